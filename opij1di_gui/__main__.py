@@ -1,0 +1,5 @@
+import sys
+
+from opij1di_gui.cli import main
+
+sys.exit(main())

@@ -1,0 +1,89 @@
+"""Whether Qt can start. On Linux it aborts the process when it cannot, so this looks first."""
+
+import ctypes
+import os
+import sys
+from pathlib import Path
+
+from opij1di_solver import InputError
+
+_FOR_DRAWING = {
+    "libEGL.so.1": "libegl1",
+    "libGL.so.1": "libgl1",
+    "libfontconfig.so.1": "libfontconfig1",
+    "libxkbcommon.so.0": "libxkbcommon0",
+    "libdbus-1.so.3": "libdbus-1-3",
+    "libglib-2.0.so.0": "libglib2.0-0",
+}
+_FOR_X11 = {
+    "libxcb-cursor.so.0": "libxcb-cursor0",
+    "libxcb-icccm.so.4": "libxcb-icccm4",
+    "libxcb-keysyms.so.1": "libxcb-keysyms1",
+    "libxcb-shape.so.0": "libxcb-shape0",
+    "libxcb-randr.so.0": "libxcb-randr0",
+    "libxkbcommon-x11.so.0": "libxkbcommon-x11-0",
+}
+
+
+def drawing_problem() -> str | None:
+    """Why Qt cannot draw even without a screen, or None if it can."""
+    return _missing(_FOR_DRAWING)
+
+
+def window_problem() -> str | None:
+    """One line on why no window can open, or None if one can."""
+    if sys.platform != "linux":
+        return None
+    platform = os.environ.get("QT_QPA_PLATFORM", "")
+    if (platform and not platform.startswith(("xcb", "wayland"))) or (
+        platform != "xcb" and _wayland_is_there()
+    ):
+        return drawing_problem()
+    if not os.environ.get("DISPLAY") or not _x11_answers():
+        return "there is no screen to open a window on, so here is the plan as text."
+    return _missing(_FOR_DRAWING | _FOR_X11)
+
+
+def start_for_pictures() -> None:
+    """Start Qt with no window. Off Linux the usual platform is kept, since only that finds fonts."""
+    if problem := drawing_problem():
+        raise InputError(problem)
+    from PySide6.QtGui import QFontDatabase, QGuiApplication
+
+    if QGuiApplication.instance() is None:
+        QGuiApplication(["opij1di", "-platform", "offscreen"] if sys.platform == "linux" else ["opij1di"])
+    if not QFontDatabase.families():
+        raise InputError("no fonts are installed; on Debian or Ubuntu: sudo apt install fonts-dejavu-core")
+
+
+def _missing(libraries: dict[str, str]) -> str | None:
+    if sys.platform != "linux":
+        return None
+    packages = [package for library, package in libraries.items() if _library(library) is None]
+    return (
+        f"Qt lacks system libraries; on Debian or Ubuntu: sudo apt install {' '.join(packages)}"
+        if packages
+        else None
+    )
+
+
+def _library(name: str) -> ctypes.CDLL | None:
+    try:
+        return ctypes.CDLL(name)
+    except OSError:
+        return None
+
+
+def _wayland_is_there() -> bool:
+    socket = os.environ.get("WAYLAND_DISPLAY")
+    return bool(socket) and Path(os.environ.get("XDG_RUNTIME_DIR", ""), socket or "").exists()
+
+
+def _x11_answers() -> bool:
+    xcb = _library("libxcb.so.1")
+    if xcb is None:
+        return True  # The list of missing libraries is then the more useful message.
+    xcb.xcb_connect.restype = ctypes.c_void_p
+    connection = ctypes.c_void_p(xcb.xcb_connect(None, None))
+    # The connection stays open: an X server resets when its last client leaves.
+    return not xcb.xcb_connection_has_error(connection)

@@ -1,0 +1,183 @@
+"""Find a sheet's header, and what each column means."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+from opij1di_solver.formats.cells import looks_like_value, shown
+from opij1di_solver.formats.sheet import Cell, Row, Sheet, column_letter
+
+Meaning: TypeAlias = Literal["name", "deadline", "weight", "info", "ignore"]
+
+_WORDS: dict[Meaning, tuple[str, ...]] = {
+    "deadline": (
+        "deadline", "deadlines", "dead line", "due", "duedate", "d i", "di", "d j", "leaves by", "leave by",
+        "done by", "finish by", "ready by", "срок", "сроки", "дедлайн",
+    ),
+    "weight": ("weight", "weights", "priority", "w i", "вес", "приоритет"),
+    "name": (
+        "name", "names", "имя", "фио", "название", "job", "jobs", "task", "tasks", "работа", "работы",
+        "задача", "задачи", "id",
+    ),
+}  # fmt: skip
+"""A heading has the first meaning that one of its words gives it. The earlier word is the better one."""
+
+_ALONE: dict[str, Meaning] = {"d": "deadline", "w": "weight"}
+_PEOPLE = (
+    "candidate", "patient", "student", "pupil", "participant", "person", "people", "family", "child", "team",
+    "unit", "item", "пациент", "студент", "ученик", "участник",
+)  # fmt: skip
+_ROWS_LOOKED_AT = 50
+
+
+@dataclass(frozen=True)
+class Layout:
+    """The jobs begin at `sheet.rows[first_row]`, which comes just after the header if there is one."""
+
+    first_row: int
+    has_header: bool
+    meanings: dict[int, Meaning]
+
+    def column_of(self, meaning: Meaning) -> int | None:
+        return next((column for column, each in self.meanings.items() if each == meaning), None)
+
+    def heading(self, sheet: Sheet, column: int) -> str:
+        cell = sheet.rows[self.first_row - 1].cells.get(column) if self.has_header else None
+        return f"Column {column_letter(column)}" if cell is None else shown(cell)
+
+
+def recognise(cell: Cell) -> tuple[Meaning, int] | None:
+    """A heading's meaning and its rank, where 0 is the best. Below 100, the heading is just the known word."""
+    if not isinstance(cell, str) or len(cell) > 200:
+        return None
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])|(?<=[a-z])(?=ID)", " ", cell.replace("ᵢ", " i"))
+    words = " ".join(re.findall(r"[^\W_]+", spaced.casefold()))
+    if words in _ALONE:
+        return _ALONE[words], 99
+    for meaning, known in _WORDS.items():
+        for rank, word in enumerate(known):
+            if word == words or f" {word} " in f" {words} " and word != "di":
+                return meaning, rank + (0 if word == words else 100)
+    return None
+
+
+def find_layout(sheet: Sheet) -> Layout:
+    rows = sheet.rows
+    header = _header(rows[:_ROWS_LOOKED_AT])
+    first = header + 1 if header is not None else _first_job(rows[:_ROWS_LOOKED_AT])
+    return layout_from(sheet, first, header is not None)
+
+
+def layout_from(sheet: Sheet, first_row: int, has_header: bool) -> Layout:
+    """Give each column its meaning, once it is known where the jobs begin."""
+    body, headings = sheet.rows[first_row:], sheet.rows[first_row - 1].cells if has_header else {}
+    columns = sorted({*headings, *(column for row in body for column in row.cells)})
+    sample: dict[int, list[Cell]] = {column: [] for column in columns}
+    for row in body[:_ROWS_LOOKED_AT]:
+        for column, cell in row.cells.items():
+            sample[column].append(cell)
+    numeric = [
+        column
+        for column in columns
+        if 2 * sum(map(looks_like_value, sample[column])) >= max(1, len(sample[column]))
+    ]
+    meanings: dict[int, Meaning] = dict.fromkeys(columns, "info")
+    ranked = [(found[1], column, found[0]) for column, cell in headings.items() if (found := recognise(cell))]
+    for _, column, meaning in sorted(ranked, key=lambda each: _preference(*each, sample[each[1]])):
+        if meaning not in meanings.values():
+            meanings[column] = meaning
+    texts = [column for column in columns if sample[column] and column not in numeric]
+    if not has_header and (deadline := _unheaded_deadline(numeric, texts, sample)) is not None:
+        meanings[deadline] = "deadline"
+    if "name" not in meanings.values():
+        free = [column for column in [*texts, *numeric] if meanings[column] == "info"]
+        if free:
+            meanings[free[0]] = "name"
+    return Layout(first_row, has_header, meanings)
+
+
+def _preference(rank: int, column: int, meaning: Meaning, cells: list[Cell]) -> tuple[bool, bool, int, int]:
+    """Of "Due date" and "Due time" the time wins, and of "ID" and "Patient name" the name."""
+    dated = meaning == "deadline" and any(re.match(r"\d+[-/.]\d+[-/.]\d", shown(cell)) for cell in cells)
+    only_id = meaning == "name" and rank % 100 == _WORDS["name"].index("id")
+    return not cells or dated, only_id, rank, column
+
+
+def _unheaded_deadline(numeric: list[int], texts: list[int], sample: dict[int, list[Cell]]) -> int | None:
+    """A column of times, else the first column of numbers after the names."""
+    times = [column for column in numeric if any(":" in shown(cell) for cell in sample[column])]
+    after_names = [column for column in numeric if column > (texts or numeric)[0]]
+    return next(iter(times or after_names or numeric[::-1]), None)
+
+
+def _usual_width(rows: list[Row]) -> int:
+    widths = Counter(len(row.cells) for row in rows)
+    return max(widths, key=lambda width: (widths[width], width), default=0)
+
+
+def _header(rows: list[Row]) -> int | None:
+    """The row with most known words. With one known word or none, it must also look like a header."""
+    if _heads_a_list_of_names(rows):
+        return 0
+    best: tuple[tuple[int, bool, bool], int] | None = None
+    after_data = after_full_row = False
+    for index, row in enumerate(rows):
+        cells, below = list(row.cells.values()), rows[index + 1 :]
+        full = len(cells) >= _usual_width(below)
+        found = [each for each in map(recognise, cells) if each]
+        count, exact = len({meaning for meaning, _ in found}), any(rank < 99 for _, rank in found)
+        if any(map(looks_like_value, cells)) and not (count > 1 and exact):
+            after_data |= full
+            continue
+        named_deadline = any(meaning == "deadline" for meaning, _ in found)
+        numbered = any(recognise(cell) and re.search(r"\d$", shown(cell)) for cell in cells)
+        over_values = len(cells) > 1 and any(
+            looks_like_value(cell) for each in below for cell in each.cells.values()
+        )
+        if after_data:
+            plausible = count > 1 and exact and named_deadline
+        else:
+            first_of_its_kind = full and not after_full_row and (bool(found) and not numbered or over_values)
+            plausible = (
+                count > 1
+                or exact
+                and (full or named_deadline)
+                or first_of_its_kind
+                or named_deadline
+                and len(cells) > 1
+            )
+        if plausible and (best is None or (count, full, exact) > best[0]):
+            best = (count, full, exact), index
+        after_full_row |= full
+    return None if best is None else best[1]
+
+
+def _heads_a_list_of_names(rows: list[Row]) -> bool:
+    """A lone column begins with a word for whom it lists, or with the only entry that has no digit."""
+    if len(rows) < 2 or any(len(row.cells) > 1 for row in rows):
+        return False
+    first, *rest = (shown(*row.cells.values()) for row in rows)
+    if (
+        any(map(looks_like_value, (first, *rest)))
+        or any(map(recognise, rest))
+        and not re.search(r"\d", rest[0])
+    ):
+        return False
+    return (
+        first.casefold().removesuffix("s") in _PEOPLE
+        or not re.search(r"\d", first)
+        and all(re.search(r"\d", name) for name in rest)
+    )
+
+
+def _first_job(rows: list[Row]) -> int:
+    """With no header, a title is a line or two of text with an empty row below."""
+    for index, row in enumerate(rows[:-1][:3]):
+        if len(row.cells) > 1 or any(map(looks_like_value, row.cells.values())):
+            break
+        if rows[index + 1].number > row.number + 1 and any(
+            map(looks_like_value, rows[index + 1].cells.values())
+        ):
+            return index + 1
+    return 0

@@ -1,0 +1,42 @@
+"""The schedule as CSV, with one row for each operation."""
+
+import csv
+import io
+
+from opij1di_solver.errors import InputError
+from opij1di_solver.model.instance import Instance
+from opij1di_solver.model.jobs import NO_DEADLINE
+
+OPERATION_COLUMNS = ("job", "machine", "slot")
+
+
+def inert(text: str) -> str:
+    """Text that no spreadsheet program runs as a formula."""
+    return f"'{text}" if text.lstrip()[:1] in tuple("=+-@") or text[:1] in ("\t", "\r") else text
+
+
+def schedule_csv(instance: Instance) -> bytes:
+    """UTF-8 with a BOM, which is what makes Excel show accents rightly."""
+    jobs, clock = instance.jobs, instance.clock
+    if instance.schedule is None:
+        raise InputError("a CSV file holds a schedule, and there is none; pass solve(instance).schedule")
+    table = instance.schedule.arranged(jobs.names, instance.machine_names).slots.tolist()
+    machines, keys = [inert(name) for name in instance.machine_names], jobs.info_keys
+    text = io.StringIO()
+    writer = csv.writer(text)
+    writer.writerow(
+        [*OPERATION_COLUMNS, *(("start", "end") if clock else ()), "deadline", "late", *map(inert, keys)]
+    )
+    for row, (slots, deadline) in enumerate(zip(table, instance.deadlines.tolist(), strict=True)):
+        due = "" if deadline == NO_DEADLINE else clock.end_text(deadline) if clock else deadline
+        rest = [
+            due,
+            "yes" if max(slots) > deadline else "no",
+            *(inert(jobs.infos[row].get(key, "")) for key in keys),
+        ]
+        name = inert(jobs.names[row])
+        for slot, machine in sorted(zip(slots, machines, strict=True)):
+            if slot:
+                times = (clock.start_text(slot), clock.end_text(slot)) if clock else ()
+                writer.writerow([name, machine, slot, *times, *rest])
+    return text.getvalue().encode("utf-8-sig")

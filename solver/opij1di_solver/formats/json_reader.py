@@ -1,0 +1,174 @@
+"""The instance file, as docs/files.md describes it."""
+
+import json
+from collections import Counter
+from collections.abc import Iterable
+from itertools import chain
+from typing import Any
+
+from opij1di_solver import limits
+from opij1di_solver.errors import InputError, located
+from opij1di_solver.formats.json_writer import VERSION
+from opij1di_solver.formats.reading import Reading, job_names
+from opij1di_solver.model.clock import Clock
+from opij1di_solver.model.instance import Instance, Machine, Settings, default_machine_name, machine_list
+from opij1di_solver.model.jobs import JobList, job_place
+from opij1di_solver.model.schedule import Schedule
+from opij1di_solver.model.values import whole_number
+from opij1di_solver.wording import nearest_hint, quoted
+
+_FILE = ("version", "title", "settings", "clock", "machines", "jobs", "info", "now")
+_JOB = (
+    "name",
+    "deadline",
+    "weight",
+    "info",
+    "schedule",
+    "issued",
+    "arrival",
+    "visits",
+    "away",
+    "group",
+    "pins",
+)
+_MACHINE = ("name", "info", "closed", "copies")
+_CLOCK = ("start", "end", "slot_minutes", "changeover_minutes", "breaks")
+
+_RESERVED: dict[str, object] = {
+    "now": 1, "arrival": 1, "copies": 1, "copy": 1, "away": [], "closed": [], "pins": {}, "issued": {},
+    "visits": None, "group": None, "time": None,
+}  # fmt: skip
+"""Fields of the format that this version cannot honour, and the value at which each asks for nothing."""
+
+
+def read_json(text: str, clock: Clock | None = None) -> Reading:
+    """`clock` is for a file that has none."""
+    content = _parse(text)
+    if isinstance(content, dict) and content.get("version") is not None:
+        check_version(content["version"])
+    fields = _fields(content, _FILE, "the file")
+    if "machines" not in fields:
+        raise InputError('the field "machines" is missing: give a number, or a list of names')
+    machines = _machines(fields["machines"])
+    with located("settings"):
+        settings = Settings(**_fields(fields.get("settings", {}), ("minimize", "prefer"), "this"))
+    if "clock" in fields:
+        with located("clock"):
+            clock = _clock(fields["clock"])
+    notes: list[str] = []
+    jobs, schedule = _jobs(fields.get("jobs", []), machines, notes)
+    extras = {key: fields.get(key) for key in ("title", "info")}
+    return Reading(
+        Instance(machines, jobs, settings=settings, clock=clock, schedule=schedule, **extras), notes
+    )
+
+
+def check_version(given: object) -> None:
+    version = whole_number(given, "the version", 1, 2**62)
+    if version > VERSION:
+        raise InputError(
+            f"the file has format version {version}, which is newer than this program's {VERSION}; "
+            "update Opij1di to open it"
+        )
+
+
+def _parse(text: str) -> Any:
+    try:
+        return json.loads(text, object_pairs_hook=_object)
+    except json.JSONDecodeError as error:
+        cause = error.msg.removesuffix(" at").removesuffix(" starting").lower()
+        raise InputError(f"line {error.lineno}, column {error.colno}: this is not JSON ({cause})") from None
+    except RecursionError:
+        raise InputError("the JSON is nested too deeply to be an instance") from None
+    except InputError:
+        raise
+    except ValueError:
+        raise InputError("a number has thousands of digits") from None
+
+
+def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    result = dict(pairs)
+    if len(result) < len(pairs):
+        repeated = Counter(key for key, _ in pairs).most_common(1)[0][0]
+        first = "name" if "name" in result else pairs[0][0]
+        where = f"the object whose {quoted(first)} is {quoted(result[first])}"
+        raise InputError(f"the key {quoted(repeated)} is repeated in {where}")
+    return result
+
+
+def _fields(value: object, known: Iterable[str], what: str) -> dict[str, Any]:
+    """The object's fields, without those that are null or ask for nothing."""
+    if not isinstance(value, dict):
+        raise InputError(f"{what} must be an object in {{ }}, not {quoted(value)}")
+    for key, each in value.items():
+        if key not in known:
+            raise InputError(f"unknown field {quoted(key)}; {nearest_hint(key, known)}")
+        if key in _RESERVED and each is not None and (each != _RESERVED[key] or each is True):
+            raise InputError(f"this version cannot yet honour the field {quoted(key)}")
+    return {key: each for key, each in value.items() if each is not None and key not in _RESERVED}
+
+
+def _clock(value: object) -> Clock:
+    fields = _fields(value, _CLOCK, "this")
+    for needed in ("start", "slot_minutes"):
+        if needed not in fields:
+            raise InputError(f'the field "{needed}" is missing')
+    return Clock(**fields)
+
+
+def _machines(value: object) -> tuple[Machine, ...]:
+    if not isinstance(value, list) or len(value) > limits.MAX_MACHINES:
+        return machine_list(value)
+    machines = []
+    for position, each in enumerate(value):
+        with located(f"machine {position + 1}"):
+            fields = _fields(each, _MACHINE, "this") if isinstance(each, dict) else {"name": each}
+            machines.append(Machine(**{"name": default_machine_name(position), **fields}))
+    return machine_list(machines)
+
+
+def _jobs(jobs: object, machines: tuple[Machine, ...], notes: list[str]) -> tuple[JobList, Schedule | None]:
+    if not isinstance(jobs, list):
+        raise InputError(f'"jobs" must be a list in [ ], not {quoted(jobs)}')
+    limits.check_job_count(len(jobs))
+    used = set(chain.from_iterable(jobs)) if set(map(type, jobs)) <= {dict} else {"not an object"}
+    if not used <= set(_JOB) - set(_RESERVED):
+        everywhere = sorted(machine.name for machine in machines)
+        for position, job in enumerate(jobs):
+            with located(job_place(position, job.get("name") if isinstance(job, dict) else None)):
+                visits = job.get("visits") if isinstance(job, dict) else None
+                if isinstance(visits, list) and sorted(visits, key=quoted) == sorted(everywhere, key=quoted):
+                    del job["visits"]
+                _fields(job, _JOB, "this")
+
+    def column(key: str) -> list[Any] | None:
+        return [job.get(key) for job in jobs] if key in used else None
+
+    names = [job.get("name") for job in jobs]
+    if set(map(type, names)) <= {str, type(None)}:
+        names = job_names(names, notes)
+    deadlines = column("deadline") or [None] * len(jobs)
+    job_list = JobList.from_values(names, deadlines, column("weight"), column("info"))
+    return job_list, _schedule(job_list.names, column("schedule") or [], machines)
+
+
+def _schedule(names: tuple[str, ...], saved: list[Any], machines: tuple[Machine, ...]) -> Schedule | None:
+    if not any(each not in (None, {}) for each in saved):
+        return None
+    plan: dict[str, dict[str, Any]] = {}
+    for position, (name, slots) in enumerate(zip(names, saved, strict=True)):
+        if isinstance(slots, dict) and set(map(type, slots.values())) <= {int}:
+            plan[name] = slots
+            continue
+        with located(f"{job_place(position, name)}, schedule"):
+            if not isinstance(slots, dict | None):
+                raise InputError(f"this must be an object from machine name to slot, not {quoted(slots)}")
+            plan[name] = {on: _slot(slot) for on, slot in (slots or {}).items() if slot is not None}
+    schedule = Schedule.from_dict(plan)
+    return schedule.arranged(
+        names, tuple(dict.fromkeys([*(each.name for each in machines), *schedule.machines]))
+    )
+
+
+def _slot(value: object) -> object:
+    return _fields(value, ("slot", "copy", "time"), "this").get("slot") if isinstance(value, dict) else value

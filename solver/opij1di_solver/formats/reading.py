@@ -1,0 +1,32 @@
+"""What a reader hands back."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from opij1di_solver.model.instance import Instance, default_job_name
+from opij1di_solver.model.values import made_unique
+from opij1di_solver.wording import listed, quoted
+
+
+class Reading(NamedTuple):
+    """An instance, and a note on each thing that was not taken exactly as written."""
+
+    instance: Instance
+    notes: list[str]
+
+
+def job_names(given: Sequence[str | None], notes: list[str]) -> list[str]:
+    """A name for every job, each different. A name that was given goes before one that is made up."""
+    names = [name for name in given if name is not None]
+    if len(set(names)) < len(names):
+        unique = made_unique(names)
+        renamed = [
+            f"{quoted(old)} to {quoted(new)}" for old, new in zip(names, unique, strict=True) if old != new
+        ]
+        notes.append(f"job names must differ, so repeats were renamed: {listed(renamed)}")
+        names = unique
+    if len(names) == len(given):
+        return names
+    defaults = [default_job_name(row) for row, name in enumerate(given) if name is None]
+    own, made_up = iter(names), iter(made_unique(defaults, names))
+    return [next(made_up if name is None else own) for name in given]

@@ -1,0 +1,148 @@
+"""A workbook that Opij1di wrote, perhaps edited since. Only its Jobs and Settings sheets count."""
+
+from collections import defaultdict
+from dataclasses import replace
+from typing import Any
+
+from opij1di_solver.errors import InputError, located
+from opij1di_solver.formats import workbook_layout as words
+from opij1di_solver.formats.cells import as_text, as_weight, shown
+from opij1di_solver.formats.columns import Layout, Meaning, find_layout
+from opij1di_solver.formats.job_table import Faults, read_jobs
+from opij1di_solver.formats.json_reader import check_version
+from opij1di_solver.formats.reading import Reading
+from opij1di_solver.formats.sheet import Broken, Cell, Sheet
+from opij1di_solver.model.clock import Clock
+from opij1di_solver.model.instance import Instance, Machine, Settings
+from opij1di_solver.model.schedule import Schedule
+from opij1di_solver.model.values import Notes
+from opij1di_solver.wording import nearest_hint, quoted
+
+_KEYS = (
+    words.VERSION_KEY,
+    words.TITLE,
+    words.MINIMIZE,
+    words.PREFER,
+    words.BREAK,
+    words.MACHINE,
+    words.INFO,
+    *words.CLOCK_KEYS,
+)
+_MEANINGS: dict[str, Meaning] = {words.NAME: "name", words.DEADLINE: "deadline", words.WEIGHT: "weight"}
+
+
+def settings_sheet(sheets: list[Sheet]) -> Sheet | None:
+    """The sheet that marks a workbook as Opij1di's own."""
+    return next(
+        (
+            sheet
+            for sheet in sheets
+            if any(words.VERSION_KEY in row.cells.values() for row in sheet.rows[:20])
+        ),
+        None,
+    )
+
+
+def read_workbook(sheets: list[Sheet], settings: Sheet, clock: Clock | None) -> Reading:
+    with located(f"sheet {quoted(settings.name)}"):
+        empty = _settings(settings)
+    sheet = next((sheet for sheet in sheets if sheet.name == words.JOBS and sheet.rows), None)
+    if sheet is None:
+        raise InputError(f"the sheet {quoted(words.JOBS)} is missing or empty")
+    notes: list[str] = []
+    clock = empty.clock or clock
+    with located(f"sheet {quoted(sheet.name)}"):
+        layout, slot_columns = _layout(sheet)
+        table = read_jobs(sheet, layout, clock, notes, text=_exact_text)
+        faults = Faults(sheet, layout)
+        slots = {
+            machine: faults.column(table.rows, column, as_weight) for column, machine in slot_columns.items()
+        }
+        faults.raise_any()
+    plan = {
+        name: {machine: slot for machine, column in slots.items() if (slot := column[row])}
+        for row, name in enumerate(table.jobs.names)
+    }
+    infos = tuple(
+        Notes({key.removeprefix(words.INFO_PREFIX): text for key, text in info.items()})
+        for info in table.jobs.infos
+    )
+    schedule = Schedule.from_dict(plan) if any(plan.values()) else None
+    instance = replace(empty, jobs=replace(table.jobs, infos=infos), clock=clock, schedule=schedule)
+    # Info, blank deadlines and slot numbers are how such a plan is written down, and no surprise.
+    expected = ("kept as info", "the deadline is blank", "the deadline is a number")
+    return Reading(instance, [note for note in notes if not any(each in note for each in expected)])
+
+
+def _exact_text(cell: Cell) -> str:
+    return cell if isinstance(cell, str) else as_text(cell)
+
+
+def _layout(sheet: Sheet) -> tuple[Layout, dict[int, str]]:
+    own = next(
+        (
+            index
+            for index, row in enumerate(sheet.rows[:20])
+            if {words.NAME, words.DEADLINE} <= set(row.cells.values())
+        ),
+        None,
+    )
+    layout = find_layout(sheet) if own is None else Layout(own + 1, True, {})
+    headings = {column: _exact_text(cell) for column, cell in sheet.rows[layout.first_row - 1].cells.items()}
+    slots = {
+        column: text.removeprefix(words.SLOT_PREFIX)
+        for column, text in headings.items()
+        if text.startswith(words.SLOT_PREFIX)
+    }
+    columns = sorted({column for row in sheet.rows for column in row.cells})
+    meanings = layout.meanings or {
+        column: _MEANINGS.get(headings.get(column, ""), "info") for column in columns
+    }
+    return replace(
+        layout,
+        meanings={column: "ignore" if column in slots else meaning for column, meaning in meanings.items()},
+    ), slots
+
+
+def _settings(sheet: Sheet) -> Instance:
+    """The instance without its jobs."""
+    lines: dict[str, list[list[Any]]] = defaultdict(list)
+    for number, cells in sheet.rows:
+        first = min(cells)
+        key, values = (
+            shown(cells[first]),
+            [cells.get(column, "") for column in range(first + 1, max(cells) + 1)],
+        )
+        with located(f"row {number}"):
+            if key == words.VERSION_KEY:
+                check_version(values[0] if values else None)
+            if key not in _KEYS:
+                raise InputError(f"unknown setting {quoted(key)}; {nearest_hint(key, _KEYS)}")
+            for value in values:
+                if isinstance(value, Broken):
+                    as_text(value)
+        if values:
+            lines[key].append(values)
+
+    def text(key: str) -> str | None:
+        return _exact_text(lines[key][0][0]) if lines[key] else None
+
+    def notes(cells: list[Cell]) -> dict[str, str]:
+        texts = [*map(_exact_text, cells), ""]
+        return dict(zip(texts[0:-1:2], texts[1::2], strict=True))
+
+    fields: dict[str, Any] = {
+        field: lines[key][0][0] if field.endswith("minutes") else text(key)
+        for key, field in words.CLOCK_KEYS.items()
+        if lines[key]
+    }
+    breaks = [shown(values[0]) for values in lines[words.BREAK]]
+    if (fields or breaks) and not {"start", "slot_minutes"} <= set(fields):
+        raise InputError("a clock needs both Start and Slot minutes")
+    return Instance(
+        [Machine(_exact_text(name), info=notes(rest)) for name, *rest in lines[words.MACHINE]],
+        title=text(words.TITLE),
+        settings=Settings(minimize=text(words.MINIMIZE), prefer=text(words.PREFER)),
+        clock=Clock(**fields, breaks=breaks) if fields else None,
+        info={key: value for values in lines[words.INFO] for key, value in notes(values).items()},
+    )

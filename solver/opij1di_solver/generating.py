@@ -1,0 +1,51 @@
+"""Random tight instances. What a seed gives is a promise: a class shares an exercise by its seed."""
+
+import random
+from bisect import bisect_left
+
+import numpy as np
+
+from opij1di_solver import limits
+from opij1di_solver.errors import InputError
+from opij1di_solver.model.instance import Instance, checked_machine_count, default_job_name
+from opij1di_solver.model.jobs import JobList
+from opij1di_solver.model.values import Ints, whole_number
+from opij1di_solver.plain.demand import fits
+from opij1di_solver.wording import counted
+
+
+def new_seed() -> int:
+    """A seed that is short enough to be written on a blackboard."""
+    return random.SystemRandom().randrange(1, 100_000)
+
+
+def generate(jobs: int, machines: int, *, seed: int | None = None, infeasible: bool = False) -> Instance:
+    """An instance on the edge: moving one certain deadline by one slot changes its answer.
+
+    Random deadlines are brought forward in turn, a slot at a time, for as long as they fit. The
+    infeasible instance of a seed takes one step more. The title names the seed.
+    """
+    n = whole_number(jobs, "the number of jobs", 0, limits.MAX_JOBS)
+    m = checked_machine_count(machines)
+    seed = new_seed() if seed is None else whole_number(seed, "the seed", 0, 2**63 - 1)
+    if infeasible and n == 0:
+        raise InputError("an instance with no jobs cannot be infeasible")
+    # Of all Python's and numpy's draws, only random() is promised to stay the same.
+    draw = random.Random(seed).random
+    order, spread = (np.array([draw() for _ in range(n)]) for _ in range(2))
+    rows = np.arange(n)
+    loose = np.argsort(order, kind="stable") + m + (spread * (m + 2)).astype(np.int64)
+
+    def after(steps: int) -> Ints:
+        return np.maximum(m, loose - (steps + rows) // n)
+
+    if n <= m:  # So few jobs overload nothing: only a deadline before slot m can fail.
+        deadlines = loose - (loose.min(initial=limits.MAX_DEADLINE) - m)
+        if infeasible:
+            deadlines[deadlines.argmin()] -= 1
+    else:
+        too_far = bisect_left(range(n * (n + m + 2)), True, key=lambda steps: not fits(after(steps), m))
+        deadlines = after(too_far if infeasible else too_far - 1)
+    names = [default_job_name(row) for row in range(n)]
+    title = f"{counted(n, 'job')} on {counted(m, 'machine')}, seed {seed}"
+    return Instance(m, JobList.from_values(names, deadlines.tolist()), title=title)

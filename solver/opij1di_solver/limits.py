@@ -1,0 +1,26 @@
+"""The largest inputs that are accepted. Each is checked before memory is spent on it."""
+
+from opij1di_solver.errors import InputError
+
+MAX_JOBS = 2_000_000
+MAX_MACHINES = 1_000
+MAX_OPERATIONS = 10_000_000
+MAX_DEADLINE = 10**9
+MAX_SLOT = 2 * MAX_DEADLINE
+MAX_WEIGHT = 10**9
+MAX_FILE_BYTES = 2**30
+MAX_CELLS = 20_000_000
+MAX_SEARCH_TERMS = 2_000_000
+
+
+def check_job_count(jobs: int) -> None:
+    if jobs > MAX_JOBS:
+        raise InputError(f"there are {jobs:,} jobs, and the limit is {MAX_JOBS:,}")
+
+
+def check_operations(jobs: int, machines: int) -> None:
+    if jobs * machines > MAX_OPERATIONS:
+        raise InputError(
+            f"{jobs:,} jobs on {machines:,} machines are {jobs * machines:,} operations, "
+            f"and the limit for a schedule is {MAX_OPERATIONS:,}"
+        )

@@ -1,0 +1,1 @@
+"""Instances, schedules and results: immutable, and validated when they are built."""

@@ -1,0 +1,217 @@
+"""One job, and a list of them stored as columns."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass
+from functools import cached_property
+from typing import Any, TypeVar, overload
+
+import numpy as np
+
+from opij1di_solver import limits
+from opij1di_solver.errors import InputError, located
+from opij1di_solver.model import values
+from opij1di_solver.model.clock import parse_time
+from opij1di_solver.model.values import NO_NOTES, Ints, Notes, frozen
+from opij1di_solver.wording import quoted
+
+NO_DEADLINE = 10**12
+"""Stands in a column for "none". It lies beyond every slot, so arithmetic needs no special case."""
+
+_T = TypeVar("_T")
+
+
+def checked_deadline(value: object) -> int:
+    return values.whole_number(value, "the deadline", 0, limits.MAX_DEADLINE)
+
+
+def _checked_slot_or_time(value: object) -> int | str:
+    if not isinstance(value, str):
+        return checked_deadline(value)
+    if parse_time(value) is None:
+        raise InputError(
+            f"the deadline must be a whole number without quotes or a time such as 09:30, not {quoted(value)}"
+        )
+    return value
+
+
+def checked_weight(value: object) -> int:
+    return values.whole_number(value, "the weight", 1, limits.MAX_WEIGHT)
+
+
+def job_place(position: int, name: object) -> str:
+    """How a message points at the job in this position, counted from 0."""
+    return f"job {position + 1} ({quoted(name)})" if isinstance(name, str) else f"job {position + 1}"
+
+
+@dataclass(frozen=True, slots=True)
+class Job:
+    """A job needs one slot on every machine, by `deadline`: the last slot it may use, or a time of day.
+
+    `weight` is the cost of its being late.
+    """
+
+    name: str
+    deadline: int | str | None = None
+    _: KW_ONLY
+    weight: int = 1
+    info: Mapping[str, str] = NO_NOTES
+
+    def __post_init__(self) -> None:
+        with located(f"job {quoted(self.name)}"):
+            values.name(self.name)
+            if self.deadline is not None:
+                object.__setattr__(self, "deadline", _checked_slot_or_time(self.deadline))
+            object.__setattr__(self, "weight", checked_weight(self.weight))
+            object.__setattr__(self, "info", Notes.of(self.info))
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class JobList(Sequence[Job]):
+    """Jobs as columns, since a million `Job` objects take seconds to build. Use `of` or `from_values`.
+
+    A deadline stands as it was given, in `due_slots` or in `due_times`. `Instance.deadlines` has what counts.
+    """
+
+    names: tuple[str, ...]
+    due_slots: Ints
+    due_times: tuple[str | None, ...]
+    weights: Ints
+    infos: tuple[Notes, ...]
+
+    def __post_init__(self) -> None:
+        limits.check_job_count(len(self.names))
+        frozen(self.due_slots)
+        frozen(self.weights)
+
+    @classmethod
+    def of(cls, jobs: Iterable[Job]) -> "JobList":
+        if isinstance(jobs, JobList):
+            return jobs
+        if not isinstance(jobs, Iterable):
+            raise InputError(f"the jobs must be a list, not {quoted(jobs)}")
+        jobs = list(jobs)
+        for position, job in enumerate(jobs, 1):
+            if not isinstance(job, Job):
+                raise InputError(f"job {position} must be a Job, not {quoted(job)}")
+        return cls(
+            tuple(job.name for job in jobs),
+            *_split([job.deadline for job in jobs]),
+            np.array([job.weight for job in jobs], np.int64),
+            tuple(Notes.of(job.info) for job in jobs),
+        )
+
+    @classmethod
+    def from_values(
+        cls,
+        names: Sequence[Any],
+        deadlines: Sequence[Any],
+        weights: Sequence[Any] | None = None,
+        infos: Sequence[Any] | None = None,
+    ) -> "JobList":
+        """Check whole columns at once, and go value by value only to find a fault. None is "absent"."""
+
+        def each(column: Sequence[Any], check: Callable[[Any], _T], absent: _T) -> list[_T]:
+            checked = []
+            for position, value in enumerate(column):
+                try:
+                    checked.append(absent if value is None else check(value))
+                except InputError as error:
+                    raise InputError(f"{job_place(position, names[position])}: {error}") from None
+            return checked
+
+        try:
+            values.text("".join(names), "the names")
+            well_named = all(map(str.strip, names))
+        except (TypeError, InputError):
+            well_named = False
+        count = len(names)
+        if _all_between(deadlines, 0, limits.MAX_DEADLINE):
+            due: tuple[Ints, tuple[str | None, ...]] = np.array(deadlines, np.int64), (None,) * count
+        else:
+            due = _split(each(deadlines, _checked_slot_or_time, None))
+        return cls(
+            tuple(names if well_named else each(names, values.name, "")),
+            *due,
+            np.ones(count, np.int64)
+            if weights is None
+            else np.array(each(weights, checked_weight, 1), np.int64),
+            (NO_NOTES,) * count if infos is None else tuple(each(infos, Notes.of, NO_NOTES)),
+        )
+
+    def deadline(self, row: int) -> int | str | None:
+        """The deadline as it was given."""
+        slot = int(self.due_slots[row])
+        return self.due_times[row] if slot == NO_DEADLINE else slot
+
+    def given_deadlines(self) -> list[int | str | None]:
+        pairs = zip(self.due_slots.tolist(), self.due_times, strict=True)
+        return [time if slot == NO_DEADLINE else slot for slot, time in pairs]
+
+    def with_deadlines(self, changed: Mapping[int, int | str | None]) -> "JobList":
+        deadlines = self.given_deadlines()
+        for row, deadline in changed.items():
+            deadlines[row] = None if deadline is None else _checked_slot_or_time(deadline)
+        return JobList(self.names, *_split(deadlines), self.weights, self.infos)
+
+    @cached_property
+    def info_keys(self) -> tuple[str, ...]:
+        """Every key that some job's info has, in order of first use."""
+        return tuple({key: None for info in self.infos if info is not NO_NOTES for key in info})
+
+    def take(self, rows: Ints) -> "JobList":
+        picks = rows.tolist()
+        return JobList(
+            tuple(self.names[row] for row in picks),
+            self.due_slots[rows],
+            tuple(self.due_times[row] for row in picks),
+            self.weights[rows],
+            tuple(self.infos[row] for row in picks),
+        )
+
+    def __add__(self, other: "JobList") -> "JobList":
+        return JobList(
+            self.names + other.names,
+            np.concatenate([self.due_slots, other.due_slots]),
+            self.due_times + other.due_times,
+            np.concatenate([self.weights, other.weights]),
+            self.infos + other.infos,
+        )
+
+    def __len__(self) -> int:
+        return len(self.names)
+
+    @overload
+    def __getitem__(self, row: int) -> Job: ...
+    @overload
+    def __getitem__(self, row: slice) -> "JobList": ...
+    def __getitem__(self, row: int | slice) -> "Job | JobList":
+        if isinstance(row, slice):
+            return self.take(np.arange(len(self))[row])
+        return Job(self.names[row], self.deadline(row), weight=int(self.weights[row]), info=self.infos[row])
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, list | tuple):
+            return list(self) == list(other)
+        return (
+            isinstance(other, JobList)
+            and (self.names, self.due_times, self.infos) == (other.names, other.due_times, other.infos)
+            and np.array_equal(self.due_slots, other.due_slots)
+            and np.array_equal(self.weights, other.weights)
+        )
+
+    def __hash__(self) -> int:
+        return hash(self.names)
+
+    def __repr__(self) -> str:
+        return repr(list(self)) if len(self) <= 20 else f"<{len(self)} jobs>"
+
+
+def _all_between(column: Sequence[Any], least: int, most: int) -> bool:
+    return set(map(type, column)) == {int} and least <= min(column) and max(column) <= most
+
+
+def _split(deadlines: Sequence[int | str | None]) -> tuple[Ints, tuple[str | None, ...]]:
+    return (
+        np.array([each if isinstance(each, int) else NO_DEADLINE for each in deadlines], np.int64),
+        tuple(each if isinstance(each, str) else None for each in deadlines),
+    )

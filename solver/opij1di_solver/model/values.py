@@ -1,0 +1,111 @@
+"""The single values that the model is made of, and their checks."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from typing import Any, TypeAlias, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from opij1di_solver.errors import InputError
+from opij1di_solver.wording import quoted
+
+Ints: TypeAlias = NDArray[np.int64]
+Flags: TypeAlias = NDArray[np.bool_]
+_Array = TypeVar("_Array", bound=NDArray[Any])
+
+
+def frozen(array: _Array) -> _Array:
+    array.flags.writeable = False
+    return array
+
+
+def whole_number(value: object, what: str, least: int, most: int) -> int:
+    if isinstance(value, float) and value.is_integer():
+        value = int(value)
+    if isinstance(value, bool) or not isinstance(value, int | np.integer):
+        raise InputError(f"{what} must be a whole number, not {quoted(value)}")
+    if not least <= value <= most:
+        raise InputError(f"{what} must be from {least:,} to {most:,}, not {quoted(value)}")
+    return int(value)
+
+
+def text(value: object, what: str) -> str:
+    if not isinstance(value, str):
+        raise InputError(f"{what} must be text, not {quoted(value)}")
+    try:
+        value.encode()
+    except UnicodeEncodeError:
+        raise InputError(f"{what} holds half of a Unicode character: {quoted(value)}") from None
+    return value
+
+
+def name(value: object) -> str:
+    checked = text(value, "the name")
+    if not checked.strip():
+        raise InputError("the name must not be empty")
+    return checked
+
+
+def check_unique(names: tuple[str, ...], what: str) -> None:
+    if len(set(names)) == len(names):
+        return
+    seen: dict[str, int] = {}
+    for position, each in enumerate(names, 1):
+        if seen.setdefault(each, position) != position:
+            raise InputError(f"{what} {seen[each]} and {position} are both named {quoted(each)}")
+
+
+def made_unique(names: Iterable[str], taken: Iterable[str] = ()) -> list[str]:
+    """`names` with " (2)", " (3)", … added to each repeat. A name that is fine as it is never changes."""
+    result, used = list(names), set(taken)
+    reserved = used.union(result)
+    counters: dict[str, int] = {}
+    for position, each in enumerate(result):
+        if each in used:
+            number = counters.get(each, 2)
+            while f"{each} ({number})" in reserved:
+                number += 1
+            counters[each] = number + 1
+            result[position] = f"{each} ({number})"
+            reserved.add(result[position])
+        used.add(each)
+    return result
+
+
+class Notes(Mapping[str, str]):
+    """The user's own notes, text to text: kept and shown, and never interpreted."""
+
+    __slots__ = ("_items",)
+
+    def __init__(self, items: object = None) -> None:
+        if items is None:
+            items = {}
+        if not isinstance(items, Mapping):
+            raise InputError(f"info must map text to text, not {quoted(items)}")
+        self._items = {
+            text(key, "a key of info"): text(value, f"info {quoted(key)}")
+            for key, value in items.items()
+            if value is not None
+        }
+
+    @classmethod
+    def of(cls, items: object) -> "Notes":
+        return items if isinstance(items, Notes) else cls(items)
+
+    def __getitem__(self, key: str) -> str:
+        return self._items[key]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._items)
+
+    def __len__(self) -> int:
+        return len(self._items)
+
+    def __hash__(self) -> int:
+        return hash(frozenset(self._items.items()))
+
+    def __repr__(self) -> str:
+        return repr(self._items)
+
+
+NO_NOTES = Notes()

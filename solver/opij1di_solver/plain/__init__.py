@@ -1,0 +1,1 @@
+"""Algorithms for plain instances: m machines, deadlines and weights. docs/algorithm.md has the proofs."""

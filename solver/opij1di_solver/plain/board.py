@@ -1,0 +1,71 @@
+"""The picture that the algorithm works on: a column for each slot, a row for each machine."""
+
+from collections.abc import Iterable, Iterator
+
+FREE = -1
+
+
+class Board:
+    """Blocks in columns of m rows, and one overflow row, number m.
+
+    Jobs are numbers. Until machines are assigned a row is only a place to stand: a job may
+    stand on one row in several slots.
+    """
+
+    def __init__(self, m: int) -> None:
+        self.m = m
+        self.overflowing: set[int] = set()
+        self._columns: dict[int, list[int]] = {}
+
+    def copy(self) -> "Board":
+        board = Board(self.m)
+        board.overflowing = set(self.overflowing)
+        board._columns = {slot: column[:] for slot, column in self._columns.items()}
+        return board
+
+    def column(self, slot: int) -> list[int]:
+        """The job on each row of this slot, or FREE."""
+        return self._columns.get(slot) or [FREE] * (self.m + 1)
+
+    def load(self, slot: int) -> int:
+        """h(slot)."""
+        return self.m + 1 - self.column(slot).count(FREE)
+
+    def movable(self, slot: int) -> set[int]:
+        """The jobs that work in this slot, but not in the one before."""
+        return set(self.column(slot)).difference(self.column(slot - 1), (FREE,))
+
+    def blocks(self) -> Iterator[tuple[int, int, int]]:
+        """Each block's job, slot and row."""
+        for slot, column in self._columns.items():
+            for row, job in enumerate(column):
+                if job != FREE:
+                    yield job, slot, row
+
+    def put(self, job: int, slot: int, row: int) -> None:
+        """Stand a block on this row if that is free, else on the first free row, else above them all."""
+        column = self._columns[slot] = self.column(slot)
+        if row == self.m or column[row] != FREE:
+            row = column.index(FREE)
+        column[row] = job
+        if row == self.m:
+            self.overflowing.add(slot)
+
+    def place(self, job: int, deadline: int) -> None:
+        """The staircase: the first machine m−1 slots before the deadline, the last one at it."""
+        for row in range(self.m):
+            self.put(job, deadline - self.m + 1 + row, row)
+
+    def shift(self, job: int, slot: int) -> None:
+        """Move a block out of an overflowing slot to the left, and let the overflow drop into the gap."""
+        column = self._columns[slot]
+        row = column.index(job)
+        column[row] = column[self.m]
+        column[self.m] = FREE
+        self.overflowing.remove(slot)
+        self.put(job, slot - 1, row)
+
+    def swap(self, slots: Iterable[int], row: int, other: int) -> None:
+        for slot in slots:
+            column = self._columns[slot]
+            column[row], column[other] = column[other], column[row]

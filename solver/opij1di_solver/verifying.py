@@ -1,0 +1,95 @@
+"""Check a schedule against the rules alone. Shares no code with the algorithms that make schedules."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any, Literal
+
+import numpy as np
+
+from opij1di_solver.model.clock import Clock, at_slot, slot_end
+from opij1di_solver.model.instance import Instance
+from opij1di_solver.model.schedule import UNPLANNED, Schedule
+from opij1di_solver.model.values import Ints
+from opij1di_solver.wording import counted, listed
+
+
+@dataclass(frozen=True)
+class Violation:
+    """One rule that a schedule breaks."""
+
+    kind: Literal["unknown-job", "unknown-machine", "missing", "job-clash", "machine-clash", "late"]
+    jobs: tuple[str, ...]
+    message: str
+
+    def __str__(self) -> str:
+        return self.message
+
+    def to_dict(self) -> dict[str, Any]:
+        return {"kind": self.kind, "jobs": list(self.jobs), "message": self.message}
+
+
+def verify(instance: Instance, schedule: Schedule | None = None) -> list[Violation]:
+    """The rules of `instance` that `schedule` breaks: none, if it is valid and on time.
+
+    Jobs and machines are matched by name. Without `schedule`, the instance's saved one is checked.
+    """
+    given = schedule or instance.schedule or Schedule.from_dict({})
+    own = given.arranged(instance.jobs.names, instance.machine_names)
+    return [*_strangers(given, own), *_invalid(own, instance.clock), *_late(own, instance)]
+
+
+def is_valid(schedule: Schedule) -> bool:
+    """Is each of its jobs on each of its machines, with no clash? Deadlines do not count here."""
+    return next(_invalid(schedule, None), None) is None
+
+
+def _strangers(given: Schedule, own: Schedule) -> Iterator[Violation]:
+    if given is own:
+        return
+    jobs, machines, planned = set(own.jobs), set(own.machines), given.slots != UNPLANNED
+    for row in np.flatnonzero(planned.any(axis=1)).tolist():
+        if (job := given.jobs[row]) not in jobs:
+            yield Violation("unknown-job", (job,), f"{job} is in the schedule, but is not one of the jobs.")
+    for column, machine in enumerate(given.machines):
+        if machine not in machines and planned[:, column].any():
+            users = tuple(given.jobs[row] for row in np.flatnonzero(planned[:, column]).tolist())
+            message = f"{machine} is in the schedule of {listed(users)}, but is not one of the machines."
+            yield Violation("unknown-machine", users, message)
+
+
+def _invalid(schedule: Schedule, clock: Clock | None) -> Iterator[Violation]:
+    jobs, machines, slots = schedule.jobs, schedule.machines, schedule.slots
+    for row in np.flatnonzero((slots == UNPLANNED).any(axis=1)).tolist():
+        absent = [machines[column] for column in np.flatnonzero(slots[row] == UNPLANNED).tolist()]
+        yield Violation("missing", (jobs[row],), f"{jobs[row]} has no slot on {listed(absent)}.")
+    for row, slot, columns in _repeats(slots):
+        where = listed([machines[column] for column in columns])
+        yield Violation(
+            "job-clash", (jobs[row],), f"{jobs[row]} is on {where} at once {at_slot(clock, slot)}."
+        )
+    for column, slot, rows in _repeats(slots.T):
+        who = tuple(jobs[row] for row in rows)
+        message = f"{machines[column]} has {listed(who)} at once {at_slot(clock, slot)}."
+        yield Violation("machine-clash", who, message)
+
+
+def _repeats(table: Ints) -> Iterator[tuple[int, int, list[int]]]:
+    """Each line of the table that holds a slot more than once, with that slot and its positions."""
+    rising = np.sort(table, axis=1)
+    repeated = (rising[:, 1:] == rising[:, :-1]) & (rising[:, 1:] != UNPLANNED)
+    for line in np.flatnonzero(repeated.any(axis=1)).tolist():
+        order = np.argsort(table[line], kind="stable")
+        for slot in np.unique(rising[line, 1:][repeated[line]]).tolist():
+            start, stop = np.searchsorted(rising[line], [slot, slot + 1])
+            yield line, slot, order[start:stop].tolist()
+
+
+def _late(schedule: Schedule, instance: Instance) -> Iterator[Violation]:
+    finishes, deadlines, clock = schedule.slots.max(axis=1), instance.deadlines, instance.clock
+    for row in np.flatnonzero(finishes > deadlines).tolist():
+        job, finish, deadline = schedule.jobs[row], int(finishes[row]), int(deadlines[row])
+        message = (
+            f"{job} is {counted(finish - deadline, 'slot')} late: it is due by {slot_end(clock, deadline)}, "
+            f"and done at {slot_end(clock, finish)}."
+        )
+        yield Violation("late", (job,), message)

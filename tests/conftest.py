@@ -1,0 +1,28 @@
+"""Tests that need Qt are in tests/gui. They run with no screen, and are left out where Qt cannot start."""
+
+import os
+import sys
+
+import pytest
+from hypothesis import settings
+
+from opij1di_gui.cli.screen import drawing_problem
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=150)
+settings.load_profile("seeded")
+
+if sys.platform == "linux":
+    os.environ["QT_QPA_PLATFORM"] = "offscreen"
+
+QT_PROBLEM = drawing_problem()
+if QT_PROBLEM is None:
+    pytest_plugins = ["pytestqt.plugin"]
+elif os.environ.get("CI"):
+    raise pytest.UsageError(QT_PROBLEM)
+else:
+    collect_ignore = ["gui"]
+
+
+def pytest_terminal_summary(terminalreporter):
+    if QT_PROBLEM:
+        terminalreporter.write_line(f"The window's tests were NOT run. {QT_PROBLEM}", yellow=True)
