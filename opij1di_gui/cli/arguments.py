@@ -1,13 +1,12 @@
 """The commands and their options."""
 
 import argparse
-import re
 from collections.abc import Sequence
 from pathlib import Path
 
 from opij1di_gui.export import PAGE_KINDS, PAPERS
 from opij1di_solver import Clock, __version__
-from opij1di_solver.model.instance import LAYOUTS, REPAIRS
+from opij1di_solver.model.instance import LAYOUTS, REPAIRS, machines_from_text
 from opij1di_solver.model.search import DEFAULT_TIME_LIMIT
 from opij1di_solver.wording import nearest_hint
 
@@ -109,7 +108,12 @@ def _command_parser(command: str) -> argparse.ArgumentParser:
 
 def _add_reading(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group("for a job list").add_argument
-    add("--machines", type=_machines, metavar="3|A,B,C", help="the number of machines, or their names")
+    add(
+        "--machines",
+        type=machines_from_text,
+        metavar="3|A,B,C",
+        help="the number of machines, or their names",
+    )
     add("--start", metavar="HH:MM", help="when slot 1 begins")
     add("--slot-minutes", type=int, metavar="N", help="the length of a slot")
     add("--end", metavar="HH:MM", help="the end of the day, which caps every deadline")
@@ -117,12 +121,6 @@ def _add_reading(parser: argparse.ArgumentParser) -> None:
     add("--break", dest="breaks", action="append", default=[], metavar="HH:MM-HH:MM", help="may be repeated")
     add("--encoding", metavar="NAME", help="such as utf-8 or windows-1251 (default: detected)")
     add("--sheet", metavar="NAME", help="the workbook's sheet (default: detected)")
-
-
-def _machines(text: str) -> int | list[str]:
-    if re.fullmatch(r"\s*[-+]?\d*[.]?\d+\s*", text):
-        return int(text)
-    return [name.strip() for name in text.split(",")]
 
 
 def _pages(text: str) -> tuple[str, ...]:

@@ -78,8 +78,8 @@ def looks_like_value(cell: Cell) -> bool:
     return bool(
         _NUMBER.fullmatch(text)
         or _GROUPED.fullmatch(text)
-        or _DATE.match(text)
-        and any(map(str.isdigit, text))
+        or (_DATE.match(text)
+        and any(map(str.isdigit, text)))
         or parse_time(text) is not None
     )
 

@@ -57,7 +57,7 @@ def recognise(cell: Cell) -> tuple[Meaning, int] | None:
         return _ALONE[words], 99
     for meaning, known in _WORDS.items():
         for rank, word in enumerate(known):
-            if word == words or f" {word} " in f" {words} " and word != "di":
+            if word == words or (f" {word} " in f" {words} " and word != "di"):
                 return meaning, rank + (0 if word == words else 100)
     return None
 
@@ -138,14 +138,14 @@ def _header(rows: list[Row]) -> int | None:
         if after_data:
             plausible = count > 1 and exact and named_deadline
         else:
-            first_of_its_kind = full and not after_full_row and (bool(found) and not numbered or over_values)
+            first_of_its_kind = full and not after_full_row and ((bool(found) and not numbered) or over_values)
             plausible = (
                 count > 1
-                or exact
-                and (full or named_deadline)
+                or (exact
+                and (full or named_deadline))
                 or first_of_its_kind
-                or named_deadline
-                and len(cells) > 1
+                or (named_deadline
+                and len(cells) > 1)
             )
         if plausible and (best is None or (count, full, exact) > best[0]):
             best = (count, full, exact), index
@@ -160,14 +160,14 @@ def _heads_a_list_of_names(rows: list[Row]) -> bool:
     first, *rest = (shown(*row.cells.values()) for row in rows)
     if (
         any(map(looks_like_value, (first, *rest)))
-        or any(map(recognise, rest))
-        and not re.search(r"\d", rest[0])
+        or (any(map(recognise, rest))
+        and not re.search(r"\d", rest[0]))
     ):
         return False
     return (
         first.casefold().removesuffix("s") in _PEOPLE
-        or not re.search(r"\d", first)
-        and all(re.search(r"\d", name) for name in rest)
+        or (not re.search(r"\d", first)
+        and all(re.search(r"\d", name) for name in rest))
     )
 
 

@@ -1,5 +1,6 @@
 """The problem to be solved: machines, jobs, and what was saved with them."""
 
+import re
 from collections.abc import Iterable, Mapping
 from dataclasses import KW_ONLY, dataclass, field
 
@@ -131,6 +132,13 @@ def default_job_name(position: int) -> str:
 
 def checked_machine_count(value: object) -> int:
     return values.whole_number(value, "the number of machines", 1, limits.MAX_MACHINES)
+
+
+def machines_from_text(text: str) -> int | list[str]:
+    """As people give machines: "3", or "Blood, ECG, X-ray"."""
+    if re.fullmatch(r"\s*[-+]?\d{1,30}\s*", text):
+        return int(text)
+    return [name.strip() for name in text.split(",")]
 
 
 def machine_list(given: object) -> tuple[Machine, ...]:

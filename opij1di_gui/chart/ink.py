@@ -1,0 +1,116 @@
+"""A painter with the theme at hand, and the few strokes that every part of a picture uses."""
+
+import math
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen, QPolygonF
+
+from opij1di_gui.chart.theme import Theme
+
+CENTRE = Qt.AlignmentFlag.AlignCenter
+LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+_CONTROLS = dict.fromkeys([*range(32), 0xFFFE, 0xFFFF], " ")
+
+
+def scaled(font: QFont, factor: float, bold: bool = False) -> QFont:
+    font = QFont(font)
+    if font.pixelSize() > 0:
+        font.setPixelSize(max(1, round(font.pixelSize() * factor)))
+    else:
+        font.setPointSizeF(font.pointSizeF() * factor)
+    font.setBold(bold)
+    return font
+
+
+def one_line(text: str) -> str:
+    """Also keeps out the characters that XML, and so SVG, does not allow."""
+    return text if text.isprintable() else text.translate(_CONTROLS)
+
+
+class Ink:
+    def __init__(self, painter: QPainter, theme: Theme, font: QFont) -> None:
+        self.painter, self.theme, self.font = painter, theme, font
+        self.use_font()
+        self.hair = self.metrics.height() / 16
+
+    def use_font(self, factor: float = 1.0, bold: bool = False) -> None:
+        font = scaled(self.font, factor, bold)
+        self.painter.setFont(font)
+        self.metrics = QFontMetricsF(font)
+
+    def width(self, text: str) -> float:
+        return self.metrics.horizontalAdvance(text)
+
+    def elided(self, text: str, width: float) -> str:
+        """Shortened in the middle, since names often differ only at the end."""
+        return self.metrics.elidedText(one_line(text), Qt.TextElideMode.ElideMiddle, width)
+
+    def text(self, rect: QRectF, text: str, colour: str, align: Qt.AlignmentFlag = CENTRE) -> None:
+        self.painter.setPen(QColor(colour))
+        self.painter.drawText(rect, int(align) | int(Qt.TextFlag.TextDontClip), text)
+
+    def box(
+        self, rect: QRectF, fill: QColor | str | None, pen: QPen | None = None, radius: float = 4
+    ) -> None:
+        self.painter.setPen(pen or Qt.PenStyle.NoPen)
+        self.painter.setBrush(Qt.BrushStyle.NoBrush if fill is None else QColor(fill))
+        radius = min(radius * self.hair, rect.width() / 4, rect.height() / 4)
+        self.painter.drawRoundedRect(rect, radius, radius)
+
+    def pen(self, colour: str, hairs: float = 1.0, dashed: bool = False) -> QPen:
+        pen = QPen(
+            QColor(colour), hairs * self.hair, Qt.PenStyle.DashLine if dashed else Qt.PenStyle.SolidLine
+        )
+        pen.setCapStyle(Qt.PenCapStyle.FlatCap)
+        return pen
+
+    def line(self, x: float, y: float, to_x: float, to_y: float, pen: QPen) -> None:
+        self.painter.setPen(pen)
+        self.painter.drawLine(QPointF(x, y), QPointF(to_x, to_y))
+
+    def polygon(self, colour: str, *points: tuple[float, float]) -> None:
+        self.painter.setPen(Qt.PenStyle.NoPen)
+        self.painter.setBrush(QColor(colour))
+        self.painter.drawPolygon(QPolygonF([QPointF(*point) for point in points]))
+
+    def arrow(self, start: QPointF, end: QPointF, colour: str) -> None:
+        """With a halo, so that it shows on any block."""
+        length = math.dist((start.x(), start.y()), (end.x(), end.y()))
+        if length < 1:
+            return
+        head = min(9 * self.hair, length * 0.7)
+        along = (end - start) * (1 / length)
+        across = QPointF(-along.y(), along.x())
+        neck, shaft, wing = end - along * head, across * (head / 7), across * (head * 0.6)
+        outline = QPolygonF(
+            [start + shaft, neck + shaft, neck + wing, end, neck - wing, neck - shaft, start - shaft]
+        )
+        self.painter.setBrush(QColor(colour))
+        for pen in (self.pen(self.theme.paper, 2.5), self.pen(colour, 0.2)):
+            pen.setJoinStyle(Qt.PenJoinStyle.RoundJoin)
+            self.painter.setPen(pen)
+            self.painter.drawPolygon(outline)
+
+    def hatch(self, rect: QRectF, pen: QPen, crossed: bool = False) -> None:
+        """Real lines, cut to the rectangle: pattern brushes and clips do not survive every export."""
+        width, height, pitch = rect.width(), rect.height(), 8 * self.hair
+        for step in range(1, int((width + height) / pitch) + 1):
+            reach = step * pitch
+            x, to_x = max(0.0, reach - height), min(reach, width)
+            top, bottom = rect.top() + reach - to_x, rect.top() + reach - x
+            self.line(rect.left() + x, bottom, rect.left() + to_x, top, pen)
+            if crossed:
+                self.line(rect.right() - x, bottom, rect.right() - to_x, top, pen)
+
+    @contextmanager
+    def clipped(self, rect: QRectF) -> Iterator[None]:
+        self.painter.save()
+        self.painter.setClipRect(rect, Qt.ClipOperation.IntersectClip)
+        try:
+            yield
+        finally:
+            self.painter.restore()
+            self.use_font()

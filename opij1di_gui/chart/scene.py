@@ -1,0 +1,147 @@
+"""What is in a picture, in columns and rows rather than pixels."""
+
+from dataclasses import dataclass, field, replace
+from enum import IntFlag
+from functools import cached_property
+from typing import Literal, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from opij1di_solver import Instance
+from opij1di_solver.model.axis import SlotAxis
+from opij1di_solver.model.jobs import NO_DEADLINE
+from opij1di_solver.model.values import Flags, Ints
+
+Floats = NDArray[np.float64]
+Tone = Literal["accent", "good", "warning", "danger", "muted"]
+
+
+class Mark(IntFlag):
+    """How one block stands out."""
+
+    OVERDUE = 1
+    ACTIVE = 2
+    FADED = 4
+    TWICE = 8
+    LIFTED = 16
+
+
+class Shade(NamedTuple):
+    """Columns from `start` to just before `stop`, tinted behind the blocks."""
+
+    start: int
+    stop: int
+    tone: Tone
+    label: str = ""
+
+
+class Arrow(NamedTuple):
+    """From the middle of one cell to the middle of another."""
+
+    column: float
+    row: float
+    to_column: float
+    to_row: float
+
+
+@dataclass(frozen=True, eq=False)
+class Stage:
+    """What stays the same from one frame to the next. Arrays have an entry for each job of the instance."""
+
+    instance: Instance
+    axis: SlotAxis
+    colours: Ints
+    deadlines: Ints
+    by_job: bool = False
+    overflow_row: bool = False
+
+    @property
+    def rows(self) -> int:
+        return max(1, len(self.row_names) + self.overflow_row)
+
+    @cached_property
+    def row_names(self) -> tuple[str, ...]:
+        return self.instance.jobs.names if self.by_job else self.instance.machine_names
+
+    @cached_property
+    def block_names(self) -> tuple[str, ...]:
+        return self.instance.machine_names if self.by_job else self.instance.jobs.names
+
+    @cached_property
+    def longest_names(self) -> tuple[str, str]:
+        """Of a row, and of a block."""
+        return max(self.row_names, key=len, default=""), max(self.block_names, key=len, default="")
+
+    @cached_property
+    def deadline_edges(self) -> Ints:
+        """The column boundary at which each job is due, or −1."""
+        return np.where(self.deadlines == NO_DEADLINE, -1, self.axis.columns(self.deadlines) + 1)
+
+    @cached_property
+    def by_deadline(self) -> tuple[Ints, Ints]:
+        """The jobs in order of deadline, and their edges."""
+        order = np.argsort(self.deadline_edges, kind="stable")
+        return order, self.deadline_edges[order]
+
+
+@dataclass(frozen=True, eq=False)
+class Scene:
+    """`jobs`, `labels`, `columns`, `rows` and `marks` have an entry for each block, `trouble` for each job.
+
+    A label is an index into the stage's block names. `lines` are jobs whose deadline line is drawn,
+    `outlines` are cells with a dashed border, and `focus` is the columns that should be in sight.
+    """
+
+    stage: Stage
+    jobs: Ints
+    labels: Ints
+    columns: Floats
+    rows: Floats
+    marks: Ints
+    trouble: Ints
+    loads: Ints
+    shades: tuple[Shade, ...] = ()
+    arrows: tuple[Arrow, ...] = ()
+    outlines: tuple[tuple[int, int], ...] = ()
+    lines: tuple[int, ...] = ()
+    focus: tuple[int, int] | None = None
+
+    def block_at(self, column: int, row: int) -> int | None:
+        found = np.flatnonzero((self.columns == column) & (self.rows == row))
+        return int(found[0]) if len(found) else None
+
+
+@dataclass(frozen=True, eq=False)
+class Overlay:
+    """What the user is doing: selected jobs, the keyboard's cell, and the places and partners of a move."""
+
+    selected: Flags | None = None
+    cursor: tuple[int, int] | None = None
+    lit: list[tuple[int, int]] = field(default_factory=list)
+    arrows: tuple[Arrow, ...] = ()
+    refused: tuple[int, int] | None = None
+
+
+def between(before: Scene, after: Scene, progress: float) -> Scene:
+    """The picture part of the way through one step. `before`'s blocks are the first of `after`'s.
+
+    New blocks appear on `after`'s outlines, as a whole staircase, and then settle.
+    """
+    old, new = len(before.jobs), len(after.jobs) - len(before.jobs)
+    rows, marks = np.concatenate([before.rows, after.rows[old:]]), after.marks.copy()
+    if new and len(after.outlines) == new:
+        rows[old:] = [row for _, row in after.outlines]
+        marks[old:] |= Mark.LIFTED.value
+        progress = max(0.0, 2.2 * progress - 1.2)
+    eased = progress * progress * (3 - 2 * progress)
+    columns = np.concatenate([before.columns, after.columns[old:]])
+    return replace(
+        after,
+        columns=columns + (after.columns - columns) * eased,
+        rows=rows + (after.rows - rows) * eased,
+        marks=marks,
+        loads=(after if eased > 0.5 else before).loads,
+        shades=(after if eased > 0.5 else before).shades,
+        arrows=(),
+    )

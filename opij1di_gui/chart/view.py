@@ -1,0 +1,307 @@
+"""The chart as a widget. pyqtgraph's ViewBox zooms and pans, and one item paints what is in sight."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
+
+import pyqtgraph as pg
+from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt, Signal
+from PySide6.QtGui import QColor, QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QWheelEvent
+from PySide6.QtWidgets import QApplication, QGraphicsItem, QGridLayout, QScrollBar, QToolTip, QWidget
+
+from opij1di_gui.chart.blocks import detailed
+from opij1di_gui.chart.geometry import Geometry, fitted, readable_cell
+from opij1di_gui.chart.painter import paint
+from opij1di_gui.chart.scene import Overlay, Scene
+from opij1di_gui.chart.theme import Theme
+from opij1di_gui.chart.tips import Hit, describe, hit_at, tip
+from opij1di_gui.i18n import tr
+
+_SCROLL_STEPS = 10
+_LEFT = Qt.MouseButton.LeftButton
+
+
+class ChartView(QWidget):
+    """Shows a scene. It stays fitted until the user zooms, and says what is clicked or dragged.
+
+    If `editable`, dragging a block or a deadline mark is reported, not taken as a pan.
+    """
+
+    clicked = Signal(object, object)
+    grabbed = Signal(object)
+    dragged = Signal(object)
+    dropped = Signal(object)
+    key_pressed = Signal(object)
+
+    def __init__(self, editable: bool = False) -> None:
+        super().__init__()
+        self.editable = editable
+        self.scene: Scene | None = None
+        self.overlay = Overlay()
+        self.stale = False
+        self.describe: Callable[[Scene, Hit], list[str]] = describe
+        self.canvas = _Canvas(self)
+        self._box = pg.ViewBox(enableMenu=False, invertY=True, defaultPadding=0)
+        self._box.disableAutoRange()
+        self._picture = _Picture(self._paint)
+        self.canvas.scene().addItem(self._picture)
+        self.canvas.scene().addItem(self._box)
+        self._fitted: Geometry | None = None
+        self._zoomed = False
+        self._bars = QScrollBar(Qt.Orientation.Horizontal), QScrollBar(Qt.Orientation.Vertical)
+        layout = QGridLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(0)
+        layout.addWidget(self.canvas, 0, 0)
+        for bar, cell in zip(self._bars, ((1, 0), (0, 1)), strict=True):
+            layout.addWidget(bar, *cell)
+            bar.hide()
+            bar.valueChanged.connect(self._scrolled)
+        self._box.sigRangeChanged.connect(self._range_changed)
+        self._box.sigRangeChangedManually.connect(self._note_zoom)
+        self.setFocusProxy(self.canvas)
+        self.setMinimumHeight(170)
+        self.canvas.setAccessibleName(tr("Chart"))
+
+    @property
+    def shape(self) -> Geometry | None:
+        return self._fitted and replace(self._fitted, window=self._box.viewRect())
+
+    def show_scene(self, scene: Scene | None) -> None:
+        restaged = scene is None or self.scene is None or scene.stage is not self.scene.stage
+        self.scene, self.stale = scene, False
+        if restaged and not self.canvas.dragging:
+            self.lay_out()
+        if scene and scene.focus:
+            self.reveal(*scene.focus)
+        self._picture.update()
+
+    def show_overlay(self, overlay: Overlay) -> None:
+        self.overlay = overlay
+        self._picture.update()
+
+    def veil(self) -> None:
+        """Grey the picture out: it is no longer the document's."""
+        self.stale = True
+        self._picture.update()
+
+    def fit(self) -> None:
+        self._zoomed = False
+        self.lay_out()
+
+    def zoom(self, factor: float) -> None:
+        cursor = self.overlay.cursor
+        self._box.scaleBy((1 / factor, 1 / factor), center=cursor and (cursor[0] + 0.5, cursor[1] + 0.5))
+        self._note_zoom()
+
+    def zoom_to_blocks(self) -> None:
+        """Zoom in from the left, if that is what it takes to make single blocks out."""
+        if (shape := self.shape) and shape.cell_width < 1.5 * shape.unit:
+            self._box.setXRange(0, shape.grid.width() / (2.2 * shape.unit), padding=0)
+            self._note_zoom()
+
+    def reveal(self, start: int, stop: int, row: int | None = None) -> None:
+        """Pan as little as brings these columns, and this row, into sight."""
+        window = self._box.viewRect()
+        stop = min(stop, start + int(window.width()))
+        right = max(0.0, stop + 0.5 - window.right()) or min(0.0, start - 0.5 - window.left())
+        down = 0.0 if row is None else max(0.0, row + 1 - window.bottom()) or min(0.0, row - window.top())
+        if self._zoomed and (right or down):
+            self._box.translateBy(x=right, y=down)
+
+    def point_of(self, column: float, row: float) -> QPoint:
+        """The middle of a cell, on the canvas."""
+        shape = self.shape
+        return shape.cell(column, row).center().toPoint() if shape else QPoint()
+
+    def hit(self, point: QPointF) -> Hit | None:
+        shape = self.shape
+        return hit_at(self.scene, shape, point) if self.scene and shape and not self.stale else None
+
+    def can_drag(self, hit: Hit | None) -> bool:
+        shape = self.shape
+        return bool(
+            self.editable
+            and hit
+            and shape
+            and (hit.due is not None or (hit.block is not None and detailed(shape)))
+        )
+
+    def scroll_sideways(self, notches: float) -> None:
+        self._box.translateBy(x=-notches * self._box.viewRect().width() / 8)
+
+    def lay_out(self) -> None:
+        area = QRectF(self.canvas.viewport().rect())
+        self._picture.set_area(area)
+        if self.scene is None:
+            self._fitted = None
+            return
+        shape = self._fitted = fitted(self.scene.stage, area, self.font())
+        whole, cell = shape.window, readable_cell(self.scene.stage, self.font())
+        self._box.setGeometry(shape.grid)
+        self._box.setLimits(
+            xMin=0,
+            xMax=whole.width(),
+            yMin=0,
+            yMax=whole.height(),
+            minXRange=min(whole.width(), shape.grid.width() / (2 * cell.width())),
+            minYRange=min(whole.height(), shape.grid.height() / cell.height()),
+        )
+        self._box.setRange(self._box.viewRect() if self._zoomed else whole, padding=0)
+        self._range_changed()
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() in (QEvent.Type.FontChange, QEvent.Type.PaletteChange):
+            self.lay_out()
+        super().changeEvent(event)
+
+    def _note_zoom(self, *_: object) -> None:
+        window = self._box.viewRect()
+        whole = self._fitted.window if self._fitted else window
+        self._zoomed = window.width() < 0.999 * whole.width() or window.height() < 0.999 * whole.height()
+
+    def _range_changed(self, *_: object) -> None:
+        self._picture.update()
+        if self._fitted is None:
+            return
+        whole = self._fitted.window
+        for bar, (low, high), total in zip(
+            self._bars, self._box.viewRange(), (whole.width(), whole.height()), strict=True
+        ):
+            bar.blockSignals(True)
+            bar.setRange(0, round((total - high + low) * _SCROLL_STEPS))
+            bar.setPageStep(round((high - low) * _SCROLL_STEPS))
+            bar.setSingleStep(max(1, bar.pageStep() // 10))
+            bar.setValue(round(low * _SCROLL_STEPS))
+            bar.blockSignals(False)
+            bar.setVisible(bool(high - low < 0.999 * total))
+
+    def _scrolled(self) -> None:
+        window = self._box.viewRect()
+        window.moveTo(*(bar.value() / _SCROLL_STEPS for bar in self._bars))
+        self._box.setRange(window, padding=0)
+
+    def _paint(self, painter: QPainter, area: QRectF) -> None:
+        theme, shape = Theme.of(self.palette()), self.shape
+        painter.fillRect(area, QColor(theme.paper))
+        if self.scene and shape:
+            overlay = self.overlay if self.canvas.hasFocus() else replace(self.overlay, cursor=None)
+            paint(painter, self.scene, shape, theme, self.font(), overlay)
+        if self.stale:
+            veil = QColor(theme.paper)
+            veil.setAlpha(190)
+            painter.fillRect(area, veil)
+
+
+class _Picture(QGraphicsItem):
+    def __init__(self, draw: Callable[[QPainter, QRectF], None]) -> None:
+        super().__init__()
+        self._draw, self._area = draw, QRectF()
+        self.setZValue(-1_000)
+
+    def set_area(self, area: QRectF) -> None:
+        self.prepareGeometryChange()
+        self._area = area
+        self.update()
+
+    def boundingRect(self) -> QRectF:
+        return self._area
+
+    def paint(self, painter: QPainter, *_: Any) -> None:  # type: ignore[override]
+        self._draw(painter, self._area)
+
+
+class _Canvas(pg.GraphicsView):  # type: ignore[misc]
+    """Takes clicks, and drags that begin on something movable. pyqtgraph gets the rest."""
+
+    def __init__(self, view: ChartView) -> None:
+        self._view: ChartView | None = None
+        self.dragging = False
+        self._pressed: tuple[QPointF, Hit | None] | None = None
+        self._holding = False
+        super().__init__(background=None)
+        self._view = view
+        self.setAcceptDrops(False)
+
+    def resizeEvent(self, event: Any) -> None:
+        super().resizeEvent(event)
+        if self._view:
+            self._view.lay_out()
+
+    def viewportEvent(self, event: QEvent) -> bool:
+        if self._view and isinstance(event, QHelpEvent):
+            hit, scene = self._view.hit(QPointF(event.pos())), self._view.scene
+            QToolTip.showText(
+                event.globalPos(), tip(self._view.describe(scene, hit) if scene and hit else []), self
+            )
+            return True
+        return bool(super().viewportEvent(event))
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if self._view and event.button() == _LEFT:
+            hit = self._view.hit(event.position())
+            self._pressed, self._holding = (event.position(), hit), self._view.can_drag(hit)
+        if not self._holding:
+            super().mousePressEvent(event)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        view = self._view
+        if view and self._holding:
+            if self._pressed and not self.dragging and self._has_moved(event):
+                self.dragging = True
+                self.viewport().setCursor(Qt.CursorShape.ClosedHandCursor)
+                view.grabbed.emit(self._pressed[1])
+            if self.dragging and (hit := view.hit(event.position())):
+                view.dragged.emit(hit)
+            return
+        if view and view.editable and not event.buttons():
+            hit, shapes = view.hit(event.position()), Qt.CursorShape
+            movable = shapes.SizeHorCursor if hit and hit.due is not None else shapes.OpenHandCursor
+            self.viewport().setCursor(movable if view.can_drag(hit) else shapes.ArrowCursor)
+        super().mouseMoveEvent(event)
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        if not self._holding:
+            super().mouseReleaseEvent(event)
+        if self._view and event.button() == _LEFT:
+            if self.dragging:
+                self._end_drag(self._view.hit(event.position()))
+            elif self._pressed and self._pressed[1] and not self._has_moved(event):
+                self._view.clicked.emit(self._pressed[1], event.modifiers())
+            self._pressed, self._holding = None, False
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        self.mousePressEvent(event)
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        turn = event.angleDelta()
+        if self._view and (
+            abs(turn.x()) > abs(turn.y()) or event.modifiers() & Qt.KeyboardModifier.ShiftModifier
+        ):
+            self._view.scroll_sideways((turn.x() or turn.y()) / 120)
+        else:
+            super().wheelEvent(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if self.dragging and event.key() == Qt.Key.Key_Escape:
+            self._end_drag(None)
+        elif self._view:
+            event.ignore()
+            self._view.key_pressed.emit(event)
+
+    def focusInEvent(self, event: Any) -> None:
+        self.viewport().update()
+
+    def focusOutEvent(self, event: Any) -> None:
+        self.viewport().update()
+
+    def _has_moved(self, event: QMouseEvent) -> bool:
+        start = self._pressed[0] if self._pressed else event.position()
+        return (event.position() - start).manhattanLength() >= QApplication.startDragDistance()
+
+    def _end_drag(self, hit: Hit | None) -> None:
+        self.dragging, self._pressed = False, None
+        self.viewport().unsetCursor()
+        if self._view:
+            self._view.dropped.emit(hit)
+            self._view.lay_out()

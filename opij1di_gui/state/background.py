@@ -1,0 +1,101 @@
+"""One background task at a time. Starting another cancels it, and a cancelled task is never heard from."""
+
+import threading
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any
+
+from PySide6.QtCore import QObject, Qt, Signal
+
+_GRACE_SECONDS = 0.04
+_CLOSING_SECONDS = 3.0
+
+Work = Callable[[Callable[[], bool], Callable[[Any], None]], Any]
+"""Takes a function that says whether to stop, and one to which it may report on the way."""
+
+
+@dataclass(eq=False)
+class _Task:
+    work: Work
+    receive: Callable[[Any], None]
+    stop: threading.Event = field(default_factory=threading.Event)
+    ended: threading.Event = field(default_factory=threading.Event)
+    news: list[Callable[[], None]] = field(default_factory=list)
+
+
+class Background(QObject):
+    """`receive` is called in the window's thread. Quick work is waited for, so that nothing flickers."""
+
+    failed = Signal(object)
+    _has_news = Signal()
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self._wanted: _Task | None = None
+        self._running: _Task | None = None
+        self._closed = False
+        self._closing = threading.Lock()
+        self._has_news.connect(self._collect, Qt.ConnectionType.QueuedConnection)
+
+    @property
+    def busy(self) -> bool:
+        return self._wanted is not None
+
+    def start(self, work: Work, receive: Callable[[Any], None]) -> None:
+        self.cancel()
+        self._wanted = task = _Task(work, receive)
+        self._collect()
+        if self._running is task and task.ended.wait(_GRACE_SECONDS):
+            self._collect()
+
+    def hurry(self) -> None:
+        """Ask the task to end now, and still take its result."""
+        if self._wanted:
+            self._wanted.stop.set()
+
+    def cancel(self) -> None:
+        self.hurry()
+        self._wanted = None
+
+    def close(self) -> None:
+        """A search ends when told to. Plain arithmetic cannot be told, and ends with the process."""
+        self.cancel()
+        with self._closing:
+            self._closed = True
+        if self._running:
+            self._running.ended.wait(_CLOSING_SECONDS)
+
+    def _collect(self) -> None:
+        task, wanted = self._running, self._wanted
+        if task is not None:
+            ended = task.ended.is_set()
+            newest = task.news[-1:]
+            if ended:
+                self._running = None
+            if task is wanted and newest:
+                del task.news[:-1]
+                if ended:
+                    self._wanted = None
+                newest[0]()
+        if self._running is None and self._wanted is not None and not self._closed:
+            self._running = self._wanted
+            threading.Thread(target=self._run, args=(self._running,), daemon=True).start()
+
+    def _run(self, task: _Task) -> None:
+        def report(value: Any) -> None:
+            task.news.append(lambda: task.receive(value))
+            self._wake()
+
+        try:
+            value = task.work(task.stop.is_set, report)
+            task.news.append(lambda: task.receive(value))
+        except Exception as error:  # Whatever it is, the window must hear of it.
+            failure = error
+            task.news.append(lambda: self.failed.emit(failure))
+        task.ended.set()
+        self._wake()
+
+    def _wake(self) -> None:
+        with self._closing:
+            if not self._closed:
+                self._has_news.emit()

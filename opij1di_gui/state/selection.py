@@ -1,0 +1,29 @@
+"""The selected jobs, shared by the table and the charts."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from PySide6.QtCore import QObject, Signal
+
+from opij1di_solver.model.values import Ints
+
+
+class Selection(QObject):
+    """Kept by id, so that it survives sorting and undo. `changed` carries whoever made the change."""
+
+    changed = Signal(object)
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self._ids = self._chosen = np.zeros(0, np.int64)
+
+    @property
+    def rows(self) -> Ints:
+        return np.flatnonzero(np.isin(self._ids, self._chosen))
+
+    def follow(self, ids: Ints) -> None:
+        self._ids, self._chosen = ids, self._chosen[np.isin(self._chosen, ids)]
+
+    def select(self, rows: Ints | Sequence[int], source: object = None) -> None:
+        self._chosen = self._ids[np.asarray(rows, np.int64)]
+        self.changed.emit(source)

@@ -1,0 +1,84 @@
+"""The document's place on disk, and the copy that outlives a crash."""
+
+import contextlib
+import hashlib
+import uuid
+from dataclasses import dataclass
+from pathlib import Path
+
+from PySide6.QtCore import QLockFile
+
+from opij1di_solver import Instance, save
+from opij1di_solver.formats.disk import write_atomically
+
+
+def fingerprint(path: Path) -> bytes | None:
+    try:
+        with path.open("rb") as file:
+            return hashlib.file_digest(file, "sha256").digest()
+    except OSError:
+        return None
+
+
+@dataclass(frozen=True)
+class Home:
+    """Where Save writes. Only an instance file has a `path`: an imported list just lends its `name`."""
+
+    name: str
+    path: Path | None = None
+    as_known: bytes | None = None
+    imported: Path | None = None
+
+    @classmethod
+    def at(cls, path: Path) -> "Home":
+        return cls(path.stem, path.absolute(), fingerprint(path))
+
+    def changed_on_disk(self) -> bool:
+        return self.path is not None and fingerprint(self.path) not in (None, self.as_known)
+
+
+class Autosave:
+    """One window's copy of unsaved work. Its lock tells a live window's copy from a dead one's."""
+
+    def __init__(self, folder: Path, stem: str | None = None) -> None:
+        self.path = folder / f"{stem or uuid.uuid4().hex}.json"
+        self._label = self.path.with_suffix(".name")
+        self._lock = QLockFile(str(self.path.with_suffix(".lock")))
+        self._lock.setStaleLockTime(0)  # Stale only once its process is gone, however long that lives.
+        self._locked = False
+
+    @classmethod
+    def abandoned(cls, folder: Path) -> "Autosave | None":
+        """The newest copy whose window is gone. It is now locked by the caller."""
+        with contextlib.suppress(OSError):
+            for path in sorted(folder.glob("*.json"), key=lambda each: each.stat().st_mtime, reverse=True):
+                if (copy := cls(folder, path.stem))._take():
+                    return copy
+        return None
+
+    @property
+    def name(self) -> str:
+        try:
+            return self._label.read_text(encoding="utf-8", errors="replace")
+        except OSError:
+            return ""
+
+    def write(self, instance: Instance, name: str) -> None:
+        self.path.parent.mkdir(parents=True, exist_ok=True)
+        self._take()
+        write_atomically(self._label, name.encode(errors="replace"))
+        save(self.path, instance)
+
+    def discard(self) -> None:
+        for path in (self.path, self._label):
+            with contextlib.suppress(OSError):
+                path.unlink()
+        self.release()
+
+    def release(self) -> None:
+        self._lock.unlock()
+        self._locked = False
+
+    def _take(self) -> bool:
+        self._locked = self._locked or self._lock.tryLock(0)
+        return self._locked

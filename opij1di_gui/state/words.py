@@ -1,0 +1,70 @@
+"""Phrases that many sentences share. With a clock they speak in times."""
+
+from collections.abc import Sequence
+
+from opij1di_gui.i18n import tr
+from opij1di_solver import Clock, Instance
+from opij1di_solver.model.values import Ints
+
+_LONGEST_NAME = 40
+
+
+def slots(count: int) -> str:
+    return tr("1 slot") if count == 1 else tr("{n} slots", n=f"{count:,}")
+
+
+def jobs(count: int) -> str:
+    return tr("1 job") if count == 1 else tr("{n} jobs", n=f"{count:,}")
+
+
+def machines(count: int) -> str:
+    return tr("1 machine") if count == 1 else tr("{n} machines", n=f"{count:,}")
+
+
+def short(name: str) -> str:
+    """A name as it stands in a sentence: on one line, and not endless."""
+    name = " ".join(name.split())
+    return name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + "…"
+
+
+def listed(items: Sequence[str], total: int | None = None, most: int = 6) -> str:
+    total = len(items) if total is None else total
+    if total > most:
+        return tr("{first} and {n} more", first=", ".join(items[: most - 1]), n=f"{total - most + 1:,}")
+    return (
+        tr("{first} and {last}", first=", ".join(items[:-1]), last=items[-1]) if total > 1 else "".join(items)
+    )
+
+
+def names(instance: Instance, rows: Ints | Sequence[int], most: int = 6) -> str:
+    return listed([short(instance.jobs.names[row]) for row in rows[:most]], len(rows), most)
+
+
+def slot(clock: Clock | None, number: int) -> str:
+    if clock:
+        return tr("slot {n} ({time})", n=number, time=clock.start_text(number))
+    return tr("slot {n}", n=number)
+
+
+def when(clock: Clock | None, number: int) -> str:
+    return tr("at {time}", time=clock.start_text(number)) if clock else tr("in slot {n}", n=number)
+
+
+def slot_end(clock: Clock | None, number: int) -> str:
+    return clock.end_text(number) if clock else tr("the end of slot {n}", n=number)
+
+
+def deadline(clock: Clock | None, number: int) -> str:
+    """A last slot, as the table would show it."""
+    return clock.end_text(number) if clock else str(number)
+
+
+def due(instance: Instance, row: int) -> str:
+    """When a job is due: the time as it was typed, unless the day ends before that."""
+    clock, last, typed = instance.clock, int(instance.deadlines[row]), instance.jobs.due_times[row]
+    return typed if clock and typed and clock.last_slot_by(typed) == last else slot_end(clock, last)
+
+
+def sentence(text: str) -> str:
+    """For a text that begins with one of these phrases, never with a name."""
+    return text[:1].upper() + text[1:]

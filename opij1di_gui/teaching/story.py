@@ -1,0 +1,70 @@
+"""What the player, the timeline and the exports need of an animation."""
+
+from abc import ABC, abstractmethod
+from enum import Enum, auto
+from typing import NamedTuple
+
+from opij1di_gui.chart.scene import Scene, between
+from opij1di_gui.i18n import tr
+from opij1di_gui.teaching.run import Run
+
+
+class Phase(Enum):
+    START = auto()
+    PLACE = auto()
+    SHIFT = auto()
+    ASSIGN = auto()
+    TEST = auto()
+    FAIL = auto()
+
+    def title(self) -> str:
+        return {
+            Phase.START: tr("Start"),
+            Phase.PLACE: tr("Place"),
+            Phase.SHIFT: tr("Shift left"),
+            Phase.ASSIGN: tr("Assign machines"),
+            Phase.TEST: tr("Test"),
+            Phase.FAIL: tr("No schedule"),
+        }[self]
+
+
+class Frame(NamedTuple):
+    """One step at rest. `line` is the line of pseudocode, and `values` its variables."""
+
+    scene: Scene
+    phase: Phase
+    caption: str
+    line: int | None = None
+    values: tuple[tuple[str, str], ...] = ()
+    formula: str = ""
+
+
+class Story(ABC):
+    """Steps 0 to `last`. The frame of a step depends on nothing but the instance and the step.
+
+    `job_steps[j]` is where job number j has its turn, and `phases` where each run of a phase begins.
+    """
+
+    last: int
+    job_steps: list[int]
+    phases: list[tuple[int, Phase]]
+
+    def __init__(self, run: Run) -> None:
+        self.run = run
+
+    @abstractmethod
+    def code(self) -> list[str]: ...
+
+    @abstractmethod
+    def frame(self, step: int) -> Frame: ...
+
+
+def gliding(origin: Frame, target: Frame, forward: bool, progress: float) -> Scene:
+    """Going back is going forward in reverse."""
+    if progress >= 1:
+        return target.scene
+    return (
+        between(origin.scene, target.scene, progress)
+        if forward
+        else between(target.scene, origin.scene, 1 - progress)
+    )

@@ -1,0 +1,86 @@
+"""Start the window, and keep it alive through whatever goes wrong."""
+
+import contextlib
+import datetime
+import gc
+import signal
+import sys
+import traceback
+from pathlib import Path
+
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QApplication
+
+from opij1di_gui.i18n import tr
+from opij1di_gui.ui import dialogs
+from opij1di_gui.ui.main_window import MainWindow
+from opij1di_gui.ui.preferences import Preferences
+from opij1di_solver import InputError, Instance
+
+_INTERRUPTED = 130
+
+
+def run(path: Path | None = None, loaded: Instance | None = None) -> int:
+    application = QApplication(["opij1di"])
+    application.setApplicationName("Opij1di")
+    window = MainWindow(Preferences())
+    guard = Guard(window)
+    sys.excepthook = lambda _kind, error, _trace: guard.report(error)
+    window.session.failed.connect(guard.report)
+    signal.signal(signal.SIGINT, lambda *_: QApplication.exit(_INTERRUPTED))
+    # A collection in a solver thread would destroy Qt objects there, so the window's thread does them all.
+    # The timer also lets Python notice Ctrl-C.
+    gc.disable()
+    collector = QTimer(application, interval=500)
+    collector.timeout.connect(_collect)
+    collector.start()
+    window.show()
+    QTimer.singleShot(
+        0, window, lambda: window.files.open_path(path, loaded) if path else window.files.offer_recovery()
+    )
+    status = application.exec()
+    if status == _INTERRUPTED:
+        window.files.keep_a_copy()
+        window.session.close()
+        window.fixes.shut_down()
+    return status
+
+
+class Guard:
+    """An unexpected error is logged and shown, and the work is kept."""
+
+    def __init__(self, window: MainWindow) -> None:
+        self._window, self._reporting = window, False
+        self.log = window.preferences.folder / "errors.log"
+
+    def report(self, error: BaseException) -> None:
+        if isinstance(error, InputError):
+            return  # The verdict says what is wrong.
+        with contextlib.suppress(OSError):
+            self.log.parent.mkdir(parents=True, exist_ok=True)
+            with self.log.open("a", encoding="utf-8", errors="replace") as file:
+                print(
+                    datetime.datetime.now().isoformat(),
+                    "".join(traceback.format_exception(error)),
+                    sep="\n",
+                    file=file,
+                )
+        if self._reporting:
+            return
+        self._reporting = True
+        try:
+            self._window.files.keep_a_copy()
+            details = tr(
+                "{error}\n\nThe details are in {log}", error=f"{type(error).__name__}: {error}", log=self.log
+            )
+            dialogs.tell(
+                self._window, tr("Something went wrong. Your work is still here, and can be saved."), details
+            )
+        finally:
+            self._reporting = False
+
+
+def _collect() -> None:
+    due = [count > threshold for count, threshold in zip(gc.get_count(), gc.get_threshold(), strict=True)]
+    if due[0]:
+        gc.collect(2 if due[2] else 1 if due[1] else 0)

@@ -1,0 +1,95 @@
+"""Every modal dialog opens through a function here, so that a test can answer in its place."""
+
+from collections.abc import Mapping
+from pathlib import Path
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFileDialog, QMessageBox, QWidget
+
+from opij1di_gui.i18n import tr
+from opij1di_solver import __version__
+
+_LINES_SHOWN = 12
+
+
+def run(dialog: QDialog) -> bool:
+    accepted = dialog.exec() == QDialog.DialogCode.Accepted
+    dialog.deleteLater()
+    return accepted
+
+
+def tell(parent: QWidget, text: str, details: str = "") -> None:
+    ask(parent, text, details, {}, tr("OK"))
+
+
+def ask(
+    parent: QWidget, text: str, details: str, choices: Mapping[str, str], way_out: str | None = None
+) -> str | None:
+    """The key of the chosen button, or None for the way out. The first is the default."""
+    lines = details.splitlines()
+    box = QMessageBox(
+        QMessageBox.Icon.Question if choices else QMessageBox.Icon.Warning, "Opij1di", "", parent=parent
+    )
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    box.setText("\n\n".join(filter(None, [text, "\n".join(lines[:_LINES_SHOWN])])))
+    if len(lines) > _LINES_SHOWN:
+        box.setDetailedText(details)
+    buttons = {key: box.addButton(each, QMessageBox.ButtonRole.AcceptRole) for key, each in choices.items()}
+    box.setEscapeButton(out := box.addButton(way_out or tr("Cancel"), QMessageBox.ButtonRole.RejectRole))
+    box.setDefaultButton(next(iter(buttons.values()), out))
+    run(box)
+    return next((key for key, each in buttons.items() if box.clickedButton() is each), None)
+
+
+def choose_to_open(parent: QWidget, folder: Path) -> Path | None:
+    kinds = (
+        tr("Plans and job lists")
+        + " (*.json *.csv *.tsv *.txt *.xlsx *.xlsm *.xls *.ods);;"
+        + tr("All files")
+        + " (*)"
+    )
+    name, _ = QFileDialog.getOpenFileName(parent, tr("Open"), str(folder), kinds)
+    return Path(name) if name else None
+
+
+def choose_to_save(parent: QWidget, title: str, suggestion: Path, kind: str) -> Path | None:
+    """The name always ends in the suggestion's extension."""
+    suffix = suggestion.suffix
+    dialog = QFileDialog(parent, title, str(suggestion), f"{kind} (*{suffix})")
+    dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+    dialog.setDefaultSuffix(suffix[1:])
+    if not run(dialog):
+        return None
+    path = Path(dialog.selectedFiles()[0])
+    if path.suffix.lower() == suffix:
+        return path
+    path = path.with_name(path.name + suffix)
+    question = tr("{name} exists already. Replace it?", name=path.name)
+    return path if not path.exists() or ask(parent, question, "", {"replace": tr("Replace")}) else None
+
+
+def ok_and_cancel(dialog: QDialog, ok: str) -> QDialogButtonBox:
+    standard = QDialogButtonBox.StandardButton
+    box = QDialogButtonBox(standard.Ok | standard.Cancel)
+    box.button(standard.Ok).setText(ok)
+    box.button(standard.Cancel).setText(tr("Cancel"))
+    box.accepted.connect(dialog.accept)
+    box.rejected.connect(dialog.reject)
+    return box
+
+
+def about(parent: QWidget) -> None:
+    box = QMessageBox(parent)
+    box.setWindowTitle(tr("About Opij1di"))
+    box.setIconPixmap(parent.windowIcon().pixmap(64, 64))
+    box.setText(
+        tr(
+            "<h3>Opij1di {version}</h3>"
+            "<p>Plans jobs that each need one slot on every machine, in any order, by a deadline: "
+            "O | p<sub>ij</sub> = 1, d<sub>i</sub> | −.</p>"
+            "<p>The left shift and the window test follow P. Brucker, <i>Scheduling Algorithms</i>, 5th edition, Springer.</p>"
+            "<p>MIT licence. Built with Qt for Python (LGPL), pyqtgraph, NumPy, SciPy and OR-Tools.</p>",
+            version=__version__,
+        )
+    )
+    run(box)

@@ -1,0 +1,236 @@
+"""New, open, import, save and recover: whatever replaces the document or writes it, and the questions on the way."""
+
+import re
+from collections.abc import Callable
+from pathlib import Path
+
+from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtGui import QGuiApplication
+
+from opij1di_gui.i18n import tr
+from opij1di_gui.state import edits, words
+from opij1di_gui.state.session import Session
+from opij1di_gui.state.storage import Autosave, Home
+from opij1di_gui.ui import dialogs, widgets
+from opij1di_gui.ui.import_dialog import ImportDialog
+from opij1di_gui.ui.jobs_panel import JobsPanel
+from opij1di_gui.ui.preferences import Preferences
+from opij1di_resources import example_path
+from opij1di_solver import InputError, Instance, limits, load
+from opij1di_solver.formats import render
+from opij1di_solver.formats.disk import write_atomically
+from opij1di_solver.formats.source import Source
+
+_AUTOSAVE_MS = 2_000
+
+
+class FileFlow(QObject):
+    changed = Signal()
+    reported = Signal(str)
+
+    def __init__(
+        self, session: Session, panel: JobsPanel, notice: widgets.Notice, preferences: Preferences
+    ) -> None:
+        super().__init__(panel)
+        self._session, self._panel, self._notice, self._preferences = session, panel, notice, preferences
+        self.home = Home(tr("Untitled"))
+        self.autosave = Autosave(preferences.folder / "unsaved")
+        self.autosave_timer = QTimer(self, singleShot=True, interval=_AUTOSAVE_MS)
+        self.autosave_timer.timeout.connect(self.keep_a_copy)
+        session.undo.indexChanged.connect(self._copy_soon)
+        session.undo.cleanChanged.connect(self._copy_soon)
+
+    def new(self) -> None:
+        if self.may_discard():
+            self._adopt(Instance(3), Home(tr("Untitled")))
+            self._panel.table.edit_cell(0, 0)
+
+    def open_example(self, name: str) -> None:
+        self.open_instance(load(example_path(name)))
+
+    def open_instance(self, instance: Instance) -> None:
+        if self.may_discard():
+            self._adopt(instance, Home(instance.title or tr("Untitled")))
+
+    def open(self) -> None:
+        if path := dialogs.choose_to_open(self._panel, self._preferences.working_folder):
+            self.open_path(path)
+
+    def open_path(self, path: Path, loaded: Instance | None = None) -> None:
+        """The open work is given up only once the new has been read. `loaded` is the file, read with options."""
+        try:
+            home, source, notes = Home.at(path), Source.open(path) if loaded is None else None, []
+            if source is None:
+                instance = loaded
+            elif source.is_job_list:
+                instance = self._preview(path.name, source, lambda encoding: Source.open(path, encoding))
+            else:
+                instance, notes = source.read()
+            if instance is None:
+                return
+            limits.check_operations(len(instance.jobs), len(instance.machines))
+        except InputError as error:
+            if not path.exists():
+                self._preferences.note_recent(path, exists=False)
+            dialogs.tell(
+                self._panel, tr("{name} cannot be opened.", name=path.name), words.sentence(str(error))
+            )
+            return
+        own, was = path.suffix.lower() == ".json", self.home
+        if not self.may_discard():
+            return
+        if (
+            self.home is not was and self.home.path == home.path
+        ):  # The answer was to save over this very file.
+            return
+        self._preferences.note_recent(path)
+        self._adopt(
+            instance,
+            home if own else Home(path.stem, imported=path.absolute()),
+            unsaved=bool(source and source.is_job_list),
+        )
+        if notes:
+            self._notice.tell("\n".join(map(words.sentence, notes[:4])))
+
+    def import_clipboard(self) -> None:
+        try:
+            if not (text := QGuiApplication.clipboard().text()).strip():
+                raise InputError(tr("Copy rows in a spreadsheet first."))
+            source = Source.of_text(text)
+            instance = (
+                self._preview(tr("the clipboard"), source, None)
+                if source.is_job_list
+                else source.read().instance
+            )
+        except InputError as error:
+            dialogs.tell(self._panel, tr("The clipboard holds no job list."), words.sentence(str(error)))
+            return
+        if instance is not None and self.may_discard():
+            self._adopt(instance, Home(tr("Untitled")), unsaved=True)
+
+    def save(self) -> bool:
+        if not self._panel.commit():
+            return False
+        path, choice = self.home.path, None
+        if path and self.home.changed_on_disk():
+            question = tr("{name} was changed by something else since it was opened.", name=path.name)
+            choice = dialogs.ask(
+                self._panel, question, "", {"elsewhere": tr("Save as…"), "replace": tr("Replace it")}
+            )
+            if choice is None:
+                return False
+        return self._save_to(path) if path and choice != "elsewhere" else self.save_as()
+
+    def save_as(self) -> bool:
+        path = self._panel.commit() and dialogs.choose_to_save(
+            self._panel, tr("Save as"), self.suggestion(".json"), tr("Opij1di plans")
+        )
+        return isinstance(path, Path) and self._save_to(path)
+
+    def save_exercise(self, instance: Instance | None = None) -> None:
+        if not self._panel.commit():
+            return
+        suggestion = self.suggestion(
+            ".json", tr("{name} exercise", name=self.home.name) if instance is None else instance.title
+        )
+        if path := dialogs.choose_to_save(
+            self._panel, tr("Save as exercise"), suggestion, tr("Opij1di plans")
+        ):
+            self.write(
+                path, lambda: render(".json", edits.as_exercise(instance or self._session.document.instance))
+            )
+
+    def suggestion(self, suffix: str, name: str | None = None) -> Path:
+        known = self.home.path or self.home.imported
+        stem = " ".join(re.sub(r'[\\/:*?"<>|\x00-\x1f]', " ", name or self.home.name).split())[:80]
+        path = (known.parent if known else self._preferences.working_folder) / f"{stem}{suffix}"
+        return path.with_stem(tr("{name} plan", name=stem)) if path == self.home.imported else path
+
+    def write(self, path: Path, content: Callable[[], bytes]) -> bool:
+        try:
+            write_atomically(path, content())
+        except (OSError, InputError) as error:
+            cause = error.strerror or str(error) if isinstance(error, OSError) else str(error)
+            dialogs.tell(
+                self._panel,
+                tr("{name} cannot be written. Nothing was changed.", name=path.name),
+                words.sentence(cause),
+            )
+            return False
+        self.reported.emit(tr("Saved {name}", name=path.name))
+        return True
+
+    def may_discard(self) -> bool:
+        """Ask, if there is unsaved work. A refused entry in an open cell counts as that."""
+        if self._panel.commit() and self._session.undo.isClean():
+            return True
+        question = tr("Save the changes to “{name}”?", name=words.short(self.home.name))
+        choice = dialogs.ask(self._panel, question, "", {"save": tr("Save"), "discard": tr("Discard")})
+        return choice == "discard" or (choice == "save" and self.save())
+
+    def keep_a_copy(self) -> None:
+        self.autosave_timer.stop()
+        if self._session.undo.isClean():
+            self.autosave.discard()
+            return
+        try:
+            self.autosave.write(self._session.document.instance, self.home.name)
+        except OSError as error:
+            self.reported.emit(tr("No copy of the unsaved work can be kept: {cause}", cause=error.strerror))
+
+    def offer_recovery(self) -> None:
+        if (copy := Autosave.abandoned(self.autosave.path.parent)) is None:
+            return
+        name = copy.name or tr("Untitled")
+        question = tr(
+            "Opij1di did not close properly, and “{name}” had unsaved changes.", name=words.short(name)
+        )
+        choice = dialogs.ask(
+            self._panel, question, "", {"restore": tr("Restore"), "discard": tr("Discard")}, tr("Later")
+        )
+        if choice == "discard":
+            copy.discard()
+        elif choice == "restore":
+            try:
+                instance = load(copy.path)
+            except InputError as error:
+                dialogs.tell(self._panel, tr("The unsaved work cannot be read."), str(error))
+            else:
+                self._adopt(instance, Home(name), unsaved=True)
+                self.autosave = copy
+                return
+        copy.release()
+
+    def shut_down(self) -> None:
+        self._session.undo.indexChanged.disconnect(self._copy_soon)
+        self._session.undo.cleanChanged.disconnect(self._copy_soon)
+        self.autosave_timer.stop()
+        self.autosave.discard()
+
+    def _copy_soon(self) -> None:
+        if not self.autosave_timer.isActive():
+            self.autosave_timer.start()
+
+    def _preview(
+        self, name: str, source: Source, reopen: Callable[[str | None], Source] | None
+    ) -> Instance | None:
+        dialog = ImportDialog(self._panel, name, source, reopen, self._session.document.instance)
+        return dialog.instance if dialogs.run(dialog) else None
+
+    def _adopt(self, instance: Instance, home: Home, unsaved: bool = False) -> None:
+        self.autosave.discard()
+        self.home = home
+        self._session.open(instance)
+        if unsaved:
+            self._session.undo.resetClean()
+        self.changed.emit()
+
+    def _save_to(self, path: Path) -> bool:
+        if not self.write(path, lambda: render(".json", self._session.document.instance)):
+            return False
+        self.home = Home.at(path)
+        self._preferences.note_recent(path)
+        self._session.undo.setClean()
+        self.autosave.discard()
+        self.changed.emit()
+        return True

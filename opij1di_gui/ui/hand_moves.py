@@ -1,0 +1,189 @@
+"""Changes by hand on the plan's chart: dragging a block or a deadline mark, and the same from the keyboard."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import QObject, Signal
+
+from opij1di_gui.chart.scene import Arrow, Overlay, Scene
+from opij1di_gui.chart.tips import Hit
+from opij1di_gui.chart.view import ChartView
+from opij1di_gui.i18n import tr
+from opij1di_gui.state import edits, words
+from opij1di_gui.state.planning import Outcome
+from opij1di_gui.state.session import Session
+from opij1di_solver import limits
+from opij1di_solver.model.axis import SlotAxis
+from opij1di_solver.plain.moves import Chain, Mover
+
+_COLUMNS_TRIED_BY_KEY = 200
+
+
+class _BlockMove:
+    """One block of a plan, and what would happen if it went to another column."""
+
+    def __init__(self, outcome: Outcome, scene: Scene, block: int) -> None:
+        self.outcome, self.scene = outcome, scene
+        self.job, self.machine = divmod(block, len(outcome.instance.machines))
+        self.column, self.row = int(scene.columns[block]), int(scene.rows[block])
+        self._mover = Mover(outcome.result.schedule.slots, outcome.instance.deadlines)
+
+    def chain(self, column: int) -> Chain | None:
+        slot = self.scene.stage.axis.slot(column)
+        return (
+            None if slot is None or column == self.column else self._mover.chain(self.job, self.machine, slot)
+        )
+
+    def works(self, column: int) -> bool:
+        chain = self.chain(column)
+        return chain is not None and chain.hurt is None
+
+    def arrows(self, chain: Chain) -> tuple[Arrow, ...]:
+        scene, m = self.scene, len(self.outcome.instance.machines)
+        blocks = [(job * m + machine, scene.stage.axis.column(slot)) for job, machine, slot in chain.steps]
+        return tuple(
+            Arrow(scene.columns[block], scene.rows[block], to, scene.rows[block]) for block, to in blocks
+        )
+
+    def describe(self, chain: Chain) -> str:
+        instance = self.outcome.instance
+        name, when = words.names(instance, [self.job]), words.when(instance.clock, chain.steps[0][2])
+        if chain.hurt is None:
+            others = list(dict.fromkeys(job for job, _, _ in chain.steps[1:]))
+            text = (
+                tr("{name} is on {machine} {when}, and blocks of {others} trade places with it.")
+                if others
+                else tr("{name} is on {machine} {when}, and nothing else moves.")
+            )
+            return text.format(
+                name=name,
+                machine=words.short(instance.machine_names[self.machine]),
+                when=when,
+                others=words.names(instance, others),
+            )
+        if self.outcome.result.tardiness[chain.hurt]:
+            text = tr("{name} cannot go there: {other} is late already, and would be later still.")
+        elif chain.hurt == self.job:
+            text = tr("{name} cannot go there: it is due by {end}.")
+        else:
+            text = tr("{name} cannot go there: {other} would have to move too, and is due by {end}.")
+        return text.format(
+            name=name, other=words.names(instance, [chain.hurt]), end=words.due(instance, chain.hurt)
+        )
+
+
+class HandMoves(QObject):
+    """`said` carries a sentence and whether it is a refusal. `showing` carries what to draw over the plan."""
+
+    said = Signal(str, bool)
+    showing = Signal(object)
+
+    def __init__(self, session: Session, chart: ChartView) -> None:
+        super().__init__(chart)
+        self._session, self._chart = session, chart
+        self._block: _BlockMove | None = None
+        self._lit = Overlay()
+        self._due_job = self._due_slot = 0
+        self._grip = 0.0
+        self.held_axis: SlotAxis | None = None
+        chart.grabbed.connect(self._grab)
+        chart.dragged.connect(self._drag)
+        chart.dropped.connect(self._drop)
+        session.edited.connect(self._let_go)
+
+    def nudge(self, block: int, direction: int) -> int | None:
+        """Move a block to the nearest column on that side where it can go. Returns its new slot."""
+        if (move := self._take(block)) is None:
+            return None
+        columns = [move.column + direction * step for step in range(1, _COLUMNS_TRIED_BY_KEY)]
+        chain = move.chain(next(filter(move.works, columns), columns[0]))
+        if chain is None:
+            self.said.emit(tr("There is no slot on that side."), True)
+        return chain.steps[0][2] if chain and self._make(move, chain) else None
+
+    def _take(self, block: int) -> _BlockMove | None:
+        session, scene = self._session, self._chart.scene
+        if session.preview or (session.outcome and session.outcome.searching):
+            self.said.emit(tr("This plan is not final yet, so it cannot be changed by hand."), True)
+            return None
+        return _BlockMove(session.outcome, scene, block) if session.outcome and scene else None
+
+    def _grab(self, hit: Hit) -> None:
+        session, scene, shape = self._session, self._chart.scene, self._chart.shape
+        if scene is None or shape is None or session.outcome is None:
+            return
+        if hit.due is not None:
+            selected = set(session.selection.rows.tolist())
+            self._due_job = next((job for job in hit.due.tolist() if job in selected), int(hit.due[0]))
+            self._due_slot, self.held_axis = int(scene.stage.deadlines[self._due_job]), scene.stage.axis
+            self._grip = hit.x - scene.stage.deadline_edges[self._due_job]
+            session.selection.select([self._due_job])
+        elif hit.block is not None and (move := self._take(hit.block)):
+            self._block = move
+            session.selection.select([move.job])
+            self._lit = Overlay(
+                lit=[(column, move.row) for column in shape.columns(scene.stage) if move.works(column)]
+            )
+
+    def _drag(self, hit: Hit) -> None:
+        if self.held_axis is not None:
+            if (slot := self._slot_ending_at(self.held_axis, hit)) != self._due_slot:
+                self._due_slot, instance = slot, self._session.document.instance
+                self._session.try_out(edits.set_deadlines(self._session.document, {self._due_job: slot}))
+                self.said.emit(
+                    tr(
+                        "{name} is due by {end}.",
+                        name=words.names(instance, [self._due_job]),
+                        end=words.slot_end(instance.clock, slot),
+                    ),
+                    False,
+                )
+        elif move := self._block:
+            chain = move.chain(hit.column)
+            if chain is None:
+                self.showing.emit(self._lit)
+                self.said.emit(
+                    tr("Drop it on a lit place.")
+                    if self._lit.lit
+                    else tr("This block has nowhere else to go."),
+                    False,
+                )
+            else:
+                refused = None if chain.hurt is None else (hit.column, move.row)
+                self.showing.emit(
+                    replace(self._lit, arrows=() if refused else move.arrows(chain), refused=refused)
+                )
+                self.said.emit(move.describe(chain), refused is not None)
+
+    def _drop(self, hit: Hit | None) -> None:
+        move, axis, document = self._block, self.held_axis, self._session.document
+        self._let_go()
+        if axis is not None:
+            slot = None if hit is None else self._slot_ending_at(axis, hit)
+            if slot is not None and slot != document.instance.deadlines[self._due_job]:
+                self._session.edit(
+                    tr("Move a deadline"), edits.set_deadlines(document, {self._due_job: slot})
+                )
+            else:
+                self._session.end_preview()
+        if move and hit and (chain := move.chain(hit.column)):
+            self._make(move, chain)
+        else:
+            self.said.emit("", False)
+
+    def _let_go(self) -> None:
+        self._block = self.held_axis = None
+        self.showing.emit(Overlay())
+
+    def _make(self, move: _BlockMove, chain: Chain) -> bool:
+        if chain.hurt is None:
+            self._session.edit(
+                tr("Move a block"),
+                edits.arrange(self._session.document, chain.applied(move.outcome.result.schedule.slots)),
+            )
+        self.said.emit(move.describe(chain), chain.hurt is not None)
+        return chain.hurt is None
+
+    def _slot_ending_at(self, axis: SlotAxis, hit: Hit) -> int:
+        """The slot whose end is nearest to the mark. Past the axis, slots go on as if it did."""
+        edge = max(0, round(hit.x - self._grip))
+        return min(int(axis.starts[min(edge, len(axis))]) - 1 + max(0, edge - len(axis)), limits.MAX_DEADLINE)

@@ -1,0 +1,154 @@
+"""The left of the window: the title, the machines, the clock and the job table, and the edits made there."""
+
+from collections.abc import Callable
+
+import numpy as np
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtWidgets import QLineEdit, QSpinBox, QWidget
+
+from opij1di_gui.i18n import tr
+from opij1di_gui.state import clipboard, edits, words
+from opij1di_gui.state.document import Document
+from opij1di_gui.state.session import Session
+from opij1di_gui.ui import dialogs, look, widgets
+from opij1di_gui.ui.clock_editor import ClockDialog
+from opij1di_gui.ui.job_model import NAME
+from opij1di_gui.ui.job_table import JobTable
+from opij1di_gui.ui.machines_dialog import MachinesDialog
+from opij1di_gui.ui.widgets import STRETCH
+from opij1di_solver import InputError, limits
+
+
+class JobsPanel(QWidget):
+    def __init__(self, session: Session, notice: widgets.Notice) -> None:
+        super().__init__()
+        self._session, self._notice = session, notice
+        self.title = QLineEdit(placeholderText=tr("Title, for the handouts"))
+        self.title.setAccessibleName(tr("Title"))
+        self.machines = QSpinBox(minimum=1, maximum=limits.MAX_MACHINES, keyboardTracking=False)
+        self.clock = widgets.button("", self.edit_clock)
+        look.set_icon(self.clock, "late")
+        self.names = widgets.button(tr("Names…"), self.name_machines)
+        self.table = JobTable(session)
+        self.one_more = widgets.label(role="muted", wrap=True)
+        self.tools = widgets.row(spacing=2)
+        caption = widgets.label(tr("&Machines"))
+        caption.setBuddy(self.machines)
+        top = widgets.row(caption, self.machines, self.names, STRETCH, self.clock)
+        self.setLayout(
+            widgets.column(self.title, top, self.table, self.tools, self.one_more, grow=self.table)
+        )
+        self.title.editingFinished.connect(self._apply_title)
+        self.machines.valueChanged.connect(self._apply_machines)
+        session.edited.connect(self._follow)
+        session.planned.connect(self._show_outcome)
+
+    @property
+    def has_typing(self) -> bool:
+        return self.table.has_typing
+
+    def commit(self) -> bool:
+        """Take whatever is typed but not yet entered. False if a cell is refused."""
+        self.machines.interpretText()
+        self._apply_title()
+        return self.table.commit()
+
+    def add(self) -> None:
+        if self._edit(tr("Add a job"), edits.add_jobs):
+            self.table.edit_cell(len(self._session.document.ids) - 1, NAME)
+
+    def duplicate(self) -> None:
+        rows = self._session.selection.rows
+        if len(rows) and self._edit(tr("Duplicate jobs"), lambda document: edits.duplicate(document, rows)):
+            self._session.selection.select(rows.max() + 1 + np.arange(len(rows)))
+
+    def remove(self) -> None:
+        rows = self._session.selection.rows
+        if len(rows) and self._edit(tr("Remove jobs"), lambda document: edits.remove(document, rows)):
+            left = len(self._session.document.ids)
+            self._session.selection.select([min(int(rows[0]), left - 1)] if left else [])
+
+    def rename(self) -> None:
+        if len(rows := self._session.selection.rows) and self.commit():
+            self.table.edit_cell(int(rows[0]), NAME)
+
+    def copy(self) -> None:
+        if len(rows := self._session.selection.rows):
+            QGuiApplication.clipboard().setText(
+                clipboard.copied(self._session.document.instance.jobs.take(rows))
+            )
+
+    def cut(self) -> None:
+        self.copy()
+        self.remove()
+
+    def paste(self) -> None:
+        index, notes, before = self.table.currentIndex(), [], self._session.document.ids
+        row = min(index.row(), len(before)) if index.isValid() else len(before)
+        field = self.table.jobs.field(index.column()) or edits.NAME
+
+        def pasted(document: Document) -> Document:
+            document, found = clipboard.pasted(document, QGuiApplication.clipboard().text(), row, field)
+            notes.extend(found)
+            return document
+
+        if self._edit(tr("Paste"), pasted, tr("Nothing was pasted.")):
+            if len(new := np.flatnonzero(~np.isin(self._session.document.ids, before))):
+                self._session.selection.select(new)
+            if notes:
+                self._notice.tell("\n".join(map(words.sentence, notes)))
+
+    def name_machines(self) -> None:
+        if self.commit() and dialogs.run(dialog := MachinesDialog(self, self._session.document)):
+            self._session.edit(tr("Name the machines"), dialog.edited())
+
+    def edit_clock(self) -> None:
+        if self.commit() and dialogs.run(dialog := ClockDialog(self, self._session.document.instance.clock)):
+            self._edit(tr("Set the clock"), lambda document: edits.set_clock(document, dialog.editor.clock()))
+
+    def _edit(self, text: str, change: Callable[[Document], Document], failure: str = "") -> bool:
+        if not self.table.commit():
+            return False
+        try:
+            document = change(self._session.document)
+        except InputError as error:
+            dialogs.tell(self, failure or str(error), words.sentence(str(error)) if failure else "")
+            return False
+        self._session.edit(text, document)
+        return True
+
+    def _apply_title(self) -> None:
+        if self.title.isModified():
+            self.title.setModified(False)
+            self._session.edit(
+                tr("Change the title"), edits.set_title(self._session.document, self.title.text())
+            )
+
+    def _apply_machines(self, count: int) -> None:
+        if count != len(self._session.document.instance.machines):
+            self._edit(tr("Change the machines"), lambda document: edits.set_machine_count(document, count))
+            self._follow()
+
+    def _follow(self) -> None:
+        instance = self._session.document.instance
+        self.title.setText(instance.title or "")
+        self.title.setCursorPosition(0)
+        self.machines.setValue(len(instance.machines))
+        clock = instance.clock
+        self.clock.setText(
+            tr("{start}, {n} min…", start=clock.start_text(1), n=clock.slot_minutes)
+            if clock
+            else tr("Clock…")
+        )
+
+    def _show_outcome(self) -> None:
+        outcome, text = self._session.shown, ""
+        if outcome:
+            clock = outcome.instance.clock
+            text = tr("One more job could be done by {end}.", end=words.slot_end(clock, outcome.one_more))
+            if edits.lengthened(clock, outcome.one_more) != clock:
+                text = tr(
+                    "One more job would run past the day's end, to {end}.",
+                    end=words.slot_end(clock, outcome.one_more),
+                )
+        self.one_more.setText(text or " ")

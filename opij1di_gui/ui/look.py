@@ -1,0 +1,142 @@
+"""The application's palette, style and icons, in the light or the dark theme."""
+
+import tomllib
+from functools import cache
+
+from PySide6.QtCore import QObject, Qt
+from PySide6.QtGui import QAction, QColor, QIcon, QPainter, QPalette, QPixmap
+from PySide6.QtSvg import QSvgRenderer
+from PySide6.QtWidgets import QAbstractButton, QApplication
+
+from opij1di_gui.chart.theme import DARK, LIGHT, Theme
+from opij1di_resources import FOLDER
+
+_STYLE = """
+QToolBar {{ border: none; border-bottom: 1px solid {line}; padding: 3px 6px; spacing: 2px; }}
+QToolButton {{ border: 1px solid transparent; border-radius: 5px; padding: 3px; }}
+QToolButton:hover, QPushButton:hover {{ background: {hover}; }}
+QToolButton:checked, QToolButton:pressed, QPushButton:pressed {{ background: {chosen}; }}
+QPushButton {{ border: 1px solid {line}; border-radius: 5px; padding: 4px 11px; background: {paper}; }}
+QPushButton:disabled {{ color: {faint}; background: transparent; }}
+QPushButton[role="primary"]:enabled, QDialog QPushButton:default:enabled
+    {{ background: {accent}; color: {on_accent}; border-color: {accent}; }}
+QPushButton[role="segment"] {{ border-color: transparent; background: transparent; color: {muted}; }}
+QPushButton[role="segment"]:hover {{ background: {hover}; }}
+QPushButton:checked {{ background: {chosen}; color: {text}; }}
+QPushButton[role="segment"]:checked {{ background: {chosen}; color: {text}; }}
+QPushButton:focus, QToolButton:focus, QPushButton[role="segment"]:focus {{ border-color: {accent}; outline: none; }}
+QPushButton[role="primary"]:focus {{ border-color: {text}; }}
+QTabBar::tab {{ padding: 6px 18px; border: none; border-bottom: 3px solid transparent; color: {muted}; }}
+QTabBar::tab:hover {{ background: {hover}; }}
+QTabBar::tab:selected {{ border-bottom-color: {accent}; color: {text}; }}
+QTabBar::tab:disabled {{ color: {faint}; }}
+QTableView, QListWidget, QTextBrowser {{ border: 1px solid {line}; gridline-color: {cell}; }}
+QHeaderView::section
+    {{ background: {window}; color: {muted}; border: none; border-bottom: 1px solid {line}; padding: 4px 6px; }}
+QListWidget[role="choices"] {{ border: none; background: transparent; }}
+QListWidget[role="choices"]::item {{ border: 1px solid {line}; border-radius: 5px; background: {paper}; }}
+QListWidget[role="choices"]::item:hover {{ background: {hover}; }}
+QListWidget[role="choices"]::item:focus {{ border-color: {accent}; background: {chosen}; color: {text}; }}
+QFrame[role="paper"] {{ background: {paper}; border: 1px solid {line}; border-radius: 6px; }}
+QFrame[tone="good"] {{ background: {good_fill}; border: 1px solid {good_line}; border-radius: 6px; }}
+QFrame[tone="danger"] {{ background: {danger_fill}; border: 1px solid {danger_line}; border-radius: 6px; }}
+QFrame[tone="warning"] {{ background: {warning_fill}; border: 1px solid {warning_line}; border-radius: 6px; }}
+QFrame[tone="accent"] {{ background: {accent_fill}; border: 1px solid {accent}; border-radius: 6px; }}
+QFrame[tone="muted"] {{ background: {paper}; border: 1px solid {line}; border-radius: 6px; }}
+QLabel[role="muted"] {{ color: {muted}; }}
+QLabel[role="danger"] {{ color: {danger}; }}
+QLabel[role="good"] {{ color: {good}; }}
+QLineEdit[refused="true"] {{ border: 2px solid {danger}; background: {paper}; }}
+QStatusBar {{ border-top: 1px solid {line}; }}
+QStatusBar::item {{ border: none; }}
+QSplitter::handle {{ background: transparent; }}
+QToolTip {{ background: {paper}; color: {text}; border: 1px solid {line}; padding: 4px; }}
+"""
+
+
+def current() -> Theme:
+    return Theme.of(QApplication.palette())
+
+
+def apply(choice: str) -> None:
+    """`choice` is "light", "dark" or "system"."""
+    application = QApplication.instance()
+    assert isinstance(application, QApplication)
+    dark = (
+        application.styleHints().colorScheme() == Qt.ColorScheme.Dark
+        if choice == "system"
+        else choice == "dark"
+    )
+    theme = DARK if dark else LIGHT
+    if application.property("theme") == theme.paper:
+        return
+    if application.property("theme") is None:
+        application.setStyle("Fusion")
+        application.setAttribute(Qt.ApplicationAttribute.AA_UseStyleSheetPropagationInWidgetStyles)
+    application.setProperty("theme", theme.paper)
+    mixes = {
+        "hover": theme.tint(theme.muted, 0.16),
+        "chosen": theme.tint(theme.accent, 0.22),
+        "faint": theme.tint(theme.muted, 0.6),
+    }
+    for tone in ("good", "danger", "warning", "accent"):
+        mixes |= {
+            f"{tone}_fill": theme.tint(getattr(theme, tone), 0.1),
+            f"{tone}_line": theme.tint(getattr(theme, tone), 0.45),
+        }
+    application.setPalette(_palette(theme, mixes["chosen"], mixes["faint"]))
+    application.setStyleSheet(
+        _STYLE.format(**vars(theme), **{name: colour.name() for name, colour in mixes.items()})
+    )
+    for window in application.topLevelWidgets():
+        for target in window.findChildren(QObject):
+            if isinstance(target, QAction | QAbstractButton) and target.property("symbol"):
+                set_icon(target, target.property("symbol"))
+
+
+def set_icon(target: QAction | QAbstractButton, symbol: str) -> None:
+    """The icon is drawn again whenever the theme changes."""
+    target.setProperty("symbol", symbol)
+    target.setIcon(
+        icon(symbol, current().on_accent if target.property("role") == "primary" else current().text)
+    )
+
+
+@cache
+def icon(symbol: str, colour: str) -> QIcon:
+    filled = symbol in _symbols()["filled"]
+    path = _symbols()["filled" if filled else "stroked"][symbol]
+    svg = (
+        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 24 24"><path d="{path}" stroke="{colour}" '
+        f'fill="{colour if filled else "none"}" stroke-width="1.9" stroke-linecap="round" stroke-linejoin="round"/></svg>'
+    )
+    pixmap = QPixmap(96, 96)
+    pixmap.fill(Qt.GlobalColor.transparent)
+    painter = QPainter(pixmap)
+    QSvgRenderer(svg.encode()).render(painter)
+    painter.end()
+    return QIcon(pixmap)
+
+
+@cache
+def _symbols() -> dict[str, dict[str, str]]:
+    return tomllib.loads((FOLDER / "icons" / "symbols.toml").read_text(encoding="utf-8"))
+
+
+def _palette(theme: Theme, chosen: QColor, faint: QColor) -> QPalette:
+    palette, role = QPalette(QColor(theme.window), QColor(theme.window)), QPalette.ColorRole
+    texts = (role.WindowText, role.Text, role.ButtonText)
+    colours = {
+        **dict.fromkeys((*texts, role.HighlightedText, role.ToolTipText), theme.text),
+        role.Base: theme.paper,
+        role.AlternateBase: theme.cell,
+        role.PlaceholderText: theme.muted,
+        role.Highlight: chosen.name(),
+        role.Accent: theme.accent,
+        role.Link: theme.accent,
+    }
+    for each, colour in colours.items():
+        palette.setColor(each, QColor(colour))
+    for each in texts:
+        palette.setColor(QPalette.ColorGroup.Disabled, each, faint)
+    return palette

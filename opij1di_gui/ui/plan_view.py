@@ -1,0 +1,238 @@
+"""The Plan tab: the schedule's chart, how it is laid out, and selection by mouse and keys."""
+
+from dataclasses import replace
+
+import numpy as np
+from PySide6.QtCore import QEvent, QRectF, QSize, Qt
+from PySide6.QtGui import QKeyEvent, QPainter, QPaintEvent
+from PySide6.QtWidgets import QComboBox, QWidget
+
+from opij1di_gui.chart.blocks import job_colour, paint_block
+from opij1di_gui.chart.ink import LEFT, Ink
+from opij1di_gui.chart.plan_scene import plan_scene
+from opij1di_gui.chart.scene import Mark, Overlay, Scene
+from opij1di_gui.chart.tips import Hit, describe
+from opij1di_gui.chart.view import ChartView
+from opij1di_gui.i18n import tr
+from opij1di_gui.state import verdict
+from opij1di_gui.state.planning import Trouble
+from opij1di_gui.state.session import Session
+from opij1di_gui.ui import look, widgets
+from opij1di_gui.ui.hand_moves import HandMoves
+from opij1di_gui.ui.widgets import STRETCH
+from opij1di_solver.model.instance import LAYOUTS
+
+_ARROWS = {
+    Qt.Key.Key_Left: (-1, 0),
+    Qt.Key.Key_Right: (1, 0),
+    Qt.Key.Key_Up: (0, -1),
+    Qt.Key.Key_Down: (0, 1),
+}
+
+
+def layout_names() -> dict[str, str]:
+    return dict(
+        zip(LAYOUTS, (tr("As late as possible"), tr("Finish earliest"), tr("Least waiting")), strict=True)
+    )
+
+
+class PlanView(QWidget):
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session = session
+        self._cursor: tuple[int, int] | None = None
+        self._moving = Overlay()
+        self.chart = ChartView(editable=True)
+        self.chart.describe = self._describe
+        self.hand = HandMoves(session, self.chart)
+        self.rows = widgets.Segments({"machines": tr("By machine"), "jobs": tr("By job")})
+        self.layouts = QComboBox()
+        self.layouts.setAccessibleName(tr("Layout"))
+        self.layouts.setToolTip(tr("How the plan is laid out"))
+        for layout, text in layout_names().items():
+            self.layouts.addItem(text, layout)
+        self.afresh = widgets.button(tr("Plan afresh"), self.plan_afresh)
+        self.afresh.setToolTip(tr("This plan is kept as it was arranged or saved. Lay it out anew."))
+        self.watch = widgets.button(tr("Watch the left shift"), role="primary", symbol="play")
+        self.tools, self.hint, self.legend = widgets.row(spacing=0), widgets.label(wrap=True), _Legend()
+        self.hint.setFixedHeight(2 * self.fontMetrics().height() + 2)
+        head = widgets.row(self.rows, self.layouts, self.afresh, STRETCH, self.watch)
+        foot = widgets.row(self.hint, self.legend, self.tools, grow=self.hint, spacing=12)
+        foot.setContentsMargins(6, 0, 0, 0)
+        self.setLayout(
+            widgets.column(
+                widgets.holding(widgets.column(head, self.chart, foot, grow=self.chart, margins=6), "paper")
+            )
+        )
+        self.setFocusProxy(self.chart)
+        self.rows.chosen.connect(self._turn)
+        self.layouts.activated.connect(lambda: self.choose_layout(self.layouts.currentData()))
+        self.chart.clicked.connect(self._click)
+        self.chart.key_pressed.connect(self._key)
+        self.hand.said.connect(self._say)
+        self.hand.showing.connect(self._show_move)
+        session.replaced.connect(self.chart.fit)
+        session.edited.connect(self._say)
+        session.planned.connect(self._show_plan)
+        session.selection.changed.connect(self._show_selection)
+        self._say()
+
+    @property
+    def by_job(self) -> bool:
+        return self.rows.current == "jobs"
+
+    def choose_layout(self, layout: str) -> None:
+        document = self._session.document
+        self._session.edit(
+            tr("Choose the layout"),
+            document.afresh(settings=replace(document.instance.settings, prefer=layout)),
+        )
+
+    def plan_afresh(self) -> None:
+        self._session.edit(tr("Plan afresh"), self._session.document.afresh())
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.FontChange:
+            self.hint.setFixedHeight(2 * self.fontMetrics().height() + 2)
+        super().changeEvent(event)
+
+    def _show_plan(self) -> None:
+        outcome, document = self._session.shown, self._session.document
+        self.layouts.setCurrentIndex(
+            self.layouts.findData(document.instance.settings.layout(document.instance.clock))
+        )
+        self.afresh.setVisible(document.by_hand)
+        if outcome is None:
+            self.chart.veil()
+            return
+        self.chart.show_scene(
+            plan_scene(outcome.result, outcome.document.ids, self.by_job, 1, self.hand.held_axis)
+        )
+        self.legend.show_kinds(int(np.bitwise_or.reduce(outcome.trouble, initial=0)))
+        self._show_selection(self)
+
+    def _turn(self) -> None:
+        self._cursor = None
+        self._show_plan()
+        self.chart.fit()
+
+    def _show_move(self, overlay: Overlay) -> None:
+        self._moving = overlay
+        self.chart.show_overlay(replace(overlay, selected=self.chart.overlay.selected))
+
+    def _show_selection(self, source: object) -> None:
+        scene, rows = self.chart.scene, self._session.selection.rows
+        if (
+            scene is None
+            or len(scene.trouble) != len(self._session.document.ids)
+            or self._session.shown is None
+        ):
+            return
+        selected = np.zeros(len(scene.trouble), bool)
+        selected[rows] = True
+        if source is not self and len(rows) == 1 and not self.chart.canvas.dragging:
+            own = np.flatnonzero(scene.jobs == rows[0])
+            first = own[np.argmin(scene.columns[own])]
+            self._cursor = int(scene.columns[first]), int(scene.rows[first])
+            self.chart.reveal(
+                self._cursor[0], int(scene.columns[own].max()) + 1, self._cursor[1] if self.by_job else None
+            )
+        cursor = None if self.chart.canvas.dragging else self._cursor
+        self.chart.show_overlay(replace(self._moving, selected=selected, cursor=cursor))
+
+    def _click(self, hit: Hit, modifiers: Qt.KeyboardModifier) -> None:
+        scene, selection = self.chart.scene, self._session.selection
+        rows = (
+            hit.due
+            if hit.due is not None
+            else scene.jobs[[hit.block]]
+            if scene and hit.block is not None
+            else np.zeros(0, np.int64)
+        )
+        self._cursor = None if hit.block is None else (hit.column, hit.row)
+        selection.select(
+            np.setxor1d(selection.rows, rows) if modifiers & Qt.KeyboardModifier.ControlModifier else rows,
+            self,
+        )
+
+    def _key(self, event: QKeyEvent) -> None:
+        scene = self.chart.scene
+        if scene is None or self.chart.stale or event.key() not in _ARROWS:
+            return
+        event.accept()
+        right, down = _ARROWS[Qt.Key(event.key())]
+        column, row = self._cursor or (-right, -down)
+        if not event.modifiers() & Qt.KeyboardModifier.ShiftModifier:
+            column, row = column + right, row + down
+        elif (
+            right
+            and (block := scene.block_at(column, row)) is not None
+            and (slot := self.hand.nudge(block, right))
+        ):
+            scene = self.chart.scene or scene
+            column = scene.stage.axis.column(slot)
+        column, row = self._cursor = (
+            max(0, min(column, len(scene.stage.axis) - 1)),
+            max(0, min(row, scene.stage.rows - 1)),
+        )
+        block = scene.block_at(column, row)
+        self.chart.reveal(column, column + 1, row)
+        self.chart.canvas.setAccessibleDescription(
+            ". ".join(self._describe(scene, Hit(column, row, block, None)))
+        )
+        self._session.selection.select([] if block is None else scene.jobs[[block]], self)
+
+    def _say(self, text: str = "", refusal: bool = False) -> None:
+        self.hint.setText(
+            text or tr("Drag a block (or Shift+←/→) or a deadline flag to change the plan. The wheel zooms.")
+        )
+        widgets.restyle(self.hint, "role", "danger" if refusal else "" if text else "muted")
+
+    def _describe(self, scene: Scene, hit: Hit) -> list[str]:
+        lines, outcome = describe(scene, hit), self._session.shown
+        if outcome and hit.block is not None:
+            job = int(scene.jobs[hit.block])
+            lines += verdict.explain(outcome.result, job, int(scene.trouble[job]))
+        elif hit.due is not None and len(hit.due) > 1:
+            lines.append(tr("Select one of them to drag its deadline."))
+        return lines
+
+
+class _Legend(QWidget):
+    """A sample block for each kind of trouble that is on the chart."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.entries: list[tuple[int, str]] = []
+
+    def show_kinds(self, trouble: int) -> None:
+        names = {
+            Trouble.OVERLOAD: tr("in overload"),
+            Trouble.LATE: tr("late"),
+            Trouble.IMPOSSIBLE: tr("impossible"),
+        }
+        self.entries = [(kind.value, name) for kind, name in names.items() if trouble & kind]
+        self.updateGeometry()
+        self.update()
+
+    def sizeHint(self) -> QSize:
+        metrics = self.fontMetrics()
+        return QSize(
+            sum(metrics.horizontalAdvance(name) + 3 * metrics.height() for _, name in self.entries),
+            metrics.height() * 3 // 2,
+        )
+
+    def minimumSizeHint(self) -> QSize:
+        return self.sizeHint()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        painter = QPainter(self)
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        ink, x = Ink(painter, look.current(), self.font()), 1.0
+        unit = ink.metrics.height()
+        for kind, name in self.entries:
+            sample = QRectF(x, (self.height() - 1.3 * unit) / 2, 1.7 * unit, 1.3 * unit)
+            paint_block(ink, sample, job_colour(7), kind, Mark.OVERDUE.value * (kind == Trouble.LATE))
+            ink.text(sample.translated(2.05 * unit, 0), name, ink.theme.text, LEFT)
+            x += ink.width(name) + 2.9 * unit
+        painter.end()

@@ -1,0 +1,38 @@
+"""What the window remembers between runs."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QSettings, QStandardPaths
+
+_RECENT = 8
+
+
+class Preferences:
+    """Everything lies in one folder: the settings, the log, and the copies of unsaved work."""
+
+    def __init__(self, folder: Path | None = None) -> None:
+        self.folder = folder or Path(
+            QStandardPaths.writableLocation(QStandardPaths.StandardLocation.AppLocalDataLocation)
+        )
+        self.store = QSettings(str(self.folder / "settings.ini"), QSettings.Format.IniFormat)
+
+    def text(self, key: str, default: str = "") -> str:
+        return str(self.store.value(key, default))
+
+    def flag(self, key: str, default: bool) -> bool:
+        return bool(self.store.value(key, default, bool))
+
+    def set(self, key: str, value: object) -> None:
+        self.store.setValue(key, value)
+
+    @property
+    def recent(self) -> list[Path]:
+        return [Path(line) for line in self.text("recent").split("\n") if line]
+
+    def note_recent(self, path: Path, exists: bool = True) -> None:
+        paths = [path.absolute()] * exists + [each for each in self.recent if each != path.absolute()]
+        self.set("recent", "\n".join(map(str, paths[:_RECENT])))
+
+    @property
+    def working_folder(self) -> Path:
+        return next((path.parent for path in self.recent if path.parent.is_dir()), Path.cwd())
