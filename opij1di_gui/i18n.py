@@ -1,4 +1,7 @@
-"""Every text in the window passes through `tr`. All share one context, so that equal texts are translated once."""
+"""Every text in the window passes through `tr`.
+
+All share one context, so that equal texts are translated once.
+"""
 
 from PySide6.QtCore import QCoreApplication
 

@@ -1,7 +1,7 @@
 """The blocks: drawn one by one with their names when zoomed in, and as one image when zoomed out."""
 
 import numpy as np
-from PySide6.QtCore import QRectF, Qt
+from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QImage, QPainter
 
 from opij1di_gui.chart.geometry import Geometry
@@ -44,6 +44,14 @@ def paint_blocks(ink: Ink, scene: Scene, geometry: Geometry, overlay: Overlay) -
     if detailed(geometry) or len(ringed) <= _MOST_RINGS:
         pen = ink.pen(ink.theme.text, 2.4 if detailed(geometry) else 1.4)
         for column, row in zip(scene.columns[ringed].tolist(), scene.rows[ringed].tolist(), strict=True):
+            if detailed(geometry):
+                inset = 2 * ink.hair
+                ink.box(
+                    geometry.cell(column, row).adjusted(inset, inset, -inset, -inset),
+                    None,
+                    ink.pen(ink.theme.paper, 1.8),
+                    radius=2.5,
+                )
             ink.box(geometry.cell(column, row), None, pen)
 
 
@@ -91,8 +99,17 @@ class _Labeller:
         cell, unit = geometry.cell(0, 0), geometry.unit
         ink.use_font(bold=True)
         longest, pad = max(1.0, ink.width(one_line(scene.stage.longest_names[1]))), 0.3 * unit
+        self._two_lines = (
+            longest > cell.width() - pad
+            and cell.height() > 2.2 * unit
+            and " " in scene.stage.longest_names[1]
+        )
+        if self._two_lines:
+            longest = max(1.0, *map(ink.width, _halves(one_line(scene.stage.longest_names[1]))))
         self._on_end = (cell.width() - pad) / longest < 0.72 and cell.height() > 1.25 * cell.width()
         length, depth = (cell.height(), cell.width()) if self._on_end else (cell.width(), cell.height())
+        self._two_lines &= depth > 1.6 * unit
+        depth -= unit * self._two_lines
         self._length = length - pad
         self._factor = max(
             0.68,
@@ -108,7 +125,10 @@ class _Labeller:
     def write(self, rect: QRectF, label: int, colour: str, trouble: int, marks: int) -> None:
         ink = self._ink
         if label not in self._fitted:
-            text = ink.elided(self._names[label], self._length)
+            name = one_line(self._names[label])
+            text = "\n".join(
+                ink.elided(part, self._length) for part in (_halves(name) if self._two_lines else [name])
+            )
             self._fitted[label] = text if self._shown and text != "…" else ""
         if not (text := self._fitted[label]):
             return
@@ -126,7 +146,7 @@ class _Labeller:
                 rect, self._words[trouble & _IMPOSSIBLE or trouble & _LATE], bool(trouble)
             )
         if marks & _OVERDUE or trouble & _IMPOSSIBLE:
-            backing = QRectF(0, 0, ink.width(text) + 4 * ink.hair, ink.metrics.height())
+            backing = QRectF(QPointF(), ink.metrics.size(0, text)).adjusted(0, 0, 4 * ink.hair, 0)
             backing.moveCenter(rect.center())
             ink.box(backing, colour)
         ink.text(rect, text, ink.theme.muted if marks & _FADED else TEXT_ON_JOB)
@@ -146,8 +166,20 @@ class _Labeller:
         return rect
 
 
+def _halves(name: str) -> list[str]:
+    """The name on two lines, broken at the space nearest to its middle."""
+    spaces = [at for at, letter in enumerate(name) if letter == " "]
+    if not spaces:
+        return [name]
+    at = min(spaces, key=lambda each: abs(2 * each - len(name)))
+    return [name[:at], name[at + 1 :]]
+
+
 def _as_image(ink: Ink, scene: Scene, geometry: Geometry, visible: Ints) -> None:
-    """A pixel for each cell, or several cells to a pixel. Late jobs are red, and set last so that they show."""
+    """A pixel for each cell, or several cells to a pixel.
+
+    Late jobs are red, and set last so that they show.
+    """
     columns, rows = geometry.columns(scene.stage), geometry.rows(scene.stage)
     if not len(visible) or not columns or not rows:
         return

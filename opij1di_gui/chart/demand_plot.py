@@ -136,12 +136,23 @@ class DemandPlot(QWidget):
                 available=f"{m * crossing:,}",
             )
             label = pg.TextItem(
-                text, color=theme.danger, anchor=(1.08, 1.2) if 3 * crossing > len(demand) else (-0.1, 1.6)
+                text,
+                color=theme.danger,
+                fill=theme.paper,
+                border=theme.danger,
+                anchor=(1.08, 1.2) if 3 * crossing > len(demand) else (-0.1, 1.6),
             )
             label.setFont(self.font())
             label.setPos(crossing, demand[crossing])
             upper.addItem(label, ignoreBounds=True)
-        upper.setXRange(-0.6, len(demand) - 0.4, padding=0)
+        self.fit()
+
+    def zoom(self, factor: float) -> None:
+        self.plots[0].getViewBox().scaleBy(x=1 / factor, center=(self._cursors[0].value(), 0))
+
+    def fit(self) -> None:
+        if self._data:
+            self.plots[0].setXRange(-0.6, len(self._data[0]) - 0.4, padding=0)
 
     def mark(self, slot: int) -> None:
         for cursor in self._cursors:

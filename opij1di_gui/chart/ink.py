@@ -96,7 +96,7 @@ class Ink:
 
     def hatch(self, rect: QRectF, pen: QPen, crossed: bool = False) -> None:
         """Real lines, cut to the rectangle: pattern brushes and clips do not survive every export."""
-        width, height, pitch = rect.width(), rect.height(), 8 * self.hair
+        width, height, pitch = rect.width(), rect.height(), (15 if crossed else 10) * self.hair
         for step in range(1, int((width + height) / pitch) + 1):
             reach = step * pitch
             x, to_x = max(0.0, reach - height), min(reach, width)

@@ -3,8 +3,8 @@
 import math
 
 import numpy as np
-from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QPainter
+from PySide6.QtCore import QLineF, QPointF, QRectF
+from PySide6.QtGui import QColor, QFont, QPainter, QPainterPath
 
 from opij1di_gui.chart.blocks import detailed, paint_blocks
 from opij1di_gui.chart.flags import paint_flags
@@ -129,10 +129,15 @@ def _dividers(ink: Ink, scene: Scene, geometry: Geometry) -> None:
 
 def _overlay(ink: Ink, scene: Scene, geometry: Geometry, overlay: Overlay) -> None:
     theme = ink.theme
+    if overlay.held:
+        _spotlight(
+            ink,
+            geometry,
+            [overlay.held, *overlay.lit, *((round(each.column), round(each.row)) for each in overlay.arrows)],
+        )
     for cell in overlay.lit:
-        glow = QColor(theme.good)
-        glow.setAlpha(60)
-        ink.box(geometry.cell(*cell), glow, ink.pen(theme.good, 3))
+        ink.box(geometry.cell(*cell), None, ink.pen(theme.paper, 6))
+        ink.box(geometry.cell(*cell), None, ink.pen(theme.good, 3.5))
     if overlay.refused:
         rect, pen = geometry.cell(*overlay.refused), ink.pen(theme.danger, 3)
         ink.box(rect, None, pen)
@@ -146,6 +151,16 @@ def _overlay(ink: Ink, scene: Scene, geometry: Geometry, overlay: Overlay) -> No
         ink.box(rect, None, ink.pen(theme.accent, 1.8))
     for arrow in (*scene.arrows, *overlay.arrows):
         _arrow(ink, geometry, arrow)
+
+
+def _spotlight(ink: Ink, geometry: Geometry, cells: list[tuple[int, int]]) -> None:
+    """Dim everything but these cells."""
+    dimmed, veil = QPainterPath(), QColor(ink.theme.paper)
+    dimmed.addRect(geometry.grid)
+    for cell in set(cells):
+        dimmed.addRect(geometry.cell(*cell))
+    veil.setAlpha(150)
+    ink.painter.fillPath(dimmed, veil)
 
 
 def _arrow(ink: Ink, geometry: Geometry, arrow: Arrow) -> None:
@@ -251,4 +266,3 @@ def _row_names(ink: Ink, scene: Scene, geometry: Geometry) -> None:
         if 0 <= index < len(stage.row_names) and grid.top() <= middle <= grid.bottom():
             late = stage.by_job and scene.trouble[index] & Trouble.LATE
             write(middle, stage.row_names[index], theme.danger if late else theme.text)
-    ink.painter.setBrush(Qt.BrushStyle.NoBrush)

@@ -118,6 +118,7 @@ class Overlay:
 
     selected: Flags | None = None
     cursor: tuple[int, int] | None = None
+    held: tuple[int, int] | None = None
     lit: list[tuple[int, int]] = field(default_factory=list)
     arrows: tuple[Arrow, ...] = ()
     refused: tuple[int, int] | None = None

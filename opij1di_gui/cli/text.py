@@ -30,7 +30,10 @@ def result(found: Result) -> Iterator[str]:
     yield from verdict(instance, found)
     if measures.late_jobs:
         proof = "" if found.optimal else ", which is not proven best"
-        yield f"In this plan{proof}, {measures.late_jobs} of {counted(len(instance.jobs), 'job')} will be late (marked *):"
+        yield (
+            f"In this plan{proof}, {measures.late_jobs} of "
+            f"{counted(len(instance.jobs), 'job')} will be late (marked *):"
+        )
         late = np.flatnonzero(found.tardiness).tolist()
         yield from _some(
             [f"{instance.jobs.names[row]}, by {counted(int(found.tardiness[row]), 'slot')}" for row in late]
@@ -38,7 +41,10 @@ def result(found: Result) -> Iterator[str]:
     if instance.jobs:
         yield from _grid(found)
         yield ""
-        yield f"All are done by {slot_end(instance.clock, measures.makespan)}, and wait {counted(measures.total_waiting, 'slot')} in all."
+        yield (
+            f"All are done by {slot_end(instance.clock, measures.makespan)}, and wait "
+            f"{counted(measures.total_waiting, 'slot')} in all."
+        )
 
 
 def violations(found: Sequence[Violation]) -> Iterator[str]:
@@ -67,7 +73,10 @@ def step(made: Step) -> str:
             return "  slot 1 overflows, and there is no slot before it"
         case "swap":
             where = listed([str(slot) for slot in fields["slots"]], most=12)
-            return f"assign {job}: swap {_printable(' and '.join(fields['machines']))} in slot{'s' * (len(fields['slots']) > 1)} {where}"
+            return (
+                f"assign {job}: swap {_printable(' and '.join(fields['machines']))} in "
+                f"slot{'s' * (len(fields['slots']) > 1)} {where}"
+            )
     return "Every deadline can be met." if fields["feasible"] else "Not every deadline can be met."
 
 

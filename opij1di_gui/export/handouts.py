@@ -94,7 +94,10 @@ class _Handouts:
             yield Table(name, "\n".join(filter(None, lines)), ["", ""], rows)
 
     def _timetable(self, slots: Ints, cells: Callable[[list[int]], list[Entry]]) -> list[list[Entry]]:
-        """A row for each slot, with breaks and folded runs in between. `cells` gets the job on each machine, or −1."""
+        """A row for each slot, with breaks and folded runs in between.
+
+        `cells` gets the job on each machine, or −1.
+        """
         axis, clock = SlotAxis.around(slots), self._clock
         grid = np.full((len(axis), slots.shape[1]), -1)
         grid[axis.columns(slots), np.arange(slots.shape[1])] = np.arange(len(slots))[:, None]

@@ -136,8 +136,8 @@ def slip_pages(slips: Iterator[Table], area: QSizeF) -> list[Page]:
 def _tiles(table: Table, area: QSizeF, title_size: float, whole_rows: bool = False) -> list[_Tile]:
     metrics = QFontMetricsF(points(table.size, bold=True))
     wanted = []
-    for column, heading in enumerate(table.headings):
-        longest = sorted({heading, *(row[column].text for row in table.rows)}, key=len)[-8:]
+    for column, text in enumerate(table.headings):
+        longest = sorted({text, *(row[column].text for row in table.rows)}, key=len)[-8:]
         wanted.append(max(_NARROWEST, max(map(metrics.horizontalAdvance, longest)) + 2.3 * _PAD))
     groups = (
         [list(range(1, len(wanted)))]
@@ -153,15 +153,14 @@ def _tiles(table: Table, area: QSizeF, title_size: float, whole_rows: bool = Fal
         heading = [blank.measured([Entry(text, _HEADING_FILL) for text in table.headings], bold=True)] * any(
             table.headings
         )
-        for row in [blank.measured(each) for each in table.rows] or [None]:
-            if room < (row[1] if row else 1):
+        for row in map(blank.measured, table.rows or [[Entry("")] * len(wanted)]):
+            if room < row[1]:
                 title = tr("{title} (continued)", title=table.title) if tiles else table.title
                 tiles.append(replace(blank, table=replace(table, title=title), rows=list(heading)))
                 room = area.height() - tiles[-1].height
                 check_length(len(tiles))
-            if row:
-                tiles[-1].rows.append(row)
-                room -= row[1]
+            tiles[-1].rows.append(row)
+            room -= row[1]
     return tiles
 
 

@@ -93,14 +93,16 @@ class Practice:
         match self.question:
             case Question.STAIRCASE:
                 return tr(
-                    "The staircase is {slots} long, and its last slot is the deadline. Count back from there.",
+                    "The staircase is {slots} long, and its last slot is the "
+                    "deadline. Count back from there.",
                     slots=words.slots(self.run.m),
                 )
             case Question.SLOT:
                 return tr("Look for blocks above the dashed line, and take the one furthest to the left.")
             case Question.JOB:
                 return tr(
-                    "Compare the two columns: the job must be in the right one, and missing from the left one."
+                    "Compare the two columns: the job must be in the right "
+                    "one, and missing from the left one."
                 )
         return tr("The answer is no only if a job could not be placed, or if slot 1 overflows.")
 
@@ -145,7 +147,8 @@ class Practice:
             case Question.SLOT if choice != self._k:
                 return words.sentence(
                     tr(
-                        "{slot} overflows, but so does an earlier one. The first is mended first, so that no slot ever has two jobs too many.",
+                        "{slot} overflows, but so does an earlier one. The first is mended "
+                        "first, so that no slot ever has two jobs too many.",
                         slot=run.slot(choice),
                     )
                 )
@@ -177,7 +180,8 @@ class Practice:
             text = tr("From there it would end in {slot}, after its deadline.")
         else:
             text = tr(
-                "From there it would end in {slot}. It goes as late as it can, even onto full slots, since later on it can only move left."
+                "From there it would end in {slot}. It goes as late as it can, even onto "
+                "full slots, since later on it can only move left."
             )
         return text.format(slot=run.slot(first + run.m - 1))
 

@@ -32,8 +32,10 @@ class Run:
         if len(instance.jobs) > MOST_JOBS or self.m > MOST_MACHINES:
             raise InputError(
                 tr(
-                    "The steps are shown for up to {most_jobs} jobs on {most_machines} machines, and here are {jobs} on {machines}. "
-                    "The number of shifts grows with the square of the number of jobs, so the plan is made without them.",
+                    "The steps are shown for up to {most_jobs} jobs on {most_machines} "
+                    "machines, and here are {jobs} on {machines}. "
+                    "The number of shifts grows with the square of the number of "
+                    "jobs, so the plan is made without them.",
                     most_jobs=MOST_JOBS,
                     most_machines=MOST_MACHINES,
                     jobs=words.jobs(len(instance.jobs)),
@@ -92,7 +94,10 @@ class Run:
         return self.stage.axis.column(first), self.stage.axis.column(last) + 1
 
     def scene(self, board: Board, active: Iterable[tuple[int, int]] = (), twice: bool = False) -> Scene:
-        """Blocks come by job and then by slot, an order that no move changes. `active` are (job, slot) pairs."""
+        """Blocks come by job and then by slot, an order that no move changes.
+
+        `active` are (job, slot) pairs.
+        """
         blocks = np.array(sorted(board.blocks()), np.int64).reshape(-1, 3)
         jobs, slots, rows = blocks.T
         marks = np.zeros(len(blocks), np.int64)

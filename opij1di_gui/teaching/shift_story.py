@@ -90,7 +90,8 @@ class ShiftStory(Story):
         run = self.run
         if run.moves:
             caption = tr(
-                "Each job needs one slot on each of the {machines}. The jobs take their turns by rising deadline: {names}.",
+                "Each job needs one slot on each of the {machines}. The jobs take "
+                "their turns by rising deadline: {names}.",
                 machines=words.machines(run.m),
                 names=words.names(run.instance, run.rows, most=10),
             )
@@ -107,11 +108,13 @@ class ShiftStory(Story):
         )
         if run.instance.deadlines[run.rows[job]] == NO_DEADLINE:
             caption = tr(
-                "{name} has no deadline, so it gets the earliest that hurts nobody, {end}. Its staircase begins in {first}."
+                "{name} has no deadline, so it gets the earliest that hurts nobody, "
+                "{end}. Its staircase begins in {first}."
             )
         else:
             caption = tr(
-                "{name} is due by {end}, so its staircase begins in {first}: as late as it can, which leaves most room for the jobs before it."
+                "{name} is due by {end}, so its staircase begins in {first}: as late as it "
+                "can, which leaves most room for the jobs before it."
             )
         caption = caption.format(
             name=run.name(job), end=words.slot_end(run.instance.clock, deadline), first=run.slot(first)
@@ -129,7 +132,8 @@ class ShiftStory(Story):
             focus=(column - 1, column + 1),
         )
         caption = tr(
-            "{here} held {jobs}, and there is room for {m}. {name} worked in {here} but not in {before}, so it could move.",
+            "{here} held {jobs}, and there is room for {m}. {name} worked in "
+            "{here} but not in {before}, so it could move.",
             here=run.slot(k),
             before=run.slot(k - 1),
             jobs=words.jobs(run.m + 1),
@@ -151,20 +155,23 @@ class ShiftStory(Story):
         scene = failure_scene(run, board, move)
         if move.too_short:
             caption = tr(
-                "{name} needs {slots}, one on each machine, and is due by {end}. Its staircase would begin before slot 1, so the answer is no.",
+                "{name} needs {slots}, one on each machine, and is due by {end}. Its "
+                "staircase would begin before slot 1, so the answer is no.",
                 name=run.name(move.job),
                 slots=words.slots(run.m),
                 end=words.due(run.instance, row),
             )
             return Frame(scene, Phase.FAIL, caption, _TOO_SHORT, self._values(move.job))
         caption = tr(
-            "Slot 1 holds {jobs}, there is room for {m}, and there is no earlier slot to shift to. Not every deadline can be met.",
+            "Slot 1 holds {jobs}, there is room for {m}, and there is no earlier "
+            "slot to shift to. Not every deadline can be met.",
             jobs=words.jobs(run.m + 1),
             m=run.m,
         )
         if self._plan and not self._plan.tardiness[row]:
             caption += " " + tr(
-                "{name} only brought the overload to light. The plan lets {late} be late instead, since that costs no more and may cost less.",
+                "{name} only brought the overload to light. The plan lets {late} be late "
+                "instead, since that costs no more and may cost less.",
                 name=run.name(move.job),
                 late=words.names(run.instance, np.flatnonzero(self._plan.tardiness), most=3),
             )
@@ -178,8 +185,10 @@ class ShiftStory(Story):
             )
         else:
             caption = tr(
-                "Every deadline can be met, but the marked jobs sit on one machine twice. A job that has one machine twice "
-                "lacks another, so swap those two in one of its slots, and again wherever that upsets a job that was settled. "
+                "Every deadline can be met, but the marked jobs sit on one machine "
+                "twice. A job that has one machine twice "
+                "lacks another, so swap those two in one of its slots, and again "
+                "wherever that upsets a job that was settled. "
                 "Such a chain never comes back to a slot, so it ends, and nobody has changed slots."
             )
         return Frame(

@@ -40,7 +40,8 @@ class WindowStory(Story):
         run = self.run
         if step == 0:
             caption = tr(
-                "The shifts need not be made to know the answer. For each job it is enough to look at the {slots} "
+                "The shifts need not be made to know the answer. For each job "
+                "it is enough to look at the {slots} "
                 "before its deadline, its window, and to count the k jobs accepted so far.",
                 slots=words.slots(run.m),
             )
@@ -55,7 +56,8 @@ class WindowStory(Story):
         if job == len(self.checks):
             values = self._values(None, job, run.shifted)
             caption = tr(
-                "Every job has passed, so every deadline can be met. The test looked at {looked} slots, where the left shift makes {shifts} shifts.",
+                "Every job has passed, so every deadline can be met. The test looked at "
+                "{looked} slots, where the left shift makes {shifts} shifts.",
                 looked=values[-2][1],
                 shifts=values[-1][1],
             )
@@ -64,12 +66,14 @@ class WindowStory(Story):
         after = run.placed[job + 1] if job + 1 < len(run.placed) else run.shifted - bool(run.stuck)
         values = self._values(job, job + 1, after if decided else run.placed[job])
         m, total = run.m, check.room_before + check.not_full
-        formula = f"{m}·({check.deadline}−{m}) − ({job}·{m}−{check.work}) + {check.not_full} = {total} {'≥' if check.fits else '<'} {m}".replace(
-            "-", "−"
-        )
+        formula = (
+            f"{m}·({check.deadline}−{m}) − ({job}·{m}−{check.work}) + "
+            f"{check.not_full} = {total} {'≥' if check.fits else '<'} {m}"
+        ).replace("-", "−")
         if not decided:
             caption = tr(
-                "{name} needs {m} places. Free before its window: {room}. Window slots that are not full: {x}. Together that is {total}.",
+                "{name} needs {m} places. Free before its window: {room}. Window slots "
+                "that are not full: {x}. Together that is {total}.",
                 name=name,
                 m=m,
                 room=check.room_before,
@@ -86,7 +90,8 @@ class WindowStory(Story):
             )
             return Frame(self._tested(job), Phase.FAIL, caption, _NO, values, formula)
         caption = tr(
-            "{name} fits. The window's load goes from {before} to {after}. What a full slot cannot take ends up somewhere before the window, and the test need not know where.",
+            "{name} fits. The window's load goes from {before} to {after}. What a full slot cannot "
+            "take ends up somewhere before the window, and the test need not know where.",
             name=name,
             before=" ".join(map(str, check.loads)),
             after=" ".join(str(min(m, load + 1)) for load in check.loads),

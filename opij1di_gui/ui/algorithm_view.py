@@ -8,8 +8,10 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QStackedWidget, QWidget
 
+from opij1di_gui.chart.demand_plot import DemandPlot
 from opij1di_gui.chart.scene import Overlay
 from opij1di_gui.chart.tips import Hit
+from opij1di_gui.chart.view import ChartView
 from opij1di_gui.i18n import tr
 from opij1di_gui.state.background import Background
 from opij1di_gui.state.planning import same_problem
@@ -60,6 +62,10 @@ class AlgorithmView(QWidget):
         self.setFocusProxy(self.player)
         self.modes.chosen.connect(self._change_mode)
         self.player.chart.clicked.connect(self._click)
+
+    @property
+    def chart(self) -> ChartView | DemandPlot:
+        return self.demand.plot if self.demand and self.modes.current == "demand" else self.player.chart
 
     def show_subject(self, subject: Subject | None) -> None:
         """None says that what is shown is out of date."""

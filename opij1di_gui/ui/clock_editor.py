@@ -3,7 +3,7 @@
 import re
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QCheckBox, QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QSpinBox, QWidget
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QSpinBox, QWidget
 
 from opij1di_gui.i18n import tr
 from opij1di_gui.state import words
@@ -17,7 +17,7 @@ class ClockEditor(QWidget):
     def __init__(self, clock: Clock | None, on: bool) -> None:
         super().__init__()
         shown = clock or Clock("09:00", 15)
-        self.on = QCheckBox(tr("&Use times of day"), checked=on)
+        self.on = widgets.check_box(tr("&Use times of day"), on)
         self.start, self.end = (
             QLineEdit(shown.start),
             QLineEdit(shown.end or "", placeholderText=tr("optional")),
@@ -59,7 +59,7 @@ class ClockEditor(QWidget):
 
 class ClockDialog(QDialog):
     def __init__(self, parent: QWidget, clock: Clock | None) -> None:
-        super().__init__(parent)
+        super().__init__(parent.window())
         self.setWindowTitle(tr("Clock"))
         self.editor, self.summary = ClockEditor(clock, on=True), widgets.label(wrap=True)
         self.summary.setMinimumHeight(3 * self.fontMetrics().height())

@@ -65,7 +65,9 @@ def menus(window: "MainWindow") -> list[Menu]:
             Command("new", tr("&New"), files.new, _Key.New, icon=True),
             Command("open", tr("&Open or import…"), files.open, _Key.Open, icon=True),
             Menu(tr("Open &recent"), [], name="recent"),
-            Command("import-clipboard", tr("&Import from the clipboard…"), files.import_clipboard, "Ctrl+Shift+V"),
+            Command(
+                "import-clipboard", tr("&Import from the clipboard…"), files.import_clipboard, "Ctrl+Shift+V"
+            ),
             None,
             Command("save", tr("&Save"), files.save, _Key.Save, icon=True),
             Command("save-as", tr("Save &as…"), files.save_as, "Ctrl+Shift+S"),
@@ -79,7 +81,9 @@ def menus(window: "MainWindow") -> list[Menu]:
                 Command("export-svg", tr("Chart (&SVG)…"), lambda: exports.chart(".svg", plan.by_job)),
                 None,
                 Command("export-gif", tr("&Animation (GIF)…"), lambda: exports.steps(".gif", window.story)),
-                Command("export-steps", tr("S&teps as slides (PDF)…"), lambda: exports.steps(".pdf", window.story)),
+                Command(
+                    "export-steps", tr("S&teps as slides (PDF)…"), lambda: exports.steps(".pdf", window.story)
+                ),
             ]),
             None,
             Command("print-preview", tr("Print pre&view…"), partial(exports.print, preview=True)),
@@ -93,7 +97,9 @@ def menus(window: "MainWindow") -> list[Menu]:
             None,
             Command("cut", tr("Cu&t"), panel.cut, _Key.Cut),
             Command("copy", tr("&Copy"), panel.copy, _Key.Copy),
-            Command("copy-picture", tr("Copy as p&icture"), lambda: exports.copy_picture(plan.by_job), "Ctrl+Shift+C"),
+            Command(
+                "copy-picture", tr("Copy as p&icture"), lambda: exports.copy_picture(plan.by_job), "Ctrl+Shift+C"
+            ),
             Command("paste", tr("&Paste"), panel.paste, _Key.Paste),
             Command("select-all", tr("Select a&ll"), panel.table.selectAll, _Key.SelectAll),
             None,
@@ -101,7 +107,9 @@ def menus(window: "MainWindow") -> list[Menu]:
             Command("duplicate", tr("&Duplicate"), panel.duplicate, "Ctrl+D", icon=True),
             Command("rename", tr("Re&name"), panel.rename),
             Command("remove", tr("Re&move"), panel.remove, "Del", icon=True),
-            Menu(tr("&Sort by"), [Command(f"sort-{at}", text, partial(panel.table.sort_by, at)) for at, text in columns.items()], name="sort"),
+            Menu(tr("&Sort by"), [
+                Command(f"sort-{at}", text, partial(panel.table.sort_by, at)) for at, text in columns.items()
+            ], name="sort"),
         ]),
         Menu(tr("&Plan"), [
             Command("machines", tr("&Machines…"), panel.name_machines),
@@ -132,11 +140,14 @@ def menus(window: "MainWindow") -> list[Menu]:
             None,
             Command("present", tr("Pre&sent"), window.toggle_presentation, "F5", icon=True, group=""),
             Menu(tr("&Theme"), [
-                Command(name, text, partial(window.choose_theme, name), group="theme") for name, text in themes.items()
+                Command(name, text, partial(window.choose_theme, name), group="theme")
+                for name, text in themes.items()
             ]),
             Command("motion", tr("&Motion"), window.toggle_motion, group=""),
         ]),
-        Menu(tr("E&xamples"), [Command(name, text, partial(files.open_example, name)) for name, text in examples.items()]),
+        Menu(tr("E&xamples"), [
+            Command(name, text, partial(files.open_example, name)) for name, text in examples.items()
+        ]),
         Menu(tr("&Help"), [
             Command("help", tr("Guided &lesson"), partial(window.show_tab, "lesson"), "F1"),
             Command("about", tr("&About Opij1di"), partial(dialogs.about, window)),
@@ -146,7 +157,10 @@ def menus(window: "MainWindow") -> list[Menu]:
 
 
 def build(menu: Menu, into: QMenu, window: QWidget, made: dict[str, QAction]) -> None:
-    """Fill a menu, and note each action in `made`. The window gets them too, for when its menu bar is hidden."""
+    """Fill a menu, and note each action in `made`.
+
+    The window gets them too, for when its menu bar is hidden.
+    """
     made[menu.name] = into.menuAction()
     groups: dict[str, QActionGroup] = {}
     for item in menu.items:

@@ -42,7 +42,7 @@ class DemandView(QWidget):
         self.slot.valueChanged.connect(self._show_slot)
         self.plot.picked.connect(self._pick_slot)
         self.jobs.currentItemChanged.connect(
-            lambda item: item and self.picked.emit([item.data(Qt.ItemDataRole.UserRole)])
+            lambda item: self.picked.emit([item.data(Qt.ItemDataRole.UserRole)]) if item else None
         )
 
     def show_instance(self, instance: Instance, colours: Ints, concealed: bool) -> None:
@@ -65,7 +65,8 @@ class DemandView(QWidget):
         slack = m * np.arange(last + 1) - due
         crossing = overload.last_slot if overload else 0 if conflicts else None
         rule = tr(
-            "By the end of slot T, each job must have done what no longer fits between T and its deadline, and the machines can have done m·T."
+            "By the end of slot T, each job must have done what no longer fits between T "
+            "and its deadline, and the machines can have done m·T."
         )
         if concealed:
             crossing, answer = None, tr("Does the demand ever rise above the capacity?")

@@ -28,7 +28,10 @@ def ask(
     """The key of the chosen button, or None for the way out. The first is the default."""
     lines = details.splitlines()
     box = QMessageBox(
-        QMessageBox.Icon.Question if choices else QMessageBox.Icon.Warning, "Opij1di", "", parent=parent
+        QMessageBox.Icon.Question if choices else QMessageBox.Icon.Warning,
+        "Opij1di",
+        "",
+        parent=parent.window(),
     )
     box.setTextFormat(Qt.TextFormat.PlainText)
     box.setText("\n\n".join(filter(None, [text, "\n".join(lines[:_LINES_SHOWN])])))
@@ -48,14 +51,14 @@ def choose_to_open(parent: QWidget, folder: Path) -> Path | None:
         + tr("All files")
         + " (*)"
     )
-    name, _ = QFileDialog.getOpenFileName(parent, tr("Open"), str(folder), kinds)
+    name, _ = QFileDialog.getOpenFileName(parent.window(), tr("Open"), str(folder), kinds)
     return Path(name) if name else None
 
 
 def choose_to_save(parent: QWidget, title: str, suggestion: Path, kind: str) -> Path | None:
     """The name always ends in the suggestion's extension."""
     suffix = suggestion.suffix
-    dialog = QFileDialog(parent, title, str(suggestion), f"{kind} (*{suffix})")
+    dialog = QFileDialog(parent.window(), title, str(suggestion), f"{kind} (*{suffix})")
     dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
     dialog.setDefaultSuffix(suffix[1:])
     if not run(dialog):
@@ -87,7 +90,8 @@ def about(parent: QWidget) -> None:
             "<h3>Opij1di {version}</h3>"
             "<p>Plans jobs that each need one slot on every machine, in any order, by a deadline: "
             "O | p<sub>ij</sub> = 1, d<sub>i</sub> | −.</p>"
-            "<p>The left shift and the window test follow P. Brucker, <i>Scheduling Algorithms</i>, 5th edition, Springer.</p>"
+            "<p>The left shift and the window test follow P. Brucker, "
+            "<i>Scheduling Algorithms</i>, 5th edition, Springer.</p>"
             "<p>MIT licence. Built with Qt for Python (LGPL), pyqtgraph, NumPy, SciPy and OR-Tools.</p>",
             version=__version__,
         )

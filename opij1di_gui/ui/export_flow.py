@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from PySide6.QtCore import QCoreApplication, QEventLoop, QLocale, Qt, QThread
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter, QPrintPreviewDialog
-from PySide6.QtWidgets import QCheckBox, QComboBox, QDialog, QDialogButtonBox, QProgressDialog, QWidget
+from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QProgressDialog, QWidget
 
 from opij1di_gui.chart.plan_scene import plan_scene
 from opij1di_gui.export import PAGE_KINDS, PAPERS
@@ -37,15 +37,15 @@ class HandoutDialog(QDialog):
     """Which pages, on which paper."""
 
     def __init__(self, parent: QWidget, preferences: Preferences, has_info: bool) -> None:
-        super().__init__(parent)
+        super().__init__(parent.window())
         self.setWindowTitle(tr("Handouts"))
         texts = (tr("The &overview"), tr("A page for each &machine"), tr("A slip for each &job"))
         self.kinds = {
-            kind: QCheckBox(text, checked=preferences.flag(f"pages/{kind}", True))
+            kind: widgets.check_box(text, preferences.flag(f"pages/{kind}", True))
             for kind, text in zip(PAGE_KINDS, texts, strict=True)
         }
-        self.info = QCheckBox(
-            tr("With the &notes (other columns)"), checked=preferences.flag("pages/info", True)
+        self.info = widgets.check_box(
+            tr("With the &notes (other columns)"), preferences.flag("pages/info", True)
         )
         self.paper = QComboBox()
         for paper, text in zip(PAPERS, (tr("A4"), tr("Letter")), strict=True):

@@ -1,4 +1,6 @@
-"""New, open, import, save and recover: whatever replaces the document or writes it, and the questions on the way."""
+"""New, open, import, save and recover: whatever replaces the document or writes it, and the questions on
+the way.
+"""
 
 import re
 from collections.abc import Callable
@@ -57,9 +59,14 @@ class FileFlow(QObject):
             self.open_path(path)
 
     def open_path(self, path: Path, loaded: Instance | None = None) -> None:
-        """The open work is given up only once the new has been read. `loaded` is the file, read with options."""
+        """The open work is given up only once the new has been read.
+
+        `loaded` is the file, read with options.
+        """
+        notes: list[str] = []
         try:
-            home, source, notes = Home.at(path), Source.open(path) if loaded is None else None, []
+            source = Source.open(path) if loaded is None else None
+            home = Home.at(path)
             if source is None:
                 instance = loaded
             elif source.is_job_list:

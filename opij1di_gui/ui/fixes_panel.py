@@ -67,7 +67,7 @@ class FixesPanel(QWidget):
         self.setLayout(widgets.column(widgets.row(*self.cards.values()), buttons))
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
         self.hide()
-        group.buttonToggled.connect(lambda _, down: down and self._show_choice())
+        group.buttonToggled.connect(lambda _, down: self._show_choice() if down else None)
         self._finder.failed.connect(session.failed)
         session.edited.connect(self.dismiss)
 

@@ -1,4 +1,6 @@
-"""Changes by hand on the plan's chart: dragging a block or a deadline mark, and the same from the keyboard."""
+"""Changes by hand on the plan's chart: dragging a block or a deadline mark, and the same from the
+keyboard.
+"""
 
 from dataclasses import replace
 
@@ -50,9 +52,9 @@ class _BlockMove:
         if chain.hurt is None:
             others = list(dict.fromkeys(job for job, _, _ in chain.steps[1:]))
             text = (
-                tr("{name} is on {machine} {when}, and blocks of {others} trade places with it.")
+                tr("{name} goes on {machine} {when}. Also moving, to keep the plan valid: {others}.")
                 if others
-                else tr("{name} is on {machine} {when}, and nothing else moves.")
+                else tr("{name} goes on {machine} {when}, and nothing else moves.")
             )
             return text.format(
                 name=name,
@@ -121,7 +123,8 @@ class HandMoves(QObject):
             self._block = move
             session.selection.select([move.job])
             self._lit = Overlay(
-                lit=[(column, move.row) for column in shape.columns(scene.stage) if move.works(column)]
+                held=(move.column, move.row),
+                lit=[(column, move.row) for column in shape.columns(scene.stage) if move.works(column)],
             )
 
     def _drag(self, hit: Hit) -> None:

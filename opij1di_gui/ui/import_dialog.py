@@ -1,4 +1,6 @@
-"""A job list before it becomes a plan: its sheet, encoding and columns can be corrected, and machines and clock given."""
+"""A job list before it becomes a plan: its sheet, encoding and columns can be corrected, and machines and
+clock given.
+"""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -14,7 +16,6 @@ from PySide6.QtWidgets import (
     QFormLayout,
     QLineEdit,
     QPlainTextEdit,
-    QSpinBox,
     QTableWidget,
     QTableWidgetItem,
     QWidget,
@@ -46,7 +47,10 @@ _ENCODINGS = (
 
 
 class ImportDialog(QDialog):
-    """`reopen` reads the source again in another encoding, if it has one. `like` lends its machines and clock."""
+    """`reopen` reads the source again in another encoding, if it has one.
+
+    `like` lends its machines and clock.
+    """
 
     def __init__(
         self,
@@ -56,7 +60,7 @@ class ImportDialog(QDialog):
         reopen: Callable[[str | None], Source] | None,
         like: Instance,
     ) -> None:
-        super().__init__(parent)
+        super().__init__(parent.window())
         self.setWindowTitle(tr("Import {name}", name=name))
         self.instance: Instance | None = None
         self._source, self._reopen = source, reopen
@@ -65,16 +69,17 @@ class ImportDialog(QDialog):
         self.sheets.addItems([sheet.name for sheet in source.sheets])
         self.sheets.setCurrentIndex(source.sheets.index(source.best_sheet()))
         self.encoding.addItems([tr("detected"), *_ENCODINGS])
-        self.header = QSpinBox(specialValueText=tr("none"), maximum=limits.MAX_JOBS, keyboardTracking=False)
+        self.header = widgets.number_box(0, limits.MAX_JOBS)
+        self.header.setSpecialValueText(tr("none"))
         named = like.machines != machine_list(len(like.machines))
         self.machines = QLineEdit(
             str(source.machines or (", ".join(like.machine_names) if named else len(like.machines)))
         )
         self.machines.setPlaceholderText(tr("a number, or names with commas"))
         self.clock = ClockEditor(like.clock, on=False)
-        self.preview = QTableWidget(
-            editTriggers=QAbstractItemView.EditTrigger.NoEditTriggers, tabKeyNavigation=False, wordWrap=False
-        )
+        self.preview = QTableWidget()
+        self.preview.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
+        self.preview.setTabKeyNavigation(False)
         self.preview.setAccessibleName(tr("Preview"))
         self.meanings: dict[int, QComboBox] = {}
         self.summary, self.report = (

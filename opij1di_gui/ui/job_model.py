@@ -8,7 +8,7 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersisten
 from PySide6.QtGui import QColor
 
 from opij1di_gui.chart.blocks import job_colour
-from opij1di_gui.chart.ink import LEFT, RIGHT
+from opij1di_gui.chart.ink import CENTRE, LEFT
 from opij1di_gui.chart.tips import tip
 from opij1di_gui.i18n import tr
 from opij1di_gui.state import edits, verdict, words
@@ -60,7 +60,7 @@ class JobModel(QAbstractTableModel):
         if orientation != Qt.Orientation.Horizontal:
             return None
         if role == Role.TextAlignmentRole:
-            return RIGHT if section in (DEADLINE, WEIGHT, EARLIEST) else LEFT
+            return _alignment(section)
         if role not in (Role.DisplayRole, Role.ToolTipRole):
             return None
         if section >= FIRST_INFO:
@@ -87,7 +87,7 @@ class JobModel(QAbstractTableModel):
         if not index.isValid():
             return None
         if role == Role.TextAlignmentRole:
-            return RIGHT if column in (DEADLINE, WEIGHT, EARLIEST) else LEFT
+            return _alignment(column)
         if row >= len(document.ids):
             if role == Role.DisplayRole and column == NAME:
                 return tr("+ add a job")
@@ -195,3 +195,7 @@ class JobModel(QAbstractTableModel):
 
     def _show_outcome(self) -> None:
         self.dataChanged.emit(self.index(0, EARLIEST), self.index(self._rows - 1, STATUS))
+
+
+def _alignment(column: int) -> Qt.AlignmentFlag:
+    return CENTRE if column in (DEADLINE, WEIGHT, EARLIEST) else LEFT

@@ -183,7 +183,9 @@ class JobTable(QTableView):
         self._fit_columns()
 
     def _after_enter(self, row: int, column: int) -> None:
-        """Down a row. While a list is being typed in, from the last name to its deadline and on to the next name."""
+        """Down a row. While a list is being typed in, from the last name to its deadline and on to the
+        next name.
+        """
         jobs = self._session.document.instance.jobs
         if row == len(jobs) - 1 and column == NAME and jobs.deadline(row) is None:
             self.setCurrentIndex(self.jobs.index(row, DEADLINE))

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 from PySide6.QtGui import QGuiApplication
-from PySide6.QtWidgets import QLineEdit, QSpinBox, QWidget
+from PySide6.QtWidgets import QLineEdit, QWidget
 
 from opij1di_gui.i18n import tr
 from opij1di_gui.state import clipboard, edits, words
@@ -25,7 +25,7 @@ class JobsPanel(QWidget):
         self._session, self._notice = session, notice
         self.title = QLineEdit(placeholderText=tr("Title, for the handouts"))
         self.title.setAccessibleName(tr("Title"))
-        self.machines = QSpinBox(minimum=1, maximum=limits.MAX_MACHINES, keyboardTracking=False)
+        self.machines = widgets.number_box(1, limits.MAX_MACHINES)
         self.clock = widgets.button("", self.edit_clock)
         look.set_icon(self.clock, "late")
         self.names = widgets.button(tr("Names…"), self.name_machines)

@@ -3,9 +3,11 @@
 from collections.abc import Callable
 
 import numpy as np
+from PySide6.QtCore import QEvent
 from PySide6.QtGui import QTextBlockFormat, QTextCursor
 from PySide6.QtWidgets import QComboBox, QSplitter, QTextBrowser, QWidget
 
+from opij1di_gui.chart.ink import scaled
 from opij1di_gui.i18n import tr
 from opij1di_gui.teaching.lesson import chapters
 from opij1di_gui.ui import widgets
@@ -23,6 +25,7 @@ class LessonView(QWidget):
             [tr("{n}. {title}", n=number, title=each.title) for number, each in enumerate(self._chapters, 1)]
         )
         self.text.setAccessibleName(tr("The chapter's text"))
+        self.text.setFont(scaled(self.font(), 1.12))
         self.text.document().setDocumentMargin(12)
         self.back = widgets.button(
             tr("Back"), lambda: self.contents.setCurrentIndex(self.contents.currentIndex() - 1)
@@ -49,6 +52,11 @@ class LessonView(QWidget):
         self.contents.currentIndexChanged.connect(self._show_chapter)
         self.algorithm.picked.connect(lambda rows: self.algorithm.select(np.asarray(rows), jump=True))
         self._show_chapter(0)
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.FontChange:
+            self.text.setFont(scaled(self.font(), 1.12))
+        super().changeEvent(event)
 
     def _show_chapter(self, number: int) -> None:
         chapter = self._chapters[number]

@@ -24,7 +24,8 @@ QPushButton[role="segment"] {{ border-color: transparent; background: transparen
 QPushButton[role="segment"]:hover {{ background: {hover}; }}
 QPushButton:checked {{ background: {chosen}; color: {text}; }}
 QPushButton[role="segment"]:checked {{ background: {chosen}; color: {text}; }}
-QPushButton:focus, QToolButton:focus, QPushButton[role="segment"]:focus {{ border-color: {accent}; outline: none; }}
+QPushButton:focus, QToolButton:focus, QPushButton[role="segment"]:focus
+    {{ border-color: {accent}; outline: none; }}
 QPushButton[role="primary"]:focus {{ border-color: {text}; }}
 QTabBar::tab {{ padding: 6px 18px; border: none; border-bottom: 3px solid transparent; color: {muted}; }}
 QTabBar::tab:hover {{ background: {hover}; }}
@@ -32,7 +33,8 @@ QTabBar::tab:selected {{ border-bottom-color: {accent}; color: {text}; }}
 QTabBar::tab:disabled {{ color: {faint}; }}
 QTableView, QListWidget, QTextBrowser {{ border: 1px solid {line}; gridline-color: {cell}; }}
 QHeaderView::section
-    {{ background: {window}; color: {muted}; border: none; border-bottom: 1px solid {line}; padding: 4px 6px; }}
+    {{ background: {window}; color: {muted}; border: none; border-bottom: 1px solid {line};
+       padding: 4px 6px; }}
 QListWidget[role="choices"] {{ border: none; background: transparent; }}
 QListWidget[role="choices"]::item {{ border: 1px solid {line}; border-radius: 5px; background: {paper}; }}
 QListWidget[role="choices"]::item:hover {{ background: {hover}; }}
@@ -108,7 +110,8 @@ def icon(symbol: str, colour: str) -> QIcon:
     path = _symbols()["filled" if filled else "stroked"][symbol]
     svg = (
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 24 24"><path d="{path}" stroke="{colour}" '
-        f'fill="{colour if filled else "none"}" stroke-width="1.9" stroke-linecap="round" stroke-linejoin="round"/></svg>'
+        f'fill="{colour if filled else "none"}" stroke-width="1.9" '
+        'stroke-linecap="round" stroke-linejoin="round"/></svg>'
     )
     pixmap = QPixmap(96, 96)
     pixmap.fill(Qt.GlobalColor.transparent)

@@ -12,7 +12,7 @@ from opij1di_solver.formats.sheet import tidy
 
 class MachinesDialog(QDialog):
     def __init__(self, parent: QWidget, document: Document) -> None:
-        super().__init__(parent)
+        super().__init__(parent.window())
         self.setWindowTitle(tr("Machines"))
         self._document = document
         self._lines = {tidy(" ".join(name.split())): name for name in document.instance.machine_names}

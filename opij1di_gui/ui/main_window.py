@@ -26,6 +26,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from opij1di_gui.chart.demand_plot import DemandPlot
 from opij1di_gui.chart.ink import scaled
 from opij1di_gui.chart.view import ChartView
 from opij1di_gui.i18n import tr
@@ -82,7 +83,7 @@ class MainWindow(QMainWindow):
 
     @cached_property
     def lesson(self) -> LessonView:
-        view = LessonView(lambda instance: (self.files.open_instance(instance), self.show_tab("algorithm")))
+        view = LessonView(self.files.open_instance)
         view.algorithm.recorder.failed.connect(self.session.failed)
         self._pages.addWidget(view)
         return view
@@ -92,10 +93,10 @@ class MainWindow(QMainWindow):
         return TABS[self.tabs.currentIndex()]
 
     @property
-    def chart(self) -> ChartView:
+    def chart(self) -> ChartView | DemandPlot:
         if self.tab == "practice":
             return self.practice.chart
-        return self.plan.chart if self.tab == "plan" else self._teaching.player.chart
+        return self.plan.chart if self.tab == "plan" else self._teaching.chart
 
     @property
     def story(self) -> Story | None:
@@ -182,7 +183,8 @@ class MainWindow(QMainWindow):
 
     def _arrange(self) -> None:
         line = self.fontMetrics().height()
-        self.tabs = QTabBar(drawBase=False, usesScrollButtons=False, focusPolicy=Qt.FocusPolicy.TabFocus)
+        self.tabs = QTabBar(drawBase=False, usesScrollButtons=False)
+        self.tabs.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         for text in (tr("Plan"), tr("Algorithm"), tr("Practice"), tr("Lesson")):
             self.tabs.addTab(text)
         bar = QToolBar(tr("Tools"), movable=False, iconSize=QSize(line, line) * 1.25)
@@ -316,7 +318,7 @@ class MainWindow(QMainWindow):
 
     def _show_outcome(self) -> None:
         session, outcome = self.session, self.session.outcome
-        self.algorithm.show_subject(outcome and Subject(outcome.result, outcome.document.ids))
+        self.algorithm.show_subject(Subject(outcome.result, outcome.document.ids) if outcome else None)
         self._enable()
         if outcome is None or session.preview or self.verdict.concealed:
             return

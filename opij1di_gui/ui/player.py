@@ -28,7 +28,8 @@ class Player(QWidget):
         self.caption, self.position = widgets.label(wrap=True), widgets.label(role="muted")
         self.caption.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.caption.setContentsMargins(8, 0, 8, 0)
-        self.speed = QComboBox(focusPolicy=Qt.FocusPolicy.TabFocus)
+        self.speed = QComboBox()
+        self.speed.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.speed.setAccessibleName(tr("Speed"))
         self.speed.setToolTip(tr("Speed"))
         for speed in _SPEEDS:

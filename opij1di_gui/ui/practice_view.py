@@ -10,7 +10,6 @@ from PySide6.QtWidgets import (
     QListView,
     QListWidget,
     QListWidgetItem,
-    QSpinBox,
     QWidget,
 )
 
@@ -37,6 +36,18 @@ def is_infeasible(kind: str, seed: int) -> bool:
 
 
 class _Choices(QListWidget):
+    """The answers, as a wrapping row of buttons."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setFlow(QListView.Flow.LeftToRight)
+        self.setWrapping(True)
+        self.setSpacing(3)
+        self.setResizeMode(QListView.ResizeMode.Adjust)
+        self.setSelectionMode(QListView.SelectionMode.NoSelection)
+        self.setProperty("role", "choices")
+        self.setAccessibleName(tr("Answers"))
+
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Space) and self.currentItem():
             self.itemClicked.emit(self.currentItem())
@@ -50,9 +61,9 @@ class PracticeView(QWidget):
         self._session = session
         self.practice: Practice | None = None
         self.motion = True
-        self.jobs = QSpinBox(minimum=1, maximum=_MOST_JOBS, value=5, keyboardTracking=False)
-        self.machines = QSpinBox(minimum=1, maximum=MOST_MACHINES, value=3, keyboardTracking=False)
-        self.seed = QSpinBox(maximum=2**31 - 1, value=1, keyboardTracking=False)
+        self.jobs = widgets.number_box(1, _MOST_JOBS, 5)
+        self.machines = widgets.number_box(1, MOST_MACHINES, 3)
+        self.seed = widgets.number_box(0, 2**31 - 1, 1)
         self.kind = QComboBox()
         for kind, text in (("surprise", tr("a surprise")), ("feasible", tr("yes")), ("infeasible", tr("no"))):
             self.kind.addItem(text, kind)
@@ -71,16 +82,12 @@ class PracticeView(QWidget):
             widgets.button(tr("Reveal the answer"), self._reveal),
         )
         self.again = widgets.button(
-            tr("Start again"), lambda: self.practice and self._start(self.practice.run)
+            tr("Start again"), lambda: self._start(self.practice.run) if self.practice else None
         )
         self.chart, self.choices = (
             ChartView(),
-            _Choices(flow=QListView.Flow.LeftToRight, isWrapping=True, spacing=3),
+            _Choices(),
         )
-        self.choices.setResizeMode(QListView.ResizeMode.Adjust)
-        self.choices.setSelectionMode(QListView.SelectionMode.NoSelection)
-        self.choices.setProperty("role", "choices")
-        self.choices.setAccessibleName(tr("Answers"))
         self.title, self.score = widgets.label(role="muted", wrap=True), widgets.label(bold=True)
         self.prompt, self.feedback = widgets.label(wrap=True, bold=True), widgets.label(wrap=True)
         self._glide = QVariantAnimation(self, startValue=0.0, endValue=1.0, duration=450)
@@ -121,7 +128,8 @@ class PracticeView(QWidget):
             form.addRow(text, field)
         about = widgets.label(
             tr(
-                "You make the moves. Click in the chart, or choose an answer below it. The same four settings give everybody the same exercise."
+                "You make the moves. Click in the chart, or choose an answer below it. The "
+                "same four settings give everybody the same exercise."
             ),
             "muted",
             wrap=True,

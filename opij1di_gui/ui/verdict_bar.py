@@ -26,7 +26,8 @@ class VerdictBar(QFrame):
             widgets.button(tr("Reveal")),
             widgets.button(tr("Stop searching"), session.stop_search),
         )
-        self._busy = QProgressBar(maximum=0, textVisible=False, maximumWidth=70, maximumHeight=8)
+        self._busy = QProgressBar(maximum=0, textVisible=False)
+        self._busy.setMaximumSize(70, 8)
         texts = widgets.column(widgets.STRETCH, self.headline, self.reason, widgets.STRETCH, spacing=1)
         layout = widgets.row(
             self._symbol,

@@ -7,12 +7,14 @@ from PySide6.QtGui import QAction, QFont
 from PySide6.QtWidgets import (
     QBoxLayout,
     QButtonGroup,
+    QCheckBox,
     QFrame,
     QHBoxLayout,
     QLabel,
     QLayout,
     QPushButton,
     QSizePolicy,
+    QSpinBox,
     QToolButton,
     QVBoxLayout,
     QWidget,
@@ -50,6 +52,19 @@ def button(
         look.set_icon(made, symbol)
     if act:
         made.clicked.connect(lambda: act())
+    return made
+
+
+def check_box(text: str, checked: bool) -> QCheckBox:
+    made = QCheckBox(text)
+    made.setChecked(checked)
+    return made
+
+
+def number_box(least: int, most: int, value: int = 0) -> QSpinBox:
+    """It changes on Enter or on leaving it: typing 12 must not pass through 1."""
+    made = QSpinBox(minimum=least, maximum=most, value=value)
+    made.setKeyboardTracking(False)
     return made
 
 
@@ -114,7 +129,7 @@ class Segments(QWidget):
             each.setCheckable(True)
             group.addButton(each)
         self.choose(next(iter(texts)))
-        group.buttonToggled.connect(lambda _, down: down and self.chosen.emit(self.current))
+        group.buttonToggled.connect(lambda _, down: self.chosen.emit(self.current) if down else None)
         self.setLayout(row(*self.buttons.values(), spacing=2))
 
     @property

@@ -34,10 +34,10 @@ def generate(jobs: int, machines: int, *, seed: int | None = None, infeasible: b
     draw = random.Random(seed).random
     order, spread = (np.array([draw() for _ in range(n)]) for _ in range(2))
     rows = np.arange(n)
-    loose = np.argsort(order, kind="stable") + m + (spread * (m + 2)).astype(np.int64)
+    loose: Ints = np.argsort(order, kind="stable") + m + (spread * (m + 2)).astype(np.int64)
 
     def after(steps: int) -> Ints:
-        return np.maximum(m, loose - (steps + rows) // n)
+        return (loose - (steps + rows) // n).clip(min=m)
 
     if n <= m:  # So few jobs overload nothing: only a deadline before slot m can fail.
         deadlines = loose - (loose.min(initial=limits.MAX_DEADLINE) - m)

@@ -19,7 +19,8 @@ _GROUPED = re.compile(
 )
 _AMBIGUOUS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 _DATE = re.compile(
-    r"\d{1,4}([-/.])\d{1,2}\1\d{1,4}|\d{1,2}/\d{1,2}$|(\d{1,2}\W*)?(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)\w*\W*(\d|$)",
+    r"\d{1,4}([-/.])\d{1,2}\1\d{1,4}|\d{1,2}/\d{1,2}$|(\d{1,2}\W*)?(jan|feb|mar|"
+    r"apr|may|jun|jul|aug|sep|oct|nov|dec)\w*\W*(\d|$)",
     re.I,
 )
 
@@ -78,8 +79,7 @@ def looks_like_value(cell: Cell) -> bool:
     return bool(
         _NUMBER.fullmatch(text)
         or _GROUPED.fullmatch(text)
-        or (_DATE.match(text)
-        and any(map(str.isdigit, text)))
+        or (_DATE.match(text) and any(map(str.isdigit, text)))
         or parse_time(text) is not None
     )
 
@@ -102,7 +102,10 @@ def _whole_number(text: str, least: int, most: int, expected: str) -> int:
 
 
 def _seconds(cell: datetime.date | datetime.time | datetime.timedelta) -> int | None:
-    """A time cell, to the second. It arrives as a time, a duration, or a moment of a spreadsheet's first days."""
+    """A time cell, to the second.
+
+    It arrives as a time, a duration, or a moment of a spreadsheet's first days.
+    """
     if isinstance(cell, datetime.timedelta):
         return round(cell.total_seconds()) if cell >= datetime.timedelta() else None
     if isinstance(cell, datetime.time):

@@ -48,7 +48,10 @@ class Layout:
 
 
 def recognise(cell: Cell) -> tuple[Meaning, int] | None:
-    """A heading's meaning and its rank, where 0 is the best. Below 100, the heading is just the known word."""
+    """A heading's meaning and its rank, where 0 is the best.
+
+    Below 100, the heading is just the known word.
+    """
     if not isinstance(cell, str) or len(cell) > 200:
         return None
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])|(?<=[a-z])(?=ID)", " ", cell.replace("ᵢ", " i"))
@@ -84,7 +87,7 @@ def layout_from(sheet: Sheet, first_row: int, has_header: bool) -> Layout:
     ]
     meanings: dict[int, Meaning] = dict.fromkeys(columns, "info")
     ranked = [(found[1], column, found[0]) for column, cell in headings.items() if (found := recognise(cell))]
-    for _, column, meaning in sorted(ranked, key=lambda each: _preference(*each, sample[each[1]])):
+    for _, column, meaning in sorted(ranked, key=lambda each: _preference(each, sample[each[1]])):
         if meaning not in meanings.values():
             meanings[column] = meaning
     texts = [column for column in columns if sample[column] and column not in numeric]
@@ -97,8 +100,9 @@ def layout_from(sheet: Sheet, first_row: int, has_header: bool) -> Layout:
     return Layout(first_row, has_header, meanings)
 
 
-def _preference(rank: int, column: int, meaning: Meaning, cells: list[Cell]) -> tuple[bool, bool, int, int]:
+def _preference(heading: tuple[int, int, Meaning], cells: list[Cell]) -> tuple[bool, bool, int, int]:
     """Of "Due date" and "Due time" the time wins, and of "ID" and "Patient name" the name."""
+    rank, column, meaning = heading
     dated = meaning == "deadline" and any(re.match(r"\d+[-/.]\d+[-/.]\d", shown(cell)) for cell in cells)
     only_id = meaning == "name" and rank % 100 == _WORDS["name"].index("id")
     return not cells or dated, only_id, rank, column
@@ -138,14 +142,14 @@ def _header(rows: list[Row]) -> int | None:
         if after_data:
             plausible = count > 1 and exact and named_deadline
         else:
-            first_of_its_kind = full and not after_full_row and ((bool(found) and not numbered) or over_values)
+            first_of_its_kind = (
+                full and not after_full_row and ((bool(found) and not numbered) or over_values)
+            )
             plausible = (
                 count > 1
-                or (exact
-                and (full or named_deadline))
+                or (exact and (full or named_deadline))
                 or first_of_its_kind
-                or (named_deadline
-                and len(cells) > 1)
+                or (named_deadline and len(cells) > 1)
             )
         if plausible and (best is None or (count, full, exact) > best[0]):
             best = (count, full, exact), index
@@ -158,16 +162,12 @@ def _heads_a_list_of_names(rows: list[Row]) -> bool:
     if len(rows) < 2 or any(len(row.cells) > 1 for row in rows):
         return False
     first, *rest = (shown(*row.cells.values()) for row in rows)
-    if (
-        any(map(looks_like_value, (first, *rest)))
-        or (any(map(recognise, rest))
-        and not re.search(r"\d", rest[0]))
+    if any(map(looks_like_value, (first, *rest))) or (
+        any(map(recognise, rest)) and not re.search(r"\d", rest[0])
     ):
         return False
-    return (
-        first.casefold().removesuffix("s") in _PEOPLE
-        or (not re.search(r"\d", first)
-        and all(re.search(r"\d", name) for name in rest))
+    return first.casefold().removesuffix("s") in _PEOPLE or (
+        not re.search(r"\d", first) and all(re.search(r"\d", name) for name in rest)
     )
 
 

@@ -73,7 +73,11 @@ def read_jobs(
     names_suffice: bool = False,
 ) -> Table:
     """`text` reads names and info. The deadline column may be missing if `names_suffice` or the day ends."""
-    name_at, deadline_at, weight_at = map(layout.column_of, ("name", "deadline", "weight"))
+    name_at, deadline_at, weight_at = (
+        layout.column_of("name"),
+        layout.column_of("deadline"),
+        layout.column_of("weight"),
+    )
     _check_headings(sheet, layout, names_suffice or (clock is not None and clock.end is not None))
     body = sheet.rows[layout.first_row :]
     rows = [row for row in body if name_at in row.cells or deadline_at in row.cells]
@@ -131,7 +135,8 @@ def read_jobs(
         note(early, "the deadline is before the start; a time on the next day is written 01:00+1")
     if keys:
         notes.append(
-            f"kept as info, with no effect on the plan: {counted(len(keys), 'column')}, {listed([quoted(key) for key in keys], most=30)}"
+            f"kept as info, with no effect on the plan: {counted(len(keys), 'column')}, "
+            f"{listed([quoted(key) for key in keys], most=30)}"
         )
     infos = [dict(zip(keys, values, strict=True)) for values in zip(*info_columns, strict=True)]
     jobs = JobList.from_values(job_names(names, notes), deadlines, weights, infos or None)

@@ -135,7 +135,8 @@ class Source:
                 raise InputError(f"{error}{advice}") from None
         if machines is None:
             raise InputError(
-                "a job list does not say which machines there are; give --machines 3, or --machines Blood,ECG,X-ray"
+                "a job list does not say which machines there are; give "
+                "--machines 3, or --machines Blood,ECG,X-ray"
             )
         if name is None and len(names) > 1:
             others = listed([quoted(each) for each in names if each != sheet.name])

@@ -1,7 +1,7 @@
 """The single values that the model is made of, and their checks."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from typing import Any, TypeAlias, TypeVar
+from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,10 +11,9 @@ from opij1di_solver.wording import quoted
 
 Ints: TypeAlias = NDArray[np.int64]
 Flags: TypeAlias = NDArray[np.bool_]
-_Array = TypeVar("_Array", bound=NDArray[Any])
 
 
-def frozen(array: _Array) -> _Array:
+def frozen(array: Ints) -> Ints:
     array.flags.writeable = False
     return array
 

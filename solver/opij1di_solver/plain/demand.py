@@ -24,7 +24,8 @@ def slack(deadlines: Ints, m: int, horizon: int | None = None) -> Ints:
     begun = np.cumsum(np.bincount(np.minimum(deadlines, beyond), minlength=beyond + 1)[:beyond])
     # ramp[t] is Σ max(0, t − d_i), and c_i(T) is the difference of two such ramps.
     ramp = np.concatenate([[0], np.cumsum(begun)])
-    return m * np.arange(horizon + 1) - (ramp[m:] - ramp[:-m])
+    room: Ints = m * np.arange(horizon + 1) - (ramp[m:] - ramp[:-m])
+    return room
 
 
 def demand(deadlines: Ints, m: int, slots: Ints) -> Ints:

@@ -27,7 +27,8 @@ def sweep(rising_deadlines: Ints, m: int) -> Ints:
         waiting = unserved[starts[unserved] <= slot]
         waits[waiting, slot - starts[waiting]] += 1
         starts[waiting] -= 1
-    return (starts + skipped)[:, None] + np.arange(m) + np.cumsum(waits, axis=1) - waits
+    slots: Ints = (starts + skipped)[:, None] + np.arange(m) + np.cumsum(waits, axis=1) - waits
+    return slots
 
 
 def _drawn_together(deadlines: Ints, m: int) -> tuple[Ints, Ints]:
