@@ -53,6 +53,11 @@ def as_text(cell: Cell) -> str:
     return text
 
 
+def as_exact_text(cell: Cell) -> str:
+    """As `as_text`, but a text cell keeps its spaces, and may spell an error."""
+    return cell if isinstance(cell, str) else as_text(cell)
+
+
 def as_deadline(cell: Cell, has_clock: bool) -> int | str:
     """A slot, or a time of day as "HH:MM"."""
     text = as_text(cell)
@@ -71,6 +76,10 @@ def as_deadline(cell: Cell, has_clock: bool) -> int | str:
 
 def as_weight(cell: Cell) -> int:
     return _whole_number(as_text(cell), 1, limits.MAX_WEIGHT, "a whole number")
+
+
+def as_slot(cell: Cell) -> int:
+    return _whole_number(as_text(cell), 1, limits.MAX_SLOT, "a slot number")
 
 
 def looks_like_value(cell: Cell) -> bool:

@@ -42,9 +42,11 @@ class Layout:
     def column_of(self, meaning: Meaning) -> int | None:
         return next((column for column, each in self.meanings.items() if each == meaning), None)
 
-    def heading(self, sheet: Sheet, column: int) -> str:
+    def heading(self, sheet: Sheet, column: int, exact: bool = False) -> str:
         cell = sheet.rows[self.first_row - 1].cells.get(column) if self.has_header else None
-        return f"Column {column_letter(column)}" if cell is None else shown(cell)
+        if cell is None:
+            return f"Column {column_letter(column)}"
+        return cell if exact and isinstance(cell, str) else shown(cell)
 
 
 def recognise(cell: Cell) -> tuple[Meaning, int] | None:
@@ -63,6 +65,12 @@ def recognise(cell: Cell) -> tuple[Meaning, int] | None:
             if word == words or (f" {word} " in f" {words} " and word != "di"):
                 return meaning, rank + (0 if word == words else 100)
     return None
+
+
+def is_known_word(cell: Cell) -> bool:
+    """Is it a known heading with nothing added, as "Task" is and "Task A" is not?"""
+    found = recognise(cell)
+    return found is not None and found[1] < 100
 
 
 def find_layout(sheet: Sheet) -> Layout:
@@ -135,16 +143,14 @@ def _header(rows: list[Row]) -> int | None:
             after_data |= full
             continue
         named_deadline = any(meaning == "deadline" for meaning, _ in found)
-        numbered = any(recognise(cell) and re.search(r"\d$", shown(cell)) for cell in cells)
+        titled = (bool(found) and not _one_of_a_series(row, below)) or any(map(_names_people, cells))
         over_values = len(cells) > 1 and any(
             looks_like_value(cell) for each in below for cell in each.cells.values()
         )
         if after_data:
             plausible = count > 1 and exact and named_deadline
         else:
-            first_of_its_kind = (
-                full and not after_full_row and ((bool(found) and not numbered) or over_values)
-            )
+            first_of_its_kind = full and not after_full_row and (titled or over_values)
             plausible = (
                 count > 1
                 or (exact and (full or named_deadline))
@@ -157,6 +163,20 @@ def _header(rows: list[Row]) -> int | None:
     return None if best is None else best[1]
 
 
+def _one_of_a_series(row: Row, below: list[Row]) -> bool:
+    """Is its known word part of a job's name, as in "Job 1", or in "Task A" above "Task B"?"""
+    following = below[0].cells if below else {}
+    return any(
+        found and (shown(cell)[-1].isdigit() or found == recognise(following.get(column, "")))
+        for column, cell in row.cells.items()
+        for found in [recognise(cell)]
+    )
+
+
+def _names_people(cell: Cell) -> bool:
+    return shown(cell).casefold().removesuffix("s") in _PEOPLE
+
+
 def _heads_a_list_of_names(rows: list[Row]) -> bool:
     """A lone column begins with a word for whom it lists, or with the only entry that has no digit."""
     if len(rows) < 2 or any(len(row.cells) > 1 for row in rows):
@@ -166,7 +186,7 @@ def _heads_a_list_of_names(rows: list[Row]) -> bool:
         any(map(recognise, rest)) and not re.search(r"\d", rest[0])
     ):
         return False
-    return first.casefold().removesuffix("s") in _PEOPLE or (
+    return _names_people(first) or (
         not re.search(r"\d", first) and all(re.search(r"\d", name) for name in rest)
     )
 

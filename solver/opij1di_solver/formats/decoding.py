@@ -29,7 +29,8 @@ def decode(content: bytes, encoding: str | None, notes: list[str]) -> str:
         ) from None
     text = text.lstrip("\ufeff").rstrip("\x1a\0")
     if "\0" in text:
-        raise InputError("this is not a text file, nor a workbook")
+        line = text.count("\n", 0, text.index("\0")) + 1
+        raise InputError(f"this is not a text file, nor a workbook: line {line} holds a NUL character")
     return text
 
 

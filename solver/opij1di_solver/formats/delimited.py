@@ -11,13 +11,15 @@ from itertools import islice
 from opij1di_solver.errors import InputError
 from opij1di_solver.formats.cells import as_deadline
 from opij1di_solver.formats.columns import find_layout, recognise
-from opij1di_solver.formats.sheet import Sheet
+from opij1di_solver.formats.sheet import Sheet, column_letter
+from opij1di_solver.wording import quoted
 
 _NONE = "\0"
 _SEPARATORS = (_NONE, "\t", ";", "|", ",", " ")
 """On a tie the earlier wins: a comma is as often part of a name or a number as it is a separator."""
 
 _SEP_LINE = re.compile(r'\A\s*"?sep=(.)"?[^\r\n]*', re.IGNORECASE)
+_RULE = re.compile(r"\s*(:?-{3,}:?\s*)?")
 _ROWS_LOOKED_AT = 200
 
 
@@ -28,6 +30,8 @@ def split(text: str, separator: str | None = None) -> Sheet:
     sheet = _sheet(_records(text, separator))
     if '"' in text:
         _check_quotes(text, separator, sheet)
+    if separator == ",":
+        _check_split_numbers(text, sheet)
     return sheet
 
 
@@ -45,7 +49,32 @@ def _records(text: str, separator: str, strict: bool = False) -> Iterator[tuple[
 
 
 def _sheet(records: Iterator[tuple[int, list[str]]]) -> Sheet:
-    return Sheet.of("", ((line, enumerate(record)) for line, record in records))
+    return Sheet.of("", ((line, enumerate(record)) for line, record in records if not _is_rule(record)))
+
+
+def _is_rule(record: list[str]) -> bool:
+    """The line under the header of a Markdown table, or of one typed in plain text."""
+    return len(record) > 1 and all(map(_RULE.fullmatch, record))
+
+
+def _check_split_numbers(text: str, sheet: Sheet) -> None:
+    """An unquoted 1,200 makes its row longer than the others, and would be read as 1."""
+    layout = find_layout(Sheet("", sheet.rows[:_ROWS_LOOKED_AT]))
+    if not layout.has_header:
+        return
+    header, body = sheet.rows[layout.first_row - 1], sheet.rows[layout.first_row :]
+    width = next(len(record) for line, record in _records(text, ",") if line == header.number)
+    longer = [row for row in body if max(row.cells) >= width]
+    faults = [
+        f"row {number}, column {column_letter(column)}: {quoted(joined)} could be one number or two cells"
+        for number, cells in (longer if len(longer) < len(body) else ())
+        for column in (layout.column_of("deadline"), layout.column_of("weight"))
+        if column in cells
+        and re.fullmatch(r"[1-9]\d{0,2},\d{3}", joined := f"{cells[column]},{cells.get(column + 1)}")
+    ]
+    if faults:
+        advice = "Write the number without the comma, or give the last column a heading."
+        raise InputError("\n  ".join([*faults[:_ROWS_LOOKED_AT], advice]))
 
 
 def _check_quotes(text: str, separator: str, sheet: Sheet) -> None:
@@ -79,6 +108,6 @@ def _merit(text: str, separator: str) -> tuple[int, bool, int, int]:
         return -1, False, 0, 0
     if separator == _NONE:
         head = "".join(map(str, headings or [cell for row in body[:1] for cell in row.cells.values()]))
-        if re.search(r"[\t;|]" if not layout.has_header else r"[\t;|,]", head):
+        if re.search(r"[\t;|,]" if layout.has_header else r"[\t;|]|,[^\s\d]", head):
             return -1, False, 0, 0
     return known, readable > 0, readable, even

@@ -1,11 +1,19 @@
 """The one reader of tables: from a sheet and its layout to jobs."""
 
+import contextlib
 from collections.abc import Callable
 from typing import NamedTuple, TypeVar
 
 from opij1di_solver.errors import InputError
-from opij1di_solver.formats.cells import ClockNeededError, as_deadline, as_text, as_weight, shown
-from opij1di_solver.formats.columns import Layout, recognise
+from opij1di_solver.formats.cells import (
+    ClockNeededError,
+    as_deadline,
+    as_exact_text,
+    as_text,
+    as_weight,
+    shown,
+)
+from opij1di_solver.formats.columns import Layout, is_known_word, recognise
 from opij1di_solver.formats.csv_writer import OPERATION_COLUMNS
 from opij1di_solver.formats.reading import job_names
 from opij1di_solver.formats.sheet import Cell, Row, Sheet, column_letter
@@ -69,10 +77,15 @@ def read_jobs(
     clock: Clock | None,
     notes: list[str],
     *,
-    text: Callable[[Cell], str] = as_text,
+    saved_plan: bool = False,
     names_suffice: bool = False,
 ) -> Table:
-    """`text` reads names and info. The deadline column may be missing if `names_suffice` or the day ends."""
+    """The deadline column may be missing if `names_suffice` or the day ends.
+
+    In a `saved_plan`, one that Opij1di wrote, text is taken exactly as it stands. Info, blank deadlines
+    and slot numbers are how such a plan is written down, so they get no note.
+    """
+    text = as_exact_text if saved_plan else as_text
     name_at, deadline_at, weight_at = (
         layout.column_of("name"),
         layout.column_of("deadline"),
@@ -81,13 +94,18 @@ def read_jobs(
     _check_headings(sheet, layout, names_suffice or (clock is not None and clock.end is not None))
     body = sheet.rows[layout.first_row :]
     rows = [row for row in body if name_at in row.cells or deadline_at in row.cells]
+    totals = [] if saved_plan or not _ends_in_total(rows, name_at) else [rows.pop()]
     used = {column for row in rows for column in row.cells}
     info_at = [column for column, meaning in layout.meanings.items() if meaning == "info" and column in used]
-    keys = made_unique(layout.heading(sheet, column) for column in info_at)
+    keys = made_unique(layout.heading(sheet, column, exact=saved_plan) for column in info_at)
+
+    def deadline(cell: Cell) -> int | str:
+        due = as_deadline(cell, clock is not None)
+        return cell if saved_plan and isinstance(cell, str) and parse_time(cell) is not None else due
 
     faults = Faults(sheet, layout)
     names = faults.column(rows, name_at, text)
-    deadlines = faults.column(rows, deadline_at, lambda cell: as_deadline(cell, clock is not None))
+    deadlines = faults.column(rows, deadline_at, deadline)
     weights = faults.column(rows, weight_at, as_weight)
     info_columns = [faults.column(rows, column, text) for column in info_at]
     faults.raise_any()
@@ -107,33 +125,34 @@ def read_jobs(
         [row for row in body if name_at not in row.cells and deadline_at not in row.cells],
         "no name and no deadline, so left out",
     )
+    note(totals, "the total of the rows above, so left out")
     if deadline_at is None and name_at is not None:
         heading = layout.heading(sheet, name_at)
         if not layout.has_header:
             note(rows[:1], "taken as a job, not as a header")
-        elif not recognise(heading):
+        elif not is_known_word(heading):
             note([sheet.rows[layout.first_row - 1]], f"{quoted(heading)} is taken as a header, not as a job")
     if name_at is not None:
         note(
             where(names, lambda name: name is None), "the name is blank, so the job is named by its position"
         )
-        note(
-            where(names, lambda name: name and name.casefold().rstrip(":") in _TOTALS),
-            "taken as a job, but looks like a total",
-        )
-    if deadline_at is not None:
+    if not saved_plan:
+        note(where(names, lambda name: name and _says_total(name)), "taken as a job, but looks like a total")
+    if deadline_at is not None and not saved_plan:
         outcome = "the end of the day counts" if clock and clock.end else "the job has none"
         note(where(deadlines, lambda due: due is None), f"the deadline is blank, so {outcome}")
-    if clock is not None:
+    if clock is not None and not saved_plan:
         note(
             where(deadlines, lambda due: isinstance(due, int)),
             "the deadline is a number, and was read as a slot",
         )
+    if clock is not None:
         early = where(
             deadlines, lambda due: isinstance(due, str) and (parse_time(due) or 0) < clock.begins(1)
         )
         note(early, "the deadline is before the start; a time on the next day is written 01:00+1")
-    if keys:
+    # A saved plan always has a weight column. If it is gone, it may be among the info under another name.
+    if keys and not (saved_plan and weight_at is not None):
         notes.append(
             f"kept as info, with no effect on the plan: {counted(len(keys), 'column')}, "
             f"{listed([quoted(key) for key in keys], most=30)}"
@@ -141,6 +160,22 @@ def read_jobs(
     infos = [dict(zip(keys, values, strict=True)) for values in zip(*info_columns, strict=True)]
     jobs = JobList.from_values(job_names(names, notes), deadlines, weights, infos or None)
     return Table(jobs, rows, shown(*above[0].cells.values()) if titled else None)
+
+
+def _says_total(name: Cell) -> bool:
+    return shown(name).casefold().rstrip(":") in _TOTALS
+
+
+def _ends_in_total(rows: list[Row], name_at: int | None) -> bool:
+    """Is the last row called a total, and is one of its numbers the sum of its column?"""
+    if len(rows) < 3 or name_at is None or not _says_total(rows[-1].cells.get(name_at, "")):
+        return False
+    for column in rows[-1].cells:
+        with contextlib.suppress(InputError):
+            *parts, last = (as_weight(row.cells[column]) for row in rows if column in row.cells)
+            if sum(parts) == last:
+                return True
+    return False
 
 
 def _check_headings(sheet: Sheet, layout: Layout, names_suffice: bool) -> None:

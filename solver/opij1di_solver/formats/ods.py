@@ -14,8 +14,8 @@ from opij1di_solver import limits
 from opij1di_solver.errors import InputError
 from opij1di_solver.formats.sheet import UNCALCULATED, Broken, Cell, Padded, Sheet
 
-_OFFICE, _TABLE, _TEXT = (
-    f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}" for name in ("office", "table", "text")
+_OFFICE, _STYLE, _TABLE, _TEXT = (
+    f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}" for name in ("office", "style", "table", "text")
 )
 _CALC = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}"
 _DURATION = re.compile(r"P(?:(\d+)D)?T(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?")
@@ -38,11 +38,14 @@ def read_ods(content: IO[bytes]) -> list[Sheet]:
                 number += repeats
                 element.clear()
 
-    return [
-        Sheet.of(element.get(_TABLE + "name", ""), rows())
-        for event, element in events
-        if event == "start" and element.tag == _TABLE + "table"
-    ]
+    sheets, hiding = [], set()
+    for event, element in events:
+        if event == "start" and element.tag == _TABLE + "table":
+            hidden = element.get(_TABLE + "style-name") in hiding
+            sheets.append(Sheet.of(element.get(_TABLE + "name", ""), rows(), hidden))
+        elif event == "end" and any(child.get(_TABLE + "display") == "false" for child in element):
+            hiding.add(element.get(_STYLE + "name", ""))
+    return sheets
 
 
 def _cells(row: Element) -> Iterator[tuple[int, Cell | None]]:

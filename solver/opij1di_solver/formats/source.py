@@ -23,6 +23,13 @@ from opij1di_solver.model.instance import Instance, Machine, machine_list
 from opij1di_solver.wording import listed, quoted
 
 
+def _unfenced(text: str) -> str:
+    """Text copied from a chat or a wiki, without the ``` lines around it. Line numbers stay true."""
+    if (fence := re.match(r"\s*```\w*(?=[\r\n])", text)) and text.rstrip().endswith("```"):
+        return "\n" * fence[0].count("\n") + text.rstrip()[fence.end() : -3]
+    return text
+
+
 @dataclass(frozen=True)
 class Source:
     """Either the text of an instance file, or sheets. Contest text also gives `machines`."""
@@ -50,6 +57,7 @@ class Source:
     @classmethod
     def of_text(cls, text: str, notes: list[str] | None = None, is_json: bool = False) -> "Source":
         notes = notes or []
+        text = _unfenced(text)
         if not text.strip():
             raise InputError("the file is empty")
         if is_json or re.match(r'\s*\{\s*["}]', text):

@@ -1,12 +1,12 @@
 """A workbook that Opij1di wrote, perhaps edited since. Only its Jobs and Settings sheets count."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from dataclasses import replace
 from typing import Any
 
 from opij1di_solver.errors import InputError, located
 from opij1di_solver.formats import workbook_layout as words
-from opij1di_solver.formats.cells import as_text, as_weight, shown
+from opij1di_solver.formats.cells import as_exact_text, as_slot, as_text, shown
 from opij1di_solver.formats.columns import Layout, Meaning, find_layout
 from opij1di_solver.formats.job_table import Faults, read_jobs
 from opij1di_solver.formats.json_reader import check_version
@@ -36,7 +36,7 @@ def settings_sheet(sheets: list[Sheet]) -> Sheet | None:
     return next(
         (
             sheet
-            for sheet in sheets
+            for sheet in sorted(sheets, key=lambda sheet: sheet.name != words.SETTINGS)
             if any(words.VERSION_KEY in row.cells.values() for row in sheet.rows[:20])
         ),
         None,
@@ -53,10 +53,10 @@ def read_workbook(sheets: list[Sheet], settings: Sheet, clock: Clock | None) -> 
     clock = empty.clock or clock
     with located(f"sheet {quoted(sheet.name)}"):
         layout, slot_columns = _layout(sheet)
-        table = read_jobs(sheet, layout, clock, notes, text=_exact_text)
+        table = read_jobs(sheet, layout, clock, notes, saved_plan=True)
         faults = Faults(sheet, layout)
         slots = {
-            machine: faults.column(table.rows, column, as_weight) for column, machine in slot_columns.items()
+            machine: faults.column(table.rows, column, as_slot) for column, machine in slot_columns.items()
         }
         faults.raise_any()
     plan = {
@@ -69,13 +69,7 @@ def read_workbook(sheets: list[Sheet], settings: Sheet, clock: Clock | None) -> 
     )
     schedule = Schedule.from_dict(plan) if any(plan.values()) else None
     instance = replace(empty, jobs=replace(table.jobs, infos=infos), clock=clock, schedule=schedule)
-    # Info, blank deadlines and slot numbers are how such a plan is written down, and no surprise.
-    expected = ("kept as info", "the deadline is blank", "the deadline is a number")
-    return Reading(instance, [note for note in notes if not any(each in note for each in expected)])
-
-
-def _exact_text(cell: Cell) -> str:
-    return cell if isinstance(cell, str) else as_text(cell)
+    return Reading(instance, notes)
 
 
 def _layout(sheet: Sheet) -> tuple[Layout, dict[int, str]]:
@@ -88,12 +82,20 @@ def _layout(sheet: Sheet) -> tuple[Layout, dict[int, str]]:
         None,
     )
     layout = find_layout(sheet) if own is None else Layout(own + 1, True, {})
-    headings = {column: _exact_text(cell) for column, cell in sheet.rows[layout.first_row - 1].cells.items()}
+    headings = {
+        column: as_exact_text(cell) for column, cell in sheet.rows[layout.first_row - 1].cells.items()
+    }
     slots = {
         column: text.removeprefix(words.SLOT_PREFIX)
         for column, text in headings.items()
         if text.startswith(words.SLOT_PREFIX)
     }
+    own_headings = Counter(
+        text for text in headings.values() if text in _MEANINGS or text.startswith(words.SLOT_PREFIX)
+    )
+    for text, count in own_headings.items():
+        if count > 1:
+            raise InputError(f"{count} columns are headed {quoted(text)}; rename all but one")
     columns = sorted({column for row in sheet.rows for column in row.cells})
     meanings = layout.meanings or {
         column: _MEANINGS.get(headings.get(column, ""), "info") for column in columns
@@ -121,14 +123,16 @@ def _settings(sheet: Sheet) -> Instance:
             for value in values:
                 if isinstance(value, Broken):
                     as_text(value)
+            if values and lines[key] and key not in (words.BREAK, words.MACHINE, words.INFO):
+                raise InputError(f"the setting {quoted(key)} is repeated")
         if values:
             lines[key].append(values)
 
     def text(key: str) -> str | None:
-        return _exact_text(lines[key][0][0]) if lines[key] else None
+        return as_exact_text(lines[key][0][0]) if lines[key] else None
 
     def notes(cells: list[Cell]) -> dict[str, str]:
-        texts = [*map(_exact_text, cells), ""]
+        texts = [*map(as_exact_text, cells), ""]
         return dict(zip(texts[0:-1:2], texts[1::2], strict=True))
 
     fields: dict[str, Any] = {
@@ -140,7 +144,7 @@ def _settings(sheet: Sheet) -> Instance:
     if (fields or breaks) and not {"start", "slot_minutes"} <= set(fields):
         raise InputError("a clock needs both Start and Slot minutes")
     return Instance(
-        [Machine(_exact_text(name), info=notes(rest)) for name, *rest in lines[words.MACHINE]],
+        [Machine(as_exact_text(name), info=notes(rest)) for name, *rest in lines[words.MACHINE]],
         title=text(words.TITLE),
         settings=Settings(minimize=text(words.MINIMIZE), prefer=text(words.PREFER)),
         clock=Clock(**fields, breaks=breaks) if fields else None,

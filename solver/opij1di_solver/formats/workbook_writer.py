@@ -192,7 +192,7 @@ class _Writer:
                 raise InputError(
                     f"{quoted(value)} is longer than the {_CELL_LENGTH:,} characters that a cell holds"
                 )
-            elif value.startswith("<r>") and value.endswith("</r>"):  # It would pass this through as markup.
+            elif value.startswith("<r>") and value.endswith("</r>"):  # Markup, to XlsxWriter 3.2.
                 sheet.write_rich_string(
                     line, column, value[0], value[1], value[2:], *([style] if style else [])
                 )

@@ -6,6 +6,7 @@ import warnings
 import zipfile
 from collections.abc import Iterator
 from typing import Any
+from xml.etree.ElementTree import iterparse
 
 from opij1di_solver import limits
 from opij1di_solver.errors import InputError
@@ -14,6 +15,7 @@ from opij1di_solver.formats.sheet import UNCALCULATED, Broken, Cell, Padded, She
 WORKBOOK_KINDS = (".xlsx", ".xlsm", ".xls", ".ods")
 _ZIP, _COMPOUND = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _LAST_ROW = 1_048_576
+_ESCAPE = re.compile("_x(00[01][0-9A-Fa-f]|005[Ff]|FFF[EF])_")
 
 
 def is_workbook(content: bytes) -> bool:
@@ -47,6 +49,8 @@ def _zipped(content: bytes) -> list[Sheet]:
 def _xlsx(content: bytes) -> list[Sheet]:
     from openpyxl import load_workbook
     from openpyxl.cell.read_only import EMPTY_CELL
+    from openpyxl.reader.excel import ExcelReader
+    from openpyxl.xml.constants import SHARED_STRINGS
 
     def stored(sheet: Any) -> Iterator[tuple[int, list[Any]]]:
         sheet.reset_dimensions()  # Else every row is padded out to the furthest stray cell.
@@ -77,7 +81,19 @@ def _xlsx(content: bytes) -> list[Sheet]:
                 row.append((cell.column - 1, value))
             yield number, row
 
-    book = load_workbook(io.BytesIO(content), read_only=True, data_only=True)
+    def read_strings() -> None:
+        """openpyxl's own deletes "x005F_" wherever it stands, after which no escape can be undone rightly."""
+        if (part := reader.package.find(SHARED_STRINGS)) is not None:
+            for _, node in iterparse(reader.archive.open(part.PartName[1:])):
+                if node.tag.endswith("}si"):
+                    runs = [*node.iterfind("{*}t"), *node.iterfind("{*}r/{*}t")]
+                    reader.shared_strings.append("".join(run.text or "" for run in runs))
+                    node.clear()
+
+    reader = ExcelReader(io.BytesIO(content), read_only=True, data_only=True)
+    reader.read_strings = read_strings
+    reader.read()
+    book = reader.wb
     return [Sheet.of(sheet.title, rows(sheet), sheet.sheet_state != "visible") for sheet in book.worksheets]
 
 
@@ -86,11 +102,7 @@ def _xlsx_value(cell: Any) -> Cell | None:
     if cell.data_type == "e":
         return Broken(str(value))
     if isinstance(value, str):
-        return (
-            re.sub("_x(00[01][0-9A-F])_", lambda found: chr(int(found[1], 16)), value)
-            if "_x" in value
-            else value
-        )
+        return _ESCAPE.sub(lambda found: chr(int(found[1], 16)), value)
     return _padded(value, cell.number_format) if isinstance(value, int | float) else value
 
 
