@@ -33,12 +33,13 @@ def paint(
         _load(ink, scene, geometry)
     with ink.clipped(geometry.grid.adjusted(-1, -1, 1, 1)):
         _cells(ink, scene, geometry)
-        for column, row in scene.outlines:
-            ink.box(geometry.cell(column, row), None, ink.pen(theme.accent, 1.5, dashed=True))
         paint_blocks(ink, scene, geometry, overlay)
+        for column, row in scene.outlines:
+            ink.box(geometry.cell(column, row), None, ink.pen(theme.accent, 2.4, dashed=True))
         _dividers(ink, scene, geometry)
         _overlay(ink, scene, geometry, overlay)
     _ruler(ink, scene, geometry)
+    _breaks(ink, scene, geometry)
     _row_names(ink, scene, geometry)
     paint_flags(ink, scene, geometry, overlay)
     painter.restore()
@@ -92,7 +93,7 @@ def _cells(ink: Ink, scene: Scene, geometry: Geometry) -> None:
 
 
 def _dividers(ink: Ink, scene: Scene, geometry: Geometry) -> None:
-    """Folds, breaks, and the capacity line under the overflow row."""
+    """Folds, and the capacity line under the overflow row."""
     stage, grid, theme = scene.stage, geometry.grid, ink.theme
     columns = geometry.columns(stage)
     if detailed(geometry):
@@ -104,19 +105,6 @@ def _dividers(ink: Ink, scene: Scene, geometry: Geometry) -> None:
                 ink.painter.drawPolyline(
                     [QPointF(x + shift + tooth * (at % 2 - 0.5), grid.top() + 2 * tooth * at) for at in teeth]
                 )
-    ink.use_font(0.8)
-    for slot in stage.instance.clock.slots_after_breaks if stage.instance.clock else ():
-        if (column := stage.axis.column(slot)) in columns:
-            x, word = geometry.x(column), tr("break")
-            ink.line(x, grid.top(), x, grid.bottom(), ink.pen(theme.muted, 3))
-            if geometry.cell_width > 2.5 * geometry.unit:
-                ink.painter.save()
-                ink.painter.translate(x, grid.center().y())
-                ink.painter.rotate(-90)
-                width, height = ink.width(word) + 0.6 * geometry.unit, ink.metrics.height()
-                ink.box(tag := QRectF(-width / 2, -height / 2, width, height), theme.muted)
-                ink.text(tag, word, theme.paper)
-                ink.painter.restore()
     if stage.overflow_row:
         ink.line(
             grid.left(),
@@ -125,6 +113,21 @@ def _dividers(ink: Ink, scene: Scene, geometry: Geometry) -> None:
             geometry.y(1),
             ink.pen(theme.danger, 1.5, dashed=True),
         )
+
+
+def _breaks(ink: Ink, scene: Scene, geometry: Geometry) -> None:
+    """A bar through the grid, with its word in the load's band, where it hides no name."""
+    stage, word, colour = scene.stage, tr("break"), ink.theme.muted
+    ink.use_font(0.8)
+    for slot in stage.instance.clock.slots_after_breaks if stage.instance.clock else ():
+        x = geometry.x(column := stage.axis.column(slot))
+        if column < len(stage.axis) and geometry.grid.left() <= x <= geometry.grid.right():
+            ink.line(x, geometry.grid.top(), x, geometry.grid.bottom(), ink.pen(colour, 3))
+            ink.line(x, geometry.grid.bottom(), x, geometry.load.top(), ink.pen(colour))
+            tag = QRectF(0, 0, ink.width(word) + 0.6 * geometry.unit, ink.metrics.height())
+            tag.moveCenter(QPointF(x, geometry.load.top() + tag.height() / 2))
+            ink.box(tag, colour)
+            ink.text(tag, word, ink.theme.paper)
 
 
 def _overlay(ink: Ink, scene: Scene, geometry: Geometry, overlay: Overlay) -> None:

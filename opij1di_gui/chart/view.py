@@ -58,7 +58,6 @@ class ChartView(QWidget):
             bar.hide()
             bar.valueChanged.connect(self._scrolled)
         self._box.sigRangeChanged.connect(self._range_changed)
-        self._box.sigRangeChangedManually.connect(self._note_zoom)
         self.setFocusProxy(self.canvas)
         self.setMinimumHeight(170)
         self.canvas.setAccessibleName(tr("Chart"))
@@ -92,13 +91,11 @@ class ChartView(QWidget):
     def zoom(self, factor: float) -> None:
         cursor = self.overlay.cursor
         self._box.scaleBy((1 / factor, 1 / factor), center=cursor and (cursor[0] + 0.5, cursor[1] + 0.5))
-        self._note_zoom()
 
     def zoom_to_blocks(self) -> None:
         """Zoom in from the left, if that is what it takes to make single blocks out."""
         if (shape := self.shape) and shape.cell_width < 1.5 * shape.unit:
             self._box.setXRange(0, shape.grid.width() / (2.2 * shape.unit), padding=0)
-            self._note_zoom()
 
     def reveal(self, start: int, stop: int, row: int | None = None) -> None:
         """Pan as little as brings these columns, and this row, into sight."""
@@ -138,6 +135,8 @@ class ChartView(QWidget):
             return
         shape = self._fitted = fitted(self.scene.stage, area, self.font())
         whole, cell = shape.window, readable_cell(self.scene.stage, self.font())
+        window = self._box.viewRect() if self._zoomed else whole
+        self._box.blockSignals(True)
         self._box.setGeometry(shape.grid)
         self._box.setLimits(
             xMin=0,
@@ -147,7 +146,8 @@ class ChartView(QWidget):
             minXRange=min(whole.width(), shape.grid.width() / (2 * cell.width())),
             minYRange=min(whole.height(), shape.grid.height() / cell.height()),
         )
-        self._box.setRange(self._box.viewRect() if self._zoomed else whole, padding=0)
+        self._box.setRange(window, padding=0)
+        self._box.blockSignals(False)
         self._range_changed()
 
     def changeEvent(self, event: QEvent) -> None:
@@ -155,16 +155,12 @@ class ChartView(QWidget):
             self.lay_out()
         super().changeEvent(event)
 
-    def _note_zoom(self, *_: object) -> None:
-        window = self._box.viewRect()
-        whole = self._fitted.window if self._fitted else window
-        self._zoomed = window.width() < 0.999 * whole.width() or window.height() < 0.999 * whole.height()
-
     def _range_changed(self, *_: object) -> None:
+        """Showing a scroll bar resizes the canvas, which lays out again, so that comes last."""
         self._picture.update()
         if self._fitted is None:
             return
-        whole = self._fitted.window
+        whole, needed = self._fitted.window, []
         for bar, (low, high), total in zip(
             self._bars, self._box.viewRange(), (whole.width(), whole.height()), strict=True
         ):
@@ -174,7 +170,10 @@ class ChartView(QWidget):
             bar.setSingleStep(max(1, bar.pageStep() // 10))
             bar.setValue(round(low * _SCROLL_STEPS))
             bar.blockSignals(False)
-            bar.setVisible(bool(high - low < 0.999 * total))
+            needed.append(bool(high - low < 0.999 * total))
+        self._zoomed = any(needed)
+        for bar, is_needed in zip(self._bars, needed, strict=True):
+            bar.setVisible(is_needed)
 
     def _scrolled(self) -> None:
         window = self._box.viewRect()

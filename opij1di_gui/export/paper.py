@@ -21,7 +21,6 @@ from opij1di_solver import InputError
 
 INCH = 300
 MOST_PAGES = 2_000
-WRAPPED = int(Qt.TextFlag.TextWordWrap) | int(Qt.TextFlag.TextWrapAnywhere)
 
 Page = Callable[[Ink], None]
 Progress = Callable[[int, int], None]
@@ -45,11 +44,21 @@ def points(size: float, bold: bool = False) -> QFont:
     return font_of(size * INCH / 72, bold)
 
 
+def wrapping(text: str, font: QFont, width: float) -> int:
+    """Flags that wrap between words, and inside them only if one is wider than a line."""
+    metrics, between_words = QFontMetricsF(font), int(Qt.TextFlag.TextWordWrap)
+    fits = (
+        metrics.horizontalAdvance(text) < width
+        or metrics.boundingRect(QRectF(0, 0, width, 1e6), between_words, text).width() <= width
+    )
+    return (between_words if fits else int(Qt.TextFlag.TextWrapAnywhere)) | int(Qt.TextFlag.TextDontClip)
+
+
 def wrapped_height(text: str, font: QFont, width: float) -> float:
     metrics = QFontMetricsF(font)
     if "\n" not in text and metrics.horizontalAdvance(text) < width:
         return metrics.height()
-    return metrics.boundingRect(QRectF(0, 0, width, 1e6), WRAPPED, text).height()
+    return metrics.boundingRect(QRectF(0, 0, width, 1e6), wrapping(text, font, width), text).height()
 
 
 def page_layout(paper: str, landscape: bool = False) -> QPageLayout:

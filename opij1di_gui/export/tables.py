@@ -6,12 +6,12 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import NamedTuple
 
-from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
+from PySide6.QtCore import QPointF, QRectF, QSizeF
 from PySide6.QtGui import QColor, QFont, QFontMetricsF
 
 from opij1di_gui.chart.ink import LEFT, Ink
 from opij1di_gui.chart.theme import LIGHT
-from opij1di_gui.export.paper import INCH, WRAPPED, Page, check_length, points, wrapped_height
+from opij1di_gui.export.paper import INCH, Page, check_length, points, wrapped_height, wrapping
 from opij1di_gui.i18n import tr
 
 _PAD, _NARROWEST, _WIDEST = 0.06 * INCH, 0.55 * INCH, 1.75 * INCH
@@ -73,7 +73,7 @@ class _Tile:
             painter.setFont(font)
             painter.setPen(QColor(LIGHT.text))
             painter.drawText(
-                QRectF(origin.x(), y, sum(self.widths), height), WRAPPED | int(Qt.TextFlag.TextDontClip), text
+                QRectF(origin.x(), y, sum(self.widths), height), wrapping(text, font, sum(self.widths)), text
             )
             y += height
         alarms = []
@@ -93,7 +93,7 @@ class _Tile:
                 painter.setPen(QColor(LIGHT.text))
                 painter.drawText(
                     rect.adjusted(_PAD, 0, -_PAD, 0),
-                    WRAPPED | int(LEFT) | int(Qt.TextFlag.TextDontClip),
+                    wrapping(cell.text, painter.font(), width - 2 * _PAD) | int(LEFT),
                     cell.text,
                 )
                 alarms += [rect] * cell.alarm

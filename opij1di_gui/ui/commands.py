@@ -98,7 +98,8 @@ def menus(window: "MainWindow") -> list[Menu]:
             Command("cut", tr("Cu&t"), panel.cut, _Key.Cut),
             Command("copy", tr("&Copy"), panel.copy, _Key.Copy),
             Command(
-                "copy-picture", tr("Copy as p&icture"), lambda: exports.copy_picture(plan.by_job), "Ctrl+Shift+C"
+                "copy-picture", tr("Copy as p&icture"),
+                lambda: exports.copy_picture(plan.by_job), "Ctrl+Shift+C"
             ),
             Command("paste", tr("&Paste"), panel.paste, _Key.Paste),
             Command("select-all", tr("Select a&ll"), panel.table.selectAll, _Key.SelectAll),

@@ -260,7 +260,7 @@ class JobTable(QTableView):
         widths |= dict.fromkeys(range(FIRST_INFO, self.jobs.columnCount()), 6 * line)
         needed = metrics.horizontalAdvance(max(instance.jobs.names[:500], key=len, default="")) + 2 * line + 6
         widths[NAME] = max(
-            min(max(needed, 6 * line), 9 * line) if instance.jobs.info_keys else 6 * line,
+            min(max(needed, 6 * line), 9 * line) if instance.jobs.info_keys else 5 * line,
             self.viewport().width() - sum(widths.values()),
         )
         for column, width in widths.items():

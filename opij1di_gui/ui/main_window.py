@@ -225,7 +225,7 @@ class MainWindow(QMainWindow):
             )
         )
         self._desk.setStretchFactor(1, 1)
-        self._desk.setSizes([27 * line, 50 * line])
+        self._desk.setSizes([28 * line, 50 * line])
         self._pages.addWidget(self._desk)
         self.setCentralWidget(widgets.holding(widgets.column(self._pages, margins=10)))
         self.statusBar().addPermanentWidget(self.measures)

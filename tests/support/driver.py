@@ -1,0 +1,150 @@
+"""Uses the window as a person does, with real clicks and keys."""
+
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtGui import QKeySequence
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+from opij1di_gui.chart.flags import flags
+from opij1di_gui.ui import dialogs
+
+LEFT = Qt.MouseButton.LeftButton
+
+
+class Person:
+    """Answers the modal dialogs from a script. An unexpected one fails the test."""
+
+    def __init__(self, monkeypatch):
+        self.told, self.asked, self.answers, self.paths, self.in_dialogs = [], [], [], [], []
+        monkeypatch.setattr(
+            dialogs, "tell", lambda _, text, details="": self.told.append(f"{text} {details}")
+        )
+        monkeypatch.setattr(dialogs, "ask", self._ask)
+        monkeypatch.setattr(dialogs, "choose_to_open", lambda *_: self.paths.pop(0))
+        monkeypatch.setattr(dialogs, "choose_to_save", lambda *_: self.paths.pop(0))
+        monkeypatch.setattr(dialogs, "run", self._run)
+
+    def _ask(self, _parent, text, _details, choices, _way_out=None):
+        self.asked.append(text)
+        answer = self.answers.pop(0)
+        assert answer is None or answer in choices
+        return answer
+
+    def _run(self, dialog):
+        dialog.show()
+        self.in_dialogs.pop(0)(dialog)
+        dialog.hide()
+        dialog.parent().activateWindow()
+        QApplication.processEvents()
+        return bool(dialog.result())
+
+
+class Driver:
+    def __init__(self, window, qtbot):
+        self.window, self.qtbot = window, qtbot
+        self.session, self.table, self.chart = window.session, window.panel.table, window.plan.chart
+
+    @property
+    def instance(self):
+        return self.session.document.instance
+
+    @property
+    def jobs(self):
+        return [(job.name, job.deadline) for job in self.instance.jobs]
+
+    @property
+    def headline(self):
+        self.settle()
+        return self.window.verdict.headline.text()
+
+    @property
+    def plan(self):
+        return self.settle().result.schedule.to_dict()
+
+    def settle(self):
+        self.qtbot.waitUntil(
+            lambda: bool(self.session.outcome and not self.session.outcome.searching), timeout=60_000
+        )
+        QApplication.processEvents()
+        return self.session.outcome
+
+    def open(self, instance):
+        self.session.open(instance)
+        self.settle()
+
+    def press(self, *sequences):
+        for sequence in sequences:
+            keys = QKeySequence(sequence)[0]
+            QTest.keyClick(QApplication.focusWidget() or self.window, keys.key(), keys.keyboardModifiers())
+            QApplication.processEvents()
+
+    def type(self, text):
+        for letter in text:
+            if letter in "\t\n":
+                self.press("Tab" if letter == "\t" else "Return")
+            else:
+                QTest.keyClicks(QApplication.focusWidget(), letter)
+
+    def retype(self, field, text):
+        field.selectAll()
+        QTest.keyClick(field, Qt.Key.Key_Delete)
+        QTest.keyClicks(field, text)
+
+    def click(self, widget, point=None, modifier=Qt.KeyboardModifier.NoModifier):
+        assert widget.isVisible()
+        assert widget.isEnabled()
+        QTest.mouseClick(widget, LEFT, modifier, point or widget.rect().center())
+        QApplication.processEvents()
+
+    def click_cell(self, row, column, modifier=Qt.KeyboardModifier.NoModifier):
+        self.table.setFocus()
+        self.click(
+            self.table.viewport(),
+            self.table.visualRect(self.table.jobs.index(row, column)).center(),
+            modifier,
+        )
+
+    def click_chart(self, column, row, chart=None):
+        chart = chart or self.chart
+        chart.setFocus()
+        self.click(chart.canvas.viewport(), chart.point_of(column, row))
+
+    def column(self, column):
+        self.settle()
+        return [self.table.jobs.index(row, column).data() for row in range(len(self.instance.jobs))]
+
+    def block(self, job, machine):
+        """Where an operation is on the canvas."""
+        column = self.chart.scene.stage.axis.column(self.plan[job][machine])
+        return self.chart.point_of(column, self.instance.machine_names.index(machine))
+
+    def place(self, slot, machine):
+        return self.chart.point_of(
+            self.chart.scene.stage.axis.column(slot), self.instance.machine_names.index(machine)
+        )
+
+    def flag(self, job):
+        row = self.instance.jobs.names.index(job)
+        room = next(each.room for each in flags(self.chart.scene, self.chart.shape) if row in each.jobs)
+        return QPoint(round(room.right() - 3), round(room.center().y()))
+
+    def hold(self, start, end):
+        viewport = self.chart.canvas.viewport()
+        self.chart.setFocus()
+        QTest.mousePress(viewport, LEFT, pos=start)
+        for point in ((start + end) / 2, end):
+            QTest.mouseMove(viewport, point)
+            QTest.qWait(15)  # pyqtgraph drops moves that come faster.
+
+    def release(self, point):
+        QTest.mouseRelease(self.chart.canvas.viewport(), LEFT, pos=point)
+        QApplication.processEvents()
+
+    def drag(self, start, end):
+        self.hold(start, end)
+        self.release(end)
+
+    def story(self, view=None):
+        player = (view or self.window.algorithm).player
+        self.qtbot.waitUntil(lambda: player.story is not None, timeout=60_000)
+        return player.story
