@@ -80,6 +80,14 @@ def test_an_empty_or_cut_workbook_is_refused(read, xlsx):
         read(xlsx(List=[HEADER])[:2000], "list.xlsx")
 
 
+def test_an_xls_whose_sectors_loop_is_refused(read):
+    content = bytearray((SAMPLES / "sample-list.xls").read_bytes())
+    short_sector_table = 512 + 512 * int.from_bytes(content[60:64], "little")
+    content[short_sector_table + 4] = 0  # Sector 1 now leads back to sector 0.
+    with pytest.raises(InputError, match="damaged"):
+        read(bytes(content), "list.xls")
+
+
 def test_a_workbook_that_unpacks_past_the_limit_is_refused(read, xlsx, monkeypatch):
     monkeypatch.setattr(limits, "MAX_FILE_BYTES", 2**20)
     content = io.BytesIO(xlsx(List=[HEADER, ["A", 4]]))

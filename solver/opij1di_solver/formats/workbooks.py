@@ -112,9 +112,25 @@ def _padded(number: float, style: str | None) -> Cell:
     return number
 
 
+def _check_sector_chains(content: bytes) -> None:
+    """xlrd follows a looped chain of short sectors until memory runs out."""
+    from xlrd.compdoc import CompDoc, CompDocError
+
+    document = CompDoc(content, logfile=io.StringIO())
+    for entry in document.dirlist:
+        if entry.name.lower() in ("workbook", "book") and entry.tot_size < document.min_size_std_stream:
+            sector, seen = entry.first_SID, set()
+            while sector >= 0:
+                if sector in seen:
+                    raise CompDocError("a chain of sectors loops")
+                seen.add(sector)
+                sector = document.SSAT[sector]
+
+
 def _xls(content: bytes) -> list[Sheet]:
     import xlrd
 
+    _check_sector_chains(content)
     book = xlrd.open_workbook(
         file_contents=content, ragged_rows=True, formatting_info=True, logfile=io.StringIO()
     )
