@@ -17,7 +17,7 @@ _SMALLEST_BLOCK = 0.55
 _MOST_PIXELS_SET = 250_000
 _MOST_RINGS = 300
 _RGB = np.array([QColor(colour).rgb() for colour in JOB_COLOURS], np.uint32)
-_OVERDUE, _ACTIVE, _FADED, _TWICE, _LIFTED = (mark.value for mark in Mark)
+_OVERDUE, _ACTIVE, _FADED, _TWICE, _LIFTED, _PINNED, _CHANGED = (mark.value for mark in Mark)
 _OVERLOAD, _LATE, _IMPOSSIBLE = (trouble.value for trouble in Trouble)
 
 
@@ -67,6 +67,23 @@ def paint_block(ink: Ink, rect: QRectF, colour: str, trouble: int, marks: int) -
         side = min(12 * ink.hair, 0.45 * rect.width(), 0.45 * rect.height())
         x, y = inner.right(), inner.top()
         ink.polygon(LIGHT.warning, (x - side, y), (x, y), (x, y + side))
+    if marks & _PINNED:
+        size = min(8 * ink.hair, 0.4 * rect.width(), 0.4 * rect.height())
+        head = QRectF(inner.left() + ink.hair, inner.top() + ink.hair, size, size)
+        ink.line(
+            head.center().x(),
+            head.center().y(),
+            head.right() + size / 2,
+            head.bottom() + size / 2,
+            ink.pen(TEXT_ON_JOB, 1.6),
+        )
+        ink.painter.setBrush(QColor(TEXT_ON_JOB))
+        ink.painter.drawEllipse(head)
+    if marks & _CHANGED:
+        side = min(12 * ink.hair, 0.5 * rect.width(), 0.5 * rect.height())
+        x, y = inner.left(), inner.bottom()
+        ink.polygon(LIGHT.accent, (x, y - side), (x, y), (x + side, y))
+        ink.box(inner, None, ink.pen(ink.theme.accent, 2.2))
     if trouble & (_LATE | _IMPOSSIBLE):
         ink.box(inner, None, ink.pen(ink.theme.danger, 2.2))
     elif marks & _TWICE:

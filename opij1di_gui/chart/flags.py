@@ -8,6 +8,8 @@ from PySide6.QtCore import QPointF, QRectF
 from opij1di_gui.chart.geometry import Geometry
 from opij1di_gui.chart.ink import Ink, one_line
 from opij1di_gui.chart.scene import Overlay, Scene
+from opij1di_gui.i18n import tr
+from opij1di_gui.state import words
 from opij1di_gui.state.planning import Trouble
 from opij1di_solver.model.values import Ints
 
@@ -97,7 +99,11 @@ def _flag_text(ink: Ink, scene: Scene, jobs: Ints, width: float) -> str:
     names = [one_line(scene.stage.instance.jobs.names[job]) for job in jobs[:8].tolist()]
     choices = [", ".join(names)] if len(jobs) <= len(names) else []
     if len(jobs) > 1:
-        choices += [f"{names[0]} +{len(jobs) - 1}", f"×{len(jobs)}"]
+        choices += [
+            tr("{name} & {n} more", name=names[0], n=len(jobs) - 1),
+            words.jobs(len(jobs)),
+            f"×{len(jobs)}",
+        ]
     elif len(elided := ink.elided(names[0], width)) > 3:
         choices.append(elided)
     return next((text for text in choices if ink.width(text) <= width), "")

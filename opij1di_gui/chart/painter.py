@@ -7,6 +7,7 @@ from PySide6.QtCore import QLineF, QPointF, QRectF
 from PySide6.QtGui import QColor, QFont, QPainter, QPainterPath
 
 from opij1di_gui.chart.blocks import detailed, paint_blocks
+from opij1di_gui.chart.day_marks import paint_gaps, paint_moments
 from opij1di_gui.chart.flags import paint_flags
 from opij1di_gui.chart.geometry import Geometry
 from opij1di_gui.chart.ink import RIGHT, Ink
@@ -33,13 +34,21 @@ def paint(
         _load(ink, scene, geometry)
     with ink.clipped(geometry.grid.adjusted(-1, -1, 1, 1)):
         _cells(ink, scene, geometry)
+        paint_gaps(ink, scene.stage, geometry)
         paint_blocks(ink, scene, geometry, overlay)
+        for shade in scene.shades:
+            if shade.rows:
+                corners = (
+                    QPointF(geometry.x(shade.start), geometry.y(shade.rows[0])),
+                    QPointF(geometry.x(shade.stop), geometry.y(shade.rows[1])),
+                )
+                ink.box(QRectF(*corners), None, ink.pen(getattr(theme, shade.tone), 3))
         for column, row in scene.outlines:
             ink.box(geometry.cell(column, row), None, ink.pen(theme.accent, 2.4, dashed=True))
         _dividers(ink, scene, geometry)
         _overlay(ink, scene, geometry, overlay)
     _ruler(ink, scene, geometry)
-    _breaks(ink, scene, geometry)
+    paint_moments(ink, scene.stage, geometry)
     _row_names(ink, scene, geometry)
     paint_flags(ink, scene, geometry, overlay)
     painter.restore()
@@ -49,17 +58,19 @@ def _shades(ink: Ink, scene: Scene, geometry: Geometry) -> None:
     lane, grid = geometry.captions, geometry.grid
     ink.use_font(0.9, bold=True)
     taken = -math.inf
-    for start, stop, tone, label in scene.shades:
+    for start, stop, tone, label, rows in scene.shades:
         colour = getattr(ink.theme, tone)
         left, right = max(geometry.x(start), grid.left()), min(geometry.x(stop), grid.right())
         if right <= left:
             continue
         top = lane.top() if label else grid.top()
-        ink.painter.fillRect(
-            QRectF(left, top, right - left, geometry.ruler.bottom() - top), ink.theme.tint(colour, 0.17)
-        )
-        if label:
-            ink.line(left, top + ink.hair, right, top + ink.hair, ink.pen(colour, 2))
+        if rows is None:
+            ink.painter.fillRect(
+                QRectF(left, top, right - left, geometry.ruler.bottom() - top), ink.theme.tint(colour, 0.17)
+            )
+        if label and taken + ink.width(label) <= grid.right():
+            if rows is None:
+                ink.line(left, top + ink.hair, right, top + ink.hair, ink.pen(colour, 2))
             width = ink.width(label)
             x = max(grid.left(), min((left + right - width) / 2, grid.right() - width), taken)
             ink.text(QRectF(x, top + 2 * ink.hair, width, lane.height()), label, colour)
@@ -113,21 +124,6 @@ def _dividers(ink: Ink, scene: Scene, geometry: Geometry) -> None:
             geometry.y(1),
             ink.pen(theme.danger, 1.5, dashed=True),
         )
-
-
-def _breaks(ink: Ink, scene: Scene, geometry: Geometry) -> None:
-    """A bar through the grid, with its word in the load's band, where it hides no name."""
-    stage, word, colour = scene.stage, tr("break"), ink.theme.muted
-    ink.use_font(0.8)
-    for slot in stage.instance.clock.slots_after_breaks if stage.instance.clock else ():
-        x = geometry.x(column := stage.axis.column(slot))
-        if column < len(stage.axis) and geometry.grid.left() <= x <= geometry.grid.right():
-            ink.line(x, geometry.grid.top(), x, geometry.grid.bottom(), ink.pen(colour, 3))
-            ink.line(x, geometry.grid.bottom(), x, geometry.load.top(), ink.pen(colour))
-            tag = QRectF(0, 0, ink.width(word) + 0.6 * geometry.unit, ink.metrics.height())
-            tag.moveCenter(QPointF(x, geometry.load.top() + tag.height() / 2))
-            ink.box(tag, colour)
-            ink.text(tag, word, ink.theme.paper)
 
 
 def _overlay(ink: Ink, scene: Scene, geometry: Geometry, overlay: Overlay) -> None:
@@ -206,7 +202,7 @@ def _round_step(least: float) -> int:
 
 def _load(ink: Ink, scene: Scene, geometry: Geometry) -> None:
     """A bar for each slot, under a dashed line at the number of machines."""
-    lane, theme, m = geometry.load, ink.theme, len(scene.stage.instance.machines)
+    lane, theme, m = geometry.load, ink.theme, len(scene.stage.rooms.names)
     columns = geometry.columns(scene.stage)
     if not columns:
         return
@@ -217,7 +213,7 @@ def _load(ink: Ink, scene: Scene, geometry: Geometry) -> None:
     width = together * geometry.cell_width
     gap = min(0.14 * geometry.unit, 0.07 * width) if detailed(geometry) else 0
     ink.use_font(0.92)
-    numbered = together == 1 and ink.width(str(m + 1)) < 0.9 * width
+    numbered = together == 1 and ink.width(str(m + 1)) < 0.66 * width
     fills = [theme.tint(theme.muted, 0.2), theme.tint(theme.muted, 0.38), theme.tint(theme.danger, 0.4)]
     for column, load in zip((starts + columns.start).tolist(), loads.tolist(), strict=True):
         left = geometry.x(column)

@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from opij1di_solver import Instance
 from opij1di_solver.model.axis import SlotAxis
 from opij1di_solver.model.jobs import NO_DEADLINE
+from opij1di_solver.model.timetable import Rooms
 from opij1di_solver.model.values import Flags, Ints
 
 Floats = NDArray[np.float64]
@@ -25,15 +26,27 @@ class Mark(IntFlag):
     FADED = 4
     TWICE = 8
     LIFTED = 16
+    PINNED = 32
+    CHANGED = 64
 
 
 class Shade(NamedTuple):
-    """Columns from `start` to just before `stop`, tinted behind the blocks."""
+    """Columns from `start` to just before `stop`, tinted behind the blocks, in all rows or in these."""
 
     start: int
     stop: int
     tone: Tone
     label: str = ""
+    rows: tuple[int, int] | None = None
+
+
+class Gap(NamedTuple):
+    """Columns of one row that cannot be used."""
+
+    row: int
+    start: int
+    stop: int
+    word: str
 
 
 class Arrow(NamedTuple):
@@ -55,18 +68,23 @@ class Stage:
     deadlines: Ints
     by_job: bool = False
     overflow_row: bool = False
+    gaps: tuple[Gap, ...] = ()
 
     @property
     def rows(self) -> int:
         return max(1, len(self.row_names) + self.overflow_row)
 
     @cached_property
+    def rooms(self) -> Rooms:
+        return Rooms(self.instance)
+
+    @cached_property
     def row_names(self) -> tuple[str, ...]:
-        return self.instance.jobs.names if self.by_job else self.instance.machine_names
+        return self.instance.jobs.names if self.by_job else self.rooms.names
 
     @cached_property
     def block_names(self) -> tuple[str, ...]:
-        return self.instance.machine_names if self.by_job else self.instance.jobs.names
+        return self.rooms.names if self.by_job else self.instance.jobs.names
 
     @cached_property
     def longest_names(self) -> tuple[str, str]:
@@ -106,6 +124,14 @@ class Scene:
     outlines: tuple[tuple[int, int], ...] = ()
     lines: tuple[int, ...] = ()
     focus: tuple[int, int] | None = None
+
+    def room(self, block: int) -> int:
+        """−1 is the overflow row."""
+        return int(self.labels[block] if self.stage.by_job else self.rows[block] - self.stage.overflow_row)
+
+    def operation(self, block: int) -> tuple[int, int]:
+        """The job and the machine of a block of a finished plan."""
+        return int(self.jobs[block]), int(self.stage.rooms.machines[self.room(block)])
 
     def block_at(self, column: int, row: int) -> int | None:
         found = np.flatnonzero((self.columns == column) & (self.rows == row))

@@ -9,7 +9,7 @@ from PySide6.QtCore import QPointF
 
 from opij1di_gui.chart.flags import due_at
 from opij1di_gui.chart.geometry import Geometry
-from opij1di_gui.chart.scene import Scene
+from opij1di_gui.chart.scene import Mark, Scene
 from opij1di_gui.i18n import tr
 from opij1di_gui.state import words
 from opij1di_solver.model.jobs import NO_DEADLINE
@@ -56,18 +56,23 @@ def describe(scene: Scene, hit: Hit) -> list[str]:
         load = tr(
             "{n} of {machines} busy",
             n=int(scene.loads[hit.column]),
-            machines=words.machines(len(instance.machines)),
+            machines=words.machines(len(stage.rooms.names)),
         )
         return [words.sentence(words.slot(clock, first)), load]
-    job, machine = (
-        int(scene.jobs[hit.block]),
-        int(scene.labels[hit.block]) if stage.by_job else hit.row - stage.overflow_row,
-    )
-    place = instance.machine_names[machine] if machine >= 0 else tr("overflow")
+    job, room = int(scene.jobs[hit.block]), scene.room(hit.block)
+    place = stage.rooms.names[room] if room >= 0 else tr("overflow")
     due = (
         tr("No deadline")
         if instance.deadlines[job] == NO_DEADLINE
         else tr("Due by {end}", end=words.due(instance, job))
     )
     notes = [f"{key}: {text}" for key, text in instance.jobs.infos[job].items()]
+    notes += [
+        word
+        for mark, word in (
+            (Mark.PINNED, tr("Pinned")),
+            (Mark.CHANGED, tr("Changed since the plan was issued")),
+        )
+        if scene.marks[hit.block] & mark
+    ]
     return [instance.jobs.names[job], f"{place}, {words.slot(clock, first)}", due, *notes]

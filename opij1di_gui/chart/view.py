@@ -6,7 +6,7 @@ from typing import Any
 
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QColor, QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QWheelEvent
+from PySide6.QtGui import QColor, QContextMenuEvent, QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QWheelEvent
 from PySide6.QtWidgets import QApplication, QGraphicsItem, QGridLayout, QScrollBar, QToolTip, QWidget
 
 from opij1di_gui.chart.blocks import detailed
@@ -32,6 +32,7 @@ class ChartView(QWidget):
     dragged = Signal(object)
     dropped = Signal(object)
     key_pressed = Signal(object)
+    menu_wanted = Signal(object, object)
 
     def __init__(self, editable: bool = False) -> None:
         super().__init__()
@@ -268,6 +269,13 @@ class _Canvas(pg.GraphicsView):  # type: ignore[misc]
             elif self._pressed and self._pressed[1] and not self._has_moved(event):
                 self._view.clicked.emit(self._pressed[1], event.modifiers())
             self._pressed, self._holding = None, False
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        if (view := self._view) and not self.dragging:
+            by_key = event.reason() == QContextMenuEvent.Reason.Keyboard
+            point = view.point_of(*(view.overlay.cursor or (0, 0))) if by_key else event.pos()
+            if hit := view.hit(QPointF(point)):
+                view.menu_wanted.emit(hit, self.viewport().mapToGlobal(point))
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         self.mousePressEvent(event)

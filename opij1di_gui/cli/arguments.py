@@ -4,7 +4,7 @@ import argparse
 from collections.abc import Sequence
 from pathlib import Path
 
-from opij1di_gui.export import PAGE_KINDS, PAPERS
+from opij1di_gui.export import CHANGED_PAGES, PAGE_KINDS, PAPERS
 from opij1di_solver import Clock, __version__
 from opij1di_solver.model.instance import LAYOUTS, REPAIRS, machines_from_text
 from opij1di_solver.model.search import DEFAULT_TIME_LIMIT
@@ -91,7 +91,7 @@ def _command_parser(command: str) -> argparse.ArgumentParser:
             "--pages",
             type=_pages,
             default=PAGE_KINDS,
-            help=f"what a PDF holds (default: {','.join(PAGE_KINDS)})",
+            help=f"what a PDF holds: {','.join(PAGE_KINDS)} (the default), or {CHANGED_PAGES} slips",
         )
     if command in ("solve", "trace"):
         add("--paper", type=str.lower, choices=PAPERS, default=PAPERS[0], help="a PDF's paper (default: a4)")
@@ -126,7 +126,7 @@ def _add_reading(parser: argparse.ArgumentParser) -> None:
 def _pages(text: str) -> tuple[str, ...]:
     kinds = tuple(dict.fromkeys(kind.strip() for kind in text.split(",")))
     for kind in kinds:
-        if kind not in PAGE_KINDS:
+        if kind not in (*PAGE_KINDS, CHANGED_PAGES):
             raise argparse.ArgumentTypeError(
                 f'there are no pages called "{kind}"; {nearest_hint(kind, PAGE_KINDS)}'
             )

@@ -74,7 +74,8 @@ def solve(given: Namespace) -> int:
 
 def check(given: Namespace) -> int:
     instance = _load(given)
-    verdict = solver.check(instance)
+    with located(str(given.file)):
+        verdict = solver.check(instance, time_limit=given.time_limit)
     _print_lines([_json(verdict.to_dict())] if given.json else text.verdict(instance, verdict))
     return _STATUS[verdict.status]
 
@@ -90,9 +91,9 @@ def trace(given: Namespace) -> int:
 
         return render_steps(suffix, ShiftStory.of(instance), given.paper)
 
-    _write(given.outputs, content)
     with located(str(given.file)):
         steps = solver.trace(instance)
+    _write(given.outputs, content)
     _print_lines((_json(step.to_dict()) for step in steps) if given.json else map(text.step, steps))
     return _STATUS[solver.check(instance).status]
 
@@ -101,7 +102,7 @@ def verify(given: Namespace) -> int:
     answer = _load(given)
     task = answer if given.against is None else _load(given, given.against)
     with located(str(given.file)):
-        violations = solver.verify(replace(task, schedule=None), answer.schedule)
+        violations = solver.verify(task, answer.schedule or solver.Schedule.from_dict({}))
     if given.json:
         print(_json({"valid": not violations, "violations": [each.to_dict() for each in violations]}))
     elif violations and answer.schedule is None:

@@ -6,10 +6,15 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from opij1di_solver import Instance, Result, Step, Verdict, Violation
-from opij1di_solver.model.axis import SlotAxis
+from opij1di_solver.model import timetable
 from opij1di_solver.model.clock import slot_end
 from opij1di_solver.wording import counted, listed
 
+_VERDICTS = {
+    "feasible": "Every deadline can be met",
+    "infeasible": "Not every deadline can be met",
+    "unknown": "The time ran out before it was settled whether every deadline can be met",
+}
 _PAGE_WIDTH = 100
 _MOST_LINES = 20
 _CONTROLS = dict.fromkeys([*range(32), *range(127, 160)], " ")
@@ -17,11 +22,7 @@ _CONTROLS = dict.fromkeys([*range(32), *range(127, 160)], " ")
 
 def verdict(instance: Instance, found: Verdict) -> Iterator[str]:
     size = f"{counted(len(instance.jobs), 'job')} on {counted(len(instance.machines), 'machine')}"
-    yield (
-        f"Every deadline can be met ({size})."
-        if found.status == "feasible"
-        else f"Not every deadline can be met ({size})."
-    )
+    yield (f"{_VERDICTS[found.status]} ({size}).")
     yield from _some([conflict.message for conflict in found.conflicts])
 
 
@@ -37,6 +38,11 @@ def result(found: Result) -> Iterator[str]:
         late = np.flatnonzero(found.tardiness).tolist()
         yield from _some(
             [f"{instance.jobs.names[row]}, by {counted(int(found.tardiness[row]), 'slot')}" for row in late]
+        )
+    if instance.issued is not None:
+        yield (
+            f"Since the plan was issued: {counted(measures.changes or 0, 'change')}, "
+            f"for {counted(measures.changed_jobs or 0, 'job')}."
         )
     if instance.jobs:
         yield from _grid(found)
@@ -97,21 +103,15 @@ def _some(lines: Sequence[str]) -> Iterator[str]:
 
 def _grid(found: Result) -> Iterator[str]:
     """A row for each machine and a column for each slot, in bands that fit the page."""
-    instance, slots, clock = found.instance, found.schedule.slots, found.instance.clock
-    axis = SlotAxis.around(slots)
-    labels = [
-        _printable(name) + "*" * (late > 0)
-        for name, late in zip(instance.jobs.names, found.tardiness.tolist(), strict=True)
-    ]
-    labels.append(".")
-    grid = np.full((len(axis), slots.shape[1]), -1)
-    grid[axis.columns(slots), np.arange(slots.shape[1])] = np.arange(len(slots))[:, None]
-    lead = _padded(["time" if clock else "slot", *map(_printable, instance.machine_names)])
+    instance, clock = found.instance, found.instance.clock
+    late = found.tardiness.tolist()
+    labels = [_printable(name) + "*" * (late[row] > 0) for row, name in enumerate(instance.jobs.names)]
+    empty = {timetable.FREE: ".", timetable.CLOSED: "-"}
+    lead = _padded(["time" if clock else "slot", *map(_printable, timetable.Rooms(instance).names)])
     band, used = [lead], _width(lead[0])
-    for column, jobs in enumerate(grid.tolist()):
-        slot = axis.slot(column)
-        heading = "..." if slot is None else clock.start_text(slot) if clock else str(slot)
-        cells = _padded([heading, *(labels[job] if slot else "" for job in jobs)])
+    for first, last, jobs, _ in timetable.lines(instance, found.schedule):
+        heading = "..." if first < last else clock.start_text(first) if clock else str(first)
+        cells = _padded([heading, *("" if first < last else empty.get(job) or labels[job] for job in jobs)])
         if len(band) > 1 and used + _width(cells[0]) > _PAGE_WIDTH:
             yield from _band(band)
             band, used = [lead], _width(lead[0])

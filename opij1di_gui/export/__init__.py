@@ -3,4 +3,5 @@
 PICTURE_KINDS = (".pdf", ".png", ".svg")
 RUN_KINDS = (".gif", ".pdf")
 PAGE_KINDS = ("overview", "machines", "jobs")
+CHANGED_PAGES = "changed"
 PAPERS = ("a4", "letter")

@@ -1,5 +1,6 @@
 """What is printed: the overview, a page for each machine, and a slip for each job."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import partial
 
@@ -8,12 +9,14 @@ from PySide6.QtCore import QRectF, QSizeF
 
 from opij1di_gui.chart.blocks import job_colour
 from opij1di_gui.chart.ink import LEFT, RIGHT, Ink
+from opij1di_gui.export import CHANGED_PAGES
 from opij1di_gui.export.paper import INCH, Page, check_length
 from opij1di_gui.export.tables import Entry, Table, slip_pages, table_pages
 from opij1di_gui.i18n import tr
 from opij1di_gui.state import verdict, words
 from opij1di_solver import Result
-from opij1di_solver.model.axis import SlotAxis
+from opij1di_solver.model import timetable
+from opij1di_solver.model.told import to_tell_again
 from opij1di_solver.model.values import Ints
 
 _FOOT = 0.28 * INCH
@@ -23,16 +26,19 @@ _MOST_CELLS_ON_A_PAGE = 200
 def handout_pages(
     result: Result, kinds: Sequence[str], area: QSizeF, colours: Ints | None = None, with_info: bool = True
 ) -> list[Page]:
-    check_length(result.schedule.slots.size // _MOST_CELLS_ON_A_PAGE)
+    check_length(int(np.count_nonzero(result.schedule.slots)) // _MOST_CELLS_ON_A_PAGE)
     handouts, body = _Handouts(result, colours, with_info), QSizeF(area.width(), area.height() - _FOOT)
     pages: list[Page] = []
     for kind in kinds:
-        if kind == "jobs":
-            pages += slip_pages(handouts.slips(), body)
-        for table in {"overview": [handouts.overview()], "machines": handouts.machines(), "jobs": []}[kind]:
+        if kind in ("jobs", CHANGED_PAGES):
+            pages += slip_pages(handouts.slips(only_changed=kind == CHANGED_PAGES), body)
+        for table in (
+            [handouts.overview()] if kind == "overview" else handouts.machines() if kind == "machines" else []
+        ):
             pages += table_pages(table, body)
             check_length(len(pages))
-    pages = pages or table_pages(handouts.overview(), body)
+    nothing = Table(result.instance.title or "", tr("There is nobody to print a slip for."), ["", ""], [])
+    pages = pages or table_pages(nothing, body)
     check_length(len(pages))
 
     def with_foot(page: Page, number: int, ink: Ink) -> None:
@@ -48,75 +54,82 @@ def handout_pages(
 class _Handouts:
     def __init__(self, result: Result, colours: Ints | None, with_info: bool) -> None:
         self._result, self._instance, self._with_info = result, result.instance, with_info
-        self._slots, self._clock = result.schedule.slots, result.instance.clock
-        self._colours = np.arange(len(self._slots)) if colours is None else colours
+        self._rooms, self._clock = timetable.Rooms(result.instance), result.instance.clock
+        self._colours = np.arange(len(result.instance.jobs)) if colours is None else colours
         self._time = tr("Time") if self._clock else tr("Slot")
 
     def overview(self) -> Table:
         instance, result = self._instance, self._result
-        rows = self._timetable(self._slots, lambda jobs: [self._job(job) for job in jobs])
+        rows = self._timetable(None, lambda jobs: [self._job(job) for job in jobs])
         subtitle = f"{verdict.headline(result)} {verdict.reason(result)}" if instance.jobs else ""
         subtitle = "\n".join(filter(None, [subtitle, self._notes(instance.info)]))
-        return Table(instance.title or tr("Overview"), subtitle, [self._time, *instance.machine_names], rows)
+        return Table(instance.title or tr("Overview"), subtitle, [self._time, *self._rooms.names], rows)
 
     def machines(self) -> Iterator[Table]:
         jobs = self._instance.jobs
         keys = jobs.info_keys if self._with_info else ()
 
-        def cells(on_machine: list[int]) -> list[Entry]:
-            (job,) = on_machine
+        def cells(in_room: list[int]) -> list[Entry]:
+            (job,) = in_room
             return [
                 self._job(job),
                 *(Entry(jobs.infos[job].get(key, "") if job >= 0 else "") for key in keys),
             ]
 
-        for column, machine in enumerate(self._instance.machines):
-            rows = self._timetable(self._slots[:, [column]], cells)
-            yield Table(
-                machine.name, self._notes(machine.info), [self._time, tr("Job"), *keys], rows, size=12
+        for room, name in enumerate(self._rooms.names):
+            notes = self._notes(self._instance.machines[self._rooms.machines[room]].info)
+            yield Table(name, notes, [self._time, tr("Job"), *keys], self._timetable([room], cells), size=12)
+
+    def slips(self, only_changed: bool) -> Iterator[Table]:
+        """One for each party. A group's slip says which of its jobs each visit is for."""
+        instance, schedule, party = self._instance, self._result.schedule, self._instance.day.party
+        names, room_of, members = instance.jobs.names, self._rooms.of(schedule), defaultdict(list)
+        for job, first in enumerate(party.tolist()):
+            members[first].append(job)
+        for first in np.unique(party[to_tell_again(instance, schedule)] if only_changed else party).tolist():
+            jobs, rows = members[first], []
+            visits = sorted(
+                (slot, job, on)
+                for job in jobs
+                for on, slot in enumerate(schedule.slots[job].tolist())
+                if slot
             )
-
-    def slips(self) -> Iterator[Table]:
-        instance = self._instance
-        places = ["\n".join(filter(None, [each.name, self._notes(each.info)])) for each in instance.machines]
-        for job, name in enumerate(instance.jobs.names):
-            visits, deadline = (
-                sorted(zip(self._slots[job].tolist(), places, strict=True)),
-                instance.deadlines[job],
-            )
-            rows = [
-                [Entry(self._span(slot, slot, long=True), alarm=bool(slot > deadline)), Entry(place)]
-                for slot, place in visits
-            ]
-            lines = [instance.title, self._notes(instance.jobs.infos[job])]
-            if self._result.tardiness[job]:
-                lines.append(tr("Late: due by {end}", end=words.due(instance, job)))
-            yield Table(name, "\n".join(filter(None, lines)), ["", ""], rows)
-
-    def _timetable(self, slots: Ints, cells: Callable[[list[int]], list[Entry]]) -> list[list[Entry]]:
-        """A row for each slot, with breaks and folded runs in between.
-
-        `cells` gets the job on each machine, or −1.
-        """
-        axis, clock = SlotAxis.around(slots), self._clock
-        grid = np.full((len(axis), slots.shape[1]), -1)
-        grid[axis.columns(slots), np.arange(slots.shape[1])] = np.arange(len(slots))[:, None]
-        after_break, rows = set(clock.slots_after_breaks if clock else ()), []
-        for column, jobs in enumerate(grid.tolist()):
-            (first, last), entries = axis.span(column), cells(jobs)
-            if clock and first in after_break:
+            for slot, job, on in visits:
+                room = self._rooms.names[room_of[job, on]]
+                lines = [
+                    room if len(jobs) == 1 else tr("{room}, for {name}", room=room, name=names[job]),
+                    self._notes(instance.machines[on].info),
+                ]
                 rows.append(
                     [
-                        Entry(f"{clock.end_text(first - 1)}–{clock.start_text(first)}"),
-                        *[Entry(tr("break"))] * len(entries),
+                        Entry(self._span(slot, slot, long=True), alarm=bool(slot > instance.deadlines[job])),
+                        Entry("\n".join(filter(None, lines))),
                     ]
                 )
+            remarks = [instance.title, tr("This replaces any earlier slip.") * only_changed]
+            remarks += dict.fromkeys(self._notes(instance.jobs.infos[job]) for job in jobs)
+            remarks += dict.fromkeys(
+                tr("Late: due by {end}", end=words.due(instance, job))
+                for job in jobs
+                if self._result.tardiness[job]
+            )
+            title = names[first] if len(jobs) == 1 else str(instance.jobs.rules[first].group)
+            yield Table(title, "\n".join(filter(None, remarks)), ["", ""], rows)
+
+    def _timetable(
+        self, rooms: list[int] | None, cells: Callable[[list[int]], list[Entry]]
+    ) -> list[list[Entry]]:
+        rows = []
+        for first, last, jobs, break_before in timetable.lines(self._instance, self._result.schedule, rooms):
+            entries = cells(jobs)
+            if break_before:
+                rows.append([Entry(break_before), *[Entry(tr("break"))] * len(entries)])
             rows.append([Entry(self._span(first, last)), *entries])
         return rows
 
     def _job(self, job: int) -> Entry:
         if job < 0:
-            return Entry("")
+            return Entry(tr("closed") if job == timetable.CLOSED else "")
         name, late = self._instance.jobs.names[job], bool(self._result.tardiness[job])
         return Entry(
             tr("{name} (late)", name=name) if late else name, job_colour(int(self._colours[job])), late

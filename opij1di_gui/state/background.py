@@ -48,13 +48,9 @@ class Background(QObject):
         if self._running is task and task.ended.wait(_GRACE_SECONDS):
             self._collect()
 
-    def hurry(self) -> None:
-        """Ask the task to end now, and still take its result."""
+    def cancel(self) -> None:
         if self._wanted:
             self._wanted.stop.set()
-
-    def cancel(self) -> None:
-        self.hurry()
         self._wanted = None
 
     def close(self) -> None:

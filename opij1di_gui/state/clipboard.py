@@ -3,32 +3,50 @@
 import csv
 import io
 import re
+from collections.abc import Sequence
 
-from opij1di_gui.state import edits
+from opij1di_gui.i18n import tr
+from opij1di_gui.state import edits, words
 from opij1di_gui.state.document import Document
 from opij1di_solver.formats.cells import looks_like_value, shown
 from opij1di_solver.formats.columns import find_layout, recognise
 from opij1di_solver.formats.csv_writer import inert
 from opij1di_solver.formats.delimited import split
 from opij1di_solver.formats.job_table import read_jobs
+from opij1di_solver.formats.rule_columns import periods_text
 from opij1di_solver.formats.sheet import Row, Sheet
-from opij1di_solver.formats.workbook_layout import DEADLINE, NAME, WEIGHT
+from opij1di_solver.formats.workbook_layout import ARRIVAL, AWAY, DEADLINE, GROUP, NAME, WEIGHT
 from opij1di_solver.model.jobs import JobList
 
 
 def copied(jobs: JobList) -> str:
-    """A name and a deadline to a line. Weights and info are added, under a header, if there are any."""
+    """A name and a deadline to a line.
+
+    Weights, rules and info are added, under a header, if there are any.
+    """
     weighted, keys = bool((jobs.weights != 1).any()), jobs.info_keys
+    ruled: dict[str, Sequence[object]] = (
+        {
+            ARRIVAL: [None if each.arrival == 1 else each.arrival for each in jobs.rules],
+            "Visits": [inert(", ".join(each.visits or ())) for each in jobs.rules],
+            AWAY: [periods_text(each.away) for each in jobs.rules],
+            GROUP: [inert(each.group or "") for each in jobs.rules],
+        }
+        if jobs.ruled
+        else {}
+    )
+    ruled = {heading: cells for heading, cells in ruled.items() if any(cells)}
     text = io.StringIO()
     writer = csv.writer(text, delimiter="\t", lineterminator="\n")
-    if weighted or keys:
-        writer.writerow([NAME, DEADLINE, *[WEIGHT] * weighted, *map(inert, keys)])
-    for job in jobs:
+    if weighted or keys or ruled:
+        writer.writerow([NAME, DEADLINE, *[WEIGHT] * weighted, *ruled, *map(inert, keys)])
+    for row, job in enumerate(jobs):
         writer.writerow(
             [
                 inert(job.name),
                 job.deadline,
                 *[job.weight] * weighted,
+                *(cells[row] for cells in ruled.values()),
                 *(inert(job.info.get(key, "")) for key in keys),
             ]
         )
@@ -65,5 +83,15 @@ def pasted(document: Document, text: str, row: int, field: edits.Field) -> tuple
             ), []
         return edits.fill(document, field, row, [lines.get(n, "") for n in numbers]), []
     notes: list[str] = []
-    jobs = read_jobs(sheet, find_layout(sheet), document.instance.clock, notes, names_suffice=True).jobs
+    machines = document.instance.machine_names
+    jobs = read_jobs(
+        sheet,
+        find_layout(sheet, machines),
+        document.instance.clock,
+        notes,
+        machines=machines,
+        names_suffice=True,
+    ).jobs
+    if taken := sorted(set(jobs.names).intersection(document.instance.jobs.names)):
+        notes.append(tr("These names were taken, so a number was added: {names}", names=words.listed(taken)))
     return edits.insert(document, min(row + 1, count), jobs), notes

@@ -15,29 +15,33 @@ NEW = -1
 
 @dataclass(frozen=True, eq=False)
 class Document:
-    """An instance with its settings and the schedule last shown.
+    """An instance with its settings and the schedule last shown. Both of its schedules have its rows.
 
-    `ids` follow jobs through edits, and give them their colours. `settled` says that the schedule
-    was shown for, or saved with, exactly these jobs. `by_hand` says that it is not the solver's
-    own, and `excess` by how much its measure is worse than the best.
+    `ids` follow jobs through edits, and give them their colours. `settled` says that the schedule was shown
+    for, or saved with, exactly these jobs. `by_hand` says that it is not the solver's own (None: not yet
+    known), and `excess` by how much its measure is worse than the best. `anew` asks for a fresh layout even
+    if the plan was issued.
     """
 
     instance: Instance
     ids: Ints
     settled: bool = True
-    by_hand: bool = False
+    by_hand: bool | None = None
     excess: int = 0
+    anew: bool = False
 
     @classmethod
     def of(cls, instance: Instance) -> "Document":
-        if instance.schedule is not None:
+        names, schedule, issued = instance.jobs.names, instance.schedule, instance.issued
+        if schedule or issued:
+            schedule = schedule and schedule.arranged(names, instance.machine_names)
             instance = replace(
-                instance, schedule=instance.schedule.arranged(instance.jobs.names, instance.machine_names)
+                instance, schedule=schedule, issued=issued and issued.arranged(names, issued.machines)
             )
-        return cls(instance, np.arange(len(instance.jobs)))
+        return cls(instance, np.arange(len(names)))
 
     def changed(self, **fields: Any) -> "Document":
-        """With other settings, clock or deadlines: the names of jobs and machines stay."""
+        """With other settings, clock or rules: the names of jobs and machines stay."""
         return replace(self, instance=replace(self.instance, **fields), settled=False)
 
     def with_jobs(self, jobs: JobList, came_from: Ints) -> "Document":
@@ -45,13 +49,17 @@ class Document:
         new = came_from == NEW
         ids = np.append(self.ids, 0)[came_from]
         ids[new] = self.ids.max(initial=-1) + 1 + np.arange(np.count_nonzero(new))
-        schedule = self.instance.schedule
-        if schedule is not None:
-            schedule = Schedule(
-                jobs.names, schedule.machines, np.pad(schedule.slots, ((0, 1), (0, 0)))[came_from]
-            )
-        return replace(self.changed(jobs=jobs, schedule=schedule), ids=ids)
 
-    def afresh(self, **fields: Any) -> "Document":
+        def followed(old: Schedule | None) -> Schedule | None:
+            return old and old.picked(jobs.names, old.machines, came_from, np.arange(len(old.machines)))
+
+        return replace(
+            self.changed(
+                jobs=jobs, schedule=followed(self.instance.schedule), issued=followed(self.instance.issued)
+            ),
+            ids=ids,
+        )
+
+    def afresh(self, anew: bool = False, **fields: Any) -> "Document":
         """With the schedule left to the solver again."""
-        return replace(self.changed(**fields), by_hand=False, excess=0)
+        return replace(self.changed(**fields), by_hand=False, excess=0, anew=anew)

@@ -1,5 +1,6 @@
 """Edits, as functions from one document to the next. A bad entry raises InputError with the reason."""
 
+import contextlib
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
@@ -12,14 +13,16 @@ from opij1di_gui.state import words
 from opij1di_gui.state.document import NEW, Document
 from opij1di_solver import Clock, InputError, Instance, Job, Machine, Schedule, limits
 from opij1di_solver.formats.cells import ClockNeededError, as_deadline, as_weight
+from opij1di_solver.formats.rule_columns import as_periods
 from opij1di_solver.formats.sheet import tidy
 from opij1di_solver.model.instance import default_job_name, default_machine_name
 from opij1di_solver.model.jobs import JobList
+from opij1di_solver.model.rules import Moment
 from opij1di_solver.model.values import Ints, made_unique
 
-NAME, DEADLINE, WEIGHT = "name", "deadline", "weight"
+NAME, DEADLINE, WEIGHT, ARRIVAL, AWAY, GROUP = "name", "deadline", "weight", "arrival", "away", "group"
 Field = str | tuple[str]
-"""One of the three above, or a key of info in a tuple."""
+"""One of the above, or a key of info in a tuple."""
 
 
 def fill(document: Document, field: Field, first_row: int, texts: Sequence[str]) -> Document:
@@ -59,6 +62,7 @@ def insert(document: Document, row: int, new: JobList) -> Document:
 
 def duplicate(document: Document, rows: Ints) -> Document:
     copies = document.instance.jobs.take(rows)
+    copies = copies.with_rules({row: {"pins": None} for row in copies.ruled})
     stems = tuple(re.sub(r"(?<=\S) \(\d+\)$", "", name) for name in copies.names)
     return insert(document, int(rows.max()) + 1, replace(copies, names=stems))
 
@@ -110,22 +114,54 @@ def name_machines(document: Document, names: Sequence[str]) -> Document:
         Machine(name) if was == NEW else replace(instance.machines[was], name=name)
         for name, was in zip(names, came_from, strict=True)
     ]
-    schedule = instance.schedule
-    if schedule is not None:
-        schedule = Schedule(
-            schedule.jobs, tuple(names), np.pad(schedule.slots, ((0, 0), (0, 1)))[:, came_from]
+    renamed = {old[was]: name for name, was in zip(names, came_from, strict=True) if was != NEW}
+    rules = {}
+    for row in instance.jobs.ruled:
+        own = instance.jobs.rules[row]
+        visits = own.visits and [renamed[on] for on in own.visits if on in renamed]
+        if visits == []:
+            raise InputError(
+                tr("{name} would be left with no machine to visit.", name=words.names(instance, [row]))
+            )
+        rules[row] = {
+            "visits": visits,
+            "pins": {renamed[on]: at for on, at in own.pins.items() if on in renamed},
+        }
+    schedule, issued, rows = instance.schedule, instance.issued, np.arange(len(instance.jobs))
+    if issued is not None:  # What was told about a machine that is gone stays, as a change to be told.
+        gone = [on for on in issued.machines if on not in renamed and on not in names]
+        kept = [on for on in issued.machines if on in renamed or on in gone]
+        issued = replace(
+            issued.arranged(issued.jobs, tuple(kept)), machines=tuple(renamed.get(on, on) for on in kept)
         )
-    return document.changed(machines=machines, schedule=schedule)
+    schedule = schedule and schedule.picked(schedule.jobs, tuple(names), rows, np.array(came_from))
+    return document.changed(
+        machines=machines, jobs=instance.jobs.with_rules(rules), schedule=schedule, issued=issued
+    )
 
 
 def set_clock(document: Document, clock: Clock | None) -> Document:
     """Without a clock, times and the end of the day become the slots that they meant."""
-    instance = document.instance
+    instance, day = document.instance, document.instance.day
     if clock is not None:
         return document.changed(clock=clock)
     meant = np.flatnonzero(instance.deadlines != instance.jobs.due_slots).tolist()
+    rules: dict[int, dict[str, Any]] = {
+        row: {"arrival": day.arrivals.get(row), "away": sorted(day.away.get(row, ())), "pins": {}}
+        for row in instance.jobs.ruled
+    }
+    for (row, machine), slot in day.pins.items():
+        rules[row]["pins"][instance.machine_names[machine]] = slot
     return document.changed(
-        clock=None, jobs=instance.jobs.with_deadlines({row: int(instance.deadlines[row]) for row in meant})
+        clock=None,
+        jobs=instance.jobs.with_deadlines({row: int(instance.deadlines[row]) for row in meant}).with_rules(
+            rules
+        ),
+        machines=[
+            replace(each, closed=sorted(closed))
+            for each, closed in zip(instance.machines, day.closed, strict=True)
+        ],
+        now=day.now,
     )
 
 
@@ -133,14 +169,14 @@ def set_title(document: Document, title: str) -> Document:
     return replace(document, instance=replace(document.instance, title=tidy(title) or None))
 
 
-def arrange(document: Document, slots: Ints) -> Document:
-    instance = document.instance
-    schedule = Schedule(instance.jobs.names, instance.machine_names, slots)
-    return replace(document, instance=replace(instance, schedule=schedule), settled=True, by_hand=True)
+def arrange(document: Document, schedule: Schedule) -> Document:
+    return replace(
+        document, instance=replace(document.instance, schedule=schedule), settled=True, by_hand=True
+    )
 
 
 def as_exercise(instance: Instance) -> Instance:
-    return replace(instance, schedule=None)
+    return replace(instance, schedule=None, issued=None, now=1)
 
 
 def _typed(job: Job, field: Field, text: str, clock: Clock | None) -> Job:
@@ -152,7 +188,15 @@ def _typed(job: Job, field: Field, text: str, clock: Clock | None) -> Job:
             raise InputError(tr("A job needs a name."))
         change = {NAME: text}
     elif field == DEADLINE:
-        change = {DEADLINE: _deadline(text, clock) if text else None}
+        change = {DEADLINE: typed_moment(text, clock)}
+    elif field in (ARRIVAL, AWAY, GROUP):
+        change = {
+            field: text
+            if field == GROUP
+            else typed_periods(text, clock)
+            if field == AWAY
+            else typed_moment(text, clock) or 1
+        }
     else:
         try:
             change = {WEIGHT: as_weight(text or 1)}
@@ -167,19 +211,37 @@ def _typed(job: Job, field: Field, text: str, clock: Clock | None) -> Job:
     return replace(job, **change)
 
 
-def _deadline(text: str, clock: Clock | None) -> int | str:
+def typed_moment(text: str, clock: Clock | None) -> Moment | None:
+    """A deadline, an arrival or now. With a clock a bare 11 is refused: it could be 11:00, or slot 11."""
+    if not (text := tidy(text)):
+        return None
     try:
-        return as_deadline(text, clock is not None)
+        moment = as_deadline(text, clock is not None)
     except ClockNeededError:
         reason = tr("“{text}” is a time of day. Set the clock first, or type a slot number.")
     except InputError:
-        if clock:
-            reason = tr("“{text}” is not a deadline. Type a time such as 10:30, or nothing for none.")
-        else:
-            reason = tr(
-                "“{text}” is not a deadline. Type a whole number from 0 to {most}, or nothing for none."
-            )
+        reason = tr("“{text}” is not a slot. Type a whole number from 0 to {most}, or nothing for none.")
+    else:
+        if clock is None or isinstance(moment, str):
+            return moment
+    if clock:
+        reason = tr("“{text}” is not a time. Type one such as 10:30, or nothing for none.")
     raise InputError(reason.format(text=words.short(text), most=f"{limits.MAX_DEADLINE:,}"))
+
+
+def typed_periods(text: str, clock: Clock | None) -> tuple[Moment, ...]:
+    with contextlib.suppress(InputError):
+        periods = as_periods(text)
+        if all(isinstance(each, str) == bool(clock) for each in periods):
+            return periods
+    example = "10:00-10:30, 12:00-12:15" if clock else "3, 7-9"
+    raise InputError(
+        tr(
+            "“{text}” cannot be read. Type periods such as {example}.",
+            text=words.short(text),
+            example=example,
+        )
+    )
 
 
 def _next_names(names: tuple[str, ...], count: int) -> list[str]:

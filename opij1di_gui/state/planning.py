@@ -9,11 +9,14 @@ import numpy as np
 
 from opij1di_gui.state.document import Document
 from opij1di_solver import Conflict, Instance, Result, Schedule, solve
+from opij1di_solver.model.instance import usual_layout
 from opij1di_solver.model.jobs import NO_DEADLINE
-from opij1di_solver.model.values import Ints
-from opij1di_solver.plain.moves import fitted_in
+from opij1di_solver.model.search import DEFAULT_TIME_LIMIT
+from opij1di_solver.model.told import to_tell_again
+from opij1di_solver.model.values import Flags, Ints
+from opij1di_solver.moving import fitted_in
 from opij1di_solver.plain.sooner import earliest_for_each, earliest_for_one_more
-from opij1di_solver.solving import with_schedule
+from opij1di_solver.solving import valid_schedule, with_schedule
 
 
 class Trouble(IntFlag):
@@ -31,16 +34,19 @@ class Dropped(Enum):
 
 @dataclass(frozen=True, eq=False)
 class Outcome:
-    """`result` is what is shown, and `best` the solver's own. `document` holds the shown schedule.
+    """`result` is what is shown, and `best` the best that the solver knows.
 
-    `earliest` is each job's earliest possible deadline, and `one_more` that of a further job.
+    `document` holds the shown schedule.
+
+    `earliest` is each job's earliest possible deadline, and `one_more` that of a further job. With real-
+    day rules each would need a search of its own, so they are None.
     """
 
     document: Document
     result: Result
     best: Result
-    earliest: Ints
-    one_more: int
+    earliest: Ints | None = None
+    one_more: int | None = None
     dropped: Dropped | None = None
     searching: bool = False
 
@@ -51,6 +57,11 @@ class Outcome:
     @cached_property
     def trouble(self) -> Ints:
         return trouble_of(self.result)
+
+    @cached_property
+    def changed(self) -> Flags:
+        """The jobs whose issued slip, if they have one, is out of date."""
+        return to_tell_again(self.instance, self.result.schedule)
 
 
 def trouble_of(result: Result) -> Ints:
@@ -64,57 +75,94 @@ def trouble_of(result: Result) -> Ints:
 
 
 def overload_of(conflicts: tuple[Conflict, ...]) -> Conflict | None:
+    """A plain instance has at most one, and it comes last."""
     return conflicts[-1] if conflicts and conflicts[-1].kind == "overload" else None
 
 
 def same_problem(one: Instance, other: Instance) -> bool:
-    """Do they differ at most in title and schedule? Edits share what they leave alone, so this is quick."""
-    return one.jobs is other.jobs and (one.machines, one.clock, one.settings) == (
-        other.machines,
-        other.clock,
-        other.settings,
+    """Do they differ at most in title, schedule and what was issued?
+
+    Edits share the jobs that they leave alone.
+    """
+    return one.jobs is other.jobs and all(
+        getattr(one, each) == getattr(other, each) for each in ("machines", "clock", "settings", "now")
     )
 
 
-def plan(document: Document, stop: Callable[[], bool], report: Callable[[Outcome], None]) -> Outcome:
+def chosen_layout(instance: Instance) -> str:
+    return instance.settings.prefer or usual_layout(instance)
+
+
+def plan(
+    document: Document,
+    stop: Callable[[], bool],
+    report: Callable[[Outcome], None],
+    seconds: float = DEFAULT_TIME_LIMIT,
+) -> Outcome:
     """Solve. During a search, `report` gets the best so far."""
-    problem = replace(document.instance, schedule=None)
-    best = solve(
-        problem, stop=stop, on_progress=lambda found: report(replace(judge(document, found), searching=True))
+    instance, own = document.instance, _own_schedule(document)
+    layout: str | None = (
+        "fewest-changes" if instance.under_way and not document.anew else chosen_layout(instance)
     )
-    return judge(document, best)
+    if not instance.day.binding_rules and layout != "fewest-changes":
+        instance = replace(instance, schedule=None)
+    elif own is not None:  # Laying out a plan that will not be shown would only be a wait.
+        instance, layout = replace(instance, schedule=own), None
+
+    def progress(found: Result) -> None:
+        report(replace(_judged(document, found, own), searching=True))
+
+    return _judged(
+        document, solve(instance, prefer=layout, time_limit=seconds, stop=stop, on_progress=progress), own
+    )
 
 
 def judge(document: Document, best: Result) -> Outcome:
-    """Choose between the document's schedule and the solver's.
+    """As `plan`, when the solver's answer is known."""
+    return _judged(document, best, _own_schedule(document))
 
-    One that is settled stays if it is valid. One made by hand also outlives an edit, with new jobs
-    fitted in around it, unless the edit leaves it further from the best than it was.
+
+def _own_schedule(document: Document) -> Schedule | None:
+    """The document's schedule, with new jobs fitted in around it, if it has a claim to stay and is valid."""
+    instance = document.instance
+    if instance.schedule is None or not (document.settled or document.by_hand):
+        return None
+    return valid_schedule(instance, fitted_in(instance, instance.schedule))
+
+
+def _judged(document: Document, best: Result, own: Schedule | None) -> Outcome:
+    """A settled schedule stays.
+
+    One made by hand also outlives an edit, unless that leaves it further from the best.
     """
     instance, repair = document.instance, document.instance.settings.repair
-    best = replace(best, instance=replace(instance, schedule=None))
+    best = replace(best, instance=instance)
     result, dropped, excess = best, None, 0
-    if (own := instance.schedule) is not None and (document.settled or document.by_hand):
-        slots = fitted_in(own.slots, instance.deadlines)
-        kept = None if slots is None else with_schedule(best, Schedule(own.jobs, own.machines, slots), repair)
-        gap = kept.measures.cost(repair) - best.measures.cost(repair) if kept else 0
-        if kept is None:
-            dropped = Dropped.INVALID
-        elif gap <= document.excess or (document.settled and slots is own.slots):
+    if own is not None and instance.schedule is not None:
+        kept = with_schedule(best, own, repair)
+        gap = kept.measures.cost(repair) - best.measures.cost(repair)
+        if gap <= document.excess or (
+            document.settled and np.array_equal(own.slots, instance.schedule.slots)
+        ):
             result, excess = kept, max(0, gap)
         else:
             dropped = Dropped.NEEDLESSLY_LATE
-    by_hand = result is not best and (document.by_hand or result.schedule != best.schedule)
+    elif instance.schedule is not None and (document.settled or document.by_hand):
+        dropped = Dropped.INVALID
+    if result is best:
+        by_hand = document.anew and instance.under_way
+    elif document.by_hand is None:  # Just opened: it is the solver's own if the solver comes to the same.
+        by_hand = not instance.under_way and (
+            bool(instance.day.binding_rules) or result.schedule != best.schedule
+        )
+    else:
+        by_hand = document.by_hand
     shown = Document(replace(instance, schedule=result.schedule), document.ids, True, by_hand, excess)
-    m = len(instance.machines)
-    promised = np.where(
-        instance.deadlines == NO_DEADLINE, NO_DEADLINE, np.maximum(instance.deadlines, best.finishes)
-    )
-    return Outcome(
-        shown,
-        result,
-        best,
-        earliest_for_each(instance.deadlines, m),
-        earliest_for_one_more(promised, m),
-        dropped,
+    outcome = Outcome(shown, result, best, dropped=dropped)
+    if instance.day.binding_rules:
+        return outcome
+    m, deadlines = len(instance.machines), instance.deadlines
+    promised = np.where(deadlines == NO_DEADLINE, NO_DEADLINE, np.maximum(deadlines, best.finishes))
+    return replace(
+        outcome, earliest=earliest_for_each(deadlines, m), one_more=earliest_for_one_more(promised, m)
     )

@@ -44,33 +44,50 @@ class Session(QObject):
 
     def open(self, instance: Instance) -> None:
         self.undo.clear()
+        self.undo.setClean()  # An empty stack is not cleaned by clearing it.
         self.selection.select([])
         self.replaced.emit()
         self.show(Document.of(instance))
 
     def edit(self, text: str, document: Document) -> None:
         """Make `document` current, as one undo step. An edit that changes nothing is no step."""
-        if (document.instance, document.by_hand) != (self.document.instance, self.document.by_hand):
+        now = self.document
+        if (
+            document.instance != now.instance
+            or bool(document.by_hand) != bool(now.by_hand)
+            or (document.anew and now.instance.under_way)
+        ):
             self.undo.push(_Edit(self, text, document))
         else:
             self.end_preview()
 
-    def show(self, document: Document) -> None:
+    def show(self, document: Document, outcome: Outcome | None = None) -> None:
+        """`outcome` is the document's, if it is known."""
         known, self.outcome, self.preview, self.error = self.outcome, None, None, None
         self.document = document
         self._previewer.cancel()
         self._solver.cancel()
         self.selection.follow(document.ids)
         self.edited.emit()
-        if known and not known.searching and same_problem(known.instance, document.instance):
+        if outcome:
+            self._arrive(replace(outcome, dropped=None, searching=False))
+        elif (
+            known
+            and document.settled
+            and same_problem(known.instance, document.instance)
+            and document.by_hand is not None
+        ):
             self._arrive(judge(document, known.best))
-            return
-        self._solver.start(lambda stop, report: plan(document, stop, report), self._arrive)
-        if self.outcome is None and self.error is None:
-            self.planned.emit()
+        else:
+            self._solver.start(lambda stop, report: plan(document, stop, report), self._arrive)
+            if self.outcome is None and self.error is None:
+                self.planned.emit()
 
     def stop_search(self) -> None:
-        self._solver.hurry()
+        """Keep the best plan so far."""
+        if self.outcome and self.outcome.searching:
+            self._solver.cancel()
+            self._arrive(replace(self.outcome, searching=False))
 
     def try_out(self, document: Document) -> None:
         self._previewer.start(lambda stop, report: plan(document, stop, report), self.show_preview)
@@ -103,11 +120,12 @@ class _Edit(QUndoCommand):
 
     def __init__(self, session: Session, text: str, other: Document) -> None:
         super().__init__(text)
-        self._session, self._other = session, other
+        self._session = session
+        self._other: tuple[Document, Outcome | None] = other, None
 
     def redo(self) -> None:
-        wanted, self._other = self._other, self._session.document
-        self._session.show(wanted)
+        wanted, self._other = self._other, (self._session.document, self._session.outcome)
+        self._session.show(*wanted)
 
     def undo(self) -> None:
         self.redo()

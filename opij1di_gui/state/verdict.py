@@ -4,7 +4,7 @@ import numpy as np
 
 from opij1di_gui.i18n import tr
 from opij1di_gui.state import words
-from opij1di_gui.state.planning import Trouble, overload_of
+from opij1di_gui.state.planning import Trouble
 from opij1di_solver import Conflict, Instance, Result
 
 
@@ -14,6 +14,8 @@ def headline(result: Result) -> str:
         return tr("There are no jobs yet.")
     if not len(late):
         return tr("Every deadline can be met.")
+    if result.status == "unknown":
+        return tr("No plan has been found in which all are on time.")
     if len(late) == 1:
         text = tr("1 of {jobs} will be late: {names}, by {slots}.")
     else:
@@ -32,6 +34,11 @@ def reason(result: Result) -> str:
         return tr("Type a name in the table, or paste rows from a spreadsheet.")
     if result.conflicts:
         return conflicts(instance, result.conflicts)
+    if result.status == "unknown":
+        return tr(
+            "Nor is it proven that there is none. In this one, {jobs} will be late.",
+            jobs=words.jobs(result.measures.late_jobs),
+        )
     if result.measures.late_jobs:
         return tr("That is how the plan was saved. Every deadline could be met.")
     return tr(
@@ -43,51 +50,70 @@ def reason(result: Result) -> str:
 
 
 def conflicts(instance: Instance, found: tuple[Conflict, ...]) -> str:
-    overload, sentences = overload_of(found), []
-    alone = [int(each.rows[0]) for each in found if each is not overload]
-    if len(alone) == 1:
-        sentences.append(impossible(instance, alone[0]))
-    elif alone:
+    """The first of each sort in full, and the others by name."""
+    alone, together = (
+        [each for each in found if (each.kind == "too-short") == short] for short in (True, False)
+    )
+    sentences = [conflict(instance, each) for each in (*alone[:1], *together[:1])]
+    if len(alone) > 1:
+        sentences.insert(
+            1,
+            tr(
+                "Also impossible alone: {names}.",
+                names=words.names(instance, [int(each.rows[0]) for each in alone[1:]], most=4),
+            ),
+        )
+    if len(together) > 1:
         sentences.append(
             tr(
-                "{names} are impossible alone: each needs {slots}, and is due before {end}.",
-                names=words.names(instance, alone, most=4),
-                slots=words.slots(len(instance.machines)),
-                end=words.slot_end(instance.clock, len(instance.machines)),
+                "Also overbooked: {machines}.",
+                machines=words.listed([words.short(each.machine or "") for each in together[1:]], most=4),
             )
         )
-    if overload:
-        sentences.append(overloaded(instance, overload))
     return " ".join(sentences)
 
 
-def impossible(instance: Instance, row: int) -> str:
-    return tr(
-        "{name} is impossible alone: it needs {needed}, one on each machine, and has {available} by {due}.",
-        name=words.names(instance, [row]),
-        needed=words.slots(len(instance.machines)),
-        available=int(instance.deadlines[row]),
-        due=words.due(instance, row),
+def conflict(instance: Instance, found: Conflict) -> str:
+    plain = not instance.day.binding_rules
+    if found.kind == "rules":
+        text = tr("The rules of {names} clash: they cannot all be on time.")
+    elif found.kind == "too-short" and plain:
+        text = tr(
+            "{names} is impossible alone: it needs {slots}, one on each "
+            "machine, and has {available} by {due}."
+        )
+    elif found.kind == "too-short":
+        text = tr(
+            "{names} is impossible alone: it needs {slots}, and its rules leave it {available} by {due}."
+        )
+    elif found.machine:
+        text = tr("{machine} can take {jobs} {span}, and {needed} need it then.")
+    elif plain:
+        text = tr(
+            "By {end}, {names} need {needed} machine slots to finish in time, and there are only {available}."
+        )
+    else:
+        text = tr("{names} need {needed} slots {span}, and there are only {available} that they can use.")
+    return text.format(
+        names=words.names(instance, found.rows),
+        slots=words.slots(found.needed),
+        jobs=words.jobs(found.available),
+        needed=f"{found.needed:,}",
+        available=f"{found.available:,}",
+        due=words.due(instance, int(found.rows[0])),
+        end=words.slot_end(instance.clock, found.last_slot),
+        span=words.span(instance.clock, found.first_slot, found.last_slot),
+        machine=words.short(found.machine or ""),
     )
 
 
-def overloaded(instance: Instance, overload: Conflict) -> str:
-    return tr(
-        "By {end}, {names} need {needed} machine slots, and the machines have only {available}.",
-        end=words.slot_end(instance.clock, overload.last_slot),
-        names=words.names(instance, overload.rows),
-        needed=f"{overload.needed:,}",
-        available=f"{overload.available:,}",
-    )
-
-
-def status(trouble: int, tardiness: int) -> str:
+def status(trouble: int, tardiness: int, changed: bool) -> str:
     """A job's worst trouble, in a word or two."""
     if trouble & Trouble.IMPOSSIBLE:
         return tr("impossible")
     if trouble & Trouble.LATE:
         return tr("{slots} late", slots=words.slots(tardiness))
-    return tr("in overload") if trouble else tr("on time")
+    return tr("in overload") if trouble else tr("changed") if changed else tr("on time")
 
 
 def explain(result: Result, row: int, trouble: int) -> list[str]:
@@ -104,8 +130,6 @@ def explain(result: Result, row: int, trouble: int) -> list[str]:
         )
     else:
         lines.append(tr("Done by {end}.", end=done))
-    if trouble & Trouble.IMPOSSIBLE:
-        lines.append(impossible(instance, row))
-    if trouble & Trouble.OVERLOAD and (overload := overload_of(result.conflicts)):
-        lines.append(overloaded(instance, overload))
-    return lines
+    return lines + [
+        conflict(instance, each) for each in (result.conflicts if trouble else ()) if row in each.rows
+    ]

@@ -54,6 +54,34 @@ def slot_end(clock: Clock | None, number: int) -> str:
     return clock.end_text(number) if clock else tr("the end of slot {n}", n=number)
 
 
+def span(clock: Clock | None, first: int, last: int) -> str:
+    if clock:
+        return tr("from {start} to {end}", start=clock.start_text(first), end=clock.end_text(last))
+    return when(None, first) if first == last else tr("in slots {first} to {last}", first=first, last=last)
+
+
+def periods(clock: Clock | None, given: Sequence[int | str]) -> str:
+    """As they would be typed."""
+    return ", ".join(
+        f"{clock.start_text(each)}-{clock.end_text(each)}" if clock and isinstance(each, int) else str(each)
+        for each in given
+    )
+
+
+def rule_names(rules: Sequence[str]) -> str:
+    names = {
+        "arrival": tr("arrivals"),
+        "away": tr("times away"),
+        "visits": tr("skipped machines"),
+        "closed": tr("closed times"),
+        "copies": tr("several rooms"),
+        "group": tr("groups"),
+        "pins": tr("pins"),
+        "now": tr("a day that has begun"),
+    }
+    return listed([names[rule] for rule in rules], most=len(names))
+
+
 def deadline(clock: Clock | None, number: int) -> str:
     """A last slot, as the table would show it."""
     return clock.end_text(number) if clock else str(number)

@@ -50,7 +50,7 @@ class Practice:
                     end=end,
                 )
             case Question.SLOT:
-                return tr("Which slot is mended next?")
+                return tr("Out of which slot must a job be shifted next?")
             case Question.JOB:
                 return tr(
                     "Which job may move from {here} to {before}?",
@@ -172,7 +172,8 @@ class Practice:
             return None
         if first <= NOWHERE:
             return tr(
-                "It can be placed: it needs {needed}, and has {available}. Full slots are mended afterwards.",
+                "It can be placed: it needs {needed}, and has {available}. "
+                "Full slots are dealt with afterwards.",
                 needed=words.slots(run.m),
                 available=deadline,
             )

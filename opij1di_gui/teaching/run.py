@@ -9,6 +9,7 @@ from opij1di_gui.i18n import tr
 from opij1di_gui.state import words
 from opij1di_solver import InputError, Instance
 from opij1di_solver.model.axis import SlotAxis
+from opij1di_solver.model.instance import plain_version
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.model.values import Ints
 from opij1di_solver.plain.board import Board
@@ -22,12 +23,14 @@ _CHECKPOINT_EVERY = 400
 class Run:
     """The algorithm numbers jobs in its own order: job number j is row `rows[j]` of the instance.
 
-    `placed[j]` is the number of moves made before job j's turn, and `shifted` the number in phases 1 and 2.
+    Real-day rules are left out. `placed[j]` is the number of moves made before job j's turn, and
+    `shifted` the number in phases 1 and 2.
     """
 
     def __init__(
         self, instance: Instance, colours: Ints | None = None, stop: Callable[[], bool] = bool
     ) -> None:
+        instance = plain_version(instance) if instance.day.rules else instance
         self.instance, self.m = instance, len(instance.machines)
         if len(instance.jobs) > MOST_JOBS or self.m > MOST_MACHINES:
             raise InputError(

@@ -24,7 +24,7 @@ class ShiftStory(Story):
 
     def __init__(self, run: Run, plan: Result | None = None) -> None:
         super().__init__(run)
-        self._plan = plan
+        self._plan = None if plan and plan.instance.day.rules else plan
         self.last = len(run.moves) + (0 if run.stuck else 2) if run.moves else 0
         self.job_steps = [moves + 1 for moves in run.placed]
         self.phases = [(0, Phase.START)]
@@ -119,6 +119,10 @@ class ShiftStory(Story):
         caption = caption.format(
             name=run.name(job), end=words.slot_end(run.instance.clock, deadline), first=run.slot(first)
         )
+        if any(board.column(first + row)[row] != job for row in range(run.m)):
+            caption += " " + tr(
+                "Where its row is taken, a block stands on another: machines are sorted out last."
+            )
         return Frame(scene, Phase.PLACE, f"{caption} {self._what_is_left(board)}", _PLACE, self._values(job))
 
     def _shift(self, board: Board, move: Shift, current: int) -> Frame:

@@ -13,6 +13,7 @@ from opij1di_gui.chart.scene import Overlay
 from opij1di_gui.chart.tips import Hit
 from opij1di_gui.chart.view import ChartView
 from opij1di_gui.i18n import tr
+from opij1di_gui.state import words
 from opij1di_gui.state.background import Background
 from opij1di_gui.state.planning import same_problem
 from opij1di_gui.teaching.run import Run
@@ -23,6 +24,7 @@ from opij1di_gui.ui import widgets
 from opij1di_gui.ui.demand_view import DemandView
 from opij1di_gui.ui.player import Player
 from opij1di_solver import InputError, Result
+from opij1di_solver.model.instance import plain_version
 from opij1di_solver.model.values import Ints
 
 
@@ -41,7 +43,7 @@ class AlgorithmView(QWidget):
         self._subject: Subject | None = None
         self._stories: dict[str, Story] = {}
         self._wanted: Callable[[], None] | None = None
-        self._concealed = False
+        self._concealed = self._plain_wanted = False
         self.recorder = Background(self)
         self.modes = widgets.Segments(
             {"shift": tr("Left shift"), "test": tr("Fast test"), "demand": tr("Why not")}
@@ -49,11 +51,21 @@ class AlgorithmView(QWidget):
         self.player, self.message = Player(), widgets.label(role="muted", wrap=True)
         self.demand: DemandView | None = None
         self.message.setAlignment(Qt.AlignmentFlag.AlignCenter)
-        self.message.setMargin(60)
+        self.message.setContentsMargins(60, 0, 60, 10)
         self._pages, self.tools = QStackedWidget(), widgets.row(spacing=0)
         self._pages.addWidget(self.player)
-        self._pages.addWidget(self.message)
-        head = widgets.row(self.modes, widgets.STRETCH, self.tools)
+        self.simplify = widgets.button(tr("Show the plain version"), self._simplify, "primary")
+        self._note = widgets.holding(
+            widgets.column(
+                widgets.STRETCH,
+                self.message,
+                widgets.row(widgets.STRETCH, self.simplify, widgets.STRETCH),
+                widgets.STRETCH,
+            )
+        )
+        self._pages.addWidget(self._note)
+        self.version = widgets.label(role="muted")
+        head = widgets.row(self.modes, widgets.STRETCH, self.version, self.tools)
         self.setLayout(
             widgets.column(
                 widgets.holding(widgets.column(head, self._pages, grow=self._pages, margins=6), "paper")
@@ -123,8 +135,19 @@ class AlgorithmView(QWidget):
         subject, mode = self._subject, self.modes.current
         if not self.isVisible():
             return
+        rules = subject.plan.instance.day.rules if subject else ()
+        self._plain_wanted &= subject is None or bool(rules)
+        self.version.setText(tr("The plain version: deadlines only") if rules and self._plain_wanted else "")
         if subject is None:
             self._say(tr("Planning…"))
+        elif rules and not self._plain_wanted:
+            text = tr(
+                "This plan has {rules}, which takes it beyond the textbook problem: the "
+                "left shift knows only machines and deadlines. Your plan is not changed "
+                "by looking at its plain version.",
+                rules=words.rule_names(rules),
+            )
+            self._say(text, offer=True)
         elif mode == "demand":
             self._show_demand(subject)
         elif self._stories:
@@ -148,9 +171,14 @@ class AlgorithmView(QWidget):
             self._wanted = None
             self._say(recorded)
 
-    def _say(self, text: str) -> None:
+    def _simplify(self) -> None:
+        self._plain_wanted = True
+        self._refresh()
+
+    def _say(self, text: str, offer: bool = False) -> None:
         self.message.setText(text)
-        self._pages.setCurrentWidget(self.message)
+        self.simplify.setVisible(offer)
+        self._pages.setCurrentWidget(self._note)
 
     def _show_demand(self, subject: Subject) -> None:
         if self.demand is None:
@@ -158,7 +186,7 @@ class AlgorithmView(QWidget):
             self.demand.picked.connect(self.picked)
             self._pages.addWidget(self.demand)
         self._wanted = None
-        self.demand.show_instance(subject.plan.instance, subject.colours, self._concealed)
+        self.demand.show_instance(plain_version(subject.plan.instance), subject.colours, self._concealed)
         self._pages.setCurrentWidget(self.demand)
 
     def _click(self, hit: Hit) -> None:

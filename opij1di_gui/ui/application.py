@@ -42,7 +42,7 @@ def run(path: Path | None = None, loaded: Instance | None = None) -> int:
     if status == _INTERRUPTED:
         window.files.keep_a_copy()
         window.session.close()
-        window.fixes.shut_down()
+        window.fixes.finder.close()
     return status
 
 

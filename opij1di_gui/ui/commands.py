@@ -43,7 +43,9 @@ def menus(window: "MainWindow") -> list[Menu]:
         "overload": tr("&Too much is due at once"),
         "impossible": tr("A job that is &impossible alone"),
         "sixty-jobs": tr("&Sixty jobs on six machines"),
-        "check-up": tr("A &check-up morning, with a clock"),
+        "check-up": tr("A &check-up morning"),
+        "exam-stations": tr("&Exam stations"),
+        "parents-evening": tr("A &parents' evening"),
     }
     themes = {"system": tr("As the &system"), "light": tr("&Light"), "dark": tr("&Dark")}
     tabs = {
@@ -107,6 +109,7 @@ def menus(window: "MainWindow") -> list[Menu]:
             Command("add", tr("&Add job"), panel.add, "Ctrl+J", icon=True),
             Command("duplicate", tr("&Duplicate"), panel.duplicate, "Ctrl+D", icon=True),
             Command("rename", tr("Re&name"), panel.rename),
+            Command("visits", tr("&Visits…"), panel.edit_visits),
             Command("remove", tr("Re&move"), panel.remove, "Del", icon=True),
             Menu(tr("&Sort by"), [
                 Command(f"sort-{at}", text, partial(panel.table.sort_by, at)) for at, text in columns.items()
@@ -115,6 +118,8 @@ def menus(window: "MainWindow") -> list[Menu]:
         Menu(tr("&Plan"), [
             Command("machines", tr("&Machines…"), panel.name_machines),
             Command("clock", tr("&Clock…"), panel.edit_clock),
+            Command("rooms", tr("&Rooms and closed times…"), panel.edit_rooms),
+            Command("day", tr("Real-&day columns"), window.toggle_day, icon=True, group=""),
             None,
             Menu(tr("&Layout"), [
                 Command(name, text, partial(plan.choose_layout, name), group="layout")
@@ -128,6 +133,11 @@ def menus(window: "MainWindow") -> list[Menu]:
             None,
             Command("why", tr("&Show why not"), window.show_why),
             Command("fixes", tr("Ways to &fix"), window.verdict.fixes.toggle, "Ctrl+F"),
+            None,
+            Command("issue", tr("Mark as &issued"), exports.issue),
+            Command("changes", tr("C&hanges since then…"), exports.show_changes),
+            Command("withdraw", tr("F&orget what was issued"), partial(exports.issue, False)),
+            Command("now", tr("It is no&w…"), panel.edit_now),
         ]),
         Menu(tr("&View"), [
             *(

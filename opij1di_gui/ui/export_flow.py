@@ -9,18 +9,19 @@ from PySide6.QtPrintSupport import QPrintDialog, QPrinter, QPrintPreviewDialog
 from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QProgressDialog, QWidget
 
 from opij1di_gui.chart.plan_scene import plan_scene
-from opij1di_gui.export import PAGE_KINDS, PAPERS
+from opij1di_gui.export import CHANGED_PAGES, PAGE_KINDS, PAPERS
 from opij1di_gui.export.handouts import handout_pages
 from opij1di_gui.export.paper import Progress, area_of, page_layout, print_pages
 from opij1di_gui.export.plan import picture, render_plan
 from opij1di_gui.i18n import tr
-from opij1di_gui.state import verdict, words
+from opij1di_gui.state import changes, day_edits, verdict, words
 from opij1di_gui.state.planning import Outcome
 from opij1di_gui.state.session import Session
 from opij1di_gui.teaching.run import Run
 from opij1di_gui.teaching.shift_story import ShiftStory
 from opij1di_gui.teaching.story import Story
 from opij1di_gui.ui import dialogs, widgets
+from opij1di_gui.ui.day_dialogs import ChangesDialog
 from opij1di_gui.ui.file_flow import FileFlow
 from opij1di_gui.ui.jobs_panel import JobsPanel
 from opij1di_gui.ui.preferences import Preferences
@@ -82,7 +83,15 @@ def usual_paper(preferences: Preferences) -> str:
 class ExportFlow:
     """Always of the document's own, current plan: never of a preview, or of one that is out of date."""
 
-    def __init__(self, session: Session, panel: JobsPanel, files: FileFlow, preferences: Preferences) -> None:
+    def __init__(
+        self,
+        session: Session,
+        panel: JobsPanel,
+        files: FileFlow,
+        preferences: Preferences,
+        notice: widgets.Notice,
+    ) -> None:
+        self._notice = notice
         self._session, self._panel, self._files, self._preferences = session, panel, files, preferences
 
     def table(self, suffix: str) -> None:
@@ -125,25 +134,49 @@ class ExportFlow:
                 tr("{name} steps", name=self._files.home.name),
             )
 
-    def handouts(self) -> None:
-        if chosen := self._choose_pages():
-            outcome, pages, paper, info = chosen
-            self._export(
+    def issue(self, issued: bool = True) -> None:
+        if outcome := self._outcome():
+            self._session.edit(
+                tr("Mark as issued") if issued else tr("Forget what was issued"),
+                day_edits.issue(outcome.document, issued),
+            )
+            self._files.reported.emit(tr("Changes are counted from this plan.") if issued else "")
+
+    def show_changes(self) -> None:
+        if (outcome := self._outcome()) and dialogs.run(
+            dialog := ChangesDialog(self._panel, changes.listing(outcome))
+        ):
+            if dialog.choice == "print":
+                self.print(preview=False, only_changed=True)
+            else:
+                self.handouts(only_changed=True)
+
+    def handouts(self, only_changed: bool = False) -> None:
+        if (chosen := self._choose_pages(only_changed)) is None:
+            return
+        outcome, pages, paper, info = chosen
+
+        def content(progress: Progress) -> bytes:
+            return render_plan(
                 ".pdf",
-                tr("PDF files"),
-                lambda progress: render_plan(
-                    ".pdf",
-                    outcome.result,
-                    pages,
-                    paper,
-                    colours=outcome.document.ids,
-                    with_info=info,
-                    progress=progress,
-                ),
+                outcome.result,
+                pages,
+                paper,
+                colours=outcome.document.ids,
+                with_info=info,
+                progress=progress,
             )
 
-    def print(self, preview: bool) -> None:
-        if (chosen := self._choose_pages()) is None:
+        if self._export(
+            ".pdf",
+            tr("PDF files"),
+            content,
+            tr("{name} new slips", name=self._files.home.name) if only_changed else None,
+        ):
+            self._offer_to_issue(outcome)
+
+    def print(self, preview: bool, only_changed: bool = False) -> None:
+        if (chosen := self._choose_pages(only_changed)) is None:
             return
         outcome, kinds, paper, info = chosen
         printer = QPrinter(QPrinter.PrinterMode.HighResolution)
@@ -159,6 +192,7 @@ class ExportFlow:
                     print_pages(
                         device, pages[max(0, device.fromPage() - 1) : device.toPage() or None], progress
                     )
+                self._offer_to_issue(outcome)
             except _CancelledError:
                 device.abort()
             except InputError as error:
@@ -172,16 +206,28 @@ class ExportFlow:
         elif dialogs.run(QPrintDialog(printer, self._panel)):
             draw(printer)
 
-    def _choose_pages(self) -> tuple[Outcome, list[str], str, bool] | None:
+    def _offer_to_issue(self, outcome: Outcome) -> None:
+        if outcome.instance.issued is None or outcome.changed.any():
+            text = tr("Handing this plan out? Then later changes can disturb as few as possible.")
+            self._notice.tell(text, tr("Mark as issued"), self.issue)
+
+    def _choose_pages(self, only_changed: bool) -> tuple[Outcome, list[str], str, bool] | None:
         if (outcome := self._outcome()) is None:
             return None
         if outcome.result.measures.late_jobs and not dialogs.ask(
             self._panel,
             verdict.headline(outcome.result),
-            tr("Print this plan all the same?"),
-            {"print": tr("Print anyway")},
+            tr("Hand this plan out all the same?"),
+            {"print": tr("Go on")},
         ):
             return None
+        if only_changed:
+            return (
+                outcome,
+                [CHANGED_PAGES],
+                usual_paper(self._preferences),
+                self._preferences.flag("pages/info", True),
+            )
         instance = outcome.instance
         dialog = HandoutDialog(
             self._panel,
@@ -196,7 +242,10 @@ class ExportFlow:
         return outcome, dialog.pages, dialog.paper.currentData(), dialog.info.isChecked()
 
     def _outcome(self) -> Outcome | None:
-        """Waits for the plan, if it is still being worked out."""
+        """Waits for the plan if there is none yet, and for a search to end.
+
+        Cancelling that keeps its best so far.
+        """
         session = self._session
         if not self._panel.commit():
             return None
@@ -206,15 +255,16 @@ class ExportFlow:
                     progress(0, 0)
                     QThread.msleep(15)
         except _CancelledError:
+            session.stop_search()
             return None
         return session.outcome
 
     def _export(
         self, suffix: str, kind: str, content: Callable[[Progress], bytes], name: str | None = None
-    ) -> None:
+    ) -> bool:
         path = dialogs.choose_to_save(self._panel, tr("Export"), self._files.suggestion(suffix, name), kind)
         if path is None:
-            return
+            return False
         imported = self._files.home.imported
         if imported and imported.exists() and path.exists() and path.samefile(imported):
             question = tr(
@@ -222,16 +272,17 @@ class ExportFlow:
                 name=words.short(path.name),
             )
             if not dialogs.ask(self._panel, question, "", {"replace": tr("Replace it")}):
-                return
+                return False
 
         def made() -> bytes:
             with self._progress() as progress:
                 return content(progress)
 
         try:
-            self._files.write(path, made)
+            return self._files.write(path, made)
         except _CancelledError:
             self._files.reported.emit(tr("Nothing was exported."))
+            return False
 
     @contextmanager
     def _progress(self) -> Iterator[Progress]:

@@ -28,6 +28,7 @@ _AUTOSAVE_MS = 2_000
 
 class FileFlow(QObject):
     changed = Signal()
+    opened = Signal()
     reported = Signal(str)
 
     def __init__(
@@ -231,6 +232,7 @@ class FileFlow(QObject):
         if unsaved:
             self._session.undo.resetClean()
         self.changed.emit()
+        self.opened.emit()
 
     def _save_to(self, path: Path) -> bool:
         if not self.write(path, lambda: render(".json", self._session.document.instance)):

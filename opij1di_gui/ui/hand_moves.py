@@ -1,9 +1,8 @@
-"""Changes by hand on the plan's chart: dragging a block or a deadline mark, and the same from the
-keyboard.
-"""
+"""Changes by hand on the plan's chart: dragging a block or a deadline mark, and moving a block by key."""
 
 from dataclasses import replace
 
+import numpy as np
 from PySide6.QtCore import QObject, Signal
 
 from opij1di_gui.chart.scene import Arrow, Overlay, Scene
@@ -15,61 +14,88 @@ from opij1di_gui.state.planning import Outcome
 from opij1di_gui.state.session import Session
 from opij1di_solver import limits
 from opij1di_solver.model.axis import SlotAxis
-from opij1di_solver.plain.moves import Chain, Mover
+from opij1di_solver.moving import Chain, Mover
 
 _COLUMNS_TRIED_BY_KEY = 200
 
 
 class _BlockMove:
-    """One block of a plan, and what would happen if it went to another column."""
+    """One block of a plan, and what would happen if it went elsewhere. `rows` are those that it may go to."""
 
     def __init__(self, outcome: Outcome, scene: Scene, block: int) -> None:
-        self.outcome, self.scene = outcome, scene
-        self.job, self.machine = divmod(block, len(outcome.instance.machines))
+        self.outcome, self.scene, rooms = outcome, scene, scene.stage.rooms
+        self.job, self.machine = scene.operation(block)
         self.column, self.row = int(scene.columns[block]), int(scene.rows[block])
-        self._mover = Mover(outcome.result.schedule.slots, outcome.instance.deadlines)
-
-    def chain(self, column: int) -> Chain | None:
-        slot = self.scene.stage.axis.slot(column)
-        return (
-            None if slot is None or column == self.column else self._mover.chain(self.job, self.machine, slot)
+        self.rows: list[int] = (
+            [self.row] if scene.stage.by_job else np.flatnonzero(rooms.machines == self.machine).tolist()
         )
+        self.mover = Mover(outcome.instance, outcome.result.schedule)
 
-    def works(self, column: int) -> bool:
-        chain = self.chain(column)
-        return chain is not None and chain.hurt is None
+    def chain(self, column: int, row: int | None = None) -> Chain | None:
+        slot = self.scene.stage.axis.slot(column)
+        copy = self.rows.index(row) + 1 if len(self.rows) > 1 and row in self.rows else None
+        if slot is None or (column == self.column and (copy is None or row == self.row)):
+            return None
+        return self.mover.chain(self.job, self.machine, slot, copy)
+
+    def works(self, column: int, row: int | None = None) -> bool:
+        chain = self.chain(column, row)
+        return chain is not None and chain.objection is None
 
     def arrows(self, chain: Chain) -> tuple[Arrow, ...]:
-        scene, m = self.scene, len(self.outcome.instance.machines)
-        blocks = [(job * m + machine, scene.stage.axis.column(slot)) for job, machine, slot in chain.steps]
-        return tuple(
-            Arrow(scene.columns[block], scene.rows[block], to, scene.rows[block]) for block, to in blocks
-        )
+        stage, schedule, arrows = self.scene.stage, self.outcome.result.schedule, []
+        room_of = stage.rooms.of(schedule)
+        for job, machine, slot, copy in chain.moves:
+            rows = (
+                (job, job)
+                if stage.by_job
+                else (int(room_of[job, machine]), int(stage.rooms.first[machine]) + copy - 1)
+            )
+            arrows.append(
+                Arrow(
+                    stage.axis.column(schedule.slots[job, machine]), rows[0], stage.axis.column(slot), rows[1]
+                )
+            )
+        return tuple(arrows)
 
     def describe(self, chain: Chain) -> str:
         instance = self.outcome.instance
-        name, when = words.names(instance, [self.job]), words.when(instance.clock, chain.steps[0][2])
-        if chain.hurt is None:
-            others = list(dict.fromkeys(job for job, _, _ in chain.steps[1:]))
+        name = words.names(instance, [self.job])
+        if chain.objection is None:
+            others = list(dict.fromkeys(move.job for move in chain.moves[1:]))
             text = (
                 tr("{name} goes on {machine} {when}. Also moving, to keep the plan valid: {others}.")
                 if others
                 else tr("{name} goes on {machine} {when}, and nothing else moves.")
             )
-            return text.format(
-                name=name,
-                machine=words.short(instance.machine_names[self.machine]),
-                when=when,
-                others=words.names(instance, others),
+            machine, when = (
+                words.short(instance.machine_names[self.machine]),
+                words.when(instance.clock, chain.moves[0].slot),
             )
-        if self.outcome.result.tardiness[chain.hurt]:
-            text = tr("{name} cannot go there: {other} is late already, and would be later still.")
-        elif chain.hurt == self.job:
-            text = tr("{name} cannot go there: it is due by {end}.")
-        else:
-            text = tr("{name} cannot go there: {other} would have to move too, and is due by {end}.")
-        return text.format(
-            name=name, other=words.names(instance, [chain.hurt]), end=words.due(instance, chain.hurt)
+            return text.format(name=name, machine=machine, when=when, others=words.names(instance, others))
+        move, rule = chain.objection
+        reason = {
+            "deadline": tr("is late already")
+            if self.outcome.result.tardiness[move.job]
+            else tr("is due by {end}"),
+            "arrival": tr("has not arrived {when}"),
+            "away": tr("is away {when}"),
+            "closed": tr("finds {machine} closed {when}"),
+            "pins": tr("is pinned on {machine}"),
+            "now": tr("cannot go back to the past"),
+            "happened": tr("has been on {machine} already"),
+        }[rule].format(
+            end=words.due(instance, move.job),
+            when=words.when(instance.clock, move.slot),
+            machine=words.short(instance.machine_names[move.machine]),
+        )
+        if move is chain.moves[0]:
+            return tr("{name} cannot go there: it {reason}.", name=name, reason=reason)
+        return tr(
+            "{name} cannot go there: {other} would have to move too, and {reason}.",
+            name=name,
+            other=words.names(instance, [move.job]),
+            reason=reason,
         )
 
 
@@ -100,16 +126,17 @@ class HandMoves(QObject):
         chain = move.chain(next(filter(move.works, columns), columns[0]))
         if chain is None:
             self.said.emit(tr("There is no slot on that side."), True)
-        return chain.steps[0][2] if chain and self._make(move, chain) else None
+        return chain.moves[0].slot if chain and self._make(move, chain) else None
 
     def _take(self, block: int) -> _BlockMove | None:
         session, scene = self._session, self._chart.scene
-        if session.preview or (session.outcome and session.outcome.searching):
-            self.said.emit(tr("This plan is not final yet, so it cannot be changed by hand."), True)
+        if session.preview:
+            self.said.emit(tr("This is only a preview, so it cannot be changed by hand."), True)
             return None
         return _BlockMove(session.outcome, scene, block) if session.outcome and scene else None
 
     def _grab(self, hit: Hit) -> None:
+        self._session.stop_search()
         session, scene, shape = self._session, self._chart.scene, self._chart.shape
         if scene is None or shape is None or session.outcome is None:
             return
@@ -124,7 +151,12 @@ class HandMoves(QObject):
             session.selection.select([move.job])
             self._lit = Overlay(
                 held=(move.column, move.row),
-                lit=[(column, move.row) for column in shape.columns(scene.stage) if move.works(column)],
+                lit=[
+                    (column, row)
+                    for column in shape.columns(scene.stage)
+                    for row in move.rows
+                    if move.works(column, row)
+                ],
             )
 
     def _drag(self, hit: Hit) -> None:
@@ -141,7 +173,7 @@ class HandMoves(QObject):
                     False,
                 )
         elif move := self._block:
-            chain = move.chain(hit.column)
+            chain = move.chain(hit.column, hit.row)
             if chain is None:
                 self.showing.emit(self._lit)
                 self.said.emit(
@@ -151,7 +183,11 @@ class HandMoves(QObject):
                     False,
                 )
             else:
-                refused = None if chain.hurt is None else (hit.column, move.row)
+                refused = (
+                    None
+                    if chain.objection is None
+                    else (hit.column, hit.row if hit.row in move.rows else move.row)
+                )
                 self.showing.emit(
                     replace(self._lit, arrows=() if refused else move.arrows(chain), refused=refused)
                 )
@@ -168,8 +204,10 @@ class HandMoves(QObject):
                 )
             else:
                 self._session.end_preview()
-        if move and hit and (chain := move.chain(hit.column)):
+        if move and hit and (chain := move.chain(hit.column, hit.row)):
             self._make(move, chain)
+        elif move and hit and hit.row not in move.rows:
+            self.said.emit(tr("A block stays on its own row. Drag it sideways, to another slot."), True)
         else:
             self.said.emit("", False)
 
@@ -178,13 +216,13 @@ class HandMoves(QObject):
         self.showing.emit(Overlay())
 
     def _make(self, move: _BlockMove, chain: Chain) -> bool:
-        if chain.hurt is None:
+        if chain.objection is None:
             self._session.edit(
                 tr("Move a block"),
-                edits.arrange(self._session.document, chain.applied(move.outcome.result.schedule.slots)),
+                edits.arrange(self._session.document, move.mover.applied(chain)),
             )
-        self.said.emit(move.describe(chain), chain.hurt is not None)
-        return chain.hurt is None
+        self.said.emit(move.describe(chain), chain.objection is not None)
+        return chain.objection is None
 
     def _slot_ending_at(self, axis: SlotAxis, hit: Hit) -> int:
         """The slot whose end is nearest to the mark. Past the axis, slots go on as if it did."""

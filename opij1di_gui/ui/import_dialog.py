@@ -9,7 +9,6 @@ from typing import get_args
 from PySide6.QtCore import QTimer
 from PySide6.QtGui import QColor, QFont
 from PySide6.QtWidgets import (
-    QAbstractItemView,
     QComboBox,
     QDialog,
     QDialogButtonBox,
@@ -46,6 +45,11 @@ _ENCODINGS = (
 )
 
 
+def _meaning_names() -> list[str]:
+    rules = [tr("the arrival"), tr("times away"), tr("the group"), tr("the visits"), tr("a machine's ticks")]
+    return [tr("the name"), tr("the deadline"), tr("the weight"), *rules, tr("a note"), tr("left out")]
+
+
 class ImportDialog(QDialog):
     """`reopen` reads the source again in another encoding, if it has one.
 
@@ -75,11 +79,12 @@ class ImportDialog(QDialog):
         self.machines = QLineEdit(
             str(source.machines or (", ".join(like.machine_names) if named else len(like.machines)))
         )
-        self.machines.setPlaceholderText(tr("a number, or names with commas"))
+        if self._layout.has_visits:
+            self.machines.clear()
         self.clock = ClockEditor(like.clock, on=False)
         self.preview = QTableWidget()
-        self.preview.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
         self.preview.setTabKeyNavigation(False)
+        self.preview.setHorizontalScrollMode(QTableWidget.ScrollMode.ScrollPerPixel)
         self.preview.setAccessibleName(tr("Preview"))
         self.meanings: dict[int, QComboBox] = {}
         self.summary, self.report = (
@@ -97,6 +102,7 @@ class ImportDialog(QDialog):
         self.header.valueChanged.connect(self._choose_header)
         self.machines.textChanged.connect(self._read_soon)
         self.clock.changed.connect(self._read_soon)
+        self.preview.itemChanged.connect(self._correct)
         self._later.timeout.connect(self._read)
         self.machines.setFocus()
         self.machines.selectAll()
@@ -129,7 +135,7 @@ class ImportDialog(QDialog):
         self.setLayout(
             widgets.column(middle, self.summary, self.report, self.buttons, grow=middle, margins=12)
         )
-        self.resize(60 * line, 36 * line)
+        self.resize(66 * line, 38 * line)
 
     def _choose_encoding(self) -> None:
         try:
@@ -149,9 +155,14 @@ class ImportDialog(QDialog):
         self.header.blockSignals(True)
         self.header.setValue(self._sheet.rows[layout.first_row - 1].number if layout.has_header else 0)
         self.header.blockSignals(False)
-        at, rows = layout.column_of("deadline"), self._sheet.rows[layout.first_row :][:_ROWS_SHOWN]
+        at, rows = (
+            next(iter(layout.columns_of("deadline") + layout.columns_of("arrival")), None),
+            self._sheet.rows[layout.first_row :][:_ROWS_SHOWN],
+        )
         cells = [shown(row.cells[at]) for row in rows if at in row.cells]
-        if any(parse_time(text) is not None and not text.replace(".", "").isdigit() for text in cells):
+        if (at is None and layout.has_visits) or any(
+            parse_time(text) is not None and not text.replace(".", "").isdigit() for text in cells
+        ):
             self.clock.on.setChecked(True)
         self._show_sheet()
 
@@ -161,9 +172,12 @@ class ImportDialog(QDialog):
         self._show_sheet()
 
     def _choose_meaning(self, column: int, meaning: Meaning) -> None:
-        """Only one column can be the name, the deadline or the weight."""
+        """Only one column can be the name, the deadline, and so on."""
         meanings = dict(self._layout.meanings)
-        if meaning not in ("info", "ignore") and (other := self._layout.column_of(meaning)) is not None:
+        if (
+            meaning not in ("tick", "info", "ignore")
+            and (other := self._layout.column_of(meaning)) is not None
+        ):
             meanings[other] = "info"
         self._layout = replace(self._layout, meanings=meanings | {column: meaning})
         for each, box in self.meanings.items():
@@ -173,6 +187,7 @@ class ImportDialog(QDialog):
     def _show_sheet(self) -> None:
         rows, layout, table = self._sheet.rows[:_ROWS_SHOWN], self._layout, self.preview
         columns = list(layout.meanings)[:_COLUMNS_SHOWN]
+        table.blockSignals(True)
         table.clear()
         table.setRowCount(len(rows) + 1)
         table.setColumnCount(len(columns))
@@ -184,7 +199,7 @@ class ImportDialog(QDialog):
             box = self.meanings[column] = QComboBox()
             box.setAccessibleName(tr("What column {letter} is", letter=column_letter(column)))
             for text, meaning in zip(
-                (tr("the name"), tr("the deadline"), tr("the weight"), tr("a note"), tr("left out")),
+                _meaning_names(),
                 get_args(Meaning),
                 strict=True,
             ):
@@ -201,19 +216,30 @@ class ImportDialog(QDialog):
                 elif line < layout.first_row:
                     item.setFont(bold)
             table.setColumnWidth(at, max(box.sizeHint().width(), min(table.sizeHintForColumn(at) + 8, 220)))
+        table.blockSignals(False)
         self._read()
 
     def _read_soon(self) -> None:
         (self._read if len(self._sheet.rows) <= _ROWS_READ_AT_ONCE else self._later.start)()
 
+    def _correct(self, item: QTableWidgetItem) -> None:
+        """A cell that is typed over changes this import, never the file."""
+        cells, column = self._sheet.rows[item.row() - 1].cells, list(self.meanings)[item.column()]
+        if item.text().strip():
+            cells[column] = item.text()
+        else:
+            cells.pop(column, None)
+        self._read_soon()
+
     def _read(self) -> None:
+        self.machines.setPlaceholderText(tr("those that the visits name") if self._layout.has_visits else "")
         self._later.stop()
         try:
-            if not self.machines.text().strip():
+            if not (text := self.machines.text().strip()) and not self._layout.has_visits:
                 raise InputError(tr("Give the number of machines, or their names."))
-            machines = machine_list(machines_from_text(self.machines.text()))
+            machines = machine_list(machines_from_text(text)) if text else None
             instance, notes = self._source.read_sheet(self._sheet, self._layout, machines, self.clock.clock())
-            limits.check_operations(len(instance.jobs), len(machines))
+            limits.check_operations(len(instance.jobs), len(instance.machines))
         except InputError as error:
             self._conclude(None, [str(error)])
         else:
@@ -222,7 +248,7 @@ class ImportDialog(QDialog):
     def _conclude(self, instance: Instance | None, remarks: list[str]) -> None:
         self.instance = instance
         if instance is None:
-            self.summary.setText(tr("This cannot be imported yet."))
+            self.summary.setText(tr("This cannot be imported yet. Cells can be corrected in the preview."))
         else:
             self.summary.setText(
                 tr(

@@ -20,7 +20,15 @@ from opij1di_solver import InputError
 from opij1di_solver.model.values import Ints
 from opij1di_solver.plain.sooner import NO_ANSWER
 
-NAME, DEADLINE, WEIGHT, EARLIEST, STATUS, FIRST_INFO = range(6)
+NAME, DEADLINE, WEIGHT, EARLIEST, STATUS, ARRIVAL, VISITS, AWAY, GROUP, FIRST_INFO = range(10)
+_FIELDS = {
+    NAME: edits.NAME,
+    DEADLINE: edits.DEADLINE,
+    WEIGHT: edits.WEIGHT,
+    ARRIVAL: edits.ARRIVAL,
+    AWAY: edits.AWAY,
+    GROUP: edits.GROUP,
+}
 Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
 _ROOT = QModelIndex()
@@ -42,7 +50,7 @@ class JobModel(QAbstractTableModel):
         keys = self._session.document.instance.jobs.info_keys
         if FIRST_INFO <= column < FIRST_INFO + len(keys):
             return (keys[column - FIRST_INFO],)
-        return {NAME: edits.NAME, DEADLINE: edits.DEADLINE, WEIGHT: edits.WEIGHT}.get(column)
+        return _FIELDS.get(column)
 
     def rowCount(self, parent: Index = _ROOT) -> int:
         return 0 if parent.isValid() else self._rows
@@ -54,7 +62,7 @@ class JobModel(QAbstractTableModel):
         if not index.isValid():
             return Qt.ItemFlag.NoItemFlags
         flags = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
-        return flags if index.column() in (EARLIEST, STATUS) else flags | Qt.ItemFlag.ItemIsEditable
+        return flags if index.column() in (EARLIEST, STATUS, VISITS) else flags | Qt.ItemFlag.ItemIsEditable
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
         if orientation != Qt.Orientation.Horizontal:
@@ -79,6 +87,13 @@ class JobModel(QAbstractTableModel):
                     tr("The earliest deadline that this job could have, with all others as they are."),
                 ),
                 (tr("Status"), tr("How the job fares in the plan.")),
+                (
+                    tr("Arrival"),
+                    tr("The first slot that the job may use or, with a clock, when it is there."),
+                ),
+                (tr("Visits"), tr("The machines that the job needs. Double-click to tick them.")),
+                (tr("Away"), tr("When the job cannot be anywhere.")),
+                (tr("Group"), tr("Jobs of one group never share a slot, wait as one, and get one slip.")),
             )[section]
         return heading if role == Role.DisplayRole else tip([heading, meaning])
 
@@ -93,7 +108,10 @@ class JobModel(QAbstractTableModel):
                 return tr("+ add a job")
             return QColor(look.current().muted) if role == Role.ForegroundRole else None
         if column in (EARLIEST, STATUS):
-            return self._planned(self._session.shown, row, column, role)
+            shown = self._session.shown
+            return self._planned(
+                shown if shown and len(shown.trouble) == len(document.ids) else None, row, column, role
+            )
         if role in (Role.DisplayRole, Role.EditRole):
             return self._typed(row, column)
         if role == Role.DecorationRole and column == NAME:
@@ -123,23 +141,41 @@ class JobModel(QAbstractTableModel):
         numbers: dict[int, Callable[[], Ints]] = {
             DEADLINE: lambda: instance.deadlines,
             WEIGHT: lambda: instance.jobs.weights,
+            ARRIVAL: lambda: np.array(
+                [instance.day.arrivals.get(row, 1) for row in range(len(instance.jobs))]
+            ),
         }
         if outcome:
-            numbers[EARLIEST] = lambda: outcome.earliest
-            numbers[STATUS] = lambda: -(outcome.trouble * 2**40 + outcome.result.tardiness)
+            numbers[EARLIEST] = lambda: instance.deadlines if outcome.earliest is None else outcome.earliest
+            numbers[STATUS] = lambda: -(outcome.trouble * 2**40 + outcome.result.tardiness + outcome.changed)
         if column in numbers:
             return np.argsort(numbers[column]() * (-1 if descending else 1), kind="stable")
         keys = [natural_key(self._typed(row, column)) for row in range(len(instance.jobs))]
         return np.array(sorted(range(len(keys)), key=keys.__getitem__, reverse=descending), np.int64)
 
     def _typed(self, row: int, column: int) -> str:
-        jobs = self._session.document.instance.jobs
+        """With a clock, a rule that was given in slots is shown in times too."""
+        jobs, clock = self._session.document.instance.jobs, self._session.document.instance.clock
+        rules = jobs.rules[row]
         if column == NAME:
             return jobs.names[row]
         if column == DEADLINE:
-            return "" if (deadline := jobs.deadline(row)) is None else str(deadline)
-        if column == WEIGHT:
-            return str(jobs.weights[row])
+            deadline = jobs.deadline(row)
+            return words.deadline(clock, deadline) if isinstance(deadline, int) else deadline or ""
+        if column == ARRIVAL:
+            return (
+                ""
+                if rules.arrival == 1
+                else clock.start_text(rules.arrival)
+                if clock and isinstance(rules.arrival, int)
+                else str(rules.arrival)
+            )
+        if column == VISITS:
+            return ", ".join(rules.visits) if rules.visits else tr("all")
+        if column == AWAY:
+            return words.periods(clock, rules.away)
+        if column in (WEIGHT, GROUP):
+            return str(jobs.weights[row]) if column == WEIGHT else rules.group or ""
         field = self.field(column)
         return jobs.infos[row].get(field[0], "") if field else ""
 
@@ -148,21 +184,29 @@ class JobModel(QAbstractTableModel):
         if outcome is None:
             return None
         if column == EARLIEST:
-            slot = int(outcome.earliest[row])
+            slot = NO_ANSWER if outcome.earliest is None else int(outcome.earliest[row])
             if role == Role.DisplayRole:
                 return "–" if slot == NO_ANSWER else words.deadline(outcome.instance.clock, slot)
             if role == Role.ToolTipRole and slot == NO_ANSWER:
                 return tip([tr("The other jobs do not fit even without this one.")])
             return QColor(theme.muted) if role == Role.ForegroundRole else None
         trouble = int(outcome.trouble[row])
-        colour = theme.danger if trouble & ~Trouble.OVERLOAD else theme.warning if trouble else theme.muted
+        colour = (
+            theme.danger
+            if trouble & ~Trouble.OVERLOAD
+            else theme.warning
+            if trouble
+            else theme.accent
+            if outcome.changed[row]
+            else theme.muted
+        )
         if role == Role.DisplayRole:
-            return verdict.status(trouble, int(outcome.result.tardiness[row]))
+            return verdict.status(trouble, int(outcome.result.tardiness[row]), bool(outcome.changed[row]))
         if role == Role.ForegroundRole:
             return QColor(colour)
         if role == Role.ToolTipRole:
             return tip([outcome.instance.jobs.names[row], *verdict.explain(outcome.result, row, trouble)])
-        if role == Role.BackgroundRole and trouble:
+        if role == Role.BackgroundRole and (trouble or outcome.changed[row]):
             return theme.tint(colour, 0.11)
         if role == Role.DecorationRole and trouble:
             return look.icon(
@@ -198,4 +242,4 @@ class JobModel(QAbstractTableModel):
 
 
 def _alignment(column: int) -> Qt.AlignmentFlag:
-    return CENTRE if column in (DEADLINE, WEIGHT, EARLIEST) else LEFT
+    return CENTRE if column in (DEADLINE, WEIGHT, EARLIEST, ARRIVAL) else LEFT

@@ -23,11 +23,25 @@ from PySide6.QtWidgets import (
 )
 
 from opij1di_gui.i18n import tr
-from opij1di_gui.state import edits
+from opij1di_gui.state import edits, words
 from opij1di_gui.state.session import Session
 from opij1di_gui.ui import widgets
-from opij1di_gui.ui.job_model import DEADLINE, EARLIEST, FIRST_INFO, NAME, STATUS, WEIGHT, Index, JobModel
+from opij1di_gui.ui.job_model import (
+    ARRIVAL,
+    AWAY,
+    DEADLINE,
+    EARLIEST,
+    GROUP,
+    NAME,
+    STATUS,
+    VISITS,
+    WEIGHT,
+    Index,
+    JobModel,
+)
 
+_RULE_COLUMNS = {ARRIVAL: "arrival", VISITS: "visits", AWAY: "away", GROUP: "group"}
+_ROWS_MEASURED = 40
 _Hint = QAbstractItemDelegate.EndEditHint
 _Flag = QItemSelectionModel.SelectionFlag
 
@@ -51,11 +65,14 @@ class _Delegate(QStyledItemDelegate):
 
 
 class JobTable(QTableView):
+    visits_wanted = Signal()
+
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session, self.jobs = session, JobModel(session, self)
         self._editor: QLineEdit | None = None
         self._edited_cell = 0, 0
+        self.all_columns, self.wanted_width = False, 0
         self._committing = self._syncing = False
         self._sorted: tuple[int, bool] | None = None
         self.setModel(self.jobs)
@@ -78,6 +95,9 @@ class JobTable(QTableView):
         self._balloon.setProperty("tone", "danger")
         self._balloon.setParent(self)
         self._balloon.hide()
+        self.doubleClicked.connect(
+            lambda index: self.visits_wanted.emit() if index.column() == VISITS else None
+        )
         delegate.opened.connect(self._opened)
         self.jobs.refused.connect(self._refuse)
         session.edited.connect(self._follow)
@@ -99,6 +119,10 @@ class JobTable(QTableView):
     def abandon(self) -> None:
         if self._editor is not None:
             self.closeEditor(self._editor, _Hint.RevertModelCache)
+
+    def show_all_columns(self, shown: bool) -> None:
+        self.all_columns = shown
+        self._fit_columns()
 
     def edit_cell(self, row: int, column: int) -> None:
         self.setFocus()
@@ -150,7 +174,14 @@ class JobTable(QTableView):
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         index = self.currentIndex()
-        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+        if index.column() == VISITS and event.key() in (
+            Qt.Key.Key_Return,
+            Qt.Key.Key_Enter,
+            Qt.Key.Key_F2,
+            Qt.Key.Key_Space,
+        ):
+            self.visits_wanted.emit()
+        elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
             if self._editor is None and index.isValid() and self.jobs.field(index.column()):
                 self.edit(index)
         else:
@@ -243,25 +274,32 @@ class JobTable(QTableView):
         self._syncing = False
 
     def _fit_columns(self) -> None:
-        """The name takes what the other columns leave."""
-        metrics, header = self.fontMetrics(), self.horizontalHeader()
-        line, instance = metrics.height(), self._session.document.instance
-        widths = {
-            STATUS: metrics.horizontalAdvance(tr("{slots} late", slots=tr("{n} slots", n=88))) + 2 * line
-        }
-        for column in (DEADLINE, WEIGHT, EARLIEST):
-            heading = metrics.horizontalAdvance(self.jobs.headerData(column, Qt.Orientation.Horizontal))
-            longest = (
-                str(instance.jobs.due_slots[instance.jobs.due_slots <= 10**9].max(initial=0))
-                if column == DEADLINE
-                else ""
-            )
-            widths[column] = max(heading, metrics.horizontalAdvance(longest)) + line
-        widths |= dict.fromkeys(range(FIRST_INFO, self.jobs.columnCount()), 6 * line)
-        needed = metrics.horizontalAdvance(max(instance.jobs.names[:500], key=len, default="")) + 2 * line + 6
-        widths[NAME] = max(
-            min(max(needed, 6 * line), 9 * line) if instance.jobs.info_keys else 5 * line,
-            self.viewport().width() - sum(widths.values()),
+        """A real-day column is in sight if it is used, or wanted. The name takes what the others leave."""
+        instance, header, metrics = (
+            self._session.document.instance,
+            self.horizontalHeader(),
+            self.fontMetrics(),
         )
+        jobs, line, rules = instance.jobs, metrics.height(), instance.day.rules
+        shown = {column: self.all_columns or rule in rules for column, rule in _RULE_COLUMNS.items()}
+        shown[EARLIEST] = not instance.day.binding_rules and not self.all_columns
+        shown[WEIGHT] = self.all_columns or not rules or bool((jobs.weights != 1).any())
+        widths = {}
+        for column in range(self.jobs.columnCount()):
+            self.setColumnHidden(column, not shown.get(column, True))
+            if shown.get(column, True):
+                texts = [
+                    self.jobs.index(row, column).data() or "" for row in range(min(len(jobs), _ROWS_MEASURED))
+                ]
+                if column in (STATUS, EARLIEST):
+                    texts = [tr("in overload"), tr("{slots} late", slots=words.slots(88))] * (
+                        column == STATUS
+                    )
+                texts.append(self.jobs.headerData(column, Qt.Orientation.Horizontal))
+                icon = (line + 6) * (column in (NAME, STATUS))
+                widths[column] = min(max(map(metrics.horizontalAdvance, texts)) + line + icon, 11 * line)
+        self.wanted_width = sum(widths.values()) + max(0, 6 * line - widths[NAME]) + 2 * line
+        spare = self.viewport().width() - sum(widths.values())
+        widths[NAME] = max(widths[NAME] + (spare if spare > 0 or len(widths) <= 5 else 0), 5 * line)
         for column, width in widths.items():
             header.resizeSection(column, width)

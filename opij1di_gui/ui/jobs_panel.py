@@ -12,9 +12,9 @@ from opij1di_gui.state.document import Document
 from opij1di_gui.state.session import Session
 from opij1di_gui.ui import dialogs, look, widgets
 from opij1di_gui.ui.clock_editor import ClockDialog
+from opij1di_gui.ui.day_dialogs import EditDialog, MachinesDialog, NowDialog, RoomsDialog, VisitsDialog
 from opij1di_gui.ui.job_model import NAME
 from opij1di_gui.ui.job_table import JobTable
-from opij1di_gui.ui.machines_dialog import MachinesDialog
 from opij1di_gui.ui.widgets import STRETCH
 from opij1di_solver import InputError, limits
 
@@ -29,12 +29,14 @@ class JobsPanel(QWidget):
         self.clock = widgets.button("", self.edit_clock)
         look.set_icon(self.clock, "late")
         self.names = widgets.button(tr("Names…"), self.name_machines)
+        self.rooms = widgets.button(tr("Rooms…"), self.edit_rooms)
         self.table = JobTable(session)
+        self.table.visits_wanted.connect(self.edit_visits)
         self.one_more = widgets.label(role="muted", wrap=True)
         self.tools = widgets.row(spacing=2)
         caption = widgets.label(tr("&Machines"))
         caption.setBuddy(self.machines)
-        top = widgets.row(caption, self.machines, self.names, STRETCH, self.clock)
+        top = widgets.row(caption, self.machines, self.names, self.rooms, STRETCH, self.clock)
         self.setLayout(
             widgets.column(self.title, top, self.table, self.tools, self.one_more, grow=self.table)
         )
@@ -54,17 +56,17 @@ class JobsPanel(QWidget):
         return self.table.commit()
 
     def add(self) -> None:
-        if self._edit(tr("Add a job"), edits.add_jobs):
+        if self.apply(tr("Add a job"), edits.add_jobs):
             self.table.edit_cell(len(self._session.document.ids) - 1, NAME)
 
     def duplicate(self) -> None:
         rows = self._session.selection.rows
-        if len(rows) and self._edit(tr("Duplicate jobs"), lambda document: edits.duplicate(document, rows)):
+        if len(rows) and self.apply(tr("Duplicate jobs"), lambda document: edits.duplicate(document, rows)):
             self._session.selection.select(rows.max() + 1 + np.arange(len(rows)))
 
     def remove(self) -> None:
         rows = self._session.selection.rows
-        if len(rows) and self._edit(tr("Remove jobs"), lambda document: edits.remove(document, rows)):
+        if len(rows) and self.apply(tr("Remove jobs"), lambda document: edits.remove(document, rows)):
             left = len(self._session.document.ids)
             self._session.selection.select([min(int(rows[0]), left - 1)] if left else [])
 
@@ -92,30 +94,52 @@ class JobsPanel(QWidget):
             notes.extend(found)
             return document
 
-        if self._edit(tr("Paste"), pasted, tr("Nothing was pasted.")):
+        if self.apply(tr("Paste"), pasted, tr("Nothing was pasted.")):
             if len(new := np.flatnonzero(~np.isin(self._session.document.ids, before))):
                 self._session.selection.select(new)
             if notes:
                 self._notice.tell("\n".join(map(words.sentence, notes)))
 
     def name_machines(self) -> None:
-        if self.commit() and dialogs.run(dialog := MachinesDialog(self, self._session.document)):
-            self._session.edit(tr("Name the machines"), dialog.edited())
+        self._ask(tr("Name the machines"), MachinesDialog)
+
+    def edit_rooms(self) -> None:
+        self._ask(tr("Change rooms and closed times"), RoomsDialog)
+
+    def edit_now(self) -> None:
+        self._ask(tr("Set the time"), NowDialog)
+
+    def edit_visits(self) -> None:
+        if rows := self._session.selection.rows.tolist():
+            self._ask(tr("Change visits"), lambda parent, document: VisitsDialog(parent, document, rows))
+
+    def show_day(self, wanted: bool) -> None:
+        """Bring the real-day columns and the machines' editor into sight, or leave only those in use."""
+        self.table.show_all_columns(wanted)
+        self.rooms.setVisible(wanted or bool(self._session.document.instance.day.rules))
 
     def edit_clock(self) -> None:
         if self.commit() and dialogs.run(dialog := ClockDialog(self, self._session.document.instance.clock)):
-            self._edit(tr("Set the clock"), lambda document: edits.set_clock(document, dialog.editor.clock()))
+            self.apply(tr("Set the clock"), lambda document: edits.set_clock(document, dialog.editor.clock()))
 
-    def _edit(self, text: str, change: Callable[[Document], Document], failure: str = "") -> bool:
+    def apply(self, text: str, change: Callable[[Document], Document], failure: str = "") -> bool:
         if not self.table.commit():
             return False
         try:
             document = change(self._session.document)
         except InputError as error:
-            dialogs.tell(self, failure or str(error), words.sentence(str(error)) if failure else "")
+            dialogs.tell(
+                self, failure or words.sentence(str(error)), words.sentence(str(error)) if failure else ""
+            )
             return False
         self._session.edit(text, document)
         return True
+
+    def _ask(self, text: str, make: Callable[[QWidget, Document], EditDialog]) -> None:
+        if self.commit():
+            self._session.stop_search()
+            if dialogs.run(dialog := make(self, self._session.document)):
+                self._session.edit(text, dialog.edited())
 
     def _apply_title(self) -> None:
         if self.title.isModified():
@@ -126,7 +150,7 @@ class JobsPanel(QWidget):
 
     def _apply_machines(self, count: int) -> None:
         if count != len(self._session.document.instance.machines):
-            self._edit(tr("Change the machines"), lambda document: edits.set_machine_count(document, count))
+            self.apply(tr("Change the machines"), lambda document: edits.set_machine_count(document, count))
             self._follow()
 
     def _follow(self) -> None:
@@ -134,6 +158,7 @@ class JobsPanel(QWidget):
         self.title.setText(instance.title or "")
         self.title.setCursorPosition(0)
         self.machines.setValue(len(instance.machines))
+        self.rooms.setVisible(self.table.all_columns or bool(instance.day.rules))
         clock = instance.clock
         self.clock.setText(
             tr("{start}, {n} min…", start=clock.start_text(1), n=clock.slot_minutes)
@@ -143,7 +168,7 @@ class JobsPanel(QWidget):
 
     def _show_outcome(self) -> None:
         outcome, text = self._session.shown, ""
-        if outcome:
+        if outcome and outcome.one_more is not None:
             clock = outcome.instance.clock
             text = tr("One more job could be done by {end}.", end=words.slot_end(clock, outcome.one_more))
             if edits.lengthened(clock, outcome.one_more) != clock:

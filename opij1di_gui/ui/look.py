@@ -38,7 +38,7 @@ QHeaderView::section
 QListWidget[role="choices"] {{ border: none; background: transparent; }}
 QListWidget[role="choices"]::item {{ border: 1px solid {line}; border-radius: 5px; background: {paper}; }}
 QListWidget[role="choices"]::item:hover {{ background: {hover}; }}
-QListWidget[role="choices"]::item:focus {{ border-color: {accent}; background: {chosen}; color: {text}; }}
+QListWidget[role="choices"]::item:focus {{ border: 1px dashed {accent}; color: {text}; }}
 QFrame[role="paper"] {{ background: {paper}; border: 1px solid {line}; border-radius: 6px; }}
 QFrame[tone="good"] {{ background: {good_fill}; border: 1px solid {good_line}; border-radius: 6px; }}
 QFrame[tone="danger"] {{ background: {danger_fill}; border: 1px solid {danger_line}; border-radius: 6px; }}
@@ -49,6 +49,7 @@ QLabel[role="muted"] {{ color: {muted}; }}
 QLabel[role="danger"] {{ color: {danger}; }}
 QLabel[role="good"] {{ color: {good}; }}
 QLineEdit[refused="true"] {{ border: 2px solid {danger}; background: {paper}; }}
+QDialogButtonBox {{ dialogbuttonbox-buttons-have-icons: 0; }}
 QStatusBar {{ border-top: 1px solid {line}; }}
 QStatusBar::item {{ border: none; }}
 QSplitter::handle {{ background: transparent; }}
@@ -118,7 +119,14 @@ def icon(symbol: str, colour: str) -> QIcon:
     painter = QPainter(pixmap)
     QSvgRenderer(svg.encode()).render(painter)
     painter.end()
-    return QIcon(pixmap)
+    made, faint = QIcon(pixmap), QPixmap(pixmap.size())
+    faint.fill(Qt.GlobalColor.transparent)
+    painter = QPainter(faint)
+    painter.setOpacity(0.35)
+    painter.drawPixmap(0, 0, pixmap)
+    painter.end()
+    made.addPixmap(faint, QIcon.Mode.Disabled)
+    return made
 
 
 @cache

@@ -30,6 +30,7 @@ from opij1di_gui.chart.demand_plot import DemandPlot
 from opij1di_gui.chart.ink import scaled
 from opij1di_gui.chart.view import ChartView
 from opij1di_gui.i18n import tr
+from opij1di_gui.state import changes
 from opij1di_gui.state.planning import Dropped
 from opij1di_gui.state.session import Session
 from opij1di_gui.teaching.story import Story
@@ -40,15 +41,27 @@ from opij1di_gui.ui.file_flow import FileFlow
 from opij1di_gui.ui.fixes_panel import FixesPanel
 from opij1di_gui.ui.jobs_panel import JobsPanel
 from opij1di_gui.ui.lesson_view import LessonView
-from opij1di_gui.ui.plan_view import PlanView
+from opij1di_gui.ui.plan_view import PlanView, shown_layout
 from opij1di_gui.ui.practice_view import PracticeView
 from opij1di_gui.ui.preferences import Preferences
 from opij1di_gui.ui.verdict_bar import VerdictBar, measures_text
 from opij1di_resources import OPENING_EXAMPLE, icon_path
 
 TABS = ("plan", "algorithm", "practice", "lesson")
-_ON_SELECTION = ("cut", "copy", "duplicate", "rename", "remove")
-_ON_TABLE = ("paste", "select-all", "add", "sort", "machines", "clock", "layout", "repair")
+_ON_SELECTION = ("cut", "copy", "duplicate", "rename", "visits", "remove")
+_ON_TABLE = (
+    "paste",
+    "select-all",
+    "add",
+    "sort",
+    "machines",
+    "clock",
+    "rooms",
+    "day",
+    "now",
+    "layout",
+    "repair",
+)
 
 
 class MainWindow(QMainWindow):
@@ -60,10 +73,10 @@ class MainWindow(QMainWindow):
         self.notice = widgets.Notice()
         self.panel = JobsPanel(self.session, self.notice)
         self.verdict, self.fixes = VerdictBar(self.session), FixesPanel(self.session)
-        self.plan, self.algorithm = PlanView(self.session), AlgorithmView()
+        self.plan, self.algorithm = PlanView(self.session, self.panel.apply), AlgorithmView()
         self.measures = widgets.label(role="muted")
         self.files = FileFlow(self.session, self.panel, self.notice, preferences)
-        self.exports = ExportFlow(self.session, self.panel, self.files, preferences)
+        self.exports = ExportFlow(self.session, self.panel, self.files, preferences, self.notice)
         self.commands: dict[str, QAction] = {}
         for menu in commands.menus(self):
             self.menuBar().addMenu(made := QMenu(menu.text, self))
@@ -121,6 +134,10 @@ class MainWindow(QMainWindow):
         self.preferences.set("theme", theme)
         look.apply(theme)
 
+    def toggle_day(self) -> None:
+        self.panel.show_day(self.commands["day"].isChecked())
+        self._make_room()
+
     def toggle_motion(self) -> None:
         self.preferences.set("motion", self.commands["motion"].isChecked())
         self._apply_motion()
@@ -173,7 +190,7 @@ class MainWindow(QMainWindow):
         self.files.shut_down()
         self.session.undo.blockSignals(True)
         self.session.close()
-        self.fixes.shut_down()
+        self.fixes.finder.close()
         for view in self.findChildren(AlgorithmView):
             view.recorder.close()
 
@@ -204,9 +221,15 @@ class MainWindow(QMainWindow):
         for name in ("add", "duplicate", "remove"):
             self.panel.tools.addWidget(widgets.tool(self.commands[name], with_text=True))
         self.panel.tools.addStretch()
+        self.commands["day"].setIconText(tr("More"))
+        self.commands["day"].setToolTip(tr("Arrivals, visits, times away, groups, rooms and closed times"))
+        self.panel.tools.addWidget(widgets.tool(self.commands["day"], with_text=True))
         self.panel.table.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         self.panel.table.addActions(
-            [self.commands[name] for name in ("cut", "copy", "paste", "add", "duplicate", "rename", "remove")]
+            [
+                self.commands[name]
+                for name in ("cut", "copy", "paste", "add", "duplicate", "rename", "visits", "remove")
+            ]
         )
         for tools in (self.plan.tools, self.algorithm.tools):
             for name in ("zoom-out", "zoom-in", "fit"):
@@ -250,6 +273,7 @@ class MainWindow(QMainWindow):
         session.undo.indexChanged.connect(self._enable)
         session.undo.cleanChanged.connect(self._show_title)
         self.files.changed.connect(self._show_title)
+        self.files.opened.connect(self._make_room)
         self.files.reported.connect(lambda text: self.statusBar().showMessage(text, 6_000))
         self.tabs.currentChanged.connect(self._switch)
         self.verdict.why.clicked.connect(self.show_why)
@@ -269,6 +293,13 @@ class MainWindow(QMainWindow):
         self._conceal(self.presenting)
         if self.tab == "lesson":
             self.show_tab("algorithm" if self.presenting else "plan")
+
+    def _make_room(self) -> None:
+        """Give the table the width that its columns ask for, within reason."""
+        total, line = self._desk.width(), self.fontMetrics().height()
+        width = max(28 * line, min(self.panel.table.wanted_width, int(0.4 * total)))
+        if self.isVisible():
+            self._desk.setSizes([width, total - width])
 
     def _watch(self) -> None:
         self.session.selection.select([])
@@ -322,11 +353,13 @@ class MainWindow(QMainWindow):
         self._enable()
         if outcome is None or session.preview or self.verdict.concealed:
             return
-        if outcome.dropped is Dropped.INVALID:
-            self.notice.tell(tr("The arranged plan does not hold for these jobs, so it was laid out afresh."))
+        if outcome.changed.any():
+            self.notice.tell(changes.summary(outcome), tr("Show the changes"), self.exports.show_changes)
+        elif outcome.dropped is Dropped.INVALID:
+            self.notice.tell(tr("The arranged plan does not hold for these jobs, so it was made again."))
         elif outcome.dropped is Dropped.NEEDLESSLY_LATE:
             self.notice.tell(
-                tr("The arranged plan would leave a job late that need not be, so it was laid out afresh.")
+                tr("The arranged plan would leave a job late that need not be, so it was made again.")
             )
         elif outcome.document.excess:
             self.notice.tell(
@@ -353,15 +386,20 @@ class MainWindow(QMainWindow):
         session, actions = self.session, self.commands
         on_desk = self.tab in TABS[:2]
         editing, telling = on_desk and not self.presenting, on_desk and not self.verdict.concealed
+        instance, conflicted = (
+            session.document.instance,
+            bool(session.outcome and session.outcome.result.conflicts),
+        )
         enabled = {
             **dict.fromkeys(_ON_TABLE, editing),
             **dict.fromkeys(_ON_SELECTION, editing and bool(len(session.selection.rows))),
-            **dict.fromkeys(
-                ("why", "fixes"), telling and bool(session.outcome and session.outcome.result.conflicts)
-            ),
+            "fixes": telling and conflicted,
+            "why": telling and conflicted and not instance.day.rules,
+            "issue": editing,
+            **dict.fromkeys(("changes", "withdraw"), editing and instance.issued is not None),
             "undo": on_desk and session.undo.canUndo(),
             "redo": on_desk and session.undo.canRedo(),
-            "afresh": editing and session.document.by_hand,
+            "afresh": editing and bool(session.document.by_hand or instance.under_way),
         }
         for name, on in enabled.items():
             actions[name].setEnabled(on)
@@ -371,9 +409,8 @@ class MainWindow(QMainWindow):
         actions["redo"].setText(
             tr("&Redo: {edit}", edit=session.undo.redoText()) if session.undo.canRedo() else tr("&Redo")
         )
-        instance = session.document.instance
         actions[instance.settings.repair].setChecked(True)
-        actions[instance.settings.layout(instance.clock)].setChecked(True)
+        actions[shown_layout(session.document)].setChecked(True)
         self.measures.setText(measures_text(session) if telling else "")
         self.statusBar().setVisible(not self.presenting)
 

@@ -1,24 +1,26 @@
 """The Plan tab: the schedule's chart, how it is laid out, and selection by mouse and keys."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
-from PySide6.QtCore import QEvent, QRectF, QSize, Qt
-from PySide6.QtGui import QKeyEvent, QPainter, QPaintEvent
+from PySide6.QtCore import QEvent, QPoint, Qt
+from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QComboBox, QWidget
 
-from opij1di_gui.chart.blocks import job_colour, paint_block
-from opij1di_gui.chart.ink import LEFT, Ink
 from opij1di_gui.chart.plan_scene import plan_scene
-from opij1di_gui.chart.scene import Mark, Overlay, Scene
+from opij1di_gui.chart.scene import Overlay, Scene
 from opij1di_gui.chart.tips import Hit, describe
 from opij1di_gui.chart.view import ChartView
 from opij1di_gui.i18n import tr
 from opij1di_gui.state import verdict
-from opij1di_gui.state.planning import Trouble
+from opij1di_gui.state.document import Document
+from opij1di_gui.state.planning import chosen_layout
 from opij1di_gui.state.session import Session
-from opij1di_gui.ui import look, widgets
+from opij1di_gui.ui import widgets
+from opij1di_gui.ui.chart_menu import Change, chart_menu
 from opij1di_gui.ui.hand_moves import HandMoves
+from opij1di_gui.ui.legend import Legend
 from opij1di_gui.ui.widgets import STRETCH
 from opij1di_solver.model.instance import LAYOUTS
 
@@ -32,14 +34,27 @@ _ARROWS = {
 
 def layout_names() -> dict[str, str]:
     return dict(
-        zip(LAYOUTS, (tr("As late as possible"), tr("Finish earliest"), tr("Least waiting")), strict=True)
+        zip(
+            LAYOUTS,
+            (tr("As late as possible"), tr("Finish earliest"), tr("Least waiting"), tr("Fewest changes")),
+            strict=True,
+        )
+    )
+
+
+def shown_layout(document: Document) -> str:
+    return (
+        "fewest-changes"
+        if document.instance.under_way and not document.by_hand
+        else chosen_layout(document.instance)
     )
 
 
 class PlanView(QWidget):
-    def __init__(self, session: Session) -> None:
+    def __init__(self, session: Session, apply: Callable[[str, Change], object]) -> None:
+        """`apply` makes an edit that may be refused."""
         super().__init__()
-        self._session = session
+        self._session, self._apply = session, apply
         self._cursor: tuple[int, int] | None = None
         self._moving = Overlay()
         self.chart = ChartView(editable=True)
@@ -52,9 +67,9 @@ class PlanView(QWidget):
         for layout, text in layout_names().items():
             self.layouts.addItem(text, layout)
         self.afresh = widgets.button(tr("Plan afresh"), self.plan_afresh)
-        self.afresh.setToolTip(tr("This plan is kept as it was arranged or saved. Lay it out anew."))
+        self.afresh.setToolTip(tr("This plan is kept as it was arranged, saved or issued. Lay it out anew."))
         self.watch = widgets.button(tr("Watch the left shift"), role="primary", symbol="play")
-        self.tools, self.hint, self.legend = widgets.row(spacing=0), widgets.label(wrap=True), _Legend()
+        self.tools, self.hint, self.legend = widgets.row(spacing=0), widgets.label(wrap=True), Legend()
         self.hint.setFixedHeight(2 * self.fontMetrics().height() + 2)
         head = widgets.row(self.rows, self.layouts, self.afresh, STRETCH, self.watch)
         foot = widgets.row(self.hint, self.legend, self.tools, grow=self.hint, spacing=12)
@@ -69,6 +84,7 @@ class PlanView(QWidget):
         self.layouts.activated.connect(lambda: self.choose_layout(self.layouts.currentData()))
         self.chart.clicked.connect(self._click)
         self.chart.key_pressed.connect(self._key)
+        self.chart.menu_wanted.connect(self._show_menu)
         self.hand.said.connect(self._say)
         self.hand.showing.connect(self._show_move)
         session.replaced.connect(self.chart.fit)
@@ -85,11 +101,11 @@ class PlanView(QWidget):
         document = self._session.document
         self._session.edit(
             tr("Choose the layout"),
-            document.afresh(settings=replace(document.instance.settings, prefer=layout)),
+            document.afresh(anew=True, settings=replace(document.instance.settings, prefer=layout)),
         )
 
     def plan_afresh(self) -> None:
-        self._session.edit(tr("Plan afresh"), self._session.document.afresh())
+        self._session.edit(tr("Plan afresh"), self._session.document.afresh(anew=True))
 
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.FontChange:
@@ -98,17 +114,16 @@ class PlanView(QWidget):
 
     def _show_plan(self) -> None:
         outcome, document = self._session.shown, self._session.document
-        self.layouts.setCurrentIndex(
-            self.layouts.findData(document.instance.settings.layout(document.instance.clock))
-        )
-        self.afresh.setVisible(document.by_hand)
+        self.layouts.setCurrentIndex(self.layouts.findData(shown_layout(document)))
+        self.afresh.setVisible(bool(document.by_hand) or document.instance.under_way)
         if outcome is None:
             self.chart.veil()
             return
-        self.chart.show_scene(
-            plan_scene(outcome.result, outcome.document.ids, self.by_job, 1, self.hand.held_axis)
+        scene = plan_scene(outcome.result, outcome.document.ids, self.by_job, 1, self.hand.held_axis)
+        self.chart.show_scene(scene)
+        self.legend.show_kinds(
+            *(int(np.bitwise_or.reduce(each, initial=0)) for each in (scene.trouble, scene.marks))
         )
-        self.legend.show_kinds(int(np.bitwise_or.reduce(outcome.trouble, initial=0)))
         self._show_selection(self)
 
     def _turn(self) -> None:
@@ -182,9 +197,21 @@ class PlanView(QWidget):
         )
         self._session.selection.select([] if block is None else scene.jobs[[block]], self)
 
+    def _show_menu(self, hit: Hit, where: QPoint) -> None:
+        self._session.stop_search()
+        if self.chart.scene and not self._session.preview:
+            menu = chart_menu(self, self.chart.scene, hit, self._apply)
+            menu.aboutToHide.connect(menu.deleteLater)
+            if not menu.isEmpty():
+                menu.popup(where)
+
     def _say(self, text: str = "", refusal: bool = False) -> None:
         self.hint.setText(
-            text or tr("Drag a block (or Shift+←/→) or a deadline flag to change the plan. The wheel zooms.")
+            text
+            or tr(
+                "Drag a block (or Shift+←/→) or a deadline flag. Right-click "
+                "to pin or close. The wheel zooms."
+            )
         )
         widgets.restyle(self.hint, "role", "danger" if refusal else "" if text else "muted")
 
@@ -196,43 +223,3 @@ class PlanView(QWidget):
         elif hit.due is not None and len(hit.due) > 1:
             lines.append(tr("Select one of them to drag its deadline."))
         return lines
-
-
-class _Legend(QWidget):
-    """A sample block for each kind of trouble that is on the chart."""
-
-    def __init__(self) -> None:
-        super().__init__()
-        self.entries: list[tuple[int, str]] = []
-
-    def show_kinds(self, trouble: int) -> None:
-        names = {
-            Trouble.OVERLOAD: tr("in overload"),
-            Trouble.LATE: tr("late"),
-            Trouble.IMPOSSIBLE: tr("impossible"),
-        }
-        self.entries = [(kind.value, name) for kind, name in names.items() if trouble & kind]
-        self.updateGeometry()
-        self.update()
-
-    def sizeHint(self) -> QSize:
-        metrics = self.fontMetrics()
-        return QSize(
-            sum(metrics.horizontalAdvance(name) + 3 * metrics.height() for _, name in self.entries),
-            metrics.height() * 3 // 2,
-        )
-
-    def minimumSizeHint(self) -> QSize:
-        return self.sizeHint()
-
-    def paintEvent(self, event: QPaintEvent) -> None:
-        painter = QPainter(self)
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        ink, x = Ink(painter, look.current(), self.font()), 1.0
-        unit = ink.metrics.height()
-        for kind, name in self.entries:
-            sample = QRectF(x, (self.height() - 1.3 * unit) / 2, 1.7 * unit, 1.3 * unit)
-            paint_block(ink, sample, job_colour(7), kind, Mark.OVERDUE.value * (kind == Trouble.LATE))
-            ink.text(sample.translated(2.05 * unit, 0), name, ink.theme.text, LEFT)
-            x += ink.width(name) + 2.9 * unit
-        painter.end()

@@ -79,7 +79,7 @@ class PracticeView(QWidget):
         )
         self.hint, self.reveal = (
             widgets.button(tr("Hint"), self._give_hint),
-            widgets.button(tr("Reveal the answer"), self._reveal),
+            widgets.button(tr("Reveal the verdict"), self._reveal),
         )
         self.again = widgets.button(
             tr("Start again"), lambda: self._start(self.practice.run) if self.practice else None

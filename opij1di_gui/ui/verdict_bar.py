@@ -59,24 +59,28 @@ class VerdictBar(QFrame):
         else:
             result = outcome.result
             tone = "danger" if result.measures.late_jobs else "good" if result.instance.jobs else "muted"
+            tone = "warning" if result.status == "unknown" else tone
             headline, reason = verdict.headline(result), verdict.reason(result)
             if session.preview:
                 headline = tr("Preview: {verdict}", verdict=headline)
             if outcome.searching:
-                reason += " " + tr("A better choice of late jobs is being looked for.")
-            elif not outcome.best.optimal:
-                reason += " " + tr("This choice of late jobs is not proven best.")
+                reason += " " + tr("A better plan is being looked for.")
+            elif result.conflicts and not outcome.best.optimal:
+                reason += " " + tr("The lateness is not proven least.")
         self.headline.setFont(scaled(self.font(), 1.18, bold=True))
         self.headline.setText(headline)
         self.reason.setText(reason)
         self.reason.setVisible(bool(reason))
         self.setMinimumHeight(round((2.4 if self.concealed else 4.1) * line))
         widgets.restyle(self, "tone", tone)
-        symbol = {"good": "good", "danger": "bad", "muted": "unknown"}[tone]
+        symbol = {
+            "good": "good",
+            "danger": "bad",
+        }.get(tone, "unknown")
         self._symbol.setPixmap(look.icon(symbol, getattr(look.current(), tone)).pixmap(2 * line, 2 * line))
         searching = bool(outcome and outcome.searching)
-        self.why.setVisible(bool(outcome and outcome.result.conflicts))
-        self.fixes.setVisible(bool(outcome and outcome.result.conflicts) and not searching)
+        self.why.setVisible(bool(outcome and outcome.result.conflicts and not outcome.instance.day.rules))
+        self.fixes.setVisible(bool(outcome and outcome.result.conflicts))
         self.stop.setVisible(searching)
         self._busy.setVisible(searching or not (outcome or self.concealed or session.error))
         self.reveal.setVisible(self.concealed)

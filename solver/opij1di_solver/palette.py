@@ -12,7 +12,7 @@ JOB_COLOURS = (
     "#99DDFF",
     "#BBCC33",
     "#E8B36B",
-    "#DDDDDD",
+    "#CDB89B",
     "#9A93D6",
     "#B5E8CF",
 )

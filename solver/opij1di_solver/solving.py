@@ -4,10 +4,11 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from opij1di_solver import limits
-from opij1di_solver.model.instance import Instance
+from opij1di_solver.model.instance import Instance, default_layout, usual_layout
 from opij1di_solver.model.result import Result, Verdict
 from opij1di_solver.model.schedule import Schedule
 from opij1di_solver.model.search import DEFAULT_TIME_LIMIT, Budget, Stop
+from opij1di_solver.model.told import with_copies
 from opij1di_solver.model.values import Flags, Ints
 from opij1di_solver.plain import repairs
 from opij1di_solver.plain.conflicts import find_conflicts
@@ -15,11 +16,25 @@ from opij1di_solver.plain.layouts import lay_out
 from opij1di_solver.plain.weighted import lightest_late
 from opij1di_solver.verifying import is_valid
 
+Report = Callable[[Result], object]
 
-def check(instance: Instance) -> Verdict:
-    """Can every deadline be met and, if not, why not? Builds no schedule."""
-    conflicts = find_conflicts(instance)
-    return Verdict(status="infeasible" if conflicts else "feasible", conflicts=conflicts)
+
+def check(
+    instance: Instance, *, time_limit: float | None = DEFAULT_TIME_LIMIT, stop: Stop | None = None
+) -> Verdict:
+    """Can every deadline be met and, if not, why not? The options are those of `solve`."""
+    budget = Budget(time_limit, stop)
+    if not instance.day.binding_rules:
+        conflicts = find_conflicts(instance)
+        return Verdict(status="infeasible" if conflicts else "feasible", conflicts=conflicts)
+    from opij1di_solver.days.search import DaySearch
+
+    search = DaySearch(instance, "total-tardiness", "least-waiting", budget)
+    if saved := valid_schedule(instance, instance.schedule):
+        search.begin_from(saved.slots)
+    search.decide()
+    result = search.result()
+    return Verdict(status=result.status, conflicts=result.conflicts)
 
 
 def solve(
@@ -29,7 +44,7 @@ def solve(
     prefer: str | None = None,
     time_limit: float | None = DEFAULT_TIME_LIMIT,
     stop: Stop | None = None,
-    on_progress: Callable[[Result], object] | None = None,
+    on_progress: Report | None = None,
 ) -> Result:
     """The verdict, and a complete schedule that is best by `minimize` and laid out by `prefer`.
 
@@ -39,48 +54,93 @@ def solve(
     `stop` (a function, or a `threading.Event`) says so, with the best that it has. `on_progress`
     is called, in the caller's thread, with the first schedule and with better ones.
     """
-    settings = instance.settings.overridden(minimize, prefer)
-    budget = Budget(time_limit, stop)
-    jobs, deadlines, m = instance.jobs, instance.deadlines, len(instance.machines)
-    limits.check_operations(len(jobs), m)
-    verdict = check(instance)
+    repair, budget = instance.settings.overridden(minimize, prefer).repair, Budget(time_limit, stop)
+    limits.check_operations(len(instance.jobs), len(instance.machines))
+    layout = prefer or default_layout(instance)
+    if layout == "fewest-changes" and not (instance.issued or instance.schedule):
+        layout = usual_layout(instance)
+    valid = valid_schedule(instance, instance.schedule)
+    saved = valid if prefer is None else None
+    if saved and (saved.slots.max(axis=1) <= instance.deadlines).all():
+        return Result(status="feasible", conflicts=(), instance=instance, schedule=saved, optimal=True)
+
+    def kept(best: Result) -> Result | None:
+        same = saved and with_schedule(best, saved, repair)
+        return same if same and same.measures.cost(repair) <= best.measures.cost(repair) else None
+
+    proven = None
+    if not instance.day.binding_rules:
+        is_final = layout != "fewest-changes"
+        proven = _solve_plain(
+            instance,
+            repair,
+            layout if is_final else "least-waiting",
+            budget if is_final else budget.share(0.5),
+            on_progress if is_final else None,
+        )
+        if is_final or kept(proven):
+            return kept(proven) or proven
+    from opij1di_solver.days.search import DaySearch
+
+    search = DaySearch(instance, repair, layout, budget, on_progress)
+    if proven:
+        search.begin_from(proven.schedule.slots, proven)
+    if valid:
+        search.begin_from(valid.slots)
+    search.decide()
+    search.repair()
+    if same := kept(search.result()):
+        return same
+    search.lay_out()
+    return search.result()
+
+
+def valid_schedule(instance: Instance, schedule: Schedule | None) -> Schedule | None:
+    """The schedule in the instance's rows and columns, with every copy said.
+
+    None unless complete and valid.
+    """
+    own = schedule and schedule.arranged(instance.jobs.names, instance.machine_names)
+    if own is None or not is_valid(instance, own):
+        return None
+    return (
+        own
+        if own.times is own.copies is None and "copies" not in instance.day.rules
+        else with_copies(instance, own.slots, own.copies)
+    )
+
+
+def with_schedule(best: Result, valid: Schedule, minimize: str) -> Result:
+    """`best` with another schedule in place of its own."""
+    other = replace(best, schedule=valid)
+    if not other.measures.late_jobs:
+        return replace(other, status="feasible", optimal=True)
+    return replace(
+        other, optimal=best.optimal and other.measures.cost(minimize) <= best.measures.cost(minimize)
+    )
+
+
+def _solve_plain(
+    instance: Instance, repair: str, layout: str, budget: Budget, on_progress: Report | None
+) -> Result:
+    jobs, deadlines, m, verdict = instance.jobs, instance.deadlines, len(instance.machines), check(instance)
 
     def result(effective: Ints, optimal: bool) -> Result:
-        schedule = Schedule(
-            jobs.names, instance.machine_names, lay_out(effective, m, settings.layout(instance.clock))
-        )
+        schedule = Schedule(jobs.names, instance.machine_names, lay_out(effective, m, layout))
         return Result(**vars(verdict), instance=instance, schedule=schedule, optimal=optimal)
 
     def without(late: Flags) -> Ints:
-        spared = repairs.spare_the_urgent(deadlines, jobs.weights, m, late)
-        return repairs.put_off(deadlines, m, spared)
+        return repairs.put_off(deadlines, m, repairs.spare_the_urgent(deadlines, jobs.weights, m, late))
 
     def report(late: Flags) -> None:
         if on_progress is not None:
             on_progress(result(without(late), optimal=False))
 
     if verdict.status == "feasible":
-        best = result(deadlines, optimal=True)
-    elif settings.repair == "max-tardiness":
-        best = result(repairs.least_max_tardiness(deadlines, m), optimal=True)
-    elif settings.repair == "total-tardiness":
-        best = result(repairs.least_total_tardiness(deadlines, m), optimal=True)
-    else:
-        late, proven = lightest_late(deadlines, jobs.weights, m, budget, report)
-        best = result(without(late), proven)
-    saved = with_schedule(best, instance.schedule, settings.repair) if prefer is None else None
-    if saved and saved.measures.cost(settings.repair) <= best.measures.cost(settings.repair):
-        return saved
-    return best
-
-
-def with_schedule(best: Result, schedule: Schedule | None, minimize: str) -> Result | None:
-    """`best` with another schedule in place of its own, or None unless that is complete and valid."""
-    if schedule is None:
-        return None
-    schedule = schedule.arranged(best.schedule.jobs, best.schedule.machines)
-    if not is_valid(schedule):
-        return None
-    other = replace(best, schedule=schedule)
-    as_good = other.measures.cost(minimize) <= best.measures.cost(minimize)
-    return replace(other, optimal=best.optimal and as_good)
+        return result(deadlines, optimal=True)
+    if repair == "max-tardiness":
+        return result(repairs.least_max_tardiness(deadlines, m), optimal=True)
+    if repair == "total-tardiness":
+        return result(repairs.least_total_tardiness(deadlines, m), optimal=True)
+    late, is_proven = lightest_late(deadlines, jobs.weights, m, budget, report)
+    return result(without(late), is_proven)

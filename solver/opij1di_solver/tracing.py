@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from opij1di_solver import limits
+from opij1di_solver.errors import InputError
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.model.values import Ints
@@ -14,6 +15,7 @@ from opij1di_solver.plain.board import Board
 from opij1di_solver.plain.demand import fits
 from opij1di_solver.plain.left_shift import Place, Shift, Stuck, assign_machines, left_shift
 from opij1di_solver.plain.repairs import with_earliest_for_undated
+from opij1di_solver.wording import listed, quoted
 
 
 @dataclass(frozen=True)
@@ -43,6 +45,11 @@ def job_queue(instance: Instance) -> tuple[Ints, Ints]:
 def trace(instance: Instance) -> Iterator[Step]:
     """Place, shift, the verdict, and then the swaps that assign machines. Each is made when asked for."""
     limits.check_operations(len(instance.jobs), len(instance.machines))
+    if rules := instance.day.rules:
+        raise InputError(
+            "there is no trace, since the left shift knows nothing of "
+            f"{listed([quoted(each) for each in rules], most=8)}"
+        )
     return _steps(instance)
 
 

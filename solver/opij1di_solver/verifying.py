@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any
 
 import numpy as np
 
-from opij1di_solver.model.clock import Clock, at_slot, slot_end
+from opij1di_solver.model.clock import at_slot, slot_end
+from opij1di_solver.model.day import OBSTACLES
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.schedule import UNPLANNED, Schedule
 from opij1di_solver.model.values import Ints
@@ -15,9 +16,9 @@ from opij1di_solver.wording import counted, listed
 
 @dataclass(frozen=True)
 class Violation:
-    """One rule that a schedule breaks."""
+    """One rule that a schedule breaks. docs/commands.md lists the kinds."""
 
-    kind: Literal["unknown-job", "unknown-machine", "missing", "job-clash", "machine-clash", "late"]
+    kind: str
     jobs: tuple[str, ...]
     message: str
 
@@ -35,12 +36,12 @@ def verify(instance: Instance, schedule: Schedule | None = None) -> list[Violati
     """
     given = schedule or instance.schedule or Schedule.from_dict({})
     own = given.arranged(instance.jobs.names, instance.machine_names)
-    return [*_strangers(given, own), *_invalid(own, instance.clock), *_late(own, instance)]
+    return [*_strangers(given, own), *_invalid(own, instance), *_late(own, instance)]
 
 
-def is_valid(schedule: Schedule) -> bool:
-    """Is each of its jobs on each of its machines, with no clash? Deadlines do not count here."""
-    return next(_invalid(schedule, None), None) is None
+def is_valid(instance: Instance, schedule: Schedule) -> bool:
+    """Does a schedule with the instance's rows and columns keep every rule but the deadlines?"""
+    return next(_invalid(schedule, instance), None) is None
 
 
 def _strangers(given: Schedule, own: Schedule) -> Iterator[Violation]:
@@ -57,20 +58,54 @@ def _strangers(given: Schedule, own: Schedule) -> Iterator[Violation]:
             yield Violation("unknown-machine", users, message)
 
 
-def _invalid(schedule: Schedule, clock: Clock | None) -> Iterator[Violation]:
-    jobs, machines, slots = schedule.jobs, schedule.machines, schedule.slots
-    for row in np.flatnonzero((slots == UNPLANNED).any(axis=1)).tolist():
-        absent = [machines[column] for column in np.flatnonzero(slots[row] == UNPLANNED).tolist()]
-        yield Violation("missing", (jobs[row],), f"{jobs[row]} has no slot on {listed(absent)}.")
+def _invalid(schedule: Schedule, instance: Instance) -> Iterator[Violation]:
+    jobs, machines, slots, day = schedule.jobs, schedule.machines, schedule.slots, instance.day
+    for kind, wrong, text in (
+        ("missing", day.visits & (slots == UNPLANNED), "{} has no slot on {}."),
+        ("extra", ~day.visits & (slots != UNPLANNED), "{} is on {}, which it does not visit."),
+    ):
+        for row in np.flatnonzero(wrong.any(axis=1)).tolist():
+            where = listed([machines[column] for column in np.flatnonzero(wrong[row]).tolist()])
+            yield Violation(kind, (jobs[row],), text.format(jobs[row], where))
     for row, slot, columns in _repeats(slots):
-        where = listed([machines[column] for column in columns])
-        yield Violation(
-            "job-clash", (jobs[row],), f"{jobs[row]} is on {where} at once {at_slot(clock, slot)}."
-        )
+        where, when = listed([machines[column] for column in columns]), at_slot(instance.clock, slot)
+        yield Violation("job-clash", (jobs[row],), f"{jobs[row]} is on {where} at once {when}.")
     for column, slot, rows in _repeats(slots.T):
-        who = tuple(jobs[row] for row in rows)
-        message = f"{machines[column]} has {listed(who)} at once {at_slot(clock, slot)}."
-        yield Violation("machine-clash", who, message)
+        said = (
+            []
+            if schedule.copies is None
+            else [copy for copy in schedule.copies[rows, column].tolist() if copy]
+        )
+        if len(rows) > day.copies[column] or len(set(said)) < len(said):
+            who, when = tuple(jobs[row] for row in rows), at_slot(instance.clock, slot)
+            yield Violation("machine-clash", who, f"{machines[column]} has {listed(who)} at once {when}.")
+    if schedule.copies is not None:
+        for row, column in np.argwhere(schedule.copies > day.copies).tolist():
+            message = (
+                f"{jobs[row]} is on copy {schedule.copies[row, column]} of "
+                f"{machines[column]}, which has {day.copies[column]}."
+            )
+            yield Violation("copies", (jobs[row],), message)
+    if day.rules:
+        yield from _against_the_day(schedule, instance)
+
+
+def _against_the_day(schedule: Schedule, instance: Instance) -> Iterator[Violation]:
+    day, jobs, busy = instance.day, schedule.jobs, dict[tuple[int, int], int]()
+    for row, column in np.argwhere(schedule.slots).tolist():
+        slot = int(schedule.slots[row, column])
+        if obstacle := day.obstacle(row, column, slot):
+            message = (
+                f"{jobs[row]} is on {schedule.machines[column]} "
+                f"{at_slot(instance.clock, slot)}, {OBSTACLES[obstacle]}."
+            )
+            yield Violation("now" if obstacle == "happened" else obstacle, (jobs[row],), message)
+        if (other := busy.setdefault((int(day.party[row]), slot), row)) != row:
+            message = (
+                f"{jobs[other]} and {jobs[row]} are of one group, and are both "
+                f"busy {at_slot(instance.clock, slot)}."
+            )
+            yield Violation("group", (jobs[other], jobs[row]), message)
 
 
 def _repeats(table: Ints) -> Iterator[tuple[int, int, list[int]]]:

@@ -40,5 +40,10 @@ def quoted(value: object) -> str:
 def nearest_hint(word: str, known: Iterable[str]) -> str:
     """The end of a message about an unknown word: what was probably meant."""
     known = list(known)
-    nearest = difflib.get_close_matches(word.strip().lower()[:_LONGEST_QUOTE], known, n=1)
-    return f'did you mean "{nearest[0]}"?' if nearest else f"the known ones are {listed(known, most=99)}"
+    by_lower_case = {each.lower(): each for each in known}
+    nearest = difflib.get_close_matches(word.strip().lower()[:_LONGEST_QUOTE], by_lower_case, n=1)
+    return (
+        f'did you mean "{by_lower_case[nearest[0]]}"?'
+        if nearest
+        else f"the known ones are {listed(known, most=20)}"
+    )

@@ -19,7 +19,7 @@ def plan(job=None, **fields):
         f"```json\n{plan()}\n```",
         plan({"deadline": 3.0}, machines=2.0, version=1.0),
         plan({"weight": None, "info": None, "pins": None}, title=None, clock=None, version=None),
-        plan({"arrival": 1, "away": [], "pins": {}, "visits": ["M2", "M1"]}, now=1),
+        plan({"arrival": 1, "away": [], "pins": {}}, now=1),
         plan(machines=["M1", {"copies": 1, "closed": []}]),
     ],
     ids=["bom", "utf-16", "fenced", "floats", "nulls", "default rules", "default machines"],
@@ -38,7 +38,7 @@ def test_names_are_made_up_and_repeats_renamed(read):
 
 def test_a_saved_schedule_may_be_partial_or_out_of_date(read):
     loaded = read(plan({"schedule": {"M1": {"slot": 2, "copy": 1}, "M2": None, "Gone": 1}}), "plan.json")
-    assert loaded.schedule.to_dict() == {"A": {"M1": 2, "Gone": 1}}
+    assert loaded.schedule.to_dict() == {"A": {"M1": {"slot": 2, "copy": 1}, "Gone": 1}}
 
 
 def test_the_file_s_own_clock_wins(read):
@@ -75,21 +75,18 @@ def test_refusals(read, cause):
         read(REFUSED[cause], "plan.json")
 
 
-NOT_YET = {
+RULES = {
     "arrival": plan({"arrival": 2}),
     "visits": plan({"visits": ["M1"]}),
     "away": plan({"away": [2]}),
     "group": plan({"group": "Smith"}),
     "pins": plan({"pins": {"M1": 1}}),
-    "issued": plan({"issued": {"M1": 1}}),
-    "copy": plan({"schedule": {"M1": {"slot": 1, "copy": 2}}}),
     "copies": plan(machines=[{"copies": 2}]),
     "closed": plan(machines=[{"closed": [1]}]),
     "now": plan(now=2),
 }
 
 
-@pytest.mark.parametrize("field", NOT_YET)
-def test_a_rule_that_cannot_be_honoured_is_refused(read, field):
-    with pytest.raises(InputError, match=f'cannot yet honour the field "{field}"'):
-        read(NOT_YET[field], "plan.json")
+@pytest.mark.parametrize("field", RULES)
+def test_each_real_day_rule_is_read(read, field):
+    assert read(RULES[field], "plan.json").day.rules == (field,)

@@ -55,7 +55,7 @@ def test_the_three_kinds_of_trouble_differ(app):
     app.open(instance(2, [1, 2, 2, 3, 9]))
     assert app.column(STATUS) == ["impossible", "in overload", "in overload", "1 slot late", "on time"]
     assert app.chart.scene.trouble[0] & Trouble.IMPOSSIBLE
-    assert [name for _, name in app.window.plan.legend.entries] == ["in overload", "late", "impossible"]
+    assert [name for *_, name in app.window.plan.legend.entries] == ["in overload", "late", "impossible"]
 
 
 def test_a_row_for_each_job(app):
@@ -113,6 +113,8 @@ def test_names_are_never_read_as_markup(app):
         ("impossible", "infeasible"),
         ("sixty-jobs", "feasible"),
         ("check-up", "feasible"),
+        ("exam-stations", "feasible"),
+        ("parents-evening", "feasible"),
     ],
 )
 def test_examples(app, name, status):

@@ -109,8 +109,8 @@ def test_the_import_preview_can_be_corrected_and_save_never_writes_over_the_list
         assert "No column holds deadlines" in dialog.report.toPlainText()
         dialog.encoding.setCurrentText("koi8-r")
         dialog.meanings[1].setFocus()
-        for _ in range(2):
-            app.qtbot.keyClick(dialog.meanings[1], Qt.Key.Key_Up)
+        for key in (Qt.Key.Key_Up,) * 7:
+            app.qtbot.keyClick(dialog.meanings[1], key)
         assert "time of day" in dialog.report.toPlainText()
         dialog.clock.on.setChecked(True)
         app.retype(dialog.machines, "Lathe, Drill")

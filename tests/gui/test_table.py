@@ -54,8 +54,8 @@ def test_enter_alone_types_in_a_list(app):
 @pytest.mark.parametrize(
     ("column", "text", "reason"),
     [
-        (DEADLINE, "soon", "not a deadline"),
-        (DEADLINE, "-1", "not a deadline"),
+        (DEADLINE, "soon", "not a slot"),
+        (DEADLINE, "-1", "not a slot"),
         (DEADLINE, "9:30", "Set the clock"),
         (NAME, "B", "already called B"),
         (NAME, " ", "needs a name"),

@@ -2,13 +2,17 @@
 
 import re
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Literal, TypeAlias
+from typing import Any, Literal, TypeAlias
 
+from opij1di_solver.formats import rule_columns
 from opij1di_solver.formats.cells import looks_like_value, shown
 from opij1di_solver.formats.sheet import Cell, Row, Sheet, column_letter
 
-Meaning: TypeAlias = Literal["name", "deadline", "weight", "info", "ignore"]
+Meaning: TypeAlias = Literal[
+    "name", "deadline", "weight", "arrival", "away", "group", "visits", "tick", "info", "ignore"
+]
 
 _WORDS: dict[Meaning, tuple[str, ...]] = {
     "deadline": (
@@ -42,6 +46,13 @@ class Layout:
     def column_of(self, meaning: Meaning) -> int | None:
         return next((column for column, each in self.meanings.items() if each == meaning), None)
 
+    def columns_of(self, meaning: Meaning) -> list[int]:
+        return [column for column, each in self.meanings.items() if each == meaning]
+
+    @property
+    def has_visits(self) -> bool:
+        return not {"visits", "tick"}.isdisjoint(self.meanings.values())
+
     def heading(self, sheet: Sheet, column: int, exact: bool = False) -> str:
         cell = sheet.rows[self.first_row - 1].cells.get(column) if self.has_header else None
         if cell is None:
@@ -73,14 +84,17 @@ def is_known_word(cell: Cell) -> bool:
     return found is not None and found[1] < 100
 
 
-def find_layout(sheet: Sheet) -> Layout:
+def find_layout(sheet: Sheet, machines: Sequence[str] | None = None) -> Layout:
+    """`machines`, if they are known, help to tell visits from notes."""
     rows = sheet.rows
     header = _header(rows[:_ROWS_LOOKED_AT])
     first = header + 1 if header is not None else _first_job(rows[:_ROWS_LOOKED_AT])
-    return layout_from(sheet, first, header is not None)
+    return layout_from(sheet, first, header is not None, machines)
 
 
-def layout_from(sheet: Sheet, first_row: int, has_header: bool) -> Layout:
+def layout_from(
+    sheet: Sheet, first_row: int, has_header: bool, machines: Sequence[str] | None = None
+) -> Layout:
     """Give each column its meaning, once it is known where the jobs begin."""
     body, headings = sheet.rows[first_row:], sheet.rows[first_row - 1].cells if has_header else {}
     columns = sorted({*headings, *(column for row in body for column in row.cells)})
@@ -94,7 +108,12 @@ def layout_from(sheet: Sheet, first_row: int, has_header: bool) -> Layout:
         if 2 * sum(map(looks_like_value, sample[column])) >= max(1, len(sample[column]))
     ]
     meanings: dict[int, Meaning] = dict.fromkeys(columns, "info")
-    ranked = [(found[1], column, found[0]) for column, cell in headings.items() if (found := recognise(cell))]
+    meanings |= _rule_meanings(headings, body, machines)
+    ranked = [
+        (found[1], column, found[0])
+        for column, cell in headings.items()
+        if meanings[column] == "info" and (found := recognise(cell))
+    ]
     for _, column, meaning in sorted(ranked, key=lambda each: _preference(each, sample[each[1]])):
         if meaning not in meanings.values():
             meanings[column] = meaning
@@ -103,9 +122,41 @@ def layout_from(sheet: Sheet, first_row: int, has_header: bool) -> Layout:
         meanings[deadline] = "deadline"
     if "name" not in meanings.values():
         free = [column for column in [*texts, *numeric] if meanings[column] == "info"]
+        free = free or [column for column in texts if meanings[column] in ("group", "visits")]
         if free:
             meanings[free[0]] = "name"
     return Layout(first_row, has_header, meanings)
+
+
+def _rule_meanings(
+    headings: dict[int, Cell], body: list[Row], machines: Sequence[str] | None
+) -> dict[int, Meaning]:
+    """A "Teacher" or a "Paid: yes" column is only a note where the machines are known to be others."""
+    known, meanings, ticks = rule_columns.MachineNames(machines), dict[int, Any](), []
+    for column, heading in headings.items():
+        cells = [row.cells[column] for row in body[: 20 * _ROWS_LOOKED_AT] if column in row.cells]
+        word, rule = recognise(heading), rule_columns.rule_meant_by(heading)
+        if shown(heading) in known and rule_columns.is_tick_column(cells[:1]):
+            ticks.append(column)
+        elif (
+            rule_columns.is_tick_column(cells)
+            and not rule
+            and not (word and all(map(looks_like_value, cells)))
+        ):
+            ticks += [column] * (machines is None)
+        elif rule and cells and rule not in meanings.values() and not (word and word[0] == "deadline"):
+            named = (
+                machines is None
+                or rule_columns.is_plural(shown(heading))
+                or re.split("[,;]", shown(cells[0]))[0] in known
+                or shown(cells[0]) in known
+            )
+            if rule != "visits" or named:
+                meanings[column] = rule
+    ticked = sum(any(column in row.cells for row in body[: 20 * _ROWS_LOOKED_AT]) for column in ticks)
+    if "visits" not in meanings.values() and ticked >= (2 if machines is None else 1):
+        meanings |= dict.fromkeys(ticks, "tick")
+    return meanings
 
 
 def _preference(heading: tuple[int, int, Meaning], cells: list[Cell]) -> tuple[bool, bool, int, int]:
@@ -144,6 +195,7 @@ def _header(rows: list[Row]) -> int | None:
             continue
         named_deadline = any(meaning == "deadline" for meaning, _ in found)
         titled = (bool(found) and not _one_of_a_series(row, below)) or any(map(_names_people, cells))
+        titled |= len(cells) > 1 and any(rule_columns.is_rule_word(cell) for cell in cells)
         over_values = len(cells) > 1 and any(
             looks_like_value(cell) for each in below for cell in each.cells.values()
         )

@@ -6,6 +6,7 @@ import io
 from opij1di_solver.errors import InputError
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.jobs import NO_DEADLINE
+from opij1di_solver.model.timetable import Rooms
 
 OPERATION_COLUMNS = ("job", "machine", "slot")
 
@@ -20,8 +21,9 @@ def schedule_csv(instance: Instance) -> bytes:
     jobs, clock = instance.jobs, instance.clock
     if instance.schedule is None:
         raise InputError("a CSV file holds a schedule, and there is none; pass solve(instance).schedule")
-    table = instance.schedule.arranged(jobs.names, instance.machine_names).slots.tolist()
-    machines, keys = [inert(name) for name in instance.machine_names], jobs.info_keys
+    schedule, rooms = instance.schedule.arranged(jobs.names, instance.machine_names), Rooms(instance)
+    table, room_of = schedule.slots.tolist(), rooms.of(schedule).tolist()
+    machines, keys = [inert(name) for name in rooms.names], jobs.info_keys
     text = io.StringIO()
     writer = csv.writer(text)
     writer.writerow(
@@ -35,8 +37,8 @@ def schedule_csv(instance: Instance) -> bytes:
             *(inert(jobs.infos[row].get(key, "")) for key in keys),
         ]
         name = inert(jobs.names[row])
-        for slot, machine in sorted(zip(slots, machines, strict=True)):
+        for slot, room in sorted(zip(slots, room_of[row], strict=True)):
             if slot:
                 times = (clock.start_text(slot), clock.end_text(slot)) if clock else ()
-                writer.writerow([name, machine, slot, *times, *rest])
+                writer.writerow([name, machines[room], slot, *times, *rest])
     return text.getvalue().encode("utf-8-sig")

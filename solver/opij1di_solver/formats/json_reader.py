@@ -13,32 +13,15 @@ from opij1di_solver.formats.reading import Reading, job_names
 from opij1di_solver.model.clock import Clock
 from opij1di_solver.model.instance import Instance, Machine, Settings, default_machine_name, machine_list
 from opij1di_solver.model.jobs import JobList, job_place
+from opij1di_solver.model.rules import RULE_FIELDS
 from opij1di_solver.model.schedule import Schedule
 from opij1di_solver.model.values import whole_number
 from opij1di_solver.wording import nearest_hint, quoted
 
 _FILE = ("version", "title", "settings", "clock", "machines", "jobs", "info", "now")
-_JOB = (
-    "name",
-    "deadline",
-    "weight",
-    "info",
-    "schedule",
-    "issued",
-    "arrival",
-    "visits",
-    "away",
-    "group",
-    "pins",
-)
+_JOB = ("name", "deadline", "weight", "info", "schedule", "issued", *RULE_FIELDS)
 _MACHINE = ("name", "info", "closed", "copies")
 _CLOCK = ("start", "end", "slot_minutes", "changeover_minutes", "breaks")
-
-_RESERVED: dict[str, object] = {
-    "now": 1, "arrival": 1, "copies": 1, "copy": 1, "away": [], "closed": [], "pins": {}, "issued": {},
-    "visits": None, "group": None, "time": None,
-}  # fmt: skip
-"""Fields of the format that this version cannot honour, and the value at which each asks for nothing."""
 
 
 def read_json(text: str, clock: Clock | None = None) -> Reading:
@@ -56,11 +39,10 @@ def read_json(text: str, clock: Clock | None = None) -> Reading:
         with located("clock"):
             clock = _clock(fields["clock"])
     notes: list[str] = []
-    jobs, schedule = _jobs(fields.get("jobs", []), machines, notes)
-    extras = {key: fields.get(key) for key in ("title", "info")}
-    return Reading(
-        Instance(machines, jobs, settings=settings, clock=clock, schedule=schedule, **extras), notes
-    )
+    jobs, plans = _jobs(fields.get("jobs", []), notes)
+    extras: dict[str, Any] = {key: fields[key] for key in ("title", "info", "now") if key in fields}
+    extras |= {key: _schedule(key, jobs.names, saved, machines) for key, saved in plans.items()}
+    return Reading(Instance(machines, jobs, settings=settings, clock=clock, **extras), notes)
 
 
 def check_version(given: object) -> None:
@@ -97,15 +79,13 @@ def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 
 def _fields(value: object, known: Iterable[str], what: str) -> dict[str, Any]:
-    """The object's fields, without those that are null or ask for nothing."""
+    """The object's fields, without those that are null."""
     if not isinstance(value, dict):
         raise InputError(f"{what} must be an object in {{ }}, not {quoted(value)}")
-    for key, each in value.items():
+    for key in value:
         if key not in known:
             raise InputError(f"unknown field {quoted(key)}; {nearest_hint(key, known)}")
-        if key in _RESERVED and each is not None and (each != _RESERVED[key] or each is True):
-            raise InputError(f"this version cannot yet honour the field {quoted(key)}")
-    return {key: each for key, each in value.items() if each is not None and key not in _RESERVED}
+    return {key: each for key, each in value.items() if each is not None}
 
 
 def _clock(value: object) -> Clock:
@@ -127,48 +107,39 @@ def _machines(value: object) -> tuple[Machine, ...]:
     return machine_list(machines)
 
 
-def _jobs(jobs: object, machines: tuple[Machine, ...], notes: list[str]) -> tuple[JobList, Schedule | None]:
+def _jobs(jobs: object, notes: list[str]) -> tuple[JobList, dict[str, list[Any]]]:
+    """The jobs, and what they have under "schedule" and "issued"."""
     if not isinstance(jobs, list):
         raise InputError(f'"jobs" must be a list in [ ], not {quoted(jobs)}')
     limits.check_job_count(len(jobs))
     used = set(chain.from_iterable(jobs)) if set(map(type, jobs)) <= {dict} else {"not an object"}
-    if not used <= set(_JOB) - set(_RESERVED):
-        everywhere = sorted(machine.name for machine in machines)
+    if not used.issubset(_JOB):
         for position, job in enumerate(jobs):
             with located(job_place(position, job.get("name") if isinstance(job, dict) else None)):
-                visits = job.get("visits") if isinstance(job, dict) else None
-                if isinstance(visits, list) and sorted(visits, key=quoted) == sorted(everywhere, key=quoted):
-                    del job["visits"]
                 _fields(job, _JOB, "this")
 
-    def column(key: str) -> list[Any] | None:
-        return [job.get(key) for job in jobs] if key in used else None
+    def column(key: str) -> list[Any]:
+        return [job.get(key) for job in jobs] if key in used else [None] * len(jobs)
 
-    names = [job.get("name") for job in jobs]
+    names, ruled = column("name"), used.intersection(RULE_FIELDS)
     if set(map(type, names)) <= {str, type(None)}:
         names = job_names(names, notes)
-    deadlines = column("deadline") or [None] * len(jobs)
-    job_list = JobList.from_values(names, deadlines, column("weight"), column("info"))
-    return job_list, _schedule(job_list.names, column("schedule") or [], machines)
+    weights, infos = (column(key) if key in used else None for key in ("weight", "info"))
+    rules = [{rule: job.get(rule) for rule in ruled} for job in jobs] if ruled else None
+    plans = {key: column(key) for key in ("schedule", "issued") if key in used}
+    return JobList.from_values(names, column("deadline"), weights, infos, rules), plans
 
 
-def _schedule(names: tuple[str, ...], saved: list[Any], machines: tuple[Machine, ...]) -> Schedule | None:
-    if not any(each not in (None, {}) for each in saved):
-        return None
-    plan: dict[str, dict[str, Any]] = {}
-    for position, (name, slots) in enumerate(zip(names, saved, strict=True)):
-        if isinstance(slots, dict) and set(map(type, slots.values())) <= {int}:
-            plan[name] = slots
-            continue
-        with located(f"{job_place(position, name)}, schedule"):
-            if not isinstance(slots, dict | None):
-                raise InputError(f"this must be an object from machine name to slot, not {quoted(slots)}")
-            plan[name] = {on: _slot(slot) for on, slot in (slots or {}).items() if slot is not None}
-    schedule = Schedule.from_dict(plan)
-    return schedule.arranged(
-        names, tuple(dict.fromkeys([*(each.name for each in machines), *schedule.machines]))
-    )
-
-
-def _slot(value: object) -> object:
-    return _fields(value, ("slot", "copy", "time"), "this").get("slot") if isinstance(value, dict) else value
+def _schedule(
+    field: str, names: tuple[str, ...], saved: list[Any], machines: tuple[Machine, ...]
+) -> Schedule | None:
+    for position, slots in enumerate(saved):
+        if not isinstance(slots, dict | None):
+            place = job_place(position, names[position])
+            raise InputError(
+                f"{place}, {field}: this must be an object from machine name to slot, not {quoted(slots)}"
+            )
+    with located(field):
+        schedule = Schedule.from_dict({name: slots or {} for name, slots in zip(names, saved, strict=True)})
+    known = dict.fromkeys([*(each.name for each in machines), *schedule.machines])
+    return schedule.arranged(names, tuple(known)) if schedule.slots.any() else None

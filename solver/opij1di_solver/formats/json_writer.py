@@ -4,6 +4,7 @@ import json
 from typing import Any
 
 from opij1di_solver.model.instance import Instance, machine_list
+from opij1di_solver.model.rules import NO_RULES, RULE_FIELDS, Rules
 
 VERSION = 1
 
@@ -25,6 +26,7 @@ def instance_json(instance: Instance) -> str:
             changeover_minutes=clock.changeover_minutes or None,
             breaks=clock.breaks or None,
         ),
+        "now": None if instance.now == 1 else instance.now,
         "machines": _machines(instance),
     }
     lines = [f'  "{key}": {_dump(value)},\n' for key, value in _present(**head).items()]
@@ -39,21 +41,40 @@ def _present(**fields: Any) -> dict[str, Any]:
 def _machines(instance: Instance) -> int | list[Any]:
     if instance.machines == machine_list(len(instance.machines)):
         return len(instance.machines)
-    return [
-        {"name": each.name, "info": dict(each.info)} if each.info else each.name for each in instance.machines
-    ]
+    machines = (
+        _present(
+            name=each.name,
+            copies=None if each.copies == 1 else each.copies,
+            closed=each.closed or None,
+            info=dict(each.info) or None,
+        )
+        for each in instance.machines
+    )
+    return [each if len(each) > 1 else each["name"] for each in machines]
 
 
 def _jobs(instance: Instance) -> list[dict[str, Any]]:
-    jobs, plan = instance.jobs, instance.schedule.to_dict() if instance.schedule else {}
-    columns = zip(jobs.names, jobs.given_deadlines(), jobs.weights.tolist(), jobs.infos, strict=True)
+    jobs = instance.jobs
+    plan, issued = ({} if each is None else each.to_dict() for each in (instance.schedule, instance.issued))
+    columns = zip(
+        jobs.names, jobs.given_deadlines(), jobs.weights.tolist(), jobs.rules, jobs.infos, strict=True
+    )
     return [
         _present(
             name=name,
             deadline=deadline,
             weight=None if weight == 1 else weight,
+            **({} if rules is NO_RULES else _rules(rules)),
             info=dict(info) if info else None,
             schedule=plan.get(name) or None,
+            issued=issued.get(name) or None,
         )
-        for name, deadline, weight, info in columns
+        for name, deadline, weight, rules, info in columns
     ]
+
+
+def _rules(rules: Rules) -> dict[str, Any]:
+    given = {
+        rule: getattr(rules, rule) for rule in RULE_FIELDS if getattr(rules, rule) != getattr(NO_RULES, rule)
+    }
+    return given | ({"pins": dict(rules.pins)} if rules.pins else {})

@@ -20,7 +20,7 @@ from opij1di_solver.formats.workbook_reader import read_workbook, settings_sheet
 from opij1di_solver.formats.workbooks import WORKBOOK_KINDS, is_workbook, read_sheets
 from opij1di_solver.model.clock import Clock
 from opij1di_solver.model.instance import Instance, Machine, machine_list
-from opij1di_solver.wording import listed, quoted
+from opij1di_solver.wording import counted, listed, quoted
 
 
 def _unfenced(text: str) -> str:
@@ -28,6 +28,16 @@ def _unfenced(text: str) -> str:
     if (fence := re.match(r"\s*```\w*(?=[\r\n])", text)) and text.rstrip().endswith("```"):
         return "\n" * fence[0].count("\n") + text.rstrip()[fence.end() : -3]
     return text
+
+
+class MachinesNeededError(InputError):
+    """Neither the list nor the caller names the machines."""
+
+
+_ADVICE: dict[type, str] = {
+    ClockNeededError: "\n  Give a clock: --start 08:30 --slot-minutes 10.",
+    MachinesNeededError: "; give --machines 3, or --machines Blood,ECG,X-ray",
+}
 
 
 @dataclass(frozen=True)
@@ -74,8 +84,9 @@ class Source:
         """Is it somebody's table, as against a plan that Opij1di can read with no questions?"""
         return self.json is None and settings_sheet(self.sheets) is None
 
-    def layout(self, sheet: Sheet) -> Layout:
-        return find_layout(sheet) if self.machines is None else Layout(0, False, {0: "deadline"})
+    def layout(self, sheet: Sheet, machines: tuple[Machine, ...] | None = None) -> Layout:
+        names = None if machines is None else [each.name for each in machines]
+        return find_layout(sheet, names) if self.machines is None else Layout(0, False, {0: "deadline"})
 
     def best_sheet(self) -> Sheet:
         """The first visible sheet that looks most like a job list."""
@@ -103,7 +114,9 @@ class Source:
         else:
             instance, notes = self._read_list(given, clock, sheet)
         if given and (
-            len(given) != len(instance.machines) if isinstance(machines, int) else given != instance.machines
+            len(given) != len(instance.machines)
+            if isinstance(machines, int)
+            else [each.name for each in given] != list(instance.machine_names)
         ):
             notes.append("the file gives its own machines, so the ones that were asked for are not used")
         if clock not in (None, instance.clock):
@@ -111,10 +124,25 @@ class Source:
         return Reading(instance, self.notes + notes)
 
     def read_sheet(
-        self, sheet: Sheet, layout: Layout, machines: tuple[Machine, ...], clock: Clock | None
+        self, sheet: Sheet, layout: Layout, machines: tuple[Machine, ...] | None, clock: Clock | None
     ) -> Reading:
+        """Visits name the machines, unless those are given by name."""
         notes: list[str] = []
-        table = read_jobs(sheet, layout, clock, notes)
+        is_count = machines is None or machines == machine_list(len(machines))
+        table = read_jobs(
+            sheet,
+            layout,
+            clock,
+            notes,
+            machines=None if machines is None or is_count else [each.name for each in machines],
+        )
+        if table.machines and is_count and not set(table.machines) <= {each.name for each in machines or ()}:
+            machines = machine_list(table.machines)
+            notes.append(
+                f"the visits name {counted(len(machines), 'machine')}: {listed(table.machines, most=12)}"
+            )
+        if machines is None:
+            raise MachinesNeededError("a job list does not say which machines there are")
         if not table.jobs and self.machines is None:
             notes.append("the table has a header, but no jobs")
         return Reading(Instance(machines, table.jobs, title=table.title, clock=clock), notes)
@@ -134,18 +162,11 @@ class Source:
         if self.machines is not None and (machines is None or len(machines) != self.machines):
             machines = machine_list(self.machines)
         try:
-            instance, notes = self.read_sheet(sheet, self.layout(sheet), machines or machine_list(1), clock)
+            instance, notes = self.read_sheet(sheet, self.layout(sheet, machines), machines, clock)
         except InputError as error:
-            advice = "\n  Give a clock: --start 08:30 --slot-minutes 10." * isinstance(
-                error, ClockNeededError
-            )
+            advice = _ADVICE.get(type(error), "")
             with located(f"sheet {quoted(sheet.name)}" if sheet.name else ""):
                 raise InputError(f"{error}{advice}") from None
-        if machines is None:
-            raise InputError(
-                "a job list does not say which machines there are; give "
-                "--machines 3, or --machines Blood,ECG,X-ray"
-            )
         if name is None and len(names) > 1:
             others = listed([quoted(each) for each in names if each != sheet.name])
             notes.insert(0, f"the jobs were read from sheet {quoted(sheet.name)}, and nothing from {others}")

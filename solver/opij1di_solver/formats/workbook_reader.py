@@ -1,16 +1,19 @@
 """A workbook that Opij1di wrote, perhaps edited since. Only its Jobs and Settings sheets count."""
 
 from collections import Counter, defaultdict
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
 from opij1di_solver.errors import InputError, located
 from opij1di_solver.formats import workbook_layout as words
 from opij1di_solver.formats.cells import as_exact_text, as_slot, as_text, shown
-from opij1di_solver.formats.columns import Layout, Meaning, find_layout
-from opij1di_solver.formats.job_table import Faults, read_jobs
+from opij1di_solver.formats.columns import Layout, find_layout
+from opij1di_solver.formats.faults import Faults
+from opij1di_solver.formats.job_table import read_jobs
 from opij1di_solver.formats.json_reader import check_version
 from opij1di_solver.formats.reading import Reading
+from opij1di_solver.formats.rule_columns import as_moment, as_periods, as_tick
 from opij1di_solver.formats.sheet import Broken, Cell, Sheet
 from opij1di_solver.model.clock import Clock
 from opij1di_solver.model.instance import Instance, Machine, Settings
@@ -26,9 +29,12 @@ _KEYS = (
     words.BREAK,
     words.MACHINE,
     words.INFO,
+    words.COPIES,
+    words.CLOSED,
+    words.NOW,
     *words.CLOCK_KEYS,
 )
-_MEANINGS: dict[str, Meaning] = {words.NAME: "name", words.DEADLINE: "deadline", words.WEIGHT: "weight"}
+_LISTS = (words.BREAK, words.MACHINE, words.COPIES, words.CLOSED, words.INFO)
 
 
 def settings_sheet(sheets: list[Sheet]) -> Sheet | None:
@@ -52,24 +58,41 @@ def read_workbook(sheets: list[Sheet], settings: Sheet, clock: Clock | None) -> 
     notes: list[str] = []
     clock = empty.clock or clock
     with located(f"sheet {quoted(sheet.name)}"):
-        layout, slot_columns = _layout(sheet)
-        table = read_jobs(sheet, layout, clock, notes, saved_plan=True)
-        faults = Faults(sheet, layout)
-        slots = {
-            machine: faults.column(table.rows, column, as_slot) for column, machine in slot_columns.items()
-        }
+        layout, by_machine = _layout(sheet)
+        table, faults = read_jobs(sheet, layout, clock, notes, saved_plan=True), Faults(sheet, layout)
+
+        def per_job(prefix: str, read: Callable[[Cell], Any]) -> list[dict[str, Any]]:
+            columns = {
+                text.removeprefix(prefix): faults.column(table.rows, at, read)
+                for at, text in by_machine.items()
+                if text.startswith(prefix)
+            }
+            return [
+                {machine: cells[row] for machine, cells in columns.items() if cells[row]}
+                for row in range(len(table.rows))
+            ]
+
+        visits, pins = (
+            per_job(words.VISITS_PREFIX, as_tick),
+            per_job(words.PIN_PREFIX, lambda cell: as_moment(cell, clock is not None, exact=True)),
+        )
+        plans = [
+            dict(zip(table.jobs.names, per_job(prefix, words.as_operation), strict=True))
+            for prefix in (words.SLOT_PREFIX, words.ISSUED_PREFIX)
+        ]
         faults.raise_any()
-    plan = {
-        name: {machine: slot for machine, column in slots.items() if (slot := column[row])}
-        for row, name in enumerate(table.jobs.names)
-    }
-    infos = tuple(
-        Notes({key.removeprefix(words.INFO_PREFIX): text for key, text in info.items()})
-        for info in table.jobs.infos
-    )
-    schedule = Schedule.from_dict(plan) if any(plan.values()) else None
-    instance = replace(empty, jobs=replace(table.jobs, infos=infos), clock=clock, schedule=schedule)
-    return Reading(instance, notes)
+        rules = {
+            row: {"visits": list(own) or None, "pins": pinned}
+            for row, (own, pinned) in enumerate(zip(visits, pins, strict=True))
+            if own or pinned
+        }
+        infos = tuple(
+            Notes({key.removeprefix(words.INFO_PREFIX): text for key, text in info.items()})
+            for info in table.jobs.infos
+        )
+        schedule, issued = (Schedule.from_dict(plan) if any(plan.values()) else None for plan in plans)
+        jobs = replace(table.jobs, infos=infos).with_rules(rules)
+        return Reading(replace(empty, jobs=jobs, clock=clock, schedule=schedule, issued=issued), notes)
 
 
 def _layout(sheet: Sheet) -> tuple[Layout, dict[int, str]]:
@@ -85,20 +108,18 @@ def _layout(sheet: Sheet) -> tuple[Layout, dict[int, str]]:
     headings = {
         column: as_exact_text(cell) for column, cell in sheet.rows[layout.first_row - 1].cells.items()
     }
-    slots = {
-        column: text.removeprefix(words.SLOT_PREFIX)
-        for column, text in headings.items()
-        if text.startswith(words.SLOT_PREFIX)
-    }
+    slots = {column: text for column, text in headings.items() if text.startswith(words.MACHINE_PREFIXES)}
     own_headings = Counter(
-        text for text in headings.values() if text in _MEANINGS or text.startswith(words.SLOT_PREFIX)
+        text
+        for text in headings.values()
+        if text in words.MEANINGS or text.startswith(words.MACHINE_PREFIXES)
     )
     for text, count in own_headings.items():
         if count > 1:
             raise InputError(f"{count} columns are headed {quoted(text)}; rename all but one")
     columns = sorted({column for row in sheet.rows for column in row.cells})
     meanings = layout.meanings or {
-        column: _MEANINGS.get(headings.get(column, ""), "info") for column in columns
+        column: words.MEANINGS.get(headings.get(column, ""), "info") for column in columns
     }
     return replace(
         layout,
@@ -123,7 +144,7 @@ def _settings(sheet: Sheet) -> Instance:
             for value in values:
                 if isinstance(value, Broken):
                     as_text(value)
-            if values and lines[key] and key not in (words.BREAK, words.MACHINE, words.INFO):
+            if values and lines[key] and key not in _LISTS:
                 raise InputError(f"the setting {quoted(key)} is repeated")
         if values:
             lines[key].append(values)
@@ -143,8 +164,20 @@ def _settings(sheet: Sheet) -> Instance:
     breaks = [shown(values[0]) for values in lines[words.BREAK]]
     if (fields or breaks) and not {"start", "slot_minutes"} <= set(fields):
         raise InputError("a clock needs both Start and Slot minutes")
+    machines = {as_exact_text(name) for name, *_ in lines[words.MACHINE]}
+    rules: dict[str, dict[str, Any]] = defaultdict(dict)
+    for key, read in ((words.COPIES, as_slot), (words.CLOSED, lambda cell: as_periods(cell, exact=True))):
+        for name, value, *_ in ([*values, ""] for values in lines[key]):
+            with located(f"{key} of {quoted(shown(name))}"):
+                if as_exact_text(name) not in machines:
+                    raise InputError("there is no such machine")
+                rules[as_exact_text(name)][key.lower()] = read(value)
     return Instance(
-        [Machine(as_exact_text(name), info=notes(rest)) for name, *rest in lines[words.MACHINE]],
+        [
+            Machine(as_exact_text(name), info=notes(rest), **rules[as_exact_text(name)])
+            for name, *rest in lines[words.MACHINE]
+        ],
+        now=as_moment(lines[words.NOW][0][0], bool(fields), exact=True) if lines[words.NOW] else 1,
         title=text(words.TITLE),
         settings=Settings(minimize=text(words.MINIMIZE), prefer=text(words.PREFER)),
         clock=Clock(**fields, breaks=breaks) if fields else None,

@@ -65,11 +65,11 @@ def _span(start: object, end: object, what: str) -> tuple[int, int]:
     return begins, ends
 
 
-def _break(text: object) -> tuple[int, int]:
+def time_range(text: object, what: str = "a break") -> tuple[int, int]:
     parts = re.split("[-–—]", text) if isinstance(text, str) else []
     if len(parts) != 2:
-        raise InputError(f"a break must be two times such as 10:00-10:15, not {quoted(text)}")
-    return _span(parts[0].strip(), parts[1].strip(), "a break")
+        raise InputError(f"{what} must be two times such as 10:00-10:15, not {quoted(text)}")
+    return _span(parts[0].strip(), parts[1].strip(), what)
 
 
 @dataclass(frozen=True)
@@ -97,7 +97,7 @@ class Clock:
         if self.end is not None:
             _span(self.start, self.end, "the day")
         for each in self.breaks:
-            _break(each)
+            time_range(each)
 
     def begins(self, slot: int) -> int:
         """When this slot begins, in seconds from midnight."""
@@ -116,7 +116,30 @@ class Clock:
 
     def last_slot_by(self, time: str) -> int:
         """The last slot that ends by this time, or 0."""
-        latest_start = time_of_day(time, "the deadline") - self.slot_minutes * MINUTE
+        return self._begun_by(time_of_day(time, "the deadline") - self.slot_minutes * MINUTE)
+
+    def first_slot_from(self, time: str) -> int:
+        """The first slot that begins at this time or later."""
+        return self._begun_by(time_of_day(time, "the time") - 1) + 1
+
+    def slot_beginning_at(self, time: str) -> int | None:
+        slot = self.first_slot_from(time)
+        return slot if self.begins(slot) == parse_time(time) else None
+
+    def slots_overlapping(self, period: str) -> range:
+        begins, ends = time_range(period, "a range")
+        return range(self._begun_by(begins - self.slot_minutes * MINUTE) + 1, self._begun_by(ends - 1) + 1)
+
+    def break_before(self, slot: int) -> str:
+        """The times of the break, or the breaks, between this slot and the one before."""
+        spans = [
+            span
+            for span in map(time_range, self.breaks)
+            if span[0] < self.begins(slot) and span[1] > self.ends(slot - 1)
+        ]
+        return f"{format_time(min(spans)[0])}–{format_time(max(end for _, end in spans))}" if spans else ""
+
+    def _begun_by(self, latest_start: int) -> int:
         run = bisect_right(self._runs, latest_start, key=lambda run: run[1]) - 1
         if run < 0:
             return 0
@@ -136,7 +159,7 @@ class Clock:
     def _runs(self) -> list[tuple[int, int]]:
         """The first slot, and its time, of each run of slots between breaks."""
         runs = [(1, time_of_day(self.start, "the start"))]
-        for begins, ends in sorted(map(_break, self.breaks)):
+        for begins, ends in sorted(map(time_range, self.breaks)):
             first, time = runs[-1]
             before = max(0, (begins - self.slot_minutes * MINUTE - time) // self._pace + 1)
             if time + before * self._pace < ends:
@@ -147,6 +170,13 @@ class Clock:
 def at_slot(clock: Clock | None, slot: int) -> str:
     """ "in slot 3", or "at 09:20"."""
     return f"at {clock.start_text(slot)}" if clock else f"in slot {slot}"
+
+
+def slot_span(clock: Clock | None, first: int, last: int) -> str:
+    """ "in slots 3 to 5", or "from 09:20 to 09:50"."""
+    if clock:
+        return f"from {clock.start_text(first)} to {clock.end_text(last)}"
+    return f"in slot {first}" if first == last else f"in slots {first} to {last}"
 
 
 def slot_end(clock: Clock | None, slot: int) -> str:

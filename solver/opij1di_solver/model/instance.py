@@ -1,8 +1,8 @@
 """The problem to be solved: machines, jobs, and what was saved with them."""
 
 import re
-from collections.abc import Iterable, Mapping
-from dataclasses import KW_ONLY, dataclass, field
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, field, replace
 
 import numpy as np
 
@@ -10,23 +10,31 @@ from opij1di_solver import limits
 from opij1di_solver.errors import InputError, located
 from opij1di_solver.model import values
 from opij1di_solver.model.clock import Clock
+from opij1di_solver.model.day import Day
 from opij1di_solver.model.jobs import Job, JobList, job_place
+from opij1di_solver.model.rules import NO_RULES, moment, periods
 from opij1di_solver.model.schedule import Schedule
 from opij1di_solver.model.values import NO_NOTES, Ints, Notes, frozen
 from opij1di_solver.wording import nearest_hint, quoted
 
 REPAIRS = ("late-jobs", "max-tardiness", "total-tardiness")
-LAYOUTS = ("latest", "earliest", "least-waiting")
+LAYOUTS = ("latest", "earliest", "least-waiting", "fewest-changes")
 
 
 @dataclass(frozen=True, slots=True)
 class Machine:
+    """`copies` is how many jobs it takes at once. `closed` is slots, and ranges such as 10:00-10:30."""
+
     name: str
     _: KW_ONLY
     info: Mapping[str, str] = NO_NOTES
+    copies: int = 1
+    closed: Sequence[int | str] = ()
 
     def __post_init__(self) -> None:
         values.name(self.name)
+        object.__setattr__(self, "copies", values.whole_number(self.copies, "copies", 1, limits.MAX_COPIES))
+        object.__setattr__(self, "closed", periods(self.closed, "closed"))
         object.__setattr__(self, "info", Notes.of(self.info))
 
 
@@ -38,8 +46,6 @@ class Settings:
     prefer: str | None = None
 
     def __post_init__(self) -> None:
-        if self.prefer == "fewest-changes":
-            raise InputError('this version cannot yet lay a plan out by "fewest-changes"')
         for what, choice, known in (("minimize", self.minimize, REPAIRS), ("prefer", self.prefer, LAYOUTS)):
             if choice is not None and values.text(choice, what) not in known:
                 raise InputError(f"{what} cannot be {quoted(choice)}; {nearest_hint(choice, known)}")
@@ -47,10 +53,6 @@ class Settings:
     @property
     def repair(self) -> str:
         return self.minimize or REPAIRS[0]
-
-    def layout(self, clock: Clock | None) -> str:
-        """A plan with a clock is for people, who would rather not wait."""
-        return self.prefer or ("least-waiting" if clock else "latest")
 
     def overridden(self, minimize: str | None, prefer: str | None) -> "Settings":
         return Settings(
@@ -63,8 +65,9 @@ class Settings:
 class Instance:
     """Machines (a count, or a list of names) and the jobs that each need one slot on all of them.
 
-    `schedule` is the plan that was saved with the instance, if any. `deadlines` holds each job's
-    last slot, with the clock applied. `dataclasses.replace` makes a changed copy.
+    `schedule` is the plan that was saved with the instance, `issued` the one that people were told, and
+    `now` the first slot still to come. `deadlines` holds each job's last slot, with the clock applied.
+    `dataclasses.replace` makes a changed copy.
     """
 
     machines: tuple[Machine, ...]
@@ -74,6 +77,9 @@ class Instance:
     clock: Clock | None
     info: Mapping[str, str]
     schedule: Schedule | None
+    issued: Schedule | None
+    now: int | str
+    day: Day = field(init=False, repr=False, compare=False)
     deadlines: Ints = field(init=False, repr=False, compare=False)
 
     def __init__(
@@ -86,8 +92,10 @@ class Instance:
         clock: Clock | None = None,
         info: Mapping[str, str] | None = None,
         schedule: Schedule | None = None,
+        issued: Schedule | None = None,
+        now: int | str = 1,
     ) -> None:
-        for value, kind in ((settings, Settings), (clock, Clock), (schedule, Schedule)):
+        for value, kind in ((settings, Settings), (clock, Clock), (schedule, Schedule), (issued, Schedule)):
             if value is not None and not isinstance(value, kind):
                 raise InputError(f"{kind.__name__.lower()} must be a {kind.__name__}, not {quoted(value)}")
         vars(self).update(
@@ -98,13 +106,35 @@ class Instance:
             clock=clock,
             info=Notes.of(info),
             schedule=schedule,
+            issued=issued,
+            now=moment(now, "now"),
         )
         values.check_unique(self.jobs.names, "jobs")
-        vars(self)["deadlines"] = _deadlines_in_slots(self.jobs, clock)
+        vars(self).update(deadlines=_deadlines_in_slots(self.jobs, clock), day=Day(self))
 
     @property
     def machine_names(self) -> tuple[str, ...]:
         return tuple(machine.name for machine in self.machines)
+
+    @property
+    def under_way(self) -> bool:
+        """Has the plan been handed out, or the day begun? Then it is changed as little as can be."""
+        return self.issued is not None or self.day.now > 1
+
+
+def usual_layout(instance: Instance) -> str:
+    """A plan with a clock or a real-day rule is for people, who would rather not wait."""
+    return "least-waiting" if instance.clock or instance.day.rules else "latest"
+
+
+def default_layout(instance: Instance) -> str:
+    return "fewest-changes" if instance.under_way else instance.settings.prefer or usual_layout(instance)
+
+
+def plain_version(instance: Instance) -> Instance:
+    """The instance with its machines, deadlines and weights, and no real-day rule or saved plan."""
+    jobs = replace(instance.jobs, rules=(NO_RULES,) * len(instance.jobs))
+    return Instance(instance.machine_names, jobs, title=instance.title, clock=instance.clock)
 
 
 def _deadlines_in_slots(jobs: JobList, clock: Clock | None) -> Ints:

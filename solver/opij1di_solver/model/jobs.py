@@ -1,7 +1,7 @@
 """One job, and a list of them stored as columns."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, replace
 from functools import cached_property
 from typing import Any, TypeVar, overload
 
@@ -10,7 +10,7 @@ import numpy as np
 from opij1di_solver import limits
 from opij1di_solver.errors import InputError, located
 from opij1di_solver.model import values
-from opij1di_solver.model.clock import parse_time
+from opij1di_solver.model.rules import NO_RULES, RULE_FIELDS, Moment, Rules, moment
 from opij1di_solver.model.values import NO_NOTES, Ints, Notes, frozen
 from opij1di_solver.wording import quoted
 
@@ -24,14 +24,8 @@ def checked_deadline(value: object) -> int:
     return values.whole_number(value, "the deadline", 0, limits.MAX_DEADLINE)
 
 
-def _checked_slot_or_time(value: object) -> int | str:
-    if not isinstance(value, str):
-        return checked_deadline(value)
-    if parse_time(value) is None:
-        raise InputError(
-            f"the deadline must be a whole number without quotes or a time such as 09:30, not {quoted(value)}"
-        )
-    return value
+def _checked_slot_or_time(value: object) -> Moment:
+    return moment(value, "the deadline", least=0)
 
 
 def checked_weight(value: object) -> int:
@@ -47,7 +41,7 @@ def job_place(position: int, name: object) -> str:
 class Job:
     """A job needs one slot on every machine, by `deadline`: the last slot it may use, or a time of day.
 
-    `weight` is the cost of its being late.
+    `weight` is the cost of its being late. The fields after `info` are real-day rules.
     """
 
     name: str
@@ -55,6 +49,11 @@ class Job:
     _: KW_ONLY
     weight: int = 1
     info: Mapping[str, str] = NO_NOTES
+    arrival: int | str = 1
+    visits: Sequence[str] | None = None
+    away: Sequence[int | str] = ()
+    group: str | None = None
+    pins: Mapping[str, int | str] = NO_RULES.pins
 
     def __post_init__(self) -> None:
         with located(f"job {quoted(self.name)}"):
@@ -63,6 +62,13 @@ class Job:
                 object.__setattr__(self, "deadline", _checked_slot_or_time(self.deadline))
             object.__setattr__(self, "weight", checked_weight(self.weight))
             object.__setattr__(self, "info", Notes.of(self.info))
+            rules = _rules_of(self)
+            for rule in RULE_FIELDS:
+                object.__setattr__(self, rule, getattr(rules, rule))
+
+
+def _rules_of(job: Job) -> Rules:
+    return Rules.of(job.arrival, job.visits, job.away, job.group, job.pins)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -77,6 +83,7 @@ class JobList(Sequence[Job]):
     due_times: tuple[str | None, ...]
     weights: Ints
     infos: tuple[Notes, ...]
+    rules: tuple[Rules, ...]
 
     def __post_init__(self) -> None:
         limits.check_job_count(len(self.names))
@@ -98,6 +105,7 @@ class JobList(Sequence[Job]):
             *_split([job.deadline for job in jobs]),
             np.array([job.weight for job in jobs], np.int64),
             tuple(Notes.of(job.info) for job in jobs),
+            tuple(map(_rules_of, jobs)),
         )
 
     @classmethod
@@ -107,6 +115,7 @@ class JobList(Sequence[Job]):
         deadlines: Sequence[Any],
         weights: Sequence[Any] | None = None,
         infos: Sequence[Any] | None = None,
+        rules: Sequence[Mapping[str, Any] | None] | None = None,
     ) -> "JobList":
         """Check whole columns at once, and go value by value only to find a fault. None is "absent"."""
 
@@ -136,6 +145,9 @@ class JobList(Sequence[Job]):
             if weights is None
             else np.array(each(weights, checked_weight, 1), np.int64),
             (NO_NOTES,) * count if infos is None else tuple(each(infos, Notes.of, NO_NOTES)),
+            (NO_RULES,) * count
+            if rules is None
+            else tuple(each(rules, lambda given: Rules.of(**given), NO_RULES)),
         )
 
     def deadline(self, row: int) -> int | str | None:
@@ -151,7 +163,24 @@ class JobList(Sequence[Job]):
         deadlines = self.given_deadlines()
         for row, deadline in changed.items():
             deadlines[row] = None if deadline is None else _checked_slot_or_time(deadline)
-        return JobList(self.names, *_split(deadlines), self.weights, self.infos)
+        return JobList(self.names, *_split(deadlines), self.weights, self.infos, self.rules)
+
+    def with_rules(self, changed: Mapping[int, Mapping[str, Any]]) -> "JobList":
+        """With some rules of some rows replaced."""
+        rules = list(self.rules)
+        for row, fields in changed.items():
+            with located(job_place(row, self.names[row])):
+                rules[row] = Rules.of(
+                    **{**{rule: getattr(rules[row], rule) for rule in RULE_FIELDS}, **fields}
+                )
+        return replace(self, rules=tuple(rules))
+
+    @cached_property
+    def ruled(self) -> list[int]:
+        """The rows that have a real-day rule."""
+        if self.rules.count(NO_RULES) == len(self.rules):
+            return []
+        return [row for row, rules in enumerate(self.rules) if rules is not NO_RULES]
 
     @cached_property
     def info_keys(self) -> tuple[str, ...]:
@@ -166,6 +195,7 @@ class JobList(Sequence[Job]):
             tuple(self.due_times[row] for row in picks),
             self.weights[rows],
             tuple(self.infos[row] for row in picks),
+            tuple(self.rules[row] for row in picks),
         )
 
     def __add__(self, other: "JobList") -> "JobList":
@@ -175,6 +205,7 @@ class JobList(Sequence[Job]):
             self.due_times + other.due_times,
             np.concatenate([self.weights, other.weights]),
             self.infos + other.infos,
+            self.rules + other.rules,
         )
 
     def __len__(self) -> int:
@@ -187,14 +218,18 @@ class JobList(Sequence[Job]):
     def __getitem__(self, row: int | slice) -> "Job | JobList":
         if isinstance(row, slice):
             return self.take(np.arange(len(self))[row])
-        return Job(self.names[row], self.deadline(row), weight=int(self.weights[row]), info=self.infos[row])
+        rules = {rule: getattr(self.rules[row], rule) for rule in RULE_FIELDS}
+        return Job(
+            self.names[row], self.deadline(row), weight=int(self.weights[row]), info=self.infos[row], **rules
+        )
 
     def __eq__(self, other: object) -> bool:
         if isinstance(other, list | tuple):
             return list(self) == list(other)
         return (
             isinstance(other, JobList)
-            and (self.names, self.due_times, self.infos) == (other.names, other.due_times, other.infos)
+            and (self.names, self.due_times, self.infos, self.rules)
+            == (other.names, other.due_times, other.infos, other.rules)
             and np.array_equal(self.due_slots, other.due_slots)
             and np.array_equal(self.weights, other.weights)
         )

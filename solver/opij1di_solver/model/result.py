@@ -9,6 +9,7 @@ import numpy as np
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.model.schedule import UNPLANNED, Schedule
+from opij1di_solver.model.told import Told
 from opij1di_solver.model.values import Ints, frozen
 
 Status = Literal["feasible", "infeasible", "unknown"]
@@ -16,14 +17,19 @@ Status = Literal["feasible", "infeasible", "unknown"]
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Conflict:
-    """Jobs that, taken alone, cannot all be on time. `rows` are their positions in the instance."""
+    """Jobs that, taken alone, cannot all be on time. `rows` are their positions in the instance.
 
-    kind: Literal["too-short", "overload"]
+    From `first_slot` to `last_slot` they need more than is available, perhaps of one `machine`. A
+    conflict of kind "rules" has no numbers.
+    """
+
+    kind: Literal["too-short", "overload", "rules"]
     rows: Ints
-    first_slot: int
-    last_slot: int
-    needed: int
-    available: int
+    first_slot: int = 0
+    last_slot: int = 0
+    needed: int = 0
+    available: int = 0
+    machine: str | None = None
     message: str
     _names: tuple[str, ...] = field(repr=False)
 
@@ -32,13 +38,12 @@ class Conflict:
         return tuple(self._names[row] for row in self.rows.tolist())
 
     def to_dict(self) -> dict[str, Any]:
+        numbers = () if self.kind == "rules" else ("first_slot", "last_slot", "needed", "available")
         return {
             "kind": self.kind,
             "jobs": list(self.jobs),
-            "first_slot": self.first_slot,
-            "last_slot": self.last_slot,
-            "needed": self.needed,
-            "available": self.available,
+            **{name: getattr(self, name) for name in numbers},
+            **({} if self.machine is None else {"machine": self.machine}),
             "message": self.message,
         }
 
@@ -102,37 +107,53 @@ class Result(Verdict):
 
     @cached_property
     def measures(self) -> Measures:
-        slots, late = self.schedule.slots, self.tardiness > 0
+        slots, party, late = self.schedule.slots, self.instance.day.party, self.tardiness > 0
+        first, last = np.full(len(slots), NO_DEADLINE), np.zeros(len(slots), np.int64)
+        np.minimum.at(first, party, slots.min(axis=1, where=slots != UNPLANNED, initial=NO_DEADLINE))
+        np.maximum.at(last, party, self.finishes)
         changes = {}
-        if self.instance.schedule is not None:
-            before = self.instance.schedule.arranged(self.schedule.jobs, self.schedule.machines).slots
-            moved = (before != UNPLANNED) & (before != slots)
-            changes = {"changes": int(moved.sum()), "changed_jobs": int(moved.any(axis=1).sum())}
+        if told := Told.of(self.instance):
+            counts = told.changed(self.schedule).sum(axis=1) + told.lost
+            changes = {"changes": int(counts.sum()), "changed_jobs": int(np.count_nonzero(counts))}
         return Measures(
             late_jobs=int(late.sum()),
             weighted_late_jobs=int(self.instance.jobs.weights[late].sum()),
             max_tardiness=int(self.tardiness.max(initial=0)),
             total_tardiness=int(self.tardiness.sum()),
             makespan=int(self.finishes.max(initial=0)),
-            total_waiting=int((self.finishes - slots.min(axis=1) + 1).sum()) - slots.size,
+            total_waiting=int((last - first + 1)[last > 0].sum()) - int(np.count_nonzero(slots)),
             **changes,
         )
 
     def to_dict(self) -> dict[str, Any]:
-        deadlines = [None if slot == NO_DEADLINE else slot for slot in self.instance.deadlines.tolist()]
-        columns = (self.schedule.jobs, deadlines, self.schedule.slots.tolist(), self.tardiness.tolist())
+        instance, schedule = self.instance, self.schedule
+        deadlines = [None if slot == NO_DEADLINE else slot for slot in instance.deadlines.tolist()]
+        table = schedule.slots.tolist()
+        if not schedule.slots.all():
+            table = [[slot or None for slot in own] for own in table]
+        columns = (schedule.jobs, deadlines, table, self.tardiness.tolist())
         jobs: list[dict[str, Any]] = [
-            {"name": name, "arrival": 1, "deadline": deadline, "slots": slots, "late": tardiness > 0}
-            for name, deadline, slots, tardiness in zip(*columns, strict=True)
+            {
+                "name": name,
+                "arrival": instance.day.arrivals.get(row, 1),
+                "deadline": deadline,
+                "slots": slots,
+                "late": tardiness > 0,
+            }
+            for row, (name, deadline, slots, tardiness) in enumerate(zip(*columns, strict=True))
         ]
-        if clock := self.instance.clock:
-            times = {slot: clock.start_text(slot) for slot in np.unique(self.schedule.slots).tolist()}
+        if clock := instance.clock:
+            times = {slot: clock.start_text(slot) for slot in np.unique(schedule.slots).tolist()}
             for job in jobs:
-                job["times"] = [times[slot] for slot in job["slots"]]
+                job["times"] = [slot and times[slot] for slot in job["slots"]]
+        if "copies" in instance.day.rules:
+            copies = np.zeros_like(schedule.slots) if schedule.copies is None else schedule.copies
+            for job, own in zip(jobs, copies.tolist(), strict=True):
+                job["copies"] = [slot and (copy or 1) for slot, copy in zip(job["slots"], own, strict=True)]
         return {
             "status": self.status,
             "optimal": self.optimal,
-            "machines": list(self.schedule.machines),
+            "machines": list(schedule.machines),
             "jobs": jobs,
             "measures": self.measures.to_dict(),
             "conflicts": super().to_dict()["conflicts"],

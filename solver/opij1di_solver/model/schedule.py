@@ -1,22 +1,29 @@
 """Which slot each job has on each machine."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
+from typing import Any
 
 import numpy as np
 
 from opij1di_solver import limits
-from opij1di_solver.errors import InputError
+from opij1di_solver.errors import InputError, located
 from opij1di_solver.model import values
+from opij1di_solver.model.clock import format_time, time_of_day
 from opij1di_solver.model.values import Ints, frozen
-from opij1di_solver.wording import quoted
+from opij1di_solver.wording import nearest_hint, quoted
 
 UNPLANNED = 0
+NO_TIME = -1
+_DETAILS = ("slot", "copy", "time")
 
 
 @dataclass(frozen=True, eq=False)
 class Schedule:
     """`slots[i, k]` is the slot of `jobs[i]` on `machines[k]`, or 0 where it has none.
+
+    `copies` says which of several identical rooms (0: not said), and `times` when an operation was
+    told to begin, in seconds (−1: not said). Each is None if it says nothing at all.
 
     A schedule carries its own names, so that it can be held against any instance. It may be
     partial, out of date or wrong: `verify` says how.
@@ -25,63 +32,103 @@ class Schedule:
     jobs: tuple[str, ...]
     machines: tuple[str, ...]
     slots: Ints
+    _: KW_ONLY
+    copies: Ints | None = None
+    times: Ints | None = None
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "jobs", tuple(self.jobs))
-        object.__setattr__(self, "machines", tuple(self.machines))
+        vars(self).update(jobs=tuple(self.jobs), machines=tuple(self.machines))
         values.check_unique(self.jobs, "jobs")
         values.check_unique(self.machines, "machines")
-        slots, shape = np.asarray(self.slots), (len(self.jobs), len(self.machines))
-        if slots.size == 0 and 0 in shape:
-            slots = np.zeros(shape, np.int64)
-        if slots.shape != shape or slots.dtype.kind not in "iu":
-            raise InputError(f"the slots must be {shape[0]} rows of {shape[1]} whole numbers")
-        if slots.size and not 0 <= slots.min() <= slots.max() <= limits.MAX_SLOT:
-            raise InputError(f"each slot must be from 1 to {limits.MAX_SLOT:,}, or 0 for none")
-        object.__setattr__(self, "slots", frozen(slots.astype(np.int64)))
+        vars(self)["slots"] = frozen(self._table(self.slots, "slots", UNPLANNED, limits.MAX_SLOT))
+        for name, unsaid, most in (("copies", 0, limits.MAX_COPIES), ("times", NO_TIME, 2**62)):
+            if (given := getattr(self, name)) is not None:
+                table = np.where(self.slots == UNPLANNED, unsaid, self._table(given, name, unsaid, most))
+                vars(self)[name] = frozen(table) if (table != unsaid).any() else None
 
     @classmethod
-    def from_dict(cls, plan: Mapping[str, Mapping[str, int]]) -> "Schedule":
-        """From job name to machine name to slot."""
+    def from_dict(cls, plan: Mapping[str, Mapping[str, Any]]) -> "Schedule":
+        """From job name to machine name to a slot, or to `{"slot": …, "copy": …, "time": …}`."""
         names = dict.fromkeys(machine for slots in plan.values() for machine in slots)
         columns = {machine: column for column, machine in enumerate(names)}
         limits.check_operations(len(plan), len(columns))
-        table = np.zeros((len(plan), len(columns)), np.int64)
-        for row, (job, slots) in enumerate(plan.items()):
-            for machine, slot in slots.items():
-                if type(slot) is not int or not 1 <= slot <= limits.MAX_SLOT:
-                    what = f"the slot of job {quoted(job)} on {quoted(machine)}"
-                    slot = values.whole_number(slot, what, 1, limits.MAX_SLOT)
-                table[row, columns[machine]] = slot
-        return cls(tuple(plan), tuple(columns), table)
+        slots, copies, times = (np.full((len(plan), len(columns)), each) for each in (UNPLANNED, 0, NO_TIME))
+        for row, (job, own) in enumerate(plan.items()):
+            for machine, given in own.items():
+                at = row, columns[machine]
+                if type(given) is int and 1 <= given <= limits.MAX_SLOT:
+                    slots[at] = given
+                elif given is not None:
+                    with located(f"job {quoted(job)} on {quoted(machine)}"):
+                        slots[at], copies[at], times[at] = _operation(given)
+        return cls(tuple(plan), tuple(columns), slots, copies=copies, times=times)
 
-    def to_dict(self) -> dict[str, dict[str, int]]:
-        return {
+    def to_dict(self) -> dict[str, dict[str, Any]]:
+        plan: dict[str, dict[str, Any]] = {
             job: {machine: slot for machine, slot in zip(self.machines, slots, strict=True) if slot}
             for job, slots in zip(self.jobs, self.slots.tolist(), strict=True)
         }
+        for key, table, unsaid in (("copy", self.copies, 0), ("time", self.times, NO_TIME)):
+            for row, column in [] if table is None else np.argwhere(table != unsaid).tolist():
+                own, machine, value = plan[self.jobs[row]], self.machines[column], int(table[row, column])  # type: ignore[index]
+                so_far = own[machine] if isinstance(own[machine], dict) else {"slot": own[machine]}
+                own[machine] = so_far | {key: format_time(value) if key == "time" else value}
+        return plan
 
     def arranged(self, jobs: tuple[str, ...], machines: tuple[str, ...]) -> "Schedule":
         """This plan for exactly these jobs and machines, matched by name."""
         if (jobs, machines) == (self.jobs, self.machines):
             return self
+        return self.picked(jobs, machines, _positions(jobs, self.jobs), _positions(machines, self.machines))
+
+    def picked(
+        self, jobs: tuple[str, ...], machines: tuple[str, ...], rows: Ints, columns: Ints
+    ) -> "Schedule":
+        """These rows and columns under new names. Position −1 is one with nothing planned."""
         limits.check_operations(len(jobs), len(machines))
-        padded = np.pad(self.slots, ((0, 1), (0, 1)))
-        rows, columns = _positions(jobs, self.jobs), _positions(machines, self.machines)
-        return Schedule(jobs, machines, padded[np.ix_(rows, columns)])
+
+        def pick(table: Ints) -> Ints:
+            return np.pad(table, ((0, 1), (0, 1)))[np.ix_(rows, columns)]
+
+        copies, times = (None if each is None else pick(each) for each in (self.copies, self.times))
+        return Schedule(jobs, machines, pick(self.slots), copies=copies, times=times)
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Schedule):
             return NotImplemented
         if (self.jobs, self.machines) == (other.jobs, other.machines):
-            return np.array_equal(self.slots, other.slots)
-        return self._operations() == other._operations()
+            return all(
+                np.array_equal(getattr(self, each), getattr(other, each))
+                for each in ("slots", "copies", "times")
+            )
+        mine, theirs = ({job: own for job, own in each.to_dict().items() if own} for each in (self, other))
+        return mine == theirs
 
     def __hash__(self) -> int:
         return hash(int(self.slots.sum()))
 
-    def _operations(self) -> dict[str, dict[str, int]]:
-        return {job: slots for job, slots in self.to_dict().items() if slots}
+    def _table(self, given: object, name: str, least: int, most: int) -> Ints:
+        table, shape = np.asarray(given), (len(self.jobs), len(self.machines))
+        if table.size == 0 and 0 in shape:
+            return np.zeros(shape, np.int64)
+        if table.shape != shape or table.dtype.kind not in "iu":
+            raise InputError(f"the {name} must be {shape[0]} rows of {shape[1]} whole numbers")
+        if not least <= table.min() <= table.max() <= most:
+            raise InputError(f"the {name} must be from {least + 1} to {most:,}, or {least} for none")
+        return table.astype(np.int64)
+
+
+def _operation(given: object) -> tuple[int, int, int]:
+    fields = given if isinstance(given, Mapping) else {"slot": given}
+    for key in fields:
+        if key not in _DETAILS:
+            raise InputError(f"unknown field {quoted(key)}; {nearest_hint(str(key), _DETAILS)}")
+    slot, copy, time = map(fields.get, _DETAILS)
+    return (
+        values.whole_number(slot, "the slot", 1, limits.MAX_SLOT),
+        0 if copy is None else values.whole_number(copy, "the copy", 1, limits.MAX_COPIES),
+        NO_TIME if time is None else time_of_day(time, "the time"),
+    )
 
 
 def _positions(wanted: Sequence[str], names: Sequence[str]) -> Ints:

@@ -18,6 +18,10 @@ class _Event(Protocol):
 Stop: TypeAlias = Callable[[], bool] | _Event
 
 
+class TooLargeError(Exception):
+    """A model would pass the limit on its size, or the time ran out while it was being built."""
+
+
 class Budget:
     """A time limit that starts now, and the caller's way to end a search sooner."""
 
@@ -27,6 +31,10 @@ class Budget:
             raise InputError(f"the time limit must be a number of seconds, 0 or more, not {quoted(seconds)}")
         self._ends = time.monotonic() + seconds
         self._stop = stop if stop is None or callable(stop) else stop.is_set
+
+    def share(self, part: float) -> "Budget":
+        """A part of the time that is left."""
+        return Budget(max(0.0, self._ends - time.monotonic()) * part, self._stop)
 
     def spent(self) -> bool:
         return time.monotonic() >= self._ends or (self._stop is not None and self._stop())

@@ -1,7 +1,7 @@
 """The single values that the model is made of, and their checks."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from typing import TypeAlias
+from typing import TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,6 +11,7 @@ from opij1di_solver.wording import quoted
 
 Ints: TypeAlias = NDArray[np.int64]
 Flags: TypeAlias = NDArray[np.bool_]
+_Value = TypeVar("_Value")
 
 
 def frozen(array: Ints) -> Ints:
@@ -71,27 +72,13 @@ def made_unique(names: Iterable[str], taken: Iterable[str] = ()) -> list[str]:
     return result
 
 
-class Notes(Mapping[str, str]):
-    """The user's own notes, text to text: kept and shown, and never interpreted."""
-
+class FrozenMap(Mapping[str, _Value]):
     __slots__ = ("_items",)
 
-    def __init__(self, items: object = None) -> None:
-        if items is None:
-            items = {}
-        if not isinstance(items, Mapping):
-            raise InputError(f"info must map text to text, not {quoted(items)}")
-        self._items = {
-            text(key, "a key of info"): text(value, f"info {quoted(key)}")
-            for key, value in items.items()
-            if value is not None
-        }
+    def __init__(self, items: Mapping[str, _Value] | None = None) -> None:
+        self._items = dict(items or {})
 
-    @classmethod
-    def of(cls, items: object) -> "Notes":
-        return items if isinstance(items, Notes) else cls(items)
-
-    def __getitem__(self, key: str) -> str:
+    def __getitem__(self, key: str) -> _Value:
         return self._items[key]
 
     def __iter__(self) -> Iterator[str]:
@@ -105,6 +92,24 @@ class Notes(Mapping[str, str]):
 
     def __repr__(self) -> str:
         return repr(self._items)
+
+
+class Notes(FrozenMap[str]):
+    """The user's own notes, text to text: kept and shown, and never interpreted."""
+
+    __slots__ = ()
+
+    def __init__(self, items: object = None) -> None:
+        if not isinstance(items, Mapping | None):
+            raise InputError(f"info must map text to text, not {quoted(items)}")
+        present = ((key, value) for key, value in (items or {}).items() if value is not None)
+        super().__init__(
+            {text(key, "a key of info"): text(value, f"info {quoted(key)}") for key, value in present}
+        )
+
+    @classmethod
+    def of(cls, items: object) -> "Notes":
+        return items if isinstance(items, Notes) else cls(items)
 
 
 NO_NOTES = Notes()

@@ -1,7 +1,5 @@
 """The least weight of late jobs: the demand test is linear in "job i is late", so CP-SAT can search it."""
 
-import queue
-import threading
 from collections.abc import Callable
 from itertools import pairwise
 from typing import TYPE_CHECKING
@@ -9,6 +7,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from opij1di_solver import limits
+from opij1di_solver.cp_sat import run_cp_sat
 from opij1di_solver.model.search import Budget
 from opij1di_solver.model.values import Flags, Ints
 from opij1di_solver.plain import demand
@@ -17,8 +16,6 @@ from opij1di_solver.plain.slack import Slack
 
 if TYPE_CHECKING:
     from ortools.sat.python import cp_model
-
-_POLL_SECONDS = 0.05
 
 
 def lightest_late(
@@ -48,8 +45,8 @@ def lightest_late(
     if budget.spent() or len(rows) + len(failing) * m > limits.MAX_SEARCH_TERMS:
         return best, False
     model, variables = _model(deadlines[rows], weights[rows], m, failing, short, best[rows])
-    proven = _search(model, variables, budget, offer_among_rows)
-    return best, proven
+    status = run_cp_sat(model, variables, budget, offer_among_rows, workers=1)
+    return best, status == "optimal"
 
 
 def _heaviest_first(deadlines: Ints, weights: Ints, m: int) -> Flags:
@@ -96,45 +93,3 @@ def _model(
         model.add(cp_model.LinearExpr.sum([counts[each] for each in latest.tolist()]) >= missing)
     model.minimize(cp_model.LinearExpr.weighted_sum(late, weights.tolist()))
     return model, late
-
-
-def _search(
-    model: "cp_model.CpModel",
-    variables: "list[cp_model.IntVar]",
-    budget: Budget,
-    found: Callable[[Flags], None],
-) -> bool:
-    """Search in a thread, so that this one can watch the budget, take Ctrl-C and call `found`."""
-    from ortools.sat.python import cp_model
-
-    solutions: queue.SimpleQueue[Flags] = queue.SimpleQueue()
-
-    class Listener(cp_model.CpSolverSolutionCallback):
-        def on_solution_callback(self) -> None:
-            solutions.put(np.array([self.boolean_value(variable) for variable in variables]))
-
-    solver = cp_model.CpSolver()
-    solver.parameters.catch_sigint_signal = False  # Its handler aborts the process off the main thread.
-    solver.parameters.num_workers = 1
-    solver.parameters.linearization_level = 2
-    statuses = []
-    worker = threading.Thread(target=lambda: statuses.append(solver.solve(model, Listener())))
-    worker.start()
-
-    def hand_over() -> None:
-        newest = None
-        while not solutions.empty():
-            newest = solutions.get()
-        if newest is not None:
-            found(newest)
-
-    try:
-        while worker.is_alive() and not budget.spent():
-            worker.join(_POLL_SECONDS)
-            hand_over()
-    finally:
-        while worker.is_alive():  # A stop that comes before the search has begun is lost, so repeat it.
-            solver.stop_search()
-            worker.join(_POLL_SECONDS)
-    hand_over()
-    return statuses == [cp_model.OPTIMAL]

@@ -1,0 +1,212 @@
+import re
+import threading
+
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QContextMenuEvent
+from PySide6.QtWidgets import QApplication, QMenu
+
+from opij1di_gui.chart.scene import Mark
+from opij1di_gui.state import planning
+from opij1di_gui.ui.job_model import ARRIVAL, AWAY, DEADLINE, GROUP, NAME, STATUS, VISITS
+from opij1di_solver import Clock, Instance, Job, Machine, load, verify
+from support.instances import instance
+
+CLOCK = Clock("16:00", 10, end="17:00")
+
+
+def from_the_menu(app, point, start):
+    viewport = app.chart.canvas.viewport()
+    QApplication.sendEvent(
+        viewport, QContextMenuEvent(QContextMenuEvent.Reason.Mouse, point, viewport.mapToGlobal(point))
+    )
+    menu = next(each for each in app.window.plan.findChildren(QMenu) if each.isVisible())
+    action = next(each for each in menu.actions() if each.text().startswith(start))
+    app.click(menu, menu.actionGeometry(action).center())
+    app.window.activateWindow()
+    app.qtbot.waitUntil(app.window.isActiveWindow)
+    app.settle()
+
+
+@pytest.fixture
+def evening(app):
+    app.open(Instance(["Maths", "Art"], [Job(f"F{row}") for row in range(4)], clock=CLOCK))
+    return app
+
+
+def test_a_student_sees_no_real_day_columns_until_they_are_wanted(app, person):
+    def tick(dialog):
+        dialog.machines.item(0).setCheckState(Qt.CheckState.Unchecked)
+        dialog.accept()
+
+    columns = (ARRIVAL, VISITS, AWAY, GROUP)
+    assert all(map(app.table.isColumnHidden, columns))
+    assert not app.window.panel.rooms.isVisible()
+    app.open(instance(2, [9, 9]))
+    app.window.commands["day"].trigger()
+    for column, text in ((ARRIVAL, "3"), (AWAY, "5-6, 8"), (GROUP, "Fox")):
+        app.table.scrollTo(app.table.jobs.index(0, column))
+        app.click_cell(0, column)
+        app.type(text + "\n")
+    person.in_dialogs.append(tick)
+    app.click_cell(0, VISITS)
+    app.press("Return")
+    assert app.instance.jobs[0] == Job("A", 9, arrival=3, away=[5, 6, 8], group="Fox", visits=["M2"])
+    assert (app.plan["A"], verify(app.instance)) == ({"M2": 3}, [])
+    app.window.commands["day"].trigger()
+    assert not any(map(app.table.isColumnHidden, columns))
+
+
+def test_with_a_clock_a_bare_number_is_not_guessed_at(evening):
+    evening.click_cell(0, DEADLINE)
+    evening.type("17\n")
+    assert "is not a time" in evening.table.reason.text()
+
+
+def test_rooms_are_sub_rows_and_closed_time_is_drawn(evening, person):
+    def edit(dialog):
+        dialog.copies[0].setValue(2)
+        evening.retype(dialog.closed[1], "at four")
+        dialog.accept()
+        assert dialog.problem.text().startswith("Art:")
+        evening.retype(dialog.closed[1], "16:00-16:15")
+        dialog.accept()
+
+    person.in_dialogs.append(edit)
+    evening.window.commands["rooms"].trigger()
+    evening.settle()
+    stage = evening.chart.scene.stage
+    assert (stage.row_names, stage.gaps) == (("Maths 1", "Maths 2", "Art"), ((2, 0, 2, "closed"),))
+
+
+def test_closing_and_pinning_from_the_canvas(evening):
+    app = evening
+    from_the_menu(app, app.block("F0", "Maths"), "Pin F0")
+    assert app.instance.jobs[0].pins == {"Maths": "16:00"}
+    assert app.chart.scene.marks[0] == Mark.PINNED
+    app.drag(app.block("F0", "Maths"), app.place(5, "Maths"))
+    assert "is pinned on Maths" in app.window.plan.hint.text()
+    from_the_menu(app, app.place(2, "Art"), "Close Art for half an hour")
+    assert app.instance.machines[1].closed == ("16:10-16:40",)
+    from_the_menu(app, app.place(3, "Art"), "Open Art at")
+    assert app.instance.machines[1].closed == ("16:10-16:20", "16:30-16:40")
+    assert verify(app.instance) == []
+
+
+def test_an_edit_that_contradicts_a_pin_is_refused(evening, person):
+    from_the_menu(evening, evening.block("F0", "Maths"), "Pin F0")
+    from_the_menu(evening, evening.block("F0", "Maths"), "Close Maths at")
+    assert "when that machine is closed" in person.told[0]
+    assert evening.instance.machines[0].closed == ()
+
+
+def test_a_late_change_disturbs_as_few_as_can_be_and_only_they_get_new_slips(evening, person, tmp_path):
+    app = evening
+    person.in_dialogs.append(lambda dialog: dialog.accept())
+    person.paths += [tmp_path / "all.pdf", tmp_path / "new.pdf", tmp_path / "plan.json"]
+    app.window.commands["export-pdf"].trigger()
+    app.click(app.window.notice.offer)
+    issued = app.plan
+    app.click_cell(0, NAME)
+    app.press("Del")
+    assert app.plan == {job: own for job, own in issued.items() if job != "F0"}
+
+    from_the_menu(app, app.block("F3", "Art"), "Close Art at")
+    assert app.column(STATUS) == ["on time", "on time", "changed"]
+    assert (app.chart.scene.marks & Mark.CHANGED > 0).sum() == 1
+
+    def look(dialog):
+        assert re.fullmatch(r"F3: Art 16:20 → 16:\d0", dialog.text.toPlainText())
+        app.click(dialog.export)
+
+    person.in_dialogs.append(look)
+    app.click(app.window.notice.offer)
+    assert len(re.findall(rb"/Type /Page\b", (tmp_path / "new.pdf").read_bytes())) == 1
+    app.press("Ctrl+S")
+    assert load(tmp_path / "plan.json") == app.instance
+
+    from_the_menu(app, app.place(3, "Art"), "Open Art")
+    assert app.plan["F3"] == issued["F3"]
+
+
+def test_nobody_is_moved_into_the_past(evening, person):
+    app, before = evening, evening.plan
+    person.in_dialogs.append(lambda dialog: (app.retype(dialog.now, "16:15"), dialog.accept()))
+    app.window.commands["now"].trigger()
+    app.click_cell(1, NAME)
+    app.press("Del", "Ctrl+J", "Esc")
+    assert app.plan["F0"] == before["F0"]
+    assert min(app.plan["F4"].values()) >= 3
+    app.drag(app.block("F4", "Art"), app.place(1, "Art"))
+    assert "the past" in app.window.plan.hint.text()
+
+
+@pytest.mark.parametrize(
+    ("kind", "sentence"), [("copy", "Open one more Maths"), ("visits", "Drop 2 visits, of 2 jobs")]
+)
+def test_an_overbooked_teacher_has_two_more_ways_to_fix(app, kind, sentence):
+    app.open(Instance(["Maths", Machine("Art", copies=2)], [Job(f"F{row}") for row in range(8)], clock=CLOCK))
+    assert (
+        app.window.verdict.reason.text() == "Maths can take 6 jobs from 16:00 to 17:00, and 8 need it then."
+    )
+    app.click(app.window.verdict.fixes)
+    app.click(card := app.window.fixes.cards[kind])
+    app.qtbot.waitUntil(app.window.fixes.apply.isEnabled, timeout=60_000)
+    assert card.sentence.text() == sentence
+    app.click(app.window.fixes.apply)
+    assert (app.headline, app.session.undo.count(), len(app.jobs)) == ("Every deadline can be met.", 1, 8)
+
+
+def test_renaming_machines_and_removing_the_clock_keep_every_rule(app, person):
+    job = Job("A", arrival="16:10", visits=["X"], away=["16:20-16:30"], pins={"X": "16:30"})
+    app.open(Instance([Machine("X", closed=["16:40-16:50"]), "Y"], [job], clock=CLOCK))
+    app.window.commands["issue"].trigger()
+    person.in_dialogs.append(lambda dialog: (dialog.names.setPlainText("Z\nY"), dialog.accept()))
+    person.in_dialogs.append(lambda dialog: (dialog.editor.on.setChecked(False), dialog.accept()))
+    app.window.commands["machines"].trigger()
+    app.window.commands["clock"].trigger()
+    assert app.instance.jobs[0] == Job("A", 6, arrival=2, visits=["Z"], away=[3], pins={"Z": 4})
+    assert (app.instance.machines[0].closed, app.column(STATUS)) == ((5,), ["on time"])
+
+
+def test_the_algorithm_view_names_the_rule_and_offers_the_plain_version(app):
+    app.open(Instance(2, [Job("A", 4, arrival=2)]))
+    app.press("Ctrl+2")
+    assert "has arrivals" in app.window.algorithm.message.text()
+    app.click(app.window.algorithm.simplify)
+    assert (app.story().run.instance.jobs, app.instance.day.rules) == ([Job("A", 4)], ("arrival",))
+
+
+def test_a_search_shows_its_first_plan_and_can_be_stopped(app, monkeypatch, qtbot):
+    solve, stopped = planning.solve, threading.Event()
+
+    def slow(case, stop, on_progress, **options):
+        on_progress(first := solve(case, **options))
+        while not stop():
+            stopped.wait(0.005)
+        stopped.set()
+        return first
+
+    monkeypatch.setattr(planning, "solve", slow)
+    app.session.open(Instance(2, [Job("A", 4, arrival=2)]))
+    qtbot.waitUntil(app.window.verdict.stop.isVisible)
+    assert (app.chart.stale, len(app.chart.scene.jobs)) == (False, 2)
+    app.click(app.window.verdict.stop)
+    assert stopped.wait(30)
+    assert (app.headline, app.window.verdict.stop.isVisible()) == ("Every deadline can be met.", False)
+
+
+def test_a_sign_up_list_is_imported_with_its_machines(app, person, tmp_path):
+    def correct(dialog):
+        assert not dialog.instance
+        dialog.preview.item(3, 2).setText("17:00")
+        dialog.accept()
+
+    (path := tmp_path / "list.csv").write_text("Family,Teacher,Arrives\nFox,Maths,16:30\nLee,Art,noon\n")
+    person.paths.append(path)
+    person.in_dialogs.append(correct)
+    app.press("Ctrl+O")
+    assert (app.instance.machine_names, app.column(ARRIVAL)) == (("Maths", "Art"), ["16:30", "17:00"])
+    person.answers.append("discard")
+    app.press("Ctrl+N")
+    assert not app.window.isWindowModified()
