@@ -24,7 +24,7 @@ class VerdictBar(QFrame):
         self.fixes.setCheckable(True)
         self.reveal, self.stop = (
             widgets.button(tr("Reveal")),
-            widgets.button(tr("Stop searching"), session.stop_search),
+            widgets.button(tr("Stop"), session.stop_search),
         )
         self._busy = QProgressBar(maximum=0, textVisible=False)
         self._busy.setMaximumSize(70, 8)

@@ -43,6 +43,11 @@ def run_cp_sat(
     if len(indices) > 20_000:  # Probing and symmetry would use up the time before any search began.
         solver.parameters.cp_model_probing_level = solver.parameters.symmetry_level = 0
         solver.parameters.max_presolve_iterations = 1
+    if (
+        workers > 1
+    ):  # With few workers the default mix lacks the full linear relaxation, which is what counts.
+        solver.parameters.subsolvers.extend(["max_lp", "core", "quick_restart_no_lp"])
+        solver.parameters.num_full_subsolvers = 2
     statuses = []
     worker = threading.Thread(target=lambda: statuses.append(solver.solve(model, Listener())))
 

@@ -47,7 +47,7 @@ def visits_to_drop(instance: Instance, budget: Budget) -> Drops | None:
     if not best:
         return None
     most = len(dropped())
-    model.cp.add(count <= most)
+    model.cp.add(count == most if proven else count <= most)
     unfairness = []
     for party in problem.parties:
         losses = [model.left_out[number] for number in party if number in model.left_out]

@@ -93,6 +93,7 @@ class DaySearch:
                 )
                 if model.search(self._offer_part, model.lateness(self._repair), self._plan) == "optimal":
                     self._least = self._rank[0]
+                    self._announce(always=True)
 
     def lay_out(self) -> None:
         """Improve the layout, with the measure no worse."""
