@@ -1,8 +1,10 @@
 """One background task at a time. Starting another cancels it, and a cancelled task is never heard from."""
 
 import threading
+from collections import deque
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any
 
 from PySide6.QtCore import QObject, Qt, Signal
@@ -20,7 +22,7 @@ class _Task:
     receive: Callable[[Any], None]
     stop: threading.Event = field(default_factory=threading.Event)
     ended: threading.Event = field(default_factory=threading.Event)
-    news: list[Callable[[], None]] = field(default_factory=list)
+    news: deque[tuple[Callable[[], None], bool]] = field(default_factory=deque)
 
 
 class Background(QObject):
@@ -53,43 +55,44 @@ class Background(QObject):
             self._wanted.stop.set()
         self._wanted = None
 
-    def close(self) -> None:
-        """A search ends when told to. Plain arithmetic cannot be told, and ends with the process."""
+    def close(self, wait: bool = True) -> None:
+        """Work that is told to stop soon does, so waiting for it is brief."""
         self.cancel()
         with self._closing:
             self._closed = True
-        if self._running:
+        if wait and self._running:
             self._running.ended.wait(_CLOSING_SECONDS)
 
     def _collect(self) -> None:
-        task, wanted = self._running, self._wanted
-        if task is not None:
-            ended = task.ended.is_set()
-            newest = task.news[-1:]
-            if ended:
-                self._running = None
-            if task is wanted and newest:
-                del task.news[:-1]
-                if ended:
-                    self._wanted = None
-                newest[0]()
+        """Of several reports only the newest is handed over."""
+        task, newest = self._running, None
+        while task and task.news:
+            newest = task.news.popleft()
+        if task and newest:
+            deliver, is_last = newest
+            wanted = task is self._wanted
+            if is_last:
+                self._running, self._wanted = None, None if wanted else self._wanted
+            if wanted:
+                deliver()
         if self._running is None and self._wanted is not None and not self._closed:
             self._running = self._wanted
             threading.Thread(target=self._run, args=(self._running,), daemon=True).start()
 
     def _run(self, task: _Task) -> None:
         def report(value: Any) -> None:
-            task.news.append(lambda: task.receive(value))
+            task.news.append((partial(task.receive, value), False))
             self._wake()
 
         try:
-            value = task.work(task.stop.is_set, report)
-            task.news.append(lambda: task.receive(value))
+            task.news.append((partial(task.receive, task.work(task.stop.is_set, report)), True))
         except Exception as error:  # Whatever it is, the window must hear of it.
-            failure = error
-            task.news.append(lambda: self.failed.emit(failure))
+            task.news.append((partial(self._fail, error), True))
         task.ended.set()
         self._wake()
+
+    def _fail(self, error: Exception) -> None:
+        self.failed.emit(error)
 
     def _wake(self) -> None:
         with self._closing:

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from opij1di_gui.i18n import tr
-from opij1di_gui.state import day_edits, edits, words
+from opij1di_gui.state import day_edits, edits, remote, words
 from opij1di_gui.state.document import Document
 from opij1di_gui.state.planning import Outcome, judge, plan
 from opij1di_solver import InputError, check, limits
@@ -132,7 +132,12 @@ def _another_copy(current: Outcome, stop: Callable[[], bool], planned: Callable[
         if budget.spent() or max(instance.day.copies[each] for each in machines) == limits.MAX_COPIES:
             break
         document = day_edits.add_copy(current.document.afresh(), machines)
-        if check(document.instance, time_limit=_SECONDS_EACH, stop=budget.spent).status == "feasible":
+        if (
+            remote.call(
+                check, document.instance, stop=stop, searches=True, time_limit=_SECONDS_EACH / 2
+            ).status
+            == "feasible"
+        ):
             names = words.listed([words.short(instance.machine_names[each]) for each in machines], most=4)
             outcome = planned(document)
             if not outcome.result.measures.late_jobs:
@@ -143,7 +148,10 @@ def _another_copy(current: Outcome, stop: Callable[[], bool], planned: Callable[
 def _fewer_visits(current: Outcome, stop: Callable[[], bool], planned: Callable[[Document], Outcome]) -> Fix:
     from opij1di_solver.days.dropping import visits_to_drop
 
-    instance, found = current.instance, visits_to_drop(current.instance, Budget(2 * _SECONDS_EACH, stop))
+    instance, found = (
+        current.instance,
+        remote.call(visits_to_drop, current.instance, 2 * _SECONDS_EACH, stop=stop, searches=True),
+    )
     if found is None:
         return Fix(tr("No answer was found in time"))
     visits = [

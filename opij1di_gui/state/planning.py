@@ -7,6 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
+from opij1di_gui.state import remote
 from opij1di_gui.state.document import Document
 from opij1di_solver import Conflict, Instance, Result, Schedule, solve
 from opij1di_solver.model.instance import usual_layout
@@ -112,9 +113,21 @@ def plan(
     def progress(found: Result) -> None:
         report(replace(_judged(document, found, own), searching=True))
 
-    return _judged(
-        document, solve(instance, prefer=layout, time_limit=seconds, stop=stop, on_progress=progress), own
+    may_search = (
+        instance.day.binding_rules or layout in (None, "fewest-changes") or (instance.jobs.weights != 1).any()
     )
+    here = not may_search and not remote.is_large(instance)
+    best = remote.call(
+        solve,
+        instance,
+        stop=stop,
+        here=here,
+        searches=True,
+        prefer=layout,
+        time_limit=seconds,
+        on_progress=progress,
+    )
+    return _judged(document, best, own)
 
 
 def judge(document: Document, best: Result) -> Outcome:

@@ -5,11 +5,15 @@ import hashlib
 import uuid
 from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
 from PySide6.QtCore import QLockFile
 
-from opij1di_solver import Instance, save
+from opij1di_solver import Instance
 from opij1di_solver.formats.disk import write_atomically
+from opij1di_solver.formats.source import Source
+
+_SMALL_FILE = 200_000
 
 
 def fingerprint(path: Path) -> bytes | None:
@@ -35,6 +39,34 @@ class Home:
 
     def changed_on_disk(self) -> bool:
         return self.path is not None and fingerprint(self.path) not in (None, self.as_known)
+
+
+class Opened(NamedTuple):
+    """A file is either somebody's job list, which is previewed first, or an instance with its notes."""
+
+    home: Home
+    job_list: Source | None
+    instance: Instance | None
+    notes: list[str]
+
+
+def open_file(path: Path, encoding: str | None) -> Opened:
+    source = Source.open(path, encoding)
+    if source.is_job_list:
+        source.best_sheet()  # Whatever it works out about each sheet is then known to the preview.
+    return (
+        Opened(Home.at(path), source, None, [])
+        if source.is_job_list
+        else Opened(Home.at(path), None, *source.read())
+    )
+
+
+def is_small(path: Path) -> bool:
+    """A workbook never counts as small: it may unpack to anything."""
+    try:
+        return path.stat().st_size < _SMALL_FILE and path.suffix.lower() in (".json", ".csv", ".tsv", ".txt")
+    except OSError:
+        return True
 
 
 class Autosave:
@@ -63,11 +95,11 @@ class Autosave:
         except OSError:
             return ""
 
-    def write(self, instance: Instance, name: str) -> None:
+    def write(self, content: bytes, name: str) -> None:
         self.path.parent.mkdir(parents=True, exist_ok=True)
         self._take()
         write_atomically(self._label, name.encode(errors="replace"))
-        save(self.path, instance)
+        write_atomically(self.path, content)
 
     def discard(self) -> None:
         for path in (self.path, self._label):

@@ -20,30 +20,41 @@ from opij1di_solver import InputError, Instance
 _INTERRUPTED = 130
 
 
-def run(path: Path | None = None, loaded: Instance | None = None) -> int:
+def start(folder: Path | None = None) -> MainWindow:
+    """The application and its window. `folder` holds the preferences, if not the usual one."""
+    gc.disable()
+    sys.setswitchinterval(0.0005)  # So that background threads hold painting up less.
     application = QApplication(["opij1di"])
     application.setApplicationName("Opij1di")
-    window = MainWindow(Preferences())
+    window = MainWindow(Preferences(folder))
+    gc.freeze()
+    # A collection in a background thread would destroy Qt objects there, so the window's thread does them
+    # all. The timer also lets Python notice Ctrl-C.
+    collector = QTimer(application, interval=500)
+    collector.timeout.connect(_collect)
+    collector.start()
+    return window
+
+
+def run(path: Path | None = None, loaded: Instance | None = None) -> int:
+    window = start()
     guard = Guard(window)
     sys.excepthook = lambda _kind, error, _trace: guard.report(error)
     window.session.failed.connect(guard.report)
     signal.signal(signal.SIGINT, lambda *_: QApplication.exit(_INTERRUPTED))
-    # A collection in a solver thread would destroy Qt objects there, so the window's thread does them all.
-    # The timer also lets Python notice Ctrl-C.
-    gc.disable()
-    collector = QTimer(application, interval=500)
-    collector.timeout.connect(_collect)
-    collector.start()
     window.show()
-    QTimer.singleShot(
-        0, window, lambda: window.files.open_path(path, loaded) if path else window.files.offer_recovery()
-    )
-    status = application.exec()
+    QTimer.singleShot(0, window, lambda: _begin(window, path, loaded))
+    status = QApplication.exec()
     if status == _INTERRUPTED:
         window.files.keep_a_copy()
-        window.session.close()
-        window.fixes.finder.close()
+        window.stop_work()
     return status
+
+
+def _begin(window: MainWindow, path: Path | None, loaded: Instance | None) -> None:
+    window.files.offer_recovery()
+    if path and window.session.undo.isClean():
+        window.files.open_path(path, loaded)
 
 
 class Guard:
@@ -54,7 +65,7 @@ class Guard:
         self.log = window.preferences.folder / "errors.log"
 
     def report(self, error: BaseException) -> None:
-        if isinstance(error, InputError):
+        if error is self._window.session.error and isinstance(error, InputError):
             return  # The verdict says what is wrong.
         with contextlib.suppress(OSError):
             self.log.parent.mkdir(parents=True, exist_ok=True)

@@ -10,13 +10,16 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtGui import QGuiApplication
 
 from opij1di_gui.i18n import tr
-from opij1di_gui.state import edits, words
+from opij1di_gui.state import edits, remote, words
+from opij1di_gui.state.background import Background
+from opij1di_gui.state.remote import CancelledError
 from opij1di_gui.state.session import Session
-from opij1di_gui.state.storage import Autosave, Home
+from opij1di_gui.state.storage import Autosave, Home, Opened, is_small, open_file
 from opij1di_gui.ui import dialogs, widgets
 from opij1di_gui.ui.import_dialog import ImportDialog
 from opij1di_gui.ui.jobs_panel import JobsPanel
 from opij1di_gui.ui.preferences import Preferences
+from opij1di_gui.ui.waiting import Watch, wait_for
 from opij1di_resources import example_path
 from opij1di_solver import InputError, Instance, limits, load
 from opij1di_solver.formats import render
@@ -24,6 +27,12 @@ from opij1di_solver.formats.disk import write_atomically
 from opij1di_solver.formats.source import Source
 
 _AUTOSAVE_MS = 2_000
+
+
+def rendering(suffix: str, instance: Instance) -> Callable[[Watch], bytes]:
+    return lambda watch: remote.call(
+        render, suffix, instance, stop=watch.stop, here=not remote.is_large(instance)
+    )
 
 
 class FileFlow(QObject):
@@ -39,7 +48,8 @@ class FileFlow(QObject):
         self.home = Home(tr("Untitled"))
         self.autosave = Autosave(preferences.folder / "unsaved")
         self.autosave_timer = QTimer(self, singleShot=True, interval=_AUTOSAVE_MS)
-        self.autosave_timer.timeout.connect(self.keep_a_copy)
+        self._copier = Background(self)
+        self.autosave_timer.timeout.connect(self._copy_in_the_background)
         session.undo.indexChanged.connect(self._copy_soon)
         session.undo.cleanChanged.connect(self._copy_soon)
 
@@ -64,19 +74,26 @@ class FileFlow(QObject):
 
         `loaded` is the file, read with options.
         """
-        notes: list[str] = []
+
+        def read(encoding: str | None = None) -> Opened:
+            return wait_for(
+                self._panel,
+                lambda watch: remote.call(open_file, path, encoding, stop=watch.stop, here=is_small(path)),
+            )
+
         try:
-            source = Source.open(path) if loaded is None else None
-            home = Home.at(path)
-            if source is None:
-                instance = loaded
-            elif source.is_job_list:
-                instance = self._preview(path.name, source, lambda encoding: Source.open(path, encoding))
-            else:
-                instance, notes = source.read()
+            home, source, instance, notes = (
+                read() if loaded is None else Opened(Home.at(path), None, loaded, [])
+            )
+            if source is not None:
+                instance = self._preview(
+                    path.name, source, lambda encoding: read(encoding).job_list or source
+                )
             if instance is None:
                 return
             limits.check_operations(len(instance.jobs), len(instance.machines))
+        except CancelledError:
+            return
         except InputError as error:
             if not path.exists():
                 self._preferences.note_recent(path, exists=False)
@@ -95,7 +112,7 @@ class FileFlow(QObject):
         self._adopt(
             instance,
             home if own else Home(path.stem, imported=path.absolute()),
-            unsaved=bool(source and source.is_job_list),
+            unsaved=source is not None,
         )
         if notes:
             self._notice.tell("\n".join(map(words.sentence, notes[:4])))
@@ -104,12 +121,14 @@ class FileFlow(QObject):
         try:
             if not (text := QGuiApplication.clipboard().text()).strip():
                 raise InputError(tr("Copy rows in a spreadsheet first."))
-            source = Source.of_text(text)
+            source = wait_for(self._panel, lambda _: Source.of_text(text))
             instance = (
                 self._preview(tr("the clipboard"), source, None)
                 if source.is_job_list
                 else source.read().instance
             )
+        except CancelledError:
+            return
         except InputError as error:
             dialogs.tell(self._panel, tr("The clipboard holds no job list."), words.sentence(str(error)))
             return
@@ -145,7 +164,7 @@ class FileFlow(QObject):
             self._panel, tr("Save as exercise"), suggestion, tr("Opij1di plans")
         ):
             self.write(
-                path, lambda: render(".json", edits.as_exercise(instance or self._session.document.instance))
+                path, rendering(".json", edits.as_exercise(instance or self._session.document.instance))
             )
 
     def suggestion(self, suffix: str, name: str | None = None) -> Path:
@@ -154,9 +173,12 @@ class FileFlow(QObject):
         path = (known.parent if known else self._preferences.working_folder) / f"{stem}{suffix}"
         return path.with_stem(tr("{name} plan", name=stem)) if path == self.home.imported else path
 
-    def write(self, path: Path, content: Callable[[], bytes]) -> bool:
+    def write(self, path: Path, content: Callable[[Watch], bytes]) -> bool:
         try:
-            write_atomically(path, content())
+            write_atomically(path, wait_for(self._panel, content))
+        except CancelledError:
+            self.reported.emit(tr("Nothing was written."))
+            return False
         except (OSError, InputError) as error:
             cause = error.strerror or str(error) if isinstance(error, OSError) else str(error)
             dialogs.tell(
@@ -176,13 +198,13 @@ class FileFlow(QObject):
         choice = dialogs.ask(self._panel, question, "", {"save": tr("Save"), "discard": tr("Discard")})
         return choice == "discard" or (choice == "save" and self.save())
 
-    def keep_a_copy(self) -> None:
-        self.autosave_timer.stop()
+    def keep_a_copy(self, content: bytes | None = None) -> None:
+        """`content` is the document as a file, if that is at hand."""
         if self._session.undo.isClean():
             self.autosave.discard()
             return
         try:
-            self.autosave.write(self._session.document.instance, self.home.name)
+            self.autosave.write(content or render(".json", self._session.document.instance), self.home.name)
         except OSError as error:
             self.reported.emit(tr("No copy of the unsaved work can be kept: {cause}", cause=error.strerror))
 
@@ -213,7 +235,20 @@ class FileFlow(QObject):
         self._session.undo.indexChanged.disconnect(self._copy_soon)
         self._session.undo.cleanChanged.disconnect(self._copy_soon)
         self.autosave_timer.stop()
+        self._copier.close()
         self.autosave.discard()
+
+    def _copy_in_the_background(self) -> None:
+        instance = self._session.document.instance
+        if self._session.undo.isClean() or not remote.is_large(instance):
+            self._copier.cancel()
+            self.keep_a_copy()
+        elif self._copier.busy:
+            self._copy_soon()
+        else:
+            self._copier.start(
+                lambda stop, _: remote.call(render, ".json", instance, stop=stop), self.keep_a_copy
+            )
 
     def _copy_soon(self) -> None:
         if not self.autosave_timer.isActive():
@@ -226,16 +261,18 @@ class FileFlow(QObject):
         return dialog.instance if dialogs.run(dialog) else None
 
     def _adopt(self, instance: Instance, home: Home, unsaved: bool = False) -> None:
+        self._copier.cancel()
         self.autosave.discard()
         self.home = home
         self._session.open(instance)
         if unsaved:
             self._session.undo.resetClean()
+            self._copy_soon()
         self.changed.emit()
         self.opened.emit()
 
     def _save_to(self, path: Path) -> bool:
-        if not self.write(path, lambda: render(".json", self._session.document.instance)):
+        if not self.write(path, rendering(".json", self._session.document.instance)):
             return False
         self.home = Home.at(path)
         self._preferences.note_recent(path)

@@ -4,9 +4,9 @@ clock given.
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from typing import get_args
 
-from PySide6.QtCore import QTimer
 from PySide6.QtGui import QColor, QFont
 from PySide6.QtWidgets import (
     QComboBox,
@@ -22,8 +22,10 @@ from PySide6.QtWidgets import (
 
 from opij1di_gui.i18n import tr
 from opij1di_gui.state import words
+from opij1di_gui.state.remote import CancelledError
 from opij1di_gui.ui import dialogs, look, widgets
 from opij1di_gui.ui.clock_editor import ClockEditor
+from opij1di_gui.ui.waiting import wait_for
 from opij1di_solver import InputError, Instance, limits
 from opij1di_solver.formats.cells import shown
 from opij1di_solver.formats.columns import Meaning, layout_from
@@ -94,16 +96,14 @@ class ImportDialog(QDialog):
         self.report.setAccessibleName(tr("Remarks"))
         self.report.setFixedHeight(6 * self.fontMetrics().height())
         self.buttons = dialogs.ok_and_cancel(self, tr("Import"))
-        self._later = QTimer(self, singleShot=True, interval=400)
         self._arrange()
         self._choose_sheet()
         self.sheets.currentIndexChanged.connect(self._choose_sheet)
         self.encoding.currentIndexChanged.connect(self._choose_encoding)
         self.header.valueChanged.connect(self._choose_header)
-        self.machines.textChanged.connect(self._read_soon)
-        self.clock.changed.connect(self._read_soon)
+        self.machines.textChanged.connect(lambda: self._read())
+        self.clock.changed.connect(self._read)
         self.preview.itemChanged.connect(self._correct)
-        self._later.timeout.connect(self._read)
         self.machines.setFocus()
         self.machines.selectAll()
 
@@ -112,8 +112,8 @@ class ImportDialog(QDialog):
         return self._source.sheets[self.sheets.currentIndex()]
 
     def accept(self) -> None:
-        if self._later.isActive():
-            self._read()
+        if len(self._sheet.rows) > _ROWS_READ_AT_ONCE:
+            self._read(whole=True)
         if self.instance is not None:
             super().accept()
 
@@ -143,7 +143,7 @@ class ImportDialog(QDialog):
                 self._source = self._reopen(
                     self.encoding.currentText() if self.encoding.currentIndex() else None
                 )
-        except InputError:
+        except (InputError, CancelledError):
             self._conclude(
                 None, [tr("The file is not in the encoding {name}.", name=self.encoding.currentText())]
             )
@@ -219,9 +219,6 @@ class ImportDialog(QDialog):
         table.blockSignals(False)
         self._read()
 
-    def _read_soon(self) -> None:
-        (self._read if len(self._sheet.rows) <= _ROWS_READ_AT_ONCE else self._later.start)()
-
     def _correct(self, item: QTableWidgetItem) -> None:
         """A cell that is typed over changes this import, never the file."""
         cells, column = self._sheet.rows[item.row() - 1].cells, list(self.meanings)[item.column()]
@@ -229,20 +226,33 @@ class ImportDialog(QDialog):
             cells[column] = item.text()
         else:
             cells.pop(column, None)
-        self._read_soon()
+        self._read()
 
-    def _read(self) -> None:
+    def _read(self, whole: bool = False) -> None:
+        """Of a long list only the beginning, until it is to be imported."""
+        sheet = self._sheet if whole else replace(self._sheet, rows=self._sheet.rows[:_ROWS_READ_AT_ONCE])
         self.machines.setPlaceholderText(tr("those that the visits name") if self._layout.has_visits else "")
-        self._later.stop()
         try:
             if not (text := self.machines.text().strip()) and not self._layout.has_visits:
                 raise InputError(tr("Give the number of machines, or their names."))
             machines = machine_list(machines_from_text(text)) if text else None
-            instance, notes = self._source.read_sheet(self._sheet, self._layout, machines, self.clock.clock())
+            read = partial(self._source.read_sheet, sheet, self._layout, machines, self.clock.clock())
+            instance, notes = wait_for(self, lambda _: read()) if whole else read()
             limits.check_operations(len(instance.jobs), len(instance.machines))
+        except CancelledError:
+            self.instance = None
         except InputError as error:
             self._conclude(None, [str(error)])
         else:
+            if len(sheet.rows) < len(self._sheet.rows):
+                notes.insert(
+                    0,
+                    tr(
+                        "So far, only the first {n} of {total} rows have been looked at.",
+                        n=f"{len(sheet.rows):,}",
+                        total=f"{len(self._sheet.rows):,}",
+                    ),
+                )
             self._conclude(instance, self._source.notes + notes)
 
     def _conclude(self, instance: Instance | None, remarks: list[str]) -> None:

@@ -24,6 +24,8 @@ from PySide6.QtWidgets import (
 
 from opij1di_gui.i18n import tr
 from opij1di_gui.state import edits, words
+from opij1di_gui.state.document import Document
+from opij1di_gui.state.remote import CancelledError
 from opij1di_gui.state.session import Session
 from opij1di_gui.ui import widgets
 from opij1di_gui.ui.job_model import (
@@ -39,6 +41,7 @@ from opij1di_gui.ui.job_model import (
     Index,
     JobModel,
 )
+from opij1di_gui.ui.waiting import wait_for
 
 _RULE_COLUMNS = {ARRIVAL: "arrival", VISITS: "visits", AWAY: "away", GROUP: "group"}
 _ROWS_MEASURED = 40
@@ -133,10 +136,20 @@ class JobTable(QTableView):
         """Sorting is an edit, as in a spreadsheet: the order of the jobs breaks the algorithm's ties."""
         if not self.commit():
             return
-        rows, descending = self.jobs.order(column, False), False
-        if self._sorted == (column, False) or (np.diff(rows) > 0).all():
-            rows, descending = self.jobs.order(column, True), True
-        self._session.edit(tr("Sort the jobs"), edits.reorder(self._session.document, rows))
+        document, again = self._session.document, self._sorted == (column, False)
+
+        def sort(_: object) -> tuple[Document, bool]:
+            rows = self.jobs.order(column, again)
+            in_order = not again and bool((np.diff(rows) > 0).all())
+            return edits.reorder(
+                document, self.jobs.order(column, True) if in_order else rows
+            ), again or in_order
+
+        try:
+            edited, descending = wait_for(self, sort)
+        except CancelledError:
+            return
+        self._session.edit(tr("Sort the jobs"), edited)
         self._sorted = column, descending
         self.horizontalHeader().setSortIndicator(
             column, Qt.SortOrder.DescendingOrder if descending else Qt.SortOrder.AscendingOrder

@@ -1,6 +1,8 @@
 """The left of the window: the title, the machines, the clock and the job table, and the edits made there."""
 
 from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
 
 import numpy as np
 from PySide6.QtGui import QGuiApplication
@@ -9,12 +11,14 @@ from PySide6.QtWidgets import QLineEdit, QWidget
 from opij1di_gui.i18n import tr
 from opij1di_gui.state import clipboard, edits, words
 from opij1di_gui.state.document import Document
+from opij1di_gui.state.remote import CancelledError
 from opij1di_gui.state.session import Session
 from opij1di_gui.ui import dialogs, look, widgets
 from opij1di_gui.ui.clock_editor import ClockDialog
 from opij1di_gui.ui.day_dialogs import EditDialog, MachinesDialog, NowDialog, RoomsDialog, VisitsDialog
 from opij1di_gui.ui.job_model import NAME
 from opij1di_gui.ui.job_table import JobTable
+from opij1di_gui.ui.waiting import wait_for
 from opij1di_gui.ui.widgets import STRETCH
 from opij1di_solver import InputError, limits
 
@@ -74,23 +78,27 @@ class JobsPanel(QWidget):
         if len(rows := self._session.selection.rows) and self.commit():
             self.table.edit_cell(int(rows[0]), NAME)
 
-    def copy(self) -> None:
+    def copy(self) -> bool:
         if len(rows := self._session.selection.rows):
-            QGuiApplication.clipboard().setText(
-                clipboard.copied(self._session.document.instance.jobs.take(rows))
-            )
+            jobs = self._session.document.instance.jobs
+            with suppress(CancelledError):
+                QGuiApplication.clipboard().setText(
+                    wait_for(self, lambda _: clipboard.copied(jobs.take(rows)))
+                )
+                return True
+        return False
 
     def cut(self) -> None:
-        self.copy()
-        self.remove()
+        if self.copy():
+            self.remove()
 
     def paste(self) -> None:
         index, notes, before = self.table.currentIndex(), [], self._session.document.ids
         row = min(index.row(), len(before)) if index.isValid() else len(before)
-        field = self.table.jobs.field(index.column()) or edits.NAME
+        field, text = self.table.jobs.field(index.column()) or edits.NAME, QGuiApplication.clipboard().text()
 
         def pasted(document: Document) -> Document:
-            document, found = clipboard.pasted(document, QGuiApplication.clipboard().text(), row, field)
+            document, found = clipboard.pasted(document, text, row, field)
             notes.extend(found)
             return document
 
@@ -120,13 +128,16 @@ class JobsPanel(QWidget):
 
     def edit_clock(self) -> None:
         if self.commit() and dialogs.run(dialog := ClockDialog(self, self._session.document.instance.clock)):
-            self.apply(tr("Set the clock"), lambda document: edits.set_clock(document, dialog.editor.clock()))
+            self.apply(tr("Set the clock"), partial(edits.set_clock, clock=dialog.editor.clock()))
 
     def apply(self, text: str, change: Callable[[Document], Document], failure: str = "") -> bool:
         if not self.table.commit():
             return False
+        before = self._session.document
         try:
-            document = change(self._session.document)
+            document = wait_for(self, lambda _: change(before))
+        except CancelledError:
+            return False
         except InputError as error:
             dialogs.tell(
                 self, failure or words.sentence(str(error)), words.sentence(str(error)) if failure else ""

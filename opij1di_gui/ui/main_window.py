@@ -189,6 +189,9 @@ class MainWindow(QMainWindow):
         self.panel.table.abandon()
         self.files.shut_down()
         self.session.undo.blockSignals(True)
+        self.stop_work()
+
+    def stop_work(self) -> None:
         self.session.close()
         self.fixes.finder.close()
         for view in self.findChildren(AlgorithmView):

@@ -87,7 +87,7 @@ class PlanView(QWidget):
         self.chart.menu_wanted.connect(self._show_menu)
         self.hand.said.connect(self._say)
         self.hand.showing.connect(self._show_move)
-        session.replaced.connect(self.chart.fit)
+        session.replaced.connect(self._start_over)
         session.edited.connect(self._say)
         session.planned.connect(self._show_plan)
         session.selection.changed.connect(self._show_selection)
@@ -126,10 +126,13 @@ class PlanView(QWidget):
         )
         self._show_selection(self)
 
-    def _turn(self) -> None:
+    def _start_over(self) -> None:
         self._cursor = None
-        self._show_plan()
         self.chart.fit()
+
+    def _turn(self) -> None:
+        self._show_plan()
+        self._start_over()
 
     def _show_move(self, overlay: Overlay) -> None:
         self._moving = overlay

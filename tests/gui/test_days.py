@@ -7,7 +7,7 @@ from PySide6.QtGui import QContextMenuEvent
 from PySide6.QtWidgets import QApplication, QMenu
 
 from opij1di_gui.chart.scene import Mark
-from opij1di_gui.state import planning
+from opij1di_gui.state import remote
 from opij1di_gui.ui.job_model import ARRIVAL, AWAY, DEADLINE, GROUP, NAME, STATUS, VISITS
 from opij1di_solver import Clock, Instance, Job, Machine, load, verify
 from support.instances import instance
@@ -178,16 +178,16 @@ def test_the_algorithm_view_names_the_rule_and_offers_the_plain_version(app):
 
 
 def test_a_search_shows_its_first_plan_and_can_be_stopped(app, monkeypatch, qtbot):
-    solve, stopped = planning.solve, threading.Event()
+    stopped = threading.Event()
 
-    def slow(case, stop, on_progress, **options):
-        on_progress(first := solve(case, **options))
+    def slow(solve, case, stop, on_progress, **_):
+        on_progress(first := solve(case))
         while not stop():
             stopped.wait(0.005)
         stopped.set()
         return first
 
-    monkeypatch.setattr(planning, "solve", slow)
+    monkeypatch.setattr(remote, "call", slow)
     app.session.open(Instance(2, [Job("A", 4, arrival=2)]))
     qtbot.waitUntil(app.window.verdict.stop.isVisible)
     assert (app.chart.stale, len(app.chart.scene.jobs)) == (False, 2)

@@ -11,7 +11,6 @@ import pytest
 from opij1di_solver import Clock, InputError, Instance, Job, Machine, Schedule, check, solve, trace, verify
 from opij1di_solver.days.dropping import visits_to_drop
 from opij1di_solver.days.matching import closest_together, match
-from opij1di_solver.model.search import Budget
 from opij1di_solver.model.told import as_issued
 from support import days
 from support.instances import instance
@@ -223,7 +222,8 @@ def test_the_fewest_visits_are_dropped():
     for seed in range(40):
         case = days.random_day(seed, most_jobs=4)
         if fewest := days.fewest_to_drop(case):
-            dropped, proven, _ = visits_to_drop(case, Budget(120, None))
+            dropped, proven, rest = visits_to_drop(case, 120)
+            assert {each.kind for each in verify(case, rest)} == {"missing"}
             assert (len(dropped), proven) == (fewest, True)
             tried += 1
     assert tried > 5
@@ -231,7 +231,7 @@ def test_the_fewest_visits_are_dropped():
 
 def test_an_overbooked_teacher_costs_a_few_families_one_meeting_each():
     jobs = [Job("Only maths", 3, visits=["Maths"]), *(Job(f"F{row}", 3) for row in range(4))]
-    dropped, *_ = visits_to_drop(Instance(["Maths", "Art"], jobs), Budget(120, None))
+    dropped, *_ = visits_to_drop(Instance(["Maths", "Art"], jobs), 120)
     assert sorted(Counter(job for job, _ in dropped).values()) == [1, 1, 1]
     assert 0 not in dict(dropped)
 

@@ -6,20 +6,20 @@ from typing import NamedTuple
 from opij1di_solver.days.local_search import LocalSearch
 from opij1di_solver.days.problem import Problem
 from opij1di_solver.model.instance import Instance
-from opij1di_solver.model.schedule import Schedule
-from opij1di_solver.model.search import Budget, TooLargeError
+from opij1di_solver.model.schedule import UNPLANNED, Schedule
+from opij1di_solver.model.search import Budget, Stop, TooLargeError
 from opij1di_solver.model.told import with_copies
 
 
 class Drops(NamedTuple):
-    """(job, machine) pairs, whether they are proven fewest, and a schedule in which only they may be late."""
+    """(job, machine) pairs, whether they are proven fewest, and a schedule of the others that is on time."""
 
     dropped: list[tuple[int, int]]
     proven: bool
     schedule: Schedule
 
 
-def visits_to_drop(instance: Instance, budget: Budget) -> Drops | None:
+def visits_to_drop(instance: Instance, time_limit: float, stop: Stop | None = None) -> Drops | None:
     """None if no answer was found in time.
 
     Among equally few, nobody loses every visit if that can be helped, and then the sum of the squares
@@ -27,7 +27,7 @@ def visits_to_drop(instance: Instance, budget: Budget) -> Drops | None:
     """
     from opij1di_solver.days.exact import Model
 
-    problem = Problem(instance)
+    problem, budget = Problem(instance), Budget(time_limit, stop)
     operations, best = problem.operations, list[list[int | None]]()
     try:
         model = Model(
@@ -66,4 +66,7 @@ def visits_to_drop(instance: Instance, budget: Budget) -> Drops | None:
     model.budget = budget
     model.search(best.append, sum(unfairness), best[-1])
     pairs = [(operations[number].job, operations[number].machine) for number in dropped()]
-    return Drops(pairs, proven, with_copies(instance, problem.table(problem.completed(best[-1])), None))
+    slots = problem.table(problem.completed(best[-1], dropped()))
+    for pair in pairs:
+        slots[pair] = UNPLANNED
+    return Drops(pairs, proven, with_copies(instance, slots, None))

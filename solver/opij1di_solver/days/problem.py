@@ -2,7 +2,7 @@
 
 from bisect import bisect_left, bisect_right
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -92,11 +92,16 @@ class Problem:
         """Can it have a part in a conflict? One with no deadline can always wait, unless it is fixed."""
         return operation.fixed or self.deadlines[operation.job] != NO_DEADLINE
 
-    def completed(self, partial: Sequence[int | None]) -> Plan:
-        """Each operation that has no step gets the first at which its machine and its party are free."""
+    def completed(self, partial: Sequence[int | None], dropped: Collection[int] = ()) -> Plan:
+        """Each operation that has no step gets the first at which its machine and its party are free.
+
+        Those that are `dropped` take no room, and get step 0.
+        """
         day, plan = self.instance.day, [0 if step is None else step for step in partial]
         free, loads, idle = list(self.open), Counter[tuple[int, int]](), defaultdict[int, int](lambda: -1)
-        for number in sorted(range(len(plan)), key=lambda each: partial[each] is None):
+        for number in sorted(
+            set(range(len(plan))).difference(dropped), key=lambda each: partial[each] is None
+        ):
             job, machine, allowed = self.operations[number][:3]
             if partial[number] is None:
                 plan[number] = next(members(allowed & free[machine] & idle[int(day.party[job])]))

@@ -97,7 +97,7 @@ def layout_from(
 ) -> Layout:
     """Give each column its meaning, once it is known where the jobs begin."""
     body, headings = sheet.rows[first_row:], sheet.rows[first_row - 1].cells if has_header else {}
-    columns = sorted({*headings, *(column for row in body for column in row.cells)})
+    columns = sorted(sheet.columns)
     sample: dict[int, list[Cell]] = {column: [] for column in columns}
     for row in body[:_ROWS_LOOKED_AT]:
         for column, cell in row.cells.items():

@@ -3,6 +3,7 @@
 import datetime
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple, TypeAlias
 
 from opij1di_solver import limits
@@ -40,6 +41,11 @@ class Sheet:
     name: str
     rows: list[Row]
     hidden: bool = False
+
+    @cached_property
+    def columns(self) -> set[int]:
+        """Those that have anything in them."""
+        return {column for row in self.rows for column in row.cells}
 
     @classmethod
     def of(

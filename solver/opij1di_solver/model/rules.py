@@ -50,6 +50,9 @@ class Rules:
     group: str | None = None
     pins: values.FrozenMap[Moment] = _NO_PINS
 
+    def __reduce__(self) -> tuple[object, ...]:
+        return Rules.of, tuple(getattr(self, rule) for rule in RULE_FIELDS)
+
     @classmethod
     def of(
         cls,

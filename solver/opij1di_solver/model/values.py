@@ -109,7 +109,11 @@ class Notes(FrozenMap[str]):
 
     @classmethod
     def of(cls, items: object) -> "Notes":
-        return items if isinstance(items, Notes) else cls(items)
+        """No notes at all are always `NO_NOTES` itself."""
+        return (items if isinstance(items, Notes) else cls(items)) or NO_NOTES
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return Notes.of, (self._items,)
 
 
 NO_NOTES = Notes()

@@ -1,0 +1,32 @@
+"""Measure the product beside its peers and baselines: python tests/benchmarks/run.py [NAME ...]
+
+Needs the `benchmark` extra. Prints the table of docs/performance.md, and exits with 1 if a target is missed.
+"""
+
+import os
+import platform
+import sys
+
+import solver_benchmarks
+import window_benchmarks
+
+BENCHMARKS = {
+    each.__name__: each for module in (solver_benchmarks, window_benchmarks) for each in module.BENCHMARKS
+}
+
+
+def main(names):
+    if unknown := set(names) - set(BENCHMARKS):
+        return f"unknown: {', '.join(unknown)}; there are {', '.join(BENCHMARKS)}"
+    print(f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores\n")
+    print("| Work | Measured | Target | Holds |\n| --- | --- | --- | --- |")
+    missed = False
+    for name in names or BENCHMARKS:
+        for work, measured, target, holds in BENCHMARKS[name]():
+            print(f"| {work} | {measured} | {target} | {'yes' if holds else '**no**'} |", flush=True)
+            missed |= not holds
+    return int(missed)
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))

@@ -1,0 +1,179 @@
+"""The window, at 1280×720. With no display it is drawn off screen, by the same software renderer."""
+
+import functools
+import itertools
+import os
+import statistics
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+from measuring import plain, processes, seconds, shown
+
+from opij1di_solver import generate, save
+
+if sys.platform == "linux" and not os.environ.get("DISPLAY"):
+    os.environ |= {"QT_QPA_PLATFORM": "offscreen", "QT_LOGGING_RULES": "default.warning=false"}
+
+_FOLDER = tempfile.TemporaryDirectory()
+os.environ["XDG_DATA_HOME"] = _FOLDER.name
+
+_QUIT_WHEN_DRAWN = """
+import os, sys
+import PySide6.QtCore
+import pyqtgraph as pg
+paint = pg.GraphicsView.paintEvent
+pg.GraphicsView.paintEvent = lambda *given: (paint(*given), os._exit(0))
+"""
+_BARE = (
+    "application = pg.mkQApp(); plot = pg.PlotWidget(); plot.plot([1, 2]); "
+    "plot.resize(1280, 720); plot.show(); application.exec()"
+)
+
+
+@functools.cache
+def _window():
+    from opij1di_gui.ui import application
+
+    window = application.start(Path(_FOLDER.name))
+    window.showNormal()
+    window.resize(1280, 720)
+    return window
+
+
+def _settle():
+    from PySide6.QtTest import QTest
+
+    session = _window().session
+    while session.outcome is None or session.outcome.searching:
+        QTest.qWait(1)
+        time.sleep(0.002)
+    QTest.qWait(0)
+
+
+def _open(case, tab="plan"):
+    window = _window()
+    window.show_tab(tab)
+    window.session.open(case)
+    _settle()
+    return window
+
+
+def _frames(view, steps):
+    """The 95th percentile of the time to make a step and paint it."""
+    times = [seconds(lambda step=step: (step(), view.canvas.viewport().repaint()), 1) for step in steps]
+    return statistics.quantiles(times, n=20)[-1]
+
+
+def launch():
+    ours, base = processes(
+        *(
+            [sys.executable, "-c", _QUIT_WHEN_DRAWN + code]
+            for code in ("from opij1di_gui.cli import main; main([])", _BARE)
+        )
+    )
+    yield (
+        "Launch to the first drawn schedule",
+        f"{ours / base:.2f}× a bare window: {shown(ours)}",
+        "1.3×",
+        ours <= 1.3 * base,
+    )
+
+
+def editing():
+    window, values = _open(generate(1_000, 10, seed=1)), iter(range(900, 2_000))
+    model = window.panel.table.jobs
+
+    def edit():
+        model.setData(model.index(0, 1), str(next(values)))
+        _settle()
+        window.repaint()
+
+    taken = seconds(edit, 15)
+    yield "An edit to the redrawn chart, 1,000×10", shown(taken), "100 ms", taken <= 0.1
+
+
+def frames():
+    from PySide6.QtTest import QTest
+
+    for case, work in (
+        (generate(100, 10, seed=1), "An animation frame, 100×10"),
+        (plain([150] * 150, 10), "A scrubbed frame, in a run of over 100,000 steps"),
+    ):
+        player = _open(case, "algorithm").algorithm.player
+        while player.story is None:
+            QTest.qWait(5)
+            time.sleep(0.01)
+        playback, last = player.playback, player.story.last
+        if "scrubbed" in work:
+            assert last > 100_000
+            steps = [functools.partial(playback.seek, step) for step in range(0, last, last // 200)]
+        else:
+            playback.seek(last * 3 // 4)
+            playback.play()
+            steps = [functools.partial(playback.advance, 40)] * 400
+        taken = _frames(player.chart, steps)
+        playback.pause()
+        yield work, shown(taken), "16 ms", taken <= 0.016
+    chart = _open(generate(100_000, 10, seed=1)).plan.chart
+    moves = [functools.partial(chart.zoom, 1.15), functools.partial(chart.scroll_sideways, -0.3)] * 70
+    taken = _frames(chart, [chart.fit, *moves])
+    yield "A pan or zoom frame, 1,000,000 operations", shown(taken), "33 ms", taken <= 0.033
+
+
+def stalls():
+    from PySide6.QtCore import QTimer
+    from PySide6.QtGui import QGuiApplication
+    from PySide6.QtTest import QTest
+
+    from opij1di_gui.ui import dialogs
+
+    big, folder, window = generate(100_000, 10, seed=1), Path(_FOLDER.name), _open(plain([], 10))
+    save(folder / "big.json", big)
+    rows = "".join(f"{job}\t{due}\n" for job, due in zip(big.jobs.names, big.deadlines.tolist(), strict=True))
+    (folder / "big.tsv").write_text(rows)
+    QGuiApplication.clipboard().setText(rows)
+    dialogs.ask = lambda _parent, _text, _details, choices, *_: (
+        "discard" if "discard" in choices else next(iter(choices))
+    )
+    dialogs.run = lambda dialog: (QTest.qWait(20), dialog.accept(), True)[-1]
+    dialogs.choose_to_save = lambda _parent, _title, suggestion, _kind: folder / f"out{suggestion.suffix}"
+    dialogs.tell = lambda _parent, *texts: sys.exit(" ".join(texts))
+
+    def longest_stall(work):
+        beats, timer = [time.perf_counter()], QTimer(interval=2)
+        timer.timeout.connect(lambda: beats.append(time.perf_counter()))
+        timer.start()
+        work()
+        _settle()
+        QTest.qWait(50)
+        timer.stop()
+        return max(after - before for before, after in itertools.pairwise(beats))
+
+    def command(name):
+        return window.commands[name].trigger
+
+    works = {
+        "Pasting 100,000 rows": command("paste"),
+        "Importing 100,000 rows": lambda: window.files.open_path(folder / "big.tsv"),
+        "Opening 100,000 rows": lambda: window.files.open_path(folder / "big.json"),
+        "Sorting them by name": lambda: window.panel.table.sort_by(0),
+        "Selecting them all": command("select-all"),
+        "Saving them": command("save-as"),
+        "Exporting them as CSV": command("export-csv"),
+        "Exporting them as PNG": command("export-png"),
+        "Exporting them as SVG": command("export-svg"),
+        "Exporting 10,000 rows as a workbook": (generate(10_000, 10, seed=1), command("export-xlsx")),
+        "Exporting handouts for 1,000 rows": (generate(1_000, 10, seed=1), command("export-pdf")),
+        "Exporting a GIF of 12 jobs": (generate(12, 4, seed=1), command("export-gif")),
+        "Exporting the slides of 30 jobs": (generate(30, 5, seed=1), command("export-steps")),
+    }
+    for name, work in works.items():
+        if isinstance(work, tuple):
+            _open(work[0])
+        taken = longest_stall(work[1] if isinstance(work, tuple) else work)
+        yield f"{name}: longest stall", shown(taken), "200 ms", taken <= 0.2
+
+
+BENCHMARKS = (launch, editing, frames, stalls)
