@@ -14,7 +14,7 @@ from opij1di_solver.model.values import Ints
 from opij1di_solver.palette import JOB_COLOURS, TEXT_ON_JOB
 
 _SMALLEST_BLOCK = 0.55
-_MOST_PIXELS_SET = 250_000
+_MOST_PIXELS_SET = 120_000
 _MOST_RINGS = 300
 _RGB = np.array([QColor(colour).rgb() for colour in JOB_COLOURS], np.uint32)
 _OVERDUE, _ACTIVE, _FADED, _TWICE, _LIFTED, _PINNED, _CHANGED = (mark.value for mark in Mark)
@@ -31,16 +31,15 @@ def job_colour(number: int) -> str:
 
 def paint_blocks(ink: Ink, scene: Scene, geometry: Geometry, overlay: Overlay) -> None:
     window = geometry.window
-    visible = np.flatnonzero(
-        (scene.columns > window.left() - 1)
-        & (scene.columns < window.right())
-        & (scene.rows > window.top() - 1)
-        & (scene.rows < window.bottom())
-    )
-    (_one_by_one if detailed(geometry) else _as_image)(ink, scene, geometry, visible)
-    ringed = visible[scene.marks[visible] & _ACTIVE > 0]
-    if overlay.selected is not None and overlay.selected.any():
-        ringed = np.union1d(ringed, visible[overlay.selected[scene.jobs[visible]]])
+    in_sight = (scene.columns > window.left() - 1) & (scene.columns < window.right())
+    if len(geometry.rows(scene.stage)) < scene.stage.rows:
+        in_sight &= (scene.rows > window.top() - 1) & (scene.rows < window.bottom())
+    (_one_by_one if detailed(geometry) else _as_image)(ink, scene, geometry, np.flatnonzero(in_sight))
+    ringed = scene.active[in_sight[scene.active]]
+    if overlay.selected is not None and 0 < np.count_nonzero(overlay.selected) <= (
+        np.inf if detailed(geometry) else _MOST_RINGS
+    ):
+        ringed = np.append(ringed, np.flatnonzero(in_sight & overlay.selected[scene.jobs]))
     if detailed(geometry) or len(ringed) <= _MOST_RINGS:
         pen = ink.pen(ink.theme.text, 2.4 if detailed(geometry) else 1.4)
         for column, row in zip(scene.columns[ringed].tolist(), scene.rows[ringed].tolist(), strict=True):

@@ -67,8 +67,11 @@ def paint_flags(ink: Ink, scene: Scene, geometry: Geometry, overlay: Overlay) ->
         x, top, bottom = room.right(), room.top() + 0.15 * unit, room.bottom() - 0.35 * unit
         is_chosen, is_late = bool(chosen[jobs].any()), bool(late[jobs].any())
         colour = theme.danger if is_late else theme.accent if is_chosen else theme.muted
-        leading = jobs[np.argsort(-(2 * chosen[jobs] + late[jobs]), kind="stable")]
-        if text := _flag_text(ink, scene, leading, room.width() - 0.6 * unit):
+        text = ""
+        if room.width() > unit:
+            leading = jobs[np.argsort(-(2 * chosen[jobs] + late[jobs]), kind="stable")]
+            text = _flag_text(ink, scene, leading, room.width() - 0.6 * unit)
+        if text:
             width = ink.width(text) + 0.6 * unit
             cloth = QRectF(x - width, top, width, bottom - top)
             ink.box(cloth, colour if is_chosen else theme.tint(colour, 0.16), radius=3)
@@ -79,7 +82,7 @@ def paint_flags(ink: Ink, scene: Scene, geometry: Geometry, overlay: Overlay) ->
         ink.line(x, top, x, grid.top(), ink.pen(colour, 1.3))
     edges = scene.stage.deadline_edges
     with ink.clipped(grid.adjusted(-2, 0, 2, 0)):
-        for edge in np.unique(edges[chosen & (edges >= 0)])[:_MOST_LINES].tolist():
+        for edge in set(lines.tolist()) if len(lines := edges[chosen & (edges >= 0)]) <= _MOST_LINES else ():
             ink.line(
                 geometry.x(edge),
                 grid.top(),

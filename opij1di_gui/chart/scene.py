@@ -125,6 +125,10 @@ class Scene:
     lines: tuple[int, ...] = ()
     focus: tuple[int, int] | None = None
 
+    @cached_property
+    def active(self) -> Ints:
+        return np.flatnonzero(self.marks & Mark.ACTIVE.value)
+
     def room(self, block: int) -> int:
         """−1 is the overflow row."""
         return int(self.labels[block] if self.stage.by_job else self.rows[block] - self.stage.overflow_row)

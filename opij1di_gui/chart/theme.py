@@ -1,6 +1,7 @@
 """The colours of the window and of pictures."""
 
 from dataclasses import dataclass
+from functools import cache
 
 from PySide6.QtGui import QColor, QPalette
 
@@ -25,10 +26,13 @@ class Theme:
 
     def tint(self, colour: str, strength: float) -> QColor:
         """An opaque mix of the paper and this colour."""
-        paper, ink = QColor(self.paper), QColor(colour)
-        pairs = ((paper.red(), ink.red()), (paper.green(), ink.green()), (paper.blue(), ink.blue()))
-        red, green, blue = (round(below + (above - below) * strength) for below, above in pairs)
-        return QColor(red, green, blue)
+        return QColor(_mixed(self.paper, colour, strength))
+
+
+@cache
+def _mixed(below: str, above: str, strength: float) -> str:
+    pairs = ((int(below[at : at + 2], 16), int(above[at : at + 2], 16)) for at in (1, 3, 5))
+    return "#" + "".join(f"{round(one + (other - one) * strength):02X}" for one, other in pairs)
 
 
 LIGHT = Theme(

@@ -61,8 +61,8 @@ def current() -> Theme:
     return Theme.of(QApplication.palette())
 
 
-def apply(choice: str) -> None:
-    """`choice` is "light", "dark" or "system"."""
+def apply(choice: str, styled: bool = True) -> None:
+    """`choice` is "light", "dark" or "system". Widgets are built faster while they are not yet `styled`."""
     application = QApplication.instance()
     assert isinstance(application, QApplication)
     dark = (
@@ -71,8 +71,9 @@ def apply(choice: str) -> None:
         else choice == "dark"
     )
     theme = DARK if dark else LIGHT
-    if application.property("theme") == theme.paper:
+    if application.property("theme") == theme.paper and application.styleSheet():
         return
+    recoloured = application.property("theme") != theme.paper
     if application.property("theme") is None:
         application.setStyle("Fusion")
         application.setAttribute(Qt.ApplicationAttribute.AA_UseStyleSheetPropagationInWidgetStyles)
@@ -87,11 +88,13 @@ def apply(choice: str) -> None:
             f"{tone}_fill": theme.tint(getattr(theme, tone), 0.1),
             f"{tone}_line": theme.tint(getattr(theme, tone), 0.45),
         }
-    application.setPalette(_palette(theme, mixes["chosen"], mixes["faint"]))
-    application.setStyleSheet(
-        _STYLE.format(**vars(theme), **{name: colour.name() for name, colour in mixes.items()})
-    )
-    for window in application.topLevelWidgets():
+    if recoloured:
+        application.setPalette(_palette(theme, mixes["chosen"], mixes["faint"]))
+    if styled or application.styleSheet():
+        application.setStyleSheet(
+            _STYLE.format(**vars(theme), **{name: colour.name() for name, colour in mixes.items()})
+        )
+    for window in application.topLevelWidgets() if recoloured else ():
         for target in window.findChildren(QObject):
             if isinstance(target, QAction | QAbstractButton) and target.property("symbol"):
                 set_icon(target, target.property("symbol"))
@@ -114,7 +117,7 @@ def icon(symbol: str, colour: str) -> QIcon:
         f'fill="{colour if filled else "none"}" stroke-width="1.9" '
         'stroke-linecap="round" stroke-linejoin="round"/></svg>'
     )
-    pixmap = QPixmap(96, 96)
+    pixmap = QPixmap(64, 64)
     pixmap.fill(Qt.GlobalColor.transparent)
     painter = QPainter(pixmap)
     QSvgRenderer(svg.encode()).render(painter)

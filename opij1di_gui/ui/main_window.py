@@ -69,7 +69,7 @@ class MainWindow(QMainWindow):
         super().__init__()
         self.preferences, self.session = preferences, Session(self)
         self.presenting = False
-        look.apply(preferences.text("theme", "system"))
+        look.apply(preferences.text("theme", "system"), styled=False)
         self.notice = widgets.Notice()
         self.panel = JobsPanel(self.session, self.notice)
         self.verdict, self.fixes = VerdictBar(self.session), FixesPanel(self.session)
@@ -83,6 +83,7 @@ class MainWindow(QMainWindow):
             commands.build(menu, made, self, self.commands)
         self._arrange()
         self._connect()
+        self._follow_system()
         self.commands["motion"].setChecked(preferences.flag("motion", True))
         self.commands.get(preferences.text("theme"), self.commands["system"]).setChecked(True)
         self.toggle_motion()

@@ -1,7 +1,7 @@
 """The scrubber: a band coloured by phase, with a mark for each job and for the point of failure."""
 
 from PySide6.QtCore import QRectF, QSize, Qt
-from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent
+from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QPixmap
 from PySide6.QtWidgets import QSizePolicy, QSlider
 
 from opij1di_gui.chart.ink import LEFT, Ink
@@ -26,6 +26,7 @@ class Timeline(QSlider):
         super().__init__(Qt.Orientation.Horizontal)
         self.story: Story | None = None
         self.concealed = False
+        self._drawn: tuple[object, QPixmap] = None, QPixmap()
         self.setAccessibleName(tr("Timeline"))
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
         self.setCursor(Qt.CursorShape.PointingHandCursor)
@@ -50,9 +51,7 @@ class Timeline(QSlider):
         ink = Ink(painter, look.current(), self.font())
         unit, theme = ink.metrics.height(), ink.theme
         band = QRectF(self.x_of(0), 1.45 * unit, self.x_of(max(1, self.maximum())) - self.x_of(0), 0.5 * unit)
-        ink.box(band, theme.line, radius=2)
-        if self.story and not self.concealed:
-            self._marks(ink, self.story, band)
+        painter.drawPixmap(0, 0, self._background(band))
         painter.setPen(ink.pen(theme.accent if self.hasFocus() else theme.paper, 2))
         painter.setBrush(QColor(theme.text))
         painter.drawEllipse(
@@ -64,6 +63,24 @@ class Timeline(QSlider):
             )
         )
         painter.end()
+
+    def _background(self, band: QRectF) -> QPixmap:
+        """Drawn again only when more than the position has changed."""
+        ratio = self.devicePixelRatio()
+        key = self.story, self.concealed, band, ratio, look.current(), self.font()
+        if key != self._drawn[0]:
+            pixmap = QPixmap(self.size() * ratio)
+            pixmap.setDevicePixelRatio(ratio)
+            pixmap.fill(QColor(look.current().paper))
+            painter = QPainter(pixmap)
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            ink = Ink(painter, look.current(), self.font())
+            ink.box(band, ink.theme.line, radius=2)
+            if self.story and not self.concealed:
+                self._marks(ink, self.story, band)
+            painter.end()
+            self._drawn = key, pixmap
+        return self._drawn[1]
 
     def _marks(self, ink: Ink, story: Story, band: QRectF) -> None:
         """A step's colour fills the way that leads to it."""

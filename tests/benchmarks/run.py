@@ -3,6 +3,8 @@
 Needs the `benchmark` extra. Prints the table of docs/performance.md, and exits with 1 if a target is missed.
 """
 
+import compileall
+import importlib
 import os
 import platform
 import sys
@@ -20,6 +22,8 @@ def main(names):
         return f"unknown: {', '.join(unknown)}; there are {', '.join(BENCHMARKS)}"
     print(f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores\n")
     print("| Work | Measured | Target | Holds |\n| --- | --- | --- | --- |")
+    for package in ("opij1di_solver", "opij1di_gui"):  # As installing it would.
+        compileall.compile_dir(importlib.import_module(package).__path__[0], quiet=1)
     missed = False
     for name in names or BENCHMARKS:
         for work, measured, target, holds in BENCHMARKS[name]():

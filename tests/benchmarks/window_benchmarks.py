@@ -62,7 +62,12 @@ def _open(case, tab="plan"):
 
 def _frames(view, steps):
     """The 95th percentile of the time to make a step and paint it."""
-    times = [seconds(lambda step=step: (step(), view.canvas.viewport().repaint()), 1) for step in steps]
+    from PySide6.QtWidgets import QApplication
+
+    times = [
+        seconds(lambda step=step: (step(), view.canvas.viewport().update(), QApplication.processEvents()), 1)
+        for step in steps
+    ]
     return statistics.quantiles(times, n=20)[-1]
 
 
