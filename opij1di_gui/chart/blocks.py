@@ -133,7 +133,7 @@ class _Labeller:
                 0.97 * self._length / longest, max(1.0, min(1.6, min(length, depth) / unit / 3)), depth / unit
             ),
         )
-        self._shown = depth >= 0.55 * unit
+        self._shown = depth >= 0.6 * unit
         self._has_word = not self._on_end and depth >= (self._factor + 1.1) * unit
         self._words = {_IMPOSSIBLE: tr("impossible"), _LATE: tr("late"), 0: tr("twice")}
         ink.use_font(self._factor, bold=self._factor > 0.8)
@@ -143,7 +143,7 @@ class _Labeller:
         if label not in self._fitted:
             name = one_line(self._names[label])
             text = "\n".join(
-                ink.elided(part, self._length) for part in (_halves(name) if self._two_lines else [name])
+                ink.shortened(part, self._length) for part in (_halves(name) if self._two_lines else [name])
             )
             self._fitted[label] = text if self._shown and text != "…" else ""
         if not (text := self._fitted[label]):

@@ -107,6 +107,6 @@ def _flag_text(ink: Ink, scene: Scene, jobs: Ints, width: float) -> str:
             words.jobs(len(jobs)),
             f"×{len(jobs)}",
         ]
-    elif len(elided := ink.elided(names[0], width)) > 3:
+    elif len(elided := ink.shortened(names[0], width)) > 3 or ("…" not in elided and elided):
         choices.append(elided)
     return next((text for text in choices if ink.width(text) <= width), "")

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 from PySide6.QtCore import QPointF, QRectF, QSizeF
 from PySide6.QtGui import QFont, QFontMetricsF
@@ -24,11 +25,11 @@ class Geometry:
     unit: float
     ruler_lines: int
 
-    @property
+    @cached_property
     def cell_width(self) -> float:
         return self.grid.width() / self.window.width()
 
-    @property
+    @cached_property
     def cell_height(self) -> float:
         return self.grid.height() / self.window.height()
 
@@ -56,9 +57,13 @@ class Geometry:
 
     def cell(self, column: float, row: float) -> QRectF:
         """A cell without the gap that separates it from its neighbours."""
+        return self._first_cell.translated(column * self.cell_width, row * self.cell_height)
+
+    @cached_property
+    def _first_cell(self) -> QRectF:
         width, height = self.cell_width, self.cell_height
         gap = min(0.14 * self.unit, 0.07 * min(width, height))
-        return QRectF(self.x(column) + gap, self.y(row) + gap, width - 2 * gap, height - 2 * gap)
+        return QRectF(self.x(0) + gap, self.y(0) + gap, width - 2 * gap, height - 2 * gap)
 
     def position(self, point: QPointF) -> tuple[float, float]:
         """The column and the row at a point."""

@@ -48,6 +48,14 @@ class Ink:
         """Shortened in the middle, since names often differ only at the end."""
         return self.metrics.elidedText(one_line(text), Qt.TextElideMode.ElideMiddle, width)
 
+    def shortened(self, name: str, width: float) -> str:
+        """With initials for all but its last word, if that is enough: "Pupil 11b" must not look like
+        "Pu…1b".
+        """
+        *first, last = one_line(name).split() or [""]
+        choices = (one_line(name), " ".join([*(f"{word[0]}." for word in first), last]), last)
+        return next((each for each in choices if self.width(each) <= width), None) or self.elided(name, width)
+
     def text(self, rect: QRectF, text: str, colour: str, align: Qt.AlignmentFlag = CENTRE) -> None:
         self.painter.setPen(QColor(colour))
         self.painter.drawText(rect, int(align) | int(Qt.TextFlag.TextDontClip), text)
@@ -55,6 +63,11 @@ class Ink:
     def box(
         self, rect: QRectF, fill: QColor | str | None, pen: QPen | None = None, radius: float = 4
     ) -> None:
+        if pen is None and fill is not None and min(rect.width(), rect.height()) < 14 * self.hair:
+            self.painter.fillRect(
+                rect, QColor(fill)
+            )  # Round corners cost ten times as much, and would not show.
+            return
         self.painter.setPen(pen or Qt.PenStyle.NoPen)
         self.painter.setBrush(Qt.BrushStyle.NoBrush if fill is None else QColor(fill))
         radius = min(radius * self.hair, rect.width() / 4, rect.height() / 4)

@@ -85,11 +85,8 @@ def _cells(ink: Ink, scene: Scene, geometry: Geometry) -> None:
     rows = [row for row in geometry.rows(stage) if row >= stage.overflow_row]
     if detailed(geometry):
         columns = [column for column in geometry.columns(stage) if stage.axis.slot(column)]
-        taken = (
-            set(zip(scene.columns.tolist(), scene.rows.tolist(), strict=True))
-            if len(scene.jobs) < 5_000
-            else set()
-        )
+        near = (scene.columns > geometry.window.left() - 1) & (scene.columns < geometry.window.right())
+        taken = set(zip(scene.columns[near].tolist(), scene.rows[near].tolist(), strict=True))
         for cell in ((column, row) for column in columns for row in rows):
             if cell not in taken:
                 ink.box(geometry.cell(*cell), colour)

@@ -11,9 +11,14 @@ from PySide6.QtCore import QObject, Qt, Signal
 
 _GRACE_SECONDS = 0.04
 _CLOSING_SECONDS = 3.0
+_THREAD_NAME = "opij1di-background"
 
 Work = Callable[[Callable[[], bool], Callable[[Any], None]], Any]
 """Takes a function that says whether to stop, and one to which it may report on the way."""
+
+
+def any_running() -> bool:
+    return any(thread.name == _THREAD_NAME for thread in threading.enumerate())
 
 
 @dataclass(eq=False)
@@ -77,7 +82,7 @@ class Background(QObject):
                 deliver()
         if self._running is None and self._wanted is not None and not self._closed:
             self._running = self._wanted
-            threading.Thread(target=self._run, args=(self._running,), daemon=True).start()
+            threading.Thread(target=self._run, args=(self._running,), name=_THREAD_NAME, daemon=True).start()
 
     def _run(self, task: _Task) -> None:
         def report(value: Any) -> None:

@@ -12,6 +12,7 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication
 
 from opij1di_gui.i18n import tr
+from opij1di_gui.state import background
 from opij1di_gui.ui import dialogs
 from opij1di_gui.ui.main_window import MainWindow
 from opij1di_gui.ui.preferences import Preferences
@@ -92,6 +93,7 @@ class Guard:
 
 
 def _collect() -> None:
+    """Not during background work, whose many short-lived objects would make it slow."""
     due = [count > threshold for count, threshold in zip(gc.get_count(), gc.get_threshold(), strict=True)]
-    if due[0]:
+    if due[0] and not background.any_running():
         gc.collect(2 if due[2] else 1 if due[1] else 0)

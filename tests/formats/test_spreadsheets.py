@@ -89,7 +89,7 @@ def test_an_xls_whose_sectors_loop_is_refused(read):
 
 
 def test_a_workbook_that_unpacks_past_the_limit_is_refused(read, xlsx, monkeypatch):
-    monkeypatch.setattr(limits, "MAX_FILE_BYTES", 2**20)
+    monkeypatch.setattr(limits, "MAX_UNPACKED_BYTES", 2**20)
     content = io.BytesIO(xlsx(List=[HEADER, ["A", 4]]))
     with zipfile.ZipFile(content, "a", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("xl/padding.xml", b" " * 2**20)

@@ -35,9 +35,9 @@ def read_sheets(content: bytes) -> list[Sheet]:
 
 def _zipped(content: bytes) -> list[Sheet]:
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
-        if sum(part.file_size for part in archive.infolist()) > limits.MAX_FILE_BYTES:
+        if sum(part.file_size for part in archive.infolist()) > limits.MAX_UNPACKED_BYTES:
             raise InputError(
-                f"the workbook unpacks to more than the limit of {limits.MAX_FILE_BYTES // 2**20:,} MB"
+                f"the workbook unpacks to more than the limit of {limits.MAX_UNPACKED_BYTES // 2**20:,} MB"
             )
         if "content.xml" in archive.namelist():
             from opij1di_solver.formats.ods import read_ods

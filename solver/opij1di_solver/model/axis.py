@@ -35,6 +35,8 @@ class SlotAxis:
         return len(self.starts) - 1
 
     def columns(self, slots: Ints) -> Ints:
+        if self.starts[-1] == len(self.starts):  # Nothing is folded.
+            return np.minimum(slots, len(self.starts)) - 1
         return np.searchsorted(self.starts, slots, "right") - 1
 
     def column(self, slot: int) -> int:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 FREE = -1
+_NOBODY = (FREE,)
 
 
 class Board:
@@ -33,7 +34,7 @@ class Board:
 
     def movable(self, slot: int) -> set[int]:
         """The jobs that work in this slot, but not in the one before."""
-        return set(self.column(slot)).difference(self.column(slot - 1), (FREE,))
+        return set(self.column(slot)).difference(self.column(slot - 1), _NOBODY)
 
     def blocks(self) -> Iterator[tuple[int, int, int]]:
         """Each block's job, slot and row."""
@@ -44,7 +45,8 @@ class Board:
 
     def put(self, job: int, slot: int, row: int) -> None:
         """Stand a block on this row if that is free, else on the first free row, else above them all."""
-        column = self._columns[slot] = self.column(slot)
+        if (column := self._columns.get(slot)) is None:
+            column = self._columns[slot] = self.column(slot)
         if row == self.m or column[row] != FREE:
             row = column.index(FREE)
         column[row] = job
