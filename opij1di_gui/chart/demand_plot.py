@@ -70,6 +70,7 @@ class DemandPlot(QWidget):
         upper, lower = self.plots
         self.canvas.setBackground(theme.paper)
         self._legend.setLabelTextColor(theme.text)
+        self._legend.setBrush(theme.paper)
         self._legend.setLabelTextSize(f"{self.font().pointSizeF()}pt")
         for plot, cursor, title in zip(
             self.plots, self._cursors, (tr("machine slots"), tr("slack")), strict=True

@@ -37,7 +37,11 @@ def result(found: Result) -> Iterator[str]:
         )
         late = np.flatnonzero(found.tardiness).tolist()
         yield from _some(
-            [f"{instance.jobs.names[row]}, by {counted(int(found.tardiness[row]), 'slot')}" for row in late]
+            [
+                f"{instance.jobs.names[row]}, by {counted(int(found.tardiness[row]), 'slot')}"
+                + (f", at {instance.clock.end_text(int(found.finishes[row]))}" if instance.clock else "")
+                for row in late
+            ]
         )
     if instance.issued is not None:
         yield (

@@ -88,6 +88,8 @@ def _late(outcome: Outcome) -> Ints:
 def _repair(outcome: Outcome) -> Fix:
     result, instance, late = outcome.result, outcome.instance, _late(outcome)
     measures = result.measures
+    if not len(late):
+        return Fix(tr("Nobody need be late"), outcome=outcome)
     if len(late) == 1:
         text = tr("Let {names} finish {worst} late")
     else:
@@ -96,13 +98,13 @@ def _repair(outcome: Outcome) -> Fix:
             "max-tardiness": tr("Extend {n} deadlines by at most {worst}"),
             "total-tardiness": tr("Extend {n} deadlines by {total} in all"),
         }[instance.settings.repair]
-    worst, total = words.slots(measures.max_tardiness), words.slots(measures.total_tardiness)
+    worst, total = words.delay(result, late), words.delay(result, late, in_all=True)
     parts = [tr("{n} late", n=f"{len(late):,}")]
     if measures.weighted_late_jobs != len(late):
         parts.append(tr("weight {n}", n=f"{measures.weighted_late_jobs:,}"))
     parts += [
-        tr("worst {n}", n=f"{measures.max_tardiness:,}"),
-        tr("total {n}", n=f"{measures.total_tardiness:,}"),
+        tr("worst {delay}", delay=worst),
+        tr("in all {delay}", delay=total),
     ]
     if (longer := edits.lengthened(instance.clock, measures.makespan)) and longer != instance.clock:
         parts.append(tr("day ends {time}", time=longer.end))

@@ -24,7 +24,7 @@ def headline(result: Result) -> str:
         n=f"{len(late):,}",
         jobs=words.jobs(total),
         names=words.names(result.instance, late, most=3),
-        slots=words.slots(result.measures.max_tardiness),
+        slots=words.delay(result, late),
     )
 
 
@@ -107,12 +107,12 @@ def conflict(instance: Instance, found: Conflict) -> str:
     )
 
 
-def status(trouble: int, tardiness: int, changed: bool) -> str:
+def status(result: Result, row: int, trouble: int, changed: bool) -> str:
     """A job's worst trouble, in a word or two."""
     if trouble & Trouble.IMPOSSIBLE:
         return tr("impossible")
     if trouble & Trouble.LATE:
-        return tr("{slots} late", slots=words.slots(tardiness))
+        return tr("{slots} late", slots=words.delay(result, [row]))
     return tr("in overload") if trouble else tr("changed") if changed else tr("on time")
 
 
@@ -125,7 +125,7 @@ def explain(result: Result, row: int, trouble: int) -> list[str]:
             tr(
                 "Done by {end}, which is {slots} late.",
                 end=done,
-                slots=words.slots(int(result.tardiness[row])),
+                slots=words.delay(result, [row]),
             )
         )
     else:

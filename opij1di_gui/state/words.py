@@ -1,9 +1,13 @@
 """Phrases that many sentences share. With a clock they speak in times."""
 
+import math
 from collections.abc import Sequence
 
+import numpy as np
+
 from opij1di_gui.i18n import tr
-from opij1di_solver import Clock, Instance
+from opij1di_solver import Clock, Instance, Result
+from opij1di_solver.model.clock import MINUTE, parse_time
 from opij1di_solver.model.values import Ints
 
 _LONGEST_NAME = 40
@@ -88,9 +92,21 @@ def deadline(clock: Clock | None, number: int) -> str:
 
 
 def due(instance: Instance, row: int) -> str:
-    """When a job is due: the time as it was typed, unless the day ends before that."""
+    """When a job is due: the time as it was typed, or the end of the day if that comes first."""
     clock, last, typed = instance.clock, int(instance.deadlines[row]), instance.jobs.due_times[row]
-    return typed if clock and typed and clock.last_slot_by(typed) == last else slot_end(clock, last)
+    for time in (typed, clock.end if instance.jobs.due_slots[row] > last else None) if clock else ():
+        if clock and time and clock.last_slot_by(time) == last:
+            return time
+    return slot_end(clock, last)
+
+
+def delay(result: Result, rows: Ints | Sequence[int], in_all: bool = False) -> str:
+    """How late the latest of these jobs is, or all together: in slots or, with a clock, in minutes."""
+    instance, clock = result.instance, result.instance.clock
+    if clock is None:
+        return slots(int((np.sum if in_all else np.max)(result.tardiness[rows])))
+    delays = [clock.ends(int(result.finishes[row])) - (parse_time(due(instance, row)) or 0) for row in rows]
+    return tr("{n} min", n=f"{math.ceil((sum(delays) if in_all else max(delays)) / MINUTE):,}")
 
 
 def sentence(text: str) -> str:

@@ -9,14 +9,18 @@ from PySide6.QtWidgets import QMenu, QWidget
 
 from opij1di_gui.i18n import tr
 from opij1di_gui.state.fixes import repair_names
+from opij1di_gui.state.session import Session
 from opij1di_gui.ui import dialogs, look
 from opij1di_gui.ui.job_model import DEADLINE, EARLIEST, NAME, STATUS, WEIGHT
-from opij1di_gui.ui.plan_view import layout_names
+from opij1di_gui.ui.plan_view import layout_names, shown_layout
 
 if TYPE_CHECKING:
     from opij1di_gui.ui.main_window import MainWindow
 
 _Key = QKeySequence.StandardKey
+_ON_SELECTION = ("cut", "copy", "duplicate", "rename", "visits", "remove")
+_ON_JOBS = ("paste", "select-all", "add", "sort")
+_ON_PLAN = ("machines", "clock", "rooms", "day", "now", "layout", "repair", "issue")
 
 
 class Command(NamedTuple):
@@ -119,19 +123,22 @@ def menus(window: "MainWindow") -> list[Menu]:
             Command("machines", tr("&Machines…"), panel.name_machines),
             Command("clock", tr("&Clock…"), panel.edit_clock),
             Command("rooms", tr("&Rooms and closed times…"), panel.edit_rooms),
-            Command("day", tr("Real-&day columns"), window.toggle_day, icon=True, group=""),
+            Command(
+                "day", tr("Real-&day columns"),
+                lambda: window.desk.show_day(window.commands["day"].isChecked()), icon=True, group="",
+            ),
             None,
             Menu(tr("&Layout"), [
                 Command(name, text, partial(plan.choose_layout, name), group="layout")
                 for name, text in layout_names().items()
             ], name="layout"),
             Menu(tr("When &not all fit"), [
-                Command(name, text, partial(window.choose_repair, name), group="repair")
+                Command(name, text, partial(plan.choose_repair, name), group="repair")
                 for name, text in repair_names().items()
             ], name="repair"),
             Command("afresh", tr("Plan &afresh"), plan.plan_afresh, "Ctrl+R"),
             None,
-            Command("why", tr("&Show why not"), window.show_why),
+            Command("why", tr("&Show why not"), window.desk.show_why),
             Command("fixes", tr("Ways to &fix"), window.verdict.fixes.toggle, "Ctrl+F"),
             None,
             Command("issue", tr("Mark as &issued"), exports.issue),
@@ -195,3 +202,30 @@ def build(menu: Menu, into: QMenu, window: QWidget, made: dict[str, QAction]) ->
                 groups[item.group].addAction(action)
             into.addAction(action)
             window.addAction(action)
+
+
+def update(
+    actions: dict[str, QAction], session: Session, in_sight: bool, editing: bool, telling: bool
+) -> None:
+    """Enable, name and tick the commands.
+
+    The open plan may be `in_sight`, open to `editing`, and `telling` its verdict.
+    """
+    document, undo, instance = session.document, session.undo, session.document.instance
+    conflicted = telling and bool(session.outcome and session.outcome.result.conflicts)
+    enabled = {
+        **dict.fromkeys((*_ON_JOBS, *_ON_PLAN), editing),
+        **dict.fromkeys(_ON_SELECTION, editing and bool(len(session.selection.rows))),
+        **dict.fromkeys(("changes", "withdraw"), editing and instance.issued is not None),
+        "fixes": conflicted,
+        "why": conflicted and not instance.day.rules,
+        "undo": in_sight and undo.canUndo(),
+        "redo": in_sight and undo.canRedo(),
+        "afresh": editing and bool(document.by_hand or instance.under_way),
+    }
+    for name, on in enabled.items():
+        actions[name].setEnabled(on)
+    actions["undo"].setText(tr("&Undo: {edit}", edit=undo.undoText()) if undo.canUndo() else tr("&Undo"))
+    actions["redo"].setText(tr("&Redo: {edit}", edit=undo.redoText()) if undo.canRedo() else tr("&Redo"))
+    actions[instance.settings.repair].setChecked(True)
+    actions[shown_layout(document)].setChecked(True)

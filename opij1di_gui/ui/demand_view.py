@@ -29,6 +29,7 @@ class DemandView(QWidget):
         self._instance, self._concealed = Instance(1), False
         self._colours = self._deadlines = np.zeros(0, np.int64)
         self.plot, self.slot, self.jobs = DemandPlot(), QSpinBox(), QListWidget()
+        self.jobs.setWordWrap(True)
         self.jobs.setAccessibleName(tr("Work due from each job"))
         self.jobs.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self.total, self.caption = widgets.label(bold=True, wrap=True), widgets.label(wrap=True)

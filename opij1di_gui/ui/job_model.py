@@ -201,7 +201,7 @@ class JobModel(QAbstractTableModel):
             else theme.muted
         )
         if role == Role.DisplayRole:
-            return verdict.status(trouble, int(outcome.result.tardiness[row]), bool(outcome.changed[row]))
+            return verdict.status(outcome.result, row, trouble, bool(outcome.changed[row]))
         if role == Role.ForegroundRole:
             return QColor(colour)
         if role == Role.ToolTipRole:

@@ -104,6 +104,11 @@ class PlanView(QWidget):
             document.afresh(anew=True, settings=replace(document.instance.settings, prefer=layout)),
         )
 
+    def choose_repair(self, repair: str) -> None:
+        document = self._session.document
+        settings = replace(document.instance.settings, minimize=repair)
+        self._session.edit(tr("Choose what to give up"), document.afresh(settings=settings))
+
     def plan_afresh(self) -> None:
         self._session.edit(tr("Plan afresh"), self._session.document.afresh(anew=True))
 
@@ -209,13 +214,7 @@ class PlanView(QWidget):
                 menu.popup(where)
 
     def _say(self, text: str = "", refusal: bool = False) -> None:
-        self.hint.setText(
-            text
-            or tr(
-                "Drag a block (or Shift+←/→) or a deadline flag. Right-click "
-                "to pin or close. The wheel zooms."
-            )
-        )
+        self.hint.setText(text or tr("Drag a block or a flag. Right-click for more. The wheel zooms."))
         widgets.restyle(self.hint, "role", "danger" if refusal else "" if text else "muted")
 
     def _describe(self, scene: Scene, hit: Hit) -> list[str]:
