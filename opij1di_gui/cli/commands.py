@@ -133,6 +133,8 @@ def _load(given: Namespace, path: Path | None = None) -> Instance:
 
 def _check_outputs(outputs: Sequence[Path], kinds: Sequence[str], source: Path | None = None) -> None:
     for output in outputs:
+        if not output.parent.is_dir():
+            raise InputError(f"{output}: cannot be written: there is no such folder")
         if output.suffix.lower() not in kinds:
             raise InputError(
                 f"{output}: this command writes {listed(kinds)} files, and the name ends in none of these"

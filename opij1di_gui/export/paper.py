@@ -1,8 +1,9 @@
 """Pages, on a printer or as a PDF. They are laid out in units of 1/300 inch, whatever the device."""
 
+import re
 from collections.abc import Callable, Sequence
 
-from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QRectF, QSizeF, Qt
+from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QRectF, QSizeF, Qt, QUuid
 from PySide6.QtGui import (
     QFont,
     QFontMetricsF,
@@ -20,6 +21,7 @@ from opij1di_gui.i18n import tr
 from opij1di_solver import InputError
 
 INCH = 300
+_DATES = re.compile(rb'/(Creation|Mod)Date \(D:[^)]*\)|xmp:(Create|Modify|Metadata)Date="[^"]*"')
 MOST_PAGES = 2_000
 
 Page = Callable[[Ink], None]
@@ -102,5 +104,7 @@ def pdf(layout: QPageLayout, title: str, pages: Sequence[Page], progress: Progre
     writer.setPageLayout(layout)
     writer.setTitle(title)
     writer.setCreator("Opij1di")
+    writer.setDocumentId(QUuid.createUuidV5(QUuid(), f"Opij1di {title} {len(pages)}".encode()))
     print_pages(writer, pages, progress)
-    return bytes(buffer.data().data())
+    # Blanks take the dates' place, so that one plan always gives the same bytes, and no offset changes.
+    return _DATES.sub(lambda date: b" " * len(date[0]), bytes(buffer.data().data()))

@@ -6,7 +6,7 @@ import re
 from collections.abc import Sequence
 
 from opij1di_gui.i18n import tr
-from opij1di_gui.state import edits, words
+from opij1di_gui.state import edits, typed, words
 from opij1di_gui.state.document import Document
 from opij1di_solver.formats.cells import looks_like_value, shown
 from opij1di_solver.formats.columns import find_layout, recognise
@@ -53,7 +53,7 @@ def copied(jobs: JobList) -> str:
     return text.getvalue()
 
 
-def pasted(document: Document, text: str, row: int, field: edits.Field) -> tuple[Document, list[str]]:
+def pasted(document: Document, text: str, row: int, field: typed.Field) -> tuple[Document, list[str]]:
     """One column is typed in downwards from this cell. More columns are new jobs, put in after this row."""
     sheet = split(text, "\t" if "\t" in text else None)
     sheet = Sheet(
@@ -72,12 +72,12 @@ def pasted(document: Document, text: str, row: int, field: edits.Field) -> tuple
         first += len(lines) > 1 and heading is not None and heading[1] < 99
         if (
             row == count
-            and field == edits.NAME
+            and field == typed.NAME
             and all(looks_like_value(lines[n]) for n in lines if n >= first)
         ):
-            field = edits.DEADLINE
-        numbers = [n for n in range(first, max(lines) + 1) if n in lines or field != edits.NAME]
-        if row == count and field == edits.NAME:
+            field = typed.DEADLINE
+        numbers = [n for n in range(first, max(lines) + 1) if n in lines or field != typed.NAME]
+        if row == count and field == typed.NAME:
             return edits.insert(
                 document, count, JobList.from_values([lines[n] for n in numbers], [None] * len(numbers))
             ), []

@@ -97,4 +97,4 @@ def issue(document: Document, issued: bool = True) -> Document:
     """Record the shown plan as what everyone was told, or forget that anything was."""
     instance = document.instance
     told = as_issued(instance, instance.schedule) if issued and instance.schedule else None
-    return replace(document, instance=replace(instance, issued=told), by_hand=not issued)
+    return replace(document, instance=replace(instance, issued=told), by_hand=not issued and document.settled)

@@ -1,6 +1,5 @@
 """Edits, as functions from one document to the next. A bad entry raises InputError with the reason."""
 
-import contextlib
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
@@ -11,18 +10,12 @@ import numpy as np
 from opij1di_gui.i18n import tr
 from opij1di_gui.state import words
 from opij1di_gui.state.document import NEW, Document
-from opij1di_solver import Clock, InputError, Instance, Job, Machine, Schedule, limits
-from opij1di_solver.formats.cells import ClockNeededError, as_deadline, as_weight
-from opij1di_solver.formats.rule_columns import as_periods
+from opij1di_gui.state.typed import Field, typed_job
+from opij1di_solver import Clock, InputError, Instance, Machine, Schedule, limits
 from opij1di_solver.formats.sheet import tidy
 from opij1di_solver.model.instance import default_job_name, default_machine_name
 from opij1di_solver.model.jobs import JobList
-from opij1di_solver.model.rules import Moment
 from opij1di_solver.model.values import Ints, made_unique
-
-NAME, DEADLINE, WEIGHT, ARRIVAL, AWAY, GROUP = "name", "deadline", "weight", "arrival", "away", "group"
-Field = str | tuple[str]
-"""One of the above, or a key of info in a tuple."""
 
 
 def fill(document: Document, field: Field, first_row: int, texts: Sequence[str]) -> Document:
@@ -33,7 +26,7 @@ def fill(document: Document, field: Field, first_row: int, texts: Sequence[str])
     typed = []
     for line, (job, text) in enumerate(zip(jobs[first_row:stop], texts, strict=True), 1):
         try:
-            typed.append(_typed(job, field, tidy(text), document.instance.clock))
+            typed.append(typed_job(job, field, tidy(text), document.instance.clock))
         except InputError as error:
             if len(texts) == 1:
                 raise
@@ -129,7 +122,7 @@ def name_machines(document: Document, names: Sequence[str]) -> Document:
         }
     schedule, issued, rows = instance.schedule, instance.issued, np.arange(len(instance.jobs))
     if issued is not None:  # What was told about a machine that is gone stays, as a change to be told.
-        gone = [on for on in issued.machines if on not in renamed and on not in names]
+        gone = [on for on in issued.machines if on not in renamed and on not in renamed.values()]
         kept = [on for on in issued.machines if on in renamed or on in gone]
         issued = replace(
             issued.arranged(issued.jobs, tuple(kept)), machines=tuple(renamed.get(on, on) for on in kept)
@@ -144,6 +137,11 @@ def set_clock(document: Document, clock: Clock | None) -> Document:
     """Without a clock, times and the end of the day become the slots that they meant."""
     instance, day = document.instance, document.instance.day
     if clock is not None:
+        old, past = instance.clock, {day.now - 1, *day.happened.values()} - {0}
+        if old and any(
+            (old.begins(slot), old.ends(slot)) != (clock.begins(slot), clock.ends(slot)) for slot in past
+        ):
+            raise InputError(tr("That would change the times of what has happened. Clear “It is now” first."))
         return document.changed(clock=clock)
     meant = np.flatnonzero(instance.deadlines != instance.jobs.due_slots).tolist()
     rules: dict[int, dict[str, Any]] = {
@@ -177,71 +175,6 @@ def arrange(document: Document, schedule: Schedule) -> Document:
 
 def as_exercise(instance: Instance) -> Instance:
     return replace(instance, schedule=None, issued=None, now=1)
-
-
-def _typed(job: Job, field: Field, text: str, clock: Clock | None) -> Job:
-    change: dict[str, Any]
-    if isinstance(field, tuple):
-        change = {"info": {**job.info, field[0]: text or None}}
-    elif field == NAME:
-        if not text:
-            raise InputError(tr("A job needs a name."))
-        change = {NAME: text}
-    elif field == DEADLINE:
-        change = {DEADLINE: typed_moment(text, clock)}
-    elif field in (ARRIVAL, AWAY, GROUP):
-        change = {
-            field: text
-            if field == GROUP
-            else typed_periods(text, clock)
-            if field == AWAY
-            else typed_moment(text, clock) or 1
-        }
-    else:
-        try:
-            change = {WEIGHT: as_weight(text or 1)}
-        except InputError:
-            raise InputError(
-                tr(
-                    "“{text}” is not a weight. Type a whole number from 1 to {most}.",
-                    text=words.short(text),
-                    most=f"{limits.MAX_WEIGHT:,}",
-                )
-            ) from None
-    return replace(job, **change)
-
-
-def typed_moment(text: str, clock: Clock | None) -> Moment | None:
-    """A deadline, an arrival or now. With a clock a bare 11 is refused: it could be 11:00, or slot 11."""
-    if not (text := tidy(text)):
-        return None
-    try:
-        moment = as_deadline(text, clock is not None)
-    except ClockNeededError:
-        reason = tr("“{text}” is a time of day. Set the clock first, or type a slot number.")
-    except InputError:
-        reason = tr("“{text}” is not a slot. Type a whole number from 0 to {most}, or nothing for none.")
-    else:
-        if clock is None or isinstance(moment, str):
-            return moment
-    if clock:
-        reason = tr("“{text}” is not a time. Type one such as 10:30, or nothing for none.")
-    raise InputError(reason.format(text=words.short(text), most=f"{limits.MAX_DEADLINE:,}"))
-
-
-def typed_periods(text: str, clock: Clock | None) -> tuple[Moment, ...]:
-    with contextlib.suppress(InputError):
-        periods = as_periods(text)
-        if all(isinstance(each, str) == bool(clock) for each in periods):
-            return periods
-    example = "10:00-10:30, 12:00-12:15" if clock else "3, 7-9"
-    raise InputError(
-        tr(
-            "“{text}” cannot be read. Type periods such as {example}.",
-            text=words.short(text),
-            example=example,
-        )
-    )
 
 
 def _next_names(names: tuple[str, ...], count: int) -> list[str]:

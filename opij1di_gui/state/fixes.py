@@ -155,7 +155,7 @@ def _fewer_visits(current: Outcome, stop: Callable[[], bool], planned: Callable[
         remote.call(visits_to_drop, current.instance, 2 * _SECONDS_EACH, stop=stop, searches=True),
     )
     if found is None:
-        return Fix(tr("No answer was found in time"))
+        return Fix(tr("No such fix was found"))
     visits = [
         tr(
             "{name} on {machine}",

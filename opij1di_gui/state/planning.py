@@ -55,6 +55,18 @@ class Outcome:
     def instance(self) -> Instance:
         return self.document.instance
 
+    @property
+    def worth_another_search(self) -> bool:
+        return not self.searching and not self.best.optimal
+
+    def stopped(self) -> "Outcome":
+        """As the end of its search."""
+        document = self.document
+        by_hand = document.by_hand or (document.anew and self.instance.under_way)
+        return replace(
+            self, searching=False, document=replace(document, settled=True, by_hand=by_hand, anew=False)
+        )
+
     @cached_property
     def trouble(self) -> Ints:
         return trouble_of(self.result)
@@ -111,7 +123,13 @@ def plan(
         instance, layout = replace(instance, schedule=own), None
 
     def progress(found: Result) -> None:
-        report(replace(_judged(document, found, own), searching=True))
+        """The solver's plan is not settled yet, so that an edit or an undo takes the search up again."""
+        outcome = _judged(document, found, own)
+        if outcome.result is outcome.best:
+            outcome = replace(
+                outcome, document=replace(outcome.document, settled=False, by_hand=False, anew=document.anew)
+            )
+        report(replace(outcome, searching=True))
 
     may_search = (
         instance.day.binding_rules or layout in (None, "fewest-changes") or (instance.jobs.weights != 1).any()

@@ -108,7 +108,7 @@ class _Child:
 
     def _listen(self) -> None:
         assert self._process.stdout
-        with self._process.stdout as pipe, contextlib.suppress(EOFError, OSError, pickle.UnpicklingError):
+        with self._process.stdout as pipe, contextlib.suppress(Exception):
             while True:
                 self.messages.put(pickle.load(pipe))
         self.messages.put(

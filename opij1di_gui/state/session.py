@@ -42,6 +42,16 @@ class Session(QObject):
     def shown(self) -> Outcome | None:
         return self.preview or self.outcome
 
+    @property
+    def can_plan_afresh(self) -> bool:
+        """Could the solver, left to itself, come to another plan?"""
+        document = self.document
+        return bool(
+            document.by_hand
+            or document.instance.under_way
+            or (self.outcome and self.outcome.worth_another_search)
+        )
+
     def open(self, instance: Instance) -> None:
         self.undo.clear()
         self.undo.setClean()  # An empty stack is not cleaned by clearing it.
@@ -51,11 +61,14 @@ class Session(QObject):
 
     def edit(self, text: str, document: Document) -> None:
         """Make `document` current, as one undo step. An edit that changes nothing is no step."""
-        now = self.document
+        now, afresh = (
+            self.document,
+            self.can_plan_afresh and not document.settled and document.by_hand is False,
+        )
         if (
             document.instance != now.instance
             or bool(document.by_hand) != bool(now.by_hand)
-            or (document.anew and now.instance.under_way)
+            or (afresh and (document.anew or now.excess))
         ):
             self.undo.push(_Edit(self, text, document))
         else:
@@ -69,10 +82,11 @@ class Session(QObject):
         self._solver.cancel()
         self.selection.follow(document.ids)
         self.edited.emit()
-        if outcome:
-            self._arrive(replace(outcome, dropped=None, searching=False))
+        if outcome and not outcome.searching:
+            self._arrive(replace(outcome, dropped=None))
         elif (
             known
+            and not known.searching
             and document.settled
             and same_problem(known.instance, document.instance)
             and document.by_hand is not None
@@ -87,13 +101,13 @@ class Session(QObject):
         """Keep the best plan so far."""
         if self.outcome and self.outcome.searching:
             self._solver.cancel()
-            self._arrive(replace(self.outcome, searching=False))
+            self._arrive(self.outcome.stopped())
 
     def try_out(self, document: Document) -> None:
         self._previewer.start(lambda stop, report: plan(document, stop, report), self.show_preview)
 
     def show_preview(self, outcome: Outcome | None) -> None:
-        self.preview = outcome and replace(outcome, dropped=None, searching=False)
+        self.preview = outcome and replace(outcome.stopped(), dropped=None)
         self.planned.emit()
 
     def end_preview(self) -> None:

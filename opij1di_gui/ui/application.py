@@ -47,7 +47,7 @@ def run(path: Path | None = None, loaded: Instance | None = None) -> int:
     QTimer.singleShot(0, window, lambda: _begin(window, path, loaded))
     status = QApplication.exec()
     if status == _INTERRUPTED:
-        window.files.keep_a_copy()
+        window.files.safety.copy_now()
         window.stop_work()
     return status
 
@@ -81,7 +81,7 @@ class Guard:
             return
         self._reporting = True
         try:
-            self._window.files.keep_a_copy()
+            self._window.files.safety.copy_now()
             details = tr(
                 "{error}\n\nThe details are in {log}", error=f"{type(error).__name__}: {error}", log=self.log
             )

@@ -221,7 +221,7 @@ def update(
         "why": conflicted and not instance.day.rules,
         "undo": in_sight and undo.canUndo(),
         "redo": in_sight and undo.canRedo(),
-        "afresh": editing and bool(document.by_hand or instance.under_way),
+        "afresh": editing and session.can_plan_afresh,
     }
     for name, on in enabled.items():
         actions[name].setEnabled(on)

@@ -17,7 +17,7 @@ from PySide6.QtWidgets import (
 )
 
 from opij1di_gui.i18n import tr
-from opij1di_gui.state import day_edits, edits, words
+from opij1di_gui.state import day_edits, edits, typed, words
 from opij1di_gui.state.document import Document
 from opij1di_gui.ui import dialogs, widgets
 from opij1di_solver import InputError, limits
@@ -158,7 +158,7 @@ class RoomsDialog(EditDialog):
             copies.interpretText()
             with located(words.short(machine.name)):
                 periods = (
-                    edits.typed_periods(closed.text(), instance.clock)
+                    typed.typed_periods(closed.text(), instance.clock)
                     if closed.isModified()
                     else machine.closed
                 )
@@ -185,7 +185,7 @@ class NowDialog(EditDialog):
 
     def edited(self) -> Document:
         return day_edits.set_now(
-            self.document, edits.typed_moment(self.now.text(), self.document.instance.clock) or 1
+            self.document, typed.typed_moment(self.now.text(), self.document.instance.clock) or 1
         )
 
 

@@ -32,7 +32,7 @@ class Desk(QSplitter):
         super().__init__(childrenCollapsible=False, handleWidth=10)
         self._session, self.notice = session, widgets.Notice()
         self.panel = JobsPanel(session, self.notice)
-        self.verdict, self.fixes = VerdictBar(session), FixesPanel(session)
+        self.verdict, self.fixes = VerdictBar(session), FixesPanel(session, self.panel.apply)
         self.plan, self.algorithm = PlanView(session, self.panel.apply), AlgorithmView()
         self.views, line = QStackedWidget(), self.fontMetrics().height()
         self.views.addWidget(self.plan)
@@ -94,6 +94,10 @@ class Desk(QSplitter):
         self.algorithm.open_at("shift", play=True)
         self.tab_wanted.emit("algorithm")
 
+    def _take_the_better_plan(self) -> None:
+        """An issued plan still changes as little as it can."""
+        self._session.edit(tr("Use the better plan"), self._session.document.afresh())
+
     def _toggle_fixes(self, on: bool) -> None:
         if on:
             self.tab_wanted.emit("plan")
@@ -114,4 +118,4 @@ class Desk(QSplitter):
             tell(tr("The arranged plan would leave a job late that need not be, so it was made again."))
         elif outcome.document.excess:
             text = tr("This is the plan as it was saved. There is one with less lateness.")
-            tell(text, tr("Use the better plan"), self.plan.plan_afresh)
+            tell(text, tr("Use the better plan"), self._take_the_better_plan)

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from contextlib import suppress
-from time import sleep
 
 from PySide6.QtGui import QGuiApplication, QPagedPaintDevice
 
@@ -45,11 +44,11 @@ class ExportFlow:
         self._preferences, self._notice = preferences, notice
 
     def operations(self) -> None:
-        if outcome := self._outcome():
+        if outcome := self._panel.settle():
             self._export(".csv", tr("CSV files"), rendering(".csv", outcome.instance))
 
     def workbook(self) -> None:
-        if outcome := self._outcome():
+        if outcome := self._panel.settle():
             instance, ids = outcome.instance, outcome.document.ids
             self._export(
                 ".xlsx",
@@ -60,14 +59,14 @@ class ExportFlow:
             )
 
     def chart(self, suffix: str, by_job: bool) -> None:
-        if outcome := self._outcome():
+        if outcome := self._panel.settle():
             result, ids = outcome.result, outcome.document.ids
             self._export(
                 suffix, tr("Pictures"), lambda _: render_plan(suffix, result, colours=ids, by_job=by_job)
             )
 
     def copy_picture(self, by_job: bool) -> None:
-        if outcome := self._outcome():
+        if outcome := self._panel.settle():
             with suppress(CancelledError):
                 image = wait_for(
                     self._panel, lambda _: picture(plan_scene(outcome.result, outcome.document.ids, by_job))
@@ -77,7 +76,7 @@ class ExportFlow:
 
     def steps(self, suffix: str, shown: Story | None) -> None:
         """The story that is being shown, else the left shift on the document."""
-        if (outcome := self._outcome()) is None:
+        if (outcome := self._panel.settle()) is None:
             return
         paper = usual_paper(self._preferences)
 
@@ -93,13 +92,14 @@ class ExportFlow:
         self._export(suffix, kind, content, tr("{name} steps", name=self._files.home.name))
 
     def issue(self, issued: bool = True) -> None:
-        if outcome := self._outcome():
+        """Forgetting works even where there is no plan."""
+        if self._panel.settle() or not issued:
             text = tr("Mark as issued") if issued else tr("Forget what was issued")
-            self._session.edit(text, day_edits.issue(outcome.document, issued))
+            self._session.edit(text, day_edits.issue(self._session.document, issued))
             self._files.reported.emit(tr("Changes are counted from this plan.") if issued else "")
 
     def show_changes(self) -> None:
-        if outcome := self._outcome():
+        if outcome := self._panel.settle():
             dialog = ChangesDialog(self._panel, changes.listing(outcome))
             if dialogs.run(dialog):
                 (self.print if dialog.choice == "print" else self.handouts)(only_changed=True)
@@ -168,7 +168,7 @@ class ExportFlow:
             self._notice.tell(text, tr("Mark as issued"), self.issue)
 
     def _choose_pages(self, only_changed: bool) -> tuple[Outcome, list[str]] | None:
-        if (outcome := self._outcome()) is None:
+        if (outcome := self._panel.settle()) is None:
             return None
         instance, question = outcome.instance, tr("Hand this plan out all the same?")
         if outcome.result.measures.late_jobs and not dialogs.ask(
@@ -182,24 +182,6 @@ class ExportFlow:
         )
         dialog = HandoutDialog(self._panel, self._preferences, has_info)
         return (outcome, dialog.pages) if dialogs.run(dialog) else None
-
-    def _outcome(self) -> Outcome | None:
-        """Waits for the plan if there is none yet.
-
-        A search is ended, so that what is exported is what is seen.
-        """
-        session = self._session
-
-        def until_planned(watch: Watch) -> None:
-            while session.outcome is None and session.error is None and not watch.stop():
-                sleep(0.01)
-
-        if not self._panel.commit():
-            return None
-        with suppress(CancelledError):
-            wait_for(self._panel, until_planned)
-        session.stop_search()
-        return session.outcome
 
     def _export(
         self, suffix: str, kind: str, content: Callable[[Watch], bytes], name: str | None = None

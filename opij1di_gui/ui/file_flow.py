@@ -1,4 +1,4 @@
-"""New, open, import, save and recover: whatever replaces the document or writes it, and the questions on
+"""New, open, import and save: whatever replaces the document or writes it, and the questions on
 the way.
 """
 
@@ -6,27 +6,25 @@ import re
 from collections.abc import Callable
 from pathlib import Path
 
-from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QGuiApplication
 
 from opij1di_gui.i18n import tr
 from opij1di_gui.state import edits, remote, words
-from opij1di_gui.state.background import Background
 from opij1di_gui.state.remote import CancelledError
 from opij1di_gui.state.session import Session
-from opij1di_gui.state.storage import Autosave, Home, Opened, is_small, open_file
+from opij1di_gui.state.storage import Home, Opened, is_small, open_file
 from opij1di_gui.ui import dialogs, widgets
 from opij1di_gui.ui.import_dialog import ImportDialog
 from opij1di_gui.ui.jobs_panel import JobsPanel
 from opij1di_gui.ui.preferences import Preferences
+from opij1di_gui.ui.safety_net import SafetyNet
 from opij1di_gui.ui.waiting import Watch, wait_for
 from opij1di_resources import example_path
 from opij1di_solver import InputError, Instance, limits, load
 from opij1di_solver.formats import render
 from opij1di_solver.formats.disk import write_atomically
 from opij1di_solver.formats.source import Source
-
-_AUTOSAVE_MS = 2_000
 
 
 def rendering(suffix: str, instance: Instance) -> Callable[[Watch], bytes]:
@@ -46,12 +44,8 @@ class FileFlow(QObject):
         super().__init__(panel)
         self._session, self._panel, self._notice, self._preferences = session, panel, notice, preferences
         self.home = Home(tr("Untitled"))
-        self.autosave = Autosave(preferences.folder / "unsaved")
-        self.autosave_timer = QTimer(self, singleShot=True, interval=_AUTOSAVE_MS)
-        self._copier = Background(self)
-        self.autosave_timer.timeout.connect(self._copy_in_the_background)
-        session.undo.indexChanged.connect(self._copy_soon)
-        session.undo.cleanChanged.connect(self._copy_soon)
+        self.safety = SafetyNet(session, panel, preferences.folder / "unsaved", lambda: self.home.name)
+        self.safety.reported.connect(self.reported)
 
     def new(self) -> None:
         if self.may_discard():
@@ -198,61 +192,11 @@ class FileFlow(QObject):
         choice = dialogs.ask(self._panel, question, "", {"save": tr("Save"), "discard": tr("Discard")})
         return choice == "discard" or (choice == "save" and self.save())
 
-    def keep_a_copy(self, content: bytes | None = None) -> None:
-        """`content` is the document as a file, if that is at hand."""
-        if self._session.undo.isClean():
-            self.autosave.discard()
-            return
-        try:
-            self.autosave.write(content or render(".json", self._session.document.instance), self.home.name)
-        except OSError as error:
-            self.reported.emit(tr("No copy of the unsaved work can be kept: {cause}", cause=error.strerror))
-
     def offer_recovery(self) -> None:
-        if (copy := Autosave.abandoned(self.autosave.path.parent)) is None:
-            return
-        name = copy.name or tr("Untitled")
-        question = tr(
-            "Opij1di did not close properly, and “{name}” had unsaved changes.", name=words.short(name)
-        )
-        choice = dialogs.ask(
-            self._panel, question, "", {"restore": tr("Restore"), "discard": tr("Discard")}, tr("Later")
-        )
-        if choice == "discard":
-            copy.discard()
-        elif choice == "restore":
-            try:
-                instance = load(copy.path)
-            except InputError as error:
-                dialogs.tell(self._panel, tr("The unsaved work cannot be read."), str(error))
-            else:
-                self._adopt(instance, Home(name), unsaved=True)
-                self.autosave = copy
-                return
-        copy.release()
-
-    def shut_down(self) -> None:
-        self._session.undo.indexChanged.disconnect(self._copy_soon)
-        self._session.undo.cleanChanged.disconnect(self._copy_soon)
-        self.autosave_timer.stop()
-        self._copier.close()
-        self.autosave.discard()
-
-    def _copy_in_the_background(self) -> None:
-        instance = self._session.document.instance
-        if self._session.undo.isClean() or not remote.is_large(instance):
-            self._copier.cancel()
-            self.keep_a_copy()
-        elif self._copier.busy:
-            self._copy_soon()
-        else:
-            self._copier.start(
-                lambda stop, _: remote.call(render, ".json", instance, stop=stop), self.keep_a_copy
-            )
-
-    def _copy_soon(self) -> None:
-        if not self.autosave_timer.isActive():
-            self.autosave_timer.start()
+        if found := self.safety.recovered():
+            instance, copy = found
+            self._adopt(instance, Home(copy.name or tr("Untitled")), unsaved=True)
+            self.safety.autosave = copy
 
     def _preview(
         self, name: str, source: Source, reopen: Callable[[str | None], Source] | None
@@ -261,22 +205,22 @@ class FileFlow(QObject):
         return dialog.instance if dialogs.run(dialog) else None
 
     def _adopt(self, instance: Instance, home: Home, unsaved: bool = False) -> None:
-        self._copier.cancel()
-        self.autosave.discard()
+        self.safety.discard()
         self.home = home
         self._session.open(instance)
         if unsaved:
             self._session.undo.resetClean()
-            self._copy_soon()
+            self.safety.copy_soon()
         self.changed.emit()
         self.opened.emit()
 
     def _save_to(self, path: Path) -> bool:
+        self._panel.settle()
         if not self.write(path, rendering(".json", self._session.document.instance)):
             return False
         self.home = Home.at(path)
         self._preferences.note_recent(path)
         self._session.undo.setClean()
-        self.autosave.discard()
+        self.safety.discard()
         self.changed.emit()
         return True

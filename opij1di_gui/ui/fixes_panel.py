@@ -41,8 +41,12 @@ class _Card(QFrame):
 class FixesPanel(QWidget):
     closed = Signal()
 
-    def __init__(self, session: Session) -> None:
+    def __init__(
+        self, session: Session, apply: Callable[[str, Callable[[Document], Document]], object]
+    ) -> None:
+        """`apply` makes an edit that may be refused."""
         super().__init__()
+        self._apply = apply
         self._session, self.finder = session, Background(self)
         self._fixes: dict[str, Fix] = {}
         self._open = False
@@ -107,7 +111,7 @@ class FixesPanel(QWidget):
     def _button(self, text: str, edit: Callable[[Outcome], Document], role: str = "") -> QWidget:
         def apply() -> None:
             if outcome := self._chosen:
-                self._session.edit(text, edit(outcome))
+                self._apply(text, lambda _: edit(outcome))
                 self.dismiss()
 
         return widgets.button(text, apply, role)

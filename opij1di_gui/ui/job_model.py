@@ -11,7 +11,7 @@ from opij1di_gui.chart.blocks import job_colour
 from opij1di_gui.chart.ink import CENTRE, LEFT
 from opij1di_gui.chart.tips import tip
 from opij1di_gui.i18n import tr
-from opij1di_gui.state import edits, verdict, words
+from opij1di_gui.state import edits, typed, verdict, words
 from opij1di_gui.state.planning import Outcome, Trouble
 from opij1di_gui.state.session import Session
 from opij1di_gui.state.sorting import natural_key
@@ -22,12 +22,12 @@ from opij1di_solver.plain.sooner import NO_ANSWER
 
 NAME, DEADLINE, WEIGHT, EARLIEST, STATUS, ARRIVAL, VISITS, AWAY, GROUP, FIRST_INFO = range(10)
 _FIELDS = {
-    NAME: edits.NAME,
-    DEADLINE: edits.DEADLINE,
-    WEIGHT: edits.WEIGHT,
-    ARRIVAL: edits.ARRIVAL,
-    AWAY: edits.AWAY,
-    GROUP: edits.GROUP,
+    NAME: typed.NAME,
+    DEADLINE: typed.DEADLINE,
+    WEIGHT: typed.WEIGHT,
+    ARRIVAL: typed.ARRIVAL,
+    AWAY: typed.AWAY,
+    GROUP: typed.GROUP,
 }
 Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
@@ -46,7 +46,7 @@ class JobModel(QAbstractTableModel):
         session.edited.connect(self._follow)
         session.planned.connect(self._show_outcome)
 
-    def field(self, column: int) -> edits.Field | None:
+    def field(self, column: int) -> typed.Field | None:
         keys = self._session.document.instance.jobs.info_keys
         if FIRST_INFO <= column < FIRST_INFO + len(keys):
             return (keys[column - FIRST_INFO],)

@@ -1,5 +1,6 @@
 """The left of the window: the title, the machines, the clock and the job table, and the edits made there."""
 
+import time
 from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
@@ -9,8 +10,9 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QLineEdit, QWidget
 
 from opij1di_gui.i18n import tr
-from opij1di_gui.state import clipboard, edits, words
+from opij1di_gui.state import clipboard, edits, typed, words
 from opij1di_gui.state.document import Document
+from opij1di_gui.state.planning import Outcome
 from opij1di_gui.state.remote import CancelledError
 from opij1di_gui.state.session import Session
 from opij1di_gui.ui import dialogs, look, widgets
@@ -18,7 +20,7 @@ from opij1di_gui.ui.clock_editor import ClockDialog
 from opij1di_gui.ui.day_dialogs import EditDialog, MachinesDialog, NowDialog, RoomsDialog, VisitsDialog
 from opij1di_gui.ui.job_model import NAME
 from opij1di_gui.ui.job_table import JobTable
-from opij1di_gui.ui.waiting import wait_for
+from opij1di_gui.ui.waiting import Watch, wait_for
 from opij1di_gui.ui.widgets import STRETCH
 from opij1di_solver import InputError, limits
 
@@ -59,6 +61,21 @@ class JobsPanel(QWidget):
         self._apply_title()
         return self.table.commit()
 
+    def settle(self) -> Outcome | None:
+        """Commit, wait for the plan, and end its search, so that what is saved or printed is what is seen."""
+        session = self._session
+
+        def until_planned(watch: Watch) -> None:
+            while session.outcome is None and session.error is None and not watch.stop():
+                time.sleep(0.01)
+
+        if not self.commit():
+            return None
+        with suppress(CancelledError):
+            wait_for(self, until_planned)
+        session.stop_search()
+        return session.outcome
+
     def add(self) -> None:
         if self.apply(tr("Add a job"), edits.add_jobs):
             self.table.edit_cell(len(self._session.document.ids) - 1, NAME)
@@ -95,7 +112,7 @@ class JobsPanel(QWidget):
     def paste(self) -> None:
         index, notes, before = self.table.currentIndex(), [], self._session.document.ids
         row = min(index.row(), len(before)) if index.isValid() else len(before)
-        field, text = self.table.jobs.field(index.column()) or edits.NAME, QGuiApplication.clipboard().text()
+        field, text = self.table.jobs.field(index.column()) or typed.NAME, QGuiApplication.clipboard().text()
 
         def pasted(document: Document) -> Document:
             document, found = clipboard.pasted(document, text, row, field)
@@ -148,7 +165,7 @@ class JobsPanel(QWidget):
 
     def _ask(self, text: str, make: Callable[[QWidget, Document], EditDialog]) -> None:
         if self.commit():
-            self._session.stop_search()
+            self.settle()
             if dialogs.run(dialog := make(self, self._session.document)):
                 self._session.edit(text, dialog.edited())
 

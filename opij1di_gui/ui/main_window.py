@@ -156,7 +156,7 @@ class MainWindow(QMainWindow):
         if not self.presenting:
             self.preferences.set("geometry", self.saveGeometry())
         self.panel.table.abandon()
-        self.files.shut_down()
+        self.files.safety.close()
         self.session.undo.blockSignals(True)
         self.stop_work()
 

@@ -67,7 +67,7 @@ class PlanView(QWidget):
         for layout, text in layout_names().items():
             self.layouts.addItem(text, layout)
         self.afresh = widgets.button(tr("Plan afresh"), self.plan_afresh)
-        self.afresh.setToolTip(tr("This plan is kept as it was arranged, saved or issued. Lay it out anew."))
+        self.afresh.setToolTip(tr("Leave the plan to the solver again, and lay it out anew."))
         self.watch = widgets.button(tr("Watch the left shift"), role="primary", symbol="play")
         self.tools, self.hint, self.legend = widgets.row(spacing=0), widgets.label(wrap=True), Legend()
         self.hint.setFixedHeight(2 * self.fontMetrics().height() + 2)
@@ -120,7 +120,7 @@ class PlanView(QWidget):
     def _show_plan(self) -> None:
         outcome, document = self._session.shown, self._session.document
         self.layouts.setCurrentIndex(self.layouts.findData(shown_layout(document)))
-        self.afresh.setVisible(bool(document.by_hand) or document.instance.under_way)
+        self.afresh.setVisible(self._session.can_plan_afresh)
         if outcome is None:
             self.chart.veil()
             return

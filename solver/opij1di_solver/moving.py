@@ -89,6 +89,8 @@ class Mover:
         return with_copies(self._instance, slots, copies)
 
     def _objection(self, move: Move) -> Obstacle | Literal["deadline"] | None:
+        if (move.job, move.machine) in self._day.happened:
+            return "happened"
         late = move.slot > self._last_allowed[move.job]
         return self._day.obstacle(move.job, move.machine, move.slot) or ("deadline" if late else None)
 

@@ -4,12 +4,14 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from opij1di_solver import limits
+from opij1di_solver.errors import InputError
 from opij1di_solver.model.instance import Instance, default_layout, usual_layout
 from opij1di_solver.model.result import Result, Verdict
 from opij1di_solver.model.schedule import Schedule
 from opij1di_solver.model.search import DEFAULT_TIME_LIMIT, Budget, Stop
 from opij1di_solver.model.told import with_copies
 from opij1di_solver.model.values import Flags, Ints
+from opij1di_solver.moving import fitted_in
 from opij1di_solver.plain import repairs
 from opij1di_solver.plain.conflicts import find_conflicts
 from opij1di_solver.plain.layouts import lay_out
@@ -82,7 +84,17 @@ def solve(
             return kept(proven) or proven
     from opij1di_solver.days.search import DaySearch
 
-    search = DaySearch(instance, repair, layout, budget, on_progress)
+    try:
+        search = DaySearch(instance, repair, layout, budget, on_progress)
+    except InputError:
+        if proven is None:
+            raise
+        # A plain instance has a plan at any size, but then spares changes only if all can stay in place.
+        told = (instance.issued or instance.schedule or proven.schedule).arranged(
+            instance.jobs.names, instance.machine_names
+        )
+        saved = valid_schedule(instance, fitted_in(instance, told))
+        return kept(proven) or proven
     if proven:
         search.begin_from(proven.schedule.slots, proven)
     if valid:

@@ -61,9 +61,9 @@ def test_a_large_plan_is_solved_saved_and_autosaved_in_a_child(app, person, tmp_
     assert remote.is_large(app.instance)
     app.table.sort_by(1)
     shown = app.settle().instance
-    app.window.files.autosave_timer.timeout.emit()
-    qtbot.waitUntil(app.window.files.autosave.path.exists, timeout=60_000)
+    app.window.files.safety.timer.timeout.emit()
+    qtbot.waitUntil(app.window.files.safety.autosave.path.exists, timeout=60_000)
     person.paths += [tmp_path / "large.json"] * 2
     app.press("Ctrl+S", "Ctrl+O")
     assert app.settle().instance == shown
-    assert not app.window.files.autosave.path.exists()
+    assert not app.window.files.safety.autosave.path.exists()

@@ -7,9 +7,9 @@ from PySide6.QtGui import QContextMenuEvent
 from PySide6.QtWidgets import QApplication, QMenu
 
 from opij1di_gui.chart.scene import Mark
-from opij1di_gui.state import remote
+from opij1di_gui.state import day_edits, remote
 from opij1di_gui.ui.job_model import ARRIVAL, AWAY, DEADLINE, GROUP, NAME, STATUS, VISITS
-from opij1di_solver import Clock, Instance, Job, Machine, load, verify
+from opij1di_solver import Clock, Instance, Job, Machine, Schedule, load, verify
 from support.instances import instance
 
 CLOCK = Clock("16:00", 10, end="17:00")
@@ -210,3 +210,68 @@ def test_a_sign_up_list_is_imported_with_its_machines(app, person, tmp_path):
     person.answers.append("discard")
     app.press("Ctrl+N")
     assert not app.window.isWindowModified()
+
+
+@pytest.fixture
+def searching(app, monkeypatch):
+    """A search that hands over one plan at once, and ends with another when `finish` is set."""
+    finish = threading.Event()
+
+    def slow(function, case, *arguments, stop, on_progress=None, **_):
+        if on_progress is None:
+            return function(case, *arguments)
+        on_progress(function(case, prefer="earliest"))
+        while not (stop() or finish.wait(0.005)):
+            pass
+        return function(case, prefer="latest")
+
+    monkeypatch.setattr(remote, "call", slow)
+    app.session.open(Instance(1, [Job("A", 9, arrival=2)]))
+    app.qtbot.waitUntil(app.window.verdict.stop.isVisible)
+    return finish
+
+
+def test_what_is_saved_during_a_search_is_what_stays_shown(app, searching, person, tmp_path):
+    person.paths.append(path := tmp_path / "plan.json")
+    app.press("Ctrl+S")
+    searching.set()
+    assert app.plan == load(path).schedule.to_dict() == {"A": {"M1": 2}}
+
+
+def test_undo_and_a_new_title_take_a_search_up_again(app, searching):
+    app.press("Ctrl+J", "Esc", "Ctrl+Z")
+    app.window.panel.title.setFocus()
+    app.type("Monday\n")
+    searching.set()
+    assert app.plan == {"A": {"M1": 9}}
+
+
+def test_the_better_plan_for_an_issued_one_changes_only_what_it_must(app):
+    told = Schedule.from_dict({"A": {"M1": 7}, "B": {"M1": 5}, "C": {"M1": 3}})
+    app.open(instance(1, [6, 9, 9], schedule=told, issued=told))
+    app.click(app.window.notice.offer)
+    assert app.column(STATUS) == ["changed", "on time", "on time"]
+
+
+def test_the_times_of_what_has_happened_cannot_be_changed(evening, person):
+    evening.window.panel.apply("", lambda document: day_edits.set_now(document, "16:20"))
+    person.in_dialogs.append(lambda dialog: (dialog.editor.length.setValue(5), dialog.accept()))
+    evening.window.commands["clock"].trigger()
+    assert ("has happened" in person.told[0], evening.instance.clock) == (True, CLOCK)
+
+
+def test_a_machine_that_comes_back_keeps_what_was_issued(app):
+    app.window.commands["issue"].trigger()
+    issued = app.plan
+    for count in (3, 4):
+        app.window.panel.machines.setValue(count)
+        app.settle()
+    assert (app.plan, set(app.column(STATUS))) == (issued, {"on time"})
+
+
+def test_a_fix_past_the_limits_is_refused(app, person):
+    app.open(Instance(2, [Job("A", 10**9, arrival=10**9)]))
+    app.click(app.window.verdict.fixes)
+    app.qtbot.waitUntil(app.window.fixes.extend.isEnabled, timeout=60_000)
+    app.click(app.window.fixes.extend)
+    assert "1,000,000,000" in person.told[0]

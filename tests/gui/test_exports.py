@@ -73,6 +73,12 @@ def test_a_pdf_has_the_pages_and_the_paper_asked_for():
     assert page_count(render_plan(".pdf", solve(instance(3, [])), ["jobs"])) == 1
 
 
+def test_a_pdf_carries_no_date_and_no_chance():
+    first, second = (render_plan(".pdf", solve(instance(2, [2, 3]))) for _ in range(2))
+    assert first == second
+    assert b"Date" not in first
+
+
 def test_an_svg_keeps_names_as_text():
     svg = ElementTree.fromstring(render_plan(".svg", solve(Instance(1, [Job("<b>&\x01", 1)], title="<i>"))))
     assert "<b>& " in [each.text for each in svg.iter("{http://www.w3.org/2000/svg}text")]

@@ -145,7 +145,7 @@ from opij1di_gui.ui.preferences import Preferences
 application = QApplication([])
 window = MainWindow(Preferences(Path(sys.argv[1])))
 window.session.edit("", edits.fill(window.session.document, "name", 0, ["Survivor"]))
-window.files.autosave_timer.timeout.connect(lambda: print("kept", flush=True))
+window.files.safety.timer.timeout.connect(lambda: print("kept", flush=True))
 application.exec()
 """
 
@@ -174,4 +174,4 @@ def test_an_unexpected_error_is_shown_and_logged_and_the_work_is_kept(app, perso
     guard.report(ZeroDivisionError("made up"))
     assert "ZeroDivisionError: made up" in person.told[0]
     assert "made up" in guard.log.read_text()
-    assert load(app.window.files.autosave.path).jobs[0].deadline == 9
+    assert load(app.window.files.safety.autosave.path).jobs[0].deadline == 9

@@ -8,7 +8,19 @@ from itertools import product
 
 import pytest
 
-from opij1di_solver import Clock, InputError, Instance, Job, Machine, Schedule, check, solve, trace, verify
+from opij1di_solver import (
+    Clock,
+    InputError,
+    Instance,
+    Job,
+    Machine,
+    Schedule,
+    check,
+    generate,
+    solve,
+    trace,
+    verify,
+)
 from opij1di_solver.days.dropping import visits_to_drop
 from opij1di_solver.days.matching import closest_together, match
 from opij1di_solver.model.told import as_issued
@@ -246,3 +258,22 @@ def test_matching_agrees_with_trying_everything():
         if steps := closest_together(options):
             assert (max(steps) - min(steps), len(set(steps))) == (min(spans), len(sets))
             assert all(step in each for step, each in zip(steps, sets, strict=True))
+
+
+@pytest.mark.parametrize("rule", [{"copies": 2}, {"closed": [5_000]}])
+def test_a_rule_that_does_not_bind_leaves_a_tight_instance_feasible(rule):
+    case = generate(300, 10, seed=1)
+    case = replace(case, machines=[Machine("M1", **rule), *case.machines[1:]])
+    assert check(case, **ENOUGH).status == "feasible"
+
+
+def test_an_issued_plain_plan_too_spread_out_to_search_still_takes_a_new_job():
+    case = instance(3, list(range(1_000, 161_000, 1_000)))
+    plan = solve(case).schedule
+    result = solve(replace(case, jobs=[*case.jobs, Job("New", 500)], schedule=plan, issued=plan))
+    assert (result.status, result.measures.changes) == ("feasible", 0)
+
+
+def test_what_has_happened_is_never_dropped():
+    case = Instance(1, [Job("A", 0)], schedule=Schedule.from_dict({"A": {"M1": 1}}), now=3)
+    assert visits_to_drop(case, 120) is None

@@ -77,7 +77,7 @@ def _too_short(problem: Problem, job: int, own: list[Operation]) -> Conflict | N
     return Conflict(
         kind="too-short",
         rows=frozen(np.array([job])),
-        first_slot=instance.day.arrivals.get(job, 1),
+        first_slot=1,
         last_slot=due,
         needed=len(own),
         available=held,

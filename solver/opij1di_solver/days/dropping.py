@@ -20,13 +20,15 @@ class Drops(NamedTuple):
 
 
 def visits_to_drop(instance: Instance, time_limit: float, stop: Stop | None = None) -> Drops | None:
-    """None if no answer was found in time.
+    """None if no answer was found in time, or if a visit that has happened is late already.
 
     Among equally few, nobody loses every visit if that can be helped, and then the sum of the squares
     of what each party loses is least.
     """
     from opij1di_solver.days.exact import Model
 
+    if any(slot > instance.deadlines[job] for (job, _), slot in instance.day.happened.items()):
+        return None
     problem, budget = Problem(instance), Budget(time_limit, stop)
     operations, best = problem.operations, list[list[int | None]]()
     try:

@@ -20,7 +20,10 @@ class LocalSearch:
     """
 
     def __init__(self, problem: Problem, repair: str, layout: str, start: Plan | None = None) -> None:
-        """Without a `start`, parties keep what they were told if they can, and the rest go by urgency."""
+        """Parties keep their steps of `start`, or else what they were told, if they can.
+
+        The rest go by urgency.
+        """
         self._problem, self._repair, self._layout = problem, repair, layout
         self._random = random.Random(0)
         self._copies, self._free = problem.instance.day.copies, list(problem.open)

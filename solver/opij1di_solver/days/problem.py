@@ -138,10 +138,9 @@ class Problem:
         for mark in sorted(marks):
             slots.extend(range(max(mark - reach, slots[-1] + 1 if slots else 1), mark + reach + 1))
             _check_size(len(slots), "slots", limits.MAX_SEARCH_SLOTS)
-        if len(slots) * int(day.visits.sum()) > 2 * 10**9:
-            raise InputError(
-                "a search holds at most 2,000,000,000 pairs of an operation and a slot, and this needs more"
-            )
+        _check_size(
+            len(slots) * int(day.visits.sum()), "pairs of an operation and a slot", limits.MAX_SEARCH_PAIRS
+        )
         return slots
 
 

@@ -2,12 +2,12 @@
 
 import contextlib
 import time
-from bisect import bisect_left
 from collections.abc import Callable, Iterable, Sequence
 from typing import TYPE_CHECKING
 
 import numpy as np
 
+from opij1di_solver import limits
 from opij1di_solver.days import counting
 from opij1di_solver.days.local_search import LocalSearch
 from opij1di_solver.days.problem import Plan, Problem
@@ -18,6 +18,8 @@ from opij1di_solver.model.search import Budget, TooLargeError
 from opij1di_solver.model.told import Told, with_copies
 from opij1di_solver.model.values import Ints
 from opij1di_solver.plain.colouring import colour
+from opij1di_solver.plain.demand import fits
+from opij1di_solver.plain.layouts import lay_out
 
 if TYPE_CHECKING:
     from opij1di_solver.days.exact import Model
@@ -72,6 +74,8 @@ class DaySearch:
         self._announce()
         if self._rank[0] and not self._conflicts:
             self._conflicts = counting.counted_conflicts(self._problem)
+        if self._undecided():
+            self._try_the_plain_plan()
         if self._undecided() and self._flow_is_exact():
             self._by_flow(len(self._problem.slots))
         if self._undecided():
@@ -97,20 +101,35 @@ class DaySearch:
 
     def lay_out(self) -> None:
         """Improve the layout, with the measure no worse."""
-        if self._layout == "earliest" and not self._rank[0] and self._flow_is_exact():
-            bisect_left(range(max(self._plan, default=0) + 1), True, key=self._by_flow)
+        if (
+            self._layout == "earliest"
+            and not self._rank[0]
+            and self._flow_is_exact()
+            and self._end_earliest()
+        ):
             return
         self._improve(self._budget.share(0.6), lambda: not any(self._rank[1:-1]))
         with contextlib.suppress(TooLargeError):
             if any(self._rank[1:-1]):
                 self._lay_out_exactly()
-        self._offer(
-            LocalSearch(self._problem, self._repair, self._layout, self._plan).tidy(Budget(0.5, None))
-        )
+        if not self._budget.spent():
+            self._offer(LocalSearch(self._problem, self._repair, self._layout, self._plan).tidy(self._budget))
+
+    def _end_earliest(self) -> bool:
+        """Binary search with the flow. False if that is too large to build."""
+        too_few = 0
+        while (enough := max(self._plan, default=0) + 1) > too_few + 1 and not self._budget.spent():
+            steps = (too_few + enough) // 2
+            if (found := self._by_flow(steps)) is None:
+                return False
+            too_few = too_few if found else steps
+        return True
 
     def _lay_out_exactly(self) -> None:
         cost = self._rank[0]
-        model = self._model(NO_DEADLINE if cost and self._repair == "late-jobs" else cost, self._budget)
+        model = self._model(
+            NO_DEADLINE if cost and self._repair == "late-jobs" else cost, self._budget.share(0.95)
+        )
         if cost:
             model.cp.add(model.lateness(self._repair) <= cost)
         for place, make_goal in enumerate(model.goals(self._layout, self._plan), 1):
@@ -118,6 +137,24 @@ class DaySearch:
             if self._rank[place] and model.search(self._offer_part, goal, self._plan) != "optimal":
                 return
             model.cp.add(goal <= self._rank[place])
+
+    def _try_the_plain_plan(self) -> None:
+        """Rules often bind few jobs, and a tight plain instance is hard for every other method here."""
+        deadlines, m = self._instance.deadlines, len(self._instance.machines)
+        if (
+            not self._budget.spent()
+            and deadlines.size * m <= limits.MAX_SEARCH_OPERATIONS
+            and fits(deadlines, m)
+        ):
+            slots = lay_out(deadlines, m, "earliest")[self._instance.day.visits]
+            self._offer(
+                LocalSearch(
+                    self._problem,
+                    self._repair,
+                    self._layout,
+                    np.searchsorted(self._problem.slots, slots).tolist(),
+                ).plan
+            )
 
     def _undecided(self) -> bool:
         return bool(self._rank[0]) and not self._conflicts
@@ -129,12 +166,15 @@ class DaySearch:
             and not self._instance.day.fixed
         )
 
-    def _by_flow(self, steps: int) -> bool:
-        """Offer a plan that is on time and within the first so many steps, if there is one."""
-        flow = counting.flow_for(self._problem, self._problem.operations, (1 << steps) - 1) if steps else None
+    def _by_flow(self, steps: int) -> bool | None:
+        """Offer a plan that is on time and within the first so many steps, if there is one.
+
+        None: too large.
+        """
+        flow = counting.flow_for(self._problem, self._problem.operations, (1 << steps) - 1)
         if flow and flow.fits:
             self._offer(colour(flow.steps().reshape(len(self._instance.jobs), -1)).ravel().tolist())
-        return bool(flow and flow.fits)
+        return flow.fits if flow else None
 
     def _improve(self, budget: Budget, enough: Callable[[], bool]) -> None:
         def found(plan: Plan) -> bool:
