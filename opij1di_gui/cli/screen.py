@@ -48,6 +48,7 @@ def start_for_pictures() -> None:
     """Start Qt with no window. Off Linux the usual platform is kept, since only that finds fonts."""
     if problem := drawing_problem():
         raise InputError(problem)
+    os.environ.setdefault("QT_HASH_SEED", "0")  # Or a PDF's fonts come in another order on each run.
     from PySide6.QtGui import QFontDatabase, QGuiApplication
 
     if QGuiApplication.instance() is None:

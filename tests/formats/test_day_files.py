@@ -73,6 +73,7 @@ def test_every_rule_survives_a_round_trip_and_opens_from_version_1(read, kind):
         "Pupil,Maths,Art\nAnn,✓,TRUE\nBo,X,\n",
         "Parent,Teacher\nAnn,Maths\nBo,maths\nann,Art\n",
         "Teacher name,Family\nMaths,Ann\nMaths,Bo\nArt,Ann\nArt,Ann\n",
+        "# Exported: today\n# Source: sample\nFamily,Teacher\nAnn,Maths\nBo,Ｍａｔｈｓ\nAnn.,Art\n",
         "Имя;Учитель\nAnn;Maths\nBo;Maths\nAnn;Art\n",
     ],
 )
@@ -85,6 +86,12 @@ def test_the_three_shapes_of_visits(listed, text):
     assert "the visits name 2 machines" in said
     named, _ = listed(text, machines=["art", "Music", "maths"])
     assert visits(named) == {"Ann": ["art", "maths"], "Bo": ["maths"]}
+
+
+def test_a_sign_up_list_is_found_on_a_later_sheet(read, xlsx):
+    content = xlsx(Notes=[["Name", "Remark"], ["Read", "me"]], List=[["Family", "Teacher"], ["Ann", "Maths"]])
+    with pytest.warns(InputWarning):
+        assert visits(read(content, "list.xlsx", machines=None)) == {"Ann": ["Maths"]}
 
 
 def test_a_comma_in_a_sign_up_is_part_of_the_name(listed):
@@ -121,6 +128,7 @@ def test_blank_visits_and_rows_with_no_tick_are_remarked_on(listed):
         ("Name,Visits\nAnn,Mahts\n", {"machines": ["Maths"]}, 'row 2, column B .*did you mean "Maths"'),
         ("Name,Maths\nAnn,x\nBo,maybe\n", {"machines": ["Maths"]}, 'row 3, column B .*"maybe" is not a tick'),
         ("Name,Teacher,Due\nAnn,Fox,17:00\nAnn,Lee,17:30\n", {}, "row 3, column C .*differs from row 2"),
+        ("Name,Maths,Art\n,x,x\n,x,\n", {}, "no job is left: rows 2 and 3"),
         ("Name,Arrival\nAnn,soon\n", {"machines": 2}, 'row 2, column B .*"soon"'),
     ],
 )

@@ -109,6 +109,7 @@ def test_pictures_come_from_the_command_line_with_no_screen(tmp_path):
     }
     for command in (
         "solve in.json -o a.pdf -o a.png -o a.svg --pages jobs",
+        "solve in.json -o again.pdf --pages jobs",
         "trace in.json -o b.gif -o b.pdf",
     ):
         done = subprocess.run(
@@ -120,6 +121,7 @@ def test_pictures_come_from_the_command_line_with_no_screen(tmp_path):
         )
         assert (done.returncode, done.stderr) == (0, "")
     assert page_count((tmp_path / "a.pdf").read_bytes()) == 1
+    assert (tmp_path / "a.pdf").read_bytes() == (tmp_path / "again.pdf").read_bytes()
     assert [Image.open(tmp_path / name).format for name in ("a.png", "b.gif")] == ["PNG", "GIF"]
 
 

@@ -11,6 +11,7 @@ from itertools import islice
 from opij1di_solver.errors import InputError
 from opij1di_solver.formats.cells import as_deadline
 from opij1di_solver.formats.columns import find_layout, recognise
+from opij1di_solver.formats.rule_columns import is_rule_word
 from opij1di_solver.formats.sheet import Sheet, column_letter
 from opij1di_solver.wording import quoted
 
@@ -96,7 +97,7 @@ def _merit(text: str, separator: str) -> tuple[int, bool, int, int]:
     layout = find_layout(sheet)
     body = sheet.rows[layout.first_row :]
     headings = sheet.rows[layout.first_row - 1].cells.values() if layout.has_header else []
-    known = len({found[0] for found in map(recognise, headings) if found})
+    known = len({found[0] for found in map(recognise, headings) if found}) + sum(map(is_rule_word, headings))
     column, readable = layout.column_of("deadline"), 0
     for row in body:
         with contextlib.suppress(InputError):

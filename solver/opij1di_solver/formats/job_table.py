@@ -112,7 +112,9 @@ class _Reader:
         for index, (name, visits) in enumerate(zip(self.fields["name"], self.fields["visits"], strict=True)):
             if visits != []:
                 signs_up = name and visits and self._layout.column_of("visits") is not None
-                if (first := first_of.setdefault(name.casefold() if signs_up else index, index)) != index:
+                if (
+                    first := first_of.setdefault(rule_columns.name_key(name) if signs_up else index, index)
+                ) != index:
                     self._merge(first, index)
         kept = list(first_of.values())
         self.rows = [self.rows[index] for index in kept]
@@ -220,6 +222,8 @@ class _Reader:
 
     def _merge(self, first: int, other: int) -> None:
         visits, row = self.fields["visits"], self.rows[other]
+        if self.fields["name"][other] != self.fields["name"][first]:
+            self._note([row], f"taken as {quoted(self.fields['name'][first])}, spelt differently")
         if set(visits[first]) & set(visits[other]):
             self._note([row], "repeats a request, which counts once")
         visits[first] = list(dict.fromkeys(visits[first] + visits[other]))

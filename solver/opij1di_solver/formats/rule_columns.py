@@ -1,6 +1,7 @@
 """The columns of a job list that carry real-day rules, and its three ways of giving visits."""
 
 import re
+import unicodedata
 from collections.abc import Sequence
 
 from opij1di_solver import limits
@@ -96,10 +97,10 @@ class MachineNames:
 
     def __init__(self, given: Sequence[str] | None) -> None:
         self._given = given
-        self._spellings = {_key(name): name for name in given or ()}
+        self._spellings = {name_key(name): name for name in given or ()}
 
     def __contains__(self, name: str) -> bool:
-        return _key(name) in self._spellings
+        return name_key(name) in self._spellings
 
     @property
     def names(self) -> list[str]:
@@ -116,9 +117,10 @@ class MachineNames:
     def key(self, name: str) -> str:
         if self._given is not None and name not in self:
             raise InputError(f"there is no machine {quoted(name)}; {nearest_hint(name, self._given)}")
-        self._spellings.setdefault(_key(name), name)
-        return _key(name)
+        self._spellings.setdefault(name_key(name), name)
+        return name_key(name)
 
 
-def _key(name: str) -> str:
-    return " ".join(name.casefold().split())
+def name_key(name: str) -> str:
+    """What two spellings of one name share: case, spacing, a full stop and Unicode forms aside."""
+    return " ".join(unicodedata.normalize("NFKC", name).casefold().split()).rstrip(".") or name

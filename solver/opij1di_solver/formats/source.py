@@ -95,7 +95,14 @@ class Source:
             layout = self.layout(sheet)
             dated, named = (layout.column_of(each) is not None for each in ("deadline", "name"))
             filled = len(sheet.rows) > layout.first_row
-            return filled, dated and layout.has_header, not sheet.hidden, layout.has_header, dated, named
+            return (
+                filled,
+                (dated or layout.has_visits) and layout.has_header,
+                not sheet.hidden,
+                layout.has_header,
+                dated,
+                named,
+            )
 
         return max(self.sheets, key=merit)
 
@@ -143,6 +150,8 @@ class Source:
             )
         if machines is None:
             raise MachinesNeededError("a job list does not say which machines there are")
+        if not table.jobs and len(sheet.rows) > layout.first_row and layout.column_of("name") is not None:
+            raise InputError(f"no job is left: {'; '.join(notes)}")
         if not table.jobs and self.machines is None:
             notes.append("the table has a header, but no jobs")
         return Reading(Instance(machines, table.jobs, title=table.title, clock=clock), notes)
