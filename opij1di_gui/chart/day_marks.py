@@ -33,7 +33,7 @@ def paint_moments(ink: Ink, stage: Stage, geometry: Geometry) -> None:
     if now > 1:
         moments.append((now, tr("now"), theme.good))
         veil = QColor(theme.paper)
-        veil.setAlpha(120)
+        veil.setAlpha(80)
         past = QRectF(
             grid.topLeft(), QPointF(max(grid.left(), geometry.x(stage.axis.column(now))), grid.bottom())
         )

@@ -36,15 +36,15 @@ def listing(outcome: Outcome) -> list[str]:
             was, now = int(issued.slots[job, machine]), int(schedule.slots[job, machine])
             time = NO_TIME if issued.times is None else int(issued.times[job, machine])
             text = (
-                tr("{room} {old} → {new}")
+                tr("{machine} {old} → {new}")
                 if was and now
-                else tr("{room} {new} (new)")
+                else tr("{machine} {new} (new)")
                 if now
-                else tr("{room} {old} is dropped")
+                else tr("{machine} {old} is dropped")
             )
-            room = rooms.names[room_of[job, machine]] if now else schedule.machines[machine]
-            parts.append(
-                text.format(room=room, old=when(was) if time == NO_TIME else format_time(time), new=when(now))
-            )
+            old, new = when(was) if time == NO_TIME else format_time(time), when(now)
+            if now and instance.day.copies[machine] > 1:
+                new = tr("{when} in {room}", when=new, room=rooms.names[room_of[job, machine]])
+            parts.append(text.format(machine=schedule.machines[machine], old=old, new=new))
         lines.append(f"{schedule.jobs[job]}: {'; '.join(parts)}")
     return lines

@@ -70,12 +70,19 @@ def remove(document: Document, rows: Ints) -> Document:
 
 
 def set_deadlines(document: Document, last_slots: Mapping[int, int]) -> Document:
-    """Make jobs due at the end of these slots. The day is made longer if it would cut one short."""
+    """Make jobs due at the end of these slots.
+
+    If the day would cut one short, it is made longer, and the other jobs keep its old end as their deadline.
+    """
     instance, clock = document.instance, document.instance.clock
-    given = {row: clock.end_text(slot) if clock else slot for row, slot in last_slots.items()}
-    return document.changed(
-        jobs=instance.jobs.with_deadlines(given), clock=lengthened(clock, max(last_slots.values()))
-    )
+    given: dict[int, int | str] = {
+        row: clock.end_text(slot) if clock else slot for row, slot in last_slots.items()
+    }
+    longer = lengthened(clock, max(last_slots.values(), default=0))
+    if clock and clock.end and longer != clock:
+        held = np.flatnonzero(instance.deadlines < replace(instance, clock=longer).deadlines).tolist()
+        given = dict.fromkeys(held, clock.end) | given
+    return document.changed(jobs=instance.jobs.with_deadlines(given), clock=longer)
 
 
 def lengthened(clock: Clock | None, last_slot: int) -> Clock | None:

@@ -143,7 +143,7 @@ def _another_copy(current: Outcome, stop: Callable[[], bool], planned: Callable[
             names = words.listed([words.short(instance.machine_names[each]) for each in machines], most=4)
             outcome = planned(document)
             if not outcome.result.measures.late_jobs:
-                return Fix(tr("Open one more {machines}", machines=names), tr("nobody is late"), outcome)
+                return Fix(tr("Give {machines} one more room", machines=names), tr("nobody is late"), outcome)
     return Fix(tr("No single extra room was found to be enough"))
 
 
@@ -168,7 +168,7 @@ def _fewer_visits(current: Outcome, stop: Callable[[], bool], planned: Callable[
     sentence = (
         tr("Drop 1 visit")
         if len(visits) == 1
-        else tr("Drop {n} visits, of {jobs}", n=len(visits), jobs=words.jobs(losers))
+        else tr("Drop {n} visits, spread over {jobs}", n=len(visits), jobs=words.jobs(losers))
     )
     cost = " · ".join([words.listed(visits, most=4), *([] if found.proven else [tr("not proven best")])])
     outcome = planned(day_edits.drop_visits(current.document.afresh(), found.dropped))

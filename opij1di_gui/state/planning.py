@@ -121,6 +121,15 @@ def plan(
         instance = replace(instance, schedule=None)
     elif own is not None:  # Laying out a plan that will not be shown would only be a wait.
         instance, layout = replace(instance, schedule=own), None
+    elif instance.schedule is not None and layout != "fewest-changes":
+        # The last plan is where the search begins, so that a small edit does not reshuffle everyone.
+        last = instance.schedule
+        start = (
+            replace(last, slots=last.slots * (last.slots < instance.day.now))
+            if document.anew
+            else fitted_in(instance, last)
+        )
+        instance = replace(instance, schedule=start or last)
 
     def progress(found: Result) -> None:
         """The solver's plan is not settled yet, so that an edit or an undo takes the search up again."""
@@ -183,9 +192,8 @@ def _judged(document: Document, best: Result, own: Schedule | None) -> Outcome:
     if result is best:
         by_hand = document.anew and instance.under_way
     elif document.by_hand is None:  # Just opened: it is the solver's own if the solver comes to the same.
-        by_hand = not instance.under_way and (
-            bool(instance.day.binding_rules) or result.schedule != best.schedule
-        )
+        arranged = bool(instance.day.binding_rules) or result.schedule != best.schedule
+        by_hand = bool(to_tell_again(instance, result.schedule).any()) if instance.under_way else arranged
     else:
         by_hand = document.by_hand
     shown = Document(replace(instance, schedule=result.schedule), document.ids, True, by_hand, excess)

@@ -110,10 +110,12 @@ def conflict(instance: Instance, found: Conflict) -> str:
 def status(result: Result, row: int, trouble: int, changed: bool) -> str:
     """A job's worst trouble, in a word or two."""
     if trouble & Trouble.IMPOSSIBLE:
-        return tr("impossible")
-    if trouble & Trouble.LATE:
-        return tr("{slots} late", slots=words.delay(result, [row]))
-    return tr("in overload") if trouble else tr("changed") if changed else tr("on time")
+        text = tr("impossible")
+    elif trouble & Trouble.LATE:
+        text = tr("{slots} late", slots=words.delay(result, [row]))
+    else:
+        return tr("changed") if changed else tr("in overload") if trouble else tr("on time")
+    return tr("{trouble}, changed", trouble=text) if changed else text
 
 
 def explain(result: Result, row: int, trouble: int) -> list[str]:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QStackedWidget, QWidget
+from PySide6.QtWidgets import QStackedWidget
 
 from opij1di_gui.chart.demand_plot import DemandPlot
 from opij1di_gui.chart.scene import Overlay
@@ -33,7 +33,7 @@ class Subject(NamedTuple):
     colours: Ints
 
 
-class AlgorithmView(QWidget):
+class AlgorithmView(widgets.Page):
     """The run is recorded in the background, and only once it is looked at."""
 
     picked = Signal(object)
@@ -71,7 +71,7 @@ class AlgorithmView(QWidget):
                 widgets.holding(widgets.column(head, self._pages, grow=self._pages, margins=6), "paper")
             )
         )
-        self.setFocusProxy(self.player)
+        self.main_part = self.player
         self.modes.chosen.connect(self._change_mode)
         self.player.chart.clicked.connect(self._click)
 

@@ -152,6 +152,7 @@ def menus(window: "MainWindow") -> list[Menu]:
                 for number, (name, text) in enumerate(tabs.items(), 1)
             ),
             None,
+            Command("rows", tr("By machine or by &job"), plan.turn, "Ctrl+B"),
             Command("zoom-in", tr("Zoom &in"), lambda: window.chart.zoom(1.5), "Ctrl++; Ctrl+=", icon=True),
             Command("zoom-out", tr("Zoom &out"), lambda: window.chart.zoom(1 / 1.5), _Key.ZoomOut, icon=True),
             Command("fit", tr("&Fit"), lambda: window.chart.fit(), "Ctrl+0", icon=True),

@@ -3,7 +3,7 @@
 import numpy as np
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QColor
-from PySide6.QtWidgets import QListWidget, QListWidgetItem, QSizePolicy, QSpinBox, QWidget
+from PySide6.QtWidgets import QListWidget, QListWidgetItem, QSizePolicy, QSpinBox
 
 from opij1di_gui.chart.blocks import job_colour
 from opij1di_gui.chart.demand_plot import DemandPlot
@@ -19,7 +19,7 @@ from opij1di_solver.plain import demand
 _MOST_LISTED = 300
 
 
-class DemandView(QWidget):
+class DemandView(widgets.Page):
     """`picked` carries the rows of jobs that the user pointed at."""
 
     picked = Signal(object)
@@ -39,7 +39,7 @@ class DemandView(QWidget):
         side = widgets.column(widgets.row(asking, self.slot), self.jobs, self.total, grow=self.jobs)
         top = widgets.row(self.plot, side, grow=self.plot)
         self.setLayout(widgets.column(top, self.caption, grow=top))
-        self.setFocusProxy(self.slot)
+        self.main_part = self.slot
         self.slot.valueChanged.connect(self._show_slot)
         self.plot.picked.connect(self._pick_slot)
         self.jobs.currentItemChanged.connect(

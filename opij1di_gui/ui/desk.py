@@ -6,7 +6,7 @@ from collections.abc import Mapping
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QSplitter, QStackedWidget
+from PySide6.QtWidgets import QSplitter, QStackedWidget, QWidget
 
 from opij1di_gui.i18n import tr
 from opij1di_gui.state import changes
@@ -59,9 +59,12 @@ class Desk(QSplitter):
         """Put the commands that belong to a part beside that part."""
         commands["day"].setIconText(tr("More"))
         commands["day"].setToolTip(tr("Arrivals, visits, times away, groups, rooms and closed times"))
+        previous: QWidget = self.panel.table
         for name in ("add", "duplicate", "remove", "day"):
             self.panel.tools.addStretch(name == "day")
-            self.panel.tools.addWidget(widgets.tool(commands[name], with_text=True))
+            self.panel.tools.addWidget(tool := widgets.tool(commands[name], with_text=True))
+            self.setTabOrder(previous, tool)
+            previous = tool
         in_the_menu = ("cut", "copy", "paste", "add", "duplicate", "rename", "visits", "remove")
         self.panel.table.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         self.panel.table.addActions([commands[name] for name in in_the_menu])
@@ -80,7 +83,7 @@ class Desk(QSplitter):
     def make_room(self) -> None:
         """Give the table the width that its columns ask for, within reason."""
         least = _PANEL_LINES * self.fontMetrics().height()
-        width = max(least, min(self.panel.table.wanted_width, int(0.4 * self.width())))
+        width = max(least, min(self.panel.table.wanted_width, int(0.43 * self.width())))
         if self.window().isVisible():
             self.setSizes([width, self.width() - width])
 

@@ -68,10 +68,9 @@ class _BlockMove:
                 if others
                 else tr("{name} goes on {machine} {when}, and nothing else moves.")
             )
-            machine, when = (
-                words.short(instance.machine_names[self.machine]),
-                words.when(instance.clock, chain.moves[0].slot),
-            )
+            rooms, move = self.scene.stage.rooms, chain.moves[0]
+            machine = words.short(rooms.names[rooms.first[self.machine] + move.copy - 1])
+            when = words.when(instance.clock, move.slot)
             return text.format(name=name, machine=machine, when=when, others=words.names(instance, others))
         move, rule = chain.objection
         reason = {

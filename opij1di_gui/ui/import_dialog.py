@@ -135,7 +135,7 @@ class ImportDialog(QDialog):
         self.setLayout(
             widgets.column(middle, self.summary, self.report, self.buttons, grow=middle, margins=12)
         )
-        self.resize(66 * line, 38 * line)
+        self.resize(76 * line, 38 * line)
 
     def _choose_encoding(self) -> None:
         try:

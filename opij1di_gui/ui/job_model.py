@@ -66,7 +66,8 @@ class JobModel(QAbstractTableModel):
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
         if orientation != Qt.Orientation.Horizontal:
-            return None
+            names = self._session.document.instance.jobs.names
+            return names[section] if role == Role.DisplayRole and 0 <= section < len(names) else None
         if role == Role.TextAlignmentRole:
             return _alignment(section)
         if role not in (Role.DisplayRole, Role.ToolTipRole):
@@ -235,6 +236,7 @@ class JobModel(QAbstractTableModel):
             self._rows = rows
             self.endRemoveRows()
         self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, columns - 1)
+        self.headerDataChanged.emit(Qt.Orientation.Vertical, 0, rows - 1)
         self.dataChanged.emit(self.index(0, 0), self.index(rows - 1, columns - 1))
 
     def _show_outcome(self) -> None:

@@ -90,8 +90,9 @@ class JobTable(QTableView):
         self.verticalHeader().hide()
         self.verticalHeader().setDefaultSectionSize(round(1.75 * line))
         header = self.horizontalHeader()
-        header.setSelectionModel(QItemSelectionModel(self.jobs, self))  # Or Select All walks every row.
-        header.setHighlightSections(False)
+        for each in (header, self.verticalHeader()):
+            each.setSelectionModel(QItemSelectionModel(self.jobs, self))  # Or Select All walks every row.
+            each.setHighlightSections(False)
         header.sectionClicked.connect(self.sort_by)
         self.reason = widgets.label(wrap=True)
         self._balloon = widgets.holding(widgets.row(self.reason, margins=6))
@@ -104,7 +105,8 @@ class JobTable(QTableView):
         delegate.opened.connect(self._opened)
         self.jobs.refused.connect(self._refuse)
         session.edited.connect(self._follow)
-        session.replaced.connect(self.scrollToTop)
+        session.replaced.connect(lambda: self.scrollTo(self.jobs.index(0, NAME)))
+        self.horizontalScrollBar().valueChanged.connect(self._keep_names_in_sight)
         session.selection.changed.connect(self._show_selection)
 
     @property
@@ -286,6 +288,11 @@ class JobTable(QTableView):
             )
         self._syncing = False
 
+    def _keep_names_in_sight(self, scrolled: int) -> None:
+        """Once the first column has scrolled away, the rows are headed by their names."""
+        self.verticalHeader().setMaximumWidth(8 * self.fontMetrics().height())
+        self.verticalHeader().setVisible(scrolled > self.fontMetrics().height())
+
     def _fit_columns(self) -> None:
         """A real-day column is in sight if it is used, or wanted. The name takes what the others leave."""
         instance, header, metrics = (
@@ -310,7 +317,10 @@ class JobTable(QTableView):
                     )
                 texts.append(self.jobs.headerData(column, Qt.Orientation.Horizontal))
                 icon = (line + 6) * (column in (NAME, STATUS))
-                widths[column] = min(max(map(metrics.horizontalAdvance, texts)) + line + icon, 11 * line)
+                widths[column] = min(
+                    max(map(metrics.horizontalAdvance, texts)) + line + icon,
+                    (8 if column == VISITS else 11) * line,
+                )
         self.wanted_width = sum(widths.values()) + max(0, 6 * line - widths[NAME]) + 2 * line
         spare = self.viewport().width() - sum(widths.values())
         widths[NAME] = max(widths[NAME] + (spare if spare > 0 or len(widths) <= 5 else 0), 5 * line)

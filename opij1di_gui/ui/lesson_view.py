@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 from PySide6.QtCore import QEvent
 from PySide6.QtGui import QTextBlockFormat, QTextCursor
-from PySide6.QtWidgets import QComboBox, QSplitter, QTextBrowser, QWidget
+from PySide6.QtWidgets import QComboBox, QSplitter, QTextBrowser
 
 from opij1di_gui.chart.ink import scaled
 from opij1di_gui.i18n import tr
@@ -15,7 +15,7 @@ from opij1di_gui.ui.algorithm_view import AlgorithmView, Subject
 from opij1di_solver import Instance, solve
 
 
-class LessonView(QWidget):
+class LessonView(widgets.Page):
     def __init__(self, open_example: Callable[[Instance], object]) -> None:
         super().__init__()
         self._chapters = chapters()
@@ -48,7 +48,7 @@ class LessonView(QWidget):
         splitter.addWidget(self.algorithm)
         splitter.setSizes([3_300, 6_700])
         self.setLayout(widgets.row(splitter))
-        self.setFocusProxy(self.algorithm)
+        self.main_part = self.algorithm
         self.contents.currentIndexChanged.connect(self._show_chapter)
         self.algorithm.picked.connect(lambda rows: self.algorithm.select(np.asarray(rows), jump=True))
         self._show_chapter(0)

@@ -50,6 +50,8 @@ QLabel[role="danger"] {{ color: {danger}; }}
 QLabel[role="good"] {{ color: {good}; }}
 QLineEdit[refused="true"] {{ border: 2px solid {danger}; background: {paper}; }}
 QDialogButtonBox {{ dialogbuttonbox-buttons-have-icons: 0; }}
+QRadioButton::indicator {{ width: 10px; height: 10px; border: 2px solid {muted}; border-radius: 7px; }}
+QRadioButton::indicator:checked {{ background: {accent}; border-color: {accent}; }}
 QStatusBar {{ border-top: 1px solid {line}; }}
 QStatusBar::item {{ border: none; }}
 QSplitter::handle {{ background: transparent; }}

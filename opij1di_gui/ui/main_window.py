@@ -64,7 +64,7 @@ class MainWindow(QMainWindow):
         self._connect()
         self._follow_system()
         self.commands["motion"].setChecked(preferences.flag("motion", True))
-        self.commands.get(preferences.text("theme"), self.commands["system"]).setChecked(True)
+        self.commands.get(preferences.text("theme", "system"), self.commands["system"]).setChecked(True)
         self.toggle_motion()
         self.files.open_example(OPENING_EXAMPLE)
 
@@ -173,6 +173,7 @@ class MainWindow(QMainWindow):
     def _arrange(self) -> None:
         line = self.fontMetrics().height()
         self.tabs = QTabBar(drawBase=False, usesScrollButtons=False)
+        self.tabs.setAccessibleName(tr("Views"))
         self.tabs.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         for text in (tr("Plan"), tr("Algorithm"), tr("Practice"), tr("Lesson")):
             self.tabs.addTab(text)

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 from PySide6.QtCore import QEvent, QPoint, Qt
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QComboBox, QWidget
+from PySide6.QtWidgets import QComboBox
 
 from opij1di_gui.chart.plan_scene import plan_scene
 from opij1di_gui.chart.scene import Overlay, Scene
@@ -43,20 +43,16 @@ def layout_names() -> dict[str, str]:
 
 
 def shown_layout(document: Document) -> str:
-    return (
-        "fewest-changes"
-        if document.instance.under_way and not document.by_hand
-        else chosen_layout(document.instance)
-    )
+    return "fewest-changes" if document.instance.under_way else chosen_layout(document.instance)
 
 
-class PlanView(QWidget):
+class PlanView(widgets.Page):
     def __init__(self, session: Session, apply: Callable[[str, Change], object]) -> None:
         """`apply` makes an edit that may be refused."""
         super().__init__()
         self._session, self._apply = session, apply
         self._cursor: tuple[int, int] | None = None
-        self._moving = Overlay()
+        self._moving, self._said = Overlay(), ("", False)
         self.chart = ChartView(editable=True)
         self.chart.describe = self._describe
         self.hand = HandMoves(session, self.chart)
@@ -79,7 +75,7 @@ class PlanView(QWidget):
                 widgets.holding(widgets.column(head, self.chart, foot, grow=self.chart, margins=6), "paper")
             )
         )
-        self.setFocusProxy(self.chart)
+        self.main_part = self.chart
         self.rows.chosen.connect(self._turn)
         self.layouts.activated.connect(lambda: self.choose_layout(self.layouts.currentData()))
         self.chart.clicked.connect(self._click)
@@ -96,6 +92,9 @@ class PlanView(QWidget):
     @property
     def by_job(self) -> bool:
         return self.rows.current == "jobs"
+
+    def turn(self) -> None:
+        self.rows.choose("machines" if self.by_job else "jobs")
 
     def choose_layout(self, layout: str) -> None:
         document = self._session.document
@@ -121,6 +120,7 @@ class PlanView(QWidget):
         outcome, document = self._session.shown, self._session.document
         self.layouts.setCurrentIndex(self.layouts.findData(shown_layout(document)))
         self.afresh.setVisible(self._session.can_plan_afresh)
+        self.watch.setVisible(not document.instance.day.rules)
         if outcome is None:
             self.chart.veil()
             return
@@ -130,6 +130,7 @@ class PlanView(QWidget):
             *(int(np.bitwise_or.reduce(each, initial=0)) for each in (scene.trouble, scene.marks))
         )
         self._show_selection(self)
+        self._say(*self._said)
 
     def _start_over(self) -> None:
         self._cursor = None
@@ -172,6 +173,7 @@ class PlanView(QWidget):
             if scene and hit.block is not None
             else np.zeros(0, np.int64)
         )
+        self._say()
         self._cursor = None if hit.block is None else (hit.column, hit.row)
         selection.select(
             np.setxor1d(selection.rows, rows) if modifiers & Qt.KeyboardModifier.ControlModifier else rows,
@@ -214,7 +216,15 @@ class PlanView(QWidget):
                 menu.popup(where)
 
     def _say(self, text: str = "", refusal: bool = False) -> None:
-        self.hint.setText(text or tr("Drag a block or a flag. Right-click for more. The wheel zooms."))
+        """The words and the legend share a line.
+
+        A long legend gives way to a message, but not to the hint.
+        """
+        self._said, crowded = (text, refusal), len(self.legend.entries) > 2
+        self.legend.setVisible(not (text and crowded))
+        self.hint.setText(
+            text or ("" if crowded else tr("Drag a block or a flag. Right-click for more. The wheel zooms."))
+        )
         widgets.restyle(self.hint, "role", "danger" if refusal else "" if text else "muted")
 
     def _describe(self, scene: Scene, hit: Hit) -> list[str]:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from PySide6.QtCore import QEvent, QSize, Qt
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QComboBox, QWidget
+from PySide6.QtWidgets import QComboBox
 
 from opij1di_gui.chart.ink import scaled
 from opij1di_gui.chart.view import ChartView
@@ -18,7 +18,7 @@ from opij1di_gui.ui.timeline import Timeline
 _SPEEDS = (0.5, 1, 2, 4, 16, 100, 2_000)
 
 
-class Player(QWidget):
+class Player(widgets.Page):
     def __init__(self) -> None:
         super().__init__()
         self.story: Story | None = None
@@ -47,7 +47,7 @@ class Player(QWidget):
         )
         bar.setContentsMargins(0, 0, 8, 0)
         self.setLayout(widgets.column(stage, self.caption, self.timeline, bar, grow=stage, spacing=3))
-        self.setFocusProxy(self.chart)
+        self.main_part = self.chart
         self.playback.moved.connect(self._show_step)
         self.playback.glided.connect(self._show_scene)
         self.playback.toggled.connect(

@@ -10,7 +10,6 @@ from PySide6.QtWidgets import (
     QListView,
     QListWidget,
     QListWidgetItem,
-    QWidget,
 )
 
 from opij1di_gui.chart.scene import Scene, between
@@ -55,7 +54,7 @@ class _Choices(QListWidget):
             super().keyPressEvent(event)
 
 
-class PracticeView(QWidget):
+class PracticeView(widgets.Page):
     def __init__(self, session: Session, save_exercise: Callable[[Instance], object]) -> None:
         super().__init__()
         self._session = session
@@ -157,7 +156,7 @@ class PracticeView(QWidget):
             "paper",
         )
         self.setLayout(widgets.row(side, paper, grow=paper, spacing=12))
-        self.setFocusProxy(self.choices)
+        self.main_part = self.choices
 
     def _generate(self) -> None:
         seed = self.seed.value()

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QAction, QFont
+from PySide6.QtGui import QAction, QFocusEvent, QFont
 from PySide6.QtWidgets import (
     QBoxLayout,
     QButtonGroup,
@@ -116,6 +116,15 @@ def _filled(
     return layout
 
 
+class Page(QWidget):
+    """Hands the focus on to its `main_part`. A focus proxy would make Tab skip the parts before that one."""
+
+    main_part: QWidget
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        self.main_part.setFocus()
+
+
 class Segments(QWidget):
     """A row of buttons, of which one is down."""
 
@@ -164,6 +173,5 @@ class Notice(QFrame):
         self.show()
 
     def _accept(self) -> None:
-        self.hide()
         if self._act:
             self._act()

@@ -6,8 +6,20 @@ from pathlib import Path
 
 import pytest
 from PySide6.QtCore import QCoreApplication, QPoint, Qt, QTranslator
-from PySide6.QtGui import QAction, QHelpEvent, QWheelEvent
-from PySide6.QtWidgets import QAbstractButton, QApplication, QLabel, QToolTip
+from PySide6.QtGui import QAccessible, QAction, QHelpEvent, QWheelEvent
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QAbstractItemView,
+    QApplication,
+    QComboBox,
+    QGraphicsView,
+    QHeaderView,
+    QLabel,
+    QPushButton,
+    QSlider,
+    QSpinBox,
+    QToolTip,
+)
 
 import opij1di_gui
 from opij1di_gui.chart.theme import DARK, LIGHT
@@ -215,3 +227,25 @@ def test_tr_is_given_literals_so_that_they_can_be_extracted():
                 assert isinstance(node.args[0], ast.Constant), f"{path.name}:{node.lineno}"
                 found += 1
     assert found > 300
+
+
+@pytest.mark.parametrize("tab", TABS)
+def test_tab_reaches_every_control_and_each_has_a_name(app, tab):
+    app.window.show_tab(tab)
+    reached = set()
+    for _ in range(80):
+        app.press("Tab")
+        reached.add(QApplication.focusWidget())
+    kinds = (QPushButton, QComboBox, QSpinBox, QAbstractItemView, QGraphicsView, QSlider)
+    controls = [
+        each
+        for kind in kinds
+        for each in app.window.findChildren(kind)
+        if each.isVisible() and each.isEnabled()
+    ]
+    controls = [each for each in controls if not isinstance(each, QHeaderView)]
+    # Arrow keys lead from the chosen one of a row of buttons to the others.
+    assert [each for each in controls if each not in reached and each.property("role") != "segment"] == []
+    assert [
+        each for each in reached if not QAccessible.queryAccessibleInterface(each).text(QAccessible.Text.Name)
+    ] == []

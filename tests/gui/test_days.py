@@ -7,7 +7,7 @@ from PySide6.QtGui import QContextMenuEvent
 from PySide6.QtWidgets import QApplication, QMenu
 
 from opij1di_gui.chart.scene import Mark
-from opij1di_gui.state import day_edits, remote
+from opij1di_gui.state import day_edits, edits, remote
 from opij1di_gui.ui.job_model import ARRIVAL, AWAY, DEADLINE, GROUP, NAME, STATUS, VISITS
 from opij1di_solver import Clock, Instance, Job, Machine, Schedule, load, verify
 from support.instances import instance
@@ -52,7 +52,7 @@ def test_a_student_sees_no_real_day_columns_until_they_are_wanted(app, person):
     app.click_cell(0, VISITS)
     app.press("Return")
     assert app.instance.jobs[0] == Job("A", 9, arrival=3, away=[5, 6, 8], group="Fox", visits=["M2"])
-    assert (app.plan["A"], verify(app.instance)) == ({"M2": 3}, [])
+    assert (list(app.plan["A"]), verify(app.instance)) == (["M2"], [])
     app.window.commands["day"].trigger()
     assert not any(map(app.table.isColumnHidden, columns))
 
@@ -142,7 +142,8 @@ def test_nobody_is_moved_into_the_past(evening, person):
 
 
 @pytest.mark.parametrize(
-    ("kind", "sentence"), [("copy", "Open one more Maths"), ("visits", "Drop 2 visits, of 2 jobs")]
+    ("kind", "sentence"),
+    [("copy", "Give Maths one more room"), ("visits", "Drop 2 visits, spread over 2 jobs")],
 )
 def test_an_overbooked_teacher_has_two_more_ways_to_fix(app, kind, sentence):
     app.open(Instance(["Maths", Machine("Art", copies=2)], [Job(f"F{row}") for row in range(8)], clock=CLOCK))
@@ -275,3 +276,28 @@ def test_a_fix_past_the_limits_is_refused(app, person):
     app.qtbot.waitUntil(app.window.fixes.extend.isEnabled, timeout=60_000)
     app.click(app.window.fixes.extend)
     assert "1,000,000,000" in person.told[0]
+
+
+def test_a_new_room_goes_to_the_newcomer_and_a_change_of_room_is_a_change(app, person, tmp_path):
+    app.open(Instance(["X"], [Job("A", 1)]))
+    app.window.commands["issue"].trigger()
+    app.window.panel.apply("", lambda document: day_edits.add_copy(document, [0]))
+    app.window.panel.apply("", lambda document: edits.insert(document, 0, Instance(1, [Job("New", 1)]).jobs))
+    assert (app.plan["A"]["X"]["copy"], app.column(STATUS)) == (1, ["changed", "on time"])
+    app.drag(app.chart.point_of(0, 0), app.chart.point_of(0, 1))
+    person.paths += [tmp_path / "plan.json"] * 2
+    app.press("Ctrl+S", "Ctrl+O")
+    app.settle()
+    app.click_cell(0, NAME)
+    app.type("Renamed\n")
+    assert (app.plan["A"]["X"]["copy"], app.column(STATUS)) == (2, ["changed", "changed"])
+
+
+def test_an_edit_that_the_plan_already_meets_moves_nobody(evening):
+    app = evening
+    app.window.panel.apply("", lambda document: day_edits.close(document, 0, range(1, 2)))
+    before = app.plan
+    from_the_menu(app, app.block("F2", "Art"), "Pin F2")
+    app.click_cell(0, NAME)
+    app.press("Del")
+    assert app.plan == {job: own for job, own in before.items() if job != "F0"}

@@ -53,6 +53,7 @@ def test_a_fix_makes_the_day_longer_if_it_must(app):
     assert "day ends 11:00" in app.window.fixes.cards["late-jobs"].cost.text()
     app.click(app.window.fixes.extend)
     assert (app.headline, app.instance.clock.end) == ("Every deadline can be met.", "11:00")
+    assert app.column(DEADLINE) == ["10:00", "10:00", "11:00"]
 
 
 def test_repair_and_layout_are_saved_as_settings(app, person, tmp_path):

@@ -107,7 +107,7 @@ class Wanderer:
         assert [
             name
             for name, status in zip(case.jobs.names, app.column(STATUS), strict=True)
-            if status.endswith(("late", "impossible"))
+            if "late" in status or "impossible" in status
         ] == late
         assert ("will be late" in app.headline) == bool(late)
         drawn = {

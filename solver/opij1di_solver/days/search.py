@@ -51,6 +51,10 @@ class DaySearch:
         self._problem, self._told = Problem(instance, layout), Told.of(instance)
         self._conflicts: tuple[Conflict, ...] = ()
         self._least: int | None = None
+        self._saved = instance.schedule and instance.schedule.arranged(
+            instance.jobs.names, instance.machine_names
+        )
+        self._familiar = False
         self._reported = -np.inf
         self._patience = 150 + 25 * len(self._problem.parties)
         self._plan = LocalSearch(self._problem, repair, layout).plan
@@ -62,12 +66,17 @@ class DaySearch:
         return self._result(self._plan, status, optimal=on_time or self._rank[0] == self._least)
 
     def begin_from(self, slots: Ints, proven: Result | None = None) -> None:
-        """Take a valid schedule into account. `proven` is a result whose verdict and measure are known."""
+        """Take a valid schedule into account. The saved one is given up only for one that is really better.
+
+        `proven` is a result whose verdict and measure are known.
+        """
         if proven is not None:
             self._conflicts = proven.conflicts
             self._least = proven.measures.cost(self._repair) if proven.optimal else None
-        if (plan := self._problem.plan_of(slots)) is not None:
-            self._offer(plan)
+        if (plan := self._problem.plan_of(slots)) is not None and (rank := self._ranked(plan))[
+            :-1
+        ] <= self._rank[:-1]:
+            self._plan, self._rank, self._familiar = plan, rank, proven is None
 
     def decide(self) -> None:
         """Can every deadline be met?"""
@@ -240,7 +249,9 @@ class DaySearch:
         self._offer(self._problem.completed(steps))
 
     def _offer(self, plan: Plan) -> None:
-        if (rank := self._ranked(plan)) < self._rank:
+        rank, compared = self._ranked(plan), slice(-1 if self._familiar and not self._rank[0] else None)
+        if rank[compared] < self._rank[compared]:
+            self._familiar = False
             on_time_at_last = self._rank[0] > rank[0] == 0
             self._plan, self._rank = plan, rank
             self._announce(always=on_time_at_last)
@@ -251,19 +262,20 @@ class DaySearch:
             self._reported = time.monotonic()
 
     def _result(self, plan: Plan, status: Status, optimal: bool) -> Result:
-        slots, told = self._problem.table(plan), self._told
-        wanted = None if told is None else np.where(told.slots == slots, told.copies, 0)
-        saved = self._instance.schedule
+        slots = self._problem.table(plan)
+        wanted = None
         if (
-            saved is not None
-            and saved.copies is not None
-            and wanted is not None
-            and self._instance.day.happened
-        ):
-            own = saved.arranged(self._instance.jobs.names, self._instance.machine_names)
-            wanted = (
-                wanted if own.copies is None else np.where(slots < self._instance.day.now, own.copies, wanted)
-            )
+            "copies" in self._instance.day.rules
+        ):  # A visit that keeps its slot keeps its room, a past one above all.
+            wanted = np.zeros_like(slots)
+            for before, where in (
+                (self._saved, True),
+                (self._told, True),
+                (self._saved, slots < self._instance.day.now),
+            ):
+                if before is not None:
+                    rooms = 1 if before.copies is None else before.copies.clip(min=1)
+                    wanted = np.where(where & (before.slots == slots), rooms, wanted)
         return Result(
             status=status,
             conflicts=self._conflicts,

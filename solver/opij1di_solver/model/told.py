@@ -58,12 +58,16 @@ def to_tell_again(instance: Instance, schedule: Schedule) -> Flags:
 
 
 def as_issued(instance: Instance, schedule: Schedule) -> Schedule:
-    """With a clock, what is handed out is times: they stay what was told even if the clock changes."""
-    if instance.clock is None:
-        return schedule
-    slots, back = np.unique(schedule.slots, return_inverse=True)
-    times = np.array([instance.clock.begins(max(1, slot)) for slot in slots.tolist()], np.int64)
-    return replace(schedule, times=times[back].reshape(schedule.slots.shape))
+    """With rooms and times: they stay what was told, even if a room is added or the clock changes."""
+    copies, times = (
+        np.ones_like(schedule.slots) if schedule.copies is None else schedule.copies.clip(min=1),
+        None,
+    )
+    if instance.clock is not None:
+        slots, back = np.unique(schedule.slots, return_inverse=True)
+        begins = np.array([instance.clock.begins(max(1, slot)) for slot in slots.tolist()], np.int64)
+        times = begins[back].reshape(schedule.slots.shape)
+    return replace(schedule, copies=copies, times=times)
 
 
 def with_copies(instance: Instance, slots: Ints, wanted: Ints | None) -> Schedule:
