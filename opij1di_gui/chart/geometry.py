@@ -12,7 +12,7 @@ from opij1di_gui.i18n import tr
 
 # All sizes are in lines of text.
 _MARGIN, _CAPTIONS, _FLAGS, _LOAD = 0.7, 1.4, 1.6, 3.0
-_WIDEST_CELL, _TALLEST_CELL, _USUAL_CELL, _WIDEST_ROW_NAME = 10.0, 8.0, 4.2, 11.0
+_WIDEST_CELL, _TALLEST_CELL, _USUAL_CELL, _WIDEST_ROW_NAME = 14.0, 11.0, 4.2, 11.0
 
 
 @dataclass(frozen=True)
@@ -86,11 +86,14 @@ def fitted(stage: Stage, area: QRectF, font: QFont) -> Geometry:
     """The whole stage in this area, with cells that are never absurdly large."""
     unit, trim = QFontMetricsF(font).height(), _trim(stage, font)
     width, height = max(unit, area.width() - trim.width()), max(unit, area.height() - trim.height())
+    indent = max(0.0, width - len(stage.axis) * _WIDEST_CELL * unit) / 2
+    width -= indent
     columns = max(len(stage.axis), width / (_WIDEST_CELL * unit))
     tallest = min(max(0.85 * width / columns, _USUAL_CELL * unit), _TALLEST_CELL * unit)
     grid_height = min(height, stage.rows * tallest)
-    left = area.left() + trim.width() - _MARGIN * unit
+    left = area.left() + indent + trim.width() - _MARGIN * unit
     top = area.top() + (_MARGIN / 2 + _CAPTIONS + _FLAGS) * unit + (height - grid_height) * 0.3
+    area = area.adjusted(indent, 0, 0, 0)
     return Geometry(
         area,
         QRectF(left, top, width, grid_height),

@@ -294,7 +294,10 @@ class JobTable(QTableView):
         self.verticalHeader().setVisible(scrolled > self.fontMetrics().height())
 
     def _fit_columns(self) -> None:
-        """A real-day column is in sight if it is used, or wanted. The name takes what the others leave."""
+        """A real-day column is in sight if it is used, or wanted.
+
+        Visits, or else names, take the room left.
+        """
         instance, header, metrics = (
             self._session.document.instance,
             self.horizontalHeader(),
@@ -323,6 +326,7 @@ class JobTable(QTableView):
                 )
         self.wanted_width = sum(widths.values()) + max(0, 6 * line - widths[NAME]) + 2 * line
         spare = self.viewport().width() - sum(widths.values())
-        widths[NAME] = max(widths[NAME] + (spare if spare > 0 or len(widths) <= 5 else 0), 5 * line)
+        flexible = VISITS if VISITS in widths else NAME
+        widths[flexible] = max(widths[flexible] + (spare if spare > 0 or len(widths) <= 5 else 0), 5 * line)
         for column, width in widths.items():
             header.resizeSection(column, width)
