@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import cache
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen, QPolygonF
@@ -13,6 +14,16 @@ CENTRE = Qt.AlignmentFlag.AlignCenter
 LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _CONTROLS = dict.fromkeys([*range(32), 0xFFFE, 0xFFFF], " ")
+
+
+@cache
+def _colour(name: str) -> QColor:
+    return QColor(name)
+
+
+@cache
+def _unclipped(align: Qt.AlignmentFlag) -> int:
+    return int(align) | int(Qt.TextFlag.TextDontClip)
 
 
 def scaled(font: QFont, factor: float, bold: bool = False) -> QFont:
@@ -57,8 +68,8 @@ class Ink:
         return next((each for each in choices if self.width(each) <= width), None) or self.elided(name, width)
 
     def text(self, rect: QRectF, text: str, colour: str, align: Qt.AlignmentFlag = CENTRE) -> None:
-        self.painter.setPen(QColor(colour))
-        self.painter.drawText(rect, int(align) | int(Qt.TextFlag.TextDontClip), text)
+        self.painter.setPen(_colour(colour))
+        self.painter.drawText(rect, _unclipped(align), text)
 
     def box(
         self, rect: QRectF, fill: QColor | str | None, pen: QPen | None = None, radius: float = 4
@@ -69,7 +80,9 @@ class Ink:
             )  # Round corners cost ten times as much, and would not show.
             return
         self.painter.setPen(pen or Qt.PenStyle.NoPen)
-        self.painter.setBrush(Qt.BrushStyle.NoBrush if fill is None else QColor(fill))
+        self.painter.setBrush(
+            Qt.BrushStyle.NoBrush if fill is None else _colour(fill) if isinstance(fill, str) else fill
+        )
         radius = min(radius * self.hair, rect.width() / 4, rect.height() / 4)
         self.painter.drawRoundedRect(rect, radius, radius)
 

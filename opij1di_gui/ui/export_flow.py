@@ -1,4 +1,7 @@
-"""Exports, printing, and issuing a plan, from the window."""
+"""Exports, printing, and issuing a plan, from the window.
+
+Each imports its writer when it is first used, which keeps the launch quick.
+"""
 
 from collections.abc import Callable
 from contextlib import suppress
@@ -7,9 +10,6 @@ from PySide6.QtGui import QGuiApplication, QPagedPaintDevice
 
 from opij1di_gui.chart.plan_scene import plan_scene
 from opij1di_gui.export import CHANGED_PAGES
-from opij1di_gui.export.handouts import handout_pages
-from opij1di_gui.export.paper import area_of, page_layout, print_pages
-from opij1di_gui.export.plan import picture, render_plan
 from opij1di_gui.i18n import tr
 from opij1di_gui.state import changes, day_edits, remote, verdict, words
 from opij1di_gui.state.planning import Outcome
@@ -26,7 +26,6 @@ from opij1di_gui.ui.jobs_panel import JobsPanel
 from opij1di_gui.ui.preferences import Preferences
 from opij1di_gui.ui.waiting import Watch, progress_here, wait_for
 from opij1di_solver import InputError
-from opij1di_solver.formats.workbook_writer import workbook
 
 
 class ExportFlow:
@@ -48,6 +47,8 @@ class ExportFlow:
             self._export(".csv", tr("CSV files"), rendering(".csv", outcome.instance))
 
     def workbook(self) -> None:
+        from opij1di_solver.formats.workbook_writer import workbook
+
         if outcome := self._panel.settle():
             instance, ids = outcome.instance, outcome.document.ids
             self._export(
@@ -59,6 +60,8 @@ class ExportFlow:
             )
 
     def chart(self, suffix: str, by_job: bool) -> None:
+        from opij1di_gui.export.plan import render_plan
+
         if outcome := self._panel.settle():
             result, ids = outcome.result, outcome.document.ids
             self._export(
@@ -66,6 +69,8 @@ class ExportFlow:
             )
 
     def copy_picture(self, by_job: bool) -> None:
+        from opij1di_gui.export.plan import picture
+
         if outcome := self._panel.settle():
             with suppress(CancelledError):
                 image = wait_for(
@@ -105,6 +110,8 @@ class ExportFlow:
                 (self.print if dialog.choice == "print" else self.handouts)(only_changed=True)
 
     def handouts(self, only_changed: bool = False) -> None:
+        from opij1di_gui.export.plan import render_plan
+
         if (chosen := self._choose_pages(only_changed)) is None:
             return
         (outcome, kinds), paper, info = chosen, usual_paper(self._preferences), self._with_info
@@ -126,6 +133,9 @@ class ExportFlow:
 
     def print(self, preview: bool = False, only_changed: bool = False) -> None:
         from PySide6.QtPrintSupport import QPrintDialog, QPrinter, QPrintPreviewDialog
+
+        from opij1di_gui.export.handouts import handout_pages
+        from opij1di_gui.export.paper import area_of, page_layout, print_pages
 
         if (chosen := self._choose_pages(only_changed)) is None:
             return

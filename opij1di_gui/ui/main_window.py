@@ -2,6 +2,7 @@
 
 from functools import cached_property
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QByteArray, QMimeData, QSize, Qt, QTimer
 from PySide6.QtGui import (
@@ -35,11 +36,13 @@ from opij1di_gui.ui.algorithm_view import AlgorithmView
 from opij1di_gui.ui.desk import Desk
 from opij1di_gui.ui.export_flow import ExportFlow
 from opij1di_gui.ui.file_flow import FileFlow
-from opij1di_gui.ui.lesson_view import LessonView
-from opij1di_gui.ui.practice_view import PracticeView
 from opij1di_gui.ui.preferences import Preferences
 from opij1di_gui.ui.verdict_bar import measures_text
 from opij1di_resources import OPENING_EXAMPLE, icon_path
+
+if TYPE_CHECKING:  # These two tabs are loaded when they are first shown, which keeps the launch quick.
+    from opij1di_gui.ui.lesson_view import LessonView
+    from opij1di_gui.ui.practice_view import PracticeView
 
 TABS = ("plan", "algorithm", "practice", "lesson")
 
@@ -69,13 +72,17 @@ class MainWindow(QMainWindow):
         self.files.open_example(OPENING_EXAMPLE)
 
     @cached_property
-    def practice(self) -> PracticeView:
+    def practice(self) -> "PracticeView":
+        from opij1di_gui.ui.practice_view import PracticeView
+
         view = PracticeView(self.session, self.files.save_exercise)
         self._pages.addWidget(view)
         return view
 
     @cached_property
-    def lesson(self) -> LessonView:
+    def lesson(self) -> "LessonView":
+        from opij1di_gui.ui.lesson_view import LessonView
+
         view = LessonView(self.files.open_instance)
         view.algorithm.recorder.failed.connect(self.session.failed)
         self._pages.addWidget(view)
@@ -255,8 +262,8 @@ class MainWindow(QMainWindow):
         motion = self.commands["motion"].isChecked()
         for view in self.findChildren(AlgorithmView):
             view.player.playback.motion = motion
-        for practice in self.findChildren(PracticeView):
-            practice.motion = motion
+        if self.tab == "practice":
+            self.practice.motion = motion
 
     def _conceal(self, concealed: bool) -> None:
         self.desk.conceal(concealed)

@@ -22,11 +22,11 @@ from opij1di_gui.teaching.practice import Practice, Question
 from opij1di_gui.teaching.run import MOST_MACHINES, Run
 from opij1di_gui.ui import widgets
 from opij1di_gui.ui.widgets import STRETCH
-from opij1di_solver import InputError, Instance, check, generate
+from opij1di_solver import InputError, Instance, check, generate, trace
 from opij1di_solver.generating import new_seed
 from opij1di_solver.model.values import Ints
 
-_MOST_JOBS = 30
+_MOST_JOBS, _SEEDS_TRIED = 30, 12
 
 
 def is_infeasible(kind: str, seed: int) -> bool:
@@ -66,9 +66,7 @@ class PracticeView(widgets.Page):
         self.kind = QComboBox()
         for kind, text in (("surprise", tr("a surprise")), ("feasible", tr("yes")), ("infeasible", tr("no"))):
             self.kind.addItem(text, kind)
-        self.another = widgets.button(
-            tr("Another like this"), lambda: self.seed.setValue(new_seed()), "primary"
-        )
+        self.another = widgets.button(tr("Another like this"), self._another, "primary")
         self.own = widgets.button(
             tr("Practise on the open plan"),
             lambda: self.begin(session.document.instance, session.document.ids),
@@ -158,16 +156,18 @@ class PracticeView(widgets.Page):
         self.setLayout(widgets.row(side, paper, grow=paper, spacing=12))
         self.main_part = self.choices
 
+    def _exercise(self, seed: int) -> Instance:
+        infeasible = is_infeasible(self.kind.currentData(), seed)
+        return generate(self.jobs.value(), self.machines.value(), seed=seed, infeasible=infeasible)
+
     def _generate(self) -> None:
-        seed = self.seed.value()
-        self.begin(
-            generate(
-                self.jobs.value(),
-                self.machines.value(),
-                seed=seed,
-                infeasible=is_infeasible(self.kind.currentData(), seed),
-            )
-        )
+        self.begin(self._exercise(self.seed.value()))
+
+    def _another(self) -> None:
+        """Of a few new seeds, the first whose exercise has a shift to make."""
+        seeds = [new_seed() for _ in range(_SEEDS_TRIED)]
+        lively = (seed for seed in seeds if any(step.kind == "shift" for step in trace(self._exercise(seed))))
+        self.seed.setValue(next(lively, seeds[0]))
 
     def _start(self, run: Run) -> None:
         self.practice = Practice(run)

@@ -22,7 +22,7 @@ def seconds(work, repeats=5):
     return statistics.median(times)
 
 
-def processes(first, second, repeats=9):
+def processes(first, second, repeats=21):
     """The median times of two commands, run in turn so that both meet the same conditions."""
 
     def once(command):
