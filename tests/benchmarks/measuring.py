@@ -5,6 +5,7 @@ import statistics
 import subprocess
 import sys
 import time
+from functools import partial
 from pathlib import Path
 
 from opij1di_solver import Instance, Job, Machine, generate
@@ -22,14 +23,16 @@ def seconds(work, repeats=5):
     return statistics.median(times)
 
 
-def processes(first, second, repeats=21):
-    """The median times of two commands, run in turn so that both meet the same conditions."""
-
-    def once(command):
-        return seconds(lambda: subprocess.run(command, stdout=subprocess.DEVNULL, check=True), 1)
-
-    times = [(once(first), once(second)) for _ in range(repeats + 1)][1:]
+def in_turn(first, second, repeats):
+    """The median times of two pieces of work, done in turn so that both meet the same conditions."""
+    times = [(seconds(first, 1), seconds(second, 1)) for _ in range(repeats + 1)][1:]
     return [statistics.median(each) for each in zip(*times, strict=True)]
+
+
+def processes(*commands, repeats=21):
+    return in_turn(
+        *(partial(subprocess.run, each, stdout=subprocess.DEVNULL, check=True) for each in commands), repeats
+    )
 
 
 def shown(time_taken):

@@ -10,7 +10,7 @@ from pathlib import Path
 
 import numpy as np
 import peers
-from measuring import COMMAND, of_kind, plain, planted_day, processes, seconds, shown
+from measuring import COMMAND, in_turn, of_kind, plain, planted_day, processes, seconds, shown
 
 from opij1di_solver import check, generate, save, solve
 
@@ -23,7 +23,7 @@ def against_peers():
     for n, m, target in ((20, 5, None), (50, 8, 100), (100, 10, 1_000)):
         for infeasible in (False, True):
             case = generate(n, m, seed=1, infeasible=infeasible)
-            ours, theirs = seconds(partial(solve, case), 15), {}
+            ours, theirs = seconds(partial(solve, case), 301), {}
             for name, peer in (("PyJobShop", peers.pyjobshop), ("CP-SAT", peers.cp_sat)):
                 began = time.perf_counter()
                 answer = peer(case.deadlines.tolist(), m, _PEER_SECONDS)
@@ -54,7 +54,7 @@ def million_jobs():
         ours, base = processes(
             [COMMAND, "check", path],
             [sys.executable, "-c", "import json, sys; json.load(open(sys.argv[1]))", path],
-            3,
+            repeats=3,
         )
     yield (
         "`opij1di check` on that as JSON",
@@ -68,8 +68,8 @@ def scaling():
     solve(generate(500, 20, seed=1))
     for layout in ("latest", "earliest", "least-waiting"):
         for kind in ("equal", "staggered", "random"):
-            small, large = (
-                seconds(partial(solve, of_kind(kind, n, 20), prefer=layout), 5) for n in (5_000, 50_000)
+            small, large = in_turn(
+                *(partial(solve, of_kind(kind, n, 20), prefer=layout) for n in (5_000, 50_000)), 5
             )
             peak = int(subprocess.check_output([sys.executable, __file__, kind, layout])) / 1024
             measured = f"{large / small:.1f}×: {shown(small)} to {shown(large)}; {peak:.0f} MB"
@@ -115,7 +115,7 @@ def big_days():
 def start_up():
     with tempfile.TemporaryDirectory() as folder:
         save(path := Path(folder, "ten.json"), generate(10, 3, seed=1))
-        ours, base = processes([COMMAND, "solve", path], [sys.executable, "-c", "import numpy"], 15)
+        ours, base = processes([COMMAND, "solve", path], [sys.executable, "-c", "import numpy"])
     yield (
         "`opij1di solve`, 10 jobs, whole process",
         f"{ours / base:.2f}× `import numpy`: {shown(ours)}",

@@ -34,7 +34,7 @@ class Board:
 
     def movable(self, slot: int) -> set[int]:
         """The jobs that work in this slot, but not in the one before."""
-        return set(self.column(slot)).difference(self.column(slot - 1), _NOBODY)
+        return set(self._columns.get(slot, ())).difference(self._columns.get(slot - 1, ()), _NOBODY)
 
     def blocks(self) -> Iterator[tuple[int, int, int]]:
         """Each block's job, slot and row."""
