@@ -90,7 +90,7 @@ def conflict(instance: Instance, found: Conflict) -> str:
         text = tr("{machine} can take {jobs} {span}, and {needed} need it then.")
     elif plain:
         text = tr(
-            "By {end}, {names} need {needed} machine slots to finish in time, and there are only {available}."
+            "By {end}, {names} need {needed} machine slots to be on time, and there are only {available}."
         )
     else:
         text = tr("{names} need {needed} slots {span}, and there are only {available} that they can use.")
