@@ -13,7 +13,7 @@ from opij1di_solver.model.axis import SlotAxis
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.model.timetable import Rooms
 from opij1di_solver.model.told import Told
-from opij1di_solver.model.values import Ints
+from opij1di_solver.model.values import Ints, consecutive_runs
 
 _MOST_OVERLOADS_SHOWN = 30
 
@@ -89,7 +89,7 @@ def _gaps(instance: Instance, rooms: Rooms, axis: SlotAxis, by_job: bool) -> Ite
         columns = np.array(
             [column for slot in sorted(slots) if axis.slot(column := axis.column(slot))], np.int64
         )
-        for run in np.split(columns, np.flatnonzero(np.diff(columns) > 1) + 1) if len(columns) else ():
+        for run in consecutive_runs(columns):
             yield Gap(row, int(run[0]), int(run[-1]) + 1, word)
 
     day = instance.day

@@ -12,6 +12,7 @@ from opij1di_solver import Machine
 from opij1di_solver.model.day import slots_in
 from opij1di_solver.model.rules import Moment
 from opij1di_solver.model.told import as_issued
+from opij1di_solver.model.values import consecutive_runs
 
 
 def set_visits(document: Document, visits: Mapping[int, Sequence[str]]) -> Document:
@@ -82,7 +83,7 @@ def close(document: Document, machine: int, slots: range, closed: bool = True) -
     )
     periods: list[Moment] = [each for each in old.closed if slots_in([each], clock) <= wanted]
     rest = np.array(sorted(wanted - slots_in(periods, clock)), np.int64)
-    for run in np.split(rest, np.flatnonzero(np.diff(rest) > 1) + 1) if len(rest) else ():
+    for run in consecutive_runs(rest):
         periods += (
             [f"{clock.start_text(int(run[0]))}-{clock.end_text(int(run[-1]))}"] if clock else run.tolist()
         )

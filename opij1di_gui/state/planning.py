@@ -10,7 +10,7 @@ import numpy as np
 from opij1di_gui.state import remote
 from opij1di_gui.state.document import Document
 from opij1di_solver import Conflict, Instance, Result, Schedule, solve
-from opij1di_solver.model.instance import usual_layout
+from opij1di_solver.model.instance import chosen_layout
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.model.search import DEFAULT_TIME_LIMIT
 from opij1di_solver.model.told import to_tell_again
@@ -39,8 +39,8 @@ class Outcome:
 
     `document` holds the shown schedule.
 
-    `earliest` is each job's earliest possible deadline, and `one_more` that of a further job. With real-
-    day rules each would need a search of its own, so they are None.
+    `earliest` is each job's earliest possible deadline, and `one_more` that of a further job. With
+    real-day rules each would need a search of its own, so they are None.
     """
 
     document: Document
@@ -100,10 +100,6 @@ def same_problem(one: Instance, other: Instance) -> bool:
     return one.jobs is other.jobs and all(
         getattr(one, each) == getattr(other, each) for each in ("machines", "clock", "settings", "now")
     )
-
-
-def chosen_layout(instance: Instance) -> str:
-    return instance.settings.prefer or usual_layout(instance)
 
 
 def plan(

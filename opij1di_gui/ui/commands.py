@@ -12,7 +12,8 @@ from opij1di_gui.state.fixes import repair_names
 from opij1di_gui.state.session import Session
 from opij1di_gui.ui import dialogs, look
 from opij1di_gui.ui.job_model import DEADLINE, EARLIEST, NAME, STATUS, WEIGHT
-from opij1di_gui.ui.plan_view import layout_names, shown_layout
+from opij1di_gui.ui.plan_view import layout_names
+from opij1di_solver.model.instance import default_layout
 
 if TYPE_CHECKING:
     from opij1di_gui.ui.main_window import MainWindow
@@ -229,4 +230,4 @@ def update(
     actions["undo"].setText(tr("&Undo: {edit}", edit=undo.undoText()) if undo.canUndo() else tr("&Undo"))
     actions["redo"].setText(tr("&Redo: {edit}", edit=undo.redoText()) if undo.canRedo() else tr("&Redo"))
     actions[instance.settings.repair].setChecked(True)
-    actions[shown_layout(document)].setChecked(True)
+    actions[default_layout(document.instance)].setChecked(True)

@@ -98,10 +98,8 @@ class FileFlow(QObject):
         own, was = path.suffix.lower() == ".json", self.home
         if not self.may_discard():
             return
-        if (
-            self.home is not was and self.home.path == home.path
-        ):  # The answer was to save over this very file.
-            return
+        if self.home is not was and self.home.path == home.path:
+            return  # The answer was to save over this very file.
         self._preferences.note_recent(path)
         self._adopt(
             instance,

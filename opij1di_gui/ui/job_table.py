@@ -42,6 +42,7 @@ from opij1di_gui.ui.job_model import (
     JobModel,
 )
 from opij1di_gui.ui.waiting import wait_for
+from opij1di_solver.model.values import consecutive_runs
 
 _RULE_COLUMNS = {ARRIVAL: "arrival", VISITS: "visits", AWAY: "away", GROUP: "group"}
 _ROWS_MEASURED = 40
@@ -277,7 +278,7 @@ class JobTable(QTableView):
         if source is self:
             return
         rows, selection, last = self._session.selection.rows, QItemSelection(), self.jobs.columnCount() - 1
-        for run in np.split(rows, np.flatnonzero(np.diff(rows) > 1) + 1) if len(rows) else ():
+        for run in consecutive_runs(rows):
             selection.select(self.jobs.index(int(run[0]), 0), self.jobs.index(int(run[-1]), last))
         self._syncing = True
         self.selectionModel().select(selection, _Flag.ClearAndSelect)

@@ -14,15 +14,13 @@ from opij1di_gui.chart.tips import Hit, describe
 from opij1di_gui.chart.view import ChartView
 from opij1di_gui.i18n import tr
 from opij1di_gui.state import verdict
-from opij1di_gui.state.document import Document
-from opij1di_gui.state.planning import chosen_layout
 from opij1di_gui.state.session import Session
 from opij1di_gui.ui import widgets
 from opij1di_gui.ui.chart_menu import Change, chart_menu
 from opij1di_gui.ui.hand_moves import HandMoves
 from opij1di_gui.ui.legend import Legend
 from opij1di_gui.ui.widgets import STRETCH
-from opij1di_solver.model.instance import LAYOUTS
+from opij1di_solver.model.instance import LAYOUTS, default_layout
 
 _ARROWS = {
     Qt.Key.Key_Left: (-1, 0),
@@ -40,10 +38,6 @@ def layout_names() -> dict[str, str]:
             strict=True,
         )
     )
-
-
-def shown_layout(document: Document) -> str:
-    return "fewest-changes" if document.instance.under_way else chosen_layout(document.instance)
 
 
 class PlanView(widgets.Page):
@@ -118,7 +112,7 @@ class PlanView(widgets.Page):
 
     def _show_plan(self) -> None:
         outcome, document = self._session.shown, self._session.document
-        self.layouts.setCurrentIndex(self.layouts.findData(shown_layout(document)))
+        self.layouts.setCurrentIndex(self.layouts.findData(default_layout(document.instance)))
         self.afresh.setVisible(self._session.can_plan_afresh)
         self.watch.setVisible(not document.instance.day.rules)
         if outcome is None:

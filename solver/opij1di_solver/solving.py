@@ -80,8 +80,10 @@ def solve(
             budget if is_final else budget.share(0.5),
             on_progress if is_final else None,
         )
-        if is_final or kept(proven):
-            return kept(proven) or proven
+        if unchanged := kept(proven):
+            return unchanged
+        if is_final:
+            return proven
     from opij1di_solver.days.search import DaySearch
 
     try:

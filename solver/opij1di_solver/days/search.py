@@ -81,7 +81,7 @@ class DaySearch:
     def decide(self) -> None:
         """Can every deadline be met?"""
         self._announce()
-        if self._rank[0] and not self._conflicts:
+        if self._undecided():
             self._conflicts = counting.counted_conflicts(self._problem)
         if self._undecided():
             self._try_the_plain_plan()
@@ -264,9 +264,8 @@ class DaySearch:
     def _result(self, plan: Plan, status: Status, optimal: bool) -> Result:
         slots = self._problem.table(plan)
         wanted = None
-        if (
-            "copies" in self._instance.day.rules
-        ):  # A visit that keeps its slot keeps its room, a past one above all.
+        if "copies" in self._instance.day.rules:
+            # A visit that keeps its slot keeps its room, a past one above all.
             wanted = np.zeros_like(slots)
             for before, where in (
                 (self._saved, True),

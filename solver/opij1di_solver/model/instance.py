@@ -127,8 +127,12 @@ def usual_layout(instance: Instance) -> str:
     return "least-waiting" if instance.clock or instance.day.rules else "latest"
 
 
+def chosen_layout(instance: Instance) -> str:
+    return instance.settings.prefer or usual_layout(instance)
+
+
 def default_layout(instance: Instance) -> str:
-    return "fewest-changes" if instance.under_way else instance.settings.prefer or usual_layout(instance)
+    return "fewest-changes" if instance.under_way else chosen_layout(instance)
 
 
 def plain_version(instance: Instance) -> Instance:

@@ -117,3 +117,8 @@ class Notes(FrozenMap[str]):
 
 
 NO_NOTES = Notes()
+
+
+def consecutive_runs(numbers: Ints) -> list[Ints]:
+    """Ascending numbers, split wherever one is skipped."""
+    return np.split(numbers, np.flatnonzero(np.diff(numbers) > 1) + 1) if len(numbers) else []
