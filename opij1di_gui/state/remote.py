@@ -131,6 +131,9 @@ def _end_idle() -> None:
 def _serve() -> None:
     answers = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # Whatever a library prints must not get among the answers.
+    # On Windows, loading scipy deadlocks while a thread is blocked on descriptor 0 (numpy issue 24290).
+    questions = os.fdopen(os.dup(0), "rb")
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     requests: queue.SimpleQueue[tuple[Any, threading.Event]] = queue.SimpleQueue()
 
     def listen() -> None:
@@ -138,7 +141,7 @@ def _serve() -> None:
         stop = threading.Event()
         try:
             while True:
-                if (request := pickle.load(sys.stdin.buffer)) is None:
+                if (request := pickle.load(questions)) is None:
                     stop.set()
                 else:
                     requests.put((request, stop := threading.Event()))

@@ -22,6 +22,12 @@ def test_a_child_gives_results_progress_and_errors():
         remote.call(generate, 1, 0, stop=bool)
 
 
+def test_a_child_leaves_standard_input_alone():
+    """On Windows, scipy cannot be loaded while a thread waits there."""
+    began = time.monotonic()
+    assert remote.call(os.read, 0, 1, stop=lambda: time.monotonic() - began > 60) == b""
+
+
 def test_a_child_that_does_not_stop_is_killed_and_one_that_dies_is_reported():
     with pytest.raises(remote.CancelledError):
         remote.call(time.sleep, 3_600, stop=lambda: True)
