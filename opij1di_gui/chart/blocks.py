@@ -11,7 +11,7 @@ from opij1di_gui.chart.theme import LIGHT
 from opij1di_gui.i18n import tr
 from opij1di_gui.state.planning import Trouble
 from opij1di_solver.model.values import Ints
-from opij1di_solver.palette import JOB_COLOURS, TEXT_ON_JOB
+from opij1di_solver.views.palette import JOB_COLOURS, TEXT_ON_JOB
 
 _SMALLEST_BLOCK = 0.55
 _MOST_PIXELS_SET = 120_000

@@ -9,11 +9,11 @@ from opij1di_gui.i18n import tr
 from opij1di_gui.state import words
 from opij1di_gui.state.planning import trouble_of
 from opij1di_solver import Conflict, Instance, Result
-from opij1di_solver.model.axis import SlotAxis
 from opij1di_solver.model.jobs import NO_DEADLINE
-from opij1di_solver.model.timetable import Rooms
-from opij1di_solver.model.told import Told
 from opij1di_solver.model.values import Ints, consecutive_runs
+from opij1di_solver.views.axis import SlotAxis
+from opij1di_solver.views.changes import Told
+from opij1di_solver.views.grid import Rooms
 
 _MOST_OVERLOADS_SHOWN = 30
 

@@ -9,10 +9,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from opij1di_solver import Instance
-from opij1di_solver.model.axis import SlotAxis
 from opij1di_solver.model.jobs import NO_DEADLINE
-from opij1di_solver.model.timetable import Rooms
 from opij1di_solver.model.values import Flags, Ints
+from opij1di_solver.views.axis import SlotAxis
+from opij1di_solver.views.grid import Rooms
 
 Floats = NDArray[np.float64]
 Tone = Literal["accent", "good", "warning", "danger", "muted"]

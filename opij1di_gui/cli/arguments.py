@@ -7,8 +7,8 @@ from pathlib import Path
 from opij1di_gui.export import CHANGED_PAGES, PAGE_KINDS, PAPERS
 from opij1di_solver import Clock, __version__
 from opij1di_solver.model.instance import LAYOUTS, REPAIRS, machines_from_text
-from opij1di_solver.model.search import DEFAULT_TIME_LIMIT
-from opij1di_solver.wording import nearest_hint
+from opij1di_solver.search.budget import DEFAULT_TIME_LIMIT
+from opij1di_solver.text.phrases import nearest_hint
 
 _SUMMARIES = {
     "solve": "print the verdict, the conflicts and a complete schedule",

@@ -11,10 +11,10 @@ import opij1di_solver as solver
 from opij1di_gui.cli import screen, text
 from opij1di_gui.export import PICTURE_KINDS, RUN_KINDS
 from opij1di_solver import InputError, Instance
-from opij1di_solver.errors import located
 from opij1di_solver.formats import SAVED_KINDS, render
 from opij1di_solver.formats.disk import write_atomically
-from opij1di_solver.wording import listed
+from opij1di_solver.text.errors import located
+from opij1di_solver.text.phrases import listed
 
 BAD_INPUT = 2
 _STATUS = {"feasible": 0, "infeasible": 1, "unknown": 3}

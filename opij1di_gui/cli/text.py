@@ -6,9 +6,9 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from opij1di_solver import Instance, Result, Step, Verdict, Violation
-from opij1di_solver.model import timetable
-from opij1di_solver.model.clock import slot_end
-from opij1di_solver.wording import counted, listed
+from opij1di_solver.model.time.clock import slot_end
+from opij1di_solver.text.phrases import counted, listed
+from opij1di_solver.views import grid as timetable
 
 _VERDICTS = {
     "feasible": "Every deadline can be met",

@@ -15,9 +15,9 @@ from opij1di_gui.export.tables import Entry, Table, slip_pages, table_pages
 from opij1di_gui.i18n import tr
 from opij1di_gui.state import verdict, words
 from opij1di_solver import Result
-from opij1di_solver.model import timetable
-from opij1di_solver.model.told import to_tell_again
 from opij1di_solver.model.values import Ints
+from opij1di_solver.views import grid as timetable
+from opij1di_solver.views.changes import to_tell_again
 
 _FOOT = 0.28 * INCH
 _MOST_CELLS_ON_A_PAGE = 200

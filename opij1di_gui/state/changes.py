@@ -5,10 +5,10 @@ import numpy as np
 from opij1di_gui.i18n import tr
 from opij1di_gui.state import words
 from opij1di_gui.state.planning import Outcome
-from opij1di_solver.model.clock import format_time
 from opij1di_solver.model.schedule import NO_TIME
-from opij1di_solver.model.timetable import Rooms
-from opij1di_solver.model.told import Told
+from opij1di_solver.model.time.clock import format_time
+from opij1di_solver.views.changes import Told
+from opij1di_solver.views.grid import Rooms
 
 
 def summary(outcome: Outcome) -> str:

@@ -8,14 +8,14 @@ from collections.abc import Sequence
 from opij1di_gui.i18n import tr
 from opij1di_gui.state import edits, typed, words
 from opij1di_gui.state.document import Document
-from opij1di_solver.formats.cells import looks_like_value, shown
-from opij1di_solver.formats.columns import find_layout, recognise
-from opij1di_solver.formats.csv_writer import inert
-from opij1di_solver.formats.delimited import split
-from opij1di_solver.formats.job_table import read_jobs
-from opij1di_solver.formats.rule_columns import periods_text
-from opij1di_solver.formats.sheet import Row, Sheet
-from opij1di_solver.formats.workbook_layout import ARRIVAL, AWAY, DEADLINE, GROUP, NAME, WEIGHT
+from opij1di_solver.formats.lists.columns import find_layout, recognise
+from opij1di_solver.formats.lists.delimited import split
+from opij1di_solver.formats.lists.job_table import read_jobs
+from opij1di_solver.formats.lists.rule_columns import periods_text
+from opij1di_solver.formats.native.workbook_layout import ARRIVAL, AWAY, DEADLINE, GROUP, NAME, WEIGHT
+from opij1di_solver.formats.outputs.csv_writer import inert
+from opij1di_solver.formats.sheets.cells import looks_like_value, shown
+from opij1di_solver.formats.sheets.sheet import Row, Sheet
 from opij1di_solver.model.jobs import JobList
 
 

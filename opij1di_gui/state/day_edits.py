@@ -11,8 +11,8 @@ from opij1di_gui.state.document import Document
 from opij1di_solver import Machine
 from opij1di_solver.model.day import slots_in
 from opij1di_solver.model.rules import Moment
-from opij1di_solver.model.told import as_issued
 from opij1di_solver.model.values import consecutive_runs
+from opij1di_solver.views.changes import as_issued
 
 
 def set_visits(document: Document, visits: Mapping[int, Sequence[str]]) -> Document:

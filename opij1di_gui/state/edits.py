@@ -12,7 +12,7 @@ from opij1di_gui.state import words
 from opij1di_gui.state.document import NEW, Document
 from opij1di_gui.state.typed import Field, typed_job
 from opij1di_solver import Clock, InputError, Instance, Machine, Schedule, limits
-from opij1di_solver.formats.sheet import tidy
+from opij1di_solver.formats.sheets.sheet import tidy
 from opij1di_solver.model.instance import default_job_name, default_machine_name
 from opij1di_solver.model.jobs import JobList
 from opij1di_solver.model.values import Ints, made_unique

@@ -13,8 +13,8 @@ from opij1di_gui.state.document import Document
 from opij1di_gui.state.planning import Outcome, judge, plan
 from opij1di_solver import InputError, check, limits
 from opij1di_solver.model.instance import REPAIRS
-from opij1di_solver.model.search import Budget
 from opij1di_solver.model.values import Ints
+from opij1di_solver.search.budget import Budget
 
 COPY, VISITS = "copy", "visits"
 _SECONDS_EACH = 4.0
@@ -148,7 +148,7 @@ def _another_copy(current: Outcome, stop: Callable[[], bool], planned: Callable[
 
 
 def _fewer_visits(current: Outcome, stop: Callable[[], bool], planned: Callable[[Document], Outcome]) -> Fix:
-    from opij1di_solver.days.dropping import visits_to_drop
+    from opij1di_solver.editing.dropping import visits_to_drop
 
     instance, found = (
         current.instance,

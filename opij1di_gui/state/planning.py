@@ -10,14 +10,14 @@ import numpy as np
 from opij1di_gui.state import remote
 from opij1di_gui.state.document import Document
 from opij1di_solver import Conflict, Instance, Result, Schedule, solve
+from opij1di_solver.editing.moving import fitted_in
+from opij1di_solver.editing.sooner import earliest_for_each, earliest_for_one_more
 from opij1di_solver.model.instance import chosen_layout
 from opij1di_solver.model.jobs import NO_DEADLINE
-from opij1di_solver.model.search import DEFAULT_TIME_LIMIT
-from opij1di_solver.model.told import to_tell_again
 from opij1di_solver.model.values import Flags, Ints
-from opij1di_solver.moving import fitted_in
-from opij1di_solver.plain.sooner import earliest_for_each, earliest_for_one_more
+from opij1di_solver.search.budget import DEFAULT_TIME_LIMIT
 from opij1di_solver.solving import valid_schedule, with_schedule
+from opij1di_solver.views.changes import to_tell_again
 
 
 class Trouble(IntFlag):

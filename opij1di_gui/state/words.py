@@ -7,7 +7,7 @@ import numpy as np
 
 from opij1di_gui.i18n import tr
 from opij1di_solver import Clock, Instance, Result
-from opij1di_solver.model.clock import MINUTE, parse_time
+from opij1di_solver.model.time.clock import MINUTE, parse_time
 from opij1di_solver.model.values import Ints
 
 _LONGEST_NAME = 40

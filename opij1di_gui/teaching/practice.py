@@ -9,8 +9,8 @@ from opij1di_gui.i18n import tr
 from opij1di_gui.state import words
 from opij1di_gui.teaching.run import Run
 from opij1di_gui.teaching.shift_story import failure_scene
-from opij1di_solver.plain.board import FREE, Board
-from opij1di_solver.plain.left_shift import Stuck
+from opij1di_solver.textbook.board import FREE, Board
+from opij1di_solver.textbook.left_shift import Stuck
 
 NOWHERE, NO, YES = 0, 0, 1
 

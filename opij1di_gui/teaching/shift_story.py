@@ -13,8 +13,8 @@ from opij1di_gui.teaching.run import Run
 from opij1di_gui.teaching.story import Frame, Phase, Story
 from opij1di_solver import Instance, Result, solve
 from opij1di_solver.model.jobs import NO_DEADLINE
-from opij1di_solver.plain.board import Board
-from opij1di_solver.plain.left_shift import Place, Shift, Stuck, Swap
+from opij1di_solver.textbook.board import Board
+from opij1di_solver.textbook.left_shift import Place, Shift, Stuck, Swap
 
 _TOO_SHORT, _PLACE, _OVERFLOW, _SHIFT, _FITS, _SWAP = 1, 2, 5, 7, 8, 10
 

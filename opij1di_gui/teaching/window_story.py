@@ -7,7 +7,7 @@ from opij1di_gui.i18n import tr
 from opij1di_gui.state import words
 from opij1di_gui.teaching.run import Run
 from opij1di_gui.teaching.story import Frame, Phase, Story
-from opij1di_solver.plain.window import window_checks
+from opij1di_solver.textbook.window import window_checks
 
 _TEST, _ACCEPT, _NO, _YES = 4, 5, 6, 7
 

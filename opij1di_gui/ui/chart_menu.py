@@ -10,7 +10,7 @@ from opij1di_gui.chart.tips import Hit
 from opij1di_gui.i18n import tr
 from opij1di_gui.state import day_edits, words
 from opij1di_gui.state.document import Document
-from opij1di_solver.model.clock import MINUTE, format_time
+from opij1di_solver.model.time.clock import MINUTE, format_time
 
 Change = Callable[[Document], Document]
 

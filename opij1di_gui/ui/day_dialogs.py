@@ -21,8 +21,8 @@ from opij1di_gui.state import day_edits, edits, typed, words
 from opij1di_gui.state.document import Document
 from opij1di_gui.ui import dialogs, widgets
 from opij1di_solver import InputError, limits
-from opij1di_solver.errors import located
-from opij1di_solver.formats.sheet import tidy
+from opij1di_solver.formats.sheets.sheet import tidy
+from opij1di_solver.text.errors import located
 
 _State = Qt.CheckState
 

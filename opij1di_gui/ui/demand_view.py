@@ -14,7 +14,7 @@ from opij1di_gui.ui import widgets
 from opij1di_solver import Instance, check
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.model.values import Ints
-from opij1di_solver.plain import demand
+from opij1di_solver.textbook import demand
 
 _MOST_LISTED = 300
 

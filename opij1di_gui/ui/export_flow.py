@@ -47,7 +47,7 @@ class ExportFlow:
             self._export(".csv", tr("CSV files"), rendering(".csv", outcome.instance))
 
     def workbook(self) -> None:
-        from opij1di_solver.formats.workbook_writer import workbook
+        from opij1di_solver.formats.native.workbook_writer import workbook
 
         if outcome := self._panel.settle():
             instance, ids = outcome.instance, outcome.document.ids

@@ -13,8 +13,8 @@ from opij1di_gui.state import edits, words
 from opij1di_gui.state.planning import Outcome
 from opij1di_gui.state.session import Session
 from opij1di_solver import limits
-from opij1di_solver.model.axis import SlotAxis
-from opij1di_solver.moving import Chain, Mover
+from opij1di_solver.editing.moving import Chain, Mover
+from opij1di_solver.views.axis import SlotAxis
 
 _COLUMNS_TRIED_BY_KEY = 200
 

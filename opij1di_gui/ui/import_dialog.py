@@ -27,12 +27,12 @@ from opij1di_gui.ui import dialogs, look, widgets
 from opij1di_gui.ui.clock_editor import ClockEditor
 from opij1di_gui.ui.waiting import wait_for
 from opij1di_solver import InputError, Instance, limits
-from opij1di_solver.formats.cells import shown
-from opij1di_solver.formats.columns import Meaning, layout_from
-from opij1di_solver.formats.sheet import Sheet, column_letter
+from opij1di_solver.formats.lists.columns import Meaning, layout_from
+from opij1di_solver.formats.sheets.cells import shown
+from opij1di_solver.formats.sheets.sheet import Sheet, column_letter
 from opij1di_solver.formats.source import Source
-from opij1di_solver.model.clock import parse_time
 from opij1di_solver.model.instance import machine_list, machines_from_text
+from opij1di_solver.model.time.clock import parse_time
 
 _ROWS_SHOWN, _COLUMNS_SHOWN, _ROWS_READ_AT_ONCE = 100, 60, 2_000
 _ENCODINGS = (

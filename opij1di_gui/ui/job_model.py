@@ -17,8 +17,8 @@ from opij1di_gui.state.session import Session
 from opij1di_gui.state.sorting import natural_key
 from opij1di_gui.ui import look
 from opij1di_solver import InputError
+from opij1di_solver.editing.sooner import NO_ANSWER
 from opij1di_solver.model.values import Ints
-from opij1di_solver.plain.sooner import NO_ANSWER
 
 NAME, DEADLINE, WEIGHT, EARLIEST, STATUS, ARRIVAL, VISITS, AWAY, GROUP, FIRST_INFO = range(10)
 _FIELDS = {

@@ -3,19 +3,19 @@
 The names in `__all__` are the public API. The modules below this package are not.
 """
 
-from opij1di_solver.errors import InputError, InputWarning
 from opij1di_solver.formats import load, save
 from opij1di_solver.generating import generate
-from opij1di_solver.model.clock import Clock
 from opij1di_solver.model.instance import Instance, Machine, Settings
 from opij1di_solver.model.jobs import Job
-from opij1di_solver.model.result import Conflict, Measures, Result, Verdict
 from opij1di_solver.model.schedule import Schedule
-from opij1di_solver.plain.demand import demand_test
-from opij1di_solver.plain.window import window_test
+from opij1di_solver.model.time.clock import Clock
 from opij1di_solver.solving import check, solve
+from opij1di_solver.text.errors import InputError, InputWarning
+from opij1di_solver.textbook.demand import demand_test
+from opij1di_solver.textbook.window import window_test
 from opij1di_solver.tracing import Step, trace
 from opij1di_solver.verifying import Violation, verify
+from opij1di_solver.views.result import Conflict, Measures, Result, Verdict
 
 __version__ = "1.0.0"
 

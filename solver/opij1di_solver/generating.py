@@ -6,12 +6,12 @@ from bisect import bisect_left
 import numpy as np
 
 from opij1di_solver import limits
-from opij1di_solver.errors import InputError
 from opij1di_solver.model.instance import Instance, checked_machine_count, default_job_name
 from opij1di_solver.model.jobs import JobList
 from opij1di_solver.model.values import Ints, whole_number
-from opij1di_solver.plain.demand import fits
-from opij1di_solver.wording import counted
+from opij1di_solver.text.errors import InputError
+from opij1di_solver.text.phrases import counted
+from opij1di_solver.textbook.demand import fits
 
 
 def new_seed() -> int:

@@ -1,6 +1,6 @@
 """The largest inputs that are accepted. Each is checked before memory is spent on it."""
 
-from opij1di_solver.errors import InputError
+from opij1di_solver.text.errors import InputError
 
 MAX_JOBS = 2_000_000
 MAX_MACHINES = 1_000

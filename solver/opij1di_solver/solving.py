@@ -4,19 +4,19 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from opij1di_solver import limits
-from opij1di_solver.errors import InputError
+from opij1di_solver.editing.moving import fitted_in
 from opij1di_solver.model.instance import Instance, default_layout, usual_layout
-from opij1di_solver.model.result import Result, Verdict
 from opij1di_solver.model.schedule import Schedule
-from opij1di_solver.model.search import DEFAULT_TIME_LIMIT, Budget, Stop
-from opij1di_solver.model.told import with_copies
 from opij1di_solver.model.values import Flags, Ints
-from opij1di_solver.moving import fitted_in
 from opij1di_solver.plain import repairs
 from opij1di_solver.plain.conflicts import find_conflicts
 from opij1di_solver.plain.layouts import lay_out
 from opij1di_solver.plain.weighted import lightest_late
+from opij1di_solver.search.budget import DEFAULT_TIME_LIMIT, Budget, Stop
+from opij1di_solver.text.errors import InputError
 from opij1di_solver.verifying import is_valid
+from opij1di_solver.views.changes import with_copies
+from opij1di_solver.views.result import Result, Verdict
 
 Report = Callable[[Result], object]
 
@@ -29,7 +29,7 @@ def check(
     if not instance.day.binding_rules:
         conflicts = find_conflicts(instance)
         return Verdict(status="infeasible" if conflicts else "feasible", conflicts=conflicts)
-    from opij1di_solver.days.search import DaySearch
+    from opij1di_solver.unit.search import DaySearch
 
     search = DaySearch(instance, "total-tardiness", "least-waiting", budget)
     if saved := valid_schedule(instance, instance.schedule):
@@ -84,7 +84,7 @@ def solve(
             return unchanged
         if is_final:
             return proven
-    from opij1di_solver.days.search import DaySearch
+    from opij1di_solver.unit.search import DaySearch
 
     try:
         search = DaySearch(instance, repair, layout, budget, on_progress)

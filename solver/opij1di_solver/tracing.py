@@ -7,15 +7,15 @@ from typing import Any
 import numpy as np
 
 from opij1di_solver import limits
-from opij1di_solver.errors import InputError
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.model.values import Ints
-from opij1di_solver.plain.board import Board
-from opij1di_solver.plain.demand import fits
-from opij1di_solver.plain.left_shift import Place, Shift, Stuck, assign_machines, left_shift
 from opij1di_solver.plain.repairs import with_earliest_for_undated
-from opij1di_solver.wording import listed, quoted
+from opij1di_solver.text.errors import InputError
+from opij1di_solver.text.phrases import listed, quoted
+from opij1di_solver.textbook.board import Board
+from opij1di_solver.textbook.demand import fits
+from opij1di_solver.textbook.left_shift import Place, Shift, Stuck, assign_machines, left_shift
 
 
 @dataclass(frozen=True)

@@ -6,12 +6,12 @@ from typing import Any
 
 import numpy as np
 
-from opij1di_solver.model.clock import at_slot, slot_end
 from opij1di_solver.model.day import OBSTACLES
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.schedule import UNPLANNED, Schedule
+from opij1di_solver.model.time.clock import at_slot, slot_end
 from opij1di_solver.model.values import Ints
-from opij1di_solver.wording import counted, listed
+from opij1di_solver.text.phrases import counted, listed
 
 
 @dataclass(frozen=True)

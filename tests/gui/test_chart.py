@@ -27,7 +27,7 @@ from opij1di_gui.state.planning import Trouble
 from opij1di_gui.ui.job_model import NAME, STATUS
 from opij1di_gui.ui.main_window import TABS
 from opij1di_solver import Instance, Job, generate
-from opij1di_solver.palette import JOB_COLOURS, TEXT_ON_JOB
+from opij1di_solver.views.palette import JOB_COLOURS, TEXT_ON_JOB
 from support.instances import instance
 
 

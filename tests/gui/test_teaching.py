@@ -16,8 +16,8 @@ from opij1di_gui.teaching.window_story import WindowStory
 from opij1di_gui.ui.job_model import NAME
 from opij1di_gui.ui.practice_view import is_infeasible
 from opij1di_solver import check, generate, load, solve, trace
-from opij1di_solver.plain.board import Board
-from opij1di_solver.plain.left_shift import all_phases
+from opij1di_solver.textbook.board import Board
+from opij1di_solver.textbook.left_shift import all_phases
 from support.instances import instance, random_case
 from support.oracles import counting_fits
 

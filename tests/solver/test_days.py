@@ -21,9 +21,9 @@ from opij1di_solver import (
     trace,
     verify,
 )
-from opij1di_solver.days.dropping import visits_to_drop
-from opij1di_solver.days.matching import closest_together, match
-from opij1di_solver.model.told import as_issued
+from opij1di_solver.editing.dropping import visits_to_drop
+from opij1di_solver.unit.matching import closest_together, match
+from opij1di_solver.views.changes import as_issued
 from support import days
 from support.instances import instance
 

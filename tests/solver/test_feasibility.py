@@ -7,10 +7,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from opij1di_solver import InputError, check, demand_test, solve, trace, window_test
-from opij1di_solver.plain.board import Board
-from opij1di_solver.plain.demand import demand, slack
-from opij1di_solver.plain.left_shift import Place, Shift, Stuck, left_shift
-from opij1di_solver.plain.window import window_checks
+from opij1di_solver.textbook.board import Board
+from opij1di_solver.textbook.demand import demand, slack
+from opij1di_solver.textbook.left_shift import Place, Shift, Stuck, left_shift
+from opij1di_solver.textbook.window import window_checks
 from support.instances import instance, random_case
 from support.oracles import brute_force, counting_fits
 

@@ -7,10 +7,10 @@ import pytest
 
 from opij1di_solver import generate, solve, verify
 from opij1di_solver.plain import layouts
-from opij1di_solver.plain.board import Board
 from opij1di_solver.plain.colouring import colour_by_halving, colour_by_paths
-from opij1di_solver.plain.left_shift import Stuck, left_shift
 from opij1di_solver.plain.sweep import sweep
+from opij1di_solver.textbook.board import Board
+from opij1di_solver.textbook.left_shift import Stuck, left_shift
 from support.instances import instance, random_case
 from support.oracles import counting_fits, least
 

@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 
 from opij1di_solver import Clock, InputError, Instance, Job, Machine, Schedule, check, generate, solve
-from opij1di_solver.model.axis import SlotAxis
-from opij1di_solver.model.clock import format_time, parse_time
+from opij1di_solver.model.time.clock import format_time, parse_time
 from opij1di_solver.model.values import made_unique
+from opij1di_solver.views.axis import SlotAxis
 from support.instances import instance
 from support.oracles import counting_fits
 

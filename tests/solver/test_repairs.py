@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from opij1di_solver import InputError, Schedule, Settings, solve, verify
-from opij1di_solver.plain.sooner import NO_ANSWER, earliest_for_each, earliest_for_one_more
+from opij1di_solver.editing.sooner import NO_ANSWER, earliest_for_each, earliest_for_one_more
 from support.instances import instance, random_case
 from support.oracles import counting_fits, least, least_weight_by_subsets
 

@@ -6,12 +6,12 @@ from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
 
-from opij1di_solver.errors import InputError, InputWarning, located
 from opij1di_solver.formats.disk import write_atomically
-from opij1di_solver.model.clock import Clock
 from opij1di_solver.model.instance import Instance, Machine
 from opij1di_solver.model.schedule import Schedule
-from opij1di_solver.wording import listed
+from opij1di_solver.model.time.clock import Clock
+from opij1di_solver.text.errors import InputError, InputWarning, located
+from opij1di_solver.text.phrases import listed
 
 SAVED_KINDS = (".json", ".csv", ".xlsx")
 
@@ -55,15 +55,15 @@ def save(path: str | os.PathLike[str], instance: Instance, schedule: Schedule | 
 def render(suffix: str, instance: Instance) -> bytes:
     match suffix.lower():
         case ".json":
-            from opij1di_solver.formats.json_writer import instance_json
+            from opij1di_solver.formats.native.json_writer import instance_json
 
             return instance_json(instance).encode()
         case ".csv":
-            from opij1di_solver.formats.csv_writer import schedule_csv
+            from opij1di_solver.formats.outputs.csv_writer import schedule_csv
 
             return schedule_csv(instance)
         case ".xlsx":
-            from opij1di_solver.formats.workbook_writer import workbook
+            from opij1di_solver.formats.native.workbook_writer import workbook
 
             return workbook(instance)
     raise InputError(f"the name must end in one of {listed(SAVED_KINDS)}")

@@ -7,7 +7,7 @@ import stat
 from pathlib import Path
 
 from opij1di_solver import limits
-from opij1di_solver.errors import InputError
+from opij1di_solver.text.errors import InputError
 
 
 def read_bytes(path: Path) -> bytes:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from opij1di_solver.model.instance import Instance, default_job_name
 from opij1di_solver.model.values import made_unique
-from opij1di_solver.wording import listed, quoted
+from opij1di_solver.text.phrases import listed, quoted
 
 
 class Reading(NamedTuple):

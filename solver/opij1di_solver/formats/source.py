@@ -5,22 +5,22 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from opij1di_solver.errors import InputError, located
-from opij1di_solver.formats.cells import ClockNeededError
-from opij1di_solver.formats.columns import Layout, find_layout
-from opij1di_solver.formats.contest import read_contest
-from opij1di_solver.formats.decoding import decode
-from opij1di_solver.formats.delimited import split
 from opij1di_solver.formats.disk import read_bytes
-from opij1di_solver.formats.job_table import read_jobs
-from opij1di_solver.formats.json_reader import read_json
+from opij1di_solver.formats.lists.columns import Layout, find_layout
+from opij1di_solver.formats.lists.contest import read_contest
+from opij1di_solver.formats.lists.delimited import split
+from opij1di_solver.formats.lists.job_table import read_jobs
+from opij1di_solver.formats.native.json_reader import read_json
+from opij1di_solver.formats.native.workbook_reader import read_workbook, settings_sheet
 from opij1di_solver.formats.reading import Reading
-from opij1di_solver.formats.sheet import Sheet
-from opij1di_solver.formats.workbook_reader import read_workbook, settings_sheet
-from opij1di_solver.formats.workbooks import WORKBOOK_KINDS, is_workbook, read_sheets
-from opij1di_solver.model.clock import Clock
+from opij1di_solver.formats.sheets.cells import ClockNeededError
+from opij1di_solver.formats.sheets.decoding import decode
+from opij1di_solver.formats.sheets.sheet import Sheet
+from opij1di_solver.formats.sheets.workbooks import WORKBOOK_KINDS, is_workbook, read_sheets
 from opij1di_solver.model.instance import Instance, Machine, machine_list
-from opij1di_solver.wording import counted, listed, quoted
+from opij1di_solver.model.time.clock import Clock
+from opij1di_solver.text.errors import InputError, located
+from opij1di_solver.text.phrases import counted, listed, quoted
 
 
 def _unfenced(text: str) -> str:

@@ -8,12 +8,12 @@ from typing import TYPE_CHECKING, Literal
 import numpy as np
 
 from opij1di_solver import limits
-from opij1di_solver.errors import InputError, located
-from opij1di_solver.model.clock import Clock, at_slot
 from opij1di_solver.model.jobs import job_place
 from opij1di_solver.model.rules import Moment
+from opij1di_solver.model.time.clock import Clock, at_slot
 from opij1di_solver.model.values import Flags, Ints
-from opij1di_solver.wording import nearest_hint, quoted
+from opij1di_solver.text.errors import InputError, located
+from opij1di_solver.text.phrases import nearest_hint, quoted
 
 if TYPE_CHECKING:
     from opij1di_solver.model.instance import Instance

@@ -7,15 +7,15 @@ from dataclasses import KW_ONLY, dataclass, field, replace
 import numpy as np
 
 from opij1di_solver import limits
-from opij1di_solver.errors import InputError, located
 from opij1di_solver.model import values
-from opij1di_solver.model.clock import Clock
 from opij1di_solver.model.day import Day
 from opij1di_solver.model.jobs import Job, JobList, job_place
 from opij1di_solver.model.rules import NO_RULES, moment, periods
 from opij1di_solver.model.schedule import Schedule
+from opij1di_solver.model.time.clock import Clock
 from opij1di_solver.model.values import NO_NOTES, Ints, Notes, frozen
-from opij1di_solver.wording import nearest_hint, quoted
+from opij1di_solver.text.errors import InputError, located
+from opij1di_solver.text.phrases import nearest_hint, quoted
 
 REPAIRS = ("late-jobs", "max-tardiness", "total-tardiness")
 LAYOUTS = ("latest", "earliest", "least-waiting", "fewest-changes")

@@ -8,11 +8,11 @@ from typing import Any, TypeVar, overload
 import numpy as np
 
 from opij1di_solver import limits
-from opij1di_solver.errors import InputError, located
 from opij1di_solver.model import values
 from opij1di_solver.model.rules import NO_RULES, RULE_FIELDS, Moment, Rules, moment
 from opij1di_solver.model.values import NO_NOTES, Ints, Notes, frozen
-from opij1di_solver.wording import quoted
+from opij1di_solver.text.errors import InputError, located
+from opij1di_solver.text.phrases import quoted
 
 NO_DEADLINE = 10**12
 """Stands in a column for "none". It lies beyond every slot, so arithmetic needs no special case."""

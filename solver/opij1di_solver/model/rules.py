@@ -4,10 +4,10 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 from opij1di_solver import limits
-from opij1di_solver.errors import InputError
 from opij1di_solver.model import values
-from opij1di_solver.model.clock import parse_time, time_range
-from opij1di_solver.wording import quoted
+from opij1di_solver.model.time.clock import parse_time, time_range
+from opij1di_solver.text.errors import InputError
+from opij1di_solver.text.phrases import quoted
 
 Moment = int | str
 """A slot, or a time of day. In a list of periods, a text is a range of times."""

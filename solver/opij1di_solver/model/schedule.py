@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 
 from opij1di_solver import limits
-from opij1di_solver.errors import InputError, located
 from opij1di_solver.model import values
-from opij1di_solver.model.clock import format_time, time_of_day
+from opij1di_solver.model.time.clock import format_time, time_of_day
 from opij1di_solver.model.values import Ints, frozen
-from opij1di_solver.wording import nearest_hint, quoted
+from opij1di_solver.text.errors import InputError, located
+from opij1di_solver.text.phrases import nearest_hint, quoted
 
 UNPLANNED = 0
 NO_TIME = -1

@@ -6,8 +6,8 @@ from typing import TypeAlias, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from opij1di_solver.errors import InputError
-from opij1di_solver.wording import quoted
+from opij1di_solver.text.errors import InputError
+from opij1di_solver.text.phrases import quoted
 
 Ints: TypeAlias = NDArray[np.int64]
 Flags: TypeAlias = NDArray[np.bool_]

@@ -5,8 +5,8 @@ from collections import deque
 import numpy as np
 
 from opij1di_solver.model.values import Flags, Ints
-from opij1di_solver.plain.board import Board
-from opij1di_solver.plain.left_shift import assign_machines
+from opij1di_solver.textbook.board import Board
+from opij1di_solver.textbook.left_shift import assign_machines
 
 _FEW_OPERATIONS = 2_000
 """Up to here, alternating paths in Python take less time than importing scipy."""

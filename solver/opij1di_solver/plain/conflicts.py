@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from opij1di_solver.model.clock import slot_end
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.jobs import NO_DEADLINE
-from opij1di_solver.model.result import Conflict
+from opij1di_solver.model.time.clock import slot_end
 from opij1di_solver.model.values import Ints, frozen
-from opij1di_solver.plain.demand import failing_deadlines
-from opij1di_solver.wording import counted, listed
+from opij1di_solver.text.phrases import counted, listed
+from opij1di_solver.textbook.demand import failing_deadlines
+from opij1di_solver.views.result import Conflict
 
 _MOST_NAMES = 6
 

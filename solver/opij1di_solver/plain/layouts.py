@@ -6,12 +6,12 @@ from collections import deque
 import numpy as np
 
 from opij1di_solver.model.values import Ints
-from opij1di_solver.plain.board import Board
 from opij1di_solver.plain.colouring import colour, slots_on
-from opij1di_solver.plain.demand import fits
-from opij1di_solver.plain.left_shift import all_phases
 from opij1di_solver.plain.repairs import with_earliest_for_undated
 from opij1di_solver.plain.sweep import sweep
+from opij1di_solver.textbook.board import Board
+from opij1di_solver.textbook.demand import fits
+from opij1di_solver.textbook.left_shift import all_phases
 
 SHIFTED_JOBS, SHIFTED_MACHINES = 100, 20
 """Up to this size `latest` makes the shifts, so that the plan is the animation's last frame."""

@@ -9,8 +9,8 @@ import numpy as np
 
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.model.values import Flags, Ints
-from opij1di_solver.plain import demand
 from opij1di_solver.plain.slack import Slack
+from opij1di_solver.textbook import demand
 
 
 def fewest_late(deadlines: Ints, m: int) -> Flags:

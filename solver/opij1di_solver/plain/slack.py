@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from opij1di_solver.model.values import Ints
-from opij1di_solver.plain import demand
+from opij1di_solver.textbook import demand
 
 
 class Slack:

@@ -7,12 +7,12 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from opij1di_solver import limits
-from opij1di_solver.cp_sat import run_cp_sat
-from opij1di_solver.model.search import Budget
 from opij1di_solver.model.values import Flags, Ints
-from opij1di_solver.plain import demand
 from opij1di_solver.plain.repairs import fewest_late
 from opij1di_solver.plain.slack import Slack
+from opij1di_solver.search.budget import Budget
+from opij1di_solver.search.cp_sat import run_cp_sat
+from opij1di_solver.textbook import demand
 
 if TYPE_CHECKING:
     from ortools.sat.python import cp_model

@@ -1,0 +1,1 @@
+"""The files that open again, whole: the instance file and the workbook."""

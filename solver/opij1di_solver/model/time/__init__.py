@@ -1,0 +1,1 @@
+"""How time is told: slot numbers, or a clock."""

@@ -1,0 +1,1 @@
+"""Words for people: errors, the language, and shared phrases. The lowest layer."""

@@ -1,0 +1,1 @@
+"""Readings of a schedule, for whatever measures, shows or writes it."""
