@@ -8,10 +8,10 @@ from pathlib import Path
 
 from PySide6.QtCore import QCoreApplication
 
+from opij1di_gui.document import day_edits
 from opij1di_gui.export.steps import render_steps
-from opij1di_gui.state import day_edits
 from opij1di_gui.teaching.shift_story import ShiftStory
-from opij1di_gui.ui import application
+from opij1di_gui.ui.shell import application
 from opij1di_solver import Instance, Job
 
 FOLDER = Path(__file__).with_name("pictures")

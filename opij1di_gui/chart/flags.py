@@ -5,12 +5,12 @@ from typing import NamedTuple
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF
 
+from opij1di_gui import words
 from opij1di_gui.chart.geometry import Geometry
 from opij1di_gui.chart.ink import Ink, one_line
 from opij1di_gui.chart.scene import Overlay, Scene
 from opij1di_gui.i18n import tr
-from opij1di_gui.state import words
-from opij1di_gui.state.planning import Trouble
+from opij1di_gui.planning.planning import Trouble
 from opij1di_solver.model.values import Ints
 
 _MOST_LINES = 30

@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QPointF
 
+from opij1di_gui import words
 from opij1di_gui.chart.flags import due_at
 from opij1di_gui.chart.geometry import Geometry
 from opij1di_gui.chart.scene import Mark, Scene
 from opij1di_gui.i18n import tr
-from opij1di_gui.state import words
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.model.values import Ints
 

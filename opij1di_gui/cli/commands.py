@@ -28,7 +28,7 @@ def window(given: Namespace) -> int:
             if given.file and (given.machines or given.clock or given.encoding or given.sheet)
             else None
         )
-        from opij1di_gui.ui.application import run
+        from opij1di_gui.ui.shell.application import run
 
         return run(given.file, instance)
     print(f"opij1di: {problem}", file=sys.stderr)

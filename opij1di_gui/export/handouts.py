@@ -7,13 +7,14 @@ from functools import partial
 import numpy as np
 from PySide6.QtCore import QRectF, QSizeF
 
+from opij1di_gui import words
 from opij1di_gui.chart.blocks import job_colour
 from opij1di_gui.chart.ink import LEFT, RIGHT, Ink
 from opij1di_gui.export import CHANGED_PAGES
 from opij1di_gui.export.paper import INCH, Page, check_length
 from opij1di_gui.export.tables import Entry, Table, slip_pages, table_pages
 from opij1di_gui.i18n import tr
-from opij1di_gui.state import verdict, words
+from opij1di_gui.planning import verdict
 from opij1di_solver import Result
 from opij1di_solver.model.values import Ints
 from opij1di_solver.views import grid as timetable

@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterable
 
 import numpy as np
 
+from opij1di_gui import words
 from opij1di_gui.chart.scene import Mark, Scene, Shade, Stage
 from opij1di_gui.i18n import tr
-from opij1di_gui.state import words
 from opij1di_solver import InputError, Instance
 from opij1di_solver.model.instance import plain_version
 from opij1di_solver.model.jobs import NO_DEADLINE

@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
+from opij1di_gui import words
 from opij1di_gui.chart.scene import Mark, Scene, Shade
 from opij1di_gui.i18n import tr
-from opij1di_gui.state import words
 from opij1di_gui.teaching.run import Run
 from opij1di_gui.teaching.story import Frame, Phase, Story
 from opij1di_solver.textbook.window import window_checks

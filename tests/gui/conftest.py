@@ -3,8 +3,8 @@ import gc
 import pytest
 from PySide6.QtCore import QCoreApplication, QEvent
 
-from opij1di_gui.ui.main_window import MainWindow
-from opij1di_gui.ui.preferences import Preferences
+from opij1di_gui.ui.kit.preferences import Preferences
+from opij1di_gui.ui.shell.main_window import MainWindow
 from support.driver import Driver, Person
 
 

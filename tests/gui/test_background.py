@@ -6,8 +6,8 @@ import pytest
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QProgressDialog, QPushButton
 
-from opij1di_gui.state import remote
-from opij1di_gui.ui.waiting import wait_for
+from opij1di_gui.ui.kit.waiting import wait_for
+from opij1di_gui.workers import remote
 from opij1di_solver import InputError, Instance, Job, generate, solve
 from opij1di_solver.model.rules import NO_RULES
 

@@ -23,9 +23,9 @@ from PySide6.QtWidgets import (
 
 import opij1di_gui
 from opij1di_gui.chart.theme import DARK, LIGHT
-from opij1di_gui.state.planning import Trouble
-from opij1di_gui.ui.job_model import NAME, STATUS
-from opij1di_gui.ui.main_window import TABS
+from opij1di_gui.planning.planning import Trouble
+from opij1di_gui.ui.jobs.job_model import NAME, STATUS
+from opij1di_gui.ui.shell.main_window import TABS
 from opij1di_solver import Instance, Job, generate
 from opij1di_solver.views.palette import JOB_COLOURS, TEXT_ON_JOB
 from support.instances import instance

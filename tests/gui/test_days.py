@@ -7,8 +7,9 @@ from PySide6.QtGui import QContextMenuEvent
 from PySide6.QtWidgets import QApplication, QMenu
 
 from opij1di_gui.chart.scene import Mark
-from opij1di_gui.state import day_edits, edits, remote
-from opij1di_gui.ui.job_model import ARRIVAL, AWAY, DEADLINE, GROUP, NAME, STATUS, VISITS
+from opij1di_gui.document import day_edits, edits
+from opij1di_gui.ui.jobs.job_model import ARRIVAL, AWAY, DEADLINE, GROUP, NAME, STATUS, VISITS
+from opij1di_gui.workers import remote
 from opij1di_solver import Clock, Instance, Job, Machine, Schedule, load, verify
 from support.instances import instance
 

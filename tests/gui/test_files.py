@@ -7,8 +7,8 @@ from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent, QGuiApplication
 from PySide6.QtWidgets import QApplication
 
-from opij1di_gui.ui.application import Guard
-from opij1di_gui.ui.job_model import DEADLINE
+from opij1di_gui.ui.jobs.job_model import DEADLINE
+from opij1di_gui.ui.shell.application import Guard
 from opij1di_solver import Clock, load, save
 from support.instances import instance
 
@@ -138,9 +138,9 @@ CRASHING = """
 import sys
 from pathlib import Path
 from PySide6.QtWidgets import QApplication
-from opij1di_gui.state import edits
-from opij1di_gui.ui.main_window import MainWindow
-from opij1di_gui.ui.preferences import Preferences
+from opij1di_gui.document import edits
+from opij1di_gui.ui.shell.main_window import MainWindow
+from opij1di_gui.ui.kit.preferences import Preferences
 
 application = QApplication([])
 window = MainWindow(Preferences(Path(sys.argv[1])))

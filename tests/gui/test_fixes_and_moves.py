@@ -1,7 +1,7 @@
 import pytest
 from PySide6.QtCore import QPoint
 
-from opij1di_gui.ui.job_model import DEADLINE, NAME, WEIGHT
+from opij1di_gui.ui.jobs.job_model import DEADLINE, NAME, WEIGHT
 from opij1di_solver import Clock, Schedule, load, solve, verify
 from support.instances import instance
 

@@ -1,7 +1,7 @@
 import json
 
-from opij1di_gui.state.planning import Trouble
-from opij1di_gui.ui.job_model import DEADLINE, STATUS
+from opij1di_gui.planning.planning import Trouble
+from opij1di_gui.ui.jobs.job_model import DEADLINE, STATUS
 from opij1di_solver import load, verify
 
 

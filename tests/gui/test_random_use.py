@@ -8,9 +8,11 @@ import pytest
 from PySide6.QtCore import QPoint
 from PySide6.QtGui import QGuiApplication
 
-from opij1di_gui.state import day_edits, planning, remote
-from opij1di_gui.state.background import any_running
-from opij1di_gui.ui.job_model import DEADLINE, NAME, STATUS, WEIGHT
+from opij1di_gui.document import day_edits
+from opij1di_gui.planning import planning
+from opij1di_gui.ui.jobs.job_model import DEADLINE, NAME, STATUS, WEIGHT
+from opij1di_gui.workers import remote
+from opij1di_gui.workers.background import any_running
 from opij1di_solver import Instance, Job, check, load, verify
 from support import days
 from support.instances import instance, random_case

@@ -4,8 +4,8 @@ import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QGuiApplication
 
-from opij1di_gui.state import session
-from opij1di_gui.ui.job_model import DEADLINE, EARLIEST, FIRST_INFO, NAME, STATUS, WEIGHT
+from opij1di_gui.session import session
+from opij1di_gui.ui.jobs.job_model import DEADLINE, EARLIEST, FIRST_INFO, NAME, STATUS, WEIGHT
 from opij1di_solver import Clock, Instance, Job
 from support.instances import instance
 

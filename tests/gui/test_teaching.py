@@ -13,8 +13,8 @@ from opij1di_gui.teaching.run import Run
 from opij1di_gui.teaching.shift_story import ShiftStory
 from opij1di_gui.teaching.story import Phase
 from opij1di_gui.teaching.window_story import WindowStory
-from opij1di_gui.ui.job_model import NAME
-from opij1di_gui.ui.practice_view import is_infeasible
+from opij1di_gui.ui.jobs.job_model import NAME
+from opij1di_gui.ui.learn.practice_view import is_infeasible
 from opij1di_solver import check, generate, load, solve, trace
 from opij1di_solver.textbook.board import Board
 from opij1di_solver.textbook.left_shift import all_phases

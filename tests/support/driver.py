@@ -6,7 +6,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from opij1di_gui.chart.flags import flags
-from opij1di_gui.ui import dialogs
+from opij1di_gui.ui.kit import dialogs
 
 LEFT = Qt.MouseButton.LeftButton
 

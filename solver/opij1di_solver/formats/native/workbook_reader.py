@@ -5,11 +5,11 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
-from opij1di_solver.formats import workbook_layout as words
 from opij1di_solver.formats.lists.columns import Layout, find_layout
 from opij1di_solver.formats.lists.faults import Faults
 from opij1di_solver.formats.lists.job_table import read_jobs
 from opij1di_solver.formats.lists.rule_columns import as_moment, as_periods, as_tick
+from opij1di_solver.formats.native import workbook_layout as words
 from opij1di_solver.formats.native.json_reader import check_version
 from opij1di_solver.formats.reading import Reading
 from opij1di_solver.formats.sheets.cells import as_exact_text, as_slot, as_text, shown

@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 
 from opij1di_solver import limits
-from opij1di_solver.formats import workbook_layout as words
 from opij1di_solver.formats.lists.rule_columns import periods_text
+from opij1di_solver.formats.native import workbook_layout as words
 from opij1di_solver.formats.native.json_writer import VERSION
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.jobs import NO_DEADLINE

@@ -1,0 +1,1 @@
+"""From a document to its plan, its verdict and its fixes. No widgets."""

@@ -1,0 +1,1 @@
+"""The job table, and the editors of machines and time."""

@@ -1,0 +1,92 @@
+"""The clock's editor, on its own and as part of the import preview."""
+
+import re
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QSpinBox, QWidget
+
+from opij1di_gui import words
+from opij1di_gui.i18n import tr
+from opij1di_gui.ui.kit import dialogs, widgets
+from opij1di_solver import Clock, InputError
+
+
+class ClockEditor(QWidget):
+    changed = Signal()
+
+    def __init__(self, clock: Clock | None, on: bool) -> None:
+        super().__init__()
+        shown = clock or Clock("09:00", 15)
+        self.on = widgets.check_box(tr("&Use times of day"), on)
+        self.start, self.end = (
+            QLineEdit(shown.start),
+            QLineEdit(shown.end or "", placeholderText=tr("optional")),
+        )
+        self.length = QSpinBox(minimum=1, maximum=1440, value=shown.slot_minutes, suffix=tr(" min"))
+        self.changeover = QSpinBox(maximum=1440, value=shown.changeover_minutes, suffix=tr(" min"))
+        self.breaks = QLineEdit(
+            ", ".join(shown.breaks), placeholderText=tr("such as 10:00-10:15, 12:00-12:30")
+        )
+        form = QFormLayout()
+        form.setContentsMargins(0, 0, 0, 0)
+        for text, field in (
+            (tr("&Start"), self.start),
+            (tr("&End of the day"), self.end),
+            (tr("Slot &length"), self.length),
+            (tr("&Changeover"), self.changeover),
+            (tr("&Breaks"), self.breaks),
+        ):
+            form.addRow(text, field)
+            field.textChanged.connect(self.changed)
+        fields = widgets.holding(form)
+        fields.setEnabled(on)
+        self.on.toggled.connect(fields.setEnabled)
+        self.on.toggled.connect(self.changed)
+        self.setLayout(widgets.column(self.on, fields))
+
+    def clock(self) -> Clock | None:
+        """Raises InputError if the fields make no clock."""
+        if not self.on.isChecked():
+            return None
+        return Clock(
+            self.start.text().strip(),
+            self.length.value(),
+            end=self.end.text().strip() or None,
+            changeover_minutes=self.changeover.value(),
+            breaks=[each.strip() for each in re.split("[,;]", self.breaks.text()) if each.strip()],
+        )
+
+
+class ClockDialog(QDialog):
+    def __init__(self, parent: QWidget, clock: Clock | None) -> None:
+        super().__init__(parent.window())
+        self.setWindowTitle(tr("Clock"))
+        self.editor, self.summary = ClockEditor(clock, on=True), widgets.label(wrap=True)
+        self.summary.setMinimumHeight(3 * self.fontMetrics().height())
+        self.buttons = dialogs.ok_and_cancel(self, tr("OK"))
+        self.setLayout(widgets.column(self.editor, self.summary, self.buttons, margins=12))
+        self.setMinimumWidth(26 * self.fontMetrics().height())
+        self.editor.changed.connect(self._check)
+        self.editor.start.setFocus()
+        self.editor.start.selectAll()
+        self._check()
+
+    def _check(self) -> None:
+        try:
+            text, valid = _summary(self.editor.clock()), True
+        except InputError as error:
+            text, valid = words.sentence(f"{error}."), False
+        self.summary.setText(text)
+        widgets.restyle(self.summary, "role", "muted" if valid else "danger")
+        self.buttons.button(QDialogButtonBox.StandardButton.Ok).setEnabled(valid)
+
+
+def _summary(clock: Clock | None) -> str:
+    if clock is None:
+        return tr("Slots are numbered 1, 2, 3, … Deadlines that are times become slot numbers.")
+    text = tr("Slots begin at {times}, …", times=", ".join(map(clock.start_text, (1, 2, 3))))
+    return (
+        f"{text} {tr('The day has {slots}.', slots=words.slots(clock.last_slot_by(clock.end)))}"
+        if clock.end
+        else text
+    )

@@ -1,0 +1,177 @@
+"""Small parts that the panels are built from."""
+
+from collections.abc import Callable, Mapping
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QAction, QFocusEvent, QFont
+from PySide6.QtWidgets import (
+    QBoxLayout,
+    QButtonGroup,
+    QCheckBox,
+    QFrame,
+    QHBoxLayout,
+    QLabel,
+    QLayout,
+    QPushButton,
+    QSizePolicy,
+    QSpinBox,
+    QToolButton,
+    QVBoxLayout,
+    QWidget,
+)
+
+from opij1di_gui.i18n import tr
+from opij1di_gui.ui.kit import look
+
+STRETCH = None
+Part = QWidget | QLayout | None
+
+
+def label(text: str = "", role: str = "", wrap: bool = False, bold: bool = False) -> QLabel:
+    """Always plain text, so that no name is read as HTML. One that wraps never widens the window."""
+    made = QLabel(text, textFormat=Qt.TextFormat.PlainText, wordWrap=wrap)
+    made.setProperty("role", role)
+    if wrap:
+        policy = made.sizePolicy()
+        policy.setHorizontalPolicy(QSizePolicy.Policy.Ignored)
+        made.setSizePolicy(policy)
+    if bold:
+        font = QFont()
+        font.setBold(True)
+        made.setFont(font)
+    return made
+
+
+def button(
+    text: str, act: Callable[[], object] | None = None, role: str = "", symbol: str = ""
+) -> QPushButton:
+    made = QPushButton(text)
+    made.setProperty("role", role)
+    made.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+    if symbol:
+        look.set_icon(made, symbol)
+    if act:
+        made.clicked.connect(lambda: act())
+    return made
+
+
+def check_box(text: str, checked: bool) -> QCheckBox:
+    made = QCheckBox(text)
+    made.setChecked(checked)
+    return made
+
+
+def number_box(least: int, most: int, value: int = 0) -> QSpinBox:
+    """It changes on Enter or on leaving it: typing 12 must not pass through 1."""
+    made = QSpinBox(minimum=least, maximum=most, value=value)
+    made.setKeyboardTracking(False)
+    return made
+
+
+def tool(action: QAction, with_text: bool = False) -> QToolButton:
+    made = QToolButton()
+    made.setDefaultAction(action)
+    made.setAccessibleName(action.iconText())
+    if with_text:
+        made.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+    return made
+
+
+def row(*parts: Part, grow: Part = None, margins: int = 0, spacing: int = 6) -> QBoxLayout:
+    return _filled(QHBoxLayout(), parts, grow, margins, spacing)
+
+
+def column(*parts: Part, grow: Part = None, margins: int = 0, spacing: int = 6) -> QBoxLayout:
+    return _filled(QVBoxLayout(), parts, grow, margins, spacing)
+
+
+def holding(layout: QLayout, role: str = "") -> QFrame:
+    made = QFrame()
+    made.setProperty("role", role)
+    made.setLayout(layout)
+    return made
+
+
+def restyle(widget: QWidget, name: str, value: object) -> None:
+    """Set a property that the style sheet looks at."""
+    if widget.property(name) != value:
+        widget.setProperty(name, value)
+        widget.style().unpolish(widget)
+        widget.style().polish(widget)
+        widget.update()
+
+
+def _filled(
+    layout: QBoxLayout, parts: tuple[Part, ...], grow: Part, margins: int, spacing: int
+) -> QBoxLayout:
+    layout.setContentsMargins(margins, margins, margins, margins)
+    layout.setSpacing(spacing)
+    for part in parts:
+        if part is None:
+            layout.addStretch(1)
+        elif isinstance(part, QLayout):
+            layout.addLayout(part, part is grow)
+        else:
+            layout.addWidget(part, part is grow)
+    return layout
+
+
+class Page(QWidget):
+    """Hands the focus on to its `main_part`. A focus proxy would make Tab skip the parts before that one."""
+
+    main_part: QWidget
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        self.main_part.setFocus()
+
+
+class Segments(QWidget):
+    """A row of buttons, of which one is down."""
+
+    chosen = Signal(str)
+
+    def __init__(self, texts: Mapping[str, str]) -> None:
+        super().__init__()
+        self.buttons = {key: button(text, role="segment") for key, text in texts.items()}
+        group = QButtonGroup(self)
+        for each in self.buttons.values():
+            each.setCheckable(True)
+            group.addButton(each)
+        self.choose(next(iter(texts)))
+        group.buttonToggled.connect(lambda _, down: self.chosen.emit(self.current) if down else None)
+        self.setLayout(row(*self.buttons.values(), spacing=2))
+
+    @property
+    def current(self) -> str:
+        return next(key for key, each in self.buttons.items() if each.isChecked())
+
+    def choose(self, key: str) -> None:
+        self.buttons[key].setChecked(True)
+
+
+class Notice(QFrame):
+    """A strip that tells of something that has happened, until it is closed or outdated."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.text, self.offer = label(wrap=True), button("", self._accept)
+        self._act: Callable[[], object] | None = None
+        close = QAction(tr("Close the notice"), self)
+        look.set_icon(close, "close")
+        close.triggered.connect(self.hide)
+        self.setProperty("tone", "warning")
+        layout = row(self.text, self.offer, tool(close), grow=self.text)
+        layout.setContentsMargins(12, 3, 4, 3)
+        self.setLayout(layout)
+        self.hide()
+
+    def tell(self, text: str, offer: str = "", act: Callable[[], object] | None = None) -> None:
+        self.text.setText(text)
+        self.offer.setText(offer)
+        self.offer.setVisible(bool(offer))
+        self._act = act
+        self.show()
+
+    def _accept(self) -> None:
+        if self._act:
+            self._act()

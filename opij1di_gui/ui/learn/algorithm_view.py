@@ -1,0 +1,209 @@
+"""The algorithm on one instance, in three modes: the left shift, the fast test, and why not."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QStackedWidget
+
+from opij1di_gui import words
+from opij1di_gui.chart.demand_plot import DemandPlot
+from opij1di_gui.chart.scene import Overlay
+from opij1di_gui.chart.tips import Hit
+from opij1di_gui.chart.view import ChartView
+from opij1di_gui.i18n import tr
+from opij1di_gui.planning.planning import same_problem
+from opij1di_gui.teaching.run import Run
+from opij1di_gui.teaching.shift_story import ShiftStory
+from opij1di_gui.teaching.story import Story
+from opij1di_gui.teaching.window_story import WindowStory
+from opij1di_gui.ui.kit import widgets
+from opij1di_gui.ui.learn.demand_view import DemandView
+from opij1di_gui.ui.learn.player import Player
+from opij1di_gui.workers.background import Background
+from opij1di_solver import InputError, Result
+from opij1di_solver.model.instance import plain_version
+from opij1di_solver.model.values import Ints
+
+
+class Subject(NamedTuple):
+    plan: Result
+    colours: Ints
+
+
+class AlgorithmView(widgets.Page):
+    """The run is recorded in the background, and only once it is looked at."""
+
+    picked = Signal(object)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._subject: Subject | None = None
+        self._stories: dict[str, Story] = {}
+        self._wanted: Callable[[], None] | None = None
+        self._concealed = self._plain_wanted = False
+        self.recorder = Background(self)
+        self.modes = widgets.Segments(
+            {"shift": tr("Left shift"), "test": tr("Fast test"), "demand": tr("Why not")}
+        )
+        self.player, self.message = Player(), widgets.label(role="muted", wrap=True)
+        self.demand: DemandView | None = None
+        self.message.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.message.setContentsMargins(60, 0, 60, 10)
+        self._pages, self.tools = QStackedWidget(), widgets.row(spacing=0)
+        self._pages.addWidget(self.player)
+        self.simplify = widgets.button(tr("Show the plain version"), self._simplify, "primary")
+        self._note = widgets.holding(
+            widgets.column(
+                widgets.STRETCH,
+                self.message,
+                widgets.row(widgets.STRETCH, self.simplify, widgets.STRETCH),
+                widgets.STRETCH,
+            )
+        )
+        self._pages.addWidget(self._note)
+        self.version = widgets.label(role="muted")
+        head = widgets.row(self.modes, widgets.STRETCH, self.version, self.tools)
+        self.setLayout(
+            widgets.column(
+                widgets.holding(widgets.column(head, self._pages, grow=self._pages, margins=6), "paper")
+            )
+        )
+        self.main_part = self.player
+        self.modes.chosen.connect(self._change_mode)
+        self.player.chart.clicked.connect(self._click)
+
+    @property
+    def chart(self) -> ChartView | DemandPlot:
+        return self.demand.plot if self.demand and self.modes.current == "demand" else self.player.chart
+
+    def show_subject(self, subject: Subject | None) -> None:
+        """None says that what is shown is out of date."""
+        old, self._subject = self._subject, subject
+        if not (
+            old
+            and subject
+            and same_problem(old.plan.instance, subject.plan.instance)
+            and np.array_equal(old.plan.tardiness, subject.plan.tardiness)
+        ):
+            self.recorder.cancel()
+            self._stories = {}
+            self.player.tell(None)
+            self._refresh()
+
+    def open_at(self, mode: str, place: str = "start", play: bool = False) -> None:
+        """`place` is "start", "assign" or "end"."""
+
+        def go() -> None:
+            if story := self.player.story:
+                self.player.playback.seek(
+                    {"start": 0, "assign": story.phases[-1][0], "end": story.last}[place]
+                )
+                if play:
+                    self.player.playback.play()
+
+        self._wanted = go
+        self.modes.choose(mode)
+        self._refresh()
+
+    def conceal(self, concealed: bool) -> None:
+        self._concealed = concealed
+        self.player.conceal(concealed)
+        self._refresh()
+
+    def select(self, rows: Ints, jump: bool) -> None:
+        if self._subject:
+            self.player.chart.show_overlay(
+                Overlay(selected=np.isin(np.arange(len(self._subject.colours)), rows))
+                if len(rows) == 1
+                else Overlay()
+            )
+            if jump and len(rows) == 1 and self.isVisible():
+                self.player.jump_to_job(int(rows[0]))
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._refresh()
+
+    def _change_mode(self) -> None:
+        self._refresh()
+        if not self.modes.buttons[self.modes.current].hasFocus() and (page := self._pages.currentWidget()):
+            page.setFocus()
+
+    def _refresh(self) -> None:
+        subject, mode = self._subject, self.modes.current
+        if not self.isVisible():
+            return
+        rules = subject.plan.instance.day.rules if subject else ()
+        self._plain_wanted &= subject is None or bool(rules)
+        self.version.setText(tr("The plain version: deadlines only") if rules and self._plain_wanted else "")
+        if subject is None:
+            self._say(tr("Planning…"))
+        elif rules and not self._plain_wanted:
+            text = tr(
+                "This plan has {rules}, which takes it beyond the textbook problem: the "
+                "left shift knows only machines and deadlines. Your plan is not changed "
+                "by looking at its plain version.",
+                rules=words.rule_names(rules),
+            )
+            self._say(text, offer=True)
+        elif mode == "demand":
+            self._show_demand(subject)
+        elif self._stories:
+            self._pages.setCurrentWidget(self.player)
+            if self.player.story is not self._stories[mode]:
+                self.player.chart.show_overlay(Overlay())
+                self.player.tell(self._stories[mode])
+            wanted, self._wanted = self._wanted, None
+            if wanted:
+                wanted()
+        elif not self.recorder.busy:
+            self.recorder.start(lambda stop, _: _record(subject, stop), self._receive)
+            if self.recorder.busy:
+                self._say(tr("Recording the steps…"))
+
+    def _receive(self, recorded: dict[str, Story] | str) -> None:
+        if not isinstance(recorded, str):
+            self._stories = recorded
+            self._refresh()
+        elif self.modes.current != "demand":
+            self._wanted = None
+            self._say(recorded)
+
+    def _simplify(self) -> None:
+        self._plain_wanted = True
+        self._refresh()
+
+    def _say(self, text: str, offer: bool = False) -> None:
+        self.message.setText(text)
+        self.simplify.setVisible(offer)
+        self._pages.setCurrentWidget(self._note)
+
+    def _show_demand(self, subject: Subject) -> None:
+        if self.demand is None:
+            self.demand = DemandView()
+            self.demand.picked.connect(self.picked)
+            self._pages.addWidget(self.demand)
+        self._wanted = None
+        self.demand.show_instance(plain_version(subject.plan.instance), subject.colours, self._concealed)
+        self._pages.setCurrentWidget(self.demand)
+
+    def _click(self, hit: Hit) -> None:
+        scene = self.player.chart.scene
+        self.picked.emit(
+            hit.due
+            if hit.due is not None
+            else scene.jobs[[hit.block]]
+            if scene and hit.block is not None
+            else []
+        )
+
+
+def _record(subject: Subject, stop: Callable[[], bool]) -> dict[str, Story] | str:
+    """The stories, or why there are none."""
+    try:
+        run = Run(subject.plan.instance, subject.colours, stop)
+    except InputError as reason:
+        return str(reason)
+    return {"shift": ShiftStory(run, subject.plan), "test": WindowStory(run)}

@@ -1,0 +1,1 @@
+"""The Plan tab: the verdict, the chart, changes by hand, and the ways to fix."""

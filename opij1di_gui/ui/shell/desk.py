@@ -1,0 +1,124 @@
+"""The open plan at work: the table on the left and, on the right, the verdict above the Plan or Algorithm
+view.
+"""
+
+from collections.abc import Mapping
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QSplitter, QStackedWidget, QWidget
+
+from opij1di_gui.i18n import tr
+from opij1di_gui.planning import changes
+from opij1di_gui.planning.planning import Dropped
+from opij1di_gui.session.session import Session
+from opij1di_gui.ui.jobs.jobs_panel import JobsPanel
+from opij1di_gui.ui.kit import widgets
+from opij1di_gui.ui.learn.algorithm_view import AlgorithmView, Subject
+from opij1di_gui.ui.plan.fixes_panel import FixesPanel
+from opij1di_gui.ui.plan.plan_view import PlanView
+from opij1di_gui.ui.plan.verdict_bar import VerdictBar
+
+_PANEL_LINES = 28
+
+
+class Desk(QSplitter):
+    """`tab_wanted` asks the window for "plan" or "algorithm"."""
+
+    tab_wanted = Signal(str)
+    changes_wanted = Signal()
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(childrenCollapsible=False, handleWidth=10)
+        self._session, self.notice = session, widgets.Notice()
+        self.panel = JobsPanel(session, self.notice)
+        self.verdict, self.fixes = VerdictBar(session), FixesPanel(session, self.panel.apply)
+        self.plan, self.algorithm = PlanView(session, self.panel.apply), AlgorithmView()
+        self.views, line = QStackedWidget(), self.fontMetrics().height()
+        self.views.addWidget(self.plan)
+        self.views.addWidget(self.algorithm)
+        self.addWidget(self.panel)
+        self.addWidget(
+            widgets.holding(
+                widgets.column(self.verdict, self.fixes, self.notice, self.views, grow=self.views)
+            )
+        )
+        self.setStretchFactor(1, 1)
+        self.setSizes([_PANEL_LINES * line, 50 * line])
+        session.edited.connect(self.notice.hide)
+        session.planned.connect(self._show_outcome)
+        session.selection.changed.connect(lambda: self.algorithm.select(session.selection.rows, jump=True))
+        self.verdict.why.clicked.connect(self.show_why)
+        self.verdict.fixes.toggled.connect(self._toggle_fixes)
+        self.fixes.closed.connect(lambda: self.verdict.fixes.setChecked(False))
+        self.plan.watch.clicked.connect(self._watch)
+        self.algorithm.picked.connect(session.selection.select)
+        self.algorithm.recorder.failed.connect(session.failed)
+
+    def add_tools(self, commands: Mapping[str, QAction]) -> None:
+        """Put the commands that belong to a part beside that part."""
+        commands["day"].setIconText(tr("More"))
+        commands["day"].setToolTip(tr("Arrivals, visits, times away, groups, rooms and closed times"))
+        previous: QWidget = self.panel.table
+        for name in ("add", "duplicate", "remove", "day"):
+            self.panel.tools.addStretch(name == "day")
+            self.panel.tools.addWidget(tool := widgets.tool(commands[name], with_text=True))
+            self.setTabOrder(previous, tool)
+            previous = tool
+        in_the_menu = ("cut", "copy", "paste", "add", "duplicate", "rename", "visits", "remove")
+        self.panel.table.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        self.panel.table.addActions([commands[name] for name in in_the_menu])
+        for tools in (self.plan.tools, self.algorithm.tools):
+            for name in ("zoom-out", "zoom-in", "fit"):
+                tools.addWidget(widgets.tool(commands[name]))
+
+    def show_why(self) -> None:
+        self.algorithm.modes.choose("demand")
+        self.tab_wanted.emit("algorithm")
+
+    def show_day(self, wanted: bool) -> None:
+        self.panel.show_day(wanted)
+        self.make_room()
+
+    def make_room(self) -> None:
+        """Give the table the width that its columns ask for, within reason."""
+        least = _PANEL_LINES * self.fontMetrics().height()
+        width = max(least, min(self.panel.table.wanted_width, int(0.43 * self.width())))
+        if self.window().isVisible():
+            self.setSizes([width, self.width() - width])
+
+    def conceal(self, concealed: bool) -> None:
+        self.verdict.concealed = concealed
+        self.verdict.refresh()
+        self.algorithm.conceal(concealed)
+
+    def _watch(self) -> None:
+        self._session.selection.select([])
+        self.algorithm.open_at("shift", play=True)
+        self.tab_wanted.emit("algorithm")
+
+    def _take_the_better_plan(self) -> None:
+        """An issued plan still changes as little as it can."""
+        self._session.edit(tr("Use the better plan"), self._session.document.afresh())
+
+    def _toggle_fixes(self, on: bool) -> None:
+        if on:
+            self.tab_wanted.emit("plan")
+            self.fixes.offer()
+        else:
+            self.fixes.dismiss()
+
+    def _show_outcome(self) -> None:
+        outcome, tell = self._session.outcome, self.notice.tell
+        self.algorithm.show_subject(Subject(outcome.result, outcome.document.ids) if outcome else None)
+        if outcome is None or self._session.preview or self.verdict.concealed:
+            return
+        if outcome.changed.any():
+            tell(changes.summary(outcome), tr("Show the changes"), self.changes_wanted.emit)
+        elif outcome.dropped is Dropped.INVALID:
+            tell(tr("The arranged plan does not hold for these jobs, so it was made again."))
+        elif outcome.dropped is Dropped.NEEDLESSLY_LATE:
+            tell(tr("The arranged plan would leave a job late that need not be, so it was made again."))
+        elif outcome.document.excess:
+            text = tr("This is the plan as it was saved. There is one with less lateness.")
+            tell(text, tr("Use the better plan"), self._take_the_better_plan)

@@ -1,0 +1,1 @@
+"""Work off the window's thread: in another thread, or in a child process."""
