@@ -5,10 +5,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from opij1di_gui.i18n import tr
 from opij1di_solver import Clock, Instance, Result
-from opij1di_solver.model.time.clock import MINUTE, parse_time
+from opij1di_solver.model.time.parsing import MINUTE, parse_time
 from opij1di_solver.model.values import Ints
+from opij1di_solver.text.language import tr
 
 _LONGEST_NAME = 40
 

@@ -6,7 +6,7 @@ from PySide6.QtGui import QColor
 from opij1di_gui.chart.geometry import Geometry
 from opij1di_gui.chart.ink import Ink
 from opij1di_gui.chart.scene import Stage
-from opij1di_gui.i18n import tr
+from opij1di_solver.text.language import tr
 
 
 def paint_gaps(ink: Ink, stage: Stage, geometry: Geometry) -> None:

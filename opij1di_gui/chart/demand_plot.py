@@ -8,9 +8,9 @@ from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from opij1di_gui.chart.theme import Theme
-from opij1di_gui.i18n import tr
 from opij1di_solver import Clock
 from opij1di_solver.model.values import Ints
+from opij1di_solver.text.language import tr
 
 _MOST_POINTS_MARKED = 80
 

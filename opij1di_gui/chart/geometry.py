@@ -8,7 +8,7 @@ from PySide6.QtCore import QPointF, QRectF, QSizeF
 from PySide6.QtGui import QFont, QFontMetricsF
 
 from opij1di_gui.chart.scene import Stage
-from opij1di_gui.i18n import tr
+from opij1di_solver.text.language import tr
 
 # All sizes are in lines of text.
 _MARGIN, _CAPTIONS, _FLAGS, _LOAD = 0.7, 1.4, 1.6, 3.0

@@ -6,14 +6,14 @@ import numpy as np
 
 from opij1di_gui import words
 from opij1di_gui.chart.scene import Gap, Mark, Scene, Shade, Stage
-from opij1di_gui.i18n import tr
 from opij1di_gui.planning.planning import trouble_of
 from opij1di_solver import Conflict, Instance, Result
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.model.values import Ints, consecutive_runs
+from opij1di_solver.text.language import tr
 from opij1di_solver.views.axis import SlotAxis
 from opij1di_solver.views.changes import Told
-from opij1di_solver.views.grid import Rooms
+from opij1di_solver.views.rooms import Rooms
 
 _MOST_OVERLOADS_SHOWN = 30
 

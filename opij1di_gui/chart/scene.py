@@ -12,7 +12,7 @@ from opij1di_solver import Instance
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.model.values import Flags, Ints
 from opij1di_solver.views.axis import SlotAxis
-from opij1di_solver.views.grid import Rooms
+from opij1di_solver.views.rooms import Rooms
 
 Floats = NDArray[np.float64]
 Tone = Literal["accent", "good", "warning", "danger", "muted"]

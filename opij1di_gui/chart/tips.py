@@ -11,9 +11,9 @@ from opij1di_gui import words
 from opij1di_gui.chart.flags import due_at
 from opij1di_gui.chart.geometry import Geometry
 from opij1di_gui.chart.scene import Mark, Scene
-from opij1di_gui.i18n import tr
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.model.values import Ints
+from opij1di_solver.text.language import tr
 
 
 class Hit(NamedTuple):

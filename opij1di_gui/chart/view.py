@@ -16,7 +16,7 @@ from opij1di_gui.chart.painter import paint
 from opij1di_gui.chart.scene import Overlay, Scene
 from opij1di_gui.chart.theme import Theme
 from opij1di_gui.chart.tips import Hit, describe, hit_at
-from opij1di_gui.i18n import tr
+from opij1di_solver.text.language import tr
 
 _SCROLL_STEPS = 10
 

@@ -6,7 +6,8 @@ from pathlib import Path
 
 from opij1di_gui.export import CHANGED_PAGES, PAGE_KINDS, PAPERS
 from opij1di_solver import Clock, __version__
-from opij1di_solver.model.instance import LAYOUTS, REPAIRS, machines_from_text
+from opij1di_solver.model.aims import LAYOUTS, REPAIRS
+from opij1di_solver.model.machines import machines_from_text
 from opij1di_solver.search.budget import DEFAULT_TIME_LIMIT
 from opij1di_solver.text.phrases import nearest_hint
 

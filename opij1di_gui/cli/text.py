@@ -6,7 +6,6 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from opij1di_solver import Instance, Result, Step, Verdict, Violation
-from opij1di_solver.model.time.clock import slot_end
 from opij1di_solver.text.phrases import counted, listed
 from opij1di_solver.views import grid as timetable
 
@@ -52,7 +51,7 @@ def result(found: Result) -> Iterator[str]:
         yield from _grid(found)
         yield ""
         yield (
-            f"All are done by {slot_end(instance.clock, measures.makespan)}, and wait "
+            f"All are done {instance.scale.by(measures.makespan)}, and wait "
             f"{counted(measures.total_waiting, 'slot')} in all."
         )
 
@@ -111,9 +110,9 @@ def _grid(found: Result) -> Iterator[str]:
     late = found.tardiness.tolist()
     labels = [_printable(name) + "*" * (late[row] > 0) for row, name in enumerate(instance.jobs.names)]
     empty = {timetable.FREE: ".", timetable.CLOSED: "-"}
-    lead = _padded(["time" if clock else "slot", *map(_printable, timetable.Rooms(instance).names)])
+    lead = _padded(["time" if clock else "slot", *map(_printable, found.timetable.rooms.names)])
     band, used = [lead], _width(lead[0])
-    for first, last, jobs, _ in timetable.lines(instance, found.schedule):
+    for first, last, jobs, _ in timetable.lines(found.timetable):
         heading = "..." if first < last else clock.start_text(first) if clock else str(first)
         cells = _padded([heading, *("" if first < last else empty.get(job) or labels[job] for job in jobs)])
         if len(band) > 1 and used + _width(cells[0]) > _PAGE_WIDTH:

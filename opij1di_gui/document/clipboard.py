@@ -8,7 +8,6 @@ from collections.abc import Sequence
 from opij1di_gui import words
 from opij1di_gui.document import edits, typed
 from opij1di_gui.document.document import Document
-from opij1di_gui.i18n import tr
 from opij1di_solver.formats.lists.columns import find_layout, recognise
 from opij1di_solver.formats.lists.delimited import split
 from opij1di_solver.formats.lists.job_table import read_jobs
@@ -18,6 +17,7 @@ from opij1di_solver.formats.outputs.csv_writer import inert
 from opij1di_solver.formats.sheets.cells import looks_like_value, shown
 from opij1di_solver.formats.sheets.sheet import Row, Sheet
 from opij1di_solver.model.jobs import JobList
+from opij1di_solver.text.language import tr
 
 
 def copied(jobs: JobList) -> str:

@@ -10,7 +10,7 @@ from opij1di_gui.document import edits
 from opij1di_gui.document.document import Document
 from opij1di_solver import Machine
 from opij1di_solver.model.day import slots_in
-from opij1di_solver.model.rules import Moment
+from opij1di_solver.model.time.parsing import Moment
 from opij1di_solver.model.values import consecutive_runs
 from opij1di_solver.views.changes import as_issued
 
@@ -81,8 +81,8 @@ def close(document: Document, machine: int, slots: range, closed: bool = True) -
         if closed
         else instance.day.closed[machine].difference(slots)
     )
-    periods: list[Moment] = [each for each in old.closed if slots_in([each], clock) <= wanted]
-    rest = np.array(sorted(wanted - slots_in(periods, clock)), np.int64)
+    periods: list[Moment] = [each for each in old.closed if slots_in([each], instance.scale) <= wanted]
+    rest = np.array(sorted(wanted - slots_in(periods, instance.scale)), np.int64)
     for run in consecutive_runs(rest):
         periods += (
             [f"{clock.start_text(int(run[0]))}-{clock.end_text(int(run[-1]))}"] if clock else run.tolist()

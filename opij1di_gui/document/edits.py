@@ -10,12 +10,12 @@ import numpy as np
 from opij1di_gui import words
 from opij1di_gui.document.document import NEW, Document
 from opij1di_gui.document.typed import Field, typed_job
-from opij1di_gui.i18n import tr
 from opij1di_solver import Clock, InputError, Instance, Machine, Schedule, limits
 from opij1di_solver.formats.sheets.sheet import tidy
-from opij1di_solver.model.instance import default_job_name, default_machine_name
-from opij1di_solver.model.jobs import JobList
+from opij1di_solver.model.jobs import JobList, default_job_name
+from opij1di_solver.model.machines import default_machine_name
 from opij1di_solver.model.values import Ints, made_unique
+from opij1di_solver.text.language import tr
 
 
 def fill(document: Document, field: Field, first_row: int, texts: Sequence[str]) -> Document:

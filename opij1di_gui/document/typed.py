@@ -5,12 +5,12 @@ from dataclasses import replace
 from typing import Any
 
 from opij1di_gui import words
-from opij1di_gui.i18n import tr
 from opij1di_solver import Clock, InputError, Job, limits
 from opij1di_solver.formats.lists.rule_columns import as_periods
 from opij1di_solver.formats.sheets.cells import ClockNeededError, as_deadline, as_weight
 from opij1di_solver.formats.sheets.sheet import tidy
-from opij1di_solver.model.rules import Moment
+from opij1di_solver.model.time.parsing import Moment
+from opij1di_solver.text.language import tr
 
 NAME, DEADLINE, WEIGHT, ARRIVAL, AWAY, GROUP = "name", "deadline", "weight", "arrival", "away", "group"
 Field = str | tuple[str]

@@ -13,10 +13,10 @@ from opij1di_gui.chart.ink import LEFT, RIGHT, Ink
 from opij1di_gui.export import CHANGED_PAGES
 from opij1di_gui.export.paper import INCH, Page, check_length
 from opij1di_gui.export.tables import Entry, Table, slip_pages, table_pages
-from opij1di_gui.i18n import tr
 from opij1di_gui.planning import verdict
 from opij1di_solver import Result
 from opij1di_solver.model.values import Ints
+from opij1di_solver.text.language import tr
 from opij1di_solver.views import grid as timetable
 from opij1di_solver.views.changes import to_tell_again
 
@@ -55,7 +55,7 @@ def handout_pages(
 class _Handouts:
     def __init__(self, result: Result, colours: Ints | None, with_info: bool) -> None:
         self._result, self._instance, self._with_info = result, result.instance, with_info
-        self._rooms, self._clock = timetable.Rooms(result.instance), result.instance.clock
+        self._rooms, self._clock = result.timetable.rooms, result.instance.clock
         self._colours = np.arange(len(result.instance.jobs)) if colours is None else colours
         self._time = tr("Time") if self._clock else tr("Slot")
 
@@ -121,7 +121,7 @@ class _Handouts:
         self, rooms: list[int] | None, cells: Callable[[list[int]], list[Entry]]
     ) -> list[list[Entry]]:
         rows = []
-        for first, last, jobs, break_before in timetable.lines(self._instance, self._result.schedule, rooms):
+        for first, last, jobs, break_before in timetable.lines(self._result.timetable, rooms):
             entries = cells(jobs)
             if break_before:
                 rows.append([Entry(break_before), *[Entry(tr("break"))] * len(entries)])

@@ -17,8 +17,8 @@ from PySide6.QtGui import (
 
 from opij1di_gui.chart.ink import Ink
 from opij1di_gui.chart.theme import LIGHT
-from opij1di_gui.i18n import tr
 from opij1di_solver import InputError
+from opij1di_solver.text.language import tr
 
 INCH = 300
 _DATES = re.compile(rb'/(Creation|Mod)Date \(D:[^)]*\)|xmp:(Create|Modify|Metadata)Date="[^"]*"')

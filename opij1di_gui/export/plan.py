@@ -15,9 +15,9 @@ from opij1di_gui.chart.theme import LIGHT
 from opij1di_gui.export import PAGE_KINDS, PAPERS
 from opij1di_gui.export.handouts import handout_pages
 from opij1di_gui.export.paper import Progress, area_of, font_of, no_progress, page_layout, pdf
-from opij1di_gui.i18n import tr
 from opij1di_solver import Result
 from opij1di_solver.model.values import Ints
+from opij1di_solver.text.language import tr
 
 _TEXT_PIXELS = 14
 _SMALLEST, _LARGEST = QSize(640, 1), QSize(8_000, 4_000)

@@ -15,9 +15,9 @@ from opij1di_gui.chart.scene import Scene
 from opij1di_gui.chart.theme import LIGHT
 from opij1di_gui.export import PAPERS
 from opij1di_gui.export.paper import Progress, area_of, check_length, font_of, no_progress, page_layout, pdf
-from opij1di_gui.i18n import tr
 from opij1di_gui.teaching.story import Frame, Story, gliding
 from opij1di_solver import InputError
+from opij1di_solver.text.language import tr
 
 MOST_GIF_FRAMES = 600
 _GIF_SIZE = 900, 506

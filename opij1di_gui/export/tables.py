@@ -12,7 +12,7 @@ from PySide6.QtGui import QColor, QFont, QFontMetricsF
 from opij1di_gui.chart.ink import LEFT, Ink
 from opij1di_gui.chart.theme import LIGHT
 from opij1di_gui.export.paper import INCH, Page, check_length, points, wrapped_height, wrapping
-from opij1di_gui.i18n import tr
+from opij1di_solver.text.language import tr
 
 _PAD, _NARROWEST, _WIDEST = 0.06 * INCH, 0.55 * INCH, 1.75 * INCH
 _SLIP_MARGIN = 0.16 * INCH

@@ -3,12 +3,12 @@
 import numpy as np
 
 from opij1di_gui import words
-from opij1di_gui.i18n import tr
 from opij1di_gui.planning.planning import Outcome
 from opij1di_solver.model.schedule import NO_TIME
-from opij1di_solver.model.time.clock import format_time
+from opij1di_solver.model.time.parsing import format_time
+from opij1di_solver.text.language import tr
 from opij1di_solver.views.changes import Told
-from opij1di_solver.views.grid import Rooms
+from opij1di_solver.views.rooms import Rooms
 
 
 def summary(outcome: Outcome) -> str:

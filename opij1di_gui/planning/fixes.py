@@ -10,13 +10,13 @@ import numpy as np
 from opij1di_gui import words
 from opij1di_gui.document import day_edits, edits
 from opij1di_gui.document.document import Document
-from opij1di_gui.i18n import tr
 from opij1di_gui.planning.planning import Outcome, judge, plan
 from opij1di_gui.workers import remote
 from opij1di_solver import InputError, check, limits
-from opij1di_solver.model.instance import REPAIRS
+from opij1di_solver.model.aims import REPAIRS
 from opij1di_solver.model.values import Ints
 from opij1di_solver.search.budget import Budget
+from opij1di_solver.text.language import tr
 
 COPY, VISITS = "copy", "visits"
 _SECONDS_EACH = 4.0

@@ -10,13 +10,13 @@ import numpy as np
 from opij1di_gui.document.document import Document
 from opij1di_gui.workers import remote
 from opij1di_solver import Conflict, Instance, Result, Schedule, solve
+from opij1di_solver.editing.keeping import valid_schedule, with_schedule
 from opij1di_solver.editing.moving import fitted_in
 from opij1di_solver.editing.sooner import earliest_for_each, earliest_for_one_more
 from opij1di_solver.model.instance import chosen_layout
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.model.values import Flags, Ints
 from opij1di_solver.search.budget import DEFAULT_TIME_LIMIT
-from opij1di_solver.solving import valid_schedule, with_schedule
 from opij1di_solver.views.changes import to_tell_again
 
 
@@ -111,7 +111,7 @@ def plan(
     """Solve. During a search, `report` gets the best so far."""
     instance, own = document.instance, _own_schedule(document)
     layout: str | None = (
-        "fewest-changes" if instance.under_way and not document.anew else chosen_layout(instance)
+        "fewest-changes" if instance.under_way and not document.anew else chosen_layout(instance).name
     )
     if not instance.day.binding_rules and layout != "fewest-changes":
         instance = replace(instance, schedule=None)

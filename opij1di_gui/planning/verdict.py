@@ -3,9 +3,9 @@
 import numpy as np
 
 from opij1di_gui import words
-from opij1di_gui.i18n import tr
 from opij1di_gui.planning.planning import Trouble
 from opij1di_solver import Conflict, Instance, Result
+from opij1di_solver.text.language import tr
 
 
 def headline(result: Result) -> str:

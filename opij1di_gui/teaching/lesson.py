@@ -3,9 +3,9 @@
 import tomllib
 from typing import NamedTuple
 
-from opij1di_gui.i18n import tr
 from opij1di_resources import FOLDER
 from opij1di_solver import Instance, Job
+from opij1di_solver.text.language import tr
 
 
 class Chapter(NamedTuple):

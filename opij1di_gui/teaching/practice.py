@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from opij1di_gui import words
 from opij1di_gui.chart.scene import Scene, Shade
-from opij1di_gui.i18n import tr
 from opij1di_gui.teaching.run import Run
 from opij1di_gui.teaching.shift_story import failure_scene
+from opij1di_solver.text.language import tr
 from opij1di_solver.textbook.board import FREE, Board
 from opij1di_solver.textbook.left_shift import Stuck
 

@@ -6,11 +6,11 @@ import numpy as np
 
 from opij1di_gui import words
 from opij1di_gui.chart.scene import Mark, Scene, Shade, Stage
-from opij1di_gui.i18n import tr
 from opij1di_solver import InputError, Instance
 from opij1di_solver.model.instance import plain_version
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.model.values import Ints
+from opij1di_solver.text.language import tr
 from opij1di_solver.textbook.board import Board
 from opij1di_solver.textbook.left_shift import Move, Place, Stuck, Swap, all_phases, replay
 from opij1di_solver.tracing import job_queue

@@ -7,12 +7,12 @@ import numpy as np
 
 from opij1di_gui import words
 from opij1di_gui.chart.scene import Arrow, Scene, Shade
-from opij1di_gui.i18n import tr
 from opij1di_gui.planning.planning import Trouble
 from opij1di_gui.teaching.run import Run
 from opij1di_gui.teaching.story import Frame, Phase, Story
 from opij1di_solver import Instance, Result, solve
 from opij1di_solver.model.jobs import NO_DEADLINE
+from opij1di_solver.text.language import tr
 from opij1di_solver.textbook.board import Board
 from opij1di_solver.textbook.left_shift import Place, Shift, Stuck, Swap
 

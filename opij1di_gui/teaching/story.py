@@ -5,8 +5,8 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from opij1di_gui.chart.scene import Scene, between
-from opij1di_gui.i18n import tr
 from opij1di_gui.teaching.run import Run
+from opij1di_solver.text.language import tr
 
 
 class Phase(Enum):

@@ -4,9 +4,9 @@ from dataclasses import replace
 
 from opij1di_gui import words
 from opij1di_gui.chart.scene import Mark, Scene, Shade
-from opij1di_gui.i18n import tr
 from opij1di_gui.teaching.run import Run
 from opij1di_gui.teaching.story import Frame, Phase, Story
+from opij1di_solver.text.language import tr
 from opij1di_solver.textbook.window import window_checks
 
 _TEST, _ACCEPT, _NO, _YES = 4, 5, 6, 7

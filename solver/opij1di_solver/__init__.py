@@ -5,8 +5,9 @@ The names in `__all__` are the public API. The modules below this package are no
 
 from opij1di_solver.formats import load, save
 from opij1di_solver.generating import generate
-from opij1di_solver.model.instance import Instance, Machine, Settings
+from opij1di_solver.model.instance import Instance, Settings
 from opij1di_solver.model.jobs import Job
+from opij1di_solver.model.machines import Machine
 from opij1di_solver.model.schedule import Schedule
 from opij1di_solver.model.time.clock import Clock
 from opij1di_solver.solving import check, solve

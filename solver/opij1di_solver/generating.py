@@ -6,8 +6,9 @@ from bisect import bisect_left
 import numpy as np
 
 from opij1di_solver import limits
-from opij1di_solver.model.instance import Instance, checked_machine_count, default_job_name
-from opij1di_solver.model.jobs import JobList
+from opij1di_solver.model.instance import Instance
+from opij1di_solver.model.jobs import JobList, default_job_name
+from opij1di_solver.model.machines import checked_machine_count
 from opij1di_solver.model.values import Ints, whole_number
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.phrases import counted

@@ -1,6 +1,7 @@
 """The largest inputs that are accepted. Each is checked before memory is spent on it."""
 
 from opij1di_solver.text.errors import InputError
+from opij1di_solver.text.language import number, tr
 
 MAX_JOBS = 2_000_000
 MAX_MACHINES = 1_000
@@ -21,12 +22,20 @@ MAX_FLOW_EDGES = 5_000_000
 
 def check_job_count(jobs: int) -> None:
     if jobs > MAX_JOBS:
-        raise InputError(f"there are {jobs:,} jobs, and the limit is {MAX_JOBS:,}")
+        raise InputError(
+            tr("there are {jobs} jobs, and the limit is {limit}", jobs=number(jobs), limit=number(MAX_JOBS))
+        )
 
 
 def check_operations(jobs: int, machines: int) -> None:
     if jobs * machines > MAX_OPERATIONS:
         raise InputError(
-            f"{jobs:,} jobs on {machines:,} machines are {jobs * machines:,} operations, "
-            f"and the limit for a schedule is {MAX_OPERATIONS:,}"
+            tr(
+                "{jobs} jobs on {machines} machines are {operations} operations, "
+                "and the limit for a schedule is {limit}",
+                jobs=number(jobs),
+                machines=number(machines),
+                operations=number(jobs * machines),
+                limit=number(MAX_OPERATIONS),
+            )
         )

@@ -1,9 +1,9 @@
 """`check` and `solve`: the one way in for the window, the command line and programs."""
 
 from collections.abc import Callable
-from dataclasses import replace
 
 from opij1di_solver import limits
+from opij1di_solver.editing.keeping import valid_schedule, with_schedule
 from opij1di_solver.editing.moving import fitted_in
 from opij1di_solver.model.instance import Instance, default_layout, usual_layout
 from opij1di_solver.model.schedule import Schedule
@@ -14,8 +14,6 @@ from opij1di_solver.plain.layouts import lay_out
 from opij1di_solver.plain.weighted import lightest_late
 from opij1di_solver.search.budget import DEFAULT_TIME_LIMIT, Budget, Stop
 from opij1di_solver.text.errors import InputError
-from opij1di_solver.verifying import is_valid
-from opij1di_solver.views.changes import with_copies
 from opij1di_solver.views.result import Result, Verdict
 
 Report = Callable[[Result], object]
@@ -58,9 +56,9 @@ def solve(
     """
     repair, budget = instance.settings.overridden(minimize, prefer).repair, Budget(time_limit, stop)
     limits.check_operations(len(instance.jobs), len(instance.machines))
-    layout = prefer or default_layout(instance)
+    layout = prefer or default_layout(instance).name
     if layout == "fewest-changes" and not (instance.issued or instance.schedule):
-        layout = usual_layout(instance)
+        layout = usual_layout(instance).name
     valid = valid_schedule(instance, instance.schedule)
     saved = valid if prefer is None else None
     if saved and (saved.slots.max(axis=1) <= instance.deadlines).all():
@@ -107,31 +105,6 @@ def solve(
         return same
     search.lay_out()
     return search.result()
-
-
-def valid_schedule(instance: Instance, schedule: Schedule | None) -> Schedule | None:
-    """The schedule in the instance's rows and columns, with every copy said.
-
-    None unless complete and valid.
-    """
-    own = schedule and schedule.arranged(instance.jobs.names, instance.machine_names)
-    if own is None or not is_valid(instance, own):
-        return None
-    return (
-        own
-        if own.times is own.copies is None and "copies" not in instance.day.rules
-        else with_copies(instance, own.slots, own.copies)
-    )
-
-
-def with_schedule(best: Result, valid: Schedule, minimize: str) -> Result:
-    """`best` with another schedule in place of its own."""
-    other = replace(best, schedule=valid)
-    if not other.measures.late_jobs:
-        return replace(other, status="feasible", optimal=True)
-    return replace(
-        other, optimal=best.optimal and other.measures.cost(minimize) <= best.measures.cost(minimize)
-    )
 
 
 def _solve_plain(

@@ -1,17 +1,28 @@
-"""Check a schedule against the rules alone. Shares no code with the algorithms that make schedules."""
+"""Check a schedule against the rules alone, one function for each. Shares no code with the engines."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from opij1di_solver.model.day import OBSTACLES
+from opij1di_solver.model.features import Feature
 from opij1di_solver.model.instance import Instance
-from opij1di_solver.model.schedule import UNPLANNED, Schedule
-from opij1di_solver.model.time.clock import at_slot, slot_end
-from opij1di_solver.model.values import Ints
-from opij1di_solver.text.phrases import counted, listed
+from opij1di_solver.model.obstacles import Obstacle
+from opij1di_solver.model.schedule import ANY_COPY, UNPLANNED, Schedule
+from opij1di_solver.model.values import Flags, Ints
+from opij1di_solver.text import phrases
+from opij1di_solver.text.language import tr
+from opij1di_solver.text.phrases import listed
+
+_KINDS = {
+    Obstacle.ARRIVAL: "arrival",
+    Obstacle.AWAY: "away",
+    Obstacle.CLOSED: "closed",
+    Obstacle.PAST: "now",
+    Obstacle.HAPPENED: "now",
+    Obstacle.PINNED: "pins",
+}
 
 
 @dataclass(frozen=True)
@@ -36,76 +47,144 @@ def verify(instance: Instance, schedule: Schedule | None = None) -> list[Violati
     """
     given = schedule or instance.schedule or Schedule.from_dict({})
     own = given.arranged(instance.jobs.names, instance.machine_names)
-    return [*_strangers(given, own), *_invalid(own, instance), *_late(own, instance)]
+    return [*_strangers(given, own), *_broken_rules(instance, own), *_late_jobs(instance, own)]
 
 
 def is_valid(instance: Instance, schedule: Schedule) -> bool:
     """Does a schedule with the instance's rows and columns keep every rule but the deadlines?"""
-    return next(_invalid(schedule, instance), None) is None
+    return next(_broken_rules(instance, schedule), None) is None
+
+
+def _broken_rules(instance: Instance, schedule: Schedule) -> Iterator[Violation]:
+    for rule in _RULES:
+        yield from rule(instance, schedule)
 
 
 def _strangers(given: Schedule, own: Schedule) -> Iterator[Violation]:
     if given is own:
         return
-    jobs, machines, planned = set(own.jobs), set(own.machines), given.slots != UNPLANNED
+    planned = given.slots != UNPLANNED
+    known_jobs = set(own.jobs)
     for row in np.flatnonzero(planned.any(axis=1)).tolist():
-        if (job := given.jobs[row]) not in jobs:
-            yield Violation("unknown-job", (job,), f"{job} is in the schedule, but is not one of the jobs.")
+        if (job := given.jobs[row]) not in known_jobs:
+            message = tr("{job} is in the schedule, but is not one of the jobs.", job=job)
+            yield Violation("unknown-job", (job,), message)
     for column, machine in enumerate(given.machines):
-        if machine not in machines and planned[:, column].any():
+        if machine not in own.machines and planned[:, column].any():
             users = tuple(given.jobs[row] for row in np.flatnonzero(planned[:, column]).tolist())
-            message = f"{machine} is in the schedule of {listed(users)}, but is not one of the machines."
-            yield Violation("unknown-machine", users, message)
+            text = tr("{machine} is in the schedule of {jobs}, but is not one of the machines.")
+            yield Violation("unknown-machine", users, text.format(machine=machine, jobs=listed(users)))
 
 
-def _invalid(schedule: Schedule, instance: Instance) -> Iterator[Violation]:
-    jobs, machines, slots, day = schedule.jobs, schedule.machines, schedule.slots, instance.day
-    for kind, wrong, text in (
-        ("missing", day.visits & (slots == UNPLANNED), "{} has no slot on {}."),
-        ("extra", ~day.visits & (slots != UNPLANNED), "{} is on {}, which it does not visit."),
-    ):
-        for row in np.flatnonzero(wrong.any(axis=1)).tolist():
-            where = listed([machines[column] for column in np.flatnonzero(wrong[row]).tolist()])
-            yield Violation(kind, (jobs[row],), text.format(jobs[row], where))
-    for row, slot, columns in _repeats(slots):
-        where, when = listed([machines[column] for column in columns]), at_slot(instance.clock, slot)
-        yield Violation("job-clash", (jobs[row],), f"{jobs[row]} is on {where} at once {when}.")
-    for column, slot, rows in _repeats(slots.T):
-        said = (
-            []
-            if schedule.copies is None
-            else [copy for copy in schedule.copies[rows, column].tolist() if copy]
+def _missing_visits(instance: Instance, schedule: Schedule) -> Iterator[Violation]:
+    for job, machines in _named(schedule, instance.day.visits & (schedule.slots == UNPLANNED)):
+        yield Violation("missing", (job,), tr("{job} has no slot on {machines}.", job=job, machines=machines))
+
+
+def _extra_visits(instance: Instance, schedule: Schedule) -> Iterator[Violation]:
+    for job, machines in _named(schedule, ~instance.day.visits & (schedule.slots != UNPLANNED)):
+        message = tr("{job} is on {machines}, which it does not visit.", job=job, machines=machines)
+        yield Violation("extra", (job,), message)
+
+
+def _jobs_in_two_places(instance: Instance, schedule: Schedule) -> Iterator[Violation]:
+    for row, slot, columns in _repeats(schedule.slots):
+        job = schedule.jobs[row]
+        message = tr(
+            "{job} is on {machines} at once {when}.",
+            job=job,
+            machines=listed([schedule.machines[column] for column in columns]),
+            when=instance.scale.at(slot),
         )
-        if len(rows) > day.copies[column] or len(set(said)) < len(said):
-            who, when = tuple(jobs[row] for row in rows), at_slot(instance.clock, slot)
-            yield Violation("machine-clash", who, f"{machines[column]} has {listed(who)} at once {when}.")
-    if schedule.copies is not None:
-        for row, column in np.argwhere(schedule.copies > day.copies).tolist():
-            message = (
-                f"{jobs[row]} is on copy {schedule.copies[row, column]} of "
-                f"{machines[column]}, which has {day.copies[column]}."
+        yield Violation("job-clash", (job,), message)
+
+
+def _crowded_machines(instance: Instance, schedule: Schedule) -> Iterator[Violation]:
+    for column, slot, rows in _repeats(schedule.slots.T):
+        copies = [] if schedule.copies is None else schedule.copies[rows, column].tolist()
+        said = [copy for copy in copies if copy != ANY_COPY]
+        if len(rows) > instance.day.copies[column] or len(set(said)) < len(said):
+            jobs = tuple(schedule.jobs[row] for row in rows)
+            message = tr(
+                "{machine} has {jobs} at once {when}.",
+                machine=schedule.machines[column],
+                jobs=listed(jobs),
+                when=instance.scale.at(slot),
             )
-            yield Violation("copies", (jobs[row],), message)
-    if day.rules:
-        yield from _against_the_day(schedule, instance)
+            yield Violation("machine-clash", jobs, message)
 
 
-def _against_the_day(schedule: Schedule, instance: Instance) -> Iterator[Violation]:
-    day, jobs, busy = instance.day, schedule.jobs, dict[tuple[int, int], int]()
+def _unknown_copies(instance: Instance, schedule: Schedule) -> Iterator[Violation]:
+    if schedule.copies is None:
+        return
+    for row, column in np.argwhere(schedule.copies > instance.day.copies).tolist():
+        message = tr(
+            "{job} is on copy {copy} of {machine}, which has {count}.",
+            job=schedule.jobs[row],
+            copy=schedule.copies[row, column],
+            machine=schedule.machines[column],
+            count=instance.day.copies[column],
+        )
+        yield Violation("copies", (schedule.jobs[row],), message)
+
+
+def _obstacles(instance: Instance, schedule: Schedule) -> Iterator[Violation]:
+    """Arrivals, times away, closures, pins and the past."""
+    if not instance.features:
+        return
     for row, column in np.argwhere(schedule.slots).tolist():
         slot = int(schedule.slots[row, column])
-        if obstacle := day.obstacle(row, column, slot):
-            message = (
-                f"{jobs[row]} is on {schedule.machines[column]} "
-                f"{at_slot(instance.clock, slot)}, {OBSTACLES[obstacle]}."
-            )
-            yield Violation("now" if obstacle == "happened" else obstacle, (jobs[row],), message)
-        if (other := busy.setdefault((int(day.party[row]), slot), row)) != row:
-            message = (
-                f"{jobs[other]} and {jobs[row]} are of one group, and are both "
-                f"busy {at_slot(instance.clock, slot)}."
-            )
-            yield Violation("group", (jobs[other], jobs[row]), message)
+        if obstacle := instance.day.obstacle(row, column, slot):
+            job = schedule.jobs[row]
+            message = obstacle.sentence(job, schedule.machines[column], instance.scale.at(slot))
+            yield Violation(_KINDS[obstacle], (job,), message)
+
+
+def _groups_in_two_places(instance: Instance, schedule: Schedule) -> Iterator[Violation]:
+    if Feature.GROUP not in instance.features:
+        return
+    for members in instance.day.groups.values():
+        busy: dict[int, int] = {}
+        for row in members:
+            for slot in filter(None, schedule.slots[row].tolist()):
+                if (other := busy.setdefault(slot, row)) != row:
+                    first, second = schedule.jobs[other], schedule.jobs[row]
+                    text = tr("{first} and {second} are of one group, and are both busy {when}.")
+                    message = text.format(first=first, second=second, when=instance.scale.at(slot))
+                    yield Violation("group", (first, second), message)
+
+
+_RULES: tuple[Callable[[Instance, Schedule], Iterator[Violation]], ...] = (
+    _missing_visits,
+    _extra_visits,
+    _jobs_in_two_places,
+    _crowded_machines,
+    _unknown_copies,
+    _obstacles,
+    _groups_in_two_places,
+)
+
+
+def _late_jobs(instance: Instance, schedule: Schedule) -> Iterator[Violation]:
+    finishes = schedule.slots.max(axis=1)
+    for row in np.flatnonzero(finishes > instance.deadlines).tolist():
+        finish = int(finishes[row])
+        deadline = int(instance.deadlines[row])
+        message = tr(
+            "{job} is {slots} late: it is due {by}, and is only done {done_by}.",
+            job=schedule.jobs[row],
+            slots=phrases.slots(finish - deadline),
+            by=instance.scale.by(deadline),
+            done_by=instance.scale.by(finish),
+        )
+        yield Violation("late", (schedule.jobs[row],), message)
+
+
+def _named(schedule: Schedule, marked: Flags) -> Iterator[tuple[str, str]]:
+    """Each job that has a mark, with its marked machines as a phrase."""
+    for row in np.flatnonzero(marked.any(axis=1)).tolist():
+        machines = [schedule.machines[column] for column in np.flatnonzero(marked[row]).tolist()]
+        yield schedule.jobs[row], listed(machines)
 
 
 def _repeats(table: Ints) -> Iterator[tuple[int, int, list[int]]]:
@@ -117,14 +196,3 @@ def _repeats(table: Ints) -> Iterator[tuple[int, int, list[int]]]:
         for slot in np.unique(rising[line, 1:][repeated[line]]).tolist():
             start, stop = np.searchsorted(rising[line], [slot, slot + 1])
             yield line, slot, order[start:stop].tolist()
-
-
-def _late(schedule: Schedule, instance: Instance) -> Iterator[Violation]:
-    finishes, deadlines, clock = schedule.slots.max(axis=1), instance.deadlines, instance.clock
-    for row in np.flatnonzero(finishes > deadlines).tolist():
-        job, finish, deadline = schedule.jobs[row], int(finishes[row]), int(deadlines[row])
-        message = (
-            f"{job} is {counted(finish - deadline, 'slot')} late: it is due by {slot_end(clock, deadline)}, "
-            f"and done at {slot_end(clock, finish)}."
-        )
-        yield Violation("late", (job,), message)

@@ -4,6 +4,7 @@ import re
 import pytest
 
 from opij1di_solver import Clock, InputError, InputWarning
+from opij1di_solver.model.features import Feature
 from support.instances import pairs
 
 
@@ -79,7 +80,7 @@ RULES = {
     "arrival": plan({"arrival": 2}),
     "visits": plan({"visits": ["M1"]}),
     "away": plan({"away": [2]}),
-    "group": plan({"group": "Smith"}),
+    "group": '{"machines": 2, "jobs": [{"group": "Smith"}, {"group": "Smith"}]}',
     "pins": plan({"pins": {"M1": 1}}),
     "copies": plan(machines=[{"copies": 2}]),
     "closed": plan(machines=[{"closed": [1]}]),
@@ -89,4 +90,4 @@ RULES = {
 
 @pytest.mark.parametrize("field", RULES)
 def test_each_real_day_rule_is_read(read, field):
-    assert read(RULES[field], "plan.json").day.rules == (field,)
+    assert read(RULES[field], "plan.json").features == {Feature(field)}

@@ -1,11 +1,12 @@
 import ast
+import gettext
 import os
 import subprocess
 import sys
 from pathlib import Path
 
 import pytest
-from PySide6.QtCore import QCoreApplication, QPoint, Qt, QTranslator
+from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QAccessible, QAction, QHelpEvent, QWheelEvent
 from PySide6.QtWidgets import (
     QAbstractButton,
@@ -27,6 +28,7 @@ from opij1di_gui.planning.planning import Trouble
 from opij1di_gui.ui.jobs.job_model import NAME, STATUS
 from opij1di_gui.ui.shell.main_window import TABS
 from opij1di_solver import Instance, Job, generate
+from opij1di_solver.text import language
 from opij1di_solver.views.palette import JOB_COLOURS, TEXT_ON_JOB
 from support.instances import instance
 
@@ -187,17 +189,16 @@ def test_text_has_enough_contrast():
         assert max(map(light, pair)) / min(map(light, pair)) >= 4.5, pair
 
 
-def test_every_text_in_the_window_is_translated(launch):
-    class Marking(QTranslator):
-        def translate(self, context, text, *_):
+def test_every_text_in_the_window_is_translated(launch, monkeypatch):
+    class Marking(gettext.NullTranslations):
+        def gettext(self, text):
             return f"{text}§"
 
-        def isEmpty(self):
-            return False
+        def ngettext(self, one, many, count):
+            return f"{many}§"
 
-    translator = Marking()
-    QCoreApplication.installTranslator(translator)
-    try:
+    with monkeypatch.context() as patch:
+        patch.setattr(language, "_catalogue", Marking())
         app = launch()
         app.window.commands["overload"].trigger()
         app.settle()
@@ -209,8 +210,6 @@ def test_every_text_in_the_window_is_translated(launch):
             for kind in (QLabel, QAbstractButton, QAction)
             for each in app.window.findChildren(kind)
         }
-    finally:
-        QCoreApplication.removeTranslator(translator)
     assert len(texts) > 100
     assert {text for text in texts if "§" not in text and "seed" not in text and text.strip()} == set()
 

@@ -97,7 +97,7 @@ def test_closing_and_pinning_from_the_canvas(evening):
 def test_an_edit_that_contradicts_a_pin_is_refused(evening, person):
     from_the_menu(evening, evening.block("F0", "Maths"), "Pin F0")
     from_the_menu(evening, evening.block("F0", "Maths"), "Close Maths at")
-    assert "when that machine is closed" in person.told[0]
+    assert "that machine is closed" in person.told[0]
     assert evening.instance.machines[0].closed == ()
 
 

@@ -14,7 +14,7 @@ def test_type_break_see_undo_animate_save_and_reopen(app, person, launch, qtbot,
     app.click_cell(1, DEADLINE)
     app.type("3\n3\n")
     assert app.headline == "1 of 4 jobs will be late: Dee, by 2 slots."
-    assert "need 11 machine slots to be on time, and there are only 9" in app.window.verdict.reason.text()
+    assert "need 11 machine slots, and there are only 9" in app.window.verdict.reason.text()
     assert app.column(STATUS) == ["in overload"] * 3 + ["2 slots late"]
     assert app.chart.scene.trouble.tolist() == [Trouble.OVERLOAD] * 3 + [Trouble.OVERLOAD | Trouble.LATE]
     assert app.chart.scene.shades[0][:2] == (0, 3)

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from opij1di_solver import Clock, InputError, Instance, Job, Machine, Schedule, check, generate, solve
-from opij1di_solver.model.time.clock import format_time, parse_time
+from opij1di_solver.model.time.parsing import format_time, parse_time
 from opij1di_solver.model.values import made_unique
 from opij1di_solver.views.axis import SlotAxis
 from support.instances import instance

@@ -5,6 +5,7 @@ import numpy as np
 
 from opij1di_solver import Instance, Job, Machine, Schedule, solve, verify
 from opij1di_solver.editing.moving import Mover, fitted_in
+from opij1di_solver.model.obstacles import Obstacle
 from support import days
 from support.instances import instance, random_case
 
@@ -55,7 +56,7 @@ def test_a_move_is_refused_exactly_when_it_breaks_a_rule_or_makes_a_job_later():
             assert (chain.objection is None) == (no_later and days.keeps_the_rules(case, moved))
             assert not {"machine-clash", "job-clash", "group"} & {each.kind for each in verify(case, moved)}
             objections.add(chain.objection and chain.objection[1])
-    assert objections == {None, "deadline", "arrival", "away", "closed", "pins"}
+    assert objections == {None, "deadline", *Obstacle} - {Obstacle.PAST, Obstacle.HAPPENED}
 
 
 def test_two_jobs_trade_rooms_within_a_slot():

@@ -17,7 +17,7 @@ GOOD = {"A": {"M1": 1, "M2": 2}, "B": {"M1": 2, "M2": 3}}
         (
             {"B": {"M1": 2, "M2": 5}},
             "late",
-            "B is 2 slots late: it is due by the end of slot 3, and done at the end of slot 5.",
+            "B is 2 slots late: it is due by the end of slot 3, and is only done by the end of slot 5.",
         ),
         ({"Z": {"M1": 9}}, "unknown-job", "Z is in the schedule, but is not one of the jobs."),
         (
@@ -41,7 +41,7 @@ def test_the_saved_schedule_is_the_default_and_names_are_matched_in_any_order():
 
 def test_with_a_clock_it_speaks_in_times():
     case = instance(2, ["09:20", "09:20"], clock=Clock("09:00", 10))
-    assert "due by 09:20, and done at 09:30" in verify(case, Schedule.from_dict(GOOD))[0].message
+    assert "due by 09:20, and is only done by 09:30" in verify(case, Schedule.from_dict(GOOD))[0].message
 
 
 def test_it_agrees_with_a_plain_reading_of_the_rules_on_damaged_schedules():

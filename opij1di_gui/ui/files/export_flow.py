@@ -12,7 +12,6 @@ from opij1di_gui import words
 from opij1di_gui.chart.plan_scene import plan_scene
 from opij1di_gui.document import day_edits
 from opij1di_gui.export import CHANGED_PAGES
-from opij1di_gui.i18n import tr
 from opij1di_gui.planning import changes, verdict
 from opij1di_gui.planning.planning import Outcome
 from opij1di_gui.session.session import Session
@@ -29,6 +28,7 @@ from opij1di_gui.ui.kit.waiting import Watch, progress_here, wait_for
 from opij1di_gui.workers import remote
 from opij1di_gui.workers.remote import CancelledError
 from opij1di_solver import InputError
+from opij1di_solver.text.language import tr
 
 
 class ExportFlow:

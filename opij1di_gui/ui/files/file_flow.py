@@ -11,7 +11,6 @@ from PySide6.QtGui import QGuiApplication
 
 from opij1di_gui import words
 from opij1di_gui.document import edits
-from opij1di_gui.i18n import tr
 from opij1di_gui.session.session import Session
 from opij1di_gui.session.storage import Home, Opened, is_small, open_file
 from opij1di_gui.ui.files.import_dialog import ImportDialog
@@ -27,6 +26,7 @@ from opij1di_solver import InputError, Instance, limits, load
 from opij1di_solver.formats import render
 from opij1di_solver.formats.disk import write_atomically
 from opij1di_solver.formats.source import Source
+from opij1di_solver.text.language import tr
 
 
 def rendering(suffix: str, instance: Instance) -> Callable[[Watch], bytes]:

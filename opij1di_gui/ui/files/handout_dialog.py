@@ -4,9 +4,9 @@ from PySide6.QtCore import QLocale
 from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QWidget
 
 from opij1di_gui.export import PAGE_KINDS, PAPERS
-from opij1di_gui.i18n import tr
 from opij1di_gui.ui.kit import dialogs, widgets
 from opij1di_gui.ui.kit.preferences import Preferences
+from opij1di_solver.text.language import tr
 
 
 class HandoutDialog(QDialog):

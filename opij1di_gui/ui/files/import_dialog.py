@@ -21,7 +21,6 @@ from PySide6.QtWidgets import (
 )
 
 from opij1di_gui import words
-from opij1di_gui.i18n import tr
 from opij1di_gui.ui.jobs.clock_editor import ClockEditor
 from opij1di_gui.ui.kit import dialogs, look, widgets
 from opij1di_gui.ui.kit.waiting import wait_for
@@ -31,8 +30,9 @@ from opij1di_solver.formats.lists.columns import Meaning, layout_from
 from opij1di_solver.formats.sheets.cells import shown
 from opij1di_solver.formats.sheets.sheet import Sheet, column_letter
 from opij1di_solver.formats.source import Source
-from opij1di_solver.model.instance import machine_list, machines_from_text
-from opij1di_solver.model.time.clock import parse_time
+from opij1di_solver.model.machines import machine_list, machines_from_text
+from opij1di_solver.model.time.parsing import parse_time
+from opij1di_solver.text.language import tr
 
 _ROWS_SHOWN, _COLUMNS_SHOWN, _ROWS_READ_AT_ONCE = 100, 60, 2_000
 _ENCODINGS = (

@@ -7,7 +7,6 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtWidgets import QWidget
 
 from opij1di_gui import words
-from opij1di_gui.i18n import tr
 from opij1di_gui.session.session import Session
 from opij1di_gui.session.storage import Autosave
 from opij1di_gui.ui.kit import dialogs
@@ -15,6 +14,7 @@ from opij1di_gui.workers import remote
 from opij1di_gui.workers.background import Background
 from opij1di_solver import InputError, Instance, load
 from opij1di_solver.formats import render
+from opij1di_solver.text.language import tr
 
 _AUTOSAVE_MS = 2_000
 

@@ -6,9 +6,9 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QSpinBox, QWidget
 
 from opij1di_gui import words
-from opij1di_gui.i18n import tr
 from opij1di_gui.ui.kit import dialogs, widgets
 from opij1di_solver import Clock, InputError
+from opij1di_solver.text.language import tr
 
 
 class ClockEditor(QWidget):

@@ -19,11 +19,11 @@ from PySide6.QtWidgets import (
 from opij1di_gui import words
 from opij1di_gui.document import day_edits, edits, typed
 from opij1di_gui.document.document import Document
-from opij1di_gui.i18n import tr
 from opij1di_gui.ui.kit import dialogs, widgets
 from opij1di_solver import InputError, limits
 from opij1di_solver.formats.sheets.sheet import tidy
 from opij1di_solver.text.errors import located
+from opij1di_solver.text.language import tr
 
 _State = Qt.CheckState
 

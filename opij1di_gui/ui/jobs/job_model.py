@@ -13,7 +13,6 @@ from opij1di_gui.chart.ink import CENTRE, LEFT
 from opij1di_gui.chart.tips import tip
 from opij1di_gui.document import edits, typed
 from opij1di_gui.document.sorting import natural_key
-from opij1di_gui.i18n import tr
 from opij1di_gui.planning import verdict
 from opij1di_gui.planning.planning import Outcome, Trouble
 from opij1di_gui.session.session import Session
@@ -21,6 +20,7 @@ from opij1di_gui.ui.kit import look
 from opij1di_solver import InputError
 from opij1di_solver.editing.sooner import NO_ANSWER
 from opij1di_solver.model.values import Ints
+from opij1di_solver.text.language import tr
 
 NAME, DEADLINE, WEIGHT, EARLIEST, STATUS, ARRIVAL, VISITS, AWAY, GROUP, FIRST_INFO = range(10)
 _FIELDS = {

@@ -25,7 +25,6 @@ from PySide6.QtWidgets import (
 from opij1di_gui import words
 from opij1di_gui.document import edits
 from opij1di_gui.document.document import Document
-from opij1di_gui.i18n import tr
 from opij1di_gui.session.session import Session
 from opij1di_gui.ui.jobs.job_model import (
     ARRIVAL,
@@ -44,6 +43,7 @@ from opij1di_gui.ui.kit import widgets
 from opij1di_gui.ui.kit.waiting import wait_for
 from opij1di_gui.workers.remote import CancelledError
 from opij1di_solver.model.values import consecutive_runs
+from opij1di_solver.text.language import tr
 
 _RULE_COLUMNS = {ARRIVAL: "arrival", VISITS: "visits", AWAY: "away", GROUP: "group"}
 _ROWS_MEASURED = 40
@@ -307,6 +307,7 @@ class JobTable(QTableView):
         )
         jobs, line, rules = instance.jobs, metrics.height(), instance.day.rules
         shown = {column: self.all_columns or rule in rules for column, rule in _RULE_COLUMNS.items()}
+        shown[GROUP] |= bool(instance.day.groups)
         shown[EARLIEST] = not instance.day.binding_rules and not self.all_columns
         shown[WEIGHT] = self.all_columns or not rules or bool((jobs.weights != 1).any())
         widths = {}

@@ -12,7 +12,6 @@ from PySide6.QtWidgets import QLineEdit, QWidget
 from opij1di_gui import words
 from opij1di_gui.document import clipboard, edits, typed
 from opij1di_gui.document.document import Document
-from opij1di_gui.i18n import tr
 from opij1di_gui.planning.planning import Outcome
 from opij1di_gui.session.session import Session
 from opij1di_gui.ui.jobs.clock_editor import ClockDialog
@@ -24,6 +23,7 @@ from opij1di_gui.ui.kit.waiting import Watch, wait_for
 from opij1di_gui.ui.kit.widgets import STRETCH
 from opij1di_gui.workers.remote import CancelledError
 from opij1di_solver import InputError, limits
+from opij1di_solver.text.language import tr
 
 
 class JobsPanel(QWidget):

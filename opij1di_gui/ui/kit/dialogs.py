@@ -6,8 +6,8 @@ from pathlib import Path
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFileDialog, QMessageBox, QWidget
 
-from opij1di_gui.i18n import tr
 from opij1di_solver import __version__
+from opij1di_solver.text.language import tr
 
 _LINES_SHOWN = 12
 

@@ -7,9 +7,9 @@ from typing import Any, TypeVar
 from PySide6.QtCore import QEventLoop, Qt, QTimer
 from PySide6.QtWidgets import QProgressDialog, QWidget
 
-from opij1di_gui.i18n import tr
 from opij1di_gui.workers.background import Background
 from opij1di_gui.workers.remote import CancelledError
+from opij1di_solver.text.language import tr
 
 _T = TypeVar("_T")
 _UNSEEN_MS = 300

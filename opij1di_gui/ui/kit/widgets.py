@@ -20,8 +20,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from opij1di_gui.i18n import tr
 from opij1di_gui.ui.kit import look
+from opij1di_solver.text.language import tr
 
 STRETCH = None
 Part = QWidget | QLayout | None

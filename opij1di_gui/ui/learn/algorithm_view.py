@@ -13,7 +13,6 @@ from opij1di_gui.chart.demand_plot import DemandPlot
 from opij1di_gui.chart.scene import Overlay
 from opij1di_gui.chart.tips import Hit
 from opij1di_gui.chart.view import ChartView
-from opij1di_gui.i18n import tr
 from opij1di_gui.planning.planning import same_problem
 from opij1di_gui.teaching.run import Run
 from opij1di_gui.teaching.shift_story import ShiftStory
@@ -26,6 +25,7 @@ from opij1di_gui.workers.background import Background
 from opij1di_solver import InputError, Result
 from opij1di_solver.model.instance import plain_version
 from opij1di_solver.model.values import Ints
+from opij1di_solver.text.language import tr
 
 
 class Subject(NamedTuple):

@@ -5,9 +5,9 @@ from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from opij1di_gui.chart.ink import LEFT, Ink
-from opij1di_gui.i18n import tr
 from opij1di_gui.teaching.story import Frame
 from opij1di_gui.ui.kit import look
+from opij1di_solver.text.language import tr
 
 _LINE, _INDENT = 1.35, 0.4
 

@@ -8,13 +8,13 @@ from PySide6.QtWidgets import QListWidget, QListWidgetItem, QSizePolicy, QSpinBo
 from opij1di_gui import words
 from opij1di_gui.chart.blocks import job_colour
 from opij1di_gui.chart.demand_plot import DemandPlot
-from opij1di_gui.i18n import tr
 from opij1di_gui.planning import verdict
 from opij1di_gui.planning.planning import overload_of
 from opij1di_gui.ui.kit import widgets
 from opij1di_solver import Instance, check
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.model.values import Ints
+from opij1di_solver.text.language import tr
 from opij1di_solver.textbook import demand
 
 _MOST_LISTED = 300

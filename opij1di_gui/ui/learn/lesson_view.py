@@ -8,11 +8,11 @@ from PySide6.QtGui import QTextBlockFormat, QTextCursor
 from PySide6.QtWidgets import QComboBox, QSplitter, QTextBrowser
 
 from opij1di_gui.chart.ink import scaled
-from opij1di_gui.i18n import tr
 from opij1di_gui.teaching.lesson import chapters
 from opij1di_gui.ui.kit import widgets
 from opij1di_gui.ui.learn.algorithm_view import AlgorithmView, Subject
 from opij1di_solver import Instance, solve
+from opij1di_solver.text.language import tr
 
 
 class LessonView(widgets.Page):

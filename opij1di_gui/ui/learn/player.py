@@ -8,12 +8,12 @@ from PySide6.QtWidgets import QComboBox
 
 from opij1di_gui.chart.ink import scaled
 from opij1di_gui.chart.view import ChartView
-from opij1di_gui.i18n import tr
 from opij1di_gui.session.playback import Playback
 from opij1di_gui.teaching.story import Frame, Story, gliding
 from opij1di_gui.ui.kit import look, widgets
 from opij1di_gui.ui.learn.code_pane import CodePane
 from opij1di_gui.ui.learn.timeline import Timeline
+from opij1di_solver.text.language import tr
 
 _SPEEDS = (0.5, 1, 2, 4, 16, 100, 2_000)
 

@@ -15,7 +15,6 @@ from PySide6.QtWidgets import (
 from opij1di_gui.chart.scene import Scene, between
 from opij1di_gui.chart.tips import Hit
 from opij1di_gui.chart.view import ChartView
-from opij1di_gui.i18n import tr
 from opij1di_gui.planning import verdict
 from opij1di_gui.session.session import Session
 from opij1di_gui.teaching.practice import Practice, Question
@@ -25,6 +24,7 @@ from opij1di_gui.ui.kit.widgets import STRETCH
 from opij1di_solver import InputError, Instance, check, generate, trace
 from opij1di_solver.generating import new_seed
 from opij1di_solver.model.values import Ints
+from opij1di_solver.text.language import tr
 
 _MOST_JOBS, _SEEDS_TRIED = 30, 12
 

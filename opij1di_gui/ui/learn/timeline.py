@@ -5,9 +5,9 @@ from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QPixmap
 from PySide6.QtWidgets import QSizePolicy, QSlider
 
 from opij1di_gui.chart.ink import LEFT, Ink
-from opij1di_gui.i18n import tr
 from opij1di_gui.teaching.story import Phase, Story
 from opij1di_gui.ui.kit import look
+from opij1di_solver.text.language import tr
 
 TONES = {
     Phase.START: "muted",

@@ -10,8 +10,8 @@ from opij1di_gui.chart.scene import Scene
 from opij1di_gui.chart.tips import Hit
 from opij1di_gui.document import day_edits
 from opij1di_gui.document.document import Document
-from opij1di_gui.i18n import tr
-from opij1di_solver.model.time.clock import MINUTE, format_time
+from opij1di_solver.model.time.parsing import MINUTE, format_time
+from opij1di_solver.text.language import tr
 
 Change = Callable[[Document], Document]
 

@@ -7,14 +7,14 @@ from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QButtonGroup, QFrame, QRadioButton, QSizePolicy, QWidget
 
 from opij1di_gui.document.document import Document
-from opij1di_gui.i18n import tr
 from opij1di_gui.planning import fixes
 from opij1di_gui.planning.fixes import Fix
 from opij1di_gui.planning.planning import Outcome
 from opij1di_gui.session.session import Session
 from opij1di_gui.ui.kit import widgets
 from opij1di_gui.workers.background import Background
-from opij1di_solver.model.instance import REPAIRS
+from opij1di_solver.model.aims import REPAIRS
+from opij1di_solver.text.language import tr
 
 
 class _Card(QFrame):

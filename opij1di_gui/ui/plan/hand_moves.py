@@ -10,11 +10,12 @@ from opij1di_gui.chart.scene import Arrow, Overlay, Scene
 from opij1di_gui.chart.tips import Hit
 from opij1di_gui.chart.view import ChartView
 from opij1di_gui.document import edits
-from opij1di_gui.i18n import tr
 from opij1di_gui.planning.planning import Outcome
 from opij1di_gui.session.session import Session
 from opij1di_solver import limits
 from opij1di_solver.editing.moving import Chain, Mover
+from opij1di_solver.model.obstacles import Obstacle
+from opij1di_solver.text.language import tr
 from opij1di_solver.views.axis import SlotAxis
 
 _COLUMNS_TRIED_BY_KEY = 200
@@ -78,12 +79,12 @@ class _BlockMove:
             "deadline": tr("is late already")
             if self.outcome.result.tardiness[move.job]
             else tr("is due by {end}"),
-            "arrival": tr("has not arrived {when}"),
-            "away": tr("is away {when}"),
-            "closed": tr("finds {machine} closed {when}"),
-            "pins": tr("is pinned on {machine}"),
-            "now": tr("cannot go back to the past"),
-            "happened": tr("has been on {machine} already"),
+            Obstacle.ARRIVAL: tr("has not arrived {when}"),
+            Obstacle.AWAY: tr("is away {when}"),
+            Obstacle.CLOSED: tr("finds {machine} closed {when}"),
+            Obstacle.PINNED: tr("is pinned on {machine}"),
+            Obstacle.PAST: tr("cannot go back to the past"),
+            Obstacle.HAPPENED: tr("has been on {machine} already"),
         }[rule].format(
             end=words.due(instance, move.job),
             when=words.when(instance.clock, move.slot),

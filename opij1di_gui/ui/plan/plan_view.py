@@ -12,7 +12,6 @@ from opij1di_gui.chart.plan_scene import plan_scene
 from opij1di_gui.chart.scene import Overlay, Scene
 from opij1di_gui.chart.tips import Hit, describe
 from opij1di_gui.chart.view import ChartView
-from opij1di_gui.i18n import tr
 from opij1di_gui.planning import verdict
 from opij1di_gui.session.session import Session
 from opij1di_gui.ui.kit import widgets
@@ -20,7 +19,9 @@ from opij1di_gui.ui.kit.widgets import STRETCH
 from opij1di_gui.ui.plan.chart_menu import Change, chart_menu
 from opij1di_gui.ui.plan.hand_moves import HandMoves
 from opij1di_gui.ui.plan.legend import Legend
-from opij1di_solver.model.instance import LAYOUTS, default_layout
+from opij1di_solver.model.aims import LAYOUTS
+from opij1di_solver.model.instance import default_layout
+from opij1di_solver.text.language import tr
 
 _ARROWS = {
     Qt.Key.Key_Left: (-1, 0),
@@ -112,7 +113,7 @@ class PlanView(widgets.Page):
 
     def _show_plan(self) -> None:
         outcome, document = self._session.shown, self._session.document
-        self.layouts.setCurrentIndex(self.layouts.findData(default_layout(document.instance)))
+        self.layouts.setCurrentIndex(self.layouts.findData(default_layout(document.instance).name))
         self.afresh.setVisible(self._session.can_plan_afresh)
         self.watch.setVisible(not document.instance.day.rules)
         if outcome is None:

@@ -5,10 +5,10 @@ from PySide6.QtWidgets import QFrame, QLabel, QProgressBar, QSizePolicy
 
 from opij1di_gui import words
 from opij1di_gui.chart.ink import scaled
-from opij1di_gui.i18n import tr
 from opij1di_gui.planning import verdict
 from opij1di_gui.session.session import Session
 from opij1di_gui.ui.kit import look, widgets
+from opij1di_solver.text.language import tr
 
 
 class VerdictBar(QFrame):

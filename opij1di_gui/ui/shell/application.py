@@ -11,12 +11,12 @@ from pathlib import Path
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication
 
-from opij1di_gui.i18n import tr
 from opij1di_gui.ui.kit import dialogs
 from opij1di_gui.ui.kit.preferences import Preferences
 from opij1di_gui.ui.shell.main_window import MainWindow
 from opij1di_gui.workers import background
 from opij1di_solver import InputError, Instance
+from opij1di_solver.text.language import tr
 
 _INTERRUPTED = 130
 

@@ -7,13 +7,13 @@ from typing import TYPE_CHECKING, NamedTuple
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMenu, QWidget
 
-from opij1di_gui.i18n import tr
 from opij1di_gui.planning.fixes import repair_names
 from opij1di_gui.session.session import Session
 from opij1di_gui.ui.jobs.job_model import DEADLINE, EARLIEST, NAME, STATUS, WEIGHT
 from opij1di_gui.ui.kit import dialogs, look
 from opij1di_gui.ui.plan.plan_view import layout_names
 from opij1di_solver.model.instance import default_layout
+from opij1di_solver.text.language import tr
 
 if TYPE_CHECKING:
     from opij1di_gui.ui.shell.main_window import MainWindow
@@ -230,4 +230,4 @@ def update(
     actions["undo"].setText(tr("&Undo: {edit}", edit=undo.undoText()) if undo.canUndo() else tr("&Undo"))
     actions["redo"].setText(tr("&Redo: {edit}", edit=undo.redoText()) if undo.canRedo() else tr("&Redo"))
     actions[instance.settings.repair].setChecked(True)
-    actions[default_layout(document.instance)].setChecked(True)
+    actions[default_layout(document.instance).name].setChecked(True)

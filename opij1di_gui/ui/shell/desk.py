@@ -8,7 +8,6 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QSplitter, QStackedWidget, QWidget
 
-from opij1di_gui.i18n import tr
 from opij1di_gui.planning import changes
 from opij1di_gui.planning.planning import Dropped
 from opij1di_gui.session.session import Session
@@ -18,6 +17,7 @@ from opij1di_gui.ui.learn.algorithm_view import AlgorithmView, Subject
 from opij1di_gui.ui.plan.fixes_panel import FixesPanel
 from opij1di_gui.ui.plan.plan_view import PlanView
 from opij1di_gui.ui.plan.verdict_bar import VerdictBar
+from opij1di_solver.text.language import tr
 
 _PANEL_LINES = 28
 

@@ -28,7 +28,6 @@ from PySide6.QtWidgets import (
 from opij1di_gui.chart.demand_plot import DemandPlot
 from opij1di_gui.chart.ink import scaled
 from opij1di_gui.chart.view import ChartView
-from opij1di_gui.i18n import tr
 from opij1di_gui.session.session import Session
 from opij1di_gui.teaching.story import Story
 from opij1di_gui.ui.files.export_flow import ExportFlow
@@ -40,6 +39,7 @@ from opij1di_gui.ui.plan.verdict_bar import measures_text
 from opij1di_gui.ui.shell import commands
 from opij1di_gui.ui.shell.desk import Desk
 from opij1di_resources import OPENING_EXAMPLE, icon_path
+from opij1di_solver.text.language import tr
 
 if TYPE_CHECKING:  # These two tabs are loaded when they are first shown, which keeps the launch quick.
     from opij1di_gui.ui.learn.lesson_view import LessonView

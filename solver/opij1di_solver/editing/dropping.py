@@ -8,7 +8,7 @@ from opij1di_solver.model.schedule import UNPLANNED, Schedule
 from opij1di_solver.search.budget import Budget, Stop, TooLargeError
 from opij1di_solver.unit.local_search import LocalSearch
 from opij1di_solver.unit.problem import Problem
-from opij1di_solver.views.changes import with_copies
+from opij1di_solver.views.rooms import with_copies
 
 
 class Drops(NamedTuple):

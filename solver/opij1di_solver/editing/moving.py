@@ -4,12 +4,12 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from opij1di_solver.model.day import Obstacle
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.jobs import NO_DEADLINE
+from opij1di_solver.model.obstacles import Obstacle
 from opij1di_solver.model.schedule import UNPLANNED, Schedule
 from opij1di_solver.unit.matching import match
-from opij1di_solver.views.changes import with_copies
+from opij1di_solver.views.rooms import with_copies
 
 _MOST_TO_FIT_IN = 2_000
 
@@ -90,7 +90,7 @@ class Mover:
 
     def _objection(self, move: Move) -> Obstacle | Literal["deadline"] | None:
         if (move.job, move.machine) in self._day.happened:
-            return "happened"
+            return Obstacle.HAPPENED
         late = move.slot > self._last_allowed[move.job]
         return self._day.obstacle(move.job, move.machine, move.slot) or ("deadline" if late else None)
 

@@ -7,7 +7,8 @@ from dataclasses import replace
 from pathlib import Path
 
 from opij1di_solver.formats.disk import write_atomically
-from opij1di_solver.model.instance import Instance, Machine
+from opij1di_solver.model.instance import Instance
+from opij1di_solver.model.machines import Machine
 from opij1di_solver.model.schedule import Schedule
 from opij1di_solver.model.time.clock import Clock
 from opij1di_solver.text.errors import InputError, InputWarning, located

@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from opij1di_solver.model.instance import Instance, default_job_name
+from opij1di_solver.model.instance import Instance
+from opij1di_solver.model.jobs import default_job_name
 from opij1di_solver.model.values import made_unique
 from opij1di_solver.text.phrases import listed, quoted
 

@@ -17,7 +17,8 @@ from opij1di_solver.formats.sheets.cells import ClockNeededError
 from opij1di_solver.formats.sheets.decoding import decode
 from opij1di_solver.formats.sheets.sheet import Sheet
 from opij1di_solver.formats.sheets.workbooks import WORKBOOK_KINDS, is_workbook, read_sheets
-from opij1di_solver.model.instance import Instance, Machine, machine_list
+from opij1di_solver.model.instance import Instance
+from opij1di_solver.model.machines import Machine, machine_list
 from opij1di_solver.model.time.clock import Clock
 from opij1di_solver.text.errors import InputError, located
 from opij1di_solver.text.phrases import counted, listed, quoted

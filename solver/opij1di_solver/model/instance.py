@@ -1,41 +1,24 @@
 """The problem to be solved: machines, jobs, and what was saved with them."""
 
-import re
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass, field, replace
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from opij1di_solver import limits
-from opij1di_solver.model import values
+from opij1di_solver.model import aims, values
 from opij1di_solver.model.day import Day
+from opij1di_solver.model.features import Feature
 from opij1di_solver.model.jobs import Job, JobList, job_place
-from opij1di_solver.model.rules import NO_RULES, moment, periods
+from opij1di_solver.model.machines import Machine, machine_list
+from opij1di_solver.model.rules import NO_RULES, moment
 from opij1di_solver.model.schedule import Schedule
 from opij1di_solver.model.time.clock import Clock
-from opij1di_solver.model.values import NO_NOTES, Ints, Notes, frozen
+from opij1di_solver.model.time.parsing import Moment
+from opij1di_solver.model.time.scale import TimeScale, scale_of
+from opij1di_solver.model.values import Ints, Notes, frozen
 from opij1di_solver.text.errors import InputError, located
+from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import nearest_hint, quoted
-
-REPAIRS = ("late-jobs", "max-tardiness", "total-tardiness")
-LAYOUTS = ("latest", "earliest", "least-waiting", "fewest-changes")
-
-
-@dataclass(frozen=True, slots=True)
-class Machine:
-    """`copies` is how many jobs it takes at once. `closed` is slots, and ranges such as 10:00-10:30."""
-
-    name: str
-    _: KW_ONLY
-    info: Mapping[str, str] = NO_NOTES
-    copies: int = 1
-    closed: Sequence[int | str] = ()
-
-    def __post_init__(self) -> None:
-        values.name(self.name)
-        object.__setattr__(self, "copies", values.whole_number(self.copies, "copies", 1, limits.MAX_COPIES))
-        object.__setattr__(self, "closed", periods(self.closed, "closed"))
-        object.__setattr__(self, "info", Notes.of(self.info))
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -46,13 +29,13 @@ class Settings:
     prefer: str | None = None
 
     def __post_init__(self) -> None:
-        for what, choice, known in (("minimize", self.minimize, REPAIRS), ("prefer", self.prefer, LAYOUTS)):
-            if choice is not None and values.text(choice, what) not in known:
-                raise InputError(f"{what} cannot be {quoted(choice)}; {nearest_hint(choice, known)}")
+        _check_choice("minimize", self.minimize, aims.REPAIRS)
+        _check_choice("prefer", self.prefer, aims.LAYOUTS)
 
     @property
     def repair(self) -> str:
-        return self.minimize or REPAIRS[0]
+        """`minimize`, or its default."""
+        return self.minimize or aims.LATE_JOBS.name
 
     def overridden(self, minimize: str | None, prefer: str | None) -> "Settings":
         return Settings(
@@ -66,8 +49,10 @@ class Instance:
     """Machines (a count, or a list of names) and the jobs that each need one slot on all of them.
 
     `schedule` is the plan that was saved with the instance, `issued` the one that people were told, and
-    `now` the first slot still to come. `deadlines` holds each job's last slot, with the clock applied.
-    `dataclasses.replace` makes a changed copy.
+    `now` the first slot still to come. `dataclasses.replace` makes a changed copy.
+
+    The rest is worked out: `scale` tells the time, `deadlines` holds each job's last slot, and `day` the
+    other rules in slots.
     """
 
     machines: tuple[Machine, ...]
@@ -79,6 +64,7 @@ class Instance:
     schedule: Schedule | None
     issued: Schedule | None
     now: int | str
+    scale: TimeScale = field(init=False, repr=False, compare=False)
     day: Day = field(init=False, repr=False, compare=False)
     deadlines: Ints = field(init=False, repr=False, compare=False)
 
@@ -95,26 +81,36 @@ class Instance:
         issued: Schedule | None = None,
         now: int | str = 1,
     ) -> None:
-        for value, kind in ((settings, Settings), (clock, Clock), (schedule, Schedule), (issued, Schedule)):
-            if value is not None and not isinstance(value, kind):
-                raise InputError(f"{kind.__name__.lower()} must be a {kind.__name__}, not {quoted(value)}")
+        _check_kind("settings", settings, Settings)
+        _check_kind("clock", clock, Clock)
+        _check_kind("schedule", schedule, Schedule)
+        _check_kind("issued", issued, Schedule)
         vars(self).update(
             machines=machine_list(machines),
             jobs=JobList.of(jobs),
-            title=None if title is None else values.text(title, "the title"),
+            title=None if title is None else values.text(title, tr("the title")),
             settings=settings or Settings(),
             clock=clock,
             info=Notes.of(info),
             schedule=schedule,
             issued=issued,
             now=moment(now, "now"),
+            scale=scale_of(clock),
         )
         values.check_unique(self.jobs.names, "jobs")
-        vars(self).update(deadlines=_deadlines_in_slots(self.jobs, clock), day=Day(self))
+        vars(self).update(
+            deadlines=_deadlines_in_slots(self.jobs, self.scale),
+            day=Day(self.jobs, self.machines, self.scale, self.now, schedule),
+        )
 
     @property
     def machine_names(self) -> tuple[str, ...]:
         return tuple(machine.name for machine in self.machines)
+
+    @property
+    def features(self) -> frozenset[Feature]:
+        """The kinds of real-day rule that ask for something. With none, the instance is *plain*."""
+        return self.day.features
 
     @property
     def under_way(self) -> bool:
@@ -122,17 +118,37 @@ class Instance:
         return self.issued is not None or self.day.now > 1
 
 
-def usual_layout(instance: Instance) -> str:
-    """A plan with a clock or a real-day rule is for people, who would rather not wait."""
-    return "least-waiting" if instance.clock or instance.day.rules else "latest"
+def due_as_given(instance: Instance, row: int) -> Moment:
+    """When a job is due, in the user's own terms: 09:40 stays 09:40, though its last slot ends at 09:30."""
+    last_slot = int(instance.deadlines[row])
+    typed = instance.jobs.due_times[row]
+    if typed and instance.scale.last_slot_by(typed) == last_slot:
+        return typed
+    cut_short = instance.jobs.due_slots[row] > last_slot
+    if cut_short and instance.clock and instance.clock.end:
+        return instance.clock.end
+    return last_slot
 
 
-def chosen_layout(instance: Instance) -> str:
-    return instance.settings.prefer or usual_layout(instance)
+def is_for_people(instance: Instance) -> bool:
+    """Is it a planner's day, as against an exercise in slots and deadlines?"""
+    return bool(instance.clock or instance.features or instance.day.groups)
 
 
-def default_layout(instance: Instance) -> str:
-    return "fewest-changes" if instance.under_way else chosen_layout(instance)
+def usual_layout(instance: Instance) -> aims.Layout:
+    """With no setting. People would rather not wait, and a student expects the left shift's picture."""
+    return aims.LEAST_WAITING if is_for_people(instance) else aims.LATEST
+
+
+def chosen_layout(instance: Instance) -> aims.Layout:
+    """For a plan that is laid out afresh."""
+    prefer = instance.settings.prefer
+    return usual_layout(instance) if prefer is None else aims.LAYOUTS[prefer]
+
+
+def default_layout(instance: Instance) -> aims.Layout:
+    """For the next plan, unless another is asked for."""
+    return aims.FEWEST_CHANGES if instance.under_way else chosen_layout(instance)
 
 
 def plain_version(instance: Instance) -> Instance:
@@ -141,47 +157,28 @@ def plain_version(instance: Instance) -> Instance:
     return Instance(instance.machine_names, jobs, title=instance.title, clock=instance.clock)
 
 
-def _deadlines_in_slots(jobs: JobList, clock: Clock | None) -> Ints:
+def _deadlines_in_slots(jobs: JobList, scale: TimeScale) -> Ints:
     slots = jobs.due_slots
     if any(jobs.due_times):
-        rows = [row for row, time in enumerate(jobs.due_times) if time]
-        if clock is None:
-            place, time = job_place(rows[0], jobs.names[rows[0]]), jobs.due_times[rows[0]]
-            raise InputError(f"{place}: the deadline {quoted(time)} is a time of day, and there is no clock")
-        slot_by = {time: clock.last_slot_by(time) for time in set(jobs.due_times) if time}
+        timed = {row: time for row, time in enumerate(jobs.due_times) if time}
+        first = min(timed)
+        with located(job_place(first, jobs.names[first])):  # With no clock, the first is at fault.
+            slot_by = {time: scale.last_slot_by(time) for time in dict.fromkeys(timed.values())}
         slots = slots.copy()
-        slots[rows] = [slot_by[time] for time in jobs.due_times if time]
-    if clock is not None and clock.end is not None:
-        slots = np.minimum(slots, clock.last_slot_by(clock.end))
+        slots[list(timed)] = [slot_by[time] for time in timed.values()]
+    if scale.last_slot is not None:
+        slots = np.minimum(slots, scale.last_slot)
     return frozen(slots)
 
 
-def default_machine_name(position: int) -> str:
-    return f"M{position + 1}"
+def _check_kind(name: str, value: object, kind: type) -> None:
+    if value is not None and not isinstance(value, kind):
+        raise InputError(
+            tr("{what} must be a {kind}, not {value}", what=name, kind=kind.__name__, value=quoted(value))
+        )
 
 
-def default_job_name(position: int) -> str:
-    return f"J{position + 1}"
-
-
-def checked_machine_count(value: object) -> int:
-    return values.whole_number(value, "the number of machines", 1, limits.MAX_MACHINES)
-
-
-def machines_from_text(text: str) -> int | list[str]:
-    """As people give machines: "3", or "Blood, ECG, X-ray"."""
-    if re.fullmatch(r"\s*[-+]?\d{1,30}\s*", text):
-        return int(text)
-    return [name.strip() for name in text.split(",")]
-
-
-def machine_list(given: object) -> tuple[Machine, ...]:
-    if isinstance(given, str | Mapping) or not isinstance(given, Iterable):
-        return tuple(Machine(default_machine_name(k)) for k in range(checked_machine_count(given)))
-    given, machines = list(given), []
-    checked_machine_count(len(given))
-    for position, machine in enumerate(given, 1):
-        with located(f"machine {position}"):
-            machines.append(machine if isinstance(machine, Machine) else Machine(machine))
-    values.check_unique(tuple(machine.name for machine in machines), "machines")
-    return tuple(machines)
+def _check_choice(name: str, choice: str | None, known: Iterable[str]) -> None:
+    if choice is not None and values.text(choice, name) not in known:
+        hint = nearest_hint(choice, known)
+        raise InputError(tr("{what} cannot be {value}; {hint}", what=name, value=quoted(choice), hint=hint))

@@ -3,38 +3,48 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, replace
 from functools import cached_property
+from operator import attrgetter
 from typing import Any, TypeVar, overload
 
 import numpy as np
 
 from opij1di_solver import limits
 from opij1di_solver.model import values
-from opij1di_solver.model.rules import NO_RULES, RULE_FIELDS, Moment, Rules, moment
+from opij1di_solver.model.rules import NO_RULES, RULE_FIELDS, Rules, moment
+from opij1di_solver.model.time.parsing import Moment
 from opij1di_solver.model.values import NO_NOTES, Ints, Notes, frozen
 from opij1di_solver.text.errors import InputError, located
+from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import quoted
 
 NO_DEADLINE = 10**12
 """Stands in a column for "none". It lies beyond every slot, so arithmetic needs no special case."""
 
 _T = TypeVar("_T")
+_rule_values = attrgetter(*RULE_FIELDS)
 
 
 def checked_deadline(value: object) -> int:
-    return values.whole_number(value, "the deadline", 0, limits.MAX_DEADLINE)
+    return values.whole_number(value, tr("the deadline"), 0, limits.MAX_DEADLINE)
 
 
 def _checked_slot_or_time(value: object) -> Moment:
-    return moment(value, "the deadline", least=0)
+    return moment(value, tr("the deadline"), least=0)
 
 
 def checked_weight(value: object) -> int:
-    return values.whole_number(value, "the weight", 1, limits.MAX_WEIGHT)
+    return values.whole_number(value, tr("the weight"), 1, limits.MAX_WEIGHT)
 
 
 def job_place(position: int, name: object) -> str:
     """How a message points at the job in this position, counted from 0."""
-    return f"job {position + 1} ({quoted(name)})" if isinstance(name, str) else f"job {position + 1}"
+    if isinstance(name, str):
+        return tr("job {n} ({name})", n=position + 1, name=quoted(name))
+    return tr("job {n}", n=position + 1)
+
+
+def default_job_name(position: int) -> str:
+    return f"J{position + 1}"
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,7 +66,7 @@ class Job:
     pins: Mapping[str, int | str] = NO_RULES.pins
 
     def __post_init__(self) -> None:
-        with located(f"job {quoted(self.name)}"):
+        with located(tr("job {name}", name=quoted(self.name))):
             values.name(self.name)
             if self.deadline is not None:
                 object.__setattr__(self, "deadline", _checked_slot_or_time(self.deadline))
@@ -68,7 +78,7 @@ class Job:
 
 
 def _rules_of(job: Job) -> Rules:
-    return Rules.of(job.arrival, job.visits, job.away, job.group, job.pins)
+    return Rules.of(*_rule_values(job))
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -95,11 +105,11 @@ class JobList(Sequence[Job]):
         if isinstance(jobs, JobList):
             return jobs
         if not isinstance(jobs, Iterable):
-            raise InputError(f"the jobs must be a list, not {quoted(jobs)}")
+            raise InputError(tr("the jobs must be a list, not {value}", value=quoted(jobs)))
         jobs = list(jobs)
         for position, job in enumerate(jobs, 1):
             if not isinstance(job, Job):
-                raise InputError(f"job {position} must be a Job, not {quoted(job)}")
+                raise InputError(tr("job {n} must be a Job, not {value}", n=position, value=quoted(job)))
         return cls(
             tuple(job.name for job in jobs),
             *_split([job.deadline for job in jobs]),
@@ -118,36 +128,17 @@ class JobList(Sequence[Job]):
         rules: Sequence[Mapping[str, Any] | None] | None = None,
     ) -> "JobList":
         """Check whole columns at once, and go value by value only to find a fault. None is "absent"."""
-
-        def each(column: Sequence[Any], check: Callable[[Any], _T], absent: _T) -> list[_T]:
-            checked = []
-            for position, value in enumerate(column):
-                try:
-                    checked.append(absent if value is None else check(value))
-                except InputError as error:
-                    raise InputError(f"{job_place(position, names[position])}: {error}") from None
-            return checked
-
-        try:
-            values.text("".join(names), "the names")
-            well_named = all(map(str.strip, names))
-        except (TypeError, InputError):
-            well_named = False
         count = len(names)
         if _all_between(deadlines, 0, limits.MAX_DEADLINE):
             due: tuple[Ints, tuple[str | None, ...]] = np.array(deadlines, np.int64), (None,) * count
         else:
-            due = _split(each(deadlines, _checked_slot_or_time, None))
+            due = _split(_checked_column(names, deadlines, _checked_slot_or_time, None))
         return cls(
-            tuple(names if well_named else each(names, values.name, "")),
+            tuple(names if _all_named(names) else _checked_column(names, names, values.name, "")),
             *due,
-            np.ones(count, np.int64)
-            if weights is None
-            else np.array(each(weights, checked_weight, 1), np.int64),
-            (NO_NOTES,) * count if infos is None else tuple(each(infos, Notes.of, NO_NOTES)),
-            (NO_RULES,) * count
-            if rules is None
-            else tuple(each(rules, lambda given: Rules.of(**given), NO_RULES)),
+            np.array(_checked_column(names, weights, checked_weight, 1), np.int64),
+            tuple(_checked_column(names, infos, Notes.of, NO_NOTES)),
+            tuple(_checked_column(names, rules, lambda given: Rules.of(**given), NO_RULES)),
         )
 
     def deadline(self, row: int) -> int | str | None:
@@ -170,9 +161,8 @@ class JobList(Sequence[Job]):
         rules = list(self.rules)
         for row, fields in changed.items():
             with located(job_place(row, self.names[row])):
-                rules[row] = Rules.of(
-                    **{**{rule: getattr(rules[row], rule) for rule in RULE_FIELDS}, **fields}
-                )
+                before = {rule: getattr(rules[row], rule) for rule in RULE_FIELDS}
+                rules[row] = Rules.of(**(before | dict(fields)))
         return replace(self, rules=tuple(rules))
 
     @cached_property
@@ -239,6 +229,28 @@ class JobList(Sequence[Job]):
 
     def __repr__(self) -> str:
         return repr(list(self)) if len(self) <= 20 else f"<{len(self)} jobs>"
+
+
+def _checked_column(
+    names: Sequence[Any], column: Sequence[Any] | None, check: Callable[[Any], _T], absent: _T
+) -> list[_T]:
+    if column is None:
+        return [absent] * len(names)
+    checked = []
+    for position, value in enumerate(column):
+        try:
+            checked.append(absent if value is None else check(value))
+        except InputError as error:
+            raise InputError(f"{job_place(position, names[position])}: {error}") from None
+    return checked
+
+
+def _all_named(names: Sequence[Any]) -> bool:
+    try:
+        values.text("".join(names), tr("the name"))
+    except (TypeError, InputError):
+        return False
+    return all(map(str.strip, names))
 
 
 def _all_between(column: Sequence[Any], least: int, most: int) -> bool:

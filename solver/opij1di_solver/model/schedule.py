@@ -1,6 +1,6 @@
 """Which slot each job has on each machine."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass
 from typing import Any
 
@@ -8,12 +8,14 @@ import numpy as np
 
 from opij1di_solver import limits
 from opij1di_solver.model import values
-from opij1di_solver.model.time.clock import format_time, time_of_day
+from opij1di_solver.model.time.parsing import format_time, time_of_day
 from opij1di_solver.model.values import Ints, frozen
 from opij1di_solver.text.errors import InputError, located
-from opij1di_solver.text.phrases import nearest_hint, quoted
+from opij1di_solver.text.language import number, tr
+from opij1di_solver.text.phrases import quoted
 
 UNPLANNED = 0
+ANY_COPY = 0
 NO_TIME = -1
 _DETAILS = ("slot", "copy", "time")
 
@@ -41,7 +43,7 @@ class Schedule:
         values.check_unique(self.jobs, "jobs")
         values.check_unique(self.machines, "machines")
         vars(self)["slots"] = frozen(self._table(self.slots, "slots", UNPLANNED, limits.MAX_SLOT))
-        for name, unsaid, most in (("copies", 0, limits.MAX_COPIES), ("times", NO_TIME, 2**62)):
+        for name, unsaid, most in (("copies", ANY_COPY, limits.MAX_COPIES), ("times", NO_TIME, 2**62)):
             if (given := getattr(self, name)) is not None:
                 table = np.where(self.slots == UNPLANNED, unsaid, self._table(given, name, unsaid, most))
                 vars(self)[name] = frozen(table) if (table != unsaid).any() else None
@@ -52,14 +54,17 @@ class Schedule:
         names = dict.fromkeys(machine for slots in plan.values() for machine in slots)
         columns = {machine: column for column, machine in enumerate(names)}
         limits.check_operations(len(plan), len(columns))
-        slots, copies, times = (np.full((len(plan), len(columns)), each) for each in (UNPLANNED, 0, NO_TIME))
+        shape = len(plan), len(columns)
+        slots = np.full(shape, UNPLANNED)
+        copies = np.full(shape, ANY_COPY)
+        times = np.full(shape, NO_TIME)
         for row, (job, own) in enumerate(plan.items()):
             for machine, given in own.items():
                 at = row, columns[machine]
                 if type(given) is int and 1 <= given <= limits.MAX_SLOT:
                     slots[at] = given
                 elif given is not None:
-                    with located(f"job {quoted(job)} on {quoted(machine)}"):
+                    with located(tr("job {job} on {machine}", job=quoted(job), machine=quoted(machine))):
                         slots[at], copies[at], times[at] = _operation(given)
         return cls(tuple(plan), tuple(columns), slots, copies=copies, times=times)
 
@@ -68,11 +73,10 @@ class Schedule:
             job: {machine: slot for machine, slot in zip(self.machines, slots, strict=True) if slot}
             for job, slots in zip(self.jobs, self.slots.tolist(), strict=True)
         }
-        for key, table, unsaid in (("copy", self.copies, 0), ("time", self.times, NO_TIME)):
-            for row, column in [] if table is None else np.argwhere(table != unsaid).tolist():
-                own, machine, value = plan[self.jobs[row]], self.machines[column], int(table[row, column])  # type: ignore[index]
-                so_far = own[machine] if isinstance(own[machine], dict) else {"slot": own[machine]}
-                own[machine] = so_far | {key: format_time(value) if key == "time" else value}
+        for row, column, copy in _said(self.copies, ANY_COPY):
+            _add_detail(plan[self.jobs[row]], self.machines[column], "copy", copy)
+        for row, column, time in _said(self.times, NO_TIME):
+            _add_detail(plan[self.jobs[row]], self.machines[column], "time", format_time(time))
         return plan
 
     def arranged(self, jobs: tuple[str, ...], machines: tuple[str, ...]) -> "Schedule":
@@ -108,26 +112,42 @@ class Schedule:
         return hash(int(self.slots.sum()))
 
     def _table(self, given: object, name: str, least: int, most: int) -> Ints:
-        table, shape = np.asarray(given), (len(self.jobs), len(self.machines))
+        table = np.asarray(given)
+        shape = len(self.jobs), len(self.machines)
         if table.size == 0 and 0 in shape:
             return np.zeros(shape, np.int64)
         if table.shape != shape or table.dtype.kind not in "iu":
-            raise InputError(f"the {name} must be {shape[0]} rows of {shape[1]} whole numbers")
+            message = tr("{what} must be {rows} rows of {columns} whole numbers")
+            raise InputError(message.format(what=name, rows=len(self.jobs), columns=len(self.machines)))
         if not least <= table.min() <= table.max() <= most:
-            raise InputError(f"the {name} must be from {least + 1} to {most:,}, or {least} for none")
+            message = tr("{what} must be from {least} to {most}, or {none} for none")
+            raise InputError(message.format(what=name, least=least + 1, most=number(most), none=least))
         return table.astype(np.int64)
+
+
+def _said(table: Ints | None, unsaid: int) -> Iterator[tuple[int, int, int]]:
+    """The row, the column and the value of each entry that says something."""
+    if table is not None:
+        for row, column in np.argwhere(table != unsaid).tolist():
+            yield row, column, int(table[row, column])
+
+
+def _add_detail(visits: dict[str, Any], machine: str, key: str, value: object) -> None:
+    if not isinstance(visits[machine], dict):
+        visits[machine] = {"slot": visits[machine]}
+    visits[machine][key] = value
 
 
 def _operation(given: object) -> tuple[int, int, int]:
     fields = given if isinstance(given, Mapping) else {"slot": given}
     for key in fields:
         if key not in _DETAILS:
-            raise InputError(f"unknown field {quoted(key)}; {nearest_hint(str(key), _DETAILS)}")
+            raise values.unknown_field(key, _DETAILS)
     slot, copy, time = map(fields.get, _DETAILS)
     return (
-        values.whole_number(slot, "the slot", 1, limits.MAX_SLOT),
-        0 if copy is None else values.whole_number(copy, "the copy", 1, limits.MAX_COPIES),
-        NO_TIME if time is None else time_of_day(time, "the time"),
+        values.whole_number(slot, tr("the slot"), 1, limits.MAX_SLOT),
+        ANY_COPY if copy is None else values.whole_number(copy, tr("the copy"), 1, limits.MAX_COPIES),
+        NO_TIME if time is None else time_of_day(time, tr("the time")),
     )
 
 

@@ -1,13 +1,14 @@
 """The single values that the model is made of, and their checks."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from typing import TypeAlias, TypeVar
+from typing import Literal, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
 from opij1di_solver.text.errors import InputError
-from opij1di_solver.text.phrases import quoted
+from opij1di_solver.text.language import number, tr
+from opij1di_solver.text.phrases import nearest_hint, quoted
 
 Ints: TypeAlias = NDArray[np.int64]
 Flags: TypeAlias = NDArray[np.bool_]
@@ -15,58 +16,87 @@ _Value = TypeVar("_Value")
 
 
 def frozen(array: Ints) -> Ints:
+    """The same array, which can no longer be written to."""
     array.flags.writeable = False
     return array
 
 
 def whole_number(value: object, what: str, least: int, most: int) -> int:
+    """`value`, checked. Here and below, `what` is how a message calls it: "the deadline"."""
     if isinstance(value, float) and value.is_integer():
         value = int(value)
     if isinstance(value, bool) or not isinstance(value, int | np.integer):
-        raise InputError(f"{what} must be a whole number, not {quoted(value)}")
+        raise InputError(tr("{what} must be a whole number, not {value}", what=what, value=quoted(value)))
     if not least <= value <= most:
-        raise InputError(f"{what} must be from {least:,} to {most:,}, not {quoted(value)}")
+        raise InputError(
+            tr(
+                "{what} must be from {least} to {most}, not {value}",
+                what=what,
+                least=number(least),
+                most=number(most),
+                value=quoted(value),
+            )
+        )
     return int(value)
 
 
 def text(value: object, what: str) -> str:
     if not isinstance(value, str):
-        raise InputError(f"{what} must be text, not {quoted(value)}")
+        raise InputError(tr("{what} must be text, not {value}", what=what, value=quoted(value)))
     try:
         value.encode()
     except UnicodeEncodeError:
-        raise InputError(f"{what} holds half of a Unicode character: {quoted(value)}") from None
+        message = tr("{what} holds half of a Unicode character: {value}", what=what, value=quoted(value))
+        raise InputError(message) from None
     return value
 
 
 def name(value: object) -> str:
-    checked = text(value, "the name")
+    checked = text(value, tr("the name"))
     if not checked.strip():
-        raise InputError("the name must not be empty")
+        raise InputError(tr("the name must not be empty"))
     return checked
 
 
-def check_unique(names: tuple[str, ...], what: str) -> None:
+def items(given: object, what: str) -> list[object]:
+    """The items of a list. None is an empty one."""
+    if isinstance(given, str | Mapping) or not isinstance(given, Iterable | None):
+        raise InputError(tr("{what} must be a list, not {value}", what=what, value=quoted(given)))
+    return list(given or ())
+
+
+def unknown_field(key: object, known: Iterable[str]) -> InputError:
+    return InputError(
+        tr("unknown field {name}; {hint}", name=quoted(key), hint=nearest_hint(str(key), known))
+    )
+
+
+def check_unique(names: tuple[str, ...], kind: Literal["jobs", "machines"]) -> None:
     if len(set(names)) == len(names):
         return
     seen: dict[str, int] = {}
     for position, each in enumerate(names, 1):
         if seen.setdefault(each, position) != position:
-            raise InputError(f"{what} {seen[each]} and {position} are both named {quoted(each)}")
+            messages = {
+                "jobs": tr("jobs {first} and {second} are both named {name}"),
+                "machines": tr("machines {first} and {second} are both named {name}"),
+            }
+            raise InputError(messages[kind].format(first=seen[each], second=position, name=quoted(each)))
 
 
 def made_unique(names: Iterable[str], taken: Iterable[str] = ()) -> list[str]:
     """`names` with " (2)", " (3)", … added to each repeat. A name that is fine as it is never changes."""
-    result, used = list(names), set(taken)
+    result = list(names)
+    used = set(taken)
     reserved = used.union(result)
     counters: dict[str, int] = {}
     for position, each in enumerate(result):
         if each in used:
-            number = counters.get(each, 2)
-            while f"{each} ({number})" in reserved:
-                number += 1
-            counters[each] = number + 1
-            result[position] = f"{each} ({number})"
+            suffix = counters.get(each, 2)
+            while f"{each} ({suffix})" in reserved:
+                suffix += 1
+            counters[each] = suffix + 1
+            result[position] = f"{each} ({suffix})"
             reserved.add(result[position])
         used.add(each)
     return result
@@ -101,10 +131,10 @@ class Notes(FrozenMap[str]):
 
     def __init__(self, items: object = None) -> None:
         if not isinstance(items, Mapping | None):
-            raise InputError(f"info must map text to text, not {quoted(items)}")
+            raise InputError(tr("info must map text to text, not {value}", value=quoted(items)))
         present = ((key, value) for key, value in (items or {}).items() if value is not None)
         super().__init__(
-            {text(key, "a key of info"): text(value, f"info {quoted(key)}") for key, value in present}
+            {text(key, tr("a key of info")): text(value, f"info {quoted(key)}") for key, value in present}
         )
 
     @classmethod

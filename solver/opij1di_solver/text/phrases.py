@@ -1,39 +1,73 @@
-"""Pieces of English that the solver's messages share."""
+"""Phrases that many sentences share."""
 
 import difflib
 from collections.abc import Iterable, Sequence
 
+from opij1di_solver.text.language import number, tr, trn
+
 _LONGEST_QUOTE = 60
+_LONGEST_NAME = 40
+_BITS_OF_A_DIGIT = 4
 
 
 def counted(number: int, noun: str) -> str:
     return f"{number} {noun}" if number == 1 else f"{number} {noun}s"
 
 
+def slots(count: int) -> str:
+    return trn("{n} slot", "{n} slots", count)
+
+
+def minutes(count: int) -> str:
+    return tr("{n} min", n=number(count))
+
+
+def jobs(count: int) -> str:
+    return trn("{n} job", "{n} jobs", count)
+
+
+def machines(count: int) -> str:
+    return trn("{n} machine", "{n} machines", count)
+
+
 def listed(names: Sequence[str], total: int | None = None, most: int = 6) -> str:
-    """ "A, B and C", or "A, B and 7 more". With `total`, `names` need hold only the first `most`."""
-    total = len(names) if total is None else total
+    """Either "A, B and C" or "A, B and 7 more". With `total`, `names` need hold only the first `most`."""
+    if total is None:
+        total = len(names)
     if total > most:
-        return f"{', '.join(names[: most - 1])} and {total - most + 1} more"
+        shown = names[: most - 1]
+        return tr("{first} and {n} more", first=", ".join(shown), n=number(total - len(shown)))
     if total < 2:
         return "".join(names)
-    return f"{', '.join(names[:-1])} and {names[-1]}"
+    return tr("{first} and {last}", first=", ".join(names[:-1]), last=names[-1])
+
+
+def short(name: str) -> str:
+    """A name as it stands in a sentence: on one line, and not endless."""
+    name = " ".join(name.split())
+    return name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + "…"
+
+
+def sentence(text: str) -> str:
+    """With a capital. For a text that begins with a phrase or an error message, never with a name."""
+    return text[:1].upper() + text[1:]
 
 
 def quoted(value: object) -> str:
     """A value from the input, as its writer would recognise it, and never long."""
     if isinstance(value, list | tuple):
-        return "a list"
+        return tr("a list")
     if isinstance(value, dict):
-        return "an object"
+        return tr("an object")
     if isinstance(value, bool):
         return str(value).lower()
     if value is None:
         return "null"
-    if isinstance(value, int) and value.bit_length() > 4 * _LONGEST_QUOTE:
-        return "a number that large"
+    if isinstance(value, int) and value.bit_length() > _BITS_OF_A_DIGIT * _LONGEST_QUOTE:
+        return tr("a number that large")  # Python refuses to write out the very largest.
     text = str(value).encode(errors="replace").decode()
-    text = text if len(text) <= _LONGEST_QUOTE else text[:_LONGEST_QUOTE] + "…"
+    if len(text) > _LONGEST_QUOTE:
+        text = text[:_LONGEST_QUOTE] + "…"
     return f'"{text}"' if isinstance(value, str) else text
 
 
@@ -42,8 +76,6 @@ def nearest_hint(word: str, known: Iterable[str]) -> str:
     known = list(known)
     by_lower_case = {each.lower(): each for each in known}
     nearest = difflib.get_close_matches(word.strip().lower()[:_LONGEST_QUOTE], by_lower_case, n=1)
-    return (
-        f'did you mean "{by_lower_case[nearest[0]]}"?'
-        if nearest
-        else f"the known ones are {listed(known, most=20)}"
-    )
+    if nearest:
+        return tr('did you mean "{word}"?', word=by_lower_case[nearest[0]])
+    return tr("the known ones are {words}", words=listed(known, most=20))

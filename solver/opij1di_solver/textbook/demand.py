@@ -4,8 +4,8 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from opij1di_solver.model.instance import checked_machine_count
 from opij1di_solver.model.jobs import checked_deadline
+from opij1di_solver.model.machines import checked_machine_count
 from opij1di_solver.model.values import Ints
 
 

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from opij1di_solver.model.instance import checked_machine_count
 from opij1di_solver.model.jobs import checked_deadline
+from opij1di_solver.model.machines import checked_machine_count
 
 
 class WindowCheck(NamedTuple):

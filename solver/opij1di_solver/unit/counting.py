@@ -9,13 +9,11 @@ from operator import or_
 import numpy as np
 
 from opij1di_solver import limits
-from opij1di_solver.model.instance import Instance
-from opij1di_solver.model.time.clock import slot_end, slot_span
-from opij1di_solver.model.values import Ints, frozen
-from opij1di_solver.text.phrases import counted, listed
+from opij1di_solver.model.values import Ints
 from opij1di_solver.unit.flow import Claim, Flow, Shortfall, step_array
 from opij1di_solver.unit.matching import partial_match
 from opij1di_solver.unit.problem import Operation, Problem
+from opij1di_solver.views import conflicts
 from opij1di_solver.views.result import Conflict
 
 
@@ -56,12 +54,6 @@ def flow_for(problem: Problem, operations: list[Operation], within: int = -1) ->
     return Flow(claims, _capacity(problem, sorted({operation.machine for operation in operations})))
 
 
-def clash(instance: Instance, jobs: list[int]) -> Conflict:
-    rows = np.array(sorted(jobs))
-    message = f"The rules of {_who(instance, rows)} clash: they cannot all be on time."
-    return Conflict(kind="rules", rows=frozen(rows), message=message, _names=instance.jobs.names)
-
-
 def _capacity(problem: Problem, machines: list[int]) -> Ints:
     capacity = np.zeros(len(problem.slots), np.int64)
     for machine in machines:
@@ -73,53 +65,14 @@ def _too_short(problem: Problem, job: int, own: list[Operation]) -> Conflict | N
     held = sum(step is not None for step in partial_match([each.on_time for each in own]))
     if held == len(own):
         return None
-    instance, due = problem.instance, problem.deadlines[job]
-    return Conflict(
-        kind="too-short",
-        rows=frozen(np.array([job])),
-        first_slot=1,
-        last_slot=due,
-        needed=len(own),
-        available=held,
-        message=(
-            f"{instance.jobs.names[job]} needs {counted(len(own), 'slot')}, and its rules "
-            f"leave it {held} by {slot_end(instance.clock, due)}."
-        ),
-        _names=instance.jobs.names,
-    )
+    return conflicts.too_short(problem.instance, job, len(own), held)
 
 
 def _overload(problem: Problem, found: Shortfall, machine: int | None) -> Conflict:
-    instance = problem.instance
     first, last = problem.slots[found.steps[0]], problem.slots[found.steps[-1]]
-    who, span, name = _who(instance, found.jobs), slot_span(instance.clock, first, last), None
+    shortage = conflicts.Shortage(np.sort(found.jobs), first, last, found.needed, found.available)
     if machine is not None:
-        name = instance.machine_names[machine]
-        message = (
-            f"{name} can take {counted(found.available, 'job')} {span}, and "
-            f"{found.needed} need it then: {who}."
-        )
-    elif found.in_party:
-        message = (
-            f"{who} are of one group, which needs {found.needed} slots {span} and has only {found.available}."
-        )
-    else:
-        message = (
-            f"{who} need {found.needed} machine slots {span}, and there are "
-            f"only {found.available} that they can use."
-        )
-    return Conflict(
-        kind="overload",
-        rows=frozen(np.sort(found.jobs)),
-        first_slot=first,
-        last_slot=last,
-        needed=found.needed,
-        available=found.available,
-        machine=name,
-        message=message,
-        _names=instance.jobs.names,
-    )
-
-
-def _who(instance: Instance, rows: Ints) -> str:
-    return listed([instance.jobs.names[row] for row in rows[:6].tolist()], len(rows))
+        return conflicts.overloaded_machine(problem.instance, shortage, machine)
+    if found.in_party:
+        return conflicts.overloaded_group(problem.instance, shortage)
+    return conflicts.overload(problem.instance, shortage)

@@ -18,8 +18,10 @@ from opij1di_solver.textbook.demand import fits
 from opij1di_solver.unit import counting
 from opij1di_solver.unit.local_search import LocalSearch
 from opij1di_solver.unit.problem import Plan, Problem
-from opij1di_solver.views.changes import Told, with_copies
+from opij1di_solver.views.changes import Told
+from opij1di_solver.views.conflicts import clash
 from opij1di_solver.views.result import Conflict, Result, Status
+from opij1di_solver.views.rooms import with_copies
 
 if TYPE_CHECKING:
     from opij1di_solver.unit.exact import Model
@@ -90,7 +92,7 @@ class DaySearch:
         if self._undecided():
             self._improve(self._budget.share(0.35), lambda: not self._rank[0])
         if self._undecided() and self._fit(range(len(self._instance.jobs)), self._budget) is False:
-            self._conflicts = (counting.clash(self._instance, self._smallest_clash()),)
+            self._conflicts = (clash(self._instance, self._smallest_clash()),)
         self._announce(always=bool(self._conflicts))
 
     def repair(self) -> None:

@@ -1,5 +1,6 @@
 """A time line on which long runs of empty slots are folded, for every view and export."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
@@ -21,12 +22,14 @@ class SlotAxis:
         slots = slots[slots > 0]
         if not slots.size:
             return cls(np.arange(1, margin + 2))
-        dense = slots.max() <= 4 * slots.size
+        dense = slots.max() <= 4 * slots.size  # Then counting is quicker than sorting.
         used = np.flatnonzero(np.bincount(slots)) if dense else np.unique(slots)
+        # Before each used slot lies a run of empty ones, which is folded if it is long enough.
         fold_from = np.concatenate([[1], used[:-1] + margin + 1])
         hidden = used - margin - fold_from
         folded = hidden >= _SHORTEST_FOLD
         saved = hidden[folded] - 1
+        # From one column to the next is one slot, or all the slots of a fold.
         steps = np.ones(int(used[-1]) + margin - int(saved.sum()) + 1, np.int64)
         steps[fold_from[folded] - (np.cumsum(saved) - saved)] += saved
         return cls(np.cumsum(steps))
@@ -41,6 +44,11 @@ class SlotAxis:
 
     def column(self, slot: int) -> int:
         return int(np.searchsorted(self.starts, slot, "right")) - 1
+
+    def unfolded_columns(self, slots: Iterable[int]) -> Ints:
+        """The columns, rising, of those of these slots that have one of their own."""
+        columns = map(self.column, sorted(slots))
+        return np.array([column for column in columns if self.slot(column)], np.int64)
 
     def span(self, column: int) -> tuple[int, int]:
         """The first and the last slot of a column."""

@@ -1,22 +1,25 @@
 """What people were last told, which is what changes are counted from."""
 
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
 from opij1di_solver.model.instance import Instance
-from opij1di_solver.model.schedule import NO_TIME, UNPLANNED, Schedule
-from opij1di_solver.model.time.clock import format_time
+from opij1di_solver.model.schedule import ANY_COPY, NO_TIME, UNPLANNED, Schedule
+from opij1di_solver.model.time.parsing import format_time
 from opij1di_solver.model.values import Flags, Ints
+from opij1di_solver.views.timetable import Timetable, Visit
 
 GONE = -1
+"""In place of a slot: what was told cannot hold any more, since no slot begins then or the room is gone."""
 
 
 @dataclass(frozen=True, eq=False)
 class Told:
-    """`slots` has the slot that leaves each operation unchanged: 0 if nothing was told, GONE if none does.
+    """For each job and machine, the slot and the copy that leave the visit unchanged.
 
-    `copies` has the copy that was told, or 0. `lost` counts each job's visits to machines that are no more.
+    Both are 0 where nothing was told. `lost` counts each job's visits to machines that are no more.
     """
 
     slots: Ints
@@ -30,67 +33,101 @@ class Told:
         if given is None:
             return None
         own = given.arranged(instance.jobs.names, instance.machine_names)
-        slots, copies = own.slots.copy(), np.zeros_like(own.slots) if own.copies is None else own.copies
-        if own.times is not None and instance.clock is not None:
+        slots = own.slots.copy()
+        copies = np.full_like(slots, ANY_COPY) if own.copies is None else own.copies
+        if own.times is not None and instance.scale.has_times:
+            # People remember the time, so that counts, whichever slot it is by now.
             for seconds in np.unique(own.times[own.times != NO_TIME]).tolist():
-                slots[own.times == seconds] = instance.clock.slot_beginning_at(format_time(seconds)) or GONE
+                slots[own.times == seconds] = instance.scale.slot_beginning_at(format_time(seconds)) or GONE
         slots[copies > instance.day.copies] = GONE
         everything = given.arranged(instance.jobs.names, given.machines).slots
-        return cls(slots, copies, np.count_nonzero(everything, axis=1) - np.count_nonzero(own.slots, axis=1))
+        lost = np.count_nonzero(everything, axis=1) - np.count_nonzero(own.slots, axis=1)
+        return cls(slots, copies, lost)
 
     def changed(self, schedule: Schedule) -> Flags:
-        other_copy = (
-            False
-            if schedule.copies is None
-            else (self.copies > 0) & (schedule.copies > 0) & (self.copies != schedule.copies)
-        )
-        moved: Flags = (self.slots != UNPLANNED) & ((self.slots != schedule.slots) | other_copy)
-        return moved
+        """For each job and machine, whether what was told is now otherwise."""
+        differs = self.slots != schedule.slots
+        if schedule.copies is not None:
+            both_said = (self.copies != ANY_COPY) & (schedule.copies != ANY_COPY)
+            differs |= both_said & (self.copies != schedule.copies)
+        changed: Flags = (self.slots != UNPLANNED) & differs
+        return changed
+
+    def changes_of_jobs(self, timetable: Timetable) -> Ints:
+        """For each job, how many of the visits that it was told have changed."""
+        counts: Ints = self.changed(timetable.schedule).sum(axis=1) + self.lost
+        return counts
+
+
+class Change(NamedTuple):
+    """What a job must be told about one machine.
+
+    `was` is the issued time as it is shown, or None for a new visit. `now` is None for one that was dropped.
+    """
+
+    machine: int
+    was: str | None
+    now: Visit | None
+
+
+class News:
+    """What differs from the issued plan, new visits included. If nothing was issued, nothing does.
+
+    `visits` follows the timetable's columns, and `jobs` marks those who must be told again.
+    """
+
+    def __init__(self, timetable: Timetable) -> None:
+        self._timetable = timetable
+        self._table = np.zeros(timetable.planned.shape, bool)
+        self._lost = np.zeros(len(self._table), bool)
+        if timetable.instance.issued is not None and (told := Told.of(timetable.instance)):
+            new = (told.slots == UNPLANNED) & timetable.planned
+            self._table = told.changed(timetable.schedule) | new
+            self._lost = told.lost > 0
+
+    @property
+    def visits(self) -> Flags:
+        return self._table[self._timetable.planned]
+
+    @property
+    def jobs(self) -> Flags:
+        jobs: Flags = self._table.any(axis=1) | self._lost
+        return jobs
+
+    def has_lost_a_machine(self, job: int) -> bool:
+        return bool(self._lost[job])
+
+    def for_jobs(self) -> dict[int, list[Change]]:
+        """The changes of each job that must be told again."""
+        instance = self._timetable.instance
+        if instance.issued is None:
+            return {}
+        issued = instance.issued.arranged(instance.jobs.names, instance.machine_names)
+        return {
+            job: [
+                Change(machine, self._was(issued, job, machine), self._timetable.visit(job, machine))
+                for machine in np.flatnonzero(self._table[job]).tolist()
+            ]
+            for job in np.flatnonzero(self.jobs).tolist()
+        }
+
+    def _was(self, issued: Schedule, job: int, machine: int) -> str | None:
+        if issued.slots[job, machine] == UNPLANNED:
+            return None
+        if issued.times is not None and issued.times[job, machine] != NO_TIME:
+            return format_time(int(issued.times[job, machine]))
+        return self._timetable.instance.scale.shown(int(issued.slots[job, machine]))
 
 
 def to_tell_again(instance: Instance, schedule: Schedule) -> Flags:
-    """The jobs whose plan is not the issued one, new jobs included. None, if nothing was issued."""
-    if instance.issued is None or (told := Told.of(instance)) is None:
-        return np.zeros(len(instance.jobs), bool)
-    untold = (told.slots == UNPLANNED) & (schedule.slots != UNPLANNED)
-    jobs: Flags = (told.changed(schedule) | untold).any(axis=1) | (told.lost > 0)
-    return jobs
+    return News(Timetable(instance, schedule)).jobs
 
 
 def as_issued(instance: Instance, schedule: Schedule) -> Schedule:
     """With rooms and times: they stay what was told, even if a room is added or the clock changes."""
-    copies, times = (
-        np.ones_like(schedule.slots) if schedule.copies is None else schedule.copies.clip(min=1),
-        None,
-    )
-    if instance.clock is not None:
-        slots, back = np.unique(schedule.slots, return_inverse=True)
-        begins = np.array([instance.clock.begins(max(1, slot)) for slot in slots.tolist()], np.int64)
-        times = begins[back].reshape(schedule.slots.shape)
-    return replace(schedule, copies=copies, times=times)
-
-
-def with_copies(instance: Instance, slots: Ints, wanted: Ints | None) -> Schedule:
-    """Give each operation on a machine with several copies one of them: the wanted one, if that is free."""
-    copies = np.zeros_like(slots)
-    for machine, count in enumerate(instance.day.copies):
-        if count > 1:
-            taken: set[tuple[int, int]] = set()
-            jobs = np.flatnonzero(slots[:, machine])
-            wishes = (
-                np.zeros_like(jobs)
-                if wanted is None
-                else np.where(wanted[jobs, machine] <= count, wanted[jobs, machine], 0)
-            )
-            for job, wish in sorted(
-                zip(jobs.tolist(), wishes.tolist(), strict=True), key=lambda each: not each[1]
-            ):
-                slot = int(slots[job, machine])
-                copy = next(
-                    (each for each in (wish or 1, *range(1, count + 1)) if (slot, each) not in taken), 1
-                )
-                taken.add((slot, copy))
-                copies[job, machine] = copy
-    return Schedule(
-        instance.jobs.names, instance.machine_names, slots, copies=copies if copies.any() else None
-    )
+    copies = np.ones_like(schedule.slots) if schedule.copies is None else schedule.copies.clip(min=1)
+    if instance.clock is None:
+        return replace(schedule, copies=copies, times=None)
+    slots, back = np.unique(schedule.slots, return_inverse=True)
+    begins = np.array([instance.clock.begins(max(1, slot)) for slot in slots.tolist()], np.int64)
+    return replace(schedule, copies=copies, times=begins[back].reshape(schedule.slots.shape))

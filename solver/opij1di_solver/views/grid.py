@@ -1,38 +1,15 @@
-"""A schedule as a grid of rooms and slots, for whatever shows or prints it."""
+"""A timetable as a grid of slots and rooms, for whatever prints one."""
 
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from opij1di_solver.model.instance import Instance
-from opij1di_solver.model.schedule import Schedule
-from opij1di_solver.model.values import Ints
 from opij1di_solver.views.axis import SlotAxis
+from opij1di_solver.views.timetable import Timetable
 
-FREE, CLOSED = -1, -2
-
-
-class Rooms:
-    """A room is a machine, or one of its copies: "ECG 2". A machine's rooms are numbered in a run."""
-
-    def __init__(self, instance: Instance) -> None:
-        copies = instance.day.copies
-        self.machines: Ints = np.repeat(np.arange(len(copies)), copies)
-        self.first: Ints = np.cumsum(copies) - copies
-        self.names = tuple(
-            name if count == 1 else f"{name} {copy + 1}"
-            for name, count in zip(instance.machine_names, copies, strict=True)
-            for copy in range(count)
-        )
-        self._copies = copies
-
-    def of(self, schedule: Schedule) -> Ints:
-        """The room of each operation."""
-        if schedule.copies is None:
-            return np.broadcast_to(self.first, schedule.slots.shape)
-        rooms: Ints = self.first + schedule.copies.clip(1, self._copies) - 1
-        return rooms
+FREE = -1
+CLOSED = -2
 
 
 class Line(NamedTuple):
@@ -44,24 +21,21 @@ class Line(NamedTuple):
     break_before: str
 
 
-def lines(instance: Instance, schedule: Schedule, only: Sequence[int] | None = None) -> Iterator[Line]:
-    """From slot 1 to the last that is used, in all rooms or only in these."""
-    rooms, clock = Rooms(instance), instance.clock
-    shown = np.arange(len(rooms.names)) if only is None else np.array(only)
-    room_of = rooms.of(schedule)
-    jobs, machines = np.nonzero((schedule.slots > 0) & np.isin(room_of, shown))
-    slots = schedule.slots[jobs, machines]
+def lines(timetable: Timetable, only: Sequence[int] | None = None) -> Iterator[Line]:
+    """From slot 1 to the last that is used, in all rooms or only in these, which must be rising."""
+    instance = timetable.instance
+    rooms = np.arange(len(timetable.rooms.names)) if only is None else np.array(only)
+    shown = np.isin(timetable.room, rooms)
+    slots = timetable.first[shown]
     axis = SlotAxis.around(slots)
-    grid = np.full((len(axis), len(shown)), FREE)
-    for place, room in enumerate(shown.tolist()):
-        closed = [
-            column
-            for slot in instance.day.closed[rooms.machines[room]]
-            if axis.slot(column := axis.column(slot))
-        ]
-        grid[closed, place] = CLOSED
-    grid[axis.columns(slots), np.searchsorted(shown, room_of[jobs, machines])] = jobs
-    after_break = set(clock.slots_after_breaks if clock else ())
-    for column, row in enumerate(grid.tolist()):
+
+    grid = np.full((len(axis), len(rooms)), FREE)
+    for place, room in enumerate(rooms.tolist()):
+        closed = instance.day.closed[timetable.rooms.machines[room]]
+        grid[axis.unfolded_columns(closed), place] = CLOSED
+    grid[axis.columns(slots), np.searchsorted(rooms, timetable.room[shown])] = timetable.job[shown]
+
+    breaks = instance.scale.breaks()
+    for column, jobs in enumerate(grid.tolist()):
         first, last = axis.span(column)
-        yield Line(first, last, row, clock.break_before(first) if clock and first in after_break else "")
+        yield Line(first, last, jobs, breaks.get(first, ""))

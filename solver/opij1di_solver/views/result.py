@@ -1,16 +1,21 @@
 """The answers: a verdict with its conflicts, and a schedule with its measures."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import asdict, dataclass, field
 from functools import cached_property
 from typing import Any, Literal
 
 import numpy as np
+from numpy.typing import NDArray
 
+from opij1di_solver.model.aims import REPAIRS, Measure
+from opij1di_solver.model.features import Feature
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.jobs import NO_DEADLINE
-from opij1di_solver.model.schedule import UNPLANNED, Schedule
-from opij1di_solver.model.values import Ints, frozen
-from opij1di_solver.views.changes import Told
+from opij1di_solver.model.schedule import Schedule
+from opij1di_solver.model.values import Ints
+from opij1di_solver.views.measuring import measured
+from opij1di_solver.views.timetable import Timetable
 
 Status = Literal["feasible", "infeasible", "unknown"]
 
@@ -74,11 +79,12 @@ class Measures:
 
     def cost(self, minimize: str) -> int:
         """The measure that this value of `minimize` names."""
-        return {
-            "late-jobs": self.weighted_late_jobs,
-            "max-tardiness": self.max_tardiness,
-            "total-tardiness": self.total_tardiness,
-        }[minimize]
+        values = {
+            Measure.LATE_WEIGHT: self.weighted_late_jobs,
+            Measure.WORST_DELAY: self.max_tardiness,
+            Measure.TOTAL_DELAY: self.total_tardiness,
+        }
+        return values[REPAIRS[minimize].measure]
 
     def to_dict(self) -> dict[str, int]:
         return {name: value for name, value in asdict(self).items() if value is not None}
@@ -96,65 +102,72 @@ class Result(Verdict):
     optimal: bool
 
     @cached_property
+    def timetable(self) -> Timetable:
+        return Timetable(self.instance, self.schedule)
+
+    @property
     def finishes(self) -> Ints:
         """Each job's last slot."""
-        return frozen(self.schedule.slots.max(axis=1))
+        return self.timetable.finishes
 
-    @cached_property
+    @property
     def tardiness(self) -> Ints:
         """The number of slots by which each job is late."""
-        return frozen(np.maximum(0, self.finishes - self.instance.deadlines))
+        return self.timetable.tardiness
 
     @cached_property
     def measures(self) -> Measures:
-        slots, party, late = self.schedule.slots, self.instance.day.party, self.tardiness > 0
-        first, last = np.full(len(slots), NO_DEADLINE), np.zeros(len(slots), np.int64)
-        np.minimum.at(first, party, slots.min(axis=1, where=slots != UNPLANNED, initial=NO_DEADLINE))
-        np.maximum.at(last, party, self.finishes)
-        changes = {}
-        if told := Told.of(self.instance):
-            counts = told.changed(self.schedule).sum(axis=1) + told.lost
-            changes = {"changes": int(counts.sum()), "changed_jobs": int(np.count_nonzero(counts))}
+        timetable = self.timetable
+        has_plan = bool(self.instance.issued or self.instance.schedule)
         return Measures(
-            late_jobs=int(late.sum()),
-            weighted_late_jobs=int(self.instance.jobs.weights[late].sum()),
-            max_tardiness=int(self.tardiness.max(initial=0)),
-            total_tardiness=int(self.tardiness.sum()),
-            makespan=int(self.finishes.max(initial=0)),
-            total_waiting=int((last - first + 1)[last > 0].sum()) - int(np.count_nonzero(slots)),
-            **changes,
+            late_jobs=int(np.count_nonzero(timetable.tardiness)),
+            weighted_late_jobs=measured(Measure.LATE_WEIGHT, timetable),
+            max_tardiness=measured(Measure.WORST_DELAY, timetable),
+            total_tardiness=measured(Measure.TOTAL_DELAY, timetable),
+            makespan=measured(Measure.MAKESPAN, timetable),
+            total_waiting=measured(Measure.WAITING, timetable),
+            changes=measured(Measure.CHANGED_VISITS, timetable) if has_plan else None,
+            changed_jobs=measured(Measure.CHANGED_JOBS, timetable) if has_plan else None,
         )
 
     def to_dict(self) -> dict[str, Any]:
-        instance, schedule = self.instance, self.schedule
-        deadlines = [None if slot == NO_DEADLINE else slot for slot in instance.deadlines.tolist()]
-        table = schedule.slots.tolist()
-        if not schedule.slots.all():
-            table = [[slot or None for slot in own] for own in table]
-        columns = (schedule.jobs, deadlines, table, self.tardiness.tolist())
-        jobs: list[dict[str, Any]] = [
-            {
-                "name": name,
-                "arrival": instance.day.arrivals.get(row, 1),
-                "deadline": deadline,
-                "slots": slots,
-                "late": tardiness > 0,
-            }
-            for row, (name, deadline, slots, tardiness) in enumerate(zip(*columns, strict=True))
-        ]
-        if clock := instance.clock:
-            times = {slot: clock.start_text(slot) for slot in np.unique(schedule.slots).tolist()}
-            for job in jobs:
-                job["times"] = [slot and times[slot] for slot in job["slots"]]
-        if "copies" in instance.day.rules:
-            copies = np.zeros_like(schedule.slots) if schedule.copies is None else schedule.copies
-            for job, own in zip(jobs, copies.tolist(), strict=True):
-                job["copies"] = [slot and (copy or 1) for slot, copy in zip(job["slots"], own, strict=True)]
         return {
             "status": self.status,
             "optimal": self.optimal,
-            "machines": list(schedule.machines),
-            "jobs": jobs,
+            "machines": list(self.schedule.machines),
+            "jobs": _job_rows(self.timetable),
             "measures": self.measures.to_dict(),
             "conflicts": super().to_dict()["conflicts"],
         }
+
+
+def _job_rows(timetable: Timetable) -> list[dict[str, Any]]:
+    instance = timetable.instance
+    count = len(instance.jobs)
+    columns: dict[str, Sequence[object]] = {
+        "name": instance.jobs.names,
+        "arrival": [instance.day.arrivals.get(row, 1) for row in range(count)],
+        "deadline": [None if slot == NO_DEADLINE else slot for slot in instance.deadlines.tolist()],
+        "slots": _by_machine(timetable, timetable.first),
+        "late": (timetable.tardiness > 0).tolist(),
+    }
+    if instance.scale.has_times:
+        columns["times"] = _by_machine(timetable, _each(instance.scale.stored, timetable.first))
+    if Feature.COPIES in instance.features:
+        columns["copies"] = _by_machine(timetable, _each(timetable.rooms.copy_of, timetable.room))
+    return [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
+
+
+def _by_machine(timetable: Timetable, column: NDArray[Any]) -> list[list[object]]:
+    """A column of the timetable as a list for each job, with None for a machine that it skips."""
+    if timetable.planned.all():
+        return list(column.reshape(timetable.planned.shape).tolist())
+    table = np.full(timetable.planned.shape, None)
+    table[timetable.planned] = column
+    return list(table.tolist())
+
+
+def _each(convert: Callable[[int], object], column: Ints) -> NDArray[Any]:
+    """Converts each distinct value only once."""
+    distinct, back = np.unique(column, return_inverse=True)
+    return np.array([convert(value) for value in distinct.tolist()], object)[back]

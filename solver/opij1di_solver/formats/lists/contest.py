@@ -3,7 +3,7 @@
 import re
 
 from opij1di_solver.formats.sheets.sheet import Row, Sheet
-from opij1di_solver.model.instance import checked_machine_count
+from opij1di_solver.model.machines import checked_machine_count
 from opij1di_solver.text.errors import InputError, located
 from opij1di_solver.text.phrases import counted
 

@@ -12,7 +12,8 @@ from opij1di_solver.formats.reading import job_names
 from opij1di_solver.formats.sheets.cells import as_deadline, as_exact_text, as_text, as_weight, shown
 from opij1di_solver.formats.sheets.sheet import Cell, Row, Sheet, column_letter
 from opij1di_solver.model.jobs import JobList
-from opij1di_solver.model.time.clock import Clock, parse_time
+from opij1di_solver.model.time.clock import Clock
+from opij1di_solver.model.time.parsing import parse_time
 from opij1di_solver.model.values import made_unique
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.phrases import counted, listed, quoted

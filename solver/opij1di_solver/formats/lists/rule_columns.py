@@ -7,8 +7,7 @@ from collections.abc import Sequence
 from opij1di_solver import limits
 from opij1di_solver.formats.sheets.cells import as_deadline, as_slot, as_text, shown
 from opij1di_solver.formats.sheets.sheet import Cell
-from opij1di_solver.model.rules import Moment
-from opij1di_solver.model.time.clock import format_time, parse_time, time_range
+from opij1di_solver.model.time.parsing import Moment, format_time, parse_time, time_range
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.phrases import nearest_hint, quoted
 

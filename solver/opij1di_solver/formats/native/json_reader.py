@@ -9,8 +9,9 @@ from typing import Any
 from opij1di_solver import limits
 from opij1di_solver.formats.native.json_writer import VERSION
 from opij1di_solver.formats.reading import Reading, job_names
-from opij1di_solver.model.instance import Instance, Machine, Settings, default_machine_name, machine_list
+from opij1di_solver.model.instance import Instance, Settings
 from opij1di_solver.model.jobs import JobList, job_place
+from opij1di_solver.model.machines import Machine, default_machine_name, machine_list
 from opij1di_solver.model.rules import RULE_FIELDS
 from opij1di_solver.model.schedule import Schedule
 from opij1di_solver.model.time.clock import Clock

@@ -3,7 +3,8 @@
 import json
 from typing import Any
 
-from opij1di_solver.model.instance import Instance, machine_list
+from opij1di_solver.model.instance import Instance
+from opij1di_solver.model.machines import machine_list
 from opij1di_solver.model.rules import NO_RULES, RULE_FIELDS, Rules
 
 VERSION = 1

@@ -14,7 +14,8 @@ from opij1di_solver.formats.native.json_reader import check_version
 from opij1di_solver.formats.reading import Reading
 from opij1di_solver.formats.sheets.cells import as_exact_text, as_slot, as_text, shown
 from opij1di_solver.formats.sheets.sheet import Broken, Cell, Sheet
-from opij1di_solver.model.instance import Instance, Machine, Settings
+from opij1di_solver.model.instance import Instance, Settings
+from opij1di_solver.model.machines import Machine
 from opij1di_solver.model.schedule import Schedule
 from opij1di_solver.model.time.clock import Clock
 from opij1di_solver.model.values import Notes

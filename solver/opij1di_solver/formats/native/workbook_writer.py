@@ -20,6 +20,8 @@ from opij1di_solver.text.phrases import quoted
 from opij1di_solver.views import grid as timetable
 from opij1di_solver.views.axis import SlotAxis
 from opij1di_solver.views.palette import JOB_COLOURS, TEXT_ON_JOB
+from opij1di_solver.views.rooms import Rooms
+from opij1di_solver.views.timetable import Timetable
 
 _ROWS, _COLUMNS, _CELL_LENGTH = 1_048_576, 16_384, 32_767
 _WIDEST_PAGE = 170
@@ -75,7 +77,7 @@ class _Writer:
 
     def by_machine(self, schedule: Schedule) -> None:
         """Time runs down the sheet: it has far more rows than columns, and prints better so."""
-        instance, clock, rooms = self._instance, self._instance.clock, timetable.Rooms(self._instance).names
+        instance, clock, rooms = self._instance, self._instance.clock, Rooms(self._instance).names
         late = (schedule.slots.max(axis=1) > instance.deadlines).tolist()
         labels = [
             f"{name} (late)" if is_late else name
@@ -87,7 +89,7 @@ class _Writer:
             ),
             0,
         )
-        for first, last, jobs, break_before in timetable.lines(instance, schedule):
+        for first, last, jobs, break_before in timetable.lines(Timetable(instance, schedule)):
             if break_before:
                 self._row(sheet, at := at + 1, [break_before, *["break"] * len(rooms)], self._pause)
             slots = first if first == last else f"{first}–{last}"
@@ -104,7 +106,7 @@ class _Writer:
                     self._row(sheet, at, [labels[job]], self._fill(job, late[job]), column)
 
     def by_job(self, schedule: Schedule) -> None:
-        instance, clock, rooms = self._instance, self._instance.clock, timetable.Rooms(self._instance)
+        instance, clock, rooms = self._instance, self._instance.clock, Rooms(self._instance)
         headings, room_of = ["Job", *rooms.names, "Done by", "Deadline", "Slots late"], rooms.of(schedule)
         sheet = self._sheet("By job", headings, [_width(instance.jobs.names), *[10] * (len(headings) - 1)])
         for job, (own, deadline) in enumerate(

@@ -6,7 +6,7 @@ import io
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.text.errors import InputError
-from opij1di_solver.views.grid import Rooms
+from opij1di_solver.views.rooms import Rooms
 
 OPERATION_COLUMNS = ("job", "machine", "slot")
 

@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from opij1di_solver import limits
 from opij1di_solver.formats.sheets.sheet import UNCALCULATED, Broken, Cell, Padded, tidy
-from opij1di_solver.model.time.clock import DAY, HOUR, MINUTE, format_time, parse_time
+from opij1di_solver.model.time.parsing import DAY, HOUR, MINUTE, format_time, parse_time
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.phrases import quoted
 

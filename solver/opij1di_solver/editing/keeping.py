@@ -1,0 +1,42 @@
+"""Keeping a saved or hand-made schedule in place of the solver's."""
+
+from dataclasses import replace
+
+from opij1di_solver.model.features import Feature
+from opij1di_solver.model.instance import Instance
+from opij1di_solver.model.schedule import Schedule
+from opij1di_solver.verifying import is_valid
+from opij1di_solver.views.result import Result
+from opij1di_solver.views.rooms import with_copies
+
+
+def valid_schedule(instance: Instance, schedule: Schedule | None) -> Schedule | None:
+    """The schedule in the instance's rows and columns, with every room said. None unless it is valid."""
+    if schedule is None:
+        return None
+    own = schedule.arranged(instance.jobs.names, instance.machine_names)
+    if not is_valid(instance, own):
+        return None
+    has_only_slots = own.times is None and own.copies is None
+    if has_only_slots and Feature.COPIES not in instance.features:
+        return own
+    return with_copies(instance, own.slots, own.copies)
+
+
+def with_schedule(best: Result, valid: Schedule, minimize: str) -> Result:
+    """`best` with another schedule in place of its own."""
+    other = replace(best, schedule=valid)
+    if not other.measures.late_jobs:
+        return replace(other, status="feasible", optimal=True)
+    is_as_good = other.measures.cost(minimize) <= best.measures.cost(minimize)
+    return replace(other, optimal=best.optimal and is_as_good)
+
+
+def past_of(instance: Instance, schedule: Schedule) -> Schedule:
+    """Only the visits that began before now."""
+    return replace(schedule, slots=schedule.slots * (schedule.slots < instance.day.now))
+
+
+def has_the_same_visits(instance: Instance, schedule: Schedule) -> bool:
+    """Does a schedule with the instance's rows and columns plan exactly the visits that there are?"""
+    return bool((schedule.slots.astype(bool) == instance.day.visits).all())

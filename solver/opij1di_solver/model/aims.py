@@ -1,0 +1,69 @@
+"""What a plan can aim at. Each repair and each layout is defined once, by the measures that it wants low.
+
+The engines know measures, not names: `views/measuring.py` says what each measure is.
+"""
+
+from collections.abc import Callable
+from enum import Enum, auto
+from typing import NamedTuple
+
+from opij1di_solver.text.language import tr
+
+
+class Measure(Enum):
+    """A number that a plan should keep low. None is ever below 0."""
+
+    LATE_WEIGHT = auto()
+    WORST_DELAY = auto()
+    TOTAL_DELAY = auto()
+    MAKESPAN = auto()
+    WAITING = auto()
+    EARLINESS = auto()
+    """How far on-time visits are from their deadlines, and the other visits from the start."""
+    CHANGED_JOBS = auto()
+    CHANGED_VISITS = auto()
+    FINISHES = auto()
+    """The sum of the jobs' last slots."""
+
+
+class Repair(NamedTuple):
+    """What to give up when not all fit: a value of `minimize`."""
+
+    name: str
+    title: Callable[[], str]
+    measure: Measure
+
+
+class Layout(NamedTuple):
+    """How to lay a plan out: a value of `prefer`.
+
+    `measures` are searched for in their order. `tie_breaks` only choose among plans that were found anyway.
+    """
+
+    name: str
+    title: Callable[[], str]
+    measures: tuple[Measure, ...]
+    tie_breaks: tuple[Measure, ...] = (Measure.FINISHES,)
+
+
+LATE_JOBS = Repair("late-jobs", lambda: tr("Fewest late jobs"), Measure.LATE_WEIGHT)
+MAX_TARDINESS = Repair("max-tardiness", lambda: tr("Least worst delay"), Measure.WORST_DELAY)
+TOTAL_TARDINESS = Repair("total-tardiness", lambda: tr("Least total delay"), Measure.TOTAL_DELAY)
+
+REPAIRS = {each.name: each for each in (LATE_JOBS, MAX_TARDINESS, TOTAL_TARDINESS)}
+
+LATEST = Layout("latest", lambda: tr("As late as possible"), (Measure.EARLINESS,))
+EARLIEST = Layout(
+    "earliest",
+    lambda: tr("Finish earliest"),
+    (Measure.MAKESPAN,),
+    tie_breaks=(Measure.WAITING, Measure.FINISHES),
+)
+LEAST_WAITING = Layout("least-waiting", lambda: tr("Least waiting"), (Measure.WAITING,))
+FEWEST_CHANGES = Layout(
+    "fewest-changes",
+    lambda: tr("Fewest changes"),
+    (Measure.CHANGED_JOBS, Measure.CHANGED_VISITS, Measure.WAITING),
+)
+
+LAYOUTS = {each.name: each for each in (LATEST, EARLIEST, LEAST_WAITING, FEWEST_CHANGES)}

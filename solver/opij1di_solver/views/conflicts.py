@@ -1,0 +1,115 @@
+"""Each kind of conflict, with its one sentence. The engines supply only jobs and numbers."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from opij1di_solver.model.instance import Instance
+from opij1di_solver.model.values import Ints, frozen
+from opij1di_solver.text import phrases
+from opij1di_solver.text.language import number, tr, trn
+from opij1di_solver.views import sentences
+from opij1di_solver.views.result import Conflict
+
+_MOST_NAMES_AT_A_MACHINE = 4
+
+
+class Shortage(NamedTuple):
+    """From the first slot to the last, the jobs in these rows need more slots than there are."""
+
+    rows: Ints
+    first_slot: int
+    last_slot: int
+    needed: int
+    available: int
+
+
+def too_short(instance: Instance, row: int, needed: int, available: int) -> Conflict:
+    """One job whose own time cannot hold its visits."""
+    if instance.features:
+        text = tr("{name} is impossible alone: it needs {slots}, and its rules leave it {available} {by}.")
+    else:
+        text = tr(
+            "{name} is impossible alone: it needs {slots}, one on each machine, and has {available} {by}."
+        )
+    message = text.format(
+        name=sentences.names(instance, [row]),
+        slots=phrases.slots(needed),
+        available=number(available),
+        by=sentences.due(instance, row),
+    )
+    return Conflict(
+        kind="too-short",
+        rows=frozen(np.array([row])),
+        first_slot=1,
+        last_slot=int(instance.deadlines[row]),
+        needed=needed,
+        available=available,
+        message=message,
+        _names=instance.jobs.names,
+    )
+
+
+def overload(instance: Instance, shortage: Shortage) -> Conflict:
+    """Of all the machines together."""
+    if instance.features:
+        text = tr("{names} need {needed} machine slots {during}, and can use only {available}.")
+    else:
+        text = tr("{By}, {names} need {needed} machine slots, and there are only {available}.")
+    message = text.format(
+        By=phrases.sentence(instance.scale.by(shortage.last_slot)), **_fields(instance, shortage)
+    )
+    return _overload(instance, shortage, message)
+
+
+def overloaded_machine(instance: Instance, shortage: Shortage, machine: int) -> Conflict:
+    name = instance.machine_names[machine]
+    message = trn(
+        "{machine} can take {n} job {during}, and {needed} need it then: {names}.",
+        "{machine} can take {n} jobs {during}, and {needed} need it then: {names}.",
+        shortage.available,
+        machine=phrases.short(name),
+        **_fields(instance, shortage, _MOST_NAMES_AT_A_MACHINE),
+    )
+    return _overload(instance, shortage, message, name)
+
+
+def overloaded_group(instance: Instance, shortage: Shortage) -> Conflict:
+    """The jobs of one group, which is in one place at a time."""
+    message = tr(
+        "{names} are of one group, which needs {needed} slots {during} and has only {available}.",
+        **_fields(instance, shortage),
+    )
+    return _overload(instance, shortage, message)
+
+
+def clash(instance: Instance, jobs: list[int]) -> Conflict:
+    """Jobs that cannot all be on time, for which no counting argument was found."""
+    rows = np.array(sorted(jobs))
+    message = tr(
+        "The rules of {names} clash: they cannot all be on time.", names=sentences.names(instance, rows)
+    )
+    return Conflict(kind="rules", rows=frozen(rows), message=message, _names=instance.jobs.names)
+
+
+def _fields(instance: Instance, shortage: Shortage, most_names: int = 6) -> dict[str, str]:
+    return {
+        "names": sentences.names(instance, shortage.rows, most_names),
+        "during": instance.scale.during(shortage.first_slot, shortage.last_slot),
+        "needed": number(shortage.needed),
+        "available": number(shortage.available),
+    }
+
+
+def _overload(instance: Instance, shortage: Shortage, message: str, machine: str | None = None) -> Conflict:
+    return Conflict(
+        kind="overload",
+        rows=frozen(shortage.rows),
+        first_slot=shortage.first_slot,
+        last_slot=shortage.last_slot,
+        needed=shortage.needed,
+        available=shortage.available,
+        machine=machine,
+        message=message,
+        _names=instance.jobs.names,
+    )
