@@ -8,7 +8,7 @@ from opij1di_gui.chart.geometry import Geometry
 from opij1di_gui.chart.ink import Ink, one_line
 from opij1di_gui.chart.scene import Mark, Overlay, Scene
 from opij1di_gui.chart.theme import LIGHT
-from opij1di_gui.planning.planning import Trouble
+from opij1di_gui.planning.trouble import Trouble
 from opij1di_solver.model.values import Ints
 from opij1di_solver.text.language import tr
 from opij1di_solver.views.palette import JOB_COLOURS, TEXT_ON_JOB

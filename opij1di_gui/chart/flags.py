@@ -9,7 +9,7 @@ from opij1di_gui import words
 from opij1di_gui.chart.geometry import Geometry
 from opij1di_gui.chart.ink import Ink, one_line
 from opij1di_gui.chart.scene import Overlay, Scene
-from opij1di_gui.planning.planning import Trouble
+from opij1di_gui.planning.trouble import Trouble
 from opij1di_solver.model.values import Ints
 from opij1di_solver.text.language import tr
 

@@ -13,7 +13,7 @@ from opij1di_gui.chart.geometry import Geometry
 from opij1di_gui.chart.ink import RIGHT, Ink
 from opij1di_gui.chart.scene import Arrow, Overlay, Scene
 from opij1di_gui.chart.theme import Theme
-from opij1di_gui.planning.planning import Trouble
+from opij1di_gui.planning.trouble import Trouble
 from opij1di_solver.text.language import tr
 
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from opij1di_gui import words
 from opij1di_gui.chart.scene import Gap, Mark, Scene, Shade, Stage
-from opij1di_gui.planning.planning import trouble_of
+from opij1di_gui.planning.trouble import trouble_of
 from opij1di_solver import Conflict, Instance, Result
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.model.values import Ints, consecutive_runs

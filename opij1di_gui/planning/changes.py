@@ -3,7 +3,7 @@
 import numpy as np
 
 from opij1di_gui import words
-from opij1di_gui.planning.planning import Outcome
+from opij1di_gui.planning.outcome import Outcome
 from opij1di_solver.model.schedule import NO_TIME
 from opij1di_solver.model.time.parsing import format_time
 from opij1di_solver.text.language import tr

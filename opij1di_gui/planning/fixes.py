@@ -10,7 +10,8 @@ import numpy as np
 from opij1di_gui import words
 from opij1di_gui.document import day_edits, edits
 from opij1di_gui.document.document import Document
-from opij1di_gui.planning.planning import Outcome, judge, plan
+from opij1di_gui.planning.outcome import Outcome
+from opij1di_gui.planning.planning import judge, plan
 from opij1di_gui.workers import remote
 from opij1di_solver import InputError, check, limits
 from opij1di_solver.model.aims import REPAIRS

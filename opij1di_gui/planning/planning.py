@@ -1,95 +1,21 @@
 """From a document to what the window shows for it. This runs in the background."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
-from enum import Enum, IntFlag, auto
-from functools import cached_property
+from dataclasses import replace
 
 import numpy as np
 
 from opij1di_gui.document.document import Document
+from opij1di_gui.planning.outcome import Dropped, Outcome
 from opij1di_gui.workers import remote
-from opij1di_solver import Conflict, Instance, Result, Schedule, solve
+from opij1di_solver import Instance, Result, Schedule, solve
 from opij1di_solver.editing.keeping import valid_schedule, with_schedule
 from opij1di_solver.editing.moving import fitted_in
 from opij1di_solver.editing.sooner import earliest_for_each, earliest_for_one_more
 from opij1di_solver.model.instance import chosen_layout
 from opij1di_solver.model.jobs import NO_DEADLINE
-from opij1di_solver.model.values import Flags, Ints
 from opij1di_solver.search.budget import DEFAULT_TIME_LIMIT
 from opij1di_solver.views.changes import to_tell_again
-
-
-class Trouble(IntFlag):
-    OVERLOAD = 1
-    LATE = 2
-    IMPOSSIBLE = 4
-
-
-class Dropped(Enum):
-    """Why a saved or hand-made schedule was not kept."""
-
-    INVALID = auto()
-    NEEDLESSLY_LATE = auto()
-
-
-@dataclass(frozen=True, eq=False)
-class Outcome:
-    """`result` is what is shown, and `best` the best that the solver knows.
-
-    `document` holds the shown schedule.
-
-    `earliest` is each job's earliest possible deadline, and `one_more` that of a further job. With
-    real-day rules each would need a search of its own, so they are None.
-    """
-
-    document: Document
-    result: Result
-    best: Result
-    earliest: Ints | None = None
-    one_more: int | None = None
-    dropped: Dropped | None = None
-    searching: bool = False
-
-    @property
-    def instance(self) -> Instance:
-        return self.document.instance
-
-    @property
-    def worth_another_search(self) -> bool:
-        return not self.searching and not self.best.optimal
-
-    def stopped(self) -> "Outcome":
-        """As the end of its search."""
-        document = self.document
-        by_hand = document.by_hand or (document.anew and self.instance.under_way)
-        return replace(
-            self, searching=False, document=replace(document, settled=True, by_hand=by_hand, anew=False)
-        )
-
-    @cached_property
-    def trouble(self) -> Ints:
-        return trouble_of(self.result)
-
-    @cached_property
-    def changed(self) -> Flags:
-        """The jobs whose issued slip, if they have one, is out of date."""
-        return to_tell_again(self.instance, self.result.schedule)
-
-
-def trouble_of(result: Result) -> Ints:
-    """Each job's Trouble flags."""
-    flags = np.where(result.tardiness > 0, Trouble.LATE.value, 0)
-    for conflict in result.conflicts:
-        flags[conflict.rows] |= (
-            Trouble.IMPOSSIBLE if conflict.kind == "too-short" else Trouble.OVERLOAD
-        ).value
-    return flags
-
-
-def overload_of(conflicts: tuple[Conflict, ...]) -> Conflict | None:
-    """A plain instance has at most one, and it comes last."""
-    return conflicts[-1] if conflicts and conflicts[-1].kind == "overload" else None
 
 
 def same_problem(one: Instance, other: Instance) -> bool:

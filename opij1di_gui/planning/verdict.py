@@ -3,7 +3,7 @@
 import numpy as np
 
 from opij1di_gui import words
-from opij1di_gui.planning.planning import Trouble
+from opij1di_gui.planning.trouble import Trouble
 from opij1di_solver import Conflict, Instance, Result
 from opij1di_solver.text.language import tr
 

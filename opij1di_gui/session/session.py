@@ -6,7 +6,8 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from opij1di_gui.document.document import Document
-from opij1di_gui.planning.planning import Outcome, judge, plan, same_problem
+from opij1di_gui.planning.outcome import Outcome
+from opij1di_gui.planning.planning import judge, plan, same_problem
 from opij1di_gui.session.selection import Selection
 from opij1di_gui.workers.background import Background
 from opij1di_solver import Instance

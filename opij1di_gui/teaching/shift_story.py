@@ -7,7 +7,7 @@ import numpy as np
 
 from opij1di_gui import words
 from opij1di_gui.chart.scene import Arrow, Scene, Shade
-from opij1di_gui.planning.planning import Trouble
+from opij1di_gui.planning.trouble import Trouble
 from opij1di_gui.teaching.run import Run
 from opij1di_gui.teaching.story import Frame, Phase, Story
 from opij1di_solver import Instance, Result, solve

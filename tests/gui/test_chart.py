@@ -24,7 +24,7 @@ from PySide6.QtWidgets import (
 
 import opij1di_gui
 from opij1di_gui.chart.theme import DARK, LIGHT
-from opij1di_gui.planning.planning import Trouble
+from opij1di_gui.planning.trouble import Trouble
 from opij1di_gui.ui.jobs.job_model import NAME, STATUS
 from opij1di_gui.ui.shell.main_window import TABS
 from opij1di_solver import Instance, Job, generate

@@ -1,6 +1,6 @@
 import json
 
-from opij1di_gui.planning.planning import Trouble
+from opij1di_gui.planning.trouble import Trouble
 from opij1di_gui.ui.jobs.job_model import DEADLINE, STATUS
 from opij1di_solver import load, verify
 

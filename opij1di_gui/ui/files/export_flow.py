@@ -13,7 +13,7 @@ from opij1di_gui.chart.plan_scene import plan_scene
 from opij1di_gui.document import day_edits
 from opij1di_gui.export import CHANGED_PAGES
 from opij1di_gui.planning import changes, verdict
-from opij1di_gui.planning.planning import Outcome
+from opij1di_gui.planning.outcome import Outcome
 from opij1di_gui.session.session import Session
 from opij1di_gui.teaching.run import Run
 from opij1di_gui.teaching.shift_story import ShiftStory

@@ -14,7 +14,8 @@ from opij1di_gui.chart.tips import tip
 from opij1di_gui.document import edits, typed
 from opij1di_gui.document.sorting import natural_key
 from opij1di_gui.planning import verdict
-from opij1di_gui.planning.planning import Outcome, Trouble
+from opij1di_gui.planning.outcome import Outcome
+from opij1di_gui.planning.trouble import Trouble
 from opij1di_gui.session.session import Session
 from opij1di_gui.ui.kit import look
 from opij1di_solver import InputError

@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QLineEdit, QWidget
 from opij1di_gui import words
 from opij1di_gui.document import clipboard, edits, typed
 from opij1di_gui.document.document import Document
-from opij1di_gui.planning.planning import Outcome
+from opij1di_gui.planning.outcome import Outcome
 from opij1di_gui.session.session import Session
 from opij1di_gui.ui.jobs.clock_editor import ClockDialog
 from opij1di_gui.ui.jobs.day_dialogs import EditDialog, MachinesDialog, NowDialog, RoomsDialog, VisitsDialog

@@ -9,7 +9,7 @@ from opij1di_gui import words
 from opij1di_gui.chart.blocks import job_colour
 from opij1di_gui.chart.demand_plot import DemandPlot
 from opij1di_gui.planning import verdict
-from opij1di_gui.planning.planning import overload_of
+from opij1di_gui.planning.trouble import overload_of
 from opij1di_gui.ui.kit import widgets
 from opij1di_solver import Instance, check
 from opij1di_solver.model.jobs import NO_DEADLINE

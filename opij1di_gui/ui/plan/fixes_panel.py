@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QButtonGroup, QFrame, QRadioButton, QSizePolicy, Q
 from opij1di_gui.document.document import Document
 from opij1di_gui.planning import fixes
 from opij1di_gui.planning.fixes import Fix
-from opij1di_gui.planning.planning import Outcome
+from opij1di_gui.planning.outcome import Outcome
 from opij1di_gui.session.session import Session
 from opij1di_gui.ui.kit import widgets
 from opij1di_gui.workers.background import Background

@@ -10,7 +10,7 @@ from opij1di_gui.chart.scene import Arrow, Overlay, Scene
 from opij1di_gui.chart.tips import Hit
 from opij1di_gui.chart.view import ChartView
 from opij1di_gui.document import edits
-from opij1di_gui.planning.planning import Outcome
+from opij1di_gui.planning.outcome import Outcome
 from opij1di_gui.session.session import Session
 from opij1di_solver import limits
 from opij1di_solver.editing.moving import Chain, Mover

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QWidget
 from opij1di_gui.chart.blocks import job_colour, paint_block
 from opij1di_gui.chart.ink import LEFT, Ink
 from opij1di_gui.chart.scene import Mark
-from opij1di_gui.planning.planning import Trouble
+from opij1di_gui.planning.trouble import Trouble
 from opij1di_gui.ui.kit import look
 from opij1di_solver.text.language import tr
 

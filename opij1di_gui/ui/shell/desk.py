@@ -9,7 +9,7 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QSplitter, QStackedWidget, QWidget
 
 from opij1di_gui.planning import changes
-from opij1di_gui.planning.planning import Dropped
+from opij1di_gui.planning.outcome import Dropped
 from opij1di_gui.session.session import Session
 from opij1di_gui.ui.jobs.jobs_panel import JobsPanel
 from opij1di_gui.ui.kit import widgets

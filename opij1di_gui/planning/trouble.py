@@ -1,0 +1,29 @@
+"""What is wrong with each job, as flags."""
+
+from enum import IntFlag
+
+import numpy as np
+
+from opij1di_solver import Conflict, Result
+from opij1di_solver.model.values import Ints
+
+
+class Trouble(IntFlag):
+    OVERLOAD = 1
+    LATE = 2
+    IMPOSSIBLE = 4
+
+
+def trouble_of(result: Result) -> Ints:
+    """Each job's Trouble flags."""
+    flags = np.where(result.tardiness > 0, Trouble.LATE.value, 0)
+    for conflict in result.conflicts:
+        flags[conflict.rows] |= (
+            Trouble.IMPOSSIBLE if conflict.kind == "too-short" else Trouble.OVERLOAD
+        ).value
+    return flags
+
+
+def overload_of(conflicts: tuple[Conflict, ...]) -> Conflict | None:
+    """A plain instance has at most one, and it comes last."""
+    return conflicts[-1] if conflicts and conflicts[-1].kind == "overload" else None
