@@ -35,6 +35,11 @@ def names(instance: Instance, rows: Rows, most: int = 6) -> str:
     return phrases.listed([phrases.short(instance.jobs.names[row]) for row in rows[:most]], len(rows), most)
 
 
+def moment(instance: Instance, slot: int) -> str:
+    """A phrase for the beginning of a slot: "09:20", or "slot 3"."""
+    return instance.scale.shown(slot) if instance.scale.has_times else instance.scale.named(slot)
+
+
 def due(instance: Instance, row: int) -> str:
     """A phrase for a job that has a deadline: "by 09:40", or "by the end of slot 3"."""
     return instance.scale.by(due_as_given(instance, row))

@@ -4,7 +4,7 @@ import math
 from typing import Protocol
 
 from opij1di_solver.model.time.clock import Clock
-from opij1di_solver.model.time.parsing import MINUTE, Moment, time_of_day
+from opij1di_solver.model.time.parsing import MINUTE, Moment, format_time, time_of_day
 from opij1di_solver.text import phrases
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
@@ -33,6 +33,9 @@ class TimeScale(Protocol):
 
     def slots_in(self, period: Moment) -> range:
         """The slots that a period of absence or closure touches."""
+
+    def slots_from(self, slot: int, minutes: int) -> range:
+        """The slots that so many minutes touch, from the beginning of one. With no times, just that one."""
 
     def stored(self, slot: int) -> Moment:
         """The beginning of a slot: 3, or "09:20"."""
@@ -99,6 +102,9 @@ class SlotNumbers:
     def slots_in(self, period: Moment) -> range:
         return range(_slot(period), _slot(period) + 1)
 
+    def slots_from(self, slot: int, minutes: int) -> range:
+        return range(slot, slot + 1)
+
     def stored(self, slot: int) -> Moment:
         return slot
 
@@ -164,6 +170,10 @@ class ClockTimes:
 
     def slots_in(self, period: Moment) -> range:
         return range(period, period + 1) if isinstance(period, int) else self._clock.slots_overlapping(period)
+
+    def slots_from(self, slot: int, minutes: int) -> range:
+        end = format_time(self._clock.begins(slot) + minutes * MINUTE)
+        return self.slots_in(f"{self.stored(slot)}-{end}")
 
     def stored(self, slot: int) -> Moment:
         return self._clock.start_text(slot)
