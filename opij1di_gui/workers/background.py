@@ -5,7 +5,7 @@ from collections import deque
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 from PySide6.QtCore import QObject, Qt, Signal
 
@@ -21,17 +21,27 @@ def any_running() -> bool:
     return any(thread.name == _THREAD_NAME for thread in threading.enumerate())
 
 
+class _News(NamedTuple):
+    """A report, a result or a failure, waiting to be delivered in the window's thread."""
+
+    deliver: Callable[[], None]
+    is_last: bool
+
+
 @dataclass(eq=False)
 class _Task:
     work: Work
     receive: Callable[[Any], None]
     stop: threading.Event = field(default_factory=threading.Event)
     ended: threading.Event = field(default_factory=threading.Event)
-    news: deque[tuple[Callable[[], None], bool]] = field(default_factory=deque)
+    news: deque[_News] = field(default_factory=deque)
 
 
 class Background(QObject):
-    """`receive` is called in the window's thread. Quick work is waited for, so that nothing flickers."""
+    """`receive` is called in the window's thread. Quick work is waited for, so that nothing flickers.
+
+    The task that is `_running` may no longer be the `_wanted` one, which then waits for it to end.
+    """
 
     failed = Signal(object)
     _has_news = Signal()
@@ -50,7 +60,8 @@ class Background(QObject):
 
     def start(self, work: Work, receive: Callable[[Any], None]) -> None:
         self.cancel()
-        self._wanted = task = _Task(work, receive)
+        task = _Task(work, receive)
+        self._wanted = task
         self._collect()
         if self._running is task and task.ended.wait(_GRACE_SECONDS):
             self._collect()
@@ -69,30 +80,39 @@ class Background(QObject):
             self._running.ended.wait(_CLOSING_SECONDS)
 
     def _collect(self) -> None:
-        """Of several reports only the newest is handed over."""
-        task, newest = self._running, None
-        while task and task.news:
-            newest = task.news.popleft()
-        if task and newest:
-            deliver, is_last = newest
-            wanted = task is self._wanted
-            if is_last:
-                self._running, self._wanted = None, None if wanted else self._wanted
-            if wanted:
-                deliver()
+        if self._running is not None:
+            self._deliver_newest(self._running)
         if self._running is None and self._wanted is not None and not self._closed:
             self._running = self._wanted
             threading.Thread(target=self._run, args=(self._running,), name=_THREAD_NAME, daemon=True).start()
 
+    def _deliver_newest(self, task: _Task) -> None:
+        """Of several reports only the newest is handed over."""
+        newest = None
+        while task.news:
+            newest = task.news.popleft()
+        if newest is None:
+            return
+        is_wanted = task is self._wanted
+        if newest.is_last:  # Noted before the delivery, since the receiver may start another task.
+            self._running = None
+            if is_wanted:
+                self._wanted = None
+        if is_wanted:
+            newest.deliver()
+
     def _run(self, task: _Task) -> None:
+        """In the background thread."""
+
         def report(value: Any) -> None:
-            task.news.append((partial(task.receive, value), False))
+            task.news.append(_News(partial(task.receive, value), is_last=False))
             self._wake()
 
         try:
-            task.news.append((partial(task.receive, task.work(task.stop.is_set, report)), True))
+            result = task.work(task.stop.is_set, report)
+            task.news.append(_News(partial(task.receive, result), is_last=True))
         except Exception as error:  # Whatever it is, the window must hear of it.
-            task.news.append((partial(self._fail, error), True))
+            task.news.append(_News(partial(self._fail, error), is_last=True))
         task.ended.set()
         self._wake()
 
@@ -100,6 +120,7 @@ class Background(QObject):
         self.failed.emit(error)
 
     def _wake(self) -> None:
+        """Once closed, this object may be deleted at any time, and must not emit."""
         with self._closing:
             if not self._closed:
                 self._has_news.emit()

@@ -1,28 +1,32 @@
 """Heavy work in a child process.
 
 A busy Python thread would slow the window's painting tenfold, and cannot be ended. A child is kept for
-the next call, so that numpy, scipy and CP-SAT are imported once. Run as a program, this module is the
-child.
+the next call, so that numpy, scipy and CP-SAT are imported once.
 """
 
 import atexit
 import contextlib
-import os
-import pickle
 import queue
 import subprocess
 import sys
 import threading
 import time
-import traceback
 from collections.abc import Callable
-from typing import IO, Any, TypeVar
+from typing import Any, TypeVar
 
+from opij1di_gui.workers import messages
+from opij1di_gui.workers.messages import Answer, Call, Progress, Raised, Request, Returned, Stop
 from opij1di_solver import Instance
+from opij1di_solver.text import language
+from opij1di_solver.text.language import tr
 
 _T = TypeVar("_T")
-_POLL_SECONDS, _PATIENCE_SECONDS = 0.02, 0.25
-_MOST_KEPT, _FEW_OPERATIONS = 2, 30_000
+_CHILD_MODULE = "opij1di_gui.workers.child"
+_POLL_SECONDS = 0.02
+_SECONDS_TO_STOP = 0.25
+_MOST_IDLE_CHILDREN = 2
+_MOST_VISITS_HERE = 30_000
+
 _idle: "list[_Child]" = []
 
 
@@ -32,7 +36,7 @@ class CancelledError(Exception):
 
 def is_large(instance: Instance) -> bool:
     """Would solving or writing it take long enough to be worth a child?"""
-    return len(instance.jobs) * len(instance.machines) > _FEW_OPERATIONS
+    return len(instance.jobs) * len(instance.machines) > _MOST_VISITS_HERE
 
 
 def call(
@@ -49,44 +53,36 @@ def call(
     too. A child that does not stop when told is killed. `here` is for work too small to be worth sending.
     """
     if here:
-        return function(*arguments, **options, **({"stop": stop} if searches else {}))
+        if searches:
+            options["stop"] = stop
+        return function(*arguments, **options)
+
     report = options.pop("on_progress", None)
+    request = Call(
+        function, arguments, options, searches, reports=report is not None, language=language.chosen()
+    )
+    child = _take_child()
     try:
-        child = _idle.pop()
-    except IndexError:
-        child = _Child()
-    told_at = None
-    try:
-        child.send((function, arguments, options, searches, report is not None))
-        while True:
-            if told_at is None and stop():
-                told_at = time.monotonic()
-                child.send(None)
-            if told_at is not None and time.monotonic() - told_at > _PATIENCE_SECONDS:
-                raise CancelledError
-            with contextlib.suppress(queue.Empty):
-                kind, value = child.messages.get(timeout=_POLL_SECONDS)
-                if kind != "progress":
-                    break
-                report(value)
+        answer = child.ask(request, stop, report)
     except BaseException:
-        child.end()
+        child.end()  # It may be in the middle of the call, so it is of no use for another.
         raise
-    if kind == "gone" or len(_idle) >= _MOST_KEPT:
-        child.end()
-    else:
-        _idle.append(child)
-    if kind != "result":
-        raise value
-    result: _T = value
+    _put_back(child)
+    if isinstance(answer, Raised):
+        raise answer.error
+    result: _T = answer.value
     return result
+
+
+class _Gone:
+    """In place of an answer: the child's pipe has ended."""
 
 
 class _Child:
     def __init__(self) -> None:
-        self.messages: queue.SimpleQueue[tuple[str, Any]] = queue.SimpleQueue()
+        self._answers: queue.SimpleQueue[Answer | _Gone] = queue.SimpleQueue()
         self._process = subprocess.Popen(
-            [sys.executable, "-P", "-m", __name__],
+            [sys.executable, "-P", "-m", _CHILD_MODULE],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.DEVNULL,
@@ -95,73 +91,64 @@ class _Child:
         )
         threading.Thread(target=self._listen, daemon=True).start()
 
-    def send(self, message: object) -> None:
-        with contextlib.suppress(OSError):  # If it is gone, `_listen` says so.
-            _write(self._process.stdin, message)
+    def ask(
+        self, request: Call, stop: Callable[[], bool], report: Callable[[Any], object]
+    ) -> Returned | Raised:
+        """Send a call and wait for its end, passing a stop down and progress up."""
+        self._send(request)
+        told_to_stop_at = None
+        while True:
+            if told_to_stop_at is None and stop():
+                told_to_stop_at = time.monotonic()
+                self._send(Stop())
+            if told_to_stop_at is not None and time.monotonic() - told_to_stop_at > _SECONDS_TO_STOP:
+                raise CancelledError
+            try:
+                answer = self._answers.get(timeout=_POLL_SECONDS)
+            except queue.Empty:
+                continue
+            if isinstance(answer, _Gone):
+                raise RuntimeError(tr("the solver's process ended unexpectedly, perhaps for lack of memory"))
+            if not isinstance(answer, Progress):
+                return answer
+            report(answer.value)
 
     def end(self) -> None:
         self._process.kill()
+        assert self._process.stdin
         with contextlib.suppress(OSError):
-            if self._process.stdin:
-                self._process.stdin.close()
+            self._process.stdin.close()
         self._process.wait()
+
+    def _send(self, request: Request) -> None:
+        assert self._process.stdin
+        with contextlib.suppress(OSError):  # If it is gone, `_listen` says so.
+            messages.send(self._process.stdin, request)
 
     def _listen(self) -> None:
         assert self._process.stdout
+        # A child that dies in the middle of a message leaves a pickle that may raise anything.
         with self._process.stdout as pipe, contextlib.suppress(Exception):
             while True:
-                self.messages.put(pickle.load(pipe))
-        self.messages.put(
-            ("gone", RuntimeError("the solver's process ended unexpectedly, perhaps for lack of memory"))
-        )
+                self._answers.put(messages.receive(pipe))
+        self._answers.put(_Gone())
 
 
-def _write(pipe: IO[bytes] | None, message: object) -> None:
-    assert pipe
-    pickle.dump(message, pipe, pickle.HIGHEST_PROTOCOL)
-    pipe.flush()
+def _take_child() -> _Child:
+    try:
+        return _idle.pop()  # Not after a test for emptiness: another thread could come between.
+    except IndexError:
+        return _Child()
+
+
+def _put_back(child: _Child) -> None:
+    if len(_idle) < _MOST_IDLE_CHILDREN:
+        _idle.append(child)
+    else:
+        child.end()
 
 
 @atexit.register
 def _end_idle() -> None:
     while _idle:
         _idle.pop().end()
-
-
-def _serve() -> None:
-    answers = os.fdopen(os.dup(1), "wb")
-    os.dup2(2, 1)  # Whatever a library prints must not get among the answers.
-    # On Windows, loading scipy deadlocks while a thread is blocked on descriptor 0 (numpy issue 24290).
-    questions = os.fdopen(os.dup(0), "rb")
-    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
-    requests: queue.SimpleQueue[tuple[Any, threading.Event]] = queue.SimpleQueue()
-
-    def listen() -> None:
-        """None means stop. The end of the pipe means that the window is gone."""
-        stop = threading.Event()
-        try:
-            while True:
-                if (request := pickle.load(questions)) is None:
-                    stop.set()
-                else:
-                    requests.put((request, stop := threading.Event()))
-        finally:
-            os._exit(0)
-
-    threading.Thread(target=listen, daemon=True).start()
-    while True:
-        (function, arguments, options, searches, reports), stop = requests.get()
-        if searches:
-            options["stop"] = stop
-        if reports:
-            options["on_progress"] = lambda value: _write(answers, ("progress", value))
-        try:
-            _write(answers, ("result", function(*arguments, **options)))
-        except Exception as error:  # It is raised again in the window's process.
-            error.add_note(traceback.format_exc())
-            _write(answers, ("error", error))
-        del function, arguments, options
-
-
-if __name__ == "__main__":
-    _serve()

@@ -1,4 +1,5 @@
 import os
+import struct
 import threading
 import time
 
@@ -10,6 +11,7 @@ from opij1di_gui.ui.kit.waiting import wait_for
 from opij1di_gui.workers import remote
 from opij1di_solver import InputError, Instance, Job, generate, solve
 from opij1di_solver.model.rules import NO_RULES
+from opij1di_solver.text import language, phrases
 
 
 def test_a_child_gives_results_progress_and_errors():
@@ -26,6 +28,27 @@ def test_a_child_leaves_standard_input_alone():
     """On Windows, scipy cannot be loaded while a thread waits there."""
     began = time.monotonic()
     assert remote.call(os.read, 0, 1, stop=lambda: time.monotonic() - began > 60) == b""
+
+
+def write_catalogue(folder, code, text, translation):
+    """A gettext catalogue of one entry: a header, the length and place of each string, and the strings."""
+    header = struct.pack("<7I", 0x950412DE, 0, 1, 28, 36, 0, 0)
+    places = struct.pack("<4I", len(text), 44, len(translation), 45 + len(text))
+    path = folder / code / "LC_MESSAGES" / f"{language.DOMAIN}.mo"
+    path.parent.mkdir(parents=True)
+    path.write_bytes(header + places + f"{text}\0{translation}\0".encode())
+
+
+def test_a_child_speaks_the_language_that_the_window_has_at_each_call(tmp_path):
+    write_catalogue(tmp_path, "de", "{n} min", "{n} Minuten")
+    before = language.chosen()
+    assert remote.call(phrases.minutes, 5, stop=bool) == "5 min"
+    try:
+        language.use(["de"], tmp_path)
+        assert remote.call(phrases.minutes, 5, stop=bool) == "5 Minuten"
+    finally:
+        language.use(*before)
+    assert remote.call(phrases.minutes, 5, stop=bool) == "5 min"
 
 
 def test_a_child_that_does_not_stop_is_killed_and_one_that_dies_is_reported():
