@@ -2,7 +2,14 @@
 
 from PySide6.QtCore import QElapsedTimer, QObject, QTimer, Signal
 
-_STEP_MS, _GLIDE_MS, _FRAME_MS = 1_300, 520, 16
+_STEP_MS = 1_300
+_GLIDE_MS = 520
+_FRAME_MS = 16
+_FIRST_WAIT_MS = 390
+"""Shorter than a step, so that Play is seen to answer."""
+_SHORTEST_GLIDE_MS = 3 * _FRAME_MS
+_LONGEST_TICK_MS = 100
+"""If the window was held up for longer, the animation goes on from where it stood."""
 
 
 class Playback(QObject):
@@ -14,8 +21,11 @@ class Playback(QObject):
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
-        self.last = self.step = self.origin = 0
-        self.progress = self.speed = 1.0
+        self.last = 0
+        self.step = 0
+        self.origin = 0
+        self.progress = 1.0
+        self.speed = 1.0
         self.playing = False
         self.motion = True
         self._waited = 0.0
@@ -34,7 +44,8 @@ class Playback(QObject):
     def play(self) -> None:
         if self.step == self.last:
             self._go(0, glide=False)
-        self.playing, self._waited = self.last > 0, 0.7 * _STEP_MS
+        self.playing = self.last > 0
+        self._waited = _STEP_MS - _FIRST_WAIT_MS
         self._run()
         self.toggled.emit()
 
@@ -44,11 +55,14 @@ class Playback(QObject):
             self.toggled.emit()
 
     def toggle(self) -> None:
-        (self.pause if self.playing else self.play)()
+        if self.playing:
+            self.pause()
+        else:
+            self.play()
 
     def advance(self, milliseconds: float) -> None:
         """Let time pass. At high speed, steps are skipped rather than fallen behind on."""
-        passed = min(milliseconds, 100) * self.speed
+        passed = min(milliseconds, _LONGEST_TICK_MS) * self.speed
         self._waited += passed
         if self.playing and self._waited >= _STEP_MS:
             steps, self._waited = divmod(self._waited, _STEP_MS)
@@ -62,13 +76,15 @@ class Playback(QObject):
             self._timer.stop()
 
     def _go(self, step: int, glide: bool) -> None:
-        self.origin, self.step = self.step, max(0, min(step, self.last))
-        quick = _GLIDE_MS / self.speed < 3 * _FRAME_MS
-        self.progress = (
-            0.0 if glide and self.motion and not quick and abs(self.step - self.origin) == 1 else 1.0
-        )
-        if self.progress < 1:
+        self.origin = self.step
+        self.step = max(0, min(step, self.last))
+        is_next_door = abs(self.step - self.origin) == 1
+        has_time = _GLIDE_MS / self.speed >= _SHORTEST_GLIDE_MS
+        if glide and self.motion and is_next_door and has_time:
+            self.progress = 0.0
             self._run()
+        else:
+            self.progress = 1.0
         self.moved.emit()
 
     def _run(self) -> None:

@@ -15,14 +15,17 @@ class Selection(QObject):
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
-        self._ids = self._chosen = np.zeros(0, np.int64)
+        self._ids = np.zeros(0, np.int64)
+        self._chosen = np.zeros(0, np.int64)
 
     @property
     def rows(self) -> Ints:
         return np.flatnonzero(np.isin(self._ids, self._chosen))
 
     def follow(self, ids: Ints) -> None:
-        self._ids, self._chosen = ids, self._chosen[np.isin(self._chosen, ids)]
+        """Take the ids of the rows after an edit, and let go of the jobs that are gone."""
+        self._ids = ids
+        self._chosen = self._chosen[np.isin(self._chosen, ids)]
 
     def select(self, rows: Ints | Sequence[int], source: object = None) -> None:
         self._chosen = self._ids[np.asarray(rows, np.int64)]

@@ -13,10 +13,12 @@ from opij1di_solver import Instance
 from opij1di_solver.formats.disk import write_atomically
 from opij1di_solver.formats.source import Source
 
-_SMALL_FILE = 200_000
+_SMALL_FILE_BYTES = 200_000
+_TEXT_SUFFIXES = (".json", ".csv", ".tsv", ".txt")
 
 
 def fingerprint(path: Path) -> bytes | None:
+    """A digest of the file's content, or None if it cannot be read."""
     try:
         with path.open("rb") as file:
             return hashlib.file_digest(file, "sha256").digest()
@@ -54,17 +56,16 @@ def open_file(path: Path, encoding: str | None) -> Opened:
     source = Source.open(path, encoding)
     if source.is_job_list:
         source.best_sheet()  # Whatever it works out about each sheet is then known to the preview.
-    return (
-        Opened(Home.at(path), source, None, [])
-        if source.is_job_list
-        else Opened(Home.at(path), None, *source.read())
-    )
+        return Opened(Home.at(path), job_list=source, instance=None, notes=[])
+    home = Home.at(path)
+    instance, notes = source.read()
+    return Opened(home, job_list=None, instance=instance, notes=notes)
 
 
 def is_small(path: Path) -> bool:
     """A workbook never counts as small: it may unpack to anything."""
     try:
-        return path.stat().st_size < _SMALL_FILE and path.suffix.lower() in (".json", ".csv", ".tsv", ".txt")
+        return path.stat().st_size < _SMALL_FILE_BYTES and path.suffix.lower() in _TEXT_SUFFIXES
     except OSError:
         return True
 
@@ -84,7 +85,8 @@ class Autosave:
         """The newest copy whose window is gone. It is now locked by the caller."""
         with contextlib.suppress(OSError):
             for path in sorted(folder.glob("*.json"), key=lambda each: each.stat().st_mtime, reverse=True):
-                if (copy := cls(folder, path.stem))._take():
+                copy = cls(folder, path.stem)
+                if copy._take():
                     return copy
         return None
 

@@ -15,7 +15,13 @@ class Person:
     """Answers the modal dialogs from a script. An unexpected one fails the test."""
 
     def __init__(self, monkeypatch):
-        self.told, self.asked, self.answers, self.paths, self.in_dialogs = [], [], [], [], []
+        # What the window has said.
+        self.told = []
+        self.asked = []
+        # The script: the keys of buttons, the paths of files, and functions that fill a dialog in.
+        self.answers = []
+        self.paths = []
+        self.in_dialogs = []
         monkeypatch.setattr(
             dialogs, "tell", lambda _, text, details="": self.told.append(f"{text} {details}")
         )
@@ -41,8 +47,11 @@ class Person:
 
 class Driver:
     def __init__(self, window, qtbot):
-        self.window, self.qtbot = window, qtbot
-        self.session, self.table, self.chart = window.session, window.panel.table, window.plan.chart
+        self.window = window
+        self.qtbot = qtbot
+        self.session = window.session
+        self.table = window.panel.table
+        self.chart = window.plan.chart
 
     @property
     def instance(self):
@@ -62,6 +71,7 @@ class Driver:
         return self.settle().result.schedule.to_dict()
 
     def settle(self):
+        """Wait for the plan, and for the end of its search."""
         self.qtbot.waitUntil(
             lambda: bool(self.session.outcome and not self.session.outcome.searching), timeout=60_000
         )

@@ -10,9 +10,11 @@ from opij1di_solver import __version__
 from opij1di_solver.text.language import tr
 
 _LINES_SHOWN = 12
+_READABLE = "*.json *.csv *.tsv *.txt *.xlsx *.xlsm *.xls *.ods"
 
 
 def run(dialog: QDialog) -> bool:
+    """Show a dialog until it is closed. Was it accepted?"""
     accepted = dialog.exec() == QDialog.DialogCode.Accepted
     dialog.deleteLater()
     return accepted
@@ -27,30 +29,24 @@ def ask(
 ) -> str | None:
     """The key of the chosen button, or None for the way out. The first is the default."""
     lines = details.splitlines()
-    box = QMessageBox(
-        QMessageBox.Icon.Question if choices else QMessageBox.Icon.Warning,
-        "Opij1di",
-        "",
-        parent=parent.window(),
-    )
+    icon = QMessageBox.Icon.Question if choices else QMessageBox.Icon.Warning
+    box = QMessageBox(icon, "Opij1di", "", parent=parent.window())
     box.setTextFormat(Qt.TextFormat.PlainText)
-    box.setText("\n\n".join(filter(None, [text, "\n".join(lines[:_LINES_SHOWN])])))
+    first_lines = "\n".join(lines[:_LINES_SHOWN])
+    box.setText("\n\n".join(part for part in (text, first_lines) if part))
     if len(lines) > _LINES_SHOWN:
         box.setDetailedText(details)
     buttons = {key: box.addButton(each, QMessageBox.ButtonRole.AcceptRole) for key, each in choices.items()}
-    box.setEscapeButton(out := box.addButton(way_out or tr("Cancel"), QMessageBox.ButtonRole.RejectRole))
+    out = box.addButton(way_out or tr("Cancel"), QMessageBox.ButtonRole.RejectRole)
+    box.setEscapeButton(out)
     box.setDefaultButton(next(iter(buttons.values()), out))
     run(box)
     return next((key for key, each in buttons.items() if box.clickedButton() is each), None)
 
 
 def choose_to_open(parent: QWidget, folder: Path) -> Path | None:
-    kinds = (
-        tr("Plans and job lists")
-        + " (*.json *.csv *.tsv *.txt *.xlsx *.xlsm *.xls *.ods);;"
-        + tr("All files")
-        + " (*)"
-    )
+    patterns = {tr("Plans and job lists"): _READABLE, tr("All files"): "*"}
+    kinds = ";;".join(f"{title} ({pattern})" for title, pattern in patterns.items())
     name, _ = QFileDialog.getOpenFileName(parent.window(), tr("Open"), str(folder), kinds)
     return Path(name) if name else None
 
@@ -67,8 +63,11 @@ def choose_to_save(parent: QWidget, title: str, suggestion: Path, kind: str) -> 
     if path.suffix.lower() == suffix:
         return path
     path = path.with_name(path.name + suffix)
+    if not path.exists():
+        return path
+    # The file dialog has asked only about the name as it was typed.
     question = tr("{name} exists already. Replace it?", name=path.name)
-    return path if not path.exists() or ask(parent, question, "", {"replace": tr("Replace")}) else None
+    return path if ask(parent, question, "", {"replace": tr("Replace")}) else None
 
 
 def ok_and_cancel(dialog: QDialog, ok: str) -> QDialogButtonBox:

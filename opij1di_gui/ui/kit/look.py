@@ -58,6 +58,10 @@ QSplitter::handle {{ background: transparent; }}
 QToolTip {{ background: {paper}; color: {text}; border: 1px solid {line}; padding: 4px; }}
 """
 
+_TONES = ("good", "danger", "warning", "accent")
+_ICON_PIXELS = 64
+_DISABLED_OPACITY = 0.35
+
 
 def current() -> Theme:
     return Theme.of(QApplication.palette())
@@ -67,51 +71,37 @@ def apply(choice: str, styled: bool = True) -> None:
     """`choice` is "light", "dark" or "system". Widgets are built faster while they are not yet `styled`."""
     application = QApplication.instance()
     assert isinstance(application, QApplication)
-    dark = (
-        application.styleHints().colorScheme() == Qt.ColorScheme.Dark
-        if choice == "system"
-        else choice == "dark"
-    )
-    theme = DARK if dark else LIGHT
-    if application.property("theme") == theme.paper and application.styleSheet():
+    theme = _chosen(choice, application)
+    last_paper = application.property("theme")  # A theme is known by the colour of its paper.
+    recoloured = last_paper != theme.paper
+    if not recoloured and application.styleSheet():
         return
-    recoloured = application.property("theme") != theme.paper
-    if application.property("theme") is None:
+    if last_paper is None:
         application.setStyle("Fusion")
         application.setAttribute(Qt.ApplicationAttribute.AA_UseStyleSheetPropagationInWidgetStyles)
     application.setProperty("theme", theme.paper)
-    mixes = {
-        "hover": theme.tint(theme.muted, 0.16),
-        "chosen": theme.tint(theme.accent, 0.22),
-        "faint": theme.tint(theme.muted, 0.6),
-    }
-    for tone in ("good", "danger", "warning", "accent"):
-        mixes |= {
-            f"{tone}_fill": theme.tint(getattr(theme, tone), 0.1),
-            f"{tone}_line": theme.tint(getattr(theme, tone), 0.45),
-        }
+
+    tints = _tints(theme)
     if recoloured:
-        application.setPalette(_palette(theme, mixes["chosen"], mixes["faint"]))
+        application.setPalette(_palette(theme, tints["chosen"], tints["faint"]))
     if styled or application.styleSheet():
-        application.setStyleSheet(
-            _STYLE.format(**vars(theme), **{name: colour.name() for name, colour in mixes.items()})
-        )
-    for window in application.topLevelWidgets() if recoloured else ():
-        for target in window.findChildren(QObject):
-            if isinstance(target, QAction | QAbstractButton) and target.property("symbol"):
-                set_icon(target, target.property("symbol"))
+        names = {name: colour.name() for name, colour in tints.items()}
+        application.setStyleSheet(_STYLE.format(**vars(theme), **names))
+    if recoloured:
+        _redraw_icons(application)
 
 
 def set_icon(target: QAction | QAbstractButton, symbol: str) -> None:
     """The icon is drawn again whenever the theme changes."""
     target.setProperty("symbol", symbol)
-    target.setIcon(
-        icon(symbol, current().on_accent if target.property("role") == "primary" else current().text)
-    )
+    theme = current()
+    colour = theme.on_accent if target.property("role") == "primary" else theme.text
+    target.setIcon(icon(symbol, colour))
 
 
 @cache
 def icon(symbol: str, colour: str) -> QIcon:
+    """A symbol from icons/symbols.toml."""
     filled = symbol in _symbols()["filled"]
     path = _symbols()["filled" if filled else "stroked"][symbol]
     svg = (
@@ -119,19 +109,35 @@ def icon(symbol: str, colour: str) -> QIcon:
         f'fill="{colour if filled else "none"}" stroke-width="1.9" '
         'stroke-linecap="round" stroke-linejoin="round"/></svg>'
     )
-    pixmap = QPixmap(64, 64)
-    pixmap.fill(Qt.GlobalColor.transparent)
+    pixmap = _blank()
     painter = QPainter(pixmap)
     QSvgRenderer(svg.encode()).render(painter)
     painter.end()
-    made, faint = QIcon(pixmap), QPixmap(pixmap.size())
-    faint.fill(Qt.GlobalColor.transparent)
-    painter = QPainter(faint)
-    painter.setOpacity(0.35)
+    made = QIcon(pixmap)
+    made.addPixmap(_faded(pixmap), QIcon.Mode.Disabled)
+    return made
+
+
+def _blank() -> QPixmap:
+    pixmap = QPixmap(_ICON_PIXELS, _ICON_PIXELS)
+    pixmap.fill(Qt.GlobalColor.transparent)
+    return pixmap
+
+
+def _faded(pixmap: QPixmap) -> QPixmap:
+    faded = _blank()
+    painter = QPainter(faded)
+    painter.setOpacity(_DISABLED_OPACITY)
     painter.drawPixmap(0, 0, pixmap)
     painter.end()
-    made.addPixmap(faint, QIcon.Mode.Disabled)
-    return made
+    return faded
+
+
+def _redraw_icons(application: QApplication) -> None:
+    for window in application.topLevelWidgets():
+        for target in window.findChildren(QObject):
+            if isinstance(target, QAction | QAbstractButton) and target.property("symbol"):
+                set_icon(target, target.property("symbol"))
 
 
 @cache
@@ -139,8 +145,30 @@ def _symbols() -> dict[str, dict[str, str]]:
     return tomllib.loads((FOLDER / "icons" / "symbols.toml").read_text(encoding="utf-8"))
 
 
+def _chosen(choice: str, application: QApplication) -> Theme:
+    if choice == "system":
+        is_dark = application.styleHints().colorScheme() == Qt.ColorScheme.Dark
+    else:
+        is_dark = choice == "dark"
+    return DARK if is_dark else LIGHT
+
+
+def _tints(theme: Theme) -> dict[str, QColor]:
+    """The colours that the style sheet needs besides the theme's own."""
+    tints = {
+        "hover": theme.tint(theme.muted, 0.16),
+        "chosen": theme.tint(theme.accent, 0.22),
+        "faint": theme.tint(theme.muted, 0.6),
+    }
+    for tone in _TONES:
+        tints[f"{tone}_fill"] = theme.tint(getattr(theme, tone), 0.1)
+        tints[f"{tone}_line"] = theme.tint(getattr(theme, tone), 0.45)
+    return tints
+
+
 def _palette(theme: Theme, chosen: QColor, faint: QColor) -> QPalette:
-    palette, role = QPalette(QColor(theme.window), QColor(theme.window)), QPalette.ColorRole
+    palette = QPalette(QColor(theme.window), QColor(theme.window))
+    role = QPalette.ColorRole
     texts = (role.WindowText, role.Text, role.ButtonText)
     colours = {
         **dict.fromkeys((*texts, role.HighlightedText, role.ToolTipText), theme.text),

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QSettings, QStandardPaths
 
-_RECENT = 8
+_MOST_RECENT = 8
 
 
 class Preferences:
@@ -30,9 +30,14 @@ class Preferences:
         return [Path(line) for line in self.text("recent").split("\n") if line]
 
     def note_recent(self, path: Path, exists: bool = True) -> None:
-        paths = [path.absolute()] * exists + [each for each in self.recent if each != path.absolute()]
-        self.set("recent", "\n".join(map(str, paths[:_RECENT])))
+        """Put a file first among the recent ones or, if it is gone, take it out."""
+        path = path.absolute()
+        paths = [each for each in self.recent if each != path]
+        if exists:
+            paths.insert(0, path)
+        self.set("recent", "\n".join(map(str, paths[:_MOST_RECENT])))
 
     @property
     def working_folder(self) -> Path:
+        """Where a file dialog begins."""
         return next((path.parent for path in self.recent if path.parent.is_dir()), Path.cwd())

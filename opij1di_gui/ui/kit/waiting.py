@@ -2,43 +2,42 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from PySide6.QtCore import QEventLoop, Qt, QTimer
 from PySide6.QtWidgets import QProgressDialog, QWidget
 
-from opij1di_gui.workers.background import Background
+from opij1di_gui.workers.background import Background, Work
 from opij1di_gui.workers.remote import CancelledError
 from opij1di_solver.text.language import tr
 
 _T = TypeVar("_T")
 _UNSEEN_MS = 300
+"""Work that ends within this time shows no dialog."""
+
+
+class _Progress(NamedTuple):
+    done: int
+    total: int
 
 
 class Watch:
     """What the work is given: `stop` says whether to give up, and `progress` is told how much is done."""
 
     def __init__(self, stop: Callable[[], bool], report: Callable[[Any], None]) -> None:
-        self.stop, self._report = stop, report
+        self.stop = stop
+        self._report = report
 
     def progress(self, done: int, total: int) -> None:
         if self.stop():
             raise CancelledError
-        self._report((done, total))
+        self._report(_Progress(done, total))
 
 
 def wait_for(parent: QWidget, work: Callable[[Watch], _T]) -> _T:
     """The work's result. Raises what it raises, or CancelledError. The window takes no input meanwhile."""
     results: list[_T] = []
     errors: list[BaseException] = []
-    loop, dialog, runner = QEventLoop(), None, Background(parent)
-
-    def receive(progress: tuple[int, int] | None) -> None:
-        if progress is None:
-            loop.quit()
-        elif dialog:
-            dialog.setMaximum(progress[1])
-            dialog.setValue(progress[0])
 
     def run(stop: Callable[[], bool], report: Callable[[Any], None]) -> None:
         try:
@@ -46,27 +45,56 @@ def wait_for(parent: QWidget, work: Callable[[Watch], _T]) -> _T:
         except Exception as error:  # It is raised again below, in the window's thread.
             errors.append(error)
 
-    runner.start(run, receive)
-    if runner.busy:
-        QTimer.singleShot(_UNSEEN_MS, loop, loop.quit)
-        loop.exec(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
-    if runner.busy:
-        dialog = QProgressDialog(tr("Working…"), tr("Cancel"), 0, 0, parent.window(), autoReset=False)
-        dialog.canceled.connect(loop.quit)
+    if not _Wait(parent).see_through(run):
+        raise CancelledError
+    if errors:
+        raise errors[0]
+    return results[0]
+
+
+class _Wait:
+    """Keeps the window painted, in an event loop of its own, until one piece of work has ended."""
+
+    def __init__(self, parent: QWidget) -> None:
+        self._parent = parent
+        self._runner = Background(parent)
+        self._loop = QEventLoop()
+        self._dialog: QProgressDialog | None = None
+
+    def see_through(self, work: Work) -> bool:
+        """False if it was cancelled. The work reports `_Progress`, and returns None."""
+        self._runner.start(work, self._receive)
+        if self._runner.busy:
+            self._wait_a_little(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
+        if self._runner.busy:
+            self._wait_with_a_dialog()
+        has_ended = not self._runner.busy
+        self._runner.close(wait=False)
+        self._runner.deleteLater()
+        return has_ended
+
+    def _wait_a_little(self, events: QEventLoop.ProcessEventsFlag) -> None:
+        QTimer.singleShot(_UNSEEN_MS, self._loop, self._loop.quit)
+        self._loop.exec(events)
+
+    def _wait_with_a_dialog(self) -> None:
+        dialog = QProgressDialog(tr("Working…"), tr("Cancel"), 0, 0, self._parent.window(), autoReset=False)
+        self._dialog = dialog
+        dialog.canceled.connect(self._loop.quit)
         dialog.setWindowFlag(Qt.WindowType.WindowCloseButtonHint, False)
         dialog.setWindowModality(Qt.WindowModality.ApplicationModal)
         dialog.show()
-        while runner.busy and not dialog.wasCanceled() and dialog.isVisible():
-            QTimer.singleShot(_UNSEEN_MS, loop, loop.quit)
-            loop.exec()
+        while self._runner.busy and not dialog.wasCanceled() and dialog.isVisible():
+            self._wait_a_little(QEventLoop.ProcessEventsFlag.AllEvents)
         dialog.hide()
         dialog.deleteLater()
-    cancelled = runner.busy
-    runner.close(wait=False)
-    runner.deleteLater()
-    if cancelled or errors:
-        raise CancelledError if cancelled else errors[0]
-    return results[0]
+
+    def _receive(self, progress: _Progress | None) -> None:
+        if progress is None:
+            self._loop.quit()
+        elif self._dialog:
+            self._dialog.setMaximum(progress.total)
+            self._dialog.setValue(progress.done)
 
 
 @contextmanager

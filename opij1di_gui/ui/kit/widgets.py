@@ -69,6 +69,7 @@ def number_box(least: int, most: int, value: int = 0) -> QSpinBox:
 
 
 def tool(action: QAction, with_text: bool = False) -> QToolButton:
+    """A button that stands for an action, and is enabled when that is."""
     made = QToolButton()
     made.setDefaultAction(action)
     made.setAccessibleName(action.iconText())
@@ -78,14 +79,17 @@ def tool(action: QAction, with_text: bool = False) -> QToolButton:
 
 
 def row(*parts: Part, grow: Part = None, margins: int = 0, spacing: int = 6) -> QBoxLayout:
+    """Parts side by side. Spare room goes to the one that is to `grow`, and to each STRETCH."""
     return _filled(QHBoxLayout(), parts, grow, margins, spacing)
 
 
 def column(*parts: Part, grow: Part = None, margins: int = 0, spacing: int = 6) -> QBoxLayout:
+    """As `row`, from the top down."""
     return _filled(QVBoxLayout(), parts, grow, margins, spacing)
 
 
 def holding(layout: QLayout, role: str = "") -> QFrame:
+    """A widget around a layout."""
     made = QFrame()
     made.setProperty("role", role)
     made.setLayout(layout)
@@ -107,12 +111,13 @@ def _filled(
     layout.setContentsMargins(margins, margins, margins, margins)
     layout.setSpacing(spacing)
     for part in parts:
+        stretch = 1 if part is grow else 0
         if part is None:
             layout.addStretch(1)
         elif isinstance(part, QLayout):
-            layout.addLayout(part, part is grow)
+            layout.addLayout(part, stretch)
         else:
-            layout.addWidget(part, part is grow)
+            layout.addWidget(part, stretch)
     return layout
 
 
@@ -154,7 +159,8 @@ class Notice(QFrame):
 
     def __init__(self) -> None:
         super().__init__()
-        self.text, self.offer = label(wrap=True), button("", self._accept)
+        self.text = label(wrap=True)
+        self.offer = button("", self._accept)
         self._act: Callable[[], object] | None = None
         close = QAction(tr("Close the notice"), self)
         look.set_icon(close, "close")
@@ -166,6 +172,7 @@ class Notice(QFrame):
         self.hide()
 
     def tell(self, text: str, offer: str = "", act: Callable[[], object] | None = None) -> None:
+        """`offer` is the text of a button, and `act` what it does."""
         self.text.setText(text)
         self.offer.setText(offer)
         self.offer.setVisible(bool(offer))
