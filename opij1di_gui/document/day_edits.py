@@ -17,76 +17,68 @@ from opij1di_solver.views.changes import as_issued
 
 def set_visits(document: Document, visits: Mapping[int, Sequence[str]]) -> Document:
     """A pin goes with its visit. A job that is left with no visit is removed."""
-    jobs, everywhere = document.instance.jobs, len(document.instance.machines)
-    rules = {
-        row: {
-            "visits": None if len(own) == everywhere else own,
-            "pins": {on: at for on, at in jobs.rules[row].pins.items() if on in own},
+    jobs = document.instance.jobs
+    rules = {}
+    emptied = []
+    for row, machines in visits.items():
+        if not machines:
+            emptied.append(row)
+            continue
+        visits_all = len(machines) == len(document.instance.machines)
+        rules[row] = {
+            "visits": None if visits_all else machines,
+            "pins": {machine: at for machine, at in jobs.rules[row].pins.items() if machine in machines},
         }
-        for row, own in visits.items()
-        if own
-    }
-    document, gone = (
-        document.changed(jobs=jobs.with_rules(rules)),
-        [row for row, own in visits.items() if not own],
-    )
-    return edits.remove(document, np.array(gone)) if gone else document
+    document = document.changed(jobs=jobs.with_rules(rules))
+    return edits.remove(document, np.array(emptied)) if emptied else document
 
 
 def drop_visits(document: Document, dropped: Iterable[tuple[int, int]]) -> Document:
-    instance, lost = document.instance, defaultdict(set)
+    """Without these visits, each of which is a job and a machine."""
+    instance = document.instance
+    lost = defaultdict(set)
     for job, machine in dropped:
         lost[job].add(machine)
-    return set_visits(
-        document,
-        {
-            job: [
-                instance.machine_names[on]
-                for on in np.flatnonzero(instance.day.visits[job]).tolist()
-                if on not in gone
-            ]
-            for job, gone in lost.items()
-        },
-    )
+    left = {}
+    for job, gone in lost.items():
+        machines = np.flatnonzero(instance.day.visits[job]).tolist()
+        left[job] = [instance.machine_names[machine] for machine in machines if machine not in gone]
+    return set_visits(document, left)
 
 
 def pin(document: Document, job: int, machine: int, slot: int | None) -> Document:
-    """None takes the pin out."""
-    instance, clock = document.instance, document.instance.clock
-    at = clock.start_text(slot) if clock and slot else slot
-    pins = {**instance.jobs.rules[job].pins, instance.machine_names[machine]: at}
+    """Pin a visit to begin in this slot. None takes the pin out."""
+    instance = document.instance
+    moment = None if slot is None else instance.scale.stored(slot)
+    pins = {**instance.jobs.rules[job].pins, instance.machine_names[machine]: moment}
     return document.changed(jobs=instance.jobs.with_rules({job: {"pins": pins}}))
 
 
 def set_machines(document: Document, changed: Mapping[int, Machine]) -> Document:
-    return document.changed(
-        machines=[changed.get(at, each) for at, each in enumerate(document.instance.machines)]
-    )
+    """With other rules for the machines at these positions. Their names must stay."""
+    machines = [changed.get(position, old) for position, old in enumerate(document.instance.machines)]
+    return document.changed(machines=machines)
 
 
 def add_copy(document: Document, machines: Iterable[int]) -> Document:
+    """Give each of these machines one more room."""
     old = document.instance.machines
     return set_machines(document, {at: replace(old[at], copies=old[at].copies + 1) for at in machines})
 
 
 def close(document: Document, machine: int, slots: range, closed: bool = True) -> Document:
-    """Close a machine in these slots, or open it again.
+    """Close a machine in these slots, or open it again."""
+    instance = document.instance
+    scale = instance.scale
+    before = instance.day.closed[machine]
+    after = before.union(slots) if closed else before.difference(slots)
 
-    Periods that this leaves whole stay as they were typed.
-    """
-    instance, clock = document.instance, document.instance.clock
+    # Periods that this leaves whole stay as they were typed.
     old = instance.machines[machine]
-    wanted = (
-        instance.day.closed[machine].union(slots)
-        if closed
-        else instance.day.closed[machine].difference(slots)
-    )
-    periods: list[Moment] = [each for each in old.closed if slots_in([each], instance.scale) <= wanted]
-    rest = np.array(sorted(wanted - slots_in(periods, instance.scale)), np.int64)
-    for run in consecutive_runs(rest):
-        periods += (
-            [f"{clock.start_text(int(run[0]))}-{clock.end_text(int(run[-1]))}"] if clock else run.tolist()
-        )
+    periods: list[Moment] = [period for period in old.closed if slots_in([period], scale) <= after]
+    uncovered = np.array(sorted(after - slots_in(periods, scale)), np.int64)
+    for run in consecutive_runs(uncovered):
+        periods += scale.stored_periods(int(run[0]), int(run[-1]))
     return set_machines(document, {machine: replace(old, closed=periods)})
 
 
@@ -97,5 +89,6 @@ def set_now(document: Document, now: Moment) -> Document:
 def issue(document: Document, issued: bool = True) -> Document:
     """Record the shown plan as what everyone was told, or forget that anything was."""
     instance = document.instance
-    told = as_issued(instance, instance.schedule) if issued and instance.schedule else None
-    return replace(document, instance=replace(instance, issued=told), by_hand=not issued and document.settled)
+    if not issued or instance.schedule is None:
+        return document.issued(None)
+    return document.issued(as_issued(instance, instance.schedule))

@@ -2,49 +2,56 @@
 
 import numpy as np
 
-from opij1di_gui import words
 from opij1di_gui.planning.outcome import Outcome
-from opij1di_solver.model.schedule import NO_TIME
-from opij1di_solver.model.time.parsing import format_time
+from opij1di_solver import Instance
 from opij1di_solver.text.language import tr
-from opij1di_solver.views.changes import Told
-from opij1di_solver.views.rooms import Rooms
+from opij1di_solver.views import sentences
+from opij1di_solver.views.changes import Change, News
+from opij1di_solver.views.timetable import Timetable, Visit
+
+_MOST_NAMES = 5
 
 
 def summary(outcome: Outcome) -> str:
-    rows = np.flatnonzero(outcome.changed)
-    return tr(
-        "To be told again since the plan was issued: {names}.",
-        names=words.names(outcome.instance, rows, most=5),
-    )
+    names = sentences.names(outcome.instance, np.flatnonzero(outcome.changed), _MOST_NAMES)
+    return tr("To be told again since the plan was issued: {names}.", names=names)
 
 
 def listing(outcome: Outcome) -> list[str]:
     """A line for each job that must be told again."""
-    instance, schedule, told = outcome.instance, outcome.result.schedule, Told.of(outcome.instance)
-    if instance.issued is None or told is None:
-        return []
-    issued, rooms, lines = instance.issued.arranged(schedule.jobs, schedule.machines), Rooms(instance), []
-    moved, room_of = told.changed(schedule) | ((told.slots == 0) & (schedule.slots > 0)), rooms.of(schedule)
-
-    def when(slot: int) -> str:
-        return instance.clock.start_text(slot) if instance.clock else words.slot(None, slot)
-
-    for job in np.flatnonzero(outcome.changed).tolist():
-        parts = [tr("a machine that is gone")] * bool(told.lost[job])
-        for machine in np.flatnonzero(moved[job]).tolist():
-            was, now = int(issued.slots[job, machine]), int(schedule.slots[job, machine])
-            time = NO_TIME if issued.times is None else int(issued.times[job, machine])
-            text = (
-                tr("{machine} {old} → {new}")
-                if was and now
-                else tr("{machine} {new} (new)")
-                if now
-                else tr("{machine} {old} is dropped")
-            )
-            old, new = when(was) if time == NO_TIME else format_time(time), when(now)
-            if now and instance.day.copies[machine] > 1:
-                new = tr("{when} in {room}", when=new, room=rooms.names[room_of[job, machine]])
-            parts.append(text.format(machine=schedule.machines[machine], old=old, new=new))
-        lines.append(f"{schedule.jobs[job]}: {'; '.join(parts)}")
+    timetable = outcome.result.timetable
+    news = News(timetable)
+    lines = []
+    for job, changes in news.for_jobs().items():
+        items = [_described(timetable, change) for change in changes]
+        if news.has_lost_a_machine(job):
+            items.insert(0, tr("a machine that is gone"))
+        lines.append(f"{outcome.instance.jobs.names[job]}: {'; '.join(items)}")
     return lines
+
+
+def _described(timetable: Timetable, change: Change) -> str:
+    instance = timetable.instance
+    machine = instance.machine_names[change.machine]
+    old = change.was and _old_place(instance, change.was)
+    new = change.now and _new_place(timetable, change.now)
+    if old is None:
+        return tr("{machine} {new} (new)", machine=machine, new=new)
+    if new is None:
+        return tr("{machine} {old} is dropped", machine=machine, old=old)
+    return tr("{machine} {old} → {new}", machine=machine, old=old, new=new)
+
+
+def _old_place(instance: Instance, shown: str) -> str:
+    """A time that was told stays a time, even if the clock has been taken away since."""
+    times_were_told = instance.issued is not None and instance.issued.times is not None
+    if instance.scale.has_times or times_were_told:
+        return shown
+    return tr("slot {n}", n=shown)
+
+
+def _new_place(timetable: Timetable, visit: Visit) -> str:
+    when = sentences.moment(timetable.instance, visit.first)
+    if len(timetable.rooms.of_machine(visit.machine)) == 1:
+        return when
+    return tr("{when} in {room}", when=when, room=timetable.rooms.names[visit.room])

@@ -8,7 +8,7 @@ from opij1di_gui.document.document import Document
 from opij1di_gui.planning.trouble import trouble_of
 from opij1di_solver import Instance, Result
 from opij1di_solver.model.values import Flags, Ints
-from opij1di_solver.views.changes import to_tell_again
+from opij1di_solver.views.changes import News
 
 
 class Dropped(Enum):
@@ -20,9 +20,7 @@ class Dropped(Enum):
 
 @dataclass(frozen=True, eq=False)
 class Outcome:
-    """`result` is what is shown, and `best` the best that the solver knows.
-
-    `document` holds the shown schedule.
+    """`result` is what is shown, and `document` holds its schedule. `best` is the best that the solver knows.
 
     `earliest` is each job's earliest possible deadline, and `one_more` that of a further job. With
     real-day rules each would need a search of its own, so they are None.
@@ -45,12 +43,11 @@ class Outcome:
         return not self.searching and not self.best.optimal
 
     def stopped(self) -> "Outcome":
-        """As the end of its search."""
+        """As the end of its search: the best plan so far is settled."""
         document = self.document
-        by_hand = document.by_hand or (document.anew and self.instance.under_way)
-        return replace(
-            self, searching=False, document=replace(document, settled=True, by_hand=by_hand, anew=False)
-        )
+        if document.standing.is_left_to_the_solver:
+            document = replace(document, standing=document.standing_once_solved)
+        return replace(self, searching=False, document=document)
 
     @cached_property
     def trouble(self) -> Ints:
@@ -59,4 +56,4 @@ class Outcome:
     @cached_property
     def changed(self) -> Flags:
         """The jobs whose issued slip, if they have one, is out of date."""
-        return to_tell_again(self.instance, self.result.schedule)
+        return News(self.result.timetable).jobs

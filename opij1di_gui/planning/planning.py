@@ -1,31 +1,34 @@
-"""From a document to what the window shows for it. This runs in the background."""
+"""From a document to what the window shows for it. This runs in the background.
+
+Which plan is best is the solver's business. Here it is only decided what to ask it, and whether the
+document's own schedule is shown in place of its answer: see `Standing`.
+"""
 
 from collections.abc import Callable
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
-from opij1di_gui.document.document import Document
+from opij1di_gui.document.document import Document, Standing
 from opij1di_gui.planning.outcome import Dropped, Outcome
 from opij1di_gui.workers import remote
 from opij1di_solver import Instance, Result, Schedule, solve
-from opij1di_solver.editing.keeping import valid_schedule, with_schedule
+from opij1di_solver.editing.keeping import has_the_same_visits, past_of, valid_schedule, with_schedule
 from opij1di_solver.editing.moving import fitted_in
 from opij1di_solver.editing.sooner import earliest_for_each, earliest_for_one_more
-from opij1di_solver.model.instance import chosen_layout
+from opij1di_solver.model import aims
+from opij1di_solver.model.instance import chosen_layout, default_layout
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.search.budget import DEFAULT_TIME_LIMIT
-from opij1di_solver.views.changes import to_tell_again
+from opij1di_solver.views.changes import News
 
 
-def same_problem(one: Instance, other: Instance) -> bool:
-    """Do they differ at most in title, schedule and what was issued?
+class _Question(NamedTuple):
+    """The arguments for `solve`."""
 
-    Edits share the jobs that they leave alone.
-    """
-    return one.jobs is other.jobs and all(
-        getattr(one, each) == getattr(other, each) for each in ("machines", "clock", "settings", "now")
-    )
+    instance: Instance
+    prefer: str | None
 
 
 def plan(
@@ -34,47 +37,19 @@ def plan(
     report: Callable[[Outcome], None],
     seconds: float = DEFAULT_TIME_LIMIT,
 ) -> Outcome:
-    """Solve. During a search, `report` gets the best so far."""
-    instance, own = document.instance, _own_schedule(document)
-    layout: str | None = (
-        "fewest-changes" if instance.under_way and not document.anew else chosen_layout(instance).name
-    )
-    if not instance.day.binding_rules and layout != "fewest-changes":
-        instance = replace(instance, schedule=None)
-    elif own is not None:  # Laying out a plan that will not be shown would only be a wait.
-        instance, layout = replace(instance, schedule=own), None
-    elif instance.schedule is not None and layout != "fewest-changes":
-        # The last plan is where the search begins, so that a small edit does not reshuffle everyone.
-        last = instance.schedule
-        start = (
-            replace(last, slots=last.slots * (last.slots < instance.day.now))
-            if document.anew
-            else fitted_in(instance, last)
-        )
-        instance = replace(instance, schedule=start or last)
-
-    def progress(found: Result) -> None:
-        """The solver's plan is not settled yet, so that an edit or an undo takes the search up again."""
-        outcome = _judged(document, found, own)
-        if outcome.result is outcome.best:
-            outcome = replace(
-                outcome, document=replace(outcome.document, settled=False, by_hand=False, anew=document.anew)
-            )
-        report(replace(outcome, searching=True))
-
-    may_search = (
-        instance.day.binding_rules or layout in (None, "fewest-changes") or (instance.jobs.weights != 1).any()
-    )
-    here = not may_search and not remote.is_large(instance)
+    """Solve, and judge the answer. During a search, `report` gets the best so far."""
+    own = _own_schedule(document)
+    instance, prefer = _question(document, own)
+    is_quick = not may_search(instance, prefer) and not remote.is_large(instance)
     best = remote.call(
         solve,
         instance,
         stop=stop,
-        here=here,
+        here=is_quick,
         searches=True,
-        prefer=layout,
+        prefer=prefer,
         time_limit=seconds,
-        on_progress=progress,
+        on_progress=lambda found: report(_so_far(document, found, own)),
     )
     return _judged(document, best, own)
 
@@ -84,46 +59,112 @@ def judge(document: Document, best: Result) -> Outcome:
     return _judged(document, best, _own_schedule(document))
 
 
+def same_problem(one: Instance, other: Instance) -> bool:
+    """Do they differ at most in title, schedule and what was issued?"""
+    return (
+        one.jobs is other.jobs  # Edits share the jobs that they leave alone.
+        and one.machines == other.machines
+        and one.clock == other.clock
+        and one.settings == other.settings
+        and one.now == other.now
+    )
+
+
+def may_search(instance: Instance, prefer: str | None) -> bool:
+    """Could this solve take longer than a moment?"""
+    is_weighted = bool((instance.jobs.weights != 1).any())
+    return bool(instance.features) or prefer in (None, aims.FEWEST_CHANGES.name) or is_weighted
+
+
 def _own_schedule(document: Document) -> Schedule | None:
     """The document's schedule, with new jobs fitted in around it, if it has a claim to stay and is valid."""
     instance = document.instance
-    if instance.schedule is None or not (document.settled or document.by_hand):
+    if instance.schedule is None or document.standing.is_left_to_the_solver:
         return None
     return valid_schedule(instance, fitted_in(instance, instance.schedule))
 
 
-def _judged(document: Document, best: Result, own: Schedule | None) -> Outcome:
-    """A settled schedule stays.
+def _question(document: Document, own: Schedule | None) -> _Question:
+    """Which layout to ask for, and which schedule to hand over with the instance."""
+    instance = document.instance
+    is_discarded = document.standing is Standing.DISCARDED
+    layout = chosen_layout(instance) if is_discarded else default_layout(instance)
+    counts_changes = layout is aims.FEWEST_CHANGES
 
-    One made by hand also outlives an edit, unless that leaves it further from the best.
-    """
-    instance, repair = document.instance, document.instance.settings.repair
-    best = replace(best, instance=instance)
-    result, dropped, excess = best, None, 0
-    if own is not None and instance.schedule is not None:
-        kept = with_schedule(best, own, repair)
-        gap = kept.measures.cost(repair) - best.measures.cost(repair)
-        if gap <= document.excess or (
-            document.settled and np.array_equal(own.slots, instance.schedule.slots)
-        ):
-            result, excess = kept, max(0, gap)
-        else:
-            dropped = Dropped.NEEDLESSLY_LATE
-    elif instance.schedule is not None and (document.settled or document.by_hand):
-        dropped = Dropped.INVALID
-    if result is best:
-        by_hand = document.anew and instance.under_way
-    elif document.by_hand is None:  # Just opened: it is the solver's own if the solver comes to the same.
-        arranged = bool(instance.day.binding_rules) or result.schedule != best.schedule
-        by_hand = bool(to_tell_again(instance, result.schedule).any()) if instance.under_way else arranged
-    else:
-        by_hand = document.by_hand
-    shown = Document(replace(instance, schedule=result.schedule), document.ids, True, by_hand, excess)
-    outcome = Outcome(shown, result, best, dropped=dropped)
-    if instance.day.binding_rules:
+    if not instance.features and not counts_changes:
+        # A plain plan depends on its jobs alone, so the last one would only be more to send.
+        return _Question(replace(instance, schedule=None), layout.name)
+    if own is not None:
+        # Laying out a plan that will not be shown would only be a wait.
+        return _Question(replace(instance, schedule=own), prefer=None)
+    last = instance.schedule
+    if last is None or counts_changes:  # Changes may be counted from the last plan, so it goes as it is.
+        return _Question(instance, layout.name)
+    if is_discarded:
+        return _Question(replace(instance, schedule=past_of(instance, last)), layout.name)
+    # The last plan is where the search begins, so that a small edit does not reshuffle everyone.
+    return _Question(replace(instance, schedule=fitted_in(instance, last) or last), layout.name)
+
+
+def _so_far(document: Document, found: Result, own: Schedule | None) -> Outcome:
+    """The outcome in the middle of a search."""
+    outcome = replace(_judged(document, found, own), searching=True)
+    if outcome.result is not outcome.best:
         return outcome
-    m, deadlines = len(instance.machines), instance.deadlines
-    promised = np.where(deadlines == NO_DEADLINE, NO_DEADLINE, np.maximum(deadlines, best.finishes))
+    # The solver's plan is not settled yet, so that an edit or an undo takes the search up again.
+    standing = Standing.DISCARDED if document.standing is Standing.DISCARDED else Standing.OUTDATED
+    return replace(outcome, document=replace(outcome.document, standing=standing))
+
+
+def _judged(document: Document, best: Result, own: Schedule | None) -> Outcome:
+    """Choose between the document's own schedule and the solver's."""
+    instance = document.instance
+    best = replace(best, instance=instance)
+    if instance.schedule is None or document.standing.is_left_to_the_solver:
+        return _the_solvers(document, best)
+    if own is None:
+        return _the_solvers(document, best, Dropped.INVALID)
+
+    repair = instance.settings.repair
+    kept = with_schedule(best, own, repair)
+    excess = max(0, kept.measures.cost(repair) - best.measures.cost(repair))
+    # A schedule that is just as it was saved or shown stays, however late. After an edit, or with new
+    # visits fitted in, it stays only if it is no further from the best than it was.
+    is_untouched = document.standing.is_settled and has_the_same_visits(instance, instance.schedule)
+    if excess > document.excess and not is_untouched:
+        return _the_solvers(document, best, Dropped.NEEDLESSLY_LATE)
+
+    standing = Standing.ARRANGED if _is_the_users(document, kept, best) else Standing.SOLVED
+    return _with_advice(Outcome(document.planned(kept.schedule, standing, excess), kept, best))
+
+
+def _the_solvers(document: Document, best: Result, dropped: Dropped | None = None) -> Outcome:
+    shown = document.planned(best.schedule, document.standing_once_solved)
+    return _with_advice(Outcome(shown, best, best, dropped=dropped))
+
+
+def _is_the_users(document: Document, kept: Result, best: Result) -> bool:
+    """A file does not say who made its schedule. It is the solver's if the solver would come to the same."""
+    if document.standing is not Standing.OPENED:
+        return document.standing.is_the_users
+    if document.instance.under_way:  # The solver would keep to what was issued.
+        return bool(News(kept.timetable).jobs.any())
+    if document.instance.features:  # Two searches need not come to the same, so there is no telling.
+        return True
+    return kept.schedule != best.schedule
+
+
+def _with_advice(outcome: Outcome) -> Outcome:
+    """With the earliest deadlines that could be promised, where these are cheap to know."""
+    instance = outcome.instance
+    if instance.features:
+        return outcome
+    machines = len(instance.machines)
+    deadlines = instance.deadlines
+    # A further job must make nobody later: a late job counts as due when the best plan ends it.
+    promised = np.where(deadlines == NO_DEADLINE, NO_DEADLINE, np.maximum(deadlines, outcome.best.finishes))
     return replace(
-        outcome, earliest=earliest_for_each(deadlines, m), one_more=earliest_for_one_more(promised, m)
+        outcome,
+        earliest=earliest_for_each(deadlines, machines),
+        one_more=earliest_for_one_more(promised, machines),
     )

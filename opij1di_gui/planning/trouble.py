@@ -10,20 +10,23 @@ from opij1di_solver.model.values import Ints
 
 class Trouble(IntFlag):
     OVERLOAD = 1
+    """It is one of several jobs that cannot all be on time."""
     LATE = 2
     IMPOSSIBLE = 4
+    """It could not be on time even alone."""
 
 
 def trouble_of(result: Result) -> Ints:
     """Each job's Trouble flags."""
     flags = np.where(result.tardiness > 0, Trouble.LATE.value, 0)
     for conflict in result.conflicts:
-        flags[conflict.rows] |= (
-            Trouble.IMPOSSIBLE if conflict.kind == "too-short" else Trouble.OVERLOAD
-        ).value
+        trouble = Trouble.IMPOSSIBLE if conflict.kind == "too-short" else Trouble.OVERLOAD
+        flags[conflict.rows] |= trouble.value
     return flags
 
 
 def overload_of(conflicts: tuple[Conflict, ...]) -> Conflict | None:
     """A plain instance has at most one, and it comes last."""
-    return conflicts[-1] if conflicts and conflicts[-1].kind == "overload" else None
+    if conflicts and conflicts[-1].kind == "overload":
+        return conflicts[-1]
+    return None

@@ -5,7 +5,7 @@ from dataclasses import replace
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from opij1di_gui.document.document import Document
+from opij1di_gui.document.document import Document, Standing
 from opij1di_gui.planning.outcome import Outcome
 from opij1di_gui.planning.planning import judge, plan, same_problem
 from opij1di_gui.session.selection import Selection
@@ -35,7 +35,8 @@ class Session(QObject):
         self.selection = Selection(self)
         self.undo = QUndoStack(self)
         self.undo.setUndoLimit(_UNDO_STEPS)
-        self._solver, self._previewer = Background(self), Background(self)
+        self._solver = Background(self)
+        self._previewer = Background(self)
         self._solver.failed.connect(self._fail)
         self._previewer.failed.connect(self.failed)
 
@@ -46,12 +47,9 @@ class Session(QObject):
     @property
     def can_plan_afresh(self) -> bool:
         """Could the solver, left to itself, come to another plan?"""
-        document = self.document
-        return bool(
-            document.by_hand
-            or document.instance.under_way
-            or (self.outcome and self.outcome.worth_another_search)
-        )
+        if self.document.standing.is_the_users or self.document.instance.under_way:
+            return True
+        return self.outcome is not None and self.outcome.worth_another_search
 
     def open(self, instance: Instance) -> None:
         self.undo.clear()
@@ -62,22 +60,17 @@ class Session(QObject):
 
     def edit(self, text: str, document: Document) -> None:
         """Make `document` current, as one undo step. An edit that changes nothing is no step."""
-        now, afresh = (
-            self.document,
-            self.can_plan_afresh and not document.settled and document.by_hand is False,
-        )
-        if (
-            document.instance != now.instance
-            or bool(document.by_hand) != bool(now.by_hand)
-            or (afresh and (document.anew or now.excess))
-        ):
+        if self._is_a_change(document):
             self.undo.push(_Edit(self, text, document))
         else:
             self.end_preview()
 
     def show(self, document: Document, outcome: Outcome | None = None) -> None:
         """`outcome` is the document's, if it is known."""
-        known, self.outcome, self.preview, self.error = self.outcome, None, None, None
+        before = self.outcome
+        self.outcome = None
+        self.preview = None
+        self.error = None
         self.document = document
         self._previewer.cancel()
         self._solver.cancel()
@@ -85,17 +78,11 @@ class Session(QObject):
         self.edited.emit()
         if outcome and not outcome.searching:
             self._arrive(replace(outcome, dropped=None))
-        elif (
-            known
-            and not known.searching
-            and document.settled
-            and same_problem(known.instance, document.instance)
-            and document.by_hand is not None
-        ):
-            self._arrive(judge(document, known.best))
+        elif before and _has_the_answer(before, document):
+            self._arrive(judge(document, before.best))
         else:
             self._solver.start(lambda stop, report: plan(document, stop, report), self._arrive)
-            if self.outcome is None and self.error is None:
+            if self.outcome is None and self.error is None:  # A quick plan has arrived already.
                 self.planned.emit()
 
     def stop_search(self) -> None:
@@ -105,6 +92,7 @@ class Session(QObject):
             self._arrive(self.outcome.stopped())
 
     def try_out(self, document: Document) -> None:
+        """Preview a document, once its plan is known."""
         self._previewer.start(lambda stop, report: plan(document, stop, report), self.show_preview)
 
     def show_preview(self, outcome: Outcome | None) -> None:
@@ -120,14 +108,37 @@ class Session(QObject):
         self._solver.close()
         self._previewer.close()
 
+    def _is_a_change(self, document: Document) -> bool:
+        """Is it another instance, the same schedule in other hands, or a call for another plan?"""
+        current = self.document
+        if document.instance != current.instance:
+            return True
+        if document.standing.is_the_users != current.standing.is_the_users:
+            return True
+        if not self.can_plan_afresh:
+            return False
+        wants_the_better_plan = document.standing is Standing.OUTDATED and current.excess > 0
+        return wants_the_better_plan or document.standing is Standing.DISCARDED
+
     def _arrive(self, outcome: Outcome) -> None:
-        self.outcome, self.document = outcome, outcome.document
+        self.outcome = outcome
+        self.document = outcome.document
         self.planned.emit()
 
     def _fail(self, error: Exception) -> None:
-        self.outcome, self.error = None, error
+        self.outcome = None
+        self.error = error
         self.planned.emit()
         self.failed.emit(error)
+
+
+def _has_the_answer(known: Outcome, document: Document) -> bool:
+    """Can the solver's last answer serve for this document too, as after a move by hand or a new title?"""
+    return (
+        not known.searching
+        and document.standing in (Standing.SOLVED, Standing.ARRANGED)
+        and same_problem(known.instance, document.instance)
+    )
 
 
 class _Edit(QUndoCommand):
@@ -136,11 +147,15 @@ class _Edit(QUndoCommand):
     def __init__(self, session: Session, text: str, other: Document) -> None:
         super().__init__(text)
         self._session = session
-        self._other: tuple[Document, Outcome | None] = other, None
+        self._document = other
+        self._outcome: Outcome | None = None
 
     def redo(self) -> None:
-        wanted, self._other = self._other, (self._session.document, self._session.outcome)
-        self._session.show(*wanted)
+        document = self._document
+        outcome = self._outcome
+        self._document = self._session.document
+        self._outcome = self._session.outcome
+        self._session.show(document, outcome)
 
     def undo(self) -> None:
         self.redo()

@@ -26,7 +26,7 @@ import opij1di_gui
 from opij1di_gui.chart.theme import DARK, LIGHT
 from opij1di_gui.planning.trouble import Trouble
 from opij1di_gui.ui.jobs.job_model import NAME, STATUS
-from opij1di_gui.ui.shell.main_window import TABS
+from opij1di_gui.ui.shell.frame import TABS
 from opij1di_solver import Instance, Job, generate
 from opij1di_solver.text import language
 from opij1di_solver.views.palette import JOB_COLOURS, TEXT_ON_JOB

@@ -11,6 +11,7 @@ from opij1di_gui.document import day_edits, edits
 from opij1di_gui.ui.jobs.job_model import ARRIVAL, AWAY, DEADLINE, GROUP, NAME, STATUS, VISITS
 from opij1di_gui.workers import remote
 from opij1di_solver import Clock, Instance, Job, Machine, Schedule, load, verify
+from opij1di_solver.model.features import Feature
 from support.instances import instance
 
 CLOCK = Clock("16:00", 10, end="17:00")
@@ -86,7 +87,7 @@ def test_closing_and_pinning_from_the_canvas(evening):
     assert app.instance.jobs[0].pins == {"Maths": "16:00"}
     assert app.chart.scene.marks[0] == Mark.PINNED
     app.drag(app.block("F0", "Maths"), app.place(5, "Maths"))
-    assert "is pinned on Maths" in app.window.plan.hint.text()
+    assert app.window.plan.hint.text() == "F0 cannot be on Maths at 16:40: that visit is pinned."
     from_the_menu(app, app.place(2, "Art"), "Close Art for half an hour")
     assert app.instance.machines[1].closed == ("16:10-16:40",)
     from_the_menu(app, app.place(3, "Art"), "Open Art at")
@@ -139,7 +140,7 @@ def test_nobody_is_moved_into_the_past(evening, person):
     assert app.plan["F0"] == before["F0"]
     assert min(app.plan["F4"].values()) >= 3
     app.drag(app.block("F4", "Art"), app.place(1, "Art"))
-    assert "the past" in app.window.plan.hint.text()
+    assert "which is past" in app.window.plan.hint.text()
 
 
 @pytest.mark.parametrize(
@@ -149,7 +150,8 @@ def test_nobody_is_moved_into_the_past(evening, person):
 def test_an_overbooked_teacher_has_two_more_ways_to_fix(app, kind, sentence):
     app.open(Instance(["Maths", Machine("Art", copies=2)], [Job(f"F{row}") for row in range(8)], clock=CLOCK))
     assert (
-        app.window.verdict.reason.text() == "Maths can take 6 jobs from 16:00 to 17:00, and 8 need it then."
+        app.window.verdict.reason.text()
+        == "Maths can take 6 jobs from 16:00 to 17:00, and 8 need it then: F0, F1, F2 and 5 more."
     )
     app.click(app.window.verdict.fixes)
     app.click(card := app.window.fixes.cards[kind])
@@ -176,7 +178,7 @@ def test_the_algorithm_view_names_the_rule_and_offers_the_plain_version(app):
     app.press("Ctrl+2")
     assert "has arrivals" in app.window.algorithm.message.text()
     app.click(app.window.algorithm.simplify)
-    assert (app.story().run.instance.jobs, app.instance.day.rules) == ([Job("A", 4)], ("arrival",))
+    assert (app.story().run.instance.jobs, app.instance.features) == ([Job("A", 4)], {Feature.ARRIVAL})
 
 
 def test_a_search_shows_its_first_plan_and_can_be_stopped(app, monkeypatch, qtbot):

@@ -14,6 +14,7 @@ from opij1di_gui.ui.jobs.job_model import DEADLINE, NAME, STATUS, WEIGHT
 from opij1di_gui.workers import remote
 from opij1di_gui.workers.background import any_running
 from opij1di_solver import Instance, Job, check, load, verify
+from opij1di_solver.views.timetable import Timetable
 from support import days
 from support.instances import instance, random_case
 
@@ -67,7 +68,7 @@ class Wanderer:
             lambda document: day_edits.close(document, 0, range(slot, slot + 1)),
             lambda document: day_edits.set_now(document, slot),
         ]
-        if self.app.instance.day.rules:
+        if self.app.instance.features:
             self.window.panel.apply("", self.draw.choice(edits))
 
     def drag(self):
@@ -106,22 +107,17 @@ class Wanderer:
             result.status == check(replace(case, schedule=case.schedule if case.day.now > 1 else None)).status
         )
         assert app.column(NAME) == list(case.jobs.names)
+        statuses = dict(zip(case.jobs.names, app.column(STATUS), strict=True))
         assert [
-            name
-            for name, status in zip(case.jobs.names, app.column(STATUS), strict=True)
-            if "late" in status or "impossible" in status
+            name for name, status in statuses.items() if "late" in status or "impossible" in status
         ] == late
         assert ("will be late" in app.headline) == bool(late)
         drawn = {
             scene.operation(block): scene.stage.axis.slot(int(column))
             for block, column in enumerate(scene.columns)
         }
-        assert drawn == {
-            (job, on): slot
-            for job, own in enumerate(case.schedule.slots.tolist())
-            for on, slot in enumerate(own)
-            if slot
-        }
+        visits = [visit for own in Timetable(case, case.schedule).by_job() for visit in own]
+        assert drawn == {(visit.job, visit.machine): visit.first for visit in visits}
         assert (app.chart.stale, app.session.preview) == (False, None)
 
 

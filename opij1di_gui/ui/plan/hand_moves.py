@@ -1,103 +1,39 @@
 """Changes by hand on the plan's chart: dragging a block or a deadline mark, and moving a block by key."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
-import numpy as np
 from PySide6.QtCore import QObject, Signal
 
-from opij1di_gui import words
-from opij1di_gui.chart.scene import Arrow, Overlay, Scene
+from opij1di_gui.chart.scene import Overlay, Scene
 from opij1di_gui.chart.tips import Hit
 from opij1di_gui.chart.view import ChartView
 from opij1di_gui.document import edits
-from opij1di_gui.planning.outcome import Outcome
 from opij1di_gui.session.session import Session
+from opij1di_gui.ui.plan.block_move import BlockMove
 from opij1di_solver import limits
-from opij1di_solver.editing.moving import Chain, Mover
-from opij1di_solver.model.obstacles import Obstacle
+from opij1di_solver.editing.moving import Chain
 from opij1di_solver.text.language import tr
+from opij1di_solver.views import sentences
 from opij1di_solver.views.axis import SlotAxis
 
 _COLUMNS_TRIED_BY_KEY = 200
 
 
-class _BlockMove:
-    """One block of a plan, and what would happen if it went elsewhere. `rows` are those that it may go to."""
+@dataclass
+class _HeldDeadline:
+    """`axis` is the chart's when the mark was taken, and `grip` how far from the mark the pointer was."""
 
-    def __init__(self, outcome: Outcome, scene: Scene, block: int) -> None:
-        self.outcome, self.scene, rooms = outcome, scene, scene.stage.rooms
-        self.job, self.machine = scene.operation(block)
-        self.column, self.row = int(scene.columns[block]), int(scene.rows[block])
-        self.rows: list[int] = (
-            [self.row] if scene.stage.by_job else np.flatnonzero(rooms.machines == self.machine).tolist()
-        )
-        self.mover = Mover(outcome.instance, outcome.result.schedule)
+    job: int
+    slot: int
+    axis: SlotAxis
+    grip: float
 
-    def chain(self, column: int, row: int | None = None) -> Chain | None:
-        slot = self.scene.stage.axis.slot(column)
-        copy = self.rows.index(row) + 1 if len(self.rows) > 1 and row in self.rows else None
-        if slot is None or (column == self.column and (copy is None or row == self.row)):
-            return None
-        return self.mover.chain(self.job, self.machine, slot, copy)
-
-    def works(self, column: int, row: int | None = None) -> bool:
-        chain = self.chain(column, row)
-        return chain is not None and chain.objection is None
-
-    def arrows(self, chain: Chain) -> tuple[Arrow, ...]:
-        stage, schedule, arrows = self.scene.stage, self.outcome.result.schedule, []
-        room_of = stage.rooms.of(schedule)
-        for job, machine, slot, copy in chain.moves:
-            rows = (
-                (job, job)
-                if stage.by_job
-                else (int(room_of[job, machine]), int(stage.rooms.first[machine]) + copy - 1)
-            )
-            arrows.append(
-                Arrow(
-                    stage.axis.column(schedule.slots[job, machine]), rows[0], stage.axis.column(slot), rows[1]
-                )
-            )
-        return tuple(arrows)
-
-    def describe(self, chain: Chain) -> str:
-        instance = self.outcome.instance
-        name = words.names(instance, [self.job])
-        if chain.objection is None:
-            others = list(dict.fromkeys(move.job for move in chain.moves[1:]))
-            text = (
-                tr("{name} goes on {machine} {when}. Also moving, to keep the plan valid: {others}.")
-                if others
-                else tr("{name} goes on {machine} {when}, and nothing else moves.")
-            )
-            rooms, move = self.scene.stage.rooms, chain.moves[0]
-            machine = words.short(rooms.names[rooms.first[self.machine] + move.copy - 1])
-            when = words.when(instance.clock, move.slot)
-            return text.format(name=name, machine=machine, when=when, others=words.names(instance, others))
-        move, rule = chain.objection
-        reason = {
-            "deadline": tr("is late already")
-            if self.outcome.result.tardiness[move.job]
-            else tr("is due by {end}"),
-            Obstacle.ARRIVAL: tr("has not arrived {when}"),
-            Obstacle.AWAY: tr("is away {when}"),
-            Obstacle.CLOSED: tr("finds {machine} closed {when}"),
-            Obstacle.PINNED: tr("is pinned on {machine}"),
-            Obstacle.PAST: tr("cannot go back to the past"),
-            Obstacle.HAPPENED: tr("has been on {machine} already"),
-        }[rule].format(
-            end=words.due(instance, move.job),
-            when=words.when(instance.clock, move.slot),
-            machine=words.short(instance.machine_names[move.machine]),
-        )
-        if move is chain.moves[0]:
-            return tr("{name} cannot go there: it {reason}.", name=name, reason=reason)
-        return tr(
-            "{name} cannot go there: {other} would have to move too, and {reason}.",
-            name=name,
-            other=words.names(instance, [move.job]),
-            reason=reason,
-        )
+    def slot_at(self, hit: Hit) -> int:
+        """The slot whose end is nearest to the mark. Past the axis, slots go on as if it did."""
+        edge = max(0, round(hit.x - self.grip))
+        on_the_axis = min(edge, len(self.axis))
+        slot = int(self.axis.starts[on_the_axis]) - 1 + (edge - on_the_axis)
+        return min(slot, limits.MAX_DEADLINE)
 
 
 class HandMoves(QObject):
@@ -108,124 +44,148 @@ class HandMoves(QObject):
 
     def __init__(self, session: Session, chart: ChartView) -> None:
         super().__init__(chart)
-        self._session, self._chart = session, chart
-        self._block: _BlockMove | None = None
-        self._lit = Overlay()
-        self._due_job = self._due_slot = 0
-        self._grip = 0.0
-        self.held_axis: SlotAxis | None = None
+        self._session = session
+        self._chart = chart
+        self._block: BlockMove | None = None
+        self._deadline: _HeldDeadline | None = None
+        self._places = Overlay()
         chart.grabbed.connect(self._grab)
         chart.dragged.connect(self._drag)
         chart.dropped.connect(self._drop)
         session.edited.connect(self._let_go)
 
+    @property
+    def held_axis(self) -> SlotAxis | None:
+        """What the chart must go on showing while a deadline is dragged, or it would slide under the hand."""
+        return None if self._deadline is None else self._deadline.axis
+
     def nudge(self, block: int, direction: int) -> int | None:
         """Move a block to the nearest column on that side where it can go. Returns its new slot."""
-        if (move := self._take(block)) is None:
+        move = self._take(block)
+        if move is None:
             return None
         columns = [move.column + direction * step for step in range(1, _COLUMNS_TRIED_BY_KEY)]
+        # If it can go nowhere, the next column gives the reason.
         chain = move.chain(next(filter(move.works, columns), columns[0]))
         if chain is None:
-            self.said.emit(tr("There is no slot on that side."), True)
-        return chain.moves[0].slot if chain and self._make(move, chain) else None
-
-    def _take(self, block: int) -> _BlockMove | None:
-        session, scene = self._session, self._chart.scene
-        if session.preview:
-            self.said.emit(tr("This is only a preview, so it cannot be changed by hand."), True)
+            self._refuse(tr("There is no slot on that side."))
             return None
-        return _BlockMove(session.outcome, scene, block) if session.outcome and scene else None
+        self._make(move, chain)
+        return chain.moves[0].slot if chain.objection is None else None
 
     def _grab(self, hit: Hit) -> None:
         self._session.stop_search()
-        session, scene, shape = self._session, self._chart.scene, self._chart.shape
-        if scene is None or shape is None or session.outcome is None:
+        scene = self._chart.scene
+        shape = self._chart.shape
+        if scene is None or shape is None or self._session.outcome is None:
             return
         if hit.due is not None:
-            selected = set(session.selection.rows.tolist())
-            self._due_job = next((job for job in hit.due.tolist() if job in selected), int(hit.due[0]))
-            self._due_slot, self.held_axis = int(scene.stage.deadlines[self._due_job]), scene.stage.axis
-            self._grip = hit.x - scene.stage.deadline_edges[self._due_job]
-            session.selection.select([self._due_job])
-        elif hit.block is not None and (move := self._take(hit.block)):
-            self._block = move
-            session.selection.select([move.job])
-            self._lit = Overlay(
-                held=(move.column, move.row),
-                lit=[
-                    (column, row)
-                    for column in shape.columns(scene.stage)
-                    for row in move.rows
-                    if move.works(column, row)
-                ],
-            )
+            self._grab_deadline(scene, hit.due.tolist(), hit.x)
+        elif hit.block is not None:
+            self._grab_block(hit.block, shape.columns(scene.stage))
 
     def _drag(self, hit: Hit) -> None:
-        if self.held_axis is not None:
-            if (slot := self._slot_ending_at(self.held_axis, hit)) != self._due_slot:
-                self._due_slot, instance = slot, self._session.document.instance
-                self._session.try_out(edits.set_deadlines(self._session.document, {self._due_job: slot}))
-                self.said.emit(
-                    tr(
-                        "{name} is due by {end}.",
-                        name=words.names(instance, [self._due_job]),
-                        end=words.slot_end(instance.clock, slot),
-                    ),
-                    False,
-                )
-        elif move := self._block:
-            chain = move.chain(hit.column, hit.row)
-            if chain is None:
-                self.showing.emit(self._lit)
-                self.said.emit(
-                    tr("Drop it on a lit place.")
-                    if self._lit.lit
-                    else tr("This block has nowhere else to go."),
-                    False,
-                )
-            else:
-                refused = (
-                    None
-                    if chain.objection is None
-                    else (hit.column, hit.row if hit.row in move.rows else move.row)
-                )
-                self.showing.emit(
-                    replace(self._lit, arrows=() if refused else move.arrows(chain), refused=refused)
-                )
-                self.said.emit(move.describe(chain), refused is not None)
+        if self._deadline is not None:
+            self._drag_deadline(self._deadline, hit)
+        elif self._block is not None:
+            self._drag_block(self._block, hit)
 
     def _drop(self, hit: Hit | None) -> None:
-        move, axis, document = self._block, self.held_axis, self._session.document
+        """With no hit, the drag was cancelled."""
+        deadline = self._deadline
+        block = self._block
         self._let_go()
-        if axis is not None:
-            slot = None if hit is None else self._slot_ending_at(axis, hit)
-            if slot is not None and slot != document.instance.deadlines[self._due_job]:
-                self._session.edit(
-                    tr("Move a deadline"), edits.set_deadlines(document, {self._due_job: slot})
-                )
-            else:
-                self._session.end_preview()
-        if move and hit and (chain := move.chain(hit.column, hit.row)):
-            self._make(move, chain)
-        elif move and hit and hit.row not in move.rows:
-            self.said.emit(tr("A block stays on its own row. Drag it sideways, to another slot."), True)
+        if deadline is not None:
+            self._drop_deadline(deadline, hit)
+        if block is not None and hit is not None:
+            self._drop_block(block, hit)
         else:
-            self.said.emit("", False)
+            self._say("")
 
     def _let_go(self) -> None:
-        self._block = self.held_axis = None
+        self._block = None
+        self._deadline = None
         self.showing.emit(Overlay())
 
-    def _make(self, move: _BlockMove, chain: Chain) -> bool:
-        if chain.objection is None:
-            self._session.edit(
-                tr("Move a block"),
-                edits.arrange(self._session.document, move.mover.applied(chain)),
-            )
-        self.said.emit(move.describe(chain), chain.objection is not None)
-        return chain.objection is None
+    def _grab_deadline(self, scene: Scene, jobs: list[int], x: float) -> None:
+        """Of the jobs that share a mark, a selected one goes first."""
+        stage = scene.stage
+        selected = set(self._session.selection.rows.tolist())
+        job = next((each for each in jobs if each in selected), jobs[0])
+        self._deadline = _HeldDeadline(
+            job, int(stage.deadlines[job]), stage.axis, x - stage.deadline_edges[job]
+        )
+        self._session.selection.select([job])
 
-    def _slot_ending_at(self, axis: SlotAxis, hit: Hit) -> int:
-        """The slot whose end is nearest to the mark. Past the axis, slots go on as if it did."""
-        edge = max(0, round(hit.x - self._grip))
-        return min(int(axis.starts[min(edge, len(axis))]) - 1 + max(0, edge - len(axis)), limits.MAX_DEADLINE)
+    def _drag_deadline(self, held: _HeldDeadline, hit: Hit) -> None:
+        slot = held.slot_at(hit)
+        if slot == held.slot:
+            return
+        held.slot = slot
+        document = self._session.document
+        self._session.try_out(edits.set_deadlines(document, {held.job: slot}))
+        name = sentences.names(document.instance, [held.job])
+        self._say(tr("{name} is due {by}.", name=name, by=document.instance.scale.by(slot)))
+
+    def _drop_deadline(self, held: _HeldDeadline, hit: Hit | None) -> None:
+        document = self._session.document
+        slot = None if hit is None else held.slot_at(hit)
+        if slot is None or slot == document.instance.deadlines[held.job]:
+            self._session.end_preview()
+        else:
+            self._session.edit(tr("Move a deadline"), edits.set_deadlines(document, {held.job: slot}))
+
+    def _take(self, block: int) -> BlockMove | None:
+        if self._session.preview:
+            self._refuse(tr("This is only a preview, so it cannot be changed by hand."))
+            return None
+        if self._session.outcome is None or self._chart.scene is None:
+            return None
+        return BlockMove(self._session.outcome, self._chart.scene, block)
+
+    def _grab_block(self, block: int, columns_in_sight: range) -> None:
+        move = self._take(block)
+        if move is None:
+            return
+        self._block = move
+        self._session.selection.select([move.job])
+        lit = [(column, row) for column in columns_in_sight for row in move.rows if move.works(column, row)]
+        self._places = Overlay(held=(move.column, move.row), lit=lit)
+
+    def _drag_block(self, move: BlockMove, hit: Hit) -> None:
+        chain = move.chain(hit.column, hit.row)
+        if chain is None:
+            self.showing.emit(self._places)
+            if self._places.lit:
+                self._say(tr("Drop it on a lit place."))
+            else:
+                self._say(tr("This block has nowhere else to go."))
+        elif chain.objection is None:
+            self.showing.emit(replace(self._places, arrows=move.arrows(chain)))
+            self._say(move.describe(chain))
+        else:
+            row = hit.row if hit.row in move.rows else move.row
+            self.showing.emit(replace(self._places, refused=(hit.column, row)))
+            self._refuse(move.describe(chain))
+
+    def _drop_block(self, move: BlockMove, hit: Hit) -> None:
+        chain = move.chain(hit.column, hit.row)
+        if chain is not None:
+            self._make(move, chain)
+        elif hit.row in move.rows:
+            self._say("")
+        else:
+            self._refuse(tr("A block stays on its own row. Drag it sideways, to another slot."))
+
+    def _make(self, move: BlockMove, chain: Chain) -> None:
+        if chain.objection is None:
+            self._session.edit(tr("Move a block"), self._session.document.arranged(move.applied(chain)))
+            self._say(move.describe(chain))
+        else:
+            self._refuse(move.describe(chain))
+
+    def _say(self, text: str) -> None:
+        self.said.emit(text, False)
+
+    def _refuse(self, text: str) -> None:
+        self.said.emit(text, True)

@@ -1,5 +1,8 @@
 """A sample block for each kind of mark that is on the plan's chart."""
 
+import math
+from typing import NamedTuple
+
 from PySide6.QtCore import QRectF, QSize
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
@@ -11,30 +14,45 @@ from opij1di_gui.planning.trouble import Trouble
 from opij1di_gui.ui.kit import look
 from opij1di_solver.text.language import tr
 
+_SAMPLE_JOB = 9
+
+# In heights of a line of text.
+_SAMPLE_WIDTH = 1.7
+_SAMPLE_HEIGHT = 1.3
+_NAME_INDENT = 2.05
+_WIDTH_BESIDES_NAME = 2.9
+
+
+class Entry(NamedTuple):
+    trouble: int
+    marks: int
+    name: str
+
 
 class Legend(QWidget):
     def __init__(self) -> None:
         super().__init__()
-        self.entries: list[tuple[int, int, str]] = []
+        self.entries: list[Entry] = []
 
     def show_kinds(self, trouble: int, marks: int) -> None:
-        kinds: tuple[tuple[int, int, str], ...] = (
-            (Trouble.OVERLOAD, 0, tr("in overload")),
-            (Trouble.LATE, Mark.OVERDUE, tr("late")),
-            (Trouble.IMPOSSIBLE, 0, tr("impossible")),
-            (0, Mark.PINNED, tr("pinned")),
-            (0, Mark.CHANGED, tr("changed")),
+        """Explain these Trouble and Mark flags, and no others."""
+        kinds = (
+            Entry(Trouble.OVERLOAD, 0, tr("in overload")),
+            Entry(Trouble.LATE, Mark.OVERDUE, tr("late")),
+            Entry(Trouble.IMPOSSIBLE, 0, tr("impossible")),
+            Entry(0, Mark.PINNED, tr("pinned")),
+            Entry(0, Mark.CHANGED, tr("changed")),
         )
-        self.entries = [each for each in kinds if each[0] & trouble or each[1] & marks]
+        self.entries = [kind for kind in kinds if kind.trouble & trouble or kind.marks & marks]
         self.updateGeometry()
         self.update()
 
     def sizeHint(self) -> QSize:
         metrics = self.fontMetrics()
-        return QSize(
-            sum(metrics.horizontalAdvance(name) + 3 * metrics.height() for *_, name in self.entries),
-            metrics.height() * 3 // 2,
-        )
+        line = metrics.height()
+        besides_name = math.ceil(_WIDTH_BESIDES_NAME) * line
+        width = sum(metrics.horizontalAdvance(entry.name) + besides_name for entry in self.entries)
+        return QSize(width, line * 3 // 2)
 
     def minimumSizeHint(self) -> QSize:
         return self.sizeHint()
@@ -42,11 +60,13 @@ class Legend(QWidget):
     def paintEvent(self, event: QPaintEvent) -> None:
         painter = QPainter(self)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        ink, x = Ink(painter, look.current(), self.font()), 1.0
-        unit = ink.metrics.height()
-        for trouble, marks, name in self.entries:
-            sample = QRectF(x, (self.height() - 1.3 * unit) / 2, 1.7 * unit, 1.3 * unit)
-            paint_block(ink, sample, job_colour(9), trouble, marks)
-            ink.text(sample.translated(2.05 * unit, 0), name, ink.theme.text, LEFT)
-            x += ink.width(name) + 2.9 * unit
+        ink = Ink(painter, look.current(), self.font())
+        line = ink.metrics.height()
+        top = (self.height() - _SAMPLE_HEIGHT * line) / 2
+        left = 1.0
+        for entry in self.entries:
+            sample = QRectF(left, top, _SAMPLE_WIDTH * line, _SAMPLE_HEIGHT * line)
+            paint_block(ink, sample, job_colour(_SAMPLE_JOB), entry.trouble, entry.marks)
+            ink.text(sample.translated(_NAME_INDENT * line, 0), entry.name, ink.theme.text, LEFT)
+            left += ink.width(entry.name) + _WIDTH_BESIDES_NAME * line
         painter.end()

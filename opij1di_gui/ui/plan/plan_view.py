@@ -1,7 +1,7 @@
 """The Plan tab: the schedule's chart, how it is laid out, and selection by mouse and keys."""
 
-from collections.abc import Callable
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 from PySide6.QtCore import QEvent, QPoint, Qt
@@ -16,38 +16,45 @@ from opij1di_gui.planning import verdict
 from opij1di_gui.session.session import Session
 from opij1di_gui.ui.kit import widgets
 from opij1di_gui.ui.kit.widgets import STRETCH
-from opij1di_gui.ui.plan.chart_menu import Change, chart_menu
+from opij1di_gui.ui.plan.chart_menu import Apply, chart_menu
 from opij1di_gui.ui.plan.hand_moves import HandMoves
 from opij1di_gui.ui.plan.legend import Legend
 from opij1di_solver.model.aims import LAYOUTS
 from opij1di_solver.model.instance import default_layout
+from opij1di_solver.model.values import Ints
 from opij1di_solver.text.language import tr
 
+_MOST_ENTRIES_BESIDE_TEXT = 2
+
+
+class _Cell(NamedTuple):
+    column: int
+    row: int
+
+
+class _Step(NamedTuple):
+    right: int = 0
+    down: int = 0
+
+
 _ARROWS = {
-    Qt.Key.Key_Left: (-1, 0),
-    Qt.Key.Key_Right: (1, 0),
-    Qt.Key.Key_Up: (0, -1),
-    Qt.Key.Key_Down: (0, 1),
+    Qt.Key.Key_Left: _Step(right=-1),
+    Qt.Key.Key_Right: _Step(right=1),
+    Qt.Key.Key_Up: _Step(down=-1),
+    Qt.Key.Key_Down: _Step(down=1),
 }
 
 
-def layout_names() -> dict[str, str]:
-    return dict(
-        zip(
-            LAYOUTS,
-            (tr("As late as possible"), tr("Finish earliest"), tr("Least waiting"), tr("Fewest changes")),
-            strict=True,
-        )
-    )
-
-
 class PlanView(widgets.Page):
-    def __init__(self, session: Session, apply: Callable[[str, Change], object]) -> None:
-        """`apply` makes an edit that may be refused."""
+    def __init__(self, session: Session, apply: Apply) -> None:
         super().__init__()
-        self._session, self._apply = session, apply
-        self._cursor: tuple[int, int] | None = None
-        self._moving, self._said = Overlay(), ("", False)
+        self._session = session
+        self._apply = apply
+        self._cursor: _Cell | None = None
+        self._moving = Overlay()
+        self._message = ""
+        self._is_refusal = False
+
         self.chart = ChartView(editable=True)
         self.chart.describe = self._describe
         self.hand = HandMoves(session, self.chart)
@@ -55,22 +62,17 @@ class PlanView(widgets.Page):
         self.layouts = QComboBox()
         self.layouts.setAccessibleName(tr("Layout"))
         self.layouts.setToolTip(tr("How the plan is laid out"))
-        for layout, text in layout_names().items():
-            self.layouts.addItem(text, layout)
+        for layout in LAYOUTS.values():
+            self.layouts.addItem(layout.title(), layout.name)
         self.afresh = widgets.button(tr("Plan afresh"), self.plan_afresh)
         self.afresh.setToolTip(tr("Leave the plan to the solver again, and lay it out anew."))
         self.watch = widgets.button(tr("Watch the left shift"), role="primary", symbol="play")
-        self.tools, self.hint, self.legend = widgets.row(spacing=0), widgets.label(wrap=True), Legend()
-        self.hint.setFixedHeight(2 * self.fontMetrics().height() + 2)
-        head = widgets.row(self.rows, self.layouts, self.afresh, STRETCH, self.watch)
-        foot = widgets.row(self.hint, self.legend, self.tools, grow=self.hint, spacing=12)
-        foot.setContentsMargins(6, 0, 0, 0)
-        self.setLayout(
-            widgets.column(
-                widgets.holding(widgets.column(head, self.chart, foot, grow=self.chart, margins=6), "paper")
-            )
-        )
+        self.tools = widgets.row(spacing=0)
+        self.hint = widgets.label(wrap=True)
+        self.legend = Legend()
         self.main_part = self.chart
+        self._arrange()
+
         self.rows.chosen.connect(self._turn)
         self.layouts.activated.connect(lambda: self.choose_layout(self.layouts.currentData()))
         self.chart.clicked.connect(self._click)
@@ -89,14 +91,13 @@ class PlanView(widgets.Page):
         return self.rows.current == "jobs"
 
     def turn(self) -> None:
+        """From rows of machines to rows of jobs, or back."""
         self.rows.choose("machines" if self.by_job else "jobs")
 
     def choose_layout(self, layout: str) -> None:
         document = self._session.document
-        self._session.edit(
-            tr("Choose the layout"),
-            document.afresh(anew=True, settings=replace(document.instance.settings, prefer=layout)),
-        )
+        settings = replace(document.instance.settings, prefer=layout)
+        self._session.edit(tr("Choose the layout"), document.anew(settings=settings))
 
     def choose_repair(self, repair: str) -> None:
         document = self._session.document
@@ -104,28 +105,41 @@ class PlanView(widgets.Page):
         self._session.edit(tr("Choose what to give up"), document.afresh(settings=settings))
 
     def plan_afresh(self) -> None:
-        self._session.edit(tr("Plan afresh"), self._session.document.afresh(anew=True))
+        self._session.edit(tr("Plan afresh"), self._session.document.anew())
 
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.FontChange:
-            self.hint.setFixedHeight(2 * self.fontMetrics().height() + 2)
+            self._give_the_hint_two_lines()
         super().changeEvent(event)
 
+    def _arrange(self) -> None:
+        self._give_the_hint_two_lines()
+        head = widgets.row(self.rows, self.layouts, self.afresh, STRETCH, self.watch)
+        foot = widgets.row(self.hint, self.legend, self.tools, grow=self.hint, spacing=12)
+        foot.setContentsMargins(6, 0, 0, 0)
+        paper = widgets.holding(widgets.column(head, self.chart, foot, grow=self.chart, margins=6), "paper")
+        self.setLayout(widgets.column(paper))
+
+    def _give_the_hint_two_lines(self) -> None:
+        """Whatever it says, so that the chart stays still during a drag."""
+        self.hint.setFixedHeight(2 * self.fontMetrics().height() + 2)
+
     def _show_plan(self) -> None:
-        outcome, document = self._session.shown, self._session.document
+        outcome = self._session.shown
+        document = self._session.document
         self.layouts.setCurrentIndex(self.layouts.findData(default_layout(document.instance).name))
         self.afresh.setVisible(self._session.can_plan_afresh)
-        self.watch.setVisible(not document.instance.day.rules)
+        self.watch.setVisible(not document.instance.features)
         if outcome is None:
             self.chart.veil()
             return
-        scene = plan_scene(outcome.result, outcome.document.ids, self.by_job, 1, self.hand.held_axis)
-        self.chart.show_scene(scene)
-        self.legend.show_kinds(
-            *(int(np.bitwise_or.reduce(each, initial=0)) for each in (scene.trouble, scene.marks))
+        scene = plan_scene(
+            outcome.result, outcome.document.ids, self.by_job, margin=1, covering=self.hand.held_axis
         )
+        self.chart.show_scene(scene)
+        self.legend.show_kinds(_any_of(scene.trouble), _any_of(scene.marks))
         self._show_selection(self)
-        self._say(*self._said)
+        self._say(self._message, self._is_refusal)
 
     def _start_over(self) -> None:
         self._cursor = None
@@ -140,66 +154,75 @@ class PlanView(widgets.Page):
         self.chart.show_overlay(replace(overlay, selected=self.chart.overlay.selected))
 
     def _show_selection(self, source: object) -> None:
-        scene, rows = self.chart.scene, self._session.selection.rows
-        if (
-            scene is None
-            or len(scene.trouble) != len(self._session.document.ids)
-            or self._session.shown is None
-        ):
+        scene = self.chart.scene
+        if scene is None or self._session.shown is None:
             return
-        selected = np.zeros(len(scene.trouble), bool)
+        job_count = len(scene.trouble)
+        if job_count != len(self._session.document.ids):  # The chart is still the last document's.
+            return
+        rows = self._session.selection.rows
+        selected = np.zeros(job_count, bool)
         selected[rows] = True
-        if source is not self and len(rows) == 1 and not self.chart.canvas.dragging:
-            own = np.flatnonzero(scene.jobs == rows[0])
-            first = own[np.argmin(scene.columns[own])]
-            self._cursor = int(scene.columns[first]), int(scene.rows[first])
-            self.chart.reveal(
-                self._cursor[0], int(scene.columns[own].max()) + 1, self._cursor[1] if self.by_job else None
-            )
-        cursor = None if self.chart.canvas.dragging else self._cursor
+        dragging = self.chart.canvas.dragging
+        if source is not self and len(rows) == 1 and not dragging:
+            self._go_to_job(scene, int(rows[0]))
+        cursor = None if dragging else self._cursor
         self.chart.show_overlay(replace(self._moving, selected=selected, cursor=cursor))
 
+    def _go_to_job(self, scene: Scene, job: int) -> None:
+        """Put the cursor on its first block, and bring its blocks into sight."""
+        blocks = np.flatnonzero(scene.jobs == job)
+        first = blocks[np.argmin(scene.columns[blocks])]
+        self._cursor = _Cell(int(scene.columns[first]), int(scene.rows[first]))
+        stop = int(scene.columns[blocks].max()) + 1
+        self.chart.reveal(self._cursor.column, stop, self._cursor.row if self.by_job else None)
+
     def _click(self, hit: Hit, modifiers: Qt.KeyboardModifier) -> None:
-        scene, selection = self.chart.scene, self._session.selection
-        rows = (
-            hit.due
-            if hit.due is not None
-            else scene.jobs[[hit.block]]
-            if scene and hit.block is not None
-            else np.zeros(0, np.int64)
-        )
+        selection = self._session.selection
+        rows = self._jobs_at(hit)
+        if modifiers & Qt.KeyboardModifier.ControlModifier:
+            rows = np.setxor1d(selection.rows, rows)
         self._say()
-        self._cursor = None if hit.block is None else (hit.column, hit.row)
-        selection.select(
-            np.setxor1d(selection.rows, rows) if modifiers & Qt.KeyboardModifier.ControlModifier else rows,
-            self,
-        )
+        self._cursor = None if hit.block is None else _Cell(hit.column, hit.row)
+        selection.select(rows, self)
+
+    def _jobs_at(self, hit: Hit) -> Ints:
+        if hit.due is not None:
+            return hit.due
+        if self.chart.scene is None or hit.block is None:
+            return np.zeros(0, np.int64)
+        return self.chart.scene.jobs[[hit.block]]
 
     def _key(self, event: QKeyEvent) -> None:
+        """The arrows move the cursor and, with Shift, the block under it."""
         scene = self.chart.scene
         if scene is None or self.chart.stale or event.key() not in _ARROWS:
             return
         event.accept()
-        right, down = _ARROWS[Qt.Key(event.key())]
-        column, row = self._cursor or (-right, -down)
-        if not event.modifiers() & Qt.KeyboardModifier.ShiftModifier:
-            column, row = column + right, row + down
-        elif (
-            right
-            and (block := scene.block_at(column, row)) is not None
-            and (slot := self.hand.nudge(block, right))
-        ):
-            scene = self.chart.scene or scene
-            column = scene.stage.axis.column(slot)
-        column, row = self._cursor = (
-            max(0, min(column, len(scene.stage.axis) - 1)),
-            max(0, min(row, scene.stage.rows - 1)),
-        )
+        step = _ARROWS[Qt.Key(event.key())]
+        cell = self._cursor or _Cell(-step.right, -step.down)  # So that the first step ends in the corner.
+        if event.modifiers() & Qt.KeyboardModifier.ShiftModifier:
+            self._nudge(scene, cell, step.right)
+        else:
+            self._put_cursor(scene, _Cell(cell.column + step.right, cell.row + step.down))
+
+    def _nudge(self, scene: Scene, cell: _Cell, direction: int) -> None:
+        block = scene.block_at(cell.column, cell.row)
+        slot = self.hand.nudge(block, direction) if direction and block is not None else None
+        if slot is not None:
+            scene = self.chart.scene or scene  # The move has made a new one, perhaps with another axis.
+            cell = _Cell(scene.stage.axis.column(slot), cell.row)
+        self._put_cursor(scene, cell)
+
+    def _put_cursor(self, scene: Scene, cell: _Cell) -> None:
+        """On the chart's nearest cell, which is selected and read out."""
+        column = max(0, min(cell.column, len(scene.stage.axis) - 1))
+        row = max(0, min(cell.row, scene.stage.rows - 1))
+        self._cursor = _Cell(column, row)
         block = scene.block_at(column, row)
         self.chart.reveal(column, column + 1, row)
-        self.chart.canvas.setAccessibleDescription(
-            ". ".join(self._describe(scene, Hit(column, row, block, None)))
-        )
+        lines = self._describe(scene, Hit(column, row, block, None))
+        self.chart.canvas.setAccessibleDescription(". ".join(lines))
         self._session.selection.select([] if block is None else scene.jobs[[block]], self)
 
     def _show_menu(self, hit: Hit, where: QPoint) -> None:
@@ -211,22 +234,32 @@ class PlanView(widgets.Page):
                 menu.popup(where)
 
     def _say(self, text: str = "", refusal: bool = False) -> None:
-        """The words and the legend share a line.
-
-        A long legend gives way to a message, but not to the hint.
-        """
-        self._said, crowded = (text, refusal), len(self.legend.entries) > 2
-        self.legend.setVisible(not (text and crowded))
-        self.hint.setText(
-            text or ("" if crowded else tr("Drag a block or a flag. Right-click for more. The wheel zooms."))
-        )
-        widgets.restyle(self.hint, "role", "danger" if refusal else "" if text else "muted")
+        """The words and the legend share a line. A long legend gives way to a message, not to the hint."""
+        self._message = text
+        self._is_refusal = refusal
+        crowded = len(self.legend.entries) > _MOST_ENTRIES_BESIDE_TEXT
+        if text:
+            self.legend.setVisible(not crowded)
+            self.hint.setText(text)
+            widgets.restyle(self.hint, "role", "danger" if refusal else "")
+        else:
+            self.legend.setVisible(True)
+            self.hint.setText(
+                "" if crowded else tr("Drag a block or a flag. Right-click for more. The wheel zooms.")
+            )
+            widgets.restyle(self.hint, "role", "muted")
 
     def _describe(self, scene: Scene, hit: Hit) -> list[str]:
-        lines, outcome = describe(scene, hit), self._session.shown
+        lines = describe(scene, hit)
+        outcome = self._session.shown
         if outcome and hit.block is not None:
             job = int(scene.jobs[hit.block])
             lines += verdict.explain(outcome.result, job, int(scene.trouble[job]))
         elif hit.due is not None and len(hit.due) > 1:
             lines.append(tr("Select one of them to drag its deadline."))
         return lines
+
+
+def _any_of(flags: Ints) -> int:
+    """Each flag that is set in any entry."""
+    return int(np.bitwise_or.reduce(flags, initial=0))

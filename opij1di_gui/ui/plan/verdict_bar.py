@@ -1,14 +1,34 @@
 """The verdict above the chart, and the measures below it."""
 
+from typing import NamedTuple
+
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtWidgets import QFrame, QLabel, QProgressBar, QSizePolicy
 
-from opij1di_gui import words
 from opij1di_gui.chart.ink import scaled
 from opij1di_gui.planning import verdict
+from opij1di_gui.planning.outcome import Outcome
 from opij1di_gui.session.session import Session
 from opij1di_gui.ui.kit import look, widgets
-from opij1di_solver.text.language import tr
+from opij1di_gui.ui.kit.widgets import STRETCH
+from opij1di_solver import Result
+from opij1di_solver.text import phrases
+from opij1di_solver.text.language import number, tr
+from opij1di_solver.views import sentences
+
+_HEADLINE_SCALE = 1.18
+_LINES_HIGH = 4.1
+"""Room for a reason of two lines, so that the chart does not jump as the verdict changes."""
+_LINES_HIGH_CONCEALED = 2.4
+_SYMBOLS = {"good": "good", "danger": "bad", "warning": "unknown", "muted": "unknown"}
+"""The icon for each tone."""
+_BETWEEN_MEASURES = "     ·     "
+
+
+class _Message(NamedTuple):
+    tone: str
+    headline: str
+    reason: str = ""
 
 
 class VerdictBar(QFrame):
@@ -19,28 +39,20 @@ class VerdictBar(QFrame):
         self._session = session
         self.concealed = False
         self._symbol = QLabel()
-        self.headline, self.reason = widgets.label(wrap=True), widgets.label(wrap=True)
+        self.headline = widgets.label(wrap=True)
+        self.reason = widgets.label(wrap=True)
         self.reason.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-        self.why, self.fixes = widgets.button(tr("Show why")), widgets.button(tr("Ways to fix"))
+        self.why = widgets.button(tr("Show why"))
+        self.fixes = widgets.button(tr("Ways to fix"))
         self.fixes.setCheckable(True)
-        self.reveal, self.stop = (
-            widgets.button(tr("Reveal")),
-            widgets.button(tr("Stop"), session.stop_search),
-        )
+        self.reveal = widgets.button(tr("Reveal"))
+        self.stop = widgets.button(tr("Stop"), session.stop_search)
         self._busy = QProgressBar(maximum=0, textVisible=False)
         self._busy.setMaximumSize(70, 8)
-        texts = widgets.column(widgets.STRETCH, self.headline, self.reason, widgets.STRETCH, spacing=1)
-        layout = widgets.row(
-            self._symbol,
-            texts,
-            self._busy,
-            self.stop,
-            self.why,
-            self.fixes,
-            self.reveal,
-            grow=texts,
-            spacing=10,
-        )
+
+        texts = widgets.column(STRETCH, self.headline, self.reason, STRETCH, spacing=1)
+        buttons = (self.stop, self.why, self.fixes, self.reveal)
+        layout = widgets.row(self._symbol, texts, self._busy, *buttons, grow=texts, spacing=10)
         layout.setContentsMargins(12, 4, 10, 4)
         self.setLayout(layout)
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
@@ -48,66 +60,86 @@ class VerdictBar(QFrame):
         self.refresh()
 
     def refresh(self) -> None:
-        session, line = self._session, self.fontMetrics().height()
-        outcome = None if self.concealed else session.shown
-        tone, reason = "muted", ""
-        if self.concealed:
-            headline = tr("Can every deadline be met?")
-        elif session.error:
-            tone, headline, reason = "danger", tr("There is no plan."), words.sentence(str(session.error))
-        elif outcome is None:
-            headline = tr("Planning…")
-        else:
-            result = outcome.result
-            tone = "danger" if result.measures.late_jobs else "good" if result.instance.jobs else "muted"
-            tone = "warning" if result.status == "unknown" else tone
-            headline, reason = verdict.headline(result), verdict.reason(result)
-            if session.preview:
-                headline = tr("Preview: {verdict}", verdict=headline)
-            if outcome.searching:
-                reason += " " + tr("A better plan is being looked for.")
-            elif result.conflicts and not outcome.best.optimal:
-                reason += " " + tr("The lateness is not proven least.")
-        self.headline.setFont(scaled(self.font(), 1.18, bold=True))
-        self.headline.setText(headline)
-        self.reason.setText(reason)
-        self.reason.setVisible(bool(reason))
-        self.setMinimumHeight(round((2.4 if self.concealed else 4.1) * line))
-        widgets.restyle(self, "tone", tone)
-        symbol = {
-            "good": "good",
-            "danger": "bad",
-        }.get(tone, "unknown")
-        self._symbol.setPixmap(look.icon(symbol, getattr(look.current(), tone)).pixmap(2 * line, 2 * line))
-        searching = bool(outcome and outcome.searching)
-        self.why.setVisible(bool(outcome and outcome.result.conflicts and not outcome.instance.day.rules))
-        self.fixes.setVisible(bool(outcome and outcome.result.conflicts))
-        self.stop.setVisible(searching)
-        self._busy.setVisible(searching or not (outcome or self.concealed or session.error))
-        self.reveal.setVisible(self.concealed)
+        self._show_message(self._message())
+        self._show_buttons()
 
     def changeEvent(self, event: QEvent) -> None:
         if event.type() in (QEvent.Type.FontChange, QEvent.Type.PaletteChange) and self.layout():
             self.refresh()
         super().changeEvent(event)
 
+    def _message(self) -> _Message:
+        session = self._session
+        outcome = session.shown
+        if self.concealed:
+            return _Message("muted", tr("Can every deadline be met?"))
+        if session.error:
+            return _Message("danger", tr("There is no plan."), phrases.sentence(str(session.error)))
+        if outcome is None:
+            return _Message("muted", tr("Planning…"))
+        headline = verdict.headline(outcome.result)
+        if session.preview:
+            headline = tr("Preview: {verdict}", verdict=headline)
+        return _Message(_tone(outcome.result), headline, _reason(outcome))
+
+    def _show_message(self, message: _Message) -> None:
+        line = self.fontMetrics().height()
+        self.headline.setFont(scaled(self.font(), _HEADLINE_SCALE, bold=True))
+        self.headline.setText(message.headline)
+        self.reason.setText(message.reason)
+        self.reason.setVisible(bool(message.reason))
+        lines = _LINES_HIGH_CONCEALED if self.concealed else _LINES_HIGH
+        self.setMinimumHeight(round(lines * line))
+        widgets.restyle(self, "tone", message.tone)
+        icon = look.icon(_SYMBOLS[message.tone], getattr(look.current(), message.tone))
+        self._symbol.setPixmap(icon.pixmap(2 * line, 2 * line))
+
+    def _show_buttons(self) -> None:
+        outcome = None if self.concealed else self._session.shown
+        is_searching = outcome is not None and outcome.searching
+        has_conflicts = outcome is not None and bool(outcome.result.conflicts)
+        is_plain = outcome is not None and not outcome.instance.features
+        awaits_a_plan = outcome is None and not self.concealed and not self._session.error
+        self.why.setVisible(has_conflicts and is_plain)
+        self.fixes.setVisible(has_conflicts)
+        self.stop.setVisible(is_searching)
+        self._busy.setVisible(is_searching or awaits_a_plan)
+        self.reveal.setVisible(self.concealed)
+
+
+def _tone(result: Result) -> str:
+    if result.status == "unknown":
+        return "warning"
+    if result.measures.late_jobs:
+        return "danger"
+    return "good" if result.instance.jobs else "muted"
+
+
+def _reason(outcome: Outcome) -> str:
+    said = [verdict.reason(outcome.result)]
+    if outcome.searching:
+        said.append(tr("A better plan is being looked for."))
+    elif outcome.result.conflicts and not outcome.best.optimal:
+        said.append(tr("The lateness is not proven least."))
+    return " ".join(said)
+
 
 def measures_text(session: Session) -> str:
+    """The status bar's line."""
     if session.shown is None:
         return ""
-    measures, clock = session.shown.result.measures, session.shown.instance.clock
-    late = f"{measures.late_jobs:,}"
-    if measures.weighted_late_jobs != measures.late_jobs:
-        late = tr("{n} (weight {weight})", n=late, weight=f"{measures.weighted_late_jobs:,}")
-    return "     ·     ".join(
-        (
-            tr("Late jobs: {n}", n=late),
-            tr("Worst delay: {slots}", slots=words.slots(measures.max_tardiness)),
-            tr("Total delay: {slots}", slots=words.slots(measures.total_tardiness)),
-            tr(
-                "Done by: {end}",
-                end=clock.end_text(measures.makespan) if clock else words.slot(None, measures.makespan),
-            ),
-            tr("Waiting: {slots}", slots=words.slots(measures.total_waiting)),
-        )
+    instance = session.shown.instance
+    measures = session.shown.result.measures
+    if measures.weighted_late_jobs == measures.late_jobs:
+        late = tr("Late jobs: {n}", n=number(measures.late_jobs))
+    else:
+        weight = number(measures.weighted_late_jobs)
+        late = tr("Late jobs: {n} (weight {weight})", n=number(measures.late_jobs), weight=weight)
+    items = (
+        late,
+        tr("Worst delay: {slots}", slots=phrases.slots(measures.max_tardiness)),
+        tr("Total delay: {slots}", slots=phrases.slots(measures.total_tardiness)),
+        tr("Done by: {end}", end=sentences.end(instance, measures.makespan)),
+        tr("Waiting: {slots}", slots=phrases.slots(measures.total_waiting)),
     )
+    return _BETWEEN_MEASURES.join(items)

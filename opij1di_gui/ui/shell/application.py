@@ -19,25 +19,29 @@ from opij1di_solver import InputError, Instance
 from opij1di_solver.text.language import tr
 
 _INTERRUPTED = 130
+"""The exit status that shells give to a program that was ended by Ctrl-C."""
+_THREAD_SWITCH_SECONDS = 0.0005
+_COLLECTION_MS = 500
 
 
 def start(folder: Path | None = None) -> MainWindow:
     """The application and its window. `folder` holds the preferences, if not the usual one."""
     gc.disable()
-    sys.setswitchinterval(0.0005)  # So that background threads hold painting up less.
+    sys.setswitchinterval(_THREAD_SWITCH_SECONDS)  # So that background threads hold painting up less.
     application = QApplication(["opij1di"])
     application.setApplicationName("Opij1di")
     window = MainWindow(Preferences(folder))
-    gc.freeze()
+    gc.freeze()  # What has been built so far stays for good, so no collection need look at it.
     # A collection in a background thread would destroy Qt objects there, so the window's thread does them
     # all. The timer also lets Python notice Ctrl-C.
-    collector = QTimer(application, interval=500)
+    collector = QTimer(application, interval=_COLLECTION_MS)
     collector.timeout.connect(_collect)
     collector.start()
     return window
 
 
 def run(path: Path | None = None, loaded: Instance | None = None) -> int:
+    """Show the window until it is closed, with the file at `path`, which may be `loaded` already."""
     window = start()
     guard = Guard(window)
     sys.excepthook = lambda _kind, error, _trace: guard.report(error)
@@ -54,7 +58,7 @@ def run(path: Path | None = None, loaded: Instance | None = None) -> int:
 
 def _begin(window: MainWindow, path: Path | None, loaded: Instance | None) -> None:
     window.files.offer_recovery()
-    if path and window.session.undo.isClean():
+    if path and window.session.undo.isClean():  # Otherwise work was recovered, and must not be replaced.
         window.files.open_path(path, loaded)
 
 
@@ -62,22 +66,15 @@ class Guard:
     """An unexpected error is logged and shown, and the work is kept."""
 
     def __init__(self, window: MainWindow) -> None:
-        self._window, self._reporting = window, False
+        self._window = window
+        self._reporting = False
         self.log = window.preferences.folder / "errors.log"
 
     def report(self, error: BaseException) -> None:
         if error is self._window.session.error and isinstance(error, InputError):
             return  # The verdict says what is wrong.
-        with contextlib.suppress(OSError):
-            self.log.parent.mkdir(parents=True, exist_ok=True)
-            with self.log.open("a", encoding="utf-8", errors="replace") as file:
-                print(
-                    datetime.datetime.now().isoformat(),
-                    "".join(traceback.format_exception(error)),
-                    sep="\n",
-                    file=file,
-                )
-        if self._reporting:
+        self._write_log(error)
+        if self._reporting:  # One dialog at a time: the error may come again while this one is open.
             return
         self._reporting = True
         try:
@@ -91,9 +88,20 @@ class Guard:
         finally:
             self._reporting = False
 
+    def _write_log(self, error: BaseException) -> None:
+        trace = "".join(traceback.format_exception(error))
+        with contextlib.suppress(OSError):
+            self.log.parent.mkdir(parents=True, exist_ok=True)
+            with self.log.open("a", encoding="utf-8", errors="replace") as file:
+                file.write(f"{datetime.datetime.now().isoformat()}\n{trace}\n")
+
 
 def _collect() -> None:
-    """Not during background work, whose many short-lived objects would make it slow."""
-    due = [count > threshold for count, threshold in zip(gc.get_count(), gc.get_threshold(), strict=True)]
-    if due[0] and not background.any_running():
-        gc.collect(2 if due[2] else 1 if due[1] else 0)
+    """Collect the oldest generation that is due, as Python itself would.
+
+    Not during background work, whose many short-lived objects would make it slow.
+    """
+    counts = zip(gc.get_count(), gc.get_threshold(), strict=True)
+    due = [generation for generation, (count, threshold) in enumerate(counts) if count > threshold]
+    if 0 in due and not background.any_running():
+        gc.collect(max(due))

@@ -1,6 +1,4 @@
-"""The open plan at work: the table on the left and, on the right, the verdict above the Plan or Algorithm
-view.
-"""
+"""The open plan at work: the table on the left, and the verdict above the Plan or Algorithm view."""
 
 from collections.abc import Mapping
 
@@ -9,7 +7,7 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QSplitter, QStackedWidget, QWidget
 
 from opij1di_gui.planning import changes
-from opij1di_gui.planning.outcome import Dropped
+from opij1di_gui.planning.outcome import Dropped, Outcome
 from opij1di_gui.session.session import Session
 from opij1di_gui.ui.jobs.jobs_panel import JobsPanel
 from opij1di_gui.ui.kit import widgets
@@ -19,7 +17,12 @@ from opij1di_gui.ui.plan.plan_view import PlanView
 from opij1di_gui.ui.plan.verdict_bar import VerdictBar
 from opij1di_solver.text.language import tr
 
+# Widths, in heights of a line of text.
 _PANEL_LINES = 28
+_VIEW_LINES = 50
+_PANEL_SHARE_AT_MOST = 0.43
+
+_IN_THE_TABLES_MENU = ("cut", "copy", "paste", "add", "duplicate", "rename", "visits", "remove")
 
 
 class Desk(QSplitter):
@@ -30,21 +33,24 @@ class Desk(QSplitter):
 
     def __init__(self, session: Session) -> None:
         super().__init__(childrenCollapsible=False, handleWidth=10)
-        self._session, self.notice = session, widgets.Notice()
+        self._session = session
+        self.notice = widgets.Notice()
         self.panel = JobsPanel(session, self.notice)
-        self.verdict, self.fixes = VerdictBar(session), FixesPanel(session, self.panel.apply)
-        self.plan, self.algorithm = PlanView(session, self.panel.apply), AlgorithmView()
-        self.views, line = QStackedWidget(), self.fontMetrics().height()
+        self.verdict = VerdictBar(session)
+        self.fixes = FixesPanel(session, self.panel.apply)
+        self.plan = PlanView(session, self.panel.apply)
+        self.algorithm = AlgorithmView()
+        self.views = QStackedWidget()
         self.views.addWidget(self.plan)
         self.views.addWidget(self.algorithm)
+
+        right = widgets.column(self.verdict, self.fixes, self.notice, self.views, grow=self.views)
         self.addWidget(self.panel)
-        self.addWidget(
-            widgets.holding(
-                widgets.column(self.verdict, self.fixes, self.notice, self.views, grow=self.views)
-            )
-        )
+        self.addWidget(widgets.holding(right))
         self.setStretchFactor(1, 1)
-        self.setSizes([_PANEL_LINES * line, 50 * line])
+        line = self.fontMetrics().height()
+        self.setSizes([_PANEL_LINES * line, _VIEW_LINES * line])
+
         session.edited.connect(self.notice.hide)
         session.planned.connect(self._show_outcome)
         session.selection.changed.connect(lambda: self.algorithm.select(session.selection.rows, jump=True))
@@ -61,13 +67,13 @@ class Desk(QSplitter):
         commands["day"].setToolTip(tr("Arrivals, visits, times away, groups, rooms and closed times"))
         previous: QWidget = self.panel.table
         for name in ("add", "duplicate", "remove", "day"):
-            self.panel.tools.addStretch(name == "day")
-            self.panel.tools.addWidget(tool := widgets.tool(commands[name], with_text=True))
+            tool = widgets.tool(commands[name], with_text=True)
+            self.panel.tools.addStretch(1 if name == "day" else 0)  # That one stands apart, on the right.
+            self.panel.tools.addWidget(tool)
             self.setTabOrder(previous, tool)
             previous = tool
-        in_the_menu = ("cut", "copy", "paste", "add", "duplicate", "rename", "visits", "remove")
         self.panel.table.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
-        self.panel.table.addActions([commands[name] for name in in_the_menu])
+        self.panel.table.addActions([commands[name] for name in _IN_THE_TABLES_MENU])
         for tools in (self.plan.tools, self.algorithm.tools):
             for name in ("zoom-out", "zoom-in", "fit"):
                 tools.addWidget(widgets.tool(commands[name]))
@@ -83,7 +89,8 @@ class Desk(QSplitter):
     def make_room(self) -> None:
         """Give the table the width that its columns ask for, within reason."""
         least = _PANEL_LINES * self.fontMetrics().height()
-        width = max(least, min(self.panel.table.wanted_width, int(0.43 * self.width())))
+        most = int(_PANEL_SHARE_AT_MOST * self.width())
+        width = max(least, min(self.panel.table.wanted_width, most))
         if self.window().isVisible():
             self.setSizes([width, self.width() - width])
 
@@ -98,7 +105,6 @@ class Desk(QSplitter):
         self.tab_wanted.emit("algorithm")
 
     def _take_the_better_plan(self) -> None:
-        """An issued plan still changes as little as it can."""
         self._session.edit(tr("Use the better plan"), self._session.document.afresh())
 
     def _toggle_fixes(self, on: bool) -> None:
@@ -109,10 +115,14 @@ class Desk(QSplitter):
             self.fixes.dismiss()
 
     def _show_outcome(self) -> None:
-        outcome, tell = self._session.outcome, self.notice.tell
+        outcome = self._session.outcome
         self.algorithm.show_subject(Subject(outcome.result, outcome.document.ids) if outcome else None)
-        if outcome is None or self._session.preview or self.verdict.concealed:
-            return
+        if outcome and not self._session.preview and not self.verdict.concealed:
+            self._give_notice(outcome)
+
+    def _give_notice(self, outcome: Outcome) -> None:
+        """Of the most pressing thing about this plan that the verdict does not say."""
+        tell = self.notice.tell
         if outcome.changed.any():
             tell(changes.summary(outcome), tr("Show the changes"), self.changes_wanted.emit)
         elif outcome.dropped is Dropped.INVALID:

@@ -4,26 +4,9 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QByteArray, QMimeData, QSize, Qt, QTimer
-from PySide6.QtGui import (
-    QAction,
-    QCloseEvent,
-    QDragEnterEvent,
-    QDropEvent,
-    QFont,
-    QGuiApplication,
-    QIcon,
-    QKeyEvent,
-)
-from PySide6.QtWidgets import (
-    QMainWindow,
-    QMenu,
-    QSizePolicy,
-    QStackedWidget,
-    QTabBar,
-    QToolBar,
-    QWidget,
-)
+from PySide6.QtCore import QMimeData, Qt, QTimer
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QFont, QGuiApplication, QIcon, QKeyEvent
+from PySide6.QtWidgets import QMainWindow, QMenu, QStackedWidget, QWidget
 
 from opij1di_gui.chart.demand_plot import DemandPlot
 from opij1di_gui.chart.ink import scaled
@@ -36,8 +19,11 @@ from opij1di_gui.ui.kit import look, widgets
 from opij1di_gui.ui.kit.preferences import Preferences
 from opij1di_gui.ui.learn.algorithm_view import AlgorithmView
 from opij1di_gui.ui.plan.verdict_bar import measures_text
-from opij1di_gui.ui.shell import commands
+from opij1di_gui.ui.shell import frame, when
+from opij1di_gui.ui.shell.commands import Commands
 from opij1di_gui.ui.shell.desk import Desk
+from opij1di_gui.ui.shell.frame import TABS
+from opij1di_gui.ui.shell.menus import menus
 from opij1di_resources import OPENING_EXAMPLE, icon_path
 from opij1di_solver.text.language import tr
 
@@ -45,30 +31,38 @@ if TYPE_CHECKING:  # These two tabs are loaded when they are first shown, which 
     from opij1di_gui.ui.learn.lesson_view import LessonView
     from opij1di_gui.ui.learn.practice_view import PracticeView
 
-TABS = ("plan", "algorithm", "practice", "lesson")
+_MESSAGE_MS = 6_000
+_LINES_ON_A_PROJECTOR = 36
+_LEAST_ENLARGEMENT = 1.35
 
 
 class MainWindow(QMainWindow):
     def __init__(self, preferences: Preferences) -> None:
         super().__init__()
-        self.preferences, self.session = preferences, Session(self)
+        self.preferences = preferences
+        self.session = Session(self)
         self.presenting = False
-        look.apply(preferences.text("theme", "system"), styled=False)
-        desk = self.desk = Desk(self.session)
-        self.panel, self.verdict, self.fixes, self.notice = desk.panel, desk.verdict, desk.fixes, desk.notice
-        self.plan, self.algorithm = desk.plan, desk.algorithm
+        look.apply(self._theme, styled=False)
+
+        self.desk = Desk(self.session)
+        self.panel = self.desk.panel
+        self.verdict = self.desk.verdict
+        self.fixes = self.desk.fixes
+        self.notice = self.desk.notice
+        self.plan = self.desk.plan
+        self.algorithm = self.desk.algorithm
         self.measures = widgets.label(role="muted")
         self.files = FileFlow(self.session, self.panel, self.notice, preferences)
         self.exports = ExportFlow(self.session, self.panel, self.files, preferences, self.notice)
-        self.commands: dict[str, QAction] = {}
-        for menu in commands.menus(self):
-            self.menuBar().addMenu(made := QMenu(menu.text, self))
-            commands.build(menu, made, self, self.commands)
+        self.commands = Commands(self, menus(self))
+        self.tabs = frame.tab_bar()
+        self._pages = QStackedWidget()
+
         self._arrange()
         self._connect()
         self._follow_system()
         self.commands["motion"].setChecked(preferences.flag("motion", True))
-        self.commands.get(preferences.text("theme", "system"), self.commands["system"]).setChecked(True)
+        self.commands.get(self._theme, self.commands["system"]).setChecked(True)
         self.toggle_motion()
         self.files.open_example(OPENING_EXAMPLE)
 
@@ -96,16 +90,18 @@ class MainWindow(QMainWindow):
     @property
     def on_desk(self) -> bool:
         """Is the open plan in sight, as against an exercise or the lesson?"""
-        return self.tab in TABS[:2]
+        return self.tab in ("plan", "algorithm")
 
     @property
     def chart(self) -> ChartView | DemandPlot:
+        """The one that is in sight."""
         if self.tab == "practice":
             return self.practice.chart
         return self.plan.chart if self.tab == "plan" else self._teaching.chart
 
     @property
     def story(self) -> Story | None:
+        """The animation that is in sight, if one is."""
         return self._teaching.player.story if self.tab in ("algorithm", "lesson") else None
 
     def show_tab(self, name: str) -> None:
@@ -115,6 +111,9 @@ class MainWindow(QMainWindow):
     def choose_theme(self, theme: str) -> None:
         self.preferences.set("theme", theme)
         look.apply(theme)
+
+    def toggle_day_columns(self) -> None:
+        self.desk.show_day(self.commands["day"].isChecked())
 
     def toggle_motion(self) -> None:
         self.preferences.set("motion", self.commands["motion"].isChecked())
@@ -130,15 +129,12 @@ class MainWindow(QMainWindow):
             self.show_tab("algorithm")
         self.panel.setVisible(not self.presenting)
         self.menuBar().setVisible(not self.presenting)
-        height = self.screen().size().height()
-        self._pages.setFont(
-            scaled(self.font(), max(1.35, height / 36 / self.fontMetrics().height()))
-            if self.presenting
-            else QFont()
-        )
+        self._pages.setFont(self._large_font() if self.presenting else QFont())
         self._conceal(self.presenting)
-        full = Qt.WindowState.WindowFullScreen
-        self.setWindowState(self.windowState() | full if self.presenting else self.windowState() & ~full)
+        if self.presenting:
+            self.setWindowState(self.windowState() | Qt.WindowState.WindowFullScreen)
+        else:
+            self.setWindowState(self.windowState() & ~Qt.WindowState.WindowFullScreen)
         self._focus_page()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
@@ -178,29 +174,17 @@ class MainWindow(QMainWindow):
     def _teaching(self) -> AlgorithmView:
         return self.lesson.algorithm if self.tab == "lesson" else self.algorithm
 
+    @property
+    def _theme(self) -> str:
+        return self.preferences.text("theme", "system")
+
+    def _large_font(self) -> QFont:
+        line = self.screen().size().height() / _LINES_ON_A_PROJECTOR
+        return scaled(self.font(), max(_LEAST_ENLARGEMENT, line / self.fontMetrics().height()))
+
     def _arrange(self) -> None:
-        line = self.fontMetrics().height()
-        self.tabs = QTabBar(drawBase=False, usesScrollButtons=False)
-        self.tabs.setAccessibleName(tr("Views"))
-        self.tabs.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        for text in (tr("Plan"), tr("Algorithm"), tr("Practice"), tr("Lesson")):
-            self.tabs.addTab(text)
-        bar = QToolBar(tr("Tools"), movable=False, iconSize=QSize(line, line) * 1.25)
-        bar.toggleViewAction().setVisible(False)
-        bar.addActions([self.commands[name] for name in ("new", "open", "save", "print", "undo", "redo")])
-        middle = widgets.holding(
-            widgets.row(
-                widgets.STRETCH,
-                self.tabs,
-                widgets.STRETCH,
-                widgets.tool(self.commands["present"], with_text=True),
-            )
-        )
-        middle.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
-        bar.addWidget(middle)
-        self.addToolBar(bar)
+        frame.add_tool_bar(self, self.commands, self.tabs)
         self.desk.add_tools(self.commands)
-        self._pages = QStackedWidget()
         self._pages.addWidget(self.desk)
         self.setCentralWidget(widgets.holding(widgets.column(self._pages, margins=10)))
         self.statusBar().addPermanentWidget(self.measures)
@@ -208,12 +192,7 @@ class MainWindow(QMainWindow):
         self.statusBar().setContentsMargins(6, 0, 10, 0)
         self.setWindowIcon(QIcon(str(icon_path("opij1di"))))
         self.setAcceptDrops(True)
-        room = self.screen().availableSize() * 0.9
-        self.resize(QSize(1280, 760).boundedTo(room))
-        if room.width() < 1280 or room.height() < 700:
-            self.setWindowState(Qt.WindowState.WindowMaximized)
-        if isinstance(geometry := self.preferences.store.value("geometry"), QByteArray):
-            self.restoreGeometry(geometry)
+        frame.restore_size(self, self.preferences)
         self.panel.table.setFocus()
 
     def _connect(self) -> None:
@@ -224,7 +203,7 @@ class MainWindow(QMainWindow):
         session.undo.cleanChanged.connect(self._show_title)
         self.files.changed.connect(self._show_title)
         self.files.opened.connect(self.desk.make_room)
-        self.files.reported.connect(lambda text: self.statusBar().showMessage(text, 6_000))
+        self.files.reported.connect(lambda text: self.statusBar().showMessage(text, _MESSAGE_MS))
         self.tabs.currentChanged.connect(self._switch)
         self.desk.tab_wanted.connect(self.show_tab)
         self.desk.changes_wanted.connect(self.exports.show_changes)
@@ -233,9 +212,10 @@ class MainWindow(QMainWindow):
         QGuiApplication.styleHints().colorSchemeChanged.connect(self._follow_system)
 
     def _follow_system(self) -> None:
-        look.apply(self.preferences.text("theme", "system"))
+        look.apply(self._theme)
 
     def _welcome(self) -> None:
+        """Another document has been opened."""
         self._conceal(self.presenting)
         if self.tab == "lesson":
             self.show_tab("algorithm" if self.presenting else "plan")
@@ -246,16 +226,19 @@ class MainWindow(QMainWindow):
             self.fixes.dismiss()
         if self.on_desk:
             self.desk.views.setCurrentIndex(self.tabs.currentIndex())
-        self._pages.setCurrentWidget(
-            self.desk if self.on_desk else self.practice if self.tab == "practice" else self.lesson
-        )
+            self._pages.setCurrentWidget(self.desk)
+        elif self.tab == "practice":
+            self._pages.setCurrentWidget(self.practice)
+        else:
+            self._pages.setCurrentWidget(self.lesson)
         self._apply_motion()
         self._refresh()
         if not self.tabs.hasFocus():
             self._focus_page()
 
     def _focus_page(self) -> None:
-        page: QWidget | None = (self.desk.views if self.on_desk else self._pages).currentWidget()
+        stack = self.desk.views if self.on_desk else self._pages
+        page: QWidget | None = stack.currentWidget()
         if page and not self.panel.has_typing:
             page.setFocus()
 
@@ -268,25 +251,26 @@ class MainWindow(QMainWindow):
 
     def _conceal(self, concealed: bool) -> None:
         self.desk.conceal(concealed)
-        self.tabs.setTabEnabled(0, not concealed)
+        self.tabs.setTabEnabled(TABS.index("plan"), not concealed)
         self._refresh()
 
     def _show_title(self) -> None:
         home = self.files.home
-        self.setWindowTitle(
-            tr(
-                "{name}[*] – Opij1di",
-                name=(home.path.name if home.path else home.name).replace("[*]", "[*][*]"),
-            )
-        )
+        name = home.path.name if home.path else home.name
+        # Qt puts its sign for unsaved changes in place of [*], and reads a doubled one as itself.
+        self.setWindowTitle(tr("{name}[*] – Opij1di", name=name.replace("[*]", "[*][*]")))
         self.setWindowModified(not self.session.undo.isClean())
 
     def _refresh(self) -> None:
-        telling = self.on_desk and not self.verdict.concealed
-        commands.update(
-            self.commands, self.session, self.on_desk, self.on_desk and not self.presenting, telling
+        now = when.Situation(
+            self.session,
+            on_desk=self.on_desk,
+            presenting=self.presenting,
+            concealed=self.verdict.concealed,
+            has_selection=len(self.session.selection.rows) > 0,
         )
-        self.measures.setText(measures_text(self.session) if telling else "")
+        self.commands.follow(now)
+        self.measures.setText(measures_text(self.session) if when.verdict_is_told(now) else "")
         self.statusBar().setVisible(not self.presenting)
 
     def _list_recent(self) -> None:

@@ -40,6 +40,11 @@ def moment(instance: Instance, slot: int) -> str:
     return instance.scale.shown(slot) if instance.scale.has_times else instance.scale.named(slot)
 
 
+def end(instance: Instance, slot: int) -> str:
+    """A phrase for the end of a slot: "09:30", or "slot 3"."""
+    return instance.scale.shown_end(slot) if instance.scale.has_times else instance.scale.named(slot)
+
+
 def due(instance: Instance, row: int) -> str:
     """A phrase for a job that has a deadline: "by 09:40", or "by the end of slot 3"."""
     return instance.scale.by(due_as_given(instance, row))

@@ -1,0 +1,85 @@
+"""The fixes that let some jobs be late, one for each repair, and what can then be done with those jobs."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from opij1di_gui.document import edits
+from opij1di_gui.document.document import Document
+from opij1di_gui.planning.fixes.search import Fix, Search, cost_line
+from opij1di_gui.planning.outcome import Outcome
+from opij1di_gui.planning.planning import judge
+from opij1di_solver import Result
+from opij1di_solver.model import aims
+from opij1di_solver.model.values import Ints
+from opij1di_solver.text.language import number, tr, trn
+from opij1di_solver.views import sentences
+
+_MOST_LATE_NAMES = 3
+
+
+def least_lateness(repair: aims.Repair, search: Search) -> Fix:
+    current = search.current
+    settings = current.instance.settings
+    document = current.document.afresh(settings=replace(settings, minimize=repair.name))
+    is_known = repair.name == settings.repair
+    outcome = judge(document, current.best) if is_known else search.plan(document)
+
+    result = outcome.result
+    late = _late(result)
+    if not len(late):
+        return Fix(tr("Nobody need be late"), outcome=outcome)
+    worst = sentences.worst_delay(result.timetable, late)
+    total = sentences.total_delay(result.timetable, late)
+    return Fix(_sentence(repair, result, worst, total), _cost(result, worst, total), outcome)
+
+
+def with_deadlines_changed(outcome: Outcome) -> Document:
+    """With each late job due when it ends."""
+    finishes = outcome.result.finishes
+    deadlines = {row: int(finishes[row]) for row in _late(outcome.result).tolist()}
+    return edits.set_deadlines(outcome.document, deadlines)
+
+
+def with_late_jobs_removed(outcome: Outcome) -> Document:
+    return edits.remove(outcome.document, _late(outcome.result))
+
+
+def _late(result: Result) -> Ints:
+    return np.flatnonzero(result.tardiness)
+
+
+def _sentence(repair: aims.Repair, result: Result, worst: str, total: str) -> str:
+    late = _late(result)
+    names = sentences.names(result.instance, late, _MOST_LATE_NAMES)
+    if len(late) == 1:
+        return tr("Let {name} finish {delay} late", name=names, delay=worst)
+    by_repair = {
+        aims.LATE_JOBS: tr("Let {names} finish up to {delay} late", names=names, delay=worst),
+        aims.MAX_TARDINESS: trn(
+            "Extend {n} deadline by at most {delay}",
+            "Extend {n} deadlines by at most {delay}",
+            len(late),
+            delay=worst,
+        ),
+        aims.TOTAL_TARDINESS: trn(
+            "Extend {n} deadline by {delay} in all",
+            "Extend {n} deadlines by {delay} in all",
+            len(late),
+            delay=total,
+        ),
+    }
+    return by_repair[repair]
+
+
+def _cost(result: Result, worst: str, total: str) -> str:
+    measures = result.measures
+    scale = result.instance.scale
+    items = [trn("{n} late", "{n} late", measures.late_jobs)]
+    if measures.weighted_late_jobs != measures.late_jobs:
+        items.append(tr("weight {n}", n=number(measures.weighted_late_jobs)))
+    items.append(tr("worst {delay}", delay=worst))
+    items.append(tr("in all {delay}", delay=total))
+    if scale.last_slot is not None and measures.makespan > scale.last_slot:
+        items.append(tr("day ends {time}", time=scale.shown_end(measures.makespan)))
+    return cost_line(items, result.optimal)

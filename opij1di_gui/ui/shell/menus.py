@@ -1,0 +1,212 @@
+"""The window's commands, as a table: each row says what it does, its keys, and when it is enabled."""
+
+from functools import partial
+from typing import Protocol
+
+from PySide6.QtGui import QKeySequence
+
+from opij1di_gui.chart.demand_plot import DemandPlot
+from opij1di_gui.chart.view import ChartView
+from opij1di_gui.session.session import Session
+from opij1di_gui.teaching.story import Story
+from opij1di_gui.ui.files.export_flow import ExportFlow
+from opij1di_gui.ui.files.file_flow import FileFlow
+from opij1di_gui.ui.jobs.job_model import DEADLINE, EARLIEST, NAME, STATUS, WEIGHT
+from opij1di_gui.ui.kit import dialogs
+from opij1di_gui.ui.shell import when
+from opij1di_gui.ui.shell.commands import SEPARATOR, Command, Menu
+from opij1di_gui.ui.shell.desk import Desk
+from opij1di_solver.model.aims import LAYOUTS, REPAIRS
+from opij1di_solver.text.language import tr
+
+_Key = QKeySequence.StandardKey
+_ZOOM_STEP = 1.5
+
+
+class Window(Protocol):
+    """What the commands need of the main window."""
+
+    session: Session
+    desk: Desk
+    files: FileFlow
+    exports: ExportFlow
+
+    @property
+    def chart(self) -> ChartView | DemandPlot: ...
+    @property
+    def story(self) -> Story | None: ...
+    def show_tab(self, name: str) -> None: ...
+    def choose_theme(self, theme: str) -> None: ...
+    def toggle_day_columns(self) -> None: ...
+    def toggle_motion(self) -> None: ...
+    def toggle_presentation(self) -> None: ...
+    def close(self) -> bool: ...
+
+
+def menus(window: Window) -> list[Menu]:
+    return [each(window) for each in (_file, _edit, _plan, _view, _examples, _help)]
+
+
+def _undo_caption(now: when.Situation) -> str:
+    undo = now.session.undo
+    return tr("&Undo: {edit}", edit=undo.undoText()) if undo.canUndo() else tr("&Undo")
+
+
+def _redo_caption(now: when.Situation) -> str:
+    undo = now.session.undo
+    return tr("&Redo: {edit}", edit=undo.redoText()) if undo.canRedo() else tr("&Redo")
+
+
+# The formatter would give each argument a line, and the tables could no longer be read down.
+# fmt: off
+def _file(window: Window) -> Menu:
+    files = window.files
+    exports = window.exports
+    return Menu(tr("&File"), [
+        Command("new", tr("&New"), files.new, _Key.New, icon=True),
+        Command("open", tr("&Open or import…"), files.open, _Key.Open, icon=True),
+        Menu(tr("Open &recent"), [], name="recent"),
+        Command("import-clipboard", tr("&Import from the clipboard…"), files.import_clipboard,
+                "Ctrl+Shift+V"),
+        SEPARATOR,
+        Command("save", tr("&Save"), files.save, _Key.Save, icon=True),
+        Command("save-as", tr("Save &as…"), files.save_as, "Ctrl+Shift+S"),
+        Command("save-exercise", tr("Save as e&xercise…"), files.save_exercise),
+        _export(window),
+        SEPARATOR,
+        Command("print-preview", tr("Print pre&view…"), partial(exports.print, preview=True)),
+        Command("print", tr("&Print…"), exports.print, _Key.Print, icon=True),
+        SEPARATOR,
+        Command("quit", tr("&Quit"), window.close, "Ctrl+Q"),
+    ])
+
+
+def _export(window: Window) -> Menu:
+    exports = window.exports
+    plan = window.desk.plan
+    return Menu(tr("&Export"), [
+        Command("export-pdf", tr("&Handouts (PDF)…"), exports.handouts),
+        Command("export-xlsx", tr("&Workbook (xlsx)…"), exports.workbook),
+        Command("export-csv", tr("&List of operations (CSV)…"), exports.operations),
+        SEPARATOR,
+        Command("export-png", tr("Chart (&PNG)…"), lambda: exports.chart(".png", plan.by_job)),
+        Command("export-svg", tr("Chart (&SVG)…"), lambda: exports.chart(".svg", plan.by_job)),
+        SEPARATOR,
+        Command("export-gif", tr("&Animation (GIF)…"), lambda: exports.steps(".gif", window.story)),
+        Command("export-steps", tr("S&teps as slides (PDF)…"), lambda: exports.steps(".pdf", window.story)),
+    ])
+
+
+def _edit(window: Window) -> Menu:
+    undo = window.session.undo
+    panel = window.desk.panel
+    plan = window.desk.plan
+    columns = {
+        NAME: tr("&Name"),
+        DEADLINE: tr("&Deadline"),
+        WEIGHT: tr("&Weight"),
+        EARLIEST: tr("&Earliest"),
+        STATUS: tr("&Status"),
+    }
+    return Menu(tr("&Edit"), [
+        Command("undo", tr("&Undo"), undo.undo, _Key.Undo, when.can_undo, icon=True, caption=_undo_caption),
+        Command("redo", tr("&Redo"), undo.redo, _Key.Redo, when.can_redo, icon=True, caption=_redo_caption),
+        SEPARATOR,
+        Command("cut", tr("Cu&t"), panel.cut, _Key.Cut, when.jobs_are_selected),
+        Command("copy", tr("&Copy"), panel.copy, _Key.Copy, when.jobs_are_selected),
+        Command("copy-picture", tr("Copy as p&icture"), lambda: window.exports.copy_picture(plan.by_job),
+                "Ctrl+Shift+C"),
+        Command("paste", tr("&Paste"), panel.paste, _Key.Paste, when.editing),
+        Command("select-all", tr("Select a&ll"), panel.table.selectAll, _Key.SelectAll, when.editing),
+        SEPARATOR,
+        Command("add", tr("&Add job"), panel.add, "Ctrl+J", when.editing, icon=True),
+        Command("duplicate", tr("&Duplicate"), panel.duplicate, "Ctrl+D", when.jobs_are_selected, icon=True),
+        Command("rename", tr("Re&name"), panel.rename, enabled=when.jobs_are_selected),
+        Command("visits", tr("&Visits…"), panel.edit_visits, enabled=when.jobs_are_selected),
+        Command("remove", tr("Re&move"), panel.remove, "Del", when.jobs_are_selected, icon=True),
+        Menu(tr("&Sort by"), name="sort", enabled=when.editing, items=[
+            Command(f"sort-{column}", text, partial(panel.table.sort_by, column))
+            for column, text in columns.items()
+        ]),
+    ])
+
+
+def _plan(window: Window) -> Menu:
+    desk = window.desk
+    panel = desk.panel
+    exports = window.exports
+    return Menu(tr("&Plan"), [
+        Command("machines", tr("&Machines…"), panel.name_machines, enabled=when.editing),
+        Command("clock", tr("&Clock…"), panel.edit_clock, enabled=when.editing),
+        Command("rooms", tr("&Rooms and closed times…"), panel.edit_rooms, enabled=when.editing),
+        Command("day", tr("Real-&day columns"), window.toggle_day_columns,
+                enabled=when.editing, icon=True, switch=True),
+        SEPARATOR,
+        Menu(tr("&Layout"), name="layout", enabled=when.editing, items=[
+            Command(layout.name, layout.title(), partial(desk.plan.choose_layout, layout.name),
+                    group="layout", ticked=when.layout_is(layout))
+            for layout in LAYOUTS.values()
+        ]),
+        Menu(tr("When &not all fit"), name="repair", enabled=when.editing, items=[
+            Command(repair.name, repair.title(), partial(desk.plan.choose_repair, repair.name),
+                    group="repair", ticked=when.repair_is(repair))
+            for repair in REPAIRS.values()
+        ]),
+        Command("afresh", tr("Plan &afresh"), desk.plan.plan_afresh, "Ctrl+R", when.plan_could_differ),
+        SEPARATOR,
+        Command("why", tr("&Show why not"), desk.show_why, enabled=when.demand_shows_why),
+        Command("fixes", tr("Ways to &fix"), desk.verdict.fixes.toggle, "Ctrl+F", when.not_all_fit),
+        SEPARATOR,
+        Command("issue", tr("Mark as &issued"), exports.issue, enabled=when.editing),
+        Command("changes", tr("C&hanges since then…"), exports.show_changes, enabled=when.plan_was_issued),
+        Command("withdraw", tr("F&orget what was issued"), partial(exports.issue, False),
+                enabled=when.plan_was_issued),
+        Command("now", tr("It is no&w…"), panel.edit_now, enabled=when.editing),
+    ])
+
+
+def _view(window: Window) -> Menu:
+    themes = {"system": tr("As the &system"), "light": tr("&Light"), "dark": tr("&Dark")}
+    return Menu(tr("&View"), [
+        Command("tab-plan", tr("&Plan"), partial(window.show_tab, "plan"), "Ctrl+1"),
+        Command("tab-algorithm", tr("&Algorithm"), partial(window.show_tab, "algorithm"), "Ctrl+2"),
+        Command("tab-practice", tr("P&ractice"), partial(window.show_tab, "practice"), "Ctrl+3"),
+        Command("tab-lesson", tr("&Lesson"), partial(window.show_tab, "lesson"), "Ctrl+4"),
+        SEPARATOR,
+        Command("rows", tr("By machine or by &job"), window.desk.plan.turn, "Ctrl+B"),
+        Command("zoom-in", tr("Zoom &in"), lambda: window.chart.zoom(_ZOOM_STEP),
+                "Ctrl++; Ctrl+=", icon=True),
+        Command("zoom-out", tr("Zoom &out"), lambda: window.chart.zoom(1 / _ZOOM_STEP),
+                _Key.ZoomOut, icon=True),
+        Command("fit", tr("&Fit"), lambda: window.chart.fit(), "Ctrl+0", icon=True),
+        SEPARATOR,
+        Command("present", tr("Pre&sent"), window.toggle_presentation, "F5", icon=True, switch=True),
+        Menu(tr("&Theme"), [
+            Command(name, text, partial(window.choose_theme, name), group="theme")
+            for name, text in themes.items()
+        ]),
+        Command("motion", tr("&Motion"), window.toggle_motion, switch=True),
+    ])
+
+
+def _examples(window: Window) -> Menu:
+    examples = {
+        "left-shift": tr("Seven jobs that just &fit"),
+        "overload": tr("&Too much is due at once"),
+        "impossible": tr("A job that is &impossible alone"),
+        "sixty-jobs": tr("&Sixty jobs on six machines"),
+        "check-up": tr("A &check-up morning"),
+        "exam-stations": tr("&Exam stations"),
+        "parents-evening": tr("A &parents' evening"),
+    }
+    return Menu(tr("E&xamples"), [
+        Command(name, text, partial(window.files.open_example, name)) for name, text in examples.items()
+    ])
+
+
+def _help(window: Window) -> Menu:
+    return Menu(tr("&Help"), [
+        Command("help", tr("Guided &lesson"), partial(window.show_tab, "lesson"), "F1"),
+        Command("about", tr("&About Opij1di"), lambda: dialogs.about(window.desk.window())),
+    ])
+# fmt: on
