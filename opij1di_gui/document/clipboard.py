@@ -3,21 +3,32 @@
 import csv
 import io
 import re
-from collections.abc import Sequence
+from typing import NamedTuple
 
-from opij1di_gui import words
-from opij1di_gui.document import edits, typed
+from opij1di_gui.document import edits
 from opij1di_gui.document.document import Document
-from opij1di_solver.formats.lists.columns import find_layout, recognise
+from opij1di_gui.document.typed import Field
+from opij1di_solver.formats.fields import DEADLINE, JOB_FIELDS, NAME, WEIGHT, Written
+from opij1di_solver.formats.lists.columns import find_layout
 from opij1di_solver.formats.lists.delimited import split
+from opij1di_solver.formats.lists.headings import Fit, recognise
 from opij1di_solver.formats.lists.job_table import read_jobs
-from opij1di_solver.formats.lists.rule_columns import periods_text
-from opij1di_solver.formats.native.workbook_layout import ARRIVAL, AWAY, DEADLINE, GROUP, NAME, WEIGHT
 from opij1di_solver.formats.outputs.csv_writer import inert
 from opij1di_solver.formats.sheets.cells import looks_like_value, shown
 from opij1di_solver.formats.sheets.sheet import Row, Sheet
 from opij1di_solver.model.jobs import JobList
 from opij1di_solver.text.language import tr
+from opij1di_solver.text.phrases import listed
+
+_INERT_MARK = re.compile(r"^'(?=\s*[=+\-@])")
+"""What `inert` puts before a text that would run as a formula."""
+
+
+class Pasted(NamedTuple):
+    """The edited document, and a note on each thing that was not taken exactly as written."""
+
+    document: Document
+    notes: list[str]
 
 
 def copied(jobs: JobList) -> str:
@@ -25,74 +36,68 @@ def copied(jobs: JobList) -> str:
 
     Weights, rules and info are added, under a header, if there are any.
     """
-    weighted, keys = bool((jobs.weights != 1).any()), jobs.info_keys
-    ruled: dict[str, Sequence[object]] = (
-        {
-            ARRIVAL: [None if each.arrival == 1 else each.arrival for each in jobs.rules],
-            "Visits": [inert(", ".join(each.visits or ())) for each in jobs.rules],
-            AWAY: [periods_text(each.away) for each in jobs.rules],
-            GROUP: [inert(each.group or "") for each in jobs.rules],
-        }
-        if jobs.ruled
-        else {}
-    )
-    ruled = {heading: cells for heading, cells in ruled.items() if any(cells)}
+    fields = [field for field in JOB_FIELDS if field.is_given(jobs)]
+    if (jobs.weights == 1).all():
+        fields.remove(WEIGHT)
+    columns: list[list[Written]] = [field.written(jobs) for field in fields]
+    columns += [[info.get(key) for info in jobs.infos] for key in jobs.info_keys]
+
     text = io.StringIO()
     writer = csv.writer(text, delimiter="\t", lineterminator="\n")
-    if weighted or keys or ruled:
-        writer.writerow([NAME, DEADLINE, *[WEIGHT] * weighted, *ruled, *map(inert, keys)])
-    for row, job in enumerate(jobs):
-        writer.writerow(
-            [
-                inert(job.name),
-                job.deadline,
-                *[job.weight] * weighted,
-                *(cells[row] for cells in ruled.values()),
-                *(inert(job.info.get(key, "")) for key in keys),
-            ]
-        )
+    if fields != [NAME, DEADLINE] or jobs.info_keys:
+        writer.writerow([*(field.heading for field in fields), *map(inert, jobs.info_keys)])
+    for cells in zip(*columns, strict=True):
+        writer.writerow([inert(cell) if isinstance(cell, str) else cell for cell in cells])
     return text.getvalue()
 
 
-def pasted(document: Document, text: str, row: int, field: typed.Field) -> tuple[Document, list[str]]:
+def pasted(document: Document, text: str, row: int, field: Field) -> Pasted:
     """One column is typed in downwards from this cell. More columns are new jobs, put in after this row."""
-    sheet = split(text, "\t" if "\t" in text else None)
-    sheet = Sheet(
-        "",
-        [
-            Row(number, {at: re.sub(r"^'(?=\s*[=+\-@])", "", shown(cell)) for at, cell in cells.items()})
-            for number, cells in sheet.rows
-        ],
-    )
-    count = len(document.ids)
+    has_tabs = "\t" in text
+    sheet = _without_inert_marks(split(text, "\t" if has_tabs else None))
     if not sheet.rows:
-        return document, []
-    if "\t" not in text and {at for each in sheet.rows for at in each.cells} == {0}:
-        lines = {number: shown(cells[0]) for number, cells in sheet.rows}
-        first, heading = min(lines), recognise(lines[min(lines)])
-        first += len(lines) > 1 and heading is not None and heading[1] < 99
-        if (
-            row == count
-            and field == typed.NAME
-            and all(looks_like_value(lines[n]) for n in lines if n >= first)
-        ):
-            field = typed.DEADLINE
-        numbers = [n for n in range(first, max(lines) + 1) if n in lines or field != typed.NAME]
-        if row == count and field == typed.NAME:
-            return edits.insert(
-                document, count, JobList.from_values([lines[n] for n in numbers], [None] * len(numbers))
-            ), []
-        return edits.fill(document, field, row, [lines.get(n, "") for n in numbers]), []
+        return Pasted(document, [])
+    if not has_tabs and sheet.columns == {0}:
+        return Pasted(_with_column(document, _lines(sheet), row, field), [])
+    return _with_table(document, sheet, row)
+
+
+def _without_inert_marks(sheet: Sheet) -> Sheet:
+    rows = [
+        Row(number, {column: _INERT_MARK.sub("", shown(cell)) for column, cell in cells.items()})
+        for number, cells in sheet.rows
+    ]
+    return Sheet(sheet.name, rows)
+
+
+def _lines(sheet: Sheet) -> list[str]:
+    """The texts of a sheet of one column, with its blank lines and without its heading."""
+    texts = {number: shown(cells[0]) for number, cells in sheet.rows}
+    lines = [texts.get(number, "") for number in range(min(texts), max(texts) + 1)]
+    heading = recognise(lines[0])
+    if len(lines) > 1 and heading is not None and heading.fit is Fit.WHOLE:
+        return lines[1:]
+    return lines
+
+
+def _with_column(document: Document, lines: list[str], row: int, field: Field) -> Document:
+    if field is not NAME:
+        return edits.fill(document, field, row, lines)
+    names = [line for line in lines if line]
+    if row < len(document.ids):
+        return edits.fill(document, NAME, row, names)
+    if all(map(looks_like_value, names)):  # Below the last job, a column of numbers is new jobs' deadlines.
+        return edits.fill(document, DEADLINE, row, lines)
+    return edits.insert(document, row, JobList.from_values(names, [None] * len(names)))
+
+
+def _with_table(document: Document, sheet: Sheet, row: int) -> Pasted:
+    instance = document.instance
+    machines = instance.machine_names
     notes: list[str] = []
-    machines = document.instance.machine_names
-    jobs = read_jobs(
-        sheet,
-        find_layout(sheet, machines),
-        document.instance.clock,
-        notes,
-        machines=machines,
-        names_suffice=True,
-    ).jobs
-    if taken := sorted(set(jobs.names).intersection(document.instance.jobs.names)):
-        notes.append(tr("These names were taken, so a number was added: {names}", names=words.listed(taken)))
-    return edits.insert(document, min(row + 1, count), jobs), notes
+    layout = find_layout(sheet, machines)
+    jobs = read_jobs(sheet, layout, instance.clock, notes, machines=machines, names_suffice=True).jobs
+    taken = sorted(set(jobs.names).intersection(instance.jobs.names))
+    if taken:
+        notes.append(tr("These names were taken, so a number was added: {names}", names=listed(taken)))
+    return Pasted(edits.insert(document, min(row + 1, len(document.ids)), jobs), notes)

@@ -36,7 +36,7 @@ def fill(document: Document, field: Field, first_row: int, texts: Sequence[str])
     typed = []
     for line, (job, text) in enumerate(zip(jobs[first_row:stop], texts, strict=True), 1):
         try:
-            typed.append(typed_job(job, field, tidy(text), document.instance.clock))
+            typed.append(typed_job(job, field, tidy(text), document.instance.scale))
         except InputError as error:
             if len(texts) == 1:
                 raise

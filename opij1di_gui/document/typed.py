@@ -1,82 +1,145 @@
-"""What typed text means in each field. A bad entry raises InputError with the reason."""
+"""Between a job's fields and the text that is typed for them. A bad entry raises InputError, saying why."""
 
 import contextlib
+from collections.abc import Callable, Sequence
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
-from opij1di_gui import words
-from opij1di_solver import Clock, InputError, Job, limits
-from opij1di_solver.formats.lists.rule_columns import as_periods
-from opij1di_solver.formats.sheets.cells import ClockNeededError, as_deadline, as_weight
+from opij1di_solver import InputError, Instance, Job, limits
+from opij1di_solver.formats import fields
+from opij1di_solver.formats.fields import JobField, Kind
+from opij1di_solver.formats.sheets.cells import (
+    ClockNeededError,
+    as_deadline,
+    as_periods,
+    as_weight,
+    periods_text,
+)
 from opij1di_solver.formats.sheets.sheet import tidy
 from opij1di_solver.model.time.parsing import Moment
-from opij1di_solver.text.language import tr
-
-NAME, DEADLINE, WEIGHT, ARRIVAL, AWAY, GROUP = "name", "deadline", "weight", "arrival", "away", "group"
-Field = str | tuple[str]
-"""One of the above, or a key of info in a tuple."""
+from opij1di_solver.model.time.scale import TimeScale
+from opij1di_solver.text.language import number, tr
+from opij1di_solver.text.phrases import short
 
 
-def typed_job(job: Job, field: Field, text: str, clock: Clock | None) -> Job:
-    change: dict[str, Any]
-    if isinstance(field, tuple):
-        change = {"info": {**job.info, field[0]: text or None}}
-    elif field == NAME:
-        if not text:
-            raise InputError(tr("A job needs a name."))
-        change = {NAME: text}
-    elif field == DEADLINE:
-        change = {DEADLINE: typed_moment(text, clock)}
-    elif field in (ARRIVAL, AWAY, GROUP):
-        change = {
-            field: text
-            if field == GROUP
-            else typed_periods(text, clock)
-            if field == AWAY
-            else typed_moment(text, clock) or 1
-        }
-    else:
-        try:
-            change = {WEIGHT: as_weight(text or 1)}
-        except InputError:
-            raise InputError(
-                tr(
-                    "“{text}” is not a weight. Type a whole number from 1 to {most}.",
-                    text=words.short(text),
-                    most=f"{limits.MAX_WEIGHT:,}",
-                )
-            ) from None
-    return replace(job, **change)
+class InfoKey(NamedTuple):
+    """One of the user's own notes, as a field."""
+
+    key: str
 
 
-def typed_moment(text: str, clock: Clock | None) -> Moment | None:
-    """A deadline, an arrival or now. With a clock a bare 11 is refused: it could be 11:00, or slot 11."""
-    if not (text := tidy(text)):
+Field = JobField | InfoKey
+
+
+def typed_job(job: Job, field: Field, text: str, scale: TimeScale) -> Job:
+    """The job, after `text` has been typed into one of its fields."""
+    if isinstance(field, InfoKey):
+        info: dict[str, Any] = {**job.info, field.key: text or None}
+        return replace(job, info=info)
+    if field is fields.NAME and not text:
+        raise InputError(tr("A job needs a name."))
+    return replace(job, **{field.name: _TYPING[field.kind].read(text, scale)})
+
+
+def text_of(instance: Instance, field: Field, row: int) -> str:
+    """What would be typed to give a job's field its value. With a clock, slots are given as times."""
+    if isinstance(field, InfoKey):
+        return instance.jobs.infos[row].get(field.key, "")
+    value = field.value(instance.jobs, row)
+    if value is None:
+        return ""
+    if field.kind not in _TYPING:
+        return str(field.kind.write(value))
+    return _TYPING[field.kind].write(value, instance.scale)
+
+
+def can_be_typed(field: Field) -> bool:
+    return isinstance(field, InfoKey) or field.kind in _TYPING
+
+
+def typed_deadline(text: str, scale: TimeScale) -> Moment | None:
+    """With a clock a bare 11 is refused: it could be 11:00, or slot 11."""
+    text = tidy(text)
+    if not text:
         return None
+    if scale.has_times:
+        return _typed_time(text)
     try:
-        moment = as_deadline(text, clock is not None)
+        return as_deadline(text, has_clock=False)
     except ClockNeededError:
         reason = tr("“{text}” is a time of day. Set the clock first, or type a slot number.")
     except InputError:
         reason = tr("“{text}” is not a slot. Type a whole number from 0 to {most}, or nothing for none.")
-    else:
-        if clock is None or isinstance(moment, str):
-            return moment
-    if clock:
-        reason = tr("“{text}” is not a time. Type one such as 10:30, or nothing for none.")
-    raise InputError(reason.format(text=words.short(text), most=f"{limits.MAX_DEADLINE:,}"))
+    raise InputError(reason.format(text=short(text), most=number(limits.MAX_DEADLINE)))
 
 
-def typed_periods(text: str, clock: Clock | None) -> tuple[Moment, ...]:
+def typed_beginning(text: str, scale: TimeScale) -> Moment:
+    """An arrival, or now. Nothing means from the start."""
+    return typed_deadline(text, scale) or 1
+
+
+def typed_periods(text: str, scale: TimeScale) -> tuple[Moment, ...]:
+    """Ranges of times with a clock, and slots without one."""
     with contextlib.suppress(InputError):
         periods = as_periods(text)
-        if all(isinstance(each, str) == bool(clock) for each in periods):
+        if all(isinstance(each, str) == scale.has_times for each in periods):
             return periods
-    example = "10:00-10:30, 12:00-12:15" if clock else "3, 7-9"
+    example = "10:00-10:30, 12:00-12:15" if scale.has_times else "3, 7-9"
     raise InputError(
-        tr(
-            "“{text}” cannot be read. Type periods such as {example}.",
-            text=words.short(text),
-            example=example,
-        )
+        tr("“{text}” cannot be read. Type periods such as {example}.", text=short(text), example=example)
     )
+
+
+def text_of_periods(periods: Sequence[Moment], scale: TimeScale) -> str:
+    """The reverse of `typed_periods`."""
+    in_scale: list[Moment] = []
+    for period in periods:
+        in_scale += scale.stored_periods(period, period) if isinstance(period, int) else [period]
+    return periods_text(in_scale)
+
+
+def _typed_time(text: str) -> str:
+    with contextlib.suppress(InputError):
+        moment = as_deadline(text, has_clock=True)
+        if isinstance(moment, str):
+            return moment
+    raise InputError(
+        tr("“{text}” is not a time. Type one such as 10:30, or nothing for none.", text=short(text))
+    )
+
+
+def _typed_weight(text: str, _: TimeScale) -> int:
+    try:
+        return as_weight(text or 1)
+    except InputError:
+        reason = tr(
+            "“{text}” is not a weight. Type a whole number from 1 to {most}.",
+            text=short(text),
+            most=number(limits.MAX_WEIGHT),
+        )
+        raise InputError(reason) from None
+
+
+def _text_of_beginning(moment: Moment, scale: TimeScale) -> str:
+    return str(scale.stored(moment)) if isinstance(moment, int) else moment
+
+
+def _text_of_deadline(moment: Moment, scale: TimeScale) -> str:
+    return str(scale.stored_end(moment)) if isinstance(moment, int) else moment
+
+
+class _Typing(NamedTuple):
+    """Stricter than the reading of a file, since whoever types can be asked again."""
+
+    read: Callable[[str, TimeScale], Any]
+    write: Callable[[Any, TimeScale], str] = lambda value, _: str(value)
+
+
+_TYPING: dict[Kind, _Typing] = {
+    fields.TEXT: _Typing(lambda text, _: text),
+    fields.COST: _Typing(_typed_weight),
+    fields.FIRST_SLOT: _Typing(typed_beginning, _text_of_beginning),
+    fields.LAST_SLOT: _Typing(typed_deadline, _text_of_deadline),
+    fields.PERIODS: _Typing(typed_periods, text_of_periods),
+}
+"""A field of another kind is edited in a dialog."""

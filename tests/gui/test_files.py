@@ -139,12 +139,13 @@ import sys
 from pathlib import Path
 from PySide6.QtWidgets import QApplication
 from opij1di_gui.document import edits
+from opij1di_solver.formats.fields import NAME
 from opij1di_gui.ui.shell.main_window import MainWindow
 from opij1di_gui.ui.kit.preferences import Preferences
 
 application = QApplication([])
 window = MainWindow(Preferences(Path(sys.argv[1])))
-window.session.edit("", edits.fill(window.session.document, "name", 0, ["Survivor"]))
+window.session.edit("", edits.fill(window.session.document, NAME, 0, ["Survivor"]))
 window.files.safety.timer.timeout.connect(lambda: print("kept", flush=True))
 application.exec()
 """

@@ -1,12 +1,10 @@
-"""A job list before it becomes a plan: its sheet, encoding and columns can be corrected, and machines and
-clock given.
-"""
+"""A job list before it becomes a plan. Its reading can be corrected, and machines and a clock given."""
 
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
-from typing import get_args
 
+from PySide6.QtCore import QSignalBlocker
 from PySide6.QtGui import QColor, QFont
 from PySide6.QtWidgets import (
     QComboBox,
@@ -20,21 +18,28 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from opij1di_gui import words
 from opij1di_gui.ui.jobs.clock_editor import ClockEditor
 from opij1di_gui.ui.kit import dialogs, look, widgets
 from opij1di_gui.ui.kit.waiting import wait_for
 from opij1di_gui.workers.remote import CancelledError
 from opij1di_solver import InputError, Instance, limits
-from opij1di_solver.formats.lists.columns import Meaning, layout_from
+from opij1di_solver.formats.fields import ARRIVAL, DEADLINE, ONE_CELL_FIELDS, VISITS
+from opij1di_solver.formats.lists.columns import IGNORE, INFO, SHARED_MEANINGS, TICK, Meaning, layout_from
+from opij1di_solver.formats.reading import Reading
 from opij1di_solver.formats.sheets.cells import shown
 from opij1di_solver.formats.sheets.sheet import Sheet, column_letter
 from opij1di_solver.formats.source import Source
 from opij1di_solver.model.machines import machine_list, machines_from_text
 from opij1di_solver.model.time.parsing import parse_time
-from opij1di_solver.text.language import tr
+from opij1di_solver.text.language import number, tr, trn
+from opij1di_solver.text.phrases import sentence
+from opij1di_solver.views import sentences
 
-_ROWS_SHOWN, _COLUMNS_SHOWN, _ROWS_READ_AT_ONCE = 100, 60, 2_000
+_ROWS_SHOWN = 100
+_COLUMNS_SHOWN = 60
+_ROWS_READ_AT_ONCE = 2_000
+_CELL_PADDING_PIXELS = 8
+_WIDEST_COLUMN_PIXELS = 220
 _ENCODINGS = (
     "utf-8",
     "utf-16",
@@ -47,9 +52,20 @@ _ENCODINGS = (
 )
 
 
-def _meaning_names() -> list[str]:
-    rules = [tr("the arrival"), tr("times away"), tr("the group"), tr("the visits"), tr("a machine's ticks")]
-    return [tr("the name"), tr("the deadline"), tr("the weight"), *rules, tr("a note"), tr("left out")]
+def _meaning_names() -> dict[Meaning, str]:
+    names = {field.name: field.noun() for field in (*ONE_CELL_FIELDS, VISITS)}
+    return names | {TICK: tr("a machine's ticks"), INFO: tr("a note"), IGNORE: tr("left out")}
+
+
+def _machines_text(like: Instance) -> str:
+    """Its machines, as they would be typed."""
+    count = len(like.machines)
+    return str(count) if like.machines == machine_list(count) else ", ".join(like.machine_names)
+
+
+def _is_time(text: str) -> bool:
+    """9.30 is not: it may be a number."""
+    return parse_time(text) is not None and not text.replace(".", "").isdigit()
 
 
 class ImportDialog(QDialog):
@@ -69,30 +85,28 @@ class ImportDialog(QDialog):
         super().__init__(parent.window())
         self.setWindowTitle(tr("Import {name}", name=name))
         self.instance: Instance | None = None
-        self._source, self._reopen = source, reopen
-        self._layout = source.layout(source.best_sheet())
-        self.sheets, self.encoding = QComboBox(), QComboBox()
+        self._source = source
+        self._reopen = reopen
+        best_sheet = source.best_sheet()
+        self._layout = source.layout(best_sheet)
+        self.sheets = QComboBox()
         self.sheets.addItems([sheet.name for sheet in source.sheets])
-        self.sheets.setCurrentIndex(source.sheets.index(source.best_sheet()))
+        self.sheets.setCurrentIndex(source.sheets.index(best_sheet))
+        self.encoding = QComboBox()
         self.encoding.addItems([tr("detected"), *_ENCODINGS])
         self.header = widgets.number_box(0, limits.MAX_JOBS)
         self.header.setSpecialValueText(tr("none"))
-        named = like.machines != machine_list(len(like.machines))
-        self.machines = QLineEdit(
-            str(source.machines or (", ".join(like.machine_names) if named else len(like.machines)))
-        )
-        if self._layout.has_visits:
-            self.machines.clear()
+        self.machines = QLineEdit()
+        if not self._layout.has_visits:  # Else the visits name the machines.
+            self.machines.setText(str(source.machines or _machines_text(like)))
         self.clock = ClockEditor(like.clock, on=False)
         self.preview = QTableWidget()
         self.preview.setTabKeyNavigation(False)
         self.preview.setHorizontalScrollMode(QTableWidget.ScrollMode.ScrollPerPixel)
         self.preview.setAccessibleName(tr("Preview"))
         self.meanings: dict[int, QComboBox] = {}
-        self.summary, self.report = (
-            widgets.label(bold=True, wrap=True),
-            QPlainTextEdit(readOnly=True, tabChangesFocus=True),
-        )
+        self.summary = widgets.label(bold=True, wrap=True)
+        self.report = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
         self.report.setAccessibleName(tr("Remarks"))
         self.report.setFixedHeight(6 * self.fontMetrics().height())
         self.buttons = dialogs.ok_and_cancel(self, tr("Import"))
@@ -126,10 +140,8 @@ class ImportDialog(QDialog):
         form.addRow("", widgets.label(tr("A number, or names with commas"), role="muted"))
         form.setRowVisible(self.sheets, bool(self._sheet.name))
         form.setRowVisible(self.encoding, self._reopen is not None and not self._sheet.name)
-        side, line = (
-            widgets.holding(widgets.column(form, self.clock, widgets.STRETCH, spacing=14)),
-            self.fontMetrics().height(),
-        )
+        line = self.fontMetrics().height()
+        side = widgets.holding(widgets.column(form, self.clock, widgets.STRETCH, spacing=14))
         side.setFixedWidth(22 * line)
         middle = widgets.row(side, self.preview, grow=self.preview, spacing=14)
         self.setLayout(
@@ -138,90 +150,95 @@ class ImportDialog(QDialog):
         self.resize(76 * line, 38 * line)
 
     def _choose_encoding(self) -> None:
+        if self._reopen is None:
+            return
+        name = self.encoding.currentText()
+        is_detected = self.encoding.currentIndex() == 0
         try:
-            if self._reopen:
-                self._source = self._reopen(
-                    self.encoding.currentText() if self.encoding.currentIndex() else None
-                )
+            self._source = self._reopen(None if is_detected else name)
         except (InputError, CancelledError):
-            self._conclude(
-                None, [tr("The file is not in the encoding {name}.", name=self.encoding.currentText())]
-            )
+            self._conclude(None, [tr("The file is not in the encoding {name}.", name=name)])
         else:
             self._choose_sheet()
 
     def _choose_sheet(self) -> None:
-        layout = self._layout = self._source.layout(self._sheet)
-        self.header.blockSignals(True)
-        self.header.setValue(self._sheet.rows[layout.first_row - 1].number if layout.has_header else 0)
-        self.header.blockSignals(False)
-        at, rows = (
-            next(iter(layout.columns_of("deadline") + layout.columns_of("arrival")), None),
-            self._sheet.rows[layout.first_row :][:_ROWS_SHOWN],
-        )
-        cells = [shown(row.cells[at]) for row in rows if at in row.cells]
-        if (at is None and layout.has_visits) or any(
-            parse_time(text) is not None and not text.replace(".", "").isdigit() for text in cells
-        ):
+        self._layout = self._source.layout(self._sheet)
+        header_row = self._sheet.rows[self._layout.top_row].number if self._layout.has_header else 0
+        with QSignalBlocker(self.header):
+            self.header.setValue(header_row)
+        if self._wants_clock():
             self.clock.on.setChecked(True)
         self._show_sheet()
 
-    def _choose_header(self, number: int) -> None:
-        above = sum(row.number <= number for row in self._sheet.rows)
-        self._layout = layout_from(self._sheet, above, above > 0)
+    def _wants_clock(self) -> bool:
+        """Are there times of day? A list of visits with no times at all is for a real day too."""
+        layout = self._layout
+        columns = layout.columns_of(DEADLINE.name) + layout.columns_of(ARRIVAL.name)
+        if not columns:
+            return layout.has_visits
+        rows = self._sheet.rows[layout.first_row : layout.first_row + _ROWS_SHOWN]
+        return any(_is_time(shown(row.cells.get(columns[0], ""))) for row in rows)
+
+    def _choose_header(self, header_row: int) -> None:
+        first_row = sum(row.number <= header_row for row in self._sheet.rows)
+        self._layout = layout_from(self._sheet, first_row, has_header=first_row > 0)
         self._show_sheet()
 
     def _choose_meaning(self, column: int, meaning: Meaning) -> None:
         """Only one column can be the name, the deadline, and so on."""
         meanings = dict(self._layout.meanings)
-        if (
-            meaning not in ("tick", "info", "ignore")
-            and (other := self._layout.column_of(meaning)) is not None
-        ):
-            meanings[other] = "info"
-        self._layout = replace(self._layout, meanings=meanings | {column: meaning})
+        if meaning not in SHARED_MEANINGS:
+            meanings |= dict.fromkeys(self._layout.columns_of(meaning), INFO)
+        meanings[column] = meaning
+        self._layout = replace(self._layout, meanings=meanings)
         for each, box in self.meanings.items():
-            box.setCurrentIndex(box.findData(self._layout.meanings[each]))
+            box.setCurrentIndex(box.findData(meanings[each]))
         self._read()
 
     def _show_sheet(self) -> None:
-        rows, layout, table = self._sheet.rows[:_ROWS_SHOWN], self._layout, self.preview
-        columns = list(layout.meanings)[:_COLUMNS_SHOWN]
-        table.blockSignals(True)
-        table.clear()
-        table.setRowCount(len(rows) + 1)
-        table.setColumnCount(len(columns))
-        table.setHorizontalHeaderLabels([column_letter(column) for column in columns])
-        table.setVerticalHeaderLabels([tr("is"), *(str(row.number) for row in rows)])
-        self.meanings, bold = {}, QFont()
-        bold.setBold(True)
-        for at, column in enumerate(columns):
-            box = self.meanings[column] = QComboBox()
-            box.setAccessibleName(tr("What column {letter} is", letter=column_letter(column)))
-            for text, meaning in zip(
-                _meaning_names(),
-                get_args(Meaning),
-                strict=True,
-            ):
-                box.addItem(text, meaning)
-            box.setCurrentIndex(box.findData(layout.meanings[column]))
-            box.activated.connect(
-                lambda _, box=box, column=column: self._choose_meaning(column, box.currentData())
-            )
-            table.setCellWidget(0, at, box)
-            for line, row in enumerate(rows):
-                table.setItem(line + 1, at, item := QTableWidgetItem(shown(row.cells.get(column, ""))))
-                if line < layout.first_row - layout.has_header:
-                    item.setForeground(QColor(look.current().muted))
-                elif line < layout.first_row:
-                    item.setFont(bold)
-            table.setColumnWidth(at, max(box.sizeHint().width(), min(table.sizeHintForColumn(at) + 8, 220)))
-        table.blockSignals(False)
+        """The preview's first row has a box for each column's meaning. The sheet's rows follow."""
+        rows = self._sheet.rows[:_ROWS_SHOWN]
+        columns = list(self._layout.meanings)[:_COLUMNS_SHOWN]
+        table = self.preview
+        with QSignalBlocker(table):
+            table.clear()
+            table.setRowCount(len(rows) + 1)
+            table.setColumnCount(len(columns))
+            table.setHorizontalHeaderLabels([column_letter(column) for column in columns])
+            table.setVerticalHeaderLabels([tr("is"), *(str(row.number) for row in rows)])
+            self.meanings = {column: self._meaning_box(column) for column in columns}
+            for at, (column, box) in enumerate(self.meanings.items()):
+                table.setCellWidget(0, at, box)
+                for index, row in enumerate(rows):
+                    table.setItem(index + 1, at, self._item(index, shown(row.cells.get(column, ""))))
+                for_texts = min(table.sizeHintForColumn(at) + _CELL_PADDING_PIXELS, _WIDEST_COLUMN_PIXELS)
+                table.setColumnWidth(at, max(box.sizeHint().width(), for_texts))
         self._read()
+
+    def _meaning_box(self, column: int) -> QComboBox:
+        box = QComboBox()
+        box.setAccessibleName(tr("What column {letter} is", letter=column_letter(column)))
+        for meaning, name in _meaning_names().items():
+            box.addItem(name, meaning)
+        box.setCurrentIndex(box.findData(self._layout.meanings[column]))
+        box.activated.connect(lambda _: self._choose_meaning(column, box.currentData()))
+        return box
+
+    def _item(self, index: int, text: str) -> QTableWidgetItem:
+        """What is above the table is muted, and the header is bold."""
+        item = QTableWidgetItem(text)
+        if index < self._layout.top_row:
+            item.setForeground(QColor(look.current().muted))
+        elif index < self._layout.first_row:
+            bold = QFont()
+            bold.setBold(True)
+            item.setFont(bold)
+        return item
 
     def _correct(self, item: QTableWidgetItem) -> None:
         """A cell that is typed over changes this import, never the file."""
-        cells, column = self._sheet.rows[item.row() - 1].cells, list(self.meanings)[item.column()]
+        cells = self._sheet.rows[item.row() - 1].cells
+        column = list(self.meanings)[item.column()]
         if item.text().strip():
             cells[column] = item.text()
         else:
@@ -230,45 +247,45 @@ class ImportDialog(QDialog):
 
     def _read(self, whole: bool = False) -> None:
         """Of a long list only the beginning, until it is to be imported."""
-        sheet = self._sheet if whole else replace(self._sheet, rows=self._sheet.rows[:_ROWS_READ_AT_ONCE])
         self.machines.setPlaceholderText(tr("those that the visits name") if self._layout.has_visits else "")
         try:
-            if not (text := self.machines.text().strip()) and not self._layout.has_visits:
-                raise InputError(tr("Give the number of machines, or their names."))
-            machines = machine_list(machines_from_text(text)) if text else None
-            read = partial(self._source.read_sheet, sheet, self._layout, machines, self.clock.clock())
-            instance, notes = wait_for(self, lambda _: read()) if whole else read()
-            limits.check_operations(len(instance.jobs), len(instance.machines))
+            instance, notes = self._reading(whole)
         except CancelledError:
             self.instance = None
+            return
         except InputError as error:
             self._conclude(None, [str(error)])
-        else:
-            if len(sheet.rows) < len(self._sheet.rows):
-                notes.insert(
-                    0,
-                    tr(
-                        "So far, only the first {n} of {total} rows have been looked at.",
-                        n=f"{len(sheet.rows):,}",
-                        total=f"{len(self._sheet.rows):,}",
-                    ),
-                )
-            self._conclude(instance, self._source.notes + notes)
+            return
+        total = len(self._sheet.rows)
+        if not whole and total > _ROWS_READ_AT_ONCE:
+            so_far = trn(
+                "So far, only the first {first} of {n} row have been looked at.",
+                "So far, only the first {first} of {n} rows have been looked at.",
+                total,
+                first=number(_ROWS_READ_AT_ONCE),
+            )
+            notes.insert(0, so_far)
+        self._conclude(instance, self._source.notes + notes)
+
+    def _reading(self, whole: bool) -> Reading:
+        text = self.machines.text().strip()
+        if not text and not self._layout.has_visits:
+            raise InputError(tr("Give the number of machines, or their names."))
+        machines = machine_list(machines_from_text(text)) if text else None
+        sheet = self._sheet if whole else replace(self._sheet, rows=self._sheet.rows[:_ROWS_READ_AT_ONCE])
+        read = partial(self._source.read_sheet, sheet, self._layout, machines, self.clock.clock())
+        reading = wait_for(self, lambda _: read()) if whole else read()
+        limits.check_operations(len(reading.instance.jobs), len(reading.instance.machines))
+        return reading
 
     def _conclude(self, instance: Instance | None, remarks: list[str]) -> None:
         self.instance = instance
         if instance is None:
             self.summary.setText(tr("This cannot be imported yet. Cells can be corrected in the preview."))
         else:
-            self.summary.setText(
-                tr(
-                    "{jobs} on {machines}.",
-                    jobs=words.jobs(len(instance.jobs)),
-                    machines=words.machines(len(instance.machines)),
-                )
-            )
+            self.summary.setText(f"{sentences.size(instance)}.")
         widgets.restyle(self.summary, "role", "good" if instance else "danger")
         self.report.setPlainText(
-            "\n".join(map(words.sentence, remarks)) or tr("Everything is taken as it is written.")
+            "\n".join(map(sentence, remarks)) or tr("Everything is taken as it is written.")
         )
         self.buttons.button(QDialogButtonBox.StandardButton.Ok).setEnabled(instance is not None)

@@ -5,25 +5,32 @@ import re
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QSpinBox, QWidget
 
-from opij1di_gui import words
 from opij1di_gui.ui.kit import dialogs, widgets
 from opij1di_solver import Clock, InputError
-from opij1di_solver.text.language import tr
+from opij1di_solver.model.time.scale import scale_of
+from opij1di_solver.text.language import tr, trn
+from opij1di_solver.text.phrases import sentence
+
+_MINUTES_IN_A_DAY = 24 * 60
 
 
 class ClockEditor(QWidget):
+    """With no clock yet, its fields suggest one."""
+
     changed = Signal()
 
     def __init__(self, clock: Clock | None, on: bool) -> None:
         super().__init__()
         shown = clock or Clock("09:00", 15)
         self.on = widgets.check_box(tr("&Use times of day"), on)
-        self.start, self.end = (
-            QLineEdit(shown.start),
-            QLineEdit(shown.end or "", placeholderText=tr("optional")),
+        self.start = QLineEdit(shown.start)
+        self.end = QLineEdit(shown.end or "", placeholderText=tr("optional"))
+        self.length = QSpinBox(
+            minimum=1, maximum=_MINUTES_IN_A_DAY, value=shown.slot_minutes, suffix=tr(" min")
         )
-        self.length = QSpinBox(minimum=1, maximum=1440, value=shown.slot_minutes, suffix=tr(" min"))
-        self.changeover = QSpinBox(maximum=1440, value=shown.changeover_minutes, suffix=tr(" min"))
+        self.changeover = QSpinBox(
+            maximum=_MINUTES_IN_A_DAY, value=shown.changeover_minutes, suffix=tr(" min")
+        )
         self.breaks = QLineEdit(
             ", ".join(shown.breaks), placeholderText=tr("such as 10:00-10:15, 12:00-12:30")
         )
@@ -61,7 +68,8 @@ class ClockDialog(QDialog):
     def __init__(self, parent: QWidget, clock: Clock | None) -> None:
         super().__init__(parent.window())
         self.setWindowTitle(tr("Clock"))
-        self.editor, self.summary = ClockEditor(clock, on=True), widgets.label(wrap=True)
+        self.editor = ClockEditor(clock, on=True)
+        self.summary = widgets.label(wrap=True)
         self.summary.setMinimumHeight(3 * self.fontMetrics().height())
         self.buttons = dialogs.ok_and_cancel(self, tr("OK"))
         self.setLayout(widgets.column(self.editor, self.summary, self.buttons, margins=12))
@@ -73,10 +81,11 @@ class ClockDialog(QDialog):
 
     def _check(self) -> None:
         try:
-            text, valid = _summary(self.editor.clock()), True
+            self.summary.setText(_summary(self.editor.clock()))
+            valid = True
         except InputError as error:
-            text, valid = words.sentence(f"{error}."), False
-        self.summary.setText(text)
+            self.summary.setText(sentence(f"{error}."))
+            valid = False
         widgets.restyle(self.summary, "role", "muted" if valid else "danger")
         self.buttons.button(QDialogButtonBox.StandardButton.Ok).setEnabled(valid)
 
@@ -84,9 +93,8 @@ class ClockDialog(QDialog):
 def _summary(clock: Clock | None) -> str:
     if clock is None:
         return tr("Slots are numbered 1, 2, 3, … Deadlines that are times become slot numbers.")
-    text = tr("Slots begin at {times}, …", times=", ".join(map(clock.start_text, (1, 2, 3))))
-    return (
-        f"{text} {tr('The day has {slots}.', slots=words.slots(clock.last_slot_by(clock.end)))}"
-        if clock.end
-        else text
-    )
+    scale = scale_of(clock)
+    sentences = [tr("Slots begin at {times}, …", times=", ".join(map(scale.shown, (1, 2, 3))))]
+    if scale.last_slot is not None:
+        sentences.append(trn("The day has {n} slot.", "The day has {n} slots.", scale.last_slot))
+    return " ".join(sentences)

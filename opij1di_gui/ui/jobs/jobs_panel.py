@@ -9,8 +9,7 @@ import numpy as np
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QLineEdit, QWidget
 
-from opij1di_gui import words
-from opij1di_gui.document import clipboard, edits, typed
+from opij1di_gui.document import clipboard, edits
 from opij1di_gui.document.document import Document
 from opij1di_gui.planning.outcome import Outcome
 from opij1di_gui.session.session import Session
@@ -22,14 +21,20 @@ from opij1di_gui.ui.kit import dialogs, look, widgets
 from opij1di_gui.ui.kit.waiting import Watch, wait_for
 from opij1di_gui.ui.kit.widgets import STRETCH
 from opij1di_gui.workers.remote import CancelledError
-from opij1di_solver import InputError, limits
+from opij1di_solver import InputError, Instance, limits
+from opij1di_solver.formats import fields
+from opij1di_solver.model.time.scale import TimeScale
 from opij1di_solver.text.language import tr
+from opij1di_solver.text.phrases import sentence
+
+_SECONDS_BETWEEN_LOOKS = 0.01
 
 
 class JobsPanel(QWidget):
     def __init__(self, session: Session, notice: widgets.Notice) -> None:
         super().__init__()
-        self._session, self._notice = session, notice
+        self._session = session
+        self._notice = notice
         self.title = QLineEdit(placeholderText=tr("Title, for the handouts"))
         self.title.setAccessibleName(tr("Title"))
         self.machines = widgets.number_box(1, limits.MAX_MACHINES)
@@ -68,7 +73,7 @@ class JobsPanel(QWidget):
 
         def until_planned(watch: Watch) -> None:
             while session.outcome is None and session.error is None and not watch.stop():
-                time.sleep(0.01)
+                time.sleep(_SECONDS_BETWEEN_LOOKS)
 
         if not self.commit():
             return None
@@ -82,49 +87,61 @@ class JobsPanel(QWidget):
             self.table.edit_cell(len(self._session.document.ids) - 1, NAME)
 
     def duplicate(self) -> None:
+        """Copy the selected jobs to below the last of them, and select the copies."""
         rows = self._session.selection.rows
         if len(rows) and self.apply(tr("Duplicate jobs"), lambda document: edits.duplicate(document, rows)):
             self._session.selection.select(rows.max() + 1 + np.arange(len(rows)))
 
     def remove(self) -> None:
+        """Remove the selected jobs, and select the one that takes their place."""
         rows = self._session.selection.rows
         if len(rows) and self.apply(tr("Remove jobs"), lambda document: edits.remove(document, rows)):
             left = len(self._session.document.ids)
             self._session.selection.select([min(int(rows[0]), left - 1)] if left else [])
 
     def rename(self) -> None:
-        if len(rows := self._session.selection.rows) and self.commit():
+        rows = self._session.selection.rows
+        if len(rows) and self.commit():
             self.table.edit_cell(int(rows[0]), NAME)
 
     def copy(self) -> bool:
-        if len(rows := self._session.selection.rows):
-            jobs = self._session.document.instance.jobs
-            with suppress(CancelledError):
-                QGuiApplication.clipboard().setText(
-                    wait_for(self, lambda _: clipboard.copied(jobs.take(rows)))
-                )
-                return True
-        return False
+        """Put the selected jobs on the clipboard. False if nothing was put there."""
+        rows = self._session.selection.rows
+        if not len(rows):
+            return False
+        jobs = self._session.document.instance.jobs
+        try:
+            text = wait_for(self, lambda _: clipboard.copied(jobs.take(rows)))
+        except CancelledError:
+            return False
+        QGuiApplication.clipboard().setText(text)
+        return True
 
     def cut(self) -> None:
         if self.copy():
             self.remove()
 
     def paste(self) -> None:
-        index, notes, before = self.table.currentIndex(), [], self._session.document.ids
-        row = min(index.row(), len(before)) if index.isValid() else len(before)
-        field, text = self.table.jobs.field(index.column()) or typed.NAME, QGuiApplication.clipboard().text()
+        """Paste at the cursor, or else at the end, and select the jobs that are new."""
+        index = self.table.currentIndex()
+        old_ids = self._session.document.ids
+        row = min(index.row(), len(old_ids)) if index.isValid() else len(old_ids)
+        field = self.table.jobs.field(index.column()) or fields.NAME
+        text = QGuiApplication.clipboard().text()
+        notes: list[str] = []
 
-        def pasted(document: Document) -> Document:
-            document, found = clipboard.pasted(document, text, row, field)
-            notes.extend(found)
-            return document
+        def paste_into(document: Document) -> Document:
+            pasted = clipboard.pasted(document, text, row, field)
+            notes.extend(pasted.notes)
+            return pasted.document
 
-        if self.apply(tr("Paste"), pasted, tr("Nothing was pasted.")):
-            if len(new := np.flatnonzero(~np.isin(self._session.document.ids, before))):
-                self._session.selection.select(new)
-            if notes:
-                self._notice.tell("\n".join(map(words.sentence, notes)))
+        if not self.apply(tr("Paste"), paste_into, failure=tr("Nothing was pasted.")):
+            return
+        new_rows = np.flatnonzero(~np.isin(self._session.document.ids, old_ids))
+        if len(new_rows):
+            self._session.selection.select(new_rows)
+        if notes:
+            self._notice.tell("\n".join(map(sentence, notes)))
 
     def name_machines(self) -> None:
         self._ask(tr("Name the machines"), MachinesDialog)
@@ -142,13 +159,17 @@ class JobsPanel(QWidget):
     def show_day(self, wanted: bool) -> None:
         """Bring the real-day columns and the machines' editor into sight, or leave only those in use."""
         self.table.show_all_columns(wanted)
-        self.rooms.setVisible(wanted or bool(self._session.document.instance.day.rules))
+        self.rooms.setVisible(wanted or bool(self._session.document.instance.features))
 
     def edit_clock(self) -> None:
-        if self.commit() and dialogs.run(dialog := ClockDialog(self, self._session.document.instance.clock)):
+        if not self.commit():
+            return
+        dialog = ClockDialog(self, self._session.document.instance.clock)
+        if dialogs.run(dialog):
             self.apply(tr("Set the clock"), partial(edits.set_clock, clock=dialog.editor.clock()))
 
     def apply(self, text: str, change: Callable[[Document], Document], failure: str = "") -> bool:
+        """Make an edit, which Undo calls `text`. If it is refused, say why, under the headline `failure`."""
         if not self.table.commit():
             return False
         before = self._session.document
@@ -157,18 +178,22 @@ class JobsPanel(QWidget):
         except CancelledError:
             return False
         except InputError as error:
-            dialogs.tell(
-                self, failure or words.sentence(str(error)), words.sentence(str(error)) if failure else ""
-            )
+            reason = sentence(str(error))
+            if failure:
+                dialogs.tell(self, failure, reason)
+            else:
+                dialogs.tell(self, reason, "")
             return False
         self._session.edit(text, document)
         return True
 
     def _ask(self, text: str, make: Callable[[QWidget, Document], EditDialog]) -> None:
-        if self.commit():
-            self.settle()
-            if dialogs.run(dialog := make(self, self._session.document)):
-                self._session.edit(text, dialog.edited())
+        if not self.commit():
+            return
+        self.settle()
+        dialog = make(self, self._session.document)
+        if dialogs.run(dialog):
+            self._session.edit(text, dialog.edited())
 
     def _apply_title(self) -> None:
         if self.title.isModified():
@@ -180,29 +205,31 @@ class JobsPanel(QWidget):
     def _apply_machines(self, count: int) -> None:
         if count != len(self._session.document.instance.machines):
             self.apply(tr("Change the machines"), lambda document: edits.set_machine_count(document, count))
-            self._follow()
+            self._follow()  # If the edit was refused, the box goes back.
 
     def _follow(self) -> None:
         instance = self._session.document.instance
         self.title.setText(instance.title or "")
         self.title.setCursorPosition(0)
         self.machines.setValue(len(instance.machines))
-        self.rooms.setVisible(self.table.all_columns or bool(instance.day.rules))
-        clock = instance.clock
-        self.clock.setText(
-            tr("{start}, {n} min…", start=clock.start_text(1), n=clock.slot_minutes)
-            if clock
-            else tr("Clock…")
-        )
+        self.rooms.setVisible(self.table.all_columns or bool(instance.features))
+        self.clock.setText(_clock_caption(instance))
 
     def _show_outcome(self) -> None:
-        outcome, text = self._session.shown, ""
-        if outcome and outcome.one_more is not None:
-            clock = outcome.instance.clock
-            text = tr("One more job could be done by {end}.", end=words.slot_end(clock, outcome.one_more))
-            if edits.lengthened(clock, outcome.one_more) != clock:
-                text = tr(
-                    "One more job would run past the day's end, to {end}.",
-                    end=words.slot_end(clock, outcome.one_more),
-                )
-        self.one_more.setText(text or " ")
+        outcome = self._session.shown
+        if outcome is None or outcome.one_more is None:
+            self.one_more.setText(" ")  # An empty label would lose its height, and the table would jump.
+        else:
+            self.one_more.setText(_one_more(outcome.instance.scale, outcome.one_more))
+
+
+def _clock_caption(instance: Instance) -> str:
+    if instance.clock is None:
+        return tr("Clock…")
+    return tr("{start}, {n} min…", start=instance.scale.shown(1), n=instance.clock.slot_minutes)
+
+
+def _one_more(scale: TimeScale, finish: int) -> str:
+    if scale.last_slot is not None and finish > scale.last_slot:
+        return tr("One more job would run past the day's end, to {end}.", end=scale.shown_end(finish))
+    return tr("One more job could be done {by}.", by=scale.by(finish))

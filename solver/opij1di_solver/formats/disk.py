@@ -8,18 +8,26 @@ from pathlib import Path
 
 from opij1di_solver import limits
 from opij1di_solver.text.errors import InputError
+from opij1di_solver.text.language import number, tr
+
+MEGABYTE = 2**20
+_LONGEST_NAME_IN_A_DRAFT = 40  # The whole of a long name, with more added, might be too long for the disk.
 
 
 def read_bytes(path: Path) -> bytes:
-    too_large = InputError(f"the file is larger than the limit of {limits.MAX_FILE_BYTES // 2**20:,} MB")
+    """The whole file, unless it is past the limit."""
+    too_large = InputError(
+        tr("the file is larger than the limit of {n} MB", n=number(limits.MAX_FILE_BYTES // MEGABYTE))
+    )
     try:
         with path.open("rb") as file:
             status = os.fstat(file.fileno())
             if status.st_size > limits.MAX_FILE_BYTES:
                 raise too_large
-            content = file.read(-1 if stat.S_ISREG(status.st_mode) else limits.MAX_FILE_BYTES + 1)
+            size_is_known = stat.S_ISREG(status.st_mode)  # A pipe or a device may never end.
+            content = file.read() if size_is_known else file.read(limits.MAX_FILE_BYTES + 1)
     except OSError as error:
-        raise InputError(f"the file cannot be read: {error.strerror or error}") from None
+        raise InputError(tr("the file cannot be read: {cause}", cause=error.strerror or error)) from None
     if len(content) > limits.MAX_FILE_BYTES:
         raise too_large
     return content
@@ -31,7 +39,7 @@ def write_atomically(path: Path, content: bytes) -> None:
     A link is followed, permissions are kept, and a read-only file is refused as a plain write would be.
     """
     target = Path(os.path.realpath(path))
-    draft = target.with_name(f".{target.name[:40]}.{os.urandom(4).hex()}.tmp")
+    draft = target.with_name(f".{target.name[:_LONGEST_NAME_IN_A_DRAFT]}.{os.urandom(4).hex()}.tmp")
     try:
         exists = target.exists()
         if exists and not (target.is_file() and os.access(target, os.W_OK)):

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.jobs import default_job_name
 from opij1di_solver.model.values import made_unique
+from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import listed, quoted
 
 
@@ -22,12 +23,15 @@ def job_names(given: Sequence[str | None], notes: list[str]) -> list[str]:
     if len(set(names)) < len(names):
         unique = made_unique(names)
         renamed = [
-            f"{quoted(old)} to {quoted(new)}" for old, new in zip(names, unique, strict=True) if old != new
+            tr("{old} to {new}", old=quoted(old), new=quoted(new))
+            for old, new in zip(names, unique, strict=True)
+            if old != new
         ]
-        notes.append(f"job names must differ, so repeats were renamed: {listed(renamed)}")
+        notes.append(tr("job names must differ, so repeats were renamed: {names}", names=listed(renamed)))
         names = unique
     if len(names) == len(given):
         return names
     defaults = [default_job_name(row) for row, name in enumerate(given) if name is None]
-    own, made_up = iter(names), iter(made_unique(defaults, names))
+    own = iter(names)
+    made_up = iter(made_unique(defaults, names))
     return [next(made_up if name is None else own) for name in given]

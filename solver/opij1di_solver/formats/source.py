@@ -4,8 +4,10 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import NamedTuple
 
 from opij1di_solver.formats.disk import read_bytes
+from opij1di_solver.formats.fields import DEADLINE, NAME
 from opij1di_solver.formats.lists.columns import Layout, find_layout
 from opij1di_solver.formats.lists.contest import read_contest
 from opij1di_solver.formats.lists.delimited import split
@@ -21,24 +23,29 @@ from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.machines import Machine, machine_list
 from opij1di_solver.model.time.clock import Clock
 from opij1di_solver.text.errors import InputError, located
-from opij1di_solver.text.phrases import counted, listed, quoted
+from opij1di_solver.text.language import tr, trn
+from opij1di_solver.text.phrases import listed, quoted
 
+Machines = tuple[Machine, ...]
 
-def _unfenced(text: str) -> str:
-    """Text copied from a chat or a wiki, without the ``` lines around it. Line numbers stay true."""
-    if (fence := re.match(r"\s*```\w*(?=[\r\n])", text)) and text.rstrip().endswith("```"):
-        return "\n" * fence[0].count("\n") + text.rstrip()[fence.end() : -3]
-    return text
+_FENCE = "```"
+_OPENING_FENCE = re.compile(rf"\s*{_FENCE}\w*(?=[\r\n])")
+_JSON_OBJECT = re.compile(r'\s*\{\s*["}]')
 
 
 class MachinesNeededError(InputError):
     """Neither the list nor the caller names the machines."""
 
 
-_ADVICE: dict[type, str] = {
-    ClockNeededError: "\n  Give a clock: --start 08:30 --slot-minutes 10.",
-    MachinesNeededError: "; give --machines 3, or --machines Blood,ECG,X-ray",
-}
+class _Merit(NamedTuple):
+    """How much a sheet looks like a job list. The earlier field counts for more."""
+
+    has_jobs: bool
+    heads_deadlines_or_visits: bool
+    is_visible: bool
+    has_header: bool
+    has_deadlines: bool
+    has_names: bool
 
 
 @dataclass(frozen=True)
@@ -52,32 +59,38 @@ class Source:
 
     @classmethod
     def open(cls, path: Path, encoding: str | None = None) -> "Source":
-        content, suffix = read_bytes(path), path.suffix.lower()
+        content = read_bytes(path)
+        suffix = path.suffix.lower()
         if is_workbook(content):
             sheets = [sheet for sheet in read_sheets(content) if sheet.rows]
             if not sheets:
-                raise InputError("the workbook is empty")
+                raise InputError(tr("the workbook is empty"))
             return cls(sheets=sheets)
         if suffix in WORKBOOK_KINDS and content:
             raise InputError(
-                f"this is not a workbook, though its name ends in {suffix}; if it is text, rename it to .csv"
+                tr(
+                    "this is not a workbook, though its name ends in {ending}; "
+                    "if it is text, rename it to .csv",
+                    ending=suffix,
+                )
             )
         notes: list[str] = []
         return cls.of_text(decode(content, encoding, notes), notes, is_json=suffix == ".json")
 
     @classmethod
     def of_text(cls, text: str, notes: list[str] | None = None, is_json: bool = False) -> "Source":
+        """JSON, contest text or a table with separators, whichever the text is."""
         notes = notes or []
         text = _unfenced(text)
         if not text.strip():
-            raise InputError("the file is empty")
-        if is_json or re.match(r'\s*\{\s*["}]', text):
+            raise InputError(tr("the file is empty"))
+        if is_json or _JSON_OBJECT.match(text):
             return cls(json=text, notes=notes)
         if contest := read_contest(text):
-            return cls(sheets=[contest[0]], machines=contest[1], notes=notes)
+            return cls(sheets=[contest.deadlines], machines=contest.machines, notes=notes)
         sheet = split(text)
         if not sheet.rows:
-            raise InputError("the file is empty but for separators")
+            raise InputError(tr("the file is empty but for separators"))
         return cls(sheets=[sheet], notes=notes)
 
     @property
@@ -85,27 +98,15 @@ class Source:
         """Is it somebody's table, as against a plan that Opij1di can read with no questions?"""
         return self.json is None and settings_sheet(self.sheets) is None
 
-    def layout(self, sheet: Sheet, machines: tuple[Machine, ...] | None = None) -> Layout:
-        names = None if machines is None else [each.name for each in machines]
-        return find_layout(sheet, names) if self.machines is None else Layout(0, False, {0: "deadline"})
+    def layout(self, sheet: Sheet, machines: Machines | None = None) -> Layout:
+        """The best guess at where a sheet's jobs begin, and at what its columns mean."""
+        if self.machines is not None:
+            return Layout(first_row=0, has_header=False, meanings={0: DEADLINE.name})
+        return find_layout(sheet, None if machines is None else _names(machines))
 
     def best_sheet(self) -> Sheet:
         """The first visible sheet that looks most like a job list."""
-
-        def merit(sheet: Sheet) -> tuple[bool, ...]:
-            layout = self.layout(sheet)
-            dated, named = (layout.column_of(each) is not None for each in ("deadline", "name"))
-            filled = len(sheet.rows) > layout.first_row
-            return (
-                filled,
-                (dated or layout.has_visits) and layout.has_header,
-                not sheet.hidden,
-                layout.has_header,
-                dated,
-                named,
-            )
-
-        return max(self.sheets, key=merit)
+        return max(self.sheets, key=self._merit)
 
     def read(
         self,
@@ -114,70 +115,108 @@ class Source:
         clock: Clock | None = None,
         sheet: str | None = None,
     ) -> Reading:
+        """The instance, by the best guesses. `machines` and `clock` are for a file that has none."""
         given = None if machines is None else machine_list(machines)
         if self.json is not None:
             instance, notes = read_json(self.json, clock)
-        elif own := settings_sheet(self.sheets):
-            instance, notes = read_workbook(self.sheets, own, clock)
+        elif settings := settings_sheet(self.sheets):
+            instance, notes = read_workbook(self.sheets, settings, clock)
         else:
             instance, notes = self._read_list(given, clock, sheet)
-        if given and (
-            len(given) != len(instance.machines)
-            if isinstance(machines, int)
-            else [each.name for each in given] != list(instance.machine_names)
-        ):
-            notes.append("the file gives its own machines, so the ones that were asked for are not used")
+        if given and not _same_machines(given, instance.machines, by_count=isinstance(machines, int)):
+            notes.append(tr("the file gives its own machines, so the ones that were asked for are not used"))
         if clock not in (None, instance.clock):
-            notes.append("the file has its own clock, so the one that was asked for is not used")
+            notes.append(tr("the file has its own clock, so the one that was asked for is not used"))
         return Reading(instance, self.notes + notes)
 
     def read_sheet(
-        self, sheet: Sheet, layout: Layout, machines: tuple[Machine, ...] | None, clock: Clock | None
+        self, sheet: Sheet, layout: Layout, machines: Machines | None, clock: Clock | None
     ) -> Reading:
-        """Visits name the machines, unless those are given by name."""
+        """Read a job list. Its visits name the machines, unless those are given by name."""
         notes: list[str] = []
-        is_count = machines is None or machines == machine_list(len(machines))
-        table = read_jobs(
-            sheet,
-            layout,
-            clock,
-            notes,
-            machines=None if machines is None or is_count else [each.name for each in machines],
-        )
-        if table.machines and is_count and not set(table.machines) <= {each.name for each in machines or ()}:
+        names = _names(machines or ())
+        by_name = machines is not None and machines != machine_list(len(machines))
+        table = read_jobs(sheet, layout, clock, notes, machines=names if by_name else None)
+        if not by_name and not set(table.machines) <= set(names):
             machines = machine_list(table.machines)
             notes.append(
-                f"the visits name {counted(len(machines), 'machine')}: {listed(table.machines, most=12)}"
+                trn(
+                    "the visits name {n} machine: {names}",
+                    "the visits name {n} machines: {names}",
+                    len(machines),
+                    names=listed(table.machines, most=12),
+                )
             )
         if machines is None:
-            raise MachinesNeededError("a job list does not say which machines there are")
-        if not table.jobs and len(sheet.rows) > layout.first_row and layout.column_of("name") is not None:
-            raise InputError(f"no job is left: {'; '.join(notes)}")
-        if not table.jobs and self.machines is None:
-            notes.append("the table has a header, but no jobs")
+            raise MachinesNeededError(tr("a job list does not say which machines there are"))
+        if not table.jobs:
+            if len(sheet.rows) > layout.first_row and layout.has(NAME):
+                raise InputError(tr("no job is left: {reasons}", reasons="; ".join(notes)))
+            if self.machines is None:
+                notes.append(tr("the table has a header, but no jobs"))
         return Reading(Instance(machines, table.jobs, title=table.title, clock=clock), notes)
 
-    def _read_list(
-        self, machines: tuple[Machine, ...] | None, clock: Clock | None, name: str | None
-    ) -> Reading:
-        names = [each.name for each in self.sheets]
-        if name is not None and name not in names:
-            found = (
-                f"the sheets are {listed([quoted(each) for each in names], most=20)}"
-                if any(names)
-                else "it is not a workbook"
-            )
-            raise InputError(f"there is no sheet {quoted(name)} with anything on it; {found}")
-        sheet = self.best_sheet() if name is None else self.sheets[names.index(name)]
+    def _merit(self, sheet: Sheet) -> _Merit:
+        layout = self.layout(sheet)
+        return _Merit(
+            has_jobs=len(sheet.rows) > layout.first_row,
+            heads_deadlines_or_visits=layout.has_header and (layout.has(DEADLINE) or layout.has_visits),
+            is_visible=not sheet.hidden,
+            has_header=layout.has_header,
+            has_deadlines=layout.has(DEADLINE),
+            has_names=layout.has(NAME),
+        )
+
+    def _read_list(self, machines: Machines | None, clock: Clock | None, name: str | None) -> Reading:
+        sheet = self.best_sheet() if name is None else self._sheet_called(name)
         if self.machines is not None and (machines is None or len(machines) != self.machines):
             machines = machine_list(self.machines)
-        try:
-            instance, notes = self.read_sheet(sheet, self.layout(sheet, machines), machines, clock)
-        except InputError as error:
-            advice = _ADVICE.get(type(error), "")
-            with located(f"sheet {quoted(sheet.name)}" if sheet.name else ""):
-                raise InputError(f"{error}{advice}") from None
-        if name is None and len(names) > 1:
-            others = listed([quoted(each) for each in names if each != sheet.name])
-            notes.insert(0, f"the jobs were read from sheet {quoted(sheet.name)}, and nothing from {others}")
+        with located(sheet.place):
+            try:
+                instance, notes = self.read_sheet(sheet, self.layout(sheet, machines), machines, clock)
+            except InputError as error:
+                raise InputError(_with_advice(error)) from None
+        if name is None and len(self.sheets) > 1:
+            note = tr(
+                "the jobs were read from sheet {name}, and nothing from {others}",
+                name=quoted(sheet.name),
+                others=listed([quoted(each.name) for each in self.sheets if each.name != sheet.name]),
+            )
+            notes.insert(0, note)
         return Reading(instance, notes)
+
+    def _sheet_called(self, name: str) -> Sheet:
+        names = [sheet.name for sheet in self.sheets]
+        if name in names:
+            return self.sheets[names.index(name)]
+        if any(names):
+            message = tr("there is no sheet {name} with anything on it; the sheets are {names}")
+        else:
+            message = tr("there is no sheet {name} with anything on it; it is not a workbook")
+        raise InputError(message.format(name=quoted(name), names=listed(list(map(quoted, names)), most=20)))
+
+
+def _unfenced(text: str) -> str:
+    """Text copied from a chat or a wiki, without the ``` lines around it. Line numbers stay true."""
+    opening = _OPENING_FENCE.match(text)
+    if not opening or not text.rstrip().endswith(_FENCE):
+        return text
+    lines_above = "\n" * opening[0].count("\n")
+    return lines_above + text.rstrip()[opening.end() : -len(_FENCE)]
+
+
+def _names(machines: Machines) -> list[str]:
+    return [machine.name for machine in machines]
+
+
+def _same_machines(given: Machines, found: Machines, by_count: bool) -> bool:
+    return len(given) == len(found) if by_count else _names(given) == _names(found)
+
+
+def _with_advice(error: InputError) -> str:
+    """The message, with the flags that would cure it. The import dialog has fields for these instead."""
+    if isinstance(error, ClockNeededError):
+        return tr("{problem}\n  Give a clock: --start 08:30 --slot-minutes 10.", problem=error)
+    if isinstance(error, MachinesNeededError):
+        return tr("{problem}; give --machines 3, or --machines Blood,ECG,X-ray", problem=error)
+    return str(error)

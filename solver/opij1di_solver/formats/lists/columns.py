@@ -1,38 +1,32 @@
-"""Find a sheet's header, and what each column means."""
+"""What each column of a sheet means, going by its heading and by its cells."""
 
 import re
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any, Literal, TypeAlias
+from typing import NamedTuple, TypeAlias
 
-from opij1di_solver.formats.lists import rule_columns
-from opij1di_solver.formats.sheets.cells import looks_like_value, shown
+from opij1di_solver.formats.fields import DEADLINE, GROUP, NAME, VISITS, JobField
+from opij1di_solver.formats.lists.header import find_first_job, find_header
+from opij1di_solver.formats.lists.headings import Fit, Match, is_plural, recognise, rule_meant_by
+from opij1di_solver.formats.lists.visits import MachineNames
+from opij1di_solver.formats.sheets.cells import are_ticks, looks_like_value, shown
 from opij1di_solver.formats.sheets.sheet import Cell, Row, Sheet, column_letter
 
-Meaning: TypeAlias = Literal[
-    "name", "deadline", "weight", "arrival", "away", "group", "visits", "tick", "info", "ignore"
-]
+Meaning: TypeAlias = str
+"""The name of a job field, which only one column can have, or one of `SHARED_MEANINGS`."""
 
-_WORDS: dict[Meaning, tuple[str, ...]] = {
-    "deadline": (
-        "deadline", "deadlines", "dead line", "due", "duedate", "d i", "di", "d j", "leaves by", "leave by",
-        "done by", "finish by", "ready by", "срок", "сроки", "дедлайн",
-    ),
-    "weight": ("weight", "weights", "priority", "w i", "вес", "приоритет"),
-    "name": (
-        "name", "names", "имя", "фио", "название", "job", "jobs", "task", "tasks", "работа", "работы",
-        "задача", "задачи", "id",
-    ),
-}  # fmt: skip
-"""A heading has the first meaning that one of its words gives it. The earlier word is the better one."""
+TICK = "tick"
+"""The heading is a machine, and the cells say who visits it."""
+INFO = "info"
+IGNORE = "ignore"
+SHARED_MEANINGS = (TICK, INFO, IGNORE)
 
-_ALONE: dict[str, Meaning] = {"d": "deadline", "w": "weight"}
-_PEOPLE = (
-    "candidate", "patient", "student", "pupil", "participant", "person", "people", "family", "child", "team",
-    "unit", "item", "пациент", "студент", "ученик", "участник",
-)  # fmt: skip
 _ROWS_LOOKED_AT = 50
+_ROWS_LOOKED_AT_FOR_RULES = 1_000  # Few jobs may have a rule, so its column is mostly blank.
+_DATE = re.compile(r"\d+[-/.]\d+[-/.]\d")
+
+_Sample: TypeAlias = dict[int, list[Cell]]
+"""For each column, its first cells that are not blank."""
 
 
 @dataclass(frozen=True)
@@ -49,207 +43,152 @@ class Layout:
     def columns_of(self, meaning: Meaning) -> list[int]:
         return [column for column, each in self.meanings.items() if each == meaning]
 
+    def has(self, field: JobField) -> bool:
+        return field.name in self.meanings.values()
+
     @property
     def has_visits(self) -> bool:
-        return not {"visits", "tick"}.isdisjoint(self.meanings.values())
+        return self.has(VISITS) or TICK in self.meanings.values()
+
+    @property
+    def top_row(self) -> int:
+        """Where the table begins, with its header."""
+        return self.first_row - 1 if self.has_header else self.first_row
+
+    def headings(self, sheet: Sheet) -> dict[int, Cell]:
+        """The cells of the header, if there is one."""
+        return sheet.rows[self.top_row].cells if self.has_header else {}
 
     def heading(self, sheet: Sheet, column: int, exact: bool = False) -> str:
-        cell = sheet.rows[self.first_row - 1].cells.get(column) if self.has_header else None
+        """A column's heading, or a default name for it. If `exact`, it keeps its stray spaces."""
+        cell = self.headings(sheet).get(column)
         if cell is None:
             return f"Column {column_letter(column)}"
         return cell if exact and isinstance(cell, str) else shown(cell)
 
 
-def recognise(cell: Cell) -> tuple[Meaning, int] | None:
-    """A heading's meaning and its rank, where 0 is the best.
-
-    Below 100, the heading is just the known word.
-    """
-    if not isinstance(cell, str) or len(cell) > 200:
-        return None
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])|(?<=[a-z])(?=ID)", " ", cell.replace("ᵢ", " i"))
-    words = " ".join(re.findall(r"[^\W_]+", spaced.casefold()))
-    if words in _ALONE:
-        return _ALONE[words], 99
-    for meaning, known in _WORDS.items():
-        for rank, word in enumerate(known):
-            if word == words or (f" {word} " in f" {words} " and word != "di"):
-                return meaning, rank + (0 if word == words else 100)
-    return None
-
-
-def is_known_word(cell: Cell) -> bool:
-    """Is it a known heading with nothing added, as "Task" is and "Task A" is not?"""
-    found = recognise(cell)
-    return found is not None and found[1] < 100
-
-
 def find_layout(sheet: Sheet, machines: Sequence[str] | None = None) -> Layout:
     """`machines`, if they are known, help to tell visits from notes."""
-    rows = sheet.rows
-    header = _header(rows[:_ROWS_LOOKED_AT])
-    first = header + 1 if header is not None else _first_job(rows[:_ROWS_LOOKED_AT])
-    return layout_from(sheet, first, header is not None, machines)
+    top = sheet.rows[:_ROWS_LOOKED_AT]
+    header = find_header(top)
+    if header is None:
+        return layout_from(sheet, find_first_job(top), has_header=False, machines=machines)
+    return layout_from(sheet, header + 1, has_header=True, machines=machines)
 
 
 def layout_from(
     sheet: Sheet, first_row: int, has_header: bool, machines: Sequence[str] | None = None
 ) -> Layout:
-    """Give each column its meaning, once it is known where the jobs begin."""
-    body, headings = sheet.rows[first_row:], sheet.rows[first_row - 1].cells if has_header else {}
-    columns = sorted(sheet.columns)
-    sample: dict[int, list[Cell]] = {column: [] for column in columns}
-    for row in body[:_ROWS_LOOKED_AT]:
-        for column, cell in row.cells.items():
-            sample[column].append(cell)
-    numeric = [
-        column
-        for column in columns
-        if 2 * sum(map(looks_like_value, sample[column])) >= max(1, len(sample[column]))
-    ]
-    meanings: dict[int, Meaning] = dict.fromkeys(columns, "info")
-    meanings |= _rule_meanings(headings, body, machines)
-    ranked = [
-        (found[1], column, found[0])
-        for column, cell in headings.items()
-        if meanings[column] == "info" and (found := recognise(cell))
-    ]
-    for _, column, meaning in sorted(ranked, key=lambda each: _preference(each, sample[each[1]])):
-        if meaning not in meanings.values():
-            meanings[column] = meaning
-    texts = [column for column in columns if sample[column] and column not in numeric]
-    if not has_header and (deadline := _unheaded_deadline(numeric, texts, sample)) is not None:
-        meanings[deadline] = "deadline"
-    if "name" not in meanings.values():
-        free = [column for column in [*texts, *numeric] if meanings[column] == "info"]
-        free = free or [column for column in texts if meanings[column] in ("group", "visits")]
-        if free:
-            meanings[free[0]] = "name"
+    """Give each column its meaning, once it is known where the jobs begin. What is left over is info."""
+    body = sheet.rows[first_row : first_row + _ROWS_LOOKED_AT_FOR_RULES]
+    sample = _sample(body[:_ROWS_LOOKED_AT], sheet)
+    numeric = [column for column, cells in sample.items() if _mostly_values(cells)]
+    texts = [column for column, cells in sample.items() if cells and column not in numeric]
+
+    meanings = dict.fromkeys(sample, INFO)
+    if has_header:
+        headings = sheet.rows[first_row - 1].cells
+        meanings |= _rule_meanings(headings, _sample(body, sheet), machines)
+        unclaimed = {column: cell for column, cell in headings.items() if meanings[column] == INFO}
+        meanings |= _basic_meanings(unclaimed, sample)
+    elif numeric:
+        meanings[_unheaded_deadline(numeric, texts, sample)] = DEADLINE.name
+
+    if NAME.name not in meanings.values():
+        spare = [column for column in (*texts, *numeric) if meanings[column] == INFO]
+        # A list headed "Group" or "Subject", with nothing else to name its jobs, lists groups or subjects.
+        spare += [column for column in texts if meanings[column] in (GROUP.name, VISITS.name)]
+        if spare:
+            meanings[spare[0]] = NAME.name
     return Layout(first_row, has_header, meanings)
 
 
+def _sample(rows: list[Row], sheet: Sheet) -> _Sample:
+    sample: _Sample = {column: [] for column in sorted(sheet.columns)}
+    for row in rows:
+        for column, cell in row.cells.items():
+            sample[column].append(cell)
+    return sample
+
+
+def _mostly_values(cells: list[Cell]) -> bool:
+    return bool(cells) and sum(map(looks_like_value, cells)) >= len(cells) / 2
+
+
 def _rule_meanings(
-    headings: dict[int, Cell], body: list[Row], machines: Sequence[str] | None
+    headings: dict[int, Cell], sample: _Sample, machines: Sequence[str] | None
 ) -> dict[int, Meaning]:
     """A "Teacher" or a "Paid: yes" column is only a note where the machines are known to be others."""
-    known, meanings, ticks = rule_columns.MachineNames(machines), dict[int, Any](), []
+    known = MachineNames(machines)
+    meanings: dict[int, Meaning] = {}
+    ticks = []
     for column, heading in headings.items():
-        cells = [row.cells[column] for row in body[: 20 * _ROWS_LOOKED_AT] if column in row.cells]
-        word, rule = recognise(heading), rule_columns.rule_meant_by(heading)
-        if shown(heading) in known and rule_columns.is_tick_column(cells[:1]):
+        cells = sample[column]
+        rule = rule_meant_by(heading)
+        if shown(heading) in known and are_ticks(cells[:1]):
             ticks.append(column)
-        elif (
-            rule_columns.is_tick_column(cells)
-            and not rule
-            and not (word and all(map(looks_like_value, cells)))
-        ):
-            ticks += [column] * (machines is None)
-        elif rule and cells and rule not in meanings.values() and not (word and word[0] == "deadline"):
-            named = (
-                machines is None
-                or rule_columns.is_plural(shown(heading))
-                or re.split("[,;]", shown(cells[0]))[0] in known
-                or shown(cells[0]) in known
-            )
-            if rule != "visits" or named:
-                meanings[column] = rule
-    ticked = sum(any(column in row.cells for row in body[: 20 * _ROWS_LOOKED_AT]) for column in ticks)
-    if "visits" not in meanings.values() and ticked >= (2 if machines is None else 1):
-        meanings |= dict.fromkeys(ticks, "tick")
+        elif rule is None:
+            if machines is None and _ticks_a_new_machine(heading, cells):
+                ticks.append(column)
+        elif cells and rule.name not in meanings.values() and not _names_deadline(heading):
+            if rule is VISITS and machines is not None and not _lists_machines(heading, cells[0], known):
+                continue
+            meanings[column] = rule.name
+
+    # One column of yes and no under an unknown heading is more likely a note than the only machine.
+    needed = 2 if machines is None else 1
+    filled = sum(1 for column in ticks if sample[column])
+    if VISITS.name not in meanings.values() and filled >= needed:
+        meanings |= dict.fromkeys(ticks, TICK)
     return meanings
 
 
-def _preference(heading: tuple[int, int, Meaning], cells: list[Cell]) -> tuple[bool, bool, int, int]:
+def _ticks_a_new_machine(heading: Cell, cells: list[Cell]) -> bool:
+    """A "Weight" column that has only ones does not."""
+    numbers_of_a_field = recognise(heading) is not None and all(map(looks_like_value, cells))
+    return are_ticks(cells) and not numbers_of_a_field
+
+
+def _names_deadline(heading: Cell) -> bool:
+    match = recognise(heading)
+    return match is not None and match.field is DEADLINE
+
+
+def _lists_machines(heading: Cell, first_cell: Cell, known: MachineNames) -> bool:
+    text = shown(first_cell)
+    first_part = re.split("[,;]", text)[0]
+    return is_plural(shown(heading)) or text in known or first_part in known
+
+
+class _Doubt(NamedTuple):
+    """What speaks against a column, of several with one meaning. The earlier field counts for more."""
+
+    unusable: bool
+    only_an_id: bool
+    fit: Fit
+    rank: int
+    column: int
+
+
+def _basic_meanings(headings: dict[int, Cell], sample: _Sample) -> dict[int, Meaning]:
+    """The best column for each of the name, the deadline and the weight."""
+    rivals: dict[JobField, list[_Doubt]] = {}
+    for column, heading in headings.items():
+        if match := recognise(heading):
+            rivals.setdefault(match.field, []).append(_doubt(match, column, sample[column]))
+    return {min(doubts).column: field.name for field, doubts in rivals.items()}
+
+
+def _doubt(match: Match, column: int, cells: list[Cell]) -> _Doubt:
     """Of "Due date" and "Due time" the time wins, and of "ID" and "Patient name" the name."""
-    rank, column, meaning = heading
-    dated = meaning == "deadline" and any(re.match(r"\d+[-/.]\d+[-/.]\d", shown(cell)) for cell in cells)
-    only_id = meaning == "name" and rank % 100 == _WORDS["name"].index("id")
-    return not cells or dated, only_id, rank, column
+    has_dates = match.field is DEADLINE and any(_DATE.match(shown(cell)) for cell in cells)
+    return _Doubt(not cells or has_dates, match.word == "id", match.fit, match.rank, column)
 
 
-def _unheaded_deadline(numeric: list[int], texts: list[int], sample: dict[int, list[Cell]]) -> int | None:
-    """A column of times, else the first column of numbers after the names."""
+def _unheaded_deadline(numeric: list[int], texts: list[int], sample: _Sample) -> int:
+    """A column of times, else the first column of numbers after the names, else the last one."""
     times = [column for column in numeric if any(":" in shown(cell) for cell in sample[column])]
-    after_names = [column for column in numeric if column > (texts or numeric)[0]]
-    return next(iter(times or after_names or numeric[::-1]), None)
-
-
-def _usual_width(rows: list[Row]) -> int:
-    widths = Counter(len(row.cells) for row in rows)
-    return max(widths, key=lambda width: (widths[width], width), default=0)
-
-
-def _header(rows: list[Row]) -> int | None:
-    """The row with most known words. With one known word or none, it must also look like a header."""
-    if _heads_a_list_of_names(rows):
-        return 0
-    best: tuple[tuple[int, bool, bool], int] | None = None
-    after_data = after_full_row = False
-    for index, row in enumerate(rows):
-        cells, below = list(row.cells.values()), rows[index + 1 :]
-        full = len(cells) >= _usual_width(below)
-        found = [each for each in map(recognise, cells) if each]
-        count, exact = len({meaning for meaning, _ in found}), any(rank < 99 for _, rank in found)
-        if any(map(looks_like_value, cells)) and not (count > 1 and exact):
-            after_data |= full
-            continue
-        named_deadline = any(meaning == "deadline" for meaning, _ in found)
-        titled = (bool(found) and not _one_of_a_series(row, below)) or any(map(_names_people, cells))
-        titled |= len(cells) > 1 and any(rule_columns.is_rule_word(cell) for cell in cells)
-        over_values = len(cells) > 1 and any(
-            looks_like_value(cell) for each in below for cell in each.cells.values()
-        )
-        if after_data:
-            plausible = count > 1 and exact and named_deadline
-        else:
-            first_of_its_kind = full and not after_full_row and (titled or over_values)
-            plausible = (
-                count > 1
-                or (exact and (full or named_deadline))
-                or first_of_its_kind
-                or (named_deadline and len(cells) > 1)
-            )
-        if plausible and (best is None or (count, full, exact) > best[0]):
-            best = (count, full, exact), index
-        after_full_row |= full
-    return None if best is None else best[1]
-
-
-def _one_of_a_series(row: Row, below: list[Row]) -> bool:
-    """Is its known word part of a job's name, as in "Job 1", or in "Task A" above "Task B"?"""
-    following = below[0].cells if below else {}
-    return any(
-        found and (shown(cell)[-1].isdigit() or found == recognise(following.get(column, "")))
-        for column, cell in row.cells.items()
-        for found in [recognise(cell)]
-    )
-
-
-def _names_people(cell: Cell) -> bool:
-    return shown(cell).casefold().removesuffix("s") in _PEOPLE
-
-
-def _heads_a_list_of_names(rows: list[Row]) -> bool:
-    """A lone column begins with a word for whom it lists, or with the only entry that has no digit."""
-    if len(rows) < 2 or any(len(row.cells) > 1 for row in rows):
-        return False
-    first, *rest = (shown(*row.cells.values()) for row in rows)
-    if any(map(looks_like_value, (first, *rest))) or (
-        any(map(recognise, rest)) and not re.search(r"\d", rest[0])
-    ):
-        return False
-    return _names_people(first) or (
-        not re.search(r"\d", first) and all(re.search(r"\d", name) for name in rest)
-    )
-
-
-def _first_job(rows: list[Row]) -> int:
-    """With no header, a title is a line or two of text with an empty row below."""
-    for index, row in enumerate(rows[:-1][:3]):
-        if len(row.cells) > 1 or any(map(looks_like_value, row.cells.values())):
-            break
-        if rows[index + 1].number > row.number + 1 and any(
-            map(looks_like_value, rows[index + 1].cells.values())
-        ):
-            return index + 1
-    return 0
+    names_at = (texts or numeric)[0]
+    after_names = [column for column in numeric if column > names_at]
+    likely = times or after_names
+    return likely[0] if likely else numeric[-1]

@@ -1,28 +1,42 @@
 """Contest text: a line with n and m, then n deadlines."""
 
 import re
+from typing import NamedTuple
 
 from opij1di_solver.formats.sheets.sheet import Row, Sheet
 from opij1di_solver.model.machines import checked_machine_count
 from opij1di_solver.text.errors import InputError, located
-from opij1di_solver.text.phrases import counted
+from opij1di_solver.text.language import number, tr, trn
 
-_HEAD = re.compile(r"\s*(\d{1,15})([ \t]+)(\d{1,15})[ \t]*(?:[\r\n]|$)")
+_HEAD = re.compile(r"\s*(?P<jobs>\d{1,15})(?P<gap>[ \t]+)(?P<machines>\d{1,15})[ \t]*(?:[\r\n]|$)")
 
 
-def read_contest(text: str) -> tuple[Sheet, int] | None:
-    """The deadlines as a one-column sheet, and m. None if the text is some other table."""
+class Contest(NamedTuple):
+    """The deadlines as a sheet of one column, and m."""
+
+    deadlines: Sheet
+    machines: int
+
+
+def read_contest(text: str) -> Contest | None:
+    """None if the text is some other table."""
     head = _HEAD.match(text)
     if not head:
         return None
-    lines = text[head.end(3) :].splitlines()
-    first = text[: head.end(3)].count("\n") + 1
-    if "\t" in head[2] and all(line.count("\t") == 1 for line in lines if line.strip()):
+    lines = text[head.end("machines") :].splitlines()
+    if "\t" in head["gap"] and all(line.count("\t") == 1 for line in lines if line.strip()):
         return None  # Two columns of numbers: names and deadlines.
-    rows = [Row(number, {0: word}) for number, line in enumerate(lines, first) for word in line.split()]
-    with located(f"line {first}"):
-        if len(rows) != int(head[1]):
+    head_line = text[: head.end("machines")].count("\n") + 1
+    rows = [Row(at, {0: word}) for at, line in enumerate(lines, head_line) for word in line.split()]
+    announced = int(head["jobs"])
+    with located(tr("line {n}", n=head_line)):
+        if len(rows) != announced:
             raise InputError(
-                f"it announces {counted(int(head[1]), 'job')}, but the deadlines number {len(rows)}"
+                trn(
+                    "it announces {n} job, but the deadlines number {found}",
+                    "it announces {n} jobs, but the deadlines number {found}",
+                    announced,
+                    found=number(len(rows)),
+                )
             )
-        return Sheet("", rows), checked_machine_count(int(head[3]))
+        return Contest(Sheet("", rows), checked_machine_count(int(head["machines"])))

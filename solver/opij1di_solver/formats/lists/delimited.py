@@ -5,29 +5,55 @@ import csv
 import io
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import islice
+from typing import NamedTuple
 
-from opij1di_solver.formats.lists.columns import find_layout, recognise
-from opij1di_solver.formats.lists.rule_columns import is_rule_word
+from opij1di_solver.formats.fields import DEADLINE, WEIGHT
+from opij1di_solver.formats.lists.columns import Layout, find_layout
+from opij1di_solver.formats.lists.faults import cell_fault
+from opij1di_solver.formats.lists.headings import is_rule_word, recognise
 from opij1di_solver.formats.sheets.cells import as_deadline
-from opij1di_solver.formats.sheets.sheet import Sheet, column_letter
+from opij1di_solver.formats.sheets.sheet import Cell, Row, Sheet, column_letter
 from opij1di_solver.text.errors import InputError
+from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import quoted
 
-_NONE = "\0"
-_SEPARATORS = (_NONE, "\t", ";", "|", ",", " ")
+_ONE_COLUMN = "\0"
+"""A separator that no text has."""
+_SEPARATORS = (_ONE_COLUMN, "\t", ";", "|", ",", " ")
 """On a tie the earlier wins: a comma is as often part of a name or a number as it is a separator."""
 
-_SEP_LINE = re.compile(r'\A\s*"?sep=(.)"?[^\r\n]*', re.IGNORECASE)
-_RULE = re.compile(r"\s*(:?-{3,}:?\s*)?")
+_EXCELS_SEP_LINE = re.compile(r'\A\s*"?sep=(?P<separator>.)"?[^\r\n]*', re.IGNORECASE)
+_DASHES = re.compile(r"\s*(:?-{3,}:?\s*)?")
+_THOUSANDS = re.compile(r"[1-9]\d{0,2},\d{3}")
+_CHARACTERS_LOOKED_AT = 100_000
 _ROWS_LOOKED_AT = 200
+_MOST_FAULTS_LISTED = 200
+
+_Record = tuple[int, list[str]]
+"""The line on which a record begins, and its cells. Not a named tuple, since there may be a million."""
+
+
+class _Merit(NamedTuple):
+    """How much of a job list a separator makes of a text. The earlier field counts for more."""
+
+    known_headings: int
+    readable_deadlines: int
+    rows_of_equal_length: int
+
+
+_NO_MERIT = _Merit(-1, 0, 0)
 
 
 def split(text: str, separator: str | None = None) -> Sheet:
-    if declared := _SEP_LINE.match(text):
-        text, separator = text[declared.end() :], declared[1]
-    separator = separator or max(_SEPARATORS, key=lambda each: _merit(text[:100_000], each))
+    """The text as a sheet. With no separator given or declared, the one that reads best is taken."""
+    if declared := _EXCELS_SEP_LINE.match(text):
+        text = text[declared.end() :]
+        separator = declared["separator"]
+    if not separator:
+        beginning = text[:_CHARACTERS_LOOKED_AT]
+        separator = max(_SEPARATORS, key=lambda each: _merit(beginning, each))
     sheet = _sheet(_records(text, separator))
     if '"' in text:
         _check_quotes(text, separator, sheet)
@@ -36,26 +62,26 @@ def split(text: str, separator: str | None = None) -> Sheet:
     return sheet
 
 
-def _records(text: str, separator: str, strict: bool = False) -> Iterator[tuple[int, list[str]]]:
-    """Each record, with the line on which it begins."""
+def _records(text: str, separator: str, strict: bool = False) -> Iterator[_Record]:
     line = 1
     try:
         lines = io.StringIO(text, newline=None)
         reader = csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=strict)
-        for record in reader:
-            yield line, record
+        for cells in reader:
+            yield line, cells
             line = reader.line_num + 1
     except (csv.Error, ValueError):
-        raise InputError(f"row {line}: a quotation mark is not closed, or a cell is far too long") from None
+        message = tr("row {row}: a quotation mark is not closed, or a cell is far too long", row=line)
+        raise InputError(message) from None
 
 
-def _sheet(records: Iterator[tuple[int, list[str]]]) -> Sheet:
-    return Sheet.of("", ((line, enumerate(record)) for line, record in records if not _is_rule(record)))
+def _sheet(records: Iterable[_Record]) -> Sheet:
+    return Sheet.of("", ((line, enumerate(cells)) for line, cells in records if not _is_underline(cells)))
 
 
-def _is_rule(record: list[str]) -> bool:
+def _is_underline(cells: list[str]) -> bool:
     """The line under the header of a Markdown table, or of one typed in plain text."""
-    return len(record) > 1 and all(map(_RULE.fullmatch, record))
+    return len(cells) > 1 and all(map(_DASHES.fullmatch, cells))
 
 
 def _check_split_numbers(text: str, sheet: Sheet) -> None:
@@ -63,52 +89,76 @@ def _check_split_numbers(text: str, sheet: Sheet) -> None:
     layout = find_layout(Sheet("", sheet.rows[:_ROWS_LOOKED_AT]))
     if not layout.has_header:
         return
-    header, body = sheet.rows[layout.first_row - 1], sheet.rows[layout.first_row :]
-    width = next(len(record) for line, record in _records(text, ",") if line == header.number)
+    header_line = sheet.rows[layout.top_row].number
+    width = next(len(cells) for line, cells in _records(text, ",") if line == header_line)
+    body = sheet.rows[layout.first_row :]
     longer = [row for row in body if max(row.cells) >= width]
-    faults = [
-        f"row {number}, column {column_letter(column)}: {quoted(joined)} could be one number or two cells"
-        for number, cells in (longer if len(longer) < len(body) else ())
-        for column in (layout.column_of("deadline"), layout.column_of("weight"))
-        if column in cells
-        and re.fullmatch(r"[1-9]\d{0,2},\d{3}", joined := f"{cells[column]},{cells.get(column + 1)}")
-    ]
+    if len(longer) == len(body):  # Then it is the header that is short.
+        return
+    columns = layout.columns_of(DEADLINE.name) + layout.columns_of(WEIGHT.name)
+    faults = []
+    for row in longer:
+        for column in columns:
+            joined = f"{row.cells.get(column)},{row.cells.get(column + 1)}"
+            if _THOUSANDS.fullmatch(joined):
+                problem = tr("{value} could be one number or two cells", value=quoted(joined))
+                faults.append(cell_fault(row.number, column_letter(column), problem))
     if faults:
-        advice = "Write the number without the comma, or give the last column a heading."
-        raise InputError("\n  ".join([*faults[:_ROWS_LOOKED_AT], advice]))
+        advice = tr("Write the number without the comma, or give the last column a heading.")
+        raise InputError("\n  ".join([*faults[:_MOST_FAULTS_LISTED], advice]))
 
 
 def _check_quotes(text: str, separator: str, sheet: Sheet) -> None:
     """A stray quotation mark is harmless within its line. One that swallows lines would lose jobs."""
-    if any("\n" in str(cell) for row in sheet.rows for cell in row.cells.values()):
-        snug = re.sub(rf'"[ \xa0]+(?={re.escape(separator)}|\r|$)', '"', text, flags=re.MULTILINE)
-        for _ in _records(snug, separator, strict=True):
-            pass
+    if not any("\n" in str(cell) for row in sheet.rows for cell in row.cells.values()):
+        return
+    # A strict reading finds it, but would also refuse a harmless space after a closing mark.
+    snug = re.sub(rf'"[ \xa0]+(?={re.escape(separator)}|\r|$)', '"', text, flags=re.MULTILINE)
+    for _ in _records(snug, separator, strict=True):
+        pass
 
 
-def _merit(text: str, separator: str) -> tuple[int, bool, int, int]:
-    """Known headings count first, then readable deadlines, then rows of equal length."""
-    if separator != _NONE and separator not in text:
-        return -1, False, 0, 0
-    records: list[tuple[int, list[str]]] = []
-    with contextlib.suppress(InputError):
+def _merit(text: str, separator: str) -> _Merit:
+    if separator != _ONE_COLUMN and separator not in text:
+        return _NO_MERIT
+    records: list[_Record] = []
+    with contextlib.suppress(InputError):  # The text is cut short, perhaps within quotation marks.
         records.extend(islice(_records(text, separator), _ROWS_LOOKED_AT))
-    sheet = _sheet(iter(records))
+    sheet = _sheet(records)
     layout = find_layout(sheet)
-    body = sheet.rows[layout.first_row :]
-    headings = sheet.rows[layout.first_row - 1].cells.values() if layout.has_header else []
-    known = len({found[0] for found in map(recognise, headings) if found}) + sum(map(is_rule_word, headings))
-    column, readable = layout.column_of("deadline"), 0
-    for row in body:
-        with contextlib.suppress(InputError):
-            readable += column in row.cells and as_deadline(row.cells[column], has_clock=True) is not None
-    lengths = {line: len(record) for line, record in records}
-    table = sheet.rows[layout.first_row - layout.has_header :]
-    even = max(Counter(lengths[row.number] for row in table).values(), default=0)
-    if separator == " " and not (known > 1 and even == len(table)):
-        return -1, False, 0, 0
-    if separator == _NONE:
-        head = "".join(map(str, headings or [cell for row in body[:1] for cell in row.cells.values()]))
-        if re.search(r"[\t;|,]" if layout.has_header else r"[\t;|]|,[^\s\d]", head):
-            return -1, False, 0, 0
-    return known, readable > 0, readable, even
+    table = sheet.rows[layout.top_row :]
+    lengths = {line: len(cells) for line, cells in records}
+    rows_by_length = Counter(lengths[row.number] for row in table)
+    merit = _Merit(
+        known_headings=_known_headings(list(layout.headings(sheet).values())),
+        readable_deadlines=_readable_deadlines(sheet, layout),
+        rows_of_equal_length=max(rows_by_length.values(), default=0),
+    )
+    # Most spaces are within names, so a table must be beyond doubt to be split at them.
+    if separator == " " and (merit.known_headings < 2 or len(rows_by_length) > 1):
+        return _NO_MERIT
+    if separator == _ONE_COLUMN and table and _has_separator(table[0], layout.has_header):
+        return _NO_MERIT
+    return merit
+
+
+def _known_headings(headings: list[Cell]) -> int:
+    basic_fields = {match.field for match in map(recognise, headings) if match}
+    return len(basic_fields) + sum(map(is_rule_word, headings))
+
+
+def _readable_deadlines(sheet: Sheet, layout: Layout) -> int:
+    column = layout.column_of(DEADLINE.name)
+    count = 0
+    for row in sheet.rows[layout.first_row :]:
+        if column in row.cells:
+            with contextlib.suppress(InputError):
+                as_deadline(row.cells[column], has_clock=True)
+                count += 1
+    return count
+
+
+def _has_separator(row: Row, is_header: bool) -> bool:
+    """Outside a header, the commas of "Smith, Ann" and "1,200" are none."""
+    pattern = r"[\t;|,]" if is_header else r"[\t;|]|,[^\s\d]"
+    return re.search(pattern, "".join(map(str, row.cells.values()))) is not None

@@ -1,52 +1,69 @@
 """The cells of a table that cannot be read, gathered so that all are reported at once."""
 
 from collections.abc import Callable
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 from opij1di_solver.formats.lists.columns import Layout
 from opij1di_solver.formats.sheets.cells import ClockNeededError
 from opij1di_solver.formats.sheets.sheet import Cell, Row, Sheet, column_letter
 from opij1di_solver.text.errors import InputError
+from opij1di_solver.text.language import number, tr, trn
 from opij1di_solver.text.phrases import quoted
 
 _T = TypeVar("_T")
 _MOST_FAULTS_LISTED = 1_000
 
 
+class _Fault(NamedTuple):
+    row: int
+    column: int
+    error: InputError
+
+
 class Faults:
     def __init__(self, sheet: Sheet, layout: Layout) -> None:
-        self._sheet, self._layout = sheet, layout
-        self._found: list[tuple[int, int, InputError]] = []
+        self._sheet = sheet
+        self._layout = layout
+        self._found: list[_Fault] = []
 
     def column(self, rows: list[Row], column: int | None, read: Callable[[Cell], _T]) -> list[_T | None]:
+        """A value for each row. It is None where the cell is blank or at fault, or there is no column."""
         values: list[_T | None] = [None] * len(rows)
-        for index, (number, cells) in enumerate(rows if column is not None else ()):
+        if column is None:
+            return values
+        for index, (row_number, cells) in enumerate(rows):
             if column in cells:
                 try:
                     values[index] = read(cells[column])
                 except InputError as error:
-                    self.add(number, column, error)
+                    self.add(row_number, column, error)
         return values
 
     def add(self, row: int, column: int, error: InputError) -> None:
-        self._found.append((row, column, error))
+        self._found.append(_Fault(row, column, error))
 
     def raise_any(self) -> None:
-        lines = [
-            f"row {number}, column {self._name(column)}: {error}"
-            for number, column, error in sorted(self._found, key=lambda fault: fault[:2])[
-                :_MOST_FAULTS_LISTED
-            ]
-        ]
-        if len(self._found) > len(lines):
-            lines.append(f"and {len(self._found) - len(lines):,} more")
-        if len(lines) > 1:
-            lines.insert(0, f"{len(self._found):,} cells cannot be read:")
-        if any(isinstance(error, ClockNeededError) for _, _, error in self._found):
-            raise ClockNeededError("\n  ".join(lines))
-        if lines:
-            raise InputError("\n  ".join(lines))
+        """Raise one error that lists the faults, from the top of the sheet down."""
+        count = len(self._found)
+        if not count:
+            return
+        in_order = sorted(self._found, key=lambda fault: (fault.row, fault.column))
+        lines = [self._line(fault) for fault in in_order[:_MOST_FAULTS_LISTED]]
+        if count > _MOST_FAULTS_LISTED:
+            lines.append(tr("and {n} more", n=number(count - _MOST_FAULTS_LISTED)))
+        if count > 1:
+            lines.insert(0, trn("{n} cell cannot be read:", "{n} cells cannot be read:", count))
+        message = "\n  ".join(lines)
+        if any(isinstance(fault.error, ClockNeededError) for fault in self._found):
+            raise ClockNeededError(message)
+        raise InputError(message)
 
-    def _name(self, column: int) -> str:
-        heading = f" ({quoted(self._layout.heading(self._sheet, column))})" if self._layout.has_header else ""
-        return column_letter(column) + heading
+    def _line(self, fault: _Fault) -> str:
+        column = column_letter(fault.column)
+        if self._layout.has_header:
+            column += f" ({quoted(self._layout.heading(self._sheet, fault.column))})"
+        return cell_fault(fault.row, column, str(fault.error))
+
+
+def cell_fault(row: int, column: str, problem: str) -> str:
+    return tr("row {row}, column {column}: {problem}", row=row, column=column, problem=problem)

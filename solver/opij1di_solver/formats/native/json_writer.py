@@ -1,62 +1,70 @@
 """The instance file, with one job to a line, so that people can edit it and diffs stay small."""
 
 import json
+from collections.abc import Mapping
 from typing import Any
 
+from opij1di_solver.formats.native.machine_fields import MACHINE_FIELDS
+from opij1di_solver.formats.native.version import VERSION
 from opij1di_solver.model.instance import Instance
-from opij1di_solver.model.machines import machine_list
+from opij1di_solver.model.machines import Machine, machine_list
 from opij1di_solver.model.rules import NO_RULES, RULE_FIELDS, Rules
-
-VERSION = 1
+from opij1di_solver.model.time.clock import Clock
 
 _dump = json.JSONEncoder(ensure_ascii=False).encode
 
 
 def instance_json(instance: Instance) -> str:
-    clock, settings = instance.clock, instance.settings
-    head = {
-        "version": VERSION,
-        "title": instance.title,
-        "info": dict(instance.info) or None,
-        "settings": _present(minimize=settings.minimize, prefer=settings.prefer) or None,
-        "clock": clock
-        and _present(
-            start=clock.start,
-            end=clock.end,
-            slot_minutes=clock.slot_minutes,
-            changeover_minutes=clock.changeover_minutes or None,
-            breaks=clock.breaks or None,
-        ),
-        "now": None if instance.now == 1 else instance.now,
-        "machines": _machines(instance),
-    }
-    lines = [f'  "{key}": {_dump(value)},\n' for key, value in _present(**head).items()]
-    jobs = ",\n".join(f"    {_dump(job)}" for job in _jobs(instance))
-    return "{\n" + "".join(lines) + ('  "jobs": [\n' + jobs + "\n  ]" if jobs else '  "jobs": []') + "\n}\n"
+    """The text of the file. Whatever has its default value is left out."""
+    settings = instance.settings
+    head = _present(
+        version=VERSION,
+        title=instance.title,
+        info=dict(instance.info) or None,
+        settings=_present(minimize=settings.minimize, prefer=settings.prefer) or None,
+        clock=_clock(instance.clock) if instance.clock else None,
+        now=None if instance.now == 1 else instance.now,
+        machines=_machines(instance.machines),
+    )
+    texts = {key: _dump(value) for key, value in head.items()}
+    job_lines = ",\n".join(f"    {_dump(job)}" for job in _jobs(instance))
+    texts["jobs"] = f"[\n{job_lines}\n  ]" if job_lines else "[]"
+    body = ",\n".join(f'  "{key}": {text}' for key, text in texts.items())
+    return f"{{\n{body}\n}}\n"
 
 
 def _present(**fields: Any) -> dict[str, Any]:
     return {key: value for key, value in fields.items() if value is not None}
 
 
-def _machines(instance: Instance) -> int | list[Any]:
-    if instance.machines == machine_list(len(instance.machines)):
-        return len(instance.machines)
-    machines = (
-        _present(
-            name=each.name,
-            copies=None if each.copies == 1 else each.copies,
-            closed=each.closed or None,
-            info=dict(each.info) or None,
-        )
-        for each in instance.machines
+def _clock(clock: Clock) -> dict[str, Any]:
+    return _present(
+        start=clock.start,
+        end=clock.end,
+        slot_minutes=clock.slot_minutes,
+        changeover_minutes=clock.changeover_minutes or None,
+        breaks=clock.breaks or None,
     )
-    return [each if len(each) > 1 else each["name"] for each in machines]
+
+
+def _machines(machines: tuple[Machine, ...]) -> int | list[Any]:
+    """Only their number, if that says all."""
+    if machines == machine_list(len(machines)):
+        return len(machines)
+    return [_machine(machine) for machine in machines]
+
+
+def _machine(machine: Machine) -> str | dict[str, Any]:
+    """Only its name, if that says all."""
+    rules = {field.name: field.value(machine) for field in MACHINE_FIELDS}
+    more = _present(**rules, info=dict(machine.info) or None)
+    return {"name": machine.name, **more} if more else machine.name
 
 
 def _jobs(instance: Instance) -> list[dict[str, Any]]:
     jobs = instance.jobs
-    plan, issued = ({} if each is None else each.to_dict() for each in (instance.schedule, instance.issued))
+    plan = {} if instance.schedule is None else instance.schedule.to_dict()
+    issued = {} if instance.issued is None else instance.issued.to_dict()
     columns = zip(
         jobs.names, jobs.given_deadlines(), jobs.weights.tolist(), jobs.rules, jobs.infos, strict=True
     )
@@ -75,7 +83,9 @@ def _jobs(instance: Instance) -> list[dict[str, Any]]:
 
 
 def _rules(rules: Rules) -> dict[str, Any]:
-    given = {
-        rule: getattr(rules, rule) for rule in RULE_FIELDS if getattr(rules, rule) != getattr(NO_RULES, rule)
-    }
-    return given | ({"pins": dict(rules.pins)} if rules.pins else {})
+    given = {}
+    for rule in RULE_FIELDS:
+        value = getattr(rules, rule)
+        if value != getattr(NO_RULES, rule):
+            given[rule] = dict(value) if isinstance(value, Mapping) else value
+    return given

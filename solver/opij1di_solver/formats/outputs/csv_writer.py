@@ -2,43 +2,67 @@
 
 import csv
 import io
+from collections.abc import Iterator, Sequence
+from functools import cache
 
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.text.errors import InputError
-from opij1di_solver.views.rooms import Rooms
+from opij1di_solver.text.language import tr
+from opij1di_solver.views.timetable import Timetable
 
-OPERATION_COLUMNS = ("job", "machine", "slot")
+_VISIT_HEADINGS = ["job", "machine", "slot"]
+_TIME_HEADINGS = ["start", "end"]
+_LATE = "late"
+_FORMULA_SIGNS = ("=", "+", "-", "@")
 
 
 def inert(text: str) -> str:
     """Text that no spreadsheet program runs as a formula."""
-    return f"'{text}" if text.lstrip()[:1] in tuple("=+-@") or text[:1] in ("\t", "\r") else text
+    would_run = text.lstrip().startswith(_FORMULA_SIGNS) or text.startswith(("\t", "\r"))
+    return f"'{text}" if would_run else text
+
+
+def is_schedule_header(headings: list[str]) -> bool:
+    """Are these the headings of a file that `schedule_csv` wrote?"""
+    return headings[: len(_VISIT_HEADINGS)] == _VISIT_HEADINGS and _LATE in headings
 
 
 def schedule_csv(instance: Instance) -> bytes:
     """UTF-8 with a BOM, which is what makes Excel show accents rightly."""
-    jobs, clock = instance.jobs, instance.clock
     if instance.schedule is None:
-        raise InputError("a CSV file holds a schedule, and there is none; pass solve(instance).schedule")
-    schedule, rooms = instance.schedule.arranged(jobs.names, instance.machine_names), Rooms(instance)
-    table, room_of = schedule.slots.tolist(), rooms.of(schedule).tolist()
-    machines, keys = [inert(name) for name in rooms.names], jobs.info_keys
+        raise InputError(tr("a CSV file holds a schedule, and there is none; pass solve(instance).schedule"))
+    times = _TIME_HEADINGS if instance.scale.has_times else []
     text = io.StringIO()
     writer = csv.writer(text)
-    writer.writerow(
-        [*OPERATION_COLUMNS, *(("start", "end") if clock else ()), "deadline", "late", *map(inert, keys)]
-    )
-    for row, (slots, deadline) in enumerate(zip(table, instance.deadlines.tolist(), strict=True)):
-        due = "" if deadline == NO_DEADLINE else clock.end_text(deadline) if clock else deadline
-        rest = [
-            due,
-            "yes" if max(slots) > deadline else "no",
-            *(inert(jobs.infos[row].get(key, "")) for key in keys),
-        ]
-        name = inert(jobs.names[row])
-        for slot, room in sorted(zip(slots, room_of[row], strict=True)):
-            if slot:
-                times = (clock.start_text(slot), clock.end_text(slot)) if clock else ()
-                writer.writerow([name, machines[room], slot, *times, *rest])
+    writer.writerow([*_VISIT_HEADINGS, *times, "deadline", _LATE, *map(inert, instance.jobs.info_keys)])
+    writer.writerows(_rows(Timetable(instance, instance.schedule)))
     return text.getvalue().encode("utf-8-sig")
+
+
+def _rows(timetable: Timetable) -> Iterator[Sequence[object]]:
+    """Job after job, and each job's visits in order of time."""
+    instance = timetable.instance
+    scale = instance.scale
+    names = [inert(name) for name in instance.jobs.names]
+    rooms = [inert(name) for name in timetable.rooms.names]
+    about_job = _job_cells(timetable)
+
+    @cache
+    def times(first: int, last: int) -> Sequence[object]:
+        return (scale.stored(first), scale.stored_end(last)) if scale.has_times else ()
+
+    for visits in timetable.by_job():
+        for job, _, room, first, last in visits:
+            yield names[job], rooms[room], first, *times(first, last), *about_job[job]
+
+
+def _job_cells(timetable: Timetable) -> list[Sequence[object]]:
+    """For each job, the cells with which all its rows end."""
+    instance = timetable.instance
+    jobs = instance.jobs
+    stored_end = cache(instance.scale.stored_end)
+    deadlines = ["" if slot == NO_DEADLINE else stored_end(slot) for slot in instance.deadlines.tolist()]
+    late = ["yes" if slots else "no" for slots in timetable.tardiness.tolist()]
+    infos = [[inert(info.get(key, "")) for info in jobs.infos] for key in jobs.info_keys]
+    return list(zip(deadlines, late, *infos, strict=True))

@@ -1,19 +1,22 @@
-"""What a cell means as a name, a deadline or a weight. The window's table reads typed text the same way."""
+"""What a cell means as text, a time, a number or a tick. The window's table reads typed text the same way."""
 
 import datetime
 import re
+from collections.abc import Sequence
 from decimal import Decimal
 
 from opij1di_solver import limits
 from opij1di_solver.formats.sheets.sheet import UNCALCULATED, Broken, Cell, Padded, tidy
-from opij1di_solver.model.time.parsing import DAY, HOUR, MINUTE, format_time, parse_time
+from opij1di_solver.model.time.parsing import DAY, HOUR, MINUTE, Moment, format_time, parse_time, time_range
 from opij1di_solver.text.errors import InputError
+from opij1di_solver.text.language import number, tr
 from opij1di_solver.text.phrases import quoted
 
 _ERRORS = re.compile(
     r"#(N/A|Н/Д|NV|SPILL!|CALC!|(REF|VALUE|NUM|NULL|DIV/0|ЗНАЧ|ССЫЛКА|ДЕЛ/0)!|(NAME|ИМЯ)\?)|Err:5\d\d"
 )
 _NUMBER = re.compile(r"[+-]?\d{1,40}(?:[.,]\d{0,40})?(?:[eE][+-]?\d{1,2})?")
+# Thousands that cannot be decimals: 1 200, 1'200.00, 1,200,000, 1.200.000 or 1,200.00.
 _GROUPED = re.compile(
     r"[1-9]\d{0,2}(?:(?:[ '’\u2009]\d{3})+(?:[.,]0+)?|(?:,\d{3}){2,}|(?:\.\d{3}){2,}|(?:,\d{3})+\.0+)"
 )
@@ -23,6 +26,14 @@ _DATE = re.compile(
     r"apr|may|jun|jul|aug|sep|oct|nov|dec)\w*\W*(\d|$)",
     re.I,
 )
+_RUN_OF_SLOTS = re.compile(r"(?P<first>\d{1,10})(?:\s*[-–]\s*(?P<last>\d{1,10}))?")
+_TICKS = {"x", "х", "✓", "✔", "☑", "1", "yes", "y", "true", "да", "+"}
+_CROSSES = {"", "0", "no", "n", "false", "нет", "-", "–", "☐"}
+_TICKS_AND_CROSSES = _TICKS | _CROSSES
+
+# A spreadsheet counts days from here. A "date" in its first week is a time, perhaps past midnight.
+_DAY_ZERO = datetime.datetime(1899, 12, 31)
+_FIRST_TRUE_DATE = datetime.datetime(1900, 1, 8)
 
 
 class ClockNeededError(InputError):
@@ -34,7 +45,7 @@ def shown(cell: Cell) -> str:
     if isinstance(cell, str):
         return tidy(cell)
     if isinstance(cell, Broken | Padded):
-        return cell.text
+        return tr("a formula with no stored value") if cell == UNCALCULATED else cell.text
     if isinstance(cell, bool):
         return str(cell).upper()
     if isinstance(cell, int | float):
@@ -44,12 +55,26 @@ def shown(cell: Cell) -> str:
     return str(cell).removesuffix(" 00:00:00")
 
 
-def as_text(cell: Cell) -> str:
-    text = shown(cell)
+def check_unbroken(cell: Cell) -> None:
+    """Refuse a cell that its spreadsheet marks as an error."""
     if cell == UNCALCULATED:
-        raise InputError(f"the cell holds {text}; open the file in a spreadsheet program and save it again")
-    if isinstance(cell, Broken) or _ERRORS.fullmatch(text):
-        raise InputError(f"the cell holds the error {text}")
+        raise InputError(
+            tr(
+                "the cell holds a formula with no stored value; "
+                "open the file in a spreadsheet program and save it again"
+            )
+        )
+    if isinstance(cell, Broken):
+        raise _error_in_cell(cell.text)
+
+
+def as_text(cell: Cell) -> str:
+    """As `shown`, but an error is refused, also one that an export has turned into text."""
+    if isinstance(cell, Broken):
+        check_unbroken(cell)
+    text = shown(cell)
+    if _ERRORS.fullmatch(text):
+        raise _error_in_cell(text)
     return text
 
 
@@ -58,28 +83,72 @@ def as_exact_text(cell: Cell) -> str:
     return cell if isinstance(cell, str) else as_text(cell)
 
 
-def as_deadline(cell: Cell, has_clock: bool) -> int | str:
-    """A slot, or a time of day as "HH:MM"."""
+def as_deadline(cell: Cell, has_clock: bool, exact: bool = False) -> Moment:
+    """A slot, or a time of day as "HH:MM". If `exact`, a time stays as it was typed."""
     text = as_text(cell)
     seconds = None if isinstance(cell, int | float) else parse_time(text)
     if has_clock and isinstance(cell, float) and 0 < cell < 1:  # A time cell that has lost its format.
         seconds = round(cell * DAY)
-    if seconds is not None and has_clock:
-        return format_time(seconds)
-    if seconds is not None and not _NUMBER.fullmatch(text):
-        raise ClockNeededError(f"{quoted(text)} is a time of day, and there is no clock")
-    if _DATE.match(text):
-        raise InputError(f"{quoted(text)} is a date; a plan covers one day, so give a time of day or a slot")
-    expected = "a time of day or a slot number" if has_clock else "a whole number of slots"
-    return _whole_number(text, 0, limits.MAX_DEADLINE, expected)
+    moment: Moment
+    if has_clock and seconds is not None:
+        moment = format_time(seconds)
+    else:
+        moment = _slot_for_deadline(text, has_clock, is_time=seconds is not None)
+    if exact and isinstance(cell, str) and parse_time(cell) is not None:
+        return cell
+    return moment
+
+
+def as_moment(cell: Cell, has_clock: bool, exact: bool = False) -> Moment:
+    """An arrival, a pin or `now`: as a deadline, but slot 0 means from the start."""
+    return as_deadline(cell, has_clock, exact) or 1
+
+
+def as_periods(cell: Cell, exact: bool = False) -> tuple[Moment, ...]:
+    """Slots, runs of slots and ranges of times, with commas between: 3, 7-9, 10:00-10:30."""
+    periods: list[Moment] = []
+    for part in filter(None, map(str.strip, re.split(r"[,;\n]", as_text(cell)))):
+        if run := _RUN_OF_SLOTS.fullmatch(part):
+            periods += _slots_of(run)
+        else:
+            times = time_range(part, tr("a range"))
+            periods.append(part if exact else "-".join(map(format_time, times)))
+    return tuple(periods)
+
+
+def periods_text(periods: Sequence[Moment]) -> str:
+    """The reverse of `as_periods`."""
+    return ", ".join(map(str, periods))
 
 
 def as_weight(cell: Cell) -> int:
-    return _whole_number(as_text(cell), 1, limits.MAX_WEIGHT, "a whole number")
+    text = as_text(cell)
+    weight = _whole_number(text, 1, limits.MAX_WEIGHT)
+    if weight is None:
+        raise InputError(tr("{value} is not a whole number", value=quoted(text)))
+    return weight
 
 
 def as_slot(cell: Cell) -> int:
-    return _whole_number(as_text(cell), 1, limits.MAX_SLOT, "a slot number")
+    text = as_text(cell)
+    slot = _whole_number(text, 1, limits.MAX_SLOT)
+    if slot is None:
+        raise InputError(tr("{value} is not a slot number", value=quoted(text)))
+    return slot
+
+
+def as_tick(cell: Cell) -> bool:
+    text = as_text(cell).casefold()
+    if text not in _TICKS_AND_CROSSES:
+        raise InputError(
+            tr("{value} is not a tick; write x, 1 or yes, or leave it blank", value=quoted(shown(cell)))
+        )
+    return text in _TICKS
+
+
+def are_ticks(cells: Sequence[Cell]) -> bool:
+    """Does each of them say yes or no?"""
+    return all(shown(cell).casefold() in _TICKS_AND_CROSSES for cell in cells)
 
 
 def looks_like_value(cell: Cell) -> bool:
@@ -93,21 +162,66 @@ def looks_like_value(cell: Cell) -> bool:
     )
 
 
-def _whole_number(text: str, least: int, most: int, expected: str) -> int:
+def _error_in_cell(error: str) -> InputError:
+    return InputError(tr("the cell holds the error {error}", error=error))
+
+
+def _slot_for_deadline(text: str, has_clock: bool, is_time: bool) -> int:
+    if is_time and not _NUMBER.fullmatch(text):  # With no clock, 9.00 is the number 9.
+        raise ClockNeededError(tr("{value} is a time of day, and there is no clock", value=quoted(text)))
+    if _DATE.match(text):
+        raise InputError(
+            tr(
+                "{value} is a date; a plan covers one day, so give a time of day or a slot",
+                value=quoted(text),
+            )
+        )
+    slot = _whole_number(text, 0, limits.MAX_DEADLINE)
+    if slot is not None:
+        return slot
+    if has_clock:
+        raise InputError(tr("{value} is not a time of day or a slot number", value=quoted(text)))
+    raise InputError(tr("{value} is not a whole number of slots", value=quoted(text)))
+
+
+def _slots_of(run: re.Match[str]) -> range:
+    first = as_slot(run["first"])
+    last = as_slot(run["last"] or run["first"])
+    if not 0 <= last - first < limits.MAX_SEARCH_SLOTS:
+        raise InputError(
+            tr(
+                "{value} is not a run of 1 to {most} slots",
+                value=quoted(run.group()),
+                most=number(limits.MAX_SEARCH_SLOTS),
+            )
+        )
+    return range(first, last + 1)
+
+
+def _whole_number(text: str, least: int, most: int) -> int | None:
+    """None if the text is no whole number. One that is ambiguous, or out of range, is an error."""
     digits = text.replace("−", "-")
     if _GROUPED.fullmatch(digits):
-        digits = re.sub(r"\D", "", re.sub(r"[.,]0{1,2}$", "", digits))
+        without_decimals = re.sub(r"[.,]0{1,2}$", "", digits)
+        digits = re.sub(r"\D", "", without_decimals)
     elif _AMBIGUOUS.fullmatch(digits):
-        plain = re.sub(r"\D", "", digits)
-        raise InputError(f"{quoted(text)} could be {plain} or a decimal; write it without the separator")
+        raise InputError(
+            tr(
+                "{value} could be {digits} or a decimal; write it without the separator",
+                value=quoted(text),
+                digits=re.sub(r"\D", "", digits),
+            )
+        )
     if not _NUMBER.fullmatch(digits):
-        raise InputError(f"{quoted(text)} is not {expected}")
-    number = Decimal(digits.replace(",", "."))
-    if number != number.to_integral_value():
-        raise InputError(f"{quoted(text)} is not {expected}")
-    if not least <= number <= most:
-        raise InputError(f"{quoted(text)} is not from {least} to {most:,}")
-    return int(number)
+        return None
+    value = Decimal(digits.replace(",", "."))
+    if value != value.to_integral_value():
+        return None
+    if not least <= value <= most:
+        raise InputError(
+            tr("{value} is not from {least} to {most}", value=quoted(text), least=least, most=number(most))
+        )
+    return int(value)
 
 
 def _seconds(cell: datetime.date | datetime.time | datetime.timedelta) -> int | None:
@@ -119,6 +233,7 @@ def _seconds(cell: datetime.date | datetime.time | datetime.timedelta) -> int | 
         return round(cell.total_seconds()) if cell >= datetime.timedelta() else None
     if isinstance(cell, datetime.time):
         return round(cell.hour * HOUR + cell.minute * MINUTE + cell.second + cell.microsecond / 1e6)
-    if isinstance(cell, datetime.datetime) and cell < datetime.datetime(1900, 1, 8):
-        return max(0, (cell - datetime.datetime(1899, 12, 31)).days) * DAY + (_seconds(cell.time()) or 0)
+    if isinstance(cell, datetime.datetime) and cell < _FIRST_TRUE_DATE:
+        days = max(0, (cell - _DAY_ZERO).days)
+        return days * DAY + (_seconds(cell.time()) or 0)
     return None

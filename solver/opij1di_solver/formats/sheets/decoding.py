@@ -4,6 +4,7 @@ import codecs
 import re
 
 from opij1di_solver.text.errors import InputError
+from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import quoted
 
 _MARKS = (
@@ -13,24 +14,37 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_END_OF_FILE = "\x1a"  # As DOS programs mark it.
+_BYTES_LOOKED_AT_FOR_ZEROS = 4_096
+_SHARE_OF_ZEROS_IN_UTF16 = 0.1
+_BYTES_LOOKED_AT_FOR_WORDS = 1_000_000
+_WORD = re.compile(rb"[A-Za-z\xa8\xb8\xc0-\xff]+")
+_LAST_ASCII = 127
 
 
 def decode(content: bytes, encoding: str | None, notes: list[str]) -> str:
+    """With no `encoding`, it is detected, and a mere guess gets a note."""
     encoding = encoding or _detect(content, notes)
     try:
         text = content.decode(encoding)
-        text.encode()
+        text.encode()  # Some encodings let half of a character through.
     except LookupError:
-        raise InputError(f"there is no text encoding called {quoted(encoding)}") from None
+        raise InputError(tr("there is no text encoding called {name}", name=quoted(encoding))) from None
     except UnicodeError as error:
         line = content[: getattr(error, "start", 0)].count(b"\n") + 1
         raise InputError(
-            f"line {line} is not {encoding} text; name the right encoding with --encoding"
+            tr(
+                "line {line} is not {encoding} text; name the right encoding with --encoding",
+                line=line,
+                encoding=encoding,
+            )
         ) from None
-    text = text.lstrip("\ufeff").rstrip("\x1a\0")
+    text = text.lstrip("\ufeff").rstrip(_END_OF_FILE + "\0")
     if "\0" in text:
         line = text.count("\n", 0, text.index("\0")) + 1
-        raise InputError(f"this is not a text file, nor a workbook: line {line} holds a NUL character")
+        raise InputError(
+            tr("this is not a text file, nor a workbook: line {line} holds a NUL character", line=line)
+        )
     return text
 
 
@@ -38,21 +52,32 @@ def _detect(content: bytes, notes: list[str]) -> str:
     for mark, encoding in _MARKS:
         if content.startswith(mark):
             return encoding
-    head = content[:4096].rstrip(b"\0")
-    if head.count(0) * 10 > len(head):
+    # In UTF-16, each digit, separator and Latin letter has a zero byte, whose side tells the byte order.
+    head = content[:_BYTES_LOOKED_AT_FOR_ZEROS].rstrip(b"\0")
+    if head.count(0) > _SHARE_OF_ZEROS_IN_UTF16 * len(head):
         return "utf-16-le" if head[1::2].count(0) > head[0::2].count(0) else "utf-16-be"
+    if _is_utf8(content):
+        return "utf-8"
+    encoding = "windows-1251" if _looks_russian(content) else "windows-1252"
+    notes.append(
+        tr(
+            "the text is not UTF-8, and was read as {encoding}; if names look wrong, choose the encoding",
+            encoding=encoding,
+        )
+    )
+    return encoding
+
+
+def _is_utf8(content: bytes) -> bool:
     try:
         content.decode()
     except UnicodeDecodeError:
-        pass
-    else:
-        return "utf-8"
-    # A Russian word is all high bytes, while a Western one has a few among its ASCII letters.
-    words = re.findall(rb"[A-Za-z\xa8\xb8\xc0-\xff]+", content[:1_000_000])
-    accented = [word for word in words if not word.isascii()]
-    russian = sum(len(word) for word in accented if min(word) > 127)
-    encoding = "windows-1251" if 2 * russian > sum(map(len, accented)) else "windows-1252"
-    notes.append(
-        f"the text is not UTF-8, and was read as {encoding}; if names look wrong, choose the encoding"
-    )
-    return encoding
+        return False
+    return True
+
+
+def _looks_russian(content: bytes) -> bool:
+    """A Russian word is all high bytes, while a Western one has a few among its ASCII letters."""
+    words = [word for word in _WORD.findall(content[:_BYTES_LOOKED_AT_FOR_WORDS]) if not word.isascii()]
+    russian_letters = sum(len(word) for word in words if min(word) > _LAST_ASCII)
+    return russian_letters > sum(map(len, words)) / 2

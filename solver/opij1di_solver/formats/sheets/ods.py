@@ -11,56 +11,69 @@ from typing import IO
 from xml.etree.ElementTree import Element, iterparse
 
 from opij1di_solver import limits
-from opij1di_solver.formats.sheets.sheet import UNCALCULATED, Broken, Cell, Padded, Sheet
+from opij1di_solver.formats.sheets.sheet import MOST_COLUMNS, UNCALCULATED, Broken, Cell, Padded, Sheet
 from opij1di_solver.text.errors import InputError
+from opij1di_solver.text.language import number, tr
 
-_OFFICE, _STYLE, _TABLE, _TEXT = (
-    f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}" for name in ("office", "style", "table", "text")
-)
+_OFFICE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}"
+_STYLE = "{urn:oasis:names:tc:opendocument:xmlns:style:1.0}"
+_TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
+_TEXT = "{urn:oasis:names:tc:opendocument:xmlns:text:1.0}"
 _CALC = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}"
 _DURATION = re.compile(r"P(?:(\d+)D)?T(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?")
-_COLUMNS = 16_384
+_MOST_SPACES = 1_000
+_WHITE_SPACE = {_TEXT + "tab": "\t", _TEXT + "line-break": "\n"}
+
+_Cells = list[tuple[int, Cell | None]]
 
 
 def read_ods(content: IO[bytes]) -> list[Sheet]:
+    """The sheets of a document's content.xml, which is read as a stream."""
     events = iterparse(content, ("start", "end"))
-
-    def rows() -> Iterator[tuple[int, list[tuple[int, Cell | None]]]]:
-        number = 1
-        for event, element in events:
-            if event == "end" and element.tag == _TABLE + "table":
-                return
-            if event == "end" and element.tag == _TABLE + "table-row":
-                cells, repeats = list(_cells(element)), int(element.get(_TABLE + "number-rows-repeated", 1))
-                if cells:
-                    limits.check_job_count(repeats)
-                    yield from ((number + repeat, cells) for repeat in range(repeats))
-                number += repeats
-                element.clear()
-
-    sheets, hiding = [], set()
+    sheets = []
+    hiding_styles = set()
     for event, element in events:
         if event == "start" and element.tag == _TABLE + "table":
-            hidden = element.get(_TABLE + "style-name") in hiding
-            sheets.append(Sheet.of(element.get(_TABLE + "name", ""), rows(), hidden))
+            hidden = element.get(_TABLE + "style-name") in hiding_styles
+            sheets.append(Sheet.of(element.get(_TABLE + "name", ""), _rows(events), hidden))
         elif event == "end" and any(child.get(_TABLE + "display") == "false" for child in element):
-            hiding.add(element.get(_STYLE + "name", ""))
+            hiding_styles.add(element.get(_STYLE + "name", ""))
     return sheets
 
 
-def _cells(row: Element) -> Iterator[tuple[int, Cell | None]]:
+def _rows(events: Iterator[tuple[str, Element]]) -> Iterator[tuple[int, _Cells]]:
+    """The numbered rows of the table that has just begun. Equal rows, and cells, are stored only once."""
+    row_number = 1
+    for event, element in events:
+        if event == "end" and element.tag == _TABLE + "table":
+            return
+        if event == "end" and element.tag == _TABLE + "table-row":
+            cells = _cells(element)
+            repeats = int(element.get(_TABLE + "number-rows-repeated", 1))
+            if cells:
+                limits.check_job_count(repeats)
+                yield from ((row_number + repeat, cells) for repeat in range(repeats))
+            row_number += repeats
+            element.clear()
+
+
+def _cells(row: Element) -> _Cells:
+    cells: _Cells = []
     column = 0
     for cell in row:
-        value, repeats = _value(cell), int(cell.get(_TABLE + "number-columns-repeated", 1))
+        value = _value(cell)
+        repeats = int(cell.get(_TABLE + "number-columns-repeated", 1))
         if value != "":
-            if column + repeats > _COLUMNS:
-                raise InputError(f"a row has more than {_COLUMNS:,} columns")
-            yield from ((column + repeat, value) for repeat in range(repeats))
+            if column + repeats > MOST_COLUMNS:
+                raise InputError(tr("a row has more than {n} columns", n=number(MOST_COLUMNS)))
+            cells += [(column + repeat, value) for repeat in range(repeats)]
         column += repeats
+    return cells
 
 
 def _value(cell: Element) -> Cell:
-    paragraphs, kind = cell.findall(_TEXT + "p"), cell.get(_OFFICE + "value-type")
+    paragraphs = cell.findall(_TEXT + "p")
+    kind = cell.get(_OFFICE + "value-type")
     text = "\n".join(map(_text, paragraphs))
     if cell.get(_CALC + "value-type") == "error":
         return Broken(text)
@@ -78,6 +91,6 @@ def _value(cell: Element) -> Cell:
 
 def _text(element: Element) -> str:
     if element.tag == _TEXT + "s":
-        return " " * min(1_000, int(element.get(_TEXT + "c", 1)))
-    own = {_TEXT + "tab": "\t", _TEXT + "line-break": "\n"}.get(element.tag, element.text or "")
+        return " " * min(_MOST_SPACES, int(element.get(_TEXT + "c", 1)))
+    own = _WHITE_SPACE.get(element.tag, element.text or "")
     return own + "".join(_text(child) + (child.tail or "") for child in element)

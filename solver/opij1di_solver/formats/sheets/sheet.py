@@ -1,6 +1,7 @@
 """A table as it was found, from whichever kind of file."""
 
 import datetime
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
@@ -8,6 +9,15 @@ from typing import NamedTuple, TypeAlias
 
 from opij1di_solver import limits
 from opij1di_solver.text.errors import InputError
+from opij1di_solver.text.language import number, tr
+from opij1di_solver.text.phrases import quoted
+
+MOST_ROWS = 1_048_576
+MOST_COLUMNS = 16_384
+"""The size of a sheet in a spreadsheet program."""
+
+_ROWS_BESIDES_JOBS = 100
+_LETTERS = 26
 
 
 class Broken(NamedTuple):
@@ -26,7 +36,8 @@ Cell: TypeAlias = (
     str | bool | int | float | datetime.date | datetime.time | datetime.timedelta | Broken | Padded
 )
 
-UNCALCULATED = Broken("a formula with no stored value")
+UNCALCULATED = Broken("=")
+"""A formula with no stored value."""
 
 
 class Row(NamedTuple):
@@ -42,6 +53,11 @@ class Sheet:
     rows: list[Row]
     hidden: bool = False
 
+    @property
+    def place(self) -> str:
+        """How a message points at it. Text has no name, and needs no pointing at."""
+        return tr("sheet {name}", name=quoted(self.name)) if self.name else ""
+
     @cached_property
     def columns(self) -> set[int]:
         """Those that have anything in them."""
@@ -52,22 +68,34 @@ class Sheet:
         cls, name: str, rows: Iterable[tuple[int, Iterable[tuple[int, Cell | None]]]], hidden: bool = False
     ) -> "Sheet":
         """Keep the cells and rows that are not blank, up to the limits."""
-        kept, count = [], 0
-        for number, found in rows:
+        kept = []
+        count = 0
+        for row_number, found in rows:
             cells = {
                 at: cell
                 for at, cell in found
                 if cell is not None and not (isinstance(cell, str) and not tidy(cell))
             }
             if cells:
-                kept.append(Row(number, cells))
+                kept.append(Row(row_number, cells))
                 count += len(cells)
-                if count > limits.MAX_CELLS or len(kept) > limits.MAX_JOBS + 100:
+                if count > limits.MAX_CELLS or len(kept) > limits.MAX_JOBS + _ROWS_BESIDES_JOBS:
                     raise InputError(
-                        f"row {number}: the table is larger than the limit of "
-                        f"{limits.MAX_JOBS:,} jobs or {limits.MAX_CELLS:,} cells"
+                        tr(
+                            "row {row}: the table is larger than the limit of {jobs} jobs or {cells} cells",
+                            row=row_number,
+                            jobs=number(limits.MAX_JOBS),
+                            cells=number(limits.MAX_CELLS),
+                        )
                     )
         return cls(name, kept, hidden)
+
+
+def padded(value: float, style: str | None) -> Cell:
+    """A number as it is or, if its cell's format is such as 000, with its leading zeros."""
+    if style and re.fullmatch("00+", style) and value >= 0 and float(value).is_integer():
+        return Padded(str(int(value)).zfill(len(style)))
+    return value
 
 
 def tidy(text: str) -> str:
@@ -78,4 +106,7 @@ def tidy(text: str) -> str:
 
 
 def column_letter(column: int) -> str:
-    return (column_letter(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
+    """A, B, …, Z, AA, … for the columns from 0."""
+    rounds, letter = divmod(column, _LETTERS)
+    before = column_letter(rounds - 1) if rounds else ""
+    return before + chr(ord("A") + letter)

@@ -1,0 +1,69 @@
+"""The job table's open cell, and the balloon that says why an entry is refused."""
+
+from typing import NamedTuple
+
+from PySide6.QtCore import QAbstractItemModel, QRect, Qt, Signal
+from PySide6.QtWidgets import QFrame, QLineEdit, QStyledItemDelegate, QStyleOptionViewItem, QWidget
+
+from opij1di_gui.ui.jobs.job_model import Index
+from opij1di_gui.ui.kit import widgets
+from opij1di_solver.text.language import tr
+
+# In pixels.
+_PADDING = 6
+_SIDE_MARGIN = 4
+_GAP = 2
+
+
+class OpenCell(NamedTuple):
+    editor: QLineEdit
+    row: int
+    column: int
+
+
+class CellDelegate(QStyledItemDelegate):
+    """An editor counts as modified until the model has taken its text."""
+
+    opened = Signal(object)
+
+    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
+        editor = QLineEdit(parent)
+        editor.setText(index.data(Qt.ItemDataRole.EditRole) or "")
+        editor.setAlignment(index.data(Qt.ItemDataRole.TextAlignmentRole))
+        self.opened.emit(OpenCell(editor, index.row(), index.column()))
+        return editor
+
+    def setEditorData(self, editor: QWidget, index: Index) -> None:
+        """Filled once, above: the model's updates must not write over what is being typed."""
+
+    def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
+        if isinstance(editor, QLineEdit) and editor.isModified():
+            taken = model.setData(index, editor.text())
+            editor.setModified(not taken)
+
+
+class Balloon:
+    """Floats over a table, as wide as its rows."""
+
+    def __init__(self, table: QWidget) -> None:
+        self._table = table
+        self.label = widgets.label(wrap=True)
+        self._frame: QFrame = widgets.holding(widgets.row(self.label, margins=_PADDING))
+        self._frame.setProperty("tone", "danger")
+        self._frame.setParent(table)
+        self._frame.hide()
+
+    def show(self, reason: str, cell: QRect, row_width: int) -> None:
+        """Below the cell or, if there is no room, above it."""
+        self.label.setText(tr("{reason} Esc leaves the cell as it was.", reason=reason))
+        width = row_width - 2 * _SIDE_MARGIN
+        height = self._frame.heightForWidth(width)
+        top = cell.top() + cell.height() + _GAP
+        if top + height >= self._table.height():
+            top = cell.top() - _GAP - height
+        self._frame.setGeometry(_SIDE_MARGIN, top, width, height)
+        self._frame.show()
+        self._frame.raise_()
+
+    def hide(self) -> None:
+        self._frame.hide()

@@ -1,0 +1,47 @@
+"""How wide the job table's columns are. Lengths here are in line heights, unless they say pixels."""
+
+from collections.abc import Sequence
+
+from PySide6.QtGui import QFontMetrics
+
+from opij1di_gui.ui.jobs.job_columns import NAME, VISITS, Column
+from opij1di_solver import Instance
+
+_ROWS_MEASURED = 40
+_ICON_GAP_PIXELS = 6
+_NARROWEST_FLEXIBLE = 5
+_ROOMY_NAME = 6
+_FRAME_AND_SCROLL_BAR = 2
+_MOST_COLUMNS_WITHOUT_SCROLLING = 5
+
+Widths = dict[Column, int]
+"""In pixels."""
+
+
+def natural_widths(columns: Sequence[Column], instance: Instance, metrics: QFontMetrics) -> Widths:
+    """What each column needs for its heading and its first rows."""
+    line = metrics.height()
+    rows = range(min(len(instance.jobs), _ROWS_MEASURED))
+    widths = {}
+    for column in columns:
+        texts = column.samples() if column.samples else [column.text(instance, row) for row in rows]
+        width = max(map(metrics.horizontalAdvance, [*texts, column.heading()])) + line
+        if column.has_icon:
+            width += line + _ICON_GAP_PIXELS
+        widths[column] = min(width, column.widest * line)
+    return widths
+
+
+def wanted_width(natural: Widths, line: int) -> int:
+    """The width that the whole table would like, with room for longer names to be typed."""
+    more_for_names = max(0, _ROOMY_NAME * line - natural[NAME])
+    return sum(natural.values()) + more_for_names + _FRAME_AND_SCROLL_BAR * line
+
+
+def fitted_widths(natural: Widths, room: int, line: int) -> Widths:
+    """Visits, or else names, take the room that is left. With few columns, they also give way."""
+    flexible = VISITS if VISITS in natural else NAME
+    spare = room - sum(natural.values())
+    if len(natural) > _MOST_COLUMNS_WITHOUT_SCROLLING:
+        spare = max(0, spare)
+    return natural | {flexible: max(natural[flexible] + spare, _NARROWEST_FLEXIBLE * line)}

@@ -1,0 +1,149 @@
+"""The columns of the job table: what each shows, when it is in sight, and how it sorts."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from PySide6.QtCore import Qt
+
+from opij1di_gui.chart.ink import CENTRE, LEFT
+from opij1di_gui.document import typed
+from opij1di_gui.planning.outcome import Outcome
+from opij1di_gui.ui.jobs import plan_cells
+from opij1di_solver import Instance
+from opij1di_solver.formats import fields
+from opij1di_solver.model.features import Feature
+from opij1di_solver.model.values import Ints
+from opij1di_solver.text.language import tr
+
+InSight = Callable[[Instance, bool], bool]
+"""Takes the instance, and whether all the real-day columns are wanted."""
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Column:
+    """A column shows either a `field` of the jobs, or something `planned`.
+
+    `planned` gives Qt's data for an outcome, a row and a role. `sort_key` gives a number for each job; with
+    none, the texts are sorted. The width is that of the first rows, or else of `samples`, up to `widest`
+    line heights.
+    """
+
+    heading: Callable[[], str]
+    tip: Callable[[], str]
+    field: typed.Field | None = None
+    planned: Callable[[Outcome, int, int], Any] | None = None
+    blank: Callable[[], str] = str
+    alignment: Qt.AlignmentFlag = LEFT
+    has_icon: bool = False
+    text_as_tip: bool = True
+    in_sight: InSight = lambda instance, all_wanted: True
+    sort_key: Callable[[Instance, Outcome | None], Ints] | None = None
+    samples: Callable[[], list[str]] | None = None
+    widest: int = 11
+
+    @property
+    def typed_field(self) -> typed.Field | None:
+        """Its field, if that is edited by typing into the cell."""
+        return self.field if self.field is not None and typed.can_be_typed(self.field) else None
+
+    def text(self, instance: Instance, row: int) -> str:
+        """A job's field, as its cell shows it."""
+        text = "" if self.field is None else typed.text_of(instance, self.field, row)
+        return text or self.blank()
+
+
+def _if_used(feature: Feature) -> InSight:
+    return lambda instance, all_wanted: all_wanted or feature in instance.features
+
+
+def _weights_in_sight(instance: Instance, all_wanted: bool) -> bool:
+    """On a real day the room is needed for the rules."""
+    return all_wanted or not instance.features or bool((instance.jobs.weights != 1).any())
+
+
+def _arrivals(instance: Instance, _: Outcome | None) -> Ints:
+    return np.array([instance.day.arrivals.get(row, 1) for row in range(len(instance.jobs))], np.int64)
+
+
+NAME = Column(
+    heading=lambda: tr("Job"),
+    tip=lambda: tr("Click a heading to sort by it."),
+    field=fields.NAME,
+    has_icon=True,
+)
+DEADLINE = Column(
+    heading=lambda: tr("Deadline"),
+    tip=lambda: tr("The last slot that the job may use or, with a clock, when it must be done."),
+    field=fields.DEADLINE,
+    alignment=CENTRE,
+    text_as_tip=False,
+    sort_key=lambda instance, _: instance.deadlines,
+)
+WEIGHT = Column(
+    heading=lambda: tr("Weight"),
+    tip=lambda: tr("What it costs if this job is late."),
+    field=fields.WEIGHT,
+    alignment=CENTRE,
+    text_as_tip=False,
+    in_sight=_weights_in_sight,
+    sort_key=lambda instance, _: instance.jobs.weights,
+)
+EARLIEST = Column(
+    heading=lambda: tr("Earliest"),
+    tip=lambda: tr("The earliest deadline that this job could have, with all others as they are."),
+    planned=plan_cells.earliest,
+    alignment=CENTRE,
+    in_sight=lambda instance, all_wanted: not instance.features and not all_wanted,
+    sort_key=plan_cells.earliest_key,
+    samples=list,
+)
+STATUS = Column(
+    heading=lambda: tr("Status"),
+    tip=lambda: tr("How the job fares in the plan."),
+    planned=plan_cells.status,
+    has_icon=True,
+    sort_key=plan_cells.status_key,
+    samples=plan_cells.status_samples,
+)
+ARRIVAL = Column(
+    heading=lambda: tr("Arrival"),
+    tip=lambda: tr("The first slot that the job may use or, with a clock, when it is there."),
+    field=fields.ARRIVAL,
+    alignment=CENTRE,
+    in_sight=_if_used(Feature.ARRIVAL),
+    sort_key=_arrivals,
+)
+VISITS = Column(
+    heading=lambda: tr("Visits"),
+    tip=lambda: tr("The machines that the job needs. Double-click to tick them."),
+    field=fields.VISITS,
+    blank=lambda: tr("all"),
+    in_sight=_if_used(Feature.VISITS),
+    widest=8,
+)
+AWAY = Column(
+    heading=lambda: tr("Away"),
+    tip=lambda: tr("When the job cannot be anywhere."),
+    field=fields.AWAY,
+    in_sight=_if_used(Feature.AWAY),
+)
+GROUP = Column(
+    heading=lambda: tr("Group"),
+    tip=lambda: tr("Jobs of one group never share a slot, wait as one, and get one slip."),
+    field=fields.GROUP,
+    # A group of one asks for nothing, so it is no feature, but it was typed and must be seen.
+    in_sight=lambda instance, all_wanted: all_wanted or bool(instance.day.groups),
+)
+
+COLUMNS = (NAME, DEADLINE, WEIGHT, EARLIEST, STATUS, ARRIVAL, VISITS, AWAY, GROUP)
+"""From left to right. A column for each key of info follows."""
+
+
+def info_column(key: str) -> Column:
+    return Column(
+        heading=lambda: key,
+        tip=lambda: tr("Your own notes. They do not affect the plan."),
+        field=typed.InfoKey(key),
+    )

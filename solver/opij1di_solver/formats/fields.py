@@ -1,0 +1,143 @@
+"""The fields of a job, as columns of a table.
+
+The list reader, the workbook, the clipboard, typing and the window's table all go by `JOB_FIELDS`. A job's
+pins are not here: they are a column for each machine, and only the workbook has them.
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from opij1di_solver.formats.sheets import cells
+from opij1di_solver.formats.sheets.sheet import Cell
+from opij1di_solver.model.jobs import JobList
+from opij1di_solver.model.rules import NO_RULES, RULE_FIELDS
+from opij1di_solver.text.language import tr
+
+Written = str | int | None
+"""What is written into a cell. None is a blank."""
+
+
+class Context(NamedTuple):
+    """What the meaning of a cell depends on. If `exact`, Opij1di wrote it, and text is not tidied."""
+
+    has_clock: bool
+    exact: bool = False
+
+
+class Kind(NamedTuple):
+    """A kind of value: how it is read from a cell, and written into one."""
+
+    read: Callable[[Cell, Context], Any]
+    write: Callable[[Any], Written] = lambda value: value
+
+
+def _text(cell: Cell, context: Context) -> str:
+    return cells.as_exact_text(cell) if context.exact else cells.as_text(cell)
+
+
+TEXT = Kind(_text)
+COST = Kind(lambda cell, _: cells.as_weight(cell))
+COUNT = Kind(lambda cell, _: cells.as_slot(cell))
+FIRST_SLOT = Kind(lambda cell, context: cells.as_moment(cell, context.has_clock, context.exact))
+LAST_SLOT = Kind(lambda cell, context: cells.as_deadline(cell, context.has_clock, context.exact))
+PERIODS = Kind(lambda cell, context: cells.as_periods(cell, context.exact), cells.periods_text)
+MACHINE_NAMES = Kind(_text, ", ".join)
+"""Where one name ends depends on the whole list: `lists/visits.py` splits the text."""
+
+
+@dataclass(frozen=True, eq=False)
+class JobField:
+    """One attribute of `Job`, which has the same `name` in the instance file.
+
+    `heading` is over its column in a workbook and on the clipboard, in any language. `noun` is how a sentence
+    calls it. `words` tell its column in other people's lists, the better word first.
+    """
+
+    name: str
+    heading: str
+    noun: Callable[[], str]
+    kind: Kind
+    words: Sequence[str]
+    stored_in: Callable[[JobList, int], Any] | None = None
+    """Only for a field that is no rule, and so has a column of its own in a `JobList`."""
+
+    @property
+    def is_rule(self) -> bool:
+        return self.name in RULE_FIELDS
+
+    def value(self, jobs: JobList, row: int) -> Any:
+        """The value as it was given. None for a rule that the job does not have."""
+        if self.stored_in:
+            return self.stored_in(jobs, row)
+        value = getattr(jobs.rules[row], self.name)
+        return None if value == getattr(NO_RULES, self.name) else value
+
+    def is_given(self, jobs: JobList) -> bool:
+        """Does any of these jobs have this rule? True for a field that is no rule."""
+        return not self.is_rule or any(self.value(jobs, row) is not None for row in jobs.ruled)
+
+    def written(self, jobs: JobList) -> list[Written]:
+        """A cell for each job."""
+        values = (self.value(jobs, row) for row in range(len(jobs)))
+        return [None if value is None else self.kind.write(value) for value in values]
+
+
+def _words(text: str) -> list[str]:
+    return text.split(", ")
+
+
+PLURAL_VISIT_WORDS = _words(
+    "visits, machines, stations, teachers, requests, subjects, станции, учителя, станки"
+)
+_SINGULAR_VISIT_WORDS = _words(
+    "visit, machine, station, teacher, examiner, request, subject, станция, учитель, станок"
+)
+
+NAME = JobField(
+    "name",
+    "Job",
+    lambda: tr("the name"),
+    TEXT,
+    _words("name, names, имя, фио, название, job, jobs, task, tasks, работа, работы, задача, задачи, id"),
+    stored_in=lambda jobs, row: jobs.names[row],
+)
+DEADLINE = JobField(
+    "deadline",
+    "Deadline",
+    lambda: tr("the deadline"),
+    LAST_SLOT,
+    _words(
+        "deadline, deadlines, dead line, due, duedate, d i, di, d j, leaves by, leave by, done by, "
+        "finish by, ready by, срок, сроки, дедлайн"
+    ),
+    stored_in=JobList.deadline,
+)
+WEIGHT = JobField(
+    "weight",
+    "Weight",
+    lambda: tr("the weight"),
+    COST,
+    _words("weight, weights, priority, w i, вес, приоритет"),
+    stored_in=lambda jobs, row: int(jobs.weights[row]),
+)
+ARRIVAL = JobField(
+    "arrival",
+    "Arrival",
+    lambda: tr("the arrival"),
+    FIRST_SLOT,
+    _words("arrival, arrives, arrive, arriving, available from, not before, приход, прибытие"),
+)
+VISITS = JobField(
+    "visits", "Visits", lambda: tr("the visits"), MACHINE_NAMES, PLURAL_VISIT_WORDS + _SINGULAR_VISIT_WORDS
+)
+AWAY = JobField(
+    "away", "Away", lambda: tr("times away"), PERIODS, _words("away, absent, unavailable, отсутствует")
+)
+GROUP = JobField("group", "Group", lambda: tr("the group"), TEXT, _words("group, группа"))
+
+JOB_FIELDS = (NAME, DEADLINE, WEIGHT, ARRIVAL, VISITS, AWAY, GROUP)
+"""In the order of their columns."""
+
+ONE_CELL_FIELDS = tuple(field for field in JOB_FIELDS if field is not VISITS)
+"""Visits can also be spread over a column for each machine, or a row for each request."""

@@ -1,0 +1,131 @@
+"""Find where a table begins: its header or, with none, its first job. Titles and remarks may be above it."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from opij1di_solver.formats.fields import DEADLINE
+from opij1di_solver.formats.lists.headings import Fit, is_rule_word, names_people, recognise
+from opij1di_solver.formats.sheets.cells import looks_like_value, shown
+from opij1di_solver.formats.sheets.sheet import Row
+
+_MOST_TITLE_LINES = 3
+
+
+class _Signs(NamedTuple):
+    """What speaks for a row as the header."""
+
+    known_fields: int
+    is_full: bool
+    """It is as wide as most rows below it, as a title is not."""
+    has_whole_word: bool
+    names_deadline: bool
+
+    @property
+    def is_sure(self) -> bool:
+        return self.known_fields > 1 and self.has_whole_word
+
+    @property
+    def merit(self) -> tuple[int, bool, bool]:
+        return self.known_fields, self.is_full, self.has_whole_word
+
+
+def find_header(rows: list[Row]) -> int | None:
+    """The position of the row with most known words. With one or none, it must also look like a header."""
+    if _heads_a_list_of_names(rows):
+        return 0
+    candidates: dict[int, _Signs] = {}
+    after_data = False
+    after_full_row = False
+    for index, row in enumerate(rows):
+        below = rows[index + 1 :]
+        signs = _signs(row, below)
+        if _has_values([row]) and not signs.is_sure:
+            after_data |= signs.is_full
+            continue
+        if after_data:  # Then it is more likely a job with an odd name, so the words must leave no doubt.
+            plausible = signs.is_sure and signs.names_deadline
+        else:
+            first_full_row = signs.is_full and not after_full_row
+            plausible = _words_suffice(row, signs) or (first_full_row and _looks_like_header(row, below))
+        if plausible:
+            candidates[index] = signs
+        after_full_row |= signs.is_full
+    return max(candidates, key=lambda index: candidates[index].merit, default=None)
+
+
+def find_first_job(rows: list[Row]) -> int:
+    """For a table with no header. A title is a line or two of text, with an empty row below."""
+    for index, row in enumerate(rows[:-1][:_MOST_TITLE_LINES]):
+        if len(row.cells) > 1 or _has_values([row]):
+            break
+        following = rows[index + 1]
+        if following.number > row.number + 1 and _has_values([following]):
+            return index + 1
+    return 0
+
+
+def _signs(row: Row, below: list[Row]) -> _Signs:
+    matches = [match for match in map(recognise, row.cells.values()) if match]
+    known = {match.field for match in matches}
+    return _Signs(
+        known_fields=len(known),
+        is_full=len(row.cells) >= _usual_width(below),
+        has_whole_word=any(match.fit is Fit.WHOLE for match in matches),
+        names_deadline=DEADLINE in known,
+    )
+
+
+def _words_suffice(row: Row, signs: _Signs) -> bool:
+    if signs.known_fields > 1:
+        return True
+    if signs.names_deadline:
+        return signs.has_whole_word or len(row.cells) > 1
+    return signs.has_whole_word and signs.is_full
+
+
+def _looks_like_header(row: Row, below: list[Row]) -> bool:
+    """The weaker signs: part of a heading is known, or it is a row of text above numbers."""
+    cells = row.cells.values()
+    if any(map(recognise, cells)) and not _one_of_a_series(row, below):
+        return True
+    if any(map(names_people, cells)):
+        return True
+    return len(cells) > 1 and (any(map(is_rule_word, cells)) or _has_values(below))
+
+
+def _one_of_a_series(row: Row, below: list[Row]) -> bool:
+    """Is its known word part of a job's name, as in "Job 1", or in "Task A" above "Task B"?"""
+    following = below[0].cells if below else {}
+    for column, cell in row.cells.items():
+        match = recognise(cell)
+        if match and (shown(cell)[-1].isdigit() or match == recognise(following.get(column, ""))):
+            return True
+    return False
+
+
+def _heads_a_list_of_names(rows: list[Row]) -> bool:
+    """A lone column begins with a word for whom it lists, or with the only entry that has no digit."""
+    if len(rows) < 2 or any(len(row.cells) > 1 for row in rows):
+        return False
+    first, *rest = (shown(*row.cells.values()) for row in rows)
+    if any(map(looks_like_value, (first, *rest))):
+        return False
+    header_may_be_lower = any(map(recognise, rest)) and not _has_digit(rest[0])
+    if header_may_be_lower:
+        return False
+    return names_people(first) or (not _has_digit(first) and all(map(_has_digit, rest)))
+
+
+def _usual_width(rows: list[Row]) -> int:
+    widths = Counter(len(row.cells) for row in rows)
+    return max(widths, key=lambda width: (widths[width], width), default=0)
+
+
+def _has_values(rows: Iterable[Row]) -> bool:
+    return any(looks_like_value(cell) for row in rows for cell in row.cells.values())
+
+
+def _has_digit(text: str) -> bool:
+    return re.search(r"\d", text) is not None

@@ -1,0 +1,93 @@
+"""Notes on whatever in a table was guessed, or may not mean what its writer meant."""
+
+from opij1di_solver.formats import fields
+from opij1di_solver.formats.fields import DEADLINE, GROUP, NAME, VISITS, WEIGHT
+from opij1di_solver.formats.lists.draft import Draft, says_total
+from opij1di_solver.formats.lists.headings import is_known_word
+from opij1di_solver.model.time.clock import Clock
+from opij1di_solver.model.time.parsing import parse_time
+from opij1di_solver.text.language import tr, trn
+from opij1di_solver.text.phrases import listed, quoted
+
+
+def remark(draft: Draft, clock: Clock | None) -> None:
+    """Add the notes to the draft's own."""
+    # Info, blank deadlines and slot numbers are how a saved plan is written down, so there they get no note.
+    saved_plan = draft.context.exact
+    if draft.layout.has(NAME):
+        _on_the_header(draft)
+        draft.note(draft.where(NAME, _is_blank), tr("the name is blank, so the job is named by its position"))
+    if not saved_plan:
+        totals = draft.where(NAME, lambda name: name and says_total(name))
+        draft.note(totals, tr("taken as a job, but looks like a total"))
+        _on_blanks(draft, day_ends=bool(clock and clock.end))
+        _on_slots_among_times(draft)
+        _on_groups(draft)
+    if clock:
+        _on_early_deadlines(draft, day_begins=clock.begins(1))
+    # A saved plan always has a weight column. If it is gone, it may be among the info under another name.
+    if not saved_plan or not draft.layout.has(WEIGHT):
+        _on_infos(draft)
+
+
+def _is_blank(value: object) -> bool:
+    return value is None
+
+
+def _on_the_header(draft: Draft) -> None:
+    """In a list of nothing but names, a header and a job look alike."""
+    layout = draft.layout
+    if layout.has(DEADLINE):
+        return
+    heading = draft.heading(NAME)
+    if not layout.has_header:
+        draft.note(draft.rows[:1], tr("taken as a job, not as a header"))
+    elif not layout.has_visits and not is_known_word(heading):
+        header = draft.sheet.rows[layout.top_row]
+        draft.note([header], tr("{heading} is taken as a header, not as a job", heading=quoted(heading)))
+
+
+def _on_blanks(draft: Draft, day_ends: bool) -> None:
+    if draft.layout.has(DEADLINE):
+        undated = draft.where(DEADLINE, _is_blank)
+        if day_ends:
+            draft.note(undated, tr("the deadline is blank, so the end of the day counts"))
+        else:
+            draft.note(undated, tr("the deadline is blank, so the job has none"))
+    if draft.layout.has_visits:
+        draft.note(
+            draft.where(VISITS, _is_blank), tr("the visits are blank, so the job visits every machine")
+        )
+
+
+def _on_slots_among_times(draft: Draft) -> None:
+    """With a clock, 11 may have been meant as 11:00."""
+    if not draft.context.has_clock:
+        return
+    for field in fields.JOB_FIELDS:
+        if field.kind in (fields.FIRST_SLOT, fields.LAST_SLOT):
+            numbers = draft.where(field, lambda moment: isinstance(moment, int))
+            draft.note(numbers, tr("{what} is a number, and was read as a slot", what=field.noun()))
+
+
+def _on_groups(draft: Draft) -> None:
+    if draft.layout.has(GROUP):
+        heading = quoted(draft.heading(GROUP))
+        draft.notes.append(tr("jobs with the same {heading} never share a slot", heading=heading))
+
+
+def _on_early_deadlines(draft: Draft, day_begins: int) -> None:
+    early = draft.where(DEADLINE, lambda due: isinstance(due, str) and (parse_time(due) or 0) < day_begins)
+    draft.note(early, tr("the deadline is before the start; a time on the next day is written 01:00+1"))
+
+
+def _on_infos(draft: Draft) -> None:
+    if draft.infos:
+        draft.notes.append(
+            trn(
+                "kept as info, with no effect on the plan: {n} column, {headings}",
+                "kept as info, with no effect on the plan: {n} columns, {headings}",
+                len(draft.infos),
+                headings=listed([quoted(key) for key in draft.infos], most=30),
+            )
+        )

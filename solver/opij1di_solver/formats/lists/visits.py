@@ -1,0 +1,45 @@
+"""The machines that a list's visits name, however they are spelt."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+
+from opij1di_solver.text.errors import InputError
+from opij1di_solver.text.language import tr
+from opij1di_solver.text.phrases import nearest_hint, quoted
+
+
+class MachineNames:
+    """Machines by name, whatever the letter case.
+
+    Unless they were `given`, each new name adds one, as first spelt.
+    """
+
+    def __init__(self, given: Sequence[str] | None) -> None:
+        self._given = given
+        self._spellings = {name_key(name): name for name in given or ()}
+
+    def __contains__(self, name: str) -> bool:
+        return name_key(name) in self._spellings
+
+    @property
+    def names(self) -> list[str]:
+        return list(self._spellings.values())
+
+    def named(self, name: str) -> str:
+        """The machine that this spelling means."""
+        if self._given is not None and name not in self:
+            hint = nearest_hint(name, self._given)
+            raise InputError(tr("there is no machine {name}; {hint}", name=quoted(name), hint=hint))
+        return self._spellings.setdefault(name_key(name), name)
+
+    def named_in(self, text: str, several: bool) -> list[str]:
+        """The machines of one cell, each once. Only if there may be `several` does a comma end a name."""
+        parts = re.split(r"[,;|\n]", text) if several and text not in self else [text]
+        return list(dict.fromkeys(self.named(part.strip()) for part in parts if part.strip()))
+
+
+def name_key(name: str) -> str:
+    """What two spellings of one name share: case, spacing, a full stop and Unicode forms aside."""
+    folded = unicodedata.normalize("NFKC", name).casefold()
+    return " ".join(folded.split()).rstrip(".") or name

@@ -1,0 +1,57 @@
+"""The sheets of an xls workbook, as Excel wrote them until 2007."""
+
+import io
+from typing import Any
+
+import xlrd
+from xlrd.compdoc import CompDoc, CompDocError
+
+from opij1di_solver.formats.sheets.sheet import Broken, Cell, Sheet, padded
+
+_DAYS_THAT_ARE_TIMES = 7
+
+
+def _check_sector_chains(content: bytes) -> None:
+    """xlrd follows a looped chain of short sectors until memory runs out."""
+    document = CompDoc(content, logfile=io.StringIO())
+    for entry in document.dirlist:
+        if entry.name.lower() in ("workbook", "book") and entry.tot_size < document.min_size_std_stream:
+            sector = entry.first_SID
+            seen = set()
+            while sector >= 0:
+                if sector in seen:
+                    raise CompDocError("a chain of sectors loops")
+                seen.add(sector)
+                sector = document.SSAT[sector]
+
+
+def read_xls(content: bytes) -> list[Sheet]:
+    _check_sector_chains(content)
+    book = xlrd.open_workbook(
+        file_contents=content, ragged_rows=True, formatting_info=True, logfile=io.StringIO()
+    )
+
+    def value(cell: Any) -> Cell | None:
+        found: Cell = cell.value
+        match cell.ctype:
+            case xlrd.XL_CELL_ERROR:
+                found = Broken(xlrd.error_text_from_code.get(cell.value, "#ERROR"))
+            case xlrd.XL_CELL_BOOLEAN:
+                found = bool(cell.value)
+            case xlrd.XL_CELL_DATE:
+                # A time must stay in the first days of 1900, also in a book that counts from 1904.
+                is_time = cell.value < _DAYS_THAT_ARE_TIMES
+                found = xlrd.xldate_as_datetime(cell.value, 0 if is_time else book.datemode)
+            case xlrd.XL_CELL_NUMBER:
+                style = book.format_map.get(book.xf_list[cell.xf_index].format_key)
+                found = padded(cell.value, style and style.format_str)
+        return found
+
+    return [
+        Sheet.of(
+            sheet.name,
+            ((number, enumerate(map(value, row))) for number, row in enumerate(sheet.get_rows(), 1)),
+            bool(sheet.visibility),
+        )
+        for sheet in book.sheets()
+    ]
