@@ -14,8 +14,8 @@ from opij1di_gui.document.document import Document, Standing
 from opij1di_gui.planning.outcome import Dropped, Outcome
 from opij1di_gui.workers import remote
 from opij1di_solver import Instance, Result, Schedule, solve
+from opij1di_solver.editing.fitting import fitted_in
 from opij1di_solver.editing.keeping import has_the_same_visits, past_of, valid_schedule, with_schedule
-from opij1di_solver.editing.moving import fitted_in
 from opij1di_solver.editing.sooner import earliest_for_each, earliest_for_one_more
 from opij1di_solver.model import aims
 from opij1di_solver.model.instance import chosen_layout, default_layout

@@ -11,7 +11,7 @@ from opij1di_solver.model.jobs import JobList, default_job_name
 from opij1di_solver.model.machines import checked_machine_count
 from opij1di_solver.model.values import Ints, whole_number
 from opij1di_solver.text.errors import InputError
-from opij1di_solver.text.phrases import counted
+from opij1di_solver.text.language import tr
 from opij1di_solver.textbook.demand import fits
 
 
@@ -26,11 +26,11 @@ def generate(jobs: int, machines: int, *, seed: int | None = None, infeasible: b
     Random deadlines are brought forward in turn, a slot at a time, for as long as they fit. The
     infeasible instance of a seed takes one step more. The title names the seed.
     """
-    n = whole_number(jobs, "the number of jobs", 0, limits.MAX_JOBS)
+    n = whole_number(jobs, tr("the number of jobs"), 0, limits.MAX_JOBS)
     m = checked_machine_count(machines)
-    seed = new_seed() if seed is None else whole_number(seed, "the seed", 0, 2**63 - 1)
+    seed = new_seed() if seed is None else whole_number(seed, tr("the seed"), 0, 2**63 - 1)
     if infeasible and n == 0:
-        raise InputError("an instance with no jobs cannot be infeasible")
+        raise InputError(tr("an instance with no jobs cannot be infeasible"))
     # Of all Python's and numpy's draws, only random() is promised to stay the same.
     draw = random.Random(seed).random
     order, spread = (np.array([draw() for _ in range(n)]) for _ in range(2))
@@ -48,5 +48,6 @@ def generate(jobs: int, machines: int, *, seed: int | None = None, infeasible: b
         too_far = bisect_left(range(n * (n + m + 2)), True, key=lambda steps: not fits(after(steps), m))
         deadlines = after(too_far if infeasible else too_far - 1)
     names = [default_job_name(row) for row in range(n)]
-    title = f"{counted(n, 'job')} on {counted(m, 'machine')}, seed {seed}"
+    # Part of what a seed gives, so it is the same in every language.
+    title = f"{n} {'job' if n == 1 else 'jobs'} on {m} {'machine' if m == 1 else 'machines'}, seed {seed}"
     return Instance(m, JobList.from_values(names, deadlines.tolist()), title=title)

@@ -1,22 +1,40 @@
-"""`check` and `solve`: the one way in for the window, the command line and programs."""
+"""`check` and `solve`: the one way in for the window, the command line and programs. No algorithm is here."""
 
-from collections.abc import Callable
+from collections.abc import Iterator
+from functools import partial
 
 from opij1di_solver import limits
-from opij1di_solver.editing.keeping import valid_schedule, with_schedule
-from opij1di_solver.editing.moving import fitted_in
-from opij1di_solver.model.instance import Instance, default_layout, usual_layout
-from opij1di_solver.model.schedule import Schedule
-from opij1di_solver.model.values import Flags, Ints
-from opij1di_solver.plain import repairs
-from opij1di_solver.plain.conflicts import find_conflicts
-from opij1di_solver.plain.layouts import lay_out
-from opij1di_solver.plain.weighted import lightest_late
+from opij1di_solver.editing.fitting import offer_with_nobody_moved
+from opij1di_solver.editing.keeping import valid_schedule
+from opij1di_solver.model.aims import Measure
+from opij1di_solver.model.instance import Instance
+from opij1di_solver.plain import method as plain
+from opij1di_solver.plain.layouts import LAYOUTS as PLAIN_LAYOUTS
+from opij1di_solver.search import days
+from opij1di_solver.search.best import Best, Claim, Report
 from opij1di_solver.search.budget import DEFAULT_TIME_LIMIT, Budget, Stop
-from opij1di_solver.text.errors import InputError
+from opij1di_solver.search.goals import VERDICT, Goal
+from opij1di_solver.search.method import Method
+from opij1di_solver.unit import engine as unit
 from opij1di_solver.views.result import Result, Verdict
 
-Report = Callable[[Result], object]
+METHODS = (
+    # The textbook problem: exact, and at any size.
+    Method(handles=frozenset(), solve=plain.solve, decide=plain.decide),
+    # An issued plain plan may be too large to search, and still have room for its new jobs.
+    Method(
+        handles=frozenset(),
+        solve=offer_with_nobody_moved,
+        suits=lambda _instance, goal: goal.wants(Measure.CHANGED_JOBS),
+    ),
+    # One-slot visits with real-day rules.
+    Method(
+        handles=unit.FEATURES,
+        solve=partial(days.solve, unit.ENGINE),
+        decide=partial(days.decide, unit.ENGINE),
+    ),
+)
+"""Cheapest first. Each runs if it applies and the earlier ones have left something to do."""
 
 
 def check(
@@ -24,17 +42,14 @@ def check(
 ) -> Verdict:
     """Can every deadline be met and, if not, why not? The options are those of `solve`."""
     budget = Budget(time_limit, stop)
-    if not instance.day.binding_rules:
-        conflicts = find_conflicts(instance)
-        return Verdict(status="infeasible" if conflicts else "feasible", conflicts=conflicts)
-    from opij1di_solver.unit.search import DaySearch
-
-    search = DaySearch(instance, "total-tardiness", "least-waiting", budget)
-    if saved := valid_schedule(instance, instance.schedule):
-        search.begin_from(saved.slots)
-    search.decide()
-    result = search.result()
-    return Verdict(status=result.status, conflicts=result.conflicts)
+    best = Best(instance, VERDICT)
+    # A saved plan can spare a search. The textbook's test is quicker than verifying one.
+    if instance.features and (saved := valid_schedule(instance, instance.schedule)):
+        best.begin_with(saved, Claim.NONE)
+    for method in _methods_for(instance, VERDICT):
+        if method.decide and not best.is_decided:
+            method.decide(best, budget)
+    return best.verdict()
 
 
 def solve(
@@ -54,80 +69,24 @@ def solve(
     `stop` (a function, or a `threading.Event`) says so, with the best that it has. `on_progress`
     is called, in the caller's thread, with the first schedule and with better ones.
     """
-    repair, budget = instance.settings.overridden(minimize, prefer).repair, Budget(time_limit, stop)
+    goal = Goal.of(instance, minimize, prefer)
+    budget = Budget(time_limit, stop)
     limits.check_operations(len(instance.jobs), len(instance.machines))
-    layout = prefer or default_layout(instance).name
-    if layout == "fewest-changes" and not (instance.issued or instance.schedule):
-        layout = usual_layout(instance).name
-    valid = valid_schedule(instance, instance.schedule)
-    saved = valid if prefer is None else None
-    if saved and (saved.slots.max(axis=1) <= instance.deadlines).all():
-        return Result(status="feasible", conflicts=(), instance=instance, schedule=saved, optimal=True)
-
-    def kept(best: Result) -> Result | None:
-        same = saved and with_schedule(best, saved, repair)
-        return same if same and same.measures.cost(repair) <= best.measures.cost(repair) else None
-
-    proven = None
-    if not instance.day.binding_rules:
-        is_final = layout != "fewest-changes"
-        proven = _solve_plain(
-            instance,
-            repair,
-            layout if is_final else "least-waiting",
-            budget if is_final else budget.share(0.5),
-            on_progress if is_final else None,
-        )
-        if unchanged := kept(proven):
-            return unchanged
-        if is_final:
-            return proven
-    from opij1di_solver.unit.search import DaySearch
-
-    try:
-        search = DaySearch(instance, repair, layout, budget, on_progress)
-    except InputError:
-        if proven is None:
-            raise
-        # A plain instance has a plan at any size, but then spares changes only if all can stay in place.
-        told = (instance.issued or instance.schedule or proven.schedule).arranged(
-            instance.jobs.names, instance.machine_names
-        )
-        saved = valid_schedule(instance, fitted_in(instance, told))
-        return kept(proven) or proven
-    if proven:
-        search.begin_from(proven.schedule.slots, proven)
-    if valid:
-        search.begin_from(valid.slots)
-    search.decide()
-    search.repair()
-    if same := kept(search.result()):
-        return same
-    search.lay_out()
-    return search.result()
+    best = Best(instance, goal, on_progress)
+    if saved := valid_schedule(instance, instance.schedule):
+        best.begin_with(saved, Claim.KEPT if prefer is None else Claim.FAMILIAR)
+    for method in _methods_for(instance, goal):
+        if not best.is_final:
+            method.solve(best, budget)
+    return best.result()
 
 
-def _solve_plain(
-    instance: Instance, repair: str, layout: str, budget: Budget, on_progress: Report | None
-) -> Result:
-    jobs, deadlines, m, verdict = instance.jobs, instance.deadlines, len(instance.machines), check(instance)
+def may_search(instance: Instance, prefer: str | None) -> bool:
+    """Could `solve` need a search, and so take until its time limit?"""
+    is_weighted = bool((instance.jobs.weights != 1).any())
+    layout = Goal.of(instance, None, prefer).layout
+    return bool(instance.features) or is_weighted or layout not in PLAIN_LAYOUTS
 
-    def result(effective: Ints, optimal: bool) -> Result:
-        schedule = Schedule(jobs.names, instance.machine_names, lay_out(effective, m, layout))
-        return Result(**vars(verdict), instance=instance, schedule=schedule, optimal=optimal)
 
-    def without(late: Flags) -> Ints:
-        return repairs.put_off(deadlines, m, repairs.spare_the_urgent(deadlines, jobs.weights, m, late))
-
-    def report(late: Flags) -> None:
-        if on_progress is not None:
-            on_progress(result(without(late), optimal=False))
-
-    if verdict.status == "feasible":
-        return result(deadlines, optimal=True)
-    if repair == "max-tardiness":
-        return result(repairs.least_max_tardiness(deadlines, m), optimal=True)
-    if repair == "total-tardiness":
-        return result(repairs.least_total_tardiness(deadlines, m), optimal=True)
-    late, is_proven = lightest_late(deadlines, jobs.weights, m, budget, report)
-    return result(without(late), is_proven)
+def _methods_for(instance: Instance, goal: Goal) -> Iterator[Method]:
+    return (method for method in METHODS if method.applies(instance, goal))

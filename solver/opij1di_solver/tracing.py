@@ -7,11 +7,13 @@ from typing import Any
 import numpy as np
 
 from opij1di_solver import limits
+from opij1di_solver.model.features import Feature
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.model.values import Ints
 from opij1di_solver.plain.repairs import with_earliest_for_undated
 from opij1di_solver.text.errors import InputError
+from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import listed, quoted
 from opij1di_solver.textbook.board import Board
 from opij1di_solver.textbook.demand import fits
@@ -45,11 +47,10 @@ def job_queue(instance: Instance) -> tuple[Ints, Ints]:
 def trace(instance: Instance) -> Iterator[Step]:
     """Place, shift, the verdict, and then the swaps that assign machines. Each is made when asked for."""
     limits.check_operations(len(instance.jobs), len(instance.machines))
-    if rules := instance.day.rules:
-        raise InputError(
-            "there is no trace, since the left shift knows nothing of "
-            f"{listed([quoted(each) for each in rules], most=8)}"
-        )
+    if instance.features:
+        fields = [quoted(each.value) for each in Feature if each in instance.features]
+        message = tr("there is no trace, since the left shift knows nothing of {fields}")
+        raise InputError(message.format(fields=listed(fields, most=len(Feature))))
     return _steps(instance)
 
 

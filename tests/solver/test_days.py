@@ -58,13 +58,35 @@ def test_verdicts_conflicts_and_repairs_match_an_exact_oracle():
     assert min(kinds["too-short"], kinds["overload"]) > 3
 
 
+@pytest.mark.parametrize("seed", range(len(SEEDS) // 4))
+def test_larger_days_match_an_exact_oracle(seed):
+    case = days.larger_day(seed, ("arrival", "away", "visits", "closed", "copies", "pins"))
+    if days.fits(case):
+        prefer, measure = [("earliest", "makespan"), ("least-waiting", "total_waiting")][seed % 2]
+        result = solve(case, prefer=prefer, **ENOUGH)
+    else:
+        minimize, measure = [("late-jobs", "weighted_late_jobs"), ("max-tardiness", "max_tardiness")][
+            seed % 2
+        ]
+        proven = []
+        result = solve(
+            case,
+            minimize=minimize,
+            on_progress=lambda found: proven.append(found.optimal),
+            stop=lambda: any(proven),
+            **ENOUGH,
+        )
+    assert (result.optimal, getattr(result.measures, measure)) == (True, days.least(case, measure))
+    assert days.keeps_the_rules(case, result.schedule)
+
+
 @pytest.mark.parametrize(
     "rules", [("arrival", "away"), ("arrival", "away", "visits", "closed", "copies", "group", "pins")]
 )
 def test_layouts_match_an_exact_oracle(rules):
     for seed in SEEDS:
         case = days.random_day(seed, rules)
-        if case.day.binding_rules and days.fits(case):
+        if case.features and days.fits(case):
             found = {
                 layout: solve(case, prefer=layout, **ENOUGH)
                 for layout in ("earliest", "least-waiting", "latest")
@@ -183,7 +205,7 @@ def test_rules_that_ask_for_nothing_leave_an_instance_plain():
     case = Instance(
         [Machine("X", copies=1, closed=[])], [Job("A", 3, arrival=1, visits=["X"], away=[], pins={})], now=1
     )
-    assert (case.day.rules, solve(case).schedule.slots.tolist()) == ((), [[3]])
+    assert (case.features, solve(case).schedule.slots.tolist()) == (set(), [[3]])
     with pytest.raises(InputError, match='"arrival"'):
         trace(Instance(1, [Job("A", 3, arrival=2)]))
 

@@ -4,7 +4,8 @@ from itertools import combinations
 import numpy as np
 
 from opij1di_solver import Instance, Job, Machine, Schedule, solve, verify
-from opij1di_solver.editing.moving import Mover, fitted_in
+from opij1di_solver.editing.fitting import fitted_in
+from opij1di_solver.editing.moving import Mover
 from opij1di_solver.model.obstacles import Obstacle
 from support import days
 from support.instances import instance, random_case

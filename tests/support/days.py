@@ -2,12 +2,14 @@
 
 import random
 from collections import Counter
-from itertools import combinations
+from itertools import combinations, count
 
 from opij1di_solver import Instance, Job, Machine
 
+RULES = ("arrival", "away", "visits", "closed", "copies", "group", "pins")
 
-def random_day(seed, rules=("arrival", "away", "visits", "closed", "copies", "group", "pins"), most_jobs=5):
+
+def random_day(seed, rules=RULES, most_jobs=5, most_machines=3):
     draw = random.Random(seed)
     rules = [rule for rule in rules if draw.random() < 0.65] or [draw.choice(rules)]
 
@@ -20,7 +22,7 @@ def random_day(seed, rules=("arrival", "away", "visits", "closed", "copies", "gr
             copies=sometimes("copies", 2, 1),
             closed=sometimes("closed", draw.sample(range(1, 7), 2), []),
         )
-        for name in "XYZ"[: draw.randint(1, 3)]
+        for name in "XYZUVW"[: draw.randint(1, most_machines)]
     ]
     jobs, n = [], draw.randint(2, most_jobs)
     for row in range(n):
@@ -40,11 +42,17 @@ def random_day(seed, rules=("arrival", "away", "visits", "closed", "copies", "gr
                 arrival=arrival,
                 away=away,
                 visits=[each.name for each in visits],
-                group=sometimes("group", "family", None),
+                group=sometimes("group", f"family {row // 5}", None),
                 pins=sometimes("pins", {visits[0].name: pin}, {}) if free else {},
             )
         )
     return Instance(machines, jobs)
+
+
+def larger_day(seed, rules=RULES):
+    """From 6 to 10 jobs, on 4 to 6 machines."""
+    cases = (random_day(1_000 * seed + attempt, rules, 10, 6) for attempt in count())
+    return next(case for case in cases if len(case.jobs) > 5 and len(case.machines) > 3)
 
 
 def may(case, job, machine, slot):
@@ -81,7 +89,7 @@ def least(case, measure, only=None):
     """The least value of a measure, or None if there is no schedule. Layouts keep every deadline."""
     from ortools.sat.python import cp_model
 
-    model, horizon, parties = cp_model.CpModel(), 26, {}
+    model, horizon, parties = cp_model.CpModel(), max(26, 12 + len(operations(case))), {}
     slots = {
         (job, on): model.new_int_var_from_domain(
             cp_model.Domain.from_values([t for t in range(1, horizon) if may(case, job, on, t)]), ""

@@ -1,14 +1,24 @@
 """The fewest single visits to give up so that all the rest is on time, spread fairly."""
 
-from collections import defaultdict
+from contextlib import suppress
 from typing import NamedTuple
 
+import numpy as np
+
+from opij1di_solver.model import aims
 from opij1di_solver.model.instance import Instance
-from opij1di_solver.model.schedule import UNPLANNED, Schedule
-from opij1di_solver.search.budget import Budget, Stop, TooLargeError
-from opij1di_solver.unit.local_search import LocalSearch
-from opij1di_solver.unit.problem import Problem
-from opij1di_solver.views.rooms import with_copies
+from opij1di_solver.model.schedule import Schedule
+from opij1di_solver.search.budget import Budget, OutOfTimeError, Stop, TooLargeError
+from opij1di_solver.search.cp_sat import Ending
+from opij1di_solver.search.exact import ExactModel, Expression, Optional, Scope
+from opij1di_solver.search.goals import Goal
+from opij1di_solver.search.local.improving import LocalSearch
+from opij1di_solver.search.problem import Plan, Problem, size_objection, steps_for
+from opij1di_solver.text.errors import InputError
+from opij1di_solver.unit.engine import ENGINE
+
+_GOAL = Goal(aims.LATE_JOBS, aims.LEAST_WAITING)
+_SHARE_FOR_THE_FEWEST = 0.6
 
 
 class Drops(NamedTuple):
@@ -25,50 +35,65 @@ def visits_to_drop(instance: Instance, time_limit: float, stop: Stop | None = No
     Among equally few, nobody loses every visit if that can be helped, and then the sum of the squares
     of what each party loses is least.
     """
-    from opij1di_solver.unit.exact import Model
-
     if any(slot > instance.deadlines[job] for (job, _), slot in instance.day.happened.items()):
         return None
-    problem, budget = Problem(instance), Budget(time_limit, stop)
-    operations, best = problem.operations, list[list[int | None]]()
-    try:
-        model = Model(
-            problem,
-            {number: each.on_time for number, each in enumerate(operations) if problem.binds(each)},
-            budget.share(0.6),
-            optional=True,
-        )
-    except TooLargeError:
+    budget = Budget(time_limit, stop)
+    steps = steps_for(instance, _GOAL, ENGINE.reach(instance))
+    if objection := size_objection(instance, steps):
+        raise InputError(objection)
+    problem = Problem(instance, _GOAL, steps)
+    binding = [number for number, task in enumerate(problem.tasks) if problem.binds(task)]
+
+    plans: list[Plan] = []
+    with suppress(TooLargeError, OutOfTimeError):
+        hint = LocalSearch(problem, ENGINE.router_for, budget).plan()
+        scope = Scope(binding, optional=Optional.VISITS)
+        model = ENGINE.model(problem, scope, budget.share(_SHARE_FOR_THE_FEWEST))
+        count = model.sum(list(model.left_out.values()))
+        is_proven = model.search(plans.append, count, hint).ending is Ending.OPTIMAL
+    if not plans:
         return None
 
-    def dropped() -> list[int]:
-        return [number for number in model.left_out if best[-1][number] is None]
-
-    count = sum(model.left_out.values())
-    proven = model.search(best.append, count, LocalSearch(problem, "late-jobs", "").plan) == "optimal"
-    if not best:
-        return None
-    most = len(dropped())
-    model.cp.add(count == most if proven else count <= most)
-    unfairness = []
-    for party in problem.parties:
-        losses = [model.left_out[number] for number in party if number in model.left_out]
-        square = model.cp.new_int_var(0, len(losses) ** 2, "")
-        for lost in range(min(len(losses), most)):
-            model.cp.add(square >= (2 * lost + 1) * sum(losses) - lost * (lost + 1))
-        unfairness.append(1 * square)
-    by_job: dict[int, list[int]] = defaultdict(list)
-    for number in model.at:
-        by_job[operations[number].job].append(number)
-    for numbers in by_job.values():
-        if all(number in model.left_out for number in numbers):
-            all_lost = model.cp.new_bool_var("")
-            model.cp.add_bool_or([all_lost, *(~model.left_out[number] for number in numbers)])
-            unfairness.append((most**2 + 1) * all_lost)
+    fewest = len(_dropped(model, plans[-1]))
+    model.cp.add(count == fewest if is_proven else count <= fewest)
     model.budget = budget
-    model.search(best.append, sum(unfairness), best[-1])
-    pairs = [(operations[number].job, operations[number].machine) for number in dropped()]
-    slots = problem.table(problem.completed(best[-1], dropped()))
-    for pair in pairs:
-        slots[pair] = UNPLANNED
-    return Drops(pairs, proven, with_copies(instance, slots, None))
+    model.search(plans.append, _unfairness(model, fewest), plans[-1])
+
+    dropped = [(problem.tasks[each].job, problem.tasks[each].machine) for each in _dropped(model, plans[-1])]
+    return Drops(dropped, is_proven, _schedule_without(dropped, problem, plans[-1], budget))
+
+
+def _dropped(model: ExactModel, plan: Plan) -> list[int]:
+    return [number for number in model.left_out if plan[number] is None]
+
+
+def _unfairness(model: ExactModel, most_lost: int) -> Expression:
+    terms: list[Expression] = []
+    for jobs in model.problem.parties:
+        tasks = [number for job in jobs for number in model.tasks_of_job.get(job, ())]
+        losses = [model.left_out[number] for number in tasks if number in model.left_out]
+        square = model.cp.new_int_var(0, len(losses) ** 2, "")
+        for lost in range(min(len(losses), most_lost)):
+            # The line through the squares of `lost` and `lost` + 1. Together these make the parabola.
+            model.cp.add(square >= (2 * lost + 1) * model.sum(losses) - lost * (lost + 1))
+        terms.append(square)
+    more_than_any_squares = most_lost**2 + 1
+    for tasks in model.tasks_of_job.values():
+        if all(number in model.left_out for number in tasks):
+            loses_all = model.cp.new_bool_var("")
+            model.cp.add_bool_or([loses_all, *(~model.left_out[number] for number in tasks)])
+            terms.append(more_than_any_squares * loses_all)
+    return model.sum(terms)
+
+
+def _schedule_without(
+    dropped: list[tuple[int, int]], problem: Problem, plan: Plan, budget: Budget
+) -> Schedule:
+    """The model leaves out jobs with no deadline too, and those still need their places."""
+    visits = problem.visits.copy()
+    for visit in dropped:
+        visits[visit] = False
+    kept_tasks = np.flatnonzero(visits[problem.visits]).tolist()
+    rest = Problem(problem.instance, _GOAL, problem.steps, visits)
+    start = [plan[number] for number in kept_tasks]
+    return rest.schedule(LocalSearch(rest, ENGINE.router_for, budget, start).plan())

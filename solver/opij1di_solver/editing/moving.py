@@ -1,17 +1,13 @@
-"""Changes to a finished schedule that keep it valid: moving one operation, and fitting new ones in."""
+"""Moving one visit of a finished plan, with whatever has to move to keep the plan valid."""
 
 from typing import Literal, NamedTuple
 
 import numpy as np
 
 from opij1di_solver.model.instance import Instance
-from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.model.obstacles import Obstacle
-from opij1di_solver.model.schedule import UNPLANNED, Schedule
-from opij1di_solver.unit.matching import match
+from opij1di_solver.model.schedule import Schedule
 from opij1di_solver.views.rooms import with_copies
-
-_MOST_TO_FIT_IN = 2_000
 
 
 class Move(NamedTuple):
@@ -97,31 +93,3 @@ class Mover:
     def _working(self, slot: int) -> list[tuple[int, int]]:
         start, stop = np.searchsorted(self._rising, [slot, slot + 1])
         return [divmod(each, self._slots.shape[1]) for each in self._by_slot[start:stop].tolist()]
-
-
-def fitted_in(instance: Instance, schedule: Schedule) -> Schedule | None:
-    """The schedule without the visits that are no more, and with new ones in free places. Nothing else moves.
-
-    None if a new one finds no place by its deadline.
-    """
-    day = instance.day
-    missing = (schedule.slots == UNPLANNED) & day.visits
-    if np.array_equal(schedule.slots != UNPLANNED, day.visits):
-        return schedule
-    if missing.sum() > _MOST_TO_FIT_IN or np.array_equal(missing, day.visits):
-        return None
-    slots, rows = schedule.slots * day.visits, np.flatnonzero(missing.any(axis=1))
-    reach = len(slots) + 2 * slots.shape[1]
-    for job in rows[np.argsort(instance.deadlines[rows], kind="stable")].tolist():
-        machines, undated = np.flatnonzero(missing[job]).tolist(), instance.deadlines[job] == NO_DEADLINE
-        last = max(day.now, day.arrivals.get(job, 1)) + reach if undated else int(instance.deadlines[job])
-        near = np.setdiff1d(np.arange(max(1, last - reach), last + 1), slots[day.party == day.party[job]])
-        options = []
-        for machine in machines:
-            used, counts = np.unique(slots[:, machine], return_counts=True)
-            free = np.flatnonzero(~np.isin(near, used[counts >= day.copies[machine]])).tolist()
-            options.append(sum(1 << at for at in free if not day.obstacle(job, machine, int(near[at]))))
-        if (chosen := match(options, late=not undated)) is None:
-            return None
-        slots[job, machines] = near[chosen]
-    return with_copies(instance, slots, schedule.copies)

@@ -5,6 +5,7 @@ from collections import deque
 
 import numpy as np
 
+from opij1di_solver.model import aims
 from opij1di_solver.model.values import Ints
 from opij1di_solver.plain.colouring import colour, slots_on
 from opij1di_solver.plain.repairs import with_earliest_for_undated
@@ -17,13 +18,13 @@ SHIFTED_JOBS, SHIFTED_MACHINES = 100, 20
 """Up to this size `latest` makes the shifts, so that the plan is the animation's last frame."""
 
 
-def lay_out(deadlines: Ints, m: int, layout: str) -> Ints:
-    if layout == "latest":
+def lay_out(deadlines: Ints, m: int, layout: aims.Layout) -> Ints:
+    """`layout` is one of `LAYOUTS`."""
+    if layout is aims.LATEST:
         deadlines = with_earliest_for_undated(deadlines, m)
-    method = {"latest": _latest, "earliest": _earliest, "least-waiting": _least_waiting}[layout]
     order = np.argsort(deadlines, kind="stable")
     slots = np.empty((len(deadlines), m), np.int64)
-    slots[order] = method(deadlines[order], m)
+    slots[order] = LAYOUTS[layout](deadlines[order], m)
     return slots
 
 
@@ -58,3 +59,6 @@ def _least_waiting(rising: Ints, m: int) -> Ints:
     rounds = in_rounds // m * m + (np.arange(m) - in_rounds) % m + 1
     others = np.minimum(rising[done:], jobs[done:] + m) - done
     return np.concatenate([rounds, colour(sweep(others, m)) + done])
+
+
+LAYOUTS = {aims.LATEST: _latest, aims.EARLIEST: _earliest, aims.LEAST_WAITING: _least_waiting}

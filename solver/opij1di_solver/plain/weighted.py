@@ -11,7 +11,7 @@ from opij1di_solver.model.values import Flags, Ints
 from opij1di_solver.plain.repairs import fewest_late
 from opij1di_solver.plain.slack import Slack
 from opij1di_solver.search.budget import Budget
-from opij1di_solver.search.cp_sat import run_cp_sat
+from opij1di_solver.search.cp_sat import Ending, Tuning, run_cp_sat
 from opij1di_solver.textbook import demand
 
 if TYPE_CHECKING:
@@ -35,9 +35,9 @@ def lightest_late(
             best = late
             found(best)
 
-    def offer_among_rows(chosen: Flags) -> None:
+    def offer_among_rows(values: Ints) -> None:
         late = hopeless.copy()
-        late[rows] = chosen
+        late[rows] = values[[variable.index for variable in variables]] > 0
         offer(late)
 
     best = min(best, _heaviest_first(deadlines, weights, m), key=lambda late: int(weights[late].sum()))
@@ -45,8 +45,8 @@ def lightest_late(
     if budget.spent() or len(rows) + len(failing) * m > limits.MAX_SEARCH_TERMS:
         return best, False
     model, variables = _model(deadlines[rows], weights[rows], m, failing, short, best[rows])
-    status = run_cp_sat(model, variables, budget, offer_among_rows, workers=1)
-    return best, status == "optimal"
+    outcome = run_cp_sat(model, Tuning(workers=1), budget, offer_among_rows)
+    return best, outcome.ending is Ending.OPTIMAL
 
 
 def _heaviest_first(deadlines: Ints, weights: Ints, m: int) -> Flags:

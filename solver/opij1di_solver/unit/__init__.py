@@ -1,1 +1,1 @@
-"""The engine for one-slot visits with real-day rules. search.py says how its parts fit together."""
+"""The engine for one-slot visits with real-day rules: matchings, flows, and a boolean for each slot."""

@@ -1,8 +1,7 @@
-"""Counting arguments, which people can check and CP-SAT is poor at: one job, one machine, then all
-machines.
-"""
+"""Counting arguments, which people can check: for one job, for one machine, and then for all machines."""
 
 from collections import defaultdict
+from collections.abc import Iterable
 from functools import reduce
 from operator import or_
 
@@ -10,69 +9,97 @@ import numpy as np
 
 from opij1di_solver import limits
 from opij1di_solver.model.values import Ints
-from opij1di_solver.unit.flow import Claim, Flow, Shortfall, step_array
-from opij1di_solver.unit.matching import partial_match
-from opij1di_solver.unit.problem import Operation, Problem
+from opij1di_solver.search import bits
+from opij1di_solver.search.budget import Budget
+from opij1di_solver.search.problem import Problem, Task
+from opij1di_solver.unit.flow import Claim, Flow
+from opij1di_solver.unit.matching import largest_matching
 from opij1di_solver.views import conflicts
 from opij1di_solver.views.result import Conflict
 
 
-def counted_conflicts(problem: Problem) -> tuple[Conflict, ...]:
-    """Each job that cannot be on time alone.
-
-    Among the others, each overbooked machine or else one overload.
-    """
-    by_job: dict[int, list[Operation]] = defaultdict(list)
-    for operation in filter(problem.binds, problem.operations):
-        by_job[operation.job].append(operation)
-    alone = {job: conflict for job, own in by_job.items() if (conflict := _too_short(problem, job, own))}
-    others = [operation for job, own in by_job.items() if job not in alone for operation in own]
-    overloads = []
-    if others and sum(each.on_time.bit_count() for each in others) <= limits.MAX_FLOW_EDGES:
-        by_machine: dict[int, list[Claim]] = defaultdict(list)
-        for each in others:
-            by_machine[each.machine].append(Claim(each.job, each.job, 1, each.on_time))
-        for machine, claims in sorted(by_machine.items()):
-            if not (flow := Flow(claims, _capacity(problem, [machine]))).fits:
-                overloads.append(_overload(problem, flow.shortfall(), machine))
-    if others and not overloads and (flow_of_all := flow_for(problem, others)) and not flow_of_all.fits:
-        overloads.append(_overload(problem, flow_of_all.shortfall(), None))
-    return (*alone.values(), *overloads)
+def counted_conflicts(problem: Problem, budget: Budget) -> tuple[Conflict, ...]:
+    """Each job that is impossible alone. Among the others, each overbooked machine or else one overload."""
+    impossible: list[Conflict] = []
+    others: list[Task] = []
+    for job, numbers in enumerate(problem.tasks_of_job):
+        if budget.overdue():
+            return tuple(impossible)
+        tasks = list(filter(problem.binds, map(problem.tasks.__getitem__, numbers)))
+        steps = largest_matching([problem.steps_by(task) for task in tasks])
+        if None in steps:
+            placed = len(tasks) - steps.count(None)
+            impossible.append(conflicts.too_short(problem.instance, job, len(tasks), placed))
+        else:
+            others += tasks
+    overloads = _overbooked_machines(problem, others, budget)
+    if others and not overloads and not budget.overdue():
+        overloads = _overload_of_all(problem, others)
+    return (*impossible, *overloads)
 
 
-def flow_for(problem: Problem, operations: list[Operation], within: int = -1) -> Flow | None:
-    """All machines taken together, in the steps `within`. None if that is too large to build."""
-    by_job: dict[int, list[int]] = defaultdict(list)
-    for operation in operations:
-        by_job[operation.job].append(operation.on_time & within)
+def flow_for(problem: Problem, tasks: Iterable[Task], step_count: int | None = None) -> Flow | None:
+    """All machines taken together, perhaps only in the first steps. None if that is too large to build."""
+    within = bits.below(problem.steps.horizon if step_count is None else step_count)
+    options_of_job = defaultdict(list)
+    machines = set()
+    for task in tasks:
+        options_of_job[task.job].append(problem.steps_by(task) & within)
+        machines.add(task.machine)
     claims = [
-        Claim(job, int(problem.instance.day.party[job]), len(own), reduce(or_, own))
-        for job, own in by_job.items()
+        Claim(job, problem.party_of_job[job], needs=len(options), steps=reduce(or_, options))
+        for job, options in options_of_job.items()
     ]
-    if sum(claim.steps.bit_count() for claim in claims) > limits.MAX_FLOW_EDGES:
-        return None
-    return Flow(claims, _capacity(problem, sorted({operation.machine for operation in operations})))
+    return None if _are_too_many(claims) else Flow(claims, _capacity(problem, machines))
 
 
-def _capacity(problem: Problem, machines: list[int]) -> Ints:
-    capacity = np.zeros(len(problem.slots), np.int64)
+def _overbooked_machines(problem: Problem, tasks: list[Task], budget: Budget) -> list[Conflict]:
+    claims_on = defaultdict(list)
+    for task in tasks:
+        claims_on[task.machine].append(Claim(task.job, party=task.job, needs=1, steps=problem.steps_by(task)))
+    if _are_too_many(claim for claims in claims_on.values() for claim in claims):
+        return []
+    found = []
+    for machine, claims in sorted(claims_on.items()):
+        if budget.overdue():
+            break
+        flow = Flow(claims, _capacity(problem, [machine]))
+        if not flow.fits:
+            shortage, _ = _shortage(problem, flow)
+            found.append(conflicts.overloaded_machine(problem.instance, shortage, machine))
+    return found
+
+
+def _overload_of_all(problem: Problem, tasks: list[Task]) -> list[Conflict]:
+    flow = flow_for(problem, tasks)
+    if flow is None or flow.fits:
+        return []
+    shortage, in_party = _shortage(problem, flow)
+    conflict = conflicts.overloaded_group if in_party else conflicts.overload
+    return [conflict(problem.instance, shortage)]
+
+
+def _are_too_many(claims: Iterable[Claim]) -> bool:
+    return sum(claim.steps.bit_count() for claim in claims) > limits.MAX_FLOW_EDGES
+
+
+def _capacity(problem: Problem, machines: Iterable[int]) -> Ints:
+    """How many jobs these machines can take in each step."""
+    every_step = bits.below(problem.steps.horizon)
+    capacity = np.zeros(problem.steps.horizon, np.int64)
     for machine in machines:
-        capacity[step_array(problem.open[machine])] += problem.instance.day.copies[machine]
+        capacity[bits.as_array(every_step & ~problem.closed[machine])] += problem.instance.day.copies[machine]
     return capacity
 
 
-def _too_short(problem: Problem, job: int, own: list[Operation]) -> Conflict | None:
-    held = sum(step is not None for step in partial_match([each.on_time for each in own]))
-    if held == len(own):
-        return None
-    return conflicts.too_short(problem.instance, job, len(own), held)
-
-
-def _overload(problem: Problem, found: Shortfall, machine: int | None) -> Conflict:
-    first, last = problem.slots[found.steps[0]], problem.slots[found.steps[-1]]
-    shortage = conflicts.Shortage(np.sort(found.jobs), first, last, found.needed, found.available)
-    if machine is not None:
-        return conflicts.overloaded_machine(problem.instance, shortage, machine)
-    if found.in_party:
-        return conflicts.overloaded_group(problem.instance, shortage)
-    return conflicts.overload(problem.instance, shortage)
+def _shortage(problem: Problem, flow: Flow) -> tuple[conflicts.Shortage, bool]:
+    """In slots, and whether it is a party's own time that is short."""
+    found = flow.shortfall()
+    shortage = conflicts.Shortage(
+        rows=np.sort(found.jobs),
+        first_slot=problem.steps.slot(int(found.steps[0])),
+        last_slot=problem.steps.slot(int(found.steps[-1])),
+        needed=found.needed,
+        available=found.available,
+    )
+    return shortage, found.in_party

@@ -1,174 +1,134 @@
-"""The CP-SAT model: one boolean for each operation and each step that it may take."""
+"""The CP-SAT model for one-slot visits: a boolean for each task and each step that it may take."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Sequence
-from typing import Any
+from collections.abc import Callable
+from itertools import pairwise
 
 import numpy as np
-from ortools.sat.python import cp_model
 
 from opij1di_solver import limits
-from opij1di_solver.model.jobs import NO_DEADLINE
-from opij1di_solver.model.values import Flags
+from opij1di_solver.model.values import Ints
+from opij1di_solver.search import bits
+from opij1di_solver.search.bits import Bits
 from opij1di_solver.search.budget import Budget, TooLargeError
-from opij1di_solver.search.cp_sat import run_cp_sat
-from opij1di_solver.unit.problem import Plan, Problem, members
-
-_sum, _weighted = cp_model.LinearExpr.sum, cp_model.LinearExpr.weighted_sum
-Partial = list[int | None]
+from opij1di_solver.search.cp_sat import Tuning
+from opij1di_solver.search.exact import ANY_DELAY, ExactModel, Expression, Optional, Scope
+from opij1di_solver.search.problem import Plan, Problem, Task
 
 
-class Model:
-    """`options` maps the operations that take part to their steps. If `optional`, one may go without."""
+class SlotModel(ExactModel):
+    # With few workers the default mix lacks the full linear relaxation, which is what proves counting bounds.
+    TUNING = Tuning(workers=4, subsolvers=("max_lp", "core"))
 
-    def __init__(
-        self, problem: Problem, options: dict[int, int], budget: Budget, optional: bool = False
-    ) -> None:
-        if budget.spent() or sum(each.bit_count() for each in options.values()) > limits.MAX_SEARCH_TERMS:
+    def __init__(self, problem: Problem, scope: Scope, budget: Budget) -> None:
+        budget.check()
+        options = {number: _options(problem, problem.tasks[number], scope) for number in scope.tasks}
+        if sum(steps.bit_count() for steps in options.values()) > limits.MAX_SEARCH_TERMS:
             raise TooLargeError
-        self.problem, self.budget, self.cp = problem, budget, cp_model.CpModel()
-        self.at: dict[int, dict[int, cp_model.IntVar]] = {}
-        self.left_out: dict[int, cp_model.IntVar] = {}
-        self.of_job: dict[int, list[int]] = defaultdict(list)
-        on_machine: dict[tuple[int, int], list[cp_model.IntVar]] = defaultdict(list)
-        self._in_party: dict[int, dict[int, list[cp_model.IntVar]]] = defaultdict(lambda: defaultdict(list))
-        party, copies = problem.instance.day.party.tolist(), problem.instance.day.copies
+        super().__init__(problem, scope, budget)
+        self._is_at: dict[int, dict[int, Expression]] = {}
         for number, steps in options.items():
-            if budget.spent():
-                raise TooLargeError
-            operation = problem.operations[number]
-            self.of_job[operation.job].append(number)
-            own = self.at[number] = {step: self.cp.new_bool_var("") for step in members(steps)}
-            if optional and not (operation.fixed and own):
-                self.left_out[number] = self.cp.new_bool_var("")
-            self.cp.add_exactly_one(
-                [*own.values(), *([self.left_out[number]] if number in self.left_out else [])]
-            )
-            for step, variable in own.items():
-                on_machine[operation.machine, step].append(variable)
-                self._in_party[party[operation.job]][step].append(variable)
-        for (machine, _), variables in on_machine.items():
-            if len(variables) > copies[machine]:
-                self.cp.add(_sum(variables) <= copies[machine])
-        for by_step in self._in_party.values():
-            for variables in by_step.values():
-                if len(variables) > 1:
-                    self.cp.add_at_most_one(variables)
+            budget.check()
+            self._add_task(number, steps, scope.optional)
+        self._limit_machines()
+        self._limit_parties()
+        self._choices = [(number, step) for number, own in self._is_at.items() for step in own]
+        self._indices = [self._is_at[number][step].index for number, step in self._choices]
 
-    def search(
-        self, found: Callable[[Partial], object], goal: Any = None, hint: Sequence[int | None] | None = None
-    ) -> str:
-        self.cp.clear_hints()  # type: ignore[no-untyped-call]
-        pairs = [(number, step) for number, own in self.at.items() for step in own]
-        variables = [self.at[number][step] for number, step in pairs]
-        if hint is not None:
-            for (number, step), variable in zip(pairs, variables, strict=True):
-                self.cp.add_hint(variable, hint[number] == step)
-        if goal is not None:
-            self.cp.minimize(goal)
+    def _add_task(self, number: int, steps: Bits, optional: Optional) -> None:
+        """It takes exactly one of its steps, or is left out."""
+        self._is_at[number] = {step: self.cp.new_bool_var("") for step in bits.members(steps)}
+        choices = list(self._is_at[number].values())
+        must_stay = self.problem.tasks[number].fixed is not None and steps
+        if optional is not Optional.NOTHING and not must_stay:
+            self.left_out[number] = self.cp.new_bool_var("")
+            choices.append(self.left_out[number])
+        self.cp.add_exactly_one(choices)
 
-        def read(chosen: Flags) -> None:
-            plan: Partial = [None] * len(self.problem.operations)
-            for index in np.flatnonzero(chosen).tolist():
-                plan[pairs[index][0]] = pairs[index][1]
-            found(plan)
+    def _limit_machines(self) -> None:
+        """A machine takes as many jobs at a time as it has copies."""
+        tasks_on = defaultdict(list)
+        for number in self._is_at:
+            tasks_on[self.problem.tasks[number].machine].append(number)
+        for machine, numbers in tasks_on.items():
+            copies = self.problem.instance.day.copies[machine]
+            for present in self._by_step(numbers).values():
+                if len(present) > copies:
+                    self.cp.add(self.sum(present) <= copies)
 
-        return run_cp_sat(self.cp, variables, self.budget, read)
+    def _limit_parties(self) -> None:
+        """A party is in one place at a time."""
+        for jobs in self.problem.parties:
+            for present in self._by_step(self._tasks(jobs)).values():
+                if len(present) > 1:
+                    self.cp.add_at_most_one(present)
 
-    def lateness(self, repair: str) -> Any:
-        """The measure that `repair` names. An operation that is left out is late."""
-        if repair == "late-jobs":
-            return _sum([self.problem.weights[job] * self._late(job) for job in self.of_job])
-        groups = [list(self.at)] if repair == "max-tardiness" else self.of_job.values()
-        return _sum([self._most(self._overdue(number) for number in numbers) for numbers in groups])
+    def _by_step(self, numbers: list[int]) -> dict[int, list[Expression]]:
+        self.budget.check()
+        by_step = defaultdict(list)
+        for number in numbers:
+            for step, is_at in self._is_at[number].items():
+                by_step[step].append(is_at)
+        return by_step
 
-    def goals(self, layout: str, plan: Plan) -> list[Callable[[], Any]]:
-        """What the layout wants, most important first. `latest` takes its late jobs from `plan`."""
-        goals: dict[str, list[Callable[[], Any]]] = {
-            "earliest": [self._makespan],
-            "least-waiting": [self._waiting],
-            "latest": [lambda: self._earliness(plan)],
-            "fewest-changes": [self._changed_jobs, self._changes, self._waiting],
-        }
-        return goals[layout]
+    def _valued(self, number: int, value_of_slot: Callable[[int], int]) -> Expression:
+        """The value of whichever slot the task takes."""
+        own = self._is_at[number]
+        values = [value_of_slot(self.problem.steps.slot(step)) for step in own]
+        return self.weighted_sum(list(own.values()), values)
 
-    def _late(self, job: int) -> cp_model.IntVar:
-        late = self.cp.new_bool_var("")
-        for number in self.of_job[job]:
-            overdue = self._valued(number, lambda slot: slot > self.problem.deadlines[job])
-            self.cp.add(late >= overdue + self.left_out.get(number, 0))
-        return late
+    def _last_slot(self, number: int) -> Expression:
+        return self._valued(number, lambda slot: slot)
 
-    def _valued(self, number: int, value: Callable[[int], int]) -> Any:
-        own = self.at[number]
-        return _weighted(list(own.values()), [int(value(self.problem.slots[step])) for step in own])
+    def _delay(self, number: int) -> Expression:
+        deadline = self.problem.deadlines[self.problem.tasks[number].job]
+        return self._valued(number, lambda slot: max(0, slot - deadline))
 
-    def _overdue(self, number: int) -> Any:
-        due = self.problem.deadlines[self.problem.operations[number].job]
-        return self._valued(number, lambda slot: max(0, slot - due))
+    def _forbid_lateness(self, number: int, unless: Expression) -> None:
+        on_time_steps = self.problem.tasks[number].on_time_steps
+        if late := [is_at for step, is_at in self._is_at[number].items() if step >= on_time_steps]:
+            self.cp.add(self.sum(late) <= (0 if unless is None else unless))
 
-    def _most(self, terms: Iterable[Any]) -> cp_model.IntVar:
-        most = self.cp.new_int_var(0, self.problem.slots[-1], "")
-        for term in terms:
-            self.cp.add(most >= term)
-        return most
+    def _moved(self, number: int) -> Expression:
+        told = self.problem.tasks[number].told
+        return 1 - self._is_at[number][told] if told in self._is_at[number] else 1
 
-    def _makespan(self) -> Any:
-        return self._most(self._valued(number, int) for number in self.at)
+    def _party_waiting(self, numbers: list[int]) -> Expression:
+        """It stays from one step to the next if it has begun by the one and has work from the other."""
+        by_step = self._by_step(numbers)
+        steps = range(min(by_step), max(by_step) + 1)
+        has_begun = self._latch(steps, by_step)
+        has_work_left = self._latch(steps[::-1], by_step)
+        # Slots that are no steps may lie between two steps. The party waits through those too.
+        distances = [later - earlier for earlier, later in pairwise(map(self.problem.steps.slot, steps))]
+        begun = self.weighted_sum([has_begun[step] for step in steps[:-1]], distances)
+        work_left = self.weighted_sum([has_work_left[step] for step in steps[1:]], distances)
+        # At least one of the two holds everywhere, so their sum less 1 says whether both do.
+        stay = begun + work_left - sum(distances) + 1
+        return self._most([stay - len(numbers)])
 
-    def _earliness(self, plan: Plan) -> Any:
-        """How far on-time jobs are from their deadlines, and the others from the start."""
-        problem, terms = self.problem, []
-        for job, numbers in self.of_job.items():
-            due = problem.deadlines[job]
-            on_time = due != NO_DEADLINE and all(problem.slots[plan[number]] <= due for number in numbers)
-            for slot in (self._valued(number, int) for number in numbers):
-                terms.append(due - slot if on_time else slot)
-                if on_time:
-                    self.cp.add(slot <= due)
-        return _sum(terms)
+    def _latch(self, steps: range, by_step: dict[int, list[Expression]]) -> dict[int, Expression]:
+        """For each of these steps, a boolean that is true once the party has worked, going in their order."""
+        latch = {step: self.cp.new_bool_var("") for step in steps}
+        for step in steps:
+            self.cp.add(latch[step] >= self.sum(by_step.get(step, [])))
+        for before, after in pairwise(steps):
+            self.cp.add_implication(latch[before], latch[after])
+        return latch
 
-    def _waiting(self) -> Any:
-        """A party is present at a step if it has begun by then and has not ended before."""
-        problem, party_of, terms = self.problem, self.problem.instance.day.party, []
-        for numbers in problem.parties:
-            if self.budget.spent():
-                raise TooLargeError
-            by_step = self._in_party[int(party_of[problem.operations[numbers[0]].job])]
-            span = range(min(by_step), max(by_step) + 1)
-            if len(numbers) == 1:
-                continue
-            chains = []
-            for steps in (span, span[::-1]):
-                chain = [self.cp.new_bool_var("") for _ in steps]
-                for index, step in enumerate(steps):
-                    self.cp.add(chain[index] >= _sum(by_step.get(step, [])))
-                    if index:
-                        self.cp.add_implication(chain[index - 1], chain[index])
-                chains.append(chain)
-            # A step's slot may be followed by slots that were left out, in which the party waits too.
-            gaps = [problem.slots[step + 1] - problem.slots[step] for step in span[:-1]]
-            stay = _weighted(chains[0][:-1], gaps) + _weighted(chains[1][::-1][1:], gaps) - sum(gaps) + 1
-            terms.append(self._most([stay - len(numbers)]))
-        return _sum(terms)
+    def _hint(self, plan: Plan) -> None:
+        hint = self.cp.proto.solution_hint  # Filled at once, since `add_hint` is slow for a million booleans.
+        hint.vars.extend(self._indices)
+        hint.values.extend([int(plan[number] == step) for number, step in self._choices])
 
-    def _moved(self, number: int) -> Any:
-        operation = self.problem.operations[number]
-        return (
-            0
-            if not operation.was_told
-            else 1
-            if operation.told not in self.at[number]
-            else 1 - self.at[number][operation.told]
-        )
+    def _plan(self, values: Ints) -> Plan:
+        plan: Plan = [None] * len(self.problem.tasks)
+        for choice in np.flatnonzero(values[self._indices]).tolist():
+            number, step = self._choices[choice]
+            plan[number] = step
+        return plan
 
-    def _changes(self) -> Any:
-        return _sum([self._moved(number) for number in self.at])
 
-    def _changed_jobs(self) -> Any:
-        """A job that has lost a visit is changed whatever happens."""
-        changed = {job: self.cp.new_bool_var("") for job in self.of_job}
-        for job, numbers in self.of_job.items():
-            for moved in (int(self.problem.forced_changes[job] > 0), *map(self._moved, numbers)):
-                self.cp.add(changed[job] >= moved)
-        return _sum(list(changed.values()))
+def _options(problem: Problem, task: Task, scope: Scope) -> Bits:
+    stays_though_late = task.fixed is not None and scope.optional is Optional.JOBS
+    return problem.steps_by(task, ANY_DELAY if stays_though_late else scope.delay)

@@ -1,4 +1,10 @@
-"""Maximum flow from jobs through their parties' steps to the steps' capacity. A minimum cut says why not."""
+"""Maximum flow from jobs through their parties' steps to the steps' capacity. A minimum cut says why not.
+
+    source → claim → seat → step → sink
+
+A *claim* draws as many units as its job needs steps. A *seat* is one party in one step, and lets one unit
+through, so the party is in one place at a time. A step lets through as many as its machines can take.
+"""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -6,6 +12,11 @@ from typing import NamedTuple
 import numpy as np
 
 from opij1di_solver.model.values import Ints
+from opij1di_solver.search import bits
+from opij1di_solver.search.bits import Bits
+
+_NEVER_FULL = 2
+"""The size of an edge into a seat. It carries at most 1, so no minimum cut runs through it."""
 
 
 class Claim(NamedTuple):
@@ -14,14 +25,11 @@ class Claim(NamedTuple):
     job: int
     party: int
     needs: int
-    steps: int
+    steps: Bits
 
 
 class Shortfall(NamedTuple):
-    """In these steps, these jobs need more than there is.
-
-    If `in_party`, their own party is what limits them.
-    """
+    """In these steps, these jobs need more than there is. If `in_party`, their own party is the limit."""
 
     jobs: Ints
     steps: Ints
@@ -30,45 +38,45 @@ class Shortfall(NamedTuple):
     in_party: bool
 
 
-def step_array(steps: int) -> Ints:
-    raw = np.frombuffer(steps.to_bytes(-(-steps.bit_length() // 8), "little"), np.uint8)
-    return np.flatnonzero(np.unpackbits(raw, bitorder="little"))
-
-
 class Flow:
+    """`fits` says whether every claim can be met, with `capacity[step]` jobs at a time."""
+
     def __init__(self, claims: Sequence[Claim], capacity: Ints) -> None:
         from scipy.sparse import coo_array
         from scipy.sparse.csgraph import maximum_flow
 
-        self._claims, self._capacity = claims, capacity
-        options = [step_array(claim.steps) for claim in claims]
-        claim_of = np.repeat(np.arange(len(claims)), [len(each) for each in options])
-        parties = np.array([claim.party for claim in claims])[claim_of]
-        seats, seat_of = np.unique(parties * len(capacity) + np.concatenate(options), return_inverse=True)
-        self._seat_steps = seats % len(capacity)
-        # The nodes are the claims, a seat for each party and step, the steps, the source and the sink.
-        self._first_seat, self._first_step = len(claims), len(claims) + len(seats)
+        self._claims = claims
+        self._capacity = capacity
+        options = [bits.as_array(claim.steps) for claim in claims]
+        claim_of_option = np.repeat(np.arange(len(claims)), [len(each) for each in options])
+        party_of_option = np.array([claim.party for claim in claims])[claim_of_option]
+        party_and_step = party_of_option * len(capacity) + np.concatenate(options)
+        seats, seat_of_option = np.unique(party_and_step, return_inverse=True)
+        self._step_of_seat = seats % len(capacity)
+
+        # The nodes are numbered in this order: claims, seats, steps, the source, the sink.
+        self._first_seat = len(claims)
+        self._first_step = self._first_seat + len(seats)
         self._source = self._first_step + len(capacity)
-        counts = np.array([claim.needs for claim in claims])
-        layers = (
-            (np.full(len(claims), self._source), np.arange(len(claims)), counts),
-            (claim_of, self._first_seat + seat_of, np.full(len(claim_of), 2)),
-            (
-                self._first_seat + np.arange(len(seats)),
-                self._first_step + self._seat_steps,
-                np.ones(len(seats)),
-            ),
-            (self._first_step + np.arange(len(capacity)), np.full(len(capacity), self._source + 1), capacity),
+        sink = self._source + 1
+        needs = np.array([claim.needs for claim in claims])
+        layers = (  # Tails, heads and sizes.
+            (self._source, np.arange(len(claims)), needs),
+            (claim_of_option, self._first_seat + seat_of_option, _NEVER_FULL),
+            (self._first_seat + np.arange(len(seats)), self._first_step + self._step_of_seat, 1),
+            (self._first_step + np.arange(len(capacity)), sink, capacity),
         )
-        tails, heads, sizes = (np.concatenate(part).astype(np.int32) for part in zip(*layers, strict=True))
-        self._network = coo_array((sizes, (tails, heads)), shape=(self._source + 2,) * 2).tocsr()
-        found = maximum_flow(self._network, self._source, self._source + 1, method="dinic")
-        self._flow, self.fits = found.flow, bool(found.flow_value == counts.sum())
+        edges = np.hstack([np.broadcast_arrays(*layer) for layer in layers])
+        tails, heads, sizes = edges.astype(np.int32)
+        self._network = coo_array((sizes, (tails, heads)), shape=(sink + 1, sink + 1)).tocsr()
+        found = maximum_flow(self._network, self._source, sink, method="dinic")
+        self._flow = found.flow
+        self.fits = bool(found.flow_value == needs.sum())
 
     def steps(self) -> Ints:
         """The steps that the claims get, claim after claim."""
         used = self._flow[: self._first_seat]
-        chosen: Ints = self._seat_steps[used.indices[used.data > 0] - self._first_seat]
+        chosen: Ints = self._step_of_seat[used.indices[used.data > 0] - self._first_seat]
         return chosen
 
     def shortfall(self) -> Shortfall:
@@ -77,21 +85,22 @@ class Flow:
 
         residual = self._network - self._flow
         residual.eliminate_zeros()
-        reached = np.sort(breadth_first_order(residual, self._source, return_predecessors=False))[:-1]
-        labels = connected_components(residual[reached][:, reached], connection="weak")[1]
-        return min(
-            (self._explained(reached[labels == label]) for label in np.unique(labels)),
-            key=lambda each: each.steps[-1],
-        )
+        reached = np.sort(breadth_first_order(residual, self._source, return_predecessors=False))
+        reached = reached[reached != self._source]
+        _, part_of = connected_components(residual[reached][:, reached], connection="weak")
+        parts = (self._explained(reached[part_of == part]) for part in np.unique(part_of))
+        return min(parts, key=lambda each: each.steps[-1])
 
     def _explained(self, nodes: Ints) -> Shortfall:
         claims = [self._claims[node] for node in nodes[nodes < self._first_seat].tolist()]
-        seats = self._seat_steps[
-            nodes[(nodes >= self._first_seat) & (nodes < self._first_step)] - self._first_seat
-        ]
-        full = nodes[nodes >= self._first_step] - self._first_step
-        jobs, needed = np.array([claim.job for claim in claims]), sum(claim.needs for claim in claims)
-        if not len(full):
-            return Shortfall(jobs, np.sort(seats), needed, len(seats), in_party=True)
-        elsewhere = int(np.count_nonzero(~np.isin(seats, full)))
-        return Shortfall(jobs, full, needed - elsewhere, int(self._capacity[full].sum()), in_party=False)
+        seats = nodes[(nodes >= self._first_seat) & (nodes < self._first_step)] - self._first_seat
+        seat_steps = self._step_of_seat[seats]
+        full_steps = nodes[nodes >= self._first_step] - self._first_step
+        jobs = np.array([claim.job for claim in claims])
+        needed = sum(claim.needs for claim in claims)
+        if not len(full_steps):
+            return Shortfall(jobs, np.sort(seat_steps), needed, len(seats), in_party=True)
+        # Each seat outside the full steps does one unit of the work. The rest must be done inside them.
+        done_elsewhere = int(np.count_nonzero(~np.isin(seat_steps, full_steps)))
+        available = int(self._capacity[full_steps].sum())
+        return Shortfall(jobs, full_steps, needed - done_elsewhere, available, in_party=False)

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from opij1di_solver.model.features import Feature
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.schedule import ANY_COPY, NO_TIME, UNPLANNED, Schedule
 from opij1di_solver.model.time.parsing import format_time
@@ -121,6 +122,21 @@ class News:
 
 def to_tell_again(instance: Instance, schedule: Schedule) -> Flags:
     return News(Timetable(instance, schedule)).jobs
+
+
+def familiar_copies(instance: Instance, slots: Ints) -> Ints | None:
+    """For each visit that keeps its slot, the copy that it had there. None if there is no choice."""
+    told = Told.of(instance) if Feature.COPIES in instance.features else None
+    if told is None:
+        return None
+    copies = np.where(slots == told.slots, told.copies.clip(min=1), ANY_COPY)
+    if instance.schedule is not None:
+        saved = instance.schedule.arranged(instance.jobs.names, instance.machine_names)
+        saved_copies = 1 if saved.copies is None else saved.copies.clip(min=1)
+        # What was told comes before what was only shown, but what has happened comes before both.
+        counts = (copies == ANY_COPY) | (slots < instance.day.now)
+        copies = np.where(counts & (slots == saved.slots), saved_copies, copies)
+    return copies
 
 
 def as_issued(instance: Instance, schedule: Schedule) -> Schedule:

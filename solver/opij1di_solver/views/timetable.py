@@ -1,6 +1,7 @@
 """The one reading of a schedule: who is in which room, from which slot to which."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
@@ -90,6 +91,12 @@ class Timetable:
             np.maximum.at(ends, party, self.finishes)
         stays = (ends - starts + 1)[ends > 0]
         return int(stays.sum()) - int(np.count_nonzero(self.planned))
+
+    def without_late_jobs(self) -> "Timetable":
+        if not self.tardiness.any():
+            return self
+        slots = np.where(self.tardiness[:, None] > 0, UNPLANNED, self.schedule.slots)
+        return Timetable(self.instance, replace(self.schedule, slots=slots))
 
     def visit(self, job: int, machine: int) -> Visit | None:
         first = int(self.schedule.slots[job, machine])

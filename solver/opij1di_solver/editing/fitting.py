@@ -1,0 +1,63 @@
+"""New visits in the free places of a finished plan, with nothing else moved."""
+
+import numpy as np
+
+from opij1di_solver.editing.keeping import has_the_same_visits, valid_schedule
+from opij1di_solver.model.instance import Instance
+from opij1di_solver.model.jobs import NO_DEADLINE
+from opij1di_solver.model.schedule import UNPLANNED, Schedule
+from opij1di_solver.model.values import Ints
+from opij1di_solver.search import bits
+from opij1di_solver.search.best import Best
+from opij1di_solver.search.budget import Budget
+from opij1di_solver.unit.matching import match
+from opij1di_solver.views.rooms import with_copies
+
+_MOST_TO_FIT_IN = 2_000
+
+
+def fitted_in(instance: Instance, schedule: Schedule) -> Schedule | None:
+    """The schedule without the visits that are no more, and with new ones in free places.
+
+    None if a new one finds no place by its deadline. The schedule has the instance's rows and columns.
+    """
+    if has_the_same_visits(instance, schedule):
+        return schedule
+    visits = instance.day.visits
+    missing = (schedule.slots == UNPLANNED) & visits
+    if missing.sum() > _MOST_TO_FIT_IN or np.array_equal(missing, visits):
+        return None
+    slots = schedule.slots * visits
+    rows = np.flatnonzero(missing.any(axis=1))
+    for job in rows[np.argsort(instance.deadlines[rows], kind="stable")].tolist():
+        if not _fit_job(instance, slots, job, np.flatnonzero(missing[job]).tolist()):
+            return None
+    return with_copies(instance, slots, schedule.copies)
+
+
+def offer_with_nobody_moved(best: Best, _budget: Budget) -> None:
+    """As a method: the plan that people were told, with the new jobs fitted in, if that is valid."""
+    instance = best.instance
+    if told := instance.issued or instance.schedule:
+        own = told.arranged(instance.jobs.names, instance.machine_names)
+        if valid := valid_schedule(instance, fitted_in(instance, own)):
+            best.offer(valid, quietly=True)
+
+
+def _fit_job(instance: Instance, slots: Ints, job: int, machines: list[int]) -> bool:
+    """Enter these visits in `slots`: close to the deadline or, with none, early. Was there room?"""
+    day = instance.day
+    has_deadline = instance.deadlines[job] != NO_DEADLINE
+    # In any run of so many slots, each machine is free often enough, unless a rule forbids it.
+    reach = len(slots) + 2 * len(instance.machines)
+    last = int(instance.deadlines[job]) if has_deadline else max(day.now, day.arrivals.get(job, 1)) + reach
+    near = np.setdiff1d(np.arange(max(1, last - reach), last + 1), slots[day.party == day.party[job]])
+    options = []
+    for machine in machines:
+        used, loads = np.unique(slots[:, machine], return_counts=True)
+        free = np.flatnonzero(~np.isin(near, used[loads >= day.copies[machine]])).tolist()
+        options.append(bits.of(at for at in free if not day.obstacle(job, machine, int(near[at]))))
+    chosen = match(options, late=has_deadline)
+    if chosen is not None:
+        slots[job, machines] = near[chosen]
+    return chosen is not None

@@ -1,0 +1,73 @@
+"""Plain instances, solved exactly: choose deadlines that can all be met, and lay those out."""
+
+from collections.abc import Callable
+
+from opij1di_solver.model import aims
+from opij1di_solver.model.aims import Measure
+from opij1di_solver.model.instance import Instance
+from opij1di_solver.model.schedule import Schedule
+from opij1di_solver.model.values import Flags, Ints
+from opij1di_solver.plain import layouts, repairs
+from opij1di_solver.plain.conflicts import find_conflicts
+from opij1di_solver.plain.weighted import lightest_late
+from opij1di_solver.search.best import Best
+from opij1di_solver.search.budget import Budget
+from opij1di_solver.views.timetable import Timetable
+
+_SHARE_BEFORE_A_SEARCH = 0.5
+
+_EXACT_REPAIRS: dict[Measure, Callable[[Ints, int], Ints]] = {
+    Measure.WORST_DELAY: repairs.least_max_tardiness,
+    Measure.TOTAL_DELAY: repairs.least_total_tardiness,
+}
+
+
+def decide(best: Best, _budget: Budget) -> None:
+    conflicts = find_conflicts(best.instance)
+    if conflicts:
+        best.prove_infeasible(conflicts)
+    else:
+        best.prove_feasible()
+
+
+def solve(best: Best, budget: Budget) -> None:
+    """With a layout that needs a search, it settles the lateness and leaves the layout to a later method."""
+    decide(best, budget)
+    if best.goal.layout in layouts.LAYOUTS:
+        deadlines, is_least = _deadlines_that_fit(best, budget, best.is_watched)
+        best.conclude(_laid_out(best.instance, deadlines, best.goal.layout), is_least)
+        return
+    deadlines, is_least = _deadlines_that_fit(best, budget.share(_SHARE_BEFORE_A_SEARCH), reports=False)
+    schedule = _laid_out(best.instance, deadlines, aims.LEAST_WAITING)
+    if is_least:
+        best.prove_at_least(best.goal.repair.measure, best.goal.lateness(Timetable(best.instance, schedule)))
+    best.offer(schedule, quietly=True)
+
+
+def _deadlines_that_fit(best: Best, budget: Budget, reports: bool) -> tuple[Ints, bool]:
+    """Each job's own deadline or a later one, and whether their lateness is proven least."""
+    instance = best.instance
+    deadlines = instance.deadlines
+    weights = instance.jobs.weights
+    m = len(instance.machines)
+    measure = best.goal.repair.measure
+    if not best.conflicts:
+        return deadlines, True
+    if measure is not Measure.LATE_WEIGHT:
+        return _EXACT_REPAIRS[measure](deadlines, m), True
+
+    def with_late(late: Flags) -> Ints:
+        return repairs.put_off(deadlines, m, repairs.spare_the_urgent(deadlines, weights, m, late))
+
+    def report(late: Flags) -> None:
+        if reports:
+            best.offer(_laid_out(instance, with_late(late), best.goal.layout), quietly=True)
+            best.announce(at_once=True)
+
+    late, is_least = lightest_late(deadlines, weights, m, budget, report)
+    return with_late(late), is_least
+
+
+def _laid_out(instance: Instance, deadlines: Ints, layout: aims.Layout) -> Schedule:
+    slots = layouts.lay_out(deadlines, len(instance.machines), layout)
+    return Schedule(instance.jobs.names, instance.machine_names, slots)

@@ -1,0 +1,58 @@
+"""Sets of small whole numbers as the bits of a Python integer, so that one `&` intersects two of them.
+
+Bit k is set if k is a member. A negative integer has endless ones on the left: `~blocked` is the set of all
+numbers but a few. Intersect it with a finite set before counting or listing its members.
+"""
+
+from collections.abc import Iterable, Iterator
+
+import numpy as np
+
+from opij1di_solver.model.values import Ints
+
+Bits = int
+
+
+def only(number: int) -> Bits:
+    return 1 << number
+
+
+def below(count: int) -> Bits:
+    """0, 1, …, count − 1."""
+    return (1 << count) - 1
+
+
+def of(numbers: Iterable[int]) -> Bits:
+    bits = 0
+    for number in numbers:
+        bits |= 1 << number
+    return bits
+
+
+def at_least(bits: Bits, least: int) -> Bits:
+    """The members from `least` on."""
+    return bits >> least << least
+
+
+def lowest(bits: Bits) -> int:
+    """The least member of a set that is not empty. `bits & -bits` keeps just that bit."""
+    return (bits & -bits).bit_length() - 1
+
+
+def highest(bits: Bits) -> int:
+    """The greatest member of a finite set, or −1 for an empty one."""
+    return bits.bit_length() - 1
+
+
+def members(bits: Bits) -> Iterator[int]:
+    """In rising order."""
+    while bits:
+        lowest_bit = bits & -bits
+        yield lowest_bit.bit_length() - 1
+        bits ^= lowest_bit
+
+
+def as_array(bits: Bits) -> Ints:
+    """As `members`, and quicker for a large set."""
+    raw = np.frombuffer(bits.to_bytes(bits.bit_length() // 8 + 1, "little"), np.uint8)
+    return np.flatnonzero(np.unpackbits(raw, bitorder="little"))

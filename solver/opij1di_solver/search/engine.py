@@ -1,0 +1,31 @@
+"""What the search for a real day needs of an engine, which knows one family of problems."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from opij1di_solver.model.instance import Instance
+from opij1di_solver.search.best import Best
+from opij1di_solver.search.budget import Budget
+from opij1di_solver.search.exact import ExactModel, Scope
+from opij1di_solver.search.local.router import RouterFor
+from opij1di_solver.search.problem import Problem
+from opij1di_solver.views.result import Conflict
+
+Shortcut = Callable[[Problem, Best, Budget], None]
+"""A cheap method for a special case. It offers what it finds, and does nothing where it does not apply."""
+
+
+class Engine(NamedTuple):
+    reach: Callable[[Instance], int]
+    """How far from the nearest mark a best plan may need to go: see `Steps`."""
+
+    router_for: RouterFor
+
+    counted_conflicts: Callable[[Problem, Budget], tuple[Conflict, ...]]
+    """Conflicts that a person can check by counting. If it finds none, there may still be one."""
+
+    model: Callable[[Problem, Scope, Budget], ExactModel]
+
+    shortcuts_to_a_verdict: tuple[Shortcut, ...] = ()
+
+    shortcuts_to_a_layout: tuple[Shortcut, ...] = ()

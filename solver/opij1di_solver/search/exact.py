@@ -1,0 +1,187 @@
+"""What the engines' CP-SAT models share: each measure as an expression, and the search for its least."""
+
+from abc import ABC, abstractmethod
+from collections import defaultdict
+from collections.abc import Callable, Collection, Iterable, Sequence
+from enum import Enum, auto
+from typing import Any, ClassVar, NamedTuple
+
+from opij1di_solver.model.aims import Measure
+from opij1di_solver.model.jobs import NO_DEADLINE
+from opij1di_solver.model.values import Ints
+from opij1di_solver.search.budget import Budget
+from opij1di_solver.search.cp_sat import Outcome, Tuning, run_cp_sat
+from opij1di_solver.search.problem import Plan, Problem
+
+Expression = Any
+"""A number, or one of CP-SAT's variables or linear expressions."""
+
+ANY_DELAY = NO_DEADLINE
+
+
+class Optional(Enum):
+    """What a model may leave without a place."""
+
+    NOTHING = auto()
+    JOBS = auto()
+    """Their fixed tasks stay. Such a job counts as late, since it can be put after everything else."""
+    VISITS = auto()
+    """To be dropped. A fixed task stays if it is on time."""
+
+
+class Scope(NamedTuple):
+    """The `tasks` that take part in a model, by number, and by how many slots a job may be late."""
+
+    tasks: Sequence[int]
+    delay: int = 0
+    optional: Optional = Optional.NOTHING
+
+
+class ExactModel(ABC):
+    """Building one may raise TooLargeError or OutOfTimeError, and so may asking it for a measure.
+
+    `left_out` has a boolean for each task that may go without a place.
+    """
+
+    TUNING: ClassVar[Tuning]
+
+    def __init__(self, problem: Problem, scope: Scope, budget: Budget) -> None:
+        budget.check()
+        from ortools.sat.python import cp_model
+
+        self.problem = problem
+        self.budget = budget
+        self.cp = cp_model.CpModel()
+        self.sum = cp_model.LinearExpr.sum
+        self.weighted_sum = cp_model.LinearExpr.weighted_sum
+        self.left_out: dict[int, cp_model.IntVar] = {}
+        self.tasks_of_job: dict[int, list[int]] = defaultdict(list)
+        for number in scope.tasks:
+            self.tasks_of_job[problem.tasks[number].job].append(number)
+
+    def search(
+        self, found: Callable[[Plan], object], objective: Expression = None, hint: Plan | None = None
+    ) -> Outcome:
+        """`found` gets better and better plans, in which only the tasks of the model have places."""
+        self.cp.clear_hints()  # type: ignore[no-untyped-call]
+        if hint is not None:
+            self._hint(hint)
+        if objective is not None:
+            self.cp.minimize(objective)
+
+        def read(values: Ints) -> None:
+            found(self._plan(values))
+
+        return run_cp_sat(self.cp, self.TUNING, self.budget, read)
+
+    def measure(self, measure: Measure, jobs: Collection[int] | None = None) -> Expression:
+        """At least the measure of these jobs, or of all, and equal to it where it is minimised."""
+        expressions: dict[Measure, Callable[[Collection[int]], Expression]] = {
+            Measure.LATE_WEIGHT: self._late_weight,
+            Measure.WORST_DELAY: self._worst_delay,
+            Measure.TOTAL_DELAY: self._total_delay,
+            Measure.MAKESPAN: self._makespan,
+            Measure.WAITING: self._waiting,
+            Measure.EARLINESS: self._earliness,
+            Measure.CHANGED_JOBS: self._changed_jobs,
+            Measure.CHANGED_VISITS: self._changed_visits,
+        }
+        return expressions[measure](list(self.tasks_of_job) if jobs is None else jobs)
+
+    def keep_on_time(self, jobs: Collection[int]) -> None:
+        for number in self._tasks(jobs):
+            self._forbid_lateness(number, unless=None)
+
+    @abstractmethod
+    def _last_slot(self, number: int) -> Expression:
+        """Of a task that has a place."""
+
+    @abstractmethod
+    def _delay(self, number: int) -> Expression:
+        """By how many slots a task is late. For one that is on time it is 0, or less."""
+
+    @abstractmethod
+    def _forbid_lateness(self, number: int, unless: Expression) -> None:
+        """Keep a task from being placed late, unless this boolean, if there is one, is true."""
+
+    @abstractmethod
+    def _moved(self, number: int) -> Expression:
+        """1 if a task is not where it was told to be, and otherwise 0."""
+
+    @abstractmethod
+    def _party_waiting(self, numbers: list[int]) -> Expression:
+        """At least the idle slots between the first of these tasks and the last."""
+
+    @abstractmethod
+    def _hint(self, plan: Plan) -> None: ...
+
+    @abstractmethod
+    def _plan(self, values: Ints) -> Plan:
+        """The plan that these values of all the variables stand for."""
+
+    def _most(self, terms: Iterable[Expression]) -> Expression:
+        """A variable that is at least 0, and at least each term."""
+        most = self.cp.new_int_var(0, self.problem.steps.slot(self.problem.steps.horizon), "")
+        for term in terms:
+            self.budget.check()
+            self.cp.add(most >= term)
+        return most
+
+    def _tasks(self, jobs: Iterable[int]) -> list[int]:
+        return [number for job in jobs for number in self.tasks_of_job.get(job, ())]
+
+    def _dated(self, jobs: Iterable[int]) -> list[int]:
+        return [job for job in jobs if self.problem.deadlines[job] != NO_DEADLINE]
+
+    def _late_weight(self, jobs: Collection[int]) -> Expression:
+        terms = []
+        for job in self._dated(jobs):
+            self.budget.check()
+            is_late = self.cp.new_bool_var("")
+            for number in self.tasks_of_job[job]:
+                self._forbid_lateness(number, unless=is_late)
+                if number in self.left_out:
+                    self.cp.add_implication(self.left_out[number], is_late)
+            terms.append(self.problem.weights[job] * is_late)
+        return self.sum(terms)
+
+    def _worst_delay(self, jobs: Collection[int]) -> Expression:
+        return self._most(map(self._delay, self._tasks(self._dated(jobs))))
+
+    def _total_delay(self, jobs: Collection[int]) -> Expression:
+        return self.sum([self._worst_delay([job]) for job in self._dated(jobs)])
+
+    def _makespan(self, jobs: Collection[int]) -> Expression:
+        return self._most(map(self._last_slot, self._tasks(jobs)))
+
+    def _waiting(self, jobs: Collection[int]) -> Expression:
+        tasks_of_party: dict[int, list[int]] = defaultdict(list)
+        for job in jobs:
+            tasks_of_party[self.problem.party_of_job[job]] += self.tasks_of_job[job]
+        return self.sum([self._party_waiting(tasks) for tasks in tasks_of_party.values() if len(tasks) > 1])
+
+    def _earliness(self, jobs: Collection[int]) -> Expression:
+        """The jobs must be kept on time."""
+        terms = []
+        for number in self._tasks(jobs):
+            self.budget.check()
+            deadline = self.problem.deadlines[self.problem.tasks[number].job]
+            last_slot = self._last_slot(number)
+            terms.append(last_slot if deadline == NO_DEADLINE else deadline - last_slot)
+        return self.sum(terms)
+
+    def _told_tasks(self, jobs: Iterable[int]) -> list[int]:
+        return [number for number in self._tasks(jobs) if self.problem.tasks[number].told is not None]
+
+    def _changed_jobs(self, jobs: Collection[int]) -> Expression:
+        terms = []
+        for job in jobs:
+            is_changed = self.cp.new_int_var(min(1, self.problem.forced_changes[job]), 1, "")
+            for number in self._told_tasks([job]):
+                self.cp.add(is_changed >= self._moved(number))
+            terms.append(is_changed)
+        return self.sum(terms)
+
+    def _changed_visits(self, jobs: Collection[int]) -> Expression:
+        forced = sum(self.problem.forced_changes[job] for job in jobs)
+        return forced + self.sum([self._moved(number) for number in self._told_tasks(jobs)])

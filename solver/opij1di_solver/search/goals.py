@@ -1,0 +1,73 @@
+"""What a search is after, and how two plans compare."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from opij1di_solver.model import aims
+from opij1di_solver.model.aims import Layout, Measure, Repair
+from opij1di_solver.model.instance import Instance, default_layout, usual_layout
+from opij1di_solver.views.measuring import measured
+from opij1di_solver.views.timetable import Timetable
+
+OF_ON_TIME_JOBS = frozenset({Measure.MAKESPAN, Measure.WAITING, Measure.EARLINESS})
+"""In a layout, these leave the late jobs out. Those should end early, even if they then wait."""
+
+
+class Score(NamedTuple):
+    """Less is better, and an earlier field counts for more than all later ones.
+
+    `lateness` is the repair's measure, and `layout` and `tie_breaks` are the layout's. `overrun` is the total
+    delay, which keeps late jobs from being later than they need be.
+    """
+
+    lateness: int
+    layout: tuple[int, ...]
+    overrun: int
+    tie_breaks: tuple[int, ...]
+
+    def without_tie_breaks(self) -> "Score":
+        return Score(self.lateness, self.layout, self.overrun, ())
+
+
+@dataclass(frozen=True)
+class Goal:
+    """As little lateness as can be and, with that, the best layout."""
+
+    repair: Repair
+    layout: Layout
+
+    @classmethod
+    def of(cls, instance: Instance, minimize: str | None, prefer: str | None) -> "Goal":
+        """From the options of `solve`, or else from the instance."""
+        settings = instance.settings.overridden(minimize, prefer)
+        layout = default_layout(instance) if prefer is None else aims.LAYOUTS[prefer]
+        nothing_to_change = not (instance.issued or instance.schedule)
+        if layout is aims.FEWEST_CHANGES and nothing_to_change:
+            layout = usual_layout(instance)
+        return cls(aims.REPAIRS[settings.repair], layout)
+
+    def wants(self, measure: Measure) -> bool:
+        """Is the layout searched for by this measure?"""
+        return measure in self.layout.measures
+
+    def lateness(self, timetable: Timetable) -> int:
+        return measured(self.repair.measure, timetable)
+
+    def score(self, timetable: Timetable) -> Score:
+        on_time = timetable.without_late_jobs()
+
+        def values(measures: tuple[Measure, ...]) -> tuple[int, ...]:
+            return tuple(
+                measured(each, on_time if each in OF_ON_TIME_JOBS else timetable) for each in measures
+            )
+
+        return Score(
+            lateness=self.lateness(timetable),
+            layout=values(self.layout.measures),
+            overrun=measured(Measure.TOTAL_DELAY, timetable),
+            tie_breaks=values(self.layout.tie_breaks),
+        )
+
+
+VERDICT = Goal(aims.TOTAL_TARDINESS, aims.LEAST_WAITING)
+"""For a search that only wants to know whether all fit. The total delay shows best how near it is."""

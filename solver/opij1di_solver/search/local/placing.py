@@ -1,0 +1,137 @@
+"""Put jobs into a draft: on time if they can be, and among such places one that suits the layout."""
+
+import random
+from collections.abc import Callable
+from typing import NamedTuple
+
+from opij1di_solver.model.aims import Measure
+from opij1di_solver.model.jobs import NO_DEADLINE
+from opij1di_solver.search import bits
+from opij1di_solver.search.bits import Bits
+from opij1di_solver.search.local.draft import Draft
+from opij1di_solver.search.local.router import Route, Router, RouterFor
+from opij1di_solver.search.problem import Plan
+
+_MOST_ROUTED_TOGETHER = 40
+"""A party with more tasks goes job by job, since routing takes more than linear time."""
+
+
+class _Request(NamedTuple):
+    """Tasks to be routed, with the steps that are open to each, and where to begin looking."""
+
+    tasks: list[int]
+    router: Router
+    options: list[Bits]
+    start_at: int
+
+
+class Placer:
+    """While `hurried`, it takes any route and ignores the layout."""
+
+    def __init__(self, draft: Draft, router_for: RouterFor, draw: random.Random) -> None:
+        self.hurried = False
+        self._draft = draft
+        self._problem = draft.problem
+        self._router_for = router_for
+        self._draw = draw
+        ways: dict[Measure, Callable[[_Request], Route | None]] = {
+            Measure.WAITING: self._waiting_least,
+            Measure.MAKESPAN: self._ending_soonest,
+            Measure.EARLINESS: self._near_the_deadline,
+            Measure.CHANGED_JOBS: self._as_told,
+        }
+        self._for_the_layout = ways[self._problem.goal.layout.measures[0]]
+
+    def keep(self, job: int, plan: Plan, on_time: bool) -> None:
+        """Put a job where `plan` has it, if all of that is still open."""
+        tasks = list(self._problem.tasks_of_job[job])
+        steps = [step for number in tasks if (step := plan[number]) is not None]
+        if len(steps) == len(tasks):
+            options = self._draft.options(tasks, on_time, reaching=max(steps))
+            exactly = [each & bits.only(step) for each, step in zip(options, steps, strict=True)]
+            if self._router_for(self._problem, tasks).any_route(exactly):
+                self._draft.put(tasks, steps)
+
+    def place_on_time(self, party: int, start_at: int = 0) -> None:
+        """Place as many of the party's lifted jobs as can be on time. The others stay lifted."""
+        jobs = self._lifted_jobs(party)
+        if len(jobs) > 1:
+            # Together, the members of a group can fill each other's gaps.
+            tasks = [number for job in jobs for number in self._problem.tasks_of_job[job]]
+            if len(tasks) <= _MOST_ROUTED_TOGETHER and self._place(tasks, start_at):
+                return
+        for job in jobs:
+            after_the_others = self._draft.busy_steps(job).bit_length()
+            self._place(list(self._problem.tasks_of_job[job]), after_the_others or start_at)
+
+    def place_late(self, party: int) -> None:
+        """Place the party's lifted jobs whatever their deadlines, to end as early as they can."""
+        for job in self._lifted_jobs(party):
+            request = self._request(list(self._problem.tasks_of_job[job]), on_time=False, start_at=0)
+            if self._problem.goal.wants(Measure.CHANGED_JOBS) and self._only_lateness_counts():
+                request = self._narrowed_to_what_was_told(request)
+            route = (
+                request.router.any_route(request.options) if self.hurried else self._ending_soonest(request)
+            )
+            assert route is not None, "past the last step in use there is room for everything"
+            self._draft.put(request.tasks, route)
+
+    def _only_lateness_counts(self) -> bool:
+        """Is a job that is late anyway no worse for being later?"""
+        return self._problem.goal.repair.measure is Measure.LATE_WEIGHT
+
+    def _lifted_jobs(self, party: int) -> list[int]:
+        return [job for job in self._problem.parties[party] if not self._draft.is_placed(job)]
+
+    def _request(self, tasks: list[int], on_time: bool, start_at: int) -> _Request:
+        router = self._router_for(self._problem, tasks)
+        return _Request(tasks, router, self._draft.options(tasks, on_time), start_at)
+
+    def _place(self, tasks: list[int], start_at: int) -> bool:
+        request = self._request(tasks, on_time=True, start_at=start_at)
+        if not all(request.options):
+            return False
+        route = request.router.any_route(request.options) if self.hurried else self._for_the_layout(request)
+        if route is not None:
+            self._draft.put(tasks, route)
+        return route is not None
+
+    def _waiting_least(self, request: _Request) -> Route | None:
+        return request.router.tightest(request.options, request.start_at)
+
+    def _ending_soonest(self, request: _Request) -> Route | None:
+        soonest = request.router.soonest(request.options)
+        if soonest is None:
+            return None
+        no_later = bits.below(max(soonest) + 1)
+        options = [each & no_later for each in request.options]
+        return request.router.tightest(options, request.start_at) or soonest
+
+    def _near_the_deadline(self, request: _Request) -> Route | None:
+        job = self._problem.tasks[request.tasks[0]].job
+        if self._problem.deadlines[job] == NO_DEADLINE:
+            return request.router.any_route(request.options)
+        return request.router.latest(request.options)
+
+    def _as_told(self, request: _Request) -> Route | None:
+        return self._waiting_least(self._narrowed_to_what_was_told(request))
+
+    def _narrowed_to_what_was_told(self, request: _Request) -> _Request:
+        """With as many tasks held to their told steps as still leaves a route."""
+        told = {
+            position: bits.only(step)
+            for position, number in enumerate(request.tasks)
+            if (step := self._problem.tasks[number].told) is not None
+            and request.options[position] & bits.only(step)
+        }
+        all_held = [told.get(position, each) for position, each in enumerate(request.options)]
+        if not told or request.router.any_route(all_held):
+            return request._replace(options=all_held)
+        options = request.options
+        # In a random order, so that another move may find a better choice.
+        for position in self._draw.sample(list(told), min(len(told), _MOST_ROUTED_TOGETHER)):
+            narrowed = options.copy()
+            narrowed[position] = told[position]
+            if request.router.any_route(narrowed):
+                options = narrowed
+        return request._replace(options=options)

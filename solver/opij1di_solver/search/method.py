@@ -1,0 +1,27 @@
+"""A way to solve instances of some kind: a row of the table in `solving.py`."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from opij1di_solver.model.features import Feature
+from opij1di_solver.model.instance import Instance
+from opij1di_solver.search.best import Best
+from opij1di_solver.search.budget import Budget
+from opij1di_solver.search.goals import Goal
+
+
+class Method(NamedTuple):
+    handles: frozenset[Feature]
+    """It is never given an instance with any other feature, so it cannot ignore a rule in silence."""
+
+    solve: Callable[[Best, Budget], None]
+    """Offers plans and bounds."""
+
+    decide: Callable[[Best, Budget], None] | None = None
+    """Settles only whether every deadline can be met, if it can do that with less work."""
+
+    suits: Callable[[Instance, Goal], bool] = lambda _instance, _goal: True
+    """Any further condition."""
+
+    def applies(self, instance: Instance, goal: Goal) -> bool:
+        return instance.features <= self.handles and self.suits(instance, goal)

@@ -1,0 +1,201 @@
+"""The search for a real day, in three stages: the verdict, the least lateness, and the layout.
+
+Each stage tries its cheapest means first, and stops as soon as its question is settled. The local search
+finds good plans quickly but proves nothing. CP-SAT proves, but is slow to find plans on a large day. Both
+hand what they find to `Best`, so there is a valid plan whenever the time runs out.
+"""
+
+from collections.abc import Callable, Collection, Sequence
+from contextlib import suppress
+
+import numpy as np
+
+from opij1di_solver.model.aims import Measure
+from opij1di_solver.search.best import Best
+from opij1di_solver.search.budget import Budget, OutOfTimeError, TooLargeError
+from opij1di_solver.search.cp_sat import Ending
+from opij1di_solver.search.engine import Engine
+from opij1di_solver.search.exact import ANY_DELAY, ExactModel, Optional, Scope
+from opij1di_solver.search.goals import OF_ON_TIME_JOBS
+from opij1di_solver.search.local.improving import LocalSearch
+from opij1di_solver.search.problem import Plan, Problem
+from opij1di_solver.views.conflicts import clash
+
+# Each is a part of the time that is still left, so that every later step gets some too.
+_SHARE_FOR_AN_ON_TIME_PLAN = 0.35
+_SHARE_FOR_A_SMALL_CLASH = 0.4
+_SHARE_FOR_LESS_LATENESS = 0.4
+_SHARE_FOR_PROVING_THE_LATENESS = 0.7
+_SHARE_FOR_A_BETTER_LAYOUT = 0.6
+_SHARE_FOR_PROVING_THE_LAYOUT = 0.95
+_SHARE_FOR_THE_OVERRUN = 0.25
+
+
+class DaySearch:
+    """Call `decide`, `repair` and `lay_out` in this order, as far as is wanted."""
+
+    def __init__(self, problem: Problem, engine: Engine, best: Best, budget: Budget) -> None:
+        self._problem = problem
+        self._engine = engine
+        self._best = best
+        self._budget = budget
+        self._binding_tasks = [number for number, task in enumerate(problem.tasks) if problem.binds(task)]
+        best.prove_at_least(Measure.CHANGED_VISITS, sum(problem.forced_changes))
+        best.prove_at_least(Measure.CHANGED_JOBS, int(np.count_nonzero(problem.forced_changes)))
+        self._offer(LocalSearch(problem, engine.router_for, budget).plan())
+        best.announce()
+
+    def decide(self) -> None:
+        """Can every deadline be met? An on-time plan says yes, and a conflict says no."""
+        best = self._best
+        if best.is_decided:
+            return
+        # Counting comes first: CP-SAT is poor at it, and its conflicts are the ones that people can check.
+        best.prove_infeasible(self._engine.counted_conflicts(self._problem, self._budget))
+        for shortcut in self._engine.shortcuts_to_a_verdict:
+            if not best.is_decided:
+                shortcut(self._problem, best, self._budget)
+        self._reduce_lateness(_SHARE_FOR_AN_ON_TIME_PLAN, until=lambda: best.is_decided)
+        if not best.is_decided and self._cannot_fit(self._binding_tasks, self._budget, self._offer_part):
+            best.prove_infeasible((clash(best.instance, self._smallest_clash()),))
+        best.announce(at_once=bool(best.conflicts))
+
+    def repair(self) -> None:
+        """If not all fit, give up as little as can be."""
+        best = self._best
+        if not best.conflicts:
+            return
+        self._reduce_lateness(_SHARE_FOR_LESS_LATENESS, until=lambda: best.is_optimal)
+        if best.is_optimal:
+            return
+        measure = best.goal.repair.measure
+        if measure is Measure.LATE_WEIGHT:
+            # How late a job is does not count, so the model need not place late jobs at all.
+            scope = Scope(self._binding_tasks, optional=Optional.JOBS)
+        else:
+            # In a better plan, no one job is later than the measure is now.
+            scope = Scope(self._binding_tasks, delay=best.lateness)
+        with suppress(TooLargeError, OutOfTimeError):
+            model = self._model(scope, _SHARE_FOR_PROVING_THE_LATENESS)
+            outcome = model.search(self._offer_part, model.measure(measure), self._best_plan())
+            best.prove_at_least(measure, outcome.bound)
+            best.announce(at_once=best.is_optimal)
+
+    def lay_out(self) -> None:
+        """Improve the layout, with the lateness no worse."""
+        for shortcut in self._engine.shortcuts_to_a_layout:
+            if not self._is_laid_out():
+                shortcut(self._problem, self._best, self._budget)
+        if not self._is_laid_out() and not self._budget.spent():
+            search = self._local_search(setting_aside=False)
+            search.improve(self._budget.share(_SHARE_FOR_A_BETTER_LAYOUT), self._offering(self._is_laid_out))
+        if not self._is_laid_out():
+            with suppress(TooLargeError, OutOfTimeError):
+                self._lay_out_exactly()
+        if not self._budget.spent():
+            search = self._local_search(setting_aside=False)
+            search.tidy(self._budget)
+            self._offer(search.plan())
+
+    def _is_laid_out(self) -> bool:
+        return all(map(self._best.meets_bound, self._best.goal.layout.measures)) and not self._may_overrun()
+
+    def _may_overrun(self) -> bool:
+        """Might the late jobs end earlier than they do?"""
+        return self._best.lateness > 0 and self._best.goal.repair.measure is not Measure.TOTAL_DELAY
+
+    def _lay_out_exactly(self) -> None:
+        """Each of the layout's measures in turn is brought to its least, and held there for the next."""
+        best = self._best
+        repair = best.goal.repair.measure
+        delay = ANY_DELAY if best.lateness and repair is Measure.LATE_WEIGHT else best.lateness
+        model = self._model(Scope(range(len(self._problem.tasks)), delay), _SHARE_FOR_PROVING_THE_LAYOUT)
+        if best.lateness:
+            model.cp.add(model.measure(repair) <= best.lateness)
+        for measure in best.goal.layout.measures:
+            objective = model.measure(measure, self._jobs_that_count(measure, model))
+            if not best.meets_bound(measure):
+                outcome = model.search(self._offer_part, objective, self._best_plan())
+                if not best.lateness:  # Otherwise the bound holds only for this choice of late jobs.
+                    best.prove_at_least(measure, outcome.bound)
+                if outcome.ending is not Ending.OPTIMAL:
+                    return
+            model.cp.add(objective <= best.layout_value(measure))
+        if self._may_overrun():
+            model.budget = model.budget.share(_SHARE_FOR_THE_OVERRUN)
+            model.search(self._offer_part, model.measure(Measure.TOTAL_DELAY), self._best_plan())
+
+    def _jobs_that_count(self, measure: Measure, model: ExactModel) -> Collection[int] | None:
+        """None is all. Where only the on-time jobs count, the model is held to the present choice of them."""
+        if not self._best.lateness or measure not in OF_ON_TIME_JOBS:
+            return None
+        on_time: list[int] = np.flatnonzero(self._best.timetable.tardiness == 0).tolist()
+        model.keep_on_time(on_time)
+        return on_time
+
+    def _reduce_lateness(self, share: float, until: Callable[[], bool]) -> None:
+        if not until() and not self._budget.spent():
+            search = self._local_search(setting_aside=True)
+            search.improve(self._budget.share(share), self._offering(until), only_lateness=True)
+
+    def _cannot_fit(self, tasks: Sequence[int], budget: Budget, found: Callable[[Plan], object]) -> bool:
+        """Is it proven that these tasks alone cannot all be on time? If they can, `found` hears how."""
+        try:
+            model = self._engine.model(self._problem, Scope(tasks), budget)
+        except (TooLargeError, OutOfTimeError):
+            return False
+        return model.search(found, hint=self._best_plan()).ending is Ending.INFEASIBLE
+
+    def _smallest_clash(self) -> list[int]:
+        """Leave out runs of jobs, ever shorter, for as long as the rest still do not fit."""
+        problem = self._problem
+        budget = self._budget.share(_SHARE_FOR_A_SMALL_CLASH)
+        jobs = sorted({problem.tasks[number].job for number in self._binding_tasks})
+        jobs.sort(key=problem.deadlines.__getitem__, reverse=True)  # The least urgent matter least often.
+        run = len(jobs)
+        while run > 1:
+            run = (run + 1) // 2
+            start = 0
+            while start < len(jobs) and not budget.spent():
+                rest = jobs[:start] + jobs[start + run :]
+                if rest and self._cannot_fit(self._binding_tasks_of(rest), budget, found=lambda _: None):
+                    jobs = rest
+                else:
+                    start += run
+        return jobs
+
+    def _binding_tasks_of(self, jobs: Collection[int]) -> list[int]:
+        chosen = set(jobs)
+        return [number for number in self._binding_tasks if self._problem.tasks[number].job in chosen]
+
+    def _model(self, scope: Scope, share: float) -> ExactModel:
+        return self._engine.model(self._problem, scope, self._budget.share(share))
+
+    def _best_plan(self) -> Plan:
+        return self._problem.plan_of(self._best.timetable)
+
+    def _local_search(self, setting_aside: bool) -> LocalSearch:
+        """From the best plan so far."""
+        router_for = self._engine.router_for
+        return LocalSearch(self._problem, router_for, self._budget, self._best_plan(), setting_aside)
+
+    def _offering(self, is_settled: Callable[[], bool]) -> Callable[[Plan], bool]:
+        """For the local search: takes a plan, and says whether to stop."""
+
+        def take(plan: Plan) -> bool:
+            self._offer(plan)
+            return is_settled()
+
+        return take
+
+    def _offer(self, plan: Plan) -> None:
+        self._best.offer(self._problem.schedule(plan))
+
+    def _offer_part(self, plan: Plan) -> None:
+        """A plan of CP-SAT's, in which jobs that are late or have no deadline may lack places."""
+        if None in plan:
+            search = LocalSearch(
+                self._problem, self._engine.router_for, self._budget, plan, setting_aside=False
+            )
+            plan = search.plan()
+        self._offer(plan)

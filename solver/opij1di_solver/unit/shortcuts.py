@@ -1,0 +1,68 @@
+"""Special cases of one-slot days that need no search."""
+
+from opij1di_solver import limits
+from opij1di_solver.model import aims
+from opij1di_solver.model.aims import Measure
+from opij1di_solver.model.features import Feature
+from opij1di_solver.plain.colouring import colour
+from opij1di_solver.plain.layouts import lay_out
+from opij1di_solver.search.best import Best
+from opij1di_solver.search.budget import Budget
+from opij1di_solver.search.local.improving import LocalSearch
+from opij1di_solver.search.problem import Problem
+from opij1di_solver.textbook.demand import fits
+from opij1di_solver.unit.counting import flow_for
+from opij1di_solver.unit.matching import router_for
+
+_LEAVE_THE_MACHINES_ALIKE = frozenset({Feature.ARRIVAL, Feature.AWAY, Feature.NOW})
+
+
+def try_the_plain_plan(problem: Problem, best: Best, budget: Budget) -> None:
+    """Plan as if there were no rules, and place again only the jobs that break one.
+
+    Rules often bind few jobs, and a tight plain instance is hard for every other means.
+    """
+    deadlines = problem.instance.deadlines
+    m = len(problem.instance.machines)
+    if budget.spent() or deadlines.size * m > limits.MAX_SEARCH_OPERATIONS or not fits(deadlines, m):
+        return
+    start = problem.plan_at(lay_out(deadlines, m, aims.EARLIEST))
+    best.offer(problem.schedule(LocalSearch(problem, router_for, budget, start).plan()))
+
+
+def fit_by_flow(problem: Problem, best: Best, budget: Budget) -> None:
+    if _flow_is_exact(problem) and not budget.overdue():
+        _offer_within(problem.steps.horizon, problem, best)
+
+
+def end_earliest_by_flow(problem: Problem, best: Best, budget: Budget) -> None:
+    """The least makespan, by binary search on the number of steps."""
+    if best.lateness or not problem.goal.wants(Measure.MAKESPAN) or not _flow_is_exact(problem):
+        return
+    too_few = 0
+    while not best.meets_bound(Measure.MAKESPAN) and not budget.spent():
+        enough = problem.steps.count_to(best.layout_value(Measure.MAKESPAN))
+        middle = (too_few + enough) // 2
+        found = _offer_within(middle, problem, best)
+        if found is None or middle == too_few > 0:
+            return
+        if not found:
+            too_few = middle
+            best.prove_at_least(Measure.MAKESPAN, problem.steps.slot(too_few))
+
+
+def _flow_is_exact(problem: Problem) -> bool:
+    """If the machines are alike, a flow can choose each job's steps, and edge colouring the machines."""
+    instance = problem.instance
+    return instance.features <= _LEAVE_THE_MACHINES_ALIKE and not instance.day.fixed
+
+
+def _offer_within(step_count: int, problem: Problem, best: Best) -> bool | None:
+    """Is there an on-time plan in the first so many steps? It is offered. None if the flow is too large."""
+    flow = flow_for(problem, problem.tasks, step_count)
+    if flow is None:
+        return None
+    if flow.fits:
+        steps = colour(flow.steps().reshape(problem.visits.shape))
+        best.offer(problem.schedule(steps.ravel().tolist()))
+    return flow.fits

@@ -1,0 +1,56 @@
+"""The table of methods, and the judge of their plans."""
+
+from opij1di_solver import Instance, Job, Schedule, solve, solving, trace
+from opij1di_solver.model import aims
+from opij1di_solver.model.aims import Measure
+from opij1di_solver.model.features import Feature, described
+from opij1di_solver.search.best import Best, Claim
+from opij1di_solver.search.goals import Goal
+from opij1di_solver.views import conflicts
+
+CASE = Instance(2, [Job("A", 3, arrival=2)])
+GOAL = Goal(aims.TOTAL_TARDINESS, aims.LEAST_WAITING)
+
+
+def plan(first, second):
+    return Schedule(("A",), ("M1", "M2"), [[first, second]])
+
+
+def test_some_method_handles_every_feature_together():
+    assert any(method.handles == set(Feature) and method.decide for method in solving.METHODS)
+    assert described(set(Feature)).count(",") == len(Feature) - 2
+
+
+def test_a_group_of_one_leaves_an_instance_plain_but_laid_out_for_people():
+    case = Instance(2, [Job("A", 9, group="Fox")])
+    assert (case.features, solve(case).measures.makespan) == (set(), 2)
+    assert next(trace(case)).kind == "place"
+
+
+def test_optimal_means_that_the_plan_meets_the_bound():
+    best = Best(CASE, GOAL)
+    best.offer(plan(2, 6))
+    assert (best.result().status, best.is_optimal) == ("unknown", False)
+    best.prove_infeasible((conflicts.clash(CASE, [0]),))
+    best.prove_at_least(Measure.TOTAL_DELAY, 2)
+    assert (best.result().status, best.is_optimal) == ("infeasible", False)
+    best.offer(plan(2, 5))
+    best.offer(plan(2, 7))
+    assert (best.result().schedule, best.is_optimal) == (plan(2, 5), True)
+
+
+def test_a_saved_plan_yields_by_its_claim():
+    case = Instance(2, [Job("A", 9, arrival=2)])
+    earlier_only, less_waiting = plan(2, 4), plan(7, 8)
+
+    def taken(claim, offered):
+        best = Best(case, GOAL)
+        best.begin_with(plan(3, 5), claim)
+        best.offer(offered)
+        return best.result().schedule == offered
+
+    assert {claim: [taken(claim, each) for each in (earlier_only, less_waiting)] for claim in Claim} == {
+        Claim.NONE: [True, True],
+        Claim.FAMILIAR: [False, True],
+        Claim.KEPT: [False, False],
+    }
