@@ -9,7 +9,7 @@ from pathlib import Path
 from PySide6.QtCore import QCoreApplication
 
 from opij1di_gui.document import day_edits
-from opij1di_gui.export.steps import render_steps
+from opij1di_gui.export.animation import gif
 from opij1di_gui.teaching.shift_story import ShiftStory
 from opij1di_gui.ui.shell import application
 from opij1di_solver import Instance, Job
@@ -55,7 +55,7 @@ def main(window):
     session.edit("", day_edits.close(session.document, 0, range(2, 5)))
     take("parents-evening")
     small = Instance(3, [Job(name, deadline) for name, deadline in zip("ABCD", (3, 4, 4, 4), strict=True)])
-    (FOLDER / "left-shift.gif").write_bytes(render_steps(".gif", ShiftStory.of(small)))
+    (FOLDER / "left-shift.gif").write_bytes(gif(ShiftStory.of(small)))
     session.undo.setClean()
     window.close()
 

@@ -11,6 +11,8 @@ from opij1di_gui.cli.screen import drawing_problem
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=150)
 settings.load_profile("seeded")
 
+os.environ["LANGUAGE"] = "en"  # The commands speak the system's language, and the tests read English.
+
 if sys.platform == "linux":
     os.environ["QT_QPA_PLATFORM"] = "offscreen"
 

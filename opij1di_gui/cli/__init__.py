@@ -7,20 +7,23 @@ import warnings
 from collections.abc import Sequence
 
 from opij1di_gui.cli.arguments import parse
-from opij1di_gui.cli.commands import BAD_INPUT, COMMANDS
+from opij1di_gui.cli.commands import BAD_INPUT, COMMANDS, complain
+from opij1di_gui.cli.languages import system_languages
 from opij1di_solver import InputError, InputWarning
+from opij1di_solver.text import language
+from opij1di_solver.text.language import tr
 
-_INTERRUPTED, _PIPE_CLOSED = 130, 141
+# What a shell reports for a program that SIGINT or SIGPIPE has ended.
+_INTERRUPTED = 130
+_PIPE_CLOSED = 141
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    """Run a command, or the window, and return the exit status."""
     _prepare_streams()
+    language.use(system_languages(), language.CATALOGUES)
     try:
-        arguments = parse(sys.argv[1:] if argv is None else argv)
-        with warnings.catch_warnings():
-            warnings.simplefilter("always", InputWarning)
-            warnings.showwarning = lambda message, *_: print(f"opij1di: warning: {message}", file=sys.stderr)
-            status = COMMANDS[arguments.command](arguments)
+        status = _run(sys.argv[1:] if argv is None else argv)
         sys.stdout.flush()
     except KeyboardInterrupt:
         return _INTERRUPTED
@@ -28,14 +31,23 @@ def main(argv: Sequence[str] | None = None) -> int:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # Or Python's last flush complains.
         return _PIPE_CLOSED
     except InputError as error:
-        print(f"opij1di: {error}", file=sys.stderr)
+        complain(str(error))
         return BAD_INPUT
     except OSError as error:
-        print(
-            f"opij1di: {error.filename or 'the output'}: cannot be written: {error.strerror}", file=sys.stderr
-        )
+        name = error.filename or tr("the output")
+        complain(tr("{name}: cannot be written: {cause}", name=name, cause=error.strerror))
         return BAD_INPUT
     return status
+
+
+def _run(argv: Sequence[str]) -> int:
+    arguments = parse(argv)
+    if arguments.json:  # Programs read it, so its messages must not depend on who runs them.
+        language.use([])
+    with warnings.catch_warnings():
+        warnings.simplefilter("always", InputWarning)
+        warnings.showwarning = lambda message, *_: complain(tr("warning: {message}", message=message))
+        return COMMANDS[arguments.command](arguments)
 
 
 def _prepare_streams() -> None:

@@ -1,150 +1,217 @@
 """The commands and their options."""
 
-import argparse
-from collections.abc import Sequence
+from argparse import ArgumentParser, ArgumentTypeError, Namespace, RawDescriptionHelpFormatter
+from collections.abc import Callable, Sequence
 from pathlib import Path
+from typing import NamedTuple
 
-from opij1di_gui.export import CHANGED_PAGES, PAGE_KINDS, PAPERS
+from opij1di_gui.export import A4, PAPERS
+from opij1di_gui.export.outputs import MadeFrom, made_from
+from opij1di_gui.export.page_kinds import CHANGED, PAGE_KINDS, USUAL_PAGES, PageKind
 from opij1di_solver import Clock, __version__
-from opij1di_solver.model.aims import LAYOUTS, REPAIRS
+from opij1di_solver.model.aims import LATE_JOBS, LAYOUTS, REPAIRS
 from opij1di_solver.model.machines import machines_from_text
 from opij1di_solver.search.budget import DEFAULT_TIME_LIMIT
+from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import nearest_hint
 
-_SUMMARIES = {
-    "solve": "print the verdict, the conflicts and a complete schedule",
-    "check": "print the verdict and the conflicts only",
-    "trace": "print the algorithm's steps, and h after each job",
-    "verify": "check the schedule saved in a file",
-    "generate": "print a random tight instance",
-}
-_STATUS = "exit status: 0 every deadline can be met, 1 not so, 2 bad input, 3 the time ran out"
 
+def parse(argv: Sequence[str]) -> Namespace:
+    """With no command, the arguments are the window's.
 
-def parse(argv: Sequence[str]) -> argparse.Namespace:
-    """With no command, the arguments are the window's."""
-    command = argv[0] if argv and argv[0] in _SUMMARIES else "window"
-    parser = _window_parser() if command == "window" else _command_parser(command)
-    if command == "window" and len(argv) > 1 and not argv[0].startswith("-") and not argv[1].startswith("-"):
-        parser.error(f'"{argv[0]}" is not a command; {nearest_hint(argv[0], _SUMMARIES)}')
-    arguments = parser.parse_args(argv if command == "window" else argv[1:])
-    arguments.command = command
-    if command != "generate":
+    Besides the options, the result has the `command`, the `clock`, and by suffix the outputs on `offer`.
+    """
+    if argv and argv[0] in _COMMANDS:
+        parser = _command_parser(argv[0])
+        arguments = parser.parse_args(argv[1:])
+    else:
+        parser = _window_parser()
+        _refuse_a_misspelt_command(parser, argv)
+        arguments = parser.parse_args(argv)
+    if "start" in arguments:
         arguments.clock = _clock(parser, arguments)
     return arguments
 
 
-def _window_parser() -> argparse.ArgumentParser:
-    commands = "\n".join(f"  {name:<10}{summary}" for name, summary in _SUMMARIES.items())
-    parser = argparse.ArgumentParser(
+def _refuse_a_misspelt_command(parser: ArgumentParser, argv: Sequence[str]) -> None:
+    """The window takes one file, so the first of two plain words was meant for a command."""
+    if len(argv) > 1 and not argv[0].startswith("-") and not argv[1].startswith("-"):
+        hint = nearest_hint(argv[0], _COMMANDS)
+        parser.error(tr('"{word}" is not a command; {hint}', word=argv[0], hint=hint))
+
+
+def _window_parser() -> ArgumentParser:
+    description = [
+        tr("Plan jobs that each need one slot on every machine, by their deadlines."),
+        tr("With no command, opens the window."),
+        "",
+        tr("commands:"),
+        *(f"  {name:<10}{command.summary()}" for name, command in _COMMANDS.items()),
+    ]
+    parser = ArgumentParser(
         prog="opij1di",
         usage="opij1di [FILE]\n       opij1di COMMAND [--help] ...",
-        description="Plan jobs that each need one slot on every machine, by their deadlines.\n"
-        f"With no command, opens the window.\n\ncommands:\n{commands}",
-        epilog=_STATUS,
-        formatter_class=argparse.RawDescriptionHelpFormatter,
+        description="\n".join(description),
+        epilog=_exit_statuses(),
+        formatter_class=RawDescriptionHelpFormatter,
         allow_abbrev=False,
     )
-    parser.add_argument("file", nargs="?", type=Path, metavar="FILE", help="an instance file or a job list")
+    parser.set_defaults(command="window", json=False)
     parser.add_argument("--version", action="version", version=f"Opij1di {__version__}")
-    _add_reading(parser)
+    _add_file(parser, optional=True)
     return parser
 
 
-def _command_parser(command: str) -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(
-        prog=f"opij1di {command}", description=_SUMMARIES[command], epilog=_STATUS, allow_abbrev=False
+def _command_parser(name: str) -> ArgumentParser:
+    command = _COMMANDS[name]
+    parser = ArgumentParser(
+        prog=f"opij1di {name}", description=command.summary(), epilog=_exit_statuses(), allow_abbrev=False
     )
-    add = parser.add_argument
-    add("--json", action="store_true", help="print the result as JSON, and nothing else")
-    if command == "generate":
-        add("--jobs", type=int, required=True, metavar="N")
-        add("--machines", type=int, required=True, metavar="M")
-        add("--seed", type=int, metavar="S", help="the same seed always gives the same instance")
-        add("--infeasible", action="store_true", help="one in which not every deadline can be met")
-    else:
-        add("file", type=Path, metavar="FILE", help="an instance file or a job list")
-        _add_reading(parser)
-    if kinds := {
-        "solve": ".json, .csv, .xlsx, .pdf, .png or .svg",
-        "trace": ".gif or .pdf",
-        "generate": ".json or .xlsx",
-    }.get(command):
-        add(
-            "-o",
-            dest="outputs",
-            type=Path,
-            action="append",
-            default=[],
-            metavar="OUT",
-            help=f"write a {kinds} file; may be repeated",
-        )
-    if command == "verify":
-        add("--against", type=Path, metavar="TASK", help="judge by this file's rules, not FILE's own")
-    if command == "solve":
-        add(
-            "--minimize",
-            choices=REPAIRS,
-            help="what to give up when not all fit (default: the file's, else late-jobs)",
-        )
-        add("--prefer", choices=LAYOUTS, help="lay the plan out afresh in this way")
-        add(
-            "--pages",
-            type=_pages,
-            default=PAGE_KINDS,
-            help=f"what a PDF holds: {','.join(PAGE_KINDS)} (the default), or {CHANGED_PAGES} slips",
-        )
-    if command in ("solve", "trace"):
-        add("--paper", type=str.lower, choices=PAPERS, default=PAPERS[0], help="a PDF's paper (default: a4)")
-    if command in ("solve", "check"):
-        add(
-            "--time-limit",
-            type=float,
-            default=DEFAULT_TIME_LIMIT,
-            metavar="SECONDS",
-            help="for searches (default: 10)",
-        )
+    parser.set_defaults(command=name)
+    parser.add_argument("--json", action="store_true", help=tr("print the result as JSON, and nothing else"))
+    command.add_options(parser)
     return parser
 
 
-def _add_reading(parser: argparse.ArgumentParser) -> None:
-    add = parser.add_argument_group("for a job list").add_argument
+def _exit_statuses() -> str:
+    return tr("exit status: 0 every deadline can be met, 1 not so, 2 bad input, 3 the time ran out")
+
+
+def _solve_options(parser: ArgumentParser) -> None:
+    _add_file(parser)
+    _add_outputs(parser, MadeFrom.INSTANCE, MadeFrom.SCHEDULE, MadeFrom.PAGES, MadeFrom.CHART)
+    parser.add_argument(
+        "--minimize",
+        choices=REPAIRS,
+        help=tr("what to give up when not all fit (default: the file's, else {name})", name=LATE_JOBS.name),
+    )
+    parser.add_argument("--prefer", choices=LAYOUTS, help=tr("lay the plan out afresh in this way"))
+    usual = ",".join(kind.name for kind in USUAL_PAGES)
+    parser.add_argument(
+        "--pages",
+        type=_pages,
+        default=USUAL_PAGES,
+        help=tr(
+            "what a PDF holds: {usual} (the default), or {changed} slips", usual=usual, changed=CHANGED.name
+        ),
+    )
+    _add_paper(parser)
+    _add_time_limit(parser)
+
+
+def _check_options(parser: ArgumentParser) -> None:
+    _add_file(parser)
+    _add_time_limit(parser)
+
+
+def _trace_options(parser: ArgumentParser) -> None:
+    _add_file(parser)
+    _add_outputs(parser, MadeFrom.STEPS)
+    _add_paper(parser)
+
+
+def _verify_options(parser: ArgumentParser) -> None:
+    _add_file(parser)
+    parser.add_argument(
+        "--against", type=Path, metavar="TASK", help=tr("judge by this file's rules, not FILE's own")
+    )
+
+
+def _generate_options(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("--jobs", type=int, required=True, metavar="N")
+    add("--machines", type=int, required=True, metavar="M")
+    add("--seed", type=int, metavar="S", help=tr("the same seed always gives the same instance"))
+    add("--infeasible", action="store_true", help=tr("one in which not every deadline can be met"))
+    _add_outputs(parser, MadeFrom.INSTANCE)
+
+
+class _Command(NamedTuple):
+    summary: Callable[[], str]
+    add_options: Callable[[ArgumentParser], None]
+
+
+_COMMANDS = {
+    "solve": _Command(lambda: tr("print the verdict, the conflicts and a complete schedule"), _solve_options),
+    "check": _Command(lambda: tr("print the verdict and the conflicts only"), _check_options),
+    "trace": _Command(lambda: tr("print the algorithm's steps, and h after each job"), _trace_options),
+    "verify": _Command(lambda: tr("check the schedule saved in a file"), _verify_options),
+    "generate": _Command(lambda: tr("print a random tight instance"), _generate_options),
+}
+
+
+def _add_file(parser: ArgumentParser, optional: bool = False) -> None:
+    """The file to read, and the options that say what a job list does not."""
+    parser.add_argument(
+        "file",
+        nargs="?" if optional else None,
+        type=Path,
+        metavar="FILE",
+        help=tr("an instance file or a job list"),
+    )
+    add = parser.add_argument_group(tr("for a job list")).add_argument
     add(
         "--machines",
         type=machines_from_text,
         metavar="3|A,B,C",
-        help="the number of machines, or their names",
+        help=tr("the number of machines, or their names"),
     )
-    add("--start", metavar="HH:MM", help="when slot 1 begins")
-    add("--slot-minutes", type=int, metavar="N", help="the length of a slot")
-    add("--end", metavar="HH:MM", help="the end of the day, which caps every deadline")
-    add("--changeover-minutes", type=int, default=0, metavar="N", help="the gap between slots")
-    add("--break", dest="breaks", action="append", default=[], metavar="HH:MM-HH:MM", help="may be repeated")
-    add("--encoding", metavar="NAME", help="such as utf-8 or windows-1251 (default: detected)")
-    add("--sheet", metavar="NAME", help="the workbook's sheet (default: detected)")
+    add("--start", metavar="HH:MM", help=tr("when slot 1 begins"))
+    add("--slot-minutes", type=int, metavar="N", help=tr("the length of a slot"))
+    add("--end", metavar="HH:MM", help=tr("the end of the day, which caps every deadline"))
+    add("--changeover-minutes", type=int, default=0, metavar="N", help=tr("the gap between slots"))
+    add(
+        "--break",
+        dest="breaks",
+        action="append",
+        default=[],
+        metavar="HH:MM-HH:MM",
+        help=tr("may be repeated"),
+    )
+    add("--encoding", metavar="NAME", help=tr("such as utf-8 or windows-1251 (default: detected)"))
+    add("--sheet", metavar="NAME", help=tr("the workbook's sheet (default: detected)"))
 
 
-def _pages(text: str) -> tuple[str, ...]:
-    kinds = tuple(dict.fromkeys(kind.strip() for kind in text.split(",")))
-    for kind in kinds:
-        if kind not in (*PAGE_KINDS, CHANGED_PAGES):
-            raise argparse.ArgumentTypeError(
-                f'there are no pages called "{kind}"; {nearest_hint(kind, PAGE_KINDS)}'
-            )
-    return kinds
+def _add_outputs(parser: ArgumentParser, *sources: MadeFrom) -> None:
+    offer = {output.suffix: output for output in made_from(*sources)}
+    *others, last = offer
+    parser.set_defaults(offer=offer)
+    parser.add_argument(
+        "-o",
+        dest="outputs",
+        type=Path,
+        action="append",
+        default=[],
+        metavar="OUT",
+        help=tr("write a {suffixes} or {last} file; may be repeated", suffixes=", ".join(others), last=last),
+    )
 
 
-def _clock(parser: argparse.ArgumentParser, given: argparse.Namespace) -> Clock | None:
-    if (given.start, given.slot_minutes, given.end, given.changeover_minutes, given.breaks) == (
-        None,
-        None,
-        None,
-        0,
-        [],
-    ):
+def _add_paper(parser: ArgumentParser) -> None:
+    text = tr("a PDF's paper (default: {paper})", paper=A4)
+    parser.add_argument("--paper", type=str.lower, choices=PAPERS, default=A4, help=text)
+
+
+def _add_time_limit(parser: ArgumentParser) -> None:
+    text = tr("for searches (default: {seconds})", seconds=f"{DEFAULT_TIME_LIMIT:g}")
+    parser.add_argument("--time-limit", type=float, default=DEFAULT_TIME_LIMIT, metavar="SECONDS", help=text)
+
+
+def _pages(text: str) -> list[PageKind]:
+    names = dict.fromkeys(name.strip() for name in text.split(","))
+    for name in names:
+        if name not in PAGE_KINDS:
+            hint = nearest_hint(name, PAGE_KINDS)
+            raise ArgumentTypeError(tr('there are no pages called "{name}"; {hint}', name=name, hint=hint))
+    return [PAGE_KINDS[name] for name in names]
+
+
+def _clock(parser: ArgumentParser, given: Namespace) -> Clock | None:
+    has_times = any(each is not None for each in (given.start, given.slot_minutes, given.end))
+    if not (has_times or given.changeover_minutes or given.breaks):
         return None
     if given.start is None or given.slot_minutes is None:
-        parser.error("a clock needs both --start and --slot-minutes")
+        parser.error(tr("a clock needs both --start and --slot-minutes"))
     return Clock(
         given.start,
         given.slot_minutes,

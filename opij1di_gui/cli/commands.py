@@ -3,77 +3,65 @@
 import json
 import sys
 from argparse import Namespace
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from pathlib import Path
 
 import opij1di_solver as solver
 from opij1di_gui.cli import screen, text
-from opij1di_gui.export import PICTURE_KINDS, RUN_KINDS
+from opij1di_gui.export.outputs import INSTANCE_FILE, Request
 from opij1di_solver import InputError, Instance
-from opij1di_solver.formats import SAVED_KINDS, render
 from opij1di_solver.formats.disk import write_atomically
 from opij1di_solver.text.errors import located
+from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import listed
 
 BAD_INPUT = 2
 _STATUS = {"feasible": 0, "infeasible": 1, "unknown": 3}
+_READING_OPTIONS = ("machines", "clock", "encoding", "sheet")
 
 
 def window(given: Namespace) -> int:
-    problem = screen.window_problem()
-    if problem is None:
-        instance = (
-            _load(given)
-            if given.file and (given.machines or given.clock or given.encoding or given.sheet)
-            else None
-        )
-        from opij1di_gui.ui.shell.application import run
+    """Where no window can open, the plan is printed instead."""
+    if problem := screen.window_problem():
+        complain(problem)
+        return _print_in_place_of_the_window(given)
+    # With no options the window reads the file itself, so that it can ask for what a job list lacks.
+    has_options = any(getattr(given, name) for name in _READING_OPTIONS)
+    instance = _load(given.file, given) if given.file and has_options else None
+    from opij1di_gui.ui.shell.application import run
 
-        return run(given.file, instance)
-    print(f"opij1di: {problem}", file=sys.stderr)
+    return run(given.file, instance)
+
+
+def _print_in_place_of_the_window(given: Namespace) -> int:
     from opij1di_resources import OPENING_EXAMPLE, example_path
 
-    given.file = given.file or example_path(OPENING_EXAMPLE)
-    instance = _load(given)
-    with located(str(given.file)):
+    path = given.file or example_path(OPENING_EXAMPLE)
+    instance = _load(path, given)
+    with located(str(path)):
         result = solver.solve(instance)
     _print_lines(text.result(result))
     return _STATUS[result.status]
 
 
 def solve(given: Namespace) -> int:
-    _check_outputs(given.outputs, SAVED_KINDS + PICTURE_KINDS, given.file)
-    instance = _load(given)
+    _check_outputs(given, given.file)
+    instance = _load(given.file, given)
     with located(str(given.file)):
         result = solver.solve(
             instance, minimize=given.minimize, prefer=given.prefer, time_limit=given.time_limit
         )
-    planned = (
-        replace(
-            instance,
-            settings=instance.settings.overridden(given.minimize, given.prefer),
-            schedule=result.schedule,
-        )
-        if given.outputs
-        else instance
-    )
-
-    def content(suffix: str) -> bytes:
-        if suffix in SAVED_KINDS:
-            return render(suffix, planned)
-        screen.start_for_pictures()
-        from opij1di_gui.export.plan import render_plan
-
-        return render_plan(suffix, result, given.pages, given.paper)
-
-    _write(given.outputs, content)
+    if given.outputs:
+        settings = instance.settings.overridden(given.minimize, given.prefer)
+        planned = replace(instance, settings=settings, schedule=result.schedule)
+        _write(given, Request(planned, result, pages=given.pages, paper=given.paper))
     _print_lines([_json(result.to_dict())] if given.json else text.result(result))
     return _STATUS[result.status]
 
 
 def check(given: Namespace) -> int:
-    instance = _load(given)
+    instance = _load(given.file, given)
     with located(str(given.file)):
         verdict = solver.check(instance, time_limit=given.time_limit)
     _print_lines([_json(verdict.to_dict())] if given.json else text.verdict(instance, verdict))
@@ -81,43 +69,35 @@ def check(given: Namespace) -> int:
 
 
 def trace(given: Namespace) -> int:
-    _check_outputs(given.outputs, RUN_KINDS, given.file)
-    instance = _load(given)
-
-    def content(suffix: str) -> bytes:
-        screen.start_for_pictures()
-        from opij1di_gui.export.steps import render_steps
-        from opij1di_gui.teaching.shift_story import ShiftStory
-
-        return render_steps(suffix, ShiftStory.of(instance), given.paper)
-
+    _check_outputs(given, given.file)
+    instance = _load(given.file, given)
     with located(str(given.file)):
         steps = solver.trace(instance)
-    _write(given.outputs, content)
+    _write(given, Request(instance, paper=given.paper))
     _print_lines((_json(step.to_dict()) for step in steps) if given.json else map(text.step, steps))
     return _STATUS[solver.check(instance).status]
 
 
 def verify(given: Namespace) -> int:
-    answer = _load(given)
-    task = answer if given.against is None else _load(given, given.against)
+    answer = _load(given.file, given)
+    task = answer if given.against is None else _load(given.against, given)
     with located(str(given.file)):
         violations = solver.verify(task, answer.schedule or solver.Schedule.from_dict({}))
     if given.json:
         print(_json({"valid": not violations, "violations": [each.to_dict() for each in violations]}))
     elif violations and answer.schedule is None:
-        print(f"{given.file} has no saved schedule, so none of the jobs is planned.")
+        print(tr("{name} has no saved schedule, so none of the jobs is planned.", name=given.file))
     else:
         _print_lines(text.violations(violations))
-    return int(bool(violations))
+    return 1 if violations else 0
 
 
 def generate(given: Namespace) -> int:
-    _check_outputs(given.outputs, (".json", ".xlsx"))
+    _check_outputs(given)
     instance = solver.generate(given.jobs, given.machines, seed=given.seed, infeasible=given.infeasible)
-    _write(given.outputs, lambda suffix: render(suffix, instance))
+    _write(given, Request(instance))
     if given.json or not given.outputs:
-        print(render(".json", instance).decode(), end="")
+        print(INSTANCE_FILE.write(Request(instance)).decode(), end="")
     return 0
 
 
@@ -126,37 +106,44 @@ COMMANDS: dict[str, Callable[[Namespace], int]] = {
 }
 
 
-def _load(given: Namespace, path: Path | None = None) -> Instance:
-    options = {name: getattr(given, name) for name in ("machines", "clock", "encoding", "sheet")}
-    return solver.load(path or given.file, **options)
+def complain(message: str) -> None:
+    print(f"opij1di: {message}", file=sys.stderr)
 
 
-def _check_outputs(outputs: Sequence[Path], kinds: Sequence[str], source: Path | None = None) -> None:
-    for output in outputs:
-        if not output.parent.is_dir():
-            raise InputError(f"{output}: cannot be written: there is no such folder")
-        if output.suffix.lower() not in kinds:
-            raise InputError(
-                f"{output}: this command writes {listed(kinds)} files, and the name ends in none of these"
-            )
-        if (
-            source
-            and output.exists()
-            and source.exists()
-            and output.samefile(source)
-            and source.suffix.lower() != ".json"
-        ):
-            raise InputError(f"{output}: this is the input, which would be lost; choose another name")
+def _load(path: Path, given: Namespace) -> Instance:
+    return solver.load(path, **{name: getattr(given, name) for name in _READING_OPTIONS})
 
 
-def _write(outputs: Iterable[Path], content: Callable[[str], bytes]) -> None:
-    """Make all before writing any, so that a refusal leaves no files behind."""
-    made = []
-    for output in outputs:
-        with located(str(output)):
-            made.append((output, content(output.suffix.lower())))
-    for output, each in made:
-        write_atomically(output, each)
+def _check_outputs(given: Namespace, source: Path | None = None) -> None:
+    """Refuse a bad `-o` before any time is spent on solving."""
+    for path in given.outputs:
+        with located(str(path)):
+            if not path.parent.is_dir():
+                raise InputError(tr("cannot be written: there is no such folder"))
+            if path.suffix.lower() not in given.offer:
+                message = tr("this command writes {suffixes} files, and the name ends in none of these")
+                raise InputError(message.format(suffixes=listed(list(given.offer), most=len(given.offer))))
+            if source and _would_be_lost(source, path):
+                raise InputError(tr("this is the input, which would be lost; choose another name"))
+
+
+def _would_be_lost(source: Path, output: Path) -> bool:
+    """Only an instance file can be written over with all that it held."""
+    is_same = output.exists() and source.exists() and output.samefile(source)
+    return is_same and source.suffix.lower() != INSTANCE_FILE.suffix
+
+
+def _write(given: Namespace, request: Request) -> None:
+    """Make all outputs before writing any, so that a refusal leaves no files behind."""
+    contents = {}
+    for path in given.outputs:
+        output = given.offer[path.suffix.lower()]
+        with located(str(path)):
+            if output.made_from.is_drawn:
+                screen.start_for_pictures()
+            contents[path] = output.write(request)
+    for path, content in contents.items():
+        write_atomically(path, content)
 
 
 def _json(value: object) -> str:

@@ -6,7 +6,9 @@ import sys
 from pathlib import Path
 
 from opij1di_solver import InputError
+from opij1di_solver.text.language import tr
 
+# Each library, and the Debian package that has it.
 _FOR_DRAWING = {
     "libEGL.so.1": "libegl1",
     "libGL.so.1": "libgl1",
@@ -34,13 +36,10 @@ def window_problem() -> str | None:
     """One line on why no window can open, or None if one can."""
     if sys.platform != "linux":
         return None
-    platform = os.environ.get("QT_QPA_PLATFORM", "")
-    if (platform and not platform.startswith(("xcb", "wayland"))) or (
-        platform != "xcb" and _wayland_is_there()
-    ):
+    if not _needs_x11():
         return drawing_problem()
     if not os.environ.get("DISPLAY") or not _x11_answers():
-        return "there is no screen to open a window on, so here is the plan as text."
+        return tr("there is no screen to open a window on, so here is the plan as text.")
     return _missing(_FOR_DRAWING | _FOR_X11)
 
 
@@ -54,17 +53,20 @@ def start_for_pictures() -> None:
     if QGuiApplication.instance() is None:
         QGuiApplication(["opij1di", "-platform", "offscreen"] if sys.platform == "linux" else ["opij1di"])
     if not QFontDatabase.families():
-        raise InputError("no fonts are installed; on Debian or Ubuntu: sudo apt install fonts-dejavu-core")
+        raise InputError(
+            tr("no fonts are installed; on Debian or Ubuntu: sudo apt install fonts-dejavu-core")
+        )
 
 
 def _missing(libraries: dict[str, str]) -> str | None:
     if sys.platform != "linux":
         return None
     packages = [package for library, package in libraries.items() if _library(library) is None]
-    return (
-        f"Qt lacks system libraries; on Debian or Ubuntu: sudo apt install {' '.join(packages)}"
-        if packages
-        else None
+    if not packages:
+        return None
+    return tr(
+        "Qt lacks system libraries; on Debian or Ubuntu: sudo apt install {packages}",
+        packages=" ".join(packages),
     )
 
 
@@ -75,9 +77,18 @@ def _library(name: str) -> ctypes.CDLL | None:
         return None
 
 
+def _needs_x11() -> bool:
+    platform = os.environ.get("QT_QPA_PLATFORM", "")
+    if platform == "xcb":
+        return True
+    if platform and not platform.startswith(("xcb", "wayland")):
+        return False
+    return not _wayland_is_there()
+
+
 def _wayland_is_there() -> bool:
-    socket = os.environ.get("WAYLAND_DISPLAY")
-    return bool(socket) and Path(os.environ.get("XDG_RUNTIME_DIR", ""), socket or "").exists()
+    socket = os.environ.get("WAYLAND_DISPLAY", "")
+    return bool(socket) and Path(os.environ.get("XDG_RUNTIME_DIR", ""), socket).exists()
 
 
 def _x11_answers() -> bool:

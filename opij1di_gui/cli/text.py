@@ -1,146 +1,148 @@
 """Results as text for people."""
 
-import unicodedata
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import partial
+from typing import Any, TypeVar
 
 import numpy as np
 
+from opij1di_gui.cli.text_grid import grid_lines, printable
 from opij1di_solver import Instance, Result, Step, Verdict, Violation
-from opij1di_solver.text.phrases import counted, listed
-from opij1di_solver.views import grid as timetable
+from opij1di_solver.text import phrases
+from opij1di_solver.text.language import number, tr, trn
+from opij1di_solver.views import sentences
+from opij1di_solver.views.timetable import Timetable
 
-_VERDICTS = {
-    "feasible": "Every deadline can be met",
-    "infeasible": "Not every deadline can be met",
-    "unknown": "The time ran out before it was settled whether every deadline can be met",
-}
-_PAGE_WIDTH = 100
+_T = TypeVar("_T")
 _MOST_LINES = 20
-_CONTROLS = dict.fromkeys([*range(32), *range(127, 160)], " ")
+_MOST_SLOTS_OF_A_SWAP = 12
 
 
 def verdict(instance: Instance, found: Verdict) -> Iterator[str]:
-    size = f"{counted(len(instance.jobs), 'job')} on {counted(len(instance.machines), 'machine')}"
-    yield (f"{_VERDICTS[found.status]} ({size}).")
-    yield from _some([conflict.message for conflict in found.conflicts])
+    yield f"{sentences.verdict(found.status)} ({sentences.size(instance)})"
+    yield from _some(found.conflicts, lambda conflict: conflict.message)
 
 
 def result(found: Result) -> Iterator[str]:
-    instance, measures = found.instance, found.measures
+    instance = found.instance
+    measures = found.measures
     yield from verdict(instance, found)
     if measures.late_jobs:
-        proof = "" if found.optimal else ", which is not proven best"
-        yield (
-            f"In this plan{proof}, {measures.late_jobs} of "
-            f"{counted(len(instance.jobs), 'job')} will be late (marked *):"
-        )
-        late = np.flatnonzero(found.tardiness).tolist()
-        yield from _some(
-            [
-                f"{instance.jobs.names[row]}, by {counted(int(found.tardiness[row]), 'slot')}"
-                + (f", at {instance.clock.end_text(int(found.finishes[row]))}" if instance.clock else "")
-                for row in late
-            ]
-        )
+        yield _how_many_are_late(found)
+        yield from _some(np.flatnonzero(found.tardiness).tolist(), partial(_late_job, found.timetable))
     if instance.issued is not None:
-        yield (
-            f"Since the plan was issued: {counted(measures.changes or 0, 'change')}, "
-            f"for {counted(measures.changed_jobs or 0, 'job')}."
+        yield trn(
+            "Since the plan was issued: {n} change, for {jobs}.",
+            "Since the plan was issued: {n} changes, for {jobs}.",
+            measures.changes or 0,
+            jobs=phrases.jobs(measures.changed_jobs or 0),
         )
     if instance.jobs:
-        yield from _grid(found)
+        yield from grid_lines(found.timetable)
         yield ""
-        yield (
-            f"All are done {instance.scale.by(measures.makespan)}, and wait "
-            f"{counted(measures.total_waiting, 'slot')} in all."
+        yield tr(
+            "All are done {by}, and wait {slots} in all.",
+            by=instance.scale.by(measures.makespan),
+            slots=phrases.slots(measures.total_waiting),
         )
+
+
+def _how_many_are_late(found: Result) -> str:
+    if found.optimal:
+        text = tr("In this plan, {n} of {jobs} will be late (marked *):")
+    else:
+        text = tr("In this plan, which is not proven best, {n} of {jobs} will be late (marked *):")
+    return text.format(n=number(found.measures.late_jobs), jobs=phrases.jobs(len(found.instance.jobs)))
+
+
+def _late_job(timetable: Timetable, row: int) -> str:
+    scale = timetable.instance.scale
+    text = tr("{name}, by {delay}, at {end}") if scale.has_times else tr("{name}, by {delay}")
+    return text.format(
+        name=timetable.instance.jobs.names[row],
+        delay=sentences.worst_delay(timetable, [row]),
+        end=scale.shown_end(int(timetable.finishes[row])),
+    )
+
+
+def _some(items: Sequence[_T], line_of: Callable[[_T], str]) -> Iterator[str]:
+    """Lines for the first items and for the last, which among conflicts is the overload."""
+    hidden = len(items) - _MOST_LINES
+    if hidden > 1:
+        gap = tr("... {n} more, which --json lists ...", n=number(hidden))
+        lines = [*map(line_of, items[: _MOST_LINES - 1]), gap, line_of(items[-1])]
+    else:
+        lines = list(map(line_of, items))
+    return (f"  {printable(line)}" for line in lines)
 
 
 def violations(found: Sequence[Violation]) -> Iterator[str]:
-    yield (
-        f"The schedule breaks {counted(len(found), 'rule')}:"
-        if found
-        else "The schedule is valid, and every job is on time."
-    )
-    yield from (f"  {_printable(each.message)}" for each in found)
+    if found:
+        yield trn("The schedule breaks {n} rule:", "The schedule breaks {n} rules:", len(found))
+    else:
+        yield tr("The schedule is valid, and every job is on time.")
+    yield from (f"  {printable(each.message)}" for each in found)
 
 
 def step(made: Step) -> str:
-    fields = made.fields
-    job = _printable(fields.get("job", ""))
-    match made.kind:
-        case "place":
-            return f"place {job} in {_slots(fields['slots'][0], fields['slots'][-1])}"
-        case "shift":
-            return f"  shift {job} from slot {fields['from']} to slot {fields['to']}"
-        case "load":
-            first, loads = fields["first_slot"], fields["h"]
-            return f"  h = {' '.join(map(str, loads))} in {_slots(first, first + len(loads) - 1)}"
-        case "too-short":
-            return f"{job} cannot be placed: a deadline of {fields['deadline']} leaves it too few slots"
-        case "overflow":
-            return "  slot 1 overflows, and there is no slot before it"
-        case "swap":
-            where = listed([str(slot) for slot in fields["slots"]], most=12)
-            return (
-                f"assign {job}: swap {_printable(' and '.join(fields['machines']))} in "
-                f"slot{'s' * (len(fields['slots']) > 1)} {where}"
-            )
-    return "Every deadline can be met." if fields["feasible"] else "Not every deadline can be met."
+    """A line of the trace. What follows from placing a job is indented under it."""
+    return printable(_STEP_LINES[made.kind](made.fields))
 
 
-def _slots(first: int, last: int) -> str:
-    return f"slot {first}" if first == last else f"slots {first}-{last}"
+def _place(fields: Mapping[str, Any]) -> str:
+    slots = fields["slots"]
+    return tr("place {job} {during}", job=fields["job"], during=_during(slots[0], slots[-1]))
 
 
-def _some(lines: Sequence[str]) -> Iterator[str]:
-    """The first lines and the last, which among conflicts is the overload."""
-    hidden = len(lines) - _MOST_LINES
-    shown = (
-        lines
-        if hidden <= 1
-        else [*lines[: _MOST_LINES - 1], f"... {hidden} more, which --json lists ...", lines[-1]]
-    )
-    return (f"  {_printable(line)}" for line in shown)
+def _shift(fields: Mapping[str, Any]) -> str:
+    text = tr("shift {job} from slot {old} to slot {new}")
+    return "  " + text.format(job=fields["job"], old=fields["from"], new=fields["to"])
 
 
-def _grid(found: Result) -> Iterator[str]:
-    """A row for each machine and a column for each slot, in bands that fit the page."""
-    instance, clock = found.instance, found.instance.clock
-    late = found.tardiness.tolist()
-    labels = [_printable(name) + "*" * (late[row] > 0) for row, name in enumerate(instance.jobs.names)]
-    empty = {timetable.FREE: ".", timetable.CLOSED: "-"}
-    lead = _padded(["time" if clock else "slot", *map(_printable, found.timetable.rooms.names)])
-    band, used = [lead], _width(lead[0])
-    for first, last, jobs, _ in timetable.lines(found.timetable):
-        heading = "..." if first < last else clock.start_text(first) if clock else str(first)
-        cells = _padded([heading, *("" if first < last else empty.get(job) or labels[job] for job in jobs)])
-        if len(band) > 1 and used + _width(cells[0]) > _PAGE_WIDTH:
-            yield from _band(band)
-            band, used = [lead], _width(lead[0])
-        band.append(cells)
-        used += _width(cells[0])
-    yield from _band(band)
+def _load(fields: Mapping[str, Any]) -> str:
+    loads = fields["h"]
+    first = fields["first_slot"]
+    during = _during(first, first + len(loads) - 1)
+    return "  " + tr("h = {loads} {during}", loads=" ".join(map(str, loads)), during=during)
 
 
-def _band(columns: list[list[str]]) -> list[str]:
-    return ["", *("".join(row).rstrip() for row in zip(*columns, strict=True))]
+def _too_short(fields: Mapping[str, Any]) -> str:
+    return tr("{job} cannot be placed: a deadline of {deadline} leaves it too few slots", **fields)
 
 
-def _padded(cells: list[str]) -> list[str]:
-    widths = [_width(cell) for cell in cells]
-    widest = max(widths) + 2
-    return [cell + " " * (widest - width) for cell, width in zip(cells, widths, strict=True)]
+def _overflow(fields: Mapping[str, Any]) -> str:
+    return "  " + tr("slot 1 overflows, and there is no slot before it")
 
 
-def _width(text: str) -> int:
-    if text.isascii():
-        return len(text)
-    return sum(
-        0 if unicodedata.combining(each) else 1 + (unicodedata.east_asian_width(each) in "WF")
-        for each in text
+def _swap(fields: Mapping[str, Any]) -> str:
+    slots = [str(slot) for slot in fields["slots"]]
+    return trn(
+        "assign {job}: swap {machines} in slot {slots}",
+        "assign {job}: swap {machines} in slots {slots}",
+        len(slots),
+        job=fields["job"],
+        machines=phrases.listed(fields["machines"]),
+        slots=phrases.listed(slots, most=_MOST_SLOTS_OF_A_SWAP),
     )
 
 
-def _printable(text: str) -> str:
-    return text.translate(_CONTROLS)
+def _verdict(fields: Mapping[str, Any]) -> str:
+    return sentences.verdict("feasible" if fields["feasible"] else "infeasible")
+
+
+def _during(first: int, last: int) -> str:
+    """In slot numbers even if there is a clock, since the algorithm knows no other time."""
+    if first == last:
+        return tr("in slot {n}", n=first)
+    return tr("in slots {first}-{last}", first=first, last=last)
+
+
+_STEP_LINES = {
+    "place": _place,
+    "shift": _shift,
+    "load": _load,
+    "too-short": _too_short,
+    "overflow": _overflow,
+    "swap": _swap,
+    "verdict": _verdict,
+}

@@ -1,7 +1,17 @@
-"""Pictures, handouts and slides. This module itself loads no Qt, so that the command line can name them."""
+"""Files, pictures, handouts and slides.
 
-PICTURE_KINDS = (".pdf", ".png", ".svg")
-RUN_KINDS = (".gif", ".pdf")
-PAGE_KINDS = ("overview", "machines", "jobs")
-CHANGED_PAGES = "changed"
-PAPERS = ("a4", "letter")
+This module, `outputs` and `page_kinds` load no Qt, so that the command line can name what there is.
+"""
+
+from collections.abc import Callable
+
+A4 = "a4"
+LETTER = "letter"
+PAPERS = (A4, LETTER)
+
+Progress = Callable[[int, int], None]
+"""Is told how much is done of how much. It may raise to cancel."""
+
+
+def no_progress(done: int, total: int) -> None:
+    pass

@@ -17,20 +17,19 @@ from PySide6.QtGui import (
 
 from opij1di_gui.chart.ink import Ink
 from opij1di_gui.chart.theme import LIGHT
+from opij1di_gui.export import A4, LETTER, Progress, no_progress
 from opij1di_solver import InputError
-from opij1di_solver.text.language import tr
+from opij1di_solver.text.language import tr, trn
 
 INCH = 300
-_DATES = re.compile(rb'/(Creation|Mod)Date \(D:[^)]*\)|xmp:(Create|Modify|Metadata)Date="[^"]*"')
 MOST_PAGES = 2_000
+_POINTS_TO_AN_INCH = 72
+_ANY_HEIGHT = 1e6
+_MARGINS_MM = QMarginsF(14, 14, 14, 12)
+_SIZES = {A4: QPageSize.PageSizeId.A4, LETTER: QPageSize.PageSizeId.Letter}
+_DATES = re.compile(rb'/(Creation|Mod)Date \(D:[^)]*\)|xmp:(Create|Modify|Metadata)Date="[^"]*"')
 
 Page = Callable[[Ink], None]
-Progress = Callable[[int, int], None]
-"""Is told how much is done of how much. It may raise to cancel."""
-
-
-def no_progress(done: int, total: int) -> None:
-    pass
 
 
 def font_of(pixels: float, bold: bool = False) -> QFont:
@@ -43,39 +42,48 @@ def font_of(pixels: float, bold: bool = False) -> QFont:
 
 
 def points(size: float, bold: bool = False) -> QFont:
-    return font_of(size * INCH / 72, bold)
+    """A font that has this size on paper."""
+    return font_of(size * INCH / _POINTS_TO_AN_INCH, bold)
 
 
 def wrapping(text: str, font: QFont, width: float) -> int:
     """Flags that wrap between words, and inside them only if one is wider than a line."""
-    metrics, between_words = QFontMetricsF(font), int(Qt.TextFlag.TextWordWrap)
+    metrics = QFontMetricsF(font)
+    between_words = int(Qt.TextFlag.TextWordWrap)
     fits = (
         metrics.horizontalAdvance(text) < width
-        or metrics.boundingRect(QRectF(0, 0, width, 1e6), between_words, text).width() <= width
+        or metrics.boundingRect(QRectF(0, 0, width, _ANY_HEIGHT), between_words, text).width() <= width
     )
-    return (between_words if fits else int(Qt.TextFlag.TextWrapAnywhere)) | int(Qt.TextFlag.TextDontClip)
+    wrap = between_words if fits else int(Qt.TextFlag.TextWrapAnywhere)
+    return wrap | int(Qt.TextFlag.TextDontClip)
 
 
 def wrapped_height(text: str, font: QFont, width: float) -> float:
     metrics = QFontMetricsF(font)
     if "\n" not in text and metrics.horizontalAdvance(text) < width:
         return metrics.height()
-    return metrics.boundingRect(QRectF(0, 0, width, 1e6), wrapping(text, font, width), text).height()
+    return metrics.boundingRect(QRectF(0, 0, width, _ANY_HEIGHT), wrapping(text, font, width), text).height()
 
 
 def page_layout(paper: str, landscape: bool = False) -> QPageLayout:
-    size = QPageSize(QPageSize.PageSizeId.Letter if paper == "letter" else QPageSize.PageSizeId.A4)
     orientation = QPageLayout.Orientation.Landscape if landscape else QPageLayout.Orientation.Portrait
-    return QPageLayout(size, orientation, QMarginsF(14, 14, 14, 12), QPageLayout.Unit.Millimeter)
+    return QPageLayout(QPageSize(_SIZES[paper]), orientation, _MARGINS_MM, QPageLayout.Unit.Millimeter)
 
 
 def area_of(layout: QPageLayout) -> QSizeF:
+    """What is inside the margins."""
     return layout.paintRect(QPageLayout.Unit.Inch).size() * INCH
 
 
 def check_length(pages: int) -> None:
     if pages > MOST_PAGES:
-        raise InputError(tr("That would be more than the limit of {n} pages.", n=f"{MOST_PAGES:,}"))
+        raise InputError(
+            trn(
+                "That would be more than the limit of {n} page.",
+                "That would be more than the limit of {n} pages.",
+                MOST_PAGES,
+            )
+        )
 
 
 def print_pages(device: QPagedPaintDevice, pages: Sequence[Page], progress: Progress = no_progress) -> None:

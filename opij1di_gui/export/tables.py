@@ -1,7 +1,7 @@
 """Tables on paper. Text wraps and tables are tiled: nothing is clipped, and nothing is shrunk."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import NamedTuple
@@ -14,10 +14,19 @@ from opij1di_gui.chart.theme import LIGHT
 from opij1di_gui.export.paper import INCH, Page, check_length, points, wrapped_height, wrapping
 from opij1di_solver.text.language import tr
 
-_PAD, _NARROWEST, _WIDEST = 0.06 * INCH, 0.55 * INCH, 1.75 * INCH
+_PAD = 0.06 * INCH
+_NARROWEST_COLUMN = 0.55 * INCH
+_WIDEST_COLUMN = 1.75 * INCH
 _SLIP_MARGIN = 0.16 * INCH
+_MOST_SLIPS_ON_A_PAGE = 20
+_TEXTS_MEASURED = 8
 _LONGEST_TEXT = 300
-_RULE, _HEADING_FILL = "#8A93A0", "#E9ECF1"
+_MOST_LINE_BREAKS = 5
+_PAGE_TITLE_POINTS = 16
+_SLIP_TITLE_POINTS = 12
+_SUBTITLE_POINTS = 9
+_RULE = "#8A93A0"
+_HEADING_FILL = QColor("#E9ECF1")
 
 
 class Entry(NamedTuple):
@@ -30,7 +39,7 @@ class Entry(NamedTuple):
 
 @dataclass(frozen=True)
 class Table:
-    """The first column, like the headings, is repeated on every tile."""
+    """The first column, like the headings, is repeated on every tile. `size` is the text's, in points."""
 
     title: str
     subtitle: str
@@ -39,135 +48,173 @@ class Table:
     size: float = 10
 
 
+class _Paragraph(NamedTuple):
+    text: str
+    font: QFont
+    height: float
+
+
+class _Row(NamedTuple):
+    cells: Sequence[Entry]
+    height: float
+    is_heading: bool
+
+
 @dataclass
 class _Tile:
+    """Some of a table's columns and rows: as many as one page, or one slip, holds."""
+
     table: Table
     columns: list[int]
     widths: list[float]
     title_size: float
-    rows: list[tuple[Sequence[Entry], float]] = field(default_factory=list)
-
-    def headline(self) -> list[tuple[str, QFont, float]]:
-        lines = ((self.table.title, points(self.title_size, bold=True)), (self.table.subtitle, points(9)))
-        return [
-            (_capped(text), font, wrapped_height(_capped(text), font, sum(self.widths)) + _PAD)
-            for text, font in lines
-            if text
-        ]
-
-    def measured(self, row: Sequence[Entry], bold: bool = False) -> tuple[Sequence[Entry], float]:
-        cells = [row[column]._replace(text=_capped(row[column].text)) for column in self.columns]
-        pairs = zip(cells, self.widths, strict=True)
-        return cells, 1.6 * _PAD + max(
-            wrapped_height(cell.text, points(self.table.size, bold or cell.alarm), width - 2 * _PAD)
-            for cell, width in pairs
-        )
+    rows: list[_Row] = field(default_factory=list)
 
     @property
     def height(self) -> float:
-        return sum(height for *_, height in self.headline()) + sum(height for _, height in self.rows)
+        return sum(each.height for each in self._headline()) + sum(row.height for row in self.rows)
+
+    def measured(self, row: Sequence[Entry], is_heading: bool = False) -> _Row:
+        """This tile's part of one of the table's rows."""
+        cells = [row[column]._replace(text=_capped(row[column].text)) for column in self.columns]
+        tallest = max(
+            wrapped_height(cell.text, points(self.table.size, is_heading or cell.alarm), width - 2 * _PAD)
+            for cell, width in zip(cells, self.widths, strict=True)
+        )
+        return _Row(cells, 1.6 * _PAD + tallest, is_heading)
 
     def paint(self, ink: Ink, origin: QPointF) -> None:
-        painter, y = ink.painter, origin.y()
-        for text, font, height in self.headline():
-            painter.setFont(font)
-            painter.setPen(QColor(LIGHT.text))
-            painter.drawText(
-                QRectF(origin.x(), y, sum(self.widths), height), wrapping(text, font, sum(self.widths)), text
-            )
+        y = origin.y()
+        whole_width = sum(self.widths)
+        for text, font, height in self._headline():
+            ink.painter.setFont(font)
+            ink.painter.setPen(QColor(LIGHT.text))
+            rect = QRectF(origin.x(), y, whole_width, height)
+            ink.painter.drawText(rect, wrapping(text, font, whole_width), text)
             y += height
+
         alarms = []
-        for index, (cells, height) in enumerate(self.rows):
+        for row in self.rows:
             x = origin.x()
-            for cell, width in zip(cells, self.widths, strict=True):
-                rect = QRectF(x, y, width, height)
-                ink.box(
-                    rect,
-                    cell.fill and (cell.fill if cell.fill == _HEADING_FILL else LIGHT.tint(cell.fill, 0.5)),
-                    ink.pen(_RULE, 0.7),
-                    radius=0,
-                )
-                painter.setFont(
-                    points(self.table.size, cell.alarm or (index == 0 and any(self.table.headings)))
-                )
-                painter.setPen(QColor(LIGHT.text))
-                painter.drawText(
-                    rect.adjusted(_PAD, 0, -_PAD, 0),
-                    wrapping(cell.text, painter.font(), width - 2 * _PAD) | int(LEFT),
-                    cell.text,
-                )
-                alarms += [rect] * cell.alarm
+            for cell, width in zip(row.cells, self.widths, strict=True):
+                rect = QRectF(x, y, width, row.height)
+                self._paint_cell(ink, rect, cell, row.is_heading)
+                if cell.alarm:
+                    alarms.append(rect)
                 x += width
-            y += height
+            y += row.height
+        # Last, or the cells next to them would cover half of each frame.
         for rect in alarms:
             ink.box(rect, None, ink.pen(LIGHT.danger, 2.2), radius=0)
+
+    def _paint_cell(self, ink: Ink, rect: QRectF, cell: Entry, is_heading: bool) -> None:
+        fill = None
+        if is_heading:
+            fill = _HEADING_FILL
+        elif cell.fill:
+            fill = LIGHT.tint(cell.fill, 0.5)
+        ink.box(rect, fill, ink.pen(_RULE, 0.7), radius=0)
+        ink.painter.setFont(points(self.table.size, is_heading or cell.alarm))
+        ink.painter.setPen(QColor(LIGHT.text))
+        flags = wrapping(cell.text, ink.painter.font(), rect.width() - 2 * _PAD) | int(LEFT)
+        ink.painter.drawText(rect.adjusted(_PAD, 0, -_PAD, 0), flags, cell.text)
+
+    def _headline(self) -> list[_Paragraph]:
+        parts = (
+            (_capped(self.table.title), points(self.title_size, bold=True)),
+            (_capped(self.table.subtitle), points(_SUBTITLE_POINTS)),
+        )
+        width = sum(self.widths)
+        return [
+            _Paragraph(text, font, wrapped_height(text, font, width) + _PAD) for text, font in parts if text
+        ]
 
 
 def table_pages(table: Table, area: QSizeF) -> list[Page]:
     """As many pages as it takes, across and then down."""
-    return [partial(tile.paint, origin=QPointF()) for tile in _tiles(table, area, title_size=16)]
+    return [partial(tile.paint, origin=QPointF()) for tile in _tiles(table, area, _PAGE_TITLE_POINTS)]
 
 
-def slip_pages(slips: Iterator[Table], area: QSizeF) -> list[Page]:
+def slip_pages(slips: Iterable[Table], area: QSizeF) -> list[Page]:
     """Small tables, two abreast, with lines to cut along."""
-    half, margins = area.width() / 2, 2 * _SLIP_MARGIN
+    half = area.width() / 2
+    margins = 2 * _SLIP_MARGIN
+    largest = QSizeF(half - margins, area.height() - margins)
     tiles: list[_Tile] = []
     for slip in slips:
-        tiles += _tiles(slip, QSizeF(half - margins, area.height() - margins), title_size=12, whole_rows=True)
-        check_length(len(tiles) // 20)
+        tiles += _tiles(slip, largest, _SLIP_TITLE_POINTS, whole_rows=True)
+        check_length(len(tiles) // _MOST_SLIPS_ON_A_PAGE)
+
     pages: list[list[tuple[_Tile, QRectF]]] = []
-    y = area.height()
-    for pair in (tiles[at : at + 2] for at in range(0, len(tiles), 2)):
+    y = area.height()  # As if a page were full, so that the first pair begins one.
+    for at in range(0, len(tiles), 2):
+        pair = tiles[at : at + 2]
         height = max(tile.height for tile in pair) + margins
         if y + height > area.height():
             pages.append([])
             y = 0
         pages[-1] += [(tile, QRectF(side * half, y, half, height)) for side, tile in enumerate(pair)]
         y += height
+    return [partial(_paint_slips, placed) for placed in pages]
 
-    def paint(placed: list[tuple[_Tile, QRectF]], ink: Ink) -> None:
-        for tile, rect in placed:
-            ink.box(rect, None, ink.pen(_RULE, 0.6, dashed=True), radius=0)
-            tile.paint(ink, rect.topLeft() + QPointF(_SLIP_MARGIN, _SLIP_MARGIN))
 
-    return [partial(paint, placed) for placed in pages]
+def _paint_slips(placed: list[tuple[_Tile, QRectF]], ink: Ink) -> None:
+    for tile, rect in placed:
+        ink.box(rect, None, ink.pen(_RULE, 0.6, dashed=True), radius=0)
+        tile.paint(ink, rect.topLeft() + QPointF(_SLIP_MARGIN, _SLIP_MARGIN))
 
 
 def _tiles(table: Table, area: QSizeF, title_size: float, whole_rows: bool = False) -> list[_Tile]:
-    metrics = QFontMetricsF(points(table.size, bold=True))
-    wanted = []
-    for column, text in enumerate(table.headings):
-        longest = sorted({text, *(row[column].text for row in table.rows)}, key=len)[-8:]
-        wanted.append(max(_NARROWEST, max(map(metrics.horizontalAdvance, longest)) + 2.3 * _PAD))
-    groups = (
-        [list(range(1, len(wanted)))]
-        if whole_rows
-        else _side_by_side([min(each, _WIDEST) for each in wanted], area.width())
-    )
+    """With `whole_rows`, a table is only ever cut between rows."""
+    rows = table.rows or [[Entry("")] * len(table.headings)]
     tiles: list[_Tile] = []
-    for group in groups:
-        # The first column keeps its width, and the others share what is left.
-        shares = [min(wanted[column], 2 * _WIDEST) for column in group]
-        widths = [wanted[0], *((area.width() - wanted[0]) * share / sum(shares) for share in shares)]
-        blank, room = _Tile(table, [0, *group], widths, title_size), 0.0
-        heading = [blank.measured([Entry(text, _HEADING_FILL) for text in table.headings], bold=True)] * any(
-            table.headings
-        )
-        for row in map(blank.measured, table.rows or [[Entry("")] * len(wanted)]):
-            if room < row[1]:
+    for blank in _blank_tiles(table, area.width(), title_size, whole_rows):
+        heading = []
+        if any(table.headings):
+            heading.append(blank.measured([Entry(text) for text in table.headings], is_heading=True))
+        room = 0.0
+        for row in map(blank.measured, rows):
+            if room < row.height:
                 title = tr("{title} (continued)", title=table.title) if tiles else table.title
                 tiles.append(replace(blank, table=replace(table, title=title), rows=list(heading)))
                 room = area.height() - tiles[-1].height
                 check_length(len(tiles))
             tiles[-1].rows.append(row)
-            room -= row[1]
+            room -= row.height
     return tiles
+
+
+def _blank_tiles(table: Table, width: float, title_size: float, whole_rows: bool) -> Iterator[_Tile]:
+    """One with no rows for each group of columns that stand side by side."""
+    wanted = _wanted_widths(table)
+    if whole_rows:
+        groups = [list(range(1, len(wanted)))]
+    else:
+        groups = _side_by_side([min(each, _WIDEST_COLUMN) for each in wanted], width)
+    for group in groups:
+        # The first column keeps its width, and the others share what is left.
+        shares = [min(wanted[column], 2 * _WIDEST_COLUMN) for column in group]
+        widths = [(width - wanted[0]) * share / sum(shares) for share in shares]
+        yield _Tile(table, [0, *group], [wanted[0], *widths], title_size)
+
+
+def _wanted_widths(table: Table) -> list[float]:
+    """What each column needs so as not to wrap. Only the texts with the most letters are measured."""
+    metrics = QFontMetricsF(points(table.size, bold=True))
+    widths = []
+    for column, heading in enumerate(table.headings):
+        texts = sorted({heading, *(row[column].text for row in table.rows)}, key=len)
+        widest = max(map(metrics.horizontalAdvance, texts[-_TEXTS_MEASURED:]))
+        widths.append(max(_NARROWEST_COLUMN, widest + 2.3 * _PAD))
+    return widths
 
 
 def _side_by_side(widths: list[float], total: float) -> list[list[int]]:
     """The columns after the first, in as few and as even groups as fit."""
-    columns, room = list(range(1, len(widths))), total - widths[0]
-    for count in range(max(1, math.ceil(sum(widths[1:]) / room)), len(columns)):
+    columns = list(range(1, len(widths)))
+    room = total - widths[0]
+    fewest = max(1, math.ceil(sum(widths[1:]) / room))
+    for count in range(fewest, len(columns)):
         size = math.ceil(len(columns) / count)
         groups = [columns[at : at + size] for at in range(0, len(columns), size)]
         if all(sum(widths[column] for column in group) <= room for group in groups):
@@ -177,5 +224,6 @@ def _side_by_side(widths: list[float], total: float) -> list[list[int]]:
 
 def _capped(text: str) -> str:
     """So that one cell is never taller than a page."""
-    text = " ".join(text.split()) if text.count("\n") > 5 else text
+    if text.count("\n") > _MOST_LINE_BREAKS:
+        text = " ".join(text.split())
     return text if len(text) <= _LONGEST_TEXT else text[:_LONGEST_TEXT] + "…"

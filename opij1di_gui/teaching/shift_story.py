@@ -1,6 +1,7 @@
 """The left shift, told step by step."""
 
 from bisect import bisect_right
+from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
@@ -12,6 +13,7 @@ from opij1di_gui.teaching.run import Run
 from opij1di_gui.teaching.story import Frame, Phase, Story
 from opij1di_solver import Instance, Result, solve
 from opij1di_solver.model.jobs import NO_DEADLINE
+from opij1di_solver.model.values import Ints
 from opij1di_solver.text.language import tr
 from opij1di_solver.textbook.board import Board
 from opij1di_solver.textbook.left_shift import Place, Shift, Stuck, Swap
@@ -38,9 +40,18 @@ class ShiftStory(Story):
             self.phases.append((run.shifted + 1, Phase.ASSIGN))
 
     @classmethod
-    def of(cls, instance: Instance) -> "ShiftStory":
-        run = Run(instance)
-        return cls(run, solve(instance) if run.stuck else None)
+    def of(
+        cls,
+        instance: Instance,
+        plan: Result | None = None,
+        colours: Ints | None = None,
+        stop: Callable[[], bool] = bool,
+    ) -> "ShiftStory":
+        """Record a run and tell it. A run that fails is compared with the plan, which is made if need be."""
+        run = Run(instance, colours, stop)
+        if run.stuck and plan is None:
+            plan = solve(instance)
+        return cls(run, plan)
 
     def code(self) -> list[str]:
         return [

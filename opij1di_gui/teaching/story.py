@@ -8,6 +8,8 @@ from opij1di_gui.chart.scene import Scene, between
 from opij1di_gui.teaching.run import Run
 from opij1di_solver.text.language import tr
 
+NO_VALUE = "–"
+
 
 class Phase(Enum):
     START = auto()
@@ -53,18 +55,22 @@ class Story(ABC):
         self.run = run
 
     @abstractmethod
-    def code(self) -> list[str]: ...
+    def code(self) -> list[str]:
+        """The lines of pseudocode."""
 
     @abstractmethod
     def frame(self, step: int) -> Frame: ...
 
 
+def indent_of(line: str) -> int:
+    """Of a line of pseudocode, in spaces."""
+    return len(line) - len(line.lstrip())
+
+
 def gliding(origin: Frame, target: Frame, forward: bool, progress: float) -> Scene:
-    """Going back is going forward in reverse."""
+    """The picture on the way from one frame to another. Going back is going forward in reverse."""
     if progress >= 1:
         return target.scene
-    return (
-        between(origin.scene, target.scene, progress)
-        if forward
-        else between(target.scene, origin.scene, 1 - progress)
-    )
+    if forward:
+        return between(origin.scene, target.scene, progress)
+    return between(target.scene, origin.scene, 1 - progress)

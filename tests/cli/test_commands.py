@@ -1,3 +1,4 @@
+import csv
 import json
 import os
 import signal
@@ -8,6 +9,7 @@ import pytest
 
 from opij1di_gui.cli import main
 from opij1di_solver import Schedule, check, generate, load, save, solve, trace
+from opij1di_solver.formats import SAVED_KINDS
 from support.instances import instance
 
 COMMAND = [sys.executable, "-m", "opij1di_gui"]
@@ -36,7 +38,7 @@ def run(tmp_path, monkeypatch, capsys):
 def test_solve_prints_the_verdict_and_a_grid(run):
     assert run("solve no.json") == (
         1,
-        "Not every deadline can be met (3 jobs on 2 machines).\n"
+        "Not every deadline can be met. (3 jobs on 2 machines)\n"
         "  By the end of slot 2, A, B and C need 5 machine slots, and there are only 4.\n"
         "In this plan, 1 of 3 jobs will be late (marked *):\n"
         "  C, by 1 slot\n\n"
@@ -82,7 +84,22 @@ def test_outputs_carry_the_schedule_and_the_settings(run, tmp_path):
         "earliest",
         solve(saved).schedule,
     )
-    assert len((tmp_path / "ops.csv").read_text(encoding="utf-8").splitlines()) == 1 + 3 * 2
+    with (tmp_path / "ops.csv").open(encoding="utf-8-sig") as file:
+        listed = [(row["job"], row["machine"], int(row["slot"])) for row in csv.DictReader(file)]
+    plan = saved.schedule.to_dict()
+    assert sorted(listed) == sorted((job, *visit) for job in plan for visit in plan[job].items())
+
+
+def test_all_that_the_solver_saves_can_be_asked_for_and_is_in_the_help(run, tmp_path):
+    for suffix in SAVED_KINDS:
+        assert suffix in run("solve --help")[1]
+        assert run(f"solve yes.json -o out{suffix}")[0] == 0
+        assert (tmp_path / f"out{suffix}").exists()
+
+
+def test_with_a_clock_delays_are_in_minutes_as_in_the_window(run):
+    out = run("solve list.csv --machines 3 --start 09:00 --slot-minutes 15")[1]
+    assert "  Zoë, by 15 min, at 09:45\n" in out
 
 
 def test_homework_is_marked_by_the_teachers_deadlines(run):
@@ -146,7 +163,7 @@ def test_with_no_screen_it_says_so_and_prints_the_opening_example(tmp_path):
     done = subprocess.run(COMMAND, env=bare, cwd=tmp_path, capture_output=True, text=True)
     assert (done.returncode, done.stderr.count("\n")) == (0, 1)
     assert "no screen" in done.stderr
-    assert done.stdout.startswith("Every deadline can be met (7 jobs on 4 machines).")
+    assert done.stdout.startswith("Every deadline can be met. (7 jobs on 4 machines)")
 
 
 @linux_only

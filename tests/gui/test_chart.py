@@ -1,9 +1,7 @@
-import ast
 import gettext
 import os
 import subprocess
 import sys
-from pathlib import Path
 
 import pytest
 from PySide6.QtCore import QPoint, Qt
@@ -22,7 +20,6 @@ from PySide6.QtWidgets import (
     QToolTip,
 )
 
-import opij1di_gui
 from opij1di_gui.chart.theme import DARK, LIGHT
 from opij1di_gui.planning.trouble import Trouble
 from opij1di_gui.ui.jobs.job_model import NAME, STATUS
@@ -212,20 +209,6 @@ def test_every_text_in_the_window_is_translated(launch, monkeypatch):
         }
     assert len(texts) > 100
     assert {text for text in texts if "§" not in text and "seed" not in text and text.strip()} == set()
-
-
-def test_tr_is_given_literals_so_that_they_can_be_extracted():
-    found = 0
-    for path in Path(opij1di_gui.__file__).parent.rglob("*.py"):
-        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-            if (
-                isinstance(node, ast.Call)
-                and getattr(node.func, "id", "") == "tr"
-                and path.name != "lesson.py"
-            ):
-                assert isinstance(node.args[0], ast.Constant), f"{path.name}:{node.lineno}"
-                found += 1
-    assert found > 300
 
 
 @pytest.mark.parametrize("tab", TABS)

@@ -1,12 +1,17 @@
+import csv
 import io
 import os
-import re
 import subprocess
 import sys
+import unicodedata
+from dataclasses import replace
 from xml.etree import ElementTree
 
+import numpy as np
+import openpyxl
 import pytest
-from PIL import Image
+from PIL import Image, ImageColor, ImageSequence
+from pypdf import PdfReader
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QFontMetricsF, QGuiApplication, QImage, QPainter
 from PySide6.QtPrintSupport import QPrintPreviewDialog
@@ -14,16 +19,53 @@ from PySide6.QtPrintSupport import QPrintPreviewDialog
 from opij1di_gui.chart.ink import Ink
 from opij1di_gui.chart.theme import LIGHT
 from opij1di_gui.export.handouts import handout_pages
+from opij1di_gui.export.outputs import OUTPUTS, Request
+from opij1di_gui.export.page_kinds import CHANGED, JOBS, MACHINES, OVERVIEW
 from opij1di_gui.export.paper import INCH, area_of, page_layout, points
-from opij1di_gui.export.plan import render_plan
-from opij1di_gui.export.steps import render_steps
 from opij1di_gui.teaching.shift_story import ShiftStory
-from opij1di_solver import Clock, InputError, Instance, Job, load, save, solve
+from opij1di_solver import Clock, InputError, Instance, Job, Schedule, load, save, solve
+from opij1di_solver.views.palette import JOB_COLOURS
 from support.instances import instance
 
+PAIR = Instance(["Blood", "ECG"], [Job("Ann", 2), Job("Bob", 4)])
+SHORTEST_REST_MS = 1_000
 
-def page_count(pdf):
-    return len(re.findall(rb"/Type /Page\b", pdf))
+
+def made(name, subject, **options):
+    (output,) = (each for each in OUTPUTS if each.name == name)
+    return output.write(Request(subject, **options))
+
+
+def squeezed(text):
+    """A PDF has places for its letters, not spaces, and has "fl" as one letter."""
+    return "".join(unicodedata.normalize("NFKC", text).split())
+
+
+def page_texts(pdf):
+    return [squeezed(page.extract_text()) for page in PdfReader(io.BytesIO(pdf)).pages]
+
+
+def svg_texts(svg):
+    return [each.text for each in ElementTree.fromstring(svg).iter("{http://www.w3.org/2000/svg}text")]
+
+
+def jobs_seen(image):
+    """The first few jobs whose colours fill a part of this picture, from left to right.
+
+    A GIF's palette has only nearly the right colours.
+    """
+    pixels = np.asarray(image.convert("RGB"), int)
+    middles = {}
+    for job, colour in enumerate(JOB_COLOURS[:4]):
+        _, columns = np.nonzero(np.abs(pixels - ImageColor.getrgb(colour)).max(axis=2) <= 6)
+        if len(columns) > 1_000:
+            middles[job] = columns.mean()
+    return sorted(middles, key=middles.get)
+
+
+def jobs_seen_at_rest(gif):
+    frames = ImageSequence.Iterator(Image.open(io.BytesIO(gif)))
+    return [jobs_seen(frame) for frame in frames if frame.info["duration"] >= SHORTEST_REST_MS]
 
 
 class Reader(QPainter):
@@ -50,7 +92,7 @@ def test_handouts_hold_every_visit_unclipped_and_readable(paper):
         )
     )
     area, image = area_of(page_layout(paper)), QImage(10, 10, QImage.Format.Format_RGB32)
-    for kind, times in (("overview", 9), ("machines", 9), ("jobs", 1)):
+    for kind, times in ((OVERVIEW, 9), (MACHINES, 9), (JOBS, 1)):
         reader = Reader(image)
         reader.texts = []
         pages = handout_pages(result, [kind], area)
@@ -59,7 +101,7 @@ def test_handouts_hold_every_visit_unclipped_and_readable(paper):
         reader.end()
         written = [text for text, *_ in reader.texts]
         assert {written.count(name) for name in names} == {times}
-        assert written.count("Time") == (0 if kind == "jobs" else len(pages))
+        assert written.count("Time") == (0 if kind is JOBS else len(pages))
         for text, rect, taken, size in reader.texts:
             assert not text or rect.adjusted(-2, -2, 2, 2).contains(taken), text
             assert QRectF(-1, -1, area.width() + 2, area.height() + 2).contains(rect), text
@@ -67,41 +109,59 @@ def test_handouts_hold_every_visit_unclipped_and_readable(paper):
 
 
 def test_a_pdf_has_the_pages_and_the_paper_asked_for():
-    result = solve(instance(3, [3, 4, 5, 6, 10**9]))
-    assert page_count(render_plan(".pdf", result)) == 1 + 3 + 1
-    assert re.search(rb"/MediaBox \[0 0 612[.0]* 792", render_plan(".pdf", result, ["machines"], "letter"))
-    assert page_count(render_plan(".pdf", solve(instance(3, [])), ["jobs"])) == 1
+    overview, blood, ecg, slips = page_texts(made("pdf", PAIR))
+    assert "Everydeadlinecanbemet." in overview
+    assert "SlotBloodECG" in overview
+    assert blood.startswith("BloodSlotJob1Ann23Bob")
+    assert ecg.startswith("ECGSlotJob12Ann34Bob")
+    assert slips == "AnnSlot1BloodSlot2ECGBobSlot3BloodSlot4ECGPage4of4"
+
+    pages = PdfReader(io.BytesIO(made("pdf", PAIR, pages=[MACHINES], paper="letter"))).pages
+    assert [(page.mediabox.width, page.mediabox.height) for page in pages] == [(612, 792)] * 2
+    (only,) = page_texts(made("pdf", instance(3, []), pages=[JOBS]))
+    assert "nobodytoprintaslipfor" in only
+
+
+def test_new_slips_are_only_for_those_whose_plan_has_changed():
+    issued = Schedule.from_dict({"Ann": {"Blood": 1, "ECG": 2}, "Bob": {"Blood": 8, "ECG": 9}})
+    (slips,) = page_texts(made("pdf", replace(PAIR, issued=issued), pages=[CHANGED]))
+    assert slips.startswith("BobThisreplacesanyearlierslip.")
+    assert "Ann" not in slips
 
 
 def test_a_pdf_carries_no_date_and_no_chance():
-    first, second = (render_plan(".pdf", solve(instance(2, [2, 3]))) for _ in range(2))
+    first, second = (made("pdf", PAIR) for _ in range(2))
     assert first == second
     assert b"Date" not in first
 
 
 def test_an_svg_keeps_names_as_text():
-    svg = ElementTree.fromstring(render_plan(".svg", solve(Instance(1, [Job("<b>&\x01", 1)], title="<i>"))))
-    assert "<b>& " in [each.text for each in svg.iter("{http://www.w3.org/2000/svg}text")]
+    assert "<b>& " in svg_texts(made("svg", Instance(1, [Job("<b>&\x01", 1)], title="<i>")))
 
 
 def test_the_steps_as_slides_and_as_a_gif():
-    story = ShiftStory.of(instance(2, [2, 3, 3]))
-    assert page_count(render_steps(".pdf", story)) == story.last + 1
-    gif, rests = Image.open(io.BytesIO(render_steps(".gif", story))), 0
-    for frame in range(gif.n_frames):
-        gif.seek(frame)
-        rests += gif.info["duration"] >= 1_000
-    assert rests == story.last + 1 < gif.n_frames
+    three = instance(2, [2, 3, 3])
+    story = ShiftStory.of(three)
+    slides = page_texts(made("steps", three))
+    assert len(slides) == story.last + 1
+    for step, text in enumerate(slides):
+        assert f"Step{step}of{story.last}" in text
+        assert squeezed(story.frame(step).caption) in text
+
+    gif = made("gif", three)
+    placed = [set(story.frame(step).scene.jobs.tolist()) for step in range(story.last + 1)]
+    assert list(map(set, jobs_seen_at_rest(gif))) == placed
+    assert Image.open(io.BytesIO(gif)).n_frames > len(placed)
 
 
-@pytest.mark.parametrize("suffix", [".gif", ".pdf"])
-def test_absurd_lengths_are_refused(suffix):
+@pytest.mark.parametrize("name", ["gif", "steps"])
+def test_absurd_lengths_are_refused(name):
     with pytest.raises(InputError, match=r"600|2,000"):
-        render_steps(suffix, ShiftStory.of(instance(5, [50] * 50)))
+        made(name, instance(5, [50] * 50))
 
 
 def test_pictures_come_from_the_command_line_with_no_screen(tmp_path):
-    save(tmp_path / "in.json", instance(2, [2, 3]))
+    save(tmp_path / "in.json", PAIR)
     bare = {
         key: value
         for key, value in os.environ.items()
@@ -120,28 +180,58 @@ def test_pictures_come_from_the_command_line_with_no_screen(tmp_path):
             text=True,
         )
         assert (done.returncode, done.stderr) == (0, "")
-    assert page_count((tmp_path / "a.pdf").read_bytes()) == 1
-    assert (tmp_path / "a.pdf").read_bytes() == (tmp_path / "again.pdf").read_bytes()
-    assert [Image.open(tmp_path / name).format for name in ("a.png", "b.gif")] == ["PNG", "GIF"]
+    files = {path.name: path.read_bytes() for path in tmp_path.iterdir()}
+    assert page_texts(files["a.pdf"]) == ["AnnSlot1BloodSlot2ECGBobSlot3BloodSlot4ECGPage1of1"]
+    assert files["a.pdf"] == files["again.pdf"]
+    assert jobs_seen(Image.open(tmp_path / "a.png", formats=["PNG"])) == [0, 1]
+    assert {"Ann", "Bob", "Blood", "ECG"} <= set(svg_texts(files["a.svg"]))
+    assert jobs_seen_at_rest(files["b.gif"])[:3] == [[], [0], [0, 1]]
+    assert "Annisduebytheendofslot2" in page_texts(files["b.pdf"])[1]
 
 
-@pytest.mark.parametrize(
-    ("name", "start"),
-    [
-        ("xlsx", b"PK"),
-        ("csv", b"\xef\xbb\xbfjob"),
-        ("png", b"\x89PNG"),
-        ("svg", b"<?xml"),
-        ("gif", b"GIF"),
-        ("steps", b"%PDF"),
-    ],
-)
-def test_the_file_menu_exports(app, person, tmp_path, name, start):
-    app.open(instance(2, [2, 3]))
-    person.paths.append(path := tmp_path / f"out.{name}")
-    app.window.commands[f"export-{name}"].trigger()
-    assert path.read_bytes().startswith(start)
-    assert name != "xlsx" or load(path) == app.instance
+@pytest.fixture
+def exported(app, person, tmp_path):
+    """Gives the file that an entry of the Export menu writes."""
+
+    def export(name):
+        app.open(PAIR)
+        path = tmp_path / f"out.{name}"
+        person.paths.append(path)
+        app.window.commands[f"export-{name}"].trigger()
+        return path
+
+    return export
+
+
+def test_the_menu_exports_a_workbook(app, exported):
+    path = exported("xlsx")
+    rows = [[cell for cell in row if cell] for sheet in openpyxl.load_workbook(path) for row in sheet.values]
+    for row in ([1, "Ann"], [2, "Ann"], [3, "Bob"], [4, "Bob"]):
+        assert row in rows
+    assert load(path) == app.instance
+
+
+def test_the_menu_exports_the_operations(exported):
+    text = exported("csv").read_text(encoding="utf-8")
+    assert text.startswith("\ufeffjob")
+    assert [(row["job"], row["machine"], row["slot"]) for row in csv.DictReader(text[1:].splitlines())] == [
+        ("Ann", "Blood", "1"),
+        ("Ann", "ECG", "2"),
+        ("Bob", "Blood", "3"),
+        ("Bob", "ECG", "4"),
+    ]
+
+
+def test_the_menu_exports_the_chart(exported):
+    assert jobs_seen(Image.open(exported("png"), formats=["PNG"])) == [0, 1]
+    texts = svg_texts(exported("svg").read_bytes())
+    # A job is named on each of its blocks, and on its deadline's flag.
+    assert [texts.count(name) for name in ("Ann", "Bob", "Blood", "ECG")] == [3, 3, 1, 1]
+
+
+def test_the_menu_exports_the_steps(exported):
+    assert jobs_seen_at_rest(exported("gif").read_bytes())[:3] == [[], [0], [0, 1]]
+    assert "Bobisduebytheendofslot4" in page_texts(exported("steps").read_bytes())[2]
 
 
 def test_printing_a_late_plan_asks_first(app, person, tmp_path):
@@ -163,10 +253,16 @@ def test_printing_a_late_plan_asks_first(app, person, tmp_path):
     app.window.commands["export-pdf"].trigger()
     app.window.commands["print-preview"].trigger()
     assert "will be late" in person.asked[0]
-    assert [page_count((tmp_path / name).read_bytes()) for name in ("exported.pdf", "printed.pdf")] == [2, 2]
+    for name in ("exported.pdf", "printed.pdf"):
+        pages = page_texts((tmp_path / name).read_bytes())
+        assert [text[:9] for text in pages] == ["M1SlotJob", "M2SlotJob"]
+        assert all("A(late)" in text for text in pages)
 
 
 def test_copy_as_picture(app):
+    app.open(PAIR)
     app.press("Ctrl+Shift+C")
-    assert QGuiApplication.clipboard().image().width() > 1_000
+    image = QGuiApplication.clipboard().image().convertToFormat(QImage.Format.Format_RGBA8888)
+    assert image.width() > 1_000
+    assert jobs_seen(Image.frombytes("RGBA", image.size().toTuple(), bytes(image.constBits()))) == [0, 1]
     QGuiApplication.clipboard().clear()

@@ -1,16 +1,16 @@
-"""New, open, import and save: whatever replaces the document or writes it, and the questions on
-the way.
-"""
+"""New, open, import and save: what replaces the document or writes it, and the questions on the way."""
 
 import re
 from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QGuiApplication
 
-from opij1di_gui import words
 from opij1di_gui.document import edits
+from opij1di_gui.export.outputs import INSTANCE_FILE, Output, Request
 from opij1di_gui.session.session import Session
 from opij1di_gui.session.storage import Home, Opened, is_small, open_file
 from opij1di_gui.ui.files.import_dialog import ImportDialog
@@ -23,19 +23,20 @@ from opij1di_gui.workers import remote
 from opij1di_gui.workers.remote import CancelledError
 from opij1di_resources import example_path
 from opij1di_solver import InputError, Instance, limits, load
-from opij1di_solver.formats import render
 from opij1di_solver.formats.disk import write_atomically
 from opij1di_solver.formats.source import Source
+from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr
 
-
-def rendering(suffix: str, instance: Instance) -> Callable[[Watch], bytes]:
-    return lambda watch: remote.call(
-        render, suffix, instance, stop=watch.stop, here=not remote.is_large(instance)
-    )
+_MACHINES_OF_A_NEW_PLAN = 3
+_MOST_NOTES = 4
+_LONGEST_STEM = 80
+_NOT_IN_FILE_NAMES = re.compile(r'[\\/:*?"<>|\x00-\x1f]')
 
 
 class FileFlow(QObject):
+    """`changed` says that the document has another `home`. `reported` is for the status bar."""
+
     changed = Signal()
     opened = Signal()
     reported = Signal(str)
@@ -44,14 +45,17 @@ class FileFlow(QObject):
         self, session: Session, panel: JobsPanel, notice: widgets.Notice, preferences: Preferences
     ) -> None:
         super().__init__(panel)
-        self._session, self._panel, self._notice, self._preferences = session, panel, notice, preferences
+        self._session = session
+        self._panel = panel
+        self._notice = notice
+        self._preferences = preferences
         self.home = Home(tr("Untitled"))
         self.safety = SafetyNet(session, panel, preferences.folder / "unsaved", lambda: self.home.name)
         self.safety.reported.connect(self.reported)
 
     def new(self) -> None:
         if self.may_discard():
-            self._adopt(Instance(3), Home(tr("Untitled")))
+            self._adopt(Instance(_MACHINES_OF_A_NEW_PLAN), Home(tr("Untitled")))
             self._panel.table.edit_cell(0, 0)
 
     def open_example(self, name: str) -> None:
@@ -66,120 +70,92 @@ class FileFlow(QObject):
             self.open_path(path)
 
     def open_path(self, path: Path, loaded: Instance | None = None) -> None:
-        """The open work is given up only once the new has been read.
+        """Open a file, which is `loaded` already if the command line gave options for it.
 
-        `loaded` is the file, read with options.
+        The open work is given up only once the new has been read.
         """
-
-        def read(encoding: str | None = None) -> Opened:
-            return wait_for(
-                self._panel,
-                lambda watch: remote.call(open_file, path, encoding, stop=watch.stop, here=is_small(path)),
-            )
-
-        try:
-            home, source, instance, notes = (
-                read() if loaded is None else Opened(Home.at(path), None, loaded, [])
-            )
-            if source is not None:
-                instance = self._preview(
-                    path.name, source, lambda encoding: read(encoding).job_list or source
-                )
-            if instance is None:
-                return
-            limits.check_operations(len(instance.jobs), len(instance.machines))
-        except CancelledError:
+        opened = self._read(path, loaded)
+        if opened is None or opened.instance is None:
             return
-        except InputError as error:
-            if not path.exists():
-                self._preferences.note_recent(path, exists=False)
-            dialogs.tell(
-                self._panel, tr("{name} cannot be opened.", name=path.name), words.sentence(str(error))
-            )
-            return
-        own, was = path.suffix.lower() == ".json", self.home
+        home_before = self.home
         if not self.may_discard():
             return
-        if self.home is not was and self.home.path == home.path:
+        if self.home is not home_before and self.home.path == opened.home.path:
             return  # The answer was to save over this very file.
         self._preferences.note_recent(path)
-        self._adopt(
-            instance,
-            home if own else Home(path.stem, imported=path.absolute()),
-            unsaved=source is not None,
-        )
-        if notes:
-            self._notice.tell("\n".join(map(words.sentence, notes[:4])))
+        is_own = path.suffix.lower() == INSTANCE_FILE.suffix
+        home = opened.home if is_own else Home(path.stem, imported=path.absolute())
+        self._adopt(opened.instance, home, unsaved=opened.job_list is not None)
+        if opened.notes:
+            self._notice.tell("\n".join(map(phrases.sentence, opened.notes[:_MOST_NOTES])))
 
     def import_clipboard(self) -> None:
         try:
-            if not (text := QGuiApplication.clipboard().text()).strip():
-                raise InputError(tr("Copy rows in a spreadsheet first."))
-            source = wait_for(self._panel, lambda _: Source.of_text(text))
-            instance = (
-                self._preview(tr("the clipboard"), source, None)
-                if source.is_job_list
-                else source.read().instance
-            )
+            instance = self._read_clipboard()
         except CancelledError:
             return
         except InputError as error:
-            dialogs.tell(self._panel, tr("The clipboard holds no job list."), words.sentence(str(error)))
+            dialogs.tell(self._panel, tr("The clipboard holds no job list."), phrases.sentence(str(error)))
             return
         if instance is not None and self.may_discard():
             self._adopt(instance, Home(tr("Untitled")), unsaved=True)
 
     def save(self) -> bool:
+        """Says whether the document was saved, as `save_as` does."""
         if not self._panel.commit():
             return False
-        path, choice = self.home.path, None
-        if path and self.home.changed_on_disk():
-            question = tr("{name} was changed by something else since it was opened.", name=path.name)
-            choice = dialogs.ask(
-                self._panel, question, "", {"elsewhere": tr("Save as…"), "replace": tr("Replace it")}
-            )
-            if choice is None:
-                return False
-        return self._save_to(path) if path and choice != "elsewhere" else self.save_as()
+        path = self.home.path
+        if path is None:
+            return self.save_as()
+        if not self.home.changed_on_disk():
+            return self._save_to(path)
+        question = tr("{name} was changed by something else since it was opened.", name=path.name)
+        choices = {"elsewhere": tr("Save as…"), "replace": tr("Replace it")}
+        choice = dialogs.ask(self._panel, question, "", choices)
+        if choice == "elsewhere":
+            return self.save_as()
+        return choice == "replace" and self._save_to(path)
 
     def save_as(self) -> bool:
-        path = self._panel.commit() and dialogs.choose_to_save(
-            self._panel, tr("Save as"), self.suggestion(".json"), tr("Opij1di plans")
-        )
-        return isinstance(path, Path) and self._save_to(path)
+        if not self._panel.commit():
+            return False
+        path = self._choose_instance_file(tr("Save as"), self.home.name)
+        return path is not None and self._save_to(path)
 
     def save_exercise(self, instance: Instance | None = None) -> None:
+        """Save this instance, or else the document's, without its answer."""
         if not self._panel.commit():
             return
-        suggestion = self.suggestion(
-            ".json", tr("{name} exercise", name=self.home.name) if instance is None else instance.title
-        )
-        if path := dialogs.choose_to_save(
-            self._panel, tr("Save as exercise"), suggestion, tr("Opij1di plans")
-        ):
-            self.write(
-                path, rendering(".json", edits.as_exercise(instance or self._session.document.instance))
-            )
+        name = tr("{name} exercise", name=self.home.name) if instance is None else instance.title
+        if path := self._choose_instance_file(tr("Save as exercise"), name):
+            exercise = edits.as_exercise(instance or self._session.document.instance)
+            self.write(path, INSTANCE_FILE, Request(exercise))
 
     def suggestion(self, suffix: str, name: str | None = None) -> Path:
+        """A path beside the document's own file, and never that of the list which it was imported from."""
         known = self.home.path or self.home.imported
-        stem = " ".join(re.sub(r'[\\/:*?"<>|\x00-\x1f]', " ", name or self.home.name).split())[:80]
-        path = (known.parent if known else self._preferences.working_folder) / f"{stem}{suffix}"
+        folder = known.parent if known else self._preferences.working_folder
+        words = _NOT_IN_FILE_NAMES.sub(" ", name or self.home.name).split()
+        stem = " ".join(words)[:_LONGEST_STEM]
+        path = folder / f"{stem}{suffix}"
         return path.with_stem(tr("{name} plan", name=stem)) if path == self.home.imported else path
 
-    def write(self, path: Path, content: Callable[[Watch], bytes]) -> bool:
+    def write(self, path: Path, output: Output, request: Request) -> bool:
+        """Make a file in the background, and tell the user how that went. Says whether it was written."""
+
+        def content(watch: Watch) -> bytes:
+            call = partial(remote.call, stop=watch.stop, here=not remote.is_large(request.instance))
+            return output.write(replace(request, progress=watch.progress, stop=watch.stop, call=call))
+
         try:
             write_atomically(path, wait_for(self._panel, content))
         except CancelledError:
             self.reported.emit(tr("Nothing was written."))
             return False
         except (OSError, InputError) as error:
-            cause = error.strerror or str(error) if isinstance(error, OSError) else str(error)
-            dialogs.tell(
-                self._panel,
-                tr("{name} cannot be written. Nothing was changed.", name=path.name),
-                words.sentence(cause),
-            )
+            cause = getattr(error, "strerror", None) or str(error)
+            text = tr("{name} cannot be written. Nothing was changed.", name=path.name)
+            dialogs.tell(self._panel, text, phrases.sentence(cause))
             return False
         self.reported.emit(tr("Saved {name}", name=path.name))
         return True
@@ -188,15 +164,54 @@ class FileFlow(QObject):
         """Ask, if there is unsaved work. A refused entry in an open cell counts as that."""
         if self._panel.commit() and self._session.undo.isClean():
             return True
-        question = tr("Save the changes to “{name}”?", name=words.short(self.home.name))
+        question = tr("Save the changes to “{name}”?", name=phrases.short(self.home.name))
         choice = dialogs.ask(self._panel, question, "", {"save": tr("Save"), "discard": tr("Discard")})
         return choice == "discard" or (choice == "save" and self.save())
 
     def offer_recovery(self) -> None:
+        """Offer the unsaved work that a crash has left, if there is any."""
         if found := self.safety.recovered():
             instance, copy = found
             self._adopt(instance, Home(copy.name or tr("Untitled")), unsaved=True)
             self.safety.autosave = copy
+
+    def _read(self, path: Path, loaded: Instance | None) -> Opened | None:
+        """The file, with the instance that the preview made if it is a job list. Faults are told here."""
+        try:
+            opened = self._open_file(path) if loaded is None else Opened(Home.at(path), None, loaded, [])
+            if opened.job_list is not None:
+                opened = opened._replace(instance=self._preview_file(path, opened.job_list))
+            if opened.instance is not None:
+                limits.check_operations(len(opened.instance.jobs), len(opened.instance.machines))
+        except CancelledError:
+            return None
+        except InputError as error:
+            if not path.exists():
+                self._preferences.note_recent(path, exists=False)
+            text = tr("{name} cannot be opened.", name=path.name)
+            dialogs.tell(self._panel, text, phrases.sentence(str(error)))
+            return None
+        return opened
+
+    def _open_file(self, path: Path, encoding: str | None = None) -> Opened:
+        def read(watch: Watch) -> Opened:
+            return remote.call(open_file, path, encoding, stop=watch.stop, here=is_small(path))
+
+        return wait_for(self._panel, read)
+
+    def _read_clipboard(self) -> Instance | None:
+        text = QGuiApplication.clipboard().text()
+        if not text.strip():
+            raise InputError(tr("Copy rows in a spreadsheet first."))
+        source = wait_for(self._panel, lambda _: Source.of_text(text))
+        if source.is_job_list:
+            return self._preview(tr("the clipboard"), source, None)
+        return source.read().instance
+
+    def _preview_file(self, path: Path, source: Source) -> Instance | None:
+        return self._preview(
+            path.name, source, lambda encoding: self._open_file(path, encoding).job_list or source
+        )
 
     def _preview(
         self, name: str, source: Source, reopen: Callable[[str | None], Source] | None
@@ -214,9 +229,13 @@ class FileFlow(QObject):
         self.changed.emit()
         self.opened.emit()
 
+    def _choose_instance_file(self, title: str, name: str | None) -> Path | None:
+        suggestion = self.suggestion(INSTANCE_FILE.suffix, name)
+        return dialogs.choose_to_save(self._panel, title, suggestion, INSTANCE_FILE.file_type())
+
     def _save_to(self, path: Path) -> bool:
         self._panel.settle()
-        if not self.write(path, rendering(".json", self._session.document.instance)):
+        if not self.write(path, INSTANCE_FILE, Request(self._session.document.instance)):
             return False
         self.home = Home.at(path)
         self._preferences.note_recent(path)

@@ -1,12 +1,17 @@
-"""Which pages to print, and on which paper."""
+"""Which pages to print, and on which paper. The answers are remembered."""
 
 from PySide6.QtCore import QLocale
 from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QWidget
 
-from opij1di_gui.export import PAGE_KINDS, PAPERS
+from opij1di_gui.export import A4, LETTER, PAPERS
+from opij1di_gui.export.page_kinds import PAGE_KINDS, USUAL_PAGES, PageKind
 from opij1di_gui.ui.kit import dialogs, widgets
 from opij1di_gui.ui.kit.preferences import Preferences
 from opij1di_solver.text.language import tr
+
+_NOTES_KEY = "pages/info"
+_PAPER_KEY = "pages/paper"
+_USING_LETTER = (QLocale.Country.UnitedStates, QLocale.Country.Canada)
 
 
 class HandoutDialog(QDialog):
@@ -14,47 +19,45 @@ class HandoutDialog(QDialog):
         super().__init__(parent.window())
         self.setWindowTitle(tr("Handouts"))
         self._preferences = preferences
-        texts = (tr("The &overview"), tr("A page for each &machine"), tr("A slip for each &job"))
         self.kinds = {
-            kind: widgets.check_box(text, preferences.flag(f"pages/{kind}", True))
-            for kind, text in zip(PAGE_KINDS, texts, strict=True)
+            kind.name: widgets.check_box(kind.title(), preferences.flag(f"pages/{kind.name}", True))
+            for kind in USUAL_PAGES
         }
-        self.info = widgets.check_box(
-            tr("With the &notes (other columns)"), preferences.flag("pages/info", True)
-        )
+        self.info = widgets.check_box(tr("With the &notes (other columns)"), wants_notes(preferences))
         self.paper = QComboBox()
-        for paper, text in zip(PAPERS, (tr("A4"), tr("Letter")), strict=True):
-            self.paper.addItem(text, paper)
+        self.paper.addItem(tr("A4"), A4)
+        self.paper.addItem(tr("Letter"), LETTER)
         self.paper.setCurrentIndex(self.paper.findData(usual_paper(preferences)))
-        caption, buttons = widgets.label(tr("&Paper")), dialogs.ok_and_cancel(self, tr("Continue"))
+
+        caption = widgets.label(tr("&Paper"))
         caption.setBuddy(self.paper)
-        self.setLayout(
-            widgets.column(
-                *self.kinds.values(),
-                self.info,
-                widgets.row(caption, self.paper, widgets.STRETCH),
-                buttons,
-                margins=14,
-                spacing=9,
-            )
-        )
+        paper = widgets.row(caption, self.paper, widgets.STRETCH)
+        buttons = dialogs.ok_and_cancel(self, tr("Continue"))
+        self.setLayout(widgets.column(*self.kinds.values(), self.info, paper, buttons, margins=14, spacing=9))
         self.info.setVisible(has_info)
+
+        ok = buttons.button(QDialogButtonBox.StandardButton.Ok)
         for box in self.kinds.values():
-            box.toggled.connect(
-                lambda: buttons.button(QDialogButtonBox.StandardButton.Ok).setEnabled(bool(self.pages))
-            )
+            box.toggled.connect(lambda: ok.setEnabled(bool(self.pages)))
 
     def accept(self) -> None:
-        for key, box in {**self.kinds, "info": self.info}.items():
-            self._preferences.set(f"pages/{key}", box.isChecked())
-        self._preferences.set("pages/paper", self.paper.currentData())
+        for name, box in self.kinds.items():
+            self._preferences.set(f"pages/{name}", box.isChecked())
+        self._preferences.set(_NOTES_KEY, self.info.isChecked())
+        self._preferences.set(_PAPER_KEY, self.paper.currentData())
         super().accept()
 
     @property
-    def pages(self) -> list[str]:
-        return [kind for kind, box in self.kinds.items() if box.isChecked()]
+    def pages(self) -> list[PageKind]:
+        return [PAGE_KINDS[name] for name, box in self.kinds.items() if box.isChecked()]
 
 
 def usual_paper(preferences: Preferences) -> str:
-    american = QLocale.system().territory() in (QLocale.Country.UnitedStates, QLocale.Country.Canada)
-    return preferences.text("pages/paper", PAPERS[american])
+    """The one that was last chosen, else the country's."""
+    local = LETTER if QLocale.system().territory() in _USING_LETTER else A4
+    chosen = preferences.text(_PAPER_KEY, local)
+    return chosen if chosen in PAPERS else local
+
+
+def wants_notes(preferences: Preferences) -> bool:
+    return preferences.flag(_NOTES_KEY, True)

@@ -6,7 +6,6 @@ from pathlib import Path
 from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtWidgets import QWidget
 
-from opij1di_gui import words
 from opij1di_gui.session.session import Session
 from opij1di_gui.session.storage import Autosave
 from opij1di_gui.ui.kit import dialogs
@@ -14,6 +13,7 @@ from opij1di_gui.workers import remote
 from opij1di_gui.workers.background import Background
 from opij1di_solver import InputError, Instance, load
 from opij1di_solver.formats import render
+from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr
 
 _AUTOSAVE_MS = 2_000
@@ -24,14 +24,18 @@ class SafetyNet(QObject):
 
     def __init__(self, session: Session, parent: QWidget, folder: Path, name: Callable[[], str]) -> None:
         super().__init__(parent)
-        self._session, self._parent, self._name = session, parent, name
-        self.autosave, self._copier = Autosave(folder), Background(self)
+        self._session = session
+        self._parent = parent
+        self._name = name
+        self.autosave = Autosave(folder)
+        self._copier = Background(self)
         self.timer = QTimer(self, singleShot=True, interval=_AUTOSAVE_MS)
         self.timer.timeout.connect(self._copy_in_the_background)
         session.undo.indexChanged.connect(self.copy_soon)
         session.undo.cleanChanged.connect(self.copy_soon)
 
     def copy_soon(self) -> None:
+        """A running timer is left alone, so that steady typing cannot put the copy off for ever."""
         if not self.timer.isActive():
             self.timer.start()
 
@@ -56,11 +60,12 @@ class SafetyNet(QObject):
 
     def recovered(self) -> tuple[Instance, Autosave] | None:
         """Offer the newest copy whose window is gone. If it is wanted, the caller takes it over."""
-        if (copy := Autosave.abandoned(self.autosave.path.parent)) is None:
+        copy = Autosave.abandoned(self.autosave.path.parent)
+        if copy is None:
             return None
         question = tr(
             "Opij1di did not close properly, and “{name}” had unsaved changes.",
-            name=words.short(copy.name or tr("Untitled")),
+            name=phrases.short(copy.name or tr("Untitled")),
         )
         choice = dialogs.ask(
             self._parent, question, "", {"restore": tr("Restore"), "discard": tr("Discard")}, tr("Later")

@@ -7,6 +7,7 @@ from PySide6.QtGui import QKeySequence
 
 from opij1di_gui.chart.demand_plot import DemandPlot
 from opij1di_gui.chart.view import ChartView
+from opij1di_gui.export.outputs import MENU_SECTIONS, Output, made_from
 from opij1di_gui.session.session import Session
 from opij1di_gui.teaching.story import Story
 from opij1di_gui.ui.files.export_flow import ExportFlow
@@ -82,19 +83,17 @@ def _file(window: Window) -> Menu:
 
 
 def _export(window: Window) -> Menu:
-    exports = window.exports
-    plan = window.desk.plan
-    return Menu(tr("&Export"), [
-        Command("export-pdf", tr("&Handouts (PDF)…"), exports.handouts),
-        Command("export-xlsx", tr("&Workbook (xlsx)…"), exports.workbook),
-        Command("export-csv", tr("&List of operations (CSV)…"), exports.operations),
-        SEPARATOR,
-        Command("export-png", tr("Chart (&PNG)…"), lambda: exports.chart(".png", plan.by_job)),
-        Command("export-svg", tr("Chart (&SVG)…"), lambda: exports.chart(".svg", plan.by_job)),
-        SEPARATOR,
-        Command("export-gif", tr("&Animation (GIF)…"), lambda: exports.steps(".gif", window.story)),
-        Command("export-steps", tr("S&teps as slides (PDF)…"), lambda: exports.steps(".pdf", window.story)),
-    ])
+    def export(output: Output) -> None:
+        window.exports.export(output, window.desk.plan.by_job, window.story)
+
+    menu = Menu(tr("&Export"), [])
+    for section in MENU_SECTIONS:
+        if menu.items:
+            menu.items.append(SEPARATOR)
+        for output in made_from(*section):
+            if output.title:
+                menu.items.append(Command(f"export-{output.name}", output.title(), partial(export, output)))
+    return menu
 
 
 def _edit(window: Window) -> Menu:

@@ -1,0 +1,176 @@
+"""All that the application writes. `-o`, its help and the Export menu go by this table.
+
+A writer imports what it needs when it is called, which keeps Qt out of plain commands and the launch quick.
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from enum import Enum, auto
+from functools import partial
+from typing import TYPE_CHECKING, NamedTuple
+
+from opij1di_gui.export import A4, Progress, no_progress
+from opij1di_gui.export.page_kinds import USUAL_PAGES, PageKind
+from opij1di_solver import Instance, Result, solve
+from opij1di_solver.formats import render
+from opij1di_solver.model.values import Ints
+from opij1di_solver.text.language import tr
+
+if TYPE_CHECKING:
+    from opij1di_gui.teaching.story import Story
+
+
+class MadeFrom(Enum):
+    """What an output shows. That decides which commands offer it, and what the window asks first."""
+
+    INSTANCE = auto()
+    """With its schedule, if it has one."""
+    SCHEDULE = auto()
+    PAGES = auto()
+    CHART = auto()
+    STEPS = auto()
+
+    @property
+    def is_drawn(self) -> bool:
+        """Does it take Qt?"""
+        return self in (MadeFrom.PAGES, MadeFrom.CHART, MadeFrom.STEPS)
+
+
+def _call_here(function: Callable[..., bytes], *arguments: object) -> bytes:
+    return function(*arguments)
+
+
+@dataclass(frozen=True, eq=False)
+class Request:
+    """What a writer is given. `plan` and `story` are made from the instance if they are left out.
+
+    `colours` numbers each job's colour. `call` runs work that needs no Qt, perhaps in a child process.
+    """
+
+    instance: Instance
+    plan: Result | None = None
+    story: "Story | None" = None
+    colours: Ints | None = None
+    by_job: bool = False
+    pages: Sequence[PageKind] = USUAL_PAGES
+    paper: str = A4
+    with_info: bool = True
+    progress: Progress = no_progress
+    stop: Callable[[], bool] = lambda: False
+    call: Callable[..., bytes] = _call_here
+
+    def result(self) -> Result:
+        return self.plan or solve(self.instance)
+
+
+class Output(NamedTuple):
+    """`title` is its entry in the Export menu, if it has one, and `file_type` is for the file dialog."""
+
+    name: str
+    suffix: str
+    made_from: MadeFrom
+    write: Callable[[Request], bytes]
+    file_type: Callable[[], str]
+    title: Callable[[], str] | None = None
+
+
+def _saved(suffix: str, request: Request) -> bytes:
+    """The writer of any of the solver's `SAVED_KINDS`."""
+    return request.call(render, suffix, request.instance)
+
+
+def _workbook(request: Request) -> bytes:
+    """As the solver saves it, but in the colours that the jobs have in the window."""
+    from opij1di_solver.formats.native.workbook_writer import workbook
+
+    return request.call(workbook, request.instance, request.colours)
+
+
+def _handouts(request: Request) -> bytes:
+    from opij1di_gui.export.handouts import handout_pages
+    from opij1di_gui.export.paper import area_of, page_layout, pdf
+
+    layout = page_layout(request.paper)
+    area = area_of(layout)
+    pages = handout_pages(request.result(), request.pages, area, request.colours, request.with_info)
+    return pdf(layout, request.instance.title or tr("Plan"), pages, request.progress)
+
+
+def _png(request: Request) -> bytes:
+    from opij1di_gui.chart.plan_scene import plan_scene
+    from opij1di_gui.export.pictures import png
+
+    return png(plan_scene(request.result(), request.colours, request.by_job))
+
+
+def _svg(request: Request) -> bytes:
+    from opij1di_gui.chart.plan_scene import plan_scene
+    from opij1di_gui.export.pictures import svg
+
+    return svg(plan_scene(request.result(), request.colours, request.by_job))
+
+
+def _gif(request: Request) -> bytes:
+    from opij1di_gui.export.animation import gif
+
+    return gif(_story(request), request.progress)
+
+
+def _slides(request: Request) -> bytes:
+    from opij1di_gui.export.slides import slides
+
+    return slides(_story(request), request.paper, request.progress)
+
+
+def _story(request: Request) -> "Story":
+    from opij1di_gui.teaching.shift_story import ShiftStory
+
+    return request.story or ShiftStory.of(request.instance, request.plan, request.colours, request.stop)
+
+
+INSTANCE_FILE = Output(
+    "json", ".json", MadeFrom.INSTANCE, partial(_saved, ".json"), lambda: tr("Opij1di plans")
+)
+HANDOUTS = Output(
+    "pdf", ".pdf", MadeFrom.PAGES, _handouts,
+    lambda: tr("PDF files"), lambda: tr("&Handouts (PDF)…"),
+)  # fmt: skip
+
+OUTPUTS = (
+    INSTANCE_FILE,
+    HANDOUTS,
+    Output(
+        "xlsx", ".xlsx", MadeFrom.INSTANCE, _workbook,
+        lambda: tr("Workbooks"), lambda: tr("&Workbook (xlsx)…"),
+    ),
+    Output(
+        "csv", ".csv", MadeFrom.SCHEDULE, partial(_saved, ".csv"),
+        lambda: tr("CSV files"), lambda: tr("&List of operations (CSV)…"),
+    ),
+    Output(
+        "png", ".png", MadeFrom.CHART, _png,
+        lambda: tr("Pictures"), lambda: tr("Chart (&PNG)…"),
+    ),
+    Output(
+        "svg", ".svg", MadeFrom.CHART, _svg,
+        lambda: tr("Pictures"), lambda: tr("Chart (&SVG)…"),
+    ),
+    Output(
+        "gif", ".gif", MadeFrom.STEPS, _gif,
+        lambda: tr("Animations"), lambda: tr("&Animation (GIF)…"),
+    ),
+    Output(
+        "steps", ".pdf", MadeFrom.STEPS, _slides,
+        lambda: tr("PDF files"), lambda: tr("S&teps as slides (PDF)…"),
+    ),
+)  # fmt: skip
+
+MENU_SECTIONS = (
+    (MadeFrom.PAGES, MadeFrom.INSTANCE, MadeFrom.SCHEDULE),
+    (MadeFrom.CHART,),
+    (MadeFrom.STEPS,),
+)
+
+
+def made_from(*sources: MadeFrom) -> list[Output]:
+    return [output for output in OUTPUTS if output.made_from in sources]
