@@ -5,8 +5,10 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QGuiApplication
 
 from opij1di_gui.session import session
+from opij1di_gui.ui.jobs.job_columns import COLUMNS
 from opij1di_gui.ui.jobs.job_model import DEADLINE, EARLIEST, FIRST_INFO, NAME, STATUS, WEIGHT
 from opij1di_solver import Clock, Instance, Job
+from opij1di_solver.formats.fields import JOB_FIELDS
 from support.instances import instance
 
 
@@ -17,6 +19,10 @@ def test_the_model_keeps_qts_rules_through_edits(app, qtmodeltester):
     app.open(Instance(2, [Job("A", 3, info={"Room": "7"})]))
     qtmodeltester.check(app.table.jobs)
     assert app.column(FIRST_INFO) == ["7"]
+
+
+def test_every_job_field_has_a_column():
+    assert tuple(column.field for column in COLUMNS if column.field) == JOB_FIELDS
 
 
 def test_add_duplicate_rename_and_remove_can_each_be_undone_and_redone(app):
