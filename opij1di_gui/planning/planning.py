@@ -21,6 +21,7 @@ from opij1di_solver.model import aims
 from opij1di_solver.model.instance import chosen_layout, default_layout
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.search.budget import DEFAULT_TIME_LIMIT
+from opij1di_solver.solving import may_search
 from opij1di_solver.views.changes import News
 
 
@@ -68,12 +69,6 @@ def same_problem(one: Instance, other: Instance) -> bool:
         and one.settings == other.settings
         and one.now == other.now
     )
-
-
-def may_search(instance: Instance, prefer: str | None) -> bool:
-    """Could this solve take longer than a moment?"""
-    is_weighted = bool((instance.jobs.weights != 1).any())
-    return bool(instance.features) or prefer in (None, aims.FEWEST_CHANGES.name) or is_weighted
 
 
 def _own_schedule(document: Document) -> Schedule | None:
