@@ -17,7 +17,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from opij1di_gui.document import day_edits, edits, typed
+from opij1di_gui.document import day_edits, machine_edits, typed
 from opij1di_gui.document.document import Document
 from opij1di_gui.ui.kit import dialogs, widgets
 from opij1di_solver import InputError, Machine, limits
@@ -79,7 +79,9 @@ class MachinesDialog(EditDialog):
     def edited(self) -> Document:
         text = self.names.toPlainText().replace("\t", "\n")  # A row may be pasted from a spreadsheet.
         lines = [tidy(line) for line in text.splitlines()]
-        return edits.name_machines(self.document, [self._lines.get(line, line) for line in lines if line])
+        return machine_edits.name_machines(
+            self.document, [self._lines.get(line, line) for line in lines if line]
+        )
 
 
 class VisitsDialog(EditDialog):

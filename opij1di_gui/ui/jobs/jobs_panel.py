@@ -9,7 +9,7 @@ import numpy as np
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QLineEdit, QWidget
 
-from opij1di_gui.document import clipboard, edits
+from opij1di_gui.document import clipboard, edits, machine_edits
 from opij1di_gui.document.document import Document
 from opij1di_gui.planning.outcome import Outcome
 from opij1di_gui.session.session import Session
@@ -204,7 +204,9 @@ class JobsPanel(QWidget):
 
     def _apply_machines(self, count: int) -> None:
         if count != len(self._session.document.instance.machines):
-            self.apply(tr("Change the machines"), lambda document: edits.set_machine_count(document, count))
+            self.apply(
+                tr("Change the machines"), lambda document: machine_edits.set_machine_count(document, count)
+            )
             self._follow()  # If the edit was refused, the box goes back.
 
     def _follow(self) -> None:
