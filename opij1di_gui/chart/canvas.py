@@ -1,118 +1,158 @@
 """The mouse and the keys on a chart."""
 
-from typing import TYPE_CHECKING, Any
+from typing import Any, NamedTuple, Protocol
 
 import pyqtgraph as pg
-from PySide6.QtCore import QEvent, QPointF, Qt
+from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, Signal
 from PySide6.QtGui import QContextMenuEvent, QHelpEvent, QKeyEvent, QMouseEvent, QWheelEvent
 from PySide6.QtWidgets import QApplication, QToolTip
 
-from opij1di_gui.chart.tips import Hit, tip
-
-if TYPE_CHECKING:
-    from opij1di_gui.chart.view import ChartView
+from opij1di_gui.chart.tips import Hit
 
 _LEFT = Qt.MouseButton.LeftButton
+_WHEEL_NOTCH = 120
+
+
+class Chart(Protocol):
+    """What a canvas asks about the picture that is on it."""
+
+    editable: bool
+
+    def hit(self, point: QPointF) -> Hit | None: ...
+
+    def can_drag(self, hit: Hit | None) -> bool: ...
+
+    def tip_at(self, point: QPointF) -> str: ...
+
+    def cursor_point(self) -> QPoint: ...
+
+    def scroll_sideways(self, notches: float) -> None: ...
+
+    def lay_out(self) -> None: ...
+
+
+class _Press(NamedTuple):
+    point: QPointF
+    hit: Hit | None
 
 
 class Canvas(pg.GraphicsView):  # type: ignore[misc]
-    """Takes clicks, and drags that begin on something movable. pyqtgraph gets the rest."""
+    """Takes clicks, and drags that begin on something movable. pyqtgraph gets the rest.
 
-    def __init__(self, view: "ChartView") -> None:
-        self._view: ChartView | None = None
+    Each signal but `key_pressed` carries a `Hit`. That of `dropped` is None if the drag was given up.
+    """
+
+    clicked = Signal(object, object)
+    grabbed = Signal(object)
+    dragged = Signal(object)
+    dropped = Signal(object)
+    key_pressed = Signal(object)
+    menu_wanted = Signal(object, object)
+
+    def __init__(self, chart: Chart) -> None:
+        # pyqtgraph's constructor sends events, which the chart is not yet ready for.
+        self._chart: Chart | None = None
         self.dragging = False
-        self._pressed: tuple[QPointF, Hit | None] | None = None
-        self._holding = False
+        self._press: _Press | None = None
+        self._holding = False  # The button went down on something movable, so pyqtgraph must not pan.
         super().__init__(background=None)
-        self._view = view
+        self._chart = chart
         self.setAcceptDrops(False)
 
     def resizeEvent(self, event: Any) -> None:
         super().resizeEvent(event)
-        if self._view:
-            self._view.lay_out()
+        if self._chart:
+            self._chart.lay_out()
 
     def viewportEvent(self, event: QEvent) -> bool:
-        if self._view and isinstance(event, QHelpEvent):
-            hit, scene = self._view.hit(QPointF(event.pos())), self._view.scene
-            QToolTip.showText(
-                event.globalPos(), tip(self._view.describe(scene, hit) if scene and hit else []), self
-            )
+        if self._chart and isinstance(event, QHelpEvent):
+            QToolTip.showText(event.globalPos(), self._chart.tip_at(QPointF(event.pos())), self)
             return True
         return bool(super().viewportEvent(event))
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        if self._view and event.button() == _LEFT:
-            hit = self._view.hit(event.position())
-            self._pressed, self._holding = (event.position(), hit), self._view.can_drag(hit)
+        if self._chart and event.button() == _LEFT:
+            hit = self._chart.hit(event.position())
+            self._press = _Press(event.position(), hit)
+            self._holding = self._chart.can_drag(hit)
         if not self._holding:
             super().mousePressEvent(event)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        view = self._view
-        if view and self._holding:
-            if self._pressed and not self.dragging and self._has_moved(event):
-                self.dragging = True
-                self.viewport().setCursor(Qt.CursorShape.ClosedHandCursor)
-                view.grabbed.emit(self._pressed[1])
-            if self.dragging and (hit := view.hit(event.position())):
-                view.dragged.emit(hit)
+        chart = self._chart
+        if chart and self._holding:
+            self._drag(chart, event)
             return
-        if view and view.editable and not event.buttons():
-            hit, shapes = view.hit(event.position()), Qt.CursorShape
-            movable = shapes.SizeHorCursor if hit and hit.due is not None else shapes.OpenHandCursor
-            self.viewport().setCursor(movable if view.can_drag(hit) else shapes.ArrowCursor)
+        if chart and chart.editable and not event.buttons():
+            self.viewport().setCursor(_cursor_over(chart, event.position()))
         super().mouseMoveEvent(event)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         if not self._holding:
             super().mouseReleaseEvent(event)
-        if self._view and event.button() == _LEFT:
+        if self._chart and event.button() == _LEFT:
             if self.dragging:
-                self._end_drag(self._view.hit(event.position()))
-            elif self._pressed and self._pressed[1] and not self._has_moved(event):
-                self._view.clicked.emit(self._pressed[1], event.modifiers())
-            self._pressed, self._holding = None, False
+                self._end_drag(self._chart.hit(event.position()))
+            elif self._press and self._press.hit and not _has_moved(self._press, event):
+                self.clicked.emit(self._press.hit, event.modifiers())
+            self._press = None
+            self._holding = False
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
-        if (view := self._view) and not self.dragging:
+        if self._chart and not self.dragging:
             by_key = event.reason() == QContextMenuEvent.Reason.Keyboard
-            point = view.point_of(*(view.overlay.cursor or (0, 0))) if by_key else event.pos()
-            if hit := view.hit(QPointF(point)):
-                view.menu_wanted.emit(hit, self.viewport().mapToGlobal(point))
+            point = self._chart.cursor_point() if by_key else event.pos()
+            if hit := self._chart.hit(QPointF(point)):
+                self.menu_wanted.emit(hit, self.viewport().mapToGlobal(point))
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         self.mousePressEvent(event)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         turn = event.angleDelta()
-        if self._view and (
-            abs(turn.x()) > abs(turn.y()) or event.modifiers() & Qt.KeyboardModifier.ShiftModifier
-        ):
-            self._view.scroll_sideways((turn.x() or turn.y()) / 120)
+        sideways = abs(turn.x()) > abs(turn.y()) or event.modifiers() & Qt.KeyboardModifier.ShiftModifier
+        if self._chart and sideways:
+            self._chart.scroll_sideways((turn.x() or turn.y()) / _WHEEL_NOTCH)
         else:
             super().wheelEvent(event)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if self.dragging and event.key() == Qt.Key.Key_Escape:
             self._end_drag(None)
-        elif self._view:
-            event.ignore()
-            self._view.key_pressed.emit(event)
+        else:
+            event.ignore()  # Whoever acts on the key accepts it again.
+            self.key_pressed.emit(event)
 
     def focusInEvent(self, event: Any) -> None:
+        """The keyboard's cell is drawn only while the canvas has the focus."""
         self.viewport().update()
 
     def focusOutEvent(self, event: Any) -> None:
         self.viewport().update()
 
-    def _has_moved(self, event: QMouseEvent) -> bool:
-        start = self._pressed[0] if self._pressed else event.position()
-        return (event.position() - start).manhattanLength() >= QApplication.startDragDistance()
+    def _drag(self, chart: Chart, event: QMouseEvent) -> None:
+        if self._press and not self.dragging and _has_moved(self._press, event):
+            self.dragging = True
+            self.viewport().setCursor(Qt.CursorShape.ClosedHandCursor)
+            self.grabbed.emit(self._press.hit)
+        if self.dragging and (hit := chart.hit(event.position())):
+            self.dragged.emit(hit)
 
     def _end_drag(self, hit: Hit | None) -> None:
-        self.dragging, self._pressed = False, None
+        self.dragging = False
+        self._press = None
         self.viewport().unsetCursor()
-        if self._view:
-            self._view.dropped.emit(hit)
-            self._view.lay_out()
+        self.dropped.emit(hit)
+        if self._chart:
+            self._chart.lay_out()  # It was held still during the drag.
+
+
+def _has_moved(press: _Press, event: QMouseEvent) -> bool:
+    return (event.position() - press.point).manhattanLength() >= QApplication.startDragDistance()
+
+
+def _cursor_over(chart: Chart, point: QPointF) -> Qt.CursorShape:
+    hit = chart.hit(point)
+    if hit is None or not chart.can_drag(hit):
+        return Qt.CursorShape.ArrowCursor
+    return Qt.CursorShape.OpenHandCursor if hit.due is None else Qt.CursorShape.SizeHorCursor

@@ -1,6 +1,6 @@
 """Demand against capacity over time, with what is left between them underneath."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pyqtgraph as pg
@@ -8,26 +8,49 @@ from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from opij1di_gui.chart.theme import Theme
-from opij1di_solver import Clock
+from opij1di_solver.model.time.scale import TimeScale
 from opij1di_solver.model.values import Ints
-from opij1di_solver.text.language import tr
+from opij1di_solver.text.language import number, tr
 
 _MOST_POINTS_MARKED = 80
+_MARGIN_IN_SLOTS = 0.6
+_TICK_DENSITY = 1.6
+
+# Where the crossing's label is held, in parts of its own size.
+_ABOVE_LEFT = (1.08, 1.2)
+_ABOVE_RIGHT = (-0.1, 1.6)
 
 
-class _SlotTicks(pg.AxisItem):  # type: ignore[misc]
-    """Whole numbers only, and along the bottom the clock's times."""
+class Demand(NamedTuple):
+    """`due[T]` is the work due by the end of slot T. `crossing` is the T to be marked, if any."""
 
-    clock: Clock | None = None
+    due: Ints
+    m: int
+    crossing: int | None
+    scale: TimeScale
+
+    @property
+    def capacity(self) -> Ints:
+        return self.m * np.arange(len(self.due))
+
+    @property
+    def limits(self) -> tuple[float, float]:
+        return -_MARGIN_IN_SLOTS, len(self.due) - 1 + _MARGIN_IN_SLOTS
+
+
+class _WholeTicks(pg.AxisItem):  # type: ignore[misc]
+    """Whole numbers only or, given a scale that has them, the times at which those slots end."""
+
+    time_scale: TimeScale | None = None
 
     def tickSpacing(self, low: float, high: float, size: float) -> list[tuple[float, float]]:
-        return [(max(1, round(super().tickSpacing(low, high, size * 1.6)[0][0])), 0)]
+        (major, _), *_ = super().tickSpacing(low, high, size * _TICK_DENSITY)
+        return [(max(1, round(major)), 0)]
 
     def tickStrings(self, values: list[float], *_: float) -> list[str]:
-        return [
-            self.clock.end_text(max(0, round(value))) if self.clock else f"{round(value):,}"
-            for value in values
-        ]
+        if self.time_scale and self.time_scale.has_times:
+            return [self.time_scale.shown_end(max(0, round(value))) for value in values]
+        return [number(round(value)) for value in values]
 
 
 class DemandPlot(QWidget):
@@ -37,132 +60,119 @@ class DemandPlot(QWidget):
 
     def __init__(self) -> None:
         super().__init__()
-        self._data: tuple[Ints, int, int | None, Clock | None] | None = None
+        self._demand: Demand | None = None
         self.canvas = pg.GraphicsLayoutWidget()
         self.canvas.setAccessibleName(tr("Demand against capacity"))
         self.canvas.setAcceptDrops(False)
-        self.plots = [
-            self.canvas.addPlot(
-                row=row,
-                col=0,
-                enableMenu=False,
-                axisItems={side: _SlotTicks(side) for side in ("left", "bottom")},
-            )
-            for row in (0, 1)
-        ]
-        self._legend = self.plots[0].addLegend(offset=(12, 6))
+        self._upper = self._add_plot(row=0, stretch=2)
+        self._lower = self._add_plot(row=1, stretch=1)
+        self._lower.setXLink(self._upper)
+        self.plots = [self._upper, self._lower]
+        self._legend = self._upper.addLegend(offset=(12, 6))
         self._cursors = [pg.InfiniteLine() for _ in self.plots]
-        for row, plot in enumerate(self.plots):
-            plot.hideButtons()
-            plot.setMouseEnabled(x=True, y=False)
-            plot.getViewBox().setAutoVisible(y=True)
-            self.canvas.ci.layout.setRowStretchFactor(row, 2 - row)
-        self.plots[1].setXLink(self.plots[0])
         self.canvas.scene().sigMouseClicked.connect(self._clicked)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(self.canvas)
 
-    def show_demand(self, demand: Ints, m: int, crossing: int | None, clock: Clock | None) -> None:
-        """`demand[T]` is the work due by the end of slot T. `crossing` is the T to be marked, if any."""
-        self._data = demand, m, crossing, clock
-        theme, slots = Theme.of(self.palette()), np.arange(len(demand))
-        upper, lower = self.plots
+    def show_demand(self, demand: Demand) -> None:
+        self._demand = demand
+        theme = Theme.of(self.palette())
         self.canvas.setBackground(theme.paper)
         self._legend.setLabelTextColor(theme.text)
         self._legend.setBrush(theme.paper)
-        self._legend.setLabelTextSize(f"{self.font().pointSizeF()}pt")
-        for plot, cursor, title in zip(
-            self.plots, self._cursors, (tr("machine slots"), tr("slack")), strict=True
-        ):
+        self._legend.setLabelTextSize(self._font_size)
+        for plot, cursor in zip(self.plots, self._cursors, strict=True):
             plot.clear()
             cursor.setPen(pg.mkPen(theme.muted, style=Qt.PenStyle.DotLine, width=2))
             plot.addItem(cursor, ignoreBounds=True)
-            plot.setLimits(xMin=-0.6, xMax=len(demand) - 0.4)
-            plot.getAxis("bottom").clock = clock
-            for side, text in (
-                ("left", title),
-                ("bottom", tr("by the end of slot T") if plot is lower else None),
-            ):
-                axis = plot.getAxis(side)
-                axis.enableAutoSIPrefix(False)
-                axis.setPen(theme.line)
-                axis.setTextPen(theme.muted)
-                axis.setTickFont(self.font())
-                axis.setLabel(text, **{"color": theme.muted, "font-size": f"{self.font().pointSizeF()}pt"})
-            plot.getAxis("left").setWidth(
-                self.fontMetrics().horizontalAdvance(f"−{m * len(demand):,}")
-                + 2.2 * self.fontMetrics().height()
-            )
-        few = len(demand) <= _MOST_POINTS_MARKED
-        dots = {"symbol": "o", "symbolSize": 7, "symbolBrush": theme.accent, "symbolPen": None} if few else {}
-        slack = m * slots - demand
-        upper.plot(
-            slots,
-            m * slots,
-            pen=pg.mkPen(theme.text, width=2, style=Qt.PenStyle.DashLine),
-            name=tr("capacity: m·T"),
-            antialias=few,
-        )
-        upper.plot(
-            slots,
-            demand,
-            pen=pg.mkPen(theme.accent, width=2),
-            name=tr("demand: work due by T"),
-            antialias=few,
-            **dots,
-        )
-        for part, colour in ((np.maximum(slack, 0), theme.good), (np.minimum(slack, 0), theme.danger)):
-            edges = np.arange(len(demand) + 1) - 0.5
-            lower.plot(
-                edges,
-                part,
-                stepMode="center",
-                fillLevel=0,
-                brush=theme.tint(colour, 0.45),
-                pen=pg.mkPen(theme.line),
-            )
-        if crossing is not None:
-            upper.plot(
-                [crossing],
-                [demand[crossing]],
-                symbol="o",
-                symbolSize=20,
-                symbolBrush=None,
-                symbolPen=pg.mkPen(theme.danger, width=3),
-            )
-            text = tr(
-                "{needed} needed, {available} available",
-                needed=f"{demand[crossing]:,}",
-                available=f"{m * crossing:,}",
-            )
-            label = pg.TextItem(
-                text,
-                color=theme.danger,
-                fill=theme.paper,
-                border=theme.danger,
-                anchor=(1.08, 1.2) if 3 * crossing > len(demand) else (-0.1, 1.6),
-            )
-            label.setFont(self.font())
-            label.setPos(crossing, demand[crossing])
-            upper.addItem(label, ignoreBounds=True)
+        self._set_axes(self._upper, demand, theme, tr("machine slots"), None)
+        self._set_axes(self._lower, demand, theme, tr("slack"), tr("by the end of slot T"))
+        self._plot_curves(demand, theme)
+        self._plot_slack(demand, theme)
+        if demand.crossing is not None:
+            self._mark_crossing(demand, demand.crossing, theme)
         self.fit()
 
     def zoom(self, factor: float) -> None:
-        self.plots[0].getViewBox().scaleBy(x=1 / factor, center=(self._cursors[0].value(), 0))
+        self._upper.getViewBox().scaleBy(x=1 / factor, center=(self._cursors[0].value(), 0))
 
     def fit(self) -> None:
-        if self._data:
-            self.plots[0].setXRange(-0.6, len(self._data[0]) - 0.4, padding=0)
+        if self._demand:
+            self._upper.setXRange(*self._demand.limits, padding=0)
 
     def mark(self, slot: int) -> None:
+        """Put the dotted line at this slot."""
         for cursor in self._cursors:
             cursor.setValue(slot)
 
     def changeEvent(self, event: QEvent) -> None:
-        if self._data and event.type() in (QEvent.Type.FontChange, QEvent.Type.PaletteChange):
-            self.show_demand(*self._data)
+        if self._demand and event.type() in (QEvent.Type.FontChange, QEvent.Type.PaletteChange):
+            self.show_demand(self._demand)
         super().changeEvent(event)
 
+    @property
+    def _font_size(self) -> str:
+        return f"{self.font().pointSizeF()}pt"
+
+    def _add_plot(self, row: int, stretch: int) -> Any:
+        axes = {side: _WholeTicks(side) for side in ("left", "bottom")}
+        plot = self.canvas.addPlot(row=row, col=0, enableMenu=False, axisItems=axes)
+        plot.hideButtons()
+        plot.setMouseEnabled(x=True, y=False)
+        plot.getViewBox().setAutoVisible(y=True)
+        self.canvas.ci.layout.setRowStretchFactor(row, stretch)
+        return plot
+
+    def _set_axes(self, plot: Any, demand: Demand, theme: Theme, left: str, bottom: str | None) -> None:
+        low, high = demand.limits
+        plot.setLimits(xMin=low, xMax=high)
+        plot.getAxis("bottom").time_scale = demand.scale
+        for side, title in (("left", left), ("bottom", bottom)):
+            axis = plot.getAxis(side)
+            axis.enableAutoSIPrefix(False)
+            axis.setPen(theme.line)
+            axis.setTextPen(theme.muted)
+            axis.setTickFont(self.font())
+            axis.setLabel(title, **{"color": theme.muted, "font-size": self._font_size})
+        # The same width in both plots, so that their slots are in line.
+        metrics = self.fontMetrics()
+        widest = metrics.horizontalAdvance(f"−{number(demand.m * len(demand.due))}")
+        plot.getAxis("left").setWidth(widest + 2.2 * metrics.height())
+
+    def _plot_curves(self, demand: Demand, theme: Theme) -> None:
+        slots = np.arange(len(demand.due))
+        few = len(slots) <= _MOST_POINTS_MARKED
+        dots = {"symbol": "o", "symbolSize": 7, "symbolBrush": theme.accent, "symbolPen": None} if few else {}
+        dashed = pg.mkPen(theme.text, width=2, style=Qt.PenStyle.DashLine)
+        solid = pg.mkPen(theme.accent, width=2)
+        self._upper.plot(slots, demand.capacity, pen=dashed, name=tr("capacity: m·T"), antialias=few)
+        self._upper.plot(
+            slots, demand.due, pen=solid, name=tr("demand: work due by T"), antialias=few, **dots
+        )
+
+    def _plot_slack(self, demand: Demand, theme: Theme) -> None:
+        slack = demand.capacity - demand.due
+        edges = np.arange(len(slack) + 1) - 0.5
+        for part, colour in ((np.maximum(slack, 0), theme.good), (np.minimum(slack, 0), theme.danger)):
+            brush = theme.tint(colour, 0.45)
+            self._lower.plot(
+                edges, part, stepMode="center", fillLevel=0, brush=brush, pen=pg.mkPen(theme.line)
+            )
+
+    def _mark_crossing(self, demand: Demand, slot: int, theme: Theme) -> None:
+        needed = int(demand.due[slot])
+        ring = pg.mkPen(theme.danger, width=3)
+        self._upper.plot([slot], [needed], symbol="o", symbolSize=20, symbolBrush=None, symbolPen=ring)
+        text = tr(
+            "{needed} needed, {available} available", needed=number(needed), available=number(demand.m * slot)
+        )
+        has_room_to_the_left = 3 * slot > len(demand.due)
+        anchor = _ABOVE_LEFT if has_room_to_the_left else _ABOVE_RIGHT
+        label = pg.TextItem(text, color=theme.danger, fill=theme.paper, border=theme.danger, anchor=anchor)
+        label.setFont(self.font())
+        label.setPos(slot, needed)
+        self._upper.addItem(label, ignoreBounds=True)
+
     def _clicked(self, event: Any) -> None:
-        self.picked.emit(round(self.plots[0].getViewBox().mapSceneToView(event.scenePos()).x()))
+        self.picked.emit(round(self._upper.getViewBox().mapSceneToView(event.scenePos()).x()))

@@ -5,15 +5,26 @@ from typing import NamedTuple
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF
 
-from opij1di_gui import words
+from opij1di_gui.chart import bits
 from opij1di_gui.chart.geometry import Geometry
 from opij1di_gui.chart.ink import Ink, one_line
-from opij1di_gui.chart.scene import Overlay, Scene
-from opij1di_gui.planning.trouble import Trouble
-from opij1di_solver.model.values import Ints
+from opij1di_gui.chart.scene import NO_EDGE, Overlay, Scene, Stage
+from opij1di_solver.model.values import Flags, Ints
+from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr
 
 _MOST_LINES = 30
+_MOST_NAMES = 8
+_SHORTEST_ELIDED_NAME = 4
+_ROUNDING = 1e-6
+
+# In lines of text.
+_CLOSEST_POLES = 0.55
+_WIDEST_CLOTH = 7
+_CLOTH_PADDING = 0.6
+_PENNANT = 0.4
+_POINTERS_REACH = 0.35
+_LOWEST_ROW_WITH_A_BRACKET = 0.3
 
 
 class Flag(NamedTuple):
@@ -27,86 +38,118 @@ class Flag(NamedTuple):
 def flags(scene: Scene, geometry: Geometry) -> list[Flag]:
     """The flags in sight. Of those that would touch, only the first is kept."""
     order, edges = scene.stage.by_deadline
-    lane, window, unit = geometry.flags, geometry.window, geometry.unit
-    start, stop = np.searchsorted(edges, [max(0.0, window.left()) - 1e-6, window.right() + 1e-6])
-    spaced = np.floor(edges[start:stop] * min(1.0, geometry.cell_width / (0.55 * unit)))
-    firsts = start + np.flatnonzero(np.diff(spaced, prepend=-1))
-    found, left = [], lane.left() - 0.4 * unit
-    for first, end in zip(
-        firsts.tolist(), np.searchsorted(edges, edges[firsts], "right").tolist(), strict=True
-    ):
-        x = geometry.x(int(edges[first]))
-        left = max(left, x - max(geometry.cell_width, 7 * unit))
-        found.append(
-            Flag(int(edges[first]), order[first:end], QRectF(left, lane.top(), x - left, lane.height()))
-        )
-        left = x + 0.15 * unit
+    lane = geometry.flags
+    unit = geometry.unit
+    in_sight = [max(0.0, geometry.window.left()) - _ROUNDING, geometry.window.right() + _ROUNDING]
+    start, stop = np.searchsorted(edges, in_sight)
+    # The lane is cut into places that hold one pole each. The first job in a place puts up its flag.
+    places_to_a_column = min(1.0, geometry.cell_width / (_CLOSEST_POLES * unit))
+    places = np.floor(edges[start:stop] * places_to_a_column)
+    firsts = start + np.flatnonzero(np.diff(places, prepend=-1))
+    ends = np.searchsorted(edges, edges[firsts], "right")
+
+    found = []
+    free_from = lane.left() - _PENNANT * unit
+    for first, end in zip(firsts.tolist(), ends.tolist(), strict=True):
+        edge = int(edges[first])
+        pole = geometry.x(edge)
+        left = max(free_from, pole - max(geometry.cell_width, _WIDEST_CLOTH * unit))
+        found.append(Flag(edge, order[first:end], QRectF(left, lane.top(), pole - left, lane.height())))
+        free_from = pole + 0.15 * unit
     return found
 
 
 def due_at(scene: Scene, geometry: Geometry, point: QPointF) -> Ints | None:
     """The jobs whose deadline mark is under this point."""
-    reach = 0.35 * geometry.unit
+    reach = _POINTERS_REACH * geometry.unit
     if scene.stage.by_job and geometry.grid.adjusted(-reach, 0, reach, 0).contains(point):
-        job, edges = int(geometry.position(point)[1]), scene.stage.deadline_edges
-        near = job < len(edges) and edges[job] >= 0 and abs(geometry.x(int(edges[job])) - point.x()) <= reach
-        return np.array([job]) if near else None
-    return next(
-        (flag.jobs for flag in flags(scene, geometry) if flag.room.adjusted(0, 0, reach, 0).contains(point)),
-        None,
-    )
+        _, row = geometry.position(point)
+        job = int(row)
+        x = _bracket_x(scene.stage, geometry, job)
+        return np.array([job]) if x is not None and abs(x - point.x()) <= reach else None
+    for flag in flags(scene, geometry):
+        if flag.room.adjusted(0, 0, reach, 0).contains(point):
+            return flag.jobs
+    return None
 
 
 def paint_flags(ink: Ink, scene: Scene, geometry: Geometry, overlay: Overlay) -> None:
-    theme, unit, grid = ink.theme, geometry.unit, geometry.grid
+    """The jobs that are selected, or that the scene picks out, also get a line through the grid."""
     chosen = np.zeros(len(scene.trouble), bool) if overlay.selected is None else overlay.selected.copy()
     chosen[list(scene.lines)] = True
-    late = scene.trouble & (Trouble.LATE | Trouble.IMPOSSIBLE).value > 0
+    late = (scene.trouble & bits.LATE_OR_IMPOSSIBLE) > 0
     ink.use_font(0.85)
-    for _, jobs, room in flags(scene, geometry):
-        x, top, bottom = room.right(), room.top() + 0.15 * unit, room.bottom() - 0.35 * unit
-        is_chosen, is_late = bool(chosen[jobs].any()), bool(late[jobs].any())
-        colour = theme.danger if is_late else theme.accent if is_chosen else theme.muted
-        text = ""
-        if room.width() > unit:
-            leading = jobs[np.argsort(-(2 * chosen[jobs] + late[jobs]), kind="stable")]
-            text = _flag_text(ink, scene, leading, room.width() - 0.6 * unit)
-        if text:
-            width = ink.width(text) + 0.6 * unit
-            cloth = QRectF(x - width, top, width, bottom - top)
-            ink.box(cloth, colour if is_chosen else theme.tint(colour, 0.16), radius=3)
-            ink.text(cloth, text, theme.on_accent if is_chosen else theme.danger if is_late else theme.text)
-        else:
-            ink.polygon(colour, (x, top + 0.3 * unit), (x, bottom), (x - 0.4 * unit, bottom - 0.4 * unit))
-            top += 0.3 * unit
-        ink.line(x, top, x, grid.top(), ink.pen(colour, 1.3))
-    edges = scene.stage.deadline_edges
-    with ink.clipped(grid.adjusted(-2, 0, 2, 0)):
-        for edge in set(lines.tolist()) if len(lines := edges[chosen & (edges >= 0)]) <= _MOST_LINES else ():
-            ink.line(
-                geometry.x(edge),
-                grid.top(),
-                geometry.x(edge),
-                grid.bottom(),
-                ink.pen(theme.accent, 2, dashed=True),
-            )
-        if scene.stage.by_job and geometry.cell_height >= 0.3 * unit:
-            for job in geometry.rows(scene.stage):
-                if job < len(edges) and edges[job] >= 0:
-                    x, colour = geometry.x(int(edges[job])), theme.danger if late[job] else theme.text
-                    ink.line(x, geometry.y(job + 0.08), x, geometry.y(job + 0.92), ink.pen(colour, 3))
+    for flag in flags(scene, geometry):
+        _flag(ink, scene.stage, geometry, flag, chosen[flag.jobs], late[flag.jobs])
+    with ink.clipped(geometry.grid.adjusted(-2, 0, 2, 0)):
+        _lines(ink, scene.stage, geometry, chosen)
+        if scene.stage.by_job and geometry.cell_height >= _LOWEST_ROW_WITH_A_BRACKET * geometry.unit:
+            _brackets(ink, scene.stage, geometry, late)
 
 
-def _flag_text(ink: Ink, scene: Scene, jobs: Ints, width: float) -> str:
+def _flag(ink: Ink, stage: Stage, geometry: Geometry, flag: Flag, chosen: Flags, late: Flags) -> None:
+    """`chosen` and `late` have an entry for each of the flag's jobs."""
+    theme = ink.theme
+    unit = geometry.unit
+    is_chosen = bool(chosen.any())
+    colour = theme.accent if is_chosen else theme.muted
+    text_colour = theme.text
+    if late.any():
+        colour = text_colour = theme.danger
+    text = ""
+    if flag.room.width() > unit:
+        chosen_and_late_first = flag.jobs[np.lexsort((~late, ~chosen))]
+        text = _flag_text(ink, stage, chosen_and_late_first, flag.room.width() - _CLOTH_PADDING * unit)
+
+    pole = flag.room.right()
+    top = flag.room.top() + 0.15 * unit
+    bottom = flag.room.bottom() - 0.35 * unit
+    if text:
+        width = ink.width(text) + _CLOTH_PADDING * unit
+        cloth = QRectF(pole - width, top, width, bottom - top)
+        ink.box(cloth, colour if is_chosen else theme.tint(colour, 0.16), radius=3)
+        ink.text(cloth, text, theme.on_accent if is_chosen else text_colour)
+    else:
+        top += 0.3 * unit
+        ink.polygon(colour, (pole, top), (pole, bottom), (pole - _PENNANT * unit, bottom - _PENNANT * unit))
+    ink.line(pole, top, pole, geometry.grid.top(), ink.pen(colour, 1.3))
+
+
+def _flag_text(ink: Ink, stage: Stage, jobs: Ints, width: float) -> str:
     """All the names, else the first and a count, else as much as can be read."""
-    names = [one_line(scene.stage.instance.jobs.names[job]) for job in jobs[:8].tolist()]
-    choices = [", ".join(names)] if len(jobs) <= len(names) else []
+    names = [one_line(stage.instance.jobs.names[job]) for job in jobs[:_MOST_NAMES].tolist()]
+    choices = [", ".join(names)] if len(jobs) <= _MOST_NAMES else []
     if len(jobs) > 1:
-        choices += [
-            tr("{name} & {n} more", name=names[0], n=len(jobs) - 1),
-            words.jobs(len(jobs)),
-            f"×{len(jobs)}",
-        ]
-    elif len(elided := ink.shortened(names[0], width)) > 3 or ("…" not in elided and elided):
-        choices.append(elided)
+        choices.append(tr("{name} & {n} more", name=names[0], n=len(jobs) - 1))
+        choices.append(phrases.jobs(len(jobs)))
+        choices.append(f"×{len(jobs)}")
+    else:
+        shortened = ink.shortened(names[0], width)
+        if len(shortened) >= _SHORTEST_ELIDED_NAME or "…" not in shortened:
+            choices.append(shortened)
     return next((text for text in choices if ink.width(text) <= width), "")
+
+
+def _lines(ink: Ink, stage: Stage, geometry: Geometry, chosen: Flags) -> None:
+    edges = stage.deadline_edges[chosen & (stage.deadline_edges != NO_EDGE)]
+    if len(edges) > _MOST_LINES:
+        return
+    pen = ink.pen(ink.theme.accent, 2, dashed=True)
+    for x in map(geometry.x, set(edges.tolist())):
+        ink.line(x, geometry.grid.top(), x, geometry.grid.bottom(), pen)
+
+
+def _brackets(ink: Ink, stage: Stage, geometry: Geometry, late: Flags) -> None:
+    for job in geometry.rows(stage):
+        x = _bracket_x(stage, geometry, job)
+        if x is not None:
+            pen = ink.pen(ink.theme.danger if late[job] else ink.theme.text, 3)
+            ink.line(x, geometry.y(job + 0.08), x, geometry.y(job + 0.92), pen)
+
+
+def _bracket_x(stage: Stage, geometry: Geometry, job: int) -> float | None:
+    """None for a job with no deadline, and for the one row that a chart with no jobs has."""
+    edges = stage.deadline_edges
+    if job >= len(edges) or edges[job] == NO_EDGE:
+        return None
+    return geometry.x(int(edges[job]))

@@ -11,8 +11,21 @@ from opij1di_gui.chart.scene import Stage
 from opij1di_solver.text.language import tr
 
 # All sizes are in lines of text.
-_MARGIN, _CAPTIONS, _FLAGS, _LOAD = 0.7, 1.4, 1.6, 3.0
-_WIDEST_CELL, _TALLEST_CELL, _USUAL_CELL, _WIDEST_ROW_NAME = 14.0, 11.0, 4.2, 11.0
+_MARGIN = 0.7
+_CAPTIONS = 1.4
+_FLAGS = 1.6
+_RULER_PADDING = 0.5
+_LOAD = 3.0
+_WIDEST_CELL = 14.0
+_TALLEST_CELL = 11.0
+_USUAL_CELL = 4.2
+_NARROWEST_READABLE_CELL = 3.2
+_LOWEST_READABLE_CELL = 2.9
+_SMALLEST_BLOCK = 0.55
+_WIDEST_ROW_NAME = 11.0
+
+_WIDEST_TIME = "–00:00+1"
+_SPARE_HEIGHT_ABOVE = 0.3
 
 
 @dataclass(frozen=True)
@@ -33,6 +46,11 @@ class Geometry:
     def cell_height(self) -> float:
         return self.grid.height() / self.window.height()
 
+    @cached_property
+    def is_detailed(self) -> bool:
+        """Are cells large enough for single blocks to be made out?"""
+        return min(self.cell_width, self.cell_height) >= _SMALLEST_BLOCK * self.unit
+
     @property
     def flags(self) -> QRectF:
         return self._band(self.grid.top() - _FLAGS * self.unit, _FLAGS)
@@ -43,7 +61,7 @@ class Geometry:
 
     @property
     def ruler(self) -> QRectF:
-        return self._band(self.grid.bottom(), self.ruler_lines + 0.5)
+        return self._band(self.grid.bottom(), self.ruler_lines + _RULER_PADDING)
 
     @property
     def load(self) -> QRectF:
@@ -61,9 +79,14 @@ class Geometry:
 
     @cached_property
     def _first_cell(self) -> QRectF:
-        width, height = self.cell_width, self.cell_height
+        width = self.cell_width
+        height = self.cell_height
         gap = min(0.14 * self.unit, 0.07 * min(width, height))
         return QRectF(self.x(0) + gap, self.y(0) + gap, width - 2 * gap, height - 2 * gap)
+
+    def region(self, columns: range, rows: range) -> QRectF:
+        top_left = QPointF(self.x(columns.start), self.y(rows.start))
+        return QRectF(top_left, QPointF(self.x(columns.stop), self.y(rows.stop)))
 
     def position(self, point: QPointF) -> tuple[float, float]:
         """The column and the row at a point."""
@@ -73,9 +96,11 @@ class Geometry:
         )
 
     def columns(self, stage: Stage) -> range:
+        """Those that are in sight, if only in part."""
         return range(max(0, int(self.window.left())), min(len(stage.axis), math.ceil(self.window.right())))
 
     def rows(self, stage: Stage) -> range:
+        """Those that are in sight, if only in part."""
         return range(max(0, int(self.window.top())), min(stage.rows, math.ceil(self.window.bottom())))
 
     def _band(self, top: float, lines: float) -> QRectF:
@@ -84,22 +109,29 @@ class Geometry:
 
 def fitted(stage: Stage, area: QRectF, font: QFont) -> Geometry:
     """The whole stage in this area, with cells that are never absurdly large."""
-    unit, trim = QFontMetricsF(font).height(), _trim(stage, font)
-    width, height = max(unit, area.width() - trim.width()), max(unit, area.height() - trim.height())
+    unit = QFontMetricsF(font).height()
+    trim = _trim(stage, font)
+    width = max(unit, area.width() - trim.width())
+    height = max(unit, area.height() - trim.height())
+
+    # A short plan is centred, and the width to its right is left as empty columns.
     indent = max(0.0, width - len(stage.axis) * _WIDEST_CELL * unit) / 2
     width -= indent
     columns = max(len(stage.axis), width / (_WIDEST_CELL * unit))
-    tallest = min(max(0.85 * width / columns, _USUAL_CELL * unit), _TALLEST_CELL * unit)
+    nearly_square = 0.85 * width / columns
+    tallest = min(max(nearly_square, _USUAL_CELL * unit), _TALLEST_CELL * unit)
     grid_height = min(height, stage.rows * tallest)
+
     left = area.left() + indent + trim.width() - _MARGIN * unit
-    top = area.top() + (_MARGIN / 2 + _CAPTIONS + _FLAGS) * unit + (height - grid_height) * 0.3
-    area = area.adjusted(indent, 0, 0, 0)
+    top = (
+        area.top() + (_MARGIN / 2 + _CAPTIONS + _FLAGS) * unit + (height - grid_height) * _SPARE_HEIGHT_ABOVE
+    )
     return Geometry(
-        area,
-        QRectF(left, top, width, grid_height),
-        QRectF(0, 0, columns, stage.rows),
-        unit,
-        _ruler_lines(stage),
+        area=area.adjusted(indent, 0, 0, 0),
+        grid=QRectF(left, top, width, grid_height),
+        window=QRectF(0, 0, columns, stage.rows),
+        unit=unit,
+        ruler_lines=_ruler_lines(stage),
     )
 
 
@@ -107,9 +139,10 @@ def readable_cell(stage: Stage, font: QFont) -> QSizeF:
     """A cell in which names and times can be read in full."""
     metrics = QFontMetricsF(font)
     unit = metrics.height()
-    texts = (stage.longest_names[1], "–00:00+1" if stage.instance.clock else str(stage.axis.starts[-1]))
-    width = min(max(metrics.horizontalAdvance(text) for text in texts) * 1.15 + unit, _WIDEST_CELL * unit)
-    return QSizeF(max(width, 3.2 * unit), 2.9 * unit)
+    on_the_ruler = _WIDEST_TIME if stage.instance.scale.has_times else str(stage.axis.starts[-1])
+    widest = max(map(metrics.horizontalAdvance, (stage.longest_block_name, on_the_ruler)))
+    width = min(widest * 1.15 + unit, _WIDEST_CELL * unit)  # Names are bold, which is wider.
+    return QSizeF(max(width, _NARROWEST_READABLE_CELL * unit), _LOWEST_READABLE_CELL * unit)
 
 
 def readable_size(stage: Stage, font: QFont) -> QSizeF:
@@ -118,16 +151,16 @@ def readable_size(stage: Stage, font: QFont) -> QSizeF:
 
 
 def _ruler_lines(stage: Stage) -> int:
-    return 2 if stage.instance.clock else 1
+    return 2 if stage.instance.scale.has_times else 1
 
 
 def _trim(stage: Stage, font: QFont) -> QSizeF:
     """What is needed around the grid."""
     metrics = QFontMetricsF(font)
     unit = metrics.height()
-    names = (stage.longest_names[0], tr("deadline"), tr("overflow"), tr("load h(t)"))
+    names = (stage.longest_row_name, tr("deadline"), tr("overflow"), tr("load h(t)"))
     lead = min(max(metrics.horizontalAdvance(name) for name in names) * 1.1, _WIDEST_ROW_NAME * unit)
     return QSizeF(
         lead + 3 * _MARGIN * unit,
-        (1.5 * _MARGIN + _CAPTIONS + _FLAGS + _ruler_lines(stage) + 0.5 + _LOAD) * unit,
+        (1.5 * _MARGIN + _CAPTIONS + _FLAGS + _ruler_lines(stage) + _RULER_PADDING + _LOAD) * unit,
     )

@@ -14,6 +14,8 @@ CENTRE = Qt.AlignmentFlag.AlignCenter
 LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _CONTROLS = dict.fromkeys([*range(32), 0xFFFE, 0xFFFF], " ")
+_HAIRS_TO_A_LINE = 16
+_SMALLEST_ROUNDED_BOX_HAIRS = 14
 
 
 @cache
@@ -42,10 +44,14 @@ def one_line(text: str) -> str:
 
 
 class Ink:
+    """Strokes are measured in `hair`s, which go with the font, so that a picture scales as a whole."""
+
     def __init__(self, painter: QPainter, theme: Theme, font: QFont) -> None:
-        self.painter, self.theme, self.font = painter, theme, font
+        self.painter = painter
+        self.theme = theme
+        self.font = font
         self.use_font()
-        self.hair = self.metrics.height() / 16
+        self.hair = self.metrics.height() / _HAIRS_TO_A_LINE
 
     def use_font(self, factor: float = 1.0, bold: bool = False) -> None:
         font = scaled(self.font, factor, bold)
@@ -60,9 +66,7 @@ class Ink:
         return self.metrics.elidedText(one_line(text), Qt.TextElideMode.ElideMiddle, width)
 
     def shortened(self, name: str, width: float) -> str:
-        """With initials for all but its last word, if that is enough: "Pupil 11b" must not look like
-        "Pu…1b".
-        """
+        """With initials for all but its last word, if that is enough: "P. 11b", not "Pu…1b"."""
         *first, last = one_line(name).split() or [""]
         choices = (one_line(name), " ".join([*(f"{word[0]}." for word in first), last]), last)
         return next((each for each in choices if self.width(each) <= width), None) or self.elided(name, width)
@@ -74,22 +78,20 @@ class Ink:
     def box(
         self, rect: QRectF, fill: QColor | str | None, pen: QPen | None = None, radius: float = 4
     ) -> None:
-        if pen is None and fill is not None and min(rect.width(), rect.height()) < 14 * self.hair:
-            self.painter.fillRect(
-                rect, QColor(fill)
-            )  # Round corners cost ten times as much, and would not show.
+        is_small = min(rect.width(), rect.height()) < _SMALLEST_ROUNDED_BOX_HAIRS * self.hair
+        if isinstance(fill, str):
+            fill = _colour(fill)
+        if is_small and pen is None and fill is not None:
+            self.painter.fillRect(rect, fill)  # Round corners cost ten times as much, and would not show.
             return
         self.painter.setPen(pen or Qt.PenStyle.NoPen)
-        self.painter.setBrush(
-            Qt.BrushStyle.NoBrush if fill is None else _colour(fill) if isinstance(fill, str) else fill
-        )
+        self.painter.setBrush(Qt.BrushStyle.NoBrush if fill is None else fill)
         radius = min(radius * self.hair, rect.width() / 4, rect.height() / 4)
         self.painter.drawRoundedRect(rect, radius, radius)
 
     def pen(self, colour: str, hairs: float = 1.0, dashed: bool = False) -> QPen:
-        pen = QPen(
-            QColor(colour), hairs * self.hair, Qt.PenStyle.DashLine if dashed else Qt.PenStyle.SolidLine
-        )
+        style = Qt.PenStyle.DashLine if dashed else Qt.PenStyle.SolidLine
+        pen = QPen(QColor(colour), hairs * self.hair, style)
         pen.setCapStyle(Qt.PenCapStyle.FlatCap)
         return pen
 
@@ -110,7 +112,9 @@ class Ink:
         head = min(9 * self.hair, length * 0.7)
         along = (end - start) * (1 / length)
         across = QPointF(-along.y(), along.x())
-        neck, shaft, wing = end - along * head, across * (head / 7), across * (head * 0.6)
+        neck = end - along * head
+        shaft = across * (head / 7)
+        wing = across * (head * 0.6)
         outline = QPolygonF(
             [start + shaft, neck + shaft, neck + wing, end, neck - wing, neck - shaft, start - shaft]
         )
@@ -122,11 +126,14 @@ class Ink:
 
     def hatch(self, rect: QRectF, pen: QPen, crossed: bool = False) -> None:
         """Real lines, cut to the rectangle: pattern brushes and clips do not survive every export."""
-        width, height, pitch = rect.width(), rect.height(), (15 if crossed else 10) * self.hair
-        for step in range(1, int((width + height) / pitch) + 1):
+        pitch = (15 if crossed else 10) * self.hair
+        for step in range(1, int((rect.width() + rect.height()) / pitch) + 1):
+            # The points whose distances from the left and from the top add up to `reach`.
             reach = step * pitch
-            x, to_x = max(0.0, reach - height), min(reach, width)
-            top, bottom = rect.top() + reach - to_x, rect.top() + reach - x
+            x = max(0.0, reach - rect.height())
+            to_x = min(reach, rect.width())
+            top = rect.top() + reach - to_x
+            bottom = rect.top() + reach - x
             self.line(rect.left() + x, bottom, rect.left() + to_x, top, pen)
             if crossed:
                 self.line(rect.right() - x, bottom, rect.right() - to_x, top, pen)

@@ -3,11 +3,12 @@
 from dataclasses import dataclass, field, replace
 from enum import IntFlag
 from functools import cached_property
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from opij1di_gui.chart.theme import Tone
 from opij1di_solver import Instance
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.model.values import Flags, Ints
@@ -15,7 +16,10 @@ from opij1di_solver.views.axis import SlotAxis
 from opij1di_solver.views.rooms import Rooms
 
 Floats = NDArray[np.float64]
-Tone = Literal["accent", "good", "warning", "danger", "muted"]
+
+NO_EDGE = -1
+_HOVERING = 1.2
+"""How long new blocks stay on their outlines, as against the time in which they settle."""
 
 
 class Mark(IntFlag):
@@ -37,7 +41,7 @@ class Shade(NamedTuple):
     stop: int
     tone: Tone
     label: str = ""
-    rows: tuple[int, int] | None = None
+    rows: range | None = None
 
 
 class Gap(NamedTuple):
@@ -60,7 +64,10 @@ class Arrow(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Stage:
-    """What stays the same from one frame to the next. Arrays have an entry for each job of the instance."""
+    """What stays the same from one frame to the next. Arrays have an entry for each job of the instance.
+
+    The `overflow_row` lies above the others, and holds what a slot has no machine for.
+    """
 
     instance: Instance
     axis: SlotAxis
@@ -71,8 +78,13 @@ class Stage:
     gaps: tuple[Gap, ...] = ()
 
     @property
+    def first_row(self) -> int:
+        """The row that has the first of the `row_names`."""
+        return 1 if self.overflow_row else 0
+
+    @property
     def rows(self) -> int:
-        return max(1, len(self.row_names) + self.overflow_row)
+        return max(1, self.first_row + len(self.row_names))
 
     @cached_property
     def rooms(self) -> Rooms:
@@ -87,14 +99,21 @@ class Stage:
         return self.rooms.names if self.by_job else self.instance.jobs.names
 
     @cached_property
-    def longest_names(self) -> tuple[str, str]:
-        """Of a row, and of a block."""
-        return max(self.row_names, key=len, default=""), max(self.block_names, key=len, default="")
+    def longest_row_name(self) -> str:
+        return max(self.row_names, key=len, default="")
+
+    @cached_property
+    def longest_block_name(self) -> str:
+        return max(self.block_names, key=len, default="")
+
+    @cached_property
+    def slots_after_breaks(self) -> list[int]:
+        return list(self.instance.scale.breaks())
 
     @cached_property
     def deadline_edges(self) -> Ints:
-        """The column boundary at which each job is due, or −1."""
-        return np.where(self.deadlines == NO_DEADLINE, -1, self.axis.columns(self.deadlines) + 1)
+        """The column boundary at which each job is due, or NO_EDGE."""
+        return np.where(self.deadlines == NO_DEADLINE, NO_EDGE, self.axis.columns(self.deadlines) + 1)
 
     @cached_property
     def by_deadline(self) -> tuple[Ints, Ints]:
@@ -131,7 +150,7 @@ class Scene:
 
     def room(self, block: int) -> int:
         """−1 is the overflow row."""
-        return int(self.labels[block] if self.stage.by_job else self.rows[block] - self.stage.overflow_row)
+        return int(self.labels[block] if self.stage.by_job else self.rows[block] - self.stage.first_row)
 
     def operation(self, block: int) -> tuple[int, int]:
         """The job and the machine of a block of a finished plan."""
@@ -159,20 +178,23 @@ def between(before: Scene, after: Scene, progress: float) -> Scene:
 
     New blocks appear on `after`'s outlines, as a whole staircase, and then settle.
     """
-    old, new = len(before.jobs), len(after.jobs) - len(before.jobs)
-    rows, marks = np.concatenate([before.rows, after.rows[old:]]), after.marks.copy()
+    old = len(before.jobs)
+    new = len(after.jobs) - old
+    columns = np.concatenate([before.columns, after.columns[old:]])
+    rows = np.concatenate([before.rows, after.rows[old:]])
+    marks = after.marks.copy()
     if new and len(after.outlines) == new:
         rows[old:] = [row for _, row in after.outlines]
         marks[old:] |= Mark.LIFTED.value
-        progress = max(0.0, 2.2 * progress - 1.2)
-    eased = progress * progress * (3 - 2 * progress)
-    columns = np.concatenate([before.columns, after.columns[old:]])
+        progress = max(0.0, (_HOVERING + 1) * progress - _HOVERING)
+    eased = progress * progress * (3 - 2 * progress)  # Slow at both ends.
+    nearer = after if eased > 0.5 else before
     return replace(
         after,
         columns=columns + (after.columns - columns) * eased,
         rows=rows + (after.rows - rows) * eased,
         marks=marks,
-        loads=(after if eased > 0.5 else before).loads,
-        shades=(after if eased > 0.5 else before).shades,
+        loads=nearer.loads,
+        shades=nearer.shades,
         arrows=(),
     )

@@ -2,8 +2,14 @@
 
 from dataclasses import dataclass
 from functools import cache
+from typing import Literal
 
 from PySide6.QtGui import QColor, QPalette
+
+Tone = Literal["accent", "good", "warning", "danger", "muted"]
+"""The name of a colour that has a meaning, whichever the theme."""
+
+_MIDDLE_GREY = 128
 
 
 @dataclass(frozen=True)
@@ -22,17 +28,29 @@ class Theme:
 
     @staticmethod
     def of(palette: QPalette) -> "Theme":
-        return DARK if palette.window().color().lightness() < 128 else LIGHT
+        return DARK if palette.window().color().lightness() < _MIDDLE_GREY else LIGHT
+
+    def of_tone(self, tone: Tone) -> str:
+        colour: str = getattr(self, tone)
+        return colour
 
     def tint(self, colour: str, strength: float) -> QColor:
         """An opaque mix of the paper and this colour."""
         return QColor(_mixed(self.paper, colour, strength))
 
 
+def translucent(colour: str, alpha: int) -> QColor:
+    """`alpha` is from 0, clear, to 255, opaque."""
+    made = QColor(colour)
+    made.setAlpha(alpha)
+    return made
+
+
 @cache
 def _mixed(below: str, above: str, strength: float) -> str:
-    pairs = ((int(below[at : at + 2], 16), int(above[at : at + 2], 16)) for at in (1, 3, 5))
-    return "#" + "".join(f"{round(one + (other - one) * strength):02X}" for one, other in pairs)
+    """Of two colours that are written #RRGGBB."""
+    channels = zip(bytes.fromhex(below[1:]), bytes.fromhex(above[1:]), strict=True)
+    return "#" + bytes(round(one + (other - one) * strength) for one, other in channels).hex()
 
 
 LIGHT = Theme(

@@ -7,13 +7,16 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QPointF
 
-from opij1di_gui import words
 from opij1di_gui.chart.flags import due_at
 from opij1di_gui.chart.geometry import Geometry
 from opij1di_gui.chart.scene import Mark, Scene
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.model.values import Ints
-from opij1di_solver.text.language import tr
+from opij1di_solver.text import phrases
+from opij1di_solver.text.language import tr, trn
+from opij1di_solver.views import sentences
+
+_MOST_NAMES = 12
 
 
 class Hit(NamedTuple):
@@ -32,47 +35,59 @@ class Hit(NamedTuple):
 def hit_at(scene: Scene, geometry: Geometry, point: QPointF) -> Hit:
     x, y = geometry.position(point)
     due = due_at(scene, geometry, point)
-    on_grid = due is None and geometry.grid.contains(point)
-    return Hit(x, math.floor(y), scene.block_at(math.floor(x), math.floor(y)) if on_grid else None, due)
+    block = None
+    if due is None and geometry.grid.contains(point):
+        block = scene.block_at(math.floor(x), math.floor(y))
+    return Hit(x, math.floor(y), block, due)
 
 
 def tip(lines: Iterable[str]) -> str:
     """Tool tips are read as HTML, so text is escaped. The first line is bold."""
     escaped = [html.escape(line) for line in lines]
-    return f"<qt><b>{escaped[0]}</b>{''.join('<br>' + line for line in escaped[1:])}</qt>" if escaped else ""
+    if not escaped:
+        return ""
+    escaped[0] = f"<b>{escaped[0]}</b>"
+    return f"<qt>{'<br>'.join(escaped)}</qt>"
 
 
 def describe(scene: Scene, hit: Hit) -> list[str]:
-    stage, instance, clock = scene.stage, scene.stage.instance, scene.stage.instance.clock
+    """The lines of the tool tip for a deadline mark, a fold, an empty cell or a block."""
+    stage = scene.stage
+    scale = stage.instance.scale
     if hit.due is not None:
-        end = words.slot_end(clock, int(stage.deadlines[hit.due[0]]))
-        return [words.names(instance, hit.due, most=12), tr("Due by {end}", end=end)]
+        by = scale.by(int(stage.deadlines[hit.due[0]]))
+        return [sentences.names(stage.instance, hit.due, _MOST_NAMES), tr("Due {by}", by=by)]
     if not 0 <= hit.column < len(stage.axis):
         return []
     first, last = stage.axis.span(hit.column)
     if first != last:
-        return [tr("{slots} with nothing in them are folded away", slots=words.slots(last - first + 1))]
+        return [
+            trn(
+                "{n} slot with nothing in it is folded away",
+                "{n} slots with nothing in them are folded away",
+                last - first + 1,
+            )
+        ]
     if hit.block is None:
-        load = tr(
-            "{n} of {machines} busy",
-            n=int(scene.loads[hit.column]),
-            machines=words.machines(len(stage.rooms.names)),
-        )
-        return [words.sentence(words.slot(clock, first)), load]
-    job, room = int(scene.jobs[hit.block]), scene.room(hit.block)
-    place = stage.rooms.names[room] if room >= 0 else tr("overflow")
-    due = (
-        tr("No deadline")
-        if instance.deadlines[job] == NO_DEADLINE
-        else tr("Due by {end}", end=words.due(instance, job))
-    )
-    notes = [f"{key}: {text}" for key, text in instance.jobs.infos[job].items()]
-    notes += [
-        word
-        for mark, word in (
-            (Mark.PINNED, tr("Pinned")),
-            (Mark.CHANGED, tr("Changed since the plan was issued")),
-        )
-        if scene.marks[hit.block] & mark
-    ]
-    return [instance.jobs.names[job], f"{place}, {words.slot(clock, first)}", due, *notes]
+        machines = phrases.machines(len(stage.rooms.names))
+        load = tr("{n} of {machines} busy", n=int(scene.loads[hit.column]), machines=machines)
+        return [phrases.sentence(scale.named(first)), load]
+    return _describe_block(scene, hit.block, first)
+
+
+def _describe_block(scene: Scene, block: int, slot: int) -> list[str]:
+    instance = scene.stage.instance
+    job = int(scene.jobs[block])
+    room = scene.room(block)
+    place = scene.stage.rooms.names[room] if room >= 0 else tr("overflow")
+    lines = [instance.jobs.names[job], f"{place}, {instance.scale.named(slot)}"]
+    if instance.deadlines[job] == NO_DEADLINE:
+        lines.append(tr("No deadline"))
+    else:
+        lines.append(tr("Due {by}", by=sentences.due(instance, job)))
+    lines += [f"{key}: {text}" for key, text in instance.jobs.infos[job].items()]
+    if scene.marks[block] & Mark.PINNED:
+        lines.append(tr("Pinned"))
+    if scene.marks[block] & Mark.CHANGED:
+        lines.append(tr("Changed since the plan was issued"))
+    return lines

@@ -5,20 +5,27 @@ from dataclasses import replace
 from typing import Any
 
 import pyqtgraph as pg
-from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt, Signal
+from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter
 from PySide6.QtWidgets import QGraphicsItem, QGridLayout, QScrollBar, QWidget
 
-from opij1di_gui.chart.blocks import detailed
 from opij1di_gui.chart.canvas import Canvas
 from opij1di_gui.chart.geometry import Geometry, fitted, readable_cell
 from opij1di_gui.chart.painter import paint
 from opij1di_gui.chart.scene import Overlay, Scene
-from opij1di_gui.chart.theme import Theme
-from opij1di_gui.chart.tips import Hit, describe, hit_at
+from opij1di_gui.chart.theme import Theme, translucent
+from opij1di_gui.chart.tips import Hit, describe, hit_at, tip
 from opij1di_solver.text.language import tr
 
 _SCROLL_STEPS = 10
+"""A scroll bar counts in whole numbers, so it has this many to a column or a row."""
+_NOTCHES_TO_A_PAGE = 8
+_ALL_IN_SIGHT = 0.999
+_BEHIND_EVERYTHING = -1_000
+
+# Widths of a cell, in lines of text.
+_NARROW_CELL = 1.5
+_CELL_ZOOMED_TO = 2.2
 
 
 class ChartView(QWidget):
@@ -26,13 +33,6 @@ class ChartView(QWidget):
 
     If `editable`, dragging a block or a deadline mark is reported, not taken as a pan.
     """
-
-    clicked = Signal(object, object)
-    grabbed = Signal(object)
-    dragged = Signal(object)
-    dropped = Signal(object)
-    key_pressed = Signal(object)
-    menu_wanted = Signal(object, object)
 
     def __init__(self, editable: bool = False) -> None:
         super().__init__()
@@ -42,6 +42,13 @@ class ChartView(QWidget):
         self.stale = False
         self.describe: Callable[[Scene, Hit], list[str]] = describe
         self.canvas = Canvas(self)
+        self.clicked = self.canvas.clicked
+        self.grabbed = self.canvas.grabbed
+        self.dragged = self.canvas.dragged
+        self.dropped = self.canvas.dropped
+        self.key_pressed = self.canvas.key_pressed
+        self.menu_wanted = self.canvas.menu_wanted
+
         self._box = pg.ViewBox(enableMenu=False, invertY=True, defaultPadding=0)
         self._box.disableAutoRange()
         self._picture = _Picture(self._paint)
@@ -49,13 +56,17 @@ class ChartView(QWidget):
         self.canvas.scene().addItem(self._box)
         self._fitted: Geometry | None = None
         self._zoomed = False
-        self._bars = QScrollBar(Qt.Orientation.Horizontal), QScrollBar(Qt.Orientation.Vertical)
+        across = QScrollBar(Qt.Orientation.Horizontal)
+        down = QScrollBar(Qt.Orientation.Vertical)
+        self._bars = (across, down)
+
         layout = QGridLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(0)
         layout.addWidget(self.canvas, 0, 0)
-        for bar, cell in zip(self._bars, ((1, 0), (0, 1)), strict=True):
-            layout.addWidget(bar, *cell)
+        layout.addWidget(across, 1, 0)
+        layout.addWidget(down, 0, 1)
+        for bar in self._bars:
             bar.hide()
             bar.valueChanged.connect(self._scrolled)
         self._box.sigRangeChanged.connect(self._range_changed)
@@ -65,11 +76,13 @@ class ChartView(QWidget):
 
     @property
     def shape(self) -> Geometry | None:
+        """The geometry as it is zoomed and panned now."""
         return self._fitted and replace(self._fitted, window=self._box.viewRect())
 
     def show_scene(self, scene: Scene | None) -> None:
         restaged = scene is None or self.scene is None or scene.stage is not self.scene.stage
-        self.scene, self.stale = scene, False
+        self.scene = scene
+        self.stale = False
         if restaged and not self.canvas.dragging:
             self.lay_out()
         if scene and scene.focus:
@@ -90,20 +103,25 @@ class ChartView(QWidget):
         self.lay_out()
 
     def zoom(self, factor: float) -> None:
-        cursor = self.overlay.cursor
-        self._box.scaleBy((1 / factor, 1 / factor), center=cursor and (cursor[0] + 0.5, cursor[1] + 0.5))
+        """Around the keyboard's cell, if there is one."""
+        centre = None
+        if self.overlay.cursor:
+            column, row = self.overlay.cursor
+            centre = (column + 0.5, row + 0.5)
+        self._box.scaleBy((1 / factor, 1 / factor), center=centre)
 
     def zoom_to_blocks(self) -> None:
         """Zoom in from the left, if that is what it takes to make single blocks out."""
-        if (shape := self.shape) and shape.cell_width < 1.5 * shape.unit:
-            self._box.setXRange(0, shape.grid.width() / (2.2 * shape.unit), padding=0)
+        shape = self.shape
+        if shape and shape.cell_width < _NARROW_CELL * shape.unit:
+            self._box.setXRange(0, shape.grid.width() / (_CELL_ZOOMED_TO * shape.unit), padding=0)
 
     def reveal(self, start: int, stop: int, row: int | None = None) -> None:
         """Pan as little as brings these columns, and this row, into sight."""
         window = self._box.viewRect()
         stop = min(stop, start + int(window.width()))
-        right = max(0.0, stop + 0.5 - window.right()) or min(0.0, start - 0.5 - window.left())
-        down = 0.0 if row is None else max(0.0, row + 1 - window.bottom()) or min(0.0, row - window.top())
+        right = _way_to(start - 0.5, stop + 0.5, window.left(), window.right())
+        down = 0.0 if row is None else _way_to(row, row + 1, window.top(), window.bottom())
         if self._zoomed and (right or down):
             self._box.translateBy(x=right, y=down)
 
@@ -112,30 +130,39 @@ class ChartView(QWidget):
         shape = self.shape
         return shape.cell(column, row).center().toPoint() if shape else QPoint()
 
+    def cursor_point(self) -> QPoint:
+        """Where a menu opens that the keyboard asks for."""
+        column, row = self.overlay.cursor or (0, 0)
+        return self.point_of(column, row)
+
+    def tip_at(self, point: QPointF) -> str:
+        hit = self.hit(point)
+        return tip(self.describe(self.scene, hit)) if self.scene and hit else ""
+
     def hit(self, point: QPointF) -> Hit | None:
+        """What is at a point of the canvas. Nothing is, in a picture that is out of date."""
         shape = self.shape
         return hit_at(self.scene, shape, point) if self.scene and shape and not self.stale else None
 
     def can_drag(self, hit: Hit | None) -> bool:
         shape = self.shape
-        return bool(
-            self.editable
-            and hit
-            and shape
-            and (hit.due is not None or (hit.block is not None and detailed(shape)))
-        )
+        if not (self.editable and hit and shape):
+            return False
+        return hit.due is not None or (hit.block is not None and shape.is_detailed)
 
     def scroll_sideways(self, notches: float) -> None:
-        self._box.translateBy(x=-notches * self._box.viewRect().width() / 8)
+        self._box.translateBy(x=-notches * self._box.viewRect().width() / _NOTCHES_TO_A_PAGE)
 
     def lay_out(self) -> None:
+        """Fit the geometry and the limits of zooming to the canvas. What was zoomed to stays in sight."""
         area = QRectF(self.canvas.viewport().rect())
         self._picture.set_area(area)
         if self.scene is None:
             self._fitted = None
             return
         shape = self._fitted = fitted(self.scene.stage, area, self.font())
-        whole, cell = shape.window, readable_cell(self.scene.stage, self.font())
+        whole = shape.window
+        cell = readable_cell(self.scene.stage, self.font())
         window = self._box.viewRect() if self._zoomed else whole
         self._box.blockSignals(True)
         self._box.setGeometry(shape.grid)
@@ -161,17 +188,11 @@ class ChartView(QWidget):
         self._picture.update()
         if self._fitted is None:
             return
-        whole, needed = self._fitted.window, []
-        for bar, (low, high), total in zip(
-            self._bars, self._box.viewRange(), (whole.width(), whole.height()), strict=True
-        ):
-            bar.blockSignals(True)
-            bar.setRange(0, round((total - high + low) * _SCROLL_STEPS))
-            bar.setPageStep(round((high - low) * _SCROLL_STEPS))
-            bar.setSingleStep(max(1, bar.pageStep() // 10))
-            bar.setValue(round(low * _SCROLL_STEPS))
-            bar.blockSignals(False)
-            needed.append(bool(high - low < 0.999 * total))
+        totals = (self._fitted.window.width(), self._fitted.window.height())
+        needed = []
+        for bar, (low, high), total in zip(self._bars, self._box.viewRange(), totals, strict=True):
+            _set_bar(bar, low, high, total)
+            needed.append(bool(high - low < _ALL_IN_SIGHT * total))
         self._zoomed = any(needed)
         for bar, is_needed in zip(self._bars, needed, strict=True):
             bar.setVisible(is_needed)
@@ -182,22 +203,38 @@ class ChartView(QWidget):
         self._box.setRange(window, padding=0)
 
     def _paint(self, painter: QPainter, area: QRectF) -> None:
-        theme, shape = Theme.of(self.palette()), self.shape
+        theme = Theme.of(self.palette())
+        shape = self.shape
         painter.fillRect(area, QColor(theme.paper))
         if self.scene and shape:
             overlay = self.overlay if self.canvas.hasFocus() else replace(self.overlay, cursor=None)
             paint(painter, self.scene, shape, theme, self.font(), overlay)
         if self.stale:
-            veil = QColor(theme.paper)
-            veil.setAlpha(190)
-            painter.fillRect(area, veil)
+            painter.fillRect(area, translucent(theme.paper, 190))
+
+
+def _way_to(start: float, stop: float, low: float, high: float) -> float:
+    """How far a window from `low` to `high` must move to show all from `start` to `stop`."""
+    if stop > high:
+        return stop - high
+    return min(0.0, start - low)
+
+
+def _set_bar(bar: QScrollBar, low: float, high: float, total: float) -> None:
+    bar.blockSignals(True)
+    bar.setRange(0, round((total - high + low) * _SCROLL_STEPS))
+    bar.setPageStep(round((high - low) * _SCROLL_STEPS))
+    bar.setSingleStep(max(1, bar.pageStep() // 10))
+    bar.setValue(round(low * _SCROLL_STEPS))
+    bar.blockSignals(False)
 
 
 class _Picture(QGraphicsItem):
     def __init__(self, draw: Callable[[QPainter, QRectF], None]) -> None:
         super().__init__()
-        self._draw, self._area = draw, QRectF()
-        self.setZValue(-1_000)
+        self._draw = draw
+        self._area = QRectF()
+        self.setZValue(_BEHIND_EVERYTHING)
 
     def set_area(self, area: QRectF) -> None:
         self.prepareGeometryChange()

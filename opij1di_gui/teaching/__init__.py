@@ -1,3 +1,1 @@
-"""The algorithm as something to learn, with no widgets: recorded runs, their stories, practice and the
-lesson.
-"""
+"""The algorithm as something to learn, with no widgets: runs, their stories, practice and the lesson."""

@@ -1,7 +1,7 @@
 """The guided lesson, from the resources."""
 
 import tomllib
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from opij1di_resources import FOLDER
 from opij1di_solver import Instance, Job
@@ -19,17 +19,12 @@ class Chapter(NamedTuple):
 
 
 def chapters() -> list[Chapter]:
-    return [
-        Chapter(
-            tr(each["title"]),
-            tr(each["text"]),
-            Instance(
-                each["machines"],
-                [Job(chr(ord("A") + row), due) for row, due in enumerate(each["deadlines"])],
-                title=tr(each["title"]),
-            ),
-            each["mode"],
-            each["begin"],
-        )
-        for each in tomllib.loads((FOLDER / "lesson.toml").read_text(encoding="utf-8"))["chapter"]
-    ]
+    lesson = tomllib.loads((FOLDER / "lesson.toml").read_text(encoding="utf-8"))
+    return [_chapter(each) for each in lesson["chapter"]]
+
+
+def _chapter(given: dict[str, Any]) -> Chapter:
+    title = tr(given["title"])
+    jobs = [Job(chr(ord("A") + row), due) for row, due in enumerate(given["deadlines"])]
+    example = Instance(given["machines"], jobs, title=title)
+    return Chapter(title, tr(given["text"]), example, given["mode"], given["begin"])

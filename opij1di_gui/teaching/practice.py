@@ -4,15 +4,18 @@ from dataclasses import replace
 from enum import Enum, auto
 from typing import NamedTuple
 
-from opij1di_gui import words
 from opij1di_gui.chart.scene import Scene, Shade
 from opij1di_gui.teaching.run import Run
 from opij1di_gui.teaching.shift_story import failure_scene
+from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr
 from opij1di_solver.textbook.board import FREE, Board
 from opij1di_solver.textbook.left_shift import Stuck
 
-NOWHERE, NO, YES = 0, 0, 1
+NOWHERE = 0
+"""In place of a slot: the staircase cannot be placed."""
+NO = 0
+YES = 1
 
 
 class Question(Enum):
@@ -31,9 +34,11 @@ class Practice:
     """An answer is a slot, a job's number, or YES or NO. A point is a right first answer with no hint."""
 
     def __init__(self, run: Run) -> None:
-        self.run, self.board = run, Board(run.m)
+        self.run = run
+        self.board = Board(run.m)
         self.question: Question | None = Question.STAIRCASE if run.deadlines else Question.VERDICT
-        self.points = self.asked = 0
+        self.points = 0
+        self.asked = 0
         self._placed = 0
         self._stuck: Stuck | None = None
         self._moved: list[tuple[int, int]] = []
@@ -43,11 +48,10 @@ class Practice:
         run = self.run
         match self.question:
             case Question.STAIRCASE:
-                end = words.slot_end(run.instance.clock, run.deadlines[self._placed])
                 return tr(
-                    "{name} is next, and is due by {end}. In which slot does its staircase begin?",
+                    "{name} is next, and is due {by}. In which slot does its staircase begin?",
                     name=run.name(self._placed),
-                    end=end,
+                    by=run.due(self._placed),
                 )
             case Question.SLOT:
                 return tr("Out of which slot must a job be shifted next?")
@@ -64,8 +68,9 @@ class Practice:
         )
 
     def choices(self) -> list[tuple[int, str]]:
+        """Each answer that can be given, with its text."""
         axis = self.run.stage.axis
-        slots = [(slot, str(slot)) for column in range(len(axis)) if (slot := axis.slot(column))]
+        slots = [(slot, str(slot)) for slot in map(axis.slot, range(len(axis))) if slot]
         match self.question:
             case Question.STAIRCASE:
                 return [*slots, (NOWHERE, tr("It cannot be placed"))]
@@ -84,7 +89,8 @@ class Practice:
             self._helped = True
             return Feedback(False, objection)
         self.asked += 1
-        self.points += not self._helped
+        if not self._helped:
+            self.points += 1
         self._helped = False
         return Feedback(True, self._make(choice))
 
@@ -95,7 +101,7 @@ class Practice:
                 return tr(
                     "The staircase is {slots} long, and its last slot is the "
                     "deadline. Count back from there.",
-                    slots=words.slots(self.run.m),
+                    slots=phrases.slots(self.run.m),
                 )
             case Question.SLOT:
                 return tr("Look for blocks above the dashed line, and take the one furthest to the left.")
@@ -124,57 +130,69 @@ class Practice:
                 shades=(Shade(*run.shade(self._k, self._k), "danger"),),
                 focus=run.shade(self._k - 1, self._k),
             )
-        return replace(scene, focus=run.shade(self._k, self._k)) if self.board.overflowing else scene
+        if self.board.overflowing:
+            return replace(scene, focus=run.shade(self._k, self._k))
+        return scene
 
     @property
     def _k(self) -> int:
+        """As in the pseudocode: the first slot that overflows."""
         return min(self.board.overflowing)
 
     def _objection(self, choice: int) -> str | None:
-        run, board = self.run, self.board
+        """Why this answer is wrong, or None if it is right."""
         match self.question:
             case Question.STAIRCASE:
                 return self._staircase_objection(choice)
-            case Question.SLOT if choice not in board.overflowing:
-                return words.sentence(
-                    tr(
-                        "{slot} holds {jobs}, and there is room for {m}: it does not overflow.",
-                        slot=run.slot(max(1, choice)),
-                        jobs=words.jobs(board.load(choice)),
-                        m=run.m,
-                    )
-                )
-            case Question.SLOT if choice != self._k:
-                return words.sentence(
-                    tr(
-                        "{slot} overflows, but so does an earlier one. The first is mended "
-                        "first, so that no slot ever has two jobs too many.",
-                        slot=run.slot(choice),
-                    )
-                )
-            case Question.JOB if choice == FREE or choice not in board.column(self._k):
-                return tr(
-                    "That job does not work in {slot}, so moving it would not help.", slot=run.slot(self._k)
-                )
-            case Question.JOB if choice not in board.movable(self._k):
-                return tr(
-                    "{name} already works in {slot}, and cannot be on two machines at once.",
-                    name=run.name(choice),
-                    slot=run.slot(self._k - 1),
-                )
-            case Question.VERDICT if choice != (NO if self._stuck else YES):
-                return self._conclusion()
+            case Question.SLOT:
+                return self._slot_objection(choice)
+            case Question.JOB:
+                return self._job_objection(choice)
+        right = NO if self._stuck else YES
+        return None if choice == right else self._conclusion()
+
+    def _slot_objection(self, slot: int) -> str | None:
+        if slot == self._k:
+            return None
+        if slot in self.board.overflowing:
+            text = tr(
+                "{slot} overflows, but so does an earlier one. The first is mended "
+                "first, so that no slot ever has two jobs too many.",
+                slot=self.run.slot(slot),
+            )
+        else:
+            text = tr(
+                "{slot} holds {jobs}, and there is room for {m}: it does not overflow.",
+                slot=self.run.slot(max(1, slot)),
+                jobs=phrases.jobs(self.board.load(slot)),
+                m=self.run.m,
+            )
+        return phrases.sentence(text)
+
+    def _job_objection(self, job: int) -> str | None:
+        run = self.run
+        if job == FREE or job not in self.board.column(self._k):
+            return tr(
+                "That job does not work in {slot}, so moving it would not help.", slot=run.slot(self._k)
+            )
+        if job not in self.board.movable(self._k):
+            return tr(
+                "{name} already works in {slot}, and cannot be on two machines at once.",
+                name=run.name(job),
+                slot=run.slot(self._k - 1),
+            )
         return None
 
     def _staircase_objection(self, first: int) -> str | None:
-        run, deadline = self.run, self.run.deadlines[self._placed]
-        if first == max(NOWHERE, deadline - run.m + 1):
+        run = self.run
+        deadline = run.deadlines[self._placed]
+        if first == max(NOWHERE, run.first_slot(self._placed)):
             return None
         if first <= NOWHERE:
             return tr(
                 "It can be placed: it needs {needed}, and has {available}. "
                 "Full slots are dealt with afterwards.",
-                needed=words.slots(run.m),
+                needed=phrases.slots(run.m),
                 available=deadline,
             )
         if first + run.m - 1 > deadline:
@@ -199,30 +217,50 @@ class Practice:
         return tr("Slot 1 overflows and there is no earlier slot, so not every deadline can be met.")
 
     def _make(self, choice: int) -> str:
-        run, job, asked = self.run, self._placed, self.question
-        if asked is Question.VERDICT:
-            self.question, self._moved = None, []
-            return self._conclusion()
-        if asked is Question.SLOT:
-            self._stuck = Stuck(job - 1, too_short=False) if choice == 1 else None
-            self.question, self._moved = Question.VERDICT if self._stuck else Question.JOB, []
-            return words.sentence(tr("{slot} is the first that overflows.", slot=run.slot(choice)))
-        if asked is Question.STAIRCASE and choice == NOWHERE:
-            self._stuck, self.question = Stuck(job, too_short=True), Question.VERDICT
-            return tr("Its staircase would begin before slot 1.")
-        if asked is Question.STAIRCASE:
-            self.board.place(job, run.deadlines[job])
-            self._placed, self._moved = job + 1, [(job, choice + row) for row in range(run.m)]
-            said = tr("{name} ends exactly at its deadline.", name=run.name(job))
-        else:
-            k = self._k
-            self.board.shift(choice, k)
-            self._moved = [(choice, k - 1)]
-            said = tr(
-                "{name} was free in {slot}, so it could move there.",
-                name=run.name(choice),
-                slot=run.slot(k - 1),
-            )
-        more = Question.STAIRCASE if self._placed < len(run.deadlines) else Question.VERDICT
-        self.question = Question.SLOT if self.board.overflowing else more
-        return said
+        """Act on a right answer, and go on to the next question. Returns why it was right."""
+        match self.question:
+            case Question.STAIRCASE:
+                return self._give_up() if choice == NOWHERE else self._place()
+            case Question.SLOT:
+                return self._pick(choice)
+            case Question.JOB:
+                return self._shift(choice)
+        self.question = None
+        self._moved = []
+        return self._conclusion()
+
+    def _give_up(self) -> str:
+        self._stuck = Stuck(self._placed, too_short=True)
+        self.question = Question.VERDICT
+        return tr("Its staircase would begin before slot 1.")
+
+    def _place(self) -> str:
+        run = self.run
+        job = self._placed
+        self.board.place(job, run.deadlines[job])
+        self._placed += 1
+        self._moved = [(job, run.first_slot(job) + row) for row in range(run.m)]
+        self.question = self._question_after_a_move()
+        return tr("{name} ends exactly at its deadline.", name=run.name(job))
+
+    def _pick(self, slot: int) -> str:
+        if slot == 1:
+            self._stuck = Stuck(self._placed - 1, too_short=False)
+        self.question = Question.VERDICT if self._stuck else Question.JOB
+        self._moved = []
+        return phrases.sentence(tr("{slot} is the first that overflows.", slot=self.run.slot(slot)))
+
+    def _shift(self, job: int) -> str:
+        run = self.run
+        k = self._k
+        self.board.shift(job, k)
+        self._moved = [(job, k - 1)]
+        self.question = self._question_after_a_move()
+        return tr(
+            "{name} was free in {slot}, so it could move there.", name=run.name(job), slot=run.slot(k - 1)
+        )
+
+    def _question_after_a_move(self) -> Question:
+        if self.board.overflowing:
+            return Question.SLOT
+        return Question.STAIRCASE if self._placed < len(self.run.deadlines) else Question.VERDICT

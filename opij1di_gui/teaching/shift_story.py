@@ -3,22 +3,35 @@
 from bisect import bisect_right
 from collections.abc import Callable
 from dataclasses import replace
+from enum import IntEnum
+from itertools import pairwise
 
 import numpy as np
 
-from opij1di_gui import words
-from opij1di_gui.chart.scene import Arrow, Scene, Shade
+from opij1di_gui.chart.scene import Scene, Shade
 from opij1di_gui.planning.trouble import Trouble
 from opij1di_gui.teaching.run import Run
-from opij1di_gui.teaching.story import Frame, Phase, Story
+from opij1di_gui.teaching.story import NO_VALUE, Frame, Phase, Story, Values
 from opij1di_solver import Instance, Result, solve
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.model.values import Ints
+from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr
-from opij1di_solver.textbook.board import Board
+from opij1di_solver.textbook.board import FREE, Board
 from opij1di_solver.textbook.left_shift import Place, Shift, Stuck, Swap
+from opij1di_solver.views import sentences
 
-_TOO_SHORT, _PLACE, _OVERFLOW, _SHIFT, _FITS, _SWAP = 1, 2, 5, 7, 8, 10
+
+class _Line(IntEnum):
+    """The lines of the pseudocode that can be lit."""
+
+    START = 0
+    TOO_SHORT = 1
+    PLACE = 2
+    OVERFLOW = 5
+    SHIFT = 7
+    FITS = 8
+    SWAP = 10
 
 
 class ShiftStory(Story):
@@ -26,18 +39,13 @@ class ShiftStory(Story):
 
     def __init__(self, run: Run, plan: Result | None = None) -> None:
         super().__init__(run)
-        self._plan = None if plan and plan.instance.day.rules else plan
-        self.last = len(run.moves) + (0 if run.stuck else 2) if run.moves else 0
+        # A plan with real-day rules answers another question than the run does.
+        self._plan = None if plan and plan.instance.features else plan
+        self.last = len(run.moves)
+        if run.moves and not run.stuck:
+            self.last += 2
         self.job_steps = [moves + 1 for moves in run.placed]
-        self.phases = [(0, Phase.START)]
-        for step, end in zip(self.job_steps, [*self.job_steps[1:], run.shifted + 1], strict=False):
-            self.phases += [
-                (at, Phase.SHIFT if at > step else Phase.PLACE) for at in (step, step + 1) if at < end
-            ]
-        if run.stuck:
-            self.phases = [each for each in self.phases if each[0] < self.last] + [(self.last, Phase.FAIL)]
-        elif run.moves:
-            self.phases.append((run.shifted + 1, Phase.ASSIGN))
+        self.phases = self._phases()
 
     @classmethod
     def of(
@@ -72,9 +80,11 @@ class ShiftStory(Story):
         run = self.run
         if step == 0:
             return self._start()
-        if not run.stuck and step in (run.shifted + 1, self.last):
-            return self._done() if step == self.last else self._fits()
-        made = step - (step > run.shifted)
+        if not run.stuck and step == self.last:
+            return self._done()
+        if not run.stuck and step == run.shifted + 1:
+            return self._fits()
+        made = step if step <= run.shifted else step - 1  # The step that says that all fit makes no move.
         board = run.board(made)
         match run.moves[made - 1]:
             case Place() as move:
@@ -86,15 +96,28 @@ class ShiftStory(Story):
             case Swap() as move:
                 return self._swap(board, move)
 
-    def _values(
-        self, job: int | None = None, k: int | None = None, load: str = ""
-    ) -> tuple[tuple[str, str], ...]:
+    def _phases(self) -> list[tuple[int, Phase]]:
+        """A job's turn is one step that places it, and then its shifts, if it causes any."""
+        run = self.run
+        phases = [(0, Phase.START)]
+        for step, end in pairwise([*self.job_steps, run.shifted + 1]):
+            phases.append((step, Phase.PLACE))
+            if step + 1 < end:
+                phases.append((step + 1, Phase.SHIFT))
+        if run.stuck:
+            phases = [(step, phase) for step, phase in phases if step < self.last]
+            phases.append((self.last, Phase.FAIL))
+        elif run.moves:
+            phases.append((run.shifted + 1, Phase.ASSIGN))
+        return phases
+
+    def _values(self, job: int | None = None, k: int | None = None, load: str = NO_VALUE) -> Values:
         return (
             ("m", str(self.run.m)),
-            ("i", "–" if job is None else self.run.name(job)),
-            ("dᵢ", "–" if job is None else str(self.run.deadlines[job])),
-            ("k", "–" if k is None else str(k)),
-            ("h(k)", load or "–"),
+            ("i", NO_VALUE if job is None else self.run.name(job)),
+            ("dᵢ", NO_VALUE if job is None else str(self.run.deadlines[job])),
+            ("k", NO_VALUE if k is None else str(k)),
+            ("h(k)", load),
         )
 
     def _start(self) -> Frame:
@@ -103,62 +126,63 @@ class ShiftStory(Story):
             caption = tr(
                 "Each job needs one slot on each of the {machines}. The jobs take "
                 "their turns by rising deadline: {names}.",
-                machines=words.machines(run.m),
-                names=words.names(run.instance, run.rows, most=10),
+                machines=phrases.machines(run.m),
+                names=sentences.names(run.instance, run.rows, most=10),
             )
         else:
             caption = tr("There are no jobs to place.")
-        return Frame(replace(run.scene(Board(run.m)), focus=(0, 1)), Phase.START, caption, 0, self._values())
+        scene = replace(run.scene(Board(run.m)), focus=(0, 1))
+        return Frame(scene, Phase.START, caption, _Line.START, self._values())
 
     def _place(self, board: Board, move: Place) -> Frame:
-        run, (job, deadline) = self.run, move
-        first = deadline - run.m + 1
+        run = self.run
+        job, deadline = move
+        first = run.first_slot(job)
         scene = run.scene(board, [(job, slot) for slot in range(first, deadline + 1)])
         scene = replace(
             scene, outlines=run.staircase(job), lines=(int(run.rows[job]),), focus=run.shade(first, deadline)
         )
         if run.instance.deadlines[run.rows[job]] == NO_DEADLINE:
             caption = tr(
-                "{name} has no deadline, so it gets the earliest that hurts nobody, "
-                "{end}. Its staircase begins in {first}."
+                "{name} has no deadline, so it gets the earliest that hurts nobody: "
+                "it is due {by}. Its staircase begins in {first}."
             )
         else:
             caption = tr(
-                "{name} is due by {end}, so its staircase begins in {first}: as late as it "
+                "{name} is due {by}, so its staircase begins in {first}: as late as it "
                 "can, which leaves most room for the jobs before it."
             )
-        caption = caption.format(
-            name=run.name(job), end=words.slot_end(run.instance.clock, deadline), first=run.slot(first)
-        )
+        caption = caption.format(name=run.name(job), by=run.due(job), first=run.slot(first))
         if any(board.column(first + row)[row] != job for row in range(run.m)):
             caption += " " + tr(
                 "Where its row is taken, a block stands on another: machines are sorted out last."
             )
-        return Frame(scene, Phase.PLACE, f"{caption} {self._what_is_left(board)}", _PLACE, self._values(job))
+        caption += " " + self._what_is_left(board)
+        return Frame(scene, Phase.PLACE, caption, _Line.PLACE, self._values(job))
 
     def _shift(self, board: Board, move: Shift, current: int) -> Frame:
-        run, (job, k) = self.run, move
-        column, row = run.stage.axis.column(k), (board.column(k - 1).index(job) + 1) % (run.m + 1)
-        scene = run.scene(board, [(job, k - 1)])
+        """`current` is the job whose turn it is, which need not be the one that moves."""
+        run = self.run
+        job, k = move
+        row = board.column(k - 1).index(job)
         scene = replace(
-            scene,
-            arrows=(Arrow(column, row, column - 1, row),),
+            run.scene(board, [(job, k - 1)]),
+            arrows=(run.arrow((k, row), (k - 1, row)),),
             lines=(int(run.rows[current]),),
-            focus=(column - 1, column + 1),
+            focus=run.shade(k - 1, k),
         )
         caption = tr(
             "{here} held {jobs}, and there is room for {m}. {name} worked in "
             "{here} but not in {before}, so it could move.",
             here=run.slot(k),
             before=run.slot(k - 1),
-            jobs=words.jobs(run.m + 1),
+            jobs=phrases.jobs(run.m + 1),
             m=run.m,
             name=run.name(job),
         )
         values = self._values(current, k, f"{run.m + 1} → {board.load(k)}")
-        return Frame(
-            scene, Phase.SHIFT, f"{words.sentence(caption)} {self._what_is_left(board)}", _SHIFT, values
-        )
+        caption = f"{phrases.sentence(caption)} {self._what_is_left(board)}"
+        return Frame(scene, Phase.SHIFT, caption, _Line.SHIFT, values)
 
     def _what_is_left(self, board: Board) -> str:
         if not board.overflowing:
@@ -166,21 +190,22 @@ class ShiftStory(Story):
         return tr("The first slot that overflows is now {slot}.", slot=self.run.slot(min(board.overflowing)))
 
     def _stuck(self, board: Board, move: Stuck) -> Frame:
-        run, row = self.run, int(self.run.rows[move.job])
+        run = self.run
+        row = int(run.rows[move.job])
         scene = failure_scene(run, board, move)
         if move.too_short:
             caption = tr(
-                "{name} needs {slots}, one on each machine, and is due by {end}. Its "
+                "{name} needs {slots}, one on each machine, and is due {by}. Its "
                 "staircase would begin before slot 1, so the answer is no.",
                 name=run.name(move.job),
-                slots=words.slots(run.m),
-                end=words.due(run.instance, row),
+                slots=phrases.slots(run.m),
+                by=sentences.due(run.instance, row),
             )
-            return Frame(scene, Phase.FAIL, caption, _TOO_SHORT, self._values(move.job))
+            return Frame(scene, Phase.FAIL, caption, _Line.TOO_SHORT, self._values(move.job))
         caption = tr(
             "Slot 1 holds {jobs}, there is room for {m}, and there is no earlier "
             "slot to shift to. Not every deadline can be met.",
-            jobs=words.jobs(run.m + 1),
+            jobs=phrases.jobs(run.m + 1),
             m=run.m,
         )
         if self._plan and not self._plan.tardiness[row]:
@@ -188,9 +213,11 @@ class ShiftStory(Story):
                 "{name} only brought the overload to light. The plan lets {late} be late "
                 "instead, since that costs no more and may cost less.",
                 name=run.name(move.job),
-                late=words.names(run.instance, np.flatnonzero(self._plan.tardiness), most=3),
+                late=sentences.names(run.instance, np.flatnonzero(self._plan.tardiness), most=3),
             )
-        return Frame(scene, Phase.FAIL, caption, _OVERFLOW, self._values(move.job, 1, str(board.load(1))))
+        return Frame(
+            scene, Phase.FAIL, caption, _Line.OVERFLOW, self._values(move.job, 1, str(board.load(1)))
+        )
 
     def _fits(self) -> Frame:
         run = self.run
@@ -206,43 +233,38 @@ class ShiftStory(Story):
                 "wherever that upsets a job that was settled. "
                 "Such a chain never comes back to a slot, so it ends, and nobody has changed slots."
             )
-        return Frame(
-            run.scene(run.board(run.shifted), twice=True), Phase.ASSIGN, caption, _FITS, self._values()
-        )
+        scene = run.scene(run.board(run.shifted), twice=True)
+        return Frame(scene, Phase.ASSIGN, caption, _Line.FITS, self._values())
 
     def _swap(self, board: Board, move: Swap) -> Frame:
-        run, machines = self.run, self.run.instance.machine_names
-        pairs = [
-            (slot, row, other)
-            for slot in move.slots
-            for row, other in ((move.twice, move.missing), (move.missing, move.twice))
-        ]
-        moved = [
-            (board.column(slot)[row], slot, row, other)
-            for slot, row, other in pairs
-            if board.column(slot)[row] >= 0
-        ]
-        column = run.stage.axis.column
+        run = self.run
+        machines = run.instance.machine_names
+        moved = []
+        arrows = []
+        for slot in move.slots:
+            for row, came_from in ((move.twice, move.missing), (move.missing, move.twice)):
+                job = board.column(slot)[row]
+                if job != FREE:
+                    moved.append((job, slot))
+                    arrows.append(run.arrow((slot, came_from), (slot, row)))
         scene = replace(
-            run.scene(board, [(job, slot) for job, slot, _, _ in moved], twice=True),
-            arrows=tuple(
-                Arrow(column(slot), other + 1, column(slot), row + 1) for _, slot, row, other in moved
-            ),
+            run.scene(board, moved, twice=True),
+            arrows=tuple(arrows),
             focus=run.shade(move.slots[0], move.slots[0]),
         )
         caption = tr(
             "{name} was on {twice} twice and never on {missing}, so the two are swapped in {slot}.",
             name=run.name(move.job),
-            twice=words.short(machines[move.twice]),
-            missing=words.short(machines[move.missing]),
+            twice=phrases.short(machines[move.twice]),
+            missing=phrases.short(machines[move.missing]),
             slot=run.slot(move.slots[0]),
         )
         if len(move.slots) > 1:
             caption += " " + tr(
                 "That would upset a settled job, so the swap goes on in {slots}.",
-                slots=words.listed([run.slot(slot) for slot in move.slots[1:]], most=4),
+                slots=phrases.listed([run.slot(slot) for slot in move.slots[1:]], most=4),
             )
-        return Frame(scene, Phase.ASSIGN, caption, _SWAP, self._values(move.job))
+        return Frame(scene, Phase.ASSIGN, caption, _Line.SWAP, self._values(move.job))
 
     def _done(self) -> Frame:
         run = self.run
@@ -257,8 +279,9 @@ def failure_scene(run: Run, board: Board, stuck: Stuck) -> Scene:
     row = int(run.rows[stuck.job])
     if stuck.too_short:
         scene = run.scene(board)
-        trouble = np.where(np.arange(len(scene.trouble)) == row, Trouble.IMPOSSIBLE.value, 0)
-        label = tr("{name} needs {slots}", name=run.name(stuck.job), slots=words.slots(run.m))
+        trouble = np.zeros_like(scene.trouble)
+        trouble[row] = Trouble.IMPOSSIBLE.value
+        label = tr("{name} needs {slots}", name=run.name(stuck.job), slots=phrases.slots(run.m))
         return replace(
             scene,
             trouble=trouble,

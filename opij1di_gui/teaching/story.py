@@ -10,6 +10,9 @@ from opij1di_solver.text.language import tr
 
 NO_VALUE = "–"
 
+Values = tuple[tuple[str, str], ...]
+"""The name and the value of each variable of the pseudocode."""
+
 
 class Phase(Enum):
     START = auto()
@@ -37,7 +40,7 @@ class Frame(NamedTuple):
     phase: Phase
     caption: str
     line: int | None = None
-    values: tuple[tuple[str, str], ...] = ()
+    values: Values = ()
     formula: str = ""
 
 

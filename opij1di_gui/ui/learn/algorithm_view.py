@@ -8,7 +8,6 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QStackedWidget
 
-from opij1di_gui import words
 from opij1di_gui.chart.demand_plot import DemandPlot
 from opij1di_gui.chart.scene import Overlay
 from opij1di_gui.chart.tips import Hit
@@ -23,14 +22,24 @@ from opij1di_gui.ui.learn.demand_view import DemandView
 from opij1di_gui.ui.learn.player import Player
 from opij1di_gui.workers.background import Background
 from opij1di_solver import InputError, Result
+from opij1di_solver.model.features import described
 from opij1di_solver.model.instance import plain_version
 from opij1di_solver.model.values import Ints
 from opij1di_solver.text.language import tr
 
 
 class Subject(NamedTuple):
+    """What the algorithm is shown on. `colours` numbers each job's colour."""
+
     plan: Result
     colours: Ints
+
+
+class _Opening(NamedTuple):
+    """Where to stand in a story, once it has been recorded."""
+
+    place: str
+    play: bool
 
 
 class AlgorithmView(widgets.Page):
@@ -42,35 +51,30 @@ class AlgorithmView(widgets.Page):
         super().__init__()
         self._subject: Subject | None = None
         self._stories: dict[str, Story] = {}
-        self._wanted: Callable[[], None] | None = None
-        self._concealed = self._plain_wanted = False
+        self._opening: _Opening | None = None
+        self._concealed = False
+        self._plain_wanted = False
         self.recorder = Background(self)
         self.modes = widgets.Segments(
             {"shift": tr("Left shift"), "test": tr("Fast test"), "demand": tr("Why not")}
         )
-        self.player, self.message = Player(), widgets.label(role="muted", wrap=True)
+        self.player = Player()
         self.demand: DemandView | None = None
+        self.message = widgets.label(role="muted", wrap=True)
         self.message.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.message.setContentsMargins(60, 0, 60, 10)
-        self._pages, self.tools = QStackedWidget(), widgets.row(spacing=0)
-        self._pages.addWidget(self.player)
         self.simplify = widgets.button(tr("Show the plain version"), self._simplify, "primary")
-        self._note = widgets.holding(
-            widgets.column(
-                widgets.STRETCH,
-                self.message,
-                widgets.row(widgets.STRETCH, self.simplify, widgets.STRETCH),
-                widgets.STRETCH,
-            )
-        )
-        self._pages.addWidget(self._note)
         self.version = widgets.label(role="muted")
+        self.tools = widgets.row(spacing=0)
+
+        offer = widgets.row(widgets.STRETCH, self.simplify, widgets.STRETCH)
+        self._note = widgets.holding(widgets.column(widgets.STRETCH, self.message, offer, widgets.STRETCH))
+        self._pages = QStackedWidget()
+        self._pages.addWidget(self.player)
+        self._pages.addWidget(self._note)
         head = widgets.row(self.modes, widgets.STRETCH, self.version, self.tools)
-        self.setLayout(
-            widgets.column(
-                widgets.holding(widgets.column(head, self._pages, grow=self._pages, margins=6), "paper")
-            )
-        )
+        paper = widgets.holding(widgets.column(head, self._pages, grow=self._pages, margins=6), "paper")
+        self.setLayout(widgets.column(paper))
         self.main_part = self.player
         self.modes.chosen.connect(self._change_mode)
         self.player.chart.clicked.connect(self._click)
@@ -81,13 +85,9 @@ class AlgorithmView(widgets.Page):
 
     def show_subject(self, subject: Subject | None) -> None:
         """None says that what is shown is out of date."""
-        old, self._subject = self._subject, subject
-        if not (
-            old
-            and subject
-            and same_problem(old.plan.instance, subject.plan.instance)
-            and np.array_equal(old.plan.tardiness, subject.plan.tardiness)
-        ):
+        old = self._subject
+        self._subject = subject
+        if not (old and subject and _have_the_same_story(old.plan, subject.plan)):
             self.recorder.cancel()
             self._stories = {}
             self.player.tell(None)
@@ -95,16 +95,7 @@ class AlgorithmView(widgets.Page):
 
     def open_at(self, mode: str, place: str = "start", play: bool = False) -> None:
         """`place` is "start", "assign" or "end"."""
-
-        def go() -> None:
-            if story := self.player.story:
-                self.player.playback.seek(
-                    {"start": 0, "assign": story.phases[-1][0], "end": story.last}[place]
-                )
-                if play:
-                    self.player.playback.play()
-
-        self._wanted = go
+        self._opening = _Opening(place, play)
         self.modes.choose(mode)
         self._refresh()
 
@@ -114,61 +105,75 @@ class AlgorithmView(widgets.Page):
         self._refresh()
 
     def select(self, rows: Ints, jump: bool) -> None:
-        if self._subject:
-            self.player.chart.show_overlay(
-                Overlay(selected=np.isin(np.arange(len(self._subject.colours)), rows))
-                if len(rows) == 1
-                else Overlay()
-            )
-            if jump and len(rows) == 1 and self.isVisible():
-                self.player.jump_to_job(int(rows[0]))
+        """A single job is picked out and, with `jump`, its turn is shown. Of several, none is."""
+        if self._subject is None:
+            return
+        if len(rows) != 1:
+            self.player.chart.show_overlay(Overlay())
+            return
+        selected = np.isin(np.arange(len(self._subject.colours)), rows)
+        self.player.chart.show_overlay(Overlay(selected=selected))
+        if jump and self.isVisible():
+            self.player.jump_to_job(int(rows[0]))
 
     def showEvent(self, event: QShowEvent) -> None:
         self._refresh()
 
     def _change_mode(self) -> None:
         self._refresh()
-        if not self.modes.buttons[self.modes.current].hasFocus() and (page := self._pages.currentWidget()):
+        page = self._pages.currentWidget()
+        if page and not self.modes.buttons[self.modes.current].hasFocus():
             page.setFocus()
 
     def _refresh(self) -> None:
-        subject, mode = self._subject, self.modes.current
         if not self.isVisible():
             return
-        rules = subject.plan.instance.day.rules if subject else ()
-        self._plain_wanted &= subject is None or bool(rules)
-        self.version.setText(tr("The plain version: deadlines only") if rules and self._plain_wanted else "")
+        subject = self._subject
         if subject is None:
+            self.version.clear()
             self._say(tr("Planning…"))
-        elif rules and not self._plain_wanted:
+            return
+        features = subject.plan.instance.features
+        if not features:
+            self._plain_wanted = False  # So that the next plan with rules is asked about again.
+        self.version.setText(tr("The plain version: deadlines only") if self._plain_wanted else "")
+        if features and not self._plain_wanted:
             text = tr(
                 "This plan has {rules}, which takes it beyond the textbook problem: the "
                 "left shift knows only machines and deadlines. Your plan is not changed "
                 "by looking at its plain version.",
-                rules=words.rule_names(rules),
+                rules=described(features),
             )
             self._say(text, offer=True)
-        elif mode == "demand":
+        elif self.modes.current == "demand":
             self._show_demand(subject)
         elif self._stories:
-            self._pages.setCurrentWidget(self.player)
-            if self.player.story is not self._stories[mode]:
-                self.player.chart.show_overlay(Overlay())
-                self.player.tell(self._stories[mode])
-            wanted, self._wanted = self._wanted, None
-            if wanted:
-                wanted()
+            self._show_story(self._stories[self.modes.current])
         elif not self.recorder.busy:
             self.recorder.start(lambda stop, _: _record(subject, stop), self._receive)
-            if self.recorder.busy:
+            if self.recorder.busy:  # A short run has been received already.
                 self._say(tr("Recording the steps…"))
+
+    def _show_story(self, story: Story) -> None:
+        self._pages.setCurrentWidget(self.player)
+        if self.player.story is not story:
+            self.player.chart.show_overlay(Overlay())
+            self.player.tell(story)
+        opening = self._opening
+        self._opening = None
+        if opening:
+            last_phase_begins, _ = story.phases[-1]
+            steps = {"start": 0, "assign": last_phase_begins, "end": story.last}
+            self.player.playback.seek(steps[opening.place])
+            if opening.play:
+                self.player.playback.play()
 
     def _receive(self, recorded: dict[str, Story] | str) -> None:
         if not isinstance(recorded, str):
             self._stories = recorded
             self._refresh()
         elif self.modes.current != "demand":
-            self._wanted = None
+            self._opening = None
             self._say(recorded)
 
     def _simplify(self) -> None:
@@ -185,19 +190,23 @@ class AlgorithmView(widgets.Page):
             self.demand = DemandView()
             self.demand.picked.connect(self.picked)
             self._pages.addWidget(self.demand)
-        self._wanted = None
+        self._opening = None
         self.demand.show_instance(plain_version(subject.plan.instance), subject.colours, self._concealed)
         self._pages.setCurrentWidget(self.demand)
 
     def _click(self, hit: Hit) -> None:
         scene = self.player.chart.scene
-        self.picked.emit(
-            hit.due
-            if hit.due is not None
-            else scene.jobs[[hit.block]]
-            if scene and hit.block is not None
-            else []
-        )
+        if hit.due is not None:
+            self.picked.emit(hit.due)
+        elif scene and hit.block is not None:
+            self.picked.emit(scene.jobs[[hit.block]])
+        else:
+            self.picked.emit([])
+
+
+def _have_the_same_story(one: Result, other: Result) -> bool:
+    """The story of a run that fails names the plan's late jobs."""
+    return same_problem(one.instance, other.instance) and np.array_equal(one.tardiness, other.tardiness)
 
 
 def _record(subject: Subject, stop: Callable[[], bool]) -> dict[str, Story] | str:

@@ -1,15 +1,31 @@
 """Pseudocode with the current line lit, and the current values under it."""
 
+from typing import NamedTuple
+
 from PySide6.QtCore import QRectF, QSize
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from opij1di_gui.chart.ink import LEFT, Ink
-from opij1di_gui.teaching.story import Frame
+from opij1di_gui.teaching.story import Frame, indent_of
 from opij1di_gui.ui.kit import look
 from opij1di_solver.text.language import tr
 
-_LINE, _INDENT = 1.35, 0.4
+# In lines of text.
+_LINE = 1.35
+_INDENT = 0.4
+
+# In lines of pseudocode.
+_CHIP_LINE = 1.1
+_FORMULA_LINE = 1.2
+
+
+class _Chip(NamedTuple):
+    """One value, in a box of its own."""
+
+    line: int
+    left: float
+    text: str
 
 
 class CodePane(QWidget):
@@ -38,54 +54,67 @@ class CodePane(QWidget):
     def paintEvent(self, event: QPaintEvent) -> None:
         if self.frame is None:
             return
-        painter, frame = QPainter(self), self.frame
+        painter = QPainter(self)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        ink = Ink(painter, look.current(), self.font())
-        unit, theme = ink.metrics.height(), ink.theme
-        ink.box(QRectF(self.rect()), theme.cell, radius=6)
-        chips, width = self._chips(ink, frame), self.width() - 0.6 * unit
-        lines = len(self.code) + 1.1 * (chips[-1][0] + 1) + 1.2 * bool(frame.formula)
-        pitch = min(_LINE * unit, (self.height() - 1.2 * unit) / lines)
-        y = 0.4 * unit
-        for number, text in enumerate(self.code):
-            row, lit = QRectF(0.3 * unit, y, width, pitch), number == frame.line
-            if lit:
-                ink.box(row, theme.tint(theme.accent, 0.28))
-                ink.box(QRectF(row.left(), y, 0.2 * unit, pitch), theme.accent, radius=1)
-            ink.text(
-                row.adjusted((0.5 + _indent(text)) * unit, 0, 0, 0),
-                text.lstrip(),
-                theme.text if lit else theme.muted,
-                LEFT,
-            )
-            y += pitch
-        y += 0.5 * unit
-        for line, x, text in chips:
-            chip = QRectF(x, y + 1.1 * line * pitch, ink.width(text) + 0.7 * unit, pitch)
-            ink.box(chip, theme.paper, ink.pen(theme.line))
-            ink.text(chip, text, theme.text)
-        ink.use_font(bold=True)
-        ink.use_font(min(1.0, 0.92 * width / max(1.0, ink.width(frame.formula))), bold=True)
-        ink.text(
-            QRectF(0.6 * unit, y + (1.1 * chips[-1][0] + 1.25) * pitch, width, pitch),
-            frame.formula,
-            theme.text,
-            LEFT,
-        )
+        self._paint(Ink(painter, look.current(), self.font()), self.frame)
         painter.end()
 
-    def _chips(self, ink: Ink, frame: Frame) -> list[tuple[int, float, str]]:
-        """Each value's line, left edge and text."""
-        unit, chips = ink.metrics.height(), []
-        line, x = 0, 0.5 * unit
+    def _paint(self, ink: Ink, frame: Frame) -> None:
+        """In a low pane the lines move closer together."""
+        unit = ink.metrics.height()
+        theme = ink.theme
+        ink.box(QRectF(self.rect()), theme.cell, radius=6)
+        chips = self._chips(ink, frame)
+        lines = len(self.code) + _CHIP_LINE * (chips[-1].line + 1)
+        if frame.formula:
+            lines += _FORMULA_LINE
+        pitch = min(_LINE * unit, (self.height() - 1.2 * unit) / lines)
+        width = self.width() - 0.6 * unit
+
+        y = 0.4 * unit
+        for number, text in enumerate(self.code):
+            _paint_line(ink, QRectF(0.3 * unit, y, width, pitch), text, is_lit=number == frame.line)
+            y += pitch
+
+        y += 0.5 * unit
+        for chip in chips:
+            rect = QRectF(
+                chip.left, y + _CHIP_LINE * chip.line * pitch, ink.width(chip.text) + 0.7 * unit, pitch
+            )
+            ink.box(rect, theme.paper, ink.pen(theme.line))
+            ink.text(rect, chip.text, theme.text)
+
+        y += (_CHIP_LINE * chips[-1].line + 1.25) * pitch
+        ink.use_font(bold=True)
+        fitting = 0.92 * width / max(1.0, ink.width(frame.formula))
+        ink.use_font(min(1.0, fitting), bold=True)
+        ink.text(QRectF(0.6 * unit, y, width, pitch), frame.formula, theme.text, LEFT)
+
+    def _chips(self, ink: Ink, frame: Frame) -> list[_Chip]:
+        """The values, wrapped like words."""
+        unit = ink.metrics.height()
+        chips = []
+        line = 0
+        left = 0.5 * unit
         for name, value in frame.values:
             text = ink.elided(f"{name} = {value}", self.width() - 2 * unit)
-            if x + ink.width(text) + 1.2 * unit > self.width():
-                line, x = line + 1, 0.5 * unit
-            chips.append((line, x, text))
-            x += ink.width(text) + unit
+            if left + ink.width(text) + 1.2 * unit > self.width():
+                line += 1
+                left = 0.5 * unit
+            chips.append(_Chip(line, left, text))
+            left += ink.width(text) + unit
         return chips
 
 
+def _paint_line(ink: Ink, row: QRectF, text: str, is_lit: bool) -> None:
+    unit = ink.metrics.height()
+    theme = ink.theme
+    if is_lit:
+        ink.box(row, theme.tint(theme.accent, 0.28))
+        ink.box(QRectF(row.left(), row.top(), 0.2 * unit, row.height()), theme.accent, radius=1)
+    indented = row.adjusted((0.5 + _indent(text)) * unit, 0, 0, 0)
+    ink.text(indented, text.lstrip(), theme.text if is_lit else theme.muted, LEFT)
+
+
 def _indent(line: str) -> float:
-    return (len(line) - len(line.lstrip())) * _INDENT
+    return indent_of(line) * _INDENT

@@ -5,17 +5,17 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QSizePolicy, QSpinBox
 
-from opij1di_gui import words
 from opij1di_gui.chart.blocks import job_colour
-from opij1di_gui.chart.demand_plot import DemandPlot
+from opij1di_gui.chart.demand_plot import Demand, DemandPlot
 from opij1di_gui.planning import verdict
 from opij1di_gui.planning.trouble import overload_of
 from opij1di_gui.ui.kit import widgets
-from opij1di_solver import Instance, check
+from opij1di_solver import Conflict, Instance, check
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.model.values import Ints
-from opij1di_solver.text.language import tr
+from opij1di_solver.text.language import number, tr
 from opij1di_solver.textbook import demand
+from opij1di_solver.views import sentences
 
 _MOST_LISTED = 300
 
@@ -27,13 +27,19 @@ class DemandView(widgets.Page):
 
     def __init__(self) -> None:
         super().__init__()
-        self._instance, self._concealed = Instance(1), False
-        self._colours = self._deadlines = np.zeros(0, np.int64)
-        self.plot, self.slot, self.jobs = DemandPlot(), QSpinBox(), QListWidget()
+        self._instance = Instance(1)
+        self._concealed = False
+        self._colours = np.zeros(0, np.int64)
+        self._deadlines = np.zeros(0, np.int64)
+
+        self.plot = DemandPlot()
+        self.slot = QSpinBox()
+        self.jobs = QListWidget()
         self.jobs.setWordWrap(True)
         self.jobs.setAccessibleName(tr("Work due from each job"))
         self.jobs.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
-        self.total, self.caption = widgets.label(bold=True, wrap=True), widgets.label(wrap=True)
+        self.total = widgets.label(bold=True, wrap=True)
+        self.caption = widgets.label(wrap=True)
         self.caption.setContentsMargins(8, 4, 8, 4)
         asking = widgets.label(tr("Work due by the end of slot &T ="))
         asking.setBuddy(self.slot)
@@ -43,79 +49,106 @@ class DemandView(widgets.Page):
         self.main_part = self.slot
         self.slot.valueChanged.connect(self._show_slot)
         self.plot.picked.connect(self._pick_slot)
-        self.jobs.currentItemChanged.connect(
-            lambda item: self.picked.emit([item.data(Qt.ItemDataRole.UserRole)]) if item else None
-        )
+        self.jobs.currentItemChanged.connect(self._pick_job)
 
     def show_instance(self, instance: Instance, colours: Ints, concealed: bool) -> None:
-        """Jobs that are impossible alone are left out of an overload's count, as in the verdict."""
-        m, conflicts = len(instance.machines), check(instance).conflicts
-        overload = overload_of(conflicts)
-        deadlines = (
-            np.where(instance.deadlines < m, NO_DEADLINE, instance.deadlines)
-            if overload
-            else instance.deadlines
-        )
-        self._instance, self._colours, self._deadlines, self._concealed = (
-            instance,
-            colours,
-            deadlines,
-            concealed,
-        )
-        last = int(min(deadlines[deadlines != NO_DEADLINE].max(initial=m), len(deadlines) + m)) + 1
-        due = demand.demand(deadlines, m, np.arange(last + 1))
-        slack = m * np.arange(last + 1) - due
-        crossing = overload.last_slot if overload else 0 if conflicts else None
+        """While `concealed`, nothing says or marks whether the demand rises above the capacity."""
+        m = len(instance.machines)
+        conflicts = check(instance).conflicts
+        self._instance = instance
+        self._colours = colours
+        self._concealed = concealed
+        self._deadlines = instance.deadlines
+        if overload_of(conflicts):  # As in the verdict, it does not count jobs that are impossible alone.
+            self._deadlines = np.where(instance.deadlines < m, NO_DEADLINE, instance.deadlines)
+
+        # After n + m slots the machines could have done all the work, so nothing happens beyond that.
+        latest = self._deadlines[self._deadlines != NO_DEADLINE].max(initial=m)
+        last = int(min(latest, len(instance.jobs) + m)) + 1
+        crossing = None if concealed else _crossing(conflicts)
+        shown = Demand(demand.demand(self._deadlines, m, np.arange(last + 1)), m, crossing, instance.scale)
+        self.caption.setText(self._caption(conflicts))
+        self.plot.show_demand(shown)
+        self.slot.setMaximum(last)
+        self.slot.setValue(1 if concealed else _most_telling_slot(shown))
+        self._show_slot()
+
+    def _caption(self, conflicts: tuple[Conflict, ...]) -> str:
         rule = tr(
             "By the end of slot T, each job must have done what no longer fits between T "
             "and its deadline, and the machines can have done m·T."
         )
-        if concealed:
-            crossing, answer = None, tr("Does the demand ever rise above the capacity?")
+        if self._concealed:
+            answer = tr("Does the demand ever rise above the capacity?")
         elif conflicts:
-            answer = verdict.conflicts(instance, conflicts)
+            answer = verdict.conflicts(self._instance, conflicts)
         else:
             answer = tr("The demand never rises above the capacity, so every deadline can be met.")
-        self.caption.setText(f"{rule} {answer}")
-        self.plot.show_demand(due, m, crossing, instance.clock)
-        self.slot.setMaximum(last)
-        self.slot.setValue(
-            crossing if crossing is not None else 1 if concealed else int(slack[m:].argmin()) + m
-        )
-        self._show_slot()
+        return f"{rule} {answer}"
 
     def _due(self) -> Ints:
+        """Each job's work that is due by the chosen slot."""
         return demand.work_due(self._deadlines, len(self._instance.machines), self.slot.value())
 
     def _pick_slot(self, slot: int) -> None:
         self.slot.setValue(slot)
         self.picked.emit(np.flatnonzero(self._due()))
 
+    def _pick_job(self, item: QListWidgetItem | None) -> None:
+        if item:
+            self.picked.emit([item.data(Qt.ItemDataRole.UserRole)])
+
     def _show_slot(self) -> None:
-        due, m, slot = self._due(), len(self._instance.machines), self.slot.value()
-        self.plot.mark(slot)
-        rows = np.flatnonzero(due)
+        due = self._due()
+        self.plot.mark(self.slot.value())
         self.jobs.clear()
-        for row in rows[np.argsort(self._deadlines[rows], kind="stable")][:_MOST_LISTED].tolist():
-            text = tr(
-                "{name}: {n} of {m} (deadline {deadline})",
-                name=words.names(self._instance, [row]),
-                n=due[row],
-                m=m,
-                deadline=words.deadline(self._instance.clock, int(self._deadlines[row])),
-            )
-            item = QListWidgetItem(text, self.jobs)
-            item.setData(Qt.ItemDataRole.DecorationRole, QColor(job_colour(int(self._colours[row]))))
-            item.setData(Qt.ItemDataRole.UserRole, row)
-        needed, over = int(due.sum()), int(due.sum()) > m * slot
+        rows = np.flatnonzero(due)
+        by_deadline = rows[np.argsort(self._deadlines[rows], kind="stable")]
+        for row in by_deadline[:_MOST_LISTED].tolist():
+            self._list_job(row, int(due[row]))
+        self._show_total(int(due.sum()))
+
+    def _list_job(self, row: int, due: int) -> None:
+        instance = self._instance
+        text = tr(
+            "{name}: {n} of {m} (deadline {deadline})",
+            name=sentences.names(instance, [row]),
+            n=due,
+            m=len(instance.machines),
+            deadline=instance.scale.shown_end(int(self._deadlines[row])),
+        )
+        item = QListWidgetItem(text, self.jobs)
+        item.setData(Qt.ItemDataRole.DecorationRole, QColor(job_colour(int(self._colours[row]))))
+        item.setData(Qt.ItemDataRole.UserRole, row)
+
+    def _show_total(self, needed: int) -> None:
+        m = len(self._instance.machines)
+        slot = self.slot.value()
+        is_over = needed > m * slot
         self.total.setText(
             tr(
                 "{needed} needed {sign} {m}·{t} = {available} available",
-                needed=f"{needed:,}",
-                sign=">" if over else "≤",
+                needed=number(needed),
+                sign=">" if is_over else "≤",
                 m=m,
                 t=slot,
-                available=f"{m * slot:,}",
+                available=number(m * slot),
             )
         )
-        widgets.restyle(self.total, "role", "" if self._concealed else "danger" if over else "good")
+        role = "danger" if is_over else "good"
+        widgets.restyle(self.total, "role", "" if self._concealed else role)
+
+
+def _crossing(conflicts: tuple[Conflict, ...]) -> int | None:
+    """Where the demand is above the capacity. A job that is impossible alone has work due by slot 0."""
+    if overload := overload_of(conflicts):
+        return overload.last_slot
+    return 0 if conflicts else None
+
+
+def _most_telling_slot(shown: Demand) -> int:
+    """The crossing, or else the tightest slot among those by which a job can be done."""
+    if shown.crossing is not None:
+        return shown.crossing
+    slack = shown.capacity - shown.due
+    return shown.m + int(slack[shown.m :].argmin())

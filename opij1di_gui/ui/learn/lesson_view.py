@@ -14,39 +14,37 @@ from opij1di_gui.ui.learn.algorithm_view import AlgorithmView, Subject
 from opij1di_solver import Instance, solve
 from opij1di_solver.text.language import tr
 
+_TEXT_SIZE = 1.12
+_LINE_HEIGHT_PERCENT = 118
+_TEXT_AND_EXAMPLE_SHARES = [3_300, 6_700]
+
 
 class LessonView(widgets.Page):
     def __init__(self, open_example: Callable[[Instance], object]) -> None:
         super().__init__()
         self._chapters = chapters()
-        self.contents, self.text, self.algorithm = QComboBox(), QTextBrowser(), AlgorithmView()
+        self.contents = QComboBox()
+        self.text = QTextBrowser()
+        self.algorithm = AlgorithmView()
         self.contents.setAccessibleName(tr("Chapter"))
         self.contents.addItems(
             [tr("{n}. {title}", n=number, title=each.title) for number, each in enumerate(self._chapters, 1)]
         )
         self.text.setAccessibleName(tr("The chapter's text"))
-        self.text.setFont(scaled(self.font(), 1.12))
+        self.text.setFont(scaled(self.font(), _TEXT_SIZE))
         self.text.document().setDocumentMargin(12)
-        self.back = widgets.button(
-            tr("Back"), lambda: self.contents.setCurrentIndex(self.contents.currentIndex() - 1)
-        )
-        self.next = widgets.button(
-            tr("Next"), lambda: self.contents.setCurrentIndex(self.contents.currentIndex() + 1), "primary"
-        )
+        self.back = widgets.button(tr("Back"), lambda: self._turn(-1))
+        self.next = widgets.button(tr("Next"), lambda: self._turn(+1), "primary")
         self.edit = widgets.button(
             tr("Edit this example"),
             lambda: open_example(self._chapters[self.contents.currentIndex()].instance),
         )
+
+        buttons = widgets.row(self.edit, widgets.STRETCH, self.back, self.next)
         splitter = QSplitter(childrenCollapsible=False, handleWidth=10)
-        splitter.addWidget(
-            widgets.holding(
-                widgets.column(
-                    self.contents, self.text, widgets.row(self.edit, widgets.STRETCH, self.back, self.next)
-                )
-            )
-        )
+        splitter.addWidget(widgets.holding(widgets.column(self.contents, self.text, buttons)))
         splitter.addWidget(self.algorithm)
-        splitter.setSizes([3_300, 6_700])
+        splitter.setSizes(_TEXT_AND_EXAMPLE_SHARES)
         self.setLayout(widgets.row(splitter))
         self.main_part = self.algorithm
         self.contents.currentIndexChanged.connect(self._show_chapter)
@@ -55,17 +53,24 @@ class LessonView(widgets.Page):
 
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.FontChange:
-            self.text.setFont(scaled(self.font(), 1.12))
+            self.text.setFont(scaled(self.font(), _TEXT_SIZE))
         super().changeEvent(event)
+
+    def _turn(self, pages: int) -> None:
+        self.contents.setCurrentIndex(self.contents.currentIndex() + pages)
+
+    def _show_text(self, markdown: str) -> None:
+        self.text.setMarkdown(markdown)
+        spacing = QTextBlockFormat()
+        spacing.setLineHeight(_LINE_HEIGHT_PERCENT, QTextBlockFormat.LineHeightTypes.ProportionalHeight.value)
+        spacing.setBottomMargin(10)
+        cursor = QTextCursor(self.text.document())
+        cursor.select(QTextCursor.SelectionType.Document)
+        cursor.mergeBlockFormat(spacing)
 
     def _show_chapter(self, number: int) -> None:
         chapter = self._chapters[number]
-        self.text.setMarkdown(f"## {chapter.title}\n\n{chapter.text}")
-        cursor, spacing = QTextCursor(self.text.document()), QTextBlockFormat()
-        cursor.select(QTextCursor.SelectionType.Document)
-        spacing.setLineHeight(118, QTextBlockFormat.LineHeightTypes.ProportionalHeight.value)
-        spacing.setBottomMargin(10)
-        cursor.mergeBlockFormat(spacing)
+        self._show_text(f"## {chapter.title}\n\n{chapter.text}")
         self.back.setEnabled(number > 0)
         self.next.setEnabled(number < len(self._chapters) - 1)
         self.algorithm.show_subject(Subject(solve(chapter.instance), np.arange(len(chapter.instance.jobs))))

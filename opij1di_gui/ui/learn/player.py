@@ -13,9 +13,11 @@ from opij1di_gui.teaching.story import Frame, Story, gliding
 from opij1di_gui.ui.kit import look, widgets
 from opij1di_gui.ui.learn.code_pane import CodePane
 from opij1di_gui.ui.learn.timeline import Timeline
-from opij1di_solver.text.language import tr
+from opij1di_solver.text.language import number, tr
 
 _SPEEDS = (0.5, 1, 2, 4, 16, 100, 2_000)
+_WITH_ICONS = ("start", "job-back", "step-back", "play", "step-on", "job-on", "end")
+_WITH_TEXT = ("phase-back", "phase-on")
 
 
 class Player(widgets.Page):
@@ -24,23 +26,18 @@ class Player(widgets.Page):
         self.story: Story | None = None
         self.playback = Playback(self)
         self._frames: dict[int, Frame] = {}
-        self.chart, self.code, self.timeline = ChartView(), CodePane(), Timeline()
-        self.caption, self.position = widgets.label(wrap=True), widgets.label(role="muted")
+        self.chart = ChartView()
+        self.code = CodePane()
+        self.timeline = Timeline()
+        self.position = widgets.label(role="muted")
+        self.caption = widgets.label(wrap=True)
         self.caption.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.caption.setContentsMargins(8, 0, 8, 0)
-        self.speed = QComboBox()
-        self.speed.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        self.speed.setAccessibleName(tr("Speed"))
-        self.speed.setToolTip(tr("Speed"))
-        for speed in _SPEEDS:
-            self.speed.addItem(tr("{n}×", n=speed), speed)
-        self.speed.setCurrentIndex(_SPEEDS.index(1))
+        self.speed = _speed_box()
         self.controls = self._controls()
-        self.buttons = {
-            key: widgets.tool(self.controls[key])
-            for key in ("start", "job-back", "step-back", "play", "step-on", "job-on", "end")
-        }
-        self.phase_buttons = [widgets.tool(self.controls[key]) for key in ("phase-back", "phase-on")]
+        self.buttons = {key: widgets.tool(self.controls[key]) for key in _WITH_ICONS}
+        self.phase_buttons = [widgets.tool(self.controls[key]) for key in _WITH_TEXT]
+
         stage = widgets.row(self.chart, self.code, grow=self.chart)
         bar = widgets.row(
             *self.buttons.values(), self.speed, *self.phase_buttons, widgets.STRETCH, self.position, spacing=3
@@ -48,15 +45,12 @@ class Player(widgets.Page):
         bar.setContentsMargins(0, 0, 8, 0)
         self.setLayout(widgets.column(stage, self.caption, self.timeline, bar, grow=stage, spacing=3))
         self.main_part = self.chart
+
         self.playback.moved.connect(self._show_step)
         self.playback.glided.connect(self._show_scene)
-        self.playback.toggled.connect(
-            lambda: look.set_icon(self.controls["play"], "pause" if self.playback.playing else "play")
-        )
+        self.playback.toggled.connect(self._show_play_icon)
         self.timeline.valueChanged.connect(self._scrub)
-        self.speed.currentIndexChanged.connect(
-            lambda: setattr(self.playback, "speed", self.speed.currentData())
-        )
+        self.speed.currentIndexChanged.connect(self._set_speed)
         self._size_text()
 
     def tell(self, story: Story | None, step: int = 0) -> None:
@@ -79,8 +73,11 @@ class Player(widgets.Page):
 
     def jump_to_job(self, row: int) -> None:
         """To where this row of the instance has its turn, if the run gets that far."""
-        if self.story and row in (order := self.story.run.rows.tolist()[: len(self.story.job_steps)]):
-            self.playback.seek(self.story.job_steps[order.index(row)])
+        if self.story is None:
+            return
+        turns = dict(zip(self.story.run.rows.tolist(), self.story.job_steps, strict=False))
+        if row in turns:
+            self.playback.seek(turns[row])
 
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.FontChange:
@@ -110,43 +107,47 @@ class Player(widgets.Page):
             "phase-back": (tr("‹ Phase"), "Shift+Left", lambda: self._jump(-1, by_job=False)),
             "phase-on": (tr("Phase ›"), "Shift+Right", lambda: self._jump(+1, by_job=False)),
         }
-        actions = {}
-        for key, (text, keys, act) in table.items():
-            action = actions[key] = QAction(
-                text,
-                self,
-                shortcut=QKeySequence(keys),
-                shortcutContext=Qt.ShortcutContext.WidgetWithChildrenShortcut,
-            )
-            action.setToolTip(
-                tr(
-                    "{action} ({keys})",
-                    action=text,
-                    keys=action.shortcut().toString(QKeySequence.SequenceFormat.NativeText),
-                )
-            )
-            action.triggered.connect(lambda _=False, act=act: act())
-            if not key.startswith("phase"):
-                look.set_icon(action, key)
-            self.addAction(action)
+        actions = {key: self._action(text, keys, act) for key, (text, keys, act) in table.items()}
+        for key in _WITH_ICONS:
+            look.set_icon(actions[key], key)
         return actions
 
+    def _action(self, text: str, keys: str, act: Callable[[], None]) -> QAction:
+        action = QAction(text, self)
+        action.setShortcut(QKeySequence(keys))
+        action.setShortcutContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
+        shown_keys = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
+        action.setToolTip(tr("{action} ({keys})", action=text, keys=shown_keys))
+        action.triggered.connect(lambda: act())
+        self.addAction(action)
+        return action
+
     def _jump(self, direction: int, by_job: bool) -> None:
-        if story := self.story:
-            marks = sorted(
-                {0, story.last, *(story.job_steps if by_job else (step for step, _ in story.phases))}
-            )[::direction]
-            step = self.playback.step
-            self.playback.seek(
-                next((mark for mark in marks if (mark - step) * direction > 0), step), glide=True
-            )
+        """To the nearest step, in this direction, at which a job's turn or else a phase begins."""
+        story = self.story
+        if story is None:
+            return
+        stops = story.job_steps if by_job else [step for step, _ in story.phases]
+        here = self.playback.step
+        if direction > 0:
+            target = min((stop for stop in stops if stop > here), default=story.last)
+        else:
+            target = max((stop for stop in stops if stop < here), default=0)
+        self.playback.seek(target, glide=True)
+
+    def _show_play_icon(self) -> None:
+        look.set_icon(self.controls["play"], "pause" if self.playback.playing else "play")
+
+    def _set_speed(self) -> None:
+        self.playback.speed = self.speed.currentData()
 
     def _scrub(self, step: int) -> None:
         if step != self.playback.step:
             self.playback.seek(step)
 
     def _show_step(self) -> None:
-        story, playback = self.story, self.playback
+        story = self.story
+        playback = self.playback
         self.timeline.blockSignals(True)
         self.timeline.setMaximum(playback.last)
         self.timeline.setValue(playback.step)
@@ -154,14 +155,15 @@ class Player(widgets.Page):
         self.timeline.update()
         if story is None:
             return
-        wanted = {playback.step, playback.origin if playback.progress < 1 else playback.step}
+        # Only the frames at the two ends of a glide are kept.
+        wanted = {playback.step, playback.origin} if playback.progress < 1 else {playback.step}
         self._frames = {step: self._frames.get(step) or story.frame(step) for step in wanted}
         frame = self._frames[playback.step]
         self.caption.setText(frame.caption)
         self.code.show_frame(story.code(), frame)
         text = tr("{phase} · step {n}") if self.timeline.concealed else tr("{phase} · step {n} of {total}")
         self.position.setText(
-            text.format(phase=frame.phase.title(), n=f"{playback.step:,}", total=f"{playback.last:,}")
+            text.format(phase=frame.phase.title(), n=number(playback.step), total=number(playback.last))
         )
         self._show_scene()
 
@@ -169,4 +171,16 @@ class Player(widgets.Page):
         playback = self.playback
         if target := self._frames.get(playback.step):
             origin = self._frames.get(playback.origin, target)
-            self.chart.show_scene(gliding(origin, target, playback.step > playback.origin, playback.progress))
+            forward = playback.step > playback.origin
+            self.chart.show_scene(gliding(origin, target, forward, playback.progress))
+
+
+def _speed_box() -> QComboBox:
+    box = QComboBox()
+    box.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+    box.setAccessibleName(tr("Speed"))
+    box.setToolTip(tr("Speed"))
+    for speed in _SPEEDS:
+        box.addItem(tr("{n}×", n=speed), speed)
+    box.setCurrentIndex(_SPEEDS.index(1))
+    return box

@@ -4,13 +4,7 @@ from collections.abc import Callable
 
 from PySide6.QtCore import QSize, Qt, QVariantAnimation
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import (
-    QComboBox,
-    QFormLayout,
-    QListView,
-    QListWidget,
-    QListWidgetItem,
-)
+from PySide6.QtWidgets import QComboBox, QFormLayout, QListView, QListWidget, QListWidgetItem
 
 from opij1di_gui.chart.scene import Scene, between
 from opij1di_gui.chart.tips import Hit
@@ -25,13 +19,23 @@ from opij1di_solver import InputError, Instance, check, generate, trace
 from opij1di_solver.generating import new_seed
 from opij1di_solver.model.values import Ints
 from opij1di_solver.text.language import tr
+from opij1di_solver.views import sentences
 
-_MOST_JOBS, _SEEDS_TRIED = 30, 12
+_MOST_JOBS = 30
+_LARGEST_SEED = 2**31 - 1
+_SEEDS_TRIED = 12
+_GLIDE_MS = 450
+
+# One bit of a multiplicative hash, so that neighbouring seeds show no pattern.
+_HASH_FACTOR = 2_654_435_761
+_HASH_BIT = 1 << 13
 
 
 def is_infeasible(kind: str, seed: int) -> bool:
     """A surprise goes by the seed, so that a class that shares one gets the same exercise."""
-    return kind == "infeasible" or (kind == "surprise" and (seed * 2_654_435_761 >> 13) % 2 == 1)
+    if kind == "surprise":
+        return bool(seed * _HASH_FACTOR & _HASH_BIT)
+    return kind == "infeasible"
 
 
 class _Choices(QListWidget):
@@ -58,38 +62,32 @@ class PracticeView(widgets.Page):
     def __init__(self, session: Session, save_exercise: Callable[[Instance], object]) -> None:
         super().__init__()
         self._session = session
+        self._save_exercise = save_exercise
         self.practice: Practice | None = None
         self.motion = True
         self.jobs = widgets.number_box(1, _MOST_JOBS, 5)
         self.machines = widgets.number_box(1, MOST_MACHINES, 3)
-        self.seed = widgets.number_box(0, 2**31 - 1, 1)
+        self.seed = widgets.number_box(0, _LARGEST_SEED, 1)
         self.kind = QComboBox()
         for kind, text in (("surprise", tr("a surprise")), ("feasible", tr("yes")), ("infeasible", tr("no"))):
             self.kind.addItem(text, kind)
         self.another = widgets.button(tr("Another like this"), self._another, "primary")
-        self.own = widgets.button(
-            tr("Practise on the open plan"),
-            lambda: self.begin(session.document.instance, session.document.ids),
-        )
-        self.save = widgets.button(
-            tr("Save as exercise…"), lambda: self.practice and save_exercise(self.practice.run.instance)
-        )
-        self.hint, self.reveal = (
-            widgets.button(tr("Hint"), self._give_hint),
-            widgets.button(tr("Reveal the verdict"), self._reveal),
-        )
-        self.again = widgets.button(
-            tr("Start again"), lambda: self._start(self.practice.run) if self.practice else None
-        )
-        self.chart, self.choices = (
-            ChartView(),
-            _Choices(),
-        )
-        self.title, self.score = widgets.label(role="muted", wrap=True), widgets.label(bold=True)
-        self.prompt, self.feedback = widgets.label(wrap=True, bold=True), widgets.label(wrap=True)
-        self._glide = QVariantAnimation(self, startValue=0.0, endValue=1.0, duration=450)
-        self._scenes: tuple[Scene | None, Scene | None] = (None, None)
+        self.own = widgets.button(tr("Practise on the open plan"), self._begin_on_the_open_plan)
+        self.save = widgets.button(tr("Save as exercise…"), self._save)
+        self.hint = widgets.button(tr("Hint"), self._give_hint)
+        self.reveal = widgets.button(tr("Reveal the verdict"), self._reveal)
+        self.again = widgets.button(tr("Start again"), self._start_again)
+        self.chart = ChartView()
+        self.choices = _Choices()
+        self.title = widgets.label(role="muted", wrap=True)
+        self.score = widgets.label(bold=True)
+        self.prompt = widgets.label(wrap=True, bold=True)
+        self.feedback = widgets.label(wrap=True)
+        self._glide = QVariantAnimation(self, startValue=0.0, endValue=1.0, duration=_GLIDE_MS)
+        self._before: Scene | None = None
+        self._after: Scene | None = None
         self._arrange()
+
         for box in (self.jobs, self.machines, self.seed):
             box.valueChanged.connect(self._generate)
         self.kind.currentIndexChanged.connect(self._generate)
@@ -105,14 +103,14 @@ class PracticeView(widgets.Page):
             self._say(str(reason), "danger")
 
     def answer(self, choice: int) -> None:
-        if self.practice and self.practice.question:
-            right, text = self.practice.answer(choice)
-            self._say(
-                tr("Right. {reason}", reason=text) if right else tr("Not so. {reason}", reason=text),
-                "good" if right else "danger",
-            )
-            if right:
-                self._ask(glide=self.motion)
+        if self.practice is None or self.practice.question is None:
+            return
+        feedback = self.practice.answer(choice)
+        if feedback.right:
+            self._say(tr("Right. {reason}", reason=feedback.text), "good")
+            self._ask(glide=self.motion)
+        else:
+            self._say(tr("Not so. {reason}", reason=feedback.text), "danger")
 
     def _arrange(self) -> None:
         form = QFormLayout()
@@ -169,6 +167,17 @@ class PracticeView(widgets.Page):
         lively = (seed for seed in seeds if any(step.kind == "shift" for step in trace(self._exercise(seed))))
         self.seed.setValue(next(lively, seeds[0]))
 
+    def _begin_on_the_open_plan(self) -> None:
+        self.begin(self._session.document.instance, self._session.document.ids)
+
+    def _save(self) -> None:
+        if self.practice:
+            self._save_exercise(self.practice.run.instance)
+
+    def _start_again(self) -> None:
+        if self.practice:
+            self._start(self.practice.run)
+
     def _start(self, run: Run) -> None:
         self.practice = Practice(run)
         self.title.setText(run.instance.title or tr("The open plan"))
@@ -177,7 +186,8 @@ class PracticeView(widgets.Page):
         self.chart.fit()
 
     def _ask(self, glide: bool) -> None:
-        if (practice := self.practice) is None:
+        practice = self.practice
+        if practice is None:
             return
         self.prompt.setText(practice.prompt())
         self.score.setText(tr("Score: {points} of {asked}", points=practice.points, asked=practice.asked))
@@ -193,26 +203,28 @@ class PracticeView(widgets.Page):
             )
         self.choices.setCurrentRow(0)
         self._glide.stop()
-        self._scenes = self._scenes[1], practice.scene()
+        self._before = self._after
+        self._after = practice.scene()
         if glide:
             self._glide.start()
         self._show_glide(0.0 if glide else 1.0)
 
     def _show_glide(self, progress: float) -> None:
-        before, after = self._scenes
-        self.chart.show_scene(
-            between(before, after, progress) if before and after and progress < 1 else after
-        )
+        if self._before and self._after and progress < 1:
+            self.chart.show_scene(between(self._before, self._after, progress))
+        else:
+            self.chart.show_scene(self._after)
 
     def _click(self, hit: Hit) -> None:
-        practice, scene = self.practice, self.chart.scene
+        """A block answers a question about a job, and a column one about a slot."""
+        practice = self.practice
+        scene = self.chart.scene
         if practice is None or scene is None or hit.due is not None:
             return
+        slot = scene.stage.axis.slot(hit.column)
         if practice.question is Question.JOB and hit.block is not None:
             self.answer(practice.run.rows.tolist().index(scene.jobs[hit.block]))
-        elif practice.question in (Question.STAIRCASE, Question.SLOT) and (
-            slot := scene.stage.axis.slot(hit.column)
-        ):
+        elif practice.question in (Question.STAIRCASE, Question.SLOT) and slot:
             self.answer(slot)
 
     def _give_hint(self) -> None:
@@ -222,9 +234,11 @@ class PracticeView(widgets.Page):
     def _reveal(self) -> None:
         if self.practice:
             instance = self.practice.run.instance
-            conflicts = check(instance).conflicts
-            no = tr("Not every deadline can be met. {reason}", reason=verdict.conflicts(instance, conflicts))
-            self._say(no if conflicts else tr("Every deadline can be met."), "")
+            found = check(instance)
+            said = [sentences.verdict(found.status)]
+            if found.conflicts:
+                said.append(verdict.conflicts(instance, found.conflicts))
+            self._say(" ".join(said), "")
 
     def _say(self, text: str, role: str) -> None:
         self.feedback.setText(text)

@@ -1,15 +1,18 @@
 """The scrubber: a band coloured by phase, with a mark for each job and for the point of failure."""
 
-from PySide6.QtCore import QRectF, QSize, Qt
+from itertools import pairwise
+
+from PySide6.QtCore import QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QPixmap
 from PySide6.QtWidgets import QSizePolicy, QSlider
 
 from opij1di_gui.chart.ink import LEFT, Ink
+from opij1di_gui.chart.theme import Tone
 from opij1di_gui.teaching.story import Phase, Story
 from opij1di_gui.ui.kit import look
 from opij1di_solver.text.language import tr
 
-TONES = {
+TONES: dict[Phase, Tone] = {
     Phase.START: "muted",
     Phase.PLACE: "accent",
     Phase.SHIFT: "warning",
@@ -26,7 +29,8 @@ class Timeline(QSlider):
         super().__init__(Qt.Orientation.Horizontal)
         self.story: Story | None = None
         self.concealed = False
-        self._drawn: tuple[object, QPixmap] = None, QPixmap()
+        self._drawn = QPixmap()
+        self._drawn_for: object = None
         self.setAccessibleName(tr("Timeline"))
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
         self.setCursor(Qt.CursorShape.PointingHandCursor)
@@ -39,7 +43,8 @@ class Timeline(QSlider):
         return margin + (self.width() - 2 * margin) * step / max(1, self.maximum())
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        self.setValue(round((event.position().x() - self.x_of(0)) / (self.x_of(1) - self.x_of(0))))
+        step_width = self.x_of(1) - self.x_of(0)
+        self.setValue(round((event.position().x() - self.x_of(0)) / step_width))
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         if event.buttons():
@@ -49,26 +54,21 @@ class Timeline(QSlider):
         painter = QPainter(self)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         ink = Ink(painter, look.current(), self.font())
-        unit, theme = ink.metrics.height(), ink.theme
+        unit = ink.metrics.height()
+        theme = ink.theme
         band = QRectF(self.x_of(0), 1.45 * unit, self.x_of(max(1, self.maximum())) - self.x_of(0), 0.5 * unit)
         painter.drawPixmap(0, 0, self._background(band))
         painter.setPen(ink.pen(theme.accent if self.hasFocus() else theme.paper, 2))
         painter.setBrush(QColor(theme.text))
-        painter.drawEllipse(
-            QRectF(
-                self.x_of(self.value()) - 0.48 * unit,
-                band.center().y() - 0.48 * unit,
-                0.96 * unit,
-                0.96 * unit,
-            )
-        )
+        radius = 0.48 * unit
+        painter.drawEllipse(QPointF(self.x_of(self.value()), band.center().y()), radius, radius)
         painter.end()
 
     def _background(self, band: QRectF) -> QPixmap:
         """Drawn again only when more than the position has changed."""
         ratio = self.devicePixelRatio()
         key = self.story, self.concealed, band, ratio, look.current(), self.font()
-        if key != self._drawn[0]:
+        if key != self._drawn_for:
             pixmap = QPixmap(self.size() * ratio)
             pixmap.setDevicePixelRatio(ratio)
             pixmap.fill(QColor(look.current().paper))
@@ -77,33 +77,38 @@ class Timeline(QSlider):
             ink = Ink(painter, look.current(), self.font())
             ink.box(band, ink.theme.line, radius=2)
             if self.story and not self.concealed:
-                self._marks(ink, self.story, band)
+                self._colour_phases(ink, self.story, band)
+                self._mark_turns(ink, self.story, band)
             painter.end()
-            self._drawn = key, pixmap
-        return self._drawn[1]
+            self._drawn = pixmap
+            self._drawn_for = key
+        return self._drawn
 
-    def _marks(self, ink: Ink, story: Story, band: QRectF) -> None:
-        """A step's colour fills the way that leads to it."""
-        unit, theme = ink.metrics.height(), ink.theme
-        ends = [step for step, _ in story.phases[1:]] + [story.last + 1]
-        for (step, phase), end in list(zip(story.phases, ends, strict=True))[1:]:
-            left, right = self.x_of(step - 1), self.x_of(end - 1)
-            ink.painter.fillRect(
-                QRectF(left, band.top(), right - left, band.height()),
-                theme.tint(getattr(theme, TONES[phase]), 0.7),
-            )
+    def _colour_phases(self, ink: Ink, story: Story, band: QRectF) -> None:
+        """A step's colour fills the way that leads to it, so the start has none."""
+        phases = dict(story.phases[1:])
+        for step, end in pairwise([*phases, story.last + 1]):
+            left = self.x_of(step - 1)
+            rect = QRectF(left, band.top(), self.x_of(end - 1) - left, band.height())
+            ink.painter.fillRect(rect, ink.theme.tint(ink.theme.of_tone(TONES[phases[step]]), 0.7))
+
+    def _mark_turns(self, ink: Ink, story: Story, band: QRectF) -> None:
+        """Labels are placed from the right, so that where they crowd, the ending's is kept."""
+        unit = ink.metrics.height()
+        theme = ink.theme
         labels = [(step, story.run.name(job), theme.text) for job, step in enumerate(story.job_steps)]
-        step, phase = story.phases[-1]
-        ink.use_font(0.85)
-        right = float(self.width())
+        ending, phase = story.phases[-1]
         if phase is Phase.FAIL:
-            labels.append((step, "✕ " + tr("fails"), theme.danger))
+            labels.append((ending, tr("✕ fails"), theme.danger))
         elif phase is Phase.ASSIGN:
-            labels.append((step, tr("machines"), theme.good))
+            labels.append((ending, tr("machines"), theme.good))
+        ink.use_font(0.85)
+        free_up_to = float(self.width())
         for step, text, colour in reversed(labels):
-            x, width = self.x_of(step), ink.width(text)
+            x = self.x_of(step)
+            width = ink.width(text)
             ink.line(x, band.top() - 0.3 * unit, x, band.bottom(), ink.pen(colour))
             left = max(0.0, min(x - width / 2, self.width() - width))
-            if left + width <= right:
+            if left + width <= free_up_to:
                 ink.text(QRectF(left, 0, width, 1.1 * unit), text, colour, LEFT)
-                right = left - 0.25 * unit
+                free_up_to = left - 0.25 * unit

@@ -1,0 +1,148 @@
+"""What lies under the grid and to its left: the ruler, the load, and the names of the rows."""
+
+import math
+
+import numpy as np
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QColor, QPainter
+
+from opij1di_gui.chart import bits
+from opij1di_gui.chart.geometry import Geometry
+from opij1di_gui.chart.ink import RIGHT, Ink
+from opij1di_gui.chart.scene import Scene, Stage
+from opij1di_gui.chart.theme import Theme
+from opij1di_solver.text.language import tr
+
+_NARROWEST_BAR_HAIRS = 3
+
+
+def paint_ruler(ink: Ink, stage: Stage, geometry: Geometry) -> None:
+    """Labels every column if there is room, else every 2nd, 5th, 10th and so on."""
+    columns = geometry.columns(stage)
+    if not columns:
+        return
+    lane = geometry.ruler
+    unit = geometry.unit
+    ink.use_font(0.92)
+    _, last_slot = stage.axis.span(columns[-1])
+    width = max(map(ink.width, _ruler_texts(stage, last_slot))) + 0.35 * unit
+    every = _round_step(width / geometry.cell_width)
+    # Slots count from 1, so the column before each multiple has the round number.
+    first = _next_multiple(columns.start + 1, every) - 1
+    for column in range(first, columns.stop, every):
+        x = geometry.x(column + 0.5)
+        if not lane.left() <= x <= min(lane.right(), geometry.area.right() - width / 2):
+            continue
+        for line, text in enumerate(_ruler_texts(stage, stage.axis.slot(column))):
+            rect = QRectF(x - width / 2, lane.top() + (0.25 + line) * unit, width, unit)
+            ink.text(rect, text, ink.theme.muted if line else ink.theme.text)
+        if every > 1:
+            ink.line(x, lane.top(), x, lane.top() + 0.25 * unit, ink.pen(ink.theme.muted))
+
+
+def _ruler_texts(stage: Stage, slot: int | None) -> list[str]:
+    scale = stage.instance.scale
+    if slot is None:
+        return ["…"]
+    if not scale.has_times:
+        return [scale.shown(slot)]
+    if stage.overflow_row:  # The algorithm's steps are told in slot numbers.
+        return [scale.shown(slot), str(slot)]
+    return [scale.shown(slot), f"–{scale.shown_end(slot)}"]
+
+
+def paint_load(ink: Ink, scene: Scene, geometry: Geometry) -> None:
+    """A bar for each slot, under a dashed line at the number of rooms."""
+    stage = scene.stage
+    if not geometry.columns(stage):
+        return
+    lane = geometry.load
+    capacity = len(stage.rooms.names)
+    highest = capacity + 1 if stage.overflow_row else capacity
+    per_job = (lane.height() - 3 * ink.hair) / highest
+    _bars(ink, scene, geometry, capacity, per_job)
+    right = geometry.x(len(stage.axis))
+    full = lane.bottom() - capacity * per_job
+    ink.line(lane.left(), full, right, full, ink.pen(ink.theme.muted, dashed=True))
+    ink.line(lane.left(), lane.bottom(), right, lane.bottom(), ink.pen(ink.theme.line, 2))
+
+
+def _bars(ink: Ink, scene: Scene, geometry: Geometry, capacity: int, per_job: float) -> None:
+    """Columns too narrow for a bar each share one, which has their highest load."""
+    columns = geometry.columns(scene.stage)
+    bottom = geometry.load.bottom()
+    together = max(1, math.ceil(_NARROWEST_BAR_HAIRS * ink.hair / geometry.cell_width))
+    starts = np.arange(0, len(columns), together)
+    loads = np.maximum.reduceat(scene.loads[columns.start : columns.stop], starts).tolist()
+    fills = {load: _bar_fill(ink.theme, load, capacity) for load in set(loads)}
+    width = together * geometry.cell_width
+    gap = min(0.14 * geometry.unit, 0.07 * width) if geometry.is_detailed else 0
+    ink.use_font(0.92)
+    numbered = together == 1 and ink.width(str(capacity + 1)) < 0.66 * width
+    # Smoothed edges would leave seams between bars that touch.
+    ink.painter.setRenderHint(QPainter.RenderHint.Antialiasing, gap > 0)
+    for column, load in zip(columns[::together], loads, strict=True):
+        left = geometry.x(column)
+        height = load * per_job
+        ink.painter.fillRect(QRectF(left + gap, bottom - height, width - 2 * gap, height), fills[load])
+        if numbered and scene.stage.axis.slot(column):
+            rect = QRectF(left, bottom - 1.2 * geometry.unit, width, geometry.unit)
+            ink.text(rect, str(load), ink.theme.text if load else ink.theme.muted)
+    ink.painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+
+
+def _bar_fill(theme: Theme, load: int, capacity: int) -> QColor:
+    if load > capacity:
+        return theme.tint(theme.danger, 0.4)
+    return theme.tint(theme.muted, 0.38 if load == capacity else 0.2)
+
+
+def paint_row_names(ink: Ink, scene: Scene, geometry: Geometry) -> None:
+    """Where rows are too low for a name each, only every 2nd, 5th, 10th and so on has one."""
+    stage = scene.stage
+    _lane_names(ink, stage, geometry)
+    factor = max(0.75, min(1.0, geometry.cell_height / geometry.unit))
+    ink.use_font(factor, bold=factor == 1)
+    rows = geometry.rows(stage)
+    every = _round_step(0.9 * factor * geometry.unit / geometry.cell_height)
+    for row in range(_next_multiple(rows.start, every), rows.stop, every):
+        index = row - stage.first_row
+        middle = geometry.y(row + 0.5)
+        if 0 <= index < len(stage.row_names) and geometry.grid.top() <= middle <= geometry.grid.bottom():
+            is_late = stage.by_job and scene.trouble[index] & bits.LATE
+            _name(
+                ink, geometry, middle, stage.row_names[index], ink.theme.danger if is_late else ink.theme.text
+            )
+
+
+def _lane_names(ink: Ink, stage: Stage, geometry: Geometry) -> None:
+    unit = geometry.unit
+    muted = ink.theme.muted
+    has_times = stage.instance.scale.has_times
+    ink.use_font(0.9)
+    _name(ink, geometry, geometry.flags.center().y() - 0.1 * unit, tr("deadline"), muted)
+    _name(ink, geometry, geometry.ruler.top() + 0.75 * unit, tr("time") if has_times else tr("slot"), muted)
+    if has_times and stage.overflow_row:
+        _name(ink, geometry, geometry.ruler.top() + 1.75 * unit, tr("slot"), muted)
+    _name(ink, geometry, geometry.load.bottom() - 0.7 * unit, tr("load h(t)"), muted)
+    if stage.overflow_row and geometry.grid.top() <= geometry.y(0.5):
+        _name(ink, geometry, geometry.y(0.5), tr("overflow"), ink.theme.danger)
+
+
+def _name(ink: Ink, geometry: Geometry, middle: float, text: str, colour: str) -> None:
+    unit = geometry.unit
+    left = geometry.area.left()
+    width = geometry.grid.left() - left - 0.7 * unit
+    ink.text(
+        QRectF(left, middle - unit / 2, width, unit), ink.elided(text, width - 0.2 * unit), colour, RIGHT
+    )
+
+
+def _round_step(least: float) -> int:
+    """The first of 1, 2, 5, 10, 20, 50, … that is at least this."""
+    power = 10 ** math.floor(math.log10(max(least, 1)))
+    return int(next(step * power for step in (1, 2, 5, 10) if step * power >= least))
+
+
+def _next_multiple(least: int, step: int) -> int:
+    return math.ceil(least / step) * step
