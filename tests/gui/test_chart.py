@@ -11,6 +11,7 @@ from PySide6.QtWidgets import (
     QAbstractItemView,
     QApplication,
     QComboBox,
+    QGraphicsScene,
     QGraphicsView,
     QHeaderView,
     QLabel,
@@ -206,6 +207,7 @@ def test_every_text_in_the_window_is_translated(launch, monkeypatch):
             each.text()
             for kind in (QLabel, QAbstractButton, QAction)
             for each in app.window.findChildren(kind)
+            if not isinstance(each.parent(), QGraphicsScene)  # pyqtgraph's own menu, which never opens.
         }
     assert len(texts) > 100
     assert {text for text in texts if "§" not in text and "seed" not in text and text.strip()} == set()
