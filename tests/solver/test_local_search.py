@@ -37,8 +37,7 @@ def timetable(problem, plan):
 
 def improved(problem, search):
     """The first plan, each one that is handed out on the way, and the last."""
-    plans = [search.plan()]
-    search.improve(Budget(LONG), plans.append)
+    plans = [search.plan(), *(search.plan() for _ in search.gains(Budget(LONG)))]
     return [timetable(problem, plan) for plan in (*plans, search.plan())]
 
 

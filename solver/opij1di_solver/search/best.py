@@ -46,9 +46,11 @@ class _Plan:
         return self._goal.score(self.timetable)
 
     def yields_to(self, other: "_Plan") -> bool:
+        if other.lateness != self.lateness:
+            return other.lateness < self.lateness
         match self.claim:
             case Claim.KEPT:
-                return other.lateness < self.lateness
+                return False
             case Claim.FAMILIAR:
                 return other.score.without_tie_breaks() < self.score.without_tie_breaks()
             case Claim.NONE:
@@ -123,18 +125,22 @@ class Best:
         """Take a valid saved plan in hand, before any method runs."""
         self._plan = _Plan(Timetable(self.instance, saved), self.goal, claim)
 
-    def offer(self, schedule: Schedule, quietly: bool = False) -> None:
-        """A complete, valid schedule. It is taken if it is better, and then reported unless `quietly`."""
+    def offer(self, schedule: Schedule, quietly: bool = False) -> bool:
+        """Is this complete, valid schedule better? Then it is taken, and reported unless `quietly`."""
         offered = _Plan(Timetable(self.instance, schedule), self.goal)
-        if self._plan is None or self._plan.yields_to(offered):
-            was_decided = self.is_decided
-            self._plan = offered
-            if not quietly:
-                self.announce(at_once=self.is_decided and not was_decided)
+        if self._plan is not None and not self._plan.yields_to(offered):
+            return False
+        was_decided = self.is_decided
+        self._plan = offered
+        if not quietly:
+            self.announce(at_once=self.is_decided and not was_decided)
+        return True
 
     def conclude(self, schedule: Schedule, is_least: bool) -> None:
         """A method's last word: its own layout, which only a kept plan that is as good stands against."""
         offered = _Plan(Timetable(self.instance, schedule), self.goal)
+        if self._is_feasible:
+            offered.lateness = 0  # Known without a pass over what may be millions of visits.
         if not self.is_kept or self._held.yields_to(offered):
             self._plan = offered
         if is_least and self.conflicts:

@@ -7,6 +7,7 @@ hand what they find to `Best`, so there is a valid plan whenever the time runs o
 
 from collections.abc import Callable, Collection, Sequence
 from contextlib import suppress
+from typing import NamedTuple
 
 import numpy as np
 
@@ -20,15 +21,24 @@ from opij1di_solver.search.goals import OF_ON_TIME_JOBS
 from opij1di_solver.search.local.improving import LocalSearch
 from opij1di_solver.search.problem import Plan, Problem
 from opij1di_solver.views.conflicts import clash
+from opij1di_solver.views.timetable import Timetable
 
 # Each is a part of the time that is still left, so that every later step gets some too.
 _SHARE_FOR_AN_ON_TIME_PLAN = 0.35
 _SHARE_FOR_A_SMALL_CLASH = 0.4
 _SHARE_FOR_LESS_LATENESS = 0.4
 _SHARE_FOR_PROVING_THE_LATENESS = 0.7
+_SHARE_FOR_THE_FIRST_SEARCH = 0.25
 _SHARE_FOR_A_BETTER_LAYOUT = 0.6
 _SHARE_FOR_PROVING_THE_LAYOUT = 0.95
 _SHARE_FOR_THE_OVERRUN = 0.25
+
+
+class _Lead(NamedTuple):
+    """The local search that found a plan which `Best` took."""
+
+    search: LocalSearch
+    timetable: Timetable
 
 
 class DaySearch:
@@ -42,7 +52,13 @@ class DaySearch:
         self._binding_tasks = [number for number, task in enumerate(problem.tasks) if problem.binds(task)]
         best.prove_at_least(Measure.CHANGED_VISITS, sum(problem.forced_changes))
         best.prove_at_least(Measure.CHANGED_JOBS, int(np.count_nonzero(problem.forced_changes)))
-        self._offer(LocalSearch(problem, engine.router_for, budget).plan())
+
+        self._leader: _Lead | None = None
+        self._first_search = LocalSearch(problem, engine.router_for, budget)
+        self._offer_from(self._first_search, quietly=True)
+        if best.lateness:
+            # A day that is short of room holds more when it is packed, with no heed to the layout.
+            self._offer_from(LocalSearch(problem, engine.router_for, budget, packing=True), quietly=True)
         best.announce()
 
     def decide(self) -> None:
@@ -86,16 +102,19 @@ class DaySearch:
         for shortcut in self._engine.shortcuts_to_a_layout:
             if not self._is_laid_out():
                 shortcut(self._problem, self._best, self._budget)
+        leader = self._leading_search()
+        if leader and leader.packs and not self._best.lateness:
+            # The packed plan is full of waiting. Bringing the first one on time is often the shorter way.
+            self._improve(self._first_search, _SHARE_FOR_THE_FIRST_SEARCH, until=self._is_laid_out)
         if not self._is_laid_out() and not self._budget.spent():
-            search = self._local_search(setting_aside=False)
-            search.improve(self._budget.share(_SHARE_FOR_A_BETTER_LAYOUT), self._offering(self._is_laid_out))
+            self._improve(self._layout_search(), _SHARE_FOR_A_BETTER_LAYOUT, until=self._is_laid_out)
         if not self._is_laid_out():
             with suppress(TooLargeError, OutOfTimeError):
                 self._lay_out_exactly()
         if not self._budget.spent():
-            search = self._local_search(setting_aside=False)
+            search = self._layout_search()
             search.tidy(self._budget)
-            self._offer(search.plan())
+            self._offer_from(search)
 
     def _is_laid_out(self) -> bool:
         return all(map(self._best.meets_bound, self._best.goal.layout.measures)) and not self._may_overrun()
@@ -135,8 +154,10 @@ class DaySearch:
 
     def _reduce_lateness(self, share: float, until: Callable[[], bool]) -> None:
         if not until() and not self._budget.spent():
-            search = self._local_search(setting_aside=True)
-            search.improve(self._budget.share(share), self._offering(until), only_lateness=True)
+            # Packing would move people who were told their times, for nothing.
+            packing = not self._best.goal.wants(Measure.CHANGED_JOBS)
+            search = self._search_from(self._best_plan(), packing=packing)
+            self._improve(search, share, until, only_lateness=True)
 
     def _cannot_fit(self, tasks: Sequence[int], budget: Budget, found: Callable[[Plan], object]) -> bool:
         """Is it proven that these tasks alone cannot all be on time? If they can, `found` hears how."""
@@ -174,28 +195,37 @@ class DaySearch:
     def _best_plan(self) -> Plan:
         return self._problem.plan_of(self._best.timetable)
 
-    def _local_search(self, setting_aside: bool) -> LocalSearch:
-        """From the best plan so far."""
-        router_for = self._engine.router_for
-        return LocalSearch(self._problem, router_for, self._budget, self._best_plan(), setting_aside)
+    def _leading_search(self) -> LocalSearch | None:
+        """The local search that found the best plan, if one did."""
+        lead = self._leader
+        return lead.search if lead and lead.timetable is self._best.timetable else None
 
-    def _offering(self, is_settled: Callable[[], bool]) -> Callable[[Plan], bool]:
-        """For the local search: takes a plan, and says whether to stop."""
+    def _layout_search(self) -> LocalSearch:
+        """A local search from the best plan, in which the late jobs have their places too."""
+        leader = self._leading_search()
+        if leader and not leader.packs and not self._best.lateness:
+            return leader
+        return self._search_from(self._best_plan(), setting_aside=False)
 
-        def take(plan: Plan) -> bool:
-            self._offer(plan)
-            return is_settled()
+    def _search_from(self, start: Plan, setting_aside: bool = True, packing: bool = False) -> LocalSearch:
+        return LocalSearch(
+            self._problem, self._engine.router_for, self._budget, start, setting_aside, packing
+        )
 
-        return take
+    def _improve(
+        self, search: LocalSearch, share: float, until: Callable[[], bool], only_lateness: bool = False
+    ) -> None:
+        for _ in search.gains(self._budget.share(share), only_lateness):
+            self._offer_from(search)
+            if until():
+                return
 
-    def _offer(self, plan: Plan) -> None:
-        self._best.offer(self._problem.schedule(plan))
+    def _offer_from(self, search: LocalSearch, quietly: bool = False) -> None:
+        if self._best.offer(self._problem.schedule(search.plan()), quietly):
+            self._leader = _Lead(search, self._best.timetable)
 
     def _offer_part(self, plan: Plan) -> None:
         """A plan of CP-SAT's, in which jobs that are late or have no deadline may lack places."""
         if None in plan:
-            search = LocalSearch(
-                self._problem, self._engine.router_for, self._budget, plan, setting_aside=False
-            )
-            plan = search.plan()
-        self._offer(plan)
+            plan = self._search_from(plan, setting_aside=False).plan()
+        self._best.offer(self._problem.schedule(plan))

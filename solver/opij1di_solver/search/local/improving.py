@@ -1,11 +1,12 @@
 """The local search: a first plan, and moves that improve it."""
 
 import random
-from collections.abc import Callable
+from collections.abc import Iterator
 
 from opij1di_solver.model.aims import Measure
 from opij1di_solver.search import bits
 from opij1di_solver.search.budget import Budget
+from opij1di_solver.search.goals import Score
 from opij1di_solver.search.local.costs import Costs, total
 from opij1di_solver.search.local.draft import Draft
 from opij1di_solver.search.local.placing import Placer
@@ -46,11 +47,16 @@ class LocalSearch:
         budget: Budget,
         start: Plan | None = None,
         setting_aside: bool = True,
+        packing: bool = False,
     ) -> None:
-        """Jobs keep their steps of `start` if they can. With no `start`, they keep what they were told."""
+        """Jobs keep their steps of `start` if they can. With no `start`, they keep what they were told.
+
+        `packing` is for a day that is short of room: see `Placer`. The layout then counts for nothing.
+        """
         self._problem = problem
         self._budget = budget
         self._sets_aside = setting_aside and problem.goal.repair.measure is Measure.LATE_WEIGHT
+        self.packs = packing
         self._draw = random.Random(_SEED)
         self._draft = Draft(problem)
         self._placer = Placer(self._draft, router_for, self._draw)
@@ -71,14 +77,14 @@ class LocalSearch:
         set_aside = [number for number, step in enumerate(plan) if step is None]
         for party in self._by_urgency:
             if self._cost_of_party[party].lateness:
-                self._placer.hurried = self._budget.overdue()
+                self._placer.packing = self._budget.overdue()
                 self._placer.place_late(party)
         complete = plan.copy()
         self._draft.lift(set_aside)
         return complete
 
-    def improve(self, budget: Budget, is_enough: Callable[[Plan], bool], only_lateness: bool = False) -> None:
-        """Make moves, and show better plans to `is_enough`, until it agrees or the moves stop gaining.
+    def gains(self, budget: Budget, only_lateness: bool = False) -> Iterator[None]:
+        """Make moves until they stop gaining, and pause now and then when there is a better `plan`.
 
         With `only_lateness`, no move starts from a party that is on time.
         """
@@ -94,8 +100,8 @@ class LocalSearch:
                 return
             gained = self._make_moves(between_reports, late, awkward, budget)
             moves_since_gain = 0 if gained else moves_since_gain + between_reports
-            if gained and is_enough(self.plan()):
-                return
+            if gained:
+                yield
 
     def tidy(self, budget: Budget) -> None:
         """Let each party go as early as costs nothing, since the moves pay no heed to tie-breaks."""
@@ -115,17 +121,19 @@ class LocalSearch:
                     self._placer.keep(job, wanted, must_be_on_time)
         for party in self._by_urgency:
             # There must be a plan even when the time is up, but it need not be a pretty one.
-            self._placer.hurried = self._budget.overdue()
+            self._placer.packing = self.packs or self._budget.overdue()
             self._placer.place_on_time(party)
             if not self._sets_aside:
                 self._placer.place_late(party)
 
-    def _urgency(self, party: int) -> tuple[int, int]:
-        """The earliest deadline first, and then the fewest steps to spare."""
+    def _urgency(self, party: int) -> tuple[int, float]:
+        """The earliest deadline first. Then the hardest to place or, if not all will fit, the cheapest."""
         problem = self._problem
         job = problem.parties[party][0]
-        first_task = problem.tasks[problem.tasks_of_job[job][0]]
-        spare_steps = problem.steps_by(first_task).bit_count() - len(self._tasks_of_party[party])
+        tasks = self._tasks_of_party[party]
+        if self.packs:
+            return problem.deadlines[job], len(tasks) / problem.weights[job]
+        spare_steps = problem.steps_by(problem.tasks[tasks[0]]).bit_count() - len(tasks)
         return problem.deadlines[job], spare_steps
 
     def _is_late(self, party: int) -> bool:
@@ -136,7 +144,7 @@ class LocalSearch:
 
     def _make_moves(self, count: int, late: list[int], awkward: list[int], budget: Budget) -> bool:
         """Up to so many, from the parties in these lists, which it keeps up to date. Did any move gain?"""
-        self._placer.hurried = False
+        self._placer.packing = self.packs
         gained = False
         for _ in range(count):
             if budget.spent() or not (late or awkward):
@@ -154,15 +162,28 @@ class LocalSearch:
     def _with_rivals(self, party: int) -> list[int]:
         """The party, and a few that hold places which it, or a rival found so far, could use."""
         chosen = [party]
-        for _ in range(self._draw.randint(1, _MOST_RIVALS)):
+        # A task that has nowhere at all to go must get a place cleared, or the move is in vain.
+        shut_out = self._shut_out_tasks(party)
+        for number in shut_out:
+            self._add_rival(chosen, number)
+        for _ in range(self._draw.randint(0 if shut_out else 1, _MOST_RIVALS - len(shut_out))):
             # Mostly the party's own way is cleared. Sometimes a rival's is, so that it has somewhere to go.
             helped = self._draw.choice([party, *chosen])
-            task = self._problem.tasks[self._draw.choice(self._tasks_of_party[helped])]
-            if users := self._draft.users(task.machine, self._wanted_step(task, party)):
-                rival = self._problem.party_of_job[self._problem.tasks[self._draw.choice(users)].job]
-                if rival not in chosen:
-                    chosen.append(rival)
+            self._add_rival(chosen, self._draw.choice(self._tasks_of_party[helped]))
         return chosen
+
+    def _shut_out_tasks(self, party: int) -> list[int]:
+        lifted = [number for number in self._tasks_of_party[party] if self._draft.plan[number] is None]
+        options = self._draft.options(lifted, on_time=True) if lifted else []
+        return [number for number, steps in zip(lifted, options, strict=True) if not steps][:_MOST_RIVALS]
+
+    def _add_rival(self, chosen: list[int], number: int) -> None:
+        """Add a party that is where this task would like to be. The first of `chosen` began the move."""
+        task = self._problem.tasks[number]
+        if users := self._draft.users(task.machine, self._wanted_step(task, chosen[0])):
+            rival = self._problem.party_of_job[self._problem.tasks[self._draw.choice(users)].job]
+            if rival not in chosen:
+                chosen.append(rival)
 
     def _wanted_step(self, task: Task, party: int) -> int:
         """A step that the task would like: its told one, one beside the party, or any that is taken."""
@@ -197,7 +218,10 @@ class LocalSearch:
         costs = [self._costs.of(party) for party in parties]
         new = total(costs)
         old = total([self._cost_of_party[party] for party in parties])
-        if wander:
+        if self.packs:
+            new = Score(new.lateness, (), 0, ())
+            old = Score(old.lateness, (), 0, ())
+        elif wander:
             new = new.without_tie_breaks()
             old = old.without_tie_breaks()
         if new > old:

@@ -26,10 +26,13 @@ class _Request(NamedTuple):
 
 
 class Placer:
-    """While `hurried`, it takes any route and ignores the layout."""
+    """While `packing`, it ignores the layout and puts each task as early as it can.
+
+    That is quicker, and leaves more room for others, at the price of much waiting.
+    """
 
     def __init__(self, draft: Draft, router_for: RouterFor, draw: random.Random) -> None:
-        self.hurried = False
+        self.packing = False
         self._draft = draft
         self._problem = draft.problem
         self._router_for = router_for
@@ -71,7 +74,7 @@ class Placer:
             if self._problem.goal.wants(Measure.CHANGED_JOBS) and self._only_lateness_counts():
                 request = self._narrowed_to_what_was_told(request)
             route = (
-                request.router.any_route(request.options) if self.hurried else self._ending_soonest(request)
+                request.router.any_route(request.options) if self.packing else self._ending_soonest(request)
             )
             assert route is not None, "past the last step in use there is room for everything"
             self._draft.put(request.tasks, route)
@@ -91,7 +94,7 @@ class Placer:
         request = self._request(tasks, on_time=True, start_at=start_at)
         if not all(request.options):
             return False
-        route = request.router.any_route(request.options) if self.hurried else self._for_the_layout(request)
+        route = request.router.any_route(request.options) if self.packing else self._for_the_layout(request)
         if route is not None:
             self._draft.put(tasks, route)
         return route is not None
