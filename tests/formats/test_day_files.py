@@ -112,7 +112,7 @@ def test_arrivals_groups_and_times_away(listed):
 def test_where_the_machines_are_known_other_columns_stay_notes(read):
     with pytest.warns(InputWarning, match="kept as info"):
         loaded = read("Name,Deadline,Teacher,Paid,Signed\nAnn,4,Fox,yes,no\nBo,5,Lee,no,yes\n")
-    assert (loaded.day.rules, list(loaded.jobs[0].info)) == ((), ["Teacher", "Paid", "Signed"])
+    assert (loaded.features, list(loaded.jobs[0].info)) == (set(), ["Teacher", "Paid", "Signed"])
 
 
 def test_blank_visits_and_rows_with_no_tick_are_remarked_on(listed):

@@ -62,7 +62,6 @@ class Day:
         self.fixed = self.pins | self.happened
         self._check_fixed()
         self.features = self._features()
-        self.binding_rules = self.rules = tuple(each.value for each in Feature if each in self.features)
 
     @cached_property
     def visits(self) -> Flags:

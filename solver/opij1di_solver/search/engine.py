@@ -7,8 +7,8 @@ from opij1di_solver.model.instance import Instance
 from opij1di_solver.search.best import Best
 from opij1di_solver.search.budget import Budget
 from opij1di_solver.search.exact import ExactModel, Scope
-from opij1di_solver.search.local.router import RouterFor
 from opij1di_solver.search.problem import Problem
+from opij1di_solver.search.router import RouterFor
 from opij1di_solver.views.result import Conflict
 
 Shortcut = Callable[[Problem, Best, Budget], None]

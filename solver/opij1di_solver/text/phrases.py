@@ -10,10 +10,6 @@ _LONGEST_NAME = 40
 _BITS_OF_A_DIGIT = 4
 
 
-def counted(number: int, noun: str) -> str:
-    return f"{number} {noun}" if number == 1 else f"{number} {noun}s"
-
-
 def slots(count: int) -> str:
     return trn("{n} slot", "{n} slots", count)
 

@@ -8,8 +8,8 @@ from operator import or_
 
 from opij1di_solver.search import bits
 from opij1di_solver.search.bits import Bits
-from opij1di_solver.search.local.router import Route
 from opij1di_solver.search.problem import Problem
+from opij1di_solver.search.router import Route
 
 _MOST_WINDOWS_TRIED = 40
 _MOST_WAITING_TRIED = 60

@@ -120,10 +120,6 @@ class News:
         return self._timetable.instance.scale.shown(int(issued.slots[job, machine]))
 
 
-def to_tell_again(instance: Instance, schedule: Schedule) -> Flags:
-    return News(Timetable(instance, schedule)).jobs
-
-
 def familiar_copies(instance: Instance, slots: Ints) -> Ints | None:
     """For each visit that keeps its slot, the copy that it had there. None if there is no choice."""
     told = Told.of(instance) if Feature.COPIES in instance.features else None

@@ -10,8 +10,8 @@ from opij1di_solver.search.goals import Score
 from opij1di_solver.search.local.costs import Costs, total
 from opij1di_solver.search.local.draft import Draft
 from opij1di_solver.search.local.placing import Placer
-from opij1di_solver.search.local.router import RouterFor
 from opij1di_solver.search.problem import Plan, Problem, Task
+from opij1di_solver.search.router import RouterFor
 
 _SEED = 0
 

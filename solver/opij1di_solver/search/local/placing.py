@@ -9,8 +9,8 @@ from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.search import bits
 from opij1di_solver.search.bits import Bits
 from opij1di_solver.search.local.draft import Draft
-from opij1di_solver.search.local.router import Route, Router, RouterFor
 from opij1di_solver.search.problem import Plan
+from opij1di_solver.search.router import Route, Router, RouterFor
 
 _MOST_ROUTED_TOGETHER = 40
 """A party with more tasks goes job by job, since routing takes more than linear time."""
