@@ -7,7 +7,7 @@ from opij1di_solver.formats import load, save
 from opij1di_solver.generating import generate
 from opij1di_solver.model.instance import Instance, Settings
 from opij1di_solver.model.jobs import Job
-from opij1di_solver.model.machines import Machine
+from opij1di_solver.model.machines import Machine, Room
 from opij1di_solver.model.schedule import Schedule
 from opij1di_solver.model.time.clock import Clock
 from opij1di_solver.solving import check, solve
@@ -30,6 +30,7 @@ __all__ = [
     "Machine",
     "Measures",
     "Result",
+    "Room",
     "Schedule",
     "Settings",
     "Step",

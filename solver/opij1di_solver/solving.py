@@ -1,17 +1,17 @@
 """`check` and `solve`: the one way in for the window, the command line and programs. No algorithm is here."""
 
 from collections.abc import Iterator
-from functools import partial
 
 from opij1di_solver import limits
 from opij1di_solver.editing.fitting import offer_with_nobody_moved
 from opij1di_solver.editing.keeping import valid_schedule
+from opij1di_solver.general import engine as general
 from opij1di_solver.model.aims import Measure
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.plain import method as plain
 from opij1di_solver.plain.layouts import LAYOUTS as PLAIN_LAYOUTS
 from opij1di_solver.search import days
-from opij1di_solver.search.best import Best, Claim, Report
+from opij1di_solver.search.best import Best, Report, Tenure
 from opij1di_solver.search.budget import DEFAULT_TIME_LIMIT, Budget, Stop
 from opij1di_solver.search.goals import VERDICT, Goal
 from opij1di_solver.search.method import Method
@@ -28,11 +28,9 @@ METHODS = (
         suits=lambda _instance, goal: goal.wants(Measure.CHANGED_JOBS),
     ),
     # One-slot visits with real-day rules.
-    Method(
-        handles=unit.FEATURES,
-        solve=partial(days.solve, unit.ENGINE),
-        decide=partial(days.decide, unit.ENGINE),
-    ),
+    days.method(unit.ENGINE),
+    # Any day.
+    days.method(general.ENGINE, suits=lambda instance, _goal: not instance.features <= unit.FEATURES),
 )
 """Cheapest first. Each runs if it applies and the earlier ones have left something to do."""
 
@@ -45,7 +43,7 @@ def check(
     best = Best(instance, VERDICT)
     # A saved plan can spare a search. The textbook's test is quicker than verifying one.
     if instance.features and (saved := valid_schedule(instance, instance.schedule)):
-        best.begin_with(saved, Claim.NONE)
+        best.begin_with(saved, Tenure.NONE)
     for method in _methods_for(instance, VERDICT):
         if method.decide and not best.is_decided:
             method.decide(best, budget)
@@ -74,7 +72,7 @@ def solve(
     limits.check_operations(len(instance.jobs), len(instance.machines))
     best = Best(instance, goal, on_progress)
     if saved := valid_schedule(instance, instance.schedule):
-        best.begin_with(saved, Claim.KEPT if prefer is None else Claim.FAMILIAR)
+        best.begin_with(saved, Tenure.KEPT if prefer is None else Tenure.FAMILIAR)
     for method in _methods_for(instance, goal):
         if not best.is_final:
             method.solve(best, budget)

@@ -2,23 +2,25 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from opij1di_solver.model.features import Feature
-from opij1di_solver.model.instance import Instance
-from opij1di_solver.model.obstacles import Obstacle
+from opij1di_solver.model.instance import Instance, due_as_given
+from opij1di_solver.model.obstacles import Obstacle, too_soon
 from opij1di_solver.model.schedule import ANY_COPY, UNPLANNED, Schedule
 from opij1di_solver.model.values import Flags, Ints
-from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import listed
+from opij1di_solver.views.rooms import with_copies
 
 _KINDS = {
     Obstacle.ARRIVAL: "arrival",
     Obstacle.AWAY: "away",
     Obstacle.CLOSED: "closed",
+    Obstacle.ROOM_CLOSED: "closed",
+    Obstacle.BREAK: "break",
     Obstacle.PAST: "now",
     Obstacle.HAPPENED: "now",
     Obstacle.PINNED: "pins",
@@ -40,6 +42,17 @@ class Violation:
         return {"kind": self.kind, "jobs": list(self.jobs), "message": self.message}
 
 
+class _Plan(NamedTuple):
+    """A schedule as tables of the instance's jobs and machines, with 0 where there is no visit."""
+
+    instance: Instance
+    jobs: tuple[str, ...]
+    machines: tuple[str, ...]
+    firsts: Ints
+    lasts: Ints
+    copies: Ints
+
+
 def verify(instance: Instance, schedule: Schedule | None = None) -> list[Violation]:
     """The rules of `instance` that `schedule` breaks: none, if it is valid and on time.
 
@@ -47,17 +60,30 @@ def verify(instance: Instance, schedule: Schedule | None = None) -> list[Violati
     """
     given = schedule or instance.schedule or Schedule.from_dict({})
     own = given.arranged(instance.jobs.names, instance.machine_names)
-    return [*_strangers(given, own), *_broken_rules(instance, own), *_late_jobs(instance, own)]
+    plan = _read(instance, own)
+    return [*_strangers(given, own), *_broken_rules(plan), *_late_jobs(plan)]
 
 
 def is_valid(instance: Instance, schedule: Schedule) -> bool:
     """Does a schedule with the instance's rows and columns keep every rule but the deadlines?"""
-    return next(_broken_rules(instance, schedule), None) is None
+    return next(_broken_rules(_read(instance, schedule)), None) is None
 
 
-def _broken_rules(instance: Instance, schedule: Schedule) -> Iterator[Violation]:
+def _read(instance: Instance, schedule: Schedule) -> _Plan:
+    firsts = lasts = schedule.slots
+    if Feature.LENGTH in instance.features:
+        lasts = np.where(firsts == UNPLANNED, UNPLANNED, firsts + instance.day.lengths - 1)
+    copies = np.broadcast_to(ANY_COPY, firsts.shape) if schedule.copies is None else schedule.copies
+    if Feature.COPIES in instance.features and instance.features & {Feature.LENGTH, Feature.ROOMS}:
+        # Here it is not enough to count the visits in each slot. Those that name no room must find one.
+        found = with_copies(instance, firsts, schedule.copies).copies
+        copies = copies if found is None else np.where(copies == ANY_COPY, found, copies)
+    return _Plan(instance, schedule.jobs, schedule.machines, firsts, lasts, copies)
+
+
+def _broken_rules(plan: _Plan) -> Iterator[Violation]:
     for rule in _RULES:
-        yield from rule(instance, schedule)
+        yield from rule(plan)
 
 
 def _strangers(given: Schedule, own: Schedule) -> Iterator[Violation]:
@@ -76,85 +102,97 @@ def _strangers(given: Schedule, own: Schedule) -> Iterator[Violation]:
             yield Violation("unknown-machine", users, text.format(machine=machine, jobs=listed(users)))
 
 
-def _missing_visits(instance: Instance, schedule: Schedule) -> Iterator[Violation]:
-    for job, machines in _named(schedule, instance.day.visits & (schedule.slots == UNPLANNED)):
+def _missing_visits(plan: _Plan) -> Iterator[Violation]:
+    for job, machines in _named(plan, plan.instance.day.visits & (plan.firsts == UNPLANNED)):
         yield Violation("missing", (job,), tr("{job} has no slot on {machines}.", job=job, machines=machines))
 
 
-def _extra_visits(instance: Instance, schedule: Schedule) -> Iterator[Violation]:
-    for job, machines in _named(schedule, ~instance.day.visits & (schedule.slots != UNPLANNED)):
+def _extra_visits(plan: _Plan) -> Iterator[Violation]:
+    for job, machines in _named(plan, ~plan.instance.day.visits & (plan.firsts != UNPLANNED)):
         message = tr("{job} is on {machines}, which it does not visit.", job=job, machines=machines)
         yield Violation("extra", (job,), message)
 
 
-def _jobs_in_two_places(instance: Instance, schedule: Schedule) -> Iterator[Violation]:
-    for row, slot, columns in _repeats(schedule.slots):
-        job = schedule.jobs[row]
+def _jobs_in_two_places(plan: _Plan) -> Iterator[Violation]:
+    for row, slot, columns in _overlaps(plan.firsts, plan.lasts):
         message = tr(
             "{job} is on {machines} at once {when}.",
-            job=job,
-            machines=listed([schedule.machines[column] for column in columns]),
-            when=instance.scale.at(slot),
+            job=plan.jobs[row],
+            machines=listed([plan.machines[column] for column in columns]),
+            when=plan.instance.scale.at(slot),
         )
-        yield Violation("job-clash", (job,), message)
+        yield Violation("job-clash", (plan.jobs[row],), message)
 
 
-def _crowded_machines(instance: Instance, schedule: Schedule) -> Iterator[Violation]:
-    for column, slot, rows in _repeats(schedule.slots.T):
-        copies = [] if schedule.copies is None else schedule.copies[rows, column].tolist()
-        said = [copy for copy in copies if copy != ANY_COPY]
-        if len(rows) > instance.day.copies[column] or len(set(said)) < len(said):
-            jobs = tuple(schedule.jobs[row] for row in rows)
+def _crowded_machines(plan: _Plan) -> Iterator[Violation]:
+    for column, slot, rows in _overlaps(plan.firsts.T, plan.lasts.T):
+        said = [copy for copy in plan.copies[rows, column].tolist() if copy != ANY_COPY]
+        if len(rows) > plan.instance.day.copies[column] or len(set(said)) < len(said):
+            jobs = tuple(plan.jobs[row] for row in rows)
             message = tr(
                 "{machine} has {jobs} at once {when}.",
-                machine=schedule.machines[column],
+                machine=plan.machines[column],
                 jobs=listed(jobs),
-                when=instance.scale.at(slot),
+                when=plan.instance.scale.at(slot),
             )
             yield Violation("machine-clash", jobs, message)
 
 
-def _unknown_copies(instance: Instance, schedule: Schedule) -> Iterator[Violation]:
-    if schedule.copies is None:
-        return
-    for row, column in np.argwhere(schedule.copies > instance.day.copies).tolist():
+def _unknown_copies(plan: _Plan) -> Iterator[Violation]:
+    counts = plan.instance.day.copies
+    for row, column in np.argwhere(plan.copies > counts).tolist():
         message = tr(
             "{job} is on copy {copy} of {machine}, which has {count}.",
-            job=schedule.jobs[row],
-            copy=schedule.copies[row, column],
-            machine=schedule.machines[column],
-            count=instance.day.copies[column],
+            job=plan.jobs[row],
+            copy=plan.copies[row, column],
+            machine=plan.machines[column],
+            count=counts[column],
         )
-        yield Violation("copies", (schedule.jobs[row],), message)
+        yield Violation("copies", (plan.jobs[row],), message)
 
 
-def _obstacles(instance: Instance, schedule: Schedule) -> Iterator[Violation]:
-    """Arrivals, times away, closures, pins and the past."""
+def _obstacles(plan: _Plan) -> Iterator[Violation]:
+    """Arrivals, times away, closures, breaks, pins and the past."""
+    instance = plan.instance
     if not instance.features:
         return
-    for row, column in np.argwhere(schedule.slots).tolist():
-        slot = int(schedule.slots[row, column])
-        if obstacle := instance.day.obstacle(row, column, slot):
-            job = schedule.jobs[row]
-            message = obstacle.sentence(job, schedule.machines[column], instance.scale.at(slot))
-            yield Violation(_KINDS[obstacle], (job,), message)
+    rows, columns = np.nonzero(plan.firsts)
+    visits = np.column_stack([rows, columns, plan.firsts[rows, columns], plan.copies[rows, columns]])
+    for row, column, slot, copy in visits.tolist():
+        if obstacle := instance.day.obstacle(row, column, slot, copy):
+            message = obstacle.sentence(plan.jobs[row], plan.machines[column], instance.scale.at(slot))
+            yield Violation(_KINDS[obstacle], (plan.jobs[row],), message)
 
 
-def _groups_in_two_places(instance: Instance, schedule: Schedule) -> Iterator[Violation]:
-    if Feature.GROUP not in instance.features:
-        return
-    for members in instance.day.groups.values():
-        busy: dict[int, int] = {}
-        for row in members:
-            for slot in filter(None, schedule.slots[row].tolist()):
-                if (other := busy.setdefault(slot, row)) != row:
-                    first, second = schedule.jobs[other], schedule.jobs[row]
-                    text = tr("{first} and {second} are of one group, and are both busy {when}.")
-                    message = text.format(first=first, second=second, when=instance.scale.at(slot))
-                    yield Violation("group", (first, second), message)
+def _groups_in_two_places(plan: _Plan) -> Iterator[Violation]:
+    for members in plan.instance.day.groups.values():
+        if len(members) == 1:
+            continue
+        as_one = plan.firsts[members].reshape(1, -1), plan.lasts[members].reshape(1, -1)
+        for _, slot, visits in _overlaps(*as_one):
+            rows = dict.fromkeys(members[visit // len(plan.machines)] for visit in visits)
+            first, *others = (plan.jobs[row] for row in rows)
+            for second in others:
+                text = tr("{first} and {second} are of one group, and are both busy {when}.")
+                message = text.format(first=first, second=second, when=plan.instance.scale.at(slot))
+                yield Violation("group", (first, second), message)
 
 
-_RULES: tuple[Callable[[Instance, Schedule], Iterator[Violation]], ...] = (
+def _positions(plan: _Plan) -> Iterator[Violation]:
+    ranks = np.array(plan.instance.day.order.ranks)
+    for rank in np.unique(ranks)[1:].tolist():
+        before = np.flatnonzero(ranks < rank)
+        last_before = before[plan.lasts[:, before].argmax(axis=1)]
+        for later in np.flatnonzero(ranks == rank).tolist():
+            yield from _too_soon(plan, "position", last_before, later, gap=0)
+
+
+def _gaps(plan: _Plan) -> Iterator[Violation]:
+    for (earlier, later), gap in plan.instance.day.order.gaps.items():
+        yield from _too_soon(plan, "after", np.full(len(plan.jobs), earlier), later, gap)
+
+
+_RULES: tuple[Callable[[_Plan], Iterator[Violation]], ...] = (
     _missing_visits,
     _extra_visits,
     _jobs_in_two_places,
@@ -162,37 +200,55 @@ _RULES: tuple[Callable[[Instance, Schedule], Iterator[Violation]], ...] = (
     _unknown_copies,
     _obstacles,
     _groups_in_two_places,
+    _positions,
+    _gaps,
 )
 
 
-def _late_jobs(instance: Instance, schedule: Schedule) -> Iterator[Violation]:
-    finishes = schedule.slots.max(axis=1)
+def _late_jobs(plan: _Plan) -> Iterator[Violation]:
+    instance = plan.instance
+    finishes = plan.lasts.max(axis=1)
     for row in np.flatnonzero(finishes > instance.deadlines).tolist():
         finish = int(finishes[row])
-        deadline = int(instance.deadlines[row])
+        due = due_as_given(instance, row)
         message = tr(
-            "{job} is {slots} late: it is due {by}, and is only done {done_by}.",
-            job=schedule.jobs[row],
-            slots=phrases.slots(finish - deadline),
-            by=instance.scale.by(deadline),
+            "{job} is {delay} late: it is due {by}, and is only done {done_by}.",
+            job=plan.jobs[row],
+            delay=instance.scale.amount(instance.scale.overrun(finish, due)),
+            by=instance.scale.by(due),
             done_by=instance.scale.by(finish),
         )
-        yield Violation("late", (schedule.jobs[row],), message)
+        yield Violation("late", (plan.jobs[row],), message)
 
 
-def _named(schedule: Schedule, marked: Flags) -> Iterator[tuple[str, str]]:
+def _too_soon(plan: _Plan, kind: str, earlier: Ints, later: int, gap: int) -> Iterator[Violation]:
+    """`earlier` has a machine for each job. The rule yields to a later visit that has happened."""
+    ends = plan.lasts[np.arange(len(earlier)), earlier]
+    begins = plan.firsts[:, later]
+    for row in np.flatnonzero((ends != UNPLANNED) & (begins != UNPLANNED) & (begins <= ends + gap)).tolist():
+        if (row, later) not in plan.instance.day.happened:
+            machines = plan.machines[later], plan.machines[earlier[row]]
+            message = too_soon(plan.jobs[row], *machines, int(begins[row]), gap, plan.instance.scale)
+            yield Violation(kind, (plan.jobs[row],), message)
+
+
+def _named(plan: _Plan, marked: Flags) -> Iterator[tuple[str, str]]:
     """Each job that has a mark, with its marked machines as a phrase."""
     for row in np.flatnonzero(marked.any(axis=1)).tolist():
-        machines = [schedule.machines[column] for column in np.flatnonzero(marked[row]).tolist()]
-        yield schedule.jobs[row], listed(machines)
+        machines = [plan.machines[column] for column in np.flatnonzero(marked[row]).tolist()]
+        yield plan.jobs[row], listed(machines)
 
 
-def _repeats(table: Ints) -> Iterator[tuple[int, int, list[int]]]:
-    """Each line of the table that holds a slot more than once, with that slot and its positions."""
-    rising = np.sort(table, axis=1)
-    repeated = (rising[:, 1:] == rising[:, :-1]) & (rising[:, 1:] != UNPLANNED)
-    for line in np.flatnonzero(repeated.any(axis=1)).tolist():
-        order = np.argsort(table[line], kind="stable")
-        for slot in np.unique(rising[line, 1:][repeated[line]]).tolist():
-            start, stop = np.searchsorted(rising[line], [slot, slot + 1])
-            yield line, slot, order[start:stop].tolist()
+def _overlaps(firsts: Ints, lasts: Ints) -> Iterator[tuple[int, int, list[int]]]:
+    """Each line and slot in which a visit begins and several are under way, with their places in the line."""
+    # Visits that never overlap take turns: sorted, each beginning comes after the end before it.
+    begins = np.sort(firsts, axis=1)
+    ends = begins if lasts is firsts else np.sort(lasts, axis=1)
+    overlapping = (begins[:, 1:] <= ends[:, :-1]) & (begins[:, 1:] != UNPLANNED)
+    for line in np.flatnonzero(overlapping.any(axis=1)).tolist():
+        order = np.argsort(firsts[line], kind="stable")
+        longest = int((lasts[line] - firsts[line]).max())
+        for slot in np.unique(begins[line, 1:][overlapping[line]]).tolist():
+            start, stop = np.searchsorted(begins[line], [slot - longest, slot + 1])
+            begun = order[start:stop]
+            yield line, slot, sorted(begun[lasts[line, begun] >= slot].tolist())

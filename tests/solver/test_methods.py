@@ -4,7 +4,7 @@ from opij1di_solver import Instance, Job, Schedule, solve, solving, trace
 from opij1di_solver.model import aims
 from opij1di_solver.model.aims import Measure
 from opij1di_solver.model.features import Feature, described
-from opij1di_solver.search.best import Best, Claim
+from opij1di_solver.search.best import Best, Tenure
 from opij1di_solver.search.goals import Goal
 from opij1di_solver.views import conflicts
 
@@ -43,14 +43,14 @@ def test_a_saved_plan_yields_by_its_claim():
     case = Instance(2, [Job("A", 9, arrival=2)])
     earlier_only, less_waiting = plan(2, 4), plan(7, 8)
 
-    def taken(claim, offered):
+    def taken(tenure, offered):
         best = Best(case, GOAL)
-        best.begin_with(plan(3, 5), claim)
+        best.begin_with(plan(3, 5), tenure)
         best.offer(offered)
         return best.result().schedule == offered
 
-    assert {claim: [taken(claim, each) for each in (earlier_only, less_waiting)] for claim in Claim} == {
-        Claim.NONE: [True, True],
-        Claim.FAMILIAR: [False, True],
-        Claim.KEPT: [False, False],
+    assert {tenure: [taken(tenure, each) for each in (earlier_only, less_waiting)] for tenure in Tenure} == {
+        Tenure.NONE: [True, True],
+        Tenure.FAMILIAR: [False, True],
+        Tenure.KEPT: [False, False],
     }

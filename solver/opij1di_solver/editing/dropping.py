@@ -5,17 +5,16 @@ from typing import NamedTuple
 
 import numpy as np
 
+from opij1di_solver.editing.engines import engine_for, problem_for
 from opij1di_solver.model import aims
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.schedule import Schedule
 from opij1di_solver.search.budget import Budget, OutOfTimeError, Stop, TooLargeError
 from opij1di_solver.search.cp_sat import Ending
-from opij1di_solver.search.exact import ExactModel, Expression, Optional, Scope
+from opij1di_solver.search.exact import ExactModel, Expression, Leeway, Scope
 from opij1di_solver.search.goals import Goal
 from opij1di_solver.search.local.improving import LocalSearch
-from opij1di_solver.search.problem import Plan, Problem, size_objection, steps_for
-from opij1di_solver.text.errors import InputError
-from opij1di_solver.unit.engine import ENGINE
+from opij1di_solver.search.problem import Plan, Problem
 
 _GOAL = Goal(aims.LATE_JOBS, aims.LEAST_WAITING)
 _SHARE_FOR_THE_FEWEST = 0.6
@@ -35,20 +34,21 @@ def visits_to_drop(instance: Instance, time_limit: float, stop: Stop | None = No
     Among equally few, nobody loses every visit if that can be helped, and then the sum of the squares
     of what each party loses is least.
     """
-    if any(slot > instance.deadlines[job] for (job, _), slot in instance.day.happened.items()):
+    day = instance.day
+    if any(
+        slot + day.length(job, on) - 1 > instance.deadlines[job] for (job, on), slot in day.happened.items()
+    ):
         return None
     budget = Budget(time_limit, stop)
-    steps = steps_for(instance, _GOAL, ENGINE.reach(instance))
-    if objection := size_objection(instance, steps):
-        raise InputError(objection)
-    problem = Problem(instance, _GOAL, steps)
+    engine = engine_for(instance)
+    problem = problem_for(instance, _GOAL)
     binding = [number for number, task in enumerate(problem.tasks) if problem.binds(task)]
 
     plans: list[Plan] = []
     with suppress(TooLargeError, OutOfTimeError):
-        hint = LocalSearch(problem, ENGINE.router_for, budget).plan()
-        scope = Scope(binding, optional=Optional.VISITS)
-        model = ENGINE.model(problem, scope, budget.share(_SHARE_FOR_THE_FEWEST))
+        hint = LocalSearch(problem, engine, budget).plan()
+        scope = Scope(binding, leeway=Leeway.VISITS)
+        model = engine.model(problem, scope, budget.share(_SHARE_FOR_THE_FEWEST))
         count = model.sum(list(model.left_out.values()))
         is_proven = model.search(plans.append, count, hint).ending is Ending.OPTIMAL
     if not plans:
@@ -64,7 +64,7 @@ def visits_to_drop(instance: Instance, time_limit: float, stop: Stop | None = No
 
 
 def _dropped(model: ExactModel, plan: Plan) -> list[int]:
-    return [number for number in model.left_out if plan[number] is None]
+    return [number for number in model.left_out if plan.steps[number] is None]
 
 
 def _unfairness(model: ExactModel, most_lost: int) -> Expression:
@@ -95,5 +95,5 @@ def _schedule_without(
         visits[visit] = False
     kept_tasks = np.flatnonzero(visits[problem.visits]).tolist()
     rest = Problem(problem.instance, _GOAL, problem.steps, visits)
-    start = [plan[number] for number in kept_tasks]
-    return rest.schedule(LocalSearch(rest, ENGINE.router_for, budget, start).plan())
+    start = Plan([plan.steps[each] for each in kept_tasks], [plan.copies[each] for each in kept_tasks])
+    return rest.schedule(LocalSearch(rest, engine_for(rest.instance), budget, start).plan())

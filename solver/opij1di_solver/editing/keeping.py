@@ -26,6 +26,8 @@ def valid_schedule(instance: Instance, schedule: Schedule | None) -> Schedule | 
 def with_schedule(best: Result, valid: Schedule, minimize: str) -> Result:
     """`best` with another schedule in place of its own."""
     other = replace(best, schedule=valid)
+    if other.measures.cost(minimize) > best.measures.cost(minimize):
+        other = replace(other, bounds=None)  # They were proven only of plans with no more lateness.
     if not other.measures.late_jobs:
         return replace(other, status="feasible", optimal=True)
     is_as_good = other.measures.cost(minimize) <= best.measures.cost(minimize)

@@ -38,12 +38,14 @@ class Layout(NamedTuple):
     """How to lay a plan out: a value of `prefer`.
 
     `measures` are searched for in their order. `tie_breaks` only choose among plans that were found anyway.
+    A plan is called best by the layout when its first `claims` measures are proven least.
     """
 
     name: str
     title: Callable[[], str]
     measures: tuple[Measure, ...]
     tie_breaks: tuple[Measure, ...] = (Measure.FINISHES,)
+    claims: int = 1
 
 
 LATE_JOBS = Repair("late-jobs", lambda: tr("Fewest late jobs"), Measure.LATE_WEIGHT)
@@ -64,6 +66,7 @@ FEWEST_CHANGES = Layout(
     "fewest-changes",
     lambda: tr("Fewest changes"),
     (Measure.CHANGED_JOBS, Measure.CHANGED_VISITS, Measure.WAITING),
+    claims=2,
 )
 
 LAYOUTS = {each.name: each for each in (LATEST, EARLIEST, LEAST_WAITING, FEWEST_CHANGES)}

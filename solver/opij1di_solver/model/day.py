@@ -1,6 +1,6 @@
-"""An instance's real-day rules in slots and by position, checked against each other."""
+"""An instance's real-day rules in slots and by position."""
 
-from collections import Counter
+from bisect import bisect_left
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 
@@ -9,16 +9,17 @@ import numpy as np
 from opij1di_solver import limits
 from opij1di_solver.model.features import Feature
 from opij1di_solver.model.jobs import JobList, job_place
-from opij1di_solver.model.machines import Machine, machine_place
+from opij1di_solver.model.machines import Machine, machine_place, unknown_machine
 from opij1di_solver.model.obstacles import Obstacle
-from opij1di_solver.model.rules import Rules
-from opij1di_solver.model.schedule import UNPLANNED, Schedule
+from opij1di_solver.model.order import Link, Order
+from opij1di_solver.model.rules import Pin, Rules, pin_parts
+from opij1di_solver.model.schedule import ANY_COPY, UNPLANNED, Schedule
 from opij1di_solver.model.time.parsing import Moment
 from opij1di_solver.model.time.scale import TimeScale
-from opij1di_solver.model.values import Flags, Ints
+from opij1di_solver.model.values import Flags, Ints, frozen
 from opij1di_solver.text.errors import InputError, located
 from opij1di_solver.text.language import number, tr
-from opij1di_solver.text.phrases import nearest_hint, quoted
+from opij1di_solver.text.phrases import quoted
 
 _NEVER: frozenset[int] = frozenset()
 
@@ -29,8 +30,9 @@ VisitKey = tuple[int, int]
 class Day:
     """The rules as the algorithms see them. A job or a visit that a rule does not mention has no entry.
 
-    `fixed` has the slot of each visit that is pinned or has `happened`. A *party* is a group, or a job that
-    has none: it is in one place at a time, and waits as one.
+    `fixed` has the first slot of each visit that is pinned to a time or has `happened`, and `fixed_copies`
+    the room of each that is pinned to one or happened in one. A *party* is a group, or a job that has none:
+    it is in one place at a time, and waits as one. No visit runs on from a slot in `cuts` to the next.
     """
 
     def __init__(
@@ -46,21 +48,37 @@ class Day:
         self._columns = {name: column for column, name in enumerate(self._machine_names)}
         self._scale = scale
         self.now = scale.first_slot_from(now)
-        self.copies = [machine.copies for machine in machines]
-        self.closed = [self._closures(position, machine) for position, machine in enumerate(machines)]
+        self.cuts = scale.cuts()
+        self.order = Order(machines, scale.gap_in_slots)
+
+        self.copies = [machine.room_count for machine in machines]
+        self.closed = [_NEVER] * len(machines)
+        self.closed_rooms: dict[int, list[frozenset[int]]] = {}
+        """For a machine whose rooms have closures of their own: those of each."""
+        self.machine_lengths = [1] * len(machines)
+        for column, machine in enumerate(machines):
+            if machine.closed or machine.rooms or machine.length != 1:
+                with located(machine_place(column, machine.name)):
+                    self._add_machine(column, machine)
 
         self.arrivals: dict[int, int] = {}
         self.away: dict[int, frozenset[int]] = {}
         self.pins: dict[VisitKey, int] = {}
+        self.pinned_copies: dict[VisitKey, int] = {}
         self.groups: dict[str, list[int]] = {}
         self._visits: dict[int, list[int]] = {}
+        self._lengths: dict[int, dict[int, int]] = {}
         for job in jobs.ruled:
-            with located(job_place(job, jobs.names[job])):
-                self._add(job, jobs.rules[job])
+            try:
+                self._add_job(job, jobs.rules[job])
+            except InputError as error:
+                raise InputError(f"{job_place(job, jobs.names[job])}: {error}") from None
 
-        self.happened = self._past(schedule)
+        self.happened: dict[VisitKey, int] = {}
+        self.fixed_copies = dict(self.pinned_copies)
+        if self.now > 1 and schedule is not None:
+            self._add_the_past(schedule.arranged(self._job_names, self._machine_names))
         self.fixed = self.pins | self.happened
-        self._check_fixed()
         self.features = self._features()
 
     @cached_property
@@ -74,6 +92,22 @@ class Day:
         return visits
 
     @cached_property
+    def lengths(self) -> Ints:
+        """For each job and machine, the slots that a visit takes, or would take."""
+        lengths = np.broadcast_to(np.array(self.machine_lengths, np.int64), self.visits.shape)
+        if self._lengths:
+            lengths = lengths.copy()
+            jobs = [job for job, own in self._lengths.items() for _ in own]
+            machines = [machine for own in self._lengths.values() for machine in own]
+            lengths[jobs, machines] = [length for own in self._lengths.values() for length in own.values()]
+        return frozen(lengths)
+
+    @cached_property
+    def work(self) -> Ints:
+        """As `lengths`, with 0 where there is no visit."""
+        return frozen(self.lengths * self.visits)
+
+    @cached_property
     def party(self) -> Ints:
         """For each job, the first job of its party."""
         party = np.arange(len(self._job_names))
@@ -81,26 +115,60 @@ class Day:
             party[jobs] = jobs[0]
         return party
 
-    def obstacle(self, job: int, machine: int, slot: int) -> Obstacle | None:
-        """The rule, if any, that keeps this visit out of this slot."""
+    def length(self, job: int, machine: int) -> int:
+        if job in self._lengths:
+            return self._lengths[job].get(machine, self.machine_lengths[machine])
+        return self.machine_lengths[machine]
+
+    def closures(self, machine: int, copy: int) -> frozenset[int]:
+        """When one room is closed, with its machine or by itself."""
+        if machine in self.closed_rooms:
+            return self.closed[machine] | self.closed_rooms[machine][copy - 1]
+        return self.closed[machine]
+
+    def links(self, job: int, machines: tuple[int, ...]) -> Sequence[Link]:
+        """The order of these visits of a job. A rule yields where its later visit has happened already."""
+        to_come = tuple(each for each in machines if (job, each) not in self.happened)
+        if len(to_come) == len(machines):
+            return self.order.links(machines)
+        gaps_after_the_past = [
+            Link(earlier, later, gap)
+            for (earlier, later), gap in self.order.gaps.items()
+            if (job, earlier) in self.happened and earlier in machines and later in to_come
+        ]
+        return [*self.order.links(to_come), *gaps_after_the_past]
+
+    def obstacle(self, job: int, machine: int, slot: int, copy: int = ANY_COPY) -> Obstacle | None:
+        """The rule, if any, that keeps this visit from beginning in this slot, in this room or in any."""
         if (job, machine) in self.happened:
             return None if slot == self.happened[job, machine] else Obstacle.HAPPENED
         if self.pins.get((job, machine), slot) != slot:
             return Obstacle.PINNED
-        if absence := self._absence(job, machine, slot):
+        pinned_copy = self.pinned_copies.get((job, machine), copy)
+        if copy not in (ANY_COPY, pinned_copy):
+            return Obstacle.PINNED
+        if absence := self._absence(job, machine, slot, pinned_copy):
             return absence
         return Obstacle.PAST if slot < self.now else None
 
-    def _absence(self, job: int, machine: int, slot: int) -> Obstacle | None:
+    def _absence(self, job: int, machine: int, slot: int, copy: int) -> Obstacle | None:
+        held = range(slot, slot + self.length(job, machine))
         if slot < self.arrivals.get(job, 1):
             return Obstacle.ARRIVAL
-        if slot in self.away.get(job, _NEVER):
+        if _meet(self.away.get(job, _NEVER), held):
             return Obstacle.AWAY
-        if slot in self.closed[machine]:
+        if _meet(self.closed[machine], held):
             return Obstacle.CLOSED
+        if rooms := self.closed_rooms.get(machine):
+            usable = rooms[copy - 1 : copy] if 0 < copy <= len(rooms) else rooms
+            if all(_meet(closed, held) for closed in usable):
+                return Obstacle.ROOM_CLOSED
+        if bisect_left(self.cuts, slot) < bisect_left(self.cuts, held[-1]):
+            return Obstacle.BREAK
         return None
 
     def _features(self) -> frozenset[Feature]:
+        may_be_long = bool(self._lengths) or max(self.machine_lengths) > 1
         asked = {
             Feature.ARRIVAL: self.arrivals,
             Feature.AWAY: self.away,
@@ -108,96 +176,81 @@ class Day:
             Feature.CLOSED: any(self.closed),
             Feature.COPIES: max(self.copies) > 1,
             Feature.GROUP: any(len(jobs) > 1 for jobs in self.groups.values()),
-            Feature.PINS: self.pins,
+            Feature.PINS: self.pins or self.pinned_copies,
             Feature.NOW: self.now > 1,
+            Feature.LENGTH: may_be_long and self.work.max(initial=0) > 1,
+            Feature.ORDER: self.order,
+            Feature.ROOMS: self.closed_rooms or any(self.copies[on] > 1 for _, on in self.pinned_copies),
         }
         return frozenset(feature for feature in Feature if asked[feature])
 
-    def _closures(self, position: int, machine: Machine) -> frozenset[int]:
-        if not machine.closed:
-            return _NEVER
-        with located(machine_place(position, machine.name)):
-            return slots_in(machine.closed, self._scale)
+    def _add_machine(self, column: int, machine: Machine) -> None:
+        self.machine_lengths[column] = self._scale.length_in_slots(machine.length)
+        self.closed[column] = slots_in(machine.closed, self._scale)
+        of_rooms = [slots_in(room.closed, self._scale) for room in machine.rooms]
+        if len(set(of_rooms)) == 1:  # Rooms that close together are still alike.
+            self.closed[column] |= of_rooms[0]
+        elif of_rooms:
+            self.closed_rooms[column] = of_rooms
 
-    def _add(self, job: int, rules: Rules) -> None:
+    def _add_job(self, job: int, rules: Rules) -> None:
         if (arrival := self._scale.first_slot_from(rules.arrival)) > 1:
             self.arrivals[job] = arrival
-        if away := slots_in(rules.away, self._scale):
+        if rules.away and (away := slots_in(rules.away, self._scale)):
             self.away[job] = away
         visits = [self._column(name) for name in rules.visits or ()]
         if 0 < len(visits) < len(self._machine_names):
             self._visits[job] = visits
         if rules.group is not None:
             self.groups.setdefault(rules.group, []).append(job)
-        for name, moment in rules.pins.items():
-            self._add_pin(job, name, moment)
+        if rules.lengths:
+            in_slots = self._scale.length_in_slots
+            self._lengths[job] = {self._column(name): in_slots(each) for name, each in rules.lengths.items()}
+        for name, given in rules.pins.items():
+            self._add_pin(job, name, pin_parts(given))
 
-    def _add_pin(self, job: int, name: str, moment: Moment) -> None:
+    def _add_pin(self, job: int, name: str, pin: Pin) -> None:
         machine = self._column(name)
         if machine not in self._visits.get(job, [machine]):
             raise InputError(
                 tr("it is pinned on {machine}, which is not among its visits", machine=quoted(name))
             )
-        slot = self._scale.slot_beginning_at(moment)
-        if slot is None:
-            message = tr("it is pinned on {machine} at {time}, and no slot begins then")
-            raise InputError(message.format(machine=quoted(name), time=moment))
-        self.pins[job, machine] = slot
+        if pin.copy is not None:
+            if pin.copy > self.copies[machine]:
+                message = tr("it is pinned to copy {copy} of {machine}, which has {count}")
+                raise InputError(
+                    message.format(copy=pin.copy, machine=quoted(name), count=self.copies[machine])
+                )
+            self.pinned_copies[job, machine] = pin.copy
+        if pin.moment is not None:
+            slot = self._scale.slot_beginning_at(pin.moment)
+            if slot is None:
+                message = tr("it is pinned on {machine} at {time}, and no slot begins then")
+                raise InputError(message.format(machine=quoted(name), time=pin.moment))
+            self.pins[job, machine] = slot
 
     def _column(self, name: str) -> int:
         if name not in self._columns:
             raise unknown_machine(name, self._machine_names)
         return self._columns[name]
 
-    def _past(self, schedule: Schedule | None) -> dict[VisitKey, int]:
-        """What the saved plan has before now has happened, unless the job or the machine was not there."""
-        if self.now == 1 or schedule is None:
-            return {}
-        slots = schedule.arranged(self._job_names, self._machine_names).slots
-        happened = {}
-        for job, machine in np.argwhere((slots != UNPLANNED) & (slots < self.now) & self.visits).tolist():
-            slot = int(slots[job, machine])
-            if not self._absence(job, machine, slot):
-                happened[job, machine] = slot
-        return happened
-
-    def _check_fixed(self) -> None:
-        """No plan can mend fixed visits that break a rule or are in each other's way."""
-        on_machine: Counter[tuple[int, int]] = Counter()
-        busy_job: dict[tuple[int, int], int] = {}
-        for (job, machine), slot in (self.happened | self.pins).items():
-            party = int(self.party[job])
-            on_machine[machine, slot] += 1
-            is_full = on_machine[machine, slot] > self.copies[machine]
-            if reason := self._objection(job, machine, slot, is_full, busy_job.get((party, slot))):
-                pinned = (job, machine) in self.pins
-                cause = tr("its pin cannot hold") if pinned else tr("its schedule before now cannot hold")
-                raise InputError(f"{job_place(job, self._job_names[job])}: {cause}: {reason}")
-            busy_job[party, slot] = job
-
-    def _objection(self, job: int, machine: int, slot: int, is_full: bool, busy: int | None) -> str | None:
-        """Why a fixed visit cannot be there. `busy` is the job of its party that is elsewhere then."""
-        obstacle = self.obstacle(job, machine, slot)
-        if not obstacle and not is_full and busy is None:
-            return None
-        name = self._job_names[job]
-        where = self._machine_names[machine]
-        when = self._scale.at(slot)
-        if obstacle:
-            return obstacle.sentence(name, where, when)
-        if is_full:
-            text = tr("{job} cannot be on {machine} {when}: that machine is already taken.")
-        elif busy == job:
-            text = tr("{job} cannot be on {machine} {when}, when it is elsewhere.")
-        else:
-            text = tr("{job} cannot be on {machine} {when}, when {other}, of its group, is busy.")
-        other = "" if busy is None else self._job_names[busy]
-        return text.format(job=name, machine=where, when=when, other=other)
+    def _add_the_past(self, saved: Schedule) -> None:
+        """What the saved plan begins before now has happened, unless the job or the room was not there."""
+        began = (saved.slots != UNPLANNED) & (saved.slots < self.now) & self.visits
+        for job, machine in np.argwhere(began).tolist():
+            slot = int(saved.slots[job, machine])
+            copy = ANY_COPY if saved.copies is None else int(saved.copies[job, machine])
+            if not self._absence(job, machine, slot, copy):
+                self.happened[job, machine] = slot
+                if ANY_COPY < copy <= self.copies[machine]:
+                    self.fixed_copies[job, machine] = copy
 
 
-def unknown_machine(name: str, known: Iterable[str]) -> InputError:
-    hint = nearest_hint(name, known)
-    return InputError(tr("there is no machine {name}; {hint}", name=quoted(name), hint=hint))
+def _meet(slots: frozenset[int], held: range) -> bool:
+    """Is any of `slots` in the range? Either may be very long, so go through the shorter."""
+    if len(held) <= len(slots):
+        return not slots.isdisjoint(held)
+    return any(slot in held for slot in slots)
 
 
 def slots_in(periods: Iterable[Moment], scale: TimeScale) -> frozenset[int]:

@@ -8,7 +8,7 @@ from opij1di_solver.text.phrases import listed
 
 
 class Feature(Enum):
-    """Each value is the name of the field that asks for it. An instance that has none is *plain*."""
+    """Each value names what asks for it in a file. An instance that has none is *plain*."""
 
     ARRIVAL = "arrival"
     AWAY = "away"
@@ -18,6 +18,11 @@ class Feature(Enum):
     GROUP = "group"
     PINS = "pins"
     NOW = "now"
+    LENGTH = "length"
+    ORDER = "order"
+    """By `position` or `after`."""
+    ROOMS = "rooms"
+    """Rooms that are not alike: one has closures of its own, or a visit is pinned to one."""
 
 
 def described(features: Collection[Feature]) -> str:
@@ -31,5 +36,8 @@ def described(features: Collection[Feature]) -> str:
         Feature.GROUP: tr("groups"),
         Feature.PINS: tr("pins"),
         Feature.NOW: tr("a day that has begun"),
+        Feature.LENGTH: tr("visits longer than a slot"),
+        Feature.ORDER: tr("an order of machines"),
+        Feature.ROOMS: tr("rules for single rooms"),
     }
     return listed([names[each] for each in Feature if each in features], most=len(Feature))

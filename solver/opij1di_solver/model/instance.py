@@ -1,5 +1,6 @@
 """The problem to be solved: machines, jobs, and what was saved with them."""
 
+import warnings
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 
@@ -8,17 +9,19 @@ import numpy as np
 from opij1di_solver.model import aims, values
 from opij1di_solver.model.day import Day
 from opij1di_solver.model.features import Feature
+from opij1di_solver.model.fixed import check_fixed
 from opij1di_solver.model.jobs import Job, JobList, job_place
 from opij1di_solver.model.machines import Machine, machine_list
+from opij1di_solver.model.remarks import remarks
 from opij1di_solver.model.rules import NO_RULES, moment
 from opij1di_solver.model.schedule import Schedule
 from opij1di_solver.model.time.clock import Clock
 from opij1di_solver.model.time.parsing import Moment
 from opij1di_solver.model.time.scale import TimeScale, scale_of
 from opij1di_solver.model.values import Ints, Notes, frozen
-from opij1di_solver.text.errors import InputError, located
+from opij1di_solver.text.errors import InputError, InputWarning, located
 from opij1di_solver.text.language import tr
-from opij1di_solver.text.phrases import nearest_hint, quoted
+from opij1di_solver.text.phrases import quoted
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -29,8 +32,8 @@ class Settings:
     prefer: str | None = None
 
     def __post_init__(self) -> None:
-        _check_choice("minimize", self.minimize, aims.REPAIRS)
-        _check_choice("prefer", self.prefer, aims.LAYOUTS)
+        values.check_choice("minimize", self.minimize, aims.REPAIRS)
+        values.check_choice("prefer", self.prefer, aims.LAYOUTS)
 
     @property
     def repair(self) -> str:
@@ -46,7 +49,7 @@ class Settings:
 
 @dataclass(frozen=True, init=False)
 class Instance:
-    """Machines (a count, or a list of names) and the jobs that each need one slot on all of them.
+    """Machines (a count, or a list of names) and the jobs that visit them.
 
     `schedule` is the plan that was saved with the instance, `issued` the one that people were told, and
     `now` the first slot still to come. `dataclasses.replace` makes a changed copy.
@@ -102,6 +105,12 @@ class Instance:
             deadlines=_deadlines_in_slots(self.jobs, self.scale),
             day=Day(self.jobs, self.machines, self.scale, self.now, schedule),
         )
+        if self.day.fixed:
+            check_fixed(self.day, self.jobs.names, self.machine_names, self.scale)
+        # A changed copy brings its jobs as a JobList, and so does a reader, which has its own way to warn.
+        if self.jobs and not isinstance(jobs, JobList):
+            for remark in remarks_on(self):
+                warnings.warn(remark, InputWarning, stacklevel=2)
 
     @property
     def machine_names(self) -> tuple[str, ...]:
@@ -116,6 +125,11 @@ class Instance:
     def under_way(self) -> bool:
         """Has the plan been handed out, or the day begun? Then it is changed as little as can be."""
         return self.issued is not None or self.day.now > 1
+
+
+def remarks_on(instance: Instance) -> list[str]:
+    """What is not taken exactly as it was given, such as minutes that are rounded up."""
+    return remarks(instance.machines, instance.jobs, instance.scale)
 
 
 def due_as_given(instance: Instance, row: int) -> Moment:
@@ -176,9 +190,3 @@ def _check_kind(name: str, value: object, kind: type) -> None:
         raise InputError(
             tr("{what} must be a {kind}, not {value}", what=name, kind=kind.__name__, value=quoted(value))
         )
-
-
-def _check_choice(name: str, choice: str | None, known: Iterable[str]) -> None:
-    if choice is not None and values.text(choice, name) not in known:
-        hint = nearest_hint(choice, known)
-        raise InputError(tr("{what} cannot be {value}; {hint}", what=name, value=quoted(choice), hint=hint))

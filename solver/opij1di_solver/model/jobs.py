@@ -10,7 +10,7 @@ import numpy as np
 
 from opij1di_solver import limits
 from opij1di_solver.model import values
-from opij1di_solver.model.rules import NO_RULES, RULE_FIELDS, Rules, moment
+from opij1di_solver.model.rules import NO_RULES, RULE_FIELDS, GivenPin, Rules, moment
 from opij1di_solver.model.time.parsing import Moment
 from opij1di_solver.model.values import NO_NOTES, Ints, Notes, frozen
 from opij1di_solver.text.errors import InputError, located
@@ -49,7 +49,7 @@ def default_job_name(position: int) -> str:
 
 @dataclass(frozen=True, slots=True)
 class Job:
-    """A job needs one slot on every machine, by `deadline`: the last slot it may use, or a time of day.
+    """A job visits every machine, by `deadline`: the last slot it may use, or a time of day.
 
     `weight` is the cost of its being late. The fields after `info` are real-day rules.
     """
@@ -63,7 +63,8 @@ class Job:
     visits: Sequence[str] | None = None
     away: Sequence[int | str] = ()
     group: str | None = None
-    pins: Mapping[str, int | str] = NO_RULES.pins
+    pins: Mapping[str, GivenPin] = NO_RULES.pins
+    lengths: Mapping[str, int | str] = NO_RULES.lengths
 
     def __post_init__(self) -> None:
         with located(tr("job {name}", name=quoted(self.name))):

@@ -3,31 +3,104 @@
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass
+from typing import Any
 
 from opij1di_solver import limits
 from opij1di_solver.model import values
 from opij1di_solver.model.rules import periods
+from opij1di_solver.model.time import durations
 from opij1di_solver.model.values import NO_NOTES, Notes
-from opij1di_solver.text.errors import located
+from opij1di_solver.text.errors import InputError, located
 from opij1di_solver.text.language import tr
-from opij1di_solver.text.phrases import quoted
+from opij1di_solver.text.phrases import nearest_hint, quoted
+
+POSITIONS = ("first", "last")
+ROOM_FIELDS = ("name", "closed", "info")
+
+
+@dataclass(frozen=True, slots=True)
+class Room:
+    """One of a machine's rooms, with a name, and perhaps closures and notes of its own."""
+
+    name: str
+    _: KW_ONLY
+    closed: Sequence[int | str] = ()
+    info: Mapping[str, str] = NO_NOTES
+
+    def __post_init__(self) -> None:
+        values.name(self.name)
+        object.__setattr__(self, "closed", periods(self.closed, "closed"))
+        object.__setattr__(self, "info", Notes.of(self.info))
 
 
 @dataclass(frozen=True, slots=True)
 class Machine:
-    """`copies` is how many jobs it takes at once. `closed` is slots, and ranges such as 10:00-10:30."""
+    """A station, a teacher or a bench. Its fields are those of a machine in the instance file.
+
+    `copies` is how many jobs it takes at once; `rooms`, in its place, names them. `closed` is slots, and
+    ranges such as 10:00-10:30. `length` is how long a visit takes. `position` is "first" or "last", and
+    `after` maps the machines that come before this one to the gap that must pass.
+    """
 
     name: str
     _: KW_ONLY
     info: Mapping[str, str] = NO_NOTES
     copies: int = 1
     closed: Sequence[int | str] = ()
+    length: int | str = 1
+    position: str | None = None
+    after: Mapping[str, int | str] = durations.NO_DURATIONS
+    rooms: Sequence[Room] = ()
 
     def __post_init__(self) -> None:
         values.name(self.name)
-        object.__setattr__(self, "copies", values.whole_number(self.copies, "copies", 1, limits.MAX_COPIES))
-        object.__setattr__(self, "closed", periods(self.closed, "closed"))
-        object.__setattr__(self, "info", Notes.of(self.info))
+        checked = {
+            "copies": values.whole_number(self.copies, "copies", 1, limits.MAX_COPIES),
+            "closed": periods(self.closed, "closed"),
+            "info": Notes.of(self.info),
+            "length": durations.duration(self.length, tr("the length"), least=1),
+            "after": durations.by_machine(self.after, "after", least=0),
+            "rooms": _rooms(self.rooms),
+        }
+        for field, value in checked.items():
+            object.__setattr__(self, field, value)
+        values.check_choice("position", self.position, POSITIONS)
+        if self.rooms:
+            if self.copies not in (1, len(self.rooms)):
+                raise InputError(tr("rooms takes the place of copies, so give only one of the two"))
+            object.__setattr__(self, "copies", 1)
+
+    @property
+    def room_count(self) -> int:
+        """How many jobs it takes at once, whichever field says so."""
+        return len(self.rooms) or self.copies
+
+
+def _rooms(given: object) -> tuple[Room, ...]:
+    """Each may be a Room, a name, or the fields of one."""
+    items = values.items(given, "rooms")
+    values.whole_number(len(items), tr("the number of rooms"), 0, limits.MAX_COPIES)
+    rooms = []
+    for position, each in enumerate(items, 1):
+        with located(tr("room {n}", n=position)):
+            rooms.append(each if isinstance(each, Room) else _room(each))
+    values.check_unique(tuple(room.name for room in rooms), "rooms")
+    return tuple(rooms)
+
+
+def _room(given: object) -> Room:
+    fields: dict[str, Any] = dict(given) if isinstance(given, Mapping) else {"name": given}
+    for key in fields:
+        if key not in ROOM_FIELDS:
+            raise values.unknown_field(key, ROOM_FIELDS)
+    if fields.get("name") is None:
+        raise InputError(tr("a room needs a name"))
+    return Room(**{key: value for key, value in fields.items() if value is not None})
+
+
+def unknown_machine(name: str, known: Iterable[str]) -> InputError:
+    hint = nearest_hint(name, known)
+    return InputError(tr("there is no machine {name}; {hint}", name=quoted(name), hint=hint))
 
 
 def default_machine_name(position: int) -> str:

@@ -2,6 +2,7 @@
 
 from enum import Enum, auto
 
+from opij1di_solver.model.time.scale import TimeScale
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import short
 
@@ -12,6 +13,8 @@ class Obstacle(Enum):
     ARRIVAL = auto()
     AWAY = auto()
     CLOSED = auto()
+    ROOM_CLOSED = auto()
+    BREAK = auto()
     PAST = auto()
     HAPPENED = auto()
     PINNED = auto()
@@ -22,8 +25,25 @@ class Obstacle(Enum):
             Obstacle.ARRIVAL: tr("{job} cannot be on {machine} {when}, before it has arrived."),
             Obstacle.AWAY: tr("{job} cannot be on {machine} {when}: it is away."),
             Obstacle.CLOSED: tr("{job} cannot be on {machine} {when}: that machine is closed."),
+            Obstacle.ROOM_CLOSED: tr("{job} cannot be on {machine} {when}: that room is closed."),
+            Obstacle.BREAK: tr("{job} cannot be on {machine} {when}: the visit would run into a break."),
             Obstacle.PAST: tr("{job} cannot be on {machine} {when}, which is past."),
             Obstacle.HAPPENED: tr("{job} cannot be on {machine} {when}: it has been there already."),
             Obstacle.PINNED: tr("{job} cannot be on {machine} {when}: that visit is pinned."),
         }
         return sentences[self].format(job=short(job), machine=short(machine), when=when)
+
+
+def too_soon(job: str, machine: str, earlier: str, slot: int, gap: int, scale: TimeScale) -> str:
+    """The sentence for a visit that breaks the order. `earlier` is the machine that must come before it."""
+    if gap:
+        text = tr("{job} cannot be on {machine} {when}: that must come at least {gap} after {earlier}.")
+    else:
+        text = tr("{job} cannot be on {machine} {when}: that must come after {earlier}.")
+    return text.format(
+        job=short(job),
+        machine=short(machine),
+        when=scale.at(slot),
+        gap=scale.amount(scale.gap_amount(gap)),
+        earlier=short(earlier),
+    )

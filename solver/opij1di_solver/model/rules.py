@@ -2,15 +2,44 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, fields
+from typing import NamedTuple
 
 from opij1di_solver import limits
 from opij1di_solver.model import values
-from opij1di_solver.model.time.parsing import Moment, parse_time, time_range
-from opij1di_solver.text.errors import InputError
+from opij1di_solver.model.time import durations
+from opij1di_solver.model.time.parsing import Moment, parse_time, time_of_day, time_range
+from opij1di_solver.text.errors import InputError, located
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import quoted
 
-_NO_PINS: values.FrozenMap[Moment] = values.FrozenMap()
+GivenPin = Moment | Mapping[str, Moment]
+"""A slot or a time; or a "copy", with or without a "slot" or a "time"."""
+
+_NO_PINS: values.FrozenMap[GivenPin] = values.FrozenMap()
+_PIN_FIELDS = ("slot", "time", "copy")
+
+
+class Pin(NamedTuple):
+    """When a visit begins, and in which room. None leaves that open."""
+
+    moment: Moment | None
+    copy: int | None
+
+    def given(self) -> GivenPin | None:
+        """As a job's `pins` hold it. None if it asks for nothing."""
+        if self.copy is None:
+            return self.moment
+        if self.moment is None:
+            return values.FrozenMap({"copy": self.copy})
+        key = "slot" if isinstance(self.moment, int) else "time"
+        return values.FrozenMap({key: self.moment, "copy": self.copy})
+
+
+def pin_parts(given: GivenPin) -> Pin:
+    """Of a pin that has been checked."""
+    if isinstance(given, Mapping):
+        return Pin(given.get("slot", given.get("time")), int(given["copy"]))
+    return Pin(given, None)
 
 
 def moment(value: object, what: str, least: int = 1) -> Moment:
@@ -43,7 +72,8 @@ class Rules:
     visits: tuple[str, ...] | None = None
     away: tuple[Moment, ...] = ()
     group: str | None = None
-    pins: values.FrozenMap[Moment] = _NO_PINS
+    pins: values.FrozenMap[GivenPin] = _NO_PINS
+    lengths: values.FrozenMap[durations.Duration] = durations.NO_DURATIONS
 
     def __reduce__(self) -> tuple[object, ...]:
         return Rules.of, tuple(getattr(self, rule) for rule in RULE_FIELDS)
@@ -56,6 +86,7 @@ class Rules:
         away: object = None,
         group: object = None,
         pins: object = None,
+        lengths: object = None,
     ) -> "Rules":
         """Checked. None is an absent rule, and no rules at all are always `NO_RULES` itself."""
         rules = cls(
@@ -64,6 +95,7 @@ class Rules:
             away=periods(away, "away"),
             group=None if group is None else values.text(group, tr("the group")) or None,
             pins=_NO_PINS if pins is None else _pins(pins),
+            lengths=durations.by_machine(lengths, "lengths", least=1),
         )
         return NO_RULES if rules == NO_RULES else rules
 
@@ -77,17 +109,36 @@ def _visits(given: object) -> tuple[str, ...]:
     return tuple(names)
 
 
-def _pins(given: object) -> values.FrozenMap[Moment]:
+def _pins(given: object) -> values.FrozenMap[GivenPin]:
     if not isinstance(given, Mapping):
         raise InputError(
             tr("pins must map machine names to slots or times, not {value}", value=quoted(given))
         )
     pins = {}
-    for machine, at in given.items():
-        if at is not None:
-            name = values.text(machine, tr("a pin's machine"))
-            pins[name] = moment(at, tr("the pin on {machine}", machine=quoted(name)))
+    for machine, value in given.items():
+        name = values.text(machine, tr("a pin's machine"))
+        if (pin := _pin(value, tr("the pin on {machine}", machine=quoted(name))).given()) is not None:
+            pins[name] = pin
     return values.FrozenMap(pins)
+
+
+def _pin(given: object, what: str) -> Pin:
+    if not isinstance(given, Mapping):
+        return Pin(None if given is None else moment(given, what), None)
+    with located(what):
+        for key in given:
+            if key not in _PIN_FIELDS:
+                raise values.unknown_field(key, _PIN_FIELDS)
+        slot, time, copy = map(given.get, _PIN_FIELDS)
+        if slot is not None and time is not None:
+            raise InputError(tr("give a slot or a time, not both"))
+        if time is not None:
+            time_of_day(time, tr("the time"))
+        if slot is not None:
+            slot = values.whole_number(slot, tr("the slot"), 1, limits.MAX_DEADLINE)
+        if copy is not None:
+            copy = values.whole_number(copy, tr("the copy"), 1, limits.MAX_COPIES)
+    return Pin(slot or time, copy)
 
 
 NO_RULES = Rules()

@@ -1,6 +1,6 @@
 """The single values that the model is made of, and their checks."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import ItemsView, Iterable, Iterator, Mapping
 from typing import Literal, TypeAlias, TypeVar
 
 import numpy as np
@@ -71,7 +71,14 @@ def unknown_field(key: object, known: Iterable[str]) -> InputError:
     )
 
 
-def check_unique(names: tuple[str, ...], kind: Literal["jobs", "machines"]) -> None:
+def check_choice(field: str, choice: object, known: Iterable[str]) -> None:
+    """None is no choice, which is always allowed."""
+    if choice is not None and (word := text(choice, field)) not in known:
+        hint = nearest_hint(word, known)
+        raise InputError(tr("{what} cannot be {value}; {hint}", what=field, value=quoted(word), hint=hint))
+
+
+def check_unique(names: tuple[str, ...], kind: Literal["jobs", "machines", "rooms"]) -> None:
     if len(set(names)) == len(names):
         return
     seen: dict[str, int] = {}
@@ -79,6 +86,7 @@ def check_unique(names: tuple[str, ...], kind: Literal["jobs", "machines"]) -> N
         if seen.setdefault(each, position) != position:
             messages = {
                 "jobs": tr("jobs {first} and {second} are both named {name}"),
+                "rooms": tr("rooms {first} and {second} are both named {name}"),
                 "machines": tr("machines {first} and {second} are both named {name}"),
             }
             raise InputError(messages[kind].format(first=seen[each], second=position, name=quoted(each)))
@@ -116,6 +124,9 @@ class FrozenMap(Mapping[str, _Value]):
 
     def __len__(self) -> int:
         return len(self._items)
+
+    def items(self) -> ItemsView[str, _Value]:
+        return self._items.items()  # Much quicker than the one that Mapping supplies.
 
     def __hash__(self) -> int:
         return hash(frozenset(self._items.items()))

@@ -18,7 +18,7 @@ _SECONDS_BETWEEN_REPORTS = 0.3
 Report = Callable[[Result], object]
 
 
-class Claim(Enum):
+class Tenure(Enum):
     """What it takes to replace the plan in hand."""
 
     NONE = auto()
@@ -32,9 +32,9 @@ class Claim(Enum):
 class _Plan:
     """Scored only when it has to be compared, which an exact method's answer seldom is."""
 
-    def __init__(self, timetable: Timetable, goal: Goal, claim: Claim = Claim.NONE) -> None:
+    def __init__(self, timetable: Timetable, goal: Goal, tenure: Tenure = Tenure.NONE) -> None:
         self.timetable = timetable
-        self.claim = claim
+        self.tenure = tenure
         self._goal = goal
 
     @cached_property
@@ -48,12 +48,12 @@ class _Plan:
     def yields_to(self, other: "_Plan") -> bool:
         if other.lateness != self.lateness:
             return other.lateness < self.lateness
-        match self.claim:
-            case Claim.KEPT:
+        match self.tenure:
+            case Tenure.KEPT:
                 return False
-            case Claim.FAMILIAR:
+            case Tenure.FAMILIAR:
                 return other.score.without_tie_breaks() < self.score.without_tie_breaks()
-            case Claim.NONE:
+            case Tenure.NONE:
                 return other.score < self.score
 
 
@@ -100,11 +100,11 @@ class Best:
     @property
     def is_kept(self) -> bool:
         """Is the saved plan still in hand, and to be left as it is laid out?"""
-        return self.has_plan and self._held.claim is Claim.KEPT
+        return self.has_plan and self._held.tenure is Tenure.KEPT
 
     @property
     def is_optimal(self) -> bool:
-        """Is the lateness proven least?"""
+        """Is the lateness proven least? As in a `Result`, that says nothing of the layout."""
         return self.has_plan and self.lateness <= self._bounds.get(self.goal.repair.measure, 0)
 
     @property
@@ -121,9 +121,9 @@ class Best:
         is_partial = self.lateness > 0 and measure in OF_ON_TIME_JOBS
         return self.layout_value(measure) <= (0 if is_partial else self._bounds.get(measure, 0))
 
-    def begin_with(self, saved: Schedule, claim: Claim) -> None:
+    def begin_with(self, saved: Schedule, tenure: Tenure) -> None:
         """Take a valid saved plan in hand, before any method runs."""
-        self._plan = _Plan(Timetable(self.instance, saved), self.goal, claim)
+        self._plan = _Plan(Timetable(self.instance, saved), self.goal, tenure)
 
     def offer(self, schedule: Schedule, quietly: bool = False) -> bool:
         """Is this complete, valid schedule better? Then it is taken, and reported unless `quietly`."""
@@ -152,10 +152,8 @@ class Best:
         self._is_feasible = True
 
     def prove_infeasible(self, conflicts: tuple[Conflict, ...]) -> None:
-        """With no conflicts, nothing is proven."""
-        if conflicts:
-            self.conflicts = conflicts
-            self.prove_at_least(self.goal.repair.measure, 1)
+        self.conflicts = conflicts
+        self.prove_at_least(self.goal.repair.measure, 1)
 
     def prove_at_least(self, measure: Measure, bound: int) -> None:
         """No plan that is as good by the measures before this one has less of it."""
@@ -178,6 +176,8 @@ class Best:
             instance=self.instance,
             schedule=self.timetable.schedule,
             optimal=self.is_optimal,
+            prefer=self.goal.layout.name,
+            bounds=dict(self._bounds),
         )
 
     @property

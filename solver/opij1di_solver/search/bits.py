@@ -22,6 +22,26 @@ def below(count: int) -> Bits:
     return (1 << count) - 1
 
 
+def run(first: int, count: int) -> Bits:
+    """So many numbers in a row."""
+    return (1 << count) - 1 << first
+
+
+def reaching(bits: Bits, length: int) -> Bits:
+    """The numbers from which a run of this length holds some member."""
+    covered = 1
+    while covered < length:  # Each round doubles what is covered, so a long run takes few.
+        more = min(covered, length - covered)
+        bits |= bits >> more
+        covered += more
+    return bits
+
+
+def mirrored(bits: Bits, count: int) -> Bits:
+    """A set of numbers below `count`, with 0 and count − 1 changing places, and so on."""
+    return int(format(bits, f"0{count}b")[::-1], 2)
+
+
 def of(numbers: Iterable[int]) -> Bits:
     bits = 0
     for number in numbers:

@@ -29,7 +29,7 @@ class TooLargeError(Exception):
 
 
 class Budget:
-    """A time limit that starts now, and the caller's way to end a search sooner."""
+    """A time limit that starts now (None is the default), and the caller's way to end a search sooner."""
 
     def __init__(self, seconds: float | None, stop: Stop | None = None) -> None:
         seconds = DEFAULT_TIME_LIMIT if seconds is None else seconds

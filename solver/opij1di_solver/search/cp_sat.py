@@ -73,10 +73,12 @@ def run_cp_sat(
             worker.join(_POLL_SECONDS)
     _hand_over_newest(solutions, found)
 
+    if statuses in ([], [cp_model.MODEL_INVALID]):
+        raise RuntimeError(f"CP-SAT failed: {model.validate()}")
     if statuses == [cp_model.INFEASIBLE]:
         return Outcome(Ending.INFEASIBLE)
     if statuses not in ([cp_model.OPTIMAL], [cp_model.FEASIBLE]):
-        return Outcome(Ending.CUT_SHORT)
+        return Outcome(Ending.CUT_SHORT)  # It may not have got as far as a bound that can be trusted.
     ending = Ending.OPTIMAL if statuses == [cp_model.OPTIMAL] else Ending.CUT_SHORT
     return Outcome(ending, math.ceil(solver.best_objective_bound - _ROUNDING))
 

@@ -1,19 +1,27 @@
 """The search for a real day as a method, for any engine."""
 
+from functools import partial
+
 from opij1di_solver.search.best import Best
 from opij1di_solver.search.budget import Budget
 from opij1di_solver.search.engine import Engine
-from opij1di_solver.search.problem import Problem, size_objection, steps_for
+from opij1di_solver.search.method import Condition, Method, always
+from opij1di_solver.search.problem import Problem
+from opij1di_solver.search.sizing import size_objection, steps_for
 from opij1di_solver.search.stages import DaySearch
 from opij1di_solver.text.errors import InputError
 
 
-def decide(engine: Engine, best: Best, budget: Budget) -> None:
+def method(engine: Engine, suits: Condition = always) -> Method:
+    return Method(engine.features, partial(_solve, engine), partial(_decide, engine), suits)
+
+
+def _decide(engine: Engine, best: Best, budget: Budget) -> None:
     if search := _begin(engine, best, budget):
         search.decide()
 
 
-def solve(engine: Engine, best: Best, budget: Budget) -> None:
+def _solve(engine: Engine, best: Best, budget: Budget) -> None:
     if search := _begin(engine, best, budget):
         search.decide()
         search.repair()
@@ -26,7 +34,9 @@ def _begin(engine: Engine, best: Best, budget: Budget) -> DaySearch | None:
     steps = steps_for(instance, best.goal, engine.reach(instance))
     objection = size_objection(instance, steps)
     if objection is None:
-        return DaySearch(Problem(instance, best.goal, steps), engine, best, budget)
+        search = DaySearch(Problem(instance, best.goal, steps), engine, best, budget)
+        search.begin()
+        return search
     if instance.features:
         raise InputError(objection)
     return None  # A plain instance has its plan already, at any size. A search would only spare changes.

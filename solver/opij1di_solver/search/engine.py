@@ -1,8 +1,9 @@
 """What the search for a real day needs of an engine, which knows one family of problems."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from typing import NamedTuple
 
+from opij1di_solver.model.features import Feature
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.search.best import Best
 from opij1di_solver.search.budget import Budget
@@ -11,18 +12,24 @@ from opij1di_solver.search.problem import Problem
 from opij1di_solver.search.router import RouterFor
 from opij1di_solver.views.result import Conflict
 
-Shortcut = Callable[[Problem, Best, Budget], None]
+Shortcut = Callable[["Engine", Problem, Best, Budget], None]
 """A cheap method for a special case. It offers what it finds, and does nothing where it does not apply."""
 
 
 class Engine(NamedTuple):
+    features: frozenset[Feature]
+    """Those that all its parts honour."""
+
     reach: Callable[[Instance], int]
     """How far from the nearest mark a best plan may need to go: see `Steps`."""
 
     router_for: RouterFor
 
-    counted_conflicts: Callable[[Problem, Budget], tuple[Conflict, ...]]
-    """Conflicts that a person can check by counting. If it finds none, there may still be one."""
+    counted_conflicts: Callable[[Problem, Collection[int], Budget], tuple[Conflict, ...]]
+    """Conflicts that a person can check by counting. If it finds none, there may still be one.
+
+    It is given the jobs that are late in some plan, since no other can be impossible alone.
+    """
 
     model: Callable[[Problem, Scope, Budget], ExactModel]
 

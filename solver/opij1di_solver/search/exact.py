@@ -19,7 +19,7 @@ Expression = Any
 ANY_DELAY = NO_DEADLINE
 
 
-class Optional(Enum):
+class Leeway(Enum):
     """What a model may leave without a place."""
 
     NOTHING = auto()
@@ -34,7 +34,7 @@ class Scope(NamedTuple):
 
     tasks: Sequence[int]
     delay: int = 0
-    optional: Optional = Optional.NOTHING
+    leeway: Leeway = Leeway.NOTHING
 
 
 class ExactModel(ABC):
@@ -54,6 +54,8 @@ class ExactModel(ABC):
         self.cp = cp_model.CpModel()
         self.sum = cp_model.LinearExpr.sum
         self.weighted_sum = cp_model.LinearExpr.weighted_sum
+        longest = max((problem.tasks[number].length for number in scope.tasks), default=1)
+        self._last_conceivable_slot = problem.steps.slot(problem.steps.horizon) + longest
         self.left_out: dict[int, cp_model.IntVar] = {}
         self.tasks_of_job: dict[int, list[int]] = defaultdict(list)
         for number in scope.tasks:
@@ -121,7 +123,7 @@ class ExactModel(ABC):
 
     def _most(self, terms: Iterable[Expression]) -> Expression:
         """A variable that is at least 0, and at least each term."""
-        most = self.cp.new_int_var(0, self.problem.steps.slot(self.problem.steps.horizon), "")
+        most = self.cp.new_int_var(0, self._last_conceivable_slot, "")
         for term in terms:
             self.budget.check()
             self.cp.add(most >= term)

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
+import numpy as np
+
 from opij1di_solver.model import aims
 from opij1di_solver.model.aims import Layout, Measure, Repair
 from opij1di_solver.model.instance import Instance, default_layout, usual_layout
@@ -16,17 +18,18 @@ OF_ON_TIME_JOBS = frozenset({Measure.MAKESPAN, Measure.WAITING, Measure.EARLINES
 class Score(NamedTuple):
     """Less is better, and an earlier field counts for more than all later ones.
 
-    `lateness` is the repair's measure, and `layout` and `tie_breaks` are the layout's. `overrun` is the total
-    delay, which keeps late jobs from being later than they need be.
+    `lateness` is the repair's measure, a weight or a delay. `layout` and `tie_breaks` are the layout's.
+    `overrun` is the total delay, which keeps late jobs from being later than they need be.
     """
 
     lateness: int
+    late_jobs: int
     layout: tuple[int, ...]
     overrun: int
     tie_breaks: tuple[int, ...]
 
     def without_tie_breaks(self) -> "Score":
-        return Score(self.lateness, self.layout, self.overrun, ())
+        return Score(self.lateness, self.late_jobs, self.layout, self.overrun, ())
 
 
 @dataclass(frozen=True)
@@ -50,6 +53,11 @@ class Goal:
         """Is the layout searched for by this measure?"""
         return measure in self.layout.measures
 
+    @property
+    def counts_late_jobs(self) -> bool:
+        """Where the layout leaves late jobs out, one more of them must not pass for a better layout."""
+        return self.layout.measures[0] in OF_ON_TIME_JOBS
+
     def lateness(self, timetable: Timetable) -> int:
         return measured(self.repair.measure, timetable)
 
@@ -63,6 +71,7 @@ class Goal:
 
         return Score(
             lateness=self.lateness(timetable),
+            late_jobs=int(np.count_nonzero(timetable.tardiness)) if self.counts_late_jobs else 0,
             layout=values(self.layout.measures),
             overrun=measured(Measure.TOTAL_DELAY, timetable),
             tie_breaks=values(self.layout.tie_breaks),

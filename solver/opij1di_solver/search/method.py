@@ -9,6 +9,12 @@ from opij1di_solver.search.best import Best
 from opij1di_solver.search.budget import Budget
 from opij1di_solver.search.goals import Goal
 
+Condition = Callable[[Instance, Goal], bool]
+
+
+def always(_instance: Instance, _goal: Goal) -> bool:
+    return True
+
 
 class Method(NamedTuple):
     handles: frozenset[Feature]
@@ -20,7 +26,7 @@ class Method(NamedTuple):
     decide: Callable[[Best, Budget], None] | None = None
     """Settles only whether every deadline can be met, if it can do that with less work."""
 
-    suits: Callable[[Instance, Goal], bool] = lambda _instance, _goal: True
+    suits: Condition = always
     """Any further condition."""
 
     def applies(self, instance: Instance, goal: Goal) -> bool:

@@ -1,4 +1,4 @@
-"""An instance as the searches see it: a list of tasks, each with the steps at which it may take place."""
+"""An instance as the searches see it: a list of tasks, each with the steps at which it may begin."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -6,139 +6,217 @@ from typing import NamedTuple
 
 import numpy as np
 
-from opij1di_solver import limits
 from opij1di_solver.model.aims import Measure
+from opij1di_solver.model.features import Feature
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.jobs import NO_DEADLINE
-from opij1di_solver.model.schedule import UNPLANNED, Schedule
+from opij1di_solver.model.order import Link
+from opij1di_solver.model.schedule import ANY_COPY, UNPLANNED, Schedule
 from opij1di_solver.model.values import Flags, Ints
 from opij1di_solver.search import bits
 from opij1di_solver.search.bits import Bits
 from opij1di_solver.search.goals import Goal
 from opij1di_solver.search.steps import Steps
-from opij1di_solver.text.language import number, tr
 from opij1di_solver.views.changes import GONE, Told, familiar_copies
 from opij1di_solver.views.rooms import with_copies
 from opij1di_solver.views.timetable import Timetable
 
-Plan = list[int | None]
-"""The step of each task, or None for one that has no place yet."""
+
+class Plan(NamedTuple):
+    """For each task, its first step, or None if it has no place yet, and its room if that matters."""
+
+    steps: list[int | None]
+    copies: list[int]
+
+    @classmethod
+    def empty(cls, tasks: int) -> "Plan":
+        return cls([None] * tasks, [ANY_COPY] * tasks)
+
+
+class Pool(NamedTuple):
+    """Rooms of one machine that are alike, so that it is enough to count the visits in each step.
+
+    That is all of a machine's rooms or, where it matters which is which, one `copy`.
+    """
+
+    copy: int
+    capacity: int
+    closed: Bits
+    """Besides the closures of its machine."""
 
 
 class Task(NamedTuple):
-    """One visit, to be given a step."""
+    """One visit, to be given a first step and a pool."""
 
     job: int
     machine: int
+    length: int
+    pools: Sequence[int]
     allowed: Bits
-    """The steps that its rules allow, its deadline aside. The set is endless unless the task is fixed."""
+    """The first steps that its rules allow, its deadline aside. The set is endless unless it is fixed."""
     on_time_steps: int
-    """It is on time in the first so many steps."""
+    """It is on time if it begins in the first so many steps."""
     fixed: int | None
     """The step at which it is pinned or has happened."""
+    stays_put: bool
+    """Is it fixed, with no choice of pool either?"""
     told: int | None
     """The step that is no change, if the goal counts changes and there is such a step."""
-
-
-def steps_for(instance: Instance, goal: Goal, reach: int) -> Steps:
-    """`reach` must be so large that leaving out the slots beyond it loses no best plan."""
-    day = instance.day
-    marks = {day.now, *day.arrivals.values(), *day.fixed.values()}.union(*day.closed, *day.away.values())
-    if goal.wants(Measure.CHANGED_JOBS) and (told := Told.of(instance)):
-        marks.update(np.unique(told.slots[told.slots > 0]).tolist())
-    if goal.wants(Measure.EARLINESS):  # Other layouts pull to the left, away from the deadlines.
-        marks.update(due for due in instance.deadlines.tolist() if 0 < due != NO_DEADLINE)
-    return Steps(marks, reach)
-
-
-def size_objection(instance: Instance, steps: Steps) -> str | None:
-    """Why this is too large to search, if it is."""
-    tasks = int(instance.day.visits.sum())
-    sizes = (
-        (tasks, limits.MAX_SEARCH_OPERATIONS, tr("a search is limited to {n} operations")),
-        (steps.horizon, limits.MAX_SEARCH_SLOTS, tr("a search is limited to {n} slots")),
-        (
-            tasks * steps.horizon,
-            limits.MAX_SEARCH_PAIRS,
-            tr("a search is limited to {n} pairs of an operation and a slot"),
-        ),
-    )
-    for size, limit, text in sizes:
-        if size > limit:
-            return tr(
-                "real-day rules need a search; {limit}, and this has more", limit=text.format(n=number(limit))
-            )
-    return None
+    told_copy: int
+    """The room that is no change, if its machine's rooms are told apart."""
 
 
 class Problem:
     """Tasks are numbered job after job. `visits` are those to be planned, if not all of the instance's.
 
-    `parties` lists the jobs of each party, most urgent first.
+    `parties` lists the jobs of each party, most urgent first. Most jobs can be put after everything else.
+    The `anchored` ones cannot, since a pin holds them down: it needs a room yet, or visits before it.
     """
 
     def __init__(self, instance: Instance, goal: Goal, steps: Steps, visits: Flags | None = None) -> None:
+        day = instance.day
         self.instance = instance
         self.goal = goal
         self.steps = steps
-        self.visits = instance.day.visits if visits is None else visits
+        self.visits = day.visits if visits is None else visits
         self.deadlines: list[int] = instance.deadlines.tolist()
         self.weights: list[int] = instance.jobs.weights.tolist()
-        self.closed = [steps.of_marks(slots) for slots in instance.day.closed]
+        self.closed = [steps.of_marks(slots) for slots in day.closed]
+        self.all_gaps = sum(day.order.gaps.values())
+        self._cuts = steps.of_marks(day.cuts) | steps.seams() if Feature.LENGTH in instance.features else 0
+        self._allowed_by_case: dict[tuple[Bits, int, int], Bits] = {}
 
-        told = Told.of(instance) if goal.wants(Measure.CHANGED_JOBS) else None
-        self.forced_changes = self._forced_changes(told)
+        self._told = Told.of(instance) if goal.wants(Measure.CHANGED_JOBS) else None
+        self.forced_changes = self._forced_changes()
+        self.pools: list[Pool] = []
+        self.pools_of_machine = [self._add_pools(machine) for machine in range(len(instance.machines))]
         self.tasks: list[Task] = []
-        self.tasks_of_job: list[range] = []
-        for job in range(len(self.deadlines)):
-            self._add_tasks(job, None if told is None else told.slots[job].tolist())
+        self.tasks_of_job = [self._add_tasks(job) for job in range(len(self.deadlines))]
+        self.anchored = set(filter(self._is_anchored, {job for job, _ in day.fixed}))
+        self.plan_of_the_anchored: Plan | None = None
+        """Places for the anchored jobs that are known to work, once they have been needed."""
 
         members: dict[int, list[int]] = defaultdict(list)
         for job in np.argsort(instance.deadlines, kind="stable").tolist():
             if self.tasks_of_job[job]:
-                members[int(instance.day.party[job])].append(job)
+                members[int(day.party[job])].append(job)
         self.parties = list(members.values())
         self.party_of_job = {job: party for party, jobs in enumerate(self.parties) for job in jobs}
 
     def binds(self, task: Task) -> bool:
-        """Can it have a part in a conflict? One with no deadline can always wait, unless it is fixed."""
-        return task.fixed is not None or self.deadlines[task.job] != NO_DEADLINE
+        """Can it have a part in a conflict? One with no deadline can always wait, unless a pin holds it."""
+        return task.fixed is not None or self.deadlines[task.job] != NO_DEADLINE or task.job in self.anchored
 
     def steps_by(self, task: Task, delay: int = 0) -> Bits:
-        """The steps, up to the horizon, that leave it at most so many slots late."""
-        count = self.steps.count_to(self.deadlines[task.job] + delay) if delay else task.on_time_steps
+        """The first steps, up to the horizon, that leave it at most so many slots late."""
+        count = self.steps.count_to(self.deadlines[task.job] + delay) if delay else 0
+        count = max(count - task.length + 1, task.on_time_steps)
         return task.allowed & bits.below(min(count, self.steps.horizon))
 
-    def schedule(self, plan: Sequence[int | None]) -> Schedule:
+    def links(self, numbers: Sequence[int]) -> list[Link]:
+        """The order among these tasks, by their positions in `numbers`."""
+        day = self.instance.day
+        if not day.order:
+            return []
+        positions_of_job: dict[int, dict[int, int]] = defaultdict(dict)
+        for position, number in enumerate(numbers):
+            positions_of_job[self.tasks[number].job][self.tasks[number].machine] = position
+        return [
+            Link(position_on[link.earlier], position_on[link.later], link.gap)
+            for job, position_on in positions_of_job.items()
+            for link in day.links(job, tuple(position_on))
+        ]
+
+    def schedule(self, plan: Plan) -> Schedule:
         """Of a plan in which every task has its step."""
         slots = np.full(self.visits.shape, UNPLANNED)
-        slots[self.visits] = self.steps.slots(np.array(plan, np.int64))
-        return with_copies(self.instance, slots, familiar_copies(self.instance, slots))
+        slots[self.visits] = self.steps.slots(np.array(plan.steps, np.int64))
+        wanted = familiar_copies(self.instance, slots)
+        if any(plan.copies):
+            chosen = np.full_like(slots, ANY_COPY)
+            chosen[self.visits] = plan.copies
+            wanted = chosen if wanted is None else np.where(chosen == ANY_COPY, wanted, chosen)
+        return with_copies(self.instance, slots, wanted)
 
     def plan_of(self, timetable: Timetable) -> Plan:
-        return self.plan_at(timetable.schedule.slots)
+        return self.plan_at(timetable.schedule.slots, timetable.schedule.copies)
 
-    def plan_at(self, slots: Ints) -> Plan:
-        """From a table of jobs and machines. A slot that is no step is no place."""
+    def plan_at(self, slots: Ints, copies: Ints | None = None) -> Plan:
+        """From tables of jobs and machines. A slot that is no step is no place."""
         wanted = slots[self.visits].tolist()
         step_of = {slot: self.steps.step(slot) for slot in set(wanted)}
-        return [step_of[slot] for slot in wanted]
+        steps = [step_of[slot] for slot in wanted]
+        if copies is None:
+            return Plan(steps, [ANY_COPY] * len(steps))
+        are_told_apart = np.array([len(pools) > 1 for pools in self.pools_of_machine])
+        return Plan(steps, (copies * are_told_apart)[self.visits].tolist())
 
-    def _add_tasks(self, job: int, told_slots: list[int] | None) -> None:
+    def _add_pools(self, machine: int) -> range:
         day = self.instance.day
-        first_step = self.steps.count_to(max(day.now, day.arrivals.get(job, 1)) - 1)
-        present = bits.at_least(~self.steps.of_marks(day.away.get(job, ())), first_step)
-        on_time_steps = self.steps.count_to(self.deadlines[job])
-        first_task = len(self.tasks)
-        for machine in np.flatnonzero(self.visits[job]).tolist():
-            fixed = self.steps.step(day.fixed[job, machine]) if (job, machine) in day.fixed else None
-            allowed = present & ~self.closed[machine] if fixed is None else bits.only(fixed)
-            told = None if told_slots is None else self.steps.step(told_slots[machine])
-            self.tasks.append(Task(job, machine, allowed, on_time_steps, fixed, told))
-        self.tasks_of_job.append(range(first_task, len(self.tasks)))
+        first = len(self.pools)
+        if day.copies[machine] > 1 and self._tells_rooms_apart(machine):
+            closures = day.closed_rooms.get(machine, [frozenset()] * day.copies[machine])
+            self.pools += [Pool(copy, 1, self.steps.of_marks(own)) for copy, own in enumerate(closures, 1)]
+        else:
+            self.pools.append(Pool(ANY_COPY, day.copies[machine], closed=0))
+        return range(first, len(self.pools))
 
-    def _forced_changes(self, told: Told | None) -> list[int]:
+    def _tells_rooms_apart(self, machine: int) -> bool:
+        day = self.instance.day
+        if machine in day.closed_rooms or any(on == machine for _, on in day.pinned_copies):
+            return True
+        # One-slot visits that keep their slots can always keep their rooms. Longer ones cannot.
+        return bool(self._told and self._told.copies[:, machine].any() and day.work[:, machine].max() > 1)
+
+    def _add_tasks(self, job: int) -> range:
+        day = self.instance.day
+        before_it_comes = bits.below(self.steps.count_to(max(day.now, day.arrivals.get(job, 1)) - 1))
+        absent = before_it_comes | self.steps.of_marks(day.away.get(job, ()))
+        steps_to_the_deadline = self.steps.count_to(self.deadlines[job])
+        lengths = day.lengths[job].tolist()
+        first = len(self.tasks)
+        for machine in np.flatnonzero(self.visits[job]).tolist():
+            length = lengths[machine]
+            pools = self.pools_of_machine[machine]
+            if len(pools) > 1 and (copy := day.fixed_copies.get((job, machine))):
+                pools = pools[copy - 1 : copy]
+            fixed = self.steps.step(day.fixed[job, machine]) if (job, machine) in day.fixed else None
+            allowed = self._allowed(absent, machine, length) if fixed is None else bits.only(fixed)
+            on_time_steps = max(0, steps_to_the_deadline - length + 1)
+            stays_put = fixed is not None and len(pools) == 1
+            told, told_copy = self._told_place(job, machine) if self._told else (None, ANY_COPY)
+            self.tasks.append(
+                Task(job, machine, length, pools, allowed, on_time_steps, fixed, stays_put, told, told_copy)
+            )
+        return range(first, len(self.tasks))
+
+    def _allowed(self, absent: Bits, machine: int, length: int) -> Bits:
+        case = absent, machine, length
+        if case not in self._allowed_by_case:
+            ruled_out = bits.reaching(absent | self.closed[machine], length)
+            if length > 1:  # Its last step may be a cut, but no other.
+                ruled_out |= bits.reaching(self._cuts, length - 1)
+            self._allowed_by_case[case] = ~ruled_out
+        return self._allowed_by_case[case]
+
+    def _told_place(self, job: int, machine: int) -> tuple[int | None, int]:
+        assert self._told is not None
+        step = self.steps.step(int(self._told.slots[job, machine]))
+        rooms_are_alike = len(self.pools_of_machine[machine]) == 1
+        return step, ANY_COPY if step is None or rooms_are_alike else int(self._told.copies[job, machine])
+
+    def _is_anchored(self, job: int) -> bool:
+        tasks = [self.tasks[number] for number in self.tasks_of_job[job]]
+        if any(task.fixed is not None and not task.stays_put for task in tasks):
+            return True
+        links = self.links(self.tasks_of_job[job])
+        return any(
+            tasks[link.later].fixed is not None and tasks[link.earlier].fixed is None for link in links
+        )
+
+    def _forced_changes(self) -> list[int]:
         """For each job, the told visits that every plan changes: they, their time or their room are gone."""
+        told = self._told
         if told is None:
             return [0] * len(self.deadlines)
         forced = (told.slots == GONE) | ((told.slots != UNPLANNED) & ~self.visits)

@@ -16,15 +16,17 @@ from opij1di_solver.search.best import Best
 from opij1di_solver.search.budget import Budget, OutOfTimeError, TooLargeError
 from opij1di_solver.search.cp_sat import Ending
 from opij1di_solver.search.engine import Engine
-from opij1di_solver.search.exact import ANY_DELAY, ExactModel, Optional, Scope
+from opij1di_solver.search.exact import ANY_DELAY, ExactModel, Leeway, Scope
 from opij1di_solver.search.goals import OF_ON_TIME_JOBS
 from opij1di_solver.search.local.improving import LocalSearch
 from opij1di_solver.search.problem import Plan, Problem
+from opij1di_solver.views.bounds import least_makespan
 from opij1di_solver.views.conflicts import clash
 from opij1di_solver.views.timetable import Timetable
 
 # Each is a part of the time that is still left, so that every later step gets some too.
 _SHARE_FOR_AN_ON_TIME_PLAN = 0.35
+_SHARE_FOR_PROVING_THE_VERDICT = 0.9
 _SHARE_FOR_A_SMALL_CLASH = 0.4
 _SHARE_FOR_LESS_LATENESS = 0.4
 _SHARE_FOR_PROVING_THE_LATENESS = 0.7
@@ -35,14 +37,17 @@ _SHARE_FOR_THE_OVERRUN = 0.25
 
 
 class _Lead(NamedTuple):
-    """The local search that found a plan which `Best` took."""
+    """A local search, and the plan of its that `Best` took.
+
+    While `Best` holds that very plan, the search can simply go on. Otherwise a new one must be built.
+    """
 
     search: LocalSearch
     timetable: Timetable
 
 
 class DaySearch:
-    """Call `decide`, `repair` and `lay_out` in this order, as far as is wanted."""
+    """Call `begin`, `decide`, `repair` and `lay_out` in this order, as far as is wanted."""
 
     def __init__(self, problem: Problem, engine: Engine, best: Best, budget: Budget) -> None:
         self._problem = problem
@@ -50,15 +55,22 @@ class DaySearch:
         self._best = best
         self._budget = budget
         self._binding_tasks = [number for number, task in enumerate(problem.tasks) if problem.binds(task)]
+        self._leader: _Lead | None = None
+        self._first_search = LocalSearch(problem, engine, budget)
+
+    def begin(self) -> None:
+        """Offer the first plan, and the bounds that need no search."""
+        problem = self._problem
+        best = self._best
         best.prove_at_least(Measure.CHANGED_VISITS, sum(problem.forced_changes))
         best.prove_at_least(Measure.CHANGED_JOBS, int(np.count_nonzero(problem.forced_changes)))
-
-        self._leader: _Lead | None = None
-        self._first_search = LocalSearch(problem, engine.router_for, budget)
+        if problem.goal.wants(Measure.MAKESPAN):
+            best.prove_at_least(Measure.MAKESPAN, least_makespan(problem.instance))
+        best.prove_at_least(Measure.WAITING, sum(self._first_search.forced_waiting))
         self._offer_from(self._first_search, quietly=True)
         if best.lateness:
             # A day that is short of room holds more when it is packed, with no heed to the layout.
-            self._offer_from(LocalSearch(problem, engine.router_for, budget, packing=True), quietly=True)
+            self._offer_from(LocalSearch(problem, self._engine, self._budget, packing=True), quietly=True)
         best.announce()
 
     def decide(self) -> None:
@@ -67,27 +79,28 @@ class DaySearch:
         if best.is_decided:
             return
         # Counting comes first: CP-SAT is poor at it, and its conflicts are the ones that people can check.
-        best.prove_infeasible(self._engine.counted_conflicts(self._problem, self._budget))
+        late_jobs = np.flatnonzero(best.timetable.tardiness).tolist()
+        if conflicts := self._engine.counted_conflicts(self._problem, late_jobs, self._budget):
+            best.prove_infeasible(conflicts)
         for shortcut in self._engine.shortcuts_to_a_verdict:
             if not best.is_decided:
-                shortcut(self._problem, best, self._budget)
+                shortcut(self._engine, self._problem, best, self._budget)
         self._reduce_lateness(_SHARE_FOR_AN_ON_TIME_PLAN, until=lambda: best.is_decided)
-        if not best.is_decided and self._cannot_fit(self._binding_tasks, self._budget, self._offer_part):
-            best.prove_infeasible((clash(best.instance, self._smallest_clash()),))
+        budget = self._budget.share(_SHARE_FOR_PROVING_THE_VERDICT)
+        if not best.is_decided and self._cannot_fit(self._binding_tasks, budget, self._offer_part):
+            best.prove_infeasible((clash(best.instance, self._small_clash()),))
         best.announce(at_once=bool(best.conflicts))
 
     def repair(self) -> None:
         """If not all fit, give up as little as can be."""
         best = self._best
-        if not best.conflicts:
-            return
         self._reduce_lateness(_SHARE_FOR_LESS_LATENESS, until=lambda: best.is_optimal)
-        if best.is_optimal:
+        if best.is_optimal or not best.conflicts:  # With no verdict, CP-SAT has failed at an easier question.
             return
         measure = best.goal.repair.measure
         if measure is Measure.LATE_WEIGHT:
             # How late a job is does not count, so the model need not place late jobs at all.
-            scope = Scope(self._binding_tasks, optional=Optional.JOBS)
+            scope = Scope(self._binding_tasks, leeway=Leeway.JOBS)
         else:
             # In a better plan, no one job is later than the measure is now.
             scope = Scope(self._binding_tasks, delay=best.lateness)
@@ -101,7 +114,7 @@ class DaySearch:
         """Improve the layout, with the lateness no worse."""
         for shortcut in self._engine.shortcuts_to_a_layout:
             if not self._is_laid_out():
-                shortcut(self._problem, self._best, self._budget)
+                shortcut(self._engine, self._problem, self._best, self._budget)
         leader = self._leading_search()
         if leader and leader.packs and not self._best.lateness:
             # The packed plan is full of waiting. Bringing the first one on time is often the shorter way.
@@ -135,7 +148,7 @@ class DaySearch:
             objective = model.measure(measure, self._jobs_that_count(measure, model))
             if not best.meets_bound(measure):
                 outcome = model.search(self._offer_part, objective, self._best_plan())
-                if not best.lateness:  # Otherwise the bound holds only for this choice of late jobs.
+                if self._model_has_every_plan(measure):
                     best.prove_at_least(measure, outcome.bound)
                 if outcome.ending is not Ending.OPTIMAL:
                     return
@@ -143,6 +156,17 @@ class DaySearch:
         if self._may_overrun():
             model.budget = model.budget.share(_SHARE_FOR_THE_OVERRUN)
             model.search(self._offer_part, model.measure(Measure.TOTAL_DELAY), self._best_plan())
+
+    def _model_has_every_plan(self, measure: Measure) -> bool:
+        """Does a bound that CP-SAT finds for this measure of the layout hold for the instance?"""
+        if self._best.lateness:  # It is held to one choice of late jobs.
+            return False
+        if measure is not Measure.WAITING:
+            return True
+        # Less waiting can be had by spreading out, so the steps must go on for as long as that could help.
+        steps = self._problem.steps
+        covers_the_day = not steps.seams() and steps.count_to(max(self._problem.deadlines)) <= steps.horizon
+        return covers_the_day or steps.reach >= self._problem.instance.day.work.sum()
 
     def _jobs_that_count(self, measure: Measure, model: ExactModel) -> Collection[int] | None:
         """None is all. Where only the on-time jobs count, the model is held to the present choice of them."""
@@ -167,8 +191,8 @@ class DaySearch:
             return False
         return model.search(found, hint=self._best_plan()).ending is Ending.INFEASIBLE
 
-    def _smallest_clash(self) -> list[int]:
-        """Leave out runs of jobs, ever shorter, for as long as the rest still do not fit."""
+    def _small_clash(self) -> list[int]:
+        """Leave out runs of jobs, ever shorter, while the rest still do not fit and there is time."""
         problem = self._problem
         budget = self._budget.share(_SHARE_FOR_A_SMALL_CLASH)
         jobs = sorted({problem.tasks[number].job for number in self._binding_tasks})
@@ -208,9 +232,7 @@ class DaySearch:
         return self._search_from(self._best_plan(), setting_aside=False)
 
     def _search_from(self, start: Plan, setting_aside: bool = True, packing: bool = False) -> LocalSearch:
-        return LocalSearch(
-            self._problem, self._engine.router_for, self._budget, start, setting_aside, packing
-        )
+        return LocalSearch(self._problem, self._engine, self._budget, start, setting_aside, packing)
 
     def _improve(
         self, search: LocalSearch, share: float, until: Callable[[], bool], only_lateness: bool = False
@@ -226,6 +248,6 @@ class DaySearch:
 
     def _offer_part(self, plan: Plan) -> None:
         """A plan of CP-SAT's, in which jobs that are late or have no deadline may lack places."""
-        if None in plan:
+        if None in plan.steps:
             plan = self._search_from(plan, setting_aside=False).plan()
         self._best.offer(self._problem.schedule(plan))

@@ -6,6 +6,8 @@ from collections.abc import Iterable
 import numpy as np
 
 from opij1di_solver.model.values import Ints
+from opij1di_solver.search import bits
+from opij1di_solver.search.bits import Bits
 
 
 class Steps:
@@ -18,6 +20,7 @@ class Steps:
     def __init__(self, marks: Iterable[int], reach: int) -> None:
         self._first_slots: list[int] = []
         self._first_steps: list[int] = []
+        self.reach = reach
         self.horizon = 0
         covered_to = 0
         rising = sorted(marks)
@@ -53,9 +56,18 @@ class Steps:
         step = self.count_to(slot) - 1
         return step if 0 <= step < 2 * self.horizon and self.slot(step) == slot else None
 
-    def of_marks(self, slots: Iterable[int]) -> int:
+    def of_marks(self, slots: Iterable[int]) -> Bits:
         """As a set of steps. These slots are marks, so none of them is left out."""
-        bits = 0
-        for slot in slots:
-            bits |= 1 << self.count_to(slot) - 1
-        return bits
+        return bits.of(self.count_to(slot) - 1 for slot in slots)
+
+    def seams(self) -> Bits:
+        """The steps after which slots are left out."""
+        return bits.of(first - 1 for first in self._first_steps[1:])
+
+    def slot_runs(self, steps: Bits) -> list[tuple[int, int]]:
+        """A finite set of steps, as the first and the last slot of each of its runs."""
+        seams = self.seams()
+        firsts = steps & (~(steps << 1) | seams << 1)
+        lasts = steps & (~(steps >> 1) | seams)
+        pairs = zip(bits.members(firsts), bits.members(lasts), strict=True)
+        return [(self.slot(first), self.slot(last)) for first, last in pairs]

@@ -1,7 +1,7 @@
 """Counting arguments, which people can check: for one job, for one machine, and then for all machines."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from functools import reduce
 from operator import or_
 
@@ -18,15 +18,16 @@ from opij1di_solver.views import conflicts
 from opij1di_solver.views.result import Conflict
 
 
-def counted_conflicts(problem: Problem, budget: Budget) -> tuple[Conflict, ...]:
+def counted_conflicts(problem: Problem, late_jobs: Collection[int], budget: Budget) -> tuple[Conflict, ...]:
     """Each job that is impossible alone. Among the others, each overbooked machine or else one overload."""
     impossible: list[Conflict] = []
     others: list[Task] = []
+    suspects = set(late_jobs)
     for job, numbers in enumerate(problem.tasks_of_job):
         if budget.overdue():
             return tuple(impossible)
         tasks = list(filter(problem.binds, map(problem.tasks.__getitem__, numbers)))
-        steps = largest_matching([problem.steps_by(task) for task in tasks])
+        steps = largest_matching([problem.steps_by(task) for task in tasks]) if job in suspects else []
         if None in steps:
             placed = len(tasks) - steps.count(None)
             impossible.append(conflicts.too_short(problem.instance, job, len(tasks), placed))

@@ -12,7 +12,7 @@ from opij1di_solver.search import bits
 from opij1di_solver.search.bits import Bits
 from opij1di_solver.search.budget import Budget, TooLargeError
 from opij1di_solver.search.cp_sat import Tuning
-from opij1di_solver.search.exact import ANY_DELAY, ExactModel, Expression, Optional, Scope
+from opij1di_solver.search.exact import ANY_DELAY, ExactModel, Expression, Leeway, Scope
 from opij1di_solver.search.problem import Plan, Problem, Task
 
 
@@ -29,18 +29,18 @@ class SlotModel(ExactModel):
         self._is_at: dict[int, dict[int, Expression]] = {}
         for number, steps in options.items():
             budget.check()
-            self._add_task(number, steps, scope.optional)
+            self._add_task(number, steps, scope.leeway)
         self._limit_machines()
         self._limit_parties()
         self._choices = [(number, step) for number, own in self._is_at.items() for step in own]
         self._indices = [self._is_at[number][step].index for number, step in self._choices]
 
-    def _add_task(self, number: int, steps: Bits, optional: Optional) -> None:
+    def _add_task(self, number: int, steps: Bits, leeway: Leeway) -> None:
         """It takes exactly one of its steps, or is left out."""
         self._is_at[number] = {step: self.cp.new_bool_var("") for step in bits.members(steps)}
         choices = list(self._is_at[number].values())
         must_stay = self.problem.tasks[number].fixed is not None and steps
-        if optional is not Optional.NOTHING and not must_stay:
+        if leeway is not Leeway.NOTHING and not must_stay:
             self.left_out[number] = self.cp.new_bool_var("")
             choices.append(self.left_out[number])
         self.cp.add_exactly_one(choices)
@@ -119,16 +119,16 @@ class SlotModel(ExactModel):
     def _hint(self, plan: Plan) -> None:
         hint = self.cp.proto.solution_hint  # Filled at once, since `add_hint` is slow for a million booleans.
         hint.vars.extend(self._indices)
-        hint.values.extend([int(plan[number] == step) for number, step in self._choices])
+        hint.values.extend([int(plan.steps[number] == step) for number, step in self._choices])
 
     def _plan(self, values: Ints) -> Plan:
-        plan: Plan = [None] * len(self.problem.tasks)
+        plan = Plan.empty(len(self.problem.tasks))
         for choice in np.flatnonzero(values[self._indices]).tolist():
             number, step = self._choices[choice]
-            plan[number] = step
+            plan.steps[number] = step
         return plan
 
 
 def _options(problem: Problem, task: Task, scope: Scope) -> Bits:
-    stays_though_late = task.fixed is not None and scope.optional is Optional.JOBS
+    stays_though_late = task.fixed is not None and scope.leeway is Leeway.JOBS
     return problem.steps_by(task, ANY_DELAY if stays_though_late else scope.delay)

@@ -19,6 +19,8 @@ _MOST_TASKS_DRAWN_TOGETHER = 60
 class MatchingRouter:
     """A `Router` that misses no route."""
 
+    forced_waiting = 0
+
     def any_route(self, options: Sequence[Bits]) -> Route | None:
         return match(options)
 

@@ -8,16 +8,16 @@ from opij1di_solver.plain.colouring import colour
 from opij1di_solver.plain.layouts import lay_out
 from opij1di_solver.search.best import Best
 from opij1di_solver.search.budget import Budget
+from opij1di_solver.search.engine import Engine
 from opij1di_solver.search.local.improving import LocalSearch
-from opij1di_solver.search.problem import Problem
+from opij1di_solver.search.problem import Plan, Problem
 from opij1di_solver.textbook.demand import fits
 from opij1di_solver.unit.counting import flow_for
-from opij1di_solver.unit.matching import router_for
 
 _LEAVE_THE_MACHINES_ALIKE = frozenset({Feature.ARRIVAL, Feature.AWAY, Feature.NOW})
 
 
-def try_the_plain_plan(problem: Problem, best: Best, budget: Budget) -> None:
+def try_the_plain_plan(engine: Engine, problem: Problem, best: Best, budget: Budget) -> None:
     """Plan as if there were no rules, and place again only the jobs that break one.
 
     Rules often bind few jobs, and a tight plain instance is hard for every other means.
@@ -27,15 +27,15 @@ def try_the_plain_plan(problem: Problem, best: Best, budget: Budget) -> None:
     if budget.spent() or deadlines.size * m > limits.MAX_SEARCH_OPERATIONS or not fits(deadlines, m):
         return
     start = problem.plan_at(lay_out(deadlines, m, aims.EARLIEST))
-    best.offer(problem.schedule(LocalSearch(problem, router_for, budget, start).plan()))
+    best.offer(problem.schedule(LocalSearch(problem, engine, budget, start).plan()))
 
 
-def fit_by_flow(problem: Problem, best: Best, budget: Budget) -> None:
+def fit_by_flow(_engine: Engine, problem: Problem, best: Best, budget: Budget) -> None:
     if _flow_is_exact(problem) and not budget.overdue():
         _offer_within(problem.steps.horizon, problem, best)
 
 
-def end_earliest_by_flow(problem: Problem, best: Best, budget: Budget) -> None:
+def end_earliest_by_flow(_engine: Engine, problem: Problem, best: Best, budget: Budget) -> None:
     """The least makespan, by binary search on the number of steps."""
     if best.lateness or not problem.goal.wants(Measure.MAKESPAN) or not _flow_is_exact(problem):
         return
@@ -64,5 +64,5 @@ def _offer_within(step_count: int, problem: Problem, best: Best) -> bool | None:
         return None
     if flow.fits:
         steps = colour(flow.steps().reshape(problem.visits.shape))
-        best.offer(problem.schedule(steps.ravel().tolist()))
+        best.offer(problem.schedule(Plan.empty(steps.size)._replace(steps=list(steps.ravel().tolist()))))
     return flow.fits

@@ -38,16 +38,40 @@ def too_short(instance: Instance, row: int, needed: int, available: int) -> Conf
         available=number(available),
         by=sentences.due(instance, row),
     )
-    return Conflict(
-        kind="too-short",
-        rows=frozen(np.array([row])),
-        first_slot=1,
-        last_slot=int(instance.deadlines[row]),
-        needed=needed,
-        available=available,
-        message=message,
-        _names=instance.jobs.names,
+    return _too_short(instance, row, needed, available, message)
+
+
+def too_long(instance: Instance, row: int, needed: int, available: int, gap_after: int | None) -> Conflict:
+    """One job whose visits, and any gap after this machine that they cannot fill, outlast its time."""
+    if gap_after is None:
+        text = tr("{name} is impossible alone: it needs {needed}, and has {available} {by}.")
+    else:
+        text = tr(
+            "{name} is impossible alone: it needs {needed}, with the gap after {machine}, "
+            "and has {available} {by}."
+        )
+    scale = instance.scale
+    message = text.format(
+        name=sentences.names(instance, [row]),
+        needed=scale.amount(scale.length_amount(needed)),
+        available=number(scale.length_amount(available)),
+        machine="" if gap_after is None else phrases.short(instance.machine_names[gap_after]),
+        by=sentences.due(instance, row),
     )
+    return _too_short(instance, row, needed, available, message)
+
+
+def ends_too_late(instance: Instance, row: int, first_slot: int, soonest_end: int) -> Conflict:
+    """One job that has time enough in all, but that closures, breaks, absences or pins hold up."""
+    message = tr(
+        "{name} is impossible alone: it is due {by}, and even with nobody else there, "
+        "its rules only let it be done {done_by}.",
+        name=sentences.names(instance, [row]),
+        by=sentences.due(instance, row),
+        done_by=instance.scale.by(soonest_end),
+    )
+    available = int(instance.deadlines[row]) - first_slot + 1
+    return _too_short(instance, row, soonest_end - first_slot + 1, available, message)
 
 
 def overload(instance: Instance, shortage: Shortage) -> Conflict:
@@ -74,11 +98,34 @@ def overloaded_machine(instance: Instance, shortage: Shortage, machine: int) -> 
     return _overload(instance, shortage, message, name)
 
 
+def overworked_machine(instance: Instance, shortage: Shortage, machine: int) -> Conflict:
+    """As `overloaded_machine`, but the shortage counts slots of work, not jobs."""
+    scale = instance.scale
+    name = instance.machine_names[machine]
+    if instance.day.copies[machine] > 1:
+        text = tr(
+            "{machine} is needed for {needed} {during}, and its rooms together are open for {available}."
+        )
+    else:
+        text = tr("{machine} is needed for {needed} {during}, and is open for {available}.")
+    message = text.format(
+        machine=phrases.short(name),
+        needed=scale.amount(scale.total_amount(shortage.needed)),
+        during=scale.during(shortage.first_slot, shortage.last_slot),
+        available=number(scale.total_amount(shortage.available)),
+    )
+    return _overload(instance, shortage, message, name)
+
+
 def overloaded_group(instance: Instance, shortage: Shortage) -> Conflict:
     """The jobs of one group, which is in one place at a time."""
+    scale = instance.scale
     message = tr(
-        "{names} are of one group, which needs {needed} slots {during} and has only {available}.",
-        **_fields(instance, shortage),
+        "{names} are of one group, which needs {needed} {during} and has only {available}.",
+        names=sentences.names(instance, shortage.rows),
+        needed=scale.amount(scale.total_amount(shortage.needed)),
+        during=scale.during(shortage.first_slot, shortage.last_slot),
+        available=number(scale.total_amount(shortage.available)),
     )
     return _overload(instance, shortage, message)
 
@@ -99,6 +146,19 @@ def _fields(instance: Instance, shortage: Shortage, most_names: int = 6) -> dict
         "needed": number(shortage.needed),
         "available": number(shortage.available),
     }
+
+
+def _too_short(instance: Instance, row: int, needed: int, available: int, message: str) -> Conflict:
+    return Conflict(
+        kind="too-short",
+        rows=frozen(np.array([row])),
+        first_slot=1,
+        last_slot=int(instance.deadlines[row]),
+        needed=needed,
+        available=available,
+        message=message,
+        _names=instance.jobs.names,
+    )
 
 
 def _overload(instance: Instance, shortage: Shortage, message: str, machine: str | None = None) -> Conflict:

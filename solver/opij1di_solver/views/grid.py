@@ -25,13 +25,15 @@ def lines(timetable: Timetable, only: Sequence[int] | None = None) -> Iterator[L
     """From slot 1 to the last that is used, in all rooms or only in these, which must be rising."""
     instance = timetable.instance
     rooms = np.arange(len(timetable.rooms.names)) if only is None else np.array(only)
-    shown = np.isin(timetable.room, rooms)
-    slots = timetable.first[shown]
+    visits, slots = timetable.held_slots()
+    is_shown = np.isin(timetable.room[visits], rooms)
+    shown = visits[is_shown]
+    slots = slots[is_shown]
     axis = SlotAxis.around(slots)
 
     grid = np.full((len(axis), len(rooms)), FREE)
     for place, room in enumerate(rooms.tolist()):
-        closed = instance.day.closed[timetable.rooms.machines[room]]
+        closed = timetable.rooms.closed(room)
         grid[axis.unfolded_columns(closed), place] = CLOSED
     grid[axis.columns(slots), np.searchsorted(rooms, timetable.room[shown])] = timetable.job[shown]
 

@@ -1,6 +1,6 @@
 """The answers: a verdict with its conflicts, and a schedule with its measures."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import asdict, dataclass, field
 from functools import cached_property
 from typing import Any, Literal
@@ -8,12 +8,13 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from opij1di_solver.model.aims import REPAIRS, Measure
+from opij1di_solver.model.aims import LAYOUTS, REPAIRS, Measure
 from opij1di_solver.model.features import Feature
-from opij1di_solver.model.instance import Instance
+from opij1di_solver.model.instance import Instance, default_layout
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.model.schedule import Schedule
 from opij1di_solver.model.values import Ints
+from opij1di_solver.views.bounds import least_makespan
 from opij1di_solver.views.measuring import measured
 from opij1di_solver.views.timetable import Timetable
 
@@ -90,16 +91,31 @@ class Measures:
         return {name: value for name, value in asdict(self).items() if value is not None}
 
 
+@dataclass(frozen=True, kw_only=True)
+class LayoutProof:
+    """`optimal` says that the layout's measure is proven best. No plan has less of it than `bound`."""
+
+    prefer: str
+    optimal: bool
+    bound: int | None
+
+    def to_dict(self) -> dict[str, Any]:
+        return asdict(self)
+
+
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Result(Verdict):
     """A verdict with a complete, valid schedule, whose rows and columns are the instance's.
 
-    `optimal` says that the measure to be minimised is proven least.
+    `optimal` says that the measure to be minimised is proven least. `layout` says the same of the layout,
+    from `prefer`, the layout that was aimed at, and `bounds`, what has been proven of its measures.
     """
 
     instance: Instance
     schedule: Schedule
     optimal: bool
+    prefer: str | None = None
+    bounds: Mapping[Measure, int] | None = field(default=None, repr=False)
 
     @cached_property
     def timetable(self) -> Timetable:
@@ -130,6 +146,23 @@ class Result(Verdict):
             changed_jobs=measured(Measure.CHANGED_JOBS, timetable) if has_plan else None,
         )
 
+    @cached_property
+    def layout(self) -> LayoutProof:
+        layout = default_layout(self.instance) if self.prefer is None else LAYOUTS[self.prefer]
+        claimed = layout.measures[: layout.claims]
+        bounds = [self._bound(measure) for measure in claimed]
+        optimal = all(
+            measured(measure, self.timetable) <= (bound or 0)
+            for measure, bound in zip(claimed, bounds, strict=True)
+        )
+        return LayoutProof(prefer=layout.name, optimal=optimal, bound=bounds[0])
+
+    def _bound(self, measure: Measure) -> int | None:
+        proven = (self.bounds or {}).get(measure)
+        if measure is Measure.MAKESPAN:
+            return max(proven or 0, least_makespan(self.instance))
+        return proven
+
     def to_dict(self) -> dict[str, Any]:
         return {
             "status": self.status,
@@ -137,6 +170,7 @@ class Result(Verdict):
             "machines": list(self.schedule.machines),
             "jobs": _job_rows(self.timetable),
             "measures": self.measures.to_dict(),
+            "layout": self.layout.to_dict(),
             "conflicts": super().to_dict()["conflicts"],
         }
 
@@ -151,8 +185,11 @@ def _job_rows(timetable: Timetable) -> list[dict[str, Any]]:
         "slots": _by_machine(timetable, timetable.first),
         "late": (timetable.tardiness > 0).tolist(),
     }
+    if Feature.LENGTH in instance.features:
+        columns["lengths"] = _by_machine(timetable, timetable.last - timetable.first + 1)
     if instance.scale.has_times:
         columns["times"] = _by_machine(timetable, _each(instance.scale.stored, timetable.first))
+        columns["ends"] = _by_machine(timetable, _each(instance.scale.stored_end, timetable.last))
     if Feature.COPIES in instance.features:
         columns["copies"] = _by_machine(timetable, _each(timetable.rooms.copy_of, timetable.room))
     return [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]

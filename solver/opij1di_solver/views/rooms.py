@@ -1,8 +1,12 @@
 """Rooms: a machine, or one of its copies."""
 
+from collections import deque
+from collections.abc import Iterator, Mapping
+
 import numpy as np
 
 from opij1di_solver.model.instance import Instance
+from opij1di_solver.model.machines import Machine
 from opij1di_solver.model.schedule import ANY_COPY, Schedule
 from opij1di_solver.model.values import Ints
 
@@ -14,14 +18,11 @@ class Rooms:
     """
 
     def __init__(self, instance: Instance) -> None:
+        self._instance = instance
         self._copies = instance.day.copies
         self.machines: Ints = np.repeat(np.arange(len(self._copies)), self._copies)
         self.first: Ints = np.cumsum(self._copies) - self._copies
-        self.names = tuple(
-            name if count == 1 else f"{name} {copy}"
-            for name, count in zip(instance.machine_names, self._copies, strict=True)
-            for copy in range(1, count + 1)
-        )
+        self.names = tuple(name for machine in instance.machines for name in _names(machine))
 
     def of_machine(self, machine: int) -> range:
         first = int(self.first[machine])
@@ -31,6 +32,17 @@ class Rooms:
         """Which of its machine's copies a room is, from 1."""
         return room - int(self.first[self.machines[room]]) + 1
 
+    def closed(self, room: int) -> frozenset[int]:
+        """The slots in which it is closed, with its machine or by itself."""
+        return self._instance.day.closures(int(self.machines[room]), self.copy_of(room))
+
+    def info(self, room: int) -> Mapping[str, str]:
+        """Its machine's notes, and its own."""
+        machine = self._instance.machines[self.machines[room]]
+        return (
+            {**machine.info, **machine.rooms[self.copy_of(room) - 1].info} if machine.rooms else machine.info
+        )
+
     def of(self, schedule: Schedule) -> Ints:
         """For each job and machine, the room of that visit."""
         if schedule.copies is None:
@@ -39,23 +51,62 @@ class Rooms:
         return rooms
 
 
+def _names(machine: Machine) -> list[str]:
+    if machine.rooms:
+        return [f"{machine.name} ({room.name})" for room in machine.rooms]
+    if machine.copies == 1:
+        return [machine.name]
+    return [f"{machine.name} {copy}" for copy in range(1, machine.copies + 1)]
+
+
 def with_copies(instance: Instance, slots: Ints, wanted: Ints | None) -> Schedule:
-    """Give each visit to a machine with several copies one of them: the wanted one, if that is free."""
+    """Give each visit to a machine with several rooms one of them: the wanted one, if that is free.
+
+    Where the rooms are alike and never too few, that always works out. Elsewhere, verify the answer.
+    """
     copies = np.zeros_like(slots)
-    for machine, count in enumerate(instance.day.copies):
-        if count == 1:
-            continue
-        jobs = np.flatnonzero(slots[:, machine])
-        wishes = np.full(len(jobs), ANY_COPY) if wanted is None else wanted[jobs, machine]
-        wishes[wishes > count] = ANY_COPY
-        choosy_first = np.argsort(wishes == ANY_COPY, kind="stable")
-        taken: set[tuple[int, int]] = set()
-        for job, wish in zip(jobs[choosy_first].tolist(), wishes[choosy_first].tolist(), strict=True):
-            slot = int(slots[job, machine])
-            choices = (wish or 1, *range(1, count + 1))
-            copy = next((each for each in choices if (slot, each) not in taken), 1)
-            taken.add((slot, copy))
-            copies[job, machine] = copy
+    if max(instance.day.copies) > 1:
+        wishes = np.full_like(slots, ANY_COPY) if wanted is None else wanted.copy()
+        wishes[wishes > instance.day.copies] = ANY_COPY
+        for visit, copy in instance.day.fixed_copies.items():
+            wishes[visit] = wishes[visit] or copy
+        for machine in np.flatnonzero(np.array(instance.day.copies) > 1).tolist():
+            jobs = np.flatnonzero(slots[:, machine])
+            # In order of time, a room that is free when a visit begins is free for all of it.
+            jobs = jobs[np.lexsort((wishes[jobs, machine] == ANY_COPY, slots[jobs, machine]))]
+            copies[jobs, machine] = list(_in_turn(instance, machine, jobs, slots, wishes))
     return Schedule(
         instance.jobs.names, instance.machine_names, slots, copies=copies if copies.any() else None
     )
+
+
+def _in_turn(instance: Instance, machine: int, jobs: Ints, slots: Ints, wishes: Ints) -> Iterator[int]:
+    """A copy for each of these visits, which come in order of time."""
+    day = instance.day
+    copies = range(1, day.copies[machine] + 1)
+    firsts = slots[jobs, machine].tolist()
+    wished = wishes[jobs, machine].tolist()
+    taken_to = dict.fromkeys(copies, 0)
+    wished_from = {copy: deque[int]() for copy in (ANY_COPY, *copies)}
+    for first, wish in zip(firsts, wished, strict=True):
+        wished_from[wish].append(first)
+
+    def free_copy(job: int, first: int, last: int) -> int:
+        """If it can be, one that no later visit wants before this one ends."""
+        second_best = None
+        for copy in copies:
+            if taken_to[copy] >= first or (
+                machine in day.closed_rooms and day.obstacle(job, machine, first, copy)
+            ):
+                continue
+            if not wished_from[copy] or wished_from[copy][0] > last:
+                return copy
+            second_best = second_best or copy
+        return second_best or 1
+
+    for job, first, wish in zip(jobs.tolist(), firsts, wished, strict=True):
+        last = first + day.length(job, machine) - 1
+        wished_from[wish].popleft()
+        copy = wish if wish != ANY_COPY and taken_to[wish] < first else free_copy(job, first, last)
+        taken_to[copy] = last
+        yield copy

@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 
+from opij1di_solver.model import aims
 from opij1di_solver.model.instance import Instance, due_as_given
 from opij1di_solver.model.values import Ints
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr
-from opij1di_solver.views.result import Status
+from opij1di_solver.views.result import Result, Status
 from opij1di_solver.views.timetable import Timetable
 
 Rows = Ints | Sequence[int]
@@ -58,6 +59,34 @@ def worst_delay(timetable: Timetable, rows: Rows) -> str:
 def total_delay(timetable: Timetable, rows: Rows) -> str:
     """A phrase for how late these late jobs are in all."""
     return timetable.instance.scale.amount(sum(_delays(timetable, rows)))
+
+
+def waiting(timetable: Timetable) -> str:
+    """A phrase for the idle slots within everybody's stay: "3 slots", or "15 min"."""
+    scale = timetable.instance.scale
+    return scale.amount(scale.total_amount(timetable.waiting))
+
+
+def longest_stay(timetable: Timetable) -> str:
+    """A phrase for the longest time from a party's first visit to the end of its last, breaks included."""
+    scale = timetable.instance.scale
+    starts, ends = timetable.stays
+    if not scale.has_times:  # The same number, but quick for a million jobs.
+        return scale.amount(int((ends - starts + 1).max(initial=0)))
+    stays = set(zip(starts.tolist(), ends.tolist(), strict=True))
+    return scale.amount(max((scale.elapsed(first, last) for first, last in stays), default=0))
+
+
+def makespan_proof(result: Result) -> str:
+    """For a plan that is to finish earliest: that it is proven best, or how far the bound is."""
+    proof = result.layout
+    if proof.prefer != aims.EARLIEST.name or proof.bound is None or not result.instance.jobs:
+        return ""
+    if proof.optimal:
+        return tr("That is proven best.")
+    scale = result.instance.scale
+    gap = scale.overrun(result.measures.makespan, proof.bound)
+    return tr("That is not proven best: at most {gap} could be saved.", gap=scale.amount(gap))
 
 
 def _delays(timetable: Timetable, rows: Rows) -> list[int]:

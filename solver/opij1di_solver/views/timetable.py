@@ -65,12 +65,23 @@ class Timetable:
 
     @cached_property
     def last(self) -> Ints:
-        return self.first
+        return self._lasts[self.planned] if self._has_lengths else self.first
+
+    @cached_property
+    def _lasts(self) -> Ints:
+        """For each job and machine, the visit's last slot."""
+        if not self._has_lengths:
+            return self.schedule.slots
+        return np.where(self.planned, self.schedule.slots + self.instance.day.lengths - 1, UNPLANNED)
+
+    @property
+    def _has_lengths(self) -> bool:
+        return Feature.LENGTH in self.instance.features
 
     @cached_property
     def finishes(self) -> Ints:
         """Each job's last slot, or 0 if it has no visit."""
-        return frozen(self.schedule.slots.max(axis=1))
+        return frozen(self._lasts.max(axis=1))
 
     @cached_property
     def tardiness(self) -> Ints:
@@ -78,8 +89,8 @@ class Timetable:
         return frozen(np.maximum(0, self.finishes - self.instance.deadlines))
 
     @cached_property
-    def waiting(self) -> int:
-        """The idle slots between each party's first slot and its last, in all."""
+    def stays(self) -> tuple[Ints, Ints]:
+        """The first slot and the last of each party that has a visit."""
         starts = self.schedule.slots.min(axis=1, where=self.planned, initial=NO_DEADLINE)
         ends = self.finishes
         if Feature.GROUP in self.instance.features:
@@ -89,8 +100,23 @@ class Timetable:
             ends = np.zeros(len(party), np.int64)
             np.minimum.at(starts, party, job_starts)
             np.maximum.at(ends, party, self.finishes)
-        stays = (ends - starts + 1)[ends > 0]
-        return int(stays.sum()) - int(np.count_nonzero(self.planned))
+        return starts[ends > 0], ends[ends > 0]
+
+    @cached_property
+    def waiting(self) -> int:
+        """The idle slots between each party's first slot and its last, in all."""
+        starts, ends = self.stays
+        work = self.instance.day.lengths[self.planned].sum() if self._has_lengths else self.planned.sum()
+        return int((ends - starts + 1).sum() - work)
+
+    def held_slots(self) -> tuple[Ints, Ints]:
+        """An entry for every slot of every visit: the visit's place in the columns, and the slot."""
+        if not self._has_lengths:
+            return np.arange(len(self.first)), self.first
+        lengths = self.last - self.first + 1
+        visits = np.repeat(np.arange(len(lengths)), lengths)
+        entries_before = np.cumsum(lengths) - lengths
+        return visits, self.first[visits] + np.arange(len(visits)) - entries_before[visits]
 
     def without_late_jobs(self) -> "Timetable":
         if not self.tardiness.any():
@@ -104,7 +130,7 @@ class Timetable:
             return None
         copy = 1 if self.schedule.copies is None else max(1, int(self.schedule.copies[job, machine]))
         rooms = self.rooms.of_machine(machine)
-        return Visit(job, machine, rooms[min(copy, len(rooms)) - 1], first, first)
+        return Visit(job, machine, rooms[min(copy, len(rooms)) - 1], first, int(self._lasts[job, machine]))
 
     def by_job(self) -> Iterator[list[Visit]]:
         """For each job in turn, its visits in order of time."""

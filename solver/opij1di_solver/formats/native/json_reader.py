@@ -1,5 +1,6 @@
 """The instance file, as docs/files.md describes it."""
 
+import dataclasses
 import json
 from collections import Counter
 from collections.abc import Collection
@@ -7,7 +8,6 @@ from itertools import chain
 from typing import Any
 
 from opij1di_solver import limits
-from opij1di_solver.formats.native.machine_fields import MACHINE_FIELDS
 from opij1di_solver.formats.native.version import check_version
 from opij1di_solver.formats.reading import Reading, job_names
 from opij1di_solver.model.instance import Instance, Settings
@@ -24,7 +24,7 @@ from opij1di_solver.text.phrases import quoted
 _FILE = ("version", "title", "settings", "clock", "machines", "jobs", "info", "now")
 _PLANS = ("schedule", "issued")
 _JOB = ("name", "deadline", "weight", "info", *_PLANS, *RULE_FIELDS)
-_MACHINE = ("name", "info", *(field.name for field in MACHINE_FIELDS))
+_MACHINE = tuple(field.name for field in dataclasses.fields(Machine))
 _SETTINGS = ("minimize", "prefer")
 _CLOCK = ("start", "end", "slot_minutes", "changeover_minutes", "breaks")
 

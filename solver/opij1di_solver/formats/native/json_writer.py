@@ -11,7 +11,7 @@ from opij1di_solver.model.machines import Machine, machine_list
 from opij1di_solver.model.rules import NO_RULES, RULE_FIELDS, Rules
 from opij1di_solver.model.time.clock import Clock
 
-_dump = json.JSONEncoder(ensure_ascii=False).encode
+_dump = json.JSONEncoder(ensure_ascii=False, default=dict).encode
 
 
 def instance_json(instance: Instance) -> str:
@@ -57,6 +57,8 @@ def _machines(machines: tuple[Machine, ...]) -> int | list[Any]:
 def _machine(machine: Machine) -> str | dict[str, Any]:
     """Only its name, if that says all."""
     rules = {field.name: field.value(machine) for field in MACHINE_FIELDS}
+    rules |= {"length": machine.length if machine.length != 1 else None, "position": machine.position}
+    rules |= {"after": machine.after or None}
     more = _present(**rules, info=dict(machine.info) or None)
     return {"name": machine.name, **more} if more else machine.name
 

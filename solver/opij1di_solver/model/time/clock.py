@@ -104,6 +104,12 @@ class Clock:
     def slots_after_breaks(self) -> list[int]:
         return [run.first_slot for run in self._runs if run.first_slot > 1]
 
+    @property
+    def slots_before_breaks(self) -> list[int]:
+        """Even a break that a changeover holds, and that moves no slot, comes after one of these."""
+        slots = {self._begun_by(pause.begins - self._length) for pause in self._break_times()}
+        return sorted(slots - {0})
+
     def _begun_by(self, latest_start: int) -> int:
         """The last slot that begins at this second or earlier, or 0."""
         later = bisect_right(self._runs, latest_start, key=lambda run: run.begins)

@@ -4,6 +4,7 @@ import math
 from typing import Protocol
 
 from opij1di_solver.model.time.clock import Clock
+from opij1di_solver.model.time.durations import Duration, format_minutes, parse_minutes
 from opij1di_solver.model.time.parsing import MINUTE, Moment, format_time, time_of_day
 from opij1di_solver.text import phrases
 from opij1di_solver.text.errors import InputError
@@ -36,6 +37,18 @@ class TimeScale(Protocol):
 
     def slots_from(self, slot: int, minutes: int) -> range:
         """The slots that so many minutes touch, from the beginning of one. With no times, just that one."""
+
+    def length_in_slots(self, length: Duration) -> int:
+        """The fewest slots that cover the length of a visit."""
+
+    def gap_in_slots(self, gap: Duration) -> int:
+        """The fewest slots that, left between two visits, cover a gap."""
+
+    def cuts(self) -> list[int]:
+        """The slots, rising, from which no visit may run on into the next."""
+
+    def stored_length(self, slots: int) -> Duration:
+        """The length of a visit: 3, or "15 min"."""
 
     def stored(self, slot: int) -> Moment:
         """The beginning of a slot: 3, or "09:20"."""
@@ -76,6 +89,18 @@ class TimeScale(Protocol):
     def overrun(self, finish: int, deadline: Moment) -> int:
         """How long after a deadline a slot ends, in the unit of `amount`."""
 
+    def length_amount(self, slots: int) -> int:
+        """How long a visit of so many slots lasts, in the unit of `amount`."""
+
+    def gap_amount(self, slots: int) -> int:
+        """How long passes between two visits that have so many slots between them."""
+
+    def total_amount(self, slots: int) -> int:
+        """So many slots of work or waiting, each with its changeover."""
+
+    def elapsed(self, first: int, last: int) -> int:
+        """From the beginning of one slot to the end of another, breaks included."""
+
     def amount(self, count: int) -> str:
         """A phrase in the scale's own unit: "3 slots", or "3 min"."""
 
@@ -104,6 +129,18 @@ class SlotNumbers:
 
     def slots_from(self, slot: int, minutes: int) -> range:
         return range(slot, slot + 1)
+
+    def length_in_slots(self, length: Duration) -> int:
+        return _slots(length)
+
+    def gap_in_slots(self, gap: Duration) -> int:
+        return _slots(gap)
+
+    def cuts(self) -> list[int]:
+        return []
+
+    def stored_length(self, slots: int) -> Duration:
+        return slots
 
     def stored(self, slot: int) -> Moment:
         return slot
@@ -146,6 +183,18 @@ class SlotNumbers:
     def overrun(self, finish: int, deadline: Moment) -> int:
         return finish - _slot(deadline)
 
+    def length_amount(self, slots: int) -> int:
+        return slots
+
+    def gap_amount(self, slots: int) -> int:
+        return slots
+
+    def total_amount(self, slots: int) -> int:
+        return slots
+
+    def elapsed(self, first: int, last: int) -> int:
+        return last - first + 1
+
     def amount(self, count: int) -> str:
         return phrases.slots(count)
 
@@ -157,6 +206,8 @@ class ClockTimes:
 
     def __init__(self, clock: Clock) -> None:
         self._clock = clock
+        self._changeover = clock.changeover_minutes
+        self._pace = clock.slot_minutes + clock.changeover_minutes
         self.last_slot = None if clock.end is None else clock.last_slot_by(clock.end)
 
     def first_slot_from(self, moment: Moment) -> int:
@@ -174,6 +225,22 @@ class ClockTimes:
     def slots_from(self, slot: int, minutes: int) -> range:
         end = format_time(self._clock.begins(slot) + minutes * MINUTE)
         return self.slots_in(f"{self.stored(slot)}-{end}")
+
+    def length_in_slots(self, length: Duration) -> int:
+        if isinstance(length, int):
+            return length
+        return math.ceil(((parse_minutes(length) or 0) + self._changeover) / self._pace)
+
+    def gap_in_slots(self, gap: Duration) -> int:
+        if isinstance(gap, int):
+            return gap
+        return math.ceil(max(0, (parse_minutes(gap) or 0) - self._changeover) / self._pace)
+
+    def cuts(self) -> list[int]:
+        return self._clock.slots_before_breaks
+
+    def stored_length(self, slots: int) -> Duration:
+        return format_minutes(self.length_amount(slots))
 
     def stored(self, slot: int) -> Moment:
         return self._clock.start_text(slot)
@@ -218,8 +285,26 @@ class ClockTimes:
             due = time_of_day(deadline, tr("the deadline"))
         return math.ceil((self._clock.ends(finish) - due) / MINUTE)
 
+    def length_amount(self, slots: int) -> int:
+        return max(0, slots * self._pace - self._changeover)  # The changeovers inside it are part of it.
+
+    def gap_amount(self, slots: int) -> int:
+        return slots * self._pace + self._changeover  # There is a changeover at both ends.
+
+    def total_amount(self, slots: int) -> int:
+        return slots * self._pace
+
+    def elapsed(self, first: int, last: int) -> int:
+        return (self._clock.ends(last) - self._clock.begins(first)) // MINUTE
+
     def amount(self, count: int) -> str:
         return phrases.minutes(count)
+
+
+def _slots(duration: Duration) -> int:
+    if isinstance(duration, str):
+        raise InputError(tr("{value} is in minutes, and there is no clock", value=phrases.quoted(duration)))
+    return duration
 
 
 def _slot(moment: Moment) -> int:

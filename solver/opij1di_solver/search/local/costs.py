@@ -5,7 +5,9 @@ from operator import add
 from typing import NamedTuple
 
 from opij1di_solver.model.aims import Measure
+from opij1di_solver.model.features import Feature
 from opij1di_solver.model.jobs import NO_DEADLINE
+from opij1di_solver.model.schedule import ANY_COPY
 from opij1di_solver.search.goals import Score
 from opij1di_solver.search.local.draft import Draft
 
@@ -18,18 +20,27 @@ _DELAY_OF_A_LIFTED_JOB = 1
 """It is known to be late, but not by how much."""
 
 
-class _Stay(NamedTuple):
-    """One party in the draft: its `jobs`, the slots of each that is on time, and the delay of each other."""
+class _Visits(NamedTuple):
+    """The first slots of a job's visits, and the last."""
 
-    jobs: list[int]
-    on_time: dict[int, list[int]]
+    firsts: list[int]
+    lasts: list[int]
+
+
+class _Stay(NamedTuple):
+    """One party in the draft: the visits of each of its jobs that is on time, and the delay of each other."""
+
+    party: int
+    on_time: dict[int, _Visits]
     delays: dict[int, int]
 
 
 class Costs:
-    """A cost of 0 means that the party could do no better. Changes that every plan has are not counted."""
+    """A cost of 0 means that the party could do no better. What every plan has is not counted."""
 
-    def __init__(self, draft: Draft) -> None:
+    def __init__(self, draft: Draft, forced_waiting: Sequence[int]) -> None:
+        self._forced_waiting = forced_waiting
+        self._has_lengths = Feature.LENGTH in draft.problem.instance.features
         self._draft = draft
         self._problem = draft.problem
         parts: dict[Measure, Callable[[_Stay], int]] = {
@@ -44,6 +55,7 @@ class Costs:
             Measure.FINISHES: self._finishes,
         }
         goal = self._problem.goal
+        self._counts_late_jobs = goal.counts_late_jobs
         self._lateness = parts[goal.repair.measure]
         self._layout = [parts[measure] for measure in goal.layout.measures]
         self._tie_breaks = [parts[measure] for measure in goal.layout.tie_breaks]
@@ -52,6 +64,7 @@ class Costs:
         stay = self._stay(party)
         return Score(
             lateness=self._lateness(stay) if stay.delays else 0,
+            late_jobs=len(stay.delays) if self._counts_late_jobs else 0,
             layout=tuple([part(stay) for part in self._layout]),
             overrun=self._total_delay(stay),
             tie_breaks=tuple([part(stay) for part in self._tie_breaks]),
@@ -59,17 +72,22 @@ class Costs:
 
     def _stay(self, party: int) -> _Stay:
         problem = self._problem
-        stay = _Stay(problem.parties[party], {}, {})
-        for job in stay.jobs:
+        stay = _Stay(party, {}, {})
+        for job in problem.parties[party]:
             tasks = problem.tasks_of_job[job]
-            steps = self._draft.plan[tasks.start : tasks.stop]
-            slots = [problem.steps.slot(step) for step in steps if step is not None]
-            if len(slots) < len(steps):
+            steps = self._draft.steps[tasks.start : tasks.stop]
+            firsts = lasts = [problem.steps.slot(step) for step in steps if step is not None]
+            if len(firsts) < len(steps):
                 stay.delays[job] = _DELAY_OF_A_LIFTED_JOB
-            elif (delay := max(slots) - problem.deadlines[job]) > 0:
+                continue
+            if self._has_lengths:
+                lasts = [
+                    first + problem.tasks[each].length - 1 for first, each in zip(firsts, tasks, strict=True)
+                ]
+            if (delay := max(lasts) - problem.deadlines[job]) > 0:
                 stay.delays[job] = delay
             else:
-                stay.on_time[job] = slots
+                stay.on_time[job] = _Visits(firsts, lasts)
         return stay
 
     def _late_weight(self, stay: _Stay) -> int:
@@ -82,42 +100,52 @@ class Costs:
         return sum(stay.delays.values())
 
     def _makespan(self, stay: _Stay) -> int:
-        return int(max(map(max, stay.on_time.values()), default=0) ** _POWER_FOR_MAKESPAN)
+        finish = max((max(visits.lasts) for visits in stay.on_time.values()), default=0)
+        return int(finish**_POWER_FOR_MAKESPAN)
 
     def _finishes(self, stay: _Stay) -> int:
-        return sum(map(max, stay.on_time.values()))
+        return sum([max(visits.lasts) for visits in stay.on_time.values()])
 
     def _waiting(self, stay: _Stay) -> int:
-        slots = [slot for own in stay.on_time.values() for slot in own]
-        return max(slots) - min(slots) + 1 - len(slots) if slots else 0
+        firsts = [slot for visits in stay.on_time.values() for slot in visits.firsts]
+        lasts = [slot for visits in stay.on_time.values() for slot in visits.lasts]
+        if not firsts:
+            return 0
+        work = sum(lasts) - sum(firsts) + len(firsts)
+        idle = max(lasts) - min(firsts) + 1 - work
+        return max(0, idle - self._forced_waiting[stay.party])
 
     def _earliness(self, stay: _Stay) -> int:
         total = 0
-        for job, slots in stay.on_time.items():
+        for job, (_, lasts) in stay.on_time.items():
             deadline = self._problem.deadlines[job]
-            total += sum(slots) if deadline == NO_DEADLINE else deadline * len(slots) - sum(slots)
+            total += sum(lasts) if deadline == NO_DEADLINE else deadline * len(lasts) - sum(lasts)
         return total
 
     def _changed_jobs(self, stay: _Stay) -> int:
-        return sum(1 for job in stay.jobs if not self._problem.forced_changes[job] and self._moved(job))
+        jobs = self._problem.parties[stay.party]
+        return sum(1 for job in jobs if not self._problem.forced_changes[job] and self._moved(job))
 
     def _changed_visits(self, stay: _Stay) -> int:
-        return sum(map(self._moved, stay.jobs))
+        return sum(map(self._moved, self._problem.parties[stay.party]))
 
     def _moved(self, job: int) -> int:
-        tasks = self._problem.tasks
-        plan = self._draft.plan
-        return sum(
-            1 for each in self._problem.tasks_of_job[job] if tasks[each].told not in (None, plan[each])
-        )
+        count = 0
+        for number in self._problem.tasks_of_job[job]:
+            task = self._problem.tasks[number]
+            keeps_its_time = task.told in (None, self._draft.steps[number])
+            keeps_its_room = task.told_copy in (ANY_COPY, self._draft.copies[number])
+            count += not (keeps_its_time and keeps_its_room)
+        return count
 
 
 def total(costs: Sequence[Score]) -> Score:
     """Field by field."""
-    lateness, layout, overrun, tie_breaks = costs[0]
+    lateness, late_jobs, layout, overrun, tie_breaks = costs[0]
     for cost in costs[1:]:
         lateness += cost.lateness
+        late_jobs += cost.late_jobs
         layout = tuple(map(add, layout, cost.layout))
         overrun += cost.overrun
         tie_breaks = tuple(map(add, tie_breaks, cost.tie_breaks))
-    return Score(lateness, layout, overrun, tie_breaks)
+    return Score(lateness, late_jobs, layout, overrun, tie_breaks)

@@ -1,47 +1,95 @@
 """A plan that is being worked on: which task is where, and what that leaves free."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
+from opij1di_solver.model.schedule import ANY_COPY
 from opij1di_solver.search import bits
 from opij1di_solver.search.bits import Bits
-from opij1di_solver.search.problem import Plan, Problem
+from opij1di_solver.search.problem import Plan, Pool, Problem, Task
+
+
+class Load:
+    """Who is in one pool, step by step. `full` has the steps in which it takes nobody more."""
+
+    def __init__(self, pool: Pool) -> None:
+        self.copy = pool.copy
+        self.full = pool.closed
+        self.users: dict[int, list[int]] = defaultdict(list)
+        self._pool = pool
+        self._barred_by_length: dict[int, Bits] = {}
+
+    def barred(self, length: int) -> Bits:
+        """The steps at which a task of this length cannot begin here."""
+        if length == 1:
+            return self.full
+        if length not in self._barred_by_length:
+            self._barred_by_length[length] = bits.reaching(self.full, length)
+        return self._barred_by_length[length]
+
+    def add(self, number: int, first: int, length: int) -> None:
+        filled = 0
+        for offset in range(length):
+            users = self.users[first + offset]
+            users.append(number)
+            if len(users) >= self._pool.capacity:
+                filled |= 1 << offset
+        if filled:
+            self.full |= filled << first
+            self._barred_by_length.clear()
+
+    def remove(self, number: int, first: int, length: int) -> None:
+        for step in range(first, first + length):
+            self.users[step].remove(number)
+        self.full = self.full & ~bits.run(first, length) | self._pool.closed
+        self._barred_by_length.clear()
 
 
 class Draft:
-    """Fixed tasks are in their places from the start, and stay there. The others come and go, job by job."""
+    """Tasks that stay put are in their places from the start. The others come and go, job by job.
+
+    `steps` has each task's first step, or None while it is *lifted*, and `copies` its room if that matters.
+    """
 
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
-        self.plan: Plan = [None] * len(problem.tasks)
+        self.steps, self.copies = Plan.empty(len(problem.tasks))
+        self.loads = [Load(pool) for pool in problem.pools]
         self.last_used = problem.steps.last_mark
         """After this step everything is free, and always has been."""
         self._tasks = problem.tasks
-        self._capacity = problem.instance.day.copies
-        self._users: list[dict[int, list[int]]] = [defaultdict(list) for _ in self._capacity]
-        self._full: list[Bits] = [0] * len(self._capacity)
         self._busy: list[Bits] = [0] * len(problem.parties)
         for number, task in enumerate(problem.tasks):
-            if task.fixed is not None:
-                self._occupy(number, task.fixed)
+            if task.stays_put and task.fixed is not None:
+                self._occupy(number, task.fixed, ANY_COPY)
+
+    def plan(self, numbers: Sequence[int] | None = None) -> Plan:
+        """A copy of where these tasks are, or all."""
+        if numbers is None:
+            return Plan(self.steps.copy(), self.copies.copy())
+        return Plan([self.steps[each] for each in numbers], [self.copies[each] for each in numbers])
 
     def is_placed(self, job: int) -> bool:
         tasks = self.problem.tasks_of_job[job]
-        return None not in self.plan[tasks.start : tasks.stop]
+        return None not in self.steps[tasks.start : tasks.stop]
 
-    def options(self, numbers: list[int], on_time: bool, reaching: int = 0) -> list[Bits]:
-        """For each of these lifted tasks of one party, the steps that are open to it.
+    def options(self, numbers: Sequence[int], on_time: bool, reaching: int = 0) -> list[Bits]:
+        """For each of these lifted tasks of one party, the first steps that are open to it.
 
         They go on to the step `reaching`, and so far past everything else that all the tasks find room.
         """
-        enough = max(self.last_used, reaching) + 1 + len(numbers)
-        party_is_free = ~self.busy_steps(self._tasks[numbers[0]].job)
+        tasks = [self._tasks[number] for number in numbers]
+        needed = sum([task.length for task in tasks]) + self.problem.all_gaps
+        enough = max(self.last_used, reaching) + 1 + needed
+        busy = self.busy_steps(tasks[0].job)
         options = []
-        for number in numbers:
-            task = self._tasks[number]
+        for task in tasks:
             steps = task.allowed & bits.below(min(task.on_time_steps, enough) if on_time else enough)
-            if task.fixed is None:
-                steps &= party_is_free & ~self._full[task.machine]
+            if not task.stays_put:
+                barred = self.loads[task.pools[0]].barred(task.length)
+                for pool in task.pools[1:] if len(task.pools) > 1 else ():
+                    barred &= self.loads[pool].barred(task.length)
+                steps &= ~(barred | bits.reaching(busy, task.length) if busy else barred)
             options.append(steps)
         return options
 
@@ -49,35 +97,56 @@ class Draft:
         """When the job's party is somewhere."""
         return self._busy[self.problem.party_of_job[job]]
 
-    def full_steps(self, machine: int) -> Bits:
-        return self._full[machine]
+    def is_room_open(self, number: int, step: int, copy: int) -> bool:
+        """Could a lifted task begin at this step in this room? Any room is taken on trust."""
+        task = self._tasks[number]
+        if copy == ANY_COPY or task.stays_put:
+            return True
+        return any(load.copy == copy for load in self._open_loads(task, step))
 
-    def users(self, machine: int, step: int) -> list[int]:
-        """The tasks that are there."""
-        return self._users[machine].get(step, [])
-
-    def put(self, numbers: Iterable[int], steps: Iterable[int | None]) -> None:
-        """None leaves a task without a place."""
-        for number, step in zip(numbers, steps, strict=True):
-            if step is not None and self._tasks[number].fixed is None:
-                self._occupy(number, step)
+    def put(
+        self, numbers: Sequence[int], steps: Iterable[int | None], copies: Iterable[int] | None = None
+    ) -> None:
+        """At steps that are open. None leaves a task lifted. With no `copies`, open rooms are chosen."""
+        for number, step, copy in zip(numbers, steps, copies or [ANY_COPY] * len(numbers), strict=True):
+            if step is not None and not self._tasks[number].stays_put:
+                self._occupy(number, step, copy)
 
     def lift(self, numbers: Iterable[int]) -> None:
         for number in numbers:
-            step = self.plan[number]
+            step = self.steps[number]
             task = self._tasks[number]
-            if step is not None and task.fixed is None:
-                self.plan[number] = None
-                self._users[task.machine][step].remove(number)
-                self._full[task.machine] &= ~bits.only(step)
-                self._busy[self.problem.party_of_job[task.job]] &= ~bits.only(step)
+            if step is not None and not task.stays_put:
+                self._load(task.machine, self.copies[number]).remove(number, step, task.length)
+                self._busy[self.problem.party_of_job[task.job]] &= ~bits.run(step, task.length)
+                self.steps[number] = None
 
-    def _occupy(self, number: int, step: int) -> None:
+    def _occupy(self, number: int, step: int, copy: int) -> None:
         task = self._tasks[number]
-        self.plan[number] = step
-        self.last_used = max(self.last_used, step)
-        self._busy[self.problem.party_of_job[task.job]] |= bits.only(step)
-        users = self._users[task.machine][step]
-        users.append(number)
-        if len(users) == self._capacity[task.machine]:
-            self._full[task.machine] |= bits.only(step)
+        if len(task.pools) == 1:
+            load = self.loads[task.pools[0]]
+        elif copy == ANY_COPY:
+            load = self._best_load(task, step)
+        else:
+            load = self._load(task.machine, copy)
+        load.add(number, step, task.length)
+        self.steps[number] = step
+        self.copies[number] = load.copy
+        self._busy[self.problem.party_of_job[task.job]] |= bits.run(step, task.length)
+        if step + task.length > self.last_used:
+            self.last_used = step + task.length - 1
+
+    def _load(self, machine: int, copy: int) -> Load:
+        return self.loads[self.problem.pools_of_machine[machine][max(copy, 1) - 1]]
+
+    def _open_loads(self, task: Task, step: int) -> list[Load]:
+        held = bits.run(step, task.length)
+        return [self.loads[pool] for pool in task.pools if not self.loads[pool].full & held]
+
+    def _best_load(self, task: Task, step: int) -> Load:
+        """The room that it was told, or else one in which it leaves no scrap of time beside it."""
+        beside = bits.only(step + task.length) | bits.only(step) >> 1
+        return max(
+            self._open_loads(task, step) or [self.loads[task.pools[0]]],
+            key=lambda load: (load.copy == task.told_copy, (load.full & beside).bit_count()),
+        )

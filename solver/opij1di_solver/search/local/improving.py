@@ -5,13 +5,15 @@ from collections.abc import Iterator
 
 from opij1di_solver.model.aims import Measure
 from opij1di_solver.search import bits
+from opij1di_solver.search.anchoring import plan_of_the_anchored
+from opij1di_solver.search.bits import Bits
 from opij1di_solver.search.budget import Budget
+from opij1di_solver.search.engine import Engine
 from opij1di_solver.search.goals import Score
 from opij1di_solver.search.local.costs import Costs, total
 from opij1di_solver.search.local.draft import Draft
-from opij1di_solver.search.local.placing import Placer
+from opij1di_solver.search.local.placing import MOST_ROUTED_TOGETHER, Placer
 from opij1di_solver.search.problem import Plan, Problem, Task
-from opij1di_solver.search.router import RouterFor
 
 _SEED = 0
 
@@ -21,6 +23,7 @@ _PATIENCE_FOR_EACH_PARTY = 25
 
 _LEAST_MOVES_BETWEEN_REPORTS = 200
 _MOST_RIVALS = 4
+_MOST_PARTIES_LIFTED = 6
 
 # How often a move does each of these.
 _STARTS_FROM_A_LATE_PARTY = 2 / 3
@@ -43,7 +46,7 @@ class LocalSearch:
     def __init__(
         self,
         problem: Problem,
-        router_for: RouterFor,
+        engine: Engine,
         budget: Budget,
         start: Plan | None = None,
         setting_aside: bool = True,
@@ -54,34 +57,40 @@ class LocalSearch:
         `packing` is for a day that is short of room: see `Placer`. The layout then counts for nothing.
         """
         self._problem = problem
+        self._engine = engine
         self._budget = budget
         self._sets_aside = setting_aside and problem.goal.repair.measure is Measure.LATE_WEIGHT
         self.packs = packing
         self._draw = random.Random(_SEED)
         self._draft = Draft(problem)
-        self._placer = Placer(self._draft, router_for, self._draw)
+        self._placer = Placer(self._draft, engine.router_for, self._draw)
         self._tasks_of_party = [
             [number for job in jobs for number in problem.tasks_of_job[job]] for jobs in problem.parties
+        ]
+        self._work_of_party = [
+            sum(problem.tasks[each].length for each in own) for own in self._tasks_of_party
         ]
         self._by_urgency = sorted(range(len(problem.parties)), key=self._urgency)
         self._fill(start)
         self._steps_in_use = self._draft.last_used + 1
-        self._costs = Costs(self._draft)
+        self.forced_waiting = [
+            self._placer.router(tasks).forced_waiting
+            if problem.all_gaps and len(tasks) <= MOST_ROUTED_TOGETHER
+            else 0
+            for tasks in self._tasks_of_party
+        ]
+        self._costs = Costs(self._draft, self.forced_waiting)
         self._cost_of_party = [self._costs.of(party) for party in range(len(problem.parties))]
 
     def plan(self) -> Plan:
         """The draft, with a place for every task."""
-        plan = self._draft.plan
-        if None not in plan:
-            return plan.copy()
-        set_aside = [number for number, step in enumerate(plan) if step is None]
-        for party in self._by_urgency:
-            if self._cost_of_party[party].lateness:
-                self._placer.packing = self._budget.overdue()
-                self._placer.place_late(party)
-        complete = plan.copy()
+        set_aside = [number for number, step in enumerate(self._draft.steps) if step is None]
+        for party in filter(self._is_late, self._by_urgency) if set_aside else ():
+            self._placer.packing = self._budget.overdue()
+            self._placer.place_late(self._problem.parties[party])
+        plan = self._draft.plan()
         self._draft.lift(set_aside)
-        return complete
+        return plan
 
     def gains(self, budget: Budget, only_lateness: bool = False) -> Iterator[None]:
         """Make moves until they stop gaining, and pause now and then when there is a better `plan`.
@@ -113,27 +122,55 @@ class LocalSearch:
 
     def _fill(self, start: Plan | None) -> None:
         """The first plan: those who can stay where they were, and then the others, most urgent first."""
-        wanted = [task.told for task in self._problem.tasks] if start is None else start
-        if any(step is not None for step in wanted):
+        problem = self._problem
+        wanted = start or Plan(
+            [task.told for task in problem.tasks], [task.told_copy for task in problem.tasks]
+        )
+        self._fill_anchored(wanted)
+        if any(step is not None for step in wanted.steps):
             must_be_on_time = start is None or self._sets_aside
             for party in self._by_urgency:
-                for job in self._problem.parties[party]:
-                    self._placer.keep(job, wanted, must_be_on_time)
+                for job in problem.parties[party]:
+                    if job not in problem.anchored:
+                        self._placer.keep(job, wanted, must_be_on_time)
         for party in self._by_urgency:
             # There must be a plan even when the time is up, but it need not be a pretty one.
             self._placer.packing = self.packs or self._budget.overdue()
-            self._placer.place_on_time(party)
-            if not self._sets_aside:
-                self._placer.place_late(party)
+            self._place(party, start_at=0)
+
+    def _fill_anchored(self, wanted: Plan) -> None:
+        """These go before all others, since they alone can be shut out altogether."""
+        jobs = sorted(self._problem.anchored)
+        for job in jobs:
+            self._placer.keep(job, wanted, on_time=False)
+        for job in jobs:
+            self._placer.place_on_time([job])
+        if not self._placer.place_late(jobs):
+            tasks = [number for job in jobs for number in self._problem.tasks_of_job[job]]
+            sure = plan_of_the_anchored(self._problem, self._engine, self._budget)
+            self._draft.lift(tasks)
+            self._draft.put(
+                tasks, [sure.steps[each] for each in tasks], [sure.copies[each] for each in tasks]
+            )
+
+    def _place(self, party: int, start_at: int) -> bool:
+        """Place a party's lifted jobs, or set them aside. False if an anchored one finds no room."""
+        jobs = self._problem.parties[party]
+        self._placer.place_on_time(jobs, start_at)
+        if self._sets_aside:
+            jobs = [job for job in jobs if job in self._problem.anchored]
+        return self._placer.place_late(jobs)
 
     def _urgency(self, party: int) -> tuple[int, float]:
         """The earliest deadline first. Then the hardest to place or, if not all will fit, the cheapest."""
         problem = self._problem
         job = problem.parties[party][0]
-        tasks = self._tasks_of_party[party]
         if self.packs:
-            return problem.deadlines[job], len(tasks) / problem.weights[job]
-        spare_steps = problem.steps_by(problem.tasks[tasks[0]]).bit_count() - len(tasks)
+            return problem.deadlines[job], self._work_of_party[party] / problem.weights[job]
+        first_task = problem.tasks[problem.tasks_of_job[job][0]]
+        spare_steps = (
+            problem.steps_by(first_task).bit_count() + first_task.length - self._work_of_party[party]
+        )
         return problem.deadlines[job], spare_steps
 
     def _is_late(self, party: int) -> bool:
@@ -145,6 +182,7 @@ class LocalSearch:
     def _make_moves(self, count: int, late: list[int], awkward: list[int], budget: Budget) -> bool:
         """Up to so many, from the parties in these lists, which it keeps up to date. Did any move gain?"""
         self._placer.packing = self.packs
+        mends_the_layout = bool(awkward)
         gained = False
         for _ in range(count):
             if budget.spent() or not (late or awkward):
@@ -155,7 +193,7 @@ class LocalSearch:
             gained |= self._put_back(parties, wander=True)
             for each in parties:
                 _set_member(late, each, self._is_late(each))
-                if awkward:
+                if mends_the_layout:
                     _set_member(awkward, each, self._is_awkward(each))
         return gained
 
@@ -173,33 +211,41 @@ class LocalSearch:
         return chosen
 
     def _shut_out_tasks(self, party: int) -> list[int]:
-        lifted = [number for number in self._tasks_of_party[party] if self._draft.plan[number] is None]
+        lifted = [number for number in self._tasks_of_party[party] if self._draft.steps[number] is None]
         options = self._draft.options(lifted, on_time=True) if lifted else []
         return [number for number, steps in zip(lifted, options, strict=True) if not steps][:_MOST_RIVALS]
 
     def _add_rival(self, chosen: list[int], number: int) -> None:
-        """Add a party that is where this task would like to be. The first of `chosen` began the move."""
-        task = self._problem.tasks[number]
-        if users := self._draft.users(task.machine, self._wanted_step(task, chosen[0])):
-            rival = self._problem.party_of_job[self._problem.tasks[self._draw.choice(users)].job]
-            if rival not in chosen:
+        """Add whoever fills a place that this task would like. The first of `chosen` began the move."""
+        tasks = self._problem.tasks
+        task = tasks[number]
+        load = self._draft.loads[self._draw.choice(task.pools)]
+        wanted = self._wanted_step(task, chosen[0], load.full)
+        in_the_way = 0 if wanted is None else load.full & bits.run(wanted, task.length)
+        while in_the_way and len(chosen) < _MOST_PARTIES_LIFTED:
+            users = load.users.get(bits.lowest(in_the_way))
+            if not users:  # The room is closed, and nobody can make way.
+                return
+            user = self._draw.choice(users)
+            if (rival := self._problem.party_of_job[tasks[user].job]) not in chosen:
                 chosen.append(rival)
+            in_the_way &= ~bits.run(self._draft.steps[user] or 0, tasks[user].length)
 
-    def _wanted_step(self, task: Task, party: int) -> int:
+    def _wanted_step(self, task: Task, party: int, full: Bits) -> int | None:
         """A step that the task would like: its told one, one beside the party, or any that is taken."""
         draw = self._draw
         if task.told is not None and draw.random() < _CLEARS_THE_TOLD_STEP:
             return task.told
-        on_time = self._problem.steps_by(task)
-        own_tasks = self._tasks_of_party[party]
-        beside = self._draft.plan[draw.choice(own_tasks)]
+        on_time = task.allowed & bits.below(min(task.on_time_steps, self._draft.last_used + 1))
+        beside = self._draft.steps[draw.choice(self._tasks_of_party[party])]
         if beside is not None and draw.random() >= _CLEARS_A_DISTANT_STEP:
-            near = max(0, beside + draw.randint(-len(own_tasks), len(own_tasks)))
+            work = self._work_of_party[party]
+            near = max(0, beside + draw.randint(-work, work))
             if on_time & bits.only(near):
                 return near
-        taken = on_time & self._draft.full_steps(task.machine)
+        taken = on_time & bits.reaching(full, task.length)
         if not taken:
-            return 0
+            return None
         return bits.lowest(bits.at_least(taken, draw.randint(bits.lowest(taken), bits.highest(taken))))
 
     def _put_back(self, parties: list[int], wander: bool) -> bool:
@@ -208,29 +254,24 @@ class LocalSearch:
         To `wander` is to look from random steps and to ignore tie-breaks, so that equal plans take turns.
         """
         tasks = [number for party in parties for number in self._tasks_of_party[party]]
-        steps_before = [self._draft.plan[number] for number in tasks]
+        before = self._draft.plan(tasks)
         self._draft.lift(tasks)
-        for party in parties:
-            self._placer.place_on_time(party, self._start_at(party) if wander else 0)
-            if not self._sets_aside:
-                self._placer.place_late(party)
+        if all(self._place(party, self._start_at(party) if wander else 0) for party in parties):
+            costs = [self._costs.of(party) for party in parties]
+            new = self._what_counts(total(costs), wander)
+            old = self._what_counts(total([self._cost_of_party[party] for party in parties]), wander)
+            if new <= old:
+                for party, cost in zip(parties, costs, strict=True):
+                    self._cost_of_party[party] = cost
+                return new < old
+        self._draft.lift(tasks)
+        self._draft.put(tasks, before.steps, before.copies)
+        return False
 
-        costs = [self._costs.of(party) for party in parties]
-        new = total(costs)
-        old = total([self._cost_of_party[party] for party in parties])
+    def _what_counts(self, cost: Score, wander: bool) -> Score:
         if self.packs:
-            new = Score(new.lateness, (), 0, ())
-            old = Score(old.lateness, (), 0, ())
-        elif wander:
-            new = new.without_tie_breaks()
-            old = old.without_tie_breaks()
-        if new > old:
-            self._draft.lift(tasks)
-            self._draft.put(tasks, steps_before)
-            return False
-        for party, cost in zip(parties, costs, strict=True):
-            self._cost_of_party[party] = cost
-        return new < old
+            return Score(cost.lateness, late_jobs=0, layout=(), overrun=0, tie_breaks=())
+        return cost.without_tie_breaks() if wander else cost
 
     def _start_at(self, party: int) -> int:
         if self._draw.random() >= _LOOKS_FROM_A_RANDOM_STEP:

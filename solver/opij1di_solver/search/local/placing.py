@@ -2,6 +2,7 @@
 
 import random
 from collections.abc import Callable
+from operator import add
 from typing import NamedTuple
 
 from opij1di_solver.model.aims import Measure
@@ -12,7 +13,7 @@ from opij1di_solver.search.local.draft import Draft
 from opij1di_solver.search.problem import Plan
 from opij1di_solver.search.router import Route, Router, RouterFor
 
-_MOST_ROUTED_TOGETHER = 40
+MOST_ROUTED_TOGETHER = 40
 """A party with more tasks goes job by job, since routing takes more than linear time."""
 
 
@@ -36,6 +37,7 @@ class Placer:
         self._draft = draft
         self._problem = draft.problem
         self._router_for = router_for
+        self._routers: dict[tuple[int, ...], Router] = {}
         self._draw = draw
         ways: dict[Measure, Callable[[_Request], Route | None]] = {
             Measure.WAITING: self._waiting_least,
@@ -48,47 +50,60 @@ class Placer:
     def keep(self, job: int, plan: Plan, on_time: bool) -> None:
         """Put a job where `plan` has it, if all of that is still open."""
         tasks = list(self._problem.tasks_of_job[job])
-        steps = [step for number in tasks if (step := plan[number]) is not None]
-        if len(steps) == len(tasks):
-            options = self._draft.options(tasks, on_time, reaching=max(steps))
-            exactly = [each & bits.only(step) for each, step in zip(options, steps, strict=True)]
-            if self._router_for(self._problem, tasks).any_route(exactly):
-                self._draft.put(tasks, steps)
+        steps = [step for number in tasks if (step := plan.steps[number]) is not None]
+        if len(steps) < len(tasks):
+            return
+        copies = [plan.copies[number] for number in tasks]
+        options = self._draft.options(tasks, on_time, reaching=max(steps))
+        exactly = [each & bits.only(step) for each, step in zip(options, steps, strict=True)]
+        has_its_rooms = all(map(self._draft.is_room_open, tasks, steps, copies))
+        if has_its_rooms and self.router(tasks).any_route(exactly):
+            self._draft.put(tasks, steps, copies)
 
-    def place_on_time(self, party: int, start_at: int = 0) -> None:
-        """Place as many of the party's lifted jobs as can be on time. The others stay lifted."""
-        jobs = self._lifted_jobs(party)
-        if len(jobs) > 1:
-            # Together, the members of a group can fill each other's gaps.
+    def place_on_time(self, jobs: list[int], start_at: int = 0) -> None:
+        """Place as many of these jobs of one party as are lifted and can be on time."""
+        jobs = self._lifted(jobs)
+        # Together, the members of a group can fill each other's gaps. But their deadlines may differ.
+        if len(jobs) > 1 and not self._problem.goal.wants(Measure.EARLINESS):
             tasks = [number for job in jobs for number in self._problem.tasks_of_job[job]]
-            if len(tasks) <= _MOST_ROUTED_TOGETHER and self._place(tasks, start_at):
+            if len(tasks) <= MOST_ROUTED_TOGETHER and self._place(tasks, start_at):
                 return
         for job in jobs:
             after_the_others = self._draft.busy_steps(job).bit_length()
             self._place(list(self._problem.tasks_of_job[job]), after_the_others or start_at)
 
-    def place_late(self, party: int) -> None:
-        """Place the party's lifted jobs whatever their deadlines, to end as early as they can."""
-        for job in self._lifted_jobs(party):
+    def place_late(self, jobs: list[int]) -> bool:
+        """Place those that are lifted whatever their deadlines, to end as early as they can.
+
+        That fails only for an anchored job: for any other there is room after everything else.
+        """
+        for job in self._lifted(jobs):
             request = self._request(list(self._problem.tasks_of_job[job]), on_time=False, start_at=0)
             if self._problem.goal.wants(Measure.CHANGED_JOBS) and self._only_lateness_counts():
                 request = self._narrowed_to_what_was_told(request)
             route = (
                 request.router.any_route(request.options) if self.packing else self._ending_soonest(request)
             )
-            assert route is not None, "past the last step in use there is room for everything"
+            if route is None:
+                return False
             self._draft.put(request.tasks, route)
+        return True
+
+    def router(self, tasks: list[int]) -> Router:
+        key = tuple(tasks)
+        if key not in self._routers:
+            self._routers[key] = self._router_for(self._problem, tasks)
+        return self._routers[key]
 
     def _only_lateness_counts(self) -> bool:
         """Is a job that is late anyway no worse for being later?"""
         return self._problem.goal.repair.measure is Measure.LATE_WEIGHT
 
-    def _lifted_jobs(self, party: int) -> list[int]:
-        return [job for job in self._problem.parties[party] if not self._draft.is_placed(job)]
+    def _lifted(self, jobs: list[int]) -> list[int]:
+        return [job for job in jobs if not self._draft.is_placed(job)]
 
     def _request(self, tasks: list[int], on_time: bool, start_at: int) -> _Request:
-        router = self._router_for(self._problem, tasks)
-        return _Request(tasks, router, self._draft.options(tasks, on_time), start_at)
+        return _Request(tasks, self.router(tasks), self._draft.options(tasks, on_time), start_at)
 
     def _place(self, tasks: list[int], start_at: int) -> bool:
         request = self._request(tasks, on_time=True, start_at=start_at)
@@ -106,8 +121,11 @@ class Placer:
         soonest = request.router.soonest(request.options)
         if soonest is None:
             return None
-        no_later = bits.below(max(soonest) + 1)
-        options = [each & no_later for each in request.options]
+        lengths = [self._problem.tasks[number].length for number in request.tasks]
+        end = max(map(add, soonest, lengths))
+        options = [
+            each & bits.below(end - length + 1) for each, length in zip(request.options, lengths, strict=True)
+        ]
         return request.router.tightest(options, request.start_at) or soonest
 
     def _near_the_deadline(self, request: _Request) -> Route | None:
@@ -132,7 +150,7 @@ class Placer:
             return request._replace(options=all_held)
         options = request.options
         # In a random order, so that another move may find a better choice.
-        for position in self._draw.sample(list(told), min(len(told), _MOST_ROUTED_TOGETHER)):
+        for position in self._draw.sample(list(told), min(len(told), MOST_ROUTED_TOGETHER)):
             narrowed = options.copy()
             narrowed[position] = told[position]
             if request.router.any_route(narrowed):

@@ -1,0 +1,30 @@
+"""The engine for an instance, for changes that need a search of their own."""
+
+from opij1di_solver.general import engine as general
+from opij1di_solver.model.instance import Instance
+from opij1di_solver.search.engine import Engine
+from opij1di_solver.search.goals import Goal
+from opij1di_solver.search.problem import Problem
+from opij1di_solver.search.sizing import size_objection, steps_for
+from opij1di_solver.text.errors import InputError
+from opij1di_solver.unit import engine as unit
+
+ENGINES = (unit.ENGINE, general.ENGINE)
+"""The more special first."""
+
+
+def engine_for(instance: Instance) -> Engine:
+    return next(engine for engine in ENGINES if instance.features <= engine.features)
+
+
+def has_simple_visits(instance: Instance) -> bool:
+    """Does each take one slot, in any order, in rooms that are alike?"""
+    return engine_for(instance) is unit.ENGINE
+
+
+def problem_for(instance: Instance, goal: Goal) -> Problem:
+    """Raises InputError if that is too large to search."""
+    steps = steps_for(instance, goal, engine_for(instance).reach(instance))
+    if objection := size_objection(instance, steps):
+        raise InputError(objection)
+    return Problem(instance, goal, steps)

@@ -1,0 +1,171 @@
+"""The CP-SAT model for any day: an interval for each task, whose start is a slot."""
+
+from collections import defaultdict
+from typing import NamedTuple
+
+from opij1di_solver import limits
+from opij1di_solver.general.routing import router_for
+from opij1di_solver.model.schedule import ANY_COPY
+from opij1di_solver.model.values import Ints
+from opij1di_solver.search import bits
+from opij1di_solver.search.bits import Bits
+from opij1di_solver.search.budget import Budget, TooLargeError
+from opij1di_solver.search.cp_sat import Tuning
+from opij1di_solver.search.exact import ANY_DELAY, ExactModel, Expression, Leeway, Scope
+from opij1di_solver.search.problem import Plan, Problem, Task
+
+
+class _Visit(NamedTuple):
+    """A task's variables. `in_pool` has a boolean for each pool, where there is a choice."""
+
+    start: Expression
+    interval: Expression
+    in_pool: dict[int, Expression]
+
+
+class IntervalModel(ExactModel):
+    # The other two workers search neighbourhoods, which is what improves a large plan.
+    TUNING = Tuning(workers=4, subsolvers=("default_lp", "quick_restart_no_lp"), linearization_level=1)
+
+    def __init__(self, problem: Problem, scope: Scope, budget: Budget) -> None:
+        if sum(len(problem.tasks[number].pools) for number in scope.tasks) > limits.MAX_SEARCH_INTERVALS:
+            raise TooLargeError
+        super().__init__(problem, scope, budget)
+        self._visits: dict[int, _Visit] = {}
+        self._intervals_in_pool: dict[int, list[Expression]] = defaultdict(list)
+        for job, numbers in self.tasks_of_job.items():
+            budget.check()
+            self._add_job(job, numbers, scope)
+            self._keep_the_order(numbers)
+        self._limit_pools()
+        self._limit_machines_of_several_pools()
+        self._limit_parties()
+
+    def _add_job(self, job: int, numbers: list[int], scope: Scope) -> None:
+        is_anchored = job in self.problem.anchored
+        # A late job is left out as a whole, which spares the search a choice for each of its tasks.
+        is_out = self.cp.new_bool_var("") if scope.leeway is Leeway.JOBS and not is_anchored else None
+        for number in numbers:
+            task = self.problem.tasks[number]
+            stays_though_late = scope.leeway is Leeway.JOBS and (is_anchored or task.fixed is not None)
+            steps = self.problem.steps_by(task, ANY_DELAY if stays_though_late else scope.delay)
+            if scope.leeway is Leeway.VISITS and (task.fixed is None or not steps):
+                self.left_out[number] = self.cp.new_bool_var("")
+            elif is_out is not None and task.fixed is None:
+                self.left_out[number] = is_out
+            self._add_task(number, task, steps)
+
+    def _add_task(self, number: int, task: Task, steps: Bits) -> None:
+        if not steps:  # It must be left out, and if it may not be, there is no solution.
+            self.cp.add_bool_or(self._absences([number]))
+        start = self.cp.new_int_var_from_domain(self._slots(steps or bits.only(0)), "")
+        is_there = ~self.left_out[number] if number in self.left_out else True
+        interval = self.cp.new_optional_fixed_size_interval_var(start, task.length, is_there, "")
+        in_pool = {}
+        if len(task.pools) == 1:
+            self._intervals_in_pool[task.pools[0]].append(interval)
+        else:
+            in_pool = {pool: self.cp.new_bool_var("") for pool in task.pools}
+            self.cp.add_exactly_one([*in_pool.values(), *self._absences([number])])
+            for pool, is_in in in_pool.items():
+                own = self.cp.new_optional_fixed_size_interval_var(start, task.length, is_in, "")
+                self._intervals_in_pool[pool].append(own)
+        self._visits[number] = _Visit(start, interval, in_pool)
+
+    def _keep_the_order(self, numbers: list[int]) -> None:
+        for link in self.problem.links(numbers):
+            earlier, later = numbers[link.earlier], numbers[link.later]
+            rule = self.cp.add(self._visits[later].start > self._last_slot(earlier) + link.gap)
+            rule.only_enforce_if([~is_out for is_out in self._absences([earlier, later])])
+
+    def _limit_pools(self) -> None:
+        """Closures are intervals too. That rules nothing more out of a whole machine, but helps to count."""
+        for machine, pools in enumerate(self.problem.pools_of_machine):
+            for number in pools:
+                self.budget.check()
+                pool = self.problem.pools[number]
+                visits = self._intervals_in_pool[number]
+                closures = self._fixed_intervals(self.problem.closed[machine] | pool.closed) if visits else []
+                if pool.capacity == 1:
+                    self.cp.add_no_overlap(visits + closures)
+                elif visits:
+                    demands = [1] * len(visits) + [pool.capacity] * len(closures)
+                    self.cp.add_cumulative(visits + closures, demands, pool.capacity)
+
+    def _limit_machines_of_several_pools(self) -> None:
+        """This follows from the pools' limits, but can be used before any room is chosen."""
+        on_machine = defaultdict(list)
+        for number, visit in self._visits.items():
+            on_machine[self.problem.tasks[number].machine].append(visit.interval)
+        for machine, intervals in on_machine.items():
+            if (count := len(self.problem.pools_of_machine[machine])) > 1:
+                self.cp.add_cumulative(intervals, [1] * len(intervals), count)
+
+    def _limit_parties(self) -> None:
+        for jobs in self.problem.parties:
+            self.cp.add_no_overlap([self._visits[number].interval for number in self._tasks(jobs)])
+
+    def _absences(self, numbers: list[int]) -> list[Expression]:
+        return [self.left_out[number] for number in numbers if number in self.left_out]
+
+    def _slots(self, steps: Bits) -> Expression:
+        """As a domain."""
+        from ortools.sat.python.cp_model import Domain
+
+        return Domain.from_intervals([list(run) for run in self.problem.steps.slot_runs(steps)])
+
+    def _fixed_intervals(self, steps: Bits) -> list[Expression]:
+        runs = self.problem.steps.slot_runs(steps)
+        return [self.cp.new_fixed_size_interval_var(first, last - first + 1, "") for first, last in runs]
+
+    def _last_slot(self, number: int) -> Expression:
+        return self._visits[number].start + (self.problem.tasks[number].length - 1)
+
+    def _delay(self, number: int) -> Expression:
+        return self._last_slot(number) - self.problem.deadlines[self.problem.tasks[number].job]
+
+    def _forbid_lateness(self, number: int, unless: Expression) -> None:
+        rule = self.cp.add(self._delay(number) <= 0)
+        if unless is not None:
+            rule.only_enforce_if(~unless)
+
+    def _moved(self, number: int) -> Expression:
+        task = self.problem.tasks[number]
+        visit = self._visits[number]
+        assert task.told is not None
+        rooms = {self.problem.pools[pool].copy: visit.in_pool.get(pool, True) for pool in task.pools}
+        if task.told_copy != ANY_COPY and task.told_copy not in rooms:
+            return 1
+        stays = self.cp.new_bool_var("")
+        self.cp.add(visit.start == self.problem.steps.slot(task.told)).only_enforce_if(stays)
+        if task.told_copy != ANY_COPY:
+            self.cp.add_implication(stays, rooms[task.told_copy])
+        return 1 - stays
+
+    def _party_waiting(self, numbers: list[int]) -> Expression:
+        router = router_for(self.problem, numbers)
+        last = self._most(map(self._last_slot, numbers))
+        first = self.cp.new_int_var(1, self._last_conceivable_slot, "")
+        for number in numbers:
+            self.cp.add(first <= self._visits[number].start)
+        waiting = self._most([router.forced_waiting])
+        self.cp.add(waiting == last - first + 1 - router.work)
+        return waiting
+
+    def _hint(self, plan: Plan) -> None:
+        for number, visit in self._visits.items():
+            if (step := plan.steps[number]) is not None:
+                self.cp.add_hint(visit.start, self.problem.steps.slot(step))
+                for pool, is_in in visit.in_pool.items():
+                    self.cp.add_hint(is_in, self.problem.pools[pool].copy == plan.copies[number])
+
+    def _plan(self, values: Ints) -> Plan:
+        plan = Plan.empty(len(self.problem.tasks))
+        for number, visit in self._visits.items():
+            if number in self.left_out and values[self.left_out[number].index]:
+                continue
+            plan.steps[number] = self.problem.steps.step(int(values[visit.start.index]))
+            pools = self.problem.tasks[number].pools
+            chosen = next((pool for pool, is_in in visit.in_pool.items() if values[is_in.index]), pools[0])
+            plan.copies[number] = self.problem.pools[chosen].copy
+        return plan

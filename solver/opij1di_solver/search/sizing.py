@@ -1,0 +1,68 @@
+"""How much time a search must look at, and whether that is too much."""
+
+import numpy as np
+
+from opij1di_solver import limits
+from opij1di_solver.model.aims import Measure
+from opij1di_solver.model.features import Feature
+from opij1di_solver.model.instance import Instance
+from opij1di_solver.model.jobs import NO_DEADLINE
+from opij1di_solver.search.goals import Goal
+from opij1di_solver.search.steps import Steps
+from opij1di_solver.text.language import number, tr
+from opij1di_solver.views.changes import Told
+
+_SMALL_DAY = 40
+
+
+def usual_span(instance: Instance) -> int:
+    """The slots of the longest party and of the busiest machine together: about what a plan takes."""
+    day = instance.day
+    longest_party = int(np.bincount(day.party, day.work.sum(axis=1)).max(initial=1))
+    busiest_machine = int(np.ceil(day.work.sum(axis=0) / day.copies).max())
+    # A small day gets more, since a plan in which nobody waits can take longer.
+    busiest_machine = max(busiest_machine, min(len(instance.jobs), _SMALL_DAY))
+    return longest_party + sum(day.order.gaps.values()) + busiest_machine
+
+
+def steps_for(instance: Instance, goal: Goal, reach: int) -> Steps:
+    """Beyond `reach` of every mark, no plan must be better, unless by spreading out to wait less."""
+    day = instance.day
+    closures = [*day.closed, *(closed for rooms in day.closed_rooms.values() for closed in rooms)]
+    marks = {day.now, *day.arrivals.values(), *day.fixed.values()}.union(*closures, *day.away.values())
+    if Feature.LENGTH in instance.features:
+        marks.update(day.cuts)
+    if goal.wants(Measure.CHANGED_JOBS) and (told := Told.of(instance)):
+        marks.update(np.unique(told.slots[told.slots > 0]).tolist())
+    if goal.wants(Measure.EARLINESS):  # Other layouts pull to the left, away from the deadlines.
+        marks.update(due for due in instance.deadlines.tolist() if 0 < due != NO_DEADLINE)
+    return Steps(marks, reach)
+
+
+def size_objection(instance: Instance, steps: Steps) -> str | None:
+    """Why this is too large to search, if it is."""
+    day = instance.day
+    tasks = int(day.visits.sum())
+    slots = steps.last_mark + 1 + usual_span(instance)
+    sizes = (
+        (tasks, limits.MAX_SEARCH_OPERATIONS, tr("{n} operations")),
+        (slots, limits.MAX_SEARCH_SLOTS, tr("{n} slots")),
+        (tasks * slots, limits.MAX_SEARCH_PAIRS, tr("{n} pairs of an operation and a slot")),
+        (int(day.work.sum()), limits.MAX_SEARCH_WORK, tr("{n} slots of work in all")),
+        (_link_count(instance), limits.MAX_SEARCH_LINKS, tr("{n} pairs of visits that have an order")),
+    )
+    for size, limit, text in sizes:
+        if size > limit:
+            message = tr("this needs a search, which is limited to {limit}, and it has {size}")
+            return message.format(limit=text.format(n=number(limit)), size=number(size))
+    return None
+
+
+def _link_count(instance: Instance) -> int:
+    day = instance.day
+    if not day.order:
+        return 0
+    ranks = np.array(day.order.ranks)
+    counts = [day.visits[:, ranks == rank].sum(axis=1) for rank in np.unique(ranks)]
+    by_position = (sum(counts) ** 2 - sum(count**2 for count in counts)) // 2
+    return int(np.sum(by_position)) + len(instance.jobs) * len(day.order.gaps)

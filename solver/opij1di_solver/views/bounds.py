@@ -1,0 +1,60 @@
+"""What counting alone says about every plan of an instance."""
+
+import numpy as np
+
+from opij1di_solver.model.instance import Instance
+from opij1di_solver.model.order import RANKS
+from opij1di_solver.model.values import Ints
+
+
+def least_makespan(instance: Instance) -> int:
+    """No plan ends before its longest party, or its busiest machine, could be done."""
+    if not instance.jobs:
+        return 0
+    if not instance.features:
+        return max(len(instance.jobs), len(instance.machines))
+    day = instance.day
+    before_arrival = np.zeros(len(instance.jobs), np.int64)
+    before_arrival[list(day.arrivals)] = [slot - 1 for slot in day.arrivals.values()]
+    # The past may have broken the order, and then the order says nothing.
+    is_ordered = bool(day.order) and not day.happened
+    heads = before_arrival[:, None] + (_lead_times(instance, forwards=True) if is_ordered else 0 * day.work)
+    tails = _lead_times(instance, forwards=False) if is_ordered else 0 * day.work
+
+    bounds = [
+        int((before_arrival + day.work.sum(axis=1)).max()),
+        int(np.bincount(day.party, day.work.sum(axis=1)).max()),
+        int((heads + day.work + tails)[day.visits].max()),
+    ]
+    for machine in np.flatnonzero(day.visits.any(axis=0)).tolist():
+        jobs = day.visits[:, machine]
+        load = -(-int(day.work[:, machine].sum()) // day.copies[machine])  # Rounded up.
+        first = int(heads[jobs, machine].min()) + 1
+        bounds.append(_last_open_slot(day.closed[machine], first, load) + int(tails[jobs, machine].min()))
+    return max(bounds)
+
+
+def _lead_times(instance: Instance, forwards: bool) -> Ints:
+    """For each visit, the slots that the order puts before it or, backwards, after it."""
+    day = instance.day
+    order = day.order
+    leads = np.zeros_like(day.work)
+    ranks = np.array(order.ranks)
+    for rank in RANKS:
+        ahead = ranks < rank if forwards else ranks > rank
+        leads[:, ranks == rank] = day.work[:, ahead].sum(axis=1, keepdims=True)
+    place = {machine: at for at, machine in enumerate(order.sequence)}
+    for pair in sorted(order.gaps, key=lambda pair: place[pair[0]] if forwards else -place[pair[1]]):
+        source, target = pair if forwards else pair[::-1]
+        through = (leads[:, source] + day.work[:, source] + order.gaps[pair]) * day.visits[:, source]
+        leads[:, target] = np.maximum(leads[:, target], through)
+    return leads
+
+
+def _last_open_slot(closed: frozenset[int], first: int, count: int) -> int:
+    """Where so many open slots, from `first` on, end."""
+    last = first + count - 1
+    for slot in sorted(closed):
+        if first <= slot <= last:
+            last += 1
+    return last
