@@ -194,6 +194,7 @@ def _examples(window: Window) -> Menu:
         "overload": tr("&Too much is due at once"),
         "impossible": tr("A job that is &impossible alone"),
         "sixty-jobs": tr("&Sixty jobs on six machines"),
+        "open-shop": tr("A classic &open shop"),
         "check-up": tr("A &check-up morning"),
         "exam-stations": tr("&Exam stations"),
         "parents-evening": tr("A &parents' evening"),
