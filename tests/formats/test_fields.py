@@ -7,13 +7,14 @@ from opij1di_solver.formats.fields import JOB_FIELDS, ONE_CELL_FIELDS, Context
 from opij1di_solver.formats.lists.columns import find_layout
 from opij1di_solver.formats.lists.delimited import split
 from opij1di_solver.formats.native.machine_fields import MACHINE_FIELDS
+from opij1di_solver.formats.native.visit_fields import VISIT_FIELDS
 
 RULED = Job("A", 9, weight=2, arrival=3, visits=["M1"], away=[4, 5], group="G")
 JOBS = Instance(2, [RULED, Job("B")]).jobs
 
 
 def test_the_tables_have_every_field_of_the_model():
-    assert {each.name for each in JOB_FIELDS} == {each.name for each in fields(Job)} - {"info", "pins"}
+    assert {each.name for each in JOB_FIELDS + VISIT_FIELDS} == {each.name for each in fields(Job)} - {"info"}
     assert {each.name for each in MACHINE_FIELDS} == {each.name for each in fields(Machine)} - {
         "name",
         "info",

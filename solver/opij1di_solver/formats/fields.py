@@ -1,7 +1,7 @@
 """The fields of a job, as columns of a table.
 
 The list reader, the workbook, the clipboard, typing and the window's table all go by `JOB_FIELDS`. A job's
-pins are not here: they are a column for each machine, and only the workbook has them.
+pins and lengths are a column for each machine, which only the workbook has: see `native/visit_fields.py`.
 """
 
 from collections.abc import Callable, Sequence
@@ -42,6 +42,8 @@ COUNT = Kind(lambda cell, _: cells.as_slot(cell))
 FIRST_SLOT = Kind(lambda cell, context: cells.as_moment(cell, context.has_clock, context.exact))
 LAST_SLOT = Kind(lambda cell, context: cells.as_deadline(cell, context.has_clock, context.exact))
 PERIODS = Kind(lambda cell, context: cells.as_periods(cell, context.exact), cells.periods_text)
+LENGTH = Kind(lambda cell, context: cells.as_duration(cell, context.has_clock, least=1))
+GAP = Kind(lambda cell, context: cells.as_duration(cell, context.has_clock, least=0))
 MACHINE_NAMES = Kind(_text, ", ".join)
 """Where one name ends depends on the whole list: `lists/visits.py` splits the text."""
 
@@ -61,6 +63,8 @@ class JobField:
     words: Sequence[str]
     stored_in: Callable[[JobList, int], Any] | None = None
     """Only for a field that is no rule, and so has a column of its own in a `JobList`."""
+    since: int = 1
+    """The first version of the instance file and of the workbook that has it."""
 
     @property
     def is_rule(self) -> bool:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from opij1di_solver.model.instance import Instance
+from opij1di_solver.model.instance import Instance, remarks_on
 from opij1di_solver.model.jobs import default_job_name
 from opij1di_solver.model.values import made_unique
 from opij1di_solver.text.language import tr
@@ -15,6 +15,11 @@ class Reading(NamedTuple):
 
     instance: Instance
     notes: list[str]
+
+
+def reading_of(instance: Instance, notes: list[str]) -> Reading:
+    """A reader's last step, which adds the instance's own remarks, such as minutes that are rounded up."""
+    return Reading(instance, notes + remarks_on(instance))
 
 
 def job_names(given: Sequence[str | None], notes: list[str]) -> list[str]:

@@ -14,7 +14,7 @@ from opij1di_solver.formats.lists.delimited import split
 from opij1di_solver.formats.lists.job_table import read_jobs
 from opij1di_solver.formats.native.json_reader import read_json
 from opij1di_solver.formats.native.workbook_reader import read_workbook, settings_sheet
-from opij1di_solver.formats.reading import Reading
+from opij1di_solver.formats.reading import Reading, reading_of
 from opij1di_solver.formats.sheets.cells import ClockNeededError
 from opij1di_solver.formats.sheets.decoding import decode
 from opij1di_solver.formats.sheets.sheet import Sheet
@@ -154,7 +154,7 @@ class Source:
                 raise InputError(tr("no job is left: {reasons}", reasons="; ".join(notes)))
             if self.machines is None:
                 notes.append(tr("the table has a header, but no jobs"))
-        return Reading(Instance(machines, table.jobs, title=table.title, clock=clock), notes)
+        return reading_of(Instance(machines, table.jobs, title=table.title, clock=clock), notes)
 
     def _merit(self, sheet: Sheet) -> _Merit:
         layout = self.layout(sheet)

@@ -8,8 +8,8 @@ from itertools import chain
 from typing import Any
 
 from opij1di_solver import limits
-from opij1di_solver.formats.native.version import check_version
-from opij1di_solver.formats.reading import Reading, job_names
+from opij1di_solver.formats.native.version import checked_version
+from opij1di_solver.formats.reading import Reading, job_names, reading_of
 from opij1di_solver.model.instance import Instance, Settings
 from opij1di_solver.model.jobs import JobList, job_place
 from opij1di_solver.model.machines import Machine, default_machine_name, machine_list, machine_place
@@ -35,7 +35,7 @@ def read_json(text: str, clock: Clock | None = None) -> Reading:
     if not isinstance(content, dict):
         raise InputError(tr("the file must be an object in {{ }}, not {value}", value=quoted(content)))
     if content.get("version") is not None:  # First, since a later version explains any unknown field.
-        check_version(content["version"])
+        checked_version(content["version"])
     fields = _fields(content, _FILE)
     if "machines" not in fields:
         raise InputError(tr('the field "machines" is missing: give a number, or a list of names'))
@@ -49,7 +49,7 @@ def read_json(text: str, clock: Clock | None = None) -> Reading:
     jobs, plans = _jobs(fields.get("jobs", []), notes)
     extras: dict[str, Any] = {key: fields[key] for key in ("title", "info", "now") if key in fields}
     extras |= {key: _schedule(key, jobs.names, saved, machines) for key, saved in plans.items()}
-    return Reading(Instance(machines, jobs, settings=settings, clock=clock, **extras), notes)
+    return reading_of(Instance(machines, jobs, settings=settings, clock=clock, **extras), notes)
 
 
 def _parse(text: str) -> Any:
@@ -112,7 +112,8 @@ def _machines(value: object) -> tuple[Machine, ...]:
         return machine_list(value)
     machines = []
     for position, each in enumerate(value):
-        with located(machine_place(position)):
+        name = each.get("name") if isinstance(each, dict) else None
+        with located(machine_place(position, name)):
             fields = _fields(each, _MACHINE) if isinstance(each, dict) else {"name": each}
             machines.append(Machine(**{"name": default_machine_name(position), **fields}))
     return machine_list(machines)

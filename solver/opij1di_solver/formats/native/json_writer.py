@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from opij1di_solver.formats.native.machine_fields import MACHINE_FIELDS
-from opij1di_solver.formats.native.version import VERSION
+from opij1di_solver.formats.native.version import OLDEST, version_for
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.machines import Machine, machine_list
 from opij1di_solver.model.rules import NO_RULES, RULE_FIELDS, Rules
@@ -17,8 +17,9 @@ _dump = json.JSONEncoder(ensure_ascii=False, default=dict).encode
 def instance_json(instance: Instance) -> str:
     """The text of the file. Whatever has its default value is left out."""
     settings = instance.settings
+    version = version_for(instance)
     head = _present(
-        version=VERSION,
+        version=version,
         title=instance.title,
         info=dict(instance.info) or None,
         settings=_present(minimize=settings.minimize, prefer=settings.prefer) or None,
@@ -27,10 +28,16 @@ def instance_json(instance: Instance) -> str:
         machines=_machines(instance.machines),
     )
     texts = {key: _dump(value) for key, value in head.items()}
-    job_lines = ",\n".join(f"    {_dump(job)}" for job in _jobs(instance))
-    texts["jobs"] = f"[\n{job_lines}\n  ]" if job_lines else "[]"
+    if version > OLDEST and isinstance(head["machines"], list):  # Version 1 keeps the bytes it always had.
+        texts["machines"] = _one_to_a_line(head["machines"])
+    texts["jobs"] = _one_to_a_line(_jobs(instance))
     body = ",\n".join(f'  "{key}": {text}' for key, text in texts.items())
     return f"{{\n{body}\n}}\n"
+
+
+def _one_to_a_line(items: list[Any]) -> str:
+    lines = ",\n".join(f"    {_dump(item)}" for item in items)
+    return f"[\n{lines}\n  ]" if lines else "[]"
 
 
 def _present(**fields: Any) -> dict[str, Any]:
@@ -56,9 +63,11 @@ def _machines(machines: tuple[Machine, ...]) -> int | list[Any]:
 
 def _machine(machine: Machine) -> str | dict[str, Any]:
     """Only its name, if that says all."""
-    rules = {field.name: field.value(machine) for field in MACHINE_FIELDS}
-    rules |= {"length": machine.length if machine.length != 1 else None, "position": machine.position}
-    rules |= {"after": machine.after or None}
+    rules = {
+        field.name: field.as_json(value)
+        for field in MACHINE_FIELDS
+        if (value := field.value(machine)) is not None
+    }
     more = _present(**rules, info=dict(machine.info) or None)
     return {"name": machine.name, **more} if more else machine.name
 

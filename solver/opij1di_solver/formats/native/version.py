@@ -1,17 +1,42 @@
 """The version of the format, which the instance file and the workbook share."""
 
+from collections.abc import Iterator
+
+from opij1di_solver.formats.fields import JOB_FIELDS
+from opij1di_solver.formats.native.machine_fields import MACHINE_FIELDS
+from opij1di_solver.formats.native.visit_fields import VISIT_FIELDS
+from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.values import whole_number
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
 
-VERSION = 1
+OLDEST = 1
 NEWEST = 2
 _HIGHEST_CONCEIVABLE = 2**62
 
 
-def check_version(given: object) -> None:
+def version_for(instance: Instance) -> int:
+    """The oldest that holds all of it, so that as many releases as can be open the file."""
+    return max(_versions_needed(instance), default=OLDEST)
+
+
+def _versions_needed(instance: Instance) -> Iterator[int]:
+    """One for each field that is not at its default."""
+    for of_machine in MACHINE_FIELDS:
+        if any(of_machine.value(machine) is not None for machine in instance.machines):
+            yield of_machine.since
+    for of_job in JOB_FIELDS:
+        if of_job.is_given(instance.jobs):
+            yield of_job.since
+    for of_visit in VISIT_FIELDS:
+        for values in of_visit.given(instance.jobs):
+            yield of_visit.since
+            yield from map(of_visit.needs, values.values())
+
+
+def checked_version(given: object) -> int:
     """Refuse a file that a later program wrote."""
-    version = whole_number(given, tr("the version"), 1, _HIGHEST_CONCEIVABLE)
+    version = whole_number(given, tr("the version"), OLDEST, _HIGHEST_CONCEIVABLE)
     if version > NEWEST:
         raise InputError(
             tr(
@@ -21,3 +46,4 @@ def check_version(given: object) -> None:
                 own=NEWEST,
             )
         )
+    return version

@@ -1,12 +1,14 @@
 """The words by which the workbook's writer and reader understand each other. They are never translated.
 
-The headings of the fields are in `fields.py` and `machine_fields.py`.
+The headings of the fields are in `fields.py`, `visit_fields.py` and `machine_fields.py`.
 """
 
 import re
-from typing import Any
+from typing import Any, NamedTuple
 
-from opij1di_solver.formats.fields import ONE_CELL_FIELDS, Written
+from opij1di_solver.formats.fields import ONE_CELL_FIELDS, JobField, Written
+from opij1di_solver.formats.native.version import NEWEST
+from opij1di_solver.formats.native.visit_fields import VISIT_FIELDS, VisitField
 from opij1di_solver.formats.sheets.cells import as_slot, shown
 from opij1di_solver.formats.sheets.sheet import Cell
 
@@ -14,12 +16,9 @@ JOBS = "Jobs"
 SETTINGS = "Settings"
 
 # The Jobs sheet. A prefix and a machine's name make a heading.
-FIELDS_BY_HEADING = {field.heading: field for field in ONE_CELL_FIELDS}
 VISITS_PREFIX = "Visits "
-PIN_PREFIX = "Pin on "
 SLOT_PREFIX = "Slot on "
 ISSUED_PREFIX = "Issued on "
-MACHINE_PREFIXES = (VISITS_PREFIX, PIN_PREFIX, SLOT_PREFIX, ISSUED_PREFIX)
 INFO_PREFIX = "Info: "
 
 # The Settings sheet. Each row is one of these keys, and then its values.
@@ -39,10 +38,29 @@ CLOCK_KEYS = CLOCK_TIMES | CLOCK_MINUTES
 _OPERATION = re.compile(r"(?P<slot>\d+)(?:, copy (?P<copy>\d{1,9}))?(?:, time (?P<time>\S+))?")
 
 
+class Headings(NamedTuple):
+    """What one version reads on the Jobs sheet. Under any other heading, a later version's too, is a note."""
+
+    fields: dict[str, JobField]
+    visit_fields: list[VisitField]
+
+    @classmethod
+    def of(cls, version: int) -> "Headings":
+        return cls(
+            {field.heading: field for field in ONE_CELL_FIELDS if field.since <= version},
+            [field for field in VISIT_FIELDS if field.since <= version],
+        )
+
+    def is_of_a_machine(self, heading: str) -> bool:
+        of_fields = (field.prefix for field in self.visit_fields)
+        return heading.startswith((VISITS_PREFIX, SLOT_PREFIX, ISSUED_PREFIX, *of_fields))
+
+
 def info_heading(key: str) -> str:
-    """The key itself, unless the reader would take it for something else."""
-    taken = key.casefold() in map(str.casefold, FIELDS_BY_HEADING)
-    prefixed = key.startswith((*MACHINE_PREFIXES, INFO_PREFIX))
+    """The key itself, unless the reader would take it for something else, once the version is raised."""
+    ours = Headings.of(NEWEST)
+    taken = key.casefold() in map(str.casefold, ours.fields)
+    prefixed = ours.is_of_a_machine(key) or key.startswith(INFO_PREFIX)
     untidy = not key or key != key.strip()
     return INFO_PREFIX + key if taken or prefixed or untidy else key
 

@@ -3,16 +3,18 @@
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
-from opij1di_solver.formats.fields import DEADLINE, NAME, VISITS
+from opij1di_solver.formats.fields import DEADLINE, NAME, VISITS, Context, Kind
 from opij1di_solver.formats.lists.columns import IGNORE, INFO, Layout, find_layout
 from opij1di_solver.formats.lists.faults import Faults
 from opij1di_solver.formats.lists.job_table import read_jobs
 from opij1di_solver.formats.native import workbook_layout as words
+from opij1di_solver.formats.native.visit_fields import VISIT_FIELDS
 from opij1di_solver.formats.native.workbook_settings import read_settings
-from opij1di_solver.formats.reading import Reading
-from opij1di_solver.formats.sheets.cells import as_exact_text, as_moment, as_tick
+from opij1di_solver.formats.reading import Reading, reading_of
+from opij1di_solver.formats.sheets.cells import as_exact_text, as_tick
 from opij1di_solver.formats.sheets.sheet import Cell, Sheet
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.jobs import JobList
@@ -41,19 +43,21 @@ def settings_sheet(sheets: list[Sheet]) -> Sheet | None:
 def read_workbook(sheets: list[Sheet], settings: Sheet, clock: Clock | None) -> Reading:
     """`clock` is for a workbook that has none."""
     with located(settings.place):
-        jobless = read_settings(settings)
+        jobless, version = read_settings(settings, clock)
     sheet = next((sheet for sheet in sheets if sheet.name == words.JOBS and sheet.rows), None)
     if sheet is None:
         raise InputError(tr("the sheet {name} is missing or empty", name=quoted(words.JOBS)))
     with located(sheet.place):
-        return _with_jobs(jobless, sheet, jobless.clock or clock)
+        return _with_jobs(jobless, sheet, version)
 
 
-def _with_jobs(jobless: Instance, sheet: Sheet, clock: Clock | None) -> Reading:
+def _with_jobs(jobless: Instance, sheet: Sheet, version: int) -> Reading:
     """The list reader takes the job fields and the info. The columns for each machine are read here."""
-    layout, headings = _layout(sheet)
-    notes: list[str] = []
-    table = read_jobs(sheet, layout, clock, notes, saved_plan=True)
+    ours = words.Headings.of(version)
+    layout, headings = _layout(sheet, ours)
+    notes = _too_new_columns(headings, version, jobless.machine_names)
+    table = read_jobs(sheet, layout, jobless.clock, notes, saved_plan=True)
+    context = Context(jobless.scale.has_times, exact=True)
     faults = Faults(sheet, layout)
 
     def by_machine(prefix: str, read: Callable[[Cell], Any]) -> _ByMachine:
@@ -68,21 +72,41 @@ def _with_jobs(jobless: Instance, sheet: Sheet, clock: Clock | None) -> Reading:
         ]
 
     ticks = by_machine(words.VISITS_PREFIX, as_tick)
-    pins = by_machine(words.PIN_PREFIX, lambda cell: as_moment(cell, clock is not None, exact=True))
+    columns: dict[str, list[Any]] = {VISITS.name: [list(ticked) or None for ticked in ticks]}
+    for field in ours.visit_fields:
+        columns[field.name] = by_machine(field.prefix, partial(_read_with, field.kind, context))
     planned = by_machine(words.SLOT_PREFIX, words.as_operation)
     issued = by_machine(words.ISSUED_PREFIX, words.as_operation)
     faults.raise_any()
 
     rules = {
-        job: {VISITS.name: list(ticked) or None, "pins": pinned}
-        for job, (ticked, pinned) in enumerate(zip(ticks, pins, strict=True))
-        if ticked or pinned
+        job: dict(zip(columns, values, strict=True))
+        for job, values in enumerate(zip(*columns.values(), strict=True))
+        if any(values)
     }
     jobs = _without_info_prefixes(table.jobs).with_rules(rules)
-    instance = replace(
-        jobless, jobs=jobs, clock=clock, schedule=_schedule(jobs, planned), issued=_schedule(jobs, issued)
-    )
-    return Reading(instance, notes)
+    instance = replace(jobless, jobs=jobs, schedule=_schedule(jobs, planned), issued=_schedule(jobs, issued))
+    return reading_of(instance, notes)
+
+
+def _read_with(kind: Kind, context: Context, cell: Cell) -> Any:
+    return kind.read(cell, context)
+
+
+def _too_new_columns(headings: dict[int, str], version: int, machines: tuple[str, ...]) -> list[str]:
+    """A note on each column that stays a note, though whoever added it may have meant a rule."""
+    return [
+        tr(
+            "the column {heading} is kept as a note; "
+            "to make it count, set the workbook's version to {version} on the Settings sheet",
+            heading=quoted(heading),
+            version=field.since,
+        )
+        for field in VISIT_FIELDS
+        for heading in headings.values()
+        if field.since > version and heading.startswith(field.prefix)
+        if heading.removeprefix(field.prefix) in machines
+    ]
 
 
 def _without_info_prefixes(jobs: JobList) -> JobList:
@@ -99,7 +123,7 @@ def _schedule(jobs: JobList, operations: _ByMachine) -> Schedule | None:
     return Schedule.from_dict(dict(zip(jobs.names, operations, strict=True)))
 
 
-def _layout(sheet: Sheet) -> tuple[Layout, dict[int, str]]:
+def _layout(sheet: Sheet, ours: words.Headings) -> tuple[Layout, dict[int, str]]:
     """A layout that ignores the columns for each machine, and every column's heading."""
     header = _own_header(sheet)
     # If the headings have been changed, they are guessed at like anybody else's.
@@ -107,16 +131,16 @@ def _layout(sheet: Sheet) -> tuple[Layout, dict[int, str]]:
     headings = {
         column: as_exact_text(cell) for column, cell in sheet.rows[layout.first_row - 1].cells.items()
     }
-    _check_no_twins(headings)
+    _check_no_twins(headings, ours)
     meanings = {}
     for column in sorted(sheet.columns):
         heading = headings.get(column, "")
-        if heading.startswith(words.MACHINE_PREFIXES):
+        if ours.is_of_a_machine(heading):
             meanings[column] = IGNORE
         elif header is None:
             meanings[column] = layout.meanings[column]
-        elif heading in words.FIELDS_BY_HEADING:
-            meanings[column] = words.FIELDS_BY_HEADING[heading].name
+        elif heading in ours.fields:
+            meanings[column] = ours.fields[heading].name
         else:
             meanings[column] = INFO
     return replace(layout, meanings=meanings), headings
@@ -129,9 +153,9 @@ def _own_header(sheet: Sheet) -> int | None:
     return None
 
 
-def _check_no_twins(headings: dict[int, str]) -> None:
+def _check_no_twins(headings: dict[int, str], ours: words.Headings) -> None:
     for heading, count in Counter(headings.values()).items():
-        is_ours = heading in words.FIELDS_BY_HEADING or heading.startswith(words.MACHINE_PREFIXES)
+        is_ours = heading in ours.fields or ours.is_of_a_machine(heading)
         if is_ours and count > 1:
             raise InputError(
                 trn(

@@ -8,6 +8,7 @@ import numpy as np
 from opij1di_solver import limits
 from opij1di_solver.formats.fields import ONE_CELL_FIELDS, VISITS, Written
 from opij1di_solver.formats.native import workbook_layout as words
+from opij1di_solver.formats.native.visit_fields import VISIT_FIELDS, VisitField
 from opij1di_solver.formats.native.workbook_settings import settings_rows
 from opij1di_solver.formats.outputs.book import MUTED, Book, add_table, width_for, write_cell, write_row
 from opij1di_solver.formats.outputs.grids import Grids
@@ -97,7 +98,8 @@ def _job_columns(instance: Instance) -> _Columns:
     """A rule that no job has gets no column."""
     jobs = instance.jobs
     columns = {field.heading: field.written(jobs) for field in ONE_CELL_FIELDS if field.is_given(jobs)}
-    columns |= _pin_columns(jobs, instance.machine_names)
+    for field in VISIT_FIELDS:
+        columns |= _machine_columns(field, jobs, instance.machine_names)
     columns |= _visit_columns(jobs, instance.machine_names)
     for key in jobs.info_keys:
         columns[words.info_heading(key)] = [info.get(key) for info in jobs.infos]
@@ -106,13 +108,9 @@ def _job_columns(instance: Instance) -> _Columns:
     return columns
 
 
-def _pin_columns(jobs: JobList, machines: tuple[str, ...]) -> _Columns:
-    pinned = {machine for row in jobs.ruled for machine in jobs.rules[row].pins}
-    return {
-        words.PIN_PREFIX + machine: [rules.pins.get(machine) for rules in jobs.rules]
-        for machine in machines
-        if machine in pinned
-    }
+def _machine_columns(field: VisitField, jobs: JobList, machines: tuple[str, ...]) -> _Columns:
+    used = {machine for values in field.given(jobs) for machine in values}
+    return {field.prefix + machine: field.written(jobs, machine) for machine in machines if machine in used}
 
 
 def _visit_columns(jobs: JobList, machines: tuple[str, ...]) -> _Columns:

@@ -7,6 +7,7 @@ from decimal import Decimal
 
 from opij1di_solver import limits
 from opij1di_solver.formats.sheets.sheet import UNCALCULATED, Broken, Cell, Padded, tidy
+from opij1di_solver.model.time.durations import Duration, duration, parse_minutes
 from opij1di_solver.model.time.parsing import DAY, HOUR, MINUTE, Moment, format_time, parse_time, time_range
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import number, tr
@@ -119,6 +120,20 @@ def as_periods(cell: Cell, exact: bool = False) -> tuple[Moment, ...]:
 def periods_text(periods: Sequence[Moment]) -> str:
     """The reverse of `as_periods`."""
     return ", ".join(map(str, periods))
+
+
+def as_duration(cell: Cell, has_clock: bool, least: int) -> Duration:
+    """Slots, or minutes as they were typed. `least` is 1 for a length, and 0 for a gap."""
+    text = as_text(cell)
+    slots = _whole_number(text, least, limits.MAX_LENGTH)
+    if slots is not None:
+        return slots
+    typed = cell if isinstance(cell, str) and parse_minutes(cell) is not None else text
+    if parse_minutes(typed) is None:
+        raise InputError(tr('{value} is not a number of slots, or minutes like "15 min"', value=quoted(text)))
+    if not has_clock:
+        raise ClockNeededError(tr("{value} is in minutes, and there is no clock", value=quoted(text)))
+    return duration(typed, tr("the number of minutes"), least)
 
 
 def as_weight(cell: Cell) -> int:
