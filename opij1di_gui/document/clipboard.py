@@ -3,10 +3,10 @@
 import csv
 import io
 import re
-from typing import NamedTuple
 
 from opij1di_gui.document import edits
 from opij1di_gui.document.document import Document
+from opij1di_gui.document.edits import Edited
 from opij1di_gui.document.typed import Field
 from opij1di_solver.formats.fields import DEADLINE, JOB_FIELDS, NAME, WEIGHT, Written
 from opij1di_solver.formats.lists.columns import find_layout
@@ -22,13 +22,6 @@ from opij1di_solver.text.phrases import listed
 
 _INERT_MARK = re.compile(r"^'(?=\s*[=+\-@])")
 """What `inert` puts before a text that would run as a formula."""
-
-
-class Pasted(NamedTuple):
-    """The edited document, and a note on each thing that was not taken exactly as written."""
-
-    document: Document
-    notes: list[str]
 
 
 def copied(jobs: JobList) -> str:
@@ -51,14 +44,14 @@ def copied(jobs: JobList) -> str:
     return text.getvalue()
 
 
-def pasted(document: Document, text: str, row: int, field: Field) -> Pasted:
+def pasted(document: Document, text: str, row: int, field: Field) -> Edited:
     """One column is typed in downwards from this cell. More columns are new jobs, put in after this row."""
     has_tabs = "\t" in text
     sheet = _without_inert_marks(split(text, "\t" if has_tabs else None))
     if not sheet.rows:
-        return Pasted(document, [])
+        return Edited(document, [])
     if not has_tabs and sheet.columns == {0}:
-        return Pasted(_with_column(document, _lines(sheet), row, field), [])
+        return Edited(_with_column(document, _lines(sheet), row, field), [])
     return _with_table(document, sheet, row)
 
 
@@ -91,7 +84,7 @@ def _with_column(document: Document, lines: list[str], row: int, field: Field) -
     return edits.insert(document, row, JobList.from_values(names, [None] * len(names)))
 
 
-def _with_table(document: Document, sheet: Sheet, row: int) -> Pasted:
+def _with_table(document: Document, sheet: Sheet, row: int) -> Edited:
     instance = document.instance
     machines = instance.machine_names
     notes: list[str] = []
@@ -100,4 +93,4 @@ def _with_table(document: Document, sheet: Sheet, row: int) -> Pasted:
     taken = sorted(set(jobs.names).intersection(instance.jobs.names))
     if taken:
         notes.append(tr("These names were taken, so a number was added: {names}", names=listed(taken)))
-    return Pasted(edits.insert(document, min(row + 1, len(document.ids)), jobs), notes)
+    return Edited(edits.insert(document, min(row + 1, len(document.ids)), jobs), notes)

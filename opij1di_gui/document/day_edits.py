@@ -2,21 +2,21 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import replace
 
 import numpy as np
 
-from opij1di_gui.document import edits
-from opij1di_gui.document.document import Document
+from opij1di_gui.document import edits, machine_edits, past, room_edits
+from opij1di_gui.document.document import NEW, Document
 from opij1di_solver import Machine
-from opij1di_solver.model.day import slots_in
+from opij1di_solver.model.day import VisitKey
+from opij1di_solver.model.rules import Pin
+from opij1di_solver.model.time.durations import Duration
 from opij1di_solver.model.time.parsing import Moment
-from opij1di_solver.model.values import consecutive_runs
 from opij1di_solver.views.changes import as_issued
 
 
 def set_visits(document: Document, visits: Mapping[int, Sequence[str]]) -> Document:
-    """A pin goes with its visit. A job that is left with no visit is removed."""
+    """A pin and a length go with their visit. A job that is left with no visit is removed."""
     jobs = document.instance.jobs
     rules = {}
     emptied = []
@@ -25,9 +25,11 @@ def set_visits(document: Document, visits: Mapping[int, Sequence[str]]) -> Docum
             emptied.append(row)
             continue
         visits_all = len(machines) == len(document.instance.machines)
+        own = jobs.rules[row]
         rules[row] = {
             "visits": None if visits_all else machines,
-            "pins": {machine: at for machine, at in jobs.rules[row].pins.items() if machine in machines},
+            "pins": {machine: at for machine, at in own.pins.items() if machine in machines},
+            "lengths": {machine: length for machine, length in own.lengths.items() if machine in machines},
         }
     document = document.changed(jobs=jobs.with_rules(rules))
     return edits.remove(document, np.array(emptied)) if emptied else document
@@ -46,40 +48,52 @@ def drop_visits(document: Document, dropped: Iterable[tuple[int, int]]) -> Docum
     return set_visits(document, left)
 
 
-def pin(document: Document, job: int, machine: int, slot: int | None) -> Document:
-    """Pin a visit to begin in this slot. None takes the pin out."""
+def pin(document: Document, job: int, machine: int, slot: int | None, copy: int | None = None) -> Document:
+    """Pin a visit to begin in this slot, to be in this room, or both. With neither, the pin is taken out."""
     instance = document.instance
     moment = None if slot is None else instance.scale.stored(slot)
-    pins = {**instance.jobs.rules[job].pins, instance.machine_names[machine]: moment}
+    pins = {**instance.jobs.rules[job].pins, instance.machine_names[machine]: Pin(moment, copy).given()}
     return document.changed(jobs=instance.jobs.with_rules({job: {"pins": pins}}))
 
 
+def set_lengths(document: Document, lengths: Mapping[VisitKey, Duration | None]) -> Document:
+    """Give these visits lengths of their own. With None, a visit takes its machine's."""
+    instance = document.instance
+    names = instance.machine_names
+    of_job: dict[int, dict[str, Duration | None]] = {}
+    for (job, machine), length in lengths.items():
+        if job not in of_job:
+            of_job[job] = dict(instance.jobs.rules[job].lengths.items())
+        of_job[job][names[machine]] = length
+    jobs = instance.jobs.with_rules({job: {"lengths": own} for job, own in of_job.items()})
+    edited = document.changed(jobs=jobs)
+    past.check_still_happened(instance, edited.instance)
+    return edited
+
+
 def set_machines(document: Document, changed: Mapping[int, Machine]) -> Document:
-    """With other rules for the machines at these positions. Their names must stay."""
-    machines = [changed.get(position, old) for position, old in enumerate(document.instance.machines)]
-    return document.changed(machines=machines)
+    """With other rules for the machines at these positions. Names stay, and rooms come and go at the end."""
+    revisions = []
+    for position, old in enumerate(document.instance.machines):
+        machine = changed.get(position, old)
+        room_origins = [room if room < old.room_count else NEW for room in range(machine.room_count)]
+        revisions.append(machine_edits.Revision(machine, position, room_origins))
+    return machine_edits.revise(document, revisions).document
 
 
 def add_copy(document: Document, machines: Iterable[int]) -> Document:
     """Give each of these machines one more room."""
     old = document.instance.machines
-    return set_machines(document, {at: replace(old[at], copies=old[at].copies + 1) for at in machines})
+    return set_machines(document, {at: room_edits.with_one_more_room(old[at]) for at in machines})
 
 
-def close(document: Document, machine: int, slots: range, closed: bool = True) -> Document:
-    """Close a machine in these slots, or open it again."""
+def close(
+    document: Document, machine: int, slots: range, closed: bool = True, copy: int | None = None
+) -> Document:
+    """Close a machine in these slots, or open it again. With a `copy`, only that room."""
     instance = document.instance
-    scale = instance.scale
-    before = instance.day.closed[machine]
-    after = before.union(slots) if closed else before.difference(slots)
-
-    # Periods that this leaves whole stay as they were typed.
-    old = instance.machines[machine]
-    periods: list[Moment] = [period for period in old.closed if slots_in([period], scale) <= after]
-    uncovered = np.array(sorted(after - slots_in(periods, scale)), np.int64)
-    for run in consecutive_runs(uncovered):
-        periods += scale.stored_periods(int(run[0]), int(run[-1]))
-    return set_machines(document, {machine: replace(old, closed=periods)})
+    change = room_edits.closed_in if closed else room_edits.opened_in
+    return set_machines(document, {machine: change(instance.machines[machine], slots, copy, instance.scale)})
 
 
 def set_now(document: Document, now: Moment) -> Document:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
 
@@ -21,6 +21,13 @@ _COPY_NUMBER = re.compile(r"(?<=\S) \(\d+\)$")
 """The " (2)" that made a name unique."""
 _NUMBERED_NAME = re.compile(r"(?P<stem>[^(]*?)(?P<digits>\d{1,9})")
 _BEFORE_A = chr(ord("A") - 1)
+
+
+class Edited(NamedTuple):
+    """The edited document, and a note on each thing that was not done exactly as it was asked for."""
+
+    document: Document
+    notes: list[str]
 
 
 def fill(document: Document, field: Field, first_row: int, texts: Sequence[str]) -> Document:
@@ -51,6 +58,16 @@ def fill(document: Document, field: Field, first_row: int, texts: Sequence[str])
 def add_jobs(document: Document, count: int = 1) -> Document:
     """Add jobs with no deadline at the end."""
     names = _next_names(document.instance.jobs.names, count)
+    return insert(document, len(document.ids), JobList.from_values(names, [None] * count))
+
+
+def add_series(document: Document, first_name: str, count: int) -> Document:
+    """Add jobs that are numbered on from this name: Patient 1, Patient 2, … With no number, from 1."""
+    check_size(len(document.ids) + count, len(document.instance.machines))
+    if count > 1 and not _following(first_name, count - 1):
+        names = [f"{first_name} {position}" for position in range(1, count + 1)]
+    else:
+        names = [first_name, *_following(first_name, count - 1)]
     return insert(document, len(document.ids), JobList.from_values(names, [None] * count))
 
 
@@ -100,44 +117,6 @@ def lengthened(clock: Clock | None, last_slot: int) -> Clock | None:
     if clock and clock.end and clock.last_slot_by(clock.end) < last_slot:
         return replace(clock, end=clock.end_text(last_slot))
     return clock
-
-
-def set_clock(document: Document, clock: Clock | None) -> Document:
-    if clock is None:
-        return _without_clock(document)
-    if _moves_the_past(document.instance, clock):
-        raise InputError(tr("That would change the times of what has happened. Clear “It is now” first."))
-    return document.changed(clock=clock)
-
-
-def _moves_the_past(instance: Instance, new: Clock) -> bool:
-    old = instance.clock
-    if old is None:
-        return False
-    past = set(instance.day.happened.values())
-    if instance.day.now > 1:
-        past.add(instance.day.now - 1)
-    return any(old.begins(slot) != new.begins(slot) or old.ends(slot) != new.ends(slot) for slot in past)
-
-
-def _without_clock(document: Document) -> Document:
-    """Times, and the end of the day, become the slots that they meant."""
-    instance = document.instance
-    day = instance.day
-    timed = np.flatnonzero(instance.deadlines != instance.jobs.due_slots).tolist()
-    deadlines = {row: int(instance.deadlines[row]) for row in timed}
-    rules: dict[int, dict[str, Any]] = {
-        row: {"arrival": day.arrivals.get(row), "away": sorted(day.away.get(row, ())), "pins": {}}
-        for row in instance.jobs.ruled
-    }
-    for (row, machine), slot in day.pins.items():
-        rules[row]["pins"][instance.machine_names[machine]] = slot
-    machines = [
-        replace(machine, closed=sorted(closed))
-        for machine, closed in zip(instance.machines, day.closed, strict=True)
-    ]
-    jobs = instance.jobs.with_deadlines(deadlines).with_rules(rules)
-    return document.changed(clock=None, jobs=jobs, machines=machines, now=day.now)
 
 
 def set_title(document: Document, title: str) -> Document:

@@ -1,19 +1,34 @@
-"""Adding, removing and renaming machines. Visits, pins and schedules follow them."""
+"""Changing the list of machines. Visits, pins, lengths, the order and the schedules follow them."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from typing import Any, NamedTuple
 
 import numpy as np
 
+from opij1di_gui.document import past, room_edits
 from opij1di_gui.document.document import NEW, Document
-from opij1di_gui.document.edits import check_size
+from opij1di_gui.document.edits import Edited, check_size
 from opij1di_solver import InputError, Instance, Machine, Schedule, limits
 from opij1di_solver.model.jobs import JobList
 from opij1di_solver.model.machines import default_machine_name
+from opij1di_solver.model.rules import GivenPin, pin_parts
+from opij1di_solver.model.schedule import ANY_COPY
 from opij1di_solver.model.values import made_unique
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import number, tr
 from opij1di_solver.views import sentences
+
+
+class Revision(NamedTuple):
+    """A machine as it is to be, whose `after` has the new names.
+
+    `origin` is its position before, and `room_origins` that of each of its rooms. Either may be NEW.
+    """
+
+    machine: Machine
+    origin: int
+    room_origins: Sequence[int]
 
 
 def set_machine_count(document: Document, count: int) -> Document:
@@ -24,34 +39,52 @@ def set_machine_count(document: Document, count: int) -> Document:
 
 
 def name_machines(document: Document, names: Sequence[str]) -> Document:
-    """A name that was there is the same machine. A new name in the place of one that is gone renames it."""
-    instance = document.instance
-    _check_machine_names(names)
-    check_size(len(instance.jobs), len(names))
-
-    came_from = [_origin(position, names, instance.machine_names) for position in range(len(names))]
-    machines = []
-    new_names = {}
+    """The machines keep their rules, as far as `origins` finds them again."""
+    old = document.instance.machines
+    came_from = origins(names, document.instance.machine_names)
+    new_names = {old[at].name: name for name, at in zip(names, came_from, strict=True) if at != NEW}
+    revisions = []
     for name, origin in zip(names, came_from, strict=True):
         if origin == NEW:
-            machines.append(Machine(name))
+            revisions.append(Revision(Machine(name), NEW, [NEW]))
         else:
-            machines.append(replace(instance.machines[origin], name=name))
-            new_names[instance.machine_names[origin]] = name
+            machine = replace(old[origin], name=name, after=_renamed(old[origin].after, new_names))
+            revisions.append(Revision(machine, origin, range(machine.room_count)))
+    return revise(document, revisions).document
+
+
+def origins(names: Sequence[str], old_names: Sequence[str]) -> list[int]:
+    """A name that was there is the same thing. A new name in the place of one that is gone renames it."""
+    positions = {name: position for position, name in enumerate(old_names)}
+    gone = {position for name, position in positions.items() if name not in names}
+    return [positions.get(name, at if at in gone else NEW) for at, name in enumerate(names)]
+
+
+def revise(document: Document, revisions: Sequence[Revision]) -> Edited:
+    """Make these the machines. What has happened stays: its rooms are only closed, and its lengths kept."""
+    instance = document.instance
+    names = tuple(revision.machine.name for revision in revisions)
+    _check_names(names)
+    check_size(len(instance.jobs), len(names))
+
+    kept = {each.origin: each for each in revisions if each.origin != NEW}
+    notes: list[str] = []
+    jobs = past.with_lengths_kept(instance, {at: each.machine for at, each in kept.items()}, notes)
+    jobs = _jobs_following(instance, jobs, kept, notes)
+    revisions = [_with_used_rooms(instance, revision, notes) for revision in revisions]
+    by_old_name = {instance.machines[each.origin].name: each for each in revisions if each.origin != NEW}
 
     schedule = instance.schedule
     if schedule is not None:
-        rows = np.arange(len(instance.jobs))
-        schedule = schedule.picked(schedule.jobs, tuple(names), rows, np.array(came_from))
-    return document.changed(
-        machines=machines,
-        jobs=_jobs_after_renaming(instance, new_names),
-        schedule=schedule,
-        issued=instance.issued and _issued_after_renaming(instance.issued, new_names),
-    )
+        came_from = np.array([revision.origin for revision in revisions])
+        schedule = _renumbered(schedule, by_old_name, keep_lost_rooms=False)
+        schedule = schedule.picked(schedule.jobs, names, np.arange(len(instance.jobs)), came_from)
+    issued = instance.issued and _issued_following(instance.issued, by_old_name)
+    machines = [revision.machine for revision in revisions]
+    return Edited(document.changed(machines=machines, jobs=jobs, schedule=schedule, issued=issued), notes)
 
 
-def _check_machine_names(names: Sequence[str]) -> None:
+def _check_names(names: Sequence[str]) -> None:
     if not 1 <= len(names) <= limits.MAX_MACHINES:
         raise InputError(tr("Name from 1 to {n} machines, one on each line.", n=number(limits.MAX_MACHINES)))
     seen = set()
@@ -61,32 +94,90 @@ def _check_machine_names(names: Sequence[str]) -> None:
         seen.add(name)
 
 
-def _origin(position: int, names: Sequence[str], old_names: Sequence[str]) -> int:
-    """Where the machine at this position was before, or NEW."""
-    if names[position] in old_names:
-        return old_names.index(names[position])
-    is_renamed = position < len(old_names) and old_names[position] not in names
-    return position if is_renamed else NEW
+def _renamed(by_machine: Mapping[str, Any], new_names: Mapping[str, str]) -> dict[str, Any]:
+    """A machine that has no new name is gone."""
+    return {new_names[name]: value for name, value in by_machine.items() if name in new_names}
 
 
-def _jobs_after_renaming(instance: Instance, new_names: Mapping[str, str]) -> JobList:
-    """Visits and pins follow their machines. A machine that has no new name is gone."""
+def _with_used_rooms(instance: Instance, revision: Revision, notes: list[str]) -> Revision:
+    """A room that is taken away after it was used comes back, last, and closed from now on."""
+    if revision.origin == NEW:
+        return revision
+    old_rooms = range(instance.day.copies[revision.origin])
+    if set(old_rooms) <= set(revision.room_origins):
+        return revision
+    rooms = room_edits.rooms_of(revision.machine)
+    room_origins = list(revision.room_origins)
+    for origin, room in past.retired_rooms(instance, revision.origin, room_origins, notes).items():
+        (name,) = made_unique([room.name], (each.name for each in rooms))
+        rooms.append(replace(room, name=name))
+        room_origins.append(origin)
+    return Revision(room_edits.with_rooms(revision.machine, rooms), revision.origin, room_origins)
+
+
+def _jobs_following(
+    instance: Instance, jobs: JobList, kept: Mapping[int, Revision], notes: list[str]
+) -> JobList:
+    """`kept` has the machines that stay, by their old positions."""
+    by_old_name = {instance.machines[origin].name: revision for origin, revision in kept.items()}
+    new_names = {name: revision.machine.name for name, revision in by_old_name.items()}
     rules = {}
-    for row in instance.jobs.ruled:
-        own = instance.jobs.rules[row]
+    unpinned = []
+    for row in jobs.ruled:
+        own = jobs.rules[row]
         visits = None
         if own.visits:
             visits = [new_names[machine] for machine in own.visits if machine in new_names]
             if not visits:
                 name = sentences.names(instance, [row])
                 raise InputError(tr("{name} would be left with no machine to visit.", name=name))
-        pins = {new_names[machine]: at for machine, at in own.pins.items() if machine in new_names}
-        rules[row] = {"visits": visits, "pins": pins}
-    return instance.jobs.with_rules(rules)
+        pins: dict[str, GivenPin | None] = {}
+        for machine, given in own.pins.items():
+            pin = pin_parts(given)
+            if pin.copy is not None and machine in by_old_name:
+                pin = pin._replace(copy=_new_copies(by_old_name[machine]).get(pin.copy))
+                if pin.copy is None and row not in unpinned:
+                    unpinned.append(row)
+            pins[machine] = pin.given()
+        rules[row] = {
+            "visits": visits,
+            "pins": _renamed(pins, new_names),
+            "lengths": _renamed(own.lengths, new_names),
+        }
+    if unpinned:
+        names = sentences.names(instance, unpinned)
+        notes.append(tr("A pin to a room that is taken away is lifted for {names}.", names=names))
+    return jobs.with_rules(rules)
 
 
-def _issued_after_renaming(issued: Schedule, new_names: Mapping[str, str]) -> Schedule:
+def _new_copies(revision: Revision) -> dict[int, int]:
+    """From the old number of each room that stays to its new one."""
+    return {origin + 1: copy for copy, origin in enumerate(revision.room_origins, 1) if origin != NEW}
+
+
+def _renumbered(schedule: Schedule, by_old_name: Mapping[str, Revision], keep_lost_rooms: bool) -> Schedule:
+    """A room that is gone is left unsaid or, to be kept, gets a number that no room has."""
+    if schedule.copies is None:
+        return schedule
+    copies = schedule.copies.copy()
+    for column, name in enumerate(schedule.machines):
+        if name not in by_old_name:
+            continue
+        revision = by_old_name[name]
+        new_copies = np.full(limits.MAX_COPIES + 1, ANY_COPY)
+        if keep_lost_rooms:
+            unused = min(revision.machine.room_count + 1, limits.MAX_COPIES)
+            new_copies[1:] = np.arange(1, len(new_copies)).clip(min=unused)
+        for old, new in _new_copies(revision).items():
+            new_copies[old] = new
+        copies[:, column] = new_copies[copies[:, column]]
+    return replace(schedule, copies=copies)
+
+
+def _issued_following(issued: Schedule, by_old_name: Mapping[str, Revision]) -> Schedule:
     """What was told about a machine that is gone stays, as a change to be told, unless its name is taken."""
+    issued = _renumbered(issued, by_old_name, keep_lost_rooms=True)
+    new_names = {name: revision.machine.name for name, revision in by_old_name.items()}
     taken = set(new_names.values())
     kept = tuple(machine for machine in issued.machines if machine in new_names or machine not in taken)
     renamed = tuple(new_names.get(machine, machine) for machine in kept)

@@ -9,7 +9,7 @@ import numpy as np
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QLineEdit, QWidget
 
-from opij1di_gui.document import clipboard, edits, machine_edits
+from opij1di_gui.document import clipboard, clock_edits, edits, machine_edits
 from opij1di_gui.document.document import Document
 from opij1di_gui.planning.outcome import Outcome
 from opij1di_gui.session.session import Session
@@ -166,7 +166,7 @@ class JobsPanel(QWidget):
             return
         dialog = ClockDialog(self, self._session.document.instance.clock)
         if dialogs.run(dialog):
-            self.apply(tr("Set the clock"), partial(edits.set_clock, clock=dialog.editor.clock()))
+            self.apply(tr("Set the clock"), partial(clock_edits.set_clock, clock=dialog.editor.clock()))
 
     def apply(self, text: str, change: Callable[[Document], Document], failure: str = "") -> bool:
         """Make an edit, which Undo calls `text`. If it is refused, say why, under the headline `failure`."""

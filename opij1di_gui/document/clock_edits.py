@@ -1,0 +1,158 @@
+"""Setting the clock, making its slots finer, and taking it away."""
+
+import math
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from opij1di_gui.document import room_edits
+from opij1di_gui.document.document import Document
+from opij1di_solver import Clock, InputError, Instance, Machine, Schedule
+from opij1di_solver.model.day import slots_in
+from opij1di_solver.model.jobs import NO_DEADLINE, JobList
+from opij1di_solver.model.rules import pin_parts
+from opij1di_solver.model.schedule import UNPLANNED
+from opij1di_solver.model.time.durations import Duration, format_minutes
+from opij1di_solver.model.time.parsing import Moment
+from opij1di_solver.model.time.scale import TimeScale, scale_of
+from opij1di_solver.text.language import tr
+
+
+class _Wording(NamedTuple):
+    """Says each kind of rule in other terms, with the same meaning."""
+
+    beginning: Callable[[Moment], Moment]
+    periods: Callable[[Sequence[Moment]], Sequence[Moment]]
+    length: Callable[[Duration], Duration]
+    gap: Callable[[Duration], Duration]
+
+
+def set_clock(document: Document, clock: Clock | None) -> Document:
+    """Times and minutes stay true, and what was given in slots stays in slots."""
+    if clock is None:
+        return _without_clock(document)
+    if _moves_the_past(document.instance, clock):
+        raise InputError(tr("That would change the times of what has happened. Clear “It is now” first."))
+    return document.changed(clock=clock)
+
+
+def finer_slot(clock: Clock, lengths: Iterable[int], gaps: Iterable[int]) -> int | None:
+    """The longest slot that makes these minutes whole slots, and still begins wherever one does now.
+
+    None if the present one does, or if the changeover leaves room for none.
+    """
+    changeover = clock.changeover_minutes
+    pace = math.gcd(
+        clock.slot_minutes + changeover,
+        *(length + changeover for length in lengths),
+        *(max(0, gap - changeover) for gap in gaps),
+    )
+    minutes = pace - changeover
+    return minutes if 1 <= minutes < clock.slot_minutes else None
+
+
+def refine(document: Document, slot_minutes: int) -> Document:
+    """With a `finer_slot`. Every rule, and every planned visit, stays at the time that it meant."""
+    instance = document.instance
+    assert instance.clock is not None
+    scale = instance.scale
+    clock = replace(instance.clock, slot_minutes=slot_minutes)
+    wording = _in_times(scale)
+    in_slots = np.flatnonzero(instance.jobs.due_slots != NO_DEADLINE).tolist()
+    deadlines = {row: scale.stored_end(int(instance.jobs.due_slots[row])) for row in in_slots}
+    return document.changed(
+        clock=clock,
+        jobs=_reworded_jobs(instance.jobs, wording).with_deadlines(deadlines),
+        machines=[_reworded_machine(machine, wording) for machine in instance.machines],
+        now=instance.now if instance.now == 1 else wording.beginning(instance.now),
+        schedule=instance.schedule and _at_the_same_times(instance.schedule, scale, scale_of(clock)),
+        issued=instance.issued and _at_the_same_times(instance.issued, scale, scale_of(clock)),
+    )
+
+
+def _moves_the_past(instance: Instance, new: Clock) -> bool:
+    old = instance.clock
+    if old is None:
+        return False
+    day = instance.day
+    past = set(day.happened.values())
+    past |= {first + day.length(*visit) - 1 for visit, first in day.happened.items()}
+    if day.now > 1:
+        past.add(day.now - 1)
+    return any(old.begins(slot) != new.begins(slot) or old.ends(slot) != new.ends(slot) for slot in past)
+
+
+def _without_clock(document: Document) -> Document:
+    """Times, minutes and the end of the day become the slots that they meant."""
+    instance = document.instance
+    wording = _in_slots(instance.scale)
+    timed = np.flatnonzero(instance.deadlines != instance.jobs.due_slots).tolist()
+    deadlines = {row: int(instance.deadlines[row]) for row in timed}
+    return document.changed(
+        clock=None,
+        jobs=_reworded_jobs(instance.jobs, wording).with_deadlines(deadlines),
+        machines=[_reworded_machine(machine, wording) for machine in instance.machines],
+        now=instance.day.now,
+    )
+
+
+def _in_slots(scale: TimeScale) -> _Wording:
+    return _Wording(
+        beginning=scale.first_slot_from,
+        periods=lambda periods: sorted(slots_in(periods, scale)),
+        length=scale.length_in_slots,
+        gap=scale.gap_in_slots,
+    )
+
+
+def _in_times(scale: TimeScale) -> _Wording:
+    def periods(given: Sequence[Moment]) -> list[Moment]:
+        slots = {each for each in given if isinstance(each, int)}
+        return [*(each for each in given if isinstance(each, str)), *room_edits.periods_of(slots, scale)]
+
+    def gap(given: Duration) -> Duration:
+        return format_minutes(scale.gap_amount(given)) if isinstance(given, int) and given else given
+
+    return _Wording(
+        beginning=lambda moment: scale.stored(moment) if isinstance(moment, int) else moment,
+        periods=periods,
+        length=lambda length: scale.stored_length(length) if isinstance(length, int) else length,
+        gap=gap,
+    )
+
+
+def _reworded_machine(machine: Machine, wording: _Wording) -> Machine:
+    return replace(
+        machine,
+        length=wording.length(machine.length),
+        after={name: wording.gap(gap) for name, gap in machine.after.items()},
+        closed=wording.periods(machine.closed),
+        rooms=[replace(room, closed=wording.periods(room.closed)) for room in machine.rooms],
+    )
+
+
+def _reworded_jobs(jobs: JobList, wording: _Wording) -> JobList:
+    rules: dict[int, dict[str, Any]] = {}
+    for row in jobs.ruled:
+        own = jobs.rules[row]
+        pins = {}
+        for machine, given in own.pins.items():
+            pin = pin_parts(given)
+            if pin.moment is not None:
+                pin = pin._replace(moment=wording.beginning(pin.moment))
+            pins[machine] = pin.given()
+        rules[row] = {
+            "arrival": None if own.arrival == 1 else wording.beginning(own.arrival),
+            "away": wording.periods(own.away),
+            "pins": pins,
+            "lengths": {machine: wording.length(length) for machine, length in own.lengths.items()},
+        }
+    return jobs.with_rules(rules)
+
+
+def _at_the_same_times(schedule: Schedule, old: TimeScale, new: TimeScale) -> Schedule:
+    used, positions = np.unique(schedule.slots, return_inverse=True)
+    moved = [slot if slot == UNPLANNED else new.first_slot_from(old.stored(slot)) for slot in used.tolist()]
+    return replace(schedule, slots=np.array(moved, np.int64)[positions].reshape(schedule.slots.shape))

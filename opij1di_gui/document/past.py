@@ -1,0 +1,105 @@
+"""Edits in the middle of a day must leave what has happened as it was."""
+
+from collections.abc import Collection, Mapping
+from dataclasses import replace
+
+from opij1di_gui.document import room_edits
+from opij1di_solver import InputError, Instance, Machine, limits
+from opij1di_solver.model.jobs import NO_DEADLINE, JobList
+from opij1di_solver.model.machines import Room
+from opij1di_solver.model.time.durations import Duration
+from opij1di_solver.model.time.parsing import DAY, format_time
+from opij1di_solver.text.language import tr
+from opij1di_solver.text.phrases import short
+from opij1di_solver.views.rooms import Rooms, with_copies
+from opij1di_solver.views.timetable import Timetable
+
+_ROOM_TO_GROW = 3
+"""A closure must have an end. It is this many times as far off as the plan could need, for jobs to come."""
+
+
+def with_lengths_kept(instance: Instance, revised: Mapping[int, Machine], notes: list[str]) -> JobList:
+    """Where a machine gets another length, the visits that have begun keep the old one as their own."""
+    old = instance.machines
+    changed = {
+        position
+        for position, machine in revised.items()
+        if instance.scale.length_in_slots(machine.length) != instance.day.machine_lengths[position]
+    }
+    lengths: dict[int, dict[str, Duration]] = {}
+    concerned = set()
+    for job, machine in instance.day.happened:
+        own = instance.jobs.rules[job].lengths
+        if machine in changed and old[machine].name not in own:
+            lengths.setdefault(job, dict(own))[old[machine].name] = old[machine].length
+            concerned.add(machine)
+    for machine in sorted(concerned):
+        name = short(revised[machine].name)
+        notes.append(tr("The visits to {machine} that have begun keep their old length.", machine=name))
+    return instance.jobs.with_rules({job: {"lengths": own} for job, own in lengths.items()})
+
+
+def retired_rooms(
+    instance: Instance, machine: int, kept: Collection[int], notes: list[str]
+) -> dict[int, Room]:
+    """The rooms that are not `kept` but have been used, by position, each closed from now on.
+
+    A visit that is under way in one is finished first.
+    """
+    rooms = room_edits.rooms_of(instance.machines[machine])
+    all_rooms = Rooms(instance)
+    retired = {}
+    for position, last_used in sorted(_last_uses(instance, machine).items()):
+        if position in kept:
+            continue
+        first = max(instance.day.now, last_used + 1)
+        closing = range(first, _far_end(instance, machine, first) + 1)
+        closed = room_edits.with_slots(rooms[position].closed, closing, instance.scale)
+        retired[position] = replace(rooms[position], closed=closed)
+        note = tr(
+            "{room} has been used, so it stays in the plan. It closes {when}, and the rest is planned again.",
+            room=short(all_rooms.names[all_rooms.of_machine(machine)[position]]),
+            when=instance.scale.at(first),
+        )
+        notes.append(note)
+    return retired
+
+
+def check_still_happened(before: Instance, after: Instance) -> None:
+    """A longer visit that would run into a break, a closure or an absence would drop out of the past."""
+    for (job, machine), slot in before.day.happened.items():
+        if (job, machine) not in after.day.happened:
+            reason = tr(
+                "{job} began on {machine} {when}, and cannot have stayed that long: "
+                "the visit would run into a break, a closed time or a time away.",
+                job=short(before.jobs.names[job]),
+                machine=short(before.machine_names[machine]),
+                when=before.scale.at(slot),
+            )
+            raise InputError(reason)
+
+
+def _last_uses(instance: Instance, machine: int) -> dict[int, int]:
+    """For each of a machine's rooms in which a visit has begun, by position: the last slot that it holds."""
+    day = instance.day
+    if instance.schedule is None or not day.happened:
+        return {}
+    copies = with_copies(instance, instance.schedule.slots, instance.schedule.copies).copies
+    last_uses: dict[int, int] = {}
+    for (job, on), first in day.happened.items():
+        if on == machine:
+            position = 0 if copies is None else max(0, int(copies[job, machine]) - 1)
+            last_uses[position] = max(last_uses.get(position, 0), first + day.length(job, machine) - 1)
+    return last_uses
+
+
+def _far_end(instance: Instance, machine: int, first: int) -> int:
+    """A slot that no plan of this day comes near. With a clock, midnight at the earliest."""
+    assert instance.schedule is not None
+    finish = int(Timetable(instance, instance.schedule).finishes.max(initial=first))
+    last_deadline = int(instance.deadlines.max(where=instance.deadlines < NO_DEADLINE, initial=0))
+    work = int(instance.day.work[:, machine].sum())
+    end = max(finish, last_deadline) + _ROOM_TO_GROW * work
+    if instance.scale.has_times:
+        end = max(end, instance.scale.last_slot_by(format_time(DAY)))
+    return min(end, first + limits.MAX_SEARCH_SLOTS // 2)

@@ -1,0 +1,94 @@
+"""A machine's rooms, and the closed times of both. Identical `copies` are rooms that are named 1, 2, …"""
+
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from opij1di_solver import Machine
+from opij1di_solver.model.day import slots_in
+from opij1di_solver.model.machines import Room
+from opij1di_solver.model.time.parsing import Moment
+from opij1di_solver.model.time.scale import TimeScale
+from opij1di_solver.model.values import consecutive_runs
+
+
+def numbers(count: int) -> list[str]:
+    """The names of rooms that were given none."""
+    return [str(copy) for copy in range(1, count + 1)]
+
+
+def rooms_of(machine: Machine) -> list[Room]:
+    return list(machine.rooms) or [Room(name) for name in numbers(machine.copies)]
+
+
+def with_rooms(machine: Machine, rooms: Sequence[Room]) -> Machine:
+    """The reverse of `rooms_of`: rooms that nothing but a number tells apart are `copies`."""
+    if list(rooms) == [Room(name) for name in numbers(len(rooms))]:
+        return replace(machine, copies=len(rooms), rooms=())
+    return replace(machine, copies=1, rooms=rooms)
+
+
+def next_room_name(names: Sequence[str]) -> str:
+    """Room 2 is followed by Room 3, and a name with no number by the number of the new room."""
+    stem = names[-1].rstrip("0123456789")
+    digits = names[-1][len(stem) :]
+    if digits and len(digits) < 10:
+        count = int(digits) + 1
+    else:
+        stem = ""
+        count = len(names) + 1
+    while f"{stem}{count}" in names:
+        count += 1
+    return f"{stem}{count}"
+
+
+def with_one_more_room(machine: Machine) -> Machine:
+    rooms = rooms_of(machine)
+    return with_rooms(machine, [*rooms, Room(next_room_name([room.name for room in rooms]))])
+
+
+def closed_in(machine: Machine, slots: Collection[int], copy: int | None, scale: TimeScale) -> Machine:
+    """With one room closed in these slots too or, with no `copy`, all of it."""
+    if copy is None or machine.room_count == 1:
+        return replace(machine, closed=with_slots(machine.closed, slots, scale))
+    rooms = rooms_of(machine)
+    room = rooms[copy - 1]
+    rooms[copy - 1] = replace(room, closed=with_slots(room.closed, slots, scale))
+    return with_rooms(machine, rooms)
+
+
+def opened_in(machine: Machine, slots: Collection[int], copy: int | None, scale: TimeScale) -> Machine:
+    """With one room open in these slots. With no `copy`, whatever closes all the rooms is lifted."""
+    rooms = rooms_of(machine)
+    if copy is None:
+        shared = frozenset(slots).intersection(*(slots_in(room.closed, scale) for room in rooms))
+        rooms = [replace(room, closed=_without_slots(room.closed, shared, scale)) for room in rooms]
+    else:
+        # Where the whole machine was closed, its other rooms stay so.
+        inherited = slots_in(machine.closed, scale).intersection(slots)
+        rooms = [replace(room, closed=with_slots(room.closed, inherited, scale)) for room in rooms]
+        room = rooms[copy - 1]
+        rooms[copy - 1] = replace(room, closed=_without_slots(room.closed, slots, scale))
+    return with_rooms(replace(machine, closed=_without_slots(machine.closed, slots, scale)), rooms)
+
+
+def periods_of(slots: Collection[int], scale: TimeScale) -> list[Moment]:
+    periods: list[Moment] = []
+    for run in consecutive_runs(np.array(sorted(slots), np.int64)):
+        periods += scale.stored_periods(int(run[0]), int(run[-1]))
+    return periods
+
+
+def with_slots(periods: Sequence[Moment], slots: Collection[int], scale: TimeScale) -> list[Moment]:
+    return _covering(periods, slots_in(periods, scale).union(slots), scale)
+
+
+def _without_slots(periods: Sequence[Moment], slots: Collection[int], scale: TimeScale) -> list[Moment]:
+    return _covering(periods, slots_in(periods, scale).difference(slots), scale)
+
+
+def _covering(old: Sequence[Moment], slots: frozenset[int], scale: TimeScale) -> list[Moment]:
+    """Periods for exactly these slots. The old ones that are left whole stay as they were typed."""
+    kept = [period for period in old if slots_in([period], scale) <= slots]
+    return kept + periods_of(slots - slots_in(kept, scale), scale)
