@@ -1,13 +1,15 @@
 """`check` and `solve`: the one way in for the window, the command line and programs. No algorithm is here."""
 
-from collections.abc import Iterator
 
 from opij1di_solver import limits
 from opij1di_solver.editing.fitting import offer_with_nobody_moved
 from opij1di_solver.editing.keeping import valid_schedule
 from opij1di_solver.general import engine as general
+from opij1di_solver.general import shop
 from opij1di_solver.model.aims import Measure
+from opij1di_solver.model.features import Feature
 from opij1di_solver.model.instance import Instance
+from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.plain import method as plain
 from opij1di_solver.plain.layouts import LAYOUTS as PLAIN_LAYOUTS
 from opij1di_solver.search import days
@@ -18,6 +20,11 @@ from opij1di_solver.search.method import Method
 from opij1di_solver.unit import engine as unit
 from opij1di_solver.views.result import Result, Verdict
 
+
+def _nothing_is_due(instance: Instance, _goal: Goal) -> bool:
+    return not instance.day.fixed and bool((instance.deadlines == NO_DEADLINE).all())
+
+
 METHODS = (
     # The textbook problem: exact, and at any size.
     Method(handles=frozenset(), solve=plain.solve, decide=plain.decide),
@@ -27,6 +34,12 @@ METHODS = (
         solve=offer_with_nobody_moved,
         suits=lambda _instance, goal: goal.wants(Measure.CHANGED_JOBS),
     ),
+    # With no deadline and no pin, there is nothing that could go wrong.
+    Method(
+        handles=frozenset(Feature), decide=lambda best, _budget: best.prove_feasible(), suits=_nothing_is_due
+    ),
+    # The classic open shop: in linear time on two machines, and at any length of visit.
+    Method(handles=shop.FEATURES, solve=shop.solve, suits=shop.suits),
     # One-slot visits with real-day rules.
     days.method(unit.ENGINE),
     # Any day.
@@ -44,8 +57,8 @@ def check(
     # A saved plan can spare a search. The textbook's test is quicker than verifying one.
     if instance.features and (saved := valid_schedule(instance, instance.schedule)):
         best.begin_with(saved, Tenure.NONE)
-    for method in _methods_for(instance, VERDICT):
-        if method.decide and not best.is_decided:
+    for method in METHODS:
+        if method.decide and not best.is_decided and method.applies(instance, VERDICT):
             method.decide(best, budget)
     return best.verdict()
 
@@ -73,8 +86,8 @@ def solve(
     best = Best(instance, goal, on_progress)
     if saved := valid_schedule(instance, instance.schedule):
         best.begin_with(saved, Tenure.KEPT if prefer is None else Tenure.FAMILIAR)
-    for method in _methods_for(instance, goal):
-        if not best.is_final:
+    for method in METHODS:
+        if method.solve and not best.is_final and method.applies(instance, goal):
             method.solve(best, budget)
     return best.result()
 
@@ -84,7 +97,3 @@ def may_search(instance: Instance, prefer: str | None) -> bool:
     is_weighted = bool((instance.jobs.weights != 1).any())
     layout = Goal.of(instance, None, prefer).layout
     return bool(instance.features) or is_weighted or layout not in PLAIN_LAYOUTS
-
-
-def _methods_for(instance: Instance, goal: Goal) -> Iterator[Method]:
-    return (method for method in METHODS if method.applies(instance, goal))

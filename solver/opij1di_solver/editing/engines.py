@@ -1,7 +1,11 @@
 """The engine for an instance, for changes that need a search of their own."""
 
+from dataclasses import replace
+
 from opij1di_solver.general import engine as general
+from opij1di_solver.model import aims
 from opij1di_solver.model.instance import Instance
+from opij1di_solver.model.schedule import Schedule
 from opij1di_solver.search.engine import Engine
 from opij1di_solver.search.goals import Goal
 from opij1di_solver.search.problem import Problem
@@ -22,9 +26,15 @@ def has_simple_visits(instance: Instance) -> bool:
     return engine_for(instance) is unit.ENGINE
 
 
-def problem_for(instance: Instance, goal: Goal) -> Problem:
+def problem_for(instance: Instance, goal: Goal, rooms_apart: bool = False) -> Problem:
     """Raises InputError if that is too large to search."""
     steps = steps_for(instance, goal, engine_for(instance).reach(instance))
     if objection := size_objection(instance, steps):
         raise InputError(objection)
-    return Problem(instance, goal, steps)
+    return Problem(instance, goal, steps, rooms_apart=rooms_apart)
+
+
+def problem_as_planned(instance: Instance, schedule: Schedule) -> Problem:
+    """One in which each task's `told` place is where this schedule has it."""
+    planned = replace(instance, issued=replace(schedule, times=None))
+    return problem_for(planned, Goal(aims.LATE_JOBS, aims.FEWEST_CHANGES), rooms_apart=True)

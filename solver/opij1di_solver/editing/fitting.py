@@ -1,7 +1,10 @@
 """New visits in the free places of a finished plan, with nothing else moved."""
 
+from dataclasses import replace
+
 import numpy as np
 
+from opij1di_solver.editing.engines import engine_for, has_simple_visits, problem_as_planned
 from opij1di_solver.editing.keeping import has_the_same_visits, valid_schedule
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.jobs import NO_DEADLINE
@@ -10,6 +13,8 @@ from opij1di_solver.model.values import Ints
 from opij1di_solver.search import bits
 from opij1di_solver.search.best import Best
 from opij1di_solver.search.budget import Budget
+from opij1di_solver.search.local.draft import Draft
+from opij1di_solver.text.errors import InputError
 from opij1di_solver.unit.matching import match
 from opij1di_solver.views.rooms import with_copies
 
@@ -29,7 +34,10 @@ def fitted_in(instance: Instance, schedule: Schedule) -> Schedule | None:
         return None
     slots = schedule.slots * visits
     rows = np.flatnonzero(missing.any(axis=1))
-    for job in rows[np.argsort(instance.deadlines[rows], kind="stable")].tolist():
+    jobs = rows[np.argsort(instance.deadlines[rows], kind="stable")].tolist()
+    if not has_simple_visits(instance):
+        return _routed_in(instance, replace(schedule, slots=slots), jobs)
+    for job in jobs:
         if not _fit_job(instance, slots, job, np.flatnonzero(missing[job]).tolist()):
             return None
     return with_copies(instance, slots, schedule.copies)
@@ -42,6 +50,34 @@ def offer_with_nobody_moved(best: Best, _budget: Budget) -> None:
         own = told.arranged(instance.jobs.names, instance.machine_names)
         if valid := valid_schedule(instance, fitted_in(instance, own)):
             best.offer(valid, quietly=True)
+
+
+def _routed_in(instance: Instance, schedule: Schedule, jobs: list[int]) -> Schedule | None:
+    """For any visits: each of these jobs takes a route on which its old visits stay where they are."""
+    try:
+        problem = problem_as_planned(instance, schedule)
+    except InputError:  # Too large, which the solver will say when it is asked.
+        return None
+    tasks = problem.tasks
+    draft = Draft(problem)
+    draft.put(range(len(tasks)), [task.told for task in tasks], [task.told_copy for task in tasks])
+    for job in jobs:
+        numbers = list(problem.tasks_of_job[job])
+        before = draft.plan(numbers)
+        draft.lift(numbers)
+        options = [
+            steps if step is None else bits.only(step)
+            for steps, step in zip(draft.options(numbers, on_time=True), before.steps, strict=True)
+        ]
+        route = (
+            engine_for(instance).router_for(problem, numbers).tightest(options, start_at=0)
+            if all(options)
+            else None
+        )
+        if route is None:
+            return None
+        draft.put(numbers, route, before.copies)
+    return None if None in draft.steps else problem.schedule(draft.plan())
 
 
 def _fit_job(instance: Instance, slots: Ints, job: int, machines: list[int]) -> bool:

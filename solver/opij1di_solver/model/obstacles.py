@@ -8,7 +8,7 @@ from opij1di_solver.text.phrases import short
 
 
 class Obstacle(Enum):
-    """Deadlines and other visits are no obstacles: those are for a plan to weigh."""
+    """A deadline is no obstacle: that is for a plan to weigh."""
 
     ARRIVAL = auto()
     AWAY = auto()
@@ -18,6 +18,9 @@ class Obstacle(Enum):
     PAST = auto()
     HAPPENED = auto()
     PINNED = auto()
+    NO_OTHER_PLACE = auto()
+    """This and the next come up only in a change by hand."""
+    TOO_FAR = auto()
 
     def sentence(self, job: str, machine: str, when: str) -> str:
         """`when` is a phrase of the time scale: "at 09:20"."""
@@ -29,6 +32,10 @@ class Obstacle(Enum):
             Obstacle.BREAK: tr("{job} cannot be on {machine} {when}: the visit would run into a break."),
             Obstacle.PAST: tr("{job} cannot be on {machine} {when}, which is past."),
             Obstacle.HAPPENED: tr("{job} cannot be on {machine} {when}: it has been there already."),
+            Obstacle.NO_OTHER_PLACE: tr("{job} is on {machine} {when}, and has no other place to go."),
+            Obstacle.TOO_FAR: tr(
+                "{job} cannot be on {machine} {when}: that is too far from everything else."
+            ),
             Obstacle.PINNED: tr("{job} cannot be on {machine} {when}: that visit is pinned."),
         }
         return sentences[self].format(job=short(job), machine=short(machine), when=when)

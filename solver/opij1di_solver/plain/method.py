@@ -5,6 +5,7 @@ from collections.abc import Callable
 from opij1di_solver.model import aims
 from opij1di_solver.model.aims import Measure
 from opij1di_solver.model.instance import Instance
+from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.model.schedule import Schedule
 from opij1di_solver.model.values import Flags, Ints
 from opij1di_solver.plain import layouts, repairs
@@ -35,13 +36,26 @@ def solve(best: Best, budget: Budget) -> None:
     decide(best, budget)
     if best.goal.layout in layouts.LAYOUTS:
         deadlines, is_least = _deadlines_that_fit(best, budget, best.is_watched)
-        best.conclude(_laid_out(best.instance, deadlines, best.goal.layout), is_least)
+        schedule = _laid_out(best.instance, deadlines, best.goal.layout)
+        best.conclude(schedule, is_least)
+        if not best.conflicts:
+            _prove_the_layout(best, schedule)
         return
     deadlines, is_least = _deadlines_that_fit(best, budget.share(_SHARE_BEFORE_A_SEARCH), reports=False)
     schedule = _laid_out(best.instance, deadlines, aims.LEAST_WAITING)
     if is_least:
         best.prove_at_least(best.goal.repair.measure, best.goal.lateness(Timetable(best.instance, schedule)))
     best.offer(schedule, quietly=True)
+
+
+def _prove_the_layout(best: Best, schedule: Schedule) -> None:
+    """Where all are on time, two of the layouts are exact, so their own values are bounds."""
+    deadlines = best.instance.deadlines
+    if best.goal.wants(Measure.MAKESPAN):
+        best.prove_at_least(Measure.MAKESPAN, int(schedule.slots.max(initial=0)))
+    elif best.goal.wants(Measure.EARLINESS) and deadlines.max(initial=0) != NO_DEADLINE:
+        at_their_deadlines = int(deadlines.sum()) * len(schedule.machines)
+        best.prove_at_least(Measure.EARLINESS, at_their_deadlines - int(schedule.slots.sum()))
 
 
 def _deadlines_that_fit(best: Best, budget: Budget, reports: bool) -> tuple[Ints, bool]:

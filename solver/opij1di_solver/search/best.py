@@ -145,6 +145,10 @@ class Best:
             self._plan = offered
         if is_least and self.conflicts:
             self.prove_at_least(self.goal.repair.measure, offered.lateness)
+        self.finish()
+
+    def finish(self) -> None:
+        """No later method could do better than the one that says so."""
         self._is_concluded = True
 
     def prove_feasible(self) -> None:

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from opij1di_solver.model.values import Ints
+from opij1di_solver.model.values import Flags, Ints
 
 Bits = int
 
@@ -49,6 +49,11 @@ def of(numbers: Iterable[int]) -> Bits:
     return bits
 
 
+def of_flags(flags: Flags) -> Bits:
+    """The positions of those that are set."""
+    return int.from_bytes(np.packbits(flags, bitorder="little").tobytes(), "little")
+
+
 def at_least(bits: Bits, least: int) -> Bits:
     """The members from `least` on."""
     return bits >> least << least
@@ -62,6 +67,14 @@ def lowest(bits: Bits) -> int:
 def highest(bits: Bits) -> int:
     """The greatest member of a finite set, or −1 for an empty one."""
     return bits.bit_length() - 1
+
+
+def nearest(bits: Bits, number: int) -> int:
+    """The member of a finite set, not empty, that is nearest to a number. Of two, the lower."""
+    lower = bits & below(number)
+    higher = at_least(bits, number)
+    choices = ([highest(lower)] if lower else []) + ([lowest(higher)] if higher else [])
+    return min(choices, key=lambda member: abs(member - number))
 
 
 def members(bits: Bits) -> Iterator[int]:

@@ -26,6 +26,7 @@ class Tuning(NamedTuple):
     workers: int
     subsolvers: tuple[str, ...] = ()
     linearization_level: int = 2
+    presolves: bool = True
 
 
 class Ending(Enum):
@@ -94,7 +95,9 @@ def _tuned_solver(tuning: Tuning, variables: int) -> "cp_model.CpSolver":
     if tuning.subsolvers:
         parameters.subsolvers.extend(tuning.subsolvers)
         parameters.num_full_subsolvers = len(tuning.subsolvers)
-    if variables > _MANY_VARIABLES:  # Probing and symmetry would use up the time before any search began.
+    parameters.cp_model_presolve = tuning.presolves
+    # In a large model, probing and symmetry would use up the time before any search began.
+    if variables > _MANY_VARIABLES or not tuning.presolves:
         parameters.cp_model_probing_level = 0
         parameters.symmetry_level = 0
         parameters.max_presolve_iterations = 1

@@ -20,7 +20,7 @@ class Method(NamedTuple):
     handles: frozenset[Feature]
     """It is never given an instance with any other feature, so it cannot ignore a rule in silence."""
 
-    solve: Callable[[Best, Budget], None]
+    solve: Callable[[Best, Budget], None] | None = None
     """Offers plans and bounds."""
 
     decide: Callable[[Best, Budget], None] | None = None

@@ -69,11 +69,20 @@ class Task(NamedTuple):
 class Problem:
     """Tasks are numbered job after job. `visits` are those to be planned, if not all of the instance's.
 
+    With `rooms_apart`, every room is a pool of its own, as it must be for changes by hand.
+
     `parties` lists the jobs of each party, most urgent first. Most jobs can be put after everything else.
     The `anchored` ones cannot, since a pin holds them down: it needs a room yet, or visits before it.
     """
 
-    def __init__(self, instance: Instance, goal: Goal, steps: Steps, visits: Flags | None = None) -> None:
+    def __init__(
+        self,
+        instance: Instance,
+        goal: Goal,
+        steps: Steps,
+        visits: Flags | None = None,
+        rooms_apart: bool = False,
+    ) -> None:
         day = instance.day
         self.instance = instance
         self.goal = goal
@@ -89,7 +98,9 @@ class Problem:
         self._told = Told.of(instance) if goal.wants(Measure.CHANGED_JOBS) else None
         self.forced_changes = self._forced_changes()
         self.pools: list[Pool] = []
-        self.pools_of_machine = [self._add_pools(machine) for machine in range(len(instance.machines))]
+        self.pools_of_machine = [
+            self._add_pools(machine, rooms_apart) for machine in range(len(instance.machines))
+        ]
         self.tasks: list[Task] = []
         self.tasks_of_job = [self._add_tasks(job) for job in range(len(self.deadlines))]
         self.anchored = set(filter(self._is_anchored, {job for job, _ in day.fixed}))
@@ -151,10 +162,10 @@ class Problem:
         are_told_apart = np.array([len(pools) > 1 for pools in self.pools_of_machine])
         return Plan(steps, (copies * are_told_apart)[self.visits].tolist())
 
-    def _add_pools(self, machine: int) -> range:
+    def _add_pools(self, machine: int, rooms_apart: bool) -> range:
         day = self.instance.day
         first = len(self.pools)
-        if day.copies[machine] > 1 and self._tells_rooms_apart(machine):
+        if day.copies[machine] > 1 and (rooms_apart or self._tells_rooms_apart(machine)):
             closures = day.closed_rooms.get(machine, [frozenset()] * day.copies[machine])
             self.pools += [Pool(copy, 1, self.steps.of_marks(own)) for copy, own in enumerate(closures, 1)]
         else:

@@ -1,0 +1,38 @@
+"""A change by hand: the visits that move together, and what speaks against it."""
+
+from typing import Literal, NamedTuple
+
+from opij1di_solver.model.instance import Instance
+from opij1di_solver.model.obstacles import Obstacle
+
+Objection = Obstacle | Literal["deadline"]
+
+
+class Move(NamedTuple):
+    """`slot` is the visit's new first slot."""
+
+    job: int
+    machine: int
+    slot: int
+    copy: int
+
+
+class Chain(NamedTuple):
+    """Visits that change place together, the one that was asked for first.
+
+    `objection` is the first move that breaks a rule or makes a job later, and what it breaks.
+    """
+
+    moves: list[Move]
+    objection: tuple[Move, Objection] | None
+
+
+def objection_to(move: Move, instance: Instance, last_allowed: int) -> Objection | None:
+    """Other visits aside. `last_allowed` is the job's deadline or, if it is late already, its end."""
+    day = instance.day
+    if (move.job, move.machine) in day.happened:
+        return Obstacle.HAPPENED
+    if obstacle := day.obstacle(move.job, move.machine, move.slot, move.copy):
+        return obstacle
+    last = move.slot + day.length(move.job, move.machine) - 1
+    return "deadline" if last > last_allowed else None

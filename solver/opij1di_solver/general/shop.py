@@ -1,0 +1,91 @@
+"""The classic open shop, O || Cmax: nothing but lengths, to be finished as early as can be."""
+
+import math
+import sys
+
+import numpy as np
+
+from opij1di_solver import limits
+from opij1di_solver.general.dense import DenseSearch
+from opij1di_solver.general.shop_model import search_exactly
+from opij1di_solver.general.two_machines import least_makespan_starts
+from opij1di_solver.model.aims import Measure
+from opij1di_solver.model.features import Feature
+from opij1di_solver.model.instance import Instance
+from opij1di_solver.model.jobs import NO_DEADLINE
+from opij1di_solver.model.schedule import UNPLANNED, Schedule
+from opij1di_solver.model.values import Ints
+from opij1di_solver.search.best import Best
+from opij1di_solver.search.budget import Budget
+from opij1di_solver.search.goals import Goal
+from opij1di_solver.text.errors import InputError
+from opij1di_solver.text.language import number, tr
+
+FEATURES = frozenset({Feature.LENGTH, Feature.VISITS})
+
+_SHARE_IF_IT_MAY_BE_LATE = 0.5
+_SHARE_FOR_THE_BOUND = 0.5
+
+# CP-SAT settles a tiny shop at once and is slow on a large one, so the dense search gets more tries there.
+_TRIES_FOR_EACH_SQUARED_OPERATION = 1 / 20
+_MOST_OPERATIONS_FOR_CP_SAT = 2_500
+
+
+def suits(instance: Instance, goal: Goal) -> bool:
+    """One deadline for all, such as the end of the day, only says whether the least makespan is enough."""
+    return (
+        goal.wants(Measure.MAKESPAN)
+        and Feature.LENGTH in instance.features
+        and not instance.day.cuts
+        and _bound(instance.day.work) <= instance.deadlines.min() == instance.deadlines.max()
+    )
+
+
+def solve(best: Best, budget: Budget) -> None:
+    times = best.instance.day.work
+    if times.sum() > limits.MAX_TOTAL_WORK:
+        message = tr("the visits take {size} slots in all, and the limit is {limit}")
+        raise InputError(message.format(size=number(int(times.sum())), limit=number(limits.MAX_TOTAL_WORK)))
+    best.prove_at_least(Measure.MAKESPAN, _bound(times))
+    if times.shape[1] == 2:
+        _offer(best, least_makespan_starts(times), quietly=True)
+    elif np.count_nonzero(times) <= limits.MAX_SEARCH_OPERATIONS:
+        is_due = best.instance.deadlines[0] != NO_DEADLINE
+        _search(best, times, budget.share(_SHARE_IF_IT_MAY_BE_LATE) if is_due else budget)
+    if best.has_plan and not best.lateness:
+        best.finish()
+
+
+def _search(best: Best, times: Ints, budget: Budget) -> None:
+    bound = _bound(times)
+    operations = int(np.count_nonzero(times))
+    suits_cp_sat = operations <= _MOST_OPERATIONS_FOR_CP_SAT
+    dense = DenseSearch(times)
+    if best.is_watched:
+        _offer(best, dense.starts)
+        best.announce()
+
+    tries = math.ceil(_TRIES_FOR_EACH_SQUARED_OPERATION * operations**2) if suits_cp_sat else sys.maxsize
+    if dense.makespan > bound:
+        dense.reach(bound, tries, budget.share(_SHARE_FOR_THE_BOUND))
+    # If the bound is out of reach, then at least something better. That also narrows CP-SAT's search.
+    dense_budget = budget.share(_SHARE_FOR_THE_BOUND) if suits_cp_sat else budget
+    while tries and dense.makespan > bound:
+        tries = dense.reach(dense.makespan - 1, tries, dense_budget)
+    _offer(best, dense.starts)
+
+    if suits_cp_sat and dense.makespan > bound:
+        proven = search_exactly(times, bound, dense.makespan - 1, budget, lambda starts: _offer(best, starts))
+        best.prove_at_least(Measure.MAKESPAN, proven)
+
+
+def _bound(times: Ints) -> int:
+    """The longest row or column."""
+    return int(max(times.sum(axis=0).max(), times.sum(axis=1).max()))
+
+
+def _offer(best: Best, starts: Ints, quietly: bool = False) -> None:
+    """`starts` count from time 0, which is the beginning of slot 1."""
+    instance = best.instance
+    slots = np.where(instance.day.visits, starts + 1, UNPLANNED)
+    best.offer(Schedule(instance.jobs.names, instance.machine_names, slots), quietly)
