@@ -1,13 +1,14 @@
 """Blocks too small to be made out, as one image: a pixel for each cell, or several cells to a pixel."""
 
 import numpy as np
+from numpy.typing import NDArray
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QImage, QPainter
 
 from opij1di_gui.chart import bits
 from opij1di_gui.chart.geometry import Geometry
 from opij1di_gui.chart.ink import Ink
-from opij1di_gui.chart.scene import Scene
+from opij1di_gui.chart.scene import Floats, Scene
 from opij1di_solver.model.values import Ints
 from opij1di_solver.views.palette import JOB_COLOURS
 
@@ -27,17 +28,32 @@ def paint_as_image(ink: Ink, scene: Scene, geometry: Geometry, visible: Ints) ->
     height = max(1, min(len(rows), int(geometry.grid.height())))
     pixels = np.zeros((height, width), np.uint32)
 
-    def pixels_of(blocks: Ints) -> tuple[Ints, Ints]:
-        x = ((scene.columns[blocks] + 0.5 - columns.start) * (width / len(columns))).astype(np.int64)
+    pixels_to_a_column = width / len(columns)
+
+    def fill(blocks: Ints, colours: NDArray[np.uint32]) -> None:
+        """From the pixel of each block's first column to that of its last."""
         y = ((scene.rows[blocks] + 0.5 - rows.start) * (height / len(rows))).astype(np.int64)
-        return y.clip(0, height - 1), x.clip(0, width - 1)
+        x = x_of(scene.columns[blocks])
+        if scene.widths is not None:
+            counts = x_of(scene.stops[blocks] - 1) - x + 1
+            pixels_before = np.cumsum(counts) - counts
+            x = np.repeat(x - pixels_before, counts) + np.arange(counts.sum())
+            y = np.repeat(y, counts)
+            colours = np.repeat(colours, counts)
+        pixels[y.clip(0, height - 1), x] = colours
+
+    def x_of(at: Floats) -> Ints:
+        return ((at + 0.5 - columns.start) * pixels_to_a_column).astype(np.int64).clip(0, width - 1)
 
     stride = next(each for each in _STRIDES if len(visible) <= each * _MOST_PIXELS_SET)
     sample = visible[::stride]
-    pixels[pixels_of(sample)] = _RGB[scene.stage.colours[scene.jobs[sample]] % len(_RGB)]
+    if stride > 1 and scene.widths is not None:  # Leaving out a wide block would leave a hole.
+        sample = np.append(sample, visible[scene.widths[visible] * pixels_to_a_column > 1])
+    fill(sample, _RGB[scene.stage.colours[scene.jobs[sample]] % len(_RGB)])
     if scene.trouble.any():
         is_late = (scene.trouble & bits.LATE) > 0
-        pixels[pixels_of(visible[is_late[scene.jobs[visible]]])] = QColor(ink.theme.danger).rgb()
+        late = visible[is_late[scene.jobs[visible]]]
+        fill(late, np.full(len(late), QColor(ink.theme.danger).rgb(), np.uint32))
 
     image = QImage(
         pixels.data, width, height, pixels.itemsize * width, QImage.Format.Format_ARGB32_Premultiplied

@@ -1,5 +1,7 @@
 """The blocks: drawn one by one with their names when zoomed in, and as one image when zoomed out."""
 
+import math
+
 import numpy as np
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor
@@ -8,13 +10,17 @@ from opij1di_gui.chart import bits
 from opij1di_gui.chart.block_image import paint_as_image
 from opij1di_gui.chart.geometry import Geometry
 from opij1di_gui.chart.ink import Ink
-from opij1di_gui.chart.labels import Labeller
+from opij1di_gui.chart.labels import EvenLabels, OwnLabels, write_label
 from opij1di_gui.chart.scene import Overlay, Scene
+from opij1di_gui.chart.short_names import short_names
 from opij1di_gui.chart.theme import LIGHT, translucent
 from opij1di_solver.model.values import Flags, Ints
 from opij1di_solver.views.palette import JOB_COLOURS, TEXT_ON_JOB
 
 _MOST_RINGS = 300
+_MOST_SLIVERS = 1_000
+_MOST_LONG_BLOCKS = 6_000
+_NARROWEST_HALO_HAIRS = 14
 _SHADOW = translucent("#000000", 70)
 _HATCHING = translucent(LIGHT.danger, 128).name(QColor.NameFormat.HexArgb)
 
@@ -25,27 +31,47 @@ def job_colour(number: int) -> str:
 
 def paint_blocks(ink: Ink, scene: Scene, geometry: Geometry, overlay: Overlay) -> None:
     window = geometry.window
-    in_sight = (scene.columns > window.left() - 1) & (scene.columns < window.right())
+    in_sight = (scene.stops > window.left()) & (scene.columns < window.right())
     if len(geometry.rows(scene.stage)) < scene.stage.rows:
         in_sight &= (scene.rows > window.top() - 1) & (scene.rows < window.bottom())
-    if geometry.is_detailed:
-        _one_by_one(ink, scene, geometry, np.flatnonzero(in_sight))
-    else:
-        paint_as_image(ink, scene, geometry, np.flatnonzero(in_sight))
-    _rings(ink, scene, geometry, _ringed(scene, geometry, overlay, in_sight))
+    single, in_the_image = _sorted_out(scene, geometry, np.flatnonzero(in_sight))
+    paint_as_image(ink, scene, geometry, in_the_image)
+    if len(single):
+        _one_by_one(ink, scene, geometry, single)
+    is_detailed = not len(in_the_image)
+    _rings(ink, scene, geometry, _ringed(scene, overlay, in_sight, is_detailed), is_detailed)
 
 
-def paint_block(ink: Ink, rect: QRectF, colour: str, trouble: int, marks: int) -> None:
+def _sorted_out(scene: Scene, geometry: Geometry, visible: Ints) -> tuple[Ints, Ints]:
+    """The blocks to draw one by one, and the others. A few slivers among long blocks are drawn with them."""
+    none = visible[:0]
+    if scene.widths is None:
+        return (visible, none) if geometry.is_detailed else (none, visible)
+    is_clear = scene.widths[visible] >= geometry.narrowest_clear_block
+    clear = np.count_nonzero(is_clear)
+    if clear > _MOST_LONG_BLOCKS or math.isinf(geometry.narrowest_clear_block):
+        return none, visible
+    if len(visible) - clear <= _MOST_SLIVERS:
+        return visible, none
+    return visible[is_clear], visible[~is_clear]
+
+
+def paint_block(ink: Ink, rect: QRectF, colour: str, trouble: int, marks: int, due: float = -math.inf) -> None:
     """Late is a red frame, hatched where overdue. Impossible is cross-hatched. Overload is a dark corner.
 
     What lies on the job's colour has the light theme's colours in both themes, as the job's colour does.
+    `due` is where the deadline is, in pixels.
     """
     if marks & bits.LIFTED:
         ink.box(rect.translated(3 * ink.hair, 4 * ink.hair), _SHADOW)
     ink.box(rect, ink.theme.tint(colour, 0.3) if marks & bits.FADED else colour)
     inner = rect.adjusted(ink.hair, ink.hair, -ink.hair, -ink.hair)
-    if marks & bits.OVERDUE or trouble & bits.IMPOSSIBLE:
-        ink.hatch(inner, ink.pen(_HATCHING, 1.3), crossed=bool(trouble & bits.IMPOSSIBLE))
+    if trouble & bits.IMPOSSIBLE:
+        ink.hatch(inner, ink.pen(_HATCHING, 1.3), crossed=True)
+    elif marks & bits.OVERDUE and due < inner.right():
+        overdue = QRectF(inner)
+        overdue.setLeft(max(due, inner.left()))
+        ink.hatch(overdue, ink.pen(_HATCHING, 1.3))
     if trouble & bits.OVERLOAD:
         _overload_corner(ink, rect, inner)
     if marks & bits.PINNED:
@@ -85,36 +111,53 @@ def _one_by_one(ink: Ink, scene: Scene, geometry: Geometry, visible: Ints) -> No
     # Those that may be moving come last, so that they pass over the others.
     visible = visible[np.argsort(scene.marks[visible] & (bits.ACTIVE | bits.LIFTED), kind="stable")]
     jobs = scene.jobs[visible]
-    labeller = Labeller(ink, scene.stage, geometry)
-    for column, row, colour, trouble, marks, label in zip(
+    stage = scene.stage
+    indices = scene.labels[visible].tolist()
+    short = short_names(stage.block_names, indices, drop_shared=not stage.by_job)
+    labels = OwnLabels(ink, geometry, short) if stage.has_lengths else EvenLabels(ink, stage, geometry, short)
+    for column, row, width, colour, trouble, marks, due, index in zip(
         scene.columns[visible].tolist(),
         scene.rows[visible].tolist(),
-        map(job_colour, scene.stage.colours[jobs].tolist()),
+        scene.widths_of(visible).tolist(),
+        map(job_colour, stage.colours[jobs].tolist()),
         scene.trouble[jobs].tolist(),
         scene.marks[visible].tolist(),
-        scene.labels[visible].tolist(),
+        stage.deadline_edges[jobs].tolist(),
+        indices,
         strict=True,
     ):
-        rect = geometry.cell(column, row)
-        paint_block(ink, rect, colour, trouble, marks)
-        labeller.write(rect, label, colour, trouble, marks)
+        rect = geometry.block(column, row, width)
+        paint_block(ink, rect, colour, trouble, marks, geometry.x(due))
+        if stage.has_lengths:  # The name is on the part that is in sight.
+            rect = rect.intersected(geometry.grid.adjusted(0, -rect.height(), 0, rect.height()))
+        if label := labels.fit(stage.block_names[index], rect):
+            write_label(ink, rect, label, colour, trouble, marks)
 
 
-def _ringed(scene: Scene, geometry: Geometry, overlay: Overlay, in_sight: Flags) -> Ints:
+def _ringed(scene: Scene, overlay: Overlay, in_sight: Flags, is_detailed: bool) -> Ints:
     """The active blocks, and those of selected jobs. Zoomed out, many rings would hide the picture."""
-    most = np.inf if geometry.is_detailed else _MOST_RINGS
+    most = np.inf if is_detailed else _MOST_RINGS
     ringed = scene.active[in_sight[scene.active]]
     if overlay.selected is not None and 0 < np.count_nonzero(overlay.selected) <= most:
         ringed = np.append(ringed, np.flatnonzero(in_sight & overlay.selected[scene.jobs]))
     return ringed if len(ringed) <= most else ringed[:0]
 
 
-def _rings(ink: Ink, scene: Scene, geometry: Geometry, blocks: Ints) -> None:
-    ring = ink.pen(ink.theme.text, 2.4 if geometry.is_detailed else 1.4)
+def _rings(ink: Ink, scene: Scene, geometry: Geometry, blocks: Ints, is_detailed: bool) -> None:
+    """A narrow block has a thin ring, which leaves its name free."""
+    thick = ink.pen(ink.theme.text, 2.4)
+    thin = ink.pen(ink.theme.text, 1.4)
     halo = ink.pen(ink.theme.paper, 1.8)
     inset = 2 * ink.hair
-    for column, row in zip(scene.columns[blocks].tolist(), scene.rows[blocks].tolist(), strict=True):
-        cell = geometry.cell(column, row)
-        if geometry.is_detailed:
-            ink.box(cell.adjusted(inset, inset, -inset, -inset), None, halo, radius=2.5)
-        ink.box(cell, None, ring)
+    narrowest = _NARROWEST_HALO_HAIRS * ink.hair if geometry.has_lengths else 0
+    for column, row, width in zip(
+        scene.columns[blocks].tolist(),
+        scene.rows[blocks].tolist(),
+        scene.widths_of(blocks).tolist(),
+        strict=True,
+    ):
+        rect = geometry.block(column, row, width)
+        is_roomy = is_detailed and min(rect.width(), rect.height()) >= narrowest
+        if is_roomy:
+            ink.box(rect.adjusted(inset, inset, -inset, -inset), None, halo, radius=2.5)
+        ink.box(rect, None, thick if is_roomy else thin)

@@ -26,6 +26,8 @@ class Chart(Protocol):
 
     def cursor_point(self) -> QPoint: ...
 
+    def cursor_hit(self) -> Hit | None: ...
+
     def scroll_sideways(self, notches: float) -> None: ...
 
     def lay_out(self) -> None: ...
@@ -102,7 +104,8 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         if self._chart and not self.dragging:
             by_key = event.reason() == QContextMenuEvent.Reason.Keyboard
             point = self._chart.cursor_point() if by_key else event.pos()
-            if hit := self._chart.hit(QPointF(point)):
+            hit = self._chart.cursor_hit() if by_key else self._chart.hit(QPointF(point))
+            if hit:
                 self.menu_wanted.emit(hit, self.viewport().mapToGlobal(point))
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:

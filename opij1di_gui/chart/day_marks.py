@@ -15,11 +15,12 @@ _TAG_PADDING_HAIRS = 6
 def paint_gaps(ink: Ink, stage: Stage, geometry: Geometry) -> None:
     """A gap with a word is hatched. One without, the time before an arrival, is only tinted."""
     rows = geometry.rows(stage)
+    columns = geometry.columns(stage)
     ink.use_font(_WORD_SIZE)
     for row, start, stop, word in stage.gaps:
-        rect = geometry.cell(start, row).united(geometry.cell(stop - 1, row)).intersected(geometry.grid)
-        if row not in rows or start >= stop or rect.isEmpty():
+        if row not in rows or max(start, columns.start) >= min(stop, columns.stop):
             continue
+        rect = geometry.block(start, row).united(geometry.block(stop - 1, row)).intersected(geometry.grid)
         fill = ink.theme.tint(ink.theme.muted, 0.22 if word else 0.14)
         ink.box(rect, fill)
         if not word:

@@ -9,13 +9,13 @@ from opij1di_gui.chart import bits
 from opij1di_gui.chart.geometry import Geometry
 from opij1di_gui.chart.ink import Ink, one_line
 from opij1di_gui.chart.scene import NO_EDGE, Overlay, Scene, Stage
+from opij1di_gui.chart.short_names import ShortNames, short_names
 from opij1di_solver.model.values import Flags, Ints
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr
 
 _MOST_LINES = 30
 _MOST_NAMES = 8
-_SHORTEST_ELIDED_NAME = 4
 _ROUNDING = 1e-6
 
 # In lines of text.
@@ -79,15 +79,17 @@ def paint_flags(ink: Ink, scene: Scene, geometry: Geometry, overlay: Overlay) ->
     chosen[list(scene.lines)] = True
     late = (scene.trouble & bits.LATE_OR_IMPOSSIBLE) > 0
     ink.use_font(0.85)
-    for flag in flags(scene, geometry):
-        _flag(ink, scene.stage, geometry, flag, chosen[flag.jobs], late[flag.jobs])
+    in_sight = flags(scene, geometry)
+    short = short_names(scene.stage.instance.jobs.names, [int(flag.jobs[0]) for flag in in_sight])
+    for flag in in_sight:
+        _flag(ink, scene.stage, geometry, short, flag, chosen[flag.jobs], late[flag.jobs])
     with ink.clipped(geometry.grid.adjusted(-2, 0, 2, 0)):
         _lines(ink, scene.stage, geometry, chosen)
         if scene.stage.by_job and geometry.cell_height >= _LOWEST_ROW_WITH_A_BRACKET * geometry.unit:
             _brackets(ink, scene.stage, geometry, late)
 
 
-def _flag(ink: Ink, stage: Stage, geometry: Geometry, flag: Flag, chosen: Flags, late: Flags) -> None:
+def _flag(ink: Ink, stage: Stage, geometry: Geometry, short: ShortNames, flag: Flag, chosen: Flags, late: Flags) -> None:
     """`chosen` and `late` have an entry for each of the flag's jobs."""
     theme = ink.theme
     unit = geometry.unit
@@ -99,7 +101,7 @@ def _flag(ink: Ink, stage: Stage, geometry: Geometry, flag: Flag, chosen: Flags,
     text = ""
     if flag.room.width() > unit:
         chosen_and_late_first = flag.jobs[np.lexsort((~late, ~chosen))]
-        text = _flag_text(ink, stage, chosen_and_late_first, flag.room.width() - _CLOTH_PADDING * unit)
+        text = _flag_text(ink, stage, short, chosen_and_late_first, flag.room.width() - _CLOTH_PADDING * unit)
 
     pole = flag.room.right()
     top = flag.room.top() + 0.15 * unit
@@ -115,7 +117,7 @@ def _flag(ink: Ink, stage: Stage, geometry: Geometry, flag: Flag, chosen: Flags,
     ink.line(pole, top, pole, geometry.grid.top(), ink.pen(colour, 1.3))
 
 
-def _flag_text(ink: Ink, stage: Stage, jobs: Ints, width: float) -> str:
+def _flag_text(ink: Ink, stage: Stage, short: ShortNames, jobs: Ints, width: float) -> str:
     """All the names, else the first and a count, else as much as can be read."""
     names = [one_line(stage.instance.jobs.names[job]) for job in jobs[:_MOST_NAMES].tolist()]
     choices = [", ".join(names)] if len(jobs) <= _MOST_NAMES else []
@@ -123,10 +125,8 @@ def _flag_text(ink: Ink, stage: Stage, jobs: Ints, width: float) -> str:
         choices.append(tr("{name} & {n} more", name=names[0], n=len(jobs) - 1))
         choices.append(phrases.jobs(len(jobs)))
         choices.append(f"×{len(jobs)}")
-    else:
-        shortened = ink.shortened(names[0], width)
-        if len(shortened) >= _SHORTEST_ELIDED_NAME or "…" not in shortened:
-            choices.append(shortened)
+    elif ink.width(names[0]) > width:
+        choices += short.of(stage.instance.jobs.names[jobs[0]])
     return next((text for text in choices if ink.width(text) <= width), "")
 
 

@@ -22,10 +22,17 @@ _USUAL_CELL = 4.2
 _NARROWEST_READABLE_CELL = 3.2
 _LOWEST_READABLE_CELL = 2.9
 _SMALLEST_BLOCK = 0.55
+_SMALLEST_LONG_BLOCK = 0.2
+_WIDTH_OF_A_SHORT_NAME = 1.5
+_WIDTH_OF_A_CLEAR_SLOT = 1.0
+_WIDEST_GAP = 0.14
+_GAP_BETWEEN_LONG_BLOCKS = 0.04
+_THINNEST_BLOCK = 0.05
 _WIDEST_ROW_NAME = 11.0
 
 _WIDEST_TIME = "–00:00+1"
 _SPARE_HEIGHT_ABOVE = 0.3
+_GAPS_SHARE = 0.07
 
 
 @dataclass(frozen=True)
@@ -37,6 +44,7 @@ class Geometry:
     window: QRectF
     unit: float
     ruler_lines: int
+    has_lengths: bool = False
 
     @cached_property
     def cell_width(self) -> float:
@@ -48,8 +56,14 @@ class Geometry:
 
     @cached_property
     def is_detailed(self) -> bool:
-        """Are cells large enough for single blocks to be made out?"""
-        return min(self.cell_width, self.cell_height) >= _SMALLEST_BLOCK * self.unit
+        """Are cells large enough for a block of one column to be made out?"""
+        return self.narrowest_clear_block <= 1
+
+    @cached_property
+    def narrowest_clear_block(self) -> float:
+        """In columns: what can be made out, and grabbed. Where the rows are too low, nothing can."""
+        least = (_SMALLEST_LONG_BLOCK if self.has_lengths else _SMALLEST_BLOCK) * self.unit
+        return least / self.cell_width if self.cell_height >= least else math.inf
 
     @property
     def flags(self) -> QRectF:
@@ -77,11 +91,22 @@ class Geometry:
         """A cell without the gap that separates it from its neighbours."""
         return self._first_cell.translated(column * self.cell_width, row * self.cell_height)
 
+    def block(self, column: float, row: float, width: int = 1) -> QRectF:
+        """As `cell`, for any width. It is cut off a little out of sight, since it may be miles long."""
+        if not self.has_lengths:
+            return self.cell(column, row)
+        gap = min(_GAP_BETWEEN_LONG_BLOCKS * self.unit, 2 * _GAPS_SHARE * width * self.cell_width)
+        gap_above = min(_WIDEST_GAP * self.unit, _GAPS_SHARE * self.cell_height)
+        left = max(self.x(column) + gap, self.grid.left() - self.unit)
+        right = min(self.x(column + width) - gap, self.grid.right() + self.unit)
+        across = max(right - left, _THINNEST_BLOCK * self.unit)
+        return QRectF(left, self.y(row) + gap_above, across, self.cell_height - 2 * gap_above)
+
     @cached_property
     def _first_cell(self) -> QRectF:
         width = self.cell_width
         height = self.cell_height
-        gap = min(0.14 * self.unit, 0.07 * min(width, height))
+        gap = min(_WIDEST_GAP * self.unit, _GAPS_SHARE * min(width, height))
         return QRectF(self.x(0) + gap, self.y(0) + gap, width - 2 * gap, height - 2 * gap)
 
     def region(self, columns: range, rows: range) -> QRectF:
@@ -115,10 +140,11 @@ def fitted(stage: Stage, area: QRectF, font: QFont) -> Geometry:
     height = max(unit, area.height() - trim.height())
 
     # A short plan is centred, and the width to its right is left as empty columns.
-    indent = max(0.0, width - len(stage.axis) * _WIDEST_CELL * unit) / 2
+    widest_column = _WIDEST_CELL * unit / stage.lengths.usual
+    indent = max(0.0, width - len(stage.axis) * widest_column) / 2
     width -= indent
-    columns = max(len(stage.axis), width / (_WIDEST_CELL * unit))
-    nearly_square = 0.85 * width / columns
+    columns = max(len(stage.axis), width / widest_column)
+    nearly_square = 0.85 * stage.lengths.short * width / columns
     tallest = min(max(nearly_square, _USUAL_CELL * unit), _TALLEST_CELL * unit)
     grid_height = min(height, stage.rows * tallest)
 
@@ -132,26 +158,37 @@ def fitted(stage: Stage, area: QRectF, font: QFont) -> Geometry:
         window=QRectF(0, 0, columns, stage.rows),
         unit=unit,
         ruler_lines=_ruler_lines(stage),
+        has_lengths=stage.has_lengths,
     )
 
 
-def readable_cell(stage: Stage, font: QFont) -> QSizeF:
-    """A cell in which names and times can be read in full."""
+def largest_cell(stage: Stage, font: QFont) -> QSizeF:
+    """Where zooming ends: the shortest block has room to spare for its name, and a slot can be aimed at."""
+    block = _readable_block(stage, font)
+    clear_slot = _WIDTH_OF_A_CLEAR_SLOT * QFontMetricsF(font).height()
+    return QSizeF(max(2 * block.width() / stage.lengths.shortest, clear_slot), block.height())
+
+
+def _readable_block(stage: Stage, font: QFont) -> QSizeF:
+    """A block in which names and times can be read in full."""
     metrics = QFontMetricsF(font)
     unit = metrics.height()
-    on_the_ruler = _WIDEST_TIME if stage.instance.scale.has_times else str(stage.axis.starts[-1])
+    on_the_ruler = _WIDEST_TIME if stage.instance.scale.has_times else str(stage.axis.lasts[-1] + 1)
     widest = max(map(metrics.horizontalAdvance, (stage.longest_block_name, on_the_ruler)))
     width = min(widest * 1.15 + unit, _WIDEST_CELL * unit)  # Names are bold, which is wider.
     return QSizeF(max(width, _NARROWEST_READABLE_CELL * unit), _LOWEST_READABLE_CELL * unit)
 
 
 def readable_size(stage: Stage, font: QFont) -> QSizeF:
-    cell = readable_cell(stage, font)
-    return QSizeF(cell.width() * len(stage.axis), cell.height() * stage.rows) + _trim(stage, font)
+    """A usual block holds its whole name, and a short one a short form of it."""
+    block = _readable_block(stage, font)
+    short_name = _WIDTH_OF_A_SHORT_NAME * QFontMetricsF(font).height()
+    column = max(block.width() / stage.lengths.usual, short_name / stage.lengths.short)
+    return QSizeF(column * len(stage.axis), block.height() * stage.rows) + _trim(stage, font)
 
 
 def _ruler_lines(stage: Stage) -> int:
-    return 2 if stage.instance.scale.has_times else 1
+    return 2 if stage.instance.scale.has_times and not stage.has_lengths else 1
 
 
 def _trim(stage: Stage, font: QFont) -> QSizeF:

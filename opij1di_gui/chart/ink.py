@@ -57,6 +57,12 @@ class Ink:
         font = scaled(self.font, factor, bold)
         self.painter.setFont(font)
         self.metrics = QFontMetricsF(font)
+        self._in_use = (factor, bold)
+
+    def keep_font(self, factor: float, bold: bool = False) -> None:
+        """As `use_font`, for a loop in which the font seldom changes."""
+        if self._in_use != (factor, bold):
+            self.use_font(factor, bold)
 
     def width(self, text: str) -> float:
         return self.metrics.horizontalAdvance(text)
@@ -64,12 +70,6 @@ class Ink:
     def elided(self, text: str, width: float) -> str:
         """Shortened in the middle, since names often differ only at the end."""
         return self.metrics.elidedText(one_line(text), Qt.TextElideMode.ElideMiddle, width)
-
-    def shortened(self, name: str, width: float) -> str:
-        """With initials for all but its last word, if that is enough: "P. 11b", not "Pu…1b"."""
-        *first, last = one_line(name).split() or [""]
-        choices = (one_line(name), " ".join([*(f"{word[0]}." for word in first), last]), last)
-        return next((each for each in choices if self.width(each) <= width), None) or self.elided(name, width)
 
     def text(self, rect: QRectF, text: str, colour: str, align: Qt.AlignmentFlag = CENTRE) -> None:
         self.painter.setPen(_colour(colour))

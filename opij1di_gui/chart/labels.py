@@ -1,11 +1,19 @@
-"""The names on the blocks."""
+"""The names on the blocks: whole, else in a short form, else not at all.
+
+A block's *length* is along its text, and its *depth* across it.
+"""
+
+from collections.abc import Iterator
+from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QFontMetricsF
 
 from opij1di_gui.chart import bits
 from opij1di_gui.chart.geometry import Geometry
-from opij1di_gui.chart.ink import Ink, one_line
+from opij1di_gui.chart.ink import Ink, one_line, scaled
 from opij1di_gui.chart.scene import Stage
+from opij1di_gui.chart.short_names import ShortNames
 from opij1di_gui.chart.theme import LIGHT
 from opij1di_solver.text.language import tr
 from opij1di_solver.views.palette import TEXT_ON_JOB
@@ -16,9 +24,11 @@ _SMALLEST_LEVEL_TEXT = 0.72
 _SMALLEST_BOLD_TEXT = 0.8
 _LARGEST_TEXT = 1.6
 _TAG_TEXT = 0.78
+_TEXTS_OF_LONG_BLOCKS = (0.92, 0.78, _SMALLEST_TEXT)
 
 # In lines of text.
 _PADDING = 0.3
+_TIGHT_PADDING = 0.12
 _HEIGHT_FOR_TWO_LINES = 2.2
 _DEPTH_FOR_TWO_LINES = 1.6
 _DEPTH_FOR_ANY_TEXT = 0.6
@@ -26,18 +36,25 @@ _DEPTH_OF_A_TAG = 1.1
 
 _UPRIGHT = 1.25
 """A block that is this much taller than wide can have its name on end."""
+_INKED = 0.8
+"""The part of a line's height that letters take up."""
 
 
-class Labeller:
-    """Chooses one size and direction for all names: as large as fits, and on end in narrow blocks.
+class Label(NamedTuple):
+    """`factor` is the size of the text."""
 
-    A block's *length* is along its text, and its *depth* across it.
-    """
+    text: str
+    factor: float
+    on_end: bool
+    has_room_for_a_tag: bool
 
-    def __init__(self, ink: Ink, stage: Stage, geometry: Geometry) -> None:
-        self._ink = ink
-        self._names = stage.block_names
-        self._fitted: dict[int, str] = {}
+
+class EvenLabels:
+    """For blocks of one size: one size and direction for all names, as large as fits."""
+
+    def __init__(self, ink: Ink, stage: Stage, geometry: Geometry, short: ShortNames) -> None:
+        self._short = short
+        self._fitted: dict[str, Label | None] = {}
         cell = geometry.cell(0, 0)
         unit = geometry.unit
         padding = _PADDING * unit
@@ -51,9 +68,9 @@ class Labeller:
         if may_break:
             needed = max(1.0, *map(ink.width, _halves(name)))
 
-        self._on_end = level_room / needed < _SMALLEST_LEVEL_TEXT and cell.height() > _UPRIGHT * cell.width()
-        length = cell.height() if self._on_end else cell.width()
-        depth = cell.width() if self._on_end else cell.height()
+        on_end = level_room / needed < _SMALLEST_LEVEL_TEXT and cell.height() > _UPRIGHT * cell.width()
+        length = cell.height() if on_end else cell.width()
+        depth = cell.width() if on_end else cell.height()
         self._two_lines = may_break and depth > _DEPTH_FOR_TWO_LINES * unit
         if self._two_lines:
             depth -= unit
@@ -62,60 +79,109 @@ class Labeller:
         # In a large block the text grows, to a third of the shorter side.
         wanted = max(1.0, min(_LARGEST_TEXT, min(length, depth) / unit / 3))
         fitting = min(0.97 * self._room / needed, depth / unit)
-        self._factor = max(_SMALLEST_TEXT, min(wanted, fitting))
+        factor = max(_SMALLEST_TEXT, min(wanted, fitting))
+        has_room_for_a_tag = not on_end and depth >= (factor + _DEPTH_OF_A_TAG) * unit
+        self._blank = Label("", factor, on_end, has_room_for_a_tag)
         self._is_shown = depth >= _DEPTH_FOR_ANY_TEXT * unit
-        self._has_room_for_a_tag = not self._on_end and depth >= (self._factor + _DEPTH_OF_A_TAG) * unit
-        self._use_font()
+        self._metrics = _metrics(ink, factor)
 
-    def write(self, rect: QRectF, label: int, colour: str, trouble: int, marks: int) -> None:
-        """`label` is an index into the stage's block names, and `colour` the block's."""
-        ink = self._ink
-        if label not in self._fitted:
-            self._fitted[label] = self._fit(self._names[label])
-        text = self._fitted[label]
-        if not text:
-            return
-        if self._on_end:
-            self._write_on_end(rect, text)
-            return
-        if self._has_room_for_a_tag and (word := _tag_word(trouble, marks)):
-            rect = self._write_tag(rect, word, LIGHT.danger if trouble else LIGHT.warning)
-        if marks & bits.OVERDUE or trouble & bits.IMPOSSIBLE:  # Keep the hatching out of the name.
-            backing = QRectF(QPointF(), ink.metrics.size(0, text)).adjusted(0, 0, 4 * ink.hair, 0)
-            backing.moveCenter(rect.center())
-            ink.box(backing, colour)
-        ink.text(rect, text, ink.theme.muted if marks & bits.FADED else TEXT_ON_JOB)
+    def fit(self, name: str, rect: QRectF) -> Label | None:
+        if name not in self._fitted:
+            self._fitted[name] = self._first_that_fits(name) if self._is_shown else None
+        return self._fitted[name]
 
-    def _use_font(self) -> None:
-        self._ink.use_font(self._factor, bold=self._factor > _SMALLEST_BOLD_TEXT)
+    def _first_that_fits(self, name: str) -> Label | None:
+        for form in _forms(name, self._short):
+            lines = _halves(form) if self._two_lines else [form]
+            if max(map(self._metrics.horizontalAdvance, lines)) <= self._room:
+                return self._blank._replace(text="\n".join(lines))
+        return None
 
-    def _fit(self, name: str) -> str:
-        lines = _halves(one_line(name)) if self._two_lines else [one_line(name)]
-        text = "\n".join(self._ink.shortened(line, self._room) for line in lines)
-        return text if self._is_shown and text != "…" else ""
 
-    def _write_on_end(self, rect: QRectF, text: str) -> None:
-        painter = self._ink.painter
-        painter.save()
-        painter.translate(rect.center())
-        painter.rotate(-90)
-        turned = QRectF(-rect.height() / 2, -rect.width() / 2, rect.height(), rect.width())
-        self._ink.text(turned, text, TEXT_ON_JOB)
-        painter.restore()
+class OwnLabels:
+    """For blocks of many lengths: each has the most that it holds, and level text rather than upright."""
 
-    def _write_tag(self, rect: QRectF, word: str, fill: str) -> QRectF:
-        """Along the block's foot, if it fits. Returns what is left for the name."""
-        ink = self._ink
-        ink.use_font(_TAG_TEXT)
-        tag = QRectF(0, 0, ink.width(word) + 7 * ink.hair, ink.metrics.height())
-        if tag.width() <= rect.width():
-            tag.moveCenter(rect.center())
-            tag.moveBottom(rect.bottom() - 3 * ink.hair)
-            ink.box(tag, fill)
-            ink.text(tag, word, LIGHT.paper)
-            rect = rect.adjusted(0, 0, 0, -tag.height())
-        self._use_font()
+    def __init__(self, ink: Ink, geometry: Geometry, short: ShortNames) -> None:
+        self._short = short
+        self._unit = geometry.unit
+        self._metrics = {factor: _metrics(ink, factor) for factor in _TEXTS_OF_LONG_BLOCKS}
+        self._fitted: dict[tuple[str, int], Label | None] = {}
+
+    def fit(self, name: str, rect: QRectF) -> Label | None:
+        if min(rect.width(), rect.height()) < _INKED * _SMALLEST_TEXT * self._unit:
+            return None
+        key = (name, int(rect.width()))
+        if key not in self._fitted:
+            self._fitted[key] = next(self._that_fit(name, rect), None)
+        return self._fitted[key]
+
+    def _that_fit(self, name: str, rect: QRectF) -> Iterator[Label]:
+        """The best first."""
+        for form in _forms(name, self._short):
+            for lines in ([form], _halves(form)):
+                yield from self._sizes(lines, rect.width(), rect.height(), on_end=False)
+        if rect.height() > _UPRIGHT * rect.width():
+            for form in _forms(name, self._short):
+                yield from self._sizes([form], rect.height(), rect.width(), on_end=True)
+
+    def _sizes(self, lines: list[str], length: float, depth: float, on_end: bool) -> Iterator[Label]:
+        """The smallest text is only for a number or initials, which cannot get any shorter."""
+        for factor, metrics in self._metrics.items():
+            is_smallest = factor == _SMALLEST_TEXT
+            if is_smallest and " " in " ".join(lines):
+                return
+            padding = (_TIGHT_PADDING if is_smallest else _PADDING) * self._unit
+            height = (len(lines) - 1 + _INKED) * metrics.height()
+            if height <= depth and max(map(metrics.horizontalAdvance, lines)) + padding <= length:
+                has_room_for_a_tag = not on_end and depth >= height + _DEPTH_OF_A_TAG * self._unit
+                yield Label("\n".join(lines), factor, on_end, has_room_for_a_tag)
+
+
+def write_label(ink: Ink, rect: QRectF, label: Label, colour: str, trouble: int, marks: int) -> None:
+    """`colour` is the block's."""
+    if label.has_room_for_a_tag and (word := _tag_word(trouble, marks)):
+        rect = _write_tag(ink, rect, word, LIGHT.danger if trouble else LIGHT.warning)
+    ink.keep_font(label.factor, bold=label.factor > _SMALLEST_BOLD_TEXT)
+    if label.on_end:
+        _write_on_end(ink, rect, label.text)
+        return
+    if marks & bits.OVERDUE or trouble & bits.IMPOSSIBLE:  # Keep the hatching out of the name.
+        backing = QRectF(QPointF(), ink.metrics.size(0, label.text)).adjusted(0, 0, 4 * ink.hair, 0)
+        backing.moveCenter(rect.center())
+        ink.box(backing.intersected(rect), colour)
+    ink.text(rect, label.text, ink.theme.muted if marks & bits.FADED else TEXT_ON_JOB)
+
+
+def _forms(name: str, short: ShortNames) -> Iterator[str]:
+    yield one_line(name)
+    yield from short.of(name)
+
+
+def _metrics(ink: Ink, factor: float) -> QFontMetricsF:
+    return QFontMetricsF(scaled(ink.font, factor, bold=factor > _SMALLEST_BOLD_TEXT))
+
+
+def _write_on_end(ink: Ink, rect: QRectF, text: str) -> None:
+    painter = ink.painter
+    painter.save()
+    painter.translate(rect.center())
+    painter.rotate(-90)
+    turned = QRectF(-rect.height() / 2, -rect.width() / 2, rect.height(), rect.width())
+    ink.text(turned, text, TEXT_ON_JOB)
+    painter.restore()
+
+
+def _write_tag(ink: Ink, rect: QRectF, word: str, fill: str) -> QRectF:
+    """Along the block's foot, if it fits. Returns what is left for the name."""
+    ink.keep_font(_TAG_TEXT)
+    tag = QRectF(0, 0, ink.width(word) + 7 * ink.hair, ink.metrics.height())
+    if tag.width() > rect.width():
         return rect
+    tag.moveCenter(rect.center())
+    tag.moveBottom(rect.bottom() - 3 * ink.hair)
+    ink.box(tag, fill)
+    ink.text(tag, word, LIGHT.paper)
+    return rect.adjusted(0, 0, 0, -tag.height())
 
 
 def _tag_word(trouble: int, marks: int) -> str:

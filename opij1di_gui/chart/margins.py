@@ -1,54 +1,24 @@
-"""What lies under the grid and to its left: the ruler, the load, and the names of the rows."""
+"""What lies under the grid and to its left: the load, and the names of the rows."""
 
 import math
+from itertools import pairwise
 
 import numpy as np
-from PySide6.QtCore import QRectF
+from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QColor, QPainter
 
 from opij1di_gui.chart import bits
 from opij1di_gui.chart.geometry import Geometry
 from opij1di_gui.chart.ink import RIGHT, Ink
+from opij1di_gui.chart.ruler import next_multiple, round_step
 from opij1di_gui.chart.scene import Scene, Stage
 from opij1di_gui.chart.theme import Theme
+from opij1di_solver.model.values import Ints
 from opij1di_solver.text.language import tr
 
 _NARROWEST_BAR_HAIRS = 3
-
-
-def paint_ruler(ink: Ink, stage: Stage, geometry: Geometry) -> None:
-    """Labels every column if there is room, else every 2nd, 5th, 10th and so on."""
-    columns = geometry.columns(stage)
-    if not columns:
-        return
-    lane = geometry.ruler
-    unit = geometry.unit
-    ink.use_font(0.92)
-    _, last_slot = stage.axis.span(columns[-1])
-    width = max(map(ink.width, _ruler_texts(stage, last_slot))) + 0.35 * unit
-    every = _round_step(width / geometry.cell_width)
-    # Slots count from 1, so the column before each multiple has the round number.
-    first = _next_multiple(columns.start + 1, every) - 1
-    for column in range(first, columns.stop, every):
-        x = geometry.x(column + 0.5)
-        if not lane.left() <= x <= min(lane.right(), geometry.area.right() - width / 2):
-            continue
-        for line, text in enumerate(_ruler_texts(stage, stage.axis.slot(column))):
-            rect = QRectF(x - width / 2, lane.top() + (0.25 + line) * unit, width, unit)
-            ink.text(rect, text, ink.theme.muted if line else ink.theme.text)
-        if every > 1:
-            ink.line(x, lane.top(), x, lane.top() + 0.25 * unit, ink.pen(ink.theme.muted))
-
-
-def _ruler_texts(stage: Stage, slot: int | None) -> list[str]:
-    scale = stage.instance.scale
-    if slot is None:
-        return ["…"]
-    if not scale.has_times:
-        return [scale.shown(slot)]
-    if stage.overflow_row:  # The algorithm's steps are told in slot numbers.
-        return [scale.shown(slot), str(slot)]
-    return [scale.shown(slot), f"–{scale.shown_end(slot)}"]
+_NARROWEST_NUMBERED_STEP = 1.5
+"""In lines of text."""
 
 
 def paint_load(ink: Ink, scene: Scene, geometry: Geometry) -> None:
@@ -60,7 +30,10 @@ def paint_load(ink: Ink, scene: Scene, geometry: Geometry) -> None:
     capacity = len(stage.rooms.names)
     highest = capacity + 1 if stage.overflow_row else capacity
     per_job = (lane.height() - 3 * ink.hair) / highest
-    _bars(ink, scene, geometry, capacity, per_job)
+    if scene.load_columns is None:
+        _bars(ink, scene, geometry, capacity, per_job)
+    else:
+        _steps(ink, scene, geometry, scene.load_columns, per_job)
     right = geometry.x(len(stage.axis))
     full = lane.bottom() - capacity * per_job
     ink.line(lane.left(), full, right, full, ink.pen(ink.theme.muted, dashed=True))
@@ -91,6 +64,30 @@ def _bars(ink: Ink, scene: Scene, geometry: Geometry, capacity: int, per_job: fl
     ink.painter.setRenderHint(QPainter.RenderHint.Antialiasing)
 
 
+def _steps(ink: Ink, scene: Scene, geometry: Geometry, changes: Ints, per_job: float) -> None:
+    """One bar for as long as the load stays the same. Columns that share a pixel have their highest load."""
+    columns = geometry.columns(scene.stage)
+    capacity = len(scene.stage.rooms.names)
+    bottom = geometry.load.bottom()
+    together = max(1, math.ceil(ink.hair / geometry.cell_width))
+    starts = np.arange(columns.start, columns.stop, together)
+    loads = scene.loads_at(starts)
+    in_sight = slice(*np.searchsorted(changes, [columns.start, columns.stop]))
+    np.maximum.at(loads, (changes[in_sight] - columns.start) // together, scene.loads[in_sight])
+    is_new = np.diff(loads, prepend=-1) != 0
+    edges = [*starts[is_new].tolist(), columns.stop]
+
+    ink.use_font(0.8)
+    ink.painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+    for (start, stop), load in zip(pairwise(edges), loads[is_new].tolist(), strict=True):
+        bar = QRectF(QPointF(geometry.x(start), bottom - load * per_job), QPointF(geometry.x(stop), bottom))
+        ink.painter.fillRect(bar, _bar_fill(ink.theme, load, capacity))
+        if load and bar.width() > _NARROWEST_NUMBERED_STEP * geometry.unit:
+            rect = QRectF(bar.left(), bottom - 1.1 * geometry.unit, bar.width(), geometry.unit)
+            ink.text(rect, str(load), ink.theme.text)
+    ink.painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+
+
 def _bar_fill(theme: Theme, load: int, capacity: int) -> QColor:
     if load > capacity:
         return theme.tint(theme.danger, 0.4)
@@ -104,8 +101,8 @@ def paint_row_names(ink: Ink, scene: Scene, geometry: Geometry) -> None:
     factor = max(0.75, min(1.0, geometry.cell_height / geometry.unit))
     ink.use_font(factor, bold=factor == 1)
     rows = geometry.rows(stage)
-    every = _round_step(0.9 * factor * geometry.unit / geometry.cell_height)
-    for row in range(_next_multiple(rows.start, every), rows.stop, every):
+    every = round_step(0.9 * factor * geometry.unit / geometry.cell_height)
+    for row in range(next_multiple(rows.start, every), rows.stop, every):
         index = row - stage.first_row
         middle = geometry.y(row + 0.5)
         if 0 <= index < len(stage.row_names) and geometry.grid.top() <= middle <= geometry.grid.bottom():
@@ -136,13 +133,3 @@ def _name(ink: Ink, geometry: Geometry, middle: float, text: str, colour: str) -
     ink.text(
         QRectF(left, middle - unit / 2, width, unit), ink.elided(text, width - 0.2 * unit), colour, RIGHT
     )
-
-
-def _round_step(least: float) -> int:
-    """The first of 1, 2, 5, 10, 20, 50, … that is at least this."""
-    power = 10 ** math.floor(math.log10(max(least, 1)))
-    return int(next(step * power for step in (1, 2, 5, 10) if step * power >= least))
-
-
-def _next_multiple(least: int, step: int) -> int:
-    return math.ceil(least / step) * step

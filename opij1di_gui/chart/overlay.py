@@ -1,4 +1,6 @@
-"""What is drawn over the blocks while one is being moved, and the keyboard's cell."""
+"""What is drawn over the blocks while one is being moved, and the keyboard's place."""
+
+from collections.abc import Iterable
 
 import numpy as np
 from PySide6.QtCore import QLineF, QPointF
@@ -6,7 +8,7 @@ from PySide6.QtGui import QPainterPath
 
 from opij1di_gui.chart.geometry import Geometry
 from opij1di_gui.chart.ink import Ink
-from opij1di_gui.chart.scene import Arrow, Overlay
+from opij1di_gui.chart.scene import Arrow, Overlay, Place
 from opij1di_gui.chart.theme import translucent
 
 
@@ -14,29 +16,32 @@ def paint_overlay(ink: Ink, geometry: Geometry, overlay: Overlay) -> None:
     """Each frame has a wider one of the paper's colour under it, so that it shows on any block."""
     theme = ink.theme
     if overlay.held:
-        partners = [(round(arrow.column), round(arrow.row)) for arrow in overlay.arrows]
+        partners = [Place(round(arrow.column), round(arrow.row), arrow.width) for arrow in overlay.arrows]
         _spotlight(ink, geometry, {overlay.held, *overlay.lit, *partners})
-    for cell in overlay.lit:
-        ink.box(geometry.cell(*cell), None, ink.pen(theme.paper, 6))
-        ink.box(geometry.cell(*cell), None, ink.pen(theme.good, 3.5))
+    weight = 0.6 if geometry.has_lengths else 1.0  # Long blocks are often narrow.
+    for place in overlay.lit:
+        ink.box(geometry.block(*place), None, ink.pen(theme.paper, 6 * weight))
+        ink.box(geometry.block(*place), None, ink.pen(theme.good, 3.5 * weight))
+    if overlay.target:
+        ink.box(geometry.block(*overlay.target), translucent(theme.good, 150), ink.pen(theme.text, 2))
     if overlay.refused:
-        rect = geometry.cell(*overlay.refused)
+        rect = geometry.block(*overlay.refused)
         ink.box(rect, None, ink.pen(theme.danger, 3))
         cross = [QLineF(rect.topLeft(), rect.bottomRight()), QLineF(rect.topRight(), rect.bottomLeft())]
         ink.painter.drawLines(cross)
     if overlay.cursor:
-        inset = min(4 * ink.hair, geometry.cell_width / 6)
-        rect = geometry.cell(*overlay.cursor).adjusted(inset, inset, -inset, -inset)
+        inset = min(4 * ink.hair, overlay.cursor.width * geometry.cell_width / 6)
+        rect = geometry.block(*overlay.cursor).adjusted(inset, inset, -inset, -inset)
         ink.box(rect, None, ink.pen(theme.paper, 3))
         ink.box(rect, None, ink.pen(theme.accent, 1.8))
 
 
 def paint_arrow(ink: Ink, geometry: Geometry, arrow: Arrow) -> None:
-    """Clear of the names, and to one side, so that two arrows between the same cells stay apart."""
+    """Clear of the names, and to one side, so that two arrows between the same places stay apart."""
     right = np.sign(arrow.to_column - arrow.column)
     down = np.sign(arrow.to_row - arrow.row)
-    # In parts of a cell: where the arrow's line lies, and how much shorter it is at each end.
-    x = 0.5 + 0.36 * down
+    # In columns and rows: where the arrow's line lies, and how much shorter it is at each end.
+    x = (0.5 + 0.36 * down) * arrow.width
     y = 0.5 + 0.3 * right
     cut_x = 0.2 * right
     cut_y = 0.15 * down
@@ -45,10 +50,22 @@ def paint_arrow(ink: Ink, geometry: Geometry, arrow: Arrow) -> None:
     ink.arrow(start, end, ink.theme.text)
 
 
-def _spotlight(ink: Ink, geometry: Geometry, cells: set[tuple[int, int]]) -> None:
-    """Dim everything but these cells. A rectangle inside another is a hole in a path."""
+def _spotlight(ink: Ink, geometry: Geometry, places: Iterable[Place]) -> None:
+    """Dim everything but these places. A rectangle inside another is a hole in a path."""
     dimmed = QPainterPath()
     dimmed.addRect(geometry.grid)
-    for cell in cells:
-        dimmed.addRect(geometry.cell(*cell))
+    for place in _joined(places):
+        dimmed.addRect(geometry.block(*place))
     ink.painter.fillPath(dimmed, translucent(ink.theme.paper, 150))
+
+
+def _joined(places: Iterable[Place]) -> list[Place]:
+    """Those that overlap as one, since a hole in a hole would be filled."""
+    joined: list[Place] = []
+    for place in sorted(places, key=lambda each: (each.row, each.column)):
+        if joined and joined[-1].row == place.row and place.column < joined[-1].stop:
+            before = joined.pop()
+            joined.append(before._replace(width=max(before.stop, place.stop) - before.column))
+        else:
+            joined.append(place)
+    return joined

@@ -4,15 +4,16 @@ import math
 from itertools import product
 
 from PySide6.QtCore import QPointF, QRectF
-from PySide6.QtGui import QFont, QPainter
+from PySide6.QtGui import QColor, QFont, QPainter
 
 from opij1di_gui.chart.blocks import paint_blocks
 from opij1di_gui.chart.day_marks import paint_gaps, paint_moments
 from opij1di_gui.chart.flags import paint_flags
 from opij1di_gui.chart.geometry import Geometry
 from opij1di_gui.chart.ink import Ink
-from opij1di_gui.chart.margins import paint_load, paint_row_names, paint_ruler
+from opij1di_gui.chart.margins import paint_load, paint_row_names
 from opij1di_gui.chart.overlay import paint_arrow, paint_overlay
+from opij1di_gui.chart.ruler import paint_ruler, ticks
 from opij1di_gui.chart.scene import Overlay, Scene, Stage
 from opij1di_gui.chart.theme import Theme, translucent
 
@@ -34,7 +35,10 @@ def paint(
         _shades(ink, scene, geometry)
         paint_load(ink, scene, geometry)
     with ink.clipped(geometry.grid.adjusted(-1, -1, 1, 1)):
-        _empty_cells(ink, scene, geometry)
+        if scene.stage.has_lengths:
+            _lanes(ink, scene.stage, geometry)
+        else:
+            _empty_cells(ink, scene, geometry)
         paint_gaps(ink, scene.stage, geometry)
         paint_blocks(ink, scene, geometry, overlay)
         _frames(ink, scene, geometry)
@@ -93,6 +97,21 @@ def _empty_cells(ink: Ink, scene: Scene, geometry: Geometry) -> None:
             ink.box(geometry.cell(*cell), colour)
 
 
+def _lanes(ink: Ink, stage: Stage, geometry: Geometry) -> None:
+    """In place of empty cells: a band for each row, and a line at each tick of the ruler."""
+    colour = translucent(ink.theme.muted, 20)
+    columns = geometry.columns(stage)
+    if math.isinf(geometry.narrowest_clear_block):
+        ink.painter.fillRect(geometry.region(columns, geometry.rows(stage)), colour)
+    else:
+        for row in geometry.rows(stage):
+            ink.painter.fillRect(geometry.block(columns.start, row, len(columns)), colour)
+    pen = ink.pen(ink.theme.line, 0.8)
+    for tick in ticks(ink, stage, geometry):
+        x = geometry.x(tick.column)
+        ink.line(x, geometry.grid.top(), x, geometry.grid.bottom(), pen)
+
+
 def _frames(ink: Ink, scene: Scene, geometry: Geometry) -> None:
     """Around each shade that covers only some rows, and around each outlined cell."""
     for shade in scene.shades:
@@ -104,16 +123,17 @@ def _frames(ink: Ink, scene: Scene, geometry: Geometry) -> None:
 
 
 def _folds(ink: Ink, stage: Stage, geometry: Geometry) -> None:
-    """Two zigzags down each column that stands for a run of empty slots."""
-    if not geometry.is_detailed:
+    """Two zigzags down each fold, which stands for a run of empty slots."""
+    width = stage.axis.fold_width
+    if width < geometry.narrowest_clear_block:
         return
     grid = geometry.grid
-    tooth = min(0.3 * geometry.unit, geometry.cell_width / 5)
+    tooth = min(0.3 * geometry.unit, width * geometry.cell_width / 5)
     corners = range(int(grid.height() / (2 * tooth)) + 1)
-    for column in geometry.columns(stage):
-        if stage.axis.slot(column) is not None:
-            continue
-        middle = geometry.x(column + 0.5)
+    for fold in stage.axis.folds(geometry.columns(stage)):
+        middle = geometry.x(fold.start + width / 2)
+        if stage.has_lengths:  # The lanes run through it.
+            ink.painter.fillRect(geometry.region(fold, geometry.rows(stage)), QColor(ink.theme.paper))
         ink.painter.setPen(ink.pen(ink.theme.line, 1.3))
         for x in (middle - tooth, middle + tooth):
             zigzag = [QPointF(x + tooth * (at % 2 - 0.5), grid.top() + 2 * tooth * at) for at in corners]

@@ -4,9 +4,10 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from opij1di_gui.chart.scene import Gap, Mark, Scene, Shade, Stage
+from opij1di_gui.chart.scene import Gap, Lengths, Mark, Scene, Shade, Stage
 from opij1di_gui.planning.trouble import trouble_of
 from opij1di_solver import Conflict, Result
+from opij1di_solver.model.features import Feature
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.model.values import Ints, consecutive_runs
 from opij1di_solver.text import phrases
@@ -27,47 +28,69 @@ def plan_scene(
 ) -> Scene:
     """A row for each room, or `by_job` for each job.
 
-    The axis leaves `margin` slots unfolded around those in use, or else all that `covering` does.
+    The axis leaves `margin` usual visits unfolded around the slots in use, or else all that `covering` does.
     """
     instance = result.instance
     timetable = result.timetable
-    axis = _axis(timetable, margin, covering)
+    widths = timetable.last - timetable.first + 1 if Feature.LENGTH in instance.features else None
+    lengths = Lengths() if widths is None else Lengths.of(widths)
+    axis = _axis(timetable, lengths.usual, margin, covering)
     if colours is None:
         colours = np.arange(len(instance.jobs))
     gaps = _absences(timetable, axis) if by_job else _closures(timetable, axis)
     overloads = [each for each in result.conflicts if each.kind == "overload"]
     columns = axis.columns(timetable.first)
+    if widths is None:
+        load_columns = None
+        loads = np.bincount(columns, minlength=len(axis))
+    else:
+        load_columns, loads = _changes_of_load(columns, columns + widths)
     return Scene(
-        Stage(instance, axis, colours, instance.deadlines, by_job, gaps=tuple(gaps)),
+        Stage(instance, axis, colours, instance.deadlines, by_job, gaps=tuple(gaps), lengths=lengths),
         jobs=timetable.job,
         labels=timetable.room if by_job else timetable.job,
         columns=columns.astype(float),
         rows=(timetable.job if by_job else timetable.room).astype(float),
         marks=_marks(timetable),
         trouble=trouble_of(result),
-        loads=np.bincount(columns, minlength=len(axis)),
+        loads=loads,
+        load_columns=load_columns,
+        widths=widths,
         shades=tuple(_shade(timetable, each, axis, by_job) for each in overloads[:_MOST_OVERLOADS_SHOWN]),
     )
 
 
-def _axis(timetable: Timetable, margin: int, covering: SlotAxis | None) -> SlotAxis:
+def _axis(timetable: Timetable, usual_length: int, margin: int, covering: SlotAxis | None) -> SlotAxis:
+    """A fold is as wide as a usual visit, and so is the least that is shown before a deadline."""
     instance = timetable.instance
-    needed = [timetable.first, timetable.last, instance.deadlines[instance.deadlines != NO_DEADLINE]]
+    deadlines = instance.deadlines[instance.deadlines != NO_DEADLINE]
     # An empty plan shows as many slots as its first job will need.
-    needed.append(np.array([1 if len(timetable.job) else len(instance.machines)]))
+    beginning = np.array([1 if len(timetable.job) else len(instance.machines)])
+    if Feature.LENGTH not in instance.features and covering is None:
+        return SlotAxis.around(np.concatenate([timetable.first, deadlines, beginning]), margin)
+    firsts = [timetable.first, deadlines - usual_length + 1, beginning]
+    lasts = [timetable.last, deadlines, beginning]
     if covering is not None:
-        is_unfolded = np.diff(covering.starts) == 1
-        needed.append(covering.starts[:-1][is_unfolded])
+        firsts.append(covering.firsts)
+        lasts.append(covering.lasts)
         margin = 0
-    return SlotAxis.around(np.concatenate(needed), margin)
+    return SlotAxis.over(np.concatenate(firsts), np.concatenate(lasts), margin * usual_length, usual_length)
+
+
+def _changes_of_load(starts: Ints, stops: Ints) -> tuple[Ints, Ints]:
+    """The columns, from 0, in which a block starts or stops, and the load from each of them on."""
+    changes = np.unique(np.concatenate([[0], starts, stops]))
+    started = np.searchsorted(np.sort(starts), changes, "right")
+    stopped = np.searchsorted(np.sort(stops), changes, "right")
+    return changes, started - stopped
 
 
 def _marks(timetable: Timetable) -> Ints:
     instance = timetable.instance
     marks = np.where(timetable.last > instance.deadlines[timetable.job], Mark.OVERDUE.value, 0)
-    if instance.day.pins:
+    if Feature.PINS in instance.features:
         pinned = np.zeros_like(timetable.planned)
-        for job, machine in instance.day.pins:
+        for job, machine in (*instance.day.pins, *instance.day.pinned_copies):
             pinned[job, machine] = True
         marks[pinned[timetable.planned]] |= Mark.PINNED.value
     marks[News(timetable).visits] |= Mark.CHANGED.value
@@ -75,11 +98,17 @@ def _marks(timetable: Timetable) -> Ints:
 
 
 def _shade(timetable: Timetable, overload: Conflict, axis: SlotAxis, by_job: bool) -> Shade:
+    scale = timetable.instance.scale
+    needed = number(overload.needed)
+    available = number(overload.available)
+    if Feature.LENGTH in timetable.instance.features:
+        needed = scale.amount(scale.total_amount(overload.needed))
+        available = number(scale.total_amount(overload.available))
     label = tr(
         "{what}: {needed} needed, {available} available",
         what=phrases.short(overload.machine or tr("Overload")),
-        needed=number(overload.needed),
-        available=number(overload.available),
+        needed=needed,
+        available=available,
     )
     rows = None
     if overload.machine and not by_job:
@@ -90,8 +119,8 @@ def _shade(timetable: Timetable, overload: Conflict, axis: SlotAxis, by_job: boo
 
 
 def _closures(timetable: Timetable, axis: SlotAxis) -> Iterator[Gap]:
-    for room, machine in enumerate(timetable.rooms.machines.tolist()):
-        yield from _gaps(axis, room, timetable.instance.day.closed[machine], tr("closed"))
+    for room in range(len(timetable.rooms.names)):
+        yield from _gaps(axis, room, timetable.rooms.closed(room), tr("closed"))
 
 
 def _absences(timetable: Timetable, axis: SlotAxis) -> Iterator[Gap]:

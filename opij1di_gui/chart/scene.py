@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from opij1di_gui.chart.theme import Tone
 from opij1di_solver import Instance
+from opij1di_solver.model.features import Feature
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.model.values import Flags, Ints
 from opij1di_solver.views.axis import SlotAxis
@@ -53,13 +54,40 @@ class Gap(NamedTuple):
     word: str
 
 
+class Place(NamedTuple):
+    """Columns of one row: where a block is, or could be."""
+
+    column: int
+    row: int
+    width: int = 1
+
+    @property
+    def stop(self) -> int:
+        return self.column + self.width
+
+
+class Lengths(NamedTuple):
+    """Of a plan's visits, in slots. A fifth of them are `short` or shorter, and half `usual` or shorter."""
+
+    shortest: int = 1
+    short: int = 1
+    usual: int = 1
+
+    @classmethod
+    def of(cls, lengths: Ints) -> "Lengths":
+        if not len(lengths):
+            return cls()
+        return cls(*np.quantile(lengths, [0, 0.2, 0.5], method="lower").tolist())
+
+
 class Arrow(NamedTuple):
-    """From the middle of one cell to the middle of another."""
+    """From the middle of one place to the middle of another, both `width` columns wide."""
 
     column: float
     row: float
     to_column: float
     to_row: float
+    width: int = 1
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,6 +104,12 @@ class Stage:
     by_job: bool = False
     overflow_row: bool = False
     gaps: tuple[Gap, ...] = ()
+    lengths: Lengths = field(default_factory=Lengths)
+
+    @property
+    def has_lengths(self) -> bool:
+        """Is some visit longer than a slot? Then the picture is a Gantt chart, not a grid of cells."""
+        return Feature.LENGTH in self.instance.features
 
     @property
     def first_row(self) -> int:
@@ -128,6 +162,9 @@ class Scene:
 
     A label is an index into the stage's block names. `lines` are jobs whose deadline line is drawn,
     `outlines` are cells with a dashed border, and `focus` is the columns that should be in sight.
+
+    Blocks are one column wide, and `loads` has an entry for each column, unless the stage has lengths. Then
+    `widths` has an entry for each block, and each load holds from its entry in `load_columns` to the next.
     """
 
     stage: Stage
@@ -143,6 +180,26 @@ class Scene:
     outlines: tuple[tuple[int, int], ...] = ()
     lines: tuple[int, ...] = ()
     focus: tuple[int, int] | None = None
+    widths: Ints | None = None
+    load_columns: Ints | None = None
+
+    @cached_property
+    def stops(self) -> Floats:
+        """For each block, the column after its last."""
+        return self.columns + (1 if self.widths is None else self.widths)
+
+    def widths_of(self, blocks: Ints) -> Ints:
+        return np.ones(len(blocks), np.int64) if self.widths is None else self.widths[blocks]
+
+    def place(self, block: int) -> Place:
+        """Of a block that is at rest."""
+        column = int(self.columns[block])
+        return Place(column, int(self.rows[block]), int(self.stops[block]) - column)
+
+    def loads_at(self, columns: Ints) -> Ints:
+        if self.load_columns is None:
+            return self.loads[columns]
+        return self.loads[np.searchsorted(self.load_columns, columns, "right") - 1]
 
     @cached_property
     def active(self) -> Ints:
@@ -157,20 +214,24 @@ class Scene:
         return int(self.jobs[block]), int(self.stage.rooms.machines[self.room(block)])
 
     def block_at(self, column: int, row: int) -> int | None:
-        found = np.flatnonzero((self.columns == column) & (self.rows == row))
+        found = np.flatnonzero((self.columns <= column) & (column < self.stops) & (self.rows == row))
         return int(found[0]) if len(found) else None
 
 
 @dataclass(frozen=True, eq=False)
 class Overlay:
-    """What the user is doing: selected jobs, the keyboard's cell, and the places and partners of a move."""
+    """What the user is doing: selected jobs, the keyboard's place, and the places and partners of a move.
+
+    The `held` block can go anywhere in a `lit` place. It would now go to `target`, or is `refused` a place.
+    """
 
     selected: Flags | None = None
-    cursor: tuple[int, int] | None = None
-    held: tuple[int, int] | None = None
-    lit: list[tuple[int, int]] = field(default_factory=list)
+    cursor: Place | None = None
+    held: Place | None = None
+    lit: list[Place] = field(default_factory=list)
     arrows: tuple[Arrow, ...] = ()
-    refused: tuple[int, int] | None = None
+    target: Place | None = None
+    refused: Place | None = None
 
 
 def between(before: Scene, after: Scene, progress: float) -> Scene:

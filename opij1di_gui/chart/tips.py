@@ -5,6 +5,7 @@ import math
 from collections.abc import Iterable
 from typing import NamedTuple
 
+import numpy as np
 from PySide6.QtCore import QPointF
 
 from opij1di_gui.chart.flags import due_at
@@ -70,24 +71,46 @@ def describe(scene: Scene, hit: Hit) -> list[str]:
         ]
     if hit.block is None:
         machines = phrases.machines(len(stage.rooms.names))
-        load = tr("{n} of {machines} busy", n=int(scene.loads[hit.column]), machines=machines)
+        busy = int(scene.loads_at(np.array([hit.column]))[0])
+        load = tr("{n} of {machines} busy", n=busy, machines=machines)
         return [phrases.sentence(scale.named(first)), load]
-    return _describe_block(scene, hit.block, first)
+    return _describe_block(scene, hit.block)
 
 
-def _describe_block(scene: Scene, block: int, slot: int) -> list[str]:
+def _describe_block(scene: Scene, block: int) -> list[str]:
     instance = scene.stage.instance
     job = int(scene.jobs[block])
     room = scene.room(block)
     place = scene.stage.rooms.names[room] if room >= 0 else tr("overflow")
-    lines = [instance.jobs.names[job], f"{place}, {instance.scale.named(slot)}"]
+    lines = [instance.jobs.names[job], f"{place}, {_when(scene, block)}"]
+    if room >= 0:
+        lines += [f"{key}: {text}" for key, text in scene.stage.rooms.info(room).items()]
     if instance.deadlines[job] == NO_DEADLINE:
         lines.append(tr("No deadline"))
     else:
         lines.append(tr("Due {by}", by=sentences.due(instance, job)))
     lines += [f"{key}: {text}" for key, text in instance.jobs.infos[job].items()]
     if scene.marks[block] & Mark.PINNED:
-        lines.append(tr("Pinned"))
+        lines.append(_pinned(scene, block))
     if scene.marks[block] & Mark.CHANGED:
         lines.append(tr("Changed since the plan was issued"))
     return lines
+
+
+def _when(scene: Scene, block: int) -> str:
+    """A phrase: "slot 3 (09:20)" or, where visits have lengths, "from 09:20 to 09:40 (20 min)"."""
+    scale = scene.stage.instance.scale
+    place = scene.place(block)
+    first, _ = scene.stage.axis.span(place.column)
+    if not scene.stage.has_lengths:
+        return scale.named(first)
+    during = scale.during(first, first + place.width - 1)
+    return f"{during} ({scale.amount(scale.length_amount(place.width))})"
+
+
+def _pinned(scene: Scene, block: int) -> str:
+    day = scene.stage.instance.day
+    visit = scene.operation(block)
+    if visit not in day.pinned_copies:
+        return tr("Pinned")
+    return tr("Pinned to this time and this room") if visit in day.pins else tr("Pinned to this room")

@@ -10,15 +10,16 @@ from PySide6.QtGui import QColor, QPainter
 from PySide6.QtWidgets import QGraphicsItem, QGridLayout, QScrollBar, QWidget
 
 from opij1di_gui.chart.canvas import Canvas
-from opij1di_gui.chart.geometry import Geometry, fitted, readable_cell
+from opij1di_gui.chart.geometry import Geometry, fitted, largest_cell
 from opij1di_gui.chart.painter import paint
-from opij1di_gui.chart.scene import Overlay, Scene
+from opij1di_gui.chart.scene import Overlay, Place, Scene
 from opij1di_gui.chart.theme import Theme, translucent
 from opij1di_gui.chart.tips import Hit, describe, hit_at, tip
 from opij1di_solver.text.language import tr
 
 _SCROLL_STEPS = 10
 """A scroll bar counts in whole numbers, so it has this many to a column or a row."""
+_MOST_SCROLL_STEPS = 2**30
 _NOTCHES_TO_A_PAGE = 8
 _ALL_IN_SIGHT = 0.999
 _BEHIND_EVERYTHING = -1_000
@@ -106,8 +107,8 @@ class ChartView(QWidget):
         """Around the keyboard's cell, if there is one."""
         centre = None
         if self.overlay.cursor:
-            column, row = self.overlay.cursor
-            centre = (column + 0.5, row + 0.5)
+            column, row, width = self.overlay.cursor
+            centre = (column + width / 2, row + 0.5)
         self._box.scaleBy((1 / factor, 1 / factor), center=centre)
 
     def zoom_to_blocks(self) -> None:
@@ -125,15 +126,21 @@ class ChartView(QWidget):
         if self._zoomed and (right or down):
             self._box.translateBy(x=right, y=down)
 
-    def point_of(self, column: float, row: float) -> QPoint:
-        """The middle of a cell, on the canvas."""
+    def point_of(self, column: float, row: float, width: int = 1) -> QPoint:
+        """The middle of a cell, or of a run of cells, on the canvas."""
         shape = self.shape
-        return shape.cell(column, row).center().toPoint() if shape else QPoint()
+        return shape.block(column, row, width).center().toPoint() if shape else QPoint()
 
     def cursor_point(self) -> QPoint:
         """Where a menu opens that the keyboard asks for."""
-        column, row = self.overlay.cursor or (0, 0)
-        return self.point_of(column, row)
+        return self.point_of(*(self.overlay.cursor or Place(0, 0)))
+
+    def cursor_hit(self) -> Hit | None:
+        """What is under the keyboard's cursor, however narrow that is."""
+        if self.scene is None or self.stale:
+            return None
+        column, row, _ = self.overlay.cursor or Place(0, 0)
+        return Hit(column, row, self.scene.block_at(column, row), None)
 
     def tip_at(self, point: QPointF) -> str:
         hit = self.hit(point)
@@ -146,9 +153,11 @@ class ChartView(QWidget):
 
     def can_drag(self, hit: Hit | None) -> bool:
         shape = self.shape
-        if not (self.editable and hit and shape):
+        if not (self.editable and hit and shape and self.scene):
             return False
-        return hit.due is not None or (hit.block is not None and shape.is_detailed)
+        if hit.block is not None:
+            return self.scene.place(hit.block).width >= shape.narrowest_clear_block
+        return hit.due is not None
 
     def scroll_sideways(self, notches: float) -> None:
         self._box.translateBy(x=-notches * self._box.viewRect().width() / _NOTCHES_TO_A_PAGE)
@@ -162,7 +171,7 @@ class ChartView(QWidget):
             return
         shape = self._fitted = fitted(self.scene.stage, area, self.font())
         whole = shape.window
-        cell = readable_cell(self.scene.stage, self.font())
+        cell = largest_cell(self.scene.stage, self.font())
         window = self._box.viewRect() if self._zoomed else whole
         self._box.blockSignals(True)
         self._box.setGeometry(shape.grid)
@@ -171,7 +180,7 @@ class ChartView(QWidget):
             xMax=whole.width(),
             yMin=0,
             yMax=whole.height(),
-            minXRange=min(whole.width(), shape.grid.width() / (2 * cell.width())),
+            minXRange=min(whole.width(), shape.grid.width() / cell.width()),
             minYRange=min(whole.height(), shape.grid.height() / cell.height()),
         )
         self._box.setRange(window, padding=0)
@@ -198,8 +207,12 @@ class ChartView(QWidget):
             bar.setVisible(is_needed)
 
     def _scrolled(self) -> None:
+        if self._fitted is None:
+            return
+        across, down = self._bars
+        whole = self._fitted.window
         window = self._box.viewRect()
-        window.moveTo(*(bar.value() / _SCROLL_STEPS for bar in self._bars))
+        window.moveTo(across.value() / _steps(whole.width()), down.value() / _steps(whole.height()))
         self._box.setRange(window, padding=0)
 
     def _paint(self, painter: QPainter, area: QRectF) -> None:
@@ -220,12 +233,18 @@ def _way_to(start: float, stop: float, low: float, high: float) -> float:
     return min(0.0, start - low)
 
 
+def _steps(total: float) -> float:
+    """Of a scroll bar, to each of so many columns or rows."""
+    return min(_SCROLL_STEPS, _MOST_SCROLL_STEPS / total)
+
+
 def _set_bar(bar: QScrollBar, low: float, high: float, total: float) -> None:
+    steps = _steps(total)
     bar.blockSignals(True)
-    bar.setRange(0, round((total - high + low) * _SCROLL_STEPS))
-    bar.setPageStep(round((high - low) * _SCROLL_STEPS))
+    bar.setRange(0, round((total - high + low) * steps))
+    bar.setPageStep(round((high - low) * steps))
     bar.setSingleStep(max(1, bar.pageStep() // 10))
-    bar.setValue(round(low * _SCROLL_STEPS))
+    bar.setValue(round(low * steps))
     bar.blockSignals(False)
 
 

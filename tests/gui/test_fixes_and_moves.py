@@ -85,7 +85,7 @@ def roomy(app):
 def test_dragging_lights_places_shows_the_chain_and_swaps(roomy):
     app, target = roomy, roomy.place(4, "M1")
     app.hold(app.block("B", "M1"), target)
-    assert app.chart.overlay.lit == [(1, 0), (3, 0)]
+    assert app.chart.overlay.lit == [(1, 0, 1), (3, 0, 1)]
     assert len(app.chart.overlay.arrows) == 4
     assert app.session.undo.count() == 0
     app.release(target)

@@ -1,17 +1,28 @@
 """One block of the plan's chart, and what would happen if it went elsewhere."""
 
-from opij1di_gui.chart.scene import Arrow, Scene
+from functools import partial
+from itertools import groupby
+
+import numpy as np
+
+from opij1di_gui.chart.scene import Arrow, Place, Scene
 from opij1di_gui.planning.outcome import Outcome
 from opij1di_solver import Schedule
 from opij1di_solver.editing.moving import Chain, Move, Mover
 from opij1di_solver.model.obstacles import Obstacle
+from opij1di_solver.model.values import Ints
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr
 from opij1di_solver.views import sentences
 
+_MOST_COLUMNS_TRIED = 200
+
 
 class BlockMove:
-    """`column` and `row` are where the block is, and `rows` are those that it may go to."""
+    """`place` is where the block is, and `rows` are those that it may go to.
+
+    Where it goes is told by the column of its first slot.
+    """
 
     def __init__(self, outcome: Outcome, scene: Scene, block: int) -> None:
         self._instance = outcome.instance
@@ -19,10 +30,10 @@ class BlockMove:
         self._stage = scene.stage
         self._mover = Mover(outcome.instance, outcome.result.schedule)
         self.job, self._machine = scene.operation(block)
-        self.column = int(scene.columns[block])
-        self.row = int(scene.rows[block])
+        self._scene = scene
+        self.place = scene.place(block)
         if self._stage.by_job:
-            self.rows = range(self.row, self.row + 1)
+            self.rows = range(self.place.row, self.place.row + 1)
         else:
             self.rows = self._timetable.rooms.of_machine(self._machine)
 
@@ -34,14 +45,56 @@ class BlockMove:
         copy = None
         if row is not None and row in self.rows and len(self.rows) > 1:
             copy = self._timetable.rooms.copy_of(row)
-        changes_room = copy is not None and row != self.row
-        if column == self.column and not changes_room:
+        changes_room = copy is not None and row != self.place.row
+        if column == self.place.column and not changes_room:
             return None
         return self._mover.chain(self.job, self._machine, slot, copy)
 
     def works(self, column: int, row: int | None = None) -> bool:
         chain = self.chain(column, row)
         return chain is not None and chain.objection is None
+
+    def lit(self, in_sight: range) -> list[Place]:
+        """Where it can go. A long block's places overlap, so those that follow each other are joined."""
+        if not self._stage.has_lengths:
+            return [Place(column, row) for column in in_sight for row in self.rows if self.works(column, row)]
+        width = self.place.width
+        columns = self._worth_trying(range(max(0, in_sight.start - width + 1), in_sight.stop))
+        places = []
+        for row in self.rows:
+            for works, run in groupby(columns, partial(self.works, row=row)):
+                if works:
+                    starts = list(run)
+                    places.append(Place(starts[0], row, starts[-1] - starts[0] + width))
+        return places
+
+    def columns_towards(self, direction: int) -> list[int]:
+        """Those to try on one side, the nearest first: a run of them, and further on the snug ones."""
+        near = [self.place.column + direction * step for step in range(1, _MOST_COLUMNS_TRIED)]
+        if not self._stage.has_lengths:
+            return near
+        snug = self._snug_columns()[::direction]
+        further = snug[(snug - near[-1]) * direction > 0]
+        return [*near, *further[:_MOST_COLUMNS_TRIED].tolist()]
+
+    def _worth_trying(self, columns: range) -> list[int]:
+        """All of a few columns. Of many, some at even steps, and the snug ones nearest to the block."""
+        if len(columns) <= _MOST_COLUMNS_TRIED:
+            return list(columns)
+        snug = self._snug_columns()
+        snug = snug[(snug >= columns.start) & (snug < columns.stop)]
+        nearest = snug[np.argsort(abs(snug - self.place.column))[:_MOST_COLUMNS_TRIED]]
+        even = columns[:: 2 * len(columns) // _MOST_COLUMNS_TRIED]
+        return sorted({*even, *nearest.tolist(), self.place.column})
+
+    def _snug_columns(self) -> Ints:
+        """Rising: where the block would begin or end with the day, a gap, or a block of its job or machine."""
+        scene = self._scene
+        is_related = (scene.jobs == self.job) | (self._timetable.machine == self._machine)
+        gaps = [edge for gap in self._stage.gaps if gap.row in self.rows for edge in (gap.start, gap.stop)]
+        others = [0, self._stage.deadline_edges[self.job], *gaps]
+        edges = np.concatenate([scene.columns[is_related], scene.stops[is_related], others]).astype(np.int64)
+        return np.unique(np.concatenate([edges, edges - self.place.width]))
 
     def applied(self, chain: Chain) -> Schedule:
         return self._mover.applied(chain)
@@ -64,6 +117,18 @@ class BlockMove:
             reason=reason,
         )
 
+    def target(self, chain: Chain) -> Place | None:
+        """Where a long block would be. For one of a single slot, the lit cell says as much."""
+        if not self._stage.has_lengths:
+            return None
+        arrow = self._arrow(chain.moves[0])
+        return Place(int(arrow.to_column), int(arrow.to_row), arrow.width)
+
+    def _when(self, move: Move) -> str:
+        scale = self._instance.scale
+        length = self._instance.day.length(move.job, move.machine)
+        return scale.at(move.slot) if length == 1 else scale.during(move.slot, move.slot + length - 1)
+
     def _room(self, move: Move) -> int:
         return self._timetable.rooms.of_machine(move.machine)[move.copy - 1]
 
@@ -72,9 +137,10 @@ class BlockMove:
         assert visit is not None
         from_column = self._stage.axis.column(visit.first)
         to_column = self._stage.axis.column(move.slot)
+        width = visit.last - visit.first + 1
         if self._stage.by_job:
-            return Arrow(from_column, move.job, to_column, move.job)
-        return Arrow(from_column, visit.room, to_column, self._room(move))
+            return Arrow(from_column, move.job, to_column, move.job, width)
+        return Arrow(from_column, visit.room, to_column, self._room(move), width)
 
     def _consequences(self, chain: Chain) -> str:
         own, *forced = chain.moves
@@ -86,7 +152,7 @@ class BlockMove:
         return text.format(
             name=sentences.names(self._instance, [self.job]),
             machine=phrases.short(self._timetable.rooms.names[self._room(own)]),
-            when=self._instance.scale.at(own.slot),
+            when=self._when(own),
             others=sentences.names(self._instance, others),
         )
 
@@ -94,7 +160,7 @@ class BlockMove:
         """With no obstacle, it is the job's deadline that is in the way."""
         job = self._instance.jobs.names[move.job]
         machine = self._instance.machine_names[move.machine]
-        when = self._instance.scale.at(move.slot)
+        when = self._when(move)
         if obstacle is not None:
             return obstacle.sentence(job, machine, when)
         if self._timetable.tardiness[move.job]:

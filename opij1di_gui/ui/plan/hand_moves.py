@@ -4,19 +4,20 @@ from dataclasses import dataclass, replace
 
 from PySide6.QtCore import QObject, Signal
 
-from opij1di_gui.chart.scene import Overlay, Scene
+from opij1di_gui.chart.scene import Overlay, Place, Scene
 from opij1di_gui.chart.tips import Hit
 from opij1di_gui.chart.view import ChartView
 from opij1di_gui.document import edits
 from opij1di_gui.session.session import Session
 from opij1di_gui.ui.plan.block_move import BlockMove
 from opij1di_solver import limits
-from opij1di_solver.editing.moving import Chain
+from opij1di_solver.editing.moving import Chain, Move
 from opij1di_solver.text.language import tr
 from opij1di_solver.views import sentences
 from opij1di_solver.views.axis import SlotAxis
 
-_COLUMNS_TRIED_BY_KEY = 200
+_SNAP = 0.4
+"""In lines of text: how far a long block jumps, from where it cannot go to where it can."""
 
 
 @dataclass
@@ -31,9 +32,8 @@ class _HeldDeadline:
     def slot_at(self, hit: Hit) -> int:
         """The slot whose end is nearest to the mark. Past the axis, slots go on as if it did."""
         edge = max(0, round(hit.x - self.grip))
-        on_the_axis = min(edge, len(self.axis))
-        slot = int(self.axis.starts[on_the_axis]) - 1 + (edge - on_the_axis)
-        return min(slot, limits.MAX_DEADLINE)
+        slot_after, _ = self.axis.span(edge)
+        return min(slot_after - 1, limits.MAX_DEADLINE)
 
 
 class HandMoves(QObject):
@@ -49,6 +49,7 @@ class HandMoves(QObject):
         self._block: BlockMove | None = None
         self._deadline: _HeldDeadline | None = None
         self._places = Overlay()
+        self._grip = 0  # How many of the held block's columns are left of the pointer's.
         chart.grabbed.connect(self._grab)
         chart.dragged.connect(self._drag)
         chart.dropped.connect(self._drop)
@@ -59,19 +60,19 @@ class HandMoves(QObject):
         """What the chart must go on showing while a deadline is dragged, or it would slide under the hand."""
         return None if self._deadline is None else self._deadline.axis
 
-    def nudge(self, block: int, direction: int) -> int | None:
-        """Move a block to the nearest column on that side where it can go. Returns its new slot."""
+    def nudge(self, block: int, direction: int) -> Move | None:
+        """Move a block to the nearest column on that side where it can go. Returns where it went."""
         move = self._take(block)
         if move is None:
             return None
-        columns = [move.column + direction * step for step in range(1, _COLUMNS_TRIED_BY_KEY)]
+        columns = move.columns_towards(direction)
         # If it can go nowhere, the next column gives the reason.
         chain = move.chain(next(filter(move.works, columns), columns[0]))
         if chain is None:
             self._refuse(tr("There is no slot on that side."))
             return None
         self._make(move, chain)
-        return chain.moves[0].slot if chain.objection is None else None
+        return chain.moves[0] if chain.objection is None else None
 
     def _grab(self, hit: Hit) -> None:
         self._session.stop_search()
@@ -82,7 +83,7 @@ class HandMoves(QObject):
         if hit.due is not None:
             self._grab_deadline(scene, hit.due.tolist(), hit.x)
         elif hit.block is not None:
-            self._grab_block(hit.block, shape.columns(scene.stage))
+            self._grab_block(hit.block, hit.column, shape.columns(scene.stage))
 
     def _drag(self, hit: Hit) -> None:
         if self._deadline is not None:
@@ -143,17 +144,36 @@ class HandMoves(QObject):
             return None
         return BlockMove(self._session.outcome, self._chart.scene, block)
 
-    def _grab_block(self, block: int, columns_in_sight: range) -> None:
+    def _grab_block(self, block: int, column: int, columns_in_sight: range) -> None:
         move = self._take(block)
         if move is None:
             return
         self._block = move
         self._session.selection.select([move.job])
-        lit = [(column, row) for column in columns_in_sight for row in move.rows if move.works(column, row)]
-        self._places = Overlay(held=(move.column, move.row), lit=lit)
+        self._grip = column - move.place.column
+        self._places = Overlay(held=move.place, lit=move.lit(columns_in_sight))
+
+    def _aim(self, move: BlockMove, hit: Hit) -> Place:
+        """Where the held block is now. A slot may be narrower than a pixel, so a near miss is forgiven."""
+        row = hit.row if hit.row in move.rows else move.place.row
+        aim = Place(hit.column - self._grip, row, move.place.width)
+        shape = self._chart.shape
+        if shape is None or not shape.has_lengths:
+            return aim
+        aim = aim._replace(column=max(0, aim.column))
+        if aim == move.place or move.works(aim.column, row):
+            return aim
+        nearby = [
+            column
+            for lit in (*self._places.lit, move.place)
+            for column in (lit.column, lit.stop - aim.width)
+            if lit.row == row and abs(column - aim.column) * shape.cell_width <= _SNAP * shape.unit
+        ]
+        return aim._replace(column=min(nearby, key=lambda each: abs(each - aim.column), default=aim.column))
 
     def _drag_block(self, move: BlockMove, hit: Hit) -> None:
-        chain = move.chain(hit.column, hit.row)
+        aim = self._aim(move, hit)
+        chain = move.chain(aim.column, hit.row)
         if chain is None:
             self.showing.emit(self._places)
             if self._places.lit:
@@ -161,15 +181,14 @@ class HandMoves(QObject):
             else:
                 self._say(tr("This block has nowhere else to go."))
         elif chain.objection is None:
-            self.showing.emit(replace(self._places, arrows=move.arrows(chain)))
+            self.showing.emit(replace(self._places, arrows=move.arrows(chain), target=move.target(chain)))
             self._say(move.describe(chain))
         else:
-            row = hit.row if hit.row in move.rows else move.row
-            self.showing.emit(replace(self._places, refused=(hit.column, row)))
+            self.showing.emit(replace(self._places, refused=aim))
             self._refuse(move.describe(chain))
 
     def _drop_block(self, move: BlockMove, hit: Hit) -> None:
-        chain = move.chain(hit.column, hit.row)
+        chain = move.chain(self._aim(move, hit).column, hit.row)
         if chain is not None:
             self._make(move, chain)
         elif hit.row in move.rows:

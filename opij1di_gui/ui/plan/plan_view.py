@@ -1,7 +1,6 @@
 """The Plan tab: the schedule's chart, how it is laid out, and selection by mouse and keys."""
 
 from dataclasses import replace
-from typing import NamedTuple
 
 import numpy as np
 from PySide6.QtCore import QEvent, QPoint, Qt
@@ -9,7 +8,7 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QComboBox
 
 from opij1di_gui.chart.plan_scene import plan_scene
-from opij1di_gui.chart.scene import Overlay, Scene
+from opij1di_gui.chart.scene import Overlay, Place, Scene
 from opij1di_gui.chart.tips import Hit, describe
 from opij1di_gui.chart.view import ChartView
 from opij1di_gui.planning import verdict
@@ -17,6 +16,7 @@ from opij1di_gui.session.session import Session
 from opij1di_gui.ui.kit import widgets
 from opij1di_gui.ui.kit.widgets import STRETCH
 from opij1di_gui.ui.plan.chart_menu import Apply, chart_menu
+from opij1di_gui.ui.plan.cursor import Step, place_at, stepped
 from opij1di_gui.ui.plan.hand_moves import HandMoves
 from opij1di_gui.ui.plan.legend import Legend
 from opij1di_solver.model.aims import LAYOUTS
@@ -27,21 +27,11 @@ from opij1di_solver.text.language import tr
 _MOST_ENTRIES_BESIDE_TEXT = 2
 
 
-class _Cell(NamedTuple):
-    column: int
-    row: int
-
-
-class _Step(NamedTuple):
-    right: int = 0
-    down: int = 0
-
-
 _ARROWS = {
-    Qt.Key.Key_Left: _Step(right=-1),
-    Qt.Key.Key_Right: _Step(right=1),
-    Qt.Key.Key_Up: _Step(down=-1),
-    Qt.Key.Key_Down: _Step(down=1),
+    Qt.Key.Key_Left: Step(right=-1),
+    Qt.Key.Key_Right: Step(right=1),
+    Qt.Key.Key_Up: Step(down=-1),
+    Qt.Key.Key_Down: Step(down=1),
 }
 
 
@@ -50,7 +40,7 @@ class PlanView(widgets.Page):
         super().__init__()
         self._session = session
         self._apply = apply
-        self._cursor: _Cell | None = None
+        self._cursor: Place | None = None
         self._moving = Overlay()
         self._message = ""
         self._is_refusal = False
@@ -137,6 +127,8 @@ class PlanView(widgets.Page):
             outcome.result, outcome.document.ids, self.by_job, margin=1, covering=self.hand.held_axis
         )
         self.chart.show_scene(scene)
+        if self._cursor:  # Another block may be there now.
+            self._cursor = place_at(scene, self._cursor.column, self._cursor.row)
         self.legend.show_kinds(_any_of(scene.trouble), _any_of(scene.marks))
         self._show_selection(self)
         self._say(self._message, self._is_refusal)
@@ -173,8 +165,8 @@ class PlanView(widgets.Page):
         """Put the cursor on its first block, and bring its blocks into sight."""
         blocks = np.flatnonzero(scene.jobs == job)
         first = blocks[np.argmin(scene.columns[blocks])]
-        self._cursor = _Cell(int(scene.columns[first]), int(scene.rows[first]))
-        stop = int(scene.columns[blocks].max()) + 1
+        self._cursor = scene.place(int(first))
+        stop = int(scene.stops[blocks].max())
         self.chart.reveal(self._cursor.column, stop, self._cursor.row if self.by_job else None)
 
     def _click(self, hit: Hit, modifiers: Qt.KeyboardModifier) -> None:
@@ -183,7 +175,8 @@ class PlanView(widgets.Page):
         if modifiers & Qt.KeyboardModifier.ControlModifier:
             rows = np.setxor1d(selection.rows, rows)
         self._say()
-        self._cursor = None if hit.block is None else _Cell(hit.column, hit.row)
+        scene = self.chart.scene
+        self._cursor = None if scene is None or hit.block is None else scene.place(hit.block)
         selection.select(rows, self)
 
     def _jobs_at(self, hit: Hit) -> Ints:
@@ -200,27 +193,28 @@ class PlanView(widgets.Page):
             return
         event.accept()
         step = _ARROWS[Qt.Key(event.key())]
-        cell = self._cursor or _Cell(-step.right, -step.down)  # So that the first step ends in the corner.
-        if event.modifiers() & Qt.KeyboardModifier.ShiftModifier:
-            self._nudge(scene, cell, step.right)
+        if self._cursor is None:
+            self._put_cursor(scene, stepped(scene, Place(-1, 0), Step(right=1)))
+        elif event.modifiers() & Qt.KeyboardModifier.ShiftModifier:
+            self._nudge(scene, self._cursor, step.right)
         else:
-            self._put_cursor(scene, _Cell(cell.column + step.right, cell.row + step.down))
+            self._put_cursor(scene, stepped(scene, self._cursor, step))
 
-    def _nudge(self, scene: Scene, cell: _Cell, direction: int) -> None:
-        block = scene.block_at(cell.column, cell.row)
-        slot = self.hand.nudge(block, direction) if direction and block is not None else None
-        if slot is not None:
+    def _nudge(self, scene: Scene, place: Place, direction: int) -> None:
+        block = scene.block_at(place.column, place.row)
+        move = self.hand.nudge(block, direction) if direction and block is not None else None
+        if move is not None:
             scene = self.chart.scene or scene  # The move has made a new one, perhaps with another axis.
-            cell = _Cell(scene.stage.axis.column(slot), cell.row)
-        self._put_cursor(scene, cell)
+            room = scene.stage.rooms.of_machine(move.machine)[move.copy - 1]
+            place = place_at(scene, scene.stage.axis.column(move.slot), move.job if self.by_job else room)
+        self._put_cursor(scene, place)
 
-    def _put_cursor(self, scene: Scene, cell: _Cell) -> None:
-        """On the chart's nearest cell, which is selected and read out."""
-        column = max(0, min(cell.column, len(scene.stage.axis) - 1))
-        row = max(0, min(cell.row, scene.stage.rows - 1))
-        self._cursor = _Cell(column, row)
+    def _put_cursor(self, scene: Scene, place: Place) -> None:
+        """What is there is selected and read out."""
+        self._cursor = place
+        column, row, _ = place
         block = scene.block_at(column, row)
-        self.chart.reveal(column, column + 1, row)
+        self.chart.reveal(column, place.stop, row)
         lines = self._describe(scene, Hit(column, row, block, None))
         self.chart.canvas.setAccessibleDescription(". ".join(lines))
         self._session.selection.select([] if block is None else scene.jobs[[block]], self)

@@ -1,49 +1,70 @@
 """A time line on which long runs of empty slots are folded, for every view and export."""
 
-from collections.abc import Iterable
+from bisect import bisect_right
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from opij1di_solver.model.values import Ints
 
 _SHORTEST_FOLD = 5
+"""In widths of a fold."""
 
 
 @dataclass(frozen=True, eq=False)
 class SlotAxis:
-    """Column c stands for the slots from `starts[c]` to just before `starts[c + 1]`: one, or a fold."""
+    """Parts of the time line that have a column for each slot, with a fold between each and the next.
 
-    starts: Ints
+    Part p has the slots from `firsts[p]` to `lasts[p]`. The first begins at slot 1, and may be empty. A fold
+    is `fold_width` columns wide. Nothing is kept for each column, since there may be a billion.
+    """
+
+    firsts: Ints
+    lasts: Ints
+    fold_width: int = 1
 
     @classmethod
     def around(cls, slots: Ints, margin: int = 0) -> "SlotAxis":
         """From slot 1 to the last of `slots`, with `margin` unfolded slots on either side of each."""
         slots = slots[slots > 0]
-        if not slots.size:
-            return cls(np.arange(1, margin + 2))
-        dense = slots.max() <= 4 * slots.size  # Then counting is quicker than sorting.
+        dense = slots.max(initial=0) <= 4 * slots.size  # Then counting is quicker than sorting.
         used = np.flatnonzero(np.bincount(slots)) if dense else np.unique(slots)
-        # Before each used slot lies a run of empty ones, which is folded if it is long enough.
-        fold_from = np.concatenate([[1], used[:-1] + margin + 1])
-        hidden = used - margin - fold_from
-        folded = hidden >= _SHORTEST_FOLD
-        saved = hidden[folded] - 1
-        # From one column to the next is one slot, or all the slots of a fold.
-        steps = np.ones(int(used[-1]) + margin - int(saved.sum()) + 1, np.int64)
-        steps[fold_from[folded] - (np.cumsum(saved) - saved)] += saved
-        return cls(np.cumsum(steps))
+        return cls.over(used, used, margin)
+
+    @classmethod
+    def over(cls, firsts: Ints, lasts: Ints, margin: int = 0, fold_width: int = 1) -> "SlotAxis":
+        """As `around`, for runs of slots, which may overlap. No run is folded, in whole or in part."""
+        is_real = lasts > 0
+        if not is_real.any():
+            return cls(np.array([1]), np.array([margin]), fold_width)
+        order = np.argsort(firsts[is_real], kind="stable")
+        begins = firsts[is_real][order] - margin
+        reaches = np.maximum.accumulate(lasts[is_real][order]) + margin
+        # Before each run lie empty slots, which are folded if they are enough.
+        reached_before = np.concatenate([[0], reaches[:-1]])
+        follows_a_fold = begins - reached_before - 1 >= _SHORTEST_FOLD * fold_width
+        return cls(
+            np.concatenate([[1], begins[follows_a_fold]]),
+            np.concatenate([reached_before[follows_a_fold], reaches[-1:]]),
+            fold_width,
+        )
 
     def __len__(self) -> int:
-        return len(self.starts) - 1
+        return self._part_stops[-1]
 
     def columns(self, slots: Ints) -> Ints:
-        if self.starts[-1] == len(self.starts):  # Nothing is folded.
-            return np.minimum(slots, len(self.starts)) - 1
-        return np.searchsorted(self.starts, slots, "right") - 1
+        """A folded slot is in its fold's first column, and one past the axis in the column past it."""
+        if len(self.firsts) == 1:
+            return np.minimum(slots - 1, len(self))
+        parts = np.searchsorted(self.firsts[1:], slots, "right")
+        columns: Ints = self._starts[parts] + np.minimum(slots, self.lasts[parts] + 1) - self.firsts[parts]
+        return columns
 
     def column(self, slot: int) -> int:
-        return int(np.searchsorted(self.starts, slot, "right")) - 1
+        part = max(0, bisect_right(self._part_firsts, slot) - 1)
+        return min(self._part_starts[part] + slot - self._part_firsts[part], self._part_stops[part])
 
     def unfolded_columns(self, slots: Iterable[int]) -> Ints:
         """The columns, rising, of those of these slots that have one of their own."""
@@ -51,8 +72,12 @@ class SlotAxis:
         return np.array([column for column in columns if self.slot(column)], np.int64)
 
     def span(self, column: int) -> tuple[int, int]:
-        """The first and the last slot of a column."""
-        return int(self.starts[column]), int(self.starts[column + 1]) - 1
+        """The first and the last slot of a column, or of the fold that it is in. Past the axis they go on."""
+        part = self._part_at(column)
+        first = self._part_firsts[part] + column - self._part_starts[part]
+        if column < self._part_stops[part] or column >= len(self):
+            return first, first
+        return int(self.lasts[part]) + 1, self._part_firsts[part + 1] - 1
 
     def slot(self, column: int) -> int | None:
         """The slot of a column, or None for a fold or a column off the axis."""
@@ -60,3 +85,46 @@ class SlotAxis:
             return None
         first, last = self.span(column)
         return first if first == last else None
+
+    def parts(self, within: range) -> Iterator[range]:
+        """The runs of these columns that are not folded."""
+        for part in self._parts_in(within):
+            columns = range(
+                max(self._part_starts[part], within.start), min(self._part_stops[part], within.stop)
+            )
+            if columns:
+                yield columns
+
+    def folds(self, within: range) -> Iterator[range]:
+        """The columns of each fold that reaches into these."""
+        for part in self._parts_in(within):
+            start = self._part_stops[part]
+            if start < min(len(self), within.stop):
+                yield range(start, start + self.fold_width)
+
+    def _parts_in(self, columns: range) -> range:
+        return range(self._part_at(columns.start), self._part_at(columns.stop - 1) + 1)
+
+    def _part_at(self, column: int) -> int:
+        """A fold counts with the part before it."""
+        return max(0, bisect_right(self._part_starts, column) - 1)
+
+    @cached_property
+    def _starts(self) -> Ints:
+        """Each part's first column."""
+        widths = self.lasts - self.firsts + 1 + self.fold_width
+        return np.cumsum(widths) - widths
+
+    # Lists, which are many times quicker than arrays for one number at a time.
+
+    @cached_property
+    def _part_firsts(self) -> list[int]:
+        return list(self.firsts.tolist())
+
+    @cached_property
+    def _part_starts(self) -> list[int]:
+        return list(self._starts.tolist())
+
+    @cached_property
+    def _part_stops(self) -> list[int]:
+        return list((self._starts + self.lasts - self.firsts + 1).tolist())

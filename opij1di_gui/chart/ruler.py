@@ -1,0 +1,142 @@
+"""The ruler under the grid: a label for each slot or, where visits are long, ticks at round times."""
+
+import math
+from bisect import bisect_right
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from PySide6.QtCore import QRectF
+
+from opij1di_gui.chart.geometry import Geometry
+from opij1di_gui.chart.ink import Ink
+from opij1di_gui.chart.scene import Stage
+from opij1di_solver import Clock
+from opij1di_solver.model.time.parsing import DAY, MINUTE, format_time
+
+_TEXT = 0.92
+_ROUND_MINUTES = (1, 2, 5, 10, 15, 30, 60, 120, 180, 360, 720)
+
+# In lines of text.
+_BETWEEN_LABELS = 0.35
+_BETWEEN_TICK_LABELS = 1.0
+_TICK = 0.25
+
+
+class Tick(NamedTuple):
+    """`column` may be a fraction. A tick that `names_a_slot` is at its end, with the text under the slot."""
+
+    column: float
+    text: str
+    names_a_slot: bool = False
+
+
+def paint_ruler(ink: Ink, stage: Stage, geometry: Geometry) -> None:
+    if not geometry.columns(stage):
+        return
+    if stage.has_lengths:
+        _paint_ticks(ink, stage, geometry)
+    else:
+        _paint_slots(ink, stage, geometry)
+
+
+def ticks(ink: Ink, stage: Stage, geometry: Geometry) -> list[Tick]:
+    """Those in sight, as close as their texts allow."""
+    columns = geometry.columns(stage)
+    if not columns:
+        return []
+    ink.use_font(_TEXT)
+    _, last_slot = stage.axis.span(columns[-1])
+    width = ink.width(stage.instance.scale.shown_end(last_slot))
+    least_step = (width + _BETWEEN_TICK_LABELS * geometry.unit) / geometry.cell_width
+    closest = (width + _BETWEEN_LABELS * geometry.unit) / geometry.cell_width
+    clock = stage.instance.clock
+    found: list[Tick] = []
+    for part in stage.axis.parts(columns):
+        first, _ = stage.axis.span(part.start)
+        slots = range(first, first + len(part))
+        for tick in _round_times(clock, slots, least_step) if clock else _round_slots(slots, least_step):
+            column = part.start + tick.column
+            # A break or a fold brings ticks nearer to each other.
+            if not found or column - found[-1].column >= closest:
+                found.append(tick._replace(column=column))
+    return found
+
+
+def round_step(least: float) -> int:
+    """The first of 1, 2, 5, 10, 20, 50, … that is at least this."""
+    power = 10 ** math.floor(math.log10(max(least, 1)))
+    return int(next(step * power for step in (1, 2, 5, 10) if step * power >= least))
+
+
+def next_multiple(least: int, step: int) -> int:
+    return -(-least // step) * step
+
+
+def _round_slots(slots: range, least_step: float) -> Iterator[Tick]:
+    """At the ends of slots with round numbers. Columns count from the first of `slots`."""
+    step = round_step(least_step)
+    from_slot = slots.start if step == 1 else slots.start - 1
+    for slot in range(next_multiple(from_slot, step), slots.stop, step):
+        yield Tick(slot - slots.start + 1, str(slot), names_a_slot=step == 1)
+
+
+def _round_times(clock: Clock, slots: range, least_step: float) -> Iterator[Tick]:
+    """None is inside a break. Columns count from the first of `slots`."""
+    pace = (clock.slot_minutes + clock.changeover_minutes) * MINUTE
+    least = max(1.0, least_step) * pace
+    steps = (minutes * MINUTE for minutes in _ROUND_MINUTES)
+    step = next((each for each in steps if each >= least), DAY * round_step(least / DAY))
+    for time in range(next_multiple(clock.begins(slots.start), step), clock.ends(slots[-1]) + 1, step):
+        column = bisect_right(slots, time, key=clock.begins) - 1
+        into_the_slot = (time - clock.begins(slots[column])) / pace
+        is_the_end = column == len(slots) - 1 and into_the_slot == 1
+        if into_the_slot < 1 or is_the_end:
+            yield Tick(column + into_the_slot, format_time(time))
+
+
+def _paint_ticks(ink: Ink, stage: Stage, geometry: Geometry) -> None:
+    lane = geometry.ruler
+    unit = geometry.unit
+    for tick in ticks(ink, stage, geometry):
+        x = geometry.x(tick.column)
+        middle = x - geometry.cell_width / 2 if tick.names_a_slot else x
+        if not lane.left() - 1 <= middle <= lane.right() + 1:
+            continue
+        ink.line(x, lane.top(), x, lane.top() + _TICK * unit, ink.pen(ink.theme.muted))
+        width = ink.width(tick.text)
+        if middle + width / 2 <= geometry.area.right():
+            rect = QRectF(middle - width / 2, lane.top() + _TICK * unit, width, unit)
+            ink.text(rect, tick.text, ink.theme.text)
+
+
+def _paint_slots(ink: Ink, stage: Stage, geometry: Geometry) -> None:
+    """Labels every column if there is room, else every 2nd, 5th, 10th and so on."""
+    columns = geometry.columns(stage)
+    lane = geometry.ruler
+    unit = geometry.unit
+    ink.use_font(_TEXT)
+    _, last_slot = stage.axis.span(columns[-1])
+    width = max(map(ink.width, _slot_texts(stage, last_slot))) + _BETWEEN_LABELS * unit
+    every = round_step(width / geometry.cell_width)
+    # Slots count from 1, so the column before each multiple has the round number.
+    first = next_multiple(columns.start + 1, every) - 1
+    for column in range(first, columns.stop, every):
+        x = geometry.x(column + 0.5)
+        if not lane.left() <= x <= min(lane.right(), geometry.area.right() - width / 2):
+            continue
+        for line, text in enumerate(_slot_texts(stage, stage.axis.slot(column))):
+            rect = QRectF(x - width / 2, lane.top() + (_TICK + line) * unit, width, unit)
+            ink.text(rect, text, ink.theme.muted if line else ink.theme.text)
+        if every > 1:
+            ink.line(x, lane.top(), x, lane.top() + _TICK * unit, ink.pen(ink.theme.muted))
+
+
+def _slot_texts(stage: Stage, slot: int | None) -> list[str]:
+    scale = stage.instance.scale
+    if slot is None:
+        return ["…"]
+    if not scale.has_times:
+        return [scale.shown(slot)]
+    if stage.overflow_row:  # The algorithm's steps are told in slot numbers.
+        return [scale.shown(slot), str(slot)]
+    return [scale.shown(slot), f"–{scale.shown_end(slot)}"]

@@ -1,0 +1,48 @@
+"""Where the arrow keys lead on the plan's chart: cell to cell or, where visits are long, block to block."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from opij1di_gui.chart.scene import Place, Scene
+
+
+class Step(NamedTuple):
+    right: int = 0
+    down: int = 0
+
+
+def place_at(scene: Scene, column: int, row: int) -> Place:
+    """The chart's nearest cell, or the whole of the block that is in it."""
+    column = max(0, min(column, len(scene.stage.axis) - 1))
+    row = max(0, min(row, scene.stage.rows - 1))
+    block = scene.block_at(column, row)
+    return Place(column, row) if block is None else scene.place(block)
+
+
+def stepped(scene: Scene, place: Place, step: Step) -> Place:
+    """At the chart's edge it stays where it is."""
+    if not scene.stage.has_lengths:
+        return place_at(scene, place.column + step.right, place.row + step.down)
+    row = max(0, min(place.row + step.down, scene.stage.rows - 1))
+    stops = _stops(scene, row)
+    if step.right:
+        stops = [each for each in stops if (each.column - place.column) * step.right > 0]
+    if not stops:
+        return place_at(scene, place.column, row)
+    if step.right:
+        return min(stops, key=lambda each: abs(each.column - place.column))
+    middle = place.column + place.width / 2
+    return min(stops, key=lambda each: max(each.column - middle, middle - each.stop))
+
+
+def _stops(scene: Scene, row: int) -> list[Place]:
+    """The row's blocks, and its closed times, so that the menu key can open them again."""
+    blocks = np.flatnonzero(scene.rows == row)
+    columns = scene.columns[blocks].astype(np.int64).tolist()
+    widths = scene.widths_of(blocks).tolist()
+    gaps = [gap for gap in scene.stage.gaps if gap.row == row and gap.word]
+    return [
+        *(Place(column, row, width) for column, width in zip(columns, widths, strict=True)),
+        *(Place(gap.start, row, gap.stop - gap.start) for gap in gaps),
+    ]
