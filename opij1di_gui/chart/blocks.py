@@ -56,7 +56,9 @@ def _sorted_out(scene: Scene, geometry: Geometry, visible: Ints) -> tuple[Ints, 
     return visible[is_clear], visible[~is_clear]
 
 
-def paint_block(ink: Ink, rect: QRectF, colour: str, trouble: int, marks: int, due: float = -math.inf) -> None:
+def paint_block(
+    ink: Ink, rect: QRectF, colour: str, trouble: int, marks: int, due: float = -math.inf
+) -> None:
     """Late is a red frame, hatched where overdue. Impossible is cross-hatched. Overload is a dark corner.
 
     What lies on the job's colour has the light theme's colours in both themes, as the job's colour does.

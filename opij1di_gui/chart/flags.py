@@ -89,7 +89,9 @@ def paint_flags(ink: Ink, scene: Scene, geometry: Geometry, overlay: Overlay) ->
             _brackets(ink, scene.stage, geometry, late)
 
 
-def _flag(ink: Ink, stage: Stage, geometry: Geometry, short: ShortNames, flag: Flag, chosen: Flags, late: Flags) -> None:
+def _flag(
+    ink: Ink, stage: Stage, geometry: Geometry, short: ShortNames, flag: Flag, chosen: Flags, late: Flags
+) -> None:
     """`chosen` and `late` have an entry for each of the flag's jobs."""
     theme = ink.theme
     unit = geometry.unit

@@ -44,7 +44,7 @@ def _columns(timetable: Timetable) -> Iterator[list[str]]:
         for name, delay in zip(instance.jobs.names, timetable.tardiness.tolist(), strict=True)
     ]
     for line in grid.lines(timetable):
-        if line.first < line.last:
+        if line.is_fold:
             yield ["...", *("" for _ in line.jobs)]
         else:
             yield [instance.scale.shown(line.first), *(_EMPTY.get(job) or labels[job] for job in line.jobs)]

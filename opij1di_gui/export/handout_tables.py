@@ -5,9 +5,12 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 import numpy as np
 
 from opij1di_gui.chart.blocks import job_colour
+from opij1di_gui.chart.scene import Lengths
 from opij1di_gui.export.tables import Entry, Table
+from opij1di_gui.export.timelines import Span, Timeline
 from opij1di_gui.planning import verdict
 from opij1di_solver import Result
+from opij1di_solver.model.features import Feature
 from opij1di_solver.model.values import Ints
 from opij1di_solver.text.language import tr
 from opij1di_solver.views import grid, sentences
@@ -26,16 +29,20 @@ class HandoutTables:
         self._scale = result.instance.scale
         self._colours = np.arange(len(result.instance.jobs)) if colours is None else colours
         self._with_info = with_info
+        self._has_lengths = Feature.LENGTH in result.instance.features
 
-    def overview(self) -> Table:
+    def overview(self) -> Table | Timeline:
         instance = self._instance
         summary = f"{verdict.headline(self._result)} {verdict.reason(self._result)}" if instance.jobs else ""
-        return Table(
-            instance.title or tr("Overview"),
-            _lines([summary, self._notes(instance.info)]),
-            [self._scale.heading(), *self._timetable.rooms.names],
-            self._rows(None, lambda jobs: [self._job(job) for job in jobs]),
-        )
+        title = instance.title or tr("Overview")
+        subtitle = _lines([summary, self._notes(instance.info)])
+        names = self._timetable.rooms.names
+        if self._has_lengths:
+            lengths = Lengths.of(self._timetable.last - self._timetable.first + 1)
+            columns = [self._spans(room) for room in range(len(names))]
+            return Timeline(title, subtitle, names, columns, self._scale, lengths)
+        rows = self._rows(grid.lines(self._timetable), lambda jobs: [self._job(job) for job in jobs])
+        return Table(title, subtitle, [self._scale.heading(), *names], rows)
 
     def rooms(self) -> Iterator[Table]:
         """One for each room, with a column for each kind of note that jobs have."""
@@ -46,12 +53,14 @@ class HandoutTables:
         def cells(in_room: list[int]) -> list[Entry]:
             (job,) = in_room
             info: Mapping[str, str] = {} if job in (grid.FREE, grid.CLOSED) else jobs.infos[job]
-            return [self._job(job), *(Entry(info.get(key, "")) for key in keys)]
+            entry = Entry(tr("free")) if self._has_lengths and job == grid.FREE else self._job(job)
+            return [entry, *(Entry(info.get(key, "")) for key in keys)]
 
         headings = [self._scale.heading(), tr("Job"), *keys]
         for room, name in enumerate(rooms.names):
-            notes = self._notes(self._instance.machines[rooms.machines[room]].info)
-            yield Table(name, notes, headings, self._rows([room], cells), size=_DOOR_SIGN_POINTS)
+            lines = (grid.stretches if self._has_lengths else grid.lines)(self._timetable, [room])
+            notes = self._notes(rooms.info(room))
+            yield Table(name, notes, headings, self._rows(lines, cells), size=_DOOR_SIGN_POINTS)
 
     def slips(self) -> Iterator[Table]:
         """One for each party."""
@@ -84,19 +93,29 @@ class HandoutTables:
         instance = self._instance
         when = self._scale.shown_span(visit.first, visit.last)
         if not self._scale.has_times:  # A slip has no heading to say what a bare number is.
-            when = tr("Slot {n}", n=when)
+            when = tr("Slot {n}", n=when) if visit.first == visit.last else tr("Slots {span}", span=when)
         where = self._timetable.rooms.names[visit.room]
         if says_whose:
             where = tr("{room}, for {name}", room=where, name=instance.jobs.names[visit.job])
         return [
             Entry(when, alarm=bool(visit.last > instance.deadlines[visit.job])),
-            Entry(_lines([where, self._notes(instance.machines[visit.machine].info)])),
+            Entry(_lines([where, self._notes(self._timetable.rooms.info(visit.room))])),
         ]
 
-    def _rows(self, rooms: list[int] | None, cells: Callable[[list[int]], list[Entry]]) -> list[list[Entry]]:
-        """A row for each slot and each break. `cells` is given the job that is in each of the rooms."""
+    def _spans(self, room: int) -> list[Span]:
+        """Its visits and its closures."""
+        return [
+            Span(line.first, line.last, self._job(line.jobs[0]))
+            for line in grid.stretches(self._timetable, [room])
+            if line.jobs != [grid.FREE]
+        ]
+
+    def _rows(
+        self, lines: Iterable[grid.Line], cells: Callable[[list[int]], list[Entry]]
+    ) -> list[list[Entry]]:
+        """A row for each line and each break. `cells` is given the job that is in each of the rooms."""
         rows = []
-        for line in grid.lines(self._timetable, rooms):
+        for line in lines:
             entries = cells(line.jobs)
             if line.break_before:
                 rows.append([Entry(line.break_before), *(Entry(tr("break")) for _ in entries)])

@@ -10,7 +10,8 @@ from opij1di_gui.chart.ink import LEFT, RIGHT, Ink
 from opij1di_gui.export.handout_tables import HandoutTables
 from opij1di_gui.export.page_kinds import PageKind
 from opij1di_gui.export.paper import INCH, Page, check_length
-from opij1di_gui.export.tables import slip_pages, table_pages
+from opij1di_gui.export.tables import Table, slip_pages, table_pages
+from opij1di_gui.export.timelines import timeline_pages
 from opij1di_solver import Result
 from opij1di_solver.model.values import Ints
 from opij1di_solver.text.language import tr
@@ -35,10 +36,10 @@ def handout_pages(
     pages: list[Page] = []
     for kind in kinds:
         if kind.as_slips:
-            pages += slip_pages(kind.tables(tables), body)
+            pages += slip_pages((each for each in kind.tables(tables) if isinstance(each, Table)), body)
             continue
         for table in kind.tables(tables):
-            pages += table_pages(table, body)
+            pages += table_pages(table, body) if isinstance(table, Table) else timeline_pages(table, body)
             check_length(len(pages))
     pages = pages or table_pages(tables.nobody(), body)
     check_length(len(pages))

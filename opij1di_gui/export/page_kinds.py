@@ -8,6 +8,7 @@ from opij1di_solver.text.language import tr
 if TYPE_CHECKING:
     from opij1di_gui.export.handout_tables import HandoutTables
     from opij1di_gui.export.tables import Table
+    from opij1di_gui.export.timelines import Timeline
 
 
 class PageKind(NamedTuple):
@@ -15,7 +16,7 @@ class PageKind(NamedTuple):
 
     name: str
     title: Callable[[], str]
-    tables: "Callable[[HandoutTables], Iterable[Table]]"
+    tables: "Callable[[HandoutTables], Iterable[Table | Timeline]]"
     as_slips: bool = False
 
 

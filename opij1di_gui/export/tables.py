@@ -14,7 +14,7 @@ from opij1di_gui.chart.theme import LIGHT
 from opij1di_gui.export.paper import INCH, Page, check_length, points, wrapped_height, wrapping
 from opij1di_solver.text.language import tr
 
-_PAD = 0.06 * INCH
+PAD = 0.06 * INCH
 _NARROWEST_COLUMN = 0.55 * INCH
 _WIDEST_COLUMN = 1.75 * INCH
 _SLIP_MARGIN = 0.16 * INCH
@@ -25,8 +25,8 @@ _MOST_LINE_BREAKS = 5
 _PAGE_TITLE_POINTS = 16
 _SLIP_TITLE_POINTS = 12
 _SUBTITLE_POINTS = 9
-_RULE = "#8A93A0"
-_HEADING_FILL = QColor("#E9ECF1")
+RULE = "#8A93A0"
+HEADING_FILL = QColor("#E9ECF1")
 
 
 class Entry(NamedTuple):
@@ -61,7 +61,7 @@ class _Row(NamedTuple):
 
 
 @dataclass
-class _Tile:
+class Tile:
     """Some of a table's columns and rows: as many as one page, or one slip, holds."""
 
     table: Table
@@ -76,12 +76,12 @@ class _Tile:
 
     def measured(self, row: Sequence[Entry], is_heading: bool = False) -> _Row:
         """This tile's part of one of the table's rows."""
-        cells = [row[column]._replace(text=_capped(row[column].text)) for column in self.columns]
+        cells = [row[column]._replace(text=capped(row[column].text)) for column in self.columns]
         tallest = max(
-            wrapped_height(cell.text, points(self.table.size, is_heading or cell.alarm), width - 2 * _PAD)
+            wrapped_height(cell.text, points(self.table.size, is_heading or cell.alarm), width - 2 * PAD)
             for cell, width in zip(cells, self.widths, strict=True)
         )
-        return _Row(cells, 1.6 * _PAD + tallest, is_heading)
+        return _Row(cells, 1.6 * PAD + tallest, is_heading)
 
     def paint(self, ink: Ink, origin: QPointF) -> None:
         y = origin.y()
@@ -110,23 +110,23 @@ class _Tile:
     def _paint_cell(self, ink: Ink, rect: QRectF, cell: Entry, is_heading: bool) -> None:
         fill = None
         if is_heading:
-            fill = _HEADING_FILL
+            fill = HEADING_FILL
         elif cell.fill:
             fill = LIGHT.tint(cell.fill, 0.5)
-        ink.box(rect, fill, ink.pen(_RULE, 0.7), radius=0)
+        ink.box(rect, fill, ink.pen(RULE, 0.7), radius=0)
         ink.painter.setFont(points(self.table.size, is_heading or cell.alarm))
         ink.painter.setPen(QColor(LIGHT.text))
-        flags = wrapping(cell.text, ink.painter.font(), rect.width() - 2 * _PAD) | int(LEFT)
-        ink.painter.drawText(rect.adjusted(_PAD, 0, -_PAD, 0), flags, cell.text)
+        flags = wrapping(cell.text, ink.painter.font(), rect.width() - 2 * PAD) | int(LEFT)
+        ink.painter.drawText(rect.adjusted(PAD, 0, -PAD, 0), flags, cell.text)
 
     def _headline(self) -> list[_Paragraph]:
         parts = (
-            (_capped(self.table.title), points(self.title_size, bold=True)),
-            (_capped(self.table.subtitle), points(_SUBTITLE_POINTS)),
+            (capped(self.table.title), points(self.title_size, bold=True)),
+            (capped(self.table.subtitle), points(_SUBTITLE_POINTS)),
         )
         width = sum(self.widths)
         return [
-            _Paragraph(text, font, wrapped_height(text, font, width) + _PAD) for text, font in parts if text
+            _Paragraph(text, font, wrapped_height(text, font, width) + PAD) for text, font in parts if text
         ]
 
 
@@ -135,17 +135,30 @@ def table_pages(table: Table, area: QSizeF) -> list[Page]:
     return [partial(tile.paint, origin=QPointF()) for tile in _tiles(table, area, _PAGE_TITLE_POINTS)]
 
 
+def head_of(table: Table, widths: list[float], continued: bool) -> Tile:
+    """The title and the headings alone, for a page whose body is no table."""
+    if continued:
+        table = _continued(table)
+    head = Tile(table, list(range(len(widths))), widths, _PAGE_TITLE_POINTS)
+    head.rows.append(head.measured([Entry(text) for text in table.headings], is_heading=True))
+    return head
+
+
+def _continued(table: Table) -> Table:
+    return replace(table, title=tr("{title} (continued)", title=table.title))
+
+
 def slip_pages(slips: Iterable[Table], area: QSizeF) -> list[Page]:
     """Small tables, two abreast, with lines to cut along."""
     half = area.width() / 2
     margins = 2 * _SLIP_MARGIN
     largest = QSizeF(half - margins, area.height() - margins)
-    tiles: list[_Tile] = []
+    tiles: list[Tile] = []
     for slip in slips:
         tiles += _tiles(slip, largest, _SLIP_TITLE_POINTS, whole_rows=True)
         check_length(len(tiles) // _MOST_SLIPS_ON_A_PAGE)
 
-    pages: list[list[tuple[_Tile, QRectF]]] = []
+    pages: list[list[tuple[Tile, QRectF]]] = []
     y = area.height()  # As if a page were full, so that the first pair begins one.
     for at in range(0, len(tiles), 2):
         pair = tiles[at : at + 2]
@@ -158,16 +171,16 @@ def slip_pages(slips: Iterable[Table], area: QSizeF) -> list[Page]:
     return [partial(_paint_slips, placed) for placed in pages]
 
 
-def _paint_slips(placed: list[tuple[_Tile, QRectF]], ink: Ink) -> None:
+def _paint_slips(placed: list[tuple[Tile, QRectF]], ink: Ink) -> None:
     for tile, rect in placed:
-        ink.box(rect, None, ink.pen(_RULE, 0.6, dashed=True), radius=0)
+        ink.box(rect, None, ink.pen(RULE, 0.6, dashed=True), radius=0)
         tile.paint(ink, rect.topLeft() + QPointF(_SLIP_MARGIN, _SLIP_MARGIN))
 
 
-def _tiles(table: Table, area: QSizeF, title_size: float, whole_rows: bool = False) -> list[_Tile]:
+def _tiles(table: Table, area: QSizeF, title_size: float, whole_rows: bool = False) -> list[Tile]:
     """With `whole_rows`, a table is only ever cut between rows."""
     rows = table.rows or [[Entry("")] * len(table.headings)]
-    tiles: list[_Tile] = []
+    tiles: list[Tile] = []
     for blank in _blank_tiles(table, area.width(), title_size, whole_rows):
         heading = []
         if any(table.headings):
@@ -175,8 +188,7 @@ def _tiles(table: Table, area: QSizeF, title_size: float, whole_rows: bool = Fal
         room = 0.0
         for row in map(blank.measured, rows):
             if room < row.height:
-                title = tr("{title} (continued)", title=table.title) if tiles else table.title
-                tiles.append(replace(blank, table=replace(table, title=title), rows=list(heading)))
+                tiles.append(replace(blank, table=_continued(table) if tiles else table, rows=list(heading)))
                 room = area.height() - tiles[-1].height
                 check_length(len(tiles))
             tiles[-1].rows.append(row)
@@ -184,7 +196,7 @@ def _tiles(table: Table, area: QSizeF, title_size: float, whole_rows: bool = Fal
     return tiles
 
 
-def _blank_tiles(table: Table, width: float, title_size: float, whole_rows: bool) -> Iterator[_Tile]:
+def _blank_tiles(table: Table, width: float, title_size: float, whole_rows: bool) -> Iterator[Tile]:
     """One with no rows for each group of columns that stand side by side."""
     wanted = _wanted_widths(table)
     if whole_rows:
@@ -195,7 +207,7 @@ def _blank_tiles(table: Table, width: float, title_size: float, whole_rows: bool
         # The first column keeps its width, and the others share what is left.
         shares = [min(wanted[column], 2 * _WIDEST_COLUMN) for column in group]
         widths = [(width - wanted[0]) * share / sum(shares) for share in shares]
-        yield _Tile(table, [0, *group], [wanted[0], *widths], title_size)
+        yield Tile(table, [0, *group], [wanted[0], *widths], title_size)
 
 
 def _wanted_widths(table: Table) -> list[float]:
@@ -205,7 +217,7 @@ def _wanted_widths(table: Table) -> list[float]:
     for column, heading in enumerate(table.headings):
         texts = sorted({heading, *(row[column].text for row in table.rows)}, key=len)
         widest = max(map(metrics.horizontalAdvance, texts[-_TEXTS_MEASURED:]))
-        widths.append(max(_NARROWEST_COLUMN, widest + 2.3 * _PAD))
+        widths.append(max(_NARROWEST_COLUMN, widest + 2.3 * PAD))
     return widths
 
 
@@ -222,7 +234,7 @@ def _side_by_side(widths: list[float], total: float) -> list[list[int]]:
     return [[column] for column in columns]
 
 
-def _capped(text: str) -> str:
+def capped(text: str) -> str:
     """So that one cell is never taller than a page."""
     if text.count("\n") > _MOST_LINE_BREAKS:
         text = " ".join(text.split())

@@ -1,12 +1,13 @@
 """One run of the three phases, recorded, so that the board after any number of moves is quick to get."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from typing import TypeVar
 
 import numpy as np
 
 from opij1di_gui.chart.scene import Arrow, Mark, Scene, Shade, Stage
 from opij1di_solver import InputError, Instance
+from opij1di_solver.model.features import Feature
 from opij1di_solver.model.instance import plain_version
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.model.values import Ints
@@ -34,7 +35,8 @@ class Run:
     def __init__(
         self, instance: Instance, colours: Ints | None = None, stop: Callable[[], bool] = bool
     ) -> None:
-        self.instance = plain_version(instance) if instance.features else instance
+        self.is_simplified = bool(instance.features)
+        self.instance = plain_version(instance) if self.is_simplified else instance
         self.m = len(instance.machines)
         _check_size(self.instance)
         self.rows, deadlines = job_queue(self.instance)
@@ -146,6 +148,13 @@ class Run:
         if colours is None:
             colours = np.arange(len(due))
         return Stage(self.instance, axis, colours, due, overflow_row=True)
+
+
+def what_is_dropped(features: Collection[Feature]) -> str:
+    """A sentence on the plain version, where that is a very different problem. Otherwise empty."""
+    if Feature.LENGTH in features or Feature.ORDER in features:
+        return tr("In the plain version every visit takes one slot, in any order, so its verdict may differ.")
+    return ""
 
 
 def _check_size(instance: Instance) -> None:

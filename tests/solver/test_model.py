@@ -138,4 +138,4 @@ def test_long_empty_runs_are_folded():
     ]
     assert axis.span(6) == (7, 10**9 - 2)
     assert axis.columns(np.array([1, 500, 10**9])).tolist() == [0, 6, 8]
-    assert SlotAxis.around(np.array([50])).starts.tolist() == [1, 50, 51]
+    assert list(map(SlotAxis.around(np.array([50])).span, range(2))) == [(1, 49), (50, 50)]

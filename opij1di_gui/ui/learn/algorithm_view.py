@@ -13,7 +13,7 @@ from opij1di_gui.chart.scene import Overlay
 from opij1di_gui.chart.tips import Hit
 from opij1di_gui.chart.view import ChartView
 from opij1di_gui.planning.planning import same_problem
-from opij1di_gui.teaching.run import Run
+from opij1di_gui.teaching.run import Run, what_is_dropped
 from opij1di_gui.teaching.shift_story import ShiftStory
 from opij1di_gui.teaching.story import Story
 from opij1di_gui.teaching.window_story import WindowStory
@@ -144,7 +144,7 @@ class AlgorithmView(widgets.Page):
                 "by looking at its plain version.",
                 rules=described(features),
             )
-            self._say(text, offer=True)
+            self._say(f"{text} {what_is_dropped(features)}".strip(), offer=True)
         elif self.modes.current == "demand":
             self._show_demand(subject)
         elif self._stories:

@@ -12,11 +12,12 @@ from opij1di_gui.chart.view import ChartView
 from opij1di_gui.planning import verdict
 from opij1di_gui.session.session import Session
 from opij1di_gui.teaching.practice import Practice, Question
-from opij1di_gui.teaching.run import MOST_MACHINES, Run
+from opij1di_gui.teaching.run import MOST_MACHINES, Run, what_is_dropped
 from opij1di_gui.ui.kit import widgets
 from opij1di_gui.ui.kit.widgets import STRETCH
 from opij1di_solver import InputError, Instance, check, generate, trace
 from opij1di_solver.generating import new_seed
+from opij1di_solver.model.features import described
 from opij1di_solver.model.values import Ints
 from opij1di_solver.text.language import tr
 from opij1di_solver.views import sentences
@@ -101,6 +102,13 @@ class PracticeView(widgets.Page):
             self._start(Run(instance, colours))
         except InputError as reason:
             self._say(str(reason), "danger")
+            return
+        if instance.features:
+            text = tr(
+                "The open plan has {rules}, so this is its plain version: machines and deadlines only.",
+                rules=described(instance.features),
+            )
+            self._say(f"{text} {what_is_dropped(instance.features)}".strip(), "")
 
     def answer(self, choice: int) -> None:
         if self.practice is None or self.practice.question is None:
@@ -180,7 +188,8 @@ class PracticeView(widgets.Page):
 
     def _start(self, run: Run) -> None:
         self.practice = Practice(run)
-        self.title.setText(run.instance.title or tr("The open plan"))
+        title = run.instance.title or tr("The open plan")
+        self.title.setText(tr("{title}: the plain version", title=title) if run.is_simplified else title)
         self._say("", "")
         self._ask(glide=False)
         self.chart.fit()

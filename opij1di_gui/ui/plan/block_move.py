@@ -88,7 +88,7 @@ class BlockMove:
         return sorted({*even, *nearest.tolist(), self.place.column})
 
     def _snug_columns(self) -> Ints:
-        """Rising: where the block would begin or end with the day, a gap, or a block of its job or machine."""
+        """Rising: where the block would touch the start, a gap, or a block of its job or machine."""
         scene = self._scene
         is_related = (scene.jobs == self.job) | (self._timetable.machine == self._machine)
         gaps = [edge for gap in self._stage.gaps if gap.row in self.rows for edge in (gap.start, gap.stop)]
@@ -110,6 +110,13 @@ class BlockMove:
         reason = self._reason(move, rule if isinstance(rule, Obstacle) else None)
         if move is chain.moves[0]:
             return reason
+        if move.job == self.job:
+            return tr(
+                "{name} cannot go there: its visit to {machine} would have to move too. {reason}",
+                name=sentences.names(self._instance, [self.job]),
+                machine=phrases.short(self._instance.machine_names[move.machine]),
+                reason=reason,
+            )
         return tr(
             "{name} cannot go there: {other} would have to move too. {reason}",
             name=sentences.names(self._instance, [self.job]),
@@ -144,7 +151,7 @@ class BlockMove:
 
     def _consequences(self, chain: Chain) -> str:
         own, *forced = chain.moves
-        others = list(dict.fromkeys(move.job for move in forced))
+        others = list(dict.fromkeys(map(self._who, forced)))
         if others:
             text = tr("{name} goes on {machine} {when}. Also moving, to keep the plan valid: {others}.")
         else:
@@ -153,8 +160,16 @@ class BlockMove:
             name=sentences.names(self._instance, [self.job]),
             machine=phrases.short(self._timetable.rooms.names[self._room(own)]),
             when=self._when(own),
-            others=sentences.names(self._instance, others),
+            others=phrases.listed(others),
         )
+
+    def _who(self, move: Move) -> str:
+        """Where visits are long, the job's own are named one by one, since it may have many to move."""
+        if move.job == self.job and self._stage.has_lengths:
+            return tr(
+                "its visit to {machine}", machine=phrases.short(self._instance.machine_names[move.machine])
+            )
+        return sentences.names(self._instance, [move.job])
 
     def _reason(self, move: Move, obstacle: Obstacle | None) -> str:
         """With no obstacle, it is the job's deadline that is in the way."""

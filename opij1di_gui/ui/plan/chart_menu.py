@@ -1,4 +1,4 @@
-"""The plan's context menu: pin a block, close a machine, or say that it is now."""
+"""The plan's context menu: pin a block, close a room or a machine, or say that it is now."""
 
 from collections.abc import Callable
 from functools import partial
@@ -10,7 +10,7 @@ from opij1di_gui.chart.scene import Scene
 from opij1di_gui.chart.tips import Hit
 from opij1di_gui.document import day_edits
 from opij1di_gui.document.document import Document
-from opij1di_solver import Instance
+from opij1di_solver import Instance, limits
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr
 from opij1di_solver.views import sentences
@@ -21,6 +21,7 @@ Apply = Callable[[str, Change], object]
 
 _HALF_AN_HOUR = 30
 _AN_HOUR = 60
+_MIDNIGHT = "00:00+1"
 
 
 class _Offer(NamedTuple):
@@ -41,49 +42,114 @@ def chart_menu(parent: QWidget, scene: Scene, hit: Hit, apply: Apply) -> QMenu:
     return menu
 
 
+class _Closable(NamedTuple):
+    """A machine or, with a `copy`, one of its rooms."""
+
+    name: str
+    machine: int
+    copy: int | None
+    closed: frozenset[int]
+
+
 def _sections(scene: Scene, hit: Hit) -> list[list[_Offer]]:
     stage = scene.stage
-    instance = stage.instance
     slot = stage.axis.slot(hit.column)
     if slot is None or not 0 <= hit.row < stage.rows:
         return []
     sections = []
     if hit.block is not None:
-        job, machine = scene.operation(hit.block)
-        sections.append([_pinning(instance, job, machine, slot)])
-        sections.append(_closing_or_opening(instance, machine, slot))
+        place = scene.place(hit.block)
+        first, _ = stage.axis.span(place.column)
+        sections.append(_pinning(scene, hit.block, first))
+        sections += _closings(scene, scene.room(hit.block), range(first, first + place.width))
     elif not stage.by_job:
-        sections.append(_closing_or_opening(instance, int(stage.rooms.machines[hit.row]), slot))
-    return [*sections, [_setting_now(instance, slot)]]
+        sections += _closings(scene, hit.row, range(slot, slot + 1))
+    return [*sections, [_setting_now(stage.instance, slot)]]
 
 
-def _pinning(instance: Instance, job: int, machine: int, slot: int) -> _Offer:
+def _pinning(scene: Scene, block: int, first: int) -> list[_Offer]:
+    """Each kind of pin but the one that the visit has."""
+    instance = scene.stage.instance
+    rooms = scene.stage.rooms
+    job, machine = scene.operation(block)
     name = sentences.names(instance, [job])
-    is_pinned = (job, machine) in instance.day.pins
-    text = tr("Unpin {name}", name=name) if is_pinned else tr("Pin {name} here", name=name)
-    change = partial(day_edits.pin, job=job, machine=machine, slot=None if is_pinned else slot)
-    return _Offer(text, tr("Pin or unpin"), change)
-
-
-def _closing_or_opening(instance: Instance, machine: int, slot: int) -> list[_Offer]:
-    """For this slot alone, and for each longer span that differs from those before it."""
-    name = phrases.short(instance.machine_names[machine])
-    scale = instance.scale
-    closed = instance.day.closed[machine]
-    this_slot = range(slot, slot + 1)
-    if slot in closed:
-        texts = {this_slot: tr("Open {machine} {when}", machine=name, when=scale.at(slot))}
-        texts[_run_around(slot, closed)] = tr("Open {machine} again", machine=name)
+    # Under the slot and the copy that each would pin it to.
+    texts: dict[tuple[int | None, int | None], str] = {}
+    if len(rooms.of_machine(machine)) == 1:
+        texts[first, None] = tr("Pin {name} here", name=name)
     else:
-        texts = {this_slot: tr("Close {machine} {when}", machine=name, when=scale.at(slot))}
-        half_an_hour = scale.slots_from(slot, _HALF_AN_HOUR)
-        texts.setdefault(half_an_hour, tr("Close {machine} for half an hour", machine=name))
-        texts.setdefault(scale.slots_from(slot, _AN_HOUR), tr("Close {machine} for an hour", machine=name))
-    change = partial(day_edits.close, machine=machine, closed=slot not in closed)
+        copy = rooms.copy_of(scene.room(block))
+        fields = {"name": name, "room": phrases.short(rooms.names[scene.room(block)])}
+        when = instance.scale.at(first)
+        texts[first, None] = tr("Pin {name} {when}, in any room", name=name, when=when)
+        texts[first, copy] = tr("Pin {name} {when}, in {room}", when=when, **fields)
+        texts[None, copy] = tr("Pin {name} to {room}, at any time", **fields)
+    texts[None, None] = tr("Unpin {name}", name=name)
+    texts.pop((instance.day.pins.get((job, machine)), instance.day.pinned_copies.get((job, machine))), None)
+    return [
+        _Offer(
+            text, tr("Pin or unpin"), partial(day_edits.pin, job=job, machine=machine, slot=slot, copy=copy)
+        )
+        for (slot, copy), text in texts.items()
+    ]
+
+
+def _closings(scene: Scene, room: int, slots: range) -> list[list[_Offer]]:
+    """For the room, if its machine has several, and for the machine."""
+    instance = scene.stage.instance
+    rooms = scene.stage.rooms
+    machine = int(rooms.machines[room])
+    name = phrases.short(instance.machine_names[machine])
+    closed = instance.day.closed[machine]
+    if len(rooms.of_machine(machine)) == 1:
+        closables = [_Closable(name, machine, None, closed)]
+    else:
+        closed_in_all = frozenset.intersection(*map(rooms.closed, rooms.of_machine(machine)))
+        closables = [
+            _Closable(phrases.short(rooms.names[room]), machine, rooms.copy_of(room), rooms.closed(room)),
+            _Closable(tr("all rooms of {machine}", machine=name), machine, None, closed_in_all),
+        ]
+    return [_closing_or_opening(scene, each, slots) for each in closables]
+
+
+def _closing_or_opening(scene: Scene, what: _Closable, slots: range) -> list[_Offer]:
+    """For these slots alone, and for each other span that differs from those before it."""
+    scale = scene.stage.instance.scale
+    name = what.name
+    slot = slots.start
+    when = scale.at(slot) if len(slots) == 1 else scale.during(slot, slots[-1])
+    is_closed = slot in what.closed
+    if is_closed:
+        texts = {slots: tr("Open {machine} {when}", machine=name, when=when)}
+        run = _run_around(slot, what.closed)
+        texts[run] = tr("Open {machine} again", machine=name)
+        rest = range(slot, max(what.closed) + 1)
+        texts.setdefault(rest, tr("Open {machine} for the rest of the day", machine=name))
+    else:
+        texts = {slots: tr("Close {machine} {when}", machine=name, when=when)}
+        if scale.has_times:
+            half_an_hour = scale.slots_from(slot, _HALF_AN_HOUR)
+            texts.setdefault(half_an_hour, tr("Close {machine} for half an hour", machine=name))
+            texts.setdefault(
+                scale.slots_from(slot, _AN_HOUR), tr("Close {machine} for an hour", machine=name)
+            )
+        if rest := _rest_of_the_day(scene, slot):
+            texts[rest] = tr("Close {machine} for the rest of the day", machine=name)
+    change = partial(day_edits.close, machine=what.machine, closed=not is_closed, copy=what.copy)
     return [
         _Offer(text, tr("Close or open a machine"), partial(change, slots=span))
         for span, text in texts.items()
+        if len(span) <= limits.MAX_SEARCH_SLOTS
     ]
+
+
+def _rest_of_the_day(scene: Scene, slot: int) -> range:
+    """A day with no end lasts until midnight or, with no times at all, as long as the chart."""
+    scale = scene.stage.instance.scale
+    last = scale.last_slot
+    if last is None:
+        last = scale.last_slot_by(_MIDNIGHT) if scale.has_times else int(scene.stage.axis.lasts[-1])
+    return range(slot, last + 1)
 
 
 def _run_around(slot: int, slots: frozenset[int]) -> range:

@@ -10,7 +10,7 @@ from opij1di_gui.chart.view import ChartView
 from opij1di_gui.document import edits
 from opij1di_gui.session.session import Session
 from opij1di_gui.ui.plan.block_move import BlockMove
-from opij1di_solver import limits
+from opij1di_solver import InputError, limits
 from opij1di_solver.editing.moving import Chain, Move
 from opij1di_solver.text.language import tr
 from opij1di_solver.views import sentences
@@ -100,7 +100,7 @@ class HandMoves(QObject):
             self._drop_deadline(deadline, hit)
         if block is not None and hit is not None:
             self._drop_block(block, hit)
-        else:
+        elif block is not None or deadline is not None:  # Else the reason why nothing was taken stays.
             self._say("")
 
     def _let_go(self) -> None:
@@ -142,7 +142,11 @@ class HandMoves(QObject):
             return None
         if self._session.outcome is None or self._chart.scene is None:
             return None
-        return BlockMove(self._session.outcome, self._chart.scene, block)
+        try:
+            return BlockMove(self._session.outcome, self._chart.scene, block)
+        except InputError as reason:
+            self._refuse(tr("This plan is too large to be changed by hand: {reason}", reason=reason))
+            return None
 
     def _grab_block(self, block: int, column: int, columns_in_sight: range) -> None:
         move = self._take(block)

@@ -113,7 +113,8 @@ class SlotAxis:
     def _starts(self) -> Ints:
         """Each part's first column."""
         widths = self.lasts - self.firsts + 1 + self.fold_width
-        return np.cumsum(widths) - widths
+        starts: Ints = np.cumsum(widths) - widths
+        return starts
 
     # Lists, which are many times quicker than arrays for one number at a time.
 

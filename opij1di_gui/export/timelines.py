@@ -1,0 +1,261 @@
+"""Long visits on paper: a column for each room, time running down, and one cell for each visit.
+
+A cell is as tall as its visit is long, except that time is stretched where a cell would not hold its
+text, and shortened where nothing happens for long. So each cell tells its times, or the margin does.
+"""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import partial
+from itertools import pairwise
+from typing import NamedTuple
+
+from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
+from PySide6.QtGui import QColor, QFontMetricsF
+
+from opij1di_gui.chart.ink import LEFT, Ink
+from opij1di_gui.chart.scene import Lengths
+from opij1di_gui.chart.theme import LIGHT
+from opij1di_gui.export.paper import INCH, Page, check_length, points, wrapped_height, wrapping
+from opij1di_gui.export.tables import HEADING_FILL, PAD, RULE, Entry, Table, Tile, capped, head_of
+from opij1di_solver.model.time.scale import TimeScale
+from opij1di_solver.text.language import tr
+
+_POINTS = 8
+_MARGIN_OF_TEXT = 0.012 * INCH
+_NARROWEST_COLUMN = 0.65 * INCH
+_WIDE_ENOUGH_COLUMN = 1.05 * INCH
+_TALLEST_USUAL_VISIT = 0.6 * INCH
+_TALLEST_STEP = 2.5 * INCH
+_TALLEST_EMPTY_STEP = 0.6 * INCH
+_LINES_FOR_A_BREAK = 3
+"""Its own, and two for a closure that goes on after it."""
+_ROUNDING = 0.01
+_TOP_LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignTop
+
+
+class Span(NamedTuple):
+    """A cell for the slots from `first` to `last`. One with no fill is no visit, but a closure."""
+
+    first: int
+    last: int
+    entry: Entry
+
+
+@dataclass(frozen=True)
+class Timeline:
+    """`columns` has the spans under each of the `headings`."""
+
+    title: str
+    subtitle: str
+    headings: Sequence[str]
+    columns: Sequence[Sequence[Span]]
+    scale: TimeScale
+    lengths: Lengths
+
+
+class _Open(NamedTuple):
+    """A cell that has its `top` on this page, and is still to be `needed` high."""
+
+    span: Span
+    top: float
+    needed: float
+
+
+class _Cell(NamedTuple):
+    """`texts` are those that it could have, the fullest first."""
+
+    rect: QRectF
+    entry: Entry
+    texts: Sequence[str]
+
+
+@dataclass
+class _Sheet:
+    """One page. `times` has the height and the text of each label in the margin."""
+
+    head: Tile
+    cells: list[_Cell] = field(default_factory=list)
+    times: list[tuple[float, str]] = field(default_factory=list)
+    breaks: list[tuple[QRectF, str]] = field(default_factory=list)
+    bottom: float = 0
+
+
+def timeline_pages(timeline: Timeline, area: QSizeF) -> list[Page]:
+    """As many pages as it takes, down and then across."""
+    metrics = QFontMetricsF(points(_POINTS, bold=True))
+    scale = timeline.scale
+    end = max((span.last for column in timeline.columns for span in column), default=1)
+    margin = max(map(metrics.horizontalAdvance, (scale.heading(), scale.shown_end(end)))) + 3 * PAD
+    names = {span.entry.text for column in timeline.columns for span in column}
+    longest = (
+        max(names, key=len, default=""),
+        max(timeline.headings, key=len),
+        scale.shown_span(end - 1, end),
+    )
+    wanted = max(map(metrics.horizontalAdvance, longest)) + 2 * PAD
+    width = min(max(wanted, _NARROWEST_COLUMN), _WIDE_ENOUGH_COLUMN)
+
+    count = len(timeline.columns)
+    groups = math.ceil(count / max(1, (area.width() - margin) // width))
+    abreast = math.ceil(count / groups)
+    sheets: list[_Sheet] = []
+    for start in range(0, count, abreast):
+        columns = range(start, min(start + abreast, count))
+        for sheet in _Layout(timeline, columns, area, margin).sheets():
+            sheets.append(sheet)
+            check_length(len(sheets))
+    return [partial(_paint, sheet) for sheet in sheets]
+
+
+class _Layout:
+    """Goes down some of the columns from edge to edge. An *edge* is a slot before which something changes."""
+
+    def __init__(self, timeline: Timeline, columns: range, area: QSizeF, margin: float) -> None:
+        self._timeline = timeline
+        self._scale = timeline.scale
+        self._columns = columns
+        self._area = area
+        self._margin = margin
+        self._width = (area.width() - margin) / len(columns)
+        self._line = QFontMetricsF(points(_POINTS)).height() + 2 * _MARGIN_OF_TEXT
+        lengths = timeline.lengths
+        self._slot_height = min(self._line / lengths.short, _TALLEST_USUAL_VISIT / lengths.usual)
+        self._open: dict[int, _Open] = {}
+        self._sheet = _Sheet(self._head(continued=columns.start > 0))
+        self._y = self._sheet.head.height
+
+    def sheets(self) -> Iterator[_Sheet]:
+        beginning: dict[int, dict[int, Span]] = defaultdict(dict)
+        edges = {1}
+        for place, column in enumerate(self._columns):
+            for span in self._timeline.columns[column]:
+                beginning[span.first][place] = span
+                edges.update((span.first, span.last + 1))
+        end = max(edges)
+        breaks = {slot: times for slot, times in self._scale.breaks().items() if slot < end}
+        rising = sorted(edges.union(breaks))
+
+        for edge, next_edge in pairwise(rising):
+            spans = beginning.get(edge, {})
+            # A page is turned before a step, so that no cell begins at its foot with no room for its text.
+            needed = max((self._height(span, self._texts(span)[0]) for span in spans.values()), default=0)
+            break_height = _LINES_FOR_A_BREAK * self._line if edge in breaks else 0
+            step = self._step(edge, next_edge, is_busy=bool(spans or self._open))
+            foot = max(self._y + max(step, needed), self._lowest_end(next_edge)) + break_height
+            if foot > self._area.height() and self._sheet.times:
+                yield self._turn_page()
+            if edge in breaks:
+                self._add_break(breaks[edge])
+            self._begin(edge, spans)
+            self._y = max(self._y + step, self._lowest_end(next_edge))
+            for place in self._ending(next_edge):
+                self._end(place, self._open.pop(place))
+        self._sheet.bottom = self._y
+        yield self._sheet
+
+    def _step(self, edge: int, next_edge: int, is_busy: bool) -> float:
+        return min((next_edge - edge) * self._slot_height, _TALLEST_STEP if is_busy else _TALLEST_EMPTY_STEP)
+
+    def _ending(self, edge: int) -> list[int]:
+        return [place for place, cell in self._open.items() if cell.span.last + 1 == edge]
+
+    def _lowest_end(self, edge: int) -> float:
+        """How far down the cells that end at this edge must reach."""
+        cells = (self._open[place] for place in self._ending(edge))
+        return max((cell.top + cell.needed for cell in cells), default=0)
+
+    def _begin(self, edge: int, spans: dict[int, Span]) -> None:
+        """A cell whose beginning is not in the margin needs room for its own times."""
+        times = self._sheet.times
+        is_labelled = not times or self._y - times[-1][0] >= self._line - _ROUNDING
+        if is_labelled:
+            times.append((self._y, self._scale.shown(edge)))
+        for place, span in spans.items():
+            text = span.entry.text if is_labelled else self._texts(span)[0]
+            self._open[place] = _Open(span, self._y, self._height(span, text))
+
+    def _end(self, place: int, cell: _Open) -> None:
+        rect = QRectF(self._margin + place * self._width, cell.top, self._width, self._y - cell.top)
+        self._sheet.cells.append(_Cell(rect, cell.span.entry, self._texts(cell.span)))
+
+    def _add_break(self, times: str) -> None:
+        """Only a closure can run through it, and that goes on below."""
+        for place, cell in self._open.items():
+            self._end(place, cell)
+        band = QRectF(0, self._y, self._area.width(), self._line)
+        self._sheet.breaks.append((band, f"{times}  {tr('break')}"))
+        self._y = band.bottom()
+        self._reopen()
+
+    def _turn_page(self) -> _Sheet:
+        full = self._sheet
+        full.bottom = self._y
+        for place, cell in self._open.items():
+            self._end(place, cell)
+        self._sheet = _Sheet(self._head(continued=True))
+        self._y = self._sheet.head.height
+        self._reopen()
+        return full
+
+    def _reopen(self) -> None:
+        """What is left of a cell that was cut says again whose it is, and from when."""
+        for place, cell in self._open.items():
+            self._open[place] = _Open(cell.span, self._y, self._height(cell.span, self._texts(cell.span)[0]))
+
+    def _head(self, continued: bool) -> Tile:
+        timeline = self._timeline
+        headings = [self._scale.heading(), *(timeline.headings[column] for column in self._columns)]
+        table = Table(timeline.title, timeline.subtitle, headings, [], _POINTS)
+        return head_of(table, [self._margin, *(self._width for _ in self._columns)], continued)
+
+    def _texts(self, span: Span) -> list[str]:
+        name = capped(span.entry.text)
+        return [f"{name}\n{self._scale.shown_span(span.first, span.last)}", name]
+
+    def _height(self, span: Span, text: str) -> float:
+        return _height(text, span.entry, self._width)
+
+
+def _height(text: str, entry: Entry, width: float) -> float:
+    return wrapped_height(text, points(_POINTS, entry.alarm), width - 2 * PAD) + 2 * _MARGIN_OF_TEXT
+
+
+def _paint(sheet: _Sheet, ink: Ink) -> None:
+    sheet.head.paint(ink, QPointF())
+    rule = ink.pen(RULE, 0.7)
+    top = sheet.head.height
+    left = 0.0
+    for width in sheet.head.widths:
+        ink.box(QRectF(left, top, width, sheet.bottom - top), None, rule, radius=0)
+        left += width
+    margin = sheet.head.widths[0]
+    ink.painter.setFont(points(_POINTS))
+    line = QFontMetricsF(ink.painter.font()).height()
+    for y, text in sheet.times:
+        if y + line <= sheet.bottom:
+            ink.line(0, y, margin, y, rule)
+            ink.text(QRectF(PAD, y + _MARGIN_OF_TEXT, margin - PAD, line), text, LIGHT.text, LEFT)
+    for band, text in sheet.breaks:
+        ink.box(band, HEADING_FILL, rule, radius=0)
+        ink.text(band.adjusted(PAD, 0, 0, 0), text, LIGHT.text, LEFT)
+    for cell in sheet.cells:
+        _paint_cell(ink, cell)
+    # Last, or the cells next to them would cover half of each frame.
+    for cell in sheet.cells:
+        if cell.entry.alarm:
+            ink.box(cell.rect, None, ink.pen(LIGHT.danger, 2.2), radius=0)
+
+
+def _paint_cell(ink: Ink, cell: _Cell) -> None:
+    rect, entry, texts = cell
+    ink.box(rect, LIGHT.tint(entry.fill, 0.5) if entry.fill else HEADING_FILL, ink.pen(RULE, 0.7), radius=0)
+    fitting = (text for text in texts if _height(text, entry, rect.width()) <= rect.height() + _ROUNDING)
+    if text := next(fitting, ""):
+        font = points(_POINTS, entry.alarm)
+        ink.painter.setFont(font)
+        ink.painter.setPen(QColor(LIGHT.text))
+        inside = rect.adjusted(PAD, _MARGIN_OF_TEXT, -PAD, 0)
+        ink.painter.drawText(inside, wrapping(text, font, inside.width()) | int(_TOP_LEFT), text)
