@@ -40,10 +40,12 @@ def result(found: Result) -> Iterator[str]:
     if instance.jobs:
         yield from grid_lines(found.timetable)
         yield ""
+        done = tr("All are done {by}.", by=instance.scale.by(measures.makespan))
+        yield f"{done} {sentences.makespan_proof(found)}".rstrip()
         yield tr(
-            "All are done {by}, and wait {slots} in all.",
-            by=instance.scale.by(measures.makespan),
-            slots=phrases.slots(measures.total_waiting),
+            "They wait {waiting} in all, and the longest stay is {stay}.",
+            waiting=sentences.waiting(found.timetable),
+            stay=sentences.longest_stay(found.timetable),
         )
 
 

@@ -45,7 +45,8 @@ def test_solve_prints_the_verdict_and_a_grid(run):
         "slot  1  2  3   4\n"
         "M1    A  B  C*  .\n"
         "M2    B  A  .   C*\n\n"
-        "All are done by the end of slot 4, and wait 0 slots in all.\n",
+        "All are done by the end of slot 4.\n"
+        "They wait 0 slots in all, and the longest stay is 2 slots.\n",
         "",
     )
 

@@ -11,7 +11,7 @@ from opij1di_solver.formats.native import workbook_layout as words
 from opij1di_solver.formats.native.visit_fields import VISIT_FIELDS, VisitField
 from opij1di_solver.formats.native.workbook_settings import settings_rows
 from opij1di_solver.formats.outputs.book import MUTED, Book, add_table, width_for, write_cell, write_row
-from opij1di_solver.formats.outputs.grids import Grids
+from opij1di_solver.formats.outputs.grids import Grids, line_count
 from opij1di_solver.formats.sheets.sheet import MOST_COLUMNS, MOST_ROWS
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.jobs import JobList
@@ -19,7 +19,6 @@ from opij1di_solver.model.schedule import Schedule
 from opij1di_solver.model.values import Ints
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import number, tr
-from opij1di_solver.views.axis import SlotAxis
 from opij1di_solver.views.timetable import Timetable
 
 _CREATED = datetime.datetime(2000, 1, 1)
@@ -54,7 +53,7 @@ def workbook(instance: Instance, colours: Ints | None = None) -> bytes:
 def _check_size(instance: Instance, timetable: Timetable | None, columns: int) -> None:
     jobs = len(instance.jobs)
     rooms = sum(instance.day.copies)
-    lines = 0 if timetable is None else len(SlotAxis.around(timetable.first))
+    lines = 0 if timetable is None else line_count(timetable)
     cells = 2 * jobs * columns + lines * rooms  # The grid by job is about as large as the Jobs sheet.
     if max(jobs, lines) >= MOST_ROWS or max(columns, rooms) >= MOST_COLUMNS or cells > limits.MAX_CELLS:
         raise InputError(

@@ -5,6 +5,7 @@ import io
 from collections.abc import Iterator, Sequence
 from functools import cache
 
+from opij1di_solver.model.features import Feature
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.text.errors import InputError
@@ -13,6 +14,7 @@ from opij1di_solver.views.timetable import Timetable
 
 _VISIT_HEADINGS = ["job", "machine", "slot"]
 _TIME_HEADINGS = ["start", "end"]
+_LAST_SLOT = "last_slot"
 _LATE = "late"
 _FORMULA_SIGNS = ("=", "+", "-", "@")
 
@@ -32,12 +34,19 @@ def schedule_csv(instance: Instance) -> bytes:
     """UTF-8 with a BOM, which is what makes Excel show accents rightly."""
     if instance.schedule is None:
         raise InputError(tr("a CSV file holds a schedule, and there is none; pass solve(instance).schedule"))
-    times = _TIME_HEADINGS if instance.scale.has_times else []
+    times = _time_headings(instance)
     text = io.StringIO()
     writer = csv.writer(text)
     writer.writerow([*_VISIT_HEADINGS, *times, "deadline", _LATE, *map(inert, instance.jobs.info_keys)])
     writer.writerows(_rows(Timetable(instance, instance.schedule)))
     return text.getvalue().encode("utf-8-sig")
+
+
+def _time_headings(instance: Instance) -> list[str]:
+    """Where every visit is one slot and there is no clock, the slot says all."""
+    if instance.scale.has_times:
+        return _TIME_HEADINGS
+    return [_LAST_SLOT] if Feature.LENGTH in instance.features else []
 
 
 def _rows(timetable: Timetable) -> Iterator[Sequence[object]]:
@@ -47,10 +56,13 @@ def _rows(timetable: Timetable) -> Iterator[Sequence[object]]:
     names = [inert(name) for name in instance.jobs.names]
     rooms = [inert(name) for name in timetable.rooms.names]
     about_job = _job_cells(timetable)
+    has_last_slot = _LAST_SLOT in _time_headings(instance)
 
     @cache
     def times(first: int, last: int) -> Sequence[object]:
-        return (scale.stored(first), scale.stored_end(last)) if scale.has_times else ()
+        if scale.has_times:
+            return scale.stored(first), scale.stored_end(last)
+        return (last,) if has_last_slot else ()
 
     for visits in timetable.by_job():
         for job, _, room, first, last in visits:
