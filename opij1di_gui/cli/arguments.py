@@ -42,7 +42,7 @@ def _refuse_a_misspelt_command(parser: ArgumentParser, argv: Sequence[str]) -> N
 
 def _window_parser() -> ArgumentParser:
     description = [
-        tr("Plan jobs that each need one slot on every machine, by their deadlines."),
+        tr("Plan jobs that each visit several machines, one at a time, by their deadlines."),
         tr("With no command, opens the window."),
         "",
         tr("commands:"),
@@ -147,7 +147,7 @@ def _add_file(parser: ArgumentParser, optional: bool = False) -> None:
         nargs="?" if optional else None,
         type=Path,
         metavar="FILE",
-        help=tr("an instance file or a job list"),
+        help=tr("an instance file, a job list or a shop file"),
     )
     add = parser.add_argument_group(tr("for a job list")).add_argument
     add(
@@ -169,7 +169,11 @@ def _add_file(parser: ArgumentParser, optional: bool = False) -> None:
         help=tr("may be repeated"),
     )
     add("--encoding", metavar="NAME", help=tr("such as utf-8 or windows-1251 (default: detected)"))
-    add("--sheet", metavar="NAME", help=tr("the workbook's sheet (default: detected)"))
+    add(
+        "--sheet",
+        metavar="NAME|N",
+        help=tr("a workbook's sheet (default: detected), or a shop file's N-th instance"),
+    )
 
 
 def _add_outputs(parser: ArgumentParser, *sources: MadeFrom) -> None:

@@ -14,7 +14,7 @@ from opij1di_solver.formats.disk import write_atomically
 from opij1di_solver.formats.source import Source
 
 _SMALL_FILE_BYTES = 200_000
-_TEXT_SUFFIXES = (".json", ".csv", ".tsv", ".txt")
+_TEXT_SUFFIXES = (".json", ".csv", ".tsv", ".txt", ".osp", ".dat", ".in", ".lsa", ".xml")
 
 
 def fingerprint(path: Path) -> bytes | None:
@@ -43,23 +43,43 @@ class Home:
         return self.path is not None and fingerprint(self.path) not in (None, self.as_known)
 
 
+class Choice(NamedTuple):
+    """How to read a file that allows several readings: which `instance` of a shop file, or `as_list`."""
+
+    instance: int = 1
+    as_list: bool = False
+
+
+USUAL_CHOICE = Choice()
+
+
 class Opened(NamedTuple):
-    """A file is either somebody's job list, which is previewed first, or an instance with its notes."""
+    """A file is either somebody's job list, which is previewed first, or an instance with its notes.
+
+    A shop file may hold several `instances`, and one that is bare numbers `may_be_a_list`.
+    """
 
     home: Home
     job_list: Source | None
     instance: Instance | None
     notes: list[str]
+    instances: int = 1
+    may_be_a_list: bool = False
 
 
-def open_file(path: Path, encoding: str | None) -> Opened:
+def open_file(path: Path, encoding: str | None, choice: Choice = USUAL_CHOICE) -> Opened:
     source = Source.open(path, encoding)
+    if choice.as_list:
+        source = source.as_list()
     if source.is_job_list:
         source.best_sheet()  # Whatever it works out about each sheet is then known to the preview.
         return Opened(Home.at(path), job_list=source, instance=None, notes=[])
     home = Home.at(path)
-    instance, notes = source.read()
-    return Opened(home, job_list=None, instance=instance, notes=notes)
+    if source.shops is None:
+        instance, notes = source.read()
+        return Opened(home, job_list=None, instance=instance, notes=notes)
+    instance, notes = source.read(sheet=str(choice.instance))
+    return Opened(home, None, instance, notes, len(source.shops.shops), source.shops.doubtful)
 
 
 def is_small(path: Path) -> bool:

@@ -12,7 +12,7 @@ from PySide6.QtGui import QGuiApplication
 from opij1di_gui.document import edits
 from opij1di_gui.export.outputs import INSTANCE_FILE, Output, Request
 from opij1di_gui.session.session import Session
-from opij1di_gui.session.storage import Home, Opened, is_small, open_file
+from opij1di_gui.session.storage import USUAL_CHOICE, Choice, Home, Opened, is_small, open_file
 from opij1di_gui.ui.files.import_dialog import ImportDialog
 from opij1di_gui.ui.files.safety_net import SafetyNet
 from opij1di_gui.ui.jobs.jobs_panel import JobsPanel
@@ -69,12 +69,12 @@ class FileFlow(QObject):
         if path := dialogs.choose_to_open(self._panel, self._preferences.working_folder):
             self.open_path(path)
 
-    def open_path(self, path: Path, loaded: Instance | None = None) -> None:
+    def open_path(self, path: Path, loaded: Instance | None = None, choice: Choice = USUAL_CHOICE) -> None:
         """Open a file, which is `loaded` already if the command line gave options for it.
 
         The open work is given up only once the new has been read.
         """
-        opened = self._read(path, loaded)
+        opened = self._read(path, loaded, choice)
         if opened is None or opened.instance is None:
             return
         home_before = self.home
@@ -84,14 +84,14 @@ class FileFlow(QObject):
             return  # The answer was to save over this very file.
         self._preferences.note_recent(path)
         is_own = path.suffix.lower() == INSTANCE_FILE.suffix
-        home = opened.home if is_own else Home(path.stem, imported=path.absolute())
+        name = f"{path.stem} {choice.instance}" if opened.instances > 1 else path.stem
+        home = opened.home if is_own else Home(name, imported=path.absolute())
         self._adopt(opened.instance, home, unsaved=opened.job_list is not None)
-        if opened.notes:
-            self._notice.tell("\n".join(map(phrases.sentence, opened.notes[:_MOST_NOTES])))
+        self._tell_of_reading(path, opened, choice)
 
     def import_clipboard(self) -> None:
         try:
-            instance = self._read_clipboard()
+            instance, notes = self._read_clipboard()
         except CancelledError:
             return
         except InputError as error:
@@ -99,6 +99,7 @@ class FileFlow(QObject):
             return
         if instance is not None and self.may_discard():
             self._adopt(instance, Home(tr("Untitled")), unsaved=True)
+            self._tell(notes)
 
     def save(self) -> bool:
         """Says whether the document was saved, as `save_as` does."""
@@ -175,10 +176,39 @@ class FileFlow(QObject):
             self._adopt(instance, Home(copy.name or tr("Untitled")), unsaved=True)
             self.safety.autosave = copy
 
-    def _read(self, path: Path, loaded: Instance | None) -> Opened | None:
+    def _tell_of_reading(self, path: Path, opened: Opened, choice: Choice) -> None:
+        """The notes and, where the file has another reading, a button that leads to it."""
+        if opened.instances > 1:
+            which = tr(
+                "this is instance {n} of the {count} in the file", n=choice.instance, count=opened.instances
+            )
+            choose = partial(self._choose_instance, path, choice.instance, opened.instances)
+            self._tell([which, *opened.notes], tr("Open another…"), choose)
+        elif opened.may_be_a_list:
+            how = tr("the first line was read as the numbers of jobs and of machines")
+            reopen = partial(self.open_path, path, choice=Choice(as_list=True))
+            self._tell([how, *opened.notes], tr("Read as a job list…"), reopen)
+        else:
+            self._tell(opened.notes)
+
+    def _tell(self, notes: list[str], offer: str = "", act: Callable[[], object] | None = None) -> None:
+        if notes:
+            self._notice.tell("\n".join(map(phrases.sentence, notes[:_MOST_NOTES])), offer, act)
+
+    def _choose_instance(self, path: Path, current: int, count: int) -> None:
+        question = tr("Which instance, from 1 to {count}?", count=count)
+        following = current % count + 1
+        if chosen := dialogs.choose_number(self._panel, path.name, question, following, count):
+            self.open_path(path, choice=Choice(chosen))
+
+    def _read(self, path: Path, loaded: Instance | None, choice: Choice) -> Opened | None:
         """The file, with the instance that the preview made if it is a job list. Faults are told here."""
         try:
-            opened = self._open_file(path) if loaded is None else Opened(Home.at(path), None, loaded, [])
+            opened = (
+                self._open_file(path, None, choice)
+                if loaded is None
+                else Opened(Home.at(path), None, loaded, [])
+            )
             if opened.job_list is not None:
                 opened = opened._replace(instance=self._preview_file(path, opened.job_list))
             if opened.instance is not None:
@@ -193,25 +223,29 @@ class FileFlow(QObject):
             return None
         return opened
 
-    def _open_file(self, path: Path, encoding: str | None = None) -> Opened:
+    def _open_file(self, path: Path, encoding: str | None, choice: Choice) -> Opened:
         def read(watch: Watch) -> Opened:
-            return remote.call(open_file, path, encoding, stop=watch.stop, here=is_small(path))
+            return remote.call(open_file, path, encoding, choice, stop=watch.stop, here=is_small(path))
 
         return wait_for(self._panel, read)
 
-    def _read_clipboard(self) -> Instance | None:
+    def _read_clipboard(self) -> tuple[Instance | None, list[str]]:
+        """The instance, and the notes that no preview has shown."""
         text = QGuiApplication.clipboard().text()
         if not text.strip():
             raise InputError(tr("Copy rows in a spreadsheet first."))
         source = wait_for(self._panel, lambda _: Source.of_text(text))
+        if source.shops and source.shops.doubtful:  # What is copied from a spreadsheet is likelier a list.
+            source = source.as_list()
         if source.is_job_list:
-            return self._preview(tr("the clipboard"), source, None)
-        return source.read().instance
+            return self._preview(tr("the clipboard"), source, None), []
+        return source.read()
 
     def _preview_file(self, path: Path, source: Source) -> Instance | None:
-        return self._preview(
-            path.name, source, lambda encoding: self._open_file(path, encoding).job_list or source
-        )
+        def reopen(encoding: str | None) -> Source:
+            return self._open_file(path, encoding, Choice(as_list=True)).job_list or source
+
+        return self._preview(path.name, source, reopen)
 
     def _preview(
         self, name: str, source: Source, reopen: Callable[[str | None], Source] | None

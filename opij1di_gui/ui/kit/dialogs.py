@@ -4,13 +4,14 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFileDialog, QMessageBox, QWidget
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFileDialog, QInputDialog, QMessageBox, QWidget
 
 from opij1di_solver import __version__
 from opij1di_solver.text.language import tr
 
 _LINES_SHOWN = 12
 _READABLE = "*.json *.csv *.tsv *.txt *.xlsx *.xlsm *.xls *.ods"
+_SHOP_FILES = "*.txt *.osp *.dat *.in *.lsa *.xml"
 
 
 def run(dialog: QDialog) -> bool:
@@ -44,8 +45,24 @@ def ask(
     return next((key for key, each in buttons.items() if box.clickedButton() is each), None)
 
 
+def choose_number(parent: QWidget, title: str, question: str, current: int, most: int) -> int | None:
+    """One from 1 to `most`, or None for Cancel."""
+    dialog = QInputDialog(parent.window())
+    dialog.setWindowTitle(title)
+    dialog.setLabelText(question)
+    dialog.setIntRange(1, most)
+    dialog.setIntValue(current)
+    dialog.setOkButtonText(tr("Open"))
+    dialog.setCancelButtonText(tr("Cancel"))
+    return dialog.intValue() if run(dialog) else None
+
+
 def choose_to_open(parent: QWidget, folder: Path) -> Path | None:
-    patterns = {tr("Plans and job lists"): _READABLE, tr("All files"): "*"}
+    patterns = {
+        tr("Plans, job lists and shop files"): " ".join(dict.fromkeys(f"{_READABLE} {_SHOP_FILES}".split())),
+        tr("Shop files: matrix, Taillard, LiSA"): _SHOP_FILES,
+        tr("All files"): "*",
+    }
     kinds = ";;".join(f"{title} ({pattern})" for title, pattern in patterns.items())
     name, _ = QFileDialog.getOpenFileName(parent.window(), tr("Open"), str(folder), kinds)
     return Path(name) if name else None
@@ -87,8 +104,8 @@ def about(parent: QWidget) -> None:
     box.setText(
         tr(
             "<h3>Opij1di {version}</h3>"
-            "<p>Plans jobs that each need one slot on every machine, in any order, by a deadline: "
-            "O | p<sub>ij</sub> = 1, d<sub>i</sub> | −.</p>"
+            "<p>Plans jobs that each visit several machines by a deadline: the open shop, from "
+            "O | p<sub>ij</sub> = 1, d<sub>i</sub> | − to a real clinic’s day.</p>"
             "<p>The left shift and the window test follow P. Brucker, "
             "<i>Scheduling Algorithms</i>, 5th edition, Springer.</p>"
             "<p>MIT licence. Built with Qt for Python (LGPL), pyqtgraph, NumPy, SciPy and OR-Tools.</p>",

@@ -19,6 +19,11 @@ from opij1di_solver.formats.sheets.cells import ClockNeededError
 from opij1di_solver.formats.sheets.decoding import decode
 from opij1di_solver.formats.sheets.sheet import Sheet
 from opij1di_solver.formats.sheets.workbooks import WORKBOOK_KINDS, is_workbook, read_sheets
+from opij1di_solver.formats.shops.bare_numbers import find_bare_numbers
+from opij1di_solver.formats.shops.lisa_text import find_lisa_text
+from opij1di_solver.formats.shops.lisa_xml import find_lisa_xml
+from opij1di_solver.formats.shops.shop import ShopFile
+from opij1di_solver.formats.shops.taillard import find_taillard
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.machines import Machine, machine_list
 from opij1di_solver.model.time.clock import Clock
@@ -50,11 +55,16 @@ class _Merit(NamedTuple):
 
 @dataclass(frozen=True)
 class Source:
-    """Either the text of an instance file, or sheets. Contest text also gives `machines`."""
+    """The text of an instance file, a shop file, or sheets. Contest text also gives `machines`.
+
+    `table` is the text of a shop file that is a job list instead, once the caller names the machines.
+    """
 
     json: str | None = None
     sheets: list[Sheet] = field(default_factory=list)
     machines: int | None = None
+    shops: ShopFile | None = None
+    table: str | None = None
     notes: list[str] = field(default_factory=list)
 
     @classmethod
@@ -79,15 +89,29 @@ class Source:
 
     @classmethod
     def of_text(cls, text: str, notes: list[str] | None = None, is_json: bool = False) -> "Source":
-        """JSON, contest text or a table with separators, whichever the text is."""
+        """JSON, a shop file, contest text or a table with separators, whichever the text is."""
         notes = notes or []
         text = _unfenced(text)
         if not text.strip():
             raise InputError(tr("the file is empty"))
         if is_json or _JSON_OBJECT.match(text):
             return cls(json=text, notes=notes)
-        if contest := read_contest(text):
+        if shops := find_lisa_text(text) or find_lisa_xml(text) or find_taillard(text):
+            return cls(shops=shops, notes=notes)
+        try:
+            contest = read_contest(text)
+        except InputError:  # A matrix begins as contest text does.
+            if shops := find_bare_numbers(text):
+                return cls(shops=shops._replace(doubtful=False), notes=notes)
+            raise
+        if contest:
             return cls(sheets=[contest.deadlines], machines=contest.machines, notes=notes)
+        if shops := find_bare_numbers(text):
+            return cls(shops=shops, table=text, notes=notes)
+        return cls._of_table(text, notes)
+
+    @classmethod
+    def _of_table(cls, text: str, notes: list[str]) -> "Source":
         sheet = split(text)
         if not sheet.rows:
             raise InputError(tr("the file is empty but for separators"))
@@ -96,7 +120,11 @@ class Source:
     @property
     def is_job_list(self) -> bool:
         """Is it somebody's table, as against a plan that Opij1di can read with no questions?"""
-        return self.json is None and settings_sheet(self.sheets) is None
+        return bool(self.sheets) and settings_sheet(self.sheets) is None
+
+    def as_list(self) -> "Source":
+        """The same, unless it is a shop file that can be read as a job list too."""
+        return self if self.table is None else self._of_table(self.table, self.notes)
 
     def layout(self, sheet: Sheet, machines: Machines | None = None) -> Layout:
         """The best guess at where a sheet's jobs begin, and at what its columns mean."""
@@ -116,9 +144,13 @@ class Source:
         sheet: str | None = None,
     ) -> Reading:
         """The instance, by the best guesses. `machines` and `clock` are for a file that has none."""
+        if machines is not None and self.table is not None:
+            return self.as_list().read(machines=machines, clock=clock, sheet=sheet)
         given = None if machines is None else machine_list(machines)
         if self.json is not None:
             instance, notes = read_json(self.json, clock)
+        elif self.shops is not None:
+            instance, notes = self.shops.read(sheet, clock)
         elif settings := settings_sheet(self.sheets):
             instance, notes = read_workbook(self.sheets, settings, clock)
         else:

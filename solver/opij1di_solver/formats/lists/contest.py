@@ -18,6 +18,17 @@ class Contest(NamedTuple):
     machines: int
 
 
+def wrong_deadline_count(announced: int, found: int) -> InputError:
+    return InputError(
+        trn(
+            "it announces {n} job, but the deadlines number {found}",
+            "it announces {n} jobs, but the deadlines number {found}",
+            announced,
+            found=number(found),
+        )
+    )
+
+
 def read_contest(text: str) -> Contest | None:
     """None if the text is some other table."""
     head = _HEAD.match(text)
@@ -31,12 +42,5 @@ def read_contest(text: str) -> Contest | None:
     announced = int(head["jobs"])
     with located(tr("line {n}", n=head_line)):
         if len(rows) != announced:
-            raise InputError(
-                trn(
-                    "it announces {n} job, but the deadlines number {found}",
-                    "it announces {n} jobs, but the deadlines number {found}",
-                    announced,
-                    found=number(len(rows)),
-                )
-            )
+            raise wrong_deadline_count(announced, len(rows))
         return Contest(Sheet("", rows), checked_machine_count(int(head["machines"])))

@@ -1,0 +1,1 @@
+"""The files in which open shops are published: matrices, Taillard's blocks, LiSA, and contest text."""
