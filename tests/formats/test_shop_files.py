@@ -68,6 +68,11 @@ def test_each_layout_gives_the_same_shop(shop, layout):
     assert instance.settings == Settings(prefer="earliest")
 
 
+@pytest.mark.parametrize("above", ["", "11 *11\n", "11\t*11\n", "9 11\n", "# made up\n"])
+def test_two_machines_are_not_taken_for_a_table(shop, above):
+    assert times(shop(above + "3 2\n5 0\n3 8\n2 2\n")) == [[5, 0], [3, 8], [2, 2]]
+
+
 def test_a_matrix_of_ones_is_a_plain_instance(shop):
     assert not shop("2 3\n1 1 1\n1 1 1\n").features
 

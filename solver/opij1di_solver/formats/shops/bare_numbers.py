@@ -40,11 +40,18 @@ def find_bare_numbers(text: str) -> ShopFile | None:
     top = list(islice(lines_of(text), _LINES_LOOKED_AT))
     if not top:
         return None
-    is_regular = len({len(line.words) for line in top}) == 1
+    is_regular = _is_regular_table(text, top)
     if _is_penalty(text, top):
         return ShopFile([partial(_read_penalty, text)], doubtful=is_regular)
     head = _matrix_head(text, top, is_regular)
     return None if head is None else ShopFile([partial(_read_matrix, text, head)], doubtful=is_regular)
+
+
+def _is_regular_table(text: str, top: list[Line]) -> bool:
+    """Is it one column of numbers, or several with tabs between them, as a spreadsheet gives?"""
+    widths = {len(line.words) for line in top}
+    has_columns = len(widths) == 1 and "\t" in text
+    return top[0].is_numbers and (widths == {1} or has_columns)
 
 
 def _matrix_head(text: str, top: list[Line], is_regular: bool) -> _Head | None:
