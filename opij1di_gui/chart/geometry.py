@@ -23,7 +23,9 @@ _NARROWEST_READABLE_CELL = 3.2
 _LOWEST_READABLE_CELL = 2.9
 _SMALLEST_BLOCK = 0.55
 _SMALLEST_LONG_BLOCK = 0.2
-_WIDTH_OF_A_SHORT_NAME = 1.5
+_USUAL_LONG_BLOCK = 4.5
+_BLOCK_FOR_AN_UPRIGHT_NAME = 0.95
+_HEIGHT_FOR_AN_UPRIGHT_NAME = 6.0
 _WIDTH_OF_A_CLEAR_SLOT = 1.0
 _WIDEST_GAP = 0.14
 _GAP_BETWEEN_LONG_BLOCKS = 0.04
@@ -145,7 +147,8 @@ def fitted(stage: Stage, area: QRectF, font: QFont) -> Geometry:
     width -= indent
     columns = max(len(stage.axis), width / widest_column)
     nearly_square = 0.85 * stage.lengths.short * width / columns
-    tallest = min(max(nearly_square, _USUAL_CELL * unit), _TALLEST_CELL * unit)
+    usual = _HEIGHT_FOR_AN_UPRIGHT_NAME if stage.has_lengths else _USUAL_CELL
+    tallest = min(max(nearly_square, usual * unit), _TALLEST_CELL * unit)
     grid_height = min(height, stage.rows * tallest)
 
     left = area.left() + indent + trim.width() - _MARGIN * unit
@@ -180,11 +183,13 @@ def _readable_block(stage: Stage, font: QFont) -> QSizeF:
 
 
 def readable_size(stage: Stage, font: QFont) -> QSizeF:
-    """A usual block holds its whole name, and a short one a short form of it."""
-    block = _readable_block(stage, font)
-    short_name = _WIDTH_OF_A_SHORT_NAME * QFontMetricsF(font).height()
-    column = max(block.width() / stage.lengths.usual, short_name / stage.lengths.short)
-    return QSizeF(column * len(stage.axis), block.height() * stage.rows) + _trim(stage, font)
+    """Of long blocks, a usual one holds a name or a short form of it, and a short one does so on end."""
+    cell = _readable_block(stage, font)
+    if stage.has_lengths:
+        lengths = stage.lengths
+        lines = max(_USUAL_LONG_BLOCK / lengths.usual, _BLOCK_FOR_AN_UPRIGHT_NAME / lengths.short)
+        cell.setWidth(lines * QFontMetricsF(font).height())
+    return QSizeF(cell.width() * len(stage.axis), cell.height() * stage.rows) + _trim(stage, font)
 
 
 def _ruler_lines(stage: Stage) -> int:

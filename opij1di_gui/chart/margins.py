@@ -118,7 +118,10 @@ def _lane_names(ink: Ink, stage: Stage, geometry: Geometry) -> None:
     has_times = stage.instance.scale.has_times
     ink.use_font(0.9)
     _name(ink, geometry, geometry.flags.center().y() - 0.1 * unit, tr("deadline"), muted)
-    _name(ink, geometry, geometry.ruler.top() + 0.75 * unit, tr("time") if has_times else tr("slot"), muted)
+    if not has_times:
+        _name(ink, geometry, geometry.ruler.top() + 0.75 * unit, tr("slot"), muted)
+    elif not stage.has_lengths:  # Otherwise the first time of day reaches into this place.
+        _name(ink, geometry, geometry.ruler.top() + 0.75 * unit, tr("time"), muted)
     if has_times and stage.overflow_row:
         _name(ink, geometry, geometry.ruler.top() + 1.75 * unit, tr("slot"), muted)
     _name(ink, geometry, geometry.load.bottom() - 0.7 * unit, tr("load h(t)"), muted)

@@ -20,6 +20,7 @@ _ROUND_MINUTES = (1, 2, 5, 10, 15, 30, 60, 120, 180, 360, 720)
 _BETWEEN_LABELS = 0.35
 _BETWEEN_TICK_LABELS = 1.0
 _TICK = 0.25
+_OVERHANG = 0.45
 
 
 class Tick(NamedTuple):
@@ -97,6 +98,8 @@ def _round_times(clock: Clock, slots: range, least_step: float) -> Iterator[Tick
 def _paint_ticks(ink: Ink, stage: Stage, geometry: Geometry) -> None:
     lane = geometry.ruler
     unit = geometry.unit
+    # Slot numbers keep clear of the word "slot", and times of day need none.
+    leftmost = geometry.area.left() if stage.instance.scale.has_times else lane.left() - _OVERHANG * unit
     for tick in ticks(ink, stage, geometry):
         x = geometry.x(tick.column)
         middle = x - geometry.cell_width / 2 if tick.names_a_slot else x
@@ -104,7 +107,7 @@ def _paint_ticks(ink: Ink, stage: Stage, geometry: Geometry) -> None:
             continue
         ink.line(x, lane.top(), x, lane.top() + _TICK * unit, ink.pen(ink.theme.muted))
         width = ink.width(tick.text)
-        if middle + width / 2 <= geometry.area.right():
+        if leftmost + width / 2 <= middle <= geometry.area.right() - width / 2:
             rect = QRectF(middle - width / 2, lane.top() + _TICK * unit, width, unit)
             ink.text(rect, tick.text, ink.theme.text)
 

@@ -27,11 +27,13 @@ _POINTS = 8
 _MARGIN_OF_TEXT = 0.012 * INCH
 _NARROWEST_COLUMN = 0.65 * INCH
 _WIDE_ENOUGH_COLUMN = 1.05 * INCH
+_WIDEST_COLUMN = 1.75 * INCH
 _TALLEST_USUAL_VISIT = 0.6 * INCH
 _TALLEST_STEP = 2.5 * INCH
 _TALLEST_EMPTY_STEP = 0.6 * INCH
 _LINES_FOR_A_BREAK = 3
 """Its own, and two for a closure that goes on after it."""
+_BODYS_SHARE = 0.7
 _ROUNDING = 0.01
 _TOP_LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignTop
 
@@ -89,14 +91,7 @@ def timeline_pages(timeline: Timeline, area: QSizeF) -> list[Page]:
     scale = timeline.scale
     end = max((span.last for column in timeline.columns for span in column), default=1)
     margin = max(map(metrics.horizontalAdvance, (scale.heading(), scale.shown_end(end)))) + 3 * PAD
-    names = {span.entry.text for column in timeline.columns for span in column}
-    longest = (
-        max(names, key=len, default=""),
-        max(timeline.headings, key=len),
-        scale.shown_span(end - 1, end),
-    )
-    wanted = max(map(metrics.horizontalAdvance, longest)) + 2 * PAD
-    width = min(max(wanted, _NARROWEST_COLUMN), _WIDE_ENOUGH_COLUMN)
+    width = _column_width(timeline, metrics, scale.shown_span(end - 1, end))
 
     count = len(timeline.columns)
     groups = math.ceil(count / max(1, (area.width() - margin) // width))
@@ -108,6 +103,19 @@ def timeline_pages(timeline: Timeline, area: QSizeF) -> list[Page]:
             sheets.append(sheet)
             check_length(len(sheets))
     return [partial(_paint, sheet) for sheet in sheets]
+
+
+def _column_width(timeline: Timeline, metrics: QFontMetricsF, latest_times: str) -> float:
+    """What the texts need on one line or, if that is much, so as to break only between words."""
+    texts = {
+        latest_times,
+        *timeline.headings,
+        *(span.entry.text for each in timeline.columns for span in each),
+    }
+    longest_word = max((word for text in texts for word in text.split()), key=len)
+    whole = metrics.horizontalAdvance(max(texts, key=len)) + 2 * PAD
+    unbroken = metrics.horizontalAdvance(longest_word) + 2 * PAD
+    return max(_NARROWEST_COLUMN, min(whole, _WIDE_ENOUGH_COLUMN), min(unbroken, _WIDEST_COLUMN))
 
 
 class _Layout:
@@ -122,7 +130,11 @@ class _Layout:
         self._width = (area.width() - margin) / len(columns)
         self._line = QFontMetricsF(points(_POINTS)).height() + 2 * _MARGIN_OF_TEXT
         lengths = timeline.lengths
-        self._slot_height = min(self._line / lengths.short, _TALLEST_USUAL_VISIT / lengths.usual)
+        # A short visit gets a line for its name and, where the day is short, another for its times.
+        end = max((column[-1].last for column in timeline.columns if column), default=1)
+        fits_a_page = 2 * self._line * end / lengths.short <= _BODYS_SHARE * area.height()
+        short_visit = 2 * self._line if fits_a_page else self._line
+        self._slot_height = min(short_visit / lengths.short, _TALLEST_USUAL_VISIT / lengths.usual)
         self._open: dict[int, _Open] = {}
         self._sheet = _Sheet(self._head(continued=columns.start > 0))
         self._y = self._sheet.head.height

@@ -26,10 +26,12 @@ def has_simple_visits(instance: Instance) -> bool:
     return engine_for(instance) is unit.ENGINE
 
 
-def problem_for(instance: Instance, goal: Goal, rooms_apart: bool = False) -> Problem:
+def problem_for(
+    instance: Instance, goal: Goal, rooms_apart: bool = False, is_planned: bool = False
+) -> Problem:
     """Raises InputError if that is too large to search."""
     steps = steps_for(instance, goal, engine_for(instance).reach(instance))
-    if objection := size_objection(instance, steps):
+    if objection := size_objection(instance, steps, is_planned):
         raise InputError(objection)
     return Problem(instance, goal, steps, rooms_apart=rooms_apart)
 
@@ -37,4 +39,4 @@ def problem_for(instance: Instance, goal: Goal, rooms_apart: bool = False) -> Pr
 def problem_as_planned(instance: Instance, schedule: Schedule) -> Problem:
     """One in which each task's `told` place is where this schedule has it."""
     planned = replace(instance, issued=replace(schedule, times=None))
-    return problem_for(planned, Goal(aims.LATE_JOBS, aims.FEWEST_CHANGES), rooms_apart=True)
+    return problem_for(planned, Goal(aims.LATE_JOBS, aims.FEWEST_CHANGES), rooms_apart=True, is_planned=True)

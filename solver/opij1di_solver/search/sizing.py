@@ -39,11 +39,11 @@ def steps_for(instance: Instance, goal: Goal, reach: int) -> Steps:
     return Steps(marks, reach)
 
 
-def size_objection(instance: Instance, steps: Steps) -> str | None:
-    """Why this is too large to search, if it is."""
+def size_objection(instance: Instance, steps: Steps, is_planned: bool = False) -> str | None:
+    """Why this is too large to search, if it is. What `is_planned` lies within the marks of `steps`."""
     day = instance.day
     tasks = int(day.visits.sum())
-    slots = steps.last_mark + 1 + usual_span(instance)
+    slots = steps.last_mark + 1 + (0 if is_planned else usual_span(instance))
     sizes = (
         (tasks, limits.MAX_SEARCH_OPERATIONS, tr("{n} operations")),
         (slots, limits.MAX_SEARCH_SLOTS, tr("{n} slots")),
