@@ -26,6 +26,8 @@ class Shortage(NamedTuple):
 
 def too_short(instance: Instance, row: int, needed: int, available: int) -> Conflict:
     """One job whose own time cannot hold its visits."""
+    if instance.scale.has_times:
+        return too_long(instance, row, needed, available, gap_after=None)
     if instance.features:
         text = tr("{name} is impossible alone: it needs {slots}, and its rules leave it {available} {by}.")
     else:
@@ -76,13 +78,21 @@ def ends_too_late(instance: Instance, row: int, first_slot: int, soonest_end: in
 
 def overload(instance: Instance, shortage: Shortage) -> Conflict:
     """Of all the machines together."""
+    scale = instance.scale
+    if scale.has_times:
+        message = tr(
+            "{names} need the machines for {needed} in all {during}, and can have only {available}.",
+            names=sentences.names(instance, shortage.rows),
+            needed=scale.amount(scale.total_amount(shortage.needed)),
+            during=scale.during(shortage.first_slot, shortage.last_slot),
+            available=number(scale.total_amount(shortage.available)),
+        )
+        return _overload(instance, shortage, message)
     if instance.features:
         text = tr("{names} need {needed} machine slots {during}, and can use only {available}.")
     else:
         text = tr("{By}, {names} need {needed} machine slots, and there are only {available}.")
-    message = text.format(
-        By=phrases.sentence(instance.scale.by(shortage.last_slot)), **_fields(instance, shortage)
-    )
+    message = text.format(By=phrases.sentence(scale.by(shortage.last_slot)), **_fields(instance, shortage))
     return _overload(instance, shortage, message)
 
 
