@@ -9,11 +9,11 @@ import numpy as np
 
 from opij1di_gui.document import room_edits
 from opij1di_gui.document.document import Document
-from opij1di_solver import Clock, InputError, Instance, Machine, Schedule
+from opij1di_gui.document.retiming import at_the_same_times
+from opij1di_solver import Clock, InputError, Instance, Machine
 from opij1di_solver.model.day import slots_in
 from opij1di_solver.model.jobs import NO_DEADLINE, JobList
 from opij1di_solver.model.rules import pin_parts
-from opij1di_solver.model.schedule import UNPLANNED
 from opij1di_solver.model.time.durations import Duration, format_minutes
 from opij1di_solver.model.time.parsing import Moment
 from opij1di_solver.model.time.scale import TimeScale, scale_of
@@ -67,8 +67,8 @@ def refine(document: Document, slot_minutes: int) -> Document:
         jobs=_reworded_jobs(instance.jobs, wording).with_deadlines(deadlines),
         machines=[_reworded_machine(machine, wording) for machine in instance.machines],
         now=instance.now if instance.now == 1 else wording.beginning(instance.now),
-        schedule=instance.schedule and _at_the_same_times(instance.schedule, scale, scale_of(clock)),
-        issued=instance.issued and _at_the_same_times(instance.issued, scale, scale_of(clock)),
+        schedule=instance.schedule and at_the_same_times(instance.schedule, scale, scale_of(clock)),
+        issued=instance.issued and at_the_same_times(instance.issued, scale, scale_of(clock)),
     )
 
 
@@ -150,9 +150,3 @@ def _reworded_jobs(jobs: JobList, wording: _Wording) -> JobList:
             "lengths": {machine: wording.length(length) for machine, length in own.lengths.items()},
         }
     return jobs.with_rules(rules)
-
-
-def _at_the_same_times(schedule: Schedule, old: TimeScale, new: TimeScale) -> Schedule:
-    used, positions = np.unique(schedule.slots, return_inverse=True)
-    moved = [slot if slot == UNPLANNED else new.first_slot_from(old.stored(slot)) for slot in used.tolist()]
-    return replace(schedule, slots=np.array(moved, np.int64)[positions].reshape(schedule.slots.shape))

@@ -6,8 +6,10 @@ from typing import Any
 
 import numpy as np
 
+from opij1di_gui.document.retiming import at_the_same_times
 from opij1di_solver import Instance, Schedule
 from opij1di_solver.model.jobs import JobList
+from opij1di_solver.model.time.scale import TimeScale
 from opij1di_solver.model.values import Ints
 
 NEW = -1
@@ -20,7 +22,8 @@ class Standing(Enum):
     The transitions are `Document`'s methods:
 
         of         →  OPENED
-        changed    OPENED, SOLVED → OUTDATED;  ARRANGED → ARRANGED_THEN_EDITED
+        changed    OPENED, SOLVED → OUTDATED;  ARRANGED → ARRANGED_THEN_EDITED;
+                   with an issued plan, OPENED, SOLVED, OUTDATED → ISSUED_THEN_EDITED
         arranged   any → ARRANGED
         afresh     any → OUTDATED
         anew       any → DISCARDED
@@ -38,7 +41,17 @@ class Standing(Enum):
     """The user's, for exactly these jobs and rules. It is kept."""
 
     ARRANGED_THEN_EDITED = auto()
-    """The user's, from before an edit. It is kept if it is still valid, and no further from the best."""
+    """The user's, from before an edit. It is kept if it is still valid, and no further from the best.
+
+    Once a plan was issued, being valid is enough.
+    """
+
+    ISSUED_THEN_EDITED = auto()
+    """The solver's, from before an edit of an issued plan.
+
+    If what was issued, or else this schedule, is still valid, it is kept, however late. Only a plan that
+    is no later, and changes fewer of those who were told, takes its place unasked.
+    """
 
     OUTDATED = auto()
     """The solver plans again, and stays near it."""
@@ -94,8 +107,14 @@ class Document:
 
     def changed(self, **fields: Any) -> "Document":
         """After an edit of these fields of the instance. For other rows of jobs, use `with_jobs`."""
+        instance = replace(self.instance, **fields)
         standing = _AFTER_AN_EDIT.get(self.standing, self.standing)
-        return replace(self, instance=replace(self.instance, **fields), standing=standing)
+        if standing is Standing.OUTDATED and instance.issued is not None:
+            standing = Standing.ISSUED_THEN_EDITED
+        edited = replace(self, instance=instance, standing=standing)
+        if instance.clock == self.instance.clock or "schedule" in fields:
+            return edited
+        return edited._retimed(self.instance.scale)
 
     def with_jobs(self, jobs: JobList, came_from: Ints) -> "Document":
         """With other jobs, each of which keeps the id and the slots of the row that it came from."""
@@ -132,10 +151,10 @@ class Document:
         """
         if self.standing.is_settled:
             standing = Standing.ARRANGED if told is None else Standing.SOLVED
-        elif self.standing.is_the_users:
-            standing = Standing.OUTDATED
-        else:
+        elif self.standing is Standing.DISCARDED:
             standing = self.standing
+        else:
+            standing = Standing.OUTDATED
         return replace(self, instance=replace(self.instance, issued=told), standing=standing)
 
     def planned(self, schedule: Schedule, standing: Standing, excess: int = 0) -> "Document":
@@ -152,3 +171,13 @@ class Document:
         if self.standing is Standing.DISCARDED and self.instance.under_way:
             return Standing.ARRANGED
         return Standing.SOLVED
+
+    def _retimed(self, old: TimeScale) -> "Document":
+        """After a change of the clock. People were told times, so those stay, and not the slots."""
+        instance = self.instance
+        times_were_told = instance.issued is not None and instance.issued.times is not None
+        if instance.schedule is None or not (times_were_told and old.has_times and instance.scale.has_times):
+            return self
+        if schedule := at_the_same_times(instance.schedule, old, instance.scale):
+            return replace(self, instance=replace(instance, schedule=schedule))
+        return self.afresh()

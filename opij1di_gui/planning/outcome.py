@@ -5,8 +5,11 @@ from enum import Enum, auto
 from functools import cached_property
 
 from opij1di_gui.document.document import Document
+from opij1di_gui.planning.figures import figures_of
 from opij1di_gui.planning.trouble import trouble_of
 from opij1di_solver import Instance, Result
+from opij1di_solver.model import aims
+from opij1di_solver.model.instance import default_layout
 from opij1di_solver.model.values import Flags, Ints
 from opij1di_solver.views.changes import News
 
@@ -39,8 +42,31 @@ class Outcome:
         return self.document.instance
 
     @property
+    def is_kept(self) -> bool:
+        """Is the plan that is shown the document's own, and not the solver's answer?"""
+        return self.result is not self.best
+
+    @property
+    def has_a_better_plan(self) -> bool:
+        """Has `best` less lateness than the plan that is kept or, where that is the aim, an earlier end?"""
+        if self.document.excess:
+            return True
+        shown = self.result.measures
+        best = self.best.measures
+        return self._aims_at_the_makespan and not best.late_jobs and best.makespan < shown.makespan
+
+    @property
+    def has_an_unproven_makespan(self) -> bool:
+        return self._aims_at_the_makespan and not self.result.layout.optimal
+
+    @property
     def worth_another_search(self) -> bool:
-        return not self.searching and not self.best.optimal
+        return not self.searching and (not self.best.optimal or self.has_an_unproven_makespan)
+
+    @property
+    def _aims_at_the_makespan(self) -> bool:
+        """With late jobs, the layout is only for the others."""
+        return default_layout(self.instance) is aims.EARLIEST and not self.result.measures.late_jobs
 
     def stopped(self) -> "Outcome":
         """As the end of its search: the best plan so far is settled."""
@@ -48,6 +74,10 @@ class Outcome:
         if document.standing.is_left_to_the_solver:
             document = replace(document, standing=document.standing_once_solved)
         return replace(self, searching=False, document=document)
+
+    @cached_property
+    def figures(self) -> list[str]:
+        return figures_of(self.result)
 
     @cached_property
     def trouble(self) -> Ints:

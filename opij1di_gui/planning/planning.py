@@ -11,11 +11,12 @@ from typing import NamedTuple
 import numpy as np
 
 from opij1di_gui.document.document import Document, Standing
+from opij1di_gui.planning.keeping import own_plan
 from opij1di_gui.planning.outcome import Dropped, Outcome
 from opij1di_gui.workers import remote
-from opij1di_solver import Instance, Result, Schedule, solve
+from opij1di_solver import InputError, Instance, Result, solve
 from opij1di_solver.editing.fitting import fitted_in
-from opij1di_solver.editing.keeping import has_the_same_visits, past_of, valid_schedule, with_schedule
+from opij1di_solver.editing.keeping import has_the_same_visits, past_of, with_schedule
 from opij1di_solver.editing.sooner import earliest_for_each, earliest_for_one_more
 from opij1di_solver.model import aims
 from opij1di_solver.model.instance import chosen_layout, default_layout
@@ -39,25 +40,33 @@ def plan(
     seconds: float = DEFAULT_TIME_LIMIT,
 ) -> Outcome:
     """Solve, and judge the answer. During a search, `report` gets the best so far."""
-    own = _own_schedule(document)
+    own = own_plan(document)
     instance, prefer = _question(document, own)
     is_quick = not may_search(instance, prefer) and not remote.is_large(instance)
-    best = remote.call(
-        solve,
-        instance,
-        stop=stop,
-        here=is_quick,
-        searches=True,
-        prefer=prefer,
-        time_limit=seconds,
-        on_progress=lambda found: report(_so_far(document, found, own)),
-    )
+    meanwhile = own if own is not None and _stays_however_late(document) else None
+    if meanwhile is not None and not is_quick:
+        report(_so_far(document, meanwhile, own))
+    try:
+        best = remote.call(
+            solve,
+            instance,
+            stop=stop,
+            here=is_quick,
+            searches=True,
+            prefer=prefer,
+            time_limit=seconds,
+            on_progress=lambda found: report(_so_far(document, found, own)),
+        )
+    except InputError:
+        if meanwhile is None:
+            raise
+        best = meanwhile  # That no better plan can be looked for takes nothing from this one.
     return _judged(document, best, own)
 
 
 def judge(document: Document, best: Result) -> Outcome:
     """As `plan`, when the solver's answer is known."""
-    return _judged(document, best, _own_schedule(document))
+    return _judged(document, best, own_plan(document))
 
 
 def same_problem(one: Instance, other: Instance) -> bool:
@@ -71,15 +80,7 @@ def same_problem(one: Instance, other: Instance) -> bool:
     )
 
 
-def _own_schedule(document: Document) -> Schedule | None:
-    """The document's schedule, with new jobs fitted in around it, if it has a claim to stay and is valid."""
-    instance = document.instance
-    if instance.schedule is None or document.standing.is_left_to_the_solver:
-        return None
-    return valid_schedule(instance, fitted_in(instance, instance.schedule))
-
-
-def _question(document: Document, own: Schedule | None) -> _Question:
+def _question(document: Document, own: Result | None) -> _Question:
     """Which layout to ask for, and which schedule to hand over with the instance."""
     instance = document.instance
     is_discarded = document.standing is Standing.DISCARDED
@@ -91,7 +92,8 @@ def _question(document: Document, own: Schedule | None) -> _Question:
         return _Question(replace(instance, schedule=None), layout.name)
     if own is not None:
         # Laying out a plan that will not be shown would only be a wait.
-        return _Question(replace(instance, schedule=own), prefer=None)
+        prefer = layout.name if _layout_matters(document, own, layout) else None
+        return _Question(replace(instance, schedule=own.schedule), prefer)
     last = instance.schedule
     if last is None or counts_changes:  # Changes may be counted from the last plan, so it goes as it is.
         return _Question(instance, layout.name)
@@ -101,36 +103,59 @@ def _question(document: Document, own: Schedule | None) -> _Question:
     return _Question(replace(instance, schedule=fitted_in(instance, last) or last), layout.name)
 
 
-def _so_far(document: Document, found: Result, own: Schedule | None) -> Outcome:
+def _layout_matters(document: Document, own: Result, layout: aims.Layout) -> bool:
+    """Could a search for the layout tell something about a plan that is kept?"""
+    if layout is aims.EARLIEST:  # It proves the makespan least, or finds a plan to offer.
+        return not own.measures.late_jobs and not own.layout.optimal
+    return document.standing is Standing.ISSUED_THEN_EDITED and bool(own.measures.changed_jobs)
+
+
+def _stays_however_late(document: Document) -> bool:
+    """For a schedule that is valid: was it issued, or is it just as it was saved or shown?"""
+    instance = document.instance
+    if instance.issued is not None:
+        return True
+    shown = instance.schedule
+    return document.standing.is_settled and shown is not None and has_the_same_visits(instance, shown)
+
+
+def _so_far(document: Document, found: Result, own: Result | None) -> Outcome:
     """The outcome in the middle of a search."""
     outcome = replace(_judged(document, found, own), searching=True)
-    if outcome.result is not outcome.best:
+    if outcome.is_kept:
         return outcome
     # The solver's plan is not settled yet, so that an edit or an undo takes the search up again.
     standing = Standing.DISCARDED if document.standing is Standing.DISCARDED else Standing.OUTDATED
     return replace(outcome, document=replace(outcome.document, standing=standing))
 
 
-def _judged(document: Document, best: Result, own: Schedule | None) -> Outcome:
+def _judged(document: Document, best: Result, own: Result | None) -> Outcome:
     """Choose between the document's own schedule and the solver's."""
     instance = document.instance
     best = replace(best, instance=instance)
-    if instance.schedule is None or document.standing.is_left_to_the_solver:
-        return _the_solvers(document, best)
+    follows_the_issue = document.standing is Standing.ISSUED_THEN_EDITED
     if own is None:
-        return _the_solvers(document, best, Dropped.INVALID)
+        had_a_claim = instance.schedule is not None and not document.standing.is_left_to_the_solver
+        return _the_solvers(
+            document, best, Dropped.INVALID if had_a_claim and not follows_the_issue else None
+        )
 
     repair = instance.settings.repair
-    kept = with_schedule(best, own, repair)
-    excess = max(0, kept.measures.cost(repair) - best.measures.cost(repair))
-    # A schedule that is just as it was saved or shown stays, however late. After an edit, or with new
-    # visits fitted in, it stays only if it is no further from the best than it was.
-    is_untouched = document.standing.is_settled and has_the_same_visits(instance, instance.schedule)
-    if excess > document.excess and not is_untouched:
+    kept = with_schedule(best, own.schedule, repair)
+    excess = kept.measures.cost(repair) - best.measures.cost(repair)
+    if follows_the_issue and excess >= 0 and _changed_jobs(best) < _changed_jobs(kept):
+        return _the_solvers(document, best)
+    excess = max(0, excess)
+    # After an edit, or with new visits fitted in, it stays only if it is as near the best as it was.
+    if excess > document.excess and not _stays_however_late(document):
         return _the_solvers(document, best, Dropped.NEEDLESSLY_LATE)
 
     standing = Standing.ARRANGED if _is_the_users(document, kept, best) else Standing.SOLVED
     return _with_advice(Outcome(document.planned(kept.schedule, standing, excess), kept, best))
+
+
+def _changed_jobs(result: Result) -> int:
+    return result.measures.changed_jobs or 0
 
 
 def _the_solvers(document: Document, best: Result, dropped: Dropped | None = None) -> Outcome:

@@ -1,9 +1,15 @@
 """An outcome in words."""
 
+from dataclasses import replace
+
 import numpy as np
 
+from opij1di_gui.planning.figures import has_deadlines
+from opij1di_gui.planning.outcome import Outcome
 from opij1di_gui.planning.trouble import Trouble
 from opij1di_solver import Conflict, Instance, Result
+from opij1di_solver.model import aims
+from opij1di_solver.model.instance import chosen_layout
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr, trn
 from opij1di_solver.views import sentences
@@ -12,15 +18,17 @@ _MOST_NAMES_IN_A_HEADLINE = 3
 _MOST_FURTHER_CONFLICTS = 4
 
 
-def headline(result: Result) -> str:
-    """Who will be late in this plan, in one sentence."""
+def headline(result: Result, is_kept: bool = False) -> str:
+    """Who will be late in this plan or, with no deadlines, when it ends, in one sentence."""
     instance = result.instance
     late = np.flatnonzero(result.tardiness)
     if not instance.jobs:
         return tr("There are no jobs yet.")
+    if not has_deadlines(instance):
+        return _makespan(result)
     if not len(late):
         return sentences.verdict("feasible")
-    if result.status == "unknown":
+    if result.status == "unknown" and not is_kept:
         return tr("No plan has been found in which all are on time.")
     return trn(
         "{n} of {jobs} will be late: {names}, by {delay}.",
@@ -32,23 +40,63 @@ def headline(result: Result) -> str:
     )
 
 
-def reason(result: Result) -> str:
+def reason(result: Result, is_kept: bool = False) -> str:
     """What goes under the headline."""
-    instance = result.instance
-    if not instance.jobs:
+    if not result.instance.jobs:
         return tr("Type a name in the table, or paste rows from a spreadsheet.")
-    if result.conflicts:
-        return conflicts(instance, result.conflicts)
-    if result.status == "unknown":
-        return trn(
-            "Nor is it proven that there is none. In this one, {n} job will be late.",
-            "Nor is it proven that there is none. In this one, {n} jobs will be late.",
-            result.measures.late_jobs,
-        )
     if result.measures.late_jobs:
-        return tr("That is how the plan was saved. Every deadline could be met.")
-    return tr(
-        "{size}, done {by}.", size=sentences.size(instance), by=instance.scale.by(result.measures.makespan)
+        return _why_late(result, is_kept)
+    return " ".join(filter(None, _how_it_ends(result)))
+
+
+def prospect(outcome: Outcome) -> str:
+    """What follows the reason in the window: whether a better plan may be had."""
+    if outcome.searching:
+        return tr("A better plan is being looked for.")
+    if not outcome.result.conflicts:
+        return ""
+    if outcome.has_a_better_plan:
+        return tr("The lateness could be less.")
+    return "" if outcome.best.optimal else tr("The lateness is not proven least.")
+
+
+def _makespan(result: Result) -> str:
+    scale = result.instance.scale
+    last = result.measures.makespan
+    span = scale.amount(scale.elapsed(1, last))
+    if scale.has_times:
+        return tr("All are done {by}, which is {span} after the start.", by=scale.by(last), span=span)
+    return tr("The makespan is {span}.", span=span)
+
+
+def _how_it_ends(result: Result) -> list[str]:
+    instance = result.instance
+    size = sentences.size(instance)
+    proof = _makespan_proof(result)
+    if not has_deadlines(instance):
+        return [proof, tr("{size}, with no deadlines.", size=size)]
+    return [tr("{size}, done {by}.", size=size, by=instance.scale.by(result.measures.makespan)), proof]
+
+
+def _makespan_proof(result: Result) -> str:
+    if chosen_layout(result.instance) is not aims.EARLIEST:
+        return ""
+    if result.prefer != aims.EARLIEST.name:  # It was issued, and is now laid out for the fewest changes.
+        result = replace(result, prefer=aims.EARLIEST.name)
+    return sentences.makespan_proof(result)
+
+
+def _why_late(result: Result, is_kept: bool) -> str:
+    if result.conflicts:
+        return conflicts(result.instance, result.conflicts)
+    if result.status == "feasible":
+        return tr("That is because the plan is kept as it was. Every deadline could be met.")
+    if is_kept:
+        return tr("The plan is kept as it was. It is not known whether every deadline could be met.")
+    return trn(
+        "Nor is it proven that there is none. In this one, {n} job will be late.",
+        "Nor is it proven that there is none. In this one, {n} jobs will be late.",
+        result.measures.late_jobs,
     )
 
 

@@ -10,7 +10,7 @@ from opij1di_gui.planning.outcome import Outcome
 from opij1di_gui.planning.planning import judge, plan, same_problem
 from opij1di_gui.session.selection import Selection
 from opij1di_gui.workers.background import Background
-from opij1di_solver import Instance
+from opij1di_solver import InputError, Instance
 
 _UNDO_STEPS = 500
 
@@ -19,6 +19,8 @@ class Session(QObject):
     """`outcome` is None while the document's plan is being worked out: an old one is never offered.
 
     A preview is the outcome of a document that is only being tried. It touches nothing else.
+
+    `error` is why there is no plan. `failed` tells only of errors that are not the input's fault.
     """
 
     replaced = Signal()
@@ -38,7 +40,7 @@ class Session(QObject):
         self._solver = Background(self)
         self._previewer = Background(self)
         self._solver.failed.connect(self._fail)
-        self._previewer.failed.connect(self.failed)
+        self._previewer.failed.connect(self._fail_to_preview)
 
     @property
     def shown(self) -> Outcome | None:
@@ -61,7 +63,7 @@ class Session(QObject):
     def edit(self, text: str, document: Document) -> None:
         """Make `document` current, as one undo step. An edit that changes nothing is no step."""
         if self._is_a_change(document):
-            self.undo.push(_Edit(self, text, document))
+            self.undo.push(_Edit(self, text, self._with_a_head_start(document)))
         else:
             self.end_preview()
 
@@ -120,6 +122,15 @@ class Session(QObject):
         wants_the_better_plan = document.standing is Standing.OUTDATED and current.excess > 0
         return wants_the_better_plan or document.standing is Standing.DISCARDED
 
+    def _with_a_head_start(self, document: Document) -> Document:
+        """Planning afresh for an unproven makespan goes on from the solver's plan, so it cannot get worse."""
+        current = self.document
+        asks_again = document.standing is Standing.DISCARDED and document.instance == current.instance
+        is_unproven = self.outcome is not None and self.outcome.has_an_unproven_makespan
+        if asks_again and is_unproven and current.standing is Standing.SOLVED:
+            return document.afresh()
+        return document
+
     def _arrive(self, outcome: Outcome) -> None:
         self.outcome = outcome
         self.document = outcome.document
@@ -129,13 +140,24 @@ class Session(QObject):
         self.outcome = None
         self.error = error
         self.planned.emit()
-        self.failed.emit(error)
+        self._pass_on(error)
+
+    def _fail_to_preview(self, error: Exception) -> None:
+        self.end_preview()
+        self._pass_on(error)
+
+    def _pass_on(self, error: Exception) -> None:
+        if not isinstance(error, InputError):
+            self.failed.emit(error)
 
 
 def _has_the_answer(known: Outcome, document: Document) -> bool:
     """Can the solver's last answer serve for this document too, as after a move by hand or a new title?"""
+    # Once a plan is issued, a better one should move as few as it can, which the last answer did not mind.
+    is_newly_issued = document.instance.issued is not known.instance.issued
     return (
         not known.searching
+        and not (is_newly_issued and known.document.excess)
         and document.standing in (Standing.SOLVED, Standing.ARRANGED)
         and same_problem(known.instance, document.instance)
     )

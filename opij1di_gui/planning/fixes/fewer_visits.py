@@ -1,14 +1,17 @@
 """The fix that drops single visits."""
 
+from collections import Counter
+
 from opij1di_gui.document import day_edits
 from opij1di_gui.planning.fixes.search import MOST_NAMES, Fix, Search, cost_line
 from opij1di_gui.workers import remote
 from opij1di_solver import Instance
 from opij1di_solver.text import phrases
-from opij1di_solver.text.language import tr, trn
+from opij1di_solver.text.language import number, tr, trn
 from opij1di_solver.views import sentences
 
 _SECONDS_TO_CHOOSE = 8.0
+_MOST_VISITS_NAMED = 2
 
 
 def fewer_visits(search: Search) -> Fix:
@@ -20,21 +23,24 @@ def fewer_visits(search: Search) -> Fix:
     if found is None:
         return Fix(tr("No such fix was found"))
 
-    outcome = search.plan(day_edits.drop_visits(document.afresh(), found.dropped))
-    if outcome.result.measures.late_jobs:  # The time ran out, but the search for the visits had a plan.
-        outcome = search.plan(day_edits.drop_visits(document.arranged(found.schedule), found.dropped))
+    on_time = day_edits.drop_visits(document.arranged(found.schedule), found.dropped).instance.schedule
+    assert on_time is not None
+    outcome = search.plan_on_time(day_edits.drop_visits(document, found.dropped), on_time)
 
-    visits = [_visit(instance, job, machine) for job, machine in found.dropped]
-    losers = {job for job, _ in found.dropped}
-    sentence = trn(
-        "Drop {n} visit", "Drop {n} visits, spread over {jobs}", len(visits), jobs=phrases.jobs(len(losers))
-    )
-    return Fix(sentence, cost_line([phrases.listed(visits, most=MOST_NAMES)], found.proven), outcome)
+    losers = phrases.jobs(len({job for job, _ in found.dropped}))
+    sentence = trn("Drop {n} visit", "Drop {n} visits, spread over {jobs}", len(found.dropped), jobs=losers)
+    which = phrases.listed(_described(instance, found.dropped), most=MOST_NAMES)
+    return Fix(sentence, cost_line([which], found.proven), outcome)
 
 
-def _visit(instance: Instance, job: int, machine: int) -> str:
-    return tr(
-        "{name} on {machine}",
-        name=sentences.names(instance, [job]),
-        machine=phrases.short(instance.machine_names[machine]),
-    )
+def _described(instance: Instance, dropped: list[tuple[int, int]]) -> list[str]:
+    """A few visits by name, and more by their number on each machine."""
+    if len(dropped) <= _MOST_VISITS_NAMED:
+        parts = [(sentences.names(instance, [job]), machine) for job, machine in dropped]
+    else:
+        counts = Counter(machine for _, machine in dropped)
+        parts = [(number(count), machine) for machine, count in counts.most_common()]
+    return [
+        tr("{who} on {machine}", who=who, machine=phrases.short(instance.machine_names[machine]))
+        for who, machine in parts
+    ]

@@ -12,10 +12,12 @@ from opij1di_gui.planning.planning import judge
 from opij1di_solver import Result
 from opij1di_solver.model import aims
 from opij1di_solver.model.values import Ints
+from opij1di_solver.text import phrases
 from opij1di_solver.text.language import number, tr, trn
 from opij1di_solver.views import sentences
 
-_MOST_LATE_NAMES = 3
+_MOST_LATE_NAMES = 2
+"""More are only counted, since a card that grows takes its room from the chart."""
 
 
 def least_lateness(repair: aims.Repair, search: Search) -> Fix:
@@ -51,7 +53,8 @@ def _late(result: Result) -> Ints:
 
 def _sentence(repair: aims.Repair, result: Result, worst: str, total: str) -> str:
     late = _late(result)
-    names = sentences.names(result.instance, late, _MOST_LATE_NAMES)
+    is_few = len(late) <= _MOST_LATE_NAMES
+    names = sentences.names(result.instance, late) if is_few else phrases.jobs(len(late))
     if len(late) == 1:
         return tr("Let {name} finish {delay} late", name=names, delay=worst)
     by_repair = {

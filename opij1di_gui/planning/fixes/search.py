@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from opij1di_gui.document.document import Document
 from opij1di_gui.planning.outcome import Outcome
 from opij1di_gui.planning.planning import plan
+from opij1di_solver import Schedule
 from opij1di_solver.text.language import tr
 
 SECONDS_FOR_A_PLAN = 4.0
@@ -29,12 +30,22 @@ class Search:
     stop: Callable[[], bool]
 
     def plan(self, document: Document) -> Outcome:
-        """The outcome of a document that is being tried."""
-        return plan(document, self.stop, report=lambda _: None, seconds=SECONDS_FOR_A_PLAN)
+        """The outcome of a document that is being tried, with its schedule left to the solver."""
+        return plan(document.afresh(), self.stop, report=lambda _: None, seconds=SECONDS_FOR_A_PLAN)
+
+    def plan_on_time(self, document: Document, on_time: Schedule) -> Outcome:
+        """As `plan`, from a schedule that is known to be on time, so that the outcome is too."""
+        instance = document.instance
+        if instance.under_way and instance.issued is None:
+            # Changes are then counted from the document's own schedule, so that has the first try.
+            outcome = self.plan(document)
+            if not outcome.result.measures.late_jobs:
+                return outcome
+        return self.plan(document.arranged(on_time))
 
 
-def cost_line(items: list[str], proven: bool) -> str:
+def cost_line(items: list[str], proven: bool = True) -> str:
     """What a fix costs, as a line for its card."""
     if not proven:
         items = [*items, tr("not proven best")]
-    return " · ".join(items)
+    return " · ".join(filter(None, items))

@@ -7,14 +7,13 @@ from PySide6.QtWidgets import QFrame, QLabel, QProgressBar, QSizePolicy
 
 from opij1di_gui.chart.ink import scaled
 from opij1di_gui.planning import verdict
+from opij1di_gui.planning.figures import has_deadlines
 from opij1di_gui.planning.outcome import Outcome
 from opij1di_gui.session.session import Session
 from opij1di_gui.ui.kit import look, widgets
 from opij1di_gui.ui.kit.widgets import STRETCH
-from opij1di_solver import Result
 from opij1di_solver.text import phrases
-from opij1di_solver.text.language import number, tr
-from opij1di_solver.views import sentences
+from opij1di_solver.text.language import tr
 
 _HEADLINE_SCALE = 1.18
 _LINES_HIGH = 4.1
@@ -22,7 +21,7 @@ _LINES_HIGH = 4.1
 _LINES_HIGH_CONCEALED = 2.4
 _SYMBOLS = {"good": "good", "danger": "bad", "warning": "unknown", "muted": "unknown"}
 """The icon for each tone."""
-_BETWEEN_MEASURES = "     ·     "
+_BETWEEN_MEASURES = "    ·    "
 
 
 class _Message(NamedTuple):
@@ -47,16 +46,18 @@ class VerdictBar(QFrame):
         self.fixes.setCheckable(True)
         self.reveal = widgets.button(tr("Reveal"))
         self.stop = widgets.button(tr("Stop"), session.stop_search)
+        self.undo = widgets.button(tr("Undo"), session.undo.undo)
         self._busy = QProgressBar(maximum=0, textVisible=False)
         self._busy.setMaximumSize(70, 8)
 
         texts = widgets.column(STRETCH, self.headline, self.reason, STRETCH, spacing=1)
-        buttons = (self.stop, self.why, self.fixes, self.reveal)
+        buttons = (self.stop, self.why, self.fixes, self.undo, self.reveal)
         layout = widgets.row(self._symbol, texts, self._busy, *buttons, grow=texts, spacing=10)
         layout.setContentsMargins(12, 4, 10, 4)
         self.setLayout(layout)
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
         session.planned.connect(self.refresh)
+        session.undo.canUndoChanged.connect(self._show_buttons)
         self.refresh()
 
     def refresh(self) -> None:
@@ -71,16 +72,19 @@ class VerdictBar(QFrame):
     def _message(self) -> _Message:
         session = self._session
         outcome = session.shown
-        if self.concealed:
+        if self.concealed and has_deadlines(session.document.instance):
             return _Message("muted", tr("Can every deadline be met?"))
+        if self.concealed:
+            return _Message("muted", tr("How soon can all be done?"))
         if session.error:
-            return _Message("danger", tr("There is no plan."), phrases.sentence(str(session.error)))
+            return _Message("danger", tr("There is no plan."), _as_a_sentence(session.error))
         if outcome is None:
             return _Message("muted", tr("Planning…"))
-        headline = verdict.headline(outcome.result)
+        headline = verdict.headline(outcome.result, outcome.is_kept)
         if session.preview:
             headline = tr("Preview: {verdict}", verdict=headline)
-        return _Message(_tone(outcome.result), headline, _reason(outcome))
+        said = (verdict.reason(outcome.result, outcome.is_kept), verdict.prospect(outcome))
+        return _Message(_tone(outcome), headline, " ".join(filter(None, said)))
 
     def _show_message(self, message: _Message) -> None:
         line = self.fontMetrics().height()
@@ -99,47 +103,29 @@ class VerdictBar(QFrame):
         is_searching = outcome is not None and outcome.searching
         has_conflicts = outcome is not None and bool(outcome.result.conflicts)
         is_plain = outcome is not None and not outcome.instance.features
-        awaits_a_plan = outcome is None and not self.concealed and not self._session.error
+        has_failed = self._session.error is not None and not self.concealed
+        awaits_a_plan = outcome is None and not self.concealed and not has_failed
         self.why.setVisible(has_conflicts and is_plain)
         self.fixes.setVisible(has_conflicts)
         self.stop.setVisible(is_searching)
         self._busy.setVisible(is_searching or awaits_a_plan)
+        self.undo.setVisible(has_failed and self._session.undo.canUndo())
         self.reveal.setVisible(self.concealed)
 
 
-def _tone(result: Result) -> str:
-    if result.status == "unknown":
+def _tone(outcome: Outcome) -> str:
+    result = outcome.result
+    if result.status == "unknown" and not outcome.is_kept:
         return "warning"
     if result.measures.late_jobs:
         return "danger"
     return "good" if result.instance.jobs else "muted"
 
 
-def _reason(outcome: Outcome) -> str:
-    said = [verdict.reason(outcome.result)]
-    if outcome.searching:
-        said.append(tr("A better plan is being looked for."))
-    elif outcome.result.conflicts and not outcome.best.optimal:
-        said.append(tr("The lateness is not proven least."))
-    return " ".join(said)
+def _as_a_sentence(error: Exception) -> str:
+    return phrases.sentence(str(error)).removesuffix(".") + "."
 
 
 def measures_text(session: Session) -> str:
     """The status bar's line."""
-    if session.shown is None:
-        return ""
-    instance = session.shown.instance
-    measures = session.shown.result.measures
-    if measures.weighted_late_jobs == measures.late_jobs:
-        late = tr("Late jobs: {n}", n=number(measures.late_jobs))
-    else:
-        weight = number(measures.weighted_late_jobs)
-        late = tr("Late jobs: {n} (weight {weight})", n=number(measures.late_jobs), weight=weight)
-    items = (
-        late,
-        tr("Worst delay: {slots}", slots=phrases.slots(measures.max_tardiness)),
-        tr("Total delay: {slots}", slots=phrases.slots(measures.total_tardiness)),
-        tr("Done by: {end}", end=sentences.end(instance, measures.makespan)),
-        tr("Waiting: {slots}", slots=phrases.slots(measures.total_waiting)),
-    )
-    return _BETWEEN_MEASURES.join(items)
+    return "" if session.shown is None else _BETWEEN_MEASURES.join(session.shown.figures)

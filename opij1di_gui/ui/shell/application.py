@@ -15,7 +15,7 @@ from opij1di_gui.ui.kit import dialogs
 from opij1di_gui.ui.kit.preferences import Preferences
 from opij1di_gui.ui.shell.main_window import MainWindow
 from opij1di_gui.workers import background
-from opij1di_solver import InputError, Instance
+from opij1di_solver import Instance
 from opij1di_solver.text.language import tr
 
 _INTERRUPTED = 130
@@ -71,8 +71,6 @@ class Guard:
         self.log = window.preferences.folder / "errors.log"
 
     def report(self, error: BaseException) -> None:
-        if error is self._window.session.error and isinstance(error, InputError):
-            return  # The verdict says what is wrong.
         self._write_log(error)
         if self._reporting:  # One dialog at a time: the error may come again while this one is open.
             return

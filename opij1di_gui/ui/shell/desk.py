@@ -1,12 +1,12 @@
 """The open plan at work: the table on the left, and the verdict above the Plan or Algorithm view."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QSplitter, QStackedWidget, QWidget
 
-from opij1di_gui.planning import changes
+from opij1di_gui.planning import better, changes
 from opij1di_gui.planning.outcome import Dropped, Outcome
 from opij1di_gui.session.session import Session
 from opij1di_gui.ui.jobs.jobs_panel import JobsPanel
@@ -15,6 +15,9 @@ from opij1di_gui.ui.learn.algorithm_view import AlgorithmView, Subject
 from opij1di_gui.ui.plan.fixes_panel import FixesPanel
 from opij1di_gui.ui.plan.plan_view import PlanView
 from opij1di_gui.ui.plan.verdict_bar import VerdictBar
+from opij1di_solver import Clock
+from opij1di_solver.model.instance import remarks_on
+from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr
 
 # Widths, in heights of a line of text.
@@ -26,7 +29,10 @@ _IN_THE_TABLES_MENU = ("cut", "copy", "paste", "add", "duplicate", "rename", "vi
 
 
 class Desk(QSplitter):
-    """`tab_wanted` asks the window for "plan" or "algorithm"."""
+    """`tab_wanted` asks the window for "plan" or "algorithm".
+
+    `better_plan` is a strip of its own, so that no `notice` takes the offer away.
+    """
 
     tab_wanted = Signal(str)
     changes_wanted = Signal()
@@ -35,6 +41,9 @@ class Desk(QSplitter):
         super().__init__(childrenCollapsible=False, handleWidth=10)
         self._session = session
         self.notice = widgets.Notice()
+        self.better_plan = widgets.Notice()
+        self._remarks: list[str] = []
+        self._remarked_clock: Clock | None = None
         self.panel = JobsPanel(session, self.notice)
         self.verdict = VerdictBar(session)
         self.fixes = FixesPanel(session, self.panel.apply)
@@ -44,14 +53,16 @@ class Desk(QSplitter):
         self.views.addWidget(self.plan)
         self.views.addWidget(self.algorithm)
 
-        right = widgets.column(self.verdict, self.fixes, self.notice, self.views, grow=self.views)
+        strips = (self.verdict, self.fixes, self.better_plan, self.notice)
+        right = widgets.column(*strips, self.views, grow=self.views)
         self.addWidget(self.panel)
         self.addWidget(widgets.holding(right))
         self.setStretchFactor(1, 1)
         line = self.fontMetrics().height()
         self.setSizes([_PANEL_LINES * line, _VIEW_LINES * line])
 
-        session.edited.connect(self.notice.hide)
+        session.replaced.connect(self._forget_the_clock)
+        session.edited.connect(self._start_the_notices_over)
         session.planned.connect(self._show_outcome)
         session.selection.changed.connect(lambda: self.algorithm.select(session.selection.rows, jump=True))
         self.verdict.why.clicked.connect(self.show_why)
@@ -98,6 +109,7 @@ class Desk(QSplitter):
         self.verdict.concealed = concealed
         self.verdict.refresh()
         self.algorithm.conceal(concealed)
+        self._offer_the_better_plan()
 
     def _watch(self) -> None:
         self._session.selection.select([])
@@ -105,30 +117,63 @@ class Desk(QSplitter):
         self.tab_wanted.emit("algorithm")
 
     def _take_the_better_plan(self) -> None:
-        self._session.edit(tr("Use the better plan"), self._session.document.afresh())
+        if self.panel.commit() and (outcome := self._session.outcome) and outcome.has_a_better_plan:
+            self._session.edit(tr("Use the better plan"), better.taken(outcome))
 
     def _toggle_fixes(self, on: bool) -> None:
         if on:
             self.tab_wanted.emit("plan")
+            self.notice.hide()  # The chart needs the room.
             self.fixes.offer()
         else:
             self.fixes.dismiss()
+        self._offer_the_better_plan()
 
     def _show_outcome(self) -> None:
         outcome = self._session.outcome
         self.algorithm.show_subject(Subject(outcome.result, outcome.document.ids) if outcome else None)
-        if outcome and not self._session.preview and not self.verdict.concealed:
+        self._offer_the_better_plan()
+        if outcome and self._is_free_to_tell:
             self._give_notice(outcome)
+
+    @property
+    def _is_free_to_tell(self) -> bool:
+        """Is the document's own plan in sight, with its verdict?"""
+        return not (self._session.preview or self.verdict.concealed or self.verdict.fixes.isChecked())
+
+    def _offer_the_better_plan(self) -> None:
+        """Only once its search has ended: until then it may move far more than it must."""
+        outcome = self._session.outcome
+        if outcome and not outcome.searching and outcome.has_a_better_plan and self._is_free_to_tell:
+            self.better_plan.tell(
+                better.offer(outcome), tr("Use the better plan"), self._take_the_better_plan
+            )
+        else:
+            self.better_plan.hide()
+
+    def _forget_the_clock(self) -> None:
+        self._remarked_clock = None
+
+    def _start_the_notices_over(self) -> None:
+        """What a clock rounds up is told once, when the file is opened or the clock changes."""
+        instance = self._session.document.instance
+        is_new = instance.clock != self._remarked_clock
+        self._remarked_clock = instance.clock
+        self._remarks = [phrases.sentence(each) + "." for each in remarks_on(instance)] if is_new else []
+        if self._remarks and not self.verdict.concealed:
+            self._tell()
+        else:
+            self.notice.hide()
+
+    def _tell(self, text: str = "", offer: str = "", act: Callable[[], object] | None = None) -> None:
+        self.notice.tell("\n".join(filter(None, [*self._remarks, text])), offer, act)
 
     def _give_notice(self, outcome: Outcome) -> None:
         """Of the most pressing thing about this plan that the verdict does not say."""
-        tell = self.notice.tell
+        tell = self._tell
         if outcome.changed.any():
             tell(changes.summary(outcome), tr("Show the changes"), self.changes_wanted.emit)
         elif outcome.dropped is Dropped.INVALID:
             tell(tr("The arranged plan does not hold for these jobs, so it was made again."))
         elif outcome.dropped is Dropped.NEEDLESSLY_LATE:
             tell(tr("The arranged plan would leave a job late that need not be, so it was made again."))
-        elif outcome.document.excess:
-            text = tr("This is the plan as it was saved. There is one with less lateness.")
-            tell(text, tr("Use the better plan"), self._take_the_better_plan)

@@ -1,0 +1,70 @@
+"""The solver's plan, as an offer in place of one that is kept."""
+
+import numpy as np
+
+from opij1di_gui.document.document import Document, Standing
+from opij1di_gui.planning.outcome import Outcome
+from opij1di_solver import Result
+from opij1di_solver.model import aims
+from opij1di_solver.text import phrases
+from opij1di_solver.text.language import number, tr, trn
+from opij1di_solver.views import sentences
+
+
+def offer(outcome: Outcome) -> str:
+    """What the better plan gains, and how many it moves."""
+    gain = _gain(outcome.result, outcome.best)
+    moved = phrases.jobs(moved_jobs(outcome.result, outcome.best))
+    return tr("The plan is kept as it was. A better one {gain}, and moves {jobs}.", gain=gain, jobs=moved)
+
+
+def taken(outcome: Outcome) -> Document:
+    """With the very plan that was offered. To leave an issued plan is the user's choice, which must last."""
+    standing = Standing.SOLVED if outcome.instance.issued is None else Standing.ARRANGED
+    return outcome.document.planned(outcome.best.schedule, standing)
+
+
+def moved_jobs(before: Result, after: Result) -> int:
+    """Those that have a visit at another time, or in another room. Both plans have the same visits."""
+    old = before.timetable
+    new = after.timetable
+    differs = (old.first != new.first) | (old.room != new.room)
+    return len(np.unique(old.job[differs]))
+
+
+def _gain(kept: Result, better: Result) -> str:
+    if not kept.measures.late_jobs:
+        scale = kept.instance.scale
+        saved = scale.overrun(kept.measures.makespan, better.measures.makespan)
+        return tr("is done {time} sooner", time=scale.amount(saved))
+    if not better.measures.late_jobs:
+        return tr("has everybody on time")
+
+    repair = aims.REPAIRS[kept.instance.settings.repair]
+    if repair is aims.LATE_JOBS:
+        return _fewer_late(kept, better)
+    if repair is aims.MAX_TARDINESS:
+        text = tr("cuts the worst delay from {old} to {new}")
+        delay = sentences.worst_delay
+    else:
+        text = tr("cuts the total delay from {old} to {new}")
+        delay = sentences.total_delay
+    old, new = (delay(each.timetable, np.flatnonzero(each.tardiness)) for each in (kept, better))
+    return text.format(old=old, new=new)
+
+
+def _fewer_late(kept: Result, better: Result) -> str:
+    old = kept.measures
+    new = better.measures
+    if new.late_jobs < old.late_jobs:
+        return trn(
+            "has {n} late job in place of {old}",
+            "has {n} late jobs in place of {old}",
+            new.late_jobs,
+            old=number(old.late_jobs),
+        )
+    return tr(
+        "cuts the weight of the late jobs from {old} to {new}",
+        old=number(old.weighted_late_jobs),
+        new=number(new.weighted_late_jobs),
+    )

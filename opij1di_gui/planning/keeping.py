@@ -1,0 +1,106 @@
+"""The schedule that a document brings with it, if that still holds. Nothing here searches."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from opij1di_gui.document.document import Document, Standing
+from opij1di_solver import Instance, Result, Schedule
+from opij1di_solver.editing.fitting import fitted_in
+from opij1di_solver.editing.keeping import valid_schedule
+from opij1di_solver.model.schedule import UNPLANNED
+from opij1di_solver.model.values import Flags, Ints
+from opij1di_solver.views.changes import GONE, Told
+
+
+def own_plan(document: Document) -> Result | None:
+    """The document's schedule, with new visits fitted in, if it has a claim to stay and is valid.
+
+    The result claims only what the schedule itself shows.
+    """
+    instance = document.instance
+    if document.standing.is_left_to_the_solver:
+        return None
+    shown = instance.schedule
+    if instance.issued is None:
+        return _as_result(instance, shown and fitted_in(instance, shown))
+    if document.standing.is_settled and (untouched := _as_result(instance, shown)):
+        return untouched
+
+    plans = []
+    for schedule in _with_nobody_moved(document):
+        if found := _as_result(instance, _completed(instance, schedule)):
+            if not found.measures.late_jobs:
+                return found
+            plans.append(found)
+    return min(plans, key=_lateness, default=None)
+
+
+def _with_nobody_moved(document: Document) -> Iterator[Schedule]:
+    """What an issued plan may go on as, with the first choice first."""
+    instance = document.instance
+    told = Told.of(instance)
+    assert told is not None
+    was_told = told.slots != UNPLANNED
+    issued = _issued(instance, told)
+    shown = instance.schedule
+
+    choices = [issued, shown]
+    if issued and shown:
+        choices[0] = _mixed(was_told, issued, shown)
+    if document.standing is not Standing.ISSUED_THEN_EDITED and shown:
+        # The user's own changes go before what was issued, for as long as they hold.
+        choices = [shown] if _as_result(instance, _completed(instance, shown)) else choices[:1]
+    for schedule in filter(None, choices):
+        yield schedule
+        if schedule.slots[~was_told].any():
+            # A newcomer has not been told yet, so it may still go to a place that suits it better.
+            yield replace(schedule, slots=schedule.slots * (was_told | _is_past(instance, schedule)))
+
+
+def _issued(instance: Instance, told: Told) -> Schedule | None:
+    """In today's slots. None if a time or a room that somebody was told is no more."""
+    slots = told.slots * instance.day.visits
+    if (slots == GONE).any():
+        return None
+    return Schedule(instance.jobs.names, instance.machine_names, slots, copies=told.copies)
+
+
+def _mixed(from_first: Flags, first: Schedule, second: Schedule) -> Schedule:
+    slots = np.where(from_first, first.slots, second.slots)
+    copies = np.where(from_first, _copies(first), _copies(second))
+    return replace(first, slots=slots, copies=copies)
+
+
+def _copies(schedule: Schedule) -> Ints:
+    return np.zeros_like(schedule.slots) if schedule.copies is None else schedule.copies
+
+
+def _is_past(instance: Instance, schedule: Schedule) -> Flags:
+    return schedule.slots < instance.day.now
+
+
+def _completed(instance: Instance, schedule: Schedule) -> Schedule | None:
+    """With the new visits in free places: on time if there is room, and otherwise late."""
+    if on_time := fitted_in(instance, schedule):
+        return on_time
+    missing = (schedule.slots == UNPLANNED) & instance.day.visits
+    rows = np.flatnonzero(missing.any(axis=1)).tolist()
+    jobs = instance.jobs.with_deadlines(dict.fromkeys(rows))
+    endless = instance.clock and replace(instance.clock, end=None)
+    return fitted_in(replace(instance, jobs=jobs, clock=endless), schedule)
+
+
+def _as_result(instance: Instance, schedule: Schedule | None) -> Result | None:
+    valid = valid_schedule(instance, schedule)
+    if valid is None:
+        return None
+    result = Result(status="unknown", conflicts=(), instance=instance, schedule=valid, optimal=False)
+    if result.tardiness.any():
+        return result
+    return replace(result, status="feasible", optimal=True)
+
+
+def _lateness(result: Result) -> tuple[int, int]:
+    return result.measures.cost(result.instance.settings.repair), result.measures.late_jobs
