@@ -13,12 +13,35 @@ from opij1di_gui.planning import planning
 from opij1di_gui.ui.jobs.job_model import DEADLINE, NAME, STATUS, WEIGHT
 from opij1di_gui.workers import remote
 from opij1di_gui.workers.background import any_running
-from opij1di_solver import Instance, Job, check, load, verify
+from opij1di_solver import Clock, Instance, Job, Machine, check, load, verify
 from opij1di_solver.views.timetable import Timetable
 from support import days
 from support.instances import instance, random_case
 
 RUNS = max(6, int(os.environ.get("OPIJ1DI_SEEDS", "0")) // 5)
+
+
+def random_clinic(seed):
+    """A day with lengths, an order and named rooms, which is often overbooked."""
+    draw = random.Random(seed)
+    rooms = [{"name": "A"}, {"name": "B", "closed": [draw.randint(1, 8)]}]
+    machines = [
+        Machine("Desk", position=draw.choice(["first", None])),
+        Machine("Lab", length=draw.randint(1, 3)),
+        Machine("Doctor", length=2, position="last", after={"Lab": draw.randint(0, 2)}, rooms=rooms),
+    ]
+    jobs = [
+        Job(
+            f"P{row}",
+            draw.choice([None, draw.randint(6, 14)]),
+            arrival=draw.randint(1, 3),
+            lengths=draw.choice([None, {"Lab": draw.randint(1, 3)}]),
+            pins=draw.choice([None, None, {"Doctor": {"copy": draw.randint(1, 2)}}]),
+        )
+        for row in range(draw.randint(2, 5))
+    ]
+    clock = draw.choice([None, Clock("08:00", 10, end="10:20", breaks=["09:00-09:10"])])
+    return Instance(machines, jobs, clock=clock)
 
 
 class Wanderer:
@@ -71,6 +94,53 @@ class Wanderer:
         if self.app.instance.features:
             self.window.panel.apply("", self.draw.choice(edits))
 
+    def change_a_length_or_a_room(self):
+        case = self.app.instance
+        if not (case.features and case.jobs):
+            return
+        job = self.draw.randrange(len(case.jobs))
+        machine = self.draw.choice(case.day.visits[job].nonzero()[0].tolist())
+        copy = self.draw.randint(1, case.day.copies[machine])
+        length = self.draw.randint(1, 3)
+        slots = range(length, length + 2)
+        edits = [
+            lambda document: day_edits.set_lengths(document, {(job, machine): length}),
+            lambda document: day_edits.add_copy(document, [machine]),
+            lambda document: day_edits.close(document, machine, slots, copy=copy),
+            lambda document: day_edits.pin(document, job, machine, None, copy),
+        ]
+        self.window.panel.apply("", self.draw.choice(edits))
+
+    def rename_in_an_issued_plan(self):
+        if self.app.jobs:
+            self.window.commands["issue"].trigger()
+            before = self.app.settle().result.timetable
+            self.app.click_cell(0, NAME)
+            self.app.type(f"N{self.draw.randrange(10**6)}\n")
+            self.app.press("Esc")
+            assert list(self.app.settle().result.timetable.by_job()) == list(before.by_job())
+
+    def take_the_better_plan(self):
+        outcome = self.app.settle()
+        if self.window.desk.better_plan.isVisible():
+            self.app.click(self.window.desk.better_plan.offer)
+            assert self.app.settle().result.schedule == outcome.best.schedule
+
+    def apply_a_fix_that_leaves_none_late(self):
+        fixes = self.window.fixes
+        if not self.window.verdict.fixes.isVisible():
+            return
+        self.app.click(self.window.verdict.fixes)
+        self.app.qtbot.waitUntil(lambda: not fixes.finder.busy, timeout=60_000)
+        card = fixes.cards[self.draw.choice(["copy", "end", "visits"])]
+        if card.isVisible():
+            self.app.click(card)
+        if fixes.apply.isVisible() and fixes.apply.isEnabled():
+            self.app.click(fixes.apply)
+            self.app.settle()
+            assert verify(self.app.instance) == []
+        fixes.dismiss()
+
     def drag(self):
         chart = self.app.chart
         self.window.plan.rows.choose(self.draw.choice(["machines", "machines", "jobs"]))
@@ -121,12 +191,17 @@ class Wanderer:
         assert (app.chart.stale, app.session.preview) == (False, None)
 
 
+def _plain_or_unit_day(seed):
+    return days.random_day(seed) if seed % 2 else instance(*random_case(seed, 6, 3))
+
+
 @pytest.mark.parametrize("seed", range(RUNS))
-def test_random_use(app, person, tmp_path, monkeypatch, seed):
+@pytest.mark.parametrize("case", [_plain_or_unit_day, random_clinic], ids=["unit", "clinic"])
+def test_random_use(app, person, tmp_path, monkeypatch, case, seed):
     solve = planning.solve
     monkeypatch.setattr(remote, "call", _impatient(remote.call, solve))
     QGuiApplication.clipboard().setText("Pasted\t5\nAnother\t7\n")
-    app.open(days.random_day(seed) if seed % 2 else instance(*random_case(seed, 6, 3)))
+    app.open(case(seed))
     wanderer = Wanderer(app, person, seed, tmp_path / "plan.json")
     steps = [
         step
@@ -142,7 +217,7 @@ def _impatient(call, solve):
     """A layout is not worth waiting for here: a search ends once its lateness is proven least."""
 
     def impatient(function, *arguments, stop, on_progress=None, **options):
-        if function is not solve or options["here"]:
+        if function is not solve or on_progress is None or options["here"]:
             return call(function, *arguments, stop=stop, **options)
         proven = []
         return solve(
