@@ -3,6 +3,7 @@
 import csv
 import io
 import re
+from collections.abc import Collection, Mapping, Sequence
 
 from opij1di_gui.document import edits
 from opij1di_gui.document.document import Document
@@ -12,33 +13,39 @@ from opij1di_solver.formats.fields import DEADLINE, JOB_FIELDS, NAME, WEIGHT, Wr
 from opij1di_solver.formats.lists.columns import find_layout
 from opij1di_solver.formats.lists.delimited import split
 from opij1di_solver.formats.lists.headings import Fit, recognise
-from opij1di_solver.formats.lists.job_table import read_jobs
+from opij1di_solver.formats.lists.job_table import Table, read_jobs
 from opij1di_solver.formats.outputs.csv_writer import inert
-from opij1di_solver.formats.sheets.cells import looks_like_value, shown
+from opij1di_solver.formats.sheets.cells import as_duration, looks_like_value, shown
 from opij1di_solver.formats.sheets.sheet import Row, Sheet
-from opij1di_solver.model.jobs import JobList
+from opij1di_solver.model.jobs import JobList, job_place
+from opij1di_solver.text.errors import located
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import listed
 
 _INERT_MARK = re.compile(r"^'(?=\s*[=+\-@])")
 """What `inert` puts before a text that would run as a formula."""
+_LENGTH_ON = "Length on "
+"""With a machine's name, the heading over the jobs' own lengths there. It is the workbook's too."""
 
 
 def copied(jobs: JobList) -> str:
     """A name and a deadline to a line.
 
-    Weights, rules and info are added, under a header, if there are any.
+    Weights, rules, own lengths and info are added, under a header, if there are any.
     """
     fields = [field for field in JOB_FIELDS if field.is_given(jobs)]
     if (jobs.weights == 1).all():
         fields.remove(WEIGHT)
     columns: list[list[Written]] = [field.written(jobs) for field in fields]
+    with_lengths = list({machine: None for row in jobs.ruled for machine in jobs.rules[row].lengths})
+    columns += [[rules.lengths.get(machine) for rules in jobs.rules] for machine in with_lengths]
     columns += [[info.get(key) for info in jobs.infos] for key in jobs.info_keys]
 
     text = io.StringIO()
     writer = csv.writer(text, delimiter="\t", lineterminator="\n")
-    if fields != [NAME, DEADLINE] or jobs.info_keys:
-        writer.writerow([*(field.heading for field in fields), *map(inert, jobs.info_keys)])
+    more_headings = [*(_LENGTH_ON + machine for machine in with_lengths), *map(inert, jobs.info_keys)]
+    if fields != [NAME, DEADLINE] or more_headings:
+        writer.writerow([*(field.heading for field in fields), *more_headings])
     for cells in zip(*columns, strict=True):
         writer.writerow([inert(cell) if isinstance(cell, str) else cell for cell in cells])
     return text.getvalue()
@@ -88,9 +95,42 @@ def _with_table(document: Document, sheet: Sheet, row: int) -> Edited:
     instance = document.instance
     machines = instance.machine_names
     notes: list[str] = []
-    layout = find_layout(sheet, machines)
-    jobs = read_jobs(sheet, layout, instance.clock, notes, machines=machines, names_suffice=True).jobs
+    # The list reader knows nothing of lengths, and would take "Length on Teacher" for the visits.
+    lengths = _length_columns(sheet, machines)
+    rest = _without_columns(sheet, lengths) if lengths else sheet
+    layout = find_layout(rest, machines)
+    table = read_jobs(rest, layout, instance.clock, notes, machines=machines, names_suffice=True)
+    jobs = _with_lengths(table, sheet, lengths, instance.scale.has_times) if lengths else table.jobs
     taken = sorted(set(jobs.names).intersection(instance.jobs.names))
     if taken:
         notes.append(tr("These names were taken, so a number was added: {names}", names=listed(taken)))
     return Edited(edits.insert(document, min(row + 1, len(document.ids)), jobs), notes)
+
+
+def _length_columns(sheet: Sheet, machines: Sequence[str]) -> dict[int, str]:
+    """The machine of each column that is headed as one of lengths."""
+    by_heading = {shown(_LENGTH_ON + name): name for name in machines}
+    headings = {column: shown(cell) for column, cell in sheet.rows[0].cells.items()}
+    return {column: by_heading[text] for column, text in headings.items() if text in by_heading}
+
+
+def _without_columns(sheet: Sheet, columns: Collection[int]) -> Sheet:
+    rows = (
+        (number, [each for each in cells.items() if each[0] not in columns]) for number, cells in sheet.rows
+    )
+    return Sheet.of(sheet.name, rows)
+
+
+def _with_lengths(table: Table, sheet: Sheet, columns: Mapping[int, str], has_clock: bool) -> JobList:
+    cells_of_row = dict(sheet.rows)
+    rules = {}
+    for job, row in enumerate(table.rows):
+        cells = cells_of_row[row.number]
+        with located(job_place(job, table.jobs.names[job])):
+            lengths = {
+                name: as_duration(cells[at], has_clock, least=1)
+                for at, name in columns.items()
+                if at in cells
+            }
+        rules[job] = {"lengths": lengths}
+    return table.jobs.with_rules(rules)

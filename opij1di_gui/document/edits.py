@@ -61,13 +61,18 @@ def add_jobs(document: Document, count: int = 1) -> Document:
     return insert(document, len(document.ids), JobList.from_values(names, [None] * count))
 
 
-def add_series(document: Document, first_name: str, count: int) -> Document:
-    """Add jobs that are numbered on from this name: Patient 1, Patient 2, … With no number, from 1."""
+def add_series(document: Document, stem: str, count: int) -> Document:
+    """Add numbered jobs: Patient 1, Patient 2, … They go on from those that are there, or from `stem`."""
     check_size(len(document.ids) + count, len(document.instance.machines))
-    if count > 1 and not _following(first_name, count - 1):
-        names = [f"{first_name} {position}" for position in range(1, count + 1)]
+    if not stem:
+        return add_jobs(document, count)
+    if _NUMBERED_NAME.fullmatch(stem):
+        names = [stem, *_following(stem, count - 1)]
     else:
-        names = [first_name, *_following(first_name, count - 1)]
+        numbered = re.compile(re.escape(stem) + r" (\d{1,9})")
+        taken = filter(None, map(numbered.fullmatch, document.instance.jobs.names))
+        last = max((int(found[1]) for found in taken), default=0)
+        names = [f"{stem} {last + step}" for step in range(1, count + 1)]
     return insert(document, len(document.ids), JobList.from_values(names, [None] * count))
 
 

@@ -81,12 +81,14 @@ def revise(document: Document, revisions: Sequence[Revision]) -> Edited:
         schedule = schedule.picked(schedule.jobs, names, np.arange(len(instance.jobs)), came_from)
     issued = instance.issued and _issued_following(instance.issued, by_old_name)
     machines = [revision.machine for revision in revisions]
-    return Edited(document.changed(machines=machines, jobs=jobs, schedule=schedule, issued=issued), notes)
+    edited = document.changed(machines=machines, jobs=jobs, schedule=schedule, issued=issued)
+    notes += past.notes_on_losses(instance, edited.instance, [revision.origin for revision in revisions])
+    return Edited(edited, notes)
 
 
 def _check_names(names: Sequence[str]) -> None:
     if not 1 <= len(names) <= limits.MAX_MACHINES:
-        raise InputError(tr("Name from 1 to {n} machines, one on each line.", n=number(limits.MAX_MACHINES)))
+        raise InputError(tr("A plan has from 1 to {n} machines.", n=number(limits.MAX_MACHINES)))
     seen = set()
     for name in names:
         if name in seen:
@@ -121,6 +123,13 @@ def _jobs_following(
     """`kept` has the machines that stay, by their old positions."""
     by_old_name = {instance.machines[origin].name: revision for origin, revision in kept.items()}
     new_names = {name: revision.machine.name for name, revision in by_old_name.items()}
+    is_as_it_was = len(kept) == len(instance.machines) and all(
+        new_names[machine.name] == machine.name
+        and list(kept[origin].room_origins[: machine.room_count]) == list(range(machine.room_count))
+        for origin, machine in enumerate(instance.machines)
+    )
+    if is_as_it_was:  # Going through the rules of thousands of jobs would be felt.
+        return jobs
     rules = {}
     unpinned = []
     for row in jobs.ruled:

@@ -1,6 +1,6 @@
 """Edits in the middle of a day must leave what has happened as it was."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 
 from opij1di_gui.document import room_edits
@@ -11,6 +11,7 @@ from opij1di_solver.model.time.durations import Duration
 from opij1di_solver.model.time.parsing import DAY, format_time
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import short
+from opij1di_solver.views import sentences
 from opij1di_solver.views.rooms import Rooms, with_copies
 from opij1di_solver.views.timetable import Timetable
 
@@ -63,6 +64,22 @@ def retired_rooms(
         )
         notes.append(note)
     return retired
+
+
+def notes_on_losses(before: Instance, after: Instance, origins: Sequence[int]) -> list[str]:
+    """Of the visits that had happened, and no longer count so. `origins` has each machine's old position."""
+    still = {(job, origins[machine]) for job, machine in after.day.happened}
+    lost = before.day.happened.keys() - still
+    notes = []
+    for machine in sorted({machine for _, machine in lost}.difference(origins)):
+        name = short(before.machine_names[machine])
+        notes.append(tr("{machine} has had visits, which are removed with it.", machine=name))
+    if jobs := sorted({job for job, machine in lost if machine in origins}):
+        names = sentences.names(before, jobs)
+        notes.append(
+            tr("{names} had begun a visit at a time that is now closed. It is planned again.", names=names)
+        )
+    return notes
 
 
 def check_still_happened(before: Instance, after: Instance) -> None:

@@ -5,6 +5,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from opij1di_solver import InputError, Instance, Job, limits
 from opij1di_solver.formats import fields
 from opij1di_solver.formats.fields import JobField, Kind
@@ -18,8 +20,12 @@ from opij1di_solver.formats.sheets.cells import (
 from opij1di_solver.formats.sheets.sheet import tidy
 from opij1di_solver.model.time.parsing import Moment
 from opij1di_solver.model.time.scale import TimeScale
+from opij1di_solver.model.values import consecutive_runs
 from opij1di_solver.text.language import number, tr
 from opij1di_solver.text.phrases import short
+
+_SHORTEST_RUN = 3
+"""Fewer slots in a row are written one by one."""
 
 
 class InfoKey(NamedTuple):
@@ -92,10 +98,16 @@ def typed_periods(text: str, scale: TimeScale) -> tuple[Moment, ...]:
 
 def text_of_periods(periods: Sequence[Moment], scale: TimeScale) -> str:
     """The reverse of `typed_periods`."""
-    in_scale: list[Moment] = []
-    for period in periods:
-        in_scale += scale.stored_periods(period, period) if isinstance(period, int) else [period]
-    return periods_text(in_scale)
+    texts: list[Moment] = [period for period in periods if isinstance(period, str)]
+    slots = np.array(sorted({period for period in periods if isinstance(period, int)}), np.int64)
+    for run in consecutive_runs(slots):
+        first = int(run[0])
+        last = int(run[-1])
+        if scale.has_times or len(run) < _SHORTEST_RUN:
+            texts += scale.stored_periods(first, last)
+        else:
+            texts.append(f"{first}-{last}")
+    return periods_text(texts)
 
 
 def _typed_time(text: str) -> str:

@@ -43,7 +43,6 @@ def test_a_student_sees_no_real_day_columns_until_they_are_wanted(app, person):
 
     columns = (ARRIVAL, VISITS, AWAY, GROUP)
     assert all(map(app.table.isColumnHidden, columns))
-    assert not app.window.panel.rooms.isVisible()
     app.open(instance(2, [9, 9]))
     app.window.commands["day"].trigger()
     for column, text in ((ARRIVAL, "3"), (AWAY, "5-6, 8"), (GROUP, "Fox")):
@@ -67,15 +66,14 @@ def test_with_a_clock_a_bare_number_is_not_guessed_at(evening):
 
 def test_rooms_are_sub_rows_and_closed_time_is_drawn(evening, person):
     def edit(dialog):
-        dialog.copies[0].setValue(2)
-        evening.retype(dialog.closed[1], "at four")
+        evening.type("\t\t2\n\t\t\t\t\tat four\n")
         dialog.accept()
-        assert dialog.problem.text().startswith("Art:")
-        evening.retype(dialog.closed[1], "16:00-16:15")
+        assert dialog.problem.text().startswith("Art, Closed:")
+        evening.type("16:00-16:15")
         dialog.accept()
 
     person.in_dialogs.append(edit)
-    evening.window.commands["rooms"].trigger()
+    evening.window.commands["machines"].trigger()
     evening.settle()
     stage = evening.chart.scene.stage
     assert (stage.row_names, stage.gaps) == (("Maths 1", "Maths 2", "Art"), ((2, 0, 2, "closed"),))
@@ -165,7 +163,7 @@ def test_renaming_machines_and_removing_the_clock_keep_every_rule(app, person):
     job = Job("A", arrival="16:10", visits=["X"], away=["16:20-16:30"], pins={"X": "16:30"})
     app.open(Instance([Machine("X", closed=["16:40-16:50"]), "Y"], [job], clock=CLOCK))
     app.window.commands["issue"].trigger()
-    person.in_dialogs.append(lambda dialog: (dialog.names.setPlainText("Z\nY"), dialog.accept()))
+    person.in_dialogs.append(lambda dialog: (app.type("Z\n"), dialog.accept()))
     person.in_dialogs.append(lambda dialog: (dialog.editor.on.setChecked(False), dialog.accept()))
     app.window.commands["machines"].trigger()
     app.window.commands["clock"].trigger()

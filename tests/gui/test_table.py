@@ -141,14 +141,15 @@ def test_what_is_copied_pastes_back_and_runs_as_no_formula(app):
 
 def test_machines_are_counted_on_enter_and_named(app, person):
     def name(dialog):
-        dialog.names.setPlainText("ECG\nECG")
+        app.type("ECG\nECG\n")
         dialog.accept()
-        assert dialog.problem.text() == "Two machines are called ECG."
-        dialog.names.setPlainText("Blood\n\nECG\n")
+        assert dialog.problem.text() == "ECG, Name: Two machines are called ECG."
+        QGuiApplication.clipboard().setText("Blood\n\nECG\n")
+        app.press("Ctrl+A", "Ctrl+V")
         dialog.accept()
 
     person.in_dialogs.append(name)
-    app.click(app.window.panel.names)
+    app.click(app.window.panel.edit_button)
     box = app.window.panel.machines
     box.setFocus()
     box.selectAll()

@@ -38,6 +38,8 @@ class Person:
 
     def _run(self, dialog):
         dialog.show()
+        dialog.activateWindow()
+        QApplication.processEvents()
         self.in_dialogs.pop(0)(dialog)
         dialog.hide()
         dialog.parent().activateWindow()

@@ -2,12 +2,15 @@
 
 from typing import NamedTuple
 
-from PySide6.QtCore import QAbstractItemModel, QRect, Qt, Signal
+from PySide6.QtCore import QAbstractItemModel, QEvent, QObject, QRect, Qt, Signal
+from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QFrame, QLineEdit, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
 from opij1di_gui.ui.jobs.job_model import Index
 from opij1di_gui.ui.kit import widgets
 from opij1di_solver.text.language import tr
+
+ENTER_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
 
 # In pixels.
 _PADDING = 6
@@ -21,10 +24,27 @@ class OpenCell(NamedTuple):
     column: int
 
 
+def key_press(event: QEvent) -> QKeyEvent | None:
+    return event if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress else None
+
+
 class CellDelegate(QStyledItemDelegate):
-    """An editor counts as modified until the model has taken its text."""
+    """An editor counts as modified until the model has taken its text.
+
+    `table_pasted` says that more than one cell's worth was pasted into an editor, which has not taken it.
+    """
 
     opened = Signal(object)
+    table_pasted = Signal()
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        key = key_press(event)
+        if key is not None and key.matches(QKeySequence.StandardKey.Paste):
+            text = QGuiApplication.clipboard().text().strip()
+            if "\n" in text or "\t" in text:
+                self.table_pasted.emit()
+                return True
+        return super().eventFilter(watched, event)
 
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
         editor = QLineEdit(parent)

@@ -6,11 +6,12 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QSpinBox, QWidget
 
 from opij1di_gui.ui.kit import dialogs, widgets
-from opij1di_solver import Clock, InputError
+from opij1di_solver import Clock, InputError, Instance
 from opij1di_solver.model.time.scale import scale_of
 from opij1di_solver.text.language import tr, trn
 from opij1di_solver.text.phrases import sentence
 
+USUAL_START = "09:00"
 _MINUTES_IN_A_DAY = 24 * 60
 
 
@@ -21,7 +22,7 @@ class ClockEditor(QWidget):
 
     def __init__(self, clock: Clock | None, on: bool) -> None:
         super().__init__()
-        shown = clock or Clock("09:00", 15)
+        shown = clock or Clock(USUAL_START, 15)
         self.on = widgets.check_box(tr("&Use times of day"), on)
         self.start = QLineEdit(shown.start)
         self.end = QLineEdit(shown.end or "", placeholderText=tr("optional"))
@@ -90,9 +91,16 @@ class ClockDialog(QDialog):
         self.buttons.button(QDialogButtonBox.StandardButton.Ok).setEnabled(valid)
 
 
+def clock_caption(instance: Instance) -> str:
+    """For a button that opens the clock's dialog."""
+    if instance.clock is None:
+        return tr("Clock…")
+    return tr("{start}, {n} min…", start=instance.scale.shown(1), n=instance.clock.slot_minutes)
+
+
 def _summary(clock: Clock | None) -> str:
     if clock is None:
-        return tr("Slots are numbered 1, 2, 3, … Deadlines that are times become slot numbers.")
+        return tr("Slots are numbered 1, 2, 3, … Times and minutes become the slots that they meant.")
     scale = scale_of(clock)
     sentences = [tr("Slots begin at {times}, …", times=", ".join(map(scale.shown, (1, 2, 3))))]
     if scale.last_slot is not None:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from PySide6.QtGui import QFontMetrics
 
-from opij1di_gui.ui.jobs.job_columns import NAME, VISITS, Column
+from opij1di_gui.ui.jobs.job_columns import LENGTHS, NAME, VISITS, Column
 from opij1di_solver import Instance
 
 _ROWS_MEASURED = 40
@@ -39,8 +39,8 @@ def wanted_width(natural: Widths, line: int) -> int:
 
 
 def fitted_widths(natural: Widths, room: int, line: int) -> Widths:
-    """Visits, or else names, take the room that is left. With few columns, they also give way."""
-    flexible = VISITS if VISITS in natural else NAME
+    """Visits, or lengths, or else names, take the room that is left. With few columns, they also give way."""
+    flexible = next(column for column in (VISITS, LENGTHS, NAME) if column in natural)
     spare = room - sum(natural.values())
     if len(natural) > _MOST_COLUMNS_WITHOUT_SCROLLING:
         spare = max(0, spare)

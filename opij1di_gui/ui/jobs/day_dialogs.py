@@ -1,34 +1,31 @@
-"""Dialogs for real days: a job's visits, the machines' rooms and closed times, and what has changed."""
+"""Dialogs for real days: a run of new jobs, a job's visits, the time, and what has changed."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from itertools import compress
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
     QDialog,
-    QGridLayout,
+    QFormLayout,
     QLineEdit,
     QListWidget,
     QListWidgetItem,
     QPlainTextEdit,
-    QScrollArea,
-    QSpinBox,
     QWidget,
 )
 
-from opij1di_gui.document import day_edits, machine_edits, typed
+from opij1di_gui.document import day_edits, edits, typed
 from opij1di_gui.document.document import Document
 from opij1di_gui.ui.kit import dialogs, widgets
-from opij1di_solver import InputError, Machine, limits
+from opij1di_solver import InputError, limits
 from opij1di_solver.formats.sheets.sheet import tidy
 from opij1di_solver.model.values import Flags
-from opij1di_solver.text.errors import located
 from opij1di_solver.text.language import tr
-from opij1di_solver.text.phrases import sentence, short
+from opij1di_solver.text.phrases import sentence
 from opij1di_solver.views import sentences
 
 _State = Qt.CheckState
+_USUAL_COUNT = 10
 
 
 class EditDialog(QDialog):
@@ -66,22 +63,22 @@ class EditDialog(QDialog):
             super().accept()
 
 
-class MachinesDialog(EditDialog):
+class SeriesDialog(EditDialog):
     def __init__(self, parent: QWidget, document: Document) -> None:
-        super().__init__(parent, tr("Machines"), document)
-        # A name is shown on one tidy line. If that line is left alone, the name stays exactly as it was.
-        self._lines = {tidy(" ".join(name.split())): name for name in document.instance.machine_names}
-        self.names = QPlainTextEdit("\n".join(self._lines), tabChangesFocus=True)
-        self.names.setAccessibleName(tr("Machine names"))
-        self.names.selectAll()
-        self.arrange(tr("One name on each line: stations, teachers, examiners or benches."), self.names)
+        super().__init__(parent, tr("Add many jobs"), document)
+        self.count = widgets.number_box(1, limits.MAX_JOBS, _USUAL_COUNT)
+        self.count.selectAll()
+        self.name = QLineEdit(placeholderText=tr("such as Patient"))
+        form = QFormLayout()
+        form.addRow(tr("How &many"), self.count)
+        form.addRow(tr("&Called"), self.name)
+        self.arrange(
+            tr("They are numbered: Patient 1, Patient 2, … If you have their names, paste those."), form
+        )
 
     def edited(self) -> Document:
-        text = self.names.toPlainText().replace("\t", "\n")  # A row may be pasted from a spreadsheet.
-        lines = [tidy(line) for line in text.splitlines()]
-        return machine_edits.name_machines(
-            self.document, [self._lines.get(line, line) for line in lines if line]
-        )
+        self.count.interpretText()
+        return edits.add_series(self.document, tidy(self.name.text()), self.count.value())
 
 
 class VisitsDialog(EditDialog):
@@ -129,54 +126,6 @@ def _state_of(visitors: Flags) -> Qt.CheckState:
     if visitors.all():
         return _State.Checked
     return _State.PartiallyChecked if visitors.any() else _State.Unchecked
-
-
-class RoomsDialog(EditDialog):
-    """`copies` and `closed` have an editor for each machine."""
-
-    def __init__(self, parent: QWidget, document: Document) -> None:
-        super().__init__(parent, tr("Rooms and closed times"), document)
-        machines = document.instance.machines
-        self.copies: list[QSpinBox] = []
-        self.closed: list[QLineEdit] = []
-        grid = QGridLayout()
-        for column, heading in enumerate((tr("Machine"), tr("Rooms"), tr("Closed"))):
-            grid.addWidget(widgets.label(heading, "muted"), 0, column)
-        for row, machine in enumerate(machines, 1):
-            self._add_row(grid, row, machine)
-        grid.setRowStretch(len(machines) + 1, 1)
-        area = QScrollArea(widgetResizable=True)
-        area.setWidget(widgets.holding(grid))
-        self.arrange(tr("A machine with several rooms takes that many jobs at once."), area)
-        line = self.fontMetrics().height()
-        lines_high = min(36, 13 + 2 * len(machines))  # Two for each machine, until it has to scroll.
-        self.resize(34 * line, lines_high * line)
-
-    def edited(self) -> Document:
-        instance = self.document.instance
-        changed = {}
-        for position, machine in enumerate(instance.machines):
-            self.copies[position].interpretText()
-            closed = machine.closed
-            if self.closed[position].isModified():  # Else slots that are shown as times stay slots.
-                with located(short(machine.name)):
-                    closed = typed.typed_periods(self.closed[position].text(), instance.scale)
-            changed[position] = replace(machine, copies=self.copies[position].value(), closed=closed)
-        return day_edits.set_machines(self.document, changed)
-
-    def _add_row(self, grid: QGridLayout, row: int, machine: Machine) -> None:
-        scale = self.document.instance.scale
-        copies = widgets.number_box(1, limits.MAX_COPIES, machine.copies)
-        copies.setAccessibleName(tr("Rooms of {machine}", machine=machine.name))
-        closed = QLineEdit(typed.text_of_periods(machine.closed, scale))
-        closed.setPlaceholderText(
-            tr("such as 10:00-10:30") if scale.has_times else tr("slots, such as 3, 7-9")
-        )
-        closed.setAccessibleName(tr("When {machine} is closed", machine=machine.name))
-        for column, widget in enumerate((widgets.label(short(machine.name)), copies, closed)):
-            grid.addWidget(widget, row, column)
-        self.copies.append(copies)
-        self.closed.append(closed)
 
 
 class NowDialog(EditDialog):

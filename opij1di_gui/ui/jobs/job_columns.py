@@ -9,6 +9,7 @@ from PySide6.QtCore import Qt
 
 from opij1di_gui.chart.ink import CENTRE, LEFT
 from opij1di_gui.document import typed
+from opij1di_gui.document.typed_durations import text_of_length
 from opij1di_gui.planning.outcome import Outcome
 from opij1di_gui.ui.jobs import plan_cells
 from opij1di_solver import Instance
@@ -23,7 +24,7 @@ InSight = Callable[[Instance, bool], bool]
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Column:
-    """A column shows either a `field` of the jobs, or something `planned`.
+    """A column shows a `field` of the jobs, a `summary` of what a dialog edits, or something `planned`.
 
     `planned` gives Qt's data for an outcome, a row and a role. `sort_key` gives a number for each job; with
     none, the texts are sorted. The width is that of the first rows, or else of `samples`, up to `widest`
@@ -34,6 +35,7 @@ class Column:
     tip: Callable[[], str]
     field: typed.Field | None = None
     planned: Callable[[Outcome, int, int], Any] | None = None
+    summary: Callable[[Instance, int], str] | None = None
     blank: Callable[[], str] = str
     alignment: Qt.AlignmentFlag = LEFT
     has_icon: bool = False
@@ -50,6 +52,8 @@ class Column:
 
     def text(self, instance: Instance, row: int) -> str:
         """A job's field, as its cell shows it."""
+        if self.summary:
+            return self.summary(instance, row) or self.blank()
         text = "" if self.field is None else typed.text_of(instance, self.field, row)
         return text or self.blank()
 
@@ -65,6 +69,18 @@ def _weights_in_sight(instance: Instance, all_wanted: bool) -> bool:
 
 def _arrivals(instance: Instance, _: Outcome | None) -> Ints:
     return np.array([instance.day.arrivals.get(row, 1) for row in range(len(instance.jobs))], np.int64)
+
+
+def _own_lengths(instance: Instance, row: int) -> str:
+    own = instance.jobs.rules[row].lengths
+    if not own:
+        return ""
+    names = [name for name in instance.machine_names if name in own]
+    return ", ".join(f"{name} {text_of_length(own[name], instance.scale)}" for name in names)
+
+
+def _lengths_in_sight(instance: Instance, all_wanted: bool) -> bool:
+    return all_wanted or any(instance.jobs.rules[row].lengths for row in instance.jobs.ruled)
 
 
 NAME = Column(
@@ -123,6 +139,15 @@ VISITS = Column(
     in_sight=_if_used(Feature.VISITS),
     widest=8,
 )
+LENGTHS = Column(
+    heading=lambda: tr("Lengths"),
+    tip=lambda: tr("Where the job takes longer or shorter than usual. Double-click to change that."),
+    summary=_own_lengths,
+    blank=lambda: tr("usual"),
+    in_sight=_lengths_in_sight,
+    sort_key=lambda instance, _: instance.day.work.sum(axis=1),
+    widest=8,
+)
 AWAY = Column(
     heading=lambda: tr("Away"),
     tip=lambda: tr("When the job cannot be anywhere."),
@@ -137,7 +162,7 @@ GROUP = Column(
     in_sight=lambda instance, all_wanted: all_wanted or bool(instance.day.groups),
 )
 
-COLUMNS = (NAME, DEADLINE, WEIGHT, EARLIEST, STATUS, ARRIVAL, VISITS, AWAY, GROUP)
+COLUMNS = (NAME, DEADLINE, WEIGHT, EARLIEST, STATUS, ARRIVAL, VISITS, LENGTHS, AWAY, GROUP)
 """From left to right. A column for each key of info follows."""
 
 

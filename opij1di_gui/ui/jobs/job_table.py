@@ -11,8 +11,8 @@ from opij1di_gui.document import edits
 from opij1di_gui.document.document import Document
 from opij1di_gui.session.session import Session
 from opij1di_gui.ui.jobs import column_widths
-from opij1di_gui.ui.jobs.cell_editor import Balloon, CellDelegate, OpenCell
-from opij1di_gui.ui.jobs.job_model import DEADLINE, NAME, VISITS, Index, JobModel
+from opij1di_gui.ui.jobs.cell_editor import ENTER_KEYS, Balloon, CellDelegate, OpenCell
+from opij1di_gui.ui.jobs.job_model import DEADLINE, LENGTHS, NAME, VISITS, Index, JobModel
 from opij1di_gui.ui.kit import widgets
 from opij1di_gui.ui.kit.waiting import wait_for
 from opij1di_gui.workers.remote import CancelledError
@@ -22,8 +22,7 @@ from opij1di_solver.text.language import tr
 _Hint = QAbstractItemDelegate.EndEditHint
 _Flag = QItemSelectionModel.SelectionFlag
 
-_ENTER_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
-_OPENING_KEYS = (*_ENTER_KEYS, Qt.Key.Key_F2, Qt.Key.Key_Space)
+_OPENING_KEYS = (*ENTER_KEYS, Qt.Key.Key_F2, Qt.Key.Key_Space)
 # In line heights.
 _ROW_HEIGHT = 1.75
 _WIDEST_ROW_HEADER = 8
@@ -38,6 +37,8 @@ class JobTable(QTableView):
     """`reason` is the label that says why an entry is refused."""
 
     visits_wanted = Signal()
+    lengths_wanted = Signal()
+    paste_wanted = Signal()
 
     def __init__(self, session: Session) -> None:
         super().__init__()
@@ -57,8 +58,9 @@ class JobTable(QTableView):
         self._set_up_look()
         self.horizontalHeader().sectionClicked.connect(self.sort_by)
         self.horizontalScrollBar().valueChanged.connect(self._keep_names_in_sight)
-        self.doubleClicked.connect(self._double_clicked)
+        self.doubleClicked.connect(self._ask_for_dialog)
         delegate.opened.connect(self._opened)
+        delegate.table_pasted.connect(self._paste_over_the_editor)
         self.jobs.refused.connect(self._refuse)
         session.edited.connect(self._follow)
         session.replaced.connect(lambda: self.scrollTo(self.jobs.index(0, NAME)))
@@ -131,9 +133,9 @@ class JobTable(QTableView):
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         index = self.currentIndex()
-        if index.column() == VISITS and event.key() in _OPENING_KEYS:
-            self.visits_wanted.emit()
-        elif event.key() not in _ENTER_KEYS:
+        if index.column() in (VISITS, LENGTHS) and event.key() in _OPENING_KEYS:
+            self._ask_for_dialog(index)
+        elif event.key() not in ENTER_KEYS:
             super().keyPressEvent(event)
         elif self._open is None and self.jobs.field(index.column()):
             self.edit(index)
@@ -150,9 +152,15 @@ class JobTable(QTableView):
     def _new_row(self) -> int:
         return self.jobs.rowCount() - 1
 
-    def _double_clicked(self, index: QModelIndex) -> None:
+    def _ask_for_dialog(self, index: QModelIndex) -> None:
         if index.column() == VISITS:
             self.visits_wanted.emit()
+        elif index.column() == LENGTHS:
+            self.lengths_wanted.emit()
+
+    def _paste_over_the_editor(self) -> None:
+        self.abandon()
+        self.paste_wanted.emit()
 
     def _opened(self, cell: OpenCell) -> None:
         self._open = cell

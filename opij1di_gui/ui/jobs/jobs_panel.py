@@ -13,16 +13,20 @@ from opij1di_gui.document import clipboard, clock_edits, edits, machine_edits
 from opij1di_gui.document.document import Document
 from opij1di_gui.planning.outcome import Outcome
 from opij1di_gui.session.session import Session
-from opij1di_gui.ui.jobs.clock_editor import ClockDialog
-from opij1di_gui.ui.jobs.day_dialogs import EditDialog, MachinesDialog, NowDialog, RoomsDialog, VisitsDialog
+from opij1di_gui.ui.jobs.clock_editor import ClockDialog, clock_caption
+from opij1di_gui.ui.jobs.day_dialogs import EditDialog, NowDialog, SeriesDialog, VisitsDialog
+from opij1di_gui.ui.jobs.draft_dialog import DraftDialog
 from opij1di_gui.ui.jobs.job_model import NAME
 from opij1di_gui.ui.jobs.job_table import JobTable
+from opij1di_gui.ui.jobs.lengths_dialog import LengthsDialog
+from opij1di_gui.ui.jobs.machines_dialog import MachinesDialog
 from opij1di_gui.ui.kit import dialogs, look, widgets
 from opij1di_gui.ui.kit.waiting import Watch, wait_for
 from opij1di_gui.ui.kit.widgets import STRETCH
 from opij1di_gui.workers.remote import CancelledError
-from opij1di_solver import InputError, Instance, limits
+from opij1di_solver import InputError, limits
 from opij1di_solver.formats import fields
+from opij1di_solver.model.instance import remarks_on
 from opij1di_solver.model.time.scale import TimeScale
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import sentence
@@ -40,17 +44,21 @@ class JobsPanel(QWidget):
         self.machines = widgets.number_box(1, limits.MAX_MACHINES)
         self.clock = widgets.button("", self.edit_clock)
         look.set_icon(self.clock, "late")
-        self.names = widgets.button(tr("Names…"), self.name_machines)
-        self.rooms = widgets.button(tr("Rooms…"), self.edit_rooms)
+        self.edit_button = widgets.button(tr("Edit…"), self.edit_machines)
+        self.edit_button.setAccessibleName(tr("Edit the machines"))
+        self.edit_button.setToolTip(tr("Names, lengths, rooms, order and closed times"))
+        self.many = widgets.button(tr("Add many jobs…"), self.add_many, symbol="add")
         self.table = JobTable(session)
         self.table.visits_wanted.connect(self.edit_visits)
+        self.table.lengths_wanted.connect(self.edit_lengths)
+        self.table.paste_wanted.connect(self.paste)
         self.one_more = widgets.label(role="muted", wrap=True)
         self.tools = widgets.row(spacing=2)
         caption = widgets.label(tr("&Machines"))
         caption.setBuddy(self.machines)
-        top = widgets.row(caption, self.machines, self.names, self.rooms, STRETCH, self.clock)
+        top = widgets.row(caption, self.machines, self.edit_button, STRETCH, self.clock)
         self.setLayout(
-            widgets.column(self.title, top, self.table, self.tools, self.one_more, grow=self.table)
+            widgets.column(self.title, top, self.table, self.many, self.tools, self.one_more, grow=self.table)
         )
         self.title.editingFinished.connect(self._apply_title)
         self.machines.valueChanged.connect(self._apply_machines)
@@ -85,6 +93,9 @@ class JobsPanel(QWidget):
     def add(self) -> None:
         if self.apply(tr("Add a job"), edits.add_jobs):
             self.table.edit_cell(len(self._session.document.ids) - 1, NAME)
+
+    def add_many(self) -> None:
+        self._ask(tr("Add jobs"), SeriesDialog)
 
     def duplicate(self) -> None:
         """Copy the selected jobs to below the last of them, and select the copies."""
@@ -140,14 +151,17 @@ class JobsPanel(QWidget):
         new_rows = np.flatnonzero(~np.isin(self._session.document.ids, old_ids))
         if len(new_rows):
             self._session.selection.select(new_rows)
-        if notes:
-            self._notice.tell("\n".join(map(sentence, notes)))
+        self._tell(list(map(sentence, notes)))
 
-    def name_machines(self) -> None:
-        self._ask(tr("Name the machines"), MachinesDialog)
+    def edit_machines(self) -> None:
+        self._draft(tr("Change the machines"), partial(MachinesDialog, detailed=self.table.all_columns))
 
-    def edit_rooms(self) -> None:
-        self._ask(tr("Change rooms and closed times"), RoomsDialog)
+    def edit_lengths(self) -> None:
+        """Of the selected jobs or, if none is, of all."""
+        if not self.commit():
+            return
+        if rows := self._session.selection.rows.tolist() or range(len(self._session.document.ids)):
+            self._draft(tr("Change lengths"), partial(LengthsDialog, rows=rows))
 
     def edit_now(self) -> None:
         self._ask(tr("Set the time"), NowDialog)
@@ -157,16 +171,17 @@ class JobsPanel(QWidget):
             self._ask(tr("Change visits"), lambda parent, document: VisitsDialog(parent, document, rows))
 
     def show_day(self, wanted: bool) -> None:
-        """Bring the real-day columns and the machines' editor into sight, or leave only those in use."""
+        """Bring the real-day columns into sight, or leave only those in use."""
         self.table.show_all_columns(wanted)
-        self.rooms.setVisible(wanted or bool(self._session.document.instance.features))
 
     def edit_clock(self) -> None:
         if not self.commit():
             return
         dialog = ClockDialog(self, self._session.document.instance.clock)
-        if dialogs.run(dialog):
-            self.apply(tr("Set the clock"), partial(clock_edits.set_clock, clock=dialog.editor.clock()))
+        if not dialogs.run(dialog):
+            return
+        if self.apply(tr("Set the clock"), partial(clock_edits.set_clock, clock=dialog.editor.clock())):
+            self._tell([f"{sentence(remark)}." for remark in remarks_on(self._session.document.instance)])
 
     def apply(self, text: str, change: Callable[[Document], Document], failure: str = "") -> bool:
         """Make an edit, which Undo calls `text`. If it is refused, say why, under the headline `failure`."""
@@ -195,6 +210,19 @@ class JobsPanel(QWidget):
         if dialogs.run(dialog):
             self._session.edit(text, dialog.edited())
 
+    def _draft(self, text: str, make: Callable[[QWidget, Document], DraftDialog]) -> None:
+        if not self.commit():
+            return
+        self.settle()
+        dialog = make(self, self._session.document)
+        if dialogs.run(dialog):
+            self._session.edit(text, dialog.edited.document)
+            self._tell(dialog.edited.notes)
+
+    def _tell(self, notes: list[str]) -> None:
+        if notes:
+            self._notice.tell("\n".join(notes))
+
     def _apply_title(self) -> None:
         if self.title.isModified():
             self.title.setModified(False)
@@ -214,8 +242,8 @@ class JobsPanel(QWidget):
         self.title.setText(instance.title or "")
         self.title.setCursorPosition(0)
         self.machines.setValue(len(instance.machines))
-        self.rooms.setVisible(self.table.all_columns or bool(instance.features))
-        self.clock.setText(_clock_caption(instance))
+        self.many.setVisible(not instance.jobs)
+        self.clock.setText(clock_caption(instance))
 
     def _show_outcome(self) -> None:
         outcome = self._session.shown
@@ -223,12 +251,6 @@ class JobsPanel(QWidget):
             self.one_more.setText(" ")  # An empty label would lose its height, and the table would jump.
         else:
             self.one_more.setText(_one_more(outcome.instance.scale, outcome.one_more))
-
-
-def _clock_caption(instance: Instance) -> str:
-    if instance.clock is None:
-        return tr("Clock…")
-    return tr("{start}, {n} min…", start=instance.scale.shown(1), n=instance.clock.slot_minutes)
 
 
 def _one_more(scale: TimeScale, finish: int) -> str:

@@ -25,7 +25,18 @@ _PANEL_LINES = 28
 _VIEW_LINES = 50
 _PANEL_SHARE_AT_MOST = 0.43
 
-_IN_THE_TABLES_MENU = ("cut", "copy", "paste", "add", "duplicate", "rename", "visits", "remove")
+_IN_THE_TABLES_MENU = (
+    "cut",
+    "copy",
+    "paste",
+    "add",
+    "add-many",
+    "duplicate",
+    "rename",
+    "visits",
+    "lengths",
+    "remove",
+)
 
 
 class Desk(QSplitter):
@@ -75,7 +86,7 @@ class Desk(QSplitter):
     def add_tools(self, commands: Mapping[str, QAction]) -> None:
         """Put the commands that belong to a part beside that part."""
         commands["day"].setIconText(tr("More"))
-        commands["day"].setToolTip(tr("Arrivals, visits, times away, groups, rooms and closed times"))
+        commands["day"].setToolTip(tr("Arrivals, visits, lengths, times away and groups"))
         previous: QWidget = self.panel.table
         for name in ("add", "duplicate", "remove", "day"):
             tool = widgets.tool(commands[name], with_text=True)

@@ -119,9 +119,11 @@ def _edit(window: Window) -> Menu:
         Command("select-all", tr("Select a&ll"), panel.table.selectAll, _Key.SelectAll, when.editing),
         SEPARATOR,
         Command("add", tr("&Add job"), panel.add, "Ctrl+J", when.editing, icon=True),
+        Command("add-many", tr("Add man&y jobs…"), panel.add_many, "Ctrl+Shift+J", when.editing),
         Command("duplicate", tr("&Duplicate"), panel.duplicate, "Ctrl+D", when.jobs_are_selected, icon=True),
         Command("rename", tr("Re&name"), panel.rename, enabled=when.jobs_are_selected),
         Command("visits", tr("&Visits…"), panel.edit_visits, enabled=when.jobs_are_selected),
+        Command("lengths", tr("Len&gths…"), panel.edit_lengths, "Ctrl+L", when.there_are_jobs),
         Command("remove", tr("Re&move"), panel.remove, "Del", when.jobs_are_selected, icon=True),
         Menu(tr("&Sort by"), name="sort", enabled=when.editing, items=[
             Command(f"sort-{column}", text, partial(panel.table.sort_by, column))
@@ -135,9 +137,8 @@ def _plan(window: Window) -> Menu:
     panel = desk.panel
     exports = window.exports
     return Menu(tr("&Plan"), [
-        Command("machines", tr("&Machines…"), panel.name_machines, enabled=when.editing),
+        Command("machines", tr("&Machines…"), panel.edit_machines, "Ctrl+M", when.editing),
         Command("clock", tr("&Clock…"), panel.edit_clock, enabled=when.editing),
-        Command("rooms", tr("&Rooms and closed times…"), panel.edit_rooms, enabled=when.editing),
         Command("day", tr("Real-&day columns"), window.toggle_day_columns,
                 enabled=when.editing, icon=True, switch=True),
         SEPARATOR,

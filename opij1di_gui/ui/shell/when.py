@@ -34,6 +34,10 @@ def verdict_is_told(now: Situation) -> bool:
     return now.on_desk and not now.concealed
 
 
+def there_are_jobs(now: Situation) -> bool:
+    return editing(now) and len(now.instance.jobs) > 0
+
+
 def jobs_are_selected(now: Situation) -> bool:
     return editing(now) and now.has_selection
 

@@ -1,0 +1,126 @@
+"""Lengths, gaps and the order of machines, as they are typed. A bad entry raises InputError, saying why."""
+
+import re
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from opij1di_solver import InputError, limits
+from opij1di_solver.formats.sheets.cells import ClockNeededError
+from opij1di_solver.model.machines import unknown_machine
+from opij1di_solver.model.time.durations import Duration, format_minutes, parse_minutes
+from opij1di_solver.model.time.scale import TimeScale
+from opij1di_solver.text import phrases
+from opij1di_solver.text.language import number, tr
+from opij1di_solver.text.phrases import sentence, short
+
+_COUNT = re.compile(r"(?P<count>\d{1,9})(?:[.,]0{1,2})?\s*(?P<unit>\D*)")
+_HOURS_AND_MINUTES = re.compile(r"(?P<hours>\d{1,2}):(?P<minutes>[0-5]\d)(?::00)?")
+"""As a spreadsheet shows a duration."""
+_GAP_FIRST = re.compile(r"(?:(?P<gap>\d[^,;]*?)\s+)?after\s+", re.IGNORECASE)
+_AROUND_A_GAP = " +:()"
+_BETWEEN_MACHINES = " ,;"
+
+
+class Earlier(NamedTuple):
+    """A machine that comes before another, and the gap as it was typed."""
+
+    machine: int
+    gap: str
+
+
+def typed_length(text: str, scale: TimeScale) -> Duration:
+    return _typed_duration(text, scale, least=1)
+
+
+def typed_gap(text: str, scale: TimeScale) -> Duration:
+    return _typed_duration(text, scale, least=0) if text else 0
+
+
+def text_of_length(length: Duration, scale: TimeScale) -> str:
+    """Minutes stay as they were typed. Slots are given in the scale's own unit."""
+    return length if isinstance(length, str) else scale.amount(scale.length_amount(length))
+
+
+def text_of_gap(gap: Duration, scale: TimeScale) -> str:
+    if isinstance(gap, str):
+        return gap
+    return scale.amount(scale.gap_amount(gap)) if gap else ""
+
+
+def typed_after(text: str, names: Sequence[str]) -> list[Earlier]:
+    """For "Blood + 30 min, ECG", or "30 min after Blood". A name may itself hold commas and numbers."""
+    found = []
+    rest = text.lstrip(_BETWEEN_MACHINES)
+    while rest:
+        gap = ""
+        if _name_at_start(rest, names) is None and (gap_first := _GAP_FIRST.match(rest)):
+            gap = gap_first["gap"] or ""
+            rest = rest[gap_first.end() :]
+        machine = _name_at_start(rest, names)
+        if machine is None:
+            name = re.split(r"[,;+:(]", rest)[0].strip()
+            raise InputError(sentence(str(unknown_machine(name, names))))
+        rest = rest[len(names[machine]) :]
+        tail = re.split("[,;]", rest)[0]
+        found.append(Earlier(machine, f"{gap} {tail}".strip(_AROUND_A_GAP)))
+        rest = rest[len(tail) :].lstrip(_BETWEEN_MACHINES)
+    return found
+
+
+def text_of_after(gaps: Iterable[tuple[str, str]]) -> str:
+    """The reverse of `typed_after`, from names and gaps."""
+    return ", ".join(f"{name} + {gap}" if gap else name for name, gap in gaps)
+
+
+def _name_at_start(text: str, names: Sequence[str]) -> int | None:
+    """The longest name that the text begins with, as whole words. The exact spelling breaks a tie."""
+    fitting = [
+        position
+        for position, name in enumerate(names)
+        if name and text[: len(name)].casefold() == name.casefold() and not text[len(name) :][:1].isalnum()
+    ]
+    return max(fitting, key=lambda at: (len(names[at]), text.startswith(names[at])), default=None)
+
+
+def _typed_duration(text: str, scale: TimeScale, least: int) -> Duration:
+    """A bare number is minutes with a clock, and slots without one."""
+    given = _as_given(text, scale)
+    count = parse_minutes(given) if isinstance(given, str) else given
+    if given is None or count is None:
+        example = tr("15, 15 min or 1 h 30 min") if scale.has_times else tr("3, for three slots, or 15 min")
+        reason = tr("“{text}” is not a length of time. Type one such as {example}.")
+        raise InputError(reason.format(text=short(text), example=example))
+    if not least <= count <= limits.MAX_LENGTH:
+        reason = tr("“{text}” must be from {least} to {most}.")
+        raise InputError(reason.format(text=short(text), least=least, most=number(limits.MAX_LENGTH)))
+    if count == 0:
+        return 0
+    if isinstance(given, str) and not scale.has_times:
+        raise MinutesNeedAClockError(text, count)
+    return given
+
+
+def _as_given(text: str, scale: TimeScale) -> Duration | None:
+    if parse_minutes(text) is not None:
+        return text
+    if found := _HOURS_AND_MINUTES.fullmatch(text):
+        return format_minutes(60 * int(found["hours"]) + int(found["minutes"]))
+    if not (found := _COUNT.fullmatch(re.sub(r"(?<=\d),(?=\d{3}\s+\D)", "", text))):  # As in "1,200 min".
+        return None
+    count = int(found["count"])
+    if not found["unit"]:
+        return format_minutes(count) if scale.has_times else count
+    if _is_unit(found["unit"], phrases.minutes(count)):
+        return format_minutes(count)
+    return count if _is_unit(found["unit"], phrases.slots(count)) else None
+
+
+def _is_unit(typed: str, phrase: str) -> bool:
+    """Is it the word that this phrase has after its number, in the user's language?"""
+    return typed.casefold().removesuffix("s") == phrase.split()[-1].casefold().removesuffix("s")
+
+
+class MinutesNeedAClockError(ClockNeededError):
+    def __init__(self, text: str, minutes: int) -> None:
+        super().__init__(tr("“{text}” is in minutes, which need a clock.", text=short(text)))
+        self.minutes = minutes

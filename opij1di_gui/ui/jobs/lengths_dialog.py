@@ -1,0 +1,50 @@
+"""The grid of some jobs' own lengths."""
+
+from collections.abc import Sequence
+
+from PySide6.QtWidgets import QWidget
+
+from opij1di_gui.document.document import Document
+from opij1di_gui.document.drafts import Cell
+from opij1di_gui.document.lengths_draft import LengthsDraft
+from opij1di_gui.ui.jobs.draft_dialog import DraftDialog
+from opij1di_gui.ui.kit import widgets
+from opij1di_solver.text.language import tr
+from opij1di_solver.views import sentences
+
+# In line heights.
+_NARROWEST_COLUMN = 4.5
+_WIDEST_COLUMN = 9
+_WIDEST_NAME = 12
+_LEAST_WIDTH = 34
+_EXTRA_WIDTH = 4
+_EXTRA_HEIGHT = 13
+
+
+class LengthsDialog(DraftDialog):
+    def __init__(self, parent: QWidget, document: Document, rows: Sequence[int]) -> None:
+        draft = LengthsDraft(document, rows)
+        super().__init__(parent, tr("Lengths"), draft)
+        self.lengths = self.add_grid(draft, tr("Lengths of visits"))
+        hint = tr(
+            "How long the visits take for {names}. A grey length is the machine's usual one.",
+            names=sentences.names(document.instance, rows, most=3),
+        )
+        self.arrange(widgets.label(hint, wrap=True), self.lengths, self.help)
+        self.refresh()
+        self._fit_size()
+        visited = document.instance.day.visits[rows[0]]
+        self.lengths.go_to(Cell(0, int(visited.argmax())))
+
+    def _fit_size(self) -> None:
+        metrics = self.fontMetrics()
+        line = metrics.height()
+        grid = self.lengths
+        grid.verticalHeader().setMaximumWidth(_WIDEST_NAME * line)
+        for column, heading in enumerate(grid.cells.headings()):
+            needed = min(metrics.horizontalAdvance(heading) + line, _WIDEST_COLUMN * line)
+            grid.setColumnWidth(column, max(needed, round(_NARROWEST_COLUMN * line)))
+        names = min(grid.verticalHeader().sizeHint().width(), _WIDEST_NAME * line)
+        width = names + grid.horizontalHeader().length() + _EXTRA_WIDTH * line
+        height = grid.height_for(grid.cells.row_count()) + _EXTRA_HEIGHT * line
+        self.resize_within_screen(max(width, _LEAST_WIDTH * line), height)

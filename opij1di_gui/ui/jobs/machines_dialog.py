@@ -1,0 +1,139 @@
+"""The Machines table. It is a list of names until more is used, or asked for."""
+
+from functools import partial
+
+from PySide6.QtCore import QItemSelection, QItemSelectionModel
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QHeaderView, QWidget
+
+from opij1di_gui.document.document import Document
+from opij1di_gui.document.drafts import Cell
+from opij1di_gui.document.machine_cells import MachineCells, RoomCells
+from opij1di_gui.document.machine_draft import MachineDraft, Part, Rule
+from opij1di_gui.ui.jobs.clock_editor import clock_caption
+from opij1di_gui.ui.jobs.draft_dialog import DraftDialog
+from opij1di_gui.ui.jobs.grid import Grid
+from opij1di_gui.ui.kit import widgets
+from opij1di_solver.text.language import tr
+
+# In line heights.
+_LEAST_WIDTHS: dict[Part, float] = {
+    Rule.NAME: 9,
+    Rule.LENGTH: 5.5,
+    Rule.ROOMS: 5,
+    Rule.POSITION: 5,
+    Rule.AFTER: 11,
+    Rule.CLOSED: 8,
+}
+_LEAST_NOTE_WIDTH = 7
+_WIDEST_COLUMN = 15
+_NAMES_ONLY_WIDTH = 30
+_FULL_WIDTH = 58
+_NAMES_ONLY_EXTRA_HEIGHT = 11
+_FULL_EXTRA_HEIGHT = 19
+
+_LEAST_ROWS = 7
+_MOST_ROOM_ROWS = 4
+_ROWS_MEASURED = 60
+
+
+class MachinesDialog(DraftDialog):
+    def __init__(self, parent: QWidget, document: Document, detailed: bool) -> None:
+        draft = MachineDraft(document)
+        super().__init__(parent, tr("Machines"), draft)
+        self._machine_cells = MachineCells(draft)
+        self._room_cells = RoomCells(draft)
+        self._detailed = detailed or document.instance.scale.has_times
+        self.machines = self.add_grid(self._machine_cells, tr("Machines"))
+        self.rooms = self.add_grid(self._room_cells, tr("Rooms"))
+        self.more = self.button(tr("&Lengths, rooms and order"), self._show_details, "day")
+        self.clock = self.button("", self.edit_clock, "late")
+        self.remove = self.button(tr("&Remove"), lambda: self.grid.remove_rows(), "remove")
+        self.up = self.button(tr("Move &up"), partial(self._move, -1))
+        self.down = self.button(tr("Move &down"), partial(self._move, 1))
+        add = self.button(tr("&Add"), self._add, "add")
+        caption = widgets.label(tr("Each room can have a name, closed times and a note of its &own:"))
+        caption.setBuddy(self.rooms)
+        self._rooms_part = widgets.holding(widgets.column(caption, self.rooms))
+
+        tools = widgets.row(add, self.remove, self.up, self.down, widgets.STRETCH, self.clock)
+        self.arrange(tools, self.machines, self.help, self._rooms_part, beside_ok=[self.more])
+        self.machines.verticalHeader().hide()
+        self.rooms.verticalHeader().setMaximumWidth(_WIDEST_COLUMN * self.fontMetrics().height())
+        for grid in self.grids:
+            grid.horizontalHeader().setStretchLastSection(True)
+            grid.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+        self.refresh()
+        self._fit_size()
+        self._select_the_names()
+
+    def follow_draft(self) -> None:
+        self._machine_cells.follow()
+        self._room_cells.follow()
+        if not self._detailed and self._machine_cells.says_more_than_names():
+            self._detailed = True
+            self._fit_size()
+        self.more.setVisible(not self._detailed)
+        self.clock.setVisible(self._detailed)
+        self.clock.setText(clock_caption(self.draft.document.instance))
+        rooms = self._room_cells.row_count()
+        self._rooms_part.setVisible(rooms > 0)
+        self.rooms.setFixedHeight(self.rooms.height_for(min(rooms, _MOST_ROOM_ROWS)))
+
+    def refresh(self) -> None:
+        super().refresh()
+        for column in range(1, len(self._machine_cells.parts)):
+            self.machines.setColumnHidden(column, not self._detailed)
+        self._fit_columns(self.machines, self._machine_cells.parts)
+        self._fit_columns(self.rooms, self._room_cells.parts)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self.machines.setFocus()
+
+    def _select_the_names(self) -> None:
+        """So that a list that is pasted at once takes their place."""
+        model = self.machines.model()
+        names = QItemSelection(model.index(0, 0), model.index(model.rowCount() - 2, 0))
+        self.machines.go_to(Cell(0, 0))
+        self.machines.selectionModel().select(names, QItemSelectionModel.SelectionFlag.ClearAndSelect)
+
+    def _show_details(self) -> None:
+        self._detailed = True
+        self.refresh()
+        self._fit_size()
+        self.machines.setFocus()
+
+    def _add(self) -> None:
+        self.machines.go_to(Cell(self._machine_cells.row_count() - 1, 0))
+        self.machines.edit(self.machines.currentIndex())
+
+    def _move(self, step: int) -> None:
+        row, column = self.machines.cell
+        rows = range(self._machine_cells.row_count() - 1)
+        if row in rows and row + step in rows:
+            self.apply(partial(self._machine_cells.move, row, row + step))
+            self.machines.go_to(Cell(row + step, column))
+
+    def _fit_size(self) -> None:
+        line = self.fontMetrics().height()
+        width = _FULL_WIDTH if self._detailed else _NAMES_ONLY_WIDTH
+        extra = _FULL_EXTRA_HEIGHT if self._detailed else _NAMES_ONLY_EXTRA_HEIGHT
+        rows = max(_LEAST_ROWS, self._machine_cells.row_count())
+        centre = self.geometry().center()
+        self.resize_within_screen(width * line, self.machines.height_for(rows) + extra * line)
+        if self.isVisible():  # It grows about its middle, as far as the screen lets it.
+            room = self.screen().availableGeometry()
+            left = min(centre.x() - self.width() // 2, room.right() - self.width())
+            top = min(self.y(), room.bottom() - self.frameGeometry().height())
+            self.move(max(room.left(), left), max(room.top(), top))
+
+    def _fit_columns(self, grid: Grid, parts: list[Part]) -> None:
+        metrics = self.fontMetrics()
+        line = metrics.height()
+        rows = range(min(grid.cells.row_count(), _ROWS_MEASURED))
+        for column, part in enumerate(parts):
+            texts = [grid.cells.text(Cell(row, column)) for row in rows]
+            needed = max(map(metrics.horizontalAdvance, texts), default=0) + 2 * line
+            least = round(_LEAST_WIDTHS.get(part, _LEAST_NOTE_WIDTH) * line)
+            grid.setColumnWidth(column, max(least, min(needed, _WIDEST_COLUMN * line)))
