@@ -36,6 +36,7 @@ _DEPTH_OF_A_TAG = 1.1
 
 _UPRIGHT = 1.25
 """A block that is this much taller than wide can have its name on end."""
+_MOST_INITIALS = 2
 _INKED = 0.8
 """The part of a line's height that letters take up."""
 
@@ -116,16 +117,26 @@ class OwnLabels:
         return self._fitted[key]
 
     def _that_fit(self, name: str, rect: QRectF) -> Iterator[Label]:
-        """The best first."""
-        for form in _forms(name, self._short):
-            for lines in ([form], _halves(form)):
-                yield from self._sizes(lines, rect.width(), rect.height(), on_end=False)
+        """The best first: a word on end says more than a letter or two, but no more than a number."""
+        yield from self._level(one_line(name), rect)
+        short = self._short.of(name)
+        letters = [form for form in short if _is_initials(form, name)]
+        words = [form for form in short if form not in letters]
+        for form in words:
+            yield from self._level(form, rect)
         if rect.height() > _UPRIGHT * rect.width():
-            for form in _forms(name, self._short):
+            is_numbered = any(form[0].isdigit() for form in words)
+            for form in words if is_numbered else (one_line(name), *words):
                 yield from self._sizes([form], rect.height(), rect.width(), on_end=True)
+        for form in letters:
+            yield from self._level(form, rect)
+
+    def _level(self, text: str, rect: QRectF) -> Iterator[Label]:
+        for lines in ([text], _halves(text)):
+            yield from self._sizes(lines, rect.width(), rect.height(), on_end=False)
 
     def _sizes(self, lines: list[str], length: float, depth: float, on_end: bool) -> Iterator[Label]:
-        """The smallest text is only for a number or initials, which cannot get any shorter."""
+        """The smallest text is only for a single word, since a shorter form of several is better."""
         for factor, metrics in self._metrics.items():
             is_smallest = factor == _SMALLEST_TEXT
             if is_smallest and " " in " ".join(lines):
@@ -155,6 +166,11 @@ def write_label(ink: Ink, rect: QRectF, label: Label, colour: str, trouble: int,
 def _forms(name: str, short: ShortNames) -> Iterator[str]:
     yield one_line(name)
     yield from short.of(name)
+
+
+def _is_initials(form: str, name: str) -> bool:
+    """A letter or two, unless that is a whole word of the name, as "Jo" is."""
+    return form.isalpha() and len(form) <= _MOST_INITIALS and form not in name.split()
 
 
 def _metrics(ink: Ink, factor: float) -> QFontMetricsF:

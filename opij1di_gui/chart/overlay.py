@@ -19,7 +19,7 @@ def paint_overlay(ink: Ink, geometry: Geometry, overlay: Overlay) -> None:
         partners = [Place(round(arrow.column), round(arrow.row), arrow.width) for arrow in overlay.arrows]
         _spotlight(ink, geometry, {overlay.held, *overlay.lit, *partners})
     weight = 0.6 if geometry.has_lengths else 1.0  # Long blocks are often narrow.
-    for place in overlay.lit:
+    for place in _joined(overlay.lit):
         ink.box(geometry.block(*place), None, ink.pen(theme.paper, 6 * weight))
         ink.box(geometry.block(*place), None, ink.pen(theme.good, 3.5 * weight))
     if overlay.target:
@@ -60,7 +60,7 @@ def _spotlight(ink: Ink, geometry: Geometry, places: Iterable[Place]) -> None:
 
 
 def _joined(places: Iterable[Place]) -> list[Place]:
-    """Those that overlap as one, since a hole in a hole would be filled."""
+    """Those that overlap as one, or frames would cross, and a hole in a hole would be filled."""
     joined: list[Place] = []
     for place in sorted(places, key=lambda each: (each.row, each.column)):
         if joined and joined[-1].row == place.row and place.column < joined[-1].stop:

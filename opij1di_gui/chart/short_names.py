@@ -89,7 +89,7 @@ def _of_several_words(words: list[str]) -> list[str]:
         f"{first[0]}. {last}",
         last,
         first[0] + last[0],
-        "".join(word[0] for word in words),
+        "".join(part[:1] for word in words for part in word.split("-")),
         first[0] + last[:2],
         first[:2] + last[0],
         first[:2] + last[:2],
