@@ -15,7 +15,7 @@ def offer(outcome: Outcome) -> str:
     """What the better plan gains, and how many it moves."""
     gain = _gain(outcome.result, outcome.best)
     moved = phrases.jobs(moved_jobs(outcome.result, outcome.best))
-    return tr("The plan is kept as it was. A better one {gain}, and moves {jobs}.", gain=gain, jobs=moved)
+    return tr("A better plan {gain}, and moves {jobs}.", gain=gain, jobs=moved)
 
 
 def taken(outcome: Outcome) -> Document:

@@ -126,7 +126,7 @@ def test_a_needlessly_late_job_is_told_and_the_better_plan_is_one_step(app):
     assert (app.headline, app.plan) == ("1 of 3 jobs will be late: C, by 20 min.", kept)
     assert "Every deadline could be met" in app.window.verdict.reason.text()
     strip = app.window.desk.better_plan
-    assert strip.text.text().endswith("A better one has everybody on time, and moves 2 jobs.")
+    assert strip.text.text().endswith("A better plan has everybody on time, and moves 2 jobs.")
 
     steps = app.session.undo.count()
     app.click(strip.offer)
@@ -166,6 +166,9 @@ def test_renaming_one_of_an_overbooked_600_moves_nobody(app, person, tmp_path, m
     person.paths += [tmp_path / "plan.json"] * 2
     app.press("Ctrl+S")
     assert load(tmp_path / "plan.json").schedule.slots.tolist() == told
+    person.paths.insert(0, tmp_path / "plan.xlsx")
+    app.window.commands["export-xlsx"].trigger()
+    assert load(tmp_path / "plan.xlsx").schedule.slots.tolist() == told
     may_search.set()
     app.press("Ctrl+O")
     outcome = app.settle()

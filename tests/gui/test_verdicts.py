@@ -121,3 +121,13 @@ def test_pins_that_leave_no_schedule_are_told_and_can_be_undone(app):
     assert app.window.verdict.reason.text().startswith("The pins of A leave no complete schedule")
     app.click(app.window.verdict.undo)
     assert (app.plan, app.window.verdict.undo.isVisible()) == (before, False)
+
+
+def test_a_file_whose_pins_leave_no_schedule_can_be_freed_of_them(app):
+    machines = [Machine("Desk", length=2, position="first"), "Doctor"]
+    app.session.open(Instance(machines, [Job("A", pins={"Doctor": 2})]))
+    app.qtbot.waitUntil(app.window.verdict.unpin.isVisible, timeout=60_000)
+    assert (app.chart.scene, app.window.verdict.undo.isVisible()) == (None, False)
+    app.click_cell(0, NAME)
+    app.click(app.window.verdict.unpin)
+    assert app.plan == {"A": {"Desk": 1, "Doctor": 3}}

@@ -64,6 +64,16 @@ def test_a_fix_is_on_time_as_previewed_and_is_one_step(app, kind, sentence):
     assert app.settle().instance == before
 
 
+def test_a_preview_with_fewer_jobs_is_drawn(app):
+    app.open(Instance([Machine("Scan", length="25 min")], [Job(name) for name in "ABC"], clock=CLOCK))
+    app.click_cell(2, 0)
+    app.click(app.window.verdict.fixes)
+    app.click(app.window.fixes.cards["visits"])
+    app.qtbot.waitUntil(app.window.fixes.apply.isEnabled, timeout=60_000)
+    app.window.grab()
+    assert (len(app.chart.scene.jobs), app.chart.overlay.selected) == (2, None)
+
+
 def test_it_says_how_many_rooms_are_enough():
     jobs = [Job(f"P{row}") for row in range(7)]
     fix = another_room(search(Instance([DESK, Machine("Scan", length="20 min")], jobs, clock=CLOCK)))

@@ -121,6 +121,8 @@ class PlanView(widgets.Page):
         self.afresh.setVisible(self._session.can_plan_afresh)
         self.watch.setVisible(not document.instance.features)
         if outcome is None:
+            if self._session.error:  # No plan will come to replace the last one.
+                self.chart.show_scene(None)
             self.chart.veil()
             return
         scene = plan_scene(
@@ -150,7 +152,8 @@ class PlanView(widgets.Page):
         if scene is None or self._session.shown is None:
             return
         job_count = len(scene.trouble)
-        if job_count != len(self._session.document.ids):  # The chart is still the last document's.
+        if job_count != len(self._session.document.ids):  # It shows a fix that removes jobs.
+            self.chart.show_overlay(Overlay())
             return
         rows = self._session.selection.rows
         selected = np.zeros(job_count, bool)

@@ -47,11 +47,12 @@ class VerdictBar(QFrame):
         self.reveal = widgets.button(tr("Reveal"))
         self.stop = widgets.button(tr("Stop"), session.stop_search)
         self.undo = widgets.button(tr("Undo"), session.undo.undo)
+        self.unpin = widgets.button(tr("Take out all pins"), self._take_out_the_pins)
         self._busy = QProgressBar(maximum=0, textVisible=False)
         self._busy.setMaximumSize(70, 8)
 
         texts = widgets.column(STRETCH, self.headline, self.reason, STRETCH, spacing=1)
-        buttons = (self.stop, self.why, self.fixes, self.undo, self.reveal)
+        buttons = (self.stop, self.why, self.fixes, self.undo, self.unpin, self.reveal)
         layout = widgets.row(self._symbol, texts, self._busy, *buttons, grow=texts, spacing=10)
         layout.setContentsMargins(12, 4, 10, 4)
         self.setLayout(layout)
@@ -68,6 +69,12 @@ class VerdictBar(QFrame):
         if event.type() in (QEvent.Type.FontChange, QEvent.Type.PaletteChange) and self.layout():
             self.refresh()
         super().changeEvent(event)
+
+    def _take_out_the_pins(self) -> None:
+        document = self._session.document
+        jobs = document.instance.jobs
+        unpinned = jobs.with_rules({row: {"pins": None} for row in jobs.ruled})
+        self._session.edit(self.unpin.text(), document.changed(jobs=unpinned))
 
     def _message(self) -> _Message:
         session = self._session
@@ -110,6 +117,9 @@ class VerdictBar(QFrame):
         self.stop.setVisible(is_searching)
         self._busy.setVisible(is_searching or awaits_a_plan)
         self.undo.setVisible(has_failed and self._session.undo.canUndo())
+        # With no chart there is no other way to reach a pin.
+        day = self._session.document.instance.day
+        self.unpin.setVisible(has_failed and bool(day.pins or day.pinned_copies))
         self.reveal.setVisible(self.concealed)
 
 
