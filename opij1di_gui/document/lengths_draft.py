@@ -13,7 +13,8 @@ from opij1di_solver.model.time.durations import Duration
 from opij1di_solver.text.language import tr, trn
 from opij1di_solver.text.phrases import listed, short
 
-_NO_LENGTH = ("", "-", "–")
+_NO_VISIT = "–"
+_NO_LENGTH = ("", "-", _NO_VISIT)
 
 
 class LengthsDraft(Draft, Cells):
@@ -51,12 +52,12 @@ class LengthsDraft(Draft, Cells):
         else:
             own = self.document.instance.jobs.rules[self._jobs[cell.row]].lengths
             length = own.get(self._machines[cell.column])
-        return "" if length is None else text_of_length(length, self.scale)
+        return "" if length is None else self._shown(length)
 
     def placeholder(self, cell: Cell) -> str:
         if not self.takes_text(cell):
-            return tr("no visit")
-        return text_of_length(self.document.instance.machines[cell.column].length, self.scale)
+            return _NO_VISIT
+        return self._shown(self.document.instance.machines[cell.column].length)
 
     def help(self, column: int) -> str:
         if self.scale.has_times:
@@ -122,6 +123,10 @@ class LengthsDraft(Draft, Cells):
     def restore(self, entries: object) -> None:
         typed, self._passed_over = cast("tuple[dict[Cell, str], int]", entries)
         self._typed = dict(typed)
+
+    def _shown(self, length: Duration) -> str:
+        """Slots are bare numbers, so that a whole shop is in sight."""
+        return text_of_length(length, self.scale) if self.scale.has_times else str(length)
 
 
 def _are_names(texts: Sequence[str], known: dict[str, int]) -> bool:

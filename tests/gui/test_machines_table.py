@@ -258,13 +258,23 @@ def test_own_lengths_are_typed_into_a_grid_and_then_have_a_column(clinic, within
 
     @within("lengths")
     def _(dialog):
-        assert shown(dialog.lengths) == [["5 min", "10 min", "20 min"], ["5 min", "no visit", "20 min"]]
+        assert shown(dialog.lengths) == [["5 min", "10 min", "20 min"], ["5 min", "–", "20 min"]]
         clinic.type("\t15\t")
         clinic.press("Shift+Down")
         clinic.type("30")
 
     assert clinic.column(LENGTHS) == ["Blood 15 min, Doctor 30 min", "Doctor 30 min"]
     assert not clinic.table.isColumnHidden(LENGTHS)
+
+
+def test_a_click_on_a_heading_and_one_number_set_a_whole_column(clinic, within):
+    @within("lengths")
+    def _(dialog):
+        header = dialog.lengths.horizontalHeader()
+        clinic.click(header.viewport(), QPoint(header.sectionViewportPosition(2) + 20, 8))
+        clinic.type("25\n")
+
+    assert clinic.column(LENGTHS) == ["Doctor 25 min", "Doctor 25 min"]
 
 
 def test_the_lengths_cell_opens_the_grid_for_its_job(clinic, person):

@@ -27,6 +27,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from opij1di_gui.chart.ink import LEFT
 from opij1di_gui.chart.tips import tip
 from opij1di_gui.document.drafts import Cell, Cells, block_of, one_line
 from opij1di_gui.ui.jobs.cell_editor import ENTER_KEYS, CellDelegate, OpenCell, key_press
@@ -37,6 +38,15 @@ Change = Callable[[], object]
 
 _Hint = QAbstractItemDelegate.EndEditHint
 _ROOT = QModelIndex()
+_CELL_ROLES = {
+    Role.DisplayRole,
+    Role.EditRole,
+    Role.AccessibleDescriptionRole,
+    Role.ToolTipRole,
+    Role.ForegroundRole,
+    Role.DecorationRole,
+    Role.BackgroundRole,
+}
 _ROW_HEIGHT = 1.75  # In line heights.
 _FAULT_TINT = 0.16
 _PLACEHOLDER_TINT = 0.85
@@ -52,6 +62,7 @@ class _Model(QAbstractTableModel):
     def __init__(self, cells: Cells, parent: QObject) -> None:
         super().__init__(parent)
         self._cells = cells
+        self._theme = look.current()  # Asking for it at every cell would slow the painting.
         self._rows = cells.row_count()
         self._headings = cells.headings()
 
@@ -69,7 +80,7 @@ class _Model(QAbstractTableModel):
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
         if role == Role.TextAlignmentRole:
-            return Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+            return LEFT
         if role not in (Role.DisplayRole, Role.ToolTipRole):
             return None
         if orientation == Qt.Orientation.Horizontal:
@@ -79,7 +90,9 @@ class _Model(QAbstractTableModel):
         return text if role == Role.DisplayRole else tip([text])
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
-        if not self._has(index):
+        if role == Role.TextAlignmentRole:
+            return LEFT
+        if role not in _CELL_ROLES or not self._has(index):
             return None
         cells = self._cells
         cell = _cell(index)
@@ -88,8 +101,6 @@ class _Model(QAbstractTableModel):
             return cells.text(cell) or cells.placeholder(cell)
         if role == Role.EditRole:
             return cells.text(cell)
-        if role == Role.TextAlignmentRole:
-            return Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
         if role == Role.AccessibleDescriptionRole:
             return fault
         if role == Role.ToolTipRole:
@@ -97,7 +108,7 @@ class _Model(QAbstractTableModel):
         return self._look(cell, role)
 
     def _look(self, cell: Cell, role: int) -> Any:
-        theme = look.current()
+        theme = self._theme
         is_bad = cell in self._cells.faults
         if role == Role.ForegroundRole and not self._cells.text(cell):
             return theme.tint(theme.muted, _PLACEHOLDER_TINT)
@@ -110,6 +121,7 @@ class _Model(QAbstractTableModel):
         return None
 
     def follow(self) -> None:
+        self._theme = look.current()
         rows = self._cells.row_count()
         headings = self._cells.headings()
         if rows > self._rows:
@@ -209,7 +221,10 @@ class Grid(QTableView):
         self.verticalHeader().setDefaultSectionSize(round(_ROW_HEIGHT * self.fontMetrics().height()))
         for header in (self.horizontalHeader(), self.verticalHeader()):
             header.setHighlightSections(False)
-            header.setTextElideMode(Qt.TextElideMode.ElideRight)
+            header.setTextElideMode(
+                Qt.TextElideMode.ElideMiddle
+            )  # Long names often differ only at their ends.
+            header.setSelectionModel(QItemSelectionModel(self._model, self))  # Or Select All walks every row.
         delegate.opened.connect(self._opened)
         delegate.entered.connect(self._enter)
         delegate.table_pasted.connect(self._paste_over_the_editor)

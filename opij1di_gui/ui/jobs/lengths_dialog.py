@@ -13,7 +13,8 @@ from opij1di_solver.text.language import tr
 from opij1di_solver.views import sentences
 
 # In line heights.
-_NARROWEST_COLUMN = 4.5
+_NARROWEST_FOR_MINUTES = 5
+_NARROWEST_FOR_SLOTS = 3
 _WIDEST_COLUMN = 9
 _WIDEST_NAME = 12
 _LEAST_WIDTH = 34
@@ -27,7 +28,8 @@ class LengthsDialog(DraftDialog):
         super().__init__(parent, tr("Lengths"), draft)
         self.lengths = self.add_grid(draft, tr("Lengths of visits"))
         hint = tr(
-            "How long the visits take for {names}. A grey length is the machine's usual one.",
+            "How long the visits take for {names}. "
+            "Grey is the machine's usual length, and a dash is no visit.",
             names=sentences.names(document.instance, rows, most=3),
         )
         self.arrange(widgets.label(hint, wrap=True), self.lengths, self.help)
@@ -41,9 +43,11 @@ class LengthsDialog(DraftDialog):
         line = metrics.height()
         grid = self.lengths
         grid.verticalHeader().setMaximumWidth(_WIDEST_NAME * line)
+        has_times = self.draft.scale.has_times
+        narrowest = _NARROWEST_FOR_MINUTES if has_times else _NARROWEST_FOR_SLOTS
         for column, heading in enumerate(grid.cells.headings()):
             needed = min(metrics.horizontalAdvance(heading) + line, _WIDEST_COLUMN * line)
-            grid.setColumnWidth(column, max(needed, round(_NARROWEST_COLUMN * line)))
+            grid.setColumnWidth(column, max(needed, narrowest * line))
         names = min(grid.verticalHeader().sizeHint().width(), _WIDEST_NAME * line)
         width = names + grid.horizontalHeader().length() + _EXTRA_WIDTH * line
         height = grid.height_for(grid.cells.row_count()) + _EXTRA_HEIGHT * line

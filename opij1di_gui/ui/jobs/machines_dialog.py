@@ -29,6 +29,7 @@ _LEAST_NOTE_WIDTH = 7
 _WIDEST_COLUMN = 15
 _NAMES_ONLY_WIDTH = 30
 _FULL_WIDTH = 58
+_AROUND_THE_COLUMNS = 4
 _NAMES_ONLY_EXTRA_HEIGHT = 11
 _FULL_EXTRA_HEIGHT = 19
 
@@ -55,6 +56,7 @@ class MachinesDialog(DraftDialog):
         caption = widgets.label(tr("Each room can have a name, closed times and a note of its &own:"))
         caption.setBuddy(self.rooms)
         self._rooms_part = widgets.holding(widgets.column(caption, self.rooms))
+        self._rooms_part.setContentsMargins(0, self.fontMetrics().height() // 2, 0, 0)
 
         tools = widgets.row(add, self.remove, self.up, self.down, widgets.STRETCH, self.clock)
         self.arrange(tools, self.machines, self.help, self._rooms_part, beside_ok=[self.more])
@@ -120,8 +122,10 @@ class MachinesDialog(DraftDialog):
         width = _FULL_WIDTH if self._detailed else _NAMES_ONLY_WIDTH
         extra = _FULL_EXTRA_HEIGHT if self._detailed else _NAMES_ONLY_EXTRA_HEIGHT
         rows = max(_LEAST_ROWS, self._machine_cells.row_count())
+        columns = self.machines.horizontalHeader().length() if self._detailed else 0
+        width = max(width * line, columns + _AROUND_THE_COLUMNS * line)
         centre = self.geometry().center()
-        self.resize_within_screen(width * line, self.machines.height_for(rows) + extra * line)
+        self.resize_within_screen(width, self.machines.height_for(rows) + extra * line)
         if self.isVisible():  # It grows about its middle, as far as the screen lets it.
             room = self.screen().availableGeometry()
             left = min(centre.x() - self.width() // 2, room.right() - self.width())
@@ -135,5 +139,7 @@ class MachinesDialog(DraftDialog):
         for column, part in enumerate(parts):
             texts = [grid.cells.text(Cell(row, column)) for row in rows]
             needed = max(map(metrics.horizontalAdvance, texts), default=0) + 2 * line
+            if any(cell.column == column for cell in grid.cells.faults):
+                needed += 2 * line  # For the mark.
             least = round(_LEAST_WIDTHS.get(part, _LEAST_NOTE_WIDTH) * line)
             grid.setColumnWidth(column, max(least, min(needed, _WIDEST_COLUMN * line)))
