@@ -170,7 +170,7 @@ def test_renaming_one_of_an_overbooked_600_moves_nobody(app, person, tmp_path, m
     app.window.commands["export-xlsx"].trigger()
     assert load(tmp_path / "plan.xlsx").schedule.slots.tolist() == told
     may_search.set()
-    app.press("Ctrl+O")
+    app.window.commands["open"].trigger()
     outcome = app.settle()
     assert (shown_slots(), outcome.changed.sum()) == (told, 0)
 
