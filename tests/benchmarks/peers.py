@@ -4,6 +4,7 @@ Each says whether all deadlines can be met, or None if time ran out.
 """
 
 import os
+from itertools import islice
 
 
 def pyjobshop(deadlines, m, time_limit):
@@ -37,3 +38,55 @@ def cp_sat(deadlines, m, time_limit):
     solver = cp_model.CpSolver()
     solver.parameters.max_time_in_seconds, solver.parameters.num_workers = time_limit, 8
     return {cp_model.OPTIMAL: True, cp_model.INFEASIBLE: False}.get(solver.solve(model))
+
+
+WORKERS = 2
+
+
+def pyjobshop_shop(times, time_limit):
+    """The makespan that it reaches, and whether that is proven least."""
+    from pyjobshop import Model, SolveStatus
+
+    model = Model()
+    machines = [model.add_machine() for _ in times[0]]
+    for row in times:
+        job, person = model.add_job(), model.add_machine()
+        for machine, time in zip(machines, row, strict=True):
+            if time:
+                model.add_mode(model.add_task(job), [machine, person], duration=time)
+    result = model.solve(time_limit=time_limit, display=False, num_workers=WORKERS)
+    return result.objective, result.status == SolveStatus.OPTIMAL
+
+
+def pyjobshop_day(case, time_limit):
+    """The waiting in its plan, or None. It has no such objective, so it is asked for any plan."""
+    from pyjobshop import Model
+
+    model, stays = Model(), []
+    rooms = {each.name: model.add_renewable(each.copies) for each in case.machines}
+    for each in case.jobs:
+        job, person = (
+            model.add_job(release_date=each.arrival - 1, deadline=each.deadline),
+            model.add_machine(),
+        )
+        own = [machine for machine in case.machines if machine.name in each.visits]
+        tasks = {machine.name: model.add_task(job) for machine in own}
+        for later in own:
+            model.add_mode(tasks[later.name], [rooms[later.name], person], later.length, demands=[1, 0])
+            for earlier in own:
+                if earlier is not later and (earlier.position == "first" or later.position == "last"):
+                    model.add_end_before_start(
+                        tasks[earlier.name], tasks[later.name], later.after.get(earlier.name, 0)
+                    )
+        stays.append(len(own))
+    model.set_objective(weight_makespan=0)
+    tasks = iter(model.solve(time_limit=time_limit, display=False, num_workers=WORKERS).best.tasks)
+    visits = [list(islice(tasks, count)) for count in stays]
+    if not all(visits):
+        return None
+    return sum(
+        max(task.end for task in own)
+        - min(task.start for task in own)
+        - sum(task.end - task.start for task in own)
+        for own in visits
+    )

@@ -1,4 +1,4 @@
-"""Measure the product beside its peers and baselines: python tests/benchmarks/run.py [NAME ...]
+"""Measure the product beside its peers and baselines: python tests/benchmarks/run.py [NAME ...] [FILE.jsonl]
 
 Needs the `benchmark` extra. Prints the table of docs/performance.md, and exits with 1 if a target is missed.
 """
@@ -8,16 +8,22 @@ import importlib
 import os
 import platform
 import sys
+from functools import partial
 
+import length_benchmarks
 import solver_benchmarks
 import window_benchmarks
 
 BENCHMARKS = {
-    each.__name__: each for module in (solver_benchmarks, window_benchmarks) for each in module.BENCHMARKS
+    each.__name__: each
+    for module in (solver_benchmarks, length_benchmarks, window_benchmarks)
+    for each in module.BENCHMARKS
 }
 
 
 def main(names):
+    for path in [name for name in names if name.endswith(".jsonl")]:
+        BENCHMARKS[path] = partial(length_benchmarks.open_shops, path)
     if unknown := set(names) - set(BENCHMARKS):
         return f"unknown: {', '.join(unknown)}; there are {', '.join(BENCHMARKS)}"
     print(f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores\n")

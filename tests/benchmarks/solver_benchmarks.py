@@ -10,7 +10,7 @@ from pathlib import Path
 
 import numpy as np
 import peers
-from measuring import COMMAND, in_turn, of_kind, plain, planted_day, processes, seconds, shown
+from measuring import COMMAND, in_turn, of_kind, peak_kilobytes, plain, planted_day, processes, seconds, shown
 
 from opij1di_solver import check, generate, save, solve
 
@@ -128,8 +128,4 @@ BENCHMARKS = (against_peers, million_jobs, scaling, repairs, big_days, start_up)
 
 if __name__ == "__main__":  # The peak memory of one solve, in kB, in a process of its own.
     solve(of_kind(sys.argv[1], 50_000, 20), prefer=sys.argv[2])
-    print(
-        next(
-            line.split()[1] for line in Path("/proc/self/status").read_text().splitlines() if "VmHWM" in line
-        )
-    )
+    print(peak_kilobytes())

@@ -15,7 +15,8 @@ from opij1di_solver.search.goals import Goal
 from opij1di_solver.search.local.costs import Costs, total
 from opij1di_solver.search.local.draft import Draft
 from opij1di_solver.search.local.improving import LocalSearch
-from opij1di_solver.search.problem import Problem, steps_for
+from opij1di_solver.search.problem import Problem
+from opij1di_solver.search.sizing import steps_for
 from opij1di_solver.search.steps import Steps
 from opij1di_solver.unit.engine import ENGINE
 from opij1di_solver.views.measuring import measured
@@ -28,7 +29,7 @@ LONG = 600
 def searching(case, repair=aims.LATE_JOBS, layout=aims.LEAST_WAITING, **options):
     goal = Goal(repair, layout)
     problem = Problem(case, goal, steps_for(case, goal, ENGINE.reach(case)))
-    return problem, LocalSearch(problem, ENGINE.router_for, Budget(LONG), **options)
+    return problem, LocalSearch(problem, ENGINE, Budget(LONG), **options)
 
 
 def timetable(problem, plan):
@@ -103,8 +104,10 @@ def test_the_parties_costs_add_up_to_the_plans_score(layout):
         case = issued_and_disturbed(days.larger_day(seed, ("arrival", "visits", "closed", "group")), seed)
         problem, search = searching(case, aims.TOTAL_TARDINESS, aims.LAYOUTS[layout])
         draft = Draft(problem)
-        draft.put(range(len(problem.tasks)), search.plan())
-        summed = total([Costs(draft).of(party) for party in range(len(problem.parties))])
+        draft.put(range(len(problem.tasks)), *search.plan())
+        summed = total(
+            [Costs(draft, search.forced_waiting).of(party) for party in range(len(problem.parties))]
+        )
         score = problem.goal.score(timetable(problem, search.plan()))
         assert summed.without_tie_breaks() == score.without_tie_breaks(), seed
 
@@ -118,10 +121,11 @@ def test_cp_sat_measures_a_plan_as_the_timetable_does(measure):
         problem, search = searching(issued_and_disturbed(case, seed), layout=aims.FEWEST_CHANGES)
         plan = search.plan()
         held = [
-            task._replace(allowed=bits.only(step)) for task, step in zip(problem.tasks, plan, strict=True)
+            task._replace(allowed=bits.only(step))
+            for task, step in zip(problem.tasks, plan.steps, strict=True)
         ]
         problem.tasks = held
-        model = ENGINE.model(problem, Scope(range(len(plan)), ANY_DELAY), Budget(LONG))
+        model = ENGINE.model(problem, Scope(range(len(plan.steps)), ANY_DELAY), Budget(LONG))
         outcome = model.search(lambda _: None, model.measure(measure))
         assert outcome.bound == measured(measure, timetable(problem, plan)), seed
 

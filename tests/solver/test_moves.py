@@ -57,7 +57,7 @@ def test_a_move_is_refused_exactly_when_it_breaks_a_rule_or_makes_a_job_later():
             assert (chain.objection is None) == (no_later and days.keeps_the_rules(case, moved))
             assert not {"machine-clash", "job-clash", "group"} & {each.kind for each in verify(case, moved)}
             objections.add(chain.objection and chain.objection[1])
-    assert objections == {None, "deadline", *Obstacle} - {Obstacle.PAST, Obstacle.HAPPENED}
+    assert objections == {None, "deadline", Obstacle.ARRIVAL, Obstacle.AWAY, Obstacle.CLOSED, Obstacle.PINNED}
 
 
 def test_two_jobs_trade_rooms_within_a_slot():

@@ -72,7 +72,9 @@ class OrderedRouter:
         return max(step + length for step, length in zip(route, self.lengths, strict=True))
 
     def any_route(self, options: Sequence[Bits]) -> Route | None:
-        return self._soonest(options, _TRIES_FOR_A_ROUTE, takes_the_first=True).route
+        if not all(options):
+            return None
+        return self._in_one_pass(options) or self._soonest(options, _TRIES_FOR_A_ROUTE, takes_the_first=True).route
 
     def soonest(self, options: Sequence[Bits]) -> Route | None:
         return self._soonest(options, _TRIES_FOR_A_ROUTE, takes_the_first=False).route

@@ -12,7 +12,7 @@ from opij1di_solver.search.cp_sat import Ending, Tuning, run_cp_sat
 _TINY_SHOP = 25
 _FOR_A_TINY_SHOP = Tuning(workers=1, linearization_level=0, presolves=False)
 _FOR_OTHERS = Tuning(
-    workers=2, subsolvers=("no_lp", "quick_restart_no_lp"), linearization_level=0, presolves=False
+    workers=2, subsolvers=("no_lp", "objective_lb_search_no_lp"), linearization_level=0, presolves=False
 )
 
 

@@ -47,9 +47,9 @@ class Budget:
     def seconds_left(self) -> float:
         return max(0.0, self._ends - time.monotonic())
 
-    def share(self, part: float) -> "Budget":
+    def share(self, part: float, at_most: float = math.inf) -> "Budget":
         """A part of the time that is left."""
-        return Budget(self.seconds_left * part, self._stop)
+        return Budget(min(self.seconds_left * part, at_most), self._stop)
 
     def spent(self) -> bool:
         now = time.monotonic()

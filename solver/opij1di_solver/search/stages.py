@@ -7,6 +7,7 @@ hand what they find to `Best`, so there is a valid plan whenever the time runs o
 
 from collections.abc import Callable, Collection, Sequence
 from contextlib import suppress
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -30,10 +31,16 @@ _SHARE_FOR_PROVING_THE_VERDICT = 0.9
 _SHARE_FOR_A_SMALL_CLASH = 0.4
 _SHARE_FOR_LESS_LATENESS = 0.4
 _SHARE_FOR_PROVING_THE_LATENESS = 0.7
-_SHARE_FOR_THE_FIRST_SEARCH = 0.25
+_SHARE_FOR_THE_UNPACKED_PLAN = 0.25
 _SHARE_FOR_A_BETTER_LAYOUT = 0.6
 _SHARE_FOR_PROVING_THE_LAYOUT = 0.95
 _SHARE_FOR_THE_OVERRUN = 0.25
+
+_TASKS_PLACED_IN_A_SECOND = 25_000
+"""By the two first plans together, on a slow machine."""
+
+_MOST_SECONDS_FOR_THE_OVERRUN = 1.0
+"""Its least is quick to find, slow to prove, and no part of what a result claims."""
 
 
 class _Lead(NamedTuple):
@@ -56,7 +63,7 @@ class DaySearch:
         self._budget = budget
         self._binding_tasks = [number for number, task in enumerate(problem.tasks) if problem.binds(task)]
         self._leader: _Lead | None = None
-        self._first_search = LocalSearch(problem, engine, budget)
+        self._unpacked: LocalSearch | None = None
 
     def begin(self) -> None:
         """Offer the first plan, and the bounds that need no search."""
@@ -66,12 +73,20 @@ class DaySearch:
         best.prove_at_least(Measure.CHANGED_JOBS, int(np.count_nonzero(problem.forced_changes)))
         if problem.goal.wants(Measure.MAKESPAN):
             best.prove_at_least(Measure.MAKESPAN, least_makespan(problem.instance))
-        best.prove_at_least(Measure.WAITING, sum(self._first_search.forced_waiting))
-        self._offer_from(self._first_search, quietly=True)
-        if best.lateness:
-            # A day that is short of room holds more when it is packed, with no heed to the layout.
-            self._offer_from(LocalSearch(problem, self._engine, self._budget, packing=True), quietly=True)
+        first = self._first_search()
+        best.prove_at_least(Measure.WAITING, sum(first.forced_waiting))
+        self._offer_from(first, quietly=True)
         best.announce()
+
+    def _first_search(self) -> LocalSearch:
+        """One that heeds the layout or, if that leaves less lateness or is all there is time for, a packed one."""
+        build = partial(LocalSearch, self._problem, self._engine, self._budget)
+        if len(self._problem.tasks) > _TASKS_PLACED_IN_A_SECOND * max(1.0, self._budget.seconds_left):
+            return build(packing=True)
+        self._unpacked = build()
+        if not self._unpacked.lateness:
+            return self._unpacked
+        return min(self._unpacked, build(packing=True), key=lambda search: search.lateness)
 
     def decide(self) -> None:
         """Can every deadline be met? An on-time plan says yes, and a conflict says no."""
@@ -116,9 +131,9 @@ class DaySearch:
             if not self._is_laid_out():
                 shortcut(self._engine, self._problem, self._best, self._budget)
         leader = self._leading_search()
-        if leader and leader.packs and not self._best.lateness:
-            # The packed plan is full of waiting. Bringing the first one on time is often the shorter way.
-            self._improve(self._first_search, _SHARE_FOR_THE_FIRST_SEARCH, until=self._is_laid_out)
+        if leader and leader.packs and self._unpacked and not self._best.lateness:
+            # The packed plan is full of waiting. Bringing the other on time is often the shorter way.
+            self._improve(self._unpacked, _SHARE_FOR_THE_UNPACKED_PLAN, until=self._is_laid_out)
         if not self._is_laid_out() and not self._budget.spent():
             self._improve(self._layout_search(), _SHARE_FOR_A_BETTER_LAYOUT, until=self._is_laid_out)
         if not self._is_laid_out():
@@ -154,7 +169,7 @@ class DaySearch:
                     return
             model.cp.add(objective <= best.layout_value(measure))
         if self._may_overrun():
-            model.budget = model.budget.share(_SHARE_FOR_THE_OVERRUN)
+            model.budget = model.budget.share(_SHARE_FOR_THE_OVERRUN, _MOST_SECONDS_FOR_THE_OVERRUN)
             model.search(self._offer_part, model.measure(Measure.TOTAL_DELAY), self._best_plan())
 
     def _model_has_every_plan(self, measure: Measure) -> bool:

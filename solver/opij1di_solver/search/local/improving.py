@@ -82,6 +82,11 @@ class LocalSearch:
         self._costs = Costs(self._draft, self.forced_waiting)
         self._cost_of_party = [self._costs.of(party) for party in range(len(problem.parties))]
 
+    @property
+    def lateness(self) -> int:
+        """As the search counts it, which is enough to compare two searches."""
+        return sum(cost.lateness for cost in self._cost_of_party)
+
     def plan(self) -> Plan:
         """The draft, with a place for every task."""
         set_aside = [number for number, step in enumerate(self._draft.steps) if step is None]
