@@ -1,6 +1,5 @@
 """`check` and `solve`: the one way in for the window, the command line and programs. No algorithm is here."""
 
-
 from opij1di_solver import limits
 from opij1di_solver.editing.fitting import offer_with_nobody_moved
 from opij1di_solver.editing.keeping import valid_schedule

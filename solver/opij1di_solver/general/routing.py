@@ -3,6 +3,8 @@
 import heapq
 from collections.abc import Sequence
 from functools import cached_property, lru_cache
+from graphlib import TopologicalSorter
+from operator import add
 from typing import NamedTuple
 
 from opij1di_solver.model.order import Link
@@ -60,6 +62,17 @@ class OrderedRouter:
         """What starts a gap goes first, so that the others can fill it."""
 
     @cached_property
+    def heads(self) -> list[int]:
+        """For each task, the steps that the order puts before it."""
+        return _lead_times(self.lengths, self.links)
+
+    @cached_property
+    def tails(self) -> list[int]:
+        """For each task, its own steps and those that the order puts after it."""
+        after = _lead_times(self.lengths, _backwards(self.links))
+        return [length + lead for length, lead in zip(self.lengths, after, strict=True)]
+
+    @cached_property
     def forced_waiting(self) -> int:
         if not self.gap_links:
             return 0
@@ -74,7 +87,10 @@ class OrderedRouter:
     def any_route(self, options: Sequence[Bits]) -> Route | None:
         if not all(options):
             return None
-        return self._in_one_pass(options) or self._soonest(options, _TRIES_FOR_A_ROUTE, takes_the_first=True).route
+        return (
+            self._in_one_pass(options)
+            or self._soonest(options, _TRIES_FOR_A_ROUTE, takes_the_first=True).route
+        )
 
     def soonest(self, options: Sequence[Bits]) -> Route | None:
         return self._soonest(options, _TRIES_FOR_A_ROUTE, takes_the_first=False).route
@@ -86,7 +102,7 @@ class OrderedRouter:
         """An early route in a mirror, in which time and the order run backwards."""
         width = max(steps.bit_length() + length for steps, length in zip(options, self.lengths, strict=True))
         mirror = _router(
-            tuple(self.lengths), tuple(Link(later, earlier, gap) for earlier, later, gap in self.links)
+            tuple(self.lengths), _backwards(self.links)
         )
         route = mirror.any_route(
             [
@@ -157,6 +173,24 @@ class OrderedRouter:
         return route
 
 
+def _backwards(links: Sequence[Link]) -> tuple[Link, ...]:
+    return tuple(Link(later, earlier, gap) for earlier, later, gap in links)
+
+
+def _lead_times(lengths: Sequence[int], links: Sequence[Link]) -> list[int]:
+    """Before a task come all of its forerunners, one after another, and also the longest chain with its gaps."""
+    links_to = {task: [link for link in links if link.later == task] for task in range(len(lengths))}
+    leads = [0] * len(lengths)
+    forerunners = [0] * len(lengths)
+    graph = {task: [link.earlier for link in own] for task, own in links_to.items()}
+    for task in TopologicalSorter(graph).static_order():
+        for earlier, _, gap in links_to[task]:
+            forerunners[task] |= forerunners[earlier] | bits.only(earlier)
+            leads[task] = max(leads[task], leads[earlier] + lengths[earlier] + gap)
+        leads[task] = max(leads[task], sum(lengths[each] for each in bits.members(forerunners[task])))
+    return leads
+
+
 class _SoonestSearch:
     """Tries orders of the tasks, each at its first option after the one before. Early starts go first."""
 
@@ -169,7 +203,8 @@ class _SoonestSearch:
         self._takes_the_first = takes_the_first
         self._route = [0] * len(options)
         self._best: Route | None = None
-        self._best_end = _NEVER
+        self._best_end = max(map(add, map(int.bit_length, options), router.lengths))
+        """A route must end before this to be of interest. At first, any that can end at all is."""
         self._reached_at: dict[tuple[int, ...], int] = {}
 
     def run(self) -> Soonest:
@@ -208,7 +243,7 @@ class _SoonestSearch:
         return False
 
     def _next_tasks(self, done: Bits, free_from: int) -> list[tuple[int, int, int]]:
-        """The start, priority and number of each that may come next. Empty if a task has no option left."""
+        """The start, priority and number of each that may come next. Empty if some task is too late."""
         router = self._router
         found = []
         for priority, task in enumerate(router.by_priority):
@@ -221,8 +256,11 @@ class _SoonestSearch:
             later_options = self._options[task] >> not_before
             if not later_options:
                 return []
+            start = not_before + bits.lowest(later_options)
+            if start + router.tails[task] >= self._best_end:
+                return []
             if is_ready:
-                found.append((not_before + bits.lowest(later_options), priority, task))
+                found.append((start, priority, task))
         return found
 
 
@@ -239,12 +277,12 @@ class _TightSearch:
         self._start_at = start_at
         self._tries_left = _TRIES_FOR_A_TIGHT_ROUTE
         self._offsets = [0] * len(options)
-        # From another start, another order goes first, so that a party does not always take the same way.
-        turn = start_at % len(options)
-        turned = [*range(turn, len(options)), *range(turn)]
-        self._order = sorted(turned, key=lambda task: -router.longest_gap_from[task])
+        # Whenever anything is different, so is the order that goes first: a party tries many ways in time.
+        shuffle = hash((start_at, *options))
+        self._order = sorted(range(len(options)), key=lambda task: hash((shuffle, task)))
         self._found: Route | None = None
         self._wanted: Bits = 0
+        self._latest_offsets: list[int] = []
         self._tried: dict[tuple[int, int, int], Bits] = {}
 
     @property
@@ -254,7 +292,12 @@ class _TightSearch:
     def with_waiting(self, idle_steps: int) -> Route | None:
         """A route with at most so many idle steps."""
         self._found = None
-        self._wanted = bits.below(min(steps.bit_length() for steps in self._options))
+        router = self._router
+        self._latest_offsets = [router.work + idle_steps - tail for tail in router.tails]
+        # Only those starts are worth trying from which each task has an option where the order lets it be.
+        self._wanted = ~0
+        for steps, head, latest in zip(self._options, router.heads, self._latest_offsets, strict=True):
+            self._wanted &= bits.reaching(steps >> head, latest - head + 1)
         self._tried = {}
         self._extend(done=0, offset=0, idle_left=idle_steps, gaps_end=0, starts=self._wanted)
         return self._found
@@ -269,9 +312,15 @@ class _TightSearch:
         tried = self._tried.get(state, 0)
         self._tried[state] = tried | starts
         starts &= ~tried
+        if not starts:
+            return
         latest = offset + idle_left if done else 0
-        for task in self._order:
-            if done >> task & 1 or router.needs[task] & ~done:
+        left = [task for task in self._order if not done >> task & 1]
+        for task in left:
+            if self._latest_offsets[task] < offset:
+                return
+        for task in left:
+            if router.needs[task] & ~done:
                 continue
             earliest = offset
             for earlier, _, gap in router.links_to[task]:

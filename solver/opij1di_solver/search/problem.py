@@ -112,6 +112,11 @@ class Problem:
             if self.tasks_of_job[job]:
                 members[int(day.party[job])].append(job)
         self.parties = list(members.values())
+        self.tasks_of_party = [
+            [each for job in jobs for each in self.tasks_of_job[job]] for jobs in self.parties
+        ]
+        work_of_job = (day.lengths * self.visits).sum(axis=1).tolist()
+        self.work_of_party: list[int] = [sum(work_of_job[job] for job in jobs) for jobs in self.parties]
         self.party_of_job = {job: party for party, jobs in enumerate(self.parties) for job in jobs}
 
     def binds(self, task: Task) -> bool:

@@ -79,7 +79,7 @@ class DaySearch:
         best.announce()
 
     def _first_search(self) -> LocalSearch:
-        """One that heeds the layout or, if that leaves less lateness or is all there is time for, a packed one."""
+        """One that heeds the layout. Or a packed one, if that is less late or is all there is time for."""
         build = partial(LocalSearch, self._problem, self._engine, self._budget)
         if len(self._problem.tasks) > _TASKS_PLACED_IN_A_SECOND * max(1.0, self._budget.seconds_left):
             return build(packing=True)

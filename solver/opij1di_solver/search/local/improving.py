@@ -4,16 +4,15 @@ import random
 from collections.abc import Iterator
 
 from opij1di_solver.model.aims import Measure
-from opij1di_solver.search import bits
 from opij1di_solver.search.anchoring import plan_of_the_anchored
-from opij1di_solver.search.bits import Bits
 from opij1di_solver.search.budget import Budget
 from opij1di_solver.search.engine import Engine
 from opij1di_solver.search.goals import Score
 from opij1di_solver.search.local.costs import Costs, total
 from opij1di_solver.search.local.draft import Draft
 from opij1di_solver.search.local.placing import MOST_ROUTED_TOGETHER, Placer
-from opij1di_solver.search.problem import Plan, Problem, Task
+from opij1di_solver.search.local.rivals import Rivals
+from opij1di_solver.search.problem import Plan, Problem
 
 _SEED = 0
 
@@ -22,13 +21,9 @@ _PATIENCE = 150
 _PATIENCE_FOR_EACH_PARTY = 25
 
 _LEAST_MOVES_BETWEEN_REPORTS = 200
-_MOST_RIVALS = 4
-_MOST_PARTIES_LIFTED = 6
 
 # How often a move does each of these.
 _STARTS_FROM_A_LATE_PARTY = 2 / 3
-_CLEARS_THE_TOLD_STEP = 0.5
-_CLEARS_A_DISTANT_STEP = 0.4
 _LOOKS_FROM_A_RANDOM_STEP = 0.5
 
 
@@ -64,12 +59,7 @@ class LocalSearch:
         self._draw = random.Random(_SEED)
         self._draft = Draft(problem)
         self._placer = Placer(self._draft, engine.router_for, self._draw)
-        self._tasks_of_party = [
-            [number for job in jobs for number in problem.tasks_of_job[job]] for jobs in problem.parties
-        ]
-        self._work_of_party = [
-            sum(problem.tasks[each].length for each in own) for own in self._tasks_of_party
-        ]
+        self._rivals = Rivals(self._draft, self._placer, self._draw)
         self._by_urgency = sorted(range(len(problem.parties)), key=self._urgency)
         self._fill(start)
         self._steps_in_use = self._draft.last_used + 1
@@ -77,7 +67,7 @@ class LocalSearch:
             self._placer.router(tasks).forced_waiting
             if problem.all_gaps and len(tasks) <= MOST_ROUTED_TOGETHER
             else 0
-            for tasks in self._tasks_of_party
+            for tasks in self._problem.tasks_of_party
         ]
         self._costs = Costs(self._draft, self.forced_waiting)
         self._cost_of_party = [self._costs.of(party) for party in range(len(problem.parties))]
@@ -123,7 +113,7 @@ class LocalSearch:
         for party in sorted(earliest_first, key=self._is_late):
             if budget.spent():
                 return
-            self._put_back([party], wander=False)
+            self._put_back([party], starts_at=[0], wander=False)
 
     def _fill(self, start: Plan | None) -> None:
         """The first plan: those who can stay where they were, and then the others, most urgent first."""
@@ -171,10 +161,10 @@ class LocalSearch:
         problem = self._problem
         job = problem.parties[party][0]
         if self.packs:
-            return problem.deadlines[job], self._work_of_party[party] / problem.weights[job]
+            return problem.deadlines[job], problem.work_of_party[party] / problem.weights[job]
         first_task = problem.tasks[problem.tasks_of_job[job][0]]
         spare_steps = (
-            problem.steps_by(first_task).bit_count() + first_task.length - self._work_of_party[party]
+            problem.steps_by(first_task).bit_count() + first_task.length - problem.work_of_party[party]
         )
         return problem.deadlines[job], spare_steps
 
@@ -194,84 +184,37 @@ class LocalSearch:
                 break
             from_late = not awkward or (late and self._draw.random() < _STARTS_FROM_A_LATE_PARTY)
             party = self._draw.choice(late if from_late else awkward)
-            parties = self._with_rivals(party)
-            gained |= self._put_back(parties, wander=True)
+            start_at = self._start_at(party)
+            parties = self._rivals.with_rivals(party, start_at)
+            gained |= self._put_back(parties, [start_at, *map(self._start_at, parties[1:])], wander=True)
             for each in parties:
                 _set_member(late, each, self._is_late(each))
                 if mends_the_layout:
                     _set_member(awkward, each, self._is_awkward(each))
         return gained
 
-    def _with_rivals(self, party: int) -> list[int]:
-        """The party, and a few that hold places which it, or a rival found so far, could use."""
-        chosen = [party]
-        # A task that has nowhere at all to go must get a place cleared, or the move is in vain.
-        shut_out = self._shut_out_tasks(party)
-        for number in shut_out:
-            self._add_rival(chosen, number)
-        for _ in range(self._draw.randint(0 if shut_out else 1, _MOST_RIVALS - len(shut_out))):
-            # Mostly the party's own way is cleared. Sometimes a rival's is, so that it has somewhere to go.
-            helped = self._draw.choice([party, *chosen])
-            self._add_rival(chosen, self._draw.choice(self._tasks_of_party[helped]))
-        return chosen
-
-    def _shut_out_tasks(self, party: int) -> list[int]:
-        lifted = [number for number in self._tasks_of_party[party] if self._draft.steps[number] is None]
-        options = self._draft.options(lifted, on_time=True) if lifted else []
-        return [number for number, steps in zip(lifted, options, strict=True) if not steps][:_MOST_RIVALS]
-
-    def _add_rival(self, chosen: list[int], number: int) -> None:
-        """Add whoever fills a place that this task would like. The first of `chosen` began the move."""
-        tasks = self._problem.tasks
-        task = tasks[number]
-        load = self._draft.loads[self._draw.choice(task.pools)]
-        wanted = self._wanted_step(task, chosen[0], load.full)
-        in_the_way = 0 if wanted is None else load.full & bits.run(wanted, task.length)
-        while in_the_way and len(chosen) < _MOST_PARTIES_LIFTED:
-            users = load.users.get(bits.lowest(in_the_way))
-            if not users:  # The room is closed, and nobody can make way.
-                return
-            user = self._draw.choice(users)
-            if (rival := self._problem.party_of_job[tasks[user].job]) not in chosen:
-                chosen.append(rival)
-            in_the_way &= ~bits.run(self._draft.steps[user] or 0, tasks[user].length)
-
-    def _wanted_step(self, task: Task, party: int, full: Bits) -> int | None:
-        """A step that the task would like: its told one, one beside the party, or any that is taken."""
-        draw = self._draw
-        if task.told is not None and draw.random() < _CLEARS_THE_TOLD_STEP:
-            return task.told
-        on_time = task.allowed & bits.below(min(task.on_time_steps, self._draft.last_used + 1))
-        beside = self._draft.steps[draw.choice(self._tasks_of_party[party])]
-        if beside is not None and draw.random() >= _CLEARS_A_DISTANT_STEP:
-            work = self._work_of_party[party]
-            near = max(0, beside + draw.randint(-work, work))
-            if on_time & bits.only(near):
-                return near
-        taken = on_time & bits.reaching(full, task.length)
-        if not taken:
-            return None
-        return bits.lowest(bits.at_least(taken, draw.randint(bits.lowest(taken), bits.highest(taken))))
-
-    def _put_back(self, parties: list[int], wander: bool) -> bool:
+    def _put_back(self, parties: list[int], starts_at: list[int], wander: bool) -> bool:
         """Lift these parties and place them again in turn. Undo that if it costs more. Does it cost less?
 
-        To `wander` is to look from random steps and to ignore tie-breaks, so that equal plans take turns.
+        Each looks from its step in `starts_at`. To `wander` is to ignore tie-breaks, so that equal plans
+        take turns.
         """
-        tasks = [number for party in parties for number in self._tasks_of_party[party]]
+        tasks = [number for party in parties for number in self._problem.tasks_of_party[party]]
         before = self._draft.plan(tasks)
+        old = self._what_counts(total([self._cost_of_party[party] for party in parties]), wander)
         self._draft.lift(tasks)
-        if all(self._place(party, self._start_at(party) if wander else 0) for party in parties):
-            costs = [self._costs.of(party) for party in parties]
+        costs = []
+        for party, start_at in zip(parties, starts_at, strict=True):
+            is_placed = self._place(party, start_at)
+            costs.append(self._costs.of(party))
             new = self._what_counts(total(costs), wander)
-            old = self._what_counts(total([self._cost_of_party[party] for party in parties]), wander)
-            if new <= old:
-                for party, cost in zip(parties, costs, strict=True):
-                    self._cost_of_party[party] = cost
-                return new < old
-        self._draft.lift(tasks)
-        self._draft.put(tasks, before.steps, before.copies)
-        return False
+            if not is_placed or new > old:  # The others could only add to it.
+                self._draft.lift(tasks)
+                self._draft.put(tasks, *before)
+                return False
+        for party, cost in zip(parties, costs, strict=True):
+            self._cost_of_party[party] = cost
+        return new < old
 
     def _what_counts(self, cost: Score, wander: bool) -> Score:
         if self.packs:
@@ -282,7 +225,7 @@ class LocalSearch:
         if self._draw.random() >= _LOOKS_FROM_A_RANDOM_STEP:
             return 0
         # Never past the first plan's end, or jobs with no deadline would drift ever later.
-        task = self._problem.tasks[self._tasks_of_party[party][0]]
+        task = self._problem.tasks[self._problem.tasks_of_party[party][0]]
         return self._draw.randrange(max(1, min(task.on_time_steps, self._steps_in_use)))
 
 

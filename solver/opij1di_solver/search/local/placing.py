@@ -78,7 +78,10 @@ class Placer:
         That fails only for an anchored job: for any other there is room after everything else.
         """
         for job in self._lifted(jobs):
-            request = self._request(list(self._problem.tasks_of_job[job]), on_time=False, start_at=0)
+            tasks = list(self._problem.tasks_of_job[job])
+            request = _Request(
+                tasks, self.router(tasks), self._draft.options(tasks, on_time=False), start_at=0
+            )
             if self._problem.goal.wants(Measure.CHANGED_JOBS) and self._only_lateness_counts():
                 request = self._narrowed_to_what_was_told(request)
             route = (
@@ -88,6 +91,13 @@ class Placer:
                 return False
             self._draft.put(request.tasks, route)
         return True
+
+    def route(self, tasks: list[int], options: list[Bits], start_at: int) -> Route | None:
+        """The route that these tasks of one party would take, if they had these options."""
+        if not all(options):
+            return None
+        request = _Request(tasks, self.router(tasks), options, start_at)
+        return request.router.any_route(options) if self.packing else self._for_the_layout(request)
 
     def router(self, tasks: list[int]) -> Router:
         key = tuple(tasks)
@@ -102,14 +112,8 @@ class Placer:
     def _lifted(self, jobs: list[int]) -> list[int]:
         return [job for job in jobs if not self._draft.is_placed(job)]
 
-    def _request(self, tasks: list[int], on_time: bool, start_at: int) -> _Request:
-        return _Request(tasks, self.router(tasks), self._draft.options(tasks, on_time), start_at)
-
     def _place(self, tasks: list[int], start_at: int) -> bool:
-        request = self._request(tasks, on_time=True, start_at=start_at)
-        if not all(request.options):
-            return False
-        route = request.router.any_route(request.options) if self.packing else self._for_the_layout(request)
+        route = self.route(tasks, self._draft.options(tasks, on_time=True), start_at)
         if route is not None:
             self._draft.put(tasks, route)
         return route is not None
