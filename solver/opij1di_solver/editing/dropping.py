@@ -95,5 +95,5 @@ def _schedule_without(
         visits[visit] = False
     kept_tasks = np.flatnonzero(visits[problem.visits]).tolist()
     rest = Problem(problem.instance, _GOAL, problem.steps, visits)
-    start = Plan([plan.steps[each] for each in kept_tasks], [plan.copies[each] for each in kept_tasks])
+    start = plan.of(kept_tasks)
     return rest.schedule(LocalSearch(rest, engine_for(rest.instance), budget, start).plan())

@@ -101,9 +101,7 @@ class OrderedRouter:
     def latest(self, options: Sequence[Bits]) -> Route | None:
         """An early route in a mirror, in which time and the order run backwards."""
         width = max(steps.bit_length() + length for steps, length in zip(options, self.lengths, strict=True))
-        mirror = _router(
-            tuple(self.lengths), _backwards(self.links)
-        )
+        mirror = _router(tuple(self.lengths), _backwards(self.links))
         route = mirror.any_route(
             [
                 bits.mirrored(steps, width - length + 1)
@@ -178,7 +176,7 @@ def _backwards(links: Sequence[Link]) -> tuple[Link, ...]:
 
 
 def _lead_times(lengths: Sequence[int], links: Sequence[Link]) -> list[int]:
-    """Before a task come all of its forerunners, one after another, and also the longest chain with its gaps."""
+    """Before a task come all its forerunners, and also the longest chain of them with its gaps."""
     links_to = {task: [link for link in links if link.later == task] for task in range(len(lengths))}
     leads = [0] * len(lengths)
     forerunners = [0] * len(lengths)
@@ -315,13 +313,7 @@ class _TightSearch:
         if not starts:
             return
         latest = offset + idle_left if done else 0
-        left = [task for task in self._order if not done >> task & 1]
-        for task in left:
-            if self._latest_offsets[task] < offset:
-                return
-        for task in left:
-            if router.needs[task] & ~done:
-                continue
+        for task in self._next_tasks(done, offset):
             earliest = offset
             for earlier, _, gap in router.links_to[task]:
                 earliest = max(earliest, self._offsets[earlier] + router.lengths[earlier] + gap)
@@ -335,6 +327,17 @@ class _TightSearch:
                     end = at + router.lengths[task]
                     new_gaps_end = max(gaps_end, end + router.longest_gap_from[task])
                     self._extend(done | 1 << task, end, idle_left - (at - offset), new_gaps_end, suited)
+
+    def _next_tasks(self, done: Bits, offset: int) -> list[int]:
+        """Those that may come next. None do, if it is too late for one that is left."""
+        ready = []
+        for task in self._order:
+            if not done >> task & 1:
+                if self._latest_offsets[task] < offset:
+                    return []
+                if not self._router.needs[task] & ~done:
+                    ready.append(task)
+        return ready
 
     def _take(self, starts: Bits) -> None:
         """Keep this route, and from now on want only starts that would be better."""

@@ -37,6 +37,11 @@ def reaching(bits: Bits, length: int) -> Bits:
     return bits
 
 
+def covered(bits: Bits, length: int) -> Bits:
+    """The numbers that a run of this length holds, if it begins at some member."""
+    return reaching(bits << length - 1, length)
+
+
 def mirrored(bits: Bits, count: int) -> Bits:
     """A set of numbers below `count`, with 0 and count − 1 changing places, and so on."""
     return int(format(bits, f"0{count}b")[::-1], 2)

@@ -32,6 +32,10 @@ class Plan(NamedTuple):
     def empty(cls, tasks: int) -> "Plan":
         return cls([None] * tasks, [ANY_COPY] * tasks)
 
+    def of(self, numbers: Sequence[int]) -> "Plan":
+        """The part that is about these tasks."""
+        return Plan([self.steps[each] for each in numbers], [self.copies[each] for each in numbers])
+
 
 class Pool(NamedTuple):
     """Rooms of one machine that are alike, so that it is enough to count the visits in each step.

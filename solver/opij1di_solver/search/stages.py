@@ -195,7 +195,10 @@ class DaySearch:
         if not until() and not self._budget.spent():
             # Packing would move people who were told their times, for nothing.
             packing = not self._best.goal.wants(Measure.CHANGED_JOBS)
-            search = self._search_from(self._best_plan(), packing=packing)
+            search = self._leading_search()
+            # A search that leads without packing is nearly there, unless it is known that not all fit.
+            if search is None or self._best.conflicts:
+                search = self._search_from(self._best_plan(), packing=packing)
             self._improve(search, share, until, only_lateness=True)
 
     def _cannot_fit(self, tasks: Sequence[int], budget: Budget, found: Callable[[Plan], object]) -> bool:

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
+from opij1di_solver.model.features import Feature
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.machines import Machine
 from opij1di_solver.model.schedule import ANY_COPY, Schedule
@@ -86,6 +87,7 @@ def _in_turn(instance: Instance, machine: int, jobs: Ints, slots: Ints, wishes: 
     copies = range(1, day.copies[machine] + 1)
     firsts = slots[jobs, machine].tolist()
     wished = wishes[jobs, machine].tolist()
+    shares_the_work = Feature.LENGTH in instance.features
     taken_to = dict.fromkeys(copies, 0)
     wished_from = {copy: deque[int]() for copy in (ANY_COPY, *copies)}
     for first, wish in zip(firsts, wished, strict=True):
@@ -94,7 +96,8 @@ def _in_turn(instance: Instance, machine: int, jobs: Ints, slots: Ints, wishes: 
     def free_copy(job: int, first: int, last: int) -> int:
         """If it can be, one that no later visit wants before this one ends."""
         second_best = None
-        for copy in copies:
+        # The room that has been free longest, so that two doctors share the work.
+        for copy in sorted(copies, key=taken_to.__getitem__) if shares_the_work else copies:
             if taken_to[copy] >= first or (
                 machine in day.closed_rooms and day.obstacle(job, machine, first, copy)
             ):

@@ -109,15 +109,6 @@ class Timetable:
         work = self.instance.day.lengths[self.planned].sum() if self._has_lengths else self.planned.sum()
         return int((ends - starts + 1).sum() - work)
 
-    def held_slots(self) -> tuple[Ints, Ints]:
-        """An entry for every slot of every visit: the visit's place in the columns, and the slot."""
-        if not self._has_lengths:
-            return np.arange(len(self.first)), self.first
-        lengths = self.last - self.first + 1
-        visits = np.repeat(np.arange(len(lengths)), lengths)
-        entries_before = np.cumsum(lengths) - lengths
-        return visits, self.first[visits] + np.arange(len(visits)) - entries_before[visits]
-
     def without_late_jobs(self) -> "Timetable":
         if not self.tardiness.any():
             return self

@@ -67,7 +67,7 @@ class Draft:
         """A copy of where these tasks are, or all."""
         if numbers is None:
             return Plan(self.steps.copy(), self.copies.copy())
-        return Plan([self.steps[each] for each in numbers], [self.copies[each] for each in numbers])
+        return Plan(self.steps, self.copies).of(numbers)
 
     def is_placed(self, job: int) -> bool:
         tasks = self.problem.tasks_of_job[job]

@@ -8,6 +8,7 @@ from opij1di_solver.search.anchoring import plan_of_the_anchored
 from opij1di_solver.search.budget import Budget
 from opij1di_solver.search.engine import Engine
 from opij1di_solver.search.goals import Score
+from opij1di_solver.search.local import mending
 from opij1di_solver.search.local.costs import Costs, total
 from opij1di_solver.search.local.draft import Draft
 from opij1di_solver.search.local.placing import MOST_ROUTED_TOGETHER, Placer
@@ -21,6 +22,11 @@ _PATIENCE = 150
 _PATIENCE_FOR_EACH_PARTY = 25
 
 _LEAST_MOVES_BETWEEN_REPORTS = 200
+
+# When the moves are stuck on only a few parties, CP-SAT is asked to help.
+_FEW_TROUBLED = 8
+_MOVES_BEFORE_MENDING = 200
+_MOVES_THAT_MENDING_IS_WORTH = 600
 
 # How often a move does each of these.
 _STARTS_FROM_A_LATE_PARTY = 2 / 3
@@ -103,6 +109,10 @@ class LocalSearch:
             if not late and not awkward:
                 return
             gained = self._make_moves(between_reports, late, awkward, budget)
+            troubled = late + awkward
+            if not gained and 0 < len(troubled) <= _FEW_TROUBLED and moves_since_gain >= _MOVES_BEFORE_MENDING:
+                gained = self._mend(self._draw.choice(troubled), budget)
+                moves_since_gain += _MOVES_THAT_MENDING_IS_WORTH
             moves_since_gain = 0 if gained else moves_since_gain + between_reports
             if gained:
                 yield
@@ -144,9 +154,7 @@ class LocalSearch:
             tasks = [number for job in jobs for number in self._problem.tasks_of_job[job]]
             sure = plan_of_the_anchored(self._problem, self._engine, self._budget)
             self._draft.lift(tasks)
-            self._draft.put(
-                tasks, [sure.steps[each] for each in tasks], [sure.copies[each] for each in tasks]
-            )
+            self._draft.put(tasks, *sure.of(tasks))
 
     def _place(self, party: int, start_at: int) -> bool:
         """Place a party's lifted jobs, or set them aside. False if an anchored one finds no room."""
@@ -215,6 +223,30 @@ class LocalSearch:
         for party, cost in zip(parties, costs, strict=True):
             self._cost_of_party[party] = cost
         return new < old
+
+    def _mend(self, party: int, budget: Budget) -> bool:
+        """One large move around this party. Did it gain?"""
+        problem = self._problem
+        if len(problem.tasks) <= mending.MOST_TASKS:  # So small a day goes to CP-SAT whole, soon enough.
+            return False
+        on_time = [each for each in self._by_urgency if not self._is_late(each)]
+        parties = mending.neighbours(self._draft, party, on_time, self._draw)
+        plan = mending.mended(self._draft, parties, self._engine, budget, heeds_the_layout=not self.packs)
+        if plan is None:
+            return False
+        tasks = [number for each in parties for number in problem.tasks_of_party[each]]
+        before = self._draft.plan(tasks)
+        self._draft.lift(tasks)
+        self._draft.put(tasks, *plan.of(tasks))
+        costs = [self._costs.of(each) for each in parties]
+        old = total([self._cost_of_party[each] for each in parties])
+        if self._what_counts(total(costs), wander=True) >= self._what_counts(old, wander=True):
+            self._draft.lift(tasks)
+            self._draft.put(tasks, *before)
+            return False
+        for each, cost in zip(parties, costs, strict=True):
+            self._cost_of_party[each] = cost
+        return True
 
     def _what_counts(self, cost: Score, wander: bool) -> Score:
         if self.packs:

@@ -1,0 +1,84 @@
+"""A large move, for when the small ones are stuck: CP-SAT plans one party and its neighbours in time again.
+
+A tight spot, such as the first hour of a full day, may need a dozen jobs to move at once. That is beyond a
+move that lifts a few, and yet far smaller than the whole day.
+"""
+
+import copy
+import random
+from contextlib import suppress
+
+from opij1di_solver.search import bits
+from opij1di_solver.search.budget import Budget, OutOfTimeError, TooLargeError
+from opij1di_solver.search.engine import Engine
+from opij1di_solver.search.exact import Scope
+from opij1di_solver.search.local.draft import Draft
+from opij1di_solver.search.problem import Plan, Problem
+
+FEWEST_TASKS = 80
+MOST_TASKS = 200
+_MOST_SECONDS = 1.0
+
+
+def neighbours(draft: Draft, party: int, others: list[int], draw: random.Random) -> list[int]:
+    """The party, and those of `others`, which all have places, that are nearest to it in time."""
+    problem = draft.problem
+    first_task = problem.tasks[problem.tasks_of_party[party][0]]
+    middle = _middle(draft, party)
+    if middle is None:  # It is set aside, so go by its own time.
+        middle = (bits.lowest(first_task.allowed) + min(first_task.on_time_steps, draft.last_used)) // 2
+    chosen = [party]
+    room = draw.randint(FEWEST_TASKS, MOST_TASKS)
+    for other in sorted(others, key=lambda each: abs((_middle(draft, each) or 0) - middle)):
+        room -= len(problem.tasks_of_party[other])
+        if room < 0:
+            break
+        if other != party:
+            chosen.append(other)
+    return chosen
+
+
+def mended(
+    draft: Draft, parties: list[int], engine: Engine, budget: Budget, heeds_the_layout: bool
+) -> Plan | None:
+    """Places in which all these parties are on time, with everybody else where they are, if any are found."""
+    problem = draft.problem
+    jobs = [job for party in parties for job in problem.parties[party]]
+    free = [number for job in jobs for number in problem.tasks_of_job[job]]
+    part, tasks = _with_the_others_held(draft, free)
+    plans: list[Plan] = []
+    with suppress(TooLargeError, OutOfTimeError):
+        model = engine.model(part, Scope(tasks), budget.share(1, at_most=_MOST_SECONDS))
+        objective = model.measure(problem.goal.layout.measures[0], jobs) if heeds_the_layout else None
+        model.search(plans.append, objective, hint=draft.plan())
+    return plans[-1] if plans else None
+
+
+def _middle(draft: Draft, party: int) -> int | None:
+    steps = [
+        step for number in draft.problem.tasks_of_party[party] if (step := draft.steps[number]) is not None
+    ]
+    return (min(steps) + max(steps)) // 2 if steps else None
+
+
+def _with_the_others_held(draft: Draft, free: list[int]) -> tuple[Problem, list[int]]:
+    """A copy of the problem in which only these tasks can move, and the tasks that have a part in it."""
+    problem = draft.problem
+    part = copy.copy(problem)
+    part.tasks = problem.tasks.copy()
+    so_far = bits.below(draft.last_used + 2)
+    wanted = [0] * len(problem.pools_of_machine)
+    for number in free:
+        task = problem.tasks[number]
+        part.tasks[number] = task = task._replace(allowed=task.allowed & so_far)
+        wanted[task.machine] |= bits.covered(problem.steps_by(task), task.length)
+
+    held = []
+    for number in sorted(set(range(len(problem.tasks))).difference(free)):
+        task = problem.tasks[number]
+        step = draft.steps[number]
+        if step is not None and wanted[task.machine] & bits.run(step, task.length):
+            pools = [pool for pool in task.pools if problem.pools[pool].copy == draft.copies[number]]
+            part.tasks[number] = task._replace(allowed=bits.only(step), on_time_steps=step + 1, pools=pools)
+            held.append(number)
+    return part, sorted(free + held)
