@@ -110,7 +110,11 @@ class LocalSearch:
                 return
             gained = self._make_moves(between_reports, late, awkward, budget)
             troubled = late + awkward
-            if not gained and 0 < len(troubled) <= _FEW_TROUBLED and moves_since_gain >= _MOVES_BEFORE_MENDING:
+            if (
+                not gained
+                and 0 < len(troubled) <= _FEW_TROUBLED
+                and moves_since_gain >= _MOVES_BEFORE_MENDING
+            ):
                 gained = self._mend(self._draw.choice(troubled), budget)
                 moves_since_gain += _MOVES_THAT_MENDING_IS_WORTH
             moves_since_gain = 0 if gained else moves_since_gain + between_reports
