@@ -37,7 +37,7 @@ CASES = {
     "10,000,000": ("solve in.json", instance_file(1_000, lambda: [{}] * 20_000)),
     "200,000 operations": ("solve in.json", instance_file(100, lambda: [{"arrival": 2}] * 3_000)),
     "50,000 slots": (
-        "check in.json",
+        "solve in.json",
         instance_file(1, lambda: ({"arrival": 10**5 * row + 1} for row in range(5_000))),
     ),
     "2,000 pages": ("solve in.json -o out.pdf", instance_file(10, lambda: [{}] * 30_000)),

@@ -195,6 +195,17 @@ def test_the_fewest_long_visits_are_dropped():
     assert {each.kind for each in verify(case, rest)} == {"missing"}
 
 
+def test_the_order_still_holds_across_a_dropped_visit():
+    desk, doctor = (
+        Machine("Desk", position="first", closed=[1]),
+        Machine("Doctor", position="last", closed=[3]),
+    )
+    case = Instance([desk, Machine("Scan", length=4), doctor], [Job("A", 3)])
+    dropped, proven, rest = visits_to_drop(case, 120)
+    assert (len(dropped), proven) == (2, True)
+    assert {each.kind for each in verify(case, rest)} == {"missing"}
+
+
 CLINIC = [
     Machine("Blood", length="10 min"),
     Machine("Ultrasound", length="20 min"),

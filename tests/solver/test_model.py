@@ -119,7 +119,7 @@ def test_the_clock_agrees_with_walking_through_the_day():
 def test_the_end_of_the_day_caps_every_deadline():
     case = instance(2, ["15:00", None, "18:00", 9, 2], clock=Clock("16:00", 20, end="17:00"))
     assert case.deadlines.tolist() == [0, 3, 3, 3, 2]
-    assert check(case).conflicts[-1].message.startswith("By 16:40, B, C, D and E need 5")
+    assert check(case).conflicts[-1].message.startswith("B, C, D and E need the machines for 100 min")
 
 
 def test_long_empty_runs_are_folded():

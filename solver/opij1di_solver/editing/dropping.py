@@ -1,6 +1,6 @@
 """The fewest single visits to give up so that all the rest is on time, spread fairly."""
 
-from contextlib import suppress
+import random
 from typing import NamedTuple
 
 import numpy as np
@@ -11,10 +11,14 @@ from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.schedule import Schedule
 from opij1di_solver.search.budget import Budget, OutOfTimeError, Stop, TooLargeError
 from opij1di_solver.search.cp_sat import Ending
+from opij1di_solver.search.engine import Engine
 from opij1di_solver.search.exact import ExactModel, Expression, Leeway, Scope
 from opij1di_solver.search.goals import Goal
+from opij1di_solver.search.local.draft import Draft
 from opij1di_solver.search.local.improving import LocalSearch
+from opij1di_solver.search.local.placing import Placer
 from opij1di_solver.search.problem import Plan, Problem
+from opij1di_solver.views.timetable import Timetable
 
 _GOAL = Goal(aims.LATE_JOBS, aims.LEAST_WAITING)
 _SHARE_FOR_THE_FEWEST = 0.6
@@ -29,7 +33,7 @@ class Drops(NamedTuple):
 
 
 def visits_to_drop(instance: Instance, time_limit: float, stop: Stop | None = None) -> Drops | None:
-    """None if no answer was found in time, or if a visit that has happened is late already.
+    """None if a visit that has happened is late already.
 
     Among equally few, nobody loses every visit if that can be helped, and then the sum of the squares
     of what each party loses is least.
@@ -44,27 +48,61 @@ def visits_to_drop(instance: Instance, time_limit: float, stop: Stop | None = No
     problem = problem_for(instance, _GOAL)
     binding = [number for number, task in enumerate(problem.tasks) if problem.binds(task)]
 
-    plans: list[Plan] = []
-    with suppress(TooLargeError, OutOfTimeError):
-        hint = LocalSearch(problem, engine, budget).plan()
+    plans = [_greedy_plan(problem, engine, budget)]
+    try:
         scope = Scope(binding, leeway=Leeway.VISITS)
         model = engine.model(problem, scope, budget.share(_SHARE_FOR_THE_FEWEST))
-        count = model.sum(list(model.left_out.values()))
-        is_proven = model.search(plans.append, count, hint).ending is Ending.OPTIMAL
-    if not plans:
-        return None
+    except (TooLargeError, OutOfTimeError):
+        return _drops(problem, plans[-1], budget, is_proven=False)
+    count = model.sum(list(model.left_out.values()))
+    model.cp.add(count <= len(_dropped(problem, plans[-1])))
+    is_proven = model.search(plans.append, count, plans[-1]).ending is Ending.OPTIMAL
 
-    fewest = len(_dropped(model, plans[-1]))
+    fewest = len(_dropped(problem, plans[-1]))
     model.cp.add(count == fewest if is_proven else count <= fewest)
     model.budget = budget
     model.search(plans.append, _unfairness(model, fewest), plans[-1])
-
-    dropped = [(problem.tasks[each].job, problem.tasks[each].machine) for each in _dropped(model, plans[-1])]
-    return Drops(dropped, is_proven, _schedule_without(dropped, problem, plans[-1], budget))
+    return _drops(problem, plans[-1], budget, is_proven)
 
 
-def _dropped(model: ExactModel, plan: Plan) -> list[int]:
-    return [number for number in model.left_out if plan.steps[number] is None]
+def _greedy_plan(problem: Problem, engine: Engine, budget: Budget) -> Plan:
+    """The jobs that a packed plan has on time and, of each other, as many visits as still find room."""
+    packed = LocalSearch(problem, engine, budget, packing=True).plan()
+    is_late = (Timetable(problem.instance, problem.schedule(packed)).tardiness > 0).tolist()
+    draft = Draft(problem)
+    placer = Placer(draft, engine.router_for, random.Random(0))
+    placer.packing = True
+    on_time = [number for number, task in enumerate(problem.tasks) if not is_late[task.job]]
+    draft.put(on_time, *packed.of(on_time))
+    for job in np.flatnonzero(is_late).tolist():
+        # The visits that stay put are tried first, and then the short ones, which take least from others.
+        tasks = problem.tasks
+        kept: list[int] = []
+        route = None
+        for number in sorted(
+            problem.tasks_of_job[job], key=lambda each: (not tasks[each].stays_put, tasks[each].length)
+        ):
+            more = sorted([*kept, number])
+            if found := placer.route(more, draft.options(more, on_time=True), start_at=0):
+                kept, route = more, found
+            elif tasks[number].stays_put:  # It is pinned too late, and only dropping it will do.
+                draft.steps[number] = None
+        draft.put(kept, route or [])
+    return draft.plan()
+
+
+def _dropped(problem: Problem, plan: Plan) -> list[int]:
+    """A task with no deadline has no place in a plan of CP-SAT's, but is not dropped."""
+    return [
+        number
+        for number, step in enumerate(plan.steps)
+        if step is None and problem.binds(problem.tasks[number])
+    ]
+
+
+def _drops(problem: Problem, plan: Plan, budget: Budget, is_proven: bool) -> Drops:
+    dropped = [(problem.tasks[each].job, problem.tasks[each].machine) for each in _dropped(problem, plan)]
+    return Drops(dropped, is_proven, _schedule_without(dropped, problem, plan, budget))
 
 
 def _unfairness(model: ExactModel, most_lost: int) -> Expression:

@@ -1,6 +1,7 @@
 """The CP-SAT model for any day: an interval for each task, whose start is a slot."""
 
 from collections import defaultdict
+from itertools import combinations
 from typing import NamedTuple
 
 from opij1di_solver import limits
@@ -36,10 +37,16 @@ class IntervalModel(ExactModel):
         for job, numbers in self.tasks_of_job.items():
             budget.check()
             self._add_job(job, numbers, scope)
-            self._keep_the_order(numbers)
+            if scope.leeway is Leeway.VISITS and problem.instance.day.order:
+                # No link may be left to follow from others, since the visit between them may be dropped.
+                for pair in combinations(numbers, 2):
+                    self._keep_the_order(list(pair))
+            else:
+                self._keep_the_order(numbers)
         self._limit_pools()
         self._limit_machines_of_several_pools()
         self._limit_parties()
+        self._count_the_work()
 
     def _add_job(self, job: int, numbers: list[int], scope: Scope) -> None:
         is_anchored = job in self.problem.anchored
@@ -104,6 +111,22 @@ class IntervalModel(ExactModel):
     def _limit_parties(self) -> None:
         for jobs in self.problem.parties:
             self.cp.add_no_overlap([self._visits[number].interval for number in self._tasks(jobs)])
+
+    def _count_the_work(self) -> None:
+        """What is not left out must fit into its machine's open time. That follows too, but gives a bound."""
+        problem = self.problem
+        optional_on = defaultdict(list)
+        for number in self.left_out:
+            optional_on[problem.tasks[number].machine].append(number)
+        for machine, numbers in optional_on.items():
+            usable = 0
+            for task in map(problem.tasks.__getitem__, numbers):
+                usable |= bits.covered(problem.steps_by(task), task.length)
+            pools = [problem.pools[pool] for pool in problem.pools_of_machine[machine]]
+            capacity = sum((usable & ~pool.closed).bit_count() * pool.capacity for pool in pools)
+            lengths = [problem.tasks[number].length for number in numbers]
+            spared = self.weighted_sum([self.left_out[number] for number in numbers], lengths)
+            self.cp.add(sum(lengths) - spared <= capacity)
 
     def _absences(self, numbers: list[int]) -> list[Expression]:
         return [self.left_out[number] for number in numbers if number in self.left_out]

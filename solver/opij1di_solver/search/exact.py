@@ -68,6 +68,12 @@ class ExactModel(ABC):
         self.cp.clear_hints()  # type: ignore[no-untyped-call]
         if hint is not None:
             self._hint(hint)
+            # Several tasks may share one boolean, which must be hinted only once.
+            absences = {
+                each.index: (each, hint.steps[number] is None) for number, each in self.left_out.items()
+            }
+            for is_out, value in absences.values():
+                self.cp.add_hint(is_out, value)
         if objective is not None:
             self.cp.minimize(objective)
 

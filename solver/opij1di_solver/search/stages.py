@@ -19,7 +19,7 @@ from opij1di_solver.search.cp_sat import Ending
 from opij1di_solver.search.engine import Engine
 from opij1di_solver.search.exact import ANY_DELAY, ExactModel, Leeway, Scope
 from opij1di_solver.search.goals import OF_ON_TIME_JOBS
-from opij1di_solver.search.local.improving import LocalSearch
+from opij1di_solver.search.local.improving import MANY_TASKS, LocalSearch
 from opij1di_solver.search.problem import Plan, Problem
 from opij1di_solver.views.bounds import least_makespan
 from opij1di_solver.views.conflicts import clash
@@ -33,6 +33,7 @@ _SHARE_FOR_LESS_LATENESS = 0.4
 _SHARE_FOR_PROVING_THE_LATENESS = 0.7
 _SHARE_FOR_THE_UNPACKED_PLAN = 0.25
 _SHARE_FOR_A_BETTER_LAYOUT = 0.6
+_SHARE_FOR_A_BETTER_LARGE_LAYOUT = 0.85
 _SHARE_FOR_PROVING_THE_LAYOUT = 0.95
 _SHARE_FOR_THE_OVERRUN = 0.25
 
@@ -116,12 +117,14 @@ class DaySearch:
         if measure is Measure.LATE_WEIGHT:
             # How late a job is does not count, so the model need not place late jobs at all.
             scope = Scope(self._binding_tasks, leeway=Leeway.JOBS)
+            hint = self._problem.plan_of(best.timetable.without_late_jobs())
         else:
             # In a better plan, no one job is later than the measure is now.
             scope = Scope(self._binding_tasks, delay=best.lateness)
+            hint = self._best_plan()
         with suppress(TooLargeError, OutOfTimeError):
             model = self._model(scope, _SHARE_FOR_PROVING_THE_LATENESS)
-            outcome = model.search(self._offer_part, model.measure(measure), self._best_plan())
+            outcome = model.search(self._offer_part, model.measure(measure), hint)
             best.prove_at_least(measure, outcome.bound)
             best.announce(at_once=best.is_optimal)
 
@@ -135,7 +138,9 @@ class DaySearch:
             # The packed plan is full of waiting. Bringing the other on time is often the shorter way.
             self._improve(self._unpacked, _SHARE_FOR_THE_UNPACKED_PLAN, until=self._is_laid_out)
         if not self._is_laid_out() and not self._budget.spent():
-            self._improve(self._layout_search(), _SHARE_FOR_A_BETTER_LAYOUT, until=self._is_laid_out)
+            is_large = len(self._problem.tasks) > MANY_TASKS
+            share = _SHARE_FOR_A_BETTER_LARGE_LAYOUT if is_large else _SHARE_FOR_A_BETTER_LAYOUT
+            self._improve(self._layout_search(), share, until=self._is_laid_out)
         if not self._is_laid_out():
             with suppress(TooLargeError, OutOfTimeError):
                 self._lay_out_exactly()

@@ -21,12 +21,15 @@ _SEED = 0
 _PATIENCE = 150
 _PATIENCE_FOR_EACH_PARTY = 25
 
+MANY_TASKS = 600
+"""With more, CP-SAT seldom does better than the moves, so they go on for longer."""
+_MORE_PATIENCE_IF_MANY = 4
+
 _LEAST_MOVES_BETWEEN_REPORTS = 200
 
 # When the moves are stuck on only a few parties, CP-SAT is asked to help.
 _FEW_TROUBLED = 8
-_MOVES_BEFORE_MENDING = 200
-_MOVES_THAT_MENDING_IS_WORTH = 600
+_MOVES_BEFORE_MENDING = 1_500
 
 # How often a move does each of these.
 _STARTS_FROM_A_LATE_PARTY = 2 / 3
@@ -100,24 +103,23 @@ class LocalSearch:
         """
         parties = len(self._problem.parties)
         patience = _PATIENCE + _PATIENCE_FOR_EACH_PARTY * parties
+        if len(self._problem.tasks) > MANY_TASKS:
+            patience *= _MORE_PATIENCE_IF_MANY
         # Handing a plan out takes time in step with its size, so a large one is handed out less often.
         between_reports = max(_LEAST_MOVES_BETWEEN_REPORTS, parties)
-        moves_since_gain = 0
+        moves_since_gain = moves_since_mending = 0
         while moves_since_gain < patience and not budget.spent():
             late = [party for party in range(parties) if self._is_late(party)]
             awkward = [] if only_lateness else [party for party in range(parties) if self._is_awkward(party)]
             if not late and not awkward:
                 return
             gained = self._make_moves(between_reports, late, awkward, budget)
-            troubled = late + awkward
-            if (
-                not gained
-                and 0 < len(troubled) <= _FEW_TROUBLED
-                and moves_since_gain >= _MOVES_BEFORE_MENDING
-            ):
-                gained = self._mend(self._draw.choice(troubled), budget)
-                moves_since_gain += _MOVES_THAT_MENDING_IS_WORTH
             moves_since_gain = 0 if gained else moves_since_gain + between_reports
+            moves_since_mending = 0 if gained else moves_since_mending + between_reports
+            troubled = late + awkward
+            if moves_since_mending >= _MOVES_BEFORE_MENDING and 0 < len(troubled) <= _FEW_TROUBLED:
+                moves_since_mending = 0
+                gained = self._mend(self._draw.choice(troubled), budget)
             if gained:
                 yield
 
@@ -235,7 +237,9 @@ class LocalSearch:
             return False
         on_time = [each for each in self._by_urgency if not self._is_late(each)]
         parties = mending.neighbours(self._draft, party, on_time, self._draw)
-        plan = mending.mended(self._draft, parties, self._engine, budget, heeds_the_layout=not self.packs)
+        plan = mending.mended(
+            self._draft, parties, self._engine, budget, heeds_the_layout=not self._is_late(party)
+        )
         if plan is None:
             return False
         tasks = [number for each in parties for number in problem.tasks_of_party[each]]

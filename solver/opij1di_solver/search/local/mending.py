@@ -17,7 +17,7 @@ from opij1di_solver.search.problem import Plan, Problem
 
 FEWEST_TASKS = 80
 MOST_TASKS = 200
-_MOST_SECONDS = 1.0
+_MOST_SECONDS = 0.5
 
 
 def neighbours(draft: Draft, party: int, others: list[int], draw: random.Random) -> list[int]:
