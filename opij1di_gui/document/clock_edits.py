@@ -16,7 +16,8 @@ from opij1di_solver.model.jobs import NO_DEADLINE, JobList
 from opij1di_solver.model.rules import pin_parts
 from opij1di_solver.model.time.durations import Duration, format_minutes
 from opij1di_solver.model.time.parsing import Moment
-from opij1di_solver.model.time.scale import TimeScale, scale_of
+from opij1di_solver.model.time.scale import TimeScale
+from opij1di_solver.model.time.scales import scale_of
 from opij1di_solver.text.language import tr
 
 

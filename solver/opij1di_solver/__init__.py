@@ -9,6 +9,7 @@ from opij1di_solver.model.instance import Instance, Settings
 from opij1di_solver.model.jobs import Job
 from opij1di_solver.model.machines import Machine, Room
 from opij1di_solver.model.schedule import Schedule
+from opij1di_solver.model.time.calendar import Calendar
 from opij1di_solver.model.time.clock import Clock
 from opij1di_solver.solving import check, solve
 from opij1di_solver.text.errors import InputError, InputWarning
@@ -21,6 +22,7 @@ from opij1di_solver.views.result import Conflict, Measures, Result, Verdict
 __version__ = "1.0.0"
 
 __all__ = [
+    "Calendar",
     "Clock",
     "Conflict",
     "InputError",

@@ -1,5 +1,6 @@
 """Check a schedule against the rules alone, one function for each. Shares no code with the engines."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any, NamedTuple
@@ -10,6 +11,7 @@ from opij1di_solver.model.features import Feature
 from opij1di_solver.model.instance import Instance, due_as_given
 from opij1di_solver.model.obstacles import Obstacle, too_soon
 from opij1di_solver.model.schedule import ANY_COPY, UNPLANNED, Schedule
+from opij1di_solver.model.stamps import by_its_dates, lost_times
 from opij1di_solver.model.values import Flags, Ints
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import listed
@@ -21,6 +23,8 @@ _KINDS = {
     Obstacle.CLOSED: "closed",
     Obstacle.ROOM_CLOSED: "closed",
     Obstacle.BREAK: "break",
+    Obstacle.NOT_ITS_TIME: "days",
+    Obstacle.OTHER_DAY: "days",
     Obstacle.PAST: "now",
     Obstacle.HAPPENED: "now",
     Obstacle.PINNED: "pins",
@@ -51,6 +55,7 @@ class _Plan(NamedTuple):
     firsts: Ints
     lasts: Ints
     copies: Ints
+    lost_times: dict[tuple[int, int], str]
 
 
 def verify(instance: Instance, schedule: Schedule | None = None) -> list[Violation]:
@@ -58,7 +63,7 @@ def verify(instance: Instance, schedule: Schedule | None = None) -> list[Violati
 
     Jobs and machines are matched by name. Without `schedule`, the instance's saved one is checked.
     """
-    given = schedule or instance.schedule or Schedule.from_dict({})
+    given = by_its_dates(schedule or instance.schedule or Schedule.from_dict({}), instance.scale)
     own = given.arranged(instance.jobs.names, instance.machine_names)
     plan = _read(instance, own)
     return [*_strangers(given, own), *_broken_rules(plan), *_late_jobs(plan)]
@@ -78,7 +83,15 @@ def _read(instance: Instance, schedule: Schedule) -> _Plan:
         # Here it is not enough to count the visits in each slot. Those that name no room must find one.
         found = with_copies(instance, firsts, schedule.copies).copies
         copies = copies if found is None else np.where(copies == ANY_COPY, found, copies)
-    return _Plan(instance, schedule.jobs, schedule.machines, firsts, lasts, copies)
+    return _Plan(
+        instance,
+        schedule.jobs,
+        schedule.machines,
+        firsts,
+        lasts,
+        copies,
+        lost_times(schedule, instance.scale),
+    )
 
 
 def _broken_rules(plan: _Plan) -> Iterator[Violation]:
@@ -178,6 +191,38 @@ def _groups_in_two_places(plan: _Plan) -> Iterator[Violation]:
                 yield Violation("group", (first, second), message)
 
 
+def _parties_on_two_days(plan: _Plan) -> Iterator[Violation]:
+    """A party that a pin or the past ties to a day meets an obstacle on any other."""
+    day = plan.instance.day
+    if day.dates is None:
+        return
+    slots_of_party = defaultdict(list)
+    for row, column in np.argwhere(plan.firsts).tolist():
+        if (row, column) not in day.happened:
+            slots_of_party[int(day.party[row])].append(int(plan.firsts[row, column]))
+    for party, slots in slots_of_party.items():
+        if party not in day.dates.ties and day.dates.day_of(min(slots)) != day.dates.day_of(max(slots)):
+            jobs = tuple(plan.jobs[row] for row in np.flatnonzero(day.party == party).tolist())
+            message = tr(
+                "The visits of {jobs} must be on one day, and there is one {first} and one {second}.",
+                jobs=listed(jobs),
+                first=plan.instance.scale.at(min(slots)),
+                second=plan.instance.scale.at(max(slots)),
+            )
+            yield Violation("days", jobs, message)
+
+
+def _times_that_are_no_more(plan: _Plan) -> Iterator[Violation]:
+    for (row, column), time in plan.lost_times.items():
+        message = tr(
+            "{job} is down for {machine} on {time}, and no slot begins then.",
+            job=plan.jobs[row],
+            machine=plan.machines[column],
+            time=plan.instance.scale.shown_moment(time),
+        )
+        yield Violation("time", (plan.jobs[row],), message)
+
+
 def _positions(plan: _Plan) -> Iterator[Violation]:
     ranks = np.array(plan.instance.day.order.ranks)
     for rank in np.unique(ranks)[1:].tolist():
@@ -200,6 +245,8 @@ _RULES: tuple[Callable[[_Plan], Iterator[Violation]], ...] = (
     _unknown_copies,
     _obstacles,
     _groups_in_two_places,
+    _parties_on_two_days,
+    _times_that_are_no_more,
     _positions,
     _gaps,
 )

@@ -12,7 +12,7 @@ from opij1di_gui.document.typed_durations import typed_after, typed_length
 from opij1di_solver import Clock, InputError, Instance, Job, Machine, Schedule, solve, verify
 from opij1di_solver.formats.fields import NAME
 from opij1di_solver.model.machines import Room
-from opij1di_solver.model.time.scale import scale_of
+from opij1di_solver.model.time.scales import scale_of
 from opij1di_solver.views.changes import News
 from opij1di_solver.views.timetable import Timetable
 

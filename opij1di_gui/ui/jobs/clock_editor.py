@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit,
 
 from opij1di_gui.ui.kit import dialogs, widgets
 from opij1di_solver import Clock, InputError, Instance
-from opij1di_solver.model.time.scale import scale_of
+from opij1di_solver.model.time.scales import scale_of
 from opij1di_solver.text.language import tr, trn
 from opij1di_solver.text.phrases import sentence
 

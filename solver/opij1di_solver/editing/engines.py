@@ -38,5 +38,5 @@ def problem_for(
 
 def problem_as_planned(instance: Instance, schedule: Schedule) -> Problem:
     """One in which each task's `told` place is where this schedule has it."""
-    planned = replace(instance, issued=replace(schedule, times=None))
+    planned = replace(instance, issued=replace(schedule, times=None, ends=None))
     return problem_for(planned, Goal(aims.LATE_JOBS, aims.FEWEST_CHANGES), rooms_apart=True, is_planned=True)

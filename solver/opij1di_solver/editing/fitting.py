@@ -14,6 +14,7 @@ from opij1di_solver.search import bits
 from opij1di_solver.search.best import Best
 from opij1di_solver.search.budget import Budget
 from opij1di_solver.search.local.draft import Draft
+from opij1di_solver.search.nights import within_a_day
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.unit.matching import match
 from opij1di_solver.views.rooms import with_copies
@@ -69,11 +70,8 @@ def _routed_in(instance: Instance, schedule: Schedule, jobs: list[int]) -> Sched
             steps if step is None else bits.only(step)
             for steps, step in zip(draft.options(numbers, on_time=True), before.steps, strict=True)
         ]
-        route = (
-            engine_for(instance).router_for(problem, numbers).tightest(options, start_at=0)
-            if all(options)
-            else None
-        )
+        router = within_a_day(engine_for(instance).router_for(problem, numbers), problem, numbers)
+        route = router.tightest(options, start_at=0) if all(options) else None
         if route is None:
             return None
         draft.put(numbers, route, before.copies)

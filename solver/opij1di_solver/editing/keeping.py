@@ -5,6 +5,7 @@ from dataclasses import replace
 from opij1di_solver.model.features import Feature
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.schedule import Schedule
+from opij1di_solver.model.stamps import by_its_dates
 from opij1di_solver.verifying import is_valid
 from opij1di_solver.views.result import Result
 from opij1di_solver.views.rooms import with_copies
@@ -14,7 +15,7 @@ def valid_schedule(instance: Instance, schedule: Schedule | None) -> Schedule | 
     """The schedule in the instance's rows and columns, with every room said. None unless it is valid."""
     if schedule is None:
         return None
-    own = schedule.arranged(instance.jobs.names, instance.machine_names)
+    own = by_its_dates(schedule, instance.scale).arranged(instance.jobs.names, instance.machine_names)
     if not is_valid(instance, own):
         return None
     has_only_slots = own.times is None and own.copies is None

@@ -65,16 +65,18 @@ class Shifter:
         return min(loads, key=trouble)
 
     def _in_the_way(self, number: int, step: int, load: Load) -> list[int]:
-        """Tasks in that room or of that party at that time, and the job's own that would be out of order."""
+        """Tasks in that room or of that party at that time, and those that would be out of order or day."""
         task = self._tasks[number]
         found = set(self._users(load, step, task.length))
+        its_day = self._problem.day_of(bits.only(step)) if self._problem.chooses_a_day(task.job) else ~0
         for job in self._problem.parties[self._problem.party_of_job[task.job]]:
             for other in self._problem.tasks_of_job[job]:
                 held = bits.run(self._first_step(other), self._tasks[other].length)
                 in_order = job != task.job or self._in_order_with(other, number, step) & bits.only(
                     self._first_step(other)
                 )
-                if held & bits.run(step, task.length) or not in_order:
+                is_left_behind = not held & its_day and self._tasks[other].fixed is None
+                if held & bits.run(step, task.length) or not in_order or is_left_behind:
                     found.add(other)
         return sorted(found - {number}, key=self._first_step)
 

@@ -54,6 +54,8 @@ def _too_short(problem: Problem, job: int) -> Conflict | None:
     router = router_for(problem, numbers)
     enough = bits.below(problem.steps.last_mark + 1 + 2 * (router.work + problem.all_gaps))
     options = [_in_an_open_room(problem, problem.tasks[number]) & enough for number in numbers]
+    if problem.chooses_a_day(job) and _fits_on_no_day(problem, numbers, router, options):
+        return conflicts.on_no_day(instance, job, router.work + router.forced_waiting)
     route, is_proven = router.proven_soonest(options)
 
     fixed = [
@@ -69,6 +71,18 @@ def _too_short(problem: Problem, job: int) -> Conflict | None:
     if route and is_proven and (end := problem.steps.slot(router.end_of(route) - 1)) > problem.deadlines[job]:
         return conflicts.ends_too_late(instance, job, first, end)
     return None
+
+
+def _fits_on_no_day(problem: Problem, numbers: list[int], router: OrderedRouter, options: list[Bits]) -> bool:
+    for day in problem.days[:-1]:
+        on_that_day = [
+            steps if problem.tasks[number].fixed is not None else steps & day
+            for number, steps in zip(numbers, options, strict=True)
+        ]
+        route, is_proven = router.proven_soonest(on_that_day)
+        if route or not is_proven:
+            return False
+    return any(problem.tasks[number].fixed is None for number in numbers)
 
 
 def _longest_gap(problem: Problem, numbers: list[int], router: OrderedRouter) -> int | None:

@@ -20,6 +20,7 @@ FEATURES = frozenset(
         Feature.LENGTH,
         Feature.ORDER,
         Feature.ROOMS,
+        Feature.DAYS,
     }
 )
 

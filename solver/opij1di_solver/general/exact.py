@@ -1,7 +1,7 @@
 """The CP-SAT model for any day: an interval for each task, whose start is a slot."""
 
 from collections import defaultdict
-from itertools import combinations
+from itertools import combinations, product
 from typing import NamedTuple
 
 from opij1di_solver import limits
@@ -34,6 +34,7 @@ class IntervalModel(ExactModel):
         super().__init__(problem, scope, budget)
         self._visits: dict[int, _Visit] = {}
         self._intervals_in_pool: dict[int, list[Expression]] = defaultdict(list)
+        self._is_out: dict[int, Expression] = {}
         for job, numbers in self.tasks_of_job.items():
             budget.check()
             self._add_job(job, numbers, scope)
@@ -46,12 +47,13 @@ class IntervalModel(ExactModel):
         self._limit_pools()
         self._limit_machines_of_several_pools()
         self._limit_parties()
+        self._keep_to_one_day()
         self._count_the_work()
 
     def _add_job(self, job: int, numbers: list[int], scope: Scope) -> None:
         is_anchored = job in self.problem.anchored
         # A late job is left out as a whole, which spares the search a choice for each of its tasks.
-        is_out = self.cp.new_bool_var("") if scope.leeway is Leeway.JOBS and not is_anchored else None
+        is_out = self._leaving_out(job) if scope.leeway is Leeway.JOBS and not is_anchored else None
         for number in numbers:
             task = self.problem.tasks[number]
             stays_though_late = scope.leeway is Leeway.JOBS and (is_anchored or task.fixed is not None)
@@ -61,6 +63,13 @@ class IntervalModel(ExactModel):
             elif is_out is not None and task.fixed is None:
                 self.left_out[number] = is_out
             self._add_task(number, task, steps)
+
+    def _leaving_out(self, job: int) -> Expression:
+        """A boolean for the job, which a group that chooses a day shares."""
+        key = int(self.problem.instance.day.party[job]) if self.problem.chooses_a_day(job) else job
+        if key not in self._is_out:
+            self._is_out[key] = self.cp.new_bool_var("")
+        return self._is_out[key]
 
     def _add_task(self, number: int, task: Task, steps: Bits) -> None:
         if not steps:  # It must be left out, and if it may not be, there is no solution.
@@ -111,6 +120,23 @@ class IntervalModel(ExactModel):
     def _limit_parties(self) -> None:
         for jobs in self.problem.parties:
             self.cp.add_no_overlap([self._visits[number].interval for number in self._tasks(jobs)])
+
+    def _keep_to_one_day(self) -> None:
+        problem = self.problem
+        so_far = bits.below(problem.steps.horizon)
+        days = [day & so_far for day in problem.days]
+        for jobs in problem.parties if days else ():
+            self.budget.check()
+            numbers = [number for number in self._tasks(jobs) if problem.tasks[number].fixed is None]
+            if len(numbers) < 2 or not problem.chooses_a_day(jobs[0]):
+                continue
+            usable = [day for day in days if any(day & problem.tasks[number].allowed for number in numbers)]
+            comes = [self.cp.new_bool_var("") for _ in usable]
+            self.cp.add_exactly_one(comes)
+            for (day, comes_then), number in product(zip(usable, comes, strict=True), numbers):
+                first, last = map(problem.steps.slot, (bits.lowest(day), bits.highest(day)))
+                rule = self.cp.add_linear_constraint(self._visits[number].start, first, last)
+                rule.only_enforce_if([comes_then, *(~is_out for is_out in self._absences([number]))])
 
     def _count_the_work(self) -> None:
         """What is not left out must fit into its machine's open time. That follows too, but gives a bound."""

@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from opij1di_solver import limits
+from opij1di_solver.model.attendance import Attendance
 from opij1di_solver.model.features import Feature
 from opij1di_solver.model.jobs import JobList, job_place
 from opij1di_solver.model.machines import Machine, machine_place, unknown_machine
@@ -14,6 +15,8 @@ from opij1di_solver.model.obstacles import Obstacle
 from opij1di_solver.model.order import Link, Order
 from opij1di_solver.model.rules import Pin, Rules, pin_parts
 from opij1di_solver.model.schedule import ANY_COPY, UNPLANNED, Schedule
+from opij1di_solver.model.stamps import without_lost_times
+from opij1di_solver.model.time.dates import has_date
 from opij1di_solver.model.time.parsing import Moment
 from opij1di_solver.model.time.scale import TimeScale
 from opij1di_solver.model.values import Flags, Ints, frozen
@@ -33,6 +36,8 @@ class Day:
     `fixed` has the first slot of each visit that is pinned to a time or has `happened`, and `fixed_copies`
     the room of each that is pinned to one or happened in one. A *party* is a group, or a job that has none:
     it is in one place at a time, and waits as one. No visit runs on from a slot in `cuts` to the next.
+
+    With several days, `dates` says who can come when, and `away` includes the times at which a job cannot.
     """
 
     def __init__(
@@ -42,11 +47,14 @@ class Day:
         scale: TimeScale,
         now: Moment,
         schedule: Schedule | None,
+        circuit: bool,
     ) -> None:
         self._job_names = jobs.names
         self._machine_names = tuple(machine.name for machine in machines)
         self._columns = {name: column for column, name in enumerate(self._machine_names)}
         self._scale = scale
+        self.circuit = circuit
+        _check_it_has_a_date(now, scale, "now")
         self.now = scale.first_slot_from(now)
         self.cuts = scale.cuts()
         self.order = Order(machines, scale.gap_in_slots)
@@ -74,11 +82,18 @@ class Day:
             except InputError as error:
                 raise InputError(f"{job_place(job, jobs.names[job])}: {error}") from None
 
+        self.dates = Attendance(jobs, self.groups.values(), scale) if scale.nights() else None
+        if self.dates:
+            self._add_attendance(self.dates)
+
         self.happened: dict[VisitKey, int] = {}
         self.fixed_copies = dict(self.pinned_copies)
         if self.now > 1 and schedule is not None:
-            self._add_the_past(schedule.arranged(self._job_names, self._machine_names))
+            saved = without_lost_times(schedule, scale)
+            self._add_the_past(saved.arranged(self._job_names, self._machine_names))
         self.fixed = self.pins | self.happened
+        if self.dates:
+            self.dates.tie(self.fixed, self.happened, self.party.tolist(), self.now)
         self.features = self._features()
 
     @cached_property
@@ -149,10 +164,16 @@ class Day:
             return Obstacle.PINNED
         if absence := self._absence(job, machine, slot, pinned_copy):
             return absence
-        return Obstacle.PAST if slot < self.now else None
+        if slot < self.now:
+            return Obstacle.PAST
+        if self.dates and self.dates.is_tied_elsewhere(int(self.party[job]), slot):
+            return Obstacle.OTHER_DAY
+        return None
 
     def _absence(self, job: int, machine: int, slot: int, copy: int) -> Obstacle | None:
         held = range(slot, slot + self.length(job, machine))
+        if self.dates and _meet(self.dates.unusable[job], held):
+            return Obstacle.NOT_ITS_TIME
         if slot < self.arrivals.get(job, 1):
             return Obstacle.ARRIVAL
         if _meet(self.away.get(job, _NEVER), held):
@@ -181,6 +202,8 @@ class Day:
             Feature.LENGTH: may_be_long and self.work.max(initial=0) > 1,
             Feature.ORDER: self.order,
             Feature.ROOMS: self.closed_rooms or any(self.copies[on] > 1 for _, on in self.pinned_copies),
+            Feature.DAYS: self.dates,
+            Feature.CIRCUIT: self.circuit,
         }
         return frozenset(feature for feature in Feature if asked[feature])
 
@@ -203,11 +226,30 @@ class Day:
             self._visits[job] = visits
         if rules.group is not None:
             self.groups.setdefault(rules.group, []).append(job)
+        if rules.days is not None:
+            self._add_days(job, rules.days)
         if rules.lengths:
             in_slots = self._scale.length_in_slots
             self._lengths[job] = {self._column(name): in_slots(each) for name, each in rules.lengths.items()}
         for name, given in rules.pins.items():
             self._add_pin(job, name, pin_parts(given))
+
+    def _add_days(self, job: int, days: Sequence[str]) -> None:
+        """Only for a clock with one date. With several, that is for `dates`."""
+        if not self._scale.days:
+            raise InputError(tr("it has days, and there is no clock with days"))
+        only, *others = self._scale.days
+        if others or only.day.isoformat() in days:
+            return
+        if only.last is None:
+            raise InputError(tr("it cannot come on {date}, which is the only day", date=only.day))
+        self.arrivals[job] = max(only.last + 1, self.arrivals.get(job, 1))
+
+    def _add_attendance(self, dates: Attendance) -> None:
+        self.arrivals = {job: slot for job, slot in enumerate(dates.arrivals) if slot > 1}
+        for job, gaps in enumerate(dates.gaps):
+            if gaps:
+                self.away[job] = gaps | self.away[job] if job in self.away else gaps
 
     def _add_pin(self, job: int, name: str, pin: Pin) -> None:
         machine = self._column(name)
@@ -223,6 +265,7 @@ class Day:
                 )
             self.pinned_copies[job, machine] = pin.copy
         if pin.moment is not None:
+            _check_it_has_a_date(pin.moment, self._scale, tr("the pin on {machine}", machine=quoted(name)))
             slot = self._scale.slot_beginning_at(pin.moment)
             if slot is None:
                 message = tr("it is pinned on {machine} at {time}, and no slot begins then")
@@ -244,6 +287,12 @@ class Day:
                 self.happened[job, machine] = slot
                 if ANY_COPY < copy <= self.copies[machine]:
                     self.fixed_copies[job, machine] = copy
+
+
+def _check_it_has_a_date(moment: Moment, scale: TimeScale, what: str) -> None:
+    if isinstance(moment, str) and len(scale.days) > 1 and not has_date(moment):
+        message = tr("with several days, {what} needs its date, as in {example}")
+        raise InputError(message.format(what=what, example=f"{scale.days[0].day} {moment}"))
 
 
 def _meet(slots: frozenset[int], held: range) -> bool:

@@ -23,6 +23,9 @@ class Feature(Enum):
     """By `position` or `after`."""
     ROOMS = "rooms"
     """Rooms that are not alike: one has closures of its own, or a visit is pinned to one."""
+    DAYS = "days"
+    """Several days, of which each job or group takes one."""
+    CIRCUIT = "circuit"
 
 
 def described(features: Collection[Feature]) -> str:
@@ -39,5 +42,7 @@ def described(features: Collection[Feature]) -> str:
         Feature.LENGTH: tr("visits longer than a slot"),
         Feature.ORDER: tr("an order of machines"),
         Feature.ROOMS: tr("rules for single rooms"),
+        Feature.DAYS: tr("several days"),
+        Feature.CIRCUIT: tr("a circuit"),
     }
     return listed([names[each] for each in Feature if each in features], most=len(Feature))

@@ -6,21 +6,25 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from opij1di_solver import limits
 from opij1di_solver.model import aims, values
 from opij1di_solver.model.day import Day
 from opij1di_solver.model.features import Feature
 from opij1di_solver.model.fixed import check_fixed
-from opij1di_solver.model.jobs import Job, JobList, job_place
+from opij1di_solver.model.jobs import NO_DEADLINE, Job, JobList, job_place
 from opij1di_solver.model.machines import Machine, machine_list
 from opij1di_solver.model.remarks import remarks
 from opij1di_solver.model.rules import NO_RULES, moment
 from opij1di_solver.model.schedule import Schedule
+from opij1di_solver.model.stamps import by_its_dates
+from opij1di_solver.model.time.calendar import Calendar
 from opij1di_solver.model.time.clock import Clock
 from opij1di_solver.model.time.parsing import Moment
-from opij1di_solver.model.time.scale import TimeScale, scale_of
+from opij1di_solver.model.time.scale import TimeScale
+from opij1di_solver.model.time.scales import scale_of
 from opij1di_solver.model.values import Ints, Notes, frozen
 from opij1di_solver.text.errors import InputError, InputWarning, located
-from opij1di_solver.text.language import tr
+from opij1di_solver.text.language import number, tr
 from opij1di_solver.text.phrases import quoted
 
 
@@ -52,7 +56,8 @@ class Instance:
     """Machines (a count, or a list of names) and the jobs that visit them.
 
     `schedule` is the plan that was saved with the instance, `issued` the one that people were told, and
-    `now` the first slot still to come. `dataclasses.replace` makes a changed copy.
+    `now` the first slot still to come. A `calendar` takes the place of a `clock`. In a `circuit`, the jobs
+    go round the machines in waves. `dataclasses.replace` makes a changed copy.
 
     The rest is worked out: `scale` tells the time, `deadlines` holds each job's last slot, and `day` the
     other rules in slots.
@@ -67,6 +72,8 @@ class Instance:
     schedule: Schedule | None
     issued: Schedule | None
     now: int | str
+    calendar: Calendar | None
+    circuit: bool
     scale: TimeScale = field(init=False, repr=False, compare=False)
     day: Day = field(init=False, repr=False, compare=False)
     deadlines: Ints = field(init=False, repr=False, compare=False)
@@ -83,11 +90,17 @@ class Instance:
         schedule: Schedule | None = None,
         issued: Schedule | None = None,
         now: int | str = 1,
+        calendar: Calendar | None = None,
+        circuit: bool = False,
     ) -> None:
         _check_kind("settings", settings, Settings)
         _check_kind("clock", clock, Clock)
         _check_kind("schedule", schedule, Schedule)
         _check_kind("issued", issued, Schedule)
+        _check_kind("calendar", calendar, Calendar)
+        if not isinstance(circuit, bool):
+            raise InputError(tr("circuit must be true or false, not {value}", value=quoted(circuit)))
+        scale = scale_of(clock, calendar)
         vars(self).update(
             machines=machine_list(machines),
             jobs=JobList.of(jobs),
@@ -95,16 +108,19 @@ class Instance:
             settings=settings or Settings(),
             clock=clock,
             info=Notes.of(info),
-            schedule=schedule,
-            issued=issued,
+            schedule=schedule and by_its_dates(schedule, scale),
+            issued=issued and by_its_dates(issued, scale),
             now=moment(now, "now"),
-            scale=scale_of(clock),
+            calendar=calendar,
+            circuit=circuit,
+            scale=scale,
         )
         values.check_unique(self.jobs.names, "jobs")
-        vars(self).update(
-            deadlines=_deadlines_in_slots(self.jobs, self.scale),
-            day=Day(self.jobs, self.machines, self.scale, self.now, schedule),
-        )
+        deadlines = _deadlines_in_slots(self.jobs, scale)
+        day = Day(self.jobs, self.machines, scale, self.now, self.schedule, circuit)
+        vars(self).update(deadlines=day.dates.deadlines if day.dates else deadlines, day=day)
+        if scale.has_dates:
+            _check_slots_have_dates(self)
         if self.day.fixed:
             check_fixed(self.day, self.jobs.names, self.machine_names, self.scale)
         # A changed copy brings its jobs as a JobList, and so does a reader, which has its own way to warn.
@@ -129,19 +145,22 @@ class Instance:
 
 def remarks_on(instance: Instance) -> list[str]:
     """What is not taken exactly as it was given, such as minutes that are rounded up."""
-    return remarks(instance.machines, instance.jobs, instance.scale)
+    return remarks(instance.machines, instance.jobs, instance.scale, instance.clock, instance.now)
 
 
 def due_as_given(instance: Instance, row: int) -> Moment:
     """When a job is due, in the user's own terms: 09:40 stays 09:40, though its last slot ends at 09:30."""
     last_slot = int(instance.deadlines[row])
     typed = instance.jobs.due_times[row]
+    if instance.day.dates:  # A time may hold on each of several days, and would not say which is meant.
+        return last_slot
     if typed and instance.scale.last_slot_by(typed) == last_slot:
         return typed
     cut_short = instance.jobs.due_slots[row] > last_slot
-    if cut_short and instance.clock and instance.clock.end:
-        return instance.clock.end
-    return last_slot
+    clock = instance.clock
+    if clock and clock.by_date:
+        _, clock = clock.by_date[0]
+    return clock.end if cut_short and clock and clock.end else last_slot
 
 
 def is_for_people(instance: Instance) -> bool:
@@ -168,21 +187,40 @@ def default_layout(instance: Instance) -> aims.Layout:
 def plain_version(instance: Instance) -> Instance:
     """The instance with its machines, deadlines and weights, and no real-day rule or saved plan."""
     jobs = replace(instance.jobs, rules=(NO_RULES,) * len(instance.jobs))
-    return Instance(instance.machine_names, jobs, title=instance.title, clock=instance.clock)
+    clock = instance.clock
+    if instance.day.dates:  # Several days are a rule too, so their slots are just numbered.
+        jobs = jobs.with_deadlines(dict(enumerate(instance.deadlines.tolist())))
+        clock = None
+    return Instance(
+        instance.machine_names, jobs, title=instance.title, clock=clock, calendar=instance.calendar
+    )
 
 
 def _deadlines_in_slots(jobs: JobList, scale: TimeScale) -> Ints:
     slots = jobs.due_slots
     if any(jobs.due_times):
         timed = {row: time for row, time in enumerate(jobs.due_times) if time}
-        first = min(timed)
-        with located(job_place(first, jobs.names[first])):  # With no clock, the first is at fault.
-            slot_by = {time: scale.last_slot_by(time) for time in dict.fromkeys(timed.values())}
+        slot_by: dict[str, int] = {}
+        for row, time in timed.items():
+            if time not in slot_by:
+                with located(job_place(row, jobs.names[row])):
+                    slot_by[time] = scale.last_slot_by(time)
         slots = slots.copy()
         slots[list(timed)] = [slot_by[time] for time in timed.values()]
     if scale.last_slot is not None:
         slots = np.minimum(slots, scale.last_slot)
     return frozen(slots)
+
+
+def _check_slots_have_dates(instance: Instance) -> None:
+    """A slot's number may be so large that it would lie after the year 9999."""
+    last_slots = np.where(instance.deadlines == NO_DEADLINE, 0, instance.deadlines)
+    for job, slot in instance.day.arrivals.items():
+        last_slots[job] = max(last_slots[job], slot)
+    if last_slots.max(initial=0) > limits.MAX_DATED_SLOT:
+        row = int(last_slots.argmax())
+        with located(job_place(row, instance.jobs.names[row])):
+            raise InputError(tr("with dates, there are at most {n} slots", n=number(limits.MAX_DATED_SLOT)))
 
 
 def _check_kind(name: str, value: object, kind: type) -> None:

@@ -49,7 +49,7 @@ def default_job_name(position: int) -> str:
 
 @dataclass(frozen=True, slots=True)
 class Job:
-    """A job visits every machine, by `deadline`: the last slot it may use, or a time of day.
+    """A job visits every machine, by `deadline`: the last slot it may use, or a time or a date.
 
     `weight` is the cost of its being late. The fields after `info` are real-day rules.
     """
@@ -65,6 +65,7 @@ class Job:
     group: str | None = None
     pins: Mapping[str, GivenPin] = NO_RULES.pins
     lengths: Mapping[str, int | str] = NO_RULES.lengths
+    days: Sequence[str] | None = None
 
     def __post_init__(self) -> None:
         with located(tr("job {name}", name=quoted(self.name))):

@@ -15,6 +15,8 @@ class Obstacle(Enum):
     CLOSED = auto()
     ROOM_CLOSED = auto()
     BREAK = auto()
+    NOT_ITS_TIME = auto()
+    OTHER_DAY = auto()
     PAST = auto()
     HAPPENED = auto()
     PINNED = auto()
@@ -30,6 +32,8 @@ class Obstacle(Enum):
             Obstacle.CLOSED: tr("{job} cannot be on {machine} {when}: that machine is closed."),
             Obstacle.ROOM_CLOSED: tr("{job} cannot be on {machine} {when}: that room is closed."),
             Obstacle.BREAK: tr("{job} cannot be on {machine} {when}: the visit would run into a break."),
+            Obstacle.NOT_ITS_TIME: tr("{job} cannot be on {machine} {when}: it cannot come then."),
+            Obstacle.OTHER_DAY: tr("{job} cannot be on {machine} {when}: it comes on another day."),
             Obstacle.PAST: tr("{job} cannot be on {machine} {when}, which is past."),
             Obstacle.HAPPENED: tr("{job} cannot be on {machine} {when}: it has been there already."),
             Obstacle.NO_OTHER_PLACE: tr("{job} is on {machine} {when}, and has no other place to go."),

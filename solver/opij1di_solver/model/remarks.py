@@ -4,19 +4,26 @@ from collections.abc import Iterator, Sequence
 
 from opij1di_solver.model.jobs import JobList
 from opij1di_solver.model.machines import Machine
+from opij1di_solver.model.strays import stray_times
+from opij1di_solver.model.time.clock import Clock
 from opij1di_solver.model.time.durations import Duration, parse_minutes
+from opij1di_solver.model.time.parsing import Moment
 from opij1di_solver.model.time.scale import TimeScale
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import listed, short
 
 
-def remarks(machines: Sequence[Machine], jobs: JobList, scale: TimeScale) -> list[str]:
+def remarks(
+    machines: Sequence[Machine], jobs: JobList, scale: TimeScale, clock: Clock | None, now: Moment
+) -> list[str]:
     """Each is said once, however many jobs it concerns."""
-    roundings = list(dict.fromkeys(_roundings(machines, jobs, scale))) if scale.has_times else []
-    if not roundings:
+    if not scale.has_times:
         return []
-    return [tr("minutes were rounded up to whole slots: {cases}", cases=listed(roundings))]
+    found = list(stray_times(machines, jobs, scale, clock, now))
+    if roundings := list(dict.fromkeys(_roundings(machines, jobs, scale))):
+        found.append(tr("minutes were rounded up to whole slots: {cases}", cases=listed(roundings)))
+    return found
 
 
 def _roundings(machines: Sequence[Machine], jobs: JobList, scale: TimeScale) -> Iterator[str]:

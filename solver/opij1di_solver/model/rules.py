@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from opij1di_solver import limits
 from opij1di_solver.model import values
-from opij1di_solver.model.time import durations
-from opij1di_solver.model.time.parsing import Moment, parse_time, time_of_day, time_range
+from opij1di_solver.model.time import dates, durations
+from opij1di_solver.model.time.parsing import Moment, parse_time, time_range
 from opij1di_solver.text.errors import InputError, located
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import quoted
@@ -43,21 +43,24 @@ def pin_parts(given: GivenPin) -> Pin:
 
 
 def moment(value: object, what: str, least: int = 1) -> Moment:
-    """A slot or a time of day, checked."""
+    """A slot, a time of day, a date, or a date and a time, checked."""
     if not isinstance(value, str):
         return values.whole_number(value, what, least, limits.MAX_DEADLINE)
-    if parse_time(value) is None:
+    if dates.has_date(value):
+        dates.checked_when(value, what)
+    elif parse_time(value) is None:
         message = tr("{what} must be a whole number without quotes or a time such as 09:30, not {value}")
         raise InputError(message.format(what=what, value=quoted(value)))
     return value
 
 
 def periods(given: object, what: str) -> tuple[Moment, ...]:
-    """Slots, and ranges such as 10:00-10:30, checked."""
+    """Slots, and ranges such as 10:00-10:30, with or without dates, checked."""
     checked: list[Moment] = []
     for each in values.items(given, what):
         if isinstance(each, str):
-            time_range(each, tr("a range in {field}", field=what))
+            check = dates.dated_period if dates.has_date(each) else time_range
+            check(each, tr("a range in {field}", field=what))
             checked.append(each)
         else:
             checked.append(moment(each, tr("a slot in {field}", field=what)))
@@ -74,6 +77,7 @@ class Rules:
     group: str | None = None
     pins: values.FrozenMap[GivenPin] = _NO_PINS
     lengths: values.FrozenMap[durations.Duration] = durations.NO_DURATIONS
+    days: tuple[str, ...] | None = None
 
     def __reduce__(self) -> tuple[object, ...]:
         return Rules.of, tuple(getattr(self, rule) for rule in RULE_FIELDS)
@@ -87,6 +91,7 @@ class Rules:
         group: object = None,
         pins: object = None,
         lengths: object = None,
+        days: object = None,
     ) -> "Rules":
         """Checked. None is an absent rule, and no rules at all are always `NO_RULES` itself."""
         rules = cls(
@@ -96,6 +101,7 @@ class Rules:
             group=None if group is None else values.text(group, tr("the group")) or None,
             pins=_NO_PINS if pins is None else _pins(pins),
             lengths=durations.by_machine(lengths, "lengths", least=1),
+            days=None if days is None else _days(days),
         )
         return NO_RULES if rules == NO_RULES else rules
 
@@ -107,6 +113,12 @@ def _visits(given: object) -> tuple[str, ...]:
     if len(set(names)) < len(names):
         raise InputError(tr("visits names one machine twice"))
     return tuple(names)
+
+
+def _days(given: object) -> tuple[str, ...]:
+    if not (days := dates.date_texts(given, "days")):
+        raise InputError(tr("days must name at least one date"))
+    return days
 
 
 def _pins(given: object) -> values.FrozenMap[GivenPin]:
@@ -133,7 +145,7 @@ def _pin(given: object, what: str) -> Pin:
         if slot is not None and time is not None:
             raise InputError(tr("give a slot or a time, not both"))
         if time is not None:
-            time_of_day(time, tr("the time"))
+            dates.checked_when(time, tr("the time"))
         if slot is not None:
             slot = values.whole_number(slot, tr("the slot"), 1, limits.MAX_DEADLINE)
         if copy is not None:

@@ -8,7 +8,7 @@ import numpy as np
 
 from opij1di_solver import limits
 from opij1di_solver.model import values
-from opij1di_solver.model.time.parsing import format_time, time_of_day
+from opij1di_solver.model.time import dates
 from opij1di_solver.model.values import Ints, frozen
 from opij1di_solver.text.errors import InputError, located
 from opij1di_solver.text.language import number, tr
@@ -17,15 +17,22 @@ from opij1di_solver.text.phrases import quoted
 UNPLANNED = 0
 ANY_COPY = 0
 NO_TIME = -1
-_DETAILS = ("slot", "copy", "time")
+_DETAILS = ("slot", "copy", "time", "end")
+_LAST_TIME = 2**62
+_TABLES = (
+    ("copies", ANY_COPY, limits.MAX_COPIES),
+    ("times", NO_TIME, _LAST_TIME),
+    ("ends", NO_TIME, _LAST_TIME),
+)
 
 
 @dataclass(frozen=True, eq=False)
 class Schedule:
     """`slots[i, k]` is the slot of `jobs[i]` on `machines[k]`, or 0 where it has none.
 
-    `copies` says which of several identical rooms (0: not said), and `times` when an operation was
-    told to begin, in seconds (−1: not said). Each is None if it says nothing at all.
+    `copies` says which of several identical rooms (0: not said). `times` and `ends` say when an operation
+    was told to begin and to end (−1: not said): in seconds from midnight or, with a date, as a larger number
+    that `to_dict` spells out. Each is None if it says nothing at all.
 
     A schedule carries its own names, so that it can be held against any instance. It may be
     partial, out of date or wrong: `verify` says how.
@@ -37,20 +44,21 @@ class Schedule:
     _: KW_ONLY
     copies: Ints | None = None
     times: Ints | None = None
+    ends: Ints | None = None
 
     def __post_init__(self) -> None:
         vars(self).update(jobs=tuple(self.jobs), machines=tuple(self.machines))
         values.check_unique(self.jobs, "jobs")
         values.check_unique(self.machines, "machines")
         vars(self)["slots"] = frozen(self._table(self.slots, "slots", UNPLANNED, limits.MAX_SLOT))
-        for name, unsaid, most in (("copies", ANY_COPY, limits.MAX_COPIES), ("times", NO_TIME, 2**62)):
+        for name, unsaid, most in _TABLES:
             if (given := getattr(self, name)) is not None:
                 table = np.where(self.slots == UNPLANNED, unsaid, self._table(given, name, unsaid, most))
                 vars(self)[name] = frozen(table) if (table != unsaid).any() else None
 
     @classmethod
     def from_dict(cls, plan: Mapping[str, Mapping[str, Any]]) -> "Schedule":
-        """From job name to machine name to a slot, or to `{"slot": …, "copy": …, "time": …}`."""
+        """From job name to machine name to a slot, or to `{"slot": …, "copy": …, "time": …, "end": …}`."""
         names = dict.fromkeys(machine for slots in plan.values() for machine in slots)
         columns = {machine: column for column, machine in enumerate(names)}
         limits.check_operations(len(plan), len(columns))
@@ -58,6 +66,7 @@ class Schedule:
         slots = np.full(shape, UNPLANNED)
         copies = np.full(shape, ANY_COPY)
         times = np.full(shape, NO_TIME)
+        ends = np.full(shape, NO_TIME)
         for row, (job, own) in enumerate(plan.items()):
             for machine, given in own.items():
                 at = row, columns[machine]
@@ -65,8 +74,8 @@ class Schedule:
                     slots[at] = given
                 elif given is not None:
                     with located(tr("job {job} on {machine}", job=quoted(job), machine=quoted(machine))):
-                        slots[at], copies[at], times[at] = _operation(given)
-        return cls(tuple(plan), tuple(columns), slots, copies=copies, times=times)
+                        slots[at], copies[at], times[at], ends[at] = _operation(given)
+        return cls(tuple(plan), tuple(columns), slots, copies=copies, times=times, ends=ends)
 
     def to_dict(self) -> dict[str, dict[str, Any]]:
         plan: dict[str, dict[str, Any]] = {
@@ -75,8 +84,9 @@ class Schedule:
         }
         for row, column, copy in _said(self.copies, ANY_COPY):
             _add_detail(plan[self.jobs[row]], self.machines[column], "copy", copy)
-        for row, column, time in _said(self.times, NO_TIME):
-            _add_detail(plan[self.jobs[row]], self.machines[column], "time", format_time(time))
+        for key, table in (("time", self.times), ("end", self.ends)):
+            for row, column, time in _said(table, NO_TIME):
+                _add_detail(plan[self.jobs[row]], self.machines[column], key, dates.unpacked(time))
         return plan
 
     def arranged(self, jobs: tuple[str, ...], machines: tuple[str, ...]) -> "Schedule":
@@ -94,8 +104,8 @@ class Schedule:
         def pick(table: Ints) -> Ints:
             return np.pad(table, ((0, 1), (0, 1)))[np.ix_(rows, columns)]
 
-        copies, times = (None if each is None else pick(each) for each in (self.copies, self.times))
-        return Schedule(jobs, machines, pick(self.slots), copies=copies, times=times)
+        details = {name: pick(table) for name, *_ in _TABLES if (table := getattr(self, name)) is not None}
+        return Schedule(jobs, machines, pick(self.slots), **details)
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Schedule):
@@ -103,7 +113,7 @@ class Schedule:
         if (self.jobs, self.machines) == (other.jobs, other.machines):
             return all(
                 np.array_equal(getattr(self, each), getattr(other, each))
-                for each in ("slots", "copies", "times")
+                for each in ("slots", "copies", "times", "ends")
             )
         mine, theirs = ({job: own for job, own in each.to_dict().items() if own} for each in (self, other))
         return mine == theirs
@@ -138,16 +148,17 @@ def _add_detail(visits: dict[str, Any], machine: str, key: str, value: object) -
     visits[machine][key] = value
 
 
-def _operation(given: object) -> tuple[int, int, int]:
+def _operation(given: object) -> tuple[int, int, int, int]:
     fields = given if isinstance(given, Mapping) else {"slot": given}
     for key in fields:
         if key not in _DETAILS:
             raise values.unknown_field(key, _DETAILS)
-    slot, copy, time = map(fields.get, _DETAILS)
+    slot, copy, time, end = map(fields.get, _DETAILS)
     return (
         values.whole_number(slot, tr("the slot"), 1, limits.MAX_SLOT),
         ANY_COPY if copy is None else values.whole_number(copy, tr("the copy"), 1, limits.MAX_COPIES),
-        NO_TIME if time is None else time_of_day(time, tr("the time")),
+        NO_TIME if time is None else dates.packed(dates.checked_when(time, tr("the time"))),
+        NO_TIME if end is None else dates.packed(dates.checked_when(end, tr("the end"))),
     )
 
 

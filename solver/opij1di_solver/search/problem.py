@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -77,6 +78,8 @@ class Problem:
 
     `parties` lists the jobs of each party, most urgent first. Most jobs can be put after everything else.
     The `anchored` ones cannot, since a pin holds them down: it needs a room yet, or visits before it.
+
+    With several days, `days` has the steps of each that is not over, and then those past the last one's end.
     """
 
     def __init__(
@@ -97,6 +100,9 @@ class Problem:
         self.closed = [steps.of_marks(slots) for slots in day.closed]
         self.all_gaps = sum(day.order.gaps.values())
         self._cuts = steps.of_marks(day.cuts) | steps.seams() if Feature.LENGTH in instance.features else 0
+        self._steps_of_days = self._day_by_day()
+        self.days = self._steps_of_days[day.dates.day_of(day.now) :] if day.dates else []
+        self._steps_of_set: dict[frozenset[int], Bits] = {}
         self._allowed_by_case: dict[tuple[Bits, int, int], Bits] = {}
 
         self._told = Told.of(instance) if goal.wants(Measure.CHANGED_JOBS) else None
@@ -126,6 +132,15 @@ class Problem:
     def binds(self, task: Task) -> bool:
         """Can it have a part in a conflict? One with no deadline can always wait, unless a pin holds it."""
         return task.fixed is not None or self.deadlines[task.job] != NO_DEADLINE or task.job in self.anchored
+
+    def chooses_a_day(self, job: int) -> bool:
+        """Then its party is placed as a whole, and all of it is on time or none."""
+        day = self.instance.day
+        return day.dates is not None and int(day.party[job]) not in day.dates.ties
+
+    def day_of(self, busy: Bits) -> Bits:
+        """The steps of the day that a party has chosen by being busy in these. With none, all."""
+        return next((day for day in self.days if day & busy), ~0)
 
     def steps_by(self, task: Task, delay: int = 0) -> Bits:
         """The first steps, up to the horizon, that leave it at most so many slots late."""
@@ -171,6 +186,24 @@ class Problem:
         are_told_apart = np.array([len(pools) > 1 for pools in self.pools_of_machine])
         return Plan(steps, (copies * are_told_apart)[self.visits].tolist())
 
+    def _day_by_day(self) -> list[Bits]:
+        dates = self.instance.day.dates
+        if dates is None:
+            return []
+        edges = [0, *map(self.steps.count_to, dates.nights)]
+        return [*(bits.run(first, stop - first) for first, stop in pairwise(edges)), ~bits.below(edges[-1])]
+
+    def _absences(self, job: int) -> Bits:
+        day = self.instance.day
+        absent = bits.below(self.steps.count_to(max(day.now, day.arrivals.get(job, 1)) - 1))
+        if away := day.away.get(job):
+            if away not in self._steps_of_set:
+                self._steps_of_set[away] = self.steps.of_marks(away)
+            absent |= self._steps_of_set[away]
+        if day.dates and (tie := day.dates.ties.get(int(day.party[job]))) is not None:
+            absent |= ~(self._steps_of_days[tie] | self._steps_of_days[-1])
+        return absent
+
     def _add_pools(self, machine: int, rooms_apart: bool) -> range:
         day = self.instance.day
         first = len(self.pools)
@@ -190,8 +223,7 @@ class Problem:
 
     def _add_tasks(self, job: int) -> range:
         day = self.instance.day
-        before_it_comes = bits.below(self.steps.count_to(max(day.now, day.arrivals.get(job, 1)) - 1))
-        absent = before_it_comes | self.steps.of_marks(day.away.get(job, ()))
+        absent = self._absences(job)
         steps_to_the_deadline = self.steps.count_to(self.deadlines[job])
         lengths = day.lengths[job].tolist()
         first = len(self.tasks)

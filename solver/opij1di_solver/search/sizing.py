@@ -29,7 +29,9 @@ def steps_for(instance: Instance, goal: Goal, reach: int) -> Steps:
     """Beyond `reach` of every mark, no plan must be better, unless by spreading out to wait less."""
     day = instance.day
     closures = [*day.closed, *(closed for rooms in day.closed_rooms.values() for closed in rooms)]
-    marks = {day.now, *day.arrivals.values(), *day.fixed.values()}.union(*closures, *day.away.values())
+    marks = {day.now, *day.arrivals.values(), *day.fixed.values()}.union(*closures, *set(day.away.values()))
+    if day.dates:
+        marks.update(day.dates.nights, instance.deadlines.tolist())
     if Feature.LENGTH in instance.features:
         marks.update(day.cuts)
     if goal.wants(Measure.CHANGED_JOBS) and (told := Told.of(instance)):

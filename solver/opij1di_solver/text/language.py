@@ -11,23 +11,25 @@ from typing import NamedTuple
 
 DOMAIN = "opij1di"
 CATALOGUES = Path(__file__).with_name("locale")
+USUAL_LOCALE = "en_GB"
 
 
 class Choice(NamedTuple):
-    """Language codes in order of preference, and the folder that holds their catalogues."""
+    """Language codes in order of preference, the folder of their catalogues, and the locale for dates."""
 
     languages: tuple[str, ...] = ()
     folder: Path = CATALOGUES
+    locale: str = USUAL_LOCALE
 
 
 _choice = Choice()
 _catalogue = gettext.NullTranslations()
 
 
-def use(languages: Sequence[str], folder: Path = CATALOGUES) -> None:
+def use(languages: Sequence[str], folder: Path = CATALOGUES, locale: str = USUAL_LOCALE) -> None:
     """Speak the first of these languages that has a catalogue, or else English."""
     global _choice, _catalogue
-    _choice = Choice(tuple(languages), folder)
+    _choice = Choice(tuple(languages), folder, locale)
     _catalogue = gettext.translation(DOMAIN, folder, list(languages), fallback=True)
 
 

@@ -8,11 +8,12 @@ import numpy as np
 from opij1di_solver.model.features import Feature
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.schedule import ANY_COPY, NO_TIME, UNPLANNED, Schedule
-from opij1di_solver.model.time.parsing import format_time
+from opij1di_solver.model.stamps import LOST, slots_of_times, stamped
+from opij1di_solver.model.time import dates
 from opij1di_solver.model.values import Flags, Ints
 from opij1di_solver.views.timetable import Timetable, Visit
 
-GONE = -1
+GONE = LOST
 """In place of a slot: what was told cannot hold any more, since no slot begins then or the room is gone."""
 
 
@@ -38,8 +39,7 @@ class Told:
         copies = np.full_like(slots, ANY_COPY) if own.copies is None else own.copies
         if own.times is not None and instance.scale.has_times:
             # People remember the time, so that counts, whichever slot it is by now.
-            for seconds in np.unique(own.times[own.times != NO_TIME]).tolist():
-                slots[own.times == seconds] = instance.scale.slot_beginning_at(format_time(seconds)) or GONE
+            slots = slots_of_times(own, instance.scale)
         slots[copies > instance.day.copies] = GONE
         everything = given.arranged(instance.jobs.names, given.machines).slots
         lost = np.count_nonzero(everything, axis=1) - np.count_nonzero(own.slots, axis=1)
@@ -83,7 +83,7 @@ class News:
         self._lost = np.zeros(len(self._table), bool)
         if timetable.instance.issued is not None and (told := Told.of(timetable.instance)):
             new = (told.slots == UNPLANNED) & timetable.planned
-            self._table = told.changed(timetable.schedule) | new
+            self._table = told.changed(timetable.schedule) | new | _ends_otherwise(timetable)
             self._lost = told.lost > 0
 
     @property
@@ -116,8 +116,29 @@ class News:
         if issued.slots[job, machine] == UNPLANNED:
             return None
         if issued.times is not None and issued.times[job, machine] != NO_TIME:
-            return format_time(int(issued.times[job, machine]))
+            return self._timetable.instance.scale.shown_moment(
+                dates.unpacked(int(issued.times[job, machine]))
+            )
         return self._timetable.instance.scale.shown(int(issued.slots[job, machine]))
+
+
+def _ends_otherwise(timetable: Timetable) -> Flags:
+    """A visit may begin as it was told and end later, as when a new holiday falls within it."""
+    instance = timetable.instance
+    assert instance.issued is not None
+    told = instance.issued.arranged(instance.jobs.names, instance.machine_names).ends
+    now = None if told is None else as_issued(instance, timetable.schedule).ends
+    if told is None or now is None:
+        return np.zeros_like(timetable.planned)
+    differs: Flags = (told != NO_TIME) & (told != now)
+    return differs
+
+
+def as_saved(instance: Instance, schedule: Schedule) -> Schedule:
+    """With dates, each visit carries its own, so that it stays there when days are added or taken away."""
+    if not instance.scale.has_dates or schedule.times is not None:
+        return schedule
+    return replace(schedule, times=stamped(schedule.slots, instance.scale.stored))
 
 
 def familiar_copies(instance: Instance, slots: Ints) -> Ints | None:
@@ -138,8 +159,12 @@ def familiar_copies(instance: Instance, slots: Ints) -> Ints | None:
 def as_issued(instance: Instance, schedule: Schedule) -> Schedule:
     """With rooms and times: they stay what was told, even if a room is added or the clock changes."""
     copies = np.ones_like(schedule.slots) if schedule.copies is None else schedule.copies.clip(min=1)
-    if instance.clock is None:
-        return replace(schedule, copies=copies, times=None)
-    slots, back = np.unique(schedule.slots, return_inverse=True)
-    begins = np.array([instance.clock.begins(max(1, slot)) for slot in slots.tolist()], np.int64)
-    return replace(schedule, copies=copies, times=begins[back].reshape(schedule.slots.shape))
+    scale = instance.scale
+    times = stamped(schedule.slots, scale.stored) if scale.has_times else None
+    ends = None
+    if scale.has_dates and (schedule.jobs, schedule.machines) == (
+        instance.jobs.names,
+        instance.machine_names,
+    ):
+        ends = stamped(schedule.slots + instance.day.lengths - 1, scale.stored_end)
+    return replace(schedule, copies=copies, times=times, ends=ends)

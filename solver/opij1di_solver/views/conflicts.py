@@ -76,10 +76,20 @@ def ends_too_late(instance: Instance, row: int, first_slot: int, soonest_end: in
     return _too_short(instance, row, soonest_end - first_slot + 1, available, message)
 
 
+def on_no_day(instance: Instance, row: int, needed: int) -> Conflict:
+    """One job that cannot be done within any one of its days."""
+    message = tr(
+        "{name} is impossible alone: it needs {needed} on one day, and none of its dates has room for that.",
+        name=sentences.names(instance, [row]),
+        needed=instance.scale.amount(instance.scale.length_amount(needed)),
+    )
+    return Conflict(kind="rules", rows=frozen(np.array([row])), message=message, _names=instance.jobs.names)
+
+
 def overload(instance: Instance, shortage: Shortage) -> Conflict:
     """Of all the machines together."""
     scale = instance.scale
-    if scale.has_times:
+    if scale.has_minutes:
         message = tr(
             "{names} need the machines for {needed} in all {during}, and can have only {available}.",
             names=sentences.names(instance, shortage.rows),
@@ -88,7 +98,11 @@ def overload(instance: Instance, shortage: Shortage) -> Conflict:
             available=number(scale.total_amount(shortage.available)),
         )
         return _overload(instance, shortage, message)
-    if instance.features:
+    if scale.has_dates and instance.features:
+        text = tr("{names} need {needed} machine-days {during}, and can use only {available}.")
+    elif scale.has_dates:
+        text = tr("{By}, {names} need {needed} machine-days, and there are only {available}.")
+    elif instance.features:
         text = tr("{names} need {needed} machine slots {during}, and can use only {available}.")
     else:
         text = tr("{By}, {names} need {needed} machine slots, and there are only {available}.")

@@ -1,13 +1,16 @@
 """The clock gives slots their times of day. The algorithms never see it."""
 
 from bisect import bisect_right
-from collections.abc import Iterable
-from dataclasses import KW_ONLY, dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import KW_ONLY, dataclass, replace
+from datetime import date
 from functools import cached_property
-from typing import NamedTuple
+from itertools import pairwise
+from typing import Any, NamedTuple
 
 from opij1di_solver import limits
 from opij1di_solver.model import values
+from opij1di_solver.model.time import dates
 from opij1di_solver.model.time.parsing import (
     DAY,
     MINUTE,
@@ -18,11 +21,15 @@ from opij1di_solver.model.time.parsing import (
     time_of_day,
     time_range,
 )
-from opij1di_solver.text.errors import InputError
+from opij1di_solver.text.errors import InputError, located
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import quoted
 
 MOST_MINUTES = DAY // MINUTE
+DAY_FIELDS = ("date", "start", "end", "breaks")
+
+GivenDay = str | Mapping[str, Any]
+"""A date, or a "date" with any of a "start", an "end" and "breaks" of its own."""
 
 
 class _Run(NamedTuple):
@@ -34,7 +41,11 @@ class _Run(NamedTuple):
 
 @dataclass(frozen=True)
 class Clock:
-    """Slot 1 begins at `start`. A slot that would overlap a break begins when that break ends."""
+    """Slot 1 begins at `start`. A slot that would overlap a break begins when that break ends.
+
+    With `days`, the slots are numbered straight through those dates. The methods still tell of one day
+    with the clock's own hours, and `by_date` has a clock for each date.
+    """
 
     start: str
     slot_minutes: int
@@ -42,6 +53,7 @@ class Clock:
     end: str | None = None
     changeover_minutes: int = 0
     breaks: Iterable[str] = ()
+    days: Iterable[GivenDay] = ()
 
     def __post_init__(self) -> None:
         vars(self).update(
@@ -56,6 +68,21 @@ class Clock:
         if self.end is not None:
             between(self.start, self.end, tr("the day"))
         self._break_times()
+        given = values.items(self.days, "days")
+        values.whole_number(len(given), tr("the number of days"), 0, limits.MAX_DAYS)
+        vars(self)["days"] = tuple(_checked_day(position, each) for position, each in enumerate(given, 1))
+        self._check_days()
+
+    @cached_property
+    def by_date(self) -> list[tuple[date, "Clock"]]:
+        """Each of `days`, with a clock that has its hours."""
+        clocks = []
+        for given in self.days:
+            own: dict[str, Any] = {"date": given} if isinstance(given, str) else dict(given)
+            text = own.pop("date")
+            with located(text):
+                clocks.append((date.fromisoformat(text), replace(self, days=(), **own)))
+        return clocks
 
     def begins(self, slot: int) -> int:
         """When this slot begins, in seconds from midnight."""
@@ -110,6 +137,21 @@ class Clock:
         slots = {self._begun_by(pause.begins - self._length) for pause in self._break_times()}
         return sorted(slots - {0})
 
+    def _check_days(self) -> None:
+        for day, clock in self.by_date if len(self.by_date) > 1 else ():
+            if clock.end is None:
+                raise InputError(tr("with several days each needs an end, and {date} has none", date=day))
+            if not clock.last_slot_by(clock.end):
+                raise InputError(tr("{date} is too short for a single slot", date=day))
+        for (day, clock), (next_day, next_clock) in pairwise(self.by_date):
+            if next_day <= day:
+                raise InputError(
+                    tr("days must rise, and {date} is not after {other}", date=next_day, other=day)
+                )
+            ends = dates.since_the_epoch(day, time_of_day(clock.end, tr("the end")))
+            if dates.since_the_epoch(next_day, next_clock.begins(1)) < ends:
+                raise InputError(tr("{date} begins before {other} has ended", date=next_day, other=day))
+
     def _begun_by(self, latest_start: int) -> int:
         """The last slot that begins at this second or earlier, or 0."""
         later = bisect_right(self._runs, latest_start, key=lambda run: run.begins)
@@ -144,3 +186,17 @@ class Clock:
             next_whole_minute = pause.ends + -pause.ends % MINUTE
             runs.append(_Run(run.first_slot + slots_before, next_whole_minute))
         return runs
+
+
+def _checked_day(position: int, given: object) -> GivenDay:
+    """Its times are checked with its clock. One that has no hours of its own is just its date."""
+    with located(tr("day {n}", n=position)):
+        fields = dict(given) if isinstance(given, Mapping) else {"date": given}
+        for key in fields:
+            if key not in DAY_FIELDS:
+                raise values.unknown_field(key, DAY_FIELDS)
+        text = dates.date_text(fields.pop("date", None), tr("the date"))
+        own = {key: value for key, value in fields.items() if value is not None}
+        if "breaks" in own:
+            own["breaks"] = tuple(values.items(own["breaks"], tr("the breaks")))
+        return values.FrozenMap({"date": text, **own}) if own else text

@@ -82,6 +82,7 @@ class Draft:
         needed = sum([task.length for task in tasks]) + self.problem.all_gaps
         enough = max(self.last_used, reaching) + 1 + needed
         busy = self.busy_steps(tasks[0].job)
+        its_day = self.problem.day_of(busy) if busy and self.problem.chooses_a_day(tasks[0].job) else None
         options = []
         for task in tasks:
             steps = task.allowed & bits.below(min(task.on_time_steps, enough) if on_time else enough)
@@ -90,6 +91,8 @@ class Draft:
                 for pool in task.pools[1:] if len(task.pools) > 1 else ():
                     barred &= self.loads[pool].barred(task.length)
                 steps &= ~(barred | bits.reaching(busy, task.length) if busy else barred)
+            if its_day is not None and task.fixed is None:
+                steps &= its_day
             options.append(steps)
         return options
 

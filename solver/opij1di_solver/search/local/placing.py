@@ -2,6 +2,7 @@
 
 import random
 from collections.abc import Callable
+from itertools import filterfalse
 from operator import add
 from typing import NamedTuple
 
@@ -10,6 +11,7 @@ from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.search import bits
 from opij1di_solver.search.bits import Bits
 from opij1di_solver.search.local.draft import Draft
+from opij1di_solver.search.nights import within_a_day
 from opij1di_solver.search.problem import Plan
 from opij1di_solver.search.router import Route, Router, RouterFor
 
@@ -63,6 +65,9 @@ class Placer:
     def place_on_time(self, jobs: list[int], start_at: int = 0) -> None:
         """Place as many of these jobs of one party as are lifted and can be on time."""
         jobs = self._lifted(jobs)
+        if jobs and self._problem.chooses_a_day(jobs[0]):
+            self._place_on_one_day(self._problem.party_of_job[jobs[0]], start_at)
+            return
         # Together, the members of a group can fill each other's gaps. But their deadlines may differ.
         if len(jobs) > 1 and not self._problem.goal.wants(Measure.EARLINESS):
             tasks = [number for job in jobs for number in self._problem.tasks_of_job[job]]
@@ -77,8 +82,11 @@ class Placer:
 
         That fails only for an anchored job: for any other there is room after everything else.
         """
-        for job in self._lifted(jobs):
+        for job in filterfalse(self._draft.is_placed, jobs):
             tasks = list(self._problem.tasks_of_job[job])
+            if self._problem.chooses_a_day(job):
+                tasks = self._problem.tasks_of_party[self._problem.party_of_job[job]]
+                self._draft.lift(tasks)
             request = _Request(
                 tasks, self.router(tasks), self._draft.options(tasks, on_time=False), start_at=0
             )
@@ -102,7 +110,7 @@ class Placer:
     def router(self, tasks: list[int]) -> Router:
         key = tuple(tasks)
         if key not in self._routers:
-            self._routers[key] = self._router_for(self._problem, tasks)
+            self._routers[key] = within_a_day(self._router_for(self._problem, tasks), self._problem, tasks)
         return self._routers[key]
 
     def _only_lateness_counts(self) -> bool:
@@ -111,6 +119,17 @@ class Placer:
 
     def _lifted(self, jobs: list[int]) -> list[int]:
         return [job for job in jobs if not self._draft.is_placed(job)]
+
+    def _place_on_one_day(self, party: int, start_at: int) -> None:
+        """Beside those of its members that have places or, failing that, afresh. Otherwise all are lifted."""
+        problem = self._problem
+        everything = problem.tasks_of_party[party]
+        lifted = [
+            number for job in self._lifted(problem.parties[party]) for number in problem.tasks_of_job[job]
+        ]
+        if not self._place(lifted, start_at) and len(lifted) < len(everything):
+            self._draft.lift(everything)
+            self._place(everything, start_at)
 
     def _place(self, tasks: list[int], start_at: int) -> bool:
         route = self.route(tasks, self._draft.options(tasks, on_time=True), start_at)

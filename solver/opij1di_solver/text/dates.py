@@ -1,0 +1,27 @@
+"""Dates as people read them, in the chosen locale. Babel is loaded at first use: most plans have no date."""
+
+from datetime import date
+from functools import lru_cache
+
+from opij1di_solver.text.language import USUAL_LOCALE, chosen
+
+
+def shown_date(day: date, with_year: bool = False) -> str:
+    """Such as "Fri 9 Apr"."""
+    return in_pattern(day, "yMMMEd" if with_year else "MMMEd")
+
+
+def in_pattern(day: date, skeleton: str) -> str:
+    """With the fields of a CLDR skeleton, in the locale's order: "yMMM" gives "Apr 2027"."""
+    return _formatted(day, skeleton, chosen().locale)
+
+
+@lru_cache(maxsize=4096)
+def _formatted(day: date, skeleton: str, locale: str) -> str:
+    from babel import UnknownLocaleError
+    from babel.dates import format_skeleton
+
+    try:
+        return format_skeleton(skeleton, day, locale=locale)
+    except (UnknownLocaleError, ValueError):
+        return format_skeleton(skeleton, day, locale=USUAL_LOCALE)
