@@ -24,6 +24,7 @@ from opij1di_solver.formats.shops.lisa_text import find_lisa_text
 from opij1di_solver.formats.shops.lisa_xml import find_lisa_xml
 from opij1di_solver.formats.shops.shop import ShopFile
 from opij1di_solver.formats.shops.taillard import find_taillard
+from opij1di_solver.formats.timing import Timing
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.machines import Machine, machine_list
 from opij1di_solver.model.time.clock import Clock
@@ -148,7 +149,7 @@ class Source:
             return self.as_list().read(machines=machines, clock=clock, sheet=sheet)
         given = None if machines is None else machine_list(machines)
         if self.json is not None:
-            instance, notes = read_json(self.json, clock)
+            instance, notes = read_json(self.json, Timing(clock))
         elif self.shops is not None:
             instance, notes = self.shops.read(sheet, clock)
         elif settings := settings_sheet(self.sheets):

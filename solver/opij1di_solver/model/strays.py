@@ -6,13 +6,10 @@ from opij1di_solver.model.jobs import JobList
 from opij1di_solver.model.machines import Machine
 from opij1di_solver.model.time import dates
 from opij1di_solver.model.time.clock import Clock
-from opij1di_solver.model.time.parsing import HOUR, Moment, time_of_day, time_range
+from opij1di_solver.model.time.parsing import LONG_BEFORE, Moment, time_of_day, time_range
 from opij1di_solver.model.time.scale import TimeScale
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import listed, short
-
-LONG_BEFORE = 2 * HOUR
-"""People do come early, but by no more than this."""
 
 
 def stray_times(

@@ -10,27 +10,30 @@ from typing import Any
 from opij1di_solver import limits
 from opij1di_solver.formats.native.version import checked_version
 from opij1di_solver.formats.reading import Reading, job_names, reading_of
+from opij1di_solver.formats.timing import NO_TIMING, Timing
 from opij1di_solver.model.instance import Instance, Settings
 from opij1di_solver.model.jobs import JobList, job_place
 from opij1di_solver.model.machines import Machine, default_machine_name, machine_list, machine_place
 from opij1di_solver.model.rules import RULE_FIELDS
 from opij1di_solver.model.schedule import Schedule
+from opij1di_solver.model.time.calendar import Calendar
 from opij1di_solver.model.time.clock import Clock
 from opij1di_solver.model.values import unknown_field
 from opij1di_solver.text.errors import InputError, located
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import quoted
 
-_FILE = ("version", "title", "settings", "clock", "machines", "jobs", "info", "now")
+_FILE = ("version", "title", "settings", "clock", "calendar", "circuit", "machines", "jobs", "info", "now")
 _PLANS = ("schedule", "issued")
 _JOB = ("name", "deadline", "weight", "info", *_PLANS, *RULE_FIELDS)
 _MACHINE = tuple(field.name for field in dataclasses.fields(Machine))
 _SETTINGS = ("minimize", "prefer")
-_CLOCK = ("start", "end", "slot_minutes", "changeover_minutes", "breaks")
+_CLOCK = ("start", "end", "slot_minutes", "changeover_minutes", "breaks", "days")
+_CALENDAR = tuple(field.name for field in dataclasses.fields(Calendar))
 
 
-def read_json(text: str, clock: Clock | None = None) -> Reading:
-    """`clock` is for a file that has none."""
+def read_json(text: str, timing: Timing = NO_TIMING) -> Reading:
+    """`timing` is for a file that does not say how time is told."""
     content = _parse(text)
     if not isinstance(content, dict):
         raise InputError(tr("the file must be an object in {{ }}, not {value}", value=quoted(content)))
@@ -42,14 +45,20 @@ def read_json(text: str, clock: Clock | None = None) -> Reading:
     machines = _machines(fields["machines"])
     with located("settings"):
         settings = Settings(**_fields(fields.get("settings", {}), _SETTINGS))
-    if "clock" in fields:
-        with located("clock"):
-            clock = _clock(fields["clock"])
+    with located("clock"):
+        clock = _clock(fields["clock"]) if "clock" in fields else None
+    with located("calendar"):
+        calendar = _calendar(fields["calendar"]) if "calendar" in fields else None
+    clock, calendar = timing.for_file(clock, calendar)
     notes: list[str] = []
     jobs, plans = _jobs(fields.get("jobs", []), notes)
-    extras: dict[str, Any] = {key: fields[key] for key in ("title", "info", "now") if key in fields}
+    extras: dict[str, Any] = {
+        key: fields[key] for key in ("title", "info", "now", "circuit") if key in fields
+    }
     extras |= {key: _schedule(key, jobs.names, saved, machines) for key, saved in plans.items()}
-    return reading_of(Instance(machines, jobs, settings=settings, clock=clock, **extras), notes)
+    return reading_of(
+        Instance(machines, jobs, settings=settings, clock=clock, calendar=calendar, **extras), notes
+    )
 
 
 def _parse(text: str) -> Any:
@@ -100,11 +109,19 @@ def _fields(value: object, known: Collection[str]) -> dict[str, Any]:
 
 
 def _clock(value: object) -> Clock:
-    fields = _fields(value, _CLOCK)
-    for needed in ("start", "slot_minutes"):
-        if needed not in fields:
-            raise InputError(tr("the field {name} is missing", name=quoted(needed)))
-    return Clock(**fields)
+    return Clock(**_fields_with(value, _CLOCK, needed=("start", "slot_minutes")))
+
+
+def _calendar(value: object) -> Calendar:
+    return Calendar(**_fields_with(value, _CALENDAR, needed=("start",)))
+
+
+def _fields_with(value: object, known: Collection[str], needed: Collection[str]) -> dict[str, Any]:
+    fields = _fields(value, known)
+    for name in needed:
+        if name not in fields:
+            raise InputError(tr("the field {name} is missing", name=quoted(name)))
+    return fields
 
 
 def _machines(value: object) -> tuple[Machine, ...]:

@@ -9,7 +9,9 @@ from opij1di_solver.formats.native.version import OLDEST, version_for
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.machines import Machine, machine_list
 from opij1di_solver.model.rules import NO_RULES, RULE_FIELDS, Rules
+from opij1di_solver.model.time.calendar import USUAL_WEEKDAYS, Calendar
 from opij1di_solver.model.time.clock import Clock
+from opij1di_solver.views.changes import as_saved
 
 _dump = json.JSONEncoder(ensure_ascii=False, default=dict).encode
 
@@ -24,6 +26,8 @@ def instance_json(instance: Instance) -> str:
         info=dict(instance.info) or None,
         settings=_present(minimize=settings.minimize, prefer=settings.prefer) or None,
         clock=_clock(instance.clock) if instance.clock else None,
+        calendar=_calendar(instance.calendar) if instance.calendar else None,
+        circuit=instance.circuit or None,
         now=None if instance.now == 1 else instance.now,
         machines=_machines(instance.machines),
     )
@@ -51,6 +55,16 @@ def _clock(clock: Clock) -> dict[str, Any]:
         slot_minutes=clock.slot_minutes,
         changeover_minutes=clock.changeover_minutes or None,
         breaks=clock.breaks or None,
+        days=clock.days or None,
+    )
+
+
+def _calendar(calendar: Calendar) -> dict[str, Any]:
+    return _present(
+        start=calendar.start,
+        weekdays=None if calendar.weekdays == USUAL_WEEKDAYS else calendar.weekdays,
+        holidays=calendar.holidays or None,
+        workdays=calendar.workdays or None,
     )
 
 
@@ -74,8 +88,8 @@ def _machine(machine: Machine) -> str | dict[str, Any]:
 
 def _jobs(instance: Instance) -> list[dict[str, Any]]:
     jobs = instance.jobs
-    plan = {} if instance.schedule is None else instance.schedule.to_dict()
-    issued = {} if instance.issued is None else instance.issued.to_dict()
+    plan = {} if instance.schedule is None else as_saved(instance, instance.schedule).to_dict()
+    issued = {} if instance.issued is None else as_saved(instance, instance.issued).to_dict()
     columns = zip(
         jobs.names, jobs.given_deadlines(), jobs.weights.tolist(), jobs.rules, jobs.infos, strict=True
     )

@@ -6,12 +6,15 @@ from opij1di_solver.formats.fields import JOB_FIELDS
 from opij1di_solver.formats.native.machine_fields import MACHINE_FIELDS
 from opij1di_solver.formats.native.visit_fields import VISIT_FIELDS
 from opij1di_solver.model.instance import Instance
+from opij1di_solver.model.schedule import NO_TIME, Schedule
+from opij1di_solver.model.time import dates
 from opij1di_solver.model.values import whole_number
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
 
 OLDEST = 1
 NEWEST = 2
+_WITH_DATES = 2
 _HIGHEST_CONCEIVABLE = 2**62
 
 
@@ -22,6 +25,10 @@ def version_for(instance: Instance) -> int:
 
 def _versions_needed(instance: Instance) -> Iterator[int]:
     """One for each field that is not at its default."""
+    if instance.scale.has_dates or instance.circuit:
+        yield _WITH_DATES
+    if any(plan is not None and _has_dates_or_ends(plan) for plan in (instance.schedule, instance.issued)):
+        yield _WITH_DATES
     for of_machine in MACHINE_FIELDS:
         if any(of_machine.value(machine) is not None for machine in instance.machines):
             yield of_machine.since
@@ -32,6 +39,12 @@ def _versions_needed(instance: Instance) -> Iterator[int]:
         for values in of_visit.given(instance.jobs):
             yield of_visit.since
             yield from map(of_visit.needs, values.values())
+
+
+def _has_dates_or_ends(plan: Schedule) -> bool:
+    """A plan may keep them from before its dates were taken away."""
+    latest = NO_TIME if plan.times is None else int(plan.times.max())
+    return plan.ends is not None or (latest != NO_TIME and dates.has_date(dates.unpacked(latest)))
 
 
 def checked_version(given: object) -> int:

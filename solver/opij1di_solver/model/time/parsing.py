@@ -11,6 +11,8 @@ from opij1di_solver.text.phrases import quoted
 MINUTE = 60
 HOUR = 60 * MINUTE
 DAY = 24 * HOUR
+LONG_BEFORE = 2 * HOUR
+"""People do come early, but by no more than this."""
 
 Moment = int | str
 """A slot, or a time of day. In a list of periods, a text is a range of times."""

@@ -1,0 +1,65 @@
+"""What a reader is told about time, by options or by the import dialog."""
+
+from dataclasses import replace
+from datetime import date
+from typing import NamedTuple
+
+from opij1di_solver.model.time.calendar import Calendar
+from opij1di_solver.model.time.clock import Clock, GivenDay
+from opij1di_solver.text.errors import InputError
+from opij1di_solver.text.language import tr
+
+
+class Timing(NamedTuple):
+    """`clock` and `calendar` are for a file that has neither. `days` and `holidays` also go with its own.
+
+    The rest is for lists. `date_order` settles 04/05/2027, where no other date does. With
+    `numbers_are_hours`, 9 is 09:00 and not a slot.
+    """
+
+    clock: Clock | None = None
+    calendar: Calendar | None = None
+    days: tuple[str, ...] = ()
+    holidays: tuple[str, ...] = ()
+    date_order: str | None = None
+    numbers_are_hours: bool = False
+
+    @property
+    def first_date(self) -> date | None:
+        """None if there are no dates."""
+        if self.calendar:
+            return date.fromisoformat(self.calendar.start)
+        return self.clock.by_date[0][0] if self.clock and self.clock.by_date else None
+
+    def for_file(
+        self, clock: Clock | None, calendar: Calendar | None
+    ) -> tuple[Clock | None, Calendar | None]:
+        """The clock and the calendar that count, for a file that gives these."""
+        if clock is None and calendar is None:
+            clock = self.clock
+            calendar = self.calendar
+        if self.days:
+            if clock is None:
+                raise InputError(tr("days need a clock: give --start, --end and --slot-minutes too"))
+            clock = _on_days(clock, self.days)
+        if self.holidays:
+            if calendar is None:
+                raise InputError(tr("holidays need a calendar: give --first-day too"))
+            calendar = replace(calendar, holidays=(*calendar.holidays, *self.holidays))
+        return clock, calendar
+
+    def for_list(self) -> "Timing":
+        """With the days in the clock, and the holidays in the calendar."""
+        clock, calendar = self.for_file(None, None)
+        return self._replace(clock=clock, calendar=calendar, days=(), holidays=())
+
+
+NO_TIMING = Timing()
+
+
+def _on_days(clock: Clock, days: tuple[str, ...]) -> Clock:
+    """A date that the clock already has keeps its own hours."""
+    known: dict[str, GivenDay] = {
+        str(day): given for (day, _), given in zip(clock.by_date, clock.days, strict=True)
+    }
+    return replace(clock, days=[known.get(day, day) for day in days])
