@@ -54,7 +54,9 @@ def _typed_end(text: str, start: str, remarks: list[str]) -> str:
     shifts = (DAY,) if "m" in text.casefold() or not ends else (DAY // 2, DAY)
     for shift in shifts:
         if 0 < ends + shift - begins <= _LONGEST_NIGHT:
-            remarks.append(tr("The end {given} was read as {time}.", given=text, time=format_time(ends + shift)))
+            remarks.append(
+                tr("The end {given} was read as {time}.", given=text, time=format_time(ends + shift))
+            )
             return format_time(ends + shift)
     return end
 

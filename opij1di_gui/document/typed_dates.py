@@ -51,7 +51,7 @@ def date_order() -> str:
 
 
 def typed_date(text: str, near: date, ahead: bool = False) -> date:
-    """`near` supplies a missing year. With `ahead`, that is a year in which the date does not lie before it."""
+    """`near` supplies a missing year. With `ahead`, the date then does not lie before `near`."""
     found = read_date(text, date_order(), near)
     if found and ahead and found[0] < near:
         found = read_date(text, date_order(), near + _HALF_A_YEAR) or found

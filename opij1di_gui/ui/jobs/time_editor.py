@@ -7,7 +7,15 @@ from datetime import date, timedelta
 from enum import Enum, auto
 
 from PySide6.QtCore import QSignalBlocker, Signal
-from PySide6.QtWidgets import QButtonGroup, QFormLayout, QGridLayout, QLineEdit, QRadioButton, QSpinBox, QWidget
+from PySide6.QtWidgets import (
+    QButtonGroup,
+    QFormLayout,
+    QGridLayout,
+    QLineEdit,
+    QRadioButton,
+    QSpinBox,
+    QWidget,
+)
 
 from opij1di_gui.document.day_hours import DayHours, with_hours
 from opij1di_gui.document.timing import Timing
