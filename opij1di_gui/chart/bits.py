@@ -10,6 +10,7 @@ TWICE = Mark.TWICE.value
 LIFTED = Mark.LIFTED.value
 PINNED = Mark.PINNED.value
 CHANGED = Mark.CHANGED.value
+START = Mark.START.value
 
 OVERLOAD = Trouble.OVERLOAD.value
 LATE = Trouble.LATE.value

@@ -76,6 +76,8 @@ def paint_block(
         ink.hatch(overdue, ink.pen(_HATCHING, 1.3))
     if trouble & bits.OVERLOAD:
         _overload_corner(ink, rect, inner)
+    if marks & bits.START:
+        _start(ink, rect, inner)
     if marks & bits.PINNED:
         _pin(ink, rect, inner)
     if marks & bits.CHANGED:
@@ -97,6 +99,15 @@ def _changed_corner(ink: Ink, rect: QRectF, inner: QRectF) -> None:
     x, y = inner.left(), inner.bottom()
     ink.polygon(LIGHT.accent, (x, y - side), (x, y), (x + side, y))
     ink.box(inner, None, ink.pen(ink.theme.accent, 2.2))
+
+
+def _start(ink: Ink, rect: QRectF, inner: QRectF) -> None:
+    """A dark left edge with a point, like the "play" of a player."""
+    reach = min(6 * ink.hair, 0.3 * rect.width(), 0.3 * rect.height())
+    x = inner.left()
+    y = inner.center().y()
+    ink.line(x, inner.top(), x, inner.bottom(), ink.pen(TEXT_ON_JOB, 2))
+    ink.polygon(TEXT_ON_JOB, (x, y - reach), (x + reach, y), (x, y + reach))
 
 
 def _pin(ink: Ink, rect: QRectF, inner: QRectF) -> None:

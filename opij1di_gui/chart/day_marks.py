@@ -1,15 +1,35 @@
-"""The day's own marks on a chart: closed time, breaks, and now."""
+"""The day's own marks on a chart: closed time, breaks, nights, days off, and now."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF
 
+from opij1di_gui.chart.calendar_units import days_off_before
 from opij1di_gui.chart.geometry import Geometry
 from opij1di_gui.chart.ink import Ink
 from opij1di_gui.chart.scene import Stage
 from opij1di_gui.chart.theme import translucent
+from opij1di_solver.model.time.calendar import Calendar
 from opij1di_solver.text.language import tr
 
 _WORD_SIZE = 0.8
 _TAG_PADDING_HAIRS = 6
+_WEEKEND = (6, 7)
+"""As ISO numbers the days."""
+
+# Widths of a working day, in lines of text.
+_DAY_FOR_MARKED_WEEKENDS = 0.3
+_DAY_FOR_NAMED_WEEKENDS = 1.3
+
+
+class _Moment(NamedTuple):
+    """A bar through the grid where a slot begins. `hairs` is its width."""
+
+    slot: int
+    word: str
+    colour: str
+    hairs: float = 3
 
 
 def paint_gaps(ink: Ink, stage: Stage, geometry: Geometry) -> None:
@@ -32,38 +52,68 @@ def paint_gaps(ink: Ink, stage: Stage, geometry: Geometry) -> None:
 
 
 def paint_moments(ink: Ink, stage: Stage, geometry: Geometry) -> None:
-    """The breaks and now, and a veil over the past."""
-    now = stage.instance.day.now
-    has_begun = now > 1
-    if has_begun:
-        grid = geometry.grid
-        right = max(grid.left(), geometry.x(stage.axis.column(now)))
-        past = QRectF(grid.topLeft(), QPointF(right, grid.bottom()))
-        ink.painter.fillRect(past.intersected(grid), translucent(ink.theme.paper, 80))
-    ink.use_font(_WORD_SIZE)
-    for slot in stage.slots_after_breaks:
-        _moment(ink, stage, geometry, slot, tr("break"), ink.theme.muted)
-    if has_begun:
-        _moment(ink, stage, geometry, now, tr("now"), ink.theme.good)
-
-
-def _moment(ink: Ink, stage: Stage, geometry: Geometry, slot: int, word: str, colour: str) -> None:
-    """A bar through the grid where a slot begins, with a word in the load's band, where it hides no name."""
+    """Their bars, and a veil over the past. The words are in the load's band, where they hide no name."""
     grid = geometry.grid
-    column = stage.axis.column(slot)
-    x = geometry.x(column)
-    if column < len(stage.axis) and grid.left() <= x <= grid.right():
-        ink.line(x, grid.top(), x, grid.bottom(), ink.pen(colour, 3))
-        ink.line(x, grid.bottom(), x, geometry.load.top(), ink.pen(colour))
-        _tag(ink, QPointF(x, geometry.load.top() + ink.metrics.height() / 2), word, colour, ink.theme.paper)
+    now = stage.instance.day.now
+    if now > 1:
+        past = geometry.part_of(grid, 0, stage.axis.column(now))
+        ink.painter.fillRect(past, translucent(ink.theme.paper, 80))
+    ink.use_font(_WORD_SIZE)
+    tags: list[QRectF] = []
+    columns_marked = set()
+    for slot, word, colour, hairs in _moments(ink, stage, geometry):
+        column = stage.axis.column(slot)
+        x = geometry.x(column)
+        if column in columns_marked or column >= len(stage.axis) or not grid.left() <= x <= grid.right():
+            continue
+        columns_marked.add(column)
+        ink.line(x, grid.top(), x, grid.bottom(), ink.pen(colour, hairs))
+        middle = QPointF(x, geometry.load.top() + ink.metrics.height() / 2)
+        tag = _tag_rect(ink, middle, word)
+        if word and not any(map(tag.intersects, tags)):
+            tags.append(tag)
+            if not stage.instance.calendar:  # There it would cut through the names of months.
+                ink.line(x, grid.bottom(), x, geometry.load.top(), ink.pen(colour))
+            _tag(ink, middle, word, colour, ink.theme.paper)
+
+
+def _moments(ink: Ink, stage: Stage, geometry: Geometry) -> Iterator[_Moment]:
+    """The most telling first, since they get the room."""
+    theme = ink.theme
+    instance = stage.instance
+    if instance.day.now > 1:
+        yield _Moment(instance.day.now, tr("today") if instance.calendar else tr("now"), theme.good)
+    if nights := instance.scale.nights():
+        yield _Moment(nights[-1] + 1, tr("end"), theme.danger, 4)
+    for last in nights[:-1]:
+        yield _Moment(last + 1, tr("night"), theme.text, 4)
+    for slot in stage.slots_after_breaks:
+        yield _Moment(slot, tr("break"), theme.muted)
+    for slot in stage.slots_after_holidays:
+        yield _Moment(slot, tr("holiday"), theme.text)
+    if instance.calendar and geometry.cell_width >= _DAY_FOR_MARKED_WEEKENDS * geometry.unit:
+        yield from _weekends(ink, stage, geometry, instance.calendar)
+
+
+def _weekends(ink: Ink, stage: Stage, geometry: Geometry, calendar: Calendar) -> Iterator[_Moment]:
+    is_roomy = geometry.cell_width >= _DAY_FOR_NAMED_WEEKENDS * geometry.unit
+    for slot in filter(None, map(stage.axis.slot, geometry.columns(stage))):
+        if days := days_off_before(calendar, slot):
+            word = tr("weekend") if any(day.isoweekday() in _WEEKEND for day in days) else tr("day off")
+            yield _Moment(slot, word if is_roomy else "", ink.theme.muted, 2.2 if is_roomy else 1)
 
 
 def _tag_width(ink: Ink, word: str) -> float:
     return ink.width(word) + _TAG_PADDING_HAIRS * ink.hair
 
 
-def _tag(ink: Ink, middle: QPointF, word: str, fill: str, colour: str) -> None:
+def _tag_rect(ink: Ink, middle: QPointF, word: str) -> QRectF:
     tag = QRectF(0, 0, _tag_width(ink, word), ink.metrics.height())
     tag.moveCenter(middle)
+    return tag
+
+
+def _tag(ink: Ink, middle: QPointF, word: str, fill: str, colour: str) -> None:
+    tag = _tag_rect(ink, middle, word)
     ink.box(tag, fill)
     ink.text(tag, word, colour)

@@ -1,20 +1,26 @@
 """Demand against capacity over time, with what is left between them underneath."""
 
+import math
 from typing import Any, NamedTuple
 
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, Qt, Signal
+from PySide6.QtGui import QFontMetricsF
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
+from opij1di_gui.chart import calendar_units
 from opij1di_gui.chart.theme import Theme
+from opij1di_solver.model.time.calendar import Calendar
 from opij1di_solver.model.time.scale import TimeScale
 from opij1di_solver.model.values import Ints
 from opij1di_solver.text.language import number, tr
+from opij1di_solver.views.axis import SlotAxis
 
 _MOST_POINTS_MARKED = 80
 _MARGIN_IN_SLOTS = 0.6
 _TICK_DENSITY = 1.6
+_MOST_HOLIDAYS_MARKED = 60
 
 # Where the crossing's label is held, in parts of its own size.
 _ABOVE_LEFT = (1.08, 1.2)
@@ -28,6 +34,7 @@ class Demand(NamedTuple):
     m: int
     crossing: int | None
     scale: TimeScale
+    calendar: Calendar | None = None
 
     @property
     def capacity(self) -> Ints:
@@ -39,15 +46,41 @@ class Demand(NamedTuple):
 
 
 class _WholeTicks(pg.AxisItem):  # type: ignore[misc]
-    """Whole numbers only or, given a scale that has them, the times at which those slots end."""
+    """Whole numbers only or, given a scale that has them, the times at which those slots end.
+
+    With a calendar, they are at the first working days of weeks or months, unless each day has room.
+    """
 
     time_scale: TimeScale | None = None
+    calendar: Calendar | None = None
+    _unit = calendar_units.DAY
+
+    def tickValues(self, low: float, high: float, size: float) -> Any:
+        calendar = self.calendar
+        if calendar is None or size <= 0 or high <= low:
+            return super().tickValues(low, high, size)
+        metrics = QFontMetricsF(self.style["tickFont"])
+
+        def slots_for(text: str) -> float:
+            return (metrics.horizontalAdvance(text) + metrics.height()) * (high - low) / size
+
+        self._unit = calendar_units.finest(calendar_units.UNITS_ALONE, calendar, slots_for)
+        columns = range(max(0, math.floor(low) - 2), math.ceil(high))
+        unfolded = SlotAxis(np.array([1]), np.array([columns.stop]))
+        slots = [
+            period.start + 1 for period in calendar_units.periods(calendar, unfolded, columns, self._unit)
+        ]
+        if self._unit is not calendar_units.DAY:  # The first may be the rest of one, and crowd the second.
+            slots = slots[1:]
+        return [(1, slots)]
 
     def tickSpacing(self, low: float, high: float, size: float) -> list[tuple[float, float]]:
         (major, _), *_ = super().tickSpacing(low, high, size * _TICK_DENSITY)
         return [(max(1, round(major)), 0)]
 
     def tickStrings(self, values: list[float], *_: float) -> list[str]:
+        if self.calendar:
+            return [self._unit.text(self.calendar.date_of(round(value))) for value in values]
         if self.time_scale and self.time_scale.has_times:
             return [self.time_scale.shown_end(max(0, round(value))) for value in values]
         return [number(round(value)) for value in values]
@@ -87,7 +120,8 @@ class DemandPlot(QWidget):
             cursor.setPen(pg.mkPen(theme.muted, style=Qt.PenStyle.DotLine, width=2))
             plot.addItem(cursor, ignoreBounds=True)
         self._set_axes(self._upper, demand, theme, tr("machine slots"), None)
-        self._set_axes(self._lower, demand, theme, tr("slack"), tr("by the end of slot T"))
+        self._set_axes(self._lower, demand, theme, tr("slack"), _time_title(demand.scale))
+        self._mark_days_off(demand, theme)
         self._plot_curves(demand, theme)
         self._plot_slack(demand, theme)
         if demand.crossing is not None:
@@ -128,6 +162,7 @@ class DemandPlot(QWidget):
         low, high = demand.limits
         plot.setLimits(xMin=low, xMax=high)
         plot.getAxis("bottom").time_scale = demand.scale
+        plot.getAxis("bottom").calendar = demand.calendar
         for side, title in (("left", left), ("bottom", bottom)):
             axis = plot.getAxis(side)
             axis.enableAutoSIPrefix(False)
@@ -139,6 +174,26 @@ class DemandPlot(QWidget):
         metrics = self.fontMetrics()
         widest = metrics.horizontalAdvance(f"−{number(demand.m * len(demand.due))}")
         plot.getAxis("left").setWidth(widest + 2.2 * metrics.height())
+
+    def _mark_days_off(self, demand: Demand, theme: Theme) -> None:
+        """A line before the working day that follows. Of a long time, only the holidays have one."""
+        calendar = demand.calendar
+        if calendar is None:
+            return
+        count = len(demand.due)
+        holidays = [
+            each for each in calendar_units.slots_after_holidays(calendar, demand.scale) if each < count
+        ]
+        colours = {}
+        if count <= _MOST_POINTS_MARKED:
+            colours = {
+                each: theme.line for each in range(count) if calendar_units.days_off_before(calendar, each)
+            }
+        if len(holidays) <= _MOST_HOLIDAYS_MARKED:
+            colours.update(dict.fromkeys(holidays, theme.muted))
+        for slot, colour in colours.items():
+            for plot in self.plots:
+                plot.addItem(pg.InfiniteLine(slot - 0.5, pen=pg.mkPen(colour)), ignoreBounds=True)
 
     def _plot_curves(self, demand: Demand, theme: Theme) -> None:
         slots = np.arange(len(demand.due))
@@ -176,3 +231,9 @@ class DemandPlot(QWidget):
 
     def _clicked(self, event: Any) -> None:
         self.picked.emit(round(self._upper.getViewBox().mapSceneToView(event.scenePos()).x()))
+
+
+def _time_title(scale: TimeScale) -> str:
+    if scale.days:
+        return tr("by the end of slot T, on {date}", date=scale.shown_date(1))
+    return tr("by the end of working day T") if scale.has_dates else tr("by the end of slot T")

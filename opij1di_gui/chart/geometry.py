@@ -1,4 +1,4 @@
-"""Where the parts of a picture go. From the top: captions, deadline flags, the grid, the ruler, the load."""
+"""Where the parts of a picture go. From the top: captions, days, waves, flags, grid, ruler and load."""
 
 import math
 from dataclasses import dataclass
@@ -13,7 +13,10 @@ from opij1di_solver.text.language import tr
 # All sizes are in lines of text.
 _MARGIN = 0.7
 _CAPTIONS = 1.4
+_DAYS = 1.4
+_WAVE = 1.25
 _FLAGS = 1.6
+CALENDAR_LINES = 2
 _RULER_PADDING = 0.5
 _LOAD = 3.0
 _WIDEST_CELL = 14.0
@@ -32,6 +35,7 @@ _GAP_BETWEEN_LONG_BLOCKS = 0.04
 _THINNEST_BLOCK = 0.05
 _WIDEST_ROW_NAME = 11.0
 
+_MOST_WAVE_LANES = 4
 _WIDEST_TIME = "–00:00+1"
 _SPARE_HEIGHT_ABOVE = 0.3
 _GAPS_SHARE = 0.07
@@ -47,6 +51,8 @@ class Geometry:
     unit: float
     ruler_lines: int
     has_lengths: bool = False
+    has_days: bool = False
+    wave_lanes: int = 0
 
     @cached_property
     def cell_width(self) -> float:
@@ -71,9 +77,17 @@ class Geometry:
     def flags(self) -> QRectF:
         return self._band(self.grid.top() - _FLAGS * self.unit, _FLAGS)
 
+    def wave_lane(self, lane: int) -> QRectF:
+        return self._band(self.flags.top() - (self.wave_lanes - lane) * _WAVE * self.unit, _WAVE)
+
+    @property
+    def days(self) -> QRectF:
+        lines = _DAYS if self.has_days else 0
+        return self._band(self.wave_lane(0).top() - lines * self.unit, lines)
+
     @property
     def captions(self) -> QRectF:
-        return self._band(self.flags.top() - _CAPTIONS * self.unit, _CAPTIONS)
+        return self._band(self.days.top() - _CAPTIONS * self.unit, _CAPTIONS)
 
     @property
     def ruler(self) -> QRectF:
@@ -115,6 +129,12 @@ class Geometry:
         top_left = QPointF(self.x(columns.start), self.y(rows.start))
         return QRectF(top_left, QPointF(self.x(columns.stop), self.y(rows.stop)))
 
+    def part_of(self, lane: QRectF, start: int, stop: int) -> QRectF:
+        """At this lane's height, what is in sight of these columns. It may have no width."""
+        left = max(self.x(start), self.grid.left())
+        right = min(self.x(stop), self.grid.right())
+        return QRectF(left, lane.top(), max(0.0, right - left), lane.height())
+
     def position(self, point: QPointF) -> tuple[float, float]:
         """The column and the row at a point."""
         return (
@@ -153,7 +173,7 @@ def fitted(stage: Stage, area: QRectF, font: QFont) -> Geometry:
 
     left = area.left() + indent + trim.width() - _MARGIN * unit
     top = (
-        area.top() + (_MARGIN / 2 + _CAPTIONS + _FLAGS) * unit + (height - grid_height) * _SPARE_HEIGHT_ABOVE
+        area.top() + (_MARGIN / 2 + _lines_above(stage)) * unit + (height - grid_height) * _SPARE_HEIGHT_ABOVE
     )
     return Geometry(
         area=area.adjusted(indent, 0, 0, 0),
@@ -162,6 +182,8 @@ def fitted(stage: Stage, area: QRectF, font: QFont) -> Geometry:
         unit=unit,
         ruler_lines=_ruler_lines(stage),
         has_lengths=stage.has_lengths,
+        has_days=bool(stage.days),
+        wave_lanes=_wave_lanes(stage),
     )
 
 
@@ -193,7 +215,18 @@ def readable_size(stage: Stage, font: QFont) -> QSizeF:
 
 
 def _ruler_lines(stage: Stage) -> int:
+    if stage.instance.calendar:  # The algorithm's steps are told in slot numbers, which get a line too.
+        return CALENDAR_LINES + 1 if stage.overflow_row else CALENDAR_LINES
     return 2 if stage.instance.scale.has_times and not stage.has_lengths else 1
+
+
+def _wave_lanes(stage: Stage) -> int:
+    return min(stage.wave_lanes, _MOST_WAVE_LANES)
+
+
+def _lines_above(stage: Stage) -> float:
+    days = _DAYS if stage.days else 0
+    return _CAPTIONS + days + _wave_lanes(stage) * _WAVE + _FLAGS
 
 
 def _trim(stage: Stage, font: QFont) -> QSizeF:
@@ -204,5 +237,5 @@ def _trim(stage: Stage, font: QFont) -> QSizeF:
     lead = min(max(metrics.horizontalAdvance(name) for name in names) * 1.1, _WIDEST_ROW_NAME * unit)
     return QSizeF(
         lead + 3 * _MARGIN * unit,
-        (1.5 * _MARGIN + _CAPTIONS + _FLAGS + _ruler_lines(stage) + _RULER_PADDING + _LOAD) * unit,
+        (1.5 * _MARGIN + _lines_above(stage) + _ruler_lines(stage) + _RULER_PADDING + _LOAD) * unit,
     )

@@ -115,18 +115,24 @@ def paint_row_names(ink: Ink, scene: Scene, geometry: Geometry) -> None:
 def _lane_names(ink: Ink, stage: Stage, geometry: Geometry) -> None:
     unit = geometry.unit
     muted = ink.theme.muted
-    has_times = stage.instance.scale.has_times
     ink.use_font(0.9)
     _name(ink, geometry, geometry.flags.center().y() - 0.1 * unit, tr("deadline"), muted)
-    if not has_times:
-        _name(ink, geometry, geometry.ruler.top() + 0.75 * unit, tr("slot"), muted)
-    elif not stage.has_lengths:  # Otherwise the first time of day reaches into this place.
-        _name(ink, geometry, geometry.ruler.top() + 0.75 * unit, tr("time"), muted)
-    if has_times and stage.overflow_row:
-        _name(ink, geometry, geometry.ruler.top() + 1.75 * unit, tr("slot"), muted)
+    for line, text in enumerate(_ruler_names(stage)):
+        _name(ink, geometry, geometry.ruler.top() + (0.75 + line) * unit, text, muted)
     _name(ink, geometry, geometry.load.bottom() - 0.7 * unit, tr("load h(t)"), muted)
     if stage.overflow_row and geometry.grid.top() <= geometry.y(0.5):
         _name(ink, geometry, geometry.y(0.5), tr("overflow"), ink.theme.danger)
+
+
+def _ruler_names(stage: Stage) -> list[str]:
+    """For the ruler's first lines."""
+    if stage.instance.calendar:
+        return [tr("slot"), tr("date")] if stage.overflow_row else [tr("date")]
+    if not stage.instance.scale.has_times:
+        return [tr("slot")]
+    if stage.has_lengths:  # The first time of day reaches into this place.
+        return []
+    return [tr("time"), tr("slot")] if stage.overflow_row else [tr("time")]
 
 
 def _name(ink: Ink, geometry: Geometry, middle: float, text: str, colour: str) -> None:

@@ -6,6 +6,7 @@ from itertools import product
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QColor, QFont, QPainter
 
+from opij1di_gui.chart.bands import paint_days, paint_waves
 from opij1di_gui.chart.blocks import paint_blocks
 from opij1di_gui.chart.day_marks import paint_gaps, paint_moments
 from opij1di_gui.chart.flags import paint_flags
@@ -32,6 +33,7 @@ def paint(
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     ink = Ink(painter, theme, font)
     with ink.clipped(geometry.grid.united(geometry.captions).united(geometry.load)):
+        _no_place(ink, scene.stage, geometry)
         _shades(ink, scene, geometry)
         paint_load(ink, scene, geometry)
     with ink.clipped(geometry.grid.adjusted(-1, -1, 1, 1)):
@@ -48,10 +50,21 @@ def paint(
         for arrow in (*scene.arrows, *overlay.arrows):
             paint_arrow(ink, geometry, arrow)
     paint_ruler(ink, scene.stage, geometry)
+    paint_days(ink, scene.stage, geometry)
+    paint_waves(ink, scene.stage, geometry)
     paint_moments(ink, scene.stage, geometry)
     paint_row_names(ink, scene, geometry)
     paint_flags(ink, scene, geometry, overlay)
     painter.restore()
+
+
+def _no_place(ink: Ink, stage: Stage, geometry: Geometry) -> None:
+    """A tint behind what lies past the last day's end."""
+    if stage.days and stage.days[-1].day is None:
+        start, stop, _ = stage.days[-1]
+        ink.painter.fillRect(
+            geometry.part_of(geometry.grid, start, stop), ink.theme.tint(ink.theme.danger, 0.08)
+        )
 
 
 def _shades(ink: Ink, scene: Scene, geometry: Geometry) -> None:

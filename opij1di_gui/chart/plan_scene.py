@@ -1,12 +1,15 @@
 """The picture of a finished plan."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
+from itertools import groupby
 
 import numpy as np
 
-from opij1di_gui.chart.scene import Gap, Lengths, Mark, Scene, Shade, Stage
+from opij1di_gui.chart.scene import Gap, Lengths, Mark, Scene, Shade, Stage, WaveBand
+from opij1di_gui.chart.seats import Seat, placed_waves, seats_of, wave_name
 from opij1di_gui.planning.trouble import trouble_of
-from opij1di_solver import Conflict, Result
+from opij1di_solver import Conflict, Instance, Result
 from opij1di_solver.model.features import Feature
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.model.values import Ints, consecutive_runs
@@ -15,8 +18,11 @@ from opij1di_solver.text.language import number, tr
 from opij1di_solver.views.axis import SlotAxis
 from opij1di_solver.views.changes import News
 from opij1di_solver.views.timetable import Timetable
+from opij1di_solver.views.waves import Wave
 
 _MOST_OVERLOADS_SHOWN = 30
+_MOST_VISITS_IN_UNFOLDED_DAYS = 150
+"""Days that hold no more than this, one after another, are shown whole."""
 
 
 def plan_scene(
@@ -45,13 +51,25 @@ def plan_scene(
         loads = np.bincount(columns, minlength=len(axis))
     else:
         load_columns, loads = _changes_of_load(columns, columns + widths)
+    waves = placed_waves(timetable)
+    stage = Stage(
+        instance,
+        axis,
+        colours,
+        instance.deadlines,
+        by_job,
+        gaps=tuple(gaps),
+        lengths=lengths,
+        waves=tuple(_wave_bands(instance, waves, axis)),
+        seats=seats_of(waves),
+    )
     return Scene(
-        Stage(instance, axis, colours, instance.deadlines, by_job, gaps=tuple(gaps), lengths=lengths),
+        stage,
         jobs=timetable.job,
         labels=timetable.room if by_job else timetable.job,
         columns=columns.astype(float),
         rows=(timetable.job if by_job else timetable.room).astype(float),
-        marks=_marks(timetable),
+        marks=_marks(timetable, stage.seats),
         trouble=trouble_of(result),
         loads=loads,
         load_columns=load_columns,
@@ -66,15 +84,39 @@ def _axis(timetable: Timetable, usual_length: int, margin: int, covering: SlotAx
     deadlines = instance.deadlines[instance.deadlines != NO_DEADLINE]
     # An empty plan shows as many slots as its first job will need.
     beginning = np.array([1 if len(timetable.job) else len(instance.machines)])
-    if Feature.LENGTH not in instance.features and covering is None:
+    nights = instance.scale.nights()
+    if Feature.LENGTH not in instance.features and covering is None and not nights:
         return SlotAxis.around(np.concatenate([timetable.first, deadlines, beginning]), margin)
     firsts = [timetable.first, deadlines - usual_length + 1, beginning]
     lasts = [timetable.last, deadlines, beginning]
+    if nights:
+        # Every day is there to drag a visit to, even if nobody comes on it.
+        is_whole = nights[-1] <= _MOST_VISITS_IN_UNFOLDED_DAYS * usual_length
+        day_firsts = np.array([band.first for band in instance.scale.days])
+        firsts += [day_firsts, np.array(nights)]
+        lasts += [np.array(nights) if is_whole else day_firsts, np.array(nights)]
     if covering is not None:
         firsts.append(covering.firsts)
         lasts.append(covering.lasts)
         margin = 0
-    return SlotAxis.over(np.concatenate(firsts), np.concatenate(lasts), margin * usual_length, usual_length)
+    axis = SlotAxis.over(np.concatenate(firsts), np.concatenate(lasts), margin * usual_length, usual_length)
+    if nights:  # A margin there would be headed as having no place, with nobody in it.
+        axis = replace(axis, lasts=axis.lasts.clip(max=timetable.last.max(initial=nights[-1])))
+    return axis
+
+
+def _wave_bands(instance: Instance, waves: list[Wave], axis: SlotAxis) -> Iterator[WaveBand]:
+    """One for all the circuits that begin together."""
+    free_from: list[int] = []
+    for count, run in groupby(waves, key=lambda wave: wave.number):
+        together = list(run)
+        start = axis.column(together[0].first)
+        stop = axis.column(max(wave.last for wave in together)) + 1
+        lane = next((at for at, column in enumerate(free_from) if column <= start), len(free_from))
+        free_from[lane : lane + 1] = [stop]
+        texts = [wave_name(instance, together[0])] if len(together) == 1 else []
+        texts.append(tr("Wave {n}", n=count))
+        yield WaveBand(start, stop, count, frozenset(wave.copy for wave in together), tuple(texts), lane)
 
 
 def _changes_of_load(starts: Ints, stops: Ints) -> tuple[Ints, Ints]:
@@ -85,7 +127,7 @@ def _changes_of_load(starts: Ints, stops: Ints) -> tuple[Ints, Ints]:
     return changes, started - stopped
 
 
-def _marks(timetable: Timetable) -> Ints:
+def _marks(timetable: Timetable, seats: Mapping[int, Seat]) -> Ints:
     instance = timetable.instance
     marks = np.where(timetable.last > instance.deadlines[timetable.job], Mark.OVERDUE.value, 0)
     if Feature.PINS in instance.features:
@@ -93,6 +135,10 @@ def _marks(timetable: Timetable) -> Ints:
         for job, machine in (*instance.day.pins, *instance.day.pinned_copies):
             pinned[job, machine] = True
         marks[pinned[timetable.planned]] |= Mark.PINNED.value
+    if seats:
+        starting_machines = np.full(len(instance.jobs), -1)
+        starting_machines[list(seats)] = [seat.machine for seat in seats.values()]
+        marks[timetable.machine == starting_machines[timetable.job]] |= Mark.START.value
     marks[News(timetable).visits] |= Mark.CHANGED.value
     return marks
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QRectF
 
+from opij1di_gui.chart.calendar_ruler import paint_calendar, unit_starts
 from opij1di_gui.chart.geometry import Geometry
 from opij1di_gui.chart.ink import Ink
 from opij1di_gui.chart.scene import Stage
@@ -34,7 +35,11 @@ class Tick(NamedTuple):
 def paint_ruler(ink: Ink, stage: Stage, geometry: Geometry) -> None:
     if not geometry.columns(stage):
         return
-    if stage.has_lengths:
+    if calendar := stage.instance.calendar:
+        paint_calendar(ink, stage, geometry, calendar)
+        if stage.overflow_row:
+            _paint_slots(ink, stage, geometry)
+    elif stage.has_lengths:
         _paint_ticks(ink, stage, geometry)
     else:
         _paint_slots(ink, stage, geometry)
@@ -45,9 +50,11 @@ def ticks(ink: Ink, stage: Stage, geometry: Geometry) -> list[Tick]:
     columns = geometry.columns(stage)
     if not columns:
         return []
+    if calendar := stage.instance.calendar:
+        return [Tick(period.start, "") for period in unit_starts(ink, stage, geometry, calendar)]
     ink.use_font(_TEXT)
     _, last_slot = stage.axis.span(columns[-1])
-    width = ink.width(stage.instance.scale.shown_end(last_slot))
+    width = ink.width(stage.instance.scale.shown_end_time(last_slot))
     least_step = (width + _BETWEEN_TICK_LABELS * geometry.unit) / geometry.cell_width
     closest = (width + _BETWEEN_LABELS * geometry.unit) / geometry.cell_width
     clock = stage.instance.clock
@@ -55,7 +62,7 @@ def ticks(ink: Ink, stage: Stage, geometry: Geometry) -> list[Tick]:
     for part in stage.axis.parts(columns):
         first, _ = stage.axis.span(part.start)
         slots = range(first, first + len(part))
-        for tick in _round_times(clock, slots, least_step) if clock else _round_slots(slots, least_step):
+        for tick in _times(stage, clock, slots, least_step) if clock else _round_slots(slots, least_step):
             column = part.start + tick.column
             # A break or a fold brings ticks nearer to each other.
             if not found or column - found[-1].column >= closest:
@@ -79,6 +86,24 @@ def _round_slots(slots: range, least_step: float) -> Iterator[Tick]:
     from_slot = slots.start if step == 1 else slots.start - 1
     for slot in range(next_multiple(from_slot, step), slots.stop, step):
         yield Tick(slot - slots.start + 1, str(slot), names_a_slot=step == 1)
+
+
+def _times(stage: Stage, clock: Clock, slots: range, least_step: float) -> Iterator[Tick]:
+    """Day by day, each by its own clock. Columns count from the first of `slots`."""
+    scale = stage.instance.scale
+    if not scale.days:
+        yield from _round_times(clock, slots, least_step)
+    for band, (_, own_clock) in zip(scale.days, clock.by_date, strict=True):
+        first = max(slots.start, band.first)
+        stop = min(slots.stop, (band.last or 0) + 1) if len(scale.days) > 1 else slots.stop
+        if first >= stop:
+            continue
+        before = band.first - 1
+        # Where a night follows, a time would be read as the next day's.
+        last_column = stop - first - (least_step / 2 if stop < slots.stop else 0)
+        for tick in _round_times(own_clock, range(first - before, stop - before), least_step):
+            if tick.column <= last_column:
+                yield tick._replace(column=first - slots.start + tick.column)
 
 
 def _round_times(clock: Clock, slots: range, least_step: float) -> Iterator[Tick]:
@@ -121,9 +146,7 @@ def _paint_slots(ink: Ink, stage: Stage, geometry: Geometry) -> None:
     _, last_slot = stage.axis.span(columns[-1])
     width = max(map(ink.width, _slot_texts(stage, last_slot))) + _BETWEEN_LABELS * unit
     every = round_step(width / geometry.cell_width)
-    # Slots count from 1, so the column before each multiple has the round number.
-    first = next_multiple(columns.start + 1, every) - 1
-    for column in range(first, columns.stop, every):
+    for column in _labelled(stage, columns, every):
         x = geometry.x(column + 0.5)
         if not lane.left() <= x <= min(lane.right(), geometry.area.right() - width / 2):
             continue
@@ -134,12 +157,24 @@ def _paint_slots(ink: Ink, stage: Stage, geometry: Geometry) -> None:
             ink.line(x, lane.top(), x, lane.top() + _TICK * unit, ink.pen(ink.theme.muted))
 
 
+def _labelled(stage: Stage, columns: range, every: int) -> Iterator[int]:
+    """Each day is labelled from its own start. What has no place has no times."""
+    if not stage.days:
+        # Slots count from 1, so the column before each multiple has the round number.
+        yield from range(next_multiple(columns.start + 1, every) - 1, columns.stop, every)
+    for start, stop, day in stage.days:
+        if day is not None:
+            first = start + next_multiple(max(0, columns.start - start), every)
+            clear_of_the_next_day = stop - every + 1 if stop < len(stage.axis) else stop
+            yield from range(first, min(columns.stop, clear_of_the_next_day), every)
+
+
 def _slot_texts(stage: Stage, slot: int | None) -> list[str]:
     scale = stage.instance.scale
     if slot is None:
         return ["…"]
-    if not scale.has_times:
-        return [scale.shown(slot)]
+    if not scale.has_minutes:
+        return [str(slot)]
     if stage.overflow_row:  # The algorithm's steps are told in slot numbers.
-        return [scale.shown(slot), str(slot)]
-    return [scale.shown(slot), f"–{scale.shown_end(slot)}"]
+        return [scale.shown_time(slot), str(slot)]
+    return [scale.shown_time(slot), f"–{scale.shown_end_time(slot)}"]

@@ -1,6 +1,8 @@
 """What is in a picture, in columns and rows rather than pixels."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from datetime import date
 from enum import IntFlag
 from functools import cached_property
 from typing import NamedTuple
@@ -8,6 +10,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from opij1di_gui.chart.calendar_units import slots_after_holidays
+from opij1di_gui.chart.seats import Seat
 from opij1di_gui.chart.theme import Tone
 from opij1di_solver import Instance
 from opij1di_solver.model.features import Feature
@@ -33,6 +37,8 @@ class Mark(IntFlag):
     LIFTED = 16
     PINNED = 32
     CHANGED = 64
+    START = 128
+    """Where a job begins its round of a circuit."""
 
 
 class Shade(NamedTuple):
@@ -52,6 +58,28 @@ class Gap(NamedTuple):
     start: int
     stop: int
     word: str
+
+
+class DayBand(NamedTuple):
+    """The columns of one of a clock's days. With no `day`, they lie past the last one's end."""
+
+    start: int
+    stop: int
+    day: date | None
+
+
+class WaveBand(NamedTuple):
+    """The columns of a wave in these copies of the circuit. `texts` are its names, the fullest first.
+
+    Waves that overlap in time have different lanes.
+    """
+
+    start: int
+    stop: int
+    number: int
+    copies: frozenset[int]
+    texts: tuple[str, ...]
+    lane: int
 
 
 class Place(NamedTuple):
@@ -105,6 +133,8 @@ class Stage:
     overflow_row: bool = False
     gaps: tuple[Gap, ...] = ()
     lengths: Lengths = field(default_factory=Lengths)
+    waves: tuple[WaveBand, ...] = ()
+    seats: Mapping[int, Seat] = field(default_factory=dict)
 
     @property
     def has_lengths(self) -> bool:
@@ -143,6 +173,33 @@ class Stage:
     @cached_property
     def slots_after_breaks(self) -> list[int]:
         return list(self.instance.scale.breaks())
+
+    @cached_property
+    def slots_after_holidays(self) -> list[int]:
+        calendar = self.instance.calendar
+        return slots_after_holidays(calendar, self.instance.scale) if calendar else []
+
+    @cached_property
+    def days(self) -> list[DayBand]:
+        """Those that have a column. A single day also has the slots that run on past its end."""
+        days = self.instance.scale.days
+        if not days:
+            return []
+        firsts: list[tuple[int, date | None]] = [(band.first, band.day) for band in days]
+        if nights := self.instance.scale.nights():
+            firsts.append((nights[-1] + 1, None))
+        starts = [self.axis.column(first) for first, _ in firsts]
+        stops = [*starts[1:], len(self.axis)]
+        bands = map(DayBand, starts, stops, [day for _, day in firsts])
+        return [band for band in bands if band.start < band.stop]
+
+    @cached_property
+    def wave_lanes(self) -> int:
+        return max((wave.lane + 1 for wave in self.waves), default=0)
+
+    def has_no_place(self, slot: int) -> bool:
+        dates = self.instance.day.dates
+        return dates is not None and dates.has_no_place(slot)
 
     @cached_property
     def deadline_edges(self) -> Ints:

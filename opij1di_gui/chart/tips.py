@@ -8,9 +8,10 @@ from typing import NamedTuple
 import numpy as np
 from PySide6.QtCore import QPointF
 
+from opij1di_gui.chart.calendar_units import days_off_before
 from opij1di_gui.chart.flags import due_at
 from opij1di_gui.chart.geometry import Geometry
-from opij1di_gui.chart.scene import Mark, Scene
+from opij1di_gui.chart.scene import Mark, Scene, Stage
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.model.values import Ints
 from opij1di_solver.text import phrases
@@ -61,6 +62,8 @@ def describe(scene: Scene, hit: Hit) -> list[str]:
     if not 0 <= hit.column < len(stage.axis):
         return []
     first, last = stage.axis.span(hit.column)
+    if first != last and scale.has_dates and not stage.overflow_row:
+        return [_times(stage, first, last), tr("Nothing happens then, so it is folded away.")]
     if first != last:
         return [
             trn(
@@ -73,7 +76,7 @@ def describe(scene: Scene, hit: Hit) -> list[str]:
         machines = phrases.machines(len(stage.rooms.names))
         busy = int(scene.loads_at(np.array([hit.column]))[0])
         load = tr("{n} of {machines} busy", n=busy, machines=machines)
-        return [phrases.sentence(scale.named(first)), load]
+        return [phrases.sentence(_times(stage, first, first)), load, *_days_off(stage, first)]
     return _describe_block(scene, hit.block)
 
 
@@ -83,6 +86,8 @@ def _describe_block(scene: Scene, block: int) -> list[str]:
     room = scene.room(block)
     place = scene.stage.rooms.names[room] if room >= 0 else tr("overflow")
     lines = [instance.jobs.names[job], f"{place}, {_when(scene, block)}"]
+    if seat := scene.stage.seats.get(job):
+        lines += seat.lines(instance)
     if room >= 0:
         lines += [f"{key}: {text}" for key, text in scene.stage.rooms.info(room).items()]
     if instance.deadlines[job] == NO_DEADLINE:
@@ -102,10 +107,36 @@ def _when(scene: Scene, block: int) -> str:
     scale = scene.stage.instance.scale
     place = scene.place(block)
     first, _ = scene.stage.axis.span(place.column)
+    times = _times(scene.stage, first, first + place.width - 1)
     if not scene.stage.has_lengths:
+        return times
+    if not scale.has_dates:
+        times = scale.during(first, first + place.width - 1)
+    return f"{times} ({scale.amount(scale.length_amount(place.width))})"
+
+
+def _times(stage: Stage, first: int, last: int) -> str:
+    """A phrase: "Tue 2 Mar 17:00–17:10". With no dates, and in the algorithm's steps, the first slot's name."""
+    scale = stage.instance.scale
+    if not scale.has_dates or stage.overflow_row:
         return scale.named(first)
-    during = scale.during(first, first + place.width - 1)
-    return f"{during} ({scale.amount(scale.length_amount(place.width))})"
+    if stage.has_no_place(first):
+        return tr("no place on any day")
+    if len(scale.days) == 1:  # Its scale leaves the date out.
+        return f"{scale.shown_date(first)} {scale.shown_span(first, last)}"
+    return scale.shown_span(first, last)
+
+
+def _days_off(stage: Stage, slot: int) -> list[str]:
+    """A line on those that come just before this slot, if any do."""
+    calendar = stage.instance.calendar
+    days = days_off_before(calendar, slot) if calendar else []
+    if not days:
+        return []
+    ends = dict.fromkeys(stage.instance.scale.shown_moment(str(day)) for day in (days[0], days[-1]))
+    return [
+        trn("After {n} day off: {dates}", "After {n} days off: {dates}", len(days), dates=" – ".join(ends))
+    ]
 
 
 def _pinned(scene: Scene, block: int) -> str:

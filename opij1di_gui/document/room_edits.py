@@ -63,14 +63,14 @@ def opened_in(machine: Machine, slots: Collection[int], copy: int | None, scale:
     rooms = rooms_of(machine)
     if copy is None:
         shared = frozenset(slots).intersection(*(slots_in(room.closed, scale) for room in rooms))
-        rooms = [replace(room, closed=_without_slots(room.closed, shared, scale)) for room in rooms]
+        rooms = [replace(room, closed=without_slots(room.closed, shared, scale)) for room in rooms]
     else:
         # Where the whole machine was closed, its other rooms stay so.
         inherited = slots_in(machine.closed, scale).intersection(slots)
         rooms = [replace(room, closed=with_slots(room.closed, inherited, scale)) for room in rooms]
         room = rooms[copy - 1]
-        rooms[copy - 1] = replace(room, closed=_without_slots(room.closed, slots, scale))
-    return with_rooms(replace(machine, closed=_without_slots(machine.closed, slots, scale)), rooms)
+        rooms[copy - 1] = replace(room, closed=without_slots(room.closed, slots, scale))
+    return with_rooms(replace(machine, closed=without_slots(machine.closed, slots, scale)), rooms)
 
 
 def periods_of(slots: Collection[int], scale: TimeScale) -> list[Moment]:
@@ -84,7 +84,7 @@ def with_slots(periods: Sequence[Moment], slots: Collection[int], scale: TimeSca
     return _covering(periods, slots_in(periods, scale).union(slots), scale)
 
 
-def _without_slots(periods: Sequence[Moment], slots: Collection[int], scale: TimeScale) -> list[Moment]:
+def without_slots(periods: Sequence[Moment], slots: Collection[int], scale: TimeScale) -> list[Moment]:
     return _covering(periods, slots_in(periods, scale).difference(slots), scale)
 
 

@@ -8,7 +8,7 @@ from PySide6.QtCore import QRectF, QSizeF
 
 from opij1di_gui.chart.ink import LEFT, RIGHT, Ink
 from opij1di_gui.export.handout_tables import HandoutTables
-from opij1di_gui.export.page_kinds import PageKind
+from opij1di_gui.export.page_kinds import CHANGED, OVERVIEW, PageKind
 from opij1di_gui.export.paper import INCH, Page, check_length
 from opij1di_gui.export.tables import Table, slip_pages, table_pages
 from opij1di_gui.export.timelines import timeline_pages
@@ -41,6 +41,9 @@ def handout_pages(
         for table in kind.tables(tables):
             pages += table_pages(table, body) if isinstance(table, Table) else timeline_pages(table, body)
             check_length(len(pages))
+    if OVERVIEW not in kinds and CHANGED not in kinds:  # Whoever hands out the rest must hear of them.
+        for table in tables.without_a_place():
+            pages += table_pages(table, body)
     pages = pages or table_pages(tables.nobody(), body)
     check_length(len(pages))
 

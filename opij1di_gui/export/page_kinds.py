@@ -20,7 +20,7 @@ class PageKind(NamedTuple):
     as_slips: bool = False
 
 
-OVERVIEW = PageKind("overview", lambda: tr("The &overview"), lambda plan: [plan.overview()])
+OVERVIEW = PageKind("overview", lambda: tr("The &overview"), lambda plan: plan.overview())
 MACHINES = PageKind("machines", lambda: tr("A page for each &machine"), lambda plan: plan.rooms())
 JOBS = PageKind("jobs", lambda: tr("A slip for each &job"), lambda plan: plan.slips(), as_slips=True)
 CHANGED = PageKind("changed", lambda: tr("New slips"), lambda plan: plan.new_slips(), as_slips=True)

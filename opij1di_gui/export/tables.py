@@ -25,6 +25,8 @@ _MOST_LINE_BREAKS = 5
 _PAGE_TITLE_POINTS = 16
 _SLIP_TITLE_POINTS = 12
 _SUBTITLE_POINTS = 9
+_BANNERS_SHARE = 0.85
+"""Of the title's size."""
 RULE = "#8A93A0"
 HEADING_FILL = QColor("#E9ECF1")
 
@@ -39,13 +41,17 @@ class Entry(NamedTuple):
 
 @dataclass(frozen=True)
 class Table:
-    """The first column, like the headings, is repeated on every tile. `size` is the text's, in points."""
+    """The first column, like the headings, is repeated on every tile. `size` is the text's, in points.
+
+    The `banner` stands out under the title, and says what holds for all rows, such as their date.
+    """
 
     title: str
     subtitle: str
     headings: Sequence[str]
     rows: Sequence[Sequence[Entry]]
     size: float = 10
+    banner: str = ""
 
 
 class _Paragraph(NamedTuple):
@@ -122,6 +128,7 @@ class Tile:
     def _headline(self) -> list[_Paragraph]:
         parts = (
             (capped(self.table.title), points(self.title_size, bold=True)),
+            (capped(self.table.banner), points(_BANNERS_SHARE * self.title_size, bold=True)),
             (capped(self.table.subtitle), points(_SUBTITLE_POINTS)),
         )
         width = sum(self.widths)

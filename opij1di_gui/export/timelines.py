@@ -18,6 +18,7 @@ from PySide6.QtGui import QColor, QFontMetricsF
 from opij1di_gui.chart.ink import LEFT, Ink
 from opij1di_gui.chart.scene import Lengths
 from opij1di_gui.chart.theme import LIGHT
+from opij1di_gui.export.days import times_of
 from opij1di_gui.export.paper import INCH, Page, check_length, points, wrapped_height, wrapping
 from opij1di_gui.export.tables import HEADING_FILL, PAD, RULE, Entry, Table, Tile, capped, head_of
 from opij1di_solver.model.time.scale import TimeScale
@@ -48,7 +49,7 @@ class Span(NamedTuple):
 
 @dataclass(frozen=True)
 class Timeline:
-    """`columns` has the spans under each of the `headings`."""
+    """`columns` has the spans under each of the `headings`, from slot `first` on, and all within one day."""
 
     title: str
     subtitle: str
@@ -56,6 +57,8 @@ class Timeline:
     columns: Sequence[Sequence[Span]]
     scale: TimeScale
     lengths: Lengths
+    first: int = 1
+    banner: str = ""
 
 
 class _Open(NamedTuple):
@@ -89,9 +92,12 @@ def timeline_pages(timeline: Timeline, area: QSizeF) -> list[Page]:
     """As many pages as it takes, down and then across."""
     metrics = QFontMetricsF(points(_POINTS, bold=True))
     scale = timeline.scale
-    end = max((span.last for column in timeline.columns for span in column), default=1)
-    margin = max(map(metrics.horizontalAdvance, (scale.heading(), scale.shown_end(end)))) + 3 * PAD
-    width = _column_width(timeline, metrics, scale.shown_span(end - 1, end))
+    end = max((span.last for column in timeline.columns for span in column), default=timeline.first)
+    # Dates differ in width, and the latest need not be the widest.
+    edges = {span.first for column in timeline.columns for span in column} if scale.has_dates else ()
+    labels = (scale.heading(), scale.shown_end_time(end), *map(scale.shown_time, edges))
+    margin = max(map(metrics.horizontalAdvance, labels)) + 3 * PAD
+    width = _column_width(timeline, metrics, times_of(scale, max(timeline.first, end - 1), end))
 
     count = len(timeline.columns)
     groups = math.ceil(count / max(1, (area.width() - margin) // width))
@@ -132,7 +138,9 @@ class _Layout:
         lengths = timeline.lengths
         # A short visit gets a line for its name and, where the day is short, another for its times.
         end = max((column[-1].last for column in timeline.columns if column), default=1)
-        fits_a_page = 2 * self._line * end / lengths.short <= _BODYS_SHARE * area.height()
+        fits_a_page = (
+            2 * self._line * (end - timeline.first + 1) / lengths.short <= _BODYS_SHARE * area.height()
+        )
         short_visit = 2 * self._line if fits_a_page else self._line
         self._slot_height = min(short_visit / lengths.short, _TALLEST_USUAL_VISIT / lengths.usual)
         self._open: dict[int, _Open] = {}
@@ -141,13 +149,14 @@ class _Layout:
 
     def sheets(self) -> Iterator[_Sheet]:
         beginning: dict[int, dict[int, Span]] = defaultdict(dict)
-        edges = {1}
+        first = self._timeline.first
+        edges = {first}
         for place, column in enumerate(self._columns):
             for span in self._timeline.columns[column]:
                 beginning[span.first][place] = span
                 edges.update((span.first, span.last + 1))
         end = max(edges)
-        breaks = {slot: times for slot, times in self._scale.breaks().items() if slot < end}
+        breaks = {slot: times for slot, times in self._scale.breaks().items() if first <= slot < end}
         rising = sorted(edges.union(breaks))
 
         for edge, next_edge in pairwise(rising):
@@ -184,7 +193,7 @@ class _Layout:
         times = self._sheet.times
         is_labelled = not times or self._y - times[-1][0] >= self._line - _ROUNDING
         if is_labelled:
-            times.append((self._y, self._scale.shown(edge)))
+            times.append((self._y, self._scale.shown_time(edge)))
         for place, span in spans.items():
             text = span.entry.text if is_labelled else self._texts(span)[0]
             self._open[place] = _Open(span, self._y, self._height(span, text))
@@ -220,12 +229,12 @@ class _Layout:
     def _head(self, continued: bool) -> Tile:
         timeline = self._timeline
         headings = [self._scale.heading(), *(timeline.headings[column] for column in self._columns)]
-        table = Table(timeline.title, timeline.subtitle, headings, [], _POINTS)
+        table = Table(timeline.title, timeline.subtitle, headings, [], _POINTS, timeline.banner)
         return head_of(table, [self._margin, *(self._width for _ in self._columns)], continued)
 
     def _texts(self, span: Span) -> list[str]:
         name = capped(span.entry.text)
-        return [f"{name}\n{self._scale.shown_span(span.first, span.last)}", name]
+        return [f"{name}\n{times_of(self._scale, span.first, span.last)}", name]
 
     def _height(self, span: Span, text: str) -> float:
         return _height(text, span.entry, self._width)

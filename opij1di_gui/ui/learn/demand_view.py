@@ -38,12 +38,15 @@ class DemandView(widgets.Page):
         self.jobs.setWordWrap(True)
         self.jobs.setAccessibleName(tr("Work due from each job"))
         self.jobs.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+        self.date = widgets.label()
         self.total = widgets.label(bold=True, wrap=True)
         self.caption = widgets.label(wrap=True)
         self.caption.setContentsMargins(8, 4, 8, 4)
         asking = widgets.label(tr("Work due by the end of slot &T ="))
         asking.setBuddy(self.slot)
-        side = widgets.column(widgets.row(asking, self.slot), self.jobs, self.total, grow=self.jobs)
+        side = widgets.column(
+            widgets.row(asking, self.slot), self.date, self.jobs, self.total, grow=self.jobs
+        )
         top = widgets.row(self.plot, side, grow=self.plot)
         self.setLayout(widgets.column(top, self.caption, grow=top))
         self.main_part = self.slot
@@ -66,7 +69,8 @@ class DemandView(widgets.Page):
         latest = self._deadlines[self._deadlines != NO_DEADLINE].max(initial=m)
         last = int(min(latest, len(instance.jobs) + m)) + 1
         crossing = None if concealed else _crossing(conflicts)
-        shown = Demand(demand.demand(self._deadlines, m, np.arange(last + 1)), m, crossing, instance.scale)
+        due = demand.demand(self._deadlines, m, np.arange(last + 1))
+        shown = Demand(due, m, crossing, instance.scale, instance.calendar)
         self.caption.setText(self._caption(conflicts))
         self.plot.show_demand(shown)
         self.slot.setMaximum(last)
@@ -101,12 +105,18 @@ class DemandView(widgets.Page):
     def _show_slot(self) -> None:
         due = self._due()
         self.plot.mark(self.slot.value())
+        self._show_date()
         self.jobs.clear()
         rows = np.flatnonzero(due)
         by_deadline = rows[np.argsort(self._deadlines[rows], kind="stable")]
         for row in by_deadline[:_MOST_LISTED].tolist():
             self._list_job(row, int(due[row]))
         self._show_total(int(due.sum()))
+
+    def _show_date(self) -> None:
+        scale = self._instance.scale
+        self.date.setVisible(scale.has_dates)
+        self.date.setText(tr("That is {by}.", by=scale.by(self.slot.value())))
 
     def _list_job(self, row: int, due: int) -> None:
         instance = self._instance

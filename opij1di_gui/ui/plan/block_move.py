@@ -38,9 +38,9 @@ class BlockMove:
             self.rows = self._timetable.rooms.of_machine(self._machine)
 
     def chain(self, column: int, row: int | None = None) -> Chain | None:
-        """All that would move. None if that is no slot, or is where the block is."""
+        """All that would move. None if that is no slot of any day, or is where the block is."""
         slot = self._stage.axis.slot(column)
-        if slot is None:
+        if slot is None or self._stage.has_no_place(slot):
             return None
         copy = None
         if row is not None and row in self.rows and len(self.rows) > 1:
@@ -133,6 +133,8 @@ class BlockMove:
 
     def _when(self, move: Move) -> str:
         scale = self._instance.scale
+        if self._stage.has_no_place(move.slot):
+            return tr("past the end of the last day")
         length = self._instance.day.length(move.job, move.machine)
         return scale.at(move.slot) if length == 1 else scale.during(move.slot, move.slot + length - 1)
 
@@ -150,6 +152,8 @@ class BlockMove:
         return Arrow(from_column, visit.room, to_column, self._room(move), width)
 
     def _consequences(self, chain: Chain) -> str:
+        if self._instance.circuit:
+            return self._consequences_for_a_round(chain)
         own, *forced = chain.moves
         others = list(dict.fromkeys(map(self._who, forced)))
         if others:
@@ -163,9 +167,24 @@ class BlockMove:
             others=phrases.listed(others),
         )
 
+    def _consequences_for_a_round(self, chain: Chain) -> str:
+        """A round moves as a whole, so it is told by where it begins."""
+        opening = min((move for move in chain.moves if move.job == self.job), key=lambda move: move.slot)
+        others = list(dict.fromkeys(move.job for move in chain.moves if move.job != self.job))
+        if others:
+            text = tr("{name} starts at {station} {when}. Also moving, to keep the plan valid: {others}.")
+        else:
+            text = tr("{name} starts at {station} {when}, and nobody else moves.")
+        return text.format(
+            name=sentences.names(self._instance, [self.job]),
+            station=phrases.short(self._timetable.rooms.names[self._room(opening)]),
+            when=self._instance.scale.at(opening.slot),
+            others=sentences.names(self._instance, others),
+        )
+
     def _who(self, move: Move) -> str:
-        """Where visits are long, the job's own are named one by one, since it may have many to move."""
-        if move.job == self.job and self._stage.has_lengths:
+        """With long visits or several days, the job's own are named one by one, since many may move."""
+        if move.job == self.job and (self._stage.has_lengths or self._instance.day.dates):
             return tr(
                 "its visit to {machine}", machine=phrases.short(self._instance.machine_names[move.machine])
             )

@@ -1,4 +1,4 @@
-"""The plan's context menu: pin a block, close a room or a machine, or say that it is now."""
+"""The plan's context menu: pin a block, close a room or a machine, have a job away, or set the time."""
 
 from collections.abc import Callable
 from functools import partial
@@ -8,9 +8,11 @@ from PySide6.QtWidgets import QMenu, QWidget
 
 from opij1di_gui.chart.scene import Scene
 from opij1di_gui.chart.tips import Hit
-from opij1di_gui.document import day_edits
+from opij1di_gui.document import away_edits, day_edits
 from opij1di_gui.document.document import Document
+from opij1di_gui.ui.plan.spans import Reach, spans_from
 from opij1di_solver import Instance, limits
+from opij1di_solver.model.day import slots_in
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr
 from opij1di_solver.views import sentences
@@ -19,9 +21,8 @@ Change = Callable[[Document], Document]
 Apply = Callable[[str, Change], object]
 """Makes an edit that may be refused, as an undo step of this name."""
 
-_HALF_AN_HOUR = 30
-_AN_HOUR = 60
-_MIDNIGHT = "00:00+1"
+_CLEARER = (Reach.RUN, Reach.WHOLE_DAY)
+"""Where two spans are the same, these name it better."""
 
 
 class _Offer(NamedTuple):
@@ -56,12 +57,18 @@ def _sections(scene: Scene, hit: Hit) -> list[list[_Offer]]:
     slot = stage.axis.slot(hit.column)
     if slot is None or not 0 <= hit.row < stage.rows:
         return []
+    if stage.has_no_place(slot):  # Its times are made up, so nothing can be said of them.
+        return []
     sections = []
     if hit.block is not None:
         place = scene.place(hit.block)
         first, _ = stage.axis.span(place.column)
         sections.append(_pinning(scene, hit.block, first))
-        sections += _closings(scene, scene.room(hit.block), range(first, first + place.width))
+        slots = range(first, first + place.width)
+        sections += _closings(scene, scene.room(hit.block), slots)
+        sections.append(_absences(scene, int(scene.jobs[hit.block]), slots))
+    elif stage.by_job and hit.row < len(stage.instance.jobs):
+        sections.append(_absences(scene, hit.row, range(slot, slot + 1)))
     elif not stage.by_job:
         sections += _closings(scene, hit.row, range(slot, slot + 1))
     return [*sections, [_setting_now(stage.instance, slot)]]
@@ -113,55 +120,71 @@ def _closings(scene: Scene, room: int, slots: range) -> list[list[_Offer]]:
 
 
 def _closing_or_opening(scene: Scene, what: _Closable, slots: range) -> list[_Offer]:
-    """For these slots alone, and for each other span that differs from those before it."""
-    scale = scene.stage.instance.scale
-    name = what.name
-    slot = slots.start
-    when = scale.at(slot) if len(slots) == 1 else scale.during(slot, slots[-1])
-    is_closed = slot in what.closed
+    is_closed = slots.start in what.closed
     if is_closed:
-        texts = {slots: tr("Open {machine} {when}", machine=name, when=when)}
-        run = _run_around(slot, what.closed)
-        texts[run] = tr("Open {machine} again", machine=name)
-        rest = range(slot, max(what.closed) + 1)
-        texts.setdefault(rest, tr("Open {machine} for the rest of the day", machine=name))
+        texts = {
+            Reach.THEN: tr("Open {machine} {when}"),
+            Reach.RUN: tr("Open {machine} again"),
+            Reach.REST_OF_THE_DAY: tr("Open {machine} for the rest of the day"),
+            Reach.FROM_THEN_ON: tr("Open {machine} from this day on"),
+        }
     else:
-        texts = {slots: tr("Close {machine} {when}", machine=name, when=when)}
-        if scale.has_times:
-            half_an_hour = scale.slots_from(slot, _HALF_AN_HOUR)
-            texts.setdefault(half_an_hour, tr("Close {machine} for half an hour", machine=name))
-            texts.setdefault(
-                scale.slots_from(slot, _AN_HOUR), tr("Close {machine} for an hour", machine=name)
-            )
-        if rest := _rest_of_the_day(scene, slot):
-            texts[rest] = tr("Close {machine} for the rest of the day", machine=name)
+        texts = {
+            Reach.THEN: tr("Close {machine} {when}"),
+            Reach.HALF_AN_HOUR: tr("Close {machine} for half an hour"),
+            Reach.AN_HOUR: tr("Close {machine} for an hour"),
+            Reach.REST_OF_THE_DAY: tr("Close {machine} for the rest of the day"),
+            Reach.WHOLE_DAY: tr("Close {machine} for all of {date}"),
+            Reach.REST_OF_THE_WEEK: tr("Close {machine} for the rest of the week"),
+            Reach.REST_OF_THE_MONTH: tr("Close {machine} for the rest of the month"),
+        }
     change = partial(day_edits.close, machine=what.machine, closed=not is_closed, copy=what.copy)
     return [
         _Offer(text, tr("Close or open a machine"), partial(change, slots=span))
-        for span, text in texts.items()
-        if len(span) <= limits.MAX_SEARCH_SLOTS
+        for span, text in _worded(scene, slots, what.closed, texts, machine=what.name).items()
     ]
 
 
-def _rest_of_the_day(scene: Scene, slot: int) -> range:
-    """A day with no end lasts until midnight or, with no times at all, as long as the chart."""
+def _absences(scene: Scene, job: int, slots: range) -> list[_Offer]:
+    instance = scene.stage.instance
+    away = slots_in(instance.jobs.rules[job].away, instance.scale)
+    is_away = slots.start in away
+    if is_away:
+        texts = {Reach.THEN: tr("{name} can come {when}"), Reach.RUN: tr("{name} is not away after all")}
+    else:
+        texts = {
+            Reach.THEN: tr("{name} is away {when}"),
+            Reach.WHOLE_DAY: tr("{name} is away for all of {date}"),
+            Reach.REST_OF_THE_WEEK: tr("{name} is away for the rest of the week"),
+        }
+    change = partial(away_edits.set_away, job=job, away=not is_away)
+    return [
+        _Offer(text, tr("Change when a job is away"), partial(change, slots=span))
+        for span, text in _worded(scene, slots, away, texts, name=sentences.names(instance, [job])).items()
+    ]
+
+
+def _worded(
+    scene: Scene, slots: range, barred: frozenset[int], texts: dict[Reach, str], **fields: str
+) -> dict[range, str]:
+    """The text for each span that differs from those before it. `barred` is what is closed, or away, now."""
     scale = scene.stage.instance.scale
-    last = scale.last_slot
-    if last is None:
-        last = scale.last_slot_by(_MIDNIGHT) if scale.has_times else int(scene.stage.axis.lasts[-1])
-    return range(slot, last + 1)
-
-
-def _run_around(slot: int, slots: frozenset[int]) -> range:
-    first = slot
-    while first - 1 in slots:
-        first -= 1
-    last = slot
-    while last + 1 in slots:
-        last += 1
-    return range(first, last + 1)
+    slot = slots.start
+    when = scale.at(slot) if len(slots) == 1 else scale.during(slot, slots[-1])
+    spans = spans_from(scene.stage, slots, barred)
+    clearer = _CLEARER if slot in barred else (*_CLEARER, Reach.REST_OF_THE_DAY)
+    worded: dict[range, str] = {}
+    for reach, text in texts.items():
+        span = spans.get(reach)
+        if span and len(span) <= limits.MAX_SEARCH_SLOTS and (span not in worded or reach in clearer):
+            worded[span] = text.format(when=when, date=scale.shown_date(slot), **fields)
+    return worded
 
 
 def _setting_now(instance: Instance, slot: int) -> _Offer:
-    text = tr("It is now {time}", time=sentences.moment(instance, slot))
-    return _Offer(text, tr("Set the time"), partial(day_edits.set_now, now=instance.scale.stored(slot)))
+    text = tr("Today is {time}") if instance.calendar else tr("It is now {time}")
+    return _Offer(
+        text.format(time=sentences.moment(instance, slot)),
+        tr("Set the time"),
+        partial(day_edits.set_now, now=instance.scale.stored(slot)),
+    )

@@ -42,6 +42,7 @@ class Legend(QWidget):
             Entry(Trouble.IMPOSSIBLE, 0, tr("impossible")),
             Entry(0, Mark.PINNED, tr("pinned")),
             Entry(0, Mark.CHANGED, tr("changed")),
+            Entry(0, Mark.START, tr("starts here")),
         )
         self.entries = [kind for kind in kinds if kind.trouble & trouble or kind.marks & marks]
         self.updateGeometry()
