@@ -72,7 +72,7 @@ def paint_moments(ink: Ink, stage: Stage, geometry: Geometry) -> None:
         tag = _tag_rect(ink, middle, word)
         if word and not any(map(tag.intersects, tags)):
             tags.append(tag)
-            if not stage.instance.calendar:  # There it would cut through the names of months.
+            if not stage.instance.scale.has_dates:  # There it would cut through the ruler's texts.
                 ink.line(x, grid.bottom(), x, geometry.load.top(), ink.pen(colour))
             _tag(ink, middle, word, colour, ink.theme.paper)
 

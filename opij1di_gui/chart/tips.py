@@ -116,7 +116,7 @@ def _when(scene: Scene, block: int) -> str:
 
 
 def _times(stage: Stage, first: int, last: int) -> str:
-    """A phrase: "Tue 2 Mar 17:00–17:10". With no dates, and in the algorithm's steps, the first slot's name."""
+    """A phrase: "Tue 2 Mar 17:00–17:10". With no dates, or in the algorithm, the first slot's name."""
     scale = stage.instance.scale
     if not scale.has_dates or stage.overflow_row:
         return scale.named(first)
