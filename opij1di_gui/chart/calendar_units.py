@@ -50,7 +50,7 @@ MONTH = Unit("yMMMM", months=1)
 YEAR = Unit("y", months=_MONTHS)
 _LONGER = (Unit("yMMM", months=3), YEAR, Unit("y", months=10 * _MONTHS), Unit("y", months=100 * _MONTHS))
 
-UNITS_ALONE = (DAY, WEEK, Unit("yMMM", months=1), *_LONGER)
+UNITS_ALONE = (DAY, WEEK, Unit("yMMM", months=1), Unit("MMM", months=1), *_LONGER)
 """From the finest on, for a ruler of one line."""
 
 UNITS_OVER_A_BAND = (

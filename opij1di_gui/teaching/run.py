@@ -63,6 +63,8 @@ class Run:
 
     def due(self, job: int) -> str:
         """A phrase for the deadline that the algorithm goes by: "by the end of slot 3"."""
+        if self.instance.calendar:  # Slots cannot be counted back from a date alone.
+            return tr("by the end of {slot}", slot=self.slot(self.deadlines[job]))
         return self.instance.scale.by(self.deadlines[job])
 
     def first_slot(self, job: int) -> int:

@@ -22,11 +22,15 @@ def evenings(families=120, teachers=25, days=3, end="19:00", length=1):
         for row in range(families)
     ]
     clock = Clock("17:00", 10 // length, end=end, days=EVENINGS[:days], breaks=["18:00-18:10"])
-    return Instance([Machine(name, length=length) for name in names], jobs, title="Parents' evening", clock=clock)
+    return Instance(
+        [Machine(name, length=length) for name in names], jobs, title="Parents' evening", clock=clock
+    )
 
 
 def lab(samples=200, spread=250):
-    calendar = Calendar("2027-03-01", holidays=["2027-03-26/2027-03-29", "2027-05-03", "2027-12-24/2027-12-31"])
+    calendar = Calendar(
+        "2027-03-01", holidays=["2027-03-26/2027-03-29", "2027-05-03", "2027-12-24/2027-12-31"]
+    )
     jobs = [
         Job(f"S-{1000 + row}", str(calendar.date_of(6 + row * spread // samples))) for row in range(samples)
     ]
