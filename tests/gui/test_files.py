@@ -8,6 +8,7 @@ from PySide6.QtGui import QDragEnterEvent, QDropEvent, QGuiApplication
 from PySide6.QtWidgets import QApplication
 
 from opij1di_gui.ui.jobs.job_model import DEADLINE
+from opij1di_gui.ui.jobs.time_editor import Way
 from opij1di_gui.ui.shell.application import Guard
 from opij1di_solver import Clock, load, save
 from support.instances import instance
@@ -112,7 +113,7 @@ def test_the_import_preview_can_be_corrected_and_save_never_writes_over_the_list
         for key in (Qt.Key.Key_Up,) * 7:
             app.qtbot.keyClick(dialog.meanings[1], key)
         assert "time of day" in dialog.report.toPlainText()
-        dialog.clock.on.setChecked(True)
+        dialog.clock.choose(Way.CLOCK)
         app.retype(dialog.machines, "Lathe, Drill")
         assert dialog.summary.text() == "2 jobs on 2 machines."
         dialog.accept()

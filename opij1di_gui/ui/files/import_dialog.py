@@ -18,7 +18,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from opij1di_gui.ui.jobs.clock_editor import ClockEditor
+from opij1di_gui.document.timing import Timing
+from opij1di_gui.ui.jobs.time_editor import TimeEditor, Way
 from opij1di_gui.ui.kit import dialogs, look, widgets
 from opij1di_gui.ui.kit.waiting import wait_for
 from opij1di_gui.workers.remote import CancelledError
@@ -99,7 +100,8 @@ class ImportDialog(QDialog):
         self.machines = QLineEdit()
         if not self._layout.has_visits:  # Else the visits name the machines.
             self.machines.setText(str(source.machines or _machines_text(like)))
-        self.clock = ClockEditor(like.clock, on=False)
+        self.clock = TimeEditor(Timing.of(like))
+        self.clock.choose(Way.SLOTS)
         self.preview = QTableWidget()
         self.preview.setTabKeyNavigation(False)
         self.preview.setHorizontalScrollMode(QTableWidget.ScrollMode.ScrollPerPixel)
@@ -167,7 +169,7 @@ class ImportDialog(QDialog):
         with QSignalBlocker(self.header):
             self.header.setValue(header_row)
         if self._wants_clock():
-            self.clock.on.setChecked(True)
+            self.clock.choose(Way.CLOCK)
         self._show_sheet()
 
     def _wants_clock(self) -> bool:
@@ -273,7 +275,7 @@ class ImportDialog(QDialog):
             raise InputError(tr("Give the number of machines, or their names."))
         machines = machine_list(machines_from_text(text)) if text else None
         sheet = self._sheet if whole else replace(self._sheet, rows=self._sheet.rows[:_ROWS_READ_AT_ONCE])
-        read = partial(self._source.read_sheet, sheet, self._layout, machines, self.clock.clock())
+        read = partial(self._source.read_sheet, sheet, self._layout, machines, self.clock.timing().clock)
         reading = wait_for(self, lambda _: read()) if whole else read()
         limits.check_operations(len(reading.instance.jobs), len(reading.instance.machines))
         return reading
