@@ -34,6 +34,7 @@ from opij1di_solver.views.changes import News, as_issued, as_saved
 from support import evenings
 
 SEEDS = range(int(os.environ.get("OPIJ1DI_SEEDS", "30")))
+TRIPS_THE_PRESOLVE = 164
 ENOUGH = {"time_limit": 120}
 TUESDAY, THURSDAY = "2027-03-02", "2027-03-04"
 TWO_EVENINGS = Clock("17:00", 10, end="17:30", days=[TUESDAY, THURSDAY])
@@ -57,7 +58,7 @@ def times(result):
 
 def test_verdicts_repairs_and_layouts_match_an_exact_oracle():
     seen = Counter()
-    for seed in SEEDS:
+    for seed in [*SEEDS, TRIPS_THE_PRESOLVE]:
         case = evenings.random_evenings(seed)
         prefer, aim = [("least-waiting", "total_waiting"), ("earliest", "makespan")][seed % 2]
         least = evenings.least_late_weight(case)

@@ -154,12 +154,15 @@ class _Model:
                     for each in range(slot, slot + on.length):
                         users[on, each].append(is_at)
                         users[party, each].append(is_at)
-            for on in machines[:-1] if machines[-1].position == "last" else ():
-                self.cp.add(self.first[job, machines[-1]] >= self.first[job, on] + on.length)
+            self._keep_the_order(job, machines)
         for (who, _), booleans in users.items():
             self.cp.add(sum(booleans) <= getattr(who, "copies", 1))
         for dates in comes_on.values():
             self.cp.add_at_most_one(dates.values())
+
+    def _keep_the_order(self, job, machines):
+        for on in machines[:-1] if machines[-1].position == "last" else ():
+            self.cp.add(self.first[job, machines[-1]] >= self.first[job, on] + on.length)
 
     def least(self, objective):
         from ortools.sat.python import cp_model

@@ -61,8 +61,8 @@ def run_cp_sat(
             solutions.put(np.array(list(self.response_proto.solution), np.int64))
 
     solver = _tuned_solver(tuning, len(model.proto.variables))
-    statuses = []
-    worker = threading.Thread(target=lambda: statuses.append(solver.solve(model, Listener())))
+    statuses: list[object] = []
+    worker = threading.Thread(target=lambda: statuses.append(_solved(solver, model, Listener)))
     worker.start()
     try:
         while worker.is_alive() and not budget.spent():
@@ -82,6 +82,18 @@ def run_cp_sat(
         return Outcome(Ending.CUT_SHORT)  # It may not have got as far as a bound that can be trusted.
     ending = Ending.OPTIMAL if statuses == [cp_model.OPTIMAL] else Ending.CUT_SHORT
     return Outcome(ending, math.ceil(solver.best_objective_bound - _ROUNDING))
+
+
+def _solved(
+    solver: "cp_model.CpSolver",
+    model: "cp_model.CpModel",
+    listener: Callable[[], "cp_model.CpSolverSolutionCallback"],
+) -> object:
+    try:
+        return solver.solve(model, listener())
+    except IndexError:  # Its presolve can trip over a hint (OR-Tools issue 5288), which is only an aid.
+        model.clear_hints()  # type: ignore[no-untyped-call]
+        return solver.solve(model, listener())
 
 
 def _tuned_solver(tuning: Tuning, variables: int) -> "cp_model.CpSolver":
