@@ -19,6 +19,7 @@ from opij1di_solver import (
     Instance,
     Job,
     Machine,
+    Room,
     Schedule,
     check,
     solve,
@@ -84,6 +85,38 @@ def test_a_short_search_on_an_overbooked_plan_keeps_the_rules(minimize):
         prefer = ["latest", "earliest", "least-waiting"][seed % 3]
         result = solve(case, minimize=minimize, prefer=prefer, time_limit=0.01)
         assert not broken(case, result.schedule), seed
+
+
+def test_replanning_at_any_moment_keeps_the_past_and_the_rules():
+    moved = 0
+    for seed in SEEDS:
+        draw, case = random.Random(seed), evenings.random_evenings(seed, most_jobs=8, pins=False)
+        told = as_issued(case, solve(case, time_limit=0).schedule)
+        now = draw.randint(1, case.scale.last_slot)
+        shut = [*case.machines[1].closed, now, now + 1]
+        first = replace(case.machines[0], copies=1, rooms=[Room("a", closed=[now + 1]), Room("b")])
+        case = replace(
+            case,
+            machines=[first, replace(case.machines[1], closed=shut), case.machines[2]],
+            jobs=[*case.jobs, Job("New", visits=["X"], group="family")],
+            schedule=told,
+            issued=told,
+            now=now,
+        )
+        result = solve(case, time_limit=0.3)
+        assert not broken(case, result.schedule), seed
+        assert all(result.schedule.slots[visit] == slot for visit, slot in case.day.happened.items()), seed
+        moved += result.measures.changes > 0
+    assert moved > 5
+
+
+def test_a_night_shift_belongs_to_the_date_on_which_it_begins():
+    clock = Clock("23:30", 20, changeover_minutes=10, end="01:00+1", days=[TUESDAY, "2027-03-03"])
+    case = Instance([Machine("Lab", closed=["2027-03-03"])], [Job("A", TUESDAY)], clock=clock)
+    assert (case.deadlines.tolist(), sorted(case.day.closed[0])) == ([3], [4, 5, 6])
+    assert (case.scale.stored(3), case.scale.shown_date(3)) == ("2027-03-03 00:30", "Tue 2 Mar")
+    periods = case.scale.stored_periods(2, 4)
+    assert [slot for period in periods for slot in case.scale.slots_in(period)] == [2, 3, 4]
 
 
 def test_verify_agrees_with_a_plain_reading_of_the_rules():
