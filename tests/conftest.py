@@ -12,6 +12,9 @@ settings.register_profile("seeded", derandomize=True, deadline=None, database=No
 settings.load_profile("seeded")
 
 os.environ["LANGUAGE"] = "en"  # The commands speak the system's language, and the tests read English.
+os.environ["LC_TIME"] = "C"  # Likewise for dates. LC_ALL would come before it.
+if every_category := os.environ.pop("LC_ALL", None):
+    os.environ["LC_CTYPE"] = every_category
 
 if sys.platform == "linux":
     os.environ["QT_QPA_PLATFORM"] = "offscreen"

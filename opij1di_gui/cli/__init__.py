@@ -8,7 +8,7 @@ from collections.abc import Sequence
 
 from opij1di_gui.cli.arguments import parse
 from opij1di_gui.cli.commands import BAD_INPUT, COMMANDS, complain
-from opij1di_gui.cli.languages import system_languages
+from opij1di_gui.cli.languages import date_locale, system_languages
 from opij1di_solver import InputError, InputWarning
 from opij1di_solver.text import language
 from opij1di_solver.text.language import tr
@@ -21,7 +21,7 @@ _PIPE_CLOSED = 141
 def main(argv: Sequence[str] | None = None) -> int:
     """Run a command, or the window, and return the exit status."""
     _prepare_streams()
-    language.use(system_languages(), language.CATALOGUES)
+    language.use(system_languages(), language.CATALOGUES, date_locale())
     try:
         status = _run(sys.argv[1:] if argv is None else argv)
         sys.stdout.flush()
@@ -47,6 +47,8 @@ def _run(argv: Sequence[str]) -> int:
     with warnings.catch_warnings():
         warnings.simplefilter("always", InputWarning)
         warnings.showwarning = lambda message, *_: complain(tr("warning: {message}", message=message))
+        for remark in getattr(arguments, "remarks", ()):
+            warnings.warn(remark, InputWarning, stacklevel=1)
         return COMMANDS[arguments.command](arguments)
 
 

@@ -2,16 +2,22 @@
 
 from argparse import ArgumentParser, ArgumentTypeError, Namespace, RawDescriptionHelpFormatter
 from collections.abc import Callable, Sequence
+from dataclasses import replace
+from datetime import date
 from pathlib import Path
 from typing import NamedTuple
 
 from opij1di_gui.export import A4, PAPERS
 from opij1di_gui.export.outputs import MadeFrom, made_from
 from opij1di_gui.export.page_kinds import CHANGED, PAGE_KINDS, USUAL_PAGES, PageKind
-from opij1di_solver import Clock, __version__
+from opij1di_solver import Clock, InputError, __version__
+from opij1di_solver.formats.lists.date_lists import pieces
 from opij1di_solver.model.aims import LATE_JOBS, LAYOUTS, REPAIRS
 from opij1di_solver.model.machines import machines_from_text
+from opij1di_solver.model.time.date_spellings import DATE_ORDERS
+from opij1di_solver.model.time.guessing import AmbiguousDateError, read_time
 from opij1di_solver.search.budget import DEFAULT_TIME_LIMIT
+from opij1di_solver.text.errors import located
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import nearest_hint
 
@@ -20,6 +26,7 @@ def parse(argv: Sequence[str]) -> Namespace:
     """With no command, the arguments are the window's.
 
     Besides the options, the result has the `command`, the `clock`, and by suffix the outputs on `offer`.
+    `remarks` tell of options that were not taken as they were typed.
     """
     if argv and argv[0] in _COMMANDS:
         parser = _command_parser(argv[0])
@@ -29,7 +36,9 @@ def parse(argv: Sequence[str]) -> Namespace:
         _refuse_a_misspelt_command(parser, argv)
         arguments = parser.parse_args(argv)
     if "start" in arguments:
+        arguments.remarks = []
         arguments.clock = _clock(parser, arguments)
+        _spell_out_dates(arguments)
     return arguments
 
 
@@ -168,6 +177,27 @@ def _add_file(parser: ArgumentParser, optional: bool = False) -> None:
         metavar="HH:MM-HH:MM",
         help=tr("may be repeated"),
     )
+    add(
+        "--days",
+        action="append",
+        default=[],
+        metavar="DATE,DATE",
+        help=tr("the dates of the clock, such as 2027-01-19,2027-01-21"),
+    )
+    add(
+        "--first-day",
+        metavar="DATE",
+        help=tr("in place of a clock: a slot is a working day, from this one on"),
+    )
+    add(
+        "--holiday",
+        dest="holidays",
+        action="append",
+        default=[],
+        metavar="DATE[/DATE]",
+        help=tr("a day off, or a range of them; may be repeated"),
+    )
+    add("--date-order", choices=DATE_ORDERS, help=tr("whether 04/05/2027 has its day or its month first"))
     add("--encoding", metavar="NAME", help=tr("such as utf-8 or windows-1251 (default: detected)"))
     add(
         "--sheet",
@@ -216,10 +246,26 @@ def _clock(parser: ArgumentParser, given: Namespace) -> Clock | None:
         return None
     if given.start is None or given.slot_minutes is None:
         parser.error(tr("a clock needs both --start and --slot-minutes"))
-    return Clock(
-        given.start,
-        given.slot_minutes,
-        end=given.end,
-        changeover_minutes=given.changeover_minutes,
-        breaks=given.breaks,
-    )
+    clock = Clock(given.start, given.slot_minutes, end=given.end, changeover_minutes=given.changeover_minutes)
+    readings = {typed: read_time(typed, clock) for typed in given.breaks}
+    given.remarks += [f"--break: {reading.remark}" for reading in readings.values() if reading.remark]
+    return replace(clock, breaks=[each.text if each.remark else typed for typed, each in readings.items()])
+
+
+def _spell_out_dates(given: Namespace) -> None:
+    """They may be typed as in a list, and `load` takes them only as files hold them."""
+
+    def spelt_out(option: str, text: str) -> str:
+        with located(option):
+            try:
+                return read_time(text, None, given.date_order).text
+            except AmbiguousDateError as error:
+                raise InputError(tr("{problem}; give --date-order dmy or mdy", problem=error)) from None
+
+    def each_of(option: str, texts: list[str]) -> list[str]:
+        return [spelt_out(option, piece) for text in texts for piece in pieces(text, date.today()) or [text]]
+
+    given.days = each_of("--days", given.days)
+    given.holidays = each_of("--holiday", given.holidays)
+    if given.first_day is not None:
+        given.first_day = spelt_out("--first-day", given.first_day)

@@ -9,16 +9,18 @@ from pathlib import Path
 
 import opij1di_solver as solver
 from opij1di_gui.cli import screen, text
+from opij1di_gui.cli.languages import window_locale
 from opij1di_gui.export.outputs import INSTANCE_FILE, Request
 from opij1di_solver import InputError, Instance
 from opij1di_solver.formats.disk import write_atomically
+from opij1di_solver.text import language
 from opij1di_solver.text.errors import located
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import listed
 
 BAD_INPUT = 2
 _STATUS = {"feasible": 0, "infeasible": 1, "unknown": 3}
-_READING_OPTIONS = ("machines", "clock", "encoding", "sheet")
+_READING_OPTIONS = ("machines", "clock", "days", "first_day", "holidays", "date_order", "encoding", "sheet")
 
 
 def window(given: Namespace) -> int:
@@ -26,6 +28,7 @@ def window(given: Namespace) -> int:
     if problem := screen.window_problem():
         complain(problem)
         return _print_in_place_of_the_window(given)
+    language.use(*language.chosen()._replace(locale=window_locale()))
     # With no options the window reads the file itself, so that it can ask for what a job list lacks.
     has_options = any(getattr(given, name) for name in _READING_OPTIONS)
     instance = _load(given.file, given) if given.file and has_options else None

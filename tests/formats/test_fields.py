@@ -2,15 +2,18 @@ from dataclasses import fields
 
 import pytest
 
-from opij1di_solver import Instance, Job, Machine
+from opij1di_solver import Job, Machine
 from opij1di_solver.formats.fields import JOB_FIELDS, ONE_CELL_FIELDS, Context
 from opij1di_solver.formats.lists.columns import find_layout
 from opij1di_solver.formats.lists.delimited import split
 from opij1di_solver.formats.native.machine_fields import MACHINE_FIELDS
 from opij1di_solver.formats.native.visit_fields import VISIT_FIELDS
+from opij1di_solver.model.jobs import JobList
 
-RULED = Job("A", 9, weight=2, arrival=3, visits=["M1"], away=[4, 5], group="G")
-JOBS = Instance(2, [RULED, Job("B")]).jobs
+RULED = Job(
+    "A", 9, weight=2, arrival=3, visits=["M1"], away=[4, 5], group="G", days=["2027-03-02", "2027-03-04"]
+)
+JOBS = JobList.of([RULED, Job("B")])
 
 
 def test_the_tables_have_every_field_of_the_model():

@@ -9,20 +9,29 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from opij1di_solver.formats.sheets import cells
+from opij1di_solver.formats.sheets.date_cells import DatesNeededError
 from opij1di_solver.formats.sheets.sheet import Cell
 from opij1di_solver.model.jobs import JobList
 from opij1di_solver.model.rules import NO_RULES, RULE_FIELDS
+from opij1di_solver.model.time.parsing import Moment
+from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
+from opij1di_solver.text.phrases import quoted
 
 Written = str | int | None
 """What is written into a cell. None is a blank."""
 
 
 class Context(NamedTuple):
-    """What the meaning of a cell depends on. If `exact`, Opij1di wrote it, and text is not tidied."""
+    """What the meaning of a cell depends on. If `exact`, Opij1di wrote it, and text is not tidied.
+
+    `midnight_counts` where a day runs up to midnight or through it. Elsewhere a date at 00:00 is a bare date.
+    """
 
     has_clock: bool
     exact: bool = False
+    has_dates: bool = False
+    midnight_counts: bool = False
 
 
 class Kind(NamedTuple):
@@ -36,12 +45,27 @@ def _text(cell: Cell, context: Context) -> str:
     return cells.as_exact_text(cell) if context.exact else cells.as_text(cell)
 
 
+def _last_slot(cell: Cell, context: Context) -> Moment:
+    if not context.has_dates:
+        return cells.as_deadline(cell, context.has_clock, context.exact)
+    if dated := cells.as_dated(cell, context.midnight_counts):
+        return dated
+    try:
+        return cells.as_deadline(cell, context.has_clock, context.exact)
+    except (DatesNeededError, cells.ClockNeededError):
+        message = tr("{value} is not a date such as 2027-03-02")
+        raise InputError(message.format(value=quoted(cells.shown(cell)))) from None
+
+
 TEXT = Kind(_text)
 COST = Kind(lambda cell, _: cells.as_weight(cell))
 COUNT = Kind(lambda cell, _: cells.as_slot(cell))
-FIRST_SLOT = Kind(lambda cell, context: cells.as_moment(cell, context.has_clock, context.exact))
-LAST_SLOT = Kind(lambda cell, context: cells.as_deadline(cell, context.has_clock, context.exact))
-PERIODS = Kind(lambda cell, context: cells.as_periods(cell, context.exact), cells.periods_text)
+FIRST_SLOT = Kind(lambda cell, context: _last_slot(cell, context) or 1)
+LAST_SLOT = Kind(_last_slot)
+PERIODS = Kind(
+    lambda cell, context: cells.as_periods(cell, context.exact, context.has_dates), cells.periods_text
+)
+DATES = Kind(lambda cell, _: cells.as_dates(cell), ", ".join)
 LENGTH = Kind(lambda cell, context: cells.as_duration(cell, context.has_clock, least=1))
 GAP = Kind(lambda cell, context: cells.as_duration(cell, context.has_clock, least=0))
 MACHINE_NAMES = Kind(_text, ", ".join)
@@ -139,8 +163,16 @@ AWAY = JobField(
     "away", "Away", lambda: tr("times away"), PERIODS, _words("away, absent, unavailable, отсутствует")
 )
 GROUP = JobField("group", "Group", lambda: tr("the group"), TEXT, _words("group, группа"))
+DAYS = JobField(
+    "days",
+    "Days",
+    lambda: tr("the days"),
+    DATES,
+    _words("days, day, dates, date, evenings, evening, nights, night, дни, день, даты, дата, вечер"),
+    since=2,
+)
 
-JOB_FIELDS = (NAME, DEADLINE, WEIGHT, ARRIVAL, VISITS, AWAY, GROUP)
+JOB_FIELDS = (NAME, DEADLINE, WEIGHT, ARRIVAL, VISITS, AWAY, GROUP, DAYS)
 """In the order of their columns."""
 
 ONE_CELL_FIELDS = tuple(field for field in JOB_FIELDS if field is not VISITS)

@@ -3,12 +3,19 @@
 import os
 import warnings
 from collections.abc import Iterable
+from datetime import date
 from pathlib import Path
 
+from opij1di_solver.formats.time_options import TimeOptions
+from opij1di_solver.model import values
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.machines import Machine
+from opij1di_solver.model.time import dates
+from opij1di_solver.model.time.calendar import Calendar
 from opij1di_solver.model.time.clock import Clock
-from opij1di_solver.text.errors import InputWarning, located
+from opij1di_solver.model.time.date_spellings import DATE_ORDERS
+from opij1di_solver.text.errors import InputError, InputWarning, located
+from opij1di_solver.text.language import tr
 
 
 def load(
@@ -16,20 +23,42 @@ def load(
     *,
     machines: int | Iterable[str | Machine] | None = None,
     clock: Clock | None = None,
+    days: Iterable[str | date] = (),
+    first_day: str | date | None = None,
+    holidays: Iterable[str | date] = (),
+    date_order: str | None = None,
     encoding: str | None = None,
     sheet: str | int | None = None,
 ) -> Instance:
     """Read an instance file, a shop file, or a job list: CSV, TSV, xlsx, xls, ods or contest text.
 
-    `machines` and `clock` are for a file that does not give them. `encoding` and `sheet` override
-    what would be detected; in a shop file, `sheet` is the number of an instance, from 1.
-    Whatever is not taken exactly as written gives an `InputWarning`.
+    `machines` and `clock` are for a file that does not give them, and so is `first_day`, which begins a
+    calendar of working days. `days` are the dates of the clock, and `holidays` are added to the calendar,
+    whichever gives it. `date_order`, "dmy" or "mdy", is for a list's dates such as 04/05/2027.
+
+    `encoding` and `sheet` override what would be detected; in a shop file, `sheet` is the number of an
+    instance, from 1. Whatever is not taken exactly as written gives an `InputWarning`.
     """
     from opij1di_solver.formats.source import Source
 
+    options = _time_options(clock, days, first_day, holidays, date_order)
     with located(str(path)):
         source = Source.open(Path(path), encoding)
-        reading = source.read(machines=machines, clock=clock, sheet=None if sheet is None else str(sheet))
+        reading = source.read(machines=machines, options=options, sheet=None if sheet is None else str(sheet))
     for note in reading.notes:
         warnings.warn(f"{path}: {note}", InputWarning, stacklevel=2)
     return reading.instance
+
+
+def _options(
+    clock: Clock | None, days: object, first_day: object, holidays: object, order: str | None
+) -> TimeOptions:
+    values.check_choice("date_order", order, DATE_ORDERS)
+    days_off = tuple(str(each) for each in values.items(holidays, "holidays"))
+    options = TimeOptions(clock, days=dates.date_texts(days, "days"), holidays=days_off, date_order=order)
+    if first_day is None:
+        return options
+    if clock or options.days:
+        raise InputError(tr("a calendar takes the place of a clock, so give only one of the two"))
+    calendar = Calendar(dates.date_text(first_day, tr("the first day")), holidays=days_off)
+    return options._replace(calendar=calendar, holidays=())

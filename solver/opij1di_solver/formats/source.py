@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -10,12 +10,14 @@ from opij1di_solver.formats.disk import read_bytes
 from opij1di_solver.formats.fields import DEADLINE, NAME
 from opij1di_solver.formats.lists.columns import Layout, find_layout
 from opij1di_solver.formats.lists.contest import read_contest
+from opij1di_solver.formats.lists.dated_layout import with_arrival_dates
 from opij1di_solver.formats.lists.delimited import split
 from opij1di_solver.formats.lists.job_table import read_jobs
 from opij1di_solver.formats.native.json_reader import read_json
 from opij1di_solver.formats.native.workbook_reader import read_workbook, settings_sheet
 from opij1di_solver.formats.reading import Reading, reading_of
 from opij1di_solver.formats.sheets.cells import ClockNeededError
+from opij1di_solver.formats.sheets.date_cells import DatesNeededError
 from opij1di_solver.formats.sheets.decoding import decode
 from opij1di_solver.formats.sheets.sheet import Sheet
 from opij1di_solver.formats.sheets.workbooks import WORKBOOK_KINDS, is_workbook, read_sheets
@@ -24,10 +26,10 @@ from opij1di_solver.formats.shops.lisa_text import find_lisa_text
 from opij1di_solver.formats.shops.lisa_xml import find_lisa_xml
 from opij1di_solver.formats.shops.shop import ShopFile
 from opij1di_solver.formats.shops.taillard import find_taillard
-from opij1di_solver.formats.timing import Timing
+from opij1di_solver.formats.time_options import NO_TIME_OPTIONS, TimeOptions
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.machines import Machine, machine_list
-from opij1di_solver.model.time.clock import Clock
+from opij1di_solver.model.time.guessing import AmbiguousDateError
 from opij1di_solver.text.errors import InputError, located
 from opij1di_solver.text.language import tr, trn
 from opij1di_solver.text.phrases import listed, quoted
@@ -141,35 +143,31 @@ class Source:
         self,
         *,
         machines: int | Iterable[str | Machine] | None = None,
-        clock: Clock | None = None,
+        options: TimeOptions = NO_TIME_OPTIONS,
         sheet: str | None = None,
     ) -> Reading:
-        """The instance, by the best guesses. `machines` and `clock` are for a file that has none."""
+        """The instance, by the best guesses. `machines` and `options` are for a file that has none."""
         if machines is not None and self.table is not None:
-            return self.as_list().read(machines=machines, clock=clock, sheet=sheet)
+            return self.as_list().read(machines=machines, options=options, sheet=sheet)
         given = None if machines is None else machine_list(machines)
         if self.json is not None:
-            instance, notes = read_json(self.json, Timing(clock))
+            instance, notes = read_json(self.json, options)
         elif self.shops is not None:
-            instance, notes = self.shops.read(sheet, clock)
+            instance, notes = self.shops.read(sheet, options)
         elif settings := settings_sheet(self.sheets):
-            instance, notes = read_workbook(self.sheets, settings, clock)
+            instance, notes = read_workbook(self.sheets, settings, options)
         else:
-            instance, notes = self._read_list(given, clock, sheet)
+            instance, notes = self._read_list(given, options.for_list(), sheet)
         if given and not _same_machines(given, instance.machines, by_count=isinstance(machines, int)):
             notes.append(tr("the file gives its own machines, so the ones that were asked for are not used"))
-        if clock not in (None, instance.clock):
-            notes.append(tr("the file has its own clock, so the one that was asked for is not used"))
-        return Reading(instance, self.notes + notes)
+        return Reading(instance, self.notes + notes + _on_unused_options(options, instance))
 
-    def read_sheet(
-        self, sheet: Sheet, layout: Layout, machines: Machines | None, clock: Clock | None
-    ) -> Reading:
+    def read_sheet(self, sheet: Sheet, layout: Layout, machines: Machines | None, options: TimeOptions) -> Reading:
         """Read a job list. Its visits name the machines, unless those are given by name."""
         notes: list[str] = []
         names = _names(machines or ())
         by_name = machines is not None and machines != machine_list(len(machines))
-        table = read_jobs(sheet, layout, clock, notes, machines=names if by_name else None)
+        table = read_jobs(sheet, layout, options, notes, machines=names if by_name else None)
         if not by_name and not set(table.machines) <= set(names):
             machines = machine_list(table.machines)
             notes.append(
@@ -187,7 +185,10 @@ class Source:
                 raise InputError(tr("no job is left: {reasons}", reasons="; ".join(notes)))
             if self.machines is None:
                 notes.append(tr("the table has a header, but no jobs"))
-        return reading_of(Instance(machines, table.jobs, title=table.title, clock=clock), notes)
+        instance = Instance(
+            machines, table.jobs, title=table.title, clock=options.clock, calendar=options.calendar
+        )
+        return reading_of(instance, notes)
 
     def _merit(self, sheet: Sheet) -> _Merit:
         layout = self.layout(sheet)
@@ -200,15 +201,18 @@ class Source:
             has_names=layout.has(NAME),
         )
 
-    def _read_list(self, machines: Machines | None, clock: Clock | None, name: str | None) -> Reading:
+    def _read_list(self, machines: Machines | None, options: TimeOptions, name: str | None) -> Reading:
         sheet = self.best_sheet() if name is None else self._sheet_called(name)
         if self.machines is not None and (machines is None or len(machines) != self.machines):
             machines = machine_list(self.machines)
+        layout = self.layout(sheet, machines)
+        if options.calendar:
+            layout = with_arrival_dates(sheet, layout)
         with located(sheet.place):
             try:
-                instance, notes = self.read_sheet(sheet, self.layout(sheet, machines), machines, clock)
+                instance, notes = self.read_sheet(sheet, layout, machines, options)
             except InputError as error:
-                raise InputError(_with_advice(error)) from None
+                raise InputError(_with_advice(error, options)) from None
         if name is None and len(self.sheets) > 1:
             note = tr(
                 "the jobs were read from sheet {name}, and nothing from {others}",
@@ -246,8 +250,30 @@ def _same_machines(given: Machines, found: Machines, by_count: bool) -> bool:
     return len(given) == len(found) if by_count else _names(given) == _names(found)
 
 
-def _with_advice(error: InputError) -> str:
+def _on_unused_options(options: TimeOptions, instance: Instance) -> list[str]:
+    own = instance.clock
+    if own and options.days:
+        own = replace(own, days=options.clock.days if options.clock else ())
+    if options.clock in (None, own) and options.calendar in (None, instance.calendar):
+        return []
+    if options.clock and own:
+        return [tr("the file has its own clock, so the one that was asked for is not used")]
+    return [tr("the file has its own clock or calendar, so the one that was asked for is not used")]
+
+
+def _with_advice(error: InputError, options: TimeOptions) -> str:
     """The message, with the flags that would cure it. The import dialog has fields for these instead."""
+    if isinstance(error, AmbiguousDateError):
+        return tr("{problem}\n  Give --date-order dmy if the day comes first, or else mdy.", problem=error)
+    if isinstance(error, DatesNeededError):
+        if options.clock:
+            text = tr(
+                "{problem}\n  Give the clock's dates: --days 2027-03-02,2027-03-04. "
+                "For working days, give --first-day 2027-03-01 in place of the clock."
+            )
+        else:
+            text = tr("{problem}\n  Give the first working day: --first-day 2027-03-01.")
+        return text.format(problem=error)
     if isinstance(error, ClockNeededError):
         return tr("{problem}\n  Give a clock: --start 08:30 --slot-minutes 10.", problem=error)
     if isinstance(error, MachinesNeededError):

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
-from opij1di_solver.formats.fields import DEADLINE, GROUP, NAME, VISITS, JobField
+from opij1di_solver.formats.fields import DAYS, DEADLINE, GROUP, NAME, VISITS, JobField
+from opij1di_solver.formats.lists.date_columns import heads_any_date, heads_days
 from opij1di_solver.formats.lists.header import find_first_job, find_header
 from opij1di_solver.formats.lists.headings import Fit, Match, is_plural, recognise, rule_meant_by
 from opij1di_solver.formats.lists.visits import MachineNames
@@ -100,7 +101,19 @@ def layout_from(
         spare += [column for column in texts if meanings[column] in (GROUP.name, VISITS.name)]
         if spare:
             meanings[spare[0]] = NAME.name
+    if has_header:
+        meanings |= _days_meaning(sheet.rows[first_row - 1].cells, _sample(body, sheet), meanings)
     return Layout(first_row, has_header, meanings)
+
+
+def _days_meaning(
+    headings: dict[int, Cell], sample: _Sample, meanings: dict[int, Meaning]
+) -> dict[int, Meaning]:
+    """Only a column that would else be a note, as it stays where the clock has no days."""
+    notes = [column for column in headings if meanings[column] == INFO]
+    found = [column for column in notes if heads_days(headings[column], sample[column])]
+    found.sort(key=lambda column: heads_any_date(headings[column]))
+    return dict.fromkeys(found[:1], DAYS.name)
 
 
 def _sample(rows: list[Row], sheet: Sheet) -> _Sample:

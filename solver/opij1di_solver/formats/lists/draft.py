@@ -5,13 +5,17 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from opij1di_solver.formats import fields
-from opij1di_solver.formats.fields import DEADLINE, NAME, ONE_CELL_FIELDS, VISITS, Context, JobField, Kind
+from opij1di_solver.formats.fields import DEADLINE, NAME, ONE_CELL_FIELDS, VISITS, JobField, Kind
 from opij1di_solver.formats.lists.columns import INFO, TICK, Layout
+from opij1di_solver.formats.lists.date_columns import has_a_date
+from opij1di_solver.formats.lists.dated_layout import other_half
 from opij1di_solver.formats.lists.faults import Faults
 from opij1di_solver.formats.lists.headings import is_plural
+from opij1di_solver.formats.lists.times import ListTimes
 from opij1di_solver.formats.lists.visits import MachineNames
 from opij1di_solver.formats.sheets.cells import as_text, as_tick, as_weight, shown
 from opij1di_solver.formats.sheets.sheet import Cell, Row, Sheet
+from opij1di_solver.formats.time_options import TimeOptions
 from opij1di_solver.model.values import made_unique
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr, trn
@@ -29,19 +33,20 @@ class Draft:
     """
 
     def __init__(
-        self, sheet: Sheet, layout: Layout, context: Context, machines: Sequence[str] | None
+        self, sheet: Sheet, layout: Layout, options: TimeOptions, exact: bool, machines: Sequence[str] | None
     ) -> None:
         self.sheet = sheet
         self.layout = layout
-        self.context = context
+        self.context = options.context(exact)
         self.faults = Faults(sheet, layout)
         self.machines = MachineNames(machines)
         self.notes: list[str] = []
         self.title = self._read_title()
         self.rows = self._job_rows()
-        self.values = {
-            field: self._read(layout.column_of(field.name), field.kind) for field in ONE_CELL_FIELDS
-        }
+        self._halves = self._other_halves()
+        self._times = ListTimes(self.rows, layout, options)
+        self.values = {field: self._read_field(field) for field in ONE_CELL_FIELDS}
+        self.notes += self._times.notes()
         self.values[VISITS] = self._read_visits()
         self.infos = self._read_infos()
 
@@ -89,13 +94,30 @@ class Draft:
             self.note([rows.pop()], tr("the total of the rows above, so left out"))
         return rows
 
+    def _other_halves(self) -> dict[JobField, int]:
+        """With dates, "Due date" and "Due time" are one moment."""
+        if self.context.exact or not self.context.has_dates:
+            return {}
+        halves = {field: other_half(self.sheet, self.layout, field) for field in ONE_CELL_FIELDS}
+        return {field: column for field, column in halves.items() if column is not None}
+
+    def _read_field(self, field: JobField) -> list[Any]:
+        column = self.layout.column_of(field.name)
+        guess = None if self.context.exact else self._times.reader(field.kind)
+        if guess is None or column is None:
+            return self._read(column, field.kind)
+        rows = self.rows
+        if field in self._halves:
+            rows = [_with_halves_joined(row, column, self._halves[field]) for row in rows]
+        return self.faults.column(rows, column, guess)
+
     def _read(self, column: int | None, kind: Kind) -> list[Any]:
         read = kind.read
         context = self.context
         return self.faults.column(self.rows, column, lambda cell: read(cell, context))
 
     def _read_infos(self) -> dict[str, list[Any]]:
-        used = {column for row in self.rows for column in row.cells}
+        used = {column for row in self.rows for column in row.cells}.difference(self._halves.values())
         columns = [column for column in self.layout.columns_of(INFO) if column in used]
         keys = made_unique(self.layout.heading(self.sheet, at, self.context.exact) for at in columns)
         return {key: self._read(at, fields.TEXT) for key, at in zip(keys, columns, strict=True)}
@@ -122,6 +144,12 @@ class Draft:
         return [
             [machine for machine, ticked in ticks.items() if ticked[index]] for index in range(len(self.rows))
         ]
+
+
+def _with_halves_joined(row: Row, column: int, other: int) -> Row:
+    texts = [shown(row.cells[at]) for at in (column, other) if at in row.cells]
+    date_first = sorted(texts, key=has_a_date, reverse=True)
+    return Row(row.number, {column: " ".join(date_first)} if texts else {})
 
 
 def says_total(name: Cell) -> bool:

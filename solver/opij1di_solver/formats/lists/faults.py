@@ -1,17 +1,23 @@
 """The cells of a table that cannot be read, gathered so that all are reported at once."""
 
+from collections import Counter
 from collections.abc import Callable
 from typing import NamedTuple, TypeVar
 
 from opij1di_solver.formats.lists.columns import Layout
 from opij1di_solver.formats.sheets.cells import ClockNeededError
+from opij1di_solver.formats.sheets.date_cells import DatesNeededError
 from opij1di_solver.formats.sheets.sheet import Cell, Row, Sheet, column_letter
+from opij1di_solver.model.time.guessing import AmbiguousDateError
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import number, tr, trn
 from opij1di_solver.text.phrases import quoted
 
 _T = TypeVar("_T")
 _MOST_FAULTS_LISTED = 1_000
+_CURED_AT_ONCE = (DatesNeededError, AmbiguousDateError)
+"""One answer cures all faults of such a kind, so a few examples are enough."""
+_EXAMPLES = 3
 
 
 class _Fault(NamedTuple):
@@ -48,14 +54,15 @@ class Faults:
         if not count:
             return
         in_order = sorted(self._found, key=lambda fault: (fault.row, fault.column))
-        lines = [self._line(fault) for fault in in_order[:_MOST_FAULTS_LISTED]]
-        if count > _MOST_FAULTS_LISTED:
-            lines.append(tr("and {n} more", n=number(count - _MOST_FAULTS_LISTED)))
+        lines = [self._line(fault) for fault in _worth_listing(in_order)[:_MOST_FAULTS_LISTED]]
+        if count > len(lines):
+            lines.append(tr("and {n} more", n=number(count - len(lines))))
         if count > 1:
             lines.insert(0, trn("{n} cell cannot be read:", "{n} cells cannot be read:", count))
         message = "\n  ".join(lines)
-        if any(isinstance(fault.error, ClockNeededError) for fault in self._found):
-            raise ClockNeededError(message)
+        for kind in (*_CURED_AT_ONCE, ClockNeededError):
+            if any(isinstance(fault.error, kind) for fault in self._found):
+                raise kind(message)
         raise InputError(message)
 
     def _line(self, fault: _Fault) -> str:
@@ -63,6 +70,16 @@ class Faults:
         if self._layout.has_header:
             column += f" ({quoted(self._layout.heading(self._sheet, fault.column))})"
         return cell_fault(fault.row, column, str(fault.error))
+
+
+def _worth_listing(faults: list[_Fault]) -> list[_Fault]:
+    seen: Counter[type] = Counter()
+    kept = []
+    for fault in faults:
+        seen[type(fault.error)] += 1
+        if not isinstance(fault.error, _CURED_AT_ONCE) or seen[type(fault.error)] <= _EXAMPLES:
+            kept.append(fault)
+    return kept
 
 
 def cell_fault(row: int, column: str, problem: str) -> str:

@@ -5,12 +5,12 @@ from enum import IntEnum, auto
 from typing import NamedTuple
 
 from opij1di_solver.formats import fields
-from opij1di_solver.formats.fields import DEADLINE, NAME, VISITS, WEIGHT, JobField
+from opij1di_solver.formats.fields import DAYS, DEADLINE, NAME, VISITS, WEIGHT, JobField
 from opij1di_solver.formats.sheets.cells import shown
 from opij1di_solver.formats.sheets.sheet import Cell
 
 _BASIC_FIELDS = (DEADLINE, WEIGHT, NAME)
-_RULE_FIELDS = (*(field for field in fields.ONE_CELL_FIELDS if field.is_rule), VISITS)
+_RULE_FIELDS = (*(field for field in fields.ONE_CELL_FIELDS if field.is_rule and field is not DAYS), VISITS)
 """In each of these, a heading means the first field of which it has a word: "Job deadline" is a deadline."""
 
 _LETTERS = {"d": DEADLINE, "w": WEIGHT}

@@ -3,17 +3,19 @@
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from opij1di_solver.formats.fields import DEADLINE, JOB_FIELDS, NAME, WEIGHT, Context
+from opij1di_solver.formats.fields import DAYS, DEADLINE, JOB_FIELDS, NAME, WEIGHT
 from opij1di_solver.formats.lists.columns import IGNORE, Layout
+from opij1di_solver.formats.lists.date_columns import heads_any_date
+from opij1di_solver.formats.lists.dated_layout import with_days_if_any
 from opij1di_solver.formats.lists.draft import Draft
 from opij1di_solver.formats.lists.headings import recognise
-from opij1di_solver.formats.lists.remarks import remark
+from opij1di_solver.formats.lists.remarks import has_an_end, remark
 from opij1di_solver.formats.lists.sign_ups import merge_requests
 from opij1di_solver.formats.outputs.csv_writer import is_schedule_header
 from opij1di_solver.formats.reading import job_names
 from opij1di_solver.formats.sheets.sheet import Row, Sheet, column_letter
+from opij1di_solver.formats.time_options import TimeOptions
 from opij1di_solver.model.jobs import JobList
-from opij1di_solver.model.time.clock import Clock
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import listed, quoted
@@ -31,7 +33,7 @@ class Table(NamedTuple):
 def read_jobs(
     sheet: Sheet,
     layout: Layout,
-    clock: Clock | None,
+    options: TimeOptions,
     notes: list[str],
     *,
     machines: Sequence[str] | None = None,
@@ -44,9 +46,14 @@ def read_jobs(
     must be among `machines`, if those are given. In a `saved_plan`, one that Opij1di wrote, text is taken
     exactly as it stands.
     """
-    day_ends = bool(clock and clock.end)
+    clock = options.clock
+    day_ends = has_an_end(clock)
+    with_days = layout if saved_plan else with_days_if_any(sheet, layout, options)
+    if with_days is not layout and not (clock and clock.by_date):
+        notes += _on_unused_days(sheet, layout)
+    layout = with_days
     _check_headings(sheet, layout, needs_deadlines=not (names_suffice or day_ends or layout.has_visits))
-    draft = Draft(sheet, layout, Context(has_clock=clock is not None, exact=saved_plan), machines)
+    draft = Draft(sheet, layout, options, saved_plan, machines)
     if layout.has_visits:
         merge_requests(draft)
     draft.faults.raise_any()
@@ -59,6 +66,13 @@ def read_jobs(
         job_names(values[NAME], notes), values[DEADLINE], values[WEIGHT], _by_row(draft.infos), _by_row(rules)
     )
     return Table(jobs, draft.rows, draft.title, draft.machines.names if layout.has_visits else [])
+
+
+def _on_unused_days(sheet: Sheet, layout: Layout) -> list[str]:
+    heading = layout.heading(sheet, layout.columns_of(DAYS.name)[0])
+    if heads_any_date(heading):
+        return []
+    return [tr("the column {heading} counts only if the clock has days", heading=quoted(heading))]
 
 
 def _by_row(columns: dict[str, list[Any]]) -> list[dict[str, Any]] | None:

@@ -1,7 +1,7 @@
 """Notes on whatever in a table was guessed, or may not mean what its writer meant."""
 
 from opij1di_solver.formats import fields
-from opij1di_solver.formats.fields import DEADLINE, GROUP, NAME, VISITS, WEIGHT
+from opij1di_solver.formats.fields import AWAY, DEADLINE, GROUP, NAME, VISITS, WEIGHT
 from opij1di_solver.formats.lists.draft import Draft, says_total
 from opij1di_solver.formats.lists.headings import is_known_word
 from opij1di_solver.model.time.clock import Clock
@@ -20,14 +20,22 @@ def remark(draft: Draft, clock: Clock | None) -> None:
     if not saved_plan:
         totals = draft.where(NAME, lambda name: name and says_total(name))
         draft.note(totals, tr("taken as a job, but looks like a total"))
-        _on_blanks(draft, day_ends=bool(clock and clock.end))
+        _on_blanks(draft, day_ends=has_an_end(clock))
         _on_slots_among_times(draft)
         _on_groups(draft)
     if clock:
-        _on_early_deadlines(draft, day_begins=clock.begins(1))
+        _on_early_deadlines(draft, day_begins=min(own.begins(1) for own in _clocks_of_days(clock)))
     # A saved plan always has a weight column. If it is gone, it may be among the info under another name.
     if not saved_plan or not draft.layout.has(WEIGHT):
         _on_infos(draft)
+
+
+def has_an_end(clock: Clock | None) -> bool:
+    return clock is not None and all(own.end for own in _clocks_of_days(clock))
+
+
+def _clocks_of_days(clock: Clock) -> list[Clock]:
+    return [own for _, own in clock.by_date] or [clock]
 
 
 def _is_blank(value: object) -> bool:
@@ -62,12 +70,14 @@ def _on_blanks(draft: Draft, day_ends: bool) -> None:
 
 def _on_slots_among_times(draft: Draft) -> None:
     """With a clock, 11 may have been meant as 11:00."""
-    if not draft.context.has_clock:
+    if not (draft.context.has_clock or draft.context.has_dates):
         return
     for field in fields.JOB_FIELDS:
         if field.kind in (fields.FIRST_SLOT, fields.LAST_SLOT):
             numbers = draft.where(field, lambda moment: isinstance(moment, int))
             draft.note(numbers, tr("{what} is a number, and was read as a slot", what=field.noun()))
+    numbers = draft.where(AWAY, lambda periods: any(isinstance(each, int) for each in periods or ()))
+    draft.note(numbers, tr("the times away are numbers, and were read as slots"))
 
 
 def _on_groups(draft: Draft) -> None:
@@ -77,7 +87,11 @@ def _on_groups(draft: Draft) -> None:
 
 
 def _on_early_deadlines(draft: Draft, day_begins: int) -> None:
-    early = draft.where(DEADLINE, lambda due: isinstance(due, str) and (parse_time(due) or 0) < day_begins)
+    def is_early(due: object) -> bool:
+        seconds = parse_time(due) if isinstance(due, str) else None
+        return seconds is not None and seconds < day_begins
+
+    early = draft.where(DEADLINE, is_early)
     draft.note(early, tr("the deadline is before the start; a time on the next day is written 01:00+1"))
 
 

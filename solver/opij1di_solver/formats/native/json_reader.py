@@ -10,7 +10,7 @@ from typing import Any
 from opij1di_solver import limits
 from opij1di_solver.formats.native.version import checked_version
 from opij1di_solver.formats.reading import Reading, job_names, reading_of
-from opij1di_solver.formats.timing import NO_TIMING, Timing
+from opij1di_solver.formats.time_options import NO_TIME_OPTIONS, TimeOptions
 from opij1di_solver.model.instance import Instance, Settings
 from opij1di_solver.model.jobs import JobList, job_place
 from opij1di_solver.model.machines import Machine, default_machine_name, machine_list, machine_place
@@ -32,8 +32,8 @@ _CLOCK = ("start", "end", "slot_minutes", "changeover_minutes", "breaks", "days"
 _CALENDAR = tuple(field.name for field in dataclasses.fields(Calendar))
 
 
-def read_json(text: str, timing: Timing = NO_TIMING) -> Reading:
-    """`timing` is for a file that does not say how time is told."""
+def read_json(text: str, options: TimeOptions = NO_TIME_OPTIONS) -> Reading:
+    """`options` is for a file that does not say how time is told."""
     content = _parse(text)
     if not isinstance(content, dict):
         raise InputError(tr("the file must be an object in {{ }}, not {value}", value=quoted(content)))
@@ -49,7 +49,7 @@ def read_json(text: str, timing: Timing = NO_TIMING) -> Reading:
         clock = _clock(fields["clock"]) if "clock" in fields else None
     with located("calendar"):
         calendar = _calendar(fields["calendar"]) if "calendar" in fields else None
-    clock, calendar = timing.for_file(clock, calendar)
+    clock, calendar = options.for_file(clock, calendar)
     notes: list[str] = []
     jobs, plans = _jobs(fields.get("jobs", []), notes)
     extras: dict[str, Any] = {

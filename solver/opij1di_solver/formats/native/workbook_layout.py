@@ -30,12 +30,21 @@ BREAK = "Break"
 MACHINE = "Machine"
 INFO = "Info"
 NOW = "Now"
+CIRCUIT = "Circuit"
+DAY = "Day"
+FIRST_DAY = "First day"
+WEEKDAYS = "Weekdays"
+HOLIDAY = "Holiday"
+WORKDAY = "Workday"
+CALENDAR_KEYS = (FIRST_DAY, WEEKDAYS, HOLIDAY, WORKDAY)
 CLOCK_TIMES = {"Start": "start", "End": "end"}
 CLOCK_MINUTES = {"Slot minutes": "slot_minutes", "Changeover minutes": "changeover_minutes"}
 CLOCK_KEYS = CLOCK_TIMES | CLOCK_MINUTES
 """Each key's attribute of `Clock`."""
 
-_OPERATION = re.compile(r"(?P<slot>\d+)(?:, copy (?P<copy>\d{1,9}))?(?:, time (?P<time>\S+))?")
+_OPERATION = re.compile(
+    r"(?P<slot>\d+)(?:, copy (?P<copy>\d{1,9}))?(?:, time (?P<time>[^,]+))?(?:, end (?P<end>[^,]+))?"
+)
 
 
 class Headings(NamedTuple):
@@ -69,14 +78,14 @@ def operation_text(given: int | dict[str, Any] | None) -> Written:
     """An entry of `Schedule.to_dict` as a cell: a slot, or "3, copy 2, time 09:30"."""
     if not isinstance(given, dict):
         return given
-    details = [f"{key} {given[key]}" for key in ("copy", "time") if key in given]
+    details = [f"{key} {given[key]}" for key in ("copy", "time", "end") if key in given]
     return ", ".join([str(given["slot"]), *details])
 
 
 def as_operation(cell: Cell) -> int | dict[str, Any]:
     """The reverse of `operation_text`."""
     found = _OPERATION.fullmatch(shown(cell))
-    if not found or not (found["copy"] or found["time"]):
+    if not found or not (found["copy"] or found["time"] or found["end"]):
         return as_slot(cell)
     copy = int(found["copy"]) if found["copy"] else None
-    return {"slot": as_slot(found["slot"]), "copy": copy, "time": found["time"]}
+    return {"slot": as_slot(found["slot"]), "copy": copy, "time": found["time"], "end": found["end"]}

@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from opij1di_solver.formats.fields import DEADLINE, NAME, VISITS, Context, Kind
+from opij1di_solver.formats.fields import DAYS, DEADLINE, NAME, VISITS, Context, Kind
 from opij1di_solver.formats.lists.columns import IGNORE, INFO, Layout, find_layout
 from opij1di_solver.formats.lists.faults import Faults
 from opij1di_solver.formats.lists.job_table import read_jobs
@@ -16,10 +16,10 @@ from opij1di_solver.formats.native.workbook_settings import read_settings
 from opij1di_solver.formats.reading import Reading, reading_of
 from opij1di_solver.formats.sheets.cells import as_exact_text, as_tick
 from opij1di_solver.formats.sheets.sheet import Cell, Sheet
+from opij1di_solver.formats.time_options import TimeOptions
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.jobs import JobList
 from opij1di_solver.model.schedule import Schedule
-from opij1di_solver.model.time.clock import Clock
 from opij1di_solver.model.values import Notes
 from opij1di_solver.text.errors import InputError, located
 from opij1di_solver.text.language import tr, trn
@@ -40,10 +40,10 @@ def settings_sheet(sheets: list[Sheet]) -> Sheet | None:
     return None
 
 
-def read_workbook(sheets: list[Sheet], settings: Sheet, clock: Clock | None) -> Reading:
-    """`clock` is for a workbook that has none."""
+def read_workbook(sheets: list[Sheet], settings: Sheet, options: TimeOptions) -> Reading:
+    """`options` is for a workbook that does not say how time is told."""
     with located(settings.place):
-        jobless, version = read_settings(settings, clock)
+        jobless, version = read_settings(settings, options)
     sheet = next((sheet for sheet in sheets if sheet.name == words.JOBS and sheet.rows), None)
     if sheet is None:
         raise InputError(tr("the sheet {name} is missing or empty", name=quoted(words.JOBS)))
@@ -55,9 +55,10 @@ def _with_jobs(jobless: Instance, sheet: Sheet, version: int) -> Reading:
     """The list reader takes the job fields and the info. The columns for each machine are read here."""
     ours = words.Headings.of(version)
     layout, headings = _layout(sheet, ours)
-    notes = _too_new_columns(headings, version, jobless.machine_names)
-    table = read_jobs(sheet, layout, jobless.clock, notes, saved_plan=True)
-    context = Context(jobless.scale.has_times, exact=True)
+    notes = _too_new_columns(headings, version, jobless)
+    options = TimeOptions(jobless.clock, jobless.calendar)
+    table = read_jobs(sheet, layout, options, notes, saved_plan=True)
+    context = options.context(exact=True)
     faults = Faults(sheet, layout)
 
     def by_machine(prefix: str, read: Callable[[Cell], Any]) -> _ByMachine:
@@ -93,19 +94,22 @@ def _read_with(kind: Kind, context: Context, cell: Cell) -> Any:
     return kind.read(cell, context)
 
 
-def _too_new_columns(headings: dict[int, str], version: int, machines: tuple[str, ...]) -> list[str]:
+def _too_new_columns(headings: dict[int, str], version: int, jobless: Instance) -> list[str]:
     """A note on each column that stays a note, though whoever added it may have meant a rule."""
+    since = {
+        field.prefix + machine: field.since for field in VISIT_FIELDS for machine in jobless.machine_names
+    }
+    if jobless.scale.days:
+        since[DAYS.heading] = DAYS.since
     return [
         tr(
             "the column {heading} is kept as a note; "
             "to make it count, set the workbook's version to {version} on the Settings sheet",
             heading=quoted(heading),
-            version=field.since,
+            version=since[heading],
         )
-        for field in VISIT_FIELDS
         for heading in headings.values()
-        if field.since > version and heading.startswith(field.prefix)
-        if heading.removeprefix(field.prefix) in machines
+        if since.get(heading, version) > version
     ]
 
 
@@ -137,7 +141,7 @@ def _layout(sheet: Sheet, ours: words.Headings) -> tuple[Layout, dict[int, str]]
         heading = headings.get(column, "")
         if ours.is_of_a_machine(heading):
             meanings[column] = IGNORE
-        elif header is None:
+        elif header is None and layout.meanings[column] != DAYS.name:
             meanings[column] = layout.meanings[column]
         elif heading in ours.fields:
             meanings[column] = ours.fields[heading].name

@@ -19,6 +19,7 @@ from opij1di_solver.model.schedule import Schedule
 from opij1di_solver.model.values import Ints
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import number, tr
+from opij1di_solver.views.changes import as_saved
 from opij1di_solver.views.timetable import Timetable
 
 _CREATED = datetime.datetime(2000, 1, 1)
@@ -102,8 +103,8 @@ def _job_columns(instance: Instance) -> _Columns:
     columns |= _visit_columns(jobs, instance.machine_names)
     for key in jobs.info_keys:
         columns[words.info_heading(key)] = [info.get(key) for info in jobs.infos]
-    columns |= _plan_columns(jobs, words.SLOT_PREFIX, instance.schedule)
-    columns |= _plan_columns(jobs, words.ISSUED_PREFIX, instance.issued)
+    columns |= _plan_columns(instance, words.SLOT_PREFIX, instance.schedule)
+    columns |= _plan_columns(instance, words.ISSUED_PREFIX, instance.issued)
     return columns
 
 
@@ -122,10 +123,11 @@ def _visit_columns(jobs: JobList, machines: tuple[str, ...]) -> _Columns:
     }
 
 
-def _plan_columns(jobs: JobList, prefix: str, schedule: Schedule | None) -> _Columns:
+def _plan_columns(instance: Instance, prefix: str, schedule: Schedule | None) -> _Columns:
     if schedule is None:
         return {}
-    plan = schedule.to_dict()
+    jobs = instance.jobs
+    plan = as_saved(instance, schedule).to_dict()
     return {
         prefix + machine: [words.operation_text(plan.get(job, {}).get(machine)) for job in jobs.names]
         for machine in schedule.machines

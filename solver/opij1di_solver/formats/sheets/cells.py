@@ -6,7 +6,9 @@ from collections.abc import Sequence
 from decimal import Decimal
 
 from opij1di_solver import limits
+from opij1di_solver.formats.sheets.date_cells import FIRST_TRUE_DATE, dated_text, dates_needed
 from opij1di_solver.formats.sheets.sheet import UNCALCULATED, Broken, Cell, Padded, tidy
+from opij1di_solver.model.time import dates
 from opij1di_solver.model.time.durations import Duration, duration, parse_minutes
 from opij1di_solver.model.time.parsing import DAY, HOUR, MINUTE, Moment, format_time, parse_time, time_range
 from opij1di_solver.text.errors import InputError
@@ -32,9 +34,8 @@ _TICKS = {"x", "х", "✓", "✔", "☑", "1", "yes", "y", "true", "да", "+"}
 _CROSSES = {"", "0", "no", "n", "false", "нет", "-", "–", "☐"}
 _TICKS_AND_CROSSES = _TICKS | _CROSSES
 
-# A spreadsheet counts days from here. A "date" in its first week is a time, perhaps past midnight.
+# A spreadsheet counts days from here.
 _DAY_ZERO = datetime.datetime(1899, 12, 31)
-_FIRST_TRUE_DATE = datetime.datetime(1900, 1, 8)
 
 
 class ClockNeededError(InputError):
@@ -100,21 +101,35 @@ def as_deadline(cell: Cell, has_clock: bool, exact: bool = False) -> Moment:
     return moment
 
 
-def as_moment(cell: Cell, has_clock: bool, exact: bool = False) -> Moment:
-    """An arrival, a pin or `now`: as a deadline, but slot 0 means from the start."""
-    return as_deadline(cell, has_clock, exact) or 1
-
-
-def as_periods(cell: Cell, exact: bool = False) -> tuple[Moment, ...]:
-    """Slots, runs of slots and ranges of times, with commas between: 3, 7-9, 10:00-10:30."""
+def as_periods(cell: Cell, exact: bool = False, has_dates: bool = False) -> tuple[Moment, ...]:
+    """Slots, runs of slots, ranges of times and dates, with commas between: 3, 7-9, 10:00-10:30."""
     periods: list[Moment] = []
     for part in filter(None, map(str.strip, re.split(r"[,;\n]", as_text(cell)))):
         if run := _RUN_OF_SLOTS.fullmatch(part):
             periods += _slots_of(run)
+        elif dates.has_date(part):
+            if not has_dates:
+                raise dates_needed(part)
+            dates.dated_period(part, tr("a range"))
+            periods.append(part)
         else:
             times = time_range(part, tr("a range"))
             periods.append(part if exact else "-".join(map(format_time, times)))
     return tuple(periods)
+
+
+def as_dates(cell: Cell) -> tuple[str, ...]:
+    """Dates as files hold them, with commas between."""
+    parts = filter(None, map(str.strip, re.split(r"[,;\n]", as_text(cell))))
+    return tuple(dates.date_text(part, tr("the day")) for part in parts)
+
+
+def as_dated(cell: Cell, midnight_counts: bool) -> str | None:
+    """A date or a moment as files hold it. None for any other cell."""
+    text = dated_text(cell, midnight_counts)
+    if text is not None:
+        dates.checked_when(text, tr("the date"))
+    return text
 
 
 def periods_text(periods: Sequence[Moment]) -> str:
@@ -185,12 +200,7 @@ def _slot_for_deadline(text: str, has_clock: bool, is_time: bool) -> int:
     if is_time and not _NUMBER.fullmatch(text):  # With no clock, 9.00 is the number 9.
         raise ClockNeededError(tr("{value} is a time of day, and there is no clock", value=quoted(text)))
     if _DATE.match(text):
-        raise InputError(
-            tr(
-                "{value} is a date; a plan covers one day, so give a time of day or a slot",
-                value=quoted(text),
-            )
-        )
+        raise dates_needed(text)
     slot = _whole_number(text, 0, limits.MAX_DEADLINE)
     if slot is not None:
         return slot
@@ -248,7 +258,7 @@ def _seconds(cell: datetime.date | datetime.time | datetime.timedelta) -> int | 
         return round(cell.total_seconds()) if cell >= datetime.timedelta() else None
     if isinstance(cell, datetime.time):
         return round(cell.hour * HOUR + cell.minute * MINUTE + cell.second + cell.microsecond / 1e6)
-    if isinstance(cell, datetime.datetime) and cell < _FIRST_TRUE_DATE:
+    if isinstance(cell, datetime.datetime) and cell < FIRST_TRUE_DATE:
         days = max(0, (cell - _DAY_ZERO).days)
         return days * DAY + (_seconds(cell.time()) or 0)
     return None

@@ -11,6 +11,7 @@ from typing import IO
 from xml.etree.ElementTree import Element, iterparse
 
 from opij1di_solver import limits
+from opij1di_solver.formats.sheets.date_cells import as_formatted
 from opij1di_solver.formats.sheets.sheet import MOST_COLUMNS, UNCALCULATED, Broken, Cell, Padded, Sheet
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import number, tr
@@ -80,7 +81,8 @@ def _value(cell: Element) -> Cell:
     if kind in ("float", "percentage", "currency"):
         return Padded(text) if re.fullmatch(r"0\d+", text) else float(cell.attrib[_OFFICE + "value"])
     if kind == "date":
-        return datetime.datetime.fromisoformat(cell.attrib[_OFFICE + "date-value"]).replace(tzinfo=None)
+        moment = datetime.datetime.fromisoformat(cell.attrib[_OFFICE + "date-value"]).replace(tzinfo=None)
+        return moment if ":" in text else as_formatted(moment, None)
     if kind == "time" and (found := _DURATION.fullmatch(cell.attrib[_OFFICE + "time-value"])):
         days, hours, minutes, seconds = (float(part or 0) for part in found.groups())
         return datetime.timedelta(days=days, hours=hours, minutes=minutes, seconds=seconds)

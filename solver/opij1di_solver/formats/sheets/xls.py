@@ -6,6 +6,7 @@ from typing import Any
 import xlrd
 from xlrd.compdoc import CompDoc, CompDocError
 
+from opij1di_solver.formats.sheets.date_cells import as_formatted
 from opij1di_solver.formats.sheets.sheet import Broken, Cell, Sheet, padded
 
 _DAYS_THAT_ARE_TIMES = 7
@@ -31,6 +32,10 @@ def read_xls(content: bytes) -> list[Sheet]:
         file_contents=content, ragged_rows=True, formatting_info=True, logfile=io.StringIO()
     )
 
+    def style_of(cell: Any) -> str | None:
+        style = book.format_map.get(book.xf_list[cell.xf_index].format_key)
+        return str(style.format_str) if style else None
+
     def value(cell: Any) -> Cell | None:
         found: Cell = cell.value
         match cell.ctype:
@@ -41,10 +46,10 @@ def read_xls(content: bytes) -> list[Sheet]:
             case xlrd.XL_CELL_DATE:
                 # A time must stay in the first days of 1900, also in a book that counts from 1904.
                 is_time = cell.value < _DAYS_THAT_ARE_TIMES
-                found = xlrd.xldate_as_datetime(cell.value, 0 if is_time else book.datemode)
+                moment = xlrd.xldate_as_datetime(cell.value, 0 if is_time else book.datemode)
+                found = as_formatted(moment, style_of(cell))
             case xlrd.XL_CELL_NUMBER:
-                style = book.format_map.get(book.xf_list[cell.xf_index].format_key)
-                found = padded(cell.value, style and style.format_str)
+                found = padded(cell.value, style_of(cell))
         return found
 
     return [

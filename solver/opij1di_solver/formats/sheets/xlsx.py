@@ -1,5 +1,6 @@
 """The sheets of an xlsx workbook."""
 
+import datetime
 import io
 import re
 from collections.abc import Iterator
@@ -12,6 +13,7 @@ from openpyxl.cell.read_only import EMPTY_CELL
 from openpyxl.reader.excel import ExcelReader
 from openpyxl.xml.constants import SHARED_STRINGS
 
+from opij1di_solver.formats.sheets.date_cells import as_formatted
 from opij1di_solver.formats.sheets.sheet import MOST_ROWS, UNCALCULATED, Broken, Cell, Sheet, padded
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import number, tr
@@ -88,4 +90,6 @@ def _value(cell: Any) -> Cell | None:
         return Broken(str(value))
     if isinstance(value, str):
         return _ESCAPE.sub(lambda found: chr(int(found[1], 16)), value)
+    if isinstance(value, datetime.datetime):
+        return as_formatted(value, cell.number_format)
     return padded(value, cell.number_format) if isinstance(value, int | float) else value

@@ -5,11 +5,11 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple, TypeVar
 
 from opij1di_solver.formats.reading import Reading, reading_of
+from opij1di_solver.formats.time_options import TimeOptions
 from opij1di_solver.model import aims
 from opij1di_solver.model.instance import Instance, Settings
 from opij1di_solver.model.jobs import JobList, default_job_name
 from opij1di_solver.model.machines import default_machine_name
-from opij1di_solver.model.time.clock import Clock
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import number, tr, trn
 from opij1di_solver.text.phrases import listed, quoted
@@ -40,7 +40,7 @@ class ShopFile(NamedTuple):
     shops: Sequence[Callable[[], Shop]]
     doubtful: bool = False
 
-    def read(self, sheet: str | None, clock: Clock | None) -> Reading:
+    def read(self, sheet: str | None, options: TimeOptions) -> Reading:
         """`sheet` is the number of the instance, from 1."""
         count = len(self.shops)
         notes = []
@@ -52,7 +52,11 @@ class ShopFile(NamedTuple):
         settings = shop.settings
         if shop.deadlines is None:
             settings = settings.overridden(None, aims.EARLIEST.name)
-        return reading_of(Instance(shop.machines, _jobs(shop, notes), settings=settings, clock=clock), notes)
+        clock, calendar = options.for_file(None, None)
+        instance = Instance(
+            shop.machines, _jobs(shop, notes), settings=settings, clock=clock, calendar=calendar
+        )
+        return reading_of(instance, notes)
 
 
 def _position(sheet: str, count: int) -> int:

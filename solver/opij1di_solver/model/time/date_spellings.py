@@ -66,6 +66,11 @@ def order_shown_by(text: str, near: date) -> str | None:
     return DAY_FIRST if readings[0].day == int(found["first"]) else MONTH_FIRST
 
 
+def weekday_called(word: str) -> int | None:
+    """From 0 for Monday, by its English name in lower case, or the beginning of that."""
+    return _position(word, _WEEKDAYS)
+
+
 @lru_cache(maxsize=4096)
 def _read(text: str, order: str | None, near: date, _locale: str) -> tuple[date, ...]:
     """The locale is an argument for the sake of the cache."""
@@ -107,6 +112,8 @@ def _from_english(text: str, near: date) -> list[date]:
     others = [token for token in tokens if token not in numbers + months]
     if len(months) != 1 or len(others) > 1 or len(numbers) not in (1, 2) or ":" in text:
         return []
+    if len(numbers) == 2 and max(map(len, numbers)) <= 2 and tokens[-2] != months[0]:
+        return []  # "Jan 19, 21" is rather two days than one of 2021.
     day, *year = sorted(numbers, key=lambda number: len(number) > 2)
     month = (_position(months[0], _MONTHS) or 0) + 1
     return _dates(_Fields(int(day), month, next(iter(year), None), next(iter(others), None)), near)
@@ -122,7 +129,7 @@ def _position(word: str, names: tuple[str, ...]) -> int | None:
 def _dates(fields: _Fields, near: date) -> list[date]:
     """One date, or none. A weekday must be the right one."""
     for day in _in_likely_years(fields, near):
-        if fields.weekday is None or _position(fields.weekday, _WEEKDAYS) == day.weekday():
+        if fields.weekday is None or weekday_called(fields.weekday) == day.weekday():
             return [day]
     return []
 

@@ -19,7 +19,7 @@ from opij1di_solver.model.time.parsing import (
 )
 from opij1di_solver.text.dates import in_pattern
 from opij1di_solver.text.errors import InputError
-from opij1di_solver.text.language import tr
+from opij1di_solver.text.language import chosen, tr
 from opij1di_solver.text.phrases import quoted
 
 __all__ = [
@@ -75,10 +75,14 @@ def read_time(text: str, clock: Clock | None, order: str | None = None, near: da
     return Reading(stored, tr("{given} was read as {time}", given=text.strip(), time=stored))
 
 
-@lru_cache(maxsize=4096)
 def taken_apart(text: str, near: date) -> tuple[Written, ...]:
     """One part, or two for a range from one date to another. None at all if it is no time and no date."""
-    text = text.strip()
+    return _taken_apart(text.strip(), near, chosen().locale)
+
+
+@lru_cache(maxsize=4096)
+def _taken_apart(text: str, near: date, _locale: str) -> tuple[Written, ...]:
+    """The locale is an argument for the sake of the cache."""
     if len(text) > _LONGEST:
         return ()
     if whole := _one_part(text, near):

@@ -4,13 +4,15 @@ from dataclasses import replace
 from datetime import date
 from typing import NamedTuple
 
+from opij1di_solver.formats.fields import Context
 from opij1di_solver.model.time.calendar import Calendar
 from opij1di_solver.model.time.clock import Clock, GivenDay
+from opij1di_solver.model.time.parsing import DAY, parse_time
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
 
 
-class Timing(NamedTuple):
+class TimeOptions(NamedTuple):
     """`clock` and `calendar` are for a file that has neither. `days` and `holidays` also go with its own.
 
     The rest is for lists. `date_order` settles 04/05/2027, where no other date does. With
@@ -31,6 +33,12 @@ class Timing(NamedTuple):
             return date.fromisoformat(self.calendar.start)
         return self.clock.by_date[0][0] if self.clock and self.clock.by_date else None
 
+    def context(self, exact: bool = False) -> Context:
+        """For reading cells."""
+        clocks = [self.clock, *(own for _, own in self.clock.by_date)] if self.clock else []
+        at_night = any(own.begins(1) == 0 or (parse_time(own.end or "") or 0) >= DAY for own in clocks)
+        return Context(self.clock is not None, exact, self.first_date is not None, midnight_counts=at_night)
+
     def for_file(
         self, clock: Clock | None, calendar: Calendar | None
     ) -> tuple[Clock | None, Calendar | None]:
@@ -48,13 +56,13 @@ class Timing(NamedTuple):
             calendar = replace(calendar, holidays=(*calendar.holidays, *self.holidays))
         return clock, calendar
 
-    def for_list(self) -> "Timing":
+    def for_list(self) -> "TimeOptions":
         """With the days in the clock, and the holidays in the calendar."""
         clock, calendar = self.for_file(None, None)
         return self._replace(clock=clock, calendar=calendar, days=(), holidays=())
 
 
-NO_TIMING = Timing()
+NO_TIME_OPTIONS = TimeOptions()
 
 
 def _on_days(clock: Clock, days: tuple[str, ...]) -> Clock:

@@ -1,0 +1,48 @@
+"""A cell that lists several dates or periods, in which a comma may also be part of a date."""
+
+import re
+from datetime import date
+
+from opij1di_solver.model.time.date_spellings import weekday_called
+from opij1di_solver.model.time.guessing import taken_apart
+
+_MOST_COMMAS_IN_ONE = 4
+"""As in "Tue, Jan 19, 2027 - Thu, Jan 21, 2027"."""
+_BETWEEN_ENTRIES = re.compile(r"[;\n]")
+_BETWEEN_ENTRIES_IN_WORDS = re.compile(r"[;|&\n]|\s/\s|(?<=[a-z])/(?=[a-z])|\b(?:and|or)\b", re.IGNORECASE)
+_PADDING = re.compile(r"\b(?:only|evenings?|on)\b", re.IGNORECASE)
+_ANY = re.compile(
+    r"(any|either|both|all|every)( ?(time|one|days?|dates?|evenings?))?|no preference|whenever|любой|любое"
+)
+
+
+def pieces(text: str, near: date, in_words: bool = False) -> list[str]:
+    """The entries of a cell. `in_words`, they may read "Tuesday or Thursday evening"."""
+    if in_words:
+        entries = _BETWEEN_ENTRIES_IN_WORDS.split(_PADDING.sub("", text))
+    else:
+        entries = _BETWEEN_ENTRIES.split(text)
+    return [piece for entry in entries for piece in _between_commas(entry, near)]
+
+
+def means_any(text: str) -> bool:
+    """Is it an answer such as "Either", which asks for nothing?"""
+    return _ANY.fullmatch(text.casefold().rstrip(".")) is not None
+
+
+def named_weekday(text: str) -> int | None:
+    """From 0 for Monday, if the text is a weekday alone."""
+    return weekday_called(text.casefold().rstrip("."))
+
+
+def _between_commas(text: str, near: date) -> list[str]:
+    """The longest run of parts that is one date, or one range, stays together."""
+    parts = [part.strip() for part in text.split(",") if part.strip()]
+    found = []
+    start = 0
+    while start < len(parts):
+        stops = range(min(len(parts), start + _MOST_COMMAS_IN_ONE + 1), start + 1, -1)
+        stop = next((stop for stop in stops if taken_apart(", ".join(parts[start:stop]), near)), start + 1)
+        found.append(", ".join(parts[start:stop]))
+        start = stop
+    return found

@@ -1,0 +1,103 @@
+"""How a list tells time, as far as its cells show. The import dialog makes its offers and questions of it."""
+
+import re
+from dataclasses import dataclass
+from datetime import date, timedelta
+from functools import cached_property
+
+from opij1di_solver.formats.fields import ARRIVAL, AWAY, DAYS, DEADLINE, JobField
+from opij1di_solver.formats.lists.columns import Layout
+from opij1di_solver.formats.lists.date_lists import pieces
+from opij1di_solver.formats.lists.date_order import order_in
+from opij1di_solver.formats.lists.times import TIME_FIELDS
+from opij1di_solver.formats.sheets.cells import shown
+from opij1di_solver.formats.sheets.sheet import Sheet
+from opij1di_solver.model.time.guessing import Written, read_date, taken_apart
+from opij1di_solver.model.time.parsing import parse_time
+
+_ROWS_LOOKED_AT = 5_000
+_MOST_DAYS_OFFERED = 14
+_LEAD_OF_AN_OLD_LIST = timedelta(days=14)
+_BARE = re.compile(r"\d\d?(\s*[-–]\s*\d\d?)?")
+
+
+@dataclass(frozen=True)
+class Survey:
+    """`order` is what the user has said about 04/05/2027, if anything."""
+
+    sheet: Sheet
+    layout: Layout
+    today: date
+    order: str | None = None
+
+    @property
+    def has_times(self) -> bool:
+        """9.30 is not one: it may be a number."""
+        times = {part.time for part in self._parts(DEADLINE, ARRIVAL, AWAY) if not _is_bare_date(part)}
+        return any(time and not time.replace(".", "").isdigit() for time in times)
+
+    @property
+    def has_bare_numbers(self) -> bool:
+        """Are there numbers that could be hours as well as slots?"""
+        return any(_BARE.fullmatch(text) for text in self._texts(DEADLINE, ARRIVAL, AWAY))
+
+    @property
+    def unsure_date(self) -> str | None:
+        """A date such as 04/05/2027, if there is one and no other date settles it."""
+        if self._own_order:
+            return None
+        written = (part.date for part in self._parts(*TIME_FIELDS))
+        return next((text for text in written if len(read_date(text, None, self.today)) > 1), None)
+
+    @property
+    def days(self) -> list[date]:
+        """The dates for a clock: those on which people can come, or else the few that the times have."""
+        days = sorted(set(self._dates(DAYS)))
+        if not days and self.has_times:
+            days = sorted(set(self._dates(DEADLINE, ARRIVAL, AWAY)))
+        return days if len(days) <= _MOST_DAYS_OFFERED else []
+
+    @property
+    def first_day(self) -> date | None:
+        """For a calendar, if there are due or arrival dates: today, unless the list is not about now."""
+        due = sorted(self._dates(DEADLINE))
+        arrivals = self._dates(ARRIVAL)
+        if not due and not arrivals:
+            return None
+        if due and due[len(due) // 2] < self.today:
+            return min(arrivals, default=due[0] - _LEAD_OF_AN_OLD_LIST)
+        all_arrive = len(arrivals) >= len(due)
+        return max(self.today, min(arrivals)) if all_arrive else self.today
+
+    def _dates(self, *fields: JobField) -> list[date]:
+        """Until the user has said otherwise, an unsure date counts with its day first."""
+        order = self._own_order or self.order
+        return [day for part in self._parts(*fields) for day in read_date(part.date, order, self.today)[:1]]
+
+    def _parts(self, *fields: JobField) -> list[Written]:
+        return [part for text in self._texts(*fields) for part in taken_apart(text, self.today)]
+
+    def _texts(self, *fields: JobField) -> list[str]:
+        return [text for field in fields for text in self._entries[field]]
+
+    @cached_property
+    def _entries(self) -> dict[JobField, list[str]]:
+        rows = self.sheet.rows[self.layout.first_row : self.layout.first_row + _ROWS_LOOKED_AT]
+        found = {}
+        for field in TIME_FIELDS:
+            column = self.layout.column_of(field.name)
+            texts = [shown(row.cells[column]) for row in rows if column is not None and column in row.cells]
+            if field in (AWAY, DAYS):
+                texts = [each for text in texts for each in pieces(text, self.today, in_words=field is DAYS)]
+            found[field] = texts
+        return found
+
+    @cached_property
+    def _own_order(self) -> str | None:
+        columns = [at for field in TIME_FIELDS for at in self.layout.columns_of(field.name)]
+        rows = self.sheet.rows[self.layout.first_row : self.layout.first_row + _ROWS_LOOKED_AT]
+        return order_in(rows, columns, self.today)
+
+
+def _is_bare_date(part: Written) -> bool:
+    return bool(part.date) and parse_time(part.time) == 0

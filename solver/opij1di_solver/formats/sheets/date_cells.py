@@ -1,0 +1,48 @@
+"""Dates in cells, taken literally: as files hold them, or as a spreadsheet's own date cells."""
+
+import datetime
+import re
+
+from opij1di_solver.formats.sheets.sheet import Cell, tidy
+from opij1di_solver.model.time import dates
+from opij1di_solver.model.time.parsing import HOUR, MINUTE
+from opij1di_solver.text.errors import InputError
+from opij1di_solver.text.language import tr
+from opij1di_solver.text.phrases import quoted
+
+FIRST_TRUE_DATE = datetime.datetime(1900, 1, 8)
+"""A "date" in a spreadsheet's first week is a time, perhaps past midnight."""
+
+_NO_FIELDS = re.compile(r'"[^"]*"|\[[^\]]*\]|\\.')
+
+
+class DatesNeededError(InputError):
+    """A date was given where there are no days and no calendar."""
+
+
+def dates_needed(text: str) -> DatesNeededError:
+    return DatesNeededError(tr("{value} is a date, and the plan has no dates", value=quoted(text)))
+
+
+def dated_text(cell: Cell, midnight_counts: bool = False) -> str | None:
+    """A date or a moment as files hold it, not yet checked. None for any other cell.
+
+    Many programs write a bare date as its midnight, so that is a time only if `midnight_counts`.
+    """
+    if isinstance(cell, str):
+        return tidy(cell) if dates.has_date(cell) else None
+    if not isinstance(cell, datetime.datetime):
+        return cell.isoformat() if isinstance(cell, datetime.date) else None
+    if cell < FIRST_TRUE_DATE:
+        return None
+    seconds = round(cell.hour * HOUR + cell.minute * MINUTE + cell.second + cell.microsecond / 1e6)
+    if seconds or midnight_counts:
+        return dates.format_moment(dates.since_the_epoch(cell.date(), seconds))
+    return cell.date().isoformat()
+
+
+def as_formatted(moment: datetime.datetime, style: str | None) -> Cell:
+    """A midnight whose cell's format shows no hour is just a date."""
+    shows_an_hour = "h" in _NO_FIELDS.sub("", style or "").casefold()
+    is_bare = moment >= FIRST_TRUE_DATE and moment.time() == datetime.time() and not shows_an_hour
+    return moment.date() if is_bare else moment
