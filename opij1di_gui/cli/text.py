@@ -6,8 +6,9 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from opij1di_gui.cli.text_grid import grid_lines, printable
+from opij1di_gui.cli.text_grid import grid_lines, printable, wave_lines
 from opij1di_solver import Instance, Result, Step, Verdict, Violation
+from opij1di_solver.formats.outputs import days
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import number, tr, trn
 from opij1di_solver.views import sentences
@@ -27,9 +28,13 @@ def result(found: Result) -> Iterator[str]:
     instance = found.instance
     measures = found.measures
     yield from verdict(instance, found)
-    if measures.late_jobs:
-        yield _how_many_are_late(found)
-        yield from _some(np.flatnonzero(found.tardiness).tolist(), partial(_late_job, found.timetable))
+    unplaced = days.without_a_place(found.timetable)
+    if late := np.setdiff1d(np.flatnonzero(found.tardiness), unplaced).tolist():
+        yield _how_many_are_late(found, len(late))
+        yield from _some(late, partial(_late_job, found.timetable))
+    if unplaced:
+        yield _how_many_have_no_place(found, len(unplaced))
+        yield from (f"  {printable(instance.jobs.names[row])}" for row in unplaced)
     if instance.issued is not None:
         yield trn(
             "Since the plan was issued: {n} change, for {jobs}.",
@@ -37,29 +42,47 @@ def result(found: Result) -> Iterator[str]:
             measures.changes or 0,
             jobs=phrases.jobs(measures.changed_jobs or 0),
         )
-    if instance.jobs:
-        yield from grid_lines(found.timetable)
+    placed = days.placed(found.timetable)
+    if placed.first.size:
+        yield from grid_lines(placed)
+        yield from wave_lines(placed)
         yield ""
-        done = tr("All are done {by}.", by=instance.scale.by(measures.makespan))
-        yield f"{done} {sentences.makespan_proof(found)}".rstrip()
+        by = instance.scale.by(int(placed.finishes.max()))
+        if unplaced:
+            yield tr("Those who have a place are done {by}.", by=by)
+        else:
+            yield " ".join([tr("All are done {by}.", by=by), sentences.makespan_proof(found)]).rstrip()
         yield tr(
             "They wait {waiting} in all, and the longest stay is {stay}.",
-            waiting=sentences.waiting(found.timetable),
-            stay=sentences.longest_stay(found.timetable),
+            waiting=sentences.waiting(placed),
+            stay=sentences.longest_stay(placed),
         )
 
 
-def _how_many_are_late(found: Result) -> str:
+def _how_many_are_late(found: Result, count: int) -> str:
     if found.optimal:
         text = tr("In this plan, {n} of {jobs} will be late (marked *):")
     else:
         text = tr("In this plan, which is not proven best, {n} of {jobs} will be late (marked *):")
-    return text.format(n=number(found.measures.late_jobs), jobs=phrases.jobs(len(found.instance.jobs)))
+    return text.format(n=number(count), jobs=phrases.jobs(len(found.instance.jobs)))
+
+
+def _how_many_have_no_place(found: Result, count: int) -> str:
+    if found.optimal:
+        text = tr("In this plan, there is no place for {n} of {jobs}:")
+    else:
+        text = tr("In this plan, which is not proven best, there is no place for {n} of {jobs}:")
+    return text.format(n=number(count), jobs=phrases.jobs(len(found.instance.jobs)))
 
 
 def _late_job(timetable: Timetable, row: int) -> str:
     scale = timetable.instance.scale
-    text = tr("{name}, by {delay}, at {end}") if scale.has_times else tr("{name}, by {delay}")
+    if scale.has_minutes:
+        text = tr("{name}, by {delay}, at {end}")
+    elif scale.has_dates:
+        text = tr("{name}, by {delay}, on {end}")
+    else:
+        text = tr("{name}, by {delay}")
     return text.format(
         name=timetable.instance.jobs.names[row],
         delay=sentences.worst_delay(timetable, [row]),

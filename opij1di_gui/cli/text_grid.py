@@ -1,13 +1,17 @@
 """A timetable in columns of text."""
 
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from functools import partial
 
+from opij1di_solver.formats.outputs.days import Section, sections, span_in_its_day
 from opij1di_solver.formats.outputs.stretches import closed_runs
 from opij1di_solver.model.features import Feature
+from opij1di_solver.model.time.scale import TimeScale
 from opij1di_solver.text.language import tr
 from opij1di_solver.views import grid
 from opij1di_solver.views.timetable import Timetable
+from opij1di_solver.views.waves import waves
 
 _PAGE_WIDTH = 100
 _GAP = 2
@@ -22,13 +26,36 @@ def printable(text: str) -> str:
 
 
 def grid_lines(timetable: Timetable) -> Iterator[str]:
-    """Late jobs are starred."""
-    return _visit_lists(timetable) if Feature.LENGTH in timetable.instance.features else _bands(timetable)
+    """Late jobs are starred. Each of a clock's dates has a heading."""
+    has_lengths = Feature.LENGTH in timetable.instance.features
+    lines = [] if has_lengths else list(grid.lines(timetable))
+    for section in sections(timetable.instance.scale):
+        if section.heading:
+            yield from ("", section.heading)
+            if not any(map(section.has, timetable.first.tolist())):
+                yield "  " + tr("Nobody comes.")
+                continue
+        yield from _visit_lists(timetable, section) if has_lengths else _bands(timetable, section.cut(lines))
 
 
-def _visit_lists(timetable: Timetable) -> Iterator[str]:
+def wave_lines(timetable: Timetable) -> Iterator[str]:
+    """For a circuit: each wave, and the station at which each of its members begins."""
+    instance = timetable.instance
+    labels = _labels(timetable)
+    stations = _padded([printable(name) for name in instance.machine_names])
+    for wave in waves(timetable):
+        if max(instance.day.copies) > 1:
+            text = tr("Wave {n} in circuit {copy}, {during}, begins at these stations:")
+        else:
+            text = tr("Wave {n}, {during}, begins at these stations:")
+        yield ""
+        yield text.format(n=wave.number, copy=wave.copy, during=instance.scale.during(wave.first, wave.last))
+        yield from (f"  {stations[station]}{labels[job]}" for job, station in wave.seats)
+
+
+def _visit_lists(timetable: Timetable, section: Section) -> Iterator[str]:
     """For each room its visits and closures in order of time, as many to a line as fit the page."""
-    by_room = _entries(timetable)
+    by_room = _entries(timetable, section)
     everything = [entry for entries in by_room for entry in entries]
     span_width = max((_width(span) for span, _ in everything), default=0)
     entry_width = span_width + 1 + max((_width(label) for _, label in everything), default=0) + 2 * _GAP
@@ -46,14 +73,17 @@ def _visit_lists(timetable: Timetable) -> Iterator[str]:
             yield (margin + "".join(cells[start : start + to_a_line])).rstrip()
 
 
-def _entries(timetable: Timetable) -> list[list[tuple[str, str]]]:
+def _entries(timetable: Timetable, section: Section) -> list[list[tuple[str, str]]]:
     """For each room, the span and the label of whatever takes it."""
     labels = _labels(timetable)
-    span = timetable.instance.scale.shown_span
+    span = partial(span_in_its_day, timetable.instance.scale)
     by_room = []
     for room, visits in enumerate(timetable.by_room()):
-        taken = [(first, last, tr("(closed)")) for first, last in closed_runs(timetable, room)]
-        taken += [(visit.first, visit.last, labels[visit.job]) for visit in visits]
+        closures = section.cut(grid.Line(first, last, [], "") for first, last in closed_runs(timetable, room))
+        taken = [(closure.first, closure.last, tr("(closed)")) for closure in closures]
+        taken += [
+            (visit.first, visit.last, labels[visit.job]) for visit in visits if section.has(visit.first)
+        ]
         by_room.append([(span(first, last), label) for first, last, label in sorted(taken)])
     return by_room
 
@@ -65,13 +95,12 @@ def _labels(timetable: Timetable) -> list[str]:
     ]
 
 
-def _bands(timetable: Timetable) -> Iterator[str]:
+def _bands(timetable: Timetable, lines: Iterable[grid.Line]) -> Iterator[str]:
     """A row for each room and a column for each slot, in bands that fit the page."""
-    corner = tr("time") if timetable.instance.scale.has_times else tr("slot")
-    names = _padded([corner, *map(printable, timetable.rooms.names)])
+    names = _padded([_corner(timetable.instance.scale), *map(printable, timetable.rooms.names)])
     band = [names]
     used = _width(names[0])
-    for column in map(_padded, _columns(timetable)):
+    for column in map(_padded, _columns(timetable, lines)):
         width = _width(column[0])
         if len(band) > 1 and used + width > _PAGE_WIDTH:
             yield from _band(band)
@@ -82,15 +111,24 @@ def _bands(timetable: Timetable) -> Iterator[str]:
     yield from _band(band)
 
 
-def _columns(timetable: Timetable) -> Iterator[list[str]]:
+def _corner(scale: TimeScale) -> str:
+    if scale.has_minutes:
+        return tr("time")
+    return tr("date") if scale.has_dates else tr("slot")
+
+
+def _columns(timetable: Timetable, lines: Iterable[grid.Line]) -> Iterator[list[str]]:
     """Each has its heading first. A folded run of slots is left blank."""
     instance = timetable.instance
     labels = _labels(timetable)
-    for line in grid.lines(timetable):
+    for line in lines:
         if line.is_fold:
             yield ["...", *("" for _ in line.jobs)]
         else:
-            yield [instance.scale.shown(line.first), *(_EMPTY.get(job) or labels[job] for job in line.jobs)]
+            yield [
+                instance.scale.shown_time(line.first),
+                *(_EMPTY.get(job) or labels[job] for job in line.jobs),
+            ]
 
 
 def _band(columns: list[list[str]]) -> list[str]:

@@ -11,12 +11,14 @@ from opij1di_gui.document.edits import Edited
 from opij1di_gui.document.typed import Field
 from opij1di_solver.formats.fields import DEADLINE, JOB_FIELDS, NAME, WEIGHT, Written
 from opij1di_solver.formats.lists.columns import find_layout
+from opij1di_solver.formats.lists.dated_layout import with_arrival_dates
 from opij1di_solver.formats.lists.delimited import split
 from opij1di_solver.formats.lists.headings import Fit, recognise
 from opij1di_solver.formats.lists.job_table import Table, read_jobs
 from opij1di_solver.formats.outputs.csv_writer import inert
 from opij1di_solver.formats.sheets.cells import as_duration, looks_like_value, shown
 from opij1di_solver.formats.sheets.sheet import Row, Sheet
+from opij1di_solver.formats.time_options import TimeOptions
 from opij1di_solver.model.jobs import JobList, job_place
 from opij1di_solver.text.errors import located
 from opij1di_solver.text.language import tr
@@ -99,7 +101,16 @@ def _with_table(document: Document, sheet: Sheet, row: int) -> Edited:
     lengths = _length_columns(sheet, machines)
     rest = _without_columns(sheet, lengths) if lengths else sheet
     layout = find_layout(rest, machines)
-    table = read_jobs(rest, layout, instance.clock, notes, machines=machines, names_suffice=True)
+    if instance.calendar:
+        layout = with_arrival_dates(rest, layout)
+    table = read_jobs(
+        rest,
+        layout,
+        TimeOptions(instance.clock, instance.calendar),
+        notes,
+        machines=machines,
+        names_suffice=True,
+    )
     jobs = _with_lengths(table, sheet, lengths, instance.scale.has_times) if lengths else table.jobs
     taken = sorted(set(jobs.names).intersection(instance.jobs.names))
     if taken:

@@ -1,10 +1,10 @@
-"""A job list before it becomes a plan. Its reading can be corrected, and machines and a clock given."""
+"""A job list before it becomes a plan. Its reading can be corrected, and machines and times given."""
 
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import QSignalBlocker
+from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtGui import QColor, QFont
 from PySide6.QtWidgets import (
     QComboBox,
@@ -13,25 +13,27 @@ from PySide6.QtWidgets import (
     QFormLayout,
     QLineEdit,
     QPlainTextEdit,
+    QScrollArea,
     QTableWidget,
     QTableWidgetItem,
     QWidget,
 )
 
-from opij1di_gui.document.timing import Timing
-from opij1di_gui.ui.jobs.time_editor import TimeEditor, Way
+from opij1di_gui.ui.files.import_time import ImportTime
+from opij1di_gui.ui.jobs.time_editor import Way
 from opij1di_gui.ui.kit import dialogs, look, widgets
 from opij1di_gui.ui.kit.waiting import wait_for
 from opij1di_gui.workers.remote import CancelledError
 from opij1di_solver import InputError, Instance, limits
-from opij1di_solver.formats.fields import ARRIVAL, DEADLINE, ONE_CELL_FIELDS, VISITS
+from opij1di_solver.formats.fields import ONE_CELL_FIELDS, VISITS
 from opij1di_solver.formats.lists.columns import IGNORE, INFO, SHARED_MEANINGS, TICK, Meaning, layout_from
+from opij1di_solver.formats.lists.dated_layout import with_arrival_dates
 from opij1di_solver.formats.reading import Reading
 from opij1di_solver.formats.sheets.cells import shown
 from opij1di_solver.formats.sheets.sheet import Sheet, column_letter
 from opij1di_solver.formats.source import Source
 from opij1di_solver.model.machines import machine_list, machines_from_text
-from opij1di_solver.model.time.parsing import parse_time
+from opij1di_solver.model.time.guessing import AmbiguousDateError
 from opij1di_solver.text.language import number, tr, trn
 from opij1di_solver.text.phrases import sentence
 from opij1di_solver.views import sentences
@@ -62,11 +64,6 @@ def _machines_text(like: Instance) -> str:
     """Its machines, as they would be typed."""
     count = len(like.machines)
     return str(count) if like.machines == machine_list(count) else ", ".join(like.machine_names)
-
-
-def _is_time(text: str) -> bool:
-    """9.30 is not: it may be a number."""
-    return parse_time(text) is not None and not text.replace(".", "").isdigit()
 
 
 class ImportDialog(QDialog):
@@ -100,8 +97,7 @@ class ImportDialog(QDialog):
         self.machines = QLineEdit()
         if not self._layout.has_visits:  # Else the visits name the machines.
             self.machines.setText(str(source.machines or _machines_text(like)))
-        self.clock = TimeEditor(Timing.of(like))
-        self.clock.choose(Way.SLOTS)
+        self.time = ImportTime(like.clock)
         self.preview = QTableWidget()
         self.preview.setTabKeyNavigation(False)
         self.preview.setHorizontalScrollMode(QTableWidget.ScrollMode.ScrollPerPixel)
@@ -118,7 +114,7 @@ class ImportDialog(QDialog):
         self.encoding.currentIndexChanged.connect(self._choose_encoding)
         self.header.valueChanged.connect(self._choose_header)
         self.machines.textChanged.connect(lambda: self._read())
-        self.clock.changed.connect(self._read)
+        self.time.changed.connect(self._read)
         self.preview.itemChanged.connect(self._correct)
         self.machines.setFocus()
         self.machines.selectAll()
@@ -128,6 +124,7 @@ class ImportDialog(QDialog):
         return self._source.sheets[self.sheets.currentIndex()]
 
     def accept(self) -> None:
+        self.time.editor.commit()
         if len(self._sheet.rows) > _ROWS_READ_AT_ONCE:
             self._read(whole=True)
         if self.instance is not None:
@@ -143,13 +140,16 @@ class ImportDialog(QDialog):
         form.setRowVisible(self.sheets, bool(self._sheet.name))
         form.setRowVisible(self.encoding, self._reopen is not None and not self._sheet.name)
         line = self.fontMetrics().height()
-        side = widgets.holding(widgets.column(form, self.clock, widgets.STRETCH, spacing=14))
-        side.setFixedWidth(22 * line)
+        side = QScrollArea(widgetResizable=True)  # Dates with their own hours are taller than a small screen.
+        side.setFrameShape(QScrollArea.Shape.NoFrame)
+        side.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        side.setWidget(widgets.holding(widgets.column(form, self.time, widgets.STRETCH, spacing=14)))
+        side.setFixedWidth(25 * line)
         middle = widgets.row(side, self.preview, grow=self.preview, spacing=14)
         self.setLayout(
             widgets.column(middle, self.summary, self.report, self.buttons, grow=middle, margins=12)
         )
-        self.resize(76 * line, 38 * line)
+        self.resize(76 * line, 40 * line)
 
     def _choose_encoding(self) -> None:
         if self._reopen is None:
@@ -168,22 +168,20 @@ class ImportDialog(QDialog):
         header_row = self._sheet.rows[self._layout.top_row].number if self._layout.has_header else 0
         with QSignalBlocker(self.header):
             self.header.setValue(header_row)
-        if self._wants_clock():
-            self.clock.choose(Way.CLOCK)
+        self._offer_times()
         self._show_sheet()
 
-    def _wants_clock(self) -> bool:
-        """Are there times of day? A list of visits with no times at all is for a real day too."""
-        layout = self._layout
-        columns = layout.columns_of(DEADLINE.name) + layout.columns_of(ARRIVAL.name)
-        if not columns:
-            return layout.has_visits
-        rows = self._sheet.rows[layout.first_row : layout.first_row + _ROWS_SHOWN]
-        return any(_is_time(shown(row.cells.get(columns[0], ""))) for row in rows)
+    def _offer_times(self) -> None:
+        """With due dates, a column such as "Received" is the arrival."""
+        self.time.look_at(self._sheet, self._layout)
+        if self.time.editor.way is Way.CALENDAR:
+            self._layout = with_arrival_dates(self._sheet, self._layout)
+            self.time.look_at(self._sheet, self._layout)
 
     def _choose_header(self, header_row: int) -> None:
         first_row = sum(row.number <= header_row for row in self._sheet.rows)
         self._layout = layout_from(self._sheet, first_row, has_header=first_row > 0)
+        self._offer_times()
         self._show_sheet()
 
     def _choose_meaning(self, column: int, meaning: Meaning) -> None:
@@ -195,6 +193,7 @@ class ImportDialog(QDialog):
         self._layout = replace(self._layout, meanings=meanings)
         for each, box in self.meanings.items():
             box.setCurrentIndex(box.findData(meanings[each]))
+        self.time.look_at(self._sheet, self._layout)
         self._read()
 
     def _show_sheet(self) -> None:
@@ -245,6 +244,7 @@ class ImportDialog(QDialog):
             cells[column] = item.text()
         else:
             cells.pop(column, None)
+        self.time.look_at(self._sheet, self._layout)
         self._read()
 
     def _read(self, whole: bool = False) -> None:
@@ -254,6 +254,9 @@ class ImportDialog(QDialog):
             instance, notes = self._reading(whole)
         except CancelledError:
             self.instance = None
+            return
+        except AmbiguousDateError as error:
+            self._conclude(None, self.time.with_the_question(error))
             return
         except InputError as error:
             self._conclude(None, [str(error)])
@@ -267,7 +270,7 @@ class ImportDialog(QDialog):
                 first=number(_ROWS_READ_AT_ONCE),
             )
             notes.insert(0, so_far)
-        self._conclude(instance, self._source.notes + notes)
+        self._conclude(instance, self._source.notes + self.time.editor.remarks + notes)
 
     def _reading(self, whole: bool) -> Reading:
         text = self.machines.text().strip()
@@ -275,7 +278,7 @@ class ImportDialog(QDialog):
             raise InputError(tr("Give the number of machines, or their names."))
         machines = machine_list(machines_from_text(text)) if text else None
         sheet = self._sheet if whole else replace(self._sheet, rows=self._sheet.rows[:_ROWS_READ_AT_ONCE])
-        read = partial(self._source.read_sheet, sheet, self._layout, machines, self.clock.timing().clock)
+        read = partial(self._source.read_sheet, sheet, self._layout, machines, self.time.options())
         reading = wait_for(self, lambda _: read()) if whole else read()
         limits.check_operations(len(reading.instance.jobs), len(reading.instance.machines))
         return reading

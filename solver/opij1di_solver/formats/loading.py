@@ -50,7 +50,7 @@ def load(
     return reading.instance
 
 
-def _options(
+def _time_options(
     clock: Clock | None, days: object, first_day: object, holidays: object, order: str | None
 ) -> TimeOptions:
     values.check_choice("date_order", order, DATE_ORDERS)

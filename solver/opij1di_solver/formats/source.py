@@ -162,7 +162,9 @@ class Source:
             notes.append(tr("the file gives its own machines, so the ones that were asked for are not used"))
         return Reading(instance, self.notes + notes + _on_unused_options(options, instance))
 
-    def read_sheet(self, sheet: Sheet, layout: Layout, machines: Machines | None, options: TimeOptions) -> Reading:
+    def read_sheet(
+        self, sheet: Sheet, layout: Layout, machines: Machines | None, options: TimeOptions
+    ) -> Reading:
         """Read a job list. Its visits name the machines, unless those are given by name."""
         notes: list[str] = []
         names = _names(machines or ())

@@ -2,18 +2,21 @@
 
 import csv
 import io
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 
+from opij1di_solver.formats.outputs import days
 from opij1di_solver.model.features import Feature
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
 from opij1di_solver.views.timetable import Timetable
+from opij1di_solver.views.waves import waves
 
 _VISIT_HEADINGS = ["job", "machine", "slot"]
 _TIME_HEADINGS = ["start", "end"]
+_WAVE_HEADINGS = ["wave", "circuit", "starts_at"]
 _LAST_SLOT = "last_slot"
 _LATE = "late"
 _FORMULA_SIGNS = ("=", "+", "-", "@")
@@ -37,8 +40,12 @@ def schedule_csv(instance: Instance) -> bytes:
     times = _time_headings(instance)
     text = io.StringIO()
     writer = csv.writer(text)
-    writer.writerow([*_VISIT_HEADINGS, *times, "deadline", _LATE, *map(inert, instance.jobs.info_keys)])
-    writer.writerows(_rows(Timetable(instance, instance.schedule)))
+    timetable = Timetable(instance, instance.schedule)
+    more = _columns_of_days_and_waves(timetable)
+    writer.writerow(
+        [*_VISIT_HEADINGS, *times, "deadline", _LATE, *more, *map(inert, instance.jobs.info_keys)]
+    )
+    writer.writerows(_rows(timetable, _job_cells(timetable, more.values())))
     return text.getvalue().encode("utf-8-sig")
 
 
@@ -49,17 +56,39 @@ def _time_headings(instance: Instance) -> list[str]:
     return [_LAST_SLOT] if Feature.LENGTH in instance.features else []
 
 
-def _rows(timetable: Timetable) -> Iterator[Sequence[object]]:
+def _columns_of_days_and_waves(timetable: Timetable) -> dict[str, Sequence[object]]:
+    """By heading, a cell for each job."""
+    instance = timetable.instance
+    rows = range(len(instance.jobs))
+    columns: dict[str, Sequence[object]] = {}
+    if instance.scale.nights():
+        unplaced = set(days.without_a_place(timetable))
+        columns["no_place"] = ["yes" if row in unplaced else "no" for row in rows]
+    if instance.circuit:
+        stations = [inert(name) for name in instance.machine_names]
+        seats = {
+            job: (wave.number, wave.copy, stations[machine])
+            for wave in waves(days.placed(timetable))
+            for job, machine in wave.seats
+        }
+        for position, heading in enumerate(_WAVE_HEADINGS):
+            columns[heading] = [seats[row][position] if row in seats else "" for row in rows]
+    return columns
+
+
+def _rows(timetable: Timetable, about_job: list[Sequence[object]]) -> Iterator[Sequence[object]]:
     """Job after job, and each job's visits in order of time."""
     instance = timetable.instance
     scale = instance.scale
     names = [inert(name) for name in instance.jobs.names]
     rooms = [inert(name) for name in timetable.rooms.names]
-    about_job = _job_cells(timetable)
+    nights = scale.nights()
     has_last_slot = _LAST_SLOT in _time_headings(instance)
 
     @cache
     def times(first: int, last: int) -> Sequence[object]:
+        if nights and last > nights[-1]:  # A mail merge must not invite anybody for after the end.
+            return "", ""
         if scale.has_times:
             return scale.stored(first), scale.stored_end(last)
         return (last,) if has_last_slot else ()
@@ -69,7 +98,7 @@ def _rows(timetable: Timetable) -> Iterator[Sequence[object]]:
             yield names[job], rooms[room], first, *times(first, last), *about_job[job]
 
 
-def _job_cells(timetable: Timetable) -> list[Sequence[object]]:
+def _job_cells(timetable: Timetable, more: Iterable[Sequence[object]]) -> list[Sequence[object]]:
     """For each job, the cells with which all its rows end."""
     instance = timetable.instance
     jobs = instance.jobs
@@ -77,4 +106,4 @@ def _job_cells(timetable: Timetable) -> list[Sequence[object]]:
     deadlines = ["" if slot == NO_DEADLINE else stored_end(slot) for slot in instance.deadlines.tolist()]
     late = ["yes" if slots else "no" for slots in timetable.tardiness.tolist()]
     infos = [[inert(info.get(key, "")) for info in jobs.infos] for key in jobs.info_keys]
-    return list(zip(deadlines, late, *infos, strict=True))
+    return list(zip(deadlines, late, *more, *infos, strict=True))

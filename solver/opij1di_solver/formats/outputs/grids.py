@@ -1,10 +1,10 @@
 """The sheets of a workbook that are for people, and are never read back: the plan by machine, and by job."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from itertools import groupby
 
 from opij1di_solver.formats.fields import Written
-from opij1di_solver.formats.outputs import stretches
+from opij1di_solver.formats.outputs import days, stretches
 from opij1di_solver.formats.outputs.book import (
     BOXED,
     HEADING,
@@ -26,10 +26,13 @@ from opij1di_solver.views import grid
 from opij1di_solver.views.axis import SlotAxis
 from opij1di_solver.views.palette import JOB_COLOURS, TEXT_ON_JOB
 from opij1di_solver.views.timetable import Timetable, Visit
+from opij1di_solver.views.waves import waves
 
 _LATE = {"bold": True, "border": 2, "border_color": "#C0262D"}
 _SPAN_WIDTH = 16
 _TIME_WIDTH = 10
+_DATES_WIDTH = 26
+_DAY = {"bold": True, "bg_color": "#D9DFE8", "align": "left"}
 
 
 def line_count(timetable: Timetable) -> int:
@@ -45,12 +48,15 @@ class Grids:
     def __init__(self, book: Book, timetable: Timetable, colours: Ints) -> None:
         self._book = book
         self._timetable = timetable
+        self._placed = days.placed(timetable)
+        self._unplaced = days.without_a_place(timetable)
         self._scale = timetable.instance.scale
         self._has_lengths = Feature.LENGTH in timetable.instance.features
         self._names = timetable.instance.jobs.names
         self._rooms = timetable.rooms.names
         self._tardiness: list[int] = timetable.tardiness.tolist()
         self._heading = book.add_format(HEADING)
+        self._day = book.add_format(BOXED | _DAY)
         self._plain = book.add_format(BOXED)
         self._pause = book.add_format({**BOXED, **MUTED, "italic": True})
         self._job_styles = self._styles_of_jobs(colours)
@@ -62,10 +68,26 @@ class Grids:
             for name, late in zip(self._names, self._tardiness, strict=True)
         ]
         headings = [self._scale.heading(), *self._rooms]
-        widths = [_SPAN_WIDTH] + [width_for(labels)] * len(self._rooms)
+        widths = [self._span_width] + [width_for(labels)] * len(self._rooms)
         page = add_table(self._book, tr("By machine"), headings, widths)
-        lines = stretches.lines(self._timetable) if self._has_lengths else grid.lines(self._timetable)
+        lines = list(stretches.lines(self._placed) if self._has_lengths else grid.lines(self._placed))
         at = 1
+        for section in days.sections(self._scale):
+            if section.heading:
+                at = self._write_across(page, at, section.heading, self._day)
+            at = self._write_lines(page, at, section.cut(lines), labels)
+        if self._unplaced:
+            at = self._write_across(page, at, tr("No place"), self._day)
+            for job in self._unplaced:
+                at = self._write_across(page, at, self._names[job], self._pause)
+
+    def _write_across(self, page: Page, at: int, text: str, style: Style) -> int:
+        """One cell as wide as the grid. Returns the next row, as `_write_lines` does."""
+        page.merge_range(at, 0, at, len(self._rooms), "", style)
+        write_cell(page, at, 0, text, style)
+        return at + 1
+
+    def _write_lines(self, page: Page, at: int, lines: Iterable[grid.Line], labels: list[str]) -> int:
         for part in _between_breaks(lines):
             if part[0].break_before:
                 write_row(page, at, [part[0].break_before] + [tr("break")] * len(self._rooms), self._pause)
@@ -75,26 +97,83 @@ class Grids:
             for room in range(len(self._rooms)):
                 self._write_room(page, at, 1 + room, [line.jobs[room] for line in part], labels)
             at += len(part)
+        return at
 
     def add_by_job(self) -> None:
         """A row for each job, with the time of each of its visits under the room."""
-        timetable = self._timetable
-        delay = tr("Minutes late") if self._scale.has_times else tr("Slots late")
-        headings = [tr("Job"), *self._rooms, tr("Done by"), tr("Deadline"), delay]
-        time_width = _SPAN_WIDTH if self._has_lengths else _TIME_WIDTH
-        widths = [width_for(self._names)] + [time_width] * (len(headings) - 1)
+        about = self._columns_before_the_rooms()
+        first_room = 1 + len(about)
+        headings = [tr("Job"), *about, *self._rooms, tr("Done by"), tr("Deadline"), self._delay_heading()]
+        time_width = self._span_width if self._has_lengths else _TIME_WIDTH
+        end_width = _DATES_WIDTH if self._scale.has_dates else time_width
+        widths = [width_for(self._names), *(width_for(map(str, cells)) for cells in about.values())]
+        widths += [_SPAN_WIDTH if self._is_calendar and not self._has_lengths else time_width] * len(
+            self._rooms
+        )
+        widths += [end_width, end_width, time_width]
         page = add_table(self._book, tr("By job"), headings, widths)
-        finishes = timetable.finishes.tolist()
-        deadlines = timetable.instance.deadlines.tolist()
         no_visits = [None] * len(self._rooms)
-        for job, visits in enumerate(timetable.by_job()):
+        for job, (visits, outcome) in enumerate(zip(self._placed.by_job(), self._outcomes(), strict=True)):
             at = job + 1
             style = self._job_styles[job]
-            outcome = [self._end(finishes[job]), self._end(deadlines[job]), self._delay(job)]
-            write_row(page, at, [*no_visits, *outcome], self._plain, start=1)
+            own = [cells[job] for cells in about.values()]
+            write_row(page, at, [*own, *no_visits, *outcome], self._plain, start=1)
             write_cell(page, at, 0, self._names[job], style)
             for visit in sorted(visits, key=lambda visit: visit.room):
-                write_cell(page, at, 1 + visit.room, self._when(visit), style)
+                write_cell(page, at, first_room + visit.room, self._when(visit), style)
+
+    def add_waves(self) -> None:
+        """For a circuit: a row for each wave, with who begins at each station."""
+        stations = self._timetable.instance.machine_names
+        headings = [tr("Wave"), tr("Circuit"), self._scale.heading(), *stations]
+        when_width = _DATES_WIDTH if self._scale.has_dates else _SPAN_WIDTH
+        widths = [_TIME_WIDTH, _TIME_WIDTH, when_width] + [width_for(self._names)] * len(stations)
+        page = add_table(self._book, tr("Waves"), headings, widths)
+        for at, wave in enumerate(waves(self._placed), 1):
+            own: list[Written] = [wave.number, wave.copy, self._scale.shown_span(wave.first, wave.last)]
+            write_row(page, at, own, self._heading)
+            write_row(page, at, [None] * len(stations), self._plain, start=len(own))
+            for job, station in wave.seats:
+                write_cell(page, at, len(own) + station, self._names[job], self._job_styles[job])
+
+    @property
+    def _is_calendar(self) -> bool:
+        return self._scale.has_dates and not self._scale.has_minutes
+
+    @property
+    def _span_width(self) -> int:
+        return _DATES_WIDTH if self._is_calendar else _SPAN_WIDTH
+
+    def _columns_before_the_rooms(self) -> dict[str, list[Written]]:
+        """By heading, a cell for each job: its date, and its wave."""
+        columns: dict[str, list[Written]] = {}
+        if self._scale.nights():
+            finishes = self._placed.finishes.tolist()
+            columns[tr("Date")] = [self._scale.shown_date(last) if last else None for last in finishes]
+            for job in self._unplaced:
+                columns[tr("Date")][job] = tr("No place")
+        if self._timetable.instance.circuit:
+            stations = self._timetable.instance.machine_names
+            seats = {job: (wave, station) for wave in waves(self._placed) for job, station in wave.seats}
+            own = [seats.get(job) for job in range(len(self._names))]
+            columns[tr("Wave")] = [seat[0].number if seat else None for seat in own]
+            columns[tr("Starts at")] = [stations[seat[1]] if seat else None for seat in own]
+        return columns
+
+    def _outcomes(self) -> Iterator[list[Written]]:
+        """For each job: when it is done, when it is due, and how late. With no place it is never done."""
+        unplaced = set(self._unplaced)
+        finishes = self._timetable.finishes.tolist()
+        for job, deadline in enumerate(self._timetable.instance.deadlines.tolist()):
+            if job in unplaced:
+                yield [None, self._end(deadline), None]
+            else:
+                yield [self._end(finishes[job]), self._end(deadline), self._delay(job)]
+
+    def _delay_heading(self) -> str:
+        if self._is_calendar:
+            return tr("Working days late")
+        return tr("Minutes late") if self._scale.has_minutes else tr("Slots late")
 
     def _styles_of_jobs(self, colours: Ints) -> list[Style]:
         fills = [{**BOXED, "bg_color": colour, "font_color": TEXT_ON_JOB} for colour in JOB_COLOURS]
@@ -127,8 +206,8 @@ class Grids:
     def _when(self, visit: Visit) -> Written:
         """Its beginning says all, unless visits differ in length."""
         if self._has_lengths and (self._scale.has_times or visit.first < visit.last):
-            return self._scale.shown_span(visit.first, visit.last)
-        return self._scale.stored(visit.first)
+            return days.span_in_its_day(self._scale, visit.first, visit.last)
+        return self._scale.shown_time(visit.first) if self._scale.has_times else visit.first
 
     def _delay(self, job: int) -> Written:
         if not self._tardiness[job]:
@@ -139,10 +218,12 @@ class Grids:
     def _span(self, line: grid.Line) -> Written:
         if line.first == line.last and not self._scale.has_times:
             return line.first  # A spreadsheet program flags a number that is written as text.
-        return self._scale.shown_span(line.first, line.last)
+        return days.span_in_its_day(self._scale, line.first, line.last)
 
     def _end(self, slot: int) -> Written:
-        return None if slot == NO_DEADLINE else self._scale.stored_end(slot)
+        if slot == NO_DEADLINE:
+            return None
+        return self._scale.shown_end(slot) if self._scale.has_times else slot
 
 
 def _between_breaks(lines: Iterable[grid.Line]) -> list[list[grid.Line]]:

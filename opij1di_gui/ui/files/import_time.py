@@ -1,0 +1,126 @@
+"""How time is told in a list that is imported: an offer that suits the list, and questions about it."""
+
+from dataclasses import replace
+from datetime import date
+
+from PySide6.QtCore import QSignalBlocker, Signal
+from PySide6.QtWidgets import QComboBox, QFormLayout, QWidget
+
+from opij1di_gui.document.timing import Timing
+from opij1di_gui.ui.jobs.time_editor import TimeEditor, Way
+from opij1di_gui.ui.kit import widgets
+from opij1di_solver import Clock, InputError
+from opij1di_solver.formats.fields import ARRIVAL, DEADLINE
+from opij1di_solver.formats.lists.columns import Layout
+from opij1di_solver.formats.lists.survey import Survey
+from opij1di_solver.formats.sheets.sheet import Sheet
+from opij1di_solver.formats.time_options import TimeOptions
+from opij1di_solver.model.time.calendar import Calendar
+from opij1di_solver.model.time.date_spellings import DATE_ORDERS, read_date
+from opij1di_solver.text.dates import in_pattern
+from opij1di_solver.text.language import tr
+
+
+class ImportTime(QWidget):
+    """`like` lends its hours, but not its dates: those are another plan's."""
+
+    changed = Signal()
+
+    def __init__(self, like: Clock | None) -> None:
+        super().__init__()
+        self._survey: Survey | None = None
+        self._unsure_date: str | None = None
+        self._has_bare_numbers = False
+        self._is_users_own = False
+        self.editor = TimeEditor(Timing(_without_days(like) if like else None))
+        self.editor.choose(Way.SLOTS)
+        self.date_order = QComboBox(placeholderText=tr("choose which"))
+        for order in DATE_ORDERS:
+            self.date_order.addItem("", order)
+        self._date_label = widgets.label(bold=True)
+        self._date_label.setBuddy(self.date_order)
+        self.numbers = QComboBox()
+        self.numbers.addItem(tr("slots: 9 is the ninth"), False)
+        self.numbers.addItem(tr("hours: 9 is 09:00"), True)
+        numbers_label = widgets.label(tr("Numbers &are"), bold=True)
+        numbers_label.setBuddy(self.numbers)
+        self._questions = QFormLayout()
+        self._questions.addRow(self._date_label, self.date_order)
+        self._questions.addRow(numbers_label, self.numbers)
+        self.setLayout(widgets.column(self._questions, self.editor, spacing=12))
+        self.editor.changed.connect(self._follow_the_user)
+        self.date_order.currentIndexChanged.connect(self._follow_the_order)
+        self.numbers.currentIndexChanged.connect(self.changed)
+
+    def look_at(self, sheet: Sheet, layout: Layout) -> None:
+        """Offer what suits the list, unless the user has already chosen, and ask what it leaves open."""
+        survey = Survey(sheet, layout, date.today(), self.date_order.currentData())
+        self._survey = survey
+        self._unsure_date = survey.unsure_date
+        self._has_bare_numbers = survey.has_bare_numbers
+        if not self._is_users_own:
+            with QSignalBlocker(self.editor):
+                self._offer(survey)
+        self._ask()
+
+    def options(self) -> TimeOptions:
+        """Raises InputError while the fields make no clock, or no calendar."""
+        clock, calendar = self.editor.timing()
+        return TimeOptions(
+            clock,
+            calendar,
+            date_order=self.date_order.currentData() if self._unsure_date else None,
+            numbers_are_hours=self._has_bare_numbers and self.numbers.currentData(),
+        )
+
+    def with_the_question(self, error: InputError) -> list[str]:
+        """What to say about a date that could be either of two."""
+        if self._unsure_date is None:
+            return [str(error)]
+        return [tr("Choose above which date {value} is.", value=self._unsure_date), str(error)]
+
+    def _offer(self, survey: Survey) -> None:
+        layout = survey.layout
+        days = survey.days
+        first_day = survey.first_day
+        # A list of visits with no times at all is for a real day too.
+        is_just_visits = layout.has_visits and not layout.has(DEADLINE) and not layout.has(ARRIVAL)
+        if first_day and not (days and survey.has_times):
+            self.editor.show_timing(Timing(calendar=Calendar(str(first_day))))
+        elif survey.has_times or is_just_visits or (days and not survey.has_bare_numbers):
+            self.editor.choose(Way.CLOCK)
+        else:
+            self.editor.choose(Way.SLOTS)
+        self.editor.show_dates(days)
+
+    def _ask(self) -> None:
+        way = self.editor.way
+        self._questions.setRowVisible(self.numbers, self._has_bare_numbers and way is Way.CLOCK)
+        self._questions.setRowVisible(self.date_order, self._unsure_date is not None and way is not Way.SLOTS)
+        if self._unsure_date is not None:
+            self._date_label.setText(tr("{date} &is", date=self._unsure_date))
+            for position, day in enumerate(read_date(self._unsure_date, None, date.today())):
+                self.date_order.setItemText(position, in_pattern(day, "yMMMd"))
+
+    def _follow_the_user(self) -> None:
+        self._is_users_own = True
+        self._ask()
+        self.changed.emit()
+
+    def _follow_the_order(self) -> None:
+        """The dates that were offered were read in one order, and must follow the answer."""
+        if before := self._survey:
+            self.look_at(before.sheet, before.layout)
+            if self._is_users_own and self._shows_dates(before.days):
+                self.editor.show_dates(replace(before, order=self.date_order.currentData()).days)
+        self.changed.emit()
+
+    def _shows_dates(self, days: list[date]) -> bool:
+        try:
+            return self.editor.times.dates.dates() == days
+        except InputError:
+            return False
+
+
+def _without_days(clock: Clock) -> Clock:
+    return clock.by_date[0][1] if clock.by_date else clock
