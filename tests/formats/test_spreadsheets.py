@@ -59,7 +59,7 @@ def test_the_content_says_that_it_is_a_workbook(read, xlsx):
     [
         ("#N/A", "the cell holds the error #N/A"),
         ("=2+2", "the cell holds a formula with no stored value"),
-        (datetime.datetime(2024, 3, 1, 10), '"2024-03-01 10:00:00" is a date'),
+        (datetime.datetime(2024, 3, 1, 10), '"2024-03-01 10:00" is a date'),
         (True, '"TRUE" is not a whole number'),
         (4.5, '"4.5" is not a whole number'),
     ],

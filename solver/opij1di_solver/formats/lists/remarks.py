@@ -5,7 +5,7 @@ from opij1di_solver.formats.fields import AWAY, DEADLINE, GROUP, NAME, VISITS, W
 from opij1di_solver.formats.lists.draft import Draft, says_total
 from opij1di_solver.formats.lists.headings import is_known_word
 from opij1di_solver.model.time.clock import Clock
-from opij1di_solver.model.time.parsing import parse_time
+from opij1di_solver.model.time.parsing import LONG_BEFORE, parse_time
 from opij1di_solver.text.language import tr, trn
 from opij1di_solver.text.phrases import listed, quoted
 
@@ -87,9 +87,11 @@ def _on_groups(draft: Draft) -> None:
 
 
 def _on_early_deadlines(draft: Draft, day_begins: int) -> None:
+    """The instance itself remarks on those that lie long before."""
+
     def is_early(due: object) -> bool:
         seconds = parse_time(due) if isinstance(due, str) else None
-        return seconds is not None and seconds < day_begins
+        return seconds is not None and day_begins - LONG_BEFORE <= seconds < day_begins
 
     early = draft.where(DEADLINE, is_early)
     draft.note(early, tr("the deadline is before the start; a time on the next day is written 01:00+1"))
