@@ -6,11 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from opij1di_gui.document.retiming import at_the_same_times
+from opij1di_gui.document.carrying import at_its_times, has_other_dates, has_the_same_seats
 from opij1di_solver import Instance, Schedule
 from opij1di_solver.model.jobs import JobList
-from opij1di_solver.model.time.scale import TimeScale
 from opij1di_solver.model.values import Ints
+from opij1di_solver.views.changes import as_saved
 
 NEW = -1
 """Among the rows that an edited list came from: a job, or a machine, that was not there before."""
@@ -22,13 +22,15 @@ class Standing(Enum):
     The transitions are `Document`'s methods:
 
         of         →  OPENED
-        changed    OPENED, SOLVED → OUTDATED;  ARRANGED → ARRANGED_THEN_EDITED;
-                   with an issued plan, OPENED, SOLVED, OUTDATED → ISSUED_THEN_EDITED
+        changed    OPENED, SOLVED, STAYED → OUTDATED;  ARRANGED → ARRANGED_THEN_EDITED;
+                   in place of OUTDATED: with an issued plan, ISSUED_THEN_EDITED;
+                   with other dates, or within a circuit, HELD
+        with_jobs  as `changed`, but when jobs only leave a circuit, SOLVED → STAYED, and ARRANGED stays
         arranged   any → ARRANGED
         afresh     any → OUTDATED
         anew       any → DISCARDED
         issued     see there
-        planned    any → SOLVED or ARRANGED, as `planning` decides
+        planned    any → SOLVED, STAYED or ARRANGED, as `planning` decides
     """
 
     OPENED = auto()
@@ -36,6 +38,9 @@ class Standing(Enum):
 
     SOLVED = auto()
     """The solver's, for exactly these jobs and rules. It is kept."""
+
+    STAYED = auto()
+    """As SOLVED, but it stayed put through an edit, so that planning afresh might come to another."""
 
     ARRANGED = auto()
     """The user's, for exactly these jobs and rules. It is kept."""
@@ -53,6 +58,12 @@ class Standing(Enum):
     is no later, and changes fewer of those who were told, takes its place unasked.
     """
 
+    HELD = auto()
+    """The solver's, from before an edit that should move nobody, such as a new holiday.
+
+    It is kept if it is still valid, and no further from the best. Otherwise as few are moved as can be.
+    """
+
     OUTDATED = auto()
     """The solver plans again, and stays near it."""
 
@@ -62,7 +73,7 @@ class Standing(Enum):
     @property
     def is_settled(self) -> bool:
         """Was the schedule shown for, or saved with, exactly these jobs and rules?"""
-        return self in (Standing.OPENED, Standing.SOLVED, Standing.ARRANGED)
+        return self in (Standing.OPENED, Standing.SOLVED, Standing.STAYED, Standing.ARRANGED)
 
     @property
     def is_the_users(self) -> bool:
@@ -77,6 +88,7 @@ class Standing(Enum):
 _AFTER_AN_EDIT = {
     Standing.OPENED: Standing.OUTDATED,
     Standing.SOLVED: Standing.OUTDATED,
+    Standing.STAYED: Standing.OUTDATED,
     Standing.ARRANGED: Standing.ARRANGED_THEN_EDITED,
 }
 
@@ -107,14 +119,15 @@ class Document:
 
     def changed(self, **fields: Any) -> "Document":
         """After an edit of these fields of the instance. For other rows of jobs, use `with_jobs`."""
-        instance = replace(self.instance, **fields)
-        standing = _AFTER_AN_EDIT.get(self.standing, self.standing)
-        if standing is Standing.OUTDATED and instance.issued is not None:
-            standing = Standing.ISSUED_THEN_EDITED
-        edited = replace(self, instance=instance, standing=standing)
-        if instance.clock == self.instance.clock or "schedule" in fields:
-            return edited
-        return edited._retimed(self.instance.scale)
+        old = self.instance
+        is_retimed = any(
+            fields[name] != getattr(old, name) for name in ("clock", "calendar") if name in fields
+        )
+        if is_retimed and old.issued is not None:
+            fields = {"issued": as_saved(old, old.issued), **fields}
+        instance = replace(old, **fields)
+        edited = replace(self, instance=instance, standing=self._standing_with(instance))
+        return edited._retimed(old) if is_retimed and "schedule" not in fields else edited
 
     def with_jobs(self, jobs: JobList, came_from: Ints) -> "Document":
         """With other jobs, each of which keeps the id and the slots of the row that it came from."""
@@ -129,7 +142,11 @@ class Document:
 
         schedule = followed(self.instance.schedule)
         issued = followed(self.instance.issued)
-        return replace(self.changed(jobs=jobs, schedule=schedule, issued=issued), ids=ids)
+        edited = replace(self.changed(jobs=jobs, schedule=schedule, issued=issued), ids=ids)
+        if self.standing.is_settled and self._only_leave_a_circuit(jobs, came_from):
+            standing = Standing.STAYED if self.standing is Standing.SOLVED else self.standing
+            return replace(edited, standing=standing)
+        return edited
 
     def arranged(self, schedule: Schedule) -> "Document":
         """With a schedule that the user has made."""
@@ -170,14 +187,44 @@ class Document:
         """
         if self.standing is Standing.DISCARDED and self.instance.under_way:
             return Standing.ARRANGED
-        return Standing.SOLVED
+        return Standing.STAYED if self.moves_few else Standing.SOLVED
 
-    def _retimed(self, old: TimeScale) -> "Document":
-        """After a change of the clock. People were told times, so those stay, and not the slots."""
+    @property
+    def moves_few(self) -> bool:
+        """If the schedule cannot stay as it is, must the next be as like it as can be?"""
+        if self.standing is Standing.ARRANGED_THEN_EDITED:
+            return self.instance.issued is None and (self.instance.scale.has_dates or self.instance.circuit)
+        return self.standing is Standing.HELD
+
+    def _standing_with(self, edited: Instance) -> Standing:
+        standing = _AFTER_AN_EDIT.get(self.standing, self.standing)
+        if standing is not Standing.OUTDATED:
+            return standing
+        if edited.issued is not None:
+            return Standing.ISSUED_THEN_EDITED
+        old = self.instance
+        has_a_plan = old.schedule is not None and len(old.jobs) > 0
+        if has_a_plan and (has_other_dates(old, edited) or has_the_same_seats(old, edited)):
+            return Standing.HELD
+        return standing
+
+    def _only_leave_a_circuit(self, jobs: JobList, came_from: Ints) -> bool:
+        old = self.instance.jobs
+        are_fewer = len(jobs) < len(old) and NEW not in came_from
+        return self.instance.circuit and are_fewer and jobs == old.take(came_from)
+
+    def _retimed(self, old: Instance) -> "Document":
+        """After a change of the clock or the calendar. Dates stay, and so do times that people were told."""
         instance = self.instance
-        times_were_told = instance.issued is not None and instance.issued.times is not None
-        if instance.schedule is None or not (times_were_told and old.has_times and instance.scale.has_times):
+        if old.schedule is None:
             return self
-        if schedule := at_the_same_times(instance.schedule, old, instance.scale):
-            return replace(self, instance=replace(instance, schedule=schedule))
-        return self.afresh()
+        times_were_told = instance.issued is not None and instance.issued.times is not None
+        keeps_its_times = times_were_told and old.scale.has_times and instance.scale.has_times
+        if not (keeps_its_times or has_other_dates(old, instance)):
+            return self
+        schedule = at_its_times(old.schedule, old.scale, instance.scale)
+        if not schedule.slots.any():  # The whole plan has moved, as when it is put off for a week.
+            unstamped = replace(old.schedule, times=None, ends=None)
+            moved = replace(self, instance=replace(instance, schedule=unstamped))
+            return moved.afresh() if times_were_told else moved
+        return replace(self, instance=replace(instance, schedule=schedule))

@@ -29,10 +29,14 @@ def moved_jobs(before: Result, after: Result) -> int:
     old = before.timetable
     new = after.timetable
     differs = (old.first != new.first) | (old.room != new.room)
+    if dates := before.instance.day.dates:  # Whoever has no place in either plan has not moved.
+        differs &= np.minimum(old.first, new.first) <= dates.nights[-1]
     return len(np.unique(old.job[differs]))
 
 
 def _gain(kept: Result, better: Result) -> str:
+    if kept.instance.day.dates:
+        return _gain_over_days(kept, better)
     if not kept.measures.late_jobs:
         scale = kept.instance.scale
         saved = scale.overrun(kept.measures.makespan, better.measures.makespan)
@@ -51,6 +55,18 @@ def _gain(kept: Result, better: Result) -> str:
         delay = sentences.total_delay
     old, new = (delay(each.timetable, np.flatnonzero(each.tardiness)) for each in (kept, better))
     return text.format(old=old, new=new)
+
+
+def _gain_over_days(kept: Result, better: Result) -> str:
+    """Minutes would count the nights."""
+    if not kept.measures.late_jobs:
+        return tr("is done {by}", by=kept.instance.scale.by(better.measures.makespan))
+    if not better.measures.late_jobs:
+        return tr("has a place for everybody")
+    more = kept.measures.late_jobs - better.measures.late_jobs
+    if more > 0:
+        return trn("has a place for {n} more job", "has a place for {n} more jobs", more)
+    return tr("leaves out others, who count for less")
 
 
 def _fewer_late(kept: Result, better: Result) -> str:

@@ -51,7 +51,14 @@ def _old_place(instance: Instance, shown: str) -> str:
 
 
 def _new_place(timetable: Timetable, visit: Visit) -> str:
-    when = sentences.moment(timetable.instance, visit.first)
+    instance = timetable.instance
+    if instance.day.dates and instance.day.dates.has_no_place(visit.first):
+        return tr("no place")
+    when = sentences.moment(instance, visit.first)
+    if instance.scale.has_dates and not instance.scale.has_minutes:  # A new holiday may change only the end.
+        when = instance.scale.shown_span(visit.first, visit.last)
+    elif instance.scale.has_dates:  # Even a single day's date, since that may be what has changed.
+        when = instance.scale.shown_moment(str(instance.scale.stored(visit.first)))
     if len(timetable.rooms.of_machine(visit.machine)) == 1:
         return when
     return tr("{when} in {room}", when=when, room=timetable.rooms.names[visit.room])

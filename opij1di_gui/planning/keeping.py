@@ -6,12 +6,14 @@ from dataclasses import replace
 import numpy as np
 
 from opij1di_gui.document.document import Document, Standing
-from opij1di_solver import Instance, Result, Schedule
+from opij1di_gui.planning import hours
+from opij1di_solver import InputError, Instance, Result, Schedule
 from opij1di_solver.editing.fitting import fitted_in
 from opij1di_solver.editing.keeping import valid_schedule
 from opij1di_solver.model.schedule import UNPLANNED
 from opij1di_solver.model.values import Flags, Ints
 from opij1di_solver.views.changes import GONE, Told
+from opij1di_solver.views.timetable import Timetable
 
 
 def own_plan(document: Document) -> Result | None:
@@ -43,7 +45,7 @@ def _with_nobody_moved(document: Document) -> Iterator[Schedule]:
     told = Told.of(instance)
     assert told is not None
     was_told = told.slots != UNPLANNED
-    issued = _issued(instance, told)
+    issued = issued_plan(instance, told)
     shown = instance.schedule
 
     choices = [issued, shown]
@@ -59,7 +61,7 @@ def _with_nobody_moved(document: Document) -> Iterator[Schedule]:
             yield replace(schedule, slots=schedule.slots * (was_told | _is_past(instance, schedule)))
 
 
-def _issued(instance: Instance, told: Told) -> Schedule | None:
+def issued_plan(instance: Instance, told: Told) -> Schedule | None:
     """In today's slots. None if a time or a room that somebody was told is no more."""
     slots = told.slots * instance.day.visits
     if (slots == GONE).any():
@@ -86,10 +88,25 @@ def _completed(instance: Instance, schedule: Schedule) -> Schedule | None:
     if on_time := fitted_in(instance, schedule):
         return on_time
     missing = (schedule.slots == UNPLANNED) & instance.day.visits
+    told = Told.of(instance)
+    if told is not None and (told.slots[missing] == GONE).any():
+        return None  # Whoever has lost the time that they were told must not be made late for it.
     rows = np.flatnonzero(missing.any(axis=1)).tolist()
     jobs = instance.jobs.with_deadlines(dict.fromkeys(rows))
-    endless = instance.clock and replace(instance.clock, end=None)
-    return fitted_in(replace(instance, jobs=jobs, clock=endless), schedule)
+    clock = instance.clock
+    if clock is None or instance.day.dates is None:
+        return fitted_in(replace(instance, jobs=jobs, clock=clock and hours.endless(clock)), schedule)
+
+    # With several days, whoever is late has no place, and lies wholly past the last day's end.
+    end = instance.day.dates.nights[-1]
+    in_use = max(0, int(Timetable(instance, schedule).finishes.max()) - end)
+    needed = int(instance.day.work[rows].sum()) + len(rows) * sum(instance.day.order.gaps.values())
+    try:
+        longer = hours.longer(clock, [len(clock.by_date) - 1], in_use + needed)
+        jobs = jobs.with_rules({row: {"arrival": end + 1, "days": None} for row in rows})
+        return fitted_in(replace(instance, jobs=jobs, clock=longer), schedule)
+    except InputError:  # That is too long a day, so it is left to the solver.
+        return None
 
 
 def _as_result(instance: Instance, schedule: Schedule | None) -> Result | None:

@@ -4,8 +4,9 @@ from dataclasses import dataclass, replace
 from enum import Enum, auto
 from functools import cached_property
 
-from opij1di_gui.document.document import Document
+from opij1di_gui.document.document import Document, Standing
 from opij1di_gui.planning.figures import figures_of
+from opij1di_gui.planning.later_start import LaterStart
 from opij1di_gui.planning.trouble import trouble_of
 from opij1di_solver import Instance, Result
 from opij1di_solver.model import aims
@@ -36,6 +37,7 @@ class Outcome:
     one_more: int | None = None
     dropped: Dropped | None = None
     searching: bool = False
+    later_start: LaterStart | None = None
 
     @property
     def instance(self) -> Instance:
@@ -71,7 +73,7 @@ class Outcome:
     def stopped(self) -> "Outcome":
         """As the end of its search: the best plan so far is settled."""
         document = self.document
-        if document.standing.is_left_to_the_solver:
+        if document.standing.is_left_to_the_solver or document.standing is Standing.HELD:
             document = replace(document, standing=document.standing_once_solved)
         return replace(self, searching=False, document=document)
 

@@ -12,6 +12,7 @@ import numpy as np
 
 from opij1di_gui.document.document import Document, Standing
 from opij1di_gui.planning.keeping import own_plan
+from opij1di_gui.planning.later_start import later_start
 from opij1di_gui.planning.outcome import Dropped, Outcome
 from opij1di_gui.workers import remote
 from opij1di_solver import InputError, Instance, Result, solve
@@ -24,6 +25,8 @@ from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.search.budget import DEFAULT_TIME_LIMIT
 from opij1di_solver.solving import may_search
 from opij1di_solver.views.changes import News
+
+_SHARE_FOR_FEW_MOVES = 0.5
 
 
 class _Question(NamedTuple):
@@ -41,22 +44,32 @@ def plan(
 ) -> Outcome:
     """Solve, and judge the answer. During a search, `report` gets the best so far."""
     own = own_plan(document)
-    instance, prefer = _question(document, own)
-    is_quick = not may_search(instance, prefer) and not remote.is_large(instance)
+    question = _question(document, own)
     meanwhile = own if own is not None and _stays_however_late(document) else None
-    if meanwhile is not None and not is_quick:
+    if meanwhile is not None and not _is_quick(question):
         report(_so_far(document, meanwhile, own))
-    try:
-        best = remote.call(
+
+    def search(question: _Question, limit: float, on_progress: Callable[[Result], None] | None) -> Result:
+        found: Result = remote.call(
             solve,
-            instance,
+            question.instance,
             stop=stop,
-            here=is_quick,
+            here=_is_quick(question),
             searches=True,
-            prefer=prefer,
-            time_limit=seconds,
-            on_progress=lambda found: report(_so_far(document, found, own)),
+            prefer=question.prefer,
+            time_limit=limit,
+            on_progress=on_progress,
         )
+        return found
+
+    is_held = _must_move_some(document, own)
+    limit = seconds * _SHARE_FOR_FEW_MOVES if is_held else seconds
+    try:
+        best = search(question, limit, lambda found: report(_so_far(document, found, own)))
+        if is_held and not best.optimal and not stop():
+            # To move few is not worth a late job, and a plan from nothing may find what small moves do not.
+            fresh = search(_question(document.anew(), None), seconds - limit, None)
+            best = _less_late(best, fresh)
     except InputError:
         if meanwhile is None:
             raise
@@ -75,9 +88,28 @@ def same_problem(one: Instance, other: Instance) -> bool:
         one.jobs is other.jobs  # Edits share the jobs that they leave alone.
         and one.machines == other.machines
         and one.clock == other.clock
+        and one.calendar == other.calendar
+        and one.circuit == other.circuit
         and one.settings == other.settings
         and one.now == other.now
     )
+
+
+def _is_quick(question: _Question) -> bool:
+    return not may_search(*question) and not remote.is_large(question.instance)
+
+
+def _must_move_some(document: Document, own: Result | None) -> bool:
+    """Should the plan stay put, while it is not known to be both valid and on time?"""
+    return document.moves_few and (own is None or bool(own.measures.late_jobs))
+
+
+def _less_late(held: Result, fresh: Result) -> Result:
+    """If they are equal, `held`, with what the other search has proven."""
+    repair = held.instance.settings.repair
+    if fresh.measures.cost(repair) < held.measures.cost(repair):
+        return fresh
+    return with_schedule(fresh, held.schedule, repair) if fresh.optimal else held
 
 
 def _question(document: Document, own: Result | None) -> _Question:
@@ -87,6 +119,9 @@ def _question(document: Document, own: Result | None) -> _Question:
     layout = chosen_layout(instance) if is_discarded else default_layout(instance)
     counts_changes = layout is aims.FEWEST_CHANGES
 
+    if _must_move_some(document, own):
+        start = instance.schedule if own is None else own.schedule
+        return _Question(replace(instance, schedule=start), aims.FEWEST_CHANGES.name)
     if not instance.features and not counts_changes:
         # A plain plan depends on its jobs alone, so the last one would only be more to send.
         return _Question(replace(instance, schedule=None), layout.name)
@@ -125,11 +160,16 @@ def _so_far(document: Document, found: Result, own: Result | None) -> Outcome:
     if outcome.is_kept:
         return outcome
     # The solver's plan is not settled yet, so that an edit or an undo takes the search up again.
-    standing = Standing.DISCARDED if document.standing is Standing.DISCARDED else Standing.OUTDATED
+    goes_on_as_it_was = document.standing in (Standing.DISCARDED, Standing.HELD)
+    standing = document.standing if goes_on_as_it_was else Standing.OUTDATED
     return replace(outcome, document=replace(outcome.document, standing=standing))
 
 
 def _judged(document: Document, best: Result, own: Result | None) -> Outcome:
+    return replace(_chosen(document, best, own), later_start=later_start(document))
+
+
+def _chosen(document: Document, best: Result, own: Result | None) -> Outcome:
     """Choose between the document's own schedule and the solver's."""
     instance = document.instance
     best = replace(best, instance=instance)
@@ -150,7 +190,7 @@ def _judged(document: Document, best: Result, own: Result | None) -> Outcome:
     if excess > document.excess and not _stays_however_late(document):
         return _the_solvers(document, best, Dropped.NEEDLESSLY_LATE)
 
-    standing = Standing.ARRANGED if _is_the_users(document, kept, best) else Standing.SOLVED
+    standing = _standing_once_kept(document, kept, best)
     return _with_advice(Outcome(document.planned(kept.schedule, standing, excess), kept, best))
 
 
@@ -159,8 +199,16 @@ def _changed_jobs(result: Result) -> int:
 
 
 def _the_solvers(document: Document, best: Result, dropped: Dropped | None = None) -> Outcome:
+    if document.standing in (Standing.HELD, Standing.STAYED):  # Nobody arranged it, so nobody's work is lost.
+        dropped = None
     shown = document.planned(best.schedule, document.standing_once_solved)
     return _with_advice(Outcome(shown, best, best, dropped=dropped))
+
+
+def _standing_once_kept(document: Document, kept: Result, best: Result) -> Standing:
+    if _is_the_users(document, kept, best):
+        return Standing.ARRANGED
+    return Standing.STAYED if document.standing in (Standing.HELD, Standing.STAYED) else Standing.SOLVED
 
 
 def _is_the_users(document: Document, kept: Result, best: Result) -> bool:

@@ -11,11 +11,13 @@ from opij1di_solver import Conflict, Instance, Result
 from opij1di_solver.model import aims
 from opij1di_solver.model.instance import chosen_layout
 from opij1di_solver.text import phrases
-from opij1di_solver.text.language import tr, trn
+from opij1di_solver.text.language import number, tr, trn
 from opij1di_solver.views import sentences
+from opij1di_solver.views.waves import waves
 
 _MOST_NAMES_IN_A_HEADLINE = 3
 _MOST_FURTHER_CONFLICTS = 4
+_MOST_DATES_COUNTED = 4
 
 
 def headline(result: Result, is_kept: bool = False) -> str:
@@ -29,7 +31,17 @@ def headline(result: Result, is_kept: bool = False) -> str:
     if not len(late):
         return sentences.verdict("feasible")
     if result.status == "unknown" and not is_kept:
+        if instance.day.dates:
+            return tr("No plan has been found in which all have a place.")
         return tr("No plan has been found in which all are on time.")
+    if instance.day.dates:
+        return trn(
+            "{n} of {jobs} has no place: {names}.",
+            "{n} of {jobs} have no place: {names}.",
+            len(late),
+            jobs=phrases.jobs(len(instance.jobs)),
+            names=sentences.names(instance, late, _MOST_NAMES_IN_A_HEADLINE),
+        )
     return trn(
         "{n} of {jobs} will be late: {names}, by {delay}.",
         "{n} of {jobs} will be late: {names}, by up to {delay}.",
@@ -55,6 +67,10 @@ def prospect(outcome: Outcome) -> str:
         return tr("A better plan is being looked for.")
     if not outcome.result.conflicts:
         return ""
+    if outcome.instance.day.dates:
+        if outcome.has_a_better_plan:
+            return tr("More could have a place.")
+        return "" if outcome.best.optimal else tr("It is not proven that no more can have a place.")
     if outcome.has_a_better_plan:
         return tr("The lateness could be less.")
     return "" if outcome.best.optimal else tr("The lateness is not proven least.")
@@ -64,8 +80,10 @@ def _makespan(result: Result) -> str:
     scale = result.instance.scale
     last = result.measures.makespan
     span = scale.amount(scale.elapsed(1, last))
-    if scale.has_times:
+    if scale.has_minutes:
         return tr("All are done {by}, which is {span} after the start.", by=scale.by(last), span=span)
+    if scale.has_dates:
+        return tr("All are done {by}, in {span}.", by=scale.by(last), span=span)
     return tr("The makespan is {span}.", span=span)
 
 
@@ -74,8 +92,35 @@ def _how_it_ends(result: Result) -> list[str]:
     size = sentences.size(instance)
     proof = _makespan_proof(result)
     if not has_deadlines(instance):
-        return [proof, tr("{size}, with no deadlines.", size=size)]
-    return [tr("{size}, done {by}.", size=size, by=instance.scale.by(result.measures.makespan)), proof]
+        return [proof, tr("{size}, with no deadlines.", size=size), _waves(result)]
+    done = tr("{size}, done {by}.", size=size, by=instance.scale.by(result.measures.makespan))
+    return [done, proof, _by_date(result), _waves(result)]
+
+
+def _by_date(result: Result) -> str:
+    """With a few days, how many come on each."""
+    scale = result.instance.scale
+    if not 1 < len(scale.days) <= _MOST_DATES_COUNTED:
+        return ""
+    counts = np.bincount(np.searchsorted(scale.nights(), result.finishes), minlength=len(scale.days))
+    shares = [
+        tr("{n} on {date}", n=number(count), date=scale.shown_date(band.first))
+        for band, count in zip(scale.days, counts.tolist(), strict=True)
+    ]
+    return tr("That is {shares}.", shares=phrases.listed(shares))
+
+
+def _waves(result: Result) -> str:
+    found = waves(result.timetable)
+    if not found:
+        return ""
+    circuits = trn("{n} circuit", "{n} circuits", len({wave.copy for wave in found}))
+    return trn(
+        "They go round in {n} wave, on {circuits}.",
+        "They go round in {n} waves, on {circuits}.",
+        max(wave.number for wave in found),
+        circuits=circuits,
+    )
 
 
 def _makespan_proof(result: Result) -> str:
@@ -83,12 +128,19 @@ def _makespan_proof(result: Result) -> str:
         return ""
     if result.prefer != aims.EARLIEST.name:  # It was issued, and is now laid out for the fewest changes.
         result = replace(result, prefer=aims.EARLIEST.name)
+    bound = result.layout.bound
+    if result.instance.day.dates and bound and not result.layout.optimal:  # Nights are no time to be saved.
+        return tr(
+            "That is not proven best: at best, all could be done {by}.", by=result.instance.scale.by(bound)
+        )
     return sentences.makespan_proof(result)
 
 
 def _why_late(result: Result, is_kept: bool) -> str:
     if result.conflicts:
         return conflicts(result.instance, result.conflicts)
+    if result.instance.day.dates:
+        return _why_no_place(result, is_kept)
     if result.status == "feasible":
         return tr("That is because the plan is kept as it was. Every deadline could be met.")
     if is_kept:
@@ -96,6 +148,18 @@ def _why_late(result: Result, is_kept: bool) -> str:
     return trn(
         "Nor is it proven that there is none. In this one, {n} job will be late.",
         "Nor is it proven that there is none. In this one, {n} jobs will be late.",
+        result.measures.late_jobs,
+    )
+
+
+def _why_no_place(result: Result, is_kept: bool) -> str:
+    if result.status == "feasible":
+        return tr("That is because the plan is kept as it was. All could have a place.")
+    if is_kept:
+        return tr("The plan is kept as it was. It is not known whether all could have a place.")
+    return trn(
+        "Nor is it proven that there is none. In this one, {n} job has no place.",
+        "Nor is it proven that there is none. In this one, {n} jobs have no place.",
         result.measures.late_jobs,
     )
 
@@ -124,8 +188,12 @@ def status(result: Result, row: int, trouble: int, changed: bool) -> str:
     """A job's worst trouble, in a word or two."""
     if trouble & Trouble.IMPOSSIBLE:
         return tr("impossible, changed") if changed else tr("impossible")
+    if trouble & Trouble.LATE and result.instance.day.dates:
+        return tr("no place, changed") if changed else tr("no place")
     if trouble & Trouble.LATE:
         delay = sentences.worst_delay(result.timetable, [row])
+        if result.instance.calendar:  # The cell is narrow, and its tip says that these are working days.
+            delay = trn("{n} day", "{n} days", int(result.tardiness[row]))
         return tr("{delay} late, changed", delay=delay) if changed else tr("{delay} late", delay=delay)
     if changed:
         return tr("changed")
@@ -137,7 +205,9 @@ def status(result: Result, row: int, trouble: int, changed: bool) -> str:
 def explain(result: Result, row: int, trouble: int) -> list[str]:
     """All there is to say about one job."""
     by = result.instance.scale.by(int(result.finishes[row]))
-    if trouble & Trouble.LATE:
+    if trouble & Trouble.LATE and result.instance.day.dates:
+        lines = [tr("It has no place on any of its dates.")]
+    elif trouble & Trouble.LATE:
         delay = sentences.worst_delay(result.timetable, [row])
         lines = [tr("Done {by}, which is {delay} late.", by=by, delay=delay)]
     else:

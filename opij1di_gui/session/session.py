@@ -49,7 +49,8 @@ class Session(QObject):
     @property
     def can_plan_afresh(self) -> bool:
         """Could the solver, left to itself, come to another plan?"""
-        if self.document.standing.is_the_users or self.document.instance.under_way:
+        standing = self.document.standing
+        if standing.is_the_users or standing is Standing.STAYED or self.document.instance.under_way:
             return True
         return self.outcome is not None and self.outcome.worth_another_search
 
@@ -158,7 +159,7 @@ def _has_the_answer(known: Outcome, document: Document) -> bool:
     return (
         not known.searching
         and not (is_newly_issued and known.document.excess)
-        and document.standing in (Standing.SOLVED, Standing.ARRANGED)
+        and document.standing in (Standing.SOLVED, Standing.STAYED, Standing.ARRANGED)
         and same_problem(known.instance, document.instance)
     )
 

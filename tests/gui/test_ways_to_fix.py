@@ -89,6 +89,7 @@ def test_a_room_helps_one_job_only_where_the_others_are_closed():
     )
 
 
+@pytest.mark.filterwarnings("ignore::opij1di_solver.InputWarning")
 def test_the_later_end_goes_past_a_break():
     clock = replace(CLOCK, breaks=["09:05-09:30"])
     jobs = [Job(f"P{row}") for row in range(4)]

@@ -5,14 +5,18 @@ from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
-from opij1di_gui.planning.fixes.another_room import another_room
+from opij1di_gui.planning.fixes.another_circuit import another_circuit
+from opij1di_gui.planning.fixes.another_room import another_room, may_gain_rooms, room_title
 from opij1di_gui.planning.fixes.fewer_visits import fewer_visits
-from opij1di_gui.planning.fixes.lateness import least_lateness
+from opij1di_gui.planning.fixes.lateness import least_lateness, repair_applies, repair_title
 from opij1di_gui.planning.fixes.later_end import has_an_end, later_end
+from opij1di_gui.planning.fixes.longer_days import longer_days, longer_last_day
+from opij1di_gui.planning.fixes.other_dates import another_date, another_day, some_are_bound_to_dates
 from opij1di_gui.planning.fixes.search import Fix, Search, cost_line
+from opij1di_gui.planning.fixes.whole_day import whole_day_later
 from opij1di_gui.planning.outcome import Outcome
 from opij1di_solver import InputError, Instance
-from opij1di_solver.model.aims import REPAIRS
+from opij1di_solver.model.aims import REPAIRS, Repair
 from opij1di_solver.model.instance import is_for_people
 from opij1di_solver.text.language import tr, trn
 
@@ -21,24 +25,49 @@ class Way(NamedTuple):
     """A kind of fix. One that `leaves_jobs_late` has the user choose what becomes of those jobs."""
 
     kind: str
-    title: Callable[[], str]
-    applies: Callable[[Instance], bool]
+    title: Callable[[Instance], str]
+    applies: Callable[[Outcome], bool]
     find: Callable[[Search], Fix]
     leaves_jobs_late: bool = False
 
 
-def _always(_: Instance) -> bool:
-    return True
+def _where(holds: Callable[[Instance], bool]) -> Callable[[Outcome], bool]:
+    return lambda outcome: holds(outcome.instance)
+
+
+def _has_several_days(outcome: Outcome) -> bool:
+    return outcome.instance.day.dates is not None
+
+
+def _is_a_circuit(outcome: Outcome) -> bool:
+    return outcome.instance.circuit
+
+
+def _may_drop_visits(outcome: Outcome) -> bool:
+    return is_for_people(outcome.instance) and not outcome.instance.circuit
+
+
+def _opens_late(outcome: Outcome) -> bool:
+    return outcome.later_start is not None
+
+
+def _with_lateness(repair: Repair) -> Way:
+    title = partial(repair_title, repair)
+    applies = _where(partial(repair_applies, repair))
+    return Way(repair.name, title, applies, partial(least_lateness, repair), leaves_jobs_late=True)
 
 
 WAYS = (
-    *(
-        Way(repair.name, repair.title, _always, partial(least_lateness, repair), leaves_jobs_late=True)
-        for repair in REPAIRS.values()
-    ),
-    Way("copy", lambda: tr("Another room"), is_for_people, another_room),
-    Way("end", lambda: tr("A later end"), has_an_end, later_end),
-    Way("visits", lambda: tr("Fewest visits dropped"), is_for_people, fewer_visits),
+    *map(_with_lateness, REPAIRS.values()),
+    Way("start", lambda _: tr("A later start"), _opens_late, whole_day_later),
+    Way("day", lambda _: tr("One more day"), _has_several_days, another_day),
+    Way("date", lambda _: tr("Another date"), _where(some_are_bound_to_dates), another_date),
+    Way("circuit", lambda _: tr("Another circuit"), _is_a_circuit, another_circuit),
+    Way("copy", room_title, _where(may_gain_rooms), another_room),
+    Way("end", lambda _: tr("A later end"), _where(has_an_end), later_end),
+    Way("last-end", lambda _: tr("A longer last day"), _has_several_days, longer_last_day),
+    Way("ends", lambda _: tr("Longer days"), _has_several_days, longer_days),
+    Way("visits", lambda _: tr("Fewest visits dropped"), _may_drop_visits, fewer_visits),
 )
 
 
@@ -48,7 +77,7 @@ def find_fixes(
     """The fix of each kind that applies. All that are known are reported as each is found."""
     search = Search(current, stop)
     found: dict[str, Fix] = {}
-    for way in _in_order_of_search(current.instance):
+    for way in _in_order_of_search(current):
         if stop():
             break
         try:
@@ -74,7 +103,8 @@ def _with_the_changes(fix: Fix) -> Fix:
     return replace(fix, cost=cost_line([fix.cost, changes]))
 
 
-def _in_order_of_search(instance: Instance) -> list[Way]:
+def _in_order_of_search(current: Outcome) -> list[Way]:
     """The plan's own repair is known already. Next come those that leave none late."""
-    ways = [way for way in WAYS if way.applies(instance)]
-    return sorted(ways, key=lambda way: (way.kind != instance.settings.repair, way.leaves_jobs_late))
+    ways = [way for way in WAYS if way.applies(current)]
+    repair = current.instance.settings.repair
+    return sorted(ways, key=lambda way: (way.kind != repair, way.leaves_jobs_late))

@@ -9,15 +9,12 @@ import numpy as np
 from opij1di_gui.document import day_edits
 from opij1di_gui.document.document import Document
 from opij1di_gui.planning.fixes.search import MOST_NAMES, Fix, Search
-from opij1di_gui.workers import remote
-from opij1di_solver import Conflict, Instance, Result, limits, solve
-from opij1di_solver.model import aims
-from opij1di_solver.search.budget import Budget, Stop
+from opij1di_gui.planning.fixes.trials import Trials
+from opij1di_solver import Conflict, Instance, Result, limits
+from opij1di_solver.model.instance import is_for_people
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import number, tr, trn
 
-_SECONDS_IN_ALL = 10.0
-_SECONDS_FOR_A_TRIAL = 2.0
 _MOST_MACHINES_TRIED = 6
 
 _Rooms = Counter[int]
@@ -34,26 +31,38 @@ class _Trial(NamedTuple):
         return not self.result.measures.late_jobs
 
 
+def may_gain_rooms(instance: Instance) -> bool:
+    """A circuit gains rooms only at all its stations at once, and an exercise has none."""
+    return (is_for_people(instance) or instance.calendar is not None) and not instance.circuit
+
+
+def room_title(instance: Instance) -> str:
+    """What is planned in working days goes to rigs and benches, which are not rooms."""
+    return tr("Another machine") if instance.calendar else tr("Another room")
+
+
 def another_room(search: Search) -> Fix:
-    trials = _Trials(search)
-    enough = trials.grown()
+    instance = search.current.instance
+    trials = Trials(search.stop)
+    growth = _Growth(search, trials)
+    enough = growth.grown()
+    if enough is None and instance.calendar:
+        return Fix(tr("No extra machines were found to be enough"))
     if enough is None:
         return Fix(tr("No extra rooms were found to be enough"))
-    enough = trials.trimmed(enough)
-    instance = search.current.instance
-    cost = _cost(enough.rooms, trials.all_were_decided)
+    enough = growth.trimmed(enough)
+    cost = _cost(instance, enough.rooms, trials.all_were_decided)
     outcome = search.plan_on_time(enough.document, enough.result.schedule)
     return Fix(_sentence(instance, enough.rooms), cost, outcome)
 
 
-class _Trials:
+class _Growth:
     """Adds rooms until all fit, and then takes away those that turn out to be spare."""
 
-    def __init__(self, search: Search) -> None:
+    def __init__(self, search: Search, trials: Trials) -> None:
         self._search = search
-        self._budget = Budget(_SECONDS_IN_ALL, search.stop)
+        self._trials = trials
         self._known: dict[frozenset[tuple[int, int]], _Trial] = {}
-        self.all_were_decided = True
 
     def grown(self) -> _Trial | None:
         current = self._search.current
@@ -90,29 +99,13 @@ class _Trials:
         copies = document.instance.day.copies
         if any(copies[machine] + count > limits.MAX_COPIES for machine, count in rooms.items()):
             return None
-        if self._budget.spent():
-            self.all_were_decided = False
-            return None
         for given in range(max(rooms.values())):
             document = day_edits.add_copy(document, [each for each in rooms if rooms[each] > given])
-        result = remote.call(_until_decided, document.instance, stop=self._search.stop, searches=True)
-        if result.status == "unknown":
-            self.all_were_decided = False
-        self._known[key] = _Trial(rooms, document, result)
+        trial = self._trials.of(document)
+        if trial is None:
+            return None
+        self._known[key] = _Trial(rooms, document, trial.result)
         return self._known[key]
-
-
-def _until_decided(instance: Instance, stop: Stop) -> Result:
-    """As `check`, but with the plan. Laying it out would be wasted on rooms that are not enough."""
-    statuses = ["unknown"]
-    is_unwanted = Budget(None, stop).spent
-    return solve(
-        instance,
-        minimize=aims.TOTAL_TARDINESS.name,
-        time_limit=_SECONDS_FOR_A_TRIAL,
-        stop=lambda: statuses[-1] != "unknown" or is_unwanted(),
-        on_progress=lambda found: statuses.append(found.status),
-    )
 
 
 def _choices(trial: _Trial) -> list[_Rooms]:
@@ -137,6 +130,8 @@ def _choices(trial: _Trial) -> list[_Rooms]:
     work_of_a_room = day.work.sum(axis=0) / day.copies
     has_a_queue = day.visits.sum(axis=0) > day.copies
     busiest = [each for each in np.argsort(-work_of_a_room, kind="stable").tolist() if has_a_queue[each]]
+    if not instance.features:  # The machines are all alike, so any one stands for the others.
+        return [Counter(busiest[:1]), Counter(busiest)] if busiest else []
     return [Counter([machine]) for machine in busiest[:_MOST_MACHINES_TRIED]]
 
 
@@ -149,6 +144,11 @@ def _rooms_short(conflict: Conflict) -> int:
 def _sentence(instance: Instance, rooms: _Rooms) -> str:
     names = {machine: phrases.short(instance.machine_names[machine]) for machine in sorted(rooms)}
     counts = set(rooms.values())
+    if instance.calendar:
+        more = [tr("{n} more {machine}", n=number(rooms[each]), machine=name) for each, name in names.items()]
+        if counts == {1} and 1 < len(names) == len(instance.machines):
+            return tr("Add one more of each machine")
+        return tr("Add {machines}", machines=phrases.listed(more, most=MOST_NAMES))
     if counts == {1}:
         return tr(
             "Give {machines} one more room", machines=phrases.listed([*names.values()], most=MOST_NAMES)
@@ -164,7 +164,7 @@ def _sentence(instance: Instance, rooms: _Rooms) -> str:
     return tr("Add rooms: {shares}", shares=phrases.listed(shares, most=MOST_NAMES))
 
 
-def _cost(rooms: _Rooms, is_proven: bool) -> str:
+def _cost(instance: Instance, rooms: _Rooms, is_proven: bool) -> str:
     if rooms.total() == 1:
-        return tr("nobody is late")
+        return tr("all have a place") if instance.day.dates else tr("nobody is late")
     return tr("one fewer is not enough") if is_proven else tr("not proven fewest")

@@ -9,7 +9,7 @@ from opij1di_gui.document.document import Document
 from opij1di_gui.planning.fixes.search import Fix, Search, cost_line
 from opij1di_gui.planning.outcome import Outcome
 from opij1di_gui.planning.planning import judge
-from opij1di_solver import Result
+from opij1di_solver import Instance, Result
 from opij1di_solver.model import aims
 from opij1di_solver.model.values import Ints
 from opij1di_solver.text import phrases
@@ -18,6 +18,15 @@ from opij1di_solver.views import sentences
 
 _MOST_LATE_NAMES = 2
 """More are only counted, since a card that grows takes its room from the chart."""
+
+
+def repair_title(repair: aims.Repair, instance: Instance) -> str:
+    return tr("Fewest left out") if instance.day.dates else repair.title()
+
+
+def repair_applies(repair: aims.Repair, instance: Instance) -> bool:
+    """With several days there are no delays to weigh: a job has a place, or has none."""
+    return instance.day.dates is None or repair is aims.LATE_JOBS
 
 
 def least_lateness(repair: aims.Repair, search: Search) -> Fix:
@@ -31,6 +40,10 @@ def least_lateness(repair: aims.Repair, search: Search) -> Fix:
     late = _late(result)
     if not len(late):
         return Fix(tr("Nobody need be late"), outcome=outcome)
+    if result.instance.day.dates:
+        sentence = trn("Leave {n} job without a place", "Leave {n} jobs without a place", len(late))
+        names = sentences.names(result.instance, late) if len(late) <= _MOST_LATE_NAMES else ""
+        return Fix(sentence, cost_line([names], result.optimal), outcome)
     worst = sentences.worst_delay(result.timetable, late)
     total = sentences.total_delay(result.timetable, late)
     return Fix(_sentence(repair, result, worst, total), _cost(result, worst, total), outcome)
@@ -55,6 +68,8 @@ def _sentence(repair: aims.Repair, result: Result, worst: str, total: str) -> st
     late = _late(result)
     is_few = len(late) <= _MOST_LATE_NAMES
     names = sentences.names(result.instance, late) if is_few else phrases.jobs(len(late))
+    if result.instance.calendar:
+        return _new_due_dates(result)
     if len(late) == 1:
         return tr("Let {name} finish {delay} late", name=names, delay=worst)
     by_repair = {
@@ -73,6 +88,21 @@ def _sentence(repair: aims.Repair, result: Result, worst: str, total: str) -> st
         ),
     }
     return by_repair[repair]
+
+
+def _new_due_dates(result: Result) -> str:
+    late = _late(result)
+    finishes = result.finishes[late]
+    scale = result.instance.scale
+    if len(late) == 1:
+        name = sentences.names(result.instance, late)
+        return tr("Make {name} due {by}", name=name, by=scale.by(int(finishes[0])))
+    return trn(
+        "Put off {n} due date, to {date} at the latest",
+        "Put off {n} due dates, to {date} at the latest",
+        len(late),
+        date=scale.shown_end(int(finishes.max())),
+    )
 
 
 def _cost(result: Result, worst: str, total: str) -> str:

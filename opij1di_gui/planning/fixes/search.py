@@ -31,12 +31,20 @@ class Search:
 
     def plan(self, document: Document) -> Outcome:
         """The outcome of a document that is being tried, with its schedule left to the solver."""
-        return plan(document.afresh(), self.stop, report=lambda _: None, seconds=SECONDS_FOR_A_PLAN)
+        return self.as_it_stands(document.afresh())
+
+    def as_it_stands(self, document: Document) -> Outcome:
+        """The outcome that the document would have as an edit."""
+        return plan(document, self.stop, report=lambda _: None, seconds=SECONDS_FOR_A_PLAN)
 
     def plan_on_time(self, document: Document, on_time: Schedule) -> Outcome:
         """As `plan`, from a schedule that is known to be on time, so that the outcome is too."""
         instance = document.instance
-        if instance.under_way and instance.issued is None:
+        if document.moves_few:
+            outcome = self.as_it_stands(document)
+            if not outcome.result.measures.late_jobs:
+                return outcome
+        elif instance.under_way and instance.issued is None:
             # Changes are then counted from the document's own schedule, so that has the first try.
             outcome = self.plan(document)
             if not outcome.result.measures.late_jobs:

@@ -1,10 +1,11 @@
 """Ways to fix, side by side. Choosing one previews it."""
 
+import math
 from collections.abc import Callable
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QMouseEvent
-from PySide6.QtWidgets import QButtonGroup, QFrame, QRadioButton, QSizePolicy, QWidget
+from PySide6.QtWidgets import QButtonGroup, QFrame, QPushButton, QRadioButton, QSizePolicy, QWidget
 
 from opij1di_gui.document.document import Document
 from opij1di_gui.planning.fixes import WAYS, Way, find_fixes
@@ -18,12 +19,14 @@ from opij1di_gui.ui.plan.chart_menu import Apply
 from opij1di_gui.workers.background import Background
 from opij1di_solver.text.language import tr
 
+_MOST_CARDS_IN_A_ROW = 4
+
 
 class _Card(QFrame):
     def __init__(self, way: Way) -> None:
         super().__init__()
         self.way = way
-        self.choice = QRadioButton(way.title())
+        self.choice = QRadioButton()
         self.sentence = widgets.label(wrap=True, bold=True)
         self.cost = widgets.label(role="muted", wrap=True)
         self.setLayout(widgets.column(self.choice, self.sentence, self.cost, STRETCH, margins=6, spacing=1))
@@ -59,11 +62,12 @@ class FixesPanel(QWidget):
         group = QButtonGroup(self)
         for card in self.cards.values():
             group.addButton(card.choice)
-        self.extend = self._button(tr("Change the deadlines"), with_deadlines_changed, "primary")
-        self.drop = self._button(tr("Remove the late jobs"), with_late_jobs_removed)
-        self.keep = self._button(tr("Let them be late"), lambda outcome: outcome.document)
-        self.keep.setToolTip(tr("Keep the deadlines as they are, and plan in this way."))
-        self.apply = self._button(tr("Apply the fix"), lambda outcome: outcome.document, "primary")
+        self.extend = self._button(with_deadlines_changed, "primary")
+        self.drop = self._button(with_late_jobs_removed)
+        self.keep = self._button(lambda outcome: outcome.document)
+        self.apply = self._button(lambda outcome: outcome.document, "primary")
+        self._rows = (widgets.row(), widgets.row())
+        self._has_several_days = False
         self._arrange()
         self.hide()
 
@@ -78,9 +82,11 @@ class FixesPanel(QWidget):
         if outcome is None:
             self.dismiss()
             return
-        self.cards[outcome.instance.settings.repair].choice.setChecked(True)
-        for card in self.cards.values():
-            card.setVisible(card.way.applies(outcome.instance))
+        self._has_several_days = outcome.instance.day.dates is not None
+        self._name_the_buttons()
+        shown = self._lay_out_the_cards(outcome)
+        own = self.cards[outcome.instance.settings.repair]
+        (own if own in shown else shown[0]).choice.setChecked(True)
         self._open = True
         self.show()
         self._receive({})
@@ -105,20 +111,46 @@ class FixesPanel(QWidget):
         return None if fix is None else fix.outcome
 
     def _arrange(self) -> None:
-        with_lateness = widgets.row(*(card for card in self.cards.values() if card.way.leaves_jobs_late))
-        without = widgets.row(*(card for card in self.cards.values() if not card.way.leaves_jobs_late))
         close = widgets.button(tr("Close"), self.dismiss)
         buttons = widgets.row(self.extend, self.drop, self.keep, self.apply, STRETCH, close)
-        self.setLayout(widgets.column(with_lateness, without, buttons, spacing=5))
+        self.setLayout(widgets.column(*self._rows, buttons, spacing=5))
+        for card in self.cards.values():
+            self._rows[0].addWidget(card)
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
 
-    def _button(self, text: str, edit: Callable[[Outcome], Document], role: str = "") -> QWidget:
+    def _lay_out_the_cards(self, outcome: Outcome) -> list[_Card]:
+        """Those that apply, in one row or two."""
+        shown = [card for card in self.cards.values() if card.way.applies(outcome)]
+        in_the_first = len(shown) if len(shown) <= _MOST_CARDS_IN_A_ROW else math.ceil(len(shown) / 2)
+        for card in self.cards.values():
+            card.setVisible(card in shown)
+            for row in self._rows:
+                row.removeWidget(card)
+        for position, card in enumerate(shown):
+            card.choice.setText(card.way.title(outcome.instance))
+            self._rows[0 if position < in_the_first else 1].addWidget(card)
+        return shown
+
+    def _name_the_buttons(self) -> None:
+        self.extend.setText(tr("Change the deadlines"))
+        self.apply.setText(tr("Apply the fix"))
+        if self._has_several_days:
+            self.drop.setText(tr("Remove those with no place"))
+            self.keep.setText(tr("Leave them without a place"))
+            self.keep.setToolTip(tr("Keep them in the list, and plan in this way."))
+        else:
+            self.drop.setText(tr("Remove the late jobs"))
+            self.keep.setText(tr("Let them be late"))
+            self.keep.setToolTip(tr("Keep the deadlines as they are, and plan in this way."))
+
+    def _button(self, edit: Callable[[Outcome], Document], role: str = "") -> QPushButton:
         def apply() -> None:
             if outcome := self._chosen:
-                self._apply(text, lambda _: edit(outcome))
+                self._apply(button.text(), lambda _: edit(outcome))
                 self.dismiss()
 
-        return widgets.button(text, apply, role)
+        button = widgets.button("", apply, role)
+        return button
 
     def _receive(self, found: dict[str, Fix]) -> None:
         self._fixes = found
@@ -127,11 +159,11 @@ class FixesPanel(QWidget):
     def _show_choice(self) -> None:
         for kind, card in self.cards.items():
             card.show_fix(self._fixes.get(kind))
-        for_late_jobs = (self.extend, self.drop, self.keep)
-        for button in (*for_late_jobs, self.apply):
+        for button in (self.extend, self.drop, self.keep, self.apply):
             button.setEnabled(self._chosen is not None)
-        for button in for_late_jobs:
+        for button in (self.drop, self.keep):
             button.setVisible(self._way.leaves_jobs_late)
+        self.extend.setVisible(self._way.leaves_jobs_late and not self._has_several_days)
         self.apply.setVisible(not self._way.leaves_jobs_late)
         if self._open:
             self._session.show_preview(self._chosen)

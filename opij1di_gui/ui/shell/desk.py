@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QSplitter, QStackedWidget, QWidget
 
-from opij1di_gui.planning import better, changes
+from opij1di_gui.planning import better, changes, later_start
 from opij1di_gui.planning.outcome import Dropped, Outcome
 from opij1di_gui.session.session import Session
 from opij1di_gui.ui.jobs.jobs_panel import JobsPanel
@@ -15,7 +15,7 @@ from opij1di_gui.ui.learn.algorithm_view import AlgorithmView, Subject
 from opij1di_gui.ui.plan.fixes_panel import FixesPanel
 from opij1di_gui.ui.plan.plan_view import PlanView
 from opij1di_gui.ui.plan.verdict_bar import VerdictBar
-from opij1di_solver import Clock
+from opij1di_solver import Calendar, Clock
 from opij1di_solver.model.instance import remarks_on
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr
@@ -42,7 +42,7 @@ _IN_THE_TABLES_MENU = (
 class Desk(QSplitter):
     """`tab_wanted` asks the window for "plan" or "algorithm".
 
-    `better_plan` is a strip of its own, so that no `notice` takes the offer away.
+    `better_plan` and `later_start` are strips of their own, so that no `notice` takes an offer away.
     """
 
     tab_wanted = Signal(str)
@@ -53,8 +53,9 @@ class Desk(QSplitter):
         self._session = session
         self.notice = widgets.Notice()
         self.better_plan = widgets.Notice()
+        self.later_start = widgets.Notice()
         self._remarks: list[str] = []
-        self._remarked_clock: Clock | None = None
+        self._remarked_clock: Clock | Calendar | None = None
         self.panel = JobsPanel(session, self.notice)
         self.verdict = VerdictBar(session)
         self.fixes = FixesPanel(session, self.panel.apply)
@@ -64,7 +65,7 @@ class Desk(QSplitter):
         self.views.addWidget(self.plan)
         self.views.addWidget(self.algorithm)
 
-        strips = (self.verdict, self.fixes, self.better_plan, self.notice)
+        strips = (self.verdict, self.fixes, self.later_start, self.better_plan, self.notice)
         right = widgets.column(*strips, self.views, grow=self.views)
         self.addWidget(self.panel)
         self.addWidget(widgets.holding(right))
@@ -120,7 +121,7 @@ class Desk(QSplitter):
         self.verdict.concealed = concealed
         self.verdict.refresh()
         self.algorithm.conceal(concealed)
-        self._offer_the_better_plan()
+        self._make_offers()
 
     def _watch(self) -> None:
         self._session.selection.select([])
@@ -131,6 +132,10 @@ class Desk(QSplitter):
         if self.panel.commit() and (outcome := self._session.outcome) and outcome.has_a_better_plan:
             self._session.edit(tr("Use the better plan"), better.taken(outcome))
 
+    def _start_later(self) -> None:
+        if self.panel.commit() and (outcome := self._session.outcome) and outcome.later_start:
+            self._session.edit(tr("Start later"), outcome.later_start.document)
+
     def _toggle_fixes(self, on: bool) -> None:
         if on:
             self.tab_wanted.emit("plan")
@@ -138,12 +143,12 @@ class Desk(QSplitter):
             self.fixes.offer()
         else:
             self.fixes.dismiss()
-        self._offer_the_better_plan()
+        self._make_offers()
 
     def _show_outcome(self) -> None:
         outcome = self._session.outcome
         self.algorithm.show_subject(Subject(outcome.result, outcome.document.ids) if outcome else None)
-        self._offer_the_better_plan()
+        self._make_offers()
         if outcome and self._is_free_to_tell:
             self._give_notice(outcome)
 
@@ -151,6 +156,18 @@ class Desk(QSplitter):
     def _is_free_to_tell(self) -> bool:
         """Is the document's own plan in sight, with its verdict?"""
         return not (self._session.preview or self.verdict.concealed or self.verdict.fixes.isChecked())
+
+    def _make_offers(self) -> None:
+        self._offer_a_later_start()
+        self._offer_the_better_plan()
+
+    def _offer_a_later_start(self) -> None:
+        outcome = self._session.outcome
+        if outcome and (offer := outcome.later_start) and self._is_free_to_tell:
+            text = f"{later_start.cause(offer)} {later_start.effect(offer)}"
+            self.later_start.tell(text, later_start.proposal(offer), self._start_later)
+        else:
+            self.later_start.hide()
 
     def _offer_the_better_plan(self) -> None:
         """Only once its search has ended: until then it may move far more than it must."""
@@ -168,8 +185,9 @@ class Desk(QSplitter):
     def _start_the_notices_over(self) -> None:
         """What a clock rounds up is told once, when the file is opened or the clock changes."""
         instance = self._session.document.instance
-        is_new = instance.clock != self._remarked_clock
-        self._remarked_clock = instance.clock
+        clock = instance.clock or instance.calendar
+        is_new = clock != self._remarked_clock
+        self._remarked_clock = clock
         self._remarks = [phrases.sentence(each) + "." for each in remarks_on(instance)] if is_new else []
         if self._remarks and not self.verdict.concealed:
             self._tell()

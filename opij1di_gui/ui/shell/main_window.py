@@ -187,6 +187,7 @@ class MainWindow(QMainWindow):
         self.desk.add_tools(self.commands)
         self._pages.addWidget(self.desk)
         self.setCentralWidget(widgets.holding(widgets.column(self._pages, margins=10)))
+        self.measures.setMinimumWidth(1)  # A long line of figures must not widen the window.
         self.statusBar().addPermanentWidget(self.measures)
         self.statusBar().setSizeGripEnabled(False)
         self.statusBar().setContentsMargins(6, 0, 10, 0)

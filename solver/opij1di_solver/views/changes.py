@@ -82,7 +82,7 @@ class News:
         self._table = np.zeros(timetable.planned.shape, bool)
         self._lost = np.zeros(len(self._table), bool)
         if timetable.instance.issued is not None and (told := Told.of(timetable.instance)):
-            new = (told.slots == UNPLANNED) & timetable.planned
+            new = (told.slots == UNPLANNED) & (_placed(timetable.instance, timetable.schedule) != UNPLANNED)
             self._table = told.changed(timetable.schedule) | new | _ends_otherwise(timetable)
             self._lost = told.lost > 0
 
@@ -134,6 +134,13 @@ def _ends_otherwise(timetable: Timetable) -> Flags:
     return differs
 
 
+def _placed(instance: Instance, schedule: Schedule) -> Ints:
+    """The slots, without those of visits that have no place: nobody is told those as times."""
+    if instance.day.dates is None:
+        return schedule.slots
+    return np.where(schedule.slots > instance.day.dates.nights[-1], UNPLANNED, schedule.slots)
+
+
 def as_saved(instance: Instance, schedule: Schedule) -> Schedule:
     """With dates, each visit carries its own, so that it stays there when days are added or taken away."""
     if not instance.scale.has_dates or schedule.times is not None:
@@ -158,6 +165,7 @@ def familiar_copies(instance: Instance, slots: Ints) -> Ints | None:
 
 def as_issued(instance: Instance, schedule: Schedule) -> Schedule:
     """With rooms and times: they stay what was told, even if a room is added or the clock changes."""
+    schedule = replace(schedule, slots=_placed(instance, schedule))
     copies = np.ones_like(schedule.slots) if schedule.copies is None else schedule.copies.clip(min=1)
     scale = instance.scale
     times = stamped(schedule.slots, scale.stored) if scale.has_times else None

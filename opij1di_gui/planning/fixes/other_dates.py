@@ -1,0 +1,145 @@
+"""With several days, the fixes that add a day, or ask some to come on a date that is not theirs."""
+
+from collections.abc import Iterable
+from datetime import date, timedelta
+from itertools import pairwise
+
+import numpy as np
+
+from opij1di_gui.document.document import Document
+from opij1di_gui.planning import hours
+from opij1di_gui.planning.fixes.search import Fix, Search, cost_line
+from opij1di_gui.planning.fixes.trials import Trial, Trials
+from opij1di_gui.workers import remote
+from opij1di_solver import Instance, Result, solve
+from opij1di_solver.model import aims
+from opij1di_solver.text import phrases
+from opij1di_solver.text.language import tr, trn
+from opij1di_solver.views import sentences
+
+_MOST_MORE_DAYS = 3
+_MOST_NAMES = 2
+_SECONDS_TO_CHOOSE = 4.0
+_WEEK = timedelta(weeks=1)
+_SATURDAY = 5
+
+
+def some_are_bound_to_dates(instance: Instance) -> bool:
+    return instance.day.dates is not None and bool(_bound(instance, instance.jobs.ruled))
+
+
+def another_day(search: Search) -> Fix:
+    """Whoever has named their dates has not named the new one, so some of them may have to be asked."""
+    document = search.current.document
+    left_out = np.flatnonzero(search.current.result.tardiness).tolist()
+    trials = Trials(search.stop)
+    added: list[date] = []
+    while len(added) < _MOST_MORE_DAYS:
+        clock = document.instance.clock
+        assert clock is not None
+        added.append(_next_date([day for day, _ in clock.by_date]))
+        document = document.changed(clock=hours.with_one_more_day(clock, added[-1]))
+        trial = trials.fitting(document)
+        if trial is None and (asked := _bound(document.instance, left_out)):
+            trial = trials.fitting(_free_on(document, asked, added))
+        if trial:
+            return _with_days_added(search, document, trial, len(added))
+    return Fix(tr("No extra day was found to be enough"))
+
+
+def another_date(search: Search) -> Fix:
+    """First only those with no place are asked. If that is not enough, others may make room for them."""
+    document = search.current.document
+    instance = document.instance
+    every_date = [band.day for band in instance.scale.days]
+    left_out = _bound(instance, np.flatnonzero(search.current.result.tardiness).tolist())
+    everybody = _bound(instance, instance.jobs.ruled)
+    trials = Trials(search.stop)
+    for rows in filter(None, dict.fromkeys([left_out, everybody])):
+        if trial := trials.fitting(_free_on(document, rows, every_date)):
+            result = _with_few_moved(search, trial)
+            asked = _on_other_dates(instance, result)
+            outcome = search.plan_on_time(_also_on(document, asked), result.schedule)
+            return Fix(_request(instance, asked), _who(instance, asked), outcome)
+    return Fix(tr("Other dates were not found to be enough"))
+
+
+def _with_days_added(search: Search, document: Document, trial: Trial, count: int) -> Fix:
+    instance = document.instance
+    scale = instance.scale
+    added = scale.days[-count:]
+    asked = _on_other_dates(instance, trial.result)
+    last = added[-1]
+    assert last.last is not None
+    items = [f"{scale.shown_time(last.first)}–{scale.shown_end_time(last.last)}"]
+    if asked:
+        items.append(trn("if {n} job can come then too", "if {n} jobs can come then too", len(asked)))
+    sentence = tr("Add {dates}", dates=phrases.listed([scale.shown_date(band.first) for band in added]))
+    outcome = search.plan_on_time(_also_on(document, asked), trial.result.schedule)
+    return Fix(sentence, cost_line(items), outcome)
+
+
+def _next_date(days: list[date]) -> date:
+    """A week on, if the days come weekly. Otherwise the next day, with weekends only if they are in use."""
+    if all(later - earlier == _WEEK for earlier, later in pairwise(days)):
+        return days[-1] + _WEEK
+    uses_weekends = any(day.weekday() >= _SATURDAY for day in days)
+    following = days[-1] + timedelta(days=1)
+    while following.weekday() >= _SATURDAY and not uses_weekends:
+        following += timedelta(days=1)
+    return following
+
+
+def _bound(instance: Instance, rows: Iterable[int]) -> tuple[int, ...]:
+    """Those of these jobs that cannot come on every date."""
+    every_date = {band.day.isoformat() for band in instance.scale.days}
+    rules = instance.jobs.rules
+    return tuple(row for row in rows if not every_date.issubset(rules[row].days or every_date))
+
+
+def _free_on(document: Document, rows: Iterable[int], days: list[date]) -> Document:
+    jobs = document.instance.jobs
+    rules = {row: {"days": [*(jobs.rules[row].days or ()), *days]} for row in rows}
+    return document.changed(jobs=jobs.with_rules(rules))
+
+
+def _also_on(document: Document, asked: dict[int, date]) -> Document:
+    jobs = document.instance.jobs
+    rules = {row: {"days": [*(jobs.rules[row].days or ()), day]} for row, day in asked.items()}
+    return document.changed(jobs=jobs.with_rules(rules)) if rules else document
+
+
+def _with_few_moved(search: Search, trial: Trial) -> Result:
+    """A trial takes any plan that fits, which may put far more on other dates than it must."""
+    found: Result = remote.call(
+        solve,
+        trial.document.instance,
+        stop=search.stop,
+        searches=True,
+        prefer=aims.FEWEST_CHANGES.name,
+        time_limit=_SECONDS_TO_CHOOSE,
+    )
+    return trial.result if found.measures.late_jobs else found
+
+
+def _on_other_dates(instance: Instance, result: Result) -> dict[int, date]:
+    """For each job that a plan has on a date that is none of its own, that date."""
+    found = {}
+    for row in instance.jobs.ruled:
+        own = instance.jobs.rules[row].days
+        day = instance.scale.date_of(int(result.finishes[row]))
+        if own is not None and day is not None and day.isoformat() not in own:
+            found[row] = day
+    return found
+
+
+def _request(instance: Instance, asked: dict[int, date]) -> str:
+    who = phrases.jobs(len(asked))
+    days = set(asked.values())
+    if len(days) != 1:
+        return tr("Let {who} come on another date", who=who)
+    return tr("Let {who} come on {date}", who=who, date=instance.scale.shown_moment(days.pop().isoformat()))
+
+
+def _who(instance: Instance, asked: dict[int, date]) -> str:
+    return sentences.names(instance, list(asked), _MOST_NAMES)
