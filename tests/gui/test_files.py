@@ -112,8 +112,7 @@ def test_the_import_preview_can_be_corrected_and_save_never_writes_over_the_list
         dialog.meanings[1].setFocus()
         for key in (Qt.Key.Key_Up,) * 8:
             app.qtbot.keyClick(dialog.meanings[1], key)
-        assert "time of day" in dialog.report.toPlainText()
-        dialog.time.editor.choose(Way.CLOCK)
+        assert dialog.time.editor.way is Way.CLOCK
         app.retype(dialog.machines, "Lathe, Drill")
         assert dialog.summary.text() == "2 jobs on 2 machines."
         dialog.accept()
