@@ -19,6 +19,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from opij1di_gui.ui.files.import_choices import NO_PRESET, Imported, Preset
 from opij1di_gui.ui.files.import_time import ImportTime
 from opij1di_gui.ui.jobs.time_editor import Way
 from opij1di_gui.ui.kit import dialogs, look, widgets
@@ -69,7 +70,7 @@ def _machines_text(like: Instance) -> str:
 class ImportDialog(QDialog):
     """`reopen` reads the source again in another encoding, if it has one.
 
-    `like` lends its machines and clock.
+    `like` lends its machines and clock. Once the dialog is accepted, `imported` is its result.
     """
 
     def __init__(
@@ -79,25 +80,34 @@ class ImportDialog(QDialog):
         source: Source,
         reopen: Callable[[str | None], Source] | None,
         like: Instance,
+        preset: Preset = NO_PRESET,
     ) -> None:
         super().__init__(parent.window())
-        self.setWindowTitle(tr("Import {name}", name=name))
+        self.setWindowTitle(preset.title or tr("Import {name}", name=name))
         self.instance: Instance | None = None
+        self.imported: Imported | None = None
+        self._preset = preset
         self._source = source
         self._reopen = reopen
-        best_sheet = source.best_sheet()
+        best_sheet = preset.sheet or source.best_sheet()
         self._layout = source.layout(best_sheet)
         self.sheets = QComboBox()
         self.sheets.addItems([sheet.name for sheet in source.sheets])
         self.sheets.setCurrentIndex(source.sheets.index(best_sheet))
         self.encoding = QComboBox()
         self.encoding.addItems([tr("detected"), *_ENCODINGS])
+        if preset.encoding:
+            self.encoding.setCurrentText(preset.encoding)
         self.header = widgets.number_box(0, limits.MAX_JOBS)
         self.header.setSpecialValueText(tr("none"))
         self.machines = QLineEdit()
         if not self._layout.has_visits:  # Else the visits name the machines.
             self.machines.setText(str(source.machines or _machines_text(like)))
+        if preset.machines:
+            self.machines.setText(", ".join(machine.name for machine in preset.machines))
         self.time = ImportTime(like.clock)
+        if preset.options is not None:
+            self.time.show_options(preset.options)
         self.preview = QTableWidget()
         self.preview.setTabKeyNavigation(False)
         self.preview.setHorizontalScrollMode(QTableWidget.ScrollMode.ScrollPerPixel)
@@ -107,7 +117,7 @@ class ImportDialog(QDialog):
         self.report = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
         self.report.setAccessibleName(tr("Remarks"))
         self.report.setFixedHeight(6 * self.fontMetrics().height())
-        self.buttons = dialogs.ok_and_cancel(self, tr("Import"))
+        self.buttons = dialogs.ok_and_cancel(self, preset.action or tr("Import"))
         self._arrange()
         self._choose_sheet()
         self.sheets.currentIndexChanged.connect(self._choose_sheet)
@@ -128,6 +138,10 @@ class ImportDialog(QDialog):
         if len(self._sheet.rows) > _ROWS_READ_AT_ONCE:
             self._read(whole=True)
         if self.instance is not None:
+            encoding = self.encoding.currentText() if self.encoding.currentIndex() else None
+            notes = self.report.toPlainText().splitlines()
+            options = self.time.options()
+            self.imported = Imported(self.instance, notes, self._sheet, self._layout, options, encoding)
             super().accept()
 
     def _arrange(self) -> None:
@@ -165,6 +179,8 @@ class ImportDialog(QDialog):
 
     def _choose_sheet(self) -> None:
         self._layout = self._source.layout(self._sheet)
+        if self._preset.layout and self._sheet is self._preset.sheet:
+            self._layout = self._preset.layout
         header_row = self._sheet.rows[self._layout.top_row].number if self._layout.has_header else 0
         with QSignalBlocker(self.header):
             self.header.setValue(header_row)

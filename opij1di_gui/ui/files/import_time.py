@@ -63,6 +63,14 @@ class ImportTime(QWidget):
                 self._offer(survey)
         self._ask()
 
+    def show_options(self, options: TimeOptions) -> None:
+        """Take these as the user's own choice, which no offer replaces."""
+        self._is_users_own = True
+        with QSignalBlocker(self.editor), QSignalBlocker(self.date_order), QSignalBlocker(self.numbers):
+            self.editor.show_timing(Timing(options.clock, options.calendar))
+            self.date_order.setCurrentIndex(self.date_order.findData(options.date_order))
+            self.numbers.setCurrentIndex(self.numbers.findData(options.numbers_are_hours))
+
     def options(self) -> TimeOptions:
         """Raises InputError while the fields make no clock, or no calendar."""
         clock, calendar = self.editor.timing()

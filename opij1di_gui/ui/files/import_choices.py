@@ -1,0 +1,42 @@
+"""How a list is read: what the import dialog may be opened with, and what it hands back."""
+
+from typing import NamedTuple
+
+from opij1di_solver import Instance
+from opij1di_solver.formats.lists.columns import Layout
+from opij1di_solver.formats.sheets.sheet import Sheet
+from opij1di_solver.formats.source import Machines
+from opij1di_solver.formats.time_options import TimeOptions
+
+
+class Preset(NamedTuple):
+    """Choices that are made already. The dialog guesses whichever is None, and all can be changed in it.
+
+    `sheet` is one of the source's, and `layout` is that sheet's. `encoding` is the one that the source was
+    opened with. `title` and `action` are the texts of the dialog and of its button.
+    """
+
+    sheet: Sheet | None = None
+    layout: Layout | None = None
+    machines: Machines | None = None
+    options: TimeOptions | None = None
+    encoding: str | None = None
+    title: str | None = None
+    action: str | None = None
+
+
+NO_PRESET = Preset()
+
+
+class Imported(NamedTuple):
+    """A list as it was read. `sheet` has the user's corrections, and `options` the order of dates.
+
+    `encoding` is None unless the user chose one.
+    """
+
+    instance: Instance
+    notes: list[str]
+    sheet: Sheet
+    layout: Layout
+    options: TimeOptions
+    encoding: str | None
