@@ -1,6 +1,7 @@
 """`check` and `solve`: the one way in for the window, the command line and programs. No algorithm is here."""
 
 from opij1di_solver import limits
+from opij1di_solver.circuit import stages as circuit
 from opij1di_solver.editing.fitting import offer_with_nobody_moved
 from opij1di_solver.editing.keeping import valid_schedule
 from opij1di_solver.general import engine as general
@@ -41,7 +42,9 @@ METHODS = (
     Method(handles=shop.FEATURES, solve=shop.solve, suits=shop.suits),
     # One-slot visits with real-day rules.
     days.method(unit.ENGINE),
-    # Any day.
+    # Jobs that go round the machines in waves.
+    circuit.METHOD,
+    # Any other day.
     days.method(general.ENGINE, suits=lambda instance, _goal: not instance.features <= unit.FEATURES),
 )
 """Cheapest first. Each runs if it applies and the earlier ones have left something to do."""

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -29,6 +30,7 @@ _KINDS = {
     Obstacle.HAPPENED: "now",
     Obstacle.PINNED: "pins",
 }
+_ROOMS_MATTER = frozenset({Feature.LENGTH, Feature.ROOMS, Feature.CIRCUIT})
 
 
 @dataclass(frozen=True)
@@ -79,7 +81,7 @@ def _read(instance: Instance, schedule: Schedule) -> _Plan:
     if Feature.LENGTH in instance.features:
         lasts = np.where(firsts == UNPLANNED, UNPLANNED, firsts + instance.day.lengths - 1)
     copies = np.broadcast_to(ANY_COPY, firsts.shape) if schedule.copies is None else schedule.copies
-    if Feature.COPIES in instance.features and instance.features & {Feature.LENGTH, Feature.ROOMS}:
+    if Feature.COPIES in instance.features and instance.features & _ROOMS_MATTER:
         # Here it is not enough to count the visits in each slot. Those that name no room must find one.
         found = with_copies(instance, firsts, schedule.copies).copies
         copies = copies if found is None else np.where(copies == ANY_COPY, found, copies)
@@ -237,6 +239,70 @@ def _gaps(plan: _Plan) -> Iterator[Violation]:
         yield from _too_soon(plan, "after", np.full(len(plan.jobs), earlier), later, gap)
 
 
+def _broken_rounds(plan: _Plan) -> Iterator[Violation]:
+    for row in _rows_in_the_circuit(plan):
+        for message in _faults_of_a_round(plan, row):
+            yield Violation("circuit", (plan.jobs[row],), message)
+
+
+def _faults_of_a_round(plan: _Plan, row: int) -> Iterator[str]:
+    """One sentence for each kind of fault, at its first place."""
+    job = plan.jobs[row]
+    scale = plan.instance.scale
+    firsts = plan.firsts[row].tolist()
+    lasts = plan.lasts[row].tolist()
+    copies = plan.copies[row].clip(min=1).tolist()
+    route = np.argsort(firsts, kind="stable").tolist()
+    steps = list(pairwise(route))
+    for here, there in [(a, b) for a, b in steps if b != (a + 1) % len(route)][:1]:
+        yield tr(
+            "{job} goes from {machine} to {other}, and in the circuit {next} comes next.",
+            job=job,
+            machine=plan.machines[here],
+            other=plan.machines[there],
+            next=plan.machines[(here + 1) % len(route)],
+        )
+    for here, _ in [(a, b) for a, b in steps if firsts[b] > lasts[a] + 1][:1]:
+        text = tr("{job} is idle {when}, in the middle of its round.")
+        yield text.format(job=job, when=scale.at(lasts[here] + 1))
+    for here, there in [(a, b) for a, b in steps if copies[a] != copies[b]][:1]:
+        text = tr("{job} changes from circuit {one} to circuit {other} {when}.")
+        yield text.format(job=job, one=copies[here], other=copies[there], when=scale.at(firsts[there]))
+    dates = plan.instance.day.dates
+    if dates and dates.day_of(min(firsts)) != dates.day_of(max(lasts)):
+        text = tr("{job} begins its round {when}, and does not end it within that day.")
+        yield text.format(job=job, when=scale.at(min(firsts)))
+
+
+def _waves_out_of_step(plan: _Plan) -> Iterator[Violation]:
+    waves = defaultdict(list)
+    for row in _rows_in_the_circuit(plan):
+        opening = plan.firsts[row].argmin()
+        waves[max(1, int(plan.copies[row, opening])), int(plan.firsts[row, opening])].append(row)
+    for ((copy, first), rows), ((next_copy, next_first), next_rows) in pairwise(sorted(waves.items())):
+        if copy == next_copy and next_first <= plan.lasts[rows].max():
+            earlier = [plan.jobs[row] for row in rows]
+            later = [plan.jobs[row] for row in next_rows]
+            message = tr(
+                "Two waves of one circuit overlap: that of {jobs} begins {when}, "
+                "and that of {others} {other_when}.",
+                jobs=listed(earlier),
+                when=plan.instance.scale.at(first),
+                others=listed(later),
+                other_when=plan.instance.scale.at(next_first),
+            )
+            yield Violation("circuit", (*earlier, *later), message)
+
+
+def _rows_in_the_circuit(plan: _Plan) -> list[int]:
+    """The rule yields where what has happened breaks it. A job that lacks a visit has been named for that."""
+    rounds = plan.instance.rounds
+    if rounds is None:
+        return []
+    is_complete = (plan.firsts != UNPLANNED).all(axis=1)
+    return [row for row in np.flatnonzero(is_complete).tolist() if row not in rounds.broken]
+
+
 _RULES: tuple[Callable[[_Plan], Iterator[Violation]], ...] = (
     _missing_visits,
     _extra_visits,
@@ -249,6 +315,8 @@ _RULES: tuple[Callable[[_Plan], Iterator[Violation]], ...] = (
     _times_that_are_no_more,
     _positions,
     _gaps,
+    _broken_rounds,
+    _waves_out_of_step,
 )
 
 

@@ -33,13 +33,13 @@ class Drops(NamedTuple):
 
 
 def visits_to_drop(instance: Instance, time_limit: float, stop: Stop | None = None) -> Drops | None:
-    """None if a visit that has happened is late already.
+    """None if a visit that has happened is late already, and for a circuit, where no job may skip one.
 
     Among equally few, nobody loses every visit if that can be helped, and then the sum of the squares
     of what each party loses is least.
     """
     day = instance.day
-    if any(
+    if instance.circuit or any(
         slot + day.length(job, on) - 1 > instance.deadlines[job] for (job, on), slot in day.happened.items()
     ):
         return None

@@ -18,12 +18,13 @@ ENGINES = (unit.ENGINE, general.ENGINE)
 
 
 def engine_for(instance: Instance) -> Engine:
+    """Not for a circuit, which is planned and changed in whole rounds."""
     return next(engine for engine in ENGINES if instance.features <= engine.features)
 
 
 def has_simple_visits(instance: Instance) -> bool:
     """Does each take one slot, in any order, in rooms that are alike?"""
-    return engine_for(instance) is unit.ENGINE
+    return instance.features <= unit.ENGINE.features
 
 
 def problem_for(

@@ -4,6 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 
+from opij1di_solver.circuit.course import Course
+from opij1di_solver.circuit.seating import completed
 from opij1di_solver.editing.engines import engine_for, has_simple_visits, problem_as_planned
 from opij1di_solver.editing.keeping import has_the_same_visits, valid_schedule
 from opij1di_solver.model.instance import Instance
@@ -36,6 +38,8 @@ def fitted_in(instance: Instance, schedule: Schedule) -> Schedule | None:
     slots = schedule.slots * visits
     rows = np.flatnonzero(missing.any(axis=1))
     jobs = rows[np.argsort(instance.deadlines[rows], kind="stable")].tolist()
+    if instance.circuit:
+        return _seated_in(instance, schedule)
     if not has_simple_visits(instance):
         return _routed_in(instance, replace(schedule, slots=slots), jobs)
     for job in jobs:
@@ -51,6 +55,18 @@ def offer_with_nobody_moved(best: Best, _budget: Budget) -> None:
         own = told.arranged(instance.jobs.names, instance.machine_names)
         if valid := valid_schedule(instance, fitted_in(instance, own)):
             best.offer(valid, quietly=True)
+
+
+def _seated_in(instance: Instance, schedule: Schedule) -> Schedule | None:
+    """In a circuit: each new job takes the soonest free seat. A new machine changes every round."""
+    course = Course(instance)
+    old = course.plan_of(schedule)
+    plan = None if old is None else completed(course, old)
+    if old is None or plan is None:
+        return None
+    if any(course.delay(piece, plan[piece].first) for piece in plan.keys() - old.keys()):
+        return None
+    return course.schedule(plan)
 
 
 def _routed_in(instance: Instance, schedule: Schedule, jobs: list[int]) -> Schedule | None:

@@ -4,6 +4,7 @@ import numpy as np
 
 from opij1di_solver.editing.engines import has_simple_visits
 from opij1di_solver.editing.moves import Chain, Move
+from opij1di_solver.editing.reseating import Reseater
 from opij1di_solver.editing.shifting import Shifter
 from opij1di_solver.editing.trading import Trader
 from opij1di_solver.model.instance import Instance
@@ -20,11 +21,13 @@ class Mover:
         self._instance = instance
         self._slots = schedule.slots
         self._copies = np.ones_like(self._slots) if schedule.copies is None else schedule.copies.clip(min=1)
-        self._finder = (
-            Trader(instance, schedule, self._copies)
-            if has_simple_visits(instance)
-            else Shifter(instance, schedule)
-        )
+        self._finder: Reseater | Trader | Shifter
+        if instance.circuit:
+            self._finder = Reseater(instance, schedule)
+        elif has_simple_visits(instance):
+            self._finder = Trader(instance, schedule, self._copies)
+        else:
+            self._finder = Shifter(instance, schedule)
 
     def chain(self, job: int, machine: int, target: int, copy: int | None = None) -> Chain:
         """What happens if this visit begins in slot `target`, in that room or in the best one."""

@@ -141,6 +141,10 @@ class Day:
             return self.closed[machine] | self.closed_rooms[machine][copy - 1]
         return self.closed[machine]
 
+    def is_open(self, job: int, machine: int, slot: int, copy: int) -> bool:
+        """Is this room open for all of a visit that begins in this slot?"""
+        return not _meet(self.closures(machine, copy), range(slot, slot + self.length(job, machine)))
+
     def links(self, job: int, machines: tuple[int, ...]) -> Sequence[Link]:
         """The order of these visits of a job. A rule yields where its later visit has happened already."""
         to_come = tuple(each for each in machines if (job, each) not in self.happened)

@@ -8,6 +8,7 @@ import numpy as np
 
 from opij1di_solver import limits
 from opij1di_solver.model import aims, values
+from opij1di_solver.model.circuit import Rounds
 from opij1di_solver.model.day import Day
 from opij1di_solver.model.features import Feature
 from opij1di_solver.model.fixed import check_fixed
@@ -60,7 +61,7 @@ class Instance:
     go round the machines in waves. `dataclasses.replace` makes a changed copy.
 
     The rest is worked out: `scale` tells the time, `deadlines` holds each job's last slot, and `day` the
-    other rules in slots.
+    other rules in slots. `rounds` is None without a circuit.
     """
 
     machines: tuple[Machine, ...]
@@ -77,6 +78,7 @@ class Instance:
     scale: TimeScale = field(init=False, repr=False, compare=False)
     day: Day = field(init=False, repr=False, compare=False)
     deadlines: Ints = field(init=False, repr=False, compare=False)
+    rounds: Rounds | None = field(init=False, repr=False, compare=False)
 
     def __init__(
         self,
@@ -119,6 +121,7 @@ class Instance:
         deadlines = _deadlines_in_slots(self.jobs, scale)
         day = Day(self.jobs, self.machines, scale, self.now, self.schedule, circuit)
         vars(self).update(deadlines=day.dates.deadlines if day.dates else deadlines, day=day)
+        vars(self).update(rounds=Rounds(day, self.jobs, self.machines, scale) if circuit else None)
         if scale.has_dates:
             _check_slots_have_dates(self)
         if self.day.fixed:

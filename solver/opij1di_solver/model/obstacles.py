@@ -21,8 +21,13 @@ class Obstacle(Enum):
     HAPPENED = auto()
     PINNED = auto()
     NO_OTHER_PLACE = auto()
-    """This and the next come up only in a change by hand."""
+    """This and the rest come up only in a change by hand."""
     TOO_FAR = auto()
+    OUT_OF_STEP = auto()
+    OVERNIGHT = auto()
+    TAKEN = auto()
+    BUSY = auto()
+    GROUP_BUSY = auto()
 
     def sentence(self, job: str, machine: str, when: str) -> str:
         """`when` is a phrase of the time scale: "at 09:20"."""
@@ -40,6 +45,15 @@ class Obstacle(Enum):
             Obstacle.TOO_FAR: tr(
                 "{job} cannot be on {machine} {when}: that is too far from everything else."
             ),
+            Obstacle.OUT_OF_STEP: tr(
+                "{job} cannot be on {machine} {when}: its round would be out of step with a wave."
+            ),
+            Obstacle.OVERNIGHT: tr(
+                "{job} cannot be on {machine} {when}: its round would not fit into the day."
+            ),
+            Obstacle.TAKEN: tr("{job} cannot be on {machine} {when}: that room is taken."),
+            Obstacle.BUSY: tr("{job} cannot be on {machine} {when}: it is elsewhere then."),
+            Obstacle.GROUP_BUSY: tr("{job} cannot be on {machine} {when}: another of its group is busy."),
             Obstacle.PINNED: tr("{job} cannot be on {machine} {when}: that visit is pinned."),
         }
         return sentences[self].format(job=short(job), machine=short(machine), when=when)

@@ -31,6 +31,10 @@ def least_makespan(instance: Instance) -> int:
         load = -(-int(day.work[:, machine].sum()) // day.copies[machine])  # Rounded up.
         first = int(heads[jobs, machine].min()) + 1
         bounds.append(_last_open_slot(day.closed[machine], first, load) + int(tails[jobs, machine].min()))
+    if instance.rounds and not day.happened:
+        seats_at_once = instance.rounds.size * instance.rounds.copies
+        waves = -(-len(instance.jobs) // seats_at_once)  # Rounded up.
+        bounds.append(max(day.now - 1, int(before_arrival.min())) + waves * instance.rounds.span)
     return max(bounds)
 
 

@@ -154,6 +154,23 @@ def overloaded_group(instance: Instance, shortage: Shortage) -> Conflict:
     return _overload(instance, shortage, message)
 
 
+def too_few_seats(instance: Instance, shortage: Shortage) -> Conflict:
+    """In a circuit. The shortage counts places in waves. Its rows include jobs whose waves are under way."""
+    scale = instance.scale
+    if shortage.first_slot > 1:
+        when = scale.during(shortage.first_slot, shortage.last_slot)
+    else:
+        when = scale.by(shortage.last_slot)
+    message = trn(
+        "{n} job needs a place in a wave {when}, and there is room for {available}.",
+        "{n} jobs need a place in a wave {when}, and there is room for {available}.",
+        shortage.needed,
+        when=when,
+        available=number(shortage.available),
+    )
+    return _overload(instance, shortage, message)
+
+
 def clash(instance: Instance, jobs: list[int]) -> Conflict:
     """Jobs that cannot all be on time, for which no counting argument was found."""
     rows = np.array(sorted(jobs))

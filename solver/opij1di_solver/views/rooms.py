@@ -10,6 +10,7 @@ from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.machines import Machine
 from opij1di_solver.model.schedule import ANY_COPY, Schedule
 from opij1di_solver.model.values import Ints
+from opij1di_solver.views.circuit_copies import circuit_copies
 
 
 class Rooms:
@@ -71,14 +72,23 @@ def with_copies(instance: Instance, slots: Ints, wanted: Ints | None) -> Schedul
         wishes[wishes > instance.day.copies] = ANY_COPY
         for visit, copy in instance.day.fixed_copies.items():
             wishes[visit] = wishes[visit] or copy
-        for machine in np.flatnonzero(np.array(instance.day.copies) > 1).tolist():
-            jobs = np.flatnonzero(slots[:, machine])
-            # In order of time, a room that is free when a visit begins is free for all of it.
-            jobs = jobs[np.lexsort((wishes[jobs, machine] == ANY_COPY, slots[jobs, machine]))]
-            copies[jobs, machine] = list(_in_turn(instance, machine, jobs, slots, wishes))
+        if instance.rounds:
+            copies = circuit_copies(instance.day, instance.rounds, slots, wishes)
+        else:
+            copies = _machine_by_machine(instance, slots, wishes)
     return Schedule(
         instance.jobs.names, instance.machine_names, slots, copies=copies if copies.any() else None
     )
+
+
+def _machine_by_machine(instance: Instance, slots: Ints, wishes: Ints) -> Ints:
+    copies = np.zeros_like(slots)
+    for machine in np.flatnonzero(np.array(instance.day.copies) > 1).tolist():
+        jobs = np.flatnonzero(slots[:, machine])
+        # In order of time, a room that is free when a visit begins is free for all of it.
+        jobs = jobs[np.lexsort((wishes[jobs, machine] == ANY_COPY, slots[jobs, machine]))]
+        copies[jobs, machine] = list(_in_turn(instance, machine, jobs, slots, wishes))
+    return copies
 
 
 def _in_turn(instance: Instance, machine: int, jobs: Ints, slots: Ints, wishes: Ints) -> Iterator[int]:

@@ -1,0 +1,209 @@
+"""The measures as expressions in a `WaveModel`. For a round, nearly each is a cost for each start."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable
+from enum import Enum, auto
+from itertools import pairwise
+
+from opij1di_solver.circuit.course import Piece
+from opij1di_solver.circuit.exact import Expression, Option, WaveModel
+from opij1di_solver.model.aims import Measure
+
+
+class Extra(Enum):
+    """What else tells two plans of a circuit apart."""
+
+    LATE_JOBS = auto()
+    OTHER_WAVE = auto()
+    """The jobs that do not begin when they were told to."""
+    SCATTER = auto()
+    """The waves and their distinct starts together. It is low where waves are full and begin together."""
+
+
+Aim = Measure | Extra
+
+
+class Costs:
+    """For a model of all the pieces. Makespan, waiting and earliness leave the late jobs out."""
+
+    def __init__(self, model: WaveModel) -> None:
+        self._model = model
+        self._cp = model.cp
+        self._course = model.course
+        self._rounds = [option for option in model.options if option.piece.is_round]
+        self._broken = sorted(model.course.rounds.broken)
+        self._horizon = max(self._last(option) for option in model.options)
+        self._finishes: dict[int, Expression] = {}
+        self._is_late: dict[int, Expression] = {}
+
+    def of(self, aim: Aim) -> Expression:
+        definitions: dict[Aim, Callable[[], Expression]] = {
+            Measure.LATE_WEIGHT: lambda: self._late(self._course.weights.__getitem__),
+            Measure.WORST_DELAY: lambda: self._largest(self._model.options, self._delay),
+            Measure.TOTAL_DELAY: self._total_delay,
+            Measure.MAKESPAN: self._makespan,
+            Measure.WAITING: self._waiting,
+            Measure.EARLINESS: self._earliness,
+            Measure.CHANGED_JOBS: self._changed_jobs,
+            Measure.CHANGED_VISITS: self._changed_visits,
+            Measure.FINISHES: self._sum_of_finishes,
+            Extra.LATE_JOBS: lambda: self._late(lambda _job: 1),
+            Extra.OTHER_WAVE: self._other_wave,
+            Extra.SCATTER: self._scatter,
+        }
+        return definitions[aim]()
+
+    def _late(self, weight: Callable[[int], int]) -> Expression:
+        of_rounds = self._total(self._rounds, lambda each: weight(each.piece.job) if self._delay(each) else 0)
+        return of_rounds + self._model.sum([weight(job) * self._late_literal(job) for job in self._broken])
+
+    def _total_delay(self) -> Expression:
+        delays = [self._at_least([self._finish(job) - self._due(job)]) for job in self._broken]
+        return self._total(self._rounds, self._delay) + self._model.sum(delays)
+
+    def _sum_of_finishes(self) -> Expression:
+        return self._total(self._rounds, self._last) + self._model.sum(list(map(self._finish, self._broken)))
+
+    def _makespan(self) -> Expression:
+        options = [option for option in self._rounds if not self._delay(option)]
+        if not self._model.scope.delay:  # Then every wave counts, which makes for a far better bound.
+            options += [
+                Option(Piece(0), first, None, wave, 1) for (_, first), wave in self._model.waves.items()
+            ]
+        of_broken = [self._if_on_time(job, self._finish(job), self._horizon) for job in self._broken]
+        of_rounds = self._largest(options, self._last)
+        return self._at_least([of_rounds, *of_broken]) if of_broken else of_rounds
+
+    def _waiting(self) -> Expression:
+        waits = []
+        for party in self._course.parties.values():
+            if len(party) == 1:
+                continue
+            begins = self._cp.new_int_var(0, self._horizon + 1, "")
+            stops = self._cp.new_int_var(0, self._horizon + 1, "")
+            work = []
+            for piece in party:
+                is_late = self._late_literal(piece.job)
+                first = self._total(self._model.options_of[piece], lambda option: option.first)
+                self._cp.add(begins <= first).only_enforce_if(~is_late)
+                self._cp.add(stops >= first + self._course.span(piece)).only_enforce_if(~is_late)
+                work.append(self._course.span(piece) * (1 - is_late))
+            waits.append(self._at_least([stops - begins - self._model.sum(work)]))
+        return self._model.sum(waits)
+
+    def _earliness(self) -> Expression:
+        course = self._course
+
+        def cost(option: Option) -> int:
+            if self._delay(option):
+                return 0
+            target = course.deadlines[option.piece.job] if course.has_deadline(option.piece) else 0
+            length = course.rounds.length
+            return sum(
+                abs(target - end) for end in range(option.first + length - 1, self._last(option) + 1, length)
+            )
+
+        terms = [self._total(self._rounds, cost)]
+        for job in self._broken:
+            options = self._options_of_job(job)
+            most = max(map(cost, options)) * course.rounds.size
+            terms.append(self._if_on_time(job, self._total(options, cost), most))
+        return self._model.sum(terms)
+
+    def _changed_jobs(self) -> Expression:
+        promises = self._model.scope.promises
+        assert promises is not None
+
+        def is_changed(option: Option) -> int:
+            return int(self._changes(option) + promises.lost[option.piece.job] > 0)
+
+        terms = [self._total(self._rounds, is_changed)]
+        for job in self._broken:
+            pieces = self._course.pieces_of(job)
+            terms.append(
+                self._at_least([self._total(self._model.options_of[each], is_changed) for each in pieces])
+            )
+        return self._model.sum(terms)
+
+    def _changed_visits(self) -> Expression:
+        promises = self._model.scope.promises
+        assert promises is not None
+        return self._total(self._model.options, self._changes) + sum(promises.lost)
+
+    def _other_wave(self) -> Expression:
+        promises = self._model.scope.promises
+        assert promises is not None
+        return self._total(self._rounds, lambda option: promises.is_another_wave(option.piece, option.first))
+
+    def _scatter(self) -> Expression:
+        at_start = defaultdict(list)
+        for (_, first), wave in self._model.waves.items():
+            at_start[first].append(wave)
+        return self._model.sum([*self._model.waves.values(), *map(self._at_least, at_start.values())])
+
+    def _changes(self, option: Option) -> int:
+        """A seat that keeps any visit is an option of its own, so any other is taken to keep none."""
+        promises = self._model.scope.promises
+        assert promises is not None
+        return promises.changes(option.piece, option.seat) if option.seat else promises.count(option.piece)
+
+    def _last(self, option: Option) -> int:
+        return self._course.last(option.piece, option.first)
+
+    def _delay(self, option: Option) -> int:
+        return self._course.delay(option.piece, option.first)
+
+    def _due(self, job: int) -> int:
+        return min(self._course.deadlines[job], self._horizon)
+
+    def _options_of_job(self, job: int) -> list[Option]:
+        return [option for piece in self._course.pieces_of(job) for option in self._model.options_of[piece]]
+
+    def _finish(self, job: int) -> Expression:
+        """Of a job whose pieces are batches of their own."""
+        if job not in self._finishes:
+            pieces = self._course.pieces_of(job)
+            self._finishes[job] = self._cp.new_int_var(0, self._horizon, "")
+            lasts = [self._total(self._model.options_of[piece], self._last) for piece in pieces]
+            self._cp.add_max_equality(self._finishes[job], lasts)
+        return self._finishes[job]
+
+    def _late_literal(self, job: int) -> Expression:
+        if job not in self._is_late:
+            is_late = self._is_late[job] = self._cp.new_bool_var("")
+            late_options = [option.count for option in self._options_of_job(job) if self._delay(option)]
+            self._cp.add_bool_or([~is_late, *late_options])
+            for count in late_options:
+                self._cp.add_implication(count, is_late)
+        return self._is_late[job]
+
+    def _if_on_time(self, job: int, value: Expression, most: int) -> Expression:
+        counted = self._cp.new_int_var(0, most, "")
+        self._cp.add(counted >= value).only_enforce_if(~self._late_literal(job))
+        return counted
+
+    def _at_least(self, values: list[Expression]) -> Expression:
+        """When it is minimised, it is the largest of these and 0."""
+        largest = self._cp.new_int_var(0, self._horizon, "")
+        for value in values:
+            self._cp.add(largest >= value)
+        return largest
+
+    def _total(self, options: Iterable[Option], cost: Callable[[Option], int]) -> Expression:
+        return self._model.sum([int(each) * option.count for option in options if (each := cost(option))])
+
+    def _largest(self, options: Iterable[Option], value: Callable[[Option], int]) -> Expression:
+        """The largest value of any option that is taken, as a ladder with a boolean for each rung."""
+        at_value = defaultdict(list)
+        for option in options:
+            at_value[value(option)].append(option)
+        values = sorted(at_value.keys() - {0})
+        rungs = [self._cp.new_bool_var("") for _ in values]
+        for lower, higher in pairwise(rungs):
+            self._cp.add_implication(higher, lower)
+        steps = []
+        for (below, height), rung in zip(pairwise([0, *values]), rungs, strict=True):
+            steps.append((height - below) * rung)
+            for option in at_value[height]:
+                self._cp.add(option.count <= option.most * rung)
+        return self._model.sum(steps)

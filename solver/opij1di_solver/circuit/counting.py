@@ -1,0 +1,139 @@
+"""What counting seats proves: conflicts that a person can check, and bounds on the measures."""
+
+from bisect import bisect_right
+from collections import Counter
+from collections.abc import Collection
+from itertools import islice
+
+import numpy as np
+
+from opij1di_solver import limits
+from opij1di_solver.circuit.board import Board
+from opij1di_solver.circuit.course import Course, Piece
+from opij1di_solver.circuit.finding import Finder
+from opij1di_solver.circuit.starts import candidate_starts
+from opij1di_solver.model.aims import Measure
+from opij1di_solver.search.budget import Budget, OutOfTimeError, TooLargeError
+from opij1di_solver.views import conflicts
+from opij1di_solver.views.conflicts import Shortage
+from opij1di_solver.views.result import Conflict
+
+_MOST_RELEASES_TRIED = 30
+
+
+class Count:
+    """`bounds` hold for every plan. If there are no `conflicts`, there may still be one that takes a search.
+
+    It is given the jobs that are late in some plan, since no other can be impossible alone.
+    """
+
+    def __init__(self, course: Course, late_jobs: Collection[int], budget: Budget) -> None:
+        self._course = course
+        self._budget = budget
+        self.bounds: Counter[Measure] = Counter()
+        self.conflicts: list[Conflict] = []
+        self._hopeless: set[int] = set()
+        self._has_overload = False
+        self._latest_begun = {
+            seat.copy: job for job, seat in sorted(course.rounds.begun.items(), key=lambda item: item[1])
+        }
+        """For each copy, a job of the last wave that has begun there."""
+
+        self._count_each_alone(late_jobs)
+        to_come = [each for each in course.pieces if each.is_round and each.job not in course.rounds.begun]
+        to_come.sort(key=lambda piece: course.deadlines[piece.job])
+        try:
+            self._starts = candidate_starts(course)
+            for release in sorted(set(map(course.release, to_come)))[:_MOST_RELEASES_TRIED]:
+                pieces = [piece for piece in to_come if course.release(piece) >= release]
+                self._count_together(pieces, release)
+        except (TooLargeError, OutOfTimeError):
+            return
+
+    def _count_each_alone(self, late_jobs: Collection[int]) -> None:
+        course = self._course
+        finder = Finder(course, Board(course))
+        for job in late_jobs:
+            piece = Piece(job)
+            if job in course.rounds.broken:
+                continue
+            if piece in course.anchored:
+                first = min(seat.first for seat in course.anchored[piece])
+            else:
+                first = next(finder.seats(piece, range(course.release(piece), limits.MAX_SLOT))).first
+            if delay := course.delay(piece, first):
+                self._hopeless.add(job)
+                self.conflicts.append(self._impossible_alone(piece, first))
+                self.bounds[Measure.LATE_WEIGHT] += course.weights[job]
+                self.bounds[Measure.TOTAL_DELAY] += delay
+                self._at_least(Measure.WORST_DELAY, delay)
+
+    def _impossible_alone(self, piece: Piece, soonest: int) -> Conflict:
+        course = self._course
+        instance = course.instance
+        span = course.rounds.span
+        release = min(soonest, course.release(piece))
+        available = max(0, course.deadlines[piece.job] - release + 1)
+        if course.day.dates and course.day.dates.has_no_place(soonest):
+            return conflicts.on_no_day(instance, piece.job, span)
+        if available < span:
+            return conflicts.too_short(instance, piece.job, span, available)
+        return conflicts.ends_too_late(instance, piece.job, release, course.last(piece, soonest))
+
+    def _count_together(self, pieces: list[Piece], release: int) -> None:
+        """These rounds, by rising deadline, begin no sooner than this slot."""
+        course = self._course
+        ends = self._soonest_ends(release, len(pieces))
+        delays = [max(0, end - course.deadlines[piece.job]) for piece, end in zip(pieces, ends, strict=False)]
+        begun_ends = [seat.first + course.rounds.span - 1 for seat in course.rounds.begun.values()]
+        self._at_least(Measure.MAKESPAN, max(ends, default=0))
+        self._at_least(Measure.FINISHES, sum(ends) + sum(begun_ends))
+        self._at_least(Measure.WORST_DELAY, max(delays, default=0))
+        self._at_least(Measure.TOTAL_DELAY, sum(delays))
+
+        jobs = [
+            piece.job for piece in pieces if course.has_deadline(piece) and piece.job not in self._hopeless
+        ]
+        lacking = [count - bisect_right(ends, course.deadlines[job]) for count, job in enumerate(jobs, 1)]
+        most_lacking = max(lacking, default=0)
+        if most_lacking <= 0:
+            return
+        rivals = jobs[: lacking.index(most_lacking) + 1]
+        lightest = sorted(course.weights[job] for job in rivals)[:most_lacking]
+        self._at_least(
+            Measure.LATE_WEIGHT, sum(lightest) + sum(course.weights[job] for job in self._hopeless)
+        )
+        if not self._has_overload:
+            self._has_overload = True
+            in_the_way = [job for copy, job in self._latest_begun.items() if self._free_from(copy) > release]
+            rows = np.array(sorted(rivals + in_the_way))
+            deadline = course.deadlines[rivals[-1]]
+            shortage = Shortage(rows, release, deadline, len(rivals), len(rivals) - most_lacking)
+            self.conflicts.append(conflicts.too_few_seats(course.instance, shortage))
+
+    def _soonest_ends(self, release: int, count: int) -> list[int]:
+        """For 1, 2, … `count`: the first slot by which so many rounds can be over."""
+        course = self._course
+        span = course.rounds.span
+        gains: Counter[int] = Counter()
+        for copy in course.copies:
+            if self._budget.overdue():
+                raise OutOfTimeError
+            starts = self._starts[bisect_right(self._starts, max(release, self._free_from(copy)) - 1) :]
+            most = [0]  # The most seats in waves that do not overlap, among the first so many starts.
+            for first in starts:
+                with_this_wave = most[bisect_right(starts, first - span)] + len(
+                    course.open_machines(copy, first)
+                )
+                most.append(max(most[-1], with_this_wave))
+                gains[first + span - 1] += most[-1] - most[-2]
+                if most[-1] >= count:
+                    break
+        return list(islice((end for end in sorted(gains) for _ in range(gains[end])), count))
+
+    def _free_from(self, copy: int) -> int:
+        rounds = self._course.rounds
+        return rounds.begun[self._latest_begun[copy]].first + rounds.span if copy in self._latest_begun else 1
+
+    def _at_least(self, measure: Measure, bound: int) -> None:
+        self.bounds[measure] = max(self.bounds[measure], bound)

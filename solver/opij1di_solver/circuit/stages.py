@@ -1,0 +1,311 @@
+"""The search for a circuit, in three stages: the verdict, the least lateness, and the layout.
+
+The first plans need no search, and counting seats often proves them best. CP-SAT is asked only for the rest.
+"""
+
+from collections import Counter
+from collections.abc import Callable, Collection
+from contextlib import suppress
+from typing import NamedTuple
+
+import numpy as np
+
+from opij1di_solver import limits
+from opij1di_solver.circuit.anchoring import plan_of_the_anchored
+from opij1di_solver.circuit.costs import Aim, Costs, Extra
+from opij1di_solver.circuit.counting import Count
+from opij1di_solver.circuit.course import Course, Plan
+from opij1di_solver.circuit.exact import Scope, WaveModel
+from opij1di_solver.circuit.promises import Promises
+from opij1di_solver.circuit.seating import Manner, completed
+from opij1di_solver.circuit.starts import candidate_starts
+from opij1di_solver.model.aims import Measure
+from opij1di_solver.model.features import Feature
+from opij1di_solver.model.schedule import Schedule
+from opij1di_solver.search.best import Best
+from opij1di_solver.search.budget import Budget, OutOfTimeError, TooLargeError
+from opij1di_solver.search.cp_sat import Ending
+from opij1di_solver.search.goals import OF_ON_TIME_JOBS
+from opij1di_solver.search.method import Method
+from opij1di_solver.search.sizing import size_objection, steps_for
+from opij1di_solver.text.errors import InputError
+from opij1di_solver.views.changes import Told
+from opij1di_solver.views.conflicts import clash
+from opij1di_solver.views.timetable import Timetable
+
+FEATURES = frozenset(Feature) - {Feature.VISITS, Feature.ORDER}
+"""A circuit with one of those two is an input error."""
+
+# Each is a part of the time that is still left, so that every later step gets some too.
+_SHARE_FOR_THE_VERDICT = 0.8
+_SHARE_FOR_A_SMALL_CLASH = 0.4
+_SHARE_FOR_THE_LATENESS = 0.7
+_SHARE_FOR_A_MEASURE = 0.7
+
+_MOST_SECONDS_FOR_A_TIE_BREAK = 1.0
+"""Its least is quick to find, slow to prove, and no part of what a result claims."""
+
+
+class _Lead(NamedTuple):
+    """The best plan by all the aims, which are more than `Best` knows of."""
+
+    plan: Plan
+    schedule: Schedule
+    values: dict[Aim, int]
+    rank: tuple[int, ...]
+
+
+class CircuitSearch:
+    """Call `decide`, `repair` and `lay_out` in this order, as far as is wanted."""
+
+    def __init__(self, best: Best, budget: Budget) -> None:
+        instance = best.instance
+        self._best = best
+        self._goal = best.goal
+        self._budget = budget
+        self._course = Course(instance)
+        if objection := size_objection(instance, steps_for(instance, best.goal, self._course.rounds.span)):
+            raise InputError(objection)
+        told = Told.of(instance) if best.goal.wants(Measure.CHANGED_JOBS) else None
+        self._promises = told and Promises(self._course, told)
+        self._bounds: Counter[Aim] = Counter()
+        self._has_replaced_the_saved_plan = False
+
+        saved = self._course.plan_of(best.timetable.schedule) if best.has_plan else None
+        leads = [self._judged(plan) for plan in (saved, *self._first_plans()) if plan is not None]
+        self._lead = min(leads, key=lambda lead: lead.rank)
+        self._offer(quietly=True)
+        self._count()
+        best.announce()
+
+    def decide(self) -> None:
+        """Can every deadline be met? An on-time plan says yes, and a conflict says no."""
+        best = self._best
+        course = self._course
+        if best.is_decided:
+            return
+        # A job with no deadline can always wait, unless a pin holds it.
+        jobs = {each.job for each in course.pieces if course.has_deadline(each) or each in course.anchored}
+        if self._cannot_fit(jobs, self._budget.share(_SHARE_FOR_THE_VERDICT), self._consider):
+            best.prove_infeasible((clash(best.instance, self._small_clash(jobs)),))
+        best.announce(at_once=bool(best.conflicts))
+
+    def repair(self) -> None:
+        """If not all fit, give up as little as can be."""
+        best = self._best
+        if best.is_optimal or not best.conflicts:  # With no verdict, CP-SAT has failed at an easier question.
+            return
+        measure = self._goal.repair.measure
+        with suppress(TooLargeError, OutOfTimeError):
+            model = self._model(candidate_starts(self._course), promises=None)
+            objective = Costs(model).of(measure)
+            model.cp.add(objective >= self._bounds[measure])
+            budget = self._budget.share(_SHARE_FOR_THE_LATENESS)
+            self._prove(measure, model.search(budget, self._consider, objective, self._lead.plan).bound)
+            best.announce(at_once=best.is_optimal)
+
+    def lay_out(self) -> None:
+        """Improve the layout, with the lateness no worse."""
+        if any(map(self._may_improve, self._aims_worth_a_search())):
+            with suppress(TooLargeError, OutOfTimeError):
+                self._lay_out_exactly()
+        if self._has_replaced_the_saved_plan:
+            self._best.conclude(self._lead.schedule, is_least=False)
+
+    def _first_plans(self) -> list[Plan | None]:
+        course = self._course
+        counts_late_jobs = self._goal.repair.measure is Measure.LATE_WEIGHT
+        usual = Manner(self._promises, sets_aside=counts_late_jobs)
+        start: Plan = {}
+        first = completed(course, start, usual)
+        if first is None:
+            start = plan_of_the_anchored(course, self._budget)
+            first = completed(course, start, usual)
+        assert first is not None, "what is not anchored can always go after everything else"
+        others = []
+        if self._goal.wants(Measure.EARLINESS):
+            others.append(Manner(backwards=True))
+        if any(course.delay(piece, seat.first) for piece, seat in first.items()):
+            if self._promises:
+                others.append(Manner(sets_aside=counts_late_jobs))
+            if len(set(course.weights)) > 1:
+                others.append(Manner(heaviest_first=True))
+        return [first, *(completed(course, start, each) for each in others if not self._budget.overdue())]
+
+    def _count(self) -> None:
+        """The conflicts and the bounds that need no search."""
+        course = self._course
+        best = self._best
+        count = Count(course, np.flatnonzero(best.timetable.tardiness).tolist(), self._budget)
+        if count.conflicts:
+            best.prove_infeasible(tuple(count.conflicts))
+        for measure, bound in count.bounds.items():
+            self._prove(measure, bound)
+        self._prove(Measure.WAITING, 0)
+        if promises := self._promises:
+            changed = {job for job, lost in enumerate(promises.lost) if lost}
+            changed.update(
+                piece.job
+                for piece in course.pieces
+                if promises.count(piece) and not promises.seats_with_no_change(piece)
+            )
+            self._prove(Measure.CHANGED_JOBS, len(changed))
+            self._prove(Measure.CHANGED_VISITS, len(changed))
+
+    def _cannot_fit(self, jobs: Collection[int], budget: Budget, found: Callable[[Plan], object]) -> bool:
+        """Is it proven that these jobs alone cannot all be on time? If they can, `found` hears how."""
+        course = self._course
+        pieces = [piece for job in sorted(jobs) for piece in course.pieces_of(job)]
+        try:
+            model = WaveModel(course, Scope(pieces, candidate_starts(course)), budget)
+        except (TooLargeError, OutOfTimeError):
+            return False
+        return model.search(budget, found).ending is Ending.INFEASIBLE
+
+    def _small_clash(self, clashing: Collection[int]) -> list[int]:
+        """Leave out runs of jobs, ever shorter, while the rest still do not fit and there is time."""
+        budget = self._budget.share(_SHARE_FOR_A_SMALL_CLASH)
+        # The least urgent matter least often.
+        jobs = sorted(clashing, key=lambda job: (-self._course.deadlines[job], job))
+        run = len(jobs)
+        while run > 1:
+            run = (run + 1) // 2
+            start = 0
+            while start < len(jobs) and not budget.spent():
+                rest = jobs[:start] + jobs[start + run :]
+                if rest and self._cannot_fit(rest, budget, found=lambda _: None):
+                    jobs = rest
+                else:
+                    start += run
+        return jobs
+
+    def _lay_out_exactly(self) -> None:
+        """Each aim in turn is brought to its least, and held there for the next."""
+        model = self._model(self._starts_for_the_layout(), self._promises)
+        costs = Costs(model)
+        repair = self._goal.repair.measure
+        if self._lead.values[repair]:
+            model.cp.add(costs.of(repair) <= self._lead.values[repair])
+        for aim in self._main_aims() + self._tie_breaks():
+            is_tie_break = aim not in self._main_aims()
+            if self._budget.spent() or (is_tie_break and not self._has_replaced_the_saved_plan):
+                return
+            objective = costs.of(aim)
+            model.cp.add(objective <= self._lead.values[aim])
+            if self._may_improve(aim):
+                model.cp.add(objective >= self._bound(aim))
+                is_claimed = aim in self._goal.layout.measures[: self._goal.layout.claims]
+                most_seconds = self._budget.seconds_left if is_claimed else _MOST_SECONDS_FOR_A_TIE_BREAK
+                budget = self._budget.share(_SHARE_FOR_A_MEASURE, most_seconds)
+                outcome = model.search(budget, self._consider, objective, self._lead.plan)
+                if is_claimed and isinstance(aim, Measure) and self._model_has_every_plan(aim):
+                    self._prove(aim, outcome.bound)
+                model.cp.add(objective <= self._lead.values[aim])
+
+    def _starts_for_the_layout(self) -> list[int]:
+        course = self._course
+        promises = self._promises
+        told = set()
+        if promises:
+            told = {seat.first for piece in course.pieces for seat in promises.seats_that_keep_some(piece)}
+        return candidate_starts(course, told, both_ways=self._pushes_both_ways())
+
+    def _pushes_both_ways(self) -> bool:
+        can_wait = any(len(party) > 1 for party in self._course.parties.values())
+        return self._goal.wants(Measure.EARLINESS) or (can_wait and self._goal.wants(Measure.WAITING))
+
+    def _model(self, starts: list[int], promises: Promises | None) -> WaveModel:
+        """Of all the pieces, with every plan that is no later than the best one, and with that one."""
+        course = self._course
+        repair = self._goal.repair.measure
+        delay = self._lead.values[repair]
+        if delay and repair is Measure.LATE_WEIGHT:
+            delay = limits.MAX_SLOT
+        in_use = {seat.first for seat in self._lead.plan.values() if seat.first >= course.day.now}
+        return WaveModel(
+            course, Scope(course.pieces, sorted(in_use.union(starts)), delay, promises), self._budget
+        )
+
+    def _model_has_every_plan(self, measure: Measure) -> bool:
+        """Does a bound that CP-SAT finds for this measure of the layout hold for the instance?"""
+        if self._best.lateness and measure in OF_ON_TIME_JOBS:  # It is a bound for only some of the jobs.
+            return False
+        # Less waiting can be had by spreading out, for as long as no deadline puts an end to it.
+        return measure is not Measure.WAITING or all(map(self._course.has_deadline, self._course.pieces))
+
+    def _main_aims(self) -> list[Aim]:
+        """As in a `Score`, after the lateness."""
+        aims: list[Aim] = [Extra.LATE_JOBS] if self._goal.counts_late_jobs else []
+        return [*aims, *self._goal.layout.measures, Measure.TOTAL_DELAY]
+
+    def _tie_breaks(self) -> list[Aim]:
+        aims: list[Aim] = [Extra.OTHER_WAVE] if self._promises else []
+        return [*aims, *self._goal.layout.tie_breaks, Extra.SCATTER]
+
+    def _aims_worth_a_search(self) -> list[Aim]:
+        """No tie-break could move anybody in a plan that people know, and scatter alone is too slight."""
+        moves_nobody = self._promises and not self._lead.values[Measure.CHANGED_JOBS]
+        if moves_nobody or not self._has_replaced_the_saved_plan:
+            return self._main_aims()
+        return [aim for aim in self._main_aims() + self._tie_breaks() if aim is not Extra.SCATTER]
+
+    def _may_improve(self, aim: Aim) -> bool:
+        return self._lead.values[aim] > self._bound(aim)
+
+    def _bound(self, aim: Aim) -> int:
+        if aim is Extra.LATE_JOBS:
+            heaviest = max(self._course.weights, default=1)
+            return -(-self._bounds[Measure.LATE_WEIGHT] // max(1, heaviest))  # Rounded up.
+        is_partial = aim in OF_ON_TIME_JOBS and self._best.lateness
+        return 0 if is_partial else self._bounds[aim]
+
+    def _prove(self, measure: Measure, bound: int) -> None:
+        self._bounds[measure] = max(self._bounds[measure], bound)
+        self._best.prove_at_least(measure, bound)
+
+    def _consider(self, part: Plan) -> None:
+        """A plan of CP-SAT's, in which jobs that have no deadline may lack seats."""
+        plan = completed(self._course, part, Manner(self._promises))
+        assert plan is not None, "the model seats the anchored pieces, and with several days all"
+        lead = self._judged(plan)
+        if lead.rank < self._lead.rank:
+            self._lead = lead
+            self._offer()
+
+    def _offer(self, quietly: bool = False) -> None:
+        if self._best.offer(self._lead.schedule, quietly):
+            self._has_replaced_the_saved_plan = True
+
+    def _judged(self, plan: Plan) -> _Lead:
+        goal = self._goal
+        promises = self._promises
+        schedule = self._course.schedule(plan)
+        score = goal.score(Timetable(self._course.instance, schedule))
+        waves = {(seat.copy, seat.first) for piece, seat in plan.items() if piece.is_round}
+        values: dict[Aim, int] = {
+            goal.repair.measure: score.lateness,
+            Extra.LATE_JOBS: score.late_jobs,
+            Measure.TOTAL_DELAY: score.overrun,
+            Extra.SCATTER: len(waves) + len({first for _, first in waves}),
+        }
+        values.update(zip(goal.layout.measures, score.layout, strict=True))
+        values.update(zip(goal.layout.tie_breaks, score.tie_breaks, strict=True))
+        if promises:
+            values[Extra.OTHER_WAVE] = sum(promises.is_another_wave(each, plan[each].first) for each in plan)
+        aims = [goal.repair.measure, *self._main_aims(), *self._tie_breaks()]
+        return _Lead(plan, schedule, values, tuple(values[aim] for aim in aims))
+
+
+def _decide(best: Best, budget: Budget) -> None:
+    CircuitSearch(best, budget).decide()
+
+
+def _solve(best: Best, budget: Budget) -> None:
+    search = CircuitSearch(best, budget)
+    search.decide()
+    search.repair()
+    if not best.is_kept:
+        search.lay_out()
+
+
+METHOD = Method(FEATURES, _solve, _decide, suits=lambda instance, _goal: instance.circuit)

@@ -1,0 +1,114 @@
+"""Copies for those visits of a circuit that name none, so that the plan is valid if it can be."""
+
+from bisect import bisect_left
+from typing import NamedTuple
+
+import numpy as np
+
+from opij1di_solver.model.circuit import Rounds
+from opij1di_solver.model.day import Day
+from opij1di_solver.model.schedule import ANY_COPY, UNPLANNED
+from opij1di_solver.model.values import Ints
+
+_MOST_STEPS_BACK = 20_000
+"""Only rooms that differ can need any. Then the question is a list colouring, which has no quick answer."""
+
+
+class _Stay(NamedTuple):
+    """Visits that share a copy: a round or, where the rule yields, one visit. `slots` is by machine."""
+
+    first: int
+    job: int
+    slots: dict[int, int]
+    is_round: bool
+    choices: list[int]
+
+
+def circuit_copies(day: Day, rounds: Rounds, slots: Ints, said: Ints) -> Ints:
+    """What is `said` stays. A visit for which no copy will do gets one all the same."""
+    copies = np.where(slots == UNPLANNED, ANY_COPY, said)
+    if np.array_equal(copies != ANY_COPY, slots != UNPLANNED):
+        return copies
+    stays = [stay for job in range(len(slots)) for stay in _stays(day, rounds, job, slots, said)]
+    stays.sort(key=lambda stay: (stay.first, len(stay.choices)))
+    for stay, copy in zip(stays, _Choice(stays, rounds).copies(), strict=True):
+        for machine in stay.slots:
+            copies[stay.job, machine] = copies[stay.job, machine] or copy
+    return copies
+
+
+def _stays(day: Day, rounds: Rounds, job: int, slots: Ints, said: Ints) -> list[_Stay]:
+    own = {machine: slot for machine, slot in enumerate(slots[job].tolist()) if slot != UNPLANNED}
+    is_round = job not in rounds.broken
+    parts = [own] if is_round else [{machine: slot} for machine, slot in own.items()]
+    stays = []
+    for part in filter(None, parts):
+        named = [int(said[job, machine]) for machine in part if said[job, machine] != ANY_COPY]
+        if job in rounds.begun:
+            named.append(rounds.begun[job].copy)
+        usable = [
+            copy
+            for copy in range(1, rounds.copies + 1)
+            if not named and all(day.is_open(job, machine, slot, copy) for machine, slot in part.items())
+        ]
+        stays.append(_Stay(min(part.values()), job, part, is_round, named[:1] or usable or [1]))
+    return stays
+
+
+class _Choice:
+    """Backtracking in order of time. A round tries the copies that its wave has already before any other."""
+
+    def __init__(self, stays: list[_Stay], rounds: Rounds) -> None:
+        self._stays = stays
+        self._rounds = rounds
+        self._firsts = [stay.first for stay in stays]
+
+    def copies(self) -> list[int]:
+        chosen: list[int] = []
+        untried: list[list[int]] = []
+        furthest: list[int] = []
+        steps_back = 0
+        while len(chosen) < len(self._stays) and steps_back <= _MOST_STEPS_BACK:
+            if len(untried) == len(chosen):
+                untried.append(self._free_copies(chosen))
+            if untried[-1]:
+                chosen.append(untried[-1].pop(0))
+            elif chosen:
+                if len(chosen) > len(furthest):
+                    furthest = chosen.copy()
+                untried.pop()
+                chosen.pop()
+                steps_back += 1
+            else:
+                break
+        chosen = max(furthest, chosen, key=len)
+        for stay in self._stays[len(chosen) :]:
+            chosen.append((self._free_copies(chosen) or stay.choices)[0])
+        return chosen
+
+    def _free_copies(self, chosen: list[int]) -> list[int]:
+        """For the first stay that has none yet."""
+        at = len(chosen)
+        stay = self._stays[at]
+        span = self._rounds.span
+        barred = set()
+        joined = set()
+        near = range(
+            bisect_left(self._firsts, stay.first - span + 1), bisect_left(self._firsts, stay.first + span)
+        )
+        for position in near:
+            other = self._stays[position]
+            if position == at or (position > at and len(other.choices) > 1):
+                continue
+            copy = chosen[position] if position < at else other.choices[0]
+            if self._clash(stay, other):
+                barred.add(copy)
+            else:
+                joined.add(copy)
+        return sorted(set(stay.choices) - barred, key=lambda copy: (copy not in joined, copy))
+
+    def _clash(self, one: _Stay, other: _Stay) -> bool:
+        if one.is_round and other.is_round:
+            return one.first != other.first or one.slots == other.slots
+        shared = one.slots.keys() & other.slots.keys()
+        return any(abs(one.slots[machine] - other.slots[machine]) < self._rounds.length for machine in shared)
