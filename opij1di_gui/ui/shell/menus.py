@@ -198,7 +198,10 @@ def _examples(window: Window) -> Menu:
         "open-shop": tr("A classic &open shop"),
         "check-up": tr("A &check-up morning"),
         "exam-stations": tr("&Exam stations"),
+        "exam-circuits": tr("An e&xam on two circuits"),
         "parents-evening": tr("A &parents' evening"),
+        "two-evenings": tr("A parents' evening on two &dates"),
+        "test-lab": tr("A test &lab with due dates"),
     }
     return Menu(tr("E&xamples"), [
         Command(name, text, partial(window.files.open_example, name)) for name, text in examples.items()
