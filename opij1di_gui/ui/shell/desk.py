@@ -56,6 +56,7 @@ class Desk(QSplitter):
         self.later_start = widgets.Notice()
         self._remarks: list[str] = []
         self._remarked_clock: Clock | Calendar | None = None
+        self._offered_clock: Clock | None = None
         self.panel = JobsPanel(session, self.notice)
         self.verdict = VerdictBar(session)
         self.fixes = FixesPanel(session, self.panel.apply)
@@ -164,6 +165,7 @@ class Desk(QSplitter):
     def _offer_a_later_start(self) -> None:
         outcome = self._session.outcome
         if outcome and (offer := outcome.later_start) and self._is_free_to_tell:
+            self._offered_clock = offer.document.instance.clock
             text = f"{later_start.cause(offer)} {later_start.effect(offer)}"
             self.later_start.tell(text, later_start.proposal(offer), self._start_later)
         else:
@@ -186,7 +188,8 @@ class Desk(QSplitter):
         """What a clock rounds up is told once, when the file is opened or the clock changes."""
         instance = self._session.document.instance
         clock = instance.clock or instance.calendar
-        is_new = clock != self._remarked_clock
+        # After a later start the closure touches no slot, which is the very point of it.
+        is_new = clock != self._remarked_clock and clock is not self._offered_clock
         self._remarked_clock = clock
         self._remarks = [phrases.sentence(each) + "." for each in remarks_on(instance)] if is_new else []
         if self._remarks and not self.verdict.concealed:
