@@ -129,6 +129,8 @@ class ShiftStory(Story):
                 machines=phrases.machines(run.m),
                 names=sentences.names(run.instance, run.rows, most=10),
             )
+            if run.instance.calendar:
+                caption = f"{tr('A slot is one working day.')} {caption}"
         else:
             caption = tr("There are no jobs to place.")
         scene = replace(run.scene(Board(run.m)), focus=(0, 1))
