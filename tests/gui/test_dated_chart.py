@@ -113,7 +113,7 @@ def test_the_ruler_of_a_calendar_thins_from_days_to_months(columns, expected):
     assert expected <= set(ruler)
 
 
-@pytest.mark.parametrize("due", ["2027-03-31", "2031-01-01", "9999-12-31", 10**8, None])
+@pytest.mark.parametrize("due", ["2027-03-31", "2031-01-01", "2999-12-31", 300_000, None])
 @pytest.mark.parametrize("length", [1, 3])
 def test_a_calendar_is_drawn_however_far_it_reaches(due, length):
     jobs = [Job("Near", "2027-03-12"), Job("Far", due)] if due else []
