@@ -102,12 +102,11 @@ def _changed_corner(ink: Ink, rect: QRectF, inner: QRectF) -> None:
 
 
 def _start(ink: Ink, rect: QRectF, inner: QRectF) -> None:
-    """A dark left edge with a point, like the "play" of a player."""
-    reach = min(6 * ink.hair, 0.3 * rect.width(), 0.3 * rect.height())
-    x = inner.left()
-    y = inner.center().y()
-    ink.line(x, inner.top(), x, inner.bottom(), ink.pen(TEXT_ON_JOB, 2))
-    ink.polygon(TEXT_ON_JOB, (x, y - reach), (x + reach, y), (x, y + reach))
+    """A player's "play", in the one corner that no other mark has."""
+    side = min(8 * ink.hair, 0.35 * rect.width(), 0.5 * rect.height())
+    x = inner.right() - ink.hair
+    y = inner.bottom() - ink.hair
+    ink.polygon(TEXT_ON_JOB, (x - side, y - side), (x, y - side / 2), (x - side, y))
 
 
 def _pin(ink: Ink, rect: QRectF, inner: QRectF) -> None:

@@ -154,6 +154,7 @@ def _absences(scene: Scene, job: int, slots: range) -> list[_Offer]:
     else:
         texts = {
             Reach.THEN: tr("{name} is away {when}"),
+            Reach.REST_OF_THE_DAY: tr("{name} is away for the rest of the day"),
             Reach.WHOLE_DAY: tr("{name} is away for all of {date}"),
             Reach.REST_OF_THE_WEEK: tr("{name} is away for the rest of the week"),
         }
