@@ -76,9 +76,9 @@ def open_file(path: Path, encoding: str | None, choice: Choice = USUAL_CHOICE) -
         return Opened(Home.at(path), job_list=source, instance=None, notes=[])
     home = Home.at(path)
     if source.shops is None:
-        instance, notes = source.read()
+        instance, notes, _ = source.read()
         return Opened(home, job_list=None, instance=instance, notes=notes)
-    instance, notes = source.read(sheet=str(choice.instance))
+    instance, notes, _ = source.read(sheet=str(choice.instance))
     return Opened(home, None, instance, notes, len(source.shops.shops), source.shops.doubtful)
 
 

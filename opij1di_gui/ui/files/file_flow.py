@@ -239,7 +239,7 @@ class FileFlow(QObject):
             source = source.as_list()
         if source.is_job_list:
             return self._preview(tr("the clipboard"), source, None), []
-        return source.read()
+        return source.read()[:2]
 
     def _preview_file(self, path: Path, source: Source) -> Instance | None:
         def reopen(encoding: str | None) -> Source:

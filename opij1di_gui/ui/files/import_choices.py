@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from opij1di_solver import Instance
-from opij1di_solver.formats.lists.columns import Layout
+from opij1di_solver.formats.lists.layout import Layout
 from opij1di_solver.formats.sheets.sheet import Sheet
 from opij1di_solver.formats.source import Machines
 from opij1di_solver.formats.time_options import TimeOptions

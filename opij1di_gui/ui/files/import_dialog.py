@@ -27,8 +27,9 @@ from opij1di_gui.ui.kit.waiting import wait_for
 from opij1di_gui.workers.remote import CancelledError
 from opij1di_solver import InputError, Instance, limits
 from opij1di_solver.formats.fields import ONE_CELL_FIELDS, VISITS
-from opij1di_solver.formats.lists.columns import IGNORE, INFO, SHARED_MEANINGS, TICK, Meaning, layout_from
+from opij1di_solver.formats.lists.columns import layout_from
 from opij1di_solver.formats.lists.dated_layout import with_arrival_dates
+from opij1di_solver.formats.lists.roles import IGNORE, INFO, TICK, Role
 from opij1di_solver.formats.reading import Reading
 from opij1di_solver.formats.sheets.cells import shown
 from opij1di_solver.formats.sheets.sheet import Sheet, column_letter
@@ -56,7 +57,7 @@ _ENCODINGS = (
 )
 
 
-def _meaning_names() -> dict[Meaning, str]:
+def _meaning_names() -> dict[Role, str]:
     names = {field.name: field.noun() for field in (*ONE_CELL_FIELDS, VISITS)}
     return names | {TICK: tr("a machine's ticks"), INFO: tr("a note"), IGNORE: tr("left out")}
 
@@ -200,15 +201,11 @@ class ImportDialog(QDialog):
         self._offer_times()
         self._show_sheet()
 
-    def _choose_meaning(self, column: int, meaning: Meaning) -> None:
+    def _choose_meaning(self, column: int, meaning: Role) -> None:
         """Only one column can be the name, the deadline, and so on."""
-        meanings = dict(self._layout.meanings)
-        if meaning not in SHARED_MEANINGS:
-            meanings |= dict.fromkeys(self._layout.columns_of(meaning), INFO)
-        meanings[column] = meaning
-        self._layout = replace(self._layout, meanings=meanings)
+        self._layout = self._layout.with_role(column, meaning)
         for each, box in self.meanings.items():
-            box.setCurrentIndex(box.findData(meanings[each]))
+            box.setCurrentIndex(box.findData(self._layout.meanings[each]))
         self.time.look_at(self._sheet, self._layout)
         self._read()
 
@@ -267,7 +264,7 @@ class ImportDialog(QDialog):
         """Of a long list only the beginning, until it is to be imported."""
         self.machines.setPlaceholderText(tr("those that the visits name") if self._layout.has_visits else "")
         try:
-            instance, notes = self._reading(whole)
+            instance, notes, _ = self._reading(whole)
         except CancelledError:
             self.instance = None
             return

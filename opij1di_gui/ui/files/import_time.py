@@ -11,7 +11,7 @@ from opij1di_gui.ui.jobs.time_editor import TimeEditor, Way
 from opij1di_gui.ui.kit import widgets
 from opij1di_solver import Clock, InputError
 from opij1di_solver.formats.fields import ARRIVAL, DEADLINE
-from opij1di_solver.formats.lists.columns import Layout
+from opij1di_solver.formats.lists.layout import Layout
 from opij1di_solver.formats.lists.survey import Survey
 from opij1di_solver.formats.sheets.sheet import Sheet
 from opij1di_solver.formats.time_options import TimeOptions

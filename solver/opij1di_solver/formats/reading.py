@@ -10,16 +10,28 @@ from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import listed, quoted
 
 
+class Summary(NamedTuple):
+    """What became of a list. `replaced` counts earlier answers, `left_out` other rows with no job."""
+
+    jobs: int
+    machines: int
+    visits: int
+    replaced: int = 0
+    left_out: int = 0
+
+
 class Reading(NamedTuple):
     """An instance, and a note on each thing that was not taken exactly as written."""
 
     instance: Instance
     notes: list[str]
+    summary: Summary | None = None
+    """Only of a list."""
 
 
-def reading_of(instance: Instance, notes: list[str]) -> Reading:
+def reading_of(instance: Instance, notes: list[str], summary: Summary | None = None) -> Reading:
     """A reader's last step, which adds the instance's own remarks, such as minutes that are rounded up."""
-    return Reading(instance, notes + remarks_on(instance))
+    return Reading(instance, notes + remarks_on(instance), summary)
 
 
 def job_names(given: Sequence[str | None], notes: list[str]) -> list[str]:

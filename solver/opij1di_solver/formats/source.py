@@ -8,14 +8,15 @@ from typing import NamedTuple
 
 from opij1di_solver.formats.disk import read_bytes
 from opij1di_solver.formats.fields import DEADLINE, NAME
-from opij1di_solver.formats.lists.columns import Layout, find_layout
+from opij1di_solver.formats.lists.columns import find_layout
 from opij1di_solver.formats.lists.contest import read_contest
 from opij1di_solver.formats.lists.dated_layout import with_arrival_dates
 from opij1di_solver.formats.lists.delimited import split
 from opij1di_solver.formats.lists.job_table import read_jobs
+from opij1di_solver.formats.lists.layout import Layout
 from opij1di_solver.formats.native.json_reader import read_json
 from opij1di_solver.formats.native.workbook_reader import read_workbook, settings_sheet
-from opij1di_solver.formats.reading import Reading, reading_of
+from opij1di_solver.formats.reading import Reading, Summary, reading_of
 from opij1di_solver.formats.sheets.cells import ClockNeededError
 from opij1di_solver.formats.sheets.date_cells import DatesNeededError
 from opij1di_solver.formats.sheets.decoding import decode
@@ -151,16 +152,17 @@ class Source:
             return self.as_list().read(machines=machines, options=options, sheet=sheet)
         given = None if machines is None else machine_list(machines)
         if self.json is not None:
-            instance, notes = read_json(self.json, options)
+            reading = read_json(self.json, options)
         elif self.shops is not None:
-            instance, notes = self.shops.read(sheet, options)
+            reading = self.shops.read(sheet, options)
         elif settings := settings_sheet(self.sheets):
-            instance, notes = read_workbook(self.sheets, settings, options)
+            reading = read_workbook(self.sheets, settings, options)
         else:
-            instance, notes = self._read_list(given, options.for_list(), sheet)
+            reading = self._read_list(given, options.for_list(), sheet)
+        instance, notes, summary = reading
         if given and not _same_machines(given, instance.machines, by_count=isinstance(machines, int)):
             notes.append(tr("the file gives its own machines, so the ones that were asked for are not used"))
-        return Reading(instance, self.notes + notes + _on_unused_options(options, instance))
+        return Reading(instance, self.notes + notes + _on_unused_options(options, instance), summary)
 
     def read_sheet(
         self, sheet: Sheet, layout: Layout, machines: Machines | None, options: TimeOptions
@@ -190,7 +192,8 @@ class Source:
         instance = Instance(
             machines, table.jobs, title=table.title, clock=options.clock, calendar=options.calendar
         )
-        return reading_of(instance, notes)
+        visits = sum(len(rules.visits or machines) for rules in table.jobs.rules)
+        return reading_of(instance, notes, Summary(len(table.jobs), len(machines), visits))
 
     def _merit(self, sheet: Sheet) -> _Merit:
         layout = self.layout(sheet)
@@ -212,7 +215,7 @@ class Source:
             layout = with_arrival_dates(sheet, layout)
         with located(sheet.place):
             try:
-                instance, notes = self.read_sheet(sheet, layout, machines, options)
+                instance, notes, summary = self.read_sheet(sheet, layout, machines, options)
             except InputError as error:
                 raise InputError(_with_advice(error, options)) from None
         if name is None and len(self.sheets) > 1:
@@ -222,7 +225,7 @@ class Source:
                 others=listed([quoted(each.name) for each in self.sheets if each.name != sheet.name]),
             )
             notes.insert(0, note)
-        return Reading(instance, notes)
+        return Reading(instance, notes, summary)
 
     def _sheet_called(self, name: str) -> Sheet:
         names = [sheet.name for sheet in self.sheets]

@@ -1,26 +1,18 @@
 """What each column of a sheet means, going by its heading and by its cells."""
 
 import re
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple, TypeAlias
 
 from opij1di_solver.formats.fields import DAYS, DEADLINE, GROUP, NAME, VISITS, JobField
 from opij1di_solver.formats.lists.date_columns import heads_any_date, heads_days
 from opij1di_solver.formats.lists.header import find_first_job, find_header
 from opij1di_solver.formats.lists.headings import Fit, Match, is_plural, recognise, rule_meant_by
+from opij1di_solver.formats.lists.layout import Layout
+from opij1di_solver.formats.lists.roles import INFO, TICK, Role
 from opij1di_solver.formats.lists.visits import MachineNames
 from opij1di_solver.formats.sheets.cells import are_ticks, looks_like_value, shown
-from opij1di_solver.formats.sheets.sheet import Cell, Row, Sheet, column_letter
-
-Meaning: TypeAlias = str
-"""The name of a job field, which only one column can have, or one of `SHARED_MEANINGS`."""
-
-TICK = "tick"
-"""The heading is a machine, and the cells say who visits it."""
-INFO = "info"
-IGNORE = "ignore"
-SHARED_MEANINGS = (TICK, INFO, IGNORE)
+from opij1di_solver.formats.sheets.sheet import Cell, Row, Sheet
 
 _ROWS_LOOKED_AT = 50
 _ROWS_LOOKED_AT_FOR_RULES = 1_000  # Few jobs may have a rule, so its column is mostly blank.
@@ -28,44 +20,6 @@ _DATE = re.compile(r"\d+[-/.]\d+[-/.]\d")
 
 _Sample: TypeAlias = dict[int, list[Cell]]
 """For each column, its first cells that are not blank."""
-
-
-@dataclass(frozen=True)
-class Layout:
-    """The jobs begin at `sheet.rows[first_row]`, which comes just after the header if there is one."""
-
-    first_row: int
-    has_header: bool
-    meanings: dict[int, Meaning]
-
-    def column_of(self, meaning: Meaning) -> int | None:
-        return next((column for column, each in self.meanings.items() if each == meaning), None)
-
-    def columns_of(self, meaning: Meaning) -> list[int]:
-        return [column for column, each in self.meanings.items() if each == meaning]
-
-    def has(self, field: JobField) -> bool:
-        return field.name in self.meanings.values()
-
-    @property
-    def has_visits(self) -> bool:
-        return self.has(VISITS) or TICK in self.meanings.values()
-
-    @property
-    def top_row(self) -> int:
-        """Where the table begins, with its header."""
-        return self.first_row - 1 if self.has_header else self.first_row
-
-    def headings(self, sheet: Sheet) -> dict[int, Cell]:
-        """The cells of the header, if there is one."""
-        return sheet.rows[self.top_row].cells if self.has_header else {}
-
-    def heading(self, sheet: Sheet, column: int, exact: bool = False) -> str:
-        """A column's heading, or a default name for it. If `exact`, it keeps its stray spaces."""
-        cell = self.headings(sheet).get(column)
-        if cell is None:
-            return f"Column {column_letter(column)}"
-        return cell if exact and isinstance(cell, str) else shown(cell)
 
 
 def find_layout(sheet: Sheet, machines: Sequence[str] | None = None) -> Layout:
@@ -78,7 +32,11 @@ def find_layout(sheet: Sheet, machines: Sequence[str] | None = None) -> Layout:
 
 
 def layout_from(
-    sheet: Sheet, first_row: int, has_header: bool, machines: Sequence[str] | None = None
+    sheet: Sheet,
+    first_row: int,
+    has_header: bool,
+    machines: Sequence[str] | None = None,
+    told: Mapping[int, Role] | None = None,
 ) -> Layout:
     """Give each column its meaning, once it is known where the jobs begin. What is left over is info."""
     body = sheet.rows[first_row : first_row + _ROWS_LOOKED_AT_FOR_RULES]
@@ -103,12 +61,13 @@ def layout_from(
             meanings[spare[0]] = NAME.name
     if has_header:
         meanings |= _days_meaning(sheet.rows[first_row - 1].cells, _sample(body, sheet), meanings)
-    return Layout(first_row, has_header, meanings)
+    layout = Layout(first_row, has_header, meanings)
+    for column, role in (told or {}).items():
+        layout = layout.with_role(column, role)
+    return layout
 
 
-def _days_meaning(
-    headings: dict[int, Cell], sample: _Sample, meanings: dict[int, Meaning]
-) -> dict[int, Meaning]:
+def _days_meaning(headings: dict[int, Cell], sample: _Sample, meanings: dict[int, Role]) -> dict[int, Role]:
     """Only a column that would else be a note, as it stays where the clock has no days."""
     notes = [column for column in headings if meanings[column] == INFO]
     found = [column for column in notes if heads_days(headings[column], sample[column])]
@@ -130,10 +89,10 @@ def _mostly_values(cells: list[Cell]) -> bool:
 
 def _rule_meanings(
     headings: dict[int, Cell], sample: _Sample, machines: Sequence[str] | None
-) -> dict[int, Meaning]:
+) -> dict[int, Role]:
     """A "Teacher" or a "Paid: yes" column is only a note where the machines are known to be others."""
     known = MachineNames(machines)
-    meanings: dict[int, Meaning] = {}
+    meanings: dict[int, Role] = {}
     ticks = []
     for column, heading in headings.items():
         cells = sample[column]
@@ -183,7 +142,7 @@ class _Doubt(NamedTuple):
     column: int
 
 
-def _basic_meanings(headings: dict[int, Cell], sample: _Sample) -> dict[int, Meaning]:
+def _basic_meanings(headings: dict[int, Cell], sample: _Sample) -> dict[int, Role]:
     """The best column for each of the name, the deadline and the weight."""
     rivals: dict[JobField, list[_Doubt]] = {}
     for column, heading in headings.items():

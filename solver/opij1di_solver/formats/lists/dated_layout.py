@@ -4,9 +4,10 @@ from dataclasses import replace
 from datetime import date
 
 from opij1di_solver.formats.fields import ARRIVAL, DAYS, DEADLINE, JobField
-from opij1di_solver.formats.lists.columns import INFO, Layout
 from opij1di_solver.formats.lists.date_columns import are_dates, heads_any_date, heads_arrival_dates
 from opij1di_solver.formats.lists.headings import recognise, rule_meant_by
+from opij1di_solver.formats.lists.layout import Layout
+from opij1di_solver.formats.lists.roles import INFO
 from opij1di_solver.formats.sheets.cells import shown
 from opij1di_solver.formats.sheets.sheet import Cell, Sheet
 from opij1di_solver.formats.time_options import TimeOptions

@@ -6,11 +6,12 @@ from typing import Any
 
 from opij1di_solver.formats import fields
 from opij1di_solver.formats.fields import DEADLINE, NAME, ONE_CELL_FIELDS, VISITS, JobField, Kind
-from opij1di_solver.formats.lists.columns import INFO, TICK, Layout
 from opij1di_solver.formats.lists.date_columns import has_a_date
 from opij1di_solver.formats.lists.dated_layout import other_half
 from opij1di_solver.formats.lists.faults import Faults
 from opij1di_solver.formats.lists.headings import is_plural
+from opij1di_solver.formats.lists.layout import Layout
+from opij1di_solver.formats.lists.roles import INFO, TICK
 from opij1di_solver.formats.lists.times import ListTimes
 from opij1di_solver.formats.lists.visits import MachineNames
 from opij1di_solver.formats.sheets.cells import as_text, as_tick, as_weight, shown

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Callable
 from typing import NamedTuple, TypeVar
 
-from opij1di_solver.formats.lists.columns import Layout
+from opij1di_solver.formats.lists.layout import Layout
 from opij1di_solver.formats.sheets.cells import ClockNeededError
 from opij1di_solver.formats.sheets.date_cells import DatesNeededError
 from opij1di_solver.formats.sheets.sheet import Cell, Row, Sheet, column_letter
@@ -18,6 +18,41 @@ _MOST_FAULTS_LISTED = 1_000
 _CURED_AT_ONCE = (DatesNeededError, AmbiguousDateError)
 """One answer cures all faults of such a kind, so a few examples are enough."""
 _EXAMPLES = 3
+
+
+class BadCell(NamedTuple):
+    """`row` is the number that a spreadsheet shows, and `column` counts from 0."""
+
+    row: int
+    column: int
+    cause: str
+
+
+class UnreadableCellsError(InputError):
+    """`cells` has all of them, from the top down, however few the message lists."""
+
+    cells: tuple[BadCell, ...] = ()
+
+
+class _CellsNeedDatesError(UnreadableCellsError, DatesNeededError):
+    pass
+
+
+class _CellsNeedAnOrderError(UnreadableCellsError, AmbiguousDateError):
+    pass
+
+
+class _CellsNeedAClockError(UnreadableCellsError, ClockNeededError):
+    pass
+
+
+_ERROR_FOR: dict[type[InputError], type[UnreadableCellsError]] = {
+    DatesNeededError: _CellsNeedDatesError,
+    AmbiguousDateError: _CellsNeedAnOrderError,
+    ClockNeededError: _CellsNeedAClockError,
+    InputError: UnreadableCellsError,
+}
+"""The first kind that is among the faults tells the caller what to ask for."""
 
 
 class _Fault(NamedTuple):
@@ -59,11 +94,10 @@ class Faults:
             lines.append(tr("and {n} more", n=number(count - len(lines))))
         if count > 1:
             lines.insert(0, trn("{n} cell cannot be read:", "{n} cells cannot be read:", count))
-        message = "\n  ".join(lines)
-        for kind in (*_CURED_AT_ONCE, ClockNeededError):
-            if any(isinstance(fault.error, kind) for fault in self._found):
-                raise kind(message)
-        raise InputError(message)
+        kind = next(kind for kind in _ERROR_FOR if any(isinstance(each.error, kind) for each in in_order))
+        error = _ERROR_FOR[kind]("\n  ".join(lines))
+        error.cells = tuple(BadCell(each.row, each.column, str(each.error)) for each in in_order)
+        raise error
 
     def _line(self, fault: _Fault) -> str:
         column = column_letter(fault.column)

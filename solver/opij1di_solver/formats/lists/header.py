@@ -10,6 +10,7 @@ from opij1di_solver.formats.lists.headings import Fit, is_rule_word, names_peopl
 from opij1di_solver.formats.sheets.cells import looks_like_value, shown
 from opij1di_solver.formats.sheets.sheet import Row
 
+ROWS_LOOKED_AT = 50
 _MOST_TITLE_LINES = 3
 
 

@@ -89,6 +89,11 @@ def names_people(cell: Cell) -> bool:
     return shown(cell).casefold().removesuffix("s") in _PEOPLE
 
 
+def heading_key(heading: Cell) -> str:
+    """What two spellings of one heading share."""
+    return " ".join(shown(heading).casefold().split())
+
+
 def _words(text: str) -> str:
     """In lower case, with one space between them, and no punctuation."""
     return " ".join(re.findall(r"[^\W_]+", text.casefold()))

@@ -4,12 +4,13 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from opij1di_solver.formats.fields import DAYS, DEADLINE, JOB_FIELDS, NAME, WEIGHT
-from opij1di_solver.formats.lists.columns import IGNORE, Layout
 from opij1di_solver.formats.lists.date_columns import heads_any_date
 from opij1di_solver.formats.lists.dated_layout import with_days_if_any
 from opij1di_solver.formats.lists.draft import Draft
 from opij1di_solver.formats.lists.headings import recognise
+from opij1di_solver.formats.lists.layout import Layout
 from opij1di_solver.formats.lists.remarks import has_an_end, remark
+from opij1di_solver.formats.lists.roles import IGNORE
 from opij1di_solver.formats.lists.sign_ups import merge_requests
 from opij1di_solver.formats.outputs.csv_writer import is_schedule_header
 from opij1di_solver.formats.reading import job_names

@@ -6,9 +6,9 @@ from datetime import date, timedelta
 from functools import cached_property
 
 from opij1di_solver.formats.fields import ARRIVAL, AWAY, DAYS, DEADLINE, JobField
-from opij1di_solver.formats.lists.columns import Layout
 from opij1di_solver.formats.lists.date_lists import pieces
 from opij1di_solver.formats.lists.date_order import order_in
+from opij1di_solver.formats.lists.layout import Layout
 from opij1di_solver.formats.lists.times import TIME_FIELDS
 from opij1di_solver.formats.sheets.cells import shown
 from opij1di_solver.formats.sheets.sheet import Sheet

@@ -8,9 +8,9 @@ from typing import Any
 
 from opij1di_solver.formats import fields
 from opij1di_solver.formats.fields import Kind
-from opij1di_solver.formats.lists.columns import Layout
 from opij1di_solver.formats.lists.date_lists import means_any, named_weekday, pieces
 from opij1di_solver.formats.lists.date_order import order_in
+from opij1di_solver.formats.lists.layout import Layout
 from opij1di_solver.formats.sheets import cells
 from opij1di_solver.formats.sheets.date_cells import dated_text, dates_needed
 from opij1di_solver.formats.sheets.sheet import Cell, Row

@@ -7,9 +7,11 @@ from functools import partial
 from typing import Any
 
 from opij1di_solver.formats.fields import DAYS, DEADLINE, NAME, VISITS, Context, Kind
-from opij1di_solver.formats.lists.columns import IGNORE, INFO, Layout, find_layout
+from opij1di_solver.formats.lists.columns import find_layout
 from opij1di_solver.formats.lists.faults import Faults
 from opij1di_solver.formats.lists.job_table import read_jobs
+from opij1di_solver.formats.lists.layout import Layout
+from opij1di_solver.formats.lists.roles import IGNORE, INFO
 from opij1di_solver.formats.native import workbook_layout as words
 from opij1di_solver.formats.native.visit_fields import VISIT_FIELDS
 from opij1di_solver.formats.native.workbook_settings import read_settings
