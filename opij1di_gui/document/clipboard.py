@@ -4,25 +4,28 @@ import csv
 import io
 import re
 from collections.abc import Collection, Mapping, Sequence
+from datetime import date
 
-from opij1di_gui.document import edits
+from opij1di_gui.document import edits, typed_dates, typed_times
 from opij1di_gui.document.document import Document
 from opij1di_gui.document.edits import Edited
-from opij1di_gui.document.typed import Field
-from opij1di_solver.formats.fields import DEADLINE, JOB_FIELDS, NAME, WEIGHT, Written
-from opij1di_solver.formats.lists.columns import find_layout
-from opij1di_solver.formats.lists.dated_layout import with_arrival_dates
+from opij1di_gui.document.typed import TIME_FIELDS, Field
+from opij1di_gui.document.typed_times import TimeReader, TimingNeededError, Wanted
+from opij1di_solver.formats.fields import ARRIVAL, DEADLINE, JOB_FIELDS, NAME, WEIGHT, Written
+from opij1di_solver.formats.lists.columns import Layout, find_layout
+from opij1di_solver.formats.lists.dated_layout import sample, with_arrival_dates
 from opij1di_solver.formats.lists.delimited import split
 from opij1di_solver.formats.lists.headings import Fit, recognise
 from opij1di_solver.formats.lists.job_table import Table, read_jobs
 from opij1di_solver.formats.outputs.csv_writer import inert
-from opij1di_solver.formats.sheets.cells import as_duration, looks_like_value, shown
+from opij1di_solver.formats.sheets.cells import ClockNeededError, as_duration, looks_like_value, shown
+from opij1di_solver.formats.sheets.date_cells import DatesNeededError
 from opij1di_solver.formats.sheets.sheet import Row, Sheet
 from opij1di_solver.formats.time_options import TimeOptions
 from opij1di_solver.model.jobs import JobList, job_place
 from opij1di_solver.text.errors import located
 from opij1di_solver.text.language import tr
-from opij1di_solver.text.phrases import listed
+from opij1di_solver.text.phrases import listed, sentence
 
 _INERT_MARK = re.compile(r"^'(?=\s*[=+\-@])")
 """What `inert` puts before a text that would run as a formula."""
@@ -53,14 +56,17 @@ def copied(jobs: JobList) -> str:
     return text.getvalue()
 
 
-def pasted(document: Document, text: str, row: int, field: Field) -> Edited:
+def pasted(document: Document, text: str, row: int, field: Field, reader: TimeReader | None = None) -> Edited:
     """One column is typed in downwards from this cell. More columns are new jobs, put in after this row."""
     has_tabs = "\t" in text
-    sheet = _without_inert_marks(split(text, "\t" if has_tabs else None))
+    near = typed_times.first_date(document.instance.scale)
+    # The commas of "Tue, Mar 2" or of a list of periods part no columns.
+    is_times = field in TIME_FIELDS and typed_times.are_times(text.strip().rpartition("\n")[2], near)
+    sheet = _without_inert_marks(split(text, "\t" if has_tabs or is_times else None))
     if not sheet.rows:
         return Edited(document, [])
     if not has_tabs and sheet.columns == {0}:
-        return Edited(_with_column(document, _lines(sheet), row, field), [])
+        return Edited(_with_column(document, _lines(sheet), row, field, reader), [])
     return _with_table(document, sheet, row)
 
 
@@ -82,14 +88,16 @@ def _lines(sheet: Sheet) -> list[str]:
     return lines
 
 
-def _with_column(document: Document, lines: list[str], row: int, field: Field) -> Document:
+def _with_column(
+    document: Document, lines: list[str], row: int, field: Field, reader: TimeReader | None
+) -> Document:
     if field is not NAME:
-        return edits.fill(document, field, row, lines)
+        return edits.fill(document, field, row, lines, reader)
     names = [line for line in lines if line]
     if row < len(document.ids):
         return edits.fill(document, NAME, row, names)
     if all(map(looks_like_value, names)):  # Below the last job, a column of numbers is new jobs' deadlines.
-        return edits.fill(document, DEADLINE, row, lines)
+        return edits.fill(document, DEADLINE, row, lines, reader)
     return edits.insert(document, row, JobList.from_values(names, [None] * len(names)))
 
 
@@ -103,19 +111,31 @@ def _with_table(document: Document, sheet: Sheet, row: int) -> Edited:
     layout = find_layout(rest, machines)
     if instance.calendar:
         layout = with_arrival_dates(rest, layout)
-    table = read_jobs(
-        rest,
-        layout,
-        TimeOptions(instance.clock, instance.calendar),
-        notes,
-        machines=machines,
-        names_suffice=True,
-    )
-    jobs = _with_lengths(table, sheet, lengths, instance.scale.has_times) if lengths else table.jobs
+    options = TimeOptions(instance.clock, instance.calendar, date_order=typed_dates.date_order())
+    try:
+        table = read_jobs(rest, layout, options, notes, machines=machines, names_suffice=True)
+    except (DatesNeededError, ClockNeededError) as error:
+        if not instance.scale.has_dates and (wanted := _wanted_by(rest, layout)):
+            raise TimingNeededError(sentence(str(error)), wanted) from None
+        raise
+    jobs = _with_lengths(table, sheet, lengths, instance.scale.has_minutes) if lengths else table.jobs
     taken = sorted(set(jobs.names).intersection(instance.jobs.names))
     if taken:
         notes.append(tr("These names were taken, so a number was added: {names}", names=listed(taken)))
     return Edited(edits.insert(document, min(row + 1, len(document.ids)), jobs), notes)
+
+
+def _wanted_by(sheet: Sheet, layout: Layout) -> Wanted:
+    """The dates and times among a table's deadlines and arrivals."""
+    wanted = Wanted()
+    today = date.today()
+    for column in layout.columns_of(DEADLINE.name) + layout.columns_of(ARRIVAL.name):
+        for cell in sample(sheet, layout, column):
+            for part in typed_dates.parts_of(shown(cell), today):
+                wanted.has_times |= bool(part.time)
+                if part.date:
+                    wanted.dates.add(typed_dates.typed_date(part.date, today))
+    return wanted
 
 
 def _length_columns(sheet: Sheet, machines: Sequence[str]) -> dict[int, str]:

@@ -1,4 +1,4 @@
-"""Setting the clock, making its slots finer, and taking it away."""
+"""Setting the clock, and making its slots finer."""
 
 import math
 from collections.abc import Callable, Iterable, Sequence
@@ -10,15 +10,15 @@ import numpy as np
 from opij1di_gui.document import room_edits
 from opij1di_gui.document.document import Document
 from opij1di_gui.document.retiming import at_the_same_times
-from opij1di_solver import Clock, InputError, Instance, Machine
-from opij1di_solver.model.day import slots_in
+from opij1di_gui.document.time_change import change_timing
+from opij1di_gui.document.timing import Timing
+from opij1di_solver import Clock, Machine
 from opij1di_solver.model.jobs import NO_DEADLINE, JobList
 from opij1di_solver.model.rules import pin_parts
 from opij1di_solver.model.time.durations import Duration, format_minutes
 from opij1di_solver.model.time.parsing import Moment
 from opij1di_solver.model.time.scale import TimeScale
 from opij1di_solver.model.time.scales import scale_of
-from opij1di_solver.text.language import tr
 
 
 class _Wording(NamedTuple):
@@ -31,12 +31,8 @@ class _Wording(NamedTuple):
 
 
 def set_clock(document: Document, clock: Clock | None) -> Document:
-    """Times and minutes stay true, and what was given in slots stays in slots."""
-    if clock is None:
-        return _without_clock(document)
-    if _moves_the_past(document.instance, clock):
-        raise InputError(tr("That would change the times of what has happened. Clear “It is now” first."))
-    return document.changed(clock=clock)
+    """As `change_timing`, without its account."""
+    return change_timing(document, Timing(clock)).document
 
 
 def finer_slot(clock: Clock, lengths: Iterable[int], gaps: Iterable[int]) -> int | None:
@@ -70,41 +66,6 @@ def refine(document: Document, slot_minutes: int) -> Document:
         now=instance.now if instance.now == 1 else wording.beginning(instance.now),
         schedule=instance.schedule and at_the_same_times(instance.schedule, scale, scale_of(clock)),
         issued=instance.issued and at_the_same_times(instance.issued, scale, scale_of(clock)),
-    )
-
-
-def _moves_the_past(instance: Instance, new: Clock) -> bool:
-    old = instance.clock
-    if old is None:
-        return False
-    day = instance.day
-    past = set(day.happened.values())
-    past |= {first + day.length(*visit) - 1 for visit, first in day.happened.items()}
-    if day.now > 1:
-        past.add(day.now - 1)
-    return any(old.begins(slot) != new.begins(slot) or old.ends(slot) != new.ends(slot) for slot in past)
-
-
-def _without_clock(document: Document) -> Document:
-    """Times, minutes and the end of the day become the slots that they meant."""
-    instance = document.instance
-    wording = _in_slots(instance.scale)
-    timed = np.flatnonzero(instance.deadlines != instance.jobs.due_slots).tolist()
-    deadlines = {row: int(instance.deadlines[row]) for row in timed}
-    return document.changed(
-        clock=None,
-        jobs=_reworded_jobs(instance.jobs, wording).with_deadlines(deadlines),
-        machines=[_reworded_machine(machine, wording) for machine in instance.machines],
-        now=instance.day.now,
-    )
-
-
-def _in_slots(scale: TimeScale) -> _Wording:
-    return _Wording(
-        beginning=scale.first_slot_from,
-        periods=lambda periods: sorted(slots_in(periods, scale)),
-        length=scale.length_in_slots,
-        gap=scale.gap_in_slots,
     )
 
 

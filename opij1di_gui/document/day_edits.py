@@ -35,6 +35,12 @@ def set_visits(document: Document, visits: Mapping[int, Sequence[str]]) -> Docum
     return edits.remove(document, np.array(emptied)) if emptied else document
 
 
+def set_days(document: Document, days: Mapping[int, Sequence[str] | None]) -> Document:
+    """The dates on which these jobs can come. None is any."""
+    jobs = document.instance.jobs.with_rules({row: {"days": own} for row, own in days.items()})
+    return document.changed(jobs=jobs)
+
+
 def drop_visits(document: Document, dropped: Iterable[tuple[int, int]]) -> Document:
     """Without these visits, each of which is a job and a machine."""
     instance = document.instance
@@ -82,8 +88,10 @@ def set_machines(document: Document, changed: Mapping[int, Machine]) -> Document
 
 
 def add_copy(document: Document, machines: Iterable[int]) -> Document:
-    """Give each of these machines one more room."""
+    """Give each of these machines one more room. In a circuit, all of them get one."""
     old = document.instance.machines
+    if document.instance.circuit:
+        machines = range(len(old))
     return set_machines(document, {at: room_edits.with_one_more_room(old[at]) for at in machines})
 
 

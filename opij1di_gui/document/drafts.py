@@ -5,11 +5,13 @@ import io
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from datetime import date
 from typing import NamedTuple
 
 from opij1di_gui.document import clock_edits, typed_durations
 from opij1di_gui.document.document import Document
 from opij1di_gui.document.edits import Edited
+from opij1di_gui.document.typed_times import Wanted
 from opij1di_solver import InputError, Instance
 from opij1di_solver.formats.sheets.sheet import tidy
 from opij1di_solver.model.time.durations import Duration, format_minutes, parse_minutes
@@ -73,6 +75,10 @@ class Cells:
     def remove(self, rows: Sequence[int]) -> None:
         """Only for a grid that has a column of names."""
         raise NotImplementedError
+
+    def dates_near(self, cell: Cell) -> date | None:
+        """For a cell that takes a list of dates: the date at which its calendar opens."""
+        return None
 
     def has_choices(self, cell: Cell) -> bool:
         return False
@@ -173,14 +179,15 @@ class Minutes:
 
 
 class Draft:
-    """`document` is what the entries are applied to. Only its clock changes meanwhile.
+    """`document` is what the entries are applied to. Only its way of telling time changes meanwhile.
 
-    `review` reads the entries again, and fills in `minutes`, `notes`, `problem` and each grid's `faults`.
+    `review` reads the entries again, and fills in `minutes`, `wanted`, `notes`, `problem` and the `faults`.
     """
 
     def __init__(self, document: Document) -> None:
         self.document = document
         self.minutes = Minutes()
+        self.wanted = Wanted()
         self.notes: list[str] = []
         self.problem = ""
         """A reason against the whole, which is no one cell's fault."""

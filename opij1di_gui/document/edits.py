@@ -9,10 +9,12 @@ import numpy as np
 
 from opij1di_gui.document.document import NEW, Document
 from opij1di_gui.document.typed import Field, typed_job
+from opij1di_gui.document.typed_times import TimeReader
 from opij1di_solver import Clock, InputError, Instance, limits
 from opij1di_solver.formats.sheets.sheet import tidy
 from opij1di_solver.model.jobs import JobList, default_job_name
 from opij1di_solver.model.time.parsing import Moment
+from opij1di_solver.model.time.scales import scale_of
 from opij1di_solver.model.values import Ints, made_unique
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import number, tr
@@ -30,8 +32,11 @@ class Edited(NamedTuple):
     notes: list[str]
 
 
-def fill(document: Document, field: Field, first_row: int, texts: Sequence[str]) -> Document:
-    """Type these texts down a column, adding jobs where the list ends."""
+def fill(
+    document: Document, field: Field, first_row: int, texts: Sequence[str], reader: TimeReader | None = None
+) -> Document:
+    """Type these texts down a column, adding jobs where the list ends. A `reader` keeps the readings."""
+    reader = reader or TimeReader(document.instance)
     stop = first_row + len(texts)
     missing = stop - len(document.instance.jobs)
     if missing > 0:
@@ -41,11 +46,11 @@ def fill(document: Document, field: Field, first_row: int, texts: Sequence[str])
     typed = []
     for line, (job, text) in enumerate(zip(jobs[first_row:stop], texts, strict=True), 1):
         try:
-            typed.append(typed_job(job, field, tidy(text), document.instance.scale))
+            typed.append(typed_job(job, field, tidy(text), reader))
         except InputError as error:
-            if len(texts) == 1:
-                raise
-            raise InputError(tr("Line {n}: {reason}", n=line, reason=error)) from None
+            if len(texts) > 1:  # It stays the same error, which may say what would help.
+                error.args = (tr("Line {n}: {reason}", n=line, reason=error),)
+            raise
 
     taken = {*jobs.names[:first_row], *jobs.names[stop:]}
     for job in typed:
@@ -111,17 +116,32 @@ def set_deadlines(document: Document, last_slots: Mapping[int, int]) -> Document
     deadlines: dict[int, Moment] = {row: instance.scale.stored_end(slot) for row, slot in last_slots.items()}
     clock = instance.clock
     longer = lengthened(clock, max(last_slots.values(), default=0))
-    if clock and clock.end and longer != clock:
+    if clock and longer != clock:
         held_by_the_end = np.flatnonzero(instance.deadlines < replace(instance, clock=longer).deadlines)
-        deadlines = dict.fromkeys(held_by_the_end.tolist(), clock.end) | deadlines
+        deadlines = dict.fromkeys(held_by_the_end.tolist(), _end_of(clock)) | deadlines
     return document.changed(jobs=instance.jobs.with_deadlines(deadlines), clock=longer)
 
 
 def lengthened(clock: Clock | None, last_slot: int) -> Clock | None:
-    """The clock with a day that is long enough to hold this slot."""
-    if clock and clock.end and clock.last_slot_by(clock.end) < last_slot:
+    """The clock with a day, or a last day, that is long enough to hold this slot."""
+    scale = scale_of(clock)
+    if clock is None or scale.last_slot is None or last_slot <= scale.last_slot:
+        return clock
+    if not clock.by_date:
         return replace(clock, end=clock.end_text(last_slot))
-    return clock
+    *earlier, last = clock.days
+    _, hours = clock.by_date[-1]
+    end = hours.end_text(last_slot - scale.days[-1].first + 1)
+    if not earlier and isinstance(last, str):
+        return replace(clock, end=end)
+    own = {"date": last} if isinstance(last, str) else last
+    return replace(clock, days=[*earlier, {**own, "end": end}])
+
+
+def _end_of(clock: Clock) -> str:
+    """As a deadline."""
+    day, hours = clock.by_date[-1] if clock.by_date else (None, clock)
+    return f"{day} {hours.end}" if len(clock.by_date) > 1 else str(hours.end)
 
 
 def set_title(document: Document, title: str) -> Document:

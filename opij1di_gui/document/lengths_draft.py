@@ -60,8 +60,10 @@ class LengthsDraft(Draft, Cells):
         return self._shown(self.document.instance.machines[cell.column].length)
 
     def help(self, column: int) -> str:
-        if self.scale.has_times:
+        if self.scale.has_minutes:
             return tr("Type minutes. An entry goes into every selected cell, and Delete empties them.")
+        if self.scale.has_dates:
+            return tr("Type working days. An entry goes into every selected cell, and Delete empties them.")
         return tr("Type slots. An entry goes into every selected cell, and Delete empties them.")
 
     def enter(self, cells: Iterable[Cell], text: str) -> None:
@@ -126,7 +128,7 @@ class LengthsDraft(Draft, Cells):
 
     def _shown(self, length: Duration) -> str:
         """Slots are bare numbers, so that a whole shop is in sight."""
-        return text_of_length(length, self.scale) if self.scale.has_times else str(length)
+        return text_of_length(length, self.scale) if self.scale.has_minutes else str(length)
 
 
 def _are_names(texts: Sequence[str], known: dict[str, int]) -> bool:

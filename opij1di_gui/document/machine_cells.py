@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from datetime import date
 
 from opij1di_gui.document import typed_durations
 from opij1di_gui.document.drafts import Block, Cell, Cells, Choice
@@ -16,7 +17,9 @@ from opij1di_gui.document.machine_draft import (
 )
 from opij1di_gui.document.typed import InfoKey
 from opij1di_gui.document.typed_durations import Earlier
+from opij1di_gui.document.typed_times import example_periods
 from opij1di_solver import InputError, limits
+from opij1di_solver.model.time.scale import TimeScale
 from opij1di_solver.text.language import number, tr
 
 _HEADING_WORDS = {
@@ -55,7 +58,7 @@ def _heading(part: Part) -> str:
     return headings[part]
 
 
-def _help(part: Part, has_times: bool) -> str:
+def _help(part: Part, scale: TimeScale) -> str:
     if isinstance(part, InfoKey):
         return tr("Your own note, such as the location. It does not affect the plan.")
     helps = {
@@ -66,9 +69,12 @@ def _help(part: Part, has_times: bool) -> str:
         Rule.AFTER: tr("The machines that must be done before, each with any gap: Blood + 30 min, ECG."),
         Rule.CLOSED: tr("The slots in which it is closed, such as 3, 7-9."),
     }
-    if has_times:
+    if scale.has_minutes:
         helps[Rule.LENGTH] = tr("How many minutes a visit takes.")
-        helps[Rule.CLOSED] = tr("When it is closed, such as 10:00-10:30, 12:00-12:15.")
+    elif scale.has_dates:
+        helps[Rule.LENGTH] = tr("How many working days a visit takes.")
+    if scale.has_times:
+        helps[Rule.CLOSED] = tr("When it is closed, such as {example}.", example=example_periods(scale))
     return helps[part]
 
 
@@ -92,7 +98,7 @@ class MachineCells(Cells):
 
     def says_more_than_names(self) -> bool:
         draft = self._draft
-        return any(draft.text(line, part) for line in draft.lines for part in self.parts[1:])
+        return draft.circuit or any(draft.text(line, part) for line in draft.lines for part in self.parts[1:])
 
     def row_count(self) -> int:
         return len(self._draft.lines) + 1
@@ -119,7 +125,12 @@ class MachineCells(Cells):
         return usual.get(part, "")
 
     def help(self, column: int) -> str:
-        return _help(self.parts[column], self._draft.scale.has_times)
+        if self._draft.circuit and self.parts[column] in (Rule.LENGTH, Rule.ROOMS):
+            return tr("In a circuit the stations are alike, so what you type for one holds for all.")
+        return _help(self.parts[column], self._draft.scale)
+
+    def dates_near(self, cell: Cell) -> date | None:
+        return self._draft.scale.date_of(1) if self.parts[cell.column] is Rule.CLOSED else None
 
     def holds_names(self, column: int) -> bool:
         return self.parts[column] is Rule.NAME
@@ -149,6 +160,7 @@ class MachineCells(Cells):
             # The last row becomes a machine by itself, and not when a whole column is filled.
             if self._line(row) is not None or (text and len(cells) == 1):
                 self._enter(row, self.parts[column], text)
+                self._draft.share(self._draft.lines[row], self.parts[column])
 
     def remove(self, rows: Sequence[int]) -> None:
         self._draft.lines = [line for row, line in enumerate(self._draft.lines) if row not in rows]
@@ -267,7 +279,10 @@ class RoomCells(Cells):
     def help(self, column: int) -> str:
         if self.holds_names(column):
             return tr("The room's name or number. Delete takes this room away.")
-        return _help(self.parts[column], self._draft.scale.has_times)
+        return _help(self.parts[column], self._draft.scale)
+
+    def dates_near(self, cell: Cell) -> date | None:
+        return self._draft.scale.date_of(1) if self.parts[cell.column] is Rule.CLOSED else None
 
     def holds_names(self, column: int) -> bool:
         return self.parts[column] is Rule.NAME
@@ -281,7 +296,9 @@ class RoomCells(Cells):
         """A machine's last room stays, without its name."""
         for row in rows:
             line, room = self._rooms[row]
+            if not any(each is room for each in line.rooms):  # It has gone with the rest of its circuit.
+                continue
             if len(line.rooms) > 1:
-                line.rooms = [each for each in line.rooms if each is not room]
+                self._draft.remove_room(line, room)
             else:
                 room.typed = dict.fromkeys(self.parts, "") | {Rule.NAME: "1"}

@@ -9,13 +9,14 @@ from enum import Enum, auto
 from itertools import count
 from typing import Any, cast
 
-from opij1di_gui.document import machine_edits, room_edits, typed, typed_durations
+from opij1di_gui.document import machine_edits, room_edits, typed_durations
 from opij1di_gui.document.document import NEW, Document
 from opij1di_gui.document.drafts import Draft, Minutes, one_line
 from opij1di_gui.document.edits import Edited
 from opij1di_gui.document.machine_edits import Revision
 from opij1di_gui.document.typed import InfoKey
 from opij1di_gui.document.typed_durations import Earlier
+from opij1di_gui.document.typed_times import TimeReader, text_of_periods
 from opij1di_solver import InputError, Machine, limits
 from opij1di_solver.model.day import slots_in
 from opij1di_solver.model.machines import Room
@@ -76,6 +77,8 @@ class MachineDraft(Draft):
         self._keys = count(len(machines))
         self._origins = {machine.name: origin for origin, machine in enumerate(machines)}
         self._edited = Edited(document, [])
+        self._reader = TimeReader(document.instance)
+        self.circuit = document.instance.circuit
 
     # Reading
 
@@ -102,7 +105,7 @@ class MachineDraft(Draft):
         if part is Rule.NAME:
             return one_line(self.name(line, room))
         if part is Rule.CLOSED:
-            return typed.text_of_periods(given.closed, self.scale)
+            return text_of_periods(given.closed, self.scale)
         if part is Rule.ROOMS:
             return self._rooms_text(line)
         if part is Rule.AFTER:
@@ -153,7 +156,31 @@ class MachineDraft(Draft):
         origin = self._origins.get(name, NEW)
         if origin != NEW and all(line.origin != origin for line in self.lines):
             return self._line_for(origin)
-        return MachineLine(NEW, {Rule.NAME: name}, key=next(self._keys), rooms=[Line(NEW, {Rule.NAME: "1"})])
+        line = MachineLine(NEW, {Rule.NAME: name}, key=next(self._keys), rooms=[Line(NEW, {Rule.NAME: "1"})])
+        if self.circuit and self.lines:
+            for part in (Rule.LENGTH, Rule.ROOMS):
+                self._make_alike(line, self.lines[0], part)
+        return line
+
+    def share(self, line: MachineLine, part: Part) -> None:
+        """In a circuit, the length or the number of rooms of this station becomes that of all."""
+        if self.circuit and part in (Rule.LENGTH, Rule.ROOMS):
+            for other in self.lines:
+                self._make_alike(other, line, part)
+
+    def remove_room(self, line: MachineLine, room: Line) -> None:
+        """In a circuit, each station loses the room of that number."""
+        position = next(at for at, each in enumerate(line.rooms) if each is room)
+        rooms = len(line.rooms)
+        for each in self.lines if self.circuit else [line]:
+            if len(each.rooms) == rooms:
+                del each.rooms[position]
+
+    def _make_alike(self, line: MachineLine, model: MachineLine, part: Part) -> None:
+        if part is Rule.LENGTH:
+            self.enter(line, part, self.text(model, part))
+        elif len(line.rooms) != len(model.rooms):
+            self.enter(line, part, str(len(model.rooms)))
 
     def enter(self, line: MachineLine, part: Part, text: str, room: Line | None = None) -> None:
         if text != self.text(line, part, room):
@@ -174,16 +201,18 @@ class MachineDraft(Draft):
             self.enter(line, Rule.NAME, name)
 
     def entries(self) -> object:
-        return deepcopy(self.lines)
+        return deepcopy(self.lines), self.circuit
 
     def restore(self, entries: object) -> None:
-        self.lines = deepcopy(cast("list[MachineLine]", entries))
+        self.lines, self.circuit = deepcopy(cast("tuple[list[MachineLine], bool]", entries))
 
     # Reviewing
 
     def review(self) -> None:
         self.minutes = Minutes()
-        self.notes = []
+        self._reader = TimeReader(self.document.instance)
+        self.wanted = self._reader.wanted
+        self.notes = self._reader.remarks
         self.problem = ""
         for line in self.lines:
             for each in (line, *line.rooms):
@@ -197,8 +226,8 @@ class MachineDraft(Draft):
         if any(each.faults for line in self.lines for each in (line, *line.rooms)):
             return
         try:
-            self._edited = machine_edits.revise(self.document, revisions)
-            self.notes = self._edited.notes
+            self._edited = machine_edits.revise(self.document, revisions, self.circuit)
+            self.notes = [*self._reader.remarks, *self._edited.notes]
         except InputError as error:
             self.problem = sentence(str(error))
 
@@ -274,7 +303,7 @@ class MachineDraft(Draft):
         }
         if Rule.CLOSED in own.typed:
             with self._blaming(own, Rule.CLOSED):
-                closed = typed.typed_periods(own.typed[Rule.CLOSED], self.scale)
+                closed = self._reader.periods(own.typed[Rule.CLOSED])
                 slots_in(closed, self.scale)  # It refuses a closure that is too long.
                 fields["closed"] = closed
         return fields
@@ -350,7 +379,7 @@ class MachineDraft(Draft):
                 position = _typed_position(text)
                 return position_names()[position] if position else ""
             if part is Rule.CLOSED:
-                return typed.text_of_periods(typed.typed_periods(text, self.scale), self.scale)
+                return text_of_periods(TimeReader(self.document.instance).periods(text), self.scale)
         return text
 
     def _tidied_gap(self, text: str) -> str:

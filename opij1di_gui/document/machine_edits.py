@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from opij1di_gui.document import past, room_edits
+from opij1di_gui.document import circuit_edits, past, room_edits
 from opij1di_gui.document.document import NEW, Document
 from opij1di_gui.document.edits import Edited, check_size
 from opij1di_solver import InputError, Instance, Machine, Schedule, limits
@@ -46,7 +46,10 @@ def name_machines(document: Document, names: Sequence[str]) -> Document:
     revisions = []
     for name, origin in zip(names, came_from, strict=True):
         if origin == NEW:
-            revisions.append(Revision(Machine(name), NEW, [NEW]))
+            machine = (
+                circuit_edits.like_the_others(name, old[0]) if document.instance.circuit else Machine(name)
+            )
+            revisions.append(Revision(machine, NEW, [NEW] * machine.room_count))
         else:
             machine = replace(old[origin], name=name, after=_renamed(old[origin].after, new_names))
             revisions.append(Revision(machine, origin, range(machine.room_count)))
@@ -60,8 +63,11 @@ def origins(names: Sequence[str], old_names: Sequence[str]) -> list[int]:
     return [positions.get(name, at if at in gone else NEW) for at, name in enumerate(names)]
 
 
-def revise(document: Document, revisions: Sequence[Revision]) -> Edited:
-    """Make these the machines. What has happened stays: its rooms are only closed, and its lengths kept."""
+def revise(document: Document, revisions: Sequence[Revision], circuit: bool | None = None) -> Edited:
+    """Make these the machines. What has happened stays: its rooms are only closed, and its lengths kept.
+
+    With no `circuit`, the plan stays one if it is one.
+    """
     instance = document.instance
     names = tuple(revision.machine.name for revision in revisions)
     _check_names(names)
@@ -81,7 +87,14 @@ def revise(document: Document, revisions: Sequence[Revision]) -> Edited:
         schedule = schedule.picked(schedule.jobs, names, np.arange(len(instance.jobs)), came_from)
     issued = instance.issued and _issued_following(instance.issued, by_old_name)
     machines = [revision.machine for revision in revisions]
-    edited = document.changed(machines=machines, jobs=jobs, schedule=schedule, issued=issued)
+    edited = circuit_edits.set_circuit(
+        document,
+        instance.circuit if circuit is None else circuit,
+        machines=machines,
+        jobs=jobs,
+        schedule=schedule,
+        issued=issued,
+    )
     notes += past.notes_on_losses(instance, edited.instance, [revision.origin for revision in revisions])
     return Edited(edited, notes)
 

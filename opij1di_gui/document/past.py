@@ -117,6 +117,6 @@ def _far_end(instance: Instance, machine: int, first: int) -> int:
     last_deadline = int(instance.deadlines.max(where=instance.deadlines < NO_DEADLINE, initial=0))
     work = int(instance.day.work[:, machine].sum())
     end = max(finish, last_deadline) + _ROOM_TO_GROW * work
-    if instance.scale.has_times:
+    if instance.scale.has_minutes:
         end = max(end, instance.scale.last_slot_by(format_time(DAY)))
     return min(end, first + limits.MAX_SEARCH_SLOTS // 2)

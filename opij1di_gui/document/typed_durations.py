@@ -87,15 +87,18 @@ def _typed_duration(text: str, scale: TimeScale, least: int) -> Duration:
     given = _as_given(text, scale)
     count = parse_minutes(given) if isinstance(given, str) else given
     if given is None or count is None:
-        example = tr("15, 15 min or 1 h 30 min") if scale.has_times else tr("3, for three slots, or 15 min")
         reason = tr("“{text}” is not a length of time. Type one such as {example}.")
-        raise InputError(reason.format(text=short(text), example=example))
+        raise InputError(reason.format(text=short(text), example=_example(scale)))
     if not least <= count <= limits.MAX_LENGTH:
         reason = tr("“{text}” must be from {least} to {most}.")
         raise InputError(reason.format(text=short(text), least=least, most=number(limits.MAX_LENGTH)))
     if count == 0:
         return 0
-    if isinstance(given, str) and not scale.has_times:
+    if isinstance(given, str) and not scale.has_minutes:
+        if scale.has_dates:
+            raise InputError(
+                tr("“{text}” is in minutes, and a calendar counts working days.", text=short(text))
+            )
         raise MinutesNeedAClockError(text, count)
     return given
 
@@ -109,15 +112,23 @@ def _as_given(text: str, scale: TimeScale) -> Duration | None:
         return None
     count = int(found["count"])
     if not found["unit"]:
-        return format_minutes(count) if scale.has_times else count
+        return format_minutes(count) if scale.has_minutes else count
     if _is_unit(found["unit"], phrases.minutes(count)):
         return format_minutes(count)
-    return count if _is_unit(found["unit"], phrases.slots(count)) else None
+    in_slots = [phrases.slots(count)] if scale.has_minutes else [phrases.slots(count), scale.amount(count)]
+    return count if any(_is_unit(found["unit"], phrase) for phrase in in_slots) else None
+
+
+def _example(scale: TimeScale) -> str:
+    if scale.has_minutes:
+        return tr("15, 15 min or 1 h 30 min")
+    return tr("3, for three working days") if scale.has_dates else tr("3, for three slots, or 15 min")
 
 
 def _is_unit(typed: str, phrase: str) -> bool:
-    """Is it the word that this phrase has after its number, in the user's language?"""
-    return typed.casefold().removesuffix("s") == phrase.split()[-1].casefold().removesuffix("s")
+    """Is it what this phrase has after its number, or the last word of that, in the user's language?"""
+    words = phrase.casefold().removesuffix("s").split()
+    return typed.casefold().removesuffix("s").split() in (words[1:], words[-1:])
 
 
 class MinutesNeedAClockError(ClockNeededError):

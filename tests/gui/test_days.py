@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QApplication, QMenu
 from opij1di_gui.chart.scene import Mark
 from opij1di_gui.document import day_edits, edits
 from opij1di_gui.ui.jobs.job_model import ARRIVAL, AWAY, DEADLINE, GROUP, NAME, STATUS, VISITS
+from opij1di_gui.ui.jobs.time_editor import Way
 from opij1di_gui.workers import remote
 from opij1di_solver import Clock, Instance, Job, Machine, Schedule, load, verify
 from opij1di_solver.model.features import Feature
@@ -164,7 +165,7 @@ def test_renaming_machines_and_removing_the_clock_keep_every_rule(app, person):
     app.open(Instance([Machine("X", closed=["16:40-16:50"]), "Y"], [job], clock=CLOCK))
     app.window.commands["issue"].trigger()
     person.in_dialogs.append(lambda dialog: (app.type("Z\n"), dialog.accept()))
-    person.in_dialogs.append(lambda dialog: (dialog.editor.on.setChecked(False), dialog.accept()))
+    person.in_dialogs.append(lambda dialog: (dialog.editor.choose(Way.SLOTS), dialog.accept()))
     app.window.commands["machines"].trigger()
     app.window.commands["clock"].trigger()
     assert app.instance.jobs[0] == Job("A", 6, arrival=2, visits=["Z"], away=[3], pins={"Z": 4})
@@ -257,9 +258,15 @@ def test_the_better_plan_for_an_issued_one_changes_only_what_it_must(app):
 
 def test_the_times_of_what_has_happened_cannot_be_changed(evening, person):
     evening.window.panel.apply("", lambda document: day_edits.set_now(document, "16:20"))
-    person.in_dialogs.append(lambda dialog: (dialog.editor.length.setValue(5), dialog.accept()))
+
+    def shorten(dialog):
+        dialog.editor.times.length.setValue(5)
+        dialog.accept()
+        assert "has happened" in dialog.summary.text()
+
+    person.in_dialogs.append(shorten)
     evening.window.commands["clock"].trigger()
-    assert ("has happened" in person.told[0], evening.instance.clock) == (True, CLOCK)
+    assert evening.instance.clock == CLOCK
 
 
 def test_a_machine_that_comes_back_keeps_what_was_issued(app):

@@ -7,6 +7,7 @@ from PySide6.QtGui import QGuiApplication
 from opij1di_gui.session import session
 from opij1di_gui.ui.jobs.job_columns import COLUMNS
 from opij1di_gui.ui.jobs.job_model import DEADLINE, EARLIEST, FIRST_INFO, NAME, STATUS, WEIGHT
+from opij1di_gui.ui.jobs.time_editor import Way
 from opij1di_solver import Clock, Instance, Job
 from opij1di_solver.formats.fields import JOB_FIELDS
 from support.instances import instance
@@ -160,10 +161,10 @@ def test_machines_are_counted_on_enter_and_named(app, person):
 
 def test_with_a_clock_everything_speaks_in_times(app, person):
     def set_clock(dialog):
-        app.retype(dialog.editor.start, "late")
+        app.retype(dialog.editor.times.start, "late")
         assert "must be a time of day" in dialog.summary.text()
-        app.retype(dialog.editor.start, "23:00")
-        app.retype(dialog.editor.breaks, "23:30-23:45")
+        app.retype(dialog.editor.times.start, "23:00")
+        app.retype(dialog.editor.times.breaks, "23:30-23:45")
         dialog.accept()
 
     app.open(instance(2, [2, 2, 9]))
@@ -176,7 +177,7 @@ def test_with_a_clock_everything_speaks_in_times(app, person):
     assert app.window.verdict.reason.text().startswith("A, B and C need the machines for 90 min")
     assert app.column(EARLIEST) == ["00:15+1"] * 3
     assert app.column(STATUS)[2] == "16 min late"
-    person.in_dialogs.append(lambda dialog: (dialog.editor.on.setChecked(False), dialog.accept()))
+    person.in_dialogs.append(lambda dialog: (dialog.editor.choose(Way.SLOTS), dialog.accept()))
     app.click(app.window.panel.clock)
     assert (app.instance.clock, app.jobs[2]) == (None, ("C", 2))
 

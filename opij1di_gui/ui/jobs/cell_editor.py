@@ -1,13 +1,16 @@
 """The job table's open cell, and the balloon that says why an entry is refused."""
 
+from datetime import date
 from typing import NamedTuple
 
 from PySide6.QtCore import QAbstractItemModel, QEvent, QObject, QRect, Qt, Signal
 from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QFrame, QLineEdit, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
-from opij1di_gui.ui.jobs.job_model import Index
+from opij1di_gui.document import typed_times
+from opij1di_gui.ui.jobs.job_model import CALENDAR_ROLE, CellCalendar, Index
 from opij1di_gui.ui.kit import widgets
+from opij1di_gui.ui.kit.date_fields import offer_calendar
 from opij1di_solver.text.language import tr
 
 ENTER_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
@@ -16,6 +19,8 @@ ENTER_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
 _PADDING = 6
 _SIDE_MARGIN = 4
 _GAP = 2
+
+_LINES_FOR_A_DATE = 11
 
 
 class OpenCell(NamedTuple):
@@ -26,6 +31,14 @@ class OpenCell(NamedTuple):
 
 def key_press(event: QEvent) -> QKeyEvent | None:
     return event if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress else None
+
+
+def _add_calendar(editor: QLineEdit, calendar: CellCalendar) -> None:
+    def pick(day: date) -> None:
+        editor.setText(typed_times.with_picked_date(editor.text(), day, calendar.near, calendar.is_list))
+        editor.setModified(True)
+
+    offer_calendar(editor, lambda: typed_times.last_date_in(editor.text(), calendar.near), pick)
 
 
 class CellDelegate(QStyledItemDelegate):
@@ -50,8 +63,19 @@ class CellDelegate(QStyledItemDelegate):
         editor = QLineEdit(parent)
         editor.setText(index.data(Qt.ItemDataRole.EditRole) or "")
         editor.setAlignment(index.data(Qt.ItemDataRole.TextAlignmentRole))
+        if calendar := index.data(CALENDAR_ROLE):
+            _add_calendar(editor, calendar)
         self.opened.emit(OpenCell(editor, index.row(), index.column()))
         return editor
+
+    def updateEditorGeometry(self, editor: QWidget, option: QStyleOptionViewItem, index: Index) -> None:
+        """A date and its calendar's button need room, however narrow the column is."""
+        super().updateEditorGeometry(editor, option, index)
+        table = editor.parentWidget()
+        if table is not None and index.data(CALENDAR_ROLE):
+            width = max(editor.width(), _LINES_FOR_A_DATE * editor.fontMetrics().height())
+            left = max(0, min(editor.x(), table.width() - width))
+            editor.setGeometry(left, editor.y(), width, editor.height())
 
     def setEditorData(self, editor: QWidget, index: Index) -> None:
         """Filled once, above: the model's updates must not write over what is being typed."""
@@ -68,14 +92,17 @@ class Balloon:
     def __init__(self, table: QWidget) -> None:
         self._table = table
         self.label = widgets.label(wrap=True)
-        self._frame: QFrame = widgets.holding(widgets.row(self.label, margins=_PADDING))
+        self.offer = widgets.button(tr("&Set up times and dates…"))
+        offer = widgets.row(self.offer, widgets.STRETCH)
+        self._frame: QFrame = widgets.holding(widgets.column(self.label, offer, margins=_PADDING))
         self._frame.setProperty("tone", "danger")
         self._frame.setParent(table)
         self._frame.hide()
 
-    def show(self, reason: str, cell: QRect, row_width: int) -> None:
+    def show(self, reason: str, cell: QRect, row_width: int, with_offer: bool) -> None:
         """Below the cell or, if there is no room, above it."""
         self.label.setText(tr("{reason} Esc leaves the cell as it was.", reason=reason))
+        self.offer.setVisible(with_offer)
         width = row_width - 2 * _SIDE_MARGIN
         height = self._frame.heightForWidth(width)
         top = cell.top() + cell.height() + _GAP

@@ -24,7 +24,7 @@ def natural_widths(columns: Sequence[Column], instance: Instance, metrics: QFont
     rows = range(min(len(instance.jobs), _ROWS_MEASURED))
     widths = {}
     for column in columns:
-        texts = column.samples() if column.samples else [column.text(instance, row) for row in rows]
+        texts = column.samples(instance) if column.samples else [column.text(instance, row) for row in rows]
         width = max(map(metrics.horizontalAdvance, [*texts, column.heading()])) + line
         if column.has_icon:
             width += line + _ICON_GAP_PIXELS

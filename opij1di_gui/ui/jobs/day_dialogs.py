@@ -1,8 +1,10 @@
 """Dialogs for real days: a run of new jobs, a job's visits, the time, and what has changed."""
 
 from collections.abc import Sequence
+from datetime import date
 from itertools import compress
 
+import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
     QDialog,
@@ -14,11 +16,13 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from opij1di_gui.document import day_edits, edits, typed
+from opij1di_gui.document import day_edits, edits, typed, typed_times
 from opij1di_gui.document.document import Document
 from opij1di_gui.ui.kit import dialogs, widgets
+from opij1di_gui.ui.kit.date_fields import offer_calendar
 from opij1di_solver import InputError, limits
 from opij1di_solver.formats.sheets.sheet import tidy
+from opij1di_solver.model.time.dates import has_date
 from opij1di_solver.model.values import Flags
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import sentence
@@ -35,6 +39,8 @@ class EditDialog(QDialog):
         super().__init__(parent.window())
         self.setWindowTitle(title)
         self.document = document
+        self.remarks: list[str] = []
+        """How the entries were read, where that is not just as they were typed."""
         self.problem = widgets.label(role="danger", wrap=True)
 
     def edited(self) -> Document:
@@ -81,45 +87,77 @@ class SeriesDialog(EditDialog):
         return edits.add_series(self.document, tidy(self.name.text()), self.count.value())
 
 
-class VisitsDialog(EditDialog):
-    """For several jobs at once, a machine that only some of them visit is half ticked, and may stay so."""
+class TicksDialog(EditDialog):
+    """For several jobs at once, a line that holds for only some of them is half ticked, and may stay so."""
 
-    def __init__(self, parent: QWidget, document: Document, rows: Sequence[int]) -> None:
-        super().__init__(parent, tr("Visits"), document)
-        instance = document.instance
-        self._rows = rows
-        self._before = instance.day.visits[list(rows)]
-        self.machines = QListWidget()
-        self.machines.setAccessibleName(tr("Machines to visit"))
-        self._items = [QListWidgetItem(name, self.machines) for name in instance.machine_names]
-        for item, visitors in zip(self._items, self._before.T, strict=True):
-            item.setCheckState(_state_of(visitors))
+    def arrange_ticks(self, hint: str, name: str, texts: Sequence[str], before: Flags) -> QListWidget:
+        """`before` has a row for each job, and a column for each text."""
+        self._before = before
+        lines = QListWidget()
+        lines.setAccessibleName(name)
+        self._items = [QListWidgetItem(text, lines) for text in texts]
+        for item, ticked in zip(self._items, before.T, strict=True):
+            item.setCheckState(_state_of(ticked))
         buttons = [
             widgets.button(tr("All"), lambda: self._tick_all(_State.Checked)),
             widgets.button(tr("None"), lambda: self._tick_all(_State.Unchecked)),
         ]
         for button in buttons:
             button.setAutoDefault(False)
-        self.arrange(
-            tr("Tick the machines for {names}.", names=sentences.names(instance, rows, most=3)),
-            self.machines,
-            widgets.row(*buttons, widgets.STRETCH),
-        )
+        self.arrange(hint, lines, widgets.row(*buttons, widgets.STRETCH))
+        return lines
+
+    def ticks(self) -> Flags:
+        ticks = self._before.copy()
+        for column, item in enumerate(self._items):
+            if item.checkState() != _State.PartiallyChecked:
+                ticks[:, column] = item.checkState() == _State.Checked
+        return ticks
+
+    def _tick_all(self, state: Qt.CheckState) -> None:
+        for item in self._items:
+            item.setCheckState(state)
+
+
+class VisitsDialog(TicksDialog):
+    def __init__(self, parent: QWidget, document: Document, rows: Sequence[int]) -> None:
+        super().__init__(parent, tr("Visits"), document)
+        instance = document.instance
+        self._rows = rows
+        hint = tr("Tick the machines for {names}.", names=sentences.names(instance, rows, most=3))
+        before = instance.day.visits[list(rows)]
+        self.machines = self.arrange_ticks(hint, tr("Machines to visit"), instance.machine_names, before)
 
     def edited(self) -> Document:
-        ticks = self._before.copy()
-        for machine, item in enumerate(self._items):
-            if item.checkState() != _State.PartiallyChecked:
-                ticks[:, machine] = item.checkState() == _State.Checked
+        ticks = self.ticks()
         if not ticks.any(axis=1).all():
             raise InputError(tr("A job needs at least one machine."))
         names = self.document.instance.machine_names
         visits = {row: list(compress(names, own)) for row, own in zip(self._rows, ticks, strict=True)}
         return day_edits.set_visits(self.document, visits)
 
-    def _tick_all(self, state: Qt.CheckState) -> None:
-        for item in self._items:
-            item.setCheckState(state)
+
+class DatesDialog(TicksDialog):
+    """A job that has every tick can come on any date, even one that is added later."""
+
+    def __init__(self, parent: QWidget, document: Document, rows: Sequence[int]) -> None:
+        super().__init__(parent, tr("Dates"), document)
+        instance = document.instance
+        scale = instance.scale
+        self._rows = rows
+        self._dates = [str(band.day) for band in scale.days]
+        own = [instance.jobs.rules[row].days or self._dates for row in rows]
+        before = np.array([[day in days for day in self._dates] for days in own], bool)
+        hint = tr("Tick the dates on which {names} can come.", names=sentences.names(instance, rows, most=3))
+        texts = [scale.shown_date(band.first) for band in scale.days]
+        self.dates = self.arrange_ticks(hint, tr("Dates to come on"), texts, before)
+
+    def edited(self) -> Document:
+        ticks = self.ticks()
+        if not ticks.any(axis=1).all():
+            raise InputError(tr("A job needs at least one date."))
+        days = [None if own.all() else list(compress(self._dates, own)) for own in ticks]
+        return day_edits.set_days(self.document, dict(zip(self._rows, days, strict=True)))
 
 
 def _state_of(visitors: Flags) -> Qt.CheckState:
@@ -132,8 +170,12 @@ class NowDialog(EditDialog):
     def __init__(self, parent: QWidget, document: Document) -> None:
         super().__init__(parent, tr("It is now"), document)
         instance = document.instance
-        self.now = QLineEdit("" if instance.now == 1 else str(instance.now))
-        self.now.setPlaceholderText(tr("such as 10:30") if instance.scale.has_times else tr("a slot"))
+        scale = instance.scale
+        self.now = QLineEdit("" if instance.now == 1 else typed.text_of_beginning(instance.now, scale))
+        example = tr("such as {example}", example=typed_times.example_moment(scale))
+        self.now.setPlaceholderText(example if scale.has_times else tr("a slot"))
+        if near := scale.date_of(1):
+            offer_calendar(self.now, lambda: typed_times.last_date_in(self.now.text(), near), self._pick)
         self.now.setAccessibleName(tr("Now"))
         self.now.selectAll()
         self.arrange(
@@ -145,8 +187,18 @@ class NowDialog(EditDialog):
         )
 
     def edited(self) -> Document:
-        now = typed.typed_beginning(self.now.text(), self.document.instance.scale)
+        instance = self.document.instance
+        reader = typed_times.TimeReader(instance)
+        now = reader.beginning(self.now.text())
+        if isinstance(now, str) and instance.scale.nights() and not has_date(now):
+            example = typed.text_of_beginning(f"{instance.scale.days[0].day} {now}", instance.scale)
+            raise InputError(tr("With several days, give the date too, as in {example}.", example=example))
+        self.remarks = reader.remarks
         return day_edits.set_now(self.document, now)
+
+    def _pick(self, day: date) -> None:
+        near = typed_times.first_date(self.document.instance.scale)
+        self.now.setText(typed_times.with_picked_date(self.now.text(), day, near, is_list=False))
 
 
 class ChangesDialog(QDialog):

@@ -12,8 +12,10 @@ from opij1di_gui.document import clock_edits
 from opij1di_gui.document.document import Document
 from opij1di_gui.document.drafts import Cells, Draft
 from opij1di_gui.document.edits import Edited
-from opij1di_gui.ui.jobs.clock_editor import USUAL_START, ClockDialog
+from opij1di_gui.document.timing import Timing
 from opij1di_gui.ui.jobs.grid import Change, Grid
+from opij1di_gui.ui.jobs.time_dialog import TimeDialog
+from opij1di_gui.ui.jobs.time_editor import USUAL_START
 from opij1di_gui.ui.kit import dialogs, widgets
 from opij1di_solver import Clock, InputError
 from opij1di_solver.text.language import tr, trn
@@ -116,12 +118,15 @@ class DraftDialog(QDialog):
 
     def edit_clock(self) -> None:
         self.commit()
-        clock = self.draft.document.instance.clock
-        if clock is None and self.draft.minutes.waiting:
-            clock = Clock(USUAL_START, self.draft.minutes.fitting_slot)
-        dialog = ClockDialog(self, clock)
+        draft = self.draft
+        if draft.wanted:
+            dialog = TimeDialog.wanting(self, draft.document, draft.wanted)
+        elif draft.minutes.waiting:
+            dialog = TimeDialog(self, draft.document, Timing(Clock(USUAL_START, draft.minutes.fitting_slot)))
+        else:
+            dialog = TimeDialog(self, draft.document)
         if dialogs.run(dialog):
-            self._change_document(partial(clock_edits.set_clock, clock=dialog.editor.clock()))
+            self._change_document(lambda _: dialog.change.document)
         self.grid.setFocus()
 
     def accept(self) -> None:
@@ -183,6 +188,9 @@ class DraftDialog(QDialog):
         if minutes.waiting:
             text = tr("Minutes need a clock, which says when the day starts.")
             self.offer.tell(text, tr("&Set the clock…"), self.edit_clock)
+        elif self.draft.wanted:
+            text = tr("This plan does not have the times or dates that were typed.")
+            self.offer.tell(text, tr("&Set them up…"), self.edit_clock)
         elif rounding is None:
             self.offer.hide()
         elif rounding.finer_slot is None:

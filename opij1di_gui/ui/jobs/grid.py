@@ -31,7 +31,7 @@ from opij1di_gui.chart.ink import LEFT
 from opij1di_gui.chart.tips import tip
 from opij1di_gui.document.drafts import Cell, Cells, block_of, one_line
 from opij1di_gui.ui.jobs.cell_editor import ENTER_KEYS, CellDelegate, OpenCell, key_press
-from opij1di_gui.ui.jobs.job_model import Index, Role
+from opij1di_gui.ui.jobs.job_model import CALENDAR_ROLE, CellCalendar, Index, Role
 from opij1di_gui.ui.kit import look
 
 Change = Callable[[], object]
@@ -92,6 +92,9 @@ class _Model(QAbstractTableModel):
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         if role == Role.TextAlignmentRole:
             return LEFT
+        if role == CALENDAR_ROLE and self._has(index):
+            near = self._cells.dates_near(_cell(index))
+            return near and CellCalendar(near, is_list=True)
         if role not in _CELL_ROLES or not self._has(index):
             return None
         cells = self._cells

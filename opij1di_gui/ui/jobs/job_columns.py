@@ -14,7 +14,10 @@ from opij1di_gui.planning.outcome import Outcome
 from opij1di_gui.ui.jobs import plan_cells
 from opij1di_solver import Instance
 from opij1di_solver.formats import fields
+from opij1di_solver.formats.fields import JobField
+from opij1di_solver.model.day import slots_in
 from opij1di_solver.model.features import Feature
+from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.model.values import Ints
 from opij1di_solver.text.language import tr
 
@@ -39,15 +42,16 @@ class Column:
     blank: Callable[[], str] = str
     alignment: Qt.AlignmentFlag = LEFT
     has_icon: bool = False
+    has_dialog: bool = False
     text_as_tip: bool = True
     in_sight: InSight = lambda instance, all_wanted: True
     sort_key: Callable[[Instance, Outcome | None], Ints] | None = None
-    samples: Callable[[], list[str]] | None = None
+    samples: Callable[[Instance], list[str]] | None = None
     widest: int = 11
 
     @property
     def typed_field(self) -> typed.Field | None:
-        """Its field, if that is edited by typing into the cell."""
+        """Its field, if text can be typed or, for one that `has_dialog`, pasted into it."""
         return self.field if self.field is not None and typed.can_be_typed(self.field) else None
 
     def text(self, instance: Instance, row: int) -> str:
@@ -62,13 +66,32 @@ def _if_used(feature: Feature) -> InSight:
     return lambda instance, all_wanted: all_wanted or feature in instance.features
 
 
+def _if_given(field: JobField) -> InSight:
+    """What was typed must be seen, even if it asks for nothing."""
+    return lambda instance, all_wanted: all_wanted or field.is_given(instance.jobs)
+
+
 def _weights_in_sight(instance: Instance, all_wanted: bool) -> bool:
     """On a real day the room is needed for the rules."""
-    return all_wanted or not instance.features or bool((instance.jobs.weights != 1).any())
+    is_an_exercise = not instance.features and not instance.scale.has_dates
+    return all_wanted or is_an_exercise or bool((instance.jobs.weights != 1).any())
 
 
 def _arrivals(instance: Instance, _: Outcome | None) -> Ints:
     return np.array([instance.day.arrivals.get(row, 1) for row in range(len(instance.jobs))], np.int64)
+
+
+def _first_slots_away(instance: Instance, _: Outcome | None) -> Ints:
+    firsts = np.full(len(instance.jobs), NO_DEADLINE)
+    for row in instance.jobs.ruled:
+        firsts[row] = min(slots_in(instance.jobs.rules[row].away, instance.scale), default=NO_DEADLINE)
+    return firsts
+
+
+def _ranks_of_dates(instance: Instance, _: Outcome | None) -> Ints:
+    days = [rules.days or () for rules in instance.jobs.rules]
+    ranks = {own: rank for rank, own in enumerate(sorted(set(days)))}
+    return np.array([ranks[own] for own in days], np.int64)
 
 
 def _own_lengths(instance: Instance, row: int) -> str:
@@ -91,7 +114,7 @@ NAME = Column(
 )
 DEADLINE = Column(
     heading=lambda: tr("Deadline"),
-    tip=lambda: tr("The last slot that the job may use or, with a clock, when it must be done."),
+    tip=lambda: tr("The last slot that the job may use, or the time or date by which it must be done."),
     field=fields.DEADLINE,
     alignment=CENTRE,
     text_as_tip=False,
@@ -113,7 +136,7 @@ EARLIEST = Column(
     alignment=CENTRE,
     in_sight=lambda instance, all_wanted: not instance.features and not all_wanted,
     sort_key=plan_cells.earliest_key,
-    samples=list,
+    samples=plan_cells.end_samples,
 )
 STATUS = Column(
     heading=lambda: tr("Status"),
@@ -123,12 +146,47 @@ STATUS = Column(
     sort_key=plan_cells.status_key,
     samples=plan_cells.status_samples,
 )
+WHEN = Column(
+    heading=lambda: tr("Planned"),
+    tip=lambda: tr("From the job's first visit to the end of its last."),
+    planned=plan_cells.when,
+    in_sight=lambda instance, _: instance.scale.has_dates or instance.circuit,
+    sort_key=plan_cells.when_key,
+    samples=plan_cells.when_samples,
+    widest=14,
+)
+WAVE = Column(
+    heading=lambda: tr("Wave"),
+    tip=lambda: tr("The wave in which the job goes round and, if there are several, in which circuit."),
+    planned=plan_cells.wave,
+    in_sight=lambda instance, _: instance.circuit,
+    sort_key=plan_cells.wave_key,
+    samples=plan_cells.wave_samples,
+)
+FIRST_STATION = Column(
+    heading=lambda: tr("Starts at"),
+    tip=lambda: tr("The station at which the job begins its round."),
+    planned=plan_cells.first_station,
+    in_sight=lambda instance, _: instance.circuit,
+    sort_key=plan_cells.first_station_key,
+    samples=lambda instance: list(instance.machine_names),
+    widest=8,
+)
+DATES = Column(
+    heading=lambda: tr("Dates"),
+    tip=lambda: tr("The dates on which the job can come. Double-click to tick them."),
+    field=fields.DAYS,
+    has_dialog=True,
+    blank=lambda: tr("any"),
+    in_sight=lambda instance, _: len(instance.scale.days) > 1 or fields.DAYS.is_given(instance.jobs),
+    sort_key=_ranks_of_dates,
+)
 ARRIVAL = Column(
     heading=lambda: tr("Arrival"),
-    tip=lambda: tr("The first slot that the job may use or, with a clock, when it is there."),
+    tip=lambda: tr("The first slot that the job may use, or the time or date from which it is there."),
     field=fields.ARRIVAL,
     alignment=CENTRE,
-    in_sight=_if_used(Feature.ARRIVAL),
+    in_sight=_if_given(fields.ARRIVAL),
     sort_key=_arrivals,
 )
 VISITS = Column(
@@ -152,7 +210,8 @@ AWAY = Column(
     heading=lambda: tr("Away"),
     tip=lambda: tr("When the job cannot be anywhere."),
     field=fields.AWAY,
-    in_sight=_if_used(Feature.AWAY),
+    in_sight=_if_given(fields.AWAY),
+    sort_key=_first_slots_away,
 )
 GROUP = Column(
     heading=lambda: tr("Group"),
@@ -162,7 +221,22 @@ GROUP = Column(
     in_sight=lambda instance, all_wanted: all_wanted or bool(instance.day.groups),
 )
 
-COLUMNS = (NAME, DEADLINE, WEIGHT, EARLIEST, STATUS, ARRIVAL, VISITS, LENGTHS, AWAY, GROUP)
+COLUMNS = (
+    NAME,
+    DEADLINE,
+    WEIGHT,
+    EARLIEST,
+    STATUS,
+    WAVE,
+    FIRST_STATION,
+    WHEN,
+    DATES,
+    ARRIVAL,
+    VISITS,
+    LENGTHS,
+    AWAY,
+    GROUP,
+)
 """From left to right. A column for each key of info follows."""
 
 

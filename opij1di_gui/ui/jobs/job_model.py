@@ -1,6 +1,8 @@
 """The document's jobs as a table, with one more row in which a new job is typed."""
 
-from typing import Any
+from dataclasses import dataclass
+from datetime import date
+from typing import Any, NamedTuple
 
 import numpy as np
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt, Signal
@@ -10,6 +12,7 @@ from opij1di_gui.chart.blocks import job_colour
 from opij1di_gui.chart.tips import tip
 from opij1di_gui.document import edits, typed
 from opij1di_gui.document.sorting import natural_key
+from opij1di_gui.document.typed_times import TimeReader
 from opij1di_gui.session.session import Session
 from opij1di_gui.ui.jobs import job_columns
 from opij1di_gui.ui.jobs.job_columns import COLUMNS, Column
@@ -24,6 +27,10 @@ DEADLINE = COLUMNS.index(job_columns.DEADLINE)
 WEIGHT = COLUMNS.index(job_columns.WEIGHT)
 EARLIEST = COLUMNS.index(job_columns.EARLIEST)
 STATUS = COLUMNS.index(job_columns.STATUS)
+WHEN = COLUMNS.index(job_columns.WHEN)
+WAVE = COLUMNS.index(job_columns.WAVE)
+FIRST_STATION = COLUMNS.index(job_columns.FIRST_STATION)
+DATES = COLUMNS.index(job_columns.DATES)
 ARRIVAL = COLUMNS.index(job_columns.ARRIVAL)
 VISITS = COLUMNS.index(job_columns.VISITS)
 LENGTHS = COLUMNS.index(job_columns.LENGTHS)
@@ -33,13 +40,35 @@ FIRST_INFO = len(COLUMNS)
 
 Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
+CALENDAR_ROLE = Role.UserRole
 _ROOT = QModelIndex()
 
 
-class JobModel(QAbstractTableModel):
-    """Rows only ever come and go at the end, so that an edit leaves the view's cursor where it is."""
+@dataclass(frozen=True)
+class CellCalendar:
+    """For CALENDAR_ROLE, in a cell that takes a date, or a list of them."""
 
-    refused = Signal(str)
+    near: date
+    is_list: bool
+
+
+class Entry(NamedTuple):
+    """What was typed into a cell, with the reader that read it."""
+
+    field: typed.Field
+    row: int
+    text: str
+    reader: TimeReader
+
+
+class JobModel(QAbstractTableModel):
+    """Rows only ever come and go at the end, so that an edit leaves the view's cursor where it is.
+
+    Each `Entry` is either `refused`, with the reason, or `entered`.
+    """
+
+    refused = Signal(str, object)
+    entered = Signal(object)
 
     def __init__(self, session: Session, parent: QObject) -> None:
         super().__init__(parent)
@@ -63,7 +92,8 @@ class JobModel(QAbstractTableModel):
         if not index.isValid():
             return Qt.ItemFlag.NoItemFlags
         flags = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
-        return flags | Qt.ItemFlag.ItemIsEditable if self.field(index.column()) else flags
+        is_typed = self.field(index.column()) and not self.columns[index.column()].has_dialog
+        return flags | Qt.ItemFlag.ItemIsEditable if is_typed else flags
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
         if orientation == Qt.Orientation.Vertical:
@@ -88,6 +118,10 @@ class JobModel(QAbstractTableModel):
         count = len(self._session.document.ids)
         if role == Role.TextAlignmentRole:
             return column.alignment
+        if role == CALENDAR_ROLE:
+            near = self._session.document.instance.scale.date_of(1)
+            takes_dates = column.field in typed.TIME_FIELDS
+            return CellCalendar(near, is_list=column is job_columns.AWAY) if near and takes_dates else None
         if row >= count:
             return _new_job_data(column, role)
         if column.planned is None:
@@ -107,12 +141,14 @@ class JobModel(QAbstractTableModel):
         unchanged = not text.strip() if is_new else text == self.data(index, Role.EditRole)
         if unchanged:
             return True
+        entry = Entry(field, index.row(), text, TimeReader(document.instance))
         try:
-            edited = edits.fill(document, field, index.row(), [text])
+            edited = edits.fill(document, field, entry.row, [text], entry.reader)
         except InputError as reason:
-            self.refused.emit(str(reason))
+            self.refused.emit(str(reason), entry)
             return False
         self._session.edit(tr("Add a job") if is_new else tr("Edit a job"), edited)
+        self.entered.emit(entry)
         return True
 
     def order(self, position: int, descending: bool) -> Ints:

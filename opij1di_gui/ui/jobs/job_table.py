@@ -12,7 +12,7 @@ from opij1di_gui.document.document import Document
 from opij1di_gui.session.session import Session
 from opij1di_gui.ui.jobs import column_widths
 from opij1di_gui.ui.jobs.cell_editor import ENTER_KEYS, Balloon, CellDelegate, OpenCell
-from opij1di_gui.ui.jobs.job_model import DEADLINE, LENGTHS, NAME, VISITS, Index, JobModel
+from opij1di_gui.ui.jobs.job_model import DATES, DEADLINE, LENGTHS, NAME, VISITS, Entry, Index, JobModel
 from opij1di_gui.ui.kit import widgets
 from opij1di_gui.ui.kit.waiting import wait_for
 from opij1di_gui.workers.remote import CancelledError
@@ -34,11 +34,16 @@ class _Sorting(NamedTuple):
 
 
 class JobTable(QTableView):
-    """`reason` is the label that says why an entry is refused."""
+    """`reason` is the label that says why an entry is refused.
+
+    `timing_wanted` hands on an `Entry` that needs a clock or dates, once the offer of them is taken.
+    """
 
     visits_wanted = Signal()
     lengths_wanted = Signal()
+    dates_wanted = Signal()
     paste_wanted = Signal()
+    timing_wanted = Signal(object)
 
     def __init__(self, session: Session) -> None:
         super().__init__()
@@ -51,7 +56,10 @@ class JobTable(QTableView):
         self._committing = False  # The edit that the session announces comes from the open cell.
         self._syncing = False  # The selection is being changed by the program, not by the user.
         self._balloon = Balloon(self)
+        self._refused: Entry | None = None
         self.reason = self._balloon.label
+        self.offer = self._balloon.offer
+        self.offer.clicked.connect(self._take_the_offer)
         delegate = CellDelegate(self)
         self.setModel(self.jobs)
         self.setItemDelegate(delegate)
@@ -133,7 +141,7 @@ class JobTable(QTableView):
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         index = self.currentIndex()
-        if index.column() in (VISITS, LENGTHS) and event.key() in _OPENING_KEYS:
+        if index.column() in (VISITS, LENGTHS, DATES) and event.key() in _OPENING_KEYS:
             self._ask_for_dialog(index)
         elif event.key() not in ENTER_KEYS:
             super().keyPressEvent(event)
@@ -146,7 +154,8 @@ class JobTable(QTableView):
         index = self.indexAt(event.position().toPoint())
         on_new_row = index.row() == self._new_row and not len(self._session.selection.rows)
         if event.button() == Qt.MouseButton.LeftButton and on_new_row and self._open is None:
-            self.edit_cell(index.row(), index.column() if self.jobs.field(index.column()) else NAME)
+            is_typed = index.flags() & Qt.ItemFlag.ItemIsEditable
+            self.edit_cell(index.row(), index.column() if is_typed else NAME)
 
     @property
     def _new_row(self) -> int:
@@ -157,6 +166,12 @@ class JobTable(QTableView):
             self.visits_wanted.emit()
         elif index.column() == LENGTHS:
             self.lengths_wanted.emit()
+        elif index.column() == DATES:
+            self.dates_wanted.emit()
+
+    def _take_the_offer(self) -> None:
+        self.abandon()
+        self.timing_wanted.emit(self._refused)
 
     def _paste_over_the_editor(self) -> None:
         self.abandon()
@@ -191,16 +206,16 @@ class JobTable(QTableView):
         else:
             self.edit_cell(row - 1, DEADLINE)
 
-    def _refuse(self, reason: str) -> None:
+    def _refuse(self, reason: str, entry: Entry) -> None:
         if self._open is None:
             return
         editor = self._open.editor
         widgets.restyle(editor, "refused", True)
         editor.setAccessibleDescription(reason)
         editor.selectAll()
-        self._balloon.show(
-            reason, editor.geometry().translated(self.viewport().pos()), self.viewport().width()
-        )
+        self._refused = entry
+        cell = editor.geometry().translated(self.viewport().pos())
+        self._balloon.show(reason, cell, self.viewport().width(), with_offer=bool(entry.reader.wanted))
 
     def _back_to_the_editor(self) -> None:
         cell = self._open

@@ -6,20 +6,23 @@ from contextlib import suppress
 from functools import partial
 
 import numpy as np
+from PySide6.QtCore import Signal
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QLineEdit, QWidget
 
-from opij1di_gui.document import clipboard, clock_edits, edits, machine_edits
+from opij1di_gui.document import circuit_edits, clipboard, edits, machine_edits
 from opij1di_gui.document.document import Document
+from opij1di_gui.document.typed_times import TimeReader, TimingNeededError, Wanted
 from opij1di_gui.planning.outcome import Outcome
 from opij1di_gui.session.session import Session
-from opij1di_gui.ui.jobs.clock_editor import ClockDialog, clock_caption
-from opij1di_gui.ui.jobs.day_dialogs import EditDialog, NowDialog, SeriesDialog, VisitsDialog
+from opij1di_gui.ui.jobs.day_dialogs import DatesDialog, EditDialog, NowDialog, SeriesDialog, VisitsDialog
 from opij1di_gui.ui.jobs.draft_dialog import DraftDialog
-from opij1di_gui.ui.jobs.job_model import NAME
+from opij1di_gui.ui.jobs.job_model import NAME, Entry
 from opij1di_gui.ui.jobs.job_table import JobTable
 from opij1di_gui.ui.jobs.lengths_dialog import LengthsDialog
-from opij1di_gui.ui.jobs.machines_dialog import MachinesDialog
+from opij1di_gui.ui.jobs.machines_dialog import MachinesDialog, circuit_box
+from opij1di_gui.ui.jobs.remarks import Remarks
+from opij1di_gui.ui.jobs.time_dialog import TimeDialog, time_caption
 from opij1di_gui.ui.kit import dialogs, look, widgets
 from opij1di_gui.ui.kit.waiting import Watch, wait_for
 from opij1di_gui.ui.kit.widgets import STRETCH
@@ -35,6 +38,10 @@ _SECONDS_BETWEEN_LOOKS = 0.01
 
 
 class JobsPanel(QWidget):
+    """`columns_changed` says that the table may want another width."""
+
+    columns_changed = Signal()
+
     def __init__(self, session: Session, notice: widgets.Notice) -> None:
         super().__init__()
         self._session = session
@@ -51,15 +58,20 @@ class JobsPanel(QWidget):
         self.table = JobTable(session)
         self.table.visits_wanted.connect(self.edit_visits)
         self.table.lengths_wanted.connect(self.edit_lengths)
+        self.table.dates_wanted.connect(self.edit_dates)
+        self.table.timing_wanted.connect(self._enter_with_timing)
+        self.table.jobs.entered.connect(self._tell_the_reading)
         self.table.paste_wanted.connect(self.paste)
+        self.circuit = circuit_box()
+        self.circuit.clicked.connect(self.toggle_circuit)
+        self.remarks = Remarks(session)
         self.one_more = widgets.label(role="muted", wrap=True)
         self.tools = widgets.row(spacing=2)
         caption = widgets.label(tr("&Machines"))
         caption.setBuddy(self.machines)
         top = widgets.row(caption, self.machines, self.edit_button, STRETCH, self.clock)
-        self.setLayout(
-            widgets.column(self.title, top, self.table, self.many, self.tools, self.one_more, grow=self.table)
-        )
+        below = (self.remarks, self.many, self.tools, self.one_more)
+        self.setLayout(widgets.column(self.title, top, self.circuit, self.table, *below, grow=self.table))
         self.title.editingFinished.connect(self._apply_title)
         self.machines.valueChanged.connect(self._apply_machines)
         session.edited.connect(self._follow)
@@ -140,14 +152,18 @@ class JobsPanel(QWidget):
         field = self.table.jobs.field(index.column()) or fields.NAME
         text = QGuiApplication.clipboard().text()
         notes: list[str] = []
+        reader = TimeReader(self._session.document.instance)
 
         def paste_into(document: Document) -> Document:
-            pasted = clipboard.pasted(document, text, row, field)
+            nonlocal reader
+            reader = TimeReader(document.instance)
+            pasted = clipboard.pasted(document, text, row, field, reader)
             notes.extend(pasted.notes)
             return pasted.document
 
         if not self.apply(tr("Paste"), paste_into, failure=tr("Nothing was pasted.")):
             return
+        self.remarks.add(reader.remarks)
         new_rows = np.flatnonzero(~np.isin(self._session.document.ids, old_ids))
         if len(new_rows):
             self._session.selection.select(new_rows)
@@ -170,18 +186,32 @@ class JobsPanel(QWidget):
         if rows := self._session.selection.rows.tolist():
             self._ask(tr("Change visits"), lambda parent, document: VisitsDialog(parent, document, rows))
 
+    def edit_dates(self) -> None:
+        rows = self._session.selection.rows.tolist()
+        if rows and self._session.document.instance.scale.days:
+            self._ask(tr("Change dates"), lambda parent, document: DatesDialog(parent, document, rows))
+
+    def toggle_circuit(self) -> None:
+        wanted = not self._session.document.instance.circuit
+        text = tr("Make a circuit") if wanted else tr("Leave the circuit")
+        self.apply(text, partial(circuit_edits.set_circuit, circuit=wanted))
+        self._follow()  # If the edit was refused, the tick goes back.
+        self.columns_changed.emit()
+
     def show_day(self, wanted: bool) -> None:
         """Bring the real-day columns into sight, or leave only those in use."""
         self.table.show_all_columns(wanted)
+        self._show_circuit()
 
     def edit_clock(self) -> None:
         if not self.commit():
             return
-        dialog = ClockDialog(self, self._session.document.instance.clock)
-        if not dialogs.run(dialog):
-            return
-        if self.apply(tr("Set the clock"), partial(clock_edits.set_clock, clock=dialog.editor.clock())):
+        self.settle()
+        dialog = TimeDialog(self, self._session.document)
+        if dialogs.run(dialog):
+            self._session.edit(tr("Change times and dates"), dialog.change.document)
             self._tell([f"{sentence(remark)}." for remark in remarks_on(self._session.document.instance)])
+            self.columns_changed.emit()
 
     def apply(self, text: str, change: Callable[[Document], Document], failure: str = "") -> bool:
         """Make an edit, which Undo calls `text`. If it is refused, say why, under the headline `failure`."""
@@ -192,6 +222,10 @@ class JobsPanel(QWidget):
             document = wait_for(self, lambda _: change(before))
         except CancelledError:
             return False
+        except TimingNeededError as error:
+            choices = {"set-up": tr("Set up times and dates…")}
+            wants_them = dialogs.ask(self, failure, str(error), choices)
+            return bool(wants_them) and self._apply_with_timing(text, change, error.wanted)
         except InputError as error:
             reason = sentence(str(error))
             if failure:
@@ -202,6 +236,37 @@ class JobsPanel(QWidget):
         self._session.edit(text, document)
         return True
 
+    def _apply_with_timing(self, text: str, change: Callable[[Document], Document], wanted: Wanted) -> bool:
+        """Have the times or dates that an edit needs set up, and make both in one undo step."""
+        dialog = TimeDialog.wanting(self, self._session.document, wanted)
+        if not dialogs.run(dialog):
+            return False
+        timed = dialog.change.document
+        try:
+            edited = wait_for(self, lambda _: change(timed))
+        except (CancelledError, InputError) as error:
+            self._session.edit(tr("Change times and dates"), timed)
+            if isinstance(error, InputError):
+                dialogs.tell(self, sentence(str(error)), "")
+            return False
+        self._session.edit(text, edited)
+        self.columns_changed.emit()
+        return True
+
+    def _enter_with_timing(self, entry: Entry) -> None:
+        change = partial(edits.fill, field=entry.field, first_row=entry.row, texts=[entry.text])
+        if self.table.commit():
+            self._apply_with_timing(tr("Change times and dates"), change, entry.reader.wanted)
+        self.table.setFocus()
+
+    def _tell_the_reading(self, entry: Entry) -> None:
+        if entry.reader.wanted:
+            self.remarks.add(
+                entry.reader.remarks, tr("Set up dates…"), partial(self._enter_with_timing, entry)
+            )
+        else:
+            self.remarks.add(entry.reader.remarks)
+
     def _ask(self, text: str, make: Callable[[QWidget, Document], EditDialog]) -> None:
         if not self.commit():
             return
@@ -209,6 +274,7 @@ class JobsPanel(QWidget):
         dialog = make(self, self._session.document)
         if dialogs.run(dialog):
             self._session.edit(text, dialog.edited())
+            self.remarks.add(dialog.remarks)
 
     def _draft(self, text: str, make: Callable[[QWidget, Document], DraftDialog]) -> None:
         if not self.commit():
@@ -218,6 +284,7 @@ class JobsPanel(QWidget):
         if dialogs.run(dialog):
             self._session.edit(text, dialog.edited.document)
             self._tell(dialog.edited.notes)
+            self.columns_changed.emit()
 
     def _tell(self, notes: list[str]) -> None:
         if notes:
@@ -243,7 +310,13 @@ class JobsPanel(QWidget):
         self.title.setCursorPosition(0)
         self.machines.setValue(len(instance.machines))
         self.many.setVisible(not instance.jobs)
-        self.clock.setText(clock_caption(instance))
+        self.clock.setText(time_caption(instance))
+        self._show_circuit()
+
+    def _show_circuit(self) -> None:
+        is_circuit = self._session.document.instance.circuit
+        self.circuit.setChecked(is_circuit)
+        self.circuit.setVisible(is_circuit or self.table.all_columns)
 
     def _show_outcome(self) -> None:
         outcome = self._session.shown

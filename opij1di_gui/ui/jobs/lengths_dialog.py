@@ -43,8 +43,8 @@ class LengthsDialog(DraftDialog):
         line = metrics.height()
         grid = self.lengths
         grid.verticalHeader().setMaximumWidth(_WIDEST_NAME * line)
-        has_times = self.draft.scale.has_times
-        narrowest = _NARROWEST_FOR_MINUTES if has_times else _NARROWEST_FOR_SLOTS
+        has_minutes = self.draft.scale.has_minutes
+        narrowest = _NARROWEST_FOR_MINUTES if has_minutes else _NARROWEST_FOR_SLOTS
         for column, heading in enumerate(grid.cells.headings()):
             needed = min(metrics.horizontalAdvance(heading) + line, _WIDEST_COLUMN * line)
             grid.setColumnWidth(column, max(needed, narrowest * line))

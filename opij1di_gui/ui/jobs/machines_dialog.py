@@ -4,15 +4,15 @@ from functools import partial
 
 from PySide6.QtCore import QItemSelection, QItemSelectionModel
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QHeaderView, QWidget
+from PySide6.QtWidgets import QCheckBox, QHeaderView, QWidget
 
 from opij1di_gui.document.document import Document
 from opij1di_gui.document.drafts import Cell
 from opij1di_gui.document.machine_cells import MachineCells, RoomCells
 from opij1di_gui.document.machine_draft import MachineDraft, Part, Rule
-from opij1di_gui.ui.jobs.clock_editor import clock_caption
 from opij1di_gui.ui.jobs.draft_dialog import DraftDialog
 from opij1di_gui.ui.jobs.grid import Grid
+from opij1di_gui.ui.jobs.time_dialog import time_caption
 from opij1di_gui.ui.kit import widgets
 from opij1di_solver.text.language import tr
 
@@ -31,17 +31,24 @@ _NAMES_ONLY_WIDTH = 30
 _FULL_WIDTH = 58
 _AROUND_THE_COLUMNS = 4
 _NAMES_ONLY_EXTRA_HEIGHT = 11
-_FULL_EXTRA_HEIGHT = 19
+_FULL_EXTRA_HEIGHT = 21
 
 _LEAST_ROWS = 7
 _MOST_ROOM_ROWS = 4
 _ROWS_MEASURED = 60
 
 
+def circuit_box() -> QCheckBox:
+    box = widgets.check_box(tr("&Circuit: all go round in order, in waves"), False)
+    box.setToolTip(tr("As in a practical exam: each starts at another station, and all move on together."))
+    return box
+
+
 class MachinesDialog(DraftDialog):
     def __init__(self, parent: QWidget, document: Document, detailed: bool) -> None:
         draft = MachineDraft(document)
         super().__init__(parent, tr("Machines"), draft)
+        self._machine_draft = draft
         self._machine_cells = MachineCells(draft)
         self._room_cells = RoomCells(draft)
         self._detailed = detailed or document.instance.scale.has_times
@@ -53,13 +60,15 @@ class MachinesDialog(DraftDialog):
         self.up = self.button(tr("Move &up"), partial(self._move, -1))
         self.down = self.button(tr("Move &down"), partial(self._move, 1))
         add = self.button(tr("&Add"), self._add, "add")
+        self.circuit = circuit_box()
+        self.circuit.clicked.connect(self._set_circuit)
         caption = widgets.label(tr("Each room can have a name, closed times and a note of its &own:"))
         caption.setBuddy(self.rooms)
         self._rooms_part = widgets.holding(widgets.column(caption, self.rooms))
         self._rooms_part.setContentsMargins(0, self.fontMetrics().height() // 2, 0, 0)
 
         tools = widgets.row(add, self.remove, self.up, self.down, widgets.STRETCH, self.clock)
-        self.arrange(tools, self.machines, self.help, self._rooms_part, beside_ok=[self.more])
+        self.arrange(tools, self.machines, self.help, self.circuit, self._rooms_part, beside_ok=[self.more])
         self.machines.verticalHeader().hide()
         self.rooms.verticalHeader().setMaximumWidth(_WIDEST_COLUMN * self.fontMetrics().height())
         for grid in self.grids:
@@ -76,8 +85,10 @@ class MachinesDialog(DraftDialog):
             self._detailed = True
             self._fit_size()
         self.more.setVisible(not self._detailed)
+        self.circuit.setVisible(self._detailed)
+        self.circuit.setChecked(self._machine_draft.circuit)
         self.clock.setVisible(self._detailed)
-        self.clock.setText(clock_caption(self.draft.document.instance))
+        self.clock.setText(time_caption(self.draft.document.instance))
         rooms = self._room_cells.row_count()
         self._rooms_part.setVisible(rooms > 0)
         self.rooms.setFixedHeight(self.rooms.height_for(min(rooms, _MOST_ROOM_ROWS)))
@@ -104,6 +115,11 @@ class MachinesDialog(DraftDialog):
         self._detailed = True
         self.refresh()
         self._fit_size()
+        self.machines.setFocus()
+
+    def _set_circuit(self, circuit: bool) -> None:
+        self.commit()
+        self.apply(partial(setattr, self._machine_draft, "circuit", circuit))
         self.machines.setFocus()
 
     def _add(self) -> None:

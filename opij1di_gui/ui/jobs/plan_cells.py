@@ -1,6 +1,7 @@
 """The cells of the job table that come from the plan, as Qt's data for a role, and their sort keys."""
 
-from typing import Any
+from functools import lru_cache
+from typing import Any, NamedTuple
 
 import numpy as np
 from PySide6.QtCore import Qt
@@ -13,15 +14,19 @@ from opij1di_gui.planning.trouble import Trouble
 from opij1di_gui.ui.kit import look
 from opij1di_solver import Instance
 from opij1di_solver.editing.sooner import NO_ANSWER
+from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.model.values import Ints
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr
+from opij1di_solver.views.timetable import Timetable
+from opij1di_solver.views.waves import waves
 
 Role = Qt.ItemDataRole
 
 _TINT = 0.11
 _MORE_THAN_ANY_DELAY = 2**40
 _WIDE_DELAY = 88
+_SAMPLE_SLOTS = range(1, 40, 3)
 
 
 def earliest(outcome: Outcome, row: int, role: int) -> Any:
@@ -65,9 +70,102 @@ def status_key(instance: Instance, outcome: Outcome | None) -> Ints:
     return -badness
 
 
-def status_samples() -> list[str]:
+def status_samples(instance: Instance) -> list[str]:
     """Texts as wide as a status gets, so that the column keeps its width from plan to plan."""
-    return [tr("in overload"), tr("{delay} late", delay=phrases.slots(_WIDE_DELAY))]
+    scale = instance.scale
+    delay = phrases.slots(_WIDE_DELAY) if scale.has_minutes else scale.amount(_WIDE_DELAY)
+    return [tr("in overload"), tr("{delay} late", delay=delay)]
+
+
+def end_samples(instance: Instance) -> list[str]:
+    return [instance.scale.shown_end(slot) for slot in _SAMPLE_SLOTS] if instance.scale.has_dates else []
+
+
+def when(outcome: Outcome, row: int, role: int) -> Any:
+    if role == Role.ForegroundRole and not _has_a_place(outcome, row):
+        return QColor(look.current().danger)
+    if role not in (Role.DisplayRole, Role.ToolTipRole):
+        return None
+    text = tr("no place")
+    if _has_a_place(outcome, row):
+        timetable = outcome.result.timetable
+        text = outcome.instance.scale.shown_span(int(_starts(timetable)[row]), int(timetable.finishes[row]))
+    return text if role == Role.DisplayRole else tip([text])
+
+
+def when_key(instance: Instance, outcome: Outcome | None) -> Ints:
+    return _all_alike(instance) if outcome is None else _starts(outcome.result.timetable)
+
+
+def when_samples(instance: Instance) -> list[str]:
+    scale = instance.scale
+    firsts = [band.first for band in scale.days] or _SAMPLE_SLOTS
+    return [tr("no place"), *(scale.shown_span(first, first + 1) for first in firsts)]
+
+
+def wave(outcome: Outcome, row: int, role: int) -> Any:
+    seat = _seat(outcome, row) if role == Role.DisplayRole else None
+    return seat and _wave_text(outcome.instance, seat.wave, seat.copy)
+
+
+def wave_key(instance: Instance, outcome: Outcome | None) -> Ints:
+    """The order of a list for the door: by wave, by circuit, and by starting station."""
+    ranks = np.full(len(instance.jobs), NO_DEADLINE)
+    rows = list(_seats(outcome.result.timetable)) if outcome else []
+    ranks[rows] = np.arange(len(rows))
+    return ranks
+
+
+def wave_samples(instance: Instance) -> list[str]:
+    return [_wave_text(instance, _WIDE_DELAY, 1)]
+
+
+def first_station(outcome: Outcome, row: int, role: int) -> Any:
+    seat = _seat(outcome, row) if role in (Role.DisplayRole, Role.ToolTipRole) else None
+    if seat is None:
+        return None
+    name = outcome.instance.machine_names[seat.machine]
+    return name if role == Role.DisplayRole else tip([name])
+
+
+def first_station_key(instance: Instance, outcome: Outcome | None) -> Ints:
+    seats = _seats(outcome.result.timetable) if outcome else {}
+    rows = range(len(instance.jobs))
+    return np.array([seats[row].machine if row in seats else NO_DEADLINE for row in rows], np.int64)
+
+
+class _Seat(NamedTuple):
+    wave: int
+    copy: int
+    machine: int
+
+
+def _seat(outcome: Outcome, row: int) -> _Seat | None:
+    return _seats(outcome.result.timetable).get(row) if _has_a_place(outcome, row) else None
+
+
+@lru_cache(maxsize=1)
+def _seats(timetable: Timetable) -> dict[int, _Seat]:
+    return {row: _Seat(each.number, each.copy, on) for each in waves(timetable) for row, on in each.seats}
+
+
+def _wave_text(instance: Instance, wave: int, copy: int) -> str:
+    if instance.machines[0].room_count == 1:
+        return str(wave)
+    return tr("{wave}, circuit {copy}", wave=wave, copy=copy)
+
+
+@lru_cache(maxsize=1)
+def _starts(timetable: Timetable) -> Ints:
+    starts = np.full(len(timetable.finishes), NO_DEADLINE)
+    np.minimum.at(starts, timetable.job, timetable.first)
+    return starts
+
+
+def _has_a_place(outcome: Outcome, row: int) -> bool:
+    finish = int(outcome.result.timetable.finishes[row])
+    days = outcome.instance.day.dates
+    return finish > 0 and not (days and days.has_no_place(finish))
 
 
 def _all_alike(instance: Instance) -> Ints:

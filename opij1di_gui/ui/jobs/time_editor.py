@@ -208,7 +208,7 @@ class TimeEditor(QWidget):
         choices = widgets.column(*self.ways.values(), spacing=4)
         self.setLayout(widgets.column(choices, self.times, self.days, spacing=12))
         self.show_timing(timing)
-        group.buttonToggled.connect(lambda _, is_on: is_on and self._follow())
+        group.buttonToggled.connect(lambda _, is_on: self._follow() if is_on else None)
         self.times.changed.connect(self.changed)
         self.days.changed.connect(self.changed)
 

@@ -67,8 +67,8 @@ class Commands(Mapping[str, QAction]):
         for item, action in self._items:
             if item.enabled:
                 action.setEnabled(item.enabled(now))
-            if isinstance(item, Command) and item.ticked and item.ticked(now):
-                action.setChecked(True)  # Its group takes the tick from the others.
+            if isinstance(item, Command) and item.ticked:
+                action.setChecked(item.ticked(now))
             if isinstance(item, Command) and item.caption:
                 action.setText(item.caption(now))
 

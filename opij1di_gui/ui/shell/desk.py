@@ -34,6 +34,7 @@ _IN_THE_TABLES_MENU = (
     "duplicate",
     "rename",
     "visits",
+    "dates",
     "lengths",
     "remove",
 )
@@ -78,6 +79,7 @@ class Desk(QSplitter):
         session.edited.connect(self._start_the_notices_over)
         session.planned.connect(self._show_outcome)
         session.selection.changed.connect(lambda: self.algorithm.select(session.selection.rows, jump=True))
+        self.panel.columns_changed.connect(self.make_room)
         self.verdict.why.clicked.connect(self.show_why)
         self.verdict.fixes.toggled.connect(self._toggle_fixes)
         self.fixes.closed.connect(lambda: self.verdict.fixes.setChecked(False))

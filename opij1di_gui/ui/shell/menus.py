@@ -15,7 +15,7 @@ from opij1di_gui.ui.files.file_flow import FileFlow
 from opij1di_gui.ui.jobs.job_model import DEADLINE, EARLIEST, NAME, STATUS, WEIGHT
 from opij1di_gui.ui.kit import dialogs
 from opij1di_gui.ui.shell import when
-from opij1di_gui.ui.shell.commands import SEPARATOR, Command, Menu
+from opij1di_gui.ui.shell.commands import SEPARATOR, Command, Commands, Menu
 from opij1di_gui.ui.shell.desk import Desk
 from opij1di_solver.model.aims import LAYOUTS, REPAIRS
 from opij1di_solver.text.language import tr
@@ -31,6 +31,7 @@ class Window(Protocol):
     desk: Desk
     files: FileFlow
     exports: ExportFlow
+    commands: Commands
 
     @property
     def chart(self) -> ChartView | DemandPlot: ...
@@ -123,6 +124,7 @@ def _edit(window: Window) -> Menu:
         Command("duplicate", tr("&Duplicate"), panel.duplicate, "Ctrl+D", when.jobs_are_selected, icon=True),
         Command("rename", tr("Re&name"), panel.rename, enabled=when.jobs_are_selected),
         Command("visits", tr("&Visits…"), panel.edit_visits, enabled=when.jobs_are_selected),
+        Command("dates", tr("Dat&es…"), panel.edit_dates, enabled=when.jobs_have_dates_to_choose),
         Command("lengths", tr("Len&gths…"), panel.edit_lengths, "Ctrl+L", when.there_are_jobs),
         Command("remove", tr("Re&move"), panel.remove, "Del", when.jobs_are_selected, icon=True),
         Menu(tr("&Sort by"), name="sort", enabled=when.editing, items=[
@@ -136,9 +138,16 @@ def _plan(window: Window) -> Menu:
     desk = window.desk
     panel = desk.panel
     exports = window.exports
+
+    def toggle_circuit() -> None:
+        panel.toggle_circuit()
+        window.commands["circuit"].setChecked(window.session.document.instance.circuit)  # It may be refused.
+
     return Menu(tr("&Plan"), [
         Command("machines", tr("&Machines…"), panel.edit_machines, "Ctrl+M", when.editing),
-        Command("clock", tr("&Clock…"), panel.edit_clock, enabled=when.editing),
+        Command("clock", tr("&Times and dates…"), panel.edit_clock, "Ctrl+T", when.editing),
+        Command("circuit", tr("&Circuit"), toggle_circuit, enabled=when.editing, switch=True,
+                ticked=when.is_a_circuit),
         Command("day", tr("Real-&day columns"), window.toggle_day_columns,
                 enabled=when.editing, icon=True, switch=True),
         SEPARATOR,

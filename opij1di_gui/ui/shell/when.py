@@ -42,6 +42,14 @@ def jobs_are_selected(now: Situation) -> bool:
     return editing(now) and now.has_selection
 
 
+def jobs_have_dates_to_choose(now: Situation) -> bool:
+    return jobs_are_selected(now) and bool(now.instance.scale.days)
+
+
+def is_a_circuit(now: Situation) -> bool:
+    return now.instance.circuit
+
+
 def plan_was_issued(now: Situation) -> bool:
     return editing(now) and now.instance.issued is not None
 

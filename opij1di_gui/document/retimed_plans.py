@@ -1,0 +1,96 @@
+"""The saved and the issued plan, when time is told in another way."""
+
+from dataclasses import replace
+from datetime import date
+
+import numpy as np
+
+from opij1di_gui.document.document import Document
+from opij1di_gui.document.time_account import Account
+from opij1di_gui.document.wordings import ByTimes, Wording
+from opij1di_solver import Instance, Schedule
+from opij1di_solver.model.schedule import NO_TIME, UNPLANNED
+from opij1di_solver.model.stamps import LOST, slots_of_times
+from opij1di_solver.model.time import dates
+from opij1di_solver.model.values import Flags, Ints
+from opij1di_solver.text.language import tr, trn
+from opij1di_solver.views import sentences
+from opij1di_solver.views.changes import as_saved
+
+_MOST_NAMES = 4
+
+
+def plans(document: Document, wording: Wording, account: Account) -> dict[str, Schedule | None]:
+    """The fields `schedule` and `issued`. With dates, or once people were told times, visits keep those."""
+    instance = document.instance
+    issued = instance.issued and _issued(instance, instance.issued, wording, account)
+    schedule = instance.schedule and replace(instance.schedule, times=None, ends=None)
+    times_were_told = instance.issued is not None and instance.issued.times is not None
+    if schedule and isinstance(wording, ByTimes) and (wording.old.has_dates or times_were_told):
+        moved = _at_the_same_times(schedule.slots, wording)
+        if moved.any():  # Else it moves as a whole, as when it is put off for a week.
+            if issued is None:
+                _account_for_the_plan(document, (moved != schedule.slots) & (moved == UNPLANNED), account)
+            return {"schedule": replace(schedule, slots=moved), "issued": issued}
+    if schedule and issued is None and document.standing.is_the_users:
+        account.remarks.append(tr("The plan that you arranged keeps its slots, as long as it holds."))
+    return {"schedule": schedule, "issued": issued}
+
+
+def _at_the_same_times(slots: Ints, wording: ByTimes) -> Ints:
+    """A visit is left unplanned if no slot begins at its time any more."""
+
+    def moved(slot: int) -> int:
+        moment = None if slot == UNPLANNED else wording.pin(wording.old.stored(slot))
+        return (moment and wording.new.slot_beginning_at(moment)) or UNPLANNED
+
+    distinct, back = np.unique(slots, return_inverse=True)
+    return np.array(list(map(moved, distinct.tolist())), np.int64)[back].reshape(slots.shape)
+
+
+def _account_for_the_plan(document: Document, unplanned: Flags, account: Account) -> None:
+    rows = np.flatnonzero(unplanned.any(axis=1)).tolist()
+    if not document.standing.is_the_users:
+        return
+    if rows:
+        names = sentences.names(document.instance, rows, _MOST_NAMES)
+        account.losses.append(tr("The plan that you arranged: the times of {names} are gone.", names=names))
+    else:
+        account.remarks.append(tr("The plan that you arranged keeps its times, as long as it holds."))
+
+
+def _issued(instance: Instance, issued: Schedule, wording: Wording, account: Account) -> Schedule:
+    """What people were told is never rewritten. It only gains the date that went without saying."""
+    old = wording.old
+    new = wording.new
+    if old.has_times and issued.times is not None:
+        slots = slots_of_times(issued, old)
+        issued = replace(issued, slots=np.where(slots == LOST, issued.slots, slots))
+    else:
+        issued = as_saved(instance, issued)
+    if issued.times is None or not new.has_times:
+        account.remarks.append(tr("The issued plan keeps its slots."))
+        return issued
+    if new.days and (day := old.date_of(1) or new.date_of(1)):
+        issued = replace(issued, times=_on(day, issued.times))
+    now_has = slots_of_times(issued, new)
+    is_gone = (now_has == LOST) | (now_has > (new.last_slot or now_has.max(initial=0)))
+    if old.days and new.has_minutes and not new.days:
+        is_gone |= issued.slots > (old.days[0].last or issued.slots.max(initial=0))
+    if rows := np.flatnonzero(is_gone.any(axis=1)).tolist():
+        loss = trn(
+            "The issued times of {n} job, which must be told again: {names}.",
+            "The issued times of {n} jobs, which must be told again: {names}.",
+            len(rows),
+            names=sentences.names(instance, rows, _MOST_NAMES),
+        )
+        account.losses.append(loss)
+    else:
+        account.remarks.append(tr("Every issued time is still there."))
+    return issued
+
+
+def _on(day: date, times: Ints) -> Ints:
+    midnight = dates.packed(dates.When(day, 0))
+    has_no_date = (times != NO_TIME) & (times < dates.packed(dates.When(date.min, None)))
+    return np.where(has_no_date, midnight + times, times)
