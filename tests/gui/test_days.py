@@ -59,10 +59,11 @@ def test_a_student_sees_no_real_day_columns_until_they_are_wanted(app, person):
     assert not any(map(app.table.isColumnHidden, columns))
 
 
-def test_with_a_clock_a_bare_number_is_not_guessed_at(evening):
+def test_with_a_clock_a_bare_number_is_a_slot_and_that_is_told(evening):
     evening.click_cell(0, DEADLINE)
     evening.type("17\n")
-    assert "is not a time" in evening.table.reason.text()
+    assert evening.jobs[0][1] == 17
+    assert "was read as a slot" in evening.window.panel.remarks.text.text()
 
 
 def test_rooms_are_sub_rows_and_closed_time_is_drawn(evening, person):

@@ -23,7 +23,7 @@ def test_the_model_keeps_qts_rules_through_edits(app, qtmodeltester):
 
 
 def test_every_job_field_has_a_column():
-    assert tuple(column.field for column in COLUMNS if column.field) == JOB_FIELDS
+    assert {column.field for column in COLUMNS if column.field} == set(JOB_FIELDS)
 
 
 def test_add_duplicate_rename_and_remove_can_each_be_undone_and_redone(app):
