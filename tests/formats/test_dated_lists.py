@@ -184,6 +184,18 @@ def test_received_is_the_arrival_only_with_a_calendar(read, read_noting):
     assert read_noting("name,received,due\nA,2.3.2027,4")[0][0].info == {"received": "2.3.2027"}
 
 
+def test_received_may_be_a_date_cell_that_has_lost_its_format(read_noting):
+    today = date.today()
+    jobs, notes = read_noting(f"name,received,due\nA,{(today - date(1899, 12, 30)).days},", first_day=today)
+    assert jobs[0].arrival == str(today)
+    assert notes[0].startswith("numbers were read as dates")
+
+
+def test_a_moment_that_has_lost_its_format(read_noting):
+    jobs, _ = read_noting("name,evening,due\nA,46406,46406.7708333333", **EVENINGS)
+    assert (jobs[0].days, jobs[0].deadline) == ((TUESDAY,), f"{TUESDAY} 18:30")
+
+
 def test_a_due_date_and_a_due_time_are_one_moment(read):
     job = read("name,due date,due time\nA,19 Jan,17:30", **EVENINGS).jobs[0]
     assert (job.deadline, job.info) == (f"{TUESDAY} 17:30", {})

@@ -158,13 +158,15 @@ class ImportDialog(QDialog):
         side = QScrollArea(widgetResizable=True)  # Dates with their own hours are taller than a small screen.
         side.setFrameShape(QScrollArea.Shape.NoFrame)
         side.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        side.setWidget(widgets.holding(widgets.column(form, self.time, widgets.STRETCH, spacing=14)))
-        side.setFixedWidth(25 * line)
+        fields = widgets.column(form, self.time, widgets.STRETCH, spacing=14)
+        fields.setContentsMargins(0, 0, _CELL_PADDING_PIXELS, 0)
+        side.setWidget(widgets.holding(fields))
+        side.setFixedWidth(26 * line)
         middle = widgets.row(side, self.preview, grow=self.preview, spacing=14)
         self.setLayout(
             widgets.column(middle, self.summary, self.report, self.buttons, grow=middle, margins=12)
         )
-        self.resize(76 * line, 40 * line)
+        self.resize(76 * line, 46 * line)
 
     def _choose_encoding(self) -> None:
         if self._reopen is None:
@@ -269,7 +271,11 @@ class ImportDialog(QDialog):
             self.instance = None
             return
         except AmbiguousDateError as error:
-            self._conclude(None, self.time.with_the_question(error))
+            question = self.time.open_question
+            reason = tr("No date in the list shows whether the day or the month comes first.")
+            self._conclude(None, [reason if question else str(error)])
+            if question:
+                self.summary.setText(question)
             return
         except InputError as error:
             self._conclude(None, [str(error)])

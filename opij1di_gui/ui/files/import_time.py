@@ -81,11 +81,14 @@ class ImportTime(QWidget):
             numbers_are_hours=self._has_bare_numbers and self.numbers.currentData(),
         )
 
-    def with_the_question(self, error: InputError) -> list[str]:
-        """What to say about a date that could be either of two."""
-        if self._unsure_date is None:
-            return [str(error)]
-        return [tr("Choose above which date {value} is.", value=self._unsure_date), str(error)]
+    @property
+    def open_question(self) -> str | None:
+        """What must be answered before the list can be read."""
+        if self._unsure_date is None or self.date_order.currentData():
+            return None
+        return tr(
+            "Choose which date {value} is. The others are then read in the same way.", value=self._unsure_date
+        )
 
     def _offer(self, survey: Survey) -> None:
         layout = survey.layout

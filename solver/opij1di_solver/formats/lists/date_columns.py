@@ -1,11 +1,10 @@
 """Columns that are notes in a plan without dates, and rules in a plan with them."""
 
 import re
-from collections.abc import Iterable
 from datetime import date
 
 from opij1di_solver.formats.fields import DAYS
-from opij1di_solver.formats.lists.date_lists import means_any, named_weekday, pieces
+from opij1di_solver.formats.lists.date_lists import means_any, named_weekday, numbered_date, pieces
 from opij1di_solver.formats.sheets.cells import shown
 from opij1di_solver.formats.sheets.sheet import Cell
 from opij1di_solver.model.time.guessing import taken_apart
@@ -39,7 +38,11 @@ def heads_any_date(heading: Cell) -> bool:
 
 def heads_arrival_dates(heading: Cell, cells: list[Cell]) -> bool:
     """In a list of working days, nothing can be done with a sample before it is received."""
-    return _RECEIVED.fullmatch(" ".join(_words(heading))) is not None and are_dates(cells)
+    if not _RECEIVED.fullmatch(" ".join(_words(heading))):
+        return False
+    return are_dates(cells) or _most(
+        cells, [cell for cell in cells if numbered_date(shown(cell), date.today())]
+    )
 
 
 def are_dates(cells: list[Cell]) -> bool:
@@ -52,7 +55,9 @@ def has_a_date(text: str) -> bool:
 
 
 def _names_days(text: str) -> bool:
-    found: Iterable[str] = pieces(text, date.today(), in_words=True)
+    if numbered_date(text, date.today()):
+        return True
+    found = pieces(text, date.today(), in_words=True)
     return means_any(text) or any(has_a_date(each) or named_weekday(each) is not None for each in found)
 
 

@@ -1,15 +1,21 @@
-"""A cell that lists several dates or periods, in which a comma may also be part of a date."""
+"""The entries of a cell of dates or periods, and the words and numbers that stand for dates."""
 
 import re
-from datetime import date
+from datetime import date, timedelta
 
+from opij1di_solver.model.time import dates
 from opij1di_solver.model.time.date_spellings import weekday_called
 from opij1di_solver.model.time.guessing import taken_apart
+from opij1di_solver.model.time.parsing import DAY
 
 _MOST_COMMAS_IN_ONE = 4
 """As in "Tue, Jan 19, 2027 - Thu, Jan 21, 2027"."""
 _BETWEEN_ENTRIES = re.compile(r"[;\n]")
 _BETWEEN_ENTRIES_IN_WORDS = re.compile(r"[;|&\n]|\s/\s|(?<=[a-z])/(?=[a-z])|\b(?:and|or)\b", re.IGNORECASE)
+_SERIAL_ZERO = date(1899, 12, 30)
+"""A date cell that has lost its format shows the days since this one."""
+_FURTHEST_SERIAL = timedelta(days=7_305)
+_PACKED_DATE = re.compile(r"(20\d\d)(\d\d)(\d\d)")
 _PADDING = re.compile(r"\b(?:only|evenings?|on)\b", re.IGNORECASE)
 _ANY = re.compile(
     r"(any|either|both|all|every)( ?(time|one|days?|dates?|evenings?))?|no preference|whenever|любой|любое"
@@ -35,9 +41,24 @@ def named_weekday(text: str) -> int | None:
     return weekday_called(text.casefold().rstrip("."))
 
 
+def numbered_date(text: str, near: date) -> str | None:
+    """The date of 46486 or 20270409, which as slots would be so far off that any plan would meet them."""
+    if found := _PACKED_DATE.fullmatch(text):
+        return "-".join(found.groups())
+    if not re.fullmatch(r"\d{5}(\.\d+)?", text):
+        return None
+    instant = dates.since_the_epoch(_SERIAL_ZERO, round(float(text) * DAY))  # A fraction is the time of day.
+    day = dates.date_at(instant)
+    if abs(day - near) > _FURTHEST_SERIAL:
+        return None
+    return dates.format_moment(instant) if instant % DAY else str(day)
+
+
 def _between_commas(text: str, near: date) -> list[str]:
     """The longest run of parts that is one date, or one range, stays together."""
     parts = [part.strip() for part in text.split(",") if part.strip()]
+    if not any(map(str.isalpha, text)) and "/" not in text and "." not in text:
+        return parts  # As files hold them, "2027-03-02, 17:00-17:30" is two periods.
     found = []
     start = 0
     while start < len(parts):

@@ -2,13 +2,13 @@
 
 import re
 from collections.abc import Callable, Iterator
-from datetime import date, timedelta
-from functools import cached_property
+from datetime import date
+from functools import cached_property, lru_cache
 from typing import Any
 
 from opij1di_solver.formats import fields
 from opij1di_solver.formats.fields import Kind
-from opij1di_solver.formats.lists.date_lists import means_any, named_weekday, pieces
+from opij1di_solver.formats.lists.date_lists import means_any, named_weekday, numbered_date, pieces
 from opij1di_solver.formats.lists.date_order import order_in
 from opij1di_solver.formats.lists.layout import Layout
 from opij1di_solver.formats.sheets import cells
@@ -28,10 +28,7 @@ TIME_FIELDS = (fields.DEADLINE, fields.ARRIVAL, fields.AWAY, fields.DAYS)
 _EXAMPLES = 4
 _HOURS = re.compile(r"(?P<first>\d\d?)(?:\s*[-–]\s*(?P<last>\d\d?))?")
 _HOURS_IN_A_DAY = 24
-_SERIAL_ZERO = date(1899, 12, 30)
-"""A date cell that has lost its format shows the days since this one."""
-_FURTHEST_SERIAL = timedelta(days=3_653)
-_PACKED_DATE = re.compile(r"(20\d\d)(\d\d)(\d\d)")
+_DISTINCT_CELLS_KEPT = 4_096
 _DASH = re.compile("[-–—]")
 
 
@@ -59,7 +56,8 @@ class ListTimes:
             fields.PERIODS: self._periods,
             fields.DATES: self._days,
         }
-        return readers.get(kind)
+        # A long list has few different times. `typed`, since True and 1 are different cells.
+        return lru_cache(_DISTINCT_CELLS_KEPT, typed=True)(readers[kind]) if kind in readers else None
 
     def notes(self) -> Iterator[str]:
         if self._moved:
@@ -141,7 +139,7 @@ class ListTimes:
     def _spelt_out(self, cell: Cell) -> str:
         """A cell's text, in which a number that stands for a time or a date has become one."""
         text = self._text(cell)
-        if self._has_dates and (day := self._numbered_date(text)):
+        if self._has_dates and (day := numbered_date(text, self._near)):
             self._numbered_dates[text] = day
             return day
         if self._clock and isinstance(cell, float) and not cell.is_integer():
@@ -150,15 +148,6 @@ class ListTimes:
             if round(cell, 2) == cell and parse_time(f"{cell:.2f}") is not None:  # 6.30, kept as 6.3.
                 return f"{cell:.2f}"
         return self._as_hours(text, is_period=False)
-
-    def _numbered_date(self, text: str) -> str | None:
-        """46486 and 20270409 would be slots so far off that any plan would meet them."""
-        if found := _PACKED_DATE.fullmatch(text):
-            return "-".join(found.groups())
-        if re.fullmatch(r"\d{5}(\.0+)?", text):
-            day = _SERIAL_ZERO + timedelta(days=float(text))
-            return str(day) if abs(day - self._near) < _FURTHEST_SERIAL else None
-        return None
 
     def _as_hours(self, text: str, is_period: bool) -> str:
         """If the user has said so, 9 is 09:00 and, as a period, the hour that begins then."""
