@@ -254,3 +254,18 @@ def test_a_later_start_moves_the_breaks_and_says_who_would_be_late():
     offer = planned(opening_late(before.document, slots=1)).later_start
     assert offer.document.instance.clock == Clock("08:10", 10, end="09:10", breaks=["08:30-08:40"])
     assert later_start.effect(offer).endswith("1 job is then late.")
+
+
+@pytest.mark.parametrize("is_issued", [False, True])
+def test_when_a_room_opens_late_only_those_due_in_it_go_to_another_wave(is_issued):
+    before = opened(exam(12, end="10:30"), is_issued)
+    after = planned(opening_late(before.document))
+    assert verify(after.instance) == []
+    assert sum(times(after)[name] != own for name, own in times(before).items()) == 2
+
+
+def test_an_issued_visit_over_a_new_holiday_is_listed_with_its_new_end():
+    calendar = Calendar(MONDAY)
+    before = opened(Instance([Machine("Heat", length=2)], [Job("S")], calendar=calendar), is_issued=True)
+    after = planned(before.document.changed(calendar=replace(calendar, holidays=[TUESDAY])))
+    assert changes.listing(after) == ["S: Heat Mon 1 Mar → Mon 1 Mar – Wed 3 Mar"]
