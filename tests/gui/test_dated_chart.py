@@ -234,3 +234,13 @@ def test_dragging_in_a_circuit_moves_a_whole_round(app):
     assert sorted(result.schedule.slots[job]) == [4, 5, 6]
     assert not verify(result.instance, result.schedule)
     assert "starts at History 1 at 09:30" in app.window.plan.hint.text()
+
+
+def test_a_flag_dragged_within_the_last_evening_changes_only_that_deadline(app):
+    app.open(FAMILIES)
+    app.session.selection.select([2])
+    start = app.flag("Cy")
+    app.drag(start, start - (app.place(10, "Art") - app.place(9, "Art")))
+    app.settle()
+    assert app.jobs == [("Ann", None), ("Bob", None), ("Cy", f"{THURSDAY} 17:50")]
+    assert app.instance.clock == TWO_EVENINGS
