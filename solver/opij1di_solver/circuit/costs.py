@@ -171,7 +171,7 @@ class Costs:
     def _late_literal(self, job: int) -> Expression:
         if job not in self._is_late:
             is_late = self._is_late[job] = self._cp.new_bool_var("")
-            late_options = [option.count for option in self._options_of_job(job) if self._delay(option)]
+            late_options = [option.taken for option in self._options_of_job(job) if self._delay(option)]
             self._cp.add_bool_or([~is_late, *late_options])
             for count in late_options:
                 self._cp.add_implication(count, is_late)
@@ -190,7 +190,7 @@ class Costs:
         return largest
 
     def _total(self, options: Iterable[Option], cost: Callable[[Option], int]) -> Expression:
-        return self._model.sum([int(each) * option.count for option in options if (each := cost(option))])
+        return self._model.sum([int(each) * option.taken for option in options if (each := cost(option))])
 
     def _largest(self, options: Iterable[Option], value: Callable[[Option], int]) -> Expression:
         """The largest value of any option that is taken, as a ladder with a boolean for each rung."""
@@ -205,5 +205,5 @@ class Costs:
         for (below, height), rung in zip(pairwise([0, *values]), rungs, strict=True):
             steps.append((height - below) * rung)
             for option in at_value[height]:
-                self._cp.add(option.count <= option.most * rung)
+                self._cp.add(option.taken <= option.most * rung)
         return self._model.sum(steps)

@@ -39,7 +39,7 @@ class Scope(NamedTuple):
 
 
 class Option(NamedTuple):
-    """`count` of a batch, which is at `most` so many, begin in this slot.
+    """It is `taken` by so many of a batch, and at `most` so many: they begin in this slot.
 
     With a `seat`, it is for this very `piece`. With none, it is for any piece like it, in any seat.
     """
@@ -47,7 +47,7 @@ class Option(NamedTuple):
     piece: Piece
     first: int
     seat: Seat | None
-    count: "IntVar"
+    taken: "IntVar"
     most: int
 
 
@@ -130,10 +130,10 @@ class WaveModel:
         for piece in pieces:
             seats = [seat for seat in self._own_seats(piece) if self._is_soon_enough(piece, seat.first)]
             own = [Option(piece, seat.first, seat, self.cp.new_bool_var(""), 1) for seat in seats]
-            self.cp.add_at_most_one(option.count for option in own)
+            self.cp.add_at_most_one(option.taken for option in own)
             self._spend(len(own) * _TERMS_FOR_A_VARIABLE)
             options += own
-        self.cp.add(self.sum([option.count for option in options]) == len(pieces))
+        self.cp.add(self.sum([option.taken for option in options]) == len(pieces))
         return Batch(pieces, options)
 
     def _options_in_any_seat(self, pieces: list[Piece]) -> Iterator[Option]:
@@ -179,7 +179,7 @@ class WaveModel:
                 at_start[option.first].append(option)
         for first, options in at_start.items():
             capacities = [self._add_wave(copy, first, options) for copy in self.course.copies]
-            self.cp.add(self.sum([option.count for option in options]) <= self.sum(capacities))
+            self.cp.add(self.sum([option.taken for option in options]) <= self.sum(capacities))
 
     def _add_wave(self, copy: int, first: int, options: list[Option]) -> Expression:
         """Returns the number of seats that it has."""
@@ -188,10 +188,10 @@ class WaveModel:
         in_wave = []
         for option in options:
             if option.seat and option.seat.copy == copy:
-                in_seat[option.seat.machine].append(option.count)
-                in_wave.append(option.count)
+                in_seat[option.seat.machine].append(option.taken)
+                in_wave.append(option.taken)
             elif not option.seat and course.pinned_copy(option.piece) == copy:
-                in_wave.append(option.count)
+                in_wave.append(option.taken)
         machines = course.open_machines(copy, first)
         if not machines:
             return 0
@@ -228,7 +228,7 @@ class WaveModel:
     def _in_one_place(self, pieces: list[Piece]) -> None:
         options = [option for piece in pieces for option in self.options_of[piece]]
         self._never_at_once(
-            [_Use(each.first, self.course.last(each.piece, each.first), each.count) for each in options]
+            [_Use(each.first, self.course.last(each.piece, each.first), each.taken) for each in options]
         )
 
     def _on_one_day(self, pieces: list[Piece]) -> None:
@@ -239,7 +239,7 @@ class WaveModel:
         for piece in pieces:
             on_day = defaultdict(list)
             for option in self.options_of[piece]:
-                on_day[dates.day_of(option.first)].append(option.count)
+                on_day[dates.day_of(option.first)].append(option.taken)
             for day, chosen in enumerate(is_chosen):
                 self.cp.add(self.sum(on_day[day]) == chosen)
 
@@ -272,7 +272,7 @@ class WaveModel:
             at_start = Counter(plan[piece].first for piece in batch.pieces if piece not in in_own_seat)
             for option in batch.options:
                 count = option.seat == plan[option.piece] if option.seat else at_start[option.first]
-                self.cp.add_hint(option.count, int(count))
+                self.cp.add_hint(option.taken, int(count))
         used = {(seat.copy, seat.first) for piece, seat in plan.items() if piece.is_round}
         for place, wave in self.waves.items():
             self.cp.add_hint(wave, int(place in used))
@@ -281,12 +281,12 @@ class WaveModel:
         course = self.course
         board = Board(course)
         for option in self.options:
-            if option.seat and values[option.count.index]:
+            if option.seat and values[option.taken.index]:
                 board.take(option.piece, option.seat)
         first_of: dict[Piece, int] = {}
         for batch in self.batches:
             counted = [option for option in batch.options if not option.seat]
-            firsts = [option.first for option in counted for _ in range(values[option.count.index])]
+            firsts = [option.first for option in counted for _ in range(values[option.taken.index])]
             first_of.update(
                 zip((each for each in batch.pieces if each not in board.plan), firsts, strict=True)
             )

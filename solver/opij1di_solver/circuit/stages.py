@@ -67,7 +67,7 @@ class CircuitSearch:
         if objection := size_objection(instance, steps_for(instance, best.goal, self._course.rounds.span)):
             raise InputError(objection)
         told = Told.of(instance) if best.goal.wants(Measure.CHANGED_JOBS) else None
-        self._promises = told and Promises(self._course, told)
+        self._promises = None if told is None else Promises(self._course, told)
         self._bounds: Counter[Aim] = Counter()
         self._has_replaced_the_saved_plan = False
 
