@@ -155,7 +155,7 @@ def test_what_a_circuit_cannot_have_is_named(machine, job, message):
 
 
 def test_pins_that_leave_no_schedule_are_input_errors():
-    with pytest.raises(InputError, match="pinned to copy 1 of .X. and to copy 2 of .Y."):
+    with pytest.raises(InputError, match=r"pinned to copy 1 of .X. and to copy 2 of .Y."):
         small(Job("A", pins={"X": {"copy": 1}, "Y": {"copy": 2}}), copies=2)
     with pytest.raises(InputError, match="pins of A leave no complete schedule"):
         solve(small(Job("A", pins={"X": 1, "Y": 3})))
@@ -241,6 +241,12 @@ def test_the_rule_yields_only_for_those_whom_a_closure_stops_mid_round():
     assert len(case.rounds.broken) == 2
     assert verify(case, result.schedule) == []
     assert (result.measures.changed_jobs, result.measures.changes) == (2, 2)
+
+
+def test_a_closure_mid_round_that_leaves_too_little_time_is_counted():
+    case = replace(with_a_room_closed(issued(exam(end="13:00")), "09:40-10:00"), now="09:30")
+    (conflict,) = check(case).conflicts
+    assert (conflict.machine, conflict.needed, conflict.available) == ("Station 3", 42, 40)
 
 
 def test_a_new_student_is_fitted_in_with_nobody_moved():

@@ -71,7 +71,7 @@ def _fresh(dice):
 
 
 def _under_way(case, dice):
-    """A plan was issued, perhaps not as a circuit. Then a room closes or somebody is late, and time passes."""
+    """A plan was issued, perhaps not as a circuit. Then a room closes or a job is late, and time passes."""
     plan = solve(replace(case, circuit=dice.random() < 0.8), time_limit=0).schedule
     last = int(plan.slots.max())
     machines = list(case.machines)

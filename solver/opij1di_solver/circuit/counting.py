@@ -2,7 +2,10 @@
 
 from bisect import bisect_right
 from collections import Counter
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
+from contextlib import suppress
+from functools import cached_property
+from heapq import merge
 from itertools import islice
 
 import numpy as np
@@ -33,22 +36,30 @@ class Count:
         self.bounds: Counter[Measure] = Counter()
         self.conflicts: list[Conflict] = []
         self._hopeless: set[int] = set()
-        self._has_overload = False
+        self._overloads: list[Conflict] = []
         self._latest_begun = {
             seat.copy: job for job, seat in sorted(course.rounds.begun.items(), key=lambda item: item[1])
         }
         """For each copy, a job of the last wave that has begun there."""
 
         self._count_each_alone(late_jobs)
-        to_come = [each for each in course.pieces if each.is_round and each.job not in course.rounds.begun]
-        to_come.sort(key=lambda piece: course.deadlines[piece.job])
-        try:
-            self._starts = candidate_starts(course)
-            for release in sorted(set(map(course.release, to_come)))[:_MOST_RELEASES_TRIED]:
-                pieces = [piece for piece in to_come if course.release(piece) >= release]
-                self._count_together(pieces, release)
-        except (TooLargeError, OutOfTimeError):
-            return
+        with suppress(TooLargeError, OutOfTimeError):
+            self._count_together()
+        self.conflicts += self._overloads[:1]  # The others mostly say the same again.
+
+    def _count_together(self) -> None:
+        course = self._course
+        jobs = sorted(range(len(course.deadlines)), key=course.deadlines.__getitem__)
+        have_begun = course.rounds.begun.keys() | course.rounds.broken
+        releases = {job: course.release(Piece(job)) for job in jobs if job not in have_begun}
+        for release in sorted(set(releases.values()))[:_MOST_RELEASES_TRIED]:
+            self._count_seats([job for job, own in releases.items() if own >= release], release)
+        for machine in course.machines if course.rounds.broken else ():
+            self._count_visits(jobs, machine)
+
+    @cached_property
+    def _starts(self) -> list[int]:
+        return candidate_starts(self._course)
 
     def _count_each_alone(self, late_jobs: Collection[int]) -> None:
         course = self._course
@@ -80,36 +91,60 @@ class Count:
             return conflicts.too_short(instance, piece.job, span, available)
         return conflicts.ends_too_late(instance, piece.job, release, course.last(piece, soonest))
 
-    def _count_together(self, pieces: list[Piece], release: int) -> None:
-        """These rounds, by rising deadline, begin no sooner than this slot."""
+    def _count_seats(self, jobs: list[int], release: int) -> None:
+        """The rounds of these jobs, which come by rising deadline, begin no sooner than this slot."""
         course = self._course
-        ends = self._soonest_ends(release, len(pieces))
-        delays = [max(0, end - course.deadlines[piece.job]) for piece, end in zip(pieces, ends, strict=False)]
+        ends = self._soonest_ends(release, len(jobs))
         begun_ends = [seat.first + course.rounds.span - 1 for seat in course.rounds.begun.values()]
-        self._at_least(Measure.MAKESPAN, max(ends, default=0))
         self._at_least(Measure.FINISHES, sum(ends) + sum(begun_ends))
+        if shortage := self._shortage(jobs, ends, release):
+            in_the_way = [job for copy, job in self._latest_begun.items() if self._free_from(copy) > release]
+            rows = np.array(sorted([*shortage.rows, *in_the_way]))
+            self._overloads.append(conflicts.too_few_seats(course.instance, shortage._replace(rows=rows)))
+
+    def _count_visits(self, jobs: list[int], machine: int) -> None:
+        """Where rounds are broken, seats do not tell all: each machine must also take the visits to come."""
+        course = self._course
+        visitors = [job for job in jobs if (job, machine) not in course.day.happened]
+        of_rooms = [islice(self._ends_of_visits(machine, copy), len(visitors)) for copy in course.copies]
+        ends = list(islice(merge(*of_rooms), len(visitors)))
+        if shortage := self._shortage(visitors, ends, course.day.now):
+            self._overloads.append(conflicts.overloaded_machine(course.instance, shortage, machine))
+
+    def _shortage(self, jobs: list[int], ends: list[int], first_slot: int) -> Shortage | None:
+        """The worst, if no k of these jobs can be done before the k-th of `ends`. It notes the bounds too."""
+        course = self._course
+        delays = [max(0, end - course.deadlines[job]) for job, end in zip(jobs, ends, strict=False)]
+        self._at_least(Measure.MAKESPAN, max(ends, default=0))
         self._at_least(Measure.WORST_DELAY, max(delays, default=0))
         self._at_least(Measure.TOTAL_DELAY, sum(delays))
 
-        jobs = [
-            piece.job for piece in pieces if course.has_deadline(piece) and piece.job not in self._hopeless
-        ]
-        lacking = [count - bisect_right(ends, course.deadlines[job]) for count, job in enumerate(jobs, 1)]
+        due = [job for job in jobs if course.has_deadline(Piece(job)) and job not in self._hopeless]
+        lacking = [count - bisect_right(ends, course.deadlines[job]) for count, job in enumerate(due, 1)]
         most_lacking = max(lacking, default=0)
         if most_lacking <= 0:
-            return
-        rivals = jobs[: lacking.index(most_lacking) + 1]
-        lightest = sorted(course.weights[job] for job in rivals)[:most_lacking]
-        self._at_least(
-            Measure.LATE_WEIGHT, sum(lightest) + sum(course.weights[job] for job in self._hopeless)
+            return None
+        rivals = due[: lacking.index(most_lacking) + 1]
+        lightest = sorted(rivals, key=course.weights.__getitem__)[:most_lacking]
+        self._at_least(Measure.LATE_WEIGHT, sum(course.weights[job] for job in (*lightest, *self._hopeless)))
+        deadline = course.deadlines[rivals[-1]]
+        return Shortage(
+            np.array(sorted(rivals)), first_slot, deadline, len(rivals), len(rivals) - most_lacking
         )
-        if not self._has_overload:
-            self._has_overload = True
-            in_the_way = [job for copy, job in self._latest_begun.items() if self._free_from(copy) > release]
-            rows = np.array(sorted(rivals + in_the_way))
-            deadline = course.deadlines[rivals[-1]]
-            shortage = Shortage(rows, release, deadline, len(rivals), len(rivals) - most_lacking)
-            self.conflicts.append(conflicts.too_few_seats(course.instance, shortage))
+
+    def _ends_of_visits(self, machine: int, copy: int) -> Iterator[int]:
+        """If this room took one after the other, from now on."""
+        day = self._course.day
+        closed = day.closures(machine, copy)
+        cuts = set(day.cuts)
+        open_for = 0
+        for slot in range(day.now, limits.MAX_SLOT):
+            open_for = 0 if slot in closed else open_for + 1
+            if open_for == self._course.rounds.length:
+                yield slot
+                open_for = 0
+            if slot in cuts:
+                open_for = 0
 
     def _soonest_ends(self, release: int, count: int) -> list[int]:
         """For 1, 2, … `count`: the first slot by which so many rounds can be over."""
