@@ -109,7 +109,7 @@ class DayHours(Cells):
         return self.usual.get(FIELDS[cell.column], "")
 
     def help(self, column: int) -> str:
-        return tr("Type over a date's grey times if it has its own. For no breaks, type a dash.")
+        return tr("Type over the grey times where a date has its own. A dash is no break.")
 
     def enter(self, cells: Iterable[Cell], text: str) -> None:
         for row, column in cells:

@@ -29,7 +29,6 @@ from opij1di_gui.ui.kit.widgets import STRETCH
 from opij1di_gui.workers.remote import CancelledError
 from opij1di_solver import InputError, limits
 from opij1di_solver.formats import fields
-from opij1di_solver.model.instance import remarks_on
 from opij1di_solver.model.time.scale import TimeScale
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import sentence
@@ -164,6 +163,8 @@ class JobsPanel(QWidget):
         if not self.apply(tr("Paste"), paste_into, failure=tr("Nothing was pasted.")):
             return
         self.remarks.add(reader.remarks)
+        if not len(old_ids):
+            self.columns_changed.emit()
         new_rows = np.flatnonzero(~np.isin(self._session.document.ids, old_ids))
         if len(new_rows):
             self._session.selection.select(new_rows)
@@ -210,7 +211,6 @@ class JobsPanel(QWidget):
         dialog = TimeDialog(self, self._session.document)
         if dialogs.run(dialog):
             self._session.edit(tr("Change times and dates"), dialog.change.document)
-            self._tell([f"{sentence(remark)}." for remark in remarks_on(self._session.document.instance)])
             self.columns_changed.emit()
 
     def apply(self, text: str, change: Callable[[Document], Document], failure: str = "") -> bool:

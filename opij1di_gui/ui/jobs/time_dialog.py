@@ -21,7 +21,7 @@ from opij1di_solver.text.dates import in_pattern, shown_date
 from opij1di_solver.text.language import number, tr, trn
 from opij1di_solver.text.phrases import sentence
 
-_WIDTH_IN_LINES = 31
+_WIDTH_IN_LINES = 35
 _MOST_JOBS_AT_EACH_KEY = 5_000
 """With more, the plan is converted only when OK is pressed."""
 _EVENING = 16 * HOUR

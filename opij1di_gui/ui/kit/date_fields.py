@@ -5,7 +5,7 @@ from contextlib import suppress
 from datetime import date
 from typing import cast
 
-from PySide6.QtCore import QDate, QLocale, QPoint, Qt, Signal
+from PySide6.QtCore import QDate, QEvent, QLocale, QObject, QPoint, Qt, Signal
 from PySide6.QtGui import (
     QAction,
     QColor,
@@ -16,7 +16,15 @@ from PySide6.QtGui import (
     QTextCharFormat,
     QTextCursor,
 )
-from PySide6.QtWidgets import QCalendarWidget, QFrame, QLineEdit, QPlainTextEdit, QSizePolicy, QWidget
+from PySide6.QtWidgets import (
+    QCalendarWidget,
+    QFrame,
+    QLineEdit,
+    QPlainTextEdit,
+    QSizePolicy,
+    QTableView,
+    QWidget,
+)
 
 from opij1di_gui.document import typed_dates
 from opij1di_gui.document.typed_dates import Days
@@ -26,7 +34,9 @@ from opij1di_solver.model.time.dates import FIRST_YEAR, LAST_YEAR
 from opij1di_solver.text.language import chosen, tr
 
 _CALENDAR_KEYS = "Alt+Down"
-_WIDTH_IN_LINES = 18
+_PICKING_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Space)
+_WIDTH_IN_LINES = 19
+_HEIGHT_IN_LINES = 14
 
 
 def _qt_date(day: date) -> QDate:
@@ -48,7 +58,8 @@ class CalendarPopup(QFrame):
         self.calendar.setVerticalHeaderFormat(QCalendarWidget.VerticalHeaderFormat.NoVerticalHeader)
         self.calendar.setDateRange(QDate(FIRST_YEAR, 1, 1), QDate(LAST_YEAR, 12, 31))
         self.calendar.setSelectedDate(_qt_date(shown))
-        self.calendar.setMinimumWidth(_WIDTH_IN_LINES * self.fontMetrics().height())
+        line = self.fontMetrics().height()
+        self.calendar.setMinimumSize(_WIDTH_IN_LINES * line, _HEIGHT_IN_LINES * line)
         weekend = QTextCharFormat()
         weekend.setForeground(QColor(look.current().muted))  # Qt's red is kept for trouble.
         for weekday in set(Qt.DayOfWeek).difference(self.calendar.locale().weekdays()):
@@ -61,8 +72,20 @@ class CalendarPopup(QFrame):
             self.picked.connect(self.close)
         self.setLayout(layout)
         self.calendar.clicked.connect(self._pick)
-        self.calendar.activated.connect(self._pick)
+        for grid in self.calendar.findChildren(QTableView):
+            grid.installEventFilter(self)
         self._drop_down(under)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        """Qt's `activated` would do for the keys, but some desktops also send it at each click."""
+        if (
+            isinstance(event, QKeyEvent)
+            and event.type() == QEvent.Type.KeyPress
+            and event.key() in _PICKING_KEYS
+        ):
+            self._pick(self.calendar.selectedDate())
+            return True
+        return False
 
     def mark(self, days: Collection[date]) -> None:
         theme = look.current()
@@ -75,7 +98,7 @@ class CalendarPopup(QFrame):
             self.calendar.setDateTextFormat(_qt_date(day), marked)
         # The cursor is painted over a mark, and must not hide it.
         is_on_a_mark = self.calendar.selectedDate().toPython() in days
-        background = theme.accent if is_on_a_mark else theme.paper
+        background = theme.accent if is_on_a_mark else theme.line
         text = theme.on_accent if is_on_a_mark else theme.text
         self.calendar.setStyleSheet(
             f"QTableView {{ selection-background-color: {background}; selection-color: {text}; }}"
