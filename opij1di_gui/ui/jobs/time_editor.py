@@ -6,7 +6,7 @@ from dataclasses import replace
 from datetime import date, timedelta
 from enum import Enum, auto
 
-from PySide6.QtCore import QSignalBlocker, Signal
+from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtWidgets import (
     QButtonGroup,
     QFormLayout,
@@ -150,6 +150,7 @@ class CalendarFields(QWidget):
             ticks.addWidget(box, *divmod(position, _WEEKDAYS_IN_A_ROW))
         week = widgets.holding(ticks)
         week.setFocusProxy(self.weekdays[WEEKDAYS[0]])
+        week.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setLayout(
             _form(
                 (tr("&First day"), self.first_day),

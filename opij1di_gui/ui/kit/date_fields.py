@@ -198,6 +198,7 @@ class DatesField(QWidget):
         self.button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setLayout(widgets.row(self.text, self.button, grow=self.text, spacing=2))
         self.setFocusProxy(self.text)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)  # Or the key of its label would do nothing.
         self.text.textChanged.connect(self.changed)
         self.text.left.connect(self._tidy)
 
