@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from opij1di_gui.document import day_edits, edits
+from opij1di_gui.document import clock_edits, day_edits, edits
 from opij1di_gui.document.document import Document
 from opij1di_gui.planning import changes, later_start
 from opij1di_gui.planning.planning import plan
@@ -269,3 +269,11 @@ def test_an_issued_visit_over_a_new_holiday_is_listed_with_its_new_end():
     before = opened(Instance([Machine("Heat", length=2)], [Job("S")], calendar=calendar), is_issued=True)
     after = planned(before.document.changed(calendar=replace(calendar, holidays=[TUESDAY])))
     assert changes.listing(after) == ["S: Heat Mon 1 Mar → Mon 1 Mar – Wed 3 Mar"]
+
+
+@pytest.mark.parametrize("is_issued", [False, True])
+def test_the_time_dialogs_edit_keeps_the_plan_on_its_dates(is_issued):
+    before = opened(families(5), is_issued)
+    clock = replace(EVENINGS, days=[MONDAY, TUESDAY, THURSDAY])
+    after = planned(clock_edits.set_clock(before.document, clock))
+    assert (times(after), changes.listing(after)) == (times(before), [])
