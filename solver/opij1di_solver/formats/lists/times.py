@@ -56,6 +56,8 @@ class ListTimes:
             fields.PERIODS: self._periods,
             fields.DATES: self._days,
         }
+        if kind is fields.LAST_SLOT and self._clock is None and not self._has_dates:
+            return self._slot_number
         # A long list has few different times. `typed`, since True and 1 are different cells.
         return lru_cache(_DISTINCT_CELLS_KEPT, typed=True)(readers[kind]) if kind in readers else None
 
@@ -74,9 +76,14 @@ class ListTimes:
             else:
                 yield tr("the list's own dates show that the month comes first, so they were read so")
 
+    def _slot_number(self, cell: Cell) -> Moment | None:
+        """A million of these must be quick, so nothing is guessed unless the cell is no number."""
+        try:
+            return cells.as_deadline(cell, has_clock=False)
+        except InputError:
+            return self._deadline(cell)
+
     def _deadline(self, cell: Cell) -> Moment | None:
-        if self._clock is None and not self._has_dates and _is_whole_number(cell):
-            return cells.as_deadline(cell, has_clock=False)  # A million of these must be quick.
         text = self._spelt_out(cell)
         if means_any(text):
             return None
