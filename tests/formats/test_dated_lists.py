@@ -7,7 +7,7 @@ from datetime import date
 
 import pytest
 
-from opij1di_solver import Clock, InputError
+from opij1di_solver import Clock, InputError, Job
 from opij1di_solver.formats.lists.dated_layout import with_arrival_dates
 from opij1di_solver.formats.lists.survey import Survey
 from opij1di_solver.formats.source import Source
@@ -194,6 +194,14 @@ def test_received_may_be_a_date_cell_that_has_lost_its_format(read_noting):
 def test_a_moment_that_has_lost_its_format(read_noting):
     jobs, _ = read_noting("name,evening,due\nA,46406,46406.7708333333", **EVENINGS)
     assert (jobs[0].days, jobs[0].deadline) == ((TUESDAY,), f"{TUESDAY} 18:30")
+
+
+@pytest.mark.parametrize("zone", ["+02", "+0200", "+1000"])
+def test_a_time_zone_is_not_taken_for_so_many_days_later(read, zone):
+    with pytest.raises(InputError, match="row 2.* is not a time of day"):
+        read(f"name,due\nA,{TUESDAY} 17:30{zone}", **EVENINGS)
+    with pytest.raises(InputError, match="with no time zone"):
+        Job("A", f"{TUESDAY} 17:30{zone}")
 
 
 def test_a_due_date_and_a_due_time_are_one_moment(read):

@@ -208,8 +208,8 @@ class ListTimes:
         return len({tuple(guessing.read_date(text, self._order, self._near)) for text in written}) == 1
 
 
-def _is_whole_number(cell: Cell) -> bool:
-    return isinstance(cell, int) or (isinstance(cell, str) and re.fullmatch(r"\d+([.,]0)?", cell) is not None)
+def _is_whole_number(text: str) -> bool:
+    return re.fullmatch(r"\d+([.,]0)?", text) is not None
 
 
 def _examples(readings: dict[str, str]) -> str:

@@ -15,6 +15,7 @@ FIRST_YEAR = 1900
 LAST_YEAR = 2999
 
 _DATED = re.compile(r"\s*(?P<date>\d{4}-\d\d-\d\d)(?:[ T]\s*(?P<rest>.*?))?\s*", re.ASCII)
+_TIME_ZONE = re.compile(r"\+\s*(?:0\d+|\d{4})\s*$")
 
 # A schedule keeps its times as whole numbers. These lie far above any time that has no date.
 _PACKED_DATES = 2**60
@@ -31,6 +32,11 @@ class When(NamedTuple):
 def has_date(text: str) -> bool:
     """Does it begin as a date does? It may still be a wrong one."""
     return _DATED.match(text.strip()[:10]) is not None
+
+
+def has_time_zone(text: str) -> bool:
+    """After a date and a time, +02 and +0200 are no numbers of days, as +2 is."""
+    return _TIME_ZONE.search(text) is not None
 
 
 def checked_date(value: object, what: str) -> date:
@@ -66,6 +72,9 @@ def checked_when(value: object, what: str) -> When:
     found = _DATED.fullmatch(value)
     if not found or not found["rest"]:
         return When(checked_date(value, what), None)
+    if has_time_zone(value):
+        message = tr("{what} must be a local time, with no time zone, not {value}")
+        raise InputError(message.format(what=what, value=quoted(value)))
     return When(checked_date(found["date"], what), time_of_day(found["rest"], what))
 
 

@@ -121,7 +121,7 @@ def _one_part(text: str, near: date) -> Written | None:
         return Written("", text)
     for gap in _BEFORE_A_TIME.finditer(text):
         part = Written(text[: gap.start()], text[gap.end() :])
-        if _times(part.time) and read_date(part.date, None, near):
+        if _times(part.time) and not dates.has_time_zone(part.time) and read_date(part.date, None, near):
             return part
     return Written(text, "") if read_date(text, None, near) else None
 
