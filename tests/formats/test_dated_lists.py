@@ -198,7 +198,7 @@ def test_a_moment_that_has_lost_its_format(read_noting):
 
 @pytest.mark.parametrize("zone", ["+02", "+0200", "+1000"])
 def test_a_time_zone_is_not_taken_for_so_many_days_later(read, zone):
-    with pytest.raises(InputError, match="row 2.* is not a time of day"):
+    with pytest.raises(InputError, match=r"row 2.* is not a time of day"):
         read(f"name,due\nA,{TUESDAY} 17:30{zone}", **EVENINGS)
     with pytest.raises(InputError, match="with no time zone"):
         Job("A", f"{TUESDAY} 17:30{zone}")
