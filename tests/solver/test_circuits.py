@@ -249,6 +249,21 @@ def test_a_closure_mid_round_that_leaves_too_little_time_is_counted():
     assert (conflict.machine, conflict.needed, conflict.available) == ("Station 3", 42, 40)
 
 
+def test_a_past_that_names_no_copies_is_read_so_that_it_holds_if_it_can():
+    def begun(closed):
+        rooms = [Room("A"), Room("B", closed=[closed])]
+        machines = [Machine("X", length=2, rooms=rooms), Machine("Y", length=2, copies=2)]
+        case = Instance(machines, [Job("First"), Job("Second")], circuit=True)
+        return replace(case, schedule=table(case, [1, 3], [2, 4]), now=3)
+
+    case = begun(closed=3)
+    result = solve(case)
+    assert verify(case, result.schedule) == []
+    assert result.schedule.copies[:, 0].tolist() == [2, 1]
+    with pytest.raises(InputError, match="First and Second before now cannot hold"):
+        solve(begun(closed=2))
+
+
 def test_a_new_student_is_fitted_in_with_nobody_moved():
     case = issued(exam(students=47, end="13:00"))
     one_more = replace(case, jobs=[*case.jobs, Job("New")])

@@ -33,6 +33,10 @@ def plan_of_the_anchored(course: Course, budget: Budget) -> Plan:
             if rest and _search(course, rest, budget, []) is Ending.INFEASIBLE:
                 jobs = rest
         text = tr("the pins of {names} leave no complete schedule, since their rounds do not fit into waves")
+        if not any(job in jobs for job, _ in course.day.pins.keys() - course.day.happened.keys()):
+            text = tr(
+                "the schedule of {names} before now cannot hold, since too few rooms were open for them"
+            )
     else:
         text = tr("no waves were found that keep the pins of {names}; take some out, or allow more time")
     raise InputError(text.format(names=sentences.names(course.instance, jobs)))

@@ -43,6 +43,9 @@ class Rounds:
         self.begun: dict[int, Seat] = {}
         self.broken: set[int] = set()
         self._read_the_past()
+        while self.copies > 1 and (job := self._round_in_the_way_of_the_past()) is not None:
+            del self.begun[job]
+            self.broken.add(job)
         for job in jobs.ruled:
             with located(job_place(job, jobs.names[job])):
                 self._check_job(job, machines, scale)
@@ -98,6 +101,34 @@ class Rounds:
                 taken.add(seat)
             else:
                 self.broken.add(job)
+
+    def _round_in_the_way_of_the_past(self) -> int | None:
+        """A round whose copy was only guessed, and which leaves no room for a visit that has happened."""
+        day = self._day
+        visits = sorted((slot, job, on) for (job, on), slot in day.happened.items() if job in self.broken)
+        if all((job, on) in day.fixed_copies for _, job, on in visits):
+            return None
+        users: dict[tuple[int, int], list[tuple[int, int]]] = defaultdict(list)
+        """For each machine and copy: first slots, each with its job."""
+        for job, seat in self.begun.items():
+            for machine, slot in self.visits(seat):
+                users[machine, seat.copy].append((slot, job))
+        for slot, job, machine in sorted(visits, key=lambda visit: visit[1:] not in day.fixed_copies):
+            said = day.fixed_copies.get((job, machine))
+            in_the_way = {
+                copy: [other for first, other in users[machine, copy] if abs(first - slot) < self.length]
+                for copy in ([said] if said else range(1, self.copies + 1))
+                if day.is_open(job, machine, slot, copy)
+            }
+            if free := [copy for copy, others in in_the_way.items() if not others]:
+                users[machine, free[0]].append((slot, job))
+                continue
+            # With long visits, a round may also be in the way by having taken an earlier visit's room.
+            rivals = [other for others in in_the_way.values() for other in others]
+            for other in (*rivals, *reversed(self.begun)):
+                if other in self.begun and (other, self.begun[other].machine) not in day.fixed_copies:
+                    return other
+        return None
 
     def _copies_in_the_past(self, job: int) -> Iterator[int]:
         """Those that a round may have begun in. A saved plan need not say which."""
