@@ -3,6 +3,7 @@
 import io
 import os
 import sys
+import traceback
 import warnings
 from collections.abc import Sequence
 
@@ -12,6 +13,8 @@ from opij1di_gui.cli.languages import date_locale, system_languages
 from opij1di_solver import InputError, InputWarning
 from opij1di_solver.text import language
 from opij1di_solver.text.language import tr
+
+_FAILED = 4
 
 # What a shell reports for a program that SIGINT or SIGPIPE has ended.
 _INTERRUPTED = 130
@@ -37,6 +40,13 @@ def main(argv: Sequence[str] | None = None) -> int:
         name = error.filename or tr("the output")
         complain(tr("{name}: cannot be written: {cause}", name=name, cause=error.strerror))
         return BAD_INPUT
+    except MemoryError:
+        complain(tr("there is not enough memory for this"))
+        return _FAILED
+    except Exception:  # Python's own status for it would be 1, which says that not all fit.
+        traceback.print_exc()
+        complain(tr("this is a fault of the program's, and says nothing about the deadlines"))
+        return _FAILED
     return status
 
 

@@ -29,6 +29,12 @@ MAX_SEARCH_TERMS = 1_000_000
 MAX_FLOW_EDGES = 5_000_000
 
 
+def check_unusable_slots(count: int) -> None:
+    if count > MAX_UNUSABLE_SLOTS:
+        message = tr("the times away and closed go past the limit of {limit} slots in all")
+        raise InputError(message.format(limit=number(MAX_UNUSABLE_SLOTS)))
+
+
 def check_job_count(jobs: int) -> None:
     if jobs > MAX_JOBS:
         raise InputError(

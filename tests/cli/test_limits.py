@@ -8,6 +8,8 @@ import zipfile
 
 import pytest
 
+from opij1di_gui.cli import main
+from opij1di_gui.cli.commands import COMMANDS
 from opij1di_gui.cli.screen import drawing_problem
 
 resource = pytest.importorskip("resource")
@@ -29,6 +31,11 @@ def instance_file(machines, jobs):
     return lambda path: path.write_text(json.dumps({"machines": machines, "jobs": list(jobs())}))
 
 
+def long_absences(away):
+    rows = [f"P{row},{away.format(hour=9 + row % 9, minute=row % 59)}\n" for row in range(6_000)]
+    return lambda path: path.write_text("Name,Away\n" + "".join(rows))
+
+
 CASES = {
     "unpacks to more than": ("solve in.xlsx", unpacks_to_gigabytes),
     "larger than the limit": ("check in.json", sparse_file),
@@ -39,6 +46,11 @@ CASES = {
     "50,000 slots": (
         "solve in.json",
         instance_file(1, lambda: ({"arrival": 10**5 * row + 1} for row in range(5_000))),
+    ),
+    "row 104: the times away and closed go past": ("solve in.csv --machines 2", long_absences("10-49000")),
+    "limit of 5,000,000 slots in all": (
+        "solve in.csv --machines 2 --start 9:00 --slot-minutes 1",
+        long_absences("{hour}:{minute:02}-10:00+30"),
     ),
     "2,000 pages": ("solve in.json -o out.pdf", instance_file(10, lambda: [{}] * 30_000)),
     "at most 600": ("trace in.json -o out.gif", instance_file(10, lambda: [{"deadline": 100}] * 100)),
@@ -68,3 +80,13 @@ def test_a_limit_is_named_before_memory_is_spent(tmp_path, limit):
     )
     assert (done.returncode, done.stdout, list(tmp_path.glob("out.*"))) == (2, "", []), done.stderr
     assert limit in done.stderr
+
+
+@pytest.mark.parametrize(("error", "words"), [(MemoryError(), "memory"), (KeyError("x"), "a fault of")])
+def test_an_unexpected_error_is_no_verdict(monkeypatch, capsys, error, words):
+    def fail(_arguments):
+        raise error
+
+    monkeypatch.setitem(COMMANDS, "check", fail)
+    assert main(["check", "in.json"]) == 4
+    assert words in capsys.readouterr().err

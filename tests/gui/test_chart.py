@@ -161,7 +161,7 @@ def test_every_view_paints_odd_instances_in_both_themes(app, case):
 
 def test_no_tab_needs_more_than_a_small_screen(app):
     app.open(Instance(2, [Job("W" * 300 + str(row), 2) for row in range(5)], title="W" * 300))
-    app.press("Ctrl+F")
+    app.press("Ctrl+I")
     for tab in TABS:
         needed = app.window.minimumSizeHint()
         assert needed.width() <= 1280

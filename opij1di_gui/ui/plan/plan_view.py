@@ -84,6 +84,18 @@ class PlanView(widgets.Page):
         """From rows of machines to rows of jobs, or back."""
         self.rows.choose("machines" if self.by_job else "jobs")
 
+    def go_to_machine(self, machine: int) -> None:
+        """Put the cursor on the first block of its row, and bring that into sight."""
+        if self.by_job:
+            self.turn()
+        scene = self.chart.scene
+        if scene is None or self.chart.stale:
+            return
+        room = scene.stage.rooms.of_machine(machine)[0]
+        self._cursor = place_at(scene, int(min(scene.columns[scene.rows == room], default=0)), room)
+        self.chart.reveal(self._cursor.column, self._cursor.stop, room)
+        self._show_selection(self)
+
     def choose_layout(self, layout: str) -> None:
         document = self._session.document
         settings = replace(document.instance.settings, prefer=layout)

@@ -2,10 +2,12 @@
 
 from collections.abc import Callable, Mapping
 
+import numpy as np
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QSplitter, QStackedWidget, QWidget
 
+from opij1di_gui.document.finding import Match
 from opij1di_gui.planning import better, changes, later_start
 from opij1di_gui.planning.outcome import Dropped, Outcome
 from opij1di_gui.session.session import Session
@@ -15,6 +17,7 @@ from opij1di_gui.ui.learn.algorithm_view import AlgorithmView, Subject
 from opij1di_gui.ui.plan.fixes_panel import FixesPanel
 from opij1di_gui.ui.plan.plan_view import PlanView
 from opij1di_gui.ui.plan.verdict_bar import VerdictBar
+from opij1di_gui.ui.shell.find_bar import FindBar
 from opij1di_solver import Calendar, Clock
 from opij1di_solver.model.instance import remarks_on
 from opij1di_solver.text import phrases
@@ -63,11 +66,12 @@ class Desk(QSplitter):
         self.fixes = FixesPanel(session, self.panel.apply)
         self.plan = PlanView(session, self.panel.apply)
         self.algorithm = AlgorithmView()
+        self.find_bar = FindBar(session)
         self.views = QStackedWidget()
         self.views.addWidget(self.plan)
         self.views.addWidget(self.algorithm)
 
-        strips = (self.verdict, self.fixes, self.later_start, self.better_plan, self.notice)
+        strips = (self.verdict, self.fixes, self.later_start, self.better_plan, self.notice, self.find_bar)
         right = widgets.column(*strips, self.views, grow=self.views)
         self.addWidget(self.panel)
         self.addWidget(widgets.holding(right))
@@ -83,6 +87,8 @@ class Desk(QSplitter):
         self.verdict.why.clicked.connect(self.show_why)
         self.verdict.fixes.toggled.connect(self._toggle_fixes)
         self.fixes.closed.connect(lambda: self.verdict.fixes.setChecked(False))
+        self.find_bar.found.connect(self._show_found)
+        self.find_bar.closed.connect(self.panel.table.setFocus)
         self.plan.watch.clicked.connect(self._watch)
         self.algorithm.picked.connect(session.selection.select)
         self.algorithm.recorder.failed.connect(session.failed)
@@ -108,6 +114,11 @@ class Desk(QSplitter):
         self.algorithm.modes.choose("demand")
         self.tab_wanted.emit("algorithm")
 
+    def begin_finding(self) -> None:
+        if self.panel.commit():
+            self.tab_wanted.emit("plan")
+            self.find_bar.begin()
+
     def show_day(self, wanted: bool) -> None:
         self.panel.show_day(wanted)
         self.make_room()
@@ -125,6 +136,15 @@ class Desk(QSplitter):
         self.verdict.refresh()
         self.algorithm.conceal(concealed)
         self._make_offers()
+
+    def _show_found(self, match: Match) -> None:
+        """A machine's jobs are selected in its place."""
+        if match.is_machine:
+            visits = self._session.document.instance.day.visits
+            self._session.selection.select(np.flatnonzero(visits[:, match.position]))
+            self.plan.go_to_machine(match.position)
+        else:
+            self._session.selection.select([match.position])
 
     def _watch(self) -> None:
         self._session.selection.select([])

@@ -59,6 +59,8 @@ class Day:
         self.cuts = scale.cuts()
         self.order = Order(machines, scale.gap_in_slots)
 
+        self._slots_of: dict[tuple[Moment, ...], frozenset[int]] = {}
+        self._unusable_slots = 0
         self.copies = [machine.room_count for machine in machines]
         self.closed = [_NEVER] * len(machines)
         self.closed_rooms: dict[int, list[frozenset[int]]] = {}
@@ -211,10 +213,19 @@ class Day:
         }
         return frozenset(feature for feature in Feature if asked[feature])
 
+    def _slots_in(self, periods: Sequence[Moment]) -> frozenset[int]:
+        """Those who give the same periods share one set."""
+        key = tuple(periods)
+        if key not in self._slots_of:
+            self._slots_of[key] = slots_in(key, self._scale)
+            self._unusable_slots += len(self._slots_of[key])
+            limits.check_unusable_slots(self._unusable_slots)
+        return self._slots_of[key]
+
     def _add_machine(self, column: int, machine: Machine) -> None:
         self.machine_lengths[column] = self._scale.length_in_slots(machine.length)
-        self.closed[column] = slots_in(machine.closed, self._scale)
-        of_rooms = [slots_in(room.closed, self._scale) for room in machine.rooms]
+        self.closed[column] = self._slots_in(machine.closed)
+        of_rooms = [self._slots_in(room.closed) for room in machine.rooms]
         if len(set(of_rooms)) == 1:  # Rooms that close together are still alike.
             self.closed[column] |= of_rooms[0]
         elif of_rooms:
@@ -223,7 +234,7 @@ class Day:
     def _add_job(self, job: int, rules: Rules) -> None:
         if (arrival := self._scale.first_slot_from(rules.arrival)) > 1:
             self.arrivals[job] = arrival
-        if rules.away and (away := slots_in(rules.away, self._scale)):
+        if rules.away and (away := self._slots_in(rules.away)):
             self.away[job] = away
         visits = [self._column(name) for name in rules.visits or ()]
         if 0 < len(visits) < len(self._machine_names):

@@ -37,7 +37,9 @@ def _case(time: str, owner: str) -> str:
 
 def _ranges_off_the_slots(machines: Sequence[Machine], jobs: JobList, scale: TimeScale) -> Iterator[str]:
     owners = [(machine.name, machine.closed) for machine in machines]
-    owners += [(room.name, room.closed) for machine in machines for room in machine.rooms]
+    owners += [
+        (f"{machine.name}, {room.name}", room.closed) for machine in machines for room in machine.rooms
+    ]
     owners += [(jobs.names[row], jobs.rules[row].away) for row in jobs.ruled]
     for owner, periods in owners:
         for period in periods:

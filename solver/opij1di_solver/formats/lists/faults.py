@@ -4,12 +4,13 @@ from collections import Counter
 from collections.abc import Callable
 from typing import NamedTuple, TypeVar
 
+from opij1di_solver import limits
 from opij1di_solver.formats.lists.layout import Layout
 from opij1di_solver.formats.sheets.cells import ClockNeededError
 from opij1di_solver.formats.sheets.date_cells import DatesNeededError
 from opij1di_solver.formats.sheets.sheet import Cell, Row, Sheet, column_letter
 from opij1di_solver.model.time.guessing import AmbiguousDateError
-from opij1di_solver.text.errors import InputError
+from opij1di_solver.text.errors import InputError, located
 from opij1di_solver.text.language import number, tr, trn
 from opij1di_solver.text.phrases import quoted
 
@@ -72,12 +73,18 @@ class Faults:
         values: list[_T | None] = [None] * len(rows)
         if column is None:
             return values
+        items = 0
         for index, (row_number, cells) in enumerate(rows):
             if column in cells:
                 try:
-                    values[index] = read(cells[column])
+                    values[index] = value = read(cells[column])
                 except InputError as error:
                     self.add(row_number, column, error)
+                    continue
+                if isinstance(value, tuple):  # A few letters, such as 10-49000, stand for very many slots.
+                    items += len(value)
+                    with located(tr("row {n}", n=row_number)):
+                        limits.check_unusable_slots(items)
         return values
 
     def add(self, row: int, column: int, error: InputError) -> None:
