@@ -34,6 +34,8 @@ def with_lengths_kept(instance: Instance, revised: Mapping[int, Machine], notes:
         if machine in changed and old[machine].name not in own:
             lengths.setdefault(job, dict(own))[old[machine].name] = old[machine].length
             concerned.add(machine)
+    if concerned and instance.circuit:
+        raise InputError(tr("A circuit that has begun cannot get another length. Clear “It is now” first."))
     for machine in sorted(concerned):
         name = short(revised[machine].name)
         notes.append(tr("The visits to {machine} that have begun keep their old length.", machine=name))

@@ -77,6 +77,8 @@ def _issued(instance: Instance, issued: Schedule, wording: Wording, account: Acc
     is_gone = (now_has == LOST) | (now_has > (new.last_slot or now_has.max(initial=0)))
     if old.days and new.has_minutes and not new.days:
         is_gone |= issued.slots > (old.days[0].last or issued.slots.max(initial=0))
+    if old.has_minutes != new.has_minutes:
+        is_gone = issued.slots != UNPLANNED
     if rows := np.flatnonzero(is_gone.any(axis=1)).tolist():
         loss = trn(
             "The issued times of {n} job, which must be told again: {names}.",

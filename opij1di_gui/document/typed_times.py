@@ -23,7 +23,7 @@ from opij1di_solver.model.time.scale import TimeScale
 from opij1di_solver.model.values import consecutive_runs
 from opij1di_solver.text.dates import in_pattern
 from opij1di_solver.text.language import number, tr
-from opij1di_solver.text.phrases import short
+from opij1di_solver.text.phrases import listed, short
 
 _SHORTEST_RUN = 3
 """Fewer slots in a row are written one by one."""
@@ -186,6 +186,9 @@ class TimeReader:
         word = found["word"].casefold()
         days = [band.day for band in self._scale.days]
         meant = [day for day in days if in_pattern(day, "EEEE").casefold().startswith(word)]
+        if len(meant) > 1 and not typed_dates.parts_of(text, self._near):
+            days_meant = listed([text_of_date(day, self._near) for day in meant])
+            raise InputError(tr("“{text}” fits {dates}. Type the date.", text=short(text), dates=days_meant))
         with_its_date = f"{meant[0]}{found['rest'] or ''}" if len(meant) == 1 else ""
         return with_its_date if typed_dates.parts_of(with_its_date, self._near) else text
 

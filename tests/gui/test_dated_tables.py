@@ -8,6 +8,7 @@ from PySide6.QtCore import QDate, QPoint
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QApplication
 
+from opij1di_gui.document import day_edits
 from opij1di_gui.document.drafts import Cell
 from opij1di_gui.ui.jobs.job_model import ARRIVAL, DATES, DEADLINE, FIRST_STATION, NAME, WAVE, WHEN
 from opij1di_gui.ui.jobs.time_editor import Way
@@ -145,6 +146,7 @@ def test_a_date_where_there_are_none_offers_to_set_them_up(app, person):
     app.click_cell(0, DEADLINE)
     app.type("9 Apr 2097\n")
     person.in_dialogs.append(lambda dialog: (app.type("1 Apr 2097"), dialog.accept()))
+    assert app.table.offer.height() >= app.table.offer.sizeHint().height()
     app.click(app.table.offer)
     assert (app.instance.calendar, app.jobs) == (Calendar("2097-04-01"), [("A", "2097-04-09")])
     assert app.session.undo.count() == 1
@@ -199,14 +201,30 @@ def test_one_entry_sets_all_the_stations_of_a_circuit(app, person):
     assert app.instance.circuit
     assert {(machine.length, machine.copies) for machine in app.instance.machines} == {("10 min", 2)}
     app.settle()
-    app.table.sort_by(WAVE)
     seats = list(zip(app.column(WAVE), app.column(FIRST_STATION), strict=True))
-    assert (len(set(seats)), seats[0]) == (12, ("1, circuit 1", "M1"))
+    assert len(set(seats)) == 12
+    app.table.sort_by(WAVE)
+    in_order = list(zip(app.column(WAVE), app.column(FIRST_STATION), strict=True))
+    assert in_order in (sorted(seats), sorted(seats, reverse=True))
 
 
 def test_what_cannot_be_a_circuit_says_why_and_stays(app, person):
     app.open(Instance([Machine("Suture", length=2), "History"], [Job("A")]))
     before = app.instance
     app.window.commands["circuit"].trigger()
-    assert "length" in person.told[0]
+    assert "equally long" in person.told[0]
     assert (app.instance, app.window.commands["circuit"].isChecked()) == (before, False)
+
+
+def test_a_circuit_gains_and_loses_a_room_on_every_station(app, person):
+    def remove_a_room(dialog):
+        dialog.rooms.go_to(Cell(1, 0))
+        app.press("Del")
+        dialog.accept()
+
+    app.open(Instance([Machine(name, copies=2) for name in "AB"], [Job("S")], circuit=True))
+    app.window.panel.apply("", lambda document: day_edits.add_copy(document, [1]))
+    assert app.instance.day.copies == [3, 3]
+    person.in_dialogs.append(remove_a_room)
+    app.press("Ctrl+M")
+    assert app.instance.day.copies == [2, 2]

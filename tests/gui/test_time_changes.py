@@ -142,3 +142,8 @@ def test_a_deadline_past_the_end_lengthens_only_the_last_evening():
         ["19:00", "19:20"],
         [26, 24],
     )
+
+
+def test_a_calendar_cannot_keep_the_issued_times_of_day():
+    change = change_timing(day_edits.issue(evenings()), Timing(calendar=CALENDAR))
+    assert "The issued times of 3 jobs, which must be told again: A, B and C." in change.lost

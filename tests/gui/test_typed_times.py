@@ -110,3 +110,9 @@ def test_an_end_and_a_break_before_the_start_are_read_as_later(typed, stored):
     remarks = []
     clock = with_hours(HOURS, dict(zip(("start", "end", "breaks"), typed, strict=True)), remarks)
     assert ((clock.start, clock.end, clock.breaks), len(remarks)) == (stored, 2)
+
+
+def test_a_weekday_that_comes_twice_is_not_guessed_at():
+    plan = Instance(1, clock=replace(HOURS, days=["2027-03-02", "2027-03-09"]))
+    with pytest.raises(InputError, match="Tue 2 Mar and Tue 9 Mar"):
+        TimeReader(plan).deadline("Tue 18:00")

@@ -93,8 +93,9 @@ class Balloon:
         self._table = table
         self.label = widgets.label(wrap=True)
         self.offer = widgets.button(tr("&Set up times and dates…"))
-        offer = widgets.row(self.offer, widgets.STRETCH)
-        self._frame: QFrame = widgets.holding(widgets.column(self.label, offer, margins=_PADDING))
+        self._layout = widgets.column(self.label, margins=_PADDING)
+        self._layout.addWidget(self.offer, alignment=Qt.AlignmentFlag.AlignLeft)
+        self._frame: QFrame = widgets.holding(self._layout)
         self._frame.setProperty("tone", "danger")
         self._frame.setParent(table)
         self._frame.hide()
@@ -103,6 +104,7 @@ class Balloon:
         """Below the cell or, if there is no room, above it."""
         self.label.setText(tr("{reason} Esc leaves the cell as it was.", reason=reason))
         self.offer.setVisible(with_offer)
+        self._layout.invalidate()
         width = row_width - 2 * _SIDE_MARGIN
         height = self._frame.heightForWidth(width)
         top = cell.top() + cell.height() + _GAP

@@ -92,7 +92,7 @@ class TimeDialog(QDialog):
         self.summary.setText(headline)
         widgets.restyle(self.summary, "role", "" if is_valid else "danger")
         self.converted.setText("\n".join([*details, *self.editor.remarks, *self.change.converted]))
-        self.lost.setText("\n• ".join([tr("This would be lost, unless you undo:"), *self.change.lost]))
+        self.lost.setText("\n• ".join([tr("This would be lost:"), *self.change.lost]))
         self._lost_part.setVisible(bool(self.change.lost))
         ok = self.buttons.button(QDialogButtonBox.StandardButton.Ok)
         ok.setEnabled(is_valid)

@@ -227,6 +227,8 @@ class TimeEditor(QWidget):
             if timing.clock:
                 self.times.show_clock(timing.clock)
                 self.choose(Way.CLOCK)
+                if timing.clock.by_date:
+                    self.days.first_day.show_date(timing.clock.by_date[0][0])
             if timing.calendar:
                 self.days.show_calendar(timing.calendar)
                 self.choose(Way.CALENDAR)
