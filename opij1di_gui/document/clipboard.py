@@ -12,11 +12,12 @@ from opij1di_gui.document.edits import Edited
 from opij1di_gui.document.typed import TIME_FIELDS, Field
 from opij1di_gui.document.typed_times import TimeReader, TimingNeededError, Wanted
 from opij1di_solver.formats.fields import ARRIVAL, DEADLINE, JOB_FIELDS, NAME, WEIGHT, Written
-from opij1di_solver.formats.lists.columns import Layout, find_layout
+from opij1di_solver.formats.lists.columns import find_layout
 from opij1di_solver.formats.lists.dated_layout import sample, with_arrival_dates
 from opij1di_solver.formats.lists.delimited import split
 from opij1di_solver.formats.lists.headings import Fit, recognise
 from opij1di_solver.formats.lists.job_table import Table, read_jobs
+from opij1di_solver.formats.lists.layout import Layout
 from opij1di_solver.formats.outputs.csv_writer import inert
 from opij1di_solver.formats.sheets.cells import ClockNeededError, as_duration, looks_like_value, shown
 from opij1di_solver.formats.sheets.date_cells import DatesNeededError
