@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QLockFile
 
+from opij1di_gui.session.unread_list import open_source
 from opij1di_solver import Instance
 from opij1di_solver.formats.disk import write_atomically
 from opij1di_solver.formats.source import Source
@@ -68,7 +69,7 @@ class Opened(NamedTuple):
 
 
 def open_file(path: Path, encoding: str | None, choice: Choice = USUAL_CHOICE) -> Opened:
-    source = Source.open(path, encoding)
+    source = open_source(path, encoding)
     if choice.as_list:
         source = source.as_list()
     if source.is_job_list:

@@ -38,7 +38,7 @@ def test_a_labs_list_opens_with_working_days(imported):
 def test_an_unsure_date_is_asked_about_and_the_first_day_follows(app, imported):
     def answer(dialog):
         assert dialog.instance is None
-        assert dialog.summary.text().startswith("Choose which date 04/03/2099 is.")
+        assert dialog.summary.headline.text().startswith("Choose which date 04/03/2099 is.")
         assert dialog.time.date_order.isVisibleTo(dialog)
         for _ in range(2):
             app.qtbot.keyClick(dialog.time.date_order, Qt.Key.Key_Down)

@@ -203,7 +203,7 @@ def test_a_search_shows_its_first_plan_and_can_be_stopped(app, monkeypatch, qtbo
 def test_a_sign_up_list_is_imported_with_its_machines(app, person, tmp_path):
     def correct(dialog):
         assert not dialog.instance
-        dialog.preview.item(3, 2).setText("17:00")
+        dialog.preview.cells.setData(dialog.preview.cells.index(2, 2), "17:00")
         dialog.accept()
 
     (path := tmp_path / "list.csv").write_text("Family,Teacher,Arrives\nFox,Maths,16:30\nLee,Art,noon\n")

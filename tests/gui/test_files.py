@@ -107,14 +107,14 @@ def test_the_import_preview_can_be_corrected_and_save_never_writes_over_the_list
     (path := tmp_path / "list.csv").write_bytes(content)
 
     def correct(dialog):
-        assert "No column holds deadlines" in dialog.report.toPlainText()
-        dialog.encoding.setCurrentText("koi8-r")
-        dialog.meanings[1].setFocus()
-        for key in (Qt.Key.Key_Up,) * 8:
-            app.qtbot.keyClick(dialog.meanings[1], key)
+        dialog.encoding.setCurrentIndex(dialog.encoding.findData("koi8-r"))
+        box = dialog.preview.roles.box(1)
+        box.showPopup()
+        for key in (Qt.Key.Key_Home, Qt.Key.Key_Down, Qt.Key.Key_Return):
+            app.qtbot.keyClick(box.view(), key)
         assert dialog.time.editor.way is Way.CLOCK
         app.retype(dialog.machines, "Lathe, Drill")
-        assert dialog.summary.text() == "2 jobs on 2 machines."
+        assert dialog.summary.headline.text().startswith("2 jobs")
         dialog.accept()
 
     person.paths += [path, tmp_path / "list.json"]

@@ -13,6 +13,8 @@ from opij1di_gui.document import edits
 from opij1di_gui.export.outputs import INSTANCE_FILE, Output, Request
 from opij1di_gui.session.session import Session
 from opij1di_gui.session.storage import USUAL_CHOICE, Choice, Home, Opened, is_small, open_file
+from opij1di_gui.session.unread_list import UnreadListError, source_of_text
+from opij1di_gui.ui.files.import_choices import NO_PRESET, Preset
 from opij1di_gui.ui.files.import_dialog import ImportDialog
 from opij1di_gui.ui.files.safety_net import SafetyNet
 from opij1di_gui.ui.jobs.jobs_panel import JobsPanel
@@ -204,13 +206,10 @@ class FileFlow(QObject):
     def _read(self, path: Path, loaded: Instance | None, choice: Choice) -> Opened | None:
         """The file, with the instance that the preview made if it is a job list. Faults are told here."""
         try:
-            opened = (
-                self._open_file(path, None, choice)
-                if loaded is None
-                else Opened(Home.at(path), None, loaded, [])
-            )
-            if opened.job_list is not None:
-                opened = opened._replace(instance=self._preview_file(path, opened.job_list))
+            if loaded is None:
+                opened = self._open_and_preview(path, choice)
+            else:
+                opened = Opened(Home.at(path), None, loaded, [])
             if opened.instance is not None:
                 limits.check_operations(len(opened.instance.jobs), len(opened.instance.machines))
         except CancelledError:
@@ -223,6 +222,15 @@ class FileFlow(QObject):
             return None
         return opened
 
+    def _open_and_preview(self, path: Path, choice: Choice) -> Opened:
+        try:
+            opened = self._open_file(path, None, choice)
+        except UnreadListError as error:
+            return Opened(Home.at(path), Source(), self._preview_file(path, error), [])
+        if opened.job_list is None:
+            return opened
+        return opened._replace(instance=self._preview_file(path, opened.job_list))
+
     def _open_file(self, path: Path, encoding: str | None, choice: Choice) -> Opened:
         def read(watch: Watch) -> Opened:
             return remote.call(open_file, path, encoding, choice, stop=watch.stop, here=is_small(path))
@@ -234,23 +242,35 @@ class FileFlow(QObject):
         text = QGuiApplication.clipboard().text()
         if not text.strip():
             raise InputError(tr("Copy rows in a spreadsheet first."))
-        source = wait_for(self._panel, lambda _: Source.of_text(text))
+        try:
+            source = wait_for(self._panel, lambda _: source_of_text(text))
+        except UnreadListError as error:
+            return self._preview(tr("the clipboard"), error, None), []
         if source.shops and source.shops.doubtful:  # What is copied from a spreadsheet is likelier a list.
             source = source.as_list()
         if source.is_job_list:
             return self._preview(tr("the clipboard"), source, None), []
         return source.read()[:2]
 
-    def _preview_file(self, path: Path, source: Source) -> Instance | None:
+    def _preview_file(
+        self, path: Path, source: Source | UnreadListError, preset: Preset = NO_PRESET
+    ) -> Instance | None:
         def reopen(encoding: str | None) -> Source:
-            return self._open_file(path, encoding, Choice(as_list=True)).job_list or source
+            job_list = self._open_file(path, encoding, Choice(as_list=True)).job_list
+            if job_list is None:
+                raise InputError(tr("this is not a job list"))
+            return job_list
 
-        return self._preview(path.name, source, reopen)
+        return self._preview(path.name, source, reopen, preset)
 
     def _preview(
-        self, name: str, source: Source, reopen: Callable[[str | None], Source] | None
+        self,
+        name: str,
+        source: Source | UnreadListError,
+        reopen: Callable[[str | None], Source] | None,
+        preset: Preset = NO_PRESET,
     ) -> Instance | None:
-        dialog = ImportDialog(self._panel, name, source, reopen, self._session.document.instance)
+        dialog = ImportDialog(self._panel, name, source, reopen, self._session.document.instance, preset)
         return dialog.instance if dialogs.run(dialog) else None
 
     def _adopt(self, instance: Instance, home: Home, unsaved: bool = False) -> None:

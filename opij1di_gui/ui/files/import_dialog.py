@@ -1,75 +1,50 @@
 """A job list before it becomes a plan. Its reading can be corrected, and machines and times given."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from contextlib import suppress
 from dataclasses import replace
-from functools import partial
 
-from PySide6.QtCore import QSignalBlocker, Qt
-from PySide6.QtGui import QColor, QFont
-from PySide6.QtWidgets import (
-    QComboBox,
-    QDialog,
-    QDialogButtonBox,
-    QFormLayout,
-    QLineEdit,
-    QPlainTextEdit,
-    QScrollArea,
-    QTableWidget,
-    QTableWidgetItem,
-    QWidget,
-)
+from PySide6.QtCore import QSignalBlocker, QSize, Qt
+from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFormLayout, QScrollArea, QWidget
 
+from opij1di_gui.session.list_reading import Attempt, Findings, Place
+from opij1di_gui.session.unread_list import UnreadListError, source_of_lines
 from opij1di_gui.ui.files.import_choices import NO_PRESET, Imported, Preset
 from opij1di_gui.ui.files.import_time import ImportTime
+from opij1di_gui.ui.files.preview.column_roles import PACKAGES, role_of, values_of, with_answers
+from opij1di_gui.ui.files.preview.encoding_box import EncodingBox
+from opij1di_gui.ui.files.preview.fault_bar import FaultBar
+from opij1di_gui.ui.files.preview.machines_field import MachinesField
+from opij1di_gui.ui.files.preview.packages_dialog import PackagesDialog
+from opij1di_gui.ui.files.preview.question_bar import QuestionBar
+from opij1di_gui.ui.files.preview.reader import Reader
+from opij1di_gui.ui.files.preview.role_header import Column
+from opij1di_gui.ui.files.preview.sheet_view import SheetView
+from opij1di_gui.ui.files.preview.summary_panel import SummaryPanel, summary_of
 from opij1di_gui.ui.jobs.time_editor import Way
-from opij1di_gui.ui.kit import dialogs, look, widgets
+from opij1di_gui.ui.kit import dialogs, widgets
 from opij1di_gui.ui.kit.waiting import wait_for
 from opij1di_gui.workers.remote import CancelledError
 from opij1di_solver import InputError, Instance, limits
-from opij1di_solver.formats.fields import ONE_CELL_FIELDS, VISITS
 from opij1di_solver.formats.lists.columns import layout_from
 from opij1di_solver.formats.lists.dated_layout import with_arrival_dates
-from opij1di_solver.formats.lists.roles import IGNORE, INFO, TICK, Role
-from opij1di_solver.formats.reading import Reading
+from opij1di_solver.formats.lists.layout import Layout
 from opij1di_solver.formats.sheets.cells import shown
-from opij1di_solver.formats.sheets.sheet import Sheet, column_letter
+from opij1di_solver.formats.sheets.sheet import Sheet
 from opij1di_solver.formats.source import Source
-from opij1di_solver.model.machines import machine_list, machines_from_text
-from opij1di_solver.model.time.guessing import AmbiguousDateError
-from opij1di_solver.text.language import number, tr, trn
-from opij1di_solver.text.phrases import sentence
-from opij1di_solver.views import sentences
+from opij1di_solver.model.machines import machine_list
+from opij1di_solver.text.language import tr, trn
 
-_ROWS_SHOWN = 100
-_COLUMNS_SHOWN = 60
-_ROWS_READ_AT_ONCE = 2_000
-_CELL_PADDING_PIXELS = 8
-_WIDEST_COLUMN_PIXELS = 220
-_ENCODINGS = (
-    "utf-8",
-    "utf-16",
-    "windows-1252",
-    "windows-1251",
-    "windows-1250",
-    "koi8-r",
-    "cp866",
-    "mac-roman",
-)
-
-
-def _meaning_names() -> dict[Role, str]:
-    names = {field.name: field.noun() for field in (*ONE_CELL_FIELDS, VISITS)}
-    return names | {TICK: tr("a machine's ticks"), INFO: tr("a note"), IGNORE: tr("left out")}
-
-
-def _machines_text(like: Instance) -> str:
-    """Its machines, as they would be typed."""
-    count = len(like.machines)
-    return str(count) if like.machines == machine_list(count) else ", ".join(like.machine_names)
+_SIDE_IN_LINES = 26
+_GAP_BEFORE_A_SCROLL_BAR_PIXELS = 8
+_SMALLEST_IN_LINES = QSize(62, 34)
+_LARGEST_IN_LINES = QSize(110, 56)
+_SHARE_OF_THE_SCREEN = 0.92
+_NO_LAYOUT = Layout(first_row=0, has_header=False, meanings={})
 
 
 class ImportDialog(QDialog):
-    """`reopen` reads the source again in another encoding, if it has one.
+    """`source` is an error if the text makes no table yet. `reopen` reads it again in another encoding.
 
     `like` lends its machines and clock. Once the dialog is accepted, `imported` is its result.
     """
@@ -78,238 +53,327 @@ class ImportDialog(QDialog):
         self,
         parent: QWidget,
         name: str,
-        source: Source,
+        source: Source | UnreadListError,
         reopen: Callable[[str | None], Source] | None,
         like: Instance,
         preset: Preset = NO_PRESET,
     ) -> None:
         super().__init__(parent.window())
         self.setWindowTitle(preset.title or tr("Import {name}", name=name))
-        self.instance: Instance | None = None
         self.imported: Imported | None = None
         self._preset = preset
-        self._source = source
         self._reopen = reopen
-        best_sheet = preset.sheet or source.best_sheet()
-        self._layout = source.layout(best_sheet)
+        self._source: Source | None = None
+        self._layout = _NO_LAYOUT
+        self._findings = Findings()
+        self.reader = Reader(self)
         self.sheets = QComboBox()
-        self.sheets.addItems([sheet.name for sheet in source.sheets])
-        self.sheets.setCurrentIndex(source.sheets.index(best_sheet))
-        self.encoding = QComboBox()
-        self.encoding.addItems([tr("detected"), *_ENCODINGS])
-        if preset.encoding:
-            self.encoding.setCurrentText(preset.encoding)
+        self.encoding = EncodingBox(preset.encoding)
+        self._encoding_index = self.encoding.currentIndex()
         self.header = widgets.number_box(0, limits.MAX_JOBS)
         self.header.setSpecialValueText(tr("none"))
-        self.machines = QLineEdit()
-        if not self._layout.has_visits:  # Else the visits name the machines.
-            self.machines.setText(str(source.machines or _machines_text(like)))
+        self.machines = MachinesField(machine_list(like.machine_names))
         if preset.machines:
-            self.machines.setText(", ".join(machine.name for machine in preset.machines))
+            self.machines.give(preset.machines)
         self.time = ImportTime(like.clock)
         if preset.options is not None:
             self.time.show_options(preset.options)
-        self.preview = QTableWidget()
-        self.preview.setTabKeyNavigation(False)
-        self.preview.setHorizontalScrollMode(QTableWidget.ScrollMode.ScrollPerPixel)
-        self.preview.setAccessibleName(tr("Preview"))
-        self.meanings: dict[int, QComboBox] = {}
-        self.summary = widgets.label(bold=True, wrap=True)
-        self.report = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
-        self.report.setAccessibleName(tr("Remarks"))
-        self.report.setFixedHeight(6 * self.fontMetrics().height())
+        self.questions = QuestionBar()
+        self.preview = SheetView()
+        self.faults = FaultBar(self.preview)
+        self.summary = SummaryPanel()
         self.buttons = dialogs.ok_and_cancel(self, preset.action or tr("Import"))
+        self._form = QFormLayout()
         self._arrange()
-        self._choose_sheet()
-        self.sheets.currentIndexChanged.connect(self._choose_sheet)
+        self.reader.found.connect(self._conclude)
+        self._take(source)
+        self._connect()
+        self._fit_the_list()
+        self._focus_on_what_is_needed()
+
+    @property
+    def instance(self) -> Instance | None:
+        """What the list reads as, with the choices as they stand."""
+        reading = self._findings.reading
+        return reading.instance if reading and self.reader.pending is None else None
+
+    @property
+    def _sheet(self) -> Sheet:
+        return self.preview.cells.sheet
+
+    def accept(self) -> None:
+        self.time.editor.commit()
+        self.preview.commit()
+        with suppress(CancelledError):
+            self.reader.finish()
+        if self.instance is None or self._layout.doubts:
+            return
+        options = self.time.options()
+        encoding = self.encoding.currentData()
+        self.imported = Imported(self.instance, self._notes(), self._sheet, self._layout, options, encoding)
+        super().accept()
+
+    def done(self, result: int) -> None:
+        self.reader.close()
+        super().done(result)
+
+    def _arrange(self) -> None:
+        self._form.addRow(tr("S&heet"), self.sheets)
+        self._form.addRow(tr("E&ncoding"), self.encoding)
+        self._form.addRow(tr("Header &row"), self.header)
+        self._form.addRow(tr("&Machines"), self.machines)
+        self._form.addRow("", widgets.label(tr("A number, or names with commas"), role="muted"))
+        side = QScrollArea(widgetResizable=True)  # Dates with their own hours are taller than a small screen.
+        side.setFrameShape(QScrollArea.Shape.NoFrame)
+        side.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        fields = widgets.column(self._form, self.time, widgets.STRETCH, spacing=14)
+        fields.setContentsMargins(0, 0, _GAP_BEFORE_A_SCROLL_BAR_PIXELS, 0)
+        side.setWidget(widgets.holding(fields))
+        side.setFixedWidth(_SIDE_IN_LINES * self.fontMetrics().height())
+        table = widgets.column(self.questions, self.preview, self.faults, self.summary, grow=self.preview)
+        middle = widgets.row(side, table, grow=table, spacing=14)
+        self.setLayout(widgets.column(middle, self.buttons, grow=middle, margins=12))
+
+    def _connect(self) -> None:
+        self.sheets.currentIndexChanged.connect(lambda: self._choose_sheet())
         self.encoding.currentIndexChanged.connect(self._choose_encoding)
         self.header.valueChanged.connect(self._choose_header)
         self.machines.textChanged.connect(lambda: self._read())
         self.time.changed.connect(self._read)
-        self.preview.itemChanged.connect(self._correct)
-        self.machines.setFocus()
-        self.machines.selectAll()
+        self.questions.answered.connect(self._choose_roles)
+        self.preview.roles.chosen.connect(self._choose_role)
+        self.preview.roles.focused.connect(lambda column: self.questions.ask(self._layout, column))
+        self.preview.moved.connect(self._ask_about_the_current_column)
+        # Queued, because the sheet may be replaced, and the cell's editor must have closed by then.
+        self.preview.cells.corrected.connect(self._follow_lines, Qt.ConnectionType.QueuedConnection)
+        self.preview.cells.corrected.connect(self._follow_corrections)
 
-    @property
-    def _sheet(self) -> Sheet:
-        return self._source.sheets[self.sheets.currentIndex()]
-
-    def accept(self) -> None:
-        self.time.editor.commit()
-        if len(self._sheet.rows) > _ROWS_READ_AT_ONCE:
-            self._read(whole=True)
-        if self.instance is not None:
-            encoding = self.encoding.currentText() if self.encoding.currentIndex() else None
-            notes = self.report.toPlainText().splitlines()
-            options = self.time.options()
-            self.imported = Imported(self.instance, notes, self._sheet, self._layout, options, encoding)
-            super().accept()
-
-    def _arrange(self) -> None:
-        form = QFormLayout()
-        form.addRow(tr("S&heet"), self.sheets)
-        form.addRow(tr("E&ncoding"), self.encoding)
-        form.addRow(tr("Header &row"), self.header)
-        form.addRow(tr("&Machines"), self.machines)
-        form.addRow("", widgets.label(tr("A number, or names with commas"), role="muted"))
-        form.setRowVisible(self.sheets, bool(self._sheet.name))
-        form.setRowVisible(self.encoding, self._reopen is not None and not self._sheet.name)
+    def _fit_the_list(self) -> None:
+        """A short list gets a small dialog, and none gets one that is larger than the screen."""
         line = self.fontMetrics().height()
-        side = QScrollArea(widgetResizable=True)  # Dates with their own hours are taller than a small screen.
-        side.setFrameShape(QScrollArea.Shape.NoFrame)
-        side.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        fields = widgets.column(form, self.time, widgets.STRETCH, spacing=14)
-        fields.setContentsMargins(0, 0, _CELL_PADDING_PIXELS, 0)
-        side.setWidget(widgets.holding(fields))
-        side.setFixedWidth(26 * line)
-        middle = widgets.row(side, self.preview, grow=self.preview, spacing=14)
-        self.setLayout(
-            widgets.column(middle, self.summary, self.report, self.buttons, grow=middle, margins=12)
-        )
-        self.resize(76 * line, 46 * line)
+        table = QSize(self.preview.horizontalHeader().length(), self.preview.verticalHeader().length())
+        around = QSize(_SIDE_IN_LINES * line, 0) + QSize(8, 24) * line
+        size = (table + around).expandedTo(_SMALLEST_IN_LINES * line).boundedTo(_LARGEST_IN_LINES * line)
+        self.resize(size.boundedTo(self.screen().availableSize() * _SHARE_OF_THE_SCREEN))
+
+    def _focus_on_what_is_needed(self) -> None:
+        if self._source is None and self._reopen is not None:
+            self.encoding.setFocus()
+        elif self._layout.doubts:
+            self.questions.keep.setFocus()
+        else:
+            self.machines.setFocus()
+            self.machines.selectAll()
+
+    def _take(self, source: Source | UnreadListError) -> None:
+        if isinstance(source, UnreadListError):
+            self._show_lines(source)
+        else:
+            self._show_source(source)
+        is_workbook = bool(self._sheet.name)
+        self._form.setRowVisible(self.sheets, is_workbook)
+        self._form.setRowVisible(self.encoding, self._reopen is not None and not is_workbook)
+        for part in (self.header, self.machines, self.time):
+            part.setEnabled(self._source is not None)
+
+    def _show_lines(self, unread: UnreadListError) -> None:
+        self._source = None
+        self.reader.cancel()
+        self.questions.ask(_NO_LAYOUT)
+        self.preview.cells.show_sheet(unread.lines())
+        self.preview.cells.show_table_from(0, 0)
+        self.preview.show_columns({})
+        self._conclude(unread.findings())
+
+    def _show_source(self, source: Source) -> None:
+        """In another encoding the columns are the same, so what was said about them still holds."""
+        self._source = source
+        is_given = any(sheet is self._preset.sheet for sheet in source.sheets)
+        first = self._preset.sheet if is_given else source.best_sheet()
+        with QSignalBlocker(self.sheets):
+            self.sheets.clear()
+            self.sheets.addItems([sheet.name for sheet in source.sheets])
+            self.sheets.setCurrentIndex([sheet is first for sheet in source.sheets].index(True))
+        self._choose_sheet(keeps_answers=True)
 
     def _choose_encoding(self) -> None:
         if self._reopen is None:
             return
-        name = self.encoding.currentText()
-        is_detected = self.encoding.currentIndex() == 0
+        corrections = self.preview.cells.corrections if self._source else {}
+        columns = self.preview.cells.columns
         try:
-            self._source = self._reopen(None if is_detected else name)
-        except (InputError, CancelledError):
-            self._conclude(None, [tr("The file is not in the encoding {name}.", name=name)])
+            self._take(self._reopen(self.encoding.currentData()))
+        except UnreadListError as error:
+            self._take(error)
+        except InputError as error:
+            self._take(UnreadListError(str(error)))
+        except CancelledError:
+            with QSignalBlocker(self.encoding):
+                self.encoding.setCurrentIndex(self._encoding_index)
+            return
+        self._encoding_index = self.encoding.currentIndex()
+        cells = self.preview.cells
+        if self._source and cells.columns == columns:
+            cells.correct(
+                {place: cell for place, cell in corrections.items() if cells.index_of(place).isValid()}
+            )
+
+    def _choose_sheet(self, keeps_answers: bool = False) -> None:
+        if self._source is None:
+            return
+        sheet = self._source.sheets[self.sheets.currentIndex()]
+        if self._preset.layout and sheet is self._preset.sheet:
+            layout = self._preset.layout
         else:
-            self._choose_sheet()
-
-    def _choose_sheet(self) -> None:
-        self._layout = self._source.layout(self._sheet)
-        if self._preset.layout and self._sheet is self._preset.sheet:
-            self._layout = self._preset.layout
-        header_row = self._sheet.rows[self._layout.top_row].number if self._layout.has_header else 0
+            layout = self._source.layout(sheet, self.machines.given_by_name() or None)
+        if keeps_answers and layout.meanings.keys() == self._layout.meanings.keys():
+            layout = with_answers(layout, self._layout)
         with QSignalBlocker(self.header):
-            self.header.setValue(header_row)
-        self._offer_times()
-        self._show_sheet()
-
-    def _offer_times(self) -> None:
-        """With due dates, a column such as "Received" is the arrival."""
-        self.time.look_at(self._sheet, self._layout)
-        if self.time.editor.way is Way.CALENDAR:
-            self._layout = with_arrival_dates(self._sheet, self._layout)
-            self.time.look_at(self._sheet, self._layout)
+            self.header.setValue(sheet.rows[layout.top_row].number if layout.has_header else 0)
+        self.preview.cells.show_sheet(sheet)
+        self.preview.fit_columns(layout.first_row)
+        self._offer(layout)
 
     def _choose_header(self, header_row: int) -> None:
-        first_row = sum(row.number <= header_row for row in self._sheet.rows)
-        self._layout = layout_from(self._sheet, first_row, has_header=first_row > 0)
-        self._offer_times()
-        self._show_sheet()
+        self._guess_again(first_row=sum(row.number <= header_row for row in self._sheet.rows))
 
-    def _choose_meaning(self, column: int, meaning: Role) -> None:
-        """Only one column can be the name, the deadline, and so on."""
-        self._layout = self._layout.with_role(column, meaning)
-        for each, box in self.meanings.items():
-            box.setCurrentIndex(box.findData(self._layout.meanings[each]))
-        self.time.look_at(self._sheet, self._layout)
-        self._read()
+    def _guess_again(self, first_row: int) -> None:
+        names = [machine.name for machine in self.machines.given_by_name()]
+        guess = layout_from(self._sheet, first_row, first_row > 0, names or None)
+        self._offer(with_answers(guess, self._layout))
 
-    def _show_sheet(self) -> None:
-        """The preview's first row has a box for each column's meaning. The sheet's rows follow."""
-        rows = self._sheet.rows[:_ROWS_SHOWN]
-        columns = list(self._layout.meanings)[:_COLUMNS_SHOWN]
-        table = self.preview
-        with QSignalBlocker(table):
-            table.clear()
-            table.setRowCount(len(rows) + 1)
-            table.setColumnCount(len(columns))
-            table.setHorizontalHeaderLabels([column_letter(column) for column in columns])
-            table.setVerticalHeaderLabels([tr("is"), *(str(row.number) for row in rows)])
-            self.meanings = {column: self._meaning_box(column) for column in columns}
-            for at, (column, box) in enumerate(self.meanings.items()):
-                table.setCellWidget(0, at, box)
-                for index, row in enumerate(rows):
-                    table.setItem(index + 1, at, self._item(index, shown(row.cells.get(column, ""))))
-                for_texts = min(table.sizeHintForColumn(at) + _CELL_PADDING_PIXELS, _WIDEST_COLUMN_PIXELS)
-                table.setColumnWidth(at, max(box.sizeHint().width(), for_texts))
-        self._read()
+    def _offer(self, guess: Layout) -> None:
+        """With due dates, a column such as "Received" is the arrival."""
+        self.time.look_at(self._sheet, guess)
+        if self.time.editor.way is Way.CALENDAR:
+            guess = with_answers(with_arrival_dates(self._sheet, guess), guess)
+        self._use(guess)
 
-    def _meaning_box(self, column: int) -> QComboBox:
-        box = QComboBox()
-        box.setAccessibleName(tr("What column {letter} is", letter=column_letter(column)))
-        for meaning, name in _meaning_names().items():
-            box.addItem(name, meaning)
-        box.setCurrentIndex(box.findData(self._layout.meanings[column]))
-        box.activated.connect(lambda _: self._choose_meaning(column, box.currentData()))
-        return box
-
-    def _item(self, index: int, text: str) -> QTableWidgetItem:
-        """What is above the table is muted, and the header is bold."""
-        item = QTableWidgetItem(text)
-        if index < self._layout.top_row:
-            item.setForeground(QColor(look.current().muted))
-        elif index < self._layout.first_row:
-            bold = QFont()
-            bold.setBold(True)
-            item.setFont(bold)
-        return item
-
-    def _correct(self, item: QTableWidgetItem) -> None:
-        """A cell that is typed over changes this import, never the file."""
-        cells = self._sheet.rows[item.row() - 1].cells
-        column = list(self.meanings)[item.column()]
-        if item.text().strip():
-            cells[column] = item.text()
+    def _choose_role(self, column: int, role: str) -> None:
+        if role == PACKAGES:
+            self._ask_for_packages(column)
         else:
-            cells.pop(column, None)
-        self.time.look_at(self._sheet, self._layout)
-        self._read()
+            self._choose_roles({column: role})
 
-    def _read(self, whole: bool = False) -> None:
-        """Of a long list only the beginning, until it is to be imported."""
-        self.machines.setPlaceholderText(tr("those that the visits name") if self._layout.has_visits else "")
+    def _choose_roles(self, chosen: Mapping[int, str]) -> None:
+        layout = self._layout
+        for column, role in chosen.items():
+            layout = layout.with_role(column, role)
+        was_asking = self.questions.isAncestorOf(self.focusWidget())
+        self._use(layout)
+        if was_asking and not layout.doubts:
+            self._focus_on_what_is_needed()
+
+    def _ask_for_packages(self, column: int) -> None:
+        layout = self._layout
+        given = [machine.name for machine in self.machines.given_by_name()]
+        in_use = [name for each in layout.packages.values() for names in each.values() for name in names]
+        answers = {value: tuple(names) for value, names in layout.packages.get(column, {}).items()}
+        values = values_of(self._sheet, layout, column)
+        dialog = PackagesDialog(self, layout.heading(self._sheet, column), values, given + in_use, answers)
+        if dialogs.run(dialog):
+            self.machines.include(name for names in dialog.answers.values() for name in names)
+            layout = layout.with_packages(column, dialog.answers)
+        self._use(layout)
+
+    def _ask_about_the_current_column(self) -> None:
+        if self._source and (place := self.preview.place):
+            self.questions.ask(self._layout, place.column)
+
+    def _follow_corrections(self, places: list[Place]) -> None:
+        if self._source is None:
+            return
+        layout = self._layout
+        if layout.has_header and places[0].row == self._sheet.rows[layout.top_row].number:
+            self._guess_again(layout.first_row)
+        else:
+            self._use(layout)
+
+    def _follow_lines(self) -> None:
+        """Once the corrected lines make a table, that is shown in their place."""
+        if self._source is not None:
+            return
+        lines = self._sheet
         try:
-            instance, notes, _ = self._reading(whole)
+            self._take(wait_for(self, lambda _: source_of_lines(lines)))
+        except UnreadListError as error:
+            self._conclude(error.findings())
         except CancelledError:
-            self.instance = None
             return
-        except AmbiguousDateError as error:
-            question = self.time.open_question
-            reason = tr("No date in the list shows whether the day or the month comes first.")
-            self._conclude(None, [reason if question else str(error)])
-            if question:
-                self.summary.setText(question)
+
+    def _use(self, layout: Layout) -> None:
+        self._layout = layout
+        asked_before = self.questions.column
+        self.questions.ask(layout)
+        self.preview.cells.show_table_from(layout.top_row, layout.first_row)
+        self.preview.show_columns({column: self._column(column) for column in self.preview.cells.columns})
+        if self.questions.column not in (None, asked_before):
+            self.preview.reveal_column(self.questions.column)
+        self.machines.offer(layout.has_visits, self._source.machines if self._source else None)
+        self.time.look_at(self._sheet, layout)
+        self._read()
+
+    def _column(self, column: int) -> Column:
+        doubt = self._layout.doubts.get(column)
+        heading = shown(self._layout.headings(self._sheet).get(column, ""))
+        return Column(heading, role_of(self._layout, column), doubt.question if doubt else "")
+
+    def _read(self) -> None:
+        if self._source is None:
             return
+        try:
+            machines = self.machines.machines()
+            options = self.time.options()
         except InputError as error:
-            self._conclude(None, [str(error)])
+            self.reader.cancel()
+            self._conclude(Findings(problems=[str(error)]))
             return
-        total = len(self._sheet.rows)
-        if not whole and total > _ROWS_READ_AT_ONCE:
-            so_far = trn(
-                "So far, only the first {first} of {n} row have been looked at.",
-                "So far, only the first {first} of {n} rows have been looked at.",
-                total,
-                first=number(_ROWS_READ_AT_ONCE),
-            )
-            notes.insert(0, so_far)
-        self._conclude(instance, self._source.notes + self.time.editor.remarks + notes)
-
-    def _reading(self, whole: bool) -> Reading:
-        text = self.machines.text().strip()
-        if not text and not self._layout.has_visits:
-            raise InputError(tr("Give the number of machines, or their names."))
-        machines = machine_list(machines_from_text(text)) if text else None
-        sheet = self._sheet if whole else replace(self._sheet, rows=self._sheet.rows[:_ROWS_READ_AT_ONCE])
-        read = partial(self._source.read_sheet, sheet, self._layout, machines, self.time.options())
-        reading = wait_for(self, lambda _: read()) if whole else read()
-        limits.check_operations(len(reading.instance.jobs), len(reading.instance.machines))
-        return reading
-
-    def _conclude(self, instance: Instance | None, remarks: list[str]) -> None:
-        self.instance = instance
-        if instance is None:
-            self.summary.setText(tr("This cannot be imported yet. Cells can be corrected in the preview."))
-        else:
-            self.summary.setText(f"{sentences.size(instance)}.")
-        widgets.restyle(self.summary, "role", "good" if instance else "danger")
-        self.report.setPlainText(
-            "\n".join(map(sentence, remarks)) or tr("Everything is taken as it is written.")
+        self.reader.read(
+            Attempt(self._without_emptied_rows(), self._layout, machines, options, self._source.machines)
         )
-        self.buttons.button(QDialogButtonBox.StandardButton.Ok).setEnabled(instance is not None)
+        if self.reader.pending:
+            rows = len(self._sheet.rows) - self._layout.first_row
+            self.summary.say(trn("Reading {n} row…", "Reading {n} rows…", rows), "muted")
+            self._allow(not self._layout.doubts)
+
+    def _without_emptied_rows(self) -> Sheet:
+        """A reader expects no blank row, and a correction can make one."""
+        rows = self._sheet.rows
+        first = self._layout.first_row
+        return replace(self._sheet, rows=rows[:first] + [row for row in rows[first:] if row.cells])
+
+    def _conclude(self, findings: Findings) -> None:
+        self._findings = findings
+        # One answer cures all unsure dates, so they are not marked as cells to be typed over.
+        about_dates = self.time.open_question if findings.needs_date_order else None
+        self.preview.cells.show_faults({} if about_dates else findings.faults)
+        self.faults.follow()
+        doubts = len(self._layout.doubts)
+        if about_dates:
+            self.summary.say(about_dates, "danger")
+            self.summary.list_remarks(
+                [tr("No date in the list shows whether the day or the month comes first.")]
+            )
+        elif findings.reading is None:
+            self.summary.say(tr("This cannot be imported yet."), "danger")
+            self.summary.list_remarks(findings.problems)
+        else:
+            summary = summary_of(findings.reading)
+            if doubts:
+                summary = trn(
+                    "{summary}. Answer the {n} question above first.",
+                    "{summary}. Answer the {n} questions above first.",
+                    doubts,
+                    summary=summary,
+                )
+            self.summary.say(summary, "" if doubts else "good")
+            self.summary.list_remarks(self._notes())
+        self._allow(findings.reading is not None and not doubts)
+
+    def _notes(self) -> list[str]:
+        if self._source is None or self._findings.reading is None:
+            return []
+        return self._source.notes + self.time.editor.remarks + self._findings.reading.notes
+
+    def _allow(self, allowed: bool) -> None:
+        self.buttons.button(QDialogButtonBox.StandardButton.Ok).setEnabled(allowed)

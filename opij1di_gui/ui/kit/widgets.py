@@ -1,5 +1,6 @@
 """Small parts that the panels are built from."""
 
+import html
 from collections.abc import Callable, Mapping
 
 from PySide6.QtCore import Qt, Signal
@@ -40,6 +41,11 @@ def label(text: str = "", role: str = "", wrap: bool = False, bold: bool = False
         font.setBold(True)
         made.setFont(font)
     return made
+
+
+def plain_tip(text: str) -> str:
+    """A tool tip that wraps, and in which no name is read as HTML."""
+    return f"<qt>{html.escape(text)}</qt>" if text else ""
 
 
 def button(

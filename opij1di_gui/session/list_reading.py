@@ -1,0 +1,87 @@
+"""One try at reading a list, for the import dialog. A long list is read in the child process, so no Qt."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
+
+from opij1di_solver import InputError, limits
+from opij1di_solver.formats.lists.faults import BadCell, UnreadableCellsError
+from opij1di_solver.formats.lists.layout import Layout
+from opij1di_solver.formats.reading import Reading
+from opij1di_solver.formats.sheets.sheet import Sheet, column_letter
+from opij1di_solver.formats.source import Machines, Source
+from opij1di_solver.formats.time_options import TimeOptions
+from opij1di_solver.model.time.guessing import AmbiguousDateError
+from opij1di_solver.text.language import trn
+from opij1di_solver.text.phrases import quoted, sentence
+
+_MOST_CELLS_READ_AT_ONCE = 6_000
+
+
+class Place(NamedTuple):
+    """A cell. `row` is the number that a spreadsheet shows, and `column` counts from 0."""
+
+    row: int
+    column: int
+
+
+@dataclass(frozen=True)
+class Findings:
+    """A `reading`, or else the `problems` that stand in its way. `faults` has the cause for each bad cell."""
+
+    reading: Reading | None = None
+    problems: list[str] = field(default_factory=list)
+    faults: Mapping[Place, str] = field(default_factory=dict)
+    needs_date_order: bool = False
+
+
+class Attempt(NamedTuple):
+    """A sheet, and all that was chosen about it. `machine_count` is the source's own."""
+
+    sheet: Sheet
+    layout: Layout
+    machines: Machines | None
+    options: TimeOptions
+    machine_count: int | None
+
+    @property
+    def is_long(self) -> bool:
+        """Would reading it hold up the window?"""
+        return len(self.sheet.rows) * len(self.layout.meanings) > _MOST_CELLS_READ_AT_ONCE
+
+
+def try_reading(attempt: Attempt) -> Findings:
+    """Never raises InputError."""
+    source = Source(sheets=[attempt.sheet], machines=attempt.machine_count)
+    layout = replace(attempt.layout, doubts={})  # The dialog asks these itself, so they need no notes.
+    try:
+        reading = source.read_sheet(attempt.sheet, layout, attempt.machines, attempt.options)
+        limits.check_operations(len(reading.instance.jobs), len(reading.instance.machines))
+    except UnreadableCellsError as error:
+        return Findings(
+            problems=_by_column(error.cells, attempt),
+            faults={Place(cell.row, cell.column): cell.cause for cell in error.cells},
+            needs_date_order=isinstance(error, AmbiguousDateError),
+        )
+    except InputError as error:
+        return Findings(problems=[str(error)], needs_date_order=isinstance(error, AmbiguousDateError))
+    return Findings(reading)
+
+
+def _by_column(cells: tuple[BadCell, ...], attempt: Attempt) -> list[str]:
+    """One sentence for each column, however many of its cells are bad."""
+    columns: dict[int, list[BadCell]] = {}
+    for cell in cells:
+        columns.setdefault(cell.column, []).append(cell)
+    headings = attempt.layout.headings(attempt.sheet)
+    return [
+        trn(
+            "Column {column}: {n} cell cannot be read, in row {row}. {cause}",
+            "Column {column}: {n} cells cannot be read, the first in row {row}. {cause}",
+            len(bad),
+            column=quoted(attempt.layout.heading(attempt.sheet, at)) if at in headings else column_letter(at),
+            row=bad[0].row,
+            cause=sentence(bad[0].cause),
+        )
+        for at, bad in sorted(columns.items())
+    ]

@@ -1,0 +1,119 @@
+"""A list whose text makes no table yet. The import dialog shows its lines, for correcting or decoding."""
+
+import codecs
+import re
+from pathlib import Path
+
+from opij1di_gui.session.list_reading import Findings, Place
+from opij1di_solver import InputError
+from opij1di_solver.formats.disk import read_bytes
+from opij1di_solver.formats.lists.delimited import split
+from opij1di_solver.formats.sheets.cells import shown
+from opij1di_solver.formats.sheets.decoding import decode
+from opij1di_solver.formats.sheets.sheet import Row, Sheet
+from opij1di_solver.formats.sheets.workbooks import is_workbook
+from opij1di_solver.formats.source import Source
+from opij1di_solver.text.language import tr
+
+_TABLE_SUFFIXES = (".csv", ".tsv", ".tab")
+_OTHER_TEXT_SUFFIXES = (".txt", ".dat", "")
+_UNKNOWN_CHARACTER = "\N{REPLACEMENT CHARACTER}"
+_LINE_END = re.compile(r"\r\n|\r|\n")
+_PLACE_IN_A_MESSAGE = re.compile(r"^\s*\w+ (\d+)[:,]", re.MULTILINE)
+_ONLY_COLUMN = 0
+
+
+class UnreadListError(InputError):
+    """`text` is the list as far as it can be decoded."""
+
+    text = ""
+
+    @classmethod
+    def of(cls, message: str, text: str) -> "UnreadListError":
+        error = cls(message)
+        error.text = text
+        return error
+
+    def lines(self) -> Sheet:
+        """With a row for each line that is not blank, in one cell."""
+        numbered = enumerate(_LINE_END.split(self.text), 1)
+        return Sheet("", [Row(number, {_ONLY_COLUMN: line}) for number, line in numbered if line.strip()])
+
+    def findings(self) -> Findings:
+        """The lines at fault are those that cannot be decoded, or else those that the message names."""
+        garbled = [row.number for row in self.lines().rows if _UNKNOWN_CHARACTER in str(row.cells[0])]
+        if garbled:
+            cause = tr("this line has characters that cannot be decoded")
+            faults = {Place(number, _ONLY_COLUMN): cause for number in garbled}
+        else:
+            named = [(_PLACE_IN_A_MESSAGE.match(line), line) for line in str(self).splitlines()]
+            faults = {Place(int(found[1]), _ONLY_COLUMN): line.strip() for found, line in named if found}
+        return Findings(problems=[str(self)], faults=faults)
+
+
+def open_source(path: Path, encoding: str | None) -> Source:
+    """As `Source.open`, but what is wrong with the text of a list is an UnreadListError."""
+    try:
+        return Source.open(path, encoding)
+    except InputError as error:
+        suffix = path.suffix.lower()
+        if suffix not in _TABLE_SUFFIXES + _OTHER_TEXT_SUFFIXES or is_workbook(content := read_bytes(path)):
+            raise
+        try:
+            text = decode(content, encoding, [])
+        except InputError:
+            raise UnreadListError.of(_undecodable(encoding), _roughly_decoded(content, encoding)) from None
+        if text.strip() and (suffix in _TABLE_SUFFIXES or _is_a_broken_table(text)):
+            raise UnreadListError.of(str(error), text) from None
+        raise
+
+
+def source_of_text(text: str) -> Source:
+    """As `open_source`, for the clipboard."""
+    try:
+        return Source.of_text(text)
+    except InputError as error:
+        if _is_a_broken_table(text):
+            raise UnreadListError.of(str(error), text) from None
+        raise
+
+
+def source_of_lines(lines: Sheet) -> Source:
+    """Try again, with the lines of an UnreadListError as they were corrected. Raises another."""
+    by_number = {row.number: row.cells.get(_ONLY_COLUMN, "") for row in lines.rows}
+    cells = (by_number.get(number, "") for number in range(1, max(by_number, default=0) + 1))
+    text = "\n".join(cell if isinstance(cell, str) else shown(cell) for cell in cells)
+    if _UNKNOWN_CHARACTER in text:
+        raise UnreadListError.of(_undecodable(None), text)
+    try:
+        source = Source.of_text(text).as_list()
+    except InputError as error:
+        raise UnreadListError.of(str(error), text) from None
+    if not source.is_job_list:
+        raise UnreadListError.of(tr("this is not a job list"), text)
+    return source
+
+
+def _is_a_broken_table(text: str) -> bool:
+    """As against a shop file, whose fault is not that of a table."""
+    try:
+        split(text)
+    except InputError:
+        return True
+    return False
+
+
+def _undecodable(encoding: str | None) -> str:
+    if encoding:
+        return tr("The file is not in the encoding {name}. Choose another.", name=encoding)
+    return tr("Some of the text cannot be decoded. Choose the encoding, or correct the marked lines.")
+
+
+def _roughly_decoded(content: bytes, encoding: str | None) -> str:
+    is_utf16 = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    usual = "utf-16" if is_utf16 else "utf-8-sig"
+    try:
+        text = content.decode(encoding or usual, errors="replace")
+    except (LookupError, UnicodeError):
+        text = content.decode(usual, errors="replace")
+    return text.replace("\0", _UNKNOWN_CHARACTER)

@@ -1,0 +1,36 @@
+"""What the preview lets a column be: a role of the reader's, or visits that are given value by value."""
+
+from collections import Counter
+
+from opij1di_solver.formats.lists import roles
+from opij1di_solver.formats.lists.layout import Layout
+from opij1di_solver.formats.sheets.cells import shown
+from opij1di_solver.formats.sheets.sheet import Sheet
+from opij1di_solver.text.language import tr
+
+PACKAGES = "packages"
+
+
+def role_labels() -> dict[str, str]:
+    """Packages come last, so that stepping through the roles by key does not open their dialog midway."""
+    return {role: roles.label(role) for role in roles.ROLES} | {PACKAGES: tr("packages of visits…")}
+
+
+def role_of(layout: Layout, column: int) -> str:
+    return PACKAGES if column in layout.packages else layout.meanings.get(column, roles.INFO)
+
+
+def values_of(sheet: Sheet, layout: Layout, column: int) -> Counter[str]:
+    """How many rows hold each value, in the order in which they first come."""
+    rows = sheet.rows[layout.first_row :]
+    return Counter(shown(row.cells[column]) for row in rows if column in row.cells)
+
+
+def with_answers(guess: Layout, before: Layout) -> Layout:
+    """A new guess at the same columns, with what the user had said about them."""
+    for column in sorted(before.told & guess.meanings.keys()):
+        if column in before.packages:
+            guess = guess.with_packages(column, before.packages[column])
+        else:
+            guess = guess.with_role(column, before.meanings[column])
+    return guess

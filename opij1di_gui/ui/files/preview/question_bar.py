@@ -1,0 +1,66 @@
+"""The strip above the preview, which asks about the columns whose role is not clear, one at a time."""
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QFrame
+
+from opij1di_gui.ui.kit import widgets
+from opij1di_solver.formats.lists import roles
+from opij1di_solver.formats.lists.layout import Layout
+from opij1di_solver.formats.sheets.sheet import column_letter
+from opij1di_solver.text.language import tr, trn
+from opij1di_solver.text.phrases import sentence
+
+_FEWEST_KEPT_AT_ONCE = 3
+
+
+class QuestionBar(QFrame):
+    """`answered` has a role for each column that the answer is about. With no doubt, the bar is hidden."""
+
+    answered = Signal(object)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.column: int | None = None
+        self._layout = Layout(0, False, {})
+        self.title = widgets.label(bold=True, wrap=True)
+        self.question = widgets.label(wrap=True)
+        self.keep = widgets.button("", lambda: self._answer(keeps=True))
+        self.other = widgets.button("", lambda: self._answer(keeps=False))
+        self.keep_all = widgets.button(tr("Keep all as they are read"), self._keep_all)
+        for button in (self.keep, self.other, self.keep_all):
+            button.setAutoDefault(False)
+        hint = widgets.label(tr("or choose in the column's box"), role="muted", wrap=True)
+        answers = widgets.row(self.keep, self.other, hint, self.keep_all, grow=hint)
+        self.setProperty("tone", "warning")
+        self.setLayout(widgets.column(self.title, self.question, answers, margins=8, spacing=4))
+        self.hide()
+
+    def ask(self, layout: Layout, column: int | None = None) -> None:
+        """About this column if it is in doubt, or else the one that is being asked about, or the first."""
+        self._layout = layout
+        doubts = layout.doubts
+        self.column = next((each for each in (column, self.column, *sorted(doubts)) if each in doubts), None)
+        self.setVisible(self.column is not None)
+        if self.column is None:
+            return
+        doubt = doubts[self.column]
+        role = layout.meanings[self.column]
+        title = tr("What is column {letter}?", letter=column_letter(self.column))
+        if more := len(doubts) - 1:
+            title = trn(
+                "{title} {n} more question follows.", "{title} {n} more questions follow.", more, title=title
+            )
+        self.title.setText(title)
+        self.question.setText(sentence(doubt.question))
+        self.keep.setText(tr("It is {role}", role=roles.label(role)))
+        self.other.setText(tr("It is {role}", role=roles.label(doubt.role)))
+        self.other.setVisible(doubt.role != role)
+        self.keep_all.setVisible(len(doubts) >= _FEWEST_KEPT_AT_ONCE)
+
+    def _answer(self, keeps: bool) -> None:
+        if self.column is not None:
+            role = self._layout.meanings[self.column] if keeps else self._layout.doubts[self.column].role
+            self.answered.emit({self.column: role})
+
+    def _keep_all(self) -> None:
+        self.answered.emit({column: self._layout.meanings[column] for column in self._layout.doubts})

@@ -1,0 +1,52 @@
+"""What would become of a list, in plain words, and the warnings."""
+
+from PySide6.QtWidgets import QPlainTextEdit, QWidget
+
+from opij1di_gui.ui.kit import widgets
+from opij1di_solver.formats.reading import Reading
+from opij1di_solver.text import phrases
+from opij1di_solver.text.language import tr, trn
+from opij1di_solver.views import sentences
+
+_LINES_OF_REMARKS = 6
+
+
+def summary_of(reading: Reading) -> str:
+    """Such as "120 jobs, 25 machines, 540 visits; 2 answers replaced; 1 row left out"."""
+    counts = reading.summary
+    if counts is None:
+        return sentences.size(reading.instance)
+    size = tr(
+        "{jobs}, {machines}, {visits}",
+        jobs=phrases.jobs(counts.jobs),
+        machines=phrases.machines(counts.machines),
+        visits=trn("{n} visit", "{n} visits", counts.visits),
+    )
+    parts = [size]
+    if counts.replaced:
+        parts.append(trn("{n} answer replaced", "{n} answers replaced", counts.replaced))
+    if counts.left_out:
+        parts.append(trn("{n} row left out", "{n} rows left out", counts.left_out))
+    return "; ".join(parts)
+
+
+class SummaryPanel(QWidget):
+    """Its height is fixed, so that the preview does not jump while one types."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.headline = widgets.label(bold=True, wrap=True)
+        self.remarks = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
+        self.remarks.setAccessibleName(tr("Remarks"))
+        self.remarks.setFixedHeight(_LINES_OF_REMARKS * self.fontMetrics().height())
+        self.setLayout(widgets.column(self.headline, self.remarks))
+
+    def say(self, headline: str, role: str) -> None:
+        self.headline.setText(headline)
+        widgets.restyle(self.headline, "role", role)
+
+    def list_remarks(self, remarks: list[str]) -> None:
+        """Each is said once."""
+        distinct = dict.fromkeys(map(phrases.sentence, remarks))
+        text = "\n".join(f"• {remark}" for remark in distinct)
+        self.remarks.setPlainText(text or tr("Everything is taken as it is written."))
