@@ -14,6 +14,7 @@ from opij1di_solver.formats.lists.dated_layout import with_arrival_dates
 from opij1di_solver.formats.lists.delimited import split
 from opij1di_solver.formats.lists.job_table import read_jobs
 from opij1di_solver.formats.lists.layout import Layout
+from opij1di_solver.formats.lists.merged import unmerged
 from opij1di_solver.formats.native.json_reader import read_json
 from opij1di_solver.formats.native.workbook_reader import read_workbook, settings_sheet
 from opij1di_solver.formats.reading import Reading, Summary, reading_of
@@ -76,7 +77,7 @@ class Source:
         content = read_bytes(path)
         suffix = path.suffix.lower()
         if is_workbook(content):
-            sheets = [sheet for sheet in read_sheets(content) if sheet.rows]
+            sheets = [unmerged(sheet) for sheet in read_sheets(content) if sheet.rows]
             if not sheets:
                 raise InputError(tr("the workbook is empty"))
             return cls(sheets=sheets)

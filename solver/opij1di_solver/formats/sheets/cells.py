@@ -63,7 +63,7 @@ def check_unbroken(cell: Cell) -> None:
         raise InputError(
             tr(
                 "the cell holds a formula with no stored value; "
-                "open the file in a spreadsheet program and save it again"
+                "open the file in a spreadsheet program, recalculate it and save it again"
             )
         )
     if isinstance(cell, Broken):

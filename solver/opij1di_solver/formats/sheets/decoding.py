@@ -1,8 +1,8 @@
 """From a text file's bytes to its text."""
 
 import codecs
-import re
 
+from opij1di_solver.formats.sheets.guessing import decodes, guess_encoding
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import quoted
@@ -17,14 +17,14 @@ _MARKS = (
 _END_OF_FILE = "\x1a"  # As DOS programs mark it.
 _BYTES_LOOKED_AT_FOR_ZEROS = 4_096
 _SHARE_OF_ZEROS_IN_UTF16 = 0.1
-_BYTES_LOOKED_AT_FOR_WORDS = 1_000_000
-_WORD = re.compile(rb"[A-Za-z\xa8\xb8\xc0-\xff]+")
-_LAST_ASCII = 127
+_SOUND_LETTERS_FOR_EACH_FAULT = 4
+_LOST = "\ufffd"
 
 
 def decode(content: bytes, encoding: str | None, notes: list[str]) -> str:
     """With no `encoding`, it is detected, and a mere guess gets a note."""
     encoding = encoding or _detect(content, notes)
+    content = content.removeprefix(codecs.BOM_UTF8)  # Also if what follows it is in another encoding.
     try:
         text = content.decode(encoding)
         text.encode()  # Some encodings let half of a character through.
@@ -56,9 +56,12 @@ def _detect(content: bytes, notes: list[str]) -> str:
     head = content[:_BYTES_LOOKED_AT_FOR_ZEROS].rstrip(b"\0")
     if head.count(0) > _SHARE_OF_ZEROS_IN_UTF16 * len(head):
         return "utf-16-le" if head[1::2].count(0) > head[0::2].count(0) else "utf-16-be"
-    if _is_utf8(content):
+    for encoding in ("utf-16-le", "utf-16-be"):
+        if _is_utf16(content, encoding):
+            return encoding
+    if decodes(content, "utf-8") or _is_mostly_utf8(content):
         return "utf-8"
-    encoding = "windows-1251" if _looks_russian(content) else "windows-1252"
+    encoding = guess_encoding(content)
     notes.append(
         tr(
             "the text is not UTF-8, and was read as {encoding}; if names look wrong, choose the encoding",
@@ -68,16 +71,18 @@ def _detect(content: bytes, notes: list[str]) -> str:
     return encoding
 
 
-def _is_utf8(content: bytes) -> bool:
-    try:
-        content.decode()
-    except UnicodeDecodeError:
+def _is_mostly_utf8(content: bytes) -> bool:
+    """As a file is that was cut short, or had a line pasted into it."""
+    text = content.decode(errors="replace")
+    faults = text.count(_LOST)
+    sound = len(text) - len(text.encode("ascii", "ignore")) - faults
+    return sound >= _SOUND_LETTERS_FOR_EACH_FAULT * faults
+
+
+def _is_utf16(content: bytes, encoding: str) -> bool:
+    """Chinese or Russian with few digits has few zero bytes, but each line's end has one."""
+    line_ends = content.count("\n".encode(encoding))
+    if not line_ends or not decodes(content, encoding):
         return False
-    return True
-
-
-def _looks_russian(content: bytes) -> bool:
-    """A Russian word is all high bytes, while a Western one has a few among its ASCII letters."""
-    words = [word for word in _WORD.findall(content[:_BYTES_LOOKED_AT_FOR_WORDS]) if not word.isascii()]
-    russian_letters = sum(len(word) for word in words if min(word) > _LAST_ASCII)
-    return russian_letters > sum(map(len, words)) / 2
+    text = content.decode(encoding)
+    return "\0" not in text and text.count("\n") == line_ends > 1

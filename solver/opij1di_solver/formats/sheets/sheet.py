@@ -2,6 +2,7 @@
 
 import datetime
 import re
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
@@ -47,11 +48,23 @@ class Row(NamedTuple):
     cells: dict[int, Cell]
 
 
+class Merge(NamedTuple):
+    """Merged cells, from row number `top` to `bottom` and from column `left` to `right`, inclusive."""
+
+    top: int
+    bottom: int
+    left: int
+    right: int
+
+
 @dataclass(frozen=True)
 class Sheet:
+    """Of each of `merges`, only the first cell is in `rows`."""
+
     name: str
     rows: list[Row]
     hidden: bool = False
+    merges: tuple[Merge, ...] = ()
 
     @property
     def place(self) -> str:
@@ -62,6 +75,11 @@ class Sheet:
     def columns(self) -> set[int]:
         """Those that have anything in them."""
         return {column for row in self.rows for column in row.cells}
+
+    def rows_between(self, top: int, bottom: int) -> list[Row]:
+        """By their numbers, inclusive."""
+        first = bisect_left(self.rows, top, key=lambda row: row.number)
+        return self.rows[first : bisect_right(self.rows, bottom, key=lambda row: row.number)]
 
     @classmethod
     def of(

@@ -1,7 +1,6 @@
 """Which kind of workbook a file is. Each kind's reader, with its library, is imported only when needed."""
 
 import io
-import warnings
 import zipfile
 
 from opij1di_solver import limits
@@ -23,9 +22,7 @@ def is_workbook(content: bytes) -> bool:
 def read_sheets(content: bytes) -> list[Sheet]:
     """Every sheet, with error cells kept apart from empty ones."""
     try:
-        with warnings.catch_warnings():
-            warnings.filterwarnings("ignore", module="openpyxl")  # About styles and extensions.
-            return _read(content)
+        return _read(content)
     except (InputError, MemoryError):
         raise
     except Exception as error:  # The libraries raise whatever a damaged file happens to cause.
@@ -45,6 +42,6 @@ def _read(content: bytes) -> list[Sheet]:
             from opij1di_solver.formats.sheets.ods import read_ods
 
             return read_ods(archive.open(_ODS_PART))
-    from opij1di_solver.formats.sheets.xlsx import read_xlsx
+        from opij1di_solver.formats.sheets.xlsx import read_xlsx
 
-    return read_xlsx(content)
+        return read_xlsx(archive)

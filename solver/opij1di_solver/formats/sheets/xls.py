@@ -7,7 +7,8 @@ import xlrd
 from xlrd.compdoc import CompDoc, CompDocError
 
 from opij1di_solver.formats.sheets.date_cells import as_formatted
-from opij1di_solver.formats.sheets.sheet import Broken, Cell, Sheet, padded
+from opij1di_solver.formats.sheets.merges import with_merges
+from opij1di_solver.formats.sheets.sheet import Broken, Cell, Merge, Sheet, padded
 
 _DAYS_THAT_ARE_TIMES = 7
 
@@ -52,11 +53,10 @@ def read_xls(content: bytes) -> list[Sheet]:
                 found = padded(cell.value, style_of(cell))
         return found
 
-    return [
-        Sheet.of(
-            sheet.name,
-            ((number, enumerate(map(value, row))) for number, row in enumerate(sheet.get_rows(), 1)),
-            bool(sheet.visibility),
-        )
-        for sheet in book.sheets()
-    ]
+    def read(sheet: Any) -> Sheet:
+        rows = ((number, enumerate(map(value, row))) for number, row in enumerate(sheet.get_rows(), 1))
+        # xlrd counts from 0, and gives each range's end as the first that is not in it.
+        merges = [Merge(top + 1, bottom, left, end - 1) for top, bottom, left, end in sheet.merged_cells]
+        return with_merges(Sheet.of(sheet.name, rows, bool(sheet.visibility)), merges)
+
+    return [read(sheet) for sheet in book.sheets()]

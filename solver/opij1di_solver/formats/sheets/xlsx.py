@@ -1,95 +1,137 @@
-"""The sheets of an xlsx workbook."""
+"""The sheets of an xlsx workbook.
 
-import datetime
-import io
-import re
+This is read here because openpyxl refuses workbooks that Excel opens, over their styles, their parts' names
+or their namespace, and gives merged cells only with the whole workbook in memory.
+"""
+
+from collections import defaultdict
 from collections.abc import Iterator
-from functools import cache, partial
-from typing import Any
-from xml.etree.ElementTree import iterparse
+from typing import IO
+from xml.etree.ElementTree import Element, iterparse
+from zipfile import ZipFile
 
-from openpyxl import load_workbook
-from openpyxl.cell.read_only import EMPTY_CELL
-from openpyxl.reader.excel import ExcelReader
-from openpyxl.xml.constants import SHARED_STRINGS
+from openpyxl.utils.cell import column_index_from_string, range_boundaries
 
-from opij1di_solver.formats.sheets.date_cells import as_formatted
-from opij1di_solver.formats.sheets.sheet import MOST_ROWS, UNCALCULATED, Broken, Cell, Sheet, padded
+from opij1di_solver.formats.sheets.merges import with_merges
+from opij1di_solver.formats.sheets.package import Package
+from opij1di_solver.formats.sheets.sheet import MOST_COLUMNS, MOST_ROWS, UNCALCULATED, Cell, Merge, Sheet
+from opij1di_solver.formats.sheets.xlsx_values import YES, Values
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import number, tr
 
-_ESCAPE = re.compile("_x(00[01][0-9A-Fa-f]|005[Ff]|FFF[EF])_")
-"""How a character that XML cannot hold is written, and the underscore of a text that only looks like it."""
+_USUAL_BOOK = "xl/workbook.xml"
+_ENGINE_THAT_SCRIPTS_NAME = "124519"
 
-# openpyxl's types of cell.
-_NUMBER = "n"
-_FORMULA = "f"
-_ERROR = "e"
+_Cells = list[tuple[int, Cell | None]]
 
 
-def read_xlsx(content: bytes) -> list[Sheet]:
-    reader = ExcelReader(io.BytesIO(content), read_only=True, data_only=True)
-    reader.read_strings = partial(_read_strings, reader)
-    reader.read()
-    return [
-        Sheet.of(sheet.title, _rows(sheet, content), hidden=sheet.sheet_state != "visible")
-        for sheet in reader.wb.worksheets
-    ]
+def read_xlsx(archive: ZipFile) -> list[Sheet]:
+    package = Package(archive)
+    part = package.linked("", "officeDocument", _USUAL_BOOK) or _USUAL_BOOK
+    book = package.root(part)
+    links = package.links(part)
+    values = Values(package, part, _settings(book, "workbookPr").get("date1904") in YES)
+    sheets = []
+    for entry in book.iterfind("{*}sheets/{*}sheet"):
+        link = links.get(_link_id(entry))
+        if link is None or link.kind != "worksheet":  # A chart, or macros.
+            continue
+        reader = _SheetReader(entry.get("name", ""), values)
+        hidden = entry.get("state", "visible") != "visible"
+        sheet = Sheet.of(reader.name, reader.rows(package.open(link.part)), hidden)
+        sheet.rows.sort(key=lambda row: row.number)
+        if _awaits_calculation(book):
+            reader.mark_placeholders(sheet)
+        sheets.append(with_merges(sheet, reader.merges))
+    return sheets
 
 
-def _read_strings(reader: Any) -> None:
-    """openpyxl's own deletes "x005F_" wherever it stands, after which no escape can be undone rightly."""
-    part = reader.package.find(SHARED_STRINGS)
-    if part is None:
-        return
-    for _, node in iterparse(reader.archive.open(part.PartName.removeprefix("/"))):
-        if node.tag.endswith("}si"):
-            runs = [*node.iterfind("{*}t"), *node.iterfind("{*}r/{*}t")]
-            reader.shared_strings.append("".join(run.text or "" for run in runs))
-            node.clear()
+def _settings(book: Element, tag: str) -> dict[str, str]:
+    found = book.find("{*}" + tag)
+    return {} if found is None else found.attrib
 
 
-def _rows(sheet: Any, content: bytes) -> Iterator[tuple[int, list[tuple[int, Cell | None]]]]:
-    formulas = cache(partial(_formulas, content, sheet.title))
-    for row_number, cells in _stored_rows(sheet):
-        row = []
-        for cell in cells:
-            value = _value(cell)
-            # A formula that was never calculated looks like a blank, until the file is read a second time.
-            if value is None and cell.data_type == _NUMBER and (cell.row, cell.column) in formulas():
-                value = UNCALCULATED
-            row.append((cell.column - 1, value))
-        yield row_number, row
+def _link_id(entry: Element) -> str:
+    return next((value for name, value in entry.items() if name.endswith("}id")), "")
 
 
-def _formulas(content: bytes, title: str) -> set[tuple[int, int]]:
-    """The row and the column of each formula of a sheet."""
-    sheet = load_workbook(io.BytesIO(content), read_only=True)[title]
-    cells = (cell for _, row in _stored_rows(sheet) for cell in row)
-    return {(cell.row, cell.column) for cell in cells if cell.data_type == _FORMULA}
+def _awaits_calculation(book: Element) -> bool:
+    """A script that cannot calculate leaves that to whichever program opens the workbook."""
+    settings = _settings(book, "calcPr")
+    by_hand = settings.get("calcOnSave") == "0" and settings.get("calcId") == _ENGINE_THAT_SCRIPTS_NAME
+    return by_hand or settings.get("fullCalcOnLoad") in YES
 
 
-def _stored_rows(sheet: Any) -> Iterator[tuple[int, list[Any]]]:
-    sheet.reset_dimensions()  # Else every row is padded out to the furthest stray cell.
-    for row_number, row in enumerate(sheet.iter_rows(), 1):
+class _SheetReader:
+    """One pass over a sheet. `merges` is complete once `rows` has run out."""
+
+    def __init__(self, name: str, values: Values) -> None:
+        self.name = name
+        self.merges: list[Merge] = []
+        self._values = values
+        self._rows_with_zero: dict[int, set[int]] = defaultdict(set)
+        self._calculated_columns: set[int] = set()
+
+    def rows(self, content: IO[bytes]) -> Iterator[tuple[int, _Cells]]:
+        row_number = 0
+        for _, node in iterparse(content):
+            # A form control's anchor has a "row" too, with only a number in it.
+            if node.tag.endswith("}row") and (len(node) or not node.text):
+                row_number = int(float(node.get("r", row_number + 1)))
+                self._check_row(row_number)
+                yield row_number, self._cells(node, row_number)
+                node.clear()
+            elif node.tag.endswith("}mergeCell"):
+                self._add_merge(node.get("ref", ""))
+                node.clear()
+
+    def mark_placeholders(self, sheet: Sheet) -> None:
+        """A formula's 0 is a result only if some formula in its column has another."""
+        for column, numbers in self._rows_with_zero.items():
+            if column not in self._calculated_columns:
+                for at in numbers:
+                    for row in sheet.rows_between(at, at):
+                        row.cells[column] = UNCALCULATED
+
+    def _check_row(self, row_number: int) -> None:
         if row_number > MOST_ROWS:
             raise InputError(
                 tr(
                     "sheet {name} has a row past {n}, the last that a workbook has",
-                    name=sheet.title,
+                    name=self.name,
                     n=number(MOST_ROWS),
                 )
             )
-        if row:
-            yield row_number, [cell for cell in row if cell is not EMPTY_CELL]
 
+    def _cells(self, row: Element, row_number: int) -> _Cells:
+        namespace = row.tag.removesuffix("row")
+        cell_tag = namespace + "c"
+        value_tag = namespace + "v"
+        formula_tag = namespace + "f"
+        cells = []
+        column = -1
+        for cell in row.findall(cell_tag):
+            letters = cell.get("r", "").rstrip("0123456789")
+            column = column_index_from_string(letters) - 1 if letters else column + 1
+            stored = cell.findtext(value_tag)
+            value = self._values.of(cell, stored)
+            if cell.find(formula_tag) is not None:
+                if stored in ("0", "0.0"):
+                    self._rows_with_zero[column].add(row_number)
+                elif value is not None:
+                    self._calculated_columns.add(column)
+                elif cell.get("t", "n") == "n":  # Else its result is an empty text.
+                    value = UNCALCULATED
+            cells.append((column, value))
+        return cells
 
-def _value(cell: Any) -> Cell | None:
-    value: Cell | None = cell.value
-    if cell.data_type == _ERROR:
-        return Broken(str(value))
-    if isinstance(value, str):
-        return _ESCAPE.sub(lambda found: chr(int(found[1], 16)), value)
-    if isinstance(value, datetime.datetime):
-        return as_formatted(value, cell.number_format)
-    return padded(value, cell.number_format) if isinstance(value, int | float) else value
+    def _add_merge(self, reference: str) -> None:
+        """A:A is a whole column, and 1:1 a whole row."""
+        try:
+            left, top, right, bottom = range_boundaries(reference)
+        except ValueError:  # It names no cells, so it hides none.
+            return
+        if left or top:
+            self.merges.append(
+                Merge(top or 1, bottom or MOST_ROWS, (left or 1) - 1, (right or MOST_COLUMNS) - 1)
+            )
