@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import replace
 
-from PySide6.QtCore import QSignalBlocker, QSize, Qt
+from PySide6.QtCore import QSignalBlocker, QSize, Qt, QTimer
 from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFormLayout, QScrollArea, QWidget
 
 from opij1di_gui.session.list_reading import Attempt, Findings, Place
@@ -30,7 +30,7 @@ from opij1di_solver.formats.lists.columns import layout_from
 from opij1di_solver.formats.lists.dated_layout import with_arrival_dates
 from opij1di_solver.formats.lists.layout import Layout
 from opij1di_solver.formats.sheets.cells import shown
-from opij1di_solver.formats.sheets.sheet import Sheet
+from opij1di_solver.formats.sheets.sheet import Cell, Sheet
 from opij1di_solver.formats.source import Source
 from opij1di_solver.model.machines import machine_list
 from opij1di_solver.text.language import tr, trn
@@ -66,6 +66,7 @@ class ImportDialog(QDialog):
         self._source: Source | None = None
         self._layout = _NO_LAYOUT
         self._findings = Findings()
+        self._corrections: dict[Place, Cell | None] = {}
         self.reader = Reader(self)
         self.sheets = QComboBox()
         self.encoding = EncodingBox(preset.encoding)
@@ -83,6 +84,7 @@ class ImportDialog(QDialog):
         self.faults = FaultBar(self.preview)
         self.summary = SummaryPanel()
         self.buttons = dialogs.ok_and_cancel(self, preset.action or tr("Import"))
+        self._machines_hint = widgets.label(tr("A number, or names with commas"), role="muted")
         self._form = QFormLayout()
         self._arrange()
         self.reader.found.connect(self._conclude)
@@ -122,7 +124,7 @@ class ImportDialog(QDialog):
         self._form.addRow(tr("E&ncoding"), self.encoding)
         self._form.addRow(tr("Header &row"), self.header)
         self._form.addRow(tr("&Machines"), self.machines)
-        self._form.addRow("", widgets.label(tr("A number, or names with commas"), role="muted"))
+        self._form.addRow("", self._machines_hint)
         side = QScrollArea(widgetResizable=True)  # Dates with their own hours are taller than a small screen.
         side.setFrameShape(QScrollArea.Shape.NoFrame)
         side.setFocusPolicy(Qt.FocusPolicy.NoFocus)
@@ -140,12 +142,11 @@ class ImportDialog(QDialog):
         self.header.valueChanged.connect(self._choose_header)
         self.machines.textChanged.connect(lambda: self._read())
         self.time.changed.connect(self._read)
+        self.faults.packages_wanted.connect(self._ask_for_packages)
         self.questions.answered.connect(self._choose_roles)
         self.preview.roles.chosen.connect(self._choose_role)
         self.preview.roles.focused.connect(lambda column: self.questions.ask(self._layout, column))
         self.preview.moved.connect(self._ask_about_the_current_column)
-        # Queued, because the sheet may be replaced, and the cell's editor must have closed by then.
-        self.preview.cells.corrected.connect(self._follow_lines, Qt.ConnectionType.QueuedConnection)
         self.preview.cells.corrected.connect(self._follow_corrections)
 
     def _fit_the_list(self) -> None:
@@ -173,8 +174,10 @@ class ImportDialog(QDialog):
         is_workbook = bool(self._sheet.name)
         self._form.setRowVisible(self.sheets, is_workbook)
         self._form.setRowVisible(self.encoding, self._reopen is not None and not is_workbook)
-        for part in (self.header, self.machines, self.time):
-            part.setEnabled(self._source is not None)
+        is_table = self._source is not None
+        for field in (self.header, self.machines, self._machines_hint):
+            self._form.setRowVisible(field, is_table)
+        self.time.setVisible(is_table)
 
     def _show_lines(self, unread: UnreadListError) -> None:
         self._source = None
@@ -199,8 +202,9 @@ class ImportDialog(QDialog):
     def _choose_encoding(self) -> None:
         if self._reopen is None:
             return
-        corrections = self.preview.cells.corrections if self._source else {}
-        columns = self.preview.cells.columns
+        if self._source is not None:  # They also outlive an encoding on the way that makes no table.
+            self._corrections = self.preview.cells.corrections
+        columns = self._layout.meanings.keys()
         try:
             self._take(self._reopen(self.encoding.currentData()))
         except UnreadListError as error:
@@ -213,9 +217,9 @@ class ImportDialog(QDialog):
             return
         self._encoding_index = self.encoding.currentIndex()
         cells = self.preview.cells
-        if self._source and cells.columns == columns:
+        if self._source and self._layout.meanings.keys() == columns:
             cells.correct(
-                {place: cell for place, cell in corrections.items() if cells.index_of(place).isValid()}
+                {place: cell for place, cell in self._corrections.items() if cells.index_of(place).isValid()}
             )
 
     def _choose_sheet(self, keeps_answers: bool = False) -> None:
@@ -282,6 +286,8 @@ class ImportDialog(QDialog):
 
     def _follow_corrections(self, places: list[Place]) -> None:
         if self._source is None:
+            # Later, because the sheet may be replaced, and the cell's editor must have closed by then.
+            QTimer.singleShot(0, self, self._follow_lines)
             return
         layout = self._layout
         if layout.has_header and places[0].row == self._sheet.rows[layout.top_row].number:
@@ -334,7 +340,7 @@ class ImportDialog(QDialog):
         if self.reader.pending:
             rows = len(self._sheet.rows) - self._layout.first_row
             self.summary.say(trn("Reading {n} row…", "Reading {n} rows…", rows), "muted")
-            self._allow(not self._layout.doubts)
+            self._allow(not self._layout.doubts and not self.preview.cells.faults)
 
     def _without_emptied_rows(self) -> Sheet:
         """A reader expects no blank row, and a correction can make one."""
@@ -347,7 +353,7 @@ class ImportDialog(QDialog):
         # One answer cures all unsure dates, so they are not marked as cells to be typed over.
         about_dates = self.time.open_question if findings.needs_date_order else None
         self.preview.cells.show_faults({} if about_dates else findings.faults)
-        self.faults.follow()
+        self.faults.follow(self._layout.packages)
         doubts = len(self._layout.doubts)
         if about_dates:
             self.summary.say(about_dates, "danger")

@@ -12,8 +12,12 @@ PACKAGES = "packages"
 
 
 def role_labels() -> dict[str, str]:
-    """Packages come last, so that stepping through the roles by key does not open their dialog midway."""
-    return {role: roles.label(role) for role in roles.ROLES} | {PACKAGES: tr("packages of visits…")}
+    labels = {}
+    for role in roles.ROLES:
+        labels[role] = roles.label(role)
+        if role == roles.VISITS:
+            labels[PACKAGES] = tr("packages of visits…")
+    return labels
 
 
 def role_of(layout: Layout, column: int) -> str:

@@ -1,9 +1,11 @@
 """The strip under the preview: why a cell cannot be read, and the way to the next such cell."""
 
 from bisect import bisect_left, bisect_right
+from collections.abc import Container
 from typing import NamedTuple
 
-from PySide6.QtGui import QKeySequence
+from PySide6.QtCore import Signal
+from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QFrame
 
 from opij1di_gui.session.list_reading import Place
@@ -22,7 +24,9 @@ class _Alike(NamedTuple):
 
 
 class FaultBar(QFrame):
-    """It is hidden while every cell can be read."""
+    """It is hidden while every cell can be read. `packages_wanted` has a column whose values lack answers."""
+
+    packages_wanted = Signal(int)
 
     def __init__(self, view: SheetView) -> None:
         super().__init__()
@@ -30,25 +34,36 @@ class FaultBar(QFrame):
         self._places: list[Place] = []
         self._bad_cells: dict[Place, Cell | None] = {}
         self._alike = _Alike([], None)
+        self._unanswered: int | None = None
+        self.answer = widgets.button(
+            tr("Give the visits…"), lambda: self.packages_wanted.emit(self._unanswered)
+        )
         self.text = widgets.label(wrap=True)
         self.same = widgets.button("", self._correct_alike)
         self.previous = widgets.button(tr("Previous"), self._go_back)
         self.next = widgets.button(tr("Next"), self._go_on)
         for button, keys in ((self.next, "F8"), (self.previous, "Shift+F8")):
-            button.setShortcut(QKeySequence(keys))
+            # A button's own shortcut clicks a moment later, and a quick typist would be in the wrong cell.
+            QShortcut(QKeySequence(keys), self).activated.connect(button.click)
             button.setToolTip(keys)
-        for button in (self.same, self.previous, self.next):
+        for button in (self.answer, self.same, self.previous, self.next):
             button.setAutoDefault(False)
         self.setProperty("tone", "danger")
-        layout = widgets.row(self.text, self.same, self.previous, self.next, grow=self.text)
+        layout = widgets.row(self.text, self.answer, self.same, self.previous, self.next, grow=self.text)
         layout.setContentsMargins(10, 4, 4, 4)
         self.setLayout(layout)
         self.hide()
         view.moved.connect(self._describe)
         view.cells.corrected.connect(self._find_alike)
 
-    def follow(self) -> None:
+    def follow(self, package_columns: Container[int]) -> None:
         """Take the faults that the preview now marks."""
+        columns = (place.column for place in self._view.cells.faults)
+        self._unanswered = next((column for column in columns if column in package_columns), None)
+        self.answer.setVisible(self._unanswered is not None)
+        self._take_faults()
+
+    def _take_faults(self) -> None:
         cells = self._view.cells
         self._places = sorted(cells.faults)
         self._bad_cells = {place: cells.cell(place) for place in self._places}
@@ -64,7 +79,7 @@ class FaultBar(QFrame):
             in_column = (each for each in self._places if each.column == place.column)
             others = [each for each in in_column if self._bad_cells[each] == held]
         self._alike = _Alike(others, self._view.cells.cell(place))
-        self.follow()
+        self._take_faults()
 
     def _correct_alike(self) -> None:
         self._view.cells.correct(dict.fromkeys(self._alike.places, self._alike.correction))
@@ -91,7 +106,14 @@ class FaultBar(QFrame):
         self.same.setText(trn("Correct {n} more like it", "Correct {n} more like it", alike))
         faults = self._view.cells.faults
         here = self._view.place
-        if here is not None and here in faults:
+        is_text = self._view.roles.isHidden()
+        if is_text:
+            text = trn(
+                "{n} line is marked. Go to it, and press F2 to correct it.",
+                "{n} lines are marked. Go to each, and press F2 to correct it.",
+                count,
+            )
+        elif here is not None and here in faults:
             text = tr(
                 "Cell {cell}, {position} of {count}. {cause}",
                 cell=f"{column_letter(here.column)}{here.row}",

@@ -5,7 +5,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from PySide6.QtCore import QEvent, QRect, QSize, Qt, Signal
-from PySide6.QtGui import QColor, QFocusEvent, QHelpEvent, QPainter, QResizeEvent, QWheelEvent
+from PySide6.QtGui import QColor, QFocusEvent, QHelpEvent, QKeyEvent, QPainter, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QComboBox, QHeaderView, QTableView, QToolTip, QWidget
 
 from opij1di_gui.ui.files.preview.column_roles import role_labels
@@ -16,6 +16,16 @@ from opij1di_solver.text.language import tr
 _PADDING_PIXELS = 4
 _STRENGTH_OF_A_MARK = 0.22
 _ARROW_PIXELS = 34
+_STEPPING_KEYS = (
+    Qt.Key.Key_Up,
+    Qt.Key.Key_Down,
+    Qt.Key.Key_Left,
+    Qt.Key.Key_Right,
+    Qt.Key.Key_PageUp,
+    Qt.Key.Key_PageDown,
+    Qt.Key.Key_Home,
+    Qt.Key.Key_End,
+)
 
 
 class Column(NamedTuple):
@@ -46,6 +56,14 @@ class RoleBox(QComboBox):
     def showPopup(self) -> None:
         self.view().setMinimumWidth(self.sizeHint().width())  # The column may be narrower than some roles.
         super().showPopup()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """Keys open the list. Stepping through the roles would take each from the column that has it."""
+        is_letter = event.text().isalnum() and not event.modifiers() & Qt.KeyboardModifier.AltModifier
+        if is_letter or event.key() in _STEPPING_KEYS:
+            self.showPopup()
+        else:
+            super().keyPressEvent(event)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         event.ignore()  # Scrolling past must not change a role unnoticed.

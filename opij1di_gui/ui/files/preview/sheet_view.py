@@ -65,7 +65,11 @@ class SheetView(QTableView):
     def go_to(self, place: Place) -> None:
         index = self.cells.index_of(place)
         self.setCurrentIndex(index)
+        # Sideways no further than is needed, so that the names stay in view.
+        sideways = self.horizontalScrollBar().value()
         self.scrollTo(index, QTableView.ScrollHint.PositionAtCenter)
+        self.horizontalScrollBar().setValue(sideways)
+        self.scrollTo(index)
         self.setFocus()
 
     def reveal_column(self, column: int) -> None:

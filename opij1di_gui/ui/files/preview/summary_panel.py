@@ -1,6 +1,7 @@
 """What would become of a list, in plain words, and the warnings."""
 
-from PySide6.QtWidgets import QPlainTextEdit, QWidget
+from PySide6.QtGui import QTextListFormat
+from PySide6.QtWidgets import QTextEdit, QWidget
 
 from opij1di_gui.ui.kit import widgets
 from opij1di_solver.formats.reading import Reading
@@ -36,7 +37,8 @@ class SummaryPanel(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.headline = widgets.label(bold=True, wrap=True)
-        self.remarks = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
+        self.remarks = QTextEdit(readOnly=True, tabChangesFocus=True)
+        self.remarks.document().setIndentWidth(self.fontMetrics().height())
         self.remarks.setAccessibleName(tr("Remarks"))
         self.remarks.setFixedHeight(_LINES_OF_REMARKS * self.fontMetrics().height())
         self.setLayout(widgets.column(self.headline, self.remarks))
@@ -48,5 +50,12 @@ class SummaryPanel(QWidget):
     def list_remarks(self, remarks: list[str]) -> None:
         """Each is said once."""
         distinct = dict.fromkeys(map(phrases.sentence, remarks))
-        text = "\n".join(f"• {remark}" for remark in distinct)
-        self.remarks.setPlainText(text or tr("Everything is taken as it is written."))
+        self.remarks.clear()
+        cursor = self.remarks.textCursor()
+        if not distinct:
+            cursor.insertText(tr("Everything is taken as it is written."))
+            return
+        cursor.createList(QTextListFormat.Style.ListDisc)
+        # A remark of several lines stays one item.
+        cursor.insertText("\n".join(remark.replace("\n", "\N{LINE SEPARATOR}") for remark in distinct))
+        self.remarks.moveCursor(cursor.MoveOperation.Start)

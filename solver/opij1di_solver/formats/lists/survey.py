@@ -18,6 +18,7 @@ from opij1di_solver.model.time.parsing import parse_time
 _ROWS_LOOKED_AT = 5_000
 _MOST_DAYS_OFFERED = 14
 _LEAD_OF_AN_OLD_LIST = timedelta(days=14)
+_SLOT_NUMBER = re.compile(r"\d{1,4}")
 _BARE = re.compile(r"\d\d?(\s*[-–]\s*\d\d?)?")
 
 
@@ -75,7 +76,16 @@ class Survey:
         return [day for part in self._parts(*fields) for day in read_date(part.date, order, self.today)[:1]]
 
     def _parts(self, *fields: JobField) -> list[Written]:
-        return [part for text in self._texts(*fields) for part in taken_apart(text, self.today)]
+        return [part for field in fields for part in self._written[field]]
+
+    @cached_property
+    def _written(self) -> dict[JobField, list[Written]]:
+        """Slot numbers are passed over: they are neither dates nor times, and a long list has thousands."""
+        found = {}
+        for field, texts in self._entries.items():
+            others = (text for text in texts if not _SLOT_NUMBER.fullmatch(text))
+            found[field] = [part for text in others for part in taken_apart(text, self.today)]
+        return found
 
     def _texts(self, *fields: JobField) -> list[str]:
         return [text for field in fields for text in self._entries[field]]
