@@ -32,8 +32,8 @@ def instance_file(machines, jobs):
 
 
 def long_absences(away):
-    rows = [f"P{row},{away.format(hour=9 + row % 9, minute=row % 59)}\n" for row in range(6_000)]
-    return lambda path: path.write_text("Name,Away\n" + "".join(rows))
+    rows = [f"P{row},49999,{away.format(hour=9 + row % 9, minute=row % 59)}\n" for row in range(6_000)]
+    return lambda path: path.write_text("Name,Deadline,Away\n" + "".join(rows))
 
 
 CASES = {

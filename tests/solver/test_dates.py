@@ -7,6 +7,7 @@ from collections import Counter
 from dataclasses import replace
 from datetime import date, timedelta
 from itertools import product
+from unittest.mock import patch
 
 import numpy as np
 import pytest
@@ -290,3 +291,17 @@ def test_times_before_the_start_get_a_warning_and_stay_as_they_are():
         "these times lie more than two hours before the start: 3:00 (now) and 1:30 (A)",
     ]
     assert case.day.arrivals == {}
+
+
+@pytest.mark.parametrize("closed", [[], [1_000]])
+def test_a_holiday_in_a_full_issued_plan_moves_only_a_chain_of_samples(closed):
+    # Each pair of samples fills two days, and could be done up to twenty days later.
+    samples = [Job(f"S{row}", 2 * (row // 2) + 22) for row in range(400)]
+    slots = [[row + 1, (row ^ 1) + 1] for row in range(400)]
+    case = Instance([Machine(name, closed=closed) for name in "XY"], samples, calendar=APRIL)
+    issued = as_issued(case, Schedule(case.jobs.names, case.machine_names, np.array(slots)))
+    case = replace(case, calendar=replace(APRIL, holidays=["2027-04-05/2027-04-06"]), issued=issued)
+    with patch("opij1di_solver.search.stages.DaySearch.lay_out"):  # Which would go on until the time is up.
+        result = solve(case, **ENOUGH)
+    assert not verify(case, result.schedule)
+    assert result.measures.changed_jobs <= 2 * (400 // 18 + 2)

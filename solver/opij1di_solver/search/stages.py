@@ -5,6 +5,7 @@ finds good plans quickly but proves nothing. CP-SAT proves, but is slow to find 
 hand what they find to `Best`, so there is a valid plan whenever the time runs out.
 """
 
+from collections import deque
 from collections.abc import Callable, Collection, Sequence
 from contextlib import suppress
 from functools import partial
@@ -93,19 +94,51 @@ class DaySearch:
         """Can every deadline be met? An on-time plan says yes, and a conflict says no."""
         best = self._best
         if best.is_decided:
+            self._bump_the_late()
             return
         # Counting comes first: CP-SAT is poor at it, and its conflicts are the ones that people can check.
         late_jobs = np.flatnonzero(best.timetable.tardiness).tolist()
         if conflicts := self._engine.counted_conflicts(self._problem, late_jobs, self._budget):
             best.prove_infeasible(conflicts)
+        self._bump_the_late()
         for shortcut in self._engine.shortcuts_to_a_verdict:
             if not best.is_decided:
                 shortcut(self._engine, self._problem, best, self._budget)
         self._reduce_lateness(_SHARE_FOR_AN_ON_TIME_PLAN, until=lambda: best.is_decided)
+        if not best.is_decided and self._is_large_and_told():
+            self._make_room_at_any_cost()
         budget = self._budget.share(_SHARE_FOR_PROVING_THE_VERDICT)
         if not best.is_decided and self._cannot_fit(self._binding_tasks, budget, self._offer_part):
             best.prove_infeasible((clash(best.instance, self._small_clash()),))
         best.announce(at_once=bool(best.conflicts))
+
+    def _is_large_and_told(self) -> bool:
+        """Is it worth more work to find an on-time plan that changes few? On a small day, CP-SAT will."""
+        may_fit = not self._best.conflicts and not self._budget.spent()
+        return (
+            may_fit and self._best.goal.wants(Measure.CHANGED_JOBS) and len(self._problem.tasks) > MANY_TASKS
+        )
+
+    def _bump_the_late(self) -> None:
+        """In the first plan, which kept all who could stay. Any other on-time plan may move everybody."""
+        if (
+            self._unpacked
+            and self._unpacked.lateness
+            and self._is_large_and_told()
+            and not self._best.is_kept
+        ):
+            self._unpacked.bump_the_late(self._budget.share(_SHARE_FOR_AN_ON_TIME_PLAN))
+            self._leader = None  # Its plan may no longer be the one that `Best` took.
+            self._offer_from(self._unpacked)
+
+    def _make_room_at_any_cost(self) -> None:
+        """In a tight plan, moves that spare everybody may never make room. The layout can win them back."""
+        for start in (self._best_plan(), Plan.empty(len(self._problem.tasks))):
+            search = self._search_from(start, packing=True)
+            deque(search.gains(self._budget.share(_SHARE_FOR_AN_ON_TIME_PLAN), only_lateness=True), maxlen=0)
+            if not search.lateness:  # Nothing less is worth moving so many for.
+                self._offer_from(search)
+                return
 
     def repair(self) -> None:
         """If not all fit, give up as little as can be."""

@@ -9,6 +9,7 @@ from opij1di_solver.search.budget import Budget
 from opij1di_solver.search.engine import Engine
 from opij1di_solver.search.goals import Score
 from opij1di_solver.search.local import mending
+from opij1di_solver.search.local.bumping import bump
 from opij1di_solver.search.local.costs import Costs, total
 from opij1di_solver.search.local.draft import Draft
 from opij1di_solver.search.local.placing import MOST_ROUTED_TOGETHER, Placer
@@ -122,6 +123,15 @@ class LocalSearch:
                 gained = self._mend(self._draw.choice(troubled), budget)
             if gained:
                 yield
+
+    def bump_the_late(self, budget: Budget) -> None:
+        """Bring each late party on time by a chain of others, where there is one."""
+        self._placer.packing = False
+        for party in filter(self._is_late, self._by_urgency):
+            if budget.spent():
+                return
+            for moved in bump(self._draft, self._placer, party, budget):
+                self._cost_of_party[moved] = self._costs.of(moved)
 
     def tidy(self, budget: Budget) -> None:
         """Let each party go as early as costs nothing, since the moves pay no heed to tie-breaks."""
