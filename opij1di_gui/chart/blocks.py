@@ -102,11 +102,12 @@ def _changed_corner(ink: Ink, rect: QRectF, inner: QRectF) -> None:
 
 
 def _start(ink: Ink, rect: QRectF, inner: QRectF) -> None:
-    """A player's "play", in the one corner that no other mark has."""
-    side = min(8 * ink.hair, 0.35 * rect.width(), 0.5 * rect.height())
-    x = inner.right() - ink.hair
-    y = inner.bottom() - ink.hair
-    ink.polygon(TEXT_ON_JOB, (x - side, y - side), (x, y - side / 2), (x - side, y))
+    """An arrowhead on the left edge, which is flat in a small block so that the label stays clear."""
+    width = min(6 * ink.hair, 0.16 * rect.width())
+    reach = min(7 * ink.hair, 0.4 * inner.height())
+    x = inner.left()
+    y = inner.center().y()
+    ink.polygon(TEXT_ON_JOB, (x, y - reach), (x + width, y), (x, y + reach))
 
 
 def _pin(ink: Ink, rect: QRectF, inner: QRectF) -> None:

@@ -228,3 +228,13 @@ def test_a_circuit_gains_and_loses_a_room_on_every_station(app, person):
     person.in_dialogs.append(remove_a_room)
     app.press("Ctrl+M")
     assert app.instance.day.copies == [2, 2]
+
+
+def test_names_keep_their_room_beside_wide_columns_of_dates(app):
+    app.window.files.open_example("test-lab")
+    app.settle()
+    table = app.window.panel.table
+    assert (
+        table.columnWidth(NAME)
+        > table.fontMetrics().horizontalAdvance("Sample 120") + table.iconSize().width() + 20
+    )

@@ -10,6 +10,7 @@ from opij1di_solver import Instance
 _ROWS_MEASURED = 40
 _ICON_GAP_PIXELS = 6
 _NARROWEST_FLEXIBLE = 5
+_NARROWEST_LONG_NAME = 9
 _ROOMY_NAME = 6
 _FRAME_AND_SCROLL_BAR = 2
 _MOST_COLUMNS_WITHOUT_SCROLLING = 5
@@ -44,4 +45,7 @@ def fitted_widths(natural: Widths, room: int, line: int) -> Widths:
     spare = room - sum(natural.values())
     if len(natural) > _MOST_COLUMNS_WITHOUT_SCROLLING:
         spare = max(0, spare)
-    return natural | {flexible: max(natural[flexible] + spare, _NARROWEST_FLEXIBLE * line)}
+    least = _NARROWEST_FLEXIBLE * line
+    if flexible is NAME:  # To scroll is better than not to know whose row it is.
+        least = max(least, min(natural[NAME], _NARROWEST_LONG_NAME * line))
+    return natural | {flexible: max(natural[flexible] + spare, least)}
