@@ -9,6 +9,7 @@ import numpy as np
 from opij1di_gui.document.carrying import at_its_times, has_other_dates, has_the_same_seats
 from opij1di_solver import Instance, Schedule
 from opij1di_solver.model.jobs import JobList
+from opij1di_solver.model.list_source import ListSource
 from opij1di_solver.model.values import Ints
 from opij1di_solver.views.changes import as_saved
 
@@ -26,6 +27,7 @@ class Standing(Enum):
                    in place of OUTDATED: with an issued plan, ISSUED_THEN_EDITED;
                    with other dates, or within a circuit, HELD
         with_jobs  as `changed`, but when jobs only leave a circuit, SOLVED → STAYED, and ARRANGED stays
+        held       OUTDATED → HELD;  ARRANGED_THEN_EDITED → ARRANGED_THEN_HELD, unless it was issued
         arranged   any → ARRANGED
         afresh     any → OUTDATED
         anew       any → DISCARDED
@@ -50,6 +52,9 @@ class Standing(Enum):
 
     Once a plan was issued, being valid is enough.
     """
+
+    ARRANGED_THEN_HELD = auto()
+    """As ARRANGED_THEN_EDITED, but if it cannot be kept, as few are moved as can be."""
 
     ISSUED_THEN_EDITED = auto()
     """The solver's, from before an edit of an issued plan.
@@ -77,7 +82,7 @@ class Standing(Enum):
 
     @property
     def is_the_users(self) -> bool:
-        return self in (Standing.ARRANGED, Standing.ARRANGED_THEN_EDITED)
+        return self in (Standing.ARRANGED, Standing.ARRANGED_THEN_EDITED, Standing.ARRANGED_THEN_HELD)
 
     @property
     def is_left_to_the_solver(self) -> bool:
@@ -90,6 +95,10 @@ _AFTER_AN_EDIT = {
     Standing.SOLVED: Standing.OUTDATED,
     Standing.STAYED: Standing.OUTDATED,
     Standing.ARRANGED: Standing.ARRANGED_THEN_EDITED,
+}
+_ONCE_HELD = {
+    Standing.OUTDATED: Standing.HELD,
+    Standing.ARRANGED_THEN_EDITED: Standing.ARRANGED_THEN_HELD,
 }
 
 
@@ -142,11 +151,18 @@ class Document:
 
         schedule = followed(self.instance.schedule)
         issued = followed(self.instance.issued)
-        edited = replace(self.changed(jobs=jobs, schedule=schedule, issued=issued), ids=ids)
+        source = self._source_with(jobs, came_from)
+        edited = replace(self.changed(jobs=jobs, schedule=schedule, issued=issued, source=source), ids=ids)
         if self.standing.is_settled and self._only_leave_a_circuit(jobs, came_from):
             standing = Standing.STAYED if self.standing is Standing.SOLVED else self.standing
             return replace(edited, standing=standing)
         return edited
+
+    def held(self) -> "Document":
+        """After an edit that should move as few as it can. An issued plan does so anyway."""
+        if self.instance.issued is not None or self.instance.schedule is None:
+            return self
+        return replace(self, standing=_ONCE_HELD.get(self.standing, self.standing))
 
     def arranged(self, schedule: Schedule) -> "Document":
         """With a schedule that the user has made."""
@@ -194,7 +210,7 @@ class Document:
         """If the schedule cannot stay as it is, must the next be as like it as can be?"""
         if self.standing is Standing.ARRANGED_THEN_EDITED:
             return self.instance.issued is None and (self.instance.scale.has_dates or self.instance.circuit)
-        return self.standing is Standing.HELD
+        return self.standing in (Standing.HELD, Standing.ARRANGED_THEN_HELD)
 
     def _standing_with(self, edited: Instance) -> Standing:
         standing = _AFTER_AN_EDIT.get(self.standing, self.standing)
@@ -207,6 +223,16 @@ class Document:
         if has_a_plan and (has_other_dates(old, edited) or has_the_same_seats(old, edited)):
             return Standing.HELD
         return standing
+
+    def _source_with(self, jobs: JobList, came_from: Ints) -> ListSource | None:
+        """A job that is renamed is still the one that the list speaks of."""
+        source = self.instance.source
+        if source is None:
+            return None
+        old_names = self.instance.jobs.names
+        pairs = zip(came_from.tolist(), jobs.names, strict=True)
+        renamed = {old_names[row]: name for row, name in pairs if row != NEW and old_names[row] != name}
+        return source.with_jobs_renamed(renamed) if renamed else source
 
     def _only_leave_a_circuit(self, jobs: JobList, came_from: Ints) -> bool:
         old = self.instance.jobs

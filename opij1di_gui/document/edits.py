@@ -151,7 +151,7 @@ def set_title(document: Document, title: str) -> Document:
 
 def as_exercise(instance: Instance) -> Instance:
     """Without anything that would give the answer away."""
-    return replace(instance, schedule=None, issued=None, now=1)
+    return replace(instance, schedule=None, issued=None, now=1, source=None)
 
 
 def check_size(jobs: int, machines: int) -> None:

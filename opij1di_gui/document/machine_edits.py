@@ -87,6 +87,7 @@ def revise(document: Document, revisions: Sequence[Revision], circuit: bool | No
         schedule = schedule.picked(schedule.jobs, names, np.arange(len(instance.jobs)), came_from)
     issued = instance.issued and _issued_following(instance.issued, by_old_name)
     machines = [revision.machine for revision in revisions]
+    new_names = {name: revision.machine.name for name, revision in by_old_name.items()}
     edited = circuit_edits.set_circuit(
         document,
         instance.circuit if circuit is None else circuit,
@@ -94,6 +95,7 @@ def revise(document: Document, revisions: Sequence[Revision], circuit: bool | No
         jobs=jobs,
         schedule=schedule,
         issued=issued,
+        source=instance.source and instance.source.with_machines_renamed(new_names),
     )
     notes += past.notes_on_losses(instance, edited.instance, [revision.origin for revision in revisions])
     return Edited(edited, notes)

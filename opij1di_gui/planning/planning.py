@@ -160,7 +160,7 @@ def _so_far(document: Document, found: Result, own: Result | None) -> Outcome:
     if outcome.is_kept:
         return outcome
     # The solver's plan is not settled yet, so that an edit or an undo takes the search up again.
-    goes_on_as_it_was = document.standing in (Standing.DISCARDED, Standing.HELD)
+    goes_on_as_it_was = document.standing in (Standing.DISCARDED, Standing.HELD, Standing.ARRANGED_THEN_HELD)
     standing = document.standing if goes_on_as_it_was else Standing.OUTDATED
     return replace(outcome, document=replace(outcome.document, standing=standing))
 
@@ -199,7 +199,8 @@ def _changed_jobs(result: Result) -> int:
 
 
 def _the_solvers(document: Document, best: Result, dropped: Dropped | None = None) -> Outcome:
-    if document.standing in (Standing.HELD, Standing.STAYED):  # Nobody arranged it, so nobody's work is lost.
+    # Nobody arranged it, or as much of it stays as can, so nobody's work is lost.
+    if document.standing in (Standing.HELD, Standing.STAYED, Standing.ARRANGED_THEN_HELD):
         dropped = None
     shown = document.planned(best.schedule, document.standing_once_solved)
     return _with_advice(Outcome(shown, best, best, dropped=dropped))

@@ -13,6 +13,7 @@ from opij1di_solver.model.day import Day
 from opij1di_solver.model.features import Feature
 from opij1di_solver.model.fixed import check_fixed
 from opij1di_solver.model.jobs import NO_DEADLINE, Job, JobList, job_place
+from opij1di_solver.model.list_source import ListSource
 from opij1di_solver.model.machines import Machine, machine_list
 from opij1di_solver.model.remarks import remarks
 from opij1di_solver.model.rules import NO_RULES, moment
@@ -58,7 +59,8 @@ class Instance:
 
     `schedule` is the plan that was saved with the instance, `issued` the one that people were told, and
     `now` the first slot still to come. A `calendar` takes the place of a `clock`. In a `circuit`, the jobs
-    go round the machines in waves. `dataclasses.replace` makes a changed copy.
+    go round the machines in waves. `source` is the list that the window imported the jobs from.
+    `dataclasses.replace` makes a changed copy.
 
     The rest is worked out: `scale` tells the time, `deadlines` holds each job's last slot, and `day` the
     other rules in slots. `rounds` is None without a circuit.
@@ -75,6 +77,7 @@ class Instance:
     now: int | str
     calendar: Calendar | None
     circuit: bool
+    source: ListSource | None = field(repr=False)
     scale: TimeScale = field(init=False, repr=False, compare=False)
     day: Day = field(init=False, repr=False, compare=False)
     deadlines: Ints = field(init=False, repr=False, compare=False)
@@ -94,12 +97,14 @@ class Instance:
         now: int | str = 1,
         calendar: Calendar | None = None,
         circuit: bool = False,
+        source: ListSource | None = None,
     ) -> None:
         _check_kind("settings", settings, Settings)
         _check_kind("clock", clock, Clock)
         _check_kind("schedule", schedule, Schedule)
         _check_kind("issued", issued, Schedule)
         _check_kind("calendar", calendar, Calendar)
+        _check_kind("source", source, ListSource)
         if not isinstance(circuit, bool):
             raise InputError(tr("circuit must be true or false, not {value}", value=quoted(circuit)))
         scale = scale_of(clock, calendar)
@@ -115,6 +120,7 @@ class Instance:
             now=moment(now, "now"),
             calendar=calendar,
             circuit=circuit,
+            source=source,
             scale=scale,
         )
         values.check_unique(self.jobs.names, "jobs")

@@ -8,6 +8,7 @@ from itertools import chain
 from typing import Any
 
 from opij1di_solver import limits
+from opij1di_solver.formats.native.source_field import source_from_dict
 from opij1di_solver.formats.native.version import checked_version
 from opij1di_solver.formats.reading import Reading, job_names, reading_of
 from opij1di_solver.formats.time_options import NO_TIME_OPTIONS, TimeOptions
@@ -23,7 +24,7 @@ from opij1di_solver.text.errors import InputError, located
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import quoted
 
-_FILE = ("version", "title", "settings", "clock", "calendar", "circuit", "machines", "jobs", "info", "now")
+_FILE = ("version", "title", "settings", "clock", "calendar", "circuit", "machines", "jobs", "info", "now", "source")
 _PLANS = ("schedule", "issued")
 _JOB = ("name", "deadline", "weight", "info", *_PLANS, *RULE_FIELDS)
 _MACHINE = tuple(field.name for field in dataclasses.fields(Machine))
@@ -56,6 +57,9 @@ def read_json(text: str, options: TimeOptions = NO_TIME_OPTIONS) -> Reading:
         key: fields[key] for key in ("title", "info", "now", "circuit") if key in fields
     }
     extras |= {key: _schedule(key, jobs.names, saved, machines) for key, saved in plans.items()}
+    if "source" in fields:
+        with located("source"):
+            extras["source"] = source_from_dict(fields["source"])
     return reading_of(
         Instance(machines, jobs, settings=settings, clock=clock, calendar=calendar, **extras), notes
     )

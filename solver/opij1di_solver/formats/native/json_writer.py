@@ -5,8 +5,10 @@ from collections.abc import Mapping
 from typing import Any
 
 from opij1di_solver.formats.native.machine_fields import MACHINE_FIELDS
+from opij1di_solver.formats.native.source_field import SAID, source_to_dict
 from opij1di_solver.formats.native.version import OLDEST, version_for
 from opij1di_solver.model.instance import Instance
+from opij1di_solver.model.list_source import ListSource
 from opij1di_solver.model.machines import Machine, machine_list
 from opij1di_solver.model.rules import NO_RULES, RULE_FIELDS, Rules
 from opij1di_solver.model.time.calendar import USUAL_WEEKDAYS, Calendar
@@ -35,6 +37,8 @@ def instance_json(instance: Instance) -> str:
     if version > OLDEST and isinstance(head["machines"], list):  # Version 1 keeps the bytes it always had.
         texts["machines"] = _one_to_a_line(head["machines"])
     texts["jobs"] = _one_to_a_line(_jobs(instance))
+    if instance.source is not None:
+        texts["source"] = _source(instance.source)
     body = ",\n".join(f'  "{key}": {text}' for key, text in texts.items())
     return f"{{\n{body}\n}}\n"
 
@@ -42,6 +46,13 @@ def instance_json(instance: Instance) -> str:
 def _one_to_a_line(items: list[Any]) -> str:
     lines = ",\n".join(f"    {_dump(item)}" for item in items)
     return f"[\n{lines}\n  ]" if lines else "[]"
+
+
+def _source(source: ListSource) -> str:
+    fields = source_to_dict(source)
+    texts = {key: _one_to_a_line(value) if key == SAID else _dump(value) for key, value in fields.items()}
+    body = ",\n".join(f'  "{key}": {text}' for key, text in texts.items())
+    return f"{{\n{body}\n}}".replace("\n", "\n  ")
 
 
 def _present(**fields: Any) -> dict[str, Any]:

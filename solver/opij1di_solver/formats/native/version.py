@@ -15,6 +15,7 @@ from opij1di_solver.text.language import tr
 OLDEST = 1
 NEWEST = 2
 _WITH_DATES = 2
+_WITH_A_SOURCE = 2
 _HIGHEST_CONCEIVABLE = 2**62
 
 
@@ -29,6 +30,8 @@ def _versions_needed(instance: Instance) -> Iterator[int]:
         yield _WITH_DATES
     if any(plan is not None and _has_dates_or_ends(plan) for plan in (instance.schedule, instance.issued)):
         yield _WITH_DATES
+    if instance.source is not None:
+        yield _WITH_A_SOURCE
     for of_machine in MACHINE_FIELDS:
         if any(of_machine.value(machine) is not None for machine in instance.machines):
             yield of_machine.since

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from opij1di_solver.formats.fields import FIRST_SLOT, Context, Written
 from opij1di_solver.formats.native import workbook_layout as words
 from opij1di_solver.formats.native.machine_fields import MACHINE_FIELDS, MachineField, as_notes, note_cells
+from opij1di_solver.formats.native.source_field import read_source, source_rows
 from opij1di_solver.formats.native.version import OLDEST, checked_version, version_for
 from opij1di_solver.formats.native.workbook_lines import Line, Lines, only_cell, only_text, row_place
 from opij1di_solver.formats.native.workbook_time import calendar_rows, clock_rows, read_calendar, read_clock
@@ -28,6 +29,7 @@ _REPEATABLE_KEYS = (
     words.WORKDAY,
     words.MACHINE,
     words.INFO,
+    words.SOURCE_SAID,
     *_MACHINE_KEYS,
 )
 _KEYS = (
@@ -41,6 +43,7 @@ _KEYS = (
     words.FIRST_DAY,
     words.WEEKDAYS,
     words.CIRCUIT,
+    words.SOURCE,
 )
 
 
@@ -68,6 +71,8 @@ def settings_rows(instance: Instance) -> Iterator[Sequence[Written]]:
         yield words.NOW, instance.now
     for key, text in instance.info.items():
         yield words.INFO, key, text
+    if instance.source is not None:
+        yield from source_rows(instance.source)
 
 
 def _machine_rows(machines: Sequence[Machine]) -> Iterator[Sequence[Written]]:
@@ -97,6 +102,7 @@ def read_settings(sheet: Sheet, options: TimeOptions) -> SettingsSheet:
         settings=Settings(minimize=only_text(lines, words.MINIMIZE), prefer=only_text(lines, words.PREFER)),
         clock=clock,
         calendar=calendar,
+        source=read_source(lines),
         circuit=as_tick(only_cell(lines, words.CIRCUIT) or ""),
         info={key: text for line in lines[words.INFO] for key, text in as_notes(line.values).items()},
     )

@@ -1,0 +1,116 @@
+"""Who is new, changed and gone, between a plan and a reading of its list."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+from enum import Enum, auto
+from typing import NamedTuple
+
+from opij1di_gui.document.updating.listing import NAMELESS, Listing
+from opij1di_gui.document.updating.matching import Pair, match
+from opij1di_gui.document.updating.merging import Scope, merged, with_machines_called
+from opij1di_gui.document.updating.rereading import plans_names
+from opij1di_solver import Instance, Job
+from opij1di_solver.formats.lists import roles
+from opij1di_solver.model.list_source import ListSource
+
+
+class Kind(Enum):
+    UNSURE = auto()
+    NEW = auto()
+    CHANGED = auto()
+    GONE = auto()
+    LEFT_OUT = auto()
+    """In the list as before, but the planner has removed it, or has never taken it."""
+    BY_HAND = auto()
+    """In the plan, and in neither version of the list."""
+
+    @property
+    def is_taken_by_default(self) -> bool:
+        return self not in (Kind.LEFT_OUT, Kind.BY_HAND)
+
+
+class Known(NamedTuple):
+    """Somebody from before: what the list `said` of them, and their `row` in the plan. One may be None."""
+
+    said: Job | None
+    row: int | None
+
+
+@dataclass(frozen=True, eq=False)
+class Difference:
+    """`before` is the job in the plan's `row`, and `after` what it would be. `entry` is its place in the list.
+
+    `said` is what the list said the last time, with the plan's names for the machines.
+    """
+
+    kind: Kind
+    before: Job | None = None
+    after: Job | None = None
+    row: int | None = None
+    entry: int | None = None
+    said: Job | None = None
+    pair: Pair | None = None
+
+
+class Comparison:
+    """`source` is of the new reading. `known` has the person from before for each entry that has one."""
+
+    def __init__(self, plan: Instance, listing: Listing, apart: Collection[Pair] = ()) -> None:
+        self.plan = plan
+        self.listing = listing
+        self.source: ListSource = listing.source()
+        old_machines = plan.source.machines if plan.source else ()
+        self.machines = plans_names(plan, [*old_machines, *listing.instance.machine_names])
+        notes = listing.headings(roles.INFO, roles.EMAIL).union(self.source.said.info_keys)
+        self._scope = Scope(listing.fields, notes, plan.machine_names)
+        self._jobs = list(plan.jobs)
+        self._says = [with_machines_called(job, self.machines) for job in self.source.said]
+
+        people = self._people()
+        as_known = [self._as_known(person) for person in people]
+        pairs = match(as_known, self._says, listing.headings(roles.EMAIL), apart)
+        self.known = {pair.new: people[pair.old] for pair in pairs}
+        matched = {pair.old for pair in pairs}
+        found = [self._newcomer(entry, Kind.NEW) for entry in range(len(self._says)) if entry not in self.known]
+        found += filter(None, (self._change(pair, as_known[pair.old], pairs[pair]) for pair in sorted(pairs)))
+        found += filter(None, (self._absence(each) for at, each in enumerate(people) if at not in matched))
+        self.differences = found
+
+    def _people(self) -> list[Known]:
+        rows = {name: row for row, name in enumerate(self.plan.jobs.names)}
+        people = []
+        if source := self.plan.source:
+            for said, name in zip(source.said, source.called, strict=True):
+                people.append(Known(said, None if name is None else rows.pop(name, None)))
+        return people + [Known(None, row) for row in rows.values()]
+
+    def _as_known(self, person: Known) -> Job:
+        if person.said is not None:
+            return with_machines_called(person.said, self.machines)
+        assert person.row is not None
+        return self._jobs[person.row]
+
+    def _newcomer(self, entry: int, kind: Kind) -> Difference:
+        job = with_machines_called(self.listing.instance.jobs[entry], self.machines)
+        return Difference(kind, after=job, entry=entry)
+
+    def _change(self, pair: Pair, said: Job, is_sure: bool) -> Difference | None:
+        person = self.known[pair.new]
+        says = self._says[pair.new]
+        if person.row is None:
+            # Who may be another, or has answered anew, must not stay out unnoticed.
+            return self._newcomer(pair.new, Kind.LEFT_OUT if said == says else Kind.NEW)
+        own = self._jobs[person.row]
+        if person.said is None:  # The list has said nothing of it yet, so a blank takes nothing away.
+            said = Job(own.name if says.name != NAMELESS else NAMELESS)
+        after = merged(said, says, own, self._scope)
+        if after == own and is_sure:
+            return None
+        kind = Kind.CHANGED if is_sure else Kind.UNSURE
+        return Difference(kind, own, after, person.row, pair.new, said if person.said else None, pair)
+
+    def _absence(self, person: Known) -> Difference | None:
+        if person.row is None:
+            return None
+        kind = Kind.BY_HAND if person.said is None else Kind.GONE
+        return Difference(kind, before=self._jobs[person.row], row=person.row)

@@ -1,0 +1,87 @@
+"""One reading of a list, in the form in which it is remembered and compared."""
+
+import re
+from dataclasses import replace
+from typing import NamedTuple
+
+from opij1di_solver import Instance
+from opij1di_solver.formats.lists import roles
+from opij1di_solver.formats.lists.layout import Layout
+from opij1di_solver.formats.lists.recipe import Recipe
+from opij1di_solver.formats.lists.visits import name_key
+from opij1di_solver.formats.sheets.cells import shown
+from opij1di_solver.formats.sheets.sheet import Sheet
+from opij1di_solver.formats.time_options import TimeOptions
+from opij1di_solver.model.jobs import JobList, default_job_name
+from opij1di_solver.model.list_source import ListSource
+
+NAMELESS = "?"
+"""In place of a name such as J7, which says only in which row somebody stood."""
+
+_ADDED_TO_A_NAME = re.compile(r" \([^()]*\)$")
+_FIELD_OF_ROLE = {roles.RANK: roles.WEIGHT, roles.TICK: roles.VISITS, roles.LENGTH: roles.VISITS}
+
+
+class Listing(NamedTuple):
+    """`instance` is what was read from `sheet`. `file` has no folder."""
+
+    instance: Instance
+    sheet: Sheet
+    layout: Layout
+    options: TimeOptions
+    file: str | None = None
+    encoding: str | None = None
+
+    @property
+    def fields(self) -> set[str]:
+        """The fields of a job that the list has a column for."""
+        fields = {field_of(role) for role in self.layout.meanings.values()}
+        return fields | {"lengths"} if self.layout.has_visits else fields
+
+    def headings(self, *wanted: roles.Role) -> set[str]:
+        return {self.layout.heading(self.sheet, column) for column in self.layout.columns_of(*wanted)}
+
+    def source(self) -> ListSource:
+        """For a plan that has just these jobs."""
+        return ListSource(
+            recipe=Recipe.of(self.sheet, self.layout).to_dict(),
+            file=self.file,
+            sheet=self.sheet.name or None,
+            encoding=self.encoding,
+            date_order=self.options.date_order,
+            numbers_are_hours=self.options.numbers_are_hours,
+            machines={name: name for name in self.instance.machine_names},
+            said=self._said(),
+            called=self.instance.jobs.names,
+        )
+
+    def remembered(self) -> Instance:
+        """The instance, as an import makes it."""
+        return replace(self.instance, source=self.source())
+
+    def _said(self) -> JobList:
+        """With names as they were written. "Every machine" is spelt out, since machines come and go."""
+        jobs = replace(self.instance.jobs, names=self._written_names())
+        if not self.layout.has_visits:
+            return jobs
+        everywhere = {"visits": self.instance.machine_names}
+        return jobs.with_rules({row: everywhere for row, own in enumerate(jobs.rules) if own.visits is None})
+
+    def _written_names(self) -> tuple[str, ...]:
+        columns = self.layout.columns_of(roles.NAME)
+        written = {
+            name_key(" ".join(shown(row.cells[column]) for column in columns if column in row.cells))
+            for row in self.sheet.rows[self.layout.first_row :]
+        }
+
+        def as_written(row: int, name: str) -> str:
+            if name_key(name) in written:
+                return name
+            stem = _ADDED_TO_A_NAME.sub("", name)
+            return NAMELESS if stem == default_job_name(row) else stem
+
+        return tuple(as_written(row, name) for row, name in enumerate(self.instance.jobs.names))
+
+
+def field_of(role: roles.Role) -> str:
+    return _FIELD_OF_ROLE.get(role, role)

@@ -1,0 +1,178 @@
+"""File ▸ Update from list: find the list, read it as before, show what differs, and apply that."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from typing import NamedTuple
+
+from PySide6.QtGui import QGuiApplication
+
+from opij1di_gui.document.time_change import change_timing
+from opij1di_gui.document.timing import Timing
+from opij1di_gui.document.updating import rereading
+from opij1di_gui.document.updating.comparing import Comparison
+from opij1di_gui.document.updating.listing import Listing
+from opij1di_gui.session.session import Session
+from opij1di_gui.session.storage import Choice, is_small, open_file
+from opij1di_gui.ui.files.file_flow import FileFlow
+from opij1di_gui.ui.files.import_choices import Preset
+from opij1di_gui.ui.files.import_dialog import ImportDialog
+from opij1di_gui.ui.files.update_dialog import UpdateDialog
+from opij1di_gui.ui.jobs.jobs_panel import JobsPanel
+from opij1di_gui.ui.kit import dialogs
+from opij1di_gui.ui.kit.waiting import Watch, wait_for
+from opij1di_gui.workers import remote
+from opij1di_gui.workers.remote import CancelledError
+from opij1di_solver import InputError, Instance
+from opij1di_solver.formats.source import Source
+from opij1di_solver.model.machines import machine_list
+from opij1di_solver.text.language import tr
+from opij1di_solver.text.phrases import sentence
+
+
+class _List(NamedTuple):
+    """`path` is None for the clipboard. `reopen` reads a file again in another encoding."""
+
+    name: str
+    source: Source
+    path: Path | None = None
+    encoding: str | None = None
+    reopen: Callable[[str | None], Source] | None = None
+
+
+class _Read(NamedTuple):
+    listing: Listing
+    notes: list[str]
+
+
+class UpdateFlow:
+    def __init__(self, session: Session, panel: JobsPanel, files: FileFlow) -> None:
+        self._session = session
+        self._panel = panel
+        self._files = files
+        self._last_path: Path | None = None
+        """The plan keeps only the list's name, but while it is open the folder is known too."""
+        files.opened.connect(self._note_the_import)
+
+    def update(self) -> None:
+        """From the plan's own list, if that can be found."""
+        if not self._panel.commit():
+            return
+        source = self._plan.source
+        if source is not None and source.file is None:
+            self._ask_where()
+        elif path := self._known_path():
+            self._update_from(partial(self._open, path))
+        else:
+            self.update_from_another()
+
+    def update_from_another(self) -> None:
+        if not self._panel.commit():
+            return
+        near = self._last_path or self._files.suggestion("")
+        if path := dialogs.choose_to_open(self._panel, near.parent, tr("Choose the list to update from")):
+            self._update_from(partial(self._open, path))
+
+    @property
+    def _plan(self) -> Instance:
+        return self._session.document.instance
+
+    def _note_the_import(self) -> None:
+        self._last_path = self._files.home.imported
+
+    def _known_path(self) -> Path | None:
+        source = self._plan.source
+        if source is None or source.file is None:
+            return None
+        home = self._files.home
+        folders = [path.parent for path in (self._last_path, home.path, home.imported) if path]
+        # Some systems read a folder or a drive into what others take for a bare name.
+        name = Path(source.file).name
+        return next((folder / name for folder in folders if (folder / name).is_file()), None)
+
+    def _ask_where(self) -> None:
+        question = tr("This plan's list came from the clipboard. Where is the whole of the new one?")
+        choice = dialogs.ask(self._panel, question, "", {"clipboard": tr("On the clipboard"), "file": tr("In a file…")})
+        if choice == "clipboard":
+            self._update_from(self._open_clipboard)
+        elif choice == "file":
+            self.update_from_another()
+
+    def _update_from(self, open_list: Callable[[], _List]) -> None:
+        self._panel.settle()
+        try:
+            found = open_list()
+            if read := self._read(found):
+                self._offer(found, read)
+        except CancelledError:
+            return
+        except InputError as error:
+            dialogs.tell(self._panel, tr("The plan was not updated."), sentence(str(error)))
+
+    def _open(self, path: Path) -> _List:
+        def reopen(encoding: str | None) -> Source:
+            def read(watch: Watch) -> Source | None:
+                opened = remote.call(open_file, path, encoding, Choice(as_list=True), stop=watch.stop, here=is_small(path))
+                job_list: Source | None = opened.job_list
+                return job_list
+
+            if (source := wait_for(self._panel, read)) is None:
+                raise InputError(tr("{name} is a plan, not a list.", name=path.name))
+            return source
+
+        encoding = self._plan.source and self._plan.source.encoding
+        try:
+            return _List(path.name, reopen(encoding), path, encoding, reopen)
+        except InputError:
+            if encoding is None:
+                raise
+            return _List(path.name, reopen(None), path, None, reopen)  # It was saved in another since.
+
+    def _open_clipboard(self) -> _List:
+        text = QGuiApplication.clipboard().text()
+        source = wait_for(self._panel, lambda _: Source.of_text(text).as_list()) if text.strip() else None
+        if source is None or not source.is_job_list:
+            raise InputError(tr("Copy rows in a spreadsheet first."))
+        return _List(tr("the clipboard"), source)
+
+    def _read(self, found: _List) -> _Read | None:
+        """With no question, unless the list raises one. None if that is cancelled."""
+        plan = self._plan
+        file = found.path and found.path.name
+        again = wait_for(self._panel, lambda _: rereading.read_again(plan, found.source))
+        options = rereading.options_of(plan)
+        if again.reading is not None:
+            listing = Listing(again.reading.instance, again.sheet, again.layout, options, file, found.encoding)
+            return _Read(listing, found.source.notes + again.reading.notes)
+        preset = Preset(
+            again.sheet,
+            again.layout,
+            machine_list(again.machines) if again.machines else None,
+            options,
+            found.encoding,
+            title=tr("Check how {name} is read", name=found.name),
+            action=tr("Continue"),
+        )
+        dialog = ImportDialog(self._panel, found.name, found.source, found.reopen, plan, preset)
+        if not dialogs.run(dialog) or (read := dialog.imported) is None:
+            return None
+        return _Read(Listing(read.instance, read.sheet, read.layout, read.options, file, read.encoding), [])
+
+    def _offer(self, found: _List, read: _Read) -> None:
+        # The import dialog may have been given a clock, or more dates, for the list's sake.
+        timing = Timing.of(read.listing.instance)
+        before = self._session.document
+        document, converted, lost = wait_for(self._panel, lambda _: change_timing(before, timing))
+        comparison = wait_for(self._panel, lambda _: Comparison(document.instance, read.listing))
+        notes = [*lost, *converted, *read.notes]
+        if document is not before:
+            notes.insert(0, tr("The plan's times and dates change to those that the list was read with."))
+        dialog = UpdateDialog(self._panel, found.name, document, comparison, notes)
+        if dialogs.run(dialog):
+            self._session.edit(tr("Update from the list"), dialog.edited)
+            self._last_path = found.path and found.path.absolute()
+            self._panel.columns_changed.emit()
+            if dialog.outcome:
+                self._files.reported.emit(tr("Updated from {name}: {summary}", name=found.name, summary=dialog.outcome))
+        elif dialog.wants_another:
+            self.update_from_another()

@@ -1,0 +1,109 @@
+"""An instance's `source`, as the instance file holds it. The workbook holds the same JSON in cells."""
+
+import json
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from typing import Any
+
+from opij1di_solver.formats.fields import JOB_FIELDS, Written
+from opij1di_solver.formats.lists.recipe import Recipe
+from opij1di_solver.formats.native import workbook_layout as words
+from opij1di_solver.formats.native.workbook_lines import Line, Lines, row_place
+from opij1di_solver.formats.sheets.cells import as_exact_text
+from opij1di_solver.model import values
+from opij1di_solver.model.jobs import JobList
+from opij1di_solver.model.list_source import ListSource
+from opij1di_solver.model.rules import RULE_FIELDS
+from opij1di_solver.text.errors import InputError, located
+from opij1di_solver.text.language import tr
+from opij1di_solver.text.phrases import quoted
+
+SAID = "said"
+_CHOICES = ("file", "sheet", "encoding", "date_order", "numbers_are_hours")
+_SOURCE = (*_CHOICES, "recipe", "machines", SAID)
+_ENTRY = ("name", "deadline", "weight", "info", "called", *RULE_FIELDS)
+_LONGEST_PIECE = 16_000
+"""A cell holds 32,767 UTF-16 units, and a character may take two."""
+
+
+def source_to_dict(source: ListSource) -> dict[str, Any]:
+    choices = {key: value for key in _CHOICES if (value := getattr(source, key))}
+    said = [_entry(source, row) for row in range(len(source.said))]
+    return {**choices, "recipe": source.recipe, "machines": dict(source.machines), SAID: said}
+
+
+def source_from_dict(given: object) -> ListSource:
+    found = _object(given, _SOURCE)
+    with located("recipe"):
+        recipe = Recipe.from_dict(found.get("recipe"))
+    with located("machines"):
+        names = _object(found.get("machines") or {})
+        machines = {values.name(own): values.name(name) for own, name in names.items()}
+    with located(SAID):
+        entries = [_object(each, _ENTRY) for each in values.items(found.get(SAID), SAID)]
+        said = _jobs(entries)
+        called = [entry.get("called", entry["name"]) for entry in entries]
+        checked = tuple(None if name is None else values.name(name) for name in called)
+    choices = {key: found[key] for key in _CHOICES if found.get(key) is not None}
+    return ListSource(recipe=recipe.to_dict(), machines=machines, said=said, called=checked, **choices)
+
+
+def source_rows(source: ListSource) -> Iterator[Sequence[Written]]:
+    """For the Settings sheet: how the list was read, and then a row for each job that it gave."""
+    head = source_to_dict(source)
+    said = head.pop(SAID)
+    yield words.SOURCE, *_pieces(head)
+    for entry in said:
+        yield words.SOURCE_SAID, *_pieces(entry)
+
+
+def read_source(lines: Lines) -> ListSource | None:
+    if not lines[words.SOURCE]:
+        return None
+    head = _joined(lines[words.SOURCE][0])
+    said = [_joined(line) for line in lines[words.SOURCE_SAID]]
+    with located(words.SOURCE):
+        return source_from_dict({**_object(head), SAID: said})
+
+
+def _entry(source: ListSource, row: int) -> dict[str, Any]:
+    """As a job is written, and with `called` where the plan has another name for it."""
+    said = source.said
+    entry = {field.name: value for field in JOB_FIELDS if (value := field.value(said, row)) is not None}
+    if entry["weight"] == 1:
+        del entry["weight"]
+    by_key = {"pins": said.rules[row].pins, "lengths": said.rules[row].lengths, "info": said.infos[row]}
+    entry |= {key: value for key, value in by_key.items() if value}
+    if source.called[row] != said.names[row]:
+        entry["called"] = source.called[row]
+    return entry
+
+
+def _jobs(entries: list[Mapping[str, Any]]) -> JobList:
+    def column(key: str) -> list[Any]:
+        return [entry.get(key) for entry in entries]
+
+    names = [values.name(name) for name in column("name")]
+    rules = [{rule: entry[rule] for rule in RULE_FIELDS if rule in entry} or None for entry in entries]
+    return JobList.from_values(names, column("deadline"), column("weight"), column("info"), rules)
+
+
+def _object(given: object, known: Collection[str] | None = None) -> Mapping[str, Any]:
+    if not isinstance(given, Mapping):
+        raise InputError(tr("{value} is not an object", value=quoted(given)))
+    for key in given:
+        if known is not None and key not in known:
+            raise values.unknown_field(key, known)
+    return given
+
+
+def _pieces(value: object) -> list[str]:
+    text = json.dumps(value, ensure_ascii=False, default=dict)
+    return [text[start : start + _LONGEST_PIECE] for start in range(0, len(text), _LONGEST_PIECE)]
+
+
+def _joined(line: Line) -> object:
+    with located(row_place(line.number)):
+        try:
+            return json.loads("".join(map(as_exact_text, line.values)))
+        except (ValueError, RecursionError):
+            raise InputError(tr("the record of the imported list is damaged; delete this row")) from None

@@ -1,0 +1,60 @@
+"""The list that a plan was imported from: how it was read, and what it said."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from opij1di_solver.model import values
+from opij1di_solver.model.jobs import JobList
+from opij1di_solver.model.time.date_spellings import DATE_ORDERS
+from opij1di_solver.text.errors import InputError
+from opij1di_solver.text.language import tr
+from opij1di_solver.text.phrases import quoted
+
+
+@dataclass(frozen=True, kw_only=True)
+class ListSource:
+    """It is no rule, and no engine looks at it.
+
+    `recipe` is `Recipe.to_dict()`. `file` has no folder, and is None for the clipboard. `said` is what the
+    list said when it was last read, so wherever a job differs from it, the planner has edited that job.
+    Its names may repeat. `called` has the name in the plan of each of `said`, or None for one who was left
+    out. `machines` leads from the list's name for each machine to the plan's.
+    """
+
+    recipe: Mapping[str, Any] = field(hash=False)
+    file: str | None = None
+    sheet: str | None = None
+    encoding: str | None = None
+    date_order: str | None = None
+    numbers_are_hours: bool = False
+    machines: Mapping[str, str] = field(default_factory=dict, hash=False)
+    said: JobList = field(default_factory=lambda: JobList.of(()))
+    called: tuple[str | None, ...] = ()
+
+    def __post_init__(self) -> None:
+        for what in ("file", "sheet", "encoding"):
+            if (given := getattr(self, what)) is not None:
+                values.text(given, what)
+        if self.file is not None and ("/" in self.file or "\0" in self.file):
+            raise InputError(tr("file must be a name with no folder, not {value}", value=quoted(self.file)))
+        values.check_choice("date_order", self.date_order, DATE_ORDERS)
+        if not isinstance(self.numbers_are_hours, bool):
+            value = quoted(self.numbers_are_hours)
+            raise InputError(tr("numbers_are_hours must be true or false, not {value}", value=value))
+        if len(self.called) != len(self.said):
+            raise InputError(tr("called must have one entry for each job of said"))
+
+    def with_jobs_renamed(self, new_names: Mapping[str, str]) -> "ListSource":
+        """A job that was removed keeps its name here, in case it is pasted back, until another takes it."""
+        taken = set(new_names.values())
+
+        def followed(name: str | None) -> str | None:
+            if name in new_names:
+                return new_names[name]
+            return None if name in taken else name
+
+        return replace(self, called=tuple(map(followed, self.called)))
+
+    def with_machines_renamed(self, new_names: Mapping[str, str]) -> "ListSource":
+        return replace(self, machines={own: new_names.get(name, name) for own, name in self.machines.items()})
