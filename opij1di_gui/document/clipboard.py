@@ -6,11 +6,15 @@ import re
 from collections.abc import Collection, Mapping, Sequence
 from datetime import date
 
-from opij1di_gui.document import edits, typed_dates, typed_times
+from opij1di_gui.document import edits, exact_clipboard, typed_dates, typed_times
 from opij1di_gui.document.document import Document
 from opij1di_gui.document.edits import Edited
+from opij1di_gui.document.timing import Timing
 from opij1di_gui.document.typed import TIME_FIELDS, Field
 from opij1di_gui.document.typed_times import TimeReader, TimingNeededError, Wanted
+from opij1di_gui.document.updating import applying, rereading
+from opij1di_gui.document.updating.merging import with_machines_called
+from opij1di_solver import InputError, Instance
 from opij1di_solver.formats.fields import ARRIVAL, DEADLINE, JOB_FIELDS, NAME, WEIGHT, Written
 from opij1di_solver.formats.lists.columns import find_layout
 from opij1di_solver.formats.lists.dated_layout import sample, with_arrival_dates
@@ -18,15 +22,16 @@ from opij1di_solver.formats.lists.delimited import split
 from opij1di_solver.formats.lists.headings import Fit, recognise
 from opij1di_solver.formats.lists.job_table import Table, read_jobs
 from opij1di_solver.formats.lists.layout import Layout
+from opij1di_solver.formats.lists.roles import INFO
+from opij1di_solver.formats.native.workbook_layout import INFO_PREFIX, info_heading
+from opij1di_solver.formats.native.workbook_reader import without_info_prefixes
 from opij1di_solver.formats.outputs.csv_writer import inert
 from opij1di_solver.formats.sheets.cells import ClockNeededError, as_duration, looks_like_value, shown
 from opij1di_solver.formats.sheets.date_cells import DatesNeededError
 from opij1di_solver.formats.sheets.sheet import Row, Sheet
-from opij1di_solver.formats.time_options import TimeOptions
 from opij1di_solver.model.jobs import JobList, job_place
 from opij1di_solver.text.errors import located
-from opij1di_solver.text.language import tr
-from opij1di_solver.text.phrases import listed, sentence
+from opij1di_solver.text.phrases import sentence
 
 _INERT_MARK = re.compile(r"^'(?=\s*[=+\-@])")
 """What `inert` puts before a text that would run as a formula."""
@@ -49,7 +54,7 @@ def copied(jobs: JobList) -> str:
 
     text = io.StringIO()
     writer = csv.writer(text, delimiter="\t", lineterminator="\n")
-    more_headings = [*(_LENGTH_ON + machine for machine in with_lengths), *map(inert, jobs.info_keys)]
+    more_headings = [*(_LENGTH_ON + machine for machine in with_lengths), *map(_note_heading, jobs.info_keys)]
     if fields != [NAME, DEADLINE] or more_headings:
         writer.writerow([*(field.heading for field in fields), *more_headings])
     for cells in zip(*columns, strict=True):
@@ -57,8 +62,25 @@ def copied(jobs: JobList) -> str:
     return text.getvalue()
 
 
-def pasted(document: Document, text: str, row: int, field: Field, reader: TimeReader | None = None) -> Edited:
-    """One column is typed in downwards from this cell. More columns are new jobs, put in after this row."""
+def _note_heading(key: str) -> str:
+    """One that no reader takes for a rule."""
+    return INFO_PREFIX + key if recognise(key) else inert(info_heading(key))
+
+
+def pasted(
+    document: Document,
+    text: str,
+    row: int,
+    field: Field,
+    reader: TimeReader | None = None,
+    exact: bytes = b"",
+) -> Edited:
+    """One column is typed in downwards from this cell. More columns are new jobs, put in after this row.
+
+    `exact` is the product's own form of the text, if the clipboard has it.
+    """
+    if exact and (part := exact_clipboard.read(exact)):
+        return _with_exact_jobs(document, part, text, row)
     has_tabs = "\t" in text
     near = typed_times.first_date(document.instance.scale)
     # The commas of "Tue, Mar 2" or of a list of periods part no columns.
@@ -68,7 +90,9 @@ def pasted(document: Document, text: str, row: int, field: Field, reader: TimeRe
         return Edited(document, [])
     if not has_tabs and sheet.columns == {0}:
         return Edited(_with_column(document, _lines(sheet), row, field, reader), [])
-    return _with_table(document, sheet, row)
+    # Blank cells at the end of a row count too, and only the tabs show them.
+    tabs = max(line.count("\t") for line in text.split("\n"))
+    return _with_table(document, sheet, row, width=max(tabs, *sheet.columns) + 1)
 
 
 def _without_inert_marks(sheet: Sheet) -> Sheet:
@@ -102,28 +126,69 @@ def _with_column(
     return edits.insert(document, row, JobList.from_values(names, [None] * len(names)))
 
 
-def _with_table(document: Document, sheet: Sheet, row: int) -> Edited:
+def _with_exact_jobs(document: Document, part: Instance, text: str, row: int) -> Edited:
+    try:
+        return exact_clipboard.pasted(document, part, row)
+    except InputError as error:
+        refusal = error
+    if Timing.of(part) != Timing.of(document.instance):  # The text's reader knows which times to ask for.
+        try:
+            pasted(document, text, row, NAME)
+        except TimingNeededError:
+            raise
+        except InputError:
+            pass
+    raise refusal
+
+
+def _with_table(document: Document, sheet: Sheet, row: int, width: int) -> Edited:
     instance = document.instance
-    machines = instance.machine_names
     notes: list[str] = []
     # The list reader knows nothing of lengths, and would take "Length on Teacher" for the visits.
-    lengths = _length_columns(sheet, machines)
+    lengths = _length_columns(sheet, instance.machine_names)
     rest = _without_columns(sheet, lengths) if lengths else sheet
-    layout = find_layout(rest, machines)
-    if instance.calendar:
-        layout = with_arrival_dates(rest, layout)
-    options = TimeOptions(instance.clock, instance.calendar, date_order=typed_dates.date_order())
+    as_the_list = None if _is_our_own(sheet) else rereading.layout_of_rows(instance, rest, width)
+    layout = as_the_list or _guessed_layout(instance, rest)
+    options = rereading.options_of(instance)
+    options = options._replace(date_order=options.date_order or typed_dates.date_order())
     try:
+        machines = rereading.machines_for(instance, rest, layout) if as_the_list else instance.machine_names
         table = read_jobs(rest, layout, options, notes, machines=machines, names_suffice=True)
     except (DatesNeededError, ClockNeededError) as error:
         if not instance.scale.has_dates and (wanted := _wanted_by(rest, layout)):
             raise TimingNeededError(sentence(str(error)), wanted) from None
         raise
     jobs = _with_lengths(table, sheet, lengths, instance.scale.has_minutes) if lengths else table.jobs
-    taken = sorted(set(jobs.names).intersection(instance.jobs.names))
-    if taken:
-        notes.append(tr("These names were taken, so a number was added: {names}", names=listed(taken)))
+    if _is_our_own(sheet):
+        jobs = without_info_prefixes(jobs)
+    if as_the_list:
+        names = rereading.plans_names(instance, machines)
+        jobs = JobList.of(with_machines_called(job, names) for job in jobs)
+        if added := applying.new_machines(instance, jobs):
+            document = applying.with_machines(document, added)
+            notes.append(applying.note_on_machines(added))
+    notes += edits.notes_on_taken_names(document, jobs)
     return Edited(edits.insert(document, min(row + 1, len(document.ids)), jobs), notes)
+
+
+def _is_our_own(sheet: Sheet) -> bool:
+    """Is it headed as `copied` does it? It may have been through a spreadsheet, and lost its exact form."""
+    header = sheet.rows[0].cells
+    return (header.get(0), header.get(1)) == (NAME.heading, DEADLINE.heading)
+
+
+def _guessed_layout(instance: Instance, sheet: Sheet) -> Layout:
+    layout = find_layout(sheet, instance.machine_names)
+    if instance.calendar:
+        layout = with_arrival_dates(sheet, layout)
+    if _is_our_own(sheet):
+        roles = {field.heading: field.name for field in JOB_FIELDS}
+        for column, heading in layout.headings(sheet).items():
+            if heading in roles:
+                layout = layout.with_role(column, roles[shown(heading)])
+            elif shown(heading).startswith(INFO_PREFIX):
+                layout = layout.with_role(column, INFO)
+    return layout
 
 
 def _wanted_by(sheet: Sheet, layout: Layout) -> Wanted:

@@ -90,6 +90,14 @@ def insert(document: Document, row: int, new: JobList) -> Document:
     return document.with_jobs(jobs[:row] + new + jobs[row:], came_from)
 
 
+def notes_on_taken_names(document: Document, new: JobList) -> list[str]:
+    """What `insert` will do to them."""
+    taken = sorted(set(new.names).intersection(document.instance.jobs.names))
+    if not taken:
+        return []
+    return [tr("These names were taken, so a number was added: {names}", names=phrases.listed(taken))]
+
+
 def duplicate(document: Document, rows: Ints) -> Document:
     """Put copies after the last of these rows. They have no pins, which would clash with the originals'."""
     copies = document.instance.jobs.take(rows)

@@ -34,7 +34,9 @@ def copied(instance: Instance, rows: Ints, moving: bool = False) -> bytes:
     def theirs(plan: Schedule | None) -> Schedule | None:
         return plan.arranged(jobs.names, plan.machines) if plan and moving and instance.under_way else None
 
-    part = replace(instance, jobs=jobs, schedule=theirs(instance.schedule), issued=theirs(instance.issued), source=None)
+    part = replace(
+        instance, jobs=jobs, schedule=theirs(instance.schedule), issued=theirs(instance.issued), source=None
+    )
     return instance_json(part).encode()
 
 
@@ -75,7 +77,11 @@ def _with_their_history(document: Document, part: Instance, at: int) -> Document
     """Only for jobs that come back, under their names, to the plan that they were cut from."""
     instance = document.instance
     names = instance.jobs.names
-    is_their_plan = (instance.title, instance.machine_names, Timing.of(instance)) == (part.title, part.machine_names, Timing.of(part))
+    is_their_plan = (instance.title, instance.machine_names, Timing.of(instance)) == (
+        part.title,
+        part.machine_names,
+        Timing.of(part),
+    )
     if not is_their_plan or names[at : at + len(part.jobs)] != part.jobs.names:
         return document
     restored = {}

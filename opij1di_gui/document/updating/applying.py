@@ -12,6 +12,8 @@ from opij1di_solver import Instance, Job
 from opij1di_solver.model.jobs import JobList
 from opij1di_solver.model.list_source import ListSource
 from opij1di_solver.model.values import made_unique
+from opij1di_solver.text.language import trn
+from opij1di_solver.text.phrases import listed
 
 
 def updated(document: Document, comparison: Comparison, taken: Collection[Difference]) -> Document:
@@ -28,7 +30,9 @@ def updated(document: Document, comparison: Comparison, taken: Collection[Differ
     jobs += newcomers.values()
     staying = {job.name for row, job in zip(rows, jobs, strict=False) if job.name == old.names[row]}
     is_named_anew = [at >= len(rows) or job.name != old.names[rows[at]] for at, job in enumerate(jobs)]
-    fresh = iter(made_unique((job.name for job, anew in zip(jobs, is_named_anew, strict=True) if anew), staying))
+    fresh = iter(
+        made_unique((job.name for job, anew in zip(jobs, is_named_anew, strict=True) if anew), staying)
+    )
     names = tuple(next(fresh) if anew else job.name for job, anew in zip(jobs, is_named_anew, strict=True))
 
     name_of_row = dict(zip(rows, names, strict=False))
@@ -47,6 +51,15 @@ def new_machines(plan: Instance, jobs: Iterable[Job | None]) -> list[str]:
     """Those that the jobs visit, and the plan lacks."""
     named = dict.fromkeys(name for job in jobs if job for name in job.visits or ())
     return [name for name in named if name not in plan.machine_names]
+
+
+def note_on_machines(names: Sequence[str]) -> str:
+    return trn(
+        "{n} machine is added: {names}.",
+        "{n} machines are added: {names}.",
+        len(names),
+        names=listed(names, most=12),
+    )
 
 
 def with_machines(document: Document, names: Sequence[str]) -> Document:
@@ -75,4 +88,6 @@ def _source(comparison: Comparison, taken: Collection[Difference], called: list[
         if each.pair is not None and each not in taken:
             assert each.before is not None
             said[each.pair.new] = comparison.known[each.pair.new].said or Job(each.before.name)
-    return replace(comparison.source, said=JobList.of(said), called=tuple(called), machines=comparison.machines)
+    return replace(
+        comparison.source, said=JobList.of(said), called=tuple(called), machines=comparison.machines
+    )

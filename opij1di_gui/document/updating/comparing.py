@@ -71,7 +71,9 @@ class Comparison:
         pairs = match(as_known, self._says, listing.headings(roles.EMAIL), apart)
         self.known = {pair.new: people[pair.old] for pair in pairs}
         matched = {pair.old for pair in pairs}
-        found = [self._newcomer(entry, Kind.NEW) for entry in range(len(self._says)) if entry not in self.known]
+        found = [
+            self._newcomer(entry, Kind.NEW) for entry in range(len(self._says)) if entry not in self.known
+        ]
         found += filter(None, (self._change(pair, as_known[pair.old], pairs[pair]) for pair in sorted(pairs)))
         found += filter(None, (self._absence(each) for at, each in enumerate(people) if at not in matched))
         self.differences = found

@@ -89,12 +89,15 @@ class _Matcher:
         """An address or a number that nobody else has, under another name. It may be a sibling's."""
         old_counts = Counter(mark for person in self._old for mark in person.marks.items())
         new_counts = Counter(mark for person in self._new for mark in person.marks.items())
-        shared_out = {key for (key, _), count in old_counts.items() if count > 1}.difference(self._emails)
+        # A heading identifies people if each has another value under it.
+        values_under = Counter(key for key, _ in old_counts)
+        listed = max(Counter(key for each in self._old for key in each.marks).values(), default=0)
+        identifying = {key for key, count in values_under.items() if count == listed > 1}.union(self._emails)
         owners = {mark: old for old in self._free_old for mark in self._old[old].marks.items()}
         for new in list(self._free_new):
             for key, text in self._new[new].marks.items():
                 mark = key, text
-                if key not in shared_out and mark in owners and old_counts[mark] == new_counts[mark] == 1:
+                if key in identifying and mark in owners and old_counts[mark] == new_counts[mark] == 1:
                     self._take(Pair(owners[mark], new), is_sure=False)
 
     def pair_by_spelling(self) -> None:

@@ -1,6 +1,7 @@
 """Reading a list, or some of its rows, as the plan's own list was read."""
 
 from collections.abc import Iterable
+from typing import NamedTuple
 
 from opij1di_gui.document.updating.listing import field_of
 from opij1di_solver import InputError, Instance
@@ -9,10 +10,56 @@ from opij1di_solver.formats.lists.job_table import read_jobs
 from opij1di_solver.formats.lists.layout import Layout
 from opij1di_solver.formats.lists.recipe import Recipe
 from opij1di_solver.formats.lists.visits import name_key
+from opij1di_solver.formats.reading import Reading
 from opij1di_solver.formats.sheets.sheet import Sheet
+from opij1di_solver.formats.source import Source
 from opij1di_solver.formats.time_options import TimeOptions
+from opij1di_solver.model.machines import machine_list
 
 _NO_RULE = (roles.INFO, roles.IGNORE, roles.EMAIL)
+
+
+class Again(NamedTuple):
+    """`reading` is None if there is a doubt or a fault. The rest is then where the user starts from."""
+
+    sheet: Sheet
+    layout: Layout
+    machines: list[str] | None
+    reading: Reading | None
+
+
+def read_again(plan: Instance, source: Source) -> Again:
+    name = plan.source and plan.source.sheet
+    same_sheet = next((sheet for sheet in source.sheets if sheet.name == name), None)
+    sheet = same_sheet or source.best_sheet()
+    recipe = recipe_of(plan)
+    layout = recipe.layout_for(sheet) if recipe else source.layout(sheet)
+    is_clear = (
+        recipe is not None
+        and not layout.doubts
+        and not _has_lost_a_column(recipe, layout)
+        and (same_sheet is not None or len(source.sheets) == 1)
+    )
+    try:
+        machines = machines_for(plan, sheet, layout)
+        reading = source.read_sheet(sheet, layout, machine_list(machines), options_of(plan))
+    except InputError:
+        are_named_by_the_list = layout.has_visits and not layout.packages
+        return Again(sheet, layout, None if are_named_by_the_list else _known_machines(plan), None)
+    return Again(sheet, layout, machines, reading if is_clear else None)
+
+
+def layout_of_rows(plan: Instance, sheet: Sheet, width: int) -> Layout | None:
+    """For pasted rows, `width` cells wide. None unless they look like rows of the plan's list."""
+    recipe = recipe_of(plan)
+    if recipe is None or not recipe.columns:
+        return None
+    layout = recipe.layout_for(sheet)
+    if layout.has_header:
+        return layout if layout.told else None
+    margin = min(column.position for column in recipe.columns)
+    last_rule = max((each.position for each in recipe.columns if each.role not in _NO_RULE), default=margin)
+    return layout if width > last_rule - margin else None
 
 
 def recipe_of(plan: Instance) -> Recipe | None:
@@ -27,7 +74,7 @@ def options_of(plan: Instance) -> TimeOptions:
     return options._replace(date_order=plan.source.date_order, numbers_are_hours=in_hours)
 
 
-def has_lost_a_column(recipe: Recipe, layout: Layout) -> bool:
+def _has_lost_a_column(recipe: Recipe, layout: Layout) -> bool:
     """Then its heading may have been reworded, and it would be kept as a mere note."""
     before = {field_of(column.role) for column in recipe.columns if column.role not in _NO_RULE}
     return not before <= set(map(field_of, layout.meanings.values()))
@@ -35,7 +82,7 @@ def has_lost_a_column(recipe: Recipe, layout: Layout) -> bool:
 
 def machines_for(plan: Instance, sheet: Sheet, layout: Layout) -> list[str]:
     """The machines to read with, by the list's names: those that it had, and those that it newly names."""
-    known = list(plan.source.machines if plan.source else ()) or list(plan.machine_names)
+    known = _known_machines(plan)
     if not layout.has_visits:
         return known
     options = options_of(plan)
@@ -58,6 +105,10 @@ def plans_names(plan: Instance, machines: Iterable[str]) -> dict[str, str]:
         }
     exact = {name: name for name in plan.machine_names if not plan.source or name not in plan.source.machines}
     return {name: exact.get(name) or by_key.get(name_key(name), name) for name in machines}
+
+
+def _known_machines(plan: Instance) -> list[str]:
+    return list(plan.source.machines if plan.source else ()) or list(plan.machine_names)
 
 
 def _united(known: list[str], more: Iterable[str]) -> list[str]:

@@ -21,7 +21,7 @@ from opij1di_gui.ui.kit.waiting import wait_for
 from opij1di_gui.workers.remote import CancelledError
 from opij1di_solver import InputError
 from opij1di_solver.text.language import number, tr, trn
-from opij1di_solver.text.phrases import listed, sentence
+from opij1di_solver.text.phrases import sentence
 
 _WHO = 0
 _WHAT = 1
@@ -47,7 +47,7 @@ def _heading(kind: Kind, count: int) -> str:
     return headings[kind].format(n=number(count))
 
 
-def summary(differences: list[Difference]) -> str:
+def _summary(differences: list[Difference]) -> str:
     """Such as "3 new, 2 changed, 1 gone", or nothing."""
     new = sum(each.before is None for each in differences)
     gone = sum(each.after is None for each in differences)
@@ -61,7 +61,10 @@ def summary(differences: list[Difference]) -> str:
 
 
 class UpdateDialog(QDialog):
-    """Once it is accepted, `edited` is the updated document. If it is not, `wants_another` may ask for another file."""
+    """Once it is accepted, `edited` is the updated document, and `outcome` sums up what was taken.
+
+    If it is not, `wants_another` may ask for another file.
+    """
 
     def __init__(
         self, parent: QWidget, name: str, document: Document, comparison: Comparison, notes: list[str]
@@ -69,6 +72,7 @@ class UpdateDialog(QDialog):
         super().__init__(parent.window())
         self.setWindowTitle(tr("Update from {name}", name=name))
         self.edited = document
+        self.outcome = ""
         self.wants_another = False
         self._document = document
         self._comparison = comparison
@@ -106,6 +110,7 @@ class UpdateDialog(QDialog):
             self.problem.setText(text.format(reason=sentence(str(error))))
             self.problem.show()
             return
+        self.outcome = _summary(self.taken)
         super().accept()
 
     def _arrange(self) -> None:
@@ -174,14 +179,15 @@ class UpdateDialog(QDialog):
     def _sum_up(self) -> None:
         taken = self.taken
         if taken:
-            self.headline.setText(tr("{summary}. As few others as possible will move.", summary=summary(taken)))
+            self.headline.setText(
+                tr("{summary}. As few others as possible will move.", summary=_summary(taken))
+            )
         elif any(each.kind.is_taken_by_default for each in self.items):
             self.headline.setText(tr("Nothing is ticked, so the plan stays as it is."))
         else:
             self.headline.setText(tr("The list has nothing new. The plan is up to date."))
         names = applying.new_machines(self._comparison.plan, (each.after for each in taken))
-        text = trn("{n} machine is added: {names}.", "{n} machines are added: {names}.", len(names), names=listed(names, most=12))
-        self.machines.setText(text)
+        self.machines.setText(applying.note_on_machines(names))
         self.machines.setVisible(bool(names))
         self.problem.hide()
 

@@ -92,7 +92,9 @@ class UpdateFlow:
 
     def _ask_where(self) -> None:
         question = tr("This plan's list came from the clipboard. Where is the whole of the new one?")
-        choice = dialogs.ask(self._panel, question, "", {"clipboard": tr("On the clipboard"), "file": tr("In a file…")})
+        choice = dialogs.ask(
+            self._panel, question, "", {"clipboard": tr("On the clipboard"), "file": tr("In a file…")}
+        )
         if choice == "clipboard":
             self._update_from(self._open_clipboard)
         elif choice == "file":
@@ -112,7 +114,9 @@ class UpdateFlow:
     def _open(self, path: Path) -> _List:
         def reopen(encoding: str | None) -> Source:
             def read(watch: Watch) -> Source | None:
-                opened = remote.call(open_file, path, encoding, Choice(as_list=True), stop=watch.stop, here=is_small(path))
+                opened = remote.call(
+                    open_file, path, encoding, Choice(as_list=True), stop=watch.stop, here=is_small(path)
+                )
                 job_list: Source | None = opened.job_list
                 return job_list
 
@@ -142,7 +146,9 @@ class UpdateFlow:
         again = wait_for(self._panel, lambda _: rereading.read_again(plan, found.source))
         options = rereading.options_of(plan)
         if again.reading is not None:
-            listing = Listing(again.reading.instance, again.sheet, again.layout, options, file, found.encoding)
+            listing = Listing(
+                again.reading.instance, again.sheet, again.layout, options, file, found.encoding
+            )
             return _Read(listing, found.source.notes + again.reading.notes)
         preset = Preset(
             again.sheet,
@@ -173,6 +179,8 @@ class UpdateFlow:
             self._last_path = found.path and found.path.absolute()
             self._panel.columns_changed.emit()
             if dialog.outcome:
-                self._files.reported.emit(tr("Updated from {name}: {summary}", name=found.name, summary=dialog.outcome))
+                self._files.reported.emit(
+                    tr("Updated from {name}: {summary}", name=found.name, summary=dialog.outcome)
+                )
         elif dialog.wants_another:
             self.update_from_another()

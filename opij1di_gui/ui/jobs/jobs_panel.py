@@ -6,11 +6,11 @@ from contextlib import suppress
 from functools import partial
 
 import numpy as np
-from PySide6.QtCore import Signal
+from PySide6.QtCore import QMimeData, Signal
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QLineEdit, QWidget
 
-from opij1di_gui.document import circuit_edits, clipboard, edits, machine_edits
+from opij1di_gui.document import circuit_edits, clipboard, edits, exact_clipboard, machine_edits
 from opij1di_gui.document.document import Document
 from opij1di_gui.document.typed_times import TimeReader, TimingNeededError, Wanted
 from opij1di_gui.planning.outcome import Outcome
@@ -126,21 +126,25 @@ class JobsPanel(QWidget):
         if len(rows) and self.commit():
             self.table.edit_cell(int(rows[0]), NAME)
 
-    def copy(self) -> bool:
+    def copy(self, moving: bool = False) -> bool:
         """Put the selected jobs on the clipboard. False if nothing was put there."""
         rows = self._session.selection.rows
         if not len(rows):
             return False
-        jobs = self._session.document.instance.jobs
+        instance = self._session.document.instance
         try:
-            text = wait_for(self, lambda _: clipboard.copied(jobs.take(rows)))
+            text = wait_for(self, lambda _: clipboard.copied(instance.jobs.take(rows)))
+            exact = wait_for(self, lambda _: exact_clipboard.copied(instance, rows, moving))
         except CancelledError:
             return False
-        QGuiApplication.clipboard().setText(text)
+        content = QMimeData()
+        content.setText(text)
+        content.setData(exact_clipboard.MEDIA_TYPE, exact)
+        QGuiApplication.clipboard().setMimeData(content)
         return True
 
     def cut(self) -> None:
-        if self.copy():
+        if self.copy(moving=True):
             self.remove()
 
     def paste(self) -> None:
@@ -150,13 +154,15 @@ class JobsPanel(QWidget):
         row = min(index.row(), len(old_ids)) if index.isValid() else len(old_ids)
         field = self.table.jobs.field(index.column()) or fields.NAME
         text = QGuiApplication.clipboard().text()
+        content = QGuiApplication.clipboard().mimeData()
+        exact = bytes(content.data(exact_clipboard.MEDIA_TYPE).data()) if content else b""
         notes: list[str] = []
         reader = TimeReader(self._session.document.instance)
 
         def paste_into(document: Document) -> Document:
             nonlocal reader
             reader = TimeReader(document.instance)
-            pasted = clipboard.pasted(document, text, row, field, reader)
+            pasted = clipboard.pasted(document, text, row, field, reader, exact)
             notes.extend(pasted.notes)
             return pasted.document
 

@@ -57,14 +57,14 @@ def choose_number(parent: QWidget, title: str, question: str, current: int, most
     return dialog.intValue() if run(dialog) else None
 
 
-def choose_to_open(parent: QWidget, folder: Path) -> Path | None:
+def choose_to_open(parent: QWidget, folder: Path, title: str = "") -> Path | None:
     patterns = {
         tr("Plans, job lists and shop files"): " ".join(dict.fromkeys(f"{_READABLE} {_SHOP_FILES}".split())),
         tr("Shop files: matrix, Taillard, LiSA"): _SHOP_FILES,
         tr("All files"): "*",
     }
     kinds = ";;".join(f"{title} ({pattern})" for title, pattern in patterns.items())
-    name, _ = QFileDialog.getOpenFileName(parent.window(), tr("Open"), str(folder), kinds)
+    name, _ = QFileDialog.getOpenFileName(parent.window(), title or tr("Open"), str(folder), kinds)
     return Path(name) if name else None
 
 

@@ -15,6 +15,7 @@ from opij1di_gui.session.session import Session
 from opij1di_gui.teaching.story import Story
 from opij1di_gui.ui.files.export_flow import ExportFlow
 from opij1di_gui.ui.files.file_flow import FileFlow
+from opij1di_gui.ui.files.update_flow import UpdateFlow
 from opij1di_gui.ui.kit import look, widgets
 from opij1di_gui.ui.kit.preferences import Preferences
 from opij1di_gui.ui.learn.algorithm_view import AlgorithmView
@@ -54,6 +55,7 @@ class MainWindow(QMainWindow):
         self.measures = widgets.label(role="muted")
         self.files = FileFlow(self.session, self.panel, self.notice, preferences)
         self.exports = ExportFlow(self.session, self.panel, self.files, preferences, self.notice)
+        self.updates = UpdateFlow(self.session, self.panel, self.files)
         self.commands = Commands(self, menus(self))
         self.tabs = frame.tab_bar()
         self._pages = QStackedWidget()

@@ -12,6 +12,7 @@ from opij1di_gui.session.session import Session
 from opij1di_gui.teaching.story import Story
 from opij1di_gui.ui.files.export_flow import ExportFlow
 from opij1di_gui.ui.files.file_flow import FileFlow
+from opij1di_gui.ui.files.update_flow import UpdateFlow
 from opij1di_gui.ui.jobs.job_model import DEADLINE, EARLIEST, NAME, STATUS, WEIGHT
 from opij1di_gui.ui.kit import dialogs
 from opij1di_gui.ui.shell import when
@@ -31,6 +32,7 @@ class Window(Protocol):
     desk: Desk
     files: FileFlow
     exports: ExportFlow
+    updates: UpdateFlow
     commands: Commands
 
     @property
@@ -70,6 +72,9 @@ def _file(window: Window) -> Menu:
         Menu(tr("Open &recent"), [], name="recent"),
         Command("import-clipboard", tr("&Import from the clipboard…"), files.import_clipboard,
                 "Ctrl+Shift+V"),
+        Command("update", tr("&Update from list…"), window.updates.update, "Ctrl+U", when.editing),
+        Command("update-other", tr("Update from another &list…"), window.updates.update_from_another,
+                enabled=when.plan_has_a_list),
         SEPARATOR,
         Command("save", tr("&Save"), files.save, _Key.Save, icon=True),
         Command("save-as", tr("Save &as…"), files.save_as, "Ctrl+Shift+S"),

@@ -54,6 +54,10 @@ def plan_was_issued(now: Situation) -> bool:
     return editing(now) and now.instance.issued is not None
 
 
+def plan_has_a_list(now: Situation) -> bool:
+    return editing(now) and now.instance.source is not None
+
+
 def plan_could_differ(now: Situation) -> bool:
     return editing(now) and now.session.can_plan_afresh
 

@@ -24,7 +24,19 @@ from opij1di_solver.text.errors import InputError, located
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import quoted
 
-_FILE = ("version", "title", "settings", "clock", "calendar", "circuit", "machines", "jobs", "info", "now", "source")
+_FILE = (
+    "version",
+    "title",
+    "settings",
+    "clock",
+    "calendar",
+    "circuit",
+    "machines",
+    "jobs",
+    "info",
+    "now",
+    "source",
+)
 _PLANS = ("schedule", "issued")
 _JOB = ("name", "deadline", "weight", "info", *_PLANS, *RULE_FIELDS)
 _MACHINE = tuple(field.name for field in dataclasses.fields(Machine))

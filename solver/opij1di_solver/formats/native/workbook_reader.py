@@ -87,7 +87,7 @@ def _with_jobs(jobless: Instance, sheet: Sheet, version: int) -> Reading:
         for job, values in enumerate(zip(*columns.values(), strict=True))
         if any(values)
     }
-    jobs = _without_info_prefixes(table.jobs).with_rules(rules)
+    jobs = without_info_prefixes(table.jobs).with_rules(rules)
     instance = replace(jobless, jobs=jobs, schedule=_schedule(jobs, planned), issued=_schedule(jobs, issued))
     return reading_of(instance, notes)
 
@@ -115,7 +115,7 @@ def _too_new_columns(headings: dict[int, str], version: int, jobless: Instance) 
     ]
 
 
-def _without_info_prefixes(jobs: JobList) -> JobList:
+def without_info_prefixes(jobs: JobList) -> JobList:
     infos = tuple(
         Notes({key.removeprefix(words.INFO_PREFIX): text for key, text in info.items()})
         for info in jobs.infos
