@@ -3,7 +3,7 @@ from dataclasses import fields
 import pytest
 
 from opij1di_solver import Job, Machine
-from opij1di_solver.formats.fields import JOB_FIELDS, ONE_CELL_FIELDS, Context
+from opij1di_solver.formats.fields import IDENTITY_FIELDS, JOB_FIELDS, ONE_CELL_FIELDS, Context
 from opij1di_solver.formats.lists.columns import find_layout
 from opij1di_solver.formats.lists.delimited import split
 from opij1di_solver.formats.native.machine_fields import MACHINE_FIELDS
@@ -17,7 +17,9 @@ JOBS = JobList.of([RULED, Job("B")])
 
 
 def test_the_tables_have_every_field_of_the_model():
-    assert {each.name for each in JOB_FIELDS + VISIT_FIELDS} == {each.name for each in fields(Job)} - {"info"}
+    assert {each.name for each in JOB_FIELDS + VISIT_FIELDS + IDENTITY_FIELDS} == {
+        each.name for each in fields(Job)
+    } - {"info"}
     assert {each.name for each in MACHINE_FIELDS} == {each.name for each in fields(Machine)} - {
         "name",
         "info",

@@ -38,8 +38,9 @@ class Known(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Difference:
-    """`before` is the job in the plan's `row`, and `after` what it would be. `entry` is its place in the list.
+    """`before` is the job in the plan's `row`, and `after` what it would be.
 
+    `entry` is its place in the list.
     `said` is what the list said the last time, with the plan's names for the machines.
     """
 

@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 from opij1di_solver.formats.sheets import cells
 from opij1di_solver.formats.sheets.date_cells import DatesNeededError
 from opij1di_solver.formats.sheets.sheet import Cell
+from opij1di_solver.model.identity import addresses_in
 from opij1di_solver.model.jobs import JobList
 from opij1di_solver.model.rules import NO_RULES, RULE_FIELDS
 from opij1di_solver.model.time.parsing import Moment
@@ -68,6 +69,7 @@ PERIODS = Kind(
 DATES = Kind(lambda cell, _: cells.as_dates(cell), ", ".join)
 LENGTH = Kind(lambda cell, context: cells.as_duration(cell, context.has_clock, least=1))
 GAP = Kind(lambda cell, context: cells.as_duration(cell, context.has_clock, least=0))
+ADDRESSES = Kind(lambda cell, _: addresses_in(cells.as_text(cell)), ", ".join)
 MACHINE_NAMES = Kind(_text, ", ".join)
 """Where one name ends depends on the whole list: `lists/visits.py` splits the text."""
 
@@ -102,7 +104,9 @@ class JobField:
         return None if value == getattr(NO_RULES, self.name) else value
 
     def is_given(self, jobs: JobList) -> bool:
-        """Does any of these jobs have this rule? True for a field that is no rule."""
+        """Does any of these jobs have it? True for a name, a deadline and a weight, which all have."""
+        if self in IDENTITY_FIELDS:
+            return any(self.value(jobs, row) for row in range(len(jobs)))
         return not self.is_rule or any(self.value(jobs, row) is not None for row in jobs.ruled)
 
     def written(self, jobs: JobList) -> list[Written]:
@@ -171,6 +175,19 @@ DAYS = JobField(
     _words("days, day, dates, date, evenings, evening, nights, night, дни, день, даты, дата, вечер"),
     since=2,
 )
+EMAIL = JobField(
+    "email",
+    "Email",
+    lambda: tr("the email address"),
+    ADDRESSES,
+    (),
+    stored_in=lambda jobs, row: jobs.emails[row] or None,
+    since=2,
+)
+ID = JobField("id", "Id", lambda: tr("the id"), TEXT, (), stored_in=lambda jobs, row: jobs.ids[row], since=2)
+
+IDENTITY_FIELDS = (EMAIL, ID)
+"""They change no plan, and are written only where a job has them."""
 
 JOB_FIELDS = (NAME, DEADLINE, WEIGHT, ARRIVAL, VISITS, AWAY, GROUP, DAYS)
 """In the order of their columns."""

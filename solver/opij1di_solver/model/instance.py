@@ -7,14 +7,18 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from opij1di_solver import limits
-from opij1di_solver.model import aims, values
+from opij1di_solver.model import aims, identity, values
 from opij1di_solver.model.circuit import Rounds
 from opij1di_solver.model.day import Day
+from opij1di_solver.model.exercise import Exercise
 from opij1di_solver.model.features import Feature
 from opij1di_solver.model.fixed import check_fixed
+from opij1di_solver.model.handouts import Handouts
+from opij1di_solver.model.issue import Issue
 from opij1di_solver.model.jobs import NO_DEADLINE, Job, JobList, job_place
 from opij1di_solver.model.list_source import ListSource
 from opij1di_solver.model.machines import Machine, machine_list
+from opij1di_solver.model.records import record
 from opij1di_solver.model.remarks import remarks
 from opij1di_solver.model.rules import NO_RULES, moment
 from opij1di_solver.model.schedule import Schedule
@@ -25,6 +29,7 @@ from opij1di_solver.model.time.parsing import Moment
 from opij1di_solver.model.time.scale import TimeScale
 from opij1di_solver.model.time.scales import scale_of
 from opij1di_solver.model.values import Ints, Notes, frozen
+from opij1di_solver.model.words import USUAL_WORDS, Words
 from opij1di_solver.text.errors import InputError, InputWarning, located
 from opij1di_solver.text.language import number, tr
 from opij1di_solver.text.phrases import quoted
@@ -60,6 +65,7 @@ class Instance:
     `schedule` is the plan that was saved with the instance, `issued` the one that people were told, and
     `now` the first slot still to come. A `calendar` takes the place of a `clock`. In a `circuit`, the jobs
     go round the machines in waves. `source` is the list that the window imported the jobs from.
+    `words`, `issue`, `handouts` and `exercise` may be given as the file has them.
     `dataclasses.replace` makes a changed copy.
 
     The rest is worked out: `scale` tells the time, `deadlines` holds each job's last slot, and `day` the
@@ -78,6 +84,10 @@ class Instance:
     calendar: Calendar | None
     circuit: bool
     source: ListSource | None = field(repr=False)
+    words: Words = field(repr=False)
+    issue: Issue | None = field(repr=False)
+    handouts: Handouts | None = field(repr=False)
+    exercise: Exercise | None = field(repr=False)
     scale: TimeScale = field(init=False, repr=False, compare=False)
     day: Day = field(init=False, repr=False, compare=False)
     deadlines: Ints = field(init=False, repr=False, compare=False)
@@ -98,6 +108,10 @@ class Instance:
         calendar: Calendar | None = None,
         circuit: bool = False,
         source: ListSource | None = None,
+        words: Words | Mapping[str, object] | None = None,
+        issue: Issue | Mapping[str, object] | None = None,
+        handouts: Handouts | Mapping[str, object] | None = None,
+        exercise: Exercise | Mapping[str, object] | None = None,
     ) -> None:
         _check_kind("settings", settings, Settings)
         _check_kind("clock", clock, Clock)
@@ -121,9 +135,14 @@ class Instance:
             calendar=calendar,
             circuit=circuit,
             source=source,
+            words=record("words", Words, words) or USUAL_WORDS,
+            issue=record("issue", Issue, issue),
+            handouts=record("handouts", Handouts, handouts),
+            exercise=record("exercise", Exercise, exercise),
             scale=scale,
         )
         values.check_unique(self.jobs.names, "jobs")
+        identity.check_ids_differ(self.jobs.ids)
         deadlines = _deadlines_in_slots(self.jobs, scale)
         day = Day(self.jobs, self.machines, scale, self.now, self.schedule, circuit)
         vars(self).update(deadlines=day.dates.deadlines if day.dates else deadlines, day=day)

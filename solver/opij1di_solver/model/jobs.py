@@ -9,7 +9,7 @@ from typing import Any, TypeVar, overload
 import numpy as np
 
 from opij1di_solver import limits
-from opij1di_solver.model import values
+from opij1di_solver.model import identity, values
 from opij1di_solver.model.rules import NO_RULES, RULE_FIELDS, GivenPin, Rules, moment
 from opij1di_solver.model.time.parsing import Moment
 from opij1di_solver.model.values import NO_NOTES, Ints, Notes, frozen
@@ -51,7 +51,8 @@ def default_job_name(position: int) -> str:
 class Job:
     """A job visits every machine, by `deadline`: the last slot it may use, or a time or a date.
 
-    `weight` is the cost of its being late. The fields after `info` are real-day rules.
+    `weight` is the cost of its being late. `id` outlives a new name, and `email` is where its letter goes.
+    The fields after those are real-day rules.
     """
 
     name: str
@@ -59,6 +60,8 @@ class Job:
     _: KW_ONLY
     weight: int = 1
     info: Mapping[str, str] = NO_NOTES
+    id: str | None = None
+    email: Sequence[str] = ()
     arrival: int | str = 1
     visits: Sequence[str] | None = None
     away: Sequence[int | str] = ()
@@ -74,6 +77,8 @@ class Job:
                 object.__setattr__(self, "deadline", _checked_slot_or_time(self.deadline))
             object.__setattr__(self, "weight", checked_weight(self.weight))
             object.__setattr__(self, "info", Notes.of(self.info))
+            object.__setattr__(self, "id", identity.job_id(self.id))
+            object.__setattr__(self, "email", identity.addresses(self.email))
             rules = _rules_of(self)
             for rule in RULE_FIELDS:
                 object.__setattr__(self, rule, getattr(rules, rule))
@@ -96,6 +101,8 @@ class JobList(Sequence[Job]):
     weights: Ints
     infos: tuple[Notes, ...]
     rules: tuple[Rules, ...]
+    ids: tuple[str | None, ...]
+    emails: tuple[tuple[str, ...], ...]
 
     def __post_init__(self) -> None:
         limits.check_job_count(len(self.names))
@@ -118,6 +125,8 @@ class JobList(Sequence[Job]):
             np.array([job.weight for job in jobs], np.int64),
             tuple(Notes.of(job.info) for job in jobs),
             tuple(map(_rules_of, jobs)),
+            tuple(job.id for job in jobs),
+            tuple(tuple(job.email) for job in jobs),
         )
 
     @classmethod
@@ -128,6 +137,9 @@ class JobList(Sequence[Job]):
         weights: Sequence[Any] | None = None,
         infos: Sequence[Any] | None = None,
         rules: Sequence[Mapping[str, Any] | None] | None = None,
+        *,
+        ids: Sequence[Any] | None = None,
+        emails: Sequence[Any] | None = None,
     ) -> "JobList":
         """Check whole columns at once, and go value by value only to find a fault. None is "absent"."""
         count = len(names)
@@ -141,6 +153,8 @@ class JobList(Sequence[Job]):
             np.array(_checked_column(names, weights, checked_weight, 1), np.int64),
             tuple(_checked_column(names, infos, Notes.of, NO_NOTES)),
             tuple(_checked_column(names, rules, lambda given: Rules.of(**given), NO_RULES)),
+            tuple(_checked_column(names, ids, identity.job_id, None)),
+            tuple(_checked_column(names, emails, identity.addresses, ())),
         )
 
     def deadline(self, row: int) -> int | str | None:
@@ -156,7 +170,8 @@ class JobList(Sequence[Job]):
         deadlines = self.given_deadlines()
         for row, deadline in changed.items():
             deadlines[row] = None if deadline is None else _checked_slot_or_time(deadline)
-        return JobList(self.names, *_split(deadlines), self.weights, self.infos, self.rules)
+        due_slots, due_times = _split(deadlines)
+        return replace(self, due_slots=due_slots, due_times=due_times)
 
     def with_rules(self, changed: Mapping[int, Mapping[str, Any]]) -> "JobList":
         """With some rules of some rows replaced."""
@@ -188,6 +203,8 @@ class JobList(Sequence[Job]):
             self.weights[rows],
             tuple(self.infos[row] for row in picks),
             tuple(self.rules[row] for row in picks),
+            tuple(self.ids[row] for row in picks),
+            tuple(self.emails[row] for row in picks),
         )
 
     def __add__(self, other: "JobList") -> "JobList":
@@ -198,6 +215,8 @@ class JobList(Sequence[Job]):
             np.concatenate([self.weights, other.weights]),
             self.infos + other.infos,
             self.rules + other.rules,
+            self.ids + other.ids,
+            self.emails + other.emails,
         )
 
     def __len__(self) -> int:
@@ -212,7 +231,13 @@ class JobList(Sequence[Job]):
             return self.take(np.arange(len(self))[row])
         rules = {rule: getattr(self.rules[row], rule) for rule in RULE_FIELDS}
         return Job(
-            self.names[row], self.deadline(row), weight=int(self.weights[row]), info=self.infos[row], **rules
+            self.names[row],
+            self.deadline(row),
+            weight=int(self.weights[row]),
+            info=self.infos[row],
+            id=self.ids[row],
+            email=self.emails[row],
+            **rules,
         )
 
     def __eq__(self, other: object) -> bool:
@@ -222,6 +247,7 @@ class JobList(Sequence[Job]):
             isinstance(other, JobList)
             and (self.names, self.due_times, self.infos, self.rules)
             == (other.names, other.due_times, other.infos, other.rules)
+            and (self.ids, self.emails) == (other.ids, other.emails)
             and np.array_equal(self.due_slots, other.due_slots)
             and np.array_equal(self.weights, other.weights)
         )

@@ -1,7 +1,7 @@
 """The single values that the model is made of, and their checks."""
 
-from collections.abc import ItemsView, Iterable, Iterator, Mapping
-from typing import Literal, TypeAlias, TypeVar
+from collections.abc import Collection, ItemsView, Iterable, Iterator, Mapping
+from typing import Any, Literal, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -69,6 +69,19 @@ def unknown_field(key: object, known: Iterable[str]) -> InputError:
     return InputError(
         tr("unknown field {name}; {hint}", name=quoted(key), hint=nearest_hint(str(key), known))
     )
+
+
+def fields_of(value: object, known: Collection[str], needed: Collection[str] = ()) -> dict[str, Any]:
+    """The fields of an object in a file, without those that are null."""
+    if not isinstance(value, Mapping):
+        raise InputError(tr("this must be an object in {{ }}, not {value}", value=quoted(value)))
+    for key in value:
+        if key not in known:
+            raise unknown_field(key, known)
+    for key in needed:
+        if value.get(key) is None:
+            raise InputError(tr("the field {name} is missing", name=quoted(key)))
+    return {key: each for key, each in value.items() if each is not None}
 
 
 def check_choice(field: str, choice: object, known: Iterable[str]) -> None:

@@ -3,7 +3,6 @@
 import dataclasses
 import json
 from collections import Counter
-from collections.abc import Collection
 from itertools import chain
 from typing import Any
 
@@ -15,11 +14,12 @@ from opij1di_solver.formats.time_options import NO_TIME_OPTIONS, TimeOptions
 from opij1di_solver.model.instance import Instance, Settings
 from opij1di_solver.model.jobs import JobList, job_place
 from opij1di_solver.model.machines import Machine, default_machine_name, machine_list, machine_place
+from opij1di_solver.model.records import RECORDS
 from opij1di_solver.model.rules import RULE_FIELDS
 from opij1di_solver.model.schedule import Schedule
 from opij1di_solver.model.time.calendar import Calendar
 from opij1di_solver.model.time.clock import Clock
-from opij1di_solver.model.values import unknown_field
+from opij1di_solver.model.values import fields_of
 from opij1di_solver.text.errors import InputError, located
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import quoted
@@ -36,9 +36,10 @@ _FILE = (
     "info",
     "now",
     "source",
+    *RECORDS,
 )
 _PLANS = ("schedule", "issued")
-_JOB = ("name", "deadline", "weight", "info", *_PLANS, *RULE_FIELDS)
+_JOB = ("name", "deadline", "weight", "info", "id", "email", *_PLANS, *RULE_FIELDS)
 _MACHINE = tuple(field.name for field in dataclasses.fields(Machine))
 _SETTINGS = ("minimize", "prefer")
 _CLOCK = ("start", "end", "slot_minutes", "changeover_minutes", "breaks", "days")
@@ -52,12 +53,12 @@ def read_json(text: str, options: TimeOptions = NO_TIME_OPTIONS) -> Reading:
         raise InputError(tr("the file must be an object in {{ }}, not {value}", value=quoted(content)))
     if content.get("version") is not None:  # First, since a later version explains any unknown field.
         checked_version(content["version"])
-    fields = _fields(content, _FILE)
+    fields = fields_of(content, _FILE)
     if "machines" not in fields:
         raise InputError(tr('the field "machines" is missing: give a number, or a list of names'))
     machines = _machines(fields["machines"])
     with located("settings"):
-        settings = Settings(**_fields(fields.get("settings", {}), _SETTINGS))
+        settings = Settings(**fields_of(fields.get("settings", {}), _SETTINGS))
     with located("clock"):
         clock = _clock(fields["clock"]) if "clock" in fields else None
     with located("calendar"):
@@ -66,7 +67,7 @@ def read_json(text: str, options: TimeOptions = NO_TIME_OPTIONS) -> Reading:
     notes: list[str] = []
     jobs, plans = _jobs(fields.get("jobs", []), notes)
     extras: dict[str, Any] = {
-        key: fields[key] for key in ("title", "info", "now", "circuit") if key in fields
+        key: fields[key] for key in ("title", "info", "now", "circuit", *RECORDS) if key in fields
     }
     extras |= {key: _schedule(key, jobs.names, saved, machines) for key, saved in plans.items()}
     if "source" in fields:
@@ -114,30 +115,12 @@ def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return result
 
 
-def _fields(value: object, known: Collection[str]) -> dict[str, Any]:
-    """The object's fields, without those that are null."""
-    if not isinstance(value, dict):
-        raise InputError(tr("this must be an object in {{ }}, not {value}", value=quoted(value)))
-    for key in value:
-        if key not in known:
-            raise unknown_field(key, known)
-    return {key: each for key, each in value.items() if each is not None}
-
-
 def _clock(value: object) -> Clock:
-    return Clock(**_fields_with(value, _CLOCK, needed=("start", "slot_minutes")))
+    return Clock(**fields_of(value, _CLOCK, needed=("start", "slot_minutes")))
 
 
 def _calendar(value: object) -> Calendar:
-    return Calendar(**_fields_with(value, _CALENDAR, needed=("start",)))
-
-
-def _fields_with(value: object, known: Collection[str], needed: Collection[str]) -> dict[str, Any]:
-    fields = _fields(value, known)
-    for name in needed:
-        if name not in fields:
-            raise InputError(tr("the field {name} is missing", name=quoted(name)))
-    return fields
+    return Calendar(**fields_of(value, _CALENDAR, needed=("start",)))
 
 
 def _machines(value: object) -> tuple[Machine, ...]:
@@ -147,7 +130,7 @@ def _machines(value: object) -> tuple[Machine, ...]:
     for position, each in enumerate(value):
         name = each.get("name") if isinstance(each, dict) else None
         with located(machine_place(position, name)):
-            fields = _fields(each, _MACHINE) if isinstance(each, dict) else {"name": each}
+            fields = fields_of(each, _MACHINE) if isinstance(each, dict) else {"name": each}
             machines.append(Machine(**{"name": default_machine_name(position), **fields}))
     return machine_list(machines)
 
@@ -162,15 +145,25 @@ def _jobs(jobs: object, notes: list[str]) -> tuple[JobList, dict[str, list[Any]]
     def column(key: str) -> list[Any]:
         return [job.get(key) for job in jobs] if key in used else [None] * len(jobs)
 
+    def if_used(key: str) -> list[Any] | None:
+        return column(key) if key in used else None
+
     names = column("name")
     if set(map(type, names)) <= {str, type(None)}:  # Or else `from_values` says which name is at fault.
         names = job_names(names, notes)
-    weights = column("weight") if "weight" in used else None
-    infos = column("info") if "info" in used else None
     used_rules = used.intersection(RULE_FIELDS)
     rules = [{rule: job.get(rule) for rule in used_rules} for job in jobs] if used_rules else None
     plans = {key: column(key) for key in _PLANS if key in used}
-    return JobList.from_values(names, column("deadline"), weights, infos, rules), plans
+    checked = JobList.from_values(
+        names,
+        column("deadline"),
+        if_used("weight"),
+        if_used("info"),
+        rules,
+        ids=if_used("id"),
+        emails=if_used("email"),
+    )
+    return checked, plans
 
 
 def _used_fields(jobs: list[Any]) -> set[str]:
@@ -181,7 +174,7 @@ def _used_fields(jobs: list[Any]) -> set[str]:
         for position, job in enumerate(jobs):
             name = job.get("name") if isinstance(job, dict) else None
             with located(job_place(position, name)):
-                _fields(job, _JOB)
+                fields_of(job, _JOB)
     return used
 
 

@@ -10,6 +10,7 @@ from opij1di_solver.formats.native.version import OLDEST, version_for
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.list_source import ListSource
 from opij1di_solver.model.machines import Machine, machine_list
+from opij1di_solver.model.records import saved_records
 from opij1di_solver.model.rules import NO_RULES, RULE_FIELDS, Rules
 from opij1di_solver.model.time.calendar import USUAL_WEEKDAYS, Calendar
 from opij1di_solver.model.time.clock import Clock
@@ -37,6 +38,7 @@ def instance_json(instance: Instance) -> str:
     if version > OLDEST and isinstance(head["machines"], list):  # Version 1 keeps the bytes it always had.
         texts["machines"] = _one_to_a_line(head["machines"])
     texts["jobs"] = _one_to_a_line(_jobs(instance))
+    texts |= {name: _dump(saved) for name, saved in saved_records(instance).items()}
     if instance.source is not None:
         texts["source"] = _source(instance.source)
     body = ",\n".join(f'  "{key}": {text}' for key, text in texts.items())
@@ -102,7 +104,14 @@ def _jobs(instance: Instance) -> list[dict[str, Any]]:
     plan = {} if instance.schedule is None else as_saved(instance, instance.schedule).to_dict()
     issued = {} if instance.issued is None else as_saved(instance, instance.issued).to_dict()
     columns = zip(
-        jobs.names, jobs.given_deadlines(), jobs.weights.tolist(), jobs.rules, jobs.infos, strict=True
+        jobs.names,
+        jobs.given_deadlines(),
+        jobs.weights.tolist(),
+        jobs.rules,
+        jobs.infos,
+        jobs.ids,
+        jobs.emails,
+        strict=True,
     )
     return [
         _present(
@@ -110,11 +119,13 @@ def _jobs(instance: Instance) -> list[dict[str, Any]]:
             deadline=deadline,
             weight=None if weight == 1 else weight,
             **({} if rules is NO_RULES else _rules(rules)),
+            email=email or None,
+            id=own_id,
             info=dict(info) if info else None,
             schedule=plan.get(name) or None,
             issued=issued.get(name) or None,
         )
-        for name, deadline, weight, rules, info in columns
+        for name, deadline, weight, rules, info, own_id, email in columns
     ]
 
 

@@ -1,14 +1,13 @@
 """An instance's `source`, as the instance file holds it. The workbook holds the same JSON in cells."""
 
-import json
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import Any
 
 from opij1di_solver.formats.fields import JOB_FIELDS, Written
 from opij1di_solver.formats.lists.recipe import Recipe
 from opij1di_solver.formats.native import workbook_layout as words
-from opij1di_solver.formats.native.workbook_lines import Line, Lines, row_place
-from opij1di_solver.formats.sheets.cells import as_exact_text
+from opij1di_solver.formats.native.json_cells import as_cells, from_cells
+from opij1di_solver.formats.native.workbook_lines import Lines
 from opij1di_solver.model import values
 from opij1di_solver.model.jobs import JobList
 from opij1di_solver.model.list_source import ListSource
@@ -20,9 +19,7 @@ from opij1di_solver.text.phrases import quoted
 SAID = "said"
 _CHOICES = ("file", "sheet", "encoding", "date_order", "numbers_are_hours")
 _SOURCE = (*_CHOICES, "recipe", "machines", SAID)
-_ENTRY = ("name", "deadline", "weight", "info", "called", *RULE_FIELDS)
-_LONGEST_PIECE = 16_000
-"""A cell holds 32,767 UTF-16 units, and a character may take two."""
+_ENTRY = ("name", "deadline", "weight", "info", "email", "called", *RULE_FIELDS)
 
 
 def source_to_dict(source: ListSource) -> dict[str, Any]:
@@ -51,16 +48,16 @@ def source_rows(source: ListSource) -> Iterator[Sequence[Written]]:
     """For the Settings sheet: how the list was read, and then a row for each job that it gave."""
     head = source_to_dict(source)
     said = head.pop(SAID)
-    yield words.SOURCE, *_pieces(head)
+    yield words.SOURCE, *as_cells(head)
     for entry in said:
-        yield words.SOURCE_SAID, *_pieces(entry)
+        yield words.SOURCE_SAID, *as_cells(entry)
 
 
 def read_source(lines: Lines) -> ListSource | None:
     if not lines[words.SOURCE]:
         return None
-    head = _joined(lines[words.SOURCE][0])
-    said = [_joined(line) for line in lines[words.SOURCE_SAID]]
+    head = from_cells(lines[words.SOURCE][0])
+    said = [from_cells(line) for line in lines[words.SOURCE_SAID]]
     with located(words.SOURCE):
         return source_from_dict({**_object(head), SAID: said})
 
@@ -71,7 +68,12 @@ def _entry(source: ListSource, row: int) -> dict[str, Any]:
     entry = {field.name: value for field in JOB_FIELDS if (value := field.value(said, row)) is not None}
     if entry["weight"] == 1:
         del entry["weight"]
-    by_key = {"pins": said.rules[row].pins, "lengths": said.rules[row].lengths, "info": said.infos[row]}
+    by_key = {
+        "pins": said.rules[row].pins,
+        "lengths": said.rules[row].lengths,
+        "info": said.infos[row],
+        "email": said.emails[row],
+    }
     entry |= {key: value for key, value in by_key.items() if value}
     if source.called[row] != said.names[row]:
         entry["called"] = source.called[row]
@@ -84,7 +86,9 @@ def _jobs(entries: list[Mapping[str, Any]]) -> JobList:
 
     names = [values.name(name) for name in column("name")]
     rules = [{rule: entry[rule] for rule in RULE_FIELDS if rule in entry} or None for entry in entries]
-    return JobList.from_values(names, column("deadline"), column("weight"), column("info"), rules)
+    return JobList.from_values(
+        names, column("deadline"), column("weight"), column("info"), rules, emails=column("email")
+    )
 
 
 def _object(given: object, known: Collection[str] | None = None) -> Mapping[str, Any]:
@@ -94,16 +98,3 @@ def _object(given: object, known: Collection[str] | None = None) -> Mapping[str,
         if known is not None and key not in known:
             raise values.unknown_field(key, known)
     return given
-
-
-def _pieces(value: object) -> list[str]:
-    text = json.dumps(value, ensure_ascii=False, default=dict)
-    return [text[start : start + _LONGEST_PIECE] for start in range(0, len(text), _LONGEST_PIECE)]
-
-
-def _joined(line: Line) -> object:
-    with located(row_place(line.number)):
-        try:
-            return json.loads("".join(map(as_exact_text, line.values)))
-        except (ValueError, RecursionError):
-            raise InputError(tr("the record of the imported list is damaged; delete this row")) from None

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 
-from opij1di_solver.formats.fields import JOB_FIELDS
+from opij1di_solver.formats.fields import IDENTITY_FIELDS, JOB_FIELDS
 from opij1di_solver.formats.native.machine_fields import MACHINE_FIELDS
 from opij1di_solver.formats.native.visit_fields import VISIT_FIELDS
 from opij1di_solver.model.instance import Instance
+from opij1di_solver.model.records import saved_records
 from opij1di_solver.model.schedule import NO_TIME, Schedule
 from opij1di_solver.model.time import dates
 from opij1di_solver.model.values import whole_number
@@ -15,7 +16,7 @@ from opij1di_solver.text.language import tr
 OLDEST = 1
 NEWEST = 2
 _WITH_DATES = 2
-_WITH_A_SOURCE = 2
+_WITH_RECORDS = 2
 _HIGHEST_CONCEIVABLE = 2**62
 
 
@@ -30,12 +31,12 @@ def _versions_needed(instance: Instance) -> Iterator[int]:
         yield _WITH_DATES
     if any(plan is not None and _has_dates_or_ends(plan) for plan in (instance.schedule, instance.issued)):
         yield _WITH_DATES
-    if instance.source is not None:
-        yield _WITH_A_SOURCE
+    if instance.source is not None or saved_records(instance):
+        yield _WITH_RECORDS
     for of_machine in MACHINE_FIELDS:
         if any(of_machine.value(machine) is not None for machine in instance.machines):
             yield of_machine.since
-    for of_job in JOB_FIELDS:
+    for of_job in JOB_FIELDS + IDENTITY_FIELDS:
         if of_job.is_given(instance.jobs):
             yield of_job.since
     for of_visit in VISIT_FIELDS:

@@ -6,11 +6,12 @@ The headings of the fields are in `fields.py`, `visit_fields.py` and `machine_fi
 import re
 from typing import Any, NamedTuple
 
-from opij1di_solver.formats.fields import ONE_CELL_FIELDS, JobField, Written
+from opij1di_solver.formats.fields import IDENTITY_FIELDS, ONE_CELL_FIELDS, JobField, Written
 from opij1di_solver.formats.native.version import NEWEST
 from opij1di_solver.formats.native.visit_fields import VISIT_FIELDS, VisitField
 from opij1di_solver.formats.sheets.cells import as_slot, shown
 from opij1di_solver.formats.sheets.sheet import Cell
+from opij1di_solver.model.records import RECORDS
 
 JOBS = "Jobs"
 SETTINGS = "Settings"
@@ -33,6 +34,8 @@ NOW = "Now"
 CIRCUIT = "Circuit"
 SOURCE = "Source"
 SOURCE_SAID = "Source said"
+RECORD_KEYS = {name.capitalize(): name for name in RECORDS}
+"""Each key's attribute of `Instance`."""
 DAY = "Day"
 FIRST_DAY = "First day"
 WEEKDAYS = "Weekdays"
@@ -58,7 +61,7 @@ class Headings(NamedTuple):
     @classmethod
     def of(cls, version: int) -> "Headings":
         return cls(
-            {field.heading: field for field in ONE_CELL_FIELDS if field.since <= version},
+            {field.heading: field for field in ONE_CELL_FIELDS + IDENTITY_FIELDS if field.since <= version},
             [field for field in VISIT_FIELDS if field.since <= version],
         )
 

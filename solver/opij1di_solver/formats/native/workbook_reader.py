@@ -6,7 +6,18 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from opij1di_solver.formats.fields import DAYS, DEADLINE, NAME, VISITS, Context, Kind
+from opij1di_solver.formats.fields import (
+    DAYS,
+    DEADLINE,
+    EMAIL,
+    ID,
+    IDENTITY_FIELDS,
+    NAME,
+    VISITS,
+    Context,
+    JobField,
+    Kind,
+)
 from opij1di_solver.formats.lists.columns import find_layout
 from opij1di_solver.formats.lists.faults import Faults
 from opij1di_solver.formats.lists.job_table import read_jobs
@@ -54,7 +65,7 @@ def read_workbook(sheets: list[Sheet], settings: Sheet, options: TimeOptions) ->
 
 
 def _with_jobs(jobless: Instance, sheet: Sheet, version: int) -> Reading:
-    """The list reader takes the job fields and the info. The columns for each machine are read here."""
+    """The list reader takes the job fields and the info. The other columns are read here."""
     ours = words.Headings.of(version)
     layout, headings = _layout(sheet, ours)
     notes = _too_new_columns(headings, version, jobless)
@@ -74,6 +85,12 @@ def _with_jobs(jobless: Instance, sheet: Sheet, version: int) -> Reading:
             for job in range(len(table.rows))
         ]
 
+    def own_column(field: JobField) -> list[Any]:
+        found = (column for column, heading in headings.items() if ours.fields.get(heading) is field)
+        return faults.column(table.rows, next(found, None), partial(_read_with, field.kind, context))
+
+    ids = tuple(each or None for each in own_column(ID))
+    emails = tuple(each or () for each in own_column(EMAIL))
     ticks = by_machine(words.VISITS_PREFIX, as_tick)
     columns: dict[str, list[Any]] = {VISITS.name: [list(ticked) or None for ticked in ticks]}
     for field in ours.visit_fields:
@@ -88,6 +105,7 @@ def _with_jobs(jobless: Instance, sheet: Sheet, version: int) -> Reading:
         if any(values)
     }
     jobs = without_info_prefixes(table.jobs).with_rules(rules)
+    jobs = replace(jobs, ids=ids, emails=emails)
     instance = replace(jobless, jobs=jobs, schedule=_schedule(jobs, planned), issued=_schedule(jobs, issued))
     return reading_of(instance, notes)
 
@@ -141,7 +159,7 @@ def _layout(sheet: Sheet, ours: words.Headings) -> tuple[Layout, dict[int, str]]
     meanings = {}
     for column in sorted(sheet.columns):
         heading = headings.get(column, "")
-        if ours.is_of_a_machine(heading):
+        if ours.is_of_a_machine(heading) or ours.fields.get(heading) in IDENTITY_FIELDS:
             meanings[column] = IGNORE
         elif header is None and layout.meanings[column] != DAYS.name:
             meanings[column] = layout.meanings[column]

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from opij1di_solver.formats.fields import FIRST_SLOT, Context, Written
 from opij1di_solver.formats.native import workbook_layout as words
+from opij1di_solver.formats.native.json_cells import as_cells, from_cells
 from opij1di_solver.formats.native.machine_fields import MACHINE_FIELDS, MachineField, as_notes, note_cells
 from opij1di_solver.formats.native.source_field import read_source, source_rows
 from opij1di_solver.formats.native.version import OLDEST, checked_version, version_for
@@ -17,6 +18,7 @@ from opij1di_solver.formats.sheets.sheet import Row, Sheet
 from opij1di_solver.formats.time_options import TimeOptions
 from opij1di_solver.model.instance import Instance, Settings
 from opij1di_solver.model.machines import Machine, machine_list
+from opij1di_solver.model.records import saved_records
 from opij1di_solver.text.errors import InputError, located
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import nearest_hint, quoted
@@ -44,6 +46,7 @@ _KEYS = (
     words.WEEKDAYS,
     words.CIRCUIT,
     words.SOURCE,
+    *words.RECORD_KEYS,
 )
 
 
@@ -71,6 +74,10 @@ def settings_rows(instance: Instance) -> Iterator[Sequence[Written]]:
         yield words.NOW, instance.now
     for key, text in instance.info.items():
         yield words.INFO, key, text
+    saved = saved_records(instance)
+    for key, name in words.RECORD_KEYS.items():
+        if name in saved:
+            yield key, *as_cells(saved[name])
     if instance.source is not None:
         yield from source_rows(instance.source)
 
@@ -95,6 +102,9 @@ def read_settings(sheet: Sheet, options: TimeOptions) -> SettingsSheet:
     clock, calendar = options.for_file(read_clock(lines), read_calendar(lines))
     context = TimeOptions(clock, calendar).context(exact=True)
     now = only_cell(lines, words.NOW)
+    records: dict[str, Any] = {
+        name: from_cells(line) for key, name in words.RECORD_KEYS.items() for line in lines[key]
+    }
     jobless = Instance(
         _machines(lines, context),
         now=1 if now is None else FIRST_SLOT.read(now, context),
@@ -105,6 +115,7 @@ def read_settings(sheet: Sheet, options: TimeOptions) -> SettingsSheet:
         source=read_source(lines),
         circuit=as_tick(only_cell(lines, words.CIRCUIT) or ""),
         info={key: text for line in lines[words.INFO] for key, text in as_notes(line.values).items()},
+        **records,
     )
     return SettingsSheet(jobless, checked_version(only_cell(lines, words.VERSION_KEY) or OLDEST))
 

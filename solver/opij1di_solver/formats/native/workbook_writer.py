@@ -6,7 +6,7 @@ import io
 import numpy as np
 
 from opij1di_solver import limits
-from opij1di_solver.formats.fields import ONE_CELL_FIELDS, VISITS, Written
+from opij1di_solver.formats.fields import IDENTITY_FIELDS, ONE_CELL_FIELDS, VISITS, Written
 from opij1di_solver.formats.native import workbook_layout as words
 from opij1di_solver.formats.native.visit_fields import VISIT_FIELDS, VisitField
 from opij1di_solver.formats.native.workbook_settings import settings_rows
@@ -103,6 +103,7 @@ def _job_columns(instance: Instance) -> _Columns:
     for field in VISIT_FIELDS:
         columns |= _machine_columns(field, jobs, instance.machine_names)
     columns |= _visit_columns(jobs, instance.machine_names)
+    columns |= {field.heading: field.written(jobs) for field in IDENTITY_FIELDS if field.is_given(jobs)}
     for key in jobs.info_keys:
         columns[words.info_heading(key)] = [info.get(key) for info in jobs.infos]
     columns |= _plan_columns(instance, words.SLOT_PREFIX, instance.schedule)
