@@ -1,0 +1,106 @@
+"""O2 || Cmax: the earliest finish on two machines, with any lengths (Gonzalez and Sahni, 1976).
+
+Job i takes a[i] on machine 0 and b[i] on machine 1. A length of 0 is a visit that is not made.
+"""
+
+from collections.abc import Iterator, Sequence
+from typing import Literal, NamedTuple, TypeAlias
+
+Part: TypeAlias = Literal["x", "I", "J"]
+
+
+class Bound(NamedTuple):
+    """No schedule ends before a machine's `loads` are done, or the two visits of the `longest_job`."""
+
+    loads: tuple[int, int]
+    longest_job: int
+    longest: int
+
+    @property
+    def makespan(self) -> int:
+        return max(*self.loads, self.longest)
+
+
+class Choose(NamedTuple):
+    """`job` is x. The `first` machine is the one on which it is shorter."""
+
+    job: int
+    first: int
+
+
+class Split(NamedTuple):
+    """The other jobs: I are no longer on the first machine than on the second, and J are the rest."""
+
+    i_jobs: tuple[int, ...]
+    j_jobs: tuple[int, ...]
+
+
+class Put(NamedTuple):
+    """A visit that runs from time `start`, which counts from 0."""
+
+    job: int
+    machine: int
+    start: int
+    length: int
+    part: Part
+
+    @property
+    def end(self) -> int:
+        return self.start + self.length
+
+
+Move: TypeAlias = Bound | Choose | Split | Put
+
+
+def two_machines(a: Sequence[int], b: Sequence[int]) -> Iterator[Move]:
+    """A schedule that ends at the bound, in O(n). With no jobs there is no move.
+
+    The first machine runs I, J, x and the second x, I, J. No job is on both at once, because the shorter
+    visit of any other job is no longer than either visit of x, and x puts the two machines out of step.
+    """
+    if not a:
+        return
+    bound = lower_bound(a, b)
+    yield bound
+
+    x = candidates(a, b)[0]
+    first = 0 if a[x] <= b[x] else 1
+    second = 1 - first
+    yield Choose(x, first)
+
+    lengths = (a, b)
+    others = [job for job in range(len(a)) if job != x]
+    i_jobs = tuple(job for job in others if lengths[first][job] <= lengths[second][job])
+    j_jobs = tuple(job for job in others if lengths[first][job] > lengths[second][job])
+    yield Split(i_jobs, j_jobs)
+
+    parts: dict[int, Part] = {x: "x"}
+    parts.update(dict.fromkeys(i_jobs, "I"))
+    parts.update(dict.fromkeys(j_jobs, "J"))
+
+    def in_a_row(jobs: Sequence[int], machine: int, ending_at: int | None = None) -> Iterator[Put]:
+        """From time 0, or else so that the last one ends then."""
+        own = lengths[machine]
+        start = 0 if ending_at is None else ending_at - sum(own[job] for job in jobs)
+        for job in jobs:
+            if own[job]:
+                yield Put(job, machine, start, own[job], parts[job])
+            start += own[job]
+
+    yield from in_a_row(i_jobs, first)
+    yield from in_a_row((*j_jobs, x), first, ending_at=bound.makespan)
+    yield from in_a_row((x, *i_jobs), second)
+    yield from in_a_row(j_jobs, second, ending_at=bound.makespan)
+
+
+def lower_bound(a: Sequence[int], b: Sequence[int]) -> Bound:
+    """For one job or more."""
+    longest_job = max(range(len(a)), key=lambda job: a[job] + b[job])
+    return Bound((sum(a), sum(b)), longest_job, a[longest_job] + b[longest_job])
+
+
+def candidates(a: Sequence[int], b: Sequence[int]) -> list[int]:
+    """The jobs that may be x: those whose shorter visit is the longest."""
+    shorter = [min(pair) for pair in zip(a, b, strict=True)]
+    longest = max(shorter, default=0)
+    return [job for job, length in enumerate(shorter) if length == longest]
