@@ -34,7 +34,7 @@ def slides(story: Story, paper: str = A4, progress: Progress = no_progress) -> b
     def page(step: int, ink: Ink) -> None:
         paint_slide(ink.painter, area_of(layout), story, step, story.frame(step))
 
-    title = story.run.instance.title or tr("The left shift")
+    title = story.instance.title or tr("The left shift")
     return pdf(layout, title, [partial(page, step) for step in range(story.last + 1)], progress)
 
 
@@ -52,7 +52,7 @@ def paint_slide(painter: QPainter, size: QSizeF, story: Story, step: int, frame:
 
     ink.use_font(0.92)
     code = story.code()
-    side = max(map(ink.width, code)) + 1.5 * unit
+    side = max(map(ink.width, code), default=0) + 1.5 * unit
     _paint_code(ink, QRectF(width - side, head.bottom() + unit, side, _CODE_LINE * unit), unit, code, frame)
 
     chart_height = size.height() - head.bottom() - (_CAPTION + 0.2) * unit

@@ -38,7 +38,8 @@ class ShiftStory(Story):
     """A step for each move. If all fit, one more comes before the third phase, and one at the end."""
 
     def __init__(self, run: Run, plan: Result | None = None) -> None:
-        super().__init__(run)
+        super().__init__(run.instance, run.rows)
+        self.run = run
         # A plan with real-day rules answers another question than the run does.
         self._plan = None if plan and plan.instance.features else plan
         self.last = len(run.moves)

@@ -1,11 +1,19 @@
 """What the player, the timeline and the exports need of an animation."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Sequence
 from enum import Enum, auto
-from typing import NamedTuple
+from itertools import groupby
+from typing import NamedTuple, Protocol
 
+import numpy as np
+from PySide6.QtCore import QRectF
+
+from opij1di_gui.chart.ink import Ink
 from opij1di_gui.chart.scene import Scene, between
-from opij1di_gui.teaching.run import Run
+from opij1di_solver import Instance
+from opij1di_solver.model.values import Ints
+from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr
 
 NO_VALUE = "–"
@@ -21,6 +29,8 @@ class Phase(Enum):
     ASSIGN = auto()
     TEST = auto()
     FAIL = auto()
+    CHOOSE = auto()
+    DONE = auto()
 
     def title(self) -> str:
         return {
@@ -30,7 +40,25 @@ class Phase(Enum):
             Phase.ASSIGN: tr("Assign machines"),
             Phase.TEST: tr("Test"),
             Phase.FAIL: tr("No schedule"),
+            Phase.CHOOSE: tr("Choose"),
+            Phase.DONE: tr("Result"),
         }[self]
+
+
+class SidePicture(Protocol):
+    """A picture that goes with the chart, in the player and on slides. Sizes are in lines of text."""
+
+    def paint(self, ink: Ink, rect: QRectF) -> None:
+        """It scales to the room that it gets, which may be less than it asked for."""
+
+    def width_in_lines(self) -> float:
+        """Beside the chart. With 0 it is a strip under the chart instead."""
+
+    def height_in_lines(self) -> float:
+        """As a strip."""
+
+    def describe(self) -> str:
+        """For a screen reader."""
 
 
 class Frame(NamedTuple):
@@ -42,20 +70,26 @@ class Frame(NamedTuple):
     line: int | None = None
     values: Values = ()
     formula: str = ""
+    side: SidePicture | None = None
 
 
 class Story(ABC):
     """Steps 0 to `last`. The frame of a step depends on nothing but the instance and the step.
 
-    `job_steps[j]` is where job number j has its turn, and `phases` where each run of a phase begins.
+    Job number j is row `rows[j]` of the instance, and `job_steps[j]` is where it has its turn. `phases` are
+    where each run of a phase begins.
     """
 
     last: int
     job_steps: list[int]
     phases: list[tuple[int, Phase]]
 
-    def __init__(self, run: Run) -> None:
-        self.run = run
+    def __init__(self, instance: Instance, rows: Ints) -> None:
+        self.instance = instance
+        self.rows = rows
+
+    def name(self, job: int) -> str:
+        return phrases.short(self.instance.jobs.names[self.rows[job]])
 
     @abstractmethod
     def code(self) -> list[str]:
@@ -63,6 +97,29 @@ class Story(ABC):
 
     @abstractmethod
     def frame(self, step: int) -> Frame: ...
+
+
+class Recital(Story):
+    """Frames that are at hand already, such as those that a student has come through."""
+
+    def __init__(self, instance: Instance, frames: Sequence[Frame], code: Sequence[str] = ()) -> None:
+        super().__init__(instance, np.zeros(0, np.int64))
+        self._frames = frames
+        self._code = code
+        self.last = len(frames) - 1
+        self.job_steps = []
+        self.phases = runs_of([frame.phase for frame in frames])
+
+    def code(self) -> list[str]:
+        return list(self._code)
+
+    def frame(self, step: int) -> Frame:
+        return self._frames[step]
+
+
+def runs_of(phases: Sequence[Phase]) -> list[tuple[int, Phase]]:
+    """From each step's phase, the steps at which another begins."""
+    return [next(run) for _, run in groupby(enumerate(phases), key=lambda step: step[1])]
 
 
 def indent_of(line: str) -> int:

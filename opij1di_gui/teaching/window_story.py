@@ -30,7 +30,8 @@ class WindowStory(Story):
     """Two steps for each job: its test, and then its acceptance or the answer no."""
 
     def __init__(self, run: Run) -> None:
-        super().__init__(run)
+        super().__init__(run.instance, run.rows)
+        self.run = run
         self.checks = list(window_checks(run.deadlines, run.m))
         self.last = 2 * len(self.checks)
         if self.checks and not run.stuck:

@@ -75,7 +75,7 @@ class Player(widgets.Page):
         """To where this row of the instance has its turn, if the run gets that far."""
         if self.story is None:
             return
-        turns = dict(zip(self.story.run.rows.tolist(), self.story.job_steps, strict=False))
+        turns = dict(zip(self.story.rows.tolist(), self.story.job_steps, strict=False))
         if row in turns:
             self.playback.seek(turns[row])
 

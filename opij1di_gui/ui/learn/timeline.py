@@ -19,6 +19,8 @@ TONES: dict[Phase, Tone] = {
     Phase.ASSIGN: "good",
     Phase.TEST: "warning",
     Phase.FAIL: "danger",
+    Phase.CHOOSE: "warning",
+    Phase.DONE: "good",
 }
 
 
@@ -96,7 +98,7 @@ class Timeline(QSlider):
         """Labels are placed from the right, so that where they crowd, the ending's is kept."""
         unit = ink.metrics.height()
         theme = ink.theme
-        labels = [(step, story.run.name(job), theme.text) for job, step in enumerate(story.job_steps)]
+        labels = [(step, story.name(job), theme.text) for job, step in enumerate(story.job_steps)]
         ending, phase = story.phases[-1]
         if phase is Phase.FAIL:
             labels.append((ending, tr("✕ fails"), theme.danger))
