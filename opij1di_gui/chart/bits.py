@@ -11,6 +11,7 @@ LIFTED = Mark.LIFTED.value
 PINNED = Mark.PINNED.value
 CHANGED = Mark.CHANGED.value
 START = Mark.START.value
+NAMELESS = Mark.NAMELESS.value
 
 OVERLOAD = Trouble.OVERLOAD.value
 LATE = Trouble.LATE.value

@@ -49,7 +49,9 @@ def paint_as_image(ink: Ink, scene: Scene, geometry: Geometry, visible: Ints) ->
     sample = visible[::stride]
     if stride > 1 and scene.widths is not None:  # Leaving out a wide block would leave a hole.
         sample = np.append(sample, visible[scene.widths[visible] * pixels_to_a_column > 1])
-    fill(sample, _RGB[scene.stage.colours[scene.jobs[sample]] % len(_RGB)])
+    colours = _RGB[scene.stage.colours[scene.jobs[sample]] % len(_RGB)]
+    colours[scene.marks[sample] & bits.NAMELESS > 0] = ink.theme.tint(ink.theme.muted, 0.55).rgb()
+    fill(sample, colours)
     if scene.trouble.any():
         is_late = (scene.trouble & bits.LATE) > 0
         late = visible[is_late[scene.jobs[visible]]]

@@ -88,6 +88,18 @@ def paint_block(
         ink.box(inner, None, ink.pen(LIGHT.warning, 2.2, dashed=True))
 
 
+def _nameless(ink: Ink, rect: QRectF, marks: int) -> None:
+    """Grey, or if it is active, with the "+1" that it adds to the load."""
+    theme = ink.theme
+    if not marks & bits.ACTIVE:
+        ink.box(rect, theme.tint(theme.muted, 0.3 if marks & bits.FADED else 0.55))
+        return
+    ink.box(rect, theme.accent)
+    ink.keep_font(1.0, bold=True)
+    if ink.width("+1") < rect.width() and ink.metrics.height() < rect.height():
+        ink.text(rect, "+1", theme.on_accent)
+
+
 def _overload_corner(ink: Ink, rect: QRectF, inner: QRectF) -> None:
     side = min(12 * ink.hair, 0.45 * rect.width(), 0.45 * rect.height())
     x, y = inner.right(), inner.top()
@@ -140,6 +152,9 @@ def _one_by_one(ink: Ink, scene: Scene, geometry: Geometry, visible: Ints) -> No
         strict=True,
     ):
         rect = geometry.block(column, row, width)
+        if marks & bits.NAMELESS:
+            _nameless(ink, rect, marks)
+            continue
         paint_block(ink, rect, colour, trouble, marks, geometry.x(due))
         if stage.has_lengths:  # The name is on the part that is in sight.
             rect = rect.intersected(geometry.grid.adjusted(0, -rect.height(), 0, rect.height()))

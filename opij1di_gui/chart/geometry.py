@@ -7,7 +7,7 @@ from functools import cached_property
 from PySide6.QtCore import QPointF, QRectF, QSizeF
 from PySide6.QtGui import QFont, QFontMetricsF
 
-from opij1di_gui.chart.scene import Stage
+from opij1di_gui.chart.scene import Stage, place_name
 from opij1di_solver.text.language import tr
 
 # All sizes are in lines of text.
@@ -233,7 +233,9 @@ def _trim(stage: Stage, font: QFont) -> QSizeF:
     """What is needed around the grid."""
     metrics = QFontMetricsF(font)
     unit = metrics.height()
-    names = (stage.longest_row_name, tr("deadline"), tr("overflow"), tr("load h(t)"))
+    names = [stage.longest_row_name, tr("deadline"), tr("overflow"), tr("load h(t)")]
+    if stage.overflow_row:
+        names.append(place_name(len(stage.row_names)))
     lead = min(max(metrics.horizontalAdvance(name) for name in names) * 1.1, _WIDEST_ROW_NAME * unit)
     return QSizeF(
         lead + 3 * _MARGIN * unit,

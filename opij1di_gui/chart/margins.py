@@ -99,7 +99,8 @@ def paint_row_names(ink: Ink, scene: Scene, geometry: Geometry) -> None:
     stage = scene.stage
     _lane_names(ink, stage, geometry)
     factor = max(0.75, min(1.0, geometry.cell_height / geometry.unit))
-    ink.use_font(factor, bold=factor == 1)
+    ink.use_font(factor, bold=factor == 1 and scene.assigned)
+    colour = ink.theme.text if scene.assigned else ink.theme.muted
     rows = geometry.rows(stage)
     every = round_step(0.9 * factor * geometry.unit / geometry.cell_height)
     for row in range(next_multiple(rows.start, every), rows.stop, every):
@@ -107,9 +108,7 @@ def paint_row_names(ink: Ink, scene: Scene, geometry: Geometry) -> None:
         middle = geometry.y(row + 0.5)
         if 0 <= index < len(stage.row_names) and geometry.grid.top() <= middle <= geometry.grid.bottom():
             is_late = stage.by_job and scene.trouble[index] & bits.LATE
-            _name(
-                ink, geometry, middle, stage.row_names[index], ink.theme.danger if is_late else ink.theme.text
-            )
+            _name(ink, geometry, middle, scene.row_name(index), ink.theme.danger if is_late else colour)
 
 
 def _lane_names(ink: Ink, stage: Stage, geometry: Geometry) -> None:

@@ -17,6 +17,7 @@ from opij1di_solver import Instance
 from opij1di_solver.model.features import Feature
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.model.values import Flags, Ints
+from opij1di_solver.text.language import tr
 from opij1di_solver.views.axis import SlotAxis
 from opij1di_solver.views.rooms import Rooms
 
@@ -39,6 +40,8 @@ class Mark(IntFlag):
     CHANGED = 64
     START = 128
     """Where a job begins its round of a circuit."""
+    NAMELESS = 256
+    """A unit of load, with no word on whose it is."""
 
 
 class Shade(NamedTuple):
@@ -222,6 +225,8 @@ class Scene:
 
     Blocks are one column wide, and `loads` has an entry for each column, unless the stage has lengths. Then
     `widths` has an entry for each block, and each load holds from its entry in `load_columns` to the next.
+
+    Until machines are `assigned`, a row is only a place to stand, and is not named as a machine.
     """
 
     stage: Stage
@@ -239,6 +244,7 @@ class Scene:
     focus: tuple[int, int] | None = None
     widths: Ints | None = None
     load_columns: Ints | None = None
+    assigned: bool = True
 
     @cached_property
     def stops(self) -> Floats:
@@ -257,6 +263,11 @@ class Scene:
         if self.load_columns is None:
             return self.loads[columns]
         return self.loads[np.searchsorted(self.load_columns, columns, "right") - 1]
+
+    def row_name(self, index: int) -> str:
+        """Places are numbered from the bottom, so that the one above place m is the overflow."""
+        names = self.stage.row_names
+        return names[index] if self.assigned else place_name(len(names) - index)
 
     @cached_property
     def active(self) -> Ints:
@@ -289,6 +300,10 @@ class Overlay:
     arrows: tuple[Arrow, ...] = ()
     target: Place | None = None
     refused: Place | None = None
+
+
+def place_name(number: int) -> str:
+    return tr("place {n}", n=number)
 
 
 def between(before: Scene, after: Scene, progress: float) -> Scene:

@@ -72,7 +72,7 @@ def describe(scene: Scene, hit: Hit) -> list[str]:
                 last - first + 1,
             )
         ]
-    if hit.block is None:
+    if hit.block is None or scene.marks[hit.block] & Mark.NAMELESS:
         machines = phrases.machines(len(stage.rooms.names))
         busy = int(scene.loads_at(np.array([hit.column]))[0])
         load = tr("{n} of {machines} busy", n=busy, machines=machines)
@@ -84,11 +84,13 @@ def _describe_block(scene: Scene, block: int) -> list[str]:
     instance = scene.stage.instance
     job = int(scene.jobs[block])
     room = scene.room(block)
-    place = scene.stage.rooms.names[room] if room >= 0 else tr("overflow")
+    place = tr("overflow")
+    if room >= 0:
+        place = scene.stage.rooms.names[room] if scene.assigned else scene.row_name(room)
     lines = [instance.jobs.names[job], f"{place}, {_when(scene, block)}"]
     if seat := scene.stage.seats.get(job):
         lines += seat.lines(instance)
-    if room >= 0:
+    if room >= 0 and scene.assigned:
         lines += [f"{key}: {text}" for key, text in scene.stage.rooms.info(room).items()]
     if instance.deadlines[job] == NO_DEADLINE:
         lines.append(tr("No deadline"))

@@ -9,7 +9,6 @@ from itertools import pairwise
 import numpy as np
 
 from opij1di_gui.chart.scene import Scene, Shade
-from opij1di_gui.planning.trouble import Trouble
 from opij1di_gui.teaching.run import Run
 from opij1di_gui.teaching.story import NO_VALUE, Frame, Phase, Story, Values
 from opij1di_solver import Instance, Result, solve
@@ -197,13 +196,7 @@ class ShiftStory(Story):
         row = int(run.rows[move.job])
         scene = failure_scene(run, board, move)
         if move.too_short:
-            caption = tr(
-                "{name} needs {slots}, one on each machine, and is due {by}. Its "
-                "staircase would begin before slot 1, so the answer is no.",
-                name=run.name(move.job),
-                slots=phrases.slots(run.m),
-                by=sentences.due(run.instance, row),
-            )
+            caption = run.too_short_caption(move.job)
             return Frame(scene, Phase.FAIL, caption, _Line.TOO_SHORT, self._values(move.job))
         caption = tr(
             "Slot 1 holds {jobs}, there is room for {m}, and there is no earlier "
@@ -236,7 +229,7 @@ class ShiftStory(Story):
                 "wherever that upsets a job that was settled. "
                 "Such a chain never comes back to a slot, so it ends, and nobody has changed slots."
             )
-        scene = run.scene(run.board(run.shifted), twice=True)
+        scene = run.scene(run.board(run.shifted), twice=True, assigned=True)
         return Frame(scene, Phase.ASSIGN, caption, _Line.FITS, self._values())
 
     def _swap(self, board: Board, move: Swap) -> Frame:
@@ -251,7 +244,7 @@ class ShiftStory(Story):
                     moved.append((job, slot))
                     arrows.append(run.arrow((slot, came_from), (slot, row)))
         scene = replace(
-            run.scene(board, moved, twice=True),
+            run.scene(board, moved, twice=True, assigned=True),
             arrows=tuple(arrows),
             focus=run.shade(move.slots[0], move.slots[0]),
         )
@@ -274,29 +267,18 @@ class ShiftStory(Story):
         caption = tr(
             "Each job is on each machine once, no machine has two jobs at a time, and every deadline is met."
         )
-        return Frame(run.scene(run.board(len(run.moves))), Phase.ASSIGN, caption, None, self._values())
+        scene = run.scene(run.board(len(run.moves)), assigned=True)
+        return Frame(scene, Phase.ASSIGN, caption, None, self._values())
 
 
 def failure_scene(run: Run, board: Board, stuck: Stuck) -> Scene:
     """Where the run ends: a staircase that does not fit, or slot 1 with a job too many."""
-    row = int(run.rows[stuck.job])
     if stuck.too_short:
-        scene = run.scene(board)
-        trouble = np.zeros_like(scene.trouble)
-        trouble[row] = Trouble.IMPOSSIBLE.value
-        label = tr("{name} needs {slots}", name=run.name(stuck.job), slots=phrases.slots(run.m))
-        return replace(
-            scene,
-            trouble=trouble,
-            outlines=run.staircase(stuck.job),
-            shades=(Shade(*run.shade(1, run.m), "danger", label),),
-            lines=(row,),
-            focus=(0, 1),
-        )
+        return run.too_short_scene(stuck.job)
     scene = run.scene(board, [(job, 1) for job in board.column(1)])
     return replace(
         scene,
         shades=(Shade(0, 1, "danger", tr("Slot 1 overflows")), *scene.shades[1:]),
-        lines=(row,),
+        lines=(int(run.rows[stuck.job]),),
         focus=(0, 1),
     )

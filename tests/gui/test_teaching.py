@@ -7,6 +7,7 @@ import pytest
 from PySide6.QtCore import QPoint
 
 from opij1di_gui.chart.scene import Mark, between
+from opij1di_gui.chart.tips import Hit, describe
 from opij1di_gui.teaching.lesson import chapters
 from opij1di_gui.teaching.practice import NO, NOWHERE, YES, Practice, Question
 from opij1di_gui.teaching.run import Run
@@ -33,7 +34,7 @@ def blocks(scene):
 
 def test_no_two_blocks_overlap_at_rest_and_each_glide_joins_its_two_steps():
     for case in CASES:
-        for story in (ShiftStory.of(case), WindowStory(Run(case))):
+        for story in (ShiftStory.of(case), WindowStory.of(case)):
             scenes = [story.frame(step).scene for step in range(story.last + 1)]
             for before, scene in zip([scenes[0], *scenes], scenes, strict=False):
                 assert max(Counter(block[1:] for block in blocks(scene)).values(), default=1) == 1
@@ -74,10 +75,12 @@ def test_the_steps_are_the_solvers_trace_and_end_on_its_plan():
 
 def test_the_fast_tests_numbers_are_those_of_its_picture():
     for case in CASES:
-        story, m = WindowStory(Run(case)), len(case.machines)
+        story, m = WindowStory.of(case), len(case.machines)
         for job, step in enumerate(story.job_steps):
             frame = story.frame(step)
-            values, due = dict(frame.values), story.run.deadlines[job]
+            values, due = dict(frame.values), story.tally.deadlines[job]
+            if due < m:
+                continue
             window = [
                 frame.scene.loads[frame.scene.stage.axis.column(slot)]
                 for slot in range(max(1, due - m + 1), due + 1)
@@ -87,9 +90,41 @@ def test_the_fast_tests_numbers_are_those_of_its_picture():
                 r"(.*) = (\S+) [≥<]", frame.formula.replace("−", "-").replace("·", "*")
             ).groups()
             assert eval(sums) == int(total)
-            assert ("≥" in frame.formula) == counting_fits(story.run.deadlines[: job + 1], m)
-        spared = dict(story.frame(story.last).values)["shifts spared"]
-        assert int(spared) == sum(step.kind == "shift" for step in trace(case))
+            assert ("≥" in frame.formula) == counting_fits(story.tally.deadlines[: job + 1], m)
+        if check(case).status == "feasible":
+            last = story.frame(story.last)
+            assert int(dict(last.values)["shifts spared"]) == sum(
+                step.kind == "shift" for step in trace(case)
+            )
+            run = Run(case)
+            assert last.scene.loads.tolist() == run.scene(run.board(run.shifted)).loads.tolist()
+
+
+def test_the_fast_test_says_that_a_deadline_is_less_than_m():
+    story = WindowStory.of(instance(3, [2, 4]))
+    assert story.last == 1
+    frame = story.frame(1)
+    assert (frame.phase, frame.formula) == (Phase.FAIL, "dᵢ = 2 < 3 = m")
+    assert "dᵢ < m" in frame.caption
+    assert "dᵢ < m" in story.code()[frame.line]
+
+
+def test_the_fast_test_takes_a_thousand_jobs():
+    story = WindowStory.of(instance(10, [1_000] * 1_000))
+    last = story.frame(story.last)
+    assert last.scene.loads.tolist() == [10] * 1_000
+    assert dict(last.values)["shifts spared"] == "4,950,000"  # 10,000 operations, by 495 slots on average.
+
+
+def test_rows_are_not_named_as_machines_until_those_are_assigned():
+    case = instance(3, [3, 4, 4, 4])
+    for story in (ShiftStory.of(case), WindowStory.of(case)):
+        for frame in map(story.frame, range(story.last + 1)):
+            scene = frame.scene
+            shown = [scene.row_name(row) for row in range(3)]
+            for block in range(len(scene.jobs)):
+                shown += describe(scene, Hit(scene.columns[block], int(scene.rows[block]), block, None))
+            assert (case.machine_names[0] in " ".join(shown)) == (frame.phase is Phase.ASSIGN)
 
 
 def test_jobs_on_one_machine_twice_are_marked_before_the_third_phase():
@@ -260,7 +295,7 @@ def test_each_chapter_opens_on_its_own_live_example(app, number, phase):
     for _ in range(number):
         app.click(lesson.next)
     story = app.story(lesson.algorithm)
-    assert story.run.instance == chapters()[number].instance
+    assert story.instance == chapters()[number].instance
     assert lesson.algorithm.player.code.frame.phase is phase
-    assert (story.run.stuck is not None) == (number == 3)
+    assert (story.phases[-1][1] is Phase.FAIL) == (number == 3)
     assert app.session.document is document

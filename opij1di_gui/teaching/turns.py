@@ -1,0 +1,126 @@
+"""The jobs in the order in which the algorithm takes them, and the chart that they are shown on."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import TypeVar
+
+import numpy as np
+
+from opij1di_gui.chart.scene import Arrow, Scene, Shade, Stage
+from opij1di_gui.planning.trouble import Trouble
+from opij1di_solver import Instance
+from opij1di_solver.model.instance import plain_version
+from opij1di_solver.model.jobs import NO_DEADLINE
+from opij1di_solver.model.values import Ints
+from opij1di_solver.text import phrases
+from opij1di_solver.text.language import tr
+from opij1di_solver.tracing import job_queue
+from opij1di_solver.views import sentences
+from opij1di_solver.views.axis import SlotAxis
+
+_Rows = TypeVar("_Rows", int, Ints)
+
+
+class Turns:
+    """The algorithm numbers jobs in its own order: job number j is row `rows[j]` of the instance.
+
+    Real-day rules are left out. A subclass calls `set_stage` once it knows which slots get used.
+    """
+
+    stage: Stage
+
+    def __init__(self, instance: Instance) -> None:
+        self.is_simplified = bool(instance.features)
+        self.instance = plain_version(instance) if self.is_simplified else instance
+        self.m = len(instance.machines)
+        self.rows, deadlines = job_queue(self.instance)
+        self.deadlines: list[int] = deadlines.tolist()
+
+    def set_stage(self, used_slots: Iterable[int], colours: Ints | None) -> None:
+        """No slot that any step shows is folded: a staircase, the slot before it, or one used in the end."""
+        deadlines = np.array(self.deadlines, np.int64)
+        staircases = (deadlines[:, None] - np.arange(self.m + 1)).ravel()
+        axis = SlotAxis.around(np.concatenate([staircases, np.array([*used_slots, self.m])]))
+        due = np.full(len(self.instance.jobs), NO_DEADLINE)
+        due[self.rows] = deadlines
+        if colours is None:
+            colours = np.arange(len(due))
+        self.stage = Stage(self.instance, axis, colours, due, overflow_row=True)
+
+    def name(self, job: int) -> str:
+        return phrases.short(self.instance.jobs.names[self.rows[job]])
+
+    def slot(self, number: int) -> str:
+        """A phrase: "slot 3", or "slot 3 (09:20)"."""
+        return self.instance.scale.named(number)
+
+    def due(self, job: int) -> str:
+        """A phrase for the deadline that the algorithm goes by: "by the end of slot 3"."""
+        if self.instance.calendar:  # Slots cannot be counted back from a date alone.
+            return tr("by the end of {slot}", slot=self.slot(self.deadlines[job]))
+        return self.instance.scale.by(self.deadlines[job])
+
+    def first_slot(self, job: int) -> int:
+        """Where the job's staircase begins, which may be before slot 1."""
+        return self.deadlines[job] - self.m + 1
+
+    def staircase(self, job: int) -> tuple[tuple[int, int], ...]:
+        """The cells of the job's staircase that lie in slot 1 or later."""
+        first = self.first_slot(job)
+        return tuple(self.cell(first + row, row) for row in range(self.m) if first + row > 0)
+
+    def cell(self, slot: int, row: int) -> tuple[int, int]:
+        """The chart's column and row for a place on the board."""
+        return self.stage.axis.column(slot), self._chart_row(row)
+
+    def arrow(self, origin: tuple[int, int], target: tuple[int, int]) -> Arrow:
+        """Between two places on the board, each a slot and a row."""
+        return Arrow(*self.cell(*origin), *self.cell(*target))
+
+    def shade(self, first: int, last: int) -> tuple[int, int]:
+        """The columns of these slots: the first, and the one after the last."""
+        return self.stage.axis.column(first), self.stage.axis.column(last) + 1
+
+    def scene_of(self, jobs: Ints, slots: Ints, rows: Ints, marks: Ints) -> Scene:
+        """With a block for each entry. Its rows are only places to stand, not yet machines."""
+        axis = self.stage.axis
+        columns = axis.columns(slots)
+        return Scene(
+            self.stage,
+            jobs=self.rows[jobs],
+            labels=self.rows[jobs],
+            columns=columns.astype(float),
+            rows=self._chart_row(rows).astype(float),
+            marks=marks,
+            trouble=np.zeros(len(self.instance.jobs), np.int64),
+            loads=np.bincount(columns, minlength=len(axis)),
+            assigned=False,
+        )
+
+    def too_short_scene(self, job: int) -> Scene:
+        """Of a job that is due before slot m. Its turn is the first, so the chart is still empty."""
+        nothing = np.zeros(0, np.int64)
+        scene = self.scene_of(nothing, nothing, nothing, nothing)
+        row = int(self.rows[job])
+        scene.trouble[row] = Trouble.IMPOSSIBLE.value
+        label = tr("{name} needs {slots}", name=self.name(job), slots=phrases.slots(self.m))
+        return replace(
+            scene,
+            outlines=self.staircase(job),
+            shades=(Shade(*self.shade(1, self.m), "danger", label),),
+            lines=(row,),
+            focus=(0, 1),
+        )
+
+    def too_short_caption(self, job: int) -> str:
+        return tr(
+            "{name} needs {slots}, one on each machine, and is due {by}. So dᵢ < m: its "
+            "staircase would begin before slot 1, and the answer is no.",
+            name=self.name(job),
+            slots=phrases.slots(self.m),
+            by=sentences.due(self.instance, int(self.rows[job])),
+        )
+
+    def _chart_row(self, row: _Rows) -> _Rows:
+        """The overflow row is a board's last, and a chart's first."""
+        return (row + 1) % (self.m + 1)
