@@ -4,16 +4,27 @@ import numpy as np
 
 from opij1di_gui.planning.outcome import Outcome
 from opij1di_solver import Instance
+from opij1di_solver.model.issue import RemovedJob
+from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr
 from opij1di_solver.views import sentences
-from opij1di_solver.views.changes import Change, News
+from opij1di_solver.views.changes import Change, News, removed, shown_as_told
 from opij1di_solver.views.timetable import Timetable, Visit
 
 _MOST_NAMES = 5
 
 
+def has_news(outcome: Outcome) -> bool:
+    """Must anybody be told again?"""
+    return bool(outcome.changed.any() or removed(outcome.instance))
+
+
 def summary(outcome: Outcome) -> str:
-    names = sentences.names(outcome.instance, np.flatnonzero(outcome.changed), _MOST_NAMES)
+    instance = outcome.instance
+    everyone = [job.name for job in removed(instance)]
+    everyone += [instance.jobs.names[job] for job in np.flatnonzero(outcome.changed).tolist()]
+    shown = [phrases.short(name) for name in everyone[:_MOST_NAMES]]
+    names = phrases.listed(shown, len(everyone), _MOST_NAMES)
     return tr("To be told again since the plan was issued: {names}.", names=names)
 
 
@@ -21,13 +32,34 @@ def listing(outcome: Outcome) -> list[str]:
     """A line for each job that must be told again."""
     timetable = outcome.result.timetable
     news = News(timetable)
-    lines = []
+    lines = [
+        tr("{name} was removed: {visits}", name=job.name, visits="; ".join(dropped(outcome.instance, job)))
+        for job in news.removed
+    ]
+    for job, items in changes_of_jobs(timetable, news).items():
+        lines.append(f"{outcome.instance.jobs.names[job]}: {'; '.join(items)}")
+    return lines
+
+
+def changes_of_jobs(timetable: Timetable, news: News) -> dict[int, list[str]]:
+    """A phrase for each change, for each job that has any of its own."""
+    described = {}
     for job, changes in news.for_jobs().items():
         items = [_described(timetable, change) for change in changes]
         if news.has_lost_a_machine(job):
             items.insert(0, tr("a machine that is gone"))
-        lines.append(f"{outcome.instance.jobs.names[job]}: {'; '.join(items)}")
-    return lines
+        if items:
+            described[job] = items
+    return described
+
+
+def dropped(instance: Instance, job: RemovedJob) -> list[str]:
+    """A phrase for each visit that it was told."""
+    return [_dropped(each.room, _old_place(instance, shown_as_told(instance, each))) for each in job.visits]
+
+
+def _dropped(machine: str, old: str) -> str:
+    return tr("{machine} {old} is dropped", machine=machine, old=old)
 
 
 def _described(timetable: Timetable, change: Change) -> str:
@@ -38,7 +70,7 @@ def _described(timetable: Timetable, change: Change) -> str:
     if old is None:
         return tr("{machine} {new} (new)", machine=machine, new=new)
     if new is None:
-        return tr("{machine} {old} is dropped", machine=machine, old=old)
+        return _dropped(machine, old)
     return tr("{machine} {old} → {new}", machine=machine, old=old, new=new)
 
 

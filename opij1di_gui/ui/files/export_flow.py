@@ -114,7 +114,7 @@ class ExportFlow:
         )
 
     def _offer_to_issue(self, outcome: Outcome) -> None:
-        if outcome.instance.issued is None or outcome.changed.any():
+        if outcome.instance.issued is None or changes.has_news(outcome):
             text = tr("Handing this plan out? Then later changes can disturb as few as possible.")
             self._notice.tell(text, tr("Mark as issued"), self.issue)
 

@@ -1,19 +1,190 @@
-"""The record of a plan's being issued."""
+"""The record of a plan's being issued: what must be known later, beside the times that each job was told."""
 
-from dataclasses import dataclass
-from typing import Any
+from collections.abc import Callable, Mapping
+from dataclasses import asdict, dataclass, field, replace
+from typing import Any, TypeVar
 
-from opij1di_solver.model import values
+from opij1di_solver import limits
+from opij1di_solver.model import identity, values
+from opij1di_solver.model.time import dates
+from opij1di_solver.model.values import FrozenMap
+from opij1di_solver.text.errors import InputError, located
+from opij1di_solver.text.language import tr
+from opij1di_solver.text.phrases import quoted
+
+MOST_ISSUES = 10**9
+"""A calendar's SEQUENCE is a 32-bit number."""
+
+_T = TypeVar("_T")
+
+
+@dataclass(frozen=True, kw_only=True)
+class ToldVisit:
+    """A visit as it was told, in terms that outlive its job, its machine and the clock.
+
+    `room` is the name on the slip. `time` and `end` are as files hold them, where they were told.
+    """
+
+    machine: str
+    room: str
+    slot: int
+    time: str | None = None
+    end: str | None = None
+
+    @classmethod
+    def from_json(cls, value: object) -> "ToldVisit":
+        needed = ("machine", "room", "slot")
+        fields = values.fields_of(value, (*needed, "time", "end"), needed)
+        for name in ("time", "end"):
+            if name in fields:
+                dates.checked_when(values.text(fields[name], name), name)
+        return cls(
+            machine=values.text(fields["machine"], "machine"),
+            room=values.text(fields["room"], "room"),
+            slot=values.whole_number(fields["slot"], "slot", 1, limits.MAX_SLOT),
+            time=fields.get("time"),
+            end=fields.get("end"),
+        )
+
+
+@dataclass(frozen=True, kw_only=True)
+class RemovedJob:
+    """One that was told its `visits`, and has left the plan since."""
+
+    id: str
+    name: str
+    group: str | None = None
+    email: tuple[str, ...] = ()
+    visits: tuple[ToldVisit, ...] = ()
+
+    @classmethod
+    def from_json(cls, value: object) -> "RemovedJob":
+        fields = values.fields_of(value, ("id", "name", "group", "email", "visits"), needed=("id", "name"))
+        return cls(
+            id=values.text(fields["id"], "id"),
+            name=values.name(fields["name"]),
+            group=_group(fields),
+            email=identity.addresses(fields.get("email")),
+            visits=_each_of(fields, "visits", ToldVisit.from_json),
+        )
+
+
+@dataclass(frozen=True, kw_only=True)
+class Cancellation:
+    """A visit that calendars may still hold. `job` is an id, so that no name is kept of one who has left."""
+
+    job: str
+    group: str | None = None
+    visit: ToldVisit
+
+    @classmethod
+    def from_json(cls, value: object) -> "Cancellation":
+        fields = values.fields_of(value, ("job", "group", "visit"), needed=("job", "visit"))
+        with located("visit"):
+            visit = ToldVisit.from_json(fields["visit"])
+        return cls(job=values.text(fields["job"], "job"), group=_group(fields), visit=visit)
 
 
 @dataclass(frozen=True, kw_only=True)
 class Issue:
+    """The plan's own `id`, the `number` of times that it was issued, and the jobs `removed` since the last.
+
+    The rest keeps calendars true. `cancelled` are the visits that went before the last issue. `machine_keys`
+    has, for each machine with a new name, the one that calendars know it by. `sequences` has, by job id and
+    machine key, the SEQUENCE of each visit for which that is not 0.
+    """
+
     id: str = ""
+    number: int = 0
+    removed: tuple[RemovedJob, ...] = ()
+    cancelled: tuple[Cancellation, ...] = ()
+    machine_keys: Mapping[str, str] = field(default_factory=FrozenMap)
+    sequences: Mapping[str, Mapping[str, int]] = field(default_factory=FrozenMap)
+
+    def __post_init__(self) -> None:
+        vars(self).update(
+            machine_keys=FrozenMap(self.machine_keys),
+            sequences=FrozenMap({job: FrozenMap(own) for job, own in self.sequences.items()}),
+        )
+
+    def machine_key(self, name: str) -> str:
+        """What calendars know the machine of this name by."""
+        if name in self.machine_keys:
+            return self.machine_keys[name]
+        key = name
+        while key in self.machine_keys.values():  # A new machine has the old name of another.
+            key += "+"
+        return key
+
+    def with_machines_renamed(self, new_names: Mapping[str, str]) -> "Issue":
+        """`new_names` has each machine that stays, under its old name."""
+        keys = {name: key for name, key in self.machine_keys.items() if name not in new_names}
+        keys |= {new: self.machine_key(old) for old, new in new_names.items()}
+
+        def renamed(visit: ToldVisit) -> ToldVisit:
+            return replace(visit, machine=new_names.get(visit.machine, visit.machine))
+
+        return replace(
+            self,
+            machine_keys={name: key for name, key in keys.items() if name != key},
+            removed=tuple(replace(job, visits=tuple(map(renamed, job.visits))) for job in self.removed),
+            cancelled=tuple(replace(each, visit=renamed(each.visit)) for each in self.cancelled),
+        )
 
     def to_json(self) -> dict[str, Any]:
-        return {"id": self.id}
+        fields = {
+            "id": self.id,
+            "number": self.number,
+            "removed": [asdict(job, dict_factory=_said) for job in self.removed],
+            "cancelled": [asdict(each, dict_factory=_said) for each in self.cancelled],
+            "machine_keys": dict(self.machine_keys),
+            "sequences": {job: dict(own) for job, own in self.sequences.items()},
+        }
+        return {name: value for name, value in fields.items() if value}
 
     @classmethod
     def from_json(cls, value: object) -> "Issue":
-        fields = values.fields_of(value, ("id",))
-        return cls(id=values.text(fields.get("id", ""), "id"))
+        known = ("id", "number", "removed", "cancelled", "machine_keys", "sequences")
+        fields = values.fields_of(value, known)
+
+        def sequences_of_a_job(given: object) -> dict[str, int]:
+            return _by_name(given, lambda each: values.whole_number(each, tr("the number"), 0, MOST_ISSUES))
+
+        with located("machine_keys"):
+            keys = _by_name(fields.get("machine_keys", {}), values.name)
+        with located("sequences"):
+            sequences = _by_name(fields.get("sequences", {}), sequences_of_a_job)
+        return cls(
+            id=values.text(fields.get("id", ""), "id"),
+            number=values.whole_number(fields.get("number", 0), "number", 0, MOST_ISSUES),
+            removed=_each_of(fields, "removed", RemovedJob.from_json),
+            cancelled=_each_of(fields, "cancelled", Cancellation.from_json),
+            machine_keys=keys,
+            sequences=sequences,
+        )
+
+
+def _said(fields: list[tuple[str, Any]]) -> dict[str, Any]:
+    return {name: value for name, value in fields if value not in (None, ())}
+
+
+def _group(fields: Mapping[str, Any]) -> str | None:
+    return values.text(fields["group"], "group") if "group" in fields else None
+
+
+def _each_of(fields: Mapping[str, Any], name: str, read: Callable[[object], _T]) -> tuple[_T, ...]:
+    found = []
+    for position, each in enumerate(values.items(fields.get(name), name), 1):
+        with located(f"{name} {position}"):
+            found.append(read(each))
+    return tuple(found)
+
+
+def _by_name(given: object, read: Callable[[object], _T]) -> dict[str, _T]:
+    if not isinstance(given, Mapping):
+        raise InputError(tr("this must be an object in {{ }}, not {value}", value=quoted(given)))
+    found = {}
+    for name, each in given.items():
+        with located(quoted(name)):
+            found[values.text(name, tr("the name"))] = read(each)
+    return found

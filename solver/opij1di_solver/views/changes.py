@@ -7,10 +7,12 @@ import numpy as np
 
 from opij1di_solver.model.features import Feature
 from opij1di_solver.model.instance import Instance
+from opij1di_solver.model.issue import RemovedJob, ToldVisit
 from opij1di_solver.model.schedule import ANY_COPY, NO_TIME, UNPLANNED, Schedule
 from opij1di_solver.model.stamps import LOST, slots_of_times, stamped
 from opij1di_solver.model.time import dates
 from opij1di_solver.model.values import Flags, Ints
+from opij1di_solver.views.identities import job_ids
 from opij1di_solver.views.timetable import Timetable, Visit
 
 GONE = LOST
@@ -74,15 +76,19 @@ class Change(NamedTuple):
 class News:
     """What differs from the issued plan, new visits included. If nothing was issued, nothing does.
 
-    `visits` follows the timetable's columns, and `jobs` marks those who must be told again.
+    `visits` follows the timetable's columns, and `jobs` marks those who must be told again. Among them is
+    whoever shares a slip with one of the jobs that were `removed`.
     """
 
     def __init__(self, timetable: Timetable) -> None:
         self._timetable = timetable
         self._table = np.zeros(timetable.planned.shape, bool)
         self._lost = np.zeros(len(self._table), bool)
+        self.removed = removed(timetable.instance)
         if timetable.instance.issued is not None and (told := Told.of(timetable.instance)):
-            new = (told.slots == UNPLANNED) & (_placed(timetable.instance, timetable.schedule) != UNPLANNED)
+            new = (told.slots == UNPLANNED) & (
+                placed_slots(timetable.instance, timetable.schedule) != UNPLANNED
+            )
             self._table = told.changed(timetable.schedule) | new | _ends_otherwise(timetable)
             self._lost = told.lost > 0
 
@@ -93,6 +99,8 @@ class News:
     @property
     def jobs(self) -> Flags:
         jobs: Flags = self._table.any(axis=1) | self._lost
+        if groups := {job.group for job in self.removed if job.group is not None}:
+            jobs |= np.array([rules.group in groups for rules in self._timetable.instance.jobs.rules], bool)
         return jobs
 
     def has_lost_a_machine(self, job: int) -> bool:
@@ -122,6 +130,21 @@ class News:
         return self._timetable.instance.scale.shown(int(issued.slots[job, machine]))
 
 
+def removed(instance: Instance) -> list[RemovedJob]:
+    """The jobs that were told their times, have left the plan since, and have not come back."""
+    if instance.issued is None or instance.issue is None or not instance.issue.removed:
+        return []
+    present = set(job_ids(instance))
+    return [job for job in instance.issue.removed if job.id not in present]
+
+
+def shown_as_told(instance: Instance, visit: ToldVisit) -> str:
+    """When it was to begin, as `Change.was` has it."""
+    if visit.time is None:
+        return instance.scale.shown(visit.slot)
+    return instance.scale.shown_moment(visit.time)
+
+
 def _ends_otherwise(timetable: Timetable) -> Flags:
     """A visit may begin as it was told and end later, as when a new holiday falls within it."""
     instance = timetable.instance
@@ -134,7 +157,7 @@ def _ends_otherwise(timetable: Timetable) -> Flags:
     return differs
 
 
-def _placed(instance: Instance, schedule: Schedule) -> Ints:
+def placed_slots(instance: Instance, schedule: Schedule) -> Ints:
     """The slots, without those of visits that have no place: nobody is told those as times."""
     if instance.day.dates is None:
         return schedule.slots
@@ -165,7 +188,7 @@ def familiar_copies(instance: Instance, slots: Ints) -> Ints | None:
 
 def as_issued(instance: Instance, schedule: Schedule) -> Schedule:
     """With rooms and times: they stay what was told, even if a room is added or the clock changes."""
-    schedule = replace(schedule, slots=_placed(instance, schedule))
+    schedule = replace(schedule, slots=placed_slots(instance, schedule))
     copies = np.ones_like(schedule.slots) if schedule.copies is None else schedule.copies.clip(min=1)
     scale = instance.scale
     times = stamped(schedule.slots, scale.stored) if scale.has_times else None

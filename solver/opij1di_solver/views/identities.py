@@ -1,0 +1,59 @@
+"""The ids of a plan and of its jobs.
+
+Until they are saved, at the first issue, they are worked out from names. So a calendar that was sent before
+that has the same ids as those that follow.
+"""
+
+import hashlib
+import json
+from dataclasses import replace
+
+from opij1di_solver.model.instance import Instance
+from opij1di_solver.model.issue import Issue, RemovedJob
+
+_DIGITS_OF_A_JOB = 10
+_DIGITS_OF_A_PLAN = 16
+
+
+def digest(*parts: str) -> str:
+    """Hexadecimal digits that stand for these texts."""
+    return hashlib.sha256(json.dumps(parts).encode()).hexdigest()
+
+
+def issue_of(instance: Instance) -> Issue:
+    """With an id and a number, though the plan was never issued, or its file has no record of that."""
+    issue = instance.issue or Issue()
+    number = issue.number if instance.issued is None else max(1, issue.number)
+    return replace(issue, id=issue.id or _plan_id(instance), number=number)
+
+
+def job_ids(instance: Instance) -> tuple[str, ...]:
+    """One for each job. A job that was removed and then typed in again has its old one."""
+    jobs = instance.jobs
+    taken = set(jobs.ids)
+    left = [] if instance.issue is None else [job for job in instance.issue.removed if job.id not in taken]
+    taken.update(job.id for job in left)
+    left_by_name = {job.name: job for job in left}
+
+    def new_id(name: str, email: tuple[str, ...]) -> str:
+        namesake = left_by_name.get(name)
+        if namesake and _may_be_the_same(namesake, email):
+            return namesake.id
+        found = digest(name)[:_DIGITS_OF_A_JOB]
+        while found in taken:  # Another job had this name first.
+            found = digest(found)[:_DIGITS_OF_A_JOB]
+        taken.add(found)
+        return found
+
+    columns = zip(jobs.ids, jobs.names, jobs.emails, strict=True)
+    return tuple(own or new_id(name, email) for own, name, email in columns)
+
+
+def _may_be_the_same(namesake: RemovedJob, email: tuple[str, ...]) -> bool:
+    return not (namesake.email and email) or not set(email).isdisjoint(namesake.email)
+
+
+def _plan_id(instance: Instance) -> str:
+    """By what tells one occasion from another and is seldom edited."""
+    names = [instance.title] if instance.title else instance.machine_names
+    return digest(str(instance.scale.date_of(1)), *names)[:_DIGITS_OF_A_PLAN]

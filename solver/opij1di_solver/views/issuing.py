@@ -1,0 +1,189 @@
+"""Keeping the record of a plan's issues: when it is issued, when jobs leave, and when it is forgotten."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
+from functools import cached_property
+
+import numpy as np
+
+from opij1di_solver.model.instance import Instance
+from opij1di_solver.model.issue import MOST_ISSUES, Cancellation, Issue, RemovedJob, ToldVisit
+from opij1di_solver.model.schedule import NO_TIME, UNPLANNED, Schedule
+from opij1di_solver.model.time import dates
+from opij1di_solver.model.values import Ints
+from opij1di_solver.views.changes import News, as_issued, placed_slots
+from opij1di_solver.views.identities import issue_of, job_ids
+from opij1di_solver.views.rooms import Rooms
+from opij1di_solver.views.timetable import Timetable
+
+
+class Revisions:
+    """How a plan's visits stand to those that calendars hold. Issuing the plan changes none of the answers.
+
+    A visit is known by its job's id and its machine's key. Its *sequence* is the number of issues that
+    there had been when it last changed.
+    """
+
+    def __init__(self, timetable: Timetable) -> None:
+        instance = timetable.instance
+        self._timetable = timetable
+        self._instance = instance
+        self._has_place = placed_slots(instance, timetable.schedule) != UNPLANNED
+        self.issue = issue_of(instance)
+        self.job_ids = job_ids(instance)
+        self.machine_keys = [self.issue.machine_key(name) for name in instance.machine_names]
+
+    def sequence(self, job: int, machine: int) -> int:
+        """Of a visit that is in the plan."""
+        return self._saved_sequence(self.job_ids[job], self.machine_keys[machine])
+
+    def sequence_of(self, cancellation: Cancellation) -> int:
+        return self._saved_sequence(cancellation.job, self.issue.machine_key(cancellation.visit.machine))
+
+    @cached_property
+    def cancelled(self) -> list[Cancellation]:
+        """Each visit that was ever told and is not in the plan."""
+        earlier = self._still_gone(self.issue.cancelled)
+        return list((earlier | self._newly_cancelled).values())
+
+    @cached_property
+    def sequences(self) -> dict[str, dict[str, int]]:
+        """As `Issue` keeps them."""
+        number = self.issue.number
+        if number == 0:
+            return {}
+        sequences = defaultdict(dict, {job: dict(own) for job, own in self.issue.sequences.items()})
+        timetable = self._timetable
+        # Once what was issued is forgotten, any visit may have moved.
+        differs = self._has_place[timetable.planned]
+        if self._instance.issued is not None:
+            differs &= News(timetable).visits
+        for job, machine in np.column_stack([timetable.job, timetable.machine])[differs].tolist():
+            sequences[self.job_ids[job]][self.machine_keys[machine]] = number
+        for job_id, machine_key in self._newly_cancelled:
+            sequences[job_id][machine_key] = number
+        return dict(sequences)
+
+    def _saved_sequence(self, job_id: str, machine_key: str) -> int:
+        return self.sequences.get(job_id, {}).get(machine_key, 0)
+
+    @cached_property
+    def _newly_cancelled(self) -> dict[tuple[str, str], Cancellation]:
+        instance = self._instance
+        if instance.issued is None:
+            return {}
+        told = instance.issued.arranged(instance.jobs.names, instance.issued.machines)
+        planned = self._timetable.schedule
+        placed = Schedule(planned.jobs, planned.machines, placed_slots(instance, planned))
+        is_gone = placed.arranged(told.jobs, told.machines).slots == UNPLANNED
+        dropped = [
+            Cancellation(job=self.job_ids[job], group=instance.jobs.rules[job].group, visit=visit)
+            for job, visit in _told_visits(instance, told, np.argwhere(is_gone & (told.slots != UNPLANNED)))
+        ]
+        of_removed_jobs = [
+            Cancellation(job=job.id, group=job.group, visit=visit)
+            for job in self.issue.removed
+            for visit in job.visits
+        ]
+        return self._still_gone([*of_removed_jobs, *dropped])
+
+    def _still_gone(self, cancellations: Iterable[Cancellation]) -> dict[tuple[str, str], Cancellation]:
+        """By job id and machine key, without those visits that have come back."""
+        rows = {job_id: row for row, job_id in enumerate(self.job_ids)}
+        columns = {key: column for column, key in enumerate(self.machine_keys)}
+        gone = {}
+        for each in cancellations:
+            key = self.issue.machine_key(each.visit.machine)
+            if not (each.job in rows and key in columns and self._has_place[rows[each.job], columns[key]]):
+                gone[each.job, key] = each
+        return gone
+
+
+def newly_issued(instance: Instance) -> Instance:
+    """With its schedule as what everyone was told. Issuing the same plan twice counts once."""
+    assert instance.schedule is not None
+    told = as_issued(instance, instance.schedule)
+    revisions = Revisions(Timetable(instance, instance.schedule))
+    issue = revisions.issue
+    if told != instance.issued or issue.removed:
+        issue = replace(
+            issue,
+            number=min(issue.number + 1, MOST_ISSUES),
+            removed=(),
+            cancelled=tuple(revisions.cancelled),
+            sequences=revisions.sequences,
+        )
+    jobs = instance.jobs
+    if jobs.ids != revisions.job_ids:
+        jobs = replace(jobs, ids=revisions.job_ids)
+    return replace(instance, jobs=jobs, issued=told, issue=issue)
+
+
+def forgotten(instance: Instance) -> Instance:
+    """With nothing issued.
+
+    The id goes, so that a file which is used again for another date makes new events. On the same date the
+    same id is worked out again, and the number stays so that those events' sequences go on rising.
+    """
+    issue = instance.issue and Issue(number=instance.issue.number, machine_keys=instance.issue.machine_keys)
+    return replace(instance, issued=None, issue=issue)
+
+
+def issue_keeping(instance: Instance, rows: Ints) -> Issue | None:
+    """The record once only these rows stay: it remembers the others, if they were told any time."""
+    leaving = np.setdiff1d(np.arange(len(instance.jobs)), rows)
+    if instance.issued is None or not len(leaving):
+        return instance.issue
+    jobs = instance.jobs
+    told = instance.issued.arranged(jobs.names, instance.issued.machines)
+    places = np.argwhere(told.slots != UNPLANNED)
+    visits = defaultdict(list)
+    for job, visit in _told_visits(instance, told, places[np.isin(places[:, 0], leaving)]):
+        visits[job].append(visit)
+    if not visits:
+        return instance.issue
+    ids = job_ids(instance)
+    newly_removed = [
+        RemovedJob(
+            id=ids[job],
+            name=jobs.names[job],
+            group=jobs.rules[job].group,
+            email=jobs.emails[job],
+            visits=tuple(sorted(own, key=lambda visit: visit.slot)),
+        )
+        for job, own in visits.items()
+    ]
+    issue = issue_of(instance)
+    return replace(issue, removed=(*issue.removed, *newly_removed))
+
+
+def issue_with_machines(instance: Instance, new_names: Mapping[str, str]) -> Issue | None:
+    """The record once the machines that stay have these names."""
+    if instance.issue is None or all(old == new for old, new in new_names.items()):
+        return instance.issue
+    return instance.issue.with_machines_renamed(new_names)
+
+
+def _told_visits(instance: Instance, told: Schedule, places: Ints) -> Iterator[tuple[int, ToldVisit]]:
+    """For each of these rows and columns of what was told, the row and the visit."""
+    rooms = Rooms(instance)
+    positions = {name: position for position, name in enumerate(instance.machine_names)}
+
+    def stamp(table: Ints | None, row: int, column: int) -> str | None:
+        if table is None or table[row, column] == NO_TIME:
+            return None
+        return dates.unpacked(int(table[row, column]))
+
+    for row, column in places.tolist():
+        machine = told.machines[column]
+        copy = 1 if told.copies is None else max(1, int(told.copies[row, column]))
+        own_rooms = rooms.of_machine(positions[machine]) if machine in positions else range(0)
+        visit = ToldVisit(
+            machine=machine,
+            room=rooms.names[own_rooms[copy - 1]] if copy <= len(own_rooms) else machine,
+            slot=int(told.slots[row, column]),
+            time=stamp(told.times, row, column),
+            end=stamp(told.ends, row, column),
+        )
+        yield row, visit
