@@ -7,6 +7,7 @@ import pytest
 from hypothesis import settings
 
 from opij1di_gui.cli.screen import drawing_problem
+from opij1di_solver.text import language
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=150)
 settings.load_profile("seeded")
@@ -26,6 +27,12 @@ elif os.environ.get("CI"):
     raise pytest.UsageError(QT_PROBLEM)
 else:
     collect_ignore = ["gui"]
+
+
+@pytest.fixture(autouse=True)
+def _english_afterwards():
+    yield
+    language.use([])
 
 
 def pytest_terminal_summary(terminalreporter):

@@ -4,8 +4,11 @@ import ast
 import contextlib
 import json
 import locale
+import os
+import re
 import struct
 import sys
+from datetime import date
 from pathlib import Path
 
 import pytest
@@ -13,13 +16,14 @@ import pytest
 import opij1di_gui
 import opij1di_solver
 from opij1di_gui.cli import main
-from opij1di_gui.cli.languages import system_languages
+from opij1di_gui.languages import speak, system_languages
 from opij1di_solver import save
-from opij1di_solver.text import language
+from opij1di_solver.text import catalogues, language
+from opij1di_solver.text.dates import shown_date
 from support.instances import instance
 
 VARIABLES = ("LANGUAGE", "LC_ALL", "LC_MESSAGES", "LANG")
-TEXTS_GIVEN_TO = {"tr": 1, "trn": 2}
+TEXTS_GIVEN_TO = {"tr": 1, "trn": 2, "tr_as": 2}
 MO_MAGIC = 0x950412DE
 
 # As in a compiled catalogue, plural forms are parted by a zero.
@@ -64,7 +68,7 @@ def run(environment, tmp_path, capsys):
     """Runs a command where the language "zz" has a catalogue."""
     folder = tmp_path / "locale" / "zz" / "LC_MESSAGES"
     folder.mkdir(parents=True)
-    (folder / f"{language.DOMAIN}.mo").write_bytes(compiled(MADE_UP))
+    (folder / f"{catalogues.DOMAIN}.mo").write_bytes(compiled(MADE_UP))
     environment.setattr(language, "CATALOGUES", tmp_path / "locale")
     environment.chdir(tmp_path)
     save("no.json", instance(2, [2, 2, 3]))
@@ -76,8 +80,7 @@ def run(environment, tmp_path, capsys):
             main(line.split())
         return "".join(capsys.readouterr())
 
-    yield ran
-    language.use([])
+    return ran
 
 
 @pytest.mark.parametrize("variable", VARIABLES)
@@ -90,6 +93,44 @@ def test_a_command_speaks_the_systems_language_with_its_plurals(run, variable):
 def test_the_help_and_the_errors_are_translated_too(run):
     assert "ven slot 1 beginz" in run("solve --help", LANG="zz")
     assert "no zuch folder" in run("solve no.json -o nowhere/out.csv", LANG="zz")
+
+
+@pytest.mark.parametrize("line", ["check no.json --language zz", "--language=zz check no.json"])
+def test_the_option_goes_before_the_system(run, line):
+    assert run(line, LANGUAGE="en").startswith("Ñope.")
+    assert run(line.replace("zz", "en"), LANGUAGE="zz").startswith("Not every")
+
+
+def test_an_unknown_language_is_refused_with_those_that_there_are(run):
+    assert re.search("invalid choice: 'yy'.*en.*zz", run("check no.json --language yy"))
+
+
+@pytest.mark.parametrize(
+    ("asked", "system", "thousands", "day"),
+    [
+        ("ru", "en_US", "12\u00a0345", "пт, 9 апр."),
+        ("ru", "ru_RU.UTF-8", "12\u00a0345", "пт, 9 апр."),
+        ("en", "ru_RU.UTF-8", "12,345", "Fri 9 Apr"),
+        (None, "de_DE.UTF-8", "12.345", "Fr., 9. Apr."),
+    ],
+)
+def test_dates_and_numbers_go_with_the_language(environment, asked, system, thousands, day):
+    environment.setenv("LC_ALL", system)
+    speak(asked)
+    assert language.number(12_345) == thousands
+    assert shown_date(date(2027, 4, 9)) == day
+
+
+def test_a_catalogue_that_was_edited_since_the_build_counts_at_once(tmp_path):
+    source = tmp_path / "zz" / "LC_MESSAGES" / f"{catalogues.DOMAIN}.po"
+    source.parent.mkdir(parents=True)
+    source.with_suffix(".mo").write_bytes(compiled({"Job": "built"}))
+    source.write_text('msgid "Job"\nmsgstr "edited"\n')
+    for age, expected in ((-10, "built"), (10, "edited")):
+        moment = source.with_suffix(".mo").stat().st_mtime + age
+        os.utime(source, (moment, moment))
+        language.use(["zz"], tmp_path)
+        assert language.tr("Job") == expected
 
 
 def test_json_stays_english(run):

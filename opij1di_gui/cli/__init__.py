@@ -9,7 +9,6 @@ from collections.abc import Sequence
 
 from opij1di_gui.cli.arguments import parse
 from opij1di_gui.cli.commands import BAD_INPUT, COMMANDS, complain
-from opij1di_gui.cli.languages import date_locale, system_languages
 from opij1di_solver import InputError, InputWarning
 from opij1di_solver.text import language
 from opij1di_solver.text.language import tr
@@ -24,7 +23,6 @@ _PIPE_CLOSED = 141
 def main(argv: Sequence[str] | None = None) -> int:
     """Run a command, or the window, and return the exit status."""
     _prepare_streams()
-    language.use(system_languages(), language.CATALOGUES, date_locale())
     try:
         status = _run(sys.argv[1:] if argv is None else argv)
         sys.stdout.flush()

@@ -7,9 +7,11 @@ from datetime import date
 from pathlib import Path
 from typing import NamedTuple
 
+from opij1di_gui.cli.argparse_words import translate_argparse
 from opij1di_gui.export import A4, PAPERS
 from opij1di_gui.export.outputs import MadeFrom, made_from
 from opij1di_gui.export.page_kinds import CHANGED, PAGE_KINDS, USUAL_PAGES, PageKind
+from opij1di_gui.languages import speak
 from opij1di_solver import Clock, InputError, __version__
 from opij1di_solver.formats.lists.date_lists import pieces
 from opij1di_solver.model.aims import LATE_JOBS, LAYOUTS, REPAIRS
@@ -17,6 +19,7 @@ from opij1di_solver.model.machines import machines_from_text
 from opij1di_solver.model.time.date_spellings import DATE_ORDERS
 from opij1di_solver.model.time.guessing import AmbiguousDateError, read_time
 from opij1di_solver.search.budget import DEFAULT_TIME_LIMIT
+from opij1di_solver.text import catalogues, language
 from opij1di_solver.text.errors import located
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import nearest_hint
@@ -28,6 +31,7 @@ def parse(argv: Sequence[str]) -> Namespace:
     Besides the options, the result has the `command`, the `clock`, and by suffix the outputs on `offer`.
     `remarks` tell of options that were not taken as they were typed.
     """
+    argv = _take_the_language(argv)
     if argv and argv[0] in _COMMANDS:
         parser = _command_parser(argv[0])
         arguments = parser.parse_args(argv[1:])
@@ -40,6 +44,25 @@ def parse(argv: Sequence[str]) -> Namespace:
         arguments.clock = _clock(parser, arguments)
         _spell_out_dates(arguments)
     return arguments
+
+
+def _take_the_language(argv: Sequence[str]) -> Sequence[str]:
+    """Speak it before any help or error is worded. Returns `argv` with the option behind the command."""
+    speak()
+    translate_argparse()
+    early = ArgumentParser(prog="opij1di", add_help=False, allow_abbrev=False)
+    _add_language(early)
+    given, others = early.parse_known_args(argv)
+    if given.language is None:
+        return argv
+    speak(given.language)
+    command = others[:1] if others and others[0] in _COMMANDS else []
+    return [*command, f"--language={given.language}", *others[len(command) :]]
+
+
+def _add_language(parser: ArgumentParser) -> None:
+    codes = catalogues.available(language.CATALOGUES)
+    parser.add_argument("--language", choices=codes, help=tr("the language to speak (default: the system's)"))
 
 
 def _refuse_a_misspelt_command(parser: ArgumentParser, argv: Sequence[str]) -> None:
@@ -57,16 +80,20 @@ def _window_parser() -> ArgumentParser:
         tr("commands:"),
         *(f"  {name:<10}{command.summary()}" for name, command in _COMMANDS.items()),
     ]
+    indent = " " * len(tr("usage: "))
     parser = ArgumentParser(
         prog="opij1di",
-        usage="opij1di [FILE]\n       opij1di COMMAND [--help] ...",
+        usage=f"opij1di [FILE]\n{indent}opij1di COMMAND [--help] ...",
         description="\n".join(description),
         epilog=_exit_statuses(),
         formatter_class=RawDescriptionHelpFormatter,
         allow_abbrev=False,
     )
     parser.set_defaults(command="window", json=False)
-    parser.add_argument("--version", action="version", version=f"Opij1di {__version__}")
+    parser.add_argument(
+        "--version", action="version", version=f"Opij1di {__version__}", help=tr("show the version and exit")
+    )
+    _add_language(parser)
     _add_file(parser, optional=True)
     return parser
 
@@ -78,6 +105,7 @@ def _command_parser(name: str) -> ArgumentParser:
     )
     parser.set_defaults(command=name)
     parser.add_argument("--json", action="store_true", help=tr("print the result as JSON, and nothing else"))
+    _add_language(parser)
     command.add_options(parser)
     return parser
 

@@ -9,11 +9,12 @@ from pathlib import Path
 
 import opij1di_solver as solver
 from opij1di_gui.cli import screen, text
-from opij1di_gui.cli.languages import window_locale
+from opij1di_gui.document.examples import example
 from opij1di_gui.export.outputs import INSTANCE_FILE, Request
+from opij1di_gui.languages import speak
+from opij1di_resources import OPENING_EXAMPLE
 from opij1di_solver import InputError, Instance
 from opij1di_solver.formats.disk import write_atomically
-from opij1di_solver.text import language
 from opij1di_solver.text.errors import located
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import listed
@@ -28,7 +29,9 @@ def window(given: Namespace) -> int:
     if problem := screen.window_problem():
         complain(problem)
         return _print_in_place_of_the_window(given)
-    language.use(*language.chosen()._replace(locale=window_locale()))
+    from opij1di_gui.ui.kit.preferences import Preferences
+
+    speak(given.language or Preferences().language, with_qt=True)
     # With no options the window reads the file itself, so that it can ask for what a job list lacks.
     has_options = any(getattr(given, name) for name in _READING_OPTIONS)
     instance = _load(given.file, given) if given.file and has_options else None
@@ -38,11 +41,8 @@ def window(given: Namespace) -> int:
 
 
 def _print_in_place_of_the_window(given: Namespace) -> int:
-    from opij1di_resources import OPENING_EXAMPLE, example_path
-
-    path = given.file or example_path(OPENING_EXAMPLE)
-    instance = _load(path, given)
-    with located(str(path)):
+    instance = _load(given.file, given) if given.file else example(OPENING_EXAMPLE)
+    with located(str(given.file or "")):
         result = solver.solve(instance)
     _print_lines(text.result(result))
     return _STATUS[result.status]

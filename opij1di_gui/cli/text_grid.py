@@ -1,6 +1,5 @@
 """A timetable in columns of text."""
 
-import unicodedata
 from collections.abc import Iterable, Iterator
 from functools import partial
 
@@ -17,7 +16,6 @@ _PAGE_WIDTH = 100
 _GAP = 2
 _CONTROLS = dict.fromkeys([*range(32), *range(127, 160)], " ")
 _EMPTY = {grid.FREE: ".", grid.CLOSED: "-"}
-_DOUBLE_WIDTH = ("W", "F")
 
 
 def printable(text: str) -> str:
@@ -143,10 +141,8 @@ def _padded(cells: list[str]) -> list[str]:
 
 def _width(text: str) -> int:
     """In a terminal's columns."""
-    return len(text) if text.isascii() else sum(map(_letter_width, text))
+    if text.isascii():
+        return len(text)
+    from wcwidth import wcswidth  # Its tables take longer to load than a small plan to solve.
 
-
-def _letter_width(letter: str) -> int:
-    if unicodedata.combining(letter):
-        return 0
-    return 2 if unicodedata.east_asian_width(letter) in _DOUBLE_WIDTH else 1
+    return max(0, int(wcswidth(text)))

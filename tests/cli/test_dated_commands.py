@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from opij1di_gui.cli import main
-from opij1di_gui.cli.languages import date_locale
+from opij1di_gui.languages import speak
 from opij1di_solver import Clock, Instance, Job, load, save
 from opij1di_solver.text import language
 
@@ -90,7 +90,8 @@ def test_options_that_do_not_suit_are_refused(run, line, message):
 def test_the_locale_for_dates_is_the_systems(monkeypatch, variables, locale):
     for name in ("LC_ALL", "LC_TIME", "LANG"):
         monkeypatch.setenv(name, variables.get(name, ""))
-    assert date_locale() == locale
+    speak()
+    assert language.chosen().locale == locale
 
 
 def test_only_what_people_read_follows_the_locale(run, monkeypatch):

@@ -10,6 +10,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QGuiApplication
 
 from opij1di_gui.document import edits
+from opij1di_gui.document.examples import example
 from opij1di_gui.export.outputs import INSTANCE_FILE, Output, Request
 from opij1di_gui.session.session import Session
 from opij1di_gui.session.storage import USUAL_CHOICE, Choice, Home, Opened, is_small, open_file
@@ -23,8 +24,7 @@ from opij1di_gui.ui.kit.preferences import Preferences
 from opij1di_gui.ui.kit.waiting import Watch, wait_for
 from opij1di_gui.workers import remote
 from opij1di_gui.workers.remote import CancelledError
-from opij1di_resources import example_path
-from opij1di_solver import InputError, Instance, limits, load
+from opij1di_solver import InputError, Instance, limits
 from opij1di_solver.formats.disk import write_atomically
 from opij1di_solver.formats.source import Source
 from opij1di_solver.text import phrases
@@ -57,15 +57,15 @@ class FileFlow(QObject):
 
     def new(self) -> None:
         if self.may_discard():
-            self._adopt(Instance(_MACHINES_OF_A_NEW_PLAN), Home(tr("Untitled")))
+            self.adopt(Instance(_MACHINES_OF_A_NEW_PLAN), Home(tr("Untitled")))
             self._panel.table.edit_cell(0, 0)
 
     def open_example(self, name: str) -> None:
-        self.open_instance(load(example_path(name)))
+        self.open_instance(example(name))
 
     def open_instance(self, instance: Instance) -> None:
         if self.may_discard():
-            self._adopt(instance, Home(instance.title or tr("Untitled")))
+            self.adopt(instance, Home(instance.title or tr("Untitled")))
 
     def open(self) -> None:
         if path := dialogs.choose_to_open(self._panel, self._preferences.working_folder):
@@ -88,7 +88,7 @@ class FileFlow(QObject):
         is_own = path.suffix.lower() == INSTANCE_FILE.suffix
         name = f"{path.stem} {choice.instance}" if opened.instances > 1 else path.stem
         home = opened.home if is_own else Home(name, imported=path.absolute())
-        self._adopt(opened.instance, home, unsaved=opened.job_list is not None)
+        self.adopt(opened.instance, home, unsaved=opened.job_list is not None)
         self._tell_of_reading(path, opened, choice)
 
     def import_clipboard(self) -> None:
@@ -100,7 +100,7 @@ class FileFlow(QObject):
             dialogs.tell(self._panel, tr("The clipboard holds no job list."), phrases.sentence(str(error)))
             return
         if instance is not None and self.may_discard():
-            self._adopt(instance, Home(tr("Untitled")), unsaved=True)
+            self.adopt(instance, Home(tr("Untitled")), unsaved=True)
             self._tell(notes)
 
     def save(self) -> bool:
@@ -175,7 +175,7 @@ class FileFlow(QObject):
         """Offer the unsaved work that a crash has left, if there is any."""
         if found := self.safety.recovered():
             instance, copy = found
-            self._adopt(instance, Home(copy.name or tr("Untitled")), unsaved=True)
+            self.adopt(instance, Home(copy.name or tr("Untitled")), unsaved=True)
             self.safety.autosave = copy
 
     def _tell_of_reading(self, path: Path, opened: Opened, choice: Choice) -> None:
@@ -273,7 +273,7 @@ class FileFlow(QObject):
         dialog = ImportDialog(self._panel, name, source, reopen, self._session.document.instance, preset)
         return dialog.instance if dialogs.run(dialog) else None
 
-    def _adopt(self, instance: Instance, home: Home, unsaved: bool = False) -> None:
+    def adopt(self, instance: Instance, home: Home, unsaved: bool = False) -> None:
         self.safety.discard()
         self.home = home
         self._session.open(instance)

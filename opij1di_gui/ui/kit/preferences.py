@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import QSettings, QStandardPaths
+from PySide6.QtCore import QCoreApplication, QSettings, QStandardPaths
 
 _MOST_RECENT = 8
 
@@ -11,6 +11,7 @@ class Preferences:
     """Everything lies in one folder: the settings, the log, and the copies of unsaved work."""
 
     def __init__(self, folder: Path | None = None) -> None:
+        QCoreApplication.setApplicationName("Opij1di")  # It names the usual folder.
         self.folder = folder or Path(
             QStandardPaths.writableLocation(QStandardPaths.StandardLocation.AppLocalDataLocation)
         )
@@ -24,6 +25,11 @@ class Preferences:
 
     def set(self, key: str, value: object) -> None:
         self.store.setValue(key, value)
+
+    @property
+    def language(self) -> str | None:
+        """None follows the system."""
+        return self.text("language") or None
 
     @property
     def recent(self) -> list[Path]:

@@ -4,13 +4,14 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QMimeData, Qt, QTimer
+from PySide6.QtCore import QMimeData, Qt, QTimer, Signal
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QFont, QGuiApplication, QIcon, QKeyEvent
 from PySide6.QtWidgets import QMainWindow, QMenu, QStackedWidget, QWidget
 
 from opij1di_gui.chart.demand_plot import DemandPlot
 from opij1di_gui.chart.ink import scaled
 from opij1di_gui.chart.view import ChartView
+from opij1di_gui.languages import speak
 from opij1di_gui.session.session import Session
 from opij1di_gui.teaching.story import Story
 from opij1di_gui.ui.files.export_flow import ExportFlow
@@ -20,12 +21,13 @@ from opij1di_gui.ui.kit import look, widgets
 from opij1di_gui.ui.kit.preferences import Preferences
 from opij1di_gui.ui.learn.algorithm_view import AlgorithmView
 from opij1di_gui.ui.plan.verdict_bar import measures_text
-from opij1di_gui.ui.shell import frame, when
+from opij1di_gui.ui.shell import frame, speaking, when
 from opij1di_gui.ui.shell.commands import Commands
 from opij1di_gui.ui.shell.desk import Desk
 from opij1di_gui.ui.shell.frame import TABS
 from opij1di_gui.ui.shell.menus import menus
 from opij1di_resources import OPENING_EXAMPLE, icon_path
+from opij1di_solver.text import language
 from opij1di_solver.text.language import tr
 
 if TYPE_CHECKING:  # These two tabs are loaded when they are first shown, which keeps the launch quick.
@@ -38,8 +40,13 @@ _LEAST_ENLARGEMENT = 1.35
 
 
 class MainWindow(QMainWindow):
+    """`succeeded` brings the window that takes this one's place, in another language."""
+
+    succeeded = Signal(object)
+
     def __init__(self, preferences: Preferences) -> None:
         super().__init__()
+        speaking.let_qt_follow()
         self.preferences = preferences
         self.session = Session(self)
         self.presenting = False
@@ -65,6 +72,7 @@ class MainWindow(QMainWindow):
         self._follow_system()
         self.commands["motion"].setChecked(preferences.flag("motion", True))
         self.commands.get(self._theme, self.commands["system"]).setChecked(True)
+        self._tick_language()
         self.toggle_motion()
         self.files.open_example(OPENING_EXAMPLE)
 
@@ -114,6 +122,16 @@ class MainWindow(QMainWindow):
         self.preferences.set("theme", theme)
         look.apply(theme)
 
+    def choose_language(self, code: str | None) -> None:
+        """Widgets take their texts as they are built, so the work moves to a new window."""
+        if self.panel.commit():
+            before = language.chosen()
+            self.preferences.set("language", code or "")
+            speak(code, with_qt=True)
+            if language.chosen() != before:
+                self._hand_over(MainWindow(self.preferences))
+        self._tick_language()
+
     def toggle_day_columns(self) -> None:
         self.desk.show_day(self.commands["day"].isChecked())
 
@@ -144,6 +162,8 @@ class MainWindow(QMainWindow):
             self.commands["present"].trigger()
         elif event.key() == Qt.Key.Key_Escape:
             self.fixes.dismiss()
+        else:
+            speaking.press_as_latin(event)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         event.setAccepted(_dropped_file(event.mimeData()) is not None)
@@ -179,6 +199,21 @@ class MainWindow(QMainWindow):
     @property
     def _theme(self) -> str:
         return self.preferences.text("theme", "system")
+
+    def _tick_language(self) -> None:
+        name = f"language-{language.spoken()}" if self.preferences.language else "language-system"
+        self.commands[name].setChecked(True)
+
+    def _hand_over(self, successor: "MainWindow") -> None:
+        self.panel.settle()
+        is_unsaved = not self.session.undo.isClean()
+        successor.files.adopt(self.session.document.instance, self.files.home, is_unsaved)
+        successor.show_tab(self.tab)
+        successor.restoreGeometry(self.saveGeometry())
+        successor.show()
+        self.succeeded.emit(successor)
+        self.session.undo.setClean()  # So that closing asks nothing.
+        self.close()
 
     def _large_font(self) -> QFont:
         line = self.screen().size().height() / _LINES_ON_A_PROJECTOR

@@ -8,6 +8,7 @@ from PySide6.QtGui import QKeySequence
 from opij1di_gui.chart.demand_plot import DemandPlot
 from opij1di_gui.chart.view import ChartView
 from opij1di_gui.export.outputs import MENU_SECTIONS, Output, made_from
+from opij1di_gui.languages import own_name
 from opij1di_gui.session.session import Session
 from opij1di_gui.teaching.story import Story
 from opij1di_gui.ui.files.export_flow import ExportFlow
@@ -19,6 +20,7 @@ from opij1di_gui.ui.shell import when
 from opij1di_gui.ui.shell.commands import SEPARATOR, Command, Commands, Menu
 from opij1di_gui.ui.shell.desk import Desk
 from opij1di_solver.model.aims import LAYOUTS, REPAIRS
+from opij1di_solver.text import catalogues, language
 from opij1di_solver.text.language import tr
 
 _Key = QKeySequence.StandardKey
@@ -40,6 +42,7 @@ class Window(Protocol):
     @property
     def story(self) -> Story | None: ...
     def show_tab(self, name: str) -> None: ...
+    def choose_language(self, code: str | None) -> None: ...
     def choose_theme(self, theme: str) -> None: ...
     def toggle_day_columns(self) -> None: ...
     def toggle_motion(self) -> None: ...
@@ -200,7 +203,17 @@ def _view(window: Window) -> Menu:
             Command(name, text, partial(window.choose_theme, name), group="theme")
             for name, text in themes.items()
         ]),
+        _languages(window),
         Command("motion", tr("&Motion"), window.toggle_motion, switch=True),
+    ])
+
+
+def _languages(window: Window) -> Menu:
+    names: dict[str | None, str] = {None: tr("As the &system")}
+    names |= {code: own_name(code) for code in catalogues.available(language.CATALOGUES)}
+    return Menu(tr("Lan&guage"), [
+        Command(f"language-{code or 'system'}", name, partial(window.choose_language, code), group="language")
+        for code, name in names.items()
     ])
 
 

@@ -6,16 +6,19 @@ when the text is needed, never at import, since the language may be chosen later
 
 import gettext
 from collections.abc import Sequence
+from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-DOMAIN = "opij1di"
-CATALOGUES = Path(__file__).with_name("locale")
+from opij1di_solver.text import catalogues
+from opij1di_solver.text.catalogues import CATALOGUES, ENGLISH
+
 USUAL_LOCALE = "en_GB"
+_FIRST_WITH_A_MARK = 1_000
 
 
 class Choice(NamedTuple):
-    """Language codes in order of preference, the folder of their catalogues, and the locale for dates."""
+    """Language codes in order of preference, the folder of their catalogues, and a locale such as ru_RU."""
 
     languages: tuple[str, ...] = ()
     folder: Path = CATALOGUES
@@ -23,14 +26,25 @@ class Choice(NamedTuple):
 
 
 _choice = Choice()
+_spoken = ENGLISH
 _catalogue = gettext.NullTranslations()
 
 
 def use(languages: Sequence[str], folder: Path = CATALOGUES, locale: str = USUAL_LOCALE) -> None:
     """Speak the first of these languages that has a catalogue, or else English."""
-    global _choice, _catalogue
+    global _choice, _spoken, _catalogue
     _choice = Choice(tuple(languages), folder, locale)
-    _catalogue = gettext.translation(DOMAIN, folder, list(languages), fallback=True)
+    _spoken = first_available(languages, folder)
+    _catalogue = catalogues.opened(_spoken, folder)
+
+
+def first_available(languages: Sequence[str], folder: Path = CATALOGUES) -> str:
+    return next(filter(None, (catalogues.best_match(code, folder) for code in languages)), ENGLISH)
+
+
+def spoken() -> str:
+    """The code of the catalogue in use."""
+    return _spoken
 
 
 def chosen() -> Choice:
@@ -44,6 +58,11 @@ def tr(text: str, /, **values: object) -> str:
     return translated.format(**values) if values else translated
 
 
+def tr_as(meaning: str, text: str, /) -> str:
+    """As `tr`, for a word that has another meaning elsewhere. Only the translator sees `meaning`."""
+    return _catalogue.pgettext(meaning, text)
+
+
 def trn(one: str, many: str, count: int, /, **values: object) -> str:
     """As `tr`, in the plural form that goes with `count`. The field `{n}` is the count."""
     return _catalogue.ngettext(one, many, count).format(n=number(count), **values)
@@ -51,4 +70,17 @@ def trn(one: str, many: str, count: int, /, **values: object) -> str:
 
 def number(value: int) -> str:
     """An amount, with its thousands marked. Not for the number of a slot or a row, which is a name."""
-    return f"{value:,}"
+    if abs(value) < _FIRST_WITH_A_MARK or _choice.locale == USUAL_LOCALE:  # Then Babel need not be loaded.
+        return f"{value:,}"
+    return f"{value:,}".replace(",", _thousands_mark(_choice.locale))
+
+
+@cache
+def _thousands_mark(locale: str) -> str:
+    from babel import UnknownLocaleError
+    from babel.numbers import get_group_symbol
+
+    try:
+        return get_group_symbol(locale)
+    except (UnknownLocaleError, ValueError):
+        return ","

@@ -1,0 +1,39 @@
+"""The examples, with their titles, names and notes in the language that is spoken."""
+
+import json
+import re
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from opij1di_resources import example_path
+from opij1di_solver import Instance
+from opij1di_solver.formats.native.json_reader import read_json
+from opij1di_solver.text.language import tr_as
+
+_NUMBERED = re.compile(r"(?P<words>.+) (?P<n>\d+)")
+_BEGINS_WITH_A_WORD = re.compile(r"[A-Z](?:[a-z]|[A-Z]{2})")
+"""As all that people named do. The format's own words are in lower case, and times begin with a digit."""
+
+
+def example(name: str) -> Instance:
+    content = json.loads(example_path(name).read_text(encoding="utf-8"))
+    return read_json(json.dumps(reworded(content, partial(tr_as, meaning_in(name))))).instance
+
+
+def meaning_in(name: str) -> str:
+    """Each example is translated by itself: "History" is one thing in a school, and another in a clinic."""
+    return f"example {name}"
+
+
+def reworded(content: Any, translate: Callable[[str], str]) -> Any:
+    """An example's JSON, with each text translated. "Pupil 7" is asked for as "Pupil {n}"."""
+    if isinstance(content, dict):
+        return {reworded(key, translate): reworded(value, translate) for key, value in content.items()}
+    if isinstance(content, list):
+        return [reworded(each, translate) for each in content]
+    if not isinstance(content, str) or not _BEGINS_WITH_A_WORD.match(content):
+        return content
+    if numbered := _NUMBERED.fullmatch(content):
+        return translate(numbered["words"] + " {n}").format(n=numbered["n"])
+    return translate(content)

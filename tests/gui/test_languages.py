@@ -1,0 +1,60 @@
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QApplication, QDialogButtonBox
+
+from opij1di_gui.document.sorting import name_order
+from opij1di_gui.languages import speak
+from opij1di_solver.text import language
+
+
+def switched(window, code):
+    successors = []
+    window.succeeded.connect(successors.append)
+    window.commands[f"language-{code}"].trigger()
+    [successor] = successors
+    return successor
+
+
+def cancel_button():
+    box = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+    return box.buttons()[0].text()
+
+
+def test_the_menu_changes_the_language_at_once_and_keeps_unsaved_work(app, person, qtbot):
+    app.press("Ctrl+J", "Esc")
+    app.settle()
+    russian = switched(app.window, "ru")
+    qtbot.addWidget(russian)
+    assert not app.window.isVisible()
+    assert russian.session.document.instance.jobs == app.instance.jobs
+    assert russian.isWindowModified()
+    assert russian.preferences.language == "ru"
+    assert russian.commands["language-ru"].isChecked()
+    assert cancel_button() == "Отмена"
+
+    english = switched(russian, "system")
+    qtbot.addWidget(english)
+    assert language.spoken() == "en"
+    assert cancel_button() == "Cancel"
+    person.answers = ["discard"]
+    assert english.close()
+
+
+def test_shortcuts_work_on_a_keyboard_with_only_russian_letters(app):
+    before = len(app.jobs)
+    same_key_as_j = QKeyEvent(QKeyEvent.Type.KeyPress, ord("О"), Qt.KeyboardModifier.ControlModifier)
+    QApplication.sendEvent(QApplication.focusWidget(), same_key_as_j)
+    assert len(app.jobs) == before + 1
+
+
+@pytest.mark.parametrize(
+    ("code", "names"),
+    [
+        ("ru", ["Егор", "Ёлкин", "Ершов", "Иосиф", "Йемен", "класс 2", "Класс 10"]),
+        ("en", ["Anna", "Åsa", "Ben", "j2", "J10"]),
+    ],
+)
+def test_names_sort_as_the_language_sorts_them(code, names):
+    speak(code)
+    assert sorted(set(names), key=name_order()) == names
