@@ -15,7 +15,7 @@ from opij1di_solver.model.schedule import ANY_COPY, UNPLANNED, Schedule
 from opij1di_solver.model.stamps import by_its_dates, lost_times
 from opij1di_solver.model.values import Flags, Ints
 from opij1di_solver.text.language import tr
-from opij1di_solver.text.phrases import listed
+from opij1di_solver.text.phrases import all_named, named
 from opij1di_solver.views.rooms import with_copies
 
 _KINDS = {
@@ -108,23 +108,27 @@ def _strangers(given: Schedule, own: Schedule) -> Iterator[Violation]:
     known_jobs = set(own.jobs)
     for row in np.flatnonzero(planned.any(axis=1)).tolist():
         if (job := given.jobs[row]) not in known_jobs:
-            message = tr("{job} is in the schedule, but is not one of the jobs.", job=job)
+            message = tr("{job} is in the schedule, but is not one of the jobs.", job=named(job))
             yield Violation("unknown-job", (job,), message)
     for column, machine in enumerate(given.machines):
         if machine not in own.machines and planned[:, column].any():
             users = tuple(given.jobs[row] for row in np.flatnonzero(planned[:, column]).tolist())
             text = tr("{machine} is in the schedule of {jobs}, but is not one of the machines.")
-            yield Violation("unknown-machine", users, text.format(machine=machine, jobs=listed(users)))
+            yield Violation(
+                "unknown-machine", users, text.format(machine=named(machine), jobs=all_named(users))
+            )
 
 
 def _missing_visits(plan: _Plan) -> Iterator[Violation]:
-    for job, machines in _named(plan, plan.instance.day.visits & (plan.firsts == UNPLANNED)):
-        yield Violation("missing", (job,), tr("{job} has no slot on {machines}.", job=job, machines=machines))
+    for job, machines in _jobs_and_machines(plan, plan.instance.day.visits & (plan.firsts == UNPLANNED)):
+        yield Violation(
+            "missing", (job,), tr("{job} has no slot on {machines}.", job=named(job), machines=machines)
+        )
 
 
 def _extra_visits(plan: _Plan) -> Iterator[Violation]:
-    for job, machines in _named(plan, ~plan.instance.day.visits & (plan.firsts != UNPLANNED)):
-        message = tr("{job} is on {machines}, which it does not visit.", job=job, machines=machines)
+    for job, machines in _jobs_and_machines(plan, ~plan.instance.day.visits & (plan.firsts != UNPLANNED)):
+        message = tr("{job} is on {machines}, which it does not visit.", job=named(job), machines=machines)
         yield Violation("extra", (job,), message)
 
 
@@ -132,8 +136,8 @@ def _jobs_in_two_places(plan: _Plan) -> Iterator[Violation]:
     for row, slot, columns in _overlaps(plan.firsts, plan.lasts):
         message = tr(
             "{job} is on {machines} at once {when}.",
-            job=plan.jobs[row],
-            machines=listed([plan.machines[column] for column in columns]),
+            job=named(plan.jobs[row]),
+            machines=all_named([plan.machines[column] for column in columns]),
             when=plan.instance.scale.at(slot),
         )
         yield Violation("job-clash", (plan.jobs[row],), message)
@@ -146,8 +150,8 @@ def _crowded_machines(plan: _Plan) -> Iterator[Violation]:
             jobs = tuple(plan.jobs[row] for row in rows)
             message = tr(
                 "{machine} has {jobs} at once {when}.",
-                machine=plan.machines[column],
-                jobs=listed(jobs),
+                machine=named(plan.machines[column]),
+                jobs=all_named(jobs),
                 when=plan.instance.scale.at(slot),
             )
             yield Violation("machine-clash", jobs, message)
@@ -158,9 +162,9 @@ def _unknown_copies(plan: _Plan) -> Iterator[Violation]:
     for row, column in np.argwhere(plan.copies > counts).tolist():
         message = tr(
             "{job} is on copy {copy} of {machine}, which has {count}.",
-            job=plan.jobs[row],
+            job=named(plan.jobs[row]),
             copy=plan.copies[row, column],
-            machine=plan.machines[column],
+            machine=named(plan.machines[column]),
             count=counts[column],
         )
         yield Violation("copies", (plan.jobs[row],), message)
@@ -189,7 +193,8 @@ def _groups_in_two_places(plan: _Plan) -> Iterator[Violation]:
             first, *others = (plan.jobs[row] for row in rows)
             for second in others:
                 text = tr("{first} and {second} are of one group, and are both busy {when}.")
-                message = text.format(first=first, second=second, when=plan.instance.scale.at(slot))
+                when = plan.instance.scale.at(slot)
+                message = text.format(first=named(first), second=named(second), when=when)
                 yield Violation("group", (first, second), message)
 
 
@@ -207,7 +212,7 @@ def _parties_on_two_days(plan: _Plan) -> Iterator[Violation]:
             jobs = tuple(plan.jobs[row] for row in np.flatnonzero(day.party == party).tolist())
             message = tr(
                 "The visits of {jobs} must be on one day, and there is one {first} and one {second}.",
-                jobs=listed(jobs),
+                jobs=all_named(jobs),
                 first=plan.instance.scale.at(min(slots)),
                 second=plan.instance.scale.at(max(slots)),
             )
@@ -218,8 +223,8 @@ def _times_that_are_no_more(plan: _Plan) -> Iterator[Violation]:
     for (row, column), time in plan.lost_times.items():
         message = tr(
             "{job} is down for {machine} on {time}, and no slot begins then.",
-            job=plan.jobs[row],
-            machine=plan.machines[column],
+            job=named(plan.jobs[row]),
+            machine=named(plan.machines[column]),
             time=plan.instance.scale.shown_moment(time),
         )
         yield Violation("time", (plan.jobs[row],), message)
@@ -257,21 +262,21 @@ def _faults_of_a_round(plan: _Plan, row: int) -> Iterator[str]:
     for here, there in [(a, b) for a, b in steps if b != (a + 1) % len(route)][:1]:
         yield tr(
             "{job} goes from {machine} to {other}, and in the circuit {next} comes next.",
-            job=job,
-            machine=plan.machines[here],
+            job=named(job),
+            machine=named(plan.machines[here]),
             other=plan.machines[there],
             next=plan.machines[(here + 1) % len(route)],
         )
     for here, _ in [(a, b) for a, b in steps if firsts[b] > lasts[a] + 1][:1]:
         text = tr("{job} is idle {when}, in the middle of its round.")
-        yield text.format(job=job, when=scale.at(lasts[here] + 1))
+        yield text.format(job=named(job), when=scale.at(lasts[here] + 1))
     for here, there in [(a, b) for a, b in steps if copies[a] != copies[b]][:1]:
         text = tr("{job} changes from circuit {one} to circuit {other} {when}.")
-        yield text.format(job=job, one=copies[here], other=copies[there], when=scale.at(firsts[there]))
+        yield text.format(job=named(job), one=copies[here], other=copies[there], when=scale.at(firsts[there]))
     dates = plan.instance.day.dates
     if dates and dates.day_of(min(firsts)) != dates.day_of(max(lasts)):
         text = tr("{job} begins its round {when}, and does not end it within that day.")
-        yield text.format(job=job, when=scale.at(min(firsts)))
+        yield text.format(job=named(job), when=scale.at(min(firsts)))
 
 
 def _waves_out_of_step(plan: _Plan) -> Iterator[Violation]:
@@ -286,9 +291,9 @@ def _waves_out_of_step(plan: _Plan) -> Iterator[Violation]:
             message = tr(
                 "Two waves of one circuit overlap: that of {jobs} begins {when}, "
                 "and that of {others} {other_when}.",
-                jobs=listed(earlier),
+                jobs=all_named(earlier),
                 when=plan.instance.scale.at(first),
-                others=listed(later),
+                others=all_named(later),
                 other_when=plan.instance.scale.at(next_first),
             )
             yield Violation("circuit", (*earlier, *later), message)
@@ -328,7 +333,7 @@ def _late_jobs(plan: _Plan) -> Iterator[Violation]:
         due = due_as_given(instance, row)
         message = tr(
             "{job} is {delay} late: it is due {by}, and is only done {done_by}.",
-            job=plan.jobs[row],
+            job=named(plan.jobs[row]),
             delay=instance.scale.amount(instance.scale.overrun(finish, due)),
             by=instance.scale.by(due),
             done_by=instance.scale.by(finish),
@@ -347,11 +352,11 @@ def _too_soon(plan: _Plan, kind: str, earlier: Ints, later: int, gap: int) -> It
             yield Violation(kind, (plan.jobs[row],), message)
 
 
-def _named(plan: _Plan, marked: Flags) -> Iterator[tuple[str, str]]:
+def _jobs_and_machines(plan: _Plan, marked: Flags) -> Iterator[tuple[str, str]]:
     """Each job that has a mark, with its marked machines as a phrase."""
     for row in np.flatnonzero(marked.any(axis=1)).tolist():
         machines = [plan.machines[column] for column in np.flatnonzero(marked[row]).tolist()]
-        yield plan.jobs[row], listed(machines)
+        yield plan.jobs[row], all_named(machines)
 
 
 def _overlaps(firsts: Ints, lasts: Ints) -> Iterator[tuple[int, int, list[int]]]:

@@ -142,7 +142,7 @@ def _rooms_short(conflict: Conflict) -> int:
 
 
 def _sentence(instance: Instance, rooms: _Rooms) -> str:
-    names = {machine: phrases.short(instance.machine_names[machine]) for machine in sorted(rooms)}
+    names = {machine: phrases.named(instance.machine_names[machine]) for machine in sorted(rooms)}
     counts = set(rooms.values())
     if instance.calendar:
         more = [tr("{n} more {machine}", n=number(rooms[each]), machine=name) for each, name in names.items()]

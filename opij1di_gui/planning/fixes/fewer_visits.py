@@ -41,6 +41,6 @@ def _described(instance: Instance, dropped: list[tuple[int, int]]) -> list[str]:
         counts = Counter(machine for _, machine in dropped)
         parts = [(number(count), machine) for machine, count in counts.most_common()]
     return [
-        tr("{who} on {machine}", who=who, machine=phrases.short(instance.machine_names[machine]))
+        tr("{who} on {machine}", who=who, machine=phrases.named(instance.machine_names[machine]))
         for who, machine in parts
     ]

@@ -114,7 +114,7 @@ class BlockMove:
             return tr(
                 "{name} cannot go there: its visit to {machine} would have to move too. {reason}",
                 name=sentences.names(self._instance, [self.job]),
-                machine=phrases.short(self._instance.machine_names[move.machine]),
+                machine=phrases.named(self._instance.machine_names[move.machine]),
                 reason=reason,
             )
         return tr(
@@ -162,7 +162,7 @@ class BlockMove:
             text = tr("{name} goes on {machine} {when}, and nothing else moves.")
         return text.format(
             name=sentences.names(self._instance, [self.job]),
-            machine=phrases.short(self._timetable.rooms.names[self._room(own)]),
+            machine=phrases.named(self._timetable.rooms.names[self._room(own)]),
             when=self._when(own),
             others=phrases.listed(others),
         )
@@ -177,7 +177,7 @@ class BlockMove:
             text = tr("{name} starts at {station} {when}, and nobody else moves.")
         return text.format(
             name=sentences.names(self._instance, [self.job]),
-            station=phrases.short(self._timetable.rooms.names[self._room(opening)]),
+            station=phrases.named(self._timetable.rooms.names[self._room(opening)]),
             when=self._instance.scale.at(opening.slot),
             others=sentences.names(self._instance, others),
         )
@@ -186,7 +186,7 @@ class BlockMove:
         """With long visits or several days, the job's own are named one by one, since many may move."""
         if move.job == self.job and (self._stage.has_lengths or self._instance.day.dates):
             return tr(
-                "its visit to {machine}", machine=phrases.short(self._instance.machine_names[move.machine])
+                "its visit to {machine}", machine=phrases.named(self._instance.machine_names[move.machine])
             )
         return sentences.names(self._instance, [move.job])
 
@@ -202,4 +202,4 @@ class BlockMove:
         else:
             text = tr("{job} cannot be on {machine} {when}: it is due {by}.")
         by = sentences.due(self._instance, move.job)
-        return text.format(job=phrases.short(job), machine=phrases.short(machine), when=when, by=by)
+        return text.format(job=phrases.named(job), machine=phrases.named(machine), when=when, by=by)

@@ -86,7 +86,7 @@ def _pinning(scene: Scene, block: int, first: int) -> list[_Offer]:
         texts[first, None] = tr("Pin {name} here", name=name)
     else:
         copy = rooms.copy_of(scene.room(block))
-        fields = {"name": name, "room": phrases.short(rooms.names[scene.room(block)])}
+        fields = {"name": name, "room": phrases.named(rooms.names[scene.room(block)])}
         when = instance.scale.at(first)
         texts[first, None] = tr("Pin {name} {when}, in any room", name=name, when=when)
         texts[first, copy] = tr("Pin {name} {when}, in {room}", when=when, **fields)
@@ -106,14 +106,14 @@ def _closings(scene: Scene, room: int, slots: range) -> list[list[_Offer]]:
     instance = scene.stage.instance
     rooms = scene.stage.rooms
     machine = int(rooms.machines[room])
-    name = phrases.short(instance.machine_names[machine])
+    name = phrases.named(instance.machine_names[machine])
     closed = instance.day.closed[machine]
     if len(rooms.of_machine(machine)) == 1:
         closables = [_Closable(name, machine, None, closed)]
     else:
         closed_in_all = frozenset.intersection(*map(rooms.closed, rooms.of_machine(machine)))
         closables = [
-            _Closable(phrases.short(rooms.names[room]), machine, rooms.copy_of(room), rooms.closed(room)),
+            _Closable(phrases.named(rooms.names[room]), machine, rooms.copy_of(room), rooms.closed(room)),
             _Closable(tr("all rooms of {machine}", machine=name), machine, None, closed_in_all),
         ]
     return [_closing_or_opening(scene, each, slots) for each in closables]

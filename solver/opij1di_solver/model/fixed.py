@@ -12,6 +12,7 @@ from opij1di_solver.model.schedule import ANY_COPY
 from opij1di_solver.model.time.scale import TimeScale
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
+from opij1di_solver.text.phrases import named
 
 
 class _Fixed(NamedTuple):
@@ -30,7 +31,10 @@ class _Names(NamedTuple):
     def fill(self, text: str, visit: _Fixed, other: str = "") -> str:
         when = self.scale.at(visit.first)
         return text.format(
-            job=self.jobs[visit.job], machine=self.machines[visit.machine], when=when, other=other
+            job=named(self.jobs[visit.job]),
+            machine=named(self.machines[visit.machine]),
+            when=when,
+            other=other,
         )
 
 
@@ -84,7 +88,7 @@ def _busy_parties(day: Day, visits: list[_Fixed], names: _Names) -> Iterator[tup
                 text = tr("{job} cannot be on {machine} {when}, when it is elsewhere.")
             else:
                 text = tr("{job} cannot be on {machine} {when}, when {other}, of its group, is busy.")
-            yield visit, names.fill(text, visit, other=names.jobs[earlier.job])
+            yield visit, names.fill(text, visit, other=named(names.jobs[earlier.job]))
 
 
 def _broken_orders(day: Day, visits: list[_Fixed], names: _Names) -> Iterator[tuple[_Fixed, str]]:

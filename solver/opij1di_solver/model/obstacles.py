@@ -4,7 +4,7 @@ from enum import Enum, auto
 
 from opij1di_solver.model.time.scale import TimeScale
 from opij1di_solver.text.language import tr
-from opij1di_solver.text.phrases import short
+from opij1di_solver.text.phrases import named
 
 
 class Obstacle(Enum):
@@ -56,7 +56,7 @@ class Obstacle(Enum):
             Obstacle.GROUP_BUSY: tr("{job} cannot be on {machine} {when}: another of its group is busy."),
             Obstacle.PINNED: tr("{job} cannot be on {machine} {when}: that visit is pinned."),
         }
-        return sentences[self].format(job=short(job), machine=short(machine), when=when)
+        return sentences[self].format(job=named(job), machine=named(machine), when=when)
 
 
 def too_soon(job: str, machine: str, earlier: str, slot: int, gap: int, scale: TimeScale) -> str:
@@ -66,9 +66,9 @@ def too_soon(job: str, machine: str, earlier: str, slot: int, gap: int, scale: T
     else:
         text = tr("{job} cannot be on {machine} {when}: that must come after {earlier}.")
     return text.format(
-        job=short(job),
-        machine=short(machine),
+        job=named(job),
+        machine=named(machine),
         when=scale.at(slot),
         gap=scale.amount(scale.gap_amount(gap)),
-        earlier=short(earlier),
+        earlier=named(earlier),
     )

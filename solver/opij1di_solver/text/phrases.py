@@ -39,9 +39,21 @@ def listed(names: Sequence[str], total: int | None = None, most: int = 6) -> str
 
 
 def short(name: str) -> str:
-    """A name as it stands in a sentence: on one line, and not endless."""
+    """A user's text on one line, and not endless."""
     name = " ".join(name.split())
     return name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + "…"
+
+
+def named(name: str) -> str:
+    """A job's or a machine's name in a sentence, in quotes if it could be read as a number or a list."""
+    name = short(name)
+    begins_like_a_word = name[:1].isalpha()
+    return name if begins_like_a_word and "," not in name else tr("“{name}”", name=name)
+
+
+def all_named(given: Sequence[str], most: int = 6) -> str:
+    """As `listed`, for jobs' or machines' names."""
+    return listed([named(name) for name in given[:most]], len(given), most)
 
 
 def sentence(text: str) -> str:

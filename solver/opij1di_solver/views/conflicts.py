@@ -57,7 +57,7 @@ def too_long(instance: Instance, row: int, needed: int, available: int, gap_afte
         name=sentences.names(instance, [row]),
         needed=scale.amount(scale.length_amount(needed)),
         available=number(scale.length_amount(available)),
-        machine="" if gap_after is None else phrases.short(instance.machine_names[gap_after]),
+        machine="" if gap_after is None else phrases.named(instance.machine_names[gap_after]),
         by=sentences.due(instance, row),
     )
     return _too_short(instance, row, needed, available, message)
@@ -116,7 +116,7 @@ def overloaded_machine(instance: Instance, shortage: Shortage, machine: int) -> 
         "{machine} can take {n} job {during}, and {needed} need it then: {names}.",
         "{machine} can take {n} jobs {during}, and {needed} need it then: {names}.",
         shortage.available,
-        machine=phrases.short(name),
+        machine=phrases.named(name),
         **_fields(instance, shortage, _MOST_NAMES_AT_A_MACHINE),
     )
     return _overload(instance, shortage, message, name)
@@ -133,7 +133,7 @@ def overworked_machine(instance: Instance, shortage: Shortage, machine: int) -> 
     else:
         text = tr("{machine} is needed for {needed} {during}, and is open for {available}.")
     message = text.format(
-        machine=phrases.short(name),
+        machine=phrases.named(name),
         needed=scale.amount(scale.total_amount(shortage.needed)),
         during=scale.during(shortage.first_slot, shortage.last_slot),
         available=number(scale.total_amount(shortage.available)),

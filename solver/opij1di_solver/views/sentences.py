@@ -33,7 +33,7 @@ def size(instance: Instance) -> str:
 
 def names(instance: Instance, rows: Rows, most: int = 6) -> str:
     """A phrase: "A, B and 7 more"."""
-    return phrases.listed([phrases.short(instance.jobs.names[row]) for row in rows[:most]], len(rows), most)
+    return phrases.listed([phrases.named(instance.jobs.names[row]) for row in rows[:most]], len(rows), most)
 
 
 def moment(instance: Instance, slot: int) -> str:
