@@ -5,7 +5,7 @@ document's own schedule is shown in place of its answer: see `Standing`.
 """
 
 from collections.abc import Callable
-from dataclasses import replace
+from dataclasses import fields, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -21,7 +21,7 @@ from opij1di_solver.editing.keeping import has_the_same_visits, past_of, with_sc
 from opij1di_solver.editing.sooner import earliest_for_each, earliest_for_one_more
 from opij1di_solver.model import aims
 from opij1di_solver.model.instance import chosen_layout, default_layout
-from opij1di_solver.model.jobs import NO_DEADLINE
+from opij1di_solver.model.jobs import NO_DEADLINE, JobList
 from opij1di_solver.search.budget import DEFAULT_TIME_LIMIT
 from opij1di_solver.solving import may_search
 from opij1di_solver.views.changes import News
@@ -85,7 +85,7 @@ def judge(document: Document, best: Result) -> Outcome:
 def same_problem(one: Instance, other: Instance) -> bool:
     """Do they differ at most in title, schedule and what was issued?"""
     return (
-        one.jobs is other.jobs  # Edits share the jobs that they leave alone.
+        _same_jobs(one.jobs, other.jobs)
         and one.machines == other.machines
         and one.clock == other.clock
         and one.calendar == other.calendar
@@ -93,6 +93,12 @@ def same_problem(one: Instance, other: Instance) -> bool:
         and one.settings == other.settings
         and one.now == other.now
     )
+
+
+def _same_jobs(one: JobList, other: JobList) -> bool:
+    """Edits share the columns that they leave alone. Issuing a plan gives ids, which change no answer."""
+    columns = (column.name for column in fields(JobList) if column.name != "ids")
+    return all(getattr(one, name) is getattr(other, name) for name in columns)
 
 
 def _is_quick(question: _Question) -> bool:
