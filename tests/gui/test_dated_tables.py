@@ -236,5 +236,5 @@ def test_names_keep_their_room_beside_wide_columns_of_dates(app):
     table = app.window.panel.table
     assert (
         table.columnWidth(NAME)
-        > table.fontMetrics().horizontalAdvance("Sample 120") + table.iconSize().width() + 20
+        >= table.sizeHintForColumn(NAME)
     )

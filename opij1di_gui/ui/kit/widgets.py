@@ -24,6 +24,7 @@ from PySide6.QtWidgets import (
 from opij1di_gui.ui.kit import look
 from opij1di_solver.text.language import tr
 
+_LONGEST_CAPTION = 16
 STRETCH = None
 Part = QWidget | QLayout | None
 
@@ -134,6 +135,12 @@ class Page(QWidget):
 
     def focusInEvent(self, event: QFocusEvent) -> None:
         self.main_part.setFocus()
+
+
+def caption_of(text: str) -> str:
+    """A user's word as the text of a button: short, and with no & taken for a mnemonic."""
+    fitting = text if len(text) <= _LONGEST_CAPTION else text[: _LONGEST_CAPTION - 1] + "…"
+    return fitting.replace("&", "&&")
 
 
 class Segments(QWidget):

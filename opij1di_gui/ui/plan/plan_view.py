@@ -22,6 +22,7 @@ from opij1di_gui.ui.plan.legend import Legend
 from opij1di_solver.model.aims import LAYOUTS
 from opij1di_solver.model.instance import default_layout
 from opij1di_solver.model.values import Ints
+from opij1di_solver.model.words import USUAL_WORDS, Words
 from opij1di_solver.text.language import tr
 
 _MOST_ENTRIES_BESIDE_TEXT = 2
@@ -48,7 +49,7 @@ class PlanView(widgets.Page):
         self.chart = ChartView(editable=True)
         self.chart.describe = self._describe
         self.hand = HandMoves(session, self.chart)
-        self.rows = widgets.Segments({"machines": tr("By machine"), "jobs": tr("By job")})
+        self.rows = widgets.Segments(_row_texts(USUAL_WORDS))
         self.layouts = QComboBox()
         self.layouts.setAccessibleName(tr("Layout"))
         self.layouts.setToolTip(tr("How the plan is laid out"))
@@ -72,6 +73,7 @@ class PlanView(widgets.Page):
         self.hand.showing.connect(self._show_move)
         session.replaced.connect(self._start_over)
         session.edited.connect(self._say)
+        session.edited.connect(self._name_the_rows)
         session.planned.connect(self._show_plan)
         session.selection.changed.connect(self._show_selection)
         self._say()
@@ -113,6 +115,10 @@ class PlanView(widgets.Page):
         if event.type() == QEvent.Type.FontChange:
             self._give_the_hint_two_lines()
         super().changeEvent(event)
+
+    def _name_the_rows(self) -> None:
+        for key, text in _row_texts(self._session.document.instance.words).items():
+            self.rows.buttons[key].setText(widgets.caption_of(text))
 
     def _arrange(self) -> None:
         self._give_the_hint_two_lines()
@@ -272,3 +278,9 @@ class PlanView(widgets.Page):
 def _any_of(flags: Ints) -> int:
     """Each flag that is set in any entry."""
     return int(np.bitwise_or.reduce(flags, initial=0))
+
+
+def _row_texts(words: Words) -> dict[str, str]:
+    if words == USUAL_WORDS:
+        return {"machines": tr("By machine"), "jobs": tr("By job")}
+    return {"machines": words.machines_heading, "jobs": words.jobs_heading}

@@ -1,0 +1,87 @@
+"""The dialog that says what the plan's jobs and machines are called."""
+
+from dataclasses import replace
+
+from PySide6.QtWidgets import QComboBox, QGridLayout, QLineEdit, QWidget
+
+from opij1di_gui.document.document import Document
+from opij1di_gui.ui.jobs.day_dialogs import EditDialog
+from opij1di_gui.ui.kit import widgets
+from opij1di_solver import InputError
+from opij1di_solver.formats.sheets.sheet import tidy
+from opij1di_solver.model.words import USUAL_WORDS, Word, Words
+from opij1di_solver.text.language import tr
+
+
+class WordsDialog(EditDialog):
+    def __init__(self, parent: QWidget, document: Document) -> None:
+        super().__init__(parent, tr("Your own words"), document)
+        words = document.instance.words
+        usual = USUAL_WORDS
+        self.job = _WordFields(words.job, Word(usual.job_heading, usual.jobs_heading), _for_jobs())
+        self.machine = _WordFields(
+            words.machine, Word(usual.machine_heading, usual.machines_heading), _for_machines()
+        )
+        table = QGridLayout()
+        table.addWidget(widgets.label(tr("Singular"), role="muted"), 0, 1)
+        table.addWidget(widgets.label(tr("Plural"), role="muted"), 0, 2)
+        for row, (caption, fields) in enumerate(
+            {tr("Who comes"): self.job, tr("Where to"): self.machine}.items(), 1
+        ):
+            fields.one.setAccessibleName(caption)
+            table.addWidget(widgets.label(caption), row, 0)
+            table.addWidget(fields.one, row, 1)
+            table.addWidget(fields.many, row, 2)
+        for column in (1, 2):
+            table.setColumnStretch(column, 1)
+        self.arrange(tr("Choose or type the words for headings, in the window and on the handouts."), table)
+
+    def edited(self) -> Document:
+        """Words change no plan, so the schedule keeps its standing."""
+        words = Words(job=self.job.word(), machine=self.machine.word())
+        return replace(self.document, instance=replace(self.document.instance, words=words))
+
+
+class _WordFields:
+    """Choosing a word that is on offer fills in its plural."""
+
+    def __init__(self, word: Word | None, usual: Word, offered: list[Word]) -> None:
+        self._plurals = {each.one: each.many for each in offered}
+        self.one = QComboBox(editable=True)
+        self.one.addItems(list(self._plurals))
+        self.one.setEditText(word.one if word else "")
+        if line := self.one.lineEdit():
+            line.setPlaceholderText(usual.one)
+        self.many = QLineEdit(word.many if word else "", placeholderText=usual.many)
+        self.many.setAccessibleName(tr("Plural"))
+        self.one.editTextChanged.connect(self._fill_in_the_plural)
+
+    def word(self) -> Word | None:
+        one = tidy(self.one.currentText())
+        many = tidy(self.many.text())
+        if bool(one) != bool(many):
+            raise InputError(tr("Give both the singular and the plural, or neither."))
+        return Word(one, many) if one else None
+
+    def _fill_in_the_plural(self, one: str) -> None:
+        if not self.many.isModified():
+            self.many.setText(self._plurals.get(one.capitalize(), ""))
+
+
+def _for_jobs() -> list[Word]:
+    return [
+        Word(tr("Patient"), tr("Patients")),
+        Word(tr("Pupil"), tr("Pupils")),
+        Word(tr("Family"), tr("Families")),
+        Word(tr("Student"), tr("Students")),
+        Word(tr("Sample"), tr("Samples")),
+    ]
+
+
+def _for_machines() -> list[Word]:
+    return [
+        Word(tr("Station"), tr("Stations")),
+        Word(tr("Teacher"), tr("Teachers")),
+        Word(tr("Doctor"), tr("Doctors")),
+        Word(tr("Rig"), tr("Rigs")),
+    ]
