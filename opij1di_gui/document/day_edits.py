@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -12,7 +13,7 @@ from opij1di_solver.model.day import VisitKey
 from opij1di_solver.model.rules import Pin
 from opij1di_solver.model.time.durations import Duration
 from opij1di_solver.model.time.parsing import Moment
-from opij1di_solver.views.changes import as_issued
+from opij1di_solver.views.issuing import forgotten, newly_issued
 
 
 def set_visits(document: Document, visits: Mapping[int, Sequence[str]]) -> Document:
@@ -111,6 +112,5 @@ def set_now(document: Document, now: Moment) -> Document:
 def issue(document: Document, issued: bool = True) -> Document:
     """Record the shown plan as what everyone was told, or forget that anything was."""
     instance = document.instance
-    if not issued or instance.schedule is None:
-        return document.issued(None)
-    return document.issued(as_issued(instance, instance.schedule))
+    recorded = newly_issued(instance) if issued and instance.schedule is not None else forgotten(instance)
+    return replace(document, instance=recorded).issued(recorded.issued)

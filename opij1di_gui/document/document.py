@@ -12,6 +12,7 @@ from opij1di_solver.model.jobs import JobList
 from opij1di_solver.model.list_source import ListSource
 from opij1di_solver.model.values import Ints
 from opij1di_solver.views.changes import as_saved
+from opij1di_solver.views.issuing import issue_keeping
 
 NEW = -1
 """Among the rows that an edited list came from: a job, or a machine, that was not there before."""
@@ -152,7 +153,9 @@ class Document:
         schedule = followed(self.instance.schedule)
         issued = followed(self.instance.issued)
         source = self._source_with(jobs, came_from)
-        edited = replace(self.changed(jobs=jobs, schedule=schedule, issued=issued, source=source), ids=ids)
+        issue = issue_keeping(self.instance, came_from[~is_new])
+        edited = self.changed(jobs=jobs, schedule=schedule, issued=issued, issue=issue, source=source)
+        edited = replace(edited, ids=ids)
         if self.standing.is_settled and self._only_leave_a_circuit(jobs, came_from):
             standing = Standing.STAYED if self.standing is Standing.SOLVED else self.standing
             return replace(edited, standing=standing)

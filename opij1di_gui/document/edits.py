@@ -99,11 +99,11 @@ def notes_on_taken_names(document: Document, new: JobList) -> list[str]:
 
 
 def duplicate(document: Document, rows: Ints) -> Document:
-    """Put copies after the last of these rows. They have no pins, which would clash with the originals'."""
+    """Put copies after the last of these rows. They have no pins or ids, which are the originals' own."""
     copies = document.instance.jobs.take(rows)
     copies = copies.with_rules({row: {"pins": None} for row in copies.ruled})
     stems = tuple(_COPY_NUMBER.sub("", name) for name in copies.names)
-    return insert(document, int(rows.max()) + 1, replace(copies, names=stems))
+    return insert(document, int(rows.max()) + 1, replace(copies, names=stems, ids=(None,) * len(stems)))
 
 
 def reorder(document: Document, rows: Ints) -> Document:
@@ -159,7 +159,7 @@ def set_title(document: Document, title: str) -> Document:
 
 def as_exercise(instance: Instance) -> Instance:
     """Without anything that would give the answer away."""
-    return replace(instance, schedule=None, issued=None, now=1, source=None)
+    return replace(instance, schedule=None, issued=None, issue=None, now=1, source=None)
 
 
 def check_size(jobs: int, machines: int) -> None:

@@ -18,6 +18,7 @@ from opij1di_solver.model.values import made_unique
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import number, tr
 from opij1di_solver.views import sentences
+from opij1di_solver.views.issuing import issue_with_machines
 
 
 class Revision(NamedTuple):
@@ -95,6 +96,7 @@ def revise(document: Document, revisions: Sequence[Revision], circuit: bool | No
         jobs=jobs,
         schedule=schedule,
         issued=issued,
+        issue=issue_with_machines(instance, new_names),
         source=instance.source and instance.source.with_machines_renamed(new_names),
     )
     notes += past.notes_on_losses(instance, edited.instance, [revision.origin for revision in revisions])

@@ -118,7 +118,9 @@ def test_a_late_change_disturbs_as_few_as_can_be_and_only_they_get_new_slips(eve
     assert (app.chart.scene.marks & Mark.CHANGED > 0).sum() == 1
 
     def look(dialog):
-        assert re.fullmatch(r"F3: Art 16:20 → 16:\d0", dialog.text.toPlainText())
+        removed, moved = dialog.text.toPlainText().splitlines()
+        assert removed.startswith("F0 was removed: ")
+        assert re.fullmatch(r"F3: Art 16:20 → 16:\d0", moved)
         app.click(dialog.export)
 
     person.in_dialogs.append(look)
@@ -169,7 +171,8 @@ def test_renaming_machines_and_removing_the_clock_keep_every_rule(app, person):
     person.in_dialogs.append(lambda dialog: (dialog.editor.choose(Way.SLOTS), dialog.accept()))
     app.window.commands["machines"].trigger()
     app.window.commands["clock"].trigger()
-    assert app.instance.jobs[0] == Job("A", 6, arrival=2, visits=["Z"], away=[3], pins={"Z": 4})
+    job = app.instance.jobs[0]
+    assert job == Job("A", 6, id=job.id, arrival=2, visits=["Z"], away=[3], pins={"Z": 4})
     assert (app.instance.machines[0].closed, app.column(STATUS)) == ((5,), ["on time"])
 
 
