@@ -14,7 +14,7 @@ import time
 from collections.abc import Callable
 from typing import Any, TypeVar
 
-from opij1di_gui.workers import messages
+from opij1di_gui.workers import CHILD_OPTION, messages
 from opij1di_gui.workers.messages import Answer, Call, Progress, Raised, Request, Returned, Stop
 from opij1di_solver import Instance
 from opij1di_solver.text import language
@@ -82,7 +82,7 @@ class _Child:
     def __init__(self) -> None:
         self._answers: queue.SimpleQueue[Answer | _Gone] = queue.SimpleQueue()
         self._process = subprocess.Popen(
-            [sys.executable, "-P", "-m", _CHILD_MODULE],
+            _child_command(),
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.DEVNULL,
@@ -132,6 +132,12 @@ class _Child:
             while True:
                 self._answers.put(messages.receive(pipe))
         self._answers.put(_Gone())
+
+
+def _child_command() -> list[str]:
+    if getattr(sys, "frozen", False):
+        return [sys.executable, CHILD_OPTION]
+    return [sys.executable, "-P", "-m", _CHILD_MODULE]
 
 
 def _take_child() -> _Child:
