@@ -1,6 +1,7 @@
 """A save that fails, in whatever way, leaves the old file whole."""
 
 import errno
+import os
 import signal
 import subprocess
 import sys
@@ -96,6 +97,27 @@ def test_a_kill_during_a_save(path, fault):
     assert path.read_bytes() == before
     save(path, NEW)
     assert load(path) == NEW
+    assert list(path.parent.iterdir()) == [path]
+
+
+def test_a_save_clears_old_drafts_of_other_files_and_nothing_else(path):
+    names = [".a.json.0a0a0a0a.opij1di.tmp", ".b.json.0b0b0b0b.opij1di.tmp", f".{path.name}.0c0c0c0c.tmp"]
+    old, being_written, not_ours = drafts = [path.with_name(name) for name in names]
+    for draft in drafts:
+        draft.touch()
+    for draft in (old, not_ours):
+        os.utime(draft, (0, 0))
+    save(path, NEW)
+    assert set(path.parent.iterdir()) == {path, being_written, not_ours}
+
+
+def test_two_saves_of_one_file_at_once_both_succeed(path):
+    with saving(path, WAIT_BEFORE_RENAME) as child:
+        assert child.stdout.readline() == "writing\n"
+        save(path, NEW)
+        assert child.communicate()[0] == "writing\n"  # Its draft was cleared away, so it writes again.
+    assert len(load(path).jobs) == 500
+    assert list(path.parent.iterdir()) == [path]
 
 
 def test_a_link_is_followed_and_permissions_are_kept(path):
