@@ -19,12 +19,25 @@ _FAILED = 4
 _INTERRUPTED = 130
 _PIPE_CLOSED = 141
 
+_WITH_AN_ERROR_ICON = 0x10
+
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run a command, or the window, and return the exit status."""
+    has_console = sys.stderr is not None
     _prepare_streams()
+    status = BAD_INPUT
     try:
-        status = _run(sys.argv[1:] if argv is None else argv)
+        status = _status_of(sys.argv[1:] if argv is None else argv)
+    finally:  # argparse leaves by SystemExit.
+        if not has_console and status in (BAD_INPUT, _FAILED):
+            _show_complaints()
+    return status
+
+
+def _status_of(argv: Sequence[str]) -> int:
+    try:
+        status = _run(argv)
         sys.stdout.flush()
     except KeyboardInterrupt:
         return _INTERRUPTED
@@ -58,6 +71,14 @@ def _run(argv: Sequence[str]) -> int:
         for remark in getattr(arguments, "remarks", ()):
             warnings.warn(remark, InputWarning, stacklevel=1)
         return COMMANDS[arguments.command](arguments)
+
+
+def _show_complaints() -> None:
+    """With no console they would go unseen. The box is Windows' own, since Qt may be what has failed."""
+    if sys.platform == "win32" and isinstance(sys.stderr, io.StringIO) and sys.stderr.getvalue():
+        import ctypes
+
+        ctypes.windll.user32.MessageBoxW(None, sys.stderr.getvalue(), "Opij1di", _WITH_AN_ERROR_ICON)
 
 
 def _prepare_streams() -> None:

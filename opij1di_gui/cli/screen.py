@@ -36,6 +36,7 @@ def window_problem() -> str | None:
     """One line on why no window can open, or None if one can."""
     if sys.platform != "linux":
         return None
+    _fall_back_on_x11()
     if not _needs_x11():
         return drawing_problem()
     if not os.environ.get("DISPLAY") or not _x11_answers():
@@ -75,6 +76,14 @@ def _library(name: str) -> ctypes.CDLL | None:
         return ctypes.CDLL(name)
     except OSError:
         return None
+
+
+def _fall_back_on_x11() -> None:
+    """Qt aborts if it is asked for Wayland alone and finds none, as over ssh or after a session has ended."""
+    platforms = os.environ.get("QT_QPA_PLATFORM", "").split(";")
+    if all(platform.startswith("wayland") for platform in platforms):
+        worth_trying = platforms if _wayland_is_there() else []
+        os.environ["QT_QPA_PLATFORM"] = ";".join([*worth_trying, "xcb"])
 
 
 def _needs_x11() -> bool:

@@ -171,12 +171,26 @@ class FileFlow(QObject):
         choice = dialogs.ask(self._panel, question, "", {"save": tr("Save"), "discard": tr("Discard")})
         return choice == "discard" or (choice == "save" and self.save())
 
-    def offer_recovery(self) -> None:
-        """Offer the unsaved work that a crash has left, if there is any."""
-        if found := self.safety.recovered():
-            instance, copy = found
-            self.adopt(instance, Home(copy.name or tr("Untitled")), unsaved=True)
-            self.safety.autosave = copy
+    def begin(self, path: Path | None, loaded: Instance | None = None) -> None:
+        """At launch: restore unsaved work, or else open the file that the command line names."""
+        is_restored = self.offer_recovery()
+        if path is None:
+            return
+        if is_restored:
+            text = tr("This is the restored work. {name} has not been opened.", name=path.name)
+            self._notice.tell(text, tr("Open it"), partial(self.open_path, path, loaded))
+        else:
+            self.open_path(path, loaded)
+
+    def offer_recovery(self) -> bool:
+        """Offer the unsaved work that a crash has left, if there is any. Says whether it was restored."""
+        found = self.safety.recovered()
+        if found is None:
+            return False
+        instance, copy = found
+        self.adopt(instance, Home(copy.name or tr("Untitled")), unsaved=True)
+        self.safety.autosave = copy
+        return True
 
     def _tell_of_reading(self, path: Path, opened: Opened, choice: Choice) -> None:
         """The notes and, where the file has another reading, a button that leads to it."""

@@ -42,33 +42,28 @@ def start(folder: Path | None = None) -> MainWindow:
 
 def run(path: Path | None = None, loaded: Instance | None = None) -> int:
     """Show the window until it is closed, with the file at `path`, which may be `loaded` already."""
-    window = start()
-    guard = Guard(window)
+    guard = Guard(start())
     sys.excepthook = lambda _kind, error, _trace: guard.report(error)
-    window.session.failed.connect(guard.report)
     signal.signal(signal.SIGINT, lambda *_: QApplication.exit(_INTERRUPTED))
-    window.show()
-    QTimer.singleShot(0, window, lambda: _begin(window, path, loaded))
+    guard.window.show()
+    QTimer.singleShot(0, guard.window, lambda: guard.window.files.begin(path, loaded))
     status = QApplication.exec()
     if status == _INTERRUPTED:
-        window.files.safety.copy_now()
-        window.stop_work()
+        guard.window.files.safety.copy_now()
+        guard.window.stop_work()
     return status
 
 
-def _begin(window: MainWindow, path: Path | None, loaded: Instance | None) -> None:
-    window.files.offer_recovery()
-    if path and window.session.undo.isClean():  # Otherwise work was recovered, and must not be replaced.
-        window.files.open_path(path, loaded)
-
-
 class Guard:
-    """An unexpected error is logged and shown, and the work is kept."""
+    """An unexpected error is logged and shown, and the work is kept.
+
+    It holds the `window`, which a change of language replaces with another.
+    """
 
     def __init__(self, window: MainWindow) -> None:
-        self._window = window
         self._reporting = False
         self.log = window.preferences.folder / "errors.log"
+        self._watch(window)
 
     def report(self, error: BaseException) -> None:
         self._write_log(error)
@@ -76,15 +71,20 @@ class Guard:
             return
         self._reporting = True
         try:
-            self._window.files.safety.copy_now()
+            self.window.files.safety.copy_now()
             details = tr(
                 "{error}\n\nThe details are in {log}", error=f"{type(error).__name__}: {error}", log=self.log
             )
             dialogs.tell(
-                self._window, tr("Something went wrong. Your work is still here, and can be saved."), details
+                self.window, tr("Something went wrong. Your work is still here, and can be saved."), details
             )
         finally:
             self._reporting = False
+
+    def _watch(self, window: MainWindow) -> None:
+        self.window = window
+        window.session.failed.connect(self.report)
+        window.succeeded.connect(self._watch)
 
     def _write_log(self, error: BaseException) -> None:
         trace = "".join(traceback.format_exception(error))
