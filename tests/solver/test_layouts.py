@@ -77,6 +77,22 @@ def test_large_instances_are_valid_and_never_run_the_shifts(monkeypatch, layout,
     assert (result.finishes - result.schedule.slots.min(axis=1)).max() < 2 * 7 - 1
 
 
+@pytest.mark.parametrize("most_jobs", [12, 150], ids=["shifted", "swept"])
+def test_jobs_with_no_deadline_take_no_slot_from_the_others(most_jobs):
+    for m, deadlines in feasible_cases(60, most_jobs, 5):
+        dated = [due for due in deadlines if due is not None]
+        case = instance(m, dated + [None] * (1 + len(dated) % 7))
+        beside = solve(case, prefer="latest").schedule
+        alone = solve(instance(m, dated), prefer="latest").schedule
+        assert verify(case, beside) == []
+        assert sorted(beside.slots[: len(dated)].ravel()) == sorted(alone.slots.ravel())
+
+
+def test_jobs_with_no_deadline_go_into_the_first_gap_that_holds_them():
+    slots = solve(instance(2, [3, 3, 7, 7, None, None, None]), prefer="latest").schedule.slots
+    assert np.sort(slots).tolist() == [[2, 3], [2, 3], [6, 7], [6, 7], [4, 5], [4, 5], [8, 9]]
+
+
 def test_earliest_has_the_least_makespan():
     assert solve(instance(3, [3, 3, 3, None]), prefer="earliest").measures.makespan == 6
     for m, deadlines in feasible_cases(70, 6, 3):

@@ -10,6 +10,7 @@ import numpy as np
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.model.values import Flags, Ints
 from opij1di_solver.plain.slack import Slack
+from opij1di_solver.plain.sweep import final_load
 from opij1di_solver.textbook import demand
 
 
@@ -58,8 +59,29 @@ def put_off(deadlines: Ints, m: int, chosen: Flags) -> Ints:
 
 
 def with_earliest_for_undated(deadlines: Ints, m: int) -> Ints:
-    undated = deadlines == NO_DEADLINE
-    return put_off(deadlines, m, undated) if undated.any() else deadlines
+    """Give each job with no deadline the first m slots in a row that the left shift leaves room in.
+
+    Nothing overflows there, so the jobs with deadlines keep the slots that they would have alone.
+    """
+    undated = np.flatnonzero(deadlines == NO_DEADLINE)
+    if not len(undated):
+        return deadlines
+    # At most n slots are full, and each puts a run off by at most m.
+    horizon = (len(deadlines) + 1) * m
+    in_reach = deadlines < horizon + len(deadlines) + m
+    load = final_load(deadlines[in_reach], m)[0][:horizon]
+    load = np.pad(load, (0, horizon - len(load)))
+
+    effective = deadlines.copy()
+    start = 0
+    while len(undated):
+        run = load[start : start + m]
+        room = m - int(run.max())
+        effective[undated[:room]] = start + m
+        undated = undated[room:]
+        run += room
+        start += int(np.flatnonzero(run == m)[-1]) + 1
+    return effective
 
 
 def least_max_tardiness(deadlines: Ints, m: int) -> Ints:

@@ -14,7 +14,7 @@ def sweep(rising_deadlines: Ints, m: int) -> Ints:
     move one slot left. There are at most n crowded slots, with about 2m jobs in reach of each.
     """
     deadlines, skipped = _drawn_together(rising_deadlines, m)
-    load, crowded = _final_load(deadlines, m)
+    load, crowded = final_load(deadlines, m)
     turns = np.searchsorted(np.cumsum(load), m * np.arange(1, len(deadlines) + 1)) + 1
     deadlines, earliest = np.minimum(deadlines, turns + m - 1), turns - m + 1
     starts = deadlines - m + 1
@@ -44,7 +44,7 @@ def _drawn_together(deadlines: Ints, m: int) -> tuple[Ints, Ints]:
     return cut - skipped, skipped
 
 
-def _final_load(deadlines: Ints, m: int) -> tuple[Ints, Ints]:
+def final_load(deadlines: Ints, m: int) -> tuple[Ints, Ints]:
     """h(1), h(2), … once all overflow is carried left, and the slots out of which some is carried."""
     horizon = int(deadlines.max(initial=0))
     ended = np.cumsum(np.bincount(deadlines, minlength=horizon + m))
