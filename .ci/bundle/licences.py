@@ -24,7 +24,7 @@ _LACKING = {
 }
 
 _INTRODUCTION = """\
-Opij1di is under the MIT licence. It carries the parts below, unchanged. Each has a folder here with its terms.
+Opij1di is under the MIT licence. It carries the parts below, unchanged. Each has its terms in a folder here.
 
 Qt and Qt for Python (PySide6, shiboken6) are copyright The Qt Company Ltd. and others, and are used under the
 GNU LGPL, version 3. They are separate libraries in the folder PySide6, which you may replace with your own.
