@@ -108,10 +108,10 @@ def test_an_unknown_language_is_refused_with_those_that_there_are(run):
 @pytest.mark.parametrize(
     ("asked", "system", "thousands", "day"),
     [
-        ("ru", "en_US", "12\u00a0345", "пт, 9 апр."),
-        ("ru", "ru_RU.UTF-8", "12\u00a0345", "пт, 9 апр."),
+        ("ru", "en_US", "12\u00a0345", "пт, 9 апр"),
+        ("ru", "ru_RU.UTF-8", "12\u00a0345", "пт, 9 апр"),
         ("en", "ru_RU.UTF-8", "12,345", "Fri 9 Apr"),
-        (None, "de_DE.UTF-8", "12.345", "Fr., 9. Apr."),
+        (None, "de_DE.UTF-8", "12.345", "Fr., 9. Apr"),
     ],
 )
 def test_dates_and_numbers_go_with_the_language(environment, asked, system, thousands, day):

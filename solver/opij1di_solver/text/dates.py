@@ -5,10 +5,14 @@ from functools import lru_cache
 
 from opij1di_solver.text.language import USUAL_LOCALE, chosen
 
+_RUSSIAN_YEAR_MARK = "\u202fг."
+
 
 def shown_date(day: date, with_year: bool = False) -> str:
     """Such as "Fri 9 Apr"."""
-    return in_pattern(day, "yMMMEd" if with_year else "MMMEd")
+    text = in_pattern(day, "yMMMEd" if with_year else "MMMEd")
+    # A date often ends a sentence, and "9 апр." would leave it with two full stops.
+    return text.removesuffix(_RUSSIAN_YEAR_MARK).removesuffix(".")
 
 
 def in_pattern(day: date, skeleton: str) -> str:
