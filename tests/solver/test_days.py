@@ -97,7 +97,7 @@ def test_layouts_match_an_exact_oracle(rules):
             )
             assert found["earliest"].measures.makespan == days.least(case, "makespan"), seed
             assert found["least-waiting"].measures.total_waiting == days.least(case, "total_waiting"), seed
-            signs = [1 if job.deadline is None else -1 for job in case.jobs]
+            signs = [1 if job.deadline is None else -days.DATED_FIRST for job in case.jobs]
             assert found["latest"].schedule.slots.sum(axis=1) @ signs == days.least(case, "sum_of_slots"), (
                 seed
             )

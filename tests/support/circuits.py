@@ -159,9 +159,9 @@ class Oracle:
 
     def earliness(self):
         """Of a plan that is on time."""
-        dues = [0 if due > 10**9 else due for due in self.case.deadlines.tolist()]
+        dues = self.case.deadlines.tolist()
         return sum(
-            abs(dues[row] - slot - self.length + 1) * taken
+            (dues[row] - slot - self.length + 1) * taken * (dues[row] <= 10**9)
             for (row, _), places in self.visits.items()
             for slot, _, taken in places
         )

@@ -8,6 +8,9 @@ from opij1di_solver import Instance, Job, Machine
 
 RULES = ("arrival", "away", "visits", "closed", "copies", "group", "pins")
 
+DATED_FIRST = 10_000
+"""In "sum_of_slots", a slot of a job with a deadline outweighs all those of the jobs with none."""
+
 
 def random_day(seed, rules=RULES, most_jobs=5, most_machines=3):
     draw = random.Random(seed)
@@ -149,7 +152,7 @@ def least(case, measure, only=None):
         ),
         "changes": lambda: sum(100 * most(own) + sum(own) for own in moved.values()),
         "sum_of_slots": lambda: sum(
-            slot * (1 if job.deadline is None else -1) for (job, _), slot in slots.items()
+            slot * (1 if job.deadline is None else -DATED_FIRST) for (job, _), slot in slots.items()
         ),
     }
     model.minimize(goals[measure]())

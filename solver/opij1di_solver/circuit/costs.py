@@ -44,6 +44,7 @@ class Costs:
             Measure.MAKESPAN: self._makespan,
             Measure.WAITING: self._waiting,
             Measure.EARLINESS: self._earliness,
+            Measure.UNDATED_SLOTS: self._undated_slots,
             Measure.CHANGED_JOBS: self._changed_jobs,
             Measure.CHANGED_VISITS: self._changed_visits,
             Measure.FINISHES: self._sum_of_finishes,
@@ -95,13 +96,9 @@ class Costs:
         course = self._course
 
         def cost(option: Option) -> int:
-            if self._delay(option):
+            if self._delay(option) or not course.has_deadline(option.piece):
                 return 0
-            target = course.deadlines[option.piece.job] if course.has_deadline(option.piece) else 0
-            length = course.rounds.length
-            return sum(
-                abs(target - end) for end in range(option.first + length - 1, self._last(option) + 1, length)
-            )
+            return sum(course.deadlines[option.piece.job] - end for end in self._ends_of_visits(option))
 
         terms = [self._total(self._rounds, cost)]
         for job in self._broken:
@@ -109,6 +106,16 @@ class Costs:
             most = max(map(cost, options)) * course.rounds.size
             terms.append(self._if_on_time(job, self._total(options, cost), most))
         return self._model.sum(terms)
+
+    def _undated_slots(self) -> Expression:
+        def cost(option: Option) -> int:
+            return 0 if self._course.has_deadline(option.piece) else sum(self._ends_of_visits(option))
+
+        return self._total(self._model.options, cost)
+
+    def _ends_of_visits(self, option: Option) -> range:
+        length = self._course.rounds.length
+        return range(option.first + length - 1, self._last(option) + 1, length)
 
     def _changed_jobs(self) -> Expression:
         promises = self._model.scope.promises

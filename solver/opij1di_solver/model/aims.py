@@ -19,7 +19,9 @@ class Measure(Enum):
     MAKESPAN = auto()
     WAITING = auto()
     EARLINESS = auto()
-    """How far on-time visits are from their deadlines, and the other visits from the start."""
+    """How far on-time visits are from their deadlines."""
+    UNDATED_SLOTS = auto()
+    """How far the visits of jobs with no deadline are from the start."""
     CHANGED_JOBS = auto()
     CHANGED_VISITS = auto()
     FINISHES = auto()
@@ -54,7 +56,9 @@ TOTAL_TARDINESS = Repair("total-tardiness", lambda: tr("Least total delay"), Mea
 
 REPAIRS = {each.name: each for each in (LATE_JOBS, MAX_TARDINESS, TOTAL_TARDINESS)}
 
-LATEST = Layout("latest", lambda: tr("As late as possible"), (Measure.EARLINESS,))
+LATEST = Layout(
+    "latest", lambda: tr("As late as possible"), (Measure.EARLINESS, Measure.UNDATED_SLOTS), claims=2
+)
 EARLIEST = Layout(
     "earliest",
     lambda: tr("Finish earliest"),

@@ -91,6 +91,7 @@ class ExactModel(ABC):
             Measure.MAKESPAN: self._makespan,
             Measure.WAITING: self._waiting,
             Measure.EARLINESS: self._earliness,
+            Measure.UNDATED_SLOTS: self._undated_slots,
             Measure.CHANGED_JOBS: self._changed_jobs,
             Measure.CHANGED_VISITS: self._changed_visits,
         }
@@ -174,8 +175,15 @@ class ExactModel(ABC):
         for number in self._tasks(jobs):
             self.budget.check()
             deadline = self.problem.deadlines[self.problem.tasks[number].job]
-            last_slot = self._last_slot(number)
-            terms.append(last_slot if deadline == NO_DEADLINE else deadline - last_slot)
+            if deadline != NO_DEADLINE:
+                terms.append(deadline - self._last_slot(number))
+        return self.sum(terms)
+
+    def _undated_slots(self, jobs: Collection[int]) -> Expression:
+        terms = []
+        for number in self._tasks([job for job in jobs if self.problem.deadlines[job] == NO_DEADLINE]):
+            self.budget.check()
+            terms.append(self._last_slot(number))
         return self.sum(terms)
 
     def _told_tasks(self, jobs: Iterable[int]) -> list[int]:

@@ -11,7 +11,7 @@ from opij1di_solver.model.instance import Instance, default_layout, usual_layout
 from opij1di_solver.views.measuring import measured
 from opij1di_solver.views.timetable import Timetable
 
-OF_ON_TIME_JOBS = frozenset({Measure.MAKESPAN, Measure.WAITING, Measure.EARLINESS})
+OF_ON_TIME_JOBS = frozenset({Measure.MAKESPAN, Measure.WAITING, Measure.EARLINESS, Measure.UNDATED_SLOTS})
 """In a layout, these leave the late jobs out. Those should end early, even if they then wait."""
 
 

@@ -18,8 +18,13 @@ def measured(measure: Measure, timetable: Timetable) -> int:
 def _earliness(timetable: Timetable) -> int:
     deadlines = timetable.instance.deadlines
     on_time = (deadlines != NO_DEADLINE) & (timetable.tardiness == 0)
-    targets = np.where(on_time, deadlines, 0)
-    return int(np.abs(targets[timetable.job] - timetable.last).sum())
+    ahead = deadlines[timetable.job] - timetable.last
+    return int(ahead[on_time[timetable.job]].sum())
+
+
+def _undated_slots(timetable: Timetable) -> int:
+    undated = timetable.instance.deadlines == NO_DEADLINE
+    return int(timetable.last[undated[timetable.job]].sum())
 
 
 def _changes(timetable: Timetable) -> Ints:
@@ -34,6 +39,7 @@ _DEFINITIONS: dict[Measure, Callable[[Timetable], int | np.integer]] = {
     Measure.MAKESPAN: lambda plan: plan.finishes.max(initial=0),
     Measure.WAITING: lambda plan: plan.waiting,
     Measure.EARLINESS: _earliness,
+    Measure.UNDATED_SLOTS: _undated_slots,
     Measure.CHANGED_JOBS: lambda plan: np.count_nonzero(_changes(plan)),
     Measure.CHANGED_VISITS: lambda plan: _changes(plan).sum(),
     Measure.FINISHES: lambda plan: plan.finishes.sum(),

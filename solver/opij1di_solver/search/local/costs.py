@@ -50,6 +50,7 @@ class Costs:
             Measure.MAKESPAN: self._makespan,
             Measure.WAITING: self._waiting,
             Measure.EARLINESS: self._earliness,
+            Measure.UNDATED_SLOTS: self._undated_slots,
             Measure.CHANGED_JOBS: self._changed_jobs,
             Measure.CHANGED_VISITS: self._changed_visits,
             Measure.FINISHES: self._finishes,
@@ -119,8 +120,13 @@ class Costs:
         total = 0
         for job, (_, lasts) in stay.on_time.items():
             deadline = self._problem.deadlines[job]
-            total += sum(lasts) if deadline == NO_DEADLINE else deadline * len(lasts) - sum(lasts)
+            if deadline != NO_DEADLINE:
+                total += deadline * len(lasts) - sum(lasts)
         return total
+
+    def _undated_slots(self, stay: _Stay) -> int:
+        deadlines = self._problem.deadlines
+        return sum(sum(lasts) for job, (_, lasts) in stay.on_time.items() if deadlines[job] == NO_DEADLINE)
 
     def _changed_jobs(self, stay: _Stay) -> int:
         jobs = self._problem.parties[stay.party]
