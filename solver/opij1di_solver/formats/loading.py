@@ -2,7 +2,7 @@
 
 import os
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from datetime import date
 from pathlib import Path
 
@@ -29,6 +29,7 @@ def load(
     date_order: str | None = None,
     encoding: str | None = None,
     sheet: str | int | None = None,
+    columns: Mapping[str, str] | None = None,
 ) -> Instance:
     """Read an instance file, a shop file, or a job list: CSV, TSV, xlsx, xls, ods or contest text.
 
@@ -36,15 +37,21 @@ def load(
     calendar of working days. `days` are the dates of the clock, and `holidays` are added to the calendar,
     whichever gives it. `date_order`, "dmy" or "mdy", is for a list's dates such as 04/05/2027.
 
+    `columns` says what a list's columns are, such as `{"Who": "name", "Ends": "deadline"}`. The roles are
+    those of `--column`, and the other columns are guessed at.
+
     `encoding` and `sheet` override what would be detected; in a shop file, `sheet` is the number of an
     instance, from 1. Whatever is not taken exactly as written gives an `InputWarning`.
     """
+    from opij1di_solver.formats.lists.told import checked_columns
     from opij1di_solver.formats.source import Source
 
     options = _time_options(clock, days, first_day, holidays, date_order)
+    told = checked_columns(columns)
+    sheet_name = None if sheet is None else str(sheet)
     with located(str(path)):
         source = Source.open(Path(path), encoding)
-        reading = source.read(machines=machines, options=options, sheet=None if sheet is None else str(sheet))
+        reading = source.read(machines=machines, options=options, sheet=sheet_name, columns=told)
     for note in reading.notes:
         warnings.warn(f"{path}: {note}", InputWarning, stacklevel=2)
     return reading.instance

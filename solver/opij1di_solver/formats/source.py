@@ -1,7 +1,7 @@
 """A file that has been opened, before the choices that turn it into an instance."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import NamedTuple
@@ -15,6 +15,8 @@ from opij1di_solver.formats.lists.delimited import split
 from opij1di_solver.formats.lists.job_table import read_jobs
 from opij1di_solver.formats.lists.layout import Layout
 from opij1di_solver.formats.lists.merged import unmerged
+from opij1di_solver.formats.lists.roles import Role
+from opij1di_solver.formats.lists.told import headings_found, questions, told_layout
 from opij1di_solver.formats.native.json_reader import read_json
 from opij1di_solver.formats.native.workbook_reader import read_workbook, settings_sheet
 from opij1di_solver.formats.reading import Reading, Summary, reading_of
@@ -137,9 +139,11 @@ class Source:
             return Layout(first_row=0, has_header=False, meanings={0: DEADLINE.name})
         return find_layout(sheet, None if machines is None else _names(machines))
 
-    def best_sheet(self) -> Sheet:
-        """The first visible sheet that looks most like a job list."""
-        return max(self.sheets, key=self._merit)
+    def best_sheet(self, columns: Mapping[str, Role] | None = None) -> Sheet:
+        """The first visible sheet that looks most like a job list, of those that have these columns."""
+        if len(self.sheets) == 1:
+            return self.sheets[0]
+        return max(self.sheets, key=lambda sheet: (headings_found(sheet, columns or {}), self._merit(sheet)))
 
     def read(
         self,
@@ -147,10 +151,14 @@ class Source:
         machines: int | Iterable[str | Machine] | None = None,
         options: TimeOptions = NO_TIME_OPTIONS,
         sheet: str | None = None,
+        columns: Mapping[str, Role] | None = None,
     ) -> Reading:
-        """The instance, by the best guesses. `machines` and `options` are for a file that has none."""
-        if machines is not None and self.table is not None:
-            return self.as_list().read(machines=machines, options=options, sheet=sheet)
+        """The instance, by the best guesses. `machines` and `options` are for a file that has none.
+
+        `columns` are the roles of a list's columns, by heading.
+        """
+        if (machines is not None or columns) and self.table is not None:
+            return self.as_list().read(machines=machines, options=options, sheet=sheet, columns=columns)
         given = None if machines is None else machine_list(machines)
         if self.json is not None:
             reading = read_json(self.json, options)
@@ -159,10 +167,12 @@ class Source:
         elif settings := settings_sheet(self.sheets):
             reading = read_workbook(self.sheets, settings, options)
         else:
-            reading = self._read_list(given, options.for_list(), sheet)
+            reading = self._read_list(given, options.for_list(), sheet, columns or {})
         instance, notes, summary = reading
         if given and not _same_machines(given, instance.machines, by_count=isinstance(machines, int)):
             notes.append(tr("the file gives its own machines, so the ones that were asked for are not used"))
+        if columns and (not self.is_job_list or self.machines is not None):
+            notes.append(tr("the file is no list with columns, so the roles that were given are not used"))
         return Reading(instance, self.notes + notes + _on_unused_options(options, instance), summary)
 
     def read_sheet(
@@ -194,7 +204,8 @@ class Source:
             machines, table.jobs, title=table.title, clock=options.clock, calendar=options.calendar
         )
         visits = sum(len(rules.visits or machines) for rules in table.jobs.rules)
-        return reading_of(instance, notes, Summary(len(table.jobs), len(machines), visits))
+        summary = Summary(len(table.jobs), len(machines), visits, table.replaced, table.left_out)
+        return reading_of(instance, notes, summary)
 
     def _merit(self, sheet: Sheet) -> _Merit:
         layout = self.layout(sheet)
@@ -207,18 +218,25 @@ class Source:
             has_names=layout.has(NAME),
         )
 
-    def _read_list(self, machines: Machines | None, options: TimeOptions, name: str | None) -> Reading:
-        sheet = self.best_sheet() if name is None else self._sheet_called(name)
+    def _read_list(
+        self, machines: Machines | None, options: TimeOptions, name: str | None, columns: Mapping[str, Role]
+    ) -> Reading:
+        sheet = self.best_sheet(columns) if name is None else self._sheet_called(name)
         if self.machines is not None and (machines is None or len(machines) != self.machines):
             machines = machine_list(self.machines)
-        layout = self.layout(sheet, machines)
-        if options.calendar:
-            layout = with_arrival_dates(sheet, layout)
         with located(sheet.place):
+            if columns and self.machines is None:
+                layout = told_layout(sheet, None if machines is None else _names(machines), columns)
+            else:
+                layout = self.layout(sheet, machines)
+            if options.calendar:
+                layout = with_arrival_dates(sheet, layout)
+            asked = questions(sheet, layout)
             try:
                 instance, notes, summary = self.read_sheet(sheet, layout, machines, options)
             except InputError as error:
-                raise InputError(_with_advice(error, options)) from None
+                raise InputError("\n  ".join([_with_advice(error, options), *asked])) from None
+        notes = asked + notes
         if name is None and len(self.sheets) > 1:
             note = tr(
                 "the jobs were read from sheet {name}, and nothing from {others}",

@@ -3,6 +3,7 @@
 import re
 from datetime import date, timedelta
 
+from opij1di_solver.formats.lists import vocabulary
 from opij1di_solver.model.time import dates
 from opij1di_solver.model.time.date_spellings import weekday_called
 from opij1di_solver.model.time.guessing import taken_apart
@@ -11,15 +12,14 @@ from opij1di_solver.model.time.parsing import DAY
 _MOST_COMMAS_IN_ONE = 4
 """As in "Tue, Jan 19, 2027 - Thu, Jan 21, 2027"."""
 _BETWEEN_ENTRIES = re.compile(r"[;\n]")
-_BETWEEN_ENTRIES_IN_WORDS = re.compile(r"[;|&\n]|\s/\s|(?<=[a-z])/(?=[a-z])|\b(?:and|or)\b", re.IGNORECASE)
+_BETWEEN_ENTRIES_IN_WORDS = re.compile(
+    rf"[;|&\n]|\s/\s|(?<=[^\W\d])/(?=[^\W\d])|{vocabulary.AND.pattern}|{vocabulary.OR.pattern}", re.IGNORECASE
+)
 _SERIAL_ZERO = date(1899, 12, 30)
 """A date cell that has lost its format shows the days since this one."""
 _FURTHEST_SERIAL = timedelta(days=7_305)
 _PACKED_DATE = re.compile(r"(20\d\d)(\d\d)(\d\d)")
-_PADDING = re.compile(r"\b(?:only|evenings?|on)\b", re.IGNORECASE)
-_ANY = re.compile(
-    r"(any|either|both|all|every)( ?(time|one|days?|dates?|evenings?))?|no preference|whenever|любой|любое"
-)
+_PADDING = re.compile(vocabulary.AROUND_A_DAY.pattern, re.IGNORECASE)
 
 
 def pieces(text: str, near: date, in_words: bool = False) -> list[str]:
@@ -33,7 +33,7 @@ def pieces(text: str, near: date, in_words: bool = False) -> list[str]:
 
 def means_any(text: str) -> bool:
     """Is it an answer such as "Either", which asks for nothing?"""
-    return _ANY.fullmatch(text.casefold().rstrip(".")) is not None
+    return text in vocabulary.ANY_TIME
 
 
 def named_weekday(text: str) -> int | None:

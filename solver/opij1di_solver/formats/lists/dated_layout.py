@@ -25,7 +25,9 @@ def sample(sheet: Sheet, layout: Layout, column: int) -> list[Cell]:
 def with_arrival_dates(sheet: Sheet, layout: Layout) -> Layout:
     """For a calendar: a note such as "Received" is the arrival, unless another column is."""
     for column in [] if layout.has(ARRIVAL) else layout.columns_of(INFO):
-        if heads_arrival_dates(layout.heading(sheet, column), sample(sheet, layout, column)):
+        if column not in layout.told and heads_arrival_dates(
+            layout.heading(sheet, column), sample(sheet, layout, column)
+        ):
             return replace(layout, meanings=layout.meanings | {column: ARRIVAL.name})
     return layout
 
@@ -36,7 +38,7 @@ def with_days_if_any(sheet: Sheet, layout: Layout, options: TimeOptions) -> Layo
     if column is None:
         return layout
     days = [day for day, _ in options.clock.by_date] if options.clock else []
-    is_in_doubt = heads_any_date(layout.heading(sheet, column))
+    is_in_doubt = column not in layout.told and heads_any_date(layout.heading(sheet, column))
     if days and (not is_in_doubt or _names_one_of(days, sample(sheet, layout, column))):
         return layout
     return replace(layout, meanings=layout.meanings | {column: INFO})

@@ -1,99 +1,88 @@
 """A table's cells, read into columns of values that are not yet jobs."""
 
-import contextlib
 from collections.abc import Callable, Sequence
 from typing import Any
 
 from opij1di_solver.formats import fields
-from opij1di_solver.formats.fields import DEADLINE, NAME, ONE_CELL_FIELDS, VISITS, JobField, Kind
+from opij1di_solver.formats.fields import (
+    ARRIVAL,
+    AWAY,
+    DEADLINE,
+    GROUP,
+    NAME,
+    ONE_CELL_FIELDS,
+    VISITS,
+    WEIGHT,
+    JobField,
+    Kind,
+)
+from opij1di_solver.formats.lists import roles, vocabulary
 from opij1di_solver.formats.lists.date_columns import has_a_date
 from opij1di_solver.formats.lists.dated_layout import other_half
 from opij1di_solver.formats.lists.faults import Faults
-from opij1di_solver.formats.lists.headings import is_plural
-from opij1di_solver.formats.lists.layout import Layout
-from opij1di_solver.formats.lists.roles import INFO, TICK
-from opij1di_solver.formats.lists.times import ListTimes
+from opij1di_solver.formats.lists.job_rows import JobRows
+from opij1di_solver.formats.lists.priorities import as_priority, as_rank
+from opij1di_solver.formats.lists.times import ListTimes, earlier_deadline
+from opij1di_solver.formats.lists.visit_columns import VisitReader
 from opij1di_solver.formats.lists.visits import MachineNames
-from opij1di_solver.formats.sheets.cells import as_text, as_tick, as_weight, shown
-from opij1di_solver.formats.sheets.sheet import Cell, Row, Sheet
+from opij1di_solver.formats.sheets.cells import shown
+from opij1di_solver.formats.sheets.sheet import Row
 from opij1di_solver.formats.time_options import TimeOptions
+from opij1di_solver.model.time.parsing import parse_time
 from opij1di_solver.model.values import made_unique
-from opij1di_solver.text.errors import InputError
-from opij1di_solver.text.language import tr, trn
-from opij1di_solver.text.phrases import listed
 
-_TOTALS = ("total", "sum", "итого", "всего")
-_FEWEST_ROWS_WITH_A_TOTAL = 3
+_LAST_MINUTE = "23:59"
 
 
 class Draft:
-    """`values` and `infos` are columns, with an entry for each of `rows`. None is a blank.
+    """`values`, `lengths` and `infos` are columns, with an entry for each of `rows`. None is a blank.
 
-    Visits are lists of machine names, and an empty one is a row with no tick. Cells that cannot be read go
-    to `faults`, and remarks to `notes`.
+    Visits are lists of machine names, and an empty one asks for nothing. A weight may still be a rank. Cells
+    that cannot be read go to `faults`, and remarks to the table's notes.
     """
 
-    def __init__(
-        self, sheet: Sheet, layout: Layout, options: TimeOptions, exact: bool, machines: Sequence[str] | None
-    ) -> None:
-        self.sheet = sheet
-        self.layout = layout
-        self.context = options.context(exact)
-        self.faults = Faults(sheet, layout)
+    def __init__(self, table: JobRows, options: TimeOptions, machines: Sequence[str] | None) -> None:
+        self.table = table
+        self.sheet = table.sheet
+        self.layout = table.layout
+        self.notes = table.notes
+        self.rows = list(table.rows)
+        self.context = options.context(table.exact)
+        self.faults = Faults(self.sheet, self.layout)
         self.machines = MachineNames(machines)
-        self.notes: list[str] = []
-        self.title = self._read_title()
-        self.rows = self._job_rows()
         self._halves = self._other_halves()
-        self._times = ListTimes(self.rows, layout, options)
+        self._times = ListTimes(self.rows, self.layout, options)
         self.values = {field: self._read_field(field) for field in ONE_CELL_FIELDS}
+        if self.layout.has(ARRIVAL) and not table.exact:
+            self._spread_stays()
         self.notes += self._times.notes()
-        self.values[VISITS] = self._read_visits()
+        visits = VisitReader(table, self.faults, self.machines, self.context.has_clock)
+        self.values[VISITS] = visits.read(self.values[NAME])
+        self.lengths = visits.lengths
         self.infos = self._read_infos()
+
+    def column_of(self, field: JobField) -> int | None:
+        column = self.layout.column_of(field.name)
+        return self.layout.column_of(roles.RANK) if column is None and field is WEIGHT else column
 
     def heading(self, field: JobField) -> str:
         """The heading of a field that has a column."""
-        return self.layout.heading(self.sheet, self.layout.columns_of(field.name)[0])
+        return self.layout.heading(self.sheet, self.column_of(field) or 0)
 
     def where(self, field: JobField, holds: Callable[[Any], object]) -> list[Row]:
         """The rows of whose value this holds."""
         return [row for row, value in zip(self.rows, self.values[field], strict=True) if holds(value)]
 
-    def note(self, rows: list[Row], remark: str) -> None:
-        """Make a remark on these rows, if there are any."""
-        if rows:
-            numbers = listed([str(row.number) for row in rows])
-            self.notes.append(
-                trn("row {rows}: {remark}", "rows {rows}: {remark}", len(rows), rows=numbers, remark=remark)
-            )
-
     def keep(self, kept: list[int]) -> None:
         """Drop all but the rows in these positions."""
-        for column in (self.rows, *self.values.values(), *self.infos.values()):
+        columns: list[list[Any]] = [self.rows, self.lengths, *self.values.values(), *self.infos.values()]
+        for column in columns:
             column[:] = [column[index] for index in kept]
 
-    def _read_title(self) -> str | None:
-        above = self.sheet.rows[: self.layout.top_row]
-        title = None
-        if above and len(above[0].cells) == 1:
-            title = shown(*above.pop(0).cells.values())
-        self.note(above, tr("above the table, and left out"))
-        return title
-
-    def _job_rows(self) -> list[Row]:
-        name_at = self.layout.column_of(NAME.name)
-        deadline_at = self.layout.column_of(DEADLINE.name)
-        rows = []
-        others = []
-        for row in self.sheet.rows[self.layout.first_row :]:
-            if name_at in row.cells or deadline_at in row.cells:
-                rows.append(row)
-            else:
-                others.append(row)
-        self.note(others, tr("no name and no deadline, so left out"))
-        if not self.context.exact and _ends_in_total(rows, name_at):
-            self.note([rows.pop()], tr("the total of the rows above, so left out"))
-        return rows
+    @property
+    def email_keys(self) -> list[str]:
+        """Those of `infos` that hold addresses."""
+        return [key for key, at in self._info_columns.items() if self.layout.meanings[at] == roles.EMAIL]
 
     def _other_halves(self) -> dict[JobField, int]:
         """With dates, "Due date" and "Due time" are one moment."""
@@ -103,14 +92,42 @@ class Draft:
         return {field: column for field, column in halves.items() if column is not None}
 
     def _read_field(self, field: JobField) -> list[Any]:
-        column = self.layout.column_of(field.name)
-        guess = None if self.context.exact else self._times.reader(field.kind)
-        if guess is None or column is None:
+        column = self.column_of(field)
+        if field is NAME:
+            return self._read_names()
+        if column is None or self.context.exact:
             return self._read(column, field.kind)
+        if field is WEIGHT:
+            return self.faults.column(self.rows, column, as_priority if self.layout.has(WEIGHT) else as_rank)
+        if field is GROUP:  # Those who answer "none" are no group.
+            groups = self._read(column, field.kind)
+            return [None if group and group in vocabulary.NONE else group for group in groups]
         rows = self.rows
         if field in self._halves:
             rows = [_with_halves_joined(row, column, self._halves[field]) for row in rows]
-        return self.faults.column(rows, column, guess)
+        return self.faults.column(rows, column, self._times.reader(field.kind))
+
+    def _read_names(self) -> list[Any]:
+        columns = self.layout.columns_of(roles.NAME)
+        if len(columns) < 2:
+            return self._read(self.column_of(NAME), NAME.kind)
+        parts = [self._read(column, NAME.kind) for column in columns]
+        return [" ".join(filter(None, row)) or None for row in zip(*parts, strict=True)]
+
+    def _spread_stays(self) -> None:
+        """An arrival such as 16:00-17:30 also says when one leaves."""
+        for index, stay in enumerate(self.values[ARRIVAL]):
+            if stay is None:
+                continue
+            self.values[ARRIVAL][index] = stay.arrival
+            self.values[DEADLINE][index] = earlier_deadline(self.values[DEADLINE][index], stay.deadline)
+            away = stay.away
+            if stay.deadline and parse_time(str(self.values[DEADLINE][index])) is None:
+                away += (
+                    f"{stay.deadline}-{_LAST_MINUTE}",
+                )  # The deadline is a slot or a date, and both hold.
+            if away:
+                self.values[AWAY][index] = (*(self.values[AWAY][index] or ()), *away)
 
     def _read(self, column: int | None, kind: Kind) -> list[Any]:
         read = kind.read
@@ -119,53 +136,13 @@ class Draft:
 
     def _read_infos(self) -> dict[str, list[Any]]:
         used = {column for row in self.rows for column in row.cells}.difference(self._halves.values())
-        columns = [column for column in self.layout.columns_of(INFO) if column in used]
+        columns = [column for column in self.layout.columns_of(roles.INFO, roles.EMAIL) if column in used]
         keys = made_unique(self.layout.heading(self.sheet, at, self.context.exact) for at in columns)
-        return {key: self._read(at, fields.TEXT) for key, at in zip(keys, columns, strict=True)}
-
-    def _read_visits(self) -> list[Any]:
-        if not self.layout.has(VISITS):
-            return self._read_ticks()
-        # With one request to a row, names repeat, and a comma is part of a machine's name: "Smith, Ann".
-        names = [name for name in self.values[NAME] if name]
-        several = is_plural(self.heading(VISITS)) or len(set(names)) == len(names)
-        return self.faults.column(
-            self.rows,
-            self.layout.column_of(VISITS.name),
-            lambda cell: self.machines.named_in(as_text(cell), several) or None,
-        )
-
-    def _read_ticks(self) -> list[Any]:
-        ticks = {}
-        for column in self.layout.columns_of(TICK):
-            machine = self.machines.named(self.layout.heading(self.sheet, column))
-            ticks[machine] = self.faults.column(self.rows, column, as_tick)
-        if not ticks:
-            return [None] * len(self.rows)
-        return [
-            [machine for machine, ticked in ticks.items() if ticked[index]] for index in range(len(self.rows))
-        ]
+        self._info_columns = dict(zip(keys, columns, strict=True))
+        return {key: self._read(at, fields.TEXT) for key, at in self._info_columns.items()}
 
 
 def _with_halves_joined(row: Row, column: int, other: int) -> Row:
     texts = [shown(row.cells[at]) for at in (column, other) if at in row.cells]
     date_first = sorted(texts, key=has_a_date, reverse=True)
     return Row(row.number, {column: " ".join(date_first)} if texts else {})
-
-
-def says_total(name: Cell) -> bool:
-    return shown(name).casefold().rstrip(":") in _TOTALS
-
-
-def _ends_in_total(rows: list[Row], name_at: int | None) -> bool:
-    """Is the last row called a total, and is one of its numbers the sum of its column?"""
-    if len(rows) < _FEWEST_ROWS_WITH_A_TOTAL or name_at is None:
-        return False
-    if not says_total(rows[-1].cells.get(name_at, "")):
-        return False
-    for column in rows[-1].cells:
-        with contextlib.suppress(InputError):
-            *parts, last = (as_weight(row.cells[column]) for row in rows if column in row.cells)
-            if sum(parts) == last:
-                return True
-    return False

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from opij1di_solver.formats.fields import DEADLINE
-from opij1di_solver.formats.lists.headings import Fit, is_rule_word, names_people, recognise
+from opij1di_solver.formats.lists.headings import Fit, is_usual_heading, names_people, recognise
 from opij1di_solver.formats.sheets.cells import looks_like_value, shown
 from opij1di_solver.formats.sheets.sheet import Row
 
@@ -93,7 +93,7 @@ def _looks_like_header(row: Row, below: list[Row]) -> bool:
         return True
     if any(map(names_people, cells)):
         return True
-    return len(cells) > 1 and (any(map(is_rule_word, cells)) or _has_values(below))
+    return len(cells) > 1 and (any(map(is_usual_heading, cells)) or _has_values(below))
 
 
 def _one_of_a_series(row: Row, below: list[Row]) -> bool:

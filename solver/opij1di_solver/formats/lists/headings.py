@@ -1,26 +1,38 @@
-"""What the words of one heading say about its column. The words themselves are in `fields.py`."""
+"""What the words of one heading say about its column. The words themselves are in `vocabulary.py`."""
 
-import re
 from enum import IntEnum, auto
+from functools import lru_cache
 from typing import NamedTuple
 
-from opij1di_solver.formats import fields
-from opij1di_solver.formats.fields import DAYS, DEADLINE, NAME, VISITS, WEIGHT, JobField
+from opij1di_solver.formats.fields import ARRIVAL, AWAY, DEADLINE, GROUP, NAME, VISITS, WEIGHT, JobField
+from opij1di_solver.formats.lists import vocabulary
+from opij1di_solver.formats.lists.words import plain
 from opij1di_solver.formats.sheets.cells import shown
 from opij1di_solver.formats.sheets.sheet import Cell
 
-_BASIC_FIELDS = (DEADLINE, WEIGHT, NAME)
-_RULE_FIELDS = (*(field for field in fields.ONE_CELL_FIELDS if field.is_rule and field is not DAYS), VISITS)
+_BASIC_FIELDS = (
+    (DEADLINE, vocabulary.DEADLINE),
+    (WEIGHT, vocabulary.WEIGHT),
+    (NAME, vocabulary.NAME),
+    (NAME, vocabulary.WORK),
+    (NAME, vocabulary.ID),
+)
+_RULE_FIELDS = (
+    (ARRIVAL, vocabulary.ARRIVAL),
+    (AWAY, vocabulary.AWAY),
+    (GROUP, vocabulary.GROUP),
+    (VISITS, vocabulary.MACHINES),
+    (VISITS, vocabulary.MACHINE),
+    (VISITS, vocabulary.TOPICS),
+    (VISITS, vocabulary.TOPIC),
+)
 """In each of these, a heading means the first field of which it has a word: "Job deadline" is a deadline."""
 
+_WHOM_A_LIST_LISTS = (vocabulary.PERSON, vocabulary.GUARDIAN, vocabulary.LISTED_THING)
+_OTHER_HEADINGS = (vocabulary.TIMESTAMP, vocabulary.EMAIL, vocabulary.LATEST, vocabulary.PERHAPS_VISITS)
 _LETTERS = {"d": DEADLINE, "w": WEIGHT}
 _ONLY_ALONE = ("di",)  # Within a heading it is the Italian for "of".
-_PEOPLE = (
-    "candidate", "patient", "student", "pupil", "participant", "person", "people", "family", "child", "team",
-    "unit", "item", "пациент", "студент", "ученик", "участник",
-)  # fmt: skip
-_CAMEL_HUMP = re.compile(r"(?<=[a-z])(?=[A-Z][a-z])|(?<=[a-z])(?=ID)")
-_LONGEST_HEADING = 200
+LONGEST_HEADING = 300
 _LONGEST_RULE_HEADING = 59
 
 
@@ -33,28 +45,38 @@ class Fit(IntEnum):
 
 
 class Match(NamedTuple):
-    """`rank` is the word's position among the field's words."""
+    """`rank` orders the words of a field, the better first."""
 
     field: JobField
     fit: Fit
     word: str
-    rank: int = 0
+    rank: tuple[int, int] = (0, 0)
 
 
 def recognise(cell: Cell) -> Match | None:
     """Does a heading speak of names, deadlines or weights?"""
-    if not isinstance(cell, str) or len(cell) > _LONGEST_HEADING:
+    if not isinstance(cell, str) or len(cell) > LONGEST_HEADING:
         return None
-    words = _words(_CAMEL_HUMP.sub(" ", cell.replace("ᵢ", " i")))
-    if words in _LETTERS:
-        return Match(_LETTERS[words], Fit.LETTER, words)
-    for field in _BASIC_FIELDS:
-        for rank, word in enumerate(field.words):
-            if word == words:
-                return Match(field, Fit.WHOLE, word, rank)
-            if _has_word(words, word) and word not in _ONLY_ALONE:
-                return Match(field, Fit.PART, word, rank)
+    return _recognise(cell)
+
+
+@lru_cache(maxsize=4096)
+def _recognise(heading: str) -> Match | None:
+    letter = plain(heading)
+    if letter in _LETTERS:
+        return Match(_LETTERS[letter], Fit.LETTER, letter)
+    for position, (field, words) in enumerate(_BASIC_FIELDS):
+        for found in words.all_in(heading):
+            if found.is_whole or found.entry not in _ONLY_ALONE:
+                fit = Fit.WHOLE if found.is_whole else Fit.PART
+                return Match(field, fit, found.entry, (position, found.rank))
     return None
+
+
+def field_named_by(heading: Cell) -> JobField | None:
+    """The field that `recognise` finds."""
+    match = recognise(heading)
+    return match.field if match else None
 
 
 def is_known_word(cell: Cell) -> bool:
@@ -67,26 +89,35 @@ def rule_meant_by(heading: Cell) -> JobField | None:
     """The real-day rule of which a heading speaks, if any."""
     if not isinstance(heading, str) or len(heading) > _LONGEST_RULE_HEADING:
         return None
-    words = _words(heading)
-    if words[-1:].isdecimal():  # "Station 2" and "Group 1" are names.
+    if plain(heading)[-1:].isdecimal():  # "Station 2" and "Group 1" are names.
         return None
-    return next((rule for rule in _RULE_FIELDS if any(_has_word(words, word) for word in rule.words)), None)
+    return next((rule for rule, words in _RULE_FIELDS if words.within(heading)), None)
 
 
 def is_rule_word(cell: Cell) -> bool:
     """Is it a rule's heading with nothing added?"""
-    word = shown(cell).casefold()
-    return any(word in rule.words for rule in _RULE_FIELDS)
+    return _is_short_text(cell) and any(words.spell(shown(cell)) for _, words in _RULE_FIELDS)
+
+
+def is_usual_heading(cell: Cell) -> bool:
+    """Is it a word, with nothing added, that heads a column other than the name, deadline or weight?"""
+    if not _is_short_text(cell):
+        return False
+    return (
+        is_rule_word(cell) or names_people(cell) or any(each.spell(shown(cell)) for each in _OTHER_HEADINGS)
+    )
 
 
 def is_plural(heading: str) -> bool:
     """Does a heading of visits promise several in a cell, as "Teachers" does and "Teacher" does not?"""
-    return any(word in heading.casefold() for word in fields.PLURAL_VISIT_WORDS)
+    return vocabulary.MACHINES.within(heading) or vocabulary.TOPICS.within(heading) or "(s)" in heading
 
 
 def names_people(cell: Cell) -> bool:
     """Is it a word for whom a list lists, such as "Patients"?"""
-    return shown(cell).casefold().removesuffix("s") in _PEOPLE
+    if not _is_short_text(cell) or not shown(cell).isalpha():
+        return False
+    return any(words.spell(shown(cell)) for words in _WHOM_A_LIST_LISTS)
 
 
 def heading_key(heading: Cell) -> str:
@@ -94,10 +125,6 @@ def heading_key(heading: Cell) -> str:
     return " ".join(shown(heading).casefold().split())
 
 
-def _words(text: str) -> str:
-    """In lower case, with one space between them, and no punctuation."""
-    return " ".join(re.findall(r"[^\W_]+", text.casefold()))
-
-
-def _has_word(words: str, word: str) -> bool:
-    return f" {word} " in f" {words} "
+def _is_short_text(cell: Cell) -> bool:
+    # A word with a number, such as "Student1", is a name.
+    return isinstance(cell, str) and len(cell) <= _LONGEST_RULE_HEADING and not any(map(str.isdigit, cell))

@@ -1,34 +1,48 @@
 """The one reader of tables: from a sheet and its layout to jobs."""
 
+import re
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from opij1di_solver.formats.fields import DAYS, DEADLINE, JOB_FIELDS, NAME, WEIGHT
+from opij1di_solver.formats.fields import DAYS, DEADLINE, JOB_FIELDS, NAME, VISITS, WEIGHT
+from opij1di_solver.formats.lists import vocabulary
 from opij1di_solver.formats.lists.date_columns import heads_any_date
 from opij1di_solver.formats.lists.dated_layout import with_days_if_any
 from opij1di_solver.formats.lists.draft import Draft
 from opij1di_solver.formats.lists.headings import recognise
+from opij1di_solver.formats.lists.job_rows import JobRows
 from opij1di_solver.formats.lists.layout import Layout
+from opij1di_solver.formats.lists.priorities import NORMAL_WEIGHT, weight_of_word, weights_of_ranks
 from opij1di_solver.formats.lists.remarks import has_an_end, remark
 from opij1di_solver.formats.lists.roles import IGNORE
 from opij1di_solver.formats.lists.sign_ups import merge_requests
+from opij1di_solver.formats.lists.visit_columns import EVERY_MACHINE
 from opij1di_solver.formats.outputs.csv_writer import is_schedule_header
 from opij1di_solver.formats.reading import job_names
+from opij1di_solver.formats.sheets.cells import shown
 from opij1di_solver.formats.sheets.sheet import Row, Sheet, column_letter
 from opij1di_solver.formats.time_options import TimeOptions
+from opij1di_solver.model.identity import ADDRESS
 from opij1di_solver.model.jobs import JobList
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import listed, quoted
 
+_AROUND_AN_ADDRESS = re.compile(r"""[\s,;:<>()\[\]"/]+""")
+
 
 class Table(NamedTuple):
-    """`rows` has each job's row. `machines` are those that the visits name, if there are visits."""
+    """`rows` has each job's row. `machines` are those that the visits name, if there are visits.
+
+    `replaced` counts the earlier answers, and `left_out` the other rows that gave no job.
+    """
 
     jobs: JobList
     rows: list[Row]
     title: str | None
     machines: list[str]
+    replaced: int
+    left_out: int
 
 
 def read_jobs(
@@ -54,19 +68,74 @@ def read_jobs(
         notes += _on_unused_days(sheet, layout)
     layout = with_days
     _check_headings(sheet, layout, needs_deadlines=not (names_suffice or day_ends or layout.has_visits))
-    draft = Draft(sheet, layout, options, saved_plan, machines)
+    table = JobRows(sheet, layout, saved_plan, options.date_order)
+    draft = Draft(table, options, machines)
     if layout.has_visits:
         merge_requests(draft)
     draft.faults.raise_any()
     remark(draft, clock)
-    notes += draft.notes
+    jobs = _jobs(draft)
+    notes += table.notes
+    named = draft.machines.names if layout.has_visits else []
+    return Table(jobs, draft.rows, table.title, named, table.replaced, table.left_out)
 
+
+def _jobs(draft: Draft) -> JobList:
     values = draft.values
+    values[VISITS] = [None if visits and EVERY_MACHINE in visits else visits for visits in values[VISITS]]
     rules = {field.name: values[field] for field in JOB_FIELDS if field.is_rule and any(values[field])}
-    jobs = JobList.from_values(
-        job_names(values[NAME], notes), values[DEADLINE], values[WEIGHT], _by_row(draft.infos), _by_row(rules)
+    if any(draft.lengths):
+        rules["lengths"] = draft.lengths
+    weights = _weights(draft)
+    emails = _emails(draft)
+    names = job_names(values[NAME], draft.notes)
+    infos = _by_row(draft.infos)
+    return JobList.from_values(names, values[DEADLINE], weights, infos, _by_row(rules), emails=emails)
+
+
+def _weights(draft: Draft) -> list[int | None]:
+    given = draft.values[WEIGHT]
+    column = draft.column_of(WEIGHT)
+    if column is None or draft.context.exact:
+        return given
+    heading = quoted(draft.heading(WEIGHT))
+    if not draft.layout.has(WEIGHT):
+        draft.notes.append(
+            tr("{heading} is read as ranks, so the first has the largest weight", heading=heading)
+        )
+        return weights_of_ranks(given)
+    texts = {cell for row in draft.rows if isinstance(cell := row.cells.get(column), str)}
+    words = sorted((weight, shown(text)) for text in texts if (weight := weight_of_word(shown(text))))
+    if not words:
+        return given
+    readings = listed([f"{word} = {weight}" for weight, word in words])
+    draft.notes.append(
+        tr("the words in {heading} are read as weights: {readings}", heading=heading, readings=readings)
     )
-    return Table(jobs, draft.rows, draft.title, draft.machines.names if layout.has_visits else [])
+    return [weight or NORMAL_WEIGHT for weight in given]
+
+
+def _emails(draft: Draft) -> list[list[str]] | None:
+    """A mistyped address changes no plan, so it is only remarked on."""
+    columns = [draft.infos[key] for key in draft.email_keys]
+    if not columns:
+        return None
+    emails = []
+    mistyped = []
+    for row, *cells in zip(draft.rows, *columns, strict=True):
+        texts = [text for text in cells if text and text not in vocabulary.NONE]
+        found = [_addresses(text) for text in texts]
+        if not all(found):
+            mistyped.append(row)
+        emails.append(list({each.casefold(): each for addresses in found for each in addresses}.values()))
+    draft.table.note(mistyped, tr("the email address cannot be read, and is only a note"), with_names=True)
+    return emails
+
+
+def _addresses(text: str) -> list[str]:
+    """Also of "Ann <ann@example.org>" and "mailto:ann@example.org"."""
+    words = (word.strip(".'") for word in _AROUND_AN_ADDRESS.split(text))
+    return [word for word in words if ADDRESS.fullmatch(word) and "." in word.partition("@")[2]]
 
 
 def _on_unused_days(sheet: Sheet, layout: Layout) -> list[str]:
@@ -100,7 +169,7 @@ def _check_headings(sheet: Sheet, layout: Layout, needs_deadlines: bool) -> None
                 headings=listed([quoted(each) for each in headings.values()], most=12),
             )
         )
-    if deadline_at is not None and recognise(headings[deadline_at]):
+    if deadline_at is not None and deadline_at not in layout.told and recognise(headings[deadline_at]):
         _check_no_twin(headings[deadline_at], headings, layout)
 
 

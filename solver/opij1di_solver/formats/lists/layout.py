@@ -21,6 +21,8 @@ class Doubt(NamedTuple):
 
     question: str
     role: Role
+    is_package: bool = False
+    """Then the column would not name machines, but stand for some by each of its values."""
 
 
 @dataclass(frozen=True)

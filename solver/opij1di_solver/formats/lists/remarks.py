@@ -2,8 +2,11 @@
 
 from opij1di_solver.formats import fields
 from opij1di_solver.formats.fields import AWAY, DEADLINE, GROUP, NAME, VISITS, WEIGHT
-from opij1di_solver.formats.lists.draft import Draft, says_total
+from opij1di_solver.formats.lists import vocabulary
+from opij1di_solver.formats.lists.draft import Draft
+from opij1di_solver.formats.lists.extra_rows import says_total
 from opij1di_solver.formats.lists.headings import is_known_word
+from opij1di_solver.formats.sheets.cells import shown
 from opij1di_solver.model.time.clock import Clock
 from opij1di_solver.model.time.parsing import LONG_BEFORE, parse_time
 from opij1di_solver.text.language import tr, trn
@@ -16,10 +19,12 @@ def remark(draft: Draft, clock: Clock | None) -> None:
     saved_plan = draft.context.exact
     if draft.layout.has(NAME):
         _on_the_header(draft)
-        draft.note(draft.where(NAME, _is_blank), tr("the name is blank, so the job is named by its position"))
+        draft.table.note(
+            draft.where(NAME, _is_blank), tr("the name is blank, so the job is named by its position")
+        )
     if not saved_plan:
         totals = draft.where(NAME, lambda name: name and says_total(name))
-        draft.note(totals, tr("taken as a job, but looks like a total"))
+        draft.table.note(totals, tr("taken as a job, but looks like a total"))
         _on_blanks(draft, day_ends=has_an_end(clock))
         _on_slots_among_times(draft)
         _on_groups(draft)
@@ -49,21 +54,25 @@ def _on_the_header(draft: Draft) -> None:
         return
     heading = draft.heading(NAME)
     if not layout.has_header:
-        draft.note(draft.rows[:1], tr("taken as a job, not as a header"))
+        draft.table.note(draft.rows[:1], tr("taken as a job, not as a header"))
     elif not layout.has_visits and not is_known_word(heading):
         header = draft.sheet.rows[layout.top_row]
-        draft.note([header], tr("{heading} is taken as a header, not as a job", heading=quoted(heading)))
+        draft.table.note(
+            [header], tr("{heading} is taken as a header, not as a job", heading=quoted(heading))
+        )
 
 
 def _on_blanks(draft: Draft, day_ends: bool) -> None:
     if draft.layout.has(DEADLINE):
+        column = draft.column_of(DEADLINE)
         undated = draft.where(DEADLINE, _is_blank)
+        undated = [row for row in undated if shown(row.cells.get(column or 0, "")) not in vocabulary.ANY_TIME]
         if day_ends:
-            draft.note(undated, tr("the deadline is blank, so the end of the day counts"))
+            draft.table.note(undated, tr("the deadline is blank, so the end of the day counts"))
         else:
-            draft.note(undated, tr("the deadline is blank, so the job has none"))
+            draft.table.note(undated, tr("the deadline is blank, so the job has none"))
     if draft.layout.has_visits:
-        draft.note(
+        draft.table.note(
             draft.where(VISITS, _is_blank), tr("the visits are blank, so the job visits every machine")
         )
 
@@ -75,9 +84,9 @@ def _on_slots_among_times(draft: Draft) -> None:
     for field in fields.JOB_FIELDS:
         if field.kind in (fields.FIRST_SLOT, fields.LAST_SLOT):
             numbers = draft.where(field, lambda moment: isinstance(moment, int))
-            draft.note(numbers, tr("{what} is a number, and was read as a slot", what=field.noun()))
+            draft.table.note(numbers, tr("{what} is a number, and was read as a slot", what=field.noun()))
     numbers = draft.where(AWAY, lambda periods: any(isinstance(each, int) for each in periods or ()))
-    draft.note(numbers, tr("the times away are numbers, and were read as slots"))
+    draft.table.note(numbers, tr("the times away are numbers, and were read as slots"))
 
 
 def _on_groups(draft: Draft) -> None:
@@ -94,16 +103,18 @@ def _on_early_deadlines(draft: Draft, day_begins: int) -> None:
         return seconds is not None and day_begins - LONG_BEFORE <= seconds < day_begins
 
     early = draft.where(DEADLINE, is_early)
-    draft.note(early, tr("the deadline is before the start; a time on the next day is written 01:00+1"))
+    draft.table.note(early, tr("the deadline is before the start; a time on the next day is written 01:00+1"))
 
 
 def _on_infos(draft: Draft) -> None:
-    if draft.infos:
+    addresses = draft.email_keys
+    keys = [key for key in draft.infos if key not in addresses]
+    if keys:
         draft.notes.append(
             trn(
                 "kept as info, with no effect on the plan: {n} column, {headings}",
                 "kept as info, with no effect on the plan: {n} columns, {headings}",
-                len(draft.infos),
-                headings=listed([quoted(key) for key in draft.infos], most=30),
+                len(keys),
+                headings=listed([quoted(key) for key in keys], most=30),
             )
         )

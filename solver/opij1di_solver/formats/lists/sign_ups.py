@@ -1,64 +1,155 @@
-"""A sign-up list has a row for each request, so the rows that have one name are one job."""
+"""A sign-up list may have a row for each request, so the rows of one person are one job."""
 
-from opij1di_solver.formats.fields import NAME, ONE_CELL_FIELDS, VISITS, JobField
+from collections import defaultdict
+from typing import Any
+
+from opij1di_solver.formats.fields import AWAY, GROUP, NAME, ONE_CELL_FIELDS, VISITS, JobField
+from opij1di_solver.formats.lists import roles
 from opij1di_solver.formats.lists.draft import Draft
-from opij1di_solver.formats.lists.visits import name_key
+from opij1di_solver.formats.lists.headings import is_plural
+from opij1di_solver.formats.lists.visit_columns import EVERY_MACHINE
+from opij1di_solver.formats.sheets.sheet import Row
+from opij1di_solver.model.values import made_unique
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
-from opij1di_solver.text.phrases import quoted
+from opij1di_solver.text.phrases import listed, quoted
 
 _BETWEEN_NOTES = "; "
+_STEADY_FOR_EACH_THAT_VARIES = 3
+"""A note that is the same in the rows of so many more people may say who somebody is."""
 
 
 def merge_requests(draft: Draft) -> None:
-    """Leave one row for each job of a list that has visits. A row with no tick is no job."""
-    draft.note(draft.where(VISITS, lambda visits: visits == []), tr("nothing is ticked, so left out"))
+    """Leave one row for each job of a list that has visits. A row that asks for nothing is no job."""
     has_requests = draft.layout.has(VISITS)  # With a column for each machine, every row is a whole job.
-    first_rows: dict[str, int] = {}
-    kept = []
-    for index, (name, visits) in enumerate(zip(draft.values[NAME], draft.values[VISITS], strict=True)):
-        if visits == []:
-            continue
-        is_request = has_requests and name and visits
-        first = first_rows.setdefault(name_key(name), index) if is_request else index
-        if first == index:
-            kept.append(index)
-        else:
-            _merge(draft, first, index)
-    draft.keep(kept)
+    unasked = draft.where(VISITS, lambda visits: visits == [])
+    remark = (
+        tr("no visit is asked for, so left out") if has_requests else tr("nothing is ticked, so left out")
+    )
+    draft.table.note_left_out(unasked, remark, with_names=True)
+    dropped = {row.number for row in unasked}
+    if has_requests:
+        dropped |= _Merger(draft, dropped).merge()
+    draft.keep([index for index, row in enumerate(draft.rows) if row.number not in dropped])
 
 
-def _merge(draft: Draft, first: int, other: int) -> None:
-    """Add what the other row says to the job's first row."""
-    row = draft.rows[other]
-    names = draft.values[NAME]
-    if names[other] != names[first]:
-        draft.note([row], tr("taken as {name}, spelt differently", name=quoted(names[first])))
+class _Merger:
+    """Adds what each person's other rows say to the first. Each kind of remark is made once, at the end."""
 
-    visits = draft.values[VISITS]
-    if set(visits[first]) & set(visits[other]):
-        draft.note([row], tr("repeats a request, which counts once"))
-    visits[first] = list(dict.fromkeys(visits[first] + visits[other]))
+    def __init__(self, draft: Draft, dropped: set[int]) -> None:
+        self._draft = draft
+        self._positions = {row.number: at for at, row in enumerate(draft.rows) if row.number not in dropped}
+        self._remarks: dict[str, list[Row]] = defaultdict(list)
+        self._blank: list[Row] = []
+        self._merged: list[list[int]] = []
+        self._namesakes: list[list[int]] = []
+        self._expects_lists = len(draft.layout.columns_of(roles.VISITS)) > 1 or is_plural(
+            draft.heading(VISITS)
+        )
 
-    for field in ONE_CELL_FIELDS:
-        if field is not NAME:
-            _merge_value(draft, field, first, other)
-    for texts in draft.infos.values():
-        texts[first] = _joined_notes(texts[first], texts[other])
+    def merge(self) -> set[int]:
+        """The numbers of the rows that have gone into others."""
+        draft = self._draft
+        for persons in draft.table.people.persons:
+            found = [own for rows in persons if (own := self._positions_of(rows))]
+            self._merged += [own for own in found if len(own) > 1]
+            if len(found) > 1:
+                self._namesakes.append([own[0] for own in found])
+        self._remark_on_odd_notes()
+        for own in self._merged:
+            self._merge(own)
+        draft.table.note_left_out(self._blank, tr("the request is blank, so left out"), with_names=True)
+        for remark, rows in self._remarks.items():
+            draft.table.note(rows, remark, with_names=True)
+        self._number_namesakes()
+        return {draft.rows[at].number for own in self._merged for at in own[1:]}
 
+    def _positions_of(self, rows: list[Row]) -> list[int]:
+        return [self._positions[row.number] for row in rows if row.number in self._positions]
 
-def _merge_value(draft: Draft, field: JobField, first: int, other: int) -> None:
-    """Any row may give the value, but all that do must agree."""
-    values = draft.values[field]
-    if values[first] is None:
-        values[first] = values[other]
-    elif values[other] not in (None, values[first]):
+    def _remark(self, positions: list[int], remark: str) -> None:
+        self._remarks[remark] += [self._draft.rows[at] for at in positions]
+
+    def _merge(self, own: list[int]) -> None:
+        draft = self._draft
+        names = draft.values[NAME]
+        if respelt := [at for at in own if names[at] != names[own[0]]]:
+            self._remark(respelt, tr("taken as a name above, spelt differently"))
+        self._merge_visits(own)
+        for field in ONE_CELL_FIELDS:
+            if field is not NAME:
+                self._merge_value(field, own)
+        for texts in draft.infos.values():
+            distinct = dict.fromkeys(texts[at] for at in own if texts[at])
+            texts[own[0]] = _BETWEEN_NOTES.join(distinct) or None
+
+    def _merge_visits(self, own: list[int]) -> None:
+        draft = self._draft
+        visits = draft.values[VISITS]
+        asking = [at for at in own if visits[at]]
+        # A row for each request is the usual thing. Two whole answers may well be two people's.
+        are_whole_answers = any(len(visits[at]) > 1 for at in asking) or self._expects_lists
+        if len(asking) != 1 and (are_whole_answers or not asking):
+            self._remark(own, tr("taken as one person, since nothing tells them apart"))
+        if not asking:
+            return
+        self._blank += [draft.rows[at] for at in own if not visits[at]]
+        asked: dict[str, None] = {}
+        repeats = []
+        for at in asking:
+            if any(machine in asked for machine in visits[at]):
+                repeats.append(at)
+            asked.update(dict.fromkeys(visits[at]))
+        if repeats:
+            self._remark(repeats, tr("repeats a request, which counts once"))
+        visits[own[0]] = [EVERY_MACHINE] if EVERY_MACHINE in asked else list(asked)
+        lengths = [draft.lengths[at] or {} for at in reversed(own)]
+        draft.lengths[own[0]] = {name: length for each in lengths for name, length in each.items()} or None
+
+    def _merge_value(self, field: JobField, own: list[int]) -> None:
+        """Any row may give the value, but all that do must agree. Times away add up."""
+        draft = self._draft
+        values: list[Any] = draft.values[field]
+        given = [at for at in own if values[at] is not None]
+        if not given:
+            return
+        values[own[0]] = values[given[0]]
+        if field is AWAY:
+            values[own[0]] = tuple(dict.fromkeys(period for at in given for period in values[at]))
+        elif field is not GROUP:  # Those of one person differ at most in their spelling.
+            for at in given[1:]:
+                if values[at] != values[given[0]]:
+                    self._refuse(field, at, given[0])
+
+    def _refuse(self, field: JobField, at: int, first: int) -> None:
+        draft = self._draft
         problem = tr("this differs from row {row}, which is the same job", row=draft.rows[first].number)
-        column = draft.layout.columns_of(field.name)[0]
-        draft.faults.add(draft.rows[other].number, column, InputError(problem))
+        column = draft.column_of(field)
+        if column is None:  # The deadline is the end of a range of arrival.
+            column = draft.layout.columns_of(roles.ARRIVAL)[0]
+        draft.faults.add(draft.rows[at].number, column, InputError(problem))
 
+    def _remark_on_odd_notes(self) -> None:
+        for key, texts in self._draft.infos.items():
+            counts = [len({texts[at].casefold() for at in own if texts[at]}) for own in self._merged]
+            odd = [own for own, count in zip(self._merged, counts, strict=True) if count > 1]
+            if odd and counts.count(1) >= _STEADY_FOR_EACH_THAT_VARIES * len(odd):
+                remark = tr("taken as one person, though {heading} differs", heading=quoted(key))
+                self._remark([at for own in odd for at in own], remark)
 
-def _joined_notes(so_far: str | None, new: str | None) -> str | None:
-    parts = [*(so_far or "").split(_BETWEEN_NOTES), new]
-    distinct = dict.fromkeys(part for part in parts if part)
-    return _BETWEEN_NOTES.join(distinct) or None
+    def _number_namesakes(self) -> None:
+        draft = self._draft
+        groups = [[draft.rows[at] for at in firsts] for firsts in self._namesakes]
+        if not groups:
+            return
+        columns = {column.at for rows in groups for column in draft.table.people.differing(rows)}
+        headings = listed([quoted(draft.layout.heading(draft.sheet, at)) for at in sorted(columns)])
+        remark = tr(
+            "different people of one name, going by {headings}, so they are numbered", headings=headings
+        )
+        draft.table.note([row for rows in groups for row in rows], remark, with_names=True)
+        names = draft.values[NAME]
+        later = [at for firsts in self._namesakes for at in firsts[1:]]
+        taken = {name for name in names if name}
+        for at, name in zip(later, made_unique([names[at] or "" for at in later], taken), strict=True):
+            names[at] = name

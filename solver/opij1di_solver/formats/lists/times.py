@@ -4,13 +4,17 @@ import re
 from collections.abc import Callable, Iterator
 from datetime import date
 from functools import cached_property, lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
 from opij1di_solver.formats import fields
 from opij1di_solver.formats.fields import Kind
+from opij1di_solver.formats.lists import vocabulary
 from opij1di_solver.formats.lists.date_lists import means_any, named_weekday, numbered_date, pieces
 from opij1di_solver.formats.lists.date_order import order_in
 from opij1di_solver.formats.lists.layout import Layout
+from opij1di_solver.formats.lists.profile import says_nothing
+from opij1di_solver.formats.lists.spoken_times import bare_time, says_which_side, windows_in
+from opij1di_solver.formats.lists.words import Words
 from opij1di_solver.formats.sheets import cells
 from opij1di_solver.formats.sheets.date_cells import dated_text, dates_needed
 from opij1di_solver.formats.sheets.sheet import Cell, Row
@@ -18,7 +22,7 @@ from opij1di_solver.formats.time_options import TimeOptions
 from opij1di_solver.model.time import dates, guessing
 from opij1di_solver.model.time.date_spellings import DAY_FIRST
 from opij1di_solver.model.time.guessing import Written
-from opij1di_solver.model.time.parsing import Moment, parse_time
+from opij1di_solver.model.time.parsing import Moment, parse_time, time_range
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import listed, quoted
@@ -30,6 +34,14 @@ _HOURS = re.compile(r"(?P<first>\d\d?)(?:\s*[-–]\s*(?P<last>\d\d?))?")
 _HOURS_IN_A_DAY = 24
 _DISTINCT_CELLS_KEPT = 4_096
 _DASH = re.compile("[-–—]")
+
+
+class Stay(NamedTuple):
+    """What a cell of arrival says. "16:00-17:00, 18:00-19:00" has all three parts."""
+
+    arrival: Moment | None
+    deadline: str | None = None
+    away: tuple[str, ...] = ()
 
 
 class ListTimes:
@@ -48,18 +60,18 @@ class ListTimes:
         self._numbered_dates: dict[str, str] = {}
         self._dropped_date = ""
 
-    def reader(self, kind: Kind) -> Callable[[Cell], Any] | None:
-        """None for a kind of value that is no time."""
+    def reader(self, kind: Kind) -> Callable[[Cell], Any]:
+        """For a kind of value that is a time. An arrival is read as a `Stay`."""
         readers: dict[Kind, Callable[[Cell], Any]] = {
             fields.LAST_SLOT: self._deadline,
-            fields.FIRST_SLOT: self._arrival,
+            fields.FIRST_SLOT: self._stay,
             fields.PERIODS: self._periods,
             fields.DATES: self._days,
         }
         if kind is fields.LAST_SLOT and self._clock is None and not self._has_dates:
             return self._slot_number
         # A long list has few different times. `typed`, since True and 1 are different cells.
-        return lru_cache(_DISTINCT_CELLS_KEPT, typed=True)(readers[kind]) if kind in readers else None
+        return lru_cache(_DISTINCT_CELLS_KEPT, typed=True)(readers[kind])
 
     def notes(self) -> Iterator[str]:
         if self._moved:
@@ -83,9 +95,9 @@ class ListTimes:
         except InputError:
             return self._deadline(cell)
 
-    def _deadline(self, cell: Cell) -> Moment | None:
-        text = self._spelt_out(cell)
-        if means_any(text):
+    def _deadline(self, cell: Cell, lead_in: Words = vocabulary.BEFORE_A_DEADLINE) -> Moment | None:
+        text = bare_time(self._spelt_out(cell), (lead_in,))
+        if says_nothing(text):
             return None
         parts = guessing.taken_apart(text, self._near)
         is_one_moment = len(parts) == 1 and not _DASH.search(parts[0].time)
@@ -95,13 +107,38 @@ class ListTimes:
             raise self._not_a_moment(text)
         return cells.as_deadline(text, has_clock=self._clock is not None)
 
-    def _arrival(self, cell: Cell) -> Moment | None:
-        moment = self._deadline(cell)
-        return 1 if moment == 0 else moment
+    def _stay(self, cell: Cell) -> Stay:
+        text = self._text(cell)
+        if self._clock and self._options.numbers_are_hours:
+            text = self._as_hours(text, is_period=False)
+        if windows := windows_in(text):
+            return self._stay_within(windows)
+        if says_which_side(text) and text.split()[0] in vocabulary.BEFORE_A_DEADLINE:
+            return Stay(None, str(self._deadline(text)))
+        moment = self._deadline(cell, vocabulary.BEFORE_AN_ARRIVAL)
+        return Stay(1 if moment == 0 else moment)
+
+    def _stay_within(self, windows: list[tuple[str, str]]) -> Stay:
+        read = [(str(self._deadline(first)), str(self._deadline(last))) for first, last in windows]
+        for first, last in read:
+            time_range(f"{first}-{last}", tr("a range"))
+        read.sort(key=lambda window: _seconds(window[0]))
+        away = []
+        leaves = read[0][1]
+        for first, last in read[1:]:
+            if _seconds(leaves) < _seconds(first):
+                away.append(f"{leaves}-{first}")
+            leaves = max(leaves, last, key=_seconds)
+        return Stay(read[0][0], leaves, tuple(away))
 
     def _periods(self, cell: Cell) -> tuple[Moment, ...]:
         periods: list[Moment] = []
-        for piece in pieces(self._text(cell), self._near):
+        written = self._text(cell)
+        if written in vocabulary.NONE:
+            return ()
+        for piece in pieces(written, self._near):
+            if not guessing.taken_apart(piece, self._near) and (windows := windows_in(piece)):
+                piece = "-".join(windows[0])
             text = self._as_hours(piece, is_period=True)
             parts = guessing.taken_apart(text, self._near)
             if not parts:
@@ -206,6 +243,18 @@ class ListTimes:
         texts = {piece for cell in own for piece in pieces(dated_text(cell) or cells.shown(cell), self._near)}
         written = {part.date for text in texts for part in guessing.taken_apart(text, self._near)} - {""}
         return len({tuple(guessing.read_date(text, self._order, self._near)) for text in written}) == 1
+
+
+def earlier_deadline(own: Moment | None, leaves: str | None) -> Moment | None:
+    """Of a deadline and the end of a stay. A slot or a date cannot be compared, and stays."""
+    if own is None or leaves is None:
+        return leaves if own is None else own
+    is_a_time = isinstance(own, str) and parse_time(own) is not None
+    return min(str(own), leaves, key=_seconds) if is_a_time else own
+
+
+def _seconds(time: str) -> int:
+    return parse_time(time) or 0
 
 
 def _is_whole_number(text: str) -> bool:

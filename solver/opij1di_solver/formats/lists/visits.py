@@ -1,9 +1,9 @@
 """The machines that a list's visits name, however they are spelt."""
 
-import re
 import unicodedata
 from collections.abc import Sequence
 
+from opij1di_solver.formats.sheets.sheet import INVISIBLE
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import nearest_hint, quoted
@@ -23,6 +23,10 @@ class MachineNames:
         return name_key(name) in self._spellings
 
     @property
+    def are_given(self) -> bool:
+        return self._given is not None
+
+    @property
     def names(self) -> list[str]:
         return list(self._spellings.values())
 
@@ -33,13 +37,10 @@ class MachineNames:
             raise InputError(tr("there is no machine {name}; {hint}", name=quoted(name), hint=hint))
         return self._spellings.setdefault(name_key(name), name)
 
-    def named_in(self, text: str, several: bool) -> list[str]:
-        """The machines of one cell, each once. Only if there may be `several` does a comma end a name."""
-        parts = re.split(r"[,;|\n]", text) if several and text not in self else [text]
-        return list(dict.fromkeys(self.named(part.strip()) for part in parts if part.strip()))
-
 
 def name_key(name: str) -> str:
-    """What two spellings of one name share: case, spacing, a full stop and Unicode forms aside."""
-    folded = unicodedata.normalize("NFKC", name).casefold()
+    """What two spellings of one name share: case, spacing, a full stop, ё and Unicode forms aside."""
+    folded = name.casefold()
+    if not name.isascii():
+        folded = INVISIBLE.sub("", unicodedata.normalize("NFKC", name)).casefold().replace("ё", "е")
     return " ".join(folded.split()).rstrip(".") or name

@@ -176,11 +176,6 @@ def as_tick(cell: Cell) -> bool:
     return text in _TICKS
 
 
-def are_ticks(cells: Sequence[Cell]) -> bool:
-    """Does each of them say yes or no?"""
-    return all(shown(cell).casefold() in _TICKS_AND_CROSSES for cell in cells)
-
-
 def looks_like_value(cell: Cell) -> bool:
     """Is it a number, a time or a date, and so no heading?"""
     text = shown(cell)

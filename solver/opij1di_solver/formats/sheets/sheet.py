@@ -17,6 +17,12 @@ MOST_ROWS = 1_048_576
 MOST_COLUMNS = 16_384
 """The size of a sheet in a spreadsheet program."""
 
+INVISIBLE = re.compile(
+    "[\xad\u034f\u061c\u115f\u1160\u180e\u200b-\u200f\u202a-\u202e\u2060-\u206f\u2800\u3164"
+    "\ufe00-\ufe0f\ufeff\uffa0]"
+)
+"""Joiners, marks of direction, fillers and the like, which show nothing."""
+
 _ROWS_BESIDES_JOBS = 100
 _LETTERS = 26
 
@@ -120,6 +126,8 @@ def tidy(text: str) -> str:
     """Text without stray, non-breaking or invisible spaces."""
     if not text.isascii():
         text = text.replace("\xa0", " ").replace("\u202f", " ").replace("\u200b", "").replace("\ufeff", "")
+        if not INVISIBLE.sub("", text).strip():  # Among letters, a joiner is part of the spelling.
+            return ""
     return text.strip()
 
 

@@ -1,0 +1,83 @@
+"""Rows within a table that are no jobs: totals, the numbers of the columns, and the header once more."""
+
+import contextlib
+from collections.abc import Mapping
+
+from opij1di_solver.formats.lists import roles, vocabulary
+from opij1di_solver.formats.lists.layout import Layout
+from opij1di_solver.formats.sheets.cells import as_weight, looks_like_value, shown
+from opij1di_solver.formats.sheets.sheet import Cell, Row
+from opij1di_solver.text.errors import InputError
+
+_LONGEST_TOTAL_LABEL = 40
+_FEWEST_ROWS_ABOVE_A_TOTAL = 2
+_LONGEST_PART = 200
+"""Of those that are summed for a subtotal, so that a list of many rows called Total is still quick."""
+
+
+def likely_jobs(rows: list[Row], header: Mapping[int, Cell]) -> list[Row]:
+    """A sample to judge the columns by, which can do without a few true jobs."""
+    body = rows[1:] if header and numbers_the_columns(rows) else rows
+    return [row for row in body if row.cells != header and not has_a_total_label(row)] or body
+
+
+def numbers_the_columns(rows: list[Row]) -> bool:
+    """Is the first row 1, 2, 3 and so on, above a column of words?"""
+    if len(rows) < 2 or len(rows[0].cells) < 2:
+        return False
+    cells = sorted(rows[0].cells.items())
+    texts = [shown(cell).strip("().") for _, cell in cells]
+    if texts != [str(count) for count in range(1, len(cells) + 1)]:
+        return False
+    return any(not looks_like_value(rows[1].cells.get(at, 0)) for at, _ in cells)
+
+
+def says_total(name: Cell) -> bool:
+    """As "Total:" and "Total: 25" do, and "Total Energy" does not."""
+    return isinstance(name, str) and name.partition(":")[0].strip() in vocabulary.TOTAL
+
+
+def has_a_total_label(row: Row) -> bool:
+    """Does it begin with a word for a total, and hold only numbers besides?"""
+    label, *others = row.cells.values() or ("",)
+    if not isinstance(label, str) or len(label) > _LONGEST_TOTAL_LABEL:
+        return False
+    if not says_total(label.strip().partition(" ")[0]) and not (" " in label and says_total(label)):
+        return False
+    return (bool(others) or says_total(label)) and all(map(looks_like_value, others))
+
+
+def totals_among(rows: list[Row], layout: Layout) -> list[Row]:
+    """Of the whole table, and of its parts. A job may be called Total, so a number must bear it out."""
+    totals = []
+    part_begins = 0
+    for index, row in enumerate(rows):
+        if has_a_total_label(row) and (
+            layout.has_visits or _sums_up(row, rows[max(part_begins, index - _LONGEST_PART) : index])
+        ):
+            totals.append(row)
+            part_begins = index + 1
+    if not rows or (totals and totals[-1] is rows[-1]):
+        return totals
+    last = rows[-1]
+    names = [last.cells[at] for at in layout.columns_of(roles.NAME) if at in last.cells]
+    is_unlabelled = bool(layout.columns_of(roles.NAME)) and not names and len(last.cells) > 1
+    if has_a_total_label(last) or any(map(says_total, names)) or is_unlabelled:
+        numbers = {row.number for row in totals}
+        above = [row for row in rows[:-1] if row.number not in numbers]
+        if _sums_up(last, above, by_count=not is_unlabelled):
+            totals.append(last)
+    return totals
+
+
+def _sums_up(row: Row, above: list[Row], by_count: bool = True) -> bool:
+    """Is one of its numbers the sum of its column, or the number of rows? A bare label has none to doubt."""
+    if len(above) < _FEWEST_ROWS_ABOVE_A_TOTAL:
+        return False
+    for column, cell in row.cells.items():
+        with contextlib.suppress(InputError):
+            total = as_weight(cell)
+            cells = [each.cells[column] for each in above if column in each.cells]
+            if (by_count and total == len(cells)) or total == sum(map(as_weight, cells)):
+                return True
+    return len(row.cells) == 1

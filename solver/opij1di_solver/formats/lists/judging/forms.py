@@ -1,0 +1,35 @@
+"""The columns that a form adds to its answers, and email addresses."""
+
+from opij1di_solver.formats.lists import roles, vocabulary
+from opij1di_solver.formats.lists.answers import is_stamp, stamp_column
+from opij1di_solver.formats.lists.headings import is_known_word, is_plural
+from opij1di_solver.formats.lists.judging.guess import Guess
+from opij1di_solver.formats.lists.requests import rough_parts
+from opij1di_solver.text.language import tr
+
+
+def judge_form_columns(guess: Guess) -> None:
+    """When a form was opened and sent is no arrival and no deadline."""
+    is_form = stamp_column(guess.columns) is not None
+    for column in guess.free:
+        if is_stamp(column) or (is_form and column.says(vocabulary.FORM_OPENED) and column.holds_dates):
+            guess.give(column, roles.INFO)
+        elif column.holds_emails and not is_known_word(column.heading):
+            is_of_a_machine = column.says(vocabulary.MACHINE, vocabulary.MACHINES)
+            guess.give(column, roles.INFO if is_of_a_machine else roles.EMAIL)
+        elif is_form and vocabulary.EMAIL.within(column.heading) and not column.has_digits:
+            guess.give(column, roles.INFO)  # An open form has "anonymous" in each row.
+
+
+def ask_about_replacing(guess: Guess) -> None:
+    """A form that takes one request at a time is sent again for each."""
+    stamps = stamp_column(guess.having(roles.INFO))
+    visits = guess.having(roles.VISITS)
+    names = guess.having(roles.NAME)
+    if stamps is None or len(visits) != 1 or is_plural(visits[0].heading) or not names:
+        return
+    people = list(zip(*(name.keys for name in names), strict=True))
+    takes_one = all(len(rough_parts(text)) < 2 for text in visits[0].distinct)
+    if takes_one and len(set(people)) < len(people):
+        question = tr("By {heading}, a later answer replaces an earlier one. Do the answers add up instead?")
+        guess.ask(stamps, question, roles.IGNORE)

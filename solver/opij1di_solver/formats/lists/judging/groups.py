@@ -1,0 +1,70 @@
+"""Which column holds groups, whose members never share a slot, and which is only a category."""
+
+import re
+from collections import Counter
+
+from opij1di_solver.formats import fields
+from opij1di_solver.formats.lists import roles, vocabulary
+from opij1di_solver.formats.lists.headings import rule_meant_by
+from opij1di_solver.formats.lists.judging.guess import Guess
+from opij1di_solver.formats.lists.profile import Profile, says_nothing
+from opij1di_solver.text.language import tr
+
+_LARGEST_USUAL_FAMILY = 2
+_CLASS = re.compile(r"\d\d? ?[^\W\d]|[^\W\d]{2,5}-\d[\d-]+\w?|(year|class|grade|klasse) ?\d\d?\w?", re.I)
+"""As "7a", "Year 7" or "ИВТ-21"."""
+
+
+def judge_groups(guess: Guess) -> None:
+    """The names are known by now, since the rows of one person are no group."""
+    for column in guess.free:
+        if guess.having(roles.GROUP):
+            return
+        if rule_meant_by(column.heading) is fields.GROUP and column.texts:
+            _judge_group(guess, column)
+    if not guess.having(roles.GROUP) and guess.has_visits:
+        _ask_about_families(guess)
+
+
+def _judge_group(guess: Guess, column: Profile) -> None:
+    if column.says(vocabulary.CATEGORY):
+        return
+    largest = _largest_group(guess, column)
+    if column.says(vocabulary.KIN) or largest < 2:
+        guess.give(column, roles.GROUP)
+    elif _is_qualified(column) or column.mostly(_CLASS.fullmatch):
+        question = tr("{heading} is kept as a note. Must those who share it never have the same slot?")
+        guess.ask(column, question, roles.GROUP)
+    else:
+        guess.give(column, roles.GROUP)
+        if largest > _LARGEST_USUAL_FAMILY:
+            question = tr("Those who share a {heading} never get the same slot. Is it only a category?")
+            guess.ask(column, question, roles.INFO)
+
+
+def _is_qualified(column: Profile) -> bool:
+    """As "Lunch group" is, and "Group name" is not."""
+    rest = vocabulary.GROUP.taken_from(column.heading)
+    return bool(vocabulary.NUMBER.taken_from(vocabulary.NAME.taken_from(rest)))
+
+
+def _ask_about_families(guess: Guess) -> None:
+    """A parent of two cannot be in two rooms at once."""
+    parents = [each for each in guess.free if each.says(vocabulary.GUARDIAN, vocabulary.KIN)]
+    for column in (*parents, *guess.having(roles.EMAIL)):
+        if (
+            column.holds_words
+            and not column.says(vocabulary.NO_MACHINE)
+            and _largest_group(guess, column) > 1
+        ):
+            question = tr("Some share a {heading}, and may get the same slot. Do they come as one family?")
+            guess.ask(column, question, roles.GROUP)
+            return
+
+
+def _largest_group(guess: Guess, column: Profile) -> int:
+    names = [name.keys for name in guess.having(roles.NAME)]
+    row_numbers = [str(row.number) for row in column.rows]
+    members = set(zip(column.keys, *(names or [row_numbers]), strict=True))
+    sizes = Counter(group for group, *_ in members if group and not says_nothing(group))
+    return max(sizes.values(), default=0)

@@ -1,0 +1,127 @@
+"""Columns that are each named for a machine, and hold ticks or lengths."""
+
+import re
+from collections.abc import Iterable
+
+from opij1di_solver.formats.lists import vocabulary
+from opij1di_solver.formats.lists.visits import MachineNames, name_key
+from opij1di_solver.formats.sheets.cells import as_duration, as_tick
+from opij1di_solver.model.time.durations import Duration, format_minutes, parse_minutes
+
+_GRID = re.compile(r"(?P<question>.*\S)\s*\[(?P<choice>[^\[\]]*[^\[\]\s])\s*\]", re.DOTALL)
+_WITH_A_UNIT = re.compile(r"(?P<name>.*?\S)\s*[(\[,]\s*(?P<unit>\w+)\.?[)\]]?")
+_LENGTH_ON = "Length on "
+_NUMBER = re.compile(r"\d+([.,]\d+)?")
+_PLACE = re.compile(r"[1-9]\d?(st|nd|rd|th|\.)?")
+_SPELT_MINUTES = re.compile(r"(?P<count>\d{1,6})\s*(?P<unit>[^\W\d]+)\.?")
+_AS_A_TIME = re.compile(r"0?(?P<hours>[0-2]):(?P<minutes>[0-5]\d)(:00)?")
+"""A spreadsheet shows 15 minutes as 0:15."""
+_MINUTES_IN_AN_HOUR = 60
+_FOR_YES = (
+    vocabulary.YES,
+    vocabulary.CHECK_MARK,
+    vocabulary.DOT,
+    vocabulary.CIRCLE,
+    vocabulary.CROSS,
+    vocabulary.LETTER_X,
+)
+_FOR_NO = (vocabulary.NO, vocabulary.NONE)
+
+
+def machine_in(heading: str, known: MachineNames) -> str:
+    """The machine of "Maths", "Which teachers? [Maths]", "ECG (min)" or "Length on ECG"."""
+    if heading in known:
+        return heading
+    if (found := _WITH_A_UNIT.fullmatch(heading)) and found["unit"] in vocabulary.MINUTES:
+        return found["name"]
+    if grid := _GRID.fullmatch(heading):
+        return grid["choice"].strip()
+    return heading.removeprefix(_LENGTH_ON)
+
+
+def grid_question(heading: str) -> str:
+    """Of a heading such as "Which teachers? [Maths]", and else nothing."""
+    grid = _GRID.fullmatch(heading)
+    return grid["question"] if grid and grid["choice"] not in vocabulary.MINUTES else ""
+
+
+def is_mark(text: str, heading: str) -> bool:
+    """Does it say yes or no?"""
+    return _says_yes(text, heading) or any(text in words for words in _FOR_NO)
+
+
+def is_in_minutes(heading: str) -> bool:
+    """As "ECG (min)" is."""
+    found = _WITH_A_UNIT.fullmatch(heading)
+    return found is not None and found["unit"] in vocabulary.MINUTES
+
+
+def is_number(text: str) -> bool:
+    return _NUMBER.fullmatch(text) is not None
+
+
+def is_timed(text: str) -> bool:
+    """Is it a length with its unit?"""
+    return _minutes(text) is not None
+
+
+class Marks:
+    """Reads the ticks of one table, in which a cross is a tick unless it stands against another mark."""
+
+    def __init__(self, texts: Iterable[str], has_blanks: bool) -> None:
+        used = set(texts)
+        has_circles = any(text in vocabulary.CIRCLE for text in used)
+        has_checks = any(text in vocabulary.CHECK_MARK for text in used)
+        has_yes = any(text in vocabulary.YES for text in used)
+        has_no = has_blanks or any(text in vocabulary.NO or text in vocabulary.NONE for text in used)
+        has_dots = any(text in vocabulary.DOT for text in used)
+        self.for_no = set()
+        if has_dots:
+            self.for_no |= {text for text in used if text in vocabulary.CIRCLE}
+        if has_circles or has_checks or (has_yes and not has_no):
+            self.for_no |= {text for text in used if text in vocabulary.CROSS}
+        if has_circles or (has_checks and not has_no):
+            self.for_no |= {text for text in used if text in vocabulary.LETTER_X}
+
+    def tick(self, text: str, heading: str) -> bool:
+        if text in self.for_no or any(text in words for words in _FOR_NO):
+            return False
+        return _says_yes(text, heading) or as_tick(text)
+
+    def length(self, text: str, heading: str, has_clock: bool, in_minutes: bool) -> Duration | bool:
+        """True is a visit of the machine's own length, and False is none."""
+        if is_mark(text, heading) and (text == "0" or not is_number(text)):
+            return self.tick(text, heading)
+        minutes = _minutes(text)
+        if minutes is None and in_minutes and is_number(text):
+            minutes = int(as_duration(text, has_clock, least=0))
+        if minutes == 0:
+            return False
+        return as_duration(text if minutes is None else format_minutes(minutes), has_clock, least=1)
+
+
+def _says_yes(text: str, heading: str) -> bool:
+    """Some forms say yes by repeating the heading, or by giving the machine its place among the choices."""
+    if any(text in words for words in _FOR_YES):
+        return True
+    if heading and name_key(text) == name_key(machine_in(heading, MachineNames(None))):
+        return True
+    return _is_a_choice(text) or (_PLACE.fullmatch(text) is not None and _ranks(grid_question(heading)))
+
+
+def _is_a_choice(text: str) -> bool:
+    """Is it such as "2nd choice"?"""
+    rest = vocabulary.ORDINAL.taken_from(re.sub(r"\d+", " ", text))
+    return bool(rest) and vocabulary.CHOICE.spell(rest)
+
+
+def _ranks(question: str) -> bool:
+    return vocabulary.RANK.within(question) or vocabulary.CHOICE.within(question)
+
+
+def _minutes(text: str) -> int | None:
+    if (spelt := _SPELT_MINUTES.fullmatch(text)) and spelt["unit"] in vocabulary.MINUTES:
+        return int(spelt["count"])
+    if time := _AS_A_TIME.fullmatch(text):
+        return _MINUTES_IN_AN_HOUR * int(time["hours"]) + int(time["minutes"])
+    return parse_minutes(text)

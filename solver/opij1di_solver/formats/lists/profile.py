@@ -1,0 +1,124 @@
+"""One column of a table: its heading, and what kind of values it holds."""
+
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+
+from opij1di_solver.formats.lists import vocabulary
+from opij1di_solver.formats.lists.headings import LONGEST_HEADING
+from opij1di_solver.formats.lists.spoken_times import bare_time, windows_in
+from opij1di_solver.formats.lists.visits import name_key
+from opij1di_solver.formats.lists.words import Words
+from opij1di_solver.formats.sheets.cells import looks_like_value, shown
+from opij1di_solver.formats.sheets.sheet import Cell, Row
+from opij1di_solver.model.time.parsing import parse_time
+
+ROWS_SAMPLED = 1_000
+"""Few jobs may have a rule, so its column is mostly blank."""
+
+_VALUES_LOOKED_AT = 50
+_EMAIL = re.compile(r"[^@\s]@[^@\s.]+\.\w")
+_DATE = re.compile(r"\d+[-/.]\d+[-/.]\d")
+_NUMBER = re.compile(r"\d+([.,]\d+)?")
+
+
+@dataclass(frozen=True, eq=False)
+class Profile:
+    """`rows` are a sample of the table's jobs. A column with no heading has ""."""
+
+    at: int
+    heading: str
+    rows: list[Row]
+
+    def says(self, *vocabularies: Words) -> bool:
+        """Has the heading a word of any of these?"""
+        return any(words.within(self.heading) for words in vocabularies)
+
+    @cached_property
+    def texts(self) -> list[str]:
+        """The cells that are not blank."""
+        return [shown(row.cells[self.at]) for row in self.rows if self.at in row.cells]
+
+    @cached_property
+    def keys(self) -> list[str]:
+        """For each row, what two spellings of its value share. A blank has ""."""
+        return [name_key(shown(row.cells.get(self.at, ""))) for row in self.rows]
+
+    @cached_property
+    def distinct(self) -> list[str]:
+        return list(dict.fromkeys(self.texts))
+
+    @cached_property
+    def answers(self) -> list[str]:
+        """The first few texts that say something, as "none" and "any time" do not."""
+        return [text for text in self.texts if not says_nothing(text)][:_VALUES_LOOKED_AT]
+
+    def mostly(self, holds: Callable[[str], object]) -> bool:
+        """Does it hold for at least half of the answers, of which there is one or more?"""
+        return bool(self.answers) and 2 * sum(map(bool, map(holds, self.answers))) >= len(self.answers)
+
+    @cached_property
+    def holds_values(self) -> bool:
+        """Numbers, times or dates, as against words."""
+        return self.mostly(looks_like_value)
+
+    @property
+    def holds_words(self) -> bool:
+        return bool(self.texts) and not self.holds_values
+
+    @property
+    def holds_numbers(self) -> bool:
+        return self.mostly(_NUMBER.fullmatch)
+
+    @cached_property
+    def holds_times(self) -> bool:
+        """Times of day, with no date."""
+        return self.mostly(lambda text: parse_time(bare_time(text)) is not None)
+
+    @property
+    def holds_windows(self) -> bool:
+        """Ranges of times of day."""
+        return self.mostly(windows_in)
+
+    @property
+    def holds_dates(self) -> bool:
+        return self.mostly(_DATE.match)
+
+    @property
+    def holds_emails(self) -> bool:
+        return self.mostly(_EMAIL.search)
+
+    @property
+    def has_digits(self) -> bool:
+        return any(character.isdigit() for text in self.answers for character in text)
+
+    @property
+    def has_repeats(self) -> bool:
+        filled = [key for key in self.keys if key]
+        return len(set(filled)) < len(filled)
+
+    @property
+    def counts_the_rows(self) -> bool:
+        """Is it 1, 2, 3 and so on, perhaps with a few rows taken out?"""
+        texts = [text.rstrip(".") for text in self.texts]
+        if not texts or not all(text.isdecimal() and len(text) < len(str(2**63)) for text in texts):
+            return False
+        steps = [second - first for first, second in pairwise(map(int, texts))]
+        return all(step > 0 for step in steps) and 2 * steps.count(1) >= len(steps)
+
+    def splits(self, other: "Profile") -> bool:
+        """Do some rows that agree in the other column differ in this one?"""
+        pairs = {pair for pair in zip(other.keys, self.keys, strict=True) if all(pair)}
+        return len(pairs) > len({theirs for theirs, _ in pairs})
+
+
+def profiles(headings: Mapping[int, Cell], columns: list[int], rows: list[Row]) -> list[Profile]:
+    """`rows` are the table's jobs, of which only the first are looked at."""
+    sample = rows[:ROWS_SAMPLED]
+    return [Profile(at, shown(headings.get(at, ""))[:LONGEST_HEADING], sample) for at in columns]
+
+
+def says_nothing(text: str) -> bool:
+    return text in vocabulary.NONE or text in vocabulary.ANY_TIME

@@ -1,0 +1,117 @@
+"""Where one machine's name ends in a cell that may list several. The whole column decides that."""
+
+import re
+from collections.abc import Collection
+from itertools import chain
+
+from opij1di_solver.formats.lists import vocabulary
+from opij1di_solver.formats.lists.visits import MachineNames, name_key
+
+_FIRM_SEPARATOR = re.compile(r"[;|\n]")
+_COMMA_OUTSIDE_BRACKETS = re.compile(r",(?![^()]{0,200}\))")
+_INITIALS = re.compile(r"[^\W\d_](?:\.[ -]?[^\W\d_]){0,2}\.?")
+_JOINER = re.compile(r"(\s*[&+/]\s*|\s+\w{1,3}\s+)")
+_MOST_COMMAS_IN_A_NAME = 3
+
+
+def rough_parts(text: str) -> list[str]:
+    """Split at every separator, which is good enough to judge a column by."""
+    return [part for piece in _pieces(text) for part in _between_commas(piece)]
+
+
+class Splitter:
+    """For the `texts` of all columns of visits. `several` says that each cell is expected to be a list.
+
+    `is_unsure_of_commas` where a cell such as "Smith, Ann" was kept whole, though it could be a list.
+    """
+
+    def __init__(self, texts: Collection[str], known: MachineNames, several: bool, is_plural: bool) -> None:
+        self._known = known
+        cells = [_pieces(text) for text in texts]
+        runs = [_between_commas(piece) for piece in set(chain.from_iterable(cells))]
+        self._alone = {name_key(run[0]) for run in runs if len(run) == 1}
+        self._seen = {name_key(part) for run in runs for part in run}
+        lists = [[name_key(part) for part in run] for run in runs if len(run) > 1]
+        # What stands between semicolons is a name, commas and all.
+        semicolons_lead = any(_has_both_separators(text) for text in texts)
+        shows_lists = self._shows_lists(lists)
+        self._in_pairs = not shows_lists and _are_pairs(lists, is_plural) and not self._alone
+        self._at_commas = (shows_lists or several) and not semicolons_lead and not self._in_pairs
+        self.is_unsure_of_commas = self._in_pairs and several and not (semicolons_lead or known.are_given)
+
+    def names_in(self, text: str) -> list[str]:
+        if text in self._known:
+            return [text]
+        names = [name for piece in _pieces(text) for name in self._names_between_commas(piece)]
+        return [part for name in names for part in self._joined_names(name)]
+
+    def _shows_lists(self, lists: list[list[str]]) -> bool:
+        """Does a part also stand alone, or now first and now second, as a forename would not?"""
+        first = {key for keys in lists for key in keys[::2]}
+        second = {key for keys in lists for key in keys[1::2]}
+        is_odd = any(len(keys) % 2 for keys in lists)
+        return is_odd or bool(first & second) or bool((first | second) & self._alone)
+
+    def _names_between_commas(self, piece: str) -> list[str]:
+        if self._known.are_given:
+            return self._known_names(piece)
+        parts = _between_commas(piece)
+        if self._at_commas or all(name_key(part) in self._alone for part in parts):
+            return parts
+        if self._in_pairs:
+            return [", ".join(parts[start : start + 2]) for start in range(0, len(parts), 2)]
+        return [piece]
+
+    def _known_names(self, piece: str) -> list[str]:
+        """The longest run of parts that is a machine stays together."""
+        parts = [part.strip() for part in piece.split(",") if part.strip()]
+        names = []
+        start = 0
+        while start < len(parts):
+            stops = range(min(len(parts), start + _MOST_COMMAS_IN_A_NAME + 1), start + 1, -1)
+            stop = next((stop for stop in stops if ", ".join(parts[start:stop]) in self._known), start + 1)
+            names.append(", ".join(parts[start:stop]))
+            start = stop
+        return [piece] if piece in self._known else names
+
+    def _joined_names(self, name: str) -> list[str]:
+        """Both of "Maths and Art" if both are machines. "Design and Technology" is one."""
+        if name in self._known and self._known.are_given:
+            return [name]
+        split = _JOINER.split(name)
+        parts = split[::2]
+        is_joined = all(joiner.strip() in vocabulary.AND for joiner in split[1::2])
+        are_machines = all(name_key(part) in self._seen or part in self._known for part in parts)
+        return parts if is_joined and are_machines else [name]
+
+
+def _pieces(text: str) -> list[str]:
+    return [piece.strip() for piece in _FIRM_SEPARATOR.split(text) if piece.strip()]
+
+
+def _between_commas(piece: str) -> list[str]:
+    """Initials and titles stay with the name before them: "Smith, J."."""
+    parts: list[str] = []
+    for part in filter(None, map(str.strip, _COMMA_OUTSIDE_BRACKETS.split(piece))):
+        if parts and _ends_a_name(part) and not _ends_a_name(parts[-1]) and "," not in parts[-1]:
+            parts[-1] += f", {part}"
+        else:
+            parts.append(part)
+    return parts
+
+
+def _ends_a_name(part: str) -> bool:
+    without_title = " ".join(word for word in part.split() if word not in vocabulary.TITLE)
+    return not without_title or _INITIALS.fullmatch(without_title) is not None
+
+
+def _has_both_separators(text: str) -> bool:
+    return ";" in text and any(len(_between_commas(piece)) > 1 for piece in _pieces(text))
+
+
+def _are_pairs(lists: list[list[str]], is_plural: bool) -> bool:
+    """Is each part always beside the same other, as in "Smith, Ann, Lee, Kim"?"""
+    pairs = {(keys[at], keys[at + 1]) for keys in lists for at in range(0, len(keys) - 1, 2)}
+    is_steady = len(pairs) == len({first for first, _ in pairs}) == len({second for _, second in pairs})
+    recurs = sum(len(keys) // 2 for keys in lists) > len(pairs)
+    return is_steady and len(pairs) > 1 and (recurs or not is_plural)
