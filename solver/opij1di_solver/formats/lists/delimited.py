@@ -138,7 +138,7 @@ def _merit(text: str, separator: str) -> _Merit:
     # Most spaces are within names, so a table must be beyond doubt to be split at them.
     if separator == " " and (merit.known_headings < 2 or len(rows_by_length) > 1):
         return _NO_MERIT
-    if separator == _ONE_COLUMN and table and _has_separator(table[0], layout.has_header):
+    if separator in (_ONE_COLUMN, " ") and table and _has_separator(table[0], layout.has_header):
         return _NO_MERIT
     return merit
 
