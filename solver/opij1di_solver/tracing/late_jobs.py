@@ -1,0 +1,79 @@
+"""The trace of the search for the fewest late jobs."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from opij1di_solver.model.instance import Instance
+from opij1di_solver.model.jobs import NO_DEADLINE
+from opij1di_solver.model.values import Ints
+from opij1di_solver.plain.repairs import put_off
+from opij1di_solver.text import phrases
+from opij1di_solver.text.errors import InputError
+from opij1di_solver.text.language import tr, trn
+from opij1di_solver.textbook.late_jobs import trials
+from opij1di_solver.tracing.step import Fields, Lines, Step, fields_of
+
+
+def dated_rows(instance: Instance) -> Ints:
+    """The jobs that the search is about, by rising deadline. One with no deadline is never late."""
+    deadlines = instance.deadlines
+    return np.argsort(deadlines, kind="stable")[: np.count_nonzero(deadlines != NO_DEADLINE)]
+
+
+def eased_deadlines(instance: Instance, late: Ints) -> Ints:
+    """Deadlines that can all be met: late jobs, then those with none, get the earliest that hurts nobody."""
+    is_put_off = instance.deadlines == NO_DEADLINE
+    is_put_off[late] = True
+    return put_off(instance.deadlines, len(instance.machines), is_put_off)
+
+
+def steps(instance: Instance) -> Iterator[Step]:
+    """Each trial, the jobs that are kept, and when each of the others is done."""
+    if instance.features:
+        message = tr("there is no trace, since the search for the fewest late jobs knows nothing of {fields}")
+        raise InputError(message.format(fields=fields_of(instance.features)))
+    return _steps(instance)
+
+
+def _steps(instance: Instance) -> Iterator[Step]:
+    rows = dated_rows(instance)
+    names = instance.jobs.names
+    kept = 0
+    for trial in trials(instance.deadlines[rows].tolist(), len(instance.machines)):
+        refused = None if trial.refused is None else names[rows[trial.refused]]
+        yield Step("try", {"k": trial.k, "fits": trial.fits, "refused": refused})
+        kept = trial.low
+
+    late = rows[: len(rows) - kept]
+    on_time = np.delete(np.arange(len(names)), late)
+    yield Step("keep", {"on_time": [names[row] for row in on_time], "late": [names[row] for row in late]})
+    eased = eased_deadlines(instance, late)
+    for row in late.tolist():
+        yield Step(
+            "late", {"job": names[row], "deadline": int(instance.deadlines[row]), "by": int(eased[row])}
+        )
+    yield Step("verdict", {"feasible": not len(late)})
+
+
+def _try(fields: Fields) -> str:
+    if fields["fits"]:
+        return tr("try k = {k}: the jobs with the latest deadlines all fit", k=fields["k"])
+    return tr("try k = {k}: {job} does not fit", k=fields["k"], job=phrases.named(fields["refused"]))
+
+
+def _keep(fields: Fields) -> str:
+    return trn(
+        "at most {n} job can be on time, of {total}",
+        "at most {n} jobs can be on time, of {total}",
+        len(fields["on_time"]),
+        total=len(fields["on_time"]) + len(fields["late"]),
+    )
+
+
+def _late(fields: Fields) -> str:
+    text = tr("{job} is late: it is due by slot {deadline}, and done by slot {by}")
+    return "  " + text.format(job=phrases.named(fields["job"]), deadline=fields["deadline"], by=fields["by"])
+
+
+LINES: Lines = {"try": _try, "keep": _keep, "late": _late}
