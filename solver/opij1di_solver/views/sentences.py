@@ -6,7 +6,7 @@ from opij1di_solver.model import aims
 from opij1di_solver.model.instance import Instance, due_as_given
 from opij1di_solver.model.values import Ints
 from opij1di_solver.text import phrases
-from opij1di_solver.text.language import tr
+from opij1di_solver.text.language import number, tr
 from opij1di_solver.views.result import Result, Status
 from opij1di_solver.views.timetable import Timetable
 
@@ -23,7 +23,16 @@ def verdict(status: Status) -> str:
 
 
 def size(instance: Instance) -> str:
-    """A phrase: "7 jobs on 4 machines"."""
+    """A phrase: "7 jobs on 4 machines". A plan's own words are not inflected: "Pupils: 7, Teachers: 4"."""
+    words = instance.words
+    if words.job or words.machine:
+        return tr(
+            "{jobs}: {n}, {machines}: {m}",
+            jobs=words.jobs_heading,
+            n=number(len(instance.jobs)),
+            machines=words.machines_heading,
+            m=number(len(instance.machines)),
+        )
     return tr(
         "{jobs} on {machines}",
         jobs=phrases.jobs(len(instance.jobs)),
