@@ -1,7 +1,7 @@
 """What the player, the timeline and the exports need of an animation."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from enum import Enum, auto
 from itertools import groupby
 from typing import NamedTuple, Protocol
@@ -11,10 +11,11 @@ from PySide6.QtCore import QRectF
 
 from opij1di_gui.chart.ink import Ink
 from opij1di_gui.chart.scene import Scene, between
-from opij1di_solver import Instance
+from opij1di_solver import InputError, Instance
 from opij1di_solver.model.values import Ints
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr
+from opij1di_solver.views import sentences
 
 NO_VALUE = "–"
 
@@ -31,6 +32,7 @@ class Phase(Enum):
     FAIL = auto()
     CHOOSE = auto()
     DONE = auto()
+    PROOF = auto()
 
     def title(self) -> str:
         return {
@@ -42,6 +44,7 @@ class Phase(Enum):
             Phase.FAIL: tr("No schedule"),
             Phase.CHOOSE: tr("Choose"),
             Phase.DONE: tr("Result"),
+            Phase.PROOF: tr("Proof"),
         }[self]
 
 
@@ -62,7 +65,10 @@ class SidePicture(Protocol):
 
 
 class Frame(NamedTuple):
-    """One step at rest. `line` is the line of pseudocode, and `values` its variables."""
+    """One step at rest. `line` is the line of pseudocode, and `values` its variables.
+
+    On a slide, a `figure` is painted in place of the scene.
+    """
 
     scene: Scene
     phase: Phase
@@ -71,15 +77,18 @@ class Frame(NamedTuple):
     values: Values = ()
     formula: str = ""
     side: SidePicture | None = None
+    figure: Callable[[Ink, QRectF], None] | None = None
 
 
 class Story(ABC):
     """Steps 0 to `last`. The frame of a step depends on nothing but the instance and the step.
 
     Job number j is row `rows[j]` of the instance, and `job_steps[j]` is where it has its turn. `phases` are
-    where each run of a phase begins.
+    where each run of a phase begins. Slides are headed by the `title`, and go on with the `sequel`.
     """
 
+    title = ""
+    sequel: "Story | None" = None
     last: int
     job_steps: list[int]
     phases: list[tuple[int, Phase]]
@@ -122,6 +131,18 @@ def runs_of(phases: Sequence[Phase]) -> list[tuple[int, Phase]]:
     return [next(run) for _, run in groupby(enumerate(phases), key=lambda step: step[1])]
 
 
+def check_size(instance: Instance, most_jobs: int, most_machines: int) -> None:
+    if len(instance.jobs) > most_jobs or len(instance.machines) > most_machines:
+        raise InputError(
+            tr(
+                "The steps are shown for up to {most_jobs} on {most_machines}, and here are {size}.",
+                most_jobs=phrases.jobs(most_jobs),
+                most_machines=phrases.machines(most_machines),
+                size=sentences.size(instance),
+            )
+        )
+
+
 def indent_of(line: str) -> int:
     """Of a line of pseudocode, in spaces."""
     return len(line) - len(line.lstrip())
@@ -129,8 +150,12 @@ def indent_of(line: str) -> int:
 
 def gliding(origin: Frame, target: Frame, forward: bool, progress: float) -> Scene:
     """The picture on the way from one frame to another. Going back is going forward in reverse."""
-    if progress >= 1:
+    before, after = (origin.scene, target.scene) if forward else (target.scene, origin.scene)
+    if progress >= 1 or not _grows_from(after, before):
         return target.scene
-    if forward:
-        return between(origin.scene, target.scene, progress)
-    return between(target.scene, origin.scene, 1 - progress)
+    return between(before, after, progress if forward else 1 - progress)
+
+
+def _grows_from(after: Scene, before: Scene) -> bool:
+    """Blocks glide only where none is taken away. Any other step is a cut."""
+    return after.stage is before.stage and np.array_equal(after.jobs[: len(before.jobs)], before.jobs)

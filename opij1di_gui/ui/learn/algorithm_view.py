@@ -1,31 +1,33 @@
-"""The algorithm on one instance, in three modes: the left shift, the fast test, and why not."""
+"""Any of the algorithms that are taught, on one instance."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
-from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QStackedWidget
+from PySide6.QtCore import QEvent, Qt, Signal
+from PySide6.QtGui import QKeySequence, QResizeEvent, QShortcut, QShowEvent
+from PySide6.QtWidgets import QBoxLayout, QSizePolicy, QStackedWidget
 
 from opij1di_gui.chart.demand_plot import DemandPlot
 from opij1di_gui.chart.scene import Overlay
 from opij1di_gui.chart.tips import Hit
 from opij1di_gui.chart.view import ChartView
 from opij1di_gui.planning.planning import same_problem
-from opij1di_gui.teaching.run import Run, what_is_dropped
-from opij1di_gui.teaching.shift_story import ShiftStory
+from opij1di_gui.teaching.algorithms import ALGORITHMS, WHY_NOT, Algorithm
 from opij1di_gui.teaching.story import Story
-from opij1di_gui.teaching.window_story import WindowStory
 from opij1di_gui.ui.kit import widgets
 from opij1di_gui.ui.learn.demand_view import DemandView
-from opij1di_gui.ui.learn.player import Player
+from opij1di_gui.ui.learn.line_field import LineField
+from opij1di_gui.ui.learn.player import CLICKER_KEYS, Player
 from opij1di_gui.workers.background import Background
 from opij1di_solver import InputError, Result
-from opij1di_solver.model.features import described
 from opij1di_solver.model.instance import plain_version
 from opij1di_solver.model.values import Ints
 from opij1di_solver.text.language import tr
+
+_ROOM_FOR_THE_FIELD = 26
+"""In lines of text: what the field and the tools need beside the modes."""
 
 
 class Subject(NamedTuple):
@@ -43,59 +45,88 @@ class _Opening(NamedTuple):
 
 
 class AlgorithmView(widgets.Page):
-    """The run is recorded in the background, and only once it is looked at."""
+    """A run is recorded in the background, and only once it is looked at.
+
+    With a `field`, the subject is the open plan, so an example can be offered in its place.
+    """
 
     picked = Signal(object)
+    example_wanted = Signal(str)
 
-    def __init__(self) -> None:
+    def __init__(self, field: LineField | None = None) -> None:
         super().__init__()
         self._subject: Subject | None = None
-        self._stories: dict[str, Story] = {}
+        self._recorded: dict[str, Story | str] = {}
+        self._recording = ""
+        self._ready: Story | None = None
         self._opening: _Opening | None = None
         self._concealed = False
+        self._presenting = False
         self._plain_wanted = False
+        self.field = field
         self.recorder = Background(self)
-        self.modes = widgets.Segments(
-            {"shift": tr("Left shift"), "test": tr("Fast test"), "demand": tr("Why not")}
-        )
+        self.modes = widgets.Segments({key: each.title() for key, each in ALGORITHMS.items()})
         self.player = Player()
         self.demand: DemandView | None = None
         self.message = widgets.label(role="muted", wrap=True)
         self.message.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.message.setContentsMargins(60, 0, 60, 10)
         self.simplify = widgets.button(tr("Show the plain version"), self._simplify, "primary")
-        self.version = widgets.label(role="muted")
+        self.example = widgets.button(
+            tr("Open an example"), lambda: self.example_wanted.emit(self.algorithm.example), "primary"
+        )
+        self.version = widgets.label(role="muted", wrap=True)
+        self.refusal = widgets.label(role="danger", wrap=True)
         self.tools = widgets.row(spacing=0)
-
-        offer = widgets.row(widgets.STRETCH, self.simplify, widgets.STRETCH)
-        self._note = widgets.holding(widgets.column(widgets.STRETCH, self.message, offer, widgets.STRETCH))
-        self._pages = QStackedWidget()
-        self._pages.addWidget(self.player)
-        self._pages.addWidget(self._note)
-        head = widgets.row(self.modes, widgets.STRETCH, self.version, self.tools)
-        paper = widgets.holding(widgets.column(head, self._pages, grow=self._pages, margins=6), "paper")
-        self.setLayout(widgets.column(paper))
+        self._clicker = [self._slot_key(keys, direction) for keys, direction in CLICKER_KEYS.items()]
+        self._arrange()
         self.main_part = self.player
         self.modes.chosen.connect(self._change_mode)
         self.player.chart.clicked.connect(self._click)
+        if field:
+            field.left.connect(self._focus_page)
+            field.refused.connect(self._show_refusal)
+
+    @property
+    def algorithm(self) -> Algorithm:
+        return ALGORITHMS[self.modes.current]
 
     @property
     def chart(self) -> ChartView | DemandPlot:
-        return self.demand.plot if self.demand and self.modes.current == "demand" else self.player.chart
+        if self.demand and self._pages.currentWidget() is self.demand:
+            return self.demand.plot
+        return self.player.chart
+
+    @property
+    def story(self) -> Story | None:
+        """What is in sight, as slides would show it."""
+        page = self._pages.currentWidget()
+        if self._subject and page is self.demand:
+            return WHY_NOT.story(self._subject.plan.instance, self._subject.plan, self._subject.colours)
+        return self.player.story if page is self.player else None
 
     def show_subject(self, subject: Subject | None) -> None:
         """None says that what is shown is out of date."""
         old = self._subject
         self._subject = subject
+        self._set_ready(None)
         if not (old and subject and _have_the_same_story(old.plan, subject.plan)):
             self.recorder.cancel()
-            self._stories = {}
+            self._recorded = {}
             self.player.tell(None)
             self._refresh()
 
+    def show_story(self, story: Story) -> None:
+        """One that is not in the table, such as a proof. It stays until the next subject or `open_at`."""
+        self.recorder.cancel()
+        self._opening = None
+        self._set_ready(story)
+        self._show_story(story)
+
     def open_at(self, mode: str, place: str = "start", play: bool = False) -> None:
-        """`place` is "start", "assign" or "end"."""
+        """`mode` is an algorithm's key, and `place` is "start", "assign" or "end"."""
         self._opening = _Opening(place, play)
+        self._set_ready(None)
         self.modes.choose(mode)
         self._refresh()
 
@@ -103,6 +134,11 @@ class AlgorithmView(widgets.Page):
         self._concealed = concealed
         self.player.conceal(concealed)
         self._refresh()
+
+    def present(self, presenting: bool) -> None:
+        """Hand the clicker's keys to the plot's slot, while that is in sight. The player has its own."""
+        self._presenting = presenting
+        self._enable_clicker()
 
     def select(self, rows: Ints, jump: bool) -> None:
         """A single job is picked out and, with `jump`, its turn is shown. Of several, none is."""
@@ -119,39 +155,113 @@ class AlgorithmView(widgets.Page):
     def showEvent(self, event: QShowEvent) -> None:
         self._refresh()
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._place_the_field()
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.FontChange and self.layout():
+            self._place_the_field()
+        super().changeEvent(event)
+
+    def _arrange(self) -> None:
+        offer = widgets.row(widgets.STRETCH, self.simplify, self.example, widgets.STRETCH)
+        self._note = widgets.holding(widgets.column(widgets.STRETCH, self.message, offer, widgets.STRETCH))
+        self._pages = QStackedWidget()
+        self._pages.addWidget(self.player)
+        self._pages.addWidget(self._note)
+        self._pages.currentChanged.connect(self._enable_clicker)
+        self._choices = widgets.row(widgets.row(self.modes, widgets.STRETCH, spacing=0))
+        if self.field:
+            self.field.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+            self._choices.addWidget(self.field, 1)
+        head = widgets.row(self._choices, self.tools, grow=self._choices)
+        head.setAlignment(self.tools, Qt.AlignmentFlag.AlignTop)
+        parts = widgets.column(head, self.refusal, self.version, self._pages, grow=self._pages, margins=6)
+        self.setLayout(widgets.column(widgets.holding(parts, "paper")))
+        self.refusal.hide()
+        self.version.hide()
+
+    def _set_ready(self, story: Story | None) -> None:
+        self._ready = story
+        self.modes.setVisible(story is None)
+
+    def _place_the_field(self) -> None:
+        """Beside the modes if there is room, and otherwise under them."""
+        room = self.width() - self.modes.sizeHint().width()
+        is_beside = room >= _ROOM_FOR_THE_FIELD * self.fontMetrics().height()
+        direction = QBoxLayout.Direction
+        self._choices.setDirection(direction.LeftToRight if is_beside else direction.TopToBottom)
+
+    def _slot_key(self, keys: str, direction: int) -> QShortcut:
+        key = QShortcut(QKeySequence(keys), self)
+        key.setEnabled(False)
+        key.activated.connect(lambda: self._step_the_slot(direction))
+        return key
+
+    def _step_the_slot(self, direction: int) -> None:
+        if self.demand:
+            self.demand.slot.stepBy(direction)
+
+    def _enable_clicker(self) -> None:
+        for key in self._clicker:
+            key.setEnabled(self._presenting and self._pages.currentWidget() is self.demand)
+
+    def _show_refusal(self, reason: str) -> None:
+        self.refusal.setText(reason)
+        self.refusal.setVisible(bool(reason))
+
     def _change_mode(self) -> None:
+        if self.field:
+            self.field.use(self.algorithm.line)
         self._refresh()
-        page = self._pages.currentWidget()
-        if page and not self.modes.buttons[self.modes.current].hasFocus():
+        if not self.modes.buttons[self.modes.current].hasFocus():
+            self._focus_page()
+
+    def _focus_page(self) -> None:
+        """A story may be on its way, and the player then has the keys when it comes."""
+        page = self.demand if self.algorithm is WHY_NOT else self.player
+        if page:
             page.setFocus()
 
     def _refresh(self) -> None:
-        if not self.isVisible():
+        if self._ready or not self.isVisible():
             return
         subject = self._subject
+        self.version.hide()
         if subject is None:
-            self.version.clear()
             self._say(tr("Planning…"))
             return
-        features = subject.plan.instance.features
-        if not features:
+        algorithm = self.algorithm
+        instance = subject.plan.instance
+        left_out = algorithm.left_out(instance)
+        if not instance.features:
             self._plain_wanted = False  # So that the next plan with rules is asked about again.
-        self.version.setText(tr("The plain version: deadlines only") if self._plain_wanted else "")
-        if features and not self._plain_wanted:
-            text = tr(
-                "This plan has {rules}, which takes it beyond the textbook problem: the "
-                "left shift knows only machines and deadlines. Your plan is not changed "
-                "by looking at its plain version.",
-                rules=described(features),
-            )
-            self._say(f"{text} {what_is_dropped(features)}".strip(), offer=True)
-        elif self.modes.current == "demand":
+        if obstacle := algorithm.obstacle(instance):
+            self._say(obstacle, example=self.field is not None)
+        elif left_out and not self._plain_wanted:
+            self._say(left_out, simplify=True)
+        else:
+            self.version.setText(tr("The plain version: real-day rules are left out."))
+            self.version.setVisible(bool(left_out))
+            self._show(algorithm, subject)
+
+    def _show(self, algorithm: Algorithm, subject: Subject) -> None:
+        recorded = self._recorded.get(algorithm.key)
+        if algorithm is WHY_NOT:
             self._show_demand(subject)
-        elif self._stories:
-            self._show_story(self._stories[self.modes.current])
-        elif not self.recorder.busy:
-            self.recorder.start(lambda stop, _: _record(subject, stop), self._receive)
+        elif isinstance(recorded, Story):
+            self._show_story(recorded)
+        elif recorded:
+            self._opening = None
+            self._say(recorded)
+        else:
+            if not (self.recorder.busy and self._recording == algorithm.key):
+                self._recording = algorithm.key
+                self.recorder.start(
+                    lambda stop, _: _record(algorithm, subject, stop), partial(self._receive, algorithm)
+                )
             if self.recorder.busy:  # A short run has been received already.
+                self.player.tell(None)
                 self._say(tr("Recording the steps…"))
 
     def _show_story(self, story: Story) -> None:
@@ -168,21 +278,19 @@ class AlgorithmView(widgets.Page):
             if opening.play:
                 self.player.playback.play()
 
-    def _receive(self, recorded: dict[str, Story] | str) -> None:
-        if not isinstance(recorded, str):
-            self._stories = recorded
-            self._refresh()
-        elif self.modes.current != "demand":
-            self._opening = None
-            self._say(recorded)
+    def _receive(self, algorithm: Algorithm, recorded: Story | str) -> None:
+        self._recorded[algorithm.key] = recorded
+        self._refresh()
 
     def _simplify(self) -> None:
         self._plain_wanted = True
         self._refresh()
+        self._focus_page()
 
-    def _say(self, text: str, offer: bool = False) -> None:
+    def _say(self, text: str, simplify: bool = False, example: bool = False) -> None:
         self.message.setText(text)
-        self.simplify.setVisible(offer)
+        self.simplify.setVisible(simplify)
+        self.example.setVisible(example)
         self._pages.setCurrentWidget(self._note)
 
     def _show_demand(self, subject: Subject) -> None:
@@ -209,10 +317,9 @@ def _have_the_same_story(one: Result, other: Result) -> bool:
     return same_problem(one.instance, other.instance) and np.array_equal(one.tardiness, other.tardiness)
 
 
-def _record(subject: Subject, stop: Callable[[], bool]) -> dict[str, Story] | str:
-    """The stories, or why there are none."""
+def _record(algorithm: Algorithm, subject: Subject, stop: Callable[[], bool]) -> Story | str:
+    """The story, or why there is none."""
     try:
-        run = Run(subject.plan.instance, subject.colours, stop)
+        return algorithm.story(subject.plan.instance, subject.plan, subject.colours, stop)
     except InputError as reason:
         return str(reason)
-    return {"shift": ShiftStory(run, subject.plan), "test": WindowStory(run)}

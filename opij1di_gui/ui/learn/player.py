@@ -3,17 +3,19 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import QEvent, QSize, Qt
-from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtGui import QAction, QKeySequence, QShortcut
 from PySide6.QtWidgets import QComboBox
 
 from opij1di_gui.chart.ink import scaled
-from opij1di_gui.chart.view import ChartView
 from opij1di_gui.session.playback import Playback
 from opij1di_gui.teaching.story import Frame, Story, gliding
 from opij1di_gui.ui.kit import look, widgets
-from opij1di_gui.ui.learn.code_pane import CodePane
+from opij1di_gui.ui.learn.frame_view import FrameView
 from opij1di_gui.ui.learn.timeline import Timeline
 from opij1di_solver.text.language import number, tr
+
+CLICKER_KEYS = {"PgUp": -1, "PgDown": +1}
+"""What a presenter's remote control sends, and the direction of each."""
 
 _SPEEDS = (0.5, 1, 2, 4, 16, 100, 2_000)
 _WITH_ICONS = ("start", "job-back", "step-back", "play", "step-on", "job-on", "end")
@@ -26,8 +28,9 @@ class Player(widgets.Page):
         self.story: Story | None = None
         self.playback = Playback(self)
         self._frames: dict[int, Frame] = {}
-        self.chart = ChartView()
-        self.code = CodePane()
+        self.view = FrameView()
+        self.chart = self.view.chart
+        self.code = self.view.code
         self.timeline = Timeline()
         self.position = widgets.label(role="muted")
         self.caption = widgets.label(wrap=True)
@@ -37,13 +40,20 @@ class Player(widgets.Page):
         self.controls = self._controls()
         self.buttons = {key: widgets.tool(self.controls[key]) for key in _WITH_ICONS}
         self.phase_buttons = [widgets.tool(self.controls[key]) for key in _WITH_TEXT]
+        self._presenting = False
+        self._page_keys = [self._page_key(keys, direction) for keys, direction in CLICKER_KEYS.items()]
 
-        stage = widgets.row(self.chart, self.code, grow=self.chart)
         bar = widgets.row(
-            *self.buttons.values(), self.speed, *self.phase_buttons, widgets.STRETCH, self.position, spacing=3
+            *self.buttons.values(),
+            self.speed,
+            *self.phase_buttons,
+            self.view.whole_code,
+            widgets.STRETCH,
+            self.position,
+            spacing=3,
         )
         bar.setContentsMargins(0, 0, 8, 0)
-        self.setLayout(widgets.column(stage, self.caption, self.timeline, bar, grow=stage, spacing=3))
+        self.setLayout(widgets.column(self.view, self.caption, self.timeline, bar, grow=self.view, spacing=3))
         self.main_part = self.chart
 
         self.playback.moved.connect(self._show_step)
@@ -70,6 +80,13 @@ class Player(widgets.Page):
     def conceal(self, concealed: bool) -> None:
         self.timeline.concealed = concealed
         self._show_step()
+
+    def present(self, presenting: bool) -> None:
+        """PgUp and PgDown then go one step, wherever the focus is. Otherwise they go one job."""
+        self._presenting = presenting
+        contexts = Qt.ShortcutContext
+        for key in self._page_keys:
+            key.setContext(contexts.WindowShortcut if presenting else contexts.WidgetWithChildrenShortcut)
 
     def jump_to_job(self, row: int) -> None:
         """To where this row of the instance has its turn, if the run gets that far."""
@@ -98,11 +115,11 @@ class Player(widgets.Page):
         playback = self.playback
         table: dict[str, tuple[str, str, Callable[[], None]]] = {
             "start": (tr("To the start"), "Home", lambda: playback.seek(0)),
-            "job-back": (tr("Previous job"), "PgUp", lambda: self._jump(-1, by_job=True)),
+            "job-back": (tr("Previous job"), "Ctrl+Left", lambda: self._jump(-1, by_job=True)),
             "step-back": (tr("Step back"), "Left", lambda: playback.seek(playback.step - 1, glide=True)),
             "play": (tr("Play or pause"), "Space", playback.toggle),
             "step-on": (tr("Step forward"), "Right", lambda: playback.seek(playback.step + 1, glide=True)),
-            "job-on": (tr("Next job"), "PgDown", lambda: self._jump(+1, by_job=True)),
+            "job-on": (tr("Next job"), "Ctrl+Right", lambda: self._jump(+1, by_job=True)),
             "end": (tr("To the end"), "End", lambda: playback.seek(playback.last)),
             "phase-back": (tr("‹ Phase"), "Shift+Left", lambda: self._jump(-1, by_job=False)),
             "phase-on": (tr("Phase ›"), "Shift+Right", lambda: self._jump(+1, by_job=False)),
@@ -122,12 +139,24 @@ class Player(widgets.Page):
         self.addAction(action)
         return action
 
+    def _page_key(self, keys: str, direction: int) -> QShortcut:
+        key = QShortcut(QKeySequence(keys), self)
+        key.setContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
+        key.activated.connect(lambda: self._turn_page(direction))
+        return key
+
+    def _turn_page(self, direction: int) -> None:
+        if self._presenting:
+            self.playback.seek(self.playback.step + direction, glide=True)
+        else:
+            self._jump(direction, by_job=True)
+
     def _jump(self, direction: int, by_job: bool) -> None:
         """To the nearest step, in this direction, at which a job's turn or else a phase begins."""
         story = self.story
         if story is None:
             return
-        stops = story.job_steps if by_job else [step for step, _ in story.phases]
+        stops = story.job_steps if by_job and story.job_steps else [step for step, _ in story.phases]
         here = self.playback.step
         if direction > 0:
             target = min((stop for stop in stops if stop > here), default=story.last)
@@ -160,7 +189,7 @@ class Player(widgets.Page):
         self._frames = {step: self._frames.get(step) or story.frame(step) for step in wanted}
         frame = self._frames[playback.step]
         self.caption.setText(frame.caption)
-        self.code.show_frame(story.code(), frame)
+        self.view.show_frame(story.code(), frame)
         text = tr("{phase} · step {n}") if self.timeline.concealed else tr("{phase} · step {n} of {total}")
         self.position.setText(
             text.format(phase=frame.phase.title(), n=number(playback.step), total=number(playback.last))

@@ -21,6 +21,7 @@ TONES: dict[Phase, Tone] = {
     Phase.FAIL: "danger",
     Phase.CHOOSE: "warning",
     Phase.DONE: "good",
+    Phase.PROOF: "accent",
 }
 
 

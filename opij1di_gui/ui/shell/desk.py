@@ -14,6 +14,7 @@ from opij1di_gui.session.session import Session
 from opij1di_gui.ui.jobs.jobs_panel import JobsPanel
 from opij1di_gui.ui.kit import widgets
 from opij1di_gui.ui.learn.algorithm_view import AlgorithmView, Subject
+from opij1di_gui.ui.learn.line_field import LineField
 from opij1di_gui.ui.plan.fixes_panel import FixesPanel
 from opij1di_gui.ui.plan.plan_view import PlanView
 from opij1di_gui.ui.plan.verdict_bar import VerdictBar
@@ -65,7 +66,8 @@ class Desk(QSplitter):
         self.verdict = VerdictBar(session)
         self.fixes = FixesPanel(session, self.panel.apply)
         self.plan = PlanView(session, self.panel.apply)
-        self.algorithm = AlgorithmView()
+        self.line = LineField(session)
+        self.algorithm = AlgorithmView(self.line)
         self.find_bar = FindBar(session)
         self.views = QStackedWidget()
         self.views.addWidget(self.plan)
@@ -225,7 +227,7 @@ class Desk(QSplitter):
     def _give_notice(self, outcome: Outcome) -> None:
         """Of the most pressing thing about this plan that the verdict does not say."""
         tell = self._tell
-        if outcome.changed.any():
+        if changes.has_news(outcome):
             tell(changes.summary(outcome), tr("Show the changes"), self.changes_wanted.emit)
         elif outcome.dropped is Dropped.INVALID:
             tell(tr("The arranged plan does not hold for these jobs, so it was made again."))

@@ -1,0 +1,101 @@
+"""The algorithms that are taught. The Algorithm tab, the lesson and the slides go by this table."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from opij1di_gui.document import typed_line
+from opij1di_gui.document.typed_line import LineForm
+from opij1di_gui.teaching.late_jobs_story import late_jobs_story
+from opij1di_gui.teaching.run import what_is_dropped
+from opij1di_gui.teaching.shift_story import ShiftStory
+from opij1di_gui.teaching.story import Phase, Story
+from opij1di_gui.teaching.two_machine_story import needs_two_machines, two_machine_story
+from opij1di_gui.teaching.why_not_story import why_not_story
+from opij1di_gui.teaching.window_story import WindowStory
+from opij1di_solver import Instance, Result
+from opij1di_solver.model.features import described
+from opij1di_solver.model.values import Ints
+from opij1di_solver.text.language import tr
+from opij1di_solver.tracing import LEFT_SHIFT, two_machines
+
+Teller = Callable[[Instance, Result | None, Ints | None, Callable[[], bool]], Story]
+"""Takes an instance, its plan, each job's colour, and whether to stop. It may refuse with InputError."""
+
+
+def _all_but_deadlines(instance: Instance) -> str:
+    if not instance.features:
+        return ""
+    text = tr(
+        "This plan has {rules}, which takes it beyond the textbook problem: the "
+        "left shift knows only machines and deadlines. Your plan is not changed "
+        "by looking at its plain version.",
+        rules=described(instance.features),
+    )
+    return f"{text} {what_is_dropped(instance.features)}".strip()
+
+
+def _all_but_lengths(instance: Instance) -> str:
+    unknown = instance.features - two_machines.FEATURES
+    if not unknown and not two_machines.is_cut_by_breaks(instance):
+        return ""
+    return tr(
+        "This plan has {rules}, and this algorithm knows only the lengths of the visits. "
+        "Your plan is not changed by looking at its plain version.",
+        rules=described(unknown) or tr("breaks"),
+    )
+
+
+class Algorithm(NamedTuple):
+    """`example` names a file among the examples, and `trace` the same algorithm in the solver's `TRACES`.
+
+    `obstacle` says why it does not apply to an instance, and `left_out` which rules it would have to ignore.
+    Each is a sentence, or empty. `line` is how its input is typed.
+    """
+
+    key: str
+    title: Callable[[], str]
+    tell: Teller
+    example: str
+    trace: str | None = None
+    obstacle: Callable[[Instance], str] = lambda _: ""
+    left_out: Callable[[Instance], str] = _all_but_deadlines
+    line: LineForm = typed_line.DEADLINES
+
+    def story(
+        self,
+        instance: Instance,
+        plan: Result | None = None,
+        colours: Ints | None = None,
+        stop: Callable[[], bool] = bool,
+    ) -> Story:
+        """With its title. One that ends in a no is followed by the reason."""
+        story = self.tell(instance, plan, colours, stop)
+        story.title = self.title()
+        _, ending = story.phases[-1]
+        if ending is Phase.FAIL and self is not WHY_NOT:
+            story.sequel = WHY_NOT.story(instance, plan, colours, stop)
+        return story
+
+
+WHY_NOT = Algorithm("demand", lambda: tr("Why not"), why_not_story, "overload")
+"""Its story is for slides. The window has a view in which any slot can be picked."""
+
+_TABLE = (
+    Algorithm("shift", lambda: tr("Left shift"), ShiftStory.of, "left-shift", LEFT_SHIFT),
+    Algorithm("test", lambda: tr("Fast test"), WindowStory.of, "left-shift"),
+    WHY_NOT,
+    Algorithm("late-jobs", lambda: tr("Fewest late"), late_jobs_story, "late-jobs", "late-jobs"),
+    Algorithm(
+        "two-machines",
+        lambda: tr("Two machines"),
+        two_machine_story,
+        "two-machines",
+        "two-machines",
+        obstacle=needs_two_machines,
+        left_out=_all_but_lengths,
+        line=typed_line.LENGTHS,
+    ),
+)
+
+ALGORITHMS = {algorithm.key: algorithm for algorithm in _TABLE}
+BY_TRACE = {algorithm.trace: algorithm for algorithm in _TABLE if algorithm.trace}

@@ -1,0 +1,290 @@
+"""The earliest finish on two machines, told visit by visit."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from enum import IntEnum
+
+import numpy as np
+
+from opij1di_gui.chart.scene import Lengths, Mark, Scene, Shade, Stage
+from opij1di_gui.teaching.job_strip import Column, Group, JobStrip
+from opij1di_gui.teaching.story import NO_VALUE, Frame, Phase, Recital, Values, check_size
+from opij1di_solver import InputError, Instance, Job, Result
+from opij1di_solver.model.jobs import NO_DEADLINE, JobList
+from opij1di_solver.model.values import Ints
+from opij1di_solver.text import phrases
+from opij1di_solver.text.language import tr
+from opij1di_solver.textbook.two_machines import Bound, Choose, Put, Split, lower_bound, two_machines
+from opij1di_solver.views import sentences
+from opij1di_solver.views.axis import SlotAxis
+
+_MACHINES = 2
+_MOST_JOBS = 200
+
+
+class _Line(IntEnum):
+    """The lines of the pseudocode that can be lit."""
+
+    BOUND = 0
+    CHOOSE = 1
+    SWAP = 2
+    SPLIT = 3
+    FIRST_FROM_THE_START = 4
+    FIRST_TO_THE_END = 5
+    SECOND_FROM_THE_START = 6
+    SECOND_TO_THE_END = 7
+
+
+class ShopPicture:
+    """The chart of a shop with two machines, in slots, with no clock and no deadlines.
+
+    `a` and `b` are the jobs' lengths, with 0 for a visit that is not made.
+    """
+
+    def __init__(self, instance: Instance, colours: Ints | None = None) -> None:
+        work = instance.day.work
+        self.a: list[int] = work[:, 0].tolist()
+        self.b: list[int] = work[:, 1].tolist()
+        self.makespan = lower_bound(self.a, self.b).makespan if self.a else 0
+        machines = instance.machine_names
+        jobs = []
+        for name, own in zip(instance.jobs.names, work.tolist(), strict=True):
+            lengths = {machine: length for machine, length in zip(machines, own, strict=True) if length}
+            jobs.append(Job(name, lengths=lengths, visits=list(lengths)))
+        self.stage = Stage(
+            Instance(machines, JobList.of(jobs), title=instance.title),
+            SlotAxis.over(np.array([1]), np.array([max(self.makespan, _MACHINES)])),
+            np.arange(len(jobs)) if colours is None else colours,
+            np.full(len(jobs), NO_DEADLINE),
+            lengths=Lengths.of(work[work > 0]),
+        )
+
+    def scene(self, puts: Sequence[Put] = (), newest_stands_out: bool = False) -> Scene:
+        table = np.array([(put.job, put.machine, put.start, put.end) for put in puts], np.int64)
+        jobs, machines, starts, ends = table.reshape(-1, 4).T
+        marks = np.zeros(len(puts), np.int64)
+        if newest_stands_out:
+            marks[-1] = Mark.ACTIVE.value
+        has_lengths = self.stage.has_lengths
+        columns = np.unique([0, *starts, *ends]) if has_lengths else np.arange(len(self.stage.axis))
+        begun = np.searchsorted(np.sort(starts), columns, "right")
+        ended = np.searchsorted(np.sort(ends), columns, "right")
+        return Scene(
+            self.stage,
+            jobs=jobs,
+            labels=jobs,
+            columns=starts.astype(float),
+            rows=machines.astype(float),
+            marks=marks,
+            trouble=np.zeros(len(self.a), np.int64),
+            loads=begun - ended,
+            widths=ends - starts if has_lengths else None,
+            load_columns=columns if has_lengths else None,
+        )
+
+
+def two_machine_story(
+    instance: Instance, plan: Result | None, colours: Ints | None, stop: Callable[[], bool]
+) -> Recital:
+    if obstacle := needs_two_machines(instance):
+        raise InputError(obstacle)
+    check_size(instance, _MOST_JOBS, _MACHINES)
+    code = [
+        "Cmax ← max(Σa, Σb, max(aᵢ+bᵢ))",
+        tr("x ← the job with most min(aᵢ, bᵢ)"),
+        tr("if aₓ > bₓ: swap a and b"),
+        tr("I ← others with aᵢ ≤ bᵢ; J ← the rest"),
+        tr("on a: run I from the start"),
+        tr("on a: run J, then x, to end at Cmax"),
+        tr("on b: run x, then I, from the start"),
+        tr("on b: run J, to end at Cmax"),
+    ]
+    has_deadlines = bool((instance.deadlines != NO_DEADLINE).any())
+    teller = _Teller(ShopPicture(instance, colours))
+    return Recital(teller.instance, list(teller.frames(has_deadlines)), code)
+
+
+def needs_two_machines(instance: Instance) -> str:
+    """A sentence if the instance has another number of them. Otherwise empty."""
+    if len(instance.machines) == _MACHINES:
+        return ""
+    return tr(
+        "This algorithm finds the earliest finish on two machines, with visits of any length. "
+        "Here are {size}.",
+        size=sentences.size(instance),
+    )
+
+
+class _Teller:
+    """It keeps what the moves so far have settled. Machine `first` plays the part of a."""
+
+    def __init__(self, picture: ShopPicture) -> None:
+        self.picture = picture
+        self.instance = picture.stage.instance
+        self.first = 0
+        self.known_makespan: int | None = None
+        self.x: int | None = None
+        self.split: Split | None = None
+        self.puts: list[Put] = []
+
+    def frames(self, has_deadlines: bool) -> Iterator[Frame]:
+        yield self._start(has_deadlines)
+        for move in two_machines(self.picture.a, self.picture.b):
+            match move:
+                case Bound():
+                    yield self._bound(move)
+                case Choose():
+                    yield from self._choose(move)
+                case Split():
+                    yield self._split(move)
+                case Put():
+                    yield self._put(move)
+        if self.puts:
+            caption = tr(
+                "No job is on both machines at once, and all are done by slot {c}. "
+                "That is the bound Cmax, so no schedule ends sooner.",
+                c=self.picture.makespan,
+            )
+            yield self._frame(Phase.DONE, caption, None)
+
+    def _start(self, has_deadlines: bool) -> Frame:
+        caption = tr(
+            "Job i takes aᵢ slots on {a} and bᵢ on {b}, in either order. How soon can all be done?",
+            a=self._machine(0),
+            b=self._machine(1),
+        )
+        if has_deadlines:
+            caption += " " + tr("Deadlines play no part here.")
+        return self._frame(Phase.START, caption, None)
+
+    def _bound(self, bound: Bound) -> Frame:
+        self.known_makespan = bound.makespan
+        a, b = bound.loads
+        caption = tr(
+            "The machines have {a} and {b} slots of work, and the longest job, {name}, takes {longest}. "
+            "So no schedule ends before slot {c}.",
+            a=a,
+            b=b,
+            name=self._name(bound.longest_job),
+            longest=bound.longest,
+            c=bound.makespan,
+        )
+        formula = f"Cmax = max({a}, {b}, {bound.longest}) = {bound.makespan}"
+        return self._frame(Phase.CHOOSE, caption, _Line.BOUND, bound.longest_job, formula)
+
+    def _choose(self, move: Choose) -> Iterator[Frame]:
+        x = self.x = move.job
+        a, b = self._lengths(x)
+        caption = tr(
+            "Look at each job's shorter visit. That of {name} is the longest, so it is x. "
+            "It will put the two machines out of step.",
+            name=self._name(x),
+        )
+        yield self._frame(Phase.CHOOSE, caption, _Line.CHOOSE, x, f"min({a}, {b}) = {min(a, b)}")
+        if move.first != self.first:
+            self.first = move.first
+            caption = tr(
+                "{name} is shorter on {a} than on {b}, so the machines trade parts: from here on a is {a}.",
+                name=self._name(x),
+                a=self._machine(self.first),
+                b=self._machine(1 - self.first),
+            )
+            yield self._frame(Phase.CHOOSE, caption, _Line.SWAP, x, f"{a} > {b}")
+
+    def _split(self, split: Split) -> Frame:
+        self.split = split
+        caption = tr(
+            "I has the other jobs that are no longer on {a} than on {b}, and J has the rest. "
+            "Every one of them makes its shorter visit in at most aₓ slots.",
+            a=self._machine(self.first),
+            b=self._machine(1 - self.first),
+        )
+        return self._frame(Phase.CHOOSE, caption, _Line.SPLIT)
+
+    def _put(self, put: Put) -> Frame:
+        self.puts.append(put)
+        is_first = put.machine == self.first
+        line, text = {
+            (True, "I"): (
+                _Line.FIRST_FROM_THE_START,
+                tr("{machine} runs I from the start, with no gap. {name} is next."),
+            ),
+            (True, "J"): (
+                _Line.FIRST_TO_THE_END,
+                tr(
+                    "{machine} runs J and then x as late as it can, so that they end at Cmax. {name} is next."
+                ),
+            ),
+            (True, "x"): (_Line.FIRST_TO_THE_END, tr("{name} is x, and comes last on {machine}.")),
+            (False, "x"): (
+                _Line.SECOND_FROM_THE_START,
+                tr("{name} comes first on {machine}. Its two visits cannot meet, since aₓ + bₓ ≤ Cmax."),
+            ),
+            (False, "I"): (
+                _Line.SECOND_FROM_THE_START,
+                tr(
+                    "{name} has left {other} by then: x gave {other} a head start, "
+                    "and no job of I takes less time on {machine}."
+                ),
+            ),
+            (False, "J"): (
+                _Line.SECOND_TO_THE_END,
+                tr(
+                    "{name} has left {other} by then: x still follows it there, "
+                    "and no job of J takes less time on {other}."
+                ),
+            ),
+        }[is_first, put.part]
+        caption = text.format(
+            name=self._name(put.job), machine=self._machine(put.machine), other=self._machine(1 - put.machine)
+        )
+        frame = self._frame(Phase.PLACE, caption, line, put.job)
+        scene = self.picture.scene(self.puts, newest_stands_out=True)
+        return frame._replace(scene=replace(scene, shades=frame.scene.shades, focus=(put.start, put.end)))
+
+    def _frame(
+        self, phase: Phase, caption: str, line: _Line | None, active: int | None = None, formula: str = ""
+    ) -> Frame:
+        scene = self.picture.scene(self.puts)
+        if makespan := self.known_makespan:
+            scene = replace(scene, shades=(Shade(0, makespan, "accent", f"Cmax = {makespan}"),))
+        return Frame(scene, phase, caption, line, self._values(), formula, self._strip(active))
+
+    def _values(self) -> Values:
+        return (
+            ("a", phrases.short(self.instance.machine_names[self.first])),
+            ("b", phrases.short(self.instance.machine_names[1 - self.first])),
+            ("Cmax", NO_VALUE if self.known_makespan is None else str(self.known_makespan)),
+            ("x", NO_VALUE if self.x is None else phrases.short(self.instance.jobs.names[self.x])),
+        )
+
+    def _strip(self, active: int | None) -> JobStrip:
+        """In the table's order, and once they are split, in that of machine a."""
+        groups: dict[int, Group | None] = dict.fromkeys(range(len(self.instance.jobs)))
+        if self.split:
+            groups = dict.fromkeys(self.split.i_jobs, Group("I", "good"))
+            groups.update(dict.fromkeys(self.split.j_jobs, Group("J", "warning")))
+        if self.x is not None:
+            groups[self.x] = Group("x", "accent")
+        columns = [
+            Column(
+                phrases.short(self.instance.jobs.names[job]),
+                int(self.picture.stage.colours[job]),
+                self._lengths(job),
+                group,
+                is_active=job == active,
+            )
+            for job, group in groups.items()
+        ]
+        return JobStrip(("aᵢ", "bᵢ"), columns)
+
+    def _lengths(self, job: int) -> tuple[int, int]:
+        """On the machines that play a and b."""
+        own = (self.picture.a[job], self.picture.b[job])
+        return own[self.first], own[1 - self.first]
+
+    def _name(self, job: int) -> str:
+        return sentences.names(self.instance, [job])
+
+    def _machine(self, machine: int) -> str:
+        return phrases.named(self.instance.machine_names[machine])

@@ -1,0 +1,160 @@
+"""The demand test for slides: the work due against the capacity, deadline by deadline."""
+
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QColor
+
+from opij1di_gui.chart.ink import LEFT, RIGHT, Ink
+from opij1di_gui.chart.ruler import round_step
+from opij1di_gui.chart.scene import Scene, Stage
+from opij1di_gui.teaching.job_strip import Column, JobStrip
+from opij1di_gui.teaching.story import Frame, Phase, Recital
+from opij1di_solver import Instance, Result
+from opij1di_solver.model.instance import plain_version
+from opij1di_solver.model.values import Ints
+from opij1di_solver.text import phrases
+from opij1di_solver.text.language import number, tr
+from opij1di_solver.textbook import demand
+from opij1di_solver.tracing.late_jobs import dated_rows
+from opij1di_solver.views import sentences
+from opij1di_solver.views.axis import SlotAxis
+
+_MOST_SLOTS_TOLD = 6
+_MOST_JOBS_LISTED = 40
+_MOST_POINTS = 400
+
+# In lines of text.
+_AXIS = 3.0
+_RULER = 2.4
+_TICK_PITCH = 2.2
+
+
+def why_not_story(
+    instance: Instance, plan: Result | None, colours: Ints | None, stop: Callable[[], bool]
+) -> Recital:
+    """A frame for each deadline up to the first T that fails. Of many, the last or the tightest few."""
+    instance = plain_version(instance)
+    m = len(instance.machines)
+    rows = dated_rows(instance)
+    deadlines = instance.deadlines[rows]
+    colours = np.arange(len(instance.jobs)) if colours is None else colours
+
+    # After n + m slots the machines could have done all the work, so nothing happens beyond that.
+    last = int(min(deadlines.max(initial=m), len(rows) + m)) + 1
+    due = demand.demand(deadlines, m, np.arange(last + 1))
+    slack = m * np.arange(last + 1) - due
+    slots = np.unique(deadlines[deadlines <= last])
+    if slack[0] < 0:
+        slots = np.array([0])
+    elif len(failing := np.flatnonzero(slack[slots] < 0)):
+        slots = slots[: failing[0] + 1][-_MOST_SLOTS_TOLD:]
+    else:
+        tightest = np.argsort(slack[slots], kind="stable")[:_MOST_SLOTS_TOLD]
+        slots = np.sort(slots[tightest]) if len(slots) else np.array([last])
+
+    blank = _blank_scene(instance, colours)
+    frames = []
+    for slot in slots.tolist():
+        fails = bool(slack[slot] < 0)
+        caption = _count(slot, int(due[slot]), m)
+        if slot == slots[-1]:
+            caption += " " + _conclusion(fails)
+        frames.append(
+            Frame(
+                blank,
+                Phase.FAIL if fails else Phase.TEST,
+                caption,
+                side=_strip(instance, rows, colours, slot),
+                figure=partial(_paint_plot, due, m, slot),
+            )
+        )
+    return Recital(instance, frames)
+
+
+def _count(slot: int, needed: int, m: int) -> str:
+    return tr(
+        "By the end of slot T = {t}, each job must have done what no longer fits before its deadline. "
+        "Together that is {needed}, and the machines can do m·T = {available}.",
+        t=slot,
+        needed=number(needed),
+        available=number(m * slot),
+    )
+
+
+def _conclusion(fails: bool) -> str:
+    if fails:
+        return sentences.verdict("infeasible")
+    return tr("The demand never rises above the capacity, so every deadline can be met.")
+
+
+def _strip(instance: Instance, rows: Ints, colours: Ints, slot: int) -> JobStrip | None:
+    if not 0 < len(rows) <= _MOST_JOBS_LISTED:
+        return None
+    deadlines = instance.deadlines[rows]
+    shares = demand.work_due(deadlines, len(instance.machines), slot)
+    columns = [
+        Column(phrases.short(instance.jobs.names[row]), int(colours[row]), (due, share), is_faded=not share)
+        for row, due, share in zip(rows.tolist(), deadlines.tolist(), shares.tolist(), strict=True)
+    ]
+    return JobStrip(("dᵢ", tr("due by T")), columns)
+
+
+def _blank_scene(instance: Instance, colours: Ints) -> Scene:
+    none = np.zeros(0, np.int64)
+    stage = Stage(instance, SlotAxis.around(np.array([1])), colours, instance.deadlines)
+    places = none.astype(float)
+    return Scene(stage, none, none, places, places, none, np.zeros_like(colours), np.zeros(1, np.int64))
+
+
+def _paint_plot(due: Ints, m: int, slot: int, ink: Ink, rect: QRectF) -> None:
+    """The two lines over T, with the numbers at this slot."""
+    theme = ink.theme
+    unit = ink.metrics.height()
+    last = len(due) - 1
+    top = max(m * last, int(due[-1]))
+    lead = max(_AXIS * unit, ink.width(number(top)) + unit)
+    plot = rect.adjusted(lead, 1.5 * unit, -unit, -_RULER * unit)
+
+    def point(t: float, work: float) -> QPointF:
+        return QPointF(plot.left() + plot.width() * t / last, plot.bottom() - plot.height() * work / top)
+
+    for work in range(0, top + 1, round_step(_TICK_PITCH * unit * top / plot.height())):
+        y = point(0, work).y()
+        ink.line(plot.left(), y, plot.right(), y, ink.pen(theme.line, 0.6))
+        ink.text(QRectF(rect.left(), y - unit / 2, lead - unit / 2, unit), number(work), theme.muted, RIGHT)
+    pitch = ink.width(number(last)) + unit
+    for t in range(0, last + 1, round_step(pitch * last / plot.width())):
+        ink.text(QRectF(point(t, 0).x(), plot.bottom(), 0, 1.3 * unit), number(t), theme.muted)
+    below = QRectF(plot.left(), rect.bottom() - 1.2 * unit, plot.width(), unit)
+    ink.text(below, tr("by the end of slot T"), theme.muted)
+
+    capacity_pen = ink.pen(theme.text, 2, dashed=True)
+    demand_pen = ink.pen(theme.accent, 2.5)
+    ink.painter.setPen(capacity_pen)
+    ink.painter.drawLine(point(0, 0), point(last, m * last))
+    drawn = sorted({*range(0, last, 1 + last // _MOST_POINTS), slot, last})
+    ink.painter.setPen(demand_pen)
+    ink.painter.drawPolyline([point(t, due[t]) for t in drawn])
+
+    tone = theme.danger if due[slot] > m * slot else theme.good
+    marked = point(slot, due[slot])
+    ink.line(marked.x(), plot.bottom(), marked.x(), marked.y(), ink.pen(tone, 1.2, dashed=True))
+    ink.painter.setPen(ink.pen(tone, 2.5))
+    ink.painter.setBrush(QColor(theme.paper))
+    ink.painter.drawEllipse(marked, 0.35 * unit, 0.35 * unit)
+
+    # The key and the numbers stand above the plot, where they cover nothing.
+    line = QRectF(plot.left(), rect.top(), plot.width(), unit)
+    left = line.left()
+    for pen, text in ((demand_pen, tr("demand: work due by T")), (capacity_pen, tr("capacity: m·T"))):
+        ink.line(left, line.center().y(), left + 1.5 * unit, line.center().y(), pen)
+        ink.text(QRectF(left + 2 * unit, line.top(), 0, unit), text, theme.text, LEFT)
+        left += ink.width(text) + 3.5 * unit
+    ink.use_font(bold=True)
+    numbers = tr(
+        "{needed} needed, {available} available", needed=number(int(due[slot])), available=number(m * slot)
+    )
+    ink.text(line, numbers, tone, RIGHT)

@@ -1,0 +1,114 @@
+"""One frame of a story: the chart, its side picture and the pseudocode, in the room that there is."""
+
+from PySide6.QtCore import QEvent, QRect, QSize
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QWidget
+
+from opij1di_gui.chart.view import ChartView
+from opij1di_gui.teaching.story import Frame
+from opij1di_gui.ui.kit import widgets
+from opij1di_gui.ui.learn.code_pane import CodePane
+from opij1di_gui.ui.learn.side_view import SideView
+from opij1di_solver.text.language import tr
+
+_GAP = 6
+
+# In lines of text.
+_LEAST_CHART_WIDTH = 26
+_SHORT_CODE_HEIGHT = 5.5
+
+_STRIP_SHARE_AT_MOST = 0.3
+_COLUMN_SHARE_AT_MOST = 0.45
+
+
+class FrameView(QWidget):
+    """Where a side picture and the pseudocode do not both fit beside the chart, they share a column.
+
+    Only the lit line is shown then, under the picture, unless `whole_code` is down.
+    """
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.chart = ChartView()
+        self.side = SideView()
+        self.code = CodePane()
+        for part in (self.chart, self.side, self.code):
+            part.setParent(self)
+        self.whole_code = widgets.button(tr("Pseudocode"), self._arrange, role="segment")
+        self.whole_code.setCheckable(True)
+        self.whole_code.hide()
+        self._lines: list[str] = []
+        self._frame: Frame | None = None
+
+    def show_frame(self, code: list[str], frame: Frame) -> None:
+        """The chart is given its scene apart from this, since it glides."""
+        self._lines = code
+        self._frame = frame
+        self._arrange()
+
+    def minimumSizeHint(self) -> QSize:
+        return QSize(0, self.chart.minimumHeight())
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._arrange()
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.FontChange:
+            self._arrange()
+        super().changeEvent(event)
+
+    def _arrange(self) -> None:
+        frame = self._frame
+        room = self.rect()
+        if frame is None:
+            self.chart.setGeometry(room)
+            return
+        line = self.fontMetrics().height()
+        picture = frame.side
+        self.code.show_frame(self._lines, frame)
+        self.code.setVisible(bool(self._lines))
+        code_width = self.code.sizeHint().width() if self._lines else 0
+        side_width = round(picture.width_in_lines() * line) if picture else 0
+        side_width = min(side_width, round(_COLUMN_SHARE_AT_MOST * room.width()))
+        left_over = room.width() - code_width - side_width
+        is_crowded = bool(code_width and side_width) and left_over < _LEAST_CHART_WIDTH * line
+        self.whole_code.setVisible(is_crowded)
+
+        if is_crowded:
+            column = _cut_right(room, max(code_width, side_width))
+            if self.whole_code.isChecked():
+                picture = None
+                self.code.setGeometry(column)
+            else:
+                self._shorten_code(frame)
+                self.code.setGeometry(_cut_bottom(column, round(_SHORT_CODE_HEIGHT * line)))
+                self.side.setGeometry(column)
+        else:
+            self.code.setGeometry(_cut_right(room, code_width))
+            if side_width:
+                self.side.setGeometry(_cut_right(room, side_width))
+            elif picture:
+                height = min(picture.height_in_lines() * line, _STRIP_SHARE_AT_MOST * room.height())
+                self.side.setGeometry(_cut_bottom(room, round(height)))
+        self.side.show_picture(picture)
+        self.chart.setGeometry(room)
+
+    def _shorten_code(self, frame: Frame) -> None:
+        if frame.line is None:
+            self.code.show_frame([], frame)
+        else:
+            self.code.show_frame([self._lines[frame.line].lstrip()], frame._replace(line=0))
+
+
+def _cut_right(room: QRect, width: int) -> QRect:
+    """Take so much off the room, and return it."""
+    part = QRect(room.right() + 1 - width, room.top(), width, room.height())
+    if width:
+        room.setWidth(room.width() - width - _GAP)
+    return part
+
+
+def _cut_bottom(room: QRect, height: int) -> QRect:
+    part = QRect(room.left(), room.bottom() + 1 - height, room.width(), height)
+    room.setHeight(room.height() - height - _GAP)
+    return part
