@@ -17,6 +17,7 @@ from opij1di_solver.model.values import Ints
 from opij1di_solver.text.language import tr
 
 if TYPE_CHECKING:
+    from opij1di_gui.export.sending.itineraries import Itineraries
     from opij1di_gui.teaching.story import Story
 
 
@@ -29,6 +30,9 @@ class MadeFrom(Enum):
     PAGES = auto()
     CHART = auto()
     STEPS = auto()
+    ITINERARIES = auto()
+    DATES = auto()
+    """The visits, which must lie on dates."""
 
     @property
     def is_drawn(self) -> bool:
@@ -55,12 +59,18 @@ class Request:
     pages: Sequence[PageKind] = USUAL_PAGES
     paper: str = A4
     with_info: bool = True
+    only_changed: bool = False
     progress: Progress = no_progress
     stop: Callable[[], bool] = lambda: False
     call: Callable[..., bytes] = _call_here
 
     def result(self) -> Result:
         return self.plan or solve(self.instance)
+
+    def itineraries(self) -> "Itineraries":
+        from opij1di_gui.export.sending.itineraries import Itineraries
+
+        return Itineraries(self.instance, self.result().schedule)
 
 
 class Output(NamedTuple):
@@ -94,6 +104,24 @@ def _handouts(request: Request) -> bytes:
     area = area_of(layout)
     pages = handout_pages(request.result(), request.pages, area, request.colours, request.with_info)
     return pdf(layout, request.instance.title or tr("Plan"), pages, request.progress)
+
+
+def _itineraries_workbook(request: Request) -> bytes:
+    from opij1di_gui.export.sending.merge_table import as_workbook
+
+    return as_workbook(request.itineraries(), request.progress)
+
+
+def _itineraries_csv(request: Request) -> bytes:
+    from opij1di_gui.export.sending.merge_table import as_csv
+
+    return as_csv(request.itineraries(), request.progress)
+
+
+def _calendar(request: Request) -> bytes:
+    from opij1di_gui.export.sending.calendars import Calendars
+
+    return Calendars(request.itineraries()).whole(request.progress)
 
 
 def _png(request: Request) -> bytes:
@@ -148,6 +176,18 @@ OUTPUTS = (
         lambda: tr("CSV files"), lambda: tr("&List of operations (CSV)…"),
     ),
     Output(
+        "itineraries-xlsx", ".xlsx", MadeFrom.ITINERARIES, _itineraries_workbook,
+        lambda: tr("Workbooks"), lambda: tr("&Itineraries for a mail merge (xlsx)…"),
+    ),
+    Output(
+        "itineraries-csv", ".csv", MadeFrom.ITINERARIES, _itineraries_csv,
+        lambda: tr("CSV files"), lambda: tr("Itineraries for a &mail merge (CSV)…"),
+    ),
+    Output(
+        "ics", ".ics", MadeFrom.DATES, _calendar,
+        lambda: tr("Calendars"), lambda: tr("&Calendar of the whole plan (ics)…"),
+    ),
+    Output(
         "png", ".png", MadeFrom.CHART, _png,
         lambda: tr("Pictures"), lambda: tr("Chart (&PNG)…"),
     ),
@@ -165,12 +205,9 @@ OUTPUTS = (
     ),
 )  # fmt: skip
 
-MENU_SECTIONS = (
-    (MadeFrom.PAGES, MadeFrom.INSTANCE, MadeFrom.SCHEDULE),
-    (MadeFrom.CHART,),
-    (MadeFrom.STEPS,),
-)
-
 
 def made_from(*sources: MadeFrom) -> list[Output]:
     return [output for output in OUTPUTS if output.made_from in sources]
+
+
+MENU_SECTIONS = ((MadeFrom.PAGES, MadeFrom.INSTANCE, MadeFrom.SCHEDULE), (MadeFrom.CHART,), (MadeFrom.STEPS,))

@@ -12,6 +12,7 @@ from PySide6.QtGui import QGuiApplication
 
 from opij1di_gui.chart.plan_scene import plan_scene
 from opij1di_gui.document import day_edits
+from opij1di_gui.export.folder_outputs import LETTERS, FolderOutput
 from opij1di_gui.export.outputs import HANDOUTS, MadeFrom, Output, Request
 from opij1di_gui.export.page_kinds import CHANGED, PageKind
 from opij1di_gui.planning import changes, verdict
@@ -20,6 +21,7 @@ from opij1di_gui.session.session import Session
 from opij1di_gui.teaching.story import Story
 from opij1di_gui.ui.files.file_flow import FileFlow
 from opij1di_gui.ui.files.handout_dialog import HandoutDialog, usual_paper, wants_notes
+from opij1di_gui.ui.files.sending_flow import SendingFlow
 from opij1di_gui.ui.jobs.day_dialogs import ChangesDialog
 from opij1di_gui.ui.jobs.jobs_panel import JobsPanel
 from opij1di_gui.ui.kit import dialogs, widgets
@@ -47,10 +49,13 @@ class ExportFlow:
         self._files = files
         self._preferences = preferences
         self._notice = notice
+        self._sending = SendingFlow(session, panel, files)
 
-    def export(self, output: Output, by_job: bool = False, story: Story | None = None) -> None:
+    def export(self, output: Output | FolderOutput, by_job: bool = False, story: Story | None = None) -> None:
         """`by_job` and `story` are what the window shows. With no story, steps are the left shift's."""
-        if output.made_from is MadeFrom.PAGES:
+        if isinstance(output, FolderOutput) or output.made_from in (MadeFrom.ITINERARIES, MadeFrom.DATES):
+            self._send(output)
+        elif output.made_from is MadeFrom.PAGES:
             self._hand_out(output)
         elif outcome := self._panel.settle():
             name = self._files.home.name
@@ -104,6 +109,35 @@ class ExportFlow:
             if self._write(output, replace(self._request(outcome), pages=pages), name):
                 self._offer_to_issue(outcome)
 
+    def _send(self, output: Output | FolderOutput) -> None:
+        """Write what tells people their times."""
+        is_a_table = isinstance(output, Output) and output.made_from is MadeFrom.ITINERARIES
+        outcome = self._panel.settle() if is_a_table else self._sending.dated_plan()
+        if outcome is None or not self._may_hand_out(outcome):
+            return
+        request: Request | None = self._request(outcome)
+        if request and output is LETTERS:
+            request = self._sending.with_letter(request)
+        if request is None:
+            return
+        if isinstance(output, FolderOutput):
+            is_written = self._sending.write(output, request)
+        else:
+            name = self._files.home.name
+            is_written = self._write(
+                output, request, tr("{name} itineraries", name=name) if is_a_table else name
+            )
+        if is_written:
+            self._offer_to_issue(outcome)
+
+    def _may_hand_out(self, outcome: Outcome) -> bool:
+        if not outcome.result.measures.late_jobs:
+            return True
+        question = tr("Hand this plan out all the same?")
+        return bool(
+            dialogs.ask(self._panel, verdict.headline(outcome.result), question, {"print": tr("Go on")})
+        )
+
     def _request(self, outcome: Outcome) -> Request:
         return Request(
             outcome.instance,
@@ -120,12 +154,8 @@ class ExportFlow:
 
     def _choose_pages(self, outcome: Outcome, only_changed: bool) -> Sequence[PageKind]:
         """None at all if the user thinks better of it."""
-        if outcome.result.measures.late_jobs:
-            question = tr("Hand this plan out all the same?")
-            if not dialogs.ask(
-                self._panel, verdict.headline(outcome.result), question, {"print": tr("Go on")}
-            ):
-                return []
+        if not self._may_hand_out(outcome):
+            return []
         if only_changed:
             return [CHANGED]
         dialog = HandoutDialog(self._panel, self._preferences, _has_notes(outcome.instance))

@@ -1,0 +1,127 @@
+"""The options of `solve` that write itineraries, letters and calendars."""
+
+import warnings
+from argparse import ArgumentParser, Namespace
+from dataclasses import replace
+from pathlib import Path
+
+from opij1di_gui.cli import screen
+from opij1di_gui.export.folder_outputs import CALENDARS, LETTERS, FolderOutput
+from opij1di_gui.export.outputs import MadeFrom, Request, made_from
+from opij1di_gui.export.sending.dating import check_has_a_date
+from opij1di_solver import InputError, InputWarning, Instance
+from opij1di_solver.formats.disk import read_bytes
+from opij1di_solver.model.handouts import Handouts
+from opij1di_solver.text.errors import located
+from opij1di_solver.text.language import tr
+from opij1di_solver.text.phrases import listed
+
+_TABLES = {output.suffix: output for output in made_from(MadeFrom.ITINERARIES)}
+
+
+def add_options(parser: ArgumentParser) -> None:
+    add = parser.add_argument_group(tr("for sending people their times")).add_argument
+    add(
+        "--itineraries",
+        type=Path,
+        metavar="OUT.csv|OUT.xlsx",
+        help=tr("a row for each job or group, for a mail merge"),
+    )
+    add("--calendars", type=Path, metavar="DIR", help=tr("an .ics for each job or group, and each machine"))
+    add("--letters", type=Path, metavar="DIR", help=tr("a PDF, an .ics and a draft for each job or group"))
+    add("--letter-text", type=Path, metavar="FILE", help=tr("the text of the drafts"))
+    add("--only-changed", action="store_true", help=tr("no letters for those who have their times"))
+
+
+def is_wanted(given: Namespace) -> bool:
+    return bool(given.itineraries or _folders(given))
+
+
+def check(given: Namespace, instance: Instance) -> str | None:
+    """Refuse what cannot be written, before any time is spent on solving. Returns the letter's text."""
+    if not given.letters and (given.letter_text or given.only_changed):
+        raise InputError(tr("--letter-text and --only-changed need --letters DIR"))
+    if given.itineraries:
+        with located(str(given.itineraries)):
+            _check_table(given)
+    for folder, _ in _folders(given):
+        with located(str(folder)):
+            if not (folder.is_dir() or (folder.parent.is_dir() and not folder.exists())):
+                raise InputError(tr("cannot be written: there is no such folder"))
+    outputs = (given.offer[path.suffix.lower()] for path in given.outputs)
+    if _folders(given) or any(output.made_from is MadeFrom.DATES for output in outputs):
+        with located(str(given.file)):
+            check_has_a_date(instance)
+    return _letter_text(given, instance) if given.letters else None
+
+
+def table(given: Namespace, request: Request) -> dict[Path, bytes]:
+    """The itineraries, if they are wanted, for the caller to write with its other files."""
+    path = given.itineraries
+    if path is None:
+        return {}
+    with located(str(path)):
+        return {path: _TABLES[path.suffix.lower()].write(request)}
+
+
+def write_folders(given: Namespace, request: Request, letter_text: str | None) -> None:
+    from opij1di_gui.export.sending.folders import leftovers, write_folder
+
+    if letter_text is not None:
+        screen.start_for_pictures()
+        handouts = replace(request.instance.handouts or Handouts(), letter=letter_text)
+        instance = replace(request.instance, handouts=handouts)
+        request = replace(request, instance=instance, only_changed=given.only_changed)
+    for folder, output in _folders(given):
+        with located(str(folder)):
+            written = write_folder(folder, output.files(request))
+        if older := leftovers(folder, written):
+            _warn(tr("{folder} also holds older files: {names}", folder=folder, names=listed(older)))
+    if given.letters:
+        _tell_who_has_no_draft(request)
+
+
+def _folders(given: Namespace) -> list[tuple[Path, FolderOutput]]:
+    wanted = ((given.letters, LETTERS), (given.calendars, CALENDARS))
+    return [(folder, output) for folder, output in wanted if folder is not None]
+
+
+def _check_table(given: Namespace) -> None:
+    path = given.itineraries
+    if path.suffix.lower() not in _TABLES:
+        raise InputError(tr("the name must end in one of {endings}", endings=listed(list(_TABLES))))
+    if not path.parent.is_dir():
+        raise InputError(tr("cannot be written: there is no such folder"))
+    if path.exists() and path.samefile(given.file):
+        raise InputError(tr("this is the input, which would be lost; choose another name"))
+    if path.resolve() in (each.resolve() for each in given.outputs):
+        raise InputError(tr("-o writes this file too; choose another name"))
+
+
+def _letter_text(given: Namespace, instance: Instance) -> str:
+    from opij1di_gui.export.sending.letter_text import LetterText
+    from opij1di_solver.formats.sheets.decoding import decode
+
+    with located(str(given.letter_text or given.file)):
+        if given.letter_text is None:
+            text = LetterText.of(instance)
+        else:
+            guesses: list[str] = []
+            text = LetterText.read(decode(read_bytes(given.letter_text), None, guesses), instance)
+            if guesses:
+                _warn(tr("{name} is not UTF-8, so check the letters' accents", name=given.letter_text))
+        text.check(instance)
+    return text.saved(instance)
+
+
+def _tell_who_has_no_draft(request: Request) -> None:
+    itineraries = request.itineraries()
+    parties = itineraries.to_be_told(request.only_changed)
+    if not parties:
+        _warn(tr("everyone has their times, so no letter was written"))
+    elif names := itineraries.without_an_address(parties):
+        _warn(tr("no address, so no draft, for {names}", names=names))
+
+
+def _warn(message: str) -> None:
+    warnings.warn(message, InputWarning, stacklevel=1)

@@ -1,0 +1,18 @@
+"""Calendars and letters need a date, which a plan need not have."""
+
+from opij1di_solver import InputError, Instance
+from opij1di_solver.text.language import tr
+
+
+def check_has_a_date(instance: Instance) -> None:
+    """The message says which option gives one. The window asks before it comes to this."""
+    if instance.scale.has_dates:
+        return
+    if instance.clock:
+        raise InputError(tr("a calendar needs a date, and this plan has none; give --days 2027-03-02"))
+    raise InputError(
+        tr(
+            "a calendar needs dates, and this plan has only numbered slots; give --start 09:00"
+            " --slot-minutes 10 --days 2027-03-02, or for whole days --first-day 2027-03-02"
+        )
+    )

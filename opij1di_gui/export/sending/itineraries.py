@@ -1,0 +1,243 @@
+"""What each job or group is told. Calendars, letters and the table for a mail merge all read this."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from enum import Enum
+from functools import cached_property
+
+import numpy as np
+
+from opij1di_gui.planning import changes
+from opij1di_solver import Instance, Schedule
+from opij1di_solver.model.handouts import Handouts
+from opij1di_solver.model.issue import RemovedJob
+from opij1di_solver.model.time.parsing import DAY, MINUTE, format_time, time_of_day
+from opij1di_solver.text import phrases
+from opij1di_solver.text.dates import shown_date
+from opij1di_solver.text.language import tr
+from opij1di_solver.text.printable import printable
+from opij1di_solver.views.changes import News
+from opij1di_solver.views.timetable import Timetable, Visit
+
+
+class Status(Enum):
+    """The values are the same in every language, for filters in a mail merge."""
+
+    NEW = "new"
+    CHANGED = "changed"
+    UNCHANGED = "unchanged"
+    REMOVED = "removed"
+
+
+@dataclass(eq=False)
+class Party:
+    """A job, or a group. `key` is its first job, as in `Timetable.by_party`, or None if all have left.
+
+    `visits` are in order of time, and `unplaced` are those that fit on none of its dates.
+    """
+
+    name: str
+    is_group: bool
+    key: int | None = None
+    status: Status = Status.REMOVED
+    jobs: list[int] = field(default_factory=list)
+    visits: list[Visit] = field(default_factory=list)
+    unplaced: list[Visit] = field(default_factory=list)
+    removed: list[RemovedJob] = field(default_factory=list)
+
+
+def one_line(text: str) -> str:
+    return " ".join(printable(text).split())
+
+
+class Itineraries:
+    def __init__(self, instance: Instance, schedule: Schedule) -> None:
+        self.instance = instance
+        self.timetable = Timetable(instance, schedule)
+        self.handouts = instance.handouts or Handouts()
+        self._scale = instance.scale
+
+    @cached_property
+    def parties(self) -> list[Party]:
+        """In the order of the list, and then those that have left it since the plan was issued."""
+        parties = self._present_parties()
+        groups = {party.name: party for party in parties if party.is_group}
+        for job in self._news.removed:
+            party = None if job.group is None else groups.get(job.group)
+            if party is None:
+                party = Party(job.name if job.group is None else job.group, job.group is not None)
+                parties.append(party)
+                if job.group is not None:
+                    groups[job.group] = party
+            party.removed.append(job)
+        return parties
+
+    def to_be_told(self, only_changed: bool) -> list[Party]:
+        return [party for party in self.parties if not (only_changed and party.status is Status.UNCHANGED)]
+
+    def has_place(self, visit: Visit) -> bool:
+        dates = self.instance.day.dates
+        return dates is None or not dates.has_no_place(visit.first)
+
+    def addresses(self, party: Party) -> list[str]:
+        """Each once, however it is spelt. Those who have left count only if nobody else stays."""
+        lists = [self.instance.jobs.emails[job] for job in party.jobs]
+        found: dict[str, str] = {}
+        for own in lists or [job.email for job in party.removed]:
+            for address in own:
+                found.setdefault(address.casefold(), address)
+        return list(found.values())
+
+    def without_an_address(self, parties: Iterable[Party]) -> str:
+        """The first few of their names, or nothing."""
+        return phrases.listed(
+            [phrases.short(one_line(each.name)) for each in parties if not self.addresses(each)]
+        )
+
+    def facts(self, party: Party) -> dict[str, str]:
+        """By the names that they have as headings of the table and as placeholders in a letter."""
+        visits = party.visits
+        end = max((visit.last for visit in visits), default=0)
+        return {
+            "name": one_line(party.name),
+            "date": self._date(party),
+            "arrive": self._arrival(visits[0]) if visits else "",
+            "first_time": self.start(visits[0].first) if visits else "",
+            "last_time": self.end(end) if visits else "",
+            "itinerary": "\n".join(self._lines(party)),
+            "changes": "\n".join(self._changes(party)),
+        }
+
+    def notes(self, party: Party) -> dict[str, str]:
+        """Where the members of a group differ, a note has the text of each."""
+        texts: dict[str, list[str]] = defaultdict(list)
+        for job in party.jobs:
+            for heading, text in self.instance.jobs.infos[job].items():
+                texts[heading].append(printable(text))
+        return {heading: _each_once(own) for heading, own in texts.items()}
+
+    def start(self, slot: int) -> str:
+        """A time of day, a date with its year, or the slot's number."""
+        return self._scale.shown_time(slot) if self._scale.has_minutes else self._whole_slot(slot)
+
+    def end(self, slot: int) -> str:
+        return self._scale.shown_end_time(slot) if self._scale.has_minutes else self._whole_slot(slot)
+
+    @cached_property
+    def room_names(self) -> list[str]:
+        return list(map(one_line, self.timetable.rooms.names))
+
+    @cached_property
+    def locations(self) -> list[str]:
+        """For each room, the notes that slips show."""
+        rooms = self.timetable.rooms
+        return [self.shown_notes(rooms.info(room)) for room in range(len(rooms.names))]
+
+    def shown_notes(self, info: Mapping[str, str]) -> str:
+        """Of a room or of the plan."""
+        hidden = self.handouts.hidden.slips
+        return one_line(" · ".join(f"{key}: {text}" for key, text in info.items() if key not in hidden))
+
+    def job_name(self, job: int) -> str:
+        return one_line(self.instance.jobs.names[job])
+
+    def what(self, party: Party, visit: Visit) -> str:
+        """The room and, within a group, whose visit it is."""
+        room = self.room_names[visit.room]
+        return tr("{room}, for {name}", room=room, name=self.job_name(visit.job)) if party.is_group else room
+
+    @cached_property
+    def _news(self) -> News:
+        return News(self.timetable)
+
+    @cached_property
+    def _changes_of_jobs(self) -> dict[int, list[str]]:
+        return changes.changes_of_jobs(self.timetable, self._news)
+
+    def _present_parties(self) -> list[Party]:
+        instance = self.instance
+        members = defaultdict(list)
+        for job, key in enumerate(instance.day.party.tolist()):
+            members[key].append(job)
+        was_told = np.zeros(len(instance.jobs), bool)
+        if instance.issued is not None:
+            told = instance.issued.arranged(instance.jobs.names, instance.issued.machines)
+            was_told = np.count_nonzero(told.slots, axis=1) > 0
+        has_news = self._news.jobs
+
+        def status(jobs: list[int]) -> Status:
+            if instance.issued is not None and not has_news[jobs].any():
+                return Status.UNCHANGED
+            return Status.CHANGED if was_told[jobs].any() else Status.NEW
+
+        parties = []
+        for key, visits in self.timetable.by_party().items():
+            group = instance.jobs.rules[key].group
+            party = Party(group or instance.jobs.names[key], group is not None, key, status(members[key]))
+            party.jobs = members[key]
+            for visit in visits:
+                (party.visits if self.has_place(visit) else party.unplaced).append(visit)
+            parties.append(party)
+        return parties
+
+    def _whole_slot(self, slot: int) -> str:
+        return self._day(slot) or str(slot)
+
+    def _day(self, slot: int) -> str:
+        """With its year, since a letter is read far from the plan."""
+        day = self._scale.date_of(slot)
+        return "" if day is None else shown_date(day, with_year=True)
+
+    def _date(self, party: Party) -> str:
+        return self._day(party.visits[0].first) if party.visits else ""
+
+    def _arrival(self, first: Visit) -> str:
+        start = self.start(first.first)
+        if not (self._scale.has_minutes and self.handouts.minutes_early):
+            return start
+        return format_time((time_of_day(start, "") - self.handouts.minutes_early * MINUTE) % DAY)
+
+    def _lines(self, party: Party) -> list[str]:
+        """Each date stands once, above its times."""
+        lines = []
+        day = ""
+        for visit in party.visits:
+            if self._scale.has_minutes and self._day(visit.first) != day:
+                day = self._day(visit.first)
+                lines.append(day)
+            location = self.locations[visit.room]
+            where = f"{self.what(party, visit)} ({location})" if location else self.what(party, visit)
+            lines.append(f"{self._span(visit)}  {where}")
+        return lines + [f"{tr('No place')}: {self._unplaced(party, visit)}" for visit in party.unplaced]
+
+    def _unplaced(self, party: Party, visit: Visit) -> str:
+        """By its machine, since it has no room either."""
+        machine = one_line(self.instance.machines[visit.machine].name)
+        name = self.job_name(visit.job)
+        return tr("{room}, for {name}", room=machine, name=name) if party.is_group else machine
+
+    def _span(self, visit: Visit) -> str:
+        start = self.start(visit.first)
+        end = self.end(visit.last)
+        if self._scale.has_minutes:
+            return f"{start}–{end}"
+        if self._scale.has_dates:
+            return start if start == end else f"{start} – {end}"
+        return tr("Slot {n}", n=start) if start == end else tr("Slots {span}", span=f"{start}–{end}")
+
+    def _changes(self, party: Party) -> list[str]:
+        if party.status in (Status.NEW, Status.UNCHANGED):
+            return []
+        names = self.instance.jobs.names
+        of_each = [(names[job], self._changes_of_jobs.get(job, [])) for job in party.jobs]
+        of_each += [(job.name, changes.dropped(self.instance, job)) for job in party.removed]
+        return [
+            one_line(f"{name}: {change}" if party.is_group else change)
+            for name, own in of_each
+            for change in own
+        ]
+
+
+def _each_once(texts: Iterable[str]) -> str:
+    return ", ".join(dict.fromkeys(filter(None, texts)))

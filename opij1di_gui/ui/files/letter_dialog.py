@@ -1,0 +1,170 @@
+"""The text of the letters, beside one of them as it will be read."""
+
+from functools import partial
+
+from PySide6.QtWidgets import (
+    QComboBox,
+    QDialog,
+    QDialogButtonBox,
+    QGridLayout,
+    QLabel,
+    QLineEdit,
+    QMenu,
+    QPlainTextEdit,
+    QPushButton,
+    QWidget,
+)
+
+from opij1di_gui.export.sending.itineraries import Itineraries, Party, one_line
+from opij1di_gui.export.sending.letter_text import LetterText, placeholders
+from opij1di_gui.ui.kit import dialogs, widgets
+from opij1di_solver import InputError
+from opij1di_solver.text import phrases
+from opij1di_solver.text.language import number, tr, trn
+
+_WIDTH_IN_LINES = 56
+_HEIGHT_IN_LINES = 31
+_MOST_TO_LOOK_AT = 1_000
+_LETTERS_OF_A_NAME = 12
+
+
+class LetterDialog(QDialog):
+    """Once it is accepted, `text` and `is_for_the_changed` are the answers."""
+
+    def __init__(self, parent: QWidget, itineraries: Itineraries) -> None:
+        super().__init__(parent.window())
+        self.setWindowTitle(tr("Letters"))
+        self._itineraries = itineraries
+        self._instance = itineraries.instance
+        self._parties: list[Party] = []
+        text = LetterText.of(self._instance)
+        self.subject = QLineEdit(text.subject)
+        self.subject.setCursorPosition(0)
+        self.body = QPlainTextEdit(tabChangesFocus=True)
+        self.body.setPlainText(text.body)
+        self.insert = self._insert_button()
+        self.reader = QComboBox(minimumContentsLength=_LETTERS_OF_A_NAME)
+        self.reader.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        self.preview = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
+        self.preview.setAccessibleName(tr("Preview"))
+        self.fault = widgets.label(wrap=True)
+        self._fault_part = widgets.holding(widgets.column(self.fault, margins=8))
+        self._fault_part.setProperty("tone", "warning")
+        changed = len(itineraries.to_be_told(only_changed=True))
+        self.only_changed = widgets.check_box(
+            tr("&Only those whose times have changed ({n})", n=number(changed)),
+            changed > 0 and self._instance.issued is not None,
+        )
+        self.summary = widgets.label(wrap=True)
+        self.buttons = dialogs.ok_and_cancel(self, tr("Choose a folder…"))
+        self._lay_out()
+        self.only_changed.setVisible(self._instance.issued is not None)
+
+        self.subject.textChanged.connect(self._show_letter)
+        self.body.textChanged.connect(self._show_letter)
+        self.reader.currentIndexChanged.connect(self._show_letter)
+        self.only_changed.toggled.connect(self._show_readers)
+        self._show_readers()
+
+    @property
+    def text(self) -> LetterText:
+        """A part that is left empty is the usual one."""
+        usual = LetterText.usual(self._instance)
+        return LetterText(
+            one_line(self.subject.text()) or usual.subject, self.body.toPlainText().strip() or usual.body
+        )
+
+    @property
+    def is_for_the_changed(self) -> bool:
+        return self.only_changed.isChecked()
+
+    def _lay_out(self) -> None:
+        def caption(text: str, field: QWidget) -> QLabel:
+            made = widgets.label(text)
+            made.setBuddy(field)
+            return made
+
+        writing = widgets.column(
+            widgets.row(caption(tr("&Subject"), self.subject), self.subject),
+            widgets.row(caption(tr("&Text"), self.body), widgets.STRETCH, self.insert),
+            self.body,
+        )
+        reading = widgets.column(
+            widgets.row(caption(tr("&Letter to"), self.reader), self.reader, grow=self.reader), self.preview
+        )
+        halves = QGridLayout()
+        halves.setHorizontalSpacing(16)
+        for column, half in enumerate((writing, reading)):
+            halves.addLayout(half, 0, column)
+            halves.setColumnStretch(column, 1)
+        promise = widgets.label(
+            tr("Nothing is sent. Open each draft in your mail program, and send it from there."),
+            role="muted",
+            wrap=True,
+        )
+        parts = (halves, self._fault_part, self.only_changed, self.summary, promise, self.buttons)
+        self.setLayout(widgets.column(*parts, grow=halves, margins=14, spacing=9))
+        line = self.fontMetrics().height()
+        self.resize(_WIDTH_IN_LINES * line, _HEIGHT_IN_LINES * line)
+
+    def _insert_button(self) -> QPushButton:
+        """It takes no focus at a click, so that the placeholder goes where the user was typing."""
+        button = widgets.button(tr("&Insert"))
+        button.setAutoDefault(False)
+        menu = QMenu(button)
+        meanings = placeholders()
+        for name, meaning in meanings.items():
+            menu.addAction(f"{meaning}\t{{{name}}}", partial(self._insert, name))
+        menu.addSeparator()
+        for heading in self._instance.jobs.info_keys:
+            if heading not in meanings and set("{}").isdisjoint(heading):
+                menu.addAction(phrases.short(heading).replace("&", "&&"), partial(self._insert, heading))
+        button.setMenu(menu)
+        return button
+
+    def _insert(self, name: str) -> None:
+        placeholder = f"{{{one_line(name)}}}"
+        if self.focusWidget() is self.subject:
+            self.subject.insert(placeholder)
+        else:
+            self.body.insertPlainText(placeholder)
+            self.body.setFocus()
+
+    def _show_readers(self) -> None:
+        self._parties = self._itineraries.to_be_told(self.is_for_the_changed)
+        self.reader.clear()
+        self.reader.addItems(
+            [phrases.short(one_line(each.name)) for each in self._parties[:_MOST_TO_LOOK_AT]]
+        )
+        self.summary.setText(self._summary())
+        self._show_letter()
+
+    def _summary(self) -> str:
+        if not self._parties:
+            return tr("There is nobody to write to.")
+        drafts = sum(bool(self._itineraries.addresses(party)) for party in self._parties)
+        sentences = [
+            trn("{n} draft, with a slip and a calendar.", "{n} drafts, with slips and calendars.", drafts)
+        ]
+        if names := self._itineraries.without_an_address(self._parties):
+            sentences.append(tr("No address, so only a slip and a calendar: {names}.", names=names))
+        return " ".join(sentences if drafts else sentences[1:])
+
+    def _show_letter(self) -> None:
+        fault = ""
+        try:
+            self.text.check(self._instance)
+        except InputError as error:
+            fault = str(error)
+        self.fault.setText(fault)
+        self._fault_part.setVisible(bool(fault))
+        self.buttons.button(QDialogButtonBox.StandardButton.Ok).setEnabled(bool(self._parties) and not fault)
+        position = self.reader.currentIndex()
+        has_a_reader = 0 <= position < len(self._parties)
+        self.preview.setPlainText(self._letter_to(self._parties[position]) if has_a_reader else "")
+
+    def _letter_to(self, party: Party) -> str:
+        letter = self.text.for_party(self._itineraries, party)
+        addresses = ", ".join(self._itineraries.addresses(party))
+        to = tr("To: {addresses}", addresses=addresses) if addresses else tr("No address, so no draft.")
+        return "\n".join([to, tr("Subject: {subject}", subject=letter.subject), "", letter.body])

@@ -1,0 +1,86 @@
+"""What the window asks before calendars and letters are written, and the writing of a folder."""
+
+from dataclasses import replace
+
+from opij1di_gui.document.handout_edits import set_handouts
+from opij1di_gui.export.folder_outputs import FolderOutput
+from opij1di_gui.export.outputs import Request
+from opij1di_gui.export.sending.file_names import file_stems
+from opij1di_gui.export.sending.folders import unused_folder, write_folder
+from opij1di_gui.planning.outcome import Outcome
+from opij1di_gui.session.session import Session
+from opij1di_gui.ui.files.file_flow import FileFlow
+from opij1di_gui.ui.files.letter_dialog import LetterDialog
+from opij1di_gui.ui.jobs.jobs_panel import JobsPanel
+from opij1di_gui.ui.jobs.time_dialog import TimeDialog
+from opij1di_gui.ui.kit import dialogs
+from opij1di_gui.ui.kit.waiting import Watch, wait_for
+from opij1di_gui.workers.remote import CancelledError
+from opij1di_solver import InputError
+from opij1di_solver.text import phrases
+from opij1di_solver.text.language import tr, trn
+
+
+class SendingFlow:
+    def __init__(self, session: Session, panel: JobsPanel, files: FileFlow) -> None:
+        self._session = session
+        self._panel = panel
+        self._files = files
+
+    def dated_plan(self) -> Outcome | None:
+        """The settled plan, once it has a date. None if the user gives it none."""
+        while (outcome := self._panel.settle()) and not outcome.instance.scale.has_dates:
+            question = tr("A calendar needs a date, and this plan has none.")
+            if not dialogs.ask(self._panel, question, "", {"date": tr("Set the date…")}):
+                return None
+            dialog = TimeDialog(self._panel, self._session.document)
+            dialog.editor.times.dates.text.setFocus()
+            if not dialogs.run(dialog):
+                return None
+            self._session.edit(tr("Change times and dates"), dialog.change.document)
+            self._panel.columns_changed.emit()
+        return outcome
+
+    def with_letter(self, request: Request) -> Request | None:
+        """Ask for the text, which is kept with the plan, and for whom. None for Cancel."""
+        itineraries = request.itineraries()
+        try:
+            wait_for(self._panel, lambda _: itineraries.parties)
+        except CancelledError:
+            return None
+        dialog = LetterDialog(self._panel, itineraries)
+        if not dialogs.run(dialog):
+            return None
+        handouts = replace(itineraries.handouts, letter=dialog.text.saved(request.instance))
+        if handouts != itineraries.handouts:
+            self._session.edit(tr("Change the letter"), set_handouts(self._session.document, handouts))
+        instance = replace(request.instance, handouts=handouts)
+        return replace(request, instance=instance, only_changed=dialog.is_for_the_changed)
+
+    def write(self, output: FolderOutput, request: Request) -> bool:
+        """Into a new folder, so that no earlier letter can be sent by mistake. Was it written?"""
+        beside = self._files.suggestion("").parent
+        parent = dialogs.choose_folder(self._panel, tr("Where to put the new folder"), beside)
+        if parent is None:
+            return False
+        (name,) = file_stems([output.folder_name(phrases.short(self._files.home.name))])
+
+        def work(watch: Watch) -> tuple[str, int]:
+            folder = unused_folder(parent / name)
+            files = output.files(replace(request, progress=watch.progress, stop=watch.stop))
+            return str(folder), len(write_folder(folder, files))
+
+        try:
+            folder, count = wait_for(self._panel, work)
+        except CancelledError:
+            self._files.reported.emit(tr("Nothing was written."))
+            return False
+        except (OSError, InputError) as error:
+            cause = getattr(error, "strerror", None) or str(error)
+            text = tr("{name} cannot be written. Nothing was changed.", name=name)
+            dialogs.tell(self._panel, text, phrases.sentence(cause))
+            return False
+        self._files.reported.emit(
+            trn("Saved {n} file in {folder}", "Saved {n} files in {folder}", count, folder=folder)
+        )
+        return True
