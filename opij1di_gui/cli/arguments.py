@@ -14,6 +14,7 @@ from opij1di_gui.export.page_kinds import CHANGED, PAGE_KINDS, USUAL_PAGES, Page
 from opij1di_gui.languages import speak
 from opij1di_solver import Clock, InputError, __version__
 from opij1di_solver.formats.lists.date_lists import pieces
+from opij1di_solver.formats.lists.roles import ROLES
 from opij1di_solver.model.aims import LATE_JOBS, LAYOUTS, REPAIRS
 from opij1di_solver.model.machines import machines_from_text
 from opij1di_solver.model.time.date_spellings import DATE_ORDERS
@@ -43,6 +44,7 @@ def parse(argv: Sequence[str]) -> Namespace:
         arguments.remarks = []
         arguments.clock = _clock(parser, arguments)
         _spell_out_dates(arguments)
+        arguments.columns = dict(arguments.columns)
     return arguments
 
 
@@ -226,12 +228,29 @@ def _add_file(parser: ArgumentParser, optional: bool = False) -> None:
         help=tr("a day off, or a range of them; may be repeated"),
     )
     add("--date-order", choices=DATE_ORDERS, help=tr("whether 04/05/2027 has its day or its month first"))
+    add(
+        "--column",
+        dest="columns",
+        action="append",
+        type=_heading_and_role,
+        default=[],
+        metavar="HEADING=ROLE",
+        help=tr("what a column is: {roles}; may be repeated", roles=", ".join(ROLES)),
+    )
     add("--encoding", metavar="NAME", help=tr("such as utf-8 or windows-1251 (default: detected)"))
     add(
         "--sheet",
         metavar="NAME|N",
         help=tr("a workbook's sheet (default: detected), or a shop file's N-th instance"),
     )
+
+
+def _heading_and_role(text: str) -> tuple[str, str]:
+    """A heading may have an = of its own, as "Priority (1 = highest)" has."""
+    heading, _, role = text.rpartition("=")
+    if not heading.strip():
+        raise ArgumentTypeError(tr('write a heading and its role, such as "Ends=deadline"'))
+    return heading, role
 
 
 def _add_outputs(parser: ArgumentParser, *sources: MadeFrom) -> None:

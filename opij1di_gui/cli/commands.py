@@ -21,7 +21,17 @@ from opij1di_solver.text.phrases import listed
 
 BAD_INPUT = 2
 _STATUS = {"feasible": 0, "infeasible": 1, "unknown": 3}
-_READING_OPTIONS = ("machines", "clock", "days", "first_day", "holidays", "date_order", "encoding", "sheet")
+_READING_OPTIONS = (
+    "machines",
+    "clock",
+    "days",
+    "first_day",
+    "holidays",
+    "date_order",
+    "encoding",
+    "sheet",
+    "columns",
+)
 
 
 def window(given: Namespace) -> int:

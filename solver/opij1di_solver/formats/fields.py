@@ -4,7 +4,7 @@ The list reader, the workbook, the clipboard, typing and the window's table all 
 pins and lengths are a column for each machine, which only the workbook has: see `native/visit_fields.py`.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -71,7 +71,7 @@ LENGTH = Kind(lambda cell, context: cells.as_duration(cell, context.has_clock, l
 GAP = Kind(lambda cell, context: cells.as_duration(cell, context.has_clock, least=0))
 ADDRESSES = Kind(lambda cell, _: addresses_in(cells.as_text(cell)), ", ".join)
 MACHINE_NAMES = Kind(_text, ", ".join)
-"""Where one name ends depends on the whole list: `lists/visits.py` splits the text."""
+"""Where one name ends depends on the whole list: `lists/requests.py` splits the text."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,14 +79,13 @@ class JobField:
     """One attribute of `Job`, which has the same `name` in the instance file.
 
     `heading` is over its column in a workbook and on the clipboard, in any language. `noun` is how a sentence
-    calls it. `words` tell its column in other people's lists, the better word first.
+    calls it. The words that tell its column in other people's lists are in `lists/vocabulary.py`.
     """
 
     name: str
     heading: str
     noun: Callable[[], str]
     kind: Kind
-    words: Sequence[str]
     stored_in: Callable[[JobList, int], Any] | None = None
     """Only for a field that is no rule, and so has a column of its own in a `JobList`."""
     since: int = 1
@@ -115,23 +114,11 @@ class JobField:
         return [None if value is None else self.kind.write(value) for value in values]
 
 
-def _words(text: str) -> list[str]:
-    return text.split(", ")
-
-
-PLURAL_VISIT_WORDS = _words(
-    "visits, machines, stations, teachers, requests, subjects, станции, учителя, станки"
-)
-_SINGULAR_VISIT_WORDS = _words(
-    "visit, machine, station, teacher, examiner, request, subject, станция, учитель, станок"
-)
-
 NAME = JobField(
     "name",
     "Job",
     lambda: tr("the name"),
     TEXT,
-    _words("name, names, имя, фио, название, job, jobs, task, tasks, работа, работы, задача, задачи, id"),
     stored_in=lambda jobs, row: jobs.names[row],
 )
 DEADLINE = JobField(
@@ -139,10 +126,6 @@ DEADLINE = JobField(
     "Deadline",
     lambda: tr("the deadline"),
     LAST_SLOT,
-    _words(
-        "deadline, deadlines, dead line, due, duedate, d i, di, d j, leaves by, leave by, done by, "
-        "finish by, ready by, срок, сроки, дедлайн"
-    ),
     stored_in=JobList.deadline,
 )
 WEIGHT = JobField(
@@ -150,7 +133,6 @@ WEIGHT = JobField(
     "Weight",
     lambda: tr("the weight"),
     COST,
-    _words("weight, weights, priority, w i, вес, приоритет"),
     stored_in=lambda jobs, row: int(jobs.weights[row]),
 )
 ARRIVAL = JobField(
@@ -158,21 +140,15 @@ ARRIVAL = JobField(
     "Arrival",
     lambda: tr("the arrival"),
     FIRST_SLOT,
-    _words("arrival, arrives, arrive, arriving, available from, not before, приход, прибытие"),
 )
-VISITS = JobField(
-    "visits", "Visits", lambda: tr("the visits"), MACHINE_NAMES, PLURAL_VISIT_WORDS + _SINGULAR_VISIT_WORDS
-)
-AWAY = JobField(
-    "away", "Away", lambda: tr("times away"), PERIODS, _words("away, absent, unavailable, отсутствует")
-)
-GROUP = JobField("group", "Group", lambda: tr("the group"), TEXT, _words("group, группа"))
+VISITS = JobField("visits", "Visits", lambda: tr("the visits"), MACHINE_NAMES)
+AWAY = JobField("away", "Away", lambda: tr("times away"), PERIODS)
+GROUP = JobField("group", "Group", lambda: tr("the group"), TEXT)
 DAYS = JobField(
     "days",
     "Days",
     lambda: tr("the days"),
     DATES,
-    _words("days, day, dates, date, evenings, evening, nights, night, дни, день, даты, дата, вечер"),
     since=2,
 )
 EMAIL = JobField(
@@ -180,11 +156,10 @@ EMAIL = JobField(
     "Email",
     lambda: tr("the email address"),
     ADDRESSES,
-    (),
     stored_in=lambda jobs, row: jobs.emails[row] or None,
     since=2,
 )
-ID = JobField("id", "Id", lambda: tr("the id"), TEXT, (), stored_in=lambda jobs, row: jobs.ids[row], since=2)
+ID = JobField("id", "Id", lambda: tr("the id"), TEXT, stored_in=lambda jobs, row: jobs.ids[row], since=2)
 
 IDENTITY_FIELDS = (EMAIL, ID)
 """They change no plan, and are written only where a job has them."""
