@@ -20,6 +20,7 @@ from opij1di_gui.ui.files.update_flow import UpdateFlow
 from opij1di_gui.ui.kit import look, widgets
 from opij1di_gui.ui.kit.preferences import Preferences
 from opij1di_gui.ui.learn.algorithm_view import AlgorithmView
+from opij1di_gui.ui.learn.player import Player
 from opij1di_gui.ui.plan.verdict_bar import measures_text
 from opij1di_gui.ui.shell import frame, speaking, when
 from opij1di_gui.ui.shell.commands import Commands
@@ -112,7 +113,7 @@ class MainWindow(QMainWindow):
     @property
     def story(self) -> Story | None:
         """The animation that is in sight, if one is."""
-        return self._teaching.player.story if self.tab in ("algorithm", "lesson") else None
+        return self._teaching.story if self.tab in ("algorithm", "lesson") else None
 
     def show_tab(self, name: str) -> None:
         if self.tabs.isTabEnabled(TABS.index(name)):
@@ -151,6 +152,7 @@ class MainWindow(QMainWindow):
         self.menuBar().setVisible(not self.presenting)
         self._pages.setFont(self._large_font() if self.presenting else QFont())
         self._conceal(self.presenting)
+        self._hand_over_the_clicker()
         if self.presenting:
             self.setWindowState(self.windowState() | Qt.WindowState.WindowFullScreen)
         else:
@@ -245,6 +247,8 @@ class MainWindow(QMainWindow):
         self.tabs.currentChanged.connect(self._switch)
         self.desk.tab_wanted.connect(self.show_tab)
         self.desk.changes_wanted.connect(self.exports.show_changes)
+        self.desk.line.edited.connect(lambda: self._conceal(self.presenting))
+        self.algorithm.example_wanted.connect(self.files.open_example)
         self.verdict.reveal.clicked.connect(lambda: self._conceal(False))
         self.commands["recent"].menu().aboutToShow.connect(self._list_recent)  # type: ignore[attr-defined]
         QGuiApplication.styleHints().colorSchemeChanged.connect(self._follow_system)
@@ -270,6 +274,7 @@ class MainWindow(QMainWindow):
         else:
             self._pages.setCurrentWidget(self.lesson)
         self._apply_motion()
+        self._hand_over_the_clicker()
         self._refresh()
         if not self.tabs.hasFocus():
             self._focus_page()
@@ -286,6 +291,12 @@ class MainWindow(QMainWindow):
             view.player.playback.motion = motion
         if self.tab == "practice":
             self.practice.motion = motion
+
+    def _hand_over_the_clicker(self) -> None:
+        for player in self.findChildren(Player):
+            player.present(self.presenting)
+        for view in self.findChildren(AlgorithmView):
+            view.present(self.presenting)
 
     def _conceal(self, concealed: bool) -> None:
         self.desk.conceal(concealed)

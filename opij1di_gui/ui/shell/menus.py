@@ -223,6 +223,8 @@ def _examples(window: Window) -> Menu:
         "overload": tr("&Too much is due at once"),
         "impossible": tr("A job that is &impossible alone"),
         "sixty-jobs": tr("&Sixty jobs on six machines"),
+        "late-jobs": tr("So&me must be late"),
+        "two-machines": tr("T&wo machines, any lengths"),
         "open-shop": tr("A classic &open shop"),
         "check-up": tr("A &check-up morning"),
         "exam-stations": tr("&Exam stations"),
