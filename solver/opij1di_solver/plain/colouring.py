@@ -1,12 +1,17 @@
 """From the slots that each job works in to its slot on each machine: bipartite edge colouring."""
 
 from collections import deque
+from collections.abc import Iterator
 
 import numpy as np
+from numpy.typing import NDArray
 
 from opij1di_solver.model.values import Flags, Ints
 from opij1di_solver.textbook.board import Board
 from opij1di_solver.textbook.left_shift import assign_machines
+
+Numbers = NDArray[np.int32]
+"""Of nodes or columns. scipy wants 32 bits, and large graphs are slowed by the memory that they touch."""
 
 _FEW_OPERATIONS = 2_000
 """Up to here, alternating paths in Python take less time than importing scipy."""
@@ -35,25 +40,29 @@ def colour_by_paths(slots: Ints) -> Ints:
 
 
 def colour_by_halving(slots: Ints) -> Ints:
-    """Pad the graph until it is m-regular. Then halve an even degree, and take a matching out of an odd one.
-
-    All the parts of one degree are stacked and treated as one graph, so there are O(log m) rounds.
-    """
+    """Pad the graph until it is m-regular, and split it into perfect matchings: one for each machine."""
     jobs, m = slots.shape
-    ends = _regular_graph(slots)
-    nodes = len(ends)
-    labels = np.pad(slots, ((0, nodes - jobs), (0, 0)))
-    colours = []
-    while (degree := ends.shape[1]) > 1:
-        if degree % 2:
-            matched = _perfect_matching(ends)
-            colours.append(labels[matched])
-            ends, labels = (each[~matched].reshape(-1, degree - 1) for each in (ends, labels))
-        else:
-            first = _euler_half(ends)
-            ends = np.concatenate([ends[first], ends[~first] + len(ends)]).reshape(-1, degree // 2)
-            labels = np.concatenate([labels[first], labels[~first]]).reshape(-1, degree // 2)
-    return np.concatenate([*colours, labels.ravel()]).reshape(m, nodes)[:, :jobs].T
+    ends = _regular_graph(slots).astype(np.int32)
+    columns = np.tile(np.arange(m, dtype=np.int32), (len(ends), 1))
+    order = np.stack([matching[:jobs] for matching in _matchings(ends, columns)], axis=1)
+    return np.take_along_axis(slots, order, axis=1)
+
+
+def _matchings(ends: Numbers, columns: Numbers) -> Iterator[Numbers]:
+    """Each matching, as the `columns` of its edges.
+
+    An even degree is halved, and an odd one gives up a matching.
+    The halves are not stacked into one graph: each round of a flow would then cross them all, for as
+    many rounds as the hardest needs.
+    """
+    nodes, degree = ends.shape
+    if degree == 1:
+        yield columns.ravel()
+        return
+    chosen = _perfect_matching(ends) if degree % 2 else _euler_half(ends)
+    for part in (chosen, ~chosen):
+        edges = np.flatnonzero(part).reshape(nodes, -1)
+        yield from _matchings(ends.take(edges), columns.take(edges))
 
 
 def _regular_graph(slots: Ints) -> Ints:
@@ -72,7 +81,7 @@ def _regular_graph(slots: Ints) -> Ints:
     return np.concatenate([ends, np.repeat(np.arange(len(spare)), spare)]).reshape(-1, m)
 
 
-def _euler_half(ends: Ints) -> Flags:
+def _euler_half(ends: Numbers) -> Flags:
     """Half of the edges at every node: pair the edges at both ends, and take every other one of each tour."""
     from scipy.sparse import csr_array
     from scipy.sparse.csgraph import connected_components
@@ -86,16 +95,21 @@ def _euler_half(ends: Ints) -> Flags:
     return np.asarray(pairs < pairs[:, ::-1]).reshape(ends.shape)
 
 
-def _perfect_matching(ends: Ints) -> Flags:
+def _perfect_matching(ends: Numbers) -> Flags:
     """One edge at every node. By maximum flow: scipy's own matching stalls on staggered deadlines."""
-    from scipy.sparse import coo_array
+    from scipy.sparse import csr_array
     from scipy.sparse.csgraph import maximum_flow
 
     nodes, degree = ends.shape
-    source, sink, left = 2 * nodes, 2 * nodes + 1, np.arange(nodes)
-    tails = np.concatenate([np.repeat(left, degree), left + nodes, np.full(nodes, source)]).astype(np.int32)
-    heads = np.concatenate([ends.ravel() + nodes, np.full(nodes, sink), left]).astype(np.int32)
-    network = coo_array((np.ones(len(tails), np.int32), (tails, heads)), shape=(sink + 1, sink + 1)).tocsr()
+    left = np.arange(nodes)
+    source = 2 * nodes
+    sink = source + 1
+    # The arcs out of the left nodes, then of the right ones, of the source and of the sink.
+    heads = np.concatenate([ends.ravel() + nodes, np.full(nodes, sink), left], dtype=np.int32)
+    counts = np.repeat([degree, 1, nodes, 0], [nodes, nodes, 1, 1])
+    starts = np.concatenate([[0], np.cumsum(counts)], dtype=np.int32)
+    network = csr_array((np.ones(len(heads), np.int32), heads, starts), shape=(sink + 1, sink + 1))
+    network.sum_duplicates()
     flow = maximum_flow(network, source, sink, method="dinic").flow[:nodes]
     partner = flow.indices[flow.data > 0] - nodes
     matched = np.zeros(ends.shape, bool)
