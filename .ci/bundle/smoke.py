@@ -119,7 +119,7 @@ def test_old_encodings_and_any_locales_dates(bundle, tmp_path):
     (path := tmp_path / "list.csv").write_bytes(f"name;deadline\n{rows}".encode("cp1251"))
     assert PEOPLE[0] in bundle.run("solve", path, "--machines", "2")
     lab = next(bundle.folder.rglob("examples/test-lab.json"))
-    assert "maalis" in bundle.run("solve", lab, LC_ALL="", LC_TIME="fi_FI.UTF-8")
+    assert "ma 22.3." in bundle.run("solve", lab, LC_ALL="", LC_TIME="fi_FI.UTF-8")
 
 
 def test_the_licences(bundle):
