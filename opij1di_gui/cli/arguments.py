@@ -7,6 +7,7 @@ from datetime import date
 from pathlib import Path
 from typing import NamedTuple
 
+from opij1di_gui.cli import sending
 from opij1di_gui.cli.argparse_words import translate_argparse
 from opij1di_gui.export import A4, PAPERS
 from opij1di_gui.export.outputs import MadeFrom, made_from
@@ -118,7 +119,7 @@ def _exit_statuses() -> str:
 
 def _solve_options(parser: ArgumentParser) -> None:
     _add_file(parser)
-    _add_outputs(parser, MadeFrom.INSTANCE, MadeFrom.SCHEDULE, MadeFrom.PAGES, MadeFrom.CHART)
+    _add_outputs(parser, MadeFrom.INSTANCE, MadeFrom.SCHEDULE, MadeFrom.DATES, MadeFrom.PAGES, MadeFrom.CHART)
     parser.add_argument(
         "--minimize",
         choices=REPAIRS,
@@ -136,6 +137,7 @@ def _solve_options(parser: ArgumentParser) -> None:
     )
     _add_paper(parser)
     _add_time_limit(parser)
+    sending.add_options(parser)
 
 
 def _check_options(parser: ArgumentParser) -> None:

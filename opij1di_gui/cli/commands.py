@@ -8,7 +8,7 @@ from dataclasses import replace
 from pathlib import Path
 
 import opij1di_solver as solver
-from opij1di_gui.cli import screen, text
+from opij1di_gui.cli import screen, sending, text
 from opij1di_gui.document.examples import example
 from opij1di_gui.export.outputs import INSTANCE_FILE, Request
 from opij1di_gui.languages import speak
@@ -61,14 +61,17 @@ def _print_in_place_of_the_window(given: Namespace) -> int:
 def solve(given: Namespace) -> int:
     _check_outputs(given, given.file)
     instance = _load(given.file, given)
+    letter_text = sending.check(given, instance)
     with located(str(given.file)):
         result = solver.solve(
             instance, minimize=given.minimize, prefer=given.prefer, time_limit=given.time_limit
         )
-    if given.outputs:
+    if given.outputs or sending.is_wanted(given):
         settings = instance.settings.overridden(given.minimize, given.prefer)
         planned = replace(instance, settings=settings, schedule=result.schedule)
-        _write(given, Request(planned, result, pages=given.pages, paper=given.paper))
+        request = Request(planned, result, pages=given.pages, paper=given.paper)
+        _write(given, request, sending.table(given, request))
+        sending.write_folders(given, request, letter_text)
     _print_lines([_json(result.to_dict())] if given.json else text.result(result))
     return _STATUS[result.status]
 
@@ -146,9 +149,9 @@ def _would_be_lost(source: Path, output: Path) -> bool:
     return is_same and source.suffix.lower() != INSTANCE_FILE.suffix
 
 
-def _write(given: Namespace, request: Request) -> None:
+def _write(given: Namespace, request: Request, made: dict[Path, bytes] | None = None) -> None:
     """Make all outputs before writing any, so that a refusal leaves no files behind."""
-    contents = {}
+    contents = dict(made or {})
     for path in given.outputs:
         output = given.offer[path.suffix.lower()]
         with located(str(path)):

@@ -28,6 +28,7 @@ class Person:
         monkeypatch.setattr(dialogs, "ask", self._ask)
         monkeypatch.setattr(dialogs, "choose_to_open", lambda *_: self.paths.pop(0))
         monkeypatch.setattr(dialogs, "choose_to_save", lambda *_: self.paths.pop(0))
+        monkeypatch.setattr(dialogs, "choose_folder", lambda *_: self.paths.pop(0))
         monkeypatch.setattr(dialogs, "run", self._run)
 
     def _ask(self, _parent, text, _details, choices, _way_out=None):

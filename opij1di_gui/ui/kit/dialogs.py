@@ -68,6 +68,11 @@ def choose_to_open(parent: QWidget, folder: Path, title: str = "") -> Path | Non
     return Path(name) if name else None
 
 
+def choose_folder(parent: QWidget, title: str, start: Path) -> Path | None:
+    name = QFileDialog.getExistingDirectory(parent.window(), title, str(start))
+    return Path(name) if name else None
+
+
 def choose_to_save(parent: QWidget, title: str, suggestion: Path, kind: str) -> Path | None:
     """The name always ends in the suggestion's extension."""
     suffix = suggestion.suffix

@@ -7,7 +7,9 @@ from PySide6.QtGui import QKeySequence
 
 from opij1di_gui.chart.demand_plot import DemandPlot
 from opij1di_gui.chart.view import ChartView
-from opij1di_gui.export.outputs import MENU_SECTIONS, Output, made_from
+from opij1di_gui.export.folder_outputs import FolderOutput
+from opij1di_gui.export.menu import menu_sections
+from opij1di_gui.export.outputs import Output
 from opij1di_gui.languages import own_name
 from opij1di_gui.session.session import Session
 from opij1di_gui.teaching.story import Story
@@ -92,14 +94,14 @@ def _file(window: Window) -> Menu:
 
 
 def _export(window: Window) -> Menu:
-    def export(output: Output) -> None:
+    def export(output: Output | FolderOutput) -> None:
         window.exports.export(output, window.desk.plan.by_job, window.story)
 
     menu = Menu(tr("&Export"), [])
-    for section in MENU_SECTIONS:
+    for section in menu_sections():
         if menu.items:
             menu.items.append(SEPARATOR)
-        for output in made_from(*section):
+        for output in section:
             if output.title:
                 menu.items.append(Command(f"export-{output.name}", output.title(), partial(export, output)))
     return menu
