@@ -11,9 +11,9 @@ from typing import NamedTuple
 from opij1di_gui.document import clock_edits, typed_durations
 from opij1di_gui.document.document import Document
 from opij1di_gui.document.edits import Edited
+from opij1di_gui.document.typed import tidied
 from opij1di_gui.document.typed_times import Wanted
 from opij1di_solver import InputError, Instance
-from opij1di_solver.formats.sheets.sheet import tidy
 from opij1di_solver.model.time.durations import Duration, format_minutes, parse_minutes
 from opij1di_solver.model.time.scale import TimeScale
 from opij1di_solver.text import phrases
@@ -226,4 +226,4 @@ def block_of(text: str) -> Block:
 
 
 def one_line(text: str) -> str:
-    return tidy(" ".join(text.split()))
+    return tidied(" ".join(text.split()))

@@ -8,10 +8,9 @@ from typing import NamedTuple
 import numpy as np
 
 from opij1di_gui.document.document import NEW, Document
-from opij1di_gui.document.typed import Field, typed_job
+from opij1di_gui.document.typed import Field, tidied, typed_job
 from opij1di_gui.document.typed_times import TimeReader
 from opij1di_solver import Clock, InputError, Instance, limits
-from opij1di_solver.formats.sheets.sheet import tidy
 from opij1di_solver.model.jobs import JobList, default_job_name
 from opij1di_solver.model.time.parsing import Moment
 from opij1di_solver.model.time.scales import scale_of
@@ -46,7 +45,7 @@ def fill(
     typed = []
     for line, (job, text) in enumerate(zip(jobs[first_row:stop], texts, strict=True), 1):
         try:
-            typed.append(typed_job(job, field, tidy(text), reader))
+            typed.append(typed_job(job, field, tidied(text), reader))
         except InputError as error:
             if len(texts) > 1:  # It stays the same error, which may say what would help.
                 error.args = (tr("Line {n}: {reason}", n=line, reason=error),)
@@ -69,6 +68,7 @@ def add_jobs(document: Document, count: int = 1) -> Document:
 def add_series(document: Document, stem: str, count: int) -> Document:
     """Add numbered jobs: Patient 1, Patient 2, … They go on from those that are there, or from `stem`."""
     check_size(len(document.ids) + count, len(document.instance.machines))
+    stem = tidied(stem)
     if not stem:
         return add_jobs(document, count)
     if _NUMBERED_NAME.fullmatch(stem):
@@ -82,10 +82,12 @@ def add_series(document: Document, stem: str, count: int) -> Document:
 
 
 def insert(document: Document, row: int, new: JobList) -> Document:
-    """Put jobs in before this row. A name that is taken gets a number."""
+    """Put jobs in before this row. A name that is taken gets a number, and an id that is taken goes."""
     jobs = document.instance.jobs
     check_size(len(jobs) + len(new), len(document.instance.machines))
-    new = replace(new, names=tuple(made_unique(new.names, jobs.names)))
+    taken_ids = set(jobs.ids)
+    ids = tuple(None if each in taken_ids else each for each in new.ids)
+    new = replace(new, names=tuple(made_unique(new.names, jobs.names)), ids=ids)
     came_from = np.insert(np.arange(len(jobs)), row, np.full(len(new), NEW))
     return document.with_jobs(jobs[:row] + new + jobs[row:], came_from)
 
@@ -154,7 +156,7 @@ def _end_of(clock: Clock) -> str:
 
 def set_title(document: Document, title: str) -> Document:
     """The one edit that leaves the schedule's standing as it is."""
-    return replace(document, instance=replace(document.instance, title=tidy(title) or None))
+    return replace(document, instance=replace(document.instance, title=tidied(title) or None))
 
 
 def as_exercise(instance: Instance) -> Instance:

@@ -1,16 +1,19 @@
 """Between a job's fields and the text that is typed for them. A bad entry raises InputError, saying why."""
 
+import unicodedata
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from datetime import date
 from typing import Any, NamedTuple
 
+from opij1di_gui.document.addresses import with_addresses
 from opij1di_gui.document.typed_dates import BETWEEN_DATES, text_of_date
 from opij1di_gui.document.typed_times import TimeReader, first_date, text_of_moment, text_of_periods
 from opij1di_solver import InputError, Instance, Job, limits
 from opij1di_solver.formats import fields
 from opij1di_solver.formats.fields import JobField, Kind
 from opij1di_solver.formats.sheets.cells import as_weight
+from opij1di_solver.formats.sheets.sheet import tidy
 from opij1di_solver.model.time.parsing import Moment
 from opij1di_solver.model.time.scale import TimeScale
 from opij1di_solver.text.language import number, tr
@@ -27,12 +30,28 @@ Field = JobField | InfoKey
 
 TIME_FIELDS = (fields.DEADLINE, fields.ARRIVAL, fields.AWAY, fields.DAYS)
 
+_FORMAT_CHARACTER = "Cf"
+"""Unicode's category for joiners, marks of direction and the like, which have no width."""
+
+
+def tidied(text: str) -> str:
+    """A text of which nothing can be seen is blank. Within a name, a joiner stays: some scripts need it."""
+    is_seen = any(not each.isspace() and unicodedata.category(each) != _FORMAT_CHARACTER for each in text)
+    return tidy(text) if is_seen else ""
+
+
+def joined_names(machines: Sequence[str]) -> str:
+    """With semicolons between them if one has a comma, as "Smith, J" has."""
+    return ("; " if any("," in name for name in machines) else ", ").join(machines)
+
 
 def typed_job(job: Job, field: Field, text: str, reader: TimeReader) -> Job:
     """The job, after `text` has been typed into one of its fields."""
     if isinstance(field, InfoKey):
         info: dict[str, Any] = {**job.info, field.key: text or None}
         return replace(job, info=info)
+    if field is fields.EMAIL:
+        return with_addresses(job, text)
     if field is fields.NAME and not text:
         raise InputError(tr("A job needs a name."))
     return replace(job, **{field.name: _TYPING[field.kind].read(reader, text)})
@@ -45,13 +64,15 @@ def text_of(instance: Instance, field: Field, row: int) -> str:
     value = field.value(instance.jobs, row)
     if value is None:
         return ""
+    if field is fields.VISITS:
+        return joined_names(value)
     if field.kind not in _TYPING:
         return str(field.kind.write(value))
     return _TYPING[field.kind].write(value, instance.scale)
 
 
 def can_be_typed(field: Field) -> bool:
-    return isinstance(field, InfoKey) or field.kind in _TYPING
+    return isinstance(field, InfoKey) or field is fields.EMAIL or field.kind in _TYPING
 
 
 def text_of_beginning(moment: Moment, scale: TimeScale) -> str:

@@ -44,7 +44,9 @@ def updated(document: Document, comparison: Comparison, taken: Collection[Differ
     if chosen:
         came_from = np.array(rows + [NEW] * len(newcomers), np.int64)
         document = document.with_jobs(replace(JobList.of(jobs), names=names), came_from).held()
-    return replace(document, instance=replace(document.instance, source=source))
+    return replace(
+        document, instance=replace(document.instance, source=source.with_ids_of(document.instance.jobs))
+    )
 
 
 def new_machines(plan: Instance, jobs: Iterable[Job | None]) -> list[str]:

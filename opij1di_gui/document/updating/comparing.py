@@ -69,7 +69,7 @@ class Comparison:
 
         people = self._people()
         as_known = [self._as_known(person) for person in people]
-        pairs = match(as_known, self._says, listing.headings(roles.EMAIL), apart)
+        pairs = match(as_known, self._says, apart)
         self.known = {pair.new: people[pair.old] for pair in pairs}
         matched = {pair.old for pair in pairs}
         found = [
@@ -80,12 +80,10 @@ class Comparison:
         self.differences = found
 
     def _people(self) -> list[Known]:
-        rows = {name: row for row, name in enumerate(self.plan.jobs.names)}
-        people = []
-        if source := self.plan.source:
-            for said, name in zip(source.said, source.called, strict=True):
-                people.append(Known(said, None if name is None else rows.pop(name, None)))
-        return people + [Known(None, row) for row in rows.values()]
+        source = self.plan.source
+        listed = list(map(Known, source.said, source.rows_in(self.plan.jobs))) if source else []
+        rows = {person.row for person in listed}
+        return listed + [Known(None, row) for row in range(len(self._jobs)) if row not in rows]
 
     def _as_known(self, person: Known) -> Job:
         if person.said is not None:

@@ -2,10 +2,12 @@
 
 import re
 from dataclasses import replace
+from datetime import date
 from typing import NamedTuple
 
 from opij1di_solver import Instance
 from opij1di_solver.formats.lists import roles
+from opij1di_solver.formats.lists.date_order import order_in
 from opij1di_solver.formats.lists.layout import Layout
 from opij1di_solver.formats.lists.recipe import Recipe
 from opij1di_solver.formats.lists.visits import name_key
@@ -13,7 +15,7 @@ from opij1di_solver.formats.sheets.cells import shown
 from opij1di_solver.formats.sheets.sheet import Sheet
 from opij1di_solver.formats.time_options import TimeOptions
 from opij1di_solver.model.jobs import JobList, default_job_name
-from opij1di_solver.model.list_source import ListSource
+from opij1di_solver.model.list_source import Correction, ListSource
 
 NAMELESS = "?"
 """In place of a name such as J7, which says only in which row somebody stood."""
@@ -23,7 +25,7 @@ _FIELD_OF_ROLE = {roles.RANK: roles.WEIGHT, roles.TICK: roles.VISITS, roles.LENG
 
 
 class Listing(NamedTuple):
-    """`instance` is what was read from `sheet`. `file` has no folder."""
+    """`instance` is what was read from `sheet`, which has the `corrections`. `file` has no folder."""
 
     instance: Instance
     sheet: Sheet
@@ -31,6 +33,7 @@ class Listing(NamedTuple):
     options: TimeOptions
     file: str | None = None
     encoding: str | None = None
+    corrections: tuple[Correction, ...] = ()
 
     @property
     def fields(self) -> set[str]:
@@ -48,16 +51,33 @@ class Listing(NamedTuple):
             file=self.file,
             sheet=self.sheet.name or None,
             encoding=self.encoding,
-            date_order=self.options.date_order,
+            date_order=self._date_order(),
             numbers_are_hours=self.options.numbers_are_hours,
             machines={name: name for name in self.instance.machine_names},
             said=self._said(),
             called=self.instance.jobs.names,
+            corrections=self.corrections,
+            priorities=self._priorities(),
         )
 
     def remembered(self) -> Instance:
         """The instance, as an import makes it."""
         return replace(self.instance, source=self.source())
+
+    def _date_order(self) -> str | None:
+        """A few pasted rows may lack the 13/04 that showed it."""
+        if not self.instance.scale.has_dates:
+            return self.options.date_order
+        columns = self.layout.columns_of(roles.DEADLINE, roles.ARRIVAL, roles.AWAY, roles.DAYS)
+        rows = self.sheet.rows[self.layout.first_row :]
+        return order_in(rows, columns, self.options.first_date or date.today()) or self.options.date_order
+
+    def _priorities(self) -> tuple[str, ...]:
+        columns = self.layout.columns_of(roles.WEIGHT, roles.RANK)
+        rows = self.sheet.rows[self.layout.first_row :]
+        texts = {shown(row.cells.get(column, "")) for column in columns for row in rows}
+        are_plain_weights = not self.layout.columns_of(roles.RANK) and all(map(str.isdecimal, texts - {""}))
+        return () if are_plain_weights else tuple(sorted(texts))
 
     def _said(self) -> JobList:
         """With names as they were written. "Every machine" is spelt out, since machines come and go."""

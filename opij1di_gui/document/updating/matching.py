@@ -15,6 +15,8 @@ _MOST_PAIRS = 40_000
 """Beyond this many, comparing each with each would be felt, and the rest count as new and gone."""
 _LEAST_LIKENESS = 0.85
 _TIME = re.compile(r"\d:\d\d")
+_NUMBER_OF_ONES_OWN = re.compile(r"\d{3}")
+"""As a pupil's number or a telephone has, and a class or a room has not."""
 _GROUP = ""
 """Stands among the headings of notes for the job's group."""
 
@@ -30,36 +32,46 @@ class _Person(NamedTuple):
     """`marks` may tell namesakes apart: the notes and the group. A time, as of an answer, is none."""
 
     name: str
+    addresses: frozenset[str]
     marks: dict[str, str]
     wishes: Hashable
 
     @classmethod
-    def of(cls, job: Job) -> "_Person":
+    def of(cls, job: Job, row_numbers: Collection[str]) -> "_Person":
         notes = {**job.info, _GROUP: job.group or ""}
-        marks = {key: name_key(text) for key, text in notes.items() if text and not _TIME.search(text)}
+        marks = {
+            key: name_key(text)
+            for key, text in notes.items()
+            if text and key not in row_numbers and not _TIME.search(text)
+        }
         wishes = (job.deadline, job.weight, job.arrival, job.visits, job.away, job.days, job.lengths)
-        return cls(name_key(job.name), marks, wishes)
+        return cls(name_key(job.name), frozenset(map(str.casefold, job.email)), marks, wishes)
 
 
-def match(
-    old: Sequence[Job], new: Sequence[Job], emails: Collection[str], apart: Collection[Pair] = ()
-) -> dict[Pair, bool]:
-    """The pairs, each with whether it is sure. `emails` are headings. No pair of `apart` is made."""
-    matcher = _Matcher(list(map(_Person.of, old)), list(map(_Person.of, new)), emails, apart)
+def match(old: Sequence[Job], new: Sequence[Job], apart: Collection[Pair] = ()) -> dict[Pair, bool]:
+    """The pairs, each with whether it is sure, found from the surest down. No pair of `apart` is made."""
+    numbers = _row_numbers(new)
+    matcher = _Matcher(
+        [_Person.of(job, numbers) for job in old], [_Person.of(job, numbers) for job in new], apart
+    )
     matcher.pair_the_unchanged()
-    matcher.pair_namesakes()
+    matcher.pair_namesakes(only_fitting=True)
     matcher.pair_by_a_mark_of_their_own()
+    matcher.pair_namesakes(only_fitting=False)
     matcher.pair_by_spelling()
     return matcher.pairs
 
 
+def _row_numbers(jobs: Sequence[Job]) -> set[str]:
+    """The headings of notes that only count the rows: 1, 2, 3, …"""
+    keys = jobs[0].info if jobs else ()
+    return {key for key in keys if all(job.info.get(key) == str(at) for at, job in enumerate(jobs, 1))}
+
+
 class _Matcher:
-    def __init__(
-        self, old: list[_Person], new: list[_Person], emails: Collection[str], apart: Collection[Pair]
-    ) -> None:
+    def __init__(self, old: list[_Person], new: list[_Person], apart: Collection[Pair]) -> None:
         self._old = old
         self._new = new
-        self._emails = emails
         self._apart = apart
         self._free_old = dict.fromkeys(range(len(old)))
         self._free_new = dict.fromkeys(range(len(new)))
@@ -68,37 +80,33 @@ class _Matcher:
         self.pairs: dict[Pair, bool] = {}
 
     def pair_the_unchanged(self) -> None:
-        for olds, news in self._alike(lambda each: (each.name, frozenset(each.marks.items()), each.wishes)):
+        def whole(person: _Person) -> Hashable:
+            return person.name, person.addresses, frozenset(person.marks.items()), person.wishes
+
+        for olds, news in self._alike(whole):
             # Of two who cannot be told apart, there is no knowing which has gone.
             is_sure = len(olds) <= len(news) or self._old[olds[0]].name == NAMELESS
             for old, new in zip(olds, news, strict=False):
                 self._take(Pair(old, new), is_sure)
 
-    def pair_namesakes(self) -> None:
+    def pair_namesakes(self, only_fitting: bool) -> None:
         for olds, news in self._alike(lambda each: each.name):
             likeness = {pair: self._likeness(pair) for pair in _each_with_each(olds, news)}
-            fitting = [pair for pair in likeness if self._fits(pair)]
+            fitting = {pair for pair in likeness if self._fits(pair)}
             fits_of_old = Counter(pair.old for pair in fitting)
             fits_of_new = Counter(pair.new for pair in fitting)
             for pair in sorted(likeness, key=likeness.__getitem__, reverse=True):
-                is_the_only_fit = self._fits(pair) and fits_of_old[pair.old] == fits_of_new[pair.new] == 1
-                if self._old[pair.old].name != NAMELESS or self._agreeing(pair):
+                is_the_only_fit = pair in fitting and fits_of_old[pair.old] == fits_of_new[pair.new] == 1
+                has_a_ground = self._old[pair.old].name != NAMELESS or self._agreeing(pair)
+                if has_a_ground and (pair in fitting or not only_fitting):
                     self._take(pair, is_the_only_fit and self._is_told_from_namesakes(pair))
 
     def pair_by_a_mark_of_their_own(self) -> None:
         """An address or a number that nobody else has, under another name. It may be a sibling's."""
-        old_counts = Counter(mark for person in self._old for mark in person.marks.items())
-        new_counts = Counter(mark for person in self._new for mark in person.marks.items())
-        # A heading identifies people if each has another value under it.
-        values_under = Counter(key for key, _ in old_counts)
-        listed = max(Counter(key for each in self._old for key in each.marks).values(), default=0)
-        identifying = {key for key, count in values_under.items() if count == listed > 1}.union(self._emails)
-        owners = {mark: old for old in self._free_old for mark in self._old[old].marks.items()}
-        for new in list(self._free_new):
-            for key, text in self._new[new].marks.items():
-                mark = key, text
-                if key in identifying and mark in owners and old_counts[mark] == new_counts[mark] == 1:
-                    self._take(Pair(owners[mark], new), is_sure=False)
+        old_owners = _sole_owners(self._old)
+        for mark, new in _sole_owners(self._new).items():
+            if mark in old_owners:
+                self._take(Pair(old_owners[mark], new), is_sure=False)
 
     def pair_by_spelling(self) -> None:
         pairs = _each_with_each(self._free_old, self._free_new)
@@ -127,22 +135,37 @@ class _Matcher:
             del self._free_new[pair.new]
             self.pairs[pair] = is_sure
 
-    def _agreeing(self, pair: Pair) -> set[str]:
-        return {key for key, _ in self._old[pair.old].marks.items() & self._new[pair.new].marks.items()}
+    def _agreeing(self, pair: Pair) -> int:
+        """How many of their addresses and marks agree."""
+        old = self._old[pair.old]
+        new = self._new[pair.new]
+        return len(old.addresses & new.addresses) + len(old.marks.items() & new.marks.items())
 
     def _fits(self, pair: Pair) -> bool:
-        """Does their address agree, or else does nothing disagree?"""
-        agreeing = self._agreeing(pair)
-        in_both = self._old[pair.old].marks.keys() & self._new[pair.new].marks.keys()
-        return in_both == agreeing or not agreeing.isdisjoint(self._emails)
+        """Where both have addresses, does one agree? Or else, does nothing disagree?"""
+        old = self._old[pair.old]
+        new = self._new[pair.new]
+        if old.addresses and new.addresses:
+            return not old.addresses.isdisjoint(new.addresses)
+        return all(new.marks.get(key, text) == text for key, text in old.marks.items())
 
     def _likeness(self, pair: Pair) -> tuple[bool, int, bool]:
         wish_the_same = self._old[pair.old].wishes == self._new[pair.new].wishes
-        return self._fits(pair), len(self._agreeing(pair)), wish_the_same
+        return self._fits(pair), self._agreeing(pair), wish_the_same
 
     def _is_told_from_namesakes(self, pair: Pair) -> bool:
         name = self._old[pair.old].name
         return self._old_names[name] == self._new_names[name] == 1 or bool(self._agreeing(pair))
+
+
+def _sole_owners(people: Sequence[_Person]) -> dict[Hashable, int]:
+    """Who has each address, and each number, that only one has."""
+    owners: dict[Hashable, list[int]] = defaultdict(list)
+    for position, person in enumerate(people):
+        numbers = [(key, text) for key, text in person.marks.items() if _NUMBER_OF_ONES_OWN.search(text)]
+        for mark in (*sorted(person.addresses), *numbers):
+            owners[mark].append(position)
+    return {mark: found[0] for mark, found in owners.items() if len(found) == 1}
 
 
 def _each_with_each(olds: Collection[int], news: Collection[int]) -> Iterable[Pair]:

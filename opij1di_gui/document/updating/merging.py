@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from opij1di_gui.document.updating.listing import NAMELESS
 from opij1di_solver import Job
 
-WHOLE_FIELDS = ("deadline", "weight", "arrival", "away", "group", "days")
+WHOLE_FIELDS = ("deadline", "weight", "arrival", "away", "group", "days", "email")
 """Visits, lengths and notes are merged one by one."""
 
 

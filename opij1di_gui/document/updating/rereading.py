@@ -3,7 +3,8 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from opij1di_gui.document.updating.listing import field_of
+from opij1di_gui.document.updating import corrections
+from opij1di_gui.document.updating.listing import Listing, field_of
 from opij1di_solver import InputError, Instance
 from opij1di_solver.formats.lists import roles
 from opij1di_solver.formats.lists.job_table import read_jobs
@@ -20,20 +21,41 @@ _NO_RULE = (roles.INFO, roles.IGNORE, roles.EMAIL)
 
 
 class Again(NamedTuple):
-    """`reading` is None if there is a doubt or a fault. The rest is then where the user starts from."""
+    """`reading` is None if there is a doubt or a fault. The rest is then where the user starts from.
+
+    `sheet` is the source's own, and `corrected` has the cells that were typed over the last time.
+    """
 
     sheet: Sheet
+    corrected: corrections.Cells
     layout: Layout
     machines: list[str] | None
     reading: Reading | None
+
+    def listing(self, options: TimeOptions) -> Listing:
+        """Only if there is a `reading`."""
+        assert self.reading is not None
+        sheet = corrections.applied(self.sheet, self.corrected.items())
+        return Listing(
+            self.reading.instance,
+            corrections.without_emptied_rows(sheet, self.layout),
+            self.layout,
+            options,
+            corrections=corrections.made(self.sheet, sheet, self.layout),
+        )
 
 
 def read_again(plan: Instance, source: Source) -> Again:
     name = plan.source and plan.source.sheet
     same_sheet = next((sheet for sheet in source.sheets if sheet.name == name), None)
-    sheet = same_sheet or source.best_sheet()
+    original = same_sheet or source.best_sheet()
     recipe = recipe_of(plan)
-    layout = recipe.layout_for(sheet) if recipe else source.layout(sheet)
+    made = plan.source.corrections if plan.source else ()
+    in_the_header = corrections.in_the_header(original, made)
+    headed = corrections.applied(original, in_the_header.items())
+    layout = recipe.layout_for(headed) if recipe else source.layout(headed)
+    cells = {**in_the_header, **corrections.in_the_rows(headed, layout, made)}
+    sheet = corrections.without_emptied_rows(corrections.applied(original, cells.items()), layout)
     is_clear = (
         recipe is not None
         and not layout.doubts
@@ -45,8 +67,8 @@ def read_again(plan: Instance, source: Source) -> Again:
         reading = source.read_sheet(sheet, layout, machine_list(machines), options_of(plan))
     except InputError:
         are_named_by_the_list = layout.has_visits and not layout.packages
-        return Again(sheet, layout, None if are_named_by_the_list else _known_machines(plan), None)
-    return Again(sheet, layout, machines, reading if is_clear else None)
+        return Again(original, cells, layout, None if are_named_by_the_list else _known_machines(plan), None)
+    return Again(original, cells, layout, machines, reading if is_clear else None)
 
 
 def layout_of_rows(plan: Instance, sheet: Sheet, width: int) -> Layout | None:

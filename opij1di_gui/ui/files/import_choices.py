@@ -2,8 +2,11 @@
 
 from typing import NamedTuple
 
+from opij1di_gui.document.updating.corrections import Cells
+from opij1di_gui.document.updating.listing import Listing
 from opij1di_solver import Instance
 from opij1di_solver.formats.lists.layout import Layout
+from opij1di_solver.formats.lists.recipe import Recipe
 from opij1di_solver.formats.sheets.sheet import Sheet
 from opij1di_solver.formats.source import Machines
 from opij1di_solver.formats.time_options import TimeOptions
@@ -12,8 +15,9 @@ from opij1di_solver.formats.time_options import TimeOptions
 class Preset(NamedTuple):
     """Choices that are made already. The dialog guesses whichever is None, and all can be changed in it.
 
-    `sheet` is one of the source's, and `layout` is that sheet's. `encoding` is the one that the source was
-    opened with. `title` and `action` are the texts of the dialog and of its button.
+    `sheet` is one of the source's, and `layout` and `corrected` are that sheet's. Any other is read by the
+    `recipe`. `encoding` is the one that the source was opened with. `title` and `action` are the texts of
+    the dialog and of its button.
     """
 
     sheet: Sheet | None = None
@@ -23,20 +27,15 @@ class Preset(NamedTuple):
     encoding: str | None = None
     title: str | None = None
     action: str | None = None
+    corrected: Cells | None = None
+    recipe: Recipe | None = None
 
 
 NO_PRESET = Preset()
 
 
 class Imported(NamedTuple):
-    """A list as it was read. `sheet` has the user's corrections, and `options` the order of dates.
-
-    `encoding` is None unless the user chose one.
-    """
+    """A list as it was read. `instance` is the plan that it makes, which remembers the `listing`."""
 
     instance: Instance
-    notes: list[str]
-    sheet: Sheet
-    layout: Layout
-    options: TimeOptions
-    encoding: str | None
+    listing: Listing

@@ -2,11 +2,12 @@
 
 from collections.abc import Callable, Mapping
 from contextlib import suppress
-from dataclasses import replace
 
 from PySide6.QtCore import QSignalBlocker, QSize, Qt, QTimer
 from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFormLayout, QScrollArea, QWidget
 
+from opij1di_gui.document.updating import corrections
+from opij1di_gui.document.updating.listing import Listing
 from opij1di_gui.session.list_reading import Attempt, Findings, Place
 from opij1di_gui.session.unread_list import UnreadListError, source_of_lines
 from opij1di_gui.ui.files.import_choices import NO_PRESET, Imported, Preset
@@ -63,6 +64,7 @@ class ImportDialog(QDialog):
         self.imported: Imported | None = None
         self._preset = preset
         self._reopen = reopen
+        self._file = name if reopen else None  # Only the clipboard cannot be opened again.
         self._source: Source | None = None
         self._layout = _NO_LAYOUT
         self._findings = Findings()
@@ -96,6 +98,8 @@ class ImportDialog(QDialog):
     @property
     def instance(self) -> Instance | None:
         """What the list reads as, with the choices as they stand."""
+        if self.imported:
+            return self.imported.instance
         reading = self._findings.reading
         return reading.instance if reading and self.reader.pending is None else None
 
@@ -110,10 +114,21 @@ class ImportDialog(QDialog):
             self.reader.finish()
         if self.instance is None or self._layout.doubts:
             return
-        options = self.time.options()
-        encoding = self.encoding.currentData()
-        self.imported = Imported(self.instance, self._notes(), self._sheet, self._layout, options, encoding)
-        super().accept()
+        listing = Listing(
+            self.instance,
+            corrections.without_emptied_rows(self._sheet, self._layout),
+            self._layout,
+            self.time.options(),
+            self._file,
+            self.encoding.currentData(),
+            corrections.made(self.preview.cells.original, self._sheet, self._layout),
+        )
+        # Contest text has only numbers, so there would be nobody to know again.
+        is_contest = self._source is not None and self._source.machines is not None
+        with suppress(CancelledError):
+            instance = listing.instance if is_contest else wait_for(self, lambda _: listing.remembered())
+            self.imported = Imported(instance, listing)
+            super().accept()
 
     def done(self, result: int) -> None:
         self.reader.close()
@@ -226,8 +241,11 @@ class ImportDialog(QDialog):
         if self._source is None:
             return
         sheet = self._source.sheets[self.sheets.currentIndex()]
-        if self._preset.layout and sheet is self._preset.sheet:
+        is_preset = sheet is self._preset.sheet
+        if self._preset.layout and is_preset:
             layout = self._preset.layout
+        elif self._preset.recipe:
+            layout = self._preset.recipe.layout_for(sheet)
         else:
             layout = self._source.layout(sheet, self.machines.given_by_name() or None)
         if keeps_answers and layout.meanings.keys() == self._layout.meanings.keys():
@@ -235,6 +253,9 @@ class ImportDialog(QDialog):
         with QSignalBlocker(self.header):
             self.header.setValue(sheet.rows[layout.top_row].number if layout.has_header else 0)
         self.preview.cells.show_sheet(sheet)
+        if self._preset.corrected and is_preset:
+            with QSignalBlocker(self.preview.cells):  # The layout is already that of the corrected sheet.
+                self.preview.cells.correct({Place(*at): cell for at, cell in self._preset.corrected.items()})
         self.preview.fit_columns(layout.first_row)
         self._offer(layout)
 
@@ -334,19 +355,12 @@ class ImportDialog(QDialog):
             self.reader.cancel()
             self._conclude(Findings(problems=[str(error)]))
             return
-        self.reader.read(
-            Attempt(self._without_emptied_rows(), self._layout, machines, options, self._source.machines)
-        )
+        sheet = corrections.without_emptied_rows(self._sheet, self._layout)
+        self.reader.read(Attempt(sheet, self._layout, machines, options, self._source.machines))
         if self.reader.pending:
             rows = len(self._sheet.rows) - self._layout.first_row
             self.summary.say(trn("Reading {n} row…", "Reading {n} rows…", rows), "muted")
             self._allow(not self._layout.doubts and not self.preview.cells.faults)
-
-    def _without_emptied_rows(self) -> Sheet:
-        """A reader expects no blank row, and a correction can make one."""
-        rows = self._sheet.rows
-        first = self._layout.first_row
-        return replace(self._sheet, rows=rows[:first] + [row for row in rows[first:] if row.cells])
 
     def _conclude(self, findings: Findings) -> None:
         self._findings = findings

@@ -1,6 +1,7 @@
 """File ▸ Update from list: find the list, read it as before, show what differs, and apply that."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 from typing import NamedTuple
@@ -14,6 +15,7 @@ from opij1di_gui.document.updating.comparing import Comparison
 from opij1di_gui.document.updating.listing import Listing
 from opij1di_gui.session.session import Session
 from opij1di_gui.session.storage import Choice, is_small, open_file
+from opij1di_gui.session.unread_list import UnreadListError, source_of_text
 from opij1di_gui.ui.files.file_flow import FileFlow
 from opij1di_gui.ui.files.import_choices import Preset
 from opij1di_gui.ui.files.import_dialog import ImportDialog
@@ -34,7 +36,7 @@ class _List(NamedTuple):
     """`path` is None for the clipboard. `reopen` reads a file again in another encoding."""
 
     name: str
-    source: Source
+    source: Source | UnreadListError
     path: Path | None = None
     encoding: str | None = None
     reopen: Callable[[str | None], Source] | None = None
@@ -124,17 +126,20 @@ class UpdateFlow:
                 raise InputError(tr("{name} is a plan, not a list.", name=path.name))
             return source
 
-        encoding = self._plan.source and self._plan.source.encoding
+        if encoding := self._plan.source and self._plan.source.encoding:
+            with suppress(InputError):  # It may have been saved in another since.
+                return _List(path.name, reopen(encoding), path, encoding, reopen)
         try:
-            return _List(path.name, reopen(encoding), path, encoding, reopen)
-        except InputError:
-            if encoding is None:
-                raise
-            return _List(path.name, reopen(None), path, None, reopen)  # It was saved in another since.
+            return _List(path.name, reopen(None), path, None, reopen)
+        except UnreadListError as unread:
+            return _List(path.name, unread, path, None, reopen)
 
     def _open_clipboard(self) -> _List:
         text = QGuiApplication.clipboard().text()
-        source = wait_for(self._panel, lambda _: Source.of_text(text).as_list()) if text.strip() else None
+        try:
+            source = wait_for(self._panel, lambda _: source_of_text(text).as_list()) if text.strip() else None
+        except UnreadListError as unread:
+            return _List(tr("the clipboard"), unread)
         if source is None or not source.is_job_list:
             raise InputError(tr("Copy rows in a spreadsheet first."))
         return _List(tr("the clipboard"), source)
@@ -142,27 +147,30 @@ class UpdateFlow:
     def _read(self, found: _List) -> _Read | None:
         """With no question, unless the list raises one. None if that is cancelled."""
         plan = self._plan
-        file = found.path and found.path.name
-        again = wait_for(self._panel, lambda _: rereading.read_again(plan, found.source))
+        source = found.source
         options = rereading.options_of(plan)
-        if again.reading is not None:
-            listing = Listing(
-                again.reading.instance, again.sheet, again.layout, options, file, found.encoding
-            )
-            return _Read(listing, found.source.notes + again.reading.notes)
         preset = Preset(
-            again.sheet,
-            again.layout,
-            machine_list(again.machines) if again.machines else None,
-            options,
-            found.encoding,
+            options=options,
+            encoding=found.encoding,
             title=tr("Check how {name} is read", name=found.name),
             action=tr("Continue"),
+            recipe=rereading.recipe_of(plan),
         )
-        dialog = ImportDialog(self._panel, found.name, found.source, found.reopen, plan, preset)
-        if not dialogs.run(dialog) or (read := dialog.imported) is None:
+        if isinstance(source, Source):
+            again = wait_for(self._panel, lambda _: rereading.read_again(plan, source))
+            if again.reading is not None:
+                listing = again.listing(options)._replace(
+                    file=found.path and found.path.name, encoding=found.encoding
+                )
+                return _Read(listing, source.notes + again.reading.notes)
+            machines = machine_list(again.machines) if again.machines else None
+            preset = preset._replace(
+                sheet=again.sheet, layout=again.layout, corrected=again.corrected, machines=machines
+            )
+        dialog = ImportDialog(self._panel, found.name, source, found.reopen, plan, preset)
+        if not dialogs.run(dialog) or dialog.imported is None:
             return None
-        return _Read(Listing(read.instance, read.sheet, read.layout, read.options, file, read.encoding), [])
+        return _Read(dialog.imported.listing, [])  # The dialog has shown the notes.
 
     def _offer(self, found: _List, read: _Read) -> None:
         # The import dialog may have been given a clock, or more dates, for the list's sake.

@@ -26,7 +26,7 @@ def natural_widths(columns: Sequence[Column], instance: Instance, metrics: QFont
     widths = {}
     for column in columns:
         texts = column.samples(instance) if column.samples else [column.text(instance, row) for row in rows]
-        width = max(map(metrics.horizontalAdvance, [*texts, column.heading()])) + line
+        width = max(map(metrics.horizontalAdvance, [*texts, column.heading_in(instance)])) + line
         if column.has_icon:
             width += line + _ICON_GAP_PIXELS
         widths[column] = min(width, column.widest * line)

@@ -54,6 +54,10 @@ class Column:
         """Its field, if text can be typed or, for one that `has_dialog`, pasted into it."""
         return self.field if self.field is not None and typed.can_be_typed(self.field) else None
 
+    def heading_in(self, instance: Instance) -> str:
+        """A plan may have its own word for a job."""
+        return instance.words.job_heading if self.field is fields.NAME else self.heading()
+
     def text(self, instance: Instance, row: int) -> str:
         """A job's field, as its cell shows it."""
         if self.summary:
@@ -220,6 +224,12 @@ GROUP = Column(
     # A group of one asks for nothing, so it is no feature, but it was typed and must be seen.
     in_sight=lambda instance, all_wanted: all_wanted or bool(instance.day.groups),
 )
+EMAIL = Column(
+    heading=lambda: tr("Email"),
+    tip=lambda: tr("Where the job's letter goes. Put a comma between several addresses."),
+    field=fields.EMAIL,
+    in_sight=lambda instance, all_wanted: all_wanted or any(instance.jobs.emails),
+)
 
 COLUMNS = (
     NAME,
@@ -236,8 +246,9 @@ COLUMNS = (
     LENGTHS,
     AWAY,
     GROUP,
+    EMAIL,
 )
-"""From left to right. A column for each key of info follows."""
+"""From left to right. A column for each key of info follows, unless it only repeats the addresses."""
 
 
 def info_column(key: str) -> Column:

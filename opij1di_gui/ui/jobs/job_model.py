@@ -10,7 +10,7 @@ from PySide6.QtGui import QColor
 
 from opij1di_gui.chart.blocks import job_colour
 from opij1di_gui.chart.tips import tip
-from opij1di_gui.document import edits, typed
+from opij1di_gui.document import addresses, edits, typed
 from opij1di_gui.document.sorting import name_order
 from opij1di_gui.document.typed_times import TimeReader
 from opij1di_gui.session.session import Session
@@ -36,6 +36,7 @@ VISITS = COLUMNS.index(job_columns.VISITS)
 LENGTHS = COLUMNS.index(job_columns.LENGTHS)
 AWAY = COLUMNS.index(job_columns.AWAY)
 GROUP = COLUMNS.index(job_columns.GROUP)
+EMAIL = COLUMNS.index(job_columns.EMAIL)
 FIRST_INFO = len(COLUMNS)
 
 Index = QModelIndex | QPersistentModelIndex
@@ -102,10 +103,11 @@ class JobModel(QAbstractTableModel):
         if not 0 <= section < len(self.columns):
             return None
         column = self.columns[section]
+        heading = column.heading_in(self._session.document.instance)
         if role == Role.DisplayRole:
-            return column.heading()
+            return heading
         if role == Role.ToolTipRole:
-            return tip([column.heading(), column.tip()])
+            return tip([heading, column.tip()])
         if role == Role.TextAlignmentRole:
             return column.alignment
         return None
@@ -138,7 +140,7 @@ class JobModel(QAbstractTableModel):
         document = self._session.document
         text = str(value)
         is_new = index.row() >= len(document.ids)
-        unchanged = not text.strip() if is_new else text == self.data(index, Role.EditRole)
+        unchanged = not typed.tidied(text) if is_new else text == self.data(index, Role.EditRole)
         if unchanged:
             return True
         entry = Entry(field, index.row(), text, TimeReader(document.instance))
@@ -176,7 +178,9 @@ class JobModel(QAbstractTableModel):
     def _follow(self) -> None:
         jobs = self._session.document.instance.jobs
         rows = len(jobs) + 1
-        columns = (*COLUMNS, *map(job_columns.info_column, jobs.info_keys))
+        repeating = addresses.repeating_keys(jobs)
+        notes = [job_columns.info_column(key) for key in jobs.info_keys if key not in repeating]
+        columns = (*COLUMNS, *notes)
         if len(columns) == len(self.columns):
             self.columns = columns
             self._set_row_count(rows)

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from opij1di_solver.model import values
 from opij1di_solver.model.jobs import JobList
@@ -12,6 +12,15 @@ from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import quoted
 
 
+class Correction(NamedTuple):
+    """A cell that was typed over. `who` tells its row, or is None for the header. `column` is a heading."""
+
+    who: str | None
+    column: str
+    was: str
+    now: str
+
+
 @dataclass(frozen=True, kw_only=True)
 class ListSource:
     """It is no rule, and no engine looks at it.
@@ -19,7 +28,8 @@ class ListSource:
     `recipe` is `Recipe.to_dict()`. `file` has no folder, and is None for the clipboard. `said` is what the
     list said when it was last read, so wherever a job differs from it, the planner has edited that job.
     Its names may repeat. `called` has the name in the plan of each of `said`, or None for one who was left
-    out. `machines` leads from the list's name for each machine to the plan's.
+    out, and `ids` its id, once any has one. `machines` leads from the list's name for each machine to the
+    plan's. `priorities` are the texts of that column, each once, since a rank counts only beside the others.
     """
 
     recipe: Mapping[str, Any] = field(hash=False)
@@ -31,6 +41,9 @@ class ListSource:
     machines: Mapping[str, str] = field(default_factory=dict, hash=False)
     said: JobList = field(default_factory=lambda: JobList.of(()))
     called: tuple[str | None, ...] = ()
+    ids: tuple[str | None, ...] = ()
+    corrections: tuple[Correction, ...] = ()
+    priorities: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
         for what in ("file", "sheet", "encoding"):
@@ -44,6 +57,24 @@ class ListSource:
             raise InputError(tr("numbers_are_hours must be true or false, not {value}", value=value))
         if len(self.called) != len(self.said):
             raise InputError(tr("called must have one entry for each job of said"))
+
+    def rows_in(self, jobs: JobList) -> list[int | None]:
+        """The row of each of `said`. An id comes first: it outlives a name that was changed in the file."""
+        free = {name: row for row, name in enumerate(jobs.names)}
+        names_by_id = {own: name for own, name in zip(jobs.ids, jobs.names, strict=True) if own}
+        rows: list[int | None] = [None] * len(self.called)
+        for entry, own in enumerate(self.ids):
+            if own in names_by_id:
+                rows[entry] = free.pop(names_by_id[own], None)
+        for entry, name in enumerate(self.called):
+            if rows[entry] is None and name is not None:
+                rows[entry] = free.pop(name, None)
+        return rows
+
+    def with_ids_of(self, jobs: JobList) -> "ListSource":
+        """After these have been given ids."""
+        ids = tuple(None if row is None else jobs.ids[row] for row in self.rows_in(jobs))
+        return replace(self, ids=ids if any(ids) else ())
 
     def with_jobs_renamed(self, new_names: Mapping[str, str]) -> "ListSource":
         """A job that was removed keeps its name here, in case it is pasted back, until another takes it."""

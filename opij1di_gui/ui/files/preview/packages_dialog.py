@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, Qt
+from PySide6.QtCore import QAbstractTableModel, QSize, Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QDialog, QHeaderView, QLineEdit, QTableView, QWidget
 
@@ -22,6 +22,7 @@ _Role = Qt.ItemDataRole
 _NO_VISIT = 0
 _FIRST_MACHINE = 1
 _ROWS_MEASURED = 50
+_SIZE_IN_LINES = QSize(70, 30)
 
 
 class _Ticks(QAbstractTableModel):
@@ -114,6 +115,7 @@ class _TickGrid(QTableView):
         self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         self.horizontalHeader().setMinimumSectionSize(3 * self.fontMetrics().height())
         self.horizontalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignLeft)
+        self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
         self.clicked.connect(ticks.toggle)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
@@ -167,7 +169,7 @@ class PackagesDialog(QDialog):
         parts = (question, adding, self.grid, self.status, self.buttons)
         self.setLayout(widgets.column(*parts, grow=self.grid, margins=12, spacing=10))
         line = self.fontMetrics().height()
-        self.resize(54 * line, 28 * line)
+        self.resize((_SIZE_IN_LINES * line).boundedTo(self.screen().availableSize()))
 
     def _add_machines(self) -> None:
         self._ticks.add_machines([name for name in names_in(self.names.text()) if name])

@@ -2,16 +2,17 @@
 
 from bisect import bisect_left
 from collections.abc import Mapping
-from dataclasses import replace
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
 from PySide6.QtGui import QColor, QFont
 
+from opij1di_gui.document.typed import tidied
+from opij1di_gui.document.updating import corrections
 from opij1di_gui.session.list_reading import Place
 from opij1di_gui.ui.kit import look, widgets
 from opij1di_solver.formats.sheets.cells import shown
-from opij1di_solver.formats.sheets.sheet import Cell, Row, Sheet, tidy
+from opij1di_solver.formats.sheets.sheet import Cell, Sheet
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import quoted, sentence
 
@@ -36,14 +37,14 @@ class SheetModel(QAbstractTableModel):
         self.sheet = Sheet("", [])
         self.columns: list[int] = []
         self.faults: Mapping[Place, str] = {}
-        self._original = self.sheet
+        self.original = self.sheet
         self._steps: list[dict[Place, Cell | None]] = []
         self._top_row = 0
         self._first_row = 0
 
     def show_sheet(self, sheet: Sheet) -> None:
         self.beginResetModel()
-        self._original = sheet
+        self.original = sheet
         self.sheet = sheet
         self.columns = sorted(sheet.columns)
         self.faults = {}
@@ -126,7 +127,7 @@ class SheetModel(QAbstractTableModel):
     def setData(self, index: Index, value: Any, role: int = _Role.EditRole) -> bool:
         # An editor that is opened and closed again must not turn a date cell into text.
         if value != self._text(self.sheet, index):
-            self.correct({self.place(index): value if tidy(value) else None})
+            self.correct({self.place(index): value if tidied(value) else None})
         return True
 
     def _position(self, place: Place) -> int:
@@ -134,13 +135,7 @@ class SheetModel(QAbstractTableModel):
 
     def _write(self, cells: Mapping[Place, Cell | None]) -> None:
         """Rows are replaced, not changed: a reading in the background may still hold the old ones."""
-        rows = list(self.sheet.rows)
-        for place, cell in cells.items():
-            position = self._position(place)
-            changed = {**rows[position].cells, place.column: cell}
-            kept = {column: each for column, each in sorted(changed.items()) if each is not None}
-            rows[position] = Row(place.row, kept)
-        self.sheet = replace(self.sheet, rows=rows)
+        self.sheet = corrections.applied(self.sheet, cells.items())
         self.faults = {place: cause for place, cause in self.faults.items() if place not in cells}
         self._repaint()
         self.corrected.emit(list(cells))
@@ -153,9 +148,9 @@ class SheetModel(QAbstractTableModel):
         return shown(sheet.rows[index.row()].cells.get(self.columns[index.column()], ""))
 
     def _is_corrected(self, index: Index) -> bool:
-        if self.sheet.rows[index.row()] is self._original.rows[index.row()]:
+        if self.sheet.rows[index.row()] is self.original.rows[index.row()]:
             return False
-        return self._text(self.sheet, index) != self._text(self._original, index)
+        return self._text(self.sheet, index) != self._text(self.original, index)
 
     def _font(self, index: Index) -> QFont | None:
         is_heading = self._top_row <= index.row() < self._first_row
@@ -171,7 +166,5 @@ class SheetModel(QAbstractTableModel):
         if cause := self.faults.get(self.place(index)):
             return sentence(cause)
         if self._is_corrected(index):
-            return tr(
-                "Corrected here. The list has {value}.", value=quoted(self._text(self._original, index))
-            )
+            return tr("Corrected here. The list has {value}.", value=quoted(self._text(self.original, index)))
         return self._text(self.sheet, index)[:_LONGEST_TEXT_SHOWN]

@@ -8,9 +8,9 @@ from opij1di_solver.formats.lists.recipe import Recipe
 from opij1di_solver.formats.native import workbook_layout as words
 from opij1di_solver.formats.native.json_cells import as_cells, from_cells
 from opij1di_solver.formats.native.workbook_lines import Lines
-from opij1di_solver.model import values
+from opij1di_solver.model import identity, values
 from opij1di_solver.model.jobs import JobList
-from opij1di_solver.model.list_source import ListSource
+from opij1di_solver.model.list_source import Correction, ListSource
 from opij1di_solver.model.rules import RULE_FIELDS
 from opij1di_solver.text.errors import InputError, located
 from opij1di_solver.text.language import tr
@@ -18,14 +18,19 @@ from opij1di_solver.text.phrases import quoted
 
 SAID = "said"
 _CHOICES = ("file", "sheet", "encoding", "date_order", "numbers_are_hours")
-_SOURCE = (*_CHOICES, "recipe", "machines", SAID)
-_ENTRY = ("name", "deadline", "weight", "info", "email", "called", *RULE_FIELDS)
+_SOURCE = (*_CHOICES, "recipe", "machines", "priorities", "corrections", SAID)
+_ENTRY = ("name", "deadline", "weight", "info", "email", "called", "id", *RULE_FIELDS)
 
 
 def source_to_dict(source: ListSource) -> dict[str, Any]:
     choices = {key: value for key in _CHOICES if (value := getattr(source, key))}
     said = [_entry(source, row) for row in range(len(source.said))]
-    return {**choices, "recipe": source.recipe, "machines": dict(source.machines), SAID: said}
+    lists = {
+        "priorities": list(source.priorities),
+        "corrections": [each._asdict() for each in source.corrections],
+    }
+    filled = {key: value for key, value in lists.items() if value}
+    return {**choices, "recipe": source.recipe, "machines": dict(source.machines), **filled, SAID: said}
 
 
 def source_from_dict(given: object) -> ListSource:
@@ -40,8 +45,20 @@ def source_from_dict(given: object) -> ListSource:
         said = _jobs(entries)
         called = [entry.get("called", entry["name"]) for entry in entries]
         checked = tuple(None if name is None else values.name(name) for name in called)
-    choices = {key: found[key] for key in _CHOICES if found.get(key) is not None}
-    return ListSource(recipe=recipe.to_dict(), machines=machines, said=said, called=checked, **choices)
+        ids = tuple(identity.job_id(entry.get("id")) for entry in entries)
+    with located("corrections"):
+        corrections = tuple(map(_correction, values.items(found.get("corrections"), "corrections")))
+    priorities = values.items(found.get("priorities"), "priorities")
+    return ListSource(
+        recipe=recipe.to_dict(),
+        machines=machines,
+        said=said,
+        called=checked,
+        ids=ids if any(ids) else (),
+        corrections=corrections,
+        priorities=tuple(values.text(each, "priorities") for each in priorities),
+        **{key: found[key] for key in _CHOICES if found.get(key) is not None},
+    )
 
 
 def source_rows(source: ListSource) -> Iterator[Sequence[Written]]:
@@ -77,7 +94,16 @@ def _entry(source: ListSource, row: int) -> dict[str, Any]:
     entry |= {key: value for key, value in by_key.items() if value}
     if source.called[row] != said.names[row]:
         entry["called"] = source.called[row]
+    if source.ids and source.ids[row]:
+        entry["id"] = source.ids[row]
     return entry
+
+
+def _correction(given: object) -> Correction:
+    found = _object(given, Correction._fields)
+    who = found.get("who")
+    column, was, now = (values.text(found.get(key), key) for key in ("column", "was", "now"))
+    return Correction(None if who is None else values.text(who, "who"), column, was, now)
 
 
 def _jobs(entries: list[Mapping[str, Any]]) -> JobList:

@@ -1,0 +1,40 @@
+"""A job's email addresses, and the notes that repeat them, as an imported list's column does."""
+
+import re
+from collections.abc import Collection
+from dataclasses import replace
+
+from opij1di_solver import Job
+from opij1di_solver.model.identity import addresses_in
+from opij1di_solver.model.jobs import JobList
+
+_PIECE = re.compile(r"[^\s,;]+")
+
+
+def repeating_keys(jobs: JobList) -> set[str]:
+    """The headings of the notes that say nothing but their jobs' addresses."""
+    if not any(jobs.emails):
+        return set()
+
+    def only_repeats(key: str) -> bool:
+        pairs = zip(jobs.infos, jobs.emails, strict=True)
+        return all(_repeats(info[key], own) for info, own in pairs if key in info)
+
+    return set(filter(only_repeats, jobs.info_keys))
+
+
+def with_addresses(job: Job, text: str) -> Job:
+    """The notes that repeat the addresses follow, or a handout would still show the old ones."""
+    new = addresses_in(text)
+    repeating = [key for key, note in job.info.items() if _repeats(note, job.email)]
+    notes = {key: [each for each in _PIECE.findall(job.info[key]) if each in new] for key in repeating}
+    if repeating:
+        roomiest = min(notes.values(), key=len)
+        roomiest += [each for each in new if each not in job.email]
+    info = {**job.info, **{key: ", ".join(kept) for key, kept in notes.items()}}
+    return replace(job, email=new, info={key: note for key, note in info.items() if note})
+
+
+def _repeats(note: str, addresses: Collection[str]) -> bool:
+    known = {each.casefold() for each in addresses}
+    return "@" in note and known.issuperset(_PIECE.findall(note.casefold()))
