@@ -6,16 +6,26 @@ import re
 from collections.abc import Collection, Mapping, Sequence
 from datetime import date
 
-from opij1di_gui.document import edits, exact_clipboard, typed_dates, typed_times
+from opij1di_gui.document import addresses, edits, exact_clipboard, typed_dates, typed_times
 from opij1di_gui.document.document import Document
 from opij1di_gui.document.edits import Edited
 from opij1di_gui.document.timing import Timing
-from opij1di_gui.document.typed import TIME_FIELDS, Field
+from opij1di_gui.document.typed import TIME_FIELDS, Field, joined_names, tidied
 from opij1di_gui.document.typed_times import TimeReader, TimingNeededError, Wanted
-from opij1di_gui.document.updating import applying, rereading
+from opij1di_gui.document.updating import applying, pasting, rereading
 from opij1di_gui.document.updating.merging import with_machines_called
 from opij1di_solver import InputError, Instance
-from opij1di_solver.formats.fields import ARRIVAL, DEADLINE, JOB_FIELDS, NAME, WEIGHT, Written
+from opij1di_solver.formats.fields import (
+    ARRIVAL,
+    DEADLINE,
+    EMAIL,
+    JOB_FIELDS,
+    NAME,
+    VISITS,
+    WEIGHT,
+    JobField,
+    Written,
+)
 from opij1di_solver.formats.lists.columns import find_layout
 from opij1di_solver.formats.lists.dated_layout import sample, with_arrival_dates
 from opij1di_solver.formats.lists.delimited import split
@@ -35,6 +45,7 @@ from opij1di_solver.text.phrases import sentence
 
 _INERT_MARK = re.compile(r"^'(?=\s*[=+\-@])")
 """What `inert` puts before a text that would run as a formula."""
+_COPIED_FIELDS = (*JOB_FIELDS, EMAIL)
 _LENGTH_ON = "Length on "
 """With a machine's name, the heading over the jobs' own lengths there. It is the workbook's too."""
 
@@ -42,24 +53,32 @@ _LENGTH_ON = "Length on "
 def copied(jobs: JobList) -> str:
     """A name and a deadline to a line.
 
-    Weights, rules, own lengths and info are added, under a header, if there are any.
+    Weights, rules, addresses, own lengths and info are added, under a header, if there are any.
     """
-    fields = [field for field in JOB_FIELDS if field.is_given(jobs)]
+    fields = [field for field in _COPIED_FIELDS if field.is_given(jobs)]
     if (jobs.weights == 1).all():
         fields.remove(WEIGHT)
-    columns: list[list[Written]] = [field.written(jobs) for field in fields]
+    columns: list[list[Written]] = [_written(field, jobs) for field in fields]
     with_lengths = list({machine: None for row in jobs.ruled for machine in jobs.rules[row].lengths})
     columns += [[rules.lengths.get(machine) for rules in jobs.rules] for machine in with_lengths]
-    columns += [[info.get(key) for info in jobs.infos] for key in jobs.info_keys]
+    repeating = addresses.repeating_keys(jobs)
+    info_keys = [key for key in jobs.info_keys if key not in repeating]
+    columns += [[info.get(key) for info in jobs.infos] for key in info_keys]
 
     text = io.StringIO()
     writer = csv.writer(text, delimiter="\t", lineterminator="\n")
-    more_headings = [*(_LENGTH_ON + machine for machine in with_lengths), *map(_note_heading, jobs.info_keys)]
+    more_headings = [*(_LENGTH_ON + machine for machine in with_lengths), *map(_note_heading, info_keys)]
     if fields != [NAME, DEADLINE] or more_headings:
         writer.writerow([*(field.heading for field in fields), *more_headings])
     for cells in zip(*columns, strict=True):
         writer.writerow([inert(cell) if isinstance(cell, str) else cell for cell in cells])
     return text.getvalue()
+
+
+def _written(field: JobField, jobs: JobList) -> list[Written]:
+    if field is VISITS:
+        return [joined_names(rules.visits) if rules.visits else None for rules in jobs.rules]
+    return field.written(jobs)
 
 
 def _note_heading(key: str) -> str:
@@ -118,7 +137,7 @@ def _with_column(
 ) -> Document:
     if field is not NAME:
         return edits.fill(document, field, row, lines, reader)
-    names = [line for line in lines if line]
+    names = [line for line in lines if tidied(line)]
     if row < len(document.ids):
         return edits.fill(document, NAME, row, names)
     if all(map(looks_like_value, names)):  # Below the last job, a column of numbers is new jobs' deadlines.
@@ -147,7 +166,9 @@ def _with_table(document: Document, sheet: Sheet, row: int, width: int) -> Edite
     # The list reader knows nothing of lengths, and would take "Length on Teacher" for the visits.
     lengths = _length_columns(sheet, instance.machine_names)
     rest = _without_columns(sheet, lengths) if lengths else sheet
-    as_the_list = None if _is_our_own(sheet) else rereading.layout_of_rows(instance, rest, width)
+    as_the_list = pasting.layout_of_rows(instance, rest, width)
+    if as_the_list and _is_our_own(sheet) and as_the_list.meanings.keys() != as_the_list.told:
+        as_the_list = None  # The list only happens to begin with the same two headings.
     layout = as_the_list or _guessed_layout(instance, rest)
     options = rereading.options_of(instance)
     options = options._replace(date_order=options.date_order or typed_dates.date_order())
@@ -158,6 +179,8 @@ def _with_table(document: Document, sheet: Sheet, row: int, width: int) -> Edite
         if not instance.scale.has_dates and (wanted := _wanted_by(rest, layout)):
             raise TimingNeededError(sentence(str(error)), wanted) from None
         raise
+    if as_the_list:
+        table = table._replace(jobs=pasting.with_the_lists_weights(instance, table, layout))
     jobs = _with_lengths(table, sheet, lengths, instance.scale.has_minutes) if lengths else table.jobs
     if _is_our_own(sheet):
         jobs = without_info_prefixes(jobs)
@@ -182,7 +205,7 @@ def _guessed_layout(instance: Instance, sheet: Sheet) -> Layout:
     if instance.calendar:
         layout = with_arrival_dates(sheet, layout)
     if _is_our_own(sheet):
-        roles = {field.heading: field.name for field in JOB_FIELDS}
+        roles = {field.heading: field.name for field in _COPIED_FIELDS}
         for column, heading in layout.headings(sheet).items():
             if heading in roles:
                 layout = layout.with_role(column, roles[shown(heading)])

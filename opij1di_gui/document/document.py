@@ -191,7 +191,9 @@ class Document:
             standing = self.standing
         else:
             standing = Standing.OUTDATED
-        return replace(self, instance=replace(self.instance, issued=told), standing=standing)
+        instance = self.instance
+        source = instance.source and instance.source.with_ids_of(instance.jobs)
+        return replace(self, instance=replace(instance, issued=told, source=source), standing=standing)
 
     def planned(self, schedule: Schedule, standing: Standing, excess: int = 0) -> "Document":
         """With the schedule that is shown for it."""

@@ -15,11 +15,13 @@ from opij1di_gui.document.timing import Timing
 from opij1di_solver import InputError, Instance, Schedule
 from opij1di_solver.formats.native.json_reader import read_json
 from opij1di_solver.formats.native.json_writer import instance_json
+from opij1di_solver.model.issue import Issue
 from opij1di_solver.model.jobs import JobList
 from opij1di_solver.model.values import Ints
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import listed
 from opij1di_solver.views.changes import as_saved
+from opij1di_solver.views.identities import issue_of, job_ids
 
 MEDIA_TYPE = "application/x-opij1di-jobs+json"
 
@@ -28,14 +30,25 @@ _MOST_PINS_TRIED = 200
 
 
 def copied(instance: Instance, rows: Ints, moving: bool = False) -> bytes:
-    """Jobs that are `moving` also take along what they were told, and what they have already done."""
-    jobs = instance.jobs.take(rows)
+    """Jobs that are `moving` also take along their ids, what they were told, and what they have done."""
+    jobs = instance.jobs
+    issue = issue_of(instance) if moving and instance.issued else None
+    if issue:
+        jobs = replace(jobs, ids=job_ids(instance))
+    jobs = jobs.take(rows) if moving else _without_ids(jobs.take(rows))
 
     def theirs(plan: Schedule | None) -> Schedule | None:
         return plan.arranged(jobs.names, plan.machines) if plan and moving and instance.under_way else None
 
     part = replace(
-        instance, jobs=jobs, schedule=theirs(instance.schedule), issued=theirs(instance.issued), source=None
+        instance,
+        jobs=jobs,
+        schedule=theirs(instance.schedule),
+        issued=theirs(instance.issued),
+        issue=Issue(id=issue.id, number=issue.number) if issue else None,
+        source=None,
+        handouts=None,
+        exercise=None,
     )
     return instance_json(part).encode()
 
@@ -52,12 +65,33 @@ def pasted(document: Document, part: Instance, row: int) -> Edited:
     """Put the jobs in after this row. Only a pin that cannot hold here is lifted."""
     at = min(row + 1, len(document.ids))
     notes = edits.notes_on_taken_names(document, part.jobs)
+    come_back = _come_back(document.instance, part)
+    jobs = part.jobs if come_back else _without_ids(part.jobs)
     try:
-        edited = edits.insert(document, at, part.jobs)
+        edited = edits.insert(document, at, jobs)
     except InputError:
-        edited, unpinned = _with_the_pins_that_hold(document, part.jobs, at)
+        edited, unpinned = _with_the_pins_that_hold(document, jobs, at)
         notes.append(tr("These cannot keep all their pins here: {names}", names=listed(unpinned)))
-    return Edited(_with_their_history(edited, part, at), notes)
+    return Edited(_with_their_history(edited, part) if come_back else edited, notes)
+
+
+def _without_ids(jobs: JobList) -> JobList:
+    return replace(jobs, ids=(None,) * len(jobs))
+
+
+def _come_back(plan: Instance, part: Instance) -> bool:
+    """Is this the plan that the jobs were cut from, and are they still missing from it?"""
+    if part.issue:
+        is_the_same = plan.issue is not None and plan.issue.id == part.issue.id
+    else:
+        is_the_same = plan.title == part.title
+    return (
+        is_the_same
+        and plan.machine_names == part.machine_names
+        and Timing.of(plan) == Timing.of(part)
+        and set(plan.jobs.names).isdisjoint(part.jobs.names)
+        and set(plan.jobs.ids).isdisjoint(filter(None, part.jobs.ids))
+    )
 
 
 def _with_the_pins_that_hold(document: Document, jobs: JobList, at: int) -> tuple[Document, list[str]]:
@@ -73,29 +107,26 @@ def _with_the_pins_that_hold(document: Document, jobs: JobList, at: int) -> tupl
     return edited, [jobs.names[row] for row in jobs.ruled if kept.rules[row] != jobs.rules[row]]
 
 
-def _with_their_history(document: Document, part: Instance, at: int) -> Document:
-    """Only for jobs that come back, under their names, to the plan that they were cut from."""
+def _with_their_history(document: Document, part: Instance) -> Document:
     instance = document.instance
     names = instance.jobs.names
-    is_their_plan = (instance.title, instance.machine_names, Timing.of(instance)) == (
-        part.title,
-        part.machine_names,
-        Timing.of(part),
-    )
-    if not is_their_plan or names[at : at + len(part.jobs)] != part.jobs.names:
-        return document
-    restored = {}
-    if instance.issued and part.issued:
+    if instance.issued and part.issued and _are_yet_to_be_told(instance, part):
         told = Schedule.from_dict(as_saved(instance, instance.issued).to_dict() | part.issued.to_dict())
         machines = tuple(dict.fromkeys([*instance.issued.machines, *told.machines]))
-        restored["issued"] = told.arranged(names, machines)
+        issue = issue_of(instance)
+        back = set(part.jobs.ids)
+        issue = replace(issue, removed=tuple(job for job in issue.removed if job.id not in back))
+        document = document.changed(issued=told.arranged(names, machines), issue=issue)
     if instance.schedule and part.schedule and instance.day.now > 1:
         theirs = part.schedule.arranged(names, instance.machine_names)
-        restored["schedule"] = _with_past(instance.schedule, theirs, instance.day.now)
-    try:
-        return document.changed(**restored) if restored else document
-    except InputError:  # Somebody else has been given their place in the past since.
-        return document
+        with suppress(InputError):  # Somebody else may have been given their place in the past since.
+            document = document.changed(schedule=_with_past(instance.schedule, theirs, instance.day.now))
+    return document
+
+
+def _are_yet_to_be_told(plan: Instance, part: Instance) -> bool:
+    """If the plan was issued again without them, their old times were called off."""
+    return part.issue is not None and issue_of(plan).number == part.issue.number
 
 
 def _with_past(schedule: Schedule, theirs: Schedule, now: int) -> Schedule:

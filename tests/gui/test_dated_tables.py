@@ -234,7 +234,4 @@ def test_names_keep_their_room_beside_wide_columns_of_dates(app):
     app.window.files.open_example("test-lab")
     app.settle()
     table = app.window.panel.table
-    assert (
-        table.columnWidth(NAME)
-        >= table.sizeHintForColumn(NAME)
-    )
+    assert table.columnWidth(NAME) >= table.sizeHintForColumn(NAME)

@@ -9,7 +9,7 @@ from opij1di_gui.ui.jobs.job_columns import COLUMNS
 from opij1di_gui.ui.jobs.job_model import DEADLINE, EARLIEST, FIRST_INFO, NAME, STATUS, WEIGHT
 from opij1di_gui.ui.jobs.time_editor import Way
 from opij1di_solver import Clock, Instance, Job
-from opij1di_solver.formats.fields import JOB_FIELDS
+from opij1di_solver.formats.fields import EMAIL, JOB_FIELDS
 from support.instances import instance
 
 
@@ -23,7 +23,7 @@ def test_the_model_keeps_qts_rules_through_edits(app, qtmodeltester):
 
 
 def test_every_job_field_has_a_column():
-    assert {column.field for column in COLUMNS if column.field} == set(JOB_FIELDS)
+    assert {column.field for column in COLUMNS if column.field} == {*JOB_FIELDS, EMAIL}
 
 
 def test_add_duplicate_rename_and_remove_can_each_be_undone_and_redone(app):

@@ -44,9 +44,8 @@ def updated(document: Document, comparison: Comparison, taken: Collection[Differ
     if chosen:
         came_from = np.array(rows + [NEW] * len(newcomers), np.int64)
         document = document.with_jobs(replace(JobList.of(jobs), names=names), came_from).held()
-    return replace(
-        document, instance=replace(document.instance, source=source.with_ids_of(document.instance.jobs))
-    )
+    source = source.with_ids_of(document.instance.jobs)
+    return replace(document, instance=replace(document.instance, source=source))
 
 
 def new_machines(plan: Instance, jobs: Iterable[Job | None]) -> list[str]:

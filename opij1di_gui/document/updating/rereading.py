@@ -17,7 +17,7 @@ from opij1di_solver.formats.source import Source
 from opij1di_solver.formats.time_options import TimeOptions
 from opij1di_solver.model.machines import machine_list
 
-_NO_RULE = (roles.INFO, roles.IGNORE, roles.EMAIL)
+NO_RULE = (roles.INFO, roles.IGNORE, roles.EMAIL)
 
 
 class Again(NamedTuple):
@@ -71,19 +71,6 @@ def read_again(plan: Instance, source: Source) -> Again:
     return Again(original, cells, layout, machines, reading if is_clear else None)
 
 
-def layout_of_rows(plan: Instance, sheet: Sheet, width: int) -> Layout | None:
-    """For pasted rows, `width` cells wide. None unless they look like rows of the plan's list."""
-    recipe = recipe_of(plan)
-    if recipe is None or not recipe.columns:
-        return None
-    layout = recipe.layout_for(sheet)
-    if layout.has_header:
-        return layout if layout.told else None
-    margin = min(column.position for column in recipe.columns)
-    last_rule = max((each.position for each in recipe.columns if each.role not in _NO_RULE), default=margin)
-    return layout if width > last_rule - margin else None
-
-
 def recipe_of(plan: Instance) -> Recipe | None:
     return None if plan.source is None else Recipe.from_dict(plan.source.recipe)
 
@@ -98,7 +85,7 @@ def options_of(plan: Instance) -> TimeOptions:
 
 def _has_lost_a_column(recipe: Recipe, layout: Layout) -> bool:
     """Then its heading may have been reworded, and it would be kept as a mere note."""
-    before = {field_of(column.role) for column in recipe.columns if column.role not in _NO_RULE}
+    before = {field_of(column.role) for column in recipe.columns if column.role not in NO_RULE}
     return not before <= set(map(field_of, layout.meanings.values()))
 
 

@@ -74,6 +74,7 @@ class UpdateDialog(QDialog):
         self.edited = document
         self.outcome = ""
         self.wants_another = False
+        self._name = name
         self._document = document
         self._comparison = comparison
         self._apart: set[Pair] = set()
@@ -185,7 +186,7 @@ class UpdateDialog(QDialog):
         elif any(each.kind.is_taken_by_default for each in self.items):
             self.headline.setText(tr("Nothing is ticked, so the plan stays as it is."))
         else:
-            self.headline.setText(tr("The list has nothing new. The plan is up to date."))
+            self.headline.setText(tr("There is nothing new in {name}.", name=self._name))
         names = applying.new_machines(self._comparison.plan, (each.after for each in taken))
         self.machines.setText(applying.note_on_machines(names))
         self.machines.setVisible(bool(names))

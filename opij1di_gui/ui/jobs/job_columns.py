@@ -149,6 +149,7 @@ STATUS = Column(
     has_icon=True,
     sort_key=plan_cells.status_key,
     samples=plan_cells.status_samples,
+    widest=15,
 )
 WHEN = Column(
     heading=lambda: tr("Planned"),

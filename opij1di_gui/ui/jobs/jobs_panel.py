@@ -6,7 +6,7 @@ from contextlib import suppress
 from functools import partial
 
 import numpy as np
-from PySide6.QtCore import QMimeData, Signal
+from PySide6.QtCore import QMimeData, QStringListModel, Signal
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QLineEdit, QWidget
 
@@ -23,6 +23,7 @@ from opij1di_gui.ui.jobs.lengths_dialog import LengthsDialog
 from opij1di_gui.ui.jobs.machines_dialog import MachinesDialog, circuit_box
 from opij1di_gui.ui.jobs.remarks import Remarks
 from opij1di_gui.ui.jobs.time_dialog import TimeDialog, time_caption
+from opij1di_gui.ui.jobs.words_dialog import WordsDialog
 from opij1di_gui.ui.kit import dialogs, look, widgets
 from opij1di_gui.ui.kit.waiting import Watch, wait_for
 from opij1di_gui.ui.kit.widgets import STRETCH
@@ -66,9 +67,9 @@ class JobsPanel(QWidget):
         self.remarks = Remarks(session)
         self.one_more = widgets.label(role="muted", wrap=True)
         self.tools = widgets.row(spacing=2)
-        caption = widgets.label(tr("&Machines"))
-        caption.setBuddy(self.machines)
-        top = widgets.row(caption, self.machines, self.edit_button, STRETCH, self.clock)
+        self.caption = widgets.label(tr("&Machines"))
+        self.caption.setBuddy(self.machines)
+        top = widgets.row(self.caption, self.machines, self.edit_button, STRETCH, self.clock)
         below = (self.remarks, self.many, self.tools, self.one_more)
         self.setLayout(widgets.column(self.title, top, self.circuit, self.table, *below, grow=self.table))
         self.title.editingFinished.connect(self._apply_title)
@@ -137,7 +138,7 @@ class JobsPanel(QWidget):
             exact = wait_for(self, lambda _: exact_clipboard.copied(instance, rows, moving))
         except CancelledError:
             return False
-        content = QMimeData()
+        content = _empty_content()
         content.setText(text)
         content.setData(exact_clipboard.MEDIA_TYPE, exact)
         QGuiApplication.clipboard().setMimeData(content)
@@ -188,6 +189,9 @@ class JobsPanel(QWidget):
 
     def edit_now(self) -> None:
         self._ask(tr("Set the time"), NowDialog)
+
+    def edit_words(self) -> None:
+        self._ask(tr("Change the words"), WordsDialog)
 
     def edit_visits(self) -> None:
         if rows := self._session.selection.rows.tolist():
@@ -315,6 +319,8 @@ class JobsPanel(QWidget):
         self.title.setText(instance.title or "")
         self.title.setCursorPosition(0)
         self.machines.setValue(len(instance.machines))
+        words = instance.words
+        self.caption.setText(widgets.caption_of(words.machines_heading) if words.machine else tr("&Machines"))
         self.many.setVisible(not instance.jobs)
         self.clock.setText(time_caption(instance))
         self._show_circuit()
@@ -330,6 +336,14 @@ class JobsPanel(QWidget):
             self.one_more.setText(" ")  # An empty label would lose its height, and the table would jump.
         else:
             self.one_more.setText(_one_more(outcome.instance.scale, outcome.one_more))
+
+
+def _empty_content() -> QMimeData:
+    """Made by Qt. One made by Python crashes if the clipboard destroys it after Python has ended."""
+    model = QStringListModel([""])
+    content = model.mimeData([model.index(0)])
+    content.clear()
+    return content
 
 
 def _one_more(scale: TimeScale, finish: int) -> str:

@@ -74,7 +74,11 @@ def status_samples(instance: Instance) -> list[str]:
     """Texts as wide as a status gets, so that the column keeps its width from plan to plan."""
     scale = instance.scale
     delay = phrases.slots(_WIDE_DELAY) if scale.has_minutes else scale.amount(_WIDE_DELAY)
-    return [tr("in overload"), tr("{delay} late", delay=delay)]
+    if instance.issued is None:
+        return [tr("in overload"), tr("{delay} late", delay=delay)]
+    if instance.day.dates:
+        return [tr("in overload"), tr("no place, changed")]
+    return [tr("in overload"), tr("{delay} late, changed", delay=delay)]
 
 
 def end_samples(instance: Instance) -> list[str]:
