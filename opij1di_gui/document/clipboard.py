@@ -4,9 +4,10 @@ import csv
 import io
 import re
 from collections.abc import Collection, Mapping, Sequence
+from dataclasses import replace
 from datetime import date
 
-from opij1di_gui.document import addresses, edits, exact_clipboard, typed_dates, typed_times
+from opij1di_gui.document import addresses, edits, exact_clipboard, typed_dates, typed_line, typed_times
 from opij1di_gui.document.document import Document
 from opij1di_gui.document.edits import Edited
 from opij1di_gui.document.timing import Timing
@@ -32,7 +33,7 @@ from opij1di_solver.formats.lists.delimited import split
 from opij1di_solver.formats.lists.headings import Fit, recognise
 from opij1di_solver.formats.lists.job_table import Table, read_jobs
 from opij1di_solver.formats.lists.layout import Layout
-from opij1di_solver.formats.lists.roles import INFO
+from opij1di_solver.formats.lists.roles import INFO, LENGTH
 from opij1di_solver.formats.native.workbook_layout import INFO_PREFIX, info_heading
 from opij1di_solver.formats.native.workbook_reader import without_info_prefixes
 from opij1di_solver.formats.outputs.csv_writer import inert
@@ -40,6 +41,7 @@ from opij1di_solver.formats.sheets.cells import ClockNeededError, as_duration, l
 from opij1di_solver.formats.sheets.date_cells import DatesNeededError
 from opij1di_solver.formats.sheets.sheet import Row, Sheet
 from opij1di_solver.model.jobs import JobList, job_place
+from opij1di_solver.model.values import Notes
 from opij1di_solver.text.errors import located
 from opij1di_solver.text.phrases import sentence
 
@@ -55,11 +57,12 @@ def copied(jobs: JobList) -> str:
 
     Weights, rules, addresses, own lengths and info are added, under a header, if there are any.
     """
-    fields = [field for field in _COPIED_FIELDS if field.is_given(jobs)]
+    with_lengths = list({machine: None for row in jobs.ruled for machine in jobs.rules[row].lengths})
+    # With no column of visits, the columns of lengths would be read as all that the jobs visit.
+    fields = [each for each in _COPIED_FIELDS if each.is_given(jobs) or (each is VISITS and with_lengths)]
     if (jobs.weights == 1).all():
         fields.remove(WEIGHT)
     columns: list[list[Written]] = [_written(field, jobs) for field in fields]
-    with_lengths = list({machine: None for row in jobs.ruled for machine in jobs.rules[row].lengths})
     columns += [[rules.lengths.get(machine) for rules in jobs.rules] for machine in with_lengths]
     repeating = addresses.repeating_keys(jobs)
     info_keys = [key for key in jobs.info_keys if key not in repeating]
@@ -100,6 +103,9 @@ def pasted(
     """
     if exact and (part := exact_clipboard.read(exact)):
         return _with_exact_jobs(document, part, text, row)
+    takes_numbers = field in (NAME, DEADLINE) and not document.instance.scale.has_times
+    if takes_numbers and (deadlines := typed_line.pasted_deadlines(text)):
+        return Edited(edits.fill(document, DEADLINE, row, deadlines, reader), [])
     has_tabs = "\t" in text
     near = typed_times.first_date(document.instance.scale)
     # The commas of "Tue, Mar 2" or of a list of periods part no columns.
@@ -163,27 +169,22 @@ def _with_exact_jobs(document: Document, part: Instance, text: str, row: int) ->
 def _with_table(document: Document, sheet: Sheet, row: int, width: int) -> Edited:
     instance = document.instance
     notes: list[str] = []
-    # The list reader knows nothing of lengths, and would take "Length on Teacher" for the visits.
-    lengths = _length_columns(sheet, instance.machine_names)
-    rest = _without_columns(sheet, lengths) if lengths else sheet
-    as_the_list = pasting.layout_of_rows(instance, rest, width)
+    as_the_list = pasting.layout_of_rows(instance, sheet, width)
     if as_the_list and _is_our_own(sheet) and as_the_list.meanings.keys() != as_the_list.told:
         as_the_list = None  # The list only happens to begin with the same two headings.
-    layout = as_the_list or _guessed_layout(instance, rest)
+    layout = as_the_list or _guessed_layout(instance, sheet)
     options = rereading.options_of(instance)
     options = options._replace(date_order=options.date_order or typed_dates.date_order())
     try:
-        machines = rereading.machines_for(instance, rest, layout) if as_the_list else instance.machine_names
-        table = read_jobs(rest, layout, options, notes, machines=machines, names_suffice=True)
+        machines = rereading.machines_for(instance, sheet, layout) if as_the_list else instance.machine_names
+        table = read_jobs(sheet, layout, options, notes, machines=machines, names_suffice=True)
     except (DatesNeededError, ClockNeededError) as error:
-        if not instance.scale.has_dates and (wanted := _wanted_by(rest, layout)):
+        if not instance.scale.has_dates and (wanted := _wanted_by(sheet, layout)):
             raise TimingNeededError(sentence(str(error)), wanted) from None
         raise
-    if as_the_list:
-        table = table._replace(jobs=pasting.with_the_lists_weights(instance, table, layout))
-    jobs = _with_lengths(table, sheet, lengths, instance.scale.has_minutes) if lengths else table.jobs
+    jobs = pasting.with_the_lists_weights(instance, table, layout) if as_the_list else table.jobs
     if _is_our_own(sheet):
-        jobs = without_info_prefixes(jobs)
+        jobs = _with_notes_as_copied(jobs)
     if as_the_list:
         names = rereading.plans_names(instance, machines)
         jobs = JobList.of(with_machines_called(job, names) for job in jobs)
@@ -200,6 +201,14 @@ def _is_our_own(sheet: Sheet) -> bool:
     return (header.get(0), header.get(1)) == (NAME.heading, DEADLINE.heading)
 
 
+def _with_notes_as_copied(jobs: JobList) -> JobList:
+    """The reader keeps the column of addresses as a note too."""
+    if EMAIL.heading in addresses.repeating_keys(jobs):
+        others = ({key: text for key, text in info.items() if key != EMAIL.heading} for info in jobs.infos)
+        jobs = replace(jobs, infos=tuple(map(Notes.of, others)))
+    return without_info_prefixes(jobs)
+
+
 def _guessed_layout(instance: Instance, sheet: Sheet) -> Layout:
     layout = find_layout(sheet, instance.machine_names)
     if instance.calendar:
@@ -211,6 +220,8 @@ def _guessed_layout(instance: Instance, sheet: Sheet) -> Layout:
                 layout = layout.with_role(column, roles[shown(heading)])
             elif shown(heading).startswith(INFO_PREFIX):
                 layout = layout.with_role(column, INFO)
+            elif shown(heading).startswith(_LENGTH_ON):
+                layout = layout.with_role(column, LENGTH)
     return layout
 
 
@@ -225,32 +236,3 @@ def _wanted_by(sheet: Sheet, layout: Layout) -> Wanted:
                 if part.date:
                     wanted.dates.add(typed_dates.typed_date(part.date, today))
     return wanted
-
-
-def _length_columns(sheet: Sheet, machines: Sequence[str]) -> dict[int, str]:
-    """The machine of each column that is headed as one of lengths."""
-    by_heading = {shown(_LENGTH_ON + name): name for name in machines}
-    headings = {column: shown(cell) for column, cell in sheet.rows[0].cells.items()}
-    return {column: by_heading[text] for column, text in headings.items() if text in by_heading}
-
-
-def _without_columns(sheet: Sheet, columns: Collection[int]) -> Sheet:
-    rows = (
-        (number, [each for each in cells.items() if each[0] not in columns]) for number, cells in sheet.rows
-    )
-    return Sheet.of(sheet.name, rows)
-
-
-def _with_lengths(table: Table, sheet: Sheet, columns: Mapping[int, str], has_clock: bool) -> JobList:
-    cells_of_row = dict(sheet.rows)
-    rules = {}
-    for job, row in enumerate(table.rows):
-        cells = cells_of_row[row.number]
-        with located(job_place(job, table.jobs.names[job])):
-            lengths = {
-                name: as_duration(cells[at], has_clock, least=1)
-                for at, name in columns.items()
-                if at in cells
-            }
-        rules[job] = {"lengths": lengths}
-    return table.jobs.with_rules(rules)

@@ -275,14 +275,14 @@ class ImportDialog(QDialog):
         self._use(guess)
 
     def _choose_role(self, column: int, role: str) -> None:
-        if role == PACKAGES:
-            self._ask_for_packages(column)
-        else:
-            self._choose_roles({column: role})
+        self._choose_roles({column: role})
 
     def _choose_roles(self, chosen: Mapping[int, str]) -> None:
         layout = self._layout
         for column, role in chosen.items():
+            if role == PACKAGES:
+                self._ask_for_packages(column)
+                return
             layout = layout.with_role(column, role)
         was_asking = self.questions.isAncestorOf(self.focusWidget())
         self._use(layout)

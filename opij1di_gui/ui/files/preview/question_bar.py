@@ -3,9 +3,10 @@
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QFrame
 
+from opij1di_gui.ui.files.preview.column_roles import PACKAGES, role_labels
 from opij1di_gui.ui.kit import widgets
 from opij1di_solver.formats.lists import roles
-from opij1di_solver.formats.lists.layout import Layout
+from opij1di_solver.formats.lists.layout import Doubt, Layout
 from opij1di_solver.formats.sheets.sheet import column_letter
 from opij1di_solver.text.language import tr, trn
 from opij1di_solver.text.phrases import sentence
@@ -53,14 +54,19 @@ class QuestionBar(QFrame):
         self.title.setText(title)
         self.question.setText(sentence(doubt.question))
         self.keep.setText(tr("It is {role}", role=roles.label(role)))
-        self.other.setText(tr("It is {role}", role=roles.label(doubt.role)))
-        self.other.setVisible(doubt.role != role)
+        self.other.setText(tr("It is {role}", role=role_labels()[_other_role(doubt)]))
+        self.other.setVisible(_other_role(doubt) != role)
         self.keep_all.setVisible(len(doubts) >= _FEWEST_KEPT_AT_ONCE)
 
     def _answer(self, keeps: bool) -> None:
         if self.column is not None:
-            role = self._layout.meanings[self.column] if keeps else self._layout.doubts[self.column].role
+            doubt = self._layout.doubts[self.column]
+            role = self._layout.meanings[self.column] if keeps else _other_role(doubt)
             self.answered.emit({self.column: role})
 
     def _keep_all(self) -> None:
         self.answered.emit({column: self._layout.meanings[column] for column in self._layout.doubts})
+
+
+def _other_role(doubt: Doubt) -> str:
+    return PACKAGES if doubt.is_package else doubt.role
