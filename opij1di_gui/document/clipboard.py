@@ -3,7 +3,6 @@
 import csv
 import io
 import re
-from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from datetime import date
 
@@ -31,18 +30,19 @@ from opij1di_solver.formats.lists.columns import find_layout
 from opij1di_solver.formats.lists.dated_layout import sample, with_arrival_dates
 from opij1di_solver.formats.lists.delimited import split
 from opij1di_solver.formats.lists.headings import Fit, recognise
-from opij1di_solver.formats.lists.job_table import Table, read_jobs
+from opij1di_solver.formats.lists.job_table import read_jobs
 from opij1di_solver.formats.lists.layout import Layout
 from opij1di_solver.formats.lists.roles import INFO, LENGTH
 from opij1di_solver.formats.native.workbook_layout import INFO_PREFIX, info_heading
 from opij1di_solver.formats.native.workbook_reader import without_info_prefixes
 from opij1di_solver.formats.outputs.csv_writer import inert
-from opij1di_solver.formats.sheets.cells import ClockNeededError, as_duration, looks_like_value, shown
+from opij1di_solver.formats.sheets.cells import ClockNeededError, looks_like_value, shown
 from opij1di_solver.formats.sheets.date_cells import DatesNeededError
 from opij1di_solver.formats.sheets.sheet import Row, Sheet
-from opij1di_solver.model.jobs import JobList, job_place
+from opij1di_solver.model.jobs import JobList
+from opij1di_solver.model.time.durations import format_minutes
+from opij1di_solver.model.time.scale import TimeScale
 from opij1di_solver.model.values import Notes
-from opij1di_solver.text.errors import located
 from opij1di_solver.text.phrases import sentence
 
 _INERT_MARK = re.compile(r"^'(?=\s*[=+\-@])")
@@ -52,7 +52,7 @@ _LENGTH_ON = "Length on "
 """With a machine's name, the heading over the jobs' own lengths there. It is the workbook's too."""
 
 
-def copied(jobs: JobList) -> str:
+def copied(jobs: JobList, scale: TimeScale) -> str:
     """A name and a deadline to a line.
 
     Weights, rules, addresses, own lengths and info are added, under a header, if there are any.
@@ -63,7 +63,7 @@ def copied(jobs: JobList) -> str:
     if (jobs.weights == 1).all():
         fields.remove(WEIGHT)
     columns: list[list[Written]] = [_written(field, jobs) for field in fields]
-    columns += [[rules.lengths.get(machine) for rules in jobs.rules] for machine in with_lengths]
+    columns += [_lengths(jobs, machine, scale) for machine in with_lengths]
     repeating = addresses.repeating_keys(jobs)
     info_keys = [key for key in jobs.info_keys if key not in repeating]
     columns += [[info.get(key) for info in jobs.infos] for key in info_keys]
@@ -82,6 +82,17 @@ def _written(field: JobField, jobs: JobList) -> list[Written]:
     if field is VISITS:
         return [joined_names(rules.visits) if rules.visits else None for rules in jobs.rules]
     return field.written(jobs)
+
+
+def _lengths(jobs: JobList, machine: str, scale: TimeScale) -> list[Written]:
+    """With a clock, a bare number would be read back as minutes, so slots are written as their minutes."""
+
+    def written(length: Written) -> Written:
+        if isinstance(length, int) and scale.has_minutes:
+            return format_minutes(scale.length_amount(length))
+        return length
+
+    return [written(rules.lengths.get(machine)) for rules in jobs.rules]
 
 
 def _note_heading(key: str) -> str:

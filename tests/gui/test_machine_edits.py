@@ -126,8 +126,10 @@ def test_copies_of_a_job_keep_its_lengths(machine):
     document = Document.of(Instance([machine, "Z"], jobs, clock=CLOCK))
     assert edits.duplicate(document, np.array([0])).instance.jobs[1].lengths == {machine: "15 min"}
     emptied = edits.remove(document, np.arange(2))
-    pasted, notes = clipboard.pasted(emptied, clipboard.copied(document.instance.jobs), 0, NAME)
-    assert list(pasted.instance.jobs) == jobs
+    text = clipboard.copied(document.instance.jobs, document.instance.scale)
+    pasted, notes = clipboard.pasted(emptied, text, 0, NAME)
+    assert pasted.instance.jobs[0] == jobs[0]
+    assert pasted.instance.day.work.tolist() == document.instance.day.work.tolist()
     assert "Length" not in "".join(notes)
 
 

@@ -172,8 +172,8 @@ class UpdateDialog(QDialog):
     def _follow_a_tick(self, item: QTreeWidgetItem) -> None:
         """A heading ticks all its rows. Qt's own way would sum up once for each of them."""
         with QSignalBlocker(self.tree):
-            for at in range(item.childCount()):
-                item.child(at).setCheckState(_WHO, item.checkState(_WHO))
+            for row in _rows_under(item):
+                row.setCheckState(_WHO, item.checkState(_WHO))
             _tick_as_its_rows(item.parent() or item)
         self._sum_up()
 
@@ -223,6 +223,10 @@ def _identity(difference: Difference) -> tuple[object, ...]:
     return difference.kind, difference.row, difference.entry
 
 
+def _rows_under(heading: QTreeWidgetItem) -> list[QTreeWidgetItem]:
+    return [row for at in range(heading.childCount()) if (row := heading.child(at)) is not None]
+
+
 def _tick_as_its_rows(heading: QTreeWidgetItem) -> None:
-    states = {heading.child(at).checkState(_WHO) for at in range(heading.childCount())}
+    states = {row.checkState(_WHO) for row in _rows_under(heading)}
     heading.setCheckState(_WHO, states.pop() if len(states) == 1 else Qt.CheckState.PartiallyChecked)

@@ -160,7 +160,7 @@ class UpdateFlow:
             again = wait_for(self._panel, lambda _: rereading.read_again(plan, source))
             if again.reading is not None:
                 listing = again.listing(options)._replace(
-                    file=found.path and found.path.name, encoding=found.encoding
+                    file=found.path.name if found.path else None, encoding=found.encoding
                 )
                 return _Read(listing, source.notes + again.reading.notes)
             machines = machine_list(again.machines) if again.machines else None

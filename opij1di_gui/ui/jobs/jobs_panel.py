@@ -134,7 +134,7 @@ class JobsPanel(QWidget):
             return False
         instance = self._session.document.instance
         try:
-            text = wait_for(self, lambda _: clipboard.copied(instance.jobs.take(rows)))
+            text = wait_for(self, lambda _: clipboard.copied(instance.jobs.take(rows), instance.scale))
             exact = wait_for(self, lambda _: exact_clipboard.copied(instance, rows, moving))
         except CancelledError:
             return False

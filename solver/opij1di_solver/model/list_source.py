@@ -81,7 +81,7 @@ class ListSource:
         taken = set(new_names.values())
 
         def followed(name: str | None) -> str | None:
-            if name in new_names:
+            if name is not None and name in new_names:
                 return new_names[name]
             return None if name in taken else name
 
