@@ -7,7 +7,7 @@ from PySide6.QtCore import QAbstractItemModel, QEvent, QObject, QRect, Qt, Signa
 from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QFrame, QLineEdit, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
-from opij1di_gui.document import typed_times
+from opij1di_gui.document import exact_clipboard, typed_line, typed_times
 from opij1di_gui.ui.jobs.job_model import CALENDAR_ROLE, CellCalendar, Index
 from opij1di_gui.ui.kit import widgets
 from opij1di_gui.ui.kit.date_fields import offer_calendar
@@ -54,7 +54,9 @@ class CellDelegate(QStyledItemDelegate):
         key = key_press(event)
         if key is not None and key.matches(QKeySequence.StandardKey.Paste):
             text = QGuiApplication.clipboard().text().strip()
-            if "\n" in text or "\t" in text:
+            content = QGuiApplication.clipboard().mimeData()
+            holds_jobs = content is not None and content.hasFormat(exact_clipboard.MEDIA_TYPE)
+            if holds_jobs or "\n" in text or "\t" in text or typed_line.pasted_deadlines(text):
                 self.table_pasted.emit()
                 return True
         return super().eventFilter(watched, event)

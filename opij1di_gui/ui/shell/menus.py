@@ -157,6 +157,7 @@ def _plan(window: Window) -> Menu:
     return Menu(tr("&Plan"), [
         Command("machines", tr("&Machines…"), panel.edit_machines, "Ctrl+M", when.editing),
         Command("clock", tr("&Times and dates…"), panel.edit_clock, "Ctrl+T", when.editing),
+        Command("words", tr("&Your own words…"), panel.edit_words, enabled=when.editing),
         Command("circuit", tr("&Circuit"), toggle_circuit, enabled=when.editing, switch=True,
                 ticked=when.is_a_circuit),
         Command("day", tr("Real-&day columns"), window.toggle_day_columns,
