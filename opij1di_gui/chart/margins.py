@@ -12,10 +12,13 @@ from opij1di_gui.chart.geometry import Geometry
 from opij1di_gui.chart.ink import RIGHT, Ink
 from opij1di_gui.chart.ruler import next_multiple, round_step
 from opij1di_gui.chart.scene import Scene, Stage
+from opij1di_gui.chart.short_names import shortened
 from opij1di_gui.chart.theme import Theme
 from opij1di_solver.model.values import Ints
 from opij1di_solver.text.language import tr
 
+_MOST_RIVALS = 60
+"""Of more rows than this, only those in sight are told apart."""
 _NARROWEST_BAR_HAIRS = 3
 _NARROWEST_NUMBERED_STEP = 1.5
 """In lines of text."""
@@ -103,12 +106,19 @@ def paint_row_names(ink: Ink, scene: Scene, geometry: Geometry) -> None:
     colour = ink.theme.text if scene.assigned else ink.theme.muted
     rows = geometry.rows(stage)
     every = round_step(0.9 * factor * geometry.unit / geometry.cell_height)
-    for row in range(next_multiple(rows.start, every), rows.stop, every):
-        index = row - stage.first_row
-        middle = geometry.y(row + 0.5)
-        if 0 <= index < len(stage.row_names) and geometry.grid.top() <= middle <= geometry.grid.bottom():
-            is_late = stage.by_job and scene.trouble[index] & bits.LATE
-            _name(ink, geometry, middle, scene.row_name(index), ink.theme.danger if is_late else colour)
+    named = [
+        row - stage.first_row
+        for row in range(next_multiple(rows.start, every), rows.stop, every)
+        if 0 <= row - stage.first_row < len(stage.row_names)
+        and geometry.grid.top() <= geometry.y(row + 0.5) <= geometry.grid.bottom()
+    ]
+    rivals = range(len(stage.row_names)) if len(stage.row_names) <= _MOST_RIVALS else named
+    shown = shortened([scene.row_name(index) for index in rivals], ink.metrics, _room_for_a_name(geometry))
+    names = dict(zip(rivals, shown, strict=True))
+    for index in named:
+        is_late = stage.by_job and scene.trouble[index] & bits.LATE
+        middle = geometry.y(stage.first_row + index + 0.5)
+        _name(ink, geometry, middle, names[index], ink.theme.danger if is_late else colour)
 
 
 def _lane_names(ink: Ink, stage: Stage, geometry: Geometry) -> None:
@@ -134,10 +144,12 @@ def _ruler_names(stage: Stage) -> list[str]:
     return [tr("time"), tr("slot")] if stage.overflow_row else [tr("time")]
 
 
+def _room_for_a_name(geometry: Geometry) -> float:
+    return geometry.grid.left() - geometry.area.left() - 0.9 * geometry.unit
+
+
 def _name(ink: Ink, geometry: Geometry, middle: float, text: str, colour: str) -> None:
     unit = geometry.unit
-    left = geometry.area.left()
-    width = geometry.grid.left() - left - 0.7 * unit
-    ink.text(
-        QRectF(left, middle - unit / 2, width, unit), ink.elided(text, width - 0.2 * unit), colour, RIGHT
-    )
+    room = _room_for_a_name(geometry)
+    rect = QRectF(geometry.area.left() + 0.2 * unit, middle - unit / 2, room, unit)
+    ink.text(rect, ink.elided(text, room), colour, RIGHT)

@@ -1,9 +1,13 @@
 """Shorter forms of names, for where the whole does not fit. No form stands for two names."""
 
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from functools import cached_property, lru_cache
+from itertools import takewhile
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QFontMetricsF
 
 from opij1di_gui.chart.ink import one_line
 
@@ -51,6 +55,57 @@ def short_names(names: tuple[str, ...], in_sight: Sequence[int], drop_shared: bo
 @lru_cache(maxsize=8)
 def _remembered(names: tuple[str, ...], drop_shared: bool) -> ShortNames:
     return ShortNames(names, drop_shared)
+
+
+def shortened(names: Sequence[str], metrics: QFontMetricsF, width: float) -> list[str]:
+    """Each name within this width. Names that differ stay different, if there is any room for that."""
+    whole = [one_line(name) for name in names]
+    shown = [metrics.elidedText(name, Qt.TextElideMode.ElideMiddle, width) for name in whole]
+    alike: dict[str, list[int]] = defaultdict(list)
+    for at, text in enumerate(shown):
+        alike[text].append(at)
+    for group in alike.values():
+        rivals = [whole[at] for at in group]
+        if len(set(rivals)) == 1:
+            continue
+        ways = [
+            [metrics.elidedText(form, Qt.TextElideMode.ElideRight, width) for form in abridged(rivals)]
+            for abridged in (
+                _from_the_word_that_differs,
+                _without_shared_words,
+                _from_the_letter_that_differs,
+            )
+        ]
+        # The first way that tells most of them apart, from one another and from the other names.
+        others = set(shown)
+        best = max(ways, key=lambda forms: len(set(forms) - others))
+        for at, form in zip(group, best, strict=True):
+            shown[at] = form
+    return shown
+
+
+def _from_the_word_that_differs(rivals: list[str]) -> list[str]:
+    """The first few letters stay, to say what kind of thing it is."""
+    start = rivals[0].rfind(" ", 0, _shared_letters(rivals)) + 1
+    if start <= _LONGEST_STUMP:
+        return rivals
+    return [f"{name[:_SHORTEST_STUMP]}… {name[start:]}" for name in rivals]
+
+
+def _without_shared_words(rivals: list[str]) -> list[str]:
+    shared = set.intersection(*(set(name.split()) for name in rivals))
+    return ["…".join(word for word in name.split() if word not in shared) or name for name in rivals]
+
+
+def _from_the_letter_that_differs(rivals: list[str]) -> list[str]:
+    start = _shared_letters(rivals)
+    return [f"…{name[start:]}" for name in rivals]
+
+
+def _shared_letters(names: list[str]) -> int:
+    """How many they all begin with."""
+    columns = zip(*names, strict=False)
+    return sum(1 for _ in takewhile(lambda letters: len(set(letters)) == 1, columns))
 
 
 def _words(name: str) -> list[str]:
