@@ -1,48 +1,63 @@
 """Demand against capacity over time, with what is left between them underneath."""
 
 import math
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QEvent, Qt, Signal
-from PySide6.QtGui import QFontMetricsF
+from PySide6.QtCore import QEvent, QRectF, QSize, Qt, Signal
+from PySide6.QtGui import QFontMetricsF, QPainter, QPaintEvent
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from opij1di_gui.chart import calendar_units
+from opij1di_gui.chart.demand import Demand
+from opij1di_gui.chart.ink import LEFT, Ink
 from opij1di_gui.chart.theme import Theme
 from opij1di_solver.model.time.calendar import Calendar
 from opij1di_solver.model.time.scale import TimeScale
-from opij1di_solver.model.values import Ints
 from opij1di_solver.text.language import number, tr
 from opij1di_solver.views.axis import SlotAxis
 
 _MOST_POINTS_MARKED = 80
-_MARGIN_IN_SLOTS = 0.6
 _TICK_DENSITY = 1.6
 _MOST_HOLIDAYS_MARKED = 60
+
+# In lines of text.
+_KEY_HEIGHT = 1.5
+_KEY_STROKE = 1.8
+_KEY_GAP = 0.5
 
 # Where the crossing's label is held, in parts of its own size.
 _ABOVE_LEFT = (1.08, 1.2)
 _ABOVE_RIGHT = (-0.1, 1.6)
 
 
-class Demand(NamedTuple):
-    """`due[T]` is the work due by the end of slot T. `crossing` is the T to be marked, if any."""
+class _Key(QWidget):
+    """The names of the two curves, above the plot, where they cover nothing."""
 
-    due: Ints
-    m: int
-    crossing: int | None
-    scale: TimeScale
-    calendar: Calendar | None = None
+    def sizeHint(self) -> QSize:
+        return QSize(0, round(_KEY_HEIGHT * self.fontMetrics().height()))
 
-    @property
-    def capacity(self) -> Ints:
-        return self.m * np.arange(len(self.due))
-
-    @property
-    def limits(self) -> tuple[float, float]:
-        return -_MARGIN_IN_SLOTS, len(self.due) - 1 + _MARGIN_IN_SLOTS
+    def paintEvent(self, event: QPaintEvent) -> None:
+        painter = QPainter(self)
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        ink = Ink(painter, Theme.of(self.palette()), self.font())
+        curves = {
+            tr("capacity: m·T"): ink.pen(ink.theme.text, 2, dashed=True),
+            tr("demand: work due by T"): ink.pen(ink.theme.accent, 2),
+        }
+        needed = sum(ink.width(name) + (_KEY_STROKE + 3 * _KEY_GAP) * ink.metrics.height() for name in curves)
+        ink.use_font(min(1.0, self.width() / needed))
+        unit = ink.metrics.height()
+        rest = QRectF(self.rect())
+        y = rest.center().y()
+        for name, pen in curves.items():
+            start = rest.left() + 2 * _KEY_GAP * unit
+            ink.line(start, y, start + _KEY_STROKE * unit, y, pen)
+            rest.setLeft(start + (_KEY_STROKE + _KEY_GAP) * unit)
+            ink.text(rest, name, ink.theme.text, LEFT)
+            rest.setLeft(rest.left() + ink.width(name))
+        painter.end()
 
 
 class _WholeTicks(pg.AxisItem):  # type: ignore[misc]
@@ -101,20 +116,19 @@ class DemandPlot(QWidget):
         self._lower = self._add_plot(row=1, stretch=1)
         self._lower.setXLink(self._upper)
         self.plots = [self._upper, self._lower]
-        self._legend = self._upper.addLegend(offset=(12, 6))
+        self.key = _Key()
         self._cursors = [pg.InfiniteLine() for _ in self.plots]
         self.canvas.scene().sigMouseClicked.connect(self._clicked)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
-        layout.addWidget(self.canvas)
+        layout.setSpacing(0)
+        layout.addWidget(self.key)
+        layout.addWidget(self.canvas, stretch=1)
 
     def show_demand(self, demand: Demand) -> None:
         self._demand = demand
         theme = Theme.of(self.palette())
         self.canvas.setBackground(theme.paper)
-        self._legend.setLabelTextColor(theme.text)
-        self._legend.setBrush(theme.paper)
-        self._legend.setLabelTextSize(self._font_size)
         for plot, cursor in zip(self.plots, self._cursors, strict=True):
             plot.clear()
             cursor.setPen(pg.mkPen(theme.muted, style=Qt.PenStyle.DotLine, width=2))
@@ -201,10 +215,8 @@ class DemandPlot(QWidget):
         dots = {"symbol": "o", "symbolSize": 7, "symbolBrush": theme.accent, "symbolPen": None} if few else {}
         dashed = pg.mkPen(theme.text, width=2, style=Qt.PenStyle.DashLine)
         solid = pg.mkPen(theme.accent, width=2)
-        self._upper.plot(slots, demand.capacity, pen=dashed, name=tr("capacity: m·T"), antialias=few)
-        self._upper.plot(
-            slots, demand.due, pen=solid, name=tr("demand: work due by T"), antialias=few, **dots
-        )
+        self._upper.plot(slots, demand.capacity, pen=dashed, antialias=few)
+        self._upper.plot(slots, demand.due, pen=solid, antialias=few, **dots)
 
     def _plot_slack(self, demand: Demand, theme: Theme) -> None:
         slack = demand.capacity - demand.due
@@ -219,9 +231,7 @@ class DemandPlot(QWidget):
         needed = int(demand.due[slot])
         ring = pg.mkPen(theme.danger, width=3)
         self._upper.plot([slot], [needed], symbol="o", symbolSize=20, symbolBrush=None, symbolPen=ring)
-        text = tr(
-            "{needed} needed, {available} available", needed=number(needed), available=number(demand.m * slot)
-        )
+        text = demand.balance(slot)
         has_room_to_the_left = 3 * slot > len(demand.due)
         anchor = _ABOVE_LEFT if has_room_to_the_left else _ABOVE_RIGHT
         label = pg.TextItem(text, color=theme.danger, fill=theme.paper, border=theme.danger, anchor=anchor)

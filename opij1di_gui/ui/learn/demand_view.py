@@ -6,15 +6,13 @@ from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QSizePolicy, QSpinBox
 
 from opij1di_gui.chart.blocks import job_colour
-from opij1di_gui.chart.demand_plot import Demand, DemandPlot
+from opij1di_gui.chart.demand import Demand
+from opij1di_gui.chart.demand_plot import DemandPlot
 from opij1di_gui.planning import verdict
-from opij1di_gui.planning.trouble import overload_of
 from opij1di_gui.ui.kit import widgets
 from opij1di_solver import Conflict, Instance, check
-from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.model.values import Ints
 from opij1di_solver.text.language import number, tr
-from opij1di_solver.textbook import demand
 from opij1di_solver.views import sentences
 
 _MOST_LISTED = 300
@@ -30,7 +28,7 @@ class DemandView(widgets.Page):
         self._instance = Instance(1)
         self._concealed = False
         self._colours = np.zeros(0, np.int64)
-        self._deadlines = np.zeros(0, np.int64)
+        self._demand = Demand.of(self._instance, ())
 
         self.plot = DemandPlot()
         self.slot = QSpinBox()
@@ -56,25 +54,15 @@ class DemandView(widgets.Page):
 
     def show_instance(self, instance: Instance, colours: Ints, concealed: bool) -> None:
         """While `concealed`, nothing says or marks whether the demand rises above the capacity."""
-        m = len(instance.machines)
         conflicts = check(instance).conflicts
         self._instance = instance
         self._colours = colours
         self._concealed = concealed
-        self._deadlines = instance.deadlines
-        if overload_of(conflicts):  # As in the verdict, it does not count jobs that are impossible alone.
-            self._deadlines = np.where(instance.deadlines < m, NO_DEADLINE, instance.deadlines)
-
-        # After n + m slots the machines could have done all the work, so nothing happens beyond that.
-        latest = self._deadlines[self._deadlines != NO_DEADLINE].max(initial=m)
-        last = int(min(latest, len(instance.jobs) + m)) + 1
-        crossing = None if concealed else _crossing(conflicts)
-        due = demand.demand(self._deadlines, m, np.arange(last + 1))
-        shown = Demand(due, m, crossing, instance.scale, instance.calendar)
+        shown = self._demand = Demand.of(instance, conflicts)
         self.caption.setText(self._caption(conflicts))
-        self.plot.show_demand(shown)
-        self.slot.setMaximum(last)
-        self.slot.setValue(1 if concealed else _most_telling_slot(shown))
+        self.plot.show_demand(shown._replace(crossing=None) if concealed else shown)
+        self.slot.setMaximum(len(shown.due) - 1)
+        self.slot.setValue(1 if concealed else shown.most_telling_slot)
         self._show_slot()
 
     def _caption(self, conflicts: tuple[Conflict, ...]) -> str:
@@ -90,25 +78,21 @@ class DemandView(widgets.Page):
             answer = tr("The demand never rises above the capacity, so every deadline can be met.")
         return f"{rule} {answer}"
 
-    def _due(self) -> Ints:
-        """Each job's work that is due by the chosen slot."""
-        return demand.work_due(self._deadlines, len(self._instance.machines), self.slot.value())
-
     def _pick_slot(self, slot: int) -> None:
         self.slot.setValue(slot)
-        self.picked.emit(np.flatnonzero(self._due()))
+        self.picked.emit(np.flatnonzero(self._demand.shares(slot)))
 
     def _pick_job(self, item: QListWidgetItem | None) -> None:
         if item:
             self.picked.emit([item.data(Qt.ItemDataRole.UserRole)])
 
     def _show_slot(self) -> None:
-        due = self._due()
+        due = self._demand.shares(self.slot.value())
         self.plot.mark(self.slot.value())
         self._show_date()
         self.jobs.clear()
         rows = np.flatnonzero(due)
-        by_deadline = rows[np.argsort(self._deadlines[rows], kind="stable")]
+        by_deadline = rows[np.argsort(self._demand.deadlines[rows], kind="stable")]
         for row in by_deadline[:_MOST_LISTED].tolist():
             self._list_job(row, int(due[row]))
         self._show_total(int(due.sum()))
@@ -125,7 +109,7 @@ class DemandView(widgets.Page):
             name=sentences.names(instance, [row]),
             n=due,
             m=len(instance.machines),
-            deadline=instance.scale.shown_end(int(self._deadlines[row])),
+            deadline=instance.scale.shown_end(int(self._demand.deadlines[row])),
         )
         item = QListWidgetItem(text, self.jobs)
         item.setData(Qt.ItemDataRole.DecorationRole, QColor(job_colour(int(self._colours[row]))))
@@ -147,18 +131,3 @@ class DemandView(widgets.Page):
         )
         role = "danger" if is_over else "good"
         widgets.restyle(self.total, "role", "" if self._concealed else role)
-
-
-def _crossing(conflicts: tuple[Conflict, ...]) -> int | None:
-    """Where the demand is above the capacity. A job that is impossible alone has work due by slot 0."""
-    if overload := overload_of(conflicts):
-        return overload.last_slot
-    return 0 if conflicts else None
-
-
-def _most_telling_slot(shown: Demand) -> int:
-    """The crossing, or else the tightest slot among those by which a job can be done."""
-    if shown.crossing is not None:
-        return shown.crossing
-    slack = shown.capacity - shown.due
-    return shown.m + int(slack[shown.m :].argmin())
