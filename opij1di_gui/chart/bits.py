@@ -12,6 +12,7 @@ PINNED = Mark.PINNED.value
 CHANGED = Mark.CHANGED.value
 START = Mark.START.value
 NAMELESS = Mark.NAMELESS.value
+HALF = Mark.HALF.value
 
 OVERLOAD = Trouble.OVERLOAD.value
 LATE = Trouble.LATE.value

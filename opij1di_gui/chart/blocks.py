@@ -152,6 +152,8 @@ def _one_by_one(ink: Ink, scene: Scene, geometry: Geometry, visible: Ints) -> No
         strict=True,
     ):
         rect = geometry.block(column, row, width)
+        if marks & bits.HALF:
+            rect.adjust(rect.width() / 4, 0, -rect.width() / 4, 0)
         if marks & bits.NAMELESS:
             _nameless(ink, rect, marks)
             continue

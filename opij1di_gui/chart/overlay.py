@@ -37,6 +37,10 @@ def paint_overlay(ink: Ink, geometry: Geometry, overlay: Overlay) -> None:
 
 
 def paint_arrow(ink: Ink, geometry: Geometry, arrow: Arrow) -> None:
+    ink.arrow(*arrow_ends(geometry, arrow), ink.theme.text)
+
+
+def arrow_ends(geometry: Geometry, arrow: Arrow) -> tuple[QPointF, QPointF]:
     """Clear of the names, and to one side, so that two arrows between the same places stay apart."""
     right = np.sign(arrow.to_column - arrow.column)
     down = np.sign(arrow.to_row - arrow.row)
@@ -47,7 +51,7 @@ def paint_arrow(ink: Ink, geometry: Geometry, arrow: Arrow) -> None:
     cut_y = 0.15 * down
     start = QPointF(geometry.x(arrow.column + x + cut_x), geometry.y(arrow.row + y + cut_y))
     end = QPointF(geometry.x(arrow.to_column + x - cut_x), geometry.y(arrow.to_row + y - cut_y))
-    ink.arrow(start, end, ink.theme.text)
+    return start, end
 
 
 def _spotlight(ink: Ink, geometry: Geometry, places: Iterable[Place]) -> None:

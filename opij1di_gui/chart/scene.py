@@ -42,6 +42,8 @@ class Mark(IntFlag):
     """Where a job begins its round of a circuit."""
     NAMELESS = 256
     """A unit of load, with no word on whose it is."""
+    HALF = 512
+    """Half as wide as its cell, so that two can be shown in one."""
 
 
 class Shade(NamedTuple):
@@ -328,6 +330,7 @@ def between(before: Scene, after: Scene, progress: float) -> Scene:
         rows=rows + (after.rows - rows) * eased,
         marks=marks,
         loads=nearer.loads,
+        load_columns=nearer.load_columns,
         shades=nearer.shades,
         arrows=(),
     )

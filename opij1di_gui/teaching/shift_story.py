@@ -4,18 +4,19 @@ from bisect import bisect_right
 from collections.abc import Callable
 from dataclasses import replace
 from enum import IntEnum
-from itertools import pairwise
+from itertools import pairwise, product, takewhile
 
 import numpy as np
 
 from opij1di_gui.chart.scene import Scene, Shade
 from opij1di_gui.teaching.run import Run
+from opij1di_gui.teaching.side_pictures import job_graph, load_table
 from opij1di_gui.teaching.story import NO_VALUE, Frame, Phase, Story, Values
 from opij1di_solver import Instance, Result, solve
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.model.values import Ints
 from opij1di_solver.text import phrases
-from opij1di_solver.text.language import tr
+from opij1di_solver.text.language import number, tr
 from opij1di_solver.textbook.board import FREE, Board
 from opij1di_solver.textbook.left_shift import Place, Shift, Stuck, Swap
 from opij1di_solver.views import sentences
@@ -111,13 +112,16 @@ class ShiftStory(Story):
             phases.append((run.shifted + 1, Phase.ASSIGN))
         return phases
 
-    def _values(self, job: int | None = None, k: int | None = None, load: str = NO_VALUE) -> Values:
+    def _values(
+        self, job: int | None = None, k: int | None = None, load: str = NO_VALUE, moved: int | None = None
+    ) -> Values:
         return (
             ("m", str(self.run.m)),
             ("i", NO_VALUE if job is None else self.run.name(job)),
             ("dᵢ", NO_VALUE if job is None else str(self.run.deadlines[job])),
             ("k", NO_VALUE if k is None else str(k)),
             ("h(k)", load),
+            ("j", NO_VALUE if moved is None else self.run.name(moved)),
         )
 
     def _start(self) -> Frame:
@@ -133,8 +137,11 @@ class ShiftStory(Story):
                 caption = f"{tr('A slot is one working day.')} {caption}"
         else:
             caption = tr("There are no jobs to place.")
-        scene = replace(run.scene(Board(run.m)), focus=(0, 1))
-        return Frame(scene, Phase.START, caption, _Line.START, self._values())
+        board = Board(run.m)
+        scene = replace(run.scene(board), focus=(0, 1))
+        return Frame(
+            scene, Phase.START, caption, _Line.START, self._values(), side=load_table(run, board, None)
+        )
 
     def _place(self, board: Board, move: Place) -> Frame:
         run = self.run
@@ -157,10 +164,12 @@ class ShiftStory(Story):
         caption = caption.format(name=run.name(job), by=run.due(job), first=run.slot(first))
         if any(board.column(first + row)[row] != job for row in range(run.m)):
             caption += " " + tr(
-                "Where its row is taken, a block stands on another: machines are sorted out last."
+                "Where its place is taken, a block stands on another: machines are given out last."
             )
         caption += " " + self._what_is_left(board)
-        return Frame(scene, Phase.PLACE, caption, _Line.PLACE, self._values(job))
+        return Frame(
+            scene, Phase.PLACE, caption, _Line.PLACE, self._values(job), side=load_table(run, board, job)
+        )
 
     def _shift(self, board: Board, move: Shift, current: int) -> Frame:
         """`current` is the job whose turn it is, which need not be the one that moves."""
@@ -169,7 +178,7 @@ class ShiftStory(Story):
         row = board.column(k - 1).index(job)
         scene = replace(
             run.scene(board, [(job, k - 1)]),
-            arrows=(run.arrow((k, row), (k - 1, row)),),
+            arrows=(run.arrival(k - 1, row),),
             lines=(int(run.rows[current]),),
             focus=run.shade(k - 1, k),
         )
@@ -182,9 +191,9 @@ class ShiftStory(Story):
             m=run.m,
             name=run.name(job),
         )
-        values = self._values(current, k, f"{run.m + 1} → {board.load(k)}")
+        values = self._values(current, k, f"{run.m + 1} → {board.load(k)}", moved=job)
         caption = f"{phrases.sentence(caption)} {self._what_is_left(board)}"
-        return Frame(scene, Phase.SHIFT, caption, _Line.SHIFT, values)
+        return Frame(scene, Phase.SHIFT, caption, _Line.SHIFT, values, side=load_table(run, board, current))
 
     def _what_is_left(self, board: Board) -> str:
         if not board.overflowing:
@@ -197,12 +206,20 @@ class ShiftStory(Story):
         scene = failure_scene(run, board, move)
         if move.too_short:
             caption = run.too_short_caption(move.job)
-            return Frame(scene, Phase.FAIL, caption, _Line.TOO_SHORT, self._values(move.job))
+            values = self._values(move.job)
+            return Frame(
+                scene, Phase.FAIL, caption, _Line.TOO_SHORT, values, side=load_table(run, board, None)
+            )
+        last = board.last_of_the_full_slots()
+        work = sum(map(board.load, range(1, last + 1)))
+        full = Shade(*run.shade(1, last), "danger", tr("full up to T = {t}", t=last))
+        scene = replace(scene, shades=(full,))
         caption = tr(
-            "Slot 1 holds {jobs}, there is room for {m}, and there is no earlier "
-            "slot to shift to. Not every deadline can be met.",
-            jobs=phrases.jobs(run.m + 1),
-            m=run.m,
+            "Slot 1 overflows, so not every deadline can be met. The slots up to T = {t} are full, and no "
+            "shift brought work into them from outside. Operations due by then: {work}. Places: {places}.",
+            t=last,
+            work=number(work),
+            places=number(run.m * last),
         )
         if self._plan and not self._plan.tardiness[row]:
             caption += " " + tr(
@@ -211,8 +228,10 @@ class ShiftStory(Story):
                 name=run.name(move.job),
                 late=sentences.names(run.instance, np.flatnonzero(self._plan.tardiness), most=3),
             )
+        values = self._values(move.job, 1, str(board.load(1)))
+        formula = f"{work} > {run.m}·{last}"
         return Frame(
-            scene, Phase.FAIL, caption, _Line.OVERFLOW, self._values(move.job, 1, str(board.load(1)))
+            scene, Phase.FAIL, caption, _Line.OVERFLOW, values, formula, load_table(run, board, move.job)
         )
 
     def _fits(self) -> Frame:
@@ -229,30 +248,18 @@ class ShiftStory(Story):
                 "wherever that upsets a job that was settled. "
                 "Such a chain never comes back to a slot, so it ends, and nobody has changed slots."
             )
-        scene = run.scene(run.board(run.shifted), twice=True, assigned=True)
-        return Frame(scene, Phase.ASSIGN, caption, _Line.FITS, self._values())
+        board = run.board(run.shifted)
+        scene = run.scene(board, twice=True, assigned=True)
+        return Frame(scene, Phase.ASSIGN, caption, _Line.FITS, self._values(), side=job_graph(run, board))
 
     def _swap(self, board: Board, move: Swap) -> Frame:
         run = self.run
         machines = run.instance.machine_names
-        moved = []
-        arrows = []
-        for slot in move.slots:
-            for row, came_from in ((move.twice, move.missing), (move.missing, move.twice)):
-                job = board.column(slot)[row]
-                if job != FREE:
-                    moved.append((job, slot))
-                    arrows.append(run.arrow((slot, came_from), (slot, row)))
-        scene = replace(
-            run.scene(board, moved, twice=True, assigned=True),
-            arrows=tuple(arrows),
-            focus=run.shade(move.slots[0], move.slots[0]),
-        )
         caption = tr(
             "{name} was on {twice} twice and never on {missing}, so the two are swapped in {slot}.",
             name=run.name(move.job),
-            twice=phrases.short(machines[move.twice]),
-            missing=phrases.short(machines[move.missing]),
+            twice=phrases.named(machines[move.twice]),
+            missing=phrases.named(machines[move.missing]),
             slot=run.slot(move.slots[0]),
         )
         if len(move.slots) > 1:
@@ -260,15 +267,51 @@ class ShiftStory(Story):
                 "That would upset a settled job, so the swap goes on in {slots}.",
                 slots=phrases.listed([run.slot(slot) for slot in move.slots[1:]], most=4),
             )
-        return Frame(scene, Phase.ASSIGN, caption, _Line.SWAP, self._values(move.job))
+        graph = job_graph(run, board, [(job, slot) for job, slot, _ in _swapped(board, move)])
+        return Frame(
+            swap_scene(run, board, move),
+            Phase.ASSIGN,
+            caption,
+            _Line.SWAP,
+            self._values(move.job),
+            side=graph,
+        )
 
     def _done(self) -> Frame:
         run = self.run
         caption = tr(
             "Each job is on each machine once, no machine has two jobs at a time, and every deadline is met."
         )
-        scene = run.scene(run.board(len(run.moves)), assigned=True)
-        return Frame(scene, Phase.ASSIGN, caption, None, self._values())
+        board = run.board(len(run.moves))
+        scene = run.scene(board, assigned=True)
+        return Frame(scene, Phase.ASSIGN, caption, None, self._values(), side=job_graph(run, board))
+
+
+def turn_frames(run: Run, job: int) -> list[Frame]:
+    """One job's placement and the shifts that it causes, with only their scenes and captions."""
+    story = ShiftStory(run)
+    moves = run.moves[run.placed[job] + 1 :]
+    shifts = sum(1 for _ in takewhile(lambda move: isinstance(move, Shift), moves))
+    placing = story.job_steps[job]
+    frames = map(story.frame, range(placing, placing + shifts + 1))
+    return [Frame(frame.scene, frame.phase, frame.caption) for frame in frames]
+
+
+def swap_scene(run: Run, board: Board, swap: Swap) -> Scene:
+    """`board` is as the swap has left it."""
+    blocks = _swapped(board, swap)
+    came_from = {swap.twice: swap.missing, swap.missing: swap.twice}
+    return replace(
+        run.scene(board, [(job, slot) for job, slot, _ in blocks], twice=True, assigned=True),
+        arrows=tuple(run.arrow((slot, came_from[row]), (slot, row)) for _, slot, row in blocks),
+        focus=run.shade(swap.slots[0], swap.slots[0]),
+    )
+
+
+def _swapped(board: Board, swap: Swap) -> list[tuple[int, int, int]]:
+    """The job, slot and row of each block on the alternating path."""
+    places = product(swap.slots, (swap.twice, swap.missing))
+    return [(job, slot, row) for slot, row in places if (job := board.column(slot)[row]) != FREE]
 
 
 def failure_scene(run: Run, board: Board, stuck: Stuck) -> Scene:

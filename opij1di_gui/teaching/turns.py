@@ -20,6 +20,10 @@ from opij1di_solver.views.axis import SlotAxis
 
 _Rows = TypeVar("_Rows", int, Ints)
 
+# In columns from a block's middle. An arrow is drawn shorter at each end, and so stays on the block.
+_ARRIVAL_TAIL = 0.62
+_ARRIVAL_HEAD = 0.35
+
 
 class Turns:
     """The algorithm numbers jobs in its own order: job number j is row `rows[j]` of the instance.
@@ -48,7 +52,7 @@ class Turns:
         self.stage = Stage(self.instance, axis, colours, due, overflow_row=True)
 
     def name(self, job: int) -> str:
-        return phrases.short(self.instance.jobs.names[self.rows[job]])
+        return phrases.named(self.instance.jobs.names[self.rows[job]])
 
     def slot(self, number: int) -> str:
         """A phrase: "slot 3", or "slot 3 (09:20)"."""
@@ -76,6 +80,11 @@ class Turns:
     def arrow(self, origin: tuple[int, int], target: tuple[int, int]) -> Arrow:
         """Between two places on the board, each a slot and a row."""
         return Arrow(*self.cell(*origin), *self.cell(*target))
+
+    def arrival(self, slot: int, row: int) -> Arrow:
+        """On a block that was shifted to this place. The place that it left has another block by now."""
+        column, chart_row = self.cell(slot, row)
+        return Arrow(column + _ARRIVAL_TAIL, chart_row, column - _ARRIVAL_HEAD, chart_row)
 
     def shade(self, first: int, last: int) -> tuple[int, int]:
         """The columns of these slots: the first, and the one after the last."""

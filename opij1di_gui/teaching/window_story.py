@@ -9,7 +9,6 @@ import numpy as np
 from opij1di_gui.chart.scene import Mark, Scene, Shade
 from opij1di_gui.teaching.story import NO_VALUE, Frame, Phase, Story, Values
 from opij1di_gui.teaching.tally import Tally
-from opij1di_gui.teaching.turns import Turns
 from opij1di_solver import Instance, Result
 from opij1di_solver.model.values import Ints
 from opij1di_solver.text import phrases
@@ -36,8 +35,7 @@ class WindowStory(Story):
     A job that is due before slot m has no window to test, and so only one step.
     """
 
-    def __init__(self, turns: Turns) -> None:
-        tally = turns if isinstance(turns, Tally) else Tally(turns.instance, turns.stage.colours)
+    def __init__(self, tally: Tally) -> None:
         super().__init__(tally.instance, tally.rows)
         self.tally = tally
         self.checks = list(window_checks(tally.deadlines, tally.m))

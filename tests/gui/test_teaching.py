@@ -3,12 +3,10 @@ import re
 from collections import Counter
 
 import numpy as np
-import pytest
 from PySide6.QtCore import QPoint
 
 from opij1di_gui.chart.scene import Mark, between
 from opij1di_gui.chart.tips import Hit, describe
-from opij1di_gui.teaching.lesson import chapters
 from opij1di_gui.teaching.practice import NO, NOWHERE, YES, Practice, Question
 from opij1di_gui.teaching.run import Run
 from opij1di_gui.teaching.shift_story import ShiftStory
@@ -282,20 +280,3 @@ def test_presenting_hides_the_table_and_the_verdict_until_it_is_revealed(app):
     app.press("Esc")
     assert window.panel.isVisible()
     assert window.algorithm.player.chart.fontMetrics().height() == small
-
-
-@pytest.mark.parametrize(
-    ("number", "phase"),
-    list(enumerate([Phase.ASSIGN, Phase.START, Phase.START, Phase.START, Phase.START, Phase.ASSIGN])),
-)
-def test_each_chapter_opens_on_its_own_live_example(app, number, phase):
-    document = app.session.document
-    app.press("Ctrl+4")
-    lesson = app.window.lesson
-    for _ in range(number):
-        app.click(lesson.next)
-    story = app.story(lesson.algorithm)
-    assert story.instance == chapters()[number].instance
-    assert lesson.algorithm.player.code.frame.phase is phase
-    assert (story.phases[-1][1] is Phase.FAIL) == (number == 3)
-    assert app.session.document is document

@@ -65,10 +65,11 @@ class CodePane(QWidget):
         theme = ink.theme
         ink.box(QRectF(self.rect()), theme.cell, radius=6)
         chips = self._chips(ink, frame)
-        lines = len(self.code) + _CHIP_LINE * (chips[-1].line + 1)
+        chip_lines = max((chip.line + 1 for chip in chips), default=0)
+        lines = len(self.code) + _CHIP_LINE * chip_lines
         if frame.formula:
             lines += _FORMULA_LINE
-        pitch = min(_LINE * unit, (self.height() - 1.2 * unit) / lines)
+        pitch = min(_LINE * unit, (self.height() - 1.2 * unit) / max(1, lines))
         width = self.width() - 0.6 * unit
 
         y = 0.4 * unit
@@ -84,7 +85,7 @@ class CodePane(QWidget):
             ink.box(rect, theme.paper, ink.pen(theme.line))
             ink.text(rect, chip.text, theme.text)
 
-        y += (_CHIP_LINE * chips[-1].line + 1.25) * pitch
+        y += (_CHIP_LINE * chip_lines + 0.15) * pitch
         ink.use_font(bold=True)
         fitting = 0.92 * width / max(1.0, ink.width(frame.formula))
         ink.use_font(min(1.0, fitting), bold=True)

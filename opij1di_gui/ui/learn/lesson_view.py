@@ -1,5 +1,6 @@
 """The Lesson tab: a chapter's text beside its live example. The open plan is not touched."""
 
+import re
 from collections.abc import Callable
 
 import numpy as np
@@ -17,6 +18,8 @@ from opij1di_solver.text.language import tr
 _TEXT_SIZE = 1.12
 _LINE_HEIGHT_PERCENT = 118
 _TEXT_AND_EXAMPLE_SHARES = [3_300, 6_700]
+_SPACED_SIGN = re.compile(r" ([−+=<>≤≥∪]) ")
+"""No line should end in the middle of a formula."""
 
 
 class LessonView(widgets.Page):
@@ -60,7 +63,7 @@ class LessonView(widgets.Page):
         self.contents.setCurrentIndex(self.contents.currentIndex() + pages)
 
     def _show_text(self, markdown: str) -> None:
-        self.text.setMarkdown(markdown)
+        self.text.setMarkdown(_SPACED_SIGN.sub("\xa0\\1\xa0", markdown))
         spacing = QTextBlockFormat()
         spacing.setLineHeight(_LINE_HEIGHT_PERCENT, QTextBlockFormat.LineHeightTypes.ProportionalHeight.value)
         spacing.setBottomMargin(10)
@@ -74,6 +77,9 @@ class LessonView(widgets.Page):
         self.back.setEnabled(number > 0)
         self.next.setEnabled(number < len(self._chapters) - 1)
         self.algorithm.show_subject(Subject(solve(chapter.instance), np.arange(len(chapter.instance.jobs))))
-        self.algorithm.open_at(chapter.mode, chapter.begin)
+        if chapter.proof:
+            self.algorithm.show_story(chapter.argument())
+        else:
+            self.algorithm.open_at(chapter.mode, chapter.begin)
         if not (self.contents.hasFocus() or self.next.hasFocus() or self.back.hasFocus()):
             self.algorithm.setFocus()

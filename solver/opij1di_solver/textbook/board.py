@@ -32,6 +32,19 @@ class Board:
         """h(slot)."""
         return self.m + 1 - self.column(slot).count(FREE)
 
+    def jobs_in(self, slot: int) -> list[int]:
+        return [job for job in self.column(slot) if job != FREE]
+
+    def slots_of(self, job: int) -> list[int]:
+        return sorted(slot for slot, column in self._columns.items() if job in column)
+
+    def last_of_the_full_slots(self) -> int:
+        """The largest T for which slots 1 … T all have at least m jobs. It proves a failed run right."""
+        last = 0
+        while self.load(last + 1) >= self.m:
+            last += 1
+        return last
+
     def movable(self, slot: int) -> set[int]:
         """The jobs that work in this slot, but not in the one before."""
         return set(self._columns.get(slot, ())).difference(self._columns.get(slot - 1, ()), _NOBODY)

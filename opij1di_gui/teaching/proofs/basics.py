@@ -1,0 +1,93 @@
+"""What a schedule is, and the source's pseudocode on the vector h."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from opij1di_gui.chart.scene import Mark, Scene, Shade
+from opij1di_gui.teaching.run import Run
+from opij1di_gui.teaching.side_pictures import load_table
+from opij1di_gui.teaching.story import Frame, Phase, Recital, Story
+from opij1di_solver.text.language import tr
+from opij1di_solver.textbook.left_shift import Place, Shift
+
+
+def rules(run: Run) -> Story:
+    """Each rule in turn, on the schedule that a run ends with."""
+    board = run.board(len(run.moves))
+    job = len(run.deadlines) // 2
+    own = [(job, slot) for slot in board.slots_of(job)]
+    busiest = max(range(1, run.deadlines[-1] + 1), key=board.load)
+    column = [(each, busiest) for each in board.jobs_in(busiest)]
+
+    whole = run.scene(board, assigned=True)
+    of_job = run.scene(board, own, assigned=True)
+    of_slot = replace(
+        run.scene(board, column, assigned=True), shades=(Shade(*run.shade(busiest, busiest), "accent"),)
+    )
+    steps = [
+        (
+            whole,
+            None,
+            tr("Time runs to the right, in slots. Each row is a machine, each block an operation."),
+        ),
+        (of_job, 0, tr("{name} is on each machine once, in any order.", name=run.name(job))),
+        (
+            of_slot,
+            1,
+            tr("In {slot}, each machine has one job, and no job is there twice.", slot=run.slot(busiest)),
+        ),
+        (
+            replace(of_job, lines=(int(run.rows[job]),)),
+            2,
+            tr("{name} is due {by}, and has no block beyond its flag.", name=run.name(job), by=run.due(job)),
+        ),
+    ]
+    code = [tr("each job on each machine"), tr("one thing at a time"), tr("no job after its deadline")]
+    return Recital(run.instance, [Frame(scene, Phase.START, text, line) for scene, line, text in steps], code)
+
+
+def vector(run: Run) -> Story:
+    """The left shift of a run that succeeds, with no word on who moves."""
+    empty = run.board(0)
+    caption = tr("At first h is 0 in every slot. Each job gets a row of the table.")
+    frames = [Frame(run.scene(empty), Phase.START, caption, 0, side=load_table(run, empty, None))]
+    current = 0
+    for made, move in enumerate(run.moves[: run.shifted], 1):
+        board = run.board(made)
+        if isinstance(move, Place):
+            current = move.job
+            first = run.first_slot(current)
+            scene = run.scene(board, [(current, slot) for slot in range(first, move.deadline + 1)])
+            caption = tr(
+                "{name} adds 1 to h in its window, slots {first} … {last}.",
+                name=run.name(current),
+                first=first,
+                last=move.deadline,
+            )
+            frame = Frame(_nameless(scene), Phase.PLACE, caption, 1)
+        elif isinstance(move, Shift):
+            caption = tr(
+                "h({k}) was {load}, which is m + 1. So 1 moves from h({k}) to h({before}).",
+                k=move.slot,
+                load=run.m + 1,
+                before=move.slot - 1,
+            )
+            frame = Frame(_nameless(run.scene(board, [(move.job, move.slot - 1)])), Phase.SHIFT, caption, 3)
+        frames.append(frame._replace(side=load_table(run, board, current)))
+
+    board = run.board(run.shifted)
+    caption = tr("The run ends with h(1) = {load}, which is at most m = {m}.", load=board.load(1), m=run.m)
+    frames.append(Frame(_nameless(run.scene(board)), Phase.DONE, caption, 4, side=frames[-1].side))
+    code = [
+        tr("for each job i, by rising deadline:"),
+        tr("  add 1 to h(dᵢ−m+1) … h(dᵢ)"),
+        tr("  while h(k) = m+1 for a k > 1:"),
+        tr("    move 1 from h(k) to h(k−1)"),
+        tr("answer yes if h(1) ≤ m"),
+    ]
+    return Recital(run.instance, frames, code)
+
+
+def _nameless(scene: Scene) -> Scene:
+    return replace(scene, marks=np.bitwise_or(scene.marks, Mark.NAMELESS.value))

@@ -1,0 +1,143 @@
+"""The two halves of the theorem: a schedule exists exactly when the run ends with h(1) ≤ m."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from opij1di_gui.chart.scene import Shade
+from opij1di_gui.teaching.run import Run
+from opij1di_gui.teaching.shift_story import turn_frames
+from opij1di_gui.teaching.story import Frame, Phase, Recital, Story
+from opij1di_solver.text.language import tr
+from opij1di_solver.textbook.board import Board
+
+
+def yes_is_right(run: Run) -> Story:
+    """On a run that succeeds."""
+    board = run.board(run.shifted)
+    moved_most = min(
+        range(len(run.deadlines)), key=lambda job: sum(board.slots_of(job)) - run.m * run.deadlines[job]
+    )
+    own = [(moved_most, slot) for slot in board.slots_of(moved_most)]
+    names = {"name": run.name(moved_most), "m": run.m}
+    of_job = replace(run.scene(board, own), lines=(int(run.rows[moved_most]),))
+    window = Shade(*run.shade(run.first_slot(moved_most), run.deadlines[moved_most]), "accent", tr("window"))
+    first_slot = Shade(*run.shade(1, 1), "good", f"h(1) = {board.load(1)}")
+    all_slots = Shade(*run.shade(1, run.deadlines[-1]), "good", f"h(t) ≤ {run.m}")
+    steps = [
+        (
+            replace(run.scene(board), shades=(first_slot,)),
+            tr("The run has ended with h(1) ≤ m. We must show that there is a schedule."),
+        ),
+        (
+            replace(of_job, shades=(window,)),
+            tr(
+                "{name} began in its window, and has only ever moved left. So it is on time, "
+                "and so is every job.",
+                **names,
+            ),
+        ),
+        (
+            of_job,
+            tr(
+                "A job never moves into a slot that it is in already. So {name} has {m} different slots.",
+                **names,
+            ),
+        ),
+        (
+            replace(run.scene(board), shades=(all_slots,)),
+            tr("The shifts go on until no slot after the first overflows, and the first does not either."),
+        ),
+        (
+            run.scene(run.board(len(run.moves)), assigned=True),
+            tr(
+                "Each job has m slots, and each slot at most m jobs. That is all that König's theorem needs "
+                "to give out the machines. So here is a schedule."
+            ),
+        ),
+    ]
+    outline = [
+        tr("Let h(1) ≤ m."),
+        tr("No job is late."),
+        tr("No job is in a slot twice."),
+        tr("No slot has over m jobs."),
+        tr("So machines can be found."),
+    ]
+    frames = [Frame(scene, Phase.PROOF, caption, line) for line, (scene, caption) in enumerate(steps)]
+    return Recital(run.instance, frames, outline)
+
+
+def no_is_right(run: Run) -> Story:
+    """On a run in which slot 1 overflows, and whose staircases alone load no slot above m + 1."""
+    last_job = len(run.placed) - 1
+    frames = [frame._replace(line=0) for frame in turn_frames(run, last_job)]
+    frames += _count(run, last_job + 1)
+    outline = [
+        tr("Let h(1) > m."),
+        tr("Slots 1 … T are full."),
+        tr("Nothing came in from T+1."),
+        tr("So staircases put it there."),
+        tr("No job can do less by T."),
+        tr("That is more than m·T."),
+    ]
+    return Recital(run.instance, frames, outline)
+
+
+def _count(run: Run, jobs: int) -> Iterator[Frame]:
+    """From the board on which the run got stuck, with so many jobs on it."""
+    board = run.board(len(run.moves))
+    last = board.last_of_the_full_slots()
+    work = sum(map(board.load, range(1, last + 1)))
+    places = run.m * last
+    numbers = {"t": last, "after": last + 1, "work": work, "places": places}
+    values = (("m", str(run.m)), ("T", str(last)))
+    full = Shade(*run.shade(1, last), "danger", tr("slots 1 … T"))
+    border = Shade(*run.shade(last + 1, last + 1), "good", tr("never full"))
+
+    caption = tr(
+        "Slot 1 overflows. Go right for as long as the slots are full, and call the last one T. Here "
+        "T = {t}. These slots hold {work} operations, and have only {places} places.",
+        **numbers,
+    )
+    yield Frame(replace(run.scene(board), shades=(full,)), Phase.PROOF, caption, 1, values)
+
+    caption = tr(
+        "Slot {after} is not full, and never was, since a full slot stays full. Only a slot that overflows "
+        "passes work on. So nothing has ever crossed from slot {after} into slot {t}.",
+        **numbers,
+    )
+    yield Frame(replace(run.scene(board), shades=(full, border)), Phase.PROOF, caption, 2, values)
+
+    staircases = Board(run.m)
+    for job in range(jobs):
+        staircases.place(job, run.deadlines[job])
+    caption = tr(
+        "Take every shift back. No block crosses the border, so the staircases themselves have "
+        "{work} operations in slots 1 … {t}.",
+        **numbers,
+    )
+    yield Frame(replace(run.scene(staircases), shades=(full,)), Phase.PROOF, caption, 3, values)
+
+    shares = []
+    for job in range(jobs):
+        early = [(job, slot) for slot in staircases.slots_of(job) if slot <= last]
+        shares.append(str(len(early)))
+        caption = tr(
+            "{name} is due {by}, so it can do at most {later} of its {m} operations after slot {t}. "
+            "Every schedule has at least {early} of them in slots 1 … {t}, as its staircase has.",
+            name=run.name(job),
+            by=run.due(job),
+            later=run.m - len(early),
+            early=len(early),
+            m=run.m,
+            t=last,
+        )
+        scene = replace(run.scene(staircases, early), shades=(full,), lines=(int(run.rows[job]),))
+        yield Frame(scene, Phase.PROOF, caption, 4, values, " + ".join(shares))
+
+    caption = tr(
+        "So every schedule must do {work} operations by the end of slot {t}, and the machines can do only "
+        "{places}. There is no schedule, however cleverly one tries.",
+        **numbers,
+    )
+    formula = f"{' + '.join(shares)} = {work} > {run.m}·{last}"
+    yield Frame(replace(run.scene(staircases), shades=(full,)), Phase.FAIL, caption, 5, values, formula)

@@ -1,0 +1,247 @@
+"""From the left shift to the O(nm) test: the lemma, and inequalities (1) and (3)."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from opij1di_gui.chart.scene import Mark, Scene, Shade
+from opij1di_gui.teaching.run import Run
+from opij1di_gui.teaching.shift_story import turn_frames
+from opij1di_gui.teaching.story import Frame, Phase, Recital, Story, Values
+from opij1di_solver.model.values import Flags
+from opij1di_solver.text.language import tr
+from opij1di_solver.textbook.board import FREE
+from opij1di_solver.textbook.window import window_checks
+
+
+class _Turn:
+    """One job's window, on the board as it is before that job is placed."""
+
+    def __init__(self, run: Run, job: int) -> None:
+        self.run = run
+        self.job = job
+        self.board = run.board(run.placed[job])
+        self.check = list(window_checks(run.deadlines, run.m))[job]
+        self.first = run.first_slot(job)
+        self.last = self.check.deadline
+        self.x = self.check.not_full
+        self.surplus = run.m - self.x
+        self.window = Shade(*run.shade(self.first, self.last), "accent", tr("window"))
+
+    def scene(self, *shades: Shade, outlines: tuple[tuple[int, int], ...] = ()) -> Scene:
+        lines = (int(self.run.rows[self.job]),)
+        return replace(self.run.scene(self.board), shades=shades, outlines=outlines, lines=lines)
+
+    def before(self, label: str) -> Shade:
+        return Shade(*self.run.shade(1, self.first - 1), "good", label)
+
+    def free_places(self, slots: range, most: int) -> tuple[tuple[int, int], ...]:
+        """The cells of up to `most` in each slot."""
+        cells = []
+        for slot in slots:
+            rows = [row for row in range(self.run.m) if self.board.column(slot)[row] == FREE]
+            cells += [self.run.cell(slot, row) for row in rows[:most]]
+        return tuple(cells)
+
+    @property
+    def free_in_window(self) -> tuple[tuple[int, int], ...]:
+        """One job can use only one place in a slot."""
+        return self.free_places(range(self.first, self.last + 1), most=1)
+
+    @property
+    def free_before(self) -> tuple[tuple[int, int], ...]:
+        return self.free_places(range(1, self.first), most=self.run.m)
+
+    def moves(self) -> list[Frame]:
+        """The job's placement and its shifts, with the window marked."""
+        return [
+            frame._replace(
+                scene=replace(frame.scene, shades=(self.window, *frame.scene.shades)), values=self.values
+            )
+            for frame in turn_frames(self.run, self.job)
+        ]
+
+    def frame(self, scene: Scene, caption: str, line: int, formula: str = "") -> Frame:
+        return Frame(scene, Phase.PROOF, caption, line, self.values, formula)
+
+    @property
+    def values(self) -> Values:
+        return (("m", str(self.run.m)), ("i", self.run.name(self.job)), ("x(dᵢ)", str(self.x)))
+
+
+def lemma(run: Run) -> Story:
+    """On the last job of a run that succeeds. Its window must have both full slots and others."""
+    turn = _Turn(run, len(run.deadlines) - 1)
+    name = run.name(turn.job)
+    loads = " ".join(map(str, turn.check.loads))
+    first_open = turn.first + turn.surplus
+    full = Shade(*run.shade(turn.first, first_open - 1), "danger", tr("full: {n}", n=turn.surplus))
+    not_full = Shade(*run.shade(first_open, turn.last), "good", f"x = {turn.x}")
+    placed, *shifts = turn.moves()
+    work = turn.check.work
+
+    frames = [
+        turn.frame(
+            turn.scene(turn.window),
+            tr(
+                "The jobs on the chart are U, and {name} is next. In its window, hᵁ is {loads}.",
+                name=name,
+                loads=loads,
+            ),
+            0,
+        ),
+        turn.frame(
+            turn.scene(full, not_full, outlines=turn.free_in_window),
+            tr(
+                "These loads never rise from left to right. So the full slots come first, "
+                "and then the x others."
+            ),
+            1,
+        ),
+        placed._replace(
+            caption=tr(
+                "{name} adds 1 to each. A slot that was not full keeps it. Each full slot now has "
+                "one too many, which makes a surplus of {n}. That is m − x.",
+                name=name,
+                n=turn.surplus,
+            ),
+            line=2,
+        ),
+        *(frame._replace(line=3) for frame in shifts),
+        turn.frame(
+            replace(shifts[-1].scene, arrows=(), marks=np.zeros_like(shifts[-1].scene.marks)),
+            tr(
+                "The surplus met only full slots in the window, so all of it has left. "
+                "The full slots are as they were, and each of the x others has one more."
+            ),
+            4,
+            f"{work} + {turn.x} = {work + turn.x}",
+        ),
+    ]
+    outline = [
+        tr("Look at the window."),
+        tr("Its full slots come first."),
+        tr("Each of them overflows."),
+        tr("The surplus leaves it."),
+        tr("So its sum grows by x."),
+    ]
+    return Recital(run.instance, frames, outline)
+
+
+def first_inequality(run: Run) -> Story:
+    """On the last two jobs of a run, so that one can fit and the other not."""
+    jobs = len(run.placed)
+    frames = [frame for job in (jobs - 2, jobs - 1) for frame in _places_against_surplus(_Turn(run, job))]
+    outline = [
+        tr("x stay in the window."),
+        tr("Count the room before it."),
+        tr("m − x are passed left."),
+        tr("They fit, or h(1) > m."),
+    ]
+    return Recital(run.instance, frames, outline)
+
+
+def _places_against_surplus(turn: _Turn) -> Iterator[Frame]:
+    run = turn.run
+    room = turn.check.room_before
+    numbers = {"name": run.name(turn.job), "x": turn.x, "surplus": turn.surplus, "room": room, "m": run.m}
+    yield turn.frame(
+        turn.scene(turn.window, outlines=turn.free_in_window),
+        tr(
+            "{name} brings {m} operations. The window will keep x = {x}, and pass {surplus} on to the left.",
+            **numbers,
+        ),
+        0,
+    )
+    before = turn.before(tr("free: {n}", n=room))
+    terms = " + ".join(str(run.m - turn.board.load(slot)) for slot in range(1, turn.first))
+    yield turn.frame(
+        turn.scene(before, turn.window, outlines=turn.free_before),
+        tr("Each slot t before the window has m − hᵁ(t) free places. Together they have {room}.", **numbers),
+        1,
+        f"{terms} = {room}",
+    )
+    moves = turn.moves()
+    yield from (frame._replace(line=2) for frame in moves)
+    if turn.check.fits:
+        caption = tr(
+            "Each unit of the surplus has stopped at the first free place that it met. So {name} fits.",
+            **numbers,
+        )
+    else:
+        caption = tr(
+            "No place is left before the window, and slot 1 overflows. By the theorem, "
+            "no schedule has {name} on time too.",
+            **numbers,
+        )
+    sign = "≥" if turn.check.fits else "<"
+    yield turn.frame(replace(moves[-1].scene, arrows=()), caption, 3, f"{turn.x} + {room} {sign} {run.m}")
+
+
+def third_inequality(run: Run) -> Story:
+    """On the last job of a run."""
+    turn = _Turn(run, len(run.placed) - 1)
+    check = turn.check
+    m = run.m
+    places = m * (turn.first - 1)
+    operations = check.accepted * m
+    early = operations - check.work
+    in_window = turn.scene().columns >= turn.window.start
+
+    def ringed(scene: Scene, blocks: Flags | bool) -> Scene:
+        return replace(scene, marks=np.where(blocks, Mark.ACTIVE.value, scene.marks))
+
+    sign = "≥" if check.fits else "<"
+    frames = [
+        turn.frame(
+            turn.scene(turn.before(tr("places: {n}", n=places)), turn.window),
+            tr("Before the window lie dᵢ − m slots, and each has m places, free or taken."),
+            0,
+            f"{m}·({turn.last}−{m}) = {places}",
+        ),
+        turn.frame(
+            ringed(turn.scene(turn.window), True),
+            tr(
+                "The k jobs so far have m operations each. None is to the right of the window, since none of "
+                "these jobs is due later than {name}.",
+                name=run.name(turn.job),
+            ),
+            1,
+            f"{check.accepted}·{m} = {operations}",
+        ),
+        turn.frame(
+            ringed(turn.scene(turn.window._replace(label=f"W = {check.work}")), in_window),
+            tr("W of them are in the window: add up its m loads."),
+            2,
+            f"{' + '.join(map(str, check.loads))} = {check.work}",
+        ),
+        turn.frame(
+            ringed(turn.scene(turn.before(tr("taken: {n}", n=early)), turn.window), ~in_window),
+            tr("So all the others are before the window, and we know how many without looking."),
+            3,
+            f"{operations} − {check.work} = {early}",
+        ),
+        turn.frame(
+            turn.scene(
+                turn.before(tr("free: {n}", n=check.room_before)),
+                turn.window._replace(label=f"x = {turn.x}"),
+                outlines=turn.free_before + turn.free_in_window,
+            ),
+            tr(
+                "The places that are left are the sum in inequality (1). "
+                "Put that in, and you have inequality (3)."
+            ),
+            4,
+            f"{places} − {early} + {turn.x} {sign} {m}",
+        ),
+    ]
+    outline = [
+        tr("m(dᵢ−m) places lie before."),
+        tr("There are km operations."),
+        tr("W are in the window."),
+        tr("So km − W lie before."),
+        tr("The other places are free."),
+    ]
+    own = (("dᵢ", str(turn.last)), ("k", str(check.accepted)))
+    return Recital(run.instance, [frame._replace(values=frame.values + own) for frame in frames], outline)

@@ -1,0 +1,173 @@
+"""The lesson's chapters, the numbers in its proofs, and the pictures beside the chart."""
+
+import re
+from collections import Counter
+
+import pytest
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QFont, QFontMetricsF
+
+from opij1di_gui.chart.geometry import fitted
+from opij1di_gui.chart.overlay import arrow_ends
+from opij1di_gui.chart.short_names import shortened
+from opij1di_gui.teaching.lesson import PROOFS, chapters
+from opij1di_gui.teaching.shift_story import ShiftStory
+from opij1di_gui.teaching.story import Phase
+from opij1di_solver import generate
+from support.instances import instance, random_case
+
+
+def frames_of(story):
+    return [story.frame(step) for step in range(story.last + 1)]
+
+
+def proof(name):
+    return frames_of(next(each for each in chapters() if each.proof == name).argument())
+
+
+def test_every_chapter_opens_on_its_own_example_and_can_be_stepped_through(app):
+    document = app.session.document
+    app.press("Ctrl+4")
+    lesson = app.window.lesson
+    for number, chapter in enumerate(chapters()):
+        if number:
+            app.click(lesson.next)
+        assert lesson.text.toPlainText().startswith(chapter.title)
+        assert "*" not in lesson.text.toPlainText()
+        if chapter.mode == "demand":
+            assert lesson.algorithm.demand.isVisible()
+            continue
+        story = app.story(lesson.algorithm)
+        assert story.instance.jobs.names == chapter.instance.jobs.names
+        assert story.instance.title == chapter.instance.title
+        lesson.algorithm.player.setFocus()
+        for frame in frames_of(story):
+            assert lesson.algorithm.player.caption.text() == frame.caption
+            app.press("Right")
+    assert not lesson.next.isEnabled()
+    assert app.session.document is document
+
+
+def test_every_proof_has_its_chapter():
+    assert sorted(each.proof for each in chapters() if each.proof) == sorted(PROOFS)
+
+
+def test_every_sum_under_a_proof_is_true():
+    formulas = [
+        frame.formula for name in PROOFS for frame in proof(name) if re.search("[=<≥]", frame.formula)
+    ]
+    assert len(formulas) > 10
+    for formula in formulas:
+        assert eval(formula.replace("=", "==").translate({ord("≥"): ">=", ord("−"): "-", ord("·"): "*"}))
+
+
+def test_the_proof_of_no_takes_the_shifts_back_without_crossing_t():
+    frames = [frame for frame in proof("no") if frame.line]
+    assert {frame.scene.shades[0][:2] for frame in frames} == {(0, 4)}
+    assert {int((frame.scene.columns < 4).sum()) for frame in frames} == {13}
+    assert [len(frame.scene.active) for frame in frames if frame.line == 4] == [3, 3, 3, 3, 1]
+    assert frames[-1].formula == "3 + 3 + 3 + 3 + 1 = 13 > 3·4"
+
+
+def test_the_lemmas_surplus_leaves_the_window():
+    frames = proof("lemma")
+    start, stop, *_ = frames[0].scene.shades[0]
+    sums = [frame.scene.loads[start:stop].sum() for frame in frames]
+    assert (sums[0], max(sums), sums[-1], frames[-1].formula) == (6, 9, 7, "6 + 1 = 7")
+
+
+def test_the_first_inequality_is_shown_to_hold_and_to_fail_by_the_places_outlined():
+    frames = proof("first-inequality")
+    assert [len(frame.scene.outlines) for frame in frames if frame.line in (0, 1)] == [1, 3, 1, 1]
+    assert [frame.formula for frame in frames if frame.line == 3] == ["1 + 3 ≥ 3", "1 + 1 < 3"]
+
+
+def test_the_machines_example_needs_a_path_that_really_alternates():
+    graph = max((frame.side for frame in proof("colouring")), key=lambda each: len(each.path))
+    machine_of = {(job, slot): machine for job, slot, machine in graph.edges}
+    machines = [machine_of[edge] for edge in graph.path]
+    assert len(machines) >= 5
+    assert len(set(machines[::2])) == len(set(machines[1::2])) == 1 < len(set(machines))
+    for at, (edge, following) in enumerate(zip(graph.path, graph.path[1:], strict=False)):
+        shared_end = 1 - at % 2  # A slot, then a job, and so on.
+        assert edge[shared_end] == following[shared_end]
+
+
+def test_the_table_of_h_has_a_row_for_each_job():
+    table = proof("vector")[-1].side
+    assert [row.loads for row in table.rows] == [
+        (1, 1, 1, 0, 0),
+        (1, 2, 2, 1, 0),
+        (1, 2, 3, 2, 1),
+        (1, 3, 3, 3, 2),
+        (3, 3, 3, 3, 3),
+    ]
+
+
+def test_the_table_and_the_graph_say_what_the_chart_shows():
+    seen = Counter()
+    for seed in range(30):
+        story = ShiftStory.of(instance(*random_case(seed, 7, 4)))
+        for frame in frames_of(story):
+            scene = frame.scene
+            if frame.side and frame.phase in (Phase.PLACE, Phase.SHIFT):
+                seen["table"] += 1
+                assert [row.loads for row in frame.side.rows if row.loads][-1] == tuple(scene.loads)
+            elif frame.side and frame.phase is Phase.ASSIGN:
+                seen["graph"] += 1
+                drawn = {
+                    (story.rows[job], scene.stage.axis.column(slot), machine + 1)
+                    for job, slot, machine in frame.side.edges
+                }
+                assert drawn == set(zip(scene.jobs, scene.columns, scene.rows, strict=True))
+    assert min(seen["table"], seen["graph"]) > 20
+
+
+def test_a_failed_run_marks_its_t():
+    story = ShiftStory.of(instance(3, [3, 3, 3, 4]))
+    frame = story.frame(story.last)
+    assert [(shade.start, shade.stop, shade.label) for shade in frame.scene.shades] == [
+        (0, 3, "full up to T = 3")
+    ]
+    assert frame.formula == "11 > 3·3"
+
+
+def test_a_shifts_arrow_lies_on_the_job_that_moved_and_j_names_it():
+    story = ShiftStory.of(generate(6, 3, seed=7))
+    shifts = [frame for frame in frames_of(story) if frame.phase is Phase.SHIFT]
+    assert shifts
+    for frame in shifts:
+        scene = frame.scene
+        geometry = fitted(scene.stage, QRectF(0, 0, 900, 500), QFont())
+        (block,) = scene.active
+        tail, head = arrow_ends(geometry, *scene.arrows)
+        cell = geometry.cell(scene.columns[block], scene.rows[block])
+        assert cell.contains(tail)
+        assert cell.contains(head)
+        assert head.x() < tail.x()
+        assert dict(frame.values)["j"] == story.instance.jobs.names[scene.jobs[block]]
+
+
+@pytest.mark.parametrize(
+    "names",
+    [
+        [
+            f"Consulting room of Dr {name} in the east wing, second floor"
+            for name in ("Adams", "Allen", "Brown")
+        ],
+        [f"Environmental test chamber {n} (temperature and humidity)" for n in (1, 2, 10, 11)],
+        [
+            f"Consulting room, {a} side of the long corridor, door {b} past the lifts"
+            for a in "NS"
+            for b in "12"
+        ],
+        [f"Klimaprüfkammer{n}Temperaturwechselbeanspruchung" for n in (1, 2)],
+    ],
+)
+def test_long_names_that_are_alike_stay_different_when_shortened(names):
+    metrics = QFontMetricsF(QFont())
+    width = 9 * metrics.height()
+    shown = shortened([*names, "Lab"], metrics, width)
+    assert len(set(shown)) == len(shown)
+    assert max(map(metrics.horizontalAdvance, shown)) <= width
+    assert shown[-1] == "Lab"
