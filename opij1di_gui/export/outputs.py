@@ -208,6 +208,3 @@ OUTPUTS = (
 
 def made_from(*sources: MadeFrom) -> list[Output]:
     return [output for output in OUTPUTS if output.made_from in sources]
-
-
-MENU_SECTIONS = ((MadeFrom.PAGES, MadeFrom.INSTANCE, MadeFrom.SCHEDULE), (MadeFrom.CHART,), (MadeFrom.STEPS,))

@@ -46,6 +46,8 @@ class LetterText(NamedTuple):
             "{changes}",
             "{message}",
         ]
+        if instance.handouts and instance.handouts.minutes_early and instance.scale.has_minutes:
+            paragraphs.insert(paragraphs.index("{changes}"), tr("Please come by {arrive}."))
         return cls(subject, "\n\n".join(paragraphs))
 
     @classmethod

@@ -64,6 +64,7 @@ class LetterDialog(QDialog):
         self.body.textChanged.connect(self._show_letter)
         self.reader.currentIndexChanged.connect(self._show_letter)
         self.only_changed.toggled.connect(self._show_readers)
+        self.body.setFocus()
         self._show_readers()
 
     @property
