@@ -13,6 +13,7 @@ from opij1di_solver.model.time.calendar import Calendar
 from opij1di_solver.model.time.clock import Clock
 from opij1di_solver.solving import check, solve
 from opij1di_solver.text.errors import InputError, InputWarning
+from opij1di_solver.text.language import use_language
 from opij1di_solver.textbook.demand import demand_test
 from opij1di_solver.textbook.window import window_test
 from opij1di_solver.tracing import Step, trace
@@ -45,6 +46,7 @@ __all__ = [
     "save",
     "solve",
     "trace",
+    "use_language",
     "verify",
     "window_test",
 ]

@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 from opij1di_solver.text import catalogues
 from opij1di_solver.text.catalogues import CATALOGUES, ENGLISH
+from opij1di_solver.text.errors import InputError
 
 USUAL_LOCALE = "en_GB"
 _FIRST_WITH_A_MARK = 1_000
@@ -36,6 +37,14 @@ def use(languages: Sequence[str], folder: Path = CATALOGUES, locale: str = USUAL
     _choice = Choice(tuple(languages), folder, locale)
     _spoken = first_available(languages, folder)
     _catalogue = catalogues.opened(_spoken, folder)
+
+
+def use_language(code: str) -> None:
+    """From now on, give messages in this language, "en" or "ru", with its dates and numbers."""
+    known = catalogues.available()
+    if code not in known:
+        raise InputError(tr("the language must be one of {codes}", codes=", ".join(known)))
+    use([code], locale=USUAL_LOCALE if code == ENGLISH else code)
 
 
 def first_available(languages: Sequence[str], folder: Path = CATALOGUES) -> str:

@@ -20,6 +20,7 @@ from opij1di_solver.model.schedule import Schedule
 from opij1di_solver.model.time.calendar import Calendar
 from opij1di_solver.model.time.clock import Clock
 from opij1di_solver.model.values import fields_of
+from opij1di_solver.text.causes import fault_in_json
 from opij1di_solver.text.errors import InputError, located
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import quoted
@@ -82,12 +83,11 @@ def _parse(text: str) -> Any:
     try:
         return json.loads(text, object_pairs_hook=_object)
     except json.JSONDecodeError as error:
-        cause = error.msg.removesuffix(" at").removesuffix(" starting").lower()
         message = tr(
             "line {line}, column {column}: this is not JSON ({cause})",
             line=error.lineno,
             column=error.colno,
-            cause=cause,
+            cause=fault_in_json(error),
         )
         raise InputError(message) from None
     except RecursionError:
