@@ -7,7 +7,8 @@ from collections.abc import Callable
 
 A4 = "a4"
 LETTER = "letter"
-PAPERS = (A4, LETTER)
+A3 = "a3"
+PAPERS = (A4, LETTER, A3)
 
 Progress = Callable[[int, int], None]
 """Is told how much is done of how much. It may raise to cancel."""

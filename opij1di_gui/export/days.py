@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from opij1di_solver.model.time.scale import TimeScale
 from opij1di_solver.text.dates import shown_date
-from opij1di_solver.views.grid import Line
+from opij1di_solver.views.grid import FREE, Line
 
 
 class Day(NamedTuple):
@@ -22,6 +22,13 @@ class Day(NamedTuple):
             last = min(line.last, self.slots[-1])
             if first <= last:
                 yield Line(first, last, line.jobs, line.break_before if first == line.first else "")
+
+    def used_lines(self, lines: Iterable[Line]) -> list[Line]:
+        """As `lines`, up to its last visit."""
+        own = list(self.lines(lines))
+        while own and max(own[-1].jobs) <= FREE:
+            own.pop()
+        return own
 
 
 def days_of(scale: TimeScale) -> list[Day]:

@@ -1,24 +1,37 @@
-"""A plan's handouts as numbered pages, for a printer or a PDF."""
+"""A plan's handouts as numbered pages, for a printer, a PDF or the preview."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 from PySide6.QtCore import QRectF, QSizeF
 
 from opij1di_gui.chart.ink import LEFT, RIGHT, Ink
-from opij1di_gui.export.handout_tables import HandoutTables
-from opij1di_gui.export.page_kinds import CHANGED, OVERVIEW, PageKind
-from opij1di_gui.export.paper import INCH, Page, check_length
-from opij1di_gui.export.tables import Table, slip_pages, table_pages
-from opij1di_gui.export.timelines import timeline_pages
+from opij1di_gui.export import Progress, no_progress, page_kinds
+from opij1di_gui.export.content import overview, rooms, slips
+from opij1di_gui.export.content.plan import Plan
+from opij1di_gui.export.layout import grids, lists, timelines
+from opij1di_gui.export.layout.blocks import Ruler
+from opij1di_gui.export.layout.slips import fewest_pages, slip_pages
+from opij1di_gui.export.layout.tables import Table
+from opij1di_gui.export.page_kinds import PageKind
+from opij1di_gui.export.paper import INCH, Page, Sideways, check_length
 from opij1di_solver import Result
+from opij1di_solver.model.handouts import Handouts
 from opij1di_solver.model.values import Ints
 from opij1di_solver.text.language import tr
+from opij1di_solver.text.printable import printable
 
-_FOOT = 0.28 * INCH
+_FOOT = 0.25 * INCH
 _TITLES_SHARE_OF_THE_FOOT = 0.75
-_MOST_CELLS_ON_A_PAGE = 200
+
+
+class LaidOut(NamedTuple):
+    """`kinds` has the kind of each page. It is None for one that nobody asked for, but that must be seen."""
+
+    pages: list[Page]
+    kinds: list[PageKind | None]
 
 
 def handout_pages(
@@ -26,33 +39,124 @@ def handout_pages(
     kinds: Sequence[PageKind],
     area: QSizeF,
     colours: Ints | None = None,
-    with_info: bool = True,
-) -> list[Page]:
-    """At least one page. `with_info` prints the notes of jobs and machines too."""
+    choices: Handouts | None = None,
+    progress: Progress = no_progress,
+) -> LaidOut:
+    """At least one page. Of the `choices`, the pages and the paper are not looked at."""
+    plan = Plan(result, choices)
+    layout = _Layout(plan, area, colours)
     # What cannot possibly fit is refused before any of it is laid out.
-    check_length(int(np.count_nonzero(result.timetable.planned)) // _MOST_CELLS_ON_A_PAGE)
-    tables = HandoutTables(result, colours, with_info)
-    body = QSizeF(area.width(), area.height() - _FOOT)
-    pages: list[Page] = []
-    for kind in kinds:
-        if kind.as_slips:
-            pages += slip_pages((each for each in kind.tables(tables) if isinstance(each, Table)), body)
-            continue
-        for table in kind.tables(tables):
-            pages += table_pages(table, body) if isinstance(table, Table) else timeline_pages(table, body)
-            check_length(len(pages))
-    if OVERVIEW not in kinds and CHANGED not in kinds:  # Whoever hands out the rest must hear of them.
-        for table in tables.without_a_place():
-            pages += table_pages(table, body)
-    pages = pages or table_pages(tables.nobody(), body)
-    check_length(len(pages))
+    check_length(sum(map(layout.fewest_pages, kinds)))
+    found = LaidOut([], [])
 
-    def with_foot(page: Page, number: int, ink: Ink) -> None:
+    def add(kind: PageKind | None, pages: Iterable[Page]) -> None:
+        for page in pages:
+            found.pages.append(page)
+            found.kinds.append(kind)
+            check_length(len(found.pages))
+            progress(len(found.pages), 0)
+
+    for kind in kinds:
+        add(kind, layout.pages(kind))
+    is_after_a_change = set(kinds) & set(page_kinds.AFTER_A_CHANGE)
+    if page_kinds.OVERVIEW not in kinds and not is_after_a_change:
+        add(None, layout.lists([overview.without_a_place(plan)]))  # Whoever hands out the rest must know.
+    if not found.pages:
+        reason = (
+            tr("Nothing has changed here.")
+            if is_after_a_change
+            else tr("There is nobody to print a slip for.")
+        )
+        add(None, layout.lists([[Table(plan.instance.title or "", reason, [""], [])]]))
+    return found._replace(pages=_numbered(found.pages, area, plan.instance.title or ""))
+
+
+class _Layout:
+    def __init__(self, plan: Plan, area: QSizeF, colours: Ints | None) -> None:
+        self._plan = plan
+        self._colours = colours
+        self._ruler = Ruler()
+        self._body = _above_the_foot(area)
+        self._turned = _above_the_foot(area.transposed()) if area.height() > area.width() else None
+
+    def fewest_pages(self, kind: PageKind) -> int:
+        """From counting alone."""
+        plan = self._plan
+        timetable = plan.timetable
+        placed = timetable.planned
+        if plan.instance.day.dates:
+            placed = placed & (timetable.schedule.slots <= plan.scale.nights()[-1])
+        visits = int(np.count_nonzero(placed))
+        if kind is page_kinds.OVERVIEW:
+            return visits // grids.most_cells_on_a_page(self._body, self._ruler)
+        if kind is page_kinds.MACHINES:
+            of_machines = placed.sum(axis=0) / lists.most_rows_on_a_page(self._body, self._ruler)
+            return int(np.ceil(of_machines).sum())
+        if kind is page_kinds.JOBS:
+            parties = len(np.unique(plan.instance.day.party[placed.any(axis=1)]))
+            return fewest_pages(parties, visits, self._body, self._ruler)
+        return 0
+
+    def pages(self, kind: PageKind) -> Iterator[Page]:
+        plan = self._plan
+        makers: dict[PageKind, Callable[[], Iterator[Page]]] = {
+            page_kinds.OVERVIEW: self._overview,
+            page_kinds.MACHINES: lambda: self.lists(rooms.room_lists(plan)),
+            page_kinds.JOBS: lambda: slip_pages(slips.slips(plan), self._body, self._ruler),
+            page_kinds.CHANGE_LIST: lambda: self.lists([overview.change_list(plan)]),
+            page_kinds.CHANGED_MACHINES: lambda: self.lists(rooms.new_room_lists(plan)),
+            page_kinds.CHANGED: lambda: slip_pages(slips.new_slips(plan), self._body, self._ruler),
+        }
+        return makers[kind]()
+
+    def lists(self, each_lists_tables: Iterable[Sequence[Table]]) -> Iterator[Page]:
+        for tables in filter(None, each_lists_tables):
+            yield from lists.list_pages(tables, self._body, self._ruler)
+
+    def _overview(self) -> Iterator[Page]:
+        yield from self.lists([overview.without_a_place(self._plan), overview.wave_tables(self._plan)])
+        for day in overview.Overview(self._plan, self._colours).days():
+            if isinstance(day, grids.Grid):
+                lay_out = partial(grids.grid_pages, day, ruler=self._ruler)
+                fits_across = grids.fits_across(day, self._body, self._ruler)
+            else:
+                lay_out = partial(timelines.timeline_pages, day, ruler=self._ruler)
+                fits_across = timelines.fits_across(day, self._body, self._ruler)
+            if fits_across or self._turned is None:
+                yield from lay_out(self._body)
+            else:
+                yield from _the_fewer(map(Sideways, lay_out(self._turned)), lay_out(self._body))
+
+
+def _the_fewer(first: Iterator[Page], second: Iterator[Page]) -> list[Page]:
+    """Of two ways to lay the same thing out. Neither is followed further than the other goes."""
+    of_first: list[Page] = []
+    of_second: list[Page] = []
+    for page in first:
+        of_first.append(page)
+        if (other := next(second, None)) is None:
+            return of_second
+        of_second.append(other)
+        check_length(len(of_first))
+    return of_first
+
+
+def _above_the_foot(area: QSizeF) -> QSizeF:
+    return QSizeF(area.width(), area.height() - _FOOT)
+
+
+def _numbered(pages: list[Page], area: QSizeF, title: str) -> list[Page]:
+    def with_foot(page: Page, number: int, own_area: QSizeF, ink: Ink) -> None:
         page(ink)
         ink.use_font(0.8)
-        foot = QRectF(0, body.height() + _FOOT / 3, area.width(), 2 * _FOOT / 3)
-        title = ink.elided(result.instance.title or "", _TITLES_SHARE_OF_THE_FOOT * area.width())
-        ink.text(foot, title, ink.theme.muted, LEFT)
+        foot = QRectF(0, own_area.height() - 2 * _FOOT / 3, own_area.width(), 2 * _FOOT / 3)
+        shown = ink.elided(printable(title), _TITLES_SHARE_OF_THE_FOOT * own_area.width())
+        ink.text(foot, shown, ink.theme.muted, LEFT)
         ink.text(foot, tr("Page {n} of {total}", n=number, total=len(pages)), ink.theme.muted, RIGHT)
 
-    return [partial(with_foot, page, number) for number, page in enumerate(pages, 1)]
+    return [
+        Sideways(partial(with_foot, page, number, area.transposed()))
+        if isinstance(page, Sideways)
+        else partial(with_foot, page, number, area)
+        for number, page in enumerate(pages, 1)
+    ]

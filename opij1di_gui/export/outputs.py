@@ -13,6 +13,7 @@ from opij1di_gui.export import A4, Progress, no_progress
 from opij1di_gui.export.page_kinds import USUAL_PAGES, PageKind
 from opij1di_solver import Instance, Result, solve
 from opij1di_solver.formats import render
+from opij1di_solver.model.handouts import Handouts
 from opij1di_solver.model.values import Ints
 from opij1di_solver.text.language import tr
 
@@ -49,6 +50,7 @@ class Request:
     """What a writer is given. `plan` and `story` are made from the instance if they are left out.
 
     `colours` numbers each job's colour. `call` runs work that needs no Qt, perhaps in a child process.
+    `choices` has the notes and the message for pages, in place of those that the instance has.
     """
 
     instance: Instance
@@ -58,7 +60,7 @@ class Request:
     by_job: bool = False
     pages: Sequence[PageKind] = USUAL_PAGES
     paper: str = A4
-    with_info: bool = True
+    choices: Handouts | None = None
     only_changed: bool = False
     progress: Progress = no_progress
     stop: Callable[[], bool] = lambda: False
@@ -102,7 +104,9 @@ def _handouts(request: Request) -> bytes:
 
     layout = page_layout(request.paper)
     area = area_of(layout)
-    pages = handout_pages(request.result(), request.pages, area, request.colours, request.with_info)
+    pages, _ = handout_pages(
+        request.result(), request.pages, area, request.colours, request.choices, request.progress
+    )
     return pdf(layout, request.instance.title or tr("Plan"), pages, request.progress)
 
 

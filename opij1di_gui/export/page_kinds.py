@@ -1,29 +1,29 @@
 """The kinds of page that handouts can have. `--pages` and the window's dialog both go by this table."""
 
-from collections.abc import Callable, Iterable
-from typing import TYPE_CHECKING, NamedTuple
+from collections.abc import Callable
+from typing import NamedTuple
 
+from opij1di_solver.model.words import Words
 from opij1di_solver.text.language import tr
-
-if TYPE_CHECKING:
-    from opij1di_gui.export.handout_tables import HandoutTables
-    from opij1di_gui.export.tables import Table
-    from opij1di_gui.export.timelines import Timeline
 
 
 class PageKind(NamedTuple):
-    """`name` is a value of `--pages`. Each table begins a page, unless they are slips to be cut out."""
+    """`name` is a value of `--pages`."""
 
     name: str
-    title: Callable[[], str]
-    tables: "Callable[[HandoutTables], Iterable[Table | Timeline]]"
-    as_slips: bool = False
+    title: Callable[[Words], str]
 
 
-OVERVIEW = PageKind("overview", lambda: tr("The &overview"), lambda plan: plan.overview())
-MACHINES = PageKind("machines", lambda: tr("A page for each &machine"), lambda plan: plan.rooms())
-JOBS = PageKind("jobs", lambda: tr("A slip for each &job"), lambda plan: plan.slips(), as_slips=True)
-CHANGED = PageKind("changed", lambda: tr("New slips"), lambda plan: plan.new_slips(), as_slips=True)
+OVERVIEW = PageKind("overview", lambda _: tr("The overview"))
+MACHINES = PageKind("machines", lambda words: tr("{many}: a list for each", many=words.machines_heading))
+JOBS = PageKind("jobs", lambda words: tr("{many}: a slip for each", many=words.jobs_heading))
+CHANGE_LIST = PageKind("change-list", lambda _: tr("The list of changes"))
+CHANGED_MACHINES = PageKind(
+    "changed-machines", lambda words: tr("{many}: new lists", many=words.machines_heading)
+)
+CHANGED = PageKind("changed", lambda words: tr("{many}: new slips", many=words.jobs_heading))
 
 USUAL_PAGES = (OVERVIEW, MACHINES, JOBS)
-PAGE_KINDS = {each.name: each for each in (*USUAL_PAGES, CHANGED)}
+AFTER_A_CHANGE = (CHANGE_LIST, CHANGED_MACHINES, CHANGED)
+"""What takes the place of each of the usual ones."""
+PAGE_KINDS = {each.name: each for each in (*USUAL_PAGES, *AFTER_A_CHANGE)}

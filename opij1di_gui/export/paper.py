@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 
 from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QRectF, QSizeF, Qt, QUuid
 from PySide6.QtGui import (
@@ -17,19 +18,30 @@ from PySide6.QtGui import (
 
 from opij1di_gui.chart.ink import Ink
 from opij1di_gui.chart.theme import LIGHT
-from opij1di_gui.export import A4, LETTER, Progress, no_progress
+from opij1di_gui.export import A3, A4, LETTER, Progress, no_progress
 from opij1di_solver import InputError
 from opij1di_solver.text.language import tr, trn
+from opij1di_solver.text.printable import printable
 
 INCH = 300
 MOST_PAGES = 2_000
 _POINTS_TO_AN_INCH = 72
 _ANY_HEIGHT = 1e6
 _MARGINS_MM = QMarginsF(14, 14, 14, 12)
-_SIZES = {A4: QPageSize.PageSizeId.A4, LETTER: QPageSize.PageSizeId.Letter}
+_SIZES = {A4: QPageSize.PageSizeId.A4, LETTER: QPageSize.PageSizeId.Letter, A3: QPageSize.PageSizeId.A3}
 _DATES = re.compile(rb'/(Creation|Mod)Date \(D:[^)]*\)|xmp:(Create|Modify|Metadata)Date="[^"]*"')
 
 Page = Callable[[Ink], None]
+
+
+@dataclass(frozen=True)
+class Sideways:
+    """A page among upright ones that was laid out for their area, transposed."""
+
+    page: Page
+
+    def __call__(self, ink: Ink) -> None:
+        self.page(ink)
 
 
 def font_of(pixels: float, bold: bool = False) -> QFont:
@@ -87,6 +99,16 @@ def check_length(pages: int) -> None:
 
 
 def print_pages(device: QPagedPaintDevice, pages: Sequence[Page], progress: Progress = no_progress) -> None:
+    """A PDF gets a landscape page for one that is `Sideways`. Not all printers can, so there it is turned."""
+    upright = device.pageLayout()
+    is_pdf = isinstance(device, QPdfWriter)
+
+    def choose_layout(page: Page) -> None:
+        if is_pdf:
+            device.setPageLayout(_turned(upright) if isinstance(page, Sideways) else upright)
+
+    if pages:
+        choose_layout(pages[0])
     painter = QPainter()
     if not painter.begin(device):
         raise InputError(tr("The printer does not take the pages."))
@@ -95,12 +117,23 @@ def print_pages(device: QPagedPaintDevice, pages: Sequence[Page], progress: Prog
         for number, page in enumerate(pages):
             progress(number, len(pages))
             if number:
+                choose_layout(page)
                 device.newPage()
             painter.save()
+            if isinstance(page, Sideways) and not is_pdf:
+                painter.translate(0, area_of(upright).height())
+                painter.rotate(-90)
             page(Ink(painter, LIGHT, points(10)))
             painter.restore()
     finally:
         painter.end()
+
+
+def _turned(layout: QPageLayout) -> QPageLayout:
+    """With its margins too, so that its area is the same, transposed."""
+    old = layout.margins()
+    margins = QMarginsF(old.top(), old.left(), old.bottom(), old.right())
+    return QPageLayout(layout.pageSize(), QPageLayout.Orientation.Landscape, margins, layout.units())
 
 
 def pdf(layout: QPageLayout, title: str, pages: Sequence[Page], progress: Progress = no_progress) -> bytes:
@@ -110,7 +143,7 @@ def pdf(layout: QPageLayout, title: str, pages: Sequence[Page], progress: Progre
     writer = QPdfWriter(buffer)
     writer.setResolution(INCH)
     writer.setPageLayout(layout)
-    writer.setTitle(title)
+    writer.setTitle(printable(title))
     writer.setCreator("Opij1di")
     writer.setDocumentId(QUuid.createUuidV5(QUuid(), f"Opij1di {title} {len(pages)}".encode()))
     print_pages(writer, pages, progress)

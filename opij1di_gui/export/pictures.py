@@ -11,6 +11,7 @@ from opij1di_gui.chart.scene import Scene
 from opij1di_gui.chart.theme import LIGHT
 from opij1di_gui.export.paper import font_of
 from opij1di_solver.text.language import tr
+from opij1di_solver.text.printable import printable
 
 _TEXT_PIXELS = 14
 _SMALLEST = QSize(640, 1)
@@ -34,7 +35,8 @@ def svg(scene: Scene) -> bytes:
     generator.setViewBox(QRect(QPoint(), generator.size()))
     generator.setTitle(one_line(scene.stage.instance.title or tr("Plan")))
     _draw(QPainter(generator), scene)
-    return bytes(buffer.data().data())
+    # Qt writes control characters as they are, wherever they come from, and XML forbids them.
+    return printable(bytes(buffer.data().data()).decode()).encode()
 
 
 def picture(scene: Scene) -> QImage:

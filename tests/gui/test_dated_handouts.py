@@ -4,11 +4,14 @@ from dataclasses import replace
 
 import pytest
 
-from opij1di_gui.export.handout_tables import HandoutTables
+from opij1di_gui.export.content.overview import Overview, wave_tables, without_a_place
+from opij1di_gui.export.content.plan import Plan
+from opij1di_gui.export.content.rooms import room_lists
+from opij1di_gui.export.content.slips import new_slips, slips
 from opij1di_gui.export.handouts import handout_pages
+from opij1di_gui.export.layout.timelines import Timeline
 from opij1di_gui.export.page_kinds import JOBS
 from opij1di_gui.export.paper import area_of, page_layout
-from opij1di_gui.export.timelines import Timeline
 from opij1di_solver import Clock, Instance, Job, Machine, solve
 from opij1di_solver.views.changes import as_issued
 from opij1di_solver.views.waves import waves
@@ -26,8 +29,8 @@ def crowded(length=1):
     return Instance([Machine("Art", length=length)], jobs, clock=clock)
 
 
-def tables_of(instance):
-    return HandoutTables(solve(instance), None, with_info=True)
+def plan_of(instance):
+    return Plan(solve(instance))
 
 
 def cells(table):
@@ -36,12 +39,12 @@ def cells(table):
 
 @pytest.mark.parametrize("length", [1, 2])
 def test_slips_and_machines_give_the_date_once_and_leave_out_who_has_no_place(length):
-    tables = tables_of(crowded(length))
-    assert [(each.title, each.banner, cells(each)) for each in tables.slips()] == [
-        ("Ann", HEADINGS[0], [["17:00–17:20", "Art"]]),
-        ("Cy", HEADINGS[1], [["17:00–17:20", "Art"]]),
+    plan = plan_of(crowded(length))
+    assert [(each.title, each.banner, cells(each)) for each in slips(plan)] == [
+        ("Ann", f"{HEADINGS[0]} · Arrive by 17:00", [["17:00–17:20", "Art"]]),
+        ("Cy", f"{HEADINGS[1]} · Arrive by 17:00", [["17:00–17:20", "Art"]]),
     ]
-    assert [(each.banner, cells(each)) for each in tables.rooms()] == [
+    assert [(each.banner, cells(each)) for each in next(room_lists(plan))] == [
         (HEADINGS[0], [["17:00–17:20", "Ann"]]),
         (HEADINGS[1], [["17:00–17:20", "Cy"]]),
     ]
@@ -49,31 +52,33 @@ def test_slips_and_machines_give_the_date_once_and_leave_out_who_has_no_place(le
 
 @pytest.mark.parametrize("length", [1, 2])
 def test_the_overview_lists_who_has_no_place_and_goes_day_by_day(length):
-    no_place, *days = tables_of(crowded(length)).overview()
+    plan = plan_of(crowded(length))
+    (no_place,) = without_a_place(plan)
+    days = list(Overview(plan).days())
     assert (no_place.title, cells(no_place)) == ("No place", [["Dee", "Art"]])
     assert [each.banner for each in days] == HEADINGS
     for day, name in zip(days, ["Ann", "Cy"], strict=True):
         if isinstance(day, Timeline):
             assert [span.entry.text for span in day.columns[0]] == [name]
         else:
-            assert cells(day) == [["17:00–17:20", name]]
+            assert [[entry.text for entry in row] for row in day.rows(range(1))] == [["17:00–17:20", name]]
 
 
 def test_slips_alone_come_with_the_list_of_who_has_none():
-    assert len(handout_pages(solve(crowded()), [JOBS], area_of(page_layout("a4")))) == 2
+    assert len(handout_pages(solve(crowded()), [JOBS], area_of(page_layout("a4"))).pages) == 2
 
 
 def test_whoever_loses_a_place_is_told_so_with_no_times():
     before = replace(crowded(), jobs=[Job("Ann", days=[TUESDAY])])
     issued = as_issued(before, solve(before).schedule)
     after = replace(before, machines=[Machine("Art", closed=[TUESDAY])], issued=issued)
-    (slip,) = tables_of(after).new_slips()
-    assert (slip.banner, cells(slip)) == ("", [["No place", "Art"]])
+    (slip,) = new_slips(plan_of(after))
+    assert (slip.banner, cells(slip)) == ("", [["No place\nwas Tue 2 Mar 17:00", "Art"]])
 
 
 def test_a_lab_is_told_dates():
-    tables = tables_of(lab(samples=1))
-    (slip,) = tables.slips()
+    plan = plan_of(lab(samples=1))
+    (slip,) = slips(plan)
     assert [row[0] for row in cells(slip)] == [
         "Tue 2 Mar",
         "Wed 3 Mar",
@@ -81,7 +86,7 @@ def test_a_lab_is_told_dates():
         "Fri 5 Mar",
         "Mon 8 Mar",
     ]
-    rig = next(tables.rooms())
+    (rig,) = next(room_lists(plan))
     assert rig.headings[0] == "Date"
     assert cells(rig) == [["Mon 1 Mar", ""], ["Tue 2 Mar", "S-1000"]]
 
@@ -89,8 +94,8 @@ def test_a_lab_is_told_dates():
 def test_a_circuit_has_a_page_of_waves_and_each_slip_says_where_to_start():
     result = solve(exam())
     instance = result.instance
-    tables = HandoutTables(result, None, with_info=True)
-    page = next(tables.overview())
+    plan = Plan(result)
+    (page,) = wave_tables(plan)
     assert page.headings == ["Wave", "Time", "Circuit", "Name", "Starting station"]
     assert len(page.rows) == len(instance.jobs)
     wave = waves(result.timetable)[-1]
@@ -98,6 +103,9 @@ def test_a_circuit_has_a_page_of_waves_and_each_slip_says_where_to_start():
     name = instance.jobs.names[job]
     station = instance.machine_names[machine]
     assert cells(page)[-1] == ["3", "11:40–12:58", "2", name, station]
-    slip = next(each for each in tables.slips() if each.title == name)
-    assert slip.banner.splitlines() == [HEADINGS[0], "Wave 3, circuit 2", f"Starts at {station}"]
+    slip = next(each for each in slips(plan) if each.title == name)
+    assert slip.banner.splitlines() == [
+        f"{HEADINGS[0]} · Arrive by 11:40",
+        f"Wave 3, circuit 2 · Starts at {station}",
+    ]
     assert cells(slip)[0] == ["11:40–11:48", f"{station} 2"]

@@ -123,7 +123,12 @@ def test_a_late_change_disturbs_as_few_as_can_be_and_only_they_get_new_slips(eve
         assert re.fullmatch(r"F3: Art 16:20 → 16:\d0", moved)
         app.click(dialog.export)
 
-    person.in_dialogs.append(look)
+    def only_slips(dialog):
+        for kind in ("overview", "machines"):
+            dialog.kinds[kind].setChecked(False)
+        dialog.accept()
+
+    person.in_dialogs += [look, only_slips]
     app.click(app.window.notice.offer)
     assert len(re.findall(rb"/Type /Page\b", (tmp_path / "new.pdf").read_bytes())) == 1
     app.press("Ctrl+S")

@@ -4,6 +4,7 @@ import os
 import subprocess
 import sys
 import unicodedata
+import zipfile
 from dataclasses import replace
 from xml.etree import ElementTree
 
@@ -12,18 +13,12 @@ import openpyxl
 import pytest
 from PIL import Image, ImageColor, ImageSequence
 from pypdf import PdfReader
-from PySide6.QtCore import QRectF
-from PySide6.QtGui import QFontMetricsF, QGuiApplication, QImage, QPainter
-from PySide6.QtPrintSupport import QPrintPreviewDialog
+from PySide6.QtGui import QGuiApplication, QImage
 
-from opij1di_gui.chart.ink import Ink
-from opij1di_gui.chart.theme import LIGHT
-from opij1di_gui.export.handouts import handout_pages
 from opij1di_gui.export.outputs import OUTPUTS, Request
-from opij1di_gui.export.page_kinds import CHANGED, JOBS, MACHINES, OVERVIEW
-from opij1di_gui.export.paper import INCH, area_of, page_layout, points
+from opij1di_gui.export.page_kinds import CHANGED, JOBS, MACHINES
 from opij1di_gui.teaching.shift_story import ShiftStory
-from opij1di_solver import Clock, InputError, Instance, Job, Schedule, load, save, solve
+from opij1di_solver import InputError, Instance, Job, Machine, Schedule, load, save, solve
 from opij1di_solver.views.palette import JOB_COLOURS
 from support.instances import instance
 
@@ -68,53 +63,13 @@ def jobs_seen_at_rest(gif):
     return [jobs_seen(frame) for frame in frames if frame.info["duration"] >= SHORTEST_REST_MS]
 
 
-class Reader(QPainter):
-    """Notes each text, and the room that it really takes."""
-
-    def drawText(self, rect, flags, text):
-        self.texts.append(
-            (
-                text,
-                QRectF(rect),
-                QFontMetricsF(self.font()).boundingRect(rect, flags, text),
-                self.font().pixelSize(),
-            )
-        )
-
-
-@pytest.mark.parametrize("paper", ["a4", "letter"])
-def test_handouts_hold_every_visit_unclipped_and_readable(paper):
-    names = [f"Константинопольская-Долгорукая Александра {row}" for row in range(45)]
-    jobs = [Job(name, info={"Class": "7b"}) for name in names]
-    result = solve(
-        Instance(
-            [f"Station number {k}" for k in range(9)], jobs, clock=Clock("08:00", 10, breaks=["10:00-10:20"])
-        )
-    )
-    area, image = area_of(page_layout(paper)), QImage(10, 10, QImage.Format.Format_RGB32)
-    for kind, times in ((OVERVIEW, 9), (MACHINES, 9), (JOBS, 1)):
-        reader = Reader(image)
-        reader.texts = []
-        pages = handout_pages(result, [kind], area)
-        for page in pages:
-            page(Ink(reader, LIGHT, points(10)))
-        reader.end()
-        written = [text for text, *_ in reader.texts]
-        assert {written.count(name) for name in names} == {times}
-        assert written.count("Time") == (0 if kind is JOBS else len(pages))
-        for text, rect, taken, size in reader.texts:
-            assert not text or rect.adjusted(-2, -2, 2, 2).contains(taken), text
-            assert QRectF(-1, -1, area.width() + 2, area.height() + 2).contains(rect), text
-            assert size >= 7.9 * INCH / 72
-
-
 def test_a_pdf_has_the_pages_and_the_paper_asked_for():
     overview, blood, ecg, slips = page_texts(made("pdf", PAIR))
     assert "Everydeadlinecanbemet." in overview
     assert "SlotBloodECG" in overview
     assert blood.startswith("BloodSlotJob1Ann23Bob")
     assert ecg.startswith("ECGSlotJob12Ann34Bob")
-    assert slips == "AnnSlot1BloodSlot2ECGBobSlot3BloodSlot4ECGPage4of4"
+    assert slips == "AnnSlotVisit1Blood2ECGBobSlotVisit3Blood4ECGPage4of4"
 
     pages = PdfReader(io.BytesIO(made("pdf", PAIR, pages=[MACHINES], paper="letter"))).pages
     assert [(page.mediabox.width, page.mediabox.height) for page in pages] == [(612, 792)] * 2
@@ -137,6 +92,21 @@ def test_a_pdf_carries_no_date_and_no_chance():
 
 def test_an_svg_keeps_names_as_text():
     assert "<b>& " in svg_texts(made("svg", Instance(1, [Job("<b>&\x01", 1)], title="<i>")))
+
+
+def test_control_characters_spoil_no_output():
+    bad = "a\x00\x02\x0b\x1b\x7f\ufffe\uffffz"
+    notes = {bad: bad}
+    machine = Machine(bad, info=notes, rooms=[{"name": bad}, {"name": "B"}])
+    subject = Instance([machine, bad + "2"], [Job(bad, 9, info=notes)], title=bad, info=notes)
+    subject = replace(subject, schedule=solve(subject).schedule)
+    for by_job in (False, True):
+        assert any(squeezed(text or "") == "az2" for text in svg_texts(made("svg", subject, by_job=by_job)))
+    with zipfile.ZipFile(io.BytesIO(made("xlsx", subject))) as book:
+        for name in book.namelist():
+            ElementTree.fromstring(book.read(name))
+    texts = page_texts(made("pdf", subject))
+    assert all(text.startswith("az") and text.isprintable() for text in texts)
 
 
 def test_the_steps_as_slides_and_as_a_gif():
@@ -181,7 +151,7 @@ def test_pictures_come_from_the_command_line_with_no_screen(tmp_path):
         )
         assert (done.returncode, done.stderr) == (0, "")
     files = {path.name: path.read_bytes() for path in tmp_path.iterdir()}
-    assert page_texts(files["a.pdf"]) == ["AnnSlot1BloodSlot2ECGBobSlot3BloodSlot4ECGPage1of1"]
+    assert page_texts(files["a.pdf"]) == ["AnnSlotVisit1Blood2ECGBobSlotVisit3Blood4ECGPage1of1"]
     assert files["a.pdf"] == files["again.pdf"]
     assert jobs_seen(Image.open(tmp_path / "a.png", formats=["PNG"])) == [0, 1]
     assert {"Ann", "Bob", "Blood", "ECG"} <= set(svg_texts(files["a.svg"]))
@@ -232,31 +202,6 @@ def test_the_menu_exports_the_chart(exported):
 def test_the_menu_exports_the_steps(exported):
     assert jobs_seen_at_rest(exported("gif").read_bytes())[:3] == [[], [0], [0, 1]]
     assert "Bobisduebytheendofslot4" in page_texts(exported("steps").read_bytes())[2]
-
-
-def test_printing_a_late_plan_asks_first(app, person, tmp_path):
-    def only_machines(dialog):
-        for kind in ("overview", "jobs"):
-            dialog.kinds[kind].setChecked(False)
-        dialog.accept()
-
-    def look_at_the_preview(dialog):
-        assert isinstance(dialog, QPrintPreviewDialog)
-        dialog.printer().setOutputFileName(str(tmp_path / "printed.pdf"))
-        dialog.paintRequested.emit(dialog.printer())
-
-    app.open(instance(2, [1, 3]))
-    person.answers += [None, "print", "print"]
-    app.press("Ctrl+P")
-    person.in_dialogs += [only_machines, lambda dialog: dialog.accept(), look_at_the_preview]
-    person.paths.append(tmp_path / "exported.pdf")
-    app.window.commands["export-pdf"].trigger()
-    app.window.commands["print-preview"].trigger()
-    assert "will be late" in person.asked[0]
-    for name in ("exported.pdf", "printed.pdf"):
-        pages = page_texts((tmp_path / name).read_bytes())
-        assert [text[:9] for text in pages] == ["M1SlotJob", "M2SlotJob"]
-        assert all("A(late)" in text for text in pages)
 
 
 def test_copy_as_picture(app):

@@ -20,11 +20,13 @@ from opij1di_gui.chart.scene import Mark
 from opij1di_gui.chart.short_names import ShortNames
 from opij1di_gui.chart.theme import LIGHT
 from opij1di_gui.chart.view import ChartView
-from opij1di_gui.export.handout_tables import HandoutTables
+from opij1di_gui.export.content.plan import Plan
+from opij1di_gui.export.content.rooms import room_lists
+from opij1di_gui.export.content.slips import slips
 from opij1di_gui.export.handouts import handout_pages
 from opij1di_gui.export.outputs import HANDOUTS, Request
 from opij1di_gui.export.page_kinds import OVERVIEW
-from opij1di_gui.export.paper import area_of, font_of, page_layout, points
+from opij1di_gui.export.paper import Sideways, area_of, font_of, page_layout, points
 from opij1di_gui.export.pictures import picture, svg
 from opij1di_solver import Clock, Instance, Job, Machine, Result, Schedule, solve, verify
 from opij1di_solver.model.machines import Room
@@ -303,20 +305,19 @@ def test_one_room_or_all_close_for_the_rest_of_the_day(clinic):
 
 
 def test_a_rooms_page_has_a_row_for_each_visit_and_each_stretch(qapp):
-    _, east, west = HandoutTables(as_saved(small_clinic()), None, with_info=True).rooms()
+    _, (east,) = room_lists(Plan(as_saved(small_clinic())))
     assert (east.title, east.subtitle) == ("Doctor (East)", "Floor: 2 · Door: 21")
-    assert [[entry.text for entry in row] for row in (*east.rows, *west.rows)] == [
+    assert [[entry.text for entry in row] for row in east.rows] == [
         ["08:00–08:10", "free"],
         ["08:10–08:30", "Ann"],
         ["08:30–08:50", "free"],
         ["08:50–09:10", "Bob"],
-        ["08:00–08:30", "closed"],
     ]
 
 
 def test_a_slip_tells_times_room_and_notes(qapp):
-    _, slip = HandoutTables(as_saved(small_clinic()), None, with_info=True).slips()
-    assert [entry.text for entry in slip.rows[1]] == ["08:50–09:10", "Doctor (East)\nFloor: 2 · Door: 21"]
+    _, slip = slips(Plan(as_saved(small_clinic())))
+    assert [entry.text for entry in slip.rows[1]] == ["08:50–09:10", "Doctor (East)", "Floor: 2 · Door: 21"]
 
 
 class Reader(QPainter):
@@ -331,8 +332,11 @@ def overview_texts(result):
     image = QImage(10, 10, QImage.Format.Format_RGB32)
     reader = Reader(image)
     reader.texts = []
-    for page in handout_pages(result, [OVERVIEW], area):
+    pages = handout_pages(result, [OVERVIEW], area).pages
+    for page in pages:
         page(Ink(reader, LIGHT, points(10)))
+    if isinstance(pages[0], Sideways):
+        area.transpose()
     reader.end()
     for text, rect, taken in reader.texts:
         assert not text or rect.adjusted(-2, -2, 2, 2).contains(taken), text
@@ -351,7 +355,8 @@ def test_the_overview_of_a_long_day_names_every_visit_unclipped(qapp):
     clock = Clock("08:00", 5, breaks=["08:15-08:25", "12:00-12:30"])
     result = solve(Instance([Machine("Desk"), *MACHINES], map(Job, names), clock=clock), time_limit=0.2)
     written = [text.split("\n")[0] for text, *_ in overview_texts(result)]
-    assert min(map(written.count, names)) >= 3
+    numbers = [text.split()[-1] for text in written if "Конст" in text or "Алекс" in text]
+    assert min(numbers.count(str(row)) for row in range(40)) >= 3
 
 
 def test_a_shop_takes_few_pages(qapp):

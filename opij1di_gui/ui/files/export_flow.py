@@ -3,7 +3,6 @@
 Whatever draws is imported when it is first used, which keeps the launch quick.
 """
 
-from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
@@ -12,15 +11,17 @@ from PySide6.QtGui import QGuiApplication
 
 from opij1di_gui.chart.plan_scene import plan_scene
 from opij1di_gui.document import day_edits
+from opij1di_gui.document.handout_edits import set_handouts
+from opij1di_gui.export import A4
 from opij1di_gui.export.folder_outputs import LETTERS, FolderOutput
 from opij1di_gui.export.outputs import HANDOUTS, MadeFrom, Output, Request
-from opij1di_gui.export.page_kinds import CHANGED, PageKind
+from opij1di_gui.export.page_kinds import AFTER_A_CHANGE
 from opij1di_gui.planning import changes, verdict
 from opij1di_gui.planning.outcome import Outcome
 from opij1di_gui.session.session import Session
 from opij1di_gui.teaching.story import Story
 from opij1di_gui.ui.files.file_flow import FileFlow
-from opij1di_gui.ui.files.handout_dialog import HandoutDialog, usual_paper, wants_notes
+from opij1di_gui.ui.files.handout_choices import choices_for, remember_paper
 from opij1di_gui.ui.files.sending_flow import SendingFlow
 from opij1di_gui.ui.jobs.day_dialogs import ChangesDialog
 from opij1di_gui.ui.jobs.jobs_panel import JobsPanel
@@ -28,7 +29,6 @@ from opij1di_gui.ui.kit import dialogs, widgets
 from opij1di_gui.ui.kit.preferences import Preferences
 from opij1di_gui.ui.kit.waiting import wait_for
 from opij1di_gui.workers.remote import CancelledError
-from opij1di_solver import Instance
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr
 
@@ -61,7 +61,9 @@ class ExportFlow:
             name = self._files.home.name
             if output.made_from is MadeFrom.STEPS:
                 name = tr("{name} steps", name=name)
-            self._write(output, replace(self._request(outcome), by_job=by_job, story=story), name)
+            request = replace(self._request(outcome), by_job=by_job, story=story)
+            if self._write(output, request, name) and output.made_from.is_drawn:
+                self._warn_of_missing_letters(outcome)
 
     def copy_picture(self, by_job: bool) -> None:
         from opij1di_gui.export.pictures import picture
@@ -77,10 +79,11 @@ class ExportFlow:
     def print(self, preview: bool = False, only_changed: bool = False) -> None:
         from opij1di_gui.ui.files.printing import print_handouts
 
-        if (outcome := self._panel.settle()) and (pages := self._choose_pages(outcome, only_changed)):
-            request = replace(self._request(outcome), pages=pages)
+        outcome = self._panel.settle()
+        if outcome and (request := self._choose_pages(outcome, tr("Print…"), only_changed)):
             name = outcome.instance.title or self._files.home.name
-            print_handouts(self._panel, request, name, preview, lambda: self._offer_to_issue(outcome))
+            if print_handouts(self._panel, request, name):
+                self._offer_to_issue(outcome)
 
     def issue(self, issued: bool = True) -> None:
         """Forgetting works even where there is no plan."""
@@ -102,11 +105,12 @@ class ExportFlow:
             self._hand_out(HANDOUTS, only_changed=True)
 
     def _hand_out(self, output: Output, only_changed: bool = False) -> None:
-        if (outcome := self._panel.settle()) and (pages := self._choose_pages(outcome, only_changed)):
+        outcome = self._panel.settle()
+        if outcome and (request := self._choose_pages(outcome, tr("Save PDF…"), only_changed)):
             name = self._files.home.name
-            if only_changed:
+            if request.pages[0] in AFTER_A_CHANGE:
                 name = tr("{name} new slips", name=name)
-            if self._write(output, replace(self._request(outcome), pages=pages), name):
+            if self._write(output, request, name):
                 self._offer_to_issue(outcome)
 
     def _send(self, output: Output | FolderOutput) -> None:
@@ -139,12 +143,10 @@ class ExportFlow:
         )
 
     def _request(self, outcome: Outcome) -> Request:
+        choices = choices_for(outcome.instance, self._preferences)
+        paper = choices.paper or A4
         return Request(
-            outcome.instance,
-            outcome.result,
-            colours=outcome.document.ids,
-            paper=usual_paper(self._preferences),
-            with_info=wants_notes(self._preferences),
+            outcome.instance, outcome.result, colours=outcome.document.ids, paper=paper, choices=choices
         )
 
     def _offer_to_issue(self, outcome: Outcome) -> None:
@@ -152,14 +154,29 @@ class ExportFlow:
             text = tr("Handing this plan out? Then later changes can disturb as few as possible.")
             self._notice.tell(text, tr("Mark as issued"), self.issue)
 
-    def _choose_pages(self, outcome: Outcome, only_changed: bool) -> Sequence[PageKind]:
-        """None at all if the user thinks better of it."""
+    def _choose_pages(self, outcome: Outcome, action: str, only_changed: bool) -> Request | None:
+        """None if the user thinks better of it. `action` is the text of the dialog's button."""
+        from opij1di_gui.ui.files.handout_dialog import HandoutDialog
+
         if not self._may_hand_out(outcome):
-            return []
-        if only_changed:
-            return [CHANGED]
-        dialog = HandoutDialog(self._panel, self._preferences, _has_notes(outcome.instance))
-        return dialog.pages if dialogs.run(dialog) else []
+            return None
+        has_news = changes.has_news(outcome)
+        dialog = HandoutDialog(
+            self._panel, self._request(outcome), action, only_changed if has_news else None
+        )
+        untouched = dialog.choices
+        if not dialogs.run(dialog):
+            return None
+        if dialog.choices != untouched:  # Merely printing leaves nothing to be saved.
+            self._session.edit(tr("Handouts"), set_handouts(self._session.document, dialog.choices))
+        remember_paper(self._preferences, dialog.request.paper)
+        return dialog.request
+
+    def _warn_of_missing_letters(self, outcome: Outcome) -> None:
+        from opij1di_gui.export.fonts import missing_letters
+
+        if warning := missing_letters(outcome.instance):
+            self._notice.tell(warning)
 
     def _write(self, output: Output, request: Request, name: str) -> bool:
         """Ask where to, suggesting this name. Says whether the file was written."""
@@ -176,7 +193,3 @@ class ExportFlow:
             name=phrases.short(path.name),
         )
         return bool(dialogs.ask(self._panel, question, "", {"replace": tr("Replace it")}))
-
-
-def _has_notes(instance: Instance) -> bool:
-    return bool(instance.jobs.info_keys or instance.info or any(each.info for each in instance.machines))

@@ -1,61 +1,61 @@
-"""Handouts on a printer, or in a preview of one."""
+"""Handouts on a printer."""
 
-from collections.abc import Callable
+from collections.abc import Sequence
 
-from PySide6.QtGui import QPagedPaintDevice
-from PySide6.QtPrintSupport import QPrintDialog, QPrinter, QPrintPreviewDialog
+from PySide6.QtPrintSupport import QPrintDialog, QPrinter
 from PySide6.QtWidgets import QWidget
 
 from opij1di_gui.export.handouts import handout_pages
 from opij1di_gui.export.outputs import Request
-from opij1di_gui.export.paper import area_of, page_layout, print_pages
+from opij1di_gui.export.paper import Page, area_of, page_layout, print_pages
 from opij1di_gui.ui.kit import dialogs
 from opij1di_gui.ui.kit.waiting import progress_here, wait_for
 from opij1di_gui.workers.remote import CancelledError
 from opij1di_solver import InputError
 from opij1di_solver.text.language import tr
 
-_PREVIEWS_SHARE_OF_THE_WINDOW = 0.9
 
-
-def print_handouts(
-    parent: QWidget, request: Request, name: str, preview: bool, printed: Callable[[], None]
-) -> None:
-    """`printed` is called whenever all the pages have been drawn."""
+def print_handouts(parent: QWidget, request: Request, name: str) -> bool:
+    """Ask for a printer. Says whether the pages went to it."""
     printer = QPrinter(QPrinter.PrinterMode.HighResolution)
     printer.setPageLayout(page_layout(request.paper))
     printer.setDocName(name)
-
-    def draw(device: QPagedPaintDevice) -> None:
-        try:
-            _draw(parent, request, device, _chosen_pages(printer))
-        except CancelledError:
-            printer.abort()
-        except InputError as error:
-            dialogs.tell(parent, tr("The plan cannot be printed."), str(error))
-        else:
-            printed()
-
-    if preview:
-        dialog = QPrintPreviewDialog(printer, parent.window())
-        dialog.paintRequested.connect(draw)
-        dialog.resize(parent.window().size() * _PREVIEWS_SHARE_OF_THE_WINDOW)
-        dialogs.run(dialog)
-    elif dialogs.run(QPrintDialog(printer, parent.window())):
-        draw(printer)
+    if not dialogs.run(QPrintDialog(printer, parent.window())):
+        return False
+    try:
+        _draw(parent, request, printer)
+    except CancelledError:
+        printer.abort()
+        return False
+    except InputError as error:
+        dialogs.tell(parent, tr("The plan cannot be printed."), str(error))
+        return False
+    return True
 
 
-def _chosen_pages(printer: QPrinter) -> slice:
-    """Qt counts pages from 1, and gives 0 at both ends for all of them."""
-    return slice(max(0, printer.fromPage() - 1), printer.toPage() or None)
-
-
-def _draw(parent: QWidget, request: Request, device: QPagedPaintDevice, chosen: slice) -> None:
+def _draw(parent: QWidget, request: Request, printer: QPrinter) -> None:
     """The pages are laid out in the background, but a printer is only ever painted on from here."""
-    area = area_of(device.pageLayout())
-    pages = wait_for(
+    area = area_of(printer.pageLayout())
+    pages, _ = wait_for(
         parent,
-        lambda _: handout_pages(request.result(), request.pages, area, request.colours, request.with_info),
+        lambda watch: handout_pages(
+            request.result(), request.pages, area, request.colours, request.choices, watch.progress
+        ),
     )
+    chosen = _as_asked(pages, printer)
+    if not chosen:
+        raise InputError(tr("The last page is page {n}.", n=len(pages)))
     with progress_here(parent) as progress:
-        print_pages(device, pages[chosen], progress)
+        print_pages(printer, chosen, progress)
+
+
+def _as_asked(pages: Sequence[Page], printer: QPrinter) -> list[Page]:
+    """Qt leaves the range and the order to the application, and copies that the printer cannot make."""
+    ranges = printer.pageRanges()
+    chosen = [page for number, page in enumerate(pages, 1) if ranges.isEmpty() or ranges.contains(number)]
+    if printer.pageOrder() == QPrinter.PageOrder.LastPageFirst:
+        chosen.reverse()
+    copies = range(1 if printer.supportsMultipleCopies() else printer.copyCount())
+    if printer.collateCopies():
+        return [page for _ in copies for page in chosen]
+    return [page for page in chosen for _ in copies]

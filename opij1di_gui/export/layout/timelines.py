@@ -4,7 +4,6 @@ A cell is as tall as its visit is long, except that time is stretched where a ce
 text, and shortened where nothing happens for long. So each cell tells its times, or the margin does.
 """
 
-import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
@@ -12,15 +11,28 @@ from functools import partial
 from itertools import pairwise
 from typing import NamedTuple
 
-from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
-from PySide6.QtGui import QColor, QFontMetricsF
+from PySide6.QtCore import QRectF, QSizeF, Qt
+from PySide6.QtGui import QFontMetricsF
 
 from opij1di_gui.chart.ink import LEFT, Ink
 from opij1di_gui.chart.scene import Lengths
 from opij1di_gui.chart.theme import LIGHT
 from opij1di_gui.export.days import times_of
-from opij1di_gui.export.paper import INCH, Page, check_length, points, wrapped_height, wrapping
-from opij1di_gui.export.tables import HEADING_FILL, PAD, RULE, Entry, Table, Tile, capped, head_of
+from opij1di_gui.export.layout.blocks import (
+    HEADING_FILL,
+    PAD,
+    RULE,
+    Block,
+    Entry,
+    Paragraph,
+    Ruler,
+    Stack,
+    frame_alarm,
+    height_of,
+    paint_stacks,
+)
+from opij1di_gui.export.layout.grids import BANNER_POINTS, even_groups
+from opij1di_gui.export.paper import INCH, Page, points
 from opij1di_solver.model.time.scale import TimeScale
 from opij1di_solver.text.language import tr
 
@@ -28,7 +40,6 @@ _POINTS = 8
 _MARGIN_OF_TEXT = 0.012 * INCH
 _NARROWEST_COLUMN = 0.65 * INCH
 _WIDE_ENOUGH_COLUMN = 1.05 * INCH
-_WIDEST_COLUMN = 1.75 * INCH
 _TALLEST_USUAL_VISIT = 0.6 * INCH
 _TALLEST_STEP = 2.5 * INCH
 _TALLEST_EMPTY_STEP = 0.6 * INCH
@@ -70,82 +81,87 @@ class _Open(NamedTuple):
 
 
 class _Cell(NamedTuple):
-    """`texts` are those that it could have, the fullest first."""
+    """`text` is the fullest that fits."""
 
     rect: QRectF
     entry: Entry
-    texts: Sequence[str]
+    text: Paragraph | None
 
 
 @dataclass
 class _Sheet:
     """One page. `times` has the height and the text of each label in the margin."""
 
-    head: Tile
+    head: list[Block]
+    widths: list[float]
     cells: list[_Cell] = field(default_factory=list)
     times: list[tuple[float, str]] = field(default_factory=list)
     breaks: list[tuple[QRectF, str]] = field(default_factory=list)
     bottom: float = 0
 
 
-def timeline_pages(timeline: Timeline, area: QSizeF) -> list[Page]:
+def fits_across(timeline: Timeline, area: QSizeF, ruler: Ruler) -> bool:
+    """Is there room for all columns side by side, with whole names?"""
+    column = _longest_text(timeline, ruler) + 2 * PAD
+    return _margin(timeline, ruler) + len(timeline.columns) * column <= area.width()
+
+
+def timeline_pages(timeline: Timeline, area: QSizeF, ruler: Ruler) -> Iterator[Page]:
     """As many pages as it takes, down and then across."""
-    metrics = QFontMetricsF(points(_POINTS, bold=True))
+    margin = _margin(timeline, ruler)
+    width = min(max(_NARROWEST_COLUMN, _longest_text(timeline, ruler) + 2 * PAD), _WIDE_ENOUGH_COLUMN)
+    for columns in even_groups(len(timeline.columns), int((area.width() - margin) // width)):
+        for sheet in _Layout(timeline, columns, area, margin, ruler).sheets():
+            yield partial(_paint, sheet)
+
+
+def _last_slot(timeline: Timeline) -> int:
+    return max((column[-1].last for column in timeline.columns if column), default=timeline.first)
+
+
+def _margin(timeline: Timeline, ruler: Ruler) -> float:
+    """The width of the column of times."""
     scale = timeline.scale
-    end = max((span.last for column in timeline.columns for span in column), default=timeline.first)
     # Dates differ in width, and the latest need not be the widest.
     edges = {span.first for column in timeline.columns for span in column} if scale.has_dates else ()
-    labels = (scale.heading(), scale.shown_end_time(end), *map(scale.shown_time, edges))
-    margin = max(map(metrics.horizontalAdvance, labels)) + 3 * PAD
-    width = _column_width(timeline, metrics, times_of(scale, max(timeline.first, end - 1), end))
-
-    count = len(timeline.columns)
-    groups = math.ceil(count / max(1, (area.width() - margin) // width))
-    abreast = math.ceil(count / groups)
-    sheets: list[_Sheet] = []
-    for start in range(0, count, abreast):
-        columns = range(start, min(start + abreast, count))
-        for sheet in _Layout(timeline, columns, area, margin).sheets():
-            sheets.append(sheet)
-            check_length(len(sheets))
-    return [partial(_paint, sheet) for sheet in sheets]
+    labels = (scale.heading(), scale.shown_end_time(_last_slot(timeline)), *map(scale.shown_time, edges))
+    return max(ruler.width(label, _POINTS, bold=True) for label in labels) + 3 * PAD
 
 
-def _column_width(timeline: Timeline, metrics: QFontMetricsF, latest_times: str) -> float:
-    """What the texts need on one line or, if that is much, so as to break only between words."""
-    texts = {
-        latest_times,
-        *timeline.headings,
-        *(span.entry.text for each in timeline.columns for span in each),
-    }
-    longest_word = max((word for text in texts for word in text.split()), key=len)
-    whole = metrics.horizontalAdvance(max(texts, key=len)) + 2 * PAD
-    unbroken = metrics.horizontalAdvance(longest_word) + 2 * PAD
-    return max(_NARROWEST_COLUMN, min(whole, _WIDE_ENOUGH_COLUMN), min(unbroken, _WIDEST_COLUMN))
+def _longest_text(timeline: Timeline, ruler: Ruler) -> float:
+    """Its width. A heading may wrap between its words."""
+    end = _last_slot(timeline)
+    texts = [
+        times_of(timeline.scale, max(timeline.first, end - 1), end),
+        *(word for heading in timeline.headings for word in heading.split()),
+        *(span.entry.text for column in timeline.columns for span in column),
+    ]
+    return ruler.width(max(texts, key=len), _POINTS, bold=True)
 
 
 class _Layout:
     """Goes down some of the columns from edge to edge. An *edge* is a slot before which something changes."""
 
-    def __init__(self, timeline: Timeline, columns: range, area: QSizeF, margin: float) -> None:
+    def __init__(self, timeline: Timeline, columns: range, area: QSizeF, margin: float, ruler: Ruler) -> None:
+        self._ruler = ruler
         self._timeline = timeline
         self._scale = timeline.scale
         self._columns = columns
         self._area = area
         self._margin = margin
         self._width = (area.width() - margin) / len(columns)
-        self._line = QFontMetricsF(points(_POINTS)).height() + 2 * _MARGIN_OF_TEXT
+        self._line = ruler.line_height(_POINTS) + 2 * _MARGIN_OF_TEXT
         lengths = timeline.lengths
         # A short visit gets a line for its name and, where the day is short, another for its times.
-        end = max((column[-1].last for column in timeline.columns if column), default=1)
+        end = _last_slot(timeline)
         fits_a_page = (
             2 * self._line * (end - timeline.first + 1) / lengths.short <= _BODYS_SHARE * area.height()
         )
         short_visit = 2 * self._line if fits_a_page else self._line
         self._slot_height = min(short_visit / lengths.short, _TALLEST_USUAL_VISIT / lengths.usual)
         self._open: dict[int, _Open] = {}
-        self._sheet = _Sheet(self._head(continued=columns.start > 0))
-        self._y = self._sheet.head.height
+        self._sheet = self._new_sheet(continued=columns.start > 0)
+        self._y = height_of(self._sheet.head)
 
     def sheets(self) -> Iterator[_Sheet]:
         beginning: dict[int, dict[int, Span]] = defaultdict(dict)
@@ -200,7 +216,12 @@ class _Layout:
 
     def _end(self, place: int, cell: _Open) -> None:
         rect = QRectF(self._margin + place * self._width, cell.top, self._width, self._y - cell.top)
-        self._sheet.cells.append(_Cell(rect, cell.span.entry, self._texts(cell.span)))
+        span = cell.span
+        fitting = (
+            text for text in self._texts(span) if self._height(span, text) <= rect.height() + _ROUNDING
+        )
+        text = next(fitting, None)
+        self._sheet.cells.append(_Cell(rect, span.entry, self._paragraph(span, text) if text else None))
 
     def _add_break(self, times: str) -> None:
         """Only a closure can run through it, and that goes on below."""
@@ -216,8 +237,8 @@ class _Layout:
         full.bottom = self._y
         for place, cell in self._open.items():
             self._end(place, cell)
-        self._sheet = _Sheet(self._head(continued=True))
-        self._y = self._sheet.head.height
+        self._sheet = self._new_sheet(continued=True)
+        self._y = height_of(self._sheet.head)
         self._reopen()
         return full
 
@@ -226,33 +247,38 @@ class _Layout:
         for place, cell in self._open.items():
             self._open[place] = _Open(cell.span, self._y, self._height(cell.span, self._texts(cell.span)[0]))
 
-    def _head(self, continued: bool) -> Tile:
+    def _new_sheet(self, continued: bool) -> _Sheet:
         timeline = self._timeline
         headings = [self._scale.heading(), *(timeline.headings[column] for column in self._columns)]
-        table = Table(timeline.title, timeline.subtitle, headings, [], _POINTS, timeline.banner)
-        return head_of(table, [self._margin, *(self._width for _ in self._columns)], continued)
+        widths = [self._margin, *(self._width for _ in self._columns)]
+        head = [
+            *self._ruler.page_head(timeline.title, timeline.subtitle, self._area.width(), continued),
+            *self._ruler.spaced(timeline.banner, BANNER_POINTS, self._area.width(), bold=True),
+            *self._ruler.heading_row(headings, widths, _POINTS),
+        ]
+        return _Sheet(head, widths)
 
     def _texts(self, span: Span) -> list[str]:
-        name = capped(span.entry.text)
+        """With its times, and without."""
+        name = self._ruler.fitting(span.entry, _POINTS, self._width - 2 * PAD)
         return [f"{name}\n{times_of(self._scale, span.first, span.last)}", name]
 
+    def _paragraph(self, span: Span, text: str) -> Paragraph:
+        return self._ruler.paragraph(text, _POINTS, self._width - 2 * PAD, span.entry.is_bold)
+
     def _height(self, span: Span, text: str) -> float:
-        return _height(text, span.entry, self._width)
-
-
-def _height(text: str, entry: Entry, width: float) -> float:
-    return wrapped_height(text, points(_POINTS, entry.alarm), width - 2 * PAD) + 2 * _MARGIN_OF_TEXT
+        return self._paragraph(span, text).height + 2 * _MARGIN_OF_TEXT
 
 
 def _paint(sheet: _Sheet, ink: Ink) -> None:
-    sheet.head.paint(ink, QPointF())
+    paint_stacks([Stack(sheet.head)], ink)
     rule = ink.pen(RULE, 0.7)
-    top = sheet.head.height
+    top = height_of(sheet.head)
     left = 0.0
-    for width in sheet.head.widths:
+    for width in sheet.widths:
         ink.box(QRectF(left, top, width, sheet.bottom - top), None, rule, radius=0)
         left += width
-    margin = sheet.head.widths[0]
+    margin = sheet.widths[0]
     ink.painter.setFont(points(_POINTS))
     line = QFontMetricsF(ink.painter.font()).height()
     for y, text in sheet.times:
@@ -262,21 +288,9 @@ def _paint(sheet: _Sheet, ink: Ink) -> None:
     for band, text in sheet.breaks:
         ink.box(band, HEADING_FILL, rule, radius=0)
         ink.text(band.adjusted(PAD, 0, 0, 0), text, LIGHT.text, LEFT)
-    for cell in sheet.cells:
-        _paint_cell(ink, cell)
-    # Last, or the cells next to them would cover half of each frame.
-    for cell in sheet.cells:
-        if cell.entry.alarm:
-            ink.box(cell.rect, None, ink.pen(LIGHT.danger, 2.2), radius=0)
-
-
-def _paint_cell(ink: Ink, cell: _Cell) -> None:
-    rect, entry, texts = cell
-    ink.box(rect, LIGHT.tint(entry.fill, 0.5) if entry.fill else HEADING_FILL, ink.pen(RULE, 0.7), radius=0)
-    fitting = (text for text in texts if _height(text, entry, rect.width()) <= rect.height() + _ROUNDING)
-    if text := next(fitting, ""):
-        font = points(_POINTS, entry.alarm)
-        ink.painter.setFont(font)
-        ink.painter.setPen(QColor(LIGHT.text))
-        inside = rect.adjusted(PAD, _MARGIN_OF_TEXT, -PAD, 0)
-        ink.painter.drawText(inside, wrapping(text, font, inside.width()) | int(_TOP_LEFT), text)
+    for rect, entry, paragraph in sheet.cells:
+        ink.box(rect, LIGHT.tint(entry.fill, 0.5) if entry.fill else HEADING_FILL, rule, radius=0)
+        if paragraph:
+            paragraph.write(ink, rect.adjusted(PAD, _MARGIN_OF_TEXT, -PAD, 0), LIGHT.text, _TOP_LEFT)
+        if entry.alarm:
+            frame_alarm(ink, rect)

@@ -1,0 +1,1 @@
+"""What handouts say. Nothing here knows the size of a page."""

@@ -1,0 +1,93 @@
+"""What has changed since the plan was issued, visit by visit, for those who see it from either side."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from opij1di_solver.model.schedule import Schedule
+from opij1di_solver.text.language import tr
+from opij1di_solver.views.changes import News, shown_as_told
+from opij1di_solver.views.timetable import Timetable, Visit
+
+
+class Difference(NamedTuple):
+    """`job` is None for one that was removed. `was` is None for a new visit, and `now` for a dropped one.
+
+    `old_room` is None where there was none, or it is no more. `where` names it, or else the machine.
+    """
+
+    name: str
+    job: int | None
+    group: str | None
+    where: str
+    old_room: int | None
+    was: str | None
+    now: Visit | None
+
+
+class Differences:
+    """`all` begins with the jobs that were removed. `to_tell` are the parties that need a new slip."""
+
+    def __init__(self, timetable: Timetable) -> None:
+        self._timetable = timetable
+        self._instance = timetable.instance
+        news = News(timetable)
+        self.to_tell = set(self._instance.day.party[news.jobs].tolist())
+        self.all = [*self._of_the_removed(news), *self._of_the_present(news)]
+        self._of_visit = {each.now: each for each in self.all if each.now}
+        self.of_job: dict[int | None, list[Difference]] = defaultdict(list)
+        self.of_old_room: dict[int | None, list[Difference]] = defaultdict(list)
+        self.removed_from_group: dict[str | None, list[Difference]] = defaultdict(list)
+        for each in self.all:
+            self.of_job[each.job].append(each)
+            self.of_old_room[each.old_room].append(each)
+            if each.job is None and each.group is not None:
+                self.removed_from_group[each.group].append(each)
+
+    def remark(self, visit: Visit) -> str:
+        """A few words on what is new about a visit, if anything is."""
+        difference = self._of_visit.get(visit)
+        if difference is None:
+            return ""
+        if difference.was is None:
+            return tr("new")
+        scale = self._instance.scale
+        if difference.was == scale.shown(visit.first):  # It has another room, or another end.
+            return tr("changed")
+        same_date = f"{scale.shown_date(visit.first)} "
+        return tr("was {when}", when=difference.was.removeprefix(same_date))
+
+    def _of_the_removed(self, news: News) -> Iterator[Difference]:
+        rooms = self._timetable.rooms
+        by_name = {name: room for room, name in enumerate(rooms.names)}
+        machines = {name: machine for machine, name in enumerate(self._instance.machine_names)}
+        for job in news.removed:
+            for visit in job.visits:
+                room = by_name.get(visit.room)
+                if room is None and visit.machine in machines:  # It has another name by now.
+                    room = rooms.of_machine(machines[visit.machine])[0]
+                was = shown_as_told(self._instance, visit)
+                yield Difference(job.name, None, job.group, visit.room, room, was, None)
+
+    def _of_the_present(self, news: News) -> Iterator[Difference]:
+        instance = self._instance
+        if instance.issued is None:
+            return
+        names = instance.jobs.names
+        issued = instance.issued.arranged(names, instance.machine_names)
+        gone = tuple(name for name in instance.issued.machines if name not in instance.machine_names)
+        at_the_gone = instance.issued.arranged(names, gone).slots
+        for job, changes in news.for_jobs().items():
+            for machine, was, now in changes:
+                room = None if was is None else self._old_room(issued, job, machine)
+                where = instance.machine_names[machine] if room is None else self._timetable.rooms.names[room]
+                yield Difference(names[job], job, None, where, room, was, now)
+            for machine in np.flatnonzero(at_the_gone[job]).tolist():
+                yield Difference(names[job], job, None, gone[machine], None, "", None)
+
+    def _old_room(self, issued: Schedule, job: int, machine: int) -> int | None:
+        copy = 1 if issued.copies is None else max(1, int(issued.copies[job, machine]))
+        rooms = self._timetable.rooms.of_machine(machine)
+        return rooms[copy - 1] if copy <= len(rooms) else None

@@ -1,0 +1,67 @@
+"""Shorter forms of names that a reader still knows at a glance. No form stands for two names."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+_STUMP_LENGTHS = (22, 18, 15, 13, 11)
+
+
+def shorter_names(names: Sequence[str]) -> list[list[str]]:
+    """For each name, the best first."""
+    forms = [_forms(name) for name in names]
+    claims = Counter(form for name, own in zip(names, forms, strict=True) for form in {name, *own})
+    return [
+        [form for form in own if claims[form] == 1 and len(form) < len(name)]
+        for name, own in zip(names, forms, strict=True)
+    ]
+
+
+def told_apart(names: Sequence[str]) -> list[str]:
+    """The names of one family, without the surname that they share at the beginning or at the end."""
+    words = [name.split() for name in names]
+    for end, rest in ((-1, slice(-1)), (0, slice(1, None))):
+        has_more_words = all(len(own) > 1 for own in words)
+        if has_more_words and len({own[end] for own in words}) == 1:
+            short = [" ".join(own[rest]) for own in words]
+            if all(name[0].isalpha() for name in short) and len(set(short)) == len(names):
+                return short
+    return list(names)
+
+
+def _stumps(surname: str, letters: int) -> list[str]:
+    """Its beginning or, for those that begin alike, its beginning and its end."""
+    at_the_end = letters // 2
+    return [
+        f"{surname[:letters]}…",
+        f"{surname[: letters - at_the_end]}…{surname[len(surname) - at_the_end :]}",
+    ]
+
+
+def _forms(name: str) -> list[str]:
+    """The surname is what a list is searched by. It is taken to stand last, or before a comma."""
+    before_comma, comma, after_comma = name.partition(",")
+    words = (after_comma if comma else name).split()
+    # A number or a bracket tells apart those of one name, so it is kept.
+    marks = [word for word in words if not word[0].isalpha()]
+    given = [word for word in words if word[0].isalpha()]
+    if not (comma or given):
+        return []
+    surname = before_comma.strip() if comma else given.pop()
+
+    def written(last: str, first: str) -> str:
+        parts = [f"{last},", first] if comma and first else [first, last]
+        return " ".join(filter(None, [*parts, *marks]))
+
+    # Brothers and sisters may share an initial.
+    firsts = [given[0], f"{given[0][0]}.", f"{given[0][:3]}."] if given else [""]
+    forms = [written(surname, first) for first in firsts]
+    for length in _STUMP_LENGTHS:
+        for first in firsts[-2:]:
+            kept = length - len(written("…", first))
+            if len(first) < kept <= len(surname):
+                forms += [written(stump, first) for stump in _stumps(surname, kept)]
+    # In some lists the surname stands first, and the last word is one that many share.
+    if given and not comma:
+        initials = " ".join(f"{word[0]}." for word in [*given[1:], surname])
+        forms.append(" ".join([given[0], initials, *marks]))
+    return list(dict.fromkeys(forms))

@@ -1,0 +1,189 @@
+"""The planner's own pages: all rooms side by side, a circuit's waves, who has no place, and what changed."""
+
+from collections.abc import Iterator, Sequence
+from functools import cache, partial
+
+from opij1di_gui.chart.blocks import job_colour
+from opij1di_gui.chart.scene import Lengths
+from opij1di_gui.chart.seats import circuit_name, has_several_circuits, placed_waves
+from opij1di_gui.export.content.differences import Difference
+from opij1di_gui.export.content.names import shorter_names
+from opij1di_gui.export.content.plan import Plan, break_row, in_a_line, in_lines
+from opij1di_gui.export.days import Day, times_of
+from opij1di_gui.export.layout.blocks import Entry
+from opij1di_gui.export.layout.grids import Grid
+from opij1di_gui.export.layout.tables import Table
+from opij1di_gui.export.layout.timelines import Span, Timeline
+from opij1di_gui.planning import verdict
+from opij1di_solver.model.handouts import LISTS
+from opij1di_solver.model.instance import is_for_people
+from opij1di_solver.model.values import Ints
+from opij1di_solver.text.language import number, tr
+from opij1di_solver.views import grid
+
+
+class Overview:
+    """`colours` numbers each job's colour; by default its row does."""
+
+    def __init__(self, plan: Plan, colours: Ints | None = None) -> None:
+        self._plan = plan
+        self._colours = colours
+        self._shorter = shorter_names(plan.instance.jobs.names)
+        self._entry = cache(self._new_entry)
+        self._title = plan.instance.title or tr("Overview")
+        self._subtitle = in_lines([self._summary(), in_a_line(plan.other_notes(plan.instance.info, LISTS))])
+
+    def days(self) -> Iterator[Grid | Timeline]:
+        """One for each day that has a visit, with the rooms that have one then."""
+        timetable = self._plan.timetable
+        for day in self._plan.days:
+            is_today = (timetable.first >= day.slots.start) & (timetable.first < day.slots.stop)
+            rooms = sorted(set(timetable.room[is_today].tolist()))
+            if self._plan.instance.circuit:  # Each circuit's stations stand together.
+                rooms.sort(key=timetable.rooms.copy_of)
+            if rooms and self._plan.has_lengths:
+                yield self._timeline(day, rooms)
+            elif rooms:
+                yield self._grid(day, rooms, set(timetable.job[is_today].tolist()))
+
+    def _timeline(self, day: Day, rooms: list[int]) -> Timeline:
+        timetable = self._plan.timetable
+        columns = [
+            [
+                Span(line.first, line.last, self._entry(line.jobs[0]))
+                for line in day.lines(grid.stretches(timetable, [room]))
+                if line.jobs != [grid.FREE]
+            ]
+            for room in rooms
+        ]
+        return Timeline(
+            self._title,
+            self._subtitle,
+            [timetable.rooms.names[room] for room in rooms],
+            columns,
+            self._plan.scale,
+            Lengths.of(timetable.last - timetable.first + 1),
+            day.slots.start,
+            day.heading,
+        )
+
+    def _grid(self, day: Day, rooms: list[int], jobs: set[int]) -> Grid:
+        scale = self._plan.scale
+        timetable = self._plan.timetable
+        last = min(int(timetable.last.max()), day.slots[-1])
+        spans = [times_of(scale, day.slots.start, last)]
+        if scale.has_dates and not scale.has_minutes:  # Dates are long, so the rare run of them may wrap.
+            spans = [scale.shown(slot) for slot in sorted(set(timetable.first.tolist()))]
+        return Grid(
+            self._title,
+            self._subtitle,
+            day.heading,
+            scale.heading(),
+            [timetable.rooms.names[room] for room in rooms],
+            partial(self._rows, day, rooms),
+            times=spans,
+            longest_name=max((self._entry(job).text for job in sorted(jobs)), key=len),
+        )
+
+    def _rows(self, day: Day, rooms: Sequence[int], columns: range) -> list[list[Entry]]:
+        rows = []
+        shown = [rooms[column] for column in columns]
+        rising = sorted(shown)
+        places = list(map(rising.index, shown))
+        for line in day.used_lines(grid.lines(self._plan.timetable, rising)):
+            if line.break_before:
+                rows.append(break_row(line.break_before))
+            rows.append(
+                [
+                    Entry(times_of(self._plan.scale, line.first, line.last)),
+                    *(self._entry(line.jobs[place]) for place in places),
+                ]
+            )
+        return rows
+
+    def _new_entry(self, job: int) -> Entry:
+        entry = self._plan.entry(job)
+        if job in (grid.FREE, grid.CLOSED):
+            return entry
+        colour = job_colour(job if self._colours is None else int(self._colours[job]))
+        shorter = [self._plan.marked(job, name) for name in self._shorter[job]]
+        return entry._replace(fill=colour, shorter=shorter)
+
+    def _summary(self) -> str:
+        """An exercise has its verdict. A day has its numbers, under the plan's own words."""
+        plan = self._plan
+        if not (is_for_people(plan.instance) or plan.scale.has_dates or plan.words.job):
+            return f"{verdict.headline(plan.result)} {verdict.reason(plan.result)}"
+        counts = {
+            plan.words.jobs_heading: number(len(plan.instance.jobs)),
+            plan.words.machines_heading: number(len(plan.instance.machines)),
+        }
+        return in_a_line(counts)
+
+
+def without_a_place(plan: Plan) -> list[Table]:
+    """One table of the jobs that fit on none of their dates, if there are any."""
+    instance = plan.instance
+    if instance.day.dates is None:
+        return []
+    rows = []
+    for job, visits in enumerate(plan.timetable.by_job()):
+        if machines := [instance.machine_names[each.machine] for each in visits if not plan.has_place(each)]:
+            rows.append(
+                [Entry(instance.jobs.names[job]), Entry(", ".join(machines)), *plan.note_entries(job)]
+            )
+    headings = [plan.words.job_heading, tr("Has no place at"), *plan.note_headings()]
+    remark = tr("These fit on none of their dates, so they have no times there.")
+    return [Table(tr("No place"), in_lines([instance.title, remark]), headings, rows)] if rows else []
+
+
+def wave_tables(plan: Plan) -> list[Table]:
+    """One for each day of a circuit."""
+    instance = plan.instance
+    several = has_several_circuits(instance)
+    circuit = [tr("Circuit")] if several else []
+    name = plan.words.job_heading if plan.words.job else tr("Name")
+    headings = [
+        tr("Wave"),
+        plan.scale.heading(),
+        *circuit,
+        name,
+        tr("Starting station"),
+        *plan.note_headings(),
+    ]
+    waves = placed_waves(plan.timetable)
+    tables = []
+    for day in plan.days:
+        rows = []
+        for wave in (each for each in waves if each.first in day.slots):
+            texts = [str(wave.number), times_of(plan.scale, wave.first, wave.last)]
+            if several:
+                texts.append(circuit_name(instance, wave.copy))
+            for job, machine in wave.seats:
+                station = Entry(instance.machine_names[machine])
+                rows.append([*map(Entry, texts), plan.entry(job), station, *plan.note_entries(job)])
+        if rows:
+            tables.append(Table(tr("Waves"), instance.title or "", headings, rows, day.heading))
+    return tables
+
+
+def change_list(plan: Plan) -> list[Table]:
+    """One table of all that differs from the issued plan, if anything does."""
+    headings = [plan.words.job_heading, plan.words.machine_heading, tr("Was"), tr("Is now")]
+    rows = [
+        [Entry(text) for text in (each.name, each.where, each.was or "", _now(plan, each))]
+        for each in plan.differences.all
+    ]
+    return [Table(tr("Changes"), plan.instance.title or "", headings, rows)] if rows else []
+
+
+def _now(plan: Plan, difference: Difference) -> str:
+    visit = difference.now
+    if visit is None:
+        return tr("Removed") if difference.job is None else tr("Cancelled")
+    if not plan.has_place(visit):
+        return tr("No place")
+    scale = plan.scale
+    when = scale.shown(visit.first) if scale.has_minutes else scale.shown_span(visit.first, visit.last)
+    room = plan.timetable.rooms.names[visit.room]
+    return when if room == difference.where else tr("{when} in {room}", when=when, room=room)

@@ -1,0 +1,92 @@
+"""What all kinds of page share: the days, the jobs' cells, and the notes that may be printed."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cached_property
+
+from opij1di_gui.chart.seats import Seat, placed_waves, seats_of
+from opij1di_gui.export.content.differences import Differences
+from opij1di_gui.export.days import days_of
+from opij1di_gui.export.layout.blocks import Entry
+from opij1di_solver import Result
+from opij1di_solver.model.features import Feature
+from opij1di_solver.model.handouts import LISTS, Handouts, NoteChoice
+from opij1di_solver.text.language import tr
+from opij1di_solver.views import grid
+from opij1di_solver.views.timetable import Visit
+
+_MOST_NOTE_COLUMNS = 3
+
+
+class Plan:
+    """Without `choices`, those that were saved with the plan count. If no notes were ever chosen, all are."""
+
+    def __init__(self, result: Result, choices: Handouts | None = None) -> None:
+        self.result = result
+        self.instance = result.instance
+        self.timetable = result.timetable
+        self.scale = self.instance.scale
+        self.words = self.instance.words
+        self.choices = choices or self.instance.handouts or Handouts()
+        self.days = days_of(self.scale)
+        self.has_lengths = Feature.LENGTH in self.instance.features
+        keys = self.instance.jobs.info_keys
+        self._chosen_notes = self.choices.notes or NoteChoice.everywhere(keys)
+        self._list_notes = [key for key in keys if key in self._chosen_notes.lists]
+
+    @cached_property
+    def differences(self) -> Differences:
+        return Differences(self.timetable)
+
+    @cached_property
+    def seats(self) -> dict[int, Seat]:
+        return seats_of(placed_waves(self.timetable))
+
+    def has_place(self, visit: Visit) -> bool:
+        dates = self.instance.day.dates
+        return dates is None or not dates.has_no_place(visit.first)
+
+    def entry(self, job: int) -> Entry:
+        """For a cell of a `grid.Line`."""
+        if job == grid.FREE:
+            return Entry("")
+        if job == grid.CLOSED:
+            return Entry(tr("closed"), muted=True)
+        return Entry(self.marked(job, self.instance.jobs.names[job]), alarm=self._is_late(job))
+
+    def marked(self, job: int, name: str) -> str:
+        return tr("{name} (late)", name=name) if self._is_late(job) else name
+
+    def job_notes(self, job: int, place: str) -> dict[str, str]:
+        chosen = self._chosen_notes.on(place)
+        return {key: text for key, text in self.instance.jobs.infos[job].items() if text and key in chosen}
+
+    def other_notes(self, info: Mapping[str, str], place: str) -> dict[str, str]:
+        """Of a room's, or the plan's."""
+        hidden = self.choices.hidden.on(place)
+        return {key: text for key, text in info.items() if text and key not in hidden}
+
+    def note_headings(self) -> Sequence[str]:
+        """In a list, each of the jobs' notes has a column, unless they are too many."""
+        return self._list_notes if len(self._list_notes) <= _MOST_NOTE_COLUMNS else [tr("Notes")]
+
+    def note_entries(self, job: int) -> list[Entry]:
+        """Under the `note_headings`."""
+        notes = {} if job in (grid.FREE, grid.CLOSED) else self.job_notes(job, LISTS)
+        if len(self._list_notes) > _MOST_NOTE_COLUMNS:
+            return [Entry(in_a_line(notes))]
+        return [Entry(notes.get(key, "")) for key in self._list_notes]
+
+    def _is_late(self, job: int) -> bool:
+        return bool(self.timetable.tardiness[job])
+
+
+def in_a_line(notes: Mapping[str, str]) -> str:
+    return " · ".join(f"{key}: {text}" for key, text in notes.items())
+
+
+def in_lines(texts: Iterable[str | None]) -> str:
+    return "\n".join(filter(None, texts))
+
+
+def break_row(times: str) -> list[Entry]:
+    return [Entry(f"{times}  {tr('break')}", muted=True)]

@@ -1,0 +1,78 @@
+"""The list for each room's door: a table for each day on which it has a visit."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from opij1di_gui.export.content.differences import Difference
+from opij1di_gui.export.content.plan import Plan, break_row, in_a_line, in_lines
+from opij1di_gui.export.days import times_of
+from opij1di_gui.export.layout.blocks import Entry
+from opij1di_gui.export.layout.tables import Table
+from opij1di_solver.model.handouts import LISTS
+from opij1di_solver.text import phrases
+from opij1di_solver.text.language import tr
+from opij1di_solver.views import grid
+from opij1di_solver.views.timetable import Visit
+
+_MOST_LEAVERS_NAMED = 20
+
+
+def room_lists(plan: Plan) -> Iterator[list[Table]]:
+    """A room that nobody visits has none."""
+    for room in range(len(plan.timetable.rooms.names)):
+        if tables := _tables(plan, room, {}):
+            yield tables
+
+
+def new_room_lists(plan: Plan) -> Iterator[list[Table]]:
+    """For each room whose issued list no longer holds, with what is new marked, and who has left it."""
+    differences = plan.differences
+    for room, visits in enumerate(plan.timetable.by_room()):
+        placed = list(filter(plan.has_place, visits))
+        remarks = {visit.first: remark for visit in placed if (remark := differences.remark(visit))}
+        leavers = _leavers(differences.of_old_room[room], placed)
+        if not (remarks or leavers):
+            continue
+        tables = _tables(plan, room, remarks) or [Table(plan.timetable.rooms.names[room], "", [""], [])]
+        subtitle = in_lines([tables[0].subtitle, tr("This replaces any earlier list.")])
+        tables = [replace(table, subtitle=subtitle) for table in tables]
+        if leavers:
+            names = phrases.listed(leavers, most=_MOST_LEAVERS_NAMED)
+            tables[-1] = replace(tables[-1], footer=tr("No longer coming here: {names}", names=names))
+        yield tables
+
+
+def _leavers(once_here: list[Difference], visits: list[Visit]) -> list[str]:
+    here = {visit.job for visit in visits}
+    return [f"{phrases.short(each.name)} ({each.was})" for each in once_here if each.job not in here]
+
+
+def _tables(plan: Plan, room: int, remarks: dict[int, str]) -> list[Table]:
+    """`remarks` are by a visit's first slot."""
+    rooms = plan.timetable.rooms
+    notes = in_a_line(plan.other_notes(rooms.info(room), LISTS))
+    headings = [plan.scale.heading(), plan.words.job_heading, *plan.note_headings()]
+    lines = list((grid.stretches if plan.has_lengths else grid.lines)(plan.timetable, [room]))
+    tables = []
+    for day in plan.days:
+        rows = []
+        for line in day.used_lines(lines):
+            if line.break_before:
+                rows.append(break_row(line.break_before))
+            rows.append(_row(plan, line, remarks.get(line.first, "")))
+        if rows:
+            tables.append(Table(rooms.names[room], notes, headings, rows, day.heading))
+    return tables
+
+
+def _row(plan: Plan, line: grid.Line, remark: str) -> list[Entry]:
+    (job,) = line.jobs
+    times = times_of(plan.scale, line.first, line.last)
+    who = Entry(tr("free"), muted=True) if plan.has_lengths and job == grid.FREE else plan.entry(job)
+    if remark:
+        who = who._replace(text=f"{who.text} ({remark})", news=True)
+    return [
+        Entry(times, news=bool(remark), muted=job in (grid.FREE, grid.CLOSED)),
+        who,
+        *plan.note_entries(job),
+    ]

@@ -1,0 +1,115 @@
+"""A list, such as a door's. It takes one page wherever that stays legible."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtCore import QSizeF
+
+from opij1di_gui.export.layout.blocks import Block, Ruler, Stack, height_of, paint_stacks
+from opij1di_gui.export.layout.tables import Table, pieces, shared_out, table_head, wanted_widths
+from opij1di_gui.export.paper import INCH, Page
+
+_SIZES = (14, 12, 11, 10, 9, 8)
+"""In points. The largest at which the list fits a page is taken."""
+_SIZE_OVER_SEVERAL_PAGES = 9
+_GUTTER = 0.2 * INCH
+_MOST_SQUEEZED = 1.15
+"""How much wider than its room a table may want to be. A few of its longest texts then wrap."""
+
+
+def most_rows_on_a_page(area: QSizeF, ruler: Ruler) -> int:
+    return int(2 * area.height() / ruler.row_height(_SIZES[-1]))
+
+
+def list_pages(tables: Sequence[Table], area: QSizeF, ruler: Ruler) -> Iterator[Page]:
+    """The tables are the days of one list, with one title. If they fit no page together, each begins one."""
+    if stacks := _on_one_page(tables, area, ruler):
+        yield partial(paint_stacks, stacks)
+    elif len(tables) > 1:
+        for table in tables:
+            yield from list_pages([table], area, ruler)
+    else:
+        yield from _over_several_pages(tables[0], area, ruler)
+
+
+def _on_one_page(tables: Sequence[Table], area: QSizeF, ruler: Ruler) -> list[Stack] | None:
+    head = ruler.page_head(tables[0].title, tables[0].subtitle, area.width())
+    top = height_of(head)
+    room = area.height() - top
+    for size in _SIZES:
+        for columns in ([tables], _halves(tables)):
+            rows = max(sum(len(table.rows) for table in column) for column in columns)
+            if rows * ruler.row_height(size) > room:
+                continue
+            width = _column_width(area, len(columns))
+            wanted = _wanted_by_all(tables, size, ruler)
+            # Smaller type is easier to read than a table in which every row wraps.
+            may_wrap = len(columns) == 1 and size <= _SIZE_OVER_SEVERAL_PAGES
+            if sum(wanted) > _MOST_SQUEEZED * width and not may_wrap:
+                continue
+            stacks = [
+                Stack(_stacked(column, shared_out(wanted, width), size, ruler), at * (width + _GUTTER), top)
+                for at, column in enumerate(columns)
+            ]
+            if all(height_of(stack.blocks) <= room for stack in stacks):
+                return [Stack(head), *stacks]
+    return None
+
+
+def _halves(tables: Sequence[Table]) -> list[Sequence[Table]]:
+    """For side by side."""
+    if len(tables) > 1:
+        middle = math.ceil(len(tables) / 2)
+        return [tables[:middle], tables[middle:]]
+    (table,) = tables
+    middle = math.ceil(len(table.rows) / 2)
+    return [[replace(table, rows=table.rows[:middle], footer="")], [replace(table, rows=table.rows[middle:])]]
+
+
+def _wanted_by_all(tables: Sequence[Table], size: float, ruler: Ruler) -> list[float]:
+    return wanted_widths(replace(tables[0], rows=[row for each in tables for row in each.rows]), size, ruler)
+
+
+def _column_width(area: QSizeF, abreast: int) -> float:
+    return (area.width() - (abreast - 1) * _GUTTER) / abreast
+
+
+def _stacked(tables: Sequence[Table], widths: list[float], size: float, ruler: Ruler) -> list[Block]:
+    blocks: list[Block] = []
+    for table in tables:
+        if blocks:
+            blocks += ruler.spaced(" ", size, sum(widths))
+        blocks += table_head(table, widths, size, ruler)
+        blocks += [ruler.row(row, widths, size) for row in table.rows]
+        blocks += _foot(table, size, sum(widths), ruler)
+    return blocks
+
+
+def _foot(table: Table, size: float, width: float, ruler: Ruler) -> list[Block]:
+    return ruler.spaced(table.footer and f"\n{table.footer}", size, width)
+
+
+def _over_several_pages(table: Table, area: QSizeF, ruler: Ruler) -> Iterator[Page]:
+    size = _SIZE_OVER_SEVERAL_PAGES
+    wanted = wanted_widths(table, size, ruler)
+    abreast = 2 if sum(wanted) <= _MOST_SQUEEZED * _column_width(area, 2) else 1
+    width = _column_width(area, abreast)
+    widths = shared_out(wanted, width)
+    first_head = ruler.page_head(table.title, table.subtitle, area.width())
+    later_head = ruler.page_head(table.title, table.subtitle, area.width(), continued=True)
+    above = table_head(table, widths, size, ruler)
+    below = _foot(table, size, width, ruler)
+    room = area.height() - height_of([*later_head, *above, *below])
+
+    cut = pieces([ruler.row(row, widths, size) for row in table.rows], room)
+    columns = [[*above, *rows] for rows in cut]
+    columns[-1] += below
+    for start in range(0, len(columns), abreast):
+        head = later_head if start else first_head
+        stacks = [
+            Stack(blocks, at * (width + _GUTTER), height_of(head))
+            for at, blocks in enumerate(columns[start : start + abreast])
+        ]
+        yield partial(paint_stacks, [Stack(head), *stacks])

@@ -1,0 +1,69 @@
+"""Small tables side by side, with lines to cut along."""
+
+from collections.abc import Iterable, Iterator
+from functools import partial
+from itertools import islice
+
+from PySide6.QtCore import QRectF, QSizeF
+
+from opij1di_gui.chart.ink import Ink
+from opij1di_gui.export.layout.blocks import RULE, Block, Ruler, Stack, capped, height_of, paint_stacks
+from opij1di_gui.export.layout.tables import Table, pieces, shared_out, table_head, wanted_widths
+from opij1di_gui.export.paper import INCH, Page
+from opij1di_solver.text.language import tr
+
+_MARGIN = 0.13 * INCH
+_NARROWEST_SLIP = 3.3 * INCH
+_TITLE_POINTS = 11
+_POINTS = 8
+_LINES_ABOVE_THE_ROWS = 3
+"""At least: the margins and the title."""
+
+
+def fewest_pages(slips: int, rows: int, area: QSizeF, ruler: Ruler) -> int:
+    height = (rows + _LINES_ABOVE_THE_ROWS * slips) * ruler.row_height(_POINTS)
+    return int(height / (_abreast(area) * area.height()))
+
+
+def slip_pages(slips: Iterable[Table], area: QSizeF, ruler: Ruler) -> Iterator[Page]:
+    """Those side by side are equally tall, so that each cut goes right across the page."""
+    abreast = _abreast(area)
+    width = area.width() / abreast
+    largest = QSizeF(width - 2 * _MARGIN, area.height() - 2 * _MARGIN)
+    parts = (part for slip in slips for part in _parts(slip, largest, ruler))
+    placed: list[tuple[list[Block], QRectF]] = []
+    y = 0.0
+    while side_by_side := list(islice(parts, abreast)):
+        height = max(map(height_of, side_by_side)) + 2 * _MARGIN
+        if placed and y + height > area.height():
+            yield partial(_paint, placed)
+            placed = []
+            y = 0
+        placed += [(part, QRectF(at * width, y, width, height)) for at, part in enumerate(side_by_side)]
+        y += height
+    if placed:
+        yield partial(_paint, placed)
+
+
+def _abreast(area: QSizeF) -> int:
+    return max(1, int(area.width() // _NARROWEST_SLIP))
+
+
+def _parts(slip: Table, largest: QSizeF, ruler: Ruler) -> Iterator[list[Block]]:
+    """One, unless the slip is taller than a page."""
+    width = largest.width()
+    widths = shared_out(wanted_widths(slip, _POINTS, ruler), width)
+    title = capped(slip.title)
+    first_title = ruler.spaced(title, _TITLE_POINTS, width, bold=True)
+    later_title = ruler.spaced(tr("{title} (continued)", title=title), _TITLE_POINTS, width, bold=True)
+    above = [*ruler.spaced(capped(slip.subtitle), _POINTS, width), *table_head(slip, widths, _POINTS, ruler)]
+    below = ruler.spaced(slip.footer, _POINTS, width)
+    room = largest.height() - height_of([*later_title, *above, *below])
+    for number, rows in enumerate(pieces([ruler.row(row, widths, _POINTS) for row in slip.rows], room)):
+        yield [*(later_title if number else first_title), *above, *rows, *below]
+
+
+def _paint(placed: list[tuple[list[Block], QRectF]], ink: Ink) -> None:
+    for blocks, rect in placed:
+        ink.box(rect, None, ink.pen(RULE, 0.6, dashed=True), radius=0)
+        paint_stacks([Stack(blocks, rect.left() + _MARGIN, rect.top() + _MARGIN)], ink)
