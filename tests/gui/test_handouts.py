@@ -227,19 +227,19 @@ def test_after_a_change_each_side_is_told_what_differs():
     lees, roe = new_slips(after)
     assert cells(lees) == [
         ["17:00–17:10", "Art", "16", "Ann"],
-        ["Cancelled\nwas Tue 2 Mar 17:10", "Maths", "", "Bo"],
+        ["Cancelled\nwas 17:10", "Maths", "", "Bo"],
     ]
     assert cells(roe) == [["17:30–17:40", "Maths", "11"], ["17:40–17:50\nwas 17:20", "Art", "16"]]
     assert [row[0].news for row in roe.rows] == [False, True]
 
     (art,), (maths,) = new_room_lists(after)
     assert [entry.text for entry in art.rows[-1] if entry.news] == ["17:40–17:50", "Cy Roe (was 17:20)"]
-    assert maths.footer == "No longer coming here: Bo Lee (Tue 2 Mar 17:10)"
+    assert maths.footer == "No longer coming here: Bo Lee (17:10)"
 
     (listed,) = change_list(after)
     assert [[name, where, now] for name, where, _, now in cells(listed)] == [
         ["Bo Lee", "Maths", "Removed"],
-        ["Cy Roe", "Art", "Tue 2 Mar 17:40"],
+        ["Cy Roe", "Art", "17:40"],
     ]
 
 

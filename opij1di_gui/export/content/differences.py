@@ -35,7 +35,8 @@ class Differences:
         self._instance = timetable.instance
         news = News(timetable)
         self.to_tell = set(self._instance.day.party[news.jobs].tolist())
-        self.all = [*self._of_the_removed(news), *self._of_the_present(news)]
+        found = [*self._of_the_removed(news), *self._of_the_present(news)]
+        self.all = list(map(self._without_the_only_date, found))
         self._of_visit = {each.now: each for each in self.all if each.now}
         self.of_job: dict[int | None, list[Difference]] = defaultdict(list)
         self.of_old_room: dict[int | None, list[Difference]] = defaultdict(list)
@@ -58,6 +59,12 @@ class Differences:
             return tr("changed")
         same_date = f"{scale.shown_date(visit.first)} "
         return tr("was {when}", when=difference.was.removeprefix(same_date))
+
+    def _without_the_only_date(self, difference: Difference) -> Difference:
+        scale = self._instance.scale
+        if len(scale.days) != 1 or difference.was is None:
+            return difference
+        return difference._replace(was=difference.was.removeprefix(f"{scale.shown_date(1)} "))
 
     def _of_the_removed(self, news: News) -> Iterator[Difference]:
         rooms = self._timetable.rooms
