@@ -3,7 +3,7 @@
 import html
 from collections.abc import Callable, Mapping
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtGui import QAction, QFocusEvent, QFont
 from PySide6.QtWidgets import (
     QBoxLayout,
@@ -135,6 +135,12 @@ class Page(QWidget):
 
     def focusInEvent(self, event: QFocusEvent) -> None:
         self.main_part.setFocus()
+
+    def changeEvent(self, event: QEvent) -> None:
+        """Under a style sheet, Qt does not hand a new parent's font down, such as Present's large one."""
+        if event.type() == QEvent.Type.ParentChange:
+            self.setFont(QFont())
+        super().changeEvent(event)
 
 
 def caption_of(text: str) -> str:
