@@ -28,7 +28,10 @@ _MACHINES = 2
 
 
 class LineForm(NamedTuple):
-    """`shown` is None for an instance that such a line cannot describe. `typed` is the edit."""
+    """`shown` is None for an instance that a line must not replace, and empty for one of the other form.
+
+    `typed` is the edit. It takes away what the other form gave the jobs.
+    """
 
     label: Callable[[], str]
     example: str
@@ -53,12 +56,16 @@ def _entries(text: str) -> list[str]:
 
 def _is_an_exercise(instance: Instance) -> bool:
     """A planner's list is not to be wiped out by one line."""
+    if instance.features - {Feature.LENGTH, Feature.VISITS}:
+        return False
     return not instance.scale.has_times and not instance.under_way and len(instance.jobs) <= MOST_JOBS
 
 
 def _deadlines_shown(instance: Instance) -> str | None:
-    if instance.features or not _is_an_exercise(instance):
+    if not _is_an_exercise(instance):
         return None
+    if instance.features:
+        return ""
     return " ".join(_NO_DEADLINE if job.deadline is None else str(job.deadline) for job in instance.jobs)
 
 
@@ -69,11 +76,13 @@ def _deadlines_typed(document: Document, text: str) -> Document:
     ]
     document = _resized(document, len(deadlines))
     jobs = zip(document.instance.jobs, deadlines, strict=True)
-    return _with(document, [replace(job, deadline=deadline) for job, deadline in jobs])
+    return _with(
+        document, [replace(job, deadline=deadline, lengths={}, visits=None) for job, deadline in jobs]
+    )
 
 
 def _lengths_shown(instance: Instance) -> str | None:
-    if instance.features - {Feature.LENGTH, Feature.VISITS} or not _is_an_exercise(instance):
+    if not _is_an_exercise(instance):
         return None
     if len(instance.machines) != _MACHINES:
         return ""
@@ -87,7 +96,7 @@ def _lengths_typed(document: Document, text: str) -> Document:
     jobs = []
     for job, pair in zip(document.instance.jobs, pairs, strict=True):
         lengths = {machine: length for machine, length in zip(machines, pair, strict=True) if length}
-        jobs.append(replace(job, lengths=lengths, visits=None if all(pair) else list(lengths)))
+        jobs.append(replace(job, deadline=None, lengths=lengths, visits=None if all(pair) else list(lengths)))
     return _with(document, jobs)
 
 

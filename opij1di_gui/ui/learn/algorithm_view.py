@@ -38,9 +38,9 @@ class Subject(NamedTuple):
 
 
 class _Opening(NamedTuple):
-    """Where to stand in a story, once it has been recorded."""
+    """Where to stand in a story, once it has been recorded: at a named place, or at a step."""
 
-    place: str
+    place: str | int
     play: bool
 
 
@@ -111,6 +111,14 @@ class AlgorithmView(widgets.Page):
         self._subject = subject
         self._set_ready(None)
         if not (old and subject and _have_the_same_story(old.plan, subject.plan)):
+            if (
+                old
+                and subject
+                and self.player.story
+                and same_problem(old.plan.instance, subject.plan.instance)
+            ):
+                # A search has found a better plan, which must not throw a lecture back to its start.
+                self._opening = _Opening(self.player.playback.step, self.player.playback.playing)
             self.recorder.cancel()
             self._recorded = {}
             self.player.tell(None)
@@ -170,7 +178,7 @@ class AlgorithmView(widgets.Page):
         self._pages.addWidget(self.player)
         self._pages.addWidget(self._note)
         self._pages.currentChanged.connect(self._enable_clicker)
-        self._choices = widgets.row(widgets.row(self.modes, widgets.STRETCH, spacing=0))
+        self._choices = widgets.row(widgets.row(self.modes, widgets.STRETCH, spacing=0), spacing=10)
         if self.field:
             self.field.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
             self._choices.addWidget(self.field, 1)
@@ -274,7 +282,8 @@ class AlgorithmView(widgets.Page):
         if opening:
             last_phase_begins, _ = story.phases[-1]
             steps = {"start": 0, "assign": last_phase_begins, "end": story.last}
-            self.player.playback.seek(steps[opening.place])
+            place = opening.place
+            self.player.playback.seek(steps[place] if isinstance(place, str) else place)
             if opening.play:
                 self.player.playback.play()
 
