@@ -9,6 +9,8 @@ A4 = "a4"
 LETTER = "letter"
 A3 = "a3"
 PAPERS = (A4, LETTER, A3)
+WIDE = "16:9"
+"""For slides only."""
 
 Progress = Callable[[int, int], None]
 """Is told how much is done of how much. It may raise to cancel."""

@@ -16,6 +16,7 @@ from opij1di_solver.formats import render
 from opij1di_solver.model.handouts import Handouts
 from opij1di_solver.model.values import Ints
 from opij1di_solver.text.language import tr
+from opij1di_solver.tracing import LEFT_SHIFT
 
 if TYPE_CHECKING:
     from opij1di_gui.export.sending.itineraries import Itineraries
@@ -56,6 +57,7 @@ class Request:
     instance: Instance
     plan: Result | None = None
     story: "Story | None" = None
+    algorithm: str = LEFT_SHIFT
     colours: Ints | None = None
     by_job: bool = False
     pages: Sequence[PageKind] = USUAL_PAGES
@@ -155,9 +157,10 @@ def _slides(request: Request) -> bytes:
 
 
 def _story(request: Request) -> "Story":
-    from opij1di_gui.teaching.shift_story import ShiftStory
+    from opij1di_gui.teaching.algorithms import BY_TRACE
 
-    return request.story or ShiftStory.of(request.instance, request.plan, request.colours, request.stop)
+    algorithm = BY_TRACE[request.algorithm]
+    return request.story or algorithm.story(request.instance, request.plan, request.colours, request.stop)
 
 
 INSTANCE_FILE = Output(

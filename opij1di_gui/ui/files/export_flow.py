@@ -12,7 +12,7 @@ from PySide6.QtGui import QGuiApplication
 from opij1di_gui.chart.plan_scene import plan_scene
 from opij1di_gui.document import day_edits
 from opij1di_gui.document.handout_edits import set_handouts
-from opij1di_gui.export import A4
+from opij1di_gui.export import A4, WIDE
 from opij1di_gui.export.folder_outputs import LETTERS, FolderOutput
 from opij1di_gui.export.outputs import HANDOUTS, MadeFrom, Output, Request
 from opij1di_gui.export.page_kinds import AFTER_A_CHANGE
@@ -57,11 +57,17 @@ class ExportFlow:
             self._send(output)
         elif output.made_from is MadeFrom.PAGES:
             self._hand_out(output)
+        elif output.made_from is MadeFrom.STEPS and story:  # It need not be of the open plan.
+            request = Request(story.instance, story=story, paper=WIDE)
+            self._write(
+                output, request, tr("{name} steps", name=story.instance.title or self._files.home.name)
+            )
         elif outcome := self._panel.settle():
             name = self._files.home.name
+            request = replace(self._request(outcome), by_job=by_job)
             if output.made_from is MadeFrom.STEPS:
                 name = tr("{name} steps", name=name)
-            request = replace(self._request(outcome), by_job=by_job, story=story)
+                request = replace(request, paper=WIDE)
             if self._write(output, request, name) and output.made_from.is_drawn:
                 self._warn_of_missing_letters(outcome)
 

@@ -63,11 +63,9 @@ def _try(fields: Fields) -> str:
 
 
 def _keep(fields: Fields) -> str:
+    kept = len(fields["on_time"])
     return trn(
-        "at most {n} job can be on time, of {total}",
-        "at most {n} jobs can be on time, of {total}",
-        len(fields["on_time"]),
-        total=len(fields["on_time"]) + len(fields["late"]),
+        "on time: {kept} of {n} job", "on time: {kept} of {n} jobs", kept + len(fields["late"]), kept=kept
     )
 
 
