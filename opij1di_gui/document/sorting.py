@@ -1,8 +1,9 @@
 """The order in which people expect names."""
 
 import re
-from collections.abc import Callable
-from typing import Any
+import unicodedata
+from collections.abc import Iterable
+from functools import cmp_to_key
 
 from opij1di_solver.text.language import chosen
 
@@ -10,15 +11,30 @@ _DIGITS = 30
 _NUMBER = re.compile(rf"\d{{1,{_DIGITS}}}")
 
 
-def name_order() -> Callable[[str], Any]:
-    """A key that sorts J2 before J10, and letters as the locale does: Иосиф before Йемен."""
+def sort_keys(names: Iterable[str]) -> list[str]:
+    """A key for each. They sort J2 before J10, and letters as the locale does: Иосиф before Йемен."""
+    padded = [_with_wide_numbers(unicodedata.normalize("NFC", name).casefold()) for name in names]
+    ranks = _ranks(set("".join(padded)))
+    return [name.translate(ranks) for name in padded]
+
+
+def _with_wide_numbers(text: str) -> str:
+    """Numbers of one width sort as text just as they do as numbers."""
+    return _NUMBER.sub(lambda number: number[0].zfill(_DIGITS), text)
+
+
+def _ranks(letters: set[str]) -> dict[int, int]:
+    """Qt orders only the alphabet. To let it compare 100,000 names would freeze the window."""
     from PySide6.QtCore import QCollator, QLocale  # A command that draws nothing loads no Qt.
 
     collator = QCollator(QLocale(chosen().locale))
-
-    def key(text: str) -> Any:
-        # Numbers of one width sort as text just as they do as numbers. Qt's own way for that is not in
-        # the sort keys of every system.
-        return collator.sortKey(_NUMBER.sub(lambda number: number[0].zfill(_DIGITS), text.casefold()))
-
-    return key
+    ranks = {}
+    rank = 0
+    before = None
+    for letter in sorted(letters, key=cmp_to_key(collator.compare)):
+        # Where an accent makes no new letter, as in Russian's ё, the letters that follow decide.
+        if before is None or collator.compare(letter + "a", before + "b") > 0:
+            rank += 1
+        ranks[ord(letter)] = rank
+        before = letter
+    return ranks

@@ -3,7 +3,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QApplication, QDialogButtonBox
 
-from opij1di_gui.document.sorting import name_order
+from opij1di_gui.document.sorting import sort_keys
 from opij1di_gui.languages import speak
 from opij1di_solver.text import language
 
@@ -52,9 +52,10 @@ def test_shortcuts_work_on_a_keyboard_with_only_russian_letters(app):
     ("code", "names"),
     [
         ("ru", ["Егор", "Ёлкин", "Ершов", "Иосиф", "Йемен", "класс 2", "Класс 10"]),
-        ("en", ["Anna", "Åsa", "Ben", "j2", "J10"]),
+        ("en", ["Anna", "Åsa", "Ava", "Ben", "j2", "J10"]),
     ],
 )
 def test_names_sort_as_the_language_sorts_them(code, names):
     speak(code)
-    assert sorted(set(names), key=name_order()) == names
+    keys = sort_keys(names)
+    assert keys == sorted(set(keys))

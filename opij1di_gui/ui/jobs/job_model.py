@@ -11,7 +11,7 @@ from PySide6.QtGui import QColor
 from opij1di_gui.chart.blocks import job_colour
 from opij1di_gui.chart.tips import tip
 from opij1di_gui.document import addresses, edits, typed
-from opij1di_gui.document.sorting import name_order
+from opij1di_gui.document.sorting import sort_keys
 from opij1di_gui.document.typed_times import TimeReader
 from opij1di_gui.session.session import Session
 from opij1di_gui.ui.jobs import job_columns
@@ -161,8 +161,8 @@ class JobModel(QAbstractTableModel):
             numbers = column.sort_key(instance, self._session.outcome)
             return np.argsort(-numbers if descending else numbers, kind="stable")
         rows = range(len(instance.jobs))
-        key = name_order()
-        in_order = sorted(rows, key=lambda row: key(column.text(instance, row)), reverse=descending)
+        keys = sort_keys(column.text(instance, row) for row in rows)
+        in_order = sorted(rows, key=keys.__getitem__, reverse=descending)
         return np.array(in_order, np.int64)
 
     def _field_data(self, column: Column, row: int, role: int) -> Any:
