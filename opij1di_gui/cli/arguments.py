@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from opij1di_gui.cli import sending
 from opij1di_gui.cli.argparse_words import translate_argparse
-from opij1di_gui.export import A4, PAPERS
+from opij1di_gui.export import A4, PAPERS, WIDE
 from opij1di_gui.export.outputs import MadeFrom, made_from
 from opij1di_gui.export.page_kinds import CHANGED, PAGE_KINDS, USUAL_PAGES, PageKind
 from opij1di_gui.languages import speak
@@ -25,6 +25,7 @@ from opij1di_solver.text import catalogues, language
 from opij1di_solver.text.errors import located
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import nearest_hint
+from opij1di_solver.tracing import LEFT_SHIFT, TRACES
 
 
 def parse(argv: Sequence[str]) -> Namespace:
@@ -148,7 +149,13 @@ def _check_options(parser: ArgumentParser) -> None:
 def _trace_options(parser: ArgumentParser) -> None:
     _add_file(parser)
     _add_outputs(parser, MadeFrom.STEPS)
-    _add_paper(parser)
+    parser.add_argument(
+        "--algorithm",
+        choices=TRACES,
+        default=LEFT_SHIFT,
+        help=tr("which one (default: {name})", name=LEFT_SHIFT),
+    )
+    _add_paper(parser, (*PAPERS, WIDE))
 
 
 def _verify_options(parser: ArgumentParser) -> None:
@@ -270,9 +277,9 @@ def _add_outputs(parser: ArgumentParser, *sources: MadeFrom) -> None:
     )
 
 
-def _add_paper(parser: ArgumentParser) -> None:
+def _add_paper(parser: ArgumentParser, papers: Sequence[str] = PAPERS) -> None:
     text = tr("a PDF's paper (default: {paper})", paper=A4)
-    parser.add_argument("--paper", type=str.lower, choices=PAPERS, default=A4, help=text)
+    parser.add_argument("--paper", type=str.lower, choices=papers, default=A4, help=text)
 
 
 def _add_time_limit(parser: ArgumentParser) -> None:

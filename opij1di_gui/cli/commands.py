@@ -88,8 +88,8 @@ def trace(given: Namespace) -> int:
     _check_outputs(given, given.file)
     instance = _load(given.file, given)
     with located(str(given.file)):
-        steps = solver.trace(instance)
-    _write(given, Request(instance, paper=given.paper))
+        steps = solver.trace(instance, algorithm=given.algorithm)
+    _write(given, Request(instance, algorithm=given.algorithm, paper=given.paper))
     _print_lines((_json(step.to_dict()) for step in steps) if given.json else map(text.step, steps))
     return _STATUS[solver.check(instance).status]
 

@@ -1,8 +1,8 @@
 """Results as text for people."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
-from typing import Any, TypeVar
+from typing import TypeVar
 
 import numpy as np
 
@@ -11,12 +11,12 @@ from opij1di_solver import Instance, Result, Step, Verdict, Violation
 from opij1di_solver.formats.outputs import days
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import number, tr, trn
+from opij1di_solver.tracing import line_of_step
 from opij1di_solver.views import sentences
 from opij1di_solver.views.timetable import Timetable
 
 _T = TypeVar("_T")
 _MOST_LINES = 20
-_MOST_SLOTS_OF_A_SWAP = 12
 
 
 def verdict(instance: Instance, found: Verdict) -> Iterator[str]:
@@ -84,7 +84,7 @@ def _late_job(timetable: Timetable, row: int) -> str:
     else:
         text = tr("{name}, by {delay}")
     return text.format(
-        name=timetable.instance.jobs.names[row],
+        name=sentences.names(timetable.instance, [row]),
         delay=sentences.worst_delay(timetable, [row]),
         end=scale.shown_end(int(timetable.finishes[row])),
     )
@@ -110,64 +110,5 @@ def violations(found: Sequence[Violation]) -> Iterator[str]:
 
 
 def step(made: Step) -> str:
-    """A line of the trace. What follows from placing a job is indented under it."""
-    return printable(_STEP_LINES[made.kind](made.fields))
-
-
-def _place(fields: Mapping[str, Any]) -> str:
-    slots = fields["slots"]
-    return tr("place {job} {during}", job=fields["job"], during=_during(slots[0], slots[-1]))
-
-
-def _shift(fields: Mapping[str, Any]) -> str:
-    text = tr("shift {job} from slot {old} to slot {new}")
-    return "  " + text.format(job=fields["job"], old=fields["from"], new=fields["to"])
-
-
-def _load(fields: Mapping[str, Any]) -> str:
-    loads = fields["h"]
-    first = fields["first_slot"]
-    during = _during(first, first + len(loads) - 1)
-    return "  " + tr("h = {loads} {during}", loads=" ".join(map(str, loads)), during=during)
-
-
-def _too_short(fields: Mapping[str, Any]) -> str:
-    return tr("{job} cannot be placed: a deadline of {deadline} leaves it too few slots", **fields)
-
-
-def _overflow(fields: Mapping[str, Any]) -> str:
-    return "  " + tr("slot 1 overflows, and there is no slot before it")
-
-
-def _swap(fields: Mapping[str, Any]) -> str:
-    slots = [str(slot) for slot in fields["slots"]]
-    return trn(
-        "assign {job}: swap {machines} in slot {slots}",
-        "assign {job}: swap {machines} in slots {slots}",
-        len(slots),
-        job=fields["job"],
-        machines=phrases.listed(fields["machines"]),
-        slots=phrases.listed(slots, most=_MOST_SLOTS_OF_A_SWAP),
-    )
-
-
-def _verdict(fields: Mapping[str, Any]) -> str:
-    return sentences.verdict("feasible" if fields["feasible"] else "infeasible")
-
-
-def _during(first: int, last: int) -> str:
-    """In slot numbers even if there is a clock, since the algorithm knows no other time."""
-    if first == last:
-        return tr("in slot {n}", n=first)
-    return tr("in slots {first}-{last}", first=first, last=last)
-
-
-_STEP_LINES = {
-    "place": _place,
-    "shift": _shift,
-    "load": _load,
-    "too-short": _too_short,
-    "overflow": _overflow,
-    "swap": _swap,
-    "verdict": _verdict,
-}
+    """A line of the trace."""
+    return printable(line_of_step(made))
