@@ -69,6 +69,7 @@ def paint_moments(ink: Ink, stage: Stage, geometry: Geometry) -> None:
         columns_marked.add(column)
         ink.line(x, grid.top(), x, grid.bottom(), ink.pen(colour, hairs))
         middle = QPointF(x, geometry.load.top() + ink.metrics.height() / 2)
+        middle.setX(min(x, geometry.area.right() - _tag_width(ink, word) / 2))
         tag = _tag_rect(ink, middle, word)
         if word and not any(map(tag.intersects, tags)):
             tags.append(tag)

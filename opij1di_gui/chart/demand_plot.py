@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QEvent, QRectF, QSize, Qt, Signal
+from PySide6.QtCore import QEvent, QPointF, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QFontMetricsF, QPainter, QPaintEvent
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
@@ -26,14 +26,13 @@ _MOST_HOLIDAYS_MARKED = 60
 _KEY_HEIGHT = 1.5
 _KEY_STROKE = 1.8
 _KEY_GAP = 0.5
-
-# Where the crossing's label is held, in parts of its own size.
-_ABOVE_LEFT = (1.08, 1.2)
-_ABOVE_RIGHT = (-0.1, 1.6)
+_KEY_RING = 0.45
 
 
 class _Key(QWidget):
-    """The names of the two curves, above the plot, where they cover nothing."""
+    """What the two curves and the ring mean. It is above the plot, where it covers nothing."""
+
+    crossing = ""
 
     def sizeHint(self) -> QSize:
         return QSize(0, round(_KEY_HEIGHT * self.fontMetrics().height()))
@@ -42,20 +41,27 @@ class _Key(QWidget):
         painter = QPainter(self)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         ink = Ink(painter, Theme.of(self.palette()), self.font())
+        theme = ink.theme
         curves = {
-            tr("capacity: m·T"): ink.pen(ink.theme.text, 2, dashed=True),
-            tr("demand: work due by T"): ink.pen(ink.theme.accent, 2),
+            tr("capacity: m·T"): ink.pen(theme.text, 2, dashed=True),
+            tr("demand: work due by T"): ink.pen(theme.accent, 2),
         }
-        needed = sum(ink.width(name) + (_KEY_STROKE + 3 * _KEY_GAP) * ink.metrics.height() for name in curves)
+        names = [*curves, self.crossing] if self.crossing else list(curves)
+        needed = sum(ink.width(name) + (_KEY_STROKE + 4 * _KEY_GAP) * ink.metrics.height() for name in names)
         ink.use_font(min(1.0, self.width() / needed))
         unit = ink.metrics.height()
         rest = QRectF(self.rect())
         y = rest.center().y()
-        for name, pen in curves.items():
+        for name in names:
             start = rest.left() + 2 * _KEY_GAP * unit
-            ink.line(start, y, start + _KEY_STROKE * unit, y, pen)
-            rest.setLeft(start + (_KEY_STROKE + _KEY_GAP) * unit)
-            ink.text(rest, name, ink.theme.text, LEFT)
+            end = start + _KEY_STROKE * unit
+            if name in curves:
+                ink.line(start, y, end, y, curves[name])
+            else:
+                painter.setPen(ink.pen(theme.danger, 2.5))
+                painter.drawEllipse(QPointF(end - _KEY_RING * unit, y), _KEY_RING * unit, _KEY_RING * unit)
+            rest.setLeft(end + _KEY_GAP * unit)
+            ink.text(rest, name, theme.text if name in curves else theme.danger, LEFT)
             rest.setLeft(rest.left() + ink.width(name))
         painter.end()
 
@@ -138,6 +144,8 @@ class DemandPlot(QWidget):
         self._mark_days_off(demand, theme)
         self._plot_curves(demand, theme)
         self._plot_slack(demand, theme)
+        self.key.crossing = ""
+        self.key.update()
         if demand.crossing is not None:
             self._mark_crossing(demand, demand.crossing, theme)
         self.fit()
@@ -231,13 +239,7 @@ class DemandPlot(QWidget):
         needed = int(demand.due[slot])
         ring = pg.mkPen(theme.danger, width=3)
         self._upper.plot([slot], [needed], symbol="o", symbolSize=20, symbolBrush=None, symbolPen=ring)
-        text = demand.balance(slot)
-        has_room_to_the_left = 3 * slot > len(demand.due)
-        anchor = _ABOVE_LEFT if has_room_to_the_left else _ABOVE_RIGHT
-        label = pg.TextItem(text, color=theme.danger, fill=theme.paper, border=theme.danger, anchor=anchor)
-        label.setFont(self.font())
-        label.setPos(slot, needed)
-        self._upper.addItem(label, ignoreBounds=True)
+        self.key.crossing = demand.balance(slot)
 
     def _clicked(self, event: Any) -> None:
         self.picked.emit(round(self._upper.getViewBox().mapSceneToView(event.scenePos()).x()))

@@ -16,6 +16,9 @@ RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _CONTROLS = dict.fromkeys([*range(32), 0xFFFE, 0xFFFF], " ")
 _HAIRS_TO_A_LINE = 16
 _SMALLEST_ROUNDED_BOX_HAIRS = 14
+_LEAST_SHRINKING = 0.7
+_SAFETY = 0.94
+"""The width of a text does not shrink quite in step with its font."""
 
 
 @cache
@@ -63,6 +66,14 @@ class Ink:
         """As `use_font`, for a loop in which the font seldom changes."""
         if self._in_use != (factor, bold):
             self.use_font(factor, bold)
+
+    def fit_font(self, text: str, width: float, factor: float = 1.0, bold: bool = False) -> str:
+        """As `use_font`, but smaller if this text needs it. Returns the text, shortened if need be."""
+        self.use_font(factor, bold)
+        if self.width(text) <= width:
+            return text
+        self.use_font(factor * max(_LEAST_SHRINKING, _SAFETY * width / self.width(text)), bold)
+        return self.elided(text, width)
 
     def width(self, text: str) -> float:
         return self.metrics.horizontalAdvance(text)

@@ -6,11 +6,12 @@ from typing import NamedTuple
 from PySide6.QtCore import QRectF
 
 from opij1di_gui.chart.ink import LEFT, Ink
+from opij1di_gui.chart.short_names import shortened
 from opij1di_solver.text.language import tr
 
 # In lines of text.
 _NAME = 2.2
-_LONG_NAME = 4.5
+_LONG_NAME = 5.5
 _COLUMN = 1.35
 _ROW = 1.35
 _MARGIN = 0.4
@@ -67,9 +68,10 @@ class LoadTable:
             return QRectF(left, cell(0, row).top(), self._name_width * across, _ROW * down)
 
         theme = ink.theme
-        ink.use_font(0.85 * min(1.0, factor))
         title = QRectF(rect.left(), cell(0, -2).top(), rect.width(), _ROW * down)
-        ink.text(title, ink.elided(tr("h(t) after each job"), title.width()), theme.muted)
+        small = 0.85 * min(1.0, factor)
+        ink.text(title, ink.fit_font(tr("h(t) after each job"), title.width(), small), theme.muted)
+        ink.use_font(small)
         ink.text(name_cell(-1), "t", theme.muted, LEFT)
         for column, slot in enumerate(self.slots):
             ink.text(cell(column, -1), str(slot or "…"), theme.muted)
@@ -77,10 +79,11 @@ class LoadTable:
         ink.line(left, rule.y(), rule.x(), rule.y(), ink.pen(theme.line, 1.5))
 
         current = sum(bool(row.loads) for row in self.rows) - 1
+        ink.use_font(factor, bold=True)
+        names = shortened([row.name for row in self.rows], ink.metrics, name_cell(0).width())
         for at, row in enumerate(self.rows):
             ink.use_font(factor, bold=at == current)
-            name = ink.elided(row.name, name_cell(at).width())
-            ink.text(name_cell(at), name, theme.text if row.loads else theme.muted, LEFT)
+            ink.text(name_cell(at), names[at], theme.text if row.loads else theme.muted, LEFT)
             for column, load in enumerate(row.loads):
                 if self.slots[column]:
                     self._paint_load(ink, cell(column, at), load, column in row.window)

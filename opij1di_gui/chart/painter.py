@@ -71,7 +71,6 @@ def _shades(ink: Ink, scene: Scene, geometry: Geometry) -> None:
     """The tints of those that cover all rows, and as many of the labels as there is room for."""
     lane = geometry.captions
     grid = geometry.grid
-    ink.use_font(0.9, bold=True)
     free_from = -math.inf
     for shade in scene.shades:
         left = max(geometry.x(shade.start), grid.left())
@@ -83,13 +82,14 @@ def _shades(ink: Ink, scene: Scene, geometry: Geometry) -> None:
         if shade.rows is None:
             tinted = QRectF(left, top, right - left, geometry.ruler.bottom() - top)
             ink.painter.fillRect(tinted, ink.theme.tint(colour, 0.17))
-        width = ink.width(shade.label)
+        label = ink.fit_font(shade.label, grid.width(), 0.9, bold=True)
+        width = ink.width(label)
         if shade.label and free_from + width <= grid.right():
             if shade.rows is None:
                 ink.line(left, top + ink.hair, right, top + ink.hair, ink.pen(colour, 2))
             centred = (left + right - width) / 2
             x = max(grid.left(), free_from, min(centred, grid.right() - width))
-            ink.text(QRectF(x, top + 2 * ink.hair, width, lane.height()), shade.label, colour)
+            ink.text(QRectF(x, top + 2 * ink.hair, width, lane.height()), label, colour)
             free_from = x + width + geometry.unit
 
 

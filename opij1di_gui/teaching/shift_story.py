@@ -216,7 +216,8 @@ class ShiftStory(Story):
         scene = replace(scene, shades=(full,))
         caption = tr(
             "Slot 1 overflows, so not every deadline can be met. The slots up to T = {t} are full, and no "
-            "shift brought work into them from outside. Operations due by then: {work}. Places: {places}.",
+            "shift brought work into them from outside. "
+            "Operations of these jobs that are due by then: {work}. Places: {places}.",
             t=last,
             work=number(work),
             places=number(run.m * last),
@@ -242,7 +243,7 @@ class ShiftStory(Story):
             )
         else:
             caption = tr(
-                "Every deadline can be met, but the marked jobs sit on one machine "
+                "Every deadline can be met. With the rows as machines, the marked jobs sit on one "
                 "twice. A job that has one machine twice "
                 "lacks another, so swap those two in one of its slots, and again "
                 "wherever that upsets a job that was settled. "

@@ -210,6 +210,7 @@ def test_every_text_in_the_window_is_translated(launch, monkeypatch):
             if not isinstance(each.parent(), QGraphicsScene)  # pyqtgraph's own menu, which never opens.
         }
     assert len(texts) > 100
+    texts -= {"English", "Русский", "m"}  # Languages go by their own names, and m is a symbol.
     assert {text for text in texts if "§" not in text and "seed" not in text and text.strip()} == set()
 
 
