@@ -1,0 +1,74 @@
+"""One student's way through a drill."""
+
+from collections import Counter
+
+from typing import NamedTuple
+
+from opij1di_gui.teaching.practice.questions import Drill, Part, Picture, Question
+from opij1di_solver.model.exercise import Answer, Given
+
+
+class Step(NamedTuple):
+    """A question that is over. With no `answer`, it was passed over."""
+
+    question: Question
+    answer: Answer | None
+
+    @property
+    def is_right(self) -> bool:
+        return self.answer in self.question.right
+
+    @property
+    def taken(self) -> Answer:
+        """What the run went on from."""
+        return self.answer if self.answer is not None and self.is_right else self.question.right[0]
+
+
+class Attempt:
+    """Each question gets one answer. After a wrong one the run goes on from the algorithm's own."""
+
+    def __init__(self, drill: Drill) -> None:
+        self._drill = drill
+        self.steps: list[Step] = []
+        self.question: Question | None = None
+        self.picture = Picture()
+        self._go_on(None)
+
+    @property
+    def answers(self) -> tuple[Given, ...]:
+        """As they are saved."""
+        return tuple(Given(step.question.kind, step.answer) for step in self.steps if step.answer is not None)
+
+    def answer(self, answer: Answer | None) -> Step:
+        assert self.question is not None
+        step = Step(self.question, answer)
+        self.steps.append(step)
+        self._go_on(step.taken)
+        return step
+
+    def replay(self, answers: tuple[Given, ...]) -> bool:
+        """Give saved answers again. False if one does not belong to its question: the rest are left out."""
+        for kind, answer in answers:
+            question = self.question
+            if question is None or question.kind != kind or not question.takes(answer):
+                return False
+            self.answer(answer)
+        return True
+
+    def pass_over_the_rest(self) -> None:
+        while self.question:
+            self.answer(None)
+
+    def points(self) -> dict[Part, int]:
+        """Once it is over: each part's points, by its share of right answers, rounded down."""
+        asked = Counter(step.question.part for step in self.steps)
+        right = Counter(step.question.part for step in self.steps if step.is_right)
+        return {part: part.points * right[part] // asked[part] for part in asked}
+
+    def _go_on(self, answer: Answer | None) -> None:
+        try:
+            self.question = next(self._drill) if answer is None else self._drill.send(answer)
+            self.picture = self.question.picture
+        except StopIteration as end:
+            self.question = None
+            self.picture = end.value

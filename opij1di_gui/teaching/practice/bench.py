@@ -1,0 +1,88 @@
+"""What the drills on one-slot visits work with: the deadlines, a board, and the words for both."""
+
+from collections.abc import Iterator, Sequence
+
+from opij1di_gui.teaching.practice.questions import Block, Picture, Span, numbered
+from opij1di_solver import Instance
+from opij1di_solver.model.exercise import Answer
+from opij1di_solver.text import phrases
+from opij1di_solver.text.language import tr
+from opij1di_solver.textbook.board import Board
+from opij1di_solver.textbook.left_shift import Stuck, all_phases, left_shift
+from opij1di_solver.tracing import job_queue
+
+_MOST_SLOT_BUTTONS = 30
+
+
+class Bench:
+    """Jobs are rows of the instance. `queue` has them by rising deadline, and `rising` their deadlines.
+
+    The student's `board` has the jobs in `placed`.
+    """
+
+    def __init__(self, instance: Instance) -> None:
+        self.instance = instance
+        self.m = len(instance.machines)
+        rows, deadlines = job_queue(instance)
+        self.queue: list[int] = rows.tolist()
+        self.rising: list[int] = deadlines.tolist()
+        self.deadline = dict(zip(self.queue, self.rising, strict=True))
+        self.board = Board(self.m)
+        self.placed: list[int] = []
+
+    def name(self, job: int) -> str:
+        return phrases.short(self.instance.jobs.names[job])
+
+    def answers(self, jobs: Sequence[int]) -> list[Answer]:
+        return [self.instance.jobs.names[job] for job in jobs]
+
+    def slot(self, number: int) -> str:
+        """A phrase: "slot 3", or "slot 3 (09:20)"."""
+        return self.instance.scale.named(number)
+
+    def due(self, job: int) -> str:
+        """A phrase: "by the end of slot 3"."""
+        if self.instance.calendar:  # Slots cannot be counted back from a date alone.
+            return tr("by the end of {slot}", slot=self.slot(self.deadline[job]))
+        return self.instance.scale.by(self.deadline[job])
+
+    @property
+    def slots_are_typed(self) -> bool:
+        """Are they too many for a button each?"""
+        return max(self.rising, default=0) > _MOST_SLOT_BUTTONS
+
+    def slot_choices(self) -> dict[Answer, str]:
+        if self.slots_are_typed:
+            return {}
+        return numbered(range(1, max([self.m, *self.rising]) + 1))
+
+    def picture(self, active: Sequence[tuple[int, int]] = ()) -> Picture:
+        """Blocks come by their job's turn and then by slot, an order that no move changes."""
+        turn = {job: position for position, job in enumerate(self.placed)}
+        blocks = sorted(self.board.blocks(), key=lambda block: (turn[block[0]], block[1]))
+        return Picture([Block(*block) for block in blocks], active)
+
+    def window(self, job: int, label: str = "") -> Span:
+        deadline = self.deadline[job]
+        return Span(max(1, deadline - self.m + 1), max(1, deadline), "accent", label)
+
+    def pictures_before_each_job(self) -> Iterator[Picture]:
+        """Of the algorithm's own run, up to the job at which it stops."""
+        board = Board(self.m)
+        yield Picture()
+        for move in left_shift(board, self.rising):
+            if not board.overflowing and not isinstance(move, Stuck):
+                yield Picture(_blocks(board, self.queue))
+
+    def schedule_of(self, jobs: Sequence[int]) -> Picture:
+        """The algorithm's own, for jobs that can all be on time."""
+        jobs = sorted(jobs, key=self.deadline.__getitem__)
+        board = Board(self.m)
+        for _ in all_phases(board, [self.deadline[job] for job in jobs]):
+            pass
+        return Picture(_blocks(board, jobs), has_machines=True)
+
+
+def _blocks(board: Board, jobs: Sequence[int]) -> list[Block]:
+    """Of a board whose jobs are numbered by their place in `jobs`."""
+    return [Block(jobs[number], slot, row) for number, slot, row in sorted(board.blocks())]

@@ -1,0 +1,129 @@
+"""The fewest late jobs: a binary search for how many can be on time, and then which are late."""
+
+import random
+
+from opij1di_gui.teaching.practice.bench import Bench
+from opij1di_gui.teaching.practice.questions import (
+    NO,
+    YES,
+    About,
+    Drill,
+    Part,
+    Picture,
+    Question,
+    count,
+    job_choices,
+    job_named,
+    numbered,
+    yes_or_no,
+)
+from opij1di_solver import Instance, Job
+from opij1di_solver.model.exercise import Answer
+from opij1di_solver.model.jobs import default_job_name
+from opij1di_solver.text.language import tr, trn
+from opij1di_solver.textbook.late_jobs import first_refused
+from opij1di_solver.textbook.window import window_test
+
+SEARCH = Part(lambda: tr("Search"), 60)
+LATE = Part(lambda: tr("Late jobs"), 40)
+
+
+def task(jobs: int, machines: int, seed: int) -> Instance:
+    """With more jobs than machines. No deadline is after slot n − 1, so some job is late."""
+    draw = random.Random(seed).random
+    deadlines = [machines + int(draw() * (jobs - machines)) for _ in range(jobs)]
+    return Instance(machines, [Job(default_job_name(row), each) for row, each in enumerate(deadlines)])
+
+
+def drill(instance: Instance) -> Drill:
+    bench = Bench(instance)
+    n = len(bench.queue)
+    low = 0
+    high = n
+    picture = Picture()
+    while low < high:
+        k = high
+        if high - low > 1:
+            k = int((yield _middle(low, high, n, picture)))
+        if (yield _trial(bench, k, picture)) == YES:
+            low = k
+            picture = bench.schedule_of(bench.queue[n - k :])
+        else:
+            high = k - 1
+    yield count(
+        kind="late-count",
+        part=LATE,
+        prompt=tr("The search is over. How many jobs are late?"),
+        hint=tr("All but the largest k that passed the test."),
+        picture=picture,
+        right=n - low,
+        why=f"n − k = {n} − {low} = {n - low}.",
+    )
+    kept = list(bench.queue)
+    while len(kept) > low:
+        kept.remove(job_named(instance, (yield _late_job(bench, kept, low))))
+    return bench.schedule_of(kept)
+
+
+def _middle(low: int, high: int, n: int, picture: Picture) -> Question:
+    """Of two middles, either halves the range."""
+    return Question(
+        kind="middle",
+        part=SEARCH,
+        prompt=tr(
+            "The most jobs that can be on time number from {low} to {high}. Which k does a binary search try?",
+            low=low,
+            high=high,
+        ),
+        hint=tr("Take the middle, so that either outcome halves what is left."),
+        picture=picture,
+        choices=numbered(range(1, n + 1)),
+        right=[(low + high + 1) // 2, (low + high) // 2],
+        why=lambda _: tr("Either outcome halves what is left."),
+        why_not=lambda _: tr("That is not the middle of the range."),
+    )
+
+
+def _trial(bench: Bench, k: int, picture: Picture) -> Question:
+    refused = first_refused(bench.rising, bench.m, k)
+    if refused is None:
+        why = tr("The fast test accepts each of them.")
+    else:
+        why = tr("The fast test refuses {name}.", name=bench.name(bench.queue[refused]))
+    return Question(
+        kind="trial",
+        part=SEARCH,
+        prompt=trn(
+            "Take the {n} job with the latest deadline: d = {deadlines}. Can it be on time?",
+            "Take the {n} jobs with the latest deadlines: d = {deadlines}. Can they all be on time?",
+            k,
+            deadlines=", ".join(map(str, bench.rising[-k:])),
+        ),
+        hint=tr("Run the fast test on these jobs alone, or look for a slot T by which too much is due."),
+        picture=picture._replace(lines=bench.queue[-k:]),
+        choices=yes_or_no(),
+        right=[YES if refused is None else NO],
+        why=lambda _: why,
+    )
+
+
+def _late_job(bench: Bench, kept: list[int], on_time: int) -> Question:
+    """Any job will do without which as many can still be on time."""
+
+    def can_go(job: int) -> bool:
+        others = [bench.deadline[each] for each in kept if each != job]
+        return window_test(others[len(others) - on_time :], bench.m)
+
+    right: list[Answer] = bench.answers([job for job in kept if can_go(job)])
+    return Question(
+        kind="late-job",
+        part=LATE,
+        prompt=tr("Choose a job to be late, so that the number on time is still {k}.", k=on_time),
+        hint=tr("Giving up the earliest deadline is never worse than giving up another."),
+        picture=Picture(),
+        choices=job_choices(bench.instance, kept),
+        about=About.JOB,
+        right=right,
+        why=lambda _: tr("Enough of the others can be on time without it."),
+        why_not=lambda _: tr("Without that job, too few of the others can be on time."),
+    )

@@ -1,0 +1,153 @@
+"""The third phase: rows trade places inside slots, until each job is on each row once."""
+
+from collections import Counter
+
+from opij1di_gui.teaching.practice.bench import Bench
+from opij1di_gui.teaching.practice.questions import (
+    NONE,
+    About,
+    Asking,
+    Drill,
+    Part,
+    Question,
+    job_choices,
+    job_named,
+    numbered,
+)
+from opij1di_solver.model.exercise import Answer
+from opij1di_solver.text.language import tr
+from opij1di_solver.textbook.board import FREE
+
+MACHINES = Part(lambda: tr("Machines"), 25)
+
+
+def assign_machines(bench: Bench) -> Drill:
+    """A job that is chosen is seen through, and a chain upsets no job that was settled, so this ends."""
+    while (answer := (yield _job_on_a_row_twice(bench))) != NONE:
+        job = job_named(bench.instance, answer)
+        while _repeats(bench, job):
+            missing = int((yield _missing_row(bench, job))) - 1
+            slot = int((yield _slot_to_swap_in(bench, job, missing)))
+            yield from _swap_along_a_chain(bench, slot, _rows(bench, job)[slot], missing)
+    return bench.picture()._replace(has_machines=True)
+
+
+def _rows(bench: Bench, job: int) -> dict[int, int]:
+    """The job's row in each of its slots."""
+    return {slot: row for each, slot, row in bench.board.blocks() if each == job}
+
+
+def _repeats(bench: Bench, job: int) -> list[int]:
+    """The slots in which the job stands on a row that it has more than once."""
+    rows = _rows(bench, job)
+    times = Counter(rows.values())
+    return sorted(slot for slot, row in rows.items() if times[row] > 1)
+
+
+def _swap_along_a_chain(bench: Bench, slot: int, twice: int, missing: int) -> Asking:
+    while True:
+        pushed = bench.board.column(slot)[missing]
+        was_settled = pushed != FREE and not _repeats(bench, pushed)
+        bench.board.swap([slot], twice, missing)
+        if not was_settled:
+            return
+        slot = int((yield _next_in_the_chain(bench, pushed, slot, sorted([twice, missing]))))
+
+
+def _job_on_a_row_twice(bench: Bench) -> Question:
+    times = Counter((job, row) for job, _, row in bench.board.blocks())
+    repeating = {job for (job, _), count in times.items() if count > 1}
+
+    def why(answer: Answer) -> str:
+        if answer == NONE:
+            return tr("Each job is on each row once, so the rows are now the machines.")
+        return tr("It would visit one machine twice, and another never.")
+
+    def why_not(answer: Answer) -> str:
+        if answer == NONE:
+            return tr("Read each row from left to right: one of them has a job twice.")
+        return tr("That job is on each row once.")
+
+    return Question(
+        kind="twice",
+        part=MACHINES,
+        prompt=tr("The rows are to become the machines. Which job stands on one row more than once?"),
+        hint=tr("Follow one job at a time. Its m blocks must stand on m different rows."),
+        picture=bench.picture(),
+        choices={**job_choices(bench.instance, bench.placed), NONE: tr("No job does")},
+        about=About.JOB,
+        right=bench.answers([job for job in bench.placed if job in repeating]) or [NONE],
+        why=why,
+        why_not=why_not,
+    )
+
+
+def _missing_row(bench: Bench, job: int) -> Question:
+    """People count rows from 1."""
+    rows = _rows(bench, job)
+    name = bench.name(job)
+    return Question(
+        kind="missing-row",
+        part=MACHINES,
+        prompt=tr("On which row does {name} never stand?", name=name),
+        hint=tr("A job that has one row twice lacks another."),
+        picture=bench.picture([(job, slot) for slot in rows])._replace(focus=min(rows)),
+        choices=numbered(range(1, bench.m + 1)),
+        right=[row + 1 for row in range(bench.m) if row not in rows.values()],
+        why=lambda row: tr("{name} needs a block on row {row}.", name=name, row=row),
+        why_not=lambda row: tr("{name} already has a block on row {row}.", name=name, row=row),
+    )
+
+
+def _slot_to_swap_in(bench: Bench, job: int, missing: int) -> Question:
+    rows = _rows(bench, job)
+    name = bench.name(job)
+
+    def why_not(slot: Answer) -> str:
+        if slot in rows:
+            return tr("{name} has that row only once, and would then lack it.", name=name)
+        return tr("{name} does not work in slot {t}.", name=name, t=slot)
+
+    return Question(
+        kind="swap",
+        part=MACHINES,
+        prompt=tr("In which slot can {name} go over to row {row}?", name=name, row=missing + 1),
+        hint=tr("Take a slot in which the job stands on a row that it has more than once."),
+        picture=bench.picture([(job, slot) for slot in rows]),
+        choices=bench.slot_choices(),
+        typed=bench.slots_are_typed,
+        about=About.SLOT,
+        right=_repeats(bench, job),
+        why=lambda slot: tr("The two rows trade places in slot {t}. Nobody changes slots.", t=slot),
+        why_not=why_not,
+    )
+
+
+def _next_in_the_chain(bench: Bench, pushed: int, swapped: int, rows: list[int]) -> Question:
+    name = bench.name(pushed)
+    upper, lower = rows
+
+    def why_not(slot: Answer) -> str:
+        if slot == swapped:
+            return tr("That would only undo the last swap.")
+        return tr("That would leave {name} on one row twice.", name=name)
+
+    return Question(
+        kind="chain",
+        part=MACHINES,
+        prompt=tr(
+            "The swap in slot {t} has upset {name}. In which slot must rows {upper} and {lower} be swapped next?",
+            t=swapped,
+            name=name,
+            upper=upper + 1,
+            lower=lower + 1,
+        ),
+        hint=tr("The job now has one row twice. Take the other of those two blocks."),
+        picture=bench.picture([(pushed, swapped)]),
+        choices=bench.slot_choices(),
+        typed=bench.slots_are_typed,
+        about=About.SLOT,
+        right=[slot for slot in _repeats(bench, pushed) if slot != swapped],
+        why=lambda _: tr("{name} is on each row once again.", name=name),
+        why_not=why_not,
+    )

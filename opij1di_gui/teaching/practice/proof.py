@@ -1,0 +1,62 @@
+"""After a no: the slot T by which more work is due than the machines can have done."""
+
+from opij1di_gui.teaching.practice.bench import Bench
+from opij1di_gui.teaching.practice.questions import About, Drill, Part, Question, Span, count, numbered
+from opij1di_solver.model.exercise import Answer
+from opij1di_solver.text.language import tr
+
+PROOF = Part(lambda: tr("Proof of the no"), 25)
+
+
+def work_due(rising: list[int], m: int, t: int) -> list[int]:
+    """c_i(T) for each job."""
+    return [min(m, max(0, t - deadline + m)) for deadline in rising]
+
+
+def proving_slots(rising: list[int], m: int) -> list[int]:
+    """Every T that proves a no. None is past n, since n jobs never need more than m·n."""
+    return [t for t in range(len(rising) + 1) if sum(work_due(rising, m, t)) > m * t]
+
+
+def prove_no(bench: Bench) -> Drill:
+    m = bench.m
+    rule = tr("By the end of slot T a job must have done T − d + m operations: at least 0, and at most m.")
+
+    def why_not(t: Answer) -> str:
+        return tr(
+            "The operations due by then come to {needed}, and there is room for {room}.",
+            needed=sum(work_due(bench.rising, m, int(t))),
+            room=m * int(t),
+        )
+
+    answer = yield Question(
+        kind="proof-slot",
+        part=PROOF,
+        prompt=tr("Prove it. By the end of which slot T are more than m·T operations due, over all jobs?"),
+        hint=rule,
+        picture=bench.picture(),
+        choices=numbered(range(len(bench.rising) + 1)),
+        about=About.SLOT,
+        right=proving_slots(bench.rising, m),
+        why=lambda _: tr("More is due by then than the machines can have done."),
+        why_not=why_not,
+    )
+    t = int(answer)
+    due = work_due(bench.rising, m, t)
+    spans = [Span(1, t, "warning", f"T = {t}")] if t else []
+    picture = bench.picture()._replace(spans=spans)
+    yield count(
+        kind="proof-work",
+        part=PROOF,
+        prompt=tr("How many operations are due by the end of slot {t}, over all jobs?", t=t),
+        hint=rule,
+        picture=picture,
+        right=sum(due),
+        why=tr(
+            "{terms} = {needed}, and there is room for only {room}.",
+            terms=" + ".join(str(each) for each in due if each),
+            needed=sum(due),
+            room=m * t,
+        ),
+    )
+    return picture

@@ -1,0 +1,130 @@
+"""What a drill asks, and the picture that goes with it."""
+
+from collections.abc import Callable, Generator, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from enum import Enum, auto
+from typing import Literal, NamedTuple, TypeAlias
+
+from opij1di_solver import Instance
+from opij1di_solver.model.exercise import LARGEST_ANSWER, Answer
+from opij1di_solver.text import phrases
+from opij1di_solver.text.language import tr
+
+YES = "yes"
+NO = "no"
+NONE = 0
+"""In place of a job or of a slot."""
+
+
+class Block(NamedTuple):
+    """`job` is a row of the instance. Row m is the overflow row."""
+
+    job: int
+    slot: int
+    row: int
+    length: int = 1
+
+
+class Span(NamedTuple):
+    """Slots that are tinted."""
+
+    first: int
+    last: int
+    tone: Literal["accent", "warning", "danger"]
+    label: str = ""
+
+
+class Picture(NamedTuple):
+    """`active` are (job, slot) pairs, `lines` the jobs whose deadline is drawn, and `focus` a slot.
+
+    Until it `has_machines`, a row is only a place to stand. `twice` marks a job's blocks on one row.
+    """
+
+    blocks: Sequence[Block] = ()
+    active: Sequence[tuple[int, int]] = ()
+    spans: Sequence[Span] = ()
+    lines: Sequence[int] = ()
+    focus: int | None = None
+    has_machines: bool = False
+    twice: bool = False
+
+
+class Part(NamedTuple):
+    """Questions that share some points, however many of them a task has."""
+
+    title: Callable[[], str]
+    points: int
+
+
+class About(Enum):
+    """What a click in the chart stands for."""
+
+    JOB = auto()
+    SLOT = auto()
+    OTHER = auto()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Question:
+    """`kind` is saved with the answer. `right` has every right answer, the algorithm's own first.
+
+    `choices` have their texts. If it is `typed`, any whole number can be given as well. `why` explains
+    a right answer, and `why_not` a wrong one without giving the right one away.
+    """
+
+    kind: str
+    part: Part
+    prompt: str
+    hint: str
+    picture: Picture
+    right: Sequence[Answer]
+    why: Callable[[Answer], str]
+    why_not: Callable[[Answer], str] | None = None
+    choices: Mapping[Answer, str] = field(default_factory=dict)
+    typed: bool = False
+    about: About = About.OTHER
+
+    def takes(self, answer: Answer) -> bool:
+        """Can this be given at all, rightly or wrongly?"""
+        is_a_number = isinstance(answer, int) and abs(answer) <= LARGEST_ANSWER
+        return answer in self.choices or (self.typed and is_a_number)
+
+    def text_of(self, answer: Answer) -> str:
+        return self.choices.get(answer, str(answer))
+
+
+Asking: TypeAlias = Generator[Question, Answer, None]
+Drill: TypeAlias = Generator[Question, Answer, Picture]
+"""It returns the picture to end on."""
+
+
+def yes_or_no() -> dict[Answer, str]:
+    return {YES: tr("Yes"), NO: tr("No")}
+
+
+def numbered(numbers: Iterable[int]) -> dict[Answer, str]:
+    return {each: str(each) for each in numbers}
+
+
+def job_choices(instance: Instance, jobs: Iterable[int]) -> dict[Answer, str]:
+    """In the table's order, which gives nothing away."""
+    names = instance.jobs.names
+    return {names[job]: phrases.short(names[job]) for job in sorted(jobs)}
+
+
+def job_named(instance: Instance, answer: Answer) -> int:
+    return instance.jobs.names.index(str(answer))
+
+
+def count(*, kind: str, part: Part, prompt: str, hint: str, picture: Picture, right: int, why: str) -> Question:
+    """A question whose answer is one number, which is typed."""
+    return Question(
+        kind=kind,
+        part=part,
+        prompt=prompt,
+        hint=hint,
+        picture=picture,
+        right=[right],
+        why=lambda _: why,
+        typed=True,
+    )

@@ -1,0 +1,124 @@
+"""What can be practised."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from itertools import count
+from typing import NamedTuple
+
+from opij1di_gui.teaching.practice import fast_test, late_jobs, left_shift, two_machines
+from opij1di_gui.teaching.practice.attempt import Attempt
+from opij1di_gui.teaching.practice.questions import Drill
+from opij1di_solver import InputError, Instance, generate, trace
+from opij1di_solver.model import values
+from opij1di_solver.model.exercise import USUAL_TOPIC, Exercise
+from opij1di_solver.model.instance import plain_version
+from opij1di_solver.text import phrases
+from opij1di_solver.text.errors import located
+from opij1di_solver.text.language import tr
+
+MOST_JOBS = 60
+MOST_MACHINES = 20
+
+_SEED_STRIDE = 100_000
+"""Past every seed that `new_seed` gives, so that two of those never come to the same task."""
+_SEEDS_TRIED = 50
+
+
+class Order(NamedTuple):
+    """What a random task is made from. There are more jobs than machines."""
+
+    jobs: int
+    machines: int
+    seed: int
+    infeasible: bool
+
+
+class Topic(NamedTuple):
+    """`name` is saved in an exercise. `cut_down` leaves of any instance what the drill goes by, or refuses it.
+
+    `facts` is what the chart does not show. The last two say which parts of an `Order` count.
+    """
+
+    name: str
+    title: Callable[[], str]
+    drill: Callable[[Instance], Drill]
+    task: Callable[[Order], Instance]
+    cut_down: Callable[[Instance], Instance] = plain_version
+    facts: Callable[[Instance], str] = lambda _: ""
+    has_machine_count: bool = True
+    has_verdict: bool = True
+
+    def begin(self, instance: Instance) -> "Task":
+        if len(instance.jobs) > MOST_JOBS or len(instance.machines) > MOST_MACHINES:
+            raise InputError(
+                tr(
+                    "Practice takes up to {jobs} on {machines}.",
+                    jobs=phrases.jobs(MOST_JOBS),
+                    machines=phrases.machines(MOST_MACHINES),
+                )
+            )
+        return Task(self, self.cut_down(instance))
+
+
+class Task(NamedTuple):
+    topic: Topic
+    instance: Instance
+
+    def attempt(self) -> Attempt:
+        return Attempt(self.topic.drill(self.instance))
+
+    def as_exercise(self) -> Instance:
+        return replace(self.instance, exercise=Exercise(topic=self.topic.name))
+
+
+def _with_shifts(order: Order) -> Instance:
+    """What `generate` gives for the seed or, if that needs no shift, for the next in a fixed series."""
+    for tried in count():
+        seed = order.seed + tried * _SEED_STRIDE
+        instance = generate(order.jobs, order.machines, seed=seed, infeasible=order.infeasible)
+        if tried == _SEEDS_TRIED or any(step.kind == "shift" for step in trace(instance)):
+            break
+    return instance
+
+
+def _titled(instance: Instance, order: Order) -> Instance:
+    title = tr(
+        "{jobs} on {machines}, seed {seed}",
+        jobs=phrases.jobs(len(instance.jobs)),
+        machines=phrases.machines(len(instance.machines)),
+        seed=order.seed,
+    )
+    return replace(instance, title=title)
+
+
+LEFT_SHIFT = Topic(USUAL_TOPIC, lambda: tr("Left shift"), left_shift.drill, _with_shifts)
+_ALL = (
+    LEFT_SHIFT,
+    Topic("fast-test", lambda: tr("Fast test"), fast_test.drill, _with_shifts),
+    Topic(
+        "late-jobs",
+        lambda: tr("Fewest late jobs"),
+        late_jobs.drill,
+        lambda order: _titled(late_jobs.task(order.jobs, order.machines, order.seed), order),
+        has_verdict=False,
+    ),
+    Topic(
+        "two-machines",
+        lambda: tr("Two machines"),
+        two_machines.drill,
+        lambda order: _titled(two_machines.task(order.jobs, order.seed), order),
+        two_machines.as_a_task,
+        two_machines.facts,
+        has_machine_count=False,
+        has_verdict=False,
+    ),
+)
+TOPICS = {topic.name: topic for topic in _ALL}
+
+
+def task_of(instance: Instance) -> Task:
+    """The one that an exercise file sets."""
+    name = instance.exercise.topic if instance.exercise else USUAL_TOPIC
+    with located("exercise"):
+        values.check_choice("topic", name, TOPICS)
+    return TOPICS[name].begin(instance)

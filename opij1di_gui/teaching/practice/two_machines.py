@@ -1,0 +1,193 @@
+"""O2 || Cmax: the bound, the job x, the sets I and J, and where each of them runs."""
+
+import random
+from collections.abc import Sequence
+
+from opij1di_gui.teaching.practice.questions import (
+    About,
+    Block,
+    Drill,
+    Part,
+    Picture,
+    Question,
+    Span,
+    count,
+    job_choices,
+    job_named,
+)
+from opij1di_solver import InputError, Instance, Job, Machine
+from opij1di_solver.model.exercise import Answer
+from opij1di_solver.model.features import Feature
+from opij1di_solver.model.jobs import default_job_name
+from opij1di_solver.model.machines import machine_list
+from opij1di_solver.text import phrases
+from opij1di_solver.text.language import tr
+from opij1di_solver.textbook.two_machines import candidates, lower_bound
+
+BOUND = Part(lambda: tr("Makespan"), 20)
+SETS = Part(lambda: tr("x, I and J"), 50)
+TIMES = Part(lambda: tr("Times"), 30)
+
+_LONGEST_VISIT = 7
+_PAIR = 2
+
+
+def task(jobs: int, seed: int) -> Instance:
+    """Drawn again until neither I nor J is empty, if there are jobs enough for that."""
+    draw = random.Random(seed).random
+    machines: Sequence[Machine] = machine_list(_PAIR)
+    while True:
+        a = [1 + int(draw() * _LONGEST_VISIT) for _ in range(jobs)]
+        b = [1 + int(draw() * _LONGEST_VISIT) for _ in range(jobs)]
+        x = candidates(a, b)[0]
+        sides = {a[job] < b[job] for job in range(jobs) if job != x and a[job] != b[job]}
+        if len(sides) == min(_PAIR, jobs - 1):
+            break
+    first, second = (machine.name for machine in machines)
+    return Instance(
+        machines, [Job(default_job_name(row), lengths={first: a[row], second: b[row]}) for row in range(jobs)]
+    )
+
+
+def as_a_task(instance: Instance) -> Instance:
+    """The jobs' lengths, with no other rule. A visit that is not made stays so."""
+    if len(instance.machines) != _PAIR or not instance.jobs:
+        raise InputError(tr("This needs exactly two machines, and at least one job."))
+    if instance.features <= {Feature.LENGTH, Feature.VISITS} and not instance.scale.has_times:
+        machines = instance.machine_names
+        jobs = []
+        for name, pair in zip(instance.jobs.names, zip(*_lengths(instance), strict=True), strict=True):
+            lengths = {machine: length for machine, length in zip(machines, pair, strict=True) if length}
+            jobs.append(Job(name, visits=list(lengths), lengths=lengths))
+        return Instance(machines, jobs, title=instance.title)
+    raise InputError(tr("This is practised on lengths in slots, with no clock and no other rules."))
+
+
+def _lengths(instance: Instance) -> list[list[int]]:
+    """For each machine, each job's length."""
+    lengths: list[list[int]] = (instance.day.lengths * instance.day.visits).T.tolist()
+    return lengths
+
+
+def facts(instance: Instance) -> str:
+    """The lengths, which an empty chart does not show."""
+    names = map(phrases.short, instance.jobs.names)
+    pairs = zip(names, *_lengths(instance), strict=True)
+    first, second = map(phrases.short, instance.machine_names)
+    lengths = ",   ".join(f"{name}\xa0({a},\xa0{b})" for name, a, b in pairs)
+    return tr("Lengths on {first} and {second}: {lengths}", first=first, second=second, lengths=lengths)
+
+
+def drill(instance: Instance) -> Drill:
+    lengths = _lengths(instance)
+    a, b = lengths
+    bound = lower_bound(a, b)
+    end = bound.makespan
+    empty = Picture(has_machines=True)
+    yield count(
+        kind="makespan",
+        part=BOUND,
+        prompt=tr("What is C, the least time in which all the jobs can be done?"),
+        hint=tr("Neither a machine's whole load nor a job's two visits can be done any sooner."),
+        picture=empty,
+        right=end,
+        why=f"C = max({sum(a)}, {sum(b)}, {bound.longest}) = {end}.",
+    )
+    empty = empty._replace(spans=[Span(1, end, "accent", f"C = {end}")])
+    x = job_named(instance, (yield _job_x(instance, candidates(a, b), empty)))
+    first = int((yield _first_machine(instance, x, empty))) - 1
+    second = 1 - first
+    sets: dict[Answer, list[int]] = {"I": [], "J": []}
+    for job in range(len(a)):
+        if job != x:
+            sets[(yield _set_of(instance, job, first, empty))].append(job)
+
+    blocks: list[Block] = []
+
+    def run(jobs: list[int], machine: int, slot: int) -> None:
+        for job in jobs:
+            if length := lengths[machine][job]:
+                blocks.append(Block(job, slot, machine, length))
+                slot += length
+
+    run(sets["I"], first, 1)
+    run([x, *sets["I"]], second, 1)
+    for jobs, machine in (([*sets["J"], x], first), (sets["J"], second)):
+        if work := sum(lengths[machine][job] for job in jobs):
+            yield _start(instance, jobs, machine, work, end, empty._replace(blocks=list(blocks)))
+            run(jobs, machine, end - work + 1)
+    return empty._replace(blocks=blocks)
+
+
+def _job_x(instance: Instance, right: list[int], picture: Picture) -> Question:
+    return Question(
+        kind="job-x",
+        part=SETS,
+        prompt=tr("Which job is x, the one that puts the machines out of step?"),
+        hint=tr("Take the shorter visit of each job, and find the longest of those."),
+        picture=picture,
+        choices=job_choices(instance, range(len(instance.jobs))),
+        about=About.JOB,
+        right=[instance.jobs.names[job] for job in right],
+        why=lambda _: tr("No job's shorter visit is longer."),
+        why_not=lambda _: tr("Another job's shorter visit is longer."),
+    )
+
+
+def _first_machine(instance: Instance, x: int, picture: Picture) -> Question:
+    """People count machines from 1."""
+    own = [lengths[x] for lengths in _lengths(instance)]
+    return Question(
+        kind="first-machine",
+        part=SETS,
+        prompt=tr(
+            "x is {name}. Which machine takes the part of the first, and runs x last?",
+            name=phrases.short(instance.jobs.names[x]),
+        ),
+        hint=tr("Compare the two visits of x."),
+        picture=picture,
+        choices={number: phrases.short(name) for number, name in enumerate(instance.machine_names, 1)},
+        right=[number for number, length in enumerate(own, 1) if length == min(own)],
+        why=lambda _: tr("x is no longer there than on the other machine."),
+        why_not=lambda _: tr("x is longer there than on the other machine."),
+    )
+
+
+def _set_of(instance: Instance, job: int, first: int, picture: Picture) -> Question:
+    """A job with equal lengths does no harm in either set."""
+    lengths = _lengths(instance)
+    longer_by = lengths[first][job] - lengths[1 - first][job]
+    fitting = {"I": longer_by <= 0, "J": longer_by >= 0}
+    rule = tr("I has the jobs that are no longer on the first machine than on the second, and J the rest.")
+    return Question(
+        kind="set",
+        part=SETS,
+        prompt=tr(
+            "The first machine is {machine}. Does {name} belong to I or to J?",
+            machine=phrases.short(instance.machine_names[first]),
+            name=phrases.short(instance.jobs.names[job]),
+        ),
+        hint=rule,
+        picture=picture,
+        choices={name: name for name in fitting},
+        right=[name for name, fits in fitting.items() if fits],
+        why=lambda _: rule if longer_by else tr("Its lengths are equal, so either set will do."),
+    )
+
+
+def _start(instance: Instance, jobs: list[int], machine: int, work: int, end: int, picture: Picture) -> Question:
+    return Question(
+        kind="start",
+        part=TIMES,
+        prompt=tr(
+            "What is left for {machine} is {names}. In which slot does it begin on that?",
+            machine=phrases.short(instance.machine_names[machine]),
+            names=phrases.listed([phrases.short(instance.jobs.names[job]) for job in jobs], most=len(jobs)),
+        ),
+        hint=tr("It runs with no gap, and ends with slot C. Count back from there."),
+        picture=picture,
+        typed=True,
+        about=About.SLOT,
+        right=[end - work + 1],
+        why=lambda _: tr("It must end with slot C: {end} − {work} + 1.", end=end, work=work),
+    )
