@@ -11,6 +11,7 @@ from opij1di_gui.planning.planning import judge, plan, same_problem
 from opij1di_gui.session.selection import Selection
 from opij1di_gui.workers.background import Background
 from opij1di_solver import InputError, Instance
+from opij1di_solver.text.language import tr
 
 _UNDO_STEPS = 500
 
@@ -21,6 +22,7 @@ class Session(QObject):
     A preview is the outcome of a document that is only being tried. It touches nothing else.
 
     `error` is why there is no plan. `failed` tells only of errors that are not the input's fault.
+    An exercise gets no plan at all, so that no view, export or saved file can give its answer away.
     """
 
     replaced = Signal()
@@ -79,7 +81,9 @@ class Session(QObject):
         self._solver.cancel()
         self.selection.follow(document.ids)
         self.edited.emit()
-        if outcome and not outcome.searching:
+        if document.instance.exercise:
+            self._fail(InputError(tr("this is an exercise, so it is left to you")))
+        elif outcome and not outcome.searching:
             self._arrive(replace(outcome, dropped=None))
         elif before and _has_the_answer(before, document):
             self._arrive(judge(document, before.best))

@@ -31,7 +31,7 @@ class Bench:
         self.placed: list[int] = []
 
     def name(self, job: int) -> str:
-        return phrases.short(self.instance.jobs.names[job])
+        return phrases.named(self.instance.jobs.names[job])
 
     def answers(self, jobs: Sequence[int]) -> list[Answer]:
         return [self.instance.jobs.names[job] for job in jobs]

@@ -157,7 +157,7 @@ def _job_to_shift(bench: Bench, k: int) -> Question:
     movable = bench.board.movable(k)
 
     def why(answer: Answer) -> str:
-        name = phrases.short(str(answer))
+        name = phrases.named(str(answer))
         return tr("{name} was free in {slot}, so it could move there.", name=name, slot=bench.slot(k - 1))
 
     def why_not(answer: Answer) -> str:

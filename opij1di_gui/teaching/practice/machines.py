@@ -26,10 +26,15 @@ def assign_machines(bench: Bench) -> Drill:
     while (answer := (yield _job_on_a_row_twice(bench))) != NONE:
         job = job_named(bench.instance, answer)
         while _repeats(bench, job):
-            missing = int((yield _missing_row(bench, job))) - 1
+            missing = bench.m - int((yield _missing_row(bench, job)))
             slot = int((yield _slot_to_swap_in(bench, job, missing)))
             yield from _swap_along_a_chain(bench, slot, _rows(bench, job)[slot], missing)
     return bench.picture()._replace(has_machines=True)
+
+
+def _place(bench: Bench, row: int) -> int:
+    """What the chart calls a row until it is a machine. Places are numbered from the bottom."""
+    return bench.m - row
 
 
 def _rows(bench: Bench, job: int) -> dict[int, int]:
@@ -38,7 +43,7 @@ def _rows(bench: Bench, job: int) -> dict[int, int]:
 
 
 def _repeats(bench: Bench, job: int) -> list[int]:
-    """The slots in which the job stands on a row that it has more than once."""
+    """The slots in which the job has a place that it also has elsewhere."""
     rows = _rows(bench, job)
     times = Counter(rows.values())
     return sorted(slot for slot, row in rows.items() if times[row] > 1)
@@ -51,7 +56,7 @@ def _swap_along_a_chain(bench: Bench, slot: int, twice: int, missing: int) -> As
         bench.board.swap([slot], twice, missing)
         if not was_settled:
             return
-        slot = int((yield _next_in_the_chain(bench, pushed, slot, sorted([twice, missing]))))
+        slot = int((yield _next_in_the_chain(bench, pushed, slot, [twice, missing])))
 
 
 def _job_on_a_row_twice(bench: Bench) -> Question:
@@ -60,19 +65,19 @@ def _job_on_a_row_twice(bench: Bench) -> Question:
 
     def why(answer: Answer) -> str:
         if answer == NONE:
-            return tr("Each job is on each row once, so the rows are now the machines.")
+            return tr("Each job has each place once, so the places are now the machines.")
         return tr("It would visit one machine twice, and another never.")
 
     def why_not(answer: Answer) -> str:
         if answer == NONE:
             return tr("Read each row from left to right: one of them has a job twice.")
-        return tr("That job is on each row once.")
+        return tr("That job has each place once.")
 
     return Question(
         kind="twice",
         part=MACHINES,
-        prompt=tr("The rows are to become the machines. Which job stands on one row more than once?"),
-        hint=tr("Follow one job at a time. Its m blocks must stand on m different rows."),
+        prompt=tr("The places are to become the machines. Which job has one place more than once?"),
+        hint=tr("Follow one job at a time. Its m blocks must have m different places."),
         picture=bench.picture(),
         choices={**job_choices(bench.instance, bench.placed), NONE: tr("No job does")},
         about=About.JOB,
@@ -83,19 +88,18 @@ def _job_on_a_row_twice(bench: Bench) -> Question:
 
 
 def _missing_row(bench: Bench, job: int) -> Question:
-    """People count rows from 1."""
     rows = _rows(bench, job)
     name = bench.name(job)
     return Question(
-        kind="missing-row",
+        kind="missing-place",
         part=MACHINES,
-        prompt=tr("On which row does {name} never stand?", name=name),
-        hint=tr("A job that has one row twice lacks another."),
+        prompt=tr("Which place does {name} never have?", name=name),
+        hint=tr("A job that has one place twice lacks another."),
         picture=bench.picture([(job, slot) for slot in rows])._replace(focus=min(rows)),
         choices=numbered(range(1, bench.m + 1)),
-        right=[row + 1 for row in range(bench.m) if row not in rows.values()],
-        why=lambda row: tr("{name} needs a block on row {row}.", name=name, row=row),
-        why_not=lambda row: tr("{name} already has a block on row {row}.", name=name, row=row),
+        right=[_place(bench, row) for row in range(bench.m) if row not in rows.values()],
+        why=lambda place: tr("{name} needs a block in place {n}.", name=name, n=place),
+        why_not=lambda place: tr("{name} already has a block in place {n}.", name=name, n=place),
     )
 
 
@@ -105,49 +109,50 @@ def _slot_to_swap_in(bench: Bench, job: int, missing: int) -> Question:
 
     def why_not(slot: Answer) -> str:
         if slot in rows:
-            return tr("{name} has that row only once, and would then lack it.", name=name)
+            return tr("{name} has that place only once, and would then lack it.", name=name)
         return tr("{name} does not work in slot {t}.", name=name, t=slot)
 
     return Question(
         kind="swap",
         part=MACHINES,
-        prompt=tr("In which slot can {name} go over to row {row}?", name=name, row=missing + 1),
-        hint=tr("Take a slot in which the job stands on a row that it has more than once."),
+        prompt=tr("In which slot can {name} go over to place {n}?", name=name, n=_place(bench, missing)),
+        hint=tr("Take a slot in which the job has a place that it also has elsewhere."),
         picture=bench.picture([(job, slot) for slot in rows]),
         choices=bench.slot_choices(),
         typed=bench.slots_are_typed,
         about=About.SLOT,
         right=_repeats(bench, job),
-        why=lambda slot: tr("The two rows trade places in slot {t}. Nobody changes slots.", t=slot),
+        why=lambda slot: tr("The two places are swapped in slot {t}. Nobody changes slots.", t=slot),
         why_not=why_not,
     )
 
 
 def _next_in_the_chain(bench: Bench, pushed: int, swapped: int, rows: list[int]) -> Question:
     name = bench.name(pushed)
-    upper, lower = rows
+    one, other = sorted(_place(bench, row) for row in rows)
 
     def why_not(slot: Answer) -> str:
         if slot == swapped:
             return tr("That would only undo the last swap.")
-        return tr("That would leave {name} on one row twice.", name=name)
+        return tr("That would leave {name} with one place twice.", name=name)
 
     return Question(
         kind="chain",
         part=MACHINES,
         prompt=tr(
-            "The swap in slot {t} has upset {name}. In which slot must rows {upper} and {lower} be swapped next?",
+            "The swap in slot {t} has upset {name}. "
+            "In which slot must places {one} and {other} be swapped next?",
             t=swapped,
             name=name,
-            upper=upper + 1,
-            lower=lower + 1,
+            one=one,
+            other=other,
         ),
-        hint=tr("The job now has one row twice. Take the other of those two blocks."),
+        hint=tr("The job now has one place twice. Take the other of those two blocks."),
         picture=bench.picture([(pushed, swapped)]),
         choices=bench.slot_choices(),
         typed=bench.slots_are_typed,
         about=About.SLOT,
         right=[slot for slot in _repeats(bench, pushed) if slot != swapped],
-        why=lambda _: tr("{name} is on each row once again.", name=name),
+        why=lambda _: tr("{name} has each place once again.", name=name),
         why_not=why_not,
     )

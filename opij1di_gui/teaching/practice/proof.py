@@ -8,9 +8,9 @@ from opij1di_solver.text.language import tr
 PROOF = Part(lambda: tr("Proof of the no"), 25)
 
 
-def work_due(rising: list[int], m: int, t: int) -> list[int]:
+def work_due(deadlines: list[int], m: int, t: int) -> list[int]:
     """c_i(T) for each job."""
-    return [min(m, max(0, t - deadline + m)) for deadline in rising]
+    return [min(m, max(0, t - deadline + m)) for deadline in deadlines]
 
 
 def proving_slots(rising: list[int], m: int) -> list[int]:

@@ -37,7 +37,7 @@ class Span(NamedTuple):
 class Picture(NamedTuple):
     """`active` are (job, slot) pairs, `lines` the jobs whose deadline is drawn, and `focus` a slot.
 
-    Until it `has_machines`, a row is only a place to stand. `twice` marks a job's blocks on one row.
+    Until it `has_machines`, a row is only a place to stand.
     """
 
     blocks: Sequence[Block] = ()
@@ -46,7 +46,6 @@ class Picture(NamedTuple):
     lines: Sequence[int] = ()
     focus: int | None = None
     has_machines: bool = False
-    twice: bool = False
 
 
 class Part(NamedTuple):

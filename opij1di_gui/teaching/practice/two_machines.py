@@ -1,7 +1,6 @@
 """O2 || Cmax: the bound, the job x, the sets I and J, and where each of them runs."""
 
 import random
-from collections.abc import Sequence
 
 from opij1di_gui.teaching.practice.questions import (
     About,
@@ -15,9 +14,8 @@ from opij1di_gui.teaching.practice.questions import (
     job_choices,
     job_named,
 )
-from opij1di_solver import InputError, Instance, Job, Machine
+from opij1di_solver import InputError, Instance, Job
 from opij1di_solver.model.exercise import Answer
-from opij1di_solver.model.features import Feature
 from opij1di_solver.model.jobs import default_job_name
 from opij1di_solver.model.machines import machine_list
 from opij1di_solver.text import phrases
@@ -35,7 +33,7 @@ _PAIR = 2
 def task(jobs: int, seed: int) -> Instance:
     """Drawn again until neither I nor J is empty, if there are jobs enough for that."""
     draw = random.Random(seed).random
-    machines: Sequence[Machine] = machine_list(_PAIR)
+    machines = machine_list(_PAIR)
     while True:
         a = [1 + int(draw() * _LONGEST_VISIT) for _ in range(jobs)]
         b = [1 + int(draw() * _LONGEST_VISIT) for _ in range(jobs)]
@@ -53,27 +51,26 @@ def as_a_task(instance: Instance) -> Instance:
     """The jobs' lengths, with no other rule. A visit that is not made stays so."""
     if len(instance.machines) != _PAIR or not instance.jobs:
         raise InputError(tr("This needs exactly two machines, and at least one job."))
-    if instance.features <= {Feature.LENGTH, Feature.VISITS} and not instance.scale.has_times:
-        machines = instance.machine_names
-        jobs = []
-        for name, pair in zip(instance.jobs.names, zip(*_lengths(instance), strict=True), strict=True):
-            lengths = {machine: length for machine, length in zip(machines, pair, strict=True) if length}
-            jobs.append(Job(name, visits=list(lengths), lengths=lengths))
-        return Instance(machines, jobs, title=instance.title)
-    raise InputError(tr("This is practised on lengths in slots, with no clock and no other rules."))
+    machines = instance.machine_names
+    jobs = []
+    for name, pair in zip(instance.jobs.names, instance.day.work.tolist(), strict=True):
+        lengths = {machine: length for machine, length in zip(machines, pair, strict=True) if length}
+        visits = None if all(pair) else list(lengths)
+        jobs.append(Job(name, visits=visits, lengths=lengths))
+    return Instance(machines, jobs, title=instance.title)
 
 
 def _lengths(instance: Instance) -> list[list[int]]:
     """For each machine, each job's length."""
-    lengths: list[list[int]] = (instance.day.lengths * instance.day.visits).T.tolist()
+    lengths: list[list[int]] = instance.day.work.T.tolist()
     return lengths
 
 
 def facts(instance: Instance) -> str:
     """The lengths, which an empty chart does not show."""
-    names = map(phrases.short, instance.jobs.names)
+    names = map(phrases.named, instance.jobs.names)
     pairs = zip(names, *_lengths(instance), strict=True)
-    first, second = map(phrases.short, instance.machine_names)
+    first, second = map(phrases.named, instance.machine_names)
     lengths = ",   ".join(f"{name}\xa0({a},\xa0{b})" for name, a, b in pairs)
     return tr("Lengths on {first} and {second}: {lengths}", first=first, second=second, lengths=lengths)
 
@@ -142,7 +139,7 @@ def _first_machine(instance: Instance, x: int, picture: Picture) -> Question:
         part=SETS,
         prompt=tr(
             "x is {name}. Which machine takes the part of the first, and runs x last?",
-            name=phrases.short(instance.jobs.names[x]),
+            name=phrases.named(instance.jobs.names[x]),
         ),
         hint=tr("Compare the two visits of x."),
         picture=picture,
@@ -164,8 +161,8 @@ def _set_of(instance: Instance, job: int, first: int, picture: Picture) -> Quest
         part=SETS,
         prompt=tr(
             "The first machine is {machine}. Does {name} belong to I or to J?",
-            machine=phrases.short(instance.machine_names[first]),
-            name=phrases.short(instance.jobs.names[job]),
+            machine=phrases.named(instance.machine_names[first]),
+            name=phrases.named(instance.jobs.names[job]),
         ),
         hint=rule,
         picture=picture,
@@ -181,8 +178,8 @@ def _start(instance: Instance, jobs: list[int], machine: int, work: int, end: in
         part=TIMES,
         prompt=tr(
             "What is left for {machine} is {names}. In which slot does it begin on that?",
-            machine=phrases.short(instance.machine_names[machine]),
-            names=phrases.listed([phrases.short(instance.jobs.names[job]) for job in jobs], most=len(jobs)),
+            machine=phrases.named(instance.machine_names[machine]),
+            names=phrases.all_named([instance.jobs.names[job] for job in jobs], most=len(jobs)),
         ),
         hint=tr("It runs with no gap, and ends with slot C. Count back from there."),
         picture=picture,

@@ -1,222 +1,217 @@
-"""The Practice tab: an exercise from a seed, or the open instance, run by the student."""
+"""The Practice tab: the student runs a random task, the open plan, or the exercise that is open."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
-from PySide6.QtCore import QSize, Qt, QVariantAnimation
+import numpy as np
+from PySide6.QtCore import QEvent, Qt, QVariantAnimation
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QComboBox, QFormLayout, QListView, QListWidget, QListWidgetItem
 
 from opij1di_gui.chart.scene import Scene, between
 from opij1di_gui.chart.tips import Hit
 from opij1di_gui.chart.view import ChartView
-from opij1di_gui.planning import verdict
 from opij1di_gui.session.session import Session
-from opij1di_gui.teaching.practice import Practice, Question
-from opij1di_gui.teaching.run import MOST_MACHINES, Run, what_is_dropped
+from opij1di_gui.teaching.practice.easel import Easel
+from opij1di_gui.teaching.practice.questions import About
+from opij1di_gui.teaching.practice.sittings import Exam, Practice, Sitting
+from opij1di_gui.teaching.practice.topics import task_of
+from opij1di_gui.teaching.run import what_is_dropped
+from opij1di_gui.teaching.story import Story
 from opij1di_gui.ui.kit import widgets
-from opij1di_gui.ui.kit.widgets import STRETCH
-from opij1di_solver import InputError, Instance, check, generate, trace
-from opij1di_solver.generating import new_seed
+from opij1di_gui.ui.learn.answer_bar import AnswerBar
+from opij1di_gui.ui.learn.task_panels import ExercisePanel, SettingsPanel
+from opij1di_solver import InputError, Instance
+from opij1di_solver.model.exercise import Answer
 from opij1di_solver.model.features import described
 from opij1di_solver.model.values import Ints
+from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr
-from opij1di_solver.views import sentences
 
-_MOST_JOBS = 30
-_LARGEST_SEED = 2**31 - 1
-_SEEDS_TRIED = 12
 _GLIDE_MS = 450
-
-# One bit of a multiplicative hash, so that neighbouring seeds show no pattern.
-_HASH_FACTOR = 2_654_435_761
-_HASH_BIT = 1 << 13
-
-
-def is_infeasible(kind: str, seed: int) -> bool:
-    """A surprise goes by the seed, so that a class that shares one gets the same exercise."""
-    if kind == "surprise":
-        return bool(seed * _HASH_FACTOR & _HASH_BIT)
-    return kind == "infeasible"
-
-
-class _Choices(QListWidget):
-    """The answers, as a wrapping row of buttons."""
-
-    def __init__(self) -> None:
-        super().__init__()
-        self.setFlow(QListView.Flow.LeftToRight)
-        self.setWrapping(True)
-        self.setSpacing(3)
-        self.setResizeMode(QListView.ResizeMode.Adjust)
-        self.setSelectionMode(QListView.SelectionMode.NoSelection)
-        self.setProperty("role", "choices")
-        self.setAccessibleName(tr("Answers"))
-
-    def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Space) and self.currentItem():
-            self.itemClicked.emit(self.currentItem())
-        else:
-            super().keyPressEvent(event)
 
 
 class PracticeView(widgets.Page):
-    def __init__(self, session: Session, save_exercise: Callable[[Instance], object]) -> None:
+    """While the open document is an exercise it shows that, and each answer is an edit of the document."""
+
+    def __init__(
+        self, session: Session, save_exercise: Callable[[Instance], object], save: Callable[[], object]
+    ) -> None:
         super().__init__()
         self._session = session
         self._save_exercise = save_exercise
-        self.practice: Practice | None = None
+        self.sitting: Sitting | None = None
         self.motion = True
-        self.jobs = widgets.number_box(1, _MOST_JOBS, 5)
-        self.machines = widgets.number_box(1, MOST_MACHINES, 3)
-        self.seed = widgets.number_box(0, _LARGEST_SEED, 1)
-        self.kind = QComboBox()
-        for kind, text in (("surprise", tr("a surprise")), ("feasible", tr("yes")), ("infeasible", tr("no"))):
-            self.kind.addItem(text, kind)
-        self.another = widgets.button(tr("Another like this"), self._another, "primary")
-        self.own = widgets.button(tr("Practise on the open plan"), self._begin_on_the_open_plan)
-        self.save = widgets.button(tr("Save as exercise…"), self._save)
+        self.settings = SettingsPanel()
+        self.exercise = ExercisePanel()
         self.hint = widgets.button(tr("Hint"), self._give_hint)
-        self.reveal = widgets.button(tr("Reveal the verdict"), self._reveal)
+        self.reveal = widgets.button(tr("Show the answer"), self._reveal)
         self.again = widgets.button(tr("Start again"), self._start_again)
         self.chart = ChartView()
-        self.choices = _Choices()
+        self.bar = AnswerBar()
         self.title = widgets.label(role="muted", wrap=True)
+        self.facts = widgets.label(wrap=True)
         self.score = widgets.label(bold=True)
         self.prompt = widgets.label(wrap=True, bold=True)
         self.feedback = widgets.label(wrap=True)
+        self._easel = Easel(Instance(1))
+        self._answered: Instance | None = None
         self._glide = QVariantAnimation(self, startValue=0.0, endValue=1.0, duration=_GLIDE_MS)
         self._before: Scene | None = None
         self._after: Scene | None = None
         self._arrange()
 
-        for box in (self.jobs, self.machines, self.seed):
-            box.valueChanged.connect(self._generate)
-        self.kind.currentIndexChanged.connect(self._generate)
-        self.choices.itemClicked.connect(lambda item: self.answer(item.data(Qt.ItemDataRole.UserRole)))
+        self.settings.changed.connect(self._generate)
+        self.settings.own.clicked.connect(self._begin_on_the_open_plan)
+        self.settings.another.clicked.connect(lambda: self.bar.setFocus())
+        self.settings.save.clicked.connect(self.save_as_exercise)
+        self.exercise.save.clicked.connect(lambda: save())
+        self.bar.answered.connect(self._answer)
         self.chart.clicked.connect(self._click)
         self._glide.valueChanged.connect(self._show_glide)
-        self._generate()
+        session.edited.connect(self._follow_the_document)
+        self._follow_the_document()
 
-    def begin(self, instance: Instance, colours: Ints | None = None) -> None:
+    @property
+    def story(self) -> Story | None:
+        """The questions so far, and nothing of what is still to come."""
+        return self._easel.recital(self.sitting.attempt) if self.sitting else None
+
+    def save_as_exercise(self) -> None:
+        """The task that is shown, with no answers."""
+        if self.sitting:
+            self._save_exercise(self.sitting.task.as_exercise())
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """A digit answers from wherever the focus is, unless a field has taken it."""
+        if event.text().isdecimal():
+            self.bar.setFocus()
+            self.bar.keyPressEvent(event)
+        else:
+            event.ignore()
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.FontChange and self.sitting:  # The answers are sized by the font.
+            self._ask(glide=False)
+
+    def _arrange(self) -> None:
+        head = widgets.row(self.title, self.score, self.again, grow=self.title, spacing=10)
+        asking = widgets.row(self.prompt, self.hint, self.reveal, grow=self.prompt)
+        for button in (self.hint, self.reveal):
+            button.setToolTip(tr("This costs the question's point."))
+        self.feedback.setAlignment(Qt.AlignmentFlag.AlignTop)
+        parts = (head, self.facts, self.chart, self.feedback, asking, self.bar)
+        paper = widgets.holding(widgets.column(*parts, grow=self.chart, margins=10), "paper")
+        self.setLayout(widgets.row(self.settings, self.exercise, paper, grow=paper, spacing=12))
+        self.main_part = self.bar
+
+    def _follow_the_document(self) -> None:
+        instance = self._session.document.instance
+        is_an_exercise = instance.exercise is not None
+        was_an_exercise = self.bar.confirms
+        self.bar.confirms = is_an_exercise
+        self.exercise.setVisible(is_an_exercise)
+        for part in (self.settings, self.hint, self.reveal, self.again):
+            part.setVisible(not is_an_exercise)
+        if is_an_exercise and instance is not self._answered:
+            self._take_up(instance)
+        elif not is_an_exercise and (was_an_exercise or self.sitting is None):
+            self._generate()
+
+    def _take_up(self, instance: Instance) -> None:
+        assert instance.exercise is not None
+        self.exercise.student.setText(instance.exercise.student)
+        self.exercise.student.setVisible(bool(instance.exercise.student))
         try:
-            self._start(Run(instance, colours))
+            exam = Exam(task_of(instance), instance.exercise.answers)
+        except InputError as reason:
+            self._clear()
+            self._say(phrases.sentence(str(reason)), "danger")
+            return
+        self._start(exam)
+        if not exam.is_whole:
+            text = tr(
+                "The saved answers do not fit this task from number {n} on. Answering now replaces those.",
+                n=len(exam.attempt.steps) + 1,
+            )
+            self._say(text, "danger")
+
+    def _generate(self) -> None:
+        self._start(Practice(self.settings.task()))
+
+    def _begin_on_the_open_plan(self) -> None:
+        document = self._session.document
+        try:
+            task = self.settings.topic.begin(document.instance)
         except InputError as reason:
             self._say(str(reason), "danger")
             return
-        if instance.features:
-            text = tr(
-                "The open plan has {rules}, so this is its plain version: machines and deadlines only.",
-                rules=described(instance.features),
-            )
-            self._say(f"{text} {what_is_dropped(instance.features)}".strip(), "")
-
-    def answer(self, choice: int) -> None:
-        if self.practice is None or self.practice.question is None:
-            return
-        feedback = self.practice.answer(choice)
-        if feedback.right:
-            self._say(tr("Right. {reason}", reason=feedback.text), "good")
-            self._ask(glide=self.motion)
-        else:
-            self._say(tr("Not so. {reason}", reason=feedback.text), "danger")
-
-    def _arrange(self) -> None:
-        form = QFormLayout()
-        for text, field in (
-            (tr("&Jobs"), self.jobs),
-            (tr("&Machines"), self.machines),
-            (tr("&All fit"), self.kind),
-            (tr("&Seed"), self.seed),
-        ):
-            form.addRow(text, field)
-        about = widgets.label(
-            tr(
-                "You make the moves. Click in the chart, or choose an answer below it. The "
-                "same four settings give everybody the same exercise."
-            ),
-            "muted",
-            wrap=True,
-        )
-        side = widgets.column(
-            widgets.label(tr("Exercise"), bold=True),
-            about,
-            form,
-            self.another,
-            self.own,
-            self.save,
-            STRETCH,
-            spacing=8,
-        )
-        head = widgets.row(self.title, self.score, self.again, self.reveal, grow=self.title, spacing=10)
-        asking = widgets.row(self.prompt, self.hint, grow=self.prompt)
-        line = self.fontMetrics().height()
-        self.feedback.setMinimumHeight(2 * line + 4)
-        self.feedback.setAlignment(Qt.AlignmentFlag.AlignTop)
-        self.choices.setFixedHeight(round(5.2 * line))
-        paper = widgets.holding(
-            widgets.column(
-                head, self.chart, self.feedback, asking, self.choices, grow=self.chart, margins=10
-            ),
-            "paper",
-        )
-        self.setLayout(widgets.row(side, paper, grow=paper, spacing=12))
-        self.main_part = self.choices
-
-    def _exercise(self, seed: int) -> Instance:
-        infeasible = is_infeasible(self.kind.currentData(), seed)
-        return generate(self.jobs.value(), self.machines.value(), seed=seed, infeasible=infeasible)
-
-    def _generate(self) -> None:
-        self.begin(self._exercise(self.seed.value()))
-
-    def _another(self) -> None:
-        """Of a few new seeds, the first whose exercise has a shift to make."""
-        seeds = [new_seed() for _ in range(_SEEDS_TRIED)]
-        lively = (seed for seed in seeds if any(step.kind == "shift" for step in trace(self._exercise(seed))))
-        self.seed.setValue(next(lively, seeds[0]))
-
-    def _begin_on_the_open_plan(self) -> None:
-        self.begin(self._session.document.instance, self._session.document.ids)
-
-    def _save(self) -> None:
-        if self.practice:
-            self._save_exercise(self.practice.run.instance)
+        self._start(Practice(task), document.ids)
+        self.bar.setFocus()
+        if dropped := document.instance.features - task.instance.features:
+            self.title.setText(tr("{title}: the plain version", title=self.title.text()))
+            text = tr("The open plan has {rules}, which this task leaves out.", rules=described(dropped))
+            self._say(f"{text} {what_is_dropped(dropped)}".strip(), "")
 
     def _start_again(self) -> None:
-        if self.practice:
-            self._start(self.practice.run)
+        if self.sitting:
+            self.sitting = Practice(self.sitting.task)
+            self._say("", "")
+            self._ask(glide=False)
+            self.bar.setFocus()
 
-    def _start(self, run: Run) -> None:
-        self.practice = Practice(run)
-        title = run.instance.title or tr("The open plan")
-        self.title.setText(tr("{title}: the plain version", title=title) if run.is_simplified else title)
+    def _start(self, sitting: Sitting, colours: Ints | None = None) -> None:
+        topic, instance = sitting.task
+        self.sitting = sitting
+        self._easel = Easel(instance, colours)
+        self.title.setText(instance.title or tr("The open plan"))
+        self.facts.setText(topic.facts(instance))
+        self.facts.setVisible(bool(self.facts.text()))
         self._say("", "")
         self._ask(glide=False)
         self.chart.fit()
 
-    def _ask(self, glide: bool) -> None:
-        practice = self.practice
-        if practice is None:
+    def _clear(self) -> None:
+        self.sitting = None
+        self._glide.stop()
+        self.chart.show_scene(None)
+        self.bar.ask(None)
+        for label in (self.title, self.facts, self.score, self.prompt):
+            label.clear()
+
+    def _answer(self, answer: Answer) -> None:
+        sitting = self.sitting
+        if sitting is None or (question := sitting.question) is None:
             return
-        self.prompt.setText(practice.prompt())
-        self.score.setText(tr("Score: {points} of {asked}", points=practice.points, asked=practice.asked))
-        self.hint.setEnabled(practice.question is not None)
-        self.choices.clear()
-        metrics = self.fontMetrics()
-        for choice, text in practice.choices():
-            item = QListWidgetItem(text, self.choices)
-            item.setData(Qt.ItemDataRole.UserRole, choice)
-            item.setTextAlignment(Qt.AlignmentFlag.AlignCenter)
-            item.setSizeHint(
-                QSize(metrics.horizontalAdvance(text) + 2 * metrics.height(), 2 * metrics.height())
-            )
-        self.choices.setCurrentRow(0)
+        feedback = sitting.answer(answer)
+        self._say(feedback.text, "good" if feedback.right else "danger")
+        if sitting.question is not question:
+            self._ask(glide=self.motion)
+        document = self._session.document
+        if exercise := document.instance.exercise:
+            answered = document.changed(exercise=replace(exercise, answers=sitting.attempt.answers))
+            self._answered = answered.instance
+            self._session.edit(tr("Answer"), answered)
+
+    def _ask(self, glide: bool) -> None:
+        sitting = self.sitting
+        assert sitting is not None
+        question = sitting.question
+        self.prompt.setText(question.prompt if question else sitting.ending())
+        self.score.setText(sitting.standing())
+        self.hint.setEnabled(question is not None)
+        self.reveal.setEnabled(question is not None)
+        # Room for two lines each, so that the chart does not jump from one question to the next.
+        for label in (self.feedback, self.prompt):
+            label.setMinimumHeight(2 * self.fontMetrics().height() + 4)
+        self.bar.ask(question)
         self._glide.stop()
         self._before = self._after
-        self._after = practice.scene()
-        if glide:
+        self._after = self._easel.scene(sitting.attempt.picture)
+        if glide and self._before and _can_glide(self._before, self._after):
             self._glide.start()
-        self._show_glide(0.0 if glide else 1.0)
+            self._show_glide(0.0)
+        else:
+            self._show_glide(1.0)
 
     def _show_glide(self, progress: float) -> None:
         if self._before and self._after and progress < 1:
@@ -225,30 +220,41 @@ class PracticeView(widgets.Page):
             self.chart.show_scene(self._after)
 
     def _click(self, hit: Hit) -> None:
-        """A block answers a question about a job, and a column one about a slot."""
-        practice = self.practice
+        """A block, or a deadline's mark, answers a question about a job, and a column one about a slot."""
         scene = self.chart.scene
-        if practice is None or scene is None or hit.due is not None:
+        if self.sitting is None or (question := self.sitting.question) is None or scene is None:
             return
+        self.bar.setFocus()
+        names = scene.stage.instance.jobs.names
         slot = scene.stage.axis.slot(hit.column)
-        if practice.question is Question.JOB and hit.block is not None:
-            self.answer(practice.run.rows.tolist().index(scene.jobs[hit.block]))
-        elif practice.question in (Question.STAIRCASE, Question.SLOT) and slot:
-            self.answer(slot)
+        if question.about is About.JOB and hit.block is not None:
+            self.bar.choose(names[scene.jobs[hit.block]])
+        elif question.about is About.JOB and hit.due is not None:
+            offered = [names[job] for job in hit.due if question.takes(names[job])]
+            if offered and not _is_placed(scene, names.index(offered[0])):
+                self.bar.choose(offered[0])
+        elif question.about is About.SLOT and hit.due is None and slot:
+            self.bar.choose(slot)
 
     def _give_hint(self) -> None:
-        if self.practice:
-            self._say(self.practice.hint(), "")
+        if isinstance(self.sitting, Practice):
+            self._say(self.sitting.hint(), "")
 
     def _reveal(self) -> None:
-        if self.practice:
-            instance = self.practice.run.instance
-            found = check(instance)
-            said = [sentences.verdict(found.status)]
-            if found.conflicts:
-                said.append(verdict.conflicts(instance, found.conflicts))
-            self._say(" ".join(said), "")
+        if isinstance(self.sitting, Practice):
+            self._say(self.sitting.reveal(), "")
+            self._ask(glide=self.motion)
 
     def _say(self, text: str, role: str) -> None:
         self.feedback.setText(text)
         widgets.restyle(self.feedback, "role", role)
+
+
+def _can_glide(before: Scene, after: Scene) -> bool:
+    """Are the blocks of the one the first of the other's?"""
+    return before.stage is after.stage and np.array_equal(before.jobs, after.jobs[: len(before.jobs)])
+
+
+def _is_placed(scene: Scene, job: int) -> bool:
+    """Then its own blocks say more exactly than a mark that it shares with others."""
+    return job in scene.jobs

@@ -1,0 +1,101 @@
+"""The commands `homework` and `mark`, with their options."""
+
+import json
+import sys
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from opij1di_gui.cli import screen
+from opij1di_gui.cli.text_grid import printable
+from opij1di_gui.export import A4, PAPERS
+from opij1di_solver import InputError
+from opij1di_solver.formats.disk import write_atomically
+from opij1di_solver.generating import new_seed
+from opij1di_solver.text.errors import located
+from opij1di_solver.text.language import tr
+
+_WORKBOOK = ".xlsx"
+
+
+def homework_options(parser: ArgumentParser) -> None:
+    parser.epilog = _exit_statuses()
+    add = parser.add_argument
+    add("--students", type=int, metavar="N", help=tr("how many tasks (default: as many as the roster has)"))
+    add("--roster", type=Path, metavar="FILE", help=tr("the students' names, one to a row"))
+    add("--jobs", type=int, required=True, metavar="J")
+    add("--machines", type=int, required=True, metavar="M")
+    add("--seed", type=int, metavar="S", help=tr("the same seed always gives the same tasks"))
+    text = tr("a PDF's paper (default: {paper})", paper=A4)
+    add("--paper", type=str.lower, choices=PAPERS, default=A4, help=text)
+    add("-o", dest="folder", type=Path, required=True, metavar="DIR", help=tr("the folder to write"))
+
+
+def mark_options(parser: ArgumentParser) -> None:
+    parser.epilog = _exit_statuses()
+    add = parser.add_argument
+    add("folder", type=Path, metavar="DIR", help=tr("the folder that `homework` wrote"))
+    add("answers", type=Path, metavar="ANSWERS", help=tr("the folder of files that were handed in"))
+    add("-o", dest="output", type=Path, metavar="OUT.xlsx", help=tr("write the marks as a workbook"))
+
+
+def homework(given: Namespace) -> int:
+    from opij1di_gui.teaching.homework import folder
+
+    seed = new_seed() if given.seed is None else given.seed
+    assignments = folder.assign(_students(given), given.jobs, given.machines, seed)
+    screen.start_for_pictures()
+    from opij1di_gui.export.worksheets import homework_files
+
+    folder.write_folder(given.folder, homework_files(assignments, given.paper))
+    if given.json:
+        print(json.dumps({"seed": seed, "tasks": [each.name for each in assignments]}, ensure_ascii=False))
+    else:
+        print(folder.what_was_written(given.folder, len(assignments), seed))
+    return 0
+
+
+def mark(given: Namespace) -> int:
+    from opij1di_gui.teaching.homework import marking, marks_table
+
+    if given.output and given.output.suffix.lower() != _WORKBOOK:
+        with located(str(given.output)):
+            raise InputError(tr("the marks are written as a workbook, so the name must end in .xlsx"))
+    marks = marking.mark(given.folder, given.answers)
+    if given.output:
+        write_atomically(given.output, marks_table.workbook(marks))
+    if given.json:
+        print(json.dumps([row.to_dict() for row in marks.rows], ensure_ascii=False))
+    else:
+        width = max(len(row.task) for row in marks.rows)
+        for row in marks.rows:
+            line = f"{row.task:<{width}}  {row.score:>3}/{row.out_of}  {' '.join(row.remarks)}"
+            print(printable(line.rstrip()))
+        print(marks.summary())
+    for stray in marks.strays:
+        print(f"opij1di: {printable(stray)}", file=sys.stderr)
+    return 0
+
+
+def _students(given: Namespace) -> int | list[str]:
+    from opij1di_gui.teaching.homework.roster import read_roster
+
+    if given.roster is None:
+        if given.students is None:
+            raise InputError(tr("give --students or --roster"))
+        return int(given.students)
+    names = read_roster(given.roster)
+    if given.students not in (None, len(names)):
+        with located(str(given.roster)):
+            raise InputError(
+                tr(
+                    "--students is {students}, but the names here come to {n}, beginning with “{first}”",
+                    students=given.students,
+                    n=len(names),
+                    first=names[0],
+                )
+            )
+    return names
+
+
+def _exit_statuses() -> str:
+    return tr("exit status: 0 done, 2 bad input")

@@ -1,0 +1,105 @@
+"""Different tasks of like difficulty: no two have the same deadlines, in whatever order."""
+
+import math
+import random
+from collections.abc import Callable, Iterator
+from itertools import combinations_with_replacement, islice
+from statistics import mean
+from typing import NamedTuple, TypeVar
+
+from opij1di_solver import InputError
+from opij1di_solver.text.language import tr, trn
+from opij1di_solver.textbook.board import Board
+from opij1di_solver.textbook.left_shift import Shift, Stuck, left_shift
+
+_T = TypeVar("_T")
+_Draw = Callable[[], float]
+
+_ONE_IN_INFEASIBLE = 3
+_MOST_LISTED = 50_000
+_DRAWS = 5_000
+_SLOTS_TO_SPARE = 2
+"""Deadlines go up to n + m − 1, which always suffices, and this much further for more variety."""
+_MOST_SHIFTS_TO_A_JOB = 4
+_USUAL_MOVES_TO_A_JOB = 2
+"""Its placement, and one shift."""
+
+
+class Candidate(NamedTuple):
+    """`moves` are the placements and the shifts of its run."""
+
+    deadlines: tuple[int, ...]
+    fits: bool
+    moves: int
+
+
+def choose(count: int, jobs: int, machines: int, seed: int) -> list[tuple[int, ...]]:
+    """Each task's deadlines. A third are infeasible, and each needs a shift. All comes shuffled."""
+    # Of all Python's draws, only random() is promised to stay the same.
+    draw = random.Random(seed).random
+    tried = (_tried(deadlines, machines) for deadlines in _deadlines(jobs, machines, draw))
+    candidates = _shuffled([each for each in tried if each], draw)
+    feasible = [each for each in candidates if each.fits]
+    infeasible = [each for each in candidates if not each.fits]
+
+    def is_enough(tasks: int) -> bool:
+        return _infeasible_of(tasks) <= len(infeasible) and tasks - _infeasible_of(tasks) <= len(feasible)
+
+    if not is_enough(count):
+        raise _too_few(max(filter(is_enough, range(count))))
+    # Infeasible tasks are the scarcer, so they say how many moves the feasible ones should have.
+    aim = _USUAL_MOVES_TO_A_JOB * jobs
+    chosen = _nearest(infeasible, aim, _infeasible_of(count))
+    if chosen:
+        aim = round(mean(each.moves for each in chosen))
+    chosen += _nearest(feasible, aim, count - len(chosen))
+    return [tuple(_shuffled(list(each.deadlines), draw)) for each in _shuffled(chosen, draw)]
+
+
+def _nearest(candidates: list[Candidate], moves: int, wanted: int) -> list[Candidate]:
+    return sorted(candidates, key=lambda each: abs(each.moves - moves))[:wanted]
+
+
+def _infeasible_of(tasks: int) -> int:
+    return round(tasks / _ONE_IN_INFEASIBLE)
+
+
+def _too_few(most: int) -> InputError:
+    if not most:
+        return InputError(tr("no such task needs a shift; take more jobs than machines"))
+    return InputError(
+        trn(
+            "tasks of this size are enough for only {n} student; take more jobs",
+            "tasks of this size are enough for only {n} students; take more jobs",
+            most,
+        )
+    )
+
+
+def _deadlines(jobs: int, machines: int, draw: _Draw) -> Iterator[tuple[int, ...]]:
+    """Rising, and never the same twice: all there are or, if those are too many, a sample."""
+    slots = range(machines, jobs + machines + _SLOTS_TO_SPARE)
+    if math.comb(len(slots) + jobs - 1, jobs) <= _MOST_LISTED:
+        return combinations_with_replacement(slots, jobs)
+
+    def drawn() -> tuple[int, ...]:
+        # The i-th job always fits by slot i + m − 1. Some are due sooner, by a little or by a lot.
+        pull = 1 + draw() * (machines + 1)
+        near = (turn + machines + round(1 - pull * draw() ** 2) for turn in range(jobs))
+        return tuple(sorted(max(machines, deadline) for deadline in near))
+
+    return iter(dict.fromkeys(drawn() for _ in range(_DRAWS)))
+
+
+def _tried(deadlines: tuple[int, ...], machines: int) -> Candidate | None:
+    """None if it is not worth doing: it needs no shift, or too many."""
+    most = (1 + _MOST_SHIFTS_TO_A_JOB) * len(deadlines)
+    moves = list(islice(left_shift(Board(machines), deadlines), most + 1))
+    if len(moves) > most or not any(isinstance(move, Shift) for move in moves):
+        return None
+    is_stuck = isinstance(moves[-1], Stuck)
+    return Candidate(deadlines, not is_stuck, len(moves) - is_stuck)
+
+
+def _shuffled(items: list[_T], draw: _Draw) -> list[_T]:
+    return sorted(items, key=lambda _: draw())

@@ -1,0 +1,35 @@
+"""The marks as a table, for the window and for a workbook."""
+
+import io
+
+from opij1di_gui.teaching.homework.marking import Marks
+from opij1di_solver.formats.outputs.book import add_table, width_for, write_row
+from opij1di_solver.text.language import tr
+
+Cell = str | int | None
+
+
+def table_of(marks: Marks, with_parts: bool = True) -> tuple[list[str], list[list[Cell]]]:
+    """The headings and the rows. The remarks come last, and files of no task have rows at the end."""
+    parts = list(dict.fromkeys(title for row in marks.rows for title in row.points)) if with_parts else []
+    headings = [tr("Task"), tr("Student"), tr("File"), tr("Score"), tr("Out of"), *parts, tr("Remarks")]
+    rows: list[list[Cell]] = [
+        [row.task, row.student, row.file, row.score, row.out_of, *map(row.points.get, parts), " ".join(row.remarks)]
+        for row in marks.rows
+    ]
+    blanks: list[Cell] = [None] * (len(headings) - 1)
+    return headings, rows + [[*blanks, stray] for stray in marks.strays]
+
+
+def workbook(marks: Marks) -> bytes:
+    import xlsxwriter
+
+    headings, rows = table_of(marks)
+    widths = [width_for(str(cell or "") for cell in column) for column in zip(*rows, strict=True)]
+    content = io.BytesIO()
+    with xlsxwriter.Workbook(content, {"in_memory": True}) as book:
+        page = add_table(book, tr("Marks"), headings, widths)
+        style = book.add_format({"valign": "top", "text_wrap": True})
+        for line, row in enumerate(rows, 1):
+            write_row(page, line, row, style)
+    return content.getvalue()

@@ -1,0 +1,94 @@
+"""Setting and marking homework, from the window.
+
+What it needs is imported when it is first used, which keeps the launch quick.
+"""
+
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING, TypeVar
+
+from PySide6.QtWidgets import QWidget
+
+from opij1di_gui.ui.files.handout_dialog import usual_paper
+from opij1di_gui.ui.kit import dialogs
+from opij1di_gui.ui.kit.preferences import Preferences
+from opij1di_gui.ui.kit.waiting import progress_here, wait_for
+from opij1di_gui.workers.remote import CancelledError
+from opij1di_solver import InputError
+from opij1di_solver.formats.disk import write_atomically
+from opij1di_solver.text.language import tr
+
+if TYPE_CHECKING:
+    from opij1di_gui.teaching.homework.marking import Marks
+
+_T = TypeVar("_T")
+
+
+class HomeworkFlow:
+    def __init__(self, parent: QWidget, preferences: Preferences) -> None:
+        self._parent = parent
+        self._preferences = preferences
+        self._last_folder: Path | None = None
+
+    def set_homework(self) -> None:
+        from opij1di_gui.export.worksheets import homework_files
+        from opij1di_gui.teaching.homework.folder import what_was_written, write_folder
+        from opij1di_gui.ui.files.homework_dialogs import HomeworkDialog
+
+        dialog = HomeworkDialog(self._parent, self._preferences.working_folder)
+        if not dialogs.run(dialog):
+            return
+        assignments = dialog.assignments
+        seed = dialog.seed.value()
+
+        def write(folder: Path) -> bool:
+            with progress_here(self._parent) as progress:
+                files = homework_files(assignments, usual_paper(self._preferences), progress)
+            write_folder(folder, files)
+            return True
+
+        # Asked again after a refusal, so that the names need not be typed again.
+        while folder := self._choose_folder(tr("A folder for the homework")):
+            if self._attempt(partial(write, folder), tr("The homework cannot be written.")):
+                self._last_folder = folder
+                dialogs.inform(self._parent, what_was_written(folder, len(assignments), seed))
+                return
+
+    def mark(self) -> None:
+        from opij1di_gui.teaching.homework.folder import read_folder
+        from opij1di_gui.teaching.homework.marking import mark
+        from opij1di_gui.ui.files.homework_dialogs import MarksDialog
+
+        refusal = tr("The homework cannot be marked.")
+        homework = self._choose_folder(tr("The homework's folder, with “tasks” in it"))
+        if homework is None or not self._attempt(partial(read_folder, homework), refusal):
+            return
+        self._last_folder = homework
+        answers = self._choose_folder(tr("The folder of files that were handed in"))
+        if answers is None:
+            return
+        if marks := self._attempt(lambda: wait_for(self._parent, lambda _: mark(homework, answers)), refusal):
+            dialogs.run(MarksDialog(self._parent, marks, partial(self._save, marks, homework)))
+
+    def _save(self, marks: "Marks", homework: Path) -> None:
+        from opij1di_gui.teaching.homework.marks_table import workbook
+
+        suggestion = homework / f"{tr('Marks')}.xlsx"
+        if path := dialogs.choose_to_save(self._parent, tr("Save as"), suggestion, tr("Workbook")):
+            refusal = tr("{name} cannot be written. Nothing was changed.", name=path.name)
+            self._attempt(lambda: write_atomically(path, workbook(marks)), refusal)
+
+    def _choose_folder(self, title: str) -> Path | None:
+        return dialogs.choose_folder(self._parent, title, self._last_folder or self._preferences.working_folder)
+
+    def _attempt(self, work: Callable[[], _T], refusal: str) -> _T | None:
+        """None if it was cancelled, or has failed, which is told."""
+        with suppress(CancelledError):
+            try:
+                return work()
+            except (OSError, InputError) as error:
+                cause = getattr(error, "strerror", None) or str(error)
+                dialogs.tell(self._parent, refusal, cause)
+        return None
