@@ -18,9 +18,10 @@ from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr
 
 _HEAD = 0.42 * INCH
-_GAP = round(0.11 * INCH)
+_GAP = round(0.15 * INCH)
 _RULE = 2
-_CELL_PADDING = round(0.03 * INCH)
+_CELL_PADDING = round(0.015 * INCH)
+_PADDING_TO_WRITE_IN = round(0.06 * INCH)
 _TEXT_POINTS = 9.5
 _SMALL_POINTS = 6.5
 _MOST_COLUMNS_IN_USUAL_TYPE = 20
@@ -45,7 +46,7 @@ def homework_files(
 def _pages(working: Working, is_key: bool, area: QSizeF) -> Iterator[Page]:
     body = QSizeF(area.width(), area.height() - _HEAD)
     document = QTextDocument()
-    document.setDocumentMargin(0)
+    document.setDocumentMargin(_RULE)
     document.setDefaultFont(points(_TEXT_POINTS))
     document.setUseDesignMetrics(True)
     document.setHtml("".join(_sections(working, is_key)))
@@ -75,10 +76,10 @@ def _paint_head(ink: Ink, width: float, assignment: Assignment, is_key: bool, pa
     ink.use_font(1.3, bold=True)
     ink.text(line, title, LIGHT.text, LEFT)
     room = width - ink.width(title) - 2 * _GAP
+    ink.use_font(bold=bool(assignment.student))
     if assignment.student:
         ink.text(line, ink.elided(assignment.student, room), LIGHT.text, RIGHT)
     elif not is_key:
-        ink.use_font()
         ink.text(line, tr("Name: {line}", line="_" * 40), LIGHT.text, RIGHT)
     ink.line(0, line.bottom(), width, line.bottom(), ink.pen(LIGHT.text))
 
@@ -96,10 +97,14 @@ def _sections(working: Working, is_key: bool) -> Iterator[str]:
         )
     )
     yield _table(working.deadlines, filled=True, colour=LIGHT.text)
-    yield _paragraph(tr("1. Run the left shift, for as far as it goes. Write h(t) after each job's turn."), True)
+    yield _paragraph(
+        tr("1. Run the left shift, for as far as it goes. Write h(t) after each job's turn."), True
+    )
     yield table(working.loads)
     if is_key:
-        yield _answer(tr("Shifts, of which other choices may also be right: {shifts}", shifts=working.shifts))
+        yield _answer(
+            tr("Shifts: {shifts}. Other jobs may have been moved as rightly.", shifts=working.shifts)
+        )
     yield _paragraph(tr("2. Run the fast test, for as far as it goes."), True)
     yield table(working.checks)
     yield _paragraph(tr("3. Can every deadline be met?"), True)
@@ -113,14 +118,20 @@ def _sections(working: Working, is_key: bool) -> Iterator[str]:
     if working.fits and is_key:
         yield _answer(tr("Any schedule is right that has each job on each machine once, by its deadline."))
     if not (working.fits and is_key):
-        yield _paragraph(tr("5. If no, give a slot T, and the operations that each job must have done by then."), True)
+        yield _paragraph(
+            tr("5. If no, give a slot T, and the operations that each job must have done by then."), True
+        )
         yield table(working.proof)
     if is_key and not working.fits:
-        yield _answer(tr("The values of T that prove it: {slots}.", slots=phrases.listed(working.proving, most=99)))
+        yield _answer(
+            tr("The values of T that prove it: {slots}.", slots=phrases.listed(working.proving, most=99))
+        )
 
 
 def _paragraph(text: str, is_heading: bool = False, colour: str = LIGHT.text) -> str:
-    style = f"margin-top: {_GAP if is_heading else _GAP // 3}px; margin-bottom: {_GAP // 3}px; color: {colour}"
+    style = (
+        f"margin-top: {_GAP if is_heading else _GAP // 3}px; margin-bottom: {_GAP // 2}px; color: {colour}"
+    )
     weight = "bold" if is_heading else "normal"
     return f'<p style="{style}; font-weight: {weight}">{escape(text)}</p>'
 
@@ -132,22 +143,24 @@ def _answer(text: str) -> str:
 def _table(table: Table, filled: bool, colour: str = _ANSWER) -> str:
     columns = len(table.headings)
     size = points(_TEXT_POINTS if columns <= _MOST_COLUMNS_IN_USUAL_TYPE else _SMALL_POINTS).pixelSize()
-    padding = _CELL_PADDING if columns <= _MOST_COLUMNS_IN_USUAL_TYPE else _CELL_PADDING // 3
 
     def cells(texts: Iterable[str], style: str) -> str:
         style = f"font-size: {size}px; border: {_RULE}px solid {LIGHT.muted}; {style}"
-        share = f"{100 / columns:.3f}%"
-        return "".join(
-            f'<td align="center" valign="middle" width="{share}" style="{style}">{escape(text) or _BLANK}</td>'
-            for text in texts
-        )
+        opening = f'<td align="center" valign="middle" width="{100 / columns:.3f}%" style="{style}">'
+        return "".join(f"{opening}{escape(text) or _BLANK}</td>" for text in texts)
 
     heading = f"background-color: {_TINT}"
+    roomy = f"padding-top: {_PADDING_TO_WRITE_IN}px; padding-bottom: {_PADDING_TO_WRITE_IN}px"
     rows = []
     for row in table.rows:
-        answers = row[table.given :] if filled else [""] * (columns - table.given)
-        rows.append(f"<tr>{cells(row[: table.given], heading)}{cells(answers, f'color: {colour}')}</tr>")
+        if not filled:
+            answers = cells([""] * (columns - table.given), roomy)
+        elif any(row):
+            answers = cells(row[table.given :], f"color: {colour}")
+        else:
+            continue
+        rows.append(f"<tr>{cells(row[: table.given], heading)}{answers}</tr>")
     return (
-        f'<table width="100%" cellspacing="0" cellpadding="{padding}" style="border-collapse: collapse">'
+        f'<table width="100%" cellpadding="{_CELL_PADDING}" style="border-collapse: collapse">'
         f"<thead><tr>{cells(table.headings, heading)}</tr></thead>{''.join(rows)}</table>"
     )

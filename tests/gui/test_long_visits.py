@@ -379,6 +379,6 @@ def test_the_teaching_tabs_say_that_lengths_and_order_are_dropped(clinic):
         clinic.press("End")
         window.grab()
     window.show_tab("practice")
-    clinic.click(window.practice.own)
+    clinic.click(window.practice.settings.own)
     assert window.practice.title.text() == "The open plan: the plain version"
     assert "every visit takes one slot, in any order" in window.practice.feedback.text()

@@ -1,4 +1,3 @@
-import random
 import re
 from collections import Counter
 
@@ -7,14 +6,12 @@ from PySide6.QtCore import QPoint
 
 from opij1di_gui.chart.scene import Mark, between
 from opij1di_gui.chart.tips import Hit, describe
-from opij1di_gui.teaching.practice import NO, NOWHERE, YES, Practice, Question
 from opij1di_gui.teaching.run import Run
 from opij1di_gui.teaching.shift_story import ShiftStory
 from opij1di_gui.teaching.story import Phase
 from opij1di_gui.teaching.window_story import WindowStory
 from opij1di_gui.ui.jobs.job_model import NAME
-from opij1di_gui.ui.learn.practice_view import is_infeasible
-from opij1di_solver import check, generate, load, solve, trace
+from opij1di_solver import check, generate, solve, trace
 from opij1di_solver.textbook.board import Board
 from opij1di_solver.textbook.left_shift import all_phases
 from support.instances import instance, random_case
@@ -140,38 +137,6 @@ def test_the_last_frame_says_why_another_job_is_late():
     assert "C only brought the overload to light. The plan lets B be late" in story.frame(story.last).caption
 
 
-def test_practice_accepts_every_legal_move_and_no_other():
-    """The rules are kept here in plain sets. Each question is tried with every wrong answer first."""
-    for seed, case in enumerate(CASES * 4):
-        draw, practice, m = random.Random(seed), Practice(Run(case)), len(case.machines)
-        deadlines, held = practice.run.deadlines, []
-        while practice.question:
-            over = sorted(
-                slot for slot, load in Counter(slot for own in held for slot in own).items() if load > m
-            )
-            asked = practice.question
-            if asked is Question.STAIRCASE:
-                assert not over
-                legal = {deadlines[len(held)] - m + 1 if deadlines[len(held)] >= m else NOWHERE}
-            elif asked is Question.SLOT:
-                legal = {over[0]}
-            elif asked is Question.JOB:
-                legal = {job for job, own in enumerate(held) if over[0] in own and over[0] - 1 not in own}
-            else:
-                legal = {YES if counting_fits(deadlines, m) else NO}
-            choices = {choice for choice, _ in practice.choices()}
-            assert legal <= choices
-            for wrong in choices - legal:
-                feedback = practice.answer(wrong)
-                assert (feedback.right, bool(feedback.text), practice.question) == (False, True, asked)
-            choice = draw.choice(sorted(legal))
-            assert practice.answer(choice).right
-            if asked is Question.STAIRCASE and choice:
-                held.append(set(range(choice, choice + m)))
-            elif asked is Question.JOB:
-                held[choice] ^= {over[0], over[0] - 1}
-
-
 def test_keys_and_the_timeline_give_the_same_pictures_as_playing(app):
     app.press("Ctrl+2")
     story, player = app.story(), app.window.algorithm.player
@@ -228,40 +193,6 @@ def test_show_why_leads_to_the_crossing_and_its_jobs(app):
     assert view.jobs.item(3).text() == "D: 2 of 3 (deadline 4)"
     app.click(view.jobs.viewport(), view.jobs.visualItemRect(view.jobs.item(3)).center())
     assert app.session.selection.rows.tolist() == [3]
-
-
-def test_an_exercise_by_mouse_with_a_mistake_and_a_hint(app):
-    app.open(instance(2, [2, 3, 3]))
-    app.press("Ctrl+3")
-    view = app.window.practice
-    view.motion = False
-    assert not app.window.verdict.isVisible()
-    assert app.window.measures.text() == ""
-    app.click(view.own)
-    app.click_chart(1, 1, view.chart)
-    assert "after its deadline" in view.feedback.text()
-    app.click(view.hint)
-    for column in (0, 1, 1, 1):
-        app.click_chart(column, 1, view.chart)
-    app.click_chart(1, 0, view.chart)  # C, although the algorithm itself would take B.
-    assert view.prompt.text().startswith("The run ends here")
-    app.click(view.choices.viewport(), view.choices.visualItemRect(view.choices.item(0)).center())
-    assert view.score.text() == "Score: 5 of 6"
-
-
-def test_a_seed_gives_everybody_the_same_exercise(app):
-    app.press("Ctrl+3")
-    view = app.window.practice
-    app.click(view.another)
-    seed = view.seed.value()
-    assert view.practice.run.instance == generate(5, 3, seed=seed, infeasible=is_infeasible("surprise", seed))
-    assert 30 < sum(is_infeasible("surprise", each) for each in range(100)) < 70
-
-
-def test_an_exercise_is_saved_without_its_schedule(app, person, tmp_path):
-    person.paths.append(path := tmp_path / "task.json")
-    app.window.commands["save-exercise"].trigger()
-    assert (load(path).schedule, load(path).jobs) == (None, app.instance.jobs)
 
 
 def test_presenting_hides_the_table_and_the_verdict_until_it_is_revealed(app):

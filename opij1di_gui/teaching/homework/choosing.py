@@ -23,14 +23,17 @@ _SLOTS_TO_SPARE = 2
 _MOST_SHIFTS_TO_A_JOB = 4
 _USUAL_MOVES_TO_A_JOB = 2
 """Its placement, and one shift."""
+_COST_OF_LOOSENESS = 1.5
+"""In moves. The verdict of a loose task can be seen without doing it."""
 
 
 class Candidate(NamedTuple):
-    """`moves` are the placements and the shifts of its run."""
+    """`moves` are the placements and the shifts of its run, which `is_loose` if it leaves slot 1 empty."""
 
     deadlines: tuple[int, ...]
     fits: bool
     moves: int
+    is_loose: bool
 
 
 def choose(count: int, jobs: int, machines: int, seed: int) -> list[tuple[int, ...]]:
@@ -57,7 +60,10 @@ def choose(count: int, jobs: int, machines: int, seed: int) -> list[tuple[int, .
 
 
 def _nearest(candidates: list[Candidate], moves: int, wanted: int) -> list[Candidate]:
-    return sorted(candidates, key=lambda each: abs(each.moves - moves))[:wanted]
+    def distance(candidate: Candidate) -> float:
+        return abs(candidate.moves - moves) + (_COST_OF_LOOSENESS if candidate.is_loose else 0)
+
+    return sorted(candidates, key=distance)[:wanted]
 
 
 def _infeasible_of(tasks: int) -> int:
@@ -94,11 +100,12 @@ def _deadlines(jobs: int, machines: int, draw: _Draw) -> Iterator[tuple[int, ...
 def _tried(deadlines: tuple[int, ...], machines: int) -> Candidate | None:
     """None if it is not worth doing: it needs no shift, or too many."""
     most = (1 + _MOST_SHIFTS_TO_A_JOB) * len(deadlines)
-    moves = list(islice(left_shift(Board(machines), deadlines), most + 1))
+    board = Board(machines)
+    moves = list(islice(left_shift(board, deadlines), most + 1))
     if len(moves) > most or not any(isinstance(move, Shift) for move in moves):
         return None
     is_stuck = isinstance(moves[-1], Stuck)
-    return Candidate(deadlines, not is_stuck, len(moves) - is_stuck)
+    return Candidate(deadlines, not is_stuck, len(moves) - is_stuck, is_loose=board.load(1) == 0)
 
 
 def _shuffled(items: list[_T], draw: _Draw) -> list[_T]:

@@ -56,7 +56,9 @@ def assign(students: int | Sequence[str], jobs: int, machines: int, seed: int) -
     whole_number(seed, tr("the seed"), 0, 2**63 - 1)
     names = [""] * count if isinstance(students, int) else students
     assignments = []
-    for number, (student, deadlines) in enumerate(zip(names, choose(count, jobs, machines, seed), strict=True), 1):
+    for number, (student, deadlines) in enumerate(
+        zip(names, choose(count, jobs, machines, seed), strict=True), 1
+    ):
         name = _file_name(number, count, student)
         instance = Instance(
             machines,
@@ -111,8 +113,8 @@ def _file_name(number: int, count: int, student: str) -> str:
 
 def what_was_written(folder: Path, tasks: int, seed: int) -> str:
     return trn(
-        "{n} task, from seed {seed}, is in {folder}. Hand out “tasks” or worksheets.pdf, and keep the rest.",
-        "{n} tasks, from seed {seed}, are in {folder}. Hand out “tasks” or worksheets.pdf, and keep the rest.",
+        "{n} task, from seed {seed}, is in {folder}. Hand out only “tasks” or worksheets.pdf.",
+        "{n} tasks, from seed {seed}, are in {folder}. Hand out only “tasks” or worksheets.pdf.",
         tasks,
         seed=seed,
         folder=folder,

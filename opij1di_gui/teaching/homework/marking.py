@@ -117,7 +117,10 @@ def _mark_one(assignment: Assignment, paper: Paper) -> Mark:
     attempt = task_of(assignment.instance).attempt()
     if not attempt.replay(paper.instance.exercise.answers):
         remarks.append(
-            tr("The answers do not fit the task from number {n} on, and those count for nothing.", n=len(attempt.steps) + 1)
+            tr(
+                "The answers do not fit the task from number {n} on, and those count for nothing.",
+                n=len(attempt.steps) + 1,
+            )
         )
     attempt.pass_over_the_rest()
     return _scored(assignment, paper.file, attempt, [*remarks, *_on_the_answers(attempt)])

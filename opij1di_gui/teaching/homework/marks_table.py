@@ -14,7 +14,15 @@ def table_of(marks: Marks, with_parts: bool = True) -> tuple[list[str], list[lis
     parts = list(dict.fromkeys(title for row in marks.rows for title in row.points)) if with_parts else []
     headings = [tr("Task"), tr("Student"), tr("File"), tr("Score"), tr("Out of"), *parts, tr("Remarks")]
     rows: list[list[Cell]] = [
-        [row.task, row.student, row.file, row.score, row.out_of, *map(row.points.get, parts), " ".join(row.remarks)]
+        [
+            row.task,
+            row.student,
+            row.file,
+            row.score,
+            row.out_of,
+            *map(row.points.get, parts),
+            " ".join(row.remarks),
+        ]
         for row in marks.rows
     ]
     blanks: list[Cell] = [None] * (len(headings) - 1)

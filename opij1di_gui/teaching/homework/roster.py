@@ -18,6 +18,7 @@ _NAME_HEADING = re.compile(
     r"|ф\.? ?и\.? ?о\.?( студента)?|фамилия|имя|отчество|фамилия,? имя(,? отчество)?|студенты?",
     re.IGNORECASE,
 )
+_ROWS_THAT_MAY_BE_HEADINGS = 5
 _NO_PART_OF_A_NAME = re.compile(r".*@.*|[\d\W]*")
 """An address, or a number."""
 
@@ -26,9 +27,8 @@ def read_roster(path: Path) -> list[str]:
     """Under headings, the columns of names are joined. With none, all but numbers and addresses are."""
     with located(str(path)):
         rows = _rows(read_bytes(path))
-        headings = rows[0].cells if rows else {}
-        columns = [column for column, cell in headings.items() if _NAME_HEADING.fullmatch(shown(cell))]
-        names = [_name(row, columns) for row in (rows[1:] if columns else rows)]
+        columns, rows = _below_the_headings(rows)
+        names = [_name(row, columns) for row in rows]
         if not any(names):
             raise InputError(tr("there are no names in this file; give one student to a row"))
     return [name for name in names if name]
@@ -38,6 +38,14 @@ def _rows(content: bytes) -> list[Row]:
     if not is_workbook(content):
         return split(decode(content, None, [])).rows
     return next((sheet.rows for sheet in read_sheets(content) if sheet.rows and not sheet.hidden), [])
+
+
+def _below_the_headings(rows: list[Row]) -> tuple[list[int], list[Row]]:
+    """The columns that are headed as names, if any are, and the students' rows. A title may come first."""
+    for position, row in enumerate(rows[:_ROWS_THAT_MAY_BE_HEADINGS], 1):
+        if columns := [column for column, cell in row.cells.items() if _NAME_HEADING.fullmatch(shown(cell))]:
+            return columns, rows[position:]
+    return [], rows
 
 
 def _name(row: Row, columns: list[int]) -> str:

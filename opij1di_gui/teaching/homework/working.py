@@ -48,7 +48,7 @@ def working_of(assignment: Assignment) -> Working:
         assignment,
         deadlines=Table([tr("Job"), *names], [["d", *map(str, deadlines)]], given=1),
         loads=_with_a_row_for_each_job(bench, [tr("Job"), *map(str, slots)], loads),
-        shifts="; ".join(shifts),
+        shifts=", ".join(shifts),
         checks=_fast_test(bench),
         schedule=_schedule(bench, slots, fits=not proving),
         proof=_proof(bench, deadlines, proving),
@@ -67,7 +67,7 @@ def _left_shift(bench: Bench, slots: range) -> tuple[list[list[str]], list[str]]
         if isinstance(move, Place):
             current = name
         elif isinstance(move, Shift):
-            shifts.append(f"{name}\xa0{move.slot}\xa0→\xa0{move.slot - 1}")
+            shifts.append(f"{name}\xa0({move.slot}→{move.slot - 1})")
         loads[current] = [current, *(str(board.load(slot)) for slot in slots)]
     return list(loads.values()), shifts
 
@@ -75,7 +75,11 @@ def _left_shift(bench: Bench, slots: range) -> tuple[list[list[str]], list[str]]
 def _fast_test(bench: Bench) -> Table:
     headings = [tr("Job"), "k", "W", "x", "m(d−m) − (km−W)", tr("Fits?")]
     rows = [
-        [bench.name(job), *map(str, (check.accepted, check.work, check.not_full, check.room_before)), inequality(check)]
+        [
+            bench.name(job),
+            *map(str, (check.accepted, check.work, check.not_full, check.room_before)),
+            inequality(check),
+        ]
         for job, check in zip(bench.queue, window_checks(bench.rising, bench.m), strict=False)
     ]
     return _with_a_row_for_each_job(bench, headings, rows)

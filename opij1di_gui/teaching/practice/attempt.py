@@ -1,7 +1,6 @@
 """One student's way through a drill."""
 
 from collections import Counter
-
 from typing import NamedTuple
 
 from opij1di_gui.teaching.practice.questions import Drill, Part, Picture, Question

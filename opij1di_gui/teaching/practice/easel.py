@@ -11,6 +11,7 @@ from opij1di_solver import Instance
 from opij1di_solver.model.features import Feature
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.model.values import Ints
+from opij1di_solver.text.language import tr
 from opij1di_solver.tracing import job_queue
 from opij1di_solver.views.axis import SlotAxis
 
@@ -86,7 +87,9 @@ class Easel:
             frames.append(Frame(self.scene(attempt.picture), phase, attempt.question.prompt))
         else:
             frames.append(Frame(self.scene(attempt.picture), Phase.DONE, ""))
-        return Recital(self._instance, frames)
+        recital = Recital(self._instance, frames)
+        recital.title = tr("Practice")
+        return recital
 
     def _make_room(self, picture: Picture) -> None:
         axis = self._stage.axis

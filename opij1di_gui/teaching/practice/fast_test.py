@@ -36,12 +36,17 @@ def drill(instance: Instance) -> Drill:
 
 
 def on_the_tightest_job(bench: Bench) -> Asking:
-    """The one with least to spare, and of those the last. In a no, it is the one that is refused."""
+    """Of equally tight ones, the last."""
     checks = list(window_checks(bench.rising, bench.m))
     if checks:
-        check = min(reversed(checks), key=lambda each: (each.fits, each.room_before + each.not_full))
+        check = min(reversed(checks), key=_ease)
         picture = next(islice(bench.pictures_before_each_job(), check.accepted, None))
         yield from _numbers(bench, check, picture)
+
+
+def _ease(check: WindowCheck) -> tuple[bool, bool, bool, int]:
+    """A refusal is the least easy, and then a window with a full slot. An empty one has nothing to count."""
+    return check.fits, check.not_full == check.m, not check.work, check.room_before + check.not_full
 
 
 def _numbers(bench: Bench, check: WindowCheck, before: Picture) -> Asking:
@@ -57,7 +62,9 @@ def _numbers(bench: Bench, check: WindowCheck, before: Picture) -> Asking:
     yield count(
         kind="window-load",
         part=FAST_TEST,
-        prompt=tr("The fast test, just before the turn of {name}. What is W, the load in its window?", name=name),
+        prompt=tr(
+            "The fast test, just before the turn of {name}. What is W, the load in its window?", name=name
+        ),
         hint=tr("Add up h over the tinted slots."),
         picture=picture,
         right=check.work,

@@ -71,7 +71,7 @@ def _middle(low: int, high: int, n: int, picture: Picture) -> Question:
         kind="middle",
         part=SEARCH,
         prompt=tr(
-            "The most jobs that can be on time number from {low} to {high}. Which k does a binary search try?",
+            "At best, from {low} to {high} of the jobs can be on time. Which k does a binary search try?",
             low=low,
             high=high,
         ),

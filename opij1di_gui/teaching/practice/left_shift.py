@@ -69,7 +69,9 @@ def _next_job(bench: Bench, waiting: list[int], picture: Picture) -> Question:
 
     def why_not(answer: Answer) -> str:
         job = job_named(bench.instance, answer)
-        return tr("{name} is due {by}, and another job is due sooner.", name=bench.name(job), by=bench.due(job))
+        return tr(
+            "{name} is due {by}, and another job is due sooner.", name=bench.name(job), by=bench.due(job)
+        )
 
     return Question(
         kind="next-job",
@@ -173,7 +175,9 @@ def _job_to_shift(bench: Bench, k: int) -> Question:
     return Question(
         kind="shift",
         part=MOVES,
-        prompt=tr("Which job may move from {here} to {before}?", here=bench.slot(k), before=bench.slot(k - 1)),
+        prompt=tr(
+            "Which job may move from {here} to {before}?", here=bench.slot(k), before=bench.slot(k - 1)
+        ),
         hint=tr("Compare the two columns: the job must be in the right one, and missing from the left one."),
         picture=bench.picture()._replace(spans=[Span(k, k, "danger")], focus=k - 1),
         choices=job_choices(bench.instance, bench.placed),

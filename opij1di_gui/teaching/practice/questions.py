@@ -115,7 +115,9 @@ def job_named(instance: Instance, answer: Answer) -> int:
     return instance.jobs.names.index(str(answer))
 
 
-def count(*, kind: str, part: Part, prompt: str, hint: str, picture: Picture, right: int, why: str) -> Question:
+def count(
+    *, kind: str, part: Part, prompt: str, hint: str, picture: Picture, right: int, why: str
+) -> Question:
     """A question whose answer is one number, which is typed."""
     return Question(
         kind=kind,

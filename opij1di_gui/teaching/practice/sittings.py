@@ -72,7 +72,9 @@ class Practice(Sitting):
 
     def ending(self) -> str:
         asked = len(self.attempt.steps)
-        return tr("Finished, with {points} of {asked} right at the first try.", points=self.points, asked=asked)
+        return tr(
+            "Finished, with {points} of {asked} right at the first try.", points=self.points, asked=asked
+        )
 
 
 class Exam(Sitting):
@@ -102,7 +104,9 @@ def told(step: Step) -> str:
     """The answer that the run went on from, and why it is right."""
     question = step.question
     return tr(
-        "Right answer: {answer}. {reason}", answer=question.text_of(step.taken), reason=question.why(step.taken)
+        "Right answer: {answer}. {reason}",
+        answer=question.text_of(step.taken),
+        reason=question.why(step.taken),
     )
 
 

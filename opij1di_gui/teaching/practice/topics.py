@@ -25,7 +25,7 @@ _SEEDS_TRIED = 50
 
 
 class Order(NamedTuple):
-    """What a random task is made from. There are more jobs than machines."""
+    """What a random task is made from. There are two machines or more, and more jobs than that."""
 
     jobs: int
     machines: int
@@ -34,7 +34,7 @@ class Order(NamedTuple):
 
 
 class Topic(NamedTuple):
-    """`name` is saved in an exercise. `cut_down` leaves of any instance what the drill goes by, or refuses it.
+    """`name` is saved in an exercise. `cut_down` leaves what the drill goes by, or refuses an instance.
 
     `facts` is what the chart does not show. The last two say which parts of an `Order` count.
     """
@@ -78,7 +78,7 @@ def _with_shifts(order: Order) -> Instance:
         instance = generate(order.jobs, order.machines, seed=seed, infeasible=order.infeasible)
         if tried == _SEEDS_TRIED or any(step.kind == "shift" for step in trace(instance)):
             break
-    return instance
+    return _titled(instance, order)
 
 
 def _titled(instance: Instance, order: Order) -> Instance:
@@ -114,6 +114,12 @@ _ALL = (
     ),
 )
 TOPICS = {topic.name: topic for topic in _ALL}
+
+
+def as_exercise(instance: Instance) -> Instance:
+    """One that opens on its questions. With real-day rules, or too many jobs, it stays a plan."""
+    is_small = len(instance.jobs) <= MOST_JOBS and len(instance.machines) <= MOST_MACHINES
+    return replace(instance, exercise=Exercise()) if is_small and not instance.features else instance
 
 
 def task_of(instance: Instance) -> Task:

@@ -172,7 +172,9 @@ def _set_of(instance: Instance, job: int, first: int, picture: Picture) -> Quest
     )
 
 
-def _start(instance: Instance, jobs: list[int], machine: int, work: int, end: int, picture: Picture) -> Question:
+def _start(
+    instance: Instance, jobs: list[int], machine: int, work: int, end: int, picture: Picture
+) -> Question:
     return Question(
         kind="start",
         part=TIMES,

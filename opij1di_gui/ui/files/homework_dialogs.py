@@ -58,9 +58,13 @@ class HomeworkDialog(QDialog):
         form.addRow(tr("&Jobs"), self.jobs)
         form.addRow(tr("&Machines"), self.machines)
         form.addRow(tr("&Seed"), self.seed)
-        about = tr("Each student gets another task on the left shift, as a file and as a worksheet. You get the key.")
+        about = tr(
+            "Each student gets another task on the left shift, as a file and as a worksheet. You get the key."
+        )
         buttons = dialogs.ok_and_cancel(self, tr("Choose a folder…"))
-        self.setLayout(widgets.column(widgets.label(about, wrap=True), form, self.problem, buttons, margins=12))
+        self.setLayout(
+            widgets.column(widgets.label(about, wrap=True), form, self.problem, buttons, margins=12)
+        )
         self.setMinimumWidth(_SETTING_WIDTH * self.fontMetrics().height())
         self.names.textChanged.connect(self._count_the_names)
 
@@ -69,7 +73,9 @@ class HomeworkDialog(QDialog):
             box.interpretText()
         students = self._names or self.students.value()
         try:
-            self.assignments = folder.assign(students, self.jobs.value(), self.machines.value(), self.seed.value())
+            self.assignments = folder.assign(
+                students, self.jobs.value(), self.machines.value(), self.seed.value()
+            )
         except InputError as error:
             self.problem.setText(f"{phrases.sentence(str(error))}.")
         else:
@@ -113,9 +119,9 @@ class MarksDialog(QDialog):
                 self.table.setItem(row, column, item)
         header = self.table.horizontalHeader()
         self.table.resizeColumnsToContents()
-        for column, cells in enumerate(list(zip(*rows, strict=True))[:-1]):
+        for column in range(len(headings) - 1):
             header.resizeSection(column, min(header.sectionSize(column), _WIDEST_COLUMN * line))
-            header.setSectionHidden(column, all(cell in (None, "") for cell in cells))
+            header.setSectionHidden(column, all(cells[column] in (None, "") for cells in rows))
         header.setSectionResizeMode(len(headings) - 1, QHeaderView.ResizeMode.Stretch)
         self.table.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         self.save = widgets.button(tr("Save as a workbook…"), save, "primary")

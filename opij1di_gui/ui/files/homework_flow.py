@@ -1,4 +1,4 @@
-"""Setting and marking homework, from the window.
+"""Saving an exercise, and setting and marking homework, from the window.
 
 What it needs is imported when it is first used, which keeps the launch quick.
 """
@@ -9,14 +9,17 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
 
-from PySide6.QtWidgets import QWidget
-
-from opij1di_gui.ui.files.handout_dialog import usual_paper
+from opij1di_gui.document import edits
+from opij1di_gui.export.outputs import INSTANCE_FILE, Request
+from opij1di_gui.session.session import Session
+from opij1di_gui.ui.files.file_flow import FileFlow
+from opij1di_gui.ui.files.handout_choices import usual_paper
+from opij1di_gui.ui.jobs.jobs_panel import JobsPanel
 from opij1di_gui.ui.kit import dialogs
 from opij1di_gui.ui.kit.preferences import Preferences
 from opij1di_gui.ui.kit.waiting import progress_here, wait_for
 from opij1di_gui.workers.remote import CancelledError
-from opij1di_solver import InputError
+from opij1di_solver import InputError, Instance
 from opij1di_solver.formats.disk import write_atomically
 from opij1di_solver.text.language import tr
 
@@ -27,10 +30,28 @@ _T = TypeVar("_T")
 
 
 class HomeworkFlow:
-    def __init__(self, parent: QWidget, preferences: Preferences) -> None:
-        self._parent = parent
+    def __init__(self, session: Session, panel: JobsPanel, files: FileFlow, preferences: Preferences) -> None:
+        self._session = session
+        self._parent = panel
+        self._files = files
         self._preferences = preferences
         self._last_folder: Path | None = None
+
+    def save_exercise(self, exercise: Instance | None = None) -> None:
+        """Save this one, or else the open plan as one."""
+        from opij1di_gui.teaching.practice.topics import as_exercise
+
+        if not self._parent.commit():
+            return
+        name = self._files.home.name
+        if exercise is None:
+            exercise = as_exercise(edits.as_exercise(self._session.document.instance))
+        else:
+            name = exercise.title or name
+        suggestion = self._files.suggestion(INSTANCE_FILE.suffix, tr("{name} exercise", name=name))
+        title = tr("Save as exercise")
+        if path := dialogs.choose_to_save(self._parent, title, suggestion, INSTANCE_FILE.file_type()):
+            self._files.write(path, INSTANCE_FILE, Request(exercise))
 
     def set_homework(self) -> None:
         from opij1di_gui.export.worksheets import homework_files
@@ -81,7 +102,9 @@ class HomeworkFlow:
             self._attempt(lambda: write_atomically(path, workbook(marks)), refusal)
 
     def _choose_folder(self, title: str) -> Path | None:
-        return dialogs.choose_folder(self._parent, title, self._last_folder or self._preferences.working_folder)
+        return dialogs.choose_folder(
+            self._parent, title, self._last_folder or self._preferences.working_folder
+        )
 
     def _attempt(self, work: Callable[[], _T], refusal: str) -> _T | None:
         """None if it was cancelled, or has failed, which is told."""

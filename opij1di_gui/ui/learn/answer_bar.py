@@ -1,12 +1,13 @@
 """Where a question is answered: a row of choices, a field for a number, and the keys for both."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from string import ascii_letters
 
 from PySide6.QtCore import QRegularExpression, QSize, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QRegularExpressionValidator
 from PySide6.QtWidgets import QLineEdit, QListView, QListWidget, QListWidgetItem
 
-from opij1di_gui.teaching.practice.questions import Question
+from opij1di_gui.teaching.practice.questions import About, Question
 from opij1di_gui.ui.kit import widgets
 from opij1di_gui.ui.kit.widgets import STRETCH
 from opij1di_solver.model.exercise import Answer
@@ -42,7 +43,7 @@ class _Choices(QListWidget):
 class AnswerBar(widgets.Page):
     """If it `confirms`, a choice is only proposed, and given by Enter or the button: a slip costs nothing.
 
-    A choice that is a number has that number for its key, and any other has its position.
+    A choice that is a number has that number for its key, a job its row, and any other its position.
     """
 
     answered = Signal(object)
@@ -67,11 +68,12 @@ class AnswerBar(widgets.Page):
         self.choices.currentRowChanged.connect(self._follow_the_arrows)
         self.number.textEdited.connect(lambda text: self._propose(int(text) if text else None))
 
-    def ask(self, question: Question | None) -> None:
+    def ask(self, question: Question | None, jobs: Sequence[str] = ()) -> None:
         had_focus = self.choices.hasFocus() or self.number.hasFocus() or self.give.hasFocus()
         self._question = question
         is_typed = question is not None and question.typed
-        self._list(question.choices if question else {})
+        is_about_jobs = question is not None and question.about is About.JOB
+        self._list(question.choices if question else {}, jobs if is_about_jobs else ())
         self._digits = ""
         self._propose(None)
         line = self.fontMetrics().height()
@@ -114,17 +116,19 @@ class AnswerBar(widgets.Page):
         else:
             event.ignore()
 
-    def _list(self, choices: Mapping[Answer, str]) -> None:
+    def _list(self, choices: Mapping[Answer, str], jobs: Sequence[str]) -> None:
         self._answers = list(choices)
         self._by_key = {}
         self.choices.clear()
         metrics = self.fontMetrics()
-        for position, (answer, text) in enumerate(choices.items(), 1):
-            key = str(answer if isinstance(answer, int) else position)
+        counted = list(jobs or choices)
+        for answer, text in choices.items():
+            key = str(answer if isinstance(answer, int) else counted.index(answer) + 1)
             self._by_key[key] = answer
             if len(text) == 1 and text.isalpha():
                 self._by_key[text.casefold()] = answer
-            caption = text if text == key else f"{key}: {text}"
+            says_its_key = text.lstrip(ascii_letters) == key  # As "J3" does.
+            caption = text if says_its_key else f"{key}: {text}"
             item = QListWidgetItem(caption, self.choices)
             item.setTextAlignment(Qt.AlignmentFlag.AlignCenter)
             width = metrics.horizontalAdvance(caption) + 2 * metrics.height()
@@ -154,7 +158,9 @@ class AnswerBar(widgets.Page):
         if answer is None or self._question is None or self._question.typed:
             self.give.setText(tr("Answer"))
         else:
-            self.give.setText(tr("Answer: {answer}", answer=self._question.text_of(answer).replace("&", "&&")))
+            self.give.setText(
+                tr("Answer: {answer}", answer=self._question.text_of(answer).replace("&", "&&"))
+            )
 
     def _give(self) -> None:
         """With nothing proposed, Enter chooses the button that has the focus."""

@@ -34,7 +34,7 @@ class PracticeView(widgets.Page):
     """While the open document is an exercise it shows that, and each answer is an edit of the document."""
 
     def __init__(
-        self, session: Session, save_exercise: Callable[[Instance], object], save: Callable[[], object]
+        self, session: Session, save_exercise: Callable[[Instance], object], save: Callable[[], object] = bool
     ) -> None:
         super().__init__()
         self._session = session
@@ -203,7 +203,7 @@ class PracticeView(widgets.Page):
         # Room for two lines each, so that the chart does not jump from one question to the next.
         for label in (self.feedback, self.prompt):
             label.setMinimumHeight(2 * self.fontMetrics().height() + 4)
-        self.bar.ask(question)
+        self.bar.ask(question, sitting.task.instance.jobs.names)
         self._glide.stop()
         self._before = self._after
         self._after = self._easel.scene(sitting.attempt.picture)

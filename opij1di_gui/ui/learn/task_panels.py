@@ -11,6 +11,7 @@ from opij1di_solver.text.language import tr
 
 _MOST_JOBS = 30
 _FEWEST_JOBS = 2
+_FEWEST_MACHINES = 2
 _LARGEST_SEED = 2**31 - 1
 _WIDTH_IN_LINES = 13
 
@@ -35,12 +36,14 @@ class SettingsPanel(QWidget):
         for topic in TOPICS.values():
             self.topics.addItem(topic.title(), topic.name)
         self.jobs = widgets.number_box(_FEWEST_JOBS, _MOST_JOBS, 5)
-        self.machines = widgets.number_box(1, MOST_MACHINES, 3)
+        self.machines = widgets.number_box(_FEWEST_MACHINES, MOST_MACHINES, 3)
         self.seed = widgets.number_box(0, _LARGEST_SEED, 1)
         self.kind = QComboBox()
         for kind, text in (("surprise", tr("a surprise")), ("feasible", tr("yes")), ("infeasible", tr("no"))):
             self.kind.addItem(text, kind)
-        self.another = widgets.button(tr("Another like this"), lambda: self.seed.setValue(new_seed()), "primary")
+        self.another = widgets.button(
+            tr("Another like this"), lambda: self.seed.setValue(new_seed()), "primary"
+        )
         self.own = widgets.button(tr("Practise on the open plan"))
         self.save = widgets.button(tr("Save as exercise…"))
         self._form = QFormLayout()
@@ -57,7 +60,14 @@ class SettingsPanel(QWidget):
             "The same settings give everybody the same task."
         )
         heading = widgets.label(tr("Task"), bold=True)
-        parts = (heading, widgets.label(about, "muted", wrap=True), self._form, self.another, self.own, self.save)
+        parts = (
+            heading,
+            widgets.label(about, "muted", wrap=True),
+            self._form,
+            self.another,
+            self.own,
+            self.save,
+        )
         self.setLayout(widgets.column(*parts, STRETCH, spacing=8))
 
         for box in (self.jobs, self.machines, self.seed):
