@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from opij1di_gui.cli import sending
 from opij1di_gui.cli.argparse_words import translate_argparse
+from opij1di_gui.cli.homework import homework_options, mark_options
 from opij1di_gui.export import A4, PAPERS, WIDE
 from opij1di_gui.export.outputs import MadeFrom, made_from
 from opij1di_gui.export.page_kinds import CHANGED, PAGE_KINDS, USUAL_PAGES, PageKind
@@ -185,6 +186,8 @@ _COMMANDS = {
     "trace": _Command(lambda: tr("print the algorithm's steps, and h after each job"), _trace_options),
     "verify": _Command(lambda: tr("check the schedule saved in a file"), _verify_options),
     "generate": _Command(lambda: tr("print a random tight instance"), _generate_options),
+    "homework": _Command(lambda: tr("write a task for each student, worksheets and a key"), homework_options),
+    "mark": _Command(lambda: tr("mark the files that were handed in"), mark_options),
 }
 
 

@@ -9,6 +9,7 @@ from pathlib import Path
 
 import opij1di_solver as solver
 from opij1di_gui.cli import screen, sending, text
+from opij1di_gui.cli.homework import homework, mark
 from opij1di_gui.document.examples import example
 from opij1di_gui.export.outputs import INSTANCE_FILE, Request
 from opij1di_gui.languages import speak
@@ -118,7 +119,7 @@ def generate(given: Namespace) -> int:
 
 
 COMMANDS: dict[str, Callable[[Namespace], int]] = {
-    command.__name__: command for command in (window, solve, check, trace, verify, generate)
+    command.__name__: command for command in (window, solve, check, trace, verify, generate, homework, mark)
 }
 
 

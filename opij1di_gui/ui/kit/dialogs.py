@@ -25,6 +25,13 @@ def tell(parent: QWidget, text: str, details: str = "") -> None:
     ask(parent, text, details, {}, tr("OK"))
 
 
+def inform(parent: QWidget, text: str) -> None:
+    """Of something that went well."""
+    box = QMessageBox(QMessageBox.Icon.Information, "Opij1di", text, parent=parent.window())
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    run(box)
+
+
 def ask(
     parent: QWidget, text: str, details: str, choices: Mapping[str, str], way_out: str | None = None
 ) -> str | None:

@@ -16,6 +16,7 @@ from opij1di_gui.session.session import Session
 from opij1di_gui.teaching.story import Story
 from opij1di_gui.ui.files.export_flow import ExportFlow
 from opij1di_gui.ui.files.file_flow import FileFlow
+from opij1di_gui.ui.files.homework_flow import HomeworkFlow
 from opij1di_gui.ui.files.update_flow import UpdateFlow
 from opij1di_gui.ui.kit import look, widgets
 from opij1di_gui.ui.kit.preferences import Preferences
@@ -64,6 +65,7 @@ class MainWindow(QMainWindow):
         self.files = FileFlow(self.session, self.panel, self.notice, preferences)
         self.exports = ExportFlow(self.session, self.panel, self.files, preferences, self.notice)
         self.updates = UpdateFlow(self.session, self.panel, self.files)
+        self.homework = HomeworkFlow(self.session, self.panel, self.files, preferences)
         self.commands = Commands(self, menus(self))
         self.tabs = frame.tab_bar()
         self._pages = QStackedWidget()
@@ -81,7 +83,7 @@ class MainWindow(QMainWindow):
     def practice(self) -> "PracticeView":
         from opij1di_gui.ui.learn.practice_view import PracticeView
 
-        view = PracticeView(self.session, self.files.save_exercise)
+        view = PracticeView(self.session, self.homework.save_exercise, self.files.save)
         self._pages.addWidget(view)
         return view
 
@@ -113,11 +115,20 @@ class MainWindow(QMainWindow):
     @property
     def story(self) -> Story | None:
         """The animation that is in sight, if one is."""
+        if self.tab == "practice":
+            return self.practice.story
         return self._teaching.story if self.tab in ("algorithm", "lesson") else None
 
     def show_tab(self, name: str) -> None:
         if self.tabs.isTabEnabled(TABS.index(name)):
             self.tabs.setCurrentIndex(TABS.index(name))
+
+    def save_exercise(self) -> None:
+        """Of what is in sight."""
+        if self.tab == "practice":
+            self.practice.save_as_exercise()
+        else:
+            self.homework.save_exercise()
 
     def choose_theme(self, theme: str) -> None:
         self.preferences.set("theme", theme)
@@ -238,6 +249,7 @@ class MainWindow(QMainWindow):
     def _connect(self) -> None:
         session = self.session
         session.replaced.connect(self._welcome)
+        session.edited.connect(self._follow_the_exercise)
         for changed in (session.planned, session.selection.changed, session.undo.indexChanged):
             changed.connect(self._refresh)
         session.undo.cleanChanged.connect(self._show_title)
@@ -260,6 +272,18 @@ class MainWindow(QMainWindow):
         """Another document has been opened."""
         self._conceal(self.presenting)
         if self.tab == "lesson":
+            self.show_tab("algorithm" if self.presenting else "plan")
+
+    def _follow_the_exercise(self) -> None:
+        """An exercise is answered in Practice, and the tabs that would solve it are shut."""
+        was_open = not self.tabs.isTabEnabled(TABS.index("algorithm"))
+        is_open = self.session.document.instance.exercise is not None
+        if is_open:
+            self.show_tab("practice")
+        if is_open != was_open:
+            self.tabs.setTabEnabled(TABS.index("algorithm"), not is_open)
+            self._conceal(self.presenting)
+        if was_open and not is_open:
             self.show_tab("algorithm" if self.presenting else "plan")
 
     def _switch(self) -> None:
@@ -300,7 +324,8 @@ class MainWindow(QMainWindow):
 
     def _conceal(self, concealed: bool) -> None:
         self.desk.conceal(concealed)
-        self.tabs.setTabEnabled(TABS.index("plan"), not concealed)
+        has_a_plan = self.session.document.instance.exercise is None
+        self.tabs.setTabEnabled(TABS.index("plan"), has_a_plan and not concealed)
         self._refresh()
 
     def _show_title(self) -> None:

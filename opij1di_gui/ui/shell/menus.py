@@ -15,6 +15,7 @@ from opij1di_gui.session.session import Session
 from opij1di_gui.teaching.story import Story
 from opij1di_gui.ui.files.export_flow import ExportFlow
 from opij1di_gui.ui.files.file_flow import FileFlow
+from opij1di_gui.ui.files.homework_flow import HomeworkFlow
 from opij1di_gui.ui.files.update_flow import UpdateFlow
 from opij1di_gui.ui.jobs.job_model import DEADLINE, EARLIEST, NAME, STATUS, WEIGHT
 from opij1di_gui.ui.kit import dialogs
@@ -37,12 +38,14 @@ class Window(Protocol):
     files: FileFlow
     exports: ExportFlow
     updates: UpdateFlow
+    homework: HomeworkFlow
     commands: Commands
 
     @property
     def chart(self) -> ChartView | DemandPlot: ...
     @property
     def story(self) -> Story | None: ...
+    def save_exercise(self) -> None: ...
     def show_tab(self, name: str) -> None: ...
     def choose_language(self, code: str | None) -> None: ...
     def choose_theme(self, theme: str) -> None: ...
@@ -83,11 +86,17 @@ def _file(window: Window) -> Menu:
         SEPARATOR,
         Command("save", tr("&Save"), files.save, _Key.Save, icon=True),
         Command("save-as", tr("Save &as…"), files.save_as, "Ctrl+Shift+S"),
-        Command("save-exercise", tr("Save as e&xercise…"), files.save_exercise),
+        Command("save-exercise", tr("Save as e&xercise…"), window.save_exercise,
+                enabled=when.no_exercise_is_open),
+        Menu(tr("&Homework"), [
+            Command("homework", tr("&Set homework…"), window.homework.set_homework),
+            Command("mark", tr("&Mark homework…"), window.homework.mark),
+        ]),
         _export(window),
         SEPARATOR,
-        Command("print-preview", tr("Print pre&view…"), partial(exports.print, preview=True)),
-        Command("print", tr("&Print…"), exports.print, _Key.Print, icon=True),
+        Command("print-preview", tr("Print pre&view…"), partial(exports.print, preview=True),
+                enabled=when.no_exercise_is_open),
+        Command("print", tr("&Print…"), exports.print, _Key.Print, when.no_exercise_is_open, icon=True),
         SEPARATOR,
         Command("quit", tr("&Quit"), window.close, "Ctrl+Q"),
     ])
@@ -97,7 +106,7 @@ def _export(window: Window) -> Menu:
     def export(output: Output | FolderOutput) -> None:
         window.exports.export(output, window.desk.plan.by_job, window.story)
 
-    menu = Menu(tr("&Export"), [])
+    menu = Menu(tr("&Export"), [], enabled=when.no_exercise_is_open)
     for section in menu_sections():
         if menu.items:
             menu.items.append(SEPARATOR)
@@ -125,7 +134,7 @@ def _edit(window: Window) -> Menu:
         Command("cut", tr("Cu&t"), panel.cut, _Key.Cut, when.jobs_are_selected),
         Command("copy", tr("&Copy"), panel.copy, _Key.Copy, when.jobs_are_selected),
         Command("copy-picture", tr("Copy as p&icture"), lambda: window.exports.copy_picture(plan.by_job),
-                "Ctrl+Shift+C"),
+                "Ctrl+Shift+C", when.no_exercise_is_open),
         Command("paste", tr("&Paste"), panel.paste, _Key.Paste, when.editing),
         Command("select-all", tr("Select a&ll"), panel.table.selectAll, _Key.SelectAll, when.editing),
         Command("find", tr("&Find…"), window.desk.begin_finding, "Ctrl+F", when.editing),
@@ -189,8 +198,10 @@ def _plan(window: Window) -> Menu:
 def _view(window: Window) -> Menu:
     themes = {"system": tr("As the &system"), "light": tr("&Light"), "dark": tr("&Dark")}
     return Menu(tr("&View"), [
-        Command("tab-plan", tr("&Plan"), partial(window.show_tab, "plan"), "Ctrl+1"),
-        Command("tab-algorithm", tr("&Algorithm"), partial(window.show_tab, "algorithm"), "Ctrl+2"),
+        Command("tab-plan", tr("&Plan"), partial(window.show_tab, "plan"), "Ctrl+1",
+                when.no_exercise_is_open),
+        Command("tab-algorithm", tr("&Algorithm"), partial(window.show_tab, "algorithm"), "Ctrl+2",
+                when.no_exercise_is_open),
         Command("tab-practice", tr("P&ractice"), partial(window.show_tab, "practice"), "Ctrl+3"),
         Command("tab-lesson", tr("&Lesson"), partial(window.show_tab, "lesson"), "Ctrl+4"),
         SEPARATOR,

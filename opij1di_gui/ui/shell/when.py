@@ -30,6 +30,11 @@ def editing(now: Situation) -> bool:
     return now.on_desk and not now.presenting
 
 
+def no_exercise_is_open(now: Situation) -> bool:
+    """An exercise has no plan to show, export or print."""
+    return now.instance.exercise is None
+
+
 def verdict_is_told(now: Situation) -> bool:
     return now.on_desk and not now.concealed
 
