@@ -2,6 +2,8 @@
 
 import datetime
 import io
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any
 
 import numpy as np
 
@@ -19,16 +21,19 @@ from opij1di_solver.model.schedule import Schedule
 from opij1di_solver.model.values import Ints
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import number, tr
+from opij1di_solver.text.printable import printable
 from opij1di_solver.views.changes import as_saved
 from opij1di_solver.views.timetable import Timetable
 
+MOST_CELLS_FOR_VISITS = 5_000_000
+_SHEETS_WITH_THE_PLAN = 3
 _CREATED = datetime.datetime(2000, 1, 1)
 """A fixed date, so that one plan always gives the same bytes."""
 _SETTINGS_COLUMNS = 4
 _SETTINGS_WIDTH = 26
 
-_Columns = dict[str, list[Written]]
-"""Columns of the Jobs sheet, by heading."""
+_Columns = dict[str, dict[int, Written]]
+"""Columns of the Jobs sheet, by heading. Each has its filled cells, by job."""
 
 
 def workbook(instance: Instance, colours: Ints | None = None) -> bytes:
@@ -36,12 +41,13 @@ def workbook(instance: Instance, colours: Ints | None = None) -> bytes:
     import xlsxwriter
 
     limits.check_operations(len(instance.jobs), len(instance.machines))
+    _check_filled_cells(instance)
     timetable = None if instance.schedule is None else Timetable(instance, instance.schedule)
     columns = _job_columns(instance)
     _check_size(instance, timetable, len(columns))
     content = io.BytesIO()
     with xlsxwriter.Workbook(content, {"in_memory": True}) as book:
-        book.set_properties({"title": instance.title or "", "created": _CREATED})
+        book.set_properties({"title": printable(instance.title or ""), "created": _CREATED})
         if timetable is not None:
             grids = Grids(book, timetable, np.arange(len(instance.jobs)) if colours is None else colours)
             grids.add_by_machine()
@@ -51,6 +57,24 @@ def workbook(instance: Instance, colours: Ints | None = None) -> bytes:
         _add_jobs(book, columns)
         _add_settings(book, instance)
     return content.getvalue()
+
+
+def _check_filled_cells(instance: Instance) -> None:
+    """They are what takes the time, and they can be counted before anything is made."""
+    jobs = instance.jobs
+    planned, issued = (
+        0 if plan is None else int(np.count_nonzero(plan.slots))
+        for plan in (instance.schedule, instance.issued)
+    )
+    ticks = sum(len(jobs.rules[row].visits or ()) for row in jobs.ruled)
+    if _SHEETS_WITH_THE_PLAN * planned + issued + ticks > MOST_CELLS_FOR_VISITS:
+        raise InputError(
+            tr(
+                "the plan is too large for a workbook, in which visits may fill {cells} cells; "
+                "save it as .csv or .json",
+                cells=number(MOST_CELLS_FOR_VISITS),
+            )
+        )
 
 
 def _check_size(instance: Instance, timetable: Timetable | None, columns: int) -> None:
@@ -71,21 +95,24 @@ def _check_size(instance: Instance, timetable: Timetable | None, columns: int) -
 
 
 def _add_jobs(book: Book, columns: _Columns) -> None:
-    widths = [width_for(cell for cell in cells if isinstance(cell, str)) for cells in columns.values()]
+    widths = [
+        width_for([heading, *(cell for cell in cells.values() if isinstance(cell, str))])
+        for heading, cells in columns.items()
+    ]
     page = add_table(book, words.JOBS, list(columns), widths)
-    as_text = book.add_format({"num_format": "@"})
-    page.set_column(0, 0, widths[0], as_text)  # So that a name such as 007, typed in later, stays 007.
+    as_text = book.add_format({"num_format": "@"})  # So that a name such as 007, typed in later, stays 007.
     given = book.add_format({"align": "center"})
     derived = book.add_format({"align": "center", **MUTED})
     for column, (heading, cells) in enumerate(columns.items()):
         if column == 0:
-            style = None
+            style = as_text
         elif heading.startswith((words.SLOT_PREFIX, words.ISSUED_PREFIX)):
             style = derived
         else:
             style = given
-        for line, cell in enumerate(cells, 1):
-            write_cell(page, line, column, cell, style)
+        page.set_column(column, column, widths[column], style)
+        for row, cell in cells.items():
+            write_cell(page, row + 1, column, cell, style)
 
 
 def _add_settings(book: Book, instance: Instance) -> None:
@@ -99,39 +126,57 @@ def _add_settings(book: Book, instance: Instance) -> None:
 def _job_columns(instance: Instance) -> _Columns:
     """A rule that no job has gets no column."""
     jobs = instance.jobs
-    columns = {field.heading: field.written(jobs) for field in ONE_CELL_FIELDS if field.is_given(jobs)}
+    columns = {
+        field.heading: _filled(field.written(jobs)) for field in ONE_CELL_FIELDS if field.is_given(jobs)
+    }
     for field in VISIT_FIELDS:
         columns |= _machine_columns(field, jobs, instance.machine_names)
     columns |= _visit_columns(jobs, instance.machine_names)
-    columns |= {field.heading: field.written(jobs) for field in IDENTITY_FIELDS if field.is_given(jobs)}
+    columns |= {
+        field.heading: _filled(field.written(jobs)) for field in IDENTITY_FIELDS if field.is_given(jobs)
+    }
     for key in jobs.info_keys:
-        columns[words.info_heading(key)] = [info.get(key) for info in jobs.infos]
+        columns[words.info_heading(key)] = _filled(info.get(key) for info in jobs.infos)
     columns |= _plan_columns(instance, words.SLOT_PREFIX, instance.schedule)
     columns |= _plan_columns(instance, words.ISSUED_PREFIX, instance.issued)
     return columns
 
 
+def _filled(cells: Iterable[Written]) -> dict[int, Written]:
+    return {row: cell for row, cell in enumerate(cells) if cell is not None}
+
+
+def _by_machine(prefix: str, machines: Iterable[str], of_jobs: Iterable[Mapping[str, Written]]) -> _Columns:
+    """A column for each machine, from each job's own cells."""
+    columns: _Columns = {prefix + machine: {} for machine in machines}
+    for row, cells in enumerate(of_jobs):
+        for machine, cell in cells.items():
+            columns[prefix + machine][row] = cell
+    return columns
+
+
 def _machine_columns(field: VisitField, jobs: JobList, machines: tuple[str, ...]) -> _Columns:
-    used = {machine for values in field.given(jobs) for machine in values}
-    return {field.prefix + machine: field.written(jobs, machine) for machine in machines if machine in used}
+    of_jobs = (_each_written(getattr(rules, field.name), field.kind.write) for rules in jobs.rules)
+    return {
+        heading: cells for heading, cells in _by_machine(field.prefix, machines, of_jobs).items() if cells
+    }
 
 
 def _visit_columns(jobs: JobList, machines: tuple[str, ...]) -> _Columns:
     """A job that visits every machine, as it does by default, has no tick at all."""
     if not VISITS.is_given(jobs):
         return {}
-    return {
-        words.VISITS_PREFIX + machine: ["x" if machine in (own.visits or ()) else None for own in jobs.rules]
-        for machine in machines
-    }
+    ticks = (dict.fromkeys(rules.visits or (), "x") for rules in jobs.rules)
+    return _by_machine(words.VISITS_PREFIX, machines, ticks)
 
 
 def _plan_columns(instance: Instance, prefix: str, schedule: Schedule | None) -> _Columns:
     if schedule is None:
         return {}
-    jobs = instance.jobs
     plan = as_saved(instance, schedule).to_dict()
-    return {
-        prefix + machine: [words.operation_text(plan.get(job, {}).get(machine)) for job in jobs.names]
-        for machine in schedule.machines
-    }
+    of_jobs = (_each_written(plan.get(job, {}), words.operation_text) for job in instance.jobs.names)
+    return _by_machine(prefix, schedule.machines, of_jobs)
+
+
+def _each_written(values: Mapping[str, Any], write: Callable[[Any], Written]) -> dict[str, Written]:
+    return {machine: write(value) for machine, value in values.items()}

@@ -31,6 +31,7 @@ from opij1di_solver.views.waves import waves
 _LATE = {"bold": True, "border": 2, "border_color": "#C0262D"}
 _SPAN_WIDTH = 16
 _TIME_WIDTH = 10
+_MOST_EMPTY_BOXES = 20_000
 _DATES_WIDTH = 26
 _DAY = {"bold": True, "bg_color": "#D9DFE8", "align": "left"}
 
@@ -60,6 +61,7 @@ class Grids:
         self._plain = book.add_format(BOXED)
         self._pause = book.add_format({**BOXED, **MUTED, "italic": True})
         self._job_styles = self._styles_of_jobs(colours)
+        self._boxes_free_rooms = self._is_worth_boxing(line_count(self._placed))
 
     def add_by_machine(self) -> None:
         """Time runs down the sheet: it has far more rows than columns, and prints better so."""
@@ -112,12 +114,13 @@ class Grids:
         )
         widths += [end_width, end_width, time_width]
         page = add_table(self._book, tr("By job"), headings, widths)
-        no_visits = [None] * len(self._rooms)
+        no_visits = [None] * len(self._rooms) if self._is_worth_boxing(len(self._names)) else []
         for job, (visits, outcome) in enumerate(zip(self._placed.by_job(), self._outcomes(), strict=True)):
             at = job + 1
             style = self._job_styles[job]
             own = [cells[job] for cells in about.values()]
-            write_row(page, at, [*own, *no_visits, *outcome], self._plain, start=1)
+            write_row(page, at, [*own, *no_visits], self._plain, start=1)
+            write_row(page, at, outcome, self._plain, start=first_room + len(self._rooms))
             write_cell(page, at, 0, self._names[job], style)
             for visit in sorted(visits, key=lambda visit: visit.room):
                 write_cell(page, at, first_room + visit.room, self._when(visit), style)
@@ -135,6 +138,10 @@ class Grids:
             write_row(page, at, [None] * len(stations), self._plain, start=len(own))
             for job, station in wave.seats:
                 write_cell(page, at, len(own) + station, self._names[job], self._job_styles[job])
+
+    def _is_worth_boxing(self, rows: int) -> bool:
+        """An empty cell with a border costs as much as a visit, so a huge grid goes without."""
+        return rows * len(self._rooms) - len(self._timetable.first) <= _MOST_EMPTY_BOXES
 
     @property
     def _is_calendar(self) -> bool:
@@ -189,6 +196,8 @@ class Grids:
         for job, run in groupby(jobs):
             rows = range(top, top + len(list(run)))
             top = rows.stop
+            if job == grid.FREE and not self._boxes_free_rooms:
+                continue
             text, style = self._cell(job, labels)
             if self._has_lengths and job != grid.FREE and len(rows) > 1:
                 page.merge_range(rows[0], column, rows[-1], column, "", style)
