@@ -12,7 +12,7 @@ from opij1di_gui.cli.argparse_words import translate_argparse
 from opij1di_gui.cli.homework import homework_options, mark_options
 from opij1di_gui.export import A4, PAPERS, WIDE
 from opij1di_gui.export.outputs import MadeFrom, made_from
-from opij1di_gui.export.page_kinds import CHANGED, PAGE_KINDS, USUAL_PAGES, PageKind
+from opij1di_gui.export.page_kinds import AFTER_A_CHANGE, PAGE_KINDS, USUAL_PAGES, PageKind
 from opij1di_gui.languages import speak
 from opij1di_solver import Clock, InputError, __version__
 from opij1di_solver.formats.lists.date_lists import pieces
@@ -128,16 +128,19 @@ def _solve_options(parser: ArgumentParser) -> None:
         help=tr("what to give up when not all fit (default: the file's, else {name})", name=LATE_JOBS.name),
     )
     parser.add_argument("--prefer", choices=LAYOUTS, help=tr("lay the plan out afresh in this way"))
-    usual = ",".join(kind.name for kind in USUAL_PAGES)
     parser.add_argument(
         "--pages",
         type=_pages,
-        default=USUAL_PAGES,
         help=tr(
-            "what a PDF holds: {usual} (the default), or {changed} slips", usual=usual, changed=CHANGED.name
+            "what a PDF holds: {usual} (the default), or after a change {changed}",
+            usual=",".join(kind.name for kind in USUAL_PAGES),
+            changed=",".join(kind.name for kind in AFTER_A_CHANGE),
         ),
     )
-    _add_paper(parser)
+    parser.add_argument(
+        "--notes", metavar="none|all|A,B", help=tr("the jobs' notes in a PDF (default: the file's, else all)")
+    )
+    _add_paper(parser, default=None)  # The file may have a choice of its own.
     _add_time_limit(parser)
     sending.add_options(parser)
 
@@ -280,9 +283,9 @@ def _add_outputs(parser: ArgumentParser, *sources: MadeFrom) -> None:
     )
 
 
-def _add_paper(parser: ArgumentParser, papers: Sequence[str] = PAPERS) -> None:
+def _add_paper(parser: ArgumentParser, papers: Sequence[str] = PAPERS, default: str | None = A4) -> None:
     text = tr("a PDF's paper (default: {paper})", paper=A4)
-    parser.add_argument("--paper", type=str.lower, choices=papers, default=A4, help=text)
+    parser.add_argument("--paper", type=str.lower, choices=papers, default=default, help=text)
 
 
 def _add_time_limit(parser: ArgumentParser) -> None:

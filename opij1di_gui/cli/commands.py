@@ -8,7 +8,7 @@ from dataclasses import replace
 from pathlib import Path
 
 import opij1di_solver as solver
-from opij1di_gui.cli import screen, sending, text
+from opij1di_gui.cli import pages, screen, sending, text
 from opij1di_gui.cli.homework import homework, mark
 from opij1di_gui.document.examples import example
 from opij1di_gui.export.outputs import INSTANCE_FILE, Request
@@ -63,6 +63,7 @@ def solve(given: Namespace) -> int:
     _check_outputs(given, given.file)
     instance = _load(given.file, given)
     letter_text = sending.check(given, instance)
+    request = pages.page_request(given, instance)
     with located(str(given.file)):
         result = solver.solve(
             instance, minimize=given.minimize, prefer=given.prefer, time_limit=given.time_limit
@@ -70,7 +71,7 @@ def solve(given: Namespace) -> int:
     if given.outputs or sending.is_wanted(given):
         settings = instance.settings.overridden(given.minimize, given.prefer)
         planned = replace(instance, settings=settings, schedule=result.schedule)
-        request = Request(planned, result, pages=given.pages, paper=given.paper)
+        request = replace(request, instance=planned, plan=result)
         _write(given, request, sending.table(given, request))
         sending.write_folders(given, request, letter_text)
     _print_lines([_json(result.to_dict())] if given.json else text.result(result))
@@ -158,6 +159,7 @@ def _write(given: Namespace, request: Request, made: dict[Path, bytes] | None = 
         with located(str(path)):
             if output.made_from.is_drawn:
                 screen.start_for_pictures()
+                pages.warn_of_missing_letters(output, request)
             contents[path] = output.write(request)
     for path, content in contents.items():
         write_atomically(path, content)

@@ -11,13 +11,20 @@ import sys
 from functools import partial
 
 import date_benchmarks
+import export_benchmarks
 import length_benchmarks
 import solver_benchmarks
 import window_benchmarks
 
 BENCHMARKS = {
     each.__name__: each
-    for module in (solver_benchmarks, length_benchmarks, date_benchmarks, window_benchmarks)
+    for module in (
+        solver_benchmarks,
+        length_benchmarks,
+        date_benchmarks,
+        export_benchmarks,
+        window_benchmarks,
+    )
     for each in module.BENCHMARKS
 }
 

@@ -82,7 +82,7 @@ class ExportFlow:
                 QGuiApplication.clipboard().setImage(image)
                 self._files.reported.emit(tr("The chart is on the clipboard."))
 
-    def print(self, preview: bool = False, only_changed: bool = False) -> None:
+    def print(self, only_changed: bool = False) -> None:
         from opij1di_gui.ui.files.printing import print_handouts
 
         outcome = self._panel.settle()

@@ -94,8 +94,6 @@ def _file(window: Window) -> Menu:
         ]),
         _export(window),
         SEPARATOR,
-        Command("print-preview", tr("Print pre&view…"), partial(exports.print, preview=True),
-                enabled=when.no_exercise_is_open),
         Command("print", tr("&Print…"), exports.print, _Key.Print, when.no_exercise_is_open, icon=True),
         SEPARATOR,
         Command("quit", tr("&Quit"), window.close, "Ctrl+Q"),

@@ -29,11 +29,6 @@ class VisitField(NamedTuple):
         """The values by machine, for each job that has any."""
         return filter(None, (getattr(jobs.rules[row], self.name) for row in jobs.ruled))
 
-    def written(self, jobs: JobList, machine: str) -> list[Written]:
-        """A cell for each job."""
-        values = (getattr(rules, self.name).get(machine) for rules in jobs.rules)
-        return [None if value is None else self.kind.write(value) for value in values]
-
 
 def _pin_text(given: GivenPin) -> Written:
     """A slot or a time; "11:00, copy 2"; or "copy 2"."""
