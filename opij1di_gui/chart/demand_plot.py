@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from opij1di_gui.chart import calendar_units
 from opij1di_gui.chart.demand import Demand
-from opij1di_gui.chart.ink import LEFT, Ink
+from opij1di_gui.chart.ink import LEFT, Ink, scaled
 from opij1di_gui.chart.theme import Theme
 from opij1di_solver.model.time.calendar import Calendar
 from opij1di_solver.model.time.scale import TimeScale
@@ -46,9 +46,16 @@ class _Key(QWidget):
             tr("capacity: m·T"): ink.pen(theme.text, 2, dashed=True),
             tr("demand: work due by T"): ink.pen(theme.accent, 2),
         }
-        names = [*curves, self.crossing] if self.crossing else list(curves)
-        needed = sum(ink.width(name) + (_KEY_STROKE + 4 * _KEY_GAP) * ink.metrics.height() for name in names)
-        ink.use_font(min(1.0, self.width() / needed))
+
+        def width_of(names: list[str]) -> float:
+            return sum(
+                ink.width(name) + (_KEY_STROKE + 4 * _KEY_GAP) * ink.metrics.height() for name in names
+            )
+
+        names = list(curves)
+        if self.crossing and width_of([*names, self.crossing]) <= self.width():
+            names.append(self.crossing)  # Otherwise it is enough that the view's own sum says the same.
+        ink.use_font(min(1.0, self.width() / width_of(names)))
         unit = ink.metrics.height()
         rest = QRectF(self.rect())
         y = rest.center().y()
@@ -190,7 +197,7 @@ class DemandPlot(QWidget):
             axis.enableAutoSIPrefix(False)
             axis.setPen(theme.line)
             axis.setTextPen(theme.muted)
-            axis.setTickFont(self.font())
+            axis.setTickFont(scaled(self.font(), 1.0))  # A size that is only inherited would be ignored.
             axis.setLabel(title, **{"color": theme.muted, "font-size": self._font_size})
         # The same width in both plots, so that their slots are in line.
         metrics = self.fontMetrics()

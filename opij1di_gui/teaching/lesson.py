@@ -41,7 +41,7 @@ class Chapter(NamedTuple):
     def argument(self) -> Story:
         """Of a chapter that has a proof."""
         story = PROOFS[self.proof](Run(self.instance))
-        story.title = self.title
+        story.title = tr("Lesson")
         return story
 
 

@@ -11,6 +11,8 @@ def test_why_not_is_in_large_type_when_it_is_first_opened_in_present(app):
     plot = view.demand.plot
     assert view.demand.caption.font().pointSizeF() == plot.font().pointSizeF() == view.font().pointSizeF()
     assert view.font().pointSizeF() > app.window.font().pointSizeF()
+    ticks = plot.plots[0].getAxis("left").style["tickFont"]
+    assert ticks.resolve(app.window.font()).pointSizeF() == view.font().pointSizeF()
     assert not plot.key.geometry().intersects(plot.canvas.geometry())
 
 

@@ -40,7 +40,6 @@ def test_every_chapter_opens_on_its_own_example_and_can_be_stepped_through(app):
         story = app.story(lesson.algorithm)
         assert story.instance.jobs.names == chapter.instance.jobs.names
         assert story.instance.title == chapter.instance.title
-        lesson.algorithm.player.setFocus()
         for frame in frames_of(story):
             assert lesson.algorithm.player.caption.text() == frame.caption
             app.press("Right")

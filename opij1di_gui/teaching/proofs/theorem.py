@@ -121,16 +121,19 @@ def _count(run: Run, jobs: int) -> Iterator[Frame]:
     for job in range(jobs):
         early = [(job, slot) for slot in staircases.slots_of(job) if slot <= last]
         shares.append(str(len(early)))
-        caption = tr(
-            "{name} is due {by}, so it can do at most {later} of its {m} operations after slot {t}. "
-            "Every schedule has at least {early} of them in slots 1 … {t}, as its staircase has.",
-            name=run.name(job),
-            by=run.due(job),
-            later=run.m - len(early),
-            early=len(early),
-            m=run.m,
-            t=last,
-        )
+        facts = {"name": run.name(job), "by": run.due(job), "t": last}
+        if len(early) == run.m:
+            caption = tr(
+                "{name} is due {by}, so every schedule has all its operations in slots 1 … {t}.", **facts
+            )
+        else:
+            caption = tr(
+                "{name} is due {by}, so it can do at most {later} of its operations after slot {t}. "
+                "Every schedule has at least {early} in slots 1 … {t}, as its staircase has.",
+                later=run.m - len(early),
+                early=len(early),
+                **facts,
+            )
         scene = replace(run.scene(staircases, early), shades=(full,), lines=(int(run.rows[job]),))
         yield Frame(scene, Phase.PROOF, caption, 4, values, " + ".join(shares))
 

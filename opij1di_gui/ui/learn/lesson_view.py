@@ -18,7 +18,7 @@ from opij1di_solver.text.language import tr
 _TEXT_SIZE = 1.12
 _LINE_HEIGHT_PERCENT = 118
 _TEXT_AND_EXAMPLE_SHARES = [3_300, 6_700]
-_SPACED_SIGN = re.compile(r" ([−+=<>≤≥∪]) ")
+_SPACED_SIGN = re.compile(r" ([−+=<>≤≥∪…]) ")
 """No line should end in the middle of a formula."""
 
 
