@@ -103,7 +103,7 @@ def _sections(working: Working, is_key: bool) -> Iterator[str]:
     yield table(working.loads)
     if is_key:
         yield _answer(
-            tr("Shifts: {shifts}. Other jobs may have been moved as rightly.", shifts=working.shifts)
+            tr("Shifts: {shifts}. Shifting other jobs can be right too.", shifts=working.shifts)
         )
     yield _paragraph(tr("2. Run the fast test, for as far as it goes."), True)
     yield table(working.checks)

@@ -28,7 +28,7 @@ _COST_OF_LOOSENESS = 1.5
 
 
 class Candidate(NamedTuple):
-    """`moves` are the placements and the shifts of its run, which `is_loose` if it leaves slot 1 empty."""
+    """`moves` are the placements and the shifts of its run, which `is_loose` if it fits without filling slot 2."""
 
     deadlines: tuple[int, ...]
     fits: bool
@@ -105,7 +105,7 @@ def _tried(deadlines: tuple[int, ...], machines: int) -> Candidate | None:
     if len(moves) > most or not any(isinstance(move, Shift) for move in moves):
         return None
     is_stuck = isinstance(moves[-1], Stuck)
-    return Candidate(deadlines, not is_stuck, len(moves) - is_stuck, is_loose=board.load(1) == 0)
+    return Candidate(deadlines, not is_stuck, len(moves) - is_stuck, is_loose=not is_stuck and board.load(2) < machines)
 
 
 def _shuffled(items: list[_T], draw: _Draw) -> list[_T]:

@@ -12,6 +12,7 @@ from opij1di_solver.textbook.left_shift import Stuck, all_phases, left_shift
 from opij1di_solver.tracing import job_queue
 
 _MOST_SLOT_BUTTONS = 30
+_LONGEST_LINE = 400
 
 
 class Bench:
@@ -81,6 +82,13 @@ class Bench:
         for _ in all_phases(board, [self.deadline[job] for job in jobs]):
             pass
         return Picture(_blocks(board, jobs), has_machines=True)
+
+
+def deadlines_in_a_line(instance: Instance) -> str:
+    """The chart has no room to name all who are due together. Empty if this would crowd the chart out."""
+    bench = Bench(instance)
+    pairs = ",   ".join(f"{bench.name(job)}\xa0({bench.deadline[job]})" for job in sorted(bench.queue))
+    return tr("Deadlines: {deadlines}", deadlines=pairs) if 0 < len(pairs) <= _LONGEST_LINE else ""
 
 
 def _blocks(board: Board, jobs: Sequence[int]) -> list[Block]:

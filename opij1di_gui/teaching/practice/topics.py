@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from opij1di_gui.teaching.practice import fast_test, late_jobs, left_shift, two_machines
 from opij1di_gui.teaching.practice.attempt import Attempt
+from opij1di_gui.teaching.practice.bench import deadlines_in_a_line
 from opij1di_gui.teaching.practice.questions import Drill
 from opij1di_solver import InputError, Instance, generate, trace
 from opij1di_solver.model import values
@@ -44,7 +45,7 @@ class Topic(NamedTuple):
     drill: Callable[[Instance], Drill]
     task: Callable[[Order], Instance]
     cut_down: Callable[[Instance], Instance] = plain_version
-    facts: Callable[[Instance], str] = lambda _: ""
+    facts: Callable[[Instance], str] = deadlines_in_a_line
     has_machine_count: bool = True
     has_verdict: bool = True
 

@@ -62,7 +62,9 @@ class AnswerBar(widgets.Page):
         self._digits = ""
         self._proposed: Answer | None = None
         field = widgets.column(widgets.row(self.number, self.give), STRETCH, margins=3)
-        self.setLayout(widgets.row(self.choices, field, STRETCH, grow=self.choices))
+        layout = widgets.row(self.choices, field, grow=self.choices)
+        layout.addStretch(0)  # It takes the room only while there are no choices.
+        self.setLayout(layout)
         self.main_part = self.choices
         self.choices.itemClicked.connect(lambda item: self.choose(self._answers[self.choices.row(item)]))
         self.choices.currentRowChanged.connect(self._follow_the_arrows)
@@ -104,7 +106,9 @@ class AnswerBar(widgets.Page):
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         letter = event.text().casefold()
-        if event.key() in _GIVING_KEYS:
+        if event.isAutoRepeat():  # A key that is held down must not answer question after question.
+            event.ignore()
+        elif event.key() in _GIVING_KEYS:
             self._give()
         elif letter.isdecimal() and self.main_part is self.number:
             self.number.setFocus()

@@ -34,7 +34,7 @@ class PracticeView(widgets.Page):
     """While the open document is an exercise it shows that, and each answer is an edit of the document."""
 
     def __init__(
-        self, session: Session, save_exercise: Callable[[Instance], object], save: Callable[[], object] = bool
+        self, session: Session, save_exercise: Callable[[Instance], object], save: Callable[[], object]
     ) -> None:
         super().__init__()
         self._session = session
