@@ -24,10 +24,11 @@ _HALF_DAY = 12
 
 
 def is_stamp(column: Profile) -> bool:
-    """A "Completion time" with no date is something else."""
+    """A "Completion time" with no date, or a "Submitted" with no time, is something else."""
     if not column.says(vocabulary.TIMESTAMP) or column.says(vocabulary.DEADLINE):
         return False
-    return column.holds_dates or column.mostly(_SERIAL.fullmatch) or _is_plain_stamp(column)
+    has_moments = column.holds_dates and column.mostly(lambda text: ":" in text)
+    return has_moments or column.mostly(_SERIAL.fullmatch) or _is_plain_stamp(column)
 
 
 def stamp_column(columns: Sequence[Profile]) -> Profile | None:

@@ -29,6 +29,7 @@ _JUDGES = (
     times.judge_days,
     times.judge_other_times,
     visits.judge_unheaded_visits,
+    forms.judge_addresses_of_machines,
     groups.judge_groups,
     machine_columns.ask_about_the_rest,
     forms.ask_about_replacing,

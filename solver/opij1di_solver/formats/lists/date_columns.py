@@ -4,7 +4,13 @@ from collections.abc import Sequence
 from datetime import date
 
 from opij1di_solver.formats.lists import vocabulary
-from opij1di_solver.formats.lists.date_lists import means_any, named_weekday, numbered_date, pieces
+from opij1di_solver.formats.lists.date_lists import (
+    in_english,
+    means_any,
+    named_weekday,
+    numbered_date,
+    pieces,
+)
 from opij1di_solver.formats.sheets.cells import shown
 from opij1di_solver.formats.sheets.sheet import Cell
 from opij1di_solver.model.time.guessing import taken_apart
@@ -38,7 +44,7 @@ def are_dates(cells: Sequence[Cell]) -> bool:
 
 
 def has_a_date(text: str) -> bool:
-    return any(part.date for part in taken_apart(text, date.today()))
+    return any(part.date for part in taken_apart(in_english(text, date.today()), date.today()))
 
 
 def _names_days(text: str) -> bool:

@@ -19,6 +19,9 @@ _SERIAL_ZERO = date(1899, 12, 30)
 """A date cell that has lost its format shows the days since this one."""
 _FURTHEST_SERIAL = timedelta(days=7_305)
 _PACKED_DATE = re.compile(r"(20\d\d)(\d\d)(\d\d)")
+_WORD = re.compile(r"[^\W\d_]+\.?")
+_DOT_AFTER_A_DAY = re.compile(r"(?<=\d)\.(?= ?[A-Z])")
+_WEEKDAY_AFTER = re.compile(r"^([^()]+) \((\w+\.?)\)$")
 _PADDING = re.compile(vocabulary.AROUND_A_DAY.pattern, re.IGNORECASE)
 
 
@@ -31,9 +34,24 @@ def pieces(text: str, near: date, in_words: bool = False) -> list[str]:
     return [piece for entry in entries for piece in _between_commas(entry, near)]
 
 
+def in_english(text: str, near: date) -> str:
+    """ "21 Jan" for "21 января" and "21. Januar". A text that is no date or weekday stays as it is."""
+    if not _WORD.search(text) or taken_apart(text, near):
+        return text
+    put = _WORD.sub(_english_word, _WEEKDAY_AFTER.sub(r"\2 \1", text))
+    if put == text:
+        return text
+    put = " ".join(_DOT_AFTER_A_DAY.sub(" ", put).split())
+    return put if taken_apart(put, near) or weekday_called(put.casefold()) is not None else text
+
+
+def _english_word(word: re.Match[str]) -> str:
+    return next((english for english, words in vocabulary.IN_ENGLISH.items() if word[0] in words), word[0])
+
+
 def means_any(text: str) -> bool:
     """Is it an answer such as "Either", which asks for nothing?"""
-    return text in vocabulary.ANY_TIME
+    return text.rstrip(";") in vocabulary.ANY_TIME
 
 
 def named_weekday(text: str) -> int | None:
@@ -63,7 +81,8 @@ def _between_commas(text: str, near: date) -> list[str]:
     start = 0
     while start < len(parts):
         stops = range(min(len(parts), start + _MOST_COMMAS_IN_ONE + 1), start + 1, -1)
-        stop = next((stop for stop in stops if taken_apart(", ".join(parts[start:stop]), near)), start + 1)
-        found.append(", ".join(parts[start:stop]))
+        runs = {stop: in_english(", ".join(parts[start:stop]), near) for stop in (*stops, start + 1)}
+        stop = next((stop for stop in stops if taken_apart(runs[stop], near)), start + 1)
+        found.append(runs[stop])
         start = stop
     return found

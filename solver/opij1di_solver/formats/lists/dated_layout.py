@@ -5,6 +5,7 @@ from datetime import date
 
 from opij1di_solver.formats.fields import ARRIVAL, DAYS, DEADLINE, JobField
 from opij1di_solver.formats.lists.date_columns import are_dates, heads_any_date, heads_arrival_dates
+from opij1di_solver.formats.lists.date_lists import pieces
 from opij1di_solver.formats.lists.headings import recognise, rule_meant_by
 from opij1di_solver.formats.lists.layout import Layout
 from opij1di_solver.formats.lists.roles import INFO
@@ -68,4 +69,5 @@ def _are_times(cells: list[Cell]) -> bool:
 
 
 def _names_one_of(days: list[date], cells: list[Cell]) -> bool:
-    return any(day in days for cell in cells for day in read_date(shown(cell), None, days[0]))
+    texts = {piece for cell in cells for piece in pieces(shown(cell), days[0], in_words=True)}
+    return any(day in days for text in texts for day in read_date(text, None, days[0]))

@@ -161,5 +161,5 @@ def _readable_deadlines(sheet: Sheet, layout: Layout) -> int:
 
 def _has_separator(row: Row, is_header: bool) -> bool:
     """Outside a header, the commas of "Smith, Ann" and "1,200" are none."""
-    pattern = r"[\t;|,]" if is_header else r"[\t;|]|,[^\s\d]"
+    pattern = r"[\t;|,]" if is_header else r"[\t;|]|,[^\s\d]|[^\W\d],\d"
     return re.search(pattern, "".join(map(str, row.cells.values()))) is not None

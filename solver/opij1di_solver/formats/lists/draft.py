@@ -59,7 +59,8 @@ class Draft:
         visits = VisitReader(table, self.faults, self.machines, self.context.has_clock)
         self.values[VISITS] = visits.read(self.values[NAME])
         self.lengths = visits.lengths
-        self.infos = self._read_infos()
+        self.info_columns = self._info_columns()
+        self.infos = {key: self._read(at, fields.TEXT) for key, at in self.info_columns.items()}
 
     def column_of(self, field: JobField) -> int | None:
         column = self.layout.column_of(field.name)
@@ -78,11 +79,6 @@ class Draft:
         columns: list[list[Any]] = [self.rows, self.lengths, *self.values.values(), *self.infos.values()]
         for column in columns:
             column[:] = [column[index] for index in kept]
-
-    @property
-    def email_keys(self) -> list[str]:
-        """Those of `infos` that hold addresses."""
-        return [key for key, at in self._info_columns.items() if self.layout.meanings[at] == roles.EMAIL]
 
     def _other_halves(self) -> dict[JobField, int]:
         """With dates, "Due date" and "Due time" are one moment."""
@@ -134,12 +130,11 @@ class Draft:
         context = self.context
         return self.faults.column(self.rows, column, lambda cell: read(cell, context))
 
-    def _read_infos(self) -> dict[str, list[Any]]:
+    def _info_columns(self) -> dict[str, int]:
         used = {column for row in self.rows for column in row.cells}.difference(self._halves.values())
         columns = [column for column in self.layout.columns_of(roles.INFO, roles.EMAIL) if column in used]
         keys = made_unique(self.layout.heading(self.sheet, at, self.context.exact) for at in columns)
-        self._info_columns = dict(zip(keys, columns, strict=True))
-        return {key: self._read(at, fields.TEXT) for key, at in self._info_columns.items()}
+        return dict(zip(keys, columns, strict=True))
 
 
 def _with_halves_joined(row: Row, column: int, other: int) -> Row:

@@ -1,6 +1,6 @@
 """Rows within a table that are no jobs: totals, the numbers of the columns, and the header once more."""
 
-import contextlib
+import re
 from collections.abc import Mapping
 
 from opij1di_solver.formats.lists import roles, vocabulary
@@ -9,6 +9,7 @@ from opij1di_solver.formats.sheets.cells import as_weight, looks_like_value, sho
 from opij1di_solver.formats.sheets.sheet import Cell, Row
 from opij1di_solver.text.errors import InputError
 
+_YEAR = re.compile(r"\d\d? ?\w?")
 _LONGEST_TOTAL_LABEL = 40
 _FEWEST_ROWS_ABOVE_A_TOTAL = 2
 _LONGEST_PART = 200
@@ -30,6 +31,16 @@ def numbers_the_columns(rows: list[Row]) -> bool:
     if texts != [str(count) for count in range(1, len(cells) + 1)]:
         return False
     return any(not looks_like_value(rows[1].cells.get(at, 0)) for at, _ in cells)
+
+
+def heads_a_part(row: Row) -> bool:
+    """Is it a class on a line of its own, such as "Year 7"?"""
+    if len(row.cells) != 1:
+        return False
+    text = shown(*row.cells.values()).rstrip(":")
+    return vocabulary.SCHOOL_YEAR.within(text) and bool(
+        _YEAR.fullmatch(vocabulary.SCHOOL_YEAR.taken_from(text))
+    )
 
 
 def says_total(name: Cell) -> bool:
@@ -61,23 +72,33 @@ def totals_among(rows: list[Row], layout: Layout) -> list[Row]:
         return totals
     last = rows[-1]
     names = [last.cells[at] for at in layout.columns_of(roles.NAME) if at in last.cells]
-    is_unlabelled = bool(layout.columns_of(roles.NAME)) and not names and len(last.cells) > 1
-    if has_a_total_label(last) or any(map(says_total, names)) or is_unlabelled:
-        numbers = {row.number for row in totals}
-        above = [row for row in rows[:-1] if row.number not in numbers]
-        if _sums_up(last, above, by_count=not is_unlabelled):
-            totals.append(last)
-    return totals
+    numbers = {row.number for row in totals}
+    above = [row for row in rows[:-1] if row.number not in numbers]
+    if has_a_total_label(last) or any(map(says_total, names)):
+        is_a_total = _sums_up(last, above)
+    else:  # With no label, one number that is a sum may be chance.
+        is_nameless = bool(layout.columns_of(roles.NAME)) and not names
+        is_a_total = (
+            is_nameless and len(last.cells) > 1 and all(_is_a_sum(last, at, above) for at in last.cells)
+        )
+    return [*totals, last] if is_a_total else totals
 
 
-def _sums_up(row: Row, above: list[Row], by_count: bool = True) -> bool:
+def _sums_up(row: Row, above: list[Row]) -> bool:
     """Is one of its numbers the sum of its column, or the number of rows? A bare label has none to doubt."""
     if len(above) < _FEWEST_ROWS_ABOVE_A_TOTAL:
         return False
-    for column, cell in row.cells.items():
-        with contextlib.suppress(InputError):
-            total = as_weight(cell)
-            cells = [each.cells[column] for each in above if column in each.cells]
-            if (by_count and total == len(cells)) or total == sum(map(as_weight, cells)):
-                return True
-    return len(row.cells) == 1
+    counts = any(
+        shown(cell) == str(sum(at in each.cells for each in above)) for at, cell in row.cells.items()
+    )
+    return len(row.cells) == 1 or counts or any(_is_a_sum(row, at, above) for at in row.cells)
+
+
+def _is_a_sum(row: Row, column: int, above: list[Row]) -> bool:
+    cells = [each.cells[column] for each in above if column in each.cells]
+    try:
+        return len(above) >= _FEWEST_ROWS_ABOVE_A_TOTAL and as_weight(row.cells[column]) == sum(
+            map(as_weight, cells)
+        )
+    except InputError:
+        return False

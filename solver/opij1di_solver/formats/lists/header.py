@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from opij1di_solver.formats.fields import DEADLINE
-from opij1di_solver.formats.lists.headings import Fit, is_usual_heading, names_people, recognise
+from opij1di_solver.formats.lists.headings import Fit, is_rule_word, is_usual_heading, names_people, recognise
 from opij1di_solver.formats.sheets.cells import looks_like_value, shown
 from opij1di_solver.formats.sheets.sheet import Row
 
@@ -93,7 +93,10 @@ def _looks_like_header(row: Row, below: list[Row]) -> bool:
         return True
     if any(map(names_people, cells)):
         return True
-    return len(cells) > 1 and (any(map(is_usual_heading, cells)) or _has_values(below))
+    # One alone, such as "Staff", may be said of somebody.
+    has_usual_words = any(map(is_rule_word, cells)) or sum(map(is_usual_heading, cells)) > 1
+    asks = any(len(text) > 1 and text.endswith("?") for text in map(shown, cells))
+    return len(cells) > 1 and (asks or has_usual_words or _has_values(below))
 
 
 def _one_of_a_series(row: Row, below: list[Row]) -> bool:

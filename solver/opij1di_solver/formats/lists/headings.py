@@ -1,5 +1,6 @@
 """What the words of one heading say about its column. The words themselves are in `vocabulary.py`."""
 
+import re
 from enum import IntEnum, auto
 from functools import lru_cache
 from typing import NamedTuple
@@ -29,9 +30,16 @@ _RULE_FIELDS = (
 """In each of these, a heading means the first field of which it has a word: "Job deadline" is a deadline."""
 
 _WHOM_A_LIST_LISTS = (vocabulary.PERSON, vocabulary.GUARDIAN, vocabulary.LISTED_THING)
-_OTHER_HEADINGS = (vocabulary.TIMESTAMP, vocabulary.EMAIL, vocabulary.LATEST, vocabulary.PERHAPS_VISITS)
+_OTHER_HEADINGS = (
+    vocabulary.TIMESTAMP,
+    vocabulary.EMAIL,
+    vocabulary.LATEST,
+    vocabulary.PERHAPS_VISITS,
+    vocabulary.CHOICE,
+)
 _LETTERS = {"d": DEADLINE, "w": WEIGHT}
 _ONLY_ALONE = ("di",)  # Within a heading it is the Italian for "of".
+_FOR_BOTH_SEXES = re.compile(r"[/*:(]-?in(nen)?\)?$")  # As in "Schüler/in".
 LONGEST_HEADING = 300
 _LONGEST_RULE_HEADING = 59
 
@@ -115,9 +123,8 @@ def is_plural(heading: str) -> bool:
 
 def names_people(cell: Cell) -> bool:
     """Is it a word for whom a list lists, such as "Patients"?"""
-    if not _is_short_text(cell) or not shown(cell).isalpha():
-        return False
-    return any(words.spell(shown(cell)) for words in _WHOM_A_LIST_LISTS)
+    word = _FOR_BOTH_SEXES.sub("", shown(cell)) if _is_short_text(cell) else ""
+    return word.isalpha() and any(words.spell(word) for words in _WHOM_A_LIST_LISTS)
 
 
 def heading_key(heading: Cell) -> str:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from opij1di_solver.formats.lists import roles, vocabulary
-from opij1di_solver.formats.lists.extra_rows import numbers_the_columns, totals_among
+from opij1di_solver.formats.lists.extra_rows import heads_a_part, numbers_the_columns, totals_among
 from opij1di_solver.formats.lists.layout import Layout
 from opij1di_solver.formats.lists.people import People, name_in
 from opij1di_solver.formats.lists.requests import rough_parts
@@ -83,6 +83,9 @@ class JobRows:
             self._leave_out(
                 [row for row in self.rows if row.cells == header], tr("the header again, so left out")
             )
+        if self.layout.has_visits:
+            titles = [row for row in self.rows if heads_a_part(row)]
+            self._leave_out(titles, tr("the heading of the rows below, so left out"))
         self._leave_out(totals_among(self.rows, self.layout), tr("the total of the rows above, so left out"))
 
     def _carry_names_down(self) -> None:

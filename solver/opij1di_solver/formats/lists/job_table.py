@@ -4,8 +4,8 @@ import re
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from opij1di_solver.formats.fields import DAYS, DEADLINE, JOB_FIELDS, NAME, VISITS, WEIGHT
-from opij1di_solver.formats.lists import vocabulary
+from opij1di_solver.formats.fields import DAYS, DEADLINE, GROUP, JOB_FIELDS, NAME, VISITS, WEIGHT
+from opij1di_solver.formats.lists import roles, vocabulary
 from opij1di_solver.formats.lists.date_columns import heads_any_date
 from opij1di_solver.formats.lists.dated_layout import with_days_if_any
 from opij1di_solver.formats.lists.draft import Draft
@@ -100,9 +100,9 @@ def _weights(draft: Draft) -> list[int | None]:
         return given
     heading = quoted(draft.heading(WEIGHT))
     if not draft.layout.has(WEIGHT):
-        draft.notes.append(
-            tr("{heading} is read as ranks, so the first has the largest weight", heading=heading)
-        )
+        if column not in draft.layout.doubts:
+            note = tr("{heading} is read as ranks, so the first has the largest weight")
+            draft.notes.append(note.format(heading=heading))
         return weights_of_ranks(given)
     texts = {cell for row in draft.rows if isinstance(cell := row.cells.get(column), str)}
     words = sorted((weight, shown(text)) for text in texts if (weight := weight_of_word(shown(text))))
@@ -117,7 +117,10 @@ def _weights(draft: Draft) -> list[int | None]:
 
 def _emails(draft: Draft) -> list[list[str]] | None:
     """A mistyped address changes no plan, so it is only remarked on."""
-    columns = [draft.infos[key] for key in draft.email_keys]
+    meanings = draft.layout.meanings
+    columns = [draft.infos[key] for key, at in draft.info_columns.items() if meanings[at] == roles.EMAIL]
+    if draft.layout.has(GROUP) and not draft.context.exact and vocabulary.EMAIL.within(draft.heading(GROUP)):
+        columns.append(draft.values[GROUP])  # A family that is known by its address is still written to.
     if not columns:
         return None
     emails = []

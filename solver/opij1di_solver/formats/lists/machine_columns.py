@@ -5,10 +5,13 @@ from collections.abc import Iterable
 
 from opij1di_solver.formats.lists import vocabulary
 from opij1di_solver.formats.lists.visits import MachineNames, name_key
+from opij1di_solver.formats.lists.words import plain
 from opij1di_solver.formats.sheets.cells import as_duration, as_tick
 from opij1di_solver.model.time.durations import Duration, format_minutes, parse_minutes
 
 _GRID = re.compile(r"(?P<question>.*\S)\s*\[(?P<choice>[^\[\]]*[^\[\]\s])\s*\]", re.DOTALL)
+_PLAIN_GRID = re.compile(r"(?P<question>.*?\S)(?:\.(?=[^\W\d])|:\s| [-–/] )\s*(?P<choice>[^?]+)", re.DOTALL)
+"""As "Teachers.Maths" of Microsoft Forms, and "Which teachers? - Maths" of others."""
 _WITH_A_UNIT = re.compile(r"(?P<name>.*?\S)\s*[(\[,]\s*(?P<unit>\w+)\.?[)\]]?")
 _LENGTH_ON = "Length on "
 _NUMBER = re.compile(r"\d+([.,]\d+)?")
@@ -34,14 +37,17 @@ def machine_in(heading: str, known: MachineNames) -> str:
         return heading
     if (found := _WITH_A_UNIT.fullmatch(heading)) and found["unit"] in vocabulary.MINUTES:
         return found["name"]
-    if grid := _GRID.fullmatch(heading):
+    if grid := _grid(heading):
         return grid["choice"].strip()
+    if heading.endswith("?") and known.are_given:  # As in "Would you like to see Ms Alpha?".
+        named = [name for name in known.names if f" {plain(name)} " in f" {plain(heading)} "]
+        return max(named, key=len, default=heading)
     return heading.removeprefix(_LENGTH_ON)
 
 
 def grid_question(heading: str) -> str:
     """Of a heading such as "Which teachers? [Maths]", and else nothing."""
-    grid = _GRID.fullmatch(heading)
+    grid = _grid(heading)
     return grid["question"] if grid and grid["choice"] not in vocabulary.MINUTES else ""
 
 
@@ -98,6 +104,17 @@ class Marks:
         if minutes == 0:
             return False
         return as_duration(text if minutes is None else format_minutes(minutes), has_clock, least=1)
+
+
+def _grid(heading: str) -> re.Match[str] | None:
+    if grid := _GRID.fullmatch(heading):
+        return grid
+    grid = _PLAIN_GRID.fullmatch(heading)
+    question = grid["question"] if grid else ""
+    is_asked = (
+        question.endswith("?") or vocabulary.MACHINES.within(question) or vocabulary.TOPICS.within(question)
+    )
+    return grid if is_asked else None
 
 
 def _says_yes(text: str, heading: str) -> bool:

@@ -24,6 +24,7 @@ _OF_A_REQUEST = (
 _OF_A_PERSON = (vocabulary.PERSON, vocabulary.GUARDIAN, vocabulary.KIN)
 _NAME_PARTS = (vocabulary.NAME, vocabulary.MIDDLE_NAME)
 _DIGITS_OF_A_LOCAL_NUMBER = 7
+_FEWEST_THAT_MAKE_A_RULE = 2
 _MOST_NAMESAKES_COMPARED = 50
 
 _Marks = tuple[str, ...]
@@ -72,9 +73,18 @@ class People:
         """For each of `namesakes`, the rows of each person who has that name."""
         return [self._told_apart(rows) for rows in self.namesakes]
 
-    def differing(self, rows: list[Row]) -> list[Profile]:
-        """The identifying columns in which these rows differ."""
-        return [column for column in self.identifiers if _varies(column, rows)]
+    def telling_notes(self) -> list[Profile]:
+        """The other notes that may say who somebody is, as against what a request is about."""
+        notes = [column for column in self._having(roles.INFO) if column not in self.identifiers]
+        return [column for column in notes if not self._is_of_the_request(column)]
+
+    def _is_of_the_request(self, column: Profile) -> bool:
+        if column is self.stamps or column.says(*_OF_A_REQUEST, vocabulary.PERHAPS_VISITS):
+            return True
+        is_a_count = column.counts_the_rows and (
+            not column.says(vocabulary.ID) or self._varies_as_a_rule(column)
+        )
+        return is_a_count or self._goes_with_the_machine(column)
 
     def earlier_answers(self, date_order: str | None) -> list[Row]:
         """Rows that were sent at one moment are one answer."""
@@ -102,32 +112,33 @@ class People:
             return not self._goes_with_the_machine(column)
         if column.says(vocabulary.NUMBER):
             return not self._numbers_the_rows(column) and not self._goes_with_the_machine(column)
+        could_be_a_subject = column.says(vocabulary.SCHOOL_YEAR) and not column.has_digits
+        if could_be_a_subject and self._goes_with_the_machine(column, rows_for_each=1):
+            return False
         could = column.says(vocabulary.CLASS, vocabulary.GROUP, *_OF_A_PERSON, *_NAME_PARTS)
         return could and not self._goes_with_the_machine(column) and not self._varies_as_a_rule(column)
 
     def _numbers_the_rows(self, column: Profile) -> bool:
         if column.has_repeats:
             return self._varies_as_a_rule(column)
-        return column.counts_the_rows or self.stamps is not None or self._varies_as_a_rule(column)
+        counts_from_the_top = column.counts_the_rows and column.texts[0].rstrip(".") in ("0", "1", "2")
+        return counts_from_the_top or self.stamps is not None or self._varies_as_a_rule(column)
 
     def _varies_as_a_rule(self, column: Profile) -> bool:
         """Namesakes are rare. Where most rows would be of one, the column is about something else."""
         varying = [rows for rows in self.namesakes if _varies(column, rows)]
         is_mostly_so = 2 * len(varying) > len(self.namesakes) and 2 * sum(map(len, varying)) > len(self._rows)
-        return len(varying) > 1 and is_mostly_so
+        fewest = _FEWEST_THAT_MAKE_A_RULE + (1 if column.holds_classes else 0)
+        return len(varying) >= fewest and is_mostly_so
 
-    def _goes_with_the_machine(self, column: Profile) -> bool:
+    def _goes_with_the_machine(self, column: Profile, rows_for_each: float = 2) -> bool:
         """As a "Class" does that is the teacher's subject, or a "Phone" that is the teacher's."""
         visits = self._having(roles.VISITS)
-        if len(visits) != 1:
-            return False
-        pairs = [pair for pair in zip(visits[0].keys, column.keys, strict=True) if all(pair)]
-        each_recurs = len(pairs) >= 2 * len(set(pairs))
-        return each_recurs and not column.splits(visits[0])
+        return len(visits) == 1 and column.follows(visits[0], rows_for_each)
 
     def _told_apart(self, rows: list[Row]) -> list[list[Row]]:
         """A blank agrees with anything. A row that could so be either of two people is neither."""
-        if not self.differing(rows):
+        if not differing(self.identifiers, rows):
             return [rows]
         by_marks: dict[_Marks, list[Row]] = defaultdict(list)
         for row in rows:
@@ -143,6 +154,11 @@ class People:
                 marks = tuple(known or new for known, new in zip(fitting[0], marks, strict=True))
             persons[marks] = sorted(own, key=lambda row: row.number)
         return sorted(persons.values(), key=lambda own: own[0].number)
+
+
+def differing(columns: list[Profile], rows: list[Row]) -> list[Profile]:
+    """Those of the columns in which these rows differ."""
+    return [column for column in columns if _varies(column, rows)]
 
 
 def _agree(one: _Marks, other: _Marks) -> bool:

@@ -21,6 +21,7 @@ ROWS_SAMPLED = 1_000
 _VALUES_LOOKED_AT = 50
 _EMAIL = re.compile(r"[^@\s]@[^@\s.]+\.\w")
 _DATE = re.compile(r"\d+[-/.]\d+[-/.]\d")
+_CLASS = re.compile(r"\d\d? ?[^\W\d]|[^\W\d]{2,5}-\d[\d-]+\w?|(?P<word>[^\W\d]+) ?\d\d?\w?")
 _NUMBER = re.compile(r"\d+([.,]\d+)?")
 
 
@@ -91,6 +92,10 @@ class Profile:
         return self.mostly(_EMAIL.search)
 
     @property
+    def holds_classes(self) -> bool:
+        return self.mostly(is_a_class)
+
+    @property
     def has_digits(self) -> bool:
         return any(character.isdigit() for text in self.answers for character in text)
 
@@ -108,6 +113,12 @@ class Profile:
         steps = [second - first for first, second in pairwise(map(int, texts))]
         return all(step > 0 for step in steps) and 2 * steps.count(1) >= len(steps)
 
+    def follows(self, other: "Profile", rows_for_each: float = 2) -> bool:
+        """Has each value of the other column always the same one here, in so many rows on average?"""
+        pairs = [pair for pair in zip(other.keys, self.keys, strict=True) if all(pair)]
+        kinds = len(set(pairs))
+        return len(pairs) > kinds and len(pairs) >= rows_for_each * kinds and not self.splits(other)
+
     def splits(self, other: "Profile") -> bool:
         """Do some rows that agree in the other column differ in this one?"""
         pairs = {pair for pair in zip(other.keys, self.keys, strict=True) if all(pair)}
@@ -120,5 +131,12 @@ def profiles(headings: Mapping[int, Cell], columns: list[int], rows: list[Row]) 
     return [Profile(at, shown(headings.get(at, ""))[:LONGEST_HEADING], sample) for at in columns]
 
 
+def is_a_class(text: str) -> bool:
+    """As "7a", "Year 7" or "ИВТ-21"."""
+    found = _CLASS.fullmatch(text)
+    return found is not None and (not found["word"] or found["word"] in vocabulary.SCHOOL_YEAR)
+
+
 def says_nothing(text: str) -> bool:
-    return text in vocabulary.NONE or text in vocabulary.ANY_TIME
+    answer = text.rstrip(";")  # Microsoft Forms ends each choice so.
+    return answer in vocabulary.NONE or answer in vocabulary.ANY_TIME

@@ -2,7 +2,7 @@
 
 from opij1di_solver.formats import fields
 from opij1di_solver.formats.fields import AWAY, DEADLINE, GROUP, NAME, VISITS, WEIGHT
-from opij1di_solver.formats.lists import vocabulary
+from opij1di_solver.formats.lists import roles, vocabulary
 from opij1di_solver.formats.lists.draft import Draft
 from opij1di_solver.formats.lists.extra_rows import says_total
 from opij1di_solver.formats.lists.headings import is_known_word
@@ -90,7 +90,7 @@ def _on_slots_among_times(draft: Draft) -> None:
 
 
 def _on_groups(draft: Draft) -> None:
-    if draft.layout.has(GROUP):
+    if draft.layout.has(GROUP) and draft.column_of(GROUP) not in draft.layout.doubts:
         heading = quoted(draft.heading(GROUP))
         draft.notes.append(tr("jobs with the same {heading} never share a slot", heading=heading))
 
@@ -107,8 +107,13 @@ def _on_early_deadlines(draft: Draft, day_begins: int) -> None:
 
 
 def _on_infos(draft: Draft) -> None:
-    addresses = draft.email_keys
-    keys = [key for key in draft.infos if key not in addresses]
+    layout = draft.layout
+    # A column in doubt has a question of its own.
+    keys = [
+        key
+        for key, at in draft.info_columns.items()
+        if layout.meanings[at] == roles.INFO and at not in layout.doubts
+    ]
     if keys:
         draft.notes.append(
             trn(

@@ -5,11 +5,13 @@ from collections.abc import Collection
 from itertools import chain
 
 from opij1di_solver.formats.lists import vocabulary
+from opij1di_solver.formats.lists.headings import is_plural
 from opij1di_solver.formats.lists.visits import MachineNames, name_key
 
 _FIRM_SEPARATOR = re.compile(r"[;|\n]")
 _COMMA_OUTSIDE_BRACKETS = re.compile(r",(?![^()]{0,200}\))")
 _INITIALS = re.compile(r"[^\W\d_](?:\.[ -]?[^\W\d_]){0,2}\.?")
+_PLACE = re.compile(r"^\d\d?[.)]\s+")
 _JOINER = re.compile(r"(\s*[&+/]\s*|\s+\w{1,3}\s+)")
 _MOST_COMMAS_IN_A_NAME = 3
 
@@ -23,19 +25,29 @@ class Splitter:
     """For the `texts` of all columns of visits. `several` says that each cell is expected to be a list.
 
     `is_unsure_of_commas` where a cell such as "Smith, Ann" was kept whole, though it could be a list.
+    `joined` gathers the texts such as "Maths and Art" that were taken apart.
     """
 
-    def __init__(self, texts: Collection[str], known: MachineNames, several: bool, is_plural: bool) -> None:
+    def __init__(self, texts: Collection[str], known: MachineNames, several: bool, heading: str) -> None:
         self._known = known
         cells = [_pieces(text) for text in texts]
-        runs = [_between_commas(piece) for piece in set(chain.from_iterable(cells))]
+        pieces = set(chain.from_iterable(cells))
+        are_people = not vocabulary.PLACE_OR_THING.within(heading)
+        # An X that also stands first is a machine, and nobody's initial.
+        self._leading = {piece.partition(",")[0].strip() for piece in pieces}
+        runs = [_between_commas(piece, self._leading) for piece in pieces]
+        self.joined: set[str] = set()
         self._alone = {name_key(run[0]) for run in runs if len(run) == 1}
         self._seen = {name_key(part) for run in runs for part in run}
+        # In "1. Art" beside "2. Art", the number is the place among somebody's choices.
+        self._are_ranked = len({_PLACE.sub("", key) for key in self._seen}) < len(self._seen)
         lists = [[name_key(part) for part in run] for run in runs if len(run) > 1]
         # What stands between semicolons is a name, commas and all.
         semicolons_lead = any(_has_both_separators(text) for text in texts)
         shows_lists = self._shows_lists(lists)
-        self._in_pairs = not shows_lists and _are_pairs(lists, is_plural) and not self._alone
+        self._in_pairs = (
+            are_people and not (shows_lists or self._alone) and _are_pairs(lists, is_plural(heading))
+        )
         self._at_commas = (shows_lists or several) and not semicolons_lead and not self._in_pairs
         self.is_unsure_of_commas = self._in_pairs and several and not (semicolons_lead or known.are_given)
 
@@ -43,7 +55,12 @@ class Splitter:
         if text in self._known:
             return [text]
         names = [name for piece in _pieces(text) for name in self._names_between_commas(piece)]
-        return [part for name in names for part in self._joined_names(name)]
+        return [part for name in names for part in self._joined_names(self._without_its_place(name))]
+
+    def _without_its_place(self, name: str) -> str:
+        bare = _PLACE.sub("", name)
+        is_only_a_place = self._are_ranked or (self._known.are_given and bare in self._known)
+        return bare if is_only_a_place and name not in self._known else name
 
     def _shows_lists(self, lists: list[list[str]]) -> bool:
         """Does a part also stand alone, or now first and now second, as a forename would not?"""
@@ -55,7 +72,7 @@ class Splitter:
     def _names_between_commas(self, piece: str) -> list[str]:
         if self._known.are_given:
             return self._known_names(piece)
-        parts = _between_commas(piece)
+        parts = _between_commas(piece, self._leading)
         if self._at_commas or all(name_key(part) in self._alone for part in parts):
             return parts
         if self._in_pairs:
@@ -82,18 +99,27 @@ class Splitter:
         parts = split[::2]
         is_joined = all(joiner.strip() in vocabulary.AND for joiner in split[1::2])
         are_machines = all(name_key(part) in self._seen or part in self._known for part in parts)
-        return parts if is_joined and are_machines else [name]
+        if len(parts) > 1 and is_joined and are_machines:
+            self.joined.add(name)
+            return parts
+        return [name]
 
 
 def _pieces(text: str) -> list[str]:
     return [piece.strip() for piece in _FIRM_SEPARATOR.split(text) if piece.strip()]
 
 
-def _between_commas(piece: str) -> list[str]:
+def _between_commas(piece: str, machines: Collection[str] = ()) -> list[str]:
     """Initials and titles stay with the name before them: "Smith, J."."""
     parts: list[str] = []
     for part in filter(None, map(str.strip, _COMMA_OUTSIDE_BRACKETS.split(piece))):
-        if parts and _ends_a_name(part) and not _ends_a_name(parts[-1]) and "," not in parts[-1]:
+        if (
+            parts
+            and part not in machines
+            and _ends_a_name(part)
+            and not _ends_a_name(parts[-1])
+            and "," not in parts[-1]
+        ):
             parts[-1] += f", {part}"
         else:
             parts.append(part)
@@ -101,7 +127,7 @@ def _between_commas(piece: str) -> list[str]:
 
 
 def _ends_a_name(part: str) -> bool:
-    without_title = " ".join(word for word in part.split() if word not in vocabulary.TITLE)
+    without_title = " ".join(word for word in part.split() if word.isupper() or word not in vocabulary.TITLE)
     return not without_title or _INITIALS.fullmatch(without_title) is not None
 
 

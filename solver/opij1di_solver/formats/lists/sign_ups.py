@@ -1,12 +1,15 @@
 """A sign-up list may have a row for each request, so the rows of one person are one job."""
 
 from collections import defaultdict
+from collections.abc import Iterable
 from typing import Any
 
 from opij1di_solver.formats.fields import AWAY, GROUP, NAME, ONE_CELL_FIELDS, VISITS, JobField
 from opij1di_solver.formats.lists import roles
 from opij1di_solver.formats.lists.draft import Draft
 from opij1di_solver.formats.lists.headings import is_plural
+from opij1di_solver.formats.lists.people import differing
+from opij1di_solver.formats.lists.profile import Profile
 from opij1di_solver.formats.lists.visit_columns import EVERY_MACHINE
 from opij1di_solver.formats.sheets.sheet import Row
 from opij1di_solver.model.values import made_unique
@@ -15,8 +18,6 @@ from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import listed, quoted
 
 _BETWEEN_NOTES = "; "
-_STEADY_FOR_EACH_THAT_VARIES = 3
-"""A note that is the same in the rows of so many more people may say who somebody is."""
 
 
 def merge_requests(draft: Draft) -> None:
@@ -40,6 +41,7 @@ class _Merger:
         self._draft = draft
         self._positions = {row.number: at for at, row in enumerate(draft.rows) if row.number not in dropped}
         self._remarks: dict[str, list[Row]] = defaultdict(list)
+        self._telling_notes = draft.table.people.telling_notes()
         self._blank: list[Row] = []
         self._merged: list[list[int]] = []
         self._namesakes: list[list[int]] = []
@@ -55,8 +57,8 @@ class _Merger:
             self._merged += [own for own in found if len(own) > 1]
             if len(found) > 1:
                 self._namesakes.append([own[0] for own in found])
-        self._remark_on_odd_notes()
         for own in self._merged:
+            self._remark_on_doubts(own)
             self._merge(own)
         draft.table.note_left_out(self._blank, tr("the request is blank, so left out"), with_names=True)
         for remark, rows in self._remarks.items():
@@ -87,10 +89,6 @@ class _Merger:
         draft = self._draft
         visits = draft.values[VISITS]
         asking = [at for at in own if visits[at]]
-        # A row for each request is the usual thing. Two whole answers may well be two people's.
-        are_whole_answers = any(len(visits[at]) > 1 for at in asking) or self._expects_lists
-        if len(asking) != 1 and (are_whole_answers or not asking):
-            self._remark(own, tr("taken as one person, since nothing tells them apart"))
         if not asking:
             return
         self._blank += [draft.rows[at] for at in own if not visits[at]]
@@ -129,21 +127,31 @@ class _Merger:
             column = draft.layout.columns_of(roles.ARRIVAL)[0]
         draft.faults.add(draft.rows[at].number, column, InputError(problem))
 
-    def _remark_on_odd_notes(self) -> None:
-        for key, texts in self._draft.infos.items():
-            counts = [len({texts[at].casefold() for at in own if texts[at]}) for own in self._merged]
-            odd = [own for own, count in zip(self._merged, counts, strict=True) if count > 1]
-            if odd and counts.count(1) >= _STEADY_FOR_EACH_THAT_VARIES * len(odd):
-                remark = tr("taken as one person, though {heading} differs", heading=quoted(key))
-                self._remark([at for own in odd for at in own], remark)
+    def _remark_on_doubts(self, own: list[int]) -> None:
+        """A row for each request is usual. Whole answers, or rows that differ, may be two people's."""
+        draft = self._draft
+        asking = [visits for at in own if (visits := draft.values[VISITS][at])]
+        are_whole_answers = self._expects_lists or any(len(visits) > 1 for visits in asking)
+        if odd := differing(self._telling_notes, [draft.rows[at] for at in own]):
+            self._remark(
+                own, tr("taken as one person, though {heading} differs", heading=self._headings(odd[:1]))
+            )
+        elif not asking or (len(asking) > 1 and are_whole_answers):
+            self._remark(own, tr("taken as one person, since nothing tells them apart"))
+
+    def _headings(self, columns: Iterable[Profile]) -> str:
+        draft = self._draft
+        return listed(
+            [quoted(draft.layout.heading(draft.sheet, at)) for at in sorted({each.at for each in columns})]
+        )
 
     def _number_namesakes(self) -> None:
         draft = self._draft
         groups = [[draft.rows[at] for at in firsts] for firsts in self._namesakes]
         if not groups:
             return
-        columns = {column.at for rows in groups for column in draft.table.people.differing(rows)}
-        headings = listed([quoted(draft.layout.heading(draft.sheet, at)) for at in sorted(columns)])
+        identifiers = draft.table.people.identifiers
+        headings = self._headings(column for rows in groups for column in differing(identifiers, rows))
         remark = tr(
             "different people of one name, going by {headings}, so they are numbered", headings=headings
         )

@@ -8,11 +8,13 @@ from opij1di_solver.model.time.parsing import parse_time
 
 _BETWEEN_TIMES = re.compile(r"\s*[-–—]\s*")
 _BETWEEN_WINDOWS = re.compile(r"[,;\n]")
+_AFTERNOON = re.compile(r"p\.?m\.?$", re.IGNORECASE)
 _EITHER_SIDE = (vocabulary.BEFORE_AN_ARRIVAL, vocabulary.BEFORE_A_DEADLINE)
 
 
 def bare_time(text: str, lead_ins: tuple[Words, ...] = _EITHER_SIDE) -> str:
     """The time without the words around it. Any other text stays as it is."""
+    text = text.rstrip(";")  # Microsoft Forms ends each choice so.
     words = text.split()
     if len(words) < 2:
         return text
@@ -42,5 +44,16 @@ def windows_in(text: str) -> list[tuple[str, str]]:
         first = f"{ends[0]}:00" if ends[0].isdecimal() else ends[0]  # As in "4-6pm".
         if parse_time(first) is None:
             return []
-        windows.append((first, ends[1]))
+        windows.append((_with_the_half_of(first, ends[1]), ends[1]))
     return windows
+
+
+def times_in(text: str) -> list[str]:
+    """The times that an answer names, or else the answer itself."""
+    return [end for window in windows_in(text) for end in window] or [bare_time(text)]
+
+
+def _with_the_half_of(first: str, last: str) -> str:
+    """In "2-3pm" both are in the afternoon, and in "11-1pm" only the last."""
+    afternoon = parse_time(f"{first} pm") if _AFTERNOON.search(last) else None
+    return f"{first} pm" if afternoon is not None and afternoon < (parse_time(last) or 0) else first

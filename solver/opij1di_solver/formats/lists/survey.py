@@ -6,9 +6,10 @@ from datetime import date, timedelta
 from functools import cached_property
 
 from opij1di_solver.formats.fields import ARRIVAL, AWAY, DAYS, DEADLINE, JobField
-from opij1di_solver.formats.lists.date_lists import pieces
+from opij1di_solver.formats.lists.date_lists import in_english, pieces
 from opij1di_solver.formats.lists.date_order import order_in
 from opij1di_solver.formats.lists.layout import Layout
+from opij1di_solver.formats.lists.spoken_times import times_in
 from opij1di_solver.formats.lists.times import TIME_FIELDS
 from opij1di_solver.formats.sheets.cells import shown
 from opij1di_solver.formats.sheets.sheet import Sheet
@@ -84,7 +85,9 @@ class Survey:
         found = {}
         for field, texts in self._entries.items():
             others = (text for text in texts if not _SLOT_NUMBER.fullmatch(text))
-            found[field] = [part for text in others for part in taken_apart(text, self.today)]
+            found[field] = [
+                part for text in others for part in taken_apart(in_english(text, self.today), self.today)
+            ]
         return found
 
     def _texts(self, *fields: JobField) -> list[str]:
@@ -99,7 +102,7 @@ class Survey:
             texts = [shown(row.cells[column]) for row in rows if column is not None and column in row.cells]
             if field in (AWAY, DAYS):
                 texts = [each for text in texts for each in pieces(text, self.today, in_words=field is DAYS)]
-            found[field] = texts
+            found[field] = [time for text in texts for time in times_in(text)]
         return found
 
     @cached_property

@@ -9,7 +9,13 @@ from typing import Any, NamedTuple
 from opij1di_solver.formats import fields
 from opij1di_solver.formats.fields import Kind
 from opij1di_solver.formats.lists import vocabulary
-from opij1di_solver.formats.lists.date_lists import means_any, named_weekday, numbered_date, pieces
+from opij1di_solver.formats.lists.date_lists import (
+    in_english,
+    means_any,
+    named_weekday,
+    numbered_date,
+    pieces,
+)
 from opij1di_solver.formats.lists.date_order import order_in
 from opij1di_solver.formats.lists.layout import Layout
 from opij1di_solver.formats.lists.profile import says_nothing
@@ -96,7 +102,7 @@ class ListTimes:
             return self._deadline(cell)
 
     def _deadline(self, cell: Cell, lead_in: Words = vocabulary.BEFORE_A_DEADLINE) -> Moment | None:
-        text = bare_time(self._spelt_out(cell), (lead_in,))
+        text = in_english(bare_time(self._spelt_out(cell), (lead_in,)), self._near)
         if says_nothing(text):
             return None
         parts = guessing.taken_apart(text, self._near)
@@ -137,9 +143,8 @@ class ListTimes:
         if written in vocabulary.NONE:
             return ()
         for piece in pieces(written, self._near):
-            if not guessing.taken_apart(piece, self._near) and (windows := windows_in(piece)):
-                piece = "-".join(windows[0])
-            text = self._as_hours(piece, is_period=True)
+            windows = windows_in(piece) if self._clock else []
+            text = "-".join(windows[0]) if windows else self._as_hours(piece, is_period=True)
             parts = guessing.taken_apart(text, self._near)
             if not parts:
                 periods += self._slots(text)
@@ -178,7 +183,7 @@ class ListTimes:
         return [day for day in of_the_clock if first <= day <= last[0]] if last else [first]
 
     def _text(self, cell: Cell) -> str:
-        return dated_text(cell, self._midnight_counts) or cells.as_text(cell)
+        return dated_text(cell, self._midnight_counts) or cells.as_text(cell).rstrip(";")
 
     def _spelt_out(self, cell: Cell) -> str:
         """A cell's text, in which a number that stands for a time or a date has become one."""

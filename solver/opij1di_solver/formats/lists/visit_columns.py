@@ -60,11 +60,18 @@ class VisitReader:
         # With one request to a row or to a column, a comma is part of a machine's name: "Smith, Ann".
         given = [name for name in names if name]
         several = plural or (len(set(given)) == len(given) and len(listing) == 1)
-        splitter = Splitter(self._texts(listing), self._machines, several, plural)
+        splitter = Splitter(
+            self._texts(listing), self._machines, several, self._heading((listing or columns)[0])
+        )
         for column in columns:
             packages = self._layout.packages.get(column)
             read = partial(self._listed_in, splitter) if packages is None else self._package_reader(packages)
             self._read_column(column, cache(read))
+        if splitter.joined:
+            texts = listed([quoted(text) for text in sorted(splitter.joined)], most=3)
+            self._table.notes.append(
+                tr("read as several machines, since each also stands alone: {texts}", texts=texts)
+            )
         with_commas = [quoted(name) for name in self._machines.names if "," in name]
         if with_commas and splitter.is_unsure_of_commas:
             note = tr("the comma is read as part of the name in {names}; if it is not, name the machines")

@@ -31,7 +31,12 @@ PERSON = Words(
     ru="пациент*, студент*, ученик*, учащ*, участник*, ребенок, ребенка, кандидат*, сотрудник*, работник*",
     de="schüler*, kind, kindes, patientin, teilnehm*, bewerber*, kandidat*, mitarbeiter*",
 )
-APPLICANT = Words(en="candidate*, applicant*, employee*", ru="кандидат*, сотрудник*", de="bewerber*")
+POST = Words(en="job", ru="работа")
+APPLICANT = Words(en="candidate*, applicant*", ru="кандидат*", de="bewerber*")
+CHILD = Words(
+    en="child, children, pupil, son, daughter", ru="ребенок, ребенка, ученик*", de="kind, kindes, schüler*"
+)
+RESPONDENT = Words(en="your name, your full name", ru="ваше имя, ваше фио, ваши фио", de="ihr name")
 GUARDIAN = Words(
     en="parent, parents, guardian, carer, mother, father, family, families, household",
     ru="родител*, семья, мать, отец",
@@ -52,7 +57,7 @@ EMAIL = Words(en="email, e mail, mail", ru="почт*", de="mailadresse")
 BIRTH = Words(en="birth, birthday, birthdate, born, dob", ru="рождения", de="geburt*, geboren")
 PHONE = Words(en="phone, telephone, mobile, tel", ru="телефон*, тел", de="telefon*, handy*")
 NUMBER = Words(
-    en="id, no, number, code, ref, mrn, upn",
+    en="id, no, number, code, mrn, upn",
     ru="номер, код, снилс, полис*",
     de="nr, nummer, matrikel*, personalnummer",
 )
@@ -62,6 +67,7 @@ CLASS = Words(
     de="klasse, jahrgang*, stufe, schule, alter, adresse, abteilung",
 )
 
+SCHOOL_YEAR = Words(en="year, class, grade, form", ru="класс", de="klasse, jahrgang, stufe")
 BOOKING = Words(
     en="booking, order, answer, response, appointment, room, slot, course, lesson",
     ru="заявк*, запис*, ответа, кабинет*",
@@ -89,11 +95,13 @@ DEADLINE = Words(
     de="frist, fällig*, abgabe*",
 )
 LATEST = Words(
-    en="available until, available till, available to, free until, stay until, not after, no later than, "
-    "not later than, not available after, unavailable after, not available from, leave, leaves, leaving, "
-    "departure, departs, latest, needed by, required by, complete by",
-    ru="освободить до, не позднее, не позже, уход, ухода, свободен до, доступен до, могу до, завершить до",
-    de="spätest*, verfügbar bis, anwesend bis, zeit bis, fertig bis, abfahrt, abreise, gehen",
+    en="until when, can you stay, available until, available till, available to, free until, stay until, "
+    "not after, no later than, not later than, not available after, unavailable after, not available from, "
+    "leave, leaves, leaving, departure, departs, latest, needed by, required by, complete by",
+    ru="уйти, уехать, до скольки, до какого времени, освободить до, не позднее, не позже, уход, ухода, "
+    "свободен до, доступен до, могу до, завершить до",
+    de="bis wann, bleiben, spätest*, verfügbar bis, anwesend bis, zeit bis, fertig bis, abfahrt, abreise, "
+    "gehen",
 )
 UNTIL = Words(en="until, till, to, by", ru="до, по", de="bis")
 PERHAPS_LATEST = Words(
@@ -103,17 +111,21 @@ ARRIVAL = Words(
     en="arrival, arrives, arrive, arriving, available from, not before", ru="приход, прибытие", de="ankunft"
 )
 EARLIEST = Words(
-    en="earliest, free from, available after, not available before, not available until, unavailable until, "
-    "unavailable before, no earlier than, ready from, ready at, check in, eta",
-    ru="прихода, прибытия, не раньше, не ранее, свободен с, доступен с, могу с, явка, явки",
-    de="frühest*, ankunftszeit, verfügbar ab, verfügbar von, anwesend ab, zeit ab, anreise",
+    en="from when, get here, earliest, free from, available after, not available before, "
+    "not available until, unavailable until, unavailable before, no earlier than, ready from, ready at, "
+    "check in, eta",
+    ru="прийти, придете, приехать, со скольки, с какого времени, прихода, прибытия, не раньше, не ранее, "
+    "свободен с, доступен с, могу с, явка, явки",
+    de="ab wann, frühest*, ankunftszeit, verfügbar ab, verfügbar von, anwesend ab, zeit ab, anreise",
 )
 FROM = Words(en="from, after", ru="с, от", de="ab, von")
-PERHAPS_EARLIEST = Words(en="from, start, starts, begin, in", ru="с, начал*", de="ab, von, beginn, startzeit")
+PERHAPS_EARLIEST = Words(
+    en="from, start, starts, begin, in, come", ru="с, начал*", de="ab, von, beginn, startzeit, kommen"
+)
 AVAILABLE = Words(
     en="available, availability, free, can come, can you come, window",
-    ru="удобное время, доступ*, свобод*",
-    de="verfügbar*, zeitfenster",
+    ru="удобное время, удобно, доступ*, свобод*",
+    de="verfügbar*, zeitraum, zeitfenster",
 )
 AWAY = Words(en="away, absent, unavailable", ru="отсутствует", de="abwesend")
 BUSY = Words(
@@ -128,7 +140,7 @@ O_CLOCK = Words(en="o'clock", ru="ч, часов, часа", de="uhr")
 
 DAYS = Words(
     en="days, day, dates, date, evenings, evening, nights, night",
-    ru="дни, день, даты, дата, вечер",
+    ru="дни, день, даты, дата, дату, вечер",
     de="tag, tage, datum, abend, abende, termin, termine, wunschtag",
 )
 ANY_DATE = Words(en="date", ru="дата", de="datum")
@@ -137,13 +149,36 @@ AROUND_DAYS = Words(
     "come, coming, make, suit, suits, work, works, for, prefer, preferred, preference, available, possible, "
     "free, chosen, choose, select, please, your, the, a, an, or, of, choice, best, parents, appointment, "
     "exam",
-    ru="в, какой, какие, вы, вам, можете, сможете, прийти, удоб*, выберите",
+    ru="в, какой, какую, когда, какие, вы, вам, можете, сможете, прийти, удоб*, выберите",
     de="an, welche*, können, kommen, sie, passt, ihnen, möglich*, bevorzugt*",
 )
 """Any other word, as in "Date of birth" or "Days overdue", makes it a heading of something else."""
 AROUND_A_DAY = Words(
     en="only, evening, evenings, on", ru="только, вечером, в, во", de="nur, am, abend, abends"
 )
+IN_ENGLISH = {
+    "Mon": Words(ru="понедельник, пн", de="montag, mo"),
+    "Tue": Words(ru="вторник, вт", de="dienstag, di"),
+    "Wed": Words(ru="среда, среду, ср", de="mittwoch, mi"),
+    "Thu": Words(ru="четверг, чт", de="donnerstag, do"),
+    "Fri": Words(ru="пятница, пятницу, пт", de="freitag, fr"),
+    "Sat": Words(ru="суббота, субботу, сб", de="samstag, sonnabend, sa"),
+    "Sun": Words(ru="воскресенье, вс", de="sonntag, so"),
+    "Jan": Words(ru="января, янв", de="januar, jänner, jan"),
+    "Feb": Words(ru="февраля, фев, февр", de="februar, feb"),
+    "Mar": Words(ru="марта, мар", de="märz, mär, mrz"),
+    "Apr": Words(ru="апреля, апр", de="april, apr"),
+    "May": Words(ru="мая, май", de="mai"),
+    "Jun": Words(ru="июня, июн", de="juni, jun"),
+    "Jul": Words(ru="июля, июл", de="juli, jul"),
+    "Aug": Words(ru="августа, авг", de="august, aug"),
+    "Sep": Words(ru="сентября, сен, сент", de="september, sep, sept"),
+    "Oct": Words(ru="октября, окт", de="oktober, okt"),
+    "Nov": Words(ru="ноября, ноя, нояб", de="november, nov"),
+    "Dec": Words(ru="декабря, дек", de="dezember, dez"),
+    "": Words(ru="г, года", de="den, dem"),
+}
+"""The words of a date. English ones, and those of the system's language, are read as they stand."""
 RECEIVED = Words(
     en="received, receipt, arrived, release, released, delivered, delivery, ready, available, earliest, "
     "earliest start, in",
@@ -191,7 +226,7 @@ PRIORITY_WEIGHTS = {
 
 GROUP = Words(en="group", ru="группа", de="gruppe")
 KIN = Words(
-    en="family, sibling, siblings, household",
+    en="family, sibling, siblings, household, twins, couple, car, carpool",
     ru="семья, семейная",
     de="familie, geschwister*, familiengruppe",
 )
@@ -213,6 +248,13 @@ MACHINE = Words(
     ru="станция, учитель, станок, учителю, учителем",
     de="lehrkraft, lehrer, lehrerin, lehrern, lehrperson, maschine, prüfer",
 )
+PLACE_OR_THING = Words(
+    en="visit*, machine*, station*, subject*, test*, exam, exams, procedure*, service*, workshop*, "
+    "operation*",
+    ru="станци*, станк*, станок, предмет*, процедур*, исследовани*, анализ*",
+    de="station*, maschine*, fach, fächer, untersuchung*",
+)
+"""Machines that are no people, and so are never called "Smith, Ann"."""
 TOPICS = Words(en="requests, subjects")
 TOPIC = Words(en="request, subject")
 """What a visit is about. Beside a column of machines, it is a note."""
@@ -239,7 +281,7 @@ OWN_TEACHER = Words(
 )
 ABOUT_VISITS = Words(
     en="comment, comments, note, notes, special, dietary, reason, feedback, points, how many, number of, "
-    "count",
+    "visit count, teacher count",
     ru="комментари*, примечани*, количество, сколько",
     de="anzahl, bemerkung*, kommentar*, wie viele",
 )
@@ -263,7 +305,7 @@ NO_MACHINE = Words(
 MINUTES = Words(en="min, mins, minutes", ru="мин, минут, минуты, минута", de="minuten")
 OR = Words(en="or", ru="или", de="oder")
 AND = Words(en="and", ru="и", de="und", signs="& + /")
-TITLE = Words(en="mr, mrs, ms, miss, dr, prof, jr, sr, phd", de="herr, frau, hr, fr")
+TITLE = Words(en="mr, mrs, ms, miss, dr, prof, jr, sr, phd", de="herr, frau")
 
 # Answers.
 

@@ -21,6 +21,15 @@ def judge_form_columns(guess: Guess) -> None:
             guess.give(column, roles.INFO)  # An open form has "anonymous" in each row.
 
 
+def judge_addresses_of_machines(guess: Guess) -> None:
+    """An "Email" that is always the same for one teacher is that teacher's."""
+    visits = guess.having(roles.VISITS)
+    names = guess.having(roles.NAME)
+    for column in guess.having(roles.EMAIL) if len(visits) == 1 and names else []:
+        if column.at not in guess.told and column.follows(visits[0]) and column.splits(names[0]):
+            guess.give(column, roles.INFO)
+
+
 def ask_about_replacing(guess: Guess) -> None:
     """A form that takes one request at a time is sent again for each."""
     stamps = stamp_column(guess.having(roles.INFO))

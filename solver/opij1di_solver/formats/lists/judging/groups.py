@@ -1,6 +1,5 @@
 """Which column holds groups, whose members never share a slot, and which is only a category."""
 
-import re
 from collections import Counter
 
 from opij1di_solver.formats import fields
@@ -11,8 +10,6 @@ from opij1di_solver.formats.lists.profile import Profile, says_nothing
 from opij1di_solver.text.language import tr
 
 _LARGEST_USUAL_FAMILY = 2
-_CLASS = re.compile(r"\d\d? ?[^\W\d]|[^\W\d]{2,5}-\d[\d-]+\w?|(year|class|grade|klasse) ?\d\d?\w?", re.I)
-"""As "7a", "Year 7" or "ИВТ-21"."""
 
 
 def judge_groups(guess: Guess) -> None:
@@ -32,13 +29,13 @@ def _judge_group(guess: Guess, column: Profile) -> None:
     largest = _largest_group(guess, column)
     if column.says(vocabulary.KIN) or largest < 2:
         guess.give(column, roles.GROUP)
-    elif _is_qualified(column) or column.mostly(_CLASS.fullmatch):
+    elif _is_qualified(column) or column.holds_classes:
         question = tr("{heading} is kept as a note. Must those who share it never have the same slot?")
         guess.ask(column, question, roles.GROUP)
     else:
         guess.give(column, roles.GROUP)
         if largest > _LARGEST_USUAL_FAMILY:
-            question = tr("Those who share a {heading} never get the same slot. Is it only a category?")
+            question = tr("Those with the same {heading} never get the same slot. Is it only a category?")
             guess.ask(column, question, roles.INFO)
 
 
@@ -57,9 +54,14 @@ def _ask_about_families(guess: Guess) -> None:
             and not column.says(vocabulary.NO_MACHINE)
             and _largest_group(guess, column) > 1
         ):
-            question = tr("Some share a {heading}, and may get the same slot. Do they come as one family?")
-            guess.ask(column, question, roles.GROUP)
-            return
+            ask_about_a_family(guess, column)
+
+
+def ask_about_a_family(guess: Guess, column: Profile) -> None:
+    """Once, though both the parent's name and address would show it."""
+    if not any(doubt.role == roles.GROUP for doubt in guess.doubts.values()):
+        question = tr("Some have the same {heading}, and may get the same slot. Do they come as one family?")
+        guess.ask(column, question, roles.GROUP)
 
 
 def _largest_group(guess: Guess, column: Profile) -> int:

@@ -2,6 +2,7 @@
 
 from collections import Counter
 
+from opij1di_solver.formats.fields import GROUP
 from opij1di_solver.formats.lists import roles, vocabulary
 from opij1di_solver.formats.lists.headings import is_usual_heading, recognise, rule_meant_by
 from opij1di_solver.formats.lists.judging.guess import Guess
@@ -77,7 +78,15 @@ def _role_of_a_new(column: Profile) -> Role | None:
 
 def _is_known(column: Profile) -> bool:
     """A "Weight" column that has only ones is no machine, and nor is a blank "Name" or "Email"."""
-    if rule_meant_by(column.heading) and not column.says(vocabulary.MACHINE):
+    rule = rule_meant_by(column.heading)
+    # A "Group session" that is ticked is a machine.
+    is_ticked = (
+        column.holds_words and _mostly_marks(column) and not column.says(vocabulary.BOOKING, vocabulary.KIN)
+    )
+    is_a_session = rule is GROUP and is_ticked and not is_usual_heading(column.heading)
+    if rule and not column.says(vocabulary.MACHINE) and not is_a_session:
+        return True
+    if column.holds_numbers and (vocabulary.NUMBER.spell(column.heading) or column.heading[0] in "№#"):
         return True
     if not column.texts:
         return bool(recognise(column.heading)) or is_usual_heading(column.heading)

@@ -5,7 +5,8 @@ from typing import NamedTuple
 from opij1di_solver.formats import fields
 from opij1di_solver.formats.lists import roles, vocabulary
 from opij1di_solver.formats.lists.answers import is_microsoft_form, stamp_column
-from opij1di_solver.formats.lists.headings import Fit, recognise, rule_meant_by
+from opij1di_solver.formats.lists.headings import Fit, is_plural, recognise, rule_meant_by
+from opij1di_solver.formats.lists.judging.groups import ask_about_a_family
 from opij1di_solver.formats.lists.judging.guess import Guess
 from opij1di_solver.formats.lists.profile import Profile
 from opij1di_solver.formats.lists.words import Words
@@ -66,7 +67,7 @@ def _headed_as_names(guess: Guess) -> Profile | None:
             continue
         is_an_id = match.word == "id"
         # The number of an answer or of a request would make a job of each.
-        if is_an_id and column.counts_the_rows and (is_form or (guess.has_visits and _people(guess))):
+        if is_an_id and column.counts_the_rows and (is_form or _has_a_row_for_each_request(guess)):
             continue
         is_of_another = column.says(vocabulary.NO_NAME) or rule_meant_by(column.heading) is not None
         if (is_of_another or not column.texts) and (is_form or _people(guess)):
@@ -76,6 +77,11 @@ def _headed_as_names(guess: Guess) -> Profile | None:
             not column.texts, is_of_another, is_an_id, is_the_account, match.fit, match.rank
         )
     return min(drawbacks, key=drawbacks.__getitem__, default=None)
+
+
+def _has_a_row_for_each_request(guess: Guess) -> bool:
+    takes_one = any(not is_plural(column.heading) for column in guess.having(roles.VISITS))
+    return takes_one and any(person.has_repeats for person in _people(guess))
 
 
 def _people(guess: Guess) -> list[Profile]:
@@ -98,11 +104,19 @@ def _finer_person(guess: Guess, chosen: Profile) -> Profile | None:
     if is_person(chosen):
         return None
     for person in _people(guess):
-        if chosen.says(vocabulary.WORK) and person.says(vocabulary.APPLICANT):
+        if _is_the_post_of(chosen, person):
             return person
-        if person.splits(chosen) and (_is_parent(chosen) or not chosen.splits(person)):
+        # Without visits no rows are merged, so each stays a job under any name.
+        if guess.has_visits and person.splits(chosen) and (_is_parent(chosen) or not chosen.splits(person)):
             return person
     return None
+
+
+def _is_the_post_of(column: Profile, person: Profile) -> bool:
+    """A "Job" may be what somebody applies for or works as, and not a piece of work."""
+    if not column.says(vocabulary.POST):
+        return False
+    return person.says(vocabulary.APPLICANT) or (person.at < column.at and person.splits(column))
 
 
 def _is_parent(column: Profile) -> bool:
@@ -111,10 +125,13 @@ def _is_parent(column: Profile) -> bool:
 
 def _judge_the_displaced(guess: Guess, column: Profile) -> None:
     """A parent who was one job is still in one place at a time."""
+    names = guess.having(roles.NAME)
     if _is_parent(column) and guess.has_visits and not guess.having(roles.GROUP):
         if len(_whole_name(guess, column)) == 1:
             guess.give(column, roles.GROUP)
-    elif not any(name.says(vocabulary.APPLICANT) for name in guess.having(roles.NAME)):
+    elif column.says(vocabulary.RESPONDENT) or any(each.says(vocabulary.CHILD) for each in names):
+        ask_about_a_family(guess, column)
+    elif not any(_is_the_post_of(column, name) for name in names):
         question = tr("{heading} is kept as a note, since several people share it. Does it name the jobs?")
         guess.ask(column, question, roles.NAME)
 

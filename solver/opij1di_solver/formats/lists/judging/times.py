@@ -109,7 +109,7 @@ def _longest_phrase(column: Profile) -> Role | None:
 
 
 def _judge_windows(guess: Guess, column: Profile) -> None:
-    if not guess.having(roles.ARRIVAL):
+    if not guess.having(roles.ARRIVAL) or column.says(vocabulary.AVAILABLE):
         question = tr("{heading} holds ranges of times, and is kept as a note. Is it when each can come?")
         guess.ask(column, question, roles.ARRIVAL)
     elif not guess.having(roles.AWAY):
@@ -130,7 +130,9 @@ def _judge_moments(guess: Guess, column: Profile) -> None:
     rivals = guess.having(role)
     if any(are_dates(rival.answers) for rival in rivals):
         return  # It is the time that goes with that date.
-    if is_alone and (is_late or is_early) and not rivals:
+    # Beside a plain "Deadline", a "Start" is as likely a record as a rule.
+    is_in_a_plain_list = any(each.says(vocabulary.DEADLINE) for each in guess.having(roles.DEADLINE))
+    if is_alone and (is_late or is_early) and not rivals and not is_in_a_plain_list:
         guess.give(column, role)
         if role == roles.DEADLINE:
             guess.ask(column, tr("{heading} is read as the deadline. Is it only a note?"), roles.INFO)

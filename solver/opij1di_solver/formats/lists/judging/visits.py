@@ -123,7 +123,7 @@ def _drawback(guess: Guess, column: Profile) -> _Drawback:
         names_no_known_machine=not _names_known_machines(guess, column),
         is_a_detail=column.says(vocabulary.DETAIL),
         is_own_teacher=column.says(vocabulary.OWN_TEACHER),
-        is_a_topic=column.says(*_OF_TOPICS) and not column.says(*_OF_MACHINES),
+        is_a_topic=not column.says(*_OF_MACHINES),
     )
 
 
@@ -137,7 +137,9 @@ def _is_one_to_one(one: Profile, other: Profile) -> bool:
 def _series(column: Profile, among: list[Profile]) -> list[Profile]:
     """Those that are headed alike but for a number: "Choice 1" and "2nd choice"."""
     stem = _without_number(column.heading)
-    return [each for each in among if each is column or _without_number(each.heading) == stem]
+    return [
+        each for each in among if each is column or (each.heading and _without_number(each.heading) == stem)
+    ]
 
 
 def _without_number(heading: str) -> str:
