@@ -78,7 +78,7 @@ def write_folders(given: Namespace, request: Request, letter_text: str | None) -
         if older := leftovers(folder, written):
             _warn(tr("{folder} also holds older files: {names}", folder=folder, names=listed(older)))
     if given.letters:
-        _tell_who_has_no_draft(request)
+        _warn_of_the_letters(request)
 
 
 def _folders(given: Namespace) -> list[tuple[Path, FolderOutput]]:
@@ -114,7 +114,11 @@ def _letter_text(given: Namespace, instance: Instance) -> str:
     return text.saved(instance)
 
 
-def _tell_who_has_no_draft(request: Request) -> None:
+def _warn_of_the_letters(request: Request) -> None:
+    from opij1di_gui.export.fonts import missing_letters
+
+    if warning := missing_letters(request.instance, request.choices):
+        _warn(warning)
     itineraries = request.itineraries()
     parties = itineraries.to_be_told(request.only_changed)
     if not parties:

@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from PySide6.QtCore import QSize
 from PySide6.QtWidgets import (
     QComboBox,
     QDialog,
@@ -22,20 +23,22 @@ from opij1di_solver import InputError
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import number, tr, trn
 
-_WIDTH_IN_LINES = 56
-_HEIGHT_IN_LINES = 31
+_WIDTH_IN_LINES = 62
+_HEIGHT_IN_LINES = 38
+_SHARE_OF_THE_SCREEN = 0.9
 _MOST_TO_LOOK_AT = 1_000
 _LETTERS_OF_A_NAME = 12
 
 
 class LetterDialog(QDialog):
-    """Once it is accepted, `text` and `is_for_the_changed` are the answers."""
+    """Once it is accepted, `text` and `is_for_the_changed` are the answers. A `warning` stops nothing."""
 
-    def __init__(self, parent: QWidget, itineraries: Itineraries) -> None:
+    def __init__(self, parent: QWidget, itineraries: Itineraries, warning: str = "") -> None:
         super().__init__(parent.window())
         self.setWindowTitle(tr("Letters"))
         self._itineraries = itineraries
         self._instance = itineraries.instance
+        self._warning = warning
         self._parties: list[Party] = []
         text = LetterText.of(self._instance)
         self.subject = QLineEdit(text.subject)
@@ -106,7 +109,8 @@ class LetterDialog(QDialog):
         parts = (halves, self._fault_part, self.only_changed, self.summary, promise, self.buttons)
         self.setLayout(widgets.column(*parts, grow=halves, margins=14, spacing=9))
         line = self.fontMetrics().height()
-        self.resize(_WIDTH_IN_LINES * line, _HEIGHT_IN_LINES * line)
+        wanted = QSize(_WIDTH_IN_LINES * line, _HEIGHT_IN_LINES * line)
+        self.resize(wanted.boundedTo(self.screen().availableSize() * _SHARE_OF_THE_SCREEN))
 
     def _insert_button(self) -> QPushButton:
         """It takes no focus at a click, so that the placeholder goes where the user was typing."""
@@ -144,12 +148,14 @@ class LetterDialog(QDialog):
         if not self._parties:
             return tr("There is nobody to write to.")
         drafts = sum(bool(self._itineraries.addresses(party)) for party in self._parties)
+        if not drafts:
+            return tr("Only slips and calendars will be written. For drafts, fill in the Email column.")
         sentences = [
             trn("{n} draft, with a slip and a calendar.", "{n} drafts, with slips and calendars.", drafts)
         ]
         if names := self._itineraries.without_an_address(self._parties):
             sentences.append(tr("No address, so only a slip and a calendar: {names}.", names=names))
-        return " ".join(sentences if drafts else sentences[1:])
+        return " ".join(sentences)
 
     def _show_letter(self) -> None:
         fault = ""
@@ -157,8 +163,8 @@ class LetterDialog(QDialog):
             self.text.check(self._instance)
         except InputError as error:
             fault = str(error)
-        self.fault.setText(fault)
-        self._fault_part.setVisible(bool(fault))
+        self.fault.setText(fault or self._warning)
+        self._fault_part.setVisible(bool(fault or self._warning))
         self.buttons.button(QDialogButtonBox.StandardButton.Ok).setEnabled(bool(self._parties) and not fault)
         position = self.reader.currentIndex()
         has_a_reader = 0 <= position < len(self._parties)

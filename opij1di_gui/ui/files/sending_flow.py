@@ -10,7 +10,6 @@ from opij1di_gui.export.sending.folders import unused_folder, write_folder
 from opij1di_gui.planning.outcome import Outcome
 from opij1di_gui.session.session import Session
 from opij1di_gui.ui.files.file_flow import FileFlow
-from opij1di_gui.ui.files.letter_dialog import LetterDialog
 from opij1di_gui.ui.jobs.jobs_panel import JobsPanel
 from opij1di_gui.ui.jobs.time_dialog import TimeDialog
 from opij1di_gui.ui.kit import dialogs
@@ -18,6 +17,7 @@ from opij1di_gui.ui.kit.waiting import Watch, wait_for
 from opij1di_gui.workers.remote import CancelledError
 from opij1di_solver import InputError
 from opij1di_solver.text import phrases
+from opij1di_solver.text.causes import cause_of
 from opij1di_solver.text.language import tr, trn
 
 
@@ -43,12 +43,22 @@ class SendingFlow:
 
     def with_letter(self, request: Request) -> Request | None:
         """Ask for the text, which is kept with the plan, and for whom. None for Cancel."""
+        from opij1di_gui.export.fonts import missing_letters
+        from opij1di_gui.ui.files.letter_dialog import LetterDialog
+
         itineraries = request.itineraries()
+
+        def prepare(_watch: Watch) -> str:
+            """What takes long on a large plan. Returns a warning, or nothing."""
+            for party in itineraries.to_be_told(only_changed=True)[:1]:
+                itineraries.facts(party)
+            return missing_letters(request.instance, request.choices)
+
         try:
-            wait_for(self._panel, lambda _: itineraries.parties)
+            warning = wait_for(self._panel, prepare)
         except CancelledError:
             return None
-        dialog = LetterDialog(self._panel, itineraries)
+        dialog = LetterDialog(self._panel, itineraries, warning)
         if not dialogs.run(dialog):
             return None
         handouts = replace(itineraries.handouts, letter=dialog.text.saved(request.instance))
@@ -76,9 +86,8 @@ class SendingFlow:
             self._files.reported.emit(tr("Nothing was written."))
             return False
         except (OSError, InputError) as error:
-            cause = getattr(error, "strerror", None) or str(error)
             text = tr("{name} cannot be written. Nothing was changed.", name=name)
-            dialogs.tell(self._panel, text, phrases.sentence(cause))
+            dialogs.tell(self._panel, text, phrases.sentence(cause_of(error)))
             return False
         self._files.reported.emit(
             trn("Saved {n} file in {folder}", "Saved {n} files in {folder}", count, folder=folder)
