@@ -55,6 +55,8 @@ def test_letters_are_written_and_after_a_change_only_to_those_it_concerns(app, p
         assert dialog.only_changed.isChecked()
         app.click(ok(dialog))
 
+    app.window.activateWindow()  # With no window manager, a progress dialog does not give the focus back.
+    app.qtbot.waitUntil(app.window.isActiveWindow)
     app.click(app.window.notice.offer)
     app.click_cell(1, NAME)
     app.press("Del")
