@@ -203,8 +203,8 @@ class ShiftStory(Story):
     def _stuck(self, board: Board, move: Stuck) -> Frame:
         run = self.run
         row = int(run.rows[move.job])
-        scene = failure_scene(run, board, move)
         if move.too_short:
+            scene = run.too_short_scene(move.job)
             caption = run.too_short_caption(move.job)
             values = self._values(move.job)
             return Frame(
@@ -213,7 +213,8 @@ class ShiftStory(Story):
         last = board.last_of_the_full_slots()
         work = sum(map(board.load, range(1, last + 1)))
         full = Shade(*run.shade(1, last), "danger", tr("full up to T = {t}", t=last))
-        scene = replace(scene, shades=(full,))
+        scene = run.scene(board, [(job, 1) for job in board.jobs_in(1)])
+        scene = replace(scene, shades=(full,), lines=(row,), focus=(0, 1))
         caption = tr(
             "Slot 1 overflows, so not every deadline can be met. The slots up to T = {t} are full, and no "
             "shift brought work into them from outside. "
@@ -313,16 +314,3 @@ def _swapped(board: Board, swap: Swap) -> list[tuple[int, int, int]]:
     """The job, slot and row of each block on the alternating path."""
     places = product(swap.slots, (swap.twice, swap.missing))
     return [(job, slot, row) for slot, row in places if (job := board.column(slot)[row]) != FREE]
-
-
-def failure_scene(run: Run, board: Board, stuck: Stuck) -> Scene:
-    """Where the run ends: a staircase that does not fit, or slot 1 with a job too many."""
-    if stuck.too_short:
-        return run.too_short_scene(stuck.job)
-    scene = run.scene(board, [(job, 1) for job in board.column(1)])
-    return replace(
-        scene,
-        shades=(Shade(0, 1, "danger", tr("Slot 1 overflows")), *scene.shades[1:]),
-        lines=(int(run.rows[stuck.job]),),
-        focus=(0, 1),
-    )

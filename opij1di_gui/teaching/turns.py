@@ -34,8 +34,7 @@ class Turns:
     stage: Stage
 
     def __init__(self, instance: Instance) -> None:
-        self.is_simplified = bool(instance.features)
-        self.instance = plain_version(instance) if self.is_simplified else instance
+        self.instance = plain_version(instance) if instance.features else instance
         self.m = len(instance.machines)
         self.rows, deadlines = job_queue(self.instance)
         self.deadlines: list[int] = deadlines.tolist()

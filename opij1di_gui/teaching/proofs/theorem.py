@@ -18,7 +18,7 @@ def yes_is_right(run: Run) -> Story:
         range(len(run.deadlines)), key=lambda job: sum(board.slots_of(job)) - run.m * run.deadlines[job]
     )
     own = [(moved_most, slot) for slot in board.slots_of(moved_most)]
-    names = {"name": run.name(moved_most), "m": run.m}
+    names = {"name": run.name(moved_most)}
     of_job = replace(run.scene(board, own), lines=(int(run.rows[moved_most]),))
     window = Shade(*run.shade(run.first_slot(moved_most), run.deadlines[moved_most]), "accent", tr("window"))
     first_slot = Shade(*run.shade(1, 1), "good", f"h(1) = {board.load(1)}")
@@ -39,7 +39,7 @@ def yes_is_right(run: Run) -> Story:
         (
             of_job,
             tr(
-                "A job never moves into a slot that it is in already. So {name} has {m} different slots.",
+                "A job never moves into a slot that it is in already. So {name} has m different slots.",
                 **names,
             ),
         ),
@@ -95,7 +95,7 @@ def _count(run: Run, jobs: int) -> Iterator[Frame]:
 
     caption = tr(
         "Slot 1 overflows. Go right for as long as the slots are full, and call the last one T. Here "
-        "T = {t}. These slots hold {work} operations, and have only {places} places.",
+        "T = {t}. The operations in these slots number {work}, and the places only {places}.",
         **numbers,
     )
     yield Frame(replace(run.scene(board), shades=(full,)), Phase.PROOF, caption, 1, values)
@@ -111,8 +111,8 @@ def _count(run: Run, jobs: int) -> Iterator[Frame]:
     for job in range(jobs):
         staircases.place(job, run.deadlines[job])
     caption = tr(
-        "Take every shift back. No block crosses the border, so the staircases themselves have "
-        "{work} operations in slots 1 … {t}.",
+        "Take every shift back. No block crosses the border, so the staircases themselves put "
+        "all {work} into slots 1 … {t}.",
         **numbers,
     )
     yield Frame(replace(run.scene(staircases), shades=(full,)), Phase.PROOF, caption, 3, values)
@@ -138,8 +138,8 @@ def _count(run: Run, jobs: int) -> Iterator[Frame]:
         yield Frame(scene, Phase.PROOF, caption, 4, values, " + ".join(shares))
 
     caption = tr(
-        "So every schedule must do {work} operations by the end of slot {t}, and the machines can do only "
-        "{places}. There is no schedule, however cleverly one tries.",
+        "So in every schedule, the operations in slots 1 … {t} number at least {work}, and the machines "
+        "can do only {places}. There is no schedule, however cleverly one tries.",
         **numbers,
     )
     formula = f"{' + '.join(shares)} = {work} > {run.m}·{last}"

@@ -145,11 +145,11 @@ def first_inequality(run: Run) -> Story:
 def _places_against_surplus(turn: _Turn) -> Iterator[Frame]:
     run = turn.run
     room = turn.check.room_before
-    numbers = {"name": run.name(turn.job), "x": turn.x, "surplus": turn.surplus, "room": room, "m": run.m}
+    numbers = {"name": run.name(turn.job), "x": turn.x, "surplus": turn.surplus, "room": room}
     yield turn.frame(
         turn.scene(turn.window, outlines=turn.free_in_window),
         tr(
-            "{name} brings {m} operations. The window will keep x = {x}, and pass {surplus} on to the left.",
+            "{name} brings m operations. The window will keep x = {x}, and pass {surplus} on to the left.",
             **numbers,
         ),
         0,
