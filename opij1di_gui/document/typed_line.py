@@ -10,6 +10,7 @@ import numpy as np
 from opij1di_gui.document import edits, machine_edits
 from opij1di_gui.document.document import Document
 from opij1di_solver import InputError, Instance, Job, limits
+from opij1di_solver.model import aims
 from opij1di_solver.model.features import Feature
 from opij1di_solver.model.jobs import JobList
 from opij1di_solver.text.language import number, tr
@@ -74,6 +75,8 @@ def _deadlines_typed(document: Document, text: str) -> Document:
         None if entry in _DASHES else _whole_number(entry, place, limits.MAX_DEADLINE)
         for place, entry in enumerate(_entries(text), 1)
     ]
+    if document.instance.features:
+        document = _preferring(document, None)
     document = _resized(document, len(deadlines))
     jobs = zip(document.instance.jobs, deadlines, strict=True)
     return _with(
@@ -97,7 +100,7 @@ def _lengths_typed(document: Document, text: str) -> Document:
     for job, pair in zip(document.instance.jobs, pairs, strict=True):
         lengths = {machine: length for machine, length in zip(machines, pair, strict=True) if length}
         jobs.append(replace(job, deadline=None, lengths=lengths, visits=None if all(pair) else list(lengths)))
-    return _with(document, jobs)
+    return _preferring(_with(document, jobs), aims.EARLIEST.name)  # So that the plan meets the bound too.
 
 
 def _pair(entry: str, place: int) -> tuple[int, int]:
@@ -122,6 +125,10 @@ def _resized(document: Document, count: int) -> Document:
         raise InputError(tr("The line takes from 1 to {most} entries, one for each job.", most=MOST_JOBS))
     missing = count - len(document.ids)
     return edits.add_jobs(document, missing) if missing > 0 else edits.reorder(document, np.arange(count))
+
+
+def _preferring(document: Document, layout: str | None) -> Document:
+    return document.changed(settings=replace(document.instance.settings, prefer=layout))
 
 
 def _with(document: Document, jobs: Sequence[Job]) -> Document:

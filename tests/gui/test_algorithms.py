@@ -165,3 +165,42 @@ def test_the_window_writes_the_mode_in_sight_as_wide_slides(app, person, tmp_pat
     first = pages(path.read_bytes())[0]
     assert "".join(ALGORITHMS[key].title().split()) in words(first)
     assert first.mediabox.width / first.mediabox.height == pytest.approx(16 / 9)
+
+
+def test_slides_from_practice_show_its_task_and_not_the_open_plan(app, person, tmp_path):
+    app.press("Ctrl+3")
+    person.paths.append(path := tmp_path / "steps.pdf")
+    app.window.commands["export-steps"].trigger()
+    (only,) = pages(path.read_bytes())
+    assert "".join(app.window.story.frame(0).caption.split())[:12] in words(only)
+    assert "sevenjobs" not in words(only)
+
+
+def test_long_visits_are_all_in_sight_and_can_be_pointed_at(app):
+    app.open(shop([(300, 500), (900, 200), (0, 400)]))
+    app.press("Ctrl+2")
+    view = app.window.algorithm
+    app.click(view.modes.buttons["two-machines"])
+    app.story()
+    app.press("End")
+    chart = view.player.chart
+    assert chart.shape.window.width() == pytest.approx(1200)
+    assert "J1" in chart.tip_at(chart.point_of(400, 0).toPointF())
+
+
+def test_a_narrow_player_shows_the_side_picture_or_the_whole_pseudocode(app):
+    app.window.resize(1000, 720)
+    app.press("Ctrl+2")
+    story = app.story()
+    app.press("Right")
+    view = app.window.algorithm.player.view
+    assert (view.side.isVisible(), len(view.code.code)) == (True, 1)
+    app.click(view.whole_code)
+    assert (view.side.isVisible(), view.code.code) == (False, story.code())
+
+
+def test_jobs_named_by_numbers_do_not_garble_the_verdict_or_the_steps(app):
+    app.open(task := Instance(1, [Job("1", 1), Job("2", 1)]))
+    assert app.headline == "1 of 2 jobs will be late: “2”, by 1 slot."
+    assert ALGORITHMS["shift"].story(task).frame(1).caption.startswith("“1” is due")
+    assert "with “2”," in ALGORITHMS["late-jobs"].story(task).frame(4).caption

@@ -80,6 +80,15 @@ def test_a_refused_line_changes_nothing_and_escape_gives_it_up(app):
     assert (window.presenting, window.algorithm.refusal.isVisible()) == (True, False)
 
 
+def test_the_plan_of_typed_lengths_ends_when_the_algorithm_does(app):
+    app.press("F5")
+    app.click(app.window.algorithm.modes.buttons["two-machines"])
+    app.press("Alt+L")
+    app.type("22+77 13+37 20+68 62+65 88+53 31+17\n")
+    assert app.settle().result.measures.makespan == 77 + 37 + 68 + 65 + 53 + 17
+    assert "by slot 317" in app.story().frame(app.story().last).caption
+
+
 def test_a_planners_list_has_no_such_field(app):
     app.window.files.open_example("check-up")
     app.press("Ctrl+2")

@@ -32,10 +32,10 @@ class FrameView(QWidget):
         self.chart = ChartView()
         self.side = SideView()
         self.code = CodePane()
-        for part in (self.chart, self.side, self.code):
-            part.setParent(self)
-        self.whole_code = widgets.button(tr("Pseudocode"), self._arrange, role="segment")
+        self.whole_code = widgets.button(tr("Pseudocode"), self._arrange)
         self.whole_code.setCheckable(True)
+        for part in (self.chart, self.side, self.code, self.whole_code):
+            part.setParent(self)
         self.whole_code.hide()
         self._lines: list[str] = []
         self._frame: Frame | None = None
@@ -76,6 +76,7 @@ class FrameView(QWidget):
 
         if is_crowded:
             column = _cut_right(room, max(code_width, side_width))
+            self.whole_code.setGeometry(_cut_bottom(column, self.whole_code.sizeHint().height()))
             if self.whole_code.isChecked():
                 picture = None
                 self.code.setGeometry(column)

@@ -33,6 +33,7 @@ class Player(widgets.Page):
         self.code = self.view.code
         self.timeline = Timeline()
         self.position = widgets.label(role="muted")
+        self.position.setMinimumWidth(1)  # A long text must not widen the window.
         self.caption = widgets.label(wrap=True)
         self.caption.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.caption.setContentsMargins(8, 0, 8, 0)
@@ -47,7 +48,6 @@ class Player(widgets.Page):
             *self.buttons.values(),
             self.speed,
             *self.phase_buttons,
-            self.view.whole_code,
             widgets.STRETCH,
             self.position,
             spacing=3,
@@ -74,7 +74,8 @@ class Player(widgets.Page):
         self.playback.reset(story.last if story else 0, step)
         if story:
             self.chart.fit()
-            self.chart.zoom_to_blocks()
+            if not (self.chart.scene and self.chart.scene.stage.has_lengths):  # Those are wider than a slot.
+                self.chart.zoom_to_blocks()
             self._show_scene()
 
     def conceal(self, concealed: bool) -> None:
