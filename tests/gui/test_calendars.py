@@ -1,5 +1,6 @@
 """A calendar that takes in each file in turn holds exactly the plan."""
 
+import pickle
 import random
 from dataclasses import replace
 from datetime import date, datetime
@@ -176,6 +177,7 @@ def test_a_calendar_that_takes_only_higher_sequences_ends_up_with_the_plan(seed,
         path = tmp_path / chance.choice(["plan.json", "plan.xlsx"])
         save(path, document.instance)
         assert load(path).issue == document.instance.issue
+        assert pickle.loads(pickle.dumps(document.instance)) == document.instance  # As for the child process.
         document = solved(load(path))
         sent = whole(document)
         document = day_edits.issue(document)

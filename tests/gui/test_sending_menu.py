@@ -92,7 +92,8 @@ def test_itineraries_need_no_date_and_calendars_fill_a_folder(app, person, out):
     assert sorted(path.stem for path in out.rglob("*.ics")) == ["Ann", "Art", "Bo", "Cy", "Maths"]
 
 
-def test_cancel_leaves_nothing_behind(app, person, out, monkeypatch):
+@pytest.mark.parametrize("jobs", [JOBS, JOBS[:1]], ids=["at the first", "at the last"])
+def test_cancel_leaves_nothing_behind(app, person, out, monkeypatch, jobs):
     cancelled = []
 
     def slow_slip(_slips, _party):
@@ -106,7 +107,7 @@ def test_cancel_leaves_nothing_behind(app, person, out, monkeypatch):
             app.click(shown.findChild(QPushButton))
             cancelled.append(True)
 
-    app.open(EVENING)
+    app.open(replace(EVENING, jobs=jobs))
     monkeypatch.setattr(OwnSlips, "pdf", slow_slip)
     timer = QTimer(interval=20)
     timer.timeout.connect(cancel)

@@ -1,10 +1,12 @@
 """What the window asks before calendars and letters are written, and the writing of a folder."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 from opij1di_gui.document.handout_edits import set_handouts
 from opij1di_gui.export.folder_outputs import FolderOutput
 from opij1di_gui.export.outputs import Request
+from opij1di_gui.export.sending import File
 from opij1di_gui.export.sending.file_names import file_stems
 from opij1di_gui.export.sending.folders import unused_folder, write_folder
 from opij1di_gui.planning.outcome import Outcome
@@ -75,10 +77,14 @@ class SendingFlow:
             return False
         (name,) = file_stems([output.folder_name(phrases.short(self._files.home.name))])
 
+        def files(watch: Watch) -> Iterator[File]:
+            yield from output.files(replace(request, progress=watch.progress, stop=watch.stop))
+            if watch.stop():  # Cancel was pressed during the last of them.
+                raise CancelledError
+
         def work(watch: Watch) -> tuple[str, int]:
             folder = unused_folder(parent / name)
-            files = output.files(replace(request, progress=watch.progress, stop=watch.stop))
-            return str(folder), len(write_folder(folder, files))
+            return str(folder), len(write_folder(folder, files(watch)))
 
         try:
             folder, count = wait_for(self._panel, work)
