@@ -102,9 +102,7 @@ def _sections(working: Working, is_key: bool) -> Iterator[str]:
     )
     yield table(working.loads)
     if is_key:
-        yield _answer(
-            tr("Shifts: {shifts}. Shifting other jobs can be right too.", shifts=working.shifts)
-        )
+        yield _answer(tr("Shifts: {shifts}. Shifting other jobs can be right too.", shifts=working.shifts))
     yield _paragraph(tr("2. Run the fast test, for as far as it goes."), True)
     yield table(working.checks)
     yield _paragraph(tr("3. Can every deadline be met?"), True)

@@ -23,6 +23,8 @@ from opij1di_gui.export.content.rooms import new_room_lists, room_lists
 from opij1di_gui.export.content.slips import new_slips, slips
 from opij1di_gui.export.fonts import missing_letters
 from opij1di_gui.export.handouts import handout_pages
+from opij1di_gui.export.layout.blocks import Entry, Ruler
+from opij1di_gui.export.layout.tables import Table, Widths
 from opij1di_gui.export.outputs import HANDOUTS, Request
 from opij1di_gui.export.own_slips import OwnSlips
 from opij1di_gui.export.page_kinds import JOBS, MACHINES, OVERVIEW, USUAL_PAGES
@@ -132,6 +134,15 @@ def test_a_long_list_repeats_its_name_and_headings_and_leaves_no_stray_row():
     counts = [sum(text in result.instance.jobs.names for text in page) for page in pages]
     assert sum(counts) == 230
     assert min(counts) > 30
+
+
+@pytest.mark.parametrize("shortage", [0, 0.1, 0.3])
+def test_a_squeezed_table_wraps_its_names_and_never_a_time(shortage):
+    rows = [[Entry(f"09:{row:02}–10:00", news=row == 0), Entry("Al Bo Cy Di Ed")] for row in range(12)]
+    ruler = Ruler()
+    widths = Widths.of(Table("", "", ["Time", "Job"], rows), 14, ruler)
+    shared = widths.shared_out((1 - shortage) * sum(widths.wanted))
+    assert {ruler.row(row, shared, 14).texts[0].height for row in rows} == {ruler.line_height(14)}
 
 
 @pytest.mark.parametrize("seed", range(4))

@@ -54,11 +54,14 @@ class Differences:
             return ""
         if difference.was is None:
             return tr("new")
-        scale = self._instance.scale
-        if difference.was == scale.shown(visit.first):  # It has another room, or another end.
+        if difference.was == self._instance.scale.shown(visit.first):  # It has another room, or another end.
             return tr("changed")
-        same_date = f"{scale.shown_date(visit.first)} "
-        return tr("was {when}", when=difference.was.removeprefix(same_date))
+        return self.was(difference.was, visit)
+
+    def was(self, when: str, beside: Visit) -> str:
+        """With no date, if that is the date of the visit beside which it is said."""
+        same_date = f"{self._instance.scale.shown_date(beside.first)} "
+        return tr("was {when}", when=when.removeprefix(same_date))
 
     def _without_the_only_date(self, difference: Difference) -> Difference:
         scale = self._instance.scale

@@ -21,6 +21,8 @@ from opij1di_solver.model.values import Ints
 from opij1di_solver.text.language import number, tr
 from opij1di_solver.views import grid
 
+_LONGEST_NAME = 70
+
 
 class Overview:
     """`colours` numbers each job's colour; by default its row does."""
@@ -59,7 +61,7 @@ class Overview:
         return Timeline(
             self._title,
             self._subtitle,
-            [timetable.rooms.names[room] for room in rooms],
+            [_for_a_narrow_column(timetable.rooms.names[room]) for room in rooms],
             columns,
             self._plan.scale,
             Lengths.of(timetable.last - timetable.first + 1),
@@ -79,7 +81,7 @@ class Overview:
             self._subtitle,
             day.heading,
             scale.heading(),
-            [timetable.rooms.names[room] for room in rooms],
+            [_for_a_narrow_column(timetable.rooms.names[room]) for room in rooms],
             partial(self._rows, day, rooms),
             times=spans,
             longest_name=max((self._entry(job).text for job in sorted(jobs)), key=len),
@@ -107,7 +109,8 @@ class Overview:
             return entry
         colour = job_colour(job if self._colours is None else int(self._colours[job]))
         shorter = [self._plan.marked(job, name) for name in self._shorter[job]]
-        return entry._replace(fill=colour, shorter=shorter)
+        text = self._plan.marked(job, _for_a_narrow_column(self._plan.instance.jobs.names[job]))
+        return entry._replace(text=text, fill=colour, shorter=shorter)
 
     def _summary(self) -> str:
         """An exercise has its verdict. A day has its numbers, under the plan's own words."""
@@ -119,6 +122,13 @@ class Overview:
             plan.words.machines_heading: number(len(plan.instance.machines)),
         }
         return in_a_line(counts)
+
+
+def _for_a_narrow_column(name: str) -> str:
+    """An endless name is cut in the middle, or one cell would fill the page."""
+    name = " ".join(name.split())
+    half = _LONGEST_NAME // 2
+    return name if len(name) <= _LONGEST_NAME else f"{name[:half]}…{name[-half:]}"
 
 
 def without_a_place(plan: Plan) -> list[Table]:

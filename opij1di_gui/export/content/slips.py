@@ -16,6 +16,8 @@ from opij1di_solver.text.language import tr
 from opij1di_solver.views import sentences
 from opij1di_solver.views.timetable import Visit
 
+_MOST_BREAKS_IN_A_MESSAGE = 15
+
 
 def slips(plan: Plan) -> Iterator[Table]:
     """One for each party that has a place."""
@@ -59,7 +61,7 @@ class Slip:
     def table(self) -> Table:
         title = str(self._group) if self._is_group else self._instance.jobs.names[self._jobs[0]]
         rows = [*map(self._row, self._visits), *map(self._dropped_row, self._dropped)]
-        message = capped(self._plan.choices.message.strip(), LONGEST_MESSAGE)
+        message = capped(self._plan.choices.message.strip(), LONGEST_MESSAGE, _MOST_BREAKS_IN_A_MESSAGE)
         return Table(title, self._subtitle(), self._headings(), rows, self._banner(), message)
 
     def _dropped_visits(self) -> list[Difference]:
@@ -133,13 +135,14 @@ class Slip:
             "".join(notes.values()) if len(self._note_keys) == 1 else in_a_line(notes),
             self._short_name(visit.job),
         )
-        when, *others = (Entry(text, news=bool(remark)) for text in texts)
-        return [when._replace(alarm=self._is_late(visit)), *others]
+        when, *others = texts
+        return [Entry(when, alarm=self._is_late(visit), news=bool(remark)), *map(Entry, others)]
 
     def _dropped_row(self, dropped: Difference) -> list[Entry]:
-        when = in_lines([tr("Cancelled"), dropped.was and tr("was {when}", when=dropped.was)])
-        texts = self._columns(when, dropped.where, "", self._short_names[dropped.name])
-        return [Entry(text, news=True, muted=True) for text in texts]
+        differences = self._plan.differences
+        when = in_lines([tr("Cancelled"), dropped.was and differences.was(dropped.was, self._visits[0])])
+        _, *others = self._columns(when, dropped.where, "", self._short_names[dropped.name])
+        return [Entry(when, news=True), *(Entry(text, muted=True) for text in others)]
 
     def _time(self, visit: Visit) -> str:
         scale = self._plan.scale

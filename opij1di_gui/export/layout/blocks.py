@@ -70,6 +70,12 @@ class Row(NamedTuple):
     height: float
     is_heading: bool
 
+    @property
+    def has_whole_names(self) -> bool:
+        return not any(
+            text.text in entry.shorter for entry, text in zip(self.entries, self.texts, strict=True)
+        )
+
     def paint(self, ink: Ink, origin: QPointF) -> None:
         x = origin.x()
         rule = ink.pen(RULE, 0.7)
@@ -202,8 +208,8 @@ class Ruler:
         return self._metrics[size, bold]
 
 
-def capped(text: str, longest: int = _LONGEST_TEXT) -> str:
+def capped(text: str, longest: int = _LONGEST_TEXT, most_breaks: int = _MOST_LINE_BREAKS) -> str:
     """So that one cell is never taller than a page."""
-    if text.count("\n") > _MOST_LINE_BREAKS:
+    if text.count("\n") > most_breaks:
         text = " ".join(text.split())
     return text if len(text) <= longest else text[:longest] + "…"

@@ -7,16 +7,16 @@ from functools import partial
 
 from PySide6.QtCore import QSizeF
 
-from opij1di_gui.export.layout.blocks import PAD, Entry, Ruler, Stack, height_of, paint_stacks
-from opij1di_gui.export.layout.tables import Table, pieces, table_head
+from opij1di_gui.export.layout.blocks import Block, Entry, Ruler, Stack, height_of, paint_stacks
+from opij1di_gui.export.layout.tables import ROOM_BESIDE_TEXT, pieces
 from opij1di_gui.export.paper import INCH, Page
 
 _SIZES = (10, 9, 8, 7)
-"""In points. The largest at which the rows fit a page is taken."""
+"""In points. The largest is taken at which the rows fit a page, and no name is shortened."""
 _SHORTENED_NAME = "A. Nnnnnnnnnnn"
 """A column is no narrower than this needs, unless its names are shorter."""
 _NARROWEST_COLUMN = 0.45 * INCH
-_ROOM_BESIDE_TEXT = 2.3 * PAD
+_LOOSEST = 1.35
 BANNER_POINTS = 12
 
 
@@ -51,52 +51,67 @@ def even_groups(count: int, most: int) -> list[range]:
 
 def fits_across(grid: Grid, area: QSizeF, ruler: Ruler) -> bool:
     """Is there room for all columns side by side, with whole names in the largest type?"""
-    column = ruler.width(grid.longest_name, _SIZES[0]) + _ROOM_BESIDE_TEXT
+    column = ruler.width(grid.longest_name, _SIZES[0]) + ROOM_BESIDE_TEXT
     return len(grid.headings) * max(column, _NARROWEST_COLUMN) <= _room_across(grid, area, _SIZES[0], ruler)
 
 
 def grid_pages(grid: Grid, area: QSizeF, ruler: Ruler) -> Iterator[Page]:
-    """Down and then across. Every page has the times and the headings."""
-    groups = even_groups(len(grid.headings), _most_abreast(grid, area, _SIZES[-1], ruler))
-    sizes = [size for size in _SIZES if _most_abreast(grid, area, size, ruler) >= len(groups[0])]
-    first_head = ruler.page_head(grid.title, grid.subtitle, area.width())
-    later_head = ruler.page_head(grid.title, grid.subtitle, area.width(), continued=True)
-    for head in (first_head, later_head):
-        head += ruler.spaced(grid.banner, BANNER_POINTS, area.width(), bold=True)
-    head = first_head
+    """Down and then across. Short parts share a page, and each has the times and the headings."""
+
+    def head(continued: bool) -> list[Block]:
+        banner = ruler.spaced(grid.banner, BANNER_POINTS, area.width(), bold=True)
+        return [*ruler.page_head(grid.title, grid.subtitle, area.width(), continued), *banner]
+
+    def page(continued: bool) -> Page:
+        return partial(paint_stacks, [Stack([*head(continued), *_loosened(on_this_page, room)])])
+
+    room = area.height() - height_of(head(continued=True))
+    gap = ruler.spaced(" ", BANNER_POINTS, area.width())
+    on_this_page: list[Block] = []
+    continued = False
+    for part in _parts(grid, QSizeF(area.width(), room), ruler):
+        if on_this_page and height_of([*on_this_page, *gap, *part]) > room:
+            yield page(continued)
+            on_this_page = []
+            continued = True
+        on_this_page += [*gap, *part] if on_this_page else part
+    yield page(continued)
+
+
+def _loosened(blocks: list[Block], room: float) -> list[Block]:
+    """Small type reads better with air around it, so the rows take some of the height that is spare."""
+    factor = min(_LOOSEST, room / height_of(blocks))
+    return [block._replace(height=block.height * factor) for block in blocks] if factor > 1 else blocks
+
+
+def _parts(grid: Grid, room: QSizeF, ruler: Ruler) -> Iterator[list[Block]]:
+    """Each has some of the columns, and as many of their rows as fit."""
+    groups = even_groups(len(grid.headings), _most_abreast(grid, room, _SIZES[-1], ruler))
+    sizes = [size for size in _SIZES if _most_abreast(grid, room, size, ruler) >= len(groups[0])]
     for columns in groups:
         headings = [grid.corner, *(grid.headings[column] for column in columns)]
-        table = Table(grid.title, grid.subtitle, headings, grid.rows(columns))
-        room = area.height() - height_of(later_head)
-        for size in sizes:
-            across = _room_across(grid, area, size, ruler)
-            widths = [area.width() - across, *(across / len(columns) for _ in columns)]
-            above = table_head(table, widths, size, ruler)
-            if len(table.rows) * ruler.row_height(size) > room and size != sizes[-1]:
-                continue
-            rows = [ruler.row(row, widths, size) for row in table.rows]
-            is_whole = all(
-                text.text == entry.text
-                for row in rows
-                for entry, text in zip(row.entries, row.texts, strict=True)
-                if entry.shorter
-            )
-            if is_whole and height_of([*above, *rows]) <= room:
+        entries = grid.rows(columns)
+        could_fit = [size for size in sizes if len(entries) * ruler.row_height(size) <= room.height()]
+        for size in could_fit or sizes[-1:]:
+            across = _room_across(grid, room, size, ruler)
+            widths = [room.width() - across, *(across / len(columns) for _ in columns)]
+            above = ruler.heading_row(headings, widths, size)
+            rows = [ruler.row(row, widths, size) for row in entries]
+            if all(row.has_whole_names for row in rows) and height_of([*above, *rows]) <= room.height():
                 break
-        for piece in pieces(rows, room - height_of(above)):
-            yield partial(paint_stacks, [Stack([*head, *above, *piece])])
-            head = later_head
+        for piece in pieces(rows, room.height() - height_of(above)):
+            yield [*above, *piece]
 
 
 def _room_across(grid: Grid, area: QSizeF, size: float, ruler: Ruler) -> float:
     """Beside the times."""
     times = max(*(ruler.width(text, size) for text in grid.times), ruler.width(grid.corner, size, bold=True))
-    return area.width() - times - _ROOM_BESIDE_TEXT
+    return area.width() - times - ROOM_BESIDE_TEXT
 
 
 def _most_abreast(grid: Grid, area: QSizeF, size: float, ruler: Ruler) -> int:
     words = (word for heading in grid.headings for word in heading.split())
     heading = ruler.width(max(words, key=len, default=""), size, bold=True)
     wanted = max(ruler.width(grid.longest_name, size), heading)
-    column = min(wanted, ruler.width(_SHORTENED_NAME, size)) + _ROOM_BESIDE_TEXT
+    column = min(wanted, ruler.width(_SHORTENED_NAME, size)) + ROOM_BESIDE_TEXT
     return max(1, int(_room_across(grid, area, size, ruler) // max(column, _NARROWEST_COLUMN)))

@@ -7,16 +7,15 @@ from functools import partial
 
 from PySide6.QtCore import QSizeF
 
-from opij1di_gui.export.layout.blocks import Block, Ruler, Stack, height_of, paint_stacks
-from opij1di_gui.export.layout.tables import Table, pieces, shared_out, table_head, wanted_widths
+from opij1di_gui.export.layout.blocks import Block, Row, Ruler, Stack, height_of, paint_stacks
+from opij1di_gui.export.layout.tables import Table, Widths, pieces, table_head
 from opij1di_gui.export.paper import INCH, Page
 
 _SIZES = (14, 12, 11, 10, 9, 8)
 """In points. The largest at which the list fits a page is taken."""
 _SIZE_OVER_SEVERAL_PAGES = 9
 _GUTTER = 0.2 * INCH
-_MOST_SQUEEZED = 1.15
-"""How much wider than its room a table may want to be. A few of its longest texts then wrap."""
+_MOST_ROWS_WRAPPED = 0.2
 
 
 def most_rows_on_a_page(area: QSizeF, ruler: Ruler) -> int:
@@ -47,15 +46,26 @@ def _on_one_page(tables: Sequence[Table], area: QSizeF, ruler: Ruler) -> list[St
             wanted = _wanted_by_all(tables, size, ruler)
             # Smaller type is easier to read than a table in which every row wraps.
             may_wrap = len(columns) == 1 and size <= _SIZE_OVER_SEVERAL_PAGES
-            if sum(wanted) > _MOST_SQUEEZED * width and not may_wrap:
+            if not (wanted.suit(width) or may_wrap):
                 continue
             stacks = [
-                Stack(_stacked(column, shared_out(wanted, width), size, ruler), at * (width + _GUTTER), top)
+                Stack(_stacked(column, wanted.shared_out(width), size, ruler), at * (width + _GUTTER), top)
                 for at, column in enumerate(columns)
             ]
-            if all(height_of(stack.blocks) <= room for stack in stacks):
+            fits = all(height_of(stack.blocks) <= room for stack in stacks)
+            if fits and (may_wrap or _few_rows_wrap(stacks, ruler)):
                 return [Stack(head), *stacks]
     return None
+
+
+def _few_rows_wrap(stacks: Sequence[Stack], ruler: Ruler) -> bool:
+    rows = [
+        each for stack in stacks for each in stack.blocks if isinstance(each, Row) and not each.is_heading
+    ]
+    wrapped = sum(
+        any(ruler.width(each.text, each.size, each.bold) >= each.width for each in row.texts) for row in rows
+    )
+    return wrapped <= _MOST_ROWS_WRAPPED * len(rows)
 
 
 def _halves(tables: Sequence[Table]) -> list[Sequence[Table]]:
@@ -68,8 +78,8 @@ def _halves(tables: Sequence[Table]) -> list[Sequence[Table]]:
     return [[replace(table, rows=table.rows[:middle], footer="")], [replace(table, rows=table.rows[middle:])]]
 
 
-def _wanted_by_all(tables: Sequence[Table], size: float, ruler: Ruler) -> list[float]:
-    return wanted_widths(replace(tables[0], rows=[row for each in tables for row in each.rows]), size, ruler)
+def _wanted_by_all(tables: Sequence[Table], size: float, ruler: Ruler) -> Widths:
+    return Widths.of(replace(tables[0], rows=[row for each in tables for row in each.rows]), size, ruler)
 
 
 def _column_width(area: QSizeF, abreast: int) -> float:
@@ -93,10 +103,10 @@ def _foot(table: Table, size: float, width: float, ruler: Ruler) -> list[Block]:
 
 def _over_several_pages(table: Table, area: QSizeF, ruler: Ruler) -> Iterator[Page]:
     size = _SIZE_OVER_SEVERAL_PAGES
-    wanted = wanted_widths(table, size, ruler)
-    abreast = 2 if sum(wanted) <= _MOST_SQUEEZED * _column_width(area, 2) else 1
+    wanted = Widths.of(table, size, ruler)
+    abreast = 2 if wanted.suit(_column_width(area, 2)) else 1
     width = _column_width(area, abreast)
-    widths = shared_out(wanted, width)
+    widths = wanted.shared_out(width)
     first_head = ruler.page_head(table.title, table.subtitle, area.width())
     later_head = ruler.page_head(table.title, table.subtitle, area.width(), continued=True)
     above = table_head(table, widths, size, ruler)

@@ -8,7 +8,7 @@ from PySide6.QtCore import QRectF, QSizeF
 
 from opij1di_gui.chart.ink import Ink
 from opij1di_gui.export.layout.blocks import RULE, Block, Ruler, Stack, capped, height_of, paint_stacks
-from opij1di_gui.export.layout.tables import Table, pieces, shared_out, table_head, wanted_widths
+from opij1di_gui.export.layout.tables import Table, Widths, pieces, table_head
 from opij1di_gui.export.paper import INCH, Page
 from opij1di_solver.text.language import tr
 
@@ -52,7 +52,7 @@ def _abreast(area: QSizeF) -> int:
 def _parts(slip: Table, largest: QSizeF, ruler: Ruler) -> Iterator[list[Block]]:
     """One, unless the slip is taller than a page."""
     width = largest.width()
-    widths = shared_out(wanted_widths(slip, _POINTS, ruler), width)
+    widths = Widths.of(slip, _POINTS, ruler).shared_out(width)
     title = capped(slip.title)
     first_title = ruler.spaced(title, _TITLE_POINTS, width, bold=True)
     later_title = ruler.spaced(tr("{title} (continued)", title=title), _TITLE_POINTS, width, bold=True)

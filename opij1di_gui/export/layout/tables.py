@@ -1,15 +1,17 @@
 """Tables: their columns' widths, and their rows cut into pieces that fit."""
 
-import heapq
-from collections.abc import Sequence
+import re
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from opij1di_gui.export.layout.blocks import PAD, Block, Entry, Row, Ruler, capped, height_of
 
-_TEXTS_MEASURED = 6
-_ROOM_BESIDE_TEXT = 2.3 * PAD
+ROOM_BESIDE_TEXT = 2.3 * PAD
 """A little more than the padding, so that rounding makes nothing wrap."""
 _BANNER_TO_TEXT = 1.1
+_MOST_SQUEEZED = 1.15
+_WORD = re.compile(r"[^\s-]+-?")
 
 
 @dataclass(frozen=True)
@@ -27,31 +29,50 @@ class Table:
     footer: str = ""
 
 
-def wanted_widths(table: Table, size: float, ruler: Ruler) -> list[float]:
-    """What each column needs so that only headings wrap. The texts with most letters are measured."""
-    rows = [row for row in table.rows if len(row) == len(table.headings)]
-    widths = []
-    for column, heading in enumerate(table.headings):
-        texts = {(row[column].text, row[column].is_bold) for row in rows}
-        longest = heapq.nlargest(_TEXTS_MEASURED, texts, key=lambda each: (len(each[0]), each))
-        longest += [(word, True) for word in heading.split()]
-        widest = max((ruler.width(capped(text), size, bold) for text, bold in longest), default=size)
-        widths.append(widest + _ROOM_BESIDE_TEXT)
-    return widths
+class Widths(NamedTuple):
+    """For each column: what it needs so that only headings wrap, and so that no word is broken."""
+
+    wanted: list[float]
+    least: list[float]
+
+    @classmethod
+    def of(cls, table: Table, size: float, ruler: Ruler) -> "Widths":
+        def widest(texts: Iterable[tuple[str, bool]]) -> float:
+            return max((ruler.width(text, size, bold) for text, bold in texts), default=0) + ROOM_BESIDE_TEXT
+
+        rows = [row for row in table.rows if len(row) == len(table.headings)]
+        found = cls([], [])
+        for column, heading in enumerate(table.headings):
+            texts = {(capped(row[column].text), row[column].is_bold) for row in rows}
+            texts.update((word, True) for word in heading.split())
+            found.wanted.append(widest(texts))
+            found.least.append(widest((word, bold) for text, bold in texts for word in _WORD.findall(text)))
+        return found
+
+    def suit(self, total: float) -> bool:
+        """Would at most a few of the longest texts wrap, and only between words?"""
+        return sum(self.wanted) <= _MOST_SQUEEZED * total and sum(self.least) <= total
+
+    def shared_out(self, total: float) -> list[float]:
+        """Spare room goes to the columns after the first. If there is too little, the widest give way."""
+        first, *others = self.wanted
+        if sum(self.wanted) <= total:
+            return [first, *((total - first) * each / sum(others) for each in others)] if others else [total]
+        if sum(self.least) > total:
+            return _levelled(self.least, total)
+        wishes = [wanted - least for wanted, least in zip(self.wanted, self.least, strict=True)]
+        extras = _levelled(wishes, total - sum(self.least))
+        return [least + extra for least, extra in zip(self.least, extras, strict=True)]
 
 
-def shared_out(wanted: Sequence[float], total: float) -> list[float]:
-    """Spare room goes to the columns after the first. If there is too little, the widest give way."""
-    first, *others = wanted
-    if sum(wanted) <= total:
-        return [first, *((total - first) * each / sum(others) for each in others)] if others else [total]
-    widths = list(wanted)
+def _levelled(wishes: Sequence[float], total: float) -> list[float]:
+    """The smallest wishes are met, and the others get equal shares of the rest."""
+    shares = list(wishes)
     left = total
-    narrowest_first = sorted(range(len(wanted)), key=wanted.__getitem__)
-    for done, column in enumerate(narrowest_first):
-        widths[column] = min(wanted[column], left / (len(wanted) - done))
-        left -= widths[column]
-    return widths
+    for done, column in enumerate(sorted(range(len(wishes)), key=wishes.__getitem__)):
+        shares[column] = min(wishes[column], left / (len(wishes) - done))
+        left -= shares[column]
+    return shares
 
 
 def table_head(table: Table, widths: Sequence[float], size: float, ruler: Ruler) -> list[Block]:

@@ -40,6 +40,7 @@ _POINTS = 8
 _MARGIN_OF_TEXT = 0.012 * INCH
 _NARROWEST_COLUMN = 0.65 * INCH
 _WIDE_ENOUGH_COLUMN = 1.05 * INCH
+_ROOMY_COLUMN = 1.5 * INCH
 _TALLEST_USUAL_VISIT = 0.6 * INCH
 _TALLEST_STEP = 2.5 * INCH
 _TALLEST_EMPTY_STEP = 0.6 * INCH
@@ -101,8 +102,8 @@ class _Sheet:
 
 
 def fits_across(timeline: Timeline, area: QSizeF, ruler: Ruler) -> bool:
-    """Is there room for all columns side by side, with whole names?"""
-    column = _longest_text(timeline, ruler) + 2 * PAD
+    """Is there room for all columns side by side, with all but the longest names whole?"""
+    column = min(_longest_text(timeline, ruler) + 2 * PAD, _ROOMY_COLUMN)
     return _margin(timeline, ruler) + len(timeline.columns) * column <= area.width()
 
 

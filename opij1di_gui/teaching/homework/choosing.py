@@ -105,7 +105,9 @@ def _tried(deadlines: tuple[int, ...], machines: int) -> Candidate | None:
     if len(moves) > most or not any(isinstance(move, Shift) for move in moves):
         return None
     is_stuck = isinstance(moves[-1], Stuck)
-    return Candidate(deadlines, not is_stuck, len(moves) - is_stuck, is_loose=not is_stuck and board.load(2) < machines)
+    return Candidate(
+        deadlines, not is_stuck, len(moves) - is_stuck, is_loose=not is_stuck and board.load(2) < machines
+    )
 
 
 def _shuffled(items: list[_T], draw: _Draw) -> list[_T]:

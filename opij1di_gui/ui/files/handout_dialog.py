@@ -122,6 +122,7 @@ class HandoutDialog(QDialog):
         self.notes = NoteBoxes(self._given.instance, choices)
         self.early = widgets.number_box(0, MOST_MINUTES_EARLY, choices.minutes_early)
         self.message = QPlainTextEdit(choices.message)
+        self.message.moveCursor(QTextCursor.MoveOperation.End)
         self.message.setTabChangesFocus(True)
         self.message.setFixedHeight(_LINES_OF_THE_MESSAGE * self.fontMetrics().lineSpacing())
 

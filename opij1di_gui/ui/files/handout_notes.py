@@ -25,6 +25,7 @@ class NoteBoxes(QWidget):
         super().__init__()
         self._grid = QGridLayout(self)
         self._grid.setContentsMargins(0, 0, 0, 0)
+        self._grid.setHorizontalSpacing(12)
         self._grid.setColumnStretch(0, 1)
         self._titles = {LISTS: tr("On lists"), SLIPS: tr("On slips")}
         self.of_jobs: _Boxes = {}

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import QRectF, QSizeF, Qt
-from PySide6.QtGui import QColor, QPageLayout, QPainter, QPaintEvent, QWheelEvent
+from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
+from PySide6.QtGui import QColor, QMouseEvent, QPageLayout, QPainter, QPaintEvent, QWheelEvent
 from PySide6.QtWidgets import QWidget
 
 from opij1di_gui.chart.ink import Ink
@@ -14,6 +14,7 @@ from opij1di_solver.text.language import number, tr
 
 _AROUND_THE_PAGE = 8
 _SMALLEST = 320
+_MAGNIFICATION = 2.5
 _WHEEL_NOTCH = 120
 
 
@@ -64,7 +65,10 @@ class PagePreview(QWidget):
 
 
 class _Sheet(QWidget):
-    """One page, as large as there is room for. Paper is white in a dark window too."""
+    """One page, as large as there is room for. Paper is white in a dark window too.
+
+    A click magnifies it around the pointer, until the next.
+    """
 
     def __init__(self) -> None:
         super().__init__()
@@ -72,6 +76,19 @@ class _Sheet(QWidget):
         self.page_layout = QPageLayout()
         self.setMinimumSize(_SMALLEST, _SMALLEST)
         self.setAccessibleName(tr("Preview"))
+        self.setToolTip(tr("Click to look closer."))
+        self.setCursor(Qt.CursorShape.PointingHandCursor)
+        self.setMouseTracking(True)
+        self._magnified_at: QPointF | None = None
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self._magnified_at = event.position() if self._magnified_at is None else None
+        self.update()
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if self._magnified_at is not None:
+            self._magnified_at = event.position()
+            self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:
         if self.page is None:
@@ -89,6 +106,10 @@ class _Sheet(QWidget):
         margins = (paper - area) / 2
 
         with QPainter(self) as painter:
+            if self._magnified_at is not None:
+                painter.translate(self._magnified_at)
+                painter.scale(_MAGNIFICATION, _MAGNIFICATION)
+                painter.translate(-self._magnified_at)
             painter.setPen(QColor(LIGHT.muted))
             painter.setBrush(Qt.GlobalColor.white)
             painter.drawRect(shown)
