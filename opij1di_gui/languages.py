@@ -18,9 +18,9 @@ _LOCALE = re.compile(r"[a-z]{2,3}(?:_[A-Z]{2})?(?=$|[.@])")
 def speak(asked: str | None = None, *, with_qt: bool = False) -> None:
     """Speak the language that was `asked` for, or else the system's. Qt may know the system better."""
     wanted = [asked] if asked else system_languages(with_qt)
-    code = language.first_available(wanted, language.CATALOGUES)
+    code = language.first_available(wanted, catalogues.CATALOGUES)
     region = _as_locale(_date_variable() or (_qt_locale() if with_qt else _windows_date_locale()))
-    language.use([code], language.CATALOGUES, _locale_for(code, region))
+    language.use([code], catalogues.CATALOGUES, _locale_for(code, region))
 
 
 def system_languages(with_qt: bool = False) -> list[str]:
@@ -48,7 +48,7 @@ def _locale_for(code: str, region: str) -> str:
 
     One who reads English for want of a translation still gets their own dates.
     """
-    of_region = catalogues.best_match(region, language.CATALOGUES)
+    of_region = catalogues.best_match(region, catalogues.CATALOGUES)
     if code == ENGLISH:
         return region if of_region in (None, ENGLISH) else USUAL_LOCALE
     return region if of_region == code else code

@@ -69,7 +69,7 @@ def run(environment, tmp_path, capsys):
     folder = tmp_path / "locale" / "zz" / "LC_MESSAGES"
     folder.mkdir(parents=True)
     (folder / f"{catalogues.DOMAIN}.mo").write_bytes(compiled(MADE_UP))
-    environment.setattr(language, "CATALOGUES", tmp_path / "locale")
+    environment.setattr(catalogues, "CATALOGUES", tmp_path / "locale")
     environment.chdir(tmp_path)
     save("no.json", instance(2, [2, 2, 3]))
 

@@ -22,7 +22,7 @@ from opij1di_solver.model.machines import machines_from_text
 from opij1di_solver.model.time.date_spellings import DATE_ORDERS
 from opij1di_solver.model.time.guessing import AmbiguousDateError, read_time
 from opij1di_solver.search.budget import DEFAULT_TIME_LIMIT
-from opij1di_solver.text import catalogues, language
+from opij1di_solver.text import catalogues
 from opij1di_solver.text.errors import located
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import nearest_hint
@@ -66,7 +66,7 @@ def _take_the_language(argv: Sequence[str]) -> Sequence[str]:
 
 
 def _add_language(parser: ArgumentParser) -> None:
-    codes = catalogues.available(language.CATALOGUES)
+    codes = catalogues.available(catalogues.CATALOGUES)
     parser.add_argument("--language", choices=codes, help=tr("the language to speak (default: the system's)"))
 
 

@@ -23,7 +23,7 @@ from opij1di_gui.ui.shell import when
 from opij1di_gui.ui.shell.commands import SEPARATOR, Command, Commands, Menu
 from opij1di_gui.ui.shell.desk import Desk
 from opij1di_solver.model.aims import LAYOUTS, REPAIRS
-from opij1di_solver.text import catalogues, language
+from opij1di_solver.text import catalogues
 from opij1di_solver.text.language import tr
 
 _Key = QKeySequence.StandardKey
@@ -222,7 +222,7 @@ def _view(window: Window) -> Menu:
 
 def _languages(window: Window) -> Menu:
     names: dict[str | None, str] = {None: tr("As the &system")}
-    names |= {code: own_name(code) for code in catalogues.available(language.CATALOGUES)}
+    names |= {code: own_name(code) for code in catalogues.available(catalogues.CATALOGUES)}
     return Menu(tr("Lan&guage"), [
         Command(f"language-{code or 'system'}", name, partial(window.choose_language, code), group="language")
         for code, name in names.items()
