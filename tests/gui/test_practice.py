@@ -13,7 +13,7 @@ from opij1di_gui.teaching.practice.questions import About
 from opij1di_gui.teaching.practice.topics import TOPICS
 from opij1di_gui.ui.kit import dialogs
 from opij1di_gui.ui.learn.task_panels import is_infeasible
-from opij1di_solver import load
+from opij1di_solver import Clock, Instance, Job, load
 from support.instances import instance
 
 
@@ -87,6 +87,31 @@ def test_by_mouse_to_a_chart_whose_rows_become_machines_only_at_the_end(app, vie
     assert view.sitting.points == 6
 
 
+@pytest.mark.parametrize(
+    "plan",
+    [
+        Instance(2),
+        instance(2, [1, None, 10**9]),
+        instance(2, [2, 2, 2, None]),
+        instance(2, [None, 900, 900, 900]),
+        Instance(2, [Job("1", visits=["M1"]), Job("2", lengths={"M2": 4})]),
+        Instance(2, [Job("A", "09:40"), Job("B", "09:20")], clock=Clock("09:00", 10)),
+    ],
+)
+def test_an_odd_plan_is_practised_to_the_end_or_refused(app, view, plan):
+    app.open(plan)
+    for topic in range(len(TOPICS)):
+        view.settings.topics.setCurrentIndex(topic)
+        before = view.sitting
+        app.click(view.settings.own)
+        if view.sitting is before:
+            assert "at least one job" in view.feedback.text()
+            continue
+        while question := view.sitting.question:
+            key_in(app, view, question.right[-1])
+        assert view.prompt.text().startswith("Finished")
+
+
 def test_a_surprise_is_as_often_yes_as_no():
     assert 30 < sum(is_infeasible("surprise", each) for each in range(100)) < 70
 
@@ -102,11 +127,12 @@ def test_what_is_shown_is_what_is_saved_and_opens_as_an_exercise(app, view, pers
     assert (view.sitting.task.topic, view.bar.confirms) == (shown.topic, True)
 
 
-def test_slides_from_practice_hold_only_the_steps_so_far(app, view):
+def test_slides_from_practice_hold_only_the_steps_so_far(app, view, person, tmp_path):
     app.click(view.reveal)
-    story = app.window.story
-    assert story.instance == view.sitting.task.instance
-    assert [story.frame(step).caption.count("Right answer") for step in range(story.last + 1)] == [1, 0]
+    person.paths.append(path := tmp_path / "steps.pdf")
+    app.window.commands["export-steps"].trigger()
+    assert app.window.story.instance == view.sitting.task.instance
+    assert [page.count("Right answer") for page in pages_of(path)] == [1, 0]
 
 
 def test_the_open_plan_is_saved_as_an_exercise_without_its_schedule(app, person, tmp_path):

@@ -27,6 +27,7 @@ SETS = Part(lambda: tr("x, I and J"), 50)
 TIMES = Part(lambda: tr("Times"), 30)
 
 _LONGEST_VISIT = 7
+_MOST_WORK = 5_000
 _PAIR = 2
 
 
@@ -51,6 +52,8 @@ def as_a_task(instance: Instance) -> Instance:
     """The jobs' lengths, with no other rule. A visit that is not made stays so."""
     if len(instance.machines) != _PAIR or not instance.jobs:
         raise InputError(tr("This needs exactly two machines, and at least one job."))
+    if instance.day.work.sum() > _MOST_WORK:
+        raise InputError(tr("The visits are too long for practice."))
     machines = instance.machine_names
     jobs = []
     for name, pair in zip(instance.jobs.names, instance.day.work.tolist(), strict=True):
@@ -175,18 +178,16 @@ def _set_of(instance: Instance, job: int, first: int, picture: Picture) -> Quest
 def _start(
     instance: Instance, jobs: list[int], machine: int, work: int, end: int, picture: Picture
 ) -> Question:
-    return Question(
+    return count(
         kind="start",
         part=TIMES,
         prompt=tr(
-            "What is left for {machine} is {names}. In which slot does it begin on that?",
+            "What is left for {machine} is {names}. At what time does it begin on that?",
             machine=phrases.named(instance.machine_names[machine]),
             names=phrases.all_named([instance.jobs.names[job] for job in jobs], most=len(jobs)),
         ),
-        hint=tr("It runs with no gap, and ends with slot C. Count back from there."),
+        hint=tr("It runs with no gap, and ends at time C. Count back from there."),
         picture=picture,
-        typed=True,
-        about=About.SLOT,
-        right=[end - work + 1],
-        why=lambda _: tr("It must end with slot C: {end} − {work} + 1.", end=end, work=work),
+        right=end - work,
+        why=tr("It must end at C, so it begins at {end} − {work}.", end=end, work=work),
     )

@@ -5,7 +5,7 @@ from string import ascii_letters
 
 from PySide6.QtCore import QRegularExpression, QSize, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QRegularExpressionValidator
-from PySide6.QtWidgets import QLineEdit, QListView, QListWidget, QListWidgetItem
+from PySide6.QtWidgets import QLineEdit, QListView, QListWidget, QListWidgetItem, QSizePolicy
 
 from opij1di_gui.teaching.practice.questions import About, Question
 from opij1di_gui.ui.kit import widgets
@@ -52,19 +52,18 @@ class AnswerBar(widgets.Page):
         super().__init__()
         self.confirms = False
         self.choices = _Choices()
-        self.number = QLineEdit()
+        self.number = QLineEdit(placeholderText=tr("A number"))
         self.number.setValidator(QRegularExpressionValidator(_WHOLE_NUMBER))
         self.number.setAccessibleName(tr("Answer"))
         self.give = widgets.button(tr("Answer"), self._give, "primary")
+        self.give.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Fixed)
         self._question: Question | None = None
         self._answers: list[Answer] = []
         self._by_key: dict[str, Answer] = {}
         self._digits = ""
         self._proposed: Answer | None = None
-        field = widgets.column(widgets.row(self.number, self.give), STRETCH, margins=3)
-        layout = widgets.row(self.choices, field, grow=self.choices)
-        layout.addStretch(0)  # It takes the room only while there are no choices.
-        self.setLayout(layout)
+        field = widgets.column(widgets.row(self.number, self.give, STRETCH), STRETCH, margins=3)
+        self.setLayout(widgets.row(self.choices, field, grow=self.choices))
         self.main_part = self.choices
         self.choices.itemClicked.connect(lambda item: self.choose(self._answers[self.choices.row(item)]))
         self.choices.currentRowChanged.connect(self._follow_the_arrows)

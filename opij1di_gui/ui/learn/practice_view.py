@@ -239,11 +239,13 @@ class PracticeView(widgets.Page):
     def _give_hint(self) -> None:
         if isinstance(self.sitting, Practice):
             self._say(self.sitting.hint(), "")
+            self.bar.setFocus()
 
     def _reveal(self) -> None:
         if isinstance(self.sitting, Practice):
             self._say(self.sitting.reveal(), "")
             self._ask(glide=self.motion)
+            self.bar.setFocus()
 
     def _say(self, text: str, role: str) -> None:
         self.feedback.setText(text)
