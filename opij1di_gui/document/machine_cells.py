@@ -20,7 +20,7 @@ from opij1di_gui.document.typed_durations import Earlier
 from opij1di_gui.document.typed_times import example_periods
 from opij1di_solver import InputError, limits
 from opij1di_solver.model.time.scale import TimeScale
-from opij1di_solver.text.language import number, tr
+from opij1di_solver.text.language import number, tr, tr_as
 
 _HEADING_WORDS = {
     Rule.NAME: (
@@ -48,7 +48,7 @@ def _heading(part: Part) -> str:
     if isinstance(part, InfoKey):
         return tr("Note") if part == NOTE else part.key
     headings = {
-        Rule.NAME: tr("Name"),
+        Rule.NAME: tr_as("of a machine or a room", "Name"),
         Rule.LENGTH: tr("Length"),
         Rule.ROOMS: tr("Rooms"),
         Rule.POSITION: tr("Order"),

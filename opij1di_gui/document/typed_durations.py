@@ -38,13 +38,19 @@ def typed_gap(text: str, scale: TimeScale) -> Duration:
 
 def text_of_length(length: Duration, scale: TimeScale) -> str:
     """Minutes stay as they were typed. Slots are given in the scale's own unit."""
-    return length if isinstance(length, str) else scale.amount(scale.length_amount(length))
+    return _in_the_language(length) if isinstance(length, str) else scale.amount(scale.length_amount(length))
 
 
 def text_of_gap(gap: Duration, scale: TimeScale) -> str:
     if isinstance(gap, str):
-        return gap
+        return _in_the_language(gap)
     return scale.amount(scale.gap_amount(gap)) if gap else ""
+
+
+def _in_the_language(stored: str) -> str:
+    """Files hold "10 min" in any language. Another spelling, such as "1 h", is the user's own."""
+    minutes = parse_minutes(stored)
+    return phrases.minutes(minutes) if minutes is not None and stored == format_minutes(minutes) else stored
 
 
 def typed_after(text: str, names: Sequence[str]) -> list[Earlier]:

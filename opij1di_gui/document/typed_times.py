@@ -22,7 +22,7 @@ from opij1di_solver.model.time.parsing import Moment, format_time, parse_time
 from opij1di_solver.model.time.scale import TimeScale
 from opij1di_solver.model.values import consecutive_runs
 from opij1di_solver.text.dates import in_pattern
-from opij1di_solver.text.language import number, tr
+from opij1di_solver.text.language import number, tr, tr_as
 from opij1di_solver.text.phrases import listed, short
 
 _SHORTEST_RUN = 3
@@ -98,7 +98,7 @@ class TimeReader:
 
     def days(self, text: str) -> list[str] | None:
         """The dates on which a job can come. Nothing is all of them."""
-        if text.casefold() in ("", tr("any").casefold()):
+        if text.casefold() in ("", tr_as("dates", "any").casefold()):
             return None
         entries = map(self._with_a_date_for_a_weekday, typed_dates.entries(text, self._near))
         ranges = typed_dates.typed_days(typed_dates.BETWEEN_DATES.join(entries), self._near)

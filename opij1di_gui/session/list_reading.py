@@ -4,15 +4,20 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
+from opij1di_gui.document import nouns
 from opij1di_solver import InputError, limits
+from opij1di_solver.formats.lists import roles
 from opij1di_solver.formats.lists.faults import BadCell, UnreadableCellsError
 from opij1di_solver.formats.lists.layout import Layout
+from opij1di_solver.formats.lists.remarks import has_an_end
+from opij1di_solver.formats.outputs.csv_writer import is_schedule_header
 from opij1di_solver.formats.reading import Reading
 from opij1di_solver.formats.sheets.sheet import Sheet, column_letter
 from opij1di_solver.formats.source import Machines, Source
 from opij1di_solver.formats.time_options import TimeOptions
 from opij1di_solver.model.time.guessing import AmbiguousDateError
-from opij1di_solver.text.language import trn
+from opij1di_solver.model.words import Words
+from opij1di_solver.text.language import tr, trn
 from opij1di_solver.text.phrases import quoted, sentence
 
 _MOST_CELLS_READ_AT_ONCE = 6_000
@@ -52,6 +57,9 @@ class Attempt(NamedTuple):
 
 def try_reading(attempt: Attempt) -> Findings:
     """Never raises InputError."""
+    if _lacks_deadlines(attempt):
+        problem = tr("No column is the deadline. Choose one in the boxes above, or give the end of the day.")
+        return Findings(problems=[problem])
     source = Source(sheets=[attempt.sheet], machines=attempt.machine_count)
     layout = replace(attempt.layout, doubts={})  # The dialog asks these itself, so they need no notes.
     try:
@@ -65,7 +73,28 @@ def try_reading(attempt: Attempt) -> Findings:
         )
     except InputError as error:
         return Findings(problems=[str(error)], needs_date_order=isinstance(error, AmbiguousDateError))
-    return Findings(reading)
+    return Findings(reading._replace(instance=replace(reading.instance, words=_words(attempt))))
+
+
+def _words(attempt: Attempt) -> Words:
+    """What the list's own headings call its jobs and its machines."""
+    layout = attempt.layout
+
+    def headings(*wanted: roles.Role) -> list[str]:
+        return [layout.heading(attempt.sheet, column) for column in layout.columns_of(*wanted)]
+
+    return Words(
+        job=nouns.shared_by(headings(roles.NAME), nouns.for_jobs()),
+        machine=nouns.shared_by(headings(roles.VISITS, roles.TICK, roles.LENGTH), nouns.for_machines()),
+    )
+
+
+def _lacks_deadlines(attempt: Attempt) -> bool:
+    """The reader would advise a new heading. In the dialog there are quicker ways."""
+    layout = attempt.layout
+    if layout.column_of(roles.DEADLINE) is not None or layout.has_visits or has_an_end(attempt.options.clock):
+        return False
+    return not is_schedule_header([layout.heading(attempt.sheet, column) for column in layout.meanings])
 
 
 def _by_column(cells: tuple[BadCell, ...], attempt: Attempt) -> list[str]:

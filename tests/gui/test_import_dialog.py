@@ -103,6 +103,37 @@ def test_the_summary_counts_what_was_replaced_and_left_out():
     assert summary_of(reading) == "120 jobs, 25 machines, 540 visits; 2 answers replaced; 1 row left out"
 
 
+@pytest.mark.parametrize(
+    ("text", "summary", "heading"),
+    [
+        ("Family,Which teachers?\nFox,Art\nLee,Art\n", "2 families, 1 teacher, 2 visits", "Family"),
+        ("Family name,First name,Visits\nFox,Ann,Art\n", "1 job, 1 machine, 1 visit", "Job"),
+    ],
+)
+def test_the_summary_and_the_plan_use_the_lists_own_words(imported, text, summary, heading):
+    def look(dialog):
+        assert dialog.summary.headline.text() == summary
+
+    assert imported(text, look).words.job_heading == heading
+
+
+@pytest.mark.parametrize(
+    ("arrivals", "start"),
+    [("17:00;4:30 pm", "16:30"), ("01:00;22:00", "22:00"), ("7:45;10:00", "07:45"), ("10:00;14:00", "09:00")],
+)
+def test_the_start_that_is_offered_suits_the_arrivals(imported, arrivals, start):
+    rows = "".join(f"P{row},Art,{time}\n" for row, time in enumerate(arrivals.split(";")))
+    assert imported("Name,Visits,Arrival\n" + rows, lambda dialog: None).clock.start == start
+
+
+def test_a_list_of_names_only_needs_the_end_of_the_day(app, imported):
+    def answer(dialog):
+        assert "give the end of the day" in dialog.summary.remarks.toPlainText()
+        app.retype(dialog.time.editor.times.end, "12:00")
+
+    assert imported("Name,Phone\nAnn,555 0100\nBen,555 0101\n", answer).jobs.names == ("Ann", "Ben")
+
+
 def test_names_and_visits_can_each_have_several_columns(app, imported):
     def answer(dialog):
         for column, role in enumerate([roles.NAME, roles.NAME, roles.VISITS, roles.VISITS]):

@@ -1,14 +1,14 @@
 """Who is new, changed and gone, between a plan and a reading of its list."""
 
 from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum, auto
 from typing import NamedTuple
 
 from opij1di_gui.document.updating.listing import NAMELESS, Listing
 from opij1di_gui.document.updating.matching import Pair, match
-from opij1di_gui.document.updating.merging import Scope, merged, with_machines_called
-from opij1di_gui.document.updating.rereading import plans_names
+from opij1di_gui.document.updating.merging import WHOLE_FIELDS, Scope, merged, with_machines_called
+from opij1di_gui.document.updating.rereading import lost_fields, plans_names
 from opij1di_solver import Instance, Job
 from opij1di_solver.formats.lists import roles
 from opij1di_solver.model.list_source import ListSource
@@ -19,6 +19,8 @@ class Kind(Enum):
     NEW = auto()
     CHANGED = auto()
     GONE = auto()
+    NOTED = auto()
+    """Changed, but only in notes, as all are when the rows are numbered anew."""
     LEFT_OUT = auto()
     """In the list as before, but the planner has removed it, or has never taken it."""
     BY_HAND = auto()
@@ -41,7 +43,7 @@ class Difference:
     """`before` is the job in the plan's `row`, and `after` what it would be.
 
     `entry` is its place in the list.
-    `said` is what the list said the last time, with the plan's names for the machines.
+    `said` is what the list said the last time or, of a newcomer, says now. Its machines are the plan's.
     """
 
     kind: Kind
@@ -63,7 +65,11 @@ class Comparison:
         old_machines = plan.source.machines if plan.source else ()
         self.machines = plans_names(plan, [*old_machines, *listing.instance.machine_names])
         notes = listing.headings(roles.INFO, roles.EMAIL).union(self.source.said.info_keys)
-        self._scope = Scope(listing.fields, notes, plan.machine_names)
+        # A field needs no column of its own: a range of arrival gives a deadline too.
+        fields = set(WHOLE_FIELDS) - lost_fields(plan, listing.layout)
+        if listing.layout.has_visits:
+            fields.add(roles.VISITS)
+        self._scope = Scope(fields, notes, plan.machine_names)
         self._jobs = list(plan.jobs)
         self._says = [with_machines_called(job, self.machines) for job in self.source.said]
 
@@ -93,7 +99,7 @@ class Comparison:
 
     def _newcomer(self, entry: int, kind: Kind) -> Difference:
         job = with_machines_called(self.listing.instance.jobs[entry], self.machines)
-        return Difference(kind, after=job, entry=entry)
+        return Difference(kind, after=job, entry=entry, said=self._says[entry])
 
     def _change(self, pair: Pair, said: Job, is_sure: bool) -> Difference | None:
         person = self.known[pair.new]
@@ -107,7 +113,9 @@ class Comparison:
         after = merged(said, says, own, self._scope)
         if after == own and is_sure:
             return None
-        kind = Kind.CHANGED if is_sure else Kind.UNSURE
+        kind = Kind.UNSURE
+        if is_sure:
+            kind = Kind.NOTED if replace(after, info=own.info) == own else Kind.CHANGED
         return Difference(kind, own, after, person.row, pair.new, said if person.said else None, pair)
 
     def _absence(self, person: Known) -> Difference | None:

@@ -21,7 +21,6 @@ NAMELESS = "?"
 """In place of a name such as J7, which says only in which row somebody stood."""
 
 _ADDED_TO_A_NAME = re.compile(r" \([^()]*\)$")
-_FIELD_OF_ROLE = {roles.RANK: roles.WEIGHT, roles.TICK: roles.VISITS, roles.LENGTH: roles.VISITS}
 
 
 class Listing(NamedTuple):
@@ -34,12 +33,6 @@ class Listing(NamedTuple):
     file: str | None = None
     encoding: str | None = None
     corrections: tuple[Correction, ...] = ()
-
-    @property
-    def fields(self) -> set[str]:
-        """The fields of a job that the list has a column for."""
-        fields = {field_of(role) for role in self.layout.meanings.values()}
-        return fields | {"lengths"} if self.layout.has_visits else fields
 
     def headings(self, *wanted: roles.Role) -> set[str]:
         return {self.layout.heading(self.sheet, column) for column in self.layout.columns_of(*wanted)}
@@ -101,7 +94,3 @@ class Listing(NamedTuple):
             return NAMELESS if stem == default_job_name(row) else stem
 
         return tuple(as_written(row, name) for row, name in enumerate(self.instance.jobs.names))
-
-
-def field_of(role: roles.Role) -> str:
-    return _FIELD_OF_ROLE.get(role, role)

@@ -15,6 +15,8 @@ from opij1di_solver.formats.sheets.sheet import Sheet
 from opij1di_solver.formats.time_options import NO_TIME_OPTIONS
 from opij1di_solver.model.jobs import JobList, default_job_name
 
+_NO_RULE = (roles.INFO, roles.IGNORE, roles.EMAIL)
+
 
 def layout_of_rows(plan: Instance, sheet: Sheet, width: int) -> Layout | None:
     """For rows that are `width` cells wide. None unless they look like rows of the plan's list."""
@@ -25,7 +27,7 @@ def layout_of_rows(plan: Instance, sheet: Sheet, width: int) -> Layout | None:
     if layout.has_header:
         return layout if layout.told else None
     margin = min(column.position for column in recipe.columns)
-    rules = [column.position for column in recipe.columns if column.role not in rereading.NO_RULE]
+    rules = [column.position for column in recipe.columns if column.role not in _NO_RULE]
     return layout if width > max(rules, default=margin) - margin else None
 
 

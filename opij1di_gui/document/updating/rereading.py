@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from opij1di_gui.document.updating import corrections
-from opij1di_gui.document.updating.listing import Listing, field_of
+from opij1di_gui.document.updating.listing import Listing
 from opij1di_solver import InputError, Instance
 from opij1di_solver.formats.lists import roles
 from opij1di_solver.formats.lists.job_table import read_jobs
@@ -17,7 +17,7 @@ from opij1di_solver.formats.source import Source
 from opij1di_solver.formats.time_options import TimeOptions
 from opij1di_solver.model.machines import machine_list
 
-NO_RULE = (roles.INFO, roles.IGNORE, roles.EMAIL)
+_FIELD_OF_ROLE = {roles.RANK: roles.WEIGHT, roles.TICK: roles.VISITS, roles.LENGTH: roles.VISITS}
 
 
 class Again(NamedTuple):
@@ -59,7 +59,7 @@ def read_again(plan: Instance, source: Source) -> Again:
     is_clear = (
         recipe is not None
         and not layout.doubts
-        and not _has_lost_a_column(recipe, layout)
+        and not lost_fields(plan, layout)
         and (same_sheet is not None or len(source.sheets) == 1)
     )
     try:
@@ -83,10 +83,16 @@ def options_of(plan: Instance) -> TimeOptions:
     return options._replace(date_order=plan.source.date_order, numbers_are_hours=in_hours)
 
 
-def _has_lost_a_column(recipe: Recipe, layout: Layout) -> bool:
-    """Then its heading may have been reworded, and it would be kept as a mere note."""
-    before = {field_of(column.role) for column in recipe.columns if column.role not in NO_RULE}
-    return not before <= set(map(field_of, layout.meanings.values()))
+def lost_fields(plan: Instance, layout: Layout) -> set[str]:
+    """Those that had a column, and have none now. Its heading may only have been reworded."""
+    recipe = recipe_of(plan)
+    before = {column.role for column in recipe.columns} if recipe else set()
+    after = set(layout.meanings.values())
+    return set(map(_field_of, before - {roles.INFO, roles.IGNORE})) - set(map(_field_of, after))
+
+
+def _field_of(role: roles.Role) -> str:
+    return _FIELD_OF_ROLE.get(role, role)
 
 
 def machines_for(plan: Instance, sheet: Sheet, layout: Layout) -> list[str]:

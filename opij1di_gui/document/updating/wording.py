@@ -22,13 +22,14 @@ def details(difference: Difference, plan: Instance) -> list[str]:
         return list(_changes(before, after, difference.said, plan))
     job = before or after
     assert job is not None
-    parts = [joined_names(job.visits)] if job.visits else []
-    parts += [
+    parts = [
         tr("{field}: {value}", field=_label(field), value=_shown(job, field, plan))
         for field in WHOLE_FIELDS
         if getattr(job, field) != getattr(_BLANK, field)
     ]
-    lines = [" · ".join(parts)] if parts else []
+    lines = [line for line in (" · ".join(parts), joined_names(job.visits or ())) if line]
+    if after and difference.said and difference.said.name in plan.jobs.names:
+        lines.insert(0, tr("The plan already has somebody of this name."))
     if any(row == difference.row for row, _ in plan.day.happened):
         lines.append(tr("Visits that have already begun are removed too."))
     return lines

@@ -2,23 +2,31 @@
 
 from dataclasses import replace
 from datetime import date
+from itertools import pairwise
 
 from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtWidgets import QComboBox, QFormLayout, QWidget
 
 from opij1di_gui.document.timing import Timing
-from opij1di_gui.ui.jobs.time_editor import TimeEditor, Way
+from opij1di_gui.ui.jobs.time_editor import USUAL_START, TimeEditor, Way
 from opij1di_gui.ui.kit import widgets
 from opij1di_solver import Clock, InputError
 from opij1di_solver.formats.fields import ARRIVAL, DEADLINE
 from opij1di_solver.formats.lists.layout import Layout
 from opij1di_solver.formats.lists.survey import Survey
+from opij1di_solver.formats.sheets.cells import shown
 from opij1di_solver.formats.sheets.sheet import Sheet
 from opij1di_solver.formats.time_options import TimeOptions
 from opij1di_solver.model.time.calendar import Calendar
 from opij1di_solver.model.time.date_spellings import DATE_ORDERS, read_date
+from opij1di_solver.model.time.guessing import taken_apart
+from opij1di_solver.model.time.parsing import DAY, HOUR, format_time, parse_time
 from opij1di_solver.text.dates import in_pattern
 from opij1di_solver.text.language import tr
+
+_ROWS_LOOKED_AT = 5_000
+_SUITED_BY_THE_USUAL_START = range(9 * HOUR, 12 * HOUR)
+"""A first arrival in the morning may be a latecomer's."""
 
 
 class ImportTime(QWidget):
@@ -32,6 +40,7 @@ class ImportTime(QWidget):
         self._unsure_date: str | None = None
         self._has_bare_numbers = False
         self._is_users_own = False
+        self._has_lent_hours = like is not None
         self.editor = TimeEditor(Timing(_without_days(like) if like else None))
         self.editor.choose(Way.SLOTS)
         self.date_order = QComboBox(placeholderText=tr("choose which"))
@@ -94,15 +103,17 @@ class ImportTime(QWidget):
         layout = survey.layout
         days = survey.days
         first_day = survey.first_day
-        # A list of visits with no times at all is for a real day too.
-        is_just_visits = layout.has_visits and not layout.has(DEADLINE) and not layout.has(ARRIVAL)
+        # A list of names, or of visits, with no times at all is for a real day too.
+        is_just_people = not layout.has(DEADLINE) and not layout.has(ARRIVAL) and not survey.has_bare_numbers
         if first_day and not (days and survey.has_times):
             self.editor.show_timing(Timing(calendar=Calendar(str(first_day))))
-        elif survey.has_times or is_just_visits or (days and not survey.has_bare_numbers):
+        elif survey.has_times or is_just_people or (days and not survey.has_bare_numbers):
             self.editor.choose(Way.CLOCK)
         else:
             self.editor.choose(Way.SLOTS)
         self.editor.show_dates(days)
+        if not self._has_lent_hours:
+            self.editor.times.start.setText(_start_for(survey))
 
     def _ask(self) -> None:
         way = self.editor.way
@@ -131,6 +142,24 @@ class ImportTime(QWidget):
             return self.editor.times.dates.dates() == days
         except InputError:
             return False
+
+
+def _start_for(survey: Survey) -> str:
+    """The first arrival, unless the usual start suits it: an evening must not begin at nine."""
+    column = survey.layout.column_of(ARRIVAL.name)
+    if column is None or not survey.has_times:
+        return USUAL_START
+    rows = survey.sheet.rows[survey.layout.first_row :][:_ROWS_LOOKED_AT]
+    texts = {shown(row.cells[column]) for row in rows if column in row.cells}
+    firsts = (parts[0].time for text in texts if (parts := taken_apart(text, survey.today)))
+    # Midnight does not count, since it is how many programs write a bare date.
+    times = sorted({seconds for time in firsts if (seconds := parse_time(time))})
+    if not times:
+        return USUAL_START
+    # A night runs through midnight, so the first time is the one after the longest pause.
+    pauses = {time: (time - before) % DAY for before, time in pairwise([times[-1], *times])}
+    first = max(pauses, key=pauses.__getitem__)
+    return USUAL_START if first in _SUITED_BY_THE_USUAL_START else format_time(first)
 
 
 def _without_days(clock: Clock) -> Clock:

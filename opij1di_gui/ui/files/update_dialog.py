@@ -1,12 +1,14 @@
 """Who is new, changed and gone in a list, each with a tick, before the plan takes it over."""
 
-from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRect, QSignalBlocker, QSize, Qt
 from PySide6.QtGui import QFont
 from PySide6.QtWidgets import (
     QDialog,
     QDialogButtonBox,
     QHeaderView,
     QPlainTextEdit,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
     QTreeWidget,
     QTreeWidgetItem,
     QWidget,
@@ -27,12 +29,14 @@ _WHO = 0
 _WHAT = 1
 _TICKED = Qt.CheckState.Checked
 _UNTICKED = Qt.CheckState.Unchecked
+_WRAPPED = Qt.TextFlag.TextWordWrap
 # In line heights.
 _WIDTH = 60
 _HEIGHT = 35
-_WIDTH_OF_NAMES = 22
-_HEIGHT_OF_NOTES = 4
+_WIDTH_OF_NAMES = 19
+_HEIGHT_OF_NOTES = 5
 _MOST_SCREEN_SHARE = 0.9
+_PADDING_PIXELS = 4
 
 
 def _heading(kind: Kind, count: int) -> str:
@@ -41,6 +45,7 @@ def _heading(kind: Kind, count: int) -> str:
         Kind.NEW: tr("New ({n})"),
         Kind.CHANGED: tr("Changed ({n})"),
         Kind.GONE: tr("Gone from the list ({n})"),
+        Kind.NOTED: tr("Only notes changed ({n})"),
         Kind.LEFT_OUT: tr("Still in the list, but left out by you ({n}): tick to add"),
         Kind.BY_HAND: tr("Only in the plan ({n}): tick to remove"),
     }
@@ -58,6 +63,22 @@ def _summary(differences: list[Difference]) -> str:
         (gone, trn("{n} gone", "{n} gone", gone)),
     )
     return ", ".join(text for count, text in parts if count)
+
+
+class _Wrapping(QStyledItemDelegate):
+    """A tree wraps a long text, but gives it no height for that."""
+
+    def __init__(self, tree: QTreeWidget) -> None:
+        super().__init__(tree)
+        self._tree = tree
+
+    def sizeHint(self, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex) -> QSize:
+        size = super().sizeHint(option, index)
+        if index.column() == _WHAT:
+            room = QRect(0, 0, self._tree.columnWidth(_WHAT) - 2 * _PADDING_PIXELS, 0)
+            text = index.data() or ""
+            size.setHeight(self._tree.fontMetrics().boundingRect(room, _WRAPPED, text).height())
+        return size + QSize(0, 2 * _PADDING_PIXELS)
 
 
 class UpdateDialog(QDialog):
@@ -117,9 +138,9 @@ class UpdateDialog(QDialog):
     def _arrange(self) -> None:
         line = self.fontMetrics().height()
         self.tree.setWordWrap(True)
+        self.tree.setItemDelegate(_Wrapping(self.tree))
         self.tree.setAlternatingRowColors(True)
         self.tree.setVerticalScrollMode(QTreeWidget.ScrollMode.ScrollPerPixel)
-        self.tree.setStyleSheet("QTreeView::item { padding: 3px 2px; }")
         self.tree.header().setSectionResizeMode(_WHAT, QHeaderView.ResizeMode.Stretch)
         self.tree.header().sectionResized.connect(self.tree.scheduleDelayedItemsLayout)
         self.tree.setColumnWidth(_WHO, _WIDTH_OF_NAMES * line)
@@ -167,6 +188,7 @@ class UpdateDialog(QDialog):
             lines = [tr("Nothing changes, but the list does not tell this one from another of the name.")]
         item = QTreeWidgetItem([job.name, "\n".join(lines)])
         item.setCheckState(_WHO, tick)
+        item.setToolTip(_WHO, widgets.plain_tip(job.name))
         return item
 
     def _follow_a_tick(self, item: QTreeWidgetItem) -> None:

@@ -18,7 +18,7 @@ from opij1di_gui.ui.jobs.time_dialog import TimeDialog
 from opij1di_gui.ui.jobs.time_editor import USUAL_START
 from opij1di_gui.ui.kit import dialogs, widgets
 from opij1di_solver import Clock, InputError
-from opij1di_solver.text.language import tr, trn
+from opij1di_solver.text.language import tr, tr_as, trn
 from opij1di_solver.text.phrases import sentence
 
 _MOST_OF_THE_SCREEN = 0.9
@@ -151,7 +151,8 @@ class DraftDialog(QDialog):
         """Esc also closes a cell, so one too many must not throw the whole table away."""
         if event.key() == Qt.Key.Key_Escape and self._undo:
             question = tr("Discard what you have changed here?")
-            if not dialogs.ask(self, question, "", {"discard": tr("Discard")}, tr("Keep editing")):
+            choices = {"discard": tr_as("changes in a dialog", "Discard")}
+            if not dialogs.ask(self, question, "", choices, tr("Keep editing")):
                 return
         super().keyPressEvent(event)
 

@@ -19,7 +19,7 @@ from opij1di_solver.model.day import slots_in
 from opij1di_solver.model.features import Feature
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.model.values import Ints
-from opij1di_solver.text.language import tr
+from opij1di_solver.text.language import tr, tr_as
 
 InSight = Callable[[Instance, bool], bool]
 """Takes the instance, and whether all the real-day columns are wanted."""
@@ -182,7 +182,7 @@ DATES = Column(
     tip=lambda: tr("The dates on which the job can come. Double-click to tick them."),
     field=fields.DAYS,
     has_dialog=True,
-    blank=lambda: tr("any"),
+    blank=lambda: tr_as("dates", "any"),
     in_sight=lambda instance, _: len(instance.scale.days) > 1 or fields.DAYS.is_given(instance.jobs),
     sort_key=_ranks_of_dates,
 )

@@ -3,6 +3,7 @@
 from PySide6.QtGui import QTextListFormat
 from PySide6.QtWidgets import QTextEdit, QWidget
 
+from opij1di_gui.document import nouns
 from opij1di_gui.ui.kit import widgets
 from opij1di_solver.formats.reading import Reading
 from opij1di_solver.text import phrases
@@ -13,14 +14,15 @@ _LINES_OF_REMARKS = 6
 
 
 def summary_of(reading: Reading) -> str:
-    """Such as "120 jobs, 25 machines, 540 visits; 2 answers replaced; 1 row left out"."""
+    """Such as "120 families, 25 teachers, 540 visits; 2 answers replaced; 1 row left out"."""
     counts = reading.summary
     if counts is None:
         return sentences.size(reading.instance)
+    words = reading.instance.words
     size = tr(
         "{jobs}, {machines}, {visits}",
-        jobs=phrases.jobs(counts.jobs),
-        machines=phrases.machines(counts.machines),
+        jobs=nouns.counted(words.job, counts.jobs) or phrases.jobs(counts.jobs),
+        machines=nouns.counted(words.machine, counts.machines) or phrases.machines(counts.machines),
         visits=trn("{n} visit", "{n} visits", counts.visits),
     )
     parts = [size]
