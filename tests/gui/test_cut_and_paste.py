@@ -1,12 +1,13 @@
 """Cutting, copying and typing in the job table lose nothing, and make nobody twice."""
 
 from dataclasses import replace
+from itertools import count
 
 import numpy as np
 import pytest
 from PySide6.QtGui import QGuiApplication
 
-from opij1di_gui.document import circuit_edits, day_edits, edits, machine_edits
+from opij1di_gui.document import circuit_edits, clipboard, day_edits, edits, exact_clipboard, machine_edits
 from opij1di_gui.document.document import Document
 from opij1di_gui.document.time_change import change_timing
 from opij1di_gui.document.timing import Timing
@@ -16,6 +17,7 @@ from opij1di_solver.formats import fields
 from opij1di_solver.model.exercise import Exercise
 from opij1di_solver.model.handouts import Handouts
 from opij1di_solver.model.list_source import ListSource
+from support import circuits, evenings, long_days
 
 MACHINES = ["Smith, J", "Jones, K", "Art"]
 CLOCK = Clock("16:00", 10, end="19:00", days=["2027-03-02", "2027-03-04"])
@@ -210,3 +212,16 @@ def test_an_edit_keeps_what_is_no_rule(change):
     assert {name: getattr(after, name) for name in records} == records
     assert (after.words, after.issue.id) == (before.words, "plan")
     assert (after.jobs[0].id, after.jobs[0].email) == ("7", RICH.email)
+
+
+@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("make", [long_days.random_day, evenings.random_evenings, circuits.random_circuit])
+def test_any_jobs_of_any_day_come_back_as_they_were(make, seed):
+    document = Document.of(next(filter(None, map(make, count(100 * seed)))))  # Some seeds make no circuit.
+    before = document.instance
+    rows = np.arange(seed % len(before.jobs), len(before.jobs))
+    exact = exact_clipboard.copied(before, rows, moving=True)
+    after = clipboard.pasted(edits.remove(document, rows), "", int(rows[0]), fields.NAME, exact=exact)
+    assert after.document.instance.jobs.rules == before.jobs.rules
+    assert after.document.instance.day.happened == before.day.happened
+    assert after.notes == []

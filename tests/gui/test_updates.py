@@ -104,9 +104,9 @@ def test_new_changed_and_gone_are_shown_and_applied_as_one_step(app, school):
     before = app.instance
     seen = school.updates(HEADER + DAN + CLEO + 'Ann Fox,9,"Maths, Music",Fox\n')
     assert seen == {
-        (Kind.NEW, "Dan Roe"): "Drama · Deadline: 8 · Group: Roe",
+        (Kind.NEW, "Dan Roe"): "Deadline: 8 · Group: Roe\nDrama",
         (Kind.CHANGED, "Ann Fox"): "Deadline: 6 → 9\nNow visits Music\nNo longer visits Art",
-        (Kind.GONE, "Ben Lee"): "Maths · Deadline: 5 · Group: Lee",
+        (Kind.GONE, "Ben Lee"): "Deadline: 5 · Group: Lee\nMaths",
     }
     assert app.jobs == [("Ann Fox", 9), ("Cleo Ash", 7), ("Dan Roe", 8)]
     assert app.instance.machine_names == ("Maths", "Art", "Music", "Drama")
@@ -247,6 +247,63 @@ def test_a_plan_that_was_typed_can_be_updated_and_loses_nobody(app, person, plan
     assert {name for kind, name in seen if kind is Kind.BY_HAND} == set(names[1:])
     assert app.instance.jobs.names == (*names, "Zoe")
     assert app.column(DEADLINE)[0] == "30"
+
+
+def test_rows_that_are_numbered_anew_change_only_notes(app, planner):
+    planner.imports("No,Name,Deadline\n1,Ann,4\n2,Ben,5\n")
+    seen = planner.updates("No,Name,Deadline\n1,Ben,5\n2,Cleo,6\n")
+    assert set(seen) == {(Kind.NEW, "Cleo"), (Kind.GONE, "Ann"), (Kind.NOTED, "Ben")}
+
+
+def test_the_end_of_a_range_of_arrival_is_updated_too(app, planner):
+    planner.imports("Name,Teachers,Arrival\nAnn,Art,16:00-17:00\n")
+    planner.updates("Name,Teachers,Arrival\nAnn,Art,16:00-18:00\n")
+    assert app.jobs == [("Ann", "18:00")]
+
+
+def test_a_column_that_was_blank_counts_once_it_is_filled(app, planner):
+    text = "Name,Deadline,Away\nAnn,9,\n"
+    planner.imports(text)
+    assert planner.updates(text) == {}
+    assert planner.pastes("Cleo\t9\t3\n").away == (3,)
+    assert planner.updates(text + "Ben,9,2\n")[Kind.NEW, "Ben"] == "Deadline: 9 · Away: 2"
+
+
+def test_only_a_new_package_is_asked_about(app, person, planner):
+    def give_the_last_a_new_machine(packages):
+        app.retype(packages.names, "ECG" if app.instance.source else "Blood")
+        app.click(packages.add)
+        ticks = packages.grid.model()
+        packages.grid.setCurrentIndex(ticks.index(ticks.rowCount() - 1, ticks.columnCount() - 1))
+        app.press("Space")
+        ok(app, packages)
+
+    def answer(dialog):
+        person.in_dialogs.insert(0, give_the_last_a_new_machine)
+        app.click(dialog.faults.answer if dialog.faults.isVisible() else dialog.questions.other)
+        if app.instance.source:
+            ok(app, dialog)
+
+    text = "Patient,Package\nAnn,Basic\nBen,Basic\n"
+    planner.imports(text, answer)
+    assert list(planner.updates(text + "Cleo,Basic\n")) == [(Kind.NEW, "Cleo")]
+    person.in_dialogs.append(answer)
+    assert planner.updates(text + "Cleo,Basic\nDan,Heart\n") == {(Kind.NEW, "Dan"): "ECG"}
+
+
+def test_a_change_that_cannot_hold_is_named_and_can_be_left_out(app, planner):
+    planner.imports("Name,Deadline,Away\nAnn,9,\nBen,9,\n")
+    pinned = app.instance.jobs.with_rules({0: {"pins": {"M1": 2}}})
+    edit(app, lambda document: document.changed(jobs=pinned))
+
+    def untick_it(dialog):
+        ok(app, dialog)
+        assert "Ann" in dialog.problem.text()
+        dialog.tree.setFocus()
+        app.press("Space")
+
+    planner.updates("Name,Deadline,Away\nAnn,9,2\nBen,8,\n", untick_it)
+    assert [(job.away, job.deadline) for job in app.instance.jobs] == [((), 9), ((), 8)]
 
 
 def test_a_heading_ticks_all_its_rows(app, school):

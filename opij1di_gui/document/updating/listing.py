@@ -51,6 +51,7 @@ class Listing(NamedTuple):
             called=self.instance.jobs.names,
             corrections=self.corrections,
             priorities=self._priorities(),
+            unused=self._unused(),
         )
 
     def remembered(self) -> Instance:
@@ -71,6 +72,11 @@ class Listing(NamedTuple):
         texts = {shown(row.cells.get(column, "")) for column in columns for row in rows}
         are_plain_weights = not self.layout.columns_of(roles.RANK) and all(map(str.isdecimal, texts - {""}))
         return () if are_plain_weights else tuple(sorted(texts))
+
+    def _unused(self) -> tuple[str, ...]:
+        used = {column for row in self.sheet.rows[self.layout.first_row :] for column in row.cells}
+        blank = (column for column in self.layout.columns_of(roles.INFO) if column not in used)
+        return tuple(self.layout.heading(self.sheet, column) for column in blank)
 
     def _said(self) -> JobList:
         """With names as they were written. "Every machine" is spelt out, since machines come and go."""

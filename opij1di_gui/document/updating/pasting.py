@@ -21,9 +21,9 @@ _NO_RULE = (roles.INFO, roles.IGNORE, roles.EMAIL)
 def layout_of_rows(plan: Instance, sheet: Sheet, width: int) -> Layout | None:
     """For rows that are `width` cells wide. None unless they look like rows of the plan's list."""
     recipe = rereading.recipe_of(plan)
-    if recipe is None or not recipe.columns:
+    layout = rereading.remembered_layout(plan, sheet)
+    if recipe is None or layout is None or not recipe.columns:
         return None
-    layout = recipe.layout_for(sheet)
     if layout.has_header:
         return layout if layout.told else None
     margin = min(column.position for column in recipe.columns)

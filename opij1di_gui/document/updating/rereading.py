@@ -1,18 +1,20 @@
 """Reading a list, or some of its rows, as the plan's own list was read."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import NamedTuple
 
 from opij1di_gui.document.updating import corrections
 from opij1di_gui.document.updating.listing import Listing
 from opij1di_solver import InputError, Instance
 from opij1di_solver.formats.lists import roles
+from opij1di_solver.formats.lists.columns import layout_from
 from opij1di_solver.formats.lists.job_table import read_jobs
 from opij1di_solver.formats.lists.layout import Layout
 from opij1di_solver.formats.lists.recipe import Recipe
 from opij1di_solver.formats.lists.visits import name_key
 from opij1di_solver.formats.reading import Reading
-from opij1di_solver.formats.sheets.sheet import Sheet
+from opij1di_solver.formats.sheets.sheet import Row, Sheet
 from opij1di_solver.formats.source import Source
 from opij1di_solver.formats.time_options import TimeOptions
 from opij1di_solver.model.machines import machine_list
@@ -53,7 +55,7 @@ def read_again(plan: Instance, source: Source) -> Again:
     made = plan.source.corrections if plan.source else ()
     in_the_header = corrections.in_the_header(original, made)
     headed = corrections.applied(original, in_the_header.items())
-    layout = recipe.layout_for(headed) if recipe else source.layout(headed)
+    layout = remembered_layout(plan, headed) or source.layout(headed)
     cells = {**in_the_header, **corrections.in_the_rows(headed, layout, made)}
     sheet = corrections.without_emptied_rows(corrections.applied(original, cells.items()), layout)
     is_clear = (
@@ -69,6 +71,22 @@ def read_again(plan: Instance, source: Source) -> Again:
         are_named_by_the_list = layout.has_visits and not layout.packages
         return Again(original, cells, layout, None if are_named_by_the_list else _known_machines(plan), None)
     return Again(original, cells, layout, machines, reading if is_clear else None)
+
+
+def remembered_layout(plan: Instance, sheet: Sheet) -> Layout | None:
+    """A column that was blank is judged once it has something in it, or "Away" would stay a note for ever."""
+    if plan.source is None:
+        return None
+    layout = Recipe.from_dict(plan.source.recipe).layout_for(sheet)
+    rows = sheet.rows[layout.first_row :]
+    were_blank = (at for at in sorted(layout.told) if layout.heading(sheet, at) in plan.source.unused)
+    newly_used = {at for at in were_blank if any(at in row.cells for row in rows)}
+    if not newly_used:
+        return layout
+    headed = Sheet(sheet.name, [Row(0, dict(layout.headings(sheet))), *rows])
+    told = {at: layout.meanings[at] for at in layout.told - newly_used}
+    judged = layout_from(headed, 1, True, None, told)
+    return replace(layout, meanings=layout.meanings | judged.meanings, doubts=judged.doubts)
 
 
 def recipe_of(plan: Instance) -> Recipe | None:

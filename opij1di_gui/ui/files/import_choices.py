@@ -1,12 +1,12 @@
 """How a list is read: what the import dialog may be opened with, and what it hands back."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 from opij1di_gui.document.updating.corrections import Cells
 from opij1di_gui.document.updating.listing import Listing
 from opij1di_solver import Instance
 from opij1di_solver.formats.lists.layout import Layout
-from opij1di_solver.formats.lists.recipe import Recipe
 from opij1di_solver.formats.sheets.sheet import Sheet
 from opij1di_solver.formats.source import Machines
 from opij1di_solver.formats.time_options import TimeOptions
@@ -15,8 +15,8 @@ from opij1di_solver.formats.time_options import TimeOptions
 class Preset(NamedTuple):
     """Choices that are made already. The dialog guesses whichever is None, and all can be changed in it.
 
-    `sheet` is one of the source's, and `layout` and `corrected` are that sheet's. Any other is read by the
-    `recipe`. `encoding` is the one that the source was opened with. `title` and `action` are the texts of
+    `sheet` is one of the source's, and `layout` and `corrected` are that sheet's. Any other goes to
+    `lay_out`. `encoding` is the one that the source was opened with. `title` and `action` are the texts of
     the dialog and of its button.
     """
 
@@ -28,7 +28,7 @@ class Preset(NamedTuple):
     title: str | None = None
     action: str | None = None
     corrected: Cells | None = None
-    recipe: Recipe | None = None
+    lay_out: Callable[[Sheet], Layout | None] | None = None
 
 
 NO_PRESET = Preset()

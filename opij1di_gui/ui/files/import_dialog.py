@@ -244,8 +244,8 @@ class ImportDialog(QDialog):
         is_preset = sheet is self._preset.sheet
         if self._preset.layout and is_preset:
             layout = self._preset.layout
-        elif self._preset.recipe:
-            layout = self._preset.recipe.layout_for(sheet)
+        elif remembered := self._preset.lay_out and self._preset.lay_out(sheet):
+            layout = remembered
         else:
             layout = self._source.layout(sheet, self.machines.given_by_name() or None)
         if keeps_answers and layout.meanings.keys() == self._layout.meanings.keys():

@@ -154,7 +154,7 @@ class UpdateFlow:
             encoding=found.encoding,
             title=tr("Check how {name} is read", name=found.name),
             action=tr("Continue"),
-            recipe=rereading.recipe_of(plan),
+            lay_out=partial(rereading.remembered_layout, plan),
         )
         if isinstance(source, Source):
             again = wait_for(self._panel, lambda _: rereading.read_again(plan, source))

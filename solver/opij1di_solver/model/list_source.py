@@ -30,6 +30,7 @@ class ListSource:
     Its names may repeat. `called` has the name in the plan of each of `said`, or None for one who was left
     out, and `ids` its id, once any has one. `machines` leads from the list's name for each machine to the
     plan's. `priorities` are the texts of that column, each once, since a rank counts only beside the others.
+    `unused` are the headings of the columns that were blank, so that their role is still open.
     """
 
     recipe: Mapping[str, Any] = field(hash=False)
@@ -44,6 +45,7 @@ class ListSource:
     ids: tuple[str | None, ...] = ()
     corrections: tuple[Correction, ...] = ()
     priorities: tuple[str, ...] = ()
+    unused: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
         for what in ("file", "sheet", "encoding"):

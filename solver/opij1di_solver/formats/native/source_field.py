@@ -18,17 +18,16 @@ from opij1di_solver.text.phrases import quoted
 
 SAID = "said"
 _CHOICES = ("file", "sheet", "encoding", "date_order", "numbers_are_hours")
-_SOURCE = (*_CHOICES, "recipe", "machines", "priorities", "corrections", SAID)
+_TEXTS = ("priorities", "unused")
+_SOURCE = (*_CHOICES, "recipe", "machines", *_TEXTS, "corrections", SAID)
 _ENTRY = ("name", "deadline", "weight", "info", "email", "called", "id", *RULE_FIELDS)
 
 
 def source_to_dict(source: ListSource) -> dict[str, Any]:
     choices = {key: value for key in _CHOICES if (value := getattr(source, key))}
     said = [_entry(source, row) for row in range(len(source.said))]
-    lists = {
-        "priorities": list(source.priorities),
-        "corrections": [each._asdict() for each in source.corrections],
-    }
+    lists = {key: list(getattr(source, key)) for key in _TEXTS}
+    lists["corrections"] = [each._asdict() for each in source.corrections]
     filled = {key: value for key, value in lists.items() if value}
     return {**choices, "recipe": source.recipe, "machines": dict(source.machines), **filled, SAID: said}
 
@@ -48,7 +47,6 @@ def source_from_dict(given: object) -> ListSource:
         ids = tuple(identity.job_id(entry.get("id")) for entry in entries)
     with located("corrections"):
         corrections = tuple(map(_correction, values.items(found.get("corrections"), "corrections")))
-    priorities = values.items(found.get("priorities"), "priorities")
     return ListSource(
         recipe=recipe.to_dict(),
         machines=machines,
@@ -56,7 +54,8 @@ def source_from_dict(given: object) -> ListSource:
         called=checked,
         ids=ids if any(ids) else (),
         corrections=corrections,
-        priorities=tuple(values.text(each, "priorities") for each in priorities),
+        priorities=_texts(found, "priorities"),
+        unused=_texts(found, "unused"),
         **{key: found[key] for key in _CHOICES if found.get(key) is not None},
     )
 
@@ -97,6 +96,10 @@ def _entry(source: ListSource, row: int) -> dict[str, Any]:
     if source.ids and source.ids[row]:
         entry["id"] = source.ids[row]
     return entry
+
+
+def _texts(found: Mapping[str, Any], key: str) -> tuple[str, ...]:
+    return tuple(values.text(each, key) for each in values.items(found.get(key), key))
 
 
 def _correction(given: object) -> Correction:
