@@ -28,7 +28,7 @@ _COST_OF_LOOSENESS = 1.5
 
 
 class Candidate(NamedTuple):
-    """`moves` are the placements and the shifts of its run, which `is_loose` if it fits without filling slot 2."""
+    """`moves` are its placements and shifts. It `is_loose` if it fits without filling slot 2."""
 
     deadlines: tuple[int, ...]
     fits: bool
