@@ -58,9 +58,10 @@ def _parts(slip: Table, largest: QSizeF, ruler: Ruler) -> Iterator[list[Block]]:
     later_title = ruler.spaced(tr("{title} (continued)", title=title), _TITLE_POINTS, width, bold=True)
     above = [*ruler.spaced(capped(slip.subtitle), _POINTS, width), *table_head(slip, widths, _POINTS, ruler)]
     below = ruler.spaced(slip.footer, _POINTS, width)
-    room = largest.height() - height_of([*later_title, *above, *below])
-    for number, rows in enumerate(pieces([ruler.row(row, widths, _POINTS) for row in slip.rows], room)):
-        yield [*(later_title if number else first_title), *above, *rows, *below]
+    room = largest.height() - height_of([*later_title, *above])
+    rows = [ruler.row(row, widths, _POINTS) for row in slip.rows]
+    for number, piece in enumerate(pieces([*rows, *below], room)):
+        yield [*(later_title if number else first_title), *above, *piece]
 
 
 def _paint(placed: list[tuple[list[Block], QRectF]], ink: Ink) -> None:

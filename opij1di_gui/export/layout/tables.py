@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from opij1di_gui.export.layout.blocks import PAD, Block, Entry, Row, Ruler, capped, height_of
+from opij1di_gui.export.layout.blocks import PAD, Block, Entry, Ruler, capped, height_of
 
 ROOM_BESIDE_TEXT = 2.3 * PAD
 """A little more than the padding, so that rounding makes nothing wrap."""
@@ -81,7 +81,7 @@ def table_head(table: Table, widths: Sequence[float], size: float, ruler: Ruler)
     return [*banner, *ruler.heading_row(table.headings, widths, size)]
 
 
-def pieces(rows: Sequence[Row], room: float) -> list[list[Row]]:
+def pieces(rows: Sequence[Block], room: float) -> list[list[Block]]:
     """As few as fit into so much height each, and evened out, so that the last is no stray row."""
     full = _filled(rows, room)
     if len(full) == 1:
@@ -91,8 +91,8 @@ def pieces(rows: Sequence[Row], room: float) -> list[list[Row]]:
     return even if len(even) == len(full) else full
 
 
-def _filled(rows: Sequence[Row], room: float) -> list[list[Row]]:
-    found: list[list[Row]] = [[]]
+def _filled(rows: Sequence[Block], room: float) -> list[list[Block]]:
+    found: list[list[Block]] = [[]]
     left = room
     for row in rows:
         if row.height > left and found[-1]:

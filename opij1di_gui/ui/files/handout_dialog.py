@@ -22,7 +22,7 @@ from opij1di_gui.export.fonts import missing_letters
 from opij1di_gui.export.handouts import LaidOut, handout_pages
 from opij1di_gui.export.outputs import Request
 from opij1di_gui.export.page_kinds import AFTER_A_CHANGE, JOBS, MACHINES, USUAL_PAGES, PageKind
-from opij1di_gui.export.paper import area_of, page_layout
+from opij1di_gui.export.paper import MOST_PAGES, area_of, page_layout
 from opij1di_gui.ui.files.handout_notes import NoteBoxes
 from opij1di_gui.ui.files.page_preview import PagePreview
 from opij1di_gui.ui.kit import dialogs, widgets
@@ -69,7 +69,8 @@ class HandoutDialog(QDialog):
         buttons = dialogs.ok_and_cancel(self, action)
         self.ok = buttons.button(QDialogButtonBox.StandardButton.Ok)
         right = widgets.column(self._warning_strip, self.preview, grow=self.preview)
-        middle = widgets.row(self._column_of_choices(), right, grow=right, spacing=14)
+        self._column = self._column_of_choices()
+        middle = widgets.row(self._column, right, grow=right, spacing=14)
         self.setLayout(widgets.column(middle, buttons, grow=middle, margins=14))
         self.only_changed.setVisible(only_changed is not None)
         self._early_row.setVisible(request.instance.scale.has_minutes)
@@ -145,8 +146,15 @@ class HandoutDialog(QDialog):
         column.setFrameShape(QFrame.Shape.NoFrame)
         column.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         column.setWidget(widgets.holding(choices))
-        column.setFixedWidth(_WIDTH_OF_THE_CHOICES * self.fontMetrics().averageCharWidth())
         return column
+
+    def _widen_the_choices(self) -> None:
+        """For long words, or another language. They never get narrower, so that nothing jumps."""
+        usual = _WIDTH_OF_THE_CHOICES * self.fontMetrics().averageCharWidth()
+        margin = self._column.verticalScrollBar().sizeHint().width()
+        count = self.fontMetrics().horizontalAdvance(trn("{n} page", "{n} pages", MOST_PAGES))
+        needed = max(box.sizeHint().width() for box in self.kinds.values()) + count + 2 * margin
+        self._column.setFixedWidth(max(usual, self._column.minimumWidth(), min(needed, 2 * usual)))
 
     def _connect(self) -> None:
         """The preview turns to a page on which the choice shows."""
@@ -177,6 +185,7 @@ class HandoutDialog(QDialog):
     def _lay_out(self, turn_to: PageKind | None = None) -> None:
         for name, kind in self._offered().items():
             self.kinds[name].setText(kind.title(self._given.instance.words).replace("&", "&&"))
+        self._widen_the_choices()
         self._turn_to = turn_to and self._offered()[turn_to.name]
         request = self.request
         self.ok.setEnabled(bool(request.pages))
