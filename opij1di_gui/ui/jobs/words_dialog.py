@@ -4,11 +4,12 @@ from dataclasses import replace
 
 from PySide6.QtWidgets import QComboBox, QGridLayout, QLineEdit, QWidget
 
+from opij1di_gui.document import nouns
 from opij1di_gui.document.document import Document
+from opij1di_gui.document.typed import tidied
 from opij1di_gui.ui.jobs.day_dialogs import EditDialog
 from opij1di_gui.ui.kit import widgets
 from opij1di_solver import InputError
-from opij1di_solver.formats.sheets.sheet import tidy
 from opij1di_solver.model.words import USUAL_WORDS, Word, Words
 from opij1di_solver.text.language import tr
 
@@ -18,9 +19,9 @@ class WordsDialog(EditDialog):
         super().__init__(parent, tr("Your own words"), document)
         words = document.instance.words
         usual = USUAL_WORDS
-        self.job = _WordFields(words.job, Word(usual.job_heading, usual.jobs_heading), _for_jobs())
+        self.job = _WordFields(words.job, Word(usual.job_heading, usual.jobs_heading), nouns.for_jobs())
         self.machine = _WordFields(
-            words.machine, Word(usual.machine_heading, usual.machines_heading), _for_machines()
+            words.machine, Word(usual.machine_heading, usual.machines_heading), nouns.for_machines()
         )
         table = QGridLayout()
         table.addWidget(widgets.label(tr("Singular"), role="muted"), 0, 1)
@@ -45,8 +46,8 @@ class WordsDialog(EditDialog):
 class _WordFields:
     """Choosing a word that is on offer fills in its plural."""
 
-    def __init__(self, word: Word | None, usual: Word, offered: list[Word]) -> None:
-        self._plurals = {each.one: each.many for each in offered}
+    def __init__(self, word: Word | None, usual: Word, offered: list[nouns.Noun]) -> None:
+        self._plurals = {each.word.one: each.word.many for each in offered}
         self.one = QComboBox(editable=True)
         self.one.addItems(list(self._plurals))
         self.one.setEditText(word.one if word else "")
@@ -57,8 +58,8 @@ class _WordFields:
         self.one.editTextChanged.connect(self._fill_in_the_plural)
 
     def word(self) -> Word | None:
-        one = tidy(self.one.currentText())
-        many = tidy(self.many.text())
+        one = tidied(self.one.currentText())
+        many = tidied(self.many.text())
         if bool(one) != bool(many):
             raise InputError(tr("Give both the singular and the plural, or neither."))
         return Word(one, many) if one else None
@@ -66,22 +67,3 @@ class _WordFields:
     def _fill_in_the_plural(self, one: str) -> None:
         if not self.many.isModified():
             self.many.setText(self._plurals.get(one.capitalize(), ""))
-
-
-def _for_jobs() -> list[Word]:
-    return [
-        Word(tr("Patient"), tr("Patients")),
-        Word(tr("Pupil"), tr("Pupils")),
-        Word(tr("Family"), tr("Families")),
-        Word(tr("Student"), tr("Students")),
-        Word(tr("Sample"), tr("Samples")),
-    ]
-
-
-def _for_machines() -> list[Word]:
-    return [
-        Word(tr("Station"), tr("Stations")),
-        Word(tr("Teacher"), tr("Teachers")),
-        Word(tr("Doctor"), tr("Doctors")),
-        Word(tr("Rig"), tr("Rigs")),
-    ]
