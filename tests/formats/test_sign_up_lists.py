@@ -351,3 +351,18 @@ def test_the_summary_counts_what_became_of_the_rows():
         "Timestamp,Name,Teachers\n2027-01-04 8:00,A,Art\n2027-01-04 9:00,A,Art;PE\n2027-01-04 9:00,B,None"
     )
     assert source.read(options=TimeOptions(EVENING)).summary == Summary(1, 2, 2, replaced=1, left_out=1)
+
+
+def test_whoever_is_named_by_an_address_has_it(sign_ups):
+    (job,), _ = sign_ups("Email,Teachers", "a@example.org,Art")
+    assert (job.name, job.email) == ("a@example.org", ("a@example.org",))
+
+
+def test_the_usual_letters_name_a_machine(sign_ups):
+    jobs, _ = sign_ups("Name,Teacher", "A,\uff21\uff52\uff54", "B,Art")
+    assert visits(jobs) == {"A": "Art", "B": "Art"}
+
+
+def test_a_form_with_no_answers_says_so(sign_ups):
+    with pytest.raises(InputError, match="a header, but no jobs"):
+        sign_ups("Timestamp,Name,Teachers")

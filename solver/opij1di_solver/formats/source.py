@@ -193,6 +193,8 @@ class Source:
                     names=listed(table.machines, most=12),
                 )
             )
+        if machines is None and layout.has_header and len(sheet.rows) == layout.first_row:
+            raise InputError(tr("the table has a header, but no jobs"))
         if machines is None:
             raise MachinesNeededError(tr("a job list does not say which machines there are"))
         if not table.jobs:

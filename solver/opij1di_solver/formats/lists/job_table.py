@@ -119,8 +119,11 @@ def _emails(draft: Draft) -> list[list[str]] | None:
     """A mistyped address changes no plan, so it is only remarked on."""
     meanings = draft.layout.meanings
     columns = [draft.infos[key] for key, at in draft.info_columns.items() if meanings[at] == roles.EMAIL]
-    if draft.layout.has(GROUP) and not draft.context.exact and vocabulary.EMAIL.within(draft.heading(GROUP)):
-        columns.append(draft.values[GROUP])  # A family that is known by its address is still written to.
+    for field in (
+        () if draft.context.exact else (NAME, GROUP)
+    ):  # Whoever is known by an address has that address.
+        if draft.layout.has(field) and _are_addresses(draft.values[field]):
+            columns.append(draft.values[field])
     if not columns:
         return None
     emails = []
@@ -133,6 +136,10 @@ def _emails(draft: Draft) -> list[list[str]] | None:
         emails.append(list({each.casefold(): each for addresses in found for each in addresses}.values()))
     draft.table.note(mistyped, tr("the email address cannot be read, and is only a note"), with_names=True)
     return emails
+
+
+def _are_addresses(texts: list[str | None]) -> bool:
+    return any(texts) and all(ADDRESS.fullmatch(text) for text in texts if text)
 
 
 def _addresses(text: str) -> list[str]:

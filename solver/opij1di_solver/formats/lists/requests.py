@@ -1,6 +1,7 @@
 """Where one machine's name ends in a cell that may list several. The whole column decides that."""
 
 import re
+import unicodedata
 from collections.abc import Collection
 from itertools import chain
 
@@ -38,6 +39,7 @@ class Splitter:
         runs = [_between_commas(piece, self._leading) for piece in pieces]
         self.joined: set[str] = set()
         self._alone = {name_key(run[0]) for run in runs if len(run) == 1}
+        self._spellings = {part for run in runs for part in run}
         self._seen = {name_key(part) for run in runs for part in run}
         # In "1. Art" beside "2. Art", the number is the place among somebody's choices.
         self._are_ranked = len({_PLACE.sub("", key) for key in self._seen}) < len(self._seen)
@@ -55,7 +57,13 @@ class Splitter:
         if text in self._known:
             return [text]
         names = [name for piece in _pieces(text) for name in self._names_between_commas(piece)]
-        return [part for name in names for part in self._joined_names(self._without_its_place(name))]
+        parts = [part for name in names for part in self._joined_names(self._without_its_place(name))]
+        return [part if part.isascii() else self._plainly_spelt(part) for part in parts]
+
+    def _plainly_spelt(self, name: str) -> str:
+        """Full-width letters and the like yield to the usual ones, where the list has both."""
+        usual = unicodedata.normalize("NFKC", name)
+        return usual if usual in self._spellings else name
 
     def _without_its_place(self, name: str) -> str:
         bare = _PLACE.sub("", name)
