@@ -50,7 +50,7 @@ _OF_THE_SYSTEM = re.compile(
     r"|gssapi_krb5|stdc\+\+|wayland-\w+|xcb|xkbcommon|xkbcommon-x11|z)\.so.*"
     r"|(api-ms-win-.*|ucrtbase)\.dll"
 )
-_C_RUNTIME = re.compile(r"(msvcp|vcruntime)\d+.*\.dll")
+C_RUNTIME = re.compile(r"(msvcp|vcruntime)\d+.*\.dll", re.IGNORECASE)
 _PYTHON_ITSELF = re.compile(r"(lib)?python.*", re.IGNORECASE)
 
 
@@ -87,7 +87,7 @@ def _is_wanted(entry: Entry, languages: set[str]) -> bool:
 def _belongs_to_the_system(entry: Entry) -> bool:
     windows = os.environ.get("SYSTEMROOT")
     if windows and Path(entry.source).is_relative_to(windows):
-        return not _C_RUNTIME.fullmatch(entry.name.lower())
+        return not C_RUNTIME.fullmatch(entry.name)
     return bool(_OF_THE_SYSTEM.fullmatch(entry.name))
 
 

@@ -12,6 +12,8 @@ from importlib import metadata
 from pathlib import Path
 from typing import NamedTuple
 
+from contents import C_RUNTIME
+
 _LICENCE_FILE = re.compile(r"(licen[cs]e|copying|notice|authors)", re.IGNORECASE)
 
 # ScanCode's collection of licence texts, for wheels that lack their own or those of what they hold.
@@ -50,6 +52,7 @@ def write(folder: Path, sources: Iterable[str], scratch: Path) -> None:
     """Stops the build if a file is of unknown origin, or a part has no licence text."""
     left = {Path(source).resolve() for source in sources}
     parts = [*_wheels(left, scratch), *_conda_packages(left), _python(left), *_debian_packages(left)]
+    left = {file for file in left if not C_RUNTIME.fullmatch(file.name)}  # The introduction names it.
     if left:
         sys.exit(f"No licence is known for: {', '.join(map(str, sorted(left)))}")
     for part in parts:

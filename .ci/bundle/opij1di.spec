@@ -6,7 +6,7 @@ from pathlib import Path
 
 from PyInstaller.building.api import COLLECT, EXE, PYZ
 from PyInstaller.building.build_main import Analysis
-from PyInstaller.utils.hooks import collect_data_files, collect_submodules
+from PyInstaller.utils.hooks import collect_data_files, collect_dynamic_libs, collect_submodules
 
 sys.path.insert(0, SPECPATH)
 
@@ -24,6 +24,8 @@ found = Analysis(
     [HERE / "launcher.py"],
     hiddenimports=[name for package in contents.PACKAGES for name in collect_submodules(package)],
     datas=[row for package in contents.PACKAGES for row in collect_data_files(package, excludes=["**/*.po"])],
+    # On Windows OR-Tools loads its libraries by their paths, where PyInstaller does not look.
+    binaries=collect_dynamic_libs("ortools") if SYSTEM == "windows" else [],
     excludes=contents.UNUSED_MODULES,
 )
 files = contents.without_the_unused(found.binaries + found.datas, languages)

@@ -15,6 +15,7 @@ import xlsxwriter
 from places import NAME, SYSTEM
 
 PATIENCE_SECONDS = 300
+NOT_ALL_FIT = 1
 PEOPLE = ["Образец Анна", "Образец Борис", "Образец Вера", "Образец Глеб"]
 READING = ["--machines", "Кровь,ЭКГ,Рентген", "--start", "08:30", "--slot-minutes", "10"]
 WINDOWS_KEY = r"Software\Microsoft\Windows\CurrentVersion\Uninstall\Opij1di"
@@ -30,8 +31,8 @@ class Bundle:
         self.command = programs / f"opij1di{suffix}"
         self.window = self.command if SYSTEM == "linux" else programs / f"opij1di-gui{suffix}"
 
-    def run(self, *arguments, program=None, **variables):
-        """What it prints. It must succeed."""
+    def run(self, *arguments, program=None, status=0, **variables):
+        """What it prints. It must end with this `status`."""
         leads_to_python = ("PYTHON", "VIRTUAL_ENV", "CONDA", "WINEPATH", "LD_LIBRARY_PATH")
         bare = {name: value for name, value in os.environ.items() if not name.startswith(leads_to_python)}
         bare.update(PATH="", LANGUAGE="en", **variables)
@@ -42,7 +43,7 @@ class Bundle:
             capture_output=True,
             timeout=PATIENCE_SECONDS,
         )
-        assert done.returncode == 0, done.stderr.decode(errors="replace")
+        assert done.returncode == status, done.stderr.decode(errors="replace")
         return done.stdout.decode()
 
 
@@ -98,20 +99,23 @@ def test_handouts_in_russian(bundle, workbook, tmp_path):
     assert [word for word in words - given if re.fullmatch("[А-Яа-я]{4,}", word)], "nothing is translated"
 
 
-@pytest.mark.parametrize("suffix", ["json", "xlsx", "csv", "png", "svg"])
+@pytest.mark.parametrize("suffix", ["json", "xlsx", "csv", "png", "svg", "ics", "html"])
 def test_the_other_outputs(bundle, workbook, tmp_path, suffix):
     bundle.run("solve", workbook, *READING, "-o", path := tmp_path / f"план.{suffix}")
     assert path.stat().st_size > 100
 
 
 def test_the_libraries_that_load_late(bundle, tmp_path):
-    """Pillow makes the animation, scipy colours a large plan, and CP-SAT proves the open shop's end."""
+    """Pillow makes the animation, scipy colours a large plan, and CP-SAT weighs late jobs."""
     examples = next(bundle.folder.rglob("opij1di_resources/examples"))
     bundle.run("trace", examples / "left-shift.json", "-o", gif := tmp_path / "steps.gif")
     assert gif.read_bytes().startswith(b"GIF89a")
     bundle.run("generate", "--jobs", "300", "--machines", "10", "-o", large := tmp_path / "large.json")
     assert json.loads(bundle.run("solve", large, "--json"))["status"] == "feasible"
-    assert json.loads(bundle.run("solve", examples / "open-shop.json", "--json"))["layout"]["optimal"]
+    jobs = [{"name": f"Job {weight}", "deadline": 2, "weight": weight} for weight in (1, 2, 3)]
+    (weighted := tmp_path / "weighted.json").write_text(json.dumps({"machines": 2, "jobs": jobs}))
+    result = json.loads(bundle.run("solve", weighted, "--json", status=NOT_ALL_FIT))
+    assert (result["measures"]["weighted_late_jobs"], result["optimal"]) == (1, True)
 
 
 def test_old_encodings_and_any_locales_dates(bundle, tmp_path):
