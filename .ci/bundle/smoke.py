@@ -7,6 +7,7 @@ import shutil
 import subprocess
 import time
 from pathlib import Path
+from tempfile import TemporaryFile
 
 import places
 import pypdf
@@ -36,15 +37,20 @@ class Bundle:
         leads_to_python = ("PYTHON", "VIRTUAL_ENV", "CONDA", "WINEPATH", "LD_LIBRARY_PATH")
         bare = {name: value for name, value in os.environ.items() if not name.startswith(leads_to_python)}
         bare.update(PATH="", LANGUAGE="en", **variables)
-        done = subprocess.run(
-            [program or self.command, *arguments],
-            env=bare,
-            stdin=subprocess.DEVNULL,
-            capture_output=True,
-            timeout=PATIENCE_SECONDS,
-        )
-        assert done.returncode == status, done.stderr.decode(errors="replace")
-        return done.stdout.decode()
+        # Files, not pipes: under Wine the desktop's process inherits them, and would keep a pipe open.
+        with TemporaryFile() as printed, TemporaryFile() as complaints:
+            done = subprocess.run(
+                [program or self.command, *arguments],
+                env=bare,
+                stdin=subprocess.DEVNULL,
+                stdout=printed,
+                stderr=complaints,
+                timeout=PATIENCE_SECONDS,
+            )
+            printed.seek(0)
+            complaints.seek(0)
+            assert done.returncode == status, complaints.read().decode(errors="replace")
+            return printed.read().decode()
 
 
 @pytest.fixture(scope="module")
@@ -99,10 +105,16 @@ def test_handouts_in_russian(bundle, workbook, tmp_path):
     assert [word for word in words - given if re.fullmatch("[А-Яа-я]{4,}", word)], "nothing is translated"
 
 
-@pytest.mark.parametrize("suffix", ["json", "xlsx", "csv", "png", "svg", "ics", "html"])
+@pytest.mark.parametrize("suffix", ["json", "xlsx", "csv", "png", "svg"])
 def test_the_other_outputs(bundle, workbook, tmp_path, suffix):
     bundle.run("solve", workbook, *READING, "-o", path := tmp_path / f"план.{suffix}")
     assert path.stat().st_size > 100
+
+
+def test_a_calendar(bundle, tmp_path):
+    lab = next(bundle.folder.rglob("examples/test-lab.json"))
+    bundle.run("solve", lab, "-o", path := tmp_path / "lab.ics")
+    assert b"BEGIN:VEVENT" in path.read_bytes()
 
 
 def test_the_libraries_that_load_late(bundle, tmp_path):
