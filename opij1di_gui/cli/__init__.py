@@ -11,6 +11,7 @@ from opij1di_gui.cli.arguments import parse
 from opij1di_gui.cli.commands import BAD_INPUT, COMMANDS, complain
 from opij1di_solver import InputError, InputWarning
 from opij1di_solver.text import language
+from opij1di_solver.text.causes import cause_of
 from opij1di_solver.text.language import tr
 
 _FAILED = 4
@@ -49,7 +50,7 @@ def _status_of(argv: Sequence[str]) -> int:
         return BAD_INPUT
     except OSError as error:
         name = error.filename or tr("the output")
-        complain(tr("{name}: cannot be written: {cause}", name=name, cause=error.strerror))
+        complain(tr("{name}: cannot be written: {cause}", name=name, cause=cause_of(error)))
         return BAD_INPUT
     except MemoryError:
         complain(tr("there is not enough memory for this"))

@@ -9,7 +9,6 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QGuiApplication
 
-from opij1di_gui.document import edits
 from opij1di_gui.document.examples import example
 from opij1di_gui.export.outputs import INSTANCE_FILE, Output, Request
 from opij1di_gui.session.session import Session
@@ -28,6 +27,7 @@ from opij1di_solver import InputError, Instance, limits
 from opij1di_solver.formats.disk import write_atomically
 from opij1di_solver.formats.source import Source
 from opij1di_solver.text import phrases
+from opij1di_solver.text.causes import cause_of
 from opij1di_solver.text.language import tr
 
 _MACHINES_OF_A_NEW_PLAN = 3
@@ -122,17 +122,9 @@ class FileFlow(QObject):
     def save_as(self) -> bool:
         if not self._panel.commit():
             return False
-        path = self._choose_instance_file(tr("Save as"), self.home.name)
+        suggestion = self.suggestion(INSTANCE_FILE.suffix)
+        path = dialogs.choose_to_save(self._panel, tr("Save as"), suggestion, INSTANCE_FILE.file_type())
         return path is not None and self._save_to(path)
-
-    def save_exercise(self, instance: Instance | None = None) -> None:
-        """Save this instance, or else the document's, without its answer."""
-        if not self._panel.commit():
-            return
-        name = tr("{name} exercise", name=self.home.name) if instance is None else instance.title
-        if path := self._choose_instance_file(tr("Save as exercise"), name):
-            exercise = edits.as_exercise(instance or self._session.document.instance)
-            self.write(path, INSTANCE_FILE, Request(exercise))
 
     def suggestion(self, suffix: str, name: str | None = None) -> Path:
         """A path beside the document's own file, and never that of the list which it was imported from."""
@@ -156,9 +148,8 @@ class FileFlow(QObject):
             self.reported.emit(tr("Nothing was written."))
             return False
         except (OSError, InputError) as error:
-            cause = getattr(error, "strerror", None) or str(error)
             text = tr("{name} cannot be written. Nothing was changed.", name=path.name)
-            dialogs.tell(self._panel, text, phrases.sentence(cause))
+            dialogs.tell(self._panel, text, phrases.sentence(cause_of(error)))
             return False
         self.reported.emit(tr("Saved {name}", name=path.name))
         return True
@@ -296,10 +287,6 @@ class FileFlow(QObject):
             self.safety.copy_soon()
         self.changed.emit()
         self.opened.emit()
-
-    def _choose_instance_file(self, title: str, name: str | None) -> Path | None:
-        suggestion = self.suggestion(INSTANCE_FILE.suffix, name)
-        return dialogs.choose_to_save(self._panel, title, suggestion, INSTANCE_FILE.file_type())
 
     def _save_to(self, path: Path) -> bool:
         self._panel.settle()

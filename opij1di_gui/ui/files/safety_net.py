@@ -14,6 +14,7 @@ from opij1di_gui.workers.background import Background
 from opij1di_solver import InputError, Instance, load
 from opij1di_solver.formats import render
 from opij1di_solver.text import phrases
+from opij1di_solver.text.causes import cause_of
 from opij1di_solver.text.language import tr
 
 _AUTOSAVE_MS = 2_000
@@ -47,7 +48,7 @@ class SafetyNet(QObject):
         try:
             self.autosave.write(content or render(".json", self._session.document.instance), self._name())
         except OSError as error:
-            self.reported.emit(tr("No copy of the unsaved work can be kept: {cause}", cause=error.strerror))
+            self.reported.emit(tr("No copy of the unsaved work can be kept: {cause}", cause=cause_of(error)))
 
     def discard(self) -> None:
         self._copier.cancel()

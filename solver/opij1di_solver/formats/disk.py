@@ -9,6 +9,7 @@ import time
 from pathlib import Path
 
 from opij1di_solver import limits
+from opij1di_solver.text.causes import cause_of
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import number, tr
 
@@ -114,7 +115,7 @@ def _cause(error: OSError, path: Path) -> str:
     """Windows says only that access is denied when another program holds a file."""
     if isinstance(error, PermissionError) and _is_held_open(path):
         return tr("it is open in another program, such as Excel; close it there and try again")
-    return error.strerror or str(error)
+    return cause_of(error)
 
 
 def _is_held_open(path: Path) -> bool:
