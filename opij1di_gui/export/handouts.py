@@ -90,8 +90,10 @@ class _Layout:
         if kind is page_kinds.OVERVIEW:
             return visits // grids.most_cells_on_a_page(self._body, self._ruler)
         if kind is page_kinds.MACHINES:
-            of_machines = placed.sum(axis=0) / lists.most_rows_on_a_page(self._body, self._ruler)
-            return int(np.ceil(of_machines).sum())
+            # A machine's visits may be spread over its rooms and its days, each with a table of its own.
+            tables = np.array(plan.instance.day.copies) * len(plan.days)
+            longest = np.ceil(placed.sum(axis=0) / tables).astype(int).tolist()
+            return sum(lists.fewest_pages(rows, self._body, self._ruler) for rows in longest)
         if kind is page_kinds.JOBS:
             parties = len(np.unique(plan.instance.day.party[placed.any(axis=1)]))
             return fewest_pages(parties, visits, self._body, self._ruler)

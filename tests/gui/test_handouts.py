@@ -111,6 +111,8 @@ def test_an_evening_takes_few_pages_and_has_every_visit(paper, overview, most_sl
     for kind, times in ((OVERVIEW, 5), (MACHINES, 5), (JOBS, 1)):
         pages = read(result, [kind], paper)
         counts.append(len(pages))
+        layout = handouts._Layout(Plan(result), area_of(page_layout(paper)), None)
+        assert layout.fewest_pages(kind) <= len(pages)
         written = [whose.get(text) for page in pages for text in page]
         assert {written.count(name) for name in names} == {times}
         assert all("Time" in page and any(text in whose for text in page) for page in pages)

@@ -18,8 +18,15 @@ _GUTTER = 0.2 * INCH
 _MOST_ROWS_WRAPPED = 0.2
 
 
-def most_rows_on_a_page(area: QSizeF, ruler: Ruler) -> int:
-    return int(2 * area.height() / ruler.row_height(_SIZES[-1]))
+def fewest_pages(rows: int, area: QSizeF, ruler: Ruler) -> int:
+    """For one table with so many rows."""
+
+    def pages_at(size: float) -> int:
+        room = area.height() - height_of(ruler.page_head("A", "", area.width())) - ruler.row_height(size)
+        return math.ceil(rows * ruler.row_height(size) / (2 * room))
+
+    smallest = pages_at(_SIZES[-1])
+    return smallest if smallest <= 1 else pages_at(_SIZE_OVER_SEVERAL_PAGES)
 
 
 def list_pages(tables: Sequence[Table], area: QSizeF, ruler: Ruler) -> Iterator[Page]:

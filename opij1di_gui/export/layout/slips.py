@@ -16,12 +16,12 @@ _MARGIN = 0.13 * INCH
 _NARROWEST_SLIP = 3.3 * INCH
 _TITLE_POINTS = 11
 _POINTS = 8
-_LINES_ABOVE_THE_ROWS = 3
-"""At least: the margins and the title."""
 
 
 def fewest_pages(slips: int, rows: int, area: QSizeF, ruler: Ruler) -> int:
-    height = (rows + _LINES_ABOVE_THE_ROWS * slips) * ruler.row_height(_POINTS)
+    """For so many slips, with so many rows in all."""
+    around_the_rows = 2 * _MARGIN + ruler.row_height(_TITLE_POINTS) + ruler.row_height(_POINTS)
+    height = slips * around_the_rows + rows * ruler.row_height(_POINTS)
     return int(height / (_abreast(area) * area.height()))
 
 
