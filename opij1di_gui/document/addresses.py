@@ -3,6 +3,7 @@
 import re
 from collections.abc import Collection
 from dataclasses import replace
+from typing import Any
 
 from opij1di_solver import Job
 from opij1di_solver.model.identity import addresses_in
@@ -21,6 +22,20 @@ def repeating_keys(jobs: JobList) -> set[str]:
         return all(_repeats(info[key], own) for info, own in pairs if key in info)
 
     return set(filter(only_repeats, jobs.info_keys))
+
+
+def holds_addresses(jobs: JobList, key: str) -> bool:
+    """Does this note repeat any job's addresses? Then it is in sight only for an entry that is mistyped."""
+    pairs = zip(jobs.infos, jobs.emails, strict=True)
+    return any(jobs.emails) and any(_repeats(info[key], own) for info, own in pairs if key in info)
+
+
+def with_addresses_in_note(job: Job, key: str, text: str) -> Job:
+    """An address that is corrected in the list's own column must count for the letter too."""
+    before = job.info.get(key, "").casefold()
+    others = [each for each in job.email if each.casefold() not in _PIECE.findall(before)]
+    info: dict[str, Any] = {**job.info, key: text or None}
+    return replace(job, email=[*others, *addresses_in(text)], info=info)
 
 
 def with_addresses(job: Job, text: str) -> Job:

@@ -6,7 +6,7 @@ from dataclasses import replace
 from datetime import date
 from typing import Any, NamedTuple
 
-from opij1di_gui.document.addresses import with_addresses
+from opij1di_gui.document.addresses import with_addresses, with_addresses_in_note
 from opij1di_gui.document.typed_dates import BETWEEN_DATES, text_of_date
 from opij1di_gui.document.typed_times import TimeReader, first_date, text_of_moment, text_of_periods
 from opij1di_solver import InputError, Instance, Job, limits
@@ -24,6 +24,7 @@ class InfoKey(NamedTuple):
     """One of the user's own notes, as a field."""
 
     key: str
+    holds_addresses: bool = False
 
 
 Field = JobField | InfoKey
@@ -47,6 +48,8 @@ def joined_names(machines: Sequence[str]) -> str:
 
 def typed_job(job: Job, field: Field, text: str, reader: TimeReader) -> Job:
     """The job, after `text` has been typed into one of its fields."""
+    if isinstance(field, InfoKey) and field.holds_addresses:
+        return with_addresses_in_note(job, field.key, text)
     if isinstance(field, InfoKey):
         info: dict[str, Any] = {**job.info, field.key: text or None}
         return replace(job, info=info)

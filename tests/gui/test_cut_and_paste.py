@@ -162,6 +162,15 @@ def test_a_note_that_repeats_the_address_is_shown_once_and_follows_it(app):
     assert app.instance.jobs[0].info == notes | {"Father": "c@example.org"}
 
 
+def test_a_mistyped_address_is_corrected_in_the_lists_own_column(app):
+    ann = Job("Ann", email=["a@example.org"], info={"Mail": "a@example.org"})
+    app.open(Instance(1, [ann, Job("Ben", info={"Mail": "b(at)example.org"})]))
+    app.table.edit_cell(1, FIRST_INFO)
+    app.type("b@example.org\n")
+    assert app.instance.jobs.emails == (("a@example.org",), ("b@example.org",))
+    assert app.table.jobs.columnCount() == FIRST_INFO
+
+
 @pytest.mark.parametrize("unseen", ["\u200b", "\u200d\u200c", " \u2060 \u200e"])
 def test_a_name_that_cannot_be_seen_is_blank(app, unseen):
     before = app.jobs

@@ -188,7 +188,7 @@ def test_a_preset_is_handed_back_with_commas_in_its_machines(preset_dialog):
 
 def test_packages_become_visits_and_none_is_guessed(app, imported):
     def answer(dialog):
-        assert dialog.questions.other.text() == "It is packages of visits…"
+        assert dialog.questions.other.text() == "Say which visits…"
         app.click(dialog.questions.other)
         assert list(dialog.preview.cells.faults) == [Place(3, 1)]
         assert not ok_button(dialog).isEnabled()

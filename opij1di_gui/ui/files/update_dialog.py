@@ -31,8 +31,8 @@ _TICKED = Qt.CheckState.Checked
 _UNTICKED = Qt.CheckState.Unchecked
 _WRAPPED = Qt.TextFlag.TextWordWrap
 # In line heights.
-_WIDTH = 60
-_HEIGHT = 35
+_WIDTH = 70
+_HEIGHT = 50
 _WIDTH_OF_NAMES = 19
 _HEIGHT_OF_NOTES = 5
 _MOST_SCREEN_SHARE = 0.9

@@ -252,9 +252,9 @@ COLUMNS = (
 """From left to right. A column for each key of info follows, unless it only repeats the addresses."""
 
 
-def info_column(key: str) -> Column:
+def info_column(key: str, holds_addresses: bool) -> Column:
     return Column(
         heading=lambda: key,
         tip=lambda: tr("Your own notes. They do not affect the plan."),
-        field=typed.InfoKey(key),
+        field=typed.InfoKey(key, holds_addresses),
     )

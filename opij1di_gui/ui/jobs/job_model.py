@@ -179,7 +179,8 @@ class JobModel(QAbstractTableModel):
         jobs = self._session.document.instance.jobs
         rows = len(jobs) + 1
         repeating = addresses.repeating_keys(jobs)
-        notes = [job_columns.info_column(key) for key in jobs.info_keys if key not in repeating]
+        keys = [key for key in jobs.info_keys if key not in repeating]
+        notes = [job_columns.info_column(key, addresses.holds_addresses(jobs, key)) for key in keys]
         columns = (*COLUMNS, *notes)
         if len(columns) == len(self.columns):
             self.columns = columns

@@ -87,6 +87,7 @@ class JobTable(QTableView):
         for header in (self.horizontalHeader(), self.verticalHeader()):
             header.setSelectionModel(QItemSelectionModel(self.jobs, self))  # Or Select All walks every row.
             header.setHighlightSections(False)
+            header.setTextElideMode(Qt.TextElideMode.ElideRight)
 
     # Typing
 

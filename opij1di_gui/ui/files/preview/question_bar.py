@@ -3,7 +3,7 @@
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QFrame
 
-from opij1di_gui.ui.files.preview.column_roles import PACKAGES, role_labels
+from opij1di_gui.ui.files.preview.column_roles import PACKAGES
 from opij1di_gui.ui.kit import widgets
 from opij1di_solver.formats.lists import roles
 from opij1di_solver.formats.lists.layout import Doubt, Layout
@@ -30,8 +30,7 @@ class QuestionBar(QFrame):
         self.keep_all = widgets.button(tr("Keep all as they are read"), self._keep_all)
         for button in (self.keep, self.other, self.keep_all):
             button.setAutoDefault(False)
-        hint = widgets.label(tr("or choose in the column's box"), role="muted", wrap=True)
-        answers = widgets.row(self.keep, self.other, hint, self.keep_all, grow=hint)
+        answers = widgets.row(self.keep, self.other, widgets.STRETCH, self.keep_all)
         self.setProperty("tone", "warning")
         self.setLayout(widgets.column(self.title, self.question, answers, margins=8, spacing=4))
         self.hide()
@@ -54,7 +53,8 @@ class QuestionBar(QFrame):
         self.title.setText(title)
         self.question.setText(sentence(doubt.question))
         self.keep.setText(tr("It is {role}", role=roles.label(role)))
-        self.other.setText(tr("It is {role}", role=role_labels()[_other_role(doubt)]))
+        other = tr("It is {role}", role=roles.label(doubt.role))
+        self.other.setText(tr("Say which visits…") if doubt.is_package else other)
         self.other.setVisible(_other_role(doubt) != role)
         self.keep_all.setVisible(len(doubts) >= _FEWEST_KEPT_AT_ONCE)
 
