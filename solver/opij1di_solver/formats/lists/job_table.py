@@ -139,7 +139,7 @@ def _emails(draft: Draft) -> list[list[str]] | None:
 
 
 def _are_addresses(texts: list[str | None]) -> bool:
-    return any(texts) and all(ADDRESS.fullmatch(text) for text in texts if text)
+    return any(texts) and all(_addresses(text) == [text] for text in texts if text)
 
 
 def _addresses(text: str) -> list[str]:
