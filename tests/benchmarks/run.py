@@ -13,6 +13,7 @@ from functools import partial
 import date_benchmarks
 import export_benchmarks
 import length_benchmarks
+import list_benchmarks
 import sending_benchmarks
 import solver_benchmarks
 import window_benchmarks
@@ -23,6 +24,7 @@ BENCHMARKS = {
         solver_benchmarks,
         length_benchmarks,
         date_benchmarks,
+        list_benchmarks,
         export_benchmarks,
         sending_benchmarks,
         window_benchmarks,
