@@ -1,7 +1,7 @@
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QApplication, QDialogButtonBox
+from PySide6.QtWidgets import QApplication, QDialogButtonBox, QMenu
 
 from opij1di_gui.document.sorting import sort_keys
 from opij1di_gui.languages import speak
@@ -39,6 +39,22 @@ def test_the_menu_changes_the_language_at_once_and_keeps_unsaved_work(app, perso
     assert cancel_button() == "Cancel"
     person.answers = ["discard"]
     assert english.close()
+
+
+@pytest.mark.parametrize("code", ["en", "ru"])
+def test_each_menu_has_mnemonics_of_its_own_language_and_none_twice(launch, code):
+    speak(code)
+    window = launch().window
+    faults = []
+    for menu in [window.menuBar(), *window.findChildren(QMenu)]:
+        texts = [action.text() for action in menu.actions() if "&" in action.text()]
+        letters = [text[text.index("&") + 1].lower() for text in texts]
+        faults += [
+            text
+            for text, letter in zip(texts, letters, strict=True)
+            if letters.count(letter) > 1 or letter.isascii() != (code == "en")
+        ]
+    assert faults == []
 
 
 def test_shortcuts_work_on_a_keyboard_with_only_russian_letters(app):

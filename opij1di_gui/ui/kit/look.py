@@ -48,7 +48,15 @@ QFrame[tone="muted"] {{ background: {paper}; border: 1px solid {line}; border-ra
 QLabel[role="muted"] {{ color: {muted}; }}
 QLabel[role="danger"] {{ color: {danger}; }}
 QLabel[role="good"] {{ color: {good}; }}
-QLineEdit[refused="true"] {{ border: 2px solid {danger}; background: {paper}; }}
+QLineEdit[frame="true"], QPlainTextEdit
+    {{ border: 1px solid {line}; border-radius: 3px; background: {paper}; }}
+QLineEdit[frame="true"] {{ padding: 2px; }}
+QLineEdit[frame="true"]:focus, QPlainTextEdit:focus {{ border-color: {accent}; }}
+QLineEdit[frame="true"]:disabled {{ background: {window}; }}
+QCheckBox::indicator:unchecked, QAbstractItemView::indicator:unchecked
+    {{ width: 12px; height: 12px; border: 1px solid {muted}; border-radius: 2px; background: {paper}; }}
+QLineEdit[refused="true"], QLineEdit[refused="true"]:focus
+    {{ border: 2px solid {danger}; background: {paper}; }}
 QDialogButtonBox {{ dialogbuttonbox-buttons-have-icons: 0; }}
 QRadioButton::indicator {{ width: 10px; height: 10px; border: 2px solid {muted}; border-radius: 7px; }}
 QRadioButton::indicator:checked {{ background: {accent}; border-color: {accent}; }}
