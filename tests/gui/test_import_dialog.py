@@ -188,7 +188,7 @@ def test_a_preset_is_handed_back_with_commas_in_its_machines(preset_dialog):
 
 def test_packages_become_visits_and_none_is_guessed(app, imported):
     def answer(dialog):
-        assert dialog.questions.other.text() == "Say which visits…"
+        assert dialog.questions.other.text() == "Give the visits…"
         app.click(dialog.questions.other)
         assert list(dialog.preview.cells.faults) == [Place(3, 1)]
         assert not ok_button(dialog).isEnabled()
@@ -201,9 +201,10 @@ def test_packages_become_visits_and_none_is_guessed(app, imported):
         app.click(ok_button(packages))
 
     def answer_the_second(packages):
+        assert packages.machines == ["Blood", "ECG"]
         app.retype(packages.names, "X-ray")
         app.click(packages.add)
-        for column in (1, 2):
+        for column in (1, 3):
             tick(app, packages.grid, 1, column)
         app.click(ok_button(packages))
 

@@ -69,6 +69,7 @@ class ImportDialog(QDialog):
         self._layout = _NO_LAYOUT
         self._findings = Findings()
         self._corrections: dict[Place, Cell | None] = {}
+        self._package_machines: list[str] = []
         self.reader = Reader(self)
         self.sheets = QComboBox()
         self.encoding = EncodingBox(preset.encoding)
@@ -295,8 +296,10 @@ class ImportDialog(QDialog):
         in_use = [name for each in layout.packages.values() for names in each.values() for name in names]
         answers = {value: tuple(names) for value, names in layout.packages.get(column, {}).items()}
         values = values_of(self._sheet, layout, column)
-        dialog = PackagesDialog(self, layout.heading(self._sheet, column), values, given + in_use, answers)
+        machines = [*given, *self._package_machines, *in_use]
+        dialog = PackagesDialog(self, layout.heading(self._sheet, column), values, machines, answers)
         if dialogs.run(dialog):
+            self._package_machines = dialog.machines
             self.machines.include(name for names in dialog.answers.values() for name in names)
             layout = layout.with_packages(column, dialog.answers)
         self._use(layout)

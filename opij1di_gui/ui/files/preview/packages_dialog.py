@@ -154,6 +154,11 @@ class PackagesDialog(QDialog):
     def answers(self) -> Answers:
         return self._ticks.answers
 
+    @property
+    def machines(self) -> list[str]:
+        """Also those that nothing is ticked for yet."""
+        return self._ticks.machines
+
     def accept(self) -> None:
         """Enter after typing names adds them, and the dialog stays for their ticks."""
         if self.names.text().strip():

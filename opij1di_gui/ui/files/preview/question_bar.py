@@ -54,7 +54,7 @@ class QuestionBar(QFrame):
         self.question.setText(sentence(doubt.question))
         self.keep.setText(tr("It is {role}", role=roles.label(role)))
         other = tr("It is {role}", role=roles.label(doubt.role))
-        self.other.setText(tr("Say which visits…") if doubt.is_package else other)
+        self.other.setText(tr("Give the visits…") if doubt.is_package else other)
         self.other.setVisible(_other_role(doubt) != role)
         self.keep_all.setVisible(len(doubts) >= _FEWEST_KEPT_AT_ONCE)
 
