@@ -1,8 +1,8 @@
 import threading
 
 import pytest
-from PySide6.QtCore import QPoint, Qt
-from PySide6.QtGui import QGuiApplication
+from PySide6.QtCore import QEvent, QPoint, Qt
+from PySide6.QtGui import QGuiApplication, QKeyEvent
 
 from opij1di_gui.session import session
 from opij1di_gui.ui.jobs.job_columns import COLUMNS
@@ -20,6 +20,16 @@ def test_the_model_keeps_qts_rules_through_edits(app, qtmodeltester):
     app.open(Instance(2, [Job("A", 3, info={"Room": "7"})]))
     qtmodeltester.check(app.table.jobs)
     assert app.column(FIRST_INFO) == ["7"]
+
+
+def test_keys_typed_ahead_of_a_busy_window_go_to_their_own_cells(app):
+    app.open(instance(2, [2, 5]))
+    app.click_cell(0, DEADLINE)
+    for key, text in [(Qt.Key.Key_7, "7"), (Qt.Key.Key_Return, "\r"), (Qt.Key.Key_8, "8")]:
+        press = QKeyEvent(QEvent.Type.KeyPress, key, Qt.KeyboardModifier.NoModifier, text)
+        QGuiApplication.sendEvent(QGuiApplication.focusObject(), press)  # With no turn of the event loop.
+    app.press("Return")
+    assert app.jobs == [("A", 7), ("B", 8)]
 
 
 def test_every_job_field_has_a_column():

@@ -33,6 +33,10 @@ def key_press(event: QEvent) -> QKeyEvent | None:
     return event if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress else None
 
 
+def with_ctrl(event: QKeyEvent) -> bool:
+    return bool(event.modifiers() & Qt.KeyboardModifier.ControlModifier)
+
+
 def _add_calendar(editor: QLineEdit, calendar: CellCalendar) -> None:
     def pick(day: date) -> None:
         editor.setText(typed_times.with_picked_date(editor.text(), day, calendar.near, calendar.is_list))
@@ -59,6 +63,12 @@ class CellDelegate(QStyledItemDelegate):
             if holds_jobs or "\n" in text or "\t" in text or typed_line.pasted_deadlines(text):
                 self.table_pasted.emit()
                 return True
+        if key is not None and key.key() in ENTER_KEYS and not with_ctrl(key):
+            # Qt would close the editor a moment later. Keys that are already waiting would then be added to
+            # this cell, and Enter would go on to a dialog's OK button.
+            self.commitData.emit(watched)
+            self.closeEditor.emit(watched, self.EndEditHint.SubmitModelCache)
+            return True
         return super().eventFilter(watched, event)
 
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:

@@ -8,7 +8,6 @@ from typing import Any
 from PySide6.QtCore import (
     QAbstractItemModel,
     QAbstractTableModel,
-    QEvent,
     QItemSelectionModel,
     QModelIndex,
     QObject,
@@ -30,7 +29,7 @@ from PySide6.QtWidgets import (
 from opij1di_gui.chart.ink import LEFT
 from opij1di_gui.chart.tips import tip
 from opij1di_gui.document.drafts import Cell, Cells, block_of, one_line
-from opij1di_gui.ui.jobs.cell_editor import ENTER_KEYS, CellDelegate, OpenCell, key_press
+from opij1di_gui.ui.jobs.cell_editor import ENTER_KEYS, CellDelegate, OpenCell, with_ctrl
 from opij1di_gui.ui.jobs.job_model import CALENDAR_ROLE, CellCalendar, Index, Role
 from opij1di_gui.ui.kit import look
 
@@ -166,15 +165,6 @@ class _Delegate(CellDelegate):
             editor.setModified(False)
             self.entered.emit(_cell(index), one_line(editor.text()))
 
-    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        """Qt would close the editor a moment later, and hand Enter on to the dialog's OK button."""
-        key = key_press(event)
-        if key is not None and key.key() in ENTER_KEYS and not _with_ctrl(key):
-            self.commitData.emit(watched)
-            self.closeEditor.emit(watched, _Hint.SubmitModelCache)
-            return True
-        return super().eventFilter(watched, event)
-
     def initStyleOption(self, option: QStyleOptionViewItem, index: Index) -> None:
         """A placeholder stays grey when it is selected."""
         super().initStyleOption(option, index)
@@ -192,10 +182,6 @@ def _arrow_room(cell: QRect) -> QRect:
     """Where a cell that has choices shows its arrow."""
     side = cell.height() * 2 // 3
     return QRect(cell.right() - side, cell.top() + (cell.height() - side) // 2, side, side)
-
-
-def _with_ctrl(event: QKeyEvent) -> bool:
-    return bool(event.modifiers() & Qt.KeyboardModifier.ControlModifier)
 
 
 class Grid(QTableView):
@@ -379,7 +365,7 @@ class Grid(QTableView):
         self.paste()
 
     def _press_enter(self, event: QKeyEvent) -> None:
-        if _with_ctrl(event) or self.cell.row == self.cells.row_count() - 1:
+        if with_ctrl(event) or self.cell.row == self.cells.row_count() - 1:
             self.finished.emit()
         else:
             self._next_row()
