@@ -10,8 +10,10 @@ from PySide6.QtCore import QCoreApplication
 
 from opij1di_gui.document import day_edits
 from opij1di_gui.export.animation import gif
+from opij1di_gui.languages import speak
 from opij1di_gui.teaching.shift_story import ShiftStory
 from opij1di_gui.ui.shell import application
+from opij1di_gui.ui.shell.main_window import MainWindow
 from opij1di_solver import Instance, Job
 
 FOLDER = Path(__file__).with_name("pictures")
@@ -60,8 +62,22 @@ def main(window):
     window.close()
 
 
+def in_russian(preferences):
+    speak("ru")
+    window = MainWindow(preferences)
+    window.showNormal()
+    window.resize(1280, 700)
+    window.files.open_example("overload")
+    window.panel.settle()
+    QCoreApplication.processEvents()
+    window.grab().save(str(FOLDER / "plan-ru.png"))
+    window.close()
+
+
 if __name__ == "__main__":
     if sys.platform == "linux":
         os.environ["QT_QPA_PLATFORM"] = "offscreen"
     with tempfile.TemporaryDirectory() as preferences:
-        main(application.start(Path(preferences)))
+        first = application.start(Path(preferences))
+        main(first)
+        in_russian(first.preferences)
