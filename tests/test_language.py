@@ -18,6 +18,7 @@ import opij1di_solver
 from opij1di_gui.cli import main
 from opij1di_gui.languages import speak, system_languages
 from opij1di_solver import save
+from opij1di_solver.model.time.date_spellings import read_date
 from opij1di_solver.text import catalogues, language
 from opij1di_solver.text.dates import shown_date
 from support.instances import instance
@@ -173,3 +174,10 @@ def test_tr_and_trn_are_given_literals_so_that_they_can_be_extracted(package):
     texts = [(path.name, text) for path in paths for text in translated_texts(path)]
     assert [f"{name}:{text.lineno}" for name, text in texts if not isinstance(text, ast.Constant)] == []
     assert len(texts) > (300 if package is opij1di_gui else 50)
+
+
+@pytest.mark.parametrize("spoken", ["en", "ru"])
+@pytest.mark.parametrize("typed", ["9 апреля 2027", "9 апреля 2027 года", "пт, 9 апр. 2027 г.", "9 апр"])
+def test_a_russian_date_is_read_in_either_language(spoken, typed):
+    speak(spoken)
+    assert read_date(typed, None, date(2027, 3, 1)) == [date(2027, 4, 9)]

@@ -61,18 +61,18 @@ def result(found: Result) -> Iterator[str]:
 
 def _how_many_are_late(found: Result, count: int) -> str:
     if found.optimal:
-        text = tr("In this plan, {n} of {jobs} will be late (marked *):")
+        text = tr("In this plan, {n} {of_jobs} will be late (marked *):")
     else:
-        text = tr("In this plan, which is not proven best, {n} of {jobs} will be late (marked *):")
-    return text.format(n=number(count), jobs=phrases.jobs(len(found.instance.jobs)))
+        text = tr("In this plan, which is not proven best, {n} {of_jobs} will be late (marked *):")
+    return text.format(n=number(count), of_jobs=phrases.of_jobs(len(found.instance.jobs)))
 
 
 def _how_many_have_no_place(found: Result, count: int) -> str:
     if found.optimal:
-        text = tr("In this plan, there is no place for {n} of {jobs}:")
+        text = tr("In this plan, there is no place for {n} {of_jobs}:")
     else:
-        text = tr("In this plan, which is not proven best, there is no place for {n} of {jobs}:")
-    return text.format(n=number(count), jobs=phrases.jobs(len(found.instance.jobs)))
+        text = tr("In this plan, which is not proven best, there is no place for {n} {of_jobs}:")
+    return text.format(n=number(count), of_jobs=phrases.of_jobs(len(found.instance.jobs)))
 
 
 def _late_job(timetable: Timetable, row: int) -> str:

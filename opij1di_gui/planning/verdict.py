@@ -36,17 +36,17 @@ def headline(result: Result, is_kept: bool = False) -> str:
         return tr("No plan has been found in which all are on time.")
     if instance.day.dates:
         return trn(
-            "{n} of {jobs} has no place: {names}.",
-            "{n} of {jobs} have no place: {names}.",
+            "{n} {of_jobs} has no place: {names}.",
+            "{n} {of_jobs} have no place: {names}.",
             len(late),
-            jobs=phrases.jobs(len(instance.jobs)),
+            of_jobs=phrases.of_jobs(len(instance.jobs)),
             names=sentences.names(instance, late, _MOST_NAMES_IN_A_HEADLINE),
         )
     return trn(
-        "{n} of {jobs} will be late: {names}, by {delay}.",
-        "{n} of {jobs} will be late: {names}, by up to {delay}.",
+        "{n} {of_jobs} will be late: {names}, by {delay}.",
+        "{n} {of_jobs} will be late: {names}, by up to {delay}.",
         len(late),
-        jobs=phrases.jobs(len(instance.jobs)),
+        of_jobs=phrases.of_jobs(len(instance.jobs)),
         names=sentences.names(instance, late, _MOST_NAMES_IN_A_HEADLINE),
         delay=sentences.worst_delay(result.timetable, late),
     )

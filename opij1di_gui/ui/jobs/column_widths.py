@@ -12,6 +12,7 @@ _ICON_GAP_PIXELS = 6
 _NARROWEST_FLEXIBLE = 5
 _NARROWEST_LONG_NAME = 9
 _ROOMY_NAME = 6
+_LONGEST_HEADING = 10
 _FRAME_AND_SCROLL_BAR = 2
 _MOST_COLUMNS_WITHOUT_SCROLLING = 5
 
@@ -26,10 +27,11 @@ def natural_widths(columns: Sequence[Column], instance: Instance, metrics: QFont
     widths = {}
     for column in columns:
         texts = column.samples(instance) if column.samples else [column.text(instance, row) for row in rows]
-        width = max(map(metrics.horizontalAdvance, [*texts, column.heading_in(instance)])) + line
+        for_the_heading = min(metrics.horizontalAdvance(column.heading_in(instance)), _LONGEST_HEADING * line)
+        width = max(for_the_heading, 0, *map(metrics.horizontalAdvance, texts)) + line
         if column.has_icon:
             width += line + _ICON_GAP_PIXELS
-        widths[column] = min(width, column.widest * line)
+        widths[column] = min(width, max(column.widest * line, for_the_heading + line))
     return widths
 
 

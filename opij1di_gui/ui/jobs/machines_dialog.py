@@ -158,4 +158,5 @@ class MachinesDialog(DraftDialog):
             if any(cell.column == column for cell in grid.cells.faults):
                 needed += 2 * line  # For the mark.
             least = round(_LEAST_WIDTHS.get(part, _LEAST_NOTE_WIDTH) * line)
+            needed = max(needed, grid.horizontalHeader().sectionSizeHint(column))
             grid.setColumnWidth(column, max(least, min(needed, _WIDEST_COLUMN * line)))

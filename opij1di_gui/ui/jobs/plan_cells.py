@@ -16,8 +16,7 @@ from opij1di_solver import Instance
 from opij1di_solver.editing.sooner import NO_ANSWER
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.model.values import Ints
-from opij1di_solver.text import phrases
-from opij1di_solver.text.language import tr
+from opij1di_solver.text.language import tr, trn
 from opij1di_solver.views.timetable import Timetable
 from opij1di_solver.views.waves import waves
 
@@ -26,6 +25,7 @@ Role = Qt.ItemDataRole
 _TINT = 0.11
 _MORE_THAN_ANY_DELAY = 2**40
 _WIDE_DELAY = 88
+_WIDE_MINUTES = 888
 _SAMPLE_SLOTS = range(1, 40, 3)
 
 
@@ -73,7 +73,9 @@ def status_key(instance: Instance, outcome: Outcome | None) -> Ints:
 def status_samples(instance: Instance) -> list[str]:
     """Texts as wide as a status gets, so that the column keeps its width from plan to plan."""
     scale = instance.scale
-    delay = phrases.slots(_WIDE_DELAY) if scale.has_minutes else scale.amount(_WIDE_DELAY)
+    delay = scale.amount(_WIDE_MINUTES if scale.has_minutes else _WIDE_DELAY)
+    if instance.calendar:
+        delay = trn("{n} day", "{n} days", _WIDE_DELAY)
     if instance.issued is None:
         return [tr("in overload"), tr("{delay} late", delay=delay)]
     if instance.day.dates:

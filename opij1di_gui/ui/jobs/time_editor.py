@@ -71,10 +71,11 @@ class ClockFields(QWidget):
         self.dates = DatesField(date.today, tr("optional, such as {one}; {other}", one=one, other=other), 2)
         self._hours = DayHours()
         self.hours = Grid(self._hours, tr("The hours of each date"), self._change_hours)
-        self.hours.horizontalHeader().setStretchLastSection(True)
-        self.hours.horizontalHeader().setDefaultSectionSize(
-            round(_TIME_WIDTH_IN_LINES * self.fontMetrics().height())
-        )
+        header = self.hours.horizontalHeader()
+        header.setStretchLastSection(True)
+        for_a_time = round(_TIME_WIDTH_IN_LINES * self.fontMetrics().height())
+        for_a_heading = self.fontMetrics().horizontalAdvance(tr("Start")) + self.fontMetrics().height()
+        header.setDefaultSectionSize(max(for_a_time, for_a_heading))
         caption = widgets.label(self._hours.help(0), role="muted", wrap=True)
         self._hours_part = widgets.holding(widgets.column(self.hours, caption))
         form = _form(

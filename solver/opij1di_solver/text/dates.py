@@ -15,9 +15,9 @@ def shown_date(day: date, with_year: bool = False) -> str:
     return text.removesuffix(_RUSSIAN_YEAR_MARK).removesuffix(".")
 
 
-def in_pattern(day: date, skeleton: str) -> str:
+def in_pattern(day: date, skeleton: str, locale: str | None = None) -> str:
     """With the fields of a CLDR skeleton, in the locale's order: "yMMM" gives "Apr 2027"."""
-    return _formatted(day, skeleton, chosen().locale)
+    return _formatted(day, skeleton, locale or chosen().locale)
 
 
 @lru_cache(maxsize=4096)

@@ -22,6 +22,11 @@ def jobs(count: int) -> str:
     return trn("{n} job", "{n} jobs", count)
 
 
+def of_jobs(count: int) -> str:
+    """The end of "3 of 7 jobs". Many languages have another form of the noun there."""
+    return trn("of {n} job", "of {n} jobs", count)
+
+
 def machines(count: int) -> str:
     return trn("{n} machine", "{n} machines", count)
 

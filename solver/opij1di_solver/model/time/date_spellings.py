@@ -27,7 +27,10 @@ _CENTURY = 2000
 _HALF_A_YEAR = timedelta(days=183)
 _SKELETONS = ("MMMEd", "MMMd", "MMMMd")
 _SKELETONS_WITH_A_YEAR = ("yMMMEd", "yMMMd", "yMMMMd")
+_WORDS_FOR_YEAR = ("г", "года")
+"""Russian may put one behind the year, or leave it out."""
 
+_CYRILLIC = re.compile("[а-я]")
 _TOKEN = re.compile(r"\d+|[^\W\d_]+")
 _WEEKDAY_IN_FRONT = r"(?:(?P<weekday>[a-z]+)\.?,?\s+)?"
 _YEAR_FIRST = re.compile(
@@ -153,7 +156,9 @@ def _existing(year: int, fields: _Fields) -> Iterator[date]:
 
 def _as_the_locale_shows(text: str, near: date) -> list[date]:
     """Each date that its numbers allow is shown and compared, so no language needs rules of its own."""
-    tokens = _TOKEN.findall(text)
+    tokens = _telling_tokens(text)
+    # A Russian list is often opened where the system is English.
+    locales = (chosen().locale, *(["ru"] if _CYRILLIC.search(text) else []))
     numbers = [token for token in tokens if token.isdecimal()]
     year = next((number for number in numbers if len(number) == 4), None)
     days = {int(number) for number in numbers if len(number) <= 2}
@@ -161,8 +166,11 @@ def _as_the_locale_shows(text: str, near: date) -> list[date]:
     for day in sorted(days):
         for month in range(1, len(_MONTHS) + 1):
             for candidate in _in_likely_years(_Fields(day, month, year, None), near):
-                if any(
-                    _TOKEN.findall(in_pattern(candidate, each).casefold()) == tokens for each in skeletons
-                ):
+                shown = (in_pattern(candidate, each, locale) for locale in locales for each in skeletons)
+                if any(_telling_tokens(each.casefold()) == tokens for each in shown):
                     return [candidate]
     return []
+
+
+def _telling_tokens(text: str) -> list[str]:
+    return [token for token in _TOKEN.findall(text) if token not in _WORDS_FOR_YEAR]
