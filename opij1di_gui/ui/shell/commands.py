@@ -104,4 +104,5 @@ class Commands(Mapping[str, QAction]):
     def _note(self, item: Command | Menu, action: QAction) -> None:
         self._items.append((item, action))
         if item.name:
+            assert item.name not in self._actions, item.name
             self._actions[item.name] = action

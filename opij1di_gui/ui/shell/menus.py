@@ -246,7 +246,8 @@ def _examples(window: Window) -> Menu:
         "test-lab": tr("A test &lab with due dates"),
     }
     return Menu(tr("E&xamples"), [
-        Command(name, text, partial(window.files.open_example, name)) for name, text in examples.items()
+        Command(f"example-{name}", text, partial(window.files.open_example, name))
+        for name, text in examples.items()
     ])
 
 
