@@ -130,7 +130,7 @@ def test_names_are_never_read_as_markup(app):
     ],
 )
 def test_examples(app, name, status):
-    app.window.commands[name].trigger()
+    app.window.commands[f"example-{name}"].trigger()
     assert app.settle().result.status == status
     assert not app.window.isWindowModified()
 
@@ -198,7 +198,7 @@ def test_every_text_in_the_window_is_translated(launch, monkeypatch):
     with monkeypatch.context() as patch:
         patch.setattr(language, "_catalogue", Marking())
         app = launch()
-        app.window.commands["overload"].trigger()
+        app.window.commands["example-overload"].trigger()
         app.settle()
         app.window.commands["fixes"].trigger()
         for tab in TABS:

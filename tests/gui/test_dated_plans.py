@@ -78,7 +78,7 @@ def opening_late(document, slots=2):
     ],
 )
 def test_an_example_opens_with_its_verdict(app, name, reason):
-    app.window.commands[name].trigger()
+    app.window.commands[f"example-{name}"].trigger()
     assert (app.headline, verify(app.instance)) == (ON_TIME, [])
     assert reason in app.window.verdict.reason.text()
     assert app.instance.jobs == load(example_path(name)).jobs

@@ -40,7 +40,7 @@ def test_each_fix_previews_and_applies_as_one_step(app, repair, button):
 
 
 def test_closing_the_fixes_ends_the_preview(app):
-    app.window.commands["overload"].trigger()
+    app.window.commands["example-overload"].trigger()
     before = app.headline
     choose_fix(app, "max-tardiness")
     app.press("Esc")
@@ -57,7 +57,7 @@ def test_a_fix_makes_the_day_longer_if_it_must(app):
 
 
 def test_repair_and_layout_are_saved_as_settings(app, person, tmp_path):
-    app.window.commands["overload"].trigger()
+    app.window.commands["example-overload"].trigger()
     app.settle()
     choose_fix(app, "total-tardiness")
     app.click(app.window.fixes.keep)

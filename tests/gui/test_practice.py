@@ -153,7 +153,7 @@ def test_a_task_shows_no_solution_until_another_file_is_opened(app, homework):
         assert not any(map(window.tabs.isTabEnabled, (0, 1)))
     assert not any(window.commands[name].isEnabled() for name in ("print", "copy-picture", "save-exercise"))
     assert (view.exercise.student.text(), len(view.chart.scene.jobs)) == ("Ann Sample", 0)
-    window.commands["overload"].trigger()
+    window.commands["example-overload"].trigger()
     assert (window.tab, window.tabs.isTabEnabled(1)) == ("plan", True)
     assert app.headline.startswith("1 of 7")
     assert not view.bar.confirms

@@ -196,7 +196,7 @@ def test_show_why_leads_to_the_crossing_and_its_jobs(app):
 
 
 def test_presenting_hides_the_table_and_the_verdict_until_it_is_revealed(app):
-    app.window.commands["overload"].trigger()
+    app.window.commands["example-overload"].trigger()
     window, small = app.window, app.window.algorithm.fontMetrics().height()
     app.press("F5")
     assert (app.headline, window.tab) == ("Can every deadline be met?", "algorithm")

@@ -56,7 +56,7 @@ def test_with_a_clock_why_not_counts_no_slots(app, jobs):
 
 
 def test_a_shop_with_no_deadlines_is_told_its_makespan(app, person, tmp_path):
-    app.window.commands["open-shop"].trigger()
+    app.window.commands["example-open-shop"].trigger()
     said = ("The makespan is 32 slots.", "That is proven best. 6 jobs on 5 machines, with no deadlines.")
     assert (app.headline, app.window.verdict.reason.text()) == said
     assert "Late" not in app.window.measures.text()
