@@ -20,7 +20,7 @@ from opij1di_solver.tracing import Step, trace
 from opij1di_solver.verifying import Violation, verify
 from opij1di_solver.views.result import Conflict, Measures, Result, Verdict
 
-__version__ = "1.0.0"
+__version__ = "2.0.0"
 
 __all__ = [
     "Calendar",
