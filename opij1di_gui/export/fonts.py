@@ -23,7 +23,12 @@ def missing_letters(instance: Instance, choices: Handouts | None = None) -> str:
     if choices:
         notes = (*choices.notes.lists, *choices.notes.slips) if choices.notes else instance.jobs.info_keys
     message = choices.message if choices else ""
-    texts = [text for text in dict.fromkeys([*_texts(instance, notes), message]) if not text.isascii()]
+    return missing_letters_in([*_texts(instance, notes), message])
+
+
+def missing_letters_in(printed: Iterable[str]) -> str:
+    """A warning that names the texts concerned, or nothing."""
+    texts = [text for text in dict.fromkeys(printed) if not text.isascii()]
     missing = {letter for letter in set().union(*texts) if not _can_be_drawn(letter)}
     spoilt = [text for text in texts if not missing.isdisjoint(text)]
     if not spoilt:

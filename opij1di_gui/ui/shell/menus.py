@@ -9,7 +9,7 @@ from opij1di_gui.chart.demand_plot import DemandPlot
 from opij1di_gui.chart.view import ChartView
 from opij1di_gui.export.folder_outputs import FolderOutput
 from opij1di_gui.export.menu import menu_sections
-from opij1di_gui.export.outputs import Output
+from opij1di_gui.export.outputs import MadeFrom, Output
 from opij1di_gui.languages import own_name
 from opij1di_gui.session.session import Session
 from opij1di_gui.teaching.story import Story
@@ -41,6 +41,8 @@ class Window(Protocol):
     homework: HomeworkFlow
     commands: Commands
 
+    @property
+    def tab(self) -> str: ...
     @property
     def chart(self) -> ChartView | DemandPlot: ...
     @property
@@ -102,7 +104,13 @@ def _file(window: Window) -> Menu:
 
 def _export(window: Window) -> Menu:
     def export(output: Output | FolderOutput) -> None:
-        window.exports.export(output, window.desk.plan.by_job, window.story)
+        story = window.story
+        are_steps = isinstance(output, Output) and output.made_from is MadeFrom.STEPS
+        # Only the Plan tab has no algorithm of its own, and gets the left shift.
+        if are_steps and story is None and window.tab != "plan":
+            dialogs.tell(window.desk, tr("This tab shows no steps now, so there are none to export."))
+        else:
+            window.exports.export(output, window.desk.plan.by_job, story)
 
     menu = Menu(tr("&Export"), [], enabled=when.no_exercise_is_open)
     for section in menu_sections():
