@@ -8,6 +8,7 @@ from opij1di_gui.cli import main
 from opij1di_gui.teaching.homework.choosing import choose
 from opij1di_gui.teaching.homework.folder import assign, task_files, write_folder
 from opij1di_gui.teaching.homework.marking import mark
+from opij1di_gui.teaching.homework.marks_table import workbook
 from opij1di_gui.teaching.homework.roster import read_roster
 from opij1di_solver import InputError, load, save, trace
 from opij1di_solver.text import language
@@ -32,7 +33,7 @@ def edit(path, change):
     path.write_text(json.dumps(content))
 
 
-@pytest.mark.parametrize(("jobs", "machines", "spread"), [(5, 3, 9), (6, 3, 3), (12, 5, 10)])
+@pytest.mark.parametrize(("jobs", "machines", "spread"), [(5, 3, 2), (6, 3, 3), (12, 5, 6)])
 def test_sixty_tasks_differ_and_are_alike(jobs, machines, spread):
     tasks = choose(60, jobs, machines, seed=3)
     assert len({tuple(sorted(each)) for each in tasks}) == 60
@@ -41,6 +42,7 @@ def test_sixty_tasks_differ_and_are_alike(jobs, machines, spread):
     moves = [run.count("place") + run.count("shift") for run in runs]
     assert all("shift" in run for run in runs)
     assert max(moves) - min(moves) <= spread
+    assert min(moves) >= jobs
     assert tasks == choose(60, jobs, machines, seed=3) != choose(60, jobs, machines, seed=4)
 
 
@@ -115,6 +117,7 @@ def test_each_bad_file_is_told_on_its_row(homework, answers):
         assert bool(remark) == bool(row.remarks), row
     assert marks.rows[8].file == "Sample/mine.json"
     assert [stray.split()[0] for stray in marks.strays] == ["notes.json"]
+    assert marks.summary() == "Handed in: 11 of 12. Files of no task, listed last: 1."
 
 
 def test_right_answers_to_an_easier_task_do_not_pass(homework, answers):
@@ -183,3 +186,11 @@ def test_mark_prints_json_and_writes_names_as_text(tmp_path, capsys):
     assert (cell.value, cell.data_type) == ("=1+1", "s")
     assert main(["mark", str(tmp_path / "key"), str(tmp_path)]) == 2
     assert main(["mark", str(tmp_path), str(tmp_path / "nowhere")]) == 2
+
+
+def test_the_score_is_in_sight_beside_a_long_name(tmp_path):
+    write_folder(tmp_path, task_files(assign(["Sample " * 12], 6, 3, seed=1)))
+    (tmp_path / "marks.xlsx").write_bytes(workbook(mark(tmp_path, tmp_path / "key")))
+    sheet = openpyxl.load_workbook(tmp_path / "marks.xlsx").active
+    assert sheet["C2"].value == 100
+    assert sheet.column_dimensions["A"].width < 32

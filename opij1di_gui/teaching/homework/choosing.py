@@ -2,6 +2,7 @@
 
 import math
 import random
+from collections import defaultdict
 from collections.abc import Callable, Iterator
 from itertools import combinations_with_replacement, islice
 from statistics import mean
@@ -20,6 +21,8 @@ _MOST_LISTED = 50_000
 _DRAWS = 5_000
 _SLOTS_TO_SPARE = 2
 """Deadlines go up to n + m − 1, which always suffices, and this much further for more variety."""
+_SLOTS_TO_SPARE_IF_SCARCE = 4
+_LEAST_TOLERANCE = 2
 _MOST_SHIFTS_TO_A_JOB = 4
 _USUAL_MOVES_TO_A_JOB = 2
 """Its placement, and one shift."""
@@ -40,23 +43,64 @@ def choose(count: int, jobs: int, machines: int, seed: int) -> list[tuple[int, .
     """Each task's deadlines. A third are infeasible, and each needs a shift. All comes shuffled."""
     # Of all Python's draws, only random() is promised to stay the same.
     draw = random.Random(seed).random
-    tried = (_tried(deadlines, machines) for deadlines in _deadlines(jobs, machines, draw))
-    candidates = _shuffled([each for each in tried if each], draw)
-    feasible = [each for each in candidates if each.fits]
-    infeasible = [each for each in candidates if not each.fits]
-
-    def is_enough(tasks: int) -> bool:
-        return _infeasible_of(tasks) <= len(infeasible) and tasks - _infeasible_of(tasks) <= len(feasible)
-
-    if not is_enough(count):
-        raise _too_few(max(filter(is_enough, range(count))))
+    candidates = _candidates(jobs, machines, _SLOTS_TO_SPARE, draw)
+    if count > (most := _enough_for(candidates)):
+        raise _too_few(most)
+    alike = _most_alike(candidates, count, jobs)
+    if _spread(alike) > _tolerance(jobs):
+        more = _candidates(jobs, machines, _SLOTS_TO_SPARE_IF_SCARCE, draw)
+        alike = _most_alike(list(dict.fromkeys(candidates + more)), count, jobs)
     # Infeasible tasks are the scarcer, so they say how many moves the feasible ones should have.
     aim = _USUAL_MOVES_TO_A_JOB * jobs
-    chosen = _nearest(infeasible, aim, _infeasible_of(count))
+    chosen = _nearest([each for each in alike if not each.fits], aim, _infeasible_of(count))
     if chosen:
         aim = round(mean(each.moves for each in chosen))
-    chosen += _nearest(feasible, aim, count - len(chosen))
+    chosen += _nearest([each for each in alike if each.fits], aim, count - len(chosen))
     return [tuple(_shuffled(list(each.deadlines), draw)) for each in _shuffled(chosen, draw)]
+
+
+def _candidates(jobs: int, machines: int, slots_to_spare: int, draw: _Draw) -> list[Candidate]:
+    tried = (_tried(deadlines, machines) for deadlines in _deadlines(jobs, machines, slots_to_spare, draw))
+    return _shuffled([each for each in tried if each], draw)
+
+
+def _enough_for(candidates: list[Candidate]) -> int:
+    """The most students who can be given these, with the right share of infeasible ones."""
+    feasible = sum(each.fits for each in candidates)
+    infeasible = len(candidates) - feasible
+    return max(
+        tasks
+        for tasks in range(len(candidates) + 1)
+        if _infeasible_of(tasks) <= infeasible and tasks - _infeasible_of(tasks) <= feasible
+    )
+
+
+def _most_alike(candidates: list[Candidate], count: int, jobs: int) -> list[Candidate]:
+    """Those in the narrowest band of moves that has enough of them, and of such bands the most usual.
+
+    Likeness is not bought with tasks that are too easy: no band has fewer moves than there are jobs.
+    """
+    aim = _USUAL_MOVES_TO_A_JOB * jobs
+    by_moves = defaultdict(list)
+    for each in candidates:
+        if each.moves >= jobs:
+            by_moves[each.moves].append(each)
+    for spread in range(_tolerance(jobs), _spread(candidates)):
+        for least in sorted(by_moves, key=lambda least: (abs(least + spread / 2 - aim), least)):
+            band = [each for moves in range(least, least + spread + 1) for each in by_moves.get(moves, [])]
+            if _enough_for(band) >= count:
+                return band
+    return candidates
+
+
+def _tolerance(jobs: int) -> int:
+    """Tasks are alike enough if their moves differ by no more than this."""
+    return max(_LEAST_TOLERANCE, jobs // 2)
+
+
+def _spread(candidates: list[Candidate]) -> int:
+    moves = [each.moves for each in candidates]
+    return max(moves) - min(moves)
 
 
 def _nearest(candidates: list[Candidate], moves: int, wanted: int) -> list[Candidate]:
@@ -82,9 +126,9 @@ def _too_few(most: int) -> InputError:
     )
 
 
-def _deadlines(jobs: int, machines: int, draw: _Draw) -> Iterator[tuple[int, ...]]:
+def _deadlines(jobs: int, machines: int, slots_to_spare: int, draw: _Draw) -> Iterator[tuple[int, ...]]:
     """Rising, and never the same twice: all there are or, if those are too many, a sample."""
-    slots = range(machines, jobs + machines + _SLOTS_TO_SPARE)
+    slots = range(machines, jobs + machines + slots_to_spare)
     if math.comb(len(slots) + jobs - 1, jobs) <= _MOST_LISTED:
         return combinations_with_replacement(slots, jobs)
 

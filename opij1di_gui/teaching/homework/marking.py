@@ -46,7 +46,10 @@ class Marks(NamedTuple):
 
     def summary(self) -> str:
         handed_in = sum(row.file is not None for row in self.rows)
-        return tr("Handed in: {n} of {total}.", n=handed_in, total=len(self.rows))
+        text = tr("Handed in: {n} of {total}.", n=handed_in, total=len(self.rows))
+        if self.strays:  # One of them may be the work of somebody who seems to have handed in nothing.
+            text += " " + tr("Files of no task, listed last: {n}.", n=len(self.strays))
+        return text
 
 
 def mark(homework: Path, answers: Path) -> Marks:

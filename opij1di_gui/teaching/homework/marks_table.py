@@ -8,20 +8,23 @@ from opij1di_solver.text.language import tr
 
 Cell = str | int | None
 
+_WIDEST_NAME = 30
+"""In digits. Longer names wrap, so that the scores stay in sight beside them."""
+
 
 def table_of(marks: Marks, with_parts: bool = True) -> tuple[list[str], list[list[Cell]]]:
     """The headings and the rows. The remarks come last, and files of no task have rows at the end."""
     parts = list(dict.fromkeys(title for row in marks.rows for title in row.points)) if with_parts else []
-    headings = [tr("Task"), tr("Student"), tr("File"), tr("Score"), tr("Out of"), *parts, tr("Remarks")]
+    headings = [tr("Task"), tr("Student"), tr("Score"), tr("Out of"), *parts, tr("File"), tr("Remarks")]
     rows: list[list[Cell]] = [
         [
             row.task,
             row.student,
-            row.file,
             row.score,
             row.out_of,
             *map(row.points.get, parts),
-            " ".join(row.remarks),
+            row.file,
+            "\n".join(row.remarks),
         ]
         for row in marks.rows
     ]
@@ -34,6 +37,7 @@ def workbook(marks: Marks) -> bytes:
 
     headings, rows = table_of(marks)
     widths = [width_for(str(cell or "") for cell in column) for column in zip(*rows, strict=True)]
+    widths[:-1] = [min(width, _WIDEST_NAME) for width in widths[:-1]]
     content = io.BytesIO()
     with xlsxwriter.Workbook(content, {"in_memory": True}) as book:
         page = add_table(book, tr("Marks"), headings, widths)

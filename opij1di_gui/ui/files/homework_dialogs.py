@@ -28,9 +28,9 @@ from opij1di_solver.text.language import tr
 
 # In lines of text.
 _SETTING_WIDTH = 28
-_MARKS_WIDTH = 62
+_MARKS_WIDTH = 72
 _MARKS_HEIGHT = 32
-_WIDEST_COLUMN = 12
+_WIDEST_COLUMN = 10
 
 
 class HomeworkDialog(QDialog):
@@ -44,6 +44,7 @@ class HomeworkDialog(QDialog):
         self.students = widgets.number_box(1, folder.MOST_STUDENTS, 30)
         self.names = QPlainTextEdit(tabChangesFocus=True)
         self.names.setPlaceholderText(tr("If you like: one to a line"))
+        self.names.setLineWrapMode(QPlainTextEdit.LineWrapMode.NoWrap)  # A wrapped name looks like two.
         self.roster = widgets.button(tr("Names from a file…"), self._read_names)
         self.roster.setAutoDefault(False)
         self.jobs = widgets.number_box(1, folder.MOST_JOBS, 6)
