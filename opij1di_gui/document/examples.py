@@ -6,7 +6,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from opij1di_resources import example_path
+from opij1di_resources import FOLDER, example_path
 from opij1di_solver import Instance
 from opij1di_solver.formats.native.json_reader import read_json
 from opij1di_solver.text.language import tr_as
@@ -19,6 +19,15 @@ _BEGINS_WITH_A_WORD = re.compile(r"[A-Z](?:[a-z]|[A-Z]{2})")
 def example(name: str) -> Instance:
     content = json.loads(example_path(name).read_text(encoding="utf-8"))
     return read_json(json.dumps(reworded(content, partial(tr_as, meaning_in(name))))).instance
+
+
+def is_an_examples_title(title: str) -> bool:
+    """In English, or in the language that is spoken."""
+    for path in (FOLDER / "examples").glob("*.json"):
+        english = json.loads(path.read_text(encoding="utf-8"))["title"]
+        if title in (english, tr_as(meaning_in(path.stem), english)):
+            return True
+    return False
 
 
 def meaning_in(name: str) -> str:

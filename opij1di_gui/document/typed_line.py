@@ -9,6 +9,7 @@ import numpy as np
 
 from opij1di_gui.document import edits, machine_edits
 from opij1di_gui.document.document import Document
+from opij1di_gui.document.examples import is_an_examples_title
 from opij1di_solver import InputError, Instance, Job, limits
 from opij1di_solver.model import aims
 from opij1di_solver.model.features import Feature
@@ -132,6 +133,10 @@ def _preferring(document: Document, layout: str | None) -> Document:
 
 
 def _with(document: Document, jobs: Sequence[Job]) -> Document:
+    """An example's title speaks of the jobs that are replaced. A title of the user's own stays."""
+    title = document.instance.title
+    if title and is_an_examples_title(title):
+        document = edits.set_title(document, "")
     return document.with_jobs(JobList.of(jobs), np.arange(len(jobs)))
 
 

@@ -1,11 +1,15 @@
 """The line of deadlines, and presenting with a clicker or the keyboard alone."""
 
+from dataclasses import replace
+
 import pytest
 from PySide6.QtWidgets import QAbstractButton, QApplication
 
 from opij1di_gui.document.document import Document
+from opij1di_gui.document.examples import example
 from opij1di_gui.document.typed_line import DEADLINES, LENGTHS, pasted_deadlines
 from opij1di_solver import InputError
+from opij1di_solver.text import language
 from support.instances import instance, pairs
 
 
@@ -143,3 +147,22 @@ def test_tab_reaches_everything_that_is_presented(app, mode):
     view.modes.buttons[mode].setFocus()
     app.press("Right" if mode == "shift" else "Left")
     assert view.modes.current != mode
+
+
+@pytest.mark.parametrize(("form", "text"), [(DEADLINES, "3 4"), (LENGTHS, "2+3")])
+@pytest.mark.parametrize("code", ["en", "ru"])
+def test_a_line_takes_an_examples_title_away_but_not_the_users_own(form, text, code):
+    language.use([code])
+    given = example("left-shift")
+    assert typed(form, text, given).title is None
+    assert typed(form, text, replace(given, title="Week 5")).title == "Week 5"
+
+
+@pytest.mark.parametrize("line", ["", "3 4 4 5"])
+def test_enter_in_the_number_of_machines_gives_the_keys_back_to_the_animation(app, line):
+    app.press("F5", "Alt+D", *(key.replace(" ", "Space") for key in line))
+    app.press("Shift+Tab", "3", "Return")
+    assert (len(app.instance.machines), len(app.jobs)) == (3, 4 if line else 7)
+    app.story()
+    app.press("Right")
+    assert app.window.algorithm.player.playback.step == 1

@@ -48,6 +48,12 @@ class LineField(QWidget):
         if event.key() == Qt.Key.Key_Escape:
             self._follow()
             self.left.emit()
+        elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.machines.hasFocus():
+            # The box has taken its number, and would go on to take the arrow keys from the animation.
+            if self.text.isModified():
+                self._enter()
+            else:
+                self.left.emit()
         else:
             event.ignore()
 
