@@ -159,12 +159,12 @@ class ShiftStory(Story):
         else:
             caption = tr(
                 "{name} is due {by}, so its staircase begins in {first}: as late as it "
-                "can, which leaves most room for the jobs before it."
+                "can, which keeps the early slots free."
             )
         caption = caption.format(name=run.name(job), by=run.due(job), first=run.slot(first))
         if any(board.column(first + row)[row] != job for row in range(run.m)):
             caption += " " + tr(
-                "Where its place is taken, a block stands on another: machines are given out last."
+                "A block whose dashed place is taken goes elsewhere in its slot: machines come last."
             )
         caption += " " + self._what_is_left(board)
         return Frame(

@@ -194,7 +194,7 @@ class _Teller:
     def _split(self, split: Split) -> Frame:
         self.split = split
         caption = tr(
-            "I has the other jobs that are no longer on {a} than on {b}, and J has the rest. "
+            "I has the other jobs that take no more time on {a} than on {b}, and J has the rest. "
             "Every one of them makes its shorter visit in at most aₓ slots.",
             a=self._machine(self.first),
             b=self._machine(1 - self.first),

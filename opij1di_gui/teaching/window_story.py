@@ -90,7 +90,7 @@ class WindowStory(Story):
     def _start(self) -> Frame:
         caption = tr(
             "The shifts need not be made to know the answer. For each job it is enough to look at "
-            "the {slots} before its deadline, its window, and to count the k jobs accepted so far.",
+            "the {slots} ending at its deadline, its window, and to count the k jobs accepted so far.",
             slots=phrases.slots(self.tally.m),
         )
         scene = replace(self.tally.scene(0), focus=(0, 1))

@@ -44,7 +44,7 @@ class Bench:
     def due(self, job: int) -> str:
         """A phrase: "by the end of slot 3"."""
         if self.instance.calendar:  # Slots cannot be counted back from a date alone.
-            return tr("by the end of {slot}", slot=self.slot(self.deadline[job]))
+            return tr("by the end of slot {n}", n=self.deadline[job])
         return self.instance.scale.by(self.deadline[job])
 
     @property

@@ -148,7 +148,7 @@ def _first_machine(instance: Instance, x: int, picture: Picture) -> Question:
         picture=picture,
         choices={number: phrases.short(name) for number, name in enumerate(instance.machine_names, 1)},
         right=[number for number, length in enumerate(own, 1) if length == min(own)],
-        why=lambda _: tr("x is no longer there than on the other machine."),
+        why=lambda _: tr("x takes no more time there than on the other machine."),
         why_not=lambda _: tr("x is longer there than on the other machine."),
     )
 
@@ -158,7 +158,9 @@ def _set_of(instance: Instance, job: int, first: int, picture: Picture) -> Quest
     lengths = _lengths(instance)
     longer_by = lengths[first][job] - lengths[1 - first][job]
     fitting = {"I": longer_by <= 0, "J": longer_by >= 0}
-    rule = tr("I has the jobs that are no longer on the first machine than on the second, and J the rest.")
+    rule = tr(
+        "I has the jobs that take no more time on the first machine than on the second, and J the rest."
+    )
     return Question(
         kind="set",
         part=SETS,

@@ -82,7 +82,7 @@ def vector(run: Run) -> Story:
     code = [
         tr("for each job i, by rising deadline:"),
         tr("  add 1 to h(dᵢ−m+1) … h(dᵢ)"),
-        tr("  while h(k) = m+1 for a k > 1:"),
+        tr("  while h(k) > m for a k > 1:"),
         tr("    move 1 from h(k) to h(k−1)"),
         tr("answer yes if h(1) ≤ m"),
     ]
