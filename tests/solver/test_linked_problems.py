@@ -5,9 +5,13 @@ from itertools import combinations, permutations
 
 import pytest
 
-from opij1di_solver.textbook.late_jobs import most_on_time, trials
+from opij1di_solver.textbook.late_jobs import trials
 from opij1di_solver.textbook.two_machines import Put, two_machines
 from support.oracles import brute_force
+
+
+def most_on_time(rising_deadlines, m):
+    return max((trial.low for trial in trials(rising_deadlines, m)), default=0)
 
 
 def most_by_subsets(deadlines, m):

@@ -49,7 +49,3 @@ def first_refused(rising_deadlines: Sequence[int], m: int, k: int) -> int | None
     first = len(rising_deadlines) - k
     checks = window_checks(rising_deadlines[first:], m)
     return next((job for job, check in enumerate(checks, first) if not check.fits), None)
-
-
-def most_on_time(rising_deadlines: Sequence[int], m: int) -> int:
-    return max((trial.low for trial in trials(rising_deadlines, m)), default=0)
