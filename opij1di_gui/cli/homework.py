@@ -2,13 +2,14 @@
 
 import json
 import sys
+import warnings
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from opij1di_gui.cli import screen
 from opij1di_gui.cli.text_grid import printable
 from opij1di_gui.export import A4, PAPERS
-from opij1di_solver import InputError
+from opij1di_solver import InputError, InputWarning
 from opij1di_solver.formats.disk import write_atomically
 from opij1di_solver.generating import new_seed
 from opij1di_solver.text.errors import located
@@ -44,9 +45,11 @@ def homework(given: Namespace) -> int:
     seed = new_seed() if given.seed is None else given.seed
     assignments = folder.assign(_students(given), given.jobs, given.machines, seed)
     screen.start_for_pictures()
-    from opij1di_gui.export.worksheets import homework_files
+    from opij1di_gui.export.worksheets import homework_files, missing_letters_of
 
     folder.write_folder(given.folder, homework_files(assignments, given.paper))
+    if warning := missing_letters_of(assignments):
+        warnings.warn(warning, InputWarning, stacklevel=1)
     if given.json:
         print(json.dumps({"seed": seed, "tasks": [each.name for each in assignments]}, ensure_ascii=False))
     else:

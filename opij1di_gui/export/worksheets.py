@@ -11,6 +11,7 @@ from PySide6.QtGui import QAbstractTextDocumentLayout, QColor, QPalette, QTextDo
 from opij1di_gui.chart.ink import LEFT, RIGHT, Ink
 from opij1di_gui.chart.theme import LIGHT
 from opij1di_gui.export import A4, Progress, no_progress
+from opij1di_gui.export.fonts import missing_letters_in
 from opij1di_gui.export.paper import INCH, Page, area_of, page_layout, pdf, points
 from opij1di_gui.teaching.homework.folder import Assignment, task_files
 from opij1di_gui.teaching.homework.working import Table, Working, working_of
@@ -41,6 +42,11 @@ def homework_files(
         pages = [page for working in workings for page in _pages(working, is_key, area_of(layout))]
         files[Path(name)] = pdf(layout, title, pages, progress)
     return files
+
+
+def missing_letters_of(assignments: Sequence[Assignment]) -> str:
+    """A warning of students' names that cannot be printed, or nothing."""
+    return missing_letters_in(each.student for each in assignments)
 
 
 def _pages(working: Working, is_key: bool, area: QSizeF) -> Iterator[Page]:

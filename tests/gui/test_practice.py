@@ -213,7 +213,7 @@ def test_homework_is_set_and_marked_in_the_window(app, person, monkeypatch, tmp_
         dialog.accept()
 
     def save_the_marks(dialog):
-        assert [dialog.table.item(1, column).text() for column in (1, 3)] == ["<b>Bo</b> Sample", "100"]
+        assert [dialog.table.item(1, column).text() for column in (1, 2)] == ["<b>Bo</b> Sample", "100"]
         app.click(dialog.save)
 
     person.in_dialogs += [fill_in, lambda box: box.accept(), save_the_marks]
@@ -238,3 +238,22 @@ def test_each_page_says_whose_it_is_and_only_the_key_has_answers(tmp_path, capsy
     )
     assert not any("→" in page or "≥" in page for page in sheets)
     assert "→" in pages_of(tmp_path / "key.pdf")[0]
+
+
+def test_a_name_that_no_font_can_print_is_told(app, person, tmp_path, capsys):
+    name = "Kim \u0378"  # Unicode has given it no meaning.
+    warning = f"No installed font has all the letters of {name}"
+    (tmp_path / "roster.txt").write_text(f"Zoë Sample\n{name}\n", encoding="utf-8")
+    line = ["homework", "--jobs", "5", "--machines", "3", "--roster", str(tmp_path / "roster.txt")]
+    assert main([*line, "-o", str(tmp_path / "one")]) == 0
+    assert warning in capsys.readouterr().err
+
+    def fill_in(dialog):
+        dialog.names.setPlainText(name)
+        dialog.accept()
+
+    told = []
+    person.in_dialogs += [fill_in, lambda box: told.append(box.text())]
+    person.paths.append(tmp_path / "other")
+    app.window.commands["homework"].trigger()
+    assert warning in told[0]

@@ -54,7 +54,7 @@ class HomeworkFlow:
             self._files.write(path, INSTANCE_FILE, Request(exercise))
 
     def set_homework(self) -> None:
-        from opij1di_gui.export.worksheets import homework_files
+        from opij1di_gui.export.worksheets import homework_files, missing_letters_of
         from opij1di_gui.teaching.homework.folder import what_was_written, write_folder
         from opij1di_gui.ui.files.homework_dialogs import HomeworkDialog
 
@@ -74,7 +74,8 @@ class HomeworkFlow:
         while folder := self._choose_folder(tr("A folder for the homework")):
             if self._attempt(partial(write, folder), tr("The homework cannot be written.")):
                 self._last_folder = folder
-                dialogs.inform(self._parent, what_was_written(folder, len(assignments), seed))
+                news = [what_was_written(folder, len(assignments), seed), missing_letters_of(assignments)]
+                dialogs.inform(self._parent, "\n\n".join(filter(None, news)))
                 return
 
     def mark(self) -> None:
