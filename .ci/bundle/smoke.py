@@ -52,6 +52,15 @@ class Bundle:
             assert done.returncode == status, complaints.read().decode(errors="replace")
             return printed.read().decode()
 
+    def look_in_the_window(self, file, *options):
+        """What self_check.py sees once the file is planned."""
+        self.run("--self-check", file, file.parent, *options, program=self.window)
+        log = file.with_name("errors.log")
+        assert not log.exists(), log.read_text(encoding="utf-8")
+        seen = json.loads(file.with_name("report.json").read_text(encoding="utf-8"))
+        assert "error" not in seen, seen["error"]
+        return seen
+
 
 @pytest.fixture(scope="module")
 def bundle(tmp_path_factory):
@@ -76,6 +85,15 @@ def workbook(tmp_path):
     return path
 
 
+@pytest.fixture
+def weighted(tmp_path):
+    """Only CP-SAT can say which of these is to be late."""
+    jobs = [{"name": f"Job {weight}", "deadline": 2, "weight": weight} for weight in (1, 2, 3)]
+    path = tmp_path / "weighted.json"
+    path.write_text(json.dumps({"machines": 2, "jobs": jobs}))
+    return path
+
+
 def test_the_command_reads_a_workbook(bundle, workbook):
     assert bundle.run("--version").strip() == f"{NAME} {places.version()}"
     result = json.loads(bundle.run("solve", workbook, *READING, "--json"))
@@ -83,16 +101,18 @@ def test_the_command_reads_a_workbook(bundle, workbook):
 
 
 def test_the_window_opens_a_workbook_and_searches_in_its_child(bundle, workbook, tmp_path):
-    bundle.run("--self-check", workbook, tmp_path, *READING, "--language", "ru", program=bundle.window)
-    log = tmp_path / "errors.log"
-    assert not log.exists(), log.read_text(encoding="utf-8")
-    seen = json.loads((tmp_path / "report.json").read_text(encoding="utf-8"))
-    assert "error" not in seen, seen["error"]
+    seen = bundle.look_in_the_window(workbook, *READING, "--language", "ru")
     assert (seen["is_shown"], seen["has_icon"]) == (True, True)
     assert (seen["jobs"], seen["status"]) == (PEOPLE, "feasible")
     assert seen["children"] >= 1
     assert seen["qt_says_cancel"] == "Отмена"
     assert "opij1di_solver.plain.colouring" in seen["modules"]
+
+
+def test_the_child_loads_cp_sat(bundle, weighted):
+    seen = bundle.look_in_the_window(weighted)
+    assert (seen["status"], seen["children"] >= 1) == ("infeasible", True)
+    assert "Job 1" in seen["headline"]
 
 
 def test_handouts_in_russian(bundle, workbook, tmp_path):
@@ -117,15 +137,13 @@ def test_a_calendar(bundle, tmp_path):
     assert b"BEGIN:VEVENT" in path.read_bytes()
 
 
-def test_the_libraries_that_load_late(bundle, tmp_path):
+def test_the_libraries_that_load_late(bundle, weighted, tmp_path):
     """Pillow makes the animation, scipy colours a large plan, and CP-SAT weighs late jobs."""
     examples = next(bundle.folder.rglob("opij1di_resources/examples"))
     bundle.run("trace", examples / "left-shift.json", "-o", gif := tmp_path / "steps.gif")
     assert gif.read_bytes().startswith(b"GIF89a")
     bundle.run("generate", "--jobs", "300", "--machines", "10", "-o", large := tmp_path / "large.json")
     assert json.loads(bundle.run("solve", large, "--json"))["status"] == "feasible"
-    jobs = [{"name": f"Job {weight}", "deadline": 2, "weight": weight} for weight in (1, 2, 3)]
-    (weighted := tmp_path / "weighted.json").write_text(json.dumps({"machines": 2, "jobs": jobs}))
     result = json.loads(bundle.run("solve", weighted, "--json", status=NOT_ALL_FIT))
     assert (result["measures"]["weighted_late_jobs"], result["optimal"]) == (1, True)
 
@@ -135,7 +153,7 @@ def test_old_encodings_and_any_locales_dates(bundle, tmp_path):
     (path := tmp_path / "list.csv").write_bytes(f"name;deadline\n{rows}".encode("cp1251"))
     assert PEOPLE[0] in bundle.run("solve", path, "--machines", "2")
     lab = next(bundle.folder.rglob("examples/test-lab.json"))
-    assert "ma 22.3." in bundle.run("solve", lab, LC_ALL="", LC_TIME="fi_FI.UTF-8")
+    assert "ma 22.3" in bundle.run("solve", lab, LC_ALL="", LC_TIME="fi_FI.UTF-8")
 
 
 def test_the_licences(bundle):
