@@ -194,3 +194,4 @@ def test_the_score_is_in_sight_beside_a_long_name(tmp_path):
     sheet = openpyxl.load_workbook(tmp_path / "marks.xlsx").active
     assert sheet["C2"].value == 100
     assert sheet.column_dimensions["A"].width < 32
+    assert sheet.row_dimensions[2].height >= 3 * 15

@@ -1,6 +1,7 @@
 """The marks as a table, for the window and for a workbook."""
 
 import io
+import textwrap
 
 from opij1di_gui.teaching.homework.marking import Marks
 from opij1di_solver.formats.outputs.book import add_table, width_for, write_row
@@ -10,6 +11,9 @@ Cell = str | int | None
 
 _WIDEST_NAME = 30
 """In digits. Longer names wrap, so that the scores stay in sight beside them."""
+_LINE_HEIGHT = 15
+"""In points."""
+_LETTERS_TO_A_DIGIT = 0.9
 
 
 def table_of(marks: Marks, with_parts: bool = True) -> tuple[list[str], list[list[Cell]]]:
@@ -44,4 +48,11 @@ def workbook(marks: Marks) -> bytes:
         style = book.add_format({"valign": "top", "text_wrap": True})
         for line, row in enumerate(rows, 1):
             write_row(page, line, row, style)
+            # LibreOffice does not make a row higher by itself, and would show only the first remark.
+            page.set_row(line, _LINE_HEIGHT * max(map(_lines, row, widths)))
     return content.getvalue()
+
+
+def _lines(cell: Cell, width: int) -> int:
+    letters = int(width * _LETTERS_TO_A_DIGIT)
+    return sum(len(textwrap.wrap(paragraph, letters)) for paragraph in str(cell).splitlines()) or 1

@@ -30,7 +30,7 @@ from opij1di_solver.text.language import tr
 _SETTING_WIDTH = 28
 _MARKS_WIDTH = 72
 _MARKS_HEIGHT = 32
-_WIDEST_COLUMN = 10
+_WIDEST_COLUMN = 12
 
 
 class HomeworkDialog(QDialog):
