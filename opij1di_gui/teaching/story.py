@@ -151,11 +151,11 @@ def indent_of(line: str) -> int:
 def gliding(origin: Frame, target: Frame, forward: bool, progress: float) -> Scene:
     """The picture on the way from one frame to another. Going back is going forward in reverse."""
     before, after = (origin.scene, target.scene) if forward else (target.scene, origin.scene)
-    if progress >= 1 or not _grows_from(after, before):
+    if progress >= 1 or not grows_from(after, before):
         return target.scene
     return between(before, after, progress if forward else 1 - progress)
 
 
-def _grows_from(after: Scene, before: Scene) -> bool:
+def grows_from(after: Scene, before: Scene) -> bool:
     """Blocks glide only where none is taken away. Any other step is a cut."""
     return after.stage is before.stage and np.array_equal(after.jobs[: len(before.jobs)], before.jobs)

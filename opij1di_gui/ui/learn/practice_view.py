@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-import numpy as np
 from PySide6.QtCore import QEvent, Qt, QVariantAnimation
 from PySide6.QtGui import QKeyEvent
 
@@ -16,7 +15,7 @@ from opij1di_gui.teaching.practice.questions import About
 from opij1di_gui.teaching.practice.sittings import Exam, Practice, Sitting
 from opij1di_gui.teaching.practice.topics import task_of
 from opij1di_gui.teaching.run import what_is_dropped
-from opij1di_gui.teaching.story import Story
+from opij1di_gui.teaching.story import Story, grows_from
 from opij1di_gui.ui.kit import widgets
 from opij1di_gui.ui.learn.answer_bar import AnswerBar
 from opij1di_gui.ui.learn.task_panels import ExercisePanel, SettingsPanel
@@ -207,7 +206,7 @@ class PracticeView(widgets.Page):
         self._glide.stop()
         self._before = self._after
         self._after = self._easel.scene(sitting.attempt.picture)
-        if glide and self._before and _can_glide(self._before, self._after):
+        if glide and self._before and grows_from(self._after, self._before):
             self._glide.start()
             self._show_glide(0.0)
         else:
@@ -250,11 +249,6 @@ class PracticeView(widgets.Page):
     def _say(self, text: str, role: str) -> None:
         self.feedback.setText(text)
         widgets.restyle(self.feedback, "role", role)
-
-
-def _can_glide(before: Scene, after: Scene) -> bool:
-    """Are the blocks of the one the first of the other's?"""
-    return before.stage is after.stage and np.array_equal(before.jobs, after.jobs[: len(before.jobs)])
 
 
 def _is_placed(scene: Scene, job: int) -> bool:
