@@ -11,7 +11,7 @@ from opij1di_gui.ui.kit.waiting import wait_for
 from opij1di_gui.workers import remote
 from opij1di_solver import InputError, Instance, Job, generate, solve
 from opij1di_solver.model.rules import NO_RULES
-from opij1di_solver.text import language, phrases
+from opij1di_solver.text import catalogues, language, phrases
 
 
 def test_a_child_gives_results_progress_and_errors():
@@ -34,7 +34,7 @@ def write_catalogue(folder, code, text, translation):
     """A gettext catalogue of one entry: a header, the length and place of each string, and the strings."""
     header = struct.pack("<7I", 0x950412DE, 0, 1, 28, 36, 0, 0)
     places = struct.pack("<4I", len(text), 44, len(translation), 45 + len(text))
-    path = folder / code / "LC_MESSAGES" / f"{language.DOMAIN}.mo"
+    path = folder / code / "LC_MESSAGES" / f"{catalogues.DOMAIN}.mo"
     path.parent.mkdir(parents=True)
     path.write_bytes(header + places + f"{text}\0{translation}\0".encode())
 

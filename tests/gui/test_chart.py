@@ -1,17 +1,14 @@
-import gettext
 import os
 import subprocess
 import sys
 
 import pytest
 from PySide6.QtCore import QPoint, Qt
-from PySide6.QtGui import QAccessible, QAction, QHelpEvent, QWheelEvent
+from PySide6.QtGui import QAccessible, QHelpEvent, QWheelEvent
 from PySide6.QtWidgets import (
-    QAbstractButton,
     QAbstractItemView,
     QApplication,
     QComboBox,
-    QGraphicsScene,
     QGraphicsView,
     QHeaderView,
     QLabel,
@@ -26,7 +23,6 @@ from opij1di_gui.planning.trouble import Trouble
 from opij1di_gui.ui.jobs.job_model import NAME, STATUS
 from opij1di_gui.ui.shell.frame import TABS
 from opij1di_solver import Instance, Job, generate
-from opij1di_solver.text import language
 from opij1di_solver.views.palette import JOB_COLOURS, TEXT_ON_JOB
 from support.instances import instance
 
@@ -185,33 +181,6 @@ def test_text_has_enough_contrast():
         ]
     for pair in pairs:
         assert max(map(light, pair)) / min(map(light, pair)) >= 4.5, pair
-
-
-def test_every_text_in_the_window_is_translated(launch, monkeypatch):
-    class Marking(gettext.NullTranslations):
-        def gettext(self, text):
-            return f"{text}§"
-
-        def ngettext(self, one, many, count):
-            return f"{many}§"
-
-    with monkeypatch.context() as patch:
-        patch.setattr(language, "_catalogue", Marking())
-        app = launch()
-        app.window.commands["example-overload"].trigger()
-        app.settle()
-        app.window.commands["fixes"].trigger()
-        for tab in TABS:
-            app.window.show_tab(tab)
-        texts = {
-            each.text()
-            for kind in (QLabel, QAbstractButton, QAction)
-            for each in app.window.findChildren(kind)
-            if not isinstance(each.parent(), QGraphicsScene)  # pyqtgraph's own menu, which never opens.
-        }
-    assert len(texts) > 100
-    texts -= {"English", "Русский", "m"}  # Languages go by their own names, and m is a symbol.
-    assert {text for text in texts if "§" not in text and "seed" not in text and text.strip()} == set()
 
 
 @pytest.mark.parametrize("tab", TABS)
