@@ -1,7 +1,8 @@
-"""Rows within a table that are no jobs: totals, the numbers of the columns, and the header once more."""
+"""Rows within a table that are no jobs: totals, signatures, the columns' numbers, and the header again."""
 
 import re
 from collections.abc import Mapping
+from itertools import takewhile
 
 from opij1di_solver.formats.lists import roles, vocabulary
 from opij1di_solver.formats.lists.layout import Layout
@@ -12,6 +13,8 @@ from opij1di_solver.text.errors import InputError
 _YEAR = re.compile(r"\d\d? ?\w?")
 _LONGEST_TOTAL_LABEL = 40
 _FEWEST_ROWS_ABOVE_A_TOTAL = 2
+_LINE_TO_SIGN_ON = "___"
+_MOST_SIGNATURE_ROWS = 8
 _LONGEST_PART = 200
 """Of those that are summed for a subtotal, so that a list of many rows called Total is still quick."""
 
@@ -19,6 +22,7 @@ _LONGEST_PART = 200
 def likely_jobs(rows: list[Row], header: Mapping[int, Cell]) -> list[Row]:
     """A sample to judge the columns by, which can do without a few true jobs."""
     body = rows[1:] if header and numbers_the_columns(rows) else rows
+    body = body[: len(body) - len(signatures_under(body))]
     return [row for row in body if row.cells != header and not has_a_total_label(row)] or body
 
 
@@ -41,6 +45,33 @@ def heads_a_part(row: Row) -> bool:
     return vocabulary.SCHOOL_YEAR.within(text) and bool(
         _YEAR.fullmatch(vocabulary.SCHOOL_YEAR.taken_from(text))
     )
+
+
+def signatures_under(rows: list[Row]) -> list[Row]:
+    """The last rows, if they are for signing. A dean may be a patient too, so a title alone is not enough."""
+    foot = list(takewhile(_may_be_for_signing, reversed(rows[-_MOST_SIGNATURE_ROWS:])))[::-1]
+    for index, row in enumerate(foot):
+        position = len(rows) - len(foot) + index
+        if position == 0 or _has_a_line_to_sign_on(rows[0]):  # Then everybody on the list signs.
+            return []
+        above = rows[position - 1]
+        is_set_off = row.number > above.number + 1 or has_a_total_label(above)
+        is_sparse = len(row.cells) < len(rows[0].cells)
+        if _has_a_line_to_sign_on(row) or (is_set_off and is_sparse):
+            return foot[index:]
+    return []
+
+
+def _has_a_line_to_sign_on(row: Row) -> bool:
+    return any(isinstance(cell, str) and _LINE_TO_SIGN_ON in cell for cell in row.cells.values())
+
+
+def _may_be_for_signing(row: Row) -> bool:
+    """A row that begins with its number is one of the list."""
+    label = next(iter(row.cells.values()), "")
+    if not isinstance(label, str) or looks_like_value(label):
+        return False
+    return _has_a_line_to_sign_on(row) or vocabulary.SIGNING.within(label)
 
 
 def says_total(name: Cell) -> bool:

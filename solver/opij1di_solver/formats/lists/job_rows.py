@@ -3,7 +3,12 @@
 from collections.abc import Iterable
 
 from opij1di_solver.formats.lists import roles, vocabulary
-from opij1di_solver.formats.lists.extra_rows import heads_a_part, numbers_the_columns, totals_among
+from opij1di_solver.formats.lists.extra_rows import (
+    heads_a_part,
+    numbers_the_columns,
+    signatures_under,
+    totals_among,
+)
 from opij1di_solver.formats.lists.layout import Layout
 from opij1di_solver.formats.lists.people import People, name_in
 from opij1di_solver.formats.lists.requests import rough_parts
@@ -86,6 +91,9 @@ class JobRows:
         if self.layout.has_visits:
             titles = [row for row in self.rows if heads_a_part(row)]
             self._leave_out(titles, tr("the heading of the rows below, so left out"))
+        signatures = signatures_under(self.rows)
+        self.note_left_out(signatures, tr("a signature under the list, so left out"), with_names=True)
+        self._drop(signatures)
         self._leave_out(totals_among(self.rows, self.layout), tr("the total of the rows above, so left out"))
 
     def _carry_names_down(self) -> None:

@@ -347,6 +347,13 @@ ANY_TIME = Words(
     "неважно, без ограничений",
     de="egal, jederzeit, beliebig, immer, flexibel, beide, beide tage, ganztags, ganztägig, alle",
 )
+SIGNING = Words(
+    en="signed, signature, approved by, prepared by, checked by",
+    ru="подпись, утверждаю, согласовано, исполнитель, составил*, проверил*, ответственн*, м п, директор, "
+    "декан, заведующ*, зав, главный врач, руководитель, начальник, председатель, секретарь",
+    de="unterschrift, gezeichnet, gez, erstellt von",
+)
+"""In the lines under a list that say who answers for it."""
 TOTAL = Words(
     en="total, totals, sum, subtotal, grand total, count",
     ru="итого, всего, итог, сумма",
