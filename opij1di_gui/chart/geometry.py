@@ -7,6 +7,7 @@ from functools import cached_property
 from PySide6.QtCore import QPointF, QRectF, QSizeF
 from PySide6.QtGui import QFont, QFontMetricsF
 
+from opij1di_gui.chart.ink import scaled
 from opij1di_gui.chart.scene import Stage, place_name
 from opij1di_solver.text.language import tr
 
@@ -34,6 +35,7 @@ _WIDEST_GAP = 0.14
 _GAP_BETWEEN_LONG_BLOCKS = 0.04
 _THINNEST_BLOCK = 0.05
 _WIDEST_ROW_NAME = 11.0
+_ROOM_FOR_WIDER_LETTERS = 1.1
 
 _MOST_WAVE_LANES = 4
 _WIDEST_TIME = "–00:00+1"
@@ -233,10 +235,12 @@ def _trim(stage: Stage, font: QFont) -> QSizeF:
     """What is needed around the grid."""
     metrics = QFontMetricsF(font)
     unit = metrics.height()
-    names = [stage.longest_row_name, tr("deadline"), tr("overflow"), tr("load h(t)")]
+    names = [tr("deadline"), tr("overflow"), tr("load h(t)")]
     if stage.overflow_row:
         names.append(place_name(len(stage.row_names)))
-    lead = min(max(metrics.horizontalAdvance(name) for name in names) * 1.1, _WIDEST_ROW_NAME * unit)
+    bold = QFontMetricsF(scaled(font, 1, bold=True))  # As the names of rows are written.
+    needed = max(bold.horizontalAdvance(stage.longest_row_name), *map(metrics.horizontalAdvance, names))
+    lead = min(needed * _ROOM_FOR_WIDER_LETTERS, _WIDEST_ROW_NAME * unit)
     return QSizeF(
         lead + 3 * _MARGIN * unit,
         (1.5 * _MARGIN + _lines_above(stage) + _ruler_lines(stage) + _RULER_PADDING + _LOAD) * unit,

@@ -10,11 +10,15 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QFontMetricsF
 
 from opij1di_gui.chart.ink import one_line
+from opij1di_gui.chart.russian_names import russian_name
 
 _WORD = re.compile(r"\d\w*|[^\s\d,;:.()\[\]/#&_]+")
 _MOST_RIVALS = 2_000
 _LONGEST_STUMP = 7
 _SHORTEST_STUMP = 3
+_LETTERS = re.compile(r"[^\W\d_]+")
+_ABBREVIATION_LENGTHS = (10, 8, 7, 6, 5, 4)
+_NO_END_OF_AN_ABBREVIATION = "аеёиоуыэюяйьъ"
 
 
 class ShortNames:
@@ -36,7 +40,8 @@ class ShortNames:
             counts = Counter(word for own in words.values() for word in set(own))
             shared = {word for word, count in counts.items() if count > max(1, len(words) / 2)}
         return {
-            name: _forms([word for word in own if word not in shared] or own) for name, own in words.items()
+            name: _of_a_russian_name(name) or _forms([word for word in own if word not in shared] or own)
+            for name, own in words.items()
         }
 
     @cached_property
@@ -60,7 +65,7 @@ def _remembered(names: tuple[str, ...], drop_shared: bool) -> ShortNames:
 def shortened(names: Sequence[str], metrics: QFontMetricsF, width: float) -> list[str]:
     """Each name within this width. Names that differ stay different, if there is any room for that."""
     whole = [one_line(name) for name in names]
-    shown = [metrics.elidedText(name, Qt.TextElideMode.ElideMiddle, width) for name in whole]
+    shown = _each_within(whole, metrics, width)
     alike: dict[str, list[int]] = defaultdict(list)
     for at, text in enumerate(shown):
         alike[text].append(at)
@@ -82,6 +87,40 @@ def shortened(names: Sequence[str], metrics: QFontMetricsF, width: float) -> lis
         for at, form in zip(group, best, strict=True):
             shown[at] = form
     return shown
+
+
+def _each_within(names: list[str], metrics: QFontMetricsF, width: float) -> list[str]:
+    """The first form that fits and is that name's alone. With none, the middle is left out."""
+
+    def fits(text: str) -> bool:
+        return metrics.horizontalAdvance(text) <= width
+
+    forms = {name: [] if fits(name) else _abbreviations(name) for name in names}
+    claims = Counter(form for name, own in forms.items() for form in {name, *own})
+    return [
+        next((form for form in forms[name] if claims[form] == 1 and fits(form)), None)
+        or metrics.elidedText(name, Qt.TextElideMode.ElideMiddle, width)
+        for name in names
+    ]
+
+
+@lru_cache(maxsize=_MOST_RIVALS)
+def _abbreviations(name: str) -> list[str]:
+    """Every word keeps its beginning, by which it is known: "Cardiov. examin."."""
+    if person := russian_name(name):
+        surnames = [person.surname, *(_cut(person.surname, size) for size in _ABBREVIATION_LENGTHS)]
+        return [form for surname in surnames for form in person.shorter(surname)]
+    return [_with_words_cut(name, size) for size in _ABBREVIATION_LENGTHS]
+
+
+def _with_words_cut(name: str, size: int) -> str:
+    return _LETTERS.sub(lambda word: _cut(word[0], size), name)
+
+
+def _cut(word: str, size: int) -> str:
+    if len(word) <= size + 1:
+        return word
+    return f"{word[:size].rstrip(_NO_END_OF_AN_ABBREVIATION) or word[:size]}."
 
 
 def _from_the_word_that_differs(rivals: list[str]) -> list[str]:
@@ -124,6 +163,18 @@ def _forms(words: list[str]) -> list[str]:
         forms = [f"{form} {number}" for form in forms if len(form) > len(initials)]
         forms += [initials + number, initials[0] + number]
     return list(dict.fromkeys(forms))
+
+
+def _of_a_russian_name(name: str) -> list[str]:
+    """The surname, else initials, with more letters where others have the same. None for any other name."""
+    person = russian_name(name)
+    if person is None:
+        return []
+    surname = person.surname
+    first, *others = (word.rstrip(".") for word in person.given)
+    rest = "".join([*(word[0] for word in others), *_words(" ".join(person.marks))])
+    letters = [surname[:of_it] + first[:more] + rest for of_it, more in ((1, 1), (2, 1), (1, 2), (3, 2))]
+    return list(dict.fromkeys([*person.shorter(), " ".join([surname, *person.marks]), *letters]))
 
 
 def _of_one_word(word: str) -> list[str]:

@@ -12,6 +12,8 @@ _ICON_GAP_PIXELS = 6
 _NARROWEST_FLEXIBLE = 5
 _NARROWEST_LONG_NAME = 9
 _ROOMY_NAME = 6
+_NAME_IN_A_CROWDED_TABLE = 11
+_NAMES_SHARE_OF_A_CROWDED_TABLE = 0.45
 _LONGEST_HEADING = 10
 _FRAME_AND_SCROLL_BAR = 2
 _MOST_COLUMNS_WITHOUT_SCROLLING = 5
@@ -44,6 +46,13 @@ def wanted_width(natural: Widths, line: int) -> int:
 def fitted_widths(natural: Widths, room: int, line: int) -> Widths:
     """Visits, or lengths, or else names, take the room that is left. With few columns, they also give way."""
     flexible = next(column for column in (VISITS, LENGTHS, NAME) if column in natural)
+    # A long name is shown whole if there is room, but does not push what matters most out of sight.
+    for_names = max(
+        _NAME_IN_A_CROWDED_TABLE * line,
+        round(_NAMES_SHARE_OF_A_CROWDED_TABLE * room),
+        room - sum(natural.values()) + natural[NAME],
+    )
+    natural = natural | {NAME: min(natural[NAME], for_names)}
     spare = room - sum(natural.values())
     if len(natural) > _MOST_COLUMNS_WITHOUT_SCROLLING:
         spare = max(0, spare)

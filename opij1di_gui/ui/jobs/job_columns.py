@@ -115,6 +115,7 @@ NAME = Column(
     tip=lambda: tr("Click a heading to sort by it."),
     field=fields.NAME,
     has_icon=True,
+    widest=25,
 )
 DEADLINE = Column(
     heading=lambda: tr("Deadline"),
