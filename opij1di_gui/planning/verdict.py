@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from opij1di_gui.document import nouns
 from opij1di_gui.planning.figures import has_deadlines
 from opij1di_gui.planning.outcome import Outcome
 from opij1di_gui.planning.trouble import Trouble
@@ -89,12 +90,19 @@ def _makespan(result: Result) -> str:
 
 def _how_it_ends(result: Result) -> list[str]:
     instance = result.instance
-    size = sentences.size(instance)
+    size = _size(instance)
     proof = _makespan_proof(result)
     if not has_deadlines(instance):
         return [proof, tr("{size}, with no deadlines.", size=size), _waves(result)]
     done = tr("{size}, done {by}.", size=size, by=instance.scale.by(result.measures.makespan))
     return [done, proof, _by_date(result), _waves(result)]
+
+
+def _size(instance: Instance) -> str:
+    """Such as "20 samples, 5 rigs", where the plan's own words can be counted."""
+    jobs = nouns.counted(instance.words.job, len(instance.jobs))
+    machines = nouns.counted(instance.words.machine, len(instance.machines))
+    return f"{jobs}, {machines}" if jobs and machines else sentences.size(instance)
 
 
 def _by_date(result: Result) -> str:

@@ -73,7 +73,7 @@ def opening_late(document, slots=2):
     ("name", "reason"),
     [
         ("two-evenings", "on Tue 2 Mar and"),
-        ("test-lab", "20 jobs on 5 machines, done by Fri 23 Apr."),
+        ("test-lab", "20 samples, 5 rigs, done by Fri 23 Apr."),
         ("exam-circuits", "They go round in 3 waves, on 2 circuits."),
     ],
 )

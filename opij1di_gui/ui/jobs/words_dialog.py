@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from PySide6.QtWidgets import QComboBox, QGridLayout, QLineEdit, QWidget
+from PySide6.QtWidgets import QComboBox, QGridLayout, QLayout, QLineEdit, QWidget
 
 from opij1di_gui.document import nouns
 from opij1di_gui.document.document import Document
@@ -12,6 +12,8 @@ from opij1di_gui.ui.kit import widgets
 from opij1di_solver import InputError
 from opij1di_solver.model.words import USUAL_WORDS, Word, Words
 from opij1di_solver.text.language import tr
+
+_LETTERS_IN_SIGHT = 14
 
 
 class WordsDialog(EditDialog):
@@ -36,6 +38,8 @@ class WordsDialog(EditDialog):
         for column in (1, 2):
             table.setColumnStretch(column, 1)
         self.arrange(tr("Choose or type the words for headings, in the window and on the handouts."), table)
+        if layout := self.layout():  # A reason for refusing makes it taller, and does not squeeze the fields.
+            layout.setSizeConstraint(QLayout.SizeConstraint.SetFixedSize)
 
     def edited(self) -> Document:
         """Words change no plan, so the schedule keeps its standing."""
@@ -48,7 +52,7 @@ class _WordFields:
 
     def __init__(self, word: Word | None, usual: Word, offered: list[nouns.Noun]) -> None:
         self._plurals = {each.word.one: each.word.many for each in offered}
-        self.one = QComboBox(editable=True)
+        self.one = QComboBox(editable=True, minimumContentsLength=_LETTERS_IN_SIGHT)
         self.one.addItems(list(self._plurals))
         self.one.setEditText(word.one if word else "")
         if line := self.one.lineEdit():
