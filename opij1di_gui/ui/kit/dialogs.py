@@ -71,19 +71,30 @@ def choose_to_open(parent: QWidget, folder: Path, title: str = "") -> Path | Non
         tr("All files"): "*",
     }
     kinds = ";;".join(f"{title} ({pattern})" for title, pattern in patterns.items())
-    name, _ = QFileDialog.getOpenFileName(parent.window(), title or tr("Open"), str(folder), kinds)
-    return Path(name) if name else None
+    dialog = _file_dialog(parent, title or tr("Open"), folder, kinds)
+    dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
+    return Path(dialog.selectedFiles()[0]) if run(dialog) else None
 
 
 def choose_folder(parent: QWidget, title: str, start: Path) -> Path | None:
-    name = QFileDialog.getExistingDirectory(parent.window(), title, str(start))
-    return Path(name) if name else None
+    dialog = _file_dialog(parent, title, start)
+    dialog.setFileMode(QFileDialog.FileMode.Directory)
+    dialog.setOption(QFileDialog.Option.ShowDirsOnly)
+    return Path(dialog.selectedFiles()[0]) if run(dialog) else None
+
+
+def _file_dialog(parent: QWidget, title: str, start: Path, kinds: str = "") -> QFileDialog:
+    """Where the system has none, Qt draws its own. Two of its labels are missing from Qt's translations."""
+    dialog = QFileDialog(parent.window(), title, str(start), kinds)
+    dialog.setLabelText(QFileDialog.DialogLabel.LookIn, tr("Look in:"))
+    dialog.setLabelText(QFileDialog.DialogLabel.FileType, tr("Files of type:"))
+    return dialog
 
 
 def choose_to_save(parent: QWidget, title: str, suggestion: Path, kind: str) -> Path | None:
     """The name always ends in the suggestion's extension."""
     suffix = suggestion.suffix
-    dialog = QFileDialog(parent.window(), title, str(suggestion), f"{kind} (*{suffix})")
+    dialog = _file_dialog(parent, title, suggestion, f"{kind} (*{suffix})")
     dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
     dialog.setDefaultSuffix(suffix[1:])
     if not run(dialog):
