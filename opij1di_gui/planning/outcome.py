@@ -49,6 +49,12 @@ class Outcome:
         return self.result is not self.best
 
     @property
+    def needs_a_fix(self) -> bool:
+        """Not all can fit, or the search has ended with no plan in which they do."""
+        found_none = self.best.status == "unknown" and not self.searching
+        return bool(self.result.conflicts) or (found_none and self.result.measures.late_jobs > 0)
+
+    @property
     def has_a_better_plan(self) -> bool:
         """Has `best` less lateness than the plan that is kept or, where that is the aim, an earlier end?"""
         if self.document.excess:

@@ -298,10 +298,13 @@ def test_pins_to_a_time_a_room_or_both(clinic, text, pin):
 
 def test_one_room_or_all_close_for_the_rest_of_the_day(clinic):
     choose(clinic, at(clinic, 13, EAST), "Close Doctor (East) for the rest of the day")
-    assert [room.closed for room in clinic.instance.machines[1].rooms] == [("08:50-10:00",), ("08:00-08:30",)]
+    assert [room.closed for room in clinic.instance.machines[1].rooms] == [
+        ("08:50-00:00+1",),
+        ("08:00-08:30",),
+    ]
     assert verify(clinic.instance) == []
     choose(clinic, at(clinic, 22, WEST), "Close all rooms of Doctor for the rest of the day")
-    assert clinic.instance.machines[1].closed == ("09:45-10:00",)
+    assert clinic.instance.machines[1].closed == ("09:45-00:00+1",)
 
 
 def test_a_rooms_page_has_a_row_for_each_visit_and_each_stretch(qapp):

@@ -8,7 +8,7 @@ import numpy as np
 
 from opij1di_gui.document import day_edits
 from opij1di_gui.document.document import Document
-from opij1di_gui.planning.fixes.search import MOST_NAMES, Fix, Search
+from opij1di_gui.planning.fixes.search import MOST_NAMES, Fix, Search, cost_line
 from opij1di_gui.planning.fixes.trials import Trials
 from opij1di_solver import Conflict, Instance, Result, limits
 from opij1di_solver.model.instance import is_for_people
@@ -53,7 +53,7 @@ def another_room(search: Search) -> Fix:
     enough = growth.trimmed(enough)
     cost = _cost(instance, enough.rooms, trials.all_were_decided)
     outcome = search.plan_on_time(enough.document, enough.result.schedule)
-    return Fix(_sentence(instance, enough.rooms), cost, outcome)
+    return Fix(_sentence(instance, enough.rooms), cost_line([cost, *_made_up_names(enough)]), outcome)
 
 
 class _Growth:
@@ -162,6 +162,17 @@ def _sentence(instance: Instance, rooms: _Rooms) -> str:
         )
     shares = [tr("{n} for {machine}", n=number(rooms[each]), machine=name) for each, name in names.items()]
     return tr("Add rooms: {shares}", shares=phrases.listed(shares, most=MOST_NAMES))
+
+
+def _made_up_names(trial: _Trial) -> list[str]:
+    """Room 14 is followed by Room 15, which may be a broom cupboard. So the planner is told."""
+    names = []
+    for machine, count in sorted((+trial.rooms).items()):
+        rooms = trial.document.instance.machines[machine].rooms
+        names += [phrases.quoted(room.name) for room in rooms[-count:]]
+    if not names:
+        return []
+    return [tr("named {rooms} until you change that", rooms=phrases.listed(names, most=MOST_NAMES))]
 
 
 def _cost(instance: Instance, rooms: _Rooms, is_proven: bool) -> str:

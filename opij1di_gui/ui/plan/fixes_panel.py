@@ -20,6 +20,8 @@ from opij1di_gui.workers.background import Background
 from opij1di_solver.text.language import tr
 
 _MOST_CARDS_IN_A_ROW = 4
+_USUAL_TITLE_LINES = 13
+"""In line heights. A card with a wider title gets more of its row."""
 
 
 class _Card(QFrame):
@@ -128,7 +130,8 @@ class FixesPanel(QWidget):
                 row.removeWidget(card)
         for position, card in enumerate(shown):
             card.choice.setText(card.way.title(outcome.instance))
-            self._rows[0 if position < in_the_first else 1].addWidget(card)
+            share = max(card.choice.sizeHint().width(), _USUAL_TITLE_LINES * self.fontMetrics().height())
+            self._rows[0 if position < in_the_first else 1].addWidget(card, share)
         return shown
 
     def _name_the_buttons(self) -> None:

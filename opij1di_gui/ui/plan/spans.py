@@ -8,6 +8,7 @@ from opij1di_gui.chart.scene import Stage
 _HALF_AN_HOUR = 30
 _AN_HOUR = 60
 _MIDNIGHT = "00:00+1"
+_LEAST_OVERTIME_MINUTES = 6 * 60
 
 
 class Reach(Enum):
@@ -55,14 +56,20 @@ def spans_from(stage: Stage, slots: range, barred: frozenset[int]) -> dict[Reach
 
 
 def _day_of(stage: Stage, slot: int) -> range:
-    """A day with no end lasts until midnight or, with no times at all, as long as the chart."""
+    """A single day lasts until midnight at least or, with no times at all, as long as the chart.
+
+    Its own end is no limit: late visits lie past that, and must not get a room that has shut.
+    """
     scale = stage.instance.scale
-    for band in scale.days:
-        if band.last is not None and slot <= band.last:
-            return range(band.first, band.last + 1)
-    last = scale.last_slot
-    if last is None:
-        last = scale.last_slot_by(_MIDNIGHT) if scale.has_minutes else int(stage.axis.lasts[-1])
+    if len(scale.days) > 1:
+        for band in scale.days:
+            if band.last is not None and slot <= band.last:
+                return range(band.first, band.last + 1)
+    if not scale.has_minutes:
+        return range(1, int(stage.axis.lasts[-1]) + 1)
+    last = scale.last_slot_by(_MIDNIGHT)
+    if scale.last_slot is not None:
+        last = max(last, scale.slots_from(max(1, scale.last_slot), _LEAST_OVERTIME_MINUTES)[-1])
     return range(1, last + 1)
 
 

@@ -113,7 +113,7 @@ class VerdictBar(QFrame):
         has_failed = self._session.error is not None and not self.concealed
         awaits_a_plan = outcome is None and not self.concealed and not has_failed
         self.why.setVisible(has_conflicts and is_plain)
-        self.fixes.setVisible(has_conflicts)
+        self.fixes.setVisible(outcome is not None and outcome.needs_a_fix)
         self.stop.setVisible(is_searching)
         self._busy.setVisible(is_searching or awaits_a_plan)
         self.undo.setVisible(has_failed and self._session.undo.canUndo())

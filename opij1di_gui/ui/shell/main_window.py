@@ -256,6 +256,7 @@ class MainWindow(QMainWindow):
         self.files.changed.connect(self._show_title)
         self.files.opened.connect(self.desk.make_room)
         self.files.reported.connect(lambda text: self.statusBar().showMessage(text, _MESSAGE_MS))
+        self.statusBar().messageChanged.connect(self._make_room_for)
         self.tabs.currentChanged.connect(self._switch)
         self.desk.tab_wanted.connect(self.show_tab)
         self.desk.changes_wanted.connect(self.exports.show_changes)
@@ -271,8 +272,14 @@ class MainWindow(QMainWindow):
     def _welcome(self) -> None:
         """Another document has been opened."""
         self._conceal(self.presenting)
-        if self.tab == "lesson":
+        is_an_exercise = self.session.document.instance.exercise is not None
+        if self.tab == "lesson" or (self.tab == "practice" and not is_an_exercise):  # Neither would show it.
             self.show_tab("algorithm" if self.presenting else "plan")
+
+    def _make_room_for(self, message: str) -> None:
+        """The figures give way to a message that they would cut off, for as long as it is shown."""
+        needed = self.fontMetrics().horizontalAdvance(f"{message}MM{self.measures.text()}")
+        self.measures.setVisible(not message or needed <= self.statusBar().contentsRect().width())
 
     def _follow_the_exercise(self) -> None:
         """An exercise is answered in Practice, and the tabs that would solve it are shut."""

@@ -69,7 +69,7 @@ def plan_could_differ(now: Situation) -> bool:
 
 def not_all_fit(now: Situation) -> bool:
     outcome = now.session.outcome
-    return verdict_is_told(now) and outcome is not None and bool(outcome.result.conflicts)
+    return verdict_is_told(now) and outcome is not None and outcome.needs_a_fix
 
 
 def demand_shows_why(now: Situation) -> bool:

@@ -54,11 +54,13 @@ class Rooms:
 
 
 def _names(machine: Machine) -> list[str]:
-    if machine.rooms:
+    """Copies become rooms named 1, 2, … once one of them closes. They are then called as they were."""
+    numbers = [str(copy) for copy in range(1, machine.room_count + 1)]
+    if machine.rooms and [room.name for room in machine.rooms] != numbers:
         return [f"{machine.name} ({room.name})" for room in machine.rooms]
-    if machine.copies == 1:
+    if machine.room_count == 1:
         return [machine.name]
-    return [f"{machine.name} {copy}" for copy in range(1, machine.copies + 1)]
+    return [f"{machine.name} {number}" for number in numbers]
 
 
 def with_copies(instance: Instance, slots: Ints, wanted: Ints | None) -> Schedule:
