@@ -155,7 +155,8 @@ def test_an_arrow_key_takes_no_role_from_another_column(app, imported):
 
 def test_each_doubt_is_asked_and_must_be_answered(app, preset_dialog):
     def with_doubts(sheet, layout):
-        doubts = {column: Doubt(f"what of {column}?", roles.GROUP) for column in (2, 3, 4)}
+        doubts = {column: Doubt(f"what of {column}?", roles.GROUP) for column in (2, 3)}
+        doubts[4] = Doubt("what of 4?", roles.EMAIL)
         meanings = layout.meanings | dict.fromkeys(doubts, roles.INFO)
         return Preset(sheet, replace(layout, meanings=meanings, doubts=doubts))
 

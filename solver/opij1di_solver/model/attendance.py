@@ -91,7 +91,10 @@ class Attendance:
         if shared := frozenset.intersection(*given):
             return shared
         names = listed([quoted(self._names[job]) for job in members if days[job] is not None])
-        cause = tr("{names} are of one group, which comes on one day, and they have no date in common")
+        cause = tr(
+            "{names} are of one group, which comes on one day, and they have no date in common; "
+            "give them one, or different groups"
+        )
         raise InputError(f"{job_place(members[0], self._names[members[0]])}: {cause.format(names=names)}")
 
     def _hours(self, wish: _Wish) -> _Hours:

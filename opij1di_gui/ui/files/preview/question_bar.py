@@ -55,6 +55,9 @@ class QuestionBar(QFrame):
         self.keep.setText(tr("It is {role}", role=roles.label(role)))
         other = tr("It is {role}", role=roles.label(doubt.role))
         self.other.setText(tr("Give the visits…") if doubt.is_package else other)
+        if doubt.role == roles.GROUP:  # These questions are about people, who know nothing of roles.
+            self.keep.setText(tr("No, plan them separately"))
+            self.other.setText(tr("Yes, never at the same time"))
         self.other.setVisible(_other_role(doubt) != role)
         self.keep_all.setVisible(len(doubts) >= _FEWEST_KEPT_AT_ONCE)
 

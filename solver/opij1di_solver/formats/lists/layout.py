@@ -74,10 +74,13 @@ class Layout:
         """As the user says, which settles the column's doubt. A column that had the role becomes info."""
         displaced = self.columns_of(*roles.rivals(role))
         changed = dict.fromkeys(displaced, roles.INFO) | {column: role}
+        doubts = _without(self.doubts, changed)
+        if role == roles.GROUP:  # Only one column can be that, so there is no asking about the others.
+            doubts = {at: doubt for at, doubt in doubts.items() if doubt.role != roles.GROUP}
         return replace(
             self,
             meanings=self.meanings | changed,
-            doubts=_without(self.doubts, changed),
+            doubts=doubts,
             packages=_without(self.packages, changed),
             told=self.told.union(changed),
         )

@@ -1,6 +1,6 @@
 """Which column holds groups, whose members never share a slot, and which is only a category."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 
 from opij1di_solver.formats import fields
 from opij1di_solver.formats.lists import roles, vocabulary
@@ -48,20 +48,40 @@ def _is_qualified(column: Profile) -> bool:
 def _ask_about_families(guess: Guess) -> None:
     """A parent of two cannot be in two rooms at once."""
     parents = [each for each in guess.free if each.says(vocabulary.GUARDIAN, vocabulary.KIN)]
-    for column in (*parents, *guess.having(roles.EMAIL)):
-        if (
-            column.holds_words
-            and not column.says(vocabulary.NO_MACHINE)
-            and _largest_group(guess, column) > 1
-        ):
-            ask_about_a_family(guess, column)
+    addresses = guess.having(roles.EMAIL)
+    telling = [
+        column
+        for column in (*parents, *addresses)
+        if column.holds_words and not column.says(vocabulary.NO_MACHINE) and _largest_group(guess, column) > 1
+    ]
+    if not telling:
+        return
+    first, *others = telling
+    ask_about_a_family(guess, first)
+    # Two parents may have one name. Then "no" is the answer for the names, and "yes" for the addresses.
+    for column in others:
+        if column in addresses and _rows_together(column) != _rows_together(first):
+            _ask_if_one_family(guess, column)
+
+
+def _rows_together(column: Profile) -> set[frozenset[int]]:
+    """The sets of rows that share an entry."""
+    rows = defaultdict(set)
+    for key, row in zip(column.keys, column.rows, strict=True):
+        if key and not says_nothing(key):
+            rows[key].add(row.number)
+    return {frozenset(own) for own in rows.values() if len(own) > 1}
 
 
 def ask_about_a_family(guess: Guess, column: Profile) -> None:
     """Once, though both the parent's name and address would show it."""
     if not any(doubt.role == roles.GROUP for doubt in guess.doubts.values()):
-        question = tr("Some have the same {heading}, and may get the same slot. Do they come as one family?")
-        guess.ask(column, question, roles.GROUP)
+        _ask_if_one_family(guess, column)
+
+
+def _ask_if_one_family(guess: Guess, column: Profile) -> None:
+    question = tr("Some have the same {heading}, and may get the same slot. Do they come as one family?")
+    guess.ask(column, question, roles.GROUP)
 
 
 def _largest_group(guess: Guess, column: Profile) -> int:
