@@ -12,13 +12,15 @@ from opij1di_gui.document import typed_dates
 from opij1di_gui.document.timing import Timing
 from opij1di_gui.document.typed_dates import text_of_date
 from opij1di_solver import Clock, InputError, Instance, limits
+from opij1di_solver.formats.lists import vocabulary
+from opij1di_solver.formats.lists.spoken_times import bare_time, says_which_side, windows_in
 from opij1di_solver.formats.sheets.cells import as_deadline, as_periods
 from opij1di_solver.formats.sheets.sheet import tidy
 from opij1di_solver.model.rules import periods as checked_periods
 from opij1di_solver.model.time import dates
 from opij1di_solver.model.time.calendar import Calendar
 from opij1di_solver.model.time.guessing import Written, read_time
-from opij1di_solver.model.time.parsing import Moment, format_time, parse_time
+from opij1di_solver.model.time.parsing import DAY, Moment, format_time, parse_time
 from opij1di_solver.model.time.scale import TimeScale
 from opij1di_solver.model.values import consecutive_runs
 from opij1di_solver.text.dates import in_pattern
@@ -29,6 +31,10 @@ _SHORTEST_RUN = 3
 """Fewer slots in a row are written one by one."""
 _SLOTS = re.compile(r"\d{1,10}(?:\s*[-–]\s*\d{1,10})?")
 _WEEKDAY_FIRST = re.compile(r"(?P<word>[^\W\d]{2,})\.?,?(?P<rest>\s+\d\S*(?:\s*[-–ap].*)?)?", re.IGNORECASE)
+_IN_WORDS = re.compile(
+    r"(?:(?P<day>.*?\S)\s+)??(?P<period>[^\W\d]+\s+\d{1,2}(?:[:.]\d\d|\s*[apAP]\.?[mM]).*)"
+)
+_MIDNIGHT = "24:00"
 
 
 class Wanted:
@@ -57,6 +63,26 @@ class TimingNeededError(InputError):
     def __init__(self, reason: str, wanted: Wanted) -> None:
         super().__init__(reason)
         self.wanted = wanted
+
+
+def _seconds(time: str) -> int:
+    return parse_time(time) or 0
+
+
+def _range_in_words(text: str, clock: Clock) -> str | None:
+    """None if the words do not say clearly which times are meant."""
+    if windows := windows_in(text):
+        return "-".join(windows[0])
+    if not says_which_side(text):
+        return None
+    clocks = [own for _, own in clock.by_date] or [clock]
+    start = min((own.start for own in clocks), key=_seconds)
+    time = read_time(bare_time(text), clock).text
+    if text.split()[0] in vocabulary.BEFORE_A_DEADLINE:
+        return f"{start}-{time}"
+    # Not only to the day's end: late visits are planned past it, and it may be put off.
+    runs_overnight = any(_seconds(each) >= DAY for each in (time, *(own.end or start for own in clocks)))
+    return f"{time}-{start}+1" if runs_overnight else f"{time}-{_MIDNIGHT}"
 
 
 def first_date(scale: TimeScale) -> date:
@@ -122,13 +148,21 @@ class TimeReader:
         return self._stored(text, parts, ahead=is_end and self._is_calendar)
 
     def _period(self, text: str) -> str:
-        parts = typed_dates.parts_of(self._with_a_date_for_a_weekday(text), self._near)
+        parts = typed_dates.parts_of(self._with_a_date_for_a_weekday(self._with_both_ends(text)), self._near)
         if not parts or (len(parts) == 1 and parse_time(parts[0].time) is not None):
             reason = tr("“{text}” cannot be read. Type periods such as {example}.")
             raise InputError(reason.format(text=short(text), example=example_periods(self._scale)))
         stored = self._stored(text, parts, ahead=self._is_calendar)
         checked_periods([stored], short(text))
         return stored
+
+    def _with_both_ends(self, text: str) -> str:
+        """A period in words, such as "Tue from 17:30" or "from 10:20 to 10:40", as a range of times."""
+        found = _IN_WORDS.fullmatch(text)
+        if not (found and self._clock) or typed_dates.parts_of(text, self._near):
+            return text
+        period = _range_in_words(found["period"], self._clock)
+        return text if period is None else f"{found['day'] or ''} {period}".strip()
 
     def _slots(self, text: str) -> tuple[Moment, ...]:
         slots = as_periods(text)

@@ -116,3 +116,28 @@ def test_a_weekday_that_comes_twice_is_not_guessed_at():
     plan = Instance(1, clock=replace(HOURS, days=["2027-03-02", "2027-03-09"]))
     with pytest.raises(InputError, match="Tue 2 Mar and Tue 9 Mar"):
         TimeReader(plan).deadline("Tue 18:00")
+
+
+@pytest.mark.parametrize(
+    ("plan", "text", "in_full"),
+    [
+        ("clock", "from 18:00", "18:00-24:00"),
+        ("clock", "с 17:20 до 17:40", "17:20-17:40"),
+        ("evenings", "2 Mar from 17:20 to 17:40", "2 Mar 17:20-17:40"),
+        ("clock", "after 6pm", "18:00-24:00"),
+        ("clock", "until 17:30; from 6.30", "17:00-17:30; 18:30-24:00"),
+        ("clock", "до 17:30", "17:00-17:30"),
+        ("night", "from 23:30", "23:30-23:00+1"),
+        ("evenings", "Tue from 17:30", "2 Mar 17:30-24:00"),
+        ("evenings", "Thu 4 Mar until 18:00", "4 Mar 17:00-18:00"),
+    ],
+)
+def test_a_period_may_be_given_in_words(plan, text, in_full):
+    reader = TimeReader(PLANS[plan])
+    assert reader.periods(text) == reader.periods(in_full)
+
+
+@pytest.mark.parametrize("text", ["at 18:00", "lunch from 18:00", "from 17:30 until 18:00 until 18:30"])
+def test_a_period_that_is_not_clear_is_refused(text):
+    with pytest.raises(InputError):
+        TimeReader(PLANS["clock"]).periods(text)
