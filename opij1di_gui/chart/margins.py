@@ -17,6 +17,7 @@ from opij1di_gui.chart.theme import Theme
 from opij1di_solver.model.values import Ints
 from opij1di_solver.text.language import tr
 
+_WIDTH_OF_A_TIME = 1.5  # In lines of text, less what the gap beside the grid takes up.
 _MOST_RIVALS = 60
 """Of more rows than this, only those in sight are told apart."""
 _NARROWEST_BAR_HAIRS = 3
@@ -126,20 +127,21 @@ def _lane_names(ink: Ink, stage: Stage, geometry: Geometry) -> None:
     muted = ink.theme.muted
     ink.use_font(0.9)
     _name(ink, geometry, geometry.flags.center().y() - 0.1 * unit, tr("deadline"), muted)
-    for line, text in enumerate(_ruler_names(stage)):
+    for line, text in enumerate(_ruler_names(stage, geometry)):
         _name(ink, geometry, geometry.ruler.top() + (0.75 + line) * unit, text, muted)
     _name(ink, geometry, geometry.load.bottom() - 0.7 * unit, tr("load h(t)"), muted)
     if stage.overflow_row and geometry.grid.top() <= geometry.y(0.5):
         _name(ink, geometry, geometry.y(0.5), tr("overflow"), ink.theme.danger)
 
 
-def _ruler_names(stage: Stage) -> list[str]:
+def _ruler_names(stage: Stage, geometry: Geometry) -> list[str]:
     """For the ruler's first lines."""
     if stage.instance.calendar:
         return [tr("slot"), tr("date")] if stage.overflow_row else [tr("date")]
     if not stage.instance.scale.has_times:
         return [tr("slot")]
-    if stage.has_lengths:  # The first time of day reaches into this place.
+    is_narrow = geometry.cell_width < _WIDTH_OF_A_TIME * geometry.unit and not stage.overflow_row
+    if stage.has_lengths or is_narrow:  # The first time of day reaches into this place.
         return []
     return [tr("time"), tr("slot")] if stage.overflow_row else [tr("time")]
 

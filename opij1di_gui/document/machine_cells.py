@@ -15,6 +15,7 @@ from opij1di_gui.document.machine_draft import (
     Rule,
     position_names,
 )
+from opij1di_gui.document.sorting import sort_keys
 from opij1di_gui.document.typed import InfoKey
 from opij1di_gui.document.typed_durations import Earlier
 from opij1di_gui.document.typed_times import example_periods
@@ -168,6 +169,11 @@ class MachineCells(Cells):
     def move(self, row: int, to: int) -> None:
         lines = self._draft.lines
         lines.insert(to, lines.pop(row))
+
+    def sort(self) -> None:
+        lines = self._draft.lines
+        keys = dict(zip((line.key for line in lines), sort_keys(map(self._draft.name, lines)), strict=True))
+        lines.sort(key=lambda line: keys[line.key])
 
     def paste(self, block: Block, corner: Cell, over_all_rows: bool) -> None:
         """A heading row says what the columns are. Names pasted over all the rows become the list."""

@@ -59,6 +59,7 @@ class MachinesDialog(DraftDialog):
         self.remove = self.button(tr("&Remove"), lambda: self.grid.remove_rows(), "remove")
         self.up = self.button(tr("Move &up"), partial(self._move, -1))
         self.down = self.button(tr("Move &down"), partial(self._move, 1))
+        self.sort = self.button(tr("Sort by &name"), self._sort)
         add = self.button(tr("&Add"), self._add, "add")
         self.circuit = circuit_box()
         self.circuit.clicked.connect(self._set_circuit)
@@ -67,7 +68,7 @@ class MachinesDialog(DraftDialog):
         self._rooms_part = widgets.holding(widgets.column(caption, self.rooms))
         self._rooms_part.setContentsMargins(0, self.fontMetrics().height() // 2, 0, 0)
 
-        tools = widgets.row(add, self.remove, self.up, self.down, widgets.STRETCH, self.clock)
+        tools = widgets.row(add, self.remove, self.up, self.down, self.sort, widgets.STRETCH, self.clock)
         self.arrange(tools, self.machines, self.help, self.circuit, self._rooms_part, beside_ok=[self.more])
         self.machines.verticalHeader().hide()
         self.rooms.verticalHeader().setMaximumWidth(_WIDEST_COLUMN * self.fontMetrics().height())
@@ -85,6 +86,8 @@ class MachinesDialog(DraftDialog):
             self._detailed = True
             self._fit_size()
         self.more.setVisible(not self._detailed)
+        # The stations of a circuit stand in the order in which they are visited.
+        self.sort.setVisible(self._detailed and not self._machine_draft.circuit)
         self.circuit.setVisible(self._detailed)
         self.circuit.setChecked(self._machine_draft.circuit)
         self.clock.setVisible(self._detailed)
@@ -133,6 +136,10 @@ class MachinesDialog(DraftDialog):
             self.apply(partial(self._machine_cells.move, row, row + step))
             self.machines.go_to(Cell(row + step, column))
 
+    def _sort(self) -> None:
+        self.apply(self._machine_cells.sort)
+        self.machines.setFocus()
+
     def _fit_size(self) -> None:
         line = self.fontMetrics().height()
         width = _FULL_WIDTH if self._detailed else _NAMES_ONLY_WIDTH
@@ -153,7 +160,8 @@ class MachinesDialog(DraftDialog):
         line = metrics.height()
         rows = range(min(grid.cells.row_count(), _ROWS_MEASURED))
         for column, part in enumerate(parts):
-            texts = [grid.cells.text(Cell(row, column)) for row in rows]
+            cells = [Cell(row, column) for row in rows]
+            texts = [grid.cells.text(cell) or grid.cells.placeholder(cell) for cell in cells]
             needed = max(map(metrics.horizontalAdvance, texts), default=0) + 2 * line
             if any(cell.column == column for cell in grid.cells.faults):
                 needed += 2 * line  # For the mark.

@@ -125,6 +125,7 @@ class ClockFields(QWidget):
         self._hours.usual = {name: field.text().strip() for name, field in fields.items()}
         with suppress(InputError):  # The rows stay while a date is only half typed.
             self._hours.dates = self._typed_dates()
+        self.end.setPlaceholderText(tr("needed") if len(self._hours.dates) > 1 else tr("optional"))
         self.hours.follow()
         self.hours.setFixedHeight(self.hours.height_for(min(self._hours.row_count(), _MOST_ROWS)))
         self._hours_part.setVisible(self._hours.is_needed)
