@@ -1,5 +1,7 @@
 """What has changed since the plan was issued, in words."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from opij1di_gui.planning.outcome import Outcome
@@ -16,7 +18,12 @@ _MOST_NAMES = 5
 
 def has_news(outcome: Outcome) -> bool:
     """Must anybody be told again?"""
-    return bool(outcome.changed.any() or removed(outcome.instance))
+    return how_many(outcome) > 0
+
+
+def how_many(outcome: Outcome) -> int:
+    """The jobs that must be told again, with those that were removed."""
+    return int(outcome.changed.sum()) + len(removed(outcome.instance))
 
 
 def summary(outcome: Outcome) -> str:
@@ -28,17 +35,22 @@ def summary(outcome: Outcome) -> str:
     return tr("To be told again since the plan was issued: {names}.", names=names)
 
 
-def listing(outcome: Outcome) -> list[str]:
-    """A line for each job that must be told again."""
+class Tidings(NamedTuple):
+    """What one job must be told: a phrase for each change."""
+
+    name: str
+    is_removed: bool
+    items: list[str]
+
+
+def listing(outcome: Outcome) -> list[Tidings]:
+    """For each job that has changes of its own. Those that were removed come first."""
     timetable = outcome.result.timetable
     news = News(timetable)
-    lines = [
-        tr("{name} was removed: {visits}", name=job.name, visits="; ".join(dropped(outcome.instance, job)))
-        for job in news.removed
-    ]
+    found = [Tidings(job.name, True, dropped(outcome.instance, job)) for job in news.removed]
     for job, items in changes_of_jobs(timetable, news).items():
-        lines.append(f"{outcome.instance.jobs.names[job]}: {'; '.join(items)}")
-    return lines
+        found.append(Tidings(outcome.instance.jobs.names[job], False, items))
+    return found
 
 
 def changes_of_jobs(timetable: Timetable, news: News) -> dict[int, list[str]]:
@@ -48,6 +60,10 @@ def changes_of_jobs(timetable: Timetable, news: News) -> dict[int, list[str]]:
         items = [_described(timetable, change) for change in changes]
         if news.has_lost_a_machine(job):
             items.insert(0, tr("a machine that is gone"))
+        if news.regrouped[job]:
+            items.append(tr("the group has changed"))
+        if news.readdressed[job]:
+            items.append(tr("the email address has changed"))
         if items:
             described[job] = items
     return described
@@ -71,6 +87,10 @@ def _described(timetable: Timetable, change: Change) -> str:
         return tr("{machine} {new} (new)", machine=machine, new=new)
     if new is None:
         return _dropped(machine, old)
+    if change.now and instance.scale.has_dates and instance.scale.has_minutes:
+        same_date = f"{instance.scale.shown_date(change.now.first)} "
+        if old.startswith(same_date):
+            new = new.removeprefix(same_date)
     return tr("{machine} {old} → {new}", machine=machine, old=old, new=new)
 
 

@@ -100,7 +100,7 @@ def test_only_those_with_news_get_a_letter(run):
     run(changed, "--letters out --only-changed --itineraries out.csv")
     written = files("out")
     assert sorted(written) == ["Cyrus.eml", "Cyrus.ics", "Lee.eml", "Lee.ics", "Lee.pdf"]
-    assert "Boris: Maths Tue 2 Mar 16:10 → Tue 2 Mar 16:20" in draft(written["Lee.eml"]).body
+    assert "Boris: Maths Tue 2 Mar 16:10 → 16:20" in draft(written["Lee.eml"]).body
     assert "cancelled" in draft(written["Cyrus.eml"]).body
     assert [event.status for event in events(written["Cyrus.ics"]).values()] == ["CANCELLED"]
     assert {row["name"]: row["status"] for row in csv_rows("out.csv")} == {

@@ -160,8 +160,10 @@ def test_the_plan_stays_on_its_dates_when_an_evening_comes_and_goes(is_issued, t
     fewer = planned(more.document.changed(clock=replace(EVENINGS, days=[MONDAY, THURSDAY])))
     moved = {name for name, own in times(before).items() if times(fewer)[name] != own}
     assert moved == {name for name, own in times(before).items() if own[0].startswith(TUESDAY)}
-    assert {line.split(":")[0] for line in changes.listing(fewer)} == (moved if is_issued else set())
-    assert all("Tue 2 Mar 17:" in line and "→ " in line for line in changes.listing(fewer))
+    assert {each.name for each in changes.listing(fewer)} == (moved if is_issued else set())
+    assert all(
+        "Tue 2 Mar 17:" in line and "→ " in line for each in changes.listing(fewer) for line in each.items
+    )
 
 
 @pytest.mark.parametrize("is_issued", [False, True])
@@ -175,7 +177,7 @@ def test_a_holiday_moves_only_what_was_on_it(is_issued):
             old != holiday for old in own
         ]
     assert len(changes.listing(after)) == (2 if is_issued else 0)
-    assert all("Tue 9 Mar → " in line for line in changes.listing(after))
+    assert all("Tue 9 Mar → " in line for each in changes.listing(after) for line in each.items)
     assert times(planned(after.document.changed(calendar=Calendar(MONDAY)))) == times(
         before if is_issued else after
     )
@@ -185,8 +187,8 @@ def test_whoever_had_no_place_is_told_once_there_is_one():
     before = opened(families(7), is_issued=True)
     assert changes.listing(before) == []
     after = planned(before.document.changed(clock=replace(EVENINGS, end="18:00")))
-    (line,) = changes.listing(after)
-    assert line.split(":")[0] in times(after).keys() - times(before).keys()
+    (tidings,) = changes.listing(after)
+    assert tidings.name in times(after).keys() - times(before).keys()
 
 
 def test_a_newcomer_to_full_issued_evenings_has_no_place_and_moves_nobody():
@@ -268,7 +270,7 @@ def test_an_issued_visit_over_a_new_holiday_is_listed_with_its_new_end():
     calendar = Calendar(MONDAY)
     before = opened(Instance([Machine("Heat", length=2)], [Job("S")], calendar=calendar), is_issued=True)
     after = planned(before.document.changed(calendar=replace(calendar, holidays=[TUESDAY])))
-    assert changes.listing(after) == ["S: Heat Mon 1 Mar → Mon 1 Mar – Wed 3 Mar"]
+    assert changes.listing(after) == [("S", False, ["Heat Mon 1 Mar → Mon 1 Mar – Wed 3 Mar"])]
 
 
 @pytest.mark.parametrize("is_issued", [False, True])

@@ -118,9 +118,9 @@ def test_a_late_change_disturbs_as_few_as_can_be_and_only_they_get_new_slips(eve
     assert (app.chart.scene.marks & Mark.CHANGED > 0).sum() == 1
 
     def look(dialog):
-        removed, moved = dialog.text.toPlainText().splitlines()
-        assert removed.startswith("F0 was removed: ")
-        assert re.fullmatch(r"F3: Art 16:20 → 16:\d0", moved)
+        removed, moved = dialog.text.toPlainText().split("\n\n")
+        assert removed.startswith("F0 was removed\n")
+        assert re.fullmatch(r"F3\n +Art 16:20 → 16:\d0", moved)
         app.click(dialog.export)
 
     def only_slips(dialog):

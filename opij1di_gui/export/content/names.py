@@ -3,7 +3,10 @@
 from collections import Counter
 from collections.abc import Sequence
 
+from opij1di_solver.text.phrases import listed
+
 _STUMP_LENGTHS = (22, 18, 15, 13, 11)
+_MOST_IN_A_TITLE = 4
 
 
 def shorter_names(names: Sequence[str]) -> list[list[str]]:
@@ -14,6 +17,16 @@ def shorter_names(names: Sequence[str]) -> list[list[str]]:
         [form for form in own if claims[form] == 1 and len(form) < len(name)]
         for name, own in zip(names, forms, strict=True)
     ]
+
+
+def is_only_a_key(group: str) -> bool:
+    """An address or a phone number shows who belongs together, but nobody is called by it."""
+    return "@" in group or not any(map(str.isalpha, group))
+
+
+def group_title(group: str, members: Sequence[str]) -> str:
+    """What a group is called on its slip, in its letter, and in the names of its files."""
+    return listed(members, most=_MOST_IN_A_TITLE) if is_only_a_key(group) else group
 
 
 def told_apart(names: Sequence[str]) -> list[str]:

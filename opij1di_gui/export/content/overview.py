@@ -19,6 +19,7 @@ from opij1di_solver.model.handouts import LISTS
 from opij1di_solver.model.instance import is_for_people
 from opij1di_solver.model.values import Ints
 from opij1di_solver.text.language import number, tr
+from opij1di_solver.text.phrases import in_a_row
 from opij1di_solver.views import grid
 
 _LONGEST_NAME = 70
@@ -139,9 +140,7 @@ def without_a_place(plan: Plan) -> list[Table]:
     rows = []
     for job, visits in enumerate(plan.timetable.by_job()):
         if machines := [instance.machine_names[each.machine] for each in visits if not plan.has_place(each)]:
-            rows.append(
-                [Entry(instance.jobs.names[job]), Entry(", ".join(machines)), *plan.note_entries(job)]
-            )
+            rows.append([Entry(instance.jobs.names[job]), Entry(in_a_row(machines)), *plan.note_entries(job)])
     headings = [plan.words.job_heading, tr("Has no place at"), *plan.note_headings()]
     remark = tr("These fit on none of their dates, so they have no times there.")
     return [Table(tr("No place"), in_lines([instance.title, remark]), headings, rows)] if rows else []

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from opij1di_gui.export.content.differences import Difference
-from opij1di_gui.export.content.names import told_apart
+from opij1di_gui.export.content.names import group_title, told_apart
 from opij1di_gui.export.content.plan import Plan, in_a_line, in_lines
 from opij1di_gui.export.days import times_of
 from opij1di_gui.export.layout.blocks import Entry, capped
@@ -50,6 +50,7 @@ class Slip:
         names = [self._instance.jobs.names[job] for job in self._jobs]
         everyone = list(dict.fromkeys([*names, *(each.name for each in self._dropped)]))
         self._is_group = len(everyone) > 1
+        self._title = group_title(str(self._group), everyone) if self._is_group else names[0]
         self._short_names = dict(zip(everyone, told_apart(everyone), strict=True))
 
         rooms = plan.timetable.rooms
@@ -59,10 +60,9 @@ class Slip:
         self._days = [day for day in plan.days if any(visit.first in day.slots for visit in self._placed)]
 
     def table(self) -> Table:
-        title = str(self._group) if self._is_group else self._instance.jobs.names[self._jobs[0]]
         rows = [*map(self._row, self._visits), *map(self._dropped_row, self._dropped)]
         message = capped(self._plan.choices.message.strip(), LONGEST_MESSAGE, _MOST_BREAKS_IN_A_MESSAGE)
-        return Table(title, self._subtitle(), self._headings(), rows, self._banner(), message)
+        return Table(self._title, self._subtitle(), self._headings(), rows, self._banner(), message)
 
     def _dropped_visits(self) -> list[Difference]:
         differences = self._plan.differences

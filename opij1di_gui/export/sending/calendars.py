@@ -110,8 +110,8 @@ class Calendars:
         for party in self._itineraries.parties:
             by_job |= {self._revisions.job_ids[job]: party for job in party.jobs}
             by_job |= {job.id: party for job in party.removed}
-            if party.is_group:
-                by_group[party.name] = party
+            if party.group is not None:
+                by_group[party.group] = party
         cancelled = defaultdict(list)
         for each in self._revisions.cancelled:
             if owner := by_job.get(each.job) or by_group.get(each.group):

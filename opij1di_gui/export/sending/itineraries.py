@@ -8,6 +8,7 @@ from functools import cached_property
 
 import numpy as np
 
+from opij1di_gui.export.content.names import group_title, is_only_a_key
 from opij1di_gui.planning import changes
 from opij1di_solver import Instance, Schedule
 from opij1di_solver.model.handouts import Handouts
@@ -38,13 +39,20 @@ class Party:
     """
 
     name: str
-    is_group: bool
+    group: str | None
     key: int | None = None
     status: Status = Status.REMOVED
     jobs: list[int] = field(default_factory=list)
     visits: list[Visit] = field(default_factory=list)
     unplaced: list[Visit] = field(default_factory=list)
     removed: list[RemovedJob] = field(default_factory=list)
+
+    @property
+    def is_group(self) -> bool:
+        """One who is alone under an address or a number is written to like anybody else."""
+        if self.group is None:
+            return False
+        return len(self.jobs) + len(self.removed) > 1 or not is_only_a_key(self.group)
 
 
 def one_line(text: str) -> str:
@@ -62,15 +70,18 @@ class Itineraries:
     def parties(self) -> list[Party]:
         """In the order of the list, and then those that have left it since the plan was issued."""
         parties = self._present_parties()
-        groups = {party.name: party for party in parties if party.is_group}
+        groups = {party.group: party for party in parties if party.group is not None}
         for job in self._news.removed:
             party = None if job.group is None else groups.get(job.group)
             if party is None:
-                party = Party(job.name if job.group is None else job.group, job.group is not None)
+                party = Party(job.name, job.group)
                 parties.append(party)
                 if job.group is not None:
                     groups[job.group] = party
             party.removed.append(job)
+        for group, party in groups.items():
+            members = [self.instance.jobs.names[job] for job in party.jobs]
+            party.name = group_title(group, members or [job.name for job in party.removed])
         return parties
 
     def to_be_told(self, only_changed: bool) -> list[Party]:
@@ -174,7 +185,7 @@ class Itineraries:
         parties = []
         for key, visits in self.timetable.by_party().items():
             group = instance.jobs.rules[key].group
-            party = Party(group or instance.jobs.names[key], group is not None, key, status(members[key]))
+            party = Party(instance.jobs.names[key], group, key, status(members[key]))
             party.jobs = members[key]
             for visit in visits:
                 (party.visits if self.has_place(visit) else party.unplaced).append(visit)

@@ -14,6 +14,7 @@ from opij1di_solver import InputError
 from opij1di_solver.formats.outputs.book import HEADING, width_for, write_cell, write_row
 from opij1di_solver.formats.outputs.csv_writer import inert
 from opij1di_solver.text.language import number, tr
+from opij1di_solver.text.phrases import in_a_row
 
 _FIRST_HEADINGS = ("name", "email", "date", "arrive", "first_time", "last_time", "itinerary")
 _MOST_COLUMNS = 16_384
@@ -77,7 +78,7 @@ class _Table:
         cells = itineraries.facts(party) | {
             "email": ", ".join(addresses),
             "status": party.status.value,
-            "members": ", ".join(map(itineraries.job_name, party.jobs)),
+            "members": in_a_row([itineraries.job_name(job) for job in party.jobs]),
             "no_place": "yes" if party.unplaced else "no",
         }
         cells |= {f"email_{n}": address for n, address in enumerate(addresses, 1)}

@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
+from opij1di_gui.planning.changes import has_news, how_many
 from opij1di_gui.planning.fixes.another_circuit import another_circuit
 from opij1di_gui.planning.fixes.another_room import another_room, may_gain_rooms, room_title
 from opij1di_gui.planning.fixes.fewer_visits import fewer_visits
@@ -19,6 +20,9 @@ from opij1di_solver import InputError, Instance
 from opij1di_solver.model.aims import REPAIRS, Repair
 from opij1di_solver.model.instance import is_for_people
 from opij1di_solver.text.language import tr, trn
+
+_MILDEST = "visits"
+"""It asks for no other room, date or hours, so nobody should have to wait for those to be tried."""
 
 
 class Way(NamedTuple):
@@ -97,14 +101,14 @@ def _checked(way: Way, fix: Fix) -> Fix:
 
 def _with_the_changes(fix: Fix) -> Fix:
     """Once a plan is issued, those who must be told again are part of the cost."""
-    if fix.outcome is None or not fix.outcome.changed.any():
+    if fix.outcome is None or not has_news(fix.outcome):
         return fix
-    changes = trn("{n} to tell again", "{n} to tell again", int(fix.outcome.changed.sum()))
+    changes = trn("{n} to tell again", "{n} to tell again", how_many(fix.outcome))
     return replace(fix, cost=cost_line([fix.cost, changes]))
 
 
 def _in_order_of_search(current: Outcome) -> list[Way]:
-    """The plan's own repair is known already. Next come those that leave none late."""
+    """The plan's own repair is known already. Next come those that leave none late, the mildest first."""
     ways = [way for way in WAYS if way.applies(current)]
     repair = current.instance.settings.repair
-    return sorted(ways, key=lambda way: (way.kind != repair, way.leaves_jobs_late))
+    return sorted(ways, key=lambda way: (way.kind != repair, way.leaves_jobs_late, way.kind != _MILDEST))

@@ -99,14 +99,17 @@ class ExportFlow:
             self._files.reported.emit(tr("Changes are counted from this plan.") if issued else "")
 
     def show_changes(self) -> None:
-        """List what differs from the issued plan, and offer new slips."""
+        """List what differs from the issued plan, and offer new slips and letters."""
         if (outcome := self._panel.settle()) is None:
             return
-        dialog = ChangesDialog(self._panel, changes.listing(outcome))
+        has_addresses = any(outcome.instance.jobs.emails)
+        dialog = ChangesDialog(self._panel, changes.listing(outcome), has_addresses)
         if not dialogs.run(dialog):
             return
         if dialog.choice == "print":
             self.print(only_changed=True)
+        elif dialog.choice == "letters":
+            self._send(LETTERS)
         else:
             self._hand_out(HANDOUTS, only_changed=True)
 
@@ -138,7 +141,7 @@ class ExportFlow:
                 output, request, tr("{name} itineraries", name=name) if is_a_table else name
             )
         if is_written:
-            self._offer_to_issue(outcome)
+            self._offer_to_issue(outcome, has_calendars=not is_a_table)
 
     def _may_hand_out(self, outcome: Outcome) -> bool:
         if not outcome.result.measures.late_jobs:
@@ -155,10 +158,13 @@ class ExportFlow:
             outcome.instance, outcome.result, colours=outcome.document.ids, paper=paper, choices=choices
         )
 
-    def _offer_to_issue(self, outcome: Outcome) -> None:
+    def _offer_to_issue(self, outcome: Outcome, has_calendars: bool = False) -> None:
         if outcome.instance.issued is None or changes.has_news(outcome):
             text = tr("Handing this plan out? Then later changes can disturb as few as possible.")
+            if has_calendars:  # An event's SEQUENCE rises only from one issue to the next.
+                text = tr("Sending these? Mark the plan as issued, or calendars may miss later changes.")
             self._notice.tell(text, tr("Mark as issued"), self.issue)
+            self._notice.awaits_an_answer = True
 
     def _choose_pages(self, outcome: Outcome, action: str, only_changed: bool) -> Request | None:
         """None if the user thinks better of it. `action` is the text of the dialog's button."""

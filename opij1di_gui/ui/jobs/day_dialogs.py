@@ -18,6 +18,7 @@ from PySide6.QtWidgets import (
 
 from opij1di_gui.document import day_edits, edits, typed, typed_times
 from opij1di_gui.document.document import Document
+from opij1di_gui.planning.changes import Tidings
 from opij1di_gui.ui.kit import dialogs, widgets
 from opij1di_gui.ui.kit.date_fields import offer_calendar
 from opij1di_solver import InputError, limits
@@ -201,26 +202,35 @@ class NowDialog(EditDialog):
         self.now.setText(typed_times.with_picked_date(self.now.text(), day, near, is_list=False))
 
 
-class ChangesDialog(QDialog):
-    """`choice` is "print" or "export" afterwards, if new slips are wanted."""
+def _paragraph(tidings: Tidings) -> str:
+    heading = tr("{name} was removed", name=tidings.name) if tidings.is_removed else tidings.name
+    return "\n    ".join([heading, *tidings.items])
 
-    def __init__(self, parent: QWidget, lines: list[str]) -> None:
+
+class ChangesDialog(QDialog):
+    """`choice` is "print" or "export" afterwards, if new slips are wanted, or "letters"."""
+
+    def __init__(self, parent: QWidget, news: list[Tidings], has_addresses: bool) -> None:
         super().__init__(parent.window())
         self.setWindowTitle(tr("Changes since the plan was issued"))
         self.choice = ""
         self.text = QPlainTextEdit(
-            "\n".join(lines) or tr("Nothing has changed."), readOnly=True, tabChangesFocus=True
+            "\n\n".join(map(_paragraph, news)) or tr("Nothing has changed."),
+            readOnly=True,
+            tabChangesFocus=True,
         )
         self.text.setAccessibleName(tr("Changes"))
         self.print = widgets.button(tr("Print new slips…"), lambda: self._choose("print"))
         self.export = widgets.button(tr("New slips as PDF…"), lambda: self._choose("export"))
-        for button in (self.print, self.export):
-            button.setEnabled(bool(lines))
+        self.letters = widgets.button(tr("New letters…"), lambda: self._choose("letters"))
+        for button in (self.print, self.export, self.letters):
+            button.setEnabled(bool(news))
         buttons = widgets.row(
-            self.print, self.export, widgets.STRETCH, widgets.button(tr("Close"), self.reject)
+            self.print, self.export, self.letters, widgets.STRETCH, widgets.button(tr("Close"), self.reject)
         )
         self.setLayout(widgets.column(self.text, buttons, margins=12))
-        self.resize(self.fontMetrics().height() * 42, self.fontMetrics().height() * 22)
+        self.letters.setVisible(has_addresses)
+        self.resize(self.fontMetrics().height() * 42, self.fontMetrics().height() * 30)
 
     def _choose(self, choice: str) -> None:
         self.choice = choice

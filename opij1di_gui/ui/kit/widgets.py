@@ -174,10 +174,14 @@ class Segments(QWidget):
 
 
 class Notice(QFrame):
-    """A strip that tells of something that has happened, until it is closed or outdated."""
+    """A strip that tells of something that has happened, until it is closed or outdated.
+
+    While it `awaits_an_answer`, what can be told later should not take its place.
+    """
 
     def __init__(self) -> None:
         super().__init__()
+        self.awaits_an_answer = False
         self.text = label(wrap=True)
         self.offer = button("", self._accept)
         self._act: Callable[[], object] | None = None
@@ -196,6 +200,7 @@ class Notice(QFrame):
         self.offer.setText(offer)
         self.offer.setVisible(bool(offer))
         self._act = act
+        self.awaits_an_answer = False
         self.show()
 
     def _accept(self) -> None:

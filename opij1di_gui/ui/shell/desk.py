@@ -168,6 +168,8 @@ class Desk(QSplitter):
             self.fixes.offer()
         else:
             self.fixes.dismiss()
+            if (outcome := self._session.outcome) and self._is_free_to_tell:
+                self._give_notice(outcome)
         self._make_offers()
 
     def _show_outcome(self) -> None:
@@ -226,6 +228,8 @@ class Desk(QSplitter):
 
     def _give_notice(self, outcome: Outcome) -> None:
         """Of the most pressing thing about this plan that the verdict does not say."""
+        if self.notice.awaits_an_answer and not self.notice.isHidden():
+            return
         tell = self._tell
         if changes.has_news(outcome):
             tell(changes.summary(outcome), tr("Show the changes"), self.changes_wanted.emit)

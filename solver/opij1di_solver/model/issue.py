@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import asdict, dataclass, field, replace
+from functools import partial
 from typing import Any, TypeVar
 
 from opij1di_solver import limits
@@ -92,6 +93,9 @@ class Issue:
     The rest keeps calendars true. `cancelled` are the visits that went before the last issue. `machine_keys`
     has, for each machine with a new name, the one that calendars know it by. `sequences` has, by job id and
     machine key, the SEQUENCE of each visit for which that is not 0.
+
+    `groups` and `addresses` say, by job id, who shared a slip at the last issue, and give a digest of
+    where its letter went. `groups` is None in a file that has no record of them.
     """
 
     id: str = ""
@@ -100,9 +104,13 @@ class Issue:
     cancelled: tuple[Cancellation, ...] = ()
     machine_keys: Mapping[str, str] = field(default_factory=FrozenMap)
     sequences: Mapping[str, Mapping[str, int]] = field(default_factory=FrozenMap)
+    groups: Mapping[str, str] | None = None
+    addresses: Mapping[str, str] = field(default_factory=FrozenMap)
 
     def __post_init__(self) -> None:
         vars(self).update(
+            groups=None if self.groups is None else FrozenMap(self.groups),
+            addresses=FrozenMap(self.addresses),
             machine_keys=FrozenMap(self.machine_keys),
             sequences=FrozenMap({job: FrozenMap(own) for job, own in self.sequences.items()}),
         )
@@ -139,12 +147,16 @@ class Issue:
             "cancelled": [asdict(each, dict_factory=_said) for each in self.cancelled],
             "machine_keys": dict(self.machine_keys),
             "sequences": {job: dict(own) for job, own in self.sequences.items()},
+            "addresses": dict(self.addresses),
         }
-        return {name: value for name, value in fields.items() if value}
+        said: dict[str, Any] = {name: value for name, value in fields.items() if value}
+        if self.groups is not None:  # That there were none is worth knowing too.
+            said["groups"] = dict(self.groups)
+        return said
 
     @classmethod
     def from_json(cls, value: object) -> "Issue":
-        known = ("id", "number", "removed", "cancelled", "machine_keys", "sequences")
+        known = ("id", "number", "removed", "cancelled", "machine_keys", "sequences", "groups", "addresses")
         fields = values.fields_of(value, known)
 
         def sequences_of_a_job(given: object) -> dict[str, int]:
@@ -154,6 +166,12 @@ class Issue:
             keys = _by_name(fields.get("machine_keys", {}), values.name)
         with located("sequences"):
             sequences = _by_name(fields.get("sequences", {}), sequences_of_a_job)
+        with located("groups"):
+            groups = (
+                _by_name(fields["groups"], partial(values.text, what="group")) if "groups" in fields else None
+            )
+        with located("addresses"):
+            addresses = _by_name(fields.get("addresses", {}), values.name)
         return cls(
             id=values.text(fields.get("id", ""), "id"),
             number=values.whole_number(fields.get("number", 0), "number", 0, MOST_ISSUES),
@@ -161,6 +179,8 @@ class Issue:
             cancelled=_each_of(fields, "cancelled", Cancellation.from_json),
             machine_keys=keys,
             sequences=sequences,
+            groups=groups,
+            addresses=addresses,
         )
 
 

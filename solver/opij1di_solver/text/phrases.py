@@ -8,6 +8,7 @@ from opij1di_solver.text.language import number, tr, trn
 _LONGEST_QUOTE = 60
 _LONGEST_NAME = 40
 _BITS_OF_A_DIGIT = 4
+_CLOSING_MARKS = '"”»)'
 
 
 def slots(count: int) -> str:
@@ -37,10 +38,16 @@ def listed(names: Sequence[str], total: int | None = None, most: int = 6) -> str
         total = len(names)
     if total > most:
         shown = names[: most - 1]
-        return tr("{first} and {n} more", first=", ".join(shown), n=number(total - len(shown)))
+        return tr("{first} and {n} more", first=in_a_row(shown), n=number(total - len(shown)))
     if total < 2:
         return "".join(names)
-    return tr("{first} and {last}", first=", ".join(names[:-1]), last=names[-1])
+    return tr("{first} and {last}", first=in_a_row(names[:-1]), last=names[-1])
+
+
+def in_a_row(names: Sequence[str]) -> str:
+    """With commas between them, or with semicolons where "Smith, J" would read as two."""
+    is_unclear = any(", " in name and name[-1] not in _CLOSING_MARKS for name in names)
+    return ("; " if is_unclear else ", ").join(names)
 
 
 def short(name: str) -> str:

@@ -13,6 +13,7 @@ from opij1di_solver.model.stamps import LOST, slots_of_times, stamped
 from opij1di_solver.model.time import dates
 from opij1di_solver.model.values import Flags, Ints
 from opij1di_solver.views.identities import job_ids
+from opij1di_solver.views.recipients import readdressed, regrouped
 from opij1di_solver.views.timetable import Timetable, Visit
 
 GONE = LOST
@@ -77,7 +78,8 @@ class News:
     """What differs from the issued plan, new visits included. If nothing was issued, nothing does.
 
     `visits` follows the timetable's columns, and `jobs` marks those who must be told again. Among them is
-    whoever shares a slip with one of the jobs that were `removed`.
+    whoever shares a slip with one of the jobs that were `removed`, and whoever was
+    `regrouped` or `readdressed`.
     """
 
     def __init__(self, timetable: Timetable) -> None:
@@ -85,6 +87,8 @@ class News:
         self._table = np.zeros(timetable.planned.shape, bool)
         self._lost = np.zeros(len(self._table), bool)
         self.removed = removed(timetable.instance)
+        self.regrouped = regrouped(timetable.instance)
+        self.readdressed = readdressed(timetable.instance)
         if timetable.instance.issued is not None and (told := Told.of(timetable.instance)):
             new = (told.slots == UNPLANNED) & (
                 placed_slots(timetable.instance, timetable.schedule) != UNPLANNED
@@ -98,7 +102,7 @@ class News:
 
     @property
     def jobs(self) -> Flags:
-        jobs: Flags = self._table.any(axis=1) | self._lost
+        jobs: Flags = self._table.any(axis=1) | self._lost | self.regrouped | self.readdressed
         if groups := {job.group for job in self.removed if job.group is not None}:
             jobs |= np.array([rules.group in groups for rules in self._timetable.instance.jobs.rules], bool)
         return jobs

@@ -14,6 +14,7 @@ from opij1di_solver.model.time import dates
 from opij1di_solver.model.values import Ints
 from opij1di_solver.views.changes import News, as_issued, placed_slots
 from opij1di_solver.views.identities import issue_of, job_ids
+from opij1di_solver.views.recipients import with_recipients
 from opij1di_solver.views.rooms import Rooms
 from opij1di_solver.views.timetable import Timetable
 
@@ -117,7 +118,7 @@ def newly_issued(instance: Instance) -> Instance:
     jobs = instance.jobs
     if jobs.ids != revisions.job_ids:
         jobs = replace(jobs, ids=revisions.job_ids)
-    return replace(instance, jobs=jobs, issued=told, issue=issue)
+    return replace(instance, jobs=jobs, issued=told, issue=with_recipients(issue, instance))
 
 
 def forgotten(instance: Instance) -> Instance:
