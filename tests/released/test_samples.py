@@ -1,4 +1,4 @@
-"""A file saved by a release opens whole in every later one. The samples are frozen: never write them again."""
+"""A release's files open whole in every later one. The samples are frozen: never write them again."""
 
 import json
 from dataclasses import fields
