@@ -5,6 +5,7 @@ from PySide6.QtGui import QFont, QFontMetricsF
 
 from opij1di_gui.chart.russian_names import russian_name
 from opij1di_gui.chart.short_names import ShortNames, shortened
+from opij1di_gui.export.content.names import shorter_names
 from opij1di_solver import Clock, Instance, Job
 
 PEOPLE = [
@@ -43,6 +44,12 @@ def test_a_block_has_the_surname_or_initials_that_are_its_own():
     short = ShortNames(PEOPLE, drop_shared=True)
     assert short.of(PEOPLE[1])[0] == "Образцова Алёна В."
     assert [min(short.of(name), key=len) for name in PEOPLE] == ["ОАнВ", "ОАлВ", "ПКС", "ПКС2"]
+
+
+def test_on_paper_every_form_begins_with_the_surname():
+    forms = shorter_names(PEOPLE)
+    assert [own[0] for own in forms[1:]] == ["Образцова Алёна В.", "Примерский К. С.", "Примерский К. С. (2)"]
+    assert all(form[:3] == name[:3] for name, own in zip(PEOPLE, forms, strict=True) for form in own)
 
 
 def within(names, sample):

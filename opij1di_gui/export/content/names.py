@@ -3,9 +3,11 @@
 from collections import Counter
 from collections.abc import Sequence
 
+from opij1di_gui.chart.russian_names import RussianName, russian_name
 from opij1di_solver.text.phrases import listed
 
 _STUMP_LENGTHS = (22, 18, 15, 13, 11)
+_LETTERS_OF_A_RUSSIAN_SURNAME = (14, 12, 10, 8, 6)
 _MOST_IN_A_TITLE = 4
 
 
@@ -50,8 +52,18 @@ def _stumps(surname: str, letters: int) -> list[str]:
     ]
 
 
+def _russian_forms(person: RussianName) -> list[str]:
+    surnames = [person.surname]
+    for letters in _LETTERS_OF_A_RUSSIAN_SURNAME:
+        if letters + 1 < len(person.surname):
+            surnames += _stumps(person.surname, letters)
+    return [form for surname in surnames for form in person.shorter(surname)]
+
+
 def _forms(name: str) -> list[str]:
-    """The surname is what a list is searched by. It is taken to stand last, or before a comma."""
+    """The surname is what a list is searched by. Unless Russian, it stands last, or before a comma."""
+    if person := russian_name(name):
+        return _russian_forms(person)
     before_comma, comma, after_comma = name.partition(",")
     words = (after_comma if comma else name).split()
     # A number or a bracket tells apart those of one name, so it is kept.
