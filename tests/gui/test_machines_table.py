@@ -309,3 +309,17 @@ def test_a_column_of_five_thousand_jobs_is_filled_at_once():
     draft.enter((Cell(row, 3) for row in range(5000)), "4")
     draft.review()
     assert draft.edited().document.instance.day.lengths.sum(axis=0)[2:4].tolist() == [5000, 20_000]
+
+
+def test_the_dialog_grows_so_that_rooms_do_not_crowd_the_machines_out(app, within):
+    app.open(Instance(8, [Job("Ann")], clock=CLOCK))
+
+    @within("machines")
+    def _(dialog):
+        dialog.resize(
+            dialog.width(), dialog.height() - dialog.machines.height() + dialog.machines.height_for(9)
+        )
+        dialog.machines.go_to(Cell(0, ROOMS))
+        app.type("3\n")
+        assert dialog.rooms.isVisible()
+        assert dialog.machines.height() >= dialog.machines.height_for(9)

@@ -102,10 +102,13 @@ class MachinesDialog(DraftDialog):
             self.machines.setColumnHidden(column, not self._detailed)
         self._fit_columns(self.machines, self._machine_cells.parts)
         self._fit_columns(self.rooms, self._room_cells.parts)
+        if self.isVisible():
+            self._grow()
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
         self.machines.setFocus()
+        self._grow()
 
     def _select_the_names(self) -> None:
         """So that a list that is pasted at once takes their place."""
@@ -147,8 +150,22 @@ class MachinesDialog(DraftDialog):
         rows = max(_LEAST_ROWS, self._machine_cells.row_count())
         columns = self.machines.horizontalHeader().length() if self._detailed else 0
         width = max(width * line, columns + _AROUND_THE_COLUMNS * line)
+        self._resize(width, self.machines.height_for(rows) + extra * line)
+
+    def _grow(self) -> None:
+        """Rooms, messages and long entries make the dialog larger, and do not crowd the machines out."""
+        if self.isMaximized() or not (layout := self.layout()):
+            return
+        layout.activate()
+        grid = self.machines
+        more_width = max(0, grid.horizontalHeader().length() - grid.viewport().width())
+        more_height = max(0, grid.height_for(self._machine_cells.row_count()) - grid.height())
+        if more_width or more_height:
+            self._resize(self.width() + more_width, self.height() + more_height)
+
+    def _resize(self, width: int, height: int) -> None:
         centre = self.geometry().center()
-        self.resize_within_screen(width, self.machines.height_for(rows) + extra * line)
+        self.resize_within_screen(width, height)
         if self.isVisible():  # It grows about its middle, as far as the screen lets it.
             room = self.screen().availableGeometry()
             left = min(centre.x() - self.width() // 2, room.right() - self.width())
