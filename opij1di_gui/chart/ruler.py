@@ -146,9 +146,11 @@ def _paint_slots(ink: Ink, stage: Stage, geometry: Geometry) -> None:
     _, last_slot = stage.axis.span(columns[-1])
     width = max(map(ink.width, _slot_texts(stage, last_slot))) + _BETWEEN_LABELS * unit
     every = round_step(width / geometry.cell_width)
+    # The first label keeps clear of the ruler's own name.
+    leftmost = lane.left() + max(0, (width - _BETWEEN_LABELS * unit) / 2 - _OVERHANG * unit)
     for column in _labelled(stage, columns, every):
         x = geometry.x(column + 0.5)
-        if not lane.left() <= x <= min(lane.right(), geometry.area.right() - width / 2):
+        if not leftmost <= x <= min(lane.right(), geometry.area.right() - width / 2):
             continue
         for line, text in enumerate(_slot_texts(stage, stage.axis.slot(column))):
             rect = QRectF(x - width / 2, lane.top() + (_TICK + line) * unit, width, unit)
