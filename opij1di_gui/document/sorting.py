@@ -30,10 +30,11 @@ def _ranks(letters: set[str]) -> dict[int, int]:
     collator = QCollator(QLocale(chosen().locale))
     ranks = {}
     rank = 0
-    before = None
+    before = ""
     for letter in sorted(letters, key=cmp_to_key(collator.compare)):
         # Where an accent makes no new letter, as in Russian's ё, the letters that follow decide.
-        if before is None or collator.compare(letter + "a", before + "b") > 0:
+        # Windows passes over hyphens and apostrophes, which would make them the same as the next letter.
+        if not before.isalnum() or collator.compare(letter + "a", before + "b") > 0:
             rank += 1
         ranks[ord(letter)] = rank
         before = letter

@@ -69,6 +69,8 @@ def test_shortcuts_work_on_a_keyboard_with_only_russian_letters(app):
     [
         ("ru", ["Егор", "Ёлкин", "Ершов", "Иосиф", "Йемен", "класс 2", "Класс 10"]),
         ("en", ["Anna", "Åsa", "Ava", "Ben", "j2", "J10"]),
+        ("en", ["Ann", "Ann-Zoe", "Anna", "O'Neil", "Oakes"]),
+        ("en", ["A-2", "A-10", "A1"]),
     ],
 )
 def test_names_sort_as_the_language_sorts_them(code, names):
