@@ -1,6 +1,7 @@
 """Itineraries, calendars and letters from the command line."""
 
 import csv
+import sys
 from dataclasses import replace
 from pathlib import Path
 
@@ -224,3 +225,20 @@ def test_a_folder_is_written_whole_or_not_at_all(tmp_path):
         with pytest.raises(KeyboardInterrupt):
             write_folder(folder, failing())
     assert files(tmp_path) == {"A.ics": b"old"}
+
+
+@pytest.mark.skipif(sys.platform != "win32", reason="only Windows locks open files")
+def test_a_slip_that_is_held_open_leaves_the_whole_folder_as_it_was(tmp_path):
+    write_folder(tmp_path, [File("A.pdf", b"old"), File("B.pdf", b"old")])
+    with (tmp_path / "B.pdf").open("rb"), pytest.raises(PermissionError):
+        write_folder(tmp_path, [File("A.pdf", b"new"), File("B.pdf", b"new")])
+    assert files(tmp_path) == {"A.pdf": b"old", "B.pdf": b"old"}
+
+
+def test_files_are_written_with_the_rights_that_their_folder_gives(tmp_path):
+    def watching():
+        (aside,) = (tmp_path / "letters").iterdir()
+        assert aside.stat().st_mode == aside.parent.stat().st_mode
+        yield File("A.ics", b"new")
+
+    assert write_folder(tmp_path / "letters", watching()) == ["A.ics"]

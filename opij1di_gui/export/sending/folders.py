@@ -2,11 +2,11 @@
 
 import errno
 import os
-from collections.abc import Iterable
-from contextlib import suppress
+import shutil
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
 from itertools import count
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 from opij1di_gui.export.sending import File
 
@@ -21,9 +21,9 @@ def write_folder(folder: Path, files: Iterable[File]) -> list[str]:
     is_new = not folder.exists()
     try:
         folder.mkdir(exist_ok=True)
-        with TemporaryDirectory(prefix=".", dir=folder) as aside:
-            names = [_write(Path(aside), file) for file in files]
-            _move(names, Path(aside), folder)
+        with _aside_in(folder) as aside:
+            names = [_write(aside, file) for file in files]
+            _move(names, aside, folder)
     except BaseException as error:
         if is_new:
             with suppress(OSError):
@@ -47,6 +47,17 @@ def leftovers(folder: Path, written: list[str]) -> list[str]:
     return sorted({path.relative_to(folder).as_posix() for path in found}.difference(written))
 
 
+@contextmanager
+def _aside_in(folder: Path) -> Iterator[Path]:
+    """Not from `tempfile`: on Windows, what is moved out of its folders stays closed to colleagues."""
+    aside = folder / f".{os.urandom(4).hex()}"
+    aside.mkdir()
+    try:
+        yield aside
+    finally:
+        shutil.rmtree(aside, ignore_errors=True)
+
+
 def _write(folder: Path, file: File) -> str:
     path = folder / file.name
     path.parent.mkdir(exist_ok=True)
@@ -59,6 +70,9 @@ def _move(names: list[str], source: Path, target: Path) -> None:
     for name in names:
         if (target / name).is_dir():
             raise OSError(errno.EISDIR, os.strerror(errno.EISDIR))
+        with suppress(FileNotFoundError):
+            # This changes nothing, but Windows refuses it while another program holds the file open.
+            (target / name).rename(target / name)
         (target / name).parent.mkdir(exist_ok=True)
     for name in names:
         (source / name).replace(target / name)
