@@ -118,6 +118,19 @@ def test_a_file_with_no_record_of_its_groups_has_no_news():
     assert not News(Timetable(replace(instance, issued=schedule), schedule)).jobs.any()
 
 
+def test_a_latecomer_is_told_once_that_there_is_no_place():
+    clock = replace(CLOCK, end="16:10", days=["2027-03-02", "2027-03-04"])
+    full = Instance(["Art"], [Job("Ann"), Job("Bo")], clock=clock)
+    issued = newly_issued(replace(full, schedule=solve(full).schedule))
+    later = replace(issued, jobs=[*issued.jobs, Job("Cy")], schedule=None)
+    result = solve(later, prefer="fewest-changes")
+    (party,) = Itineraries(later, result.schedule).to_be_told(only_changed=True)
+    assert (party.name, party.visits, len(party.unplaced)) == ("Cy", [], 1)
+    assert [slip.rows[0][0].text for slip in new_slips(Plan(result))] == ["No place"]
+    again = newly_issued(replace(later, schedule=result.schedule))
+    assert Itineraries(again, result.schedule).to_be_told(only_changed=True) == []
+
+
 def issued_and_one_removed(app, instance):
     app.open(instance)
     app.window.commands["issue"].trigger()

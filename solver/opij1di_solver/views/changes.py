@@ -13,7 +13,7 @@ from opij1di_solver.model.stamps import LOST, slots_of_times, stamped
 from opij1di_solver.model.time import dates
 from opij1di_solver.model.values import Flags, Ints
 from opij1di_solver.views.identities import job_ids
-from opij1di_solver.views.recipients import readdressed, regrouped
+from opij1di_solver.views.recipients import newcomers, readdressed, regrouped
 from opij1di_solver.views.timetable import Timetable, Visit
 
 GONE = LOST
@@ -90,9 +90,10 @@ class News:
         self.regrouped = regrouped(timetable.instance)
         self.readdressed = readdressed(timetable.instance)
         if timetable.instance.issued is not None and (told := Told.of(timetable.instance)):
-            new = (told.slots == UNPLANNED) & (
-                placed_slots(timetable.instance, timetable.schedule) != UNPLANNED
-            )
+            has_place = placed_slots(timetable.instance, timetable.schedule) != UNPLANNED
+            # That there is no place is news too, for one who has not heard it yet.
+            is_first_answer = timetable.planned & newcomers(timetable.instance)[:, np.newaxis]
+            new = (told.slots == UNPLANNED) & (has_place | is_first_answer)
             self._table = told.changed(timetable.schedule) | new | _ends_otherwise(timetable)
             self._lost = told.lost > 0
 

@@ -25,6 +25,12 @@ def with_recipients(issue: Issue, instance: Instance) -> Issue:
     )
 
 
+def newcomers(instance: Instance) -> Flags:
+    """The jobs that came after the last issue, at which all the others got their ids."""
+    has_record = instance.issue is not None and instance.issue.groups is not None
+    return np.array([has_record and own is None for own in instance.jobs.ids], bool)
+
+
 def regrouped(instance: Instance) -> Flags:
     """The jobs that share their slip with others than at the last issue. A group's new name is no news."""
     flags = np.zeros(len(instance.jobs), bool)
