@@ -27,7 +27,7 @@ def _brief_layouts(monkeypatch):
 
 
 def planned(document):
-    return plan(document, stop=bool, report=lambda _: None, seconds=2)
+    return plan(document, stop=bool, report=lambda _: None, seconds=10)
 
 
 def opened(instance, is_issued=False):

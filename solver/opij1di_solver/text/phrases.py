@@ -88,7 +88,7 @@ def quoted(value: object) -> str:
     text = str(value).encode(errors="replace").decode()
     if len(text) > _LONGEST_QUOTE:
         text = text[:_LONGEST_QUOTE] + "…"
-    return f'"{text}"' if isinstance(value, str) else text
+    return tr('"{text}"', text=text) if isinstance(value, str) else text
 
 
 def nearest_hint(word: str, known: Iterable[str]) -> str:
