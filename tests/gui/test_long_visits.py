@@ -150,9 +150,9 @@ def test_zoomed_out_a_long_block_is_still_long(qapp):
     case = planned(["M"], jobs, [[300 + job if job else 1] for job in range(count)])
     image, shape, _ = drawn(plan_scene(as_saved(case), by_job=True))
     assert not shape.is_detailed
-    y = int(shape.y(0.5))
+    lines = range(int(shape.y(0)), int(shape.y(1)) + 1)  # A row is under two pixels high, and is rounded.
     for column in (10, 150, 290):
-        assert image.pixelColor(round(shape.x(column)), y).name().upper() == JOB_COLOURS[0]
+        assert JOB_COLOURS[0] in {image.pixelColor(round(shape.x(column)), y).name().upper() for y in lines}
 
 
 def test_the_inside_of_a_visit_is_never_folded():
@@ -215,9 +215,9 @@ def test_a_short_name_stands_for_one_job(names, forms):
 
 def test_each_block_has_the_label_that_its_own_width_allows(qapp):
     machines = [Machine("Short", length=3), Machine("Long", length=60)]
-    jobs = [Job("Anna Schmidt"), Job("Bo Li")]
+    jobs = [Job("Anna Schwarzenberger"), Job("Bo Li")]
     text = svg(plan_scene(as_saved(planned(machines, jobs, [[1, 4], [4, 64]])))).decode()
-    assert text.count(">Anna Schmidt<") == 1
+    assert text.count(">Anna Schwarzenberger<") == 1
     assert ">Anna<" in text or ">Anna S.<" in text
     assert "…" not in text
 
