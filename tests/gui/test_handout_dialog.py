@@ -1,13 +1,17 @@
 """Choosing handouts in the window, and printing them."""
 
 import io
+import sys
+from types import SimpleNamespace
 
 import pytest
 from pypdf import PdfReader
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtPrintSupport import QPrinter
 from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QDialog
 
+from opij1di_gui.ui.files import printing
 from opij1di_solver import Clock, Instance, Job, Machine
 from opij1di_solver.model.handouts import Handouts, NoteChoice
 from support.instances import instance
@@ -94,6 +98,34 @@ def test_the_dialog_warns_of_missing_letters_and_refuses_too_many_pages(app, exp
     assert len(export(choose)) == 2
 
 
+class PlainPrintDialog(QDialog):
+    def __init__(self, printer, parent):
+        super().__init__(parent)
+        self.printer = lambda: printer
+
+
+@pytest.fixture
+def _print_dialog_that_can_be_answered(monkeypatch):
+    """That of Windows or macOS is the system's own. It needs a printer, and waits for a real person."""
+    if sys.platform != "linux":
+        monkeypatch.setattr(printing, "QPrintDialog", PlainPrintDialog)
+        monkeypatch.setattr(printing, "_has_dialog", lambda _: True)
+
+
+def test_windows_with_no_printer_says_so(app, person, monkeypatch):
+    class NoPrinter(QPrinter):
+        def outputFormat(self):
+            return QPrinter.OutputFormat.PdfFormat
+
+    monkeypatch.setattr(printing, "QPrinter", NoPrinter)
+    monkeypatch.setattr(printing, "sys", SimpleNamespace(platform="win32"))
+    app.open(instance(2, [2, 3]))
+    person.in_dialogs.append(lambda dialog: dialog.accept())
+    app.press("Ctrl+P")
+    assert "has no printer" in person.told[0]
+
+
+@pytest.mark.usefixtures("_print_dialog_that_can_be_answered")
 @pytest.mark.parametrize(
     ("order", "span", "printed"),
     [

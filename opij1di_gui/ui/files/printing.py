@@ -1,5 +1,6 @@
 """Handouts on a printer."""
 
+import sys
 from collections.abc import Sequence
 
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter
@@ -18,6 +19,10 @@ from opij1di_solver.text.language import tr
 def print_handouts(parent: QWidget, request: Request, name: str) -> bool:
     """Ask for a printer. Says whether the pages went to it."""
     printer = QPrinter(QPrinter.PrinterMode.HighResolution)
+    if not _has_dialog(printer):
+        advice = tr("This computer has no printer. Export the handouts as a PDF instead.")
+        dialogs.tell(parent, tr("The plan cannot be printed."), advice)
+        return False
     printer.setPageLayout(page_layout(request.paper))
     printer.setDocName(name)
     if not dialogs.run(QPrintDialog(printer, parent.window())):
@@ -31,6 +36,12 @@ def print_handouts(parent: QWidget, request: Request, name: str) -> bool:
         dialogs.tell(parent, tr("The plan cannot be printed."), str(error))
         return False
     return True
+
+
+def _has_dialog(printer: QPrinter) -> bool:
+    """With no printer set up, Qt falls back on PDF, for which Windows and macOS open no dialog."""
+    is_real = printer.outputFormat() == QPrinter.OutputFormat.NativeFormat
+    return is_real or sys.platform not in ("win32", "darwin")
 
 
 def _draw(parent: QWidget, request: Request, printer: QPrinter) -> None:
