@@ -12,7 +12,6 @@ from opij1di_gui.chart.scene import NO_EDGE, Overlay, Scene, Stage
 from opij1di_gui.chart.short_names import ShortNames, short_names
 from opij1di_gui.document import nouns
 from opij1di_solver.model.values import Flags, Ints
-from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr
 
 _MOST_LINES = 30
@@ -126,7 +125,7 @@ def _flag_text(ink: Ink, stage: Stage, short: ShortNames, jobs: Ints, width: flo
     choices = [", ".join(names)] if len(jobs) <= _MOST_NAMES else []
     if len(jobs) > 1:
         choices.append(tr("{name} & {n} more", name=names[0], n=len(jobs) - 1))
-        choices.append(nouns.counted(stage.instance.words.job, len(jobs)) or phrases.jobs(len(jobs)))
+        choices.append(nouns.jobs(stage.instance, len(jobs)))
         choices.append(f"×{len(jobs)}")
     elif ink.width(names[0]) > width:
         choices += short.of(stage.instance.jobs.names[jobs[0]])

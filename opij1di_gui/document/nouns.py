@@ -5,7 +5,9 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import NamedTuple
 
+from opij1di_solver import Instance
 from opij1di_solver.model.words import Word
+from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr, trn
 
 
@@ -43,6 +45,11 @@ def shared_by(headings: Sequence[str], nouns: Sequence[Noun]) -> Word | None:
 def counted(word: Word | None, count: int) -> str | None:
     """Such as "120 families". None for a word whose forms are not known."""
     return next((noun.counted(count) for noun in (*for_jobs(), *for_machines()) if noun.word == word), None)
+
+
+def jobs(instance: Instance, count: int) -> str:
+    """So many jobs, in the plan's own word if that can be counted."""
+    return counted(instance.words.job, count) or phrases.jobs(count)
 
 
 def _is_in(word: Word, heading: str) -> bool:

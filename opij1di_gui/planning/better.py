@@ -2,11 +2,11 @@
 
 import numpy as np
 
+from opij1di_gui.document import nouns
 from opij1di_gui.document.document import Document, Standing
 from opij1di_gui.planning.outcome import Outcome
 from opij1di_solver import Result
 from opij1di_solver.model import aims
-from opij1di_solver.text import phrases
 from opij1di_solver.text.language import number, tr, trn
 from opij1di_solver.views import sentences
 
@@ -14,7 +14,7 @@ from opij1di_solver.views import sentences
 def offer(outcome: Outcome) -> str:
     """What the better plan gains, and how many it moves."""
     gain = _gain(outcome.result, outcome.best)
-    moved = phrases.jobs(moved_jobs(outcome.result, outcome.best))
+    moved = nouns.jobs(outcome.instance, moved_jobs(outcome.result, outcome.best))
     return tr("A better plan {gain}, and moves {jobs}.", gain=gain, jobs=moved)
 
 

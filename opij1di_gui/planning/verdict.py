@@ -40,17 +40,23 @@ def headline(result: Result, is_kept: bool = False) -> str:
             "{n} {of_jobs} has no place: {names}.",
             "{n} {of_jobs} have no place: {names}.",
             len(late),
-            of_jobs=phrases.of_jobs(len(instance.jobs)),
+            of_jobs=_of_all(instance),
             names=sentences.names(instance, late, _MOST_NAMES_IN_A_HEADLINE),
         )
     return trn(
         "{n} {of_jobs} will be late: {names}, by {delay}.",
         "{n} {of_jobs} will be late: {names}, by up to {delay}.",
         len(late),
-        of_jobs=phrases.of_jobs(len(instance.jobs)),
+        of_jobs=_of_all(instance),
         names=sentences.names(instance, late, _MOST_NAMES_IN_A_HEADLINE),
         delay=sentences.worst_delay(result.timetable, late),
     )
+
+
+def _of_all(instance: Instance) -> str:
+    """The end of "3 of 120 jobs". A plan's own word may need another form there, so it is left out."""
+    count = len(instance.jobs)
+    return tr("of {n}", n=number(count)) if instance.words.job else phrases.of_jobs(count)
 
 
 def reason(result: Result, is_kept: bool = False) -> str:

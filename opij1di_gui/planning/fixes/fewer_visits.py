@@ -2,7 +2,7 @@
 
 from collections import Counter
 
-from opij1di_gui.document import day_edits
+from opij1di_gui.document import day_edits, nouns
 from opij1di_gui.planning.fixes.search import MOST_NAMES, Fix, Search, cost_line
 from opij1di_gui.workers import remote
 from opij1di_solver import Instance
@@ -27,7 +27,7 @@ def fewer_visits(search: Search) -> Fix:
     assert on_time is not None
     outcome = search.plan_on_time(day_edits.drop_visits(document, found.dropped), on_time)
 
-    losers = phrases.jobs(len({job for job, _ in found.dropped}))
+    losers = nouns.jobs(instance, len({job for job, _ in found.dropped}))
     sentence = trn("Drop {n} visit", "Drop {n} visits, spread over {jobs}", len(found.dropped), jobs=losers)
     which = phrases.listed(_described(instance, found.dropped), most=MOST_NAMES)
     return Fix(sentence, cost_line([which], found.proven), outcome)

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from opij1di_gui.document import edits
+from opij1di_gui.document import edits, nouns
 from opij1di_gui.document.document import Document
 from opij1di_gui.planning.fixes.search import Fix, Search, cost_line
 from opij1di_gui.planning.outcome import Outcome
@@ -12,7 +12,6 @@ from opij1di_gui.planning.planning import judge
 from opij1di_solver import Instance, Result
 from opij1di_solver.model import aims
 from opij1di_solver.model.values import Ints
-from opij1di_solver.text import phrases
 from opij1di_solver.text.language import number, tr, trn
 from opij1di_solver.views import sentences
 
@@ -67,7 +66,7 @@ def _late(result: Result) -> Ints:
 def _sentence(repair: aims.Repair, result: Result, worst: str, total: str) -> str:
     late = _late(result)
     is_few = len(late) <= _MOST_LATE_NAMES
-    names = sentences.names(result.instance, late) if is_few else phrases.jobs(len(late))
+    names = sentences.names(result.instance, late) if is_few else nouns.jobs(result.instance, len(late))
     if result.instance.calendar:
         return _new_due_dates(result)
     if len(late) == 1:

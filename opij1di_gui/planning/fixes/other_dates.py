@@ -6,6 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from opij1di_gui.document import nouns
 from opij1di_gui.document.document import Document
 from opij1di_gui.planning import hours
 from opij1di_gui.planning.fixes.search import Fix, Search, cost_line
@@ -134,7 +135,7 @@ def _on_other_dates(instance: Instance, result: Result) -> dict[int, date]:
 
 
 def _request(instance: Instance, asked: dict[int, date]) -> str:
-    who = phrases.jobs(len(asked))
+    who = nouns.jobs(instance, len(asked))
     days = set(asked.values())
     if len(days) != 1:
         return tr("Let {who} come on another date", who=who)
