@@ -59,8 +59,15 @@ def closed_in(machine: Machine, slots: Collection[int], copy: int | None, scale:
 
 
 def opened_in(machine: Machine, slots: Collection[int], copy: int | None, scale: TimeScale) -> Machine:
-    """With one room open in these slots. With no `copy`, whatever closes all the rooms is lifted."""
+    """With one room open in these slots. With no `copy`, whatever closes all the rooms is lifted.
+
+    A room that was closed by itself reopens with the machine's breaks still in place.
+    """
     rooms = rooms_of(machine)
+    if copy is not None and not slots_in(rooms[copy - 1].closed, scale).isdisjoint(slots):
+        room = rooms[copy - 1]
+        rooms[copy - 1] = replace(room, closed=without_slots(room.closed, slots, scale))
+        return with_rooms(machine, rooms)
     if copy is None:
         shared = frozenset(slots).intersection(*(slots_in(room.closed, scale) for room in rooms))
         rooms = [replace(room, closed=without_slots(room.closed, shared, scale)) for room in rooms]

@@ -1,14 +1,18 @@
 """A room shuts in the middle of a day, and the planner has to be told what can be done."""
 
+import warnings
 from dataclasses import replace
 
 import pytest
 
 from opij1di_gui.document import day_edits
 from opij1di_gui.document.day_hours import with_hours
+from opij1di_gui.document.document import Document
 from opij1di_gui.ui.plan.spans import Reach, spans_from
 from opij1di_solver import Clock, Instance, Job, Machine
 from opij1di_solver.model.machines import Room
+from opij1di_solver.model.words import Word, Words
+from opij1di_solver.text.errors import InputWarning
 from opij1di_solver.views.rooms import Rooms
 
 
@@ -35,6 +39,29 @@ def test_the_late_are_not_sent_to_a_room_that_is_closed_for_the_rest_of_the_day(
     assert timetable.first[timetable.room == 1].tolist() == [1]
     assert session.outcome.result.measures.late_jobs == 3
     assert Rooms(app.instance).names == ("Doctor 1", "Doctor 2")
+
+
+def test_a_room_that_opens_again_keeps_the_break_of_its_machine():
+    instance = full_morning(CLOCKS[0], copies=2, closed=["08:30-08:45"])
+    closed = day_edits.close(Document.of(instance), 0, range(2, 5), copy=2)
+    opened = day_edits.close(closed, 0, range(2, 5), closed=False, copy=2)
+    assert opened.instance.machines == instance.machines
+
+
+def test_a_closure_that_is_carried_on_past_the_end_is_no_stray_time():
+    with warnings.catch_warnings(action="error"):
+        full_morning(CLOCKS[0], closed=["08:45-09:00", "09:00-24:00"])
+        with pytest.raises(InputWarning, match="touch no slot"):
+            full_morning(CLOCKS[0], closed=["09:00-24:00"])
+
+
+def test_patients_are_not_called_jobs_when_they_are_late(app, qtbot):
+    words = Words(job=Word("Patient", "Patients"))
+    app.open(replace(full_morning(CLOCKS[0]), words=words))
+    assert app.headline.startswith("4 of 8 will be late")
+    app.press("Ctrl+I")
+    sentence = app.window.fixes.cards[app.instance.settings.repair].sentence
+    qtbot.waitUntil(lambda: "4 patients" in sentence.text(), timeout=30_000)
 
 
 def test_the_fix_says_what_it_calls_a_new_room(app, qtbot):

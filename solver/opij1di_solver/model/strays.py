@@ -45,8 +45,18 @@ def _ranges_off_the_slots(machines: Sequence[Machine], jobs: JobList, scale: Tim
         for period in periods:
             if isinstance(period, str):
                 slots = scale.slots_in(period)
-                if not slots or (scale.last_slot is not None and slots[0] > scale.last_slot):
+                if not slots or _lies_past_the_end(slots[0], periods, scale):
                     yield _case(period, owner)
+
+
+def _lies_past_the_end(first: int, periods: Sequence[Moment], scale: TimeScale) -> bool:
+    """One that only carries another on past the day's end is meant: it keeps the late visits out."""
+    last = scale.last_slot
+    if last is None or first <= last:
+        return False
+    return first > last + 1 or not any(
+        last in scale.slots_in(each) for each in periods if isinstance(each, str)
+    )
 
 
 def _hours_of_days(clock: Clock) -> list[Clock]:
