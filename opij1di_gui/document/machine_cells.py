@@ -1,6 +1,5 @@
 """A draft of the machines as two grids: one of the machines, and one of their rooms."""
 
-import re
 from collections.abc import Iterable, Sequence
 from datetime import date
 
@@ -15,6 +14,7 @@ from opij1di_gui.document.machine_draft import (
     Rule,
     position_names,
 )
+from opij1di_gui.document.machine_headings import rule_headed, tidied_table, without_its_unit
 from opij1di_gui.document.sorting import sort_keys
 from opij1di_gui.document.typed import InfoKey
 from opij1di_gui.document.typed_durations import Earlier
@@ -22,27 +22,6 @@ from opij1di_gui.document.typed_times import example_periods
 from opij1di_solver import InputError, limits
 from opij1di_solver.model.time.scale import TimeScale
 from opij1di_solver.text.language import number, tr, tr_as
-
-_HEADING_WORDS = {
-    Rule.NAME: (
-        "name",
-        "machine",
-        "station",
-        "teacher",
-        "examiner",
-        "bench",
-        "название",
-        "станция",
-        "станок",
-    ),
-    Rule.LENGTH: ("length", "duration", "minute", "min", "time", "slot", "длительность"),
-    Rule.ROOMS: ("rooms", "copies", "capacity", "кабинеты"),
-    Rule.POSITION: ("order", "position", "порядок"),
-    Rule.AFTER: ("after", "comes after", "после"),
-    Rule.CLOSED: ("closed", "closure", "закрыто"),
-}
-"""In other people's tables, each also with an s. A single "Room" is a place, and so a note."""
-_UNIT = re.compile(r"\s*\(.*\)$")
 
 
 def _heading(part: Part) -> str:
@@ -177,10 +156,11 @@ class MachineCells(Cells):
 
     def paste(self, block: Block, corner: Cell, over_all_rows: bool) -> None:
         """A heading row says what the columns are. Names pasted over all the rows become the list."""
-        parts = self._headed_by(block[0]) if len(block) > 1 else None
+        table = tidied_table(block, self._draft.document.instance.clock)
+        parts = self._headed_by(table[0]) if len(block) > 1 else None
         has_heading = parts is not None
         if parts is not None:
-            block = block[1:]
+            block = table[1:]
         else:
             if corner.column == 0 and _is_a_row_of_names(block):
                 block = [[name] for name in block[0]]
@@ -224,9 +204,7 @@ class MachineCells(Cells):
     def _headed_by(self, texts: list[str]) -> list[Part] | None:
         """The parts that a heading row stands for. A heading that is not known makes a note."""
         known: dict[str, Part] = {_heading(part).casefold(): part for part in (NOTE, *self.parts)}
-        for rule, words in _HEADING_WORDS.items():
-            known |= {word + plural: rule for word in words for plural in ("", "s")}
-        found = [known.get(_UNIT.sub("", text).casefold()) for text in texts]
+        found = [rule_headed(text) or known.get(without_its_unit(text)) for text in texts]
         if not any(found) or any(text[:1].isdecimal() for text in texts):
             return None
         if Rule.NAME not in found and found[0] is None:

@@ -120,6 +120,34 @@ def test_a_table_with_headings_is_pasted_by_them(app, within):
     assert app.instance.machines == (doctor, CLINIC[1])
 
 
+def test_pasted_opening_hours_and_breaks_become_closed_times(app, within):
+    app.open(Instance(2, [Job("A")], clock=Clock("08:00", 5, end="13:00")))
+    rows = [
+        "№\tКабинет\tДлительность приёма, мин\tЧасы работы\tПерерыв",
+        "1\tРегистратура\t5\t8:00-13:00\t",
+        "2\tТерапевт\t10\tс 8.30 до 12.00\t11:30-11:45",
+    ]
+    within("machines")(lambda dialog: paste(app, "\n".join(rows)))
+    desk, doctor = app.instance.machines
+    assert (desk, doctor.name, doctor.length) == (
+        Machine("Регистратура", length="5 min"),
+        "Терапевт",
+        "10 min",
+    )
+    open_slots = set(range(1, 100)) - app.instance.day.closed[1]
+    assert open_slots == {*range(7, 43), *range(46, 49)}
+
+
+def test_pasted_opening_hours_that_cannot_be_read_are_marked(app, person):
+    def act(dialog):
+        paste(app, "Station\tHours\nDoctor\t8:00-10:00, 11:00-12:00")
+        assert list(dialog.machines.cells.faults) == [Cell(0, CLOSED)]
+
+    app.open(Instance(2, [Job("A")], clock=CLOCK))
+    person.in_dialogs.append(act)
+    app.window.commands["machines"].trigger()
+
+
 def test_a_block_is_pasted_from_the_cursor_unless_it_is_too_wide(clinic, within):
     @within("machines")
     def _(dialog):
@@ -311,7 +339,7 @@ def test_a_column_of_five_thousand_jobs_is_filled_at_once():
     assert draft.edited().document.instance.day.lengths.sum(axis=0)[2:4].tolist() == [5000, 20_000]
 
 
-def test_the_dialog_grows_so_that_rooms_do_not_crowd_the_machines_out(app, within):
+def test_the_dialog_grows_so_that_rooms_do_not_crowd_the_machines_out(app, within, qtbot):
     app.open(Instance(8, [Job("Ann")], clock=CLOCK))
 
     @within("machines")
@@ -322,4 +350,5 @@ def test_the_dialog_grows_so_that_rooms_do_not_crowd_the_machines_out(app, withi
         dialog.machines.go_to(Cell(0, ROOMS))
         app.type("3\n")
         assert dialog.rooms.isVisible()
-        assert dialog.machines.height() >= dialog.machines.height_for(9)
+        qtbot.wait(1)
+        qtbot.waitUntil(lambda: dialog.machines.height() >= dialog.machines.height_for(9))

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from PySide6.QtCore import QItemSelection, QItemSelectionModel
+from PySide6.QtCore import QItemSelection, QItemSelectionModel, QTimer
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QCheckBox, QHeaderView, QWidget
 
@@ -102,13 +102,11 @@ class MachinesDialog(DraftDialog):
             self.machines.setColumnHidden(column, not self._detailed)
         self._fit_columns(self.machines, self._machine_cells.parts)
         self._fit_columns(self.rooms, self._room_cells.parts)
-        if self.isVisible():
-            self._grow()
+        QTimer.singleShot(0, self, self._grow)  # Once the messages have taken their room.
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
         self.machines.setFocus()
-        self._grow()
 
     def _select_the_names(self) -> None:
         """So that a list that is pasted at once takes their place."""
@@ -154,7 +152,7 @@ class MachinesDialog(DraftDialog):
 
     def _grow(self) -> None:
         """Rooms, messages and long entries make the dialog larger, and do not crowd the machines out."""
-        if self.isMaximized() or not (layout := self.layout()):
+        if self.isMaximized() or not self.isVisible() or not (layout := self.layout()):
             return
         layout.activate()
         grid = self.machines
