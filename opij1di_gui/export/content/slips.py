@@ -5,12 +5,11 @@ from collections.abc import Iterator
 from opij1di_gui.export.content.differences import Difference
 from opij1di_gui.export.content.names import group_title, told_apart
 from opij1di_gui.export.content.plan import Plan, in_a_line, in_lines
-from opij1di_gui.export.days import times_of
+from opij1di_gui.export.days import time_to_arrive, times_of
 from opij1di_gui.export.layout.blocks import Entry, capped
 from opij1di_gui.export.layout.tables import Table
 from opij1di_solver.model.handouts import LONGEST_MESSAGE, SLIPS
 from opij1di_solver.model.jobs import NO_DEADLINE
-from opij1di_solver.model.time.parsing import DAY, MINUTE, format_time, parse_time
 from opij1di_solver.text.dates import shown_date
 from opij1di_solver.text.language import tr
 from opij1di_solver.views import sentences
@@ -104,11 +103,8 @@ class Slip:
         scale = self._plan.scale
         if not (scale.has_minutes and len(self._days) == 1) or self._placed[0].first < self._instance.day.now:
             return ""
-        _, _, time = str(scale.stored(self._placed[0].first)).rpartition(" ")
-        begins = parse_time(time)
-        assert begins is not None
-        early = begins - self._plan.choices.minutes_early * MINUTE
-        return tr("Arrive by {time}", time=format_time(early % DAY))
+        time = time_to_arrive(scale, self._placed[0].first, self._plan.choices.minutes_early)
+        return tr("Arrive by {time}", time=time)
 
     def _seat(self, job: int) -> str:
         if job not in self._plan.seats:

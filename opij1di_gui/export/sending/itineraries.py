@@ -9,11 +9,11 @@ from functools import cached_property
 import numpy as np
 
 from opij1di_gui.export.content.names import group_title, is_only_a_key
+from opij1di_gui.export.days import time_to_arrive
 from opij1di_gui.planning import changes
 from opij1di_solver import Instance, Schedule
 from opij1di_solver.model.handouts import Handouts
 from opij1di_solver.model.issue import RemovedJob
-from opij1di_solver.model.time.parsing import DAY, MINUTE, format_time, time_of_day
 from opij1di_solver.text import phrases
 from opij1di_solver.text.dates import shown_date
 from opij1di_solver.text.language import tr
@@ -204,10 +204,9 @@ class Itineraries:
         return self._day(party.visits[0].first) if party.visits else ""
 
     def _arrival(self, first: Visit) -> str:
-        start = self.start(first.first)
-        if not (self._scale.has_minutes and self.handouts.minutes_early):
-            return start
-        return format_time((time_of_day(start, "") - self.handouts.minutes_early * MINUTE) % DAY)
+        if not self._scale.has_minutes:
+            return self.start(first.first)
+        return time_to_arrive(self._scale, first.first, self.handouts.minutes_early)
 
     def _lines(self, party: Party) -> list[str]:
         """Each date stands once, above its times."""
