@@ -111,6 +111,14 @@ def test_a_namesake_with_another_address_is_somebody_else():
     assert {event.status for event in files["jobs/Cy (2).ics"].values()} == {"CANCELLED"}
 
 
+def test_a_later_namesake_is_not_sent_the_cancellations_of_one_who_left():
+    long_gone = day_edits.issue(without(day_edits.issue(solved(EVENING)), 2))
+    namesake = Instance(["Art"], [Job("Cy", visits=["Art"], email=["other@example.org"])]).jobs
+    own = each(planned(edits.insert(long_gone, 0, namesake)))["jobs/Cy.ics"]
+    assert [event.summary for event in own.values()] == ["Art"]
+    assert own.keys().isdisjoint(whole(long_gone))
+
+
 def test_once_forgotten_the_same_date_updates_and_another_makes_new_events():
     issued = day_edits.issue(solved(EVENING))
     forgotten = day_edits.issue(issued, False)

@@ -28,11 +28,15 @@ def issue_of(instance: Instance) -> Issue:
 
 
 def job_ids(instance: Instance) -> tuple[str, ...]:
-    """One for each job. A job that was removed and then typed in again has its old one."""
+    """One for each job. A job that was removed, and typed in again before the next issue, has its old one."""
     jobs = instance.jobs
     taken = set(jobs.ids)
-    left = [] if instance.issue is None else [job for job in instance.issue.removed if job.id not in taken]
+    issue = instance.issue or Issue()
+    left = [job for job in issue.removed if job.id not in taken]
     taken.update(job.id for job in left)
+    # Of those who left before the last issue, only the ids are known. A namesake who took one of them
+    # would be sent the other's cancelled visits.
+    taken.update(each.job for each in issue.cancelled)
     left_by_name = {job.name: job for job in left}
 
     def new_id(name: str, email: tuple[str, ...]) -> str:
