@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 import pytest
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QGuiApplication
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtGui import QGuiApplication, QKeyEvent
 from PySide6.QtWidgets import QApplication, QDialogButtonBox
 
 from opij1di_gui.session.list_reading import Place
@@ -245,6 +245,29 @@ def test_a_correction_can_be_undone_and_a_row_emptied(app, imported):
         app.press("Delete", "Left", "Delete")
 
     assert imported("Job,Deadline\nA,4\nB,soon\n", answer).jobs.names == ("A",)
+
+
+def test_keys_typed_ahead_of_a_busy_dialog_go_to_their_own_cells(app, imported):
+    def answer(dialog):
+        app.click(dialog.faults.next)
+        keys = [(Qt.Key.Key_7, "7"), (Qt.Key.Key_Return, "\r"), (Qt.Key.Key_Down, ""), (Qt.Key.Key_8, "8")]
+        for key, text in keys:
+            press = QKeyEvent(QEvent.Type.KeyPress, key, Qt.KeyboardModifier.NoModifier, text)
+            QGuiApplication.sendEvent(QGuiApplication.focusObject(), press)  # With no turn of the event loop.
+        app.press("Return")
+
+    plan = imported("Job,Deadline\nA,4\nB,soon\nC,5\n", answer)
+    assert [job.deadline for job in plan.jobs] == [4, 7, 8]
+
+
+def test_a_corrected_heading_outlives_a_change_of_encoding(app, imported):
+    def answer(dialog):
+        dialog.preview.cells.correct({Place(2, 1): "9"})
+        dialog.preview.cells.correct({Place(1, 2): "Group"})
+        choose(app, dialog.encoding, "windows-1250")
+
+    job = imported("Job,Deadline,Xyz\nŁucja,4,Żak\n".encode("windows-1250"), answer).jobs[0]
+    assert (job.deadline, job.group) == (9, "Żak")
 
 
 def test_roles_and_corrections_outlive_a_change_of_encoding(app, imported):

@@ -315,7 +315,7 @@ class ImportDialog(QDialog):
             QTimer.singleShot(0, self, self._follow_lines)
             return
         layout = self._layout
-        if layout.has_header and places[0].row == self._sheet.rows[layout.top_row].number:
+        if layout.has_header and self._sheet.rows[layout.top_row].number in {each.row for each in places}:
             self._guess_again(layout.first_row)
         else:
             self._use(layout)

@@ -45,7 +45,21 @@ def _add_calendar(editor: QLineEdit, calendar: CellCalendar) -> None:
     offer_calendar(editor, lambda: typed_times.last_date_in(editor.text(), calendar.near), pick)
 
 
-class CellDelegate(QStyledItemDelegate):
+class PromptDelegate(QStyledItemDelegate):
+    """Enter closes its editor at once."""
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        key = key_press(event)
+        if key is not None and key.key() in ENTER_KEYS and not with_ctrl(key):
+            # Qt would close the editor a moment later. Keys that are already waiting would then be added to
+            # this cell, and Enter would go on to a dialog's OK button.
+            self.commitData.emit(watched)
+            self.closeEditor.emit(watched, self.EndEditHint.SubmitModelCache)
+            return True
+        return super().eventFilter(watched, event)
+
+
+class CellDelegate(PromptDelegate):
     """An editor counts as modified until the model has taken its text.
 
     `table_pasted` says that more than one cell's worth was pasted into an editor, which has not taken it.
@@ -63,12 +77,6 @@ class CellDelegate(QStyledItemDelegate):
             if holds_jobs or "\n" in text or "\t" in text or typed_line.pasted_deadlines(text):
                 self.table_pasted.emit()
                 return True
-        if key is not None and key.key() in ENTER_KEYS and not with_ctrl(key):
-            # Qt would close the editor a moment later. Keys that are already waiting would then be added to
-            # this cell, and Enter would go on to a dialog's OK button.
-            self.commitData.emit(watched)
-            self.closeEditor.emit(watched, self.EndEditHint.SubmitModelCache)
-            return True
         return super().eventFilter(watched, event)
 
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QHeaderView, QTableView
 from opij1di_gui.session.list_reading import Place
 from opij1di_gui.ui.files.preview.role_header import Column, RoleHeader
 from opij1di_gui.ui.files.preview.sheet_model import Index, SheetModel
+from opij1di_gui.ui.jobs.cell_editor import ENTER_KEYS, PromptDelegate
 from opij1di_solver.text.language import tr
 
 _ROWS_MEASURED = 40
@@ -30,6 +31,7 @@ class SheetView(QTableView):
         self.roles = RoleHeader(self)
         self.setHorizontalHeader(self.roles)
         self.setModel(self.cells)
+        self.setItemDelegate(PromptDelegate(self))
         self.setAccessibleName(tr("Preview"))
         self.setTabKeyNavigation(False)
         self.setWordWrap(False)
@@ -92,9 +94,8 @@ class SheetView(QTableView):
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         place = self.place
-        is_enter = event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter)
-        if is_enter and self.state() is QTableView.State.EditingState:
-            event.accept()  # It ends the correction, and must not also press the dialog's button.
+        if event.key() in ENTER_KEYS and self.state() is QTableView.State.EditingState:
+            event.accept()  # Ctrl+Enter ends the correction, and must not also press the dialog's button.
         elif event.matches(QKeySequence.StandardKey.Undo):
             self.cells.undo()
         elif place and event.key() in (Qt.Key.Key_Delete, Qt.Key.Key_Backspace):
