@@ -19,9 +19,11 @@ from opij1di_gui.export.page_kinds import PageKind
 from opij1di_gui.export.paper import INCH, Page, Sideways, check_length
 from opij1di_solver import Result
 from opij1di_solver.model.handouts import Handouts
+from opij1di_solver.model.schedule import UNPLANNED
 from opij1di_solver.model.values import Ints
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.printable import printable
+from opij1di_solver.views.changes import placed_slots
 
 _FOOT = 0.25 * INCH
 _TITLES_SHARE_OF_THE_FOOT = 0.75
@@ -83,20 +85,18 @@ class _Layout:
         """From counting alone."""
         plan = self._plan
         timetable = plan.timetable
-        placed = timetable.planned
-        if plan.instance.day.dates:
-            placed = placed & (timetable.schedule.slots <= plan.scale.nights()[-1])
-        visits = int(np.count_nonzero(placed))
+        placed = placed_slots(plan.instance, timetable.schedule) != UNPLANNED
         if kind is page_kinds.OVERVIEW:
-            return visits // grids.most_cells_on_a_page(self._body, self._ruler)
+            return int(placed.sum()) // grids.most_cells_on_a_page(self._body, self._ruler)
         if kind is page_kinds.MACHINES:
             # A machine's visits may be spread over its rooms and its days, each with a table of its own.
             tables = np.array(plan.instance.day.copies) * len(plan.days)
             longest = np.ceil(placed.sum(axis=0) / tables).astype(int).tolist()
             return sum(lists.fewest_pages(rows, self._body, self._ruler) for rows in longest)
         if kind is page_kinds.JOBS:
-            parties = len(np.unique(plan.instance.day.party[placed.any(axis=1)]))
-            return fewest_pages(parties, visits, self._body, self._ruler)
+            visits = np.bincount(plan.instance.day.party, weights=placed.sum(axis=1)).astype(int)
+            has_title = bool(plan.instance.title)
+            return fewest_pages(visits[visits > 0].tolist(), has_title, self._body, self._ruler)
         return 0
 
     def pages(self, kind: PageKind) -> Iterator[Page]:

@@ -274,6 +274,17 @@ def test_too_many_pages_are_refused_before_any_is_laid_out(monkeypatch, kind):
         handout_pages(result, [kind], area_of(page_layout(A4)))
 
 
+@pytest.mark.parametrize("title", [None, "Check-ups"])
+@pytest.mark.parametrize("machines", [1, 4])
+def test_pages_are_counted_closely_beforehand_and_never_too_high(machines, title):
+    result = solve(Instance(machines, [Job(f"J{row}") for row in range(400)], title=title))
+    layout = handouts._Layout(Plan(result), area_of(page_layout(A4)), None)
+    counted = [layout.fewest_pages(kind) for kind in USUAL_PAGES]
+    laid_out = [len(list(layout.pages(kind))) for kind in USUAL_PAGES]
+    assert all(fewest <= real for fewest, real in zip(counted, laid_out, strict=True))
+    assert sum(counted[1:]) >= sum(laid_out[1:]) - 1
+
+
 @pytest.mark.parametrize("suffix", [".json", ".xlsx"])
 def test_the_choices_are_saved_with_the_plan(tmp_path, suffix):
     choices = Handouts(

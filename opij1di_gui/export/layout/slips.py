@@ -1,6 +1,6 @@
 """Small tables side by side, with lines to cut along."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 from itertools import islice
 
@@ -18,11 +18,17 @@ _TITLE_POINTS = 11
 _POINTS = 8
 
 
-def fewest_pages(slips: int, rows: int, area: QSizeF, ruler: Ruler) -> int:
-    """For so many slips, with so many rows in all."""
-    around_the_rows = 2 * _MARGIN + ruler.row_height(_TITLE_POINTS) + ruler.row_height(_POINTS)
-    height = slips * around_the_rows + rows * ruler.row_height(_POINTS)
-    return int(height / (_abreast(area) * area.height()))
+def fewest_pages(rows: Sequence[int], has_subtitle: bool, area: QSizeF, ruler: Ruler) -> int:
+    """For slips with so many rows each, if nothing wraps."""
+    if not rows:
+        return 0
+    row = ruler.row_height(_POINTS)
+    lines_above = 2 if has_subtitle else 1  # The headings are always there.
+    around_the_rows = 2 * _MARGIN + ruler.row_height(_TITLE_POINTS) + lines_above * row
+    by_height = (len(rows) * around_the_rows + sum(rows) * row) / area.height()
+    # No slip is cut to fill a page, so room is left over at the foot of each.
+    most_down_a_page = max(1, area.height() // (around_the_rows + min(rows) * row))
+    return int(max(by_height, len(rows) / most_down_a_page) / _abreast(area))
 
 
 def slip_pages(slips: Iterable[Table], area: QSizeF, ruler: Ruler) -> Iterator[Page]:
