@@ -8,7 +8,7 @@ from dataclasses import replace
 from pathlib import Path
 
 import opij1di_solver as solver
-from opij1di_gui.cli import pages, screen, sending, text
+from opij1di_gui.cli import destinations, pages, screen, sending, text
 from opij1di_gui.cli.homework import homework, mark
 from opij1di_gui.document.examples import example
 from opij1di_gui.export.outputs import INSTANCE_FILE, Request
@@ -136,19 +136,13 @@ def _check_outputs(given: Namespace, source: Path | None = None) -> None:
     """Refuse a bad `-o` before any time is spent on solving."""
     for path in given.outputs:
         with located(str(path)):
-            if not path.parent.is_dir():
-                raise InputError(tr("cannot be written: there is no such folder"))
+            destinations.check_file(path)
             if path.suffix.lower() not in given.offer:
                 message = tr("this command writes {suffixes} files, and the name ends in none of these")
                 raise InputError(message.format(suffixes=listed(list(given.offer), most=len(given.offer))))
-            if source and _would_be_lost(source, path):
-                raise InputError(tr("this is the input, which would be lost; choose another name"))
-
-
-def _would_be_lost(source: Path, output: Path) -> bool:
-    """Only an instance file can be written over with all that it held."""
-    is_same = output.exists() and source.exists() and output.samefile(source)
-    return is_same and source.suffix.lower() != INSTANCE_FILE.suffix
+            # Only an instance file can be written over with all that it held.
+            if source and source.suffix.lower() != INSTANCE_FILE.suffix:
+                destinations.check_is_not_the_input(path, source)
 
 
 def _write(given: Namespace, request: Request, made: dict[Path, bytes] | None = None) -> None:

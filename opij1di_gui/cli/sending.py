@@ -5,7 +5,7 @@ from argparse import ArgumentParser, Namespace
 from dataclasses import replace
 from pathlib import Path
 
-from opij1di_gui.cli import screen
+from opij1di_gui.cli import destinations, screen
 from opij1di_gui.export.folder_outputs import CALENDARS, LETTERS, FolderOutput
 from opij1di_gui.export.outputs import MadeFrom, Request, made_from
 from opij1di_gui.export.sending.dating import check_has_a_date
@@ -46,13 +46,16 @@ def check(given: Namespace, instance: Instance) -> str | None:
             _check_table(given)
     for folder, _ in _folders(given):
         with located(str(folder)):
-            if not (folder.is_dir() or (folder.parent.is_dir() and not folder.exists())):
-                raise InputError(tr("cannot be written: there is no such folder"))
+            destinations.check_folder(folder)
+            destinations.check_is_no_output(folder, given.outputs)
     outputs = (given.offer[path.suffix.lower()] for path in given.outputs)
     if _folders(given) or any(output.made_from is MadeFrom.DATES for output in outputs):
         with located(str(given.file)):
             check_has_a_date(instance)
-    return _letter_text(given, instance) if given.letters else None
+    if not given.letters:
+        return None
+    screen.start_for_pictures()  # It refuses where the slips cannot be drawn.
+    return _letter_text(given, instance)
 
 
 def table(given: Namespace, request: Request) -> dict[Path, bytes]:
@@ -68,7 +71,6 @@ def write_folders(given: Namespace, request: Request, letter_text: str | None) -
     from opij1di_gui.export.sending.folders import leftovers, write_folder
 
     if letter_text is not None:
-        screen.start_for_pictures()
         handouts = replace(request.instance.handouts or Handouts(), letter=letter_text)
         instance = replace(request.instance, handouts=handouts)
         request = replace(request, instance=instance, only_changed=given.only_changed)
@@ -90,12 +92,9 @@ def _check_table(given: Namespace) -> None:
     path = given.itineraries
     if path.suffix.lower() not in _TABLES:
         raise InputError(tr("the name must end in one of {endings}", endings=listed(list(_TABLES))))
-    if not path.parent.is_dir():
-        raise InputError(tr("cannot be written: there is no such folder"))
-    if path.exists() and path.samefile(given.file):
-        raise InputError(tr("this is the input, which would be lost; choose another name"))
-    if path.resolve() in (each.resolve() for each in given.outputs):
-        raise InputError(tr("-o writes this file too; choose another name"))
+    destinations.check_file(path)
+    destinations.check_is_not_the_input(path, given.file)
+    destinations.check_is_no_output(path, given.outputs)
 
 
 def _letter_text(given: Namespace, instance: Instance) -> str:
