@@ -8,17 +8,12 @@ import warnings
 from collections.abc import Sequence
 
 from opij1di_gui.cli.arguments import parse
-from opij1di_gui.cli.commands import BAD_INPUT, COMMANDS, complain
+from opij1di_gui.cli.commands import COMMANDS, complain
+from opij1di_gui.cli.exit_status import BAD_INPUT, FAILED, INTERRUPTED, PIPE_CLOSED
 from opij1di_solver import InputError, InputWarning
 from opij1di_solver.text import language
 from opij1di_solver.text.causes import cause_of
 from opij1di_solver.text.language import tr
-
-_FAILED = 4
-
-# What a shell reports for a program that SIGINT or SIGPIPE has ended.
-_INTERRUPTED = 130
-_PIPE_CLOSED = 141
 
 _WITH_AN_ERROR_ICON = 0x10
 
@@ -31,7 +26,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     try:
         status = _status_of(sys.argv[1:] if argv is None else argv)
     finally:  # argparse leaves by SystemExit.
-        if not has_console and status in (BAD_INPUT, _FAILED):
+        if not has_console and status in (BAD_INPUT, FAILED):
             _show_complaints()
     return status
 
@@ -41,10 +36,10 @@ def _status_of(argv: Sequence[str]) -> int:
         status = _run(argv)
         sys.stdout.flush()
     except KeyboardInterrupt:
-        return _INTERRUPTED
+        return INTERRUPTED
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # Or Python's last flush complains.
-        return _PIPE_CLOSED
+        return PIPE_CLOSED
     except InputError as error:
         complain(str(error))
         return BAD_INPUT
@@ -54,11 +49,11 @@ def _status_of(argv: Sequence[str]) -> int:
         return BAD_INPUT
     except MemoryError:
         complain(tr("there is not enough memory for this"))
-        return _FAILED
+        return FAILED
     except Exception:  # Python's own status for it would be 1, which says that not all fit.
         traceback.print_exc()
         complain(tr("this is a fault of the program's, and says nothing about the deadlines"))
-        return _FAILED
+        return FAILED
     return status
 
 

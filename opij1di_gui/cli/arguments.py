@@ -1,29 +1,20 @@
 """The commands and their options."""
 
-from argparse import ArgumentParser, ArgumentTypeError, Namespace, RawDescriptionHelpFormatter
+from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
 from collections.abc import Callable, Sequence
-from dataclasses import replace
-from datetime import date
 from pathlib import Path
 from typing import NamedTuple
 
-from opij1di_gui.cli import sending
+from opij1di_gui.cli import exit_status, list_options, pages, sending
 from opij1di_gui.cli.argparse_words import translate_argparse
 from opij1di_gui.cli.homework import homework_options, mark_options
-from opij1di_gui.export import A4, PAPERS, WIDE
+from opij1di_gui.export import PAPERS, WIDE
 from opij1di_gui.export.outputs import MadeFrom, made_from
-from opij1di_gui.export.page_kinds import AFTER_A_CHANGE, PAGE_KINDS, USUAL_PAGES, PageKind
 from opij1di_gui.languages import speak
-from opij1di_solver import Clock, InputError, __version__
-from opij1di_solver.formats.lists.date_lists import pieces
-from opij1di_solver.formats.lists.roles import ROLES
+from opij1di_solver import __version__
 from opij1di_solver.model.aims import LATE_JOBS, LAYOUTS, REPAIRS
-from opij1di_solver.model.machines import machines_from_text
-from opij1di_solver.model.time.date_spellings import DATE_ORDERS
-from opij1di_solver.model.time.guessing import AmbiguousDateError, read_time
 from opij1di_solver.search.budget import DEFAULT_TIME_LIMIT
 from opij1di_solver.text import catalogues
-from opij1di_solver.text.errors import located
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import nearest_hint
 from opij1di_solver.tracing import LEFT_SHIFT, TRACES
@@ -32,8 +23,7 @@ from opij1di_solver.tracing import LEFT_SHIFT, TRACES
 def parse(argv: Sequence[str]) -> Namespace:
     """With no command, the arguments are the window's.
 
-    Besides the options, the result has the `command`, the `clock`, and by suffix the outputs on `offer`.
-    `remarks` tell of options that were not taken as they were typed.
+    Besides the options, the result has the `command`, and by suffix the outputs on `offer`.
     """
     argv = _take_the_language(argv)
     if argv and argv[0] in _COMMANDS:
@@ -43,11 +33,8 @@ def parse(argv: Sequence[str]) -> Namespace:
         parser = _window_parser()
         _refuse_a_misspelt_command(parser, argv)
         arguments = parser.parse_args(argv)
-    if "start" in arguments:
-        arguments.remarks = []
-        arguments.clock = _clock(parser, arguments)
-        _spell_out_dates(arguments)
-        arguments.columns = dict(arguments.columns)
+    if "file" in arguments:
+        list_options.interpret(parser, arguments)
     return arguments
 
 
@@ -90,7 +77,7 @@ def _window_parser() -> ArgumentParser:
         prog="opij1di",
         usage=f"opij1di [FILE]\n{indent}opij1di COMMAND [--help] ...",
         description="\n".join(description),
-        epilog=_exit_statuses(),
+        epilog=exit_status.explained(),
         formatter_class=RawDescriptionHelpFormatter,
         allow_abbrev=False,
     )
@@ -106,17 +93,16 @@ def _window_parser() -> ArgumentParser:
 def _command_parser(name: str) -> ArgumentParser:
     command = _COMMANDS[name]
     parser = ArgumentParser(
-        prog=f"opij1di {name}", description=command.summary(), epilog=_exit_statuses(), allow_abbrev=False
+        prog=f"opij1di {name}",
+        description=command.summary(),
+        epilog=exit_status.explained(),
+        allow_abbrev=False,
     )
     parser.set_defaults(command=name)
     parser.add_argument("--json", action="store_true", help=tr("print the result as JSON, and nothing else"))
     _add_language(parser)
     command.add_options(parser)
     return parser
-
-
-def _exit_statuses() -> str:
-    return tr("exit status: 0 every deadline can be met, 1 not so, 2 bad input, 3 the time ran out")
 
 
 def _solve_options(parser: ArgumentParser) -> None:
@@ -128,19 +114,7 @@ def _solve_options(parser: ArgumentParser) -> None:
         help=tr("what to give up when not all fit (default: the file's, else {name})", name=LATE_JOBS.name),
     )
     parser.add_argument("--prefer", choices=LAYOUTS, help=tr("lay the plan out afresh in this way"))
-    parser.add_argument(
-        "--pages",
-        type=_pages,
-        help=tr(
-            "what a PDF holds: {usual} (the default), or after a change {changed}",
-            usual=",".join(kind.name for kind in USUAL_PAGES),
-            changed=",".join(kind.name for kind in AFTER_A_CHANGE),
-        ),
-    )
-    parser.add_argument(
-        "--notes", metavar="none|all|A,B", help=tr("the jobs' notes in a PDF (default: the file's, else all)")
-    )
-    _add_paper(parser, default=None)  # The file may have a choice of its own.
+    pages.add_options(parser)
     _add_time_limit(parser)
     sending.add_options(parser)
 
@@ -159,7 +133,7 @@ def _trace_options(parser: ArgumentParser) -> None:
         default=LEFT_SHIFT,
         help=tr("which one (default: {name})", name=LEFT_SHIFT),
     )
-    _add_paper(parser, (*PAPERS, WIDE))
+    pages.add_paper(parser, (*PAPERS, WIDE))
 
 
 def _verify_options(parser: ArgumentParser) -> None:
@@ -203,69 +177,7 @@ def _add_file(parser: ArgumentParser, optional: bool = False) -> None:
         metavar="FILE",
         help=tr("an instance file, a job list or a shop file"),
     )
-    add = parser.add_argument_group(tr("for a job list")).add_argument
-    add(
-        "--machines",
-        type=machines_from_text,
-        metavar="3|A,B,C",
-        help=tr("the number of machines, or their names"),
-    )
-    add("--start", metavar="HH:MM", help=tr("when slot 1 begins"))
-    add("--slot-minutes", type=int, metavar="N", help=tr("the length of a slot"))
-    add("--end", metavar="HH:MM", help=tr("the end of the day, which caps every deadline"))
-    add("--changeover-minutes", type=int, default=0, metavar="N", help=tr("the gap between slots"))
-    add(
-        "--break",
-        dest="breaks",
-        action="append",
-        default=[],
-        metavar="HH:MM-HH:MM",
-        help=tr("may be repeated"),
-    )
-    add(
-        "--days",
-        action="append",
-        default=[],
-        metavar="DATE,DATE",
-        help=tr("the dates of the clock, such as 2027-01-19,2027-01-21"),
-    )
-    add(
-        "--first-day",
-        metavar="DATE",
-        help=tr("in place of a clock: a slot is a working day, from this one on"),
-    )
-    add(
-        "--holiday",
-        dest="holidays",
-        action="append",
-        default=[],
-        metavar="DATE[/DATE]",
-        help=tr("a day off, or a range of them; may be repeated"),
-    )
-    add("--date-order", choices=DATE_ORDERS, help=tr("whether 04/05/2027 has its day or its month first"))
-    add(
-        "--column",
-        dest="columns",
-        action="append",
-        type=_heading_and_role,
-        default=[],
-        metavar="HEADING=ROLE",
-        help=tr("what a column is: {roles}; may be repeated", roles=", ".join(ROLES)),
-    )
-    add("--encoding", metavar="NAME", help=tr("such as utf-8 or windows-1251 (default: detected)"))
-    add(
-        "--sheet",
-        metavar="NAME|N",
-        help=tr("a workbook's sheet (default: detected), or a shop file's N-th instance"),
-    )
-
-
-def _heading_and_role(text: str) -> tuple[str, str]:
-    """A heading may have an = of its own, as "Priority (1 = highest)" has."""
-    heading, _, role = text.rpartition("=")
-    if not heading.strip():
-        raise ArgumentTypeError(tr('write a heading and its role, such as "Ends=deadline"'))
-    return heading, role
+    list_options.add_options(parser)
 
 
 def _add_outputs(parser: ArgumentParser, *sources: MadeFrom) -> None:
@@ -283,51 +195,6 @@ def _add_outputs(parser: ArgumentParser, *sources: MadeFrom) -> None:
     )
 
 
-def _add_paper(parser: ArgumentParser, papers: Sequence[str] = PAPERS, default: str | None = A4) -> None:
-    text = tr("a PDF's paper (default: {paper})", paper=A4)
-    parser.add_argument("--paper", type=str.lower, choices=papers, default=default, help=text)
-
-
 def _add_time_limit(parser: ArgumentParser) -> None:
     text = tr("for searches (default: {seconds})", seconds=f"{DEFAULT_TIME_LIMIT:g}")
     parser.add_argument("--time-limit", type=float, default=DEFAULT_TIME_LIMIT, metavar="SECONDS", help=text)
-
-
-def _pages(text: str) -> list[PageKind]:
-    names = dict.fromkeys(name.strip() for name in text.split(","))
-    for name in names:
-        if name not in PAGE_KINDS:
-            hint = nearest_hint(name, PAGE_KINDS)
-            raise ArgumentTypeError(tr('there are no pages called "{name}"; {hint}', name=name, hint=hint))
-    return [PAGE_KINDS[name] for name in names]
-
-
-def _clock(parser: ArgumentParser, given: Namespace) -> Clock | None:
-    has_times = any(each is not None for each in (given.start, given.slot_minutes, given.end))
-    if not (has_times or given.changeover_minutes or given.breaks):
-        return None
-    if given.start is None or given.slot_minutes is None:
-        parser.error(tr("a clock needs both --start and --slot-minutes"))
-    clock = Clock(given.start, given.slot_minutes, end=given.end, changeover_minutes=given.changeover_minutes)
-    readings = {typed: read_time(typed, clock) for typed in given.breaks}
-    given.remarks += [f"--break: {reading.remark}" for reading in readings.values() if reading.remark]
-    return replace(clock, breaks=[each.text if each.remark else typed for typed, each in readings.items()])
-
-
-def _spell_out_dates(given: Namespace) -> None:
-    """They may be typed as in a list, and `load` takes them only as files hold them."""
-
-    def spelt_out(option: str, text: str) -> str:
-        with located(option):
-            try:
-                return read_time(text, None, given.date_order).text
-            except AmbiguousDateError as error:
-                raise InputError(tr("{problem}; give --date-order dmy or mdy", problem=error)) from None
-
-    def each_of(option: str, texts: list[str]) -> list[str]:
-        return [spelt_out(option, piece) for text in texts for piece in pieces(text, date.today()) or [text]]
-
-    given.days = each_of("--days", given.days)
-    given.holidays = each_of("--holiday", given.holidays)
-    if given.first_day is not None:
-        given.first_day = spelt_out("--first-day", given.first_day)

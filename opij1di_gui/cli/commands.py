@@ -8,31 +8,18 @@ from dataclasses import replace
 from pathlib import Path
 
 import opij1di_solver as solver
-from opij1di_gui.cli import destinations, pages, screen, sending, text
+from opij1di_gui.cli import destinations, exit_status, list_options, pages, screen, sending, text
 from opij1di_gui.cli.homework import homework, mark
+from opij1di_gui.cli.list_options import load
 from opij1di_gui.document.examples import example
 from opij1di_gui.export.outputs import INSTANCE_FILE, Request
 from opij1di_gui.languages import speak
 from opij1di_resources import OPENING_EXAMPLE
-from opij1di_solver import InputError, Instance
+from opij1di_solver import InputError
 from opij1di_solver.formats.disk import write_atomically
 from opij1di_solver.text.errors import located
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import listed
-
-BAD_INPUT = 2
-_STATUS = {"feasible": 0, "infeasible": 1, "unknown": 3}
-_READING_OPTIONS = (
-    "machines",
-    "clock",
-    "days",
-    "first_day",
-    "holidays",
-    "date_order",
-    "encoding",
-    "sheet",
-    "columns",
-)
 
 
 def window(given: Namespace) -> int:
@@ -44,24 +31,23 @@ def window(given: Namespace) -> int:
 
     speak(given.language or Preferences().language, with_qt=True)
     # With no options the window reads the file itself, so that it can ask for what a job list lacks.
-    has_options = any(getattr(given, name) for name in _READING_OPTIONS)
-    instance = _load(given.file, given) if given.file and has_options else None
+    instance = load(given.file, given) if given.file and list_options.any_is_given(given) else None
     from opij1di_gui.ui.shell.application import run
 
     return run(given.file, instance)
 
 
 def _print_in_place_of_the_window(given: Namespace) -> int:
-    instance = _load(given.file, given) if given.file else example(OPENING_EXAMPLE)
+    instance = load(given.file, given) if given.file else example(OPENING_EXAMPLE)
     with located(str(given.file or "")):
         result = solver.solve(instance)
     _print_lines(text.result(result))
-    return _STATUS[result.status]
+    return exit_status.OF_VERDICT[result.status]
 
 
 def solve(given: Namespace) -> int:
     _check_outputs(given, given.file)
-    instance = _load(given.file, given)
+    instance = load(given.file, given)
     letter_text = sending.check(given, instance)
     request = pages.page_request(given, instance)
     with located(str(given.file)):
@@ -75,30 +61,30 @@ def solve(given: Namespace) -> int:
         _write(given, request, sending.table(given, request))
         sending.write_folders(given, request, letter_text)
     _print_lines([_json(result.to_dict())] if given.json else text.result(result))
-    return _STATUS[result.status]
+    return exit_status.OF_VERDICT[result.status]
 
 
 def check(given: Namespace) -> int:
-    instance = _load(given.file, given)
+    instance = load(given.file, given)
     with located(str(given.file)):
         verdict = solver.check(instance, time_limit=given.time_limit)
     _print_lines([_json(verdict.to_dict())] if given.json else text.verdict(instance, verdict))
-    return _STATUS[verdict.status]
+    return exit_status.OF_VERDICT[verdict.status]
 
 
 def trace(given: Namespace) -> int:
     _check_outputs(given, given.file)
-    instance = _load(given.file, given)
+    instance = load(given.file, given)
     with located(str(given.file)):
         steps = solver.trace(instance, algorithm=given.algorithm)
     _write(given, Request(instance, algorithm=given.algorithm, paper=given.paper))
     _print_lines((_json(step.to_dict()) for step in steps) if given.json else map(text.step, steps))
-    return _STATUS[solver.check(instance).status]
+    return exit_status.OF_VERDICT[solver.check(instance).status]
 
 
 def verify(given: Namespace) -> int:
-    answer = _load(given.file, given)
-    task = answer if given.against is None else _load(given.against, given)
+    answer = load(given.file, given)
+    task = answer if given.against is None else load(given.against, given)
     with located(str(given.file)):
         violations = solver.verify(task, answer.schedule or solver.Schedule.from_dict({}))
     if given.json:
@@ -107,7 +93,7 @@ def verify(given: Namespace) -> int:
         print(tr("{name} has no saved schedule, so none of the jobs is planned.", name=given.file))
     else:
         _print_lines(text.violations(violations))
-    return 1 if violations else 0
+    return exit_status.NOT_MET if violations else exit_status.DONE
 
 
 def generate(given: Namespace) -> int:
@@ -116,7 +102,7 @@ def generate(given: Namespace) -> int:
     _write(given, Request(instance))
     if given.json or not given.outputs:
         print(INSTANCE_FILE.write(Request(instance)).decode(), end="")
-    return 0
+    return exit_status.DONE
 
 
 COMMANDS: dict[str, Callable[[Namespace], int]] = {
@@ -126,10 +112,6 @@ COMMANDS: dict[str, Callable[[Namespace], int]] = {
 
 def complain(message: str) -> None:
     print(f"opij1di: {message}", file=sys.stderr)
-
-
-def _load(path: Path, given: Namespace) -> Instance:
-    return solver.load(path, **{name: getattr(given, name) for name in _READING_OPTIONS})
 
 
 def _check_outputs(given: Namespace, source: Path | None = None) -> None:

@@ -6,9 +6,8 @@ import warnings
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from opij1di_gui.cli import screen
+from opij1di_gui.cli import exit_status, pages, screen
 from opij1di_gui.cli.text_grid import printable
-from opij1di_gui.export import A4, PAPERS
 from opij1di_solver import InputError, InputWarning
 from opij1di_solver.formats.disk import write_atomically
 from opij1di_solver.generating import new_seed
@@ -26,8 +25,7 @@ def homework_options(parser: ArgumentParser) -> None:
     add("--jobs", type=int, required=True, metavar="J")
     add("--machines", type=int, required=True, metavar="M")
     add("--seed", type=int, metavar="S", help=tr("the same seed always gives the same tasks"))
-    text = tr("a PDF's paper (default: {paper})", paper=A4)
-    add("--paper", type=str.lower, choices=PAPERS, default=A4, help=text)
+    pages.add_paper(parser)
     add("-o", dest="folder", type=Path, required=True, metavar="DIR", help=tr("the folder to write"))
 
 
@@ -54,7 +52,7 @@ def homework(given: Namespace) -> int:
         print(json.dumps({"seed": seed, "tasks": [each.name for each in assignments]}, ensure_ascii=False))
     else:
         print(folder.what_was_written(given.folder, len(assignments), seed))
-    return 0
+    return exit_status.DONE
 
 
 def mark(given: Namespace) -> int:
@@ -76,7 +74,7 @@ def mark(given: Namespace) -> int:
         print(marks.summary())
     for stray in marks.strays:
         print(f"opij1di: {printable(stray)}", file=sys.stderr)
-    return 0
+    return exit_status.DONE
 
 
 def _students(given: Namespace) -> int | list[str]:

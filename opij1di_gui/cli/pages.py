@@ -1,12 +1,13 @@
 """What a PDF holds: as the options say, else as was saved with the plan, else as usual."""
 
 import warnings
-from argparse import Namespace
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from collections.abc import Sequence
 from dataclasses import replace
 
-from opij1di_gui.export import A4
+from opij1di_gui.export import A4, PAPERS
 from opij1di_gui.export.outputs import MadeFrom, Output, Request
-from opij1di_gui.export.page_kinds import PAGE_KINDS
+from opij1di_gui.export.page_kinds import AFTER_A_CHANGE, PAGE_KINDS, USUAL_PAGES, PageKind
 from opij1di_solver import InputError, InputWarning, Instance
 from opij1di_solver.model.handouts import Handouts, NoteChoice
 from opij1di_solver.text.language import tr
@@ -14,6 +15,27 @@ from opij1di_solver.text.phrases import nearest_hint, quoted
 
 ALL_NOTES = "all"
 NO_NOTES = "none"
+
+
+def add_options(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--pages",
+        type=_pages,
+        help=tr(
+            "what a PDF holds: {usual} (the default), or after a change {changed}",
+            usual=",".join(kind.name for kind in USUAL_PAGES),
+            changed=",".join(kind.name for kind in AFTER_A_CHANGE),
+        ),
+    )
+    parser.add_argument(
+        "--notes", metavar="none|all|A,B", help=tr("the jobs' notes in a PDF (default: the file's, else all)")
+    )
+    add_paper(parser, default=None)  # The file may have a choice of its own.
+
+
+def add_paper(parser: ArgumentParser, papers: Sequence[str] = PAPERS, default: str | None = A4) -> None:
+    text = tr("a PDF's paper (default: {paper})", paper=A4)
+    parser.add_argument("--paper", type=str.lower, choices=papers, default=default, help=text)
 
 
 def page_request(given: Namespace, instance: Instance) -> Request:
@@ -32,6 +54,15 @@ def warn_of_missing_letters(output: Output, request: Request) -> None:
     choices = request.choices if output.made_from is MadeFrom.PAGES else None
     if warning := missing_letters(request.instance, choices):
         warnings.warn(warning, InputWarning, stacklevel=1)
+
+
+def _pages(text: str) -> list[PageKind]:
+    names = dict.fromkeys(name.strip() for name in text.split(","))
+    for name in names:
+        if name not in PAGE_KINDS:
+            hint = nearest_hint(name, PAGE_KINDS)
+            raise ArgumentTypeError(tr('there are no pages called "{name}"; {hint}', name=name, hint=hint))
+    return [PAGE_KINDS[name] for name in names]
 
 
 def _headings(text: str, instance: Instance) -> list[str]:

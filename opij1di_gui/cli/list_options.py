@@ -1,0 +1,141 @@
+"""The options that say what a job list does not, and the reading of a file by them."""
+
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from dataclasses import replace
+from datetime import date
+from pathlib import Path
+
+import opij1di_solver as solver
+from opij1di_solver import Clock, InputError, Instance
+from opij1di_solver.formats.lists.date_lists import pieces
+from opij1di_solver.formats.lists.roles import ROLES
+from opij1di_solver.model.machines import machines_from_text
+from opij1di_solver.model.time.date_spellings import DATE_ORDERS
+from opij1di_solver.model.time.guessing import AmbiguousDateError, read_time
+from opij1di_solver.text.errors import located
+from opij1di_solver.text.language import tr
+
+_ARGUMENTS_OF_LOAD = (
+    "machines",
+    "clock",
+    "days",
+    "first_day",
+    "holidays",
+    "date_order",
+    "encoding",
+    "sheet",
+    "columns",
+)
+
+
+def add_options(parser: ArgumentParser) -> None:
+    add = parser.add_argument_group(tr("for a job list")).add_argument
+    add(
+        "--machines",
+        type=machines_from_text,
+        metavar="3|A,B,C",
+        help=tr("the number of machines, or their names"),
+    )
+    add("--start", metavar="HH:MM", help=tr("when slot 1 begins"))
+    add("--slot-minutes", type=int, metavar="N", help=tr("the length of a slot"))
+    add("--end", metavar="HH:MM", help=tr("the end of the day, which caps every deadline"))
+    add("--changeover-minutes", type=int, default=0, metavar="N", help=tr("the gap between slots"))
+    add(
+        "--break",
+        dest="breaks",
+        action="append",
+        default=[],
+        metavar="HH:MM-HH:MM",
+        help=tr("may be repeated"),
+    )
+    add(
+        "--days",
+        action="append",
+        default=[],
+        metavar="DATE,DATE",
+        help=tr("the dates of the clock, such as 2027-01-19,2027-01-21"),
+    )
+    add(
+        "--first-day",
+        metavar="DATE",
+        help=tr("in place of a clock: a slot is a working day, from this one on"),
+    )
+    add(
+        "--holiday",
+        dest="holidays",
+        action="append",
+        default=[],
+        metavar="DATE[/DATE]",
+        help=tr("a day off, or a range of them; may be repeated"),
+    )
+    add("--date-order", choices=DATE_ORDERS, help=tr("whether 04/05/2027 has its day or its month first"))
+    add(
+        "--column",
+        dest="columns",
+        action="append",
+        type=_heading_and_role,
+        default=[],
+        metavar="HEADING=ROLE",
+        help=tr("what a column is: {roles}; may be repeated", roles=", ".join(ROLES)),
+    )
+    add("--encoding", metavar="NAME", help=tr("such as utf-8 or windows-1251 (default: detected)"))
+    add(
+        "--sheet",
+        metavar="NAME|N",
+        help=tr("a workbook's sheet (default: detected), or a shop file's N-th instance"),
+    )
+
+
+def interpret(parser: ArgumentParser, given: Namespace) -> None:
+    """Turn what was typed into what `load` takes. `remarks` tell of what was not taken as it was typed."""
+    given.remarks = []
+    given.clock = _clock(parser, given)
+    _spell_out_dates(given)
+    given.columns = dict(given.columns)
+
+
+def any_is_given(given: Namespace) -> bool:
+    return any(getattr(given, name) for name in _ARGUMENTS_OF_LOAD)
+
+
+def load(path: Path, given: Namespace) -> Instance:
+    return solver.load(path, **{name: getattr(given, name) for name in _ARGUMENTS_OF_LOAD})
+
+
+def _heading_and_role(text: str) -> tuple[str, str]:
+    """A heading may have an = of its own, as "Priority (1 = highest)" has."""
+    heading, _, role = text.rpartition("=")
+    if not heading.strip():
+        raise ArgumentTypeError(tr('write a heading and its role, such as "Ends=deadline"'))
+    return heading, role
+
+
+def _clock(parser: ArgumentParser, given: Namespace) -> Clock | None:
+    has_times = any(each is not None for each in (given.start, given.slot_minutes, given.end))
+    if not (has_times or given.changeover_minutes or given.breaks):
+        return None
+    if given.start is None or given.slot_minutes is None:
+        parser.error(tr("a clock needs both --start and --slot-minutes"))
+    clock = Clock(given.start, given.slot_minutes, end=given.end, changeover_minutes=given.changeover_minutes)
+    readings = {typed: read_time(typed, clock) for typed in given.breaks}
+    given.remarks += [f"--break: {reading.remark}" for reading in readings.values() if reading.remark]
+    return replace(clock, breaks=[each.text if each.remark else typed for typed, each in readings.items()])
+
+
+def _spell_out_dates(given: Namespace) -> None:
+    """They may be typed as in a list, and `load` takes them only as files hold them."""
+
+    def spelt_out(option: str, text: str) -> str:
+        with located(option):
+            try:
+                return read_time(text, None, given.date_order).text
+            except AmbiguousDateError as error:
+                raise InputError(tr("{problem}; give --date-order dmy or mdy", problem=error)) from None
+
+    def each_of(option: str, texts: list[str]) -> list[str]:
+        return [spelt_out(option, piece) for text in texts for piece in pieces(text, date.today()) or [text]]
+
+    given.days = each_of("--days", given.days)
+    given.holidays = each_of("--holiday", given.holidays)
+    if given.first_day is not None:
+        given.first_day = spelt_out("--first-day", given.first_day)
