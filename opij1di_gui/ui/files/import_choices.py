@@ -30,6 +30,12 @@ class Preset(NamedTuple):
     corrected: Cells | None = None
     lay_out: Callable[[Sheet], Layout | None] | None = None
 
+    def layout_of(self, sheet: Sheet) -> Layout | None:
+        """None where it is left to a guess."""
+        if self.layout and sheet is self.sheet:
+            return self.layout
+        return self.lay_out(sheet) if self.lay_out else None
+
 
 NO_PRESET = Preset()
 

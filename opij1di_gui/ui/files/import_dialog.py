@@ -3,8 +3,8 @@
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 
-from PySide6.QtCore import QSignalBlocker, QSize, Qt, QTimer
-from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFormLayout, QScrollArea, QWidget
+from PySide6.QtCore import QSignalBlocker, QSize, QTimer
+from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QWidget
 
 from opij1di_gui.document.updating import corrections
 from opij1di_gui.document.updating.listing import Listing
@@ -12,16 +12,17 @@ from opij1di_gui.session.list_reading import Attempt, Findings, Place
 from opij1di_gui.session.unread_list import UnreadListError, source_of_lines
 from opij1di_gui.ui.files.import_choices import NO_PRESET, Imported, Preset
 from opij1di_gui.ui.files.import_time import ImportTime
-from opij1di_gui.ui.files.preview.column_roles import PACKAGES, role_of, values_of, with_answers
+from opij1di_gui.ui.files.preview.column_roles import PACKAGES, role_of, with_answers
 from opij1di_gui.ui.files.preview.encoding_box import EncodingBox
 from opij1di_gui.ui.files.preview.fault_bar import FaultBar
 from opij1di_gui.ui.files.preview.machines_field import MachinesField
-from opij1di_gui.ui.files.preview.packages_dialog import PackagesDialog
+from opij1di_gui.ui.files.preview.packages_question import PackagesQuestion
 from opij1di_gui.ui.files.preview.question_bar import QuestionBar
 from opij1di_gui.ui.files.preview.reader import Reader
 from opij1di_gui.ui.files.preview.role_header import Column
 from opij1di_gui.ui.files.preview.sheet_view import SheetView
-from opij1di_gui.ui.files.preview.summary_panel import SummaryPanel, summary_of
+from opij1di_gui.ui.files.preview.side_form import SIDE_IN_LINES, SideForm
+from opij1di_gui.ui.files.preview.summary_panel import SummaryPanel
 from opij1di_gui.ui.jobs.time_editor import Way
 from opij1di_gui.ui.kit import dialogs, widgets
 from opij1di_gui.ui.kit.waiting import wait_for
@@ -34,10 +35,9 @@ from opij1di_solver.formats.sheets.cells import shown
 from opij1di_solver.formats.sheets.sheet import Cell, Sheet
 from opij1di_solver.formats.source import Source
 from opij1di_solver.model.machines import machine_list
-from opij1di_solver.text.language import tr, trn
+from opij1di_solver.text.language import tr
 
-_SIDE_IN_LINES = 26
-_GAP_BEFORE_A_SCROLL_BAR_PIXELS = 8
+_AROUND_THE_TABLE_IN_LINES = QSize(SIDE_IN_LINES + 8, 24)
 _SMALLEST_IN_LINES = QSize(62, 34)
 _LARGEST_IN_LINES = QSize(110, 56)
 _SHARE_OF_THE_SCREEN = 0.92
@@ -69,16 +69,15 @@ class ImportDialog(QDialog):
         self._layout = _NO_LAYOUT
         self._findings = Findings()
         self._corrections: dict[Place, Cell | None] = {}
-        self._package_machines: list[str] = []
         self.reader = Reader(self)
         self.sheets = QComboBox()
         self.encoding = EncodingBox(preset.encoding)
-        self._encoding_index = self.encoding.currentIndex()
         self.header = widgets.number_box(0, limits.MAX_JOBS)
         self.header.setSpecialValueText(tr("none"))
         self.machines = MachinesField(machine_list(like.machine_names))
         if preset.machines:
             self.machines.give(preset.machines)
+        self._packages = PackagesQuestion(self, self.machines)
         self.time = ImportTime(like.clock)
         if preset.options is not None:
             self.time.show_options(preset.options)
@@ -87,8 +86,7 @@ class ImportDialog(QDialog):
         self.faults = FaultBar(self.preview)
         self.summary = SummaryPanel()
         self.buttons = dialogs.ok_and_cancel(self, preset.action or tr("Import"))
-        self._machines_hint = widgets.label(tr("A number, or names with commas"), role="muted")
-        self._form = QFormLayout()
+        self._side = SideForm(self.sheets, self.encoding, self.header, self.machines, self.time)
         self._arrange()
         self.reader.found.connect(self._conclude)
         self._take(source)
@@ -136,21 +134,8 @@ class ImportDialog(QDialog):
         super().done(result)
 
     def _arrange(self) -> None:
-        self._form.addRow(tr("S&heet"), self.sheets)
-        self._form.addRow(tr("E&ncoding"), self.encoding)
-        self._form.addRow(tr("Header &row"), self.header)
-        self._form.addRow(tr("&Machines"), self.machines)
-        self._form.addRow("", self._machines_hint)
-        side = QScrollArea(widgetResizable=True)  # Dates with their own hours are taller than a small screen.
-        side.setFrameShape(QScrollArea.Shape.NoFrame)
-        side.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        fields = widgets.column(self._form, self.time, widgets.STRETCH, spacing=14)
-        fields.setContentsMargins(0, 0, _GAP_BEFORE_A_SCROLL_BAR_PIXELS, 0)
-        side.setWidget(widgets.holding(fields))
-        needed = fields.minimumSize().width() + side.verticalScrollBar().sizeHint().width()
-        side.setFixedWidth(max(_SIDE_IN_LINES * self.fontMetrics().height(), needed))
         table = widgets.column(self.questions, self.preview, self.faults, self.summary, grow=self.preview)
-        middle = widgets.row(side, table, grow=table, spacing=14)
+        middle = widgets.row(self._side, table, grow=table, spacing=14)
         self.setLayout(widgets.column(middle, self.buttons, grow=middle, margins=12))
 
     def _connect(self) -> None:
@@ -170,8 +155,8 @@ class ImportDialog(QDialog):
         """A short list gets a small dialog, and none gets one that is larger than the screen."""
         line = self.fontMetrics().height()
         table = QSize(self.preview.horizontalHeader().length(), self.preview.verticalHeader().length())
-        around = QSize(_SIDE_IN_LINES * line, 0) + QSize(8, 24) * line
-        size = (table + around).expandedTo(_SMALLEST_IN_LINES * line).boundedTo(_LARGEST_IN_LINES * line)
+        wanted = table + _AROUND_THE_TABLE_IN_LINES * line
+        size = wanted.expandedTo(_SMALLEST_IN_LINES * line).boundedTo(_LARGEST_IN_LINES * line)
         self.resize(size.boundedTo(self.screen().availableSize() * _SHARE_OF_THE_SCREEN))
 
     def _focus_on_what_is_needed(self) -> None:
@@ -189,12 +174,11 @@ class ImportDialog(QDialog):
         else:
             self._show_source(source)
         is_workbook = bool(self._sheet.name)
-        self._form.setRowVisible(self.sheets, is_workbook)
-        self._form.setRowVisible(self.encoding, self._reopen is not None and not is_workbook)
-        is_table = self._source is not None
-        for field in (self.header, self.machines, self._machines_hint):
-            self._form.setRowVisible(field, is_table)
-        self.time.setVisible(is_table)
+        self._side.show_what_applies(
+            has_sheets=is_workbook,
+            has_encoding=self._reopen is not None and not is_workbook,
+            is_table=self._source is not None,
+        )
 
     def _show_lines(self, unread: UnreadListError) -> None:
         self._source = None
@@ -229,10 +213,9 @@ class ImportDialog(QDialog):
         except InputError as error:
             self._take(UnreadListError(str(error)))
         except CancelledError:
-            with QSignalBlocker(self.encoding):
-                self.encoding.setCurrentIndex(self._encoding_index)
+            self.encoding.go_back()
             return
-        self._encoding_index = self.encoding.currentIndex()
+        self.encoding.keep()
         cells = self.preview.cells
         if self._source and self._layout.meanings.keys() == columns:
             cells.correct(
@@ -243,19 +226,15 @@ class ImportDialog(QDialog):
         if self._source is None:
             return
         sheet = self._source.sheets[self.sheets.currentIndex()]
-        is_preset = sheet is self._preset.sheet
-        if self._preset.layout and is_preset:
-            layout = self._preset.layout
-        elif remembered := self._preset.lay_out and self._preset.lay_out(sheet):
-            layout = remembered
-        else:
-            layout = self._source.layout(sheet, self.machines.given_by_name() or None)
+        layout = self._preset.layout_of(sheet) or self._source.layout(
+            sheet, self.machines.given_by_name() or None
+        )
         if keeps_answers and layout.meanings.keys() == self._layout.meanings.keys():
             layout = with_answers(layout, self._layout)
         with QSignalBlocker(self.header):
             self.header.setValue(sheet.rows[layout.top_row].number if layout.has_header else 0)
         self.preview.cells.show_sheet(sheet)
-        if self._preset.corrected and is_preset:
+        if self._preset.corrected and sheet is self._preset.sheet:
             with QSignalBlocker(self.preview.cells):  # The layout is already that of the corrected sheet.
                 self.preview.cells.correct({Place(*at): cell for at, cell in self._preset.corrected.items()})
         self.preview.fit_columns(layout.first_row)
@@ -292,18 +271,7 @@ class ImportDialog(QDialog):
             self._focus_on_what_is_needed()
 
     def _ask_for_packages(self, column: int) -> None:
-        layout = self._layout
-        given = [machine.name for machine in self.machines.given_by_name()]
-        in_use = [name for each in layout.packages.values() for names in each.values() for name in names]
-        answers = {value: tuple(names) for value, names in layout.packages.get(column, {}).items()}
-        values = values_of(self._sheet, layout, column)
-        machines = [*given, *self._package_machines, *in_use]
-        dialog = PackagesDialog(self, layout.heading(self._sheet, column), values, machines, answers)
-        if dialogs.run(dialog):
-            self._package_machines = dialog.machines
-            self.machines.include(name for names in dialog.answers.values() for name in names)
-            layout = layout.with_packages(column, dialog.answers)
-        self._use(layout)
+        self._use(self._packages.ask(self._sheet, self._layout, column))
 
     def _ask_about_the_current_column(self) -> None:
         if self._source and (place := self.preview.place):
@@ -362,8 +330,7 @@ class ImportDialog(QDialog):
         sheet = corrections.without_emptied_rows(self._sheet, self._layout)
         self.reader.read(Attempt(sheet, self._layout, machines, options, self._source.machines))
         if self.reader.pending:
-            rows = len(self._sheet.rows) - self._layout.first_row
-            self.summary.say(trn("Reading {n} row…", "Reading {n} rows…", rows), "muted")
+            self.summary.show_reading(rows=len(self._sheet.rows) - self._layout.first_row)
             self._allow(not self._layout.doubts and not self.preview.cells.faults)
 
     def _conclude(self, findings: Findings) -> None:
@@ -374,30 +341,14 @@ class ImportDialog(QDialog):
         self.faults.follow(self._layout.packages)
         doubts = len(self._layout.doubts)
         if about_dates:
-            self.summary.say(about_dates, "danger")
-            self.summary.list_remarks(
-                [tr("No date in the list shows whether the day or the month comes first.")]
-            )
+            self.summary.ask_about_dates(about_dates)
         elif findings.reading is None:
-            self.summary.say(tr("This cannot be imported yet."), "danger")
-            self.summary.list_remarks(findings.problems)
+            self.summary.refuse(findings.problems)
         else:
-            summary = summary_of(findings.reading)
-            if doubts:
-                summary = trn(
-                    "{summary}. Answer the {n} question above first.",
-                    "{summary}. Answer the {n} questions above first.",
-                    doubts,
-                    summary=summary,
-                )
-            self.summary.say(summary, "" if doubts else "good")
-            self.summary.list_remarks(self._notes())
+            of_the_file = self._source.notes if self._source else []
+            notes = of_the_file + self.time.editor.remarks + findings.reading.notes
+            self.summary.sum_up(findings.reading, doubts, notes)
         self._allow(findings.reading is not None and not doubts)
-
-    def _notes(self) -> list[str]:
-        if self._source is None or self._findings.reading is None:
-            return []
-        return self._source.notes + self.time.editor.remarks + self._findings.reading.notes
 
     def _allow(self, allowed: bool) -> None:
         self.buttons.button(QDialogButtonBox.StandardButton.Ok).setEnabled(allowed)

@@ -1,5 +1,6 @@
 """The choice of a text file's encoding, by the languages that each is for."""
 
+from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import QComboBox
 
 from opij1di_solver.text.language import tr
@@ -45,3 +46,13 @@ class EncodingBox(QComboBox):
         self.setMaxVisibleItems(_ITEMS_SHOWN)
         self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.setMinimumContentsLength(_LETTERS_SHOWN)
+        self._kept = self.currentIndex()
+
+    def keep(self) -> None:
+        """The file has been read in the encoding that is shown."""
+        self._kept = self.currentIndex()
+
+    def go_back(self) -> None:
+        """To the one that was last kept, with no signal."""
+        with QSignalBlocker(self):
+            self.setCurrentIndex(self._kept)

@@ -45,11 +45,34 @@ class SummaryPanel(QWidget):
         self.remarks.setFixedHeight(_LINES_OF_REMARKS * self.fontMetrics().height())
         self.setLayout(widgets.column(self.headline, self.remarks))
 
-    def say(self, headline: str, role: str) -> None:
+    def show_reading(self, rows: int) -> None:
+        self._say(trn("Reading {n} row…", "Reading {n} rows…", rows), "muted")
+
+    def ask_about_dates(self, question: str) -> None:
+        self._say(question, "danger")
+        self._list_remarks([tr("No date in the list shows whether the day or the month comes first.")])
+
+    def refuse(self, problems: list[str]) -> None:
+        self._say(tr("This cannot be imported yet."), "danger")
+        self._list_remarks(problems)
+
+    def sum_up(self, reading: Reading, open_questions: int, notes: list[str]) -> None:
+        summary = summary_of(reading)
+        if open_questions:
+            summary = trn(
+                "{summary}. Answer the {n} question above first.",
+                "{summary}. Answer the {n} questions above first.",
+                open_questions,
+                summary=summary,
+            )
+        self._say(summary, "" if open_questions else "good")
+        self._list_remarks(notes)
+
+    def _say(self, headline: str, role: str) -> None:
         self.headline.setText(headline)
         widgets.restyle(self.headline, "role", role)
 
-    def list_remarks(self, remarks: list[str]) -> None:
+    def _list_remarks(self, remarks: list[str]) -> None:
         """Each is said once."""
         distinct = dict.fromkeys(map(phrases.sentence, remarks))
         self.remarks.clear()
