@@ -139,7 +139,9 @@ def without_a_place(plan: Plan) -> list[Table]:
         return []
     rows = []
     for job, visits in enumerate(plan.timetable.by_job()):
-        if machines := [instance.machine_names[each.machine] for each in visits if not plan.has_place(each)]:
+        if machines := [
+            instance.machine_names[each.machine] for each in visits if not plan.timetable.has_place(each)
+        ]:
             rows.append([Entry(instance.jobs.names[job]), Entry(in_a_row(machines)), *plan.note_entries(job)])
     headings = [plan.words.job_heading, tr("Has no place at"), *plan.note_headings()]
     remark = tr("These fit on none of their dates, so they have no times there.")
@@ -190,7 +192,7 @@ def _now(plan: Plan, difference: Difference) -> str:
     visit = difference.now
     if visit is None:
         return tr("Removed") if difference.job is None else tr("Cancelled")
-    if not plan.has_place(visit):
+    if not plan.timetable.has_place(visit):
         return tr("No place")
     scale = plan.scale
     when = scale.shown(visit.first) if scale.has_minutes else scale.shown_span(visit.first, visit.last)

@@ -12,7 +12,6 @@ from opij1di_solver.model.features import Feature
 from opij1di_solver.model.handouts import LISTS, Handouts, NoteChoice
 from opij1di_solver.text.language import tr
 from opij1di_solver.views import grid
-from opij1di_solver.views.timetable import Visit
 
 _MOST_NOTE_COLUMNS = 3
 
@@ -40,10 +39,6 @@ class Plan:
     @cached_property
     def seats(self) -> dict[int, Seat]:
         return seats_of(placed_waves(self.timetable))
-
-    def has_place(self, visit: Visit) -> bool:
-        dates = self.instance.day.dates
-        return dates is None or not dates.has_no_place(visit.first)
 
     def entry(self, job: int) -> Entry:
         """For a cell of a `grid.Line`."""

@@ -28,7 +28,7 @@ def new_room_lists(plan: Plan) -> Iterator[list[Table]]:
     """For each room whose issued list no longer holds, with what is new marked, and who has left it."""
     differences = plan.differences
     for room, visits in enumerate(plan.timetable.by_room()):
-        placed = list(filter(plan.has_place, visits))
+        placed = list(filter(plan.timetable.has_place, visits))
         remarks = {visit.first: remark for visit in placed if (remark := differences.remark(visit))}
         leavers = _leavers(differences.of_old_room[room], placed)
         if not (remarks or leavers):

@@ -21,7 +21,7 @@ _MOST_BREAKS_IN_A_MESSAGE = 15
 def slips(plan: Plan) -> Iterator[Table]:
     """One for each party that has a place."""
     for visits in plan.timetable.by_party().values():
-        if any(map(plan.has_place, visits)):
+        if any(map(plan.timetable.has_place, visits)):
             yield Slip(plan, visits).table()
 
 
@@ -39,7 +39,7 @@ class Slip:
         self._plan = plan
         self._instance = plan.instance
         self._visits = visits
-        self._placed = list(filter(plan.has_place, visits))
+        self._placed = list(filter(plan.timetable.has_place, visits))
         self._jobs = sorted({visit.job for visit in visits})
         self._group = self._instance.jobs.rules[self._jobs[0]].group
         self._dropped = self._dropped_visits() if is_new else []
@@ -142,7 +142,7 @@ class Slip:
 
     def _time(self, visit: Visit) -> str:
         scale = self._plan.scale
-        if not self._plan.has_place(visit):
+        if not self._plan.timetable.has_place(visit):
             return tr("No place")
         if len(self._days) == 1:
             return times_of(scale, visit.first, visit.last)

@@ -87,10 +87,6 @@ class Itineraries:
     def to_be_told(self, only_changed: bool) -> list[Party]:
         return [party for party in self.parties if not (only_changed and party.status is Status.UNCHANGED)]
 
-    def has_place(self, visit: Visit) -> bool:
-        dates = self.instance.day.dates
-        return dates is None or not dates.has_no_place(visit.first)
-
     def addresses(self, party: Party) -> list[str]:
         """Each once, however it is spelt. Those who have left count only if nobody else stays."""
         lists = [self.instance.jobs.emails[job] for job in party.jobs]
@@ -155,7 +151,9 @@ class Itineraries:
 
     def what(self, party: Party, visit: Visit) -> str:
         """The room and, within a group, whose visit it is."""
-        room = self.room_names[visit.room]
+        return self._for_whom(self.room_names[visit.room], party, visit)
+
+    def _for_whom(self, room: str, party: Party, visit: Visit) -> str:
         return tr("{room}, for {name}", room=room, name=self.job_name(visit.job)) if party.is_group else room
 
     @cached_property
@@ -188,7 +186,7 @@ class Itineraries:
             party = Party(instance.jobs.names[key], group, key, status(members[key]))
             party.jobs = members[key]
             for visit in visits:
-                (party.visits if self.has_place(visit) else party.unplaced).append(visit)
+                (party.visits if self.timetable.has_place(visit) else party.unplaced).append(visit)
             parties.append(party)
         return parties
 
@@ -223,9 +221,7 @@ class Itineraries:
 
     def _unplaced(self, party: Party, visit: Visit) -> str:
         """By its machine, since it has no room either."""
-        machine = one_line(self.instance.machines[visit.machine].name)
-        name = self.job_name(visit.job)
-        return tr("{room}, for {name}", room=machine, name=name) if party.is_group else machine
+        return self._for_whom(one_line(self.instance.machine_names[visit.machine]), party, visit)
 
     def _span(self, visit: Visit) -> str:
         start = self.start(visit.first)

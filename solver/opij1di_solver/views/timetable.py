@@ -123,6 +123,11 @@ class Timetable:
         rooms = self.rooms.of_machine(machine)
         return Visit(job, machine, rooms[min(copy, len(rooms)) - 1], first, int(self._lasts[job, machine]))
 
+    def has_place(self, visit: Visit) -> bool:
+        """One that fits on none of its dates lies past the last of them, at times that nobody is told."""
+        dates = self.instance.day.dates
+        return dates is None or not dates.has_no_place(visit.first)
+
     def by_job(self) -> Iterator[list[Visit]]:
         """For each job in turn, its visits in order of time."""
         return self._grouped(self.job, len(self.instance.jobs))
