@@ -57,9 +57,6 @@ class Calendar:
         ordinals = range(self._first, date.max.toordinal())
         return date.fromordinal(self._first + bisect_left(ordinals, slot, key=self._slots_by))
 
-    def is_working_day(self, day: date) -> bool:
-        return self._slots_by(day.toordinal()) > self._slots_by(day.toordinal() - 1)
-
     def _slots_by(self, ordinal: int) -> int:
         if ordinal < self._first:
             return 0

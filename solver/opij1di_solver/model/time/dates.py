@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from opij1di_solver.model import values
-from opij1di_solver.model.time.parsing import DAY, TimeRange, format_time, parse_time, time_of_day, time_range
+from opij1di_solver.model.time.parsing import DAY, TimeRange, format_time, time_of_day, time_range
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import quoted
@@ -119,11 +119,6 @@ def dated_period(text: str, what: str) -> TimeRange:
 def is_whole_days(text: str) -> bool:
     """Is this period a bare date, or two of them?"""
     return all((found := _DATED.fullmatch(part)) and not found["rest"] for part in text.split("/"))
-
-
-def is_moment(text: str) -> bool:
-    """Is it meant as a time of day, a date, or both?"""
-    return parse_time(text) is not None or has_date(text)
 
 
 def packed(given: When) -> int:
