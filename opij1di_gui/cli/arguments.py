@@ -1,5 +1,6 @@
 """The commands and their options."""
 
+import textwrap
 from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
 from collections.abc import Callable, Sequence
 from pathlib import Path
@@ -77,7 +78,7 @@ def _window_parser() -> ArgumentParser:
         prog="opij1di",
         usage=f"opij1di [FILE]\n{indent}opij1di COMMAND [--help] ...",
         description="\n".join(description),
-        epilog=exit_status.explained(),
+        epilog=textwrap.fill(exit_status.explained()),  # This formatter wraps nothing.
         formatter_class=RawDescriptionHelpFormatter,
         allow_abbrev=False,
     )
