@@ -6,7 +6,7 @@ import string
 
 import pytest
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QPainter, QTextDocumentFragment
+from PySide6.QtGui import QGuiApplication, QPainter, QTextDocumentFragment
 from PySide6.QtWidgets import QAbstractItemView, QComboBox, QTabBar, QWidget
 from update_catalogues import gathered, write
 
@@ -19,10 +19,15 @@ from opij1di_solver.text import catalogues, language
 
 GREEK = str.maketrans(string.ascii_letters, "αβψδεφγηιξκλμνοπϙρστθωςχυζΑΒΨΔΕΦΓΗΙΞΚΛΜΝΟΠϘΡΣΤΘΩϹΧΥΖ")
 NOT_PROSE = re.compile(r"(\{[^{}]*\}|%\(\w+\)\w|%[sr]|<[^<>]*>|&\w+;|\]\([^)]*\))")
-# Keys, paths, a file's own fields, notation and a language's own name are the same in every language.
-NOT_A_WORD = re.compile(
-    r'(?:Ctrl|Shift|Alt)\+\S*|\((?:Home|End)\)|\.\w+|\S*[/\\]\S*|"[a-z]+"|\{\w+\}|Cmax|^English$'
-)
+SAME_IN_EVERY_LANGUAGE = {
+    "keys": r"(?:Ctrl|Shift|Alt)\+\S*|\((?:Home|End)\)",
+    "encodings": r"\((?:[a-z]+[-_\d][-\w]*|gbk)\)",
+    "endings and paths": r"\.\w+|\S*[/\\]\S*",
+    "fields of a file, and of a letter": r'"[a-z]+"|\{\w+\}',
+    "notation": "Cmax",
+    "a language's own name": "^English$",
+}
+NOT_A_WORD = re.compile("|".join(SAME_IN_EVERY_LANGUAGE.values()))
 TEXT_PROPERTIES = (
     "text",
     "title",
@@ -129,6 +134,7 @@ def test_no_tab_and_no_dialog_has_english(seen, launch, monkeypatch, name):
             app.qtbot.wait(200)
         seen.update(texts_of(window))
     app.session.selection.select([0])
+    QGuiApplication.clipboard().setText("Имя\tСрок\tГруппа\nОдин\t9\t1а\nДва\tскоро\t1а\n")  # To be imported.
     for command, action in window.commands.items():
         if action.text().endswith("…") and not command.startswith(LEAVE_THE_PLAN):
             action.trigger()

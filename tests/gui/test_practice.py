@@ -63,6 +63,7 @@ def test_every_topic_is_answered_by_digits(app, view, topic, jobs):
 
 def test_by_mouse_to_a_chart_whose_rows_become_machines_only_at_the_end(app, view):
     app.open(instance(2, [2, 3, 3]))
+    app.press("Ctrl+3")
     app.click(view.settings.own)
     assert not app.window.verdict.isVisible()
     assert app.window.measures.text() == ""
@@ -100,6 +101,7 @@ def test_by_mouse_to_a_chart_whose_rows_become_machines_only_at_the_end(app, vie
 )
 def test_an_odd_plan_is_practised_to_the_end_or_refused(app, view, plan):
     app.open(plan)
+    app.press("Ctrl+3")
     for topic in range(len(TOPICS)):
         view.settings.topics.setCurrentIndex(topic)
         before = view.sitting
