@@ -87,7 +87,11 @@ class _Layout:
         timetable = plan.timetable
         placed = placed_slots(plan.instance, timetable.schedule) != UNPLANNED
         if kind is page_kinds.OVERVIEW:
-            return int(placed.sum()) // grids.most_cells_on_a_page(self._body, self._ruler)
+            by_cells = int(placed.sum()) // grids.most_cells_on_a_page(self._body, self._ruler)
+            if plan.has_lengths:  # It is drawn as a timeline, which has no rows.
+                return by_cells
+            busiest_room = np.bincount(timetable.room[placed[timetable.planned]]).max(initial=0)
+            return max(by_cells, int(busiest_room) // grids.most_rows_on_a_page(self._body, self._ruler))
         if kind is page_kinds.MACHINES:
             # A machine's visits may be spread over its rooms and its days, each with a table of its own.
             tables = np.array(plan.instance.day.copies) * len(plan.days)

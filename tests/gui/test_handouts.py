@@ -282,7 +282,7 @@ def test_pages_are_counted_closely_beforehand_and_never_too_high(machines, title
     counted = [layout.fewest_pages(kind) for kind in USUAL_PAGES]
     laid_out = [len(list(layout.pages(kind))) for kind in USUAL_PAGES]
     assert all(fewest <= real for fewest, real in zip(counted, laid_out, strict=True))
-    assert sum(counted[1:]) >= sum(laid_out[1:]) - 1
+    assert sum(counted) >= sum(laid_out) - 3
 
 
 @pytest.mark.parametrize("suffix", [".json", ".xlsx"])

@@ -42,6 +42,12 @@ def most_cells_on_a_page(area: QSizeF, ruler: Ruler) -> int:
     return int(area.width() * area.height() / (_NARROWEST_COLUMN * ruler.line_height(_SIZES[-1])))
 
 
+def most_rows_on_a_page(area: QSizeF, ruler: Ruler) -> int:
+    """Under the title and the headings."""
+    room = area.height() - height_of(ruler.page_head("A", "", area.width()))
+    return int(room // ruler.row_height(_SIZES[-1])) - 1
+
+
 def even_groups(count: int, most: int) -> list[range]:
     """So many columns, in as few groups as have at most so many each."""
     groups = math.ceil(count / max(1, most))
