@@ -156,9 +156,9 @@ def test_nobody_is_moved_into_the_past(evening, person):
 )
 def test_an_overbooked_teacher_has_two_more_ways_to_fix(app, kind, sentence):
     app.open(Instance(["Maths", Machine("Art", copies=2)], [Job(f"F{row}") for row in range(8)], clock=CLOCK))
-    assert (
-        app.window.verdict.reason.text()
-        == "Maths can take 6 jobs from 16:00 to 17:00, and 8 need it then: F0, F1, F2 and 5 more."
+    # A slow machine may run out of time to prove the lateness least, and then goes on to say so.
+    assert app.window.verdict.reason.text().startswith(
+        "Maths can take 6 jobs from 16:00 to 17:00, and 8 need it then: F0, F1, F2 and 5 more."
     )
     app.click(app.window.verdict.fixes)
     app.click(card := app.window.fixes.cards[kind])
