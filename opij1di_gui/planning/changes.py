@@ -87,6 +87,15 @@ def _described(timetable: Timetable, change: Change) -> str:
         return tr("{machine} {new} (new)", machine=machine, new=new)
     if new is None:
         return _dropped(machine, old)
+    if change.location and old == new:
+        return tr(
+            "{machine} {new} is in another place: {location}",
+            machine=machine,
+            new=new,
+            location=change.location,
+        )
+    if change.location:
+        new = f"{new} ({change.location})"
     if change.now and instance.scale.has_dates and instance.scale.has_minutes:
         same_date = f"{instance.scale.shown_date(change.now.first)} "
         if old.startswith(same_date):

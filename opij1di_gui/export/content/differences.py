@@ -25,6 +25,7 @@ class Difference(NamedTuple):
     old_room: int | None
     was: str | None
     now: Visit | None
+    location: str = ""
 
 
 class Differences:
@@ -54,7 +55,7 @@ class Differences:
             return ""
         if difference.was is None:
             return tr("new")
-        if difference.was == self._instance.scale.shown(visit.first):  # It has another room, or another end.
+        if difference.was == self._instance.scale.shown(visit.first):  # It has another place, or another end.
             return tr("changed")
         return self.was(difference.was, visit)
 
@@ -90,10 +91,10 @@ class Differences:
         gone = tuple(name for name in instance.issued.machines if name not in instance.machine_names)
         at_the_gone = instance.issued.arranged(names, gone).slots
         for job, changes in news.for_jobs().items():
-            for machine, was, now in changes:
+            for machine, was, now, location in changes:
                 room = None if was is None else self._old_room(issued, job, machine)
                 where = instance.machine_names[machine] if room is None else self._timetable.rooms.names[room]
-                yield Difference(names[job], job, None, where, room, was, now)
+                yield Difference(names[job], job, None, where, room, was, now, location)
             for machine in np.flatnonzero(at_the_gone[job]).tolist():
                 yield Difference(names[job], job, None, gone[machine], None, "", None)
 

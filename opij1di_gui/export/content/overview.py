@@ -197,4 +197,6 @@ def _now(plan: Plan, difference: Difference) -> str:
     scale = plan.scale
     when = scale.shown(visit.first) if scale.has_minutes else scale.shown_span(visit.first, visit.last)
     room = plan.timetable.rooms.names[visit.room]
-    return when if room == difference.where else tr("{when} in {room}", when=when, room=room)
+    if room != difference.where:
+        when = tr("{when} in {room}", when=when, room=room)
+    return f"{when} ({difference.location})" if difference.location else when

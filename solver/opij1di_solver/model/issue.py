@@ -95,7 +95,8 @@ class Issue:
     machine key, the SEQUENCE of each visit for which that is not 0.
 
     `groups` and `addresses` say, by job id, who shared a slip at the last issue, and give a digest of
-    where its letter went. `groups` is None in a file that has no record of them.
+    where its letter went. `groups` is None in a file that has no record of them. `locations` has, by
+    machine key and copy, a digest of each note that the room had.
     """
 
     id: str = ""
@@ -106,11 +107,13 @@ class Issue:
     sequences: Mapping[str, Mapping[str, int]] = field(default_factory=FrozenMap)
     groups: Mapping[str, str] | None = None
     addresses: Mapping[str, str] = field(default_factory=FrozenMap)
+    locations: Mapping[str, str] = field(default_factory=FrozenMap)
 
     def __post_init__(self) -> None:
         vars(self).update(
             groups=None if self.groups is None else FrozenMap(self.groups),
             addresses=FrozenMap(self.addresses),
+            locations=FrozenMap(self.locations),
             machine_keys=FrozenMap(self.machine_keys),
             sequences=FrozenMap({job: FrozenMap(own) for job, own in self.sequences.items()}),
         )
@@ -148,6 +151,7 @@ class Issue:
             "machine_keys": dict(self.machine_keys),
             "sequences": {job: dict(own) for job, own in self.sequences.items()},
             "addresses": dict(self.addresses),
+            "locations": dict(self.locations),
         }
         said: dict[str, Any] = {name: value for name, value in fields.items() if value}
         if self.groups is not None:  # That there were none is worth knowing too.
@@ -156,8 +160,7 @@ class Issue:
 
     @classmethod
     def from_json(cls, value: object) -> "Issue":
-        known = ("id", "number", "removed", "cancelled", "machine_keys", "sequences", "groups", "addresses")
-        fields = values.fields_of(value, known)
+        fields = values.fields_of(value, cls.__dataclass_fields__)
 
         def sequences_of_a_job(given: object) -> dict[str, int]:
             return _by_name(given, lambda each: values.whole_number(each, tr("the number"), 0, MOST_ISSUES))
@@ -172,6 +175,8 @@ class Issue:
             )
         with located("addresses"):
             addresses = _by_name(fields.get("addresses", {}), values.name)
+        with located("locations"):
+            locations = _by_name(fields.get("locations", {}), partial(values.text, what="digest"))
         return cls(
             id=values.text(fields.get("id", ""), "id"),
             number=values.whole_number(fields.get("number", 0), "number", 0, MOST_ISSUES),
@@ -181,6 +186,7 @@ class Issue:
             sequences=sequences,
             groups=groups,
             addresses=addresses,
+            locations=locations,
         )
 
 

@@ -13,6 +13,7 @@ from opij1di_solver.model.stamps import LOST, slots_of_times, stamped
 from opij1di_solver.model.time import dates
 from opij1di_solver.model.values import Flags, Ints
 from opij1di_solver.views.identities import job_ids
+from opij1di_solver.views.locations import new_locations
 from opij1di_solver.views.recipients import newcomers, readdressed, regrouped
 from opij1di_solver.views.timetable import Timetable, Visit
 
@@ -67,11 +68,13 @@ class Change(NamedTuple):
     """What a job must be told about one machine.
 
     `was` is the issued time as it is shown, or None for a new visit. `now` is None for one that was dropped.
+    `location` has the notes of its room that are new.
     """
 
     machine: int
     was: str | None
     now: Visit | None
+    location: str = ""
 
 
 class News:
@@ -89,12 +92,17 @@ class News:
         self.removed = removed(timetable.instance)
         self.regrouped = regrouped(timetable.instance)
         self.readdressed = readdressed(timetable.instance)
+        self._locations = new_locations(timetable.instance)
         if timetable.instance.issued is not None and (told := Told.of(timetable.instance)):
             has_place = placed_slots(timetable.instance, timetable.schedule) != UNPLANNED
             # That there is no place is news too, for one who has not heard it yet.
             is_first_answer = timetable.planned & newcomers(timetable.instance)[:, np.newaxis]
             new = (told.slots == UNPLANNED) & (has_place | is_first_answer)
             self._table = told.changed(timetable.schedule) | new | _ends_otherwise(timetable)
+            if self._locations:
+                self._table |= has_place & np.isin(
+                    timetable.rooms.of(timetable.schedule), list(self._locations)
+                )
             self._lost = told.lost > 0
 
     @property
@@ -118,12 +126,14 @@ class News:
             return {}
         issued = instance.issued.arranged(instance.jobs.names, instance.machine_names)
         return {
-            job: [
-                Change(machine, self._was(issued, job, machine), self._timetable.visit(job, machine))
-                for machine in np.flatnonzero(self._table[job]).tolist()
-            ]
+            job: [self._change(issued, job, machine) for machine in np.flatnonzero(self._table[job]).tolist()]
             for job in np.flatnonzero(self.jobs).tolist()
         }
+
+    def _change(self, issued: Schedule, job: int, machine: int) -> Change:
+        now = self._timetable.visit(job, machine)
+        location = self._locations.get(now.room, "") if now and self._timetable.has_place(now) else ""
+        return Change(machine, self._was(issued, job, machine), now, location)
 
     def _was(self, issued: Schedule, job: int, machine: int) -> str | None:
         if issued.slots[job, machine] == UNPLANNED:

@@ -14,6 +14,7 @@ from opij1di_solver.model.time import dates
 from opij1di_solver.model.values import Ints
 from opij1di_solver.views.changes import News, as_issued, placed_slots
 from opij1di_solver.views.identities import issue_of, job_ids
+from opij1di_solver.views.locations import new_locations, with_locations
 from opij1di_solver.views.recipients import with_recipients
 from opij1di_solver.views.rooms import Rooms
 from opij1di_solver.views.timetable import Timetable
@@ -107,7 +108,7 @@ def newly_issued(instance: Instance) -> Instance:
     told = as_issued(instance, instance.schedule)
     revisions = Revisions(Timetable(instance, instance.schedule))
     issue = revisions.issue
-    if told != instance.issued or issue.removed:
+    if told != instance.issued or issue.removed or new_locations(instance):
         issue = replace(
             issue,
             number=min(issue.number + 1, MOST_ISSUES),
@@ -118,7 +119,8 @@ def newly_issued(instance: Instance) -> Instance:
     jobs = instance.jobs
     if jobs.ids != revisions.job_ids:
         jobs = replace(jobs, ids=revisions.job_ids)
-    return replace(instance, jobs=jobs, issued=told, issue=with_recipients(issue, instance))
+    issue = with_locations(with_recipients(issue, instance), instance)
+    return replace(instance, jobs=jobs, issued=told, issue=issue)
 
 
 def forgotten(instance: Instance) -> Instance:
