@@ -78,10 +78,6 @@ VISITS = {
     "ja and nein": (["Name;Kunst;Sport", "A;ja;nein"], {"A": "Kunst"}),
     "machines with known words": (["Name,Blood count,Group talk", "A,x,x"], {"A": "Blood count+Group talk"}),
     "a post": (["Applicant,Job,Stations", "A,Cook,HR", "B,Cook,HR"], {"A": "HR", "B": "HR"}),
-    "a teacher before a subject": (
-        ["Name,Subject,Teacher", "A,Art,Alpha", "B,Art,Beta"],
-        {"A": "Alpha", "B": "Beta"},
-    ),
     "a request's number": (["No,Name,Teacher", "1,A,Art", "2,A,PE"], {"A": "Art+PE"}),
     "the teacher's address": (
         [
@@ -296,7 +292,7 @@ def test_a_category_keeps_nobody_apart(sign_ups, heading):
     [
         (["Name,Due,Priority", "A,17:00,1", "B,17:00,2"], "Priority=rank"),
         (["Name,Group", "A,Red", "B,Red", "C,Red"], "Group=info"),
-        (["ФИО,Группа", "А,7а", "Б,7а"], "Группа=group"),
+        (["ФИО,Группа", "А,7а", "Б,7а"], "Группа=info"),
         (["Name,Ende", "A,17:00"], "Ende=info"),
         (["Name,Lunch", "A,17:00-17:30"], "Lunch=arrival"),
         (["Name,Parent,Teachers", "A,P,M1", "B,P,M1"], "Parent=group"),

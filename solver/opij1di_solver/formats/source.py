@@ -36,7 +36,7 @@ from opij1di_solver.model.machines import Machine, machine_list
 from opij1di_solver.model.time.guessing import AmbiguousDateError
 from opij1di_solver.text.errors import InputError, located
 from opij1di_solver.text.language import tr, trn
-from opij1di_solver.text.phrases import listed, quoted
+from opij1di_solver.text.phrases import all_named, listed, quoted
 
 Machines = tuple[Machine, ...]
 
@@ -190,7 +190,7 @@ class Source:
                     "the visits name {n} machine: {names}",
                     "the visits name {n} machines: {names}",
                     len(machines),
-                    names=listed(table.machines, most=12),
+                    names=all_named(table.machines, most=12),
                 )
             )
         if machines is None and layout.has_header and len(sheet.rows) == layout.first_row:

@@ -21,6 +21,11 @@ def heads_days(heading: Cell, cells: Sequence[Cell]) -> bool:
     rest = vocabulary.AROUND_DAYS.taken_from(shown(heading))
     if not rest or vocabulary.DAYS.taken_from(rest):
         return False
+    return are_days(cells)
+
+
+def are_days(cells: Sequence[Cell]) -> bool:
+    """Are most of them dates, weekdays or "either"?"""
     return _most(cells, [cell for cell in cells if _names_days(shown(cell))])
 
 
@@ -51,7 +56,9 @@ def _names_days(text: str) -> bool:
     if numbered_date(text, date.today()):
         return True
     found = pieces(text, date.today(), in_words=True)
-    return means_any(text) or any(has_a_date(each) or named_weekday(each) is not None for each in found)
+    # "Tue 2nd" cannot be read, but is better refused than taken for a note.
+    has_a_weekday = any(named_weekday(each.partition(" ")[0]) is not None for each in found)
+    return means_any(text) or has_a_weekday or any(map(has_a_date, found))
 
 
 def _most(cells: Sequence[Cell], some: list[Cell]) -> bool:

@@ -23,6 +23,8 @@ def likely_jobs(rows: list[Row], header: Mapping[int, Cell]) -> list[Row]:
     """A sample to judge the columns by, which can do without a few true jobs."""
     body = rows[1:] if header and numbers_the_columns(rows) else rows
     body = body[: len(body) - len(signatures_under(body))]
+    if _counts_the_ticks(body):
+        body = body[:-1]
     return [row for row in body if row.cells != header and not has_a_total_label(row)] or body
 
 
@@ -94,7 +96,8 @@ def totals_among(rows: list[Row], layout: Layout) -> list[Row]:
     totals = []
     part_begins = 0
     for index, row in enumerate(rows):
-        if has_a_total_label(row) and (
+        could_be_one = has_a_total_label(row) and not _is_a_task(row, layout)
+        if could_be_one and (
             layout.has_visits or _sums_up(row, rows[max(part_begins, index - _LONGEST_PART) : index])
         ):
             totals.append(row)
@@ -105,14 +108,37 @@ def totals_among(rows: list[Row], layout: Layout) -> list[Row]:
     names = [last.cells[at] for at in layout.columns_of(roles.NAME) if at in last.cells]
     numbers = {row.number for row in totals}
     above = [row for row in rows[:-1] if row.number not in numbers]
-    if has_a_total_label(last) or any(map(says_total, names)):
+    if layout.columns_of(roles.TICK) and _counts_the_ticks([*above, last]):
+        is_a_total = True
+    elif has_a_total_label(last) or any(map(says_total, names)):
         is_a_total = _sums_up(last, above)
     else:  # With no label, one number that is a sum may be chance.
         is_nameless = bool(layout.columns_of(roles.NAME)) and not names
         is_a_total = (
             is_nameless and len(last.cells) > 1 and all(_is_a_sum(last, at, above) for at in last.cells)
         )
-    return [*totals, last] if is_a_total else totals
+    return [*totals, last] if is_a_total and not _is_a_task(last, layout) else totals
+
+
+def _is_a_task(row: Row, layout: Layout) -> bool:
+    """A "Count" that is due in slot 2 may well stand below two other tasks."""
+    names = [shown(row.cells.get(at, "")) for at in layout.columns_of(roles.NAME)]
+    is_due = layout.column_of(roles.DEADLINE) in row.cells and not layout.has_visits
+    return is_due and any(name in vocabulary.COUNT for name in names)
+
+
+def _counts_the_ticks(rows: list[Row]) -> bool:
+    """Does the last row, whatever its label, say how many ticks there are in each of several columns?"""
+    if len(rows) <= _FEWEST_ROWS_ABOVE_A_TOTAL:
+        return False
+    numbers = {at: shown(cell) for at, cell in rows[-1].cells.items() if shown(cell).isdecimal()}
+    if len(numbers) < 2 or set(numbers.values()) <= {"0", "1"}:
+        return False
+    for at, number in numbers.items():
+        ticks = [shown(row.cells[at]) for row in rows[:-1] if at in row.cells]
+        if number != str(len(ticks)) or len(set(ticks)) > 1 or any(map(looks_like_value, ticks)):
+            return False
+    return True
 
 
 def _sums_up(row: Row, above: list[Row]) -> bool:

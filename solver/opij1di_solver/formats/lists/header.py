@@ -52,6 +52,8 @@ def find_header(rows: list[Row]) -> int | None:
             plausible = _words_suffice(row, signs) or (first_full_row and _looks_like_header(row, below))
         if plausible:
             candidates[index] = signs
+            # Below "Pupil, Teachers" come the jobs, though one of them be called Di.
+            after_data |= signs.is_full and sum(map(is_usual_heading, row.cells.values())) > 1
         after_full_row |= signs.is_full
     return max(candidates, key=lambda index: candidates[index].merit, default=None)
 

@@ -28,6 +28,7 @@ def remark(draft: Draft, clock: Clock | None) -> None:
         _on_blanks(draft, day_ends=has_an_end(clock))
         _on_slots_among_times(draft)
         _on_groups(draft)
+        _on_cancellations(draft)
     if clock:
         _on_early_deadlines(draft, day_begins=min(own.begins(1) for own in _clocks_of_days(clock)))
     # A saved plan always has a weight column. If it is gone, it may be among the info under another name.
@@ -93,6 +94,18 @@ def _on_groups(draft: Draft) -> None:
     if draft.layout.has(GROUP) and draft.column_of(GROUP) not in draft.layout.doubts:
         heading = quoted(draft.heading(GROUP))
         draft.notes.append(tr("jobs with the same {heading} never share a slot", heading=heading))
+
+
+def _on_cancellations(draft: Draft) -> None:
+    """A note changes no plan, so whoever has called off still gets a place."""
+    for heading, texts in draft.infos.items():
+        answers = [vocabulary.CANCELLED]
+        if vocabulary.ATTENDING.within(heading):
+            answers.append(vocabulary.NO)
+        off = {text for text in set(texts) if text and any(text in words for words in answers)}
+        rows = [row for row, text in zip(draft.rows, texts, strict=True) if text in off]
+        remark = tr("taken as a job, though {heading} says that it is off", heading=quoted(heading))
+        draft.table.note(rows, remark, with_names=True)
 
 
 def _on_early_deadlines(draft: Draft, day_begins: int) -> None:

@@ -36,6 +36,10 @@ class Splitter:
         are_people = not vocabulary.PLACE_OR_THING.within(heading)
         # An X that also stands first is a machine, and nobody's initial.
         self._leading = {piece.partition(",")[0].strip() for piece in pieces}
+        if not are_people:
+            self._leading |= {
+                part.strip() for piece in pieces for part in piece.split(",") if "." not in part
+            }
         runs = [_between_commas(piece, self._leading) for piece in pieces]
         self.joined: set[str] = set()
         self._alone = {name_key(run[0]) for run in runs if len(run) == 1}
@@ -46,7 +50,10 @@ class Splitter:
         lists = [[name_key(part) for part in run] for run in runs if len(run) > 1]
         # What stands between semicolons is a name, commas and all.
         semicolons_lead = any(_has_both_separators(text) for text in texts)
-        shows_lists = self._shows_lists(lists)
+        parts = {key for keys in lists for key in keys}
+        if 2 * len(parts & self._alone) >= len(parts):  # Unless those parts are machines themselves.
+            semicolons_lead = False
+        shows_lists = self._shows_lists(lists) or any(map(_is_no_name, lists))
         self._in_pairs = (
             are_people and not (shows_lists or self._alone) and _are_pairs(lists, is_plural(heading))
         )
@@ -141,6 +148,12 @@ def _ends_a_name(part: str) -> bool:
 
 def _has_both_separators(text: str) -> bool:
     return ";" in text and any(len(_between_commas(piece)) > 1 for piece in _pieces(text))
+
+
+def _is_no_name(keys: list[str]) -> bool:
+    """As "Maths, Art" and "Ms Alpha, Mr Beta" are none."""
+    titled = [key for key in keys if key.partition(" ")[0] in vocabulary.TITLE]
+    return len(titled) > 1 or any(key in vocabulary.SCHOOL_SUBJECT for key in keys)
 
 
 def _are_pairs(lists: list[list[str]], is_plural: bool) -> bool:

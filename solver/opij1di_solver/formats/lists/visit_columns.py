@@ -9,10 +9,11 @@ from opij1di_solver.formats.lists.headings import is_plural
 from opij1di_solver.formats.lists.job_rows import JobRows
 from opij1di_solver.formats.lists.layout import Packages
 from opij1di_solver.formats.lists.machine_columns import Marks, is_in_minutes, machine_in
+from opij1di_solver.formats.lists.profile import Profile
 from opij1di_solver.formats.lists.requests import Splitter
 from opij1di_solver.formats.lists.visits import MachineNames, name_key
 from opij1di_solver.formats.sheets.cells import as_text, shown
-from opij1di_solver.formats.sheets.sheet import Cell
+from opij1di_solver.formats.sheets.sheet import Cell, Row
 from opij1di_solver.model.time.durations import Duration
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
@@ -27,6 +28,7 @@ class VisitReader:
 
     def __init__(self, table: JobRows, faults: Faults, machines: MachineNames, has_clock: bool) -> None:
         self._table = table
+        self._rows = table.rows if table.exact or machines.are_given else _with_forenames(table)
         self._layout = table.layout
         self._faults = faults
         self._machines = machines
@@ -48,7 +50,7 @@ class VisitReader:
         return self._layout.heading(self._table.sheet, column)
 
     def _texts(self, columns: list[int]) -> set[str]:
-        return {shown(row.cells[at]) for row in self._table.rows for at in columns if at in row.cells}
+        return {shown(row.cells[at]) for row in self._rows for at in columns if at in row.cells}
 
     def _add(self, index: int, machines: list[str]) -> None:
         before = self._visits[index]
@@ -78,7 +80,7 @@ class VisitReader:
             self._table.notes.append(note.format(names=listed(with_commas, most=3)))
 
     def _read_column(self, column: int, read: Callable[[str], list[str] | None]) -> None:
-        found = self._faults.column(self._table.rows, column, lambda cell: read(as_text(cell)))
+        found = self._faults.column(self._rows, column, lambda cell: read(as_text(cell)))
         for index, machines in enumerate(found):
             if machines is not None:
                 self._add(index, machines)
@@ -106,7 +108,7 @@ class VisitReader:
         return read
 
     def _read_machine_columns(self, columns: list[int]) -> None:
-        rows = self._table.rows
+        rows = self._rows
         marks = Marks(self._texts(columns), any(at not in row.cells for row in rows for at in columns))
         if marks.for_no:
             signs = listed([quoted(each) for each in sorted(marks.for_no)])
@@ -130,3 +132,24 @@ class VisitReader:
             return lambda cell: read(as_text(cell))
         read_length = cache(lambda text: marks.length(text, heading, self._has_clock, in_minutes))
         return lambda cell: read_length(as_text(cell))
+
+
+def _with_forenames(table: JobRows) -> list[Row]:
+    """Where two teachers share a last name, the column "Teacher first name" is part of each machine's."""
+    layout = table.layout
+    visits = layout.columns_of(roles.VISITS)
+    if len(visits) != 1:
+        return table.rows
+    surnames = Profile(visits[0], layout.heading(table.sheet, visits[0]), table.rows)
+    for at in layout.columns_of(roles.INFO):
+        note = Profile(at, layout.heading(table.sheet, at), table.rows)
+        if note.says(vocabulary.FIRST_NAME) and note.says(vocabulary.MACHINE) and note.splits(surnames):
+            return [_with_forename(row, at, surnames.at) for row in table.rows]
+    return table.rows
+
+
+def _with_forename(row: Row, forename_at: int, surname_at: int) -> Row:
+    if forename_at not in row.cells or surname_at not in row.cells:
+        return row
+    full_name = f"{shown(row.cells[forename_at])} {shown(row.cells[surname_at])}"
+    return Row(row.number, row.cells | {surname_at: full_name})

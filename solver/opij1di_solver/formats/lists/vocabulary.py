@@ -44,8 +44,8 @@ GUARDIAN = Words(
 )
 LISTED_THING = Words(en="team, teams, unit, units, item, items", ru="команда", de="mannschaft")
 NO_NAME = Words(
-    en="job title, school, company, file, user, employer, department",
-    ru="должность, школы, организации",
+    en="job title, position, school, company, file, user, employer, department",
+    ru="должность, место работы, школы, организации",
     de="schule, firma",
 )
 """What a heading with "name" or "job" in it may be about, in place of the row's own name."""
@@ -92,14 +92,14 @@ DEADLINE = Words(
     en="deadline, deadlines, dead line, due, duedate, d i, di, d j, leaves by, leave by, done by, "
     "finish by, ready by",
     ru="срок, сроки, дедлайн",
-    de="frist, fällig*, abgabe*",
+    de="frist, fällig*, abgabe*, liefertermin",
 )
 LATEST = Words(
     en="until when, can you stay, available until, available till, available to, free until, stay until, "
     "not after, no later than, not later than, not available after, unavailable after, not available from, "
     "leave, leaves, leaving, departure, departs, latest, needed by, required by, complete by",
     ru="уйти, уехать, до скольки, до какого времени, освободить до, не позднее, не позже, уход, ухода, "
-    "свободен до, доступен до, могу до, завершить до",
+    "свободен до, доступен до, могу до, может до, завершить до, отъезд, отъезда",
     de="bis wann, bleiben, spätest*, verfügbar bis, anwesend bis, zeit bis, fertig bis, abfahrt, abreise, "
     "gehen",
 )
@@ -113,9 +113,9 @@ ARRIVAL = Words(
 EARLIEST = Words(
     en="from when, get here, earliest, free from, available after, not available before, "
     "not available until, unavailable until, unavailable before, no earlier than, ready from, ready at, "
-    "check in, eta",
+    "check in, eta, can come from, busy until, away until",
     ru="прийти, придете, приехать, со скольки, с какого времени, прихода, прибытия, не раньше, не ранее, "
-    "свободен с, доступен с, могу с, явка, явки",
+    "свободен с, доступен с, могу с, может с, занят до, явка, явки",
     de="ab wann, frühest*, ankunftszeit, verfügbar ab, verfügbar von, anwesend ab, zeit ab, anreise",
 )
 FROM = Words(en="from, after", ru="с, от", de="ab, von")
@@ -129,7 +129,7 @@ AVAILABLE = Words(
 )
 AWAY = Words(en="away, absent, unavailable", ru="отсутствует", de="abwesend")
 BUSY = Words(
-    en="not available, cannot, can t, busy, unavailability, absence",
+    en="not available, cannot, can t, busy, unavailability, absence, not attend, not come",
     ru="отсутстви*, занят*, не может, не могу, недоступ*",
     de="abwesenheit, nicht verfügbar, verhindert, keine zeit",
 )
@@ -139,7 +139,7 @@ BETWEEN_TIMES = Words(en="to, until, till", ru="до, по", de="bis")
 O_CLOCK = Words(en="o'clock", ru="ч, часов, часа", de="uhr")
 
 DAYS = Words(
-    en="days, day, dates, date, evenings, evening, nights, night",
+    en="days, day, dates, date, evenings, evening, nights, night, sessions, session",
     ru="дни, день, даты, дата, дату, вечер",
     de="tag, tage, datum, abend, abende, termin, termine, wunschtag",
 )
@@ -246,7 +246,7 @@ MACHINES = Words(
 MACHINE = Words(
     en="visit, machine, station, teacher, examiner",
     ru="станция, учитель, станок, учителю, учителем",
-    de="lehrkraft, lehrer, lehrerin, lehrern, lehrperson, maschine, prüfer",
+    de="lehrkraft, lehrer, lehrerin, lehrern, lehrperson, lehrername, maschine, prüfer",
 )
 PLACE_OR_THING = Words(
     en="visit*, machine*, station*, subject*, test*, exam, exams, procedure*, service*, workshop*, "
@@ -259,7 +259,7 @@ TOPICS = Words(en="requests, subjects")
 TOPIC = Words(en="request, subject")
 """What a visit is about. Beside a column of machines, it is a note."""
 PERHAPS_VISITS = Words(
-    en="see, meet, tests, test, exams, examinations, procedures, services, doctor, doctors, specialist*, "
+    en="see, meet, tests, test, exams, examinations, procedure*, services, doctor, doctors, specialist*, "
     "interviewer*, examiners, tutors, staff, workshops, appointments, meetings, operations, companies",
     ru="преподавател*, врач*, специалист*, предмет*, кабинет*, исследовани*, обследовани*, процедур*, "
     "анализ*, операции, встретиться, к кому",
@@ -277,11 +277,13 @@ ORDINAL = Words(
 )
 OWN_TEACHER = Words(
     en="class teacher, form teacher, homeroom teacher, head teacher, current teacher, last visit, "
-    "previous visit"
+    "previous visit, referring doctor, family doctor",
+    ru="классный руководитель, лечащий врач",
+    de="klassenlehr*, hausarzt",
 )
 ABOUT_VISITS = Words(
     en="comment, comments, note, notes, special, dietary, reason, feedback, points, how many, number of, "
-    "visit count, teacher count",
+    "visit count, teacher count, not need, not want, not wish, don t",
     ru="комментари*, примечани*, количество, сколько",
     de="anzahl, bemerkung*, kommentar*, wie viele",
 )
@@ -302,6 +304,15 @@ NO_MACHINE = Words(
     de="bezahlt, einwilligung, einverstanden, datenschutz*, bestätigt, dolmetscher, nüchtern, summe, gesamt",
 )
 """Questions that are answered with a tick, and are no visit."""
+SPECIMEN = Words(en="blood, glucose, sugar, lipids", ru="кровь, глюкоза, сахар", de="blut*, glukose")
+"""With these it is a visit after all, as "Fasting glucose" is."""
+SCHOOL_SUBJECT = Words(
+    en="maths, math, mathematics, english, science, physics, chemistry, biology, history, geography, music, "
+    "drama, pe, spanish, computing",
+    ru="математика, алгебра, физика, химия, биология, история, география, музыка, литература, информатика",
+    de="mathe, mathematik, deutsch, englisch, physik, chemie, biologie, geschichte, musik, kunst, sport",
+)
+"""Hardly anybody is called so. They show that "Maths, Art" is a list, and no surname and forename."""
 MINUTES = Words(en="min, mins, minutes", ru="мин, минут, минуты, минута", de="minuten")
 OR = Words(en="or", ru="или", de="oder")
 AND = Words(en="and", ru="и", de="und", signs="& + /")
@@ -310,7 +321,7 @@ TITLE = Words(en="mr, mrs, ms, miss, dr, prof, jr, sr, phd", de="herr, frau")
 # Answers.
 
 YES = Words(
-    en="yes, y, true, yes please, checked, selected, ok, required",
+    en="yes, y, true, yes please, checked, selected, ok, required, would like to meet, requested",
     ru="да, истина, нужно",
     de="ja, j, wahr, ja bitte",
     signs="1 + v",
@@ -319,7 +330,7 @@ NO = Words(
     en="no, n, false, no thanks, no thank you, unchecked, not needed, not required",
     ru="нет, ложь, не нужно",
     de="nein, falsch, nein danke",
-    signs="0 ☐ □",
+    signs="0 − ☐ □",
 )
 CHECK_MARK = Words(signs="✓ ✔ ☑ ✅ √")
 DOT = Words(signs="● • ■ ◉")
@@ -327,10 +338,21 @@ CIRCLE = Words(signs="○ ◯ 〇 ⭕ ◎")
 CROSS = Words(signs="× ✗ ✘ ✕ ✖ ❌ ☒")
 LETTER_X = Words(en="x", ru="х")
 NONE = Words(
-    en="none, no one, nobody, nothing, n/a, not applicable, none of the above, none of these, no",
-    ru="нет, никто, никого, ни к кому, ничего, не требуется",
-    de="keine, keiner, keinen, kein, niemand, niemanden, nichts, nein, entfällt",
+    en="none, no one, nobody, nothing, n/a, not applicable, none of the above, none of these, no, "
+    "not attending, not coming, cannot attend, unable to attend",
+    ru="нет, никто, никого, ни к кому, ничего, не требуется, не приду, не придем, не сможем",
+    de="keine, keiner, keinen, kein, niemand, niemanden, nichts, nein, entfällt, keine teilnahme",
     signs="- – — -- ---",
+)
+CANCELLED = Words(
+    en="cancelled, canceled, withdrawn, declined, not attending, not coming",
+    ru="отменен, отменена, отменено, отмена, отказ, не придет",
+    de="abgesagt, storniert, abgemeldet",
+)
+ATTENDING = Words(
+    en="attending, will you attend, will you come, are you coming",
+    ru="вы придете, будете присутствовать",
+    de="teilnahme, nehmen sie teil",
 )
 ALL = Words(
     en="all, everyone, everybody, everything, all of them, all of the above, all teachers, all stations, "
@@ -354,6 +376,8 @@ SIGNING = Words(
     de="unterschrift, gezeichnet, gez, erstellt von",
 )
 """In the lines under a list that say who answers for it."""
+COUNT = Words(en="count")
+"""A total that is as good a name for a task."""
 TOTAL = Words(
     en="total, totals, sum, subtotal, grand total, count",
     ru="итого, всего, итог, сумма",

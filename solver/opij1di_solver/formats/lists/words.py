@@ -30,8 +30,8 @@ class Words:
         self._found_in = lru_cache(_HEADINGS_KEPT)(self._find)
 
     def __contains__(self, answer: str) -> bool:
-        """Is this all that a cell says, but for its letter case and a full stop?"""
-        return _folded(answer).rstrip(".!" + _EMOJI_MARK) in self._answers
+        """Is this all that a cell says, but for its letter case, commas and a full stop?"""
+        return _folded(answer).replace(", ", " ").rstrip(".!" + _EMOJI_MARK) in self._answers
 
     @property
     def pattern(self) -> str:

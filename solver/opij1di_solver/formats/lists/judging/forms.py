@@ -1,11 +1,15 @@
 """The columns that a form adds to its answers, and email addresses."""
 
+from collections import Counter
+
 from opij1di_solver.formats.lists import roles, vocabulary
 from opij1di_solver.formats.lists.answers import is_stamp, stamp_column
 from opij1di_solver.formats.lists.headings import is_known_word, is_plural
 from opij1di_solver.formats.lists.judging.guess import Guess
 from opij1di_solver.formats.lists.requests import rough_parts
 from opij1di_solver.text.language import tr
+
+_MOST_CHANGES_OF_MIND = 1
 
 
 def judge_form_columns(guess: Guess) -> None:
@@ -39,6 +43,20 @@ def ask_about_replacing(guess: Guess) -> None:
         return
     people = list(zip(*(name.keys for name in names), strict=True))
     takes_one = all(len(rough_parts(text)) < 2 for text in visits[0].distinct)
-    if takes_one and len(set(people)) < len(people):
+    if not takes_one or len(set(people)) == len(people) or stamps.at in guess.told:
+        return
+    if _is_sent_for_each_request(people, visits[0].keys):
+        guess.give(stamps, roles.IGNORE)
+        question = tr("A person's answers add up. Does only the latest by {heading} count instead?")
+        guess.ask(stamps, question, roles.INFO)
+    else:
         question = tr("By {heading}, a later answer replaces an earlier one. Do the answers add up instead?")
         guess.ask(stamps, question, roles.IGNORE)
+
+
+def _is_sent_for_each_request(people: list[tuple[str, ...]], requests: list[str]) -> bool:
+    """Few change their minds, and hardly anybody does so twice."""
+    asked = Counter(person for person, _ in set(zip(people, requests, strict=True)))
+    further = [count - 1 for count in asked.values() if count > 1]
+    is_usual = len(further) > 1 and 2 * len(further) >= len(asked)
+    return is_usual or max(further, default=0) > _MOST_CHANGES_OF_MIND

@@ -27,14 +27,14 @@ def _judge_group(guess: Guess, column: Profile) -> None:
     if column.says(vocabulary.CATEGORY):
         return
     largest = _largest_group(guess, column)
-    if column.says(vocabulary.KIN) or largest < 2:
+    if column.says(vocabulary.KIN, vocabulary.GUARDIAN) or largest < 2:
         guess.give(column, roles.GROUP)
-    elif _is_qualified(column) or column.holds_classes:
+    elif _is_qualified(column):
         question = tr("{heading} is kept as a note. Must those who share it never have the same slot?")
         guess.ask(column, question, roles.GROUP)
     else:
         guess.give(column, roles.GROUP)
-        if largest > _LARGEST_USUAL_FAMILY:
+        if largest > _LARGEST_USUAL_FAMILY or column.holds_classes:
             question = tr("Those with the same {heading} never get the same slot. Is it only a category?")
             guess.ask(column, question, roles.INFO)
 

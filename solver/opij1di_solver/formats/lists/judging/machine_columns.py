@@ -44,7 +44,10 @@ def ask_about_the_rest(guess: Guess) -> None:
     if not _has_some(guess):
         return
     for column in guess.free:
-        if not column.heading or not column.answers or column.says(vocabulary.NO_MACHINE):
+        if not column.heading or not column.answers or column.says(vocabulary.TOTAL):
+            continue
+        is_set_apart = guess.knows_machines or column.heading.endswith("?")
+        if is_set_apart and column.says(vocabulary.NO_MACHINE):
             continue
         is_named = machine_in(column.heading, guess.machines) in guess.machines
         if is_named or (_mostly_marks(column) and not _is_known(column)):
@@ -66,7 +69,8 @@ def _role_of_a_known(column: Profile) -> Role | None:
 
 
 def _role_of_a_new(column: Profile) -> Role | None:
-    is_of_else = _is_known(column) or column.says(vocabulary.NO_MACHINE, vocabulary.ABOUT_VISITS)
+    is_a_question = column.says(vocabulary.NO_MACHINE) and not column.says(vocabulary.SPECIMEN)
+    is_of_else = _is_known(column) or is_a_question or column.says(vocabulary.ABOUT_VISITS)
     if is_of_else and not _asks_for_visits(grid_question(column.heading)):
         return None
     if any(map(is_timed, column.distinct)):

@@ -67,7 +67,8 @@ def _headed_as_names(guess: Guess) -> Profile | None:
             continue
         is_an_id = match.word == "id"
         # The number of an answer or of a request would make a job of each.
-        if is_an_id and column.counts_the_rows and (is_form or _has_a_row_for_each_request(guess)):
+        is_serial = column.counts_the_rows or column.says(vocabulary.BOOKING)
+        if is_an_id and is_serial and (is_form or _has_a_row_for_each_request(guess)):
             continue
         is_of_another = column.says(vocabulary.NO_NAME) or rule_meant_by(column.heading) is not None
         if (is_of_another or not column.texts) and (is_form or _people(guess)):
@@ -93,6 +94,8 @@ def _first_spare(guess: Guess) -> Profile | None:
     words = [column for column in guess.free if column.holds_words]
     # A class, a group or a "Paid" names no row while there is something better.
     words.sort(key=lambda each: each.says(vocabulary.CLASS, vocabulary.GROUP, vocabulary.NO_MACHINE))
+    if _people(guess):
+        words.sort(key=lambda each: each.says(vocabulary.NO_NAME, vocabulary.BOOKING))
     values = [column for column in guess.free if column.holds_values]
     taken = [column for column in guess.having(roles.VISITS) if column.at not in guess.told]
     emails = [column for column in guess.having(roles.EMAIL) if column.at not in guess.told]
@@ -103,11 +106,14 @@ def _finer_person(guess: Guess, chosen: Profile) -> Profile | None:
     """The column that tells apart the people whom the chosen one would merge: a parent's children."""
     if is_person(chosen):
         return None
+    asks_for_visits = guess.has_visits or any(
+        each.says(vocabulary.PERHAPS_VISITS) and each.heading.endswith("?") for each in guess.free
+    )
     for person in _people(guess):
         if _is_the_post_of(chosen, person):
             return person
         # Without visits no rows are merged, so each stays a job under any name.
-        if guess.has_visits and person.splits(chosen) and (_is_parent(chosen) or not chosen.splits(person)):
+        if asks_for_visits and person.splits(chosen) and (_is_parent(chosen) or not chosen.splits(person)):
             return person
     return None
 

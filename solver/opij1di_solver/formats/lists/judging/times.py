@@ -1,10 +1,11 @@
 """Which columns hold the deadline, the arrival and the times away."""
 
+import re
 from typing import NamedTuple
 
 from opij1di_solver.formats import fields
 from opij1di_solver.formats.lists import roles, vocabulary
-from opij1di_solver.formats.lists.date_columns import are_dates, heads_any_date, heads_days
+from opij1di_solver.formats.lists.date_columns import are_dates, are_days, heads_any_date, heads_days
 from opij1di_solver.formats.lists.headings import Fit, is_rule_word, recognise, rule_meant_by
 from opij1di_solver.formats.lists.judging.guess import Guess
 from opij1di_solver.formats.lists.profile import Profile
@@ -17,6 +18,7 @@ _PHRASES = (
     (roles.DEADLINE, vocabulary.LATEST),
     (roles.AWAY, vocabulary.BUSY),
 )
+_SLOT_RANGES = re.compile(r"\d\d? ?[-–] ?\d\d?([,;] ?\d\d? ?[-–] ?\d\d?)*")
 _SINGLE_WORDS = ((roles.ARRIVAL, vocabulary.FROM), (roles.DEADLINE, vocabulary.UNTIL))
 
 
@@ -51,6 +53,8 @@ def judge_other_times(guess: Guess) -> None:
             _judge_windows(guess, column)
         elif column.holds_times:
             _judge_moments(guess, column)
+        elif column.says(vocabulary.BUSY) and not guess.having(roles.AWAY) and are_days(column.answers):
+            guess.ask(column, tr("{heading} is kept as a note. Is it when each is away?"), roles.AWAY)
 
 
 def judge_days(guess: Guess) -> None:
@@ -89,10 +93,13 @@ def _role_by_word(column: Profile) -> Role | None:
 def _role_by_phrase(column: Profile) -> Role | None:
     role = _longest_phrase(column)
     if role == roles.AWAY:
-        return role if column.holds_windows else None
+        holds_slots = vocabulary.BUSY.spell(column.heading) and column.mostly(_SLOT_RANGES.fullmatch)
+        return role if column.holds_windows or holds_slots else None
     if role is not None:
         # "Latest score" and "Days of leave" hold numbers too.
-        is_plain = any(words.spell(column.heading) for _, words in _PHRASES) and " " in column.heading
+        is_spelt = any(words.spell(column.heading) for _, words in _PHRASES)
+        has_dated_times = column.holds_dates and column.mostly(lambda text: ":" in text)
+        is_plain = is_spelt and (" " in column.heading or has_dated_times)
         return role if column.holds_times or (is_plain and column.has_digits) else None
     if column.says(vocabulary.AVAILABLE) and column.mostly(
         lambda text: windows_in(text) or says_which_side(text)

@@ -51,7 +51,7 @@ def judge_visits(guess: Guess) -> None:
 def judge_unheaded_visits(guess: Guess) -> None:
     """Once the names and times are known: a column whose values speak for it more than its heading."""
     if not guess.has_visits:
-        for column in guess.free:
+        for column in sorted(guess.free, key=lambda each: each.says(vocabulary.OWN_TEACHER)):
             if column.holds_words and column.heading and _could_list_machines(guess, column):
                 _judge_by_values(guess, column)
             if guess.has_visits:
@@ -95,10 +95,22 @@ def _take(guess: Guess, headed: list[Profile], has_ticks: bool) -> None:
     for column in series:
         guess.give(column, roles.VISITS)
     for column in headed:
-        if column not in series and _drawback(guess, column) == _drawback(guess, best):
+        if column in series:
+            continue
+        if _drawback(guess, column) == _drawback(guess, best):
             _judge_a_second(guess, column, best)
+        elif _is_a_rival_topic(column, best) and not guess.knows_machines:
+            question = tr("{heading} is kept as a note. Does it name the machines to visit?")
+            guess.ask(column, question, roles.VISITS)
     if has_ticks or best.says(vocabulary.OWN_TEACHER):
         guess.ask(best, tr("{heading} is read as the machines to visit. Is it only a note?"), roles.INFO)
+
+
+def _is_a_rival_topic(column: Profile, best: Profile) -> bool:
+    """Subjects may be what is visited if they stand before the teachers, or several to a cell."""
+    if not column.says(*_OF_TOPICS) or column.says(vocabulary.DETAIL):
+        return False
+    return column.at < best.at or any(len(rough_parts(text)) > 1 for text in column.answers)
 
 
 def _judge_a_second(guess: Guess, column: Profile, best: Profile) -> None:
