@@ -81,9 +81,8 @@ class People:
     def _is_of_the_request(self, column: Profile) -> bool:
         if column is self.stamps or column.says(*_OF_A_REQUEST, vocabulary.PERHAPS_VISITS):
             return True
-        if column.says(vocabulary.CLASS) and (
-            column.holds_classes or not column.says(vocabulary.SCHOOL_YEAR)
-        ):
+        could_be_a_subject = column.says(vocabulary.SCHOOL_YEAR) and not column.holds_classes
+        if column.says(vocabulary.CLASS) and not could_be_a_subject:
             return False  # A class or a school says who somebody is, even where each has its own teacher.
         is_a_count = column.counts_the_rows and (
             not column.says(vocabulary.ID) or self._varies_as_a_rule(column)

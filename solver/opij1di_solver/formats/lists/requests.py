@@ -36,7 +36,7 @@ class Splitter:
         are_people = not vocabulary.PLACE_OR_THING.within(heading)
         # An X that also stands first is a machine, and nobody's initial.
         self._leading = {piece.partition(",")[0].strip() for piece in pieces}
-        if not are_people:
+        if not are_people:  # And so is any X among stations.
             self._leading |= {
                 part.strip() for piece in pieces for part in piece.split(",") if "." not in part
             }
