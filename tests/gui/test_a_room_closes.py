@@ -84,7 +84,7 @@ def test_a_long_message_is_not_cut_off_by_the_figures(app):
     window = app.window
     window.files.reported.emit("Saved.")
     assert window.measures.isVisible()
-    window.files.reported.emit("The letters are in " + "a folder/" * 14)
+    window.files.reported.emit("The letters are in " + "a folder/" * 40)  # Too long in any font.
     assert not window.measures.isVisible()
     window.statusBar().clearMessage()
     assert window.measures.isVisible()
