@@ -20,7 +20,7 @@ _PEER_SECONDS = 20
 def against_peers():
     for warm_up in (peers.pyjobshop, peers.cp_sat):
         warm_up([2, 2], 2, 5)
-    for n, m, target in ((20, 5, None), (50, 8, 100), (100, 10, 1_000)):
+    for n, m, target in ((20, 5, None), (50, 8, 100), (100, 10, 2_000)):
         for infeasible in (False, True):
             case = generate(n, m, seed=1, infeasible=infeasible)
             ours, theirs = seconds(partial(solve, case), 301), {}
@@ -76,8 +76,8 @@ def scaling():
             yield (
                 f"`{layout}`, {kind}, 5,000×20 to 50,000×20",
                 measured,
-                "15×; 500 MB",
-                large <= 15 * small and peak < 500,
+                "12×; 500 MB",
+                large <= 12 * small and peak < 500,
             )
     taken = max(
         seconds(partial(solve, of_kind(kind, 10_000, 20)), 3) for kind in ("equal", "staggered", "random")
