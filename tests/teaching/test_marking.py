@@ -95,6 +95,7 @@ def test_each_bad_file_is_told_on_its_row(homework, answers):
     path(12).rename(answers / "task-12.pdf")
     (answers / "notes.json").write_bytes(b"\xff\x00")
     (answers / ".DS_Store").write_bytes(b"\x00")
+    (answers / "~$marks.xlsx").write_bytes(b"\x00")
 
     marks = mark(homework, answers)
     expected = [

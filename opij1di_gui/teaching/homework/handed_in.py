@@ -13,6 +13,8 @@ from opij1di_solver.text.errors import located
 from opij1di_solver.text.language import tr
 
 _READABLE = (".json", ".xlsx")
+_HIDDEN = (".", "~$")
+"""Office keeps a file with the second beginning beside each that it has open."""
 _LEFT_BY_SYSTEMS = ("__MACOSX", "Thumbs.db", "desktop.ini")
 
 
@@ -39,7 +41,7 @@ def papers_in(answers: Path, homework: Path, tasks: Collection[str]) -> list[Pap
     papers = []
     for path in sorted(answers.rglob("*")):
         within = path.relative_to(answers)
-        is_litter = any(part.startswith(".") or part in _LEFT_BY_SYSTEMS for part in within.parts)
+        is_litter = any(part.startswith(_HIDDEN) or part in _LEFT_BY_SYSTEMS for part in within.parts)
         if path.is_file() and not is_litter and path.parent not in teachers:
             papers.append(_paper(path, _printable(within.as_posix()), tasks))
     return papers

@@ -21,6 +21,7 @@ from opij1di_gui.ui.kit.waiting import progress_here, wait_for
 from opij1di_gui.workers.remote import CancelledError
 from opij1di_solver import InputError, Instance
 from opij1di_solver.formats.disk import write_atomically
+from opij1di_solver.text.causes import cause_of
 from opij1di_solver.text.language import tr
 
 if TYPE_CHECKING:
@@ -113,6 +114,6 @@ class HomeworkFlow:
             try:
                 return work()
             except (OSError, InputError) as error:
-                cause = getattr(error, "strerror", None) or str(error)
+                cause = cause_of(error)
                 dialogs.tell(self._parent, refusal, cause)
         return None
