@@ -5,14 +5,15 @@ import hashlib
 import uuid
 from dataclasses import dataclass
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from PySide6.QtCore import QLockFile
 
-from opij1di_gui.session.unread_list import open_source
 from opij1di_solver import Instance
 from opij1di_solver.formats.disk import write_atomically
-from opij1di_solver.formats.source import Source
+
+if TYPE_CHECKING:  # The readers are loaded at first use, which keeps the launch quick.
+    from opij1di_solver.formats.source import Source
 
 _SMALL_FILE_BYTES = 200_000
 _TEXT_SUFFIXES = (".json", ".csv", ".tsv", ".txt", ".osp", ".dat", ".in", ".lsa", ".xml")
@@ -61,7 +62,7 @@ class Opened(NamedTuple):
     """
 
     home: Home
-    job_list: Source | None
+    job_list: "Source | None"
     instance: Instance | None
     notes: list[str]
     instances: int = 1
@@ -69,6 +70,8 @@ class Opened(NamedTuple):
 
 
 def open_file(path: Path, encoding: str | None, choice: Choice = USUAL_CHOICE) -> Opened:
+    from opij1di_gui.session.unread_list import open_source
+
     source = open_source(path, encoding)
     if choice.as_list:
         source = source.as_list()

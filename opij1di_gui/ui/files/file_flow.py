@@ -3,19 +3,16 @@
 import re
 from collections.abc import Callable
 from dataclasses import replace
-from functools import partial
+from functools import cached_property, partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, Signal
-from PySide6.QtGui import QGuiApplication
 
 from opij1di_gui.document.examples import example
 from opij1di_gui.export.outputs import INSTANCE_FILE, Output, Request
 from opij1di_gui.session.session import Session
-from opij1di_gui.session.storage import USUAL_CHOICE, Choice, Home, Opened, is_small, open_file
-from opij1di_gui.session.unread_list import UnreadListError, source_of_text
-from opij1di_gui.ui.files.import_choices import NO_PRESET, Preset
-from opij1di_gui.ui.files.import_dialog import ImportDialog
+from opij1di_gui.session.storage import USUAL_CHOICE, Choice, Home, Opened
 from opij1di_gui.ui.files.safety_net import SafetyNet
 from opij1di_gui.ui.jobs.jobs_panel import JobsPanel
 from opij1di_gui.ui.kit import dialogs, widgets
@@ -25,10 +22,12 @@ from opij1di_gui.workers import remote
 from opij1di_gui.workers.remote import CancelledError
 from opij1di_solver import InputError, Instance, limits
 from opij1di_solver.formats.disk import write_atomically
-from opij1di_solver.formats.source import Source
 from opij1di_solver.text import phrases
 from opij1di_solver.text.causes import cause_of
 from opij1di_solver.text.language import tr
+
+if TYPE_CHECKING:  # The readers of lists are loaded at first use, which keeps the launch quick.
+    from opij1di_gui.ui.files.opener import Opener
 
 _MACHINES_OF_A_NEW_PLAN = 3
 _MOST_NOTES = 4
@@ -93,7 +92,7 @@ class FileFlow(QObject):
 
     def import_clipboard(self) -> None:
         try:
-            instance, notes = self._read_clipboard()
+            instance, notes = self._opener.read_clipboard()
         except CancelledError:
             return
         except InputError as error:
@@ -212,7 +211,7 @@ class FileFlow(QObject):
         """The file, with the instance that the preview made if it is a job list. Faults are told here."""
         try:
             if loaded is None:
-                opened = self._open_and_preview(path, choice)
+                opened = self._opener.open(path, choice)
             else:
                 opened = Opened(Home.at(path), None, loaded, [])
             if opened.instance is not None:
@@ -227,56 +226,11 @@ class FileFlow(QObject):
             return None
         return opened
 
-    def _open_and_preview(self, path: Path, choice: Choice) -> Opened:
-        try:
-            opened = self._open_file(path, None, choice)
-        except UnreadListError as error:
-            return Opened(Home.at(path), Source(), self._preview_file(path, error), [])
-        if opened.job_list is None:
-            return opened
-        return opened._replace(instance=self._preview_file(path, opened.job_list))
+    @cached_property
+    def _opener(self) -> "Opener":
+        from opij1di_gui.ui.files.opener import Opener
 
-    def _open_file(self, path: Path, encoding: str | None, choice: Choice) -> Opened:
-        def read(watch: Watch) -> Opened:
-            return remote.call(open_file, path, encoding, choice, stop=watch.stop, here=is_small(path))
-
-        return wait_for(self._panel, read)
-
-    def _read_clipboard(self) -> tuple[Instance | None, list[str]]:
-        """The instance, and the notes that no preview has shown."""
-        text = QGuiApplication.clipboard().text()
-        if not text.strip():
-            raise InputError(tr("Copy rows in a spreadsheet first."))
-        try:
-            source = wait_for(self._panel, lambda _: source_of_text(text))
-        except UnreadListError as error:
-            return self._preview(tr("the clipboard"), error, None), []
-        if source.shops and source.shops.doubtful:  # What is copied from a spreadsheet is likelier a list.
-            source = source.as_list()
-        if source.is_job_list:
-            return self._preview(tr("the clipboard"), source, None), []
-        return source.read()[:2]
-
-    def _preview_file(
-        self, path: Path, source: Source | UnreadListError, preset: Preset = NO_PRESET
-    ) -> Instance | None:
-        def reopen(encoding: str | None) -> Source:
-            job_list = self._open_file(path, encoding, Choice(as_list=True)).job_list
-            if job_list is None:
-                raise InputError(tr("this is not a job list"))
-            return job_list
-
-        return self._preview(path.name, source, reopen, preset)
-
-    def _preview(
-        self,
-        name: str,
-        source: Source | UnreadListError,
-        reopen: Callable[[str | None], Source] | None,
-        preset: Preset = NO_PRESET,
-    ) -> Instance | None:
-        dialog = ImportDialog(self._panel, name, source, reopen, self._session.document.instance, preset)
-        return dialog.instance if dialogs.run(dialog) else None
+        return Opener(self._session, self._panel)
 
     def adopt(self, instance: Instance, home: Home, unsaved: bool = False) -> None:
         self.safety.discard()

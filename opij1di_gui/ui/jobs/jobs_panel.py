@@ -10,7 +10,7 @@ from PySide6.QtCore import QMimeData, QStringListModel, Signal
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QLineEdit, QWidget
 
-from opij1di_gui.document import circuit_edits, clipboard, edits, exact_clipboard, machine_edits
+from opij1di_gui.document import circuit_edits, edits, exact_clipboard, machine_edits
 from opij1di_gui.document.document import Document
 from opij1di_gui.document.typed_times import TimeReader, TimingNeededError, Wanted
 from opij1di_gui.planning.outcome import Outcome
@@ -129,6 +129,8 @@ class JobsPanel(QWidget):
 
     def copy(self, moving: bool = False) -> bool:
         """Put the selected jobs on the clipboard. False if nothing was put there."""
+        from opij1di_gui.document import clipboard  # It loads the list reader, which the launch can spare.
+
         rows = self._session.selection.rows
         if not len(rows):
             return False
@@ -150,6 +152,8 @@ class JobsPanel(QWidget):
 
     def paste(self) -> None:
         """Paste at the cursor, or else at the end, and select the jobs that are new."""
+        from opij1di_gui.document import clipboard  # It loads the list reader, which the launch can spare.
+
         index = self.table.currentIndex()
         old_ids = self._session.document.ids
         row = min(index.row(), len(old_ids)) if index.isValid() else len(old_ids)

@@ -17,7 +17,6 @@ from opij1di_gui.teaching.story import Story
 from opij1di_gui.ui.files.export_flow import ExportFlow
 from opij1di_gui.ui.files.file_flow import FileFlow
 from opij1di_gui.ui.files.homework_flow import HomeworkFlow
-from opij1di_gui.ui.files.update_flow import UpdateFlow
 from opij1di_gui.ui.kit import look, widgets
 from opij1di_gui.ui.kit.preferences import Preferences
 from opij1di_gui.ui.learn.algorithm_view import AlgorithmView
@@ -32,7 +31,8 @@ from opij1di_resources import OPENING_EXAMPLE, icon_path
 from opij1di_solver.text import language
 from opij1di_solver.text.language import tr
 
-if TYPE_CHECKING:  # These two tabs are loaded when they are first shown, which keeps the launch quick.
+if TYPE_CHECKING:  # These are loaded at first use, which keeps the launch quick.
+    from opij1di_gui.ui.files.update_flow import UpdateFlow
     from opij1di_gui.ui.learn.lesson_view import LessonView
     from opij1di_gui.ui.learn.practice_view import PracticeView
 
@@ -64,7 +64,6 @@ class MainWindow(QMainWindow):
         self.measures = widgets.label(role="muted")
         self.files = FileFlow(self.session, self.panel, self.notice, preferences)
         self.exports = ExportFlow(self.session, self.panel, self.files, preferences, self.notice)
-        self.updates = UpdateFlow(self.session, self.panel, self.files)
         self.homework = HomeworkFlow(self.session, self.panel, self.files, preferences)
         self.commands = Commands(self, menus(self))
         self.tabs = frame.tab_bar()
@@ -78,6 +77,12 @@ class MainWindow(QMainWindow):
         self._tick_language()
         self.toggle_motion()
         self.files.open_example(OPENING_EXAMPLE)
+
+    @cached_property
+    def updates(self) -> "UpdateFlow":
+        from opij1di_gui.ui.files.update_flow import UpdateFlow
+
+        return UpdateFlow(self.session, self.panel, self.files)
 
     @cached_property
     def practice(self) -> "PracticeView":

@@ -1,7 +1,7 @@
 """The window's commands, as a table: each row says what it does, its keys, and when it is enabled."""
 
 from functools import partial
-from typing import Protocol
+from typing import TYPE_CHECKING, Protocol
 
 from PySide6.QtGui import QKeySequence
 
@@ -16,7 +16,6 @@ from opij1di_gui.teaching.story import Story
 from opij1di_gui.ui.files.export_flow import ExportFlow
 from opij1di_gui.ui.files.file_flow import FileFlow
 from opij1di_gui.ui.files.homework_flow import HomeworkFlow
-from opij1di_gui.ui.files.update_flow import UpdateFlow
 from opij1di_gui.ui.jobs.job_model import DEADLINE, EARLIEST, NAME, STATUS, WEIGHT
 from opij1di_gui.ui.kit import dialogs
 from opij1di_gui.ui.shell import when
@@ -25,6 +24,9 @@ from opij1di_gui.ui.shell.desk import Desk
 from opij1di_solver.model.aims import LAYOUTS, REPAIRS
 from opij1di_solver.text import catalogues
 from opij1di_solver.text.language import tr
+
+if TYPE_CHECKING:
+    from opij1di_gui.ui.files.update_flow import UpdateFlow
 
 _Key = QKeySequence.StandardKey
 _ZOOM_STEP = 1.5
@@ -37,12 +39,13 @@ class Window(Protocol):
     desk: Desk
     files: FileFlow
     exports: ExportFlow
-    updates: UpdateFlow
     homework: HomeworkFlow
     commands: Commands
 
     @property
     def tab(self) -> str: ...
+    @property
+    def updates(self) -> "UpdateFlow": ...
     @property
     def chart(self) -> ChartView | DemandPlot: ...
     @property
@@ -82,9 +85,9 @@ def _file(window: Window) -> Menu:
         Menu(tr("Open &recent"), [], name="recent"),
         Command("import-clipboard", tr("&Import from the clipboard…"), files.import_clipboard,
                 "Ctrl+Shift+V"),
-        Command("update", tr("&Update from list…"), window.updates.update, "Ctrl+U", when.editing),
-        Command("update-other", tr("Update from another &list…"), window.updates.update_from_another,
-                enabled=when.plan_has_a_list),
+        Command("update", tr("&Update from list…"), lambda: window.updates.update(), "Ctrl+U", when.editing),
+        Command("update-other", tr("Update from another &list…"),
+                lambda: window.updates.update_from_another(), enabled=when.plan_has_a_list),
         SEPARATOR,
         Command("save", tr("&Save"), files.save, _Key.Save, icon=True),
         Command("save-as", tr("Save &as…"), files.save_as, "Ctrl+Shift+S"),

@@ -4,7 +4,6 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import Any
 
 from opij1di_solver.formats.fields import JOB_FIELDS, Written
-from opij1di_solver.formats.lists.recipe import Recipe
 from opij1di_solver.formats.native import workbook_layout as words
 from opij1di_solver.formats.native.json_cells import as_cells, from_cells
 from opij1di_solver.formats.native.workbook_lines import Lines
@@ -33,6 +32,8 @@ def source_to_dict(source: ListSource) -> dict[str, Any]:
 
 
 def source_from_dict(given: object) -> ListSource:
+    from opij1di_solver.formats.lists.recipe import Recipe  # Most files need none of the list reader.
+
     found = _object(given, _SOURCE)
     with located("recipe"):
         recipe = Recipe.from_dict(found.get("recipe"))
