@@ -1,5 +1,6 @@
 """What each command does. Each returns its exit status."""
 
+import gc
 import json
 import sys
 from argparse import Namespace
@@ -32,6 +33,7 @@ def window(given: Namespace) -> int:
     speak(given.language or Preferences().language, with_qt=True)
     # With no options the window reads the file itself, so that it can ask for what a job list lacks.
     instance = load(given.file, given) if given.file and list_options.any_is_given(given) else None
+    gc.disable()  # As the window will anyway. Loading it would set off many idle collections.
     from opij1di_gui.ui.shell.application import run
 
     return run(given.file, instance)

@@ -76,7 +76,9 @@ def open_file(path: Path, encoding: str | None, choice: Choice = USUAL_CHOICE) -
     if choice.as_list:
         source = source.as_list()
     if source.is_job_list:
-        source.best_sheet()  # Whatever it works out about each sheet is then known to the preview.
+        source.layout(
+            source.best_sheet()
+        )  # Whatever it works out about each sheet is then known to the preview.
         return Opened(Home.at(path), job_list=source, instance=None, notes=[])
     home = Home.at(path)
     if source.shops is None:

@@ -13,7 +13,6 @@ from opij1di_gui.planning.outcome import Outcome
 from opij1di_gui.session.session import Session
 from opij1di_gui.ui.files.file_flow import FileFlow
 from opij1di_gui.ui.jobs.jobs_panel import JobsPanel
-from opij1di_gui.ui.jobs.time_dialog import TimeDialog
 from opij1di_gui.ui.kit import dialogs
 from opij1di_gui.ui.kit.waiting import Watch, wait_for
 from opij1di_gui.workers.remote import CancelledError
@@ -35,6 +34,8 @@ class SendingFlow:
             question = tr("A calendar needs a date, and this plan has none.")
             if not dialogs.ask(self._panel, question, "", {"date": tr("Set the date…")}):
                 return None
+            from opij1di_gui.ui.jobs.time_dialog import TimeDialog  # The launch can spare it.
+
             dialog = TimeDialog(self._panel, self._session.document)
             dialog.editor.times.dates.text.setFocus()
             if not dialogs.run(dialog):

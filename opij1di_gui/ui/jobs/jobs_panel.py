@@ -4,6 +4,7 @@ import time
 from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
+from typing import TYPE_CHECKING
 
 import numpy as np
 from PySide6.QtCore import QMimeData, QStringListModel, Signal
@@ -16,13 +17,10 @@ from opij1di_gui.document.typed_times import TimeReader, TimingNeededError, Want
 from opij1di_gui.planning.outcome import Outcome
 from opij1di_gui.session.session import Session
 from opij1di_gui.ui.jobs.day_dialogs import DatesDialog, EditDialog, NowDialog, SeriesDialog, VisitsDialog
-from opij1di_gui.ui.jobs.draft_dialog import DraftDialog
 from opij1di_gui.ui.jobs.job_model import NAME, Entry
 from opij1di_gui.ui.jobs.job_table import JobTable
-from opij1di_gui.ui.jobs.lengths_dialog import LengthsDialog
-from opij1di_gui.ui.jobs.machines_dialog import MachinesDialog, circuit_box
+from opij1di_gui.ui.jobs.plan_controls import circuit_box, time_caption
 from opij1di_gui.ui.jobs.remarks import Remarks
-from opij1di_gui.ui.jobs.time_dialog import TimeDialog, time_caption
 from opij1di_gui.ui.jobs.words_dialog import WordsDialog
 from opij1di_gui.ui.kit import dialogs, look, widgets
 from opij1di_gui.ui.kit.waiting import Watch, wait_for
@@ -33,6 +31,9 @@ from opij1di_solver.formats import fields
 from opij1di_solver.model.time.scale import TimeScale
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import sentence
+
+if TYPE_CHECKING:  # The larger dialogs are loaded when they are opened, which keeps the launch quick.
+    from opij1di_gui.ui.jobs.draft_dialog import DraftDialog
 
 _SECONDS_BETWEEN_LOOKS = 0.01
 
@@ -182,10 +183,14 @@ class JobsPanel(QWidget):
         self._tell(list(map(sentence, notes)))
 
     def edit_machines(self) -> None:
+        from opij1di_gui.ui.jobs.machines_dialog import MachinesDialog
+
         self._draft(tr("Change the machines"), partial(MachinesDialog, detailed=self.table.all_columns))
 
     def edit_lengths(self) -> None:
         """Of the selected jobs or, if none is, of all."""
+        from opij1di_gui.ui.jobs.lengths_dialog import LengthsDialog
+
         if not self.commit():
             return
         if rows := self._session.selection.rows.tolist() or range(len(self._session.document.ids)):
@@ -219,6 +224,8 @@ class JobsPanel(QWidget):
         self._show_circuit()
 
     def edit_clock(self) -> None:
+        from opij1di_gui.ui.jobs.time_dialog import TimeDialog
+
         if not self.commit():
             return
         self.settle()
@@ -252,6 +259,8 @@ class JobsPanel(QWidget):
 
     def _apply_with_timing(self, text: str, change: Callable[[Document], Document], wanted: Wanted) -> bool:
         """Have the times or dates that an edit needs set up, and make both in one undo step."""
+        from opij1di_gui.ui.jobs.time_dialog import TimeDialog
+
         dialog = TimeDialog.wanting(self, self._session.document, wanted)
         if not dialogs.run(dialog):
             return False
@@ -290,7 +299,7 @@ class JobsPanel(QWidget):
             self._session.edit(text, dialog.edited())
             self.remarks.add(dialog.remarks)
 
-    def _draft(self, text: str, make: Callable[[QWidget, Document], DraftDialog]) -> None:
+    def _draft(self, text: str, make: Callable[[QWidget, Document], "DraftDialog"]) -> None:
         if not self.commit():
             return
         self.settle()

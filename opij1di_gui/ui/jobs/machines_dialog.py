@@ -4,7 +4,7 @@ from functools import partial
 
 from PySide6.QtCore import QItemSelection, QItemSelectionModel, QTimer
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QCheckBox, QHeaderView, QWidget
+from PySide6.QtWidgets import QHeaderView, QWidget
 
 from opij1di_gui.document.document import Document
 from opij1di_gui.document.drafts import Cell
@@ -12,7 +12,7 @@ from opij1di_gui.document.machine_cells import MachineCells, RoomCells
 from opij1di_gui.document.machine_draft import MachineDraft, Part, Rule
 from opij1di_gui.ui.jobs.draft_dialog import DraftDialog
 from opij1di_gui.ui.jobs.grid import Grid
-from opij1di_gui.ui.jobs.time_dialog import time_caption
+from opij1di_gui.ui.jobs.plan_controls import circuit_box, time_caption
 from opij1di_gui.ui.kit import widgets
 from opij1di_solver.text.language import tr
 
@@ -36,12 +36,6 @@ _FULL_EXTRA_HEIGHT = 21
 _LEAST_ROWS = 7
 _MOST_ROOM_ROWS = 4
 _ROWS_MEASURED = 60
-
-
-def circuit_box() -> QCheckBox:
-    box = widgets.check_box(tr("&Circuit: all go round in order, in waves"), False)
-    box.setToolTip(tr("As in a practical exam: each starts at another station, and all move on together."))
-    return box
 
 
 class MachinesDialog(DraftDialog):

@@ -13,11 +13,11 @@ from opij1di_gui.ui.jobs.time_editor import USUAL_CLOCK, TimeEditor, Way
 from opij1di_gui.ui.kit import dialogs, widgets
 from opij1di_gui.ui.kit.waiting import wait_for
 from opij1di_gui.workers.remote import CancelledError
-from opij1di_solver import Clock, InputError, Instance
+from opij1di_solver import Clock, InputError
 from opij1di_solver.model.time.calendar import Calendar
 from opij1di_solver.model.time.parsing import HOUR, parse_time
 from opij1di_solver.text import phrases
-from opij1di_solver.text.dates import in_pattern, shown_date
+from opij1di_solver.text.dates import shown_date
 from opij1di_solver.text.language import number, tr, trn
 from opij1di_solver.text.phrases import sentence
 
@@ -115,20 +115,6 @@ class TimeDialog(QDialog):
             self.resize(self.width(), needed)
             room = self.screen().availableGeometry()
             self.move(self.x(), max(room.top(), min(self.y(), room.bottom() - self.frameGeometry().height())))
-
-
-def time_caption(instance: Instance) -> str:
-    """For a button that opens the dialog."""
-    scale = instance.scale
-    if instance.calendar:
-        return tr("Days from {date}…", date=in_pattern(instance.calendar.date_of(1), "MMMd"))
-    if instance.clock is None:
-        return tr("Times and dates…")
-    minutes = instance.clock.slot_minutes
-    if len(scale.days) > 1:
-        return trn("{n} day, {minutes} min…", "{n} days, {minutes} min…", len(scale.days), minutes=minutes)
-    start = " ".join([*(in_pattern(band.day, "MMMd") for band in scale.days), scale.shown(1)])
-    return tr("{start}, {n} min…", start=start, n=minutes)
 
 
 def _summary(timing: Timing) -> list[str]:

@@ -6,7 +6,9 @@ from collections.abc import Iterable, Mapping
 from datetime import date
 from pathlib import Path
 
-from opij1di_solver.formats.time_options import TimeOptions
+from opij1di_solver.formats.disk import read_bytes
+from opij1di_solver.formats.reading import Reading
+from opij1di_solver.formats.time_options import NO_TIME_OPTIONS, TimeOptions
 from opij1di_solver.model import values
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.machines import Machine
@@ -43,18 +45,38 @@ def load(
     `encoding` and `sheet` override what would be detected; in a shop file, `sheet` is the number of an
     instance, from 1. Whatever is not taken exactly as written gives an `InputWarning`.
     """
-    from opij1di_solver.formats.lists.told import checked_columns
-    from opij1di_solver.formats.source import Source
-
     options = _time_options(clock, days, first_day, holidays, date_order)
-    told = checked_columns(columns)
-    sheet_name = None if sheet is None else str(sheet)
+    is_told_nothing = (
+        options == NO_TIME_OPTIONS and machines is None and encoding is None and columns in (None, {})
+    )
     with located(str(path)):
-        source = Source.open(Path(path), encoding)
-        reading = source.read(machines=machines, options=options, sheet=sheet_name, columns=told)
+        reading = _as_saved(Path(path)) if is_told_nothing else None
+    if reading is None:
+        from opij1di_solver.formats.lists.told import checked_columns
+        from opij1di_solver.formats.source import Source
+
+        told = checked_columns(columns)
+        sheet_name = None if sheet is None else str(sheet)
+        with located(str(path)):
+            source = Source.open(Path(path), encoding)
+            reading = source.read(machines=machines, options=options, sheet=sheet_name, columns=told)
     for note in reading.notes:
         warnings.warn(f"{path}: {note}", InputWarning, stacklevel=2)
     return reading.instance
+
+
+def _as_saved(path: Path) -> Reading | None:
+    """An instance file as `save` writes it. The other readers take longer to load than it takes to solve."""
+    from opij1di_solver.formats.native.json_reader import read_json
+
+    if path.suffix.lower() != ".json" or not path.is_file():  # A pipe could not be read a second time.
+        return None
+    content = read_bytes(path)
+    try:
+        text = content.decode()
+    except UnicodeDecodeError:
+        return None
+    return read_json(text) if text.startswith("{\n") else None
 
 
 def _time_options(

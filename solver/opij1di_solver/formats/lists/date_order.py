@@ -30,7 +30,8 @@ def _texts(rows: list[Row], columns: Collection[int]) -> set[str]:
 
 
 def _found(pattern: re.Pattern[str], texts: Iterable[str]) -> set[str]:
-    return {found[0] for text in texts for found in pattern.finditer(text)}
+    """One search of all, since a long list has a hundred thousand texts, and the dialog waits."""
+    return {found[0] for found in pattern.finditer("\n".join(texts))}
 
 
 def _orders(texts: Iterable[str], near: date) -> set[str]:
