@@ -84,6 +84,16 @@ def fields_of(value: object, known: Collection[str], needed: Collection[str] = (
     return {key: each for key, each in value.items() if each is not None}
 
 
+def object_of(given: object, known: Collection[str] | None = None) -> Mapping[str, Any]:
+    """As it was given. Unlike `fields_of`, it keeps a null, for where that has a meaning of its own."""
+    if not isinstance(given, Mapping):
+        raise InputError(tr("{value} is not an object", value=quoted(given)))
+    for key in given:
+        if known is not None and key not in known:
+            raise unknown_field(key, known)
+    return given
+
+
 def check_choice(field: str, choice: object, known: Iterable[str]) -> None:
     """None is no choice, which is always allowed."""
     if choice is not None and (word := text(choice, field)) not in known:

@@ -13,9 +13,8 @@ from opij1di_solver.formats.lists.roles import Role
 from opij1di_solver.formats.sheets.cells import looks_like_value, shown
 from opij1di_solver.formats.sheets.sheet import MOST_COLUMNS, Cell, Row, Sheet
 from opij1di_solver.model import values
-from opij1di_solver.text.errors import InputError, located
+from opij1di_solver.text.errors import located
 from opij1di_solver.text.language import tr
-from opij1di_solver.text.phrases import quoted
 
 _FEWEST_SHARED_HEADINGS = 2
 
@@ -64,7 +63,7 @@ class Recipe:
 
     @classmethod
     def from_dict(cls, given: object) -> "Recipe":
-        found = _checked_object(given, ("columns",))
+        found = values.object_of(given, ("columns",))
         columns = []
         for count, each in enumerate(values.items(found.get("columns"), "columns"), 1):
             with located(tr("column {n}", n=count)):
@@ -132,7 +131,7 @@ def _column_to_dict(column: Column) -> dict[str, Any]:
 
 
 def _column_from_dict(given: object) -> Column:
-    found = _checked_object(given, Column._fields)
+    found = values.object_of(given, Column._fields)
     role = values.text(found.get("role"), "role")
     values.check_choice("role", role, roles.ROLES)
     packages = found.get("packages")
@@ -147,14 +146,5 @@ def _column_from_dict(given: object) -> Column:
 def _packages_from_dict(given: object) -> Packages:
     return {
         values.text(value, "packages"): tuple(map(values.name, values.items(names, "packages")))
-        for value, names in _checked_object(given).items()
+        for value, names in values.object_of(given).items()
     }
-
-
-def _checked_object(given: object, keys: Sequence[str] | None = None) -> Mapping[str, Any]:
-    if not isinstance(given, Mapping):
-        raise InputError(tr("{value} is not an object", value=quoted(given)))
-    for key in given:
-        if keys is not None and key not in keys:
-            raise values.unknown_field(key, keys)
-    return given

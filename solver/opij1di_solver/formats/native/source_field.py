@@ -1,6 +1,6 @@
 """An instance's `source`, as the instance file holds it. The workbook holds the same JSON in cells."""
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from opij1di_solver.formats.fields import JOB_FIELDS, Written
@@ -11,9 +11,7 @@ from opij1di_solver.model import identity, values
 from opij1di_solver.model.jobs import JobList
 from opij1di_solver.model.list_source import Correction, ListSource
 from opij1di_solver.model.rules import RULE_FIELDS
-from opij1di_solver.text.errors import InputError, located
-from opij1di_solver.text.language import tr
-from opij1di_solver.text.phrases import quoted
+from opij1di_solver.text.errors import located
 
 SAID = "said"
 _CHOICES = ("file", "sheet", "encoding", "date_order", "numbers_are_hours")
@@ -34,14 +32,14 @@ def source_to_dict(source: ListSource) -> dict[str, Any]:
 def source_from_dict(given: object) -> ListSource:
     from opij1di_solver.formats.lists.recipe import Recipe  # Most files need none of the list reader.
 
-    found = _object(given, _SOURCE)
+    found = values.object_of(given, _SOURCE)
     with located("recipe"):
         recipe = Recipe.from_dict(found.get("recipe"))
     with located("machines"):
-        names = _object(found.get("machines") or {})
+        names = values.object_of(found.get("machines") or {})
         machines = {values.name(own): values.name(name) for own, name in names.items()}
     with located(SAID):
-        entries = [_object(each, _ENTRY) for each in values.items(found.get(SAID), SAID)]
+        entries = [values.object_of(each, _ENTRY) for each in values.items(found.get(SAID), SAID)]
         said = _jobs(entries)
         called = [entry.get("called", entry["name"]) for entry in entries]
         checked = tuple(None if name is None else values.name(name) for name in called)
@@ -76,7 +74,7 @@ def read_source(lines: Lines) -> ListSource | None:
     head = from_cells(lines[words.SOURCE][0])
     said = [from_cells(line) for line in lines[words.SOURCE_SAID]]
     with located(words.SOURCE):
-        return source_from_dict({**_object(head), SAID: said})
+        return source_from_dict({**values.object_of(head), SAID: said})
 
 
 def _entry(source: ListSource, row: int) -> dict[str, Any]:
@@ -104,7 +102,7 @@ def _texts(found: Mapping[str, Any], key: str) -> tuple[str, ...]:
 
 
 def _correction(given: object) -> Correction:
-    found = _object(given, Correction._fields)
+    found = values.object_of(given, Correction._fields)
     who = found.get("who")
     column, was, now = (values.text(found.get(key), key) for key in ("column", "was", "now"))
     return Correction(None if who is None else values.text(who, "who"), column, was, now)
@@ -119,12 +117,3 @@ def _jobs(entries: list[Mapping[str, Any]]) -> JobList:
     return JobList.from_values(
         names, column("deadline"), column("weight"), column("info"), rules, emails=column("email")
     )
-
-
-def _object(given: object, known: Collection[str] | None = None) -> Mapping[str, Any]:
-    if not isinstance(given, Mapping):
-        raise InputError(tr("{value} is not an object", value=quoted(given)))
-    for key in given:
-        if known is not None and key not in known:
-            raise values.unknown_field(key, known)
-    return given
