@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from opij1di_solver.model.time.calendar import WEEKDAYS, Calendar
 from opij1di_solver.model.time.scale import TimeScale
+from opij1di_solver.model.time.values import Time
 from opij1di_solver.text.dates import in_pattern
 from opij1di_solver.views.axis import SlotAxis
 
@@ -107,7 +108,9 @@ def days_off_before(calendar: Calendar, slot: int) -> list[date]:
 
 def slots_after_holidays(calendar: Calendar, scale: TimeScale) -> list[int]:
     """Rising. A holiday that takes no working day away is left out."""
-    slots = {scale.first_slot_from(day) for holiday in calendar.holidays for day in holiday.split("/")}
+    slots = {
+        scale.first_slot_from(Time.stored(day)) for holiday in calendar.holidays for day in holiday.split("/")
+    }
     return [
         slot
         for slot in sorted(slots)

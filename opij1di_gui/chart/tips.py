@@ -13,6 +13,7 @@ from opij1di_gui.chart.flags import due_at
 from opij1di_gui.chart.geometry import Geometry
 from opij1di_gui.chart.scene import Mark, Scene, Stage
 from opij1di_solver.model.jobs import NO_DEADLINE
+from opij1di_solver.model.time.values import Time
 from opij1di_solver.model.values import Ints
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr, trn
@@ -135,7 +136,7 @@ def _days_off(stage: Stage, slot: int) -> list[str]:
     days = days_off_before(calendar, slot) if calendar else []
     if not days:
         return []
-    ends = dict.fromkeys(stage.instance.scale.shown_moment(str(day)) for day in (days[0], days[-1]))
+    ends = dict.fromkeys(stage.instance.scale.shown_moment(Time.of(day)) for day in (days[0], days[-1]))
     return [
         trn("After {n} day off: {dates}", "After {n} days off: {dates}", len(days), dates=" – ".join(ends))
     ]

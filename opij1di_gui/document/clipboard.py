@@ -40,8 +40,8 @@ from opij1di_solver.formats.sheets.cells import ClockNeededError, looks_like_val
 from opij1di_solver.formats.sheets.date_cells import DatesNeededError
 from opij1di_solver.formats.sheets.sheet import Row, Sheet
 from opij1di_solver.model.jobs import JobList
-from opij1di_solver.model.time.durations import format_minutes
 from opij1di_solver.model.time.scale import TimeScale
+from opij1di_solver.model.time.values import Minutes
 from opij1di_solver.model.values import Notes
 from opij1di_solver.text.phrases import sentence
 
@@ -89,7 +89,7 @@ def _lengths(jobs: JobList, machine: str, scale: TimeScale) -> list[Written]:
 
     def written(length: Written) -> Written:
         if isinstance(length, int) and scale.has_minutes:
-            return format_minutes(scale.length_amount(length))
+            return Minutes.of(scale.length_amount(length))
         return length
 
     return [written(rules.lengths.get(machine)) for rules in jobs.rules]

@@ -15,17 +15,16 @@ from opij1di_gui.document.timing import Timing
 from opij1di_solver import Clock, Machine
 from opij1di_solver.model.jobs import NO_DEADLINE, JobList
 from opij1di_solver.model.rules import pin_parts
-from opij1di_solver.model.time.durations import Duration, format_minutes
-from opij1di_solver.model.time.parsing import Moment
 from opij1di_solver.model.time.scale import TimeScale
 from opij1di_solver.model.time.scales import scale_of
+from opij1di_solver.model.time.values import Duration, Minutes, Moment, Span
 
 
 class _Wording(NamedTuple):
     """Says each kind of rule in other terms, with the same meaning."""
 
     beginning: Callable[[Moment], Moment]
-    periods: Callable[[Sequence[Moment]], Sequence[Moment]]
+    periods: Callable[[Sequence[Span]], Sequence[Span]]
     length: Callable[[Duration], Duration]
     gap: Callable[[Duration], Duration]
 
@@ -70,12 +69,12 @@ def refine(document: Document, slot_minutes: int) -> Document:
 
 
 def _in_times(scale: TimeScale) -> _Wording:
-    def periods(given: Sequence[Moment]) -> list[Moment]:
+    def periods(given: Sequence[Span]) -> list[Span]:
         slots = {each for each in given if isinstance(each, int)}
         return [*(each for each in given if isinstance(each, str)), *room_edits.periods_of(slots, scale)]
 
     def gap(given: Duration) -> Duration:
-        return format_minutes(scale.gap_amount(given)) if isinstance(given, int) and given else given
+        return Minutes.of(scale.gap_amount(given)) if isinstance(given, int) and given else given
 
     return _Wording(
         beginning=lambda moment: scale.stored(moment) if isinstance(moment, int) else moment,

@@ -11,8 +11,7 @@ from opij1di_gui.document.document import NEW, Document
 from opij1di_solver import Machine
 from opij1di_solver.model.day import VisitKey
 from opij1di_solver.model.rules import Pin
-from opij1di_solver.model.time.durations import Duration
-from opij1di_solver.model.time.parsing import Moment
+from opij1di_solver.model.time.values import Duration, Moment
 from opij1di_solver.views.issuing import forgotten, newly_issued
 
 

@@ -14,8 +14,8 @@ from opij1di_gui.document.edits import Edited
 from opij1di_gui.document.typed import tidied
 from opij1di_gui.document.typed_times import Wanted
 from opij1di_solver import InputError, Instance
-from opij1di_solver.model.time.durations import Duration, format_minutes, parse_minutes
 from opij1di_solver.model.time.scale import TimeScale
+from opij1di_solver.model.time.values import Duration, Minutes
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr, trn
 
@@ -125,7 +125,7 @@ class Rounding(NamedTuple):
 
 
 @dataclass
-class Minutes:
+class AskedMinutes:
     """The minutes that a draft asks for. Those that are `waiting` were typed with no clock."""
 
     lengths: set[int] = field(default_factory=set)
@@ -135,12 +135,12 @@ class Minutes:
     def length(self, given: Duration) -> Duration:
         """Note a length, and hand it on."""
         if isinstance(given, str):
-            self.lengths.add(parse_minutes(given) or 0)
+            self.lengths.add(given.minutes)
         return given
 
     def gap(self, given: Duration) -> Duration:
         if isinstance(given, str):
-            self.gaps.add(parse_minutes(given) or 0)
+            self.gaps.add(given.minutes)
         return given
 
     def refused(self, error: InputError) -> str:
@@ -160,11 +160,11 @@ class Minutes:
         if instance.clock is None:
             return None
         covered = {
-            each: scale.length_amount(scale.length_in_slots(format_minutes(each))) for each in self.lengths
+            each: scale.length_amount(scale.length_in_slots(Minutes.of(each))) for each in self.lengths
         }
         cases = {(given, minutes) for given, minutes in covered.items() if given < minutes}
         for given in self.gaps:
-            slots = scale.gap_in_slots(format_minutes(given))
+            slots = scale.gap_in_slots(Minutes.of(given))
             if slots and given < scale.gap_amount(slots):
                 cases.add((given, scale.gap_amount(slots)))
         if not cases:
@@ -186,7 +186,7 @@ class Draft:
 
     def __init__(self, document: Document) -> None:
         self.document = document
-        self.minutes = Minutes()
+        self.minutes = AskedMinutes()
         self.wanted = Wanted()
         self.notes: list[str] = []
         self.problem = ""

@@ -12,7 +12,6 @@ from opij1di_gui.document.typed import Field, tidied, typed_job
 from opij1di_gui.document.typed_times import TimeReader
 from opij1di_solver import Clock, InputError, Instance, limits
 from opij1di_solver.model.jobs import JobList, default_job_name
-from opij1di_solver.model.time.parsing import Moment
 from opij1di_solver.model.time.scales import scale_of
 from opij1di_solver.model.values import Ints, made_unique
 from opij1di_solver.text import phrases
@@ -123,7 +122,9 @@ def set_deadlines(document: Document, last_slots: Mapping[int, int]) -> Document
     If the day would cut one short, it is made longer, and the other jobs keep its old end as their deadline.
     """
     instance = document.instance
-    deadlines: dict[int, Moment] = {row: instance.scale.stored_end(slot) for row, slot in last_slots.items()}
+    deadlines: dict[int, int | str] = {
+        row: instance.scale.stored_end(slot) for row, slot in last_slots.items()
+    }
     clock = instance.clock
     longer = lengthened(clock, max(last_slots.values(), default=0))
     if clock and longer != clock:

@@ -5,11 +5,11 @@ from typing import cast
 
 from opij1di_gui.document import day_edits
 from opij1di_gui.document.document import Document
-from opij1di_gui.document.drafts import Block, Cell, Cells, Draft, Minutes, one_line
+from opij1di_gui.document.drafts import AskedMinutes, Block, Cell, Cells, Draft, one_line
 from opij1di_gui.document.edits import Edited
 from opij1di_gui.document.typed_durations import text_of_length, typed_length
 from opij1di_solver import InputError
-from opij1di_solver.model.time.durations import Duration
+from opij1di_solver.model.time.values import Duration
 from opij1di_solver.text.language import tr, trn
 from opij1di_solver.text.phrases import listed, short
 
@@ -97,7 +97,7 @@ class LengthsDraft(Draft, Cells):
                     self._passed_over += 1
 
     def review(self) -> None:
-        self.minutes = Minutes()
+        self.minutes = AskedMinutes()
         self._lengths = dict.fromkeys(_NO_LENGTH)
         reasons = {}
         for text in set(self._typed.values()).difference(_NO_LENGTH):

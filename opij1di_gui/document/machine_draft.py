@@ -11,7 +11,7 @@ from typing import Any, cast
 
 from opij1di_gui.document import machine_edits, room_edits, typed_durations
 from opij1di_gui.document.document import NEW, Document
-from opij1di_gui.document.drafts import Draft, Minutes, one_line
+from opij1di_gui.document.drafts import AskedMinutes, Draft, one_line
 from opij1di_gui.document.edits import Edited
 from opij1di_gui.document.machine_edits import Revision
 from opij1di_gui.document.typed import InfoKey
@@ -21,7 +21,7 @@ from opij1di_solver import InputError, Machine, limits
 from opij1di_solver.model.day import slots_in
 from opij1di_solver.model.machines import Room
 from opij1di_solver.model.order import Order
-from opij1di_solver.model.time.durations import Duration
+from opij1di_solver.model.time.values import Duration
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import sentence, short
 
@@ -209,7 +209,7 @@ class MachineDraft(Draft):
     # Reviewing
 
     def review(self) -> None:
-        self.minutes = Minutes()
+        self.minutes = AskedMinutes()
         self._reader = TimeReader(self.document.instance)
         self.wanted = self._reader.wanted
         self.notes = self._reader.remarks

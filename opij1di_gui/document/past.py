@@ -7,8 +7,7 @@ from opij1di_gui.document import room_edits
 from opij1di_solver import InputError, Instance, Machine, limits
 from opij1di_solver.model.jobs import NO_DEADLINE, JobList
 from opij1di_solver.model.machines import Room
-from opij1di_solver.model.time.durations import Duration
-from opij1di_solver.model.time.parsing import DAY, format_time
+from opij1di_solver.model.time.values import MIDNIGHT, Duration
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import short
 from opij1di_solver.views import sentences
@@ -120,5 +119,5 @@ def _far_end(instance: Instance, machine: int, first: int) -> int:
     work = int(instance.day.work[:, machine].sum())
     end = max(finish, last_deadline) + _ROOM_TO_GROW * work
     if instance.scale.has_minutes:
-        end = max(end, instance.scale.last_slot_by(format_time(DAY)))
+        end = max(end, instance.scale.last_slot_by(MIDNIGHT))
     return min(end, first + limits.MAX_SEARCH_SLOTS // 2)

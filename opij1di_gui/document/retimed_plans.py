@@ -9,9 +9,9 @@ from opij1di_gui.document.document import Document
 from opij1di_gui.document.time_account import Account
 from opij1di_gui.document.wordings import ByTimes, Wording
 from opij1di_solver import Instance, Schedule
-from opij1di_solver.model.schedule import NO_TIME, UNPLANNED
+from opij1di_solver.model.schedule import NO_TIME, UNPLANNED, packed
 from opij1di_solver.model.stamps import LOST, slots_of_times
-from opij1di_solver.model.time import dates
+from opij1di_solver.model.time.values import Time
 from opij1di_solver.model.values import Flags, Ints
 from opij1di_solver.text.language import tr, trn
 from opij1di_solver.views import sentences
@@ -93,6 +93,6 @@ def _issued(instance: Instance, issued: Schedule, wording: Wording, account: Acc
 
 
 def _on(day: date, times: Ints) -> Ints:
-    midnight = dates.packed(dates.When(day, 0))
-    has_no_date = (times != NO_TIME) & (times < dates.packed(dates.When(date.min, None)))
+    midnight = packed(Time.of(day, 0))
+    has_no_date = (times != NO_TIME) & (times < packed(Time.of(date.min)))
     return np.where(has_no_date, midnight + times, times)

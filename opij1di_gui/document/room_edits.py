@@ -8,8 +8,8 @@ import numpy as np
 from opij1di_solver import Machine
 from opij1di_solver.model.day import slots_in
 from opij1di_solver.model.machines import Room
-from opij1di_solver.model.time.parsing import Moment
 from opij1di_solver.model.time.scale import TimeScale
+from opij1di_solver.model.time.values import Span
 from opij1di_solver.model.values import consecutive_runs
 
 
@@ -80,22 +80,22 @@ def opened_in(machine: Machine, slots: Collection[int], copy: int | None, scale:
     return with_rooms(replace(machine, closed=without_slots(machine.closed, slots, scale)), rooms)
 
 
-def periods_of(slots: Collection[int], scale: TimeScale) -> list[Moment]:
-    periods: list[Moment] = []
+def periods_of(slots: Collection[int], scale: TimeScale) -> list[Span]:
+    periods: list[Span] = []
     for run in consecutive_runs(np.array(sorted(slots), np.int64)):
         periods += scale.stored_periods(int(run[0]), int(run[-1]))
     return periods
 
 
-def with_slots(periods: Sequence[Moment], slots: Collection[int], scale: TimeScale) -> list[Moment]:
+def with_slots(periods: Sequence[Span], slots: Collection[int], scale: TimeScale) -> list[Span]:
     return _covering(periods, slots_in(periods, scale).union(slots), scale)
 
 
-def without_slots(periods: Sequence[Moment], slots: Collection[int], scale: TimeScale) -> list[Moment]:
+def without_slots(periods: Sequence[Span], slots: Collection[int], scale: TimeScale) -> list[Span]:
     return _covering(periods, slots_in(periods, scale).difference(slots), scale)
 
 
-def _covering(old: Sequence[Moment], slots: frozenset[int], scale: TimeScale) -> list[Moment]:
+def _covering(old: Sequence[Span], slots: frozenset[int], scale: TimeScale) -> list[Span]:
     """Periods for exactly these slots. The old ones that are left whole stay as they were typed."""
     kept = [period for period in old if slots_in([period], scale) <= slots]
     return kept + periods_of(slots - slots_in(kept, scale), scale)

@@ -18,9 +18,8 @@ from opij1di_solver.model.features import Feature
 from opij1di_solver.model.jobs import JobList
 from opij1di_solver.model.rules import Rules, pin_parts
 from opij1di_solver.model.time import dates
-from opij1di_solver.model.time.durations import Duration
-from opij1di_solver.model.time.parsing import Moment
 from opij1di_solver.model.time.scale import TimeScale
+from opij1di_solver.model.time.values import Duration, Moment, Span
 from opij1di_solver.text.language import tr
 from opij1di_solver.views import sentences
 
@@ -88,7 +87,7 @@ class _Rewording:
         return (jobs.with_deadlines(deadlines) if deadlines else jobs).with_rules(rules)
 
     def machine(self, machine: Machine) -> Machine:
-        def closed(periods: Sequence[Moment]) -> list[Moment]:
+        def closed(periods: Sequence[Span]) -> list[Span]:
             return self._periods(Thing.CLOSURE, machine.name, periods)
 
         return replace(
@@ -147,8 +146,8 @@ class _Rewording:
             self._note(thing, given, moment)
         return moment
 
-    def _periods(self, thing: Thing, owner: str, given: Sequence[Moment]) -> list[Moment]:
-        periods: list[Moment] = []
+    def _periods(self, thing: Thing, owner: str, given: Sequence[Span]) -> list[Span]:
+        periods: list[Span] = []
         for period in self.wording.in_words(tuple(given)):
             reworded = self.wording.period(period)
             if not reworded:
@@ -166,11 +165,11 @@ class _Rewording:
             self.account.note(thing, Fate.IN_SLOTS)
         return duration
 
-    def _note(self, thing: Thing, given: Moment, moment: Moment) -> None:
+    def _note(self, thing: Thing, given: Moment | Span, moment: Moment | Span) -> None:
         if fate := self._fate(given, moment):
             self.account.note(thing, fate)
 
-    def _fate(self, given: Moment, moment: Moment) -> Fate | None:
+    def _fate(self, given: Moment | Span, moment: Moment | Span) -> Fate | None:
         """None if there is nothing to say."""
         if isinstance(moment, int):
             if isinstance(given, str):
@@ -184,7 +183,7 @@ class _Rewording:
         return Fate.EACH_DAY if len(self._new.days) > max(1, len(self._old.days)) else None
 
 
-def _touches_a_slot(period: Moment, scale: TimeScale) -> bool:
+def _touches_a_slot(period: Span, scale: TimeScale) -> bool:
     slots = scale.slots_in(period)
     return bool(slots) and (scale.last_slot is None or slots[0] <= scale.last_slot)
 

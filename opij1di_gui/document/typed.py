@@ -14,8 +14,8 @@ from opij1di_solver.formats import fields
 from opij1di_solver.formats.fields import JobField, Kind
 from opij1di_solver.formats.sheets.cells import as_weight
 from opij1di_solver.formats.sheets.sheet import tidy
-from opij1di_solver.model.time.parsing import Moment
 from opij1di_solver.model.time.scale import TimeScale
+from opij1di_solver.model.time.values import Moment
 from opij1di_solver.text.language import number, tr
 from opij1di_solver.text.phrases import short
 

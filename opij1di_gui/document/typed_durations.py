@@ -7,8 +7,8 @@ from typing import NamedTuple
 from opij1di_solver import InputError, limits
 from opij1di_solver.formats.sheets.cells import ClockNeededError
 from opij1di_solver.model.machines import unknown_machine
-from opij1di_solver.model.time.durations import Duration, format_minutes, parse_minutes
 from opij1di_solver.model.time.scale import TimeScale
+from opij1di_solver.model.time.values import Duration, Minutes, parse_minutes
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import number, tr
 from opij1di_solver.text.phrases import sentence, short
@@ -47,10 +47,9 @@ def text_of_gap(gap: Duration, scale: TimeScale) -> str:
     return scale.amount(scale.gap_amount(gap)) if gap else ""
 
 
-def _in_the_language(stored: str) -> str:
+def _in_the_language(stored: Minutes) -> str:
     """Files hold "10 min" in any language. Another spelling, such as "1 h", is the user's own."""
-    minutes = parse_minutes(stored)
-    return phrases.minutes(minutes) if minutes is not None and stored == format_minutes(minutes) else stored
+    return phrases.minutes(stored.minutes) if stored == Minutes.of(stored.minutes) else stored
 
 
 def typed_after(text: str, names: Sequence[str]) -> list[Earlier]:
@@ -91,7 +90,7 @@ def _name_at_start(text: str, names: Sequence[str]) -> int | None:
 def _typed_duration(text: str, scale: TimeScale, least: int) -> Duration:
     """A bare number is minutes with a clock, and slots without one."""
     given = _as_given(text, scale)
-    count = parse_minutes(given) if isinstance(given, str) else given
+    count = given.minutes if isinstance(given, str) else given
     if given is None or count is None:
         reason = tr("“{text}” is not a length of time. Type one such as {example}.")
         raise InputError(reason.format(text=short(text), example=_example(scale)))
@@ -110,17 +109,17 @@ def _typed_duration(text: str, scale: TimeScale, least: int) -> Duration:
 
 
 def _as_given(text: str, scale: TimeScale) -> Duration | None:
-    if parse_minutes(text) is not None:
-        return text
+    if minutes := parse_minutes(text):
+        return minutes
     if found := _HOURS_AND_MINUTES.fullmatch(text):
-        return format_minutes(60 * int(found["hours"]) + int(found["minutes"]))
+        return Minutes.of(60 * int(found["hours"]) + int(found["minutes"]))
     if not (found := _COUNT.fullmatch(re.sub(r"(?<=\d),(?=\d{3}\s+\D)", "", text))):  # As in "1,200 min".
         return None
     count = int(found["count"])
     if not found["unit"]:
-        return format_minutes(count) if scale.has_minutes else count
+        return Minutes.of(count) if scale.has_minutes else count
     if _is_unit(found["unit"], phrases.minutes(count)):
-        return format_minutes(count)
+        return Minutes.of(count)
     in_slots = [phrases.slots(count)] if scale.has_minutes else [phrases.slots(count), scale.amount(count)]
     return count if any(_is_unit(found["unit"], phrase) for phrase in in_slots) else None
 

@@ -16,12 +16,12 @@ from opij1di_solver.formats.lists import vocabulary
 from opij1di_solver.formats.lists.spoken_times import bare_time, says_which_side, windows_in
 from opij1di_solver.formats.sheets.cells import as_deadline, as_periods
 from opij1di_solver.formats.sheets.sheet import tidy
-from opij1di_solver.model.rules import periods as checked_periods
 from opij1di_solver.model.time import dates
 from opij1di_solver.model.time.calendar import Calendar
 from opij1di_solver.model.time.guessing import Written, read_time
-from opij1di_solver.model.time.parsing import DAY, Moment, format_time, parse_time
+from opij1di_solver.model.time.parsing import DAY, format_time, parse_time
 from opij1di_solver.model.time.scale import TimeScale
+from opij1di_solver.model.time.values import Moment, Period, Span, Time
 from opij1di_solver.model.values import consecutive_runs
 from opij1di_solver.text.dates import in_pattern
 from opij1di_solver.text.language import number, tr, tr_as
@@ -113,8 +113,8 @@ class TimeReader:
         """An arrival, or now. Nothing means from the start."""
         return self._moment(text, is_end=False) or 1
 
-    def periods(self, text: str) -> tuple[Moment, ...]:
-        periods: list[Moment] = []
+    def periods(self, text: str) -> tuple[Span, ...]:
+        periods: list[Span] = []
         for entry in typed_dates.entries(text, self._near):
             if _SLOTS.fullmatch(entry):
                 periods += self._slots(entry)
@@ -145,16 +145,15 @@ class TimeReader:
         parts = typed_dates.parts_of(self._with_a_date_for_a_weekday(text), self._near)
         if len(parts) != 1 or (parts[0].time and parse_time(parts[0].time) is None):
             raise self._not_a_moment(text)
-        return self._stored(text, parts, ahead=is_end and self._is_calendar)
+        return Time.stored(self._stored(text, parts, ahead=is_end and self._is_calendar))
 
-    def _period(self, text: str) -> str:
+    def _period(self, text: str) -> Period:
         parts = typed_dates.parts_of(self._with_a_date_for_a_weekday(self._with_both_ends(text)), self._near)
         if not parts or (len(parts) == 1 and parse_time(parts[0].time) is not None):
             reason = tr("“{text}” cannot be read. Type periods such as {example}.")
             raise InputError(reason.format(text=short(text), example=example_periods(self._scale)))
         stored = self._stored(text, parts, ahead=self._is_calendar)
-        checked_periods([stored], short(text))
-        return stored
+        return Period.parse(stored, tr("a range in {field}", field=short(text)))
 
     def _with_both_ends(self, text: str) -> str:
         """A period in words, such as "Tue from 17:30" or "from 10:20 to 10:40", as a range of times."""
@@ -164,7 +163,7 @@ class TimeReader:
         period = _range_in_words(found["period"], self._clock)
         return text if period is None else f"{found['day'] or ''} {period}".strip()
 
-    def _slots(self, text: str) -> tuple[Moment, ...]:
+    def _slots(self, text: str) -> tuple[Span, ...]:
         slots = as_periods(text)
         if self._scale.has_times:
             span = self._scale.shown_span(*(self._checked(int(slot)) for slot in (slots[0], slots[-1])))
@@ -283,16 +282,17 @@ def example_periods(scale: TimeScale) -> str:
     if not scale.has_minutes:
         return text_of_periods([*scale.stored_periods(1, 1), *scale.stored_periods(6, 10)], scale)
     if scale.nights():
-        return text_of_periods([*scale.stored_periods(1, 2), str(scale.days[1].day)], scale)
+        return text_of_periods(
+            [*scale.stored_periods(1, 2), Period.of_days(scale.days[1].day, scale.days[1].day)], scale
+        )
     return "10:00-10:30, 12:00-12:15"
 
 
 def text_of_moment(moment: Moment, scale: TimeScale) -> str:
     """What would be typed for a moment that is stored. A plan of one day need not repeat its date."""
-    if isinstance(moment, int) or not dates.has_date(moment):
+    if isinstance(moment, int) or moment.day is None:
         return str(moment)
-    day, seconds = dates.when(moment)
-    assert day is not None
+    day, seconds = moment.day, moment.seconds
     shown = text_of_date(day, first_date(scale))
     if seconds is None:
         return shown
@@ -301,9 +301,9 @@ def text_of_moment(moment: Moment, scale: TimeScale) -> str:
     return f"{shown} {format_time(seconds)}"
 
 
-def text_of_periods(periods: Sequence[Moment], scale: TimeScale) -> str:
+def text_of_periods(periods: Sequence[int | str], scale: TimeScale) -> str:
     """The reverse of `TimeReader.periods`. Slots are given as times, if they have any."""
-    stored: list[Moment] = [period for period in periods if isinstance(period, str)]
+    stored: list[int | str] = [period for period in periods if isinstance(period, str)]
     slots = np.array(sorted({period for period in periods if isinstance(period, int)}), np.int64)
     for run in consecutive_runs(slots):
         first = int(run[0])

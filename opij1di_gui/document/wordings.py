@@ -4,9 +4,9 @@ from datetime import date
 
 from opij1di_gui.document import room_edits
 from opij1di_solver.model.time import dates
-from opij1di_solver.model.time.durations import Duration
-from opij1di_solver.model.time.parsing import DAY, Moment, format_time
+from opij1di_solver.model.time.parsing import DAY
 from opij1di_solver.model.time.scale import TimeScale
+from opij1di_solver.model.time.values import Duration, Moment, Period, Span, Time
 
 
 class Wording:
@@ -28,11 +28,11 @@ class Wording:
     def pin(self, moment: Moment) -> Moment | None:
         return moment
 
-    def in_words(self, periods: tuple[Moment, ...]) -> tuple[Moment, ...]:
+    def in_words(self, periods: tuple[Span, ...]) -> tuple[Span, ...]:
         """Before `period` takes them one by one."""
         return periods
 
-    def period(self, period: Moment) -> list[Moment]:
+    def period(self, period: Span) -> list[Span]:
         return [period]
 
     def length(self, length: Duration) -> Duration:
@@ -54,7 +54,7 @@ class BySlots(Wording):
     def pin(self, moment: Moment) -> Moment | None:
         return self.old.slot_beginning_at(moment)
 
-    def period(self, period: Moment) -> list[Moment]:
+    def period(self, period: Span) -> list[Span]:
         return list(self.old.slots_in(period))
 
 
@@ -73,8 +73,8 @@ class ByTimes(Wording):
         if isinstance(moment, int):
             if not moment or not self._moves(moment):
                 return moment
-            moment = str(self.old.stored_end(moment))
-        day, seconds = dates.when(moment)
+            moment = Time.stored(self.old.stored_end(moment))
+        day, seconds = moment.day, moment.seconds
         if self.new.has_dates or day is None:
             return self._on_the_new_scale(moment)
         if self._is_before_the_first_day(day):
@@ -85,8 +85,8 @@ class ByTimes(Wording):
         if isinstance(moment, int):
             if moment == 1 or not self._moves(moment):
                 return moment
-            moment = str(self.old.stored(moment))
-        if not self.new.has_dates and self.old.first_slot_from(moment) == 1 and dates.has_date(moment):
+            moment = Time.stored(self.old.stored(moment))
+        if not self.new.has_dates and self.old.first_slot_from(moment) == 1 and moment.day:
             return 1
         return self._on_the_new_scale(moment)
 
@@ -100,10 +100,10 @@ class ByTimes(Wording):
             moment = self.old.stored(moment)
         if isinstance(moment, int):
             return moment
-        pin = self._on_the_new_scale(str(self._with_its_date(moment)))
+        pin = self._on_the_new_scale(Time.stored(self._with_its_date(moment)))
         return pin if pin and self.has_a_slot(pin) else None
 
-    def has_a_slot(self, moment: str) -> bool:
+    def has_a_slot(self, moment: Time) -> bool:
         """The slots that run on past the last day reach later dates, but those are not the plan's."""
         slot = self.new.slot_beginning_at(moment)
         if slot is None:
@@ -112,21 +112,21 @@ class ByTimes(Wording):
             return False
         return not self.new.days or self._is_on_one_of_the_days(moment, slot)
 
-    def in_words(self, periods: tuple[Moment, ...]) -> tuple[Moment, ...]:
+    def in_words(self, periods: tuple[Span, ...]) -> tuple[Span, ...]:
         slots = {each for each in periods if isinstance(each, int)}
         if not any(map(self._moves, slots)):
             return periods
         return *(each for each in periods if isinstance(each, str)), *room_edits.periods_of(slots, self.old)
 
-    def period(self, period: Moment) -> list[Moment]:
+    def period(self, period: Span) -> list[Span]:
         if isinstance(period, int):
             return [period]
-        if not dates.has_date(period):
+        if not period.is_dated:
             return [period] if self.new.has_minutes else []
-        begins, ends = dates.dated_period(period, "")
+        begins, ends = period.times
         if not self.new.has_minutes:
-            days = dict.fromkeys(str(dates.date_at(each)) for each in (begins, ends - 1))
-            return [period if dates.is_whole_days(period) else "/".join(days)]
+            days = Period.of_days(dates.date_at(begins), dates.date_at(ends - 1))
+            return [period if period.is_whole_days else days]
         if self.new.has_dates:
             return [period]
         assert self._first_day is not None
@@ -134,7 +134,7 @@ class ByTimes(Wording):
         if not slots or self.old.date_of(slots[0]) != self._first_day:
             return []
         midnight = dates.since_the_epoch(self._first_day)
-        return [f"{format_time(max(0, begins - midnight))}-{format_time(min(ends - midnight, 2 * DAY))}"]
+        return [Period.within(None, max(0, begins - midnight), min(ends - midnight, 2 * DAY))]
 
     def _moves(self, slot: int) -> bool:
         if not self.old.has_dates:
@@ -147,23 +147,23 @@ class ByTimes(Wording):
     def _is_before_the_first_day(self, day: date) -> bool:
         return self._first_day is not None and day < self._first_day
 
-    def _is_on_one_of_the_days(self, moment: str, slot: int) -> bool:
-        was = self.old.slot_beginning_at(moment) if self.old.has_dates and dates.has_date(moment) else None
+    def _is_on_one_of_the_days(self, moment: Time, slot: int) -> bool:
+        was = self.old.slot_beginning_at(moment) if self.old.has_dates and moment.day else None
         return was is None or self.old.date_of(was) == self.new.date_of(slot)
 
     def _with_its_date(self, moment: Moment) -> Moment:
         """A pin and `now` mean one moment, and must not follow the first day to another date."""
-        if isinstance(moment, int) or dates.has_date(moment) or not self.new.nights():
+        if isinstance(moment, int) or moment.day or not self.new.nights():
             return moment
         assert self._first_day is not None
-        return dates.format_moment(dates.since_the_epoch(self._first_day, dates.when(moment).seconds or 0))
+        return moment.on(self._first_day)
 
-    def _on_the_new_scale(self, moment: str) -> str | None:
-        day, seconds = dates.when(moment)
+    def _on_the_new_scale(self, moment: Time) -> Time | None:
+        day, seconds = moment.day, moment.seconds
         if day is None:
             return moment if self.new.has_minutes else None
         if not self.new.has_minutes:
-            return str(day)
+            return Time.of(day)
         if self.new.has_dates:
             return moment
         assert self._first_day is not None
@@ -171,7 +171,7 @@ class ByTimes(Wording):
             return None
         since_midnight = dates.since_the_epoch(day, seconds) - dates.since_the_epoch(self._first_day)
         is_on_a_later_day = len(self.old.days) > 1 and day >= self.old.days[1].day
-        return None if since_midnight < 0 or is_on_a_later_day else format_time(since_midnight)
+        return None if since_midnight < 0 or is_on_a_later_day else Time.of(None, since_midnight)
 
 
 def wording_for(old: TimeScale, new: TimeScale) -> Wording:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from opij1di_solver.model.time import dates
 from opij1di_solver.model.time.parsing import MINUTE, format_time
 from opij1di_solver.model.time.scale import TimeScale
+from opij1di_solver.model.time.values import Time
 from opij1di_solver.text.dates import shown_date
 from opij1di_solver.views.grid import FREE, Line
 
@@ -51,9 +52,9 @@ def times_of(scale: TimeScale, first: int, last: int) -> str:
 
 def time_to_arrive(scale: TimeScale, slot: int, minutes_early: int) -> str:
     """For a clock's slot, under its day's heading: past midnight it has a "+1", as the visits have."""
-    day, seconds = dates.when(str(scale.stored(slot)))
-    assert seconds is not None
-    if day and (heading := scale.date_of(slot)):
-        seconds = dates.since_the_epoch(day, seconds) - dates.since_the_epoch(heading)
+    begins = Time.stored(scale.stored(slot))
+    seconds = begins.seconds or 0
+    if heading := scale.date_of(slot):
+        seconds = begins.instant(heading) - dates.since_the_epoch(heading)
     # A time of the evening before would be read as one of this day.
     return format_time(max(0, seconds - minutes_early * MINUTE))

@@ -7,6 +7,7 @@ import numpy as np
 from opij1di_gui.planning.outcome import Outcome
 from opij1di_solver import Instance
 from opij1di_solver.model.issue import RemovedJob
+from opij1di_solver.model.time.values import Time
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr
 from opij1di_solver.views import sentences
@@ -119,7 +120,7 @@ def _new_place(timetable: Timetable, visit: Visit) -> str:
     if instance.scale.has_dates and not instance.scale.has_minutes:  # A new holiday may change only the end.
         when = instance.scale.shown_span(visit.first, visit.last)
     elif instance.scale.has_dates:  # Even a single day's date, since that may be what has changed.
-        when = instance.scale.shown_moment(str(instance.scale.stored(visit.first)))
+        when = instance.scale.shown_moment(Time.stored(instance.scale.stored(visit.first)))
     if len(timetable.rooms.of_machine(visit.machine)) == 1:
         return when
     return tr("{when} in {room}", when=when, room=timetable.rooms.names[visit.room])

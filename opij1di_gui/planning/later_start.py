@@ -15,9 +15,9 @@ from opij1di_solver import Clock, InputError, Machine, Schedule
 from opij1di_solver.editing.keeping import has_the_same_visits, valid_schedule
 from opij1di_solver.model.day import slots_in
 from opij1di_solver.model.features import Feature
-from opij1di_solver.model.time.parsing import Moment
 from opij1di_solver.model.time.scale import TimeScale
 from opij1di_solver.model.time.scales import scale_of
+from opij1di_solver.model.time.values import Span
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr, trn
 from opij1di_solver.views.changes import Told
@@ -45,7 +45,7 @@ class _Blocked(NamedTuple):
 
     day: int
     room: str
-    closed: list[Moment]
+    closed: list[Span]
     first_visit: int
 
 
@@ -172,7 +172,7 @@ def _least_delay(clock: Clock, blocked: _Blocked) -> int:
 def _closed_by_the_clock(machine: Machine, scale: TimeScale) -> Machine:
     """A closure that is given in slots would move along with the day."""
 
-    def in_times(periods: Sequence[Moment]) -> list[Moment]:
+    def in_times(periods: Sequence[Span]) -> list[Span]:
         slots = {each for each in periods if isinstance(each, int)}
         return [*(each for each in periods if isinstance(each, str)), *room_edits.periods_of(slots, scale)]
 

@@ -13,6 +13,7 @@ from opij1di_solver.model.instance import Instance, due_as_given
 from opij1di_solver.model.obstacles import Obstacle, too_soon
 from opij1di_solver.model.schedule import ANY_COPY, UNPLANNED, Schedule
 from opij1di_solver.model.stamps import by_its_dates, lost_times
+from opij1di_solver.model.time.values import Time
 from opij1di_solver.model.values import Flags, Ints
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import all_named, named
@@ -57,7 +58,7 @@ class _Plan(NamedTuple):
     firsts: Ints
     lasts: Ints
     copies: Ints
-    lost_times: dict[tuple[int, int], str]
+    lost_times: dict[tuple[int, int], Time]
 
 
 def verify(instance: Instance, schedule: Schedule | None = None) -> list[Violation]:

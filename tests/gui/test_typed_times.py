@@ -10,6 +10,7 @@ from opij1di_gui.document.day_hours import with_hours
 from opij1di_gui.document.typed_times import TimeReader, TimingNeededError, text_of_moment, text_of_periods
 from opij1di_solver import Clock, InputError, Instance
 from opij1di_solver.model.time.calendar import Calendar
+from opij1di_solver.model.time.values import Time
 from opij1di_solver.text import language
 
 HOURS = Clock("17:00", 10, end="19:00")
@@ -90,7 +91,10 @@ def test_what_is_shown_can_be_typed_back(use_locale, locale):
     plan = PLANS["evenings"]
     periods = ("2027-03-02 17:00-17:30", "2027-03-04", "2027-12-24/2028-01-02", "18:00-18:10")
     assert TimeReader(plan).periods(text_of_periods(periods, plan.scale)) == periods
-    assert TimeReader(plan).deadline(text_of_moment("2027-03-04 18:00", plan.scale)) == "2027-03-04 18:00"
+    assert (
+        TimeReader(plan).deadline(text_of_moment(Time.stored("2027-03-04 18:00"), plan.scale))
+        == "2027-03-04 18:00"
+    )
 
 
 @pytest.mark.parametrize(("locale", "day"), [("en_GB", date(2027, 5, 4)), ("en_US", date(2027, 4, 5))])

@@ -32,6 +32,7 @@ from opij1di_solver.editing.fitting import fitted_in
 from opij1di_solver.editing.moving import Mover
 from opij1di_solver.model.instance import remarks_on
 from opij1di_solver.model.time.calendar import WEEKDAYS
+from opij1di_solver.model.time.values import Period, Time
 from opij1di_solver.views.changes import News, as_issued, as_saved
 from support import evenings
 
@@ -117,7 +118,7 @@ def test_a_night_shift_belongs_to_the_date_on_which_it_begins():
     assert (case.deadlines.tolist(), sorted(case.day.closed[0])) == ([3], [4, 5, 6])
     assert (case.scale.stored(3), case.scale.shown_date(3)) == ("2027-03-03 00:30", "Tue 2 Mar")
     periods = case.scale.stored_periods(2, 4)
-    assert [slot for period in periods for slot in case.scale.slots_in(period)] == [2, 3, 4]
+    assert [slot for period in periods for slot in case.scale.slots_in(Period.parse(period, ""))] == [2, 3, 4]
 
 
 def test_verify_agrees_with_a_plain_reading_of_the_rules():
@@ -138,7 +139,7 @@ def test_slots_are_numbered_straight_through_the_days():
         case = evenings.random_evenings(seed)
         for slot, (begins, _) in evenings.slots(case).items():
             text = f"{begins:%Y-%m-%d %H:%M}"
-            assert (case.scale.stored(slot), case.scale.slot_beginning_at(text)) == (text, slot)
+            assert (case.scale.stored(slot), case.scale.slot_beginning_at(Time.stored(text))) == (text, slot)
             assert case.scale.last_slot_by(case.scale.stored_end(slot)) == slot
 
 
@@ -231,8 +232,8 @@ def test_working_days_agree_with_counting_them_one_by_one():
         ]
         assert [scale.stored(slot) for slot in range(1, len(working) + 1)] == working
         for day in map(str, every):
-            assert scale.last_slot_by(day) == sum(each <= day for each in working)
-            assert scale.first_slot_from(day) == 1 + sum(each < day for each in working)
+            assert scale.last_slot_by(Time.stored(day)) == sum(each <= day for each in working)
+            assert scale.first_slot_from(Time.stored(day)) == 1 + sum(each < day for each in working)
 
 
 def test_a_calendar_leaves_the_textbook_problem_plain():

@@ -9,6 +9,7 @@ from opij1di_gui.document.updating.merging import WHOLE_FIELDS
 from opij1di_solver import Instance, Job
 from opij1di_solver.formats.sheets.cells import periods_text
 from opij1di_solver.model.jobs import JobList
+from opij1di_solver.model.time.values import Time
 from opij1di_solver.text.language import tr
 
 _BLANK = Job("blank")
@@ -99,7 +100,7 @@ def _shown(job: Job, field: str, plan: Instance) -> str | None:
     if field == "email":
         return ", ".join(value)
     if field == "days":
-        return ", ".join(map(plan.scale.shown_moment, value))
+        return ", ".join(plan.scale.shown_moment(Time.stored(day)) for day in value)
     if field == "group" or isinstance(value, int):
         return str(value)
     return plan.scale.shown_moment(value)

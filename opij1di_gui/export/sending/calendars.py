@@ -20,7 +20,7 @@ from opij1di_gui.export.sending.file_names import file_stems
 from opij1di_gui.export.sending.itineraries import Itineraries, Party, one_line
 from opij1di_solver import __version__
 from opij1di_solver.model.issue import Cancellation
-from opij1di_solver.model.time import dates
+from opij1di_solver.model.time.values import Time
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.printable import printable
 from opij1di_solver.views.identities import digest
@@ -172,7 +172,8 @@ class Calendars:
 
     def _moment(self, stored: str) -> date:
         """What was told before the plan had a date lies on its first."""
-        day, seconds = dates.when(stored)
-        day = day or self._scale.date_of(1)
+        moment = Time.stored(stored)
+        seconds = moment.seconds
+        day = moment.day or self._scale.date_of(1)
         assert day is not None
         return day if seconds is None else datetime.combine(day, time()) + timedelta(seconds=seconds)

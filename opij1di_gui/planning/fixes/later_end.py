@@ -8,6 +8,7 @@ from opij1di_gui.planning.fixes.search import Fix, Search, cost_line
 from opij1di_gui.workers import remote
 from opij1di_solver import Instance, solve
 from opij1di_solver.model import aims
+from opij1di_solver.model.time.values import Time
 from opij1di_solver.text.language import tr, trn
 from opij1di_solver.views.timetable import Timetable
 from opij1di_solver.views.waves import waves
@@ -51,7 +52,7 @@ def later_end(search: Search) -> Fix:
     if last_slot <= scale.last_slot:
         return Fix(tr("The day is long enough as it is"))
     longer = document.changed(clock=hours.longer(clock, [0], last_slot - scale.last_slot))
-    items = [tr("{time} longer", time=scale.amount(scale.overrun(last_slot, end)))]
+    items = [tr("{time} longer", time=scale.amount(scale.overrun(last_slot, Time.stored(end))))]
     more_waves = _waves(found.timetable) - _waves(search.current.result.timetable.without_late_jobs())
     if more_waves > 0:
         items.append(trn("{n} more wave", "{n} more waves", more_waves))

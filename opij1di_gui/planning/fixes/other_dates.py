@@ -14,6 +14,7 @@ from opij1di_gui.planning.fixes.trials import Trial, Trials
 from opij1di_gui.workers import remote
 from opij1di_solver import Instance, Result, solve
 from opij1di_solver.model import aims
+from opij1di_solver.model.time.values import Time
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr, trn
 from opij1di_solver.views import sentences
@@ -139,7 +140,7 @@ def _request(instance: Instance, asked: dict[int, date]) -> str:
     days = set(asked.values())
     if len(days) != 1:
         return tr("Let {who} come on another date", who=who)
-    return tr("Let {who} come on {date}", who=who, date=instance.scale.shown_moment(days.pop().isoformat()))
+    return tr("Let {who} come on {date}", who=who, date=instance.scale.shown_moment(Time.of(days.pop())))
 
 
 def _who(instance: Instance, asked: dict[int, date]) -> str:

@@ -23,7 +23,6 @@ from opij1di_gui.ui.kit import dialogs, widgets
 from opij1di_gui.ui.kit.date_fields import offer_calendar
 from opij1di_solver import InputError, limits
 from opij1di_solver.formats.sheets.sheet import tidy
-from opij1di_solver.model.time.dates import has_date
 from opij1di_solver.model.values import Flags
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import sentence
@@ -191,8 +190,8 @@ class NowDialog(EditDialog):
         instance = self.document.instance
         reader = typed_times.TimeReader(instance)
         now = reader.beginning(self.now.text())
-        if isinstance(now, str) and instance.scale.nights() and not has_date(now):
-            example = typed.text_of_beginning(f"{instance.scale.days[0].day} {now}", instance.scale)
+        if isinstance(now, str) and instance.scale.nights() and not now.day:
+            example = typed.text_of_beginning(now.on(instance.scale.days[0].day), instance.scale)
             raise InputError(tr("With several days, give the date too, as in {example}.", example=example))
         self.remarks = reader.remarks
         return day_edits.set_now(self.document, now)

@@ -4,10 +4,10 @@ from enum import Enum, auto
 
 from opij1di_gui.chart.calendar_units import MONTH, WEEK
 from opij1di_gui.chart.scene import Stage
+from opij1di_solver.model.time.values import MIDNIGHT
 
 _HALF_AN_HOUR = 30
 _AN_HOUR = 60
-_MIDNIGHT = "00:00+1"
 _LEAST_OVERTIME_MINUTES = 6 * 60
 
 
@@ -67,7 +67,7 @@ def _day_of(stage: Stage, slot: int) -> range:
                 return range(band.first, band.last + 1)
     if not scale.has_minutes:
         return range(1, int(stage.axis.lasts[-1]) + 1)
-    last = scale.last_slot_by(_MIDNIGHT)
+    last = scale.last_slot_by(MIDNIGHT)
     if scale.last_slot is not None:
         last = max(last, scale.slots_from(max(1, scale.last_slot), _LEAST_OVERTIME_MINUTES)[-1])
     return range(1, last + 1)

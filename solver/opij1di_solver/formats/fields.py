@@ -14,7 +14,7 @@ from opij1di_solver.formats.sheets.sheet import Cell
 from opij1di_solver.model.identity import addresses_in
 from opij1di_solver.model.jobs import JobList
 from opij1di_solver.model.rules import NO_RULES, RULE_FIELDS
-from opij1di_solver.model.time.parsing import Moment
+from opij1di_solver.model.time.values import Moment
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import quoted

@@ -8,8 +8,8 @@ import numpy as np
 
 from opij1di_solver import limits
 from opij1di_solver.model.jobs import JobList, job_place
-from opij1di_solver.model.time.parsing import Moment
 from opij1di_solver.model.time.scale import TimeScale
+from opij1di_solver.model.time.values import Moment
 from opij1di_solver.model.values import frozen
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import number, tr

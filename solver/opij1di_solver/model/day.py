@@ -16,9 +16,8 @@ from opij1di_solver.model.order import Link, Order
 from opij1di_solver.model.rules import Pin, Rules, pin_parts
 from opij1di_solver.model.schedule import ANY_COPY, UNPLANNED, Schedule
 from opij1di_solver.model.stamps import without_lost_times
-from opij1di_solver.model.time.dates import has_date
-from opij1di_solver.model.time.parsing import Moment
 from opij1di_solver.model.time.scale import TimeScale
+from opij1di_solver.model.time.values import Moment, Span, Time
 from opij1di_solver.model.values import Flags, Ints, frozen
 from opij1di_solver.text.errors import InputError, located
 from opij1di_solver.text.language import number, tr
@@ -59,7 +58,7 @@ class Day:
         self.cuts = scale.cuts()
         self.order = Order(machines, scale.gap_in_slots)
 
-        self._slots_of: dict[tuple[Moment, ...], frozenset[int]] = {}
+        self._slots_of: dict[tuple[Span, ...], frozenset[int]] = {}
         self._unusable_slots = 0
         self.copies = [machine.room_count for machine in machines]
         self.closed = [_NEVER] * len(machines)
@@ -213,7 +212,7 @@ class Day:
         }
         return frozenset(feature for feature in Feature if asked[feature])
 
-    def _slots_in(self, periods: Sequence[Moment]) -> frozenset[int]:
+    def _slots_in(self, periods: Sequence[Span]) -> frozenset[int]:
         """Those who give the same periods share one set."""
         key = tuple(periods)
         if key not in self._slots_of:
@@ -305,7 +304,7 @@ class Day:
 
 
 def _check_it_has_a_date(moment: Moment, scale: TimeScale, what: str) -> None:
-    if isinstance(moment, str) and len(scale.days) > 1 and not has_date(moment):
+    if isinstance(moment, Time) and len(scale.days) > 1 and not moment.day:
         message = tr("with several days, {what} needs its date, as in {example}")
         raise InputError(message.format(what=what, example=f"{scale.days[0].day} {moment}"))
 
@@ -317,7 +316,7 @@ def _meet(slots: frozenset[int], held: range) -> bool:
     return any(slot in held for slot in slots)
 
 
-def slots_in(periods: Iterable[Moment], scale: TimeScale) -> frozenset[int]:
+def slots_in(periods: Iterable[Span], scale: TimeScale) -> frozenset[int]:
     """All the slots that these periods touch."""
     slots: set[int] = set()
     for period in periods:

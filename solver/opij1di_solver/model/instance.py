@@ -20,14 +20,14 @@ from opij1di_solver.model.list_source import ListSource
 from opij1di_solver.model.machines import Machine, machine_list
 from opij1di_solver.model.records import record
 from opij1di_solver.model.remarks import remarks
-from opij1di_solver.model.rules import NO_RULES, moment
+from opij1di_solver.model.rules import NO_RULES
 from opij1di_solver.model.schedule import Schedule
 from opij1di_solver.model.stamps import by_its_dates
 from opij1di_solver.model.time.calendar import Calendar
 from opij1di_solver.model.time.clock import Clock
-from opij1di_solver.model.time.parsing import Moment
 from opij1di_solver.model.time.scale import TimeScale
 from opij1di_solver.model.time.scales import scale_of
+from opij1di_solver.model.time.values import Moment, Time, checked_moment
 from opij1di_solver.model.values import Ints, Notes, frozen
 from opij1di_solver.model.words import USUAL_WORDS, Words
 from opij1di_solver.text.errors import InputError, InputWarning, located
@@ -80,7 +80,7 @@ class Instance:
     info: Mapping[str, str]
     schedule: Schedule | None
     issued: Schedule | None
-    now: int | str
+    now: Moment
     calendar: Calendar | None
     circuit: bool
     source: ListSource | None = field(repr=False)
@@ -131,7 +131,7 @@ class Instance:
             info=Notes.of(info),
             schedule=schedule and by_its_dates(schedule, scale),
             issued=issued and by_its_dates(issued, scale),
-            now=moment(now, "now"),
+            now=checked_moment(now, "now"),
             calendar=calendar,
             circuit=circuit,
             source=source,
@@ -188,7 +188,7 @@ def due_as_given(instance: Instance, row: int) -> Moment:
     clock = instance.clock
     if clock and clock.by_date:
         _, clock = clock.by_date[0]
-    return clock.end if cut_short and clock and clock.end else last_slot
+    return Time.stored(clock.end) if cut_short and clock and clock.end else last_slot
 
 
 def is_for_people(instance: Instance) -> bool:
@@ -228,7 +228,7 @@ def _deadlines_in_slots(jobs: JobList, scale: TimeScale) -> Ints:
     slots = jobs.due_slots
     if any(jobs.due_times):
         timed = {row: time for row, time in enumerate(jobs.due_times) if time}
-        slot_by: dict[str, int] = {}
+        slot_by: dict[Time, int] = {}
         for row, time in timed.items():
             if time not in slot_by:
                 with located(job_place(row, jobs.names[row])):

@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 
 from opij1di_solver import limits
 from opij1di_solver.model import identity, values
-from opij1di_solver.model.time import dates
+from opij1di_solver.model.time.values import Time
 from opij1di_solver.model.values import FrozenMap
 from opij1di_solver.text.errors import InputError, located
 from opij1di_solver.text.language import tr
@@ -38,7 +38,7 @@ class ToldVisit:
         fields = values.fields_of(value, (*needed, "time", "end"), needed)
         for name in ("time", "end"):
             if name in fields:
-                dates.checked_when(values.text(fields[name], name), name)
+                Time.parse(values.text(fields[name], name), name)
         return cls(
             machine=values.text(fields["machine"], "machine"),
             room=values.text(fields["room"], "room"),

@@ -4,14 +4,14 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, replace
 from functools import cached_property
 from operator import attrgetter
-from typing import Any, TypeVar, overload
+from typing import Any, TypeVar, cast, overload
 
 import numpy as np
 
 from opij1di_solver import limits
 from opij1di_solver.model import identity, values
-from opij1di_solver.model.rules import NO_RULES, RULE_FIELDS, GivenPin, Rules, moment
-from opij1di_solver.model.time.parsing import Moment
+from opij1di_solver.model.rules import NO_RULES, RULE_FIELDS, GivenPin, Rules
+from opij1di_solver.model.time.values import Moment, Time, checked_moment
 from opij1di_solver.model.values import NO_NOTES, Ints, Notes, frozen
 from opij1di_solver.text.errors import InputError, located
 from opij1di_solver.text.language import tr
@@ -29,7 +29,7 @@ def checked_deadline(value: object) -> int:
 
 
 def _checked_slot_or_time(value: object) -> Moment:
-    return moment(value, tr("the deadline"), least=0)
+    return checked_moment(value, tr("the deadline"), least=0)
 
 
 def checked_weight(value: object) -> int:
@@ -97,7 +97,7 @@ class JobList(Sequence[Job]):
 
     names: tuple[str, ...]
     due_slots: Ints
-    due_times: tuple[str | None, ...]
+    due_times: tuple[Time | None, ...]
     weights: Ints
     infos: tuple[Notes, ...]
     rules: tuple[Rules, ...]
@@ -121,7 +121,7 @@ class JobList(Sequence[Job]):
                 raise InputError(tr("job {n} must be a Job, not {value}", n=position, value=quoted(job)))
         return cls(
             tuple(job.name for job in jobs),
-            *_split([job.deadline for job in jobs]),
+            *_split([cast(Moment | None, job.deadline) for job in jobs]),
             np.array([job.weight for job in jobs], np.int64),
             tuple(Notes.of(job.info) for job in jobs),
             tuple(map(_rules_of, jobs)),
@@ -144,7 +144,7 @@ class JobList(Sequence[Job]):
         """Check whole columns at once, and go value by value only to find a fault. None is "absent"."""
         count = len(names)
         if _all_between(deadlines, 0, limits.MAX_DEADLINE):
-            due: tuple[Ints, tuple[str | None, ...]] = np.array(deadlines, np.int64), (None,) * count
+            due: tuple[Ints, tuple[Time | None, ...]] = np.array(deadlines, np.int64), (None,) * count
         else:
             due = _split(_checked_column(names, deadlines, _checked_slot_or_time, None))
         return cls(
@@ -157,12 +157,12 @@ class JobList(Sequence[Job]):
             tuple(_checked_column(names, emails, identity.addresses, ())),
         )
 
-    def deadline(self, row: int) -> int | str | None:
+    def deadline(self, row: int) -> Moment | None:
         """The deadline as it was given."""
         slot = int(self.due_slots[row])
         return self.due_times[row] if slot == NO_DEADLINE else slot
 
-    def given_deadlines(self) -> list[int | str | None]:
+    def given_deadlines(self) -> list[Moment | None]:
         pairs = zip(self.due_slots.tolist(), self.due_times, strict=True)
         return [time if slot == NO_DEADLINE else slot for slot, time in pairs]
 
@@ -285,7 +285,7 @@ def _all_between(column: Sequence[Any], least: int, most: int) -> bool:
     return set(map(type, column)) == {int} and least <= min(column) and max(column) <= most
 
 
-def _split(deadlines: Sequence[int | str | None]) -> tuple[Ints, tuple[str | None, ...]]:
+def _split(deadlines: Sequence[Moment | None]) -> tuple[Ints, tuple[Time | None, ...]]:
     return (
         np.array([each if isinstance(each, int) else NO_DEADLINE for each in deadlines], np.int64),
         tuple(each if isinstance(each, str) else None for each in deadlines),

@@ -7,8 +7,13 @@ from typing import Any
 
 from opij1di_solver import limits
 from opij1di_solver.model import values
-from opij1di_solver.model.rules import periods
-from opij1di_solver.model.time import durations
+from opij1di_solver.model.rules import NO_DURATIONS, by_machine
+from opij1di_solver.model.time.values import (
+    Duration,
+    Span,
+    checked_duration,
+    checked_spans,
+)
 from opij1di_solver.model.values import NO_NOTES, Notes
 from opij1di_solver.text.errors import InputError, located
 from opij1di_solver.text.language import tr
@@ -24,12 +29,12 @@ class Room:
 
     name: str
     _: KW_ONLY
-    closed: Sequence[int | str] = ()
+    closed: Sequence[Span] = ()
     info: Mapping[str, str] = NO_NOTES
 
     def __post_init__(self) -> None:
         values.name(self.name)
-        object.__setattr__(self, "closed", periods(self.closed, "closed"))
+        object.__setattr__(self, "closed", checked_spans(self.closed, "closed"))
         object.__setattr__(self, "info", Notes.of(self.info))
 
 
@@ -46,20 +51,20 @@ class Machine:
     _: KW_ONLY
     info: Mapping[str, str] = NO_NOTES
     copies: int = 1
-    closed: Sequence[int | str] = ()
-    length: int | str = 1
+    closed: Sequence[Span] = ()
+    length: Duration = 1
     position: str | None = None
-    after: Mapping[str, int | str] = durations.NO_DURATIONS
+    after: Mapping[str, Duration] = NO_DURATIONS
     rooms: Sequence[Room] = ()
 
     def __post_init__(self) -> None:
         values.name(self.name)
         checked = {
             "copies": values.whole_number(self.copies, "copies", 1, limits.MAX_COPIES),
-            "closed": periods(self.closed, "closed"),
+            "closed": checked_spans(self.closed, "closed"),
             "info": Notes.of(self.info),
-            "length": durations.duration(self.length, tr("the length"), least=1),
-            "after": durations.by_machine(self.after, "after", least=0),
+            "length": checked_duration(self.length, tr("the length"), least=1),
+            "after": by_machine(self.after, "after", least=0),
             "rooms": _rooms(self.rooms),
         }
         for field, value in checked.items():

@@ -6,7 +6,7 @@ from itertools import pairwise, product
 from typing import NamedTuple
 
 from opij1di_solver.model.machines import POSITIONS, Machine, machine_place, unknown_machine
-from opij1di_solver.model.time.durations import Duration
+from opij1di_solver.model.time.values import Duration
 from opij1di_solver.text.errors import InputError, located
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import quoted

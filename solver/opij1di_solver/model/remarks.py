@@ -6,9 +6,8 @@ from opij1di_solver.model.jobs import JobList
 from opij1di_solver.model.machines import Machine
 from opij1di_solver.model.strays import stray_times
 from opij1di_solver.model.time.clock import Clock
-from opij1di_solver.model.time.durations import Duration, parse_minutes
-from opij1di_solver.model.time.parsing import Moment
 from opij1di_solver.model.time.scale import TimeScale
+from opij1di_solver.model.time.values import Duration, Minutes, Moment
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import listed, short
@@ -42,4 +41,4 @@ def _roundings(machines: Sequence[Machine], jobs: JobList, scale: TimeScale) -> 
 
 
 def _is_less(given: Duration, minutes: int) -> bool:
-    return isinstance(given, str) and (parse_minutes(given) or 0) < minutes
+    return isinstance(given, Minutes) and given.minutes < minutes

@@ -6,8 +6,16 @@ from typing import NamedTuple
 
 from opij1di_solver import limits
 from opij1di_solver.model import values
-from opij1di_solver.model.time import dates, durations
-from opij1di_solver.model.time.parsing import Moment, parse_time, time_range
+from opij1di_solver.model.time import dates
+from opij1di_solver.model.time.values import (
+    Duration,
+    Moment,
+    Span,
+    Time,
+    checked_duration,
+    checked_moment,
+    checked_spans,
+)
 from opij1di_solver.text.errors import InputError, located
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import quoted
@@ -16,6 +24,7 @@ GivenPin = Moment | Mapping[str, Moment]
 """A slot or a time; or a "copy", with or without a "slot" or a "time"."""
 
 _NO_PINS: values.FrozenMap[GivenPin] = values.FrozenMap()
+NO_DURATIONS: values.FrozenMap[Duration] = values.FrozenMap()
 _PIN_FIELDS = ("slot", "time", "copy")
 
 
@@ -42,41 +51,16 @@ def pin_parts(given: GivenPin) -> Pin:
     return Pin(given, None)
 
 
-def moment(value: object, what: str, least: int = 1) -> Moment:
-    """A slot, a time of day, a date, or a date and a time, checked."""
-    if not isinstance(value, str):
-        return values.whole_number(value, what, least, limits.MAX_DEADLINE)
-    if dates.has_date(value):
-        dates.checked_when(value, what)
-    elif parse_time(value) is None:
-        message = tr("{what} must be a whole number without quotes or a time such as 09:30, not {value}")
-        raise InputError(message.format(what=what, value=quoted(value)))
-    return value
-
-
-def periods(given: object, what: str) -> tuple[Moment, ...]:
-    """Slots, and ranges such as 10:00-10:30, with or without dates, checked."""
-    checked: list[Moment] = []
-    for each in values.items(given, what):
-        if isinstance(each, str):
-            check = dates.dated_period if dates.has_date(each) else time_range
-            check(each, tr("a range in {field}", field=what))
-            checked.append(each)
-        else:
-            checked.append(moment(each, tr("a slot in {field}", field=what)))
-    return tuple(checked)
-
-
 @dataclass(frozen=True, slots=True)
 class Rules:
     """Its fields are those of a job in the instance file. Build it with `of`."""
 
     arrival: Moment = 1
     visits: tuple[str, ...] | None = None
-    away: tuple[Moment, ...] = ()
+    away: tuple[Span, ...] = ()
     group: str | None = None
     pins: values.FrozenMap[GivenPin] = _NO_PINS
-    lengths: values.FrozenMap[durations.Duration] = durations.NO_DURATIONS
+    lengths: values.FrozenMap[Duration] = NO_DURATIONS
     days: tuple[str, ...] | None = None
 
     def __reduce__(self) -> tuple[object, ...]:
@@ -95,12 +79,12 @@ class Rules:
     ) -> "Rules":
         """Checked. None is an absent rule, and no rules at all are always `NO_RULES` itself."""
         rules = cls(
-            arrival=1 if arrival is None else moment(arrival, tr("the arrival")),
+            arrival=1 if arrival is None else checked_moment(arrival, tr("the arrival")),
             visits=None if visits is None else _visits(visits),
-            away=periods(away, "away"),
+            away=checked_spans(away, "away"),
             group=None if group is None else values.text(group, tr("the group")) or None,
             pins=_NO_PINS if pins is None else _pins(pins),
-            lengths=durations.by_machine(lengths, "lengths", least=1),
+            lengths=by_machine(lengths, "lengths", least=1),
             days=None if days is None else _days(days),
         )
         return NO_RULES if rules == NO_RULES else rules
@@ -113,6 +97,24 @@ def _visits(given: object) -> tuple[str, ...]:
     if len(set(names)) < len(names):
         raise InputError(tr("visits names one machine twice"))
     return tuple(names)
+
+
+def by_machine(given: object, field: str, least: int) -> values.FrozenMap[Duration]:
+    """Machine names to durations, checked. None is none."""
+    if given is None or given is NO_DURATIONS:
+        return NO_DURATIONS
+    if not isinstance(given, Mapping):
+        message = tr("{field} must map machine names to slots or minutes, not {value}")
+        raise InputError(message.format(field=field, value=quoted(given)))
+    checked: dict[str, Duration] = {}
+    for machine, value in given.items():
+        # Nearly always so, and a shop has a length for every visit.
+        if type(machine) is str and type(value) is int and least <= value <= limits.MAX_LENGTH:
+            checked[machine] = value
+        elif value is not None:
+            name = values.text(machine, tr("a machine's name"))
+            checked[name] = checked_duration(value, f"{field} {quoted(name)}", least)
+    return values.FrozenMap(checked)
 
 
 def _days(given: object) -> tuple[str, ...]:
@@ -136,7 +138,7 @@ def _pins(given: object) -> values.FrozenMap[GivenPin]:
 
 def _pin(given: object, what: str) -> Pin:
     if not isinstance(given, Mapping):
-        return Pin(None if given is None else moment(given, what), None)
+        return Pin(None if given is None else checked_moment(given, what), None)
     with located(what):
         for key in given:
             if key not in _PIN_FIELDS:
@@ -145,7 +147,7 @@ def _pin(given: object, what: str) -> Pin:
         if slot is not None and time is not None:
             raise InputError(tr("give a slot or a time, not both"))
         if time is not None:
-            dates.checked_when(time, tr("the time"))
+            time = Time.parse(time, tr("the time"))
         if slot is not None:
             slot = values.whole_number(slot, tr("the slot"), 1, limits.MAX_DEADLINE)
         if copy is not None:

@@ -9,6 +9,9 @@ import numpy as np
 from opij1di_solver import limits
 from opij1di_solver.model import values
 from opij1di_solver.model.time import dates
+from opij1di_solver.model.time.values import (
+    Time,
+)
 from opij1di_solver.model.values import Ints, frozen
 from opij1di_solver.text.errors import InputError, located
 from opij1di_solver.text.language import number, tr
@@ -18,6 +21,9 @@ UNPLANNED = 0
 ANY_COPY = 0
 NO_TIME = -1
 _DETAILS = ("slot", "copy", "time", "end")
+# `Schedule.times` is a public table of whole numbers, so a date is marked by lying far above any time of day.
+_PACKED_DATES = 2**60
+_PACKED_MOMENTS = 2**61
 _LAST_TIME = 2**62
 _TABLES = (
     ("copies", ANY_COPY, limits.MAX_COPIES),
@@ -86,7 +92,7 @@ class Schedule:
             _add_detail(plan[self.jobs[row]], self.machines[column], "copy", copy)
         for key, table in (("time", self.times), ("end", self.ends)):
             for row, column, time in _said(table, NO_TIME):
-                _add_detail(plan[self.jobs[row]], self.machines[column], key, dates.unpacked(time))
+                _add_detail(plan[self.jobs[row]], self.machines[column], key, str(unpacked(time)))
         return plan
 
     def arranged(self, jobs: tuple[str, ...], machines: tuple[str, ...]) -> "Schedule":
@@ -135,6 +141,22 @@ class Schedule:
         return table.astype(np.int64)
 
 
+def packed(time: Time) -> int:
+    """Return a time as the number that stands for it in `Schedule.times` and `Schedule.ends`."""
+    if time.day is None:
+        return time.seconds or 0
+    return (_PACKED_DATES if time.seconds is None else _PACKED_MOMENTS) + time.instant(time.day)
+
+
+def unpacked(number: int) -> Time:
+    """Return the time that a number of `Schedule.times` or `Schedule.ends` stands for."""
+    if number >= _PACKED_MOMENTS:
+        return Time.at(number - _PACKED_MOMENTS)
+    if number >= _PACKED_DATES:
+        return Time.of(dates.date_at(number - _PACKED_DATES))
+    return Time.of(None, number)
+
+
 def _said(table: Ints | None, unsaid: int) -> Iterator[tuple[int, int, int]]:
     """The row, the column and the value of each entry that says something."""
     if table is not None:
@@ -157,8 +179,8 @@ def _operation(given: object) -> tuple[int, int, int, int]:
     return (
         values.whole_number(slot, tr("the slot"), 1, limits.MAX_SLOT),
         ANY_COPY if copy is None else values.whole_number(copy, tr("the copy"), 1, limits.MAX_COPIES),
-        NO_TIME if time is None else dates.packed(dates.checked_when(time, tr("the time"))),
-        NO_TIME if end is None else dates.packed(dates.checked_when(end, tr("the end"))),
+        NO_TIME if time is None else packed(Time.parse(time, tr("the time"))),
+        NO_TIME if end is None else packed(Time.parse(end, tr("the end"))),
     )
 
 

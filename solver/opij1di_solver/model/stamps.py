@@ -5,10 +5,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from opij1di_solver.model.schedule import NO_TIME, UNPLANNED, Schedule
-from opij1di_solver.model.time import dates
-from opij1di_solver.model.time.parsing import Moment, format_time
+from opij1di_solver.model.schedule import NO_TIME, UNPLANNED, Schedule, packed, unpacked
 from opij1di_solver.model.time.scale import TimeScale
+from opij1di_solver.model.time.values import (
+    Moment,
+    Time,
+)
 from opij1di_solver.model.values import Ints
 
 LOST = -1
@@ -18,7 +20,7 @@ LOST = -1
 def stamped(slots: Ints, stored: Callable[[int], Moment]) -> Ints:
     """A table for `Schedule.times` or `ends`."""
     distinct, back = np.unique(slots, return_inverse=True)
-    times = [dates.packed(dates.when(str(stored(max(1, slot))))) for slot in distinct.tolist()]
+    times = [packed(Time.stored(stored(max(1, slot)))) for slot in distinct.tolist()]
     return np.array(times, np.int64)[back].reshape(slots.shape)
 
 
@@ -35,12 +37,12 @@ def by_its_dates(schedule: Schedule, scale: TimeScale) -> Schedule:
     return replace(schedule, slots=np.where(slots == LOST, schedule.slots, slots))
 
 
-def lost_times(schedule: Schedule, scale: TimeScale) -> dict[tuple[int, int], str]:
+def lost_times(schedule: Schedule, scale: TimeScale) -> dict[tuple[int, int], Time]:
     """For each row and column whose dated time is no slot's, that time."""
     if schedule.times is None or not scale.has_dates:
         return {}
     visits = np.argwhere(_slots_of_dates(schedule, scale) == LOST).tolist()
-    return {(row, column): dates.unpacked(int(schedule.times[row, column])) for row, column in visits}
+    return {(row, column): unpacked(int(schedule.times[row, column])) for row, column in visits}
 
 
 def without_lost_times(schedule: Schedule, scale: TimeScale) -> Schedule:
@@ -50,24 +52,23 @@ def without_lost_times(schedule: Schedule, scale: TimeScale) -> Schedule:
 
 
 def _slots_of_dates(schedule: Schedule, scale: TimeScale) -> Ints:
-    return _slots_by(schedule, lambda time: _slot_beginning_at(time, scale) if dates.has_date(time) else None)
+    return _slots_by(schedule, lambda time: _slot_beginning_at(time, scale) if time.day else None)
 
 
-def _slots_by(schedule: Schedule, slot_at: Callable[[str], int | None]) -> Ints:
+def _slots_by(schedule: Schedule, slot_at: Callable[[Time], int | None]) -> Ints:
     """Where `slot_at` gives None, the visit keeps its slot."""
     if schedule.times is None:
         return schedule.slots.copy()
     distinct, back = np.unique(schedule.times, return_inverse=True)
-    found = [None if time == NO_TIME else slot_at(dates.unpacked(time)) for time in distinct.tolist()]
+    found = [None if time == NO_TIME else slot_at(unpacked(time)) for time in distinct.tolist()]
     slots = np.array([slot or UNPLANNED for slot in found], np.int64)[back].reshape(schedule.slots.shape)
     return np.where(slots == UNPLANNED, schedule.slots, slots)
 
 
-def _slot_beginning_at(time: str, scale: TimeScale) -> int:
+def _slot_beginning_at(time: Time, scale: TimeScale) -> int:
     """The plan may have told time in another way when this was stamped."""
-    day, seconds = dates.when(time)
-    if (scale.has_minutes and seconds is None) or (not scale.has_minutes and day is None):
+    if (time.seconds if scale.has_minutes else time.day) is None:
         return LOST
-    if seconds is not None and not scale.has_dates:
-        time = format_time(seconds)
+    if time.seconds is not None and not scale.has_dates:
+        time = Time.of(None, time.seconds)
     return scale.slot_beginning_at(time) or LOST

@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 
 from opij1di_solver.model.jobs import JobList
 from opij1di_solver.model.machines import Machine
-from opij1di_solver.model.time import dates
 from opij1di_solver.model.time.clock import Clock
-from opij1di_solver.model.time.parsing import LONG_BEFORE, Moment, time_of_day, time_range
+from opij1di_solver.model.time.parsing import LONG_BEFORE
 from opij1di_solver.model.time.scale import TimeScale
+from opij1di_solver.model.time.values import Moment, Period, Span
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import listed, short
 
@@ -49,7 +49,7 @@ def _ranges_off_the_slots(machines: Sequence[Machine], jobs: JobList, scale: Tim
                     yield _case(period, owner)
 
 
-def _lies_past_the_end(first: int, periods: Sequence[Moment], scale: TimeScale) -> bool:
+def _lies_past_the_end(first: int, periods: Sequence[Span], scale: TimeScale) -> bool:
     """One that only carries another on past the day's end is meant: it keeps the late visits out."""
     last = scale.last_slot
     if last is None or first <= last:
@@ -59,21 +59,16 @@ def _lies_past_the_end(first: int, periods: Sequence[Moment], scale: TimeScale) 
     )
 
 
-def _hours_of_days(clock: Clock) -> list[Clock]:
-    return [own for _, own in clock.by_date] or [clock]
-
-
 def _breaks_off_the_day(clock: Clock) -> Iterator[str]:
-    days = _hours_of_days(clock)
+    days = clock.daily_clocks
     for pause in dict.fromkeys(pause for day in days for pause in day.breaks):
         if not any(_lies_in_the_day(pause, day) for day in days if pause in day.breaks):
             yield _case(pause, tr("a break"))
 
 
 def _lies_in_the_day(pause: str, day: Clock) -> bool:
-    begins, ends = time_range(pause, tr("a break"))
-    is_before_the_end = day.end is None or begins < time_of_day(day.end, tr("the end"))
-    return is_before_the_end and ends > time_of_day(day.start, tr("the start"))
+    begins, ends = Period.parse(pause, tr("a break")).times
+    return ends > day.opens and (day.closes is None or begins < day.closes)
 
 
 def _early_moments(jobs: JobList, clock: Clock, now: Moment) -> Iterator[str]:
@@ -89,9 +84,9 @@ def _early_moments(jobs: JobList, clock: Clock, now: Moment) -> Iterator[str]:
 def _is_early(moment: Moment | None, clock: Clock) -> bool:
     if not isinstance(moment, str):
         return False
-    day, seconds = dates.when(moment)
+    day, seconds = moment.day, moment.seconds
     if day and clock.by_date and day < clock.by_date[0][0]:
         return True
-    days = _hours_of_days(clock) if day is None else [own for on, own in clock.by_date if on == day]
-    starts = [time_of_day(own.start, tr("the start")) for own in days]
+    days = clock.daily_clocks if day is None else [own for on, own in clock.by_date if on == day]
+    starts = [own.opens for own in days]
     return seconds is not None and bool(starts) and seconds < min(starts) - LONG_BEFORE

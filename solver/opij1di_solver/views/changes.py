@@ -8,9 +8,9 @@ import numpy as np
 from opij1di_solver.model.features import Feature
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.issue import RemovedJob, ToldVisit
-from opij1di_solver.model.schedule import ANY_COPY, NO_TIME, UNPLANNED, Schedule
+from opij1di_solver.model.schedule import ANY_COPY, NO_TIME, UNPLANNED, Schedule, unpacked
 from opij1di_solver.model.stamps import LOST, slots_of_times, stamped
-from opij1di_solver.model.time import dates
+from opij1di_solver.model.time.values import Time
 from opij1di_solver.model.values import Flags, Ints
 from opij1di_solver.views.identities import job_ids
 from opij1di_solver.views.locations import new_locations
@@ -139,9 +139,7 @@ class News:
         if issued.slots[job, machine] == UNPLANNED:
             return None
         if issued.times is not None and issued.times[job, machine] != NO_TIME:
-            return self._timetable.instance.scale.shown_moment(
-                dates.unpacked(int(issued.times[job, machine]))
-            )
+            return self._timetable.instance.scale.shown_moment(unpacked(int(issued.times[job, machine])))
         return self._timetable.instance.scale.shown(int(issued.slots[job, machine]))
 
 
@@ -157,7 +155,7 @@ def shown_as_told(instance: Instance, visit: ToldVisit) -> str:
     """When it was to begin, as `Change.was` has it."""
     if visit.time is None:
         return instance.scale.shown(visit.slot)
-    return instance.scale.shown_moment(visit.time)
+    return instance.scale.shown_moment(Time.stored(visit.time))
 
 
 def _ends_otherwise(timetable: Timetable) -> Flags:

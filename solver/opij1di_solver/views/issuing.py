@@ -9,8 +9,7 @@ import numpy as np
 
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.issue import MOST_ISSUES, Cancellation, Issue, RemovedJob, ToldVisit
-from opij1di_solver.model.schedule import NO_TIME, UNPLANNED, Schedule
-from opij1di_solver.model.time import dates
+from opij1di_solver.model.schedule import NO_TIME, UNPLANNED, Schedule, unpacked
 from opij1di_solver.model.values import Ints
 from opij1di_solver.views.changes import News, as_issued, placed_slots
 from opij1di_solver.views.identities import issue_of, job_ids
@@ -176,7 +175,7 @@ def _told_visits(instance: Instance, told: Schedule, places: Ints) -> Iterator[t
     def stamp(table: Ints | None, row: int, column: int) -> str | None:
         if table is None or table[row, column] == NO_TIME:
             return None
-        return dates.unpacked(int(table[row, column]))
+        return unpacked(int(table[row, column]))
 
     for row, column in places.tolist():
         machine = told.machines[column]

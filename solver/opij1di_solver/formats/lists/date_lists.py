@@ -8,6 +8,7 @@ from opij1di_solver.model.time import dates
 from opij1di_solver.model.time.date_spellings import weekday_called
 from opij1di_solver.model.time.guessing import taken_apart
 from opij1di_solver.model.time.parsing import DAY
+from opij1di_solver.model.time.values import Time
 
 _MOST_COMMAS_IN_ONE = 4
 """As in "Tue, Jan 19, 2027 - Thu, Jan 21, 2027"."""
@@ -69,7 +70,7 @@ def numbered_date(text: str, near: date) -> str | None:
     day = dates.date_at(instant)
     if abs(day - near) > _FURTHEST_SERIAL:
         return None
-    return dates.format_moment(instant) if instant % DAY else str(day)
+    return Time.at(instant) if instant % DAY else str(day)
 
 
 def _between_commas(text: str, near: date) -> list[str]:

@@ -7,7 +7,7 @@ from opij1di_solver.formats.lists import vocabulary
 from opij1di_solver.formats.lists.visits import MachineNames, name_key
 from opij1di_solver.formats.lists.words import plain
 from opij1di_solver.formats.sheets.cells import as_duration, as_tick
-from opij1di_solver.model.time.durations import Duration, format_minutes, parse_minutes
+from opij1di_solver.model.time.values import Duration, Minutes, parse_minutes
 
 _GRID = re.compile(r"(?P<question>.*\S)\s*\[(?P<choice>[^\[\]]*[^\[\]\s])\s*\]", re.DOTALL)
 _PLAIN_GRID = re.compile(r"(?P<question>.*?\S)(?:\.(?=[^\W\d])|:\s| [-–/] )\s*(?P<choice>[^?]+)", re.DOTALL)
@@ -103,7 +103,7 @@ class Marks:
             minutes = int(as_duration(text, has_clock, least=0))
         if minutes == 0:
             return False
-        return as_duration(text if minutes is None else format_minutes(minutes), has_clock, least=1)
+        return as_duration(text if minutes is None else Minutes.of(minutes), has_clock, least=1)
 
 
 def _grid(heading: str) -> re.Match[str] | None:
@@ -141,4 +141,5 @@ def _minutes(text: str) -> int | None:
         return int(spelt["count"])
     if time := _AS_A_TIME.fullmatch(text):
         return _MINUTES_IN_AN_HOUR * int(time["hours"]) + int(time["minutes"])
-    return parse_minutes(text)
+    duration = parse_minutes(text)
+    return None if duration is None else duration.minutes

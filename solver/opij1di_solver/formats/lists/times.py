@@ -28,7 +28,8 @@ from opij1di_solver.formats.time_options import TimeOptions
 from opij1di_solver.model.time import dates, guessing
 from opij1di_solver.model.time.date_spellings import DAY_FIRST
 from opij1di_solver.model.time.guessing import Written
-from opij1di_solver.model.time.parsing import Moment, parse_time, time_range
+from opij1di_solver.model.time.parsing import parse_time, time_range
+from opij1di_solver.model.time.values import Span, Time
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import listed, quoted
@@ -45,7 +46,7 @@ _DASH = re.compile("[-–—]")
 class Stay(NamedTuple):
     """What a cell of arrival says. "16:00-17:00, 18:00-19:00" has all three parts."""
 
-    arrival: Moment | None
+    arrival: int | str | None
     deadline: str | None = None
     away: tuple[str, ...] = ()
 
@@ -94,14 +95,14 @@ class ListTimes:
             else:
                 yield tr("the list's own dates show that the month comes first, so they were read so")
 
-    def _slot_number(self, cell: Cell) -> Moment | None:
+    def _slot_number(self, cell: Cell) -> int | str | None:
         """A million of these must be quick, so nothing is guessed unless the cell is no number."""
         try:
             return cells.as_deadline(cell, has_clock=False)
         except InputError:
             return self._deadline(cell)
 
-    def _deadline(self, cell: Cell, lead_in: Words = vocabulary.BEFORE_A_DEADLINE) -> Moment | None:
+    def _deadline(self, cell: Cell, lead_in: Words = vocabulary.BEFORE_A_DEADLINE) -> int | str | None:
         text = in_english(bare_time(self._spelt_out(cell), (lead_in,)), self._near)
         if says_nothing(text):
             return None
@@ -137,8 +138,8 @@ class ListTimes:
             leaves = max(leaves, last, key=_seconds)
         return Stay(read[0][0], leaves, tuple(away))
 
-    def _periods(self, cell: Cell) -> tuple[Moment, ...]:
-        periods: list[Moment] = []
+    def _periods(self, cell: Cell) -> tuple[Span, ...]:
+        periods: list[Span] = []
         written = self._text(cell)
         if written in vocabulary.NONE:
             return ()
@@ -155,7 +156,7 @@ class ListTimes:
             periods += cells.as_periods(stored, has_dates=self._has_dates)
         return tuple(periods)
 
-    def _slots(self, text: str) -> tuple[Moment, ...]:
+    def _slots(self, text: str) -> tuple[Span, ...]:
         if self._has_dates and not re.fullmatch(r"\d+(\s*[-–]\s*\d+)?", text):
             example = "2027-03-02 17:00-17:30" if self._clock else "2027-03-02/2027-03-05"
             message = tr("{value} is not a date, or a range such as {example}")
@@ -221,7 +222,7 @@ class ListTimes:
         if stored != guessing.stored_form(parts, None, order, self._near):
             self._moved[text] = stored
         if len(parts) == 1 and dates.has_date(stored) and not _DASH.search(parts[0].time):
-            dates.checked_when(stored, tr("the date"))
+            Time.parse(stored, tr("the date"))
         return stored
 
     def _as_it_counts(self, part: Written) -> Written:
@@ -250,7 +251,7 @@ class ListTimes:
         return len({tuple(guessing.read_date(text, self._order, self._near)) for text in written}) == 1
 
 
-def earlier_deadline(own: Moment | None, leaves: str | None) -> Moment | None:
+def earlier_deadline(own: int | str | None, leaves: str | None) -> int | str | None:
     """Of a deadline and the end of a stay. A slot or a date cannot be compared, and stays."""
     if own is None or leaves is None:
         return leaves if own is None else own

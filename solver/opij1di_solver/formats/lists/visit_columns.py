@@ -14,7 +14,7 @@ from opij1di_solver.formats.lists.requests import Splitter
 from opij1di_solver.formats.lists.visits import MachineNames, name_key
 from opij1di_solver.formats.sheets.cells import as_text, shown
 from opij1di_solver.formats.sheets.sheet import Cell, Row
-from opij1di_solver.model.time.durations import Duration
+from opij1di_solver.model.time.values import Duration
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import listed, quoted

@@ -7,8 +7,7 @@ from opij1di_solver.formats.native.machine_fields import MACHINE_FIELDS
 from opij1di_solver.formats.native.visit_fields import VISIT_FIELDS
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.records import saved_records
-from opij1di_solver.model.schedule import NO_TIME, Schedule
-from opij1di_solver.model.time import dates
+from opij1di_solver.model.schedule import NO_TIME, Schedule, unpacked
 from opij1di_solver.model.values import whole_number
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
@@ -48,7 +47,7 @@ def _versions_needed(instance: Instance) -> Iterator[int]:
 def _has_dates_or_ends(plan: Schedule) -> bool:
     """A plan may keep them from before its dates were taken away."""
     latest = NO_TIME if plan.times is None else int(plan.times.max())
-    return plan.ends is not None or (latest != NO_TIME and dates.has_date(dates.unpacked(latest)))
+    return plan.ends is not None or (latest != NO_TIME and unpacked(latest).day is not None)
 
 
 def checked_version(given: object) -> int:

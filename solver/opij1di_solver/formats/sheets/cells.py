@@ -9,8 +9,16 @@ from opij1di_solver import limits
 from opij1di_solver.formats.sheets.date_cells import FIRST_TRUE_DATE, dated_text, dates_needed
 from opij1di_solver.formats.sheets.sheet import UNCALCULATED, Broken, Cell, Padded, tidy
 from opij1di_solver.model.time import dates
-from opij1di_solver.model.time.durations import Duration, duration, parse_minutes
-from opij1di_solver.model.time.parsing import DAY, HOUR, MINUTE, Moment, format_time, parse_time, time_range
+from opij1di_solver.model.time.parsing import DAY, HOUR, MINUTE, format_time, parse_time
+from opij1di_solver.model.time.values import (
+    Duration,
+    Moment,
+    Period,
+    Span,
+    Time,
+    checked_duration,
+    parse_minutes,
+)
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import number, tr
 from opij1di_solver.text.phrases import quoted
@@ -93,28 +101,27 @@ def as_deadline(cell: Cell, has_clock: bool, exact: bool = False) -> Moment:
         seconds = round(cell * DAY)
     moment: Moment
     if has_clock and seconds is not None:
-        moment = format_time(seconds)
+        moment = Time.of(None, seconds)
     else:
         moment = _slot_for_deadline(text, has_clock, is_time=seconds is not None)
     if exact and isinstance(cell, str) and parse_time(cell) is not None:
-        return cell
+        return Time.stored(cell)
     return moment
 
 
-def as_periods(cell: Cell, exact: bool = False, has_dates: bool = False) -> tuple[Moment, ...]:
+def as_periods(cell: Cell, exact: bool = False, has_dates: bool = False) -> tuple[Span, ...]:
     """Slots, runs of slots, ranges of times and dates, with commas between: 3, 7-9, 10:00-10:30."""
-    periods: list[Moment] = []
+    periods: list[Span] = []
     for part in filter(None, map(str.strip, re.split(r"[,;\n]", as_text(cell)))):
         if run := _RUN_OF_SLOTS.fullmatch(part):
             periods += _slots_of(run)
         elif dates.has_date(part):
             if not has_dates:
                 raise dates_needed(part)
-            dates.dated_period(part, tr("a range"))
-            periods.append(part)
+            periods.append(Period.parse(part, tr("a range")))
         else:
-            times = time_range(part, tr("a range"))
-            periods.append(part if exact else "-".join(map(format_time, times)))
+            period = Period.parse(part, tr("a range"))
+            periods.append(period if exact else Period.within(None, *period.times))
     return tuple(periods)
 
 
@@ -124,15 +131,13 @@ def as_dates(cell: Cell) -> tuple[str, ...]:
     return tuple(dates.date_text(part, tr("the day")) for part in parts)
 
 
-def as_dated(cell: Cell, midnight_counts: bool) -> str | None:
+def as_dated(cell: Cell, midnight_counts: bool) -> Time | None:
     """A date or a moment as files hold it. None for any other cell."""
     text = dated_text(cell, midnight_counts)
-    if text is not None:
-        dates.checked_when(text, tr("the date"))
-    return text
+    return None if text is None else Time.parse(text, tr("the date"))
 
 
-def periods_text(periods: Sequence[Moment]) -> str:
+def periods_text(periods: Sequence[Span]) -> str:
     """The reverse of `as_periods`."""
     return ", ".join(map(str, periods))
 
@@ -148,7 +153,7 @@ def as_duration(cell: Cell, has_clock: bool, least: int) -> Duration:
         raise InputError(tr('{value} is not a number of slots, or minutes like "15 min"', value=quoted(text)))
     if not has_clock:
         raise ClockNeededError(tr("{value} is in minutes, and there is no clock", value=quoted(text)))
-    return duration(typed, tr("the number of minutes"), least)
+    return checked_duration(typed, tr("the number of minutes"), least)
 
 
 def as_weight(cell: Cell) -> int:

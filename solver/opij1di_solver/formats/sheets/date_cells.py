@@ -6,6 +6,7 @@ import re
 from opij1di_solver.formats.sheets.sheet import Cell, tidy
 from opij1di_solver.model.time import dates
 from opij1di_solver.model.time.parsing import HOUR, MINUTE
+from opij1di_solver.model.time.values import Time
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import quoted
@@ -37,7 +38,7 @@ def dated_text(cell: Cell, midnight_counts: bool = False) -> str | None:
         return None
     seconds = round(cell.hour * HOUR + cell.minute * MINUTE + cell.second + cell.microsecond / 1e6)
     if seconds or midnight_counts:
-        return dates.format_moment(dates.since_the_epoch(cell.date(), seconds))
+        return Time.of(cell.date(), seconds)
     return cell.date().isoformat()
 
 

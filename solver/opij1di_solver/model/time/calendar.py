@@ -10,6 +10,9 @@ from opij1di_solver import limits
 from opij1di_solver.model import values
 from opij1di_solver.model.time import dates
 from opij1di_solver.model.time.parsing import DAY
+from opij1di_solver.model.time.values import (
+    Period,
+)
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import number, tr
 
@@ -90,16 +93,14 @@ class Calendar:
         """The holidays that take a working day away."""
         ordinals: set[int] = set()
         for holiday in self.holidays:
-            begins, ends = dates.dated_period(holiday, tr("a holiday"))
+            begins, ends = Period.parse(holiday, tr("a holiday")).times
             ordinals.update(range(max(self._first, begins // DAY), ends // DAY))
             if len(ordinals) > limits.MAX_HOLIDAYS:
                 raise InputError(tr("there may be at most {n} holidays", n=number(limits.MAX_HOLIDAYS)))
         return sorted(filter(self._is_usual, ordinals - self._workdays))
 
 
-def _holiday(given: object) -> str:
+def _holiday(given: object) -> Period:
     what = tr("a holiday")
     parts = given.split("/", 1) if isinstance(given, str) and dates.has_date(given) else [given]
-    text = "/".join(dates.date_text(part, what) for part in parts)
-    dates.dated_period(text, what)
-    return text
+    return Period.parse("/".join(dates.date_text(part, what) for part in parts), what)

@@ -63,11 +63,11 @@ class Clock:
                 self.changeover_minutes, tr("the changeover"), 0, MOST_MINUTES
             ),
         )
-        if time_of_day(self.start, tr("the start")) % MINUTE:
+        if self.opens % MINUTE:
             raise InputError(tr("the start must be a whole minute, not {value}", value=quoted(self.start)))
         if self.end is not None:
             between(self.start, self.end, tr("the day"))
-        self._break_times()
+        _ = self.break_times  # A bad break is refused now, not at first use.
         given = values.items(self.days, "days")
         values.whole_number(len(given), tr("the number of days"), 0, limits.MAX_DAYS)
         vars(self)["days"] = tuple(_checked_day(position, each) for position, each in enumerate(given, 1))
@@ -83,6 +83,31 @@ class Clock:
             with located(text):
                 clocks.append((date.fromisoformat(text), replace(self, days=(), **own)))
         return clocks
+
+    @property
+    def daily_clocks(self) -> list["Clock"]:
+        """The clock of each date or, with no dates, this one alone."""
+        return [own for _, own in self.by_date] or [self]
+
+    @cached_property
+    def opens(self) -> int:
+        """`start`, in seconds from midnight."""
+        return time_of_day(self.start, tr("the start"))
+
+    @cached_property
+    def closes(self) -> int | None:
+        """`end`, in seconds from midnight."""
+        return None if self.end is None else time_of_day(self.end, tr("the end"))
+
+    @cached_property
+    def break_times(self) -> list[TimeRange]:
+        """`breaks`, in seconds from midnight, by their beginnings."""
+        return sorted(time_range(each, tr("a break")) for each in self.breaks)
+
+    @property
+    def last_slot(self) -> int | None:
+        """The last slot that ends by `end`."""
+        return None if self.closes is None else self.ended_by(self.closes)
 
     def begins(self, slot: int) -> int:
         """When this slot begins, in seconds from midnight."""
@@ -102,25 +127,32 @@ class Clock:
 
     def last_slot_by(self, time: str) -> int:
         """The last slot that ends by this time, or 0."""
-        return self._begun_by(time_of_day(time, tr("the deadline")) - self._length)
+        return self.ended_by(time_of_day(time, tr("the deadline")))
 
     def first_slot_from(self, time: str) -> int:
         """The first slot that begins at this time or later."""
-        return self._begun_by(time_of_day(time, tr("the time")) - 1) + 1
+        return self.begun_by(time_of_day(time, tr("the time")) - 1) + 1
 
     def slot_beginning_at(self, time: str) -> int | None:
         slot = self.first_slot_from(time)
         return slot if self.begins(slot) == parse_time(time) else None
 
     def slots_overlapping(self, period: str) -> range:
-        begins, ends = time_range(period, tr("a range"))
-        return range(self._begun_by(begins - self._length) + 1, self._begun_by(ends - 1) + 1)
+        return self.touched_by(time_range(period, tr("a range")))
+
+    def touched_by(self, times: TimeRange) -> range:
+        """Return the slots that overlap these seconds from midnight."""
+        return range(self.ended_by(times.begins) + 1, self.begun_by(times.ends - 1) + 1)
+
+    def ended_by(self, second: int) -> int:
+        """Return the last slot that ends at this second or earlier, or 0."""
+        return self.begun_by(second - self._length)
 
     def break_before(self, slot: int) -> str:
         """The times of the break, or the breaks, between this slot and the one before."""
         breaks = [
             each
-            for each in self._break_times()
+            for each in self.break_times
             if each.begins < self.begins(slot) and each.ends > self.ends(slot - 1)
         ]
         if not breaks:
@@ -134,25 +166,25 @@ class Clock:
     @property
     def slots_before_breaks(self) -> list[int]:
         """Even a break that a changeover holds, and that moves no slot, comes after one of these."""
-        slots = {self._begun_by(pause.begins - self._length) for pause in self._break_times()}
+        slots = {self.ended_by(pause.begins) for pause in self.break_times}
         return sorted(slots - {0})
 
     def _check_days(self) -> None:
         for day, clock in self.by_date if len(self.by_date) > 1 else ():
-            if clock.end is None:
+            if clock.closes is None:
                 raise InputError(tr("with several days each needs an end, and {date} has none", date=day))
-            if not clock.last_slot_by(clock.end):
+            if not clock.last_slot:
                 raise InputError(tr("{date} is too short for a single slot", date=day))
         for (day, clock), (next_day, next_clock) in pairwise(self.by_date):
             if next_day <= day:
                 raise InputError(
                     tr("days must rise, and {date} is not after {other}", date=next_day, other=day)
                 )
-            ends = dates.since_the_epoch(day, time_of_day(clock.end, tr("the end")))
+            ends = dates.since_the_epoch(day, clock.closes or 0)
             if dates.since_the_epoch(next_day, next_clock.begins(1)) < ends:
                 raise InputError(tr("{date} begins before {other} has ended", date=next_day, other=day))
 
-    def _begun_by(self, latest_start: int) -> int:
+    def begun_by(self, latest_start: int) -> int:
         """The last slot that begins at this second or earlier, or 0."""
         later = bisect_right(self._runs, latest_start, key=lambda run: run.begins)
         if later == 0:
@@ -160,9 +192,6 @@ class Clock:
         run = self._runs[later - 1]
         last_of_run = self._runs[later].first_slot - 1 if later < len(self._runs) else limits.MAX_DEADLINE
         return min(last_of_run, run.first_slot + (latest_start - run.begins) // self._pace)
-
-    def _break_times(self) -> list[TimeRange]:
-        return sorted(time_range(each, tr("a break")) for each in self.breaks)
 
     @property
     def _length(self) -> int:
@@ -175,8 +204,8 @@ class Clock:
 
     @cached_property
     def _runs(self) -> list[_Run]:
-        runs = [_Run(1, time_of_day(self.start, tr("the start")))]
-        for pause in self._break_times():
+        runs = [_Run(1, self.opens)]
+        for pause in self.break_times:
             run = runs[-1]
             slots_before = max(0, (pause.begins - self._length - run.begins) // self._pace + 1)
             if run.begins + slots_before * self._pace >= pause.ends:

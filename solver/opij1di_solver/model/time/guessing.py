@@ -17,6 +17,7 @@ from opij1di_solver.model.time.parsing import (
     parse_time,
     time_of_day,
 )
+from opij1di_solver.model.time.values import Time
 from opij1di_solver.text.dates import in_pattern
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import chosen, tr
@@ -143,7 +144,7 @@ def _stored_part(day: date | None, time: str, hours: list[TimeRange]) -> str:
         text = "-".join(map(format_time, _range_in_the_day(TimeRange(*times), hours, shifts)))
         return f"{day} {text}" if day else text
     seconds = _time_in_the_day(times[0], hours, shifts)
-    return dates.format_moment(dates.since_the_epoch(day, seconds)) if day else format_time(seconds)
+    return Time.of(day, seconds)
 
 
 def _hours(clock: Clock | None, day: date | None) -> list[TimeRange]:

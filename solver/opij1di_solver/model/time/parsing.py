@@ -14,9 +14,6 @@ DAY = 24 * HOUR
 LONG_BEFORE = 2 * HOUR
 """People do come early, but by no more than this."""
 
-Moment = int | str
-"""A slot, or a time of day. In a list of periods, a text is a range of times."""
-
 _TIME = re.compile(
     r"(?P<hour>\d{1,2})"
     r"(?:\s*(?P<mark>[:hч.])\s*(?P<minute>\d\d)?(?::(?P<second>\d\d(?:[.,]\d+)?))?)?"
@@ -35,7 +32,7 @@ class TimeRange(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def parse_time(text: str) -> int | None:
-    """Seconds from midnight for 9:45, 09:45:00, 1:05 PM, 11h30 or 01:00+1. None for anything else."""
+    """Return the seconds from midnight of 9:45, 09:45:00, 1:05 PM, 11h30 or 01:00+1, or else None."""
     found = _TIME.fullmatch(text.strip())
     if not found or not (found["mark"] or found["half"] or found["word"]):
         return None
@@ -55,7 +52,7 @@ def parse_time(text: str) -> int | None:
 
 
 def format_time(seconds: int) -> str:
-    """As files hold it: 09:45, 09:45:30 or 01:00+1."""
+    """Spell seconds from midnight as files do: 09:45, 09:45:30 or 01:00+1."""
     days, rest = divmod(seconds, DAY)
     text = f"{rest // HOUR:02}:{rest % HOUR // MINUTE:02}"
     if rest % MINUTE:
@@ -66,7 +63,7 @@ def format_time(seconds: int) -> str:
 
 
 def time_of_day(value: object, what: str) -> int:
-    """As `parse_time`, but anything else is an error about `what`."""
+    """Return the seconds from midnight of a time. Raise InputError about `what` for anything else."""
     seconds = parse_time(value) if isinstance(value, str) else None
     if seconds is None:
         raise InputError(
@@ -76,7 +73,7 @@ def time_of_day(value: object, what: str) -> int:
 
 
 def between(start: object, end: object, what: str) -> TimeRange:
-    """From one time to a later one."""
+    """Read two times of day, of which the second must be the later."""
     begins = time_of_day(start, tr("the start of {what}", what=what))
     ends = time_of_day(end, tr("the end of {what}", what=what))
     if ends <= begins:
@@ -94,7 +91,7 @@ def between(start: object, end: object, what: str) -> TimeRange:
 
 
 def time_range(text: object, what: str) -> TimeRange:
-    """Two times with a dash between them."""
+    """Read two times of day with a dash between them."""
     parts = re.split("[-–—]", text) if isinstance(text, str) else []
     if len(parts) != 2:
         raise InputError(

@@ -4,8 +4,12 @@ from collections.abc import Sequence
 from datetime import date
 from typing import NamedTuple, Protocol
 
-from opij1di_solver.model.time.durations import Duration
-from opij1di_solver.model.time.parsing import Moment
+from opij1di_solver.model.time.values import (
+    Duration,
+    Moment,
+    Span,
+    Time,
+)
 
 
 class Band(NamedTuple):
@@ -46,7 +50,7 @@ class TimeScale(Protocol):
     def slot_beginning_at(self, moment: Moment) -> int | None:
         """What a pin means, if any slot begins then."""
 
-    def slots_in(self, period: Moment) -> Sequence[int]:
+    def slots_in(self, period: Span) -> Sequence[int]:
         """The slots, rising, that a period of absence or closure touches."""
 
     def slots_from(self, slot: int, minutes: int) -> range:
@@ -79,7 +83,7 @@ class TimeScale(Protocol):
     def stored_end(self, slot: int) -> Moment:
         """The end of a slot: 3, or "09:30"."""
 
-    def stored_periods(self, first: int, last: int) -> list[Moment]:
+    def stored_periods(self, first: int, last: int) -> list[Span]:
         """A run of slots: [3, 4], or ["09:20-09:40"]."""
 
     def shown(self, slot: int) -> str:
@@ -97,7 +101,7 @@ class TimeScale(Protocol):
     def shown_date(self, slot: int) -> str:
         """That heading: "Tue 2 Mar", or nothing."""
 
-    def shown_moment(self, moment: str) -> str:
+    def shown_moment(self, moment: Time) -> str:
         """Any time or date that is stored, whether or not a slot begins then."""
 
     def shown_span(self, first: int, last: int) -> str:

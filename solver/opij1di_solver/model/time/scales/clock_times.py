@@ -4,9 +4,16 @@ import math
 from collections.abc import Sequence
 
 from opij1di_solver.model.time.clock import Clock
-from opij1di_solver.model.time.durations import Duration, format_minutes, parse_minutes
-from opij1di_solver.model.time.parsing import MINUTE, Moment, format_time, time_of_day
-from opij1di_solver.model.time.scales.undated import Undated, without_a_date
+from opij1di_solver.model.time.parsing import MINUTE, TimeRange
+from opij1di_solver.model.time.scales.undated import Undated, check_undated
+from opij1di_solver.model.time.values import (
+    Duration,
+    Minutes,
+    Moment,
+    Period,
+    Span,
+    Time,
+)
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr
 
@@ -21,50 +28,52 @@ class ClockTimes(Undated):
         self._clock = clock
         self._changeover = clock.changeover_minutes
         self._pace = clock.slot_minutes + clock.changeover_minutes
-        self.last_slot = None if clock.end is None else clock.last_slot_by(clock.end)
+        self.last_slot = clock.last_slot
 
     def first_slot_from(self, moment: Moment) -> int:
-        return moment if isinstance(moment, int) else self._clock.first_slot_from(without_a_date(moment))
+        return moment if isinstance(moment, int) else self._clock.begun_by(_seconds(moment) - 1) + 1
 
     def last_slot_by(self, moment: Moment) -> int:
-        return moment if isinstance(moment, int) else self._clock.last_slot_by(without_a_date(moment))
+        return moment if isinstance(moment, int) else self._clock.ended_by(_seconds(moment))
 
     def slot_beginning_at(self, moment: Moment) -> int | None:
-        return moment if isinstance(moment, int) else self._clock.slot_beginning_at(without_a_date(moment))
+        slot = self.first_slot_from(moment)
+        return slot if isinstance(moment, int) or self._clock.begins(slot) == moment.seconds else None
 
-    def slots_in(self, period: Moment) -> Sequence[int]:
+    def slots_in(self, period: Span) -> Sequence[int]:
         if isinstance(period, int):
             return range(period, period + 1)
-        return self._clock.slots_overlapping(without_a_date(period))
+        check_undated(period)
+        return self._clock.touched_by(period.times)
 
     def slots_from(self, slot: int, minutes: int) -> range:
-        end = format_time(self._clock.begins(slot) + minutes * MINUTE)
-        return self._clock.slots_overlapping(f"{self.stored(slot)}-{end}")
+        begins = self._clock.begins(slot)
+        return self._clock.touched_by(TimeRange(begins, begins + minutes * MINUTE))
 
     def length_in_slots(self, length: Duration) -> int:
         if isinstance(length, int):
             return length
-        return math.ceil(((parse_minutes(length) or 0) + self._changeover) / self._pace)
+        return math.ceil((length.minutes + self._changeover) / self._pace)
 
     def gap_in_slots(self, gap: Duration) -> int:
         if isinstance(gap, int):
             return gap
-        return math.ceil(max(0, (parse_minutes(gap) or 0) - self._changeover) / self._pace)
+        return math.ceil(max(0, gap.minutes - self._changeover) / self._pace)
 
     def cuts(self) -> list[int]:
         return self._clock.slots_before_breaks
 
     def stored_length(self, slots: int) -> Duration:
-        return format_minutes(self.length_amount(slots))
+        return Minutes.of(self.length_amount(slots))
 
     def stored(self, slot: int) -> Moment:
-        return self._clock.start_text(slot)
+        return Time.of(None, self._clock.begins(slot))
 
     def stored_end(self, slot: int) -> Moment:
-        return self._clock.end_text(slot)
+        return Time.of(None, self._clock.ends(slot))
 
-    def stored_periods(self, first: int, last: int) -> list[Moment]:
-        return [f"{self.stored(first)}-{self.stored_end(last)}"]
+    def stored_periods(self, first: int, last: int) -> list[Span]:
+        return [Period.within(None, self._clock.begins(first), self._clock.ends(last))]
 
     def shown(self, slot: int) -> str:
         return self._clock.start_text(slot)
@@ -95,10 +104,7 @@ class ClockTimes(Undated):
         return tr("from {start} to {end}", start=self.shown(first), end=self.shown_end(last))
 
     def overrun(self, finish: int, deadline: Moment) -> int:
-        if isinstance(deadline, int):
-            due = self._clock.ends(deadline)
-        else:
-            due = time_of_day(deadline, tr("the deadline"))
+        due = self._clock.ends(deadline) if isinstance(deadline, int) else _seconds(deadline)
         return math.ceil((self._clock.ends(finish) - due) / MINUTE)
 
     def length_amount(self, slots: int) -> int:
@@ -115,3 +121,8 @@ class ClockTimes(Undated):
 
     def amount(self, count: int) -> str:
         return phrases.minutes(count)
+
+
+def _seconds(time: Time) -> int:
+    check_undated(time)
+    return time.seconds or 0

@@ -9,9 +9,15 @@ from typing import NamedTuple
 from opij1di_solver import limits
 from opij1di_solver.model.time import dates
 from opij1di_solver.model.time.clock import Clock
-from opij1di_solver.model.time.parsing import DAY, MINUTE, Moment, TimeRange, format_time, time_range
+from opij1di_solver.model.time.parsing import DAY, MINUTE, TimeRange, format_time
 from opij1di_solver.model.time.scale import Band
 from opij1di_solver.model.time.scales.clock_times import ClockTimes
+from opij1di_solver.model.time.values import (
+    Moment,
+    Period,
+    Span,
+    Time,
+)
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import number, tr
 
@@ -36,9 +42,8 @@ class DatedTimes(ClockTimes):
         self._days: list[_Day] = []
         before = 0
         for day, own in clock.by_date:
-            count = None if own.end is None else own.last_slot_by(own.end)
-            self._days.append(_Day(day, own, dates.since_the_epoch(day), before, count))
-            before += count or 0
+            self._days.append(_Day(day, own, dates.since_the_epoch(day), before, own.last_slot))
+            before += own.last_slot or 0
         if len(self._days) > 1 and before > limits.MAX_SEARCH_SLOTS:
             message = tr("the days have {count} slots in all, and the limit is {limit}")
             raise InputError(message.format(count=number(before), limit=number(limits.MAX_SEARCH_SLOTS)))
@@ -51,40 +56,34 @@ class DatedTimes(ClockTimes):
     def first_slot_from(self, moment: Moment) -> int:
         if isinstance(moment, int):
             return moment
-        day, seconds = dates.when(moment)
-        if day is None:
-            return self._begun_by(self._days[0].midnight + (seconds or 0) - 1) + 1
-        return self._begun_by(dates.since_the_epoch(day, seconds or 0) - 1) + 1
+        return self._begun_by(moment.instant(self._days[0].date) - 1) + 1
 
     def last_slot_by(self, moment: Moment) -> int:
         if isinstance(moment, int):
             return moment
-        day, seconds = dates.when(moment)
-        if day is None:
-            return self._ended_by(self._days[-1].midnight + (seconds or 0))
-        if seconds is None:
-            return self._last_slot_of(day)
-        return self._ended_by(dates.since_the_epoch(day, seconds))
+        if moment.day and moment.seconds is None:
+            return self._last_slot_of(moment.day)
+        return self._ended_by(moment.instant(self._days[-1].date))
 
     def slot_beginning_at(self, moment: Moment) -> int | None:
         if isinstance(moment, int):
             return moment
-        day, seconds = dates.when(moment)
-        if seconds is None:
+        if moment.seconds is None:
             return None
-        instant = dates.since_the_epoch(day or self._days[0].date, seconds)
+        instant = moment.instant(self._days[0].date)
         slot = self._begun_by(instant)
         return slot if slot and self._begins(slot) == instant else None
 
-    def slots_in(self, period: Moment) -> Sequence[int]:
+    def slots_in(self, period: Span) -> Sequence[int]:
         if isinstance(period, int):
             return range(period, period + 1)
-        if not dates.has_date(period):
-            begins, ends = time_range(period, tr("a range"))
-            on_each_day = (TimeRange(day.midnight + begins, day.midnight + ends) for day in self._days)
-            return sorted({slot for times in on_each_day for slot in self._overlapping(times)})
-        times = dates.dated_period(period, tr("a range"))
-        if not dates.is_whole_days(period):
+        times = period.times
+        if not period.is_dated:
+            on_each_day = (
+                TimeRange(day.midnight + times.begins, day.midnight + times.ends) for day in self._days
+            )
+            return sorted({slot for each in on_each_day for slot in self._overlapping(each)})
+        if not period.is_whole_days:
             return self._overlapping(times)
         # A day that runs past midnight goes as a whole with its own date.
         days_before = dates.date_at(times.begins - DAY)
@@ -121,20 +120,20 @@ class DatedTimes(ClockTimes):
         return self._day_of(slot).date
 
     def stored(self, slot: int) -> Moment:
-        return dates.format_moment(self._begins(slot))
+        return Time.at(self._begins(slot))
 
     def stored_end(self, slot: int) -> Moment:
-        return dates.format_moment(self._ends(slot))
+        return Time.at(self._ends(slot))
 
-    def stored_periods(self, first: int, last: int) -> list[Moment]:
-        periods: list[Moment] = []
+    def stored_periods(self, first: int, last: int) -> list[Span]:
+        periods: list[Span] = []
         for day in self._days:
             own_first = max(1, first - day.before)
             own_last = last - day.before
             if day is not self._days[-1]:
                 own_last = min(own_last, day.slots or 0)
             if own_first <= own_last:
-                periods.append(f"{day.date} {day.clock.start_text(own_first)}-{day.clock.end_text(own_last)}")
+                periods.append(Period.within(day.date, day.clock.begins(own_first), day.clock.ends(own_last)))
         return periods
 
     def shown(self, slot: int) -> str:
@@ -174,12 +173,9 @@ class DatedTimes(ClockTimes):
     def overrun(self, finish: int, deadline: Moment) -> int:
         if isinstance(deadline, int):
             return math.ceil((self._ends(finish) - self._ends(deadline)) / MINUTE)
-        day, seconds = dates.when(deadline)
-        if seconds is None:
+        if deadline.seconds is None:
             return self.overrun(finish, self.last_slot_by(deadline))
-        return math.ceil(
-            (self._ends(finish) - dates.since_the_epoch(day or self._days[-1].date, seconds)) / MINUTE
-        )
+        return math.ceil((self._ends(finish) - deadline.instant(self._days[-1].date)) / MINUTE)
 
     def elapsed(self, first: int, last: int) -> int:
         return (self._ends(last) - self._begins(first)) // MINUTE
@@ -188,7 +184,7 @@ class DatedTimes(ClockTimes):
         """A plan of one day need not repeat its date."""
         if len(self._days) == 1:
             return format_time(instant - self._days[0].midnight)
-        return self.shown_moment(dates.format_moment(instant))
+        return self.shown_moment(Time.at(instant))
 
     def _end_of_span(self, first: int, last: int) -> str:
         return (
@@ -215,7 +211,7 @@ class DatedTimes(ClockTimes):
         if later == 0:
             return 0
         day = self._days[later - 1]
-        own = day.clock.first_slot_from(format_time(instant - day.midnight + 1)) - 1
+        own = day.clock.begun_by(instant - day.midnight)
         return day.before + (own if self._has(day, own) else day.slots or 0)
 
     def _ended_by(self, instant: int) -> int:
@@ -239,5 +235,4 @@ class DatedTimes(ClockTimes):
 
 
 def _on(day: date, moment: Moment) -> Moment:
-    """A time with no date gets this one."""
-    return moment if isinstance(moment, int) or dates.has_date(moment) else f"{day} {moment}"
+    return moment if isinstance(moment, int) else moment.on(day)

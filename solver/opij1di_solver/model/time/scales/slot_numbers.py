@@ -1,8 +1,11 @@
 """Time as the textbook tells it."""
 
-from opij1di_solver.model.time.durations import Duration
-from opij1di_solver.model.time.parsing import Moment
-from opij1di_solver.model.time.scales.undated import Undated, without_a_date
+from opij1di_solver.model.time.scales.undated import Undated, check_undated
+from opij1di_solver.model.time.values import (
+    Duration,
+    Moment,
+    Span,
+)
 from opij1di_solver.text import phrases
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
@@ -24,7 +27,7 @@ class SlotNumbers(Undated):
     def slot_beginning_at(self, moment: Moment) -> int | None:
         return _slot(moment)
 
-    def slots_in(self, period: Moment) -> range:
+    def slots_in(self, period: Span) -> range:
         return range(_slot(period), _slot(period) + 1)
 
     def slots_from(self, slot: int, minutes: int) -> range:
@@ -48,7 +51,7 @@ class SlotNumbers(Undated):
     def stored_end(self, slot: int) -> Moment:
         return slot
 
-    def stored_periods(self, first: int, last: int) -> list[Moment]:
+    def stored_periods(self, first: int, last: int) -> list[Span]:
         return list(range(first, last + 1))
 
     def shown(self, slot: int) -> str:
@@ -105,8 +108,8 @@ def _slots(duration: Duration) -> int:
     return duration
 
 
-def _slot(moment: Moment) -> int:
+def _slot(moment: Moment | Span) -> int:
     if isinstance(moment, str):
-        value = phrases.quoted(without_a_date(moment))
-        raise InputError(tr("{value} is a time of day, and there is no clock", value=value))
+        check_undated(moment)
+        raise InputError(tr("{value} is a time of day, and there is no clock", value=phrases.quoted(moment)))
     return moment

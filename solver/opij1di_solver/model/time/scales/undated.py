@@ -4,9 +4,13 @@ from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from datetime import date
 
-from opij1di_solver.model.time import dates
-from opij1di_solver.model.time.parsing import Moment, format_time
+from opij1di_solver.model.time.parsing import format_time
 from opij1di_solver.model.time.scale import Band
+from opij1di_solver.model.time.values import (
+    Moment,
+    Period,
+    Time,
+)
 from opij1di_solver.text.dates import shown_date
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
@@ -41,11 +45,11 @@ class Undated(ABC):
     def shown_date(self, slot: int) -> str:
         return ""
 
-    def shown_moment(self, moment: str) -> str:
-        day, seconds = dates.when(moment)
-        if day is None:
-            return moment
-        return self._shown_day(day) if seconds is None else f"{self._shown_day(day)} {format_time(seconds)}"
+    def shown_moment(self, moment: Time) -> str:
+        if moment.day is None:
+            return str(moment)
+        day = self._shown_day(moment.day)
+        return day if moment.seconds is None else f"{day} {format_time(moment.seconds)}"
 
     def _shown_day(self, day: date) -> str:
         """With its year, unless that is the year in which the plan begins."""
@@ -53,7 +57,7 @@ class Undated(ABC):
         return shown_date(day, with_year=first is None or first.year != day.year)
 
 
-def without_a_date(text: str) -> str:
-    if dates.has_date(text):
-        raise InputError(tr("{value} has a date, and there are no days and no calendar", value=quoted(text)))
-    return text
+def check_undated(given: Time | Period) -> None:
+    """Refuse a time or a period that has a date."""
+    if given.day if isinstance(given, Time) else given.is_dated:
+        raise InputError(tr("{value} has a date, and there are no days and no calendar", value=quoted(given)))

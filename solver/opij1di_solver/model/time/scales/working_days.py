@@ -5,8 +5,13 @@ from functools import lru_cache
 
 from opij1di_solver.model.time import dates
 from opij1di_solver.model.time.calendar import Calendar
-from opij1di_solver.model.time.parsing import Moment
 from opij1di_solver.model.time.scales.slot_numbers import SlotNumbers
+from opij1di_solver.model.time.values import (
+    Moment,
+    Period,
+    Span,
+    Time,
+)
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr, trn
 from opij1di_solver.text.phrases import quoted
@@ -33,10 +38,12 @@ class WorkingDays(SlotNumbers):
         slot = self.last_slot_by(moment)
         return slot if slot == self.first_slot_from(moment) else None
 
-    def slots_in(self, period: Moment) -> range:
+    def slots_in(self, period: Span) -> range:
         if isinstance(period, int):
             return range(period, period + 1)
-        begins, ends = dates.dated_period(_with_a_date(period), tr("a range"))
+        if not period.is_dated:
+            raise _needs_a_date(period)
+        begins, ends = period.times
         before = self._calendar.slots_by(dates.date_at(begins) - _ONE_DAY)
         return range(before + 1, self._calendar.slots_by(dates.date_at(ends - 1)) + 1)
 
@@ -44,13 +51,13 @@ class WorkingDays(SlotNumbers):
         return _date_of(self._calendar, slot)
 
     def stored(self, slot: int) -> Moment:
-        return self.date_of(slot).isoformat()
+        return Time.of(self.date_of(slot))
 
     def stored_end(self, slot: int) -> Moment:
         return self.stored(slot)
 
-    def stored_periods(self, first: int, last: int) -> list[Moment]:
-        return [self.stored(first) if first == last else f"{self.stored(first)}/{self.stored(last)}"]
+    def stored_periods(self, first: int, last: int) -> list[Span]:
+        return [Period.of_days(self.date_of(first), self.date_of(last))]
 
     def shown(self, slot: int) -> str:
         return self._shown_day(self.date_of(slot))
@@ -94,13 +101,11 @@ def _date_of(calendar: Calendar, slot: int) -> date:
     return calendar.date_of(slot)
 
 
-def _with_a_date(text: str) -> str:
-    if not dates.has_date(text):
-        raise InputError(tr("{value} is a time of day, and a calendar has only dates", value=quoted(text)))
-    return text
+def _day(time: Time) -> date:
+    if time.day is None:
+        raise _needs_a_date(time)
+    return time.day
 
 
-def _day(moment: str) -> date:
-    day, _ = dates.when(_with_a_date(moment))
-    assert day is not None
-    return day
+def _needs_a_date(given: Time | Period) -> InputError:
+    return InputError(tr("{value} is a time of day, and a calendar has only dates", value=quoted(given)))
