@@ -10,7 +10,7 @@ from opij1di_gui.chart.scene import Gap, Lengths, Mark, Scene, Shade, Stage, Wav
 from opij1di_gui.chart.seats import Seat, placed_waves, seats_of, wave_name
 from opij1di_gui.planning.trouble import trouble_of
 from opij1di_solver import Conflict, Instance, Result
-from opij1di_solver.model.features import Feature
+from opij1di_solver.model.compiled.features import Feature
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.model.values import Ints, consecutive_runs
 from opij1di_solver.text import phrases

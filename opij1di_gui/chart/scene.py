@@ -14,7 +14,7 @@ from opij1di_gui.chart.calendar_units import slots_after_holidays
 from opij1di_gui.chart.seats import Seat
 from opij1di_gui.chart.theme import Tone
 from opij1di_solver import Instance
-from opij1di_solver.model.features import Feature
+from opij1di_solver.model.compiled.features import Feature
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.model.values import Flags, Ints
 from opij1di_solver.text.language import tr

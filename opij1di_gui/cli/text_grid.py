@@ -5,7 +5,7 @@ from functools import partial
 
 from opij1di_solver.formats.outputs.days import Section, sections, span_in_its_day
 from opij1di_solver.formats.outputs.stretches import closed_runs
-from opij1di_solver.model.features import Feature
+from opij1di_solver.model.compiled.features import Feature
 from opij1di_solver.model.time.scale import TimeScale
 from opij1di_solver.text.language import tr
 from opij1di_solver.views import grid

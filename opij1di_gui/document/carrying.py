@@ -1,11 +1,6 @@
-"""Carrying a schedule across an edit: which edits should move nobody, and what the slots become."""
+"""Which edits should move nobody."""
 
-from dataclasses import replace
-
-from opij1di_solver import Instance, Schedule
-from opij1di_solver.model.schedule import UNPLANNED
-from opij1di_solver.model.stamps import slots_of_times, stamped
-from opij1di_solver.model.time.scale import TimeScale
+from opij1di_solver import Instance
 
 
 def has_other_dates(old: Instance, new: Instance) -> bool:
@@ -29,14 +24,3 @@ def has_the_same_seats(old: Instance, new: Instance) -> bool:
         and old.day.machine_lengths == new.day.machine_lengths
         and len(new.jobs) <= len(old.jobs)
     )
-
-
-def at_its_times(schedule: Schedule, old: TimeScale, new: TimeScale) -> Schedule:
-    """With each visit in the slot that now begins when it did. One that has no such slot is unplanned.
-
-    The answer carries no times, which would go on counting in place of the slots after a move by hand.
-    """
-    if schedule.times is None:
-        schedule = replace(schedule, times=stamped(schedule.slots, old.stored))
-    slots = slots_of_times(schedule, new).clip(min=UNPLANNED)
-    return replace(schedule, slots=slots, times=None, ends=None)

@@ -5,72 +5,81 @@ import io
 import re
 from dataclasses import replace
 from datetime import date
+from itertools import chain
+from typing import Any
 
 from opij1di_gui.document import addresses, edits, exact_clipboard, typed_dates, typed_line, typed_times
 from opij1di_gui.document.document import Document
 from opij1di_gui.document.edits import Edited
 from opij1di_gui.document.timing import Timing
-from opij1di_gui.document.typed import TIME_FIELDS, Field, joined_names, tidied
+from opij1di_gui.document.typed import TIME_FIELDS, TableField, joined_names, tidied
 from opij1di_gui.document.typed_times import TimeReader, TimingNeededError, Wanted
 from opij1di_gui.document.updating import applying, pasting, rereading
 from opij1di_gui.document.updating.merging import with_machines_called
 from opij1di_solver import InputError, Instance
 from opij1di_solver.formats.fields import (
-    ARRIVAL,
-    DEADLINE,
-    EMAIL,
-    JOB_FIELDS,
-    NAME,
-    VISITS,
-    WEIGHT,
-    JobField,
+    LISTED_FIELDS,
+    PER_MACHINE_FIELDS,
     Written,
+    codec_of,
+    has_a_column,
+    written_column,
 )
 from opij1di_solver.formats.lists.columns import find_layout
 from opij1di_solver.formats.lists.dated_layout import sample, with_arrival_dates
 from opij1di_solver.formats.lists.delimited import split
+from opij1di_solver.formats.lists.faults import Faults
 from opij1di_solver.formats.lists.headings import Fit, recognise
 from opij1di_solver.formats.lists.job_table import read_jobs
 from opij1di_solver.formats.lists.layout import Layout
-from opij1di_solver.formats.lists.roles import INFO, LENGTH
+from opij1di_solver.formats.lists.roles import IGNORE, INFO, LENGTH
 from opij1di_solver.formats.native.workbook_layout import INFO_PREFIX, info_heading
-from opij1di_solver.formats.native.workbook_reader import without_info_prefixes
+from opij1di_solver.formats.native.workbook_reader import per_machine_rules, without_info_prefixes
 from opij1di_solver.formats.outputs.csv_writer import inert
 from opij1di_solver.formats.sheets.cells import ClockNeededError, looks_like_value, shown
 from opij1di_solver.formats.sheets.date_cells import DatesNeededError
 from opij1di_solver.formats.sheets.sheet import Row, Sheet
-from opij1di_solver.model.jobs import JobList
+from opij1di_solver.formats.time_options import TimeOptions
+from opij1di_solver.model.jobs import DEADLINE, EMAIL, NAME, WEIGHT, JobList
+from opij1di_solver.model.rules.arrival import ARRIVAL
+from opij1di_solver.model.rules.lengths import LENGTHS
+from opij1di_solver.model.rules.rule import Field
+from opij1di_solver.model.rules.visits import VISITS
 from opij1di_solver.model.time.scale import TimeScale
-from opij1di_solver.model.time.values import Minutes
 from opij1di_solver.model.values import Notes
 from opij1di_solver.text.phrases import sentence
 
 _INERT_MARK = re.compile(r"^'(?=\s*[=+\-@])")
 """What `inert` puts before a text that would run as a formula."""
-_COPIED_FIELDS = (*JOB_FIELDS, EMAIL)
-_LENGTH_ON = "Length on "
-"""With a machine's name, the heading over the jobs' own lengths there. It is the workbook's too."""
+_COPIED_FIELDS = (*LISTED_FIELDS, EMAIL)
+_NOT_IN_LISTS = [field for field in PER_MACHINE_FIELDS if field is not LENGTHS]
+"""The list reader has no role for these, so they are read as a workbook's are."""
 
 
 def copied(jobs: JobList, scale: TimeScale) -> str:
-    """A name and a deadline to a line.
+    """Return the jobs as text, with a name and a deadline to a line.
 
-    Weights, rules, addresses, own lengths and info are added, under a header, if there are any.
+    Weights, rules, addresses and notes are added, under the workbook's headings, if there are any.
     """
-    with_lengths = list({machine: None for row in jobs.ruled for machine in jobs.rules[row].lengths})
     # With no column of visits, the columns of lengths would be read as all that the jobs visit.
-    fields = [each for each in _COPIED_FIELDS if each.is_given(jobs) or (each is VISITS and with_lengths)]
-    if (jobs.weights == 1).all():
+    fields = [
+        each for each in _COPIED_FIELDS if has_a_column(each, jobs) or (each is VISITS and jobs.has(LENGTHS))
+    ]
+    if not jobs.has(WEIGHT):
         fields.remove(WEIGHT)
-    columns: list[list[Written]] = [_written(field, jobs) for field in fields]
-    columns += [_lengths(jobs, machine, scale) for machine in with_lengths]
+    per_machine = {
+        field.heading + machine: _written_for(machine, field, jobs, scale)
+        for field in PER_MACHINE_FIELDS
+        for machine in dict.fromkeys(chain.from_iterable(jobs.given(field).values()))
+    }
+    columns = [*(_written(field, jobs) for field in fields), *per_machine.values()]
     repeating = addresses.repeating_keys(jobs)
     info_keys = [key for key in jobs.info_keys if key not in repeating]
     columns += [[info.get(key) for info in jobs.infos] for key in info_keys]
 
     text = io.StringIO()
     writer = csv.writer(text, delimiter="\t", lineterminator="\n")
-    more_headings = [*(_LENGTH_ON + machine for machine in with_lengths), *map(_note_heading, info_keys)]
+    more_headings = [*per_machine, *map(_note_heading, info_keys)]
     if fields != [NAME, DEADLINE] or more_headings:
         writer.writerow([*(field.heading for field in fields), *more_headings])
     for cells in zip(*columns, strict=True):
@@ -78,25 +87,26 @@ def copied(jobs: JobList, scale: TimeScale) -> str:
     return text.getvalue()
 
 
-def _written(field: JobField, jobs: JobList) -> list[Written]:
+def _written(field: Field[Any], jobs: JobList) -> list[Written]:
     if field is VISITS:
-        return [joined_names(rules.visits) if rules.visits else None for rules in jobs.rules]
-    return field.written(jobs)
+        visits = jobs.given(VISITS)
+        return [joined_names(visits.get(row) or ()) or None for row in range(len(jobs))]
+    return written_column(field, jobs)
 
 
-def _lengths(jobs: JobList, machine: str, scale: TimeScale) -> list[Written]:
-    """With a clock, a bare number would be read back as minutes, so slots are written as their minutes."""
+def _written_for(machine: str, field: Field[Any], jobs: JobList, scale: TimeScale) -> list[Written]:
+    """Return each job's cell in one machine's column of a field."""
 
-    def written(length: Written) -> Written:
-        if isinstance(length, int) and scale.has_minutes:
-            return Minutes.of(scale.length_amount(length))
-        return length
+    def written(value: Any) -> Written:
+        if field is LENGTHS and isinstance(value, int) and scale.has_minutes:
+            return scale.stored_length(value)  # With a clock, a bare number would be read back as minutes.
+        return None if value is None else codec_of(field.kind).write(value)
 
-    return [written(rules.lengths.get(machine)) for rules in jobs.rules]
+    return [written(jobs.value(field, row).get(machine)) for row in range(len(jobs))]
 
 
 def _note_heading(key: str) -> str:
-    """One that no reader takes for a rule."""
+    """Return a heading for a note that no reader takes for a rule."""
     return INFO_PREFIX + key if recognise(key) else inert(info_heading(key))
 
 
@@ -104,11 +114,11 @@ def pasted(
     document: Document,
     text: str,
     row: int,
-    field: Field,
+    field: TableField,
     reader: TimeReader | None = None,
     exact: bytes = b"",
 ) -> Edited:
-    """One column is typed in downwards from this cell. More columns are new jobs, put in after this row.
+    """Paste text. One column is typed in downwards from this cell, and more are new jobs after this row.
 
     `exact` is the product's own form of the text, if the clipboard has it.
     """
@@ -140,7 +150,7 @@ def _without_inert_marks(sheet: Sheet) -> Sheet:
 
 
 def _lines(sheet: Sheet) -> list[str]:
-    """The texts of a sheet of one column, with its blank lines and without its heading."""
+    """Return the texts of a sheet of one column, with its blank lines and without its heading."""
     texts = {number: shown(cells[0]) for number, cells in sheet.rows}
     lines = [texts.get(number, "") for number in range(min(texts), max(texts) + 1)]
     heading = recognise(lines[0])
@@ -150,7 +160,7 @@ def _lines(sheet: Sheet) -> list[str]:
 
 
 def _with_column(
-    document: Document, lines: list[str], row: int, field: Field, reader: TimeReader | None
+    document: Document, lines: list[str], row: int, field: TableField, reader: TimeReader | None
 ) -> Document:
     if field is not NAME:
         return edits.fill(document, field, row, lines, reader)
@@ -195,15 +205,25 @@ def _with_table(document: Document, sheet: Sheet, row: int, width: int) -> Edite
         raise
     jobs = pasting.with_the_lists_weights(instance, table, layout) if as_the_list else table.jobs
     if _is_our_own(sheet):
-        jobs = _with_notes_as_copied(jobs)
+        jobs = _with_notes_as_copied(jobs).with_rules(_rules_as_copied(sheet, layout, table.rows, options))
     if as_the_list:
         names = rereading.plans_names(instance, machines)
         jobs = JobList.of(with_machines_called(job, names) for job in jobs)
         if added := applying.new_machines(instance, jobs):
             document = applying.with_machines(document, added)
             notes.append(applying.note_on_machines(added))
-    notes += edits.notes_on_taken_names(document, jobs)
-    return Edited(edits.insert(document, min(row + 1, len(document.ids)), jobs), notes)
+    inserted = exact_clipboard.with_jobs_after(document, jobs, row)
+    return Edited(inserted.document, notes + inserted.notes)
+
+
+def _rules_as_copied(
+    sheet: Sheet, layout: Layout, rows: list[Row], options: TimeOptions
+) -> dict[int, dict[str, Any]]:
+    faults = Faults(sheet, layout)
+    headings = {column: shown(cell) for column, cell in layout.headings(sheet).items()}
+    rules = per_machine_rules(_NOT_IN_LISTS, headings, rows, faults, options.context(exact=True))
+    faults.raise_any()
+    return rules
 
 
 def _is_our_own(sheet: Sheet) -> bool:
@@ -213,7 +233,7 @@ def _is_our_own(sheet: Sheet) -> bool:
 
 
 def _with_notes_as_copied(jobs: JobList) -> JobList:
-    """The reader keeps the column of addresses as a note too."""
+    """Return the jobs without the note that the reader makes of the addresses, and with their notes' keys."""
     if EMAIL.heading in addresses.repeating_keys(jobs):
         others = ({key: text for key, text in info.items() if key != EMAIL.heading} for info in jobs.infos)
         jobs = replace(jobs, infos=tuple(map(Notes.of, others)))
@@ -231,13 +251,15 @@ def _guessed_layout(instance: Instance, sheet: Sheet) -> Layout:
                 layout = layout.with_role(column, roles[shown(heading)])
             elif shown(heading).startswith(INFO_PREFIX):
                 layout = layout.with_role(column, INFO)
-            elif shown(heading).startswith(_LENGTH_ON):
+            elif shown(heading).startswith(LENGTHS.heading):
                 layout = layout.with_role(column, LENGTH)
+            elif shown(heading).startswith(tuple(field.heading for field in _NOT_IN_LISTS)):
+                layout = layout.with_role(column, IGNORE)
     return layout
 
 
 def _wanted_by(sheet: Sheet, layout: Layout) -> Wanted:
-    """The dates and times among a table's deadlines and arrivals."""
+    """Return the dates and times among a table's deadlines and arrivals."""
     wanted = Wanted()
     today = date.today()
     for column in layout.columns_of(DEADLINE.name) + layout.columns_of(ARRIVAL.name):

@@ -8,15 +8,19 @@ import numpy as np
 
 from opij1di_gui.document import edits, machine_edits, past, room_edits
 from opij1di_gui.document.document import NEW, Document
+from opij1di_gui.document.renaming import for_visits_to
 from opij1di_solver import Machine
-from opij1di_solver.model.day import VisitKey
-from opij1di_solver.model.rules import Pin
+from opij1di_solver.model.compiled.form import VisitKey
+from opij1di_solver.model.rules.away import AWAY
+from opij1di_solver.model.rules.lengths import LENGTHS
+from opij1di_solver.model.rules.pins import PINS, Pin
+from opij1di_solver.model.time.spans import with_slots, without_slots
 from opij1di_solver.model.time.values import Duration, Moment
 from opij1di_solver.views.issuing import forgotten, newly_issued
 
 
 def set_visits(document: Document, visits: Mapping[int, Sequence[str]]) -> Document:
-    """A pin and a length go with their visit. A job that is left with no visit is removed."""
+    """Give these jobs these visits. A visit takes its rules with it, and a job with none is removed."""
     jobs = document.instance.jobs
     rules = {}
     emptied = []
@@ -25,24 +29,19 @@ def set_visits(document: Document, visits: Mapping[int, Sequence[str]]) -> Docum
             emptied.append(row)
             continue
         visits_all = len(machines) == len(document.instance.machines)
-        own = jobs.rules[row]
-        rules[row] = {
-            "visits": None if visits_all else machines,
-            "pins": {machine: at for machine, at in own.pins.items() if machine in machines},
-            "lengths": {machine: length for machine, length in own.lengths.items() if machine in machines},
-        }
+        rules[row] = {"visits": None if visits_all else machines, **for_visits_to(machines, jobs[row])}
     document = document.changed(jobs=jobs.with_rules(rules))
     return edits.remove(document, np.array(emptied)) if emptied else document
 
 
 def set_days(document: Document, days: Mapping[int, Sequence[str] | None]) -> Document:
-    """The dates on which these jobs can come. None is any."""
+    """Set the dates on which these jobs can come. None is any."""
     jobs = document.instance.jobs.with_rules({row: {"days": own} for row, own in days.items()})
     return document.changed(jobs=jobs)
 
 
 def drop_visits(document: Document, dropped: Iterable[tuple[int, int]]) -> Document:
-    """Without these visits, each of which is a job and a machine."""
+    """Take away these visits, each of which is a job and a machine."""
     instance = document.instance
     lost = defaultdict(set)
     for job, machine in dropped:
@@ -58,7 +57,7 @@ def pin(document: Document, job: int, machine: int, slot: int | None, copy: int 
     """Pin a visit to begin in this slot, to be in this room, or both. With neither, the pin is taken out."""
     instance = document.instance
     moment = None if slot is None else instance.scale.stored(slot)
-    pins = {**instance.jobs.rules[job].pins, instance.machine_names[machine]: Pin(moment, copy).given()}
+    pins = {**instance.jobs.value(PINS, job), instance.machine_names[machine]: Pin(moment, copy).given()}
     return document.changed(jobs=instance.jobs.with_rules({job: {"pins": pins}}))
 
 
@@ -69,7 +68,7 @@ def set_lengths(document: Document, lengths: Mapping[VisitKey, Duration | None])
     of_job: dict[int, dict[str, Duration | None]] = {}
     for (job, machine), length in lengths.items():
         if job not in of_job:
-            of_job[job] = dict(instance.jobs.rules[job].lengths.items())
+            of_job[job] = dict(instance.jobs.value(LENGTHS, job).items())
         of_job[job][names[machine]] = length
     jobs = instance.jobs.with_rules({job: {"lengths": own} for job, own in of_job.items()})
     edited = document.changed(jobs=jobs)
@@ -78,7 +77,7 @@ def set_lengths(document: Document, lengths: Mapping[VisitKey, Duration | None])
 
 
 def set_machines(document: Document, changed: Mapping[int, Machine]) -> Document:
-    """With other rules for the machines at these positions. Names stay, and rooms come and go at the end."""
+    """Give the machines at these positions other rules. Names stay, and rooms come and go at the end."""
     revisions = []
     for position, old in enumerate(document.instance.machines):
         machine = changed.get(position, old)
@@ -104,12 +103,20 @@ def close(
     return set_machines(document, {machine: change(instance.machines[machine], slots, copy, instance.scale)})
 
 
+def set_away(document: Document, job: int, slots: range, away: bool = True) -> Document:
+    """Have a job away in these slots too, or have it there again."""
+    instance = document.instance
+    change = with_slots if away else without_slots
+    periods = change(instance.jobs.value(AWAY, job), slots, instance.scale)
+    return document.changed(jobs=instance.jobs.with_rules({job: {"away": periods}}))
+
+
 def set_now(document: Document, now: Moment) -> Document:
     return document.changed(now=now)
 
 
 def issue(document: Document, issued: bool = True) -> Document:
-    """Record the shown plan as what everyone was told, or forget that anything was."""
+    """Record the shown plan as issued, or forget that any was."""
     instance = document.instance
     recorded = newly_issued(instance) if issued and instance.schedule is not None else forgotten(instance)
     return replace(document, instance=recorded).issued(recorded.issued)

@@ -6,10 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from opij1di_gui.document.carrying import at_its_times, has_other_dates, has_the_same_seats
+from opij1di_gui.document.carrying import has_other_dates, has_the_same_seats
 from opij1di_solver import Instance, Schedule
 from opij1di_solver.model.jobs import JobList
 from opij1di_solver.model.list_source import ListSource
+from opij1di_solver.model.time.converting import KeepingTimes
 from opij1di_solver.model.values import Ints
 from opij1di_solver.views.changes import as_saved
 from opij1di_solver.views.issuing import issue_keeping
@@ -135,9 +136,12 @@ class Document:
         )
         if is_retimed and old.issued is not None:
             fields = {"issued": as_saved(old, old.issued), **fields}
-        instance = replace(old, **fields)
-        edited = replace(self, instance=instance, standing=self._standing_with(instance))
+        edited = self.with_instance(replace(old, **fields))
         return edited._retimed(old) if is_retimed and "schedule" not in fields else edited
+
+    def with_instance(self, edited: Instance) -> "Document":
+        """Return the document after an edit that has made this instance, with the same rows of jobs."""
+        return replace(self, instance=edited, standing=self._standing_with(edited))
 
     def with_jobs(self, jobs: JobList, came_from: Ints) -> "Document":
         """With other jobs, each of which keeps the id and the slots of the row that it came from."""
@@ -253,9 +257,10 @@ class Document:
         keeps_its_times = times_were_told and old.scale.has_times and instance.scale.has_times
         if not (keeps_its_times or has_other_dates(old, instance)):
             return self
-        schedule = at_its_times(old.schedule, old.scale, instance.scale)
+        # Times would go on counting in place of the slots after a move by hand.
+        unstamped = replace(old.schedule, times=None, ends=None)
+        schedule = replace(unstamped, slots=KeepingTimes(old.scale, instance.scale).planned(unstamped.slots))
         if not schedule.slots.any():  # The whole plan has moved, as when it is put off for a week.
-            unstamped = replace(old.schedule, times=None, ends=None)
             moved = replace(self, instance=replace(instance, schedule=unstamped))
             return moved.afresh() if times_were_told else moved
         return replace(self, instance=replace(instance, schedule=schedule))

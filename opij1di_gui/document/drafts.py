@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from datetime import date
 from typing import NamedTuple
 
-from opij1di_gui.document import clock_edits, typed_durations
+from opij1di_gui.document import time_edits, typed_durations
 from opij1di_gui.document.document import Document
 from opij1di_gui.document.edits import Edited
 from opij1di_gui.document.typed import tidied
@@ -175,7 +175,7 @@ class AskedMinutes:
             n=instance.clock.slot_minutes,
             cases=phrases.listed(texts, most=3),
         )
-        return Rounding(sentence, clock_edits.finer_slot(instance.clock, self.lengths, self.gaps))
+        return Rounding(sentence, time_edits.finer_slot(instance.clock, self.lengths, self.gaps))
 
 
 class Draft:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from opij1di_gui.document.document import NEW, Document
-from opij1di_gui.document.typed import Field, tidied, typed_job
+from opij1di_gui.document.typed import TableField, tidied, typed_job
 from opij1di_gui.document.typed_times import TimeReader
 from opij1di_solver import Clock, InputError, Instance, limits
 from opij1di_solver.model.jobs import JobList, default_job_name
@@ -31,7 +31,11 @@ class Edited(NamedTuple):
 
 
 def fill(
-    document: Document, field: Field, first_row: int, texts: Sequence[str], reader: TimeReader | None = None
+    document: Document,
+    field: TableField,
+    first_row: int,
+    texts: Sequence[str],
+    reader: TimeReader | None = None,
 ) -> Document:
     """Type these texts down a column, adding jobs where the list ends. A `reader` keeps the readings."""
     reader = reader or TimeReader(document.instance)

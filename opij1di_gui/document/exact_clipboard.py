@@ -17,6 +17,7 @@ from opij1di_solver.formats.native.json_reader import read_json
 from opij1di_solver.formats.native.json_writer import instance_json
 from opij1di_solver.model.issue import Issue
 from opij1di_solver.model.jobs import JobList
+from opij1di_solver.model.rules.pins import PINS
 from opij1di_solver.model.values import Ints
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import listed
@@ -30,7 +31,7 @@ _MOST_PINS_TRIED = 200
 
 
 def copied(instance: Instance, rows: Ints, moving: bool = False) -> bytes:
-    """Jobs that are `moving` also take along their ids, what they were told, and what they have done."""
+    """Return these jobs as a file. If `moving`, they take along their ids, issued times and past."""
     jobs = instance.jobs
     issue = issue_of(instance) if moving and instance.issued else None
     if issue:
@@ -54,7 +55,7 @@ def copied(instance: Instance, rows: Ints, moving: bool = False) -> bytes:
 
 
 def read(content: bytes) -> Instance | None:
-    """None if it cannot be read, as when a later release wrote it."""
+    """Return what `copied` wrote, or None if it cannot be read, as when a later release wrote it."""
     try:
         return read_json(content.decode()).instance
     except (InputError, UnicodeDecodeError):
@@ -62,17 +63,23 @@ def read(content: bytes) -> Instance | None:
 
 
 def pasted(document: Document, part: Instance, row: int) -> Edited:
+    """Put the jobs in after this row. Those that were cut from this plan get their history back."""
+    if not _come_back(document.instance, part):
+        return with_jobs_after(document, _without_ids(part.jobs), row)
+    edited, notes = with_jobs_after(document, part.jobs, row)
+    return Edited(_with_their_history(edited, part), notes)
+
+
+def with_jobs_after(document: Document, jobs: JobList, row: int) -> Edited:
     """Put the jobs in after this row. Only a pin that cannot hold here is lifted."""
     at = min(row + 1, len(document.ids))
-    notes = edits.notes_on_taken_names(document, part.jobs)
-    come_back = _come_back(document.instance, part)
-    jobs = part.jobs if come_back else _without_ids(part.jobs)
+    notes = edits.notes_on_taken_names(document, jobs)
     try:
         edited = edits.insert(document, at, jobs)
     except InputError:
         edited, unpinned = _with_the_pins_that_hold(document, jobs, at)
         notes.append(tr("These cannot keep all their pins here: {names}", names=listed(unpinned)))
-    return Edited(_with_their_history(edited, part) if come_back else edited, notes)
+    return Edited(edited, notes)
 
 
 def _without_ids(jobs: JobList) -> JobList:
@@ -95,11 +102,11 @@ def _come_back(plan: Instance, part: Instance) -> bool:
 
 
 def _with_the_pins_that_hold(document: Document, jobs: JobList, at: int) -> tuple[Document, list[str]]:
-    pins = [(row, machine) for row in jobs.ruled for machine in jobs.rules[row].pins]
+    pins = [(row, machine) for row, own in jobs.given(PINS).items() for machine in own]
     kept = jobs.with_rules({row: {"pins": None} for row, _ in pins})
     edited = edits.insert(document, at, kept)
     for row, machine in pins[:_MOST_PINS_TRIED]:
-        one_more = {**kept.rules[row].pins, machine: jobs.rules[row].pins[machine]}
+        one_more = {**kept.value(PINS, row), machine: jobs.value(PINS, row)[machine]}
         tried = kept.with_rules({row: {"pins": one_more}})
         with suppress(InputError):
             edited = edits.insert(document, at, tried)
@@ -125,7 +132,7 @@ def _with_their_history(document: Document, part: Instance) -> Document:
 
 
 def _are_yet_to_be_told(plan: Instance, part: Instance) -> bool:
-    """If the plan was issued again without them, their old times were called off."""
+    """Do the jobs' issued times still stand? If the plan was issued again without them, they do not."""
     return part.issue is not None and issue_of(plan).number == part.issue.number
 
 

@@ -4,6 +4,7 @@ import unicodedata
 from typing import NamedTuple
 
 from opij1di_solver import Instance
+from opij1di_solver.model.rules.group import GROUP
 
 
 class Match(NamedTuple):
@@ -23,9 +24,7 @@ class Finder:
         self._matches = [Match(name, at, True) for at, name in enumerate(instance.machine_names)]
         self._matches += [Match(name, row, False) for row, name in enumerate(jobs.names)]
         others = [[*each.info.values(), *(room.name for room in each.rooms)] for each in instance.machines]
-        others += [
-            [rules.group or "", *info.values()] for rules, info in zip(jobs.rules, jobs.infos, strict=True)
-        ]
+        others += [[jobs.value(GROUP, row) or "", *info.values()] for row, info in enumerate(jobs.infos)]
         self._names = [_folded(match.name) for match in self._matches]
         self._others = [_folded(" ".join(texts)) for texts in others]
 

@@ -9,6 +9,7 @@ from opij1di_gui.document.drafts import AskedMinutes, Block, Cell, Cells, Draft,
 from opij1di_gui.document.edits import Edited
 from opij1di_gui.document.typed_durations import text_of_length, typed_length
 from opij1di_solver import InputError
+from opij1di_solver.model.rules.lengths import LENGTH, LENGTHS
 from opij1di_solver.model.time.values import Duration
 from opij1di_solver.text.language import tr, trn
 from opij1di_solver.text.phrases import listed, short
@@ -50,14 +51,14 @@ class LengthsDraft(Draft, Cells):
         if cell in self._typed:
             length = self._lengths.get(self._typed[cell])
         else:
-            own = self.document.instance.jobs.rules[self._jobs[cell.row]].lengths
+            own = self.document.instance.jobs.value(LENGTHS, self._jobs[cell.row])
             length = own.get(self._machines[cell.column])
         return "" if length is None else self._shown(length)
 
     def placeholder(self, cell: Cell) -> str:
         if not self.takes_text(cell):
             return _NO_VISIT
-        return self._shown(self.document.instance.machines[cell.column].length)
+        return self._shown(LENGTH.of(self.document.instance.machines[cell.column]))
 
     def help(self, column: int) -> str:
         if self.scale.has_minutes:

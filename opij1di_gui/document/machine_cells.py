@@ -8,10 +8,10 @@ from opij1di_gui.document.drafts import Block, Cell, Cells, Choice
 from opij1di_gui.document.machine_draft import (
     NOTE,
     Line,
+    MachineColumn,
     MachineDraft,
     MachineLine,
     Part,
-    Rule,
     position_names,
 )
 from opij1di_gui.document.machine_headings import rule_headed, tidied_table, without_its_unit
@@ -28,12 +28,12 @@ def _heading(part: Part) -> str:
     if isinstance(part, InfoKey):
         return tr("Note") if part == NOTE else part.key
     headings = {
-        Rule.NAME: tr_as("of a machine or a room", "Name"),
-        Rule.LENGTH: tr("Length"),
-        Rule.ROOMS: tr("Rooms"),
-        Rule.POSITION: tr("Order"),
-        Rule.AFTER: tr("After"),
-        Rule.CLOSED: tr("Closed"),
+        MachineColumn.NAME: tr_as("of a machine or a room", "Name"),
+        MachineColumn.LENGTH: tr("Length"),
+        MachineColumn.ROOMS: tr("Rooms"),
+        MachineColumn.POSITION: tr("Order"),
+        MachineColumn.AFTER: tr("After"),
+        MachineColumn.CLOSED: tr("Closed"),
     }
     return headings[part]
 
@@ -42,19 +42,25 @@ def _help(part: Part, scale: TimeScale) -> str:
     if isinstance(part, InfoKey):
         return tr("Your own note, such as the location. It does not affect the plan.")
     helps = {
-        Rule.NAME: tr("One on each row: stations, teachers, examiners or benches. A list can be pasted."),
-        Rule.LENGTH: tr("How long a visit takes: a number of slots, or minutes such as 15 min."),
-        Rule.ROOMS: tr("How many jobs it takes at once: a number, or names such as East, West."),
-        Rule.POSITION: tr("Type f if it must be every job's first visit, or l for the last."),
-        Rule.AFTER: tr("The machines that must be done before, each with any gap: Blood + 30 min, ECG."),
-        Rule.CLOSED: tr("The slots in which it is closed, such as 3, 7-9."),
+        MachineColumn.NAME: tr(
+            "One on each row: stations, teachers, examiners or benches. A list can be pasted."
+        ),
+        MachineColumn.LENGTH: tr("How long a visit takes: a number of slots, or minutes such as 15 min."),
+        MachineColumn.ROOMS: tr("How many jobs it takes at once: a number, or names such as East, West."),
+        MachineColumn.POSITION: tr("Type f if it must be every job's first visit, or l for the last."),
+        MachineColumn.AFTER: tr(
+            "The machines that must be done before, each with any gap: Blood + 30 min, ECG."
+        ),
+        MachineColumn.CLOSED: tr("The slots in which it is closed, such as 3, 7-9."),
     }
     if scale.has_minutes:
-        helps[Rule.LENGTH] = tr("How many minutes a visit takes.")
+        helps[MachineColumn.LENGTH] = tr("How many minutes a visit takes.")
     elif scale.has_dates:
-        helps[Rule.LENGTH] = tr("How many working days a visit takes.")
+        helps[MachineColumn.LENGTH] = tr("How many working days a visit takes.")
     if scale.has_times:
-        helps[Rule.CLOSED] = tr("When it is closed, such as {example}.", example=example_periods(scale))
+        helps[MachineColumn.CLOSED] = tr(
+            "When it is closed, such as {example}.", example=example_periods(scale)
+        )
     return helps[part]
 
 
@@ -69,7 +75,7 @@ class MachineCells(Cells):
 
     def follow(self) -> None:
         """After the draft was reviewed."""
-        self.parts = [*Rule, *self._draft.note_keys()]
+        self.parts = [*MachineColumn, *self._draft.note_keys()]
         self.faults = {
             Cell(row, self.parts.index(part)): reason
             for row, line in enumerate(self._draft.lines)
@@ -96,32 +102,35 @@ class MachineCells(Cells):
     def placeholder(self, cell: Cell) -> str:
         part = self.parts[cell.column]
         if self._line(cell.row) is None:
-            return tr("+ add a machine") if part is Rule.NAME else ""
+            return tr("+ add a machine") if part is MachineColumn.NAME else ""
         usual: dict[Part, str] = {
-            Rule.LENGTH: typed_durations.text_of_length(1, self._draft.scale),
-            Rule.ROOMS: "1",
-            Rule.POSITION: position_names()[None],
+            MachineColumn.LENGTH: typed_durations.text_of_length(1, self._draft.scale),
+            MachineColumn.ROOMS: "1",
+            MachineColumn.POSITION: position_names()[None],
         }
         return usual.get(part, "")
 
     def help(self, column: int) -> str:
-        if self._draft.circuit and self.parts[column] in (Rule.LENGTH, Rule.ROOMS):
+        if self._draft.circuit and self.parts[column] in (MachineColumn.LENGTH, MachineColumn.ROOMS):
             return tr("In a circuit the stations are alike, so what you type for one holds for all.")
         return _help(self.parts[column], self._draft.scale)
 
     def dates_near(self, cell: Cell) -> date | None:
-        return self._draft.scale.date_of(1) if self.parts[cell.column] is Rule.CLOSED else None
+        return self._draft.scale.date_of(1) if self.parts[cell.column] is MachineColumn.CLOSED else None
 
     def holds_names(self, column: int) -> bool:
-        return self.parts[column] is Rule.NAME
+        return self.parts[column] is MachineColumn.NAME
 
     def has_choices(self, cell: Cell) -> bool:
-        return self.parts[cell.column] in (Rule.POSITION, Rule.AFTER) and self._line(cell.row) is not None
+        return (
+            self.parts[cell.column] in (MachineColumn.POSITION, MachineColumn.AFTER)
+            and self._line(cell.row) is not None
+        )
 
     def choices(self, cell: Cell) -> list[Choice]:
         draft = self._draft
         line = draft.lines[cell.row]
-        if self.parts[cell.column] is Rule.POSITION:
+        if self.parts[cell.column] is MachineColumn.POSITION:
             chosen = self.text(cell) or self.placeholder(cell)
             return [Choice(name, name, name == chosen) for name in position_names().values()]
         before = draft.earlier(line)
@@ -131,7 +140,9 @@ class MachineCells(Cells):
                 without = [each for each in before if each.machine != other.key]
                 is_ticked = without != before
                 toggled = without if is_ticked else [*before, Earlier(other.key, "")]
-                choices.append(Choice(draft.text(other, Rule.NAME), draft.after_text(toggled), is_ticked))
+                choices.append(
+                    Choice(draft.text(other, MachineColumn.NAME), draft.after_text(toggled), is_ticked)
+                )
         return choices
 
     def enter(self, cells: Iterable[Cell], text: str) -> None:
@@ -171,9 +182,9 @@ class MachineCells(Cells):
             raise InputError(reason)
 
         rows: Sequence[int] = range(corner.row, corner.row + len(block))
-        if Rule.NAME in parts:
+        if MachineColumn.NAME in parts:
             block = [texts for texts in block if any(texts)]
-            names = [texts[parts.index(Rule.NAME)] for texts in block]
+            names = [texts[parts.index(MachineColumn.NAME)] for texts in block]
             rows = rows[: len(block)]
             if over_all_rows:
                 self._draft.keep_only(names)
@@ -190,7 +201,7 @@ class MachineCells(Cells):
     def _enter(self, row: int, part: Part, text: str) -> None:
         draft = self._draft
         if row == len(draft.lines):
-            draft.lines.append(draft.line_named(text if part is Rule.NAME else ""))
+            draft.lines.append(draft.line_named(text if part is MachineColumn.NAME else ""))
         draft.enter(draft.lines[row], part, text)
 
     def _row_called(self, name: str) -> int:
@@ -198,7 +209,7 @@ class MachineCells(Cells):
         names = [self.text(Cell(row, 0)) for row in range(len(self._draft.lines))]
         if name in names:
             return names.index(name)
-        self._enter(len(names), Rule.NAME, name)
+        self._enter(len(names), MachineColumn.NAME, name)
         return len(names)
 
     def _headed_by(self, texts: list[str]) -> list[Part] | None:
@@ -207,8 +218,8 @@ class MachineCells(Cells):
         found = [rule_headed(text) or known.get(without_its_unit(text)) for text in texts]
         if not any(found) or any(text[:1].isdecimal() for text in texts):
             return None
-        if Rule.NAME not in found and found[0] is None:
-            found[0] = Rule.NAME
+        if MachineColumn.NAME not in found and found[0] is None:
+            found[0] = MachineColumn.NAME
         parts: list[Part] = []
         for column, (part, text) in enumerate(zip(found, texts, strict=True), 1):
             parts.append(InfoKey(text or f"{NOTE.key} {column}") if part is None or part in parts else part)
@@ -236,7 +247,7 @@ class RoomCells(Cells):
         self._rooms = [
             (line, room) for line in draft.lines if draft.has_own_rooms(line) for room in line.rooms
         ]
-        self.parts = [Rule.NAME, Rule.CLOSED, *draft.note_keys()]
+        self.parts = [MachineColumn.NAME, MachineColumn.CLOSED, *draft.note_keys()]
         self.faults = {
             Cell(row, self.parts.index(part)): reason
             for row, (_, room) in enumerate(self._rooms)
@@ -251,7 +262,7 @@ class RoomCells(Cells):
 
     def row_heading(self, row: int) -> str:
         line, _ = self._rooms[row]
-        return self._draft.text(line, Rule.NAME)
+        return self._draft.text(line, MachineColumn.NAME)
 
     def text(self, cell: Cell) -> str:
         line, room = self._rooms[cell.row]
@@ -266,10 +277,10 @@ class RoomCells(Cells):
         return _help(self.parts[column], self._draft.scale)
 
     def dates_near(self, cell: Cell) -> date | None:
-        return self._draft.scale.date_of(1) if self.parts[cell.column] is Rule.CLOSED else None
+        return self._draft.scale.date_of(1) if self.parts[cell.column] is MachineColumn.CLOSED else None
 
     def holds_names(self, column: int) -> bool:
-        return self.parts[column] is Rule.NAME
+        return self.parts[column] is MachineColumn.NAME
 
     def enter(self, cells: Iterable[Cell], text: str) -> None:
         for row, column in cells:
@@ -285,4 +296,4 @@ class RoomCells(Cells):
             if len(line.rooms) > 1:
                 self._draft.remove_room(line, room)
             else:
-                room.typed = dict.fromkeys(self.parts, "") | {Rule.NAME: "1"}
+                room.typed = dict.fromkeys(self.parts, "") | {MachineColumn.NAME: "1"}

@@ -14,13 +14,18 @@ from opij1di_gui.document.document import NEW, Document
 from opij1di_gui.document.drafts import AskedMinutes, Draft, one_line
 from opij1di_gui.document.edits import Edited
 from opij1di_gui.document.machine_edits import Revision
+from opij1di_gui.document.renaming import with_machines_renamed
 from opij1di_gui.document.typed import InfoKey
 from opij1di_gui.document.typed_durations import Earlier
 from opij1di_gui.document.typed_times import TimeReader, text_of_periods
 from opij1di_solver import InputError, Machine, limits
-from opij1di_solver.model.day import slots_in
-from opij1di_solver.model.machines import Room
-from opij1di_solver.model.order import Order
+from opij1di_solver.model.compiled.order import Order
+from opij1di_solver.model.rules.after import AFTER
+from opij1di_solver.model.rules.kinds import Renaming
+from opij1di_solver.model.rules.lengths import LENGTH
+from opij1di_solver.model.rules.position import RANK_OF
+from opij1di_solver.model.rules.rooms import Room
+from opij1di_solver.model.time.spans import slots_in
 from opij1di_solver.model.time.values import Duration
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import sentence, short
@@ -32,7 +37,7 @@ _NEW_MACHINE = Machine("?")
 _NEW_ROOM = Room("?")
 
 
-class Rule(Enum):
+class MachineColumn(Enum):
     NAME = auto()
     LENGTH = auto()
     ROOMS = auto()
@@ -41,7 +46,7 @@ class Rule(Enum):
     CLOSED = auto()
 
 
-Part = Rule | InfoKey
+Part = MachineColumn | InfoKey
 
 
 @dataclass
@@ -90,8 +95,8 @@ class MachineDraft(Draft):
 
     def name(self, line: MachineLine, room: Line | None = None) -> str:
         own = room or line
-        if Rule.NAME in own.typed:
-            return own.typed[Rule.NAME]
+        if MachineColumn.NAME in own.typed:
+            return own.typed[MachineColumn.NAME]
         return "" if own.origin == NEW else self.given(line, room).name
 
     def text(self, line: MachineLine, part: Part, room: Line | None = None) -> str:
@@ -102,24 +107,24 @@ class MachineDraft(Draft):
             return self._tidied(part, own.typed[part])
         if isinstance(part, InfoKey):
             return one_line(given.info.get(part.key, ""))
-        if part is Rule.NAME:
+        if part is MachineColumn.NAME:
             return one_line(self.name(line, room))
-        if part is Rule.CLOSED:
+        if part is MachineColumn.CLOSED:
             return text_of_periods(given.closed, self.scale)
-        if part is Rule.ROOMS:
+        if part is MachineColumn.ROOMS:
             return self._rooms_text(line)
-        if part is Rule.AFTER:
+        if part is MachineColumn.AFTER:
             return self.after_text(self.earlier(line))
         machine = self._machine(line)
-        if part is Rule.POSITION:
+        if part is MachineColumn.POSITION:
             return position_names()[machine.position] if machine.position else ""
-        return "" if machine.length == 1 else typed_durations.text_of_length(machine.length, self.scale)
+        return "" if machine.length == 1 else typed_durations.text_of_length(LENGTH.of(machine), self.scale)
 
     def earlier(self, line: MachineLine) -> list[Earlier]:
         """The lines that come before this one, by key, as far as they are still there."""
         after = line.after
         if after is None:
-            gaps = self._machine(line).after.items()
+            gaps = AFTER.of(self._machine(line)).items()
             after = [
                 Earlier(self._origins[at], typed_durations.text_of_gap(gap, self.scale)) for at, gap in gaps
             ]
@@ -146,7 +151,7 @@ class MachineDraft(Draft):
             return True
         (room,) = line.rooms
         given = self.given(line, room)
-        is_typed = any(text for part, text in room.typed.items() if part is not Rule.NAME)
+        is_typed = any(text for part, text in room.typed.items() if part is not MachineColumn.NAME)
         return self.name(line, room) != "1" or is_typed or bool(given.closed or given.info)
 
     # Changing
@@ -156,15 +161,20 @@ class MachineDraft(Draft):
         origin = self._origins.get(name, NEW)
         if origin != NEW and all(line.origin != origin for line in self.lines):
             return self._line_for(origin)
-        line = MachineLine(NEW, {Rule.NAME: name}, key=next(self._keys), rooms=[Line(NEW, {Rule.NAME: "1"})])
+        line = MachineLine(
+            NEW,
+            {MachineColumn.NAME: name},
+            key=next(self._keys),
+            rooms=[Line(NEW, {MachineColumn.NAME: "1"})],
+        )
         if self.circuit and self.lines:
-            for part in (Rule.LENGTH, Rule.ROOMS):
+            for part in (MachineColumn.LENGTH, MachineColumn.ROOMS):
                 self._make_alike(line, self.lines[0], part)
         return line
 
     def share(self, line: MachineLine, part: Part) -> None:
         """In a circuit, the length or the number of rooms of this station becomes that of all."""
-        if self.circuit and part in (Rule.LENGTH, Rule.ROOMS):
+        if self.circuit and part in (MachineColumn.LENGTH, MachineColumn.ROOMS):
             for other in self.lines:
                 self._make_alike(other, line, part)
 
@@ -177,7 +187,7 @@ class MachineDraft(Draft):
                 del each.rooms[position]
 
     def _make_alike(self, line: MachineLine, model: MachineLine, part: Part) -> None:
-        if part is Rule.LENGTH:
+        if part is MachineColumn.LENGTH:
             self.enter(line, part, self.text(model, part))
         elif len(line.rooms) != len(model.rooms):
             self.enter(line, part, str(len(model.rooms)))
@@ -185,20 +195,20 @@ class MachineDraft(Draft):
     def enter(self, line: MachineLine, part: Part, text: str, room: Line | None = None) -> None:
         if text != self.text(line, part, room):
             (room or line).typed[part] = text
-            if part is Rule.ROOMS:
+            if part is MachineColumn.ROOMS:
                 with suppress(InputError):
                     self._take_rooms(line)
 
     def keep_only(self, names: Sequence[str]) -> None:
         """Make these the machines. One that was there keeps its rules, and so does one that is renamed."""
         old = self.lines
-        origins = machine_edits.origins(names, [self.text(line, Rule.NAME) for line in old])
+        origins = machine_edits.origins(names, [self.text(line, MachineColumn.NAME) for line in old])
         self.lines = []
         for name, origin in zip(names, origins, strict=True):
             is_new = origin == NEW or any(line is old[origin] for line in self.lines)
             line = self.line_named("") if is_new else old[origin]
             self.lines.append(line)
-            self.enter(line, Rule.NAME, name)
+            self.enter(line, MachineColumn.NAME, name)
 
     def entries(self) -> object:
         return deepcopy(self.lines), self.circuit
@@ -220,7 +230,7 @@ class MachineDraft(Draft):
         self._check_names()
         names = self._names_by_key()
         revisions = [self._revision(line, names) for line in self.lines]
-        if any(Rule.NAME in line.faults for line in self.lines):
+        if any(MachineColumn.NAME in line.faults for line in self.lines):
             return
         self._check_order([revision.machine for revision in revisions])
         if any(each.faults for line in self.lines for each in (line, *line.rooms)):
@@ -248,29 +258,32 @@ class MachineDraft(Draft):
         for line in self.lines:
             name = self.name(line)
             if not name:
-                line.faults[Rule.NAME] = tr("A machine needs a name.")
+                line.faults[MachineColumn.NAME] = tr("A machine needs a name.")
             elif name in seen:
-                line.faults[Rule.NAME] = tr("Two machines are called {name}.", name=short(name))
+                line.faults[MachineColumn.NAME] = tr("Two machines are called {name}.", name=short(name))
             seen.add(name)
             rooms_seen = set()
             for room in line.rooms:
                 room_name = self.name(line, room)
                 if not room_name:
-                    room.faults[Rule.NAME] = tr("A room needs a name or a number.")
+                    room.faults[MachineColumn.NAME] = tr("A room needs a name or a number.")
                 elif room_name in rooms_seen:
-                    room.faults[Rule.NAME] = tr("Two rooms are called {name}.", name=short(room_name))
+                    room.faults[MachineColumn.NAME] = tr(
+                        "Two rooms are called {name}.", name=short(room_name)
+                    )
                 rooms_seen.add(room_name)
 
     def _revision(self, line: MachineLine, names: dict[int, str]) -> Revision:
         """With whatever can be read. The rest is marked, and stays as it was given."""
-        given = self._machine(line)
+        renaming = Renaming(lambda name: names.get(self._origins[name]))
+        given = with_machines_renamed(self._machine(line), renaming)
         fields = self._common_fields(line, None)
-        readers: dict[Rule, tuple[str, Callable[[str], Any]]] = {
-            Rule.LENGTH: (
+        readers: dict[MachineColumn, tuple[str, Callable[[str], Any]]] = {
+            MachineColumn.LENGTH: (
                 "length",
                 lambda text: typed_durations.typed_length(text, self.scale) if text else 1,
             ),
-            Rule.POSITION: ("position", _typed_position),
+            MachineColumn.POSITION: ("position", _typed_position),
         }
         for part, (name, read) in readers.items():
             if part in line.typed:
@@ -278,12 +291,12 @@ class MachineDraft(Draft):
                     fields[name] = read(line.typed[part])
         self.minutes.length(fields.get("length", given.length))
         fields["after"] = {}
-        with self._blaming(line, Rule.AFTER):
+        with self._blaming(line, MachineColumn.AFTER):
             fields["after"] = self._after(line, names)
         machine = replace(given, **fields)
 
-        if Rule.ROOMS in line.typed:
-            with self._blaming(line, Rule.ROOMS):
+        if MachineColumn.ROOMS in line.typed:
+            with self._blaming(line, MachineColumn.ROOMS):
                 self._take_rooms(line)
         rooms = [
             replace(cast("Room", self.given(line, at)), **self._common_fields(line, at)) for at in line.rooms
@@ -301,22 +314,24 @@ class MachineDraft(Draft):
             "name": self.name(line, room) or given.name,
             "info": {**given.info, **notes},
         }
-        if Rule.CLOSED in own.typed:
-            with self._blaming(own, Rule.CLOSED):
-                closed = self._reader.periods(own.typed[Rule.CLOSED])
+        if MachineColumn.CLOSED in own.typed:
+            with self._blaming(own, MachineColumn.CLOSED):
+                closed = self._reader.periods(own.typed[MachineColumn.CLOSED])
                 slots_in(closed, self.scale)  # It refuses a closure that is too long.
                 fields["closed"] = closed
         return fields
 
     def _after(self, line: MachineLine, names: dict[int, str]) -> dict[str, Duration]:
-        if Rule.AFTER in line.typed:
-            found = typed_durations.typed_after(line.typed[Rule.AFTER], list(map(one_line, names.values())))
+        if MachineColumn.AFTER in line.typed:
+            found = typed_durations.typed_after(
+                line.typed[MachineColumn.AFTER], list(map(one_line, names.values()))
+            )
             if len({each.machine for each in found}) < len(found):
                 raise InputError(tr("One machine is named twice."))
             line.after = [Earlier(self.lines[position].key, gap) for position, gap in found]
-            del line.typed[Rule.AFTER]
+            del line.typed[MachineColumn.AFTER]
         if line.after is None:
-            gaps = {self._origins[name]: gap for name, gap in self._machine(line).after.items()}
+            gaps = {self._origins[name]: gap for name, gap in AFTER.of(self._machine(line)).items()}
         else:
             gaps = {key: typed_durations.typed_gap(gap, self.scale) for key, gap in self.earlier(line)}
         if line.key in gaps:
@@ -326,13 +341,13 @@ class MachineDraft(Draft):
     def _check_order(self, machines: list[Machine]) -> None:
         """A circle is blamed on the entry that closes it, with those that were typed taken last."""
         with suppress(InputError):
-            Order(machines, self.scale.gap_in_slots)
+            _check_no_circle(machines)
             return
         so_far = [replace(machine, after={}) for machine in machines]
         for position, line in sorted(enumerate(self.lines), key=lambda each: each[1].after is not None):
             so_far[position] = machines[position]
-            with self._blaming(line, Rule.AFTER):
-                Order(so_far, self.scale.gap_in_slots)
+            with self._blaming(line, MachineColumn.AFTER):
+                _check_no_circle(so_far)
                 continue
             return
 
@@ -340,7 +355,7 @@ class MachineDraft(Draft):
         """Turn the text that was typed for a machine's rooms into lines. Those that stay keep their rules."""
         old = line.rooms
         old_names = [self.name(line, room) for room in old]
-        names = _typed_rooms(line.typed[Rule.ROOMS], old_names)
+        names = _typed_rooms(line.typed[MachineColumn.ROOMS], old_names)
         given = [] if line.origin == NEW else [room.name for room in room_edits.rooms_of(self._machine(line))]
         origins = machine_edits.origins(names, old_names)
         in_use = {old[origin].origin for origin in origins if origin != NEW}
@@ -350,8 +365,8 @@ class MachineDraft(Draft):
             for name, origin in zip(names, origins, strict=True)
         ]
         for room, name in zip(line.rooms, names, strict=True):
-            room.typed[Rule.NAME] = name
-        del line.typed[Rule.ROOMS]
+            room.typed[MachineColumn.NAME] = name
+        del line.typed[MachineColumn.ROOMS]
 
     def _line_for(self, origin: int) -> MachineLine:
         rooms = range(self.document.instance.machines[origin].room_count)
@@ -371,14 +386,14 @@ class MachineDraft(Draft):
 
     def _tidied(self, part: Part, text: str) -> str:
         with suppress(InputError):
-            if text and part is Rule.LENGTH:
+            if text and part is MachineColumn.LENGTH:
                 return typed_durations.text_of_length(
                     typed_durations.typed_length(text, self.scale), self.scale
                 )
-            if part is Rule.POSITION:
+            if part is MachineColumn.POSITION:
                 position = _typed_position(text)
                 return position_names()[position] if position else ""
-            if part is Rule.CLOSED:
+            if part is MachineColumn.CLOSED:
                 return text_of_periods(TimeReader(self.document.instance).periods(text), self.scale)
         return text
 
@@ -386,6 +401,13 @@ class MachineDraft(Draft):
         with suppress(InputError):
             return typed_durations.text_of_gap(typed_durations.typed_gap(text, self.scale), self.scale)
         return text
+
+
+def _check_no_circle(machines: list[Machine]) -> None:
+    """Raise InputError if no job could visit all these machines in their order."""
+    columns = {machine.name: column for column, machine in enumerate(machines)}
+    pairs = [(columns[name], later) for later, machine in enumerate(machines) for name in machine.after]
+    Order(list(columns), [RANK_OF[machine.position] for machine in machines], dict.fromkeys(pairs, 0))
 
 
 def _typed_position(text: str) -> str | None:

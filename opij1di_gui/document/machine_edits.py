@@ -1,18 +1,22 @@
-"""Changing the list of machines. Visits, pins, lengths, the order and the schedules follow them."""
+"""Changing the list of machines. The rules and the schedules follow them."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from typing import Any, NamedTuple
+from itertools import starmap
+from typing import NamedTuple
 
 import numpy as np
 
 from opij1di_gui.document import circuit_edits, past, room_edits
 from opij1di_gui.document.document import NEW, Document
 from opij1di_gui.document.edits import Edited, check_size
+from opij1di_gui.document.renaming import renamed_rules, with_machines_renamed
 from opij1di_solver import InputError, Instance, Machine, Schedule, limits
 from opij1di_solver.model.jobs import JobList
 from opij1di_solver.model.machines import default_machine_name
-from opij1di_solver.model.rules import GivenPin, pin_parts
+from opij1di_solver.model.rules.kinds import Renaming
+from opij1di_solver.model.rules.pins import PINS, GivenPin, Pin
+from opij1di_solver.model.rules.visits import VISITS
 from opij1di_solver.model.schedule import ANY_COPY
 from opij1di_solver.model.values import made_unique
 from opij1di_solver.text import phrases
@@ -22,7 +26,7 @@ from opij1di_solver.views.issuing import issue_with_machines
 
 
 class Revision(NamedTuple):
-    """A machine as it is to be, whose `after` has the new names.
+    """A machine as it is to be, whose rules have the new names of the others.
 
     `origin` is its position before, and `room_origins` that of each of its rooms. Either may be NEW.
     """
@@ -40,7 +44,7 @@ def set_machine_count(document: Document, count: int) -> Document:
 
 
 def name_machines(document: Document, names: Sequence[str]) -> Document:
-    """The machines keep their rules, as far as `origins` finds them again."""
+    """Make these the machines' names. Each keeps its rules, as far as `origins` finds it again."""
     old = document.instance.machines
     came_from = origins(names, document.instance.machine_names)
     new_names = {old[at].name: name for name, at in zip(names, came_from, strict=True) if at != NEW}
@@ -52,13 +56,13 @@ def name_machines(document: Document, names: Sequence[str]) -> Document:
             )
             revisions.append(Revision(machine, NEW, [NEW] * machine.room_count))
         else:
-            machine = replace(old[origin], name=name, after=_renamed(old[origin].after, new_names))
+            machine = replace(with_machines_renamed(old[origin], Renaming(new_names.get)), name=name)
             revisions.append(Revision(machine, origin, range(machine.room_count)))
     return revise(document, revisions).document
 
 
 def origins(names: Sequence[str], old_names: Sequence[str]) -> list[int]:
-    """A name that was there is the same thing. A new name in the place of one that is gone renames it."""
+    """Return the old position of each name, or NEW. A new name in the place of a lost one renames that."""
     positions = {name: position for position, name in enumerate(old_names)}
     gone = {position for name, position in positions.items() if name not in names}
     return [positions.get(name, at if at in gone else NEW) for at, name in enumerate(names)]
@@ -98,6 +102,7 @@ def revise(document: Document, revisions: Sequence[Revision], circuit: bool | No
         issued=issued,
         issue=issue_with_machines(instance, new_names),
         source=instance.source and instance.source.with_machines_renamed(new_names),
+        **renamed_rules(instance, Renaming(new_names.get)),
     )
     notes += past.notes_on_losses(instance, edited.instance, [revision.origin for revision in revisions])
     return Edited(edited, notes)
@@ -113,13 +118,8 @@ def _check_names(names: Sequence[str]) -> None:
         seen.add(name)
 
 
-def _renamed(by_machine: Mapping[str, Any], new_names: Mapping[str, str]) -> dict[str, Any]:
-    """A machine that has no new name is gone."""
-    return {new_names[name]: value for name, value in by_machine.items() if name in new_names}
-
-
 def _with_used_rooms(instance: Instance, revision: Revision, notes: list[str]) -> Revision:
-    """A room that is taken away after it was used comes back, last, and closed from now on."""
+    """Put back each room that was taken away after it was used: last, and closed from now on."""
     if revision.origin == NEW:
         return revision
     old_rooms = range(instance.day.copies[revision.origin])
@@ -137,7 +137,7 @@ def _with_used_rooms(instance: Instance, revision: Revision, notes: list[str]) -
 def _jobs_following(
     instance: Instance, jobs: JobList, kept: Mapping[int, Revision], notes: list[str]
 ) -> JobList:
-    """`kept` has the machines that stay, by their old positions."""
+    """Return the jobs with rules for the revised machines. `kept` has those that stay, by old position."""
     by_old_name = {instance.machines[origin].name: revision for origin, revision in kept.items()}
     new_names = {name: revision.machine.name for name, revision in by_old_name.items()}
     is_as_it_was = len(kept) == len(instance.machines) and all(
@@ -147,42 +147,31 @@ def _jobs_following(
     )
     if is_as_it_was:  # Going through the rules of thousands of jobs would be felt.
         return jobs
-    rules = {}
-    unpinned = []
-    for row in jobs.ruled:
-        own = jobs.rules[row]
-        visits = None
-        if own.visits:
-            visits = [new_names[machine] for machine in own.visits if machine in new_names]
-            if not visits:
-                name = sentences.names(instance, [row])
-                raise InputError(tr("{name} would be left with no machine to visit.", name=name))
-        pins: dict[str, GivenPin | None] = {}
-        for machine, given in own.pins.items():
-            pin = pin_parts(given)
-            if pin.copy is not None and machine in by_old_name:
-                pin = pin._replace(copy=_new_copies(by_old_name[machine]).get(pin.copy))
-                if pin.copy is None and row not in unpinned:
-                    unpinned.append(row)
-            pins[machine] = pin.given()
-        rules[row] = {
-            "visits": visits,
-            "pins": _renamed(pins, new_names),
-            "lengths": _renamed(own.lengths, new_names),
-        }
-    if unpinned:
+    new_copies = {name: _new_copies(revision) for name, revision in by_old_name.items()}
+    renaming = Renaming(new_names.get, lambda machine, copy: new_copies[machine].get(copy))
+    for row, visits in jobs.given(VISITS).items():
+        if new_names.keys().isdisjoint(visits or ()):
+            name = sentences.names(instance, [row])
+            raise InputError(tr("{name} would be left with no machine to visit.", name=name))
+
+    def loses_its_room(machine: str, pin: GivenPin | None) -> bool:
+        return machine in new_copies and Pin.of(pin).copy not in (None, *new_copies[machine])
+
+    if unpinned := [
+        row for row, pins in jobs.given(PINS).items() if any(starmap(loses_its_room, pins.items()))
+    ]:
         names = sentences.names(instance, unpinned)
         notes.append(tr("A pin to a room that is taken away is lifted for {names}.", names=names))
-    return jobs.with_rules(rules)
+    return jobs.with_each_rule(lambda rule, _row, value: rule.kind.map_names(value, renaming))
 
 
 def _new_copies(revision: Revision) -> dict[int, int]:
-    """From the old number of each room that stays to its new one."""
+    """Return the new number of each room that stays, by its old one."""
     return {origin + 1: copy for copy, origin in enumerate(revision.room_origins, 1) if origin != NEW}
 
 
 def _renumbered(schedule: Schedule, by_old_name: Mapping[str, Revision], keep_lost_rooms: bool) -> Schedule:
-    """A room that is gone is left unsaid or, to be kept, gets a number that no room has."""
+    """Give the rooms their new numbers. A lost one is left unsaid or, to be kept, gets an unused number."""
     if schedule.copies is None:
         return schedule
     copies = schedule.copies.copy()
@@ -201,7 +190,7 @@ def _renumbered(schedule: Schedule, by_old_name: Mapping[str, Revision], keep_lo
 
 
 def _issued_following(issued: Schedule, by_old_name: Mapping[str, Revision]) -> Schedule:
-    """What was told about a machine that is gone stays, as a change to be told, unless its name is taken."""
+    """Rename the issued plan. A machine that is gone stays in it, as news, unless its name is taken."""
     issued = _renumbered(issued, by_old_name, keep_lost_rooms=True)
     new_names = {name: revision.machine.name for name, revision in by_old_name.items()}
     taken = set(new_names.values())

@@ -3,21 +3,23 @@
 import re
 
 from opij1di_gui.document.drafts import Block
-from opij1di_gui.document.machine_draft import Rule
+from opij1di_gui.document.machine_draft import MachineColumn
 from opij1di_solver import Clock
 from opij1di_solver.formats.lists.spoken_times import windows_in
 from opij1di_solver.formats.lists.words import Words
 from opij1di_solver.model.time.parsing import DAY, parse_time
 
 _WHOLE_HEADINGS = {
-    Rule.NAME: Words(
+    MachineColumn.NAME: Words(
         en="name, machine, station, teacher, examiner, bench", ru="название, наименование, станция, станок"
     ),
-    Rule.LENGTH: Words(en="length, duration, minute, min, time, slot", ru="мин, минут, минуты"),
-    Rule.ROOMS: Words(en="rooms, copies, capacity", ru="кабинеты, число кабинетов, количество кабинетов"),
-    Rule.POSITION: Words(en="order, position", ru="порядок"),
-    Rule.AFTER: Words(en="after, comes after", ru="после"),
-    Rule.CLOSED: Words(en="closed, closure", ru="закрыт, закрыто"),
+    MachineColumn.LENGTH: Words(en="length, duration, minute, min, time, slot", ru="мин, минут, минуты"),
+    MachineColumn.ROOMS: Words(
+        en="rooms, copies, capacity", ru="кабинеты, число кабинетов, количество кабинетов"
+    ),
+    MachineColumn.POSITION: Words(en="order, position", ru="порядок"),
+    MachineColumn.AFTER: Words(en="after, comes after", ru="после"),
+    MachineColumn.CLOSED: Words(en="closed, closure", ru="закрыт, закрыто"),
 }
 """Each also with an s. A single "Room" is a place, and so a note."""
 _WITHIN_A_LENGTH = Words(en="duration", ru="длительность, продолжительность")
@@ -34,12 +36,12 @@ def without_its_unit(heading: str) -> str:
     return _UNIT.sub("", heading).casefold()
 
 
-def rule_headed(heading: str) -> Rule | None:
+def rule_headed(heading: str) -> MachineColumn | None:
     bare = without_its_unit(heading)
     for rule, words in _WHOLE_HEADINGS.items():
         if bare in words or bare.removesuffix("s") in words:
             return rule
-    return Rule.LENGTH if _WITHIN_A_LENGTH.within(bare) else None
+    return MachineColumn.LENGTH if _WITHIN_A_LENGTH.within(bare) else None
 
 
 def tidied_table(block: Block, clock: Clock | None) -> Block:
@@ -50,7 +52,7 @@ def tidied_table(block: Block, clock: Clock | None) -> Block:
     closures = {}
     for column, heading in enumerate(headings):
         texts = [row[column] for row in rows]
-        if rule_headed(heading) is Rule.CLOSED or without_its_unit(heading) in _BREAKS:
+        if rule_headed(heading) is MachineColumn.CLOSED or without_its_unit(heading) in _BREAKS:
             closures[column] = texts
         elif clock and without_its_unit(heading) in _OPENING_HOURS:
             closures[column] = [_closed_outside(text, clock) for text in texts]

@@ -6,7 +6,10 @@ from dataclasses import replace
 from opij1di_gui.document import room_edits
 from opij1di_solver import InputError, Instance, Machine, limits
 from opij1di_solver.model.jobs import NO_DEADLINE, JobList
-from opij1di_solver.model.machines import Room
+from opij1di_solver.model.rules.closed import CLOSED
+from opij1di_solver.model.rules.lengths import LENGTH, LENGTHS
+from opij1di_solver.model.rules.rooms import Room
+from opij1di_solver.model.time.spans import with_slots
 from opij1di_solver.model.time.values import MIDNIGHT, Duration
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import short
@@ -19,19 +22,19 @@ _ROOM_TO_GROW = 3
 
 
 def with_lengths_kept(instance: Instance, revised: Mapping[int, Machine], notes: list[str]) -> JobList:
-    """Where a machine gets another length, the visits that have begun keep the old one as their own."""
+    """Return the jobs, in which visits that have begun keep their length where their machine's changes."""
     old = instance.machines
     changed = {
         position
         for position, machine in revised.items()
-        if instance.scale.length_in_slots(machine.length) != instance.day.machine_lengths[position]
+        if instance.scale.length_in_slots(LENGTH.of(machine)) != instance.day.machine_lengths[position]
     }
     lengths: dict[int, dict[str, Duration]] = {}
     concerned = set()
     for job, machine in instance.day.happened:
-        own = instance.jobs.rules[job].lengths
+        own = instance.jobs.value(LENGTHS, job)
         if machine in changed and old[machine].name not in own:
-            lengths.setdefault(job, dict(own))[old[machine].name] = old[machine].length
+            lengths.setdefault(job, dict(own))[old[machine].name] = LENGTH.of(old[machine])
             concerned.add(machine)
     if concerned and instance.circuit:
         raise InputError(tr("A circuit that has begun cannot get another length. Clear “It is now” first."))
@@ -44,7 +47,7 @@ def with_lengths_kept(instance: Instance, revised: Mapping[int, Machine], notes:
 def retired_rooms(
     instance: Instance, machine: int, kept: Collection[int], notes: list[str]
 ) -> dict[int, Room]:
-    """The rooms that are not `kept` but have been used, by position, each closed from now on.
+    """Return the rooms that are not `kept` but have been used, by position, each closed from now on.
 
     A visit that is under way in one is finished first.
     """
@@ -56,7 +59,7 @@ def retired_rooms(
             continue
         first = max(instance.day.now, last_used + 1)
         closing = range(first, _far_end(instance, machine, first) + 1)
-        closed = room_edits.with_slots(rooms[position].closed, closing, instance.scale)
+        closed = with_slots(CLOSED.of(rooms[position]), closing, instance.scale)
         retired[position] = replace(rooms[position], closed=closed)
         note = tr(
             "{room} has been used, so it stays in the plan. It closes {when}, and the rest is planned again.",
@@ -68,7 +71,7 @@ def retired_rooms(
 
 
 def notes_on_losses(before: Instance, after: Instance, origins: Sequence[int]) -> list[str]:
-    """Of the visits that had happened, and no longer count so. `origins` has each machine's old position."""
+    """Return notes on visits that no longer count as happened. `origins` has the machines' old positions."""
     still = {(job, origins[machine]) for job, machine in after.day.happened}
     lost = before.day.happened.keys() - still
     notes = []
@@ -84,7 +87,7 @@ def notes_on_losses(before: Instance, after: Instance, origins: Sequence[int]) -
 
 
 def check_still_happened(before: Instance, after: Instance) -> None:
-    """A longer visit that would run into a break, a closure or an absence would drop out of the past."""
+    """Refuse a longer visit that runs into a break, a closure or an absence: it would leave the past."""
     for (job, machine), slot in before.day.happened.items():
         if (job, machine) not in after.day.happened:
             reason = tr(
@@ -98,7 +101,7 @@ def check_still_happened(before: Instance, after: Instance) -> None:
 
 
 def _last_uses(instance: Instance, machine: int) -> dict[int, int]:
-    """For each of a machine's rooms in which a visit has begun, by position: the last slot that it holds."""
+    """Return the last slot that is held in each of a machine's rooms where a visit has begun."""
     day = instance.day
     if instance.schedule is None or not day.happened:
         return {}
@@ -112,7 +115,7 @@ def _last_uses(instance: Instance, machine: int) -> dict[int, int]:
 
 
 def _far_end(instance: Instance, machine: int, first: int) -> int:
-    """A slot that no plan of this day comes near. With a clock, midnight at the earliest."""
+    """Return a slot that no plan of this day comes near. With a clock, midnight at the earliest."""
     assert instance.schedule is not None
     finish = int(Timetable(instance, instance.schedule).finishes.max(initial=first))
     last_deadline = int(instance.deadlines.max(where=instance.deadlines < NO_DEADLINE, initial=0))

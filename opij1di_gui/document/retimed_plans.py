@@ -2,15 +2,15 @@
 
 from dataclasses import replace
 from datetime import date
+from typing import Any
 
 import numpy as np
 
-from opij1di_gui.document.document import Document
 from opij1di_gui.document.time_account import Account
-from opij1di_gui.document.wordings import ByTimes, Wording
 from opij1di_solver import Instance, Schedule
 from opij1di_solver.model.schedule import NO_TIME, UNPLANNED, packed
 from opij1di_solver.model.stamps import LOST, slots_of_times
+from opij1di_solver.model.time.converting import Converter, KeepingTimes
 from opij1di_solver.model.time.values import Time
 from opij1di_solver.model.values import Flags, Ints
 from opij1di_solver.text.language import tr, trn
@@ -20,49 +20,35 @@ from opij1di_solver.views.changes import as_saved
 _MOST_NAMES = 4
 
 
-def plans(document: Document, wording: Wording, account: Account) -> dict[str, Schedule | None]:
-    """The fields `schedule` and `issued`. With dates, or once people were told times, visits keep those."""
-    instance = document.instance
-    issued = instance.issued and _issued(instance, instance.issued, wording, account)
+def plans(instance: Instance, converter: Converter, account: Account, is_arranged: bool) -> dict[str, Any]:
+    """Return the fields `schedule` and `issued`. With dates, or once times were issued, visits keep those."""
+    issued = instance.issued and _issued(instance, instance.issued, converter, account)
     schedule = instance.schedule and replace(instance.schedule, times=None, ends=None)
-    times_were_told = instance.issued is not None and instance.issued.times is not None
-    if schedule and isinstance(wording, ByTimes) and (wording.old.has_dates or times_were_told):
-        moved = _at_the_same_times(schedule.slots, wording)
+    times_were_issued = instance.issued is not None and instance.issued.times is not None
+    if schedule and isinstance(converter, KeepingTimes) and (converter.old.has_dates or times_were_issued):
+        moved = converter.planned(schedule.slots)
         if moved.any():  # Else it moves as a whole, as when it is put off for a week.
-            if issued is None:
-                _account_for_the_plan(document, (moved != schedule.slots) & (moved == UNPLANNED), account)
+            if issued is None and is_arranged:
+                _account_for_the_plan(instance, (moved != schedule.slots) & (moved == UNPLANNED), account)
             return {"schedule": replace(schedule, slots=moved), "issued": issued}
-    if schedule and issued is None and document.standing.is_the_users:
+    if schedule and issued is None and is_arranged:
         account.remarks.append(tr("The plan that you arranged keeps its slots, as long as it holds."))
     return {"schedule": schedule, "issued": issued}
 
 
-def _at_the_same_times(slots: Ints, wording: ByTimes) -> Ints:
-    """A visit is left unplanned if no slot begins at its time any more."""
-
-    def moved(slot: int) -> int:
-        moment = None if slot == UNPLANNED else wording.pin(wording.old.stored(slot))
-        return (moment and wording.new.slot_beginning_at(moment)) or UNPLANNED
-
-    distinct, back = np.unique(slots, return_inverse=True)
-    return np.array(list(map(moved, distinct.tolist())), np.int64)[back].reshape(slots.shape)
-
-
-def _account_for_the_plan(document: Document, unplanned: Flags, account: Account) -> None:
+def _account_for_the_plan(instance: Instance, unplanned: Flags, account: Account) -> None:
     rows = np.flatnonzero(unplanned.any(axis=1)).tolist()
-    if not document.standing.is_the_users:
-        return
     if rows:
-        names = sentences.names(document.instance, rows, _MOST_NAMES)
+        names = sentences.names(instance, rows, _MOST_NAMES)
         account.losses.append(tr("The plan that you arranged: the times of {names} are gone.", names=names))
     else:
         account.remarks.append(tr("The plan that you arranged keeps its times, as long as it holds."))
 
 
-def _issued(instance: Instance, issued: Schedule, wording: Wording, account: Account) -> Schedule:
-    """What people were told is never rewritten. It only gains the date that went without saying."""
-    old = wording.old
-    new = wording.new
+def _issued(instance: Instance, issued: Schedule, converter: Converter, account: Account) -> Schedule:
+    """Return the issued plan. Its times are never rewritten, and only gain the date that went unsaid."""
+    old = converter.old
+    new = converter.new
     if old.has_times and issued.times is not None:
         slots = slots_of_times(issued, old)
         issued = replace(issued, slots=np.where(slots == LOST, issued.slots, slots))

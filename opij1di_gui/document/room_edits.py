@@ -3,14 +3,11 @@
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 
-import numpy as np
-
 from opij1di_solver import Machine
-from opij1di_solver.model.day import slots_in
-from opij1di_solver.model.machines import Room
+from opij1di_solver.model.rules.closed import CLOSED
+from opij1di_solver.model.rules.rooms import Room
 from opij1di_solver.model.time.scale import TimeScale
-from opij1di_solver.model.time.values import Span
-from opij1di_solver.model.values import consecutive_runs
+from opij1di_solver.model.time.spans import slots_in, with_slots, without_slots
 
 
 def numbers(count: int) -> list[str]:
@@ -51,10 +48,10 @@ def with_one_more_room(machine: Machine) -> Machine:
 def closed_in(machine: Machine, slots: Collection[int], copy: int | None, scale: TimeScale) -> Machine:
     """With one room closed in these slots too or, with no `copy`, all of it."""
     if copy is None or machine.room_count == 1:
-        return replace(machine, closed=with_slots(machine.closed, slots, scale))
+        return replace(machine, closed=with_slots(CLOSED.of(machine), slots, scale))
     rooms = rooms_of(machine)
     room = rooms[copy - 1]
-    rooms[copy - 1] = replace(room, closed=with_slots(room.closed, slots, scale))
+    rooms[copy - 1] = replace(room, closed=with_slots(CLOSED.of(room), slots, scale))
     return with_rooms(machine, rooms)
 
 
@@ -64,38 +61,17 @@ def opened_in(machine: Machine, slots: Collection[int], copy: int | None, scale:
     A room that was closed by itself reopens with the machine's breaks still in place.
     """
     rooms = rooms_of(machine)
-    if copy is not None and not slots_in(rooms[copy - 1].closed, scale).isdisjoint(slots):
+    if copy is not None and not slots_in(CLOSED.of(rooms[copy - 1]), scale).isdisjoint(slots):
         room = rooms[copy - 1]
-        rooms[copy - 1] = replace(room, closed=without_slots(room.closed, slots, scale))
+        rooms[copy - 1] = replace(room, closed=without_slots(CLOSED.of(room), slots, scale))
         return with_rooms(machine, rooms)
     if copy is None:
-        shared = frozenset(slots).intersection(*(slots_in(room.closed, scale) for room in rooms))
-        rooms = [replace(room, closed=without_slots(room.closed, shared, scale)) for room in rooms]
+        shared = frozenset(slots).intersection(*(slots_in(CLOSED.of(room), scale) for room in rooms))
+        rooms = [replace(room, closed=without_slots(CLOSED.of(room), shared, scale)) for room in rooms]
     else:
         # Where the whole machine was closed, its other rooms stay so.
-        inherited = slots_in(machine.closed, scale).intersection(slots)
-        rooms = [replace(room, closed=with_slots(room.closed, inherited, scale)) for room in rooms]
+        inherited = slots_in(CLOSED.of(machine), scale).intersection(slots)
+        rooms = [replace(room, closed=with_slots(CLOSED.of(room), inherited, scale)) for room in rooms]
         room = rooms[copy - 1]
-        rooms[copy - 1] = replace(room, closed=without_slots(room.closed, slots, scale))
-    return with_rooms(replace(machine, closed=without_slots(machine.closed, slots, scale)), rooms)
-
-
-def periods_of(slots: Collection[int], scale: TimeScale) -> list[Span]:
-    periods: list[Span] = []
-    for run in consecutive_runs(np.array(sorted(slots), np.int64)):
-        periods += scale.stored_periods(int(run[0]), int(run[-1]))
-    return periods
-
-
-def with_slots(periods: Sequence[Span], slots: Collection[int], scale: TimeScale) -> list[Span]:
-    return _covering(periods, slots_in(periods, scale).union(slots), scale)
-
-
-def without_slots(periods: Sequence[Span], slots: Collection[int], scale: TimeScale) -> list[Span]:
-    return _covering(periods, slots_in(periods, scale).difference(slots), scale)
-
-
-def _covering(old: Sequence[Span], slots: frozenset[int], scale: TimeScale) -> list[Span]:
-    """Periods for exactly these slots. The old ones that are left whole stay as they were typed."""
-    kept = [period for period in old if slots_in([period], scale) <= slots]
-    return kept + periods_of(slots - slots_in(kept, scale), scale)
+        rooms[copy - 1] = replace(room, closed=without_slots(CLOSED.of(room), slots, scale))
+    return with_rooms(replace(machine, closed=without_slots(CLOSED.of(machine), slots, scale)), rooms)

@@ -1,38 +1,21 @@
 """What a change in the telling of time converts, and what it loses, counted and put into sentences."""
 
 from collections import Counter, defaultdict
+from collections.abc import Callable
 from enum import Enum, auto
+from typing import Any
 
-from opij1di_solver.text.language import tr, trn
+from opij1di_solver.model.instance import RULES
+from opij1di_solver.model.jobs import DEADLINE
+from opij1di_solver.model.rules.rule import Field
+from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import listed, sentence, short
 
 _MOST_CASES = 4
 
-
-class Thing(Enum):
-    DEADLINE = auto()
-    ARRIVAL = auto()
-    ABSENCE = auto()
-    CLOSURE = auto()
-    PIN = auto()
-    DAYS = auto()
-    LENGTH = auto()
-    GAP = auto()
-    NOW = auto()
-
-
-def _counted(thing: Thing, count: int) -> str:
-    return {
-        Thing.DEADLINE: trn("{n} deadline", "{n} deadlines", count),
-        Thing.ARRIVAL: trn("{n} arrival", "{n} arrivals", count),
-        Thing.ABSENCE: trn("{n} time away", "{n} times away", count),
-        Thing.CLOSURE: trn("{n} closure", "{n} closures", count),
-        Thing.PIN: trn("{n} pin", "{n} pins", count),
-        Thing.DAYS: trn("{n} choice of dates", "{n} choices of dates", count),
-        Thing.LENGTH: trn("{n} length", "{n} lengths", count),
-        Thing.GAP: trn("{n} gap", "{n} gaps", count),
-        Thing.NOW: tr("“It is now”"),
-    }[thing]
+_Counted = Callable[[int], str]
+"""Fields with the same words, such as a machine's closures and a room's, are counted together."""
+_IN_ORDER = list(dict.fromkeys(field.counted for field in (DEADLINE, *RULES)))
 
 
 class Fate(Enum):
@@ -45,7 +28,7 @@ class Fate(Enum):
     IDLE = auto()
 
 
-def _told(fate: Fate, things: str) -> str:
+def _sentence_on(fate: Fate, things: str) -> str:
     return {
         Fate.IN_SLOTS: tr("These become the slots that they mean: {things}.", things=things),
         Fate.SAME_SLOTS: tr(
@@ -60,38 +43,35 @@ def _told(fate: Fate, things: str) -> str:
 
 
 class Account:
-    """`remarks` and `losses` are for what is not one of the things that are counted."""
+    """Counts the fates of fields' times. `remarks` and `losses` are for sentences on anything else."""
 
     def __init__(self) -> None:
         self.remarks: list[str] = []
         self.losses: list[str] = []
-        self._fates: dict[Fate, Counter[Thing]] = defaultdict(Counter)
-        self._lost: dict[Thing, list[str]] = defaultdict(list)
+        self._fates: dict[Fate, Counter[_Counted]] = defaultdict(Counter)
+        self._lost: dict[_Counted, list[str]] = defaultdict(list)
 
-    def note(self, thing: Thing, fate: Fate) -> None:
-        self._fates[fate][thing] += 1
+    def note(self, field: Field[Any], fate: Fate | None) -> None:
+        if fate:
+            self._fates[fate][field.counted] += 1
 
-    def lose(self, thing: Thing, owner: str, what: str) -> None:
-        self._lost[thing].append(f"{short(owner)} ({what})" if owner else what)
+    def lose(self, field: Field[Any], owner: str, what: str) -> None:
+        self._lost[field.counted].append(f"{short(owner)} ({what})" if owner else what)
 
     @property
     def converted(self) -> list[str]:
         sentences = []
         for fate in Fate:
             counts = self._fates[fate]
-            if things := [_counted(thing, counts[thing]) for thing in Thing if counts[thing]]:
-                sentences.append(_told(fate, listed(things, most=len(Thing))))
+            if things := [counted(counts[counted]) for counted in _IN_ORDER if counts[counted]]:
+                sentences.append(_sentence_on(fate, listed(things, most=len(things))))
         return sentences + self.remarks
 
     @property
     def lost(self) -> list[str]:
         sentences = [
-            tr(
-                "{things}: {cases}.",
-                things=_counted(thing, len(cases)),
-                cases=listed(cases, most=_MOST_CASES),
-            )
-            for thing in Thing
-            if (cases := self._lost[thing])
+            tr("{things}: {cases}.", things=counted(len(cases)), cases=listed(cases, most=_MOST_CASES))
+            for counted in _IN_ORDER
+            if (cases := self._lost[counted])
         ]
         return [*map(sentence, sentences), *self.losses]

@@ -10,10 +10,14 @@ from opij1di_gui.document.addresses import with_addresses, with_addresses_in_not
 from opij1di_gui.document.typed_dates import BETWEEN_DATES, text_of_date
 from opij1di_gui.document.typed_times import TimeReader, first_date, text_of_moment, text_of_periods
 from opij1di_solver import InputError, Instance, Job, limits
-from opij1di_solver.formats import fields
-from opij1di_solver.formats.fields import JobField, Kind
+from opij1di_solver.formats.fields import codec_of
 from opij1di_solver.formats.sheets.cells import as_weight
 from opij1di_solver.formats.sheets.sheet import tidy
+from opij1di_solver.model.jobs import EMAIL, JOB_FIELDS, NAME, WEIGHT
+from opij1di_solver.model.rules import kinds
+from opij1di_solver.model.rules.kinds import Kind
+from opij1di_solver.model.rules.rule import Field
+from opij1di_solver.model.rules.visits import VISITS
 from opij1di_solver.model.time.scale import TimeScale
 from opij1di_solver.model.time.values import Moment
 from opij1di_solver.text.language import number, tr
@@ -27,9 +31,10 @@ class InfoKey(NamedTuple):
     holds_addresses: bool = False
 
 
-Field = JobField | InfoKey
+TableField = Field[Any] | InfoKey
+"""What a column of the job table can hold."""
 
-TIME_FIELDS = (fields.DEADLINE, fields.ARRIVAL, fields.AWAY, fields.DAYS)
+TIME_FIELDS = tuple(field for field in JOB_FIELDS if isinstance(field.kind, kinds.Timed))
 
 _FORMAT_CHARACTER = "Cf"
 """Unicode's category for joiners, marks of direction and the like, which have no width."""
@@ -46,36 +51,36 @@ def joined_names(machines: Sequence[str]) -> str:
     return ("; " if any("," in name for name in machines) else ", ").join(machines)
 
 
-def typed_job(job: Job, field: Field, text: str, reader: TimeReader) -> Job:
+def typed_job(job: Job, field: TableField, text: str, reader: TimeReader) -> Job:
     """The job, after `text` has been typed into one of its fields."""
     if isinstance(field, InfoKey) and field.holds_addresses:
         return with_addresses_in_note(job, field.key, text)
     if isinstance(field, InfoKey):
         info: dict[str, Any] = {**job.info, field.key: text or None}
         return replace(job, info=info)
-    if field is fields.EMAIL:
+    if field is EMAIL:
         return with_addresses(job, text)
-    if field is fields.NAME and not text:
+    if field is NAME and not text:
         raise InputError(tr("A job needs a name."))
     return replace(job, **{field.name: _TYPING[field.kind].read(reader, text)})
 
 
-def text_of(instance: Instance, field: Field, row: int) -> str:
+def text_of(instance: Instance, field: TableField, row: int) -> str:
     """What would be typed to give a job's field its value. Slots are given as times, if they have any."""
     if isinstance(field, InfoKey):
         return instance.jobs.infos[row].get(field.key, "")
-    value = field.value(instance.jobs, row)
-    if value is None:
+    value = instance.jobs.value(field, row)
+    if field is not WEIGHT and field.is_default(value):
         return ""
-    if field is fields.VISITS:
+    if field is VISITS:
         return joined_names(value)
     if field.kind not in _TYPING:
-        return str(field.kind.write(value))
+        return str(codec_of(field.kind).write(value))
     return _TYPING[field.kind].write(value, instance.scale)
 
 
-def can_be_typed(field: Field) -> bool:
-    return isinstance(field, InfoKey) or field is fields.EMAIL or field.kind in _TYPING
+def can_be_typed(field: TableField) -> bool:
+    return isinstance(field, InfoKey) or field is EMAIL or field.kind in _TYPING
 
 
 def text_of_beginning(moment: Moment, scale: TimeScale) -> str:
@@ -107,12 +112,12 @@ class _Typing(NamedTuple):
     write: Callable[[Any, TimeScale], str] = lambda value, _: str(value)
 
 
-_TYPING: dict[Kind, _Typing] = {
-    fields.TEXT: _Typing(lambda _, text: text),
-    fields.COST: _Typing(_typed_weight),
-    fields.FIRST_SLOT: _Typing(TimeReader.beginning, text_of_beginning),
-    fields.LAST_SLOT: _Typing(TimeReader.deadline, _text_of_deadline),
-    fields.PERIODS: _Typing(TimeReader.periods, text_of_periods),
-    fields.DATES: _Typing(TimeReader.days, _text_of_days),
+_TYPING: dict[Kind[Any], _Typing] = {
+    kinds.TEXT: _Typing(lambda _, text: text),
+    kinds.COST: _Typing(_typed_weight),
+    kinds.FIRST_SLOT: _Typing(TimeReader.beginning, text_of_beginning),
+    kinds.LAST_SLOT: _Typing(TimeReader.deadline, _text_of_deadline),
+    kinds.PERIODS: _Typing(TimeReader.periods, text_of_periods),
+    kinds.DATES: _Typing(TimeReader.days, _text_of_days),
 }
 """A field of another kind is edited in a dialog."""

@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 from opij1di_solver import InputError, limits
 from opij1di_solver.formats.sheets.cells import ClockNeededError
-from opij1di_solver.model.machines import unknown_machine
 from opij1di_solver.model.time.scale import TimeScale
 from opij1di_solver.model.time.values import Duration, Minutes, parse_minutes
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import number, tr
 from opij1di_solver.text.phrases import sentence, short
+from opij1di_solver.text.places import unknown_machine
 
 _COUNT = re.compile(r"(?P<count>\d{1,9})(?:[.,]0{1,2})?\s*(?P<unit>\D*)")
 _HOURS_AND_MINUTES = re.compile(r"(?P<hours>\d{1,2}):(?P<minutes>[0-5]\d)(?::00)?")

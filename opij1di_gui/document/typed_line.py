@@ -12,7 +12,7 @@ from opij1di_gui.document.document import Document
 from opij1di_gui.document.examples import is_an_examples_title
 from opij1di_solver import InputError, Instance, Job, limits
 from opij1di_solver.model import aims
-from opij1di_solver.model.features import Feature
+from opij1di_solver.model.compiled.features import Feature
 from opij1di_solver.model.jobs import JobList
 from opij1di_solver.text.language import number, tr
 from opij1di_solver.text.phrases import short

@@ -13,10 +13,11 @@ from opij1di_gui.planning import hours
 from opij1di_gui.planning.keeping import issued_plan
 from opij1di_solver import Clock, InputError, Machine, Schedule
 from opij1di_solver.editing.keeping import has_the_same_visits, valid_schedule
-from opij1di_solver.model.day import slots_in
-from opij1di_solver.model.features import Feature
+from opij1di_solver.model.compiled.features import Feature
+from opij1di_solver.model.rules.closed import CLOSED
 from opij1di_solver.model.time.scale import TimeScale
 from opij1di_solver.model.time.scales import scale_of
+from opij1di_solver.model.time.spans import slots_in, spans_of
 from opij1di_solver.model.time.values import Span
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr, trn
@@ -151,7 +152,7 @@ def _blocked_rooms(timetable: Timetable) -> Iterator[_Blocked]:
             if len(too_early) and (last is None or opens <= last):
                 machine = _closed_by_the_clock(instance.machines[rooms.machines[room]], scale)
                 own = room_edits.rooms_of(machine)[rooms.copy_of(room) - 1]
-                yield _Blocked(day, name, [*machine.closed, *own.closed], int(too_early.min()))
+                yield _Blocked(day, name, [*CLOSED.of(machine), *CLOSED.of(own)], int(too_early.min()))
 
 
 def _least_delay(clock: Clock, blocked: _Blocked) -> int:
@@ -174,7 +175,7 @@ def _closed_by_the_clock(machine: Machine, scale: TimeScale) -> Machine:
 
     def in_times(periods: Sequence[Span]) -> list[Span]:
         slots = {each for each in periods if isinstance(each, int)}
-        return [*(each for each in periods if isinstance(each, str)), *room_edits.periods_of(slots, scale)]
+        return [*(each for each in periods if isinstance(each, str)), *spans_of(slots, scale)]
 
-    rooms = [replace(room, closed=in_times(room.closed)) for room in machine.rooms]
-    return replace(machine, closed=in_times(machine.closed), rooms=rooms)
+    rooms = [replace(room, closed=in_times(CLOSED.of(room))) for room in machine.rooms]
+    return replace(machine, closed=in_times(CLOSED.of(machine)), rooms=rooms)

@@ -13,7 +13,7 @@ from opij1di_gui.teaching.two_machine_story import needs_two_machines, two_machi
 from opij1di_gui.teaching.why_not_story import why_not_story
 from opij1di_gui.teaching.window_story import WindowStory
 from opij1di_solver import Instance, Result
-from opij1di_solver.model.features import described
+from opij1di_solver.model.compiled.features import described
 from opij1di_solver.model.values import Ints
 from opij1di_solver.text.language import tr
 from opij1di_solver.tracing import LEFT_SHIFT, two_machines

@@ -8,7 +8,7 @@ import numpy as np
 from opij1di_gui.chart.scene import Mark, Scene, Shade
 from opij1di_gui.teaching.turns import Turns
 from opij1di_solver import InputError, Instance
-from opij1di_solver.model.features import Feature
+from opij1di_solver.model.compiled.features import Feature
 from opij1di_solver.model.values import Ints
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr

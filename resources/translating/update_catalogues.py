@@ -18,7 +18,7 @@ ROOT = Path(__file__).resolve().parents[2]
 TEMPLATE = CATALOGUES / f"{DOMAIN}.pot"
 _PACKAGES = ("solver/opij1di_solver", "opij1di_gui")
 _RESOURCES = ROOT / "resources" / "opij1di_resources"
-_TEXTS_GIVEN_TO = {"tr": 1, "trn": 2, "tr_as": 2}
+_TEXTS_GIVEN_TO = {"tr": 1, "tr_later": 1, "trn": 2, "tr_as": 2}
 _LESSON_TEXTS = ("title", "text")
 _LINE_WIDTH = 110
 _KEPT_HEADERS = ("Language", "Language-Team", "Last-Translator", "Plural-Forms")
@@ -73,7 +73,7 @@ def _source_texts(path: Path) -> Iterator[tuple[str | tuple[str, str], str | Non
         function = getattr(call.func, "id", "")
         given = call.args[: _TEXTS_GIVEN_TO.get(function, 0)]
         match function, [each.value for each in given if isinstance(each, ast.Constant)]:
-            case "tr", [str(text)]:
+            case "tr" | "tr_later", [str(text)]:
                 yield text, None
             case "trn", [str(one), str(many)]:
                 yield (one, many), None

@@ -7,7 +7,7 @@ from opij1di_solver.editing.keeping import valid_schedule
 from opij1di_solver.general import engine as general
 from opij1di_solver.general import shop
 from opij1di_solver.model.aims import Measure
-from opij1di_solver.model.features import Feature
+from opij1di_solver.model.compiled.features import Feature
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.plain import method as plain

@@ -3,12 +3,18 @@ from dataclasses import fields
 import pytest
 
 from opij1di_solver import Job, Machine
-from opij1di_solver.formats.fields import IDENTITY_FIELDS, JOB_FIELDS, ONE_CELL_FIELDS, Context
+from opij1di_solver.formats.fields import (
+    LISTED_FIELDS,
+    ONE_CELL_FIELDS,
+    Context,
+    codec_of,
+    has_a_column,
+    written_column,
+)
 from opij1di_solver.formats.lists.columns import find_layout
 from opij1di_solver.formats.lists.delimited import split
-from opij1di_solver.formats.native.machine_fields import MACHINE_FIELDS
-from opij1di_solver.formats.native.visit_fields import VISIT_FIELDS
-from opij1di_solver.model.jobs import JobList
+from opij1di_solver.model.jobs import JOB_FIELDS, JOB_RULES, JobList
+from opij1di_solver.model.machines import MACHINE_RULES
 
 RULED = Job(
     "A", 9, weight=2, arrival=3, visits=["M1"], away=[4, 5], group="G", days=["2027-03-02", "2027-03-04"]
@@ -17,28 +23,27 @@ JOBS = JobList.of([RULED, Job("B")])
 
 
 def test_the_tables_have_every_field_of_the_model():
-    assert {each.name for each in JOB_FIELDS + VISIT_FIELDS + IDENTITY_FIELDS} == {
-        each.name for each in fields(Job)
-    } - {"info"}
-    assert {each.name for each in MACHINE_FIELDS} == {each.name for each in fields(Machine)} - {
-        "name",
-        "info",
-    }
+    assert {each.name for each in JOB_FIELDS} == {each.name for each in fields(Job)} - {"info"}
+    assert {each.name for each in MACHINE_RULES} == {each.name for each in fields(Machine)} - {"name", "info"}
 
 
 @pytest.mark.parametrize("field", ONE_CELL_FIELDS, ids=lambda field: field.name)
 def test_a_written_cell_reads_back(field):
-    cell = field.written(JOBS)[0]
-    assert field.kind.read(cell, Context(has_clock=False)) == getattr(RULED, field.name)
+    cell = written_column(field, JOBS)[0]
+    assert codec_of(field.kind).read(cell, Context(has_clock=False)) == getattr(RULED, field.name)
 
 
 def test_a_rule_that_a_job_lacks_is_a_blank():
-    assert {field.written(JOBS)[1] for field in JOB_FIELDS if field.is_rule} == {None}
-    assert [field.name for field in JOB_FIELDS if field.is_given(JOBS[1:])] == ["name", "deadline", "weight"]
+    assert {written_column(field, JOBS)[1] for field in LISTED_FIELDS if field in JOB_RULES} == {None}
+    assert [field.name for field in LISTED_FIELDS if has_a_column(field, JOBS[1:])] == [
+        "name",
+        "deadline",
+        "weight",
+    ]
 
 
 def test_the_list_reader_knows_each_heading():
-    header = "\t".join(field.heading for field in JOB_FIELDS)
-    row = "\t".join(str(field.written(JOBS)[0]) for field in JOB_FIELDS)
+    header = "\t".join(field.heading for field in LISTED_FIELDS)
+    row = "\t".join(str(written_column(field, JOBS)[0]) for field in LISTED_FIELDS)
     layout = find_layout(split(f"{header}\n{row}\n"))
-    assert list(layout.meanings.values()) == [field.name for field in JOB_FIELDS]
+    assert list(layout.meanings.values()) == [field.name for field in LISTED_FIELDS]

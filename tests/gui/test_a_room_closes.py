@@ -10,7 +10,7 @@ from opij1di_gui.document.day_hours import with_hours
 from opij1di_gui.document.document import Document
 from opij1di_gui.ui.plan.spans import Reach, spans_from
 from opij1di_solver import Clock, Instance, Job, Machine
-from opij1di_solver.model.machines import Room
+from opij1di_solver.model.rules.rooms import Room
 from opij1di_solver.model.words import Word, Words
 from opij1di_solver.text.errors import InputWarning
 from opij1di_solver.views.rooms import Rooms

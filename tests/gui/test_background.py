@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QProgressDialog, QPushButton
 from opij1di_gui.ui.kit.waiting import wait_for
 from opij1di_gui.workers import remote
 from opij1di_solver import InputError, Instance, Job, generate, solve
-from opij1di_solver.model.rules import NO_RULES
+from opij1di_solver.model.jobs import NO_RULES
 from opij1di_solver.text import catalogues, language, phrases
 
 

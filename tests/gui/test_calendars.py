@@ -10,14 +10,14 @@ import pytest
 
 from opij1di_gui.document import day_edits, edits, machine_edits
 from opij1di_gui.document.document import Document
-from opij1di_gui.document.time_change import change_timing
+from opij1di_gui.document.time_edits import change_timing
 from opij1di_gui.document.timing import Timing
 from opij1di_gui.export import no_progress
 from opij1di_gui.export.sending.calendars import Calendars
 from opij1di_gui.export.sending.itineraries import Itineraries
 from opij1di_gui.planning.planning import plan
 from opij1di_solver import Calendar, Clock, InputError, Instance, Job, Machine, load, save
-from opij1di_solver.formats import fields
+from opij1di_solver.model.jobs import NAME
 from opij1di_solver.views.changes import removed
 from support.sent import events
 
@@ -98,7 +98,7 @@ def test_one_who_is_typed_in_again_is_no_longer_removed():
     issued = day_edits.issue(solved(EVENING))
     gone = without(issued, 3)
     assert [job.name for job in removed(gone.instance)] == ["Di"]
-    back = planned(edits.fill(gone, fields.NAME, 3, ["Di"]))
+    back = planned(edits.fill(gone, NAME, 3, ["Di"]))
     assert removed(back.instance) == []
     assert whole(back).keys() == whole(issued).keys()
 
@@ -158,8 +158,8 @@ def random_edit(document, chance, step):
     machine = chance.choice(np.flatnonzero(instance.schedule.slots[job]).tolist())
     choices = [
         lambda: close_at_its_visit(document, job, machine),
-        lambda: edits.fill(document, fields.NAME, job, [f"Renamed {step}"]),
-        lambda: edits.fill(document, fields.NAME, len(instance.jobs), [chance.choice(JOBS).name]),
+        lambda: edits.fill(document, NAME, job, [f"Renamed {step}"]),
+        lambda: edits.fill(document, NAME, len(instance.jobs), [chance.choice(JOBS).name]),
         lambda: edits.duplicate(document, np.array([job])),
         lambda: edits.remove(document, np.array([job])),
         lambda: day_edits.set_visits(document, {job: chance.sample(names, chance.randint(1, len(names)))}),

@@ -9,14 +9,15 @@ from PySide6.QtGui import QGuiApplication
 
 from opij1di_gui.document import circuit_edits, clipboard, day_edits, edits, exact_clipboard, machine_edits
 from opij1di_gui.document.document import Document
-from opij1di_gui.document.time_change import change_timing
+from opij1di_gui.document.time_edits import change_timing
 from opij1di_gui.document.timing import Timing
 from opij1di_gui.ui.jobs.job_model import EMAIL, FIRST_INFO, NAME
 from opij1di_solver import Clock, Instance, Job
-from opij1di_solver.formats import fields
+from opij1di_solver.model import jobs as fields
 from opij1di_solver.model.exercise import Exercise
 from opij1di_solver.model.handouts import Handouts
 from opij1di_solver.model.list_source import ListSource
+from opij1di_solver.model.rules.arrival import ARRIVAL
 from support import circuits, evenings, long_days
 
 MACHINES = ["Smith, J", "Jones, K", "Art"]
@@ -199,7 +200,7 @@ def test_a_plans_own_words_head_the_table(app, person):
     "change",
     [
         lambda document: edits.fill(document, fields.NAME, 0, ["Annie"]),
-        lambda document: edits.fill(document, fields.ARRIVAL, 0, ["2"]),
+        lambda document: edits.fill(document, ARRIVAL, 0, ["2"]),
         lambda document: edits.add_series(document, "Pupil", 2),
         lambda document: edits.duplicate(document, np.array([0])),
         lambda document: edits.remove(document, np.array([1])),

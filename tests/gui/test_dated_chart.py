@@ -17,7 +17,8 @@ from opij1di_gui.chart.tips import Hit, describe
 from opij1di_gui.export.paper import font_of
 from opij1di_gui.teaching.shift_story import ShiftStory
 from opij1di_solver import Calendar, Clock, Instance, Job, Machine, solve, verify
-from opij1di_solver.model.day import slots_in
+from opij1di_solver.model.rules.away import AWAY
+from opij1di_solver.model.time.spans import slots_in
 from opij1di_solver.views.waves import waves
 from support.dated_plans import exam, lab
 
@@ -186,11 +187,11 @@ def test_the_menu_closes_and_opens_a_machine(app, instance, slot, text, closed):
 def test_the_menu_has_a_job_away_for_one_evening_and_back(app):
     app.open(replace(FAMILIES, jobs=[Job("Bob")]))
     choose(app, app.block("Bob", "Art"), "Bob is away for all of Tue 2 Mar")
-    assert slots_in(app.instance.jobs.rules[0].away, app.instance.scale) == set(range(1, 7))
+    assert slots_in(app.instance.jobs.value(AWAY, 0), app.instance.scale) == set(range(1, 7))
     assert min(app.plan["Bob"].values()) > 6
     app.window.plan.turn()
     choose(app, app.chart.point_of(2, 0), "Bob is not away after all")
-    assert not app.instance.jobs.rules[0].away
+    assert not app.instance.jobs.value(AWAY, 0)
 
 
 @pytest.mark.parametrize(

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from opij1di_gui.document import clock_edits, day_edits, edits
+from opij1di_gui.document import day_edits, edits, time_edits
 from opij1di_gui.document.document import Document
 from opij1di_gui.planning import changes, later_start
 from opij1di_gui.planning.planning import plan
@@ -277,5 +277,5 @@ def test_an_issued_visit_over_a_new_holiday_is_listed_with_its_new_end():
 def test_the_time_dialogs_edit_keeps_the_plan_on_its_dates(is_issued):
     before = opened(families(5), is_issued)
     clock = replace(EVENINGS, days=[MONDAY, TUESDAY, THURSDAY])
-    after = planned(clock_edits.set_clock(before.document, clock))
+    after = planned(time_edits.set_clock(before.document, clock))
     assert (times(after), changes.listing(after)) == (times(before), [])

@@ -12,7 +12,7 @@ from opij1di_gui.ui.jobs.job_model import ARRIVAL, AWAY, DEADLINE, GROUP, NAME, 
 from opij1di_gui.ui.jobs.time_editor import Way
 from opij1di_gui.workers import remote
 from opij1di_solver import Clock, Instance, Job, Machine, Schedule, load, verify
-from opij1di_solver.model.features import Feature
+from opij1di_solver.model.compiled.features import Feature
 from support.instances import instance
 
 CLOCK = Clock("16:00", 10, end="17:00")

@@ -29,7 +29,7 @@ from opij1di_gui.export.page_kinds import OVERVIEW
 from opij1di_gui.export.paper import Sideways, area_of, font_of, page_layout, points
 from opij1di_gui.export.pictures import picture, svg
 from opij1di_solver import Clock, Instance, Job, Machine, Result, Schedule, solve, verify
-from opij1di_solver.model.machines import Room
+from opij1di_solver.model.rules.rooms import Room
 from opij1di_solver.views import grid
 from opij1di_solver.views.axis import SlotAxis
 from opij1di_solver.views.palette import JOB_COLOURS

@@ -5,13 +5,13 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from opij1di_gui.document import clipboard, clock_edits, day_edits, edits, machine_edits
+from opij1di_gui.document import clipboard, day_edits, edits, machine_edits, time_edits
 from opij1di_gui.document.document import Document
 from opij1di_gui.document.machine_edits import Revision
 from opij1di_gui.document.typed_durations import typed_after, typed_length
 from opij1di_solver import Clock, InputError, Instance, Job, Machine, Schedule, solve, verify
-from opij1di_solver.formats.fields import NAME
-from opij1di_solver.model.machines import Room
+from opij1di_solver.model.jobs import NAME
+from opij1di_solver.model.rules.rooms import Room
 from opij1di_solver.model.time.scales import scale_of
 from opij1di_solver.views.changes import News
 from opij1di_solver.views.timetable import Timetable
@@ -135,7 +135,7 @@ def test_copies_of_a_job_keep_its_lengths(machine):
 
 def test_without_the_clock_everything_means_the_slots_that_it_did():
     document = day_edits.close(clinic(), 1, range(1, 3), copy=1)
-    after = clock_edits.set_clock(document, None).instance
+    after = time_edits.set_clock(document, None).instance
     assert after.machines[1] == Machine(
         "Doctor", length=4, after={"Blood": 6}, rooms=[Room("1", closed=[1, 2]), Room("2")]
     )
@@ -143,13 +143,13 @@ def test_without_the_clock_everything_means_the_slots_that_it_did():
 
 
 def test_minutes_stay_true_when_the_slots_change():
-    day = clock_edits.set_clock(clinic(), Clock("09:00", 1)).instance.day
+    day = time_edits.set_clock(clinic(), Clock("09:00", 1)).instance.day
     assert (day.lengths.tolist(), day.order.gaps) == ([[15, 20], [10, 20]], {(0, 1): 30})
 
 
 def test_finer_slots_keep_every_rule_and_the_past_at_its_time():
     before = day_edits.issue(edits.set_deadlines(under_way(), {3: 6}))
-    after = clock_edits.refine(before, 1).instance
+    after = time_edits.refine(before, 1).instance
     assert after.schedule.slots[:, 0].tolist() == after.issued.slots[:, 0].tolist() == [1, 6, 11, 16]
     assert (after.day.machine_lengths, after.day.now, after.deadlines[3], verify(after)) == ([10], 11, 30, [])
 
@@ -165,7 +165,7 @@ def test_finer_slots_keep_every_rule_and_the_past_at_its_time():
     ],
 )
 def test_the_finer_slot_is_the_longest_that_fits(slot, changeover, lengths, gaps, finer):
-    assert clock_edits.finer_slot(Clock("09:00", slot, changeover_minutes=changeover), lengths, gaps) == finer
+    assert time_edits.finer_slot(Clock("09:00", slot, changeover_minutes=changeover), lengths, gaps) == finer
 
 
 @pytest.mark.parametrize(

@@ -12,7 +12,7 @@ from opij1di_gui.document.drafts import Cell
 from opij1di_gui.document.lengths_draft import LengthsDraft
 from opij1di_gui.ui.jobs.job_model import LENGTHS
 from opij1di_solver import Clock, Instance, Job, Machine, Schedule, verify
-from opij1di_solver.model.machines import Room
+from opij1di_solver.model.rules.rooms import Room
 
 NAME, LENGTH, ROOMS, ORDER, AFTER, CLOSED, NOTE = range(7)
 CLOCK = Clock("09:00", 5)

@@ -9,7 +9,8 @@ from opij1di_gui.ui.jobs.job_columns import COLUMNS
 from opij1di_gui.ui.jobs.job_model import DEADLINE, EARLIEST, FIRST_INFO, NAME, STATUS, WEIGHT
 from opij1di_gui.ui.jobs.time_editor import Way
 from opij1di_solver import Clock, Instance, Job
-from opij1di_solver.formats.fields import EMAIL, JOB_FIELDS
+from opij1di_solver.formats.fields import LISTED_FIELDS
+from opij1di_solver.model.jobs import EMAIL
 from support.instances import instance
 
 
@@ -33,7 +34,7 @@ def test_keys_typed_ahead_of_a_busy_window_go_to_their_own_cells(app):
 
 
 def test_every_job_field_has_a_column():
-    assert {column.field for column in COLUMNS if column.field} == {*JOB_FIELDS, EMAIL}
+    assert {column.field for column in COLUMNS if column.field} == {*LISTED_FIELDS, EMAIL}
 
 
 def test_add_duplicate_rename_and_remove_can_each_be_undone_and_redone(app):

@@ -7,7 +7,7 @@ import pytest
 
 from opij1di_gui.document import day_edits, edits
 from opij1di_gui.document.document import Document
-from opij1di_gui.document.time_change import change_timing
+from opij1di_gui.document.time_edits import change_timing
 from opij1di_gui.document.timing import Timing
 from opij1di_solver import Clock, InputError, Instance, Job, Machine, solve, verify
 from opij1di_solver.model.time.calendar import Calendar
@@ -71,7 +71,8 @@ def test_each_rule_outlives_any_switch_or_is_named_as_lost(old, new):
     ) * 4
     assert after.issued is not None
     assert change.converted
-    assert not verify(after, solve(after).schedule) or solve(after).measures.late_jobs
+    result = solve(after)
+    assert [each.kind for each in verify(after, result.schedule)] == ["late"] * result.measures.late_jobs
 
 
 def test_an_earlier_evening_moves_nothing():
@@ -112,9 +113,9 @@ def test_a_clock_with_no_date_keeps_the_first_day():
     assert [text.split(":")[0] for text in change.lost] == [
         "1 deadline",
         "1 time away",
-        "1 closure",
         "1 pin",
         "1 choice of dates",
+        "1 closure",
     ]
 
 

@@ -10,7 +10,7 @@ from opij1di_gui.document.updating.comparing import Kind
 from opij1di_gui.ui.files.import_dialog import ImportDialog
 from opij1di_gui.ui.jobs.job_model import DEADLINE, NAME
 from opij1di_solver import save
-from opij1di_solver.formats import fields
+from opij1di_solver.model import jobs as fields
 
 HEADER = "Pupil,Deadline,Teachers,Kin\n"
 ANN = 'Ann Fox,6,"Maths, Art",Fox\n'

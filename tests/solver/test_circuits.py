@@ -28,8 +28,8 @@ from opij1di_solver.editing.fitting import fitted_in
 from opij1di_solver.editing.moving import Mover
 from opij1di_solver.model import aims
 from opij1di_solver.model.aims import Measure
+from opij1di_solver.model.compiled import obstacles
 from opij1di_solver.model.instance import plain_version
-from opij1di_solver.model.obstacles import Obstacle
 from opij1di_solver.views.bounds import least_makespan
 from opij1di_solver.views.changes import as_issued
 from opij1di_solver.views.measuring import measured
@@ -281,7 +281,7 @@ def test_a_drag_trades_seats_or_opens_a_wave():
     assert mover.applied(mover.chain(0, 1, 9)).slots.tolist() == [[8, 9, 10], [3, 1, 2]]
     assert mover.applied(mover.chain(0, 1, 4)).slots.tolist() == [[6, 4, 5], [3, 1, 2]]
     slow = Instance([Machine(name, length=2) for name in "XY"], case.jobs, circuit=True)
-    assert Mover(slow, solve(slow).schedule).chain(0, 0, 2).objection[1] is Obstacle.OUT_OF_STEP
+    assert Mover(slow, solve(slow).schedule).chain(0, 0, 2).objection[1] is obstacles.OUT_OF_STEP
 
 
 def test_a_search_that_is_stopped_has_reported_a_valid_plan():

@@ -26,7 +26,7 @@ from opij1di_solver.editing.dropping import visits_to_drop
 from opij1di_solver.editing.fitting import fitted_in
 from opij1di_solver.editing.moving import Mover
 from opij1di_solver.general.routing import OrderedRouter
-from opij1di_solver.model.order import Link
+from opij1di_solver.model.compiled.order import Link
 from opij1di_solver.search import bits
 from opij1di_solver.views.changes import as_issued
 from support import long_days

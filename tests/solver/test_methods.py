@@ -3,7 +3,7 @@
 from opij1di_solver import Instance, Job, Schedule, solve, solving, trace
 from opij1di_solver.model import aims
 from opij1di_solver.model.aims import Measure
-from opij1di_solver.model.features import Feature, described
+from opij1di_solver.model.compiled.features import Feature, described
 from opij1di_solver.search.best import Best, Tenure
 from opij1di_solver.search.goals import Goal
 from opij1di_solver.views import conflicts

@@ -6,7 +6,10 @@ import numpy as np
 from opij1di_solver import Instance, Job, Machine, Schedule, solve, verify
 from opij1di_solver.editing.fitting import fitted_in
 from opij1di_solver.editing.moving import Mover
-from opij1di_solver.model.obstacles import Obstacle
+from opij1di_solver.model.compiled import obstacles
+from opij1di_solver.model.rules.arrival import NOT_YET_THERE
+from opij1di_solver.model.rules.away import IS_AWAY
+from opij1di_solver.model.rules.closed import IS_CLOSED
 from support import days
 from support.instances import instance, random_case
 
@@ -57,7 +60,7 @@ def test_a_move_is_refused_exactly_when_it_breaks_a_rule_or_makes_a_job_later():
             assert (chain.objection is None) == (no_later and days.keeps_the_rules(case, moved))
             assert not {"machine-clash", "job-clash", "group"} & {each.kind for each in verify(case, moved)}
             objections.add(chain.objection and chain.objection[1])
-    assert objections == {None, "deadline", Obstacle.ARRIVAL, Obstacle.AWAY, Obstacle.CLOSED, Obstacle.PINNED}
+    assert objections == {None, "deadline", NOT_YET_THERE, IS_AWAY, IS_CLOSED, obstacles.PINNED}
 
 
 def test_two_jobs_trade_rooms_within_a_slot():

@@ -1,9 +1,15 @@
 import random
+from dataclasses import replace
 
+import numpy as np
 import pytest
 
-from opij1di_solver import Clock, Schedule, solve, verify
+from opij1di_solver import Clock, Instance, Job, Schedule, solve, verify
+from opij1di_solver.model.compiled.form import Bar
+from opij1di_solver.model.instance import RULES
+from opij1di_solver.model.rules.away import AWAY, IS_AWAY
 from support.instances import instance, random_case
+from support.rule_samples import EVENINGS, bare_plan, meaning, plan_with
 
 GOOD = {"A": {"M1": 1, "M2": 2}, "B": {"M1": 2, "M2": 3}}
 
@@ -56,3 +62,61 @@ def test_it_agrees_with_a_plain_reading_of_the_rules_on_damaged_schedules():
         assert (verify(case, Schedule(case.jobs.names, case.machine_names, slots)) == []) == (
             sound and on_time
         )
+
+
+def plant_a_fault_in_compiling(rule, monkeypatch):
+    monkeypatch.setitem(vars(rule), "compile", lambda *_: None)
+
+
+def test_it_catches_a_plan_made_from_a_rule_that_was_lost_in_compiling(monkeypatch):
+    plant_a_fault_in_compiling(AWAY, monkeypatch)
+    case = Instance(2, [Job("A", 2, away=[1])])
+    result = solve(case)
+    assert result.status == "feasible"
+    assert [each.kind for each in verify(case, result.schedule)] == ["away"]
+
+
+@pytest.mark.parametrize("rule", RULES, ids=lambda rule: rule.name)
+def test_no_rule_is_checked_by_its_compiled_form(rule, monkeypatch):
+    def plan():
+        case = plan_with(rule, in_times=True, clock=EVENINGS)
+        return replace(case, jobs=[*case.jobs, Job("Cy"), Job("Di")])
+
+    sound = plan()
+    without = replace(bare_plan(clock=EVENINGS), jobs=[Job(name) for name in sound.jobs.names])
+    draw = np.random.default_rng(0)
+    schedules = [
+        Schedule(
+            sound.jobs.names,
+            sound.machine_names,
+            draw.integers(1, 6, (4, 3)),
+            copies=draw.integers(1, 4, (4, 3)),
+        )
+        for _ in range(30)
+    ]
+    expected = [verify(sound, each) for each in schedules]
+    assert expected != [verify(without, each) for each in schedules]
+
+    plant_a_fault_in_compiling(rule, monkeypatch)
+    faulty = plan()
+    assert meaning(faulty) != meaning(sound)
+    assert [verify(faulty, each) for each in schedules] == expected
+
+
+def test_a_bar_on_single_visits_binds_as_one_on_their_job_does(monkeypatch):
+    def on_each_visit(job, spans, builder):
+        for machine in range(len(builder.machines)):
+            builder.bar_visit(job, machine, Bar(IS_AWAY, slots=builder.slots_in(spans)))
+
+    def day(seed):
+        draw = random.Random(seed)
+        return Instance(
+            3, [Job(f"J{row}", draw.randint(4, 7), away=draw.sample(range(1, 7), 2)) for row in range(4)]
+        )
+
+    expected = [solve(day(seed)).measures.late_jobs for seed in range(15)]
+    assert set(expected) > {0}
+    monkeypatch.setitem(vars(AWAY), "compile", on_each_visit)
+    for seed, late_jobs in enumerate(expected):
+        case = day(seed)
+        assert [each.kind for each in verify(case, solve(case).schedule)] == ["late"] * late_jobs

@@ -11,6 +11,7 @@ from opij1di_gui.document.updating.comparing import Comparison, Difference
 from opij1di_solver import Instance, Job
 from opij1di_solver.model.jobs import JobList
 from opij1di_solver.model.list_source import ListSource
+from opij1di_solver.model.rules.visits import VISITS
 from opij1di_solver.model.values import made_unique
 from opij1di_solver.text.language import trn
 from opij1di_solver.text.phrases import listed
@@ -70,7 +71,9 @@ def with_machines(document: Document, names: Sequence[str]) -> Document:
     instance = document.instance
     if not instance.circuit:
         as_before = {"visits": instance.machine_names}
-        rules = {row: as_before for row, own in enumerate(instance.jobs.rules) if own.visits is None}
+        rules = {
+            row: as_before for row in range(len(instance.jobs)) if row not in instance.jobs.given(VISITS)
+        }
         document = document.changed(jobs=instance.jobs.with_rules(rules))
     return machine_edits.name_machines(document, [*instance.machine_names, *names])
 

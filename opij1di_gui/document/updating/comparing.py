@@ -66,7 +66,7 @@ class Comparison:
         self.machines = plans_names(plan, [*old_machines, *listing.instance.machine_names])
         notes = listing.headings(roles.INFO, roles.EMAIL).union(self.source.said.info_keys)
         # A field needs no column of its own: a range of arrival gives a deadline too.
-        fields = set(WHOLE_FIELDS) - lost_fields(plan, listing.layout)
+        fields = {field.name for field in WHOLE_FIELDS} - lost_fields(plan, listing.layout)
         if listing.layout.has_visits:
             fields.add(roles.VISITS)
         self._scope = Scope(fields, notes, plan.machine_names)

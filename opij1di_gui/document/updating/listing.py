@@ -16,6 +16,7 @@ from opij1di_solver.formats.sheets.sheet import Sheet
 from opij1di_solver.formats.time_options import TimeOptions
 from opij1di_solver.model.jobs import JobList, default_job_name
 from opij1di_solver.model.list_source import Correction, ListSource
+from opij1di_solver.model.rules.visits import VISITS
 
 NAMELESS = "?"
 """In place of a name such as J7, which says only in which row somebody stood."""
@@ -84,7 +85,7 @@ class Listing(NamedTuple):
         if not self.layout.has_visits:
             return jobs
         everywhere = {"visits": self.instance.machine_names}
-        return jobs.with_rules({row: everywhere for row, own in enumerate(jobs.rules) if own.visits is None})
+        return jobs.with_rules({row: everywhere for row in range(len(jobs)) if row not in jobs.given(VISITS)})
 
     def _written_names(self) -> tuple[str, ...]:
         columns = self.layout.columns_of(roles.NAME)

@@ -5,11 +5,15 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Hashable, Iterable, Sequence
 from difflib import SequenceMatcher
 from itertools import product
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from opij1di_gui.document.updating.listing import NAMELESS
 from opij1di_solver import Job
 from opij1di_solver.formats.lists.visits import name_key
+from opij1di_solver.model.jobs import DEADLINE, JOB_RULES, WEIGHT
+from opij1di_solver.model.rules.group import GROUP
+from opij1di_solver.model.rules.pins import PINS
+from opij1di_solver.model.rules.rule import Field
 
 _MOST_PAIRS = 40_000
 """Beyond this many, comparing each with each would be felt, and the rest count as new and gone."""
@@ -17,6 +21,12 @@ _LEAST_LIKENESS = 0.85
 _TIME = re.compile(r"\d:\d\d")
 _NUMBER_OF_ONES_OWN = re.compile(r"\d{3}")
 """As a pupil's number or a telephone has, and a class or a room has not."""
+_WISHES: tuple[Field[Any], ...] = (
+    DEADLINE,
+    WEIGHT,
+    *(rule for rule in JOB_RULES if rule not in (GROUP, PINS)),
+)
+"""What somebody asks for. A group is a mark, and pins are the planner's."""
 _GROUP = ""
 """Stands among the headings of notes for the job's group."""
 
@@ -44,7 +54,7 @@ class _Person(NamedTuple):
             for key, text in notes.items()
             if text and key not in row_numbers and not _TIME.search(text)
         }
-        wishes = (job.deadline, job.weight, job.arrival, job.visits, job.away, job.days, job.lengths)
+        wishes = tuple(field.of(job) for field in _WISHES)
         return cls(name_key(job.name), frozenset(map(str.casefold, job.email)), marks, wishes)
 
 

@@ -1,22 +1,24 @@
 """A difference between a plan and its list, in words."""
 
 from collections.abc import Iterator
+from itertools import product
+from typing import Any
 
 from opij1di_gui.document.addresses import repeating_keys
 from opij1di_gui.document.typed import joined_names
 from opij1di_gui.document.updating.comparing import Difference
 from opij1di_gui.document.updating.merging import WHOLE_FIELDS
 from opij1di_solver import Instance, Job
-from opij1di_solver.formats.sheets.cells import periods_text
-from opij1di_solver.model.jobs import JobList
+from opij1di_solver.formats.fields import PER_MACHINE_FIELDS, codec_of
+from opij1di_solver.model.jobs import WEIGHT, JobList
+from opij1di_solver.model.rules.kinds import DATES
+from opij1di_solver.model.rules.rule import Field
 from opij1di_solver.model.time.values import Time
 from opij1di_solver.text.language import tr
 
-_BLANK = Job("blank")
-
 
 def details(difference: Difference, plan: Instance) -> list[str]:
-    """A line for each thing that changes, or one that describes who comes or goes."""
+    """Return a line for each thing that changes, or one that describes who comes or goes."""
     before = difference.before
     after = difference.after
     if before and after:
@@ -24,9 +26,9 @@ def details(difference: Difference, plan: Instance) -> list[str]:
     job = before or after
     assert job is not None
     parts = [
-        tr("{field}: {value}", field=_label(field), value=_shown(job, field, plan))
+        tr("{field}: {value}", field=field.label(), value=_shown(field, field.of(job), plan))
         for field in WHOLE_FIELDS
-        if getattr(job, field) != getattr(_BLANK, field)
+        if not field.is_default(field.of(job))
     ]
     lines = [line for line in (" · ".join(parts), joined_names(job.visits or ())) if line]
     if after and difference.said and difference.said.name in plan.jobs.names:
@@ -41,9 +43,10 @@ def _changes(before: Job, after: Job, said: Job | None, plan: Instance) -> Itera
         is_edited = said is not None and not before.name.startswith(said.name)
         yield _from_to(tr("Name"), before.name, after.name, is_edited)
     for field in WHOLE_FIELDS:
-        if getattr(before, field) != getattr(after, field):
-            is_edited = said is not None and getattr(said, field) != getattr(before, field)
-            yield _from_to(_label(field), _shown(before, field, plan), _shown(after, field, plan), is_edited)
+        old, new = field.of(before), field.of(after)
+        if old != new:
+            is_edited = said is not None and field.of(said) != old
+            yield _from_to(field.label(), _shown(field, old, plan), _shown(field, new, plan), is_edited)
     yield from _changes_of_visits(before, after, plan)
     yield from _changes_of_notes(before, after, said)
 
@@ -55,12 +58,13 @@ def _changes_of_visits(before: Job, after: Job, plan: Instance) -> Iterator[str]
         yield tr("Now visits {machines}", machines=joined_names(added))
     if dropped := sorted(old_visits - new_visits):
         yield tr("No longer visits {machines}", machines=joined_names(dropped))
-    if unpinned := sorted(before.pins.keys() - after.pins.keys()):
+    if unpinned := sorted(before.pins.keys() - new_visits):
         yield tr("The pin on {machines} is lifted", machines=joined_names(unpinned))
-    for name in sorted(new_visits):
-        if before.lengths.get(name) != after.lengths.get(name):
-            label = tr("Length on {machine}", machine=name)
-            yield _from_to(label, before.lengths.get(name), after.lengths.get(name))
+    for field, name in product(PER_MACHINE_FIELDS, sorted(new_visits)):
+        old, new = field.of(before).get(name), field.of(after).get(name)
+        if old != new:
+            label = field.label().format(machine=name)
+            yield _from_to(label, _shown(field, old, plan), _shown(field, new, plan))
 
 
 def _changes_of_notes(before: Job, after: Job, said: Job | None) -> Iterator[str]:
@@ -78,29 +82,12 @@ def _from_to(label: str, old: object, new: object, is_edited: bool = False) -> s
     return " ".join(text.format(field=label, old=old, new=new).split())
 
 
-def _label(field: str) -> str:
-    labels = {
-        "deadline": tr("Deadline"),
-        "weight": tr("Weight"),
-        "arrival": tr("Arrival"),
-        "away": tr("Away"),
-        "group": tr("Group"),
-        "days": tr("Dates"),
-        "email": tr("Email"),
-    }
-    return labels[field]
-
-
-def _shown(job: Job, field: str, plan: Instance) -> str | None:
-    value = getattr(job, field)
-    if field != "weight" and value == getattr(_BLANK, field):
+def _shown(field: Field[Any], value: Any, plan: Instance) -> str | None:
+    """Return a field's value, or one machine's entry of it, as text. None is no value."""
+    if value is None or (field is not WEIGHT and field.is_default(value)):
         return None
-    if field == "away":
-        return periods_text(value)
-    if field == "email":
-        return ", ".join(value)
-    if field == "days":
+    if field.kind is DATES:
         return ", ".join(plan.scale.shown_moment(Time.stored(day)) for day in value)
-    if field == "group" or isinstance(value, int):
-        return str(value)
-    return plan.scale.shown_moment(value)
+    if isinstance(value, Time):
+        return plan.scale.shown_moment(value)
+    return str(codec_of(field.kind).write(value))

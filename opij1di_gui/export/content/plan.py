@@ -8,7 +8,7 @@ from opij1di_gui.export.content.differences import Differences
 from opij1di_gui.export.days import days_of
 from opij1di_gui.export.layout.blocks import Entry
 from opij1di_solver import Result
-from opij1di_solver.model.features import Feature
+from opij1di_solver.model.compiled.features import Feature
 from opij1di_solver.model.handouts import LISTS, Handouts, NoteChoice
 from opij1di_solver.text.language import tr
 from opij1di_solver.views import grid

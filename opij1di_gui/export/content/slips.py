@@ -10,6 +10,7 @@ from opij1di_gui.export.layout.blocks import Entry, capped
 from opij1di_gui.export.layout.tables import Table
 from opij1di_solver.model.handouts import LONGEST_MESSAGE, SLIPS
 from opij1di_solver.model.jobs import NO_DEADLINE
+from opij1di_solver.model.rules.group import GROUP
 from opij1di_solver.text.dates import shown_date
 from opij1di_solver.text.language import tr
 from opij1di_solver.views import sentences
@@ -41,7 +42,7 @@ class Slip:
         self._visits = visits
         self._placed = list(filter(plan.timetable.has_place, visits))
         self._jobs = sorted({visit.job for visit in visits})
-        self._group = self._instance.jobs.rules[self._jobs[0]].group
+        self._group = self._instance.jobs.value(GROUP, self._jobs[0])
         self._dropped = self._dropped_visits() if is_new else []
         # Whoever is told for the first time has nothing to compare with.
         self._marks_news = is_new and not self._is_a_newcomer()

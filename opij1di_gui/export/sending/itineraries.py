@@ -14,6 +14,7 @@ from opij1di_gui.planning import changes
 from opij1di_solver import Instance, Schedule
 from opij1di_solver.model.handouts import Handouts
 from opij1di_solver.model.issue import RemovedJob
+from opij1di_solver.model.rules.group import GROUP
 from opij1di_solver.text import phrases
 from opij1di_solver.text.dates import shown_date
 from opij1di_solver.text.language import tr
@@ -182,7 +183,7 @@ class Itineraries:
 
         parties = []
         for key, visits in self.timetable.by_party().items():
-            group = instance.jobs.rules[key].group
+            group = instance.jobs.value(GROUP, key)
             party = Party(instance.jobs.names[key], group, key, status(members[key]))
             party.jobs = members[key]
             for visit in visits:

@@ -14,6 +14,7 @@ from opij1di_gui.planning.fixes.trials import Trial, Trials
 from opij1di_gui.workers import remote
 from opij1di_solver import Instance, Result, solve
 from opij1di_solver.model import aims
+from opij1di_solver.model.rules.days import DAYS
 from opij1di_solver.model.time.values import Time
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr, trn
@@ -95,19 +96,19 @@ def _next_date(days: list[date]) -> date:
 def _bound(instance: Instance, rows: Iterable[int]) -> tuple[int, ...]:
     """Those of these jobs that cannot come on every date."""
     every_date = {band.day.isoformat() for band in instance.scale.days}
-    rules = instance.jobs.rules
-    return tuple(row for row in rows if not every_date.issubset(rules[row].days or every_date))
+    days = instance.jobs.given(DAYS)
+    return tuple(row for row in rows if not every_date.issubset(days.get(row) or every_date))
 
 
 def _free_on(document: Document, rows: Iterable[int], days: list[date]) -> Document:
     jobs = document.instance.jobs
-    rules = {row: {"days": [*(jobs.rules[row].days or ()), *days]} for row in rows}
+    rules = {row: {"days": [*(jobs.value(DAYS, row) or ()), *days]} for row in rows}
     return document.changed(jobs=jobs.with_rules(rules))
 
 
 def _also_on(document: Document, asked: dict[int, date]) -> Document:
     jobs = document.instance.jobs
-    rules = {row: {"days": [*(jobs.rules[row].days or ()), day]} for row, day in asked.items()}
+    rules = {row: {"days": [*(jobs.value(DAYS, row) or ()), day]} for row, day in asked.items()}
     return document.changed(jobs=jobs.with_rules(rules)) if rules else document
 
 
@@ -128,7 +129,7 @@ def _on_other_dates(instance: Instance, result: Result) -> dict[int, date]:
     """For each job that a plan has on a date that is none of its own, that date."""
     found = {}
     for row in instance.jobs.ruled:
-        own = instance.jobs.rules[row].days
+        own = instance.jobs.value(DAYS, row)
         day = instance.scale.date_of(int(result.finishes[row]))
         if own is not None and day is not None and day.isoformat() not in own:
             found[row] = day

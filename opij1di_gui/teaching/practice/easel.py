@@ -8,7 +8,7 @@ from opij1di_gui.teaching.practice.questions import Picture
 from opij1di_gui.teaching.practice.sittings import told
 from opij1di_gui.teaching.story import Frame, Phase, Recital
 from opij1di_solver import Instance
-from opij1di_solver.model.features import Feature
+from opij1di_solver.model.compiled.features import Feature
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.model.values import Ints
 from opij1di_solver.text.language import tr

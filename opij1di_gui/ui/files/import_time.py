@@ -11,12 +11,13 @@ from opij1di_gui.document.timing import Timing
 from opij1di_gui.ui.jobs.time_editor import USUAL_START, TimeEditor, Way
 from opij1di_gui.ui.kit import widgets
 from opij1di_solver import Clock, InputError
-from opij1di_solver.formats.fields import ARRIVAL, DEADLINE
 from opij1di_solver.formats.lists.layout import Layout
 from opij1di_solver.formats.lists.survey import Survey
 from opij1di_solver.formats.sheets.cells import shown
 from opij1di_solver.formats.sheets.sheet import Sheet
 from opij1di_solver.formats.time_options import TimeOptions
+from opij1di_solver.model.jobs import DEADLINE
+from opij1di_solver.model.rules.arrival import ARRIVAL
 from opij1di_solver.model.time.calendar import Calendar
 from opij1di_solver.model.time.date_spellings import DATE_ORDERS, read_date
 from opij1di_solver.model.time.guessing import taken_apart

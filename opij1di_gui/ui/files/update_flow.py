@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from PySide6.QtGui import QGuiApplication
 
-from opij1di_gui.document.time_change import change_timing
+from opij1di_gui.document.time_edits import change_timing
 from opij1di_gui.document.timing import Timing
 from opij1di_gui.document.updating import rereading
 from opij1di_gui.document.updating.comparing import Comparison

@@ -23,6 +23,7 @@ from opij1di_gui.ui.kit import dialogs, widgets
 from opij1di_gui.ui.kit.date_fields import offer_calendar
 from opij1di_solver import InputError, limits
 from opij1di_solver.formats.sheets.sheet import tidy
+from opij1di_solver.model.rules.days import DAYS
 from opij1di_solver.model.values import Flags
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import sentence
@@ -146,7 +147,7 @@ class DatesDialog(TicksDialog):
         scale = instance.scale
         self._rows = rows
         self._dates = [str(band.day) for band in scale.days]
-        own = [instance.jobs.rules[row].days or self._dates for row in rows]
+        own = [instance.jobs.value(DAYS, row) or self._dates for row in rows]
         before = np.array([[day in days for day in self._dates] for days in own], bool)
         hint = tr("Tick the dates on which {names} can come.", names=sentences.names(instance, rows, most=3))
         texts = [scale.shown_date(band.first) for band in scale.days]

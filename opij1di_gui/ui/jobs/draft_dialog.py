@@ -8,7 +8,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence, QShortcut
 from PySide6.QtWidgets import QDialog, QPushButton, QWidget
 
-from opij1di_gui.document import clock_edits
+from opij1di_gui.document import time_edits
 from opij1di_gui.document.document import Document
 from opij1di_gui.document.drafts import Cells, Draft
 from opij1di_gui.document.edits import Edited
@@ -197,7 +197,7 @@ class DraftDialog(QDialog):
         elif rounding.finer_slot is None:
             self.offer.tell(rounding.sentence)
         else:
-            refine = partial(clock_edits.refine, slot_minutes=rounding.finer_slot)
+            refine = partial(time_edits.refine, slot_minutes=rounding.finer_slot)
             offer = tr("U&se {n}-minute slots", n=rounding.finer_slot)
             self.offer.tell(rounding.sentence, offer, partial(self._change_document, refine))
 

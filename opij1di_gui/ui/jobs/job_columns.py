@@ -13,11 +13,12 @@ from opij1di_gui.document.typed_durations import text_of_length
 from opij1di_gui.planning.outcome import Outcome
 from opij1di_gui.ui.jobs import plan_cells
 from opij1di_solver import Instance
-from opij1di_solver.formats import fields
-from opij1di_solver.formats.fields import JobField
-from opij1di_solver.model.day import slots_in
-from opij1di_solver.model.features import Feature
+from opij1di_solver.model import jobs
+from opij1di_solver.model.compiled.features import Feature
 from opij1di_solver.model.jobs import NO_DEADLINE
+from opij1di_solver.model.rules import arrival, away, days, group, lengths, visits
+from opij1di_solver.model.rules.rule import Field
+from opij1di_solver.model.time.spans import slots_in
 from opij1di_solver.model.values import Ints
 from opij1di_solver.text.language import tr, tr_as
 
@@ -36,7 +37,7 @@ class Column:
 
     heading: Callable[[], str]
     tip: Callable[[], str]
-    field: typed.Field | None = None
+    field: typed.TableField | None = None
     planned: Callable[[Outcome, int, int], Any] | None = None
     summary: Callable[[Instance, int], str] | None = None
     blank: Callable[[], str] = str
@@ -50,16 +51,16 @@ class Column:
     widest: int = 11
 
     @property
-    def typed_field(self) -> typed.Field | None:
-        """Its field, if text can be typed or, for one that `has_dialog`, pasted into it."""
+    def typed_field(self) -> typed.TableField | None:
+        """The column's field, if text can be typed or, for one that `has_dialog`, pasted into it."""
         return self.field if self.field is not None and typed.can_be_typed(self.field) else None
 
     def heading_in(self, instance: Instance) -> str:
-        """A plan may have its own word for a job."""
-        return instance.words.job_heading if self.field is fields.NAME else self.heading()
+        """Return the heading, with the plan's own word for a job."""
+        return instance.words.job_heading if self.field is jobs.NAME else self.heading()
 
     def text(self, instance: Instance, row: int) -> str:
-        """A job's field, as its cell shows it."""
+        """Return a job's field as its cell shows it."""
         if self.summary:
             return self.summary(instance, row) or self.blank()
         text = "" if self.field is None else typed.text_of(instance, self.field, row)
@@ -70,13 +71,13 @@ def _if_used(feature: Feature) -> InSight:
     return lambda instance, all_wanted: all_wanted or feature in instance.features
 
 
-def _if_given(field: JobField) -> InSight:
-    """What was typed must be seen, even if it asks for nothing."""
-    return lambda instance, all_wanted: all_wanted or field.is_given(instance.jobs)
+def _if_given(field: Field[Any]) -> InSight:
+    """Show a column once any job has its field: what was typed must be seen, even if it asks nothing."""
+    return lambda instance, all_wanted: all_wanted or instance.jobs.has(field)
 
 
 def _weights_in_sight(instance: Instance, all_wanted: bool) -> bool:
-    """On a real day the room is needed for the rules."""
+    """Are the weights shown? On a real day only if they are used, since the rules need the space."""
     is_an_exercise = not instance.features and not instance.scale.has_dates
     return all_wanted or is_an_exercise or bool((instance.jobs.weights != 1).any())
 
@@ -87,40 +88,37 @@ def _arrivals(instance: Instance, _: Outcome | None) -> Ints:
 
 def _first_slots_away(instance: Instance, _: Outcome | None) -> Ints:
     firsts = np.full(len(instance.jobs), NO_DEADLINE)
-    for row in instance.jobs.ruled:
-        firsts[row] = min(slots_in(instance.jobs.rules[row].away, instance.scale), default=NO_DEADLINE)
+    for row, spans in instance.jobs.given(away.AWAY).items():
+        firsts[row] = min(slots_in(spans, instance.scale), default=NO_DEADLINE)
     return firsts
 
 
 def _ranks_of_dates(instance: Instance, _: Outcome | None) -> Ints:
-    days = [rules.days or () for rules in instance.jobs.rules]
-    ranks = {own: rank for rank, own in enumerate(sorted(set(days)))}
-    return np.array([ranks[own] for own in days], np.int64)
+    given = instance.jobs.given(days.DAYS)
+    dates = [given.get(row) or () for row in range(len(instance.jobs))]
+    ranks = {own: rank for rank, own in enumerate(sorted(set(dates)))}
+    return np.array([ranks[own] for own in dates], np.int64)
 
 
 def _own_lengths(instance: Instance, row: int) -> str:
-    own = instance.jobs.rules[row].lengths
+    own = instance.jobs.value(lengths.LENGTHS, row)
     if not own:
         return ""
     names = [name for name in instance.machine_names if name in own]
     return ", ".join(f"{name} {text_of_length(own[name], instance.scale)}" for name in names)
 
 
-def _lengths_in_sight(instance: Instance, all_wanted: bool) -> bool:
-    return all_wanted or any(instance.jobs.rules[row].lengths for row in instance.jobs.ruled)
-
-
 NAME = Column(
     heading=lambda: tr("Job"),
     tip=lambda: tr("Click a heading to sort by it."),
-    field=fields.NAME,
+    field=jobs.NAME,
     has_icon=True,
     widest=25,
 )
 DEADLINE = Column(
     heading=lambda: tr("Deadline"),
     tip=lambda: tr("The last slot that the job may use, or the time or date by which it must be done."),
-    field=fields.DEADLINE,
+    field=jobs.DEADLINE,
     alignment=CENTRE,
     text_as_tip=False,
     sort_key=lambda instance, _: instance.deadlines,
@@ -128,7 +126,7 @@ DEADLINE = Column(
 WEIGHT = Column(
     heading=lambda: tr("Weight"),
     tip=lambda: tr("What it costs if this job is late."),
-    field=fields.WEIGHT,
+    field=jobs.WEIGHT,
     alignment=CENTRE,
     text_as_tip=False,
     in_sight=_weights_in_sight,
@@ -181,24 +179,24 @@ FIRST_STATION = Column(
 DATES = Column(
     heading=lambda: tr("Dates"),
     tip=lambda: tr("The dates on which the job can come. Double-click to tick them."),
-    field=fields.DAYS,
+    field=days.DAYS,
     has_dialog=True,
     blank=lambda: tr_as("dates", "any"),
-    in_sight=lambda instance, _: len(instance.scale.days) > 1 or fields.DAYS.is_given(instance.jobs),
+    in_sight=lambda instance, _: len(instance.scale.days) > 1 or instance.jobs.has(days.DAYS),
     sort_key=_ranks_of_dates,
 )
 ARRIVAL = Column(
     heading=lambda: tr("Arrival"),
     tip=lambda: tr("The first slot that the job may use, or the time or date from which it is there."),
-    field=fields.ARRIVAL,
+    field=arrival.ARRIVAL,
     alignment=CENTRE,
-    in_sight=_if_given(fields.ARRIVAL),
+    in_sight=_if_given(arrival.ARRIVAL),
     sort_key=_arrivals,
 )
 VISITS = Column(
     heading=lambda: tr("Visits"),
     tip=lambda: tr("The machines that the job needs. Double-click to tick them."),
-    field=fields.VISITS,
+    field=visits.VISITS,
     blank=lambda: tr("all"),
     in_sight=_if_used(Feature.VISITS),
     widest=8,
@@ -206,30 +204,30 @@ VISITS = Column(
 LENGTHS = Column(
     heading=lambda: tr("Lengths"),
     tip=lambda: tr("Where the job takes longer or shorter than usual. Double-click to change that."),
+    field=lengths.LENGTHS,
     summary=_own_lengths,
     blank=lambda: tr("usual"),
-    in_sight=_lengths_in_sight,
+    in_sight=_if_given(lengths.LENGTHS),
     sort_key=lambda instance, _: instance.day.work.sum(axis=1),
     widest=8,
 )
 AWAY = Column(
     heading=lambda: tr("Away"),
     tip=lambda: tr("When the job cannot be anywhere."),
-    field=fields.AWAY,
-    in_sight=_if_given(fields.AWAY),
+    field=away.AWAY,
+    in_sight=_if_given(away.AWAY),
     sort_key=_first_slots_away,
 )
 GROUP = Column(
     heading=lambda: tr("Group"),
     tip=lambda: tr("Jobs of one group never share a slot, wait as one, and get one slip."),
-    field=fields.GROUP,
-    # A group of one asks for nothing, so it is no feature, but it was typed and must be seen.
-    in_sight=lambda instance, all_wanted: all_wanted or bool(instance.day.groups),
+    field=group.GROUP,
+    in_sight=_if_given(group.GROUP),
 )
 EMAIL = Column(
     heading=lambda: tr("Email"),
     tip=lambda: tr("Where the job's letter goes. Put a comma between several addresses."),
-    field=fields.EMAIL,
+    field=jobs.EMAIL,
     in_sight=lambda instance, all_wanted: all_wanted or any(instance.jobs.emails),
 )
 

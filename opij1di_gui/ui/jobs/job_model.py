@@ -56,7 +56,7 @@ class CellCalendar:
 class Entry(NamedTuple):
     """What was typed into a cell, with the reader that read it."""
 
-    field: typed.Field
+    field: typed.TableField
     row: int
     text: str
     reader: TimeReader
@@ -79,7 +79,7 @@ class JobModel(QAbstractTableModel):
         session.edited.connect(self._follow)
         session.planned.connect(self._show_outcome)
 
-    def field(self, column: int) -> typed.Field | None:
+    def field(self, column: int) -> typed.TableField | None:
         """What is typed into a column, if anything is."""
         return self.columns[column].typed_field if 0 <= column < len(self.columns) else None
 

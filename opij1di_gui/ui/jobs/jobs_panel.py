@@ -27,7 +27,7 @@ from opij1di_gui.ui.kit.waiting import Watch, wait_for
 from opij1di_gui.ui.kit.widgets import STRETCH
 from opij1di_gui.workers.remote import CancelledError
 from opij1di_solver import InputError, limits
-from opij1di_solver.formats import fields
+from opij1di_solver.model import jobs as fields
 from opij1di_solver.model.time.scale import TimeScale
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import sentence

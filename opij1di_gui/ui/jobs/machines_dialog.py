@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QHeaderView, QWidget
 from opij1di_gui.document.document import Document
 from opij1di_gui.document.drafts import Cell
 from opij1di_gui.document.machine_cells import MachineCells, RoomCells
-from opij1di_gui.document.machine_draft import MachineDraft, Part, Rule
+from opij1di_gui.document.machine_draft import MachineColumn, MachineDraft, Part
 from opij1di_gui.ui.jobs.draft_dialog import DraftDialog
 from opij1di_gui.ui.jobs.grid import Grid
 from opij1di_gui.ui.jobs.plan_controls import circuit_box, time_caption
@@ -18,12 +18,12 @@ from opij1di_solver.text.language import tr
 
 # In line heights.
 _LEAST_WIDTHS: dict[Part, float] = {
-    Rule.NAME: 9,
-    Rule.LENGTH: 5.5,
-    Rule.ROOMS: 5,
-    Rule.POSITION: 5,
-    Rule.AFTER: 11,
-    Rule.CLOSED: 8,
+    MachineColumn.NAME: 9,
+    MachineColumn.LENGTH: 5.5,
+    MachineColumn.ROOMS: 5,
+    MachineColumn.POSITION: 5,
+    MachineColumn.AFTER: 11,
+    MachineColumn.CLOSED: 8,
 }
 _LEAST_NOTE_WIDTH = 7
 _WIDEST_COLUMN = 15

@@ -6,7 +6,7 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QWidget
 
 from opij1di_gui.document.document import Document
-from opij1di_gui.document.time_change import TimeChange, change_timing
+from opij1di_gui.document.time_edits import TimeChange, change_timing
 from opij1di_gui.document.timing import Timing
 from opij1di_gui.document.typed_times import Wanted
 from opij1di_gui.ui.jobs.time_editor import USUAL_CLOCK, TimeEditor, Way

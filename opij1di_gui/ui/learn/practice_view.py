@@ -20,8 +20,8 @@ from opij1di_gui.ui.kit import widgets
 from opij1di_gui.ui.learn.answer_bar import AnswerBar
 from opij1di_gui.ui.learn.task_panels import ExercisePanel, SettingsPanel
 from opij1di_solver import InputError, Instance
+from opij1di_solver.model.compiled.features import described
 from opij1di_solver.model.exercise import Answer
-from opij1di_solver.model.features import described
 from opij1di_solver.model.values import Ints
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr

@@ -9,7 +9,7 @@ from opij1di_gui.chart.scene import Arrow, Place, Scene
 from opij1di_gui.planning.outcome import Outcome
 from opij1di_solver import Schedule
 from opij1di_solver.editing.moving import Chain, Move, Mover
-from opij1di_solver.model.obstacles import Obstacle
+from opij1di_solver.model.compiled.obstacles import Obstacle
 from opij1di_solver.model.values import Ints
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr

@@ -8,11 +8,12 @@ from PySide6.QtWidgets import QMenu, QWidget
 
 from opij1di_gui.chart.scene import Scene
 from opij1di_gui.chart.tips import Hit
-from opij1di_gui.document import away_edits, day_edits
+from opij1di_gui.document import day_edits
 from opij1di_gui.document.document import Document
 from opij1di_gui.ui.plan.spans import Reach, spans_from
 from opij1di_solver import Instance, limits
-from opij1di_solver.model.day import slots_in
+from opij1di_solver.model.rules.away import AWAY
+from opij1di_solver.model.time.spans import slots_in
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr
 from opij1di_solver.views import sentences
@@ -147,7 +148,7 @@ def _closing_or_opening(scene: Scene, what: _Closable, slots: range) -> list[_Of
 
 def _absences(scene: Scene, job: int, slots: range) -> list[_Offer]:
     instance = scene.stage.instance
-    away = slots_in(instance.jobs.rules[job].away, instance.scale)
+    away = slots_in(instance.jobs.value(AWAY, job), instance.scale)
     is_away = slots.start in away
     if is_away:
         texts = {Reach.THEN: tr("{name} can come {when}"), Reach.RUN: tr("{name} is not away after all")}
@@ -158,7 +159,7 @@ def _absences(scene: Scene, job: int, slots: range) -> list[_Offer]:
             Reach.WHOLE_DAY: tr("{name} is away for all of {date}"),
             Reach.REST_OF_THE_WEEK: tr("{name} is away for the rest of the week"),
         }
-    change = partial(away_edits.set_away, job=job, away=not is_away)
+    change = partial(day_edits.set_away, job=job, away=not is_away)
     return [
         _Offer(text, tr("Change when a job is away"), partial(change, slots=span))
         for span, text in _worded(scene, slots, away, texts, name=sentences.names(instance, [job])).items()

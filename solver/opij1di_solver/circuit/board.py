@@ -3,7 +3,7 @@
 from bisect import bisect_left, insort
 
 from opij1di_solver.circuit.course import Course, Piece, Plan
-from opij1di_solver.model.circuit import Seat
+from opij1di_solver.model.compiled.rounds import Seat
 
 
 class Board:

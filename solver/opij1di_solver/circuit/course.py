@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from opij1di_solver.model.circuit import Seat
+from opij1di_solver.model.compiled.rounds import Seat
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.model.schedule import ANY_COPY, UNPLANNED, Schedule

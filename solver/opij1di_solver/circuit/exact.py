@@ -12,7 +12,7 @@ from opij1di_solver import limits
 from opij1di_solver.circuit.board import Board
 from opij1di_solver.circuit.course import Course, Piece, Plan
 from opij1di_solver.circuit.promises import Promises
-from opij1di_solver.model.circuit import Seat
+from opij1di_solver.model.compiled.rounds import Seat
 from opij1di_solver.model.schedule import ANY_COPY
 from opij1di_solver.model.values import Ints
 from opij1di_solver.search.budget import Budget, TooLargeError

@@ -4,7 +4,7 @@ from collections.abc import Hashable, Iterator
 
 from opij1di_solver.circuit.board import Board
 from opij1di_solver.circuit.course import Course, Piece
-from opij1di_solver.model.circuit import Seat
+from opij1di_solver.model.compiled.rounds import Seat
 
 FORWARDS = 1
 BACKWARDS = -1

@@ -1,7 +1,7 @@
 """What people were told, in terms of seats."""
 
 from opij1di_solver.circuit.course import Course, Piece
-from opij1di_solver.model.circuit import Seat
+from opij1di_solver.model.compiled.rounds import Seat
 from opij1di_solver.model.schedule import ANY_COPY, UNPLANNED
 from opij1di_solver.views.changes import GONE, Told
 

@@ -8,7 +8,7 @@ from opij1di_solver.circuit.board import Board
 from opij1di_solver.circuit.course import Course, Piece, Plan
 from opij1di_solver.circuit.finding import BACKWARDS, Finder
 from opij1di_solver.circuit.promises import Promises
-from opij1di_solver.model.circuit import Seat
+from opij1di_solver.model.compiled.rounds import Seat
 
 
 class Manner(NamedTuple):

@@ -20,7 +20,7 @@ from opij1di_solver.circuit.promises import Promises
 from opij1di_solver.circuit.seating import Manner, completed
 from opij1di_solver.circuit.starts import candidate_starts
 from opij1di_solver.model.aims import Measure
-from opij1di_solver.model.features import Feature
+from opij1di_solver.model.compiled.features import Feature
 from opij1di_solver.model.schedule import Schedule
 from opij1di_solver.search.best import Best
 from opij1di_solver.search.budget import Budget, OutOfTimeError, TooLargeError

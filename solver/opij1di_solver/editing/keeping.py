@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from opij1di_solver.model.features import Feature
+from opij1di_solver.model.compiled.features import Feature
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.schedule import Schedule
 from opij1di_solver.model.stamps import by_its_dates

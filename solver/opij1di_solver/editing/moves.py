@@ -2,8 +2,9 @@
 
 from typing import Literal, NamedTuple
 
+from opij1di_solver.model.compiled import obstacles
+from opij1di_solver.model.compiled.obstacles import Obstacle
 from opij1di_solver.model.instance import Instance
-from opij1di_solver.model.obstacles import Obstacle
 
 Objection = Obstacle | Literal["deadline"]
 
@@ -31,7 +32,7 @@ def objection_to(move: Move, instance: Instance, last_allowed: int) -> Objection
     """Other visits aside. `last_allowed` is the job's deadline or, if it is late already, its end."""
     day = instance.day
     if (move.job, move.machine) in day.happened:
-        return Obstacle.HAPPENED
+        return obstacles.HAPPENED
     if obstacle := day.obstacle(move.job, move.machine, move.slot, move.copy):
         return obstacle
     last = move.slot + day.length(move.job, move.machine) - 1

@@ -3,9 +3,10 @@
 from opij1di_solver.circuit.board import Board
 from opij1di_solver.circuit.course import Course, Piece, Plan
 from opij1di_solver.editing.moves import Chain, Move, Objection, objection_to
-from opij1di_solver.model.circuit import Seat
+from opij1di_solver.model.compiled import obstacles
+from opij1di_solver.model.compiled.obstacles import Obstacle
+from opij1di_solver.model.compiled.rounds import Seat
 from opij1di_solver.model.instance import Instance
-from opij1di_solver.model.obstacles import Obstacle
 from opij1di_solver.model.schedule import Schedule
 from opij1di_solver.views.timetable import Timetable
 
@@ -79,9 +80,9 @@ class Reseater:
             if reason := objection_to(move, self._instance, self._last_allowed[piece.job]):
                 return move, reason
         if piece.is_round and self._board.is_out_of_step(seat.copy, seat.first):
-            return moves[0], Obstacle.OUT_OF_STEP
+            return moves[0], obstacles.OUT_OF_STEP
         if piece.is_round and self._rounds.spans_a_night(seat.first):
-            return moves[0], Obstacle.OVERNIGHT
+            return moves[0], obstacles.OVERNIGHT
         for move in moves:
             if obstacle := self._in_the_way(piece, move, seats):
                 return move, obstacle
@@ -95,7 +96,7 @@ class Reseater:
                 continue
             first = (seats.get(other) or self._board.plan[other]).first
             if first < move.slot + self._rounds.length and move.slot <= course.last(other, first):
-                return Obstacle.BUSY if other.job == piece.job else Obstacle.GROUP_BUSY
+                return obstacles.BUSY if other.job == piece.job else obstacles.GROUP_BUSY
             if dates and course.chooses_a_day(other) and dates.day_of(first) != dates.day_of(move.slot):
-                return Obstacle.OTHER_DAY
-        return None if self._board.is_room_free(Seat(move.copy, move.slot, move.machine)) else Obstacle.TAKEN
+                return obstacles.OTHER_DAY
+        return None if self._board.is_room_free(Seat(move.copy, move.slot, move.machine)) else obstacles.TAKEN

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 
 from opij1di_solver.editing.engines import problem_as_planned
 from opij1di_solver.editing.moves import Chain, Move, objection_to
+from opij1di_solver.model.compiled import obstacles
 from opij1di_solver.model.instance import Instance
-from opij1di_solver.model.obstacles import Obstacle
 from opij1di_solver.model.schedule import Schedule
 from opij1di_solver.search import bits
 from opij1di_solver.search.bits import Bits
@@ -37,7 +37,7 @@ class Shifter:
         if self._tasks[number].stays_put:  # With no objection, it was asked to go where it is.
             return Chain([asked], None)
         if step is None:
-            return Chain([asked], (asked, Obstacle.TOO_FAR))
+            return Chain([asked], (asked, obstacles.TOO_FAR))
 
         in_the_way = self._in_the_way(number, step, load)
         touched = [number, *in_the_way]
@@ -88,7 +88,7 @@ class Shifter:
             options = self._options(number)
             if task.fixed is not None or not options:
                 old = Move(task.job, task.machine, self._problem.steps.slot(was), max(1, task.told_copy))
-                return Chain(moves, (old, Obstacle.NO_OTHER_PLACE))
+                return Chain(moves, (old, obstacles.NO_OTHER_PLACE))
             # Somebody else takes the place that was given up, if that works. The job's own stay close.
             trades = task.job != asked.job and options & bits.only(vacated) and not options & bits.only(was)
             step = vacated if trades else bits.nearest(options, was)

@@ -1,19 +1,19 @@
-"""The fields of a job, as columns of a table.
+"""How each kind of value is read from a cell and written into one, and which fields of a job are columns."""
 
-The list reader, the workbook, the clipboard, typing and the window's table all go by `JOB_FIELDS`. A job's
-pins and lengths are a column for each machine, which only the workbook has: see `native/visit_fields.py`.
-"""
-
+import re
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from opij1di_solver.formats.sheets import cells
 from opij1di_solver.formats.sheets.date_cells import DatesNeededError
 from opij1di_solver.formats.sheets.sheet import Cell
-from opij1di_solver.model.identity import addresses_in
-from opij1di_solver.model.jobs import JobList
-from opij1di_solver.model.rules import NO_RULES, RULE_FIELDS
+from opij1di_solver.model.identity import ADDRESSES, addresses_in
+from opij1di_solver.model.jobs import DEADLINE, EMAIL, ID, JOB_FIELDS, NAME, WEIGHT, JobList
+from opij1di_solver.model.rules import kinds
+from opij1di_solver.model.rules.kinds import ByMachine, Choice, Kind
+from opij1di_solver.model.rules.pins import PIN, GivenPin, Pin
+from opij1di_solver.model.rules.rule import Field
+from opij1di_solver.model.rules.visits import VISITS
 from opij1di_solver.model.time.values import Moment
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
@@ -21,6 +21,20 @@ from opij1di_solver.text.phrases import quoted
 
 Written = str | int | None
 """What is written into a cell. None is a blank."""
+
+IDENTITY_FIELDS = (EMAIL, ID)
+"""They change no plan."""
+
+PER_MACHINE_FIELDS = tuple(field for field in JOB_FIELDS if isinstance(field.kind, ByMachine))
+"""Each has a column for each machine."""
+
+LISTED_FIELDS = tuple(field for field in JOB_FIELDS if field not in IDENTITY_FIELDS + PER_MACHINE_FIELDS)
+"""Those that the list reader takes, in the order of their columns."""
+
+ONE_CELL_FIELDS = tuple(field for field in LISTED_FIELDS if field is not VISITS)
+"""Visits can also be spread over a column for each machine, or a row for each request."""
+
+_COPY_AT_THE_END = re.compile(r"\bcopy\s*(?P<copy>\d{1,9})\s*$", re.IGNORECASE)
 
 
 class Context(NamedTuple):
@@ -35,11 +49,30 @@ class Context(NamedTuple):
     midnight_counts: bool = False
 
 
-class Kind(NamedTuple):
-    """A kind of value: how it is read from a cell, and written into one."""
+class Codec(NamedTuple):
+    """Takes one kind of value from a cell, and into one."""
 
     read: Callable[[Cell, Context], Any]
     write: Callable[[Any], Written] = lambda value: value
+
+
+def codec_of(kind: Kind[Any]) -> Codec:
+    """Return the codec of a kind or, if it has a value for each machine, of one of those."""
+    if isinstance(kind, ByMachine):
+        return codec_of(kind.each)
+    return _WORD if isinstance(kind, Choice) else _CODECS[kind]
+
+
+def has_a_column(field: Field[Any], jobs: JobList) -> bool:
+    """Is this field written for these jobs? A name, a deadline and a weight always are."""
+    return field in (NAME, DEADLINE, WEIGHT) or jobs.has(field)
+
+
+def written_column(field: Field[Any], jobs: JobList) -> list[Written]:
+    """Return a cell for each job. A default is a blank, but for a weight."""
+    write = codec_of(field.kind).write
+    values = (jobs.value(field, row) for row in range(len(jobs)))
+    return [None if field is not WEIGHT and field.is_default(value) else write(value) for value in values]
 
 
 def _text(cell: Cell, context: Context) -> str:
@@ -58,114 +91,43 @@ def _last_slot(cell: Cell, context: Context) -> Moment:
         raise InputError(message.format(value=quoted(cells.shown(cell)))) from None
 
 
-TEXT = Kind(_text)
-COST = Kind(lambda cell, _: cells.as_weight(cell))
-COUNT = Kind(lambda cell, _: cells.as_slot(cell))
-FIRST_SLOT = Kind(lambda cell, context: _last_slot(cell, context) or 1)
-LAST_SLOT = Kind(_last_slot)
-PERIODS = Kind(
-    lambda cell, context: cells.as_periods(cell, context.exact, context.has_dates), cells.periods_text
-)
-DATES = Kind(lambda cell, _: cells.as_dates(cell), ", ".join)
-LENGTH = Kind(lambda cell, context: cells.as_duration(cell, context.has_clock, least=1))
-GAP = Kind(lambda cell, context: cells.as_duration(cell, context.has_clock, least=0))
-ADDRESSES = Kind(lambda cell, _: addresses_in(cells.as_text(cell)), ", ".join)
-MACHINE_NAMES = Kind(_text, ", ".join)
-"""Where one name ends depends on the whole list: `lists/requests.py` splits the text."""
+def _first_slot(cell: Cell, context: Context) -> Moment:
+    return _last_slot(cell, context) or 1
 
 
-@dataclass(frozen=True, eq=False)
-class JobField:
-    """One attribute of `Job`, which has the same `name` in the instance file.
-
-    `heading` is over its column in a workbook and on the clipboard, in any language. `noun` is how a sentence
-    calls it. The words that tell its column in other people's lists are in `lists/vocabulary.py`.
-    """
-
-    name: str
-    heading: str
-    noun: Callable[[], str]
-    kind: Kind
-    stored_in: Callable[[JobList, int], Any] | None = None
-    """Only for a field that is no rule, and so has a column of its own in a `JobList`."""
-    since: int = 1
-    """The first version of the instance file and of the workbook that has it."""
-
-    @property
-    def is_rule(self) -> bool:
-        return self.name in RULE_FIELDS
-
-    def value(self, jobs: JobList, row: int) -> Any:
-        """The value as it was given. None for a rule that the job does not have."""
-        if self.stored_in:
-            return self.stored_in(jobs, row)
-        value = getattr(jobs.rules[row], self.name)
-        return None if value == getattr(NO_RULES, self.name) else value
-
-    def is_given(self, jobs: JobList) -> bool:
-        """Does any of these jobs have it? True for a name, a deadline and a weight, which all have."""
-        if self in IDENTITY_FIELDS:
-            return any(self.value(jobs, row) for row in range(len(jobs)))
-        return not self.is_rule or any(self.value(jobs, row) is not None for row in jobs.ruled)
-
-    def written(self, jobs: JobList) -> list[Written]:
-        """A cell for each job."""
-        values = (self.value(jobs, row) for row in range(len(jobs)))
-        return [None if value is None else self.kind.write(value) for value in values]
+def _pin_text(given: GivenPin) -> Written:
+    """Write a pin as a slot or a time; as "11:00, copy 2"; or as "copy 2"."""
+    moment, copy = Pin.of(given)
+    if copy is None:
+        return moment
+    return f"copy {copy}" if moment is None else f"{moment}, copy {copy}"
 
 
-NAME = JobField(
-    "name",
-    "Job",
-    lambda: tr("the name"),
-    TEXT,
-    stored_in=lambda jobs, row: jobs.names[row],
-)
-DEADLINE = JobField(
-    "deadline",
-    "Deadline",
-    lambda: tr("the deadline"),
-    LAST_SLOT,
-    stored_in=JobList.deadline,
-)
-WEIGHT = JobField(
-    "weight",
-    "Weight",
-    lambda: tr("the weight"),
-    COST,
-    stored_in=lambda jobs, row: int(jobs.weights[row]),
-)
-ARRIVAL = JobField(
-    "arrival",
-    "Arrival",
-    lambda: tr("the arrival"),
-    FIRST_SLOT,
-)
-VISITS = JobField("visits", "Visits", lambda: tr("the visits"), MACHINE_NAMES)
-AWAY = JobField("away", "Away", lambda: tr("times away"), PERIODS)
-GROUP = JobField("group", "Group", lambda: tr("the group"), TEXT)
-DAYS = JobField(
-    "days",
-    "Days",
-    lambda: tr("the days"),
-    DATES,
-    since=2,
-)
-EMAIL = JobField(
-    "email",
-    "Email",
-    lambda: tr("the email address"),
-    ADDRESSES,
-    stored_in=lambda jobs, row: jobs.emails[row] or None,
-    since=2,
-)
-ID = JobField("id", "Id", lambda: tr("the id"), TEXT, stored_in=lambda jobs, row: jobs.ids[row], since=2)
+def _pin(cell: Cell, context: Context) -> GivenPin | None:
+    found = _COPY_AT_THE_END.search(cell) if isinstance(cell, str) else None
+    if found is None:
+        return _first_slot(cell, context)
+    before = found.string[: found.start()].rstrip().removesuffix(",")
+    return Pin(_first_slot(before, context) if before else None, cells.as_slot(found["copy"])).given()
 
-IDENTITY_FIELDS = (EMAIL, ID)
-"""They change no plan, and are written only where a job has them."""
 
-JOB_FIELDS = (NAME, DEADLINE, WEIGHT, ARRIVAL, VISITS, AWAY, GROUP, DAYS)
-"""In the order of their columns."""
-
-ONE_CELL_FIELDS = tuple(field for field in JOB_FIELDS if field is not VISITS)
-"""Visits can also be spread over a column for each machine, or a row for each request."""
+_WORD = Codec(lambda cell, _: cells.as_text(cell).casefold() or None)
+_CODECS: dict[Kind[Any], Codec] = {
+    kinds.TEXT: Codec(_text),
+    kinds.FLAG: Codec(lambda cell, _: cells.as_tick(cell), lambda flag: "yes" if flag else None),
+    kinds.COST: Codec(lambda cell, _: cells.as_weight(cell)),
+    kinds.COUNT: Codec(lambda cell, _: cells.as_slot(cell)),
+    kinds.FIRST_SLOT: Codec(_first_slot),
+    kinds.PRESENT: Codec(_first_slot),
+    kinds.LAST_SLOT: Codec(_last_slot),
+    kinds.PERIODS: Codec(
+        lambda cell, context: cells.as_periods(cell, context.exact, context.has_dates), cells.periods_text
+    ),
+    kinds.DATES: Codec(lambda cell, _: cells.as_dates(cell), ", ".join),
+    kinds.LENGTH: Codec(lambda cell, context: cells.as_duration(cell, context.has_clock, least=1)),
+    kinds.GAP: Codec(lambda cell, context: cells.as_duration(cell, context.has_clock, least=0)),
+    # Where one name ends depends on the whole list, so `lists/requests.py` splits the text.
+    kinds.MACHINE_NAMES: Codec(_text, ", ".join),
+    ADDRESSES: Codec(lambda cell, _: addresses_in(cells.as_text(cell)), ", ".join),
+    PIN: Codec(_pin, _pin_text),
+}

@@ -7,7 +7,6 @@ from pathlib import Path
 from typing import NamedTuple
 
 from opij1di_solver.formats.disk import read_bytes
-from opij1di_solver.formats.fields import DEADLINE, NAME
 from opij1di_solver.formats.lists.columns import find_layout
 from opij1di_solver.formats.lists.contest import read_contest
 from opij1di_solver.formats.lists.dated_layout import with_arrival_dates
@@ -32,7 +31,9 @@ from opij1di_solver.formats.shops.shop import ShopFile
 from opij1di_solver.formats.shops.taillard import find_taillard
 from opij1di_solver.formats.time_options import NO_TIME_OPTIONS, TimeOptions
 from opij1di_solver.model.instance import Instance
+from opij1di_solver.model.jobs import DEADLINE, NAME
 from opij1di_solver.model.machines import Machine, machine_list
+from opij1di_solver.model.rules.visits import VISITS
 from opij1di_solver.model.time.guessing import AmbiguousDateError
 from opij1di_solver.text.errors import InputError, located
 from opij1di_solver.text.language import tr, trn
@@ -205,7 +206,7 @@ class Source:
         instance = Instance(
             machines, table.jobs, title=table.title, clock=options.clock, calendar=options.calendar
         )
-        visits = sum(len(rules.visits or machines) for rules in table.jobs.rules)
+        visits = sum(len(table.jobs.value(VISITS, row) or machines) for row in range(len(table.jobs)))
         summary = Summary(len(table.jobs), len(machines), visits, table.replaced, table.left_out)
         return reading_of(instance, notes, summary)
 

@@ -3,7 +3,7 @@
 from opij1di_solver.general.counting import counted_conflicts
 from opij1di_solver.general.exact import IntervalModel
 from opij1di_solver.general.routing import router_for
-from opij1di_solver.model.features import Feature
+from opij1di_solver.model.compiled.features import Feature
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.search.engine import Engine
 
@@ -16,6 +16,7 @@ FEATURES = frozenset(
         Feature.COPIES,
         Feature.GROUP,
         Feature.PINS,
+        Feature.WINDOWS,
         Feature.NOW,
         Feature.LENGTH,
         Feature.ORDER,

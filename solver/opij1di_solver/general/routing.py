@@ -7,7 +7,7 @@ from graphlib import TopologicalSorter
 from operator import add
 from typing import NamedTuple
 
-from opij1di_solver.model.order import Link
+from opij1di_solver.model.compiled.order import Link
 from opij1di_solver.search import bits
 from opij1di_solver.search.bits import Bits
 from opij1di_solver.search.problem import Problem

@@ -10,7 +10,7 @@ from opij1di_solver.general.dense import DenseSearch
 from opij1di_solver.general.shop_model import search_exactly
 from opij1di_solver.general.two_machines import least_makespan_starts
 from opij1di_solver.model.aims import Measure
-from opij1di_solver.model.features import Feature
+from opij1di_solver.model.compiled.features import Feature
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.model.schedule import UNPLANNED, Schedule

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 
 from opij1di_solver.model import values
+from opij1di_solver.model.rules.kinds import Simple
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import quoted
@@ -14,7 +15,7 @@ ADDRESS = re.compile(f"{_PART}@{_PART}")
 
 
 def addresses(given: object) -> tuple[str, ...]:
-    """Checked, and each once."""
+    """Return the checked addresses of a list, each once."""
     checked = [values.text(each, tr("an email address")) for each in values.items(given, "email")]
     for each in checked:
         if not ADDRESS.fullmatch(each):
@@ -22,18 +23,16 @@ def addresses(given: object) -> tuple[str, ...]:
     return tuple(dict.fromkeys(checked))
 
 
+ADDRESSES = Simple(lambda given, _what: addresses(given))
+
+
 def addresses_in(text: str) -> tuple[str, ...]:
-    """Of a cell, where commas, semicolons or spaces part them."""
+    """Return the addresses in a text, where commas, semicolons or spaces part them."""
     return addresses(re.findall(r"[^\s,;]+", text))
 
 
-def job_id(given: object) -> str | None:
-    """An empty one is none."""
-    return None if given is None else values.text(given, "id") or None
-
-
 def check_ids_differ(ids: Sequence[str | None]) -> None:
-    """Two jobs with one id would overwrite each other's events in a calendar."""
+    """Refuse two jobs with one id, which would overwrite each other's events in a calendar."""
     if not any(ids):
         return
     seen: dict[str, int] = {}

@@ -1,43 +1,60 @@
 """The problem to be solved: machines, jobs, and what was saved with them."""
 
 import warnings
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
+from functools import cache
+from typing import Any, TypeVar
 
 import numpy as np
 
 from opij1di_solver import limits
 from opij1di_solver.model import aims, identity, values
-from opij1di_solver.model.circuit import Rounds
-from opij1di_solver.model.day import Day
+from opij1di_solver.model.compiled.builder import Builder
+from opij1di_solver.model.compiled.features import Feature
+from opij1di_solver.model.compiled.fixed import check_fixed
+from opij1di_solver.model.compiled.form import CompiledRules
+from opij1di_solver.model.compiled.rounds import Rounds
 from opij1di_solver.model.exercise import Exercise
-from opij1di_solver.model.features import Feature
-from opij1di_solver.model.fixed import check_fixed
 from opij1di_solver.model.handouts import Handouts
 from opij1di_solver.model.issue import Issue
-from opij1di_solver.model.jobs import NO_DEADLINE, Job, JobList, job_place
+from opij1di_solver.model.jobs import JOB_RULES, NO_DEADLINE, NO_RULES, Job, JobList
 from opij1di_solver.model.list_source import ListSource
-from opij1di_solver.model.machines import Machine, machine_list
+from opij1di_solver.model.machines import MACHINE_RULES, Machine, machine_list
 from opij1di_solver.model.records import record
-from opij1di_solver.model.remarks import remarks
-from opij1di_solver.model.rules import NO_RULES
+from opij1di_solver.model.rules.circuit import CIRCUIT
+from opij1di_solver.model.rules.kinds import LAST_SLOT, TimeValue
+from opij1di_solver.model.rules.now import NOW
+from opij1di_solver.model.rules.rule import Rule, check_rules, declared, rules_of
 from opij1di_solver.model.schedule import Schedule
-from opij1di_solver.model.stamps import by_its_dates
+from opij1di_solver.model.stamps import by_its_dates, without_lost_times
 from opij1di_solver.model.time.calendar import Calendar
 from opij1di_solver.model.time.clock import Clock
 from opij1di_solver.model.time.scale import TimeScale
 from opij1di_solver.model.time.scales import scale_of
-from opij1di_solver.model.time.values import Moment, Time, checked_moment
+from opij1di_solver.model.time.values import Moment, Time
+from opij1di_solver.model.time_warnings import time_warnings
 from opij1di_solver.model.values import Ints, Notes, frozen
 from opij1di_solver.model.words import USUAL_WORDS, Words
 from opij1di_solver.text.errors import InputError, InputWarning, located
 from opij1di_solver.text.language import number, tr
 from opij1di_solver.text.phrases import quoted
+from opij1di_solver.text.places import job_place, machine_place
+
+_T = TypeVar("_T")
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Settings:
-    """What to give up when not all fit, and how to lay the plan out. None is the default."""
+    """What an instance asks of `solve`, unless that is told otherwise. None is the default.
+
+    Args:
+        minimize: What to give up when not all fit: "late-jobs", "max-tardiness" or "total-tardiness".
+        prefer: How to lay the plan out: "latest", "earliest", "least-waiting" or "fewest-changes".
+
+    >>> Settings(prefer="earliest").repair
+    'late-jobs'
+    """
 
     minimize: str | None = None
     prefer: str | None = None
@@ -60,16 +77,31 @@ class Settings:
 
 @dataclass(frozen=True, init=False)
 class Instance:
-    """Machines (a count, or a list of names) and the jobs that visit them.
+    """A problem to be solved: machines, the jobs that visit them, and what was saved with them.
 
-    `schedule` is the plan that was saved with the instance, `issued` the one that people were told, and
-    `now` the first slot still to come. A `calendar` takes the place of a `clock`. In a `circuit`, the jobs
-    go round the machines in waves. `source` is the list that the window imported the jobs from.
-    `words`, `issue`, `handouts` and `exercise` may be given as the file has them.
-    `dataclasses.replace` makes a changed copy.
+    It cannot be changed; `dataclasses.replace` makes a changed copy. Bad input raises `InputError`.
+
+    Args:
+        machines: A count, or a list of names and `Machine`s.
+        jobs: The `Job`s.
+        title: Stands over the handouts.
+        settings: What `solve` aims at, unless it is told otherwise.
+        clock: Gives the slots their times of day.
+        calendar: In place of a clock, makes each slot a working day.
+        info: The user's own notes, text to text.
+        schedule: The plan that was saved with the instance.
+        issued: The plan that was handed out, from which changes are counted.
+        now: The first slot still to come, or its time. What `schedule` begins before then has happened.
+        circuit: Whether the jobs go round the machines in waves.
+        source: The list that the window imported the jobs from.
+        words, issue, handouts, exercise: Records that are no rules, as the instance file has them.
 
     The rest is worked out: `scale` tells the time, `deadlines` holds each job's last slot, and `day` the
     other rules in slots. `rounds` is None without a circuit.
+
+    >>> instance = Instance(["Blood", "ECG"], [Job("Ada", "09:30")], clock=Clock("09:00", 10))
+    >>> instance.deadlines.tolist()
+    [3]
     """
 
     machines: tuple[Machine, ...]
@@ -80,16 +112,17 @@ class Instance:
     info: Mapping[str, str]
     schedule: Schedule | None
     issued: Schedule | None
-    now: Moment
     calendar: Calendar | None
-    circuit: bool
     source: ListSource | None = field(repr=False)
     words: Words = field(repr=False)
     issue: Issue | None = field(repr=False)
     handouts: Handouts | None = field(repr=False)
     exercise: Exercise | None = field(repr=False)
+    # The table of the plan's own rules. Each is also an argument of `__init__`.
+    circuit: bool = declared(CIRCUIT)
+    now: Moment = declared(NOW)
     scale: TimeScale = field(init=False, repr=False, compare=False)
-    day: Day = field(init=False, repr=False, compare=False)
+    day: CompiledRules = field(init=False, repr=False, compare=False)
     deadlines: Ints = field(init=False, repr=False, compare=False)
     rounds: Rounds | None = field(init=False, repr=False, compare=False)
 
@@ -119,8 +152,6 @@ class Instance:
         _check_kind("issued", issued, Schedule)
         _check_kind("calendar", calendar, Calendar)
         _check_kind("source", source, ListSource)
-        if not isinstance(circuit, bool):
-            raise InputError(tr("circuit must be true or false, not {value}", value=quoted(circuit)))
         scale = scale_of(clock, calendar)
         vars(self).update(
             machines=machine_list(machines),
@@ -131,7 +162,7 @@ class Instance:
             info=Notes.of(info),
             schedule=schedule and by_its_dates(schedule, scale),
             issued=issued and by_its_dates(issued, scale),
-            now=checked_moment(now, "now"),
+            now=now,
             calendar=calendar,
             circuit=circuit,
             source=source,
@@ -141,12 +172,15 @@ class Instance:
             exercise=record("exercise", Exercise, exercise),
             scale=scale,
         )
+        check_rules(self)
         values.check_unique(self.jobs.names, "jobs")
         identity.check_ids_differ(self.jobs.ids)
         deadlines = _deadlines_in_slots(self.jobs, scale)
-        day = Day(self.jobs, self.machines, scale, self.now, self.schedule, circuit)
+        day = _compiled(self)
         vars(self).update(deadlines=day.dates.deadlines if day.dates else deadlines, day=day)
-        vars(self).update(rounds=Rounds(day, self.jobs, self.machines, scale) if circuit else None)
+        vars(self).update(
+            rounds=Rounds(day, self.jobs.names, self.machine_names, scale) if day.circuit else None
+        )
         if scale.has_dates:
             _check_slots_have_dates(self)
         if self.day.fixed:
@@ -171,13 +205,50 @@ class Instance:
         return self.issued is not None or self.day.now > 1
 
 
+PLAN_RULES = rules_of(Instance)
+RULES = (*JOB_RULES, *MACHINE_RULES, *PLAN_RULES)
+"""The table of rules."""
+
+
+def given_values(instance: Instance, rule: Rule[_T]) -> Mapping[int, _T]:
+    """Return a rule's values that are not its default, by their owners' positions. The plan's is 0."""
+    if rule in JOB_RULES:
+        return instance.jobs.given(rule)
+    owners = instance.machines if rule in MACHINE_RULES else [instance]
+    return {at: value for at, owner in enumerate(owners) if not rule.is_default(value := rule.of(owner))}
+
+
+def owner_name(instance: Instance, rule: Rule[Any], position: int) -> str:
+    """Return the name of the job or the machine that has a rule, or nothing for the plan."""
+    if rule in JOB_RULES:
+        return instance.jobs.names[position]
+    return instance.machines[position].name if rule in MACHINE_RULES else ""
+
+
+def given_times(instance: Instance) -> Iterator[tuple[str, TimeValue]]:
+    """Yield each time within a rule that is given, with the name of its owner."""
+    for rule in (*PLAN_RULES, *MACHINE_RULES, *JOB_RULES):
+        times_in = cache(rule.kind.times)  # A long list repeats a few values.
+        for position, value in given_values(instance, rule).items():
+            for time in times_in(value):
+                yield owner_name(instance, rule, position), time
+
+
 def remarks_on(instance: Instance) -> list[str]:
-    """What is not taken exactly as it was given, such as minutes that are rounded up."""
-    return remarks(instance.machines, instance.jobs, instance.scale, instance.clock, instance.now)
+    """Return a sentence on each thing that is not taken exactly as it was given, such as rounded minutes."""
+    if not instance.scale.has_times:
+        return []
+    jobs = instance.jobs
+    times = list(given_times(instance))
+    if any(jobs.due_times):
+        times += [
+            (name, TimeValue(LAST_SLOT, due)) for name, due in zip(jobs.names, jobs.due_times, strict=True)
+        ]
+    return time_warnings(times, instance.scale, instance.clock)
 
 
 def due_as_given(instance: Instance, row: int) -> Moment:
-    """When a job is due, in the user's own terms: 09:40 stays 09:40, though its last slot ends at 09:30."""
+    """Return when a job is due, in the user's own terms: 09:40 stays 09:40, though its slot ends at 09:30."""
     last_slot = int(instance.deadlines[row])
     typed = instance.jobs.due_times[row]
     if instance.day.dates:  # A time may hold on each of several days, and would not say which is meant.
@@ -197,23 +268,23 @@ def is_for_people(instance: Instance) -> bool:
 
 
 def usual_layout(instance: Instance) -> aims.Layout:
-    """With no setting. People would rather not wait, and a student expects the left shift's picture."""
+    """Return the layout with no setting. People would rather not wait; a student expects the left shift's."""
     return aims.LEAST_WAITING if is_for_people(instance) else aims.LATEST
 
 
 def chosen_layout(instance: Instance) -> aims.Layout:
-    """For a plan that is laid out afresh."""
+    """Return the layout of a plan that is made from scratch."""
     prefer = instance.settings.prefer
     return usual_layout(instance) if prefer is None else aims.LAYOUTS[prefer]
 
 
 def default_layout(instance: Instance) -> aims.Layout:
-    """For the next plan, unless another is asked for."""
+    """Return the layout of the next plan, unless another is asked for."""
     return aims.FEWEST_CHANGES if instance.under_way else chosen_layout(instance)
 
 
 def plain_version(instance: Instance) -> Instance:
-    """The instance with its machines, deadlines and weights, and no real-day rule or saved plan."""
+    """Return the instance with its machines, deadlines and weights, and no real-day rule or saved plan."""
     jobs = replace(instance.jobs, rules=(NO_RULES,) * len(instance.jobs))
     clock = instance.clock
     if instance.day.dates:  # Several days are a rule too, so their slots are just numbered.
@@ -222,6 +293,34 @@ def plain_version(instance: Instance) -> Instance:
     return Instance(
         instance.machine_names, jobs, title=instance.title, clock=clock, calendar=instance.calendar
     )
+
+
+def _compiled(instance: Instance) -> CompiledRules:
+    """Compile every rule: the plan's, then the machines', then the jobs', so each may read those before."""
+    jobs = instance.jobs
+    builder = Builder(jobs.names, instance.machine_names, instance.scale)
+    for rule in (*PLAN_RULES, *MACHINE_RULES):
+        for at, value in given_values(instance, rule).items():
+            with located(machine_place(at, builder.machines[at]) if rule in MACHINE_RULES else ""):
+                rule.compile(at, value, builder)
+    by_name = {rule.name: rule for rule in JOB_RULES}
+    for row in jobs.ruled:
+        try:  # Not `located`, which would word the place of each of many jobs.
+            for name, value in jobs.rules[row].items():
+                by_name[name].compile(row, value, builder)
+        except InputError as error:
+            raise InputError(f"{job_place(row, jobs.names[row])}: {error}") from None
+    if builder.has_several_days:
+        builder.settle_the_days(jobs.given_deadlines())
+    return builder.finish(saved_past(instance) if builder.form.now > 1 else None)
+
+
+def saved_past(instance: Instance) -> Schedule | None:
+    """Return the saved schedule in the instance's rows and columns, less visits whose time is gone."""
+    if instance.schedule is None:
+        return None
+    saved = without_lost_times(instance.schedule, instance.scale)
+    return saved.arranged(instance.jobs.names, instance.machine_names)
 
 
 def _deadlines_in_slots(jobs: JobList, scale: TimeScale) -> Ints:
@@ -241,7 +340,7 @@ def _deadlines_in_slots(jobs: JobList, scale: TimeScale) -> Ints:
 
 
 def _check_slots_have_dates(instance: Instance) -> None:
-    """A slot's number may be so large that it would lie after the year 9999."""
+    """Refuse a slot whose number is so large that it would lie after the year 9999."""
     last_slots = np.where(instance.deadlines == NO_DEADLINE, 0, instance.deadlines)
     for job, slot in instance.day.arrivals.items():
         last_slots[job] = max(last_slots[job], slot)

@@ -1,46 +1,77 @@
 """One job, and a list of them stored as columns."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, replace
 from functools import cached_property
-from operator import attrgetter
 from typing import Any, TypeVar, cast, overload
 
 import numpy as np
 
 from opij1di_solver import limits
 from opij1di_solver.model import identity, values
-from opij1di_solver.model.rules import NO_RULES, RULE_FIELDS, GivenPin, Rules
-from opij1di_solver.model.time.values import Moment, Time, checked_moment
-from opij1di_solver.model.values import NO_NOTES, Ints, Notes, frozen
+from opij1di_solver.model.rules import kinds
+from opij1di_solver.model.rules.arrival import ARRIVAL
+from opij1di_solver.model.rules.away import AWAY
+from opij1di_solver.model.rules.days import DAYS
+from opij1di_solver.model.rules.group import GROUP
+from opij1di_solver.model.rules.kinds import Kind
+from opij1di_solver.model.rules.lengths import LENGTHS
+from opij1di_solver.model.rules.pins import PINS, GivenPin
+from opij1di_solver.model.rules.rule import Field, Rule, declared, rules_of
+from opij1di_solver.model.rules.visits import VISITS
+from opij1di_solver.model.time.values import Moment, Time
+from opij1di_solver.model.values import NO_NOTES, FrozenMap, Ints, Notes, frozen
 from opij1di_solver.text.errors import InputError, located
-from opij1di_solver.text.language import tr
+from opij1di_solver.text.language import tr, trn
 from opij1di_solver.text.phrases import quoted
+from opij1di_solver.text.places import job_place
 
 NO_DEADLINE = 10**12
 """Stands in a column for "none". It lies beyond every slot, so arithmetic needs no special case."""
 
 _T = TypeVar("_T")
-_rule_values = attrgetter(*RULE_FIELDS)
+
+NAME = Field(
+    name="name",
+    kind=kinds.TEXT,
+    default=None,
+    heading="Job",
+    label=lambda: tr("Name"),
+    noun=lambda: tr("the name"),
+)
+DEADLINE = Field[Moment | None](
+    name="deadline",
+    kind=cast("Kind[Moment | None]", kinds.LAST_SLOT),
+    default=None,
+    heading="Deadline",
+    label=lambda: tr("Deadline"),
+    noun=lambda: tr("the deadline"),
+    counted=lambda count: trn("{n} deadline", "{n} deadlines", count),
+)
+WEIGHT = Field(
+    name="weight",
+    kind=kinds.COST,
+    default=1,
+    heading="Weight",
+    label=lambda: tr("Weight"),
+    noun=lambda: tr("the weight"),
+)
+EMAIL = Field(
+    name="email",
+    kind=identity.ADDRESSES,
+    default=(),
+    heading="Email",
+    since=2,
+    label=lambda: tr("Email"),
+    noun=lambda: tr("the email address"),
+)
+ID = Field(name="id", kind=kinds.TEXT, default=None, heading="Id", since=2)
 
 
 def checked_deadline(value: object) -> int:
-    return values.whole_number(value, tr("the deadline"), 0, limits.MAX_DEADLINE)
-
-
-def _checked_slot_or_time(value: object) -> Moment:
-    return checked_moment(value, tr("the deadline"), least=0)
-
-
-def checked_weight(value: object) -> int:
-    return values.whole_number(value, tr("the weight"), 1, limits.MAX_WEIGHT)
-
-
-def job_place(position: int, name: object) -> str:
-    """How a message points at the job in this position, counted from 0."""
-    if isinstance(name, str):
-        return tr("job {n} ({name})", n=position + 1, name=quoted(name))
-    return tr("job {n}", n=position + 1)
+    """Return a deadline that must be a slot."""
+    return values.whole_number(value, DEADLINE.called(), 0, limits.MAX_DEADLINE)
 
 
 def default_job_name(position: int) -> str:
@@ -49,10 +80,29 @@ def default_job_name(position: int) -> str:
 
 @dataclass(frozen=True, slots=True)
 class Job:
-    """A job visits every machine, by `deadline`: the last slot it may use, or a time or a date.
+    """A job: a person or a thing that visits the machines, one at a time and in any order.
 
-    `weight` is the cost of its being late. `id` outlives a new name, and `email` is where its letter goes.
-    The fields after those are real-day rules.
+    A *moment* is the number of a slot or, if the instance has a clock or a calendar, text such as "09:30",
+    "2027-03-02" or "2027-03-02 09:30". A *period* is a slot, or text such as "10:00-10:30".
+
+    Args:
+        name: Unlike any other job's.
+        deadline: The moment by which it must be done, or None.
+        weight: What it costs if it is late.
+        info: The user's own notes, text to text.
+        id: Tells the job after it has been renamed.
+        email: The addresses that its letter goes to.
+        arrival: The moment from which it is there.
+        visits: The names of the machines that it needs, or None for all.
+        away: The periods in which it cannot be anywhere.
+        group: Jobs of one group are never busy at once, and wait as one.
+        pins: For a machine's name, the moment at which that visit begins. To say the room too, give
+            `{"copy": 2}`, with or without a "slot" or a "time".
+        lengths: For a machine's name, how long this job takes there: slots, or text such as "15 min".
+        days: The dates on which it can come, if the clock has `days`. None is all of them.
+
+    >>> Job("Ada", "11:00", arrival="09:30", visits=["ECG", "Blood"]).visits
+    ('Blood', 'ECG')
     """
 
     name: str
@@ -62,30 +112,48 @@ class Job:
     info: Mapping[str, str] = NO_NOTES
     id: str | None = None
     email: Sequence[str] = ()
-    arrival: int | str = 1
-    visits: Sequence[str] | None = None
-    away: Sequence[int | str] = ()
-    group: str | None = None
-    pins: Mapping[str, GivenPin] = NO_RULES.pins
-    lengths: Mapping[str, int | str] = NO_RULES.lengths
-    days: Sequence[str] | None = None
+    # The table of a job's rules. They are compiled and written in this order.
+    arrival: int | str = declared(ARRIVAL)
+    visits: Sequence[str] | None = declared(VISITS)
+    away: Sequence[int | str] = declared(AWAY)
+    group: str | None = declared(GROUP)
+    pins: Mapping[str, GivenPin] = declared(PINS)
+    lengths: Mapping[str, int | str] = declared(LENGTHS)
+    days: Sequence[str] | None = declared(DAYS)
 
     def __post_init__(self) -> None:
         with located(tr("job {name}", name=quoted(self.name))):
             values.name(self.name)
-            if self.deadline is not None:
-                object.__setattr__(self, "deadline", _checked_slot_or_time(self.deadline))
-            object.__setattr__(self, "weight", checked_weight(self.weight))
             object.__setattr__(self, "info", Notes.of(self.info))
-            object.__setattr__(self, "id", identity.job_id(self.id))
-            object.__setattr__(self, "email", identity.addresses(self.email))
-            rules = _rules_of(self)
-            for rule in RULE_FIELDS:
-                object.__setattr__(self, rule, getattr(rules, rule))
+            for field in JOB_FIELDS[1:]:
+                object.__setattr__(self, field.name, field.checked(field.of(self)))
 
 
-def _rules_of(job: Job) -> Rules:
-    return Rules.of(*_rule_values(job))
+JOB_RULES = rules_of(Job)
+JOB_FIELDS: tuple[Field[Any], ...] = (NAME, DEADLINE, WEIGHT, *JOB_RULES, EMAIL, ID)
+"""All that a job has but its notes, in the order of the file."""
+
+
+class Rules(FrozenMap[Any]):
+    """One job's rules by name, without those at their defaults. None at all are always `NO_RULES` itself."""
+
+    __slots__ = ()
+
+    @classmethod
+    def of(cls, given: Mapping[str, object]) -> "Rules":
+        """Check the rules among these fields of a job. None is an absent one."""
+        checked = ((rule, rule.checked(given[rule.name])) for rule in JOB_RULES if rule.name in given)
+        return cls.kept({rule.name: value for rule, value in checked if not rule.is_default(value)})
+
+    @classmethod
+    def kept(cls, checked: Mapping[str, object]) -> "Rules":
+        return cls(checked) if checked else NO_RULES
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return Rules.kept, (self._items,)
+
+
+NO_RULES = Rules()
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -121,7 +189,7 @@ class JobList(Sequence[Job]):
                 raise InputError(tr("job {n} must be a Job, not {value}", n=position, value=quoted(job)))
         return cls(
             tuple(job.name for job in jobs),
-            *_split([cast(Moment | None, job.deadline) for job in jobs]),
+            *_split([DEADLINE.of(job) for job in jobs]),
             np.array([job.weight for job in jobs], np.int64),
             tuple(Notes.of(job.info) for job in jobs),
             tuple(map(_rules_of, jobs)),
@@ -146,19 +214,19 @@ class JobList(Sequence[Job]):
         if _all_between(deadlines, 0, limits.MAX_DEADLINE):
             due: tuple[Ints, tuple[Time | None, ...]] = np.array(deadlines, np.int64), (None,) * count
         else:
-            due = _split(_checked_column(names, deadlines, _checked_slot_or_time, None))
+            due = _split(_checked_column(names, deadlines, DEADLINE.checked, None))
         return cls(
             tuple(names if _all_named(names) else _checked_column(names, names, values.name, "")),
             *due,
-            np.array(_checked_column(names, weights, checked_weight, 1), np.int64),
+            np.array(_checked_column(names, weights, WEIGHT.checked, 1), np.int64),
             tuple(_checked_column(names, infos, Notes.of, NO_NOTES)),
-            tuple(_checked_column(names, rules, lambda given: Rules.of(**given), NO_RULES)),
-            tuple(_checked_column(names, ids, identity.job_id, None)),
-            tuple(_checked_column(names, emails, identity.addresses, ())),
+            tuple(_checked_column(names, rules, Rules.of, NO_RULES)),
+            tuple(_checked_column(names, ids, ID.checked, None)),
+            tuple(_checked_column(names, emails, EMAIL.checked, ())),
         )
 
     def deadline(self, row: int) -> Moment | None:
-        """The deadline as it was given."""
+        """Return a job's deadline as it was given."""
         slot = int(self.due_slots[row])
         return self.due_times[row] if slot == NO_DEADLINE else slot
 
@@ -169,18 +237,55 @@ class JobList(Sequence[Job]):
     def with_deadlines(self, changed: Mapping[int, int | str | None]) -> "JobList":
         deadlines = self.given_deadlines()
         for row, deadline in changed.items():
-            deadlines[row] = None if deadline is None else _checked_slot_or_time(deadline)
+            deadlines[row] = DEADLINE.checked(deadline)
         due_slots, due_times = _split(deadlines)
         return replace(self, due_slots=due_slots, due_times=due_times)
 
+    def value(self, field: Field[_T], row: int) -> _T:
+        """Return one field of one job, as it was given."""
+        value: _T = (
+            _COLUMNS[field](self, row)
+            if field in _COLUMNS
+            else self.rules[row].get(field.name, field.default)
+        )
+        return value
+
+    def given(self, field: Field[_T]) -> dict[int, _T]:
+        """Return a field's values by row, without those at its default."""
+        if field in _COLUMNS:
+            column = ((row, self.value(field, row)) for row in range(len(self)))
+            return {row: value for row, value in column if not field.is_default(value)}
+        return self._rules_by_name.get(field.name, {})
+
+    def has(self, field: Field[Any]) -> bool:
+        """Does any job have this field at another value than its default?"""
+        if field in _COLUMNS:
+            return not all(field.is_default(self.value(field, row)) for row in range(len(self)))
+        return field.name in self._rules_by_name
+
     def with_rules(self, changed: Mapping[int, Mapping[str, Any]]) -> "JobList":
-        """With some rules of some rows replaced."""
+        """Return the jobs with some rules of some rows replaced, by name. None takes a rule away."""
         rules = list(self.rules)
         for row, fields in changed.items():
             with located(job_place(row, self.names[row])):
-                before = {rule: getattr(rules[row], rule) for rule in RULE_FIELDS}
-                rules[row] = Rules.of(**(before | dict(fields)))
+                rules[row] = Rules.of({**rules[row], **fields})
         return replace(self, rules=tuple(rules))
+
+    def with_each_rule(self, change: Callable[[Rule[Any], int, Any], Any]) -> "JobList":
+        """Return the jobs with each rule that is given replaced by `change(rule, row, value)`."""
+        changed: dict[int, dict[str, Any]] = defaultdict(dict)
+        for rule in JOB_RULES:
+            for row, value in self.given(rule).items():
+                changed[row][rule.name] = change(rule, row, value)
+        return self.with_rules(changed)
+
+    @cached_property
+    def _rules_by_name(self) -> dict[str, dict[int, Any]]:
+        columns: dict[str, dict[int, Any]] = {}
+        for row in self.ruled:
+            for name, value in self.rules[row].items():
+                columns.setdefault(name, {})[row] = value
+        return columns
 
     @cached_property
     def ruled(self) -> list[int]:
@@ -229,7 +334,6 @@ class JobList(Sequence[Job]):
     def __getitem__(self, row: int | slice) -> "Job | JobList":
         if isinstance(row, slice):
             return self.take(np.arange(len(self))[row])
-        rules = {rule: getattr(self.rules[row], rule) for rule in RULE_FIELDS}
         return Job(
             self.names[row],
             self.deadline(row),
@@ -237,7 +341,7 @@ class JobList(Sequence[Job]):
             info=self.infos[row],
             id=self.ids[row],
             email=self.emails[row],
-            **rules,
+            **self.rules[row],
         )
 
     def __eq__(self, other: object) -> bool:
@@ -257,6 +361,20 @@ class JobList(Sequence[Job]):
 
     def __repr__(self) -> str:
         return repr(list(self)) if len(self) <= 20 else f"<{len(self)} jobs>"
+
+
+_COLUMNS: dict[Field[Any], Callable[[JobList, int], Any]] = {
+    NAME: lambda jobs, row: jobs.names[row],
+    DEADLINE: JobList.deadline,
+    WEIGHT: lambda jobs, row: int(jobs.weights[row]),
+    EMAIL: lambda jobs, row: jobs.emails[row],
+    ID: lambda jobs, row: jobs.ids[row],
+}
+"""Where the fields that are no rules are kept."""
+
+
+def _rules_of(job: Job) -> Rules:
+    return Rules.kept({rule.name: value for rule in JOB_RULES if not rule.is_default(value := rule.of(job))})
 
 
 def _checked_column(

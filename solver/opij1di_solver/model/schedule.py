@@ -12,13 +12,13 @@ from opij1di_solver.model.time import dates
 from opij1di_solver.model.time.values import (
     Time,
 )
+from opij1di_solver.model.values import ANY_COPY as ANY_COPY
+from opij1di_solver.model.values import UNPLANNED as UNPLANNED
 from opij1di_solver.model.values import Ints, frozen
 from opij1di_solver.text.errors import InputError, located
 from opij1di_solver.text.language import number, tr
 from opij1di_solver.text.phrases import quoted
 
-UNPLANNED = 0
-ANY_COPY = 0
 NO_TIME = -1
 _DETAILS = ("slot", "copy", "time", "end")
 # `Schedule.times` is a public table of whole numbers, so a date is marked by lying far above any time of day.

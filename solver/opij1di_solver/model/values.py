@@ -14,6 +14,11 @@ Ints: TypeAlias = NDArray[np.int64]
 Flags: TypeAlias = NDArray[np.bool_]
 _Value = TypeVar("_Value")
 
+UNPLANNED = 0
+"""In a table of slots: there is no visit, or it has no slot yet."""
+ANY_COPY = 0
+"""In a table of rooms: none is said."""
+
 
 def frozen(array: Ints) -> Ints:
     """The same array, which can no longer be written to."""
@@ -150,6 +155,9 @@ class FrozenMap(Mapping[str, _Value]):
 
     def items(self) -> ItemsView[str, _Value]:
         return self._items.items()  # Much quicker than the one that Mapping supplies.
+
+    def __eq__(self, other: object) -> bool:
+        return self._items == other._items if isinstance(other, FrozenMap) else super().__eq__(other)
 
     def __hash__(self) -> int:
         return hash(frozenset(self._items.items()))

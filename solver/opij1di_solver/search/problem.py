@@ -8,10 +8,10 @@ from typing import NamedTuple
 import numpy as np
 
 from opij1di_solver.model.aims import Measure
-from opij1di_solver.model.features import Feature
+from opij1di_solver.model.compiled.features import Feature
+from opij1di_solver.model.compiled.order import Link
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.jobs import NO_DEADLINE
-from opij1di_solver.model.order import Link
 from opij1di_solver.model.schedule import ANY_COPY, UNPLANNED, Schedule
 from opij1di_solver.model.values import Flags, Ints
 from opij1di_solver.search import bits
@@ -204,6 +204,13 @@ class Problem:
             absent |= ~(self._steps_of_days[tie] | self._steps_of_days[-1])
         return absent
 
+    def _own_bars(self, job: int, machine: int) -> Bits:
+        """Return the steps that one visit may not hold, though the job's others may."""
+        barred = 0
+        for bar in self.instance.day.visit_bars.get((job, machine), ()):
+            barred |= bits.below(self.steps.count_to(bar.first - 1)) | self.steps.of_marks(bar.slots)
+        return barred
+
     def _add_pools(self, machine: int, rooms_apart: bool) -> range:
         day = self.instance.day
         first = len(self.pools)
@@ -233,7 +240,8 @@ class Problem:
             if len(pools) > 1 and (copy := day.fixed_copies.get((job, machine))):
                 pools = pools[copy - 1 : copy]
             fixed = self.steps.step(day.fixed[job, machine]) if (job, machine) in day.fixed else None
-            allowed = self._allowed(absent, machine, length) if fixed is None else bits.only(fixed)
+            barred = absent | self._own_bars(job, machine) if day.visit_bars else absent
+            allowed = self._allowed(barred, machine, length) if fixed is None else bits.only(fixed)
             on_time_steps = max(0, steps_to_the_deadline - length + 1)
             stays_put = fixed is not None and len(pools) == 1
             told, told_copy = self._told_place(job, machine) if self._told else (None, ANY_COPY)

@@ -1,10 +1,12 @@
 """How much time a search must look at, and whether that is too much."""
 
+from itertools import chain
+
 import numpy as np
 
 from opij1di_solver import limits
 from opij1di_solver.model.aims import Measure
-from opij1di_solver.model.features import Feature
+from opij1di_solver.model.compiled.features import Feature
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.search.goals import Goal
@@ -30,6 +32,8 @@ def steps_for(instance: Instance, goal: Goal, reach: int) -> Steps:
     day = instance.day
     closures = [*day.closed, *(closed for rooms in day.closed_rooms.values() for closed in rooms)]
     marks = {day.now, *day.arrivals.values(), *day.fixed.values()}.union(*closures, *set(day.away.values()))
+    for bar in chain.from_iterable(day.visit_bars.values()):
+        marks.update([bar.first], bar.slots)
     if day.dates:
         marks.update(day.dates.nights, instance.deadlines.tolist())
     if Feature.LENGTH in instance.features:

@@ -67,6 +67,11 @@ def tr(text: str, /, **values: object) -> str:
     return translated.format(**values) if values else translated
 
 
+def tr_later(text: str, /) -> str:
+    """Mark a text for the catalogues, and return it as it is. Whoever shows it hands it to `tr`."""
+    return text
+
+
 def tr_as(meaning: str, text: str, /) -> str:
     """As `tr`, for a word that has another meaning elsewhere. Only the translator sees `meaning`."""
     return _catalogue.pgettext(meaning, text)

@@ -1,6 +1,6 @@
 """The parts of the engine for one-slot visits, put together."""
 
-from opij1di_solver.model.features import Feature
+from opij1di_solver.model.compiled.features import Feature
 from opij1di_solver.search.engine import Engine
 from opij1di_solver.search.sizing import usual_span
 from opij1di_solver.unit import shortcuts

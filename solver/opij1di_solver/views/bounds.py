@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from opij1di_solver.model.compiled.order import RANKS
 from opij1di_solver.model.instance import Instance
-from opij1di_solver.model.order import RANKS
 from opij1di_solver.model.values import Ints
 
 

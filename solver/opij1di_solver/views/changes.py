@@ -5,9 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from opij1di_solver.model.features import Feature
+from opij1di_solver.model.compiled.features import Feature
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.issue import RemovedJob, ToldVisit
+from opij1di_solver.model.rules.group import GROUP
 from opij1di_solver.model.schedule import ANY_COPY, NO_TIME, UNPLANNED, Schedule, unpacked
 from opij1di_solver.model.stamps import LOST, slots_of_times, stamped
 from opij1di_solver.model.time.values import Time
@@ -113,7 +114,8 @@ class News:
     def jobs(self) -> Flags:
         jobs: Flags = self._table.any(axis=1) | self._lost | self.regrouped | self.readdressed
         if groups := {job.group for job in self.removed if job.group is not None}:
-            jobs |= np.array([rules.group in groups for rules in self._timetable.instance.jobs.rules], bool)
+            of_rows = self._timetable.instance.jobs.given(GROUP)
+            jobs[[row for row, group in of_rows.items() if group in groups]] = True
         return jobs
 
     def has_lost_a_machine(self, job: int) -> bool:

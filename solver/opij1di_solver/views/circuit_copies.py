@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from opij1di_solver.model.circuit import Rounds
-from opij1di_solver.model.day import Day
+from opij1di_solver.model.compiled.form import CompiledRules
+from opij1di_solver.model.compiled.rounds import Rounds
 from opij1di_solver.model.schedule import ANY_COPY, UNPLANNED
 from opij1di_solver.model.values import Ints
 
@@ -24,7 +24,7 @@ class _Stay(NamedTuple):
     choices: list[int]
 
 
-def circuit_copies(day: Day, rounds: Rounds, slots: Ints, said: Ints) -> Ints:
+def circuit_copies(day: CompiledRules, rounds: Rounds, slots: Ints, said: Ints) -> Ints:
     """What is `said` stays. A visit for which no copy will do gets one all the same."""
     copies = np.where(slots == UNPLANNED, ANY_COPY, said)
     if np.array_equal(copies != ANY_COPY, slots != UNPLANNED):
@@ -37,7 +37,7 @@ def circuit_copies(day: Day, rounds: Rounds, slots: Ints, said: Ints) -> Ints:
     return copies
 
 
-def _stays(day: Day, rounds: Rounds, job: int, slots: Ints, said: Ints) -> list[_Stay]:
+def _stays(day: CompiledRules, rounds: Rounds, job: int, slots: Ints, said: Ints) -> list[_Stay]:
     own = {machine: slot for machine, slot in enumerate(slots[job].tolist()) if slot != UNPLANNED}
     is_round = job not in rounds.broken
     parts = [own] if is_round else [{machine: slot} for machine, slot in own.items()]

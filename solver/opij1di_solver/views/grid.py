@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from opij1di_solver.model.features import Feature
+from opij1di_solver.model.compiled.features import Feature
 from opij1di_solver.model.values import Ints, consecutive_runs
 from opij1di_solver.views.axis import SlotAxis
 from opij1di_solver.views.timetable import Timetable

@@ -9,6 +9,7 @@ import numpy as np
 
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.issue import MOST_ISSUES, Cancellation, Issue, RemovedJob, ToldVisit
+from opij1di_solver.model.rules.group import GROUP
 from opij1di_solver.model.schedule import NO_TIME, UNPLANNED, Schedule, unpacked
 from opij1di_solver.model.values import Ints
 from opij1di_solver.views.changes import News, as_issued, placed_slots
@@ -79,7 +80,7 @@ class Revisions:
         placed = Schedule(planned.jobs, planned.machines, placed_slots(instance, planned))
         is_gone = placed.arranged(told.jobs, told.machines).slots == UNPLANNED
         dropped = [
-            Cancellation(job=self.job_ids[job], group=instance.jobs.rules[job].group, visit=visit)
+            Cancellation(job=self.job_ids[job], group=instance.jobs.value(GROUP, job), visit=visit)
             for job, visit in _told_visits(instance, told, np.argwhere(is_gone & (told.slots != UNPLANNED)))
         ]
         of_removed_jobs = [
@@ -150,7 +151,7 @@ def issue_keeping(instance: Instance, rows: Ints) -> Issue | None:
         RemovedJob(
             id=ids[job],
             name=jobs.names[job],
-            group=jobs.rules[job].group,
+            group=jobs.value(GROUP, job),
             email=jobs.emails[job],
             visits=tuple(sorted(own, key=lambda visit: visit.slot)),
         )

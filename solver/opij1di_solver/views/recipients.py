@@ -8,6 +8,7 @@ import numpy as np
 
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.issue import Issue
+from opij1di_solver.model.rules.group import GROUP
 from opij1di_solver.model.values import Flags
 from opij1di_solver.views.identities import digest, job_ids
 
@@ -20,7 +21,7 @@ def with_recipients(issue: Issue, instance: Instance) -> Issue:
     ids = job_ids(instance)
     return replace(
         issue,
-        groups={own: rules.group for own, rules in zip(ids, jobs.rules, strict=True) if rules.group},
+        groups={ids[row]: str(group) for row, group in jobs.given(GROUP).items()},
         addresses={own: _digest_of(email) for own, email in zip(ids, jobs.emails, strict=True) if email},
     )
 
@@ -35,13 +36,13 @@ def regrouped(instance: Instance) -> Flags:
     """The jobs that share their slip with others than at the last issue. A group's new name is no news."""
     flags = np.zeros(len(instance.jobs), bool)
     told = instance.issue.groups if instance.issue else None
-    if instance.issued is None or told is None or not (told or any(own.group for own in instance.jobs.rules)):
+    if instance.issued is None or told is None or not (told or instance.jobs.has(GROUP)):
         return flags
     ids = job_ids(instance)
     issued = instance.issued.arranged(instance.jobs.names, instance.issued.machines)
     # Newcomers are news anyway. One with no group is known by its row, which no group's name equals.
     rows = np.flatnonzero(issued.slots.any(axis=1)).tolist()
-    pairs = [(told.get(ids[row], row), instance.jobs.rules[row].group or row) for row in rows]
+    pairs = [(told.get(ids[row], row), instance.jobs.value(GROUP, row) or row) for row in rows]
     sizes_then = Counter(then for then, _ in pairs)
     sizes_now = Counter(now for _, now in pairs)
     still_together = Counter(pairs)

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from opij1di_solver.model.aims import LAYOUTS, REPAIRS, Measure
-from opij1di_solver.model.features import Feature
+from opij1di_solver.model.compiled.features import Feature
 from opij1di_solver.model.instance import Instance, default_layout
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.model.schedule import Schedule

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from opij1di_solver.model.features import Feature
+from opij1di_solver.model.compiled.features import Feature
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.model.schedule import UNPLANNED, Schedule

@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 from datetime import date
+from typing import Any
 
-from opij1di_solver.formats.fields import ARRIVAL, DAYS, DEADLINE, JobField
 from opij1di_solver.formats.lists.date_columns import are_dates, heads_any_date, heads_arrival_dates
 from opij1di_solver.formats.lists.date_lists import pieces
 from opij1di_solver.formats.lists.headings import recognise, rule_meant_by
@@ -12,6 +12,10 @@ from opij1di_solver.formats.lists.roles import INFO
 from opij1di_solver.formats.sheets.cells import shown
 from opij1di_solver.formats.sheets.sheet import Cell, Sheet
 from opij1di_solver.formats.time_options import TimeOptions
+from opij1di_solver.model.jobs import DEADLINE
+from opij1di_solver.model.rules.arrival import ARRIVAL
+from opij1di_solver.model.rules.days import DAYS
+from opij1di_solver.model.rules.rule import Field
 from opij1di_solver.model.time.guessing import read_date, taken_apart
 
 _ROWS_LOOKED_AT = 1_000
@@ -45,7 +49,7 @@ def with_days_if_any(sheet: Sheet, layout: Layout, options: TimeOptions) -> Layo
     return replace(layout, meanings=layout.meanings | {column: INFO})
 
 
-def other_half(sheet: Sheet, layout: Layout, field: JobField) -> int | None:
+def other_half(sheet: Sheet, layout: Layout, field: Field[Any]) -> int | None:
     """Of "Due date" and "Due time", the column that is not the field's own."""
     own = layout.column_of(field.name)
     if own is None or field not in (DEADLINE, ARRIVAL):

@@ -3,19 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from opij1di_solver.formats import fields
-from opij1di_solver.formats.fields import (
-    ARRIVAL,
-    AWAY,
-    DEADLINE,
-    GROUP,
-    NAME,
-    ONE_CELL_FIELDS,
-    VISITS,
-    WEIGHT,
-    JobField,
-    Kind,
-)
+from opij1di_solver.formats.fields import ONE_CELL_FIELDS, codec_of
 from opij1di_solver.formats.lists import roles, vocabulary
 from opij1di_solver.formats.lists.date_columns import has_a_date
 from opij1di_solver.formats.lists.dated_layout import other_half
@@ -28,6 +16,14 @@ from opij1di_solver.formats.lists.visits import MachineNames
 from opij1di_solver.formats.sheets.cells import shown
 from opij1di_solver.formats.sheets.sheet import Row
 from opij1di_solver.formats.time_options import TimeOptions
+from opij1di_solver.model.jobs import DEADLINE, NAME, WEIGHT
+from opij1di_solver.model.rules import kinds
+from opij1di_solver.model.rules.arrival import ARRIVAL
+from opij1di_solver.model.rules.away import AWAY
+from opij1di_solver.model.rules.group import GROUP
+from opij1di_solver.model.rules.kinds import Kind
+from opij1di_solver.model.rules.rule import Field
+from opij1di_solver.model.rules.visits import VISITS
 from opij1di_solver.model.time.parsing import parse_time
 from opij1di_solver.model.values import made_unique
 
@@ -60,17 +56,17 @@ class Draft:
         self.values[VISITS] = visits.read(self.values[NAME])
         self.lengths = visits.lengths
         self.info_columns = self._info_columns()
-        self.infos = {key: self._read(at, fields.TEXT) for key, at in self.info_columns.items()}
+        self.infos = {key: self._read(at, kinds.TEXT) for key, at in self.info_columns.items()}
 
-    def column_of(self, field: JobField) -> int | None:
+    def column_of(self, field: Field[Any]) -> int | None:
         column = self.layout.column_of(field.name)
         return self.layout.column_of(roles.RANK) if column is None and field is WEIGHT else column
 
-    def heading(self, field: JobField) -> str:
+    def heading(self, field: Field[Any]) -> str:
         """The heading of a field that has a column."""
         return self.layout.heading(self.sheet, self.column_of(field) or 0)
 
-    def where(self, field: JobField, holds: Callable[[Any], object]) -> list[Row]:
+    def where(self, field: Field[Any], holds: Callable[[Any], object]) -> list[Row]:
         """The rows of whose value this holds."""
         return [row for row, value in zip(self.rows, self.values[field], strict=True) if holds(value)]
 
@@ -80,14 +76,14 @@ class Draft:
         for column in columns:
             column[:] = [column[index] for index in kept]
 
-    def _other_halves(self) -> dict[JobField, int]:
+    def _other_halves(self) -> dict[Field[Any], int]:
         """With dates, "Due date" and "Due time" are one moment."""
         if self.context.exact or not self.context.has_dates:
             return {}
         halves = {field: other_half(self.sheet, self.layout, field) for field in ONE_CELL_FIELDS}
         return {field: column for field, column in halves.items() if column is not None}
 
-    def _read_field(self, field: JobField) -> list[Any]:
+    def _read_field(self, field: Field[Any]) -> list[Any]:
         column = self.column_of(field)
         if field is NAME:
             return self._read_names()
@@ -125,8 +121,8 @@ class Draft:
             if away:
                 self.values[AWAY][index] = (*(self.values[AWAY][index] or ()), *away)
 
-    def _read(self, column: int | None, kind: Kind) -> list[Any]:
-        read = kind.read
+    def _read(self, column: int | None, kind: Kind[Any]) -> list[Any]:
+        read = codec_of(kind).read
         context = self.context
         return self.faults.column(self.rows, column, lambda cell: read(cell, context))
 

@@ -5,10 +5,10 @@ from collections import Counter
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from opij1di_solver.formats.fields import DEADLINE
 from opij1di_solver.formats.lists.headings import Fit, is_rule_word, is_usual_heading, names_people, recognise
 from opij1di_solver.formats.sheets.cells import looks_like_value, shown
 from opij1di_solver.formats.sheets.sheet import Row
+from opij1di_solver.model.jobs import DEADLINE
 
 ROWS_LOOKED_AT = 50
 _MOST_TITLE_LINES = 3

@@ -3,22 +3,27 @@
 import re
 from enum import IntEnum, auto
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from opij1di_solver.formats.fields import ARRIVAL, AWAY, DEADLINE, GROUP, NAME, VISITS, WEIGHT, JobField
 from opij1di_solver.formats.lists import vocabulary
-from opij1di_solver.formats.lists.words import plain
+from opij1di_solver.formats.lists.words import Words, plain
 from opij1di_solver.formats.sheets.cells import shown
 from opij1di_solver.formats.sheets.sheet import Cell
+from opij1di_solver.model.jobs import DEADLINE, NAME, WEIGHT
+from opij1di_solver.model.rules.arrival import ARRIVAL
+from opij1di_solver.model.rules.away import AWAY
+from opij1di_solver.model.rules.group import GROUP
+from opij1di_solver.model.rules.rule import Field
+from opij1di_solver.model.rules.visits import VISITS
 
-_BASIC_FIELDS = (
+_BASIC_FIELDS: tuple[tuple[Field[Any], Words], ...] = (
     (DEADLINE, vocabulary.DEADLINE),
     (WEIGHT, vocabulary.WEIGHT),
     (NAME, vocabulary.NAME),
     (NAME, vocabulary.WORK),
     (NAME, vocabulary.ID),
 )
-_RULE_FIELDS = (
+_RULE_FIELDS: tuple[tuple[Field[Any], Words], ...] = (
     (ARRIVAL, vocabulary.ARRIVAL),
     (AWAY, vocabulary.AWAY),
     (GROUP, vocabulary.GROUP),
@@ -37,7 +42,7 @@ _OTHER_HEADINGS = (
     vocabulary.PERHAPS_VISITS,
     vocabulary.CHOICE,
 )
-_LETTERS = {"d": DEADLINE, "w": WEIGHT}
+_LETTERS: dict[str, Field[Any]] = {"d": DEADLINE, "w": WEIGHT}
 _ONLY_ALONE = ("di",)  # Within a heading it is the Italian for "of".
 _FOR_BOTH_SEXES = re.compile(r"[/*:(]-?in(nen)?\)?$")  # As in "Schüler/in".
 LONGEST_HEADING = 300
@@ -55,7 +60,7 @@ class Fit(IntEnum):
 class Match(NamedTuple):
     """`rank` orders the words of a field, the better first."""
 
-    field: JobField
+    field: Field[Any]
     fit: Fit
     word: str
     rank: tuple[int, int] = (0, 0)
@@ -81,7 +86,7 @@ def _recognise(heading: str) -> Match | None:
     return None
 
 
-def field_named_by(heading: Cell) -> JobField | None:
+def field_named_by(heading: Cell) -> Field[Any] | None:
     """The field that `recognise` finds."""
     match = recognise(heading)
     return match.field if match else None
@@ -93,7 +98,7 @@ def is_known_word(cell: Cell) -> bool:
     return match is not None and match.fit is not Fit.PART
 
 
-def rule_meant_by(heading: Cell) -> JobField | None:
+def rule_meant_by(heading: Cell) -> Field[Any] | None:
     """The real-day rule of which a heading speaks, if any."""
     if not isinstance(heading, str) or len(heading) > _LONGEST_RULE_HEADING:
         return None

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from opij1di_solver.formats.fields import DAYS, DEADLINE, GROUP, JOB_FIELDS, NAME, VISITS, WEIGHT
+from opij1di_solver.formats.fields import LISTED_FIELDS
 from opij1di_solver.formats.lists import roles, vocabulary
 from opij1di_solver.formats.lists.date_columns import heads_any_date
 from opij1di_solver.formats.lists.dated_layout import with_days_if_any
@@ -23,7 +23,10 @@ from opij1di_solver.formats.sheets.cells import shown
 from opij1di_solver.formats.sheets.sheet import Row, Sheet, column_letter
 from opij1di_solver.formats.time_options import TimeOptions
 from opij1di_solver.model.identity import ADDRESS
-from opij1di_solver.model.jobs import JobList
+from opij1di_solver.model.jobs import DEADLINE, JOB_RULES, NAME, WEIGHT, JobList
+from opij1di_solver.model.rules.days import DAYS
+from opij1di_solver.model.rules.group import GROUP
+from opij1di_solver.model.rules.visits import VISITS
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import listed, quoted
@@ -83,7 +86,9 @@ def read_jobs(
 def _jobs(draft: Draft) -> JobList:
     values = draft.values
     values[VISITS] = [None if visits and EVERY_MACHINE in visits else visits for visits in values[VISITS]]
-    rules = {field.name: values[field] for field in JOB_FIELDS if field.is_rule and any(values[field])}
+    rules = {
+        field.name: values[field] for field in LISTED_FIELDS if field in JOB_RULES and any(values[field])
+    }
     if any(draft.lengths):
         rules["lengths"] = draft.lengths
     weights = _weights(draft)

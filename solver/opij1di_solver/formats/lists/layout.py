@@ -2,13 +2,13 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import NamedTuple, TypeAlias, TypeVar
+from typing import Any, NamedTuple, TypeAlias, TypeVar
 
-from opij1di_solver.formats.fields import JobField
 from opij1di_solver.formats.lists import roles
 from opij1di_solver.formats.lists.roles import Role
 from opij1di_solver.formats.sheets.cells import shown
 from opij1di_solver.formats.sheets.sheet import Cell, Sheet, column_letter
+from opij1di_solver.model.rules.rule import Field
 
 _T = TypeVar("_T")
 
@@ -47,7 +47,7 @@ class Layout:
     def columns_of(self, *wanted: Role) -> list[int]:
         return [column for column, each in self.meanings.items() if each in wanted]
 
-    def has(self, job_field: JobField) -> bool:
+    def has(self, job_field: Field[Any]) -> bool:
         return job_field.name in self.meanings.values()
 
     @property

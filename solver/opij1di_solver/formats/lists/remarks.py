@@ -1,12 +1,16 @@
 """Notes on whatever in a table was guessed, or may not mean what its writer meant."""
 
 from opij1di_solver.formats import fields
-from opij1di_solver.formats.fields import AWAY, DEADLINE, GROUP, NAME, VISITS, WEIGHT
 from opij1di_solver.formats.lists import roles, vocabulary
 from opij1di_solver.formats.lists.draft import Draft
 from opij1di_solver.formats.lists.extra_rows import says_total
 from opij1di_solver.formats.lists.headings import is_known_word
 from opij1di_solver.formats.sheets.cells import shown
+from opij1di_solver.model.jobs import DEADLINE, NAME, WEIGHT
+from opij1di_solver.model.rules import kinds
+from opij1di_solver.model.rules.away import AWAY
+from opij1di_solver.model.rules.group import GROUP
+from opij1di_solver.model.rules.visits import VISITS
 from opij1di_solver.model.time.clock import Clock
 from opij1di_solver.model.time.parsing import LONG_BEFORE, parse_time
 from opij1di_solver.text.language import tr, trn
@@ -82,10 +86,10 @@ def _on_slots_among_times(draft: Draft) -> None:
     """With a clock, 11 may have been meant as 11:00."""
     if not (draft.context.has_clock or draft.context.has_dates):
         return
-    for field in fields.JOB_FIELDS:
-        if field.kind in (fields.FIRST_SLOT, fields.LAST_SLOT):
+    for field in fields.LISTED_FIELDS:
+        if field.kind in (kinds.FIRST_SLOT, kinds.LAST_SLOT):
             numbers = draft.where(field, lambda moment: isinstance(moment, int))
-            draft.table.note(numbers, tr("{what} is a number, and was read as a slot", what=field.noun()))
+            draft.table.note(numbers, tr("{what} is a number, and was read as a slot", what=field.called()))
     numbers = draft.where(AWAY, lambda periods: any(isinstance(each, int) for each in periods or ()))
     draft.table.note(numbers, tr("the times away are numbers, and were read as slots"))
 

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import Any
 
-from opij1di_solver.formats.fields import AWAY, GROUP, NAME, ONE_CELL_FIELDS, VISITS, JobField
+from opij1di_solver.formats.fields import ONE_CELL_FIELDS
 from opij1di_solver.formats.lists import roles
 from opij1di_solver.formats.lists.draft import Draft
 from opij1di_solver.formats.lists.headings import is_plural
@@ -12,6 +12,11 @@ from opij1di_solver.formats.lists.people import differing
 from opij1di_solver.formats.lists.profile import Profile
 from opij1di_solver.formats.lists.visit_columns import EVERY_MACHINE
 from opij1di_solver.formats.sheets.sheet import Row
+from opij1di_solver.model.jobs import NAME
+from opij1di_solver.model.rules.away import AWAY
+from opij1di_solver.model.rules.group import GROUP
+from opij1di_solver.model.rules.rule import Field
+from opij1di_solver.model.rules.visits import VISITS
 from opij1di_solver.model.values import made_unique
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
@@ -104,7 +109,7 @@ class _Merger:
         lengths = [draft.lengths[at] or {} for at in reversed(own)]
         draft.lengths[own[0]] = {name: length for each in lengths for name, length in each.items()} or None
 
-    def _merge_value(self, field: JobField, own: list[int]) -> None:
+    def _merge_value(self, field: Field[Any], own: list[int]) -> None:
         """Any row may give the value, but all that do must agree. Times away add up."""
         draft = self._draft
         values: list[Any] = draft.values[field]
@@ -119,7 +124,7 @@ class _Merger:
                 if values[at] != values[given[0]]:
                     self._refuse(field, at, given[0])
 
-    def _refuse(self, field: JobField, at: int, first: int) -> None:
+    def _refuse(self, field: Field[Any], at: int, first: int) -> None:
         draft = self._draft
         problem = tr("this differs from row {row}, which is the same job", row=draft.rows[first].number)
         column = draft.column_of(field)

@@ -4,8 +4,8 @@ import re
 from dataclasses import dataclass
 from datetime import date, timedelta
 from functools import cached_property
+from typing import Any
 
-from opij1di_solver.formats.fields import ARRIVAL, AWAY, DAYS, DEADLINE, JobField
 from opij1di_solver.formats.lists.date_lists import in_english, pieces
 from opij1di_solver.formats.lists.date_order import order_in
 from opij1di_solver.formats.lists.layout import Layout
@@ -13,6 +13,11 @@ from opij1di_solver.formats.lists.spoken_times import times_in
 from opij1di_solver.formats.lists.times import TIME_FIELDS
 from opij1di_solver.formats.sheets.cells import shown
 from opij1di_solver.formats.sheets.sheet import Sheet
+from opij1di_solver.model.jobs import DEADLINE
+from opij1di_solver.model.rules.arrival import ARRIVAL
+from opij1di_solver.model.rules.away import AWAY
+from opij1di_solver.model.rules.days import DAYS
+from opij1di_solver.model.rules.rule import Field
 from opij1di_solver.model.time.guessing import Written, read_date, taken_apart
 from opij1di_solver.model.time.parsing import parse_time
 
@@ -71,16 +76,16 @@ class Survey:
         all_arrive = len(arrivals) >= len(due)
         return max(self.today, min(arrivals)) if all_arrive else self.today
 
-    def _dates(self, *fields: JobField) -> list[date]:
+    def _dates(self, *fields: Field[Any]) -> list[date]:
         """Until the user has said otherwise, an unsure date counts with its day first."""
         order = self._own_order or self.order
         return [day for part in self._parts(*fields) for day in read_date(part.date, order, self.today)[:1]]
 
-    def _parts(self, *fields: JobField) -> list[Written]:
+    def _parts(self, *fields: Field[Any]) -> list[Written]:
         return [part for field in fields for part in self._written[field]]
 
     @cached_property
-    def _written(self) -> dict[JobField, list[Written]]:
+    def _written(self) -> dict[Field[Any], list[Written]]:
         """Slot numbers are passed over: they are neither dates nor times, and a long list has thousands."""
         found = {}
         for field, texts in self._entries.items():
@@ -90,11 +95,11 @@ class Survey:
             ]
         return found
 
-    def _texts(self, *fields: JobField) -> list[str]:
+    def _texts(self, *fields: Field[Any]) -> list[str]:
         return [text for field in fields for text in self._entries[field]]
 
     @cached_property
-    def _entries(self) -> dict[JobField, list[str]]:
+    def _entries(self) -> dict[Field[Any], list[str]]:
         rows = self.sheet.rows[self.layout.first_row : self.layout.first_row + _ROWS_LOOKED_AT]
         found = {}
         for field in TIME_FIELDS:

@@ -6,8 +6,6 @@ from datetime import date
 from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
 
-from opij1di_solver.formats import fields
-from opij1di_solver.formats.fields import Kind
 from opij1di_solver.formats.lists import vocabulary
 from opij1di_solver.formats.lists.date_lists import (
     in_english,
@@ -25,6 +23,12 @@ from opij1di_solver.formats.sheets import cells
 from opij1di_solver.formats.sheets.date_cells import dated_text, dates_needed
 from opij1di_solver.formats.sheets.sheet import Cell, Row
 from opij1di_solver.formats.time_options import TimeOptions
+from opij1di_solver.model.jobs import DEADLINE
+from opij1di_solver.model.rules import kinds
+from opij1di_solver.model.rules.arrival import ARRIVAL
+from opij1di_solver.model.rules.away import AWAY
+from opij1di_solver.model.rules.days import DAYS
+from opij1di_solver.model.rules.kinds import Kind
 from opij1di_solver.model.time import dates, guessing
 from opij1di_solver.model.time.date_spellings import DAY_FIRST
 from opij1di_solver.model.time.guessing import Written
@@ -34,7 +38,7 @@ from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import listed, quoted
 
-TIME_FIELDS = (fields.DEADLINE, fields.ARRIVAL, fields.AWAY, fields.DAYS)
+TIME_FIELDS = (DEADLINE, ARRIVAL, AWAY, DAYS)
 
 _EXAMPLES = 4
 _HOURS = re.compile(r"(?P<first>\d\d?)(?:\s*[-–]\s*(?P<last>\d\d?))?")
@@ -67,15 +71,15 @@ class ListTimes:
         self._numbered_dates: dict[str, str] = {}
         self._dropped_date = ""
 
-    def reader(self, kind: Kind) -> Callable[[Cell], Any]:
+    def reader(self, kind: Kind[Any]) -> Callable[[Cell], Any]:
         """For a kind of value that is a time. An arrival is read as a `Stay`."""
-        readers: dict[Kind, Callable[[Cell], Any]] = {
-            fields.LAST_SLOT: self._deadline,
-            fields.FIRST_SLOT: self._stay,
-            fields.PERIODS: self._periods,
-            fields.DATES: self._days,
+        readers: dict[Kind[Any], Callable[[Cell], Any]] = {
+            kinds.LAST_SLOT: self._deadline,
+            kinds.FIRST_SLOT: self._stay,
+            kinds.PERIODS: self._periods,
+            kinds.DATES: self._days,
         }
-        if kind is fields.LAST_SLOT and self._clock is None and not self._has_dates:
+        if kind is kinds.LAST_SLOT and self._clock is None and not self._has_dates:
             return self._slot_number
         # A long list has few different times. `typed`, since True and 1 are different cells.
         return lru_cache(_DISTINCT_CELLS_KEPT, typed=True)(readers[kind])

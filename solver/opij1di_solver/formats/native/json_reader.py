@@ -7,15 +7,15 @@ from itertools import chain
 from typing import Any
 
 from opij1di_solver import limits
+from opij1di_solver.formats.native.job_json import JOB_KEYS, jobs_from_json
 from opij1di_solver.formats.native.source_field import source_from_dict
 from opij1di_solver.formats.native.version import checked_version
 from opij1di_solver.formats.reading import Reading, job_names, reading_of
 from opij1di_solver.formats.time_options import NO_TIME_OPTIONS, TimeOptions
-from opij1di_solver.model.instance import Instance, Settings
-from opij1di_solver.model.jobs import JobList, job_place
-from opij1di_solver.model.machines import Machine, default_machine_name, machine_list, machine_place
+from opij1di_solver.model.instance import PLAN_RULES, Instance, Settings
+from opij1di_solver.model.jobs import JobList
+from opij1di_solver.model.machines import Machine, default_machine_name, machine_list
 from opij1di_solver.model.records import RECORDS
-from opij1di_solver.model.rules import RULE_FIELDS
 from opij1di_solver.model.schedule import Schedule
 from opij1di_solver.model.time.calendar import Calendar
 from opij1di_solver.model.time.clock import Clock
@@ -24,23 +24,22 @@ from opij1di_solver.text.causes import fault_in_json
 from opij1di_solver.text.errors import InputError, located
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import quoted
+from opij1di_solver.text.places import job_place, machine_place
 
+_PASSED_ON = ("title", "info", *(rule.name for rule in PLAN_RULES), *RECORDS)
+"""`Instance` takes these as the file has them."""
 _FILE = (
     "version",
-    "title",
     "settings",
     "clock",
     "calendar",
-    "circuit",
     "machines",
     "jobs",
-    "info",
-    "now",
     "source",
-    *RECORDS,
+    *_PASSED_ON,
 )
 _PLANS = ("schedule", "issued")
-_JOB = ("name", "deadline", "weight", "info", "id", "email", *_PLANS, *RULE_FIELDS)
+_JOB = (*JOB_KEYS, *_PLANS)
 _MACHINE = tuple(field.name for field in dataclasses.fields(Machine))
 _SETTINGS = ("minimize", "prefer")
 _CLOCK = ("start", "end", "slot_minutes", "changeover_minutes", "breaks", "days")
@@ -48,7 +47,7 @@ _CALENDAR = tuple(field.name for field in dataclasses.fields(Calendar))
 
 
 def read_json(text: str, options: TimeOptions = NO_TIME_OPTIONS) -> Reading:
-    """`options` is for a file that does not say how time is told."""
+    """Read an instance file. `options` is for one that does not say how time is told."""
     content = _parse(text)
     if not isinstance(content, dict):
         raise InputError(tr("the file must be an object in {{ }}, not {value}", value=quoted(content)))
@@ -67,9 +66,7 @@ def read_json(text: str, options: TimeOptions = NO_TIME_OPTIONS) -> Reading:
     clock, calendar = options.for_file(clock, calendar)
     notes: list[str] = []
     jobs, plans = _jobs(fields.get("jobs", []), notes)
-    extras: dict[str, Any] = {
-        key: fields[key] for key in ("title", "info", "now", "circuit", *RECORDS) if key in fields
-    }
+    extras: dict[str, Any] = {key: fields[key] for key in _PASSED_ON if key in fields}
     extras |= {key: _schedule(key, jobs.names, saved, machines) for key, saved in plans.items()}
     if "source" in fields:
         with located("source"):
@@ -99,7 +96,7 @@ def _parse(text: str) -> Any:
 
 
 def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    """Python alone would keep the last of a repeated key, in silence."""
+    """Refuse a repeated key, of which Python alone would keep the last in silence."""
     result = dict(pairs)
     if len(result) < len(pairs):
         [(repeated, _)] = Counter(key for key, _ in pairs).most_common(1)
@@ -136,38 +133,20 @@ def _machines(value: object) -> tuple[Machine, ...]:
 
 
 def _jobs(jobs: object, notes: list[str]) -> tuple[JobList, dict[str, list[Any]]]:
-    """The jobs, and what they have under "schedule" and "issued"."""
+    """Return the jobs, and what they have under "schedule" and "issued"."""
     if not isinstance(jobs, list):
         raise InputError(tr('"jobs" must be a list in [ ], not {value}', value=quoted(jobs)))
     limits.check_job_count(len(jobs))
     used = _used_fields(jobs)
-
-    def column(key: str) -> list[Any]:
-        return [job.get(key) for job in jobs] if key in used else [None] * len(jobs)
-
-    def if_used(key: str) -> list[Any] | None:
-        return column(key) if key in used else None
-
-    names = column("name")
-    if set(map(type, names)) <= {str, type(None)}:  # Or else `from_values` says which name is at fault.
+    names = [job.get("name") for job in jobs]
+    if set(map(type, names)) <= {str, type(None)}:  # Or else the checks say which name is at fault.
         names = job_names(names, notes)
-    used_rules = used.intersection(RULE_FIELDS)
-    rules = [{rule: job.get(rule) for rule in used_rules} for job in jobs] if used_rules else None
-    plans = {key: column(key) for key in _PLANS if key in used}
-    checked = JobList.from_values(
-        names,
-        column("deadline"),
-        if_used("weight"),
-        if_used("info"),
-        rules,
-        ids=if_used("id"),
-        emails=if_used("email"),
-    )
-    return checked, plans
+    plans = {key: [job.get(key) for job in jobs] for key in _PLANS if key in used}
+    return jobs_from_json(jobs, names, used), plans
 
 
 def _used_fields(jobs: list[Any]) -> set[str]:
-    """The fields that any job has. All are checked at once, and job by job only to find a fault."""
+    """Return the fields that any job has. All are checked at once, and one by one only to find a fault."""
     all_objects = set(map(type, jobs)) <= {dict}
     used = set(chain.from_iterable(jobs)) if all_objects else set()
     if not all_objects or not used.issubset(_JOB):
@@ -181,7 +160,7 @@ def _used_fields(jobs: list[Any]) -> set[str]:
 def _schedule(
     field: str, names: tuple[str, ...], saved: list[Any], machines: tuple[Machine, ...]
 ) -> Schedule | None:
-    """The plan that the jobs have under `field`, if it has any visit."""
+    """Return the plan that the jobs have under `field`, if it has any visit."""
     for position, slots in enumerate(saved):
         if not isinstance(slots, dict | None):
             with located(f"{job_place(position, names[position])}, {field}"):

@@ -1,17 +1,17 @@
 """The words by which the workbook's writer and reader understand each other. They are never translated.
 
-The headings of the fields are in `fields.py`, `visit_fields.py` and `machine_fields.py`.
+Each field has its own `heading`.
 """
 
 import re
 from typing import Any, NamedTuple
 
-from opij1di_solver.formats.fields import IDENTITY_FIELDS, ONE_CELL_FIELDS, JobField, Written
+from opij1di_solver.formats.fields import IDENTITY_FIELDS, ONE_CELL_FIELDS, PER_MACHINE_FIELDS, Written
 from opij1di_solver.formats.native.version import NEWEST
-from opij1di_solver.formats.native.visit_fields import VISIT_FIELDS, VisitField
 from opij1di_solver.formats.sheets.cells import as_slot, shown
 from opij1di_solver.formats.sheets.sheet import Cell
 from opij1di_solver.model.records import RECORDS
+from opij1di_solver.model.rules.rule import Field
 
 JOBS = "Jobs"
 SETTINGS = "Settings"
@@ -30,8 +30,6 @@ PREFER = "Prefer"
 BREAK = "Break"
 MACHINE = "Machine"
 INFO = "Info"
-NOW = "Now"
-CIRCUIT = "Circuit"
 SOURCE = "Source"
 SOURCE_SAID = "Source said"
 RECORD_KEYS = {name.capitalize(): name for name in RECORDS}
@@ -55,23 +53,23 @@ _OPERATION = re.compile(
 class Headings(NamedTuple):
     """What one version reads on the Jobs sheet. Under any other heading, a later version's too, is a note."""
 
-    fields: dict[str, JobField]
-    visit_fields: list[VisitField]
+    fields: dict[str, Field[Any]]
+    per_machine: list[Field[Any]]
 
     @classmethod
     def of(cls, version: int) -> "Headings":
         return cls(
             {field.heading: field for field in ONE_CELL_FIELDS + IDENTITY_FIELDS if field.since <= version},
-            [field for field in VISIT_FIELDS if field.since <= version],
+            [field for field in PER_MACHINE_FIELDS if field.since <= version],
         )
 
     def is_of_a_machine(self, heading: str) -> bool:
-        of_fields = (field.prefix for field in self.visit_fields)
+        of_fields = (field.heading for field in self.per_machine)
         return heading.startswith((VISITS_PREFIX, SLOT_PREFIX, ISSUED_PREFIX, *of_fields))
 
 
 def info_heading(key: str) -> str:
-    """The key itself, unless the reader would take it for something else, once the version is raised."""
+    """Return the heading of a note: its key, unless the reader of any version could take that for more."""
     ours = Headings.of(NEWEST)
     taken = key.casefold() in map(str.casefold, ours.fields)
     prefixed = ours.is_of_a_machine(key) or key.startswith(INFO_PREFIX)
@@ -80,7 +78,7 @@ def info_heading(key: str) -> str:
 
 
 def operation_text(given: int | dict[str, Any] | None) -> Written:
-    """An entry of `Schedule.to_dict` as a cell: a slot, or "3, copy 2, time 09:30"."""
+    """Write an entry of `Schedule.to_dict` as a cell: a slot, or "3, copy 2, time 09:30"."""
     if not isinstance(given, dict):
         return given
     details = [f"{key} {given[key]}" for key in ("copy", "time", "end") if key in given]
@@ -88,7 +86,7 @@ def operation_text(given: int | dict[str, Any] | None) -> Written:
 
 
 def as_operation(cell: Cell) -> int | dict[str, Any]:
-    """The reverse of `operation_text`."""
+    """Read what `operation_text` wrote."""
     found = _OPERATION.fullmatch(shown(cell))
     if not found or not (found["copy"] or found["time"] or found["end"]):
         return as_slot(cell)

@@ -1,37 +1,29 @@
 """A workbook that Opij1di wrote, perhaps edited since. Only its Jobs and Settings sheets count."""
 
-from collections import Counter
-from collections.abc import Callable
+from collections import Counter, defaultdict
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from opij1di_solver.formats.fields import (
-    DAYS,
-    DEADLINE,
-    EMAIL,
-    ID,
-    IDENTITY_FIELDS,
-    NAME,
-    VISITS,
-    Context,
-    JobField,
-    Kind,
-)
+from opij1di_solver.formats.fields import IDENTITY_FIELDS, PER_MACHINE_FIELDS, Context, codec_of
 from opij1di_solver.formats.lists.columns import find_layout
 from opij1di_solver.formats.lists.faults import Faults
 from opij1di_solver.formats.lists.job_table import read_jobs
 from opij1di_solver.formats.lists.layout import Layout
 from opij1di_solver.formats.lists.roles import IGNORE, INFO
 from opij1di_solver.formats.native import workbook_layout as words
-from opij1di_solver.formats.native.visit_fields import VISIT_FIELDS
 from opij1di_solver.formats.native.workbook_settings import read_settings
 from opij1di_solver.formats.reading import Reading, reading_of
 from opij1di_solver.formats.sheets.cells import as_exact_text, as_tick
-from opij1di_solver.formats.sheets.sheet import Cell, Sheet
+from opij1di_solver.formats.sheets.sheet import Cell, Row, Sheet
 from opij1di_solver.formats.time_options import TimeOptions
 from opij1di_solver.model.instance import Instance
-from opij1di_solver.model.jobs import JobList
+from opij1di_solver.model.jobs import DEADLINE, EMAIL, ID, NAME, JobList
+from opij1di_solver.model.rules.days import DAYS
+from opij1di_solver.model.rules.kinds import Kind
+from opij1di_solver.model.rules.rule import Field
+from opij1di_solver.model.rules.visits import VISITS
 from opij1di_solver.model.schedule import Schedule
 from opij1di_solver.model.values import Notes
 from opij1di_solver.text.errors import InputError, located
@@ -45,7 +37,7 @@ _ByMachine = list[dict[str, Any]]
 
 
 def settings_sheet(sheets: list[Sheet]) -> Sheet | None:
-    """The sheet that marks a workbook as Opij1di's own, even if it has been renamed."""
+    """Return the sheet that marks a workbook as Opij1di's own, even if it has been renamed."""
     likeliest_first = sorted(sheets, key=lambda sheet: sheet.name != words.SETTINGS)
     for sheet in likeliest_first:
         if any(words.VERSION_KEY in row.cells.values() for row in sheet.rows[:_ROWS_LOOKED_AT]):
@@ -54,7 +46,7 @@ def settings_sheet(sheets: list[Sheet]) -> Sheet | None:
 
 
 def read_workbook(sheets: list[Sheet], settings: Sheet, options: TimeOptions) -> Reading:
-    """`options` is for a workbook that does not say how time is told."""
+    """Read the instance. `options` is for a workbook that does not say how time is told."""
     with located(settings.place):
         jobless, version = read_settings(settings, options)
     sheet = next((sheet for sheet in sheets if sheet.name == words.JOBS and sheet.rows), None)
@@ -65,7 +57,7 @@ def read_workbook(sheets: list[Sheet], settings: Sheet, options: TimeOptions) ->
 
 
 def _with_jobs(jobless: Instance, sheet: Sheet, version: int) -> Reading:
-    """The list reader takes the job fields and the info. The other columns are read here."""
+    """Add the Jobs sheet. The list reader takes the one-cell fields and the notes, and this the rest."""
     ours = words.Headings.of(version)
     layout, headings = _layout(sheet, ours)
     notes = _too_new_columns(headings, version, jobless)
@@ -75,49 +67,70 @@ def _with_jobs(jobless: Instance, sheet: Sheet, version: int) -> Reading:
     faults = Faults(sheet, layout)
 
     def by_machine(prefix: str, read: Callable[[Cell], Any]) -> _ByMachine:
-        columns = {
-            heading.removeprefix(prefix): faults.column(table.rows, column, read)
-            for column, heading in headings.items()
-            if heading.startswith(prefix)
-        }
-        return [
-            {machine: values[job] for machine, values in columns.items() if values[job]}
-            for job in range(len(table.rows))
-        ]
+        return _by_machine(prefix, read, headings, table.rows, faults)
 
-    def own_column(field: JobField) -> list[Any]:
+    def own_column(field: Field[Any]) -> list[Any]:
         found = (column for column, heading in headings.items() if ours.fields.get(heading) is field)
         return faults.column(table.rows, next(found, None), partial(_read_with, field.kind, context))
 
     ids = tuple(each or None for each in own_column(ID))
     emails = tuple(each or () for each in own_column(EMAIL))
     ticks = by_machine(words.VISITS_PREFIX, as_tick)
-    columns: dict[str, list[Any]] = {VISITS.name: [list(ticked) or None for ticked in ticks]}
-    for field in ours.visit_fields:
-        columns[field.name] = by_machine(field.prefix, partial(_read_with, field.kind, context))
+    rules = per_machine_rules(ours.per_machine, headings, table.rows, faults, context)
+    for job, ticked in enumerate(ticks):
+        if ticked:
+            rules[job][VISITS.name] = list(ticked)
     planned = by_machine(words.SLOT_PREFIX, words.as_operation)
     issued = by_machine(words.ISSUED_PREFIX, words.as_operation)
     faults.raise_any()
 
-    rules = {
-        job: dict(zip(columns, values, strict=True))
-        for job, values in enumerate(zip(*columns.values(), strict=True))
-        if any(values)
-    }
     jobs = without_info_prefixes(table.jobs).with_rules(rules)
     jobs = replace(jobs, ids=ids, emails=emails)
     instance = replace(jobless, jobs=jobs, schedule=_schedule(jobs, planned), issued=_schedule(jobs, issued))
     return reading_of(instance, notes)
 
 
-def _read_with(kind: Kind, context: Context, cell: Cell) -> Any:
-    return kind.read(cell, context)
+def per_machine_rules(
+    fields: Sequence[Field[Any]],
+    headings: Mapping[int, str],
+    rows: list[Row],
+    faults: Faults,
+    context: Context,
+) -> dict[int, dict[str, Any]]:
+    """Read the fields that have a column for each machine, as `JobList.with_rules` takes them."""
+    rules: dict[int, dict[str, Any]] = defaultdict(dict)
+    for field in fields:
+        read = partial(_read_with, field.kind, context)
+        for job, entries in enumerate(_by_machine(field.heading, read, headings, rows, faults)):
+            if entries:
+                rules[job][field.name] = entries
+    return rules
+
+
+def _by_machine(
+    prefix: str, read: Callable[[Cell], Any], headings: Mapping[int, str], rows: list[Row], faults: Faults
+) -> _ByMachine:
+    columns = {
+        heading.removeprefix(prefix): faults.column(rows, column, read)
+        for column, heading in headings.items()
+        if heading.startswith(prefix)
+    }
+    return [
+        {machine: values[job] for machine, values in columns.items() if values[job]}
+        for job in range(len(rows))
+    ]
+
+
+def _read_with(kind: Kind[Any], context: Context, cell: Cell) -> Any:
+    return codec_of(kind).read(cell, context)
 
 
 def _too_new_columns(headings: dict[int, str], version: int, jobless: Instance) -> list[str]:
-    """A note on each column that stays a note, though whoever added it may have meant a rule."""
+    """Return a note on each column that stays a note, though whoever added it may have meant a rule."""
     since = {
-        field.prefix + machine: field.since for field in VISIT_FIELDS for machine in jobless.machine_names
+        field.heading + machine: field.since
+        for field in PER_MACHINE_FIELDS
+        for machine in jobless.machine_names
     }
     if jobless.scale.days:
         since[DAYS.heading] = DAYS.since
@@ -148,7 +161,7 @@ def _schedule(jobs: JobList, operations: _ByMachine) -> Schedule | None:
 
 
 def _layout(sheet: Sheet, ours: words.Headings) -> tuple[Layout, dict[int, str]]:
-    """A layout that ignores the columns for each machine, and every column's heading."""
+    """Return a layout that ignores the columns for each machine, and every column's heading."""
     header = _own_header(sheet)
     # If the headings have been changed, they are guessed at like anybody else's.
     layout = find_layout(sheet) if header is None else Layout(header + 1, has_header=True, meanings={})

@@ -5,25 +5,27 @@ from dataclasses import replace
 from itertools import product
 from typing import Any, NamedTuple
 
-from opij1di_solver.formats.fields import FIRST_SLOT, Context, Written
+from opij1di_solver.formats.fields import Context, Written
 from opij1di_solver.formats.native import workbook_layout as words
 from opij1di_solver.formats.native.json_cells import as_cells, from_cells
-from opij1di_solver.formats.native.machine_fields import MACHINE_FIELDS, MachineField, as_notes, note_cells
 from opij1di_solver.formats.native.source_field import read_source, source_rows
 from opij1di_solver.formats.native.version import OLDEST, checked_version, version_for
 from opij1di_solver.formats.native.workbook_lines import Line, Lines, only_cell, only_text, row_place
+from opij1di_solver.formats.native.workbook_rules import as_notes, note_cells, row_kinds
 from opij1di_solver.formats.native.workbook_time import calendar_rows, clock_rows, read_calendar, read_clock
-from opij1di_solver.formats.sheets.cells import as_exact_text, as_tick, check_unbroken, shown
+from opij1di_solver.formats.sheets.cells import as_exact_text, check_unbroken, shown
 from opij1di_solver.formats.sheets.sheet import Row, Sheet
 from opij1di_solver.formats.time_options import TimeOptions
-from opij1di_solver.model.instance import Instance, Settings
-from opij1di_solver.model.machines import Machine, machine_list
+from opij1di_solver.model.instance import PLAN_RULES, Instance, Settings, given_values
+from opij1di_solver.model.machines import MACHINE_RULES, Machine, machine_list
 from opij1di_solver.model.records import saved_records
+from opij1di_solver.model.rules.rule import Rule
 from opij1di_solver.text.errors import InputError, located
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import nearest_hint, quoted
 
-_MACHINE_KEYS = [setting.heading for field in MACHINE_FIELDS for setting in field.settings]
+_MACHINE_KEYS = [kind.heading for rule in MACHINE_RULES for kind in row_kinds(rule)]
+_PLAN_KEYS = [kind.heading for rule in PLAN_RULES for kind in row_kinds(rule)]
 _REPEATABLE_KEYS = (
     words.BREAK,
     words.DAY,
@@ -40,11 +42,10 @@ _KEYS = (
     words.MINIMIZE,
     words.PREFER,
     *_REPEATABLE_KEYS,
-    words.NOW,
+    *_PLAN_KEYS,
     *words.CLOCK_KEYS,
     words.FIRST_DAY,
     words.WEEKDAYS,
-    words.CIRCUIT,
     words.SOURCE,
     *words.RECORD_KEYS,
 )
@@ -58,7 +59,7 @@ class SettingsSheet(NamedTuple):
 
 
 def settings_rows(instance: Instance) -> Iterator[Sequence[Written]]:
-    """The rows of the sheet."""
+    """Yield the rows of the sheet."""
     yield words.VERSION_KEY, version_for(instance)
     yield words.TITLE, instance.title
     yield words.MINIMIZE, instance.settings.minimize
@@ -67,11 +68,10 @@ def settings_rows(instance: Instance) -> Iterator[Sequence[Written]]:
         yield from clock_rows(instance.clock)
     if instance.calendar:
         yield from calendar_rows(instance.calendar)
-    if instance.circuit:
-        yield words.CIRCUIT, "yes"
-    yield from _machine_rows(instance.machines)
-    if instance.now != 1:
-        yield words.NOW, instance.now
+    yield from _rule_rows(instance, PLAN_RULES)
+    for machine in instance.machines:
+        yield words.MACHINE, machine.name, *note_cells(machine.info)
+    yield from _rule_rows(instance, MACHINE_RULES)
     for key, text in instance.info.items():
         yield words.INFO, key, text
     saved = saved_records(instance)
@@ -82,39 +82,34 @@ def settings_rows(instance: Instance) -> Iterator[Sequence[Written]]:
         yield from source_rows(instance.source)
 
 
-def _machine_rows(machines: Sequence[Machine]) -> Iterator[Sequence[Written]]:
-    for machine in machines:
-        yield words.MACHINE, machine.name, *note_cells(machine.info)
-    for field in MACHINE_FIELDS:
-        values = {machine.name: field.value(machine) for machine in machines}
-        given = {name: value for name, value in values.items() if value is not None}
-        for setting, (name, value) in product(field.settings, given.items()):
-            for cells in setting.rows(value):
-                yield setting.heading, name, *cells
+def _rule_rows(instance: Instance, rules: Sequence[Rule[Any]]) -> Iterator[Sequence[Written]]:
+    for rule in rules:
+        for kind, (at, value) in product(row_kinds(rule), given_values(instance, rule).items()):
+            owner = [instance.machines[at].name] if rule in MACHINE_RULES else []
+            for cells in kind.rows(value):
+                yield kind.heading, *owner, *cells
 
 
 def read_settings(sheet: Sheet, options: TimeOptions) -> SettingsSheet:
-    """Whatever the version, every key counts: none is a note."""
+    """Read the sheet. Whatever its version, every key counts: none is a note."""
     lines: Lines = {key: [] for key in _KEYS}
     for row in sheet.rows:
         with located(row_place(row.number)):
             _add_line(lines, row)
     clock, calendar = options.for_file(read_clock(lines), read_calendar(lines))
     context = TimeOptions(clock, calendar).context(exact=True)
-    now = only_cell(lines, words.NOW)
     records: dict[str, Any] = {
         name: from_cells(line) for key, name in words.RECORD_KEYS.items() for line in lines[key]
     }
     jobless = Instance(
         _machines(lines, context),
-        now=1 if now is None else FIRST_SLOT.read(now, context),
         title=only_text(lines, words.TITLE),
         settings=Settings(minimize=only_text(lines, words.MINIMIZE), prefer=only_text(lines, words.PREFER)),
         clock=clock,
         calendar=calendar,
         source=read_source(lines),
-        circuit=as_tick(only_cell(lines, words.CIRCUIT) or ""),
         info={key: text for line in lines[words.INFO] for key, text in as_notes(line.values).items()},
+        **{rule.name: _plan_rule(rule, lines, context) for rule in PLAN_RULES},
         **records,
     )
     return SettingsSheet(jobless, checked_version(only_cell(lines, words.VERSION_KEY) or OLDEST))
@@ -139,21 +134,30 @@ def _add_line(lines: Lines, row: Row) -> None:
     lines[key].append(Line(row.number, values))
 
 
+def _plan_rule(rule: Rule[Any], lines: Lines, context: Context) -> Any:
+    value = None
+    for kind in row_kinds(rule):
+        for number, cells in lines[kind.heading]:
+            with located(f"{row_place(number)}, {kind.heading}"):
+                value = kind.add(value, cells, context)
+    return value
+
+
 def _machines(lines: Lines, context: Context) -> list[Machine]:
     machines = []
     for number, (name, *notes) in lines[words.MACHINE]:
         with located(row_place(number)):
             machines.append(Machine(as_exact_text(name), info=as_notes(notes)))
     by_name = {machine.name: machine for machine in machine_list(machines)}
-    for field in MACHINE_FIELDS:
-        _read_field(field, lines, by_name, context)
+    for rule in MACHINE_RULES:
+        _read_machine_rule(rule, lines, by_name, context)
     return list(by_name.values())
 
 
-def _read_field(field: MachineField, lines: Lines, machines: dict[str, Machine], context: Context) -> None:
+def _read_machine_rule(rule: Rule[Any], lines: Lines, machines: dict[str, Machine], context: Context) -> None:
     """Give each of `machines` the value that its rows add up to. A fault is told by its row."""
     so_far: dict[str, Any] = {}
-    for setting in field.settings:
+    for setting in row_kinds(rule):
         for number, (first, *cells) in lines[setting.heading]:
             name = as_exact_text(first)
             what = tr("{setting} of {machine}", setting=setting.heading, machine=quoted(name))
@@ -163,4 +167,4 @@ def _read_field(field: MachineField, lines: Lines, machines: dict[str, Machine],
                         tr("there is no such machine; {hint}", hint=nearest_hint(name, machines))
                     )
                 so_far[name] = setting.add(so_far.get(name), cells, context)
-                machines[name] = replace(machines[name], **{field.name: so_far[name]})
+                machines[name] = replace(machines[name], **{rule.name: so_far[name]})

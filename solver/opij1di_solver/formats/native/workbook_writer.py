@@ -8,15 +8,24 @@ from typing import Any
 import numpy as np
 
 from opij1di_solver import limits
-from opij1di_solver.formats.fields import IDENTITY_FIELDS, ONE_CELL_FIELDS, VISITS, Written
+from opij1di_solver.formats.fields import (
+    IDENTITY_FIELDS,
+    ONE_CELL_FIELDS,
+    PER_MACHINE_FIELDS,
+    Written,
+    codec_of,
+    has_a_column,
+    written_column,
+)
 from opij1di_solver.formats.native import workbook_layout as words
-from opij1di_solver.formats.native.visit_fields import VISIT_FIELDS, VisitField
 from opij1di_solver.formats.native.workbook_settings import settings_rows
 from opij1di_solver.formats.outputs.book import MUTED, Book, add_table, width_for, write_cell, write_row
 from opij1di_solver.formats.outputs.grids import Grids, line_count
 from opij1di_solver.formats.sheets.sheet import MOST_COLUMNS, MOST_ROWS
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.jobs import JobList
+from opij1di_solver.model.rules.rule import Field
+from opij1di_solver.model.rules.visits import VISITS
 from opij1di_solver.model.schedule import Schedule
 from opij1di_solver.model.values import Ints
 from opij1di_solver.text.errors import InputError
@@ -37,7 +46,7 @@ _Columns = dict[str, dict[int, Written]]
 
 
 def workbook(instance: Instance, colours: Ints | None = None) -> bytes:
-    """`colours` numbers each job's colour; by default its row does."""
+    """Return the bytes of the workbook. `colours` numbers each job's colour; by default its row does."""
     import xlsxwriter
 
     limits.check_operations(len(instance.jobs), len(instance.machines))
@@ -60,13 +69,13 @@ def workbook(instance: Instance, colours: Ints | None = None) -> bytes:
 
 
 def _check_filled_cells(instance: Instance) -> None:
-    """They are what takes the time, and they can be counted before anything is made."""
+    """Refuse too many filled cells. They take the time, and can be counted before anything is made."""
     jobs = instance.jobs
     planned, issued = (
         0 if plan is None else int(np.count_nonzero(plan.slots))
         for plan in (instance.schedule, instance.issued)
     )
-    ticks = sum(len(jobs.rules[row].visits or ()) for row in jobs.ruled)
+    ticks = sum(len(names or ()) for names in jobs.given(VISITS).values())
     if _SHEETS_WITH_THE_PLAN * planned + issued + ticks > MOST_CELLS_FOR_VISITS:
         raise InputError(
             tr(
@@ -124,16 +133,20 @@ def _add_settings(book: Book, instance: Instance) -> None:
 
 
 def _job_columns(instance: Instance) -> _Columns:
-    """A rule that no job has gets no column."""
+    """Return the columns of the Jobs sheet. A rule that no job has gets none."""
     jobs = instance.jobs
     columns = {
-        field.heading: _filled(field.written(jobs)) for field in ONE_CELL_FIELDS if field.is_given(jobs)
+        field.heading: _filled(written_column(field, jobs))
+        for field in ONE_CELL_FIELDS
+        if has_a_column(field, jobs)
     }
-    for field in VISIT_FIELDS:
+    for field in filter(jobs.has, PER_MACHINE_FIELDS):
         columns |= _machine_columns(field, jobs, instance.machine_names)
     columns |= _visit_columns(jobs, instance.machine_names)
     columns |= {
-        field.heading: _filled(field.written(jobs)) for field in IDENTITY_FIELDS if field.is_given(jobs)
+        field.heading: _filled(written_column(field, jobs))
+        for field in IDENTITY_FIELDS
+        if has_a_column(field, jobs)
     }
     for key in jobs.info_keys:
         columns[words.info_heading(key)] = _filled(info.get(key) for info in jobs.infos)
@@ -147,7 +160,7 @@ def _filled(cells: Iterable[Written]) -> dict[int, Written]:
 
 
 def _by_machine(prefix: str, machines: Iterable[str], of_jobs: Iterable[Mapping[str, Written]]) -> _Columns:
-    """A column for each machine, from each job's own cells."""
+    """Return a column for each machine, from each job's own cells."""
     columns: _Columns = {prefix + machine: {} for machine in machines}
     for row, cells in enumerate(of_jobs):
         for machine, cell in cells.items():
@@ -155,18 +168,19 @@ def _by_machine(prefix: str, machines: Iterable[str], of_jobs: Iterable[Mapping[
     return columns
 
 
-def _machine_columns(field: VisitField, jobs: JobList, machines: tuple[str, ...]) -> _Columns:
-    of_jobs = (_each_written(getattr(rules, field.name), field.kind.write) for rules in jobs.rules)
+def _machine_columns(field: Field[Any], jobs: JobList, machines: tuple[str, ...]) -> _Columns:
+    of_jobs = (_each_written(jobs.value(field, row), codec_of(field.kind).write) for row in range(len(jobs)))
     return {
-        heading: cells for heading, cells in _by_machine(field.prefix, machines, of_jobs).items() if cells
+        heading: cells for heading, cells in _by_machine(field.heading, machines, of_jobs).items() if cells
     }
 
 
 def _visit_columns(jobs: JobList, machines: tuple[str, ...]) -> _Columns:
-    """A job that visits every machine, as it does by default, has no tick at all."""
-    if not VISITS.is_given(jobs):
+    """Return a column of ticks for each machine. A job that visits them all has no tick at all."""
+    if not jobs.has(VISITS):
         return {}
-    ticks = (dict.fromkeys(rules.visits or (), "x") for rules in jobs.rules)
+    visits = jobs.given(VISITS)
+    ticks = (dict.fromkeys(visits.get(row) or (), "x") for row in range(len(jobs)))
     return _by_machine(words.VISITS_PREFIX, machines, ticks)
 
 

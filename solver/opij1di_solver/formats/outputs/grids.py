@@ -17,7 +17,7 @@ from opij1di_solver.formats.outputs.book import (
     write_cell,
     write_row,
 )
-from opij1di_solver.model.features import Feature
+from opij1di_solver.model.compiled.features import Feature
 from opij1di_solver.model.instance import due_as_given
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.model.values import Ints

@@ -2,11 +2,11 @@
 
 from collections import Counter, defaultdict
 
-from opij1di_solver.formats import fields
 from opij1di_solver.formats.lists import roles, vocabulary
 from opij1di_solver.formats.lists.headings import rule_meant_by
 from opij1di_solver.formats.lists.judging.guess import Guess
 from opij1di_solver.formats.lists.profile import Profile, says_nothing
+from opij1di_solver.model.rules.group import GROUP
 from opij1di_solver.text.language import tr
 
 _LARGEST_USUAL_FAMILY = 2
@@ -17,7 +17,7 @@ def judge_groups(guess: Guess) -> None:
     for column in guess.free:
         if guess.having(roles.GROUP):
             return
-        if rule_meant_by(column.heading) is fields.GROUP and column.texts:
+        if rule_meant_by(column.heading) is GROUP and column.texts:
             _judge_group(guess, column)
     if not guess.having(roles.GROUP) and guess.has_visits:
         _ask_about_families(guess)

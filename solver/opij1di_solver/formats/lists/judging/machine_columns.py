@@ -2,7 +2,6 @@
 
 from collections import Counter
 
-from opij1di_solver.formats.fields import GROUP
 from opij1di_solver.formats.lists import roles, vocabulary
 from opij1di_solver.formats.lists.headings import is_usual_heading, recognise, rule_meant_by
 from opij1di_solver.formats.lists.judging.guess import Guess
@@ -15,6 +14,7 @@ from opij1di_solver.formats.lists.machine_columns import (
 )
 from opij1di_solver.formats.lists.profile import Profile
 from opij1di_solver.formats.lists.roles import Role
+from opij1di_solver.model.rules.group import GROUP
 from opij1di_solver.text.language import tr
 
 _FEWEST_NEW_MACHINES = 2

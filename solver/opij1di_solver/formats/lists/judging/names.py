@@ -2,7 +2,6 @@
 
 from typing import NamedTuple
 
-from opij1di_solver.formats import fields
 from opij1di_solver.formats.lists import roles, vocabulary
 from opij1di_solver.formats.lists.answers import is_microsoft_form, stamp_column
 from opij1di_solver.formats.lists.headings import Fit, is_plural, recognise, rule_meant_by
@@ -10,6 +9,7 @@ from opij1di_solver.formats.lists.judging.groups import ask_about_a_family
 from opij1di_solver.formats.lists.judging.guess import Guess
 from opij1di_solver.formats.lists.profile import Profile
 from opij1di_solver.formats.lists.words import Words
+from opij1di_solver.model.jobs import NAME
 from opij1di_solver.text.language import tr
 
 _PARTS = (vocabulary.LAST_NAME, vocabulary.MIDDLE_NAME, vocabulary.FIRST_NAME)
@@ -63,7 +63,7 @@ def _headed_as_names(guess: Guess) -> Profile | None:
     drawbacks = {}
     for column in guess.free:
         match = recognise(column.heading)
-        if match is None or match.field is not fields.NAME:
+        if match is None or match.field is not NAME:
             continue
         is_an_id = match.word == "id"
         # The number of an answer or of a request would make a job of each.

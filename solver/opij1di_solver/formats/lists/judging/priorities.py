@@ -2,13 +2,13 @@
 
 import re
 
-from opij1di_solver.formats import fields
 from opij1di_solver.formats.lists import roles, vocabulary
 from opij1di_solver.formats.lists.headings import recognise
 from opij1di_solver.formats.lists.judging.guess import Guess
 from opij1di_solver.formats.lists.priorities import is_spelt_rank, weight_of_word
 from opij1di_solver.formats.lists.profile import Profile
 from opij1di_solver.formats.lists.roles import Role
+from opij1di_solver.model.jobs import WEIGHT
 from opij1di_solver.text.language import tr
 
 _KEY = re.compile(r"(?<![\d-])(?P<number>\d+)(?P<meaning>\D+)")
@@ -41,7 +41,7 @@ def _headed_as_weights(guess: Guess) -> Profile | None:
     drawbacks = {}
     for column in guess.free:
         match = recognise(column.heading)
-        if match and match.field is fields.WEIGHT and not column.says(vocabulary.MASS):
+        if match and match.field is WEIGHT and not column.says(vocabulary.MASS):
             drawbacks[column] = (not column.texts, match.fit, match.rank)
     return min(drawbacks, key=drawbacks.__getitem__, default=None)
 

@@ -3,7 +3,6 @@
 import re
 from typing import NamedTuple
 
-from opij1di_solver.formats import fields
 from opij1di_solver.formats.lists import roles, vocabulary
 from opij1di_solver.formats.lists.date_columns import are_dates, are_days, heads_any_date, heads_days
 from opij1di_solver.formats.lists.headings import Fit, is_rule_word, recognise, rule_meant_by
@@ -11,6 +10,9 @@ from opij1di_solver.formats.lists.judging.guess import Guess
 from opij1di_solver.formats.lists.profile import Profile
 from opij1di_solver.formats.lists.roles import Role
 from opij1di_solver.formats.lists.spoken_times import says_which_side, windows_in
+from opij1di_solver.model.jobs import DEADLINE
+from opij1di_solver.model.rules.arrival import ARRIVAL
+from opij1di_solver.model.rules.away import AWAY
 from opij1di_solver.text.language import tr
 
 _PHRASES = (
@@ -69,7 +71,7 @@ def _judge_deadlines(guess: Guess) -> None:
     drawbacks = {}
     for column in guess.free:
         match = recognise(column.heading)
-        if match and match.field is fields.DEADLINE:
+        if match and match.field is DEADLINE:
             drawbacks[column] = _Drawback(not column.texts or column.holds_dates, match.fit, match.rank)
     if drawbacks and not guess.having(roles.DEADLINE):
         guess.give(min(drawbacks, key=drawbacks.__getitem__), roles.DEADLINE)
@@ -77,13 +79,13 @@ def _judge_deadlines(guess: Guess) -> None:
 
 def _role_by_word(column: Profile) -> Role | None:
     rule = rule_meant_by(column.heading)
-    if rule is None or rule not in (fields.ARRIVAL, fields.AWAY) or not column.texts:
+    if rule is None or rule not in (ARRIVAL, AWAY) or not column.texts:
         return None
     if column.says(vocabulary.DEADLINE):
         return None
-    if rule is fields.AWAY and column.holds_times and _longest_phrase(column):
+    if rule is AWAY and column.holds_times and _longest_phrase(column):
         return None  # "Unavailable after" is a deadline.
-    if column.says(vocabulary.BUSY) and column.says(vocabulary.AVAILABLE) and rule is fields.ARRIVAL:
+    if column.says(vocabulary.BUSY) and column.says(vocabulary.AVAILABLE) and rule is ARRIVAL:
         return None  # And so is "Not available from".
     # "Arriving by" may be answered with "bus".
     is_about_else = column.answers and not column.has_digits and not is_rule_word(column.heading)

@@ -1,4 +1,4 @@
-"""The kinds of rule that take an instance beyond the textbook problem."""
+"""The parts of the compiled form that take an instance beyond the textbook problem."""
 
 from collections.abc import Collection
 from enum import Enum
@@ -8,7 +8,11 @@ from opij1di_solver.text.phrases import listed
 
 
 class Feature(Enum):
-    """Each value names what asks for it in a file. An instance that has none is *plain*."""
+    """A method lists those that it handles. An instance that has none is *plain*.
+
+    Each value names the field that usually asks for it. A new rule needs a new feature only if it needs a
+    new part of the form.
+    """
 
     ARRIVAL = "arrival"
     AWAY = "away"
@@ -17,6 +21,8 @@ class Feature(Enum):
     COPIES = "copies"
     GROUP = "group"
     PINS = "pins"
+    WINDOWS = "windows"
+    """Bars on single visits."""
     NOW = "now"
     LENGTH = "length"
     ORDER = "order"
@@ -29,7 +35,7 @@ class Feature(Enum):
 
 
 def described(features: Collection[Feature]) -> str:
-    """A phrase: "arrivals, closed times and pins"."""
+    """Return a phrase such as "arrivals, closed times and pins"."""
     names = {
         Feature.ARRIVAL: tr("arrivals"),
         Feature.AWAY: tr("times away"),
@@ -38,6 +44,7 @@ def described(features: Collection[Feature]) -> str:
         Feature.COPIES: tr("several rooms"),
         Feature.GROUP: tr("groups"),
         Feature.PINS: tr("pins"),
+        Feature.WINDOWS: tr("times for single visits"),
         Feature.NOW: tr("a day that has begun"),
         Feature.LENGTH: tr("visits longer than a slot"),
         Feature.ORDER: tr("an order of machines"),

@@ -7,59 +7,59 @@ from typing import NamedTuple
 import numpy as np
 
 from opij1di_solver import limits
-from opij1di_solver.model.jobs import JobList, job_place
 from opij1di_solver.model.time.scale import TimeScale
 from opij1di_solver.model.time.values import Moment
 from opij1di_solver.model.values import frozen
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import number, tr
 from opij1di_solver.text.phrases import listed, quoted
+from opij1di_solver.text.places import job_place
 
 
-class _Wish(NamedTuple):
+class Availability(NamedTuple):
+    """When a job can come, as it was given. A time with no date holds on each day, and no `days` are all."""
+
     arrival: Moment
     deadline: Moment | None
     days: frozenset[str] | None
 
 
-class _Hours(NamedTuple):
+class UsableHours(NamedTuple):
+    """A job's first usable slot and its last, and the `gaps`: the later slots that it cannot use."""
+
     arrival: int
     deadline: int
-    unusable: frozenset[int]
     gaps: frozenset[int]
 
 
 class Attendance:
-    """Days are numbered from 0. The slots past the last day's end count as one more, for those with no place.
+    """Days are numbered from 0. The slots past the last one count as one more, for those with no place."""
 
-    Each job has its first usable slot in `arrivals` and its last in `deadlines`. `unusable` has the slots
-    of the days that it cannot use, and `gaps` those of them that follow its arrival.
-    """
-
-    def __init__(self, jobs: JobList, groups: Iterable[list[int]], scale: TimeScale) -> None:
+    def __init__(
+        self,
+        names: Sequence[str],
+        given: Sequence[Availability],
+        groups: Iterable[list[int]],
+        scale: TimeScale,
+    ) -> None:
         self.nights = scale.nights()
         self.ties: dict[int, int] = {}
         """For a party that a pin or the past holds to a day: that day."""
-        self._names = jobs.names
+        self._names = names
         self._scale = scale
-        days = [None if rules.days is None else frozenset(rules.days) for rules in jobs.rules]
+        availability = list(given)
         for members in groups:
-            shared = self._shared_days(members, days)
+            shared = self._shared_days(members, given)
             for job in members:
-                days[job] = shared
-        arrivals = [rules.arrival for rules in jobs.rules]
-        wishes = list(map(_Wish, arrivals, jobs.given_deadlines(), days))
+                availability[job] = given[job]._replace(days=shared)
         # Most jobs ask for one of a few things, and can share the sets of slots.
-        kinds = set(wishes)
+        kinds = set(availability)
         if len(kinds) * self.nights[-1] > limits.MAX_UNUSABLE_SLOTS:
             message = tr("{kinds} different times of coming, over {slots} slots, are too many to plan")
             raise InputError(message.format(kinds=number(len(kinds)), slots=number(self.nights[-1])))
-        hours_of = {wish: self._hours(wish) for wish in kinds}
-        hours = [hours_of[wish] for wish in wishes]
-        self.arrivals = [each.arrival for each in hours]
-        self.deadlines = frozen(np.array([each.deadline for each in hours], np.int64))
-        self.unusable = [each.unusable for each in hours]
-        self.gaps = [each.gaps for each in hours]
+        hours_of = {kind: self._hours(kind) for kind in kinds}
+        self.hours = [hours_of[each] for each in availability]
+        self.deadlines = frozen(np.array([each.deadline for each in self.hours], np.int64))
 
     def day_of(self, slot: int) -> int:
         return bisect_left(self.nights, slot)
@@ -80,33 +80,32 @@ class Attendance:
                 self.ties.setdefault(party[visit[0]], self.day_of(slot))
 
     def is_tied_elsewhere(self, party: int, slot: int) -> bool:
-        """What finds no room on a party's own day may still go past the last day's end."""
+        """Is the party held to another day? What finds no room on that may still go past the last day."""
         day = self.day_of(slot)
         return self.ties.get(party, day) != day and not self.has_no_place(slot)
 
-    def _shared_days(self, members: list[int], days: list[frozenset[str] | None]) -> frozenset[str] | None:
-        given = [own for job in members if (own := days[job]) is not None]
+    def _shared_days(self, members: list[int], of_jobs: Sequence[Availability]) -> frozenset[str] | None:
+        given = [own for job in members if (own := of_jobs[job].days) is not None]
         if not given:
             return None
         if shared := frozenset.intersection(*given):
             return shared
-        names = listed([quoted(self._names[job]) for job in members if days[job] is not None])
+        names = listed([quoted(self._names[job]) for job in members if of_jobs[job].days is not None])
         cause = tr(
             "{names} are of one group, which comes on one day, and they have no date in common; "
             "give them one, or different groups"
         )
         raise InputError(f"{job_place(members[0], self._names[members[0]])}: {cause.format(names=names)}")
 
-    def _hours(self, wish: _Wish) -> _Hours:
+    def _hours(self, given: Availability) -> UsableHours:
         end = self.nights[-1]
-        on_each_day = zip(self._scale.days, self._scale.hours(wish.arrival, wish.deadline), strict=True)
+        on_each_day = zip(self._scale.days, self._scale.hours(given.arrival, given.deadline), strict=True)
         usable = [
             slots
             for band, slots in on_each_day
-            if slots and (wish.days is None or str(band.day) in wish.days)
+            if slots and (given.days is None or str(band.day) in given.days)
         ]
-        unusable = frozenset(range(1, end + 1)).difference(*usable)
         if not usable:
-            return _Hours(end + 1, end, unusable, frozenset())
+            return UsableHours(end + 1, end, frozenset())
         arrival = usable[0][0]
-        return _Hours(arrival, usable[-1][-1], unusable, unusable.difference(range(arrival)))
+        return UsableHours(arrival, usable[-1][-1], frozenset(range(arrival, end + 1)).difference(*usable))

@@ -1,18 +1,15 @@
 """The order in which a job must visit its machines, and the gaps that it must leave."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from graphlib import CycleError, TopologicalSorter
 from itertools import pairwise, product
 from typing import NamedTuple
 
-from opij1di_solver.model.machines import POSITIONS, Machine, machine_place, unknown_machine
-from opij1di_solver.model.time.values import Duration
-from opij1di_solver.text.errors import InputError, located
+from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import quoted
 
 FIRST, ANYWHERE, LAST = RANKS = range(3)
-_RANK_OF = dict(zip((None, *POSITIONS), (ANYWHERE, FIRST, LAST), strict=True))
 
 
 class Link(NamedTuple):
@@ -29,27 +26,25 @@ class Order:
     A rule binds only a job that visits both machines. Nothing is inherited through one that it skips.
     """
 
-    def __init__(self, machines: Sequence[Machine], gap_in_slots: Callable[[Duration], int]) -> None:
-        self._names = [machine.name for machine in machines]
-        self.ranks = [_RANK_OF[machine.position] for machine in machines]
-        self.gaps: dict[tuple[int, int], int] = {}
+    def __init__(self, names: Sequence[str], ranks: list[int], gaps: dict[tuple[int, int], int]) -> None:
+        """Raise InputError if the order goes round in a circle. `names` are the machines', for that error."""
+        self._names = names
+        self.ranks = ranks
+        self.gaps = gaps
         self._links: dict[tuple[int, ...], tuple[Link, ...]] = {}
-        columns = {name: column for column, name in enumerate(self._names)}
-        for later, machine in enumerate(machines):
-            if machine.after:
-                with located(machine_place(later, machine.name)):
-                    for name, gap in machine.after.items():
-                        if name not in columns:
-                            raise unknown_machine(name, columns)
-                        self.gaps[columns[name], later] = gap_in_slots(gap)
-        self.sequence = self._sequence() if self else list(range(len(machines)))
+        self.sequence = self._sequence() if self else list(range(len(ranks)))
         """All the machines, in an order that keeps every rule."""
+
+    @classmethod
+    def free(cls, machines: int) -> "Order":
+        """Return the order in which any machine may come at any time."""
+        return cls((), [ANYWHERE] * machines, {})
 
     def __bool__(self) -> bool:
         return bool(self.gaps) or len(set(self.ranks)) > 1
 
     def links(self, machines: tuple[int, ...]) -> tuple[Link, ...]:
-        """For a job that visits these machines: links from which all of its order follows."""
+        """Return links from which all of the order follows, for a job that visits these machines."""
         if machines not in self._links:
             gaps = dict.fromkeys(self._by_position(machines), 0)
             visited = set(machines)
@@ -58,7 +53,7 @@ class Order:
         return self._links[machines]
 
     def gap(self, earlier: int, later: int) -> int | None:
-        """The slots that must pass between these two, or None if this one need not come before that."""
+        """Return the slots that must pass between two visits, or None if `earlier` need not come first."""
         if (earlier, later) in self.gaps:
             return self.gaps[earlier, later]
         return 0 if self.ranks[earlier] < self.ranks[later] else None

@@ -7,13 +7,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from opij1di_solver.model.day import Day
-from opij1di_solver.model.jobs import JobList, job_place
-from opij1di_solver.model.machines import Machine, machine_place
+from opij1di_solver.model.compiled.form import CompiledRules
+from opij1di_solver.model.compiled.order import ANYWHERE
 from opij1di_solver.model.time.scale import TimeScale
 from opij1di_solver.text.errors import InputError, located
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import quoted
+from opij1di_solver.text.places import job_place, machine_place
 
 
 class Seat(NamedTuple):
@@ -31,9 +31,11 @@ class Rounds:
     `broken`, what has happened leaves no round: the rule yields, and their visits may go anywhere.
     """
 
-    def __init__(self, day: Day, jobs: JobList, machines: Sequence[Machine], scale: TimeScale) -> None:
+    def __init__(
+        self, day: CompiledRules, jobs: Sequence[str], machines: Sequence[str], scale: TimeScale
+    ) -> None:
         for column, machine in enumerate(machines):
-            with located(machine_place(column, machine.name)):
+            with located(machine_place(column, machine)):
                 _check_machine(day, machines, column, scale)
         self._day = day
         self.size = len(machines)
@@ -46,18 +48,18 @@ class Rounds:
         while self.copies > 1 and (job := self._round_in_the_way_of_the_past()) is not None:
             del self.begun[job]
             self.broken.add(job)
-        for job in jobs.ruled:
-            with located(job_place(job, jobs.names[job])):
+        for job in sorted({*day.own_visits, *day.own_lengths, *(job for job, _ in day.pinned_copies)}):
+            with located(job_place(job, jobs[job])):
                 self._check_job(job, machines, scale)
 
     def visits(self, seat: Seat) -> list[tuple[int, int]]:
-        """Each machine of a round, in turn, with its first slot."""
+        """Return each machine of a round, in turn, with its first slot."""
         return [
             ((seat.machine + turn) % self.size, seat.first + turn * self.length) for turn in range(self.size)
         ]
 
     def seat_through(self, machine: int, slot: int, copy: int, turn: int) -> Seat:
-        """The seat that comes to this room in this slot, after so many other visits."""
+        """Return the seat that comes to this room in this slot, after so many other visits."""
         return Seat(copy, slot - turn * self.length, (machine - turn) % self.size)
 
     def spans_a_night(self, first: int) -> bool:
@@ -71,7 +73,7 @@ class Rounds:
         return not any(self._day.obstacle(job, on, slot, seat.copy) for on, slot in self.visits(seat))
 
     def _read_the_past(self) -> None:
-        """Of two rounds that overlap out of step, the one that began first goes on."""
+        """Fill in `begun` and `broken`. Of two rounds that overlap out of step, the earlier goes on."""
         day = self._day
         openings: dict[int, tuple[int, int]] = {}
         under_way: dict[tuple[int, int], int] = {}
@@ -103,7 +105,7 @@ class Rounds:
                 self.broken.add(job)
 
     def _round_in_the_way_of_the_past(self) -> int | None:
-        """A round whose copy was only guessed, and which leaves no room for a visit that has happened."""
+        """Return a job whose circuit was only guessed, and leaves no room for a visit that has happened."""
         day = self._day
         visits = sorted((slot, job, on) for (job, on), slot in day.happened.items() if job in self.broken)
         if all((job, on) in day.fixed_copies for _, job, on in visits):
@@ -131,7 +133,7 @@ class Rounds:
         return None
 
     def _copies_in_the_past(self, job: int) -> Iterator[int]:
-        """Those that a round may have begun in. A saved plan need not say which."""
+        """Yield the circuits that a round may have begun in. A saved plan need not say which."""
         day = self._day
         said = {day.fixed_copies.get((job, machine)) for machine in range(self.size)} - {None}
         past = [(on, day.happened[job, on]) for on in range(self.size) if (job, on) in day.happened]
@@ -139,12 +141,12 @@ class Rounds:
             if said <= {copy} and all(day.is_open(job, on, slot, copy) for on, slot in past):
                 yield copy
 
-    def _check_job(self, job: int, machines: Sequence[Machine], scale: TimeScale) -> None:
+    def _check_job(self, job: int, machines: Sequence[str], scale: TimeScale) -> None:
         day = self._day
         if not day.visits[job].all():
             skipped = machines[int(np.argmin(day.visits[job]))]
             message = tr("in a circuit, every job visits every machine, and this one skips {machine}")
-            raise InputError(message.format(machine=quoted(skipped.name)))
+            raise InputError(message.format(machine=quoted(skipped)))
         pinned_in = defaultdict(list)
         for column, machine in enumerate(machines):
             if day.length(job, column) != self.length:
@@ -152,12 +154,12 @@ class Rounds:
                     "in a circuit, every visit is equally long, and this job takes {own} on {machine}, "
                     "not {usual}",
                     own=scale.amount(scale.length_amount(day.length(job, column))),
-                    machine=quoted(machine.name),
+                    machine=quoted(machine),
                     usual=scale.amount(scale.length_amount(self.length)),
                 )
                 raise InputError(message)
             if copy := day.pinned_copies.get((job, column)):
-                pinned_in[copy].append(machine.name)
+                pinned_in[copy].append(machine)
         if len(pinned_in) > 1 and job not in self.broken:
             one, other, *_ = pinned_in
             message = tr(
@@ -171,11 +173,10 @@ class Rounds:
             raise InputError(message)
 
 
-def _check_machine(day: Day, machines: Sequence[Machine], column: int, scale: TimeScale) -> None:
-    machine = machines[column]
-    if machine.position:
+def _check_machine(day: CompiledRules, machines: Sequence[str], column: int, scale: TimeScale) -> None:
+    if day.order.ranks[column] != ANYWHERE:
         raise InputError(tr("in a circuit, a job may begin anywhere, so no machine can be first or last"))
-    if machine.after:
+    if any(later == column for _, later in day.order.gaps):
         raise InputError(tr("in a circuit, a job may begin anywhere, so no machine can wait for another"))
     # The odd one out is to blame, even if it is the first.
     usual = _commonest(day.machine_lengths)
@@ -184,7 +185,7 @@ def _check_machine(day: Day, machines: Sequence[Machine], column: int, scale: Ti
             "in a circuit, every visit is equally long, and this machine takes {own} "
             "where {other} takes {usual}",
             own=scale.amount(scale.length_amount(day.machine_lengths[column])),
-            other=quoted(machines[usual].name),
+            other=quoted(machines[usual]),
             usual=scale.amount(scale.length_amount(day.machine_lengths[usual])),
         )
         raise InputError(message)
@@ -194,12 +195,12 @@ def _check_machine(day: Day, machines: Sequence[Machine], column: int, scale: Ti
             "in a circuit, every machine has equally many rooms, and this one has {own} "
             "where {other} has {usual}",
             own=day.copies[column],
-            other=quoted(machines[usual].name),
+            other=quoted(machines[usual]),
             usual=day.copies[usual],
         )
         raise InputError(message)
 
 
 def _commonest(values: list[int]) -> int:
-    """The first position of the value that most have."""
+    """Return the first position of the value that most have."""
     return values.index(mode(values))

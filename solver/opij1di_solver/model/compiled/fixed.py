@@ -5,14 +5,14 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise, permutations
 from typing import NamedTuple
 
-from opij1di_solver.model.day import Day
-from opij1di_solver.model.jobs import job_place
-from opij1di_solver.model.obstacles import too_soon
+from opij1di_solver.model.compiled.form import CompiledRules
+from opij1di_solver.model.compiled.obstacles import too_soon
 from opij1di_solver.model.schedule import ANY_COPY
 from opij1di_solver.model.time.scale import TimeScale
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import named
+from opij1di_solver.text.places import job_place
 
 
 class _Fixed(NamedTuple):
@@ -38,7 +38,7 @@ class _Names(NamedTuple):
         )
 
 
-def check_fixed(day: Day, jobs: Sequence[str], machines: Sequence[str], scale: TimeScale) -> None:
+def check_fixed(day: CompiledRules, jobs: Sequence[str], machines: Sequence[str], scale: TimeScale) -> None:
     """Raise InputError for the first contradiction. Pins that only leave too little room are for a search."""
     names = _Names(jobs, machines, scale)
     visits = sorted(
@@ -52,14 +52,14 @@ def check_fixed(day: Day, jobs: Sequence[str], machines: Sequence[str], scale: T
             raise InputError(f"{job_place(visit.job, jobs[visit.job])}: {cause}: {reason}")
 
 
-def _obstacles(day: Day, visits: list[_Fixed], names: _Names) -> Iterator[tuple[_Fixed, str]]:
+def _obstacles(day: CompiledRules, visits: list[_Fixed], names: _Names) -> Iterator[tuple[_Fixed, str]]:
     for visit in visits:
         if obstacle := day.obstacle(visit.job, visit.machine, visit.first, visit.copy):
             when = names.scale.at(visit.first)
             yield visit, obstacle.sentence(names.jobs[visit.job], names.machines[visit.machine], when)
 
 
-def _taken_machines(day: Day, visits: list[_Fixed], names: _Names) -> Iterator[tuple[_Fixed, str]]:
+def _taken_machines(day: CompiledRules, visits: list[_Fixed], names: _Names) -> Iterator[tuple[_Fixed, str]]:
     under_way: dict[int, list[_Fixed]] = defaultdict(list)
     for visit in visits:
         others = [other for other in under_way[visit.machine] if other.last >= visit.first]
@@ -76,7 +76,7 @@ def _taken_machines(day: Day, visits: list[_Fixed], names: _Names) -> Iterator[t
             yield visit, names.fill(text, visit)
 
 
-def _busy_parties(day: Day, visits: list[_Fixed], names: _Names) -> Iterator[tuple[_Fixed, str]]:
+def _busy_parties(day: CompiledRules, visits: list[_Fixed], names: _Names) -> Iterator[tuple[_Fixed, str]]:
     of_party = defaultdict(list)
     for visit in visits:
         of_party[int(day.party[visit.job])].append(visit)
@@ -91,7 +91,7 @@ def _busy_parties(day: Day, visits: list[_Fixed], names: _Names) -> Iterator[tup
             yield visit, names.fill(text, visit, other=named(names.jobs[earlier.job]))
 
 
-def _broken_orders(day: Day, visits: list[_Fixed], names: _Names) -> Iterator[tuple[_Fixed, str]]:
+def _broken_orders(day: CompiledRules, visits: list[_Fixed], names: _Names) -> Iterator[tuple[_Fixed, str]]:
     of_job = defaultdict(list)
     for visit in visits if day.order else ():
         of_job[visit.job].append(visit)

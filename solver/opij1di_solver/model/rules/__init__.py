@@ -1,0 +1,4 @@
+"""One file for each rule: how it is given, how it is compiled, and how a schedule is checked against it.
+
+Start at `rule.py`. A rule joins the table by being declared as a field of `Job`, `Machine` or `Instance`.
+"""
