@@ -6,7 +6,6 @@ from opij1di_solver.editing.fitting import offer_with_nobody_moved
 from opij1di_solver.editing.keeping import valid_schedule
 from opij1di_solver.general import engine as general
 from opij1di_solver.general import shop
-from opij1di_solver.model.aims import Measure
 from opij1di_solver.model.features import Feature
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.jobs import NO_DEADLINE
@@ -32,7 +31,7 @@ METHODS = (
     Method(
         handles=frozenset(),
         solve=offer_with_nobody_moved,
-        suits=lambda _instance, goal: goal.wants(Measure.CHANGED_JOBS),
+        suits=lambda _instance, goal: goal.counts_changes,
     ),
     # With no deadline and no pin, there is nothing that could go wrong.
     Method(

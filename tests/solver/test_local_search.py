@@ -112,7 +112,7 @@ def test_the_parties_costs_add_up_to_the_plans_score(layout):
         assert summed.without_tie_breaks() == score.without_tie_breaks(), seed
 
 
-@pytest.mark.parametrize("measure", sorted(set(Measure) - {Measure.FINISHES}, key=str))
+@pytest.mark.parametrize("measure", Measure)
 def test_cp_sat_measures_a_plan_as_the_timetable_does(measure):
     for seed in range(3):
         case = days.larger_day(seed, ("arrival", "visits", "closed", "group"))

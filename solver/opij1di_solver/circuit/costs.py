@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable
-from enum import Enum, auto
+from enum import Enum
 from itertools import pairwise
 
 from opij1di_solver.circuit.course import Piece
@@ -13,10 +13,10 @@ from opij1di_solver.model.aims import Measure
 class Extra(Enum):
     """What else tells two plans of a circuit apart."""
 
-    LATE_JOBS = auto()
-    OTHER_WAVE = auto()
+    LATE_JOBS = "late_jobs"
+    OTHER_WAVE = "other_wave"
     """The jobs that do not begin when they were told to."""
-    SCATTER = auto()
+    SCATTER = "scatter"
     """The waves and their distinct starts together. It is low where waves are full and begin together."""
 
 
@@ -30,42 +30,37 @@ class Costs:
         self._model = model
         self._cp = model.cp
         self._course = model.course
+        self._promises = model.scope.promises
         self._rounds = [option for option in model.options if option.piece.is_round]
         self._broken = sorted(model.course.rounds.broken)
         self._horizon = max(self._last(option) for option in model.options)
-        self._finishes: dict[int, Expression] = {}
+        self._finish_of_job: dict[int, Expression] = {}
         self._is_late: dict[int, Expression] = {}
 
     def of(self, aim: Aim) -> Expression:
-        definitions: dict[Aim, Callable[[], Expression]] = {
-            Measure.LATE_WEIGHT: lambda: self._late(self._course.weights.__getitem__),
-            Measure.WORST_DELAY: lambda: self._largest(self._model.options, self._delay),
-            Measure.TOTAL_DELAY: self._total_delay,
-            Measure.MAKESPAN: self._makespan,
-            Measure.WAITING: self._waiting,
-            Measure.EARLINESS: self._earliness,
-            Measure.UNDATED_SLOTS: self._undated_slots,
-            Measure.CHANGED_JOBS: self._changed_jobs,
-            Measure.CHANGED_VISITS: self._changed_visits,
-            Measure.FINISHES: self._sum_of_finishes,
-            Extra.LATE_JOBS: lambda: self._late(lambda _job: 1),
-            Extra.OTHER_WAVE: self._other_wave,
-            Extra.SCATTER: self._scatter,
-        }
-        return definitions[aim]()
+        return getattr(self, aim.value)()
+
+    def late_weight(self) -> Expression:
+        return self._late(self._course.weights.__getitem__)
+
+    def late_jobs(self) -> Expression:
+        return self._late(lambda _job: 1)
+
+    def worst_delay(self) -> Expression:
+        return self._largest(self._model.options, self._delay)
 
     def _late(self, weight: Callable[[int], int]) -> Expression:
         of_rounds = self._total(self._rounds, lambda each: weight(each.piece.job) if self._delay(each) else 0)
         return of_rounds + self._model.sum([weight(job) * self._late_literal(job) for job in self._broken])
 
-    def _total_delay(self) -> Expression:
+    def total_delay(self) -> Expression:
         delays = [self._at_least([self._finish(job) - self._due(job)]) for job in self._broken]
         return self._total(self._rounds, self._delay) + self._model.sum(delays)
 
-    def _sum_of_finishes(self) -> Expression:
+    def finishes(self) -> Expression:
         return self._total(self._rounds, self._last) + self._model.sum(list(map(self._finish, self._broken)))
 
-    def _makespan(self) -> Expression:
+    def makespan(self) -> Expression:
         options = [option for option in self._rounds if not self._delay(option)]
         if not self._model.scope.delay:  # Then every wave counts, which makes for a far better bound.
             options += [
@@ -75,7 +70,7 @@ class Costs:
         of_rounds = self._largest(options, self._last)
         return self._at_least([of_rounds, *of_broken]) if of_broken else of_rounds
 
-    def _waiting(self) -> Expression:
+    def waiting(self) -> Expression:
         waits = []
         for party in self._course.parties.values():
             if len(party) == 1:
@@ -92,7 +87,7 @@ class Costs:
             waits.append(self._at_least([stops - begins - self._model.sum(work)]))
         return self._model.sum(waits)
 
-    def _earliness(self) -> Expression:
+    def earliness(self) -> Expression:
         course = self._course
 
         def cost(option: Option) -> int:
@@ -107,7 +102,7 @@ class Costs:
             terms.append(self._if_on_time(job, self._total(options, cost), most))
         return self._model.sum(terms)
 
-    def _undated_slots(self) -> Expression:
+    def undated_slots(self) -> Expression:
         def cost(option: Option) -> int:
             return 0 if self._course.has_deadline(option.piece) else sum(self._ends_of_visits(option))
 
@@ -117,32 +112,23 @@ class Costs:
         length = self._course.rounds.length
         return range(option.first + length - 1, self._last(option) + 1, length)
 
-    def _changed_jobs(self) -> Expression:
-        promises = self._model.scope.promises
-        assert promises is not None
-
-        def is_changed(option: Option) -> int:
-            return int(self._changes(option) + promises.lost[option.piece.job] > 0)
-
-        terms = [self._total(self._rounds, is_changed)]
+    def changed_jobs(self) -> Expression:
+        terms = [self._total(self._rounds, self._is_changed)]
         for job in self._broken:
-            pieces = self._course.pieces_of(job)
-            terms.append(
-                self._at_least([self._total(self._model.options_of[each], is_changed) for each in pieces])
-            )
+            of_pieces = [self._model.options_of[piece] for piece in self._course.pieces_of(job)]
+            terms.append(self._at_least([self._total(options, self._is_changed) for options in of_pieces]))
         return self._model.sum(terms)
 
-    def _changed_visits(self) -> Expression:
-        promises = self._model.scope.promises
-        assert promises is not None
-        return self._total(self._model.options, self._changes) + sum(promises.lost)
+    def changed_visits(self) -> Expression:
+        lost = sum(self._promises.lost) if self._promises else 0
+        return self._total(self._model.options, self._changes) + lost
 
-    def _other_wave(self) -> Expression:
-        promises = self._model.scope.promises
-        assert promises is not None
+    def other_wave(self) -> Expression:
+        promises = self._promises
+        assert promises is not None, "this aim is only for an issued plan"
         return self._total(self._rounds, lambda option: promises.is_another_wave(option.piece, option.first))
 
-    def _scatter(self) -> Expression:
+    def scatter(self) -> Expression:
         at_start = defaultdict(list)
         for (_, first), wave in self._model.waves.items():
             at_start[first].append(wave)
@@ -150,9 +136,13 @@ class Costs:
 
     def _changes(self, option: Option) -> int:
         """A seat that keeps any visit is an option of its own, so any other is taken to keep none."""
-        promises = self._model.scope.promises
-        assert promises is not None
+        promises = self._promises
+        if promises is None:
+            return 0
         return promises.changes(option.piece, option.seat) if option.seat else promises.count(option.piece)
+
+    def _is_changed(self, option: Option) -> bool:
+        return bool(self._promises and (self._changes(option) or self._promises.lost[option.piece.job]))
 
     def _last(self, option: Option) -> int:
         return self._course.last(option.piece, option.first)
@@ -168,12 +158,12 @@ class Costs:
 
     def _finish(self, job: int) -> Expression:
         """Of a job whose pieces are batches of their own."""
-        if job not in self._finishes:
+        if job not in self._finish_of_job:
             pieces = self._course.pieces_of(job)
-            self._finishes[job] = self._cp.new_int_var(0, self._horizon, "")
+            self._finish_of_job[job] = self._cp.new_int_var(0, self._horizon, "")
             lasts = [self._total(self._model.options_of[piece], self._last) for piece in pieces]
-            self._cp.add_max_equality(self._finishes[job], lasts)
-        return self._finishes[job]
+            self._cp.add_max_equality(self._finish_of_job[job], lasts)
+        return self._finish_of_job[job]
 
     def _late_literal(self, job: int) -> Expression:
         if job not in self._is_late:

@@ -19,13 +19,12 @@ from opij1di_solver.circuit.exact import Scope, WaveModel
 from opij1di_solver.circuit.promises import Promises
 from opij1di_solver.circuit.seating import Manner, completed
 from opij1di_solver.circuit.starts import candidate_starts
-from opij1di_solver.model.aims import Measure
+from opij1di_solver.model.aims import OF_ON_TIME_JOBS, Measure
 from opij1di_solver.model.features import Feature
 from opij1di_solver.model.schedule import Schedule
 from opij1di_solver.search.best import Best
 from opij1di_solver.search.budget import Budget, OutOfTimeError, TooLargeError
 from opij1di_solver.search.cp_sat import Ending
-from opij1di_solver.search.goals import OF_ON_TIME_JOBS
 from opij1di_solver.search.method import Method
 from opij1di_solver.search.sizing import size_objection, steps_for
 from opij1di_solver.text.errors import InputError
@@ -66,7 +65,7 @@ class CircuitSearch:
         self._course = Course(instance)
         if objection := size_objection(instance, steps_for(instance, best.goal, self._course.rounds.span)):
             raise InputError(objection)
-        told = Told.of(instance) if best.goal.wants(Measure.CHANGED_JOBS) else None
+        told = Told.of(instance) if best.goal.counts_changes else None
         self._promises = None if told is None else Promises(self._course, told)
         self._bounds: Counter[Aim] = Counter()
         self._has_replaced_the_saved_plan = False
@@ -244,7 +243,8 @@ class CircuitSearch:
 
     def _aims_worth_a_search(self) -> list[Aim]:
         """No tie-break could move anybody in a plan that people know, and scatter alone is too slight."""
-        moves_nobody = self._promises and not self._lead.values[Measure.CHANGED_JOBS]
+        changes = [self._lead.values.get(aim) for aim in (Measure.CHANGED_JOBS, Measure.CHANGED_VISITS)]
+        moves_nobody = self._promises and not any(changes)
         if moves_nobody or not self._has_replaced_the_saved_plan:
             return self._main_aims()
         return [aim for aim in self._main_aims() + self._tie_breaks() if aim is not Extra.SCATTER]

@@ -45,8 +45,7 @@ class Shifter:
         self._draft.lift(touched)
         self._draft.put([number], [step], [load.copy])
         chain = self._make_way(asked, in_the_way, vacated=self._first_step(number))
-        self._draft.lift(touched)
-        self._draft.put(touched, *before)
+        self._draft.move(touched, before)
         return chain
 
     def _load_for(self, number: int, target: int, copy: int | None) -> Load:

@@ -34,7 +34,7 @@ _MOST_OPERATIONS_FOR_CP_SAT = 2_500
 def suits(instance: Instance, goal: Goal) -> bool:
     """One deadline for all, such as the end of the day, only says whether the least makespan is enough."""
     return (
-        goal.wants(Measure.MAKESPAN)
+        goal.layout.measures == (Measure.MAKESPAN,)
         and Feature.LENGTH in instance.features
         and not instance.day.cuts
         and _bound(instance.day.work) <= instance.deadlines.min() == instance.deadlines.max()

@@ -1,31 +1,36 @@
-"""What a plan can aim at. Each repair and each layout is defined once, by the measures that it wants low.
-
-The engines know measures, not names: `views/measuring.py` says what each measure is.
-"""
+"""What a plan can aim at. Each repair and each layout is defined once, by the measures that it wants low."""
 
 from collections.abc import Callable
-from enum import Enum, auto
+from enum import Enum
 from typing import NamedTuple
 
 from opij1di_solver.text.language import tr
 
 
 class Measure(Enum):
-    """A number that a plan should keep low. None is ever below 0."""
+    """A number, never below 0, that a plan should keep low. `views/measuring.py` defines each.
 
-    LATE_WEIGHT = auto()
-    WORST_DELAY = auto()
-    TOTAL_DELAY = auto()
-    MAKESPAN = auto()
-    WAITING = auto()
-    EARLINESS = auto()
+    The value names the method that counts the measure in each search: in `search/local/costs.py`,
+    `search/exact.py` and `circuit/costs.py`. `test_measures.py` fails if any of the four lacks a measure.
+    """
+
+    LATE_WEIGHT = "late_weight"
+    WORST_DELAY = "worst_delay"
+    TOTAL_DELAY = "total_delay"
+    MAKESPAN = "makespan"
+    WAITING = "waiting"
+    EARLINESS = "earliness"
     """How far on-time visits are from their deadlines."""
-    UNDATED_SLOTS = auto()
+    UNDATED_SLOTS = "undated_slots"
     """How far the visits of jobs with no deadline are from the start."""
-    CHANGED_JOBS = auto()
-    CHANGED_VISITS = auto()
-    FINISHES = auto()
+    CHANGED_JOBS = "changed_jobs"
+    CHANGED_VISITS = "changed_visits"
+    FINISHES = "finishes"
     """The sum of the jobs' last slots."""
+
+
+OF_ON_TIME_JOBS = frozenset({Measure.MAKESPAN, Measure.WAITING, Measure.EARLINESS, Measure.UNDATED_SLOTS})
+"""In a layout, these measures leave the late jobs out. Those should end early, even if they then wait."""
 
 
 class Repair(NamedTuple):

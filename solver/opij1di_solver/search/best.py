@@ -6,10 +6,10 @@ from collections.abc import Callable
 from enum import Enum, auto
 from functools import cached_property
 
-from opij1di_solver.model.aims import Measure
+from opij1di_solver.model.aims import OF_ON_TIME_JOBS, Measure
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.schedule import Schedule
-from opij1di_solver.search.goals import OF_ON_TIME_JOBS, Goal, Score
+from opij1di_solver.search.goals import Goal, Score
 from opij1di_solver.views.result import Conflict, Result, Status, Verdict
 from opij1di_solver.views.timetable import Timetable
 

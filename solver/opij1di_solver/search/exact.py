@@ -84,18 +84,7 @@ class ExactModel(ABC):
 
     def measure(self, measure: Measure, jobs: Collection[int] | None = None) -> Expression:
         """At least the measure of these jobs, or of all, and equal to it where it is minimised."""
-        expressions: dict[Measure, Callable[[Collection[int]], Expression]] = {
-            Measure.LATE_WEIGHT: self._late_weight,
-            Measure.WORST_DELAY: self._worst_delay,
-            Measure.TOTAL_DELAY: self._total_delay,
-            Measure.MAKESPAN: self._makespan,
-            Measure.WAITING: self._waiting,
-            Measure.EARLINESS: self._earliness,
-            Measure.UNDATED_SLOTS: self._undated_slots,
-            Measure.CHANGED_JOBS: self._changed_jobs,
-            Measure.CHANGED_VISITS: self._changed_visits,
-        }
-        return expressions[measure](list(self.tasks_of_job) if jobs is None else jobs)
+        return getattr(self, measure.value)(list(self.tasks_of_job) if jobs is None else jobs)
 
     def keep_on_time(self, jobs: Collection[int]) -> None:
         for number in self._tasks(jobs):
@@ -142,7 +131,7 @@ class ExactModel(ABC):
     def _dated(self, jobs: Iterable[int]) -> list[int]:
         return [job for job in jobs if self.problem.deadlines[job] != NO_DEADLINE]
 
-    def _late_weight(self, jobs: Collection[int]) -> Expression:
+    def late_weight(self, jobs: Collection[int]) -> Expression:
         terms = []
         for job in self._dated(jobs):
             self.budget.check()
@@ -154,34 +143,36 @@ class ExactModel(ABC):
             terms.append(self.problem.weights[job] * is_late)
         return self.sum(terms)
 
-    def _worst_delay(self, jobs: Collection[int]) -> Expression:
+    def worst_delay(self, jobs: Collection[int]) -> Expression:
         return self._most(map(self._delay, self._tasks(self._dated(jobs))))
 
-    def _total_delay(self, jobs: Collection[int]) -> Expression:
-        return self.sum([self._worst_delay([job]) for job in self._dated(jobs)])
+    def total_delay(self, jobs: Collection[int]) -> Expression:
+        return self.sum([self.worst_delay([job]) for job in self._dated(jobs)])
 
-    def _makespan(self, jobs: Collection[int]) -> Expression:
+    def makespan(self, jobs: Collection[int]) -> Expression:
         return self._most(map(self._last_slot, self._tasks(jobs)))
 
-    def _waiting(self, jobs: Collection[int]) -> Expression:
+    def waiting(self, jobs: Collection[int]) -> Expression:
         tasks_of_party: dict[int, list[int]] = defaultdict(list)
         for job in jobs:
             tasks_of_party[self.problem.party_of_job[job]] += self.tasks_of_job[job]
         return self.sum([self._party_waiting(tasks) for tasks in tasks_of_party.values() if len(tasks) > 1])
 
-    def _earliness(self, jobs: Collection[int]) -> Expression:
+    def earliness(self, jobs: Collection[int]) -> Expression:
         """The jobs must be kept on time."""
+        dated = self._dated(jobs)
+        at_the_deadlines = sum(self.problem.deadlines[job] * len(self.tasks_of_job[job]) for job in dated)
+        return at_the_deadlines - self._sum_of_last_slots(dated)
+
+    def undated_slots(self, jobs: Collection[int]) -> Expression:
+        return self._sum_of_last_slots([job for job in jobs if self.problem.deadlines[job] == NO_DEADLINE])
+
+    def finishes(self, jobs: Collection[int]) -> Expression:
+        return self.sum([self.makespan([job]) for job in jobs])
+
+    def _sum_of_last_slots(self, jobs: list[int]) -> Expression:
         terms = []
         for number in self._tasks(jobs):
-            self.budget.check()
-            deadline = self.problem.deadlines[self.problem.tasks[number].job]
-            if deadline != NO_DEADLINE:
-                terms.append(deadline - self._last_slot(number))
-        return self.sum(terms)
-
-    def _undated_slots(self, jobs: Collection[int]) -> Expression:
-        terms = []
-        for number in self._tasks([job for job in jobs if self.problem.deadlines[job] == NO_DEADLINE]):
             self.budget.check()
             terms.append(self._last_slot(number))
         return self.sum(terms)
@@ -189,7 +180,7 @@ class ExactModel(ABC):
     def _told_tasks(self, jobs: Iterable[int]) -> list[int]:
         return [number for number in self._tasks(jobs) if self.problem.tasks[number].told is not None]
 
-    def _changed_jobs(self, jobs: Collection[int]) -> Expression:
+    def changed_jobs(self, jobs: Collection[int]) -> Expression:
         terms = []
         for job in jobs:
             is_changed = self.cp.new_int_var(min(1, self.problem.forced_changes[job]), 1, "")
@@ -198,6 +189,6 @@ class ExactModel(ABC):
             terms.append(is_changed)
         return self.sum(terms)
 
-    def _changed_visits(self, jobs: Collection[int]) -> Expression:
+    def changed_visits(self, jobs: Collection[int]) -> Expression:
         forced = sum(self.problem.forced_changes[job] for job in jobs)
         return forced + self.sum([self._moved(number) for number in self._told_tasks(jobs)])

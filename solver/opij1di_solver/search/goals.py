@@ -6,13 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from opij1di_solver.model import aims
-from opij1di_solver.model.aims import Layout, Measure, Repair
+from opij1di_solver.model.aims import OF_ON_TIME_JOBS, Layout, Measure, Repair
 from opij1di_solver.model.instance import Instance, default_layout, usual_layout
 from opij1di_solver.views.measuring import measured
 from opij1di_solver.views.timetable import Timetable
-
-OF_ON_TIME_JOBS = frozenset({Measure.MAKESPAN, Measure.WAITING, Measure.EARLINESS, Measure.UNDATED_SLOTS})
-"""In a layout, these leave the late jobs out. Those should end early, even if they then wait."""
 
 
 class Score(NamedTuple):
@@ -52,6 +49,10 @@ class Goal:
     def wants(self, measure: Measure) -> bool:
         """Is the layout searched for by this measure?"""
         return measure in self.layout.measures
+
+    @property
+    def counts_changes(self) -> bool:
+        return self.wants(Measure.CHANGED_JOBS) or self.wants(Measure.CHANGED_VISITS)
 
     @property
     def counts_late_jobs(self) -> bool:

@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from opij1di_solver.model.aims import Measure
 from opij1di_solver.model.features import Feature
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.jobs import NO_DEADLINE
@@ -105,7 +104,7 @@ class Problem:
         self._steps_of_set: dict[frozenset[int], Bits] = {}
         self._allowed_by_case: dict[tuple[Bits, int, int], Bits] = {}
 
-        self._told = Told.of(instance) if goal.wants(Measure.CHANGED_JOBS) else None
+        self._told = Told.of(instance) if goal.counts_changes else None
         self.forced_changes = self._forced_changes()
         self.pools: list[Pool] = []
         self.pools_of_machine = [

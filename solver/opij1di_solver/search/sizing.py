@@ -34,7 +34,7 @@ def steps_for(instance: Instance, goal: Goal, reach: int) -> Steps:
         marks.update(day.dates.nights, instance.deadlines.tolist())
     if Feature.LENGTH in instance.features:
         marks.update(day.cuts)
-    if goal.wants(Measure.CHANGED_JOBS) and (told := Told.of(instance)):
+    if goal.counts_changes and (told := Told.of(instance)):
         marks.update(np.unique(told.slots[told.slots > 0]).tolist())
     if goal.wants(Measure.EARLINESS):  # Other layouts pull to the left, away from the deadlines.
         marks.update(due for due in instance.deadlines.tolist() if 0 < due != NO_DEADLINE)

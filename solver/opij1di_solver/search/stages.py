@@ -13,13 +13,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from opij1di_solver.model.aims import Measure
+from opij1di_solver.model.aims import OF_ON_TIME_JOBS, Measure
 from opij1di_solver.search.best import Best
 from opij1di_solver.search.budget import Budget, OutOfTimeError, TooLargeError
 from opij1di_solver.search.cp_sat import Ending
 from opij1di_solver.search.engine import Engine
 from opij1di_solver.search.exact import ANY_DELAY, ExactModel, Leeway, Scope
-from opij1di_solver.search.goals import OF_ON_TIME_JOBS
 from opij1di_solver.search.local.improving import MANY_TASKS, LocalSearch
 from opij1di_solver.search.problem import Plan, Problem
 from opij1di_solver.views.bounds import least_makespan
@@ -115,9 +114,7 @@ class DaySearch:
     def _is_large_and_told(self) -> bool:
         """Is it worth more work to find an on-time plan that changes few? On a small day, CP-SAT will."""
         may_fit = not self._best.conflicts and not self._budget.spent()
-        return (
-            may_fit and self._best.goal.wants(Measure.CHANGED_JOBS) and len(self._problem.tasks) > MANY_TASKS
-        )
+        return may_fit and self._best.goal.counts_changes and len(self._problem.tasks) > MANY_TASKS
 
     def _bump_the_late(self) -> None:
         """In the first plan, which kept all who could stay. Any other on-time plan may move everybody."""
@@ -232,7 +229,7 @@ class DaySearch:
     def _reduce_lateness(self, share: float, until: Callable[[], bool]) -> None:
         if not until() and not self._budget.spent():
             # Packing would move people who were told their times, for nothing.
-            packing = not self._best.goal.wants(Measure.CHANGED_JOBS)
+            packing = not self._best.goal.counts_changes
             search = self._leading_search()
             # A search that leads without packing is nearly there, unless it is known that not all fit.
             if search is None or self._best.conflicts:

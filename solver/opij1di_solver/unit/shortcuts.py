@@ -37,7 +37,11 @@ def fit_by_flow(_engine: Engine, problem: Problem, best: Best, budget: Budget) -
 
 def end_earliest_by_flow(_engine: Engine, problem: Problem, best: Best, budget: Budget) -> None:
     """The least makespan, by binary search on the number of steps."""
-    if best.lateness or not problem.goal.wants(Measure.MAKESPAN) or not _flow_is_exact(problem):
+    if (
+        best.lateness
+        or problem.goal.layout.measures[0] is not Measure.MAKESPAN
+        or not _flow_is_exact(problem)
+    ):
         return
     too_few = 0
     while not best.meets_bound(Measure.MAKESPAN) and not budget.spent():

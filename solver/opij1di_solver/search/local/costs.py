@@ -43,23 +43,11 @@ class Costs:
         self._has_lengths = Feature.LENGTH in draft.problem.instance.features
         self._draft = draft
         self._problem = draft.problem
-        parts: dict[Measure, Callable[[_Stay], int]] = {
-            Measure.LATE_WEIGHT: self._late_weight,
-            Measure.WORST_DELAY: self._worst_delay,
-            Measure.TOTAL_DELAY: self._total_delay,
-            Measure.MAKESPAN: self._makespan,
-            Measure.WAITING: self._waiting,
-            Measure.EARLINESS: self._earliness,
-            Measure.UNDATED_SLOTS: self._undated_slots,
-            Measure.CHANGED_JOBS: self._changed_jobs,
-            Measure.CHANGED_VISITS: self._changed_visits,
-            Measure.FINISHES: self._finishes,
-        }
         goal = self._problem.goal
         self._counts_late_jobs = goal.counts_late_jobs
-        self._lateness = parts[goal.repair.measure]
-        self._layout = [parts[measure] for measure in goal.layout.measures]
-        self._tie_breaks = [parts[measure] for measure in goal.layout.tie_breaks]
+        self._lateness = self._counter(goal.repair.measure)
+        self._layout = [self._counter(measure) for measure in goal.layout.measures]
+        self._tie_breaks = [self._counter(measure) for measure in goal.layout.tie_breaks]
 
     def of(self, party: int) -> Score:
         stay = self._stay(party)
@@ -67,9 +55,13 @@ class Costs:
             lateness=self._lateness(stay) if stay.delays else 0,
             late_jobs=len(stay.delays) if self._counts_late_jobs else 0,
             layout=tuple([part(stay) for part in self._layout]),
-            overrun=self._total_delay(stay),
+            overrun=self.total_delay(stay),
             tie_breaks=tuple([part(stay) for part in self._tie_breaks]),
         )
+
+    def _counter(self, measure: Measure) -> Callable[[_Stay], int]:
+        counter: Callable[[_Stay], int] = getattr(self, measure.value)
+        return counter
 
     def _stay(self, party: int) -> _Stay:
         problem = self._problem
@@ -91,23 +83,23 @@ class Costs:
                 stay.on_time[job] = _Visits(firsts, lasts)
         return stay
 
-    def _late_weight(self, stay: _Stay) -> int:
+    def late_weight(self, stay: _Stay) -> int:
         return sum(self._problem.weights[job] for job in stay.delays)
 
-    def _worst_delay(self, stay: _Stay) -> int:
+    def worst_delay(self, stay: _Stay) -> int:
         return sum(int(delay**_POWER_FOR_WORST_DELAY) for delay in stay.delays.values())
 
-    def _total_delay(self, stay: _Stay) -> int:
+    def total_delay(self, stay: _Stay) -> int:
         return sum(stay.delays.values())
 
-    def _makespan(self, stay: _Stay) -> int:
+    def makespan(self, stay: _Stay) -> int:
         finish = max((max(visits.lasts) for visits in stay.on_time.values()), default=0)
         return int(finish**_POWER_FOR_MAKESPAN)
 
-    def _finishes(self, stay: _Stay) -> int:
+    def finishes(self, stay: _Stay) -> int:
         return sum([max(visits.lasts) for visits in stay.on_time.values()])
 
-    def _waiting(self, stay: _Stay) -> int:
+    def waiting(self, stay: _Stay) -> int:
         firsts = [slot for visits in stay.on_time.values() for slot in visits.firsts]
         lasts = [slot for visits in stay.on_time.values() for slot in visits.lasts]
         if not firsts:
@@ -116,7 +108,7 @@ class Costs:
         idle = max(lasts) - min(firsts) + 1 - work
         return max(0, idle - self._forced_waiting[stay.party])
 
-    def _earliness(self, stay: _Stay) -> int:
+    def earliness(self, stay: _Stay) -> int:
         total = 0
         for job, (_, lasts) in stay.on_time.items():
             deadline = self._problem.deadlines[job]
@@ -124,15 +116,15 @@ class Costs:
                 total += deadline * len(lasts) - sum(lasts)
         return total
 
-    def _undated_slots(self, stay: _Stay) -> int:
+    def undated_slots(self, stay: _Stay) -> int:
         deadlines = self._problem.deadlines
         return sum(sum(lasts) for job, (_, lasts) in stay.on_time.items() if deadlines[job] == NO_DEADLINE)
 
-    def _changed_jobs(self, stay: _Stay) -> int:
+    def changed_jobs(self, stay: _Stay) -> int:
         jobs = self._problem.parties[stay.party]
         return sum(1 for job in jobs if not self._problem.forced_changes[job] and self._moved(job))
 
-    def _changed_visits(self, stay: _Stay) -> int:
+    def changed_visits(self, stay: _Stay) -> int:
         return sum(map(self._moved, self._problem.parties[stay.party]))
 
     def _moved(self, job: int) -> int:

@@ -124,6 +124,11 @@ class Draft:
                 self._busy[self.problem.party_of_job[task.job]] &= ~bits.run(step, task.length)
                 self.steps[number] = None
 
+    def move(self, numbers: Sequence[int], places: Plan) -> None:
+        """Lift these tasks, and put them where a plan of just these has them."""
+        self.lift(numbers)
+        self.put(numbers, *places)
+
     def _occupy(self, number: int, step: int, copy: int) -> None:
         task = self._tasks[number]
         if len(task.pools) == 1:

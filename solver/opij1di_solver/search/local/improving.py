@@ -8,10 +8,10 @@ from opij1di_solver.search.anchoring import plan_of_the_anchored
 from opij1di_solver.search.budget import Budget
 from opij1di_solver.search.engine import Engine
 from opij1di_solver.search.goals import Score
-from opij1di_solver.search.local import mending
 from opij1di_solver.search.local.bumping import bump
 from opij1di_solver.search.local.costs import Costs, total
 from opij1di_solver.search.local.draft import Draft
+from opij1di_solver.search.local.mending import large_move
 from opij1di_solver.search.local.placing import MOST_ROUTED_TOGETHER, Placer
 from opij1di_solver.search.local.rivals import Rivals
 from opij1di_solver.search.problem import Plan, Problem
@@ -30,7 +30,7 @@ _LEAST_MOVES_BETWEEN_REPORTS = 200
 
 # When the moves are stuck on only a few parties, CP-SAT is asked to help.
 _FEW_TROUBLED = 8
-_MOVES_BEFORE_MENDING = 1_500
+_MOVES_BEFORE_A_LARGE_MOVE = 1_500
 
 # How often a move does each of these.
 _STARTS_FROM_A_LATE_PARTY = 2 / 3
@@ -108,7 +108,7 @@ class LocalSearch:
             patience *= _MORE_PATIENCE_IF_MANY
         # Handing a plan out takes time in step with its size, so a large one is handed out less often.
         between_reports = max(_LEAST_MOVES_BETWEEN_REPORTS, parties)
-        moves_since_gain = moves_since_mending = 0
+        moves_since_gain = moves_stuck = 0
         while moves_since_gain < patience and not budget.spent():
             late = [party for party in range(parties) if self._is_late(party)]
             awkward = [] if only_lateness else [party for party in range(parties) if self._is_awkward(party)]
@@ -116,11 +116,11 @@ class LocalSearch:
                 return
             gained = self._make_moves(between_reports, late, awkward, budget)
             moves_since_gain = 0 if gained else moves_since_gain + between_reports
-            moves_since_mending = 0 if gained else moves_since_mending + between_reports
+            moves_stuck = 0 if gained else moves_stuck + between_reports
             troubled = late + awkward
-            if moves_since_mending >= _MOVES_BEFORE_MENDING and 0 < len(troubled) <= _FEW_TROUBLED:
-                moves_since_mending = 0
-                gained = self._mend(self._draw.choice(troubled), budget)
+            if moves_stuck >= _MOVES_BEFORE_A_LARGE_MOVE and 0 < len(troubled) <= _FEW_TROUBLED:
+                moves_stuck = 0
+                gained = self._make_large_move(self._draw.choice(troubled), budget)
             if gained:
                 yield
 
@@ -135,8 +135,8 @@ class LocalSearch:
 
     def tidy(self, budget: Budget) -> None:
         """Let each party go as early as costs nothing, since the moves pay no heed to tie-breaks."""
-        earliest_first = sorted(self._by_urgency, key=lambda party: self._cost_of_party[party].tie_breaks[-1])
-        for party in sorted(earliest_first, key=self._is_late):
+        in_turn = sorted(self._by_urgency, key=lambda party: self._cost_of_party[party].tie_breaks[-1:])
+        for party in sorted(in_turn, key=self._is_late):
             if budget.spent():
                 return
             self._put_back([party], starts_at=[0], wander=False)
@@ -169,8 +169,7 @@ class LocalSearch:
         if not self._placer.place_late(jobs):
             tasks = [number for job in jobs for number in self._problem.tasks_of_job[job]]
             sure = plan_of_the_anchored(self._problem, self._engine, self._budget)
-            self._draft.lift(tasks)
-            self._draft.put(tasks, *sure.of(tasks))
+            self._draft.move(tasks, sure.of(tasks))
 
     def _place(self, party: int, start_at: int) -> bool:
         """Place a party's lifted jobs, or set them aside. False if an anchored one finds no room."""
@@ -233,34 +232,26 @@ class LocalSearch:
             costs.append(self._costs.of(party))
             new = self._what_counts(total(costs), wander)
             if not is_placed or new > old:  # The others could only add to it.
-                self._draft.lift(tasks)
-                self._draft.put(tasks, *before)
+                self._draft.move(tasks, before)
                 return False
         for party, cost in zip(parties, costs, strict=True):
             self._cost_of_party[party] = cost
         return new < old
 
-    def _mend(self, party: int, budget: Budget) -> bool:
-        """One large move around this party. Did it gain?"""
-        problem = self._problem
-        if len(problem.tasks) <= mending.MOST_TASKS:  # So small a day goes to CP-SAT whole, soon enough.
-            return False
+    def _make_large_move(self, party: int, budget: Budget) -> bool:
+        """Let CP-SAT place this party and its neighbours again. Return whether that gained, or undo it."""
         on_time = [each for each in self._by_urgency if not self._is_late(each)]
-        parties = mending.neighbours(self._draft, party, on_time, self._draw)
-        plan = mending.mended(
-            self._draft, parties, self._engine, budget, heeds_the_layout=not self._is_late(party)
-        )
-        if plan is None:
+        move = large_move(self._draft, party, on_time, self._engine, budget, self._draw)
+        if move is None:
             return False
-        tasks = [number for each in parties for number in problem.tasks_of_party[each]]
+        parties, plan = move
+        tasks = [number for each in parties for number in self._problem.tasks_of_party[each]]
         before = self._draft.plan(tasks)
-        self._draft.lift(tasks)
-        self._draft.put(tasks, *plan.of(tasks))
+        self._draft.move(tasks, plan.of(tasks))
         costs = [self._costs.of(each) for each in parties]
         old = total([self._cost_of_party[each] for each in parties])
         if self._what_counts(total(costs), wander=True) >= self._what_counts(old, wander=True):
-            self._draft.lift(tasks)
-            self._draft.put(tasks, *before)
+            self._draft.move(tasks, before)
             return False
         for each, cost in zip(parties, costs, strict=True):
             self._cost_of_party[each] = cost

@@ -15,12 +15,35 @@ from opij1di_solver.search.exact import Scope
 from opij1di_solver.search.local.draft import Draft
 from opij1di_solver.search.problem import Plan, Problem
 
-FEWEST_TASKS = 80
-MOST_TASKS = 200
+_FEWEST_TASKS = 80
+_MOST_TASKS = 200
 _MOST_SECONDS = 0.5
 
 
-def neighbours(draft: Draft, party: int, others: list[int], draw: random.Random) -> list[int]:
+def large_move(
+    draft: Draft, party: int, on_time: list[int], engine: Engine, budget: Budget, draw: random.Random
+) -> tuple[list[int], Plan] | None:
+    """Return a party with its neighbours among those `on_time`, and a plan that has all of these on time.
+
+    Everybody else stays where they are. For a party that is on time already, the plan heeds the layout.
+    The result is None if no plan is found.
+    """
+    problem = draft.problem
+    if len(problem.tasks) <= _MOST_TASKS:  # So small a day goes to CP-SAT whole, soon enough.
+        return None
+    parties = _with_neighbours(draft, party, on_time, draw)
+    jobs = [job for each in parties for job in problem.parties[each]]
+    free = [number for job in jobs for number in problem.tasks_of_job[job]]
+    part, tasks = _with_the_others_held(draft, free)
+    plans: list[Plan] = []
+    with suppress(TooLargeError, OutOfTimeError):
+        model = engine.model(part, Scope(tasks), budget.share(1, at_most=_MOST_SECONDS))
+        objective = model.measure(problem.goal.layout.measures[0], jobs) if party in on_time else None
+        model.search(plans.append, objective, hint=draft.plan())
+    return (parties, plans[-1]) if plans else None
+
+
+def _with_neighbours(draft: Draft, party: int, others: list[int], draw: random.Random) -> list[int]:
     """The party, and those of `others`, which all have places, that are nearest to it in time."""
     problem = draft.problem
     first_task = problem.tasks[problem.tasks_of_party[party][0]]
@@ -28,7 +51,7 @@ def neighbours(draft: Draft, party: int, others: list[int], draw: random.Random)
     if middle is None:  # It is set aside, so go by its own time.
         middle = (bits.lowest(first_task.allowed) + min(first_task.on_time_steps, draft.last_used)) // 2
     chosen = [party]
-    room = draw.randint(FEWEST_TASKS, MOST_TASKS)
+    room = draw.randint(_FEWEST_TASKS, _MOST_TASKS)
     for other in sorted(others, key=lambda each: abs((_middle(draft, each) or 0) - middle)):
         room -= len(problem.tasks_of_party[other])
         if room < 0:
@@ -36,22 +59,6 @@ def neighbours(draft: Draft, party: int, others: list[int], draw: random.Random)
         if other != party:
             chosen.append(other)
     return chosen
-
-
-def mended(
-    draft: Draft, parties: list[int], engine: Engine, budget: Budget, heeds_the_layout: bool
-) -> Plan | None:
-    """Places in which all these parties are on time, with everybody else where they are, if any are found."""
-    problem = draft.problem
-    jobs = [job for party in parties for job in problem.parties[party]]
-    free = [number for job in jobs for number in problem.tasks_of_job[job]]
-    part, tasks = _with_the_others_held(draft, free)
-    plans: list[Plan] = []
-    with suppress(TooLargeError, OutOfTimeError):
-        model = engine.model(part, Scope(tasks), budget.share(1, at_most=_MOST_SECONDS))
-        objective = model.measure(problem.goal.layout.measures[0], jobs) if heeds_the_layout else None
-        model.search(plans.append, objective, hint=draft.plan())
-    return plans[-1] if plans else None
 
 
 def _middle(draft: Draft, party: int) -> int | None:

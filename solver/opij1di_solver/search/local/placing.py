@@ -43,11 +43,12 @@ class Placer:
         self._draw = draw
         ways: dict[Measure, Callable[[_Request], Route | None]] = {
             Measure.WAITING: self._waiting_least,
-            Measure.MAKESPAN: self._ending_soonest,
             Measure.EARLINESS: self._near_the_deadline,
             Measure.CHANGED_JOBS: self._as_told,
+            Measure.CHANGED_VISITS: self._as_told,
         }
-        self._for_the_layout = ways[self._problem.goal.layout.measures[0]]
+        # Every other measure is the lower for a job that ends sooner.
+        self._for_the_layout = ways.get(self._problem.goal.layout.measures[0], self._ending_soonest)
 
     def keep(self, job: int, plan: Plan, on_time: bool) -> None:
         """Put a job where `plan` has it, if all of that is still open."""
@@ -90,7 +91,7 @@ class Placer:
             request = _Request(
                 tasks, self.router(tasks), self._draft.options(tasks, on_time=False), start_at=0
             )
-            if self._problem.goal.wants(Measure.CHANGED_JOBS) and self._only_lateness_counts():
+            if self._problem.goal.counts_changes and self._only_lateness_counts():
                 request = self._narrowed_to_what_was_told(request)
             route = (
                 request.router.any_route(request.options) if self.packing else self._ending_soonest(request)
