@@ -19,6 +19,25 @@ from opij1di_solver.search.method import Method
 from opij1di_solver.unit import engine as unit
 from opij1di_solver.views.result import Result, Verdict
 
+_CAN_ALWAYS_WAIT = frozenset(
+    {
+        Feature.ARRIVAL,
+        Feature.AWAY,
+        Feature.VISITS,
+        Feature.CLOSED,
+        Feature.COPIES,
+        Feature.GROUP,
+        Feature.PINS,
+        Feature.NOW,
+        Feature.LENGTH,
+        Feature.ORDER,
+        Feature.ROOMS,
+        Feature.DAYS,
+        Feature.CIRCUIT,
+    }
+)
+"""The features that leave room, after everything else, for a job with no deadline and no fixed visit."""
+
 
 def _nothing_is_due(instance: Instance, _goal: Goal) -> bool:
     return not instance.day.fixed and bool((instance.deadlines == NO_DEADLINE).all())
@@ -35,7 +54,7 @@ METHODS = (
     ),
     # With no deadline and no pin, there is nothing that could go wrong.
     Method(
-        handles=frozenset(Feature), decide=lambda best, _budget: best.prove_feasible(), suits=_nothing_is_due
+        handles=_CAN_ALWAYS_WAIT, decide=lambda best, _budget: best.prove_feasible(), suits=_nothing_is_due
     ),
     # The classic open shop: in linear time on two machines, and at any length of visit.
     Method(handles=shop.FEATURES, solve=shop.solve, suits=shop.suits),
@@ -54,6 +73,7 @@ def check(
 ) -> Verdict:
     """Can every deadline be met and, if not, why not? The options are those of `solve`."""
     budget = Budget(time_limit, stop)
+    _require_a_method(instance, VERDICT)
     best = Best(instance, VERDICT)
     # A saved plan can spare a search. The textbook's test is quicker than verifying one.
     if instance.features and (saved := valid_schedule(instance, instance.schedule)):
@@ -84,6 +104,7 @@ def solve(
     goal = Goal.of(instance, minimize, prefer)
     budget = Budget(time_limit, stop)
     limits.check_operations(len(instance.jobs), len(instance.machines))
+    _require_a_method(instance, goal)
     best = Best(instance, goal, on_progress)
     if saved := valid_schedule(instance, instance.schedule):
         best.begin_with(saved, Tenure.KEPT if prefer is None else Tenure.FAMILIAR)
@@ -98,3 +119,10 @@ def may_search(instance: Instance, prefer: str | None) -> bool:
     is_weighted = bool((instance.jobs.weights != 1).any())
     layout = Goal.of(instance, None, prefer).layout
     return bool(instance.features) or is_weighted or layout not in PLAIN_LAYOUTS
+
+
+def _require_a_method(instance: Instance, goal: Goal) -> None:
+    """Raise NotImplementedError unless some method both decides and solves this instance."""
+    if not any(method.decide and method.solve and method.applies(instance, goal) for method in METHODS):
+        features = sorted(feature.value for feature in instance.features)
+        raise NotImplementedError(f"no method handles these features together: {', '.join(features)}")

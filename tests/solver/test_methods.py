@@ -1,6 +1,14 @@
 """The table of methods, and the judge of their plans."""
 
-from opij1di_solver import Instance, Job, Schedule, solve, solving, trace
+import inspect
+import re
+from dataclasses import replace
+from enum import Enum
+from pathlib import Path
+
+import pytest
+
+from opij1di_solver import Instance, Job, Schedule, check, solve, solving, trace
 from opij1di_solver.model import aims
 from opij1di_solver.model.aims import Measure
 from opij1di_solver.model.features import Feature, described
@@ -19,6 +27,42 @@ def plan(first, second):
 def test_some_method_handles_every_feature_together():
     assert any(method.handles == set(Feature) and method.decide for method in solving.METHODS)
     assert described(set(Feature)).count(",") == len(Feature) - 2
+
+
+def test_no_method_takes_its_features_from_the_list_of_all():
+    sources = Path(inspect.getfile(solving)).parent.rglob("*.py")
+    texts = [
+        text for source in sources if "Method" in (text := source.read_text("utf-8")) or "Engine" in text
+    ]
+    assert len(texts) >= 4
+    assert not any(re.search(r"(set\(|\*| in )Feature\b(?!\.)", text) for text in texts)
+
+
+@pytest.mark.parametrize("ask", [solve, check])
+@pytest.mark.parametrize(
+    "case",
+    [
+        CASE,
+        replace(CASE, circuit=True),
+        replace(CASE, schedule=plan(2, 3)),
+        Instance(2, [Job("No deadline", arrival=2)]),
+    ],
+    ids=["day", "circuit", "saved", "nothing-due"],
+)
+def test_a_feature_that_no_method_names_is_refused(monkeypatch, ask, case):
+    features = case.features | set(Enum("NewFeature", {"WALK": "walk"}))
+    monkeypatch.setattr(Instance, "features", features)
+    with pytest.raises(NotImplementedError, match=r"no method handles .*arrival.* walk"):
+        ask(case)
+
+
+@pytest.mark.parametrize("ask", [solve, check])
+def test_a_method_for_a_special_case_does_not_count_as_handling_an_instance(monkeypatch, ask):
+    monkeypatch.setattr(
+        solving, "METHODS", [each for each in solving.METHODS if not (each.solve and each.decide)]
+    )
+    with pytest.raises(NotImplementedError, match="no method handles these features together: length"):
+        ask(Instance(3, [Job("A", lengths={"M1": 2})]))
 
 
 def test_a_group_of_one_leaves_an_instance_plain_but_laid_out_for_people():

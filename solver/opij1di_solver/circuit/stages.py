@@ -32,8 +32,22 @@ from opij1di_solver.views.changes import Told
 from opij1di_solver.views.conflicts import clash
 from opij1di_solver.views.timetable import Timetable
 
-FEATURES = frozenset(Feature) - {Feature.VISITS, Feature.ORDER}
-"""A circuit with one of those two is an input error."""
+FEATURES = frozenset(
+    {
+        Feature.ARRIVAL,
+        Feature.AWAY,
+        Feature.CLOSED,
+        Feature.COPIES,
+        Feature.GROUP,
+        Feature.PINS,
+        Feature.NOW,
+        Feature.LENGTH,
+        Feature.ROOMS,
+        Feature.DAYS,
+        Feature.CIRCUIT,
+    }
+)
+"""A circuit with skipped machines or an order is an input error."""
 
 # Each is a part of the time that is still left, so that every later step gets some too.
 _SHARE_FOR_THE_VERDICT = 0.8
