@@ -22,7 +22,6 @@ from opij1di_solver import (
     trace,
     verify,
 )
-from opij1di_solver.circuit import exact
 from opij1di_solver.editing.dropping import visits_to_drop
 from opij1di_solver.editing.fitting import fitted_in
 from opij1di_solver.editing.moving import Mover
@@ -30,6 +29,7 @@ from opij1di_solver.model import aims
 from opij1di_solver.model.aims import Measure
 from opij1di_solver.model.instance import plain_version
 from opij1di_solver.model.obstacles import Obstacle
+from opij1di_solver.search import cp_sat
 from opij1di_solver.views.bounds import least_makespan
 from opij1di_solver.views.changes import as_issued
 from opij1di_solver.views.measuring import measured
@@ -75,7 +75,7 @@ def shape(result):
 
 @pytest.fixture
 def without_cp_sat(monkeypatch):
-    monkeypatch.setattr(exact, "run_cp_sat", lambda *_: pytest.fail("this should need no search"))
+    monkeypatch.setattr(cp_sat, "run_cp_sat", lambda *_: pytest.fail("this should need no search"))
 
 
 @pytest.mark.parametrize(("seed", "case"), CASES.items(), ids=map(str, CASES))

@@ -6,12 +6,12 @@ from itertools import islice
 import pytest
 
 from opij1di_solver import Instance, Job, Machine, Schedule, solve, verify
-from opij1di_solver.editing.engines import engine_for, problem_for
+from opij1di_solver.editing.engines import engine_for
 from opij1di_solver.model import aims
 from opij1di_solver.search.budget import Budget
+from opij1di_solver.search.days import DaySearch
 from opij1di_solver.search.goals import Goal
 from opij1di_solver.search.local.improving import LocalSearch
-from opij1di_solver.search.stages import DaySearch
 from opij1di_solver.views.timetable import Timetable
 from support import days, long_days
 
@@ -30,7 +30,7 @@ def _only_large_moves(monkeypatch):
 
 def plans_of(case, goal, start=None):
     """The first plan of a local search, each that it calls better, and the one that it is left with."""
-    problem = problem_for(case, goal)
+    problem = engine_for(case).problem(case, goal)
     search = LocalSearch(problem, engine_for(case), Budget(LONG), start and problem.plan_at(start.slots))
     plans = [search.plan(), *(search.plan() for _ in search.gains(Budget(LONG))), search.plan()]
     return [Timetable(case, problem.schedule(plan)) for plan in plans]
@@ -85,7 +85,7 @@ def issued_queue():
 @pytest.fixture
 def made_room(monkeypatch):
     """For each time that the search makes room at any cost, its best plan before and after."""
-    monkeypatch.setattr("opij1di_solver.search.stages.MANY_TASKS", 0)
+    monkeypatch.setattr("opij1di_solver.search.days.MANY_TASKS", 0)
     make_room = DaySearch._make_room_at_any_cost
     seen = []
 

@@ -13,7 +13,7 @@ from opij1di_solver.circuit import costs as circuit_costs
 from opij1di_solver.circuit import exact as circuit_exact
 from opij1di_solver.circuit.course import Course
 from opij1di_solver.circuit.promises import Promises
-from opij1di_solver.editing.engines import engine_for, problem_for
+from opij1di_solver.editing.engines import engine_for
 from opij1di_solver.model import aims
 from opij1di_solver.model.aims import OF_ON_TIME_JOBS, Measure
 from opij1di_solver.search.budget import Budget
@@ -161,9 +161,9 @@ def test_a_cp_sat_model_alone_proves_the_least(engine, measure):
             issued = Promises(course, Told.of(known.case))
             scope = circuit_exact.Scope(course.pieces, range(1, 15), delay, issued)
             model = circuit_exact.WaveModel(course, scope, Budget(LONG))
-            outcome = model.search(Budget(LONG), lambda _: None, circuit_costs.Costs(model).of(measure))
+            outcome = model.search(lambda _: None, circuit_costs.Costs(model).of(measure))
         else:
-            problem = problem_for(known.case, Goal(aims.LATE_JOBS, layout_of(measure)))
+            problem = engine_for(known.case).problem(known.case, Goal(aims.LATE_JOBS, layout_of(measure)))
             model = engine_for(known.case).model(problem, Scope(range(6), delay), Budget(LONG))
             outcome = model.search(lambda _: None, model.measure(measure))
         assert outcome.bound == known.least(measure if is_lateness else Measure.TOTAL_DELAY, measure)[-1]
@@ -181,7 +181,7 @@ def test_a_timetable_is_measured_as_brute_force_does(measure):
 def test_the_local_search_counts_as_brute_force_does(engine, measure):
     is_lateness = any(measure is repair.measure for repair in aims.REPAIRS.values())
     for known in cases(engine, fits=True):
-        problem = problem_for(known.case, Goal(aims.LATE_JOBS, layout_of(measure)))
+        problem = engine_for(known.case).problem(known.case, Goal(aims.LATE_JOBS, layout_of(measure)))
         for plan, timetable in known.some_timetables(on_time=not is_lateness):
             draft = Draft(problem)
             draft.put(range(6), *problem.plan_of(timetable))

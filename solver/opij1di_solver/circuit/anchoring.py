@@ -3,8 +3,8 @@
 from opij1di_solver import limits
 from opij1di_solver.circuit.course import Course, Plan
 from opij1di_solver.circuit.exact import Scope, WaveModel
-from opij1di_solver.search.budget import Budget, OutOfTimeError, TooLargeError
-from opij1di_solver.search.cp_sat import Ending
+from opij1di_solver.search.anchoring import plan_or_culprits
+from opij1di_solver.search.budget import Budget
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
 from opij1di_solver.views import sentences
@@ -23,29 +23,18 @@ def plan_of_the_anchored(course: Course, budget: Budget) -> Plan:
             raise InputError(text.format(names=sentences.names(course.instance, [piece.job])))
     budget = Budget(max(_LEAST_SECONDS, budget.seconds_left))
     jobs = sorted({piece.job for piece in course.anchored})
-    plans: list[Plan] = []
-    ending = _search(course, jobs, budget, plans)
-    if plans:
-        return plans[-1]
-    if ending is Ending.INFEASIBLE:
-        for job in jobs.copy():  # Name only those that it takes.
-            rest = [each for each in jobs if each != job]
-            if rest and _search(course, rest, budget, []) is Ending.INFEASIBLE:
-                jobs = rest
-        text = tr("the pins of {names} leave no complete schedule, since their rounds do not fit into waves")
-        if not any(job in jobs for job, _ in course.day.pins.keys() - course.day.happened.keys()):
-            text = tr(
-                "the schedule of {names} before now cannot hold, since too few rooms were open for them"
-            )
-    else:
+
+    def model_of(some: set[int]) -> WaveModel:
+        pieces = [piece for piece in course.anchored if piece.job in some]
+        return WaveModel(course, Scope(pieces, starts=(), delay=limits.MAX_SLOT), budget)
+
+    plan, culprits = plan_or_culprits(jobs, model_of)
+    if plan is not None:
+        return plan
+    if not culprits:
         text = tr("no waves were found that keep the pins of {names}; take some out, or allow more time")
-    raise InputError(text.format(names=sentences.names(course.instance, jobs)))
-
-
-def _search(course: Course, jobs: list[int], budget: Budget, plans: list[Plan]) -> Ending:
-    chosen = set(jobs)
-    scope = Scope([piece for piece in course.anchored if piece.job in chosen], (), delay=limits.MAX_SLOT)
-    try:
-        return WaveModel(course, scope, budget).search(budget, plans.append).ending
-    except (TooLargeError, OutOfTimeError):
-        return Ending.CUT_SHORT
+    elif any(job in culprits for job, _ in course.day.pins.keys() - course.day.happened.keys()):
+        text = tr("the pins of {names} leave no complete schedule, since their rounds do not fit into waves")
+    else:
+        text = tr("the schedule of {names} before now cannot hold, since too few rooms were open for them")
+    raise InputError(text.format(names=sentences.names(course.instance, culprits or jobs)))

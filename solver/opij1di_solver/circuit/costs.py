@@ -6,8 +6,9 @@ from enum import Enum
 from itertools import pairwise
 
 from opij1di_solver.circuit.course import Piece
-from opij1di_solver.circuit.exact import Expression, Option, WaveModel
+from opij1di_solver.circuit.exact import Option, WaveModel
 from opij1di_solver.model.aims import Measure
+from opij1di_solver.search.cp_sat import Expression
 
 
 class Extra(Enum):

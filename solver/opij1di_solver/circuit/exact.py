@@ -5,8 +5,8 @@ booleans for seats.
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
-from typing import TYPE_CHECKING, Any, NamedTuple
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from typing import NamedTuple
 
 from opij1di_solver import limits
 from opij1di_solver.circuit.board import Board
@@ -16,15 +16,8 @@ from opij1di_solver.model.circuit import Seat
 from opij1di_solver.model.schedule import ANY_COPY
 from opij1di_solver.model.values import Ints
 from opij1di_solver.search.budget import Budget, TooLargeError
-from opij1di_solver.search.cp_sat import Outcome, Tuning, run_cp_sat
+from opij1di_solver.search.cp_sat import Expression, SearchModel, Tuning
 
-if TYPE_CHECKING:
-    from ortools.sat.python.cp_model import IntVar
-
-Expression = Any
-"""A whole number, or a linear expression of CP-SAT's."""
-
-_TUNING = Tuning(workers=4, subsolvers=("max_lp", "core"))
 _TERMS_FOR_A_VARIABLE = 5
 """It stands in a few constraints and measures."""
 
@@ -47,7 +40,7 @@ class Option(NamedTuple):
     piece: Piece
     first: int
     seat: Seat | None
-    taken: "IntVar"
+    taken: Expression
     most: int
 
 
@@ -61,22 +54,17 @@ class Batch(NamedTuple):
 class _Use(NamedTuple):
     first: int
     last: int
-    is_used: "IntVar"
+    is_used: Expression
 
 
-class WaveModel:
-    """Raises TooLargeError or OutOfTimeError while it is built."""
+class WaveModel(SearchModel[Plan]):
+    TUNING = Tuning(workers=4, subsolvers=("max_lp", "core"))
 
     def __init__(self, course: Course, scope: Scope, budget: Budget) -> None:
-        budget.check()
-        from ortools.sat.python import cp_model
-
+        super().__init__(budget)
         self.course = course
         self.scope = scope
-        self.cp = cp_model.CpModel()
-        self.sum: Callable[[list[Expression]], Expression] = cp_model.LinearExpr.sum
-        self.waves: dict[tuple[int, int], IntVar] = {}
-        self._budget = budget
+        self.waves: dict[tuple[int, int], Expression] = {}
         self._terms = 0
         self._rooms: dict[tuple[int, int], list[_Use]] = defaultdict(list)
         """For each machine and copy that a single visit may use, all that may use it."""
@@ -92,24 +80,6 @@ class WaveModel:
             if len(pieces) > 1:
                 self._in_one_place(pieces)
                 self._on_one_day(list(filter(course.chooses_a_day, pieces)))
-
-    def search(
-        self,
-        budget: Budget,
-        found: Callable[[Plan], object],
-        objective: Expression = None,
-        hint: Plan | None = None,
-    ) -> Outcome:
-        if objective is not None:
-            self.cp.minimize(objective)
-        self.cp.proto.clear_solution_hint()
-        if hint:
-            self._hint(hint)
-
-        def hand_over(values: Ints) -> None:
-            found(self._plan(values))
-
-        return run_cp_sat(self.cp, _TUNING, budget, hand_over)
 
     def _alike(self) -> Iterable[list[Piece]]:
         course = self.course
@@ -205,7 +175,7 @@ class WaveModel:
             self.cp.add(self.sum(in_wave) <= capacity)
         return capacity
 
-    def _is_usable(self, seat: Seat, wave: "IntVar") -> "IntVar":
+    def _is_usable(self, seat: Seat, wave: Expression) -> Expression:
         """A seat is there whenever its wave is, unless a single visit is in its way."""
         if seat.first > self._last_single_slot:
             return wave
@@ -264,7 +234,7 @@ class WaveModel:
         self._terms += terms
         if self._terms > limits.MAX_SEARCH_TERMS:
             raise TooLargeError
-        self._budget.check()
+        self.budget.check()
 
     def _hint(self, plan: Plan) -> None:
         for batch in self.batches:

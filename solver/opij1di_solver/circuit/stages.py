@@ -1,10 +1,9 @@
-"""The search for a circuit, in three stages: the verdict, the least lateness, and the layout.
+"""The means of the stages for a circuit.
 
 The first plans need no search, and counting seats often proves them best. CP-SAT is asked only for the rest.
 """
 
-from collections import Counter
-from collections.abc import Callable, Collection
+from collections.abc import Callable
 from contextlib import suppress
 from typing import NamedTuple
 
@@ -24,12 +23,11 @@ from opij1di_solver.model.features import Feature
 from opij1di_solver.model.schedule import Schedule
 from opij1di_solver.search.best import Best
 from opij1di_solver.search.budget import Budget, OutOfTimeError, TooLargeError
-from opij1di_solver.search.cp_sat import Ending
+from opij1di_solver.search.cp_sat import Outcome
 from opij1di_solver.search.method import Method
-from opij1di_solver.search.sizing import size_objection, steps_for
-from opij1di_solver.text.errors import InputError
+from opij1di_solver.search.sizing import steps_for
+from opij1di_solver.search.stages import MOST_SECONDS_FOR_A_TIE_BREAK, StagedSearch
 from opij1di_solver.views.changes import Told
-from opij1di_solver.views.conflicts import clash
 from opij1di_solver.views.timetable import Timetable
 
 FEATURES = frozenset(
@@ -49,14 +47,8 @@ FEATURES = frozenset(
 )
 """A circuit with skipped machines or an order is an input error."""
 
-# Each is a part of the time that is still left, so that every later step gets some too.
-_SHARE_FOR_THE_VERDICT = 0.8
-_SHARE_FOR_A_SMALL_CLASH = 0.4
-_SHARE_FOR_THE_LATENESS = 0.7
 _SHARE_FOR_A_MEASURE = 0.7
-
-_MOST_SECONDS_FOR_A_TIE_BREAK = 1.0
-"""Its least is quick to find, slow to prove, and no part of what a result claims."""
+"""Of the time that is still left, so that every later measure gets some too."""
 
 
 class _Lead(NamedTuple):
@@ -68,20 +60,16 @@ class _Lead(NamedTuple):
     rank: tuple[int, ...]
 
 
-class CircuitSearch:
-    """Call `decide`, `repair` and `lay_out` in this order, as far as is wanted."""
-
+class CircuitSearch(StagedSearch[Plan]):
     def __init__(self, best: Best, budget: Budget) -> None:
+        """Offer the first plan, and what counting proves. Too large a circuit raises InputError."""
+        super().__init__(best, budget)
         instance = best.instance
-        self._best = best
         self._goal = best.goal
-        self._budget = budget
         self._course = Course(instance)
-        if objection := size_objection(instance, steps_for(instance, best.goal, self._course.rounds.span)):
-            raise InputError(objection)
+        steps_for(instance, best.goal, self._course.rounds.span)  # Only for its check of the size.
         told = Told.of(instance) if best.goal.counts_changes else None
         self._promises = None if told is None else Promises(self._course, told)
-        self._bounds: Counter[Aim] = Counter()
         self._has_replaced_the_saved_plan = False
 
         saved = self._course.plan_of(best.timetable.schedule) if best.has_plan else None
@@ -91,34 +79,24 @@ class CircuitSearch:
         self._count()
         best.announce()
 
-    def decide(self) -> None:
-        """Can every deadline be met? An on-time plan says yes, and a conflict says no."""
-        best = self._best
+    def _binding_jobs(self) -> set[int]:
         course = self._course
-        if best.is_decided:
-            return
-        # A job with no deadline can always wait, unless a pin holds it.
-        jobs = {each.job for each in course.pieces if course.has_deadline(each) or each in course.anchored}
-        if self._cannot_fit(jobs, self._budget.share(_SHARE_FOR_THE_VERDICT), self._consider):
-            best.prove_infeasible((clash(best.instance, self._small_clash(jobs)),))
-        best.announce(at_once=bool(best.conflicts))
+        return {
+            piece.job for piece in course.pieces if course.has_deadline(piece) or piece in course.anchored
+        }
 
-    def repair(self) -> None:
-        """If not all fit, give up as little as can be."""
-        best = self._best
-        if best.is_optimal or not best.conflicts:  # With no verdict, CP-SAT has failed at an easier question.
-            return
+    def _fit_exactly(self, jobs: set[int], budget: Budget, found: Callable[[Plan], object]) -> Outcome:
+        pieces = [piece for piece in self._course.pieces if piece.job in jobs]
+        return WaveModel(self._course, Scope(pieces, candidate_starts(self._course)), budget).search(found)
+
+    def _repair_exactly(self, budget: Budget) -> Outcome:
         measure = self._goal.repair.measure
-        with suppress(TooLargeError, OutOfTimeError):
-            model = self._model(candidate_starts(self._course), promises=None)
-            objective = Costs(model).of(measure)
-            model.cp.add(objective >= self._bounds[measure])
-            budget = self._budget.share(_SHARE_FOR_THE_LATENESS)
-            self._prove(measure, model.search(budget, self._consider, objective, self._lead.plan).bound)
-            best.announce(at_once=best.is_optimal)
+        model = self._model(candidate_starts(self._course), None, budget)
+        objective = Costs(model).of(measure)
+        model.cp.add(objective >= self._best.bound(measure))
+        return model.search(self._offer_part, objective, self._lead.plan)
 
     def lay_out(self) -> None:
-        """Improve the layout, with the lateness no worse."""
         if any(map(self._may_improve, self._aims_worth_a_search())):
             with suppress(TooLargeError, OutOfTimeError):
                 self._lay_out_exactly()
@@ -153,8 +131,8 @@ class CircuitSearch:
         if count.conflicts:
             best.prove_infeasible(tuple(count.conflicts))
         for measure, bound in count.bounds.items():
-            self._prove(measure, bound)
-        self._prove(Measure.WAITING, 0)
+            best.prove_at_least(measure, bound)
+        best.prove_at_least(Measure.WAITING, 0)
         if promises := self._promises:
             changed = {job for job, lost in enumerate(promises.lost) if lost}
             changed.update(
@@ -162,39 +140,12 @@ class CircuitSearch:
                 for piece in course.pieces
                 if promises.count(piece) and not promises.seats_with_no_change(piece)
             )
-            self._prove(Measure.CHANGED_JOBS, len(changed))
-            self._prove(Measure.CHANGED_VISITS, len(changed))
-
-    def _cannot_fit(self, jobs: Collection[int], budget: Budget, found: Callable[[Plan], object]) -> bool:
-        """Is it proven that these jobs alone cannot all be on time? If they can, `found` hears how."""
-        course = self._course
-        pieces = [piece for job in sorted(jobs) for piece in course.pieces_of(job)]
-        try:
-            model = WaveModel(course, Scope(pieces, candidate_starts(course)), budget)
-        except (TooLargeError, OutOfTimeError):
-            return False
-        return model.search(budget, found).ending is Ending.INFEASIBLE
-
-    def _small_clash(self, clashing: Collection[int]) -> list[int]:
-        """Leave out runs of jobs, ever shorter, while the rest still do not fit and there is time."""
-        budget = self._budget.share(_SHARE_FOR_A_SMALL_CLASH)
-        # The least urgent matter least often.
-        jobs = sorted(clashing, key=lambda job: (-self._course.deadlines[job], job))
-        run = len(jobs)
-        while run > 1:
-            run = (run + 1) // 2
-            start = 0
-            while start < len(jobs) and not budget.spent():
-                rest = jobs[:start] + jobs[start + run :]
-                if rest and self._cannot_fit(rest, budget, found=lambda _: None):
-                    jobs = rest
-                else:
-                    start += run
-        return jobs
+            best.prove_at_least(Measure.CHANGED_JOBS, len(changed))
+            best.prove_at_least(Measure.CHANGED_VISITS, len(changed))
 
     def _lay_out_exactly(self) -> None:
         """Each aim in turn is brought to its least, and held there for the next."""
-        model = self._model(self._starts_for_the_layout(), self._promises)
+        model = self._model(self._starts_for_the_layout(), self._promises, self._budget)
         costs = Costs(model)
         repair = self._goal.repair.measure
         if self._lead.values[repair]:
@@ -208,11 +159,11 @@ class CircuitSearch:
             if self._may_improve(aim):
                 model.cp.add(objective >= self._bound(aim))
                 is_claimed = aim in self._goal.layout.measures[: self._goal.layout.claims]
-                most_seconds = self._budget.seconds_left if is_claimed else _MOST_SECONDS_FOR_A_TIE_BREAK
-                budget = self._budget.share(_SHARE_FOR_A_MEASURE, most_seconds)
-                outcome = model.search(budget, self._consider, objective, self._lead.plan)
+                most_seconds = self._budget.seconds_left if is_claimed else MOST_SECONDS_FOR_A_TIE_BREAK
+                model.budget = self._budget.share(_SHARE_FOR_A_MEASURE, most_seconds)
+                outcome = model.search(self._offer_part, objective, self._lead.plan)
                 if is_claimed and isinstance(aim, Measure) and self._model_has_every_plan(aim):
-                    self._prove(aim, outcome.bound)
+                    self._best.prove_at_least(aim, outcome.bound)
                 model.cp.add(objective <= self._lead.values[aim])
 
     def _starts_for_the_layout(self) -> list[int]:
@@ -227,7 +178,7 @@ class CircuitSearch:
         can_wait = any(len(party) > 1 for party in self._course.parties.values())
         return self._goal.wants(Measure.EARLINESS) or (can_wait and self._goal.wants(Measure.WAITING))
 
-    def _model(self, starts: list[int], promises: Promises | None) -> WaveModel:
+    def _model(self, starts: list[int], promises: Promises | None, budget: Budget) -> WaveModel:
         """Of all the pieces, with every plan that is no later than the best one, and with that one."""
         course = self._course
         repair = self._goal.repair.measure
@@ -235,9 +186,7 @@ class CircuitSearch:
         if delay and repair is Measure.LATE_WEIGHT:
             delay = limits.MAX_SLOT
         in_use = {seat.first for seat in self._lead.plan.values() if seat.first >= course.day.now}
-        return WaveModel(
-            course, Scope(course.pieces, sorted(in_use.union(starts)), delay, promises), self._budget
-        )
+        return WaveModel(course, Scope(course.pieces, sorted(in_use.union(starts)), delay, promises), budget)
 
     def _model_has_every_plan(self, measure: Measure) -> bool:
         """Does a bound that CP-SAT finds for this measure of the layout hold for the instance?"""
@@ -269,16 +218,10 @@ class CircuitSearch:
     def _bound(self, aim: Aim) -> int:
         if aim is Extra.LATE_JOBS:
             heaviest = max(self._course.weights, default=1)
-            return -(-self._bounds[Measure.LATE_WEIGHT] // max(1, heaviest))  # Rounded up.
-        is_partial = aim in OF_ON_TIME_JOBS and self._best.lateness
-        return 0 if is_partial else self._bounds[aim]
+            return -(-self._best.bound(Measure.LATE_WEIGHT) // max(1, heaviest))  # Rounded up.
+        return self._best.bound(aim) if isinstance(aim, Measure) else 0
 
-    def _prove(self, measure: Measure, bound: int) -> None:
-        self._bounds[measure] = max(self._bounds[measure], bound)
-        self._best.prove_at_least(measure, bound)
-
-    def _consider(self, part: Plan) -> None:
-        """A plan of CP-SAT's, in which jobs that have no deadline may lack seats."""
+    def _offer_part(self, part: Plan) -> None:
         plan = completed(self._course, part, Manner(self._promises))
         assert plan is not None, "the model seats the anchored pieces, and with several days all"
         lead = self._judged(plan)
@@ -310,16 +253,9 @@ class CircuitSearch:
         return _Lead(plan, schedule, values, tuple(values[aim] for aim in aims))
 
 
-def _decide(best: Best, budget: Budget) -> None:
-    CircuitSearch(best, budget).decide()
-
-
-def _solve(best: Best, budget: Budget) -> None:
-    search = CircuitSearch(best, budget)
-    search.decide()
-    search.repair()
-    if not best.is_kept:
-        search.lay_out()
-
-
-METHOD = Method(FEATURES, _solve, _decide, suits=lambda instance, _goal: instance.circuit)
+METHOD = Method(
+    FEATURES,
+    solve=lambda best, budget: CircuitSearch(best, budget).solve(),
+    decide=lambda best, budget: CircuitSearch(best, budget).decide(),
+    suits=lambda instance, _goal: instance.circuit,
+)

@@ -5,14 +5,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from opij1di_solver.editing.engines import engine_for, problem_for
+from opij1di_solver.editing.engines import engine_for
 from opij1di_solver.model import aims
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.schedule import Schedule
 from opij1di_solver.search.budget import Budget, OutOfTimeError, Stop, TooLargeError
-from opij1di_solver.search.cp_sat import Ending
+from opij1di_solver.search.cp_sat import Ending, Expression
 from opij1di_solver.search.engine import Engine
-from opij1di_solver.search.exact import ExactModel, Expression, Leeway, Scope
+from opij1di_solver.search.exact import ExactModel, Leeway, Scope
 from opij1di_solver.search.goals import Goal
 from opij1di_solver.search.local.draft import Draft
 from opij1di_solver.search.local.improving import LocalSearch
@@ -45,12 +45,11 @@ def visits_to_drop(instance: Instance, time_limit: float, stop: Stop | None = No
         return None
     budget = Budget(time_limit, stop)
     engine = engine_for(instance)
-    problem = problem_for(instance, _GOAL)
-    binding = [number for number, task in enumerate(problem.tasks) if problem.binds(task)]
+    problem = engine.problem(instance, _GOAL)
 
     plans = [_greedy_plan(problem, engine, budget)]
     try:
-        scope = Scope(binding, leeway=Leeway.VISITS)
+        scope = Scope(problem.binding_tasks(), leeway=Leeway.VISITS)
         model = engine.model(problem, scope, budget.share(_SHARE_FOR_THE_FEWEST))
     except (TooLargeError, OutOfTimeError):
         return _drops(problem, plans[-1], budget, is_proven=False)
@@ -93,16 +92,19 @@ def _greedy_plan(problem: Problem, engine: Engine, budget: Budget) -> Plan:
 
 def _dropped(problem: Problem, plan: Plan) -> list[int]:
     """A task with no deadline has no place in a plan of CP-SAT's, but is not dropped."""
-    return [
-        number
-        for number, step in enumerate(plan.steps)
-        if step is None and problem.binds(problem.tasks[number])
-    ]
+    return [number for number in problem.binding_tasks() if plan.steps[number] is None]
 
 
 def _drops(problem: Problem, plan: Plan, budget: Budget, is_proven: bool) -> Drops:
     dropped = [(problem.tasks[each].job, problem.tasks[each].machine) for each in _dropped(problem, plan)]
-    return Drops(dropped, is_proven, _schedule_without(dropped, problem, plan, budget))
+    visits = problem.visits.copy()
+    for visit in dropped:
+        visits[visit] = False
+    # The model leaves out jobs with no deadline too, and those still need their places.
+    rest = Problem(problem.instance, _GOAL, problem.steps, visits)
+    start = plan.of(np.flatnonzero(visits[problem.visits]).tolist())
+    search = LocalSearch(rest, engine_for(rest.instance), budget, start)
+    return Drops(dropped, is_proven, rest.schedule(search.plan()))
 
 
 def _unfairness(model: ExactModel, most_lost: int) -> Expression:
@@ -122,16 +124,3 @@ def _unfairness(model: ExactModel, most_lost: int) -> Expression:
             model.cp.add_bool_or([loses_all, *(~model.left_out[number] for number in tasks)])
             terms.append(more_than_any_squares * loses_all)
     return model.sum(terms)
-
-
-def _schedule_without(
-    dropped: list[tuple[int, int]], problem: Problem, plan: Plan, budget: Budget
-) -> Schedule:
-    """The model leaves out jobs with no deadline too, and those still need their places."""
-    visits = problem.visits.copy()
-    for visit in dropped:
-        visits[visit] = False
-    kept_tasks = np.flatnonzero(visits[problem.visits]).tolist()
-    rest = Problem(problem.instance, _GOAL, problem.steps, visits)
-    start = plan.of(kept_tasks)
-    return rest.schedule(LocalSearch(rest, engine_for(rest.instance), budget, start).plan())

@@ -9,8 +9,6 @@ from opij1di_solver.model.schedule import Schedule
 from opij1di_solver.search.engine import Engine
 from opij1di_solver.search.goals import Goal
 from opij1di_solver.search.problem import Problem
-from opij1di_solver.search.sizing import size_objection, steps_for
-from opij1di_solver.text.errors import InputError
 from opij1di_solver.unit import engine as unit
 
 ENGINES = (unit.ENGINE, general.ENGINE)
@@ -27,17 +25,7 @@ def has_simple_visits(instance: Instance) -> bool:
     return instance.features <= unit.ENGINE.features
 
 
-def problem_for(
-    instance: Instance, goal: Goal, rooms_apart: bool = False, is_planned: bool = False
-) -> Problem:
-    """Raises InputError if that is too large to search."""
-    steps = steps_for(instance, goal, engine_for(instance).reach(instance))
-    if objection := size_objection(instance, steps, is_planned):
-        raise InputError(objection)
-    return Problem(instance, goal, steps, rooms_apart=rooms_apart)
-
-
 def problem_as_planned(instance: Instance, schedule: Schedule) -> Problem:
     """One in which each task's `told` place is where this schedule has it."""
     planned = replace(instance, issued=replace(schedule, times=None, ends=None))
-    return problem_for(planned, Goal(aims.LATE_JOBS, aims.FEWEST_CHANGES), rooms_apart=True, is_planned=True)
+    return engine_for(planned).problem(planned, Goal(aims.LATE_JOBS, aims.FEWEST_CHANGES), by_hand=True)

@@ -11,8 +11,8 @@ from opij1di_solver.model.values import Ints
 from opij1di_solver.search import bits
 from opij1di_solver.search.bits import Bits
 from opij1di_solver.search.budget import Budget, TooLargeError
-from opij1di_solver.search.cp_sat import Tuning
-from opij1di_solver.search.exact import ANY_DELAY, ExactModel, Expression, Leeway, Scope
+from opij1di_solver.search.cp_sat import Expression, Tuning
+from opij1di_solver.search.exact import ANY_DELAY, ExactModel, Leeway, Scope
 from opij1di_solver.search.problem import Plan, Problem, Task
 
 
@@ -207,6 +207,7 @@ class IntervalModel(ExactModel):
                 self.cp.add_hint(visit.start, self.problem.steps.slot(step))
                 for pool, is_in in visit.in_pool.items():
                     self.cp.add_hint(is_in, self.problem.pools[pool].copy == plan.copies[number])
+        super()._hint(plan)
 
     def _plan(self, values: Ints) -> Plan:
         plan = Plan.empty(len(self.problem.tasks))

@@ -1,9 +1,11 @@
-"""Places for the anchored jobs, where placing them one by one has failed. That may take an exact search."""
+"""Places for the anchored jobs, where placing them one by one has failed. That takes an exact search."""
+
+from collections.abc import Callable
 
 from opij1di_solver.search.budget import Budget, OutOfTimeError, TooLargeError
-from opij1di_solver.search.cp_sat import Ending
+from opij1di_solver.search.cp_sat import Ending, PlanT, SearchModel
 from opij1di_solver.search.engine import Engine
-from opij1di_solver.search.exact import ANY_DELAY, Scope
+from opij1di_solver.search.exact import ANY_DELAY, ExactModel, Scope
 from opij1di_solver.search.problem import Plan, Problem
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
@@ -13,35 +15,41 @@ _LEAST_SECONDS = 2.0
 """Without these places there is no plan at all, so the search for them may run past the time limit."""
 
 
+def plan_or_culprits(
+    jobs: list[int], model_of: Callable[[set[int]], SearchModel[PlanT]]
+) -> tuple[PlanT | None, list[int]]:
+    """Return a plan of these jobs, or None. If none exists, return also as few of them as prove that."""
+    plans: list[PlanT] = []
+
+    def have_no_plan(some: list[int], found: Callable[[PlanT], object]) -> bool:
+        try:
+            return model_of(set(some)).search(found).ending is Ending.INFEASIBLE
+        except (TooLargeError, OutOfTimeError):
+            return False
+
+    if not have_no_plan(jobs, plans.append):
+        return (plans[-1] if plans else None), []
+    for job in jobs.copy():
+        rest = [each for each in jobs if each != job]
+        if rest and have_no_plan(rest, found=lambda _: None):
+            jobs = rest
+    return None, jobs
+
+
 def plan_of_the_anchored(problem: Problem, engine: Engine, budget: Budget) -> Plan:
-    """Raises InputError if the pins leave no complete schedule, or none is found."""
-    if problem.plan_of_the_anchored is None:
-        budget = Budget(max(_LEAST_SECONDS, budget.seconds_left))
-        jobs = sorted(problem.anchored)
-        plans: list[Plan] = []
-        ending = _search(problem, engine, jobs, budget, plans)
-        if ending is Ending.INFEASIBLE:
-            for job in jobs.copy():  # Name only those that it takes.
-                rest = [each for each in jobs if each != job]
-                if rest and _search(problem, engine, rest, budget, []) is Ending.INFEASIBLE:
-                    jobs = rest
-            text = tr(
-                "the pins of {names} leave no complete schedule, since not all that comes first finds room"
-            )
-        else:
-            text = tr(
-                "no schedule was found that keeps the pins of {names}; take some out, or allow more time"
-            )
-        if not plans:
-            raise InputError(text.format(names=sentences.names(problem.instance, jobs)))
-        problem.plan_of_the_anchored = plans[-1]
-    return problem.plan_of_the_anchored
+    """Return places for a day's anchored jobs. Raise InputError if the pins leave none, or none are found."""
+    budget = Budget(max(_LEAST_SECONDS, budget.seconds_left))
 
+    def model_of(jobs: set[int]) -> ExactModel:
+        tasks = [number for number, task in enumerate(problem.tasks) if task.job in jobs or task.stays_put]
+        return engine.model(problem, Scope(tasks, ANY_DELAY), budget)
 
-def _search(problem: Problem, engine: Engine, jobs: list[int], budget: Budget, plans: list[Plan]) -> Ending:
-    chosen = set(jobs)
-    tasks = [number for number, task in enumerate(problem.tasks) if task.job in chosen or task.stays_put]
-    try:
-        return engine.model(problem, Scope(tasks, ANY_DELAY), budget).search(plans.append).ending
-    except (TooLargeError, OutOfTimeError):
-        return Ending.CUT_SHORT
+    jobs = sorted(problem.anchored)
+    plan, culprits = plan_or_culprits(jobs, model_of)
+    if plan is not None:
+        return plan
+    if culprits:
+        text = tr("the pins of {names} leave no complete schedule, since not all that comes first finds room")
+    else:
+        text = tr("no schedule was found that keeps the pins of {names}; take some out, or allow more time")
+    raise InputError(text.format(names=sentences.names(problem.instance, culprits or jobs)))

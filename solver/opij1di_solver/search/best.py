@@ -105,7 +105,7 @@ class Best:
     @property
     def is_optimal(self) -> bool:
         """Is the lateness proven least? As in a `Result`, that says nothing of the layout."""
-        return self.has_plan and self.lateness <= self._bounds.get(self.goal.repair.measure, 0)
+        return self.has_plan and self.lateness <= self.bound(self.goal.repair.measure)
 
     @property
     def is_final(self) -> bool:
@@ -115,11 +115,15 @@ class Best:
     def layout_value(self, measure: Measure) -> int:
         return self.score.layout[self.goal.layout.measures.index(measure)]
 
+    def bound(self, measure: Measure) -> int:
+        """Return the least that this measure of the score can be, as far as has been proven."""
+        # A bound is for all the jobs, so it says nothing about the on-time ones among them.
+        is_partial = measure in OF_ON_TIME_JOBS and self.lateness > 0
+        return 0 if is_partial else self._bounds.get(measure, 0)
+
     def meets_bound(self, measure: Measure) -> bool:
         """Is this measure of the layout known to be as low as it can be?"""
-        # A bound is for all the jobs, so it says nothing about the on-time ones among them.
-        is_partial = self.lateness > 0 and measure in OF_ON_TIME_JOBS
-        return self.layout_value(measure) <= (0 if is_partial else self._bounds.get(measure, 0))
+        return self.layout_value(measure) <= self.bound(measure)
 
     def begin_with(self, saved: Schedule, tenure: Tenure) -> None:
         """Take a valid saved plan in hand, before any method runs."""

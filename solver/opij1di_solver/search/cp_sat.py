@@ -3,9 +3,10 @@
 import math
 import queue
 import threading
+from abc import ABC, abstractmethod
 from collections.abc import Callable
 from enum import Enum, auto
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, ClassVar, Generic, NamedTuple, TypeVar
 
 import numpy as np
 
@@ -18,6 +19,11 @@ if TYPE_CHECKING:
 _POLL_SECONDS = 0.03
 _MANY_VARIABLES = 20_000
 _ROUNDING = 1e-6
+
+Expression = Any
+"""A number, or one of CP-SAT's variables or linear expressions."""
+
+PlanT = TypeVar("PlanT")
 
 
 class Tuning(NamedTuple):
@@ -41,6 +47,43 @@ class Outcome(NamedTuple):
 
     ending: Ending
     bound: int = 0
+
+
+class SearchModel(ABC, Generic[PlanT]):
+    """A CP-SAT model whose solutions are plans. Building one may raise TooLargeError or OutOfTimeError."""
+
+    TUNING: ClassVar[Tuning]
+
+    def __init__(self, budget: Budget) -> None:
+        budget.check()
+        from ortools.sat.python import cp_model
+
+        self.budget = budget
+        self.cp = cp_model.CpModel()
+        self.sum = cp_model.LinearExpr.sum
+        self.weighted_sum = cp_model.LinearExpr.weighted_sum
+
+    def search(
+        self, found: Callable[[PlanT], object], objective: Expression = None, hint: PlanT | None = None
+    ) -> Outcome:
+        """Hand `found` better and better plans, which place only what is in the model, within `budget`."""
+        self.cp.proto.clear_solution_hint()
+        if hint is not None:
+            self._hint(hint)
+        if objective is not None:
+            self.cp.minimize(objective)
+
+        def hand_over(values: Ints) -> None:
+            found(self._plan(values))
+
+        return run_cp_sat(self.cp, self.TUNING, self.budget, hand_over)
+
+    @abstractmethod
+    def _hint(self, plan: PlanT) -> None: ...
+
+    @abstractmethod
+    def _plan(self, values: Ints) -> PlanT:
+        """Return the plan that these values of all the variables stand for."""
 
 
 def run_cp_sat(

@@ -8,8 +8,10 @@ from opij1di_solver.model.instance import Instance
 from opij1di_solver.search.best import Best
 from opij1di_solver.search.budget import Budget
 from opij1di_solver.search.exact import ExactModel, Scope
+from opij1di_solver.search.goals import Goal
 from opij1di_solver.search.problem import Problem
 from opij1di_solver.search.router import RouterFor
+from opij1di_solver.search.sizing import steps_for
 from opij1di_solver.views.result import Conflict
 
 Shortcut = Callable[["Engine", Problem, Best, Budget], None]
@@ -36,3 +38,11 @@ class Engine(NamedTuple):
     shortcuts_to_a_verdict: tuple[Shortcut, ...] = ()
 
     shortcuts_to_a_layout: tuple[Shortcut, ...] = ()
+
+    def problem(self, instance: Instance, goal: Goal, by_hand: bool = False) -> Problem:
+        """Return the instance as this engine's searches see it. Raise InputError if it is too large.
+
+        For changes `by_hand`, the issued plan is complete, and each room is told apart from the others.
+        """
+        steps = steps_for(instance, goal, self.reach(instance), is_planned=by_hand)
+        return Problem(instance, goal, steps, rooms_apart=by_hand)

@@ -1,20 +1,16 @@
 """What the engines' CP-SAT models share: each measure as an expression, and the search for its least."""
 
-from abc import ABC, abstractmethod
+from abc import abstractmethod
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from enum import Enum, auto
-from typing import Any, ClassVar, NamedTuple
+from typing import NamedTuple
 
 from opij1di_solver.model.aims import Measure
 from opij1di_solver.model.jobs import NO_DEADLINE
-from opij1di_solver.model.values import Ints
 from opij1di_solver.search.budget import Budget
-from opij1di_solver.search.cp_sat import Outcome, Tuning, run_cp_sat
+from opij1di_solver.search.cp_sat import Expression, SearchModel
 from opij1di_solver.search.problem import Plan, Problem
-
-Expression = Any
-"""A number, or one of CP-SAT's variables or linear expressions."""
 
 ANY_DELAY = NO_DEADLINE
 
@@ -37,50 +33,22 @@ class Scope(NamedTuple):
     leeway: Leeway = Leeway.NOTHING
 
 
-class ExactModel(ABC):
-    """Building one may raise TooLargeError or OutOfTimeError, and so may asking it for a measure.
+class ExactModel(SearchModel[Plan]):
+    """A model of some tasks of a `Problem`, with a method for each `Measure`.
 
-    `left_out` has a boolean for each task that may go without a place.
+    Asking it for a measure may raise OutOfTimeError. `left_out` has a boolean for each task that may go
+    without a place.
     """
 
-    TUNING: ClassVar[Tuning]
-
     def __init__(self, problem: Problem, scope: Scope, budget: Budget) -> None:
-        budget.check()
-        from ortools.sat.python import cp_model
-
+        super().__init__(budget)
         self.problem = problem
-        self.budget = budget
-        self.cp = cp_model.CpModel()
-        self.sum = cp_model.LinearExpr.sum
-        self.weighted_sum = cp_model.LinearExpr.weighted_sum
         longest = max((problem.tasks[number].length for number in scope.tasks), default=1)
         self._last_conceivable_slot = problem.steps.slot(problem.steps.horizon) + longest
-        self.left_out: dict[int, cp_model.IntVar] = {}
+        self.left_out: dict[int, Expression] = {}
         self.tasks_of_job: dict[int, list[int]] = defaultdict(list)
         for number in scope.tasks:
             self.tasks_of_job[problem.tasks[number].job].append(number)
-
-    def search(
-        self, found: Callable[[Plan], object], objective: Expression = None, hint: Plan | None = None
-    ) -> Outcome:
-        """`found` gets better and better plans, in which only the tasks of the model have places."""
-        self.cp.clear_hints()  # type: ignore[no-untyped-call]
-        if hint is not None:
-            self._hint(hint)
-            # Several tasks may share one boolean, which must be hinted only once.
-            absences = {
-                each.index: (each, hint.steps[number] is None) for number, each in self.left_out.items()
-            }
-            for is_out, value in absences.values():
-                self.cp.add_hint(is_out, value)
-        if objective is not None:
-            self.cp.minimize(objective)
-
-        def read(values: Ints) -> None:
-            found(self._plan(values))
-
-        return run_cp_sat(self.cp, self.TUNING, self.budget, read)
 
     def measure(self, measure: Measure, jobs: Collection[int] | None = None) -> Expression:
         """At least the measure of these jobs, or of all, and equal to it where it is minimised."""
@@ -110,12 +78,12 @@ class ExactModel(ABC):
     def _party_waiting(self, numbers: list[int]) -> Expression:
         """At least the idle slots between the first of these tasks and the last."""
 
-    @abstractmethod
-    def _hint(self, plan: Plan) -> None: ...
-
-    @abstractmethod
-    def _plan(self, values: Ints) -> Plan:
-        """The plan that these values of all the variables stand for."""
+    def _hint(self, plan: Plan) -> None:
+        """Hint which tasks are left out. Each model hints the places itself."""
+        # Several tasks may share one boolean, which must be hinted only once.
+        absences = {each.index: (each, plan.steps[number] is None) for number, each in self.left_out.items()}
+        for is_out, value in absences.values():
+            self.cp.add_hint(is_out, value)
 
     def _most(self, terms: Iterable[Expression]) -> Expression:
         """A variable that is at least 0, and at least each term."""

@@ -9,12 +9,6 @@ from opij1di_solver.search.best import Best
 from opij1di_solver.search.budget import Budget
 from opij1di_solver.search.goals import Goal
 
-Condition = Callable[[Instance, Goal], bool]
-
-
-def always(_instance: Instance, _goal: Goal) -> bool:
-    return True
-
 
 class Method(NamedTuple):
     handles: frozenset[Feature]
@@ -26,8 +20,8 @@ class Method(NamedTuple):
     decide: Callable[[Best, Budget], None] | None = None
     """Settles only whether every deadline can be met, if it can do that with less work."""
 
-    suits: Condition = always
+    suits: Callable[[Instance, Goal], bool] | None = None
     """Any further condition."""
 
     def applies(self, instance: Instance, goal: Goal) -> bool:
-        return instance.features <= self.handles and self.suits(instance, goal)
+        return instance.features <= self.handles and (self.suits is None or self.suits(instance, goal))

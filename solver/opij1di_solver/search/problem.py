@@ -132,6 +132,9 @@ class Problem:
         """Can it have a part in a conflict? One with no deadline can always wait, unless a pin holds it."""
         return task.fixed is not None or self.deadlines[task.job] != NO_DEADLINE or task.job in self.anchored
 
+    def binding_tasks(self) -> list[int]:
+        return [number for number, task in enumerate(self.tasks) if self.binds(task)]
+
     def chooses_a_day(self, job: int) -> bool:
         """Then its party is placed as a whole, and all of it is on time or none."""
         day = self.instance.day

@@ -9,6 +9,7 @@ from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.search.goals import Goal
 from opij1di_solver.search.steps import Steps
+from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import number, tr
 from opij1di_solver.views.changes import Told
 
@@ -25,8 +26,12 @@ def usual_span(instance: Instance) -> int:
     return longest_party + sum(day.order.gaps.values()) + busiest_machine
 
 
-def steps_for(instance: Instance, goal: Goal, reach: int) -> Steps:
-    """Beyond `reach` of every mark, no plan must be better, unless by spreading out to wait less."""
+def steps_for(instance: Instance, goal: Goal, reach: int, is_planned: bool = False) -> Steps:
+    """Return the steps that a search must look at, or raise InputError if it is too large.
+
+    Beyond `reach` of every mark, no plan must be better, unless by spreading out to wait less. An instance
+    that `is_planned` lies within the marks.
+    """
     day = instance.day
     closures = [*day.closed, *(closed for rooms in day.closed_rooms.values() for closed in rooms)]
     marks = {day.now, *day.arrivals.values(), *day.fixed.values()}.union(*closures, *set(day.away.values()))
@@ -38,14 +43,14 @@ def steps_for(instance: Instance, goal: Goal, reach: int) -> Steps:
         marks.update(np.unique(told.slots[told.slots > 0]).tolist())
     if goal.wants(Measure.EARLINESS):  # Other layouts pull to the left, away from the deadlines.
         marks.update(due for due in instance.deadlines.tolist() if 0 < due != NO_DEADLINE)
-    return Steps(marks, reach)
+    steps = Steps(marks, reach)
+    _check_the_size(instance, slots=steps.last_mark + 1 + (0 if is_planned else usual_span(instance)))
+    return steps
 
 
-def size_objection(instance: Instance, steps: Steps, is_planned: bool = False) -> str | None:
-    """Why this is too large to search, if it is. What `is_planned` lies within the marks of `steps`."""
+def _check_the_size(instance: Instance, slots: int) -> None:
     day = instance.day
     tasks = int(day.visits.sum())
-    slots = steps.last_mark + 1 + (0 if is_planned else usual_span(instance))
     sizes = (
         (tasks, limits.MAX_SEARCH_OPERATIONS, tr("{n} operations")),
         (slots, limits.MAX_SEARCH_SLOTS, tr("{n} slots")),
@@ -56,8 +61,7 @@ def size_objection(instance: Instance, steps: Steps, is_planned: bool = False) -
     for size, limit, text in sizes:
         if size > limit:
             message = tr("this needs a search, which is limited to {limit}, and it has {size}")
-            return message.format(limit=text.format(n=number(limit)), size=number(size))
-    return None
+            raise InputError(message.format(limit=text.format(n=number(limit)), size=number(size)))
 
 
 def _link_count(instance: Instance) -> int:

@@ -1,306 +1,111 @@
-"""The search for a real day, in three stages: the verdict, the least lateness, and the layout.
+"""The stages of every search, for a real day or a circuit: the verdict, the least lateness, and the layout.
 
-Each stage tries its cheapest means first, and stops as soon as its question is settled. The local search
-finds good plans quickly but proves nothing. CP-SAT proves, but is slow to find plans on a large day. Both
-hand what they find to `Best`, so there is a valid plan whenever the time runs out.
+Each stage tries its cheapest means first, and stops as soon as its question is settled. CP-SAT comes last: it
+proves, but is slow to find large plans. Whatever is found goes to `Best`, so there is a valid plan whenever
+the time runs out.
 """
 
-from collections import deque
-from collections.abc import Callable, Collection, Sequence
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Collection
 from contextlib import suppress
-from functools import partial
-from typing import NamedTuple
+from typing import Generic
 
-import numpy as np
-
-from opij1di_solver.model.aims import OF_ON_TIME_JOBS, Measure
 from opij1di_solver.search.best import Best
 from opij1di_solver.search.budget import Budget, OutOfTimeError, TooLargeError
-from opij1di_solver.search.cp_sat import Ending
-from opij1di_solver.search.engine import Engine
-from opij1di_solver.search.exact import ANY_DELAY, ExactModel, Leeway, Scope
-from opij1di_solver.search.local.improving import MANY_TASKS, LocalSearch
-from opij1di_solver.search.problem import Plan, Problem
-from opij1di_solver.views.bounds import least_makespan
+from opij1di_solver.search.cp_sat import Ending, Outcome, PlanT
 from opij1di_solver.views.conflicts import clash
-from opij1di_solver.views.timetable import Timetable
 
 # Each is a part of the time that is still left, so that every later step gets some too.
-_SHARE_FOR_AN_ON_TIME_PLAN = 0.35
 _SHARE_FOR_PROVING_THE_VERDICT = 0.9
 _SHARE_FOR_A_SMALL_CLASH = 0.4
-_SHARE_FOR_LESS_LATENESS = 0.4
 _SHARE_FOR_PROVING_THE_LATENESS = 0.7
-_SHARE_FOR_THE_UNPACKED_PLAN = 0.25
-_SHARE_FOR_A_BETTER_LAYOUT = 0.6
-_SHARE_FOR_A_BETTER_LARGE_LAYOUT = 0.85
-_SHARE_FOR_PROVING_THE_LAYOUT = 0.95
-_SHARE_FOR_THE_OVERRUN = 0.25
 
-_TASKS_PLACED_IN_A_SECOND = 25_000
-"""By the two first plans together, on a slow machine."""
-
-_MOST_SECONDS_FOR_THE_OVERRUN = 1.0
+MOST_SECONDS_FOR_A_TIE_BREAK = 1.0
 """Its least is quick to find, slow to prove, and no part of what a result claims."""
 
 
-class _Lead(NamedTuple):
-    """A local search, and the plan of its that `Best` took.
+class StagedSearch(ABC, Generic[PlanT]):
+    """The sequence of the stages. A subclass offers a first plan as it is built, and supplies the means."""
 
-    While `Best` holds that very plan, the search can simply go on. Otherwise a new one must be built.
-    """
-
-    search: LocalSearch
-    timetable: Timetable
-
-
-class DaySearch:
-    """Call `begin`, `decide`, `repair` and `lay_out` in this order, as far as is wanted."""
-
-    def __init__(self, problem: Problem, engine: Engine, best: Best, budget: Budget) -> None:
-        self._problem = problem
-        self._engine = engine
+    def __init__(self, best: Best, budget: Budget) -> None:
         self._best = best
         self._budget = budget
-        self._binding_tasks = [number for number, task in enumerate(problem.tasks) if problem.binds(task)]
-        self._leader: _Lead | None = None
-        self._unpacked: LocalSearch | None = None
 
-    def begin(self) -> None:
-        """Offer the first plan, and the bounds that need no search."""
-        problem = self._problem
-        best = self._best
-        best.prove_at_least(Measure.CHANGED_VISITS, sum(problem.forced_changes))
-        best.prove_at_least(Measure.CHANGED_JOBS, int(np.count_nonzero(problem.forced_changes)))
-        if problem.goal.wants(Measure.MAKESPAN):
-            best.prove_at_least(Measure.MAKESPAN, least_makespan(problem.instance))
-        first = self._first_search()
-        best.prove_at_least(Measure.WAITING, sum(first.forced_waiting))
-        self._offer_from(first, quietly=True)
-        best.announce()
-
-    def _first_search(self) -> LocalSearch:
-        """One that heeds the layout. Or a packed one, if that is less late or is all there is time for."""
-        build = partial(LocalSearch, self._problem, self._engine, self._budget)
-        if len(self._problem.tasks) > _TASKS_PLACED_IN_A_SECOND * max(1.0, self._budget.seconds_left):
-            return build(packing=True)
-        self._unpacked = build()
-        if not self._unpacked.lateness:
-            return self._unpacked
-        return min(self._unpacked, build(packing=True), key=lambda search: search.lateness)
+    def solve(self) -> None:
+        self.decide()
+        self.repair()
+        if not self._best.is_kept:
+            self.lay_out()
 
     def decide(self) -> None:
-        """Can every deadline be met? An on-time plan says yes, and a conflict says no."""
+        """Settle whether every deadline can be met. An on-time plan says yes, and a conflict says no."""
         best = self._best
         if best.is_decided:
-            self._bump_the_late()
             return
-        # Counting comes first: CP-SAT is poor at it, and its conflicts are the ones that people can check.
-        late_jobs = np.flatnonzero(best.timetable.tardiness).tolist()
-        if conflicts := self._engine.counted_conflicts(self._problem, late_jobs, self._budget):
-            best.prove_infeasible(conflicts)
-        self._bump_the_late()
-        for shortcut in self._engine.shortcuts_to_a_verdict:
-            if not best.is_decided:
-                shortcut(self._engine, self._problem, best, self._budget)
-        self._reduce_lateness(_SHARE_FOR_AN_ON_TIME_PLAN, until=lambda: best.is_decided)
-        if not best.is_decided and self._is_large_and_told():
-            self._make_room_at_any_cost()
+        self._decide_cheaply()
+        jobs = self._binding_jobs()
         budget = self._budget.share(_SHARE_FOR_PROVING_THE_VERDICT)
-        if not best.is_decided and self._cannot_fit(self._binding_tasks, budget, self._offer_part):
-            best.prove_infeasible((clash(best.instance, self._small_clash()),))
+        if not best.is_decided and self._cannot_fit(jobs, budget, self._offer_part):
+            best.prove_infeasible((clash(best.instance, self._small_clash(jobs)),))
         best.announce(at_once=bool(best.conflicts))
 
-    def _is_large_and_told(self) -> bool:
-        """Is it worth more work to find an on-time plan that changes few? On a small day, CP-SAT will."""
-        may_fit = not self._best.conflicts and not self._budget.spent()
-        return may_fit and self._best.goal.counts_changes and len(self._problem.tasks) > MANY_TASKS
-
-    def _bump_the_late(self) -> None:
-        """In the first plan, which kept all who could stay. Any other on-time plan may move everybody."""
-        if (
-            self._unpacked
-            and self._unpacked.lateness
-            and self._is_large_and_told()
-            and not self._best.is_kept
-        ):
-            self._unpacked.bump_the_late(self._budget.share(_SHARE_FOR_AN_ON_TIME_PLAN))
-            self._leader = None  # Its plan may no longer be the one that `Best` took.
-            self._offer_from(self._unpacked)
-
-    def _make_room_at_any_cost(self) -> None:
-        """In a tight plan, moves that spare everybody may never make room. The layout can win them back."""
-        for start in (self._best_plan(), Plan.empty(len(self._problem.tasks))):
-            search = self._search_from(start, packing=True)
-            deque(search.gains(self._budget.share(_SHARE_FOR_AN_ON_TIME_PLAN), only_lateness=True), maxlen=0)
-            if not search.lateness:  # Nothing less is worth moving so many for.
-                self._offer_from(search)
-                return
-
     def repair(self) -> None:
-        """If not all fit, give up as little as can be."""
+        """Bring the lateness to its least, if not all jobs fit."""
         best = self._best
-        self._reduce_lateness(_SHARE_FOR_LESS_LATENESS, until=lambda: best.is_optimal)
+        self._repair_cheaply()
         if best.is_optimal or not best.conflicts:  # With no verdict, CP-SAT has failed at an easier question.
             return
-        measure = best.goal.repair.measure
-        if measure is Measure.LATE_WEIGHT:
-            # How late a job is does not count, so the model need not place late jobs at all.
-            scope = Scope(self._binding_tasks, leeway=Leeway.JOBS)
-            hint = self._problem.plan_of(best.timetable.without_late_jobs())
-        else:
-            # In a better plan, no one job is later than the measure is now.
-            scope = Scope(self._binding_tasks, delay=best.lateness)
-            hint = self._best_plan()
         with suppress(TooLargeError, OutOfTimeError):
-            model = self._model(scope, _SHARE_FOR_PROVING_THE_LATENESS)
-            outcome = model.search(self._offer_part, model.measure(measure), hint)
-            best.prove_at_least(measure, outcome.bound)
+            outcome = self._repair_exactly(self._budget.share(_SHARE_FOR_PROVING_THE_LATENESS))
+            best.prove_at_least(best.goal.repair.measure, outcome.bound)
             best.announce(at_once=best.is_optimal)
 
+    @abstractmethod
     def lay_out(self) -> None:
         """Improve the layout, with the lateness no worse."""
-        for shortcut in self._engine.shortcuts_to_a_layout:
-            if not self._is_laid_out():
-                shortcut(self._engine, self._problem, self._best, self._budget)
-        leader = self._leading_search()
-        if leader and leader.packs and self._unpacked and not self._best.lateness:
-            # The packed plan is full of waiting. Bringing the other on time is often the shorter way.
-            self._improve(self._unpacked, _SHARE_FOR_THE_UNPACKED_PLAN, until=self._is_laid_out)
-        if not self._is_laid_out() and not self._budget.spent():
-            is_large = len(self._problem.tasks) > MANY_TASKS
-            share = _SHARE_FOR_A_BETTER_LARGE_LAYOUT if is_large else _SHARE_FOR_A_BETTER_LAYOUT
-            self._improve(self._layout_search(), share, until=self._is_laid_out)
-        if not self._is_laid_out():
-            with suppress(TooLargeError, OutOfTimeError):
-                self._lay_out_exactly()
-        if not self._budget.spent():
-            search = self._layout_search()
-            search.tidy(self._budget)
-            self._offer_from(search)
 
-    def _is_laid_out(self) -> bool:
-        return all(map(self._best.meets_bound, self._best.goal.layout.measures)) and not self._may_overrun()
+    def _decide_cheaply(self) -> None:
+        """Look for an on-time plan or a conflict, by any means that come before CP-SAT."""
 
-    def _may_overrun(self) -> bool:
-        """Might the late jobs end earlier than they do?"""
-        return self._best.lateness > 0 and self._best.goal.repair.measure is not Measure.TOTAL_DELAY
+    def _repair_cheaply(self) -> None:
+        """Look for a plan with less lateness, by any means that come before CP-SAT."""
 
-    def _lay_out_exactly(self) -> None:
-        """Each of the layout's measures in turn is brought to its least, and held there for the next."""
-        best = self._best
-        repair = best.goal.repair.measure
-        delay = ANY_DELAY if best.lateness and repair is Measure.LATE_WEIGHT else best.lateness
-        model = self._model(Scope(range(len(self._problem.tasks)), delay), _SHARE_FOR_PROVING_THE_LAYOUT)
-        if best.lateness:
-            model.cp.add(model.measure(repair) <= best.lateness)
-        for measure in best.goal.layout.measures:
-            objective = model.measure(measure, self._jobs_that_count(measure, model))
-            if not best.meets_bound(measure):
-                outcome = model.search(self._offer_part, objective, self._best_plan())
-                if self._model_has_every_plan(measure):
-                    best.prove_at_least(measure, outcome.bound)
-                if outcome.ending is not Ending.OPTIMAL:
-                    return
-            model.cp.add(objective <= best.layout_value(measure))
-        if self._may_overrun():
-            model.budget = model.budget.share(_SHARE_FOR_THE_OVERRUN, _MOST_SECONDS_FOR_THE_OVERRUN)
-            model.search(self._offer_part, model.measure(Measure.TOTAL_DELAY), self._best_plan())
+    @abstractmethod
+    def _binding_jobs(self) -> set[int]:
+        """Return the jobs that can have a part in a conflict: they have a deadline, or a pin holds them."""
 
-    def _model_has_every_plan(self, measure: Measure) -> bool:
-        """Does a bound that CP-SAT finds for this measure of the layout hold for the instance?"""
-        if self._best.lateness:  # It is held to one choice of late jobs.
-            return False
-        if measure is not Measure.WAITING:
-            return True
-        # Less waiting can be had by spreading out, so the steps must go on for as long as that could help.
-        steps = self._problem.steps
-        covers_the_day = not steps.seams() and steps.count_to(max(self._problem.deadlines)) <= steps.horizon
-        return covers_the_day or steps.reach >= self._problem.instance.day.work.sum()
+    @abstractmethod
+    def _fit_exactly(self, jobs: set[int], budget: Budget, found: Callable[[PlanT], object]) -> Outcome:
+        """Ask CP-SAT for a plan of these jobs alone in which all are on time, and hand it to `found`."""
 
-    def _jobs_that_count(self, measure: Measure, model: ExactModel) -> Collection[int] | None:
-        """None is all. Where only the on-time jobs count, the model is held to the present choice of them."""
-        if not self._best.lateness or measure not in OF_ON_TIME_JOBS:
-            return None
-        on_time: list[int] = np.flatnonzero(self._best.timetable.tardiness == 0).tolist()
-        model.keep_on_time(on_time)
-        return on_time
+    @abstractmethod
+    def _repair_exactly(self, budget: Budget) -> Outcome:
+        """Ask CP-SAT for the least lateness, and offer each plan that it finds."""
 
-    def _reduce_lateness(self, share: float, until: Callable[[], bool]) -> None:
-        if not until() and not self._budget.spent():
-            # Packing would move people who were told their times, for nothing.
-            packing = not self._best.goal.counts_changes
-            search = self._leading_search()
-            # A search that leads without packing is nearly there, unless it is known that not all fit.
-            if search is None or self._best.conflicts:
-                search = self._search_from(self._best_plan(), packing=packing)
-            self._improve(search, share, until, only_lateness=True)
+    @abstractmethod
+    def _offer_part(self, part: PlanT) -> None:
+        """Complete and offer a plan of CP-SAT's, in which late and undated jobs may lack places."""
 
-    def _cannot_fit(self, tasks: Sequence[int], budget: Budget, found: Callable[[Plan], object]) -> bool:
-        """Is it proven that these tasks alone cannot all be on time? If they can, `found` hears how."""
+    def _cannot_fit(self, jobs: Collection[int], budget: Budget, found: Callable[[PlanT], object]) -> bool:
+        """Is it proven that these jobs alone cannot all be on time? If they can, `found` hears how."""
         try:
-            model = self._engine.model(self._problem, Scope(tasks), budget)
+            return self._fit_exactly(set(jobs), budget, found).ending is Ending.INFEASIBLE
         except (TooLargeError, OutOfTimeError):
             return False
-        return model.search(found, hint=self._best_plan()).ending is Ending.INFEASIBLE
 
-    def _small_clash(self) -> list[int]:
-        """Leave out runs of jobs, ever shorter, while the rest still do not fit and there is time."""
-        problem = self._problem
+    def _small_clash(self, clashing: Collection[int]) -> list[int]:
+        """Return few of these jobs that still cannot fit, by leaving out ever shorter runs of them."""
         budget = self._budget.share(_SHARE_FOR_A_SMALL_CLASH)
-        jobs = sorted({problem.tasks[number].job for number in self._binding_tasks})
-        jobs.sort(key=problem.deadlines.__getitem__, reverse=True)  # The least urgent matter least often.
+        # The least urgent matter least often.
+        jobs = sorted(clashing, key=lambda job: (-self._best.instance.deadlines[job], job))
         run = len(jobs)
         while run > 1:
             run = (run + 1) // 2
             start = 0
             while start < len(jobs) and not budget.spent():
                 rest = jobs[:start] + jobs[start + run :]
-                if rest and self._cannot_fit(self._binding_tasks_of(rest), budget, found=lambda _: None):
+                if rest and self._cannot_fit(rest, budget, found=lambda _: None):
                     jobs = rest
                 else:
                     start += run
         return jobs
-
-    def _binding_tasks_of(self, jobs: Collection[int]) -> list[int]:
-        chosen = set(jobs)
-        return [number for number in self._binding_tasks if self._problem.tasks[number].job in chosen]
-
-    def _model(self, scope: Scope, share: float) -> ExactModel:
-        return self._engine.model(self._problem, scope, self._budget.share(share))
-
-    def _best_plan(self) -> Plan:
-        return self._problem.plan_of(self._best.timetable)
-
-    def _leading_search(self) -> LocalSearch | None:
-        """The local search that found the best plan, if one did."""
-        lead = self._leader
-        return lead.search if lead and lead.timetable is self._best.timetable else None
-
-    def _layout_search(self) -> LocalSearch:
-        """A local search from the best plan, in which the late jobs have their places too."""
-        leader = self._leading_search()
-        if leader and not leader.packs and not self._best.lateness:
-            return leader
-        return self._search_from(self._best_plan(), setting_aside=False)
-
-    def _search_from(self, start: Plan, setting_aside: bool = True, packing: bool = False) -> LocalSearch:
-        return LocalSearch(self._problem, self._engine, self._budget, start, setting_aside, packing)
-
-    def _improve(
-        self, search: LocalSearch, share: float, until: Callable[[], bool], only_lateness: bool = False
-    ) -> None:
-        for _ in search.gains(self._budget.share(share), only_lateness):
-            self._offer_from(search)
-            if until():
-                return
-
-    def _offer_from(self, search: LocalSearch, quietly: bool = False) -> None:
-        if self._best.offer(self._problem.schedule(search.plan()), quietly):
-            self._leader = _Lead(search, self._best.timetable)
-
-    def _offer_part(self, plan: Plan) -> None:
-        """A plan of CP-SAT's, in which jobs that are late or have no deadline may lack places."""
-        if None in plan.steps:
-            plan = self._search_from(plan, setting_aside=False).plan()
-        self._best.offer(self._problem.schedule(plan))

@@ -11,8 +11,8 @@ from opij1di_solver.model.values import Ints
 from opij1di_solver.search import bits
 from opij1di_solver.search.bits import Bits
 from opij1di_solver.search.budget import Budget, TooLargeError
-from opij1di_solver.search.cp_sat import Tuning
-from opij1di_solver.search.exact import ANY_DELAY, ExactModel, Expression, Leeway, Scope
+from opij1di_solver.search.cp_sat import Expression, Tuning
+from opij1di_solver.search.exact import ANY_DELAY, ExactModel, Leeway, Scope
 from opij1di_solver.search.problem import Plan, Problem, Task
 
 
@@ -120,6 +120,7 @@ class SlotModel(ExactModel):
         hint = self.cp.proto.solution_hint  # Filled at once, since `add_hint` is slow for a million booleans.
         hint.vars.extend(self._indices)
         hint.values.extend([int(plan.steps[number] == step) for number, step in self._choices])
+        super()._hint(plan)
 
     def _plan(self, values: Ints) -> Plan:
         plan = Plan.empty(len(self.problem.tasks))

@@ -161,14 +161,16 @@ class LocalSearch:
 
     def _fill_anchored(self, wanted: Plan) -> None:
         """These go before all others, since they alone can be shut out altogether."""
-        jobs = sorted(self._problem.anchored)
+        problem = self._problem
+        jobs = sorted(problem.anchored)
         for job in jobs:
             self._placer.keep(job, wanted, on_time=False)
         for job in jobs:
             self._placer.place_on_time([job])
         if not self._placer.place_late(jobs):
             tasks = [number for job in jobs for number in self._problem.tasks_of_job[job]]
-            sure = plan_of_the_anchored(self._problem, self._engine, self._budget)
+            sure = problem.plan_of_the_anchored or plan_of_the_anchored(problem, self._engine, self._budget)
+            problem.plan_of_the_anchored = sure
             self._draft.move(tasks, sure.of(tasks))
 
     def _place(self, party: int, start_at: int) -> bool:
