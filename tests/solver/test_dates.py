@@ -301,7 +301,7 @@ def test_a_holiday_in_a_full_issued_plan_moves_only_a_chain_of_samples(closed):
     case = Instance([Machine(name, closed=closed) for name in "XY"], samples, calendar=APRIL)
     issued = as_issued(case, Schedule(case.jobs.names, case.machine_names, np.array(slots)))
     case = replace(case, calendar=replace(APRIL, holidays=["2027-04-05/2027-04-06"]), issued=issued)
-    with patch("opij1di_solver.search.stages.DaySearch.lay_out"):  # Which would go on until the time is up.
+    with patch("opij1di_solver.search.days.DaySearch.lay_out"):  # Which would go on until the time is up.
         result = solve(case, **ENOUGH)
     assert not verify(case, result.schedule)
     assert result.measures.changed_jobs <= 2 * (400 // 18 + 2)
