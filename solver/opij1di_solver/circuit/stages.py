@@ -10,7 +10,6 @@ from typing import NamedTuple
 import numpy as np
 
 from opij1di_solver import limits
-from opij1di_solver.circuit.anchoring import plan_of_the_anchored
 from opij1di_solver.circuit.costs import Aim, Costs, Extra
 from opij1di_solver.circuit.counting import Count
 from opij1di_solver.circuit.course import Course, Plan
@@ -21,12 +20,16 @@ from opij1di_solver.circuit.starts import candidate_starts
 from opij1di_solver.model.aims import OF_ON_TIME_JOBS, Measure
 from opij1di_solver.model.features import Feature
 from opij1di_solver.model.schedule import Schedule
+from opij1di_solver.search.anchoring import plan_or_culprits
 from opij1di_solver.search.best import Best
 from opij1di_solver.search.budget import Budget, OutOfTimeError, TooLargeError
 from opij1di_solver.search.cp_sat import Outcome
 from opij1di_solver.search.method import Method
 from opij1di_solver.search.sizing import steps_for
 from opij1di_solver.search.stages import MOST_SECONDS_FOR_A_TIE_BREAK, StagedSearch
+from opij1di_solver.text.errors import InputError
+from opij1di_solver.text.language import tr
+from opij1di_solver.views import sentences
 from opij1di_solver.views.changes import Told
 from opij1di_solver.views.timetable import Timetable
 
@@ -49,6 +52,9 @@ FEATURES = frozenset(
 
 _SHARE_FOR_A_MEASURE = 0.7
 """Of the time that is still left, so that every later measure gets some too."""
+
+_LEAST_SECONDS_FOR_THE_ANCHORED = 5.0
+"""Without these seats there is no plan at all, so the search for them may run past the time limit."""
 
 
 class _Lead(NamedTuple):
@@ -105,12 +111,11 @@ class CircuitSearch(StagedSearch[Plan]):
 
     def _first_plans(self) -> list[Plan | None]:
         course = self._course
-        counts_late_jobs = self._goal.repair.measure is Measure.LATE_WEIGHT
-        usual = Manner(self._promises, sets_aside=counts_late_jobs)
+        usual = Manner(self._promises, sets_aside=self._goal.ignores_delays)
         start: Plan = {}
         first = completed(course, start, usual)
         if first is None:
-            start = plan_of_the_anchored(course, self._budget)
+            start = _plan_of_the_anchored(course, self._budget)
             first = completed(course, start, usual)
         assert first is not None, "what is not anchored can always go after everything else"
         others = []
@@ -118,7 +123,7 @@ class CircuitSearch(StagedSearch[Plan]):
             others.append(Manner(backwards=True))
         if any(course.delay(piece, seat.first) for piece, seat in first.items()):
             if self._promises:
-                others.append(Manner(sets_aside=counts_late_jobs))
+                others.append(Manner(sets_aside=self._goal.ignores_delays))
             if len(set(course.weights)) > 1:
                 others.append(Manner(heaviest_first=True))
         return [first, *(completed(course, start, each) for each in others if not self._budget.overdue())]
@@ -181,9 +186,8 @@ class CircuitSearch(StagedSearch[Plan]):
     def _model(self, starts: list[int], promises: Promises | None, budget: Budget) -> WaveModel:
         """Of all the pieces, with every plan that is no later than the best one, and with that one."""
         course = self._course
-        repair = self._goal.repair.measure
-        delay = self._lead.values[repair]
-        if delay and repair is Measure.LATE_WEIGHT:
+        delay = self._lead.values[self._goal.repair.measure]
+        if delay and self._goal.ignores_delays:
             delay = limits.MAX_SLOT
         in_use = {seat.first for seat in self._lead.plan.values() if seat.first >= course.day.now}
         return WaveModel(course, Scope(course.pieces, sorted(in_use.union(starts)), delay, promises), budget)
@@ -251,6 +255,33 @@ class CircuitSearch(StagedSearch[Plan]):
             values[Extra.OTHER_WAVE] = sum(promises.is_another_wave(each, plan[each].first) for each in plan)
         aims = [goal.repair.measure, *self._main_aims(), *self._tie_breaks()]
         return _Lead(plan, schedule, values, tuple(values[aim] for aim in aims))
+
+
+def _plan_of_the_anchored(course: Course, budget: Budget) -> Plan:
+    """Raises InputError if the pins leave no complete schedule, or none is found."""
+    for piece, seats in course.anchored.items():
+        if not seats:
+            text = tr(
+                "the pins of {names} leave no complete schedule, since no round of the circuit keeps them"
+            )
+            raise InputError(text.format(names=sentences.names(course.instance, [piece.job])))
+    budget = Budget(max(_LEAST_SECONDS_FOR_THE_ANCHORED, budget.seconds_left))
+    jobs = sorted({piece.job for piece in course.anchored})
+
+    def model_of(some: set[int]) -> WaveModel:
+        pieces = [piece for piece in course.anchored if piece.job in some]
+        return WaveModel(course, Scope(pieces, starts=(), delay=limits.MAX_SLOT), budget)
+
+    plan, culprits = plan_or_culprits(jobs, model_of)
+    if plan is not None:
+        return plan
+    if not culprits:
+        text = tr("no waves were found that keep the pins of {names}; take some out, or allow more time")
+    elif any(job in culprits for job, _ in course.day.pins.keys() - course.day.happened.keys()):
+        text = tr("the pins of {names} leave no complete schedule, since their rounds do not fit into waves")
+    else:
+        text = tr("the schedule of {names} before now cannot hold, since too few rooms were open for them")
+    raise InputError(text.format(names=sentences.names(course.instance, culprits or jobs)))
 
 
 METHOD = Method(

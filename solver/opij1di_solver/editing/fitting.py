@@ -16,7 +16,7 @@ from opij1di_solver.search import bits
 from opij1di_solver.search.best import Best
 from opij1di_solver.search.budget import Budget
 from opij1di_solver.search.local.draft import Draft
-from opij1di_solver.search.nights import within_a_day
+from opij1di_solver.search.router import within_a_day
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.unit.matching import match
 from opij1di_solver.views.rooms import with_copies

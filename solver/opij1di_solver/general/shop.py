@@ -8,7 +8,6 @@ import numpy as np
 from opij1di_solver import limits
 from opij1di_solver.general.dense import DenseSearch
 from opij1di_solver.general.shop_model import search_exactly
-from opij1di_solver.general.two_machines import least_makespan_starts
 from opij1di_solver.model.aims import Measure
 from opij1di_solver.model.features import Feature
 from opij1di_solver.model.instance import Instance
@@ -48,12 +47,39 @@ def solve(best: Best, budget: Budget) -> None:
         raise InputError(message.format(size=number(int(times.sum())), limit=number(limits.MAX_TOTAL_WORK)))
     best.prove_at_least(Measure.MAKESPAN, _bound(times))
     if times.shape[1] == 2:
-        _offer(best, least_makespan_starts(times), quietly=True)
+        _offer(best, _starts_on_two_machines(times), quietly=True)
     elif np.count_nonzero(times) <= limits.MAX_SEARCH_OPERATIONS:
         is_due = best.instance.deadlines[0] != NO_DEADLINE
         _search(best, times, budget.share(_SHARE_IF_IT_MAY_BE_LATE) if is_due else budget)
     if best.has_plan and not best.lateness:
         best.finish()
+
+
+def _starts_on_two_machines(times: Ints) -> Ints:
+    """When each job starts on each of two machines, from time 0, to end at the longest row or column.
+
+    One job, the *pivot*, is last on one machine and first on the other. Of the others, those that are
+    no longer on the first machine than on the second open both, and the rest close both. It takes linear time
+    (Gonzalez and Sahni, "Open shop scheduling to minimize finish time", 1976).
+    """
+    makespan = _bound(times)
+    pivot = int(times.min(axis=1).argmax())
+    first, second = (0, 1) if times[pivot, 0] <= times[pivot, 1] else (1, 0)
+    others = np.delete(np.arange(len(times)), pivot)
+    is_short_at_first = times[others, first] <= times[others, second]
+    short_at_first = others[is_short_at_first]
+    long_at_first = others[~is_short_at_first]
+
+    starts = np.zeros_like(times)
+    for machine, opening, closing in (
+        (first, short_at_first, np.append(long_at_first, pivot)),
+        (second, np.append(pivot, short_at_first), long_at_first),
+    ):
+        in_turn = np.append(opening, closing)
+        own = times[in_turn, machine]
+        starts[in_turn, machine] = np.cumsum(own) - own
+        starts[closing, machine] += makespan - own.sum()  # The machine is idle only between the two.
+    return starts
 
 
 def _search(best: Best, times: Ints, budget: Budget) -> None:

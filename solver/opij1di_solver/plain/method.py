@@ -2,6 +2,8 @@
 
 from collections.abc import Callable
 
+import numpy as np
+
 from opij1di_solver.model import aims
 from opij1di_solver.model.aims import Measure
 from opij1di_solver.model.instance import Instance
@@ -9,10 +11,12 @@ from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.model.schedule import Schedule
 from opij1di_solver.model.values import Flags, Ints
 from opij1di_solver.plain import layouts, repairs
-from opij1di_solver.plain.conflicts import find_conflicts
 from opij1di_solver.plain.weighted import lightest_late
 from opij1di_solver.search.best import Best
 from opij1di_solver.search.budget import Budget
+from opij1di_solver.textbook.demand import failing_deadlines
+from opij1di_solver.views.conflicts import Shortage, overload, too_short
+from opij1di_solver.views.result import Conflict
 from opij1di_solver.views.timetable import Timetable
 
 _SHARE_BEFORE_A_SEARCH = 0.5
@@ -24,7 +28,7 @@ _EXACT_REPAIRS: dict[Measure, Callable[[Ints, int], Ints]] = {
 
 
 def decide(best: Best, _budget: Budget) -> None:
-    conflicts = find_conflicts(best.instance)
+    conflicts = _conflicts(best.instance)
     if conflicts:
         best.prove_infeasible(conflicts)
     else:
@@ -46,6 +50,30 @@ def solve(best: Best, budget: Budget) -> None:
     if is_least:
         best.prove_at_least(best.goal.repair.measure, best.goal.lateness(Timetable(best.instance, schedule)))
     best.offer(schedule, quietly=True)
+
+
+def _conflicts(instance: Instance) -> tuple[Conflict, ...]:
+    """Each job that is due before slot m and, among the others, the first overload."""
+    deadlines = instance.deadlines
+    m = len(instance.machines)
+    conflicts = [
+        too_short(instance, row, needed=m, available=int(deadlines[row]))
+        for row in np.flatnonzero(deadlines < m).tolist()
+    ]
+    if conflicts:
+        deadlines = np.where(deadlines < m, NO_DEADLINE, deadlines)
+    failing, short = failing_deadlines(deadlines, m)
+    if len(failing):
+        slot = int(failing[0])
+        shortage = Shortage(
+            rows=np.flatnonzero(deadlines < slot + m),
+            first_slot=1,
+            last_slot=slot,
+            needed=m * slot + int(short[0]),
+            available=m * slot,
+        )
+        conflicts.append(overload(instance, shortage))
+    return tuple(conflicts)
 
 
 def _prove_the_layout(best: Best, schedule: Schedule) -> None:

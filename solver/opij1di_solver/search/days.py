@@ -151,8 +151,7 @@ class DaySearch(StagedSearch[Plan]):
 
     def _repair_exactly(self, budget: Budget) -> Outcome:
         best = self._best
-        measure = best.goal.repair.measure
-        if measure is Measure.LATE_WEIGHT:
+        if best.goal.ignores_delays:
             # How late a job is does not count, so the model need not place late jobs at all.
             scope = Scope(self._binding_tasks, leeway=Leeway.JOBS)
             hint = self._problem.plan_of(best.timetable.without_late_jobs())
@@ -161,7 +160,7 @@ class DaySearch(StagedSearch[Plan]):
             scope = Scope(self._binding_tasks, delay=best.lateness)
             hint = self._best_plan()
         model = self._engine.model(self._problem, scope, budget)
-        return model.search(self._offer_part, model.measure(measure), hint)
+        return model.search(self._offer_part, model.measure(best.goal.repair.measure), hint)
 
     def lay_out(self) -> None:
         for shortcut in self._engine.shortcuts_to_a_layout:
@@ -193,12 +192,11 @@ class DaySearch(StagedSearch[Plan]):
     def _lay_out_exactly(self) -> None:
         """Each of the layout's measures in turn is brought to its least, and held there for the next."""
         best = self._best
-        repair = best.goal.repair.measure
-        delay = ANY_DELAY if best.lateness and repair is Measure.LATE_WEIGHT else best.lateness
+        delay = ANY_DELAY if best.lateness and best.goal.ignores_delays else best.lateness
         scope = Scope(range(len(self._problem.tasks)), delay)
         model = self._engine.model(self._problem, scope, self._budget.share(_SHARE_FOR_PROVING_THE_LAYOUT))
         if best.lateness:
-            model.cp.add(model.measure(repair) <= best.lateness)
+            model.cp.add(model.measure(best.goal.repair.measure) <= best.lateness)
         for measure in best.goal.layout.measures:
             objective = model.measure(measure, self._jobs_that_count(measure, model))
             if not best.meets_bound(measure):

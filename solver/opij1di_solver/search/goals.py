@@ -51,6 +51,11 @@ class Goal:
         return measure in self.layout.measures
 
     @property
+    def ignores_delays(self) -> bool:
+        """Is a job that is late anyway no worse for being later?"""
+        return self.repair.measure is Measure.LATE_WEIGHT
+
+    @property
     def counts_changes(self) -> bool:
         return self.wants(Measure.CHANGED_JOBS) or self.wants(Measure.CHANGED_VISITS)
 

@@ -3,7 +3,6 @@
 import random
 from collections.abc import Iterator
 
-from opij1di_solver.model.aims import Measure
 from opij1di_solver.search.anchoring import plan_of_the_anchored
 from opij1di_solver.search.budget import Budget
 from opij1di_solver.search.engine import Engine
@@ -64,7 +63,7 @@ class LocalSearch:
         self._problem = problem
         self._engine = engine
         self._budget = budget
-        self._sets_aside = setting_aside and problem.goal.repair.measure is Measure.LATE_WEIGHT
+        self._sets_aside = setting_aside and problem.goal.ignores_delays
         self.packs = packing
         self._draw = random.Random(_SEED)
         self._draft = Draft(problem)

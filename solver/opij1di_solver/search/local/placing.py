@@ -11,9 +11,8 @@ from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.search import bits
 from opij1di_solver.search.bits import Bits
 from opij1di_solver.search.local.draft import Draft
-from opij1di_solver.search.nights import within_a_day
 from opij1di_solver.search.problem import Plan
-from opij1di_solver.search.router import Route, Router, RouterFor
+from opij1di_solver.search.router import Route, Router, RouterFor, within_a_day
 
 MOST_ROUTED_TOGETHER = 40
 """A party with more tasks goes job by job, since routing takes more than linear time."""
@@ -91,7 +90,7 @@ class Placer:
             request = _Request(
                 tasks, self.router(tasks), self._draft.options(tasks, on_time=False), start_at=0
             )
-            if self._problem.goal.counts_changes and self._only_lateness_counts():
+            if self._problem.goal.counts_changes and self._problem.goal.ignores_delays:
                 request = self._narrowed_to_what_was_told(request)
             route = (
                 request.router.any_route(request.options) if self.packing else self._ending_soonest(request)
@@ -113,10 +112,6 @@ class Placer:
         if key not in self._routers:
             self._routers[key] = within_a_day(self._router_for(self._problem, tasks), self._problem, tasks)
         return self._routers[key]
-
-    def _only_lateness_counts(self) -> bool:
-        """Is a job that is late anyway no worse for being later?"""
-        return self._problem.goal.repair.measure is Measure.LATE_WEIGHT
 
     def _lifted(self, jobs: list[int]) -> list[int]:
         return [job for job in jobs if not self._draft.is_placed(job)]
