@@ -16,15 +16,22 @@ from opij1di_solver.textbook.demand import fits
 
 
 def new_seed() -> int:
-    """A seed that is short enough to be written on a blackboard."""
+    """Return a random seed that is short enough to be written on a blackboard."""
     return random.SystemRandom().randrange(1, 100_000)
 
 
 def generate(jobs: int, machines: int, *, seed: int | None = None, infeasible: bool = False) -> Instance:
-    """An instance on the edge: moving one certain deadline by one slot changes its answer.
+    """Return a random plain instance on the edge: moving one certain deadline by a slot changes its answer.
 
-    Random deadlines are brought forward in turn, a slot at a time, for as long as they fit. The
-    infeasible instance of a seed takes one step more. The title names the seed.
+    It has so many `jobs` (0 to 2,000,000) and `machines` (1 to 1,000). The same `seed` (0 to 2⁶³ − 1) always
+    gives the same instance, and None draws one. The title names the seed. Random deadlines are brought
+    forward in turn, a slot at a time, for as long as they fit. With `infeasible`, they go one step further.
+
+    >>> from opij1di_solver import check
+    >>> generate(5, 3, seed=1).title
+    '5 jobs on 3 machines, seed 1'
+    >>> check(generate(5, 3, seed=1)).status, check(generate(5, 3, seed=1, infeasible=True)).status
+    ('feasible', 'infeasible')
     """
     n = whole_number(jobs, tr("the number of jobs"), 0, limits.MAX_JOBS)
     m = checked_machine_count(machines)

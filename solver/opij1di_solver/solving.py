@@ -12,10 +12,10 @@ from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.plain import method as plain
 from opij1di_solver.plain.layouts import LAYOUTS as PLAIN_LAYOUTS
 from opij1di_solver.search import days
-from opij1di_solver.search.best import Best, Report, Tenure
+from opij1di_solver.search.best import Best, Protection, Report
 from opij1di_solver.search.budget import DEFAULT_TIME_LIMIT, Budget, Stop
 from opij1di_solver.search.goals import VERDICT, Goal
-from opij1di_solver.search.method import Method
+from opij1di_solver.search.method import Method, unhandled
 from opij1di_solver.unit import engine as unit
 from opij1di_solver.views.result import Result, Verdict
 
@@ -71,13 +71,23 @@ METHODS = (
 def check(
     instance: Instance, *, time_limit: float | None = DEFAULT_TIME_LIMIT, stop: Stop | None = None
 ) -> Verdict:
-    """Can every deadline be met and, if not, why not? The options are those of `solve`."""
+    """Return whether every deadline can be met and, if not, the conflicts that show why.
+
+    The status is "feasible", "infeasible" or, if a search ends too soon, "unknown". A search ends after
+    `time_limit` seconds (0 or more; None is the default, 10), or as soon as `stop` says so: a function that
+    returns True, or a `threading.Event` that is set.
+
+    >>> from opij1di_solver import Instance, Job
+    >>> verdict = check(Instance(2, [Job("A", 2), Job("B", 2), Job("C", 2)]))
+    >>> verdict.status, verdict.conflicts[0].jobs
+    ('infeasible', ('A', 'B', 'C'))
+    """
     budget = Budget(time_limit, stop)
     _require_a_method(instance, VERDICT)
     best = Best(instance, VERDICT)
     # A saved plan can spare a search. The textbook's test is quicker than verifying one.
     if instance.features and (saved := valid_schedule(instance, instance.schedule)):
-        best.begin_with(saved, Tenure.NONE)
+        best.begin_with(saved, Protection.NONE)
     for method in METHODS:
         if method.decide and not best.is_decided and method.applies(instance, VERDICT):
             method.decide(best, budget)
@@ -93,13 +103,25 @@ def solve(
     stop: Stop | None = None,
     on_progress: Report | None = None,
 ) -> Result:
-    """The verdict, and a complete schedule that is best by `minimize` and laid out by `prefer`.
+    """Return the verdict, and a complete schedule that is best by `minimize` and laid out by `prefer`.
 
-    Without `prefer`, a saved schedule that is complete, valid and as good as any is kept.
+    `minimize` says what to keep least when not all jobs can be on time: "late-jobs" (their total weight),
+    "max-tardiness" or "total-tardiness". None takes the instance's setting, or else "late-jobs".
 
-    The last three options are for searches. A search ends after `time_limit` seconds, or when
-    `stop` (a function, or a `threading.Event`) says so, with the best that it has. `on_progress`
-    is called, in the caller's thread, with the first schedule and with better ones.
+    `prefer` is the layout: "latest" (near the deadlines), "earliest" (the least makespan), "least-waiting" or
+    "fewest-changes" (from the issued or saved plan). With None, a saved schedule that is complete, valid and
+    as good as any is kept. Failing that, None is "fewest-changes" once the plan is issued or the day has
+    begun, or else the instance's setting, or else "least-waiting" with a clock or rules and "latest" without.
+
+    The last three options are for searches. A search ends with the best that it has after `time_limit`
+    seconds (0 or more; None is the default, 10), or as soon as `stop` says so: a function that returns True,
+    or a `threading.Event` that is set. `on_progress` is called, in the caller's thread, with a `Result` for
+    the first schedule and for better ones.
+
+    >>> from opij1di_solver import Instance, Job
+    >>> result = solve(Instance(2, [Job("A", 2), Job("B", 2), Job("C", 3)]), minimize="total-tardiness")
+    >>> result.status, result.finishes.tolist(), result.measures.total_tardiness, result.optimal
+    ('infeasible', [2, 2, 4], 1, True)
     """
     goal = Goal.of(instance, minimize, prefer)
     budget = Budget(time_limit, stop)
@@ -107,7 +129,7 @@ def solve(
     _require_a_method(instance, goal)
     best = Best(instance, goal, on_progress)
     if saved := valid_schedule(instance, instance.schedule):
-        best.begin_with(saved, Tenure.KEPT if prefer is None else Tenure.FAMILIAR)
+        best.begin_with(saved, Protection.KEPT if prefer is None else Protection.FAMILIAR)
     for method in METHODS:
         if method.solve and not best.is_final and method.applies(instance, goal):
             method.solve(best, budget)
@@ -124,5 +146,4 @@ def may_search(instance: Instance, prefer: str | None) -> bool:
 def _require_a_method(instance: Instance, goal: Goal) -> None:
     """Raise NotImplementedError unless some method both decides and solves this instance."""
     if not any(method.decide and method.solve and method.applies(instance, goal) for method in METHODS):
-        features = sorted(feature.value for feature in instance.features)
-        raise NotImplementedError(f"no method handles these features together: {', '.join(features)}")
+        raise unhandled(instance)

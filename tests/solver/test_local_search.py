@@ -10,10 +10,10 @@ from opij1di_solver.model import aims
 from opij1di_solver.model.aims import Measure
 from opij1di_solver.search import bits
 from opij1di_solver.search.budget import Budget
-from opij1di_solver.search.exact import ANY_DELAY, Scope
+from opij1di_solver.search.exact import ANY_DELAY, TaskScope
 from opij1di_solver.search.goals import Goal
-from opij1di_solver.search.local.costs import Costs, total
-from opij1di_solver.search.local.draft import Draft
+from opij1di_solver.search.local.costs import PartyCosts, total
+from opij1di_solver.search.local.draft import DraftPlan
 from opij1di_solver.search.local.improving import LocalSearch
 from opij1di_solver.search.problem import Problem
 from opij1di_solver.search.sizing import steps_for
@@ -103,10 +103,10 @@ def test_the_parties_costs_add_up_to_the_plans_score(layout):
     for seed in range(10):
         case = issued_and_disturbed(days.larger_day(seed, ("arrival", "visits", "closed", "group")), seed)
         problem, search = searching(case, aims.TOTAL_TARDINESS, aims.LAYOUTS[layout])
-        draft = Draft(problem)
+        draft = DraftPlan(problem)
         draft.put(range(len(problem.tasks)), *search.plan())
         summed = total(
-            [Costs(draft, search.forced_waiting).of(party) for party in range(len(problem.parties))]
+            [PartyCosts(draft, search.forced_waiting).of(party) for party in range(len(problem.parties))]
         )
         score = problem.goal.score(timetable(problem, search.plan()))
         assert summed.without_tie_breaks() == score.without_tie_breaks(), seed
@@ -125,7 +125,7 @@ def test_cp_sat_measures_a_plan_as_the_timetable_does(measure):
             for task, step in zip(problem.tasks, plan.steps, strict=True)
         ]
         problem.tasks = held
-        model = ENGINE.model(problem, Scope(range(len(plan.steps)), ANY_DELAY), Budget(LONG))
+        model = ENGINE.model(problem, TaskScope(range(len(plan.steps)), ANY_DELAY), Budget(LONG))
         outcome = model.search(lambda _: None, model.measure(measure))
         assert outcome.bound == measured(measure, timetable(problem, plan)), seed
 

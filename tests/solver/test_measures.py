@@ -9,18 +9,18 @@ import numpy as np
 import pytest
 
 from opij1di_solver import Instance, Job, Schedule, solve, verify
-from opij1di_solver.circuit import costs as circuit_costs
-from opij1di_solver.circuit import exact as circuit_exact
-from opij1di_solver.circuit.course import Course
-from opij1di_solver.circuit.promises import Promises
+from opij1di_solver.circuit.costs import WaveCosts
+from opij1di_solver.circuit.course import CircuitProblem
+from opij1di_solver.circuit.exact import WaveModel, WaveScope
+from opij1di_solver.circuit.promises import IssuedSeats
 from opij1di_solver.editing.engines import engine_for
 from opij1di_solver.model import aims
 from opij1di_solver.model.aims import OF_ON_TIME_JOBS, Measure
 from opij1di_solver.search.budget import Budget
-from opij1di_solver.search.exact import ANY_DELAY, Scope
+from opij1di_solver.search.exact import ANY_DELAY, TaskScope
 from opij1di_solver.search.goals import Goal
-from opij1di_solver.search.local.costs import Costs
-from opij1di_solver.search.local.draft import Draft
+from opij1di_solver.search.local.costs import PartyCosts
+from opij1di_solver.search.local.draft import DraftPlan
 from opij1di_solver.views.changes import Told
 from opij1di_solver.views.measuring import measured
 from opij1di_solver.views.timetable import Timetable
@@ -157,14 +157,14 @@ def test_a_cp_sat_model_alone_proves_the_least(engine, measure):
     delay = ANY_DELAY if is_lateness else 0
     for known in cases(engine, fits=not is_lateness):
         if engine == "circuit":
-            course = Course(known.case)
-            issued = Promises(course, Told.of(known.case))
-            scope = circuit_exact.Scope(course.pieces, range(1, 15), delay, issued)
-            model = circuit_exact.WaveModel(course, scope, Budget(LONG))
-            outcome = model.search(lambda _: None, circuit_costs.Costs(model).of(measure))
+            problem = CircuitProblem(known.case)
+            issued = IssuedSeats(problem, Told.of(known.case))
+            scope = WaveScope(problem.pieces, range(1, 15), delay, issued)
+            model = WaveModel(problem, scope, Budget(LONG))
+            outcome = model.search(lambda _: None, WaveCosts(model).of(measure))
         else:
             problem = engine_for(known.case).problem(known.case, Goal(aims.LATE_JOBS, layout_of(measure)))
-            model = engine_for(known.case).model(problem, Scope(range(6), delay), Budget(LONG))
+            model = engine_for(known.case).model(problem, TaskScope(range(6), delay), Budget(LONG))
             outcome = model.search(lambda _: None, model.measure(measure))
         assert outcome.bound == known.least(measure if is_lateness else Measure.TOTAL_DELAY, measure)[-1]
 
@@ -183,9 +183,9 @@ def test_the_local_search_counts_as_brute_force_does(engine, measure):
     for known in cases(engine, fits=True):
         problem = engine_for(known.case).problem(known.case, Goal(aims.LATE_JOBS, layout_of(measure)))
         for plan, timetable in known.some_timetables(on_time=not is_lateness):
-            draft = Draft(problem)
+            draft = DraftPlan(problem)
             draft.put(range(6), *problem.plan_of(timetable))
-            costs = Costs(draft, forced_waiting=[0, 0, 0])
+            costs = PartyCosts(draft, forced_waiting=[0, 0, 0])
             counted = sum(costs.of(party).layout[0] for party in range(len(problem.parties)))
             value = int(known.values[measure.name][plan])
             # A maximum is counted as a sum of powers, with a term for each job or party.

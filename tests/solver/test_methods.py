@@ -9,10 +9,11 @@ from pathlib import Path
 import pytest
 
 from opij1di_solver import Instance, Job, Schedule, check, solve, solving, trace
+from opij1di_solver.editing.engines import engine_for
 from opij1di_solver.model import aims
 from opij1di_solver.model.aims import Measure
 from opij1di_solver.model.features import Feature, described
-from opij1di_solver.search.best import Best, Tenure
+from opij1di_solver.search.best import Best, Protection
 from opij1di_solver.search.goals import Goal
 from opij1di_solver.views import conflicts
 
@@ -38,7 +39,7 @@ def test_no_method_takes_its_features_from_the_list_of_all():
     assert not any(re.search(r"(set\(|\*| in )Feature\b(?!\.)", text) for text in texts)
 
 
-@pytest.mark.parametrize("ask", [solve, check])
+@pytest.mark.parametrize("ask", [solve, check, engine_for])
 @pytest.mark.parametrize(
     "case",
     [
@@ -87,14 +88,17 @@ def test_a_saved_plan_yields_by_its_claim():
     case = Instance(2, [Job("A", 9, arrival=2)])
     earlier_only, less_waiting = plan(2, 4), plan(7, 8)
 
-    def taken(tenure, offered):
+    def taken(protection, offered):
         best = Best(case, GOAL)
-        best.begin_with(plan(3, 5), tenure)
+        best.begin_with(plan(3, 5), protection)
         best.offer(offered)
         return best.result().schedule == offered
 
-    assert {tenure: [taken(tenure, each) for each in (earlier_only, less_waiting)] for tenure in Tenure} == {
-        Tenure.NONE: [True, True],
-        Tenure.FAMILIAR: [False, True],
-        Tenure.KEPT: [False, False],
+    assert {
+        protection: [taken(protection, each) for each in (earlier_only, less_waiting)]
+        for protection in Protection
+    } == {
+        Protection.NONE: [True, True],
+        Protection.FAMILIAR: [False, True],
+        Protection.KEPT: [False, False],
     }

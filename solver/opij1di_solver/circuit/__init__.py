@@ -1,1 +1,1 @@
-"""The engine for circuits, in which jobs go round the machines in waves. Start at `stages.py`."""
+"""The engine for circuits, in which jobs go round the machines in waves. Start at `circuit_search.py`."""

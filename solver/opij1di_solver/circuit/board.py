@@ -2,20 +2,20 @@
 
 from bisect import bisect_left, insort
 
-from opij1di_solver.circuit.course import Course, Piece, Plan
+from opij1di_solver.circuit.course import CircuitProblem, Piece, SeatPlan
 from opij1di_solver.model.circuit import Seat
 
 
-class Board:
-    """It knows of rooms and waves. A job's own rules are for the `Course`."""
+class SeatBoard:
+    """The taken seats, by room and wave. A job's own rules are for the `CircuitProblem`."""
 
-    def __init__(self, course: Course, plan: Plan | None = None) -> None:
-        self._course = course
-        self._rounds = course.rounds
-        self.plan: Plan = {}
-        self._starts: dict[int, list[int]] = {copy: [] for copy in course.copies}
+    def __init__(self, problem: CircuitProblem, plan: SeatPlan | None = None) -> None:
+        self._problem = problem
+        self._rounds = problem.rounds
+        self.plan: SeatPlan = {}
+        self._starts: dict[int, list[int]] = {copy: [] for copy in problem.copies}
         self._waves: dict[tuple[int, int], dict[int, Piece]] = {}
-        self._single_visits: dict[int, list[Seat]] = {copy: [] for copy in course.copies}
+        self._single_visits: dict[int, list[Seat]] = {copy: [] for copy in problem.copies}
         for piece, seat in (plan or {}).items():
             self.take(piece, seat)
 
@@ -44,11 +44,11 @@ class Board:
         return (copy, first) in self._waves
 
     def holder(self, seat: Seat) -> Piece | None:
-        """The round in this seat."""
+        """Return the round in this seat, if there is one."""
         return self._waves.get((seat.copy, seat.first), {}).get(seat.machine)
 
     def waves_during(self, copy: int, first: int, last: int) -> list[int]:
-        """The first slots of those that are under way in any of these slots."""
+        """Return the first slots of the waves that are under way in any of these slots."""
         starts = self._starts[copy]
         return starts[bisect_left(starts, first - self._rounds.span + 1) : bisect_left(starts, last + 1)]
 
@@ -57,13 +57,13 @@ class Board:
         return self.waves_during(copy, first, first + self._rounds.span - 1) not in ([], [first])
 
     def free_machines(self, copy: int, first: int) -> list[int]:
-        """Where one more round could begin in this wave, which may be a new one."""
+        """Return the machines at which one more round could begin in this wave, which may be a new one."""
         if self.is_out_of_step(copy, first):
             return []
         barred = set(self._waves.get((copy, first), ()))
         for visit in self._single_visits_during(copy, first, first + self._rounds.span - 1):
             barred.update(self._seats_crossed(visit, first))
-        return [machine for machine in self._course.open_machines(copy, first) if machine not in barred]
+        return [machine for machine in self._problem.open_machines(copy, first) if machine not in barred]
 
     def is_free(self, piece: Piece, seat: Seat) -> bool:
         if not piece.is_round:
@@ -74,7 +74,7 @@ class Board:
         return not any(seat.machine in self._seats_crossed(visit, seat.first) for visit in near)
 
     def is_room_free(self, visit: Seat) -> bool:
-        """For the length of one visit."""
+        """Is this room free for the length of one visit?"""
         during = visit.copy, visit.first, visit.first + self._rounds.length - 1
         if any(other.machine == visit.machine for other in self._single_visits_during(*during)):
             return False
@@ -90,7 +90,8 @@ class Board:
         return visits[start : bisect_left(visits, Seat(copy, last + 1, 0))]
 
     def _seats_crossed(self, visit: Seat, first: int) -> list[int]:
-        """The starting machines of the rounds from this slot that need the room during a single visit."""
+        """Return the starting machines of the rounds from this slot that need a single visit's room."""
         length = self._rounds.length
         turns = {(slot - first) // length for slot in (visit.first, visit.first + length - 1)}
-        return [(visit.machine - turn) % self._rounds.size for turn in turns if turn in self._course.machines]
+        size = self._rounds.size
+        return [(visit.machine - turn) % size for turn in turns if 0 <= turn < size]

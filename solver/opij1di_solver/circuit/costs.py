@@ -11,29 +11,29 @@ from opij1di_solver.model.aims import Measure
 from opij1di_solver.search.cp_sat import Expression
 
 
-class Extra(Enum):
+class CircuitMeasure(Enum):
     """What else tells two plans of a circuit apart."""
 
     LATE_JOBS = "late_jobs"
     OTHER_WAVE = "other_wave"
-    """The jobs that do not begin when they were told to."""
+    """The jobs that do not begin at their issued time."""
     SCATTER = "scatter"
     """The waves and their distinct starts together. It is low where waves are full and begin together."""
 
 
-Aim = Measure | Extra
+Aim = Measure | CircuitMeasure
 
 
-class Costs:
-    """For a model of all the pieces. Makespan, waiting and earliness leave the late jobs out."""
+class WaveCosts:
+    """A method for each aim, for a model of all the pieces. Those `OF_ON_TIME_JOBS` leave late jobs out."""
 
     def __init__(self, model: WaveModel) -> None:
         self._model = model
         self._cp = model.cp
-        self._course = model.course
-        self._promises = model.scope.promises
+        self._problem = model.problem
+        self._issued = model.scope.issued
         self._rounds = [option for option in model.options if option.piece.is_round]
-        self._broken = sorted(model.course.rounds.broken)
+        self._broken = sorted(model.problem.rounds.broken)
         self._horizon = max(self._last(option) for option in model.options)
         self._finish_of_job: dict[int, Expression] = {}
         self._is_late: dict[int, Expression] = {}
@@ -42,7 +42,7 @@ class Costs:
         return getattr(self, aim.value)()
 
     def late_weight(self) -> Expression:
-        return self._late(self._course.weights.__getitem__)
+        return self._late(self._problem.weights.__getitem__)
 
     def late_jobs(self) -> Expression:
         return self._late(lambda _job: 1)
@@ -73,7 +73,7 @@ class Costs:
 
     def waiting(self) -> Expression:
         waits = []
-        for party in self._course.parties.values():
+        for party in self._problem.parties.values():
             if len(party) == 1:
                 continue
             begins = self._cp.new_int_var(0, self._horizon + 1, "")
@@ -83,51 +83,51 @@ class Costs:
                 is_late = self._late_literal(piece.job)
                 first = self._total(self._model.options_of[piece], lambda option: option.first)
                 self._cp.add(begins <= first).only_enforce_if(~is_late)
-                self._cp.add(stops >= first + self._course.span(piece)).only_enforce_if(~is_late)
-                work.append(self._course.span(piece) * (1 - is_late))
+                self._cp.add(stops >= first + self._problem.span(piece)).only_enforce_if(~is_late)
+                work.append(self._problem.span(piece) * (1 - is_late))
             waits.append(self._at_least([stops - begins - self._model.sum(work)]))
         return self._model.sum(waits)
 
     def earliness(self) -> Expression:
-        course = self._course
+        problem = self._problem
 
         def cost(option: Option) -> int:
-            if self._delay(option) or not course.has_deadline(option.piece):
+            if self._delay(option) or not problem.has_deadline(option.piece):
                 return 0
-            return sum(course.deadlines[option.piece.job] - end for end in self._ends_of_visits(option))
+            return sum(problem.deadlines[option.piece.job] - end for end in self._ends_of_visits(option))
 
         terms = [self._total(self._rounds, cost)]
         for job in self._broken:
             options = self._options_of_job(job)
-            most = max(map(cost, options)) * course.rounds.size
+            most = max(map(cost, options)) * problem.rounds.size
             terms.append(self._if_on_time(job, self._total(options, cost), most))
         return self._model.sum(terms)
 
     def undated_slots(self) -> Expression:
         def cost(option: Option) -> int:
-            return 0 if self._course.has_deadline(option.piece) else sum(self._ends_of_visits(option))
+            return 0 if self._problem.has_deadline(option.piece) else sum(self._ends_of_visits(option))
 
         return self._total(self._model.options, cost)
 
     def _ends_of_visits(self, option: Option) -> range:
-        length = self._course.rounds.length
+        length = self._problem.rounds.length
         return range(option.first + length - 1, self._last(option) + 1, length)
 
     def changed_jobs(self) -> Expression:
         terms = [self._total(self._rounds, self._is_changed)]
         for job in self._broken:
-            of_pieces = [self._model.options_of[piece] for piece in self._course.pieces_of(job)]
+            of_pieces = [self._model.options_of[piece] for piece in self._problem.pieces_of(job)]
             terms.append(self._at_least([self._total(options, self._is_changed) for options in of_pieces]))
         return self._model.sum(terms)
 
     def changed_visits(self) -> Expression:
-        lost = sum(self._promises.lost) if self._promises else 0
+        lost = sum(self._issued.lost) if self._issued else 0
         return self._total(self._model.options, self._changes) + lost
 
     def other_wave(self) -> Expression:
-        promises = self._promises
-        assert promises is not None, "this aim is only for an issued plan"
-        return self._total(self._rounds, lambda option: promises.is_another_wave(option.piece, option.first))
+        issued = self._issued
+        assert issued is not None, "this aim is only for an issued plan"
+        return self._total(self._rounds, lambda option: issued.is_another_wave(option.piece, option.first))
 
     def scatter(self) -> Expression:
         at_start = defaultdict(list)
@@ -136,31 +136,31 @@ class Costs:
         return self._model.sum([*self._model.waves.values(), *map(self._at_least, at_start.values())])
 
     def _changes(self, option: Option) -> int:
-        """A seat that keeps any visit is an option of its own, so any other is taken to keep none."""
-        promises = self._promises
-        if promises is None:
+        """Count an option's changed visits. One with no seat keeps none, since such seats are options too."""
+        issued = self._issued
+        if issued is None:
             return 0
-        return promises.changes(option.piece, option.seat) if option.seat else promises.count(option.piece)
+        return issued.changes(option.piece, option.seat) if option.seat else issued.count(option.piece)
 
     def _is_changed(self, option: Option) -> bool:
-        return bool(self._promises and (self._changes(option) or self._promises.lost[option.piece.job]))
+        return bool(self._issued and (self._changes(option) or self._issued.lost[option.piece.job]))
 
     def _last(self, option: Option) -> int:
-        return self._course.last(option.piece, option.first)
+        return self._problem.last(option.piece, option.first)
 
     def _delay(self, option: Option) -> int:
-        return self._course.delay(option.piece, option.first)
+        return self._problem.delay(option.piece, option.first)
 
     def _due(self, job: int) -> int:
-        return min(self._course.deadlines[job], self._horizon)
+        return min(self._problem.deadlines[job], self._horizon)
 
     def _options_of_job(self, job: int) -> list[Option]:
-        return [option for piece in self._course.pieces_of(job) for option in self._model.options_of[piece]]
+        return [option for piece in self._problem.pieces_of(job) for option in self._model.options_of[piece]]
 
     def _finish(self, job: int) -> Expression:
-        """Of a job whose pieces are batches of their own."""
+        """Return the last slot of a job whose pieces are batches of their own."""
         if job not in self._finish_of_job:
-            pieces = self._course.pieces_of(job)
+            pieces = self._problem.pieces_of(job)
             self._finish_of_job[job] = self._cp.new_int_var(0, self._horizon, "")
             lasts = [self._total(self._model.options_of[piece], self._last) for piece in pieces]
             self._cp.add_max_equality(self._finish_of_job[job], lasts)
@@ -181,7 +181,7 @@ class Costs:
         return counted
 
     def _at_least(self, values: list[Expression]) -> Expression:
-        """When it is minimised, it is the largest of these and 0."""
+        """Return a variable that, where it is minimised, is the largest of these values and 0."""
         largest = self._cp.new_int_var(0, self._horizon, "")
         for value in values:
             self._cp.add(largest >= value)
@@ -191,7 +191,7 @@ class Costs:
         return self._model.sum([int(each) * option.taken for option in options if (each := cost(option))])
 
     def _largest(self, options: Iterable[Option], value: Callable[[Option], int]) -> Expression:
-        """The largest value of any option that is taken, as a ladder with a boolean for each rung."""
+        """Return the largest value of any option that is taken, as a ladder with a boolean for each rung."""
         at_value = defaultdict(list)
         for option in options:
             at_value[value(option)].append(option)

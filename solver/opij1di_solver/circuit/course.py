@@ -27,12 +27,12 @@ class Piece(NamedTuple):
         return self.machine == ROUND
 
 
-Plan = dict[Piece, Seat]
+SeatPlan = dict[Piece, Seat]
 """For a single visit, the seat is just its room and its first slot."""
 
 
-class Course:
-    """`anchored` has the few seats that are left to each piece that is pinned to a time or has begun.
+class CircuitProblem:
+    """A circuit as pieces. `anchored` has the few seats left to each that is pinned to a time or has begun.
 
     `parties` has the pieces of each party, under its first job.
     """
@@ -86,11 +86,11 @@ class Course:
         return max(0, self.last(piece, first) - self.deadlines[piece.job])
 
     def release(self, piece: Piece) -> int:
-        """The first slot in which it might begin, unless it has begun."""
+        """Return the first slot in which a piece that has not begun might begin."""
         return max(self.day.now, self.day.arrivals.get(piece.job, 1))
 
     def visits(self, piece: Piece, seat: Seat) -> list[tuple[int, int]]:
-        """Each machine with its first slot."""
+        """Return each machine of a piece in this seat, with its first slot."""
         return self.rounds.visits(seat) if piece.is_round else [(piece.machine, seat.first)]
 
     def pinned_copy(self, piece: Piece) -> int:
@@ -103,12 +103,12 @@ class Course:
         return self.copies if pinned == ANY_COPY else [pinned]
 
     def chooses_a_day(self, piece: Piece) -> bool:
-        """Then all the pieces of its party that are still to come must choose the same."""
+        """Must a piece choose a day? Then all of its party that is still to come must choose the same."""
         dates = self.day.dates
         return dates is not None and piece not in self.anchored and self.party_of[piece.job] not in dates.ties
 
     def kind(self, piece: Piece) -> Hashable:
-        """Pieces of one kind, if not anchored, may take the same seats."""
+        """Return a key that pieces share if they may take the same seats, unless they are anchored."""
         tie = self.day.dates.ties.get(self.party_of[piece.job]) if self.day.dates else None
         return piece.machine, self.release(piece), self.day.away.get(piece.job), tie, self.pinned_copy(piece)
 
@@ -123,13 +123,13 @@ class Course:
         return not (day.dates and day.dates.is_tied_elsewhere(self.party_of[piece.job], first))
 
     def open_machines(self, copy: int, first: int) -> Sequence[int]:
-        """The machines at which a round could begin in this wave, with no room closed on its way."""
+        """Return the machines at which a round could begin in this wave, with no room closed on its way."""
         if (copy, first) not in self._open:
             self._open[copy, first] = self._find_open_machines(copy, first)
         return self._open[copy, first]
 
     def allows(self, piece: Piece, seat: Seat) -> bool:
-        """Other pieces aside."""
+        """Do the rules let a piece have this seat, other pieces aside?"""
         if piece in self.anchored:
             return seat in self.anchored[piece]
         if seat.copy not in self.copies_for(piece) or not self.can_begin(piece, seat.first):
@@ -138,7 +138,7 @@ class Course:
             return seat.machine in self.open_machines(seat.copy, seat.first)
         return self.day.obstacle(piece.job, piece.machine, seat.first, seat.copy) is None
 
-    def schedule(self, plan: Plan) -> Schedule:
+    def schedule(self, plan: SeatPlan) -> Schedule:
         shape = len(self.deadlines), self.rounds.size
         slots = np.full(shape, UNPLANNED)
         copies = np.full(shape, ANY_COPY)
@@ -154,8 +154,8 @@ class Course:
         names = self.instance.jobs.names, self.instance.machine_names
         return Schedule(*names, slots, copies=copies if len(self.copies) > 1 else None)
 
-    def plan_of(self, schedule: Schedule) -> Plan | None:
-        """The seats in a schedule, which may lack whole pieces. None if a job's visits are not a round."""
+    def plan_of(self, schedule: Schedule) -> SeatPlan | None:
+        """Return the seats in a schedule, which may lack whole pieces. None if some visits are no round."""
         said = with_copies(self.instance, schedule.slots, schedule.copies).copies
         copies = (np.ones_like(schedule.slots) if said is None else said).tolist()
         slots = schedule.slots.tolist()

@@ -2,27 +2,27 @@
 
 from collections.abc import Hashable, Iterator
 
-from opij1di_solver.circuit.board import Board
-from opij1di_solver.circuit.course import Course, Piece
+from opij1di_solver.circuit.board import SeatBoard
+from opij1di_solver.circuit.course import CircuitProblem, Piece
 from opij1di_solver.model.circuit import Seat
 
 FORWARDS = 1
 BACKWARDS = -1
 
 
-class Finder:
-    """A slot that has no seat now never gets one, so it is looked at only once."""
+class SeatFinder:
+    """Finds free seats. A slot that has no seat now never gets one, so it is looked at only once."""
 
-    def __init__(self, course: Course, board: Board) -> None:
-        self._course = course
+    def __init__(self, problem: CircuitProblem, board: SeatBoard) -> None:
+        self._problem = problem
         self._board = board
         self._resume_at: dict[Hashable, int] = {}
         self._leaps: dict[int, dict[int, int]] = {FORWARDS: {}, BACKWARDS: {}}
         """For each direction: from a slot in which no round at all can begin, to one that is further on."""
 
     def seats(self, piece: Piece, firsts: range) -> Iterator[Seat]:
-        """The best free seat in each of these slots that has one, for a piece that is not anchored."""
-        search = self._course.kind(piece), firsts.start, firsts.step
+        """Yield the best free seat in each of these slots that has one, for a piece that is not anchored."""
+        search = self._problem.kind(piece), firsts.start, firsts.step
         first = self._resume_at.get(search, firsts.start)
         has_found = False
         while first in firsts:
@@ -34,16 +34,16 @@ class Finder:
                 self._resume_at[search] = first
 
     def _seat_at(self, piece: Piece, first: int) -> Seat | None:
-        course = self._course
+        problem = self._problem
         board = self._board
-        if not course.can_begin(piece, first):
+        if not problem.can_begin(piece, first):
             return None
         if not piece.is_round:
-            rooms = (Seat(copy, first, piece.machine) for copy in course.copies_for(piece))
+            rooms = (Seat(copy, first, piece.machine) for copy in problem.copies_for(piece))
             return next(
-                (room for room in rooms if board.is_room_free(room) and course.allows(piece, room)), None
+                (room for room in rooms if board.is_room_free(room) and problem.allows(piece, room)), None
             )
-        free = {copy: board.free_machines(copy, first) for copy in course.copies_for(piece)}
+        free = {copy: board.free_machines(copy, first) for copy in problem.copies_for(piece)}
         # A wave is filled before another is opened, and that is then the one with the most seats.
         copy = max(
             filter(free.get, free),
@@ -53,7 +53,7 @@ class Finder:
         return None if copy is None else Seat(copy, first, free[copy][0])
 
     def _next(self, first: int, firsts: range) -> int:
-        """The next slot in which any round could begin, or one that is past these."""
+        """Return the next slot in which any round could begin, or one that is past these."""
         leaps = self._leaps[firsts.step]
         passed = []
         first += firsts.step
@@ -64,13 +64,13 @@ class Finder:
         return first
 
     def _is_full(self, first: int) -> bool:
-        return not any(self._board.free_machines(copy, first) for copy in self._course.copies)
+        return not any(self._board.free_machines(copy, first) for copy in self._problem.copies)
 
     def _past_the_waves(self, first: int, direction: int) -> int:
-        """The nearest slot in this direction that is in step with the waves of some copy."""
-        span = self._course.rounds.span
+        """Return the nearest slot in this direction that is in step with the waves of some copy."""
+        span = self._problem.rounds.span
         distances = []
-        for copy in self._course.copies:
+        for copy in self._problem.copies:
             starts = self._board.waves_during(copy, first, first + span - 1)
             edges = [edge for start in starts for edge in (start, start + direction * span)]
             ahead = [(edge - first) * direction for edge in edges]

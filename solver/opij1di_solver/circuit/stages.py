@@ -10,12 +10,12 @@ from typing import NamedTuple
 import numpy as np
 
 from opij1di_solver import limits
-from opij1di_solver.circuit.costs import Aim, Costs, Extra
-from opij1di_solver.circuit.counting import Count
-from opij1di_solver.circuit.course import Course, Plan
-from opij1di_solver.circuit.exact import Scope, WaveModel
-from opij1di_solver.circuit.promises import Promises
-from opij1di_solver.circuit.seating import Manner, completed
+from opij1di_solver.circuit.costs import Aim, CircuitMeasure, WaveCosts
+from opij1di_solver.circuit.counting import SeatCount
+from opij1di_solver.circuit.course import CircuitProblem, SeatPlan
+from opij1di_solver.circuit.exact import WaveModel, WaveScope
+from opij1di_solver.circuit.promises import IssuedSeats
+from opij1di_solver.circuit.seating import SeatingOptions, completed
 from opij1di_solver.circuit.starts import candidate_starts
 from opij1di_solver.model.aims import OF_ON_TIME_JOBS, Measure
 from opij1di_solver.model.features import Feature
@@ -23,7 +23,7 @@ from opij1di_solver.model.schedule import Schedule
 from opij1di_solver.search.anchoring import plan_or_culprits
 from opij1di_solver.search.best import Best
 from opij1di_solver.search.budget import Budget, OutOfTimeError, TooLargeError
-from opij1di_solver.search.cp_sat import Outcome
+from opij1di_solver.search.cp_sat import CpSatOutcome, Ending
 from opij1di_solver.search.method import Method
 from opij1di_solver.search.sizing import steps_for
 from opij1di_solver.search.stages import MOST_SECONDS_FOR_A_TIE_BREAK, StagedSearch
@@ -57,48 +57,55 @@ _LEAST_SECONDS_FOR_THE_ANCHORED = 5.0
 """Without these seats there is no plan at all, so the search for them may run past the time limit."""
 
 
-class _Lead(NamedTuple):
-    """The best plan by all the aims, which are more than `Best` knows of."""
+class _RankedPlan(NamedTuple):
+    """A plan with its rank by all the aims, which are more than `Best` knows of."""
 
-    plan: Plan
+    plan: SeatPlan
     schedule: Schedule
     values: dict[Aim, int]
     rank: tuple[int, ...]
 
 
-class CircuitSearch(StagedSearch[Plan]):
+class CircuitSearch(StagedSearch[SeatPlan]):
     def __init__(self, best: Best, budget: Budget) -> None:
         """Offer the first plan, and what counting proves. Too large a circuit raises InputError."""
         super().__init__(best, budget)
         instance = best.instance
         self._goal = best.goal
-        self._course = Course(instance)
-        steps_for(instance, best.goal, self._course.rounds.span)  # Only for its check of the size.
-        told = Told.of(instance) if best.goal.counts_changes else None
-        self._promises = None if told is None else Promises(self._course, told)
+        self._problem = CircuitProblem(instance)
+        steps_for(instance, best.goal, self._problem.rounds.span)  # Only for its check of the size.
+        times = Told.of(instance) if best.goal.counts_changes else None
+        self._issued = None if times is None else IssuedSeats(self._problem, times)
         self._has_replaced_the_saved_plan = False
 
-        saved = self._course.plan_of(best.timetable.schedule) if best.has_plan else None
-        leads = [self._judged(plan) for plan in (saved, *self._first_plans()) if plan is not None]
+        # After the lateness, plans are compared as by a `Score`, with the circuit's own measures added.
+        late_jobs = [CircuitMeasure.LATE_JOBS] if best.goal.counts_late_jobs else []
+        other_wave = [CircuitMeasure.OTHER_WAVE] if self._issued else []
+        self._main_aims: list[Aim] = [*late_jobs, *best.goal.layout.measures, Measure.TOTAL_DELAY]
+        self._tie_breaks: list[Aim] = [*other_wave, *best.goal.layout.tie_breaks, CircuitMeasure.SCATTER]
+
+        saved = self._problem.plan_of(best.timetable.schedule) if best.has_plan else None
+        leads = [self._ranked(plan) for plan in (saved, *self._first_plans()) if plan is not None]
         self._lead = min(leads, key=lambda lead: lead.rank)
         self._offer(quietly=True)
         self._count()
         best.announce()
 
     def _binding_jobs(self) -> set[int]:
-        course = self._course
+        problem = self._problem
         return {
-            piece.job for piece in course.pieces if course.has_deadline(piece) or piece in course.anchored
+            piece.job for piece in problem.pieces if problem.has_deadline(piece) or piece in problem.anchored
         }
 
-    def _fit_exactly(self, jobs: set[int], budget: Budget, found: Callable[[Plan], object]) -> Outcome:
-        pieces = [piece for piece in self._course.pieces if piece.job in jobs]
-        return WaveModel(self._course, Scope(pieces, candidate_starts(self._course)), budget).search(found)
+    def _fit_exactly(self, jobs: set[int], budget: Budget, found: Callable[[SeatPlan], object]) -> Ending:
+        pieces = [piece for piece in self._problem.pieces if piece.job in jobs]
+        model = WaveModel(self._problem, WaveScope(pieces, candidate_starts(self._problem)), budget)
+        return model.search(found).ending
 
-    def _repair_exactly(self, budget: Budget) -> Outcome:
+    def _repair_exactly(self, budget: Budget) -> CpSatOutcome:
         measure = self._goal.repair.measure
-        model = self._model(candidate_starts(self._course), None, budget)
-        objective = Costs(model).of(measure)
+        model = self._model(candidate_starts(self._problem), None, budget)
+        objective = WaveCosts(model).of(measure)
         model.cp.add(objective >= self._best.bound(measure))
         return model.search(self._offer_part, objective, self._lead.plan)
 
@@ -109,54 +116,54 @@ class CircuitSearch(StagedSearch[Plan]):
         if self._has_replaced_the_saved_plan:
             self._best.conclude(self._lead.schedule, is_least=False)
 
-    def _first_plans(self) -> list[Plan | None]:
-        course = self._course
-        usual = Manner(self._promises, sets_aside=self._goal.ignores_delays)
-        start: Plan = {}
-        first = completed(course, start, usual)
+    def _first_plans(self) -> list[SeatPlan | None]:
+        problem = self._problem
+        usual = SeatingOptions(self._issued, sets_aside=self._goal.ignores_delays)
+        start: SeatPlan = {}
+        first = completed(problem, start, usual)
         if first is None:
-            start = _plan_of_the_anchored(course, self._budget)
-            first = completed(course, start, usual)
+            start = _plan_of_the_anchored(problem, self._budget)
+            first = completed(problem, start, usual)
         assert first is not None, "what is not anchored can always go after everything else"
         others = []
         if self._goal.wants(Measure.EARLINESS):
-            others.append(Manner(backwards=True))
-        if any(course.delay(piece, seat.first) for piece, seat in first.items()):
-            if self._promises:
-                others.append(Manner(sets_aside=self._goal.ignores_delays))
-            if len(set(course.weights)) > 1:
-                others.append(Manner(heaviest_first=True))
-        return [first, *(completed(course, start, each) for each in others if not self._budget.overdue())]
+            others.append(SeatingOptions(backwards=True))
+        if any(problem.delay(piece, seat.first) for piece, seat in first.items()):
+            if self._issued:
+                others.append(SeatingOptions(sets_aside=self._goal.ignores_delays))
+            if len(set(problem.weights)) > 1:
+                others.append(SeatingOptions(heaviest_first=True))
+        return [first, *(completed(problem, start, each) for each in others if not self._budget.overdue())]
 
     def _count(self) -> None:
-        """The conflicts and the bounds that need no search."""
-        course = self._course
+        """Give `Best` the conflicts and the bounds that need no search."""
+        problem = self._problem
         best = self._best
-        count = Count(course, np.flatnonzero(best.timetable.tardiness).tolist(), self._budget)
+        count = SeatCount(problem, np.flatnonzero(best.timetable.tardiness).tolist(), self._budget)
         if count.conflicts:
             best.prove_infeasible(tuple(count.conflicts))
         for measure, bound in count.bounds.items():
             best.prove_at_least(measure, bound)
         best.prove_at_least(Measure.WAITING, 0)
-        if promises := self._promises:
-            changed = {job for job, lost in enumerate(promises.lost) if lost}
+        if issued := self._issued:
+            changed = {job for job, lost in enumerate(issued.lost) if lost}
             changed.update(
                 piece.job
-                for piece in course.pieces
-                if promises.count(piece) and not promises.seats_with_no_change(piece)
+                for piece in problem.pieces
+                if issued.count(piece) and not issued.seats_with_no_change(piece)
             )
             best.prove_at_least(Measure.CHANGED_JOBS, len(changed))
             best.prove_at_least(Measure.CHANGED_VISITS, len(changed))
 
     def _lay_out_exactly(self) -> None:
-        """Each aim in turn is brought to its least, and held there for the next."""
-        model = self._model(self._starts_for_the_layout(), self._promises, self._budget)
-        costs = Costs(model)
+        """Bring each aim in turn to its least, and hold it there for the next."""
+        model = self._model(self._starts_for_the_layout(), self._issued, self._budget)
+        costs = WaveCosts(model)
         repair = self._goal.repair.measure
         if self._lead.values[repair]:
             model.cp.add(costs.of(repair) <= self._lead.values[repair])
-        for aim in self._main_aims() + self._tie_breaks():
-            is_tie_break = aim not in self._main_aims()
+        for aim in self._main_aims + self._tie_breaks:
+            is_tie_break = aim not in self._main_aims
             if self._budget.spent() or (is_tie_break and not self._has_replaced_the_saved_plan):
                 return
             objective = costs.of(aim)
@@ -172,63 +179,55 @@ class CircuitSearch(StagedSearch[Plan]):
                 model.cp.add(objective <= self._lead.values[aim])
 
     def _starts_for_the_layout(self) -> list[int]:
-        course = self._course
-        promises = self._promises
-        told = set()
-        if promises:
-            told = {seat.first for piece in course.pieces for seat in promises.seats_that_keep_some(piece)}
-        return candidate_starts(course, told, both_ways=self._pushes_both_ways())
+        problem = self._problem
+        issued = self._issued
+        firsts = set()
+        if issued:
+            firsts = {seat.first for piece in problem.pieces for seat in issued.seats_that_keep_some(piece)}
+        return candidate_starts(problem, firsts, both_ways=self._needs_late_starts())
 
-    def _pushes_both_ways(self) -> bool:
-        can_wait = any(len(party) > 1 for party in self._course.parties.values())
+    def _needs_late_starts(self) -> bool:
+        can_wait = any(len(party) > 1 for party in self._problem.parties.values())
         return self._goal.wants(Measure.EARLINESS) or (can_wait and self._goal.wants(Measure.WAITING))
 
-    def _model(self, starts: list[int], promises: Promises | None, budget: Budget) -> WaveModel:
-        """Of all the pieces, with every plan that is no later than the best one, and with that one."""
-        course = self._course
+    def _model(self, starts: list[int], issued: IssuedSeats | None, budget: Budget) -> WaveModel:
+        """Return a model of all pieces that has the best plan, and every plan that is no later."""
+        problem = self._problem
         delay = self._lead.values[self._goal.repair.measure]
         if delay and self._goal.ignores_delays:
             delay = limits.MAX_SLOT
-        in_use = {seat.first for seat in self._lead.plan.values() if seat.first >= course.day.now}
-        return WaveModel(course, Scope(course.pieces, sorted(in_use.union(starts)), delay, promises), budget)
+        in_use = {seat.first for seat in self._lead.plan.values() if seat.first >= problem.day.now}
+        scope = WaveScope(problem.pieces, sorted(in_use.union(starts)), delay, issued)
+        return WaveModel(problem, scope, budget)
 
     def _model_has_every_plan(self, measure: Measure) -> bool:
         """Does a bound that CP-SAT finds for this measure of the layout hold for the instance?"""
         if self._best.lateness and measure in OF_ON_TIME_JOBS:  # It is a bound for only some of the jobs.
             return False
         # Less waiting can be had by spreading out, for as long as no deadline puts an end to it.
-        return measure is not Measure.WAITING or all(map(self._course.has_deadline, self._course.pieces))
-
-    def _main_aims(self) -> list[Aim]:
-        """As in a `Score`, after the lateness."""
-        aims: list[Aim] = [Extra.LATE_JOBS] if self._goal.counts_late_jobs else []
-        return [*aims, *self._goal.layout.measures, Measure.TOTAL_DELAY]
-
-    def _tie_breaks(self) -> list[Aim]:
-        aims: list[Aim] = [Extra.OTHER_WAVE] if self._promises else []
-        return [*aims, *self._goal.layout.tie_breaks, Extra.SCATTER]
+        return measure is not Measure.WAITING or all(map(self._problem.has_deadline, self._problem.pieces))
 
     def _aims_worth_a_search(self) -> list[Aim]:
-        """No tie-break could move anybody in a plan that people know, and scatter alone is too slight."""
+        """Return the aims to search for. No tie-break may move a known plan, and scatter is too slight."""
         changes = [self._lead.values.get(aim) for aim in (Measure.CHANGED_JOBS, Measure.CHANGED_VISITS)]
-        moves_nobody = self._promises and not any(changes)
+        moves_nobody = self._issued and not any(changes)
         if moves_nobody or not self._has_replaced_the_saved_plan:
-            return self._main_aims()
-        return [aim for aim in self._main_aims() + self._tie_breaks() if aim is not Extra.SCATTER]
+            return self._main_aims
+        return [aim for aim in self._main_aims + self._tie_breaks if aim is not CircuitMeasure.SCATTER]
 
     def _may_improve(self, aim: Aim) -> bool:
         return self._lead.values[aim] > self._bound(aim)
 
     def _bound(self, aim: Aim) -> int:
-        if aim is Extra.LATE_JOBS:
-            heaviest = max(self._course.weights, default=1)
+        if aim is CircuitMeasure.LATE_JOBS:
+            heaviest = max(self._problem.weights, default=1)
             return -(-self._best.bound(Measure.LATE_WEIGHT) // max(1, heaviest))  # Rounded up.
         return self._best.bound(aim) if isinstance(aim, Measure) else 0
 
-    def _offer_part(self, part: Plan) -> None:
-        plan = completed(self._course, part, Manner(self._promises))
+    def _offer_part(self, part: SeatPlan) -> None:
+        plan = completed(self._problem, part, SeatingOptions(self._issued))
         assert plan is not None, "the model seats the anchored pieces, and with several days all"
-        lead = self._judged(plan)
+        lead = self._ranked(plan)
         if lead.rank < self._lead.rank:
             self._lead = lead
             self._offer()
@@ -237,51 +236,52 @@ class CircuitSearch(StagedSearch[Plan]):
         if self._best.offer(self._lead.schedule, quietly):
             self._has_replaced_the_saved_plan = True
 
-    def _judged(self, plan: Plan) -> _Lead:
+    def _ranked(self, plan: SeatPlan) -> _RankedPlan:
         goal = self._goal
-        promises = self._promises
-        schedule = self._course.schedule(plan)
-        score = goal.score(Timetable(self._course.instance, schedule))
+        issued = self._issued
+        schedule = self._problem.schedule(plan)
+        score = goal.score(Timetable(self._problem.instance, schedule))
         waves = {(seat.copy, seat.first) for piece, seat in plan.items() if piece.is_round}
         values: dict[Aim, int] = {
             goal.repair.measure: score.lateness,
-            Extra.LATE_JOBS: score.late_jobs,
+            CircuitMeasure.LATE_JOBS: score.late_jobs,
             Measure.TOTAL_DELAY: score.overrun,
-            Extra.SCATTER: len(waves) + len({first for _, first in waves}),
+            CircuitMeasure.SCATTER: len(waves) + len({first for _, first in waves}),
         }
         values.update(zip(goal.layout.measures, score.layout, strict=True))
         values.update(zip(goal.layout.tie_breaks, score.tie_breaks, strict=True))
-        if promises:
-            values[Extra.OTHER_WAVE] = sum(promises.is_another_wave(each, plan[each].first) for each in plan)
-        aims = [goal.repair.measure, *self._main_aims(), *self._tie_breaks()]
-        return _Lead(plan, schedule, values, tuple(values[aim] for aim in aims))
+        if issued:
+            in_another_wave = [piece for piece in plan if issued.is_another_wave(piece, plan[piece].first)]
+            values[CircuitMeasure.OTHER_WAVE] = len(in_another_wave)
+        aims = [goal.repair.measure, *self._main_aims, *self._tie_breaks]
+        return _RankedPlan(plan, schedule, values, tuple(values[aim] for aim in aims))
 
 
-def _plan_of_the_anchored(course: Course, budget: Budget) -> Plan:
-    """Raises InputError if the pins leave no complete schedule, or none is found."""
-    for piece, seats in course.anchored.items():
+def _plan_of_the_anchored(problem: CircuitProblem, budget: Budget) -> SeatPlan:
+    """Return seats for the anchored pieces. Raise InputError if the pins leave none, or none are found."""
+    for piece, seats in problem.anchored.items():
         if not seats:
             text = tr(
                 "the pins of {names} leave no complete schedule, since no round of the circuit keeps them"
             )
-            raise InputError(text.format(names=sentences.names(course.instance, [piece.job])))
+            raise InputError(text.format(names=sentences.names(problem.instance, [piece.job])))
     budget = Budget(max(_LEAST_SECONDS_FOR_THE_ANCHORED, budget.seconds_left))
-    jobs = sorted({piece.job for piece in course.anchored})
+    jobs = sorted({piece.job for piece in problem.anchored})
 
     def model_of(some: set[int]) -> WaveModel:
-        pieces = [piece for piece in course.anchored if piece.job in some]
-        return WaveModel(course, Scope(pieces, starts=(), delay=limits.MAX_SLOT), budget)
+        pieces = [piece for piece in problem.anchored if piece.job in some]
+        return WaveModel(problem, WaveScope(pieces, starts=(), delay=limits.MAX_SLOT), budget)
 
     plan, culprits = plan_or_culprits(jobs, model_of)
     if plan is not None:
         return plan
     if not culprits:
         text = tr("no waves were found that keep the pins of {names}; take some out, or allow more time")
-    elif any(job in culprits for job, _ in course.day.pins.keys() - course.day.happened.keys()):
+    elif any(job in culprits for job, _ in problem.day.pins.keys() - problem.day.happened.keys()):
         text = tr("the pins of {names} leave no complete schedule, since their rounds do not fit into waves")
     else:
         text = tr("the schedule of {names} before now cannot hold, since too few rooms were open for them")
-    raise InputError(text.format(names=sentences.names(course.instance, culprits or jobs)))
+    raise InputError(text.format(names=sentences.names(problem.instance, culprits or jobs)))
 
 
 METHOD = Method(

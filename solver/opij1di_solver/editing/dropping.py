@@ -12,12 +12,12 @@ from opij1di_solver.model.schedule import Schedule
 from opij1di_solver.search.budget import Budget, OutOfTimeError, Stop, TooLargeError
 from opij1di_solver.search.cp_sat import Ending, Expression
 from opij1di_solver.search.engine import Engine
-from opij1di_solver.search.exact import ExactModel, Leeway, Scope
+from opij1di_solver.search.exact import Omissible, TaskModel, TaskScope
 from opij1di_solver.search.goals import Goal
-from opij1di_solver.search.local.draft import Draft
+from opij1di_solver.search.local.draft import DraftPlan
 from opij1di_solver.search.local.improving import LocalSearch
 from opij1di_solver.search.local.placing import Placer
-from opij1di_solver.search.problem import Plan, Problem
+from opij1di_solver.search.problem import Problem, TaskPlan
 from opij1di_solver.views.timetable import Timetable
 
 _GOAL = Goal(aims.LATE_JOBS, aims.LEAST_WAITING)
@@ -33,8 +33,9 @@ class Drops(NamedTuple):
 
 
 def visits_to_drop(instance: Instance, time_limit: float, stop: Stop | None = None) -> Drops | None:
-    """None if a visit that has happened is late already, and for a circuit, where no job may skip one.
+    """Return the fewest visits to drop so that the others are on time, or None if no such choice helps.
 
+    It is None if a visit that has happened is late already, and for a circuit, where no job may skip one.
     Among equally few, nobody loses every visit if that can be helped, and then the sum of the squares
     of what each party loses is least.
     """
@@ -49,7 +50,7 @@ def visits_to_drop(instance: Instance, time_limit: float, stop: Stop | None = No
 
     plans = [_greedy_plan(problem, engine, budget)]
     try:
-        scope = Scope(problem.binding_tasks(), leeway=Leeway.VISITS)
+        scope = TaskScope(problem.binding_tasks(), omissible=Omissible.VISITS)
         model = engine.model(problem, scope, budget.share(_SHARE_FOR_THE_FEWEST))
     except (TooLargeError, OutOfTimeError):
         return _drops(problem, plans[-1], budget, is_proven=False)
@@ -64,11 +65,11 @@ def visits_to_drop(instance: Instance, time_limit: float, stop: Stop | None = No
     return _drops(problem, plans[-1], budget, is_proven)
 
 
-def _greedy_plan(problem: Problem, engine: Engine, budget: Budget) -> Plan:
-    """The jobs that a packed plan has on time and, of each other, as many visits as still find room."""
+def _greedy_plan(problem: Problem, engine: Engine, budget: Budget) -> TaskPlan:
+    """Return a packed plan's on-time jobs and, of each other, as many visits as still find room."""
     packed = LocalSearch(problem, engine, budget, packing=True).plan()
     is_late = (Timetable(problem.instance, problem.schedule(packed)).tardiness > 0).tolist()
-    draft = Draft(problem)
+    draft = DraftPlan(problem)
     placer = Placer(draft, engine.router_for, random.Random(0))
     placer.packing = True
     on_time = [number for number, task in enumerate(problem.tasks) if not is_late[task.job]]
@@ -90,12 +91,12 @@ def _greedy_plan(problem: Problem, engine: Engine, budget: Budget) -> Plan:
     return draft.plan()
 
 
-def _dropped(problem: Problem, plan: Plan) -> list[int]:
-    """A task with no deadline has no place in a plan of CP-SAT's, but is not dropped."""
+def _dropped(problem: Problem, plan: TaskPlan) -> list[int]:
+    """Return the dropped tasks. One with no deadline has no place in a CP-SAT plan, but is not dropped."""
     return [number for number in problem.binding_tasks() if plan.steps[number] is None]
 
 
-def _drops(problem: Problem, plan: Plan, budget: Budget, is_proven: bool) -> Drops:
+def _drops(problem: Problem, plan: TaskPlan, budget: Budget, is_proven: bool) -> Drops:
     dropped = [(problem.tasks[each].job, problem.tasks[each].machine) for each in _dropped(problem, plan)]
     visits = problem.visits.copy()
     for visit in dropped:
@@ -107,7 +108,7 @@ def _drops(problem: Problem, plan: Plan, budget: Budget, is_proven: bool) -> Dro
     return Drops(dropped, is_proven, rest.schedule(search.plan()))
 
 
-def _unfairness(model: ExactModel, most_lost: int) -> Expression:
+def _unfairness(model: TaskModel, most_lost: int) -> Expression:
     terms: list[Expression] = []
     for jobs in model.problem.parties:
         tasks = [number for job in jobs for number in model.tasks_of_job.get(job, ())]

@@ -8,24 +8,25 @@ from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.schedule import Schedule
 from opij1di_solver.search.engine import Engine
 from opij1di_solver.search.goals import Goal
+from opij1di_solver.search.method import unhandled
 from opij1di_solver.search.problem import Problem
 from opij1di_solver.unit import engine as unit
 
-ENGINES = (unit.ENGINE, general.ENGINE)
-"""The more special first."""
-
 
 def engine_for(instance: Instance) -> Engine:
-    """Not for a circuit, which is planned and changed in whole rounds."""
-    return next(engine for engine in ENGINES if instance.features <= engine.features)
+    """Return the engine for an instance that is no circuit. A circuit is changed in whole rounds."""
+    for engine in (unit.ENGINE, general.ENGINE):  # The more special first.
+        if instance.features <= engine.features:
+            return engine
+    raise unhandled(instance)
 
 
 def has_simple_visits(instance: Instance) -> bool:
-    """Does each take one slot, in any order, in rooms that are alike?"""
+    """Does each visit take one slot, in any order, in rooms that are alike?"""
     return instance.features <= unit.ENGINE.features
 
 
 def problem_as_planned(instance: Instance, schedule: Schedule) -> Problem:
-    """One in which each task's `told` place is where this schedule has it."""
+    """Return a problem in which each task's issued place is where this schedule has it."""
     planned = replace(instance, issued=replace(schedule, times=None, ends=None))
     return engine_for(planned).problem(planned, Goal(aims.LATE_JOBS, aims.FEWEST_CHANGES), by_hand=True)

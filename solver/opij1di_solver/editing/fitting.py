@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from opij1di_solver.circuit.course import Course
+from opij1di_solver.circuit.course import CircuitProblem
 from opij1di_solver.circuit.seating import completed
 from opij1di_solver.editing.engines import engine_for, has_simple_visits, problem_as_planned
 from opij1di_solver.editing.keeping import has_the_same_visits, valid_schedule
@@ -15,7 +15,7 @@ from opij1di_solver.model.values import Ints
 from opij1di_solver.search import bits
 from opij1di_solver.search.best import Best
 from opij1di_solver.search.budget import Budget
-from opij1di_solver.search.local.draft import Draft
+from opij1di_solver.search.local.draft import DraftPlan
 from opij1di_solver.search.router import within_a_day
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.unit.matching import match
@@ -25,7 +25,7 @@ _MOST_TO_FIT_IN = 2_000
 
 
 def fitted_in(instance: Instance, schedule: Schedule) -> Schedule | None:
-    """The schedule without the visits that are no more, and with new ones in free places.
+    """Return the schedule without the visits that are no more, and with new ones in free places.
 
     None if a new one finds no place by its deadline. The schedule has the instance's rows and columns.
     """
@@ -49,35 +49,34 @@ def fitted_in(instance: Instance, schedule: Schedule) -> Schedule | None:
 
 
 def offer_with_nobody_moved(best: Best, _budget: Budget) -> None:
-    """As a method: the plan that people were told, with the new jobs fitted in, if that is valid."""
+    """Offer the issued plan with the new jobs fitted in, if that is valid."""
     instance = best.instance
-    if told := instance.issued or instance.schedule:
-        own = told.arranged(instance.jobs.names, instance.machine_names)
+    if issued := instance.issued or instance.schedule:
+        own = issued.arranged(instance.jobs.names, instance.machine_names)
         if valid := valid_schedule(instance, fitted_in(instance, own)):
             best.offer(valid, quietly=True)
 
 
 def _seated_in(instance: Instance, schedule: Schedule) -> Schedule | None:
-    """In a circuit: each new job takes the soonest free seat. A new machine changes every round."""
-    course = Course(instance)
-    old = course.plan_of(schedule)
-    plan = None if old is None else completed(course, old)
-    if old is None or plan is None:
+    """Give each new job of a circuit the soonest free seat. A new machine would change every round."""
+    problem = CircuitProblem(instance)
+    old = problem.plan_of(schedule)
+    if old is None or (plan := completed(problem, old)) is None:
         return None
-    if any(course.delay(piece, plan[piece].first) for piece in plan.keys() - old.keys()):
+    if any(problem.delay(piece, plan[piece].first) for piece in plan.keys() - old.keys()):
         return None
-    return course.schedule(plan)
+    return problem.schedule(plan)
 
 
 def _routed_in(instance: Instance, schedule: Schedule, jobs: list[int]) -> Schedule | None:
-    """For any visits: each of these jobs takes a route on which its old visits stay where they are."""
+    """Give each of these jobs a route, for visits of any kind, on which its old visits stay put."""
     try:
         problem = problem_as_planned(instance, schedule)
     except InputError:  # Too large, which the solver will say when it is asked.
         return None
     tasks = problem.tasks
-    draft = Draft(problem)
-    draft.put(range(len(tasks)), [task.told for task in tasks], [task.told_copy for task in tasks])
+    draft = DraftPlan(problem)
+    draft.put(range(len(tasks)), [task.issued_step for task in tasks], [task.issued_copy for task in tasks])
     for job in jobs:
         numbers = list(problem.tasks_of_job[job])
         before = draft.plan(numbers)

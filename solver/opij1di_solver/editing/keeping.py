@@ -12,7 +12,7 @@ from opij1di_solver.views.rooms import with_copies
 
 
 def valid_schedule(instance: Instance, schedule: Schedule | None) -> Schedule | None:
-    """The schedule in the instance's rows and columns, with every room said. None unless it is valid."""
+    """Return a valid schedule in the instance's rows and columns, with every room named, or else None."""
     if schedule is None:
         return None
     own = by_its_dates(schedule, instance.scale).arranged(instance.jobs.names, instance.machine_names)
@@ -25,7 +25,7 @@ def valid_schedule(instance: Instance, schedule: Schedule | None) -> Schedule | 
 
 
 def with_schedule(best: Result, valid: Schedule, minimize: str) -> Result:
-    """`best` with another schedule in place of its own."""
+    """Return the result `best` with another valid schedule, and with only the claims that still hold."""
     other = replace(best, schedule=valid)
     if other.measures.cost(minimize) > best.measures.cost(minimize):
         other = replace(other, bounds=None)  # They were proven only of plans with no more lateness.
@@ -36,7 +36,7 @@ def with_schedule(best: Result, valid: Schedule, minimize: str) -> Result:
 
 
 def past_of(instance: Instance, schedule: Schedule) -> Schedule:
-    """Only the visits that began before now."""
+    """Return the schedule with only the visits that began before now."""
     return replace(schedule, slots=schedule.slots * (schedule.slots < instance.day.now))
 
 

@@ -9,7 +9,7 @@ Objection = Obstacle | Literal["deadline"]
 
 
 class Move(NamedTuple):
-    """`slot` is the visit's new first slot."""
+    """A visit's new place: its first `slot` and its room."""
 
     job: int
     machine: int
@@ -28,7 +28,10 @@ class Chain(NamedTuple):
 
 
 def objection_to(move: Move, instance: Instance, last_allowed: int) -> Objection | None:
-    """Other visits aside. `last_allowed` is the job's deadline or, if it is late already, its end."""
+    """Return what forbids a move, other visits aside, or None.
+
+    `last_allowed` is the job's deadline or, if it is late already, its end.
+    """
     day = instance.day
     if (move.job, move.machine) in day.happened:
         return Obstacle.HAPPENED

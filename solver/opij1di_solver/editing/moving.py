@@ -15,7 +15,7 @@ __all__ = ["Chain", "Move", "Mover"]
 
 
 class Mover:
-    """For a valid schedule. With long visits, a plan that is too large to search raises InputError."""
+    """Moves visits of a valid schedule. With long visits, a plan too large to search raises InputError."""
 
     def __init__(self, instance: Instance, schedule: Schedule) -> None:
         self._instance = instance
@@ -30,7 +30,7 @@ class Mover:
             self._finder = Shifter(instance, schedule)
 
     def chain(self, job: int, machine: int, target: int, copy: int | None = None) -> Chain:
-        """What happens if this visit begins in slot `target`, in that room or in the best one."""
+        """Return what must move if this visit begins in slot `target`, in that room or in the best one."""
         return self._finder.chain(job, machine, target, copy)
 
     def applied(self, chain: Chain) -> Schedule:

@@ -9,19 +9,19 @@ from opij1di_solver.model.obstacles import Obstacle
 from opij1di_solver.model.schedule import Schedule
 from opij1di_solver.search import bits
 from opij1di_solver.search.bits import Bits
-from opij1di_solver.search.local.draft import Draft, Load
+from opij1di_solver.search.local.draft import DraftPlan, Load
 from opij1di_solver.views.timetable import Timetable
 
 
 class Shifter:
-    """Whatever is in the visit's way goes to the free place nearest to where it, or the visit, was."""
+    """Sends whatever is in a visit's way to the free place nearest to where it, or the visit, was."""
 
     def __init__(self, instance: Instance, schedule: Schedule) -> None:
         self._instance = instance
         self._timetable = Timetable(instance, schedule)
         self._problem = problem_as_planned(instance, schedule)
         self._tasks = self._problem.tasks
-        self._draft = Draft(self._problem)
+        self._draft = DraftPlan(self._problem)
         self._draft.put(range(len(self._tasks)), *self._problem.plan_of(self._timetable))
         self._last_allowed = instance.deadlines.clip(min=self._timetable.finishes).tolist()
 
@@ -49,7 +49,7 @@ class Shifter:
         return chain
 
     def _load_for(self, number: int, target: int, copy: int | None) -> Load:
-        """The room that is asked for, or else an open one with nobody in it: its own, if that will do."""
+        """Return the room that is asked for, or else an open, empty one: the task's own, if that will do."""
         task = self._tasks[number]
         loads = [self._draft.loads[pool] for pool in self._problem.pools_of_machine[task.machine]]
         if copy:
@@ -64,7 +64,7 @@ class Shifter:
         return min(loads, key=trouble)
 
     def _in_the_way(self, number: int, step: int, load: Load) -> list[int]:
-        """Tasks in that room or of that party at that time, and those that would be out of order or day."""
+        """Return the tasks in that room or party at that time, and those left out of order or day."""
         task = self._tasks[number]
         found = set(self._users(load, step, task.length))
         its_day = self._problem.day_of(bits.only(step)) if self._problem.chooses_a_day(task.job) else ~0
@@ -86,7 +86,7 @@ class Shifter:
             task = self._tasks[number]
             options = self._options(number)
             if task.fixed is not None or not options:
-                old = Move(task.job, task.machine, self._problem.steps.slot(was), max(1, task.told_copy))
+                old = Move(task.job, task.machine, self._problem.steps.slot(was), max(1, task.issued_copy))
                 return Chain(moves, (old, Obstacle.NO_OTHER_PLACE))
             # Somebody else takes the place that was given up, if that works. The job's own stay close.
             trades = task.job != asked.job and options & bits.only(vacated) and not options & bits.only(was)
@@ -97,7 +97,7 @@ class Shifter:
         return Chain(moves, None)
 
     def _options(self, number: int) -> Bits:
-        """Where a lifted task can go with nothing else moved, and its job no later than it may be."""
+        """Return where a lifted task can go with nothing else moved, and its job no later than allowed."""
         task = self._tasks[number]
         (options,) = self._draft.options([number], on_time=False)
         steps_allowed = self._problem.steps.count_to(self._last_allowed[task.job]) - task.length + 1
@@ -108,7 +108,7 @@ class Shifter:
         return options
 
     def _in_order_with(self, number: int, other: int, others_step: int) -> Bits:
-        """The steps at which a task keeps its order with another of its job, which is at that step."""
+        """Return the steps at which a task keeps its order with another of its job, at that step."""
         task = self._tasks[number]
         others = self._tasks[other]
         order = self._instance.day.order
@@ -122,8 +122,8 @@ class Shifter:
         return ~0
 
     def _first_step(self, number: int) -> int:
-        """Where it is in the plan."""
-        step = self._tasks[number].told
+        """Return the step at which a task begins in the plan."""
+        step = self._tasks[number].issued_step
         assert step is not None, "the problem counts changes from this very plan"
         return step
 

@@ -10,12 +10,12 @@ NO_ANSWER = 0
 
 
 def earliest_for_one_more(deadlines: Ints, m: int) -> int:
-    """The earliest deadline that one more job could be promised. `deadlines` must fit."""
+    """Return the earliest deadline that one more job could be promised. `deadlines` must fit."""
     return Slack(deadlines, m, len(deadlines) + 1).earliest()
 
 
 def earliest_for_each(deadlines: Ints, m: int) -> Ints:
-    """For each job, the earliest deadline with which all fit, or NO_ANSWER if the others do not fit.
+    """Return each job's earliest deadline with which all fit, or NO_ANSWER if the others do not.
 
     Without the job, slack(T) is larger by c(T): by nothing up to d−m, by a ramp, and by m from d on.
     So a prefix, m slots and a suffix are looked at, which makes O(nm) for all jobs together.

@@ -15,7 +15,7 @@ _Place = tuple[int, int, int]
 
 
 class Trader:
-    """Each trade is forced, so no smaller set of trades is valid."""
+    """Finds the trades that a move needs. Each is forced, so no smaller set of trades is valid."""
 
     def __init__(self, instance: Instance, schedule: Schedule, copies: Ints) -> None:
         self._instance = instance
@@ -65,7 +65,7 @@ class Trader:
         return slot, machine, int(self._copies[visit])
 
     def _places(self, visit: _Visit, slot: int) -> list[_Place]:
-        """The rooms of its machine, its own first."""
+        """Return the places in a slot in all the rooms of a visit's machine, its own room first."""
         _, machine = visit
         copies = range(1, self._instance.day.copies[machine] + 1)
         return [self._place(visit, slot), *((slot, machine, copy) for copy in copies)]

@@ -30,7 +30,7 @@ class _Need(NamedTuple):
 
 
 def counted_conflicts(problem: Problem, late_jobs: Collection[int], budget: Budget) -> tuple[Conflict, ...]:
-    """Each job that is impossible alone. Among the others, each overbooked machine or else a group."""
+    """Return each job that is impossible alone and, of the rest, overbooked machines or a group."""
     impossible: dict[int, Conflict] = {}
     for job in late_jobs:
         if budget.overdue():
@@ -47,7 +47,7 @@ def counted_conflicts(problem: Problem, late_jobs: Collection[int], budget: Budg
 
 
 def _too_short(problem: Problem, job: int) -> Conflict | None:
-    """From the job's soonest route, with nobody else in the way."""
+    """Return the conflict of a job whose soonest route, with nobody else in the way, ends too late."""
     instance = problem.instance
     day = instance.day
     numbers = list(problem.tasks_of_job[job])
@@ -86,7 +86,7 @@ def _fits_on_no_day(problem: Problem, numbers: list[int], router: OrderedRouter,
 
 
 def _longest_gap(problem: Problem, numbers: list[int], router: OrderedRouter) -> int | None:
-    """The machine after which the job must wait, if it must."""
+    """Return the machine after which the job must wait, if it must."""
     if not router.forced_waiting:
         return None
     link = max(router.gap_links, key=lambda each: each.gap)
@@ -103,7 +103,7 @@ def _in_an_open_room(problem: Problem, task: Task) -> Bits:
 def _needs_by_machine(
     problem: Problem, jobs: list[int], by_the_order: bool, budget: Budget
 ) -> dict[int, list[_Need]]:
-    """It is sound to leave jobs out, so those that there is no time for are."""
+    """Return what these jobs need of each machine. Some are left out if time is up, which is sound."""
     needs = defaultdict(list)
     for job in jobs:
         if budget.overdue():
@@ -124,7 +124,7 @@ def _needs_by_machine(
 
 
 def _narrow(problem: Problem, numbers: range, firsts: list[int], lasts: list[int]) -> None:
-    """Leave each task's time to those that must come before it and after it."""
+    """Narrow each task's first and last step, to leave time for those that must come before and after it."""
     tasks = [problem.tasks[number] for number in numbers]
     turn_of = {machine: turn for turn, machine in enumerate(problem.instance.day.order.sequence)}
     links = sorted(problem.links(numbers), key=lambda link: turn_of[tasks[link.earlier].machine])
@@ -165,7 +165,7 @@ def _overbooked_group(problem: Problem, needs: dict[int, list[_Need]]) -> list[C
 
 
 def _too_much_work(problem: Problem, needs: Sequence[_Need], capacity: Ints) -> Shortage | None:
-    """The period, if any, that is most short of steps for the needs that lie wholly within it."""
+    """Return the period, if any, that is most short of steps for the needs that lie wholly within it."""
     jobs, firsts, lasts, lengths = np.array(sorted(needs, key=lambda need: need.last)).T
     capacity_before = np.concatenate([[0], np.cumsum(capacity)])
     beginnings = np.unique(firsts)
@@ -185,7 +185,7 @@ def _too_much_work(problem: Problem, needs: Sequence[_Need], capacity: Ints) -> 
 def _too_many_visits(
     problem: Problem, needs: Sequence[_Need], rooms: list[tuple[Bits, int]]
 ) -> Shortage | None:
-    """Open time may be enough in all, and yet be cut by breaks and closures into pieces that hold too few."""
+    """Return a shortage where breaks and closures cut the open time into pieces that hold too few."""
     jobs, firsts, lasts, lengths = np.array(sorted(needs, key=lambda need: need.last)).T
     first = int(firsts.min())
     shortest = int(lengths.min())

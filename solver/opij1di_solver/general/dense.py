@@ -38,7 +38,7 @@ class _Operation(NamedTuple):
 
 
 class DenseSearch:
-    """`times` has a row for each job, with 0 for no operation. Time counts from 0.
+    """A search for dense schedules. `times` has a row for each job, with 0 for no operation.
 
     `starts` and `makespan` are those of the best schedule so far. There is one from the start.
     """
@@ -62,7 +62,7 @@ class DenseSearch:
 
         self.starts = np.zeros_like(times)
         self.makespan = 0
-        self._go_on(target=int(times.sum()), noise=0.0)
+        self._complete(target=int(times.sum()), noise=0.0)
 
     def reach(self, target: int, tries: int, budget: Budget) -> int:
         """Look for a schedule that ends by `target`. Returns the tries left, or 0 if it finds none."""
@@ -70,7 +70,7 @@ class DenseSearch:
         furthest = 0
         tries_in_vain = 0
         while tries > 0 and not budget.spent():
-            if self._go_on(target, noise=self._draw() * _MOST_NOISE * self._mean_time):
+            if self._complete(target, noise=self._draw() * _MOST_NOISE * self._mean_time):
                 return tries
             tries -= 1
             tries_in_vain = 0 if len(self._begun) > furthest else tries_in_vain + 1
@@ -82,9 +82,9 @@ class DenseSearch:
                 self._take_back(int(_USUALLY_TAKEN_BACK / (1 - self._draw()) ** 0.5))
         return 0
 
-    def _go_on(self, target: int, noise: float) -> bool:
+    def _complete(self, target: int, noise: float) -> bool:
         """Complete the schedule, and keep it as the best. False as soon as it must end after `target`."""
-        now, running = self._present()
+        now, running = self._running_now()
         idle_jobs = bits.below(len(self._job_work)) & ~bits.of(each.job for each in running)
         idle_machines = bits.below(len(self._machine_work)) & ~bits.of(each.machine for each in running)
         freed_jobs: list[int] = []
@@ -118,7 +118,7 @@ class DenseSearch:
     def _pairs(
         self, jobs: list[int], machines: list[int], idle_jobs: Bits, idle_machines: Bits, noise: float
     ) -> list[tuple[float, int, int]]:
-        """The operations that could begin on these freed jobs and machines, the most pressing first."""
+        """Return the operations that could begin on these freed jobs and machines, most pressing first."""
         job_work = self._job_work
         machine_work = self._machine_work
         draw = self._draw
@@ -134,8 +134,8 @@ class DenseSearch:
         pairs.sort(reverse=True)
         return pairs
 
-    def _present(self) -> tuple[int, list[_Operation]]:
-        """When the last operation began, and a heap of those that are running then."""
+    def _running_now(self) -> tuple[int, list[_Operation]]:
+        """Return when the last operation began, and a heap of those that are running then."""
         now = self._begun[-1].start if self._begun else 0
         running = []
         for operation in reversed(self._begun):

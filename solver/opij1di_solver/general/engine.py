@@ -26,7 +26,7 @@ FEATURES = frozenset(
 
 
 def _reach(instance: Instance) -> int:
-    """Enough for all the visits, and all their gaps, one after another."""
+    """Return enough slots for all the visits, and all their gaps, one after another."""
     day = instance.day
     return max(1, int(day.work.sum()) + len(instance.jobs) * sum(day.order.gaps.values()))
 

@@ -12,11 +12,11 @@ from opij1di_solver.search import bits
 from opij1di_solver.search.bits import Bits
 from opij1di_solver.search.budget import Budget, TooLargeError
 from opij1di_solver.search.cp_sat import Expression, Tuning
-from opij1di_solver.search.exact import ANY_DELAY, ExactModel, Leeway, Scope
-from opij1di_solver.search.problem import Plan, Problem, Task
+from opij1di_solver.search.exact import ANY_DELAY, Omissible, TaskModel, TaskScope
+from opij1di_solver.search.problem import Problem, Task, TaskPlan
 
 
-class _Visit(NamedTuple):
+class _TaskVariables(NamedTuple):
     """A task's variables. `in_pool` has a boolean for each pool, where there is a choice."""
 
     start: Expression
@@ -24,21 +24,21 @@ class _Visit(NamedTuple):
     in_pool: dict[int, Expression]
 
 
-class IntervalModel(ExactModel):
+class IntervalModel(TaskModel):
     # The other two workers search neighbourhoods, which is what improves a large plan.
     TUNING = Tuning(workers=4, subsolvers=("default_lp", "quick_restart_no_lp"), linearization_level=1)
 
-    def __init__(self, problem: Problem, scope: Scope, budget: Budget) -> None:
+    def __init__(self, problem: Problem, scope: TaskScope, budget: Budget) -> None:
         if sum(len(problem.tasks[number].pools) for number in scope.tasks) > limits.MAX_SEARCH_INTERVALS:
             raise TooLargeError
         super().__init__(problem, scope, budget)
-        self._visits: dict[int, _Visit] = {}
+        self._variables: dict[int, _TaskVariables] = {}
         self._intervals_in_pool: dict[int, list[Expression]] = defaultdict(list)
         self._is_out: dict[int, Expression] = {}
         for job, numbers in self.tasks_of_job.items():
             budget.check()
             self._add_job(job, numbers, scope)
-            if scope.leeway is Leeway.VISITS and problem.instance.day.order:
+            if scope.omissible is Omissible.VISITS and problem.instance.day.order:
                 # No link may be left to follow from others, since the visit between them may be dropped.
                 for pair in combinations(numbers, 2):
                     self._keep_the_order(list(pair))
@@ -47,25 +47,26 @@ class IntervalModel(ExactModel):
         self._limit_pools()
         self._limit_machines_of_several_pools()
         self._limit_parties()
-        self._keep_to_one_day()
+        if problem.days:
+            self._keep_to_one_day()
         self._count_the_work()
 
-    def _add_job(self, job: int, numbers: list[int], scope: Scope) -> None:
+    def _add_job(self, job: int, numbers: list[int], scope: TaskScope) -> None:
         is_anchored = job in self.problem.anchored
         # A late job is left out as a whole, which spares the search a choice for each of its tasks.
-        is_out = self._leaving_out(job) if scope.leeway is Leeway.JOBS and not is_anchored else None
+        is_out = self._leaving_out(job) if scope.omissible is Omissible.JOBS and not is_anchored else None
         for number in numbers:
             task = self.problem.tasks[number]
-            stays_though_late = scope.leeway is Leeway.JOBS and (is_anchored or task.fixed is not None)
+            stays_though_late = scope.omissible is Omissible.JOBS and (is_anchored or task.fixed is not None)
             steps = self.problem.steps_by(task, ANY_DELAY if stays_though_late else scope.delay)
-            if scope.leeway is Leeway.VISITS and (task.fixed is None or not steps):
+            if scope.omissible is Omissible.VISITS and (task.fixed is None or not steps):
                 self.left_out[number] = self.cp.new_bool_var("")
             elif is_out is not None and task.fixed is None:
                 self.left_out[number] = is_out
             self._add_task(number, task, steps)
 
     def _leaving_out(self, job: int) -> Expression:
-        """A boolean for the job, which a group that chooses a day shares."""
+        """Return the boolean that leaves a job out, which a group that chooses a day shares."""
         key = int(self.problem.instance.day.party[job]) if self.problem.chooses_a_day(job) else job
         if key not in self._is_out:
             self._is_out[key] = self.cp.new_bool_var("")
@@ -86,16 +87,16 @@ class IntervalModel(ExactModel):
             for pool, is_in in in_pool.items():
                 own = self.cp.new_optional_fixed_size_interval_var(start, task.length, is_in, "")
                 self._intervals_in_pool[pool].append(own)
-        self._visits[number] = _Visit(start, interval, in_pool)
+        self._variables[number] = _TaskVariables(start, interval, in_pool)
 
     def _keep_the_order(self, numbers: list[int]) -> None:
         for link in self.problem.links(numbers):
             earlier, later = numbers[link.earlier], numbers[link.later]
-            rule = self.cp.add(self._visits[later].start > self._last_slot(earlier) + link.gap)
+            rule = self.cp.add(self._variables[later].start > self._last_slot(earlier) + link.gap)
             rule.only_enforce_if([~is_out for is_out in self._absences([earlier, later])])
 
     def _limit_pools(self) -> None:
-        """Closures are intervals too. That rules nothing more out of a whole machine, but helps to count."""
+        """Keep each pool within its capacity. A whole machine's closures are added only to help count."""
         for machine, pools in enumerate(self.problem.pools_of_machine):
             for number in pools:
                 self.budget.check()
@@ -109,23 +110,21 @@ class IntervalModel(ExactModel):
                     self.cp.add_cumulative(visits + closures, demands, pool.capacity)
 
     def _limit_machines_of_several_pools(self) -> None:
-        """This follows from the pools' limits, but can be used before any room is chosen."""
-        on_machine = defaultdict(list)
-        for number, visit in self._visits.items():
-            on_machine[self.problem.tasks[number].machine].append(visit.interval)
-        for machine, intervals in on_machine.items():
+        """Limit each machine as a whole. That is implied, but works before any room is chosen."""
+        for machine, numbers in self.tasks_of_machine.items():
             if (count := len(self.problem.pools_of_machine[machine])) > 1:
+                intervals = [self._variables[number].interval for number in numbers]
                 self.cp.add_cumulative(intervals, [1] * len(intervals), count)
 
     def _limit_parties(self) -> None:
         for jobs in self.problem.parties:
-            self.cp.add_no_overlap([self._visits[number].interval for number in self._tasks(jobs)])
+            self.cp.add_no_overlap([self._variables[number].interval for number in self._tasks(jobs)])
 
     def _keep_to_one_day(self) -> None:
         problem = self.problem
         so_far = bits.below(problem.steps.horizon)
         days = [day & so_far for day in problem.days]
-        for jobs in problem.parties if days else ():
+        for jobs in problem.parties:
             self.budget.check()
             numbers = [number for number in self._tasks(jobs) if problem.tasks[number].fixed is None]
             if len(numbers) < 2 or not problem.chooses_a_day(jobs[0]):
@@ -135,11 +134,11 @@ class IntervalModel(ExactModel):
             self.cp.add_exactly_one(comes)
             for (day, comes_then), number in product(zip(usable, comes, strict=True), numbers):
                 first, last = map(problem.steps.slot, (bits.lowest(day), bits.highest(day)))
-                rule = self.cp.add_linear_constraint(self._visits[number].start, first, last)
+                rule = self.cp.add_linear_constraint(self._variables[number].start, first, last)
                 rule.only_enforce_if([comes_then, *(~is_out for is_out in self._absences([number]))])
 
     def _count_the_work(self) -> None:
-        """What is not left out must fit into its machine's open time. That follows too, but gives a bound."""
+        """Make what is not left out fit its machine's open time. That is implied, but gives a bound."""
         problem = self.problem
         optional_on = defaultdict(list)
         for number in self.left_out:
@@ -158,7 +157,7 @@ class IntervalModel(ExactModel):
         return [self.left_out[number] for number in numbers if number in self.left_out]
 
     def _slots(self, steps: Bits) -> Expression:
-        """As a domain."""
+        """Return the slots of these steps as a domain."""
         from ortools.sat.python.cp_model import Domain
 
         return Domain.from_intervals([list(run) for run in self.problem.steps.slot_runs(steps)])
@@ -168,7 +167,7 @@ class IntervalModel(ExactModel):
         return [self.cp.new_fixed_size_interval_var(first, last - first + 1, "") for first, last in runs]
 
     def _last_slot(self, number: int) -> Expression:
-        return self._visits[number].start + (self.problem.tasks[number].length - 1)
+        return self._variables[number].start + (self.problem.tasks[number].length - 1)
 
     def _delay(self, number: int) -> Expression:
         return self._last_slot(number) - self.problem.deadlines[self.problem.tasks[number].job]
@@ -180,38 +179,38 @@ class IntervalModel(ExactModel):
 
     def _moved(self, number: int) -> Expression:
         task = self.problem.tasks[number]
-        visit = self._visits[number]
-        assert task.told is not None
+        visit = self._variables[number]
+        assert task.issued_step is not None
         rooms = {self.problem.pools[pool].copy: visit.in_pool.get(pool, True) for pool in task.pools}
-        if task.told_copy != ANY_COPY and task.told_copy not in rooms:
+        if task.issued_copy != ANY_COPY and task.issued_copy not in rooms:
             return 1
         stays = self.cp.new_bool_var("")
-        self.cp.add(visit.start == self.problem.steps.slot(task.told)).only_enforce_if(stays)
-        if task.told_copy != ANY_COPY:
-            self.cp.add_implication(stays, rooms[task.told_copy])
+        self.cp.add(visit.start == self.problem.steps.slot(task.issued_step)).only_enforce_if(stays)
+        if task.issued_copy != ANY_COPY:
+            self.cp.add_implication(stays, rooms[task.issued_copy])
         return 1 - stays
 
     def _party_waiting(self, numbers: list[int]) -> Expression:
         router = router_for(self.problem, numbers)
-        last = self._most(map(self._last_slot, numbers))
+        last = self._at_least(map(self._last_slot, numbers))
         first = self.cp.new_int_var(1, self._last_conceivable_slot, "")
         for number in numbers:
-            self.cp.add(first <= self._visits[number].start)
-        waiting = self._most([router.forced_waiting])
+            self.cp.add(first <= self._variables[number].start)
+        waiting = self._at_least([router.forced_waiting])
         self.cp.add(waiting == last - first + 1 - router.work)
         return waiting
 
-    def _hint(self, plan: Plan) -> None:
-        for number, visit in self._visits.items():
+    def _hint(self, plan: TaskPlan) -> None:
+        for number, visit in self._variables.items():
             if (step := plan.steps[number]) is not None:
                 self.cp.add_hint(visit.start, self.problem.steps.slot(step))
                 for pool, is_in in visit.in_pool.items():
                     self.cp.add_hint(is_in, self.problem.pools[pool].copy == plan.copies[number])
         super()._hint(plan)
 
-    def _plan(self, values: Ints) -> Plan:
-        plan = Plan.empty(len(self.problem.tasks))
-        for number, visit in self._visits.items():
+    def _plan(self, values: Ints) -> TaskPlan:
+        plan = TaskPlan.empty(len(self.problem.tasks))
+        for number, visit in self._variables.items():
             if number in self.left_out and values[self.left_out[number].index]:
                 continue
             plan.steps[number] = self.problem.steps.step(int(values[visit.start.index]))

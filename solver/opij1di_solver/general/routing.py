@@ -30,12 +30,12 @@ def router_for(problem: Problem, tasks: list[int]) -> "OrderedRouter":
 
 @lru_cache(maxsize=4096)
 def _router(lengths: tuple[int, ...], links: tuple[Link, ...]) -> "OrderedRouter":
-    """Most parties of a day share a few shapes, and so what is worked out about each."""
+    """Return the router for a shape. Most parties share a few shapes, and so the work on each."""
     return OrderedRouter(lengths, links)
 
 
 class Soonest(NamedTuple):
-    """If `is_proven`, no route ends earlier or, if there is none, no route exists."""
+    """A route, or None. If `is_proven`, no route ends earlier or, if there is none, no route exists."""
 
     route: Route | None
     is_proven: bool
@@ -81,7 +81,7 @@ class OrderedRouter:
         return self.end_of(route) - self.work if route and is_proven else 0
 
     def end_of(self, route: Route) -> int:
-        """The step after its last."""
+        """Return the step after a route's last."""
         return max(step + length for step, length in zip(route, self.lengths, strict=True))
 
     def any_route(self, options: Sequence[Bits]) -> Route | None:
@@ -99,7 +99,7 @@ class OrderedRouter:
         return self._soonest(options, _TRIES_FOR_A_PROOF, takes_the_first=False)
 
     def latest(self, options: Sequence[Bits]) -> Route | None:
-        """An early route in a mirror, in which time and the order run backwards."""
+        """Return a late route: an early one in a mirror, in which time and the order run backwards."""
         width = max(steps.bit_length() + length for steps, length in zip(options, self.lengths, strict=True))
         mirror = _router(tuple(self.lengths), _backwards(self.links))
         route = mirror.any_route(
@@ -121,7 +121,7 @@ class OrderedRouter:
         anyhow = self.any_route(options)
         if anyhow is None:
             return None
-        anyhow = self._drawn_together(anyhow, options)
+        anyhow = self._compacted(anyhow, options)
         for waiting in range(self.forced_waiting + 1, self.end_of(anyhow) - min(anyhow) - self.work):
             if search.is_spent:
                 break
@@ -137,7 +137,7 @@ class OrderedRouter:
         return _SoonestSearch(self, options, tries, takes_the_first).run()
 
     def _in_one_pass(self, options: Sequence[Bits]) -> Route | None:
-        """Each task, once its turn in the order has come, takes its first free option."""
+        """Return the route in which each task, once its turn has come, takes its first free option."""
         route = [0] * len(options)
         waiting_for = [len(own) for own in self.links_to]
         ready = [(bits.lowest(options[task]), task) for task, count in enumerate(waiting_for) if not count]
@@ -159,8 +159,8 @@ class OrderedRouter:
                     heapq.heappush(ready, (after, link.later))
         return route
 
-    def _drawn_together(self, route: Route, options: Sequence[Bits]) -> Route:
-        """With the last task where it is, and each other as late as it can be before the next."""
+    def _compacted(self, route: Route, options: Sequence[Bits]) -> Route:
+        """Return the route with its last task kept, and each other as late as it can be before the next."""
         route = route.copy()
         latest_first = sorted(range(len(route)), key=route.__getitem__, reverse=True)
         ends_by = self.end_of(route)
@@ -176,7 +176,7 @@ def _backwards(links: Sequence[Link]) -> tuple[Link, ...]:
 
 
 def _lead_times(lengths: Sequence[int], links: Sequence[Link]) -> list[int]:
-    """Before a task come all its forerunners, and also the longest chain of them with its gaps."""
+    """Return the steps before each task: all its forerunners, or their longest chain with its gaps."""
     links_to = {task: [link for link in links if link.later == task] for task in range(len(lengths))}
     leads = [0] * len(lengths)
     forerunners = [0] * len(lengths)
@@ -228,7 +228,7 @@ class _SoonestSearch:
             self._extend(done | 1 << task, start + length, work_left - length)
 
     def _was_reached_sooner(self, done: Bits, free_from: int) -> bool:
-        """With the same tasks done and the same gaps running, being free sooner is never worse."""
+        """Was the party free sooner, with the same tasks done and gaps running? That is never worse."""
         running = [
             self._route[link.earlier]
             for link in self._router.gap_links
@@ -241,7 +241,7 @@ class _SoonestSearch:
         return False
 
     def _next_tasks(self, done: Bits, free_from: int) -> list[tuple[int, int, int]]:
-        """The start, priority and number of each that may come next. Empty if some task is too late."""
+        """Return the start, priority and number of each possible next task, or none if one is too late."""
         router = self._router
         found = []
         for priority, task in enumerate(router.by_priority):
@@ -288,7 +288,7 @@ class _TightSearch:
         return self._tries_left <= 0
 
     def with_waiting(self, idle_steps: int) -> Route | None:
-        """A route with at most so many idle steps."""
+        """Return a route with at most so many idle steps, if one is found."""
         self._found = None
         router = self._router
         self._latest_offsets = [router.work + idle_steps - tail for tail in router.tails]
@@ -329,7 +329,7 @@ class _TightSearch:
                     self._extend(done | 1 << task, end, idle_left - (at - offset), new_gaps_end, suited)
 
     def _next_tasks(self, done: Bits, offset: int) -> list[int]:
-        """Those that may come next. None do, if it is too late for one that is left."""
+        """Return the tasks that may come next. None may, if it is too late for one that is left."""
         ready = []
         for task in self._order:
             if not done >> task & 1:

@@ -31,7 +31,7 @@ _MOST_OPERATIONS_FOR_CP_SAT = 2_500
 
 
 def suits(instance: Instance, goal: Goal) -> bool:
-    """One deadline for all, such as the end of the day, only says whether the least makespan is enough."""
+    """Is this a shop? One deadline for all, such as the day's end, only says if the makespan is enough."""
     return (
         goal.layout.measures == (Measure.MAKESPAN,)
         and Feature.LENGTH in instance.features
@@ -56,7 +56,7 @@ def solve(best: Best, budget: Budget) -> None:
 
 
 def _starts_on_two_machines(times: Ints) -> Ints:
-    """When each job starts on each of two machines, from time 0, to end at the longest row or column.
+    """Return each job's start on two machines, from time 0, so as to end at the longest row or column.
 
     One job, the *pivot*, is last on one machine and first on the other. Of the others, those that are
     no longer on the first machine than on the second open both, and the rest close both. It takes linear time
@@ -106,12 +106,12 @@ def _search(best: Best, times: Ints, budget: Budget) -> None:
 
 
 def _bound(times: Ints) -> int:
-    """The longest row or column."""
+    """Return the sum of the longest row or column, before which no schedule ends."""
     return int(max(times.sum(axis=0).max(), times.sum(axis=1).max()))
 
 
 def _offer(best: Best, starts: Ints, quietly: bool = False) -> None:
-    """`starts` count from time 0, which is the beginning of slot 1."""
+    """Offer the schedule of these `starts`. They count from time 0, which is the beginning of slot 1."""
     instance = best.instance
     slots = np.where(instance.day.visits, starts + 1, UNPLANNED)
     best.offer(Schedule(instance.jobs.names, instance.machine_names, slots), quietly)

@@ -53,7 +53,7 @@ def search_exactly(times: Ints, least: int, most: int, budget: Budget, found: Ca
 
 
 def _shifted_left(starts: Ints, times: Ints) -> Ints:
-    """In the same order, with no needless idling: CP-SAT leaves what is not critical anywhere."""
+    """Return the starts in the same order, with no needless idling, which CP-SAT leaves anywhere."""
     job_free = [0] * times.shape[0]
     machine_free = [0] * times.shape[1]
     shifted = np.zeros_like(starts)

@@ -18,7 +18,7 @@ _FEW_OPERATIONS = 2_000
 
 
 def slots_on(board: Board, jobs: int) -> Ints:
-    """A finished board as a table: the slot of each job on each machine."""
+    """Return a finished board as a table: the slot of each job on each machine."""
     slots = np.zeros((jobs, board.m), np.int64)
     for job, slot, row in board.blocks():
         slots[job, row] = slot
@@ -49,7 +49,7 @@ def colour_by_halving(slots: Ints) -> Ints:
 
 
 def _matchings(ends: Numbers, columns: Numbers) -> Iterator[Numbers]:
-    """Each matching, as the `columns` of its edges.
+    """Yield each perfect matching of a regular graph, as the `columns` of its edges.
 
     An even degree is halved, and an odd one gives up a matching.
     The halves are not stacked into one graph: each round of a flow would then cross them all, for as
@@ -66,7 +66,7 @@ def _matchings(ends: Numbers, columns: Numbers) -> Iterator[Numbers]:
 
 
 def _regular_graph(slots: Ints) -> Ints:
-    """Each job's m neighbours, followed by made-up jobs that bring every neighbour's degree to m.
+    """Return each job's m neighbours, and then made-up jobs that bring every neighbour's degree to m.
 
     A neighbour is one slot, or several lightly loaded ones, so there are at most 2n + 1 of them.
     """
@@ -82,7 +82,7 @@ def _regular_graph(slots: Ints) -> Ints:
 
 
 def _euler_half(ends: Numbers) -> Flags:
-    """Half of the edges at every node: pair the edges at both ends, and take every other one of each tour."""
+    """Choose half of each node's edges: pair the edges at both ends, and take every other of a tour."""
     from scipy.sparse import csr_array
     from scipy.sparse.csgraph import connected_components
 
@@ -96,7 +96,7 @@ def _euler_half(ends: Numbers) -> Flags:
 
 
 def _perfect_matching(ends: Numbers) -> Flags:
-    """One edge at every node. By maximum flow: scipy's own matching stalls on staggered deadlines."""
+    """Choose one edge at every node, by maximum flow: scipy's matching stalls on staggered deadlines."""
     from scipy.sparse import csr_array
     from scipy.sparse.csgraph import maximum_flow
 

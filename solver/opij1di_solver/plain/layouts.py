@@ -19,7 +19,7 @@ SHIFTED_JOBS, SHIFTED_MACHINES = 100, 20
 
 
 def lay_out(deadlines: Ints, m: int, layout: aims.Layout) -> Ints:
-    """`layout` is one of `LAYOUTS`."""
+    """Return each job's slot on each machine, for deadlines that fit and a layout in `LAYOUTS`."""
     if layout is aims.LATEST:
         deadlines = with_earliest_for_undated(deadlines, m)
     order = np.argsort(deadlines, kind="stable")
@@ -43,7 +43,7 @@ def _earliest(rising: Ints, m: int) -> Ints:
 
 
 def _least_waiting(rising: Ints, m: int) -> Ints:
-    """Rounds of m jobs that go round the machines in step, for as long as the others still fit after them.
+    """Lay out rounds of m jobs that go round the machines in step, while the others still fit after.
 
     Of those others, the i-th is due by slot i+m−1 at the latest, and so stays at most 2m−1 slots.
     """

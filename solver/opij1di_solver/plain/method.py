@@ -36,7 +36,7 @@ def decide(best: Best, _budget: Budget) -> None:
 
 
 def solve(best: Best, budget: Budget) -> None:
-    """With a layout that needs a search, it settles the lateness and leaves the layout to a later method."""
+    """Offer the best plan. If the layout needs a search, settle only the lateness, for a later method."""
     decide(best, budget)
     if best.goal.layout in layouts.LAYOUTS:
         deadlines, is_least = _deadlines_that_fit(best, budget, best.is_watched)
@@ -53,7 +53,7 @@ def solve(best: Best, budget: Budget) -> None:
 
 
 def _conflicts(instance: Instance) -> tuple[Conflict, ...]:
-    """Each job that is due before slot m and, among the others, the first overload."""
+    """Return a conflict for each job that is due before slot m and, among the others, the first overload."""
     deadlines = instance.deadlines
     m = len(instance.machines)
     conflicts = [
@@ -77,7 +77,7 @@ def _conflicts(instance: Instance) -> tuple[Conflict, ...]:
 
 
 def _prove_the_layout(best: Best, schedule: Schedule) -> None:
-    """Where all are on time, two of the layouts are exact, so their own values are bounds."""
+    """Note an on-time plan's own makespan or earliness as a bound, since those layouts are exact."""
     deadlines = best.instance.deadlines
     if best.goal.wants(Measure.MAKESPAN):
         best.prove_at_least(Measure.MAKESPAN, int(schedule.slots.max(initial=0)))
@@ -87,7 +87,7 @@ def _prove_the_layout(best: Best, schedule: Schedule) -> None:
 
 
 def _deadlines_that_fit(best: Best, budget: Budget, reports: bool) -> tuple[Ints, bool]:
-    """Each job's own deadline or a later one, and whether their lateness is proven least."""
+    """Return each job's own deadline or a later one, and whether their lateness is proven least."""
     instance = best.instance
     deadlines = instance.deadlines
     weights = instance.jobs.weights

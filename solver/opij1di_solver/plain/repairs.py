@@ -15,7 +15,7 @@ from opij1di_solver.textbook import demand
 
 
 def fewest_late(deadlines: Ints, m: int) -> Flags:
-    """A smallest set of jobs without which the others fit: the k latest deadlines are the best k to keep."""
+    """Mark a smallest set of jobs without which the others fit. The k latest are the best k to keep."""
     order = np.argsort(deadlines, kind="stable")
     rising = deadlines[order]
     count = bisect_left(range(len(rising)), True, key=lambda late: demand.fits(rising[late:], m))
@@ -86,7 +86,7 @@ def with_earliest_for_undated(deadlines: Ints, m: int) -> Ints:
 
 def least_max_tardiness(deadlines: Ints, m: int) -> Ints:
     """Extend all deadlines alike, as little as will do. Then take back from each what it does not need."""
-    involved = _involved(deadlines, m)
+    involved = _in_an_overload(deadlines, m)
     extension = bisect_left(range(len(deadlines) + m), True, key=lambda by: demand.fits(deadlines + by, m))
     effective = deadlines + extension * involved
     slack = Slack(effective, m, len(deadlines))
@@ -107,8 +107,8 @@ def least_total_tardiness(deadlines: Ints, m: int) -> Ints:
     return effective
 
 
-def _involved(deadlines: Ints, m: int) -> Flags:
-    """The jobs with work due by some slot at which the demand test fails."""
+def _in_an_overload(deadlines: Ints, m: int) -> Flags:
+    """Mark the jobs with work due by some slot at which the demand test fails."""
     failing = np.flatnonzero(demand.slack(deadlines, m) < 0)
     return deadlines < (failing[-1] + m if len(failing) else 0)
 

@@ -30,13 +30,13 @@ class Slack:
         self._change(deadline, +1)
 
     def earliest(self) -> int:
-        """The earliest deadline for one more job that hurts nobody. The jobs so far must fit."""
+        """Return the earliest deadline for one more job that hurts nobody. The jobs so far must fit."""
         last = int((self._least + self._offsets < self._m).nonzero()[0][-1])
         slots, slack = self._rows(max(0, last - 1), last + 1)
         return int((slots - slack)[slack < self._m].max()) + self._m
 
     def latest_to_drop(self) -> int | None:
-        """The latest deadline of a job whose removal makes the others fit, or None if all fit now.
+        """Return the latest deadline of a job whose removal makes the others fit, or None if all fit.
 
         No slot may be short of more than m.
         """

@@ -6,14 +6,14 @@ from opij1di_solver.model.values import Ints
 
 
 def sweep(rising_deadlines: Ints, m: int) -> Ints:
-    """Each job's m slots, for deadlines that can all be met.
+    """Return each job's m slots, for deadlines that can all be met.
 
     The i-th job's *turn* is the slot by which the final load has done i·m operations, and the job
     stays within m−1 slots of it. Going back in time, a crowded slot serves the jobs that can wait
     no longer, and then those with most work left. The others wait: their earlier operations all
     move one slot left. There are at most n crowded slots, with about 2m jobs in reach of each.
     """
-    deadlines, skipped = _drawn_together(rising_deadlines, m)
+    deadlines, skipped = _compacted(rising_deadlines, m)
     load, crowded = final_load(deadlines, m)
     turns = np.searchsorted(np.cumsum(load), m * np.arange(1, len(deadlines) + 1)) + 1
     deadlines, earliest = np.minimum(deadlines, turns + m - 1), turns - m + 1
@@ -31,8 +31,8 @@ def sweep(rising_deadlines: Ints, m: int) -> Ints:
     return slots
 
 
-def _drawn_together(deadlines: Ints, m: int) -> tuple[Ints, Ints]:
-    """Deadlines on a time line without the long empty runs, and the slots skipped before each job.
+def _compacted(deadlines: Ints, m: int) -> tuple[Ints, Ints]:
+    """Return the deadlines with the long empty runs cut out, and the slots skipped before each job.
 
     Served one a slot and as late as can be, the jobs would end at `queued`. None begins more than
     m−1 slots before that, nor needs to end more than m−1 after it.
@@ -45,7 +45,7 @@ def _drawn_together(deadlines: Ints, m: int) -> tuple[Ints, Ints]:
 
 
 def final_load(deadlines: Ints, m: int) -> tuple[Ints, Ints]:
-    """h(1), h(2), … once all overflow is carried left, and the slots out of which some is carried."""
+    """Return h(1), h(2), … once all overflow is carried left, and the slots that some is carried from."""
     horizon = int(deadlines.max(initial=0))
     ended = np.cumsum(np.bincount(deadlines, minlength=horizon + m))
     staircases = ended[m:] - ended[:-m]

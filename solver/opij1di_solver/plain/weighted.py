@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 def lightest_late(
     deadlines: Ints, weights: Ints, m: int, budget: Budget, found: Callable[[Flags], None]
 ) -> tuple[Flags, bool]:
-    """The jobs to be late, and whether their weight is proven least. `found` hears of each better set."""
+    """Return the jobs to be late, and whether their weight is proven least. `found` hears each gain."""
     hopeless = deadlines < m
     failing, short = demand.failing_deadlines(deadlines[~hopeless], m)
     rows = np.flatnonzero(~hopeless & (deadlines < (failing[-1] + m if len(failing) else 0)))
@@ -50,7 +50,7 @@ def lightest_late(
 
 
 def _heaviest_first(deadlines: Ints, weights: Ints, m: int) -> Flags:
-    """A first answer, with no search: keep each job that still fits."""
+    """Return the late jobs of a first answer, which keeps each job that still fits, heaviest first."""
     late = np.ones(len(deadlines), bool)
     slack = Slack(deadlines[:0], m, len(deadlines))
     earliest = slack.earliest()
@@ -65,7 +65,7 @@ def _heaviest_first(deadlines: Ints, weights: Ints, m: int) -> Flags:
 def _model(
     deadlines: Ints, weights: Ints, m: int, failing: Ints, short: Ints, hint: Flags
 ) -> "tuple[cp_model.CpModel, list[cp_model.IntVar]]":
-    """At each failing T, the late jobs must take away the work that is too much.
+    """Return a model in which, at each failing T, the late jobs take away the work that is too much.
 
     With a running count of the late jobs due by each slot, that is a sum of m counts.
     """

@@ -1,1 +1,1 @@
-"""What the engines share: the budget, the goal, the best plan so far, and CP-SAT."""
+"""What the engines share: the budget, the goal, the best plan, CP-SAT and the stages of a search."""

@@ -5,8 +5,8 @@ from collections.abc import Callable
 from opij1di_solver.search.budget import Budget, OutOfTimeError, TooLargeError
 from opij1di_solver.search.cp_sat import Ending, PlanT, SearchModel
 from opij1di_solver.search.engine import Engine
-from opij1di_solver.search.exact import ANY_DELAY, ExactModel, Scope
-from opij1di_solver.search.problem import Plan, Problem
+from opij1di_solver.search.exact import ANY_DELAY, TaskModel, TaskScope
+from opij1di_solver.search.problem import Problem, TaskPlan
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
 from opij1di_solver.views import sentences
@@ -36,13 +36,13 @@ def plan_or_culprits(
     return None, jobs
 
 
-def plan_of_the_anchored(problem: Problem, engine: Engine, budget: Budget) -> Plan:
+def plan_of_the_anchored(problem: Problem, engine: Engine, budget: Budget) -> TaskPlan:
     """Return places for a day's anchored jobs. Raise InputError if the pins leave none, or none are found."""
     budget = Budget(max(_LEAST_SECONDS, budget.seconds_left))
 
-    def model_of(jobs: set[int]) -> ExactModel:
+    def model_of(jobs: set[int]) -> TaskModel:
         tasks = [number for number, task in enumerate(problem.tasks) if task.job in jobs or task.stays_put]
-        return engine.model(problem, Scope(tasks, ANY_DELAY), budget)
+        return engine.model(problem, TaskScope(tasks, ANY_DELAY), budget)
 
     jobs = sorted(problem.anchored)
     plan, culprits = plan_or_culprits(jobs, model_of)

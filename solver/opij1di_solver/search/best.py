@@ -18,7 +18,7 @@ _SECONDS_BETWEEN_REPORTS = 0.3
 Report = Callable[[Result], object]
 
 
-class Tenure(Enum):
+class Protection(Enum):
     """What it takes to replace the plan in hand."""
 
     NONE = auto()
@@ -29,12 +29,12 @@ class Tenure(Enum):
     """Less lateness: no fresh layout was asked for."""
 
 
-class _Plan:
-    """Scored only when it has to be compared, which an exact method's answer seldom is."""
+class _Candidate:
+    """A plan that is scored only when it has to be compared, which an exact method's answer seldom is."""
 
-    def __init__(self, timetable: Timetable, goal: Goal, tenure: Tenure = Tenure.NONE) -> None:
+    def __init__(self, timetable: Timetable, goal: Goal, protection: Protection = Protection.NONE) -> None:
         self.timetable = timetable
-        self.tenure = tenure
+        self.protection = protection
         self._goal = goal
 
     @cached_property
@@ -45,26 +45,26 @@ class _Plan:
     def score(self) -> Score:
         return self._goal.score(self.timetable)
 
-    def yields_to(self, other: "_Plan") -> bool:
+    def yields_to(self, other: "_Candidate") -> bool:
         if other.lateness != self.lateness:
             return other.lateness < self.lateness
-        match self.tenure:
-            case Tenure.KEPT:
+        match self.protection:
+            case Protection.KEPT:
                 return False
-            case Tenure.FAMILIAR:
+            case Protection.FAMILIAR:
                 return other.score.without_tie_breaks() < self.score.without_tie_breaks()
-            case Tenure.NONE:
+            case Protection.NONE:
                 return other.score < self.score
 
 
 class Best:
-    """A measure is proven least when the plan's value meets its bound. `report` hears of better plans."""
+    """The best plan and bounds so far. A measure that meets its bound is proven. `report` hears of gains."""
 
     def __init__(self, instance: Instance, goal: Goal, report: Report | None = None) -> None:
         self.instance = instance
         self.goal = goal
         self.conflicts: tuple[Conflict, ...] = ()
-        self._plan: _Plan | None = None
+        self._plan: _Candidate | None = None
         self._bounds: dict[Measure, int] = {}
         self._is_feasible = False
         self._is_concluded = False
@@ -100,7 +100,7 @@ class Best:
     @property
     def is_kept(self) -> bool:
         """Is the saved plan still in hand, and to be left as it is laid out?"""
-        return self.has_plan and self._held.tenure is Tenure.KEPT
+        return self.has_plan and self._held.protection is Protection.KEPT
 
     @property
     def is_optimal(self) -> bool:
@@ -125,13 +125,13 @@ class Best:
         """Is this measure of the layout known to be as low as it can be?"""
         return self.layout_value(measure) <= self.bound(measure)
 
-    def begin_with(self, saved: Schedule, tenure: Tenure) -> None:
+    def begin_with(self, saved: Schedule, protection: Protection) -> None:
         """Take a valid saved plan in hand, before any method runs."""
-        self._plan = _Plan(Timetable(self.instance, saved), self.goal, tenure)
+        self._plan = _Candidate(Timetable(self.instance, saved), self.goal, protection)
 
     def offer(self, schedule: Schedule, quietly: bool = False) -> bool:
-        """Is this complete, valid schedule better? Then it is taken, and reported unless `quietly`."""
-        offered = _Plan(Timetable(self.instance, schedule), self.goal)
+        """Take a complete, valid schedule if it is better, and say so. It is reported unless `quietly`."""
+        offered = _Candidate(Timetable(self.instance, schedule), self.goal)
         if self._plan is not None and not self._plan.yields_to(offered):
             return False
         was_decided = self.is_decided
@@ -141,8 +141,8 @@ class Best:
         return True
 
     def conclude(self, schedule: Schedule, is_least: bool) -> None:
-        """A method's last word: its own layout, which only a kept plan that is as good stands against."""
-        offered = _Plan(Timetable(self.instance, schedule), self.goal)
+        """Take a method's final schedule, and finish. Only a kept plan that is as good stands against it."""
+        offered = _Candidate(Timetable(self.instance, schedule), self.goal)
         if self._is_feasible:
             offered.lateness = 0  # Known without a pass over what may be millions of visits.
         if not self.is_kept or self._held.yields_to(offered):
@@ -152,11 +152,11 @@ class Best:
         self.finish()
 
     def finish(self) -> None:
-        """No later method could do better than the one that says so."""
+        """Stop the later methods, none of which could do better."""
         self._is_concluded = True
 
     def prove_feasible(self) -> None:
-        """By a test that makes no plan."""
+        """Note that every deadline can be met, as shown by a test that makes no plan."""
         self._is_feasible = True
 
     def prove_infeasible(self, conflicts: tuple[Conflict, ...]) -> None:
@@ -164,7 +164,7 @@ class Best:
         self.prove_at_least(self.goal.repair.measure, 1)
 
     def prove_at_least(self, measure: Measure, bound: int) -> None:
-        """No plan that is as good by the measures before this one has less of it."""
+        """Note a bound on a measure, for the plans that are as good by the measures before it."""
         self._bounds[measure] = max(bound, self._bounds.get(measure, 0))
 
     def announce(self, at_once: bool = False) -> None:
@@ -189,7 +189,7 @@ class Best:
         )
 
     @property
-    def _held(self) -> _Plan:
+    def _held(self) -> _Candidate:
         assert self._plan is not None, "every method begins by offering a plan"
         return self._plan
 

@@ -18,17 +18,17 @@ def only(number: int) -> Bits:
 
 
 def below(count: int) -> Bits:
-    """0, 1, …, count − 1."""
+    """Return the set of 0, 1, …, count − 1."""
     return (1 << count) - 1
 
 
 def run(first: int, count: int) -> Bits:
-    """So many numbers in a row."""
+    """Return the set of `count` numbers in a row, from `first` on."""
     return (1 << count) - 1 << first
 
 
 def reaching(bits: Bits, length: int) -> Bits:
-    """The numbers from which a run of this length holds some member."""
+    """Return the numbers from which a run of this length holds some member."""
     covered = 1
     while covered < length:  # Each round doubles what is covered, so a long run takes few.
         more = min(covered, length - covered)
@@ -38,12 +38,12 @@ def reaching(bits: Bits, length: int) -> Bits:
 
 
 def covered(bits: Bits, length: int) -> Bits:
-    """The numbers that a run of this length holds, if it begins at some member."""
+    """Return the numbers that a run of this length holds, if it begins at some member."""
     return reaching(bits << length - 1, length)
 
 
 def mirrored(bits: Bits, count: int) -> Bits:
-    """A set of numbers below `count`, with 0 and count − 1 changing places, and so on."""
+    """Return a set of numbers below `count`, with 0 and count − 1 changing places, and so on."""
     return int(format(bits, f"0{count}b")[::-1], 2)
 
 
@@ -55,27 +55,27 @@ def of(numbers: Iterable[int]) -> Bits:
 
 
 def of_flags(flags: Flags) -> Bits:
-    """The positions of those that are set."""
+    """Return the positions of the flags that are set."""
     return int.from_bytes(np.packbits(flags, bitorder="little").tobytes(), "little")
 
 
 def at_least(bits: Bits, least: int) -> Bits:
-    """The members from `least` on."""
+    """Return the members from `least` on."""
     return bits >> least << least
 
 
 def lowest(bits: Bits) -> int:
-    """The least member of a set that is not empty. `bits & -bits` keeps just that bit."""
+    """Return the least member of a set that is not empty. `bits & -bits` keeps just that bit."""
     return (bits & -bits).bit_length() - 1
 
 
 def highest(bits: Bits) -> int:
-    """The greatest member of a finite set, or −1 for an empty one."""
+    """Return the greatest member of a finite set, or −1 for an empty one."""
     return bits.bit_length() - 1
 
 
 def nearest(bits: Bits, number: int) -> int:
-    """The member of a finite set, not empty, that is nearest to a number. Of two, the lower."""
+    """Return the member of a finite set, not empty, that is nearest to a number. Of two, the lower."""
     lower = bits & below(number)
     higher = at_least(bits, number)
     choices = ([highest(lower)] if lower else []) + ([lowest(higher)] if higher else [])
@@ -83,7 +83,7 @@ def nearest(bits: Bits, number: int) -> int:
 
 
 def members(bits: Bits) -> Iterator[int]:
-    """In rising order."""
+    """Yield the members of a finite set in rising order."""
     while bits:
         lowest_bit = bits & -bits
         yield lowest_bit.bit_length() - 1
@@ -91,6 +91,6 @@ def members(bits: Bits) -> Iterator[int]:
 
 
 def as_array(bits: Bits) -> Ints:
-    """As `members`, and quicker for a large set."""
+    """Return the members in rising order, more quickly than `members` for a large set."""
     raw = np.frombuffer(bits.to_bytes(bits.bit_length() // 8 + 1, "little"), np.uint8)
     return np.flatnonzero(np.unpackbits(raw, bitorder="little"))

@@ -48,7 +48,7 @@ class Budget:
         return max(0.0, self._ends - time.monotonic())
 
     def share(self, part: float, at_most: float = math.inf) -> "Budget":
-        """A part of the time that is left."""
+        """Return a budget for a part of the time that is left."""
         return Budget(min(self.seconds_left * part, at_most), self._stop)
 
     def spent(self) -> bool:
@@ -62,6 +62,6 @@ class Budget:
         return self.spent() and time.monotonic() >= self._ends + _GRACE_SECONDS
 
     def check(self) -> None:
-        """Raise OutOfTimeError if it is spent."""
+        """Raise OutOfTimeError if the budget is spent."""
         if self.spent():
             raise OutOfTimeError

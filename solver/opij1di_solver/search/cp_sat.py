@@ -27,7 +27,7 @@ PlanT = TypeVar("PlanT")
 
 
 class Tuning(NamedTuple):
-    """`subsolvers` are CP-SAT's names for its complete searches. Workers beyond those run its heuristics."""
+    """CP-SAT's settings. `subsolvers` name its complete searches, and further workers run heuristics."""
 
     workers: int
     subsolvers: tuple[str, ...] = ()
@@ -42,8 +42,8 @@ class Ending(Enum):
     CUT_SHORT = auto()
 
 
-class Outcome(NamedTuple):
-    """`bound` is proven: no solution has a lower objective."""
+class CpSatOutcome(NamedTuple):
+    """How a run ended, and its proven `bound`: no solution has a lower objective."""
 
     ending: Ending
     bound: int = 0
@@ -65,7 +65,7 @@ class SearchModel(ABC, Generic[PlanT]):
 
     def search(
         self, found: Callable[[PlanT], object], objective: Expression = None, hint: PlanT | None = None
-    ) -> Outcome:
+    ) -> CpSatOutcome:
         """Hand `found` better and better plans, which place only what is in the model, within `budget`."""
         self.cp.proto.clear_solution_hint()
         if hint is not None:
@@ -88,15 +88,15 @@ class SearchModel(ABC, Generic[PlanT]):
 
 def run_cp_sat(
     model: "cp_model.CpModel", tuning: Tuning, budget: Budget, found: Callable[[Ints], None]
-) -> Outcome:
-    """`found` gets the values of all the variables, by index, in better and better solutions.
+) -> CpSatOutcome:
+    """Solve a model, and hand `found` the values of all variables, by index, in ever better solutions.
 
     The search has its own thread, so that this one can watch the budget, take Ctrl-C and call `found`.
     """
     from ortools.sat.python import cp_model
 
     if budget.spent():
-        return Outcome(Ending.CUT_SHORT)
+        return CpSatOutcome(Ending.CUT_SHORT)
     solutions: queue.SimpleQueue[Ints] = queue.SimpleQueue()
 
     class Listener(cp_model.CpSolverSolutionCallback):
@@ -120,11 +120,11 @@ def run_cp_sat(
     if statuses in ([], [cp_model.MODEL_INVALID]):
         raise RuntimeError(f"CP-SAT failed: {model.validate()}")
     if statuses == [cp_model.INFEASIBLE]:
-        return Outcome(Ending.INFEASIBLE)
+        return CpSatOutcome(Ending.INFEASIBLE)
     if statuses not in ([cp_model.OPTIMAL], [cp_model.FEASIBLE]):
-        return Outcome(Ending.CUT_SHORT)  # It may not have got as far as a bound that can be trusted.
+        return CpSatOutcome(Ending.CUT_SHORT)  # It may not have got as far as a bound that can be trusted.
     ending = Ending.OPTIMAL if statuses == [cp_model.OPTIMAL] else Ending.CUT_SHORT
-    return Outcome(ending, math.ceil(solver.best_objective_bound - _ROUNDING))
+    return CpSatOutcome(ending, math.ceil(solver.best_objective_bound - _ROUNDING))
 
 
 def _solved(

@@ -7,7 +7,6 @@ from collections import deque
 from collections.abc import Callable, Collection
 from contextlib import suppress
 from functools import partial
-from typing import NamedTuple
 
 import numpy as np
 
@@ -15,13 +14,13 @@ from opij1di_solver.model.aims import OF_ON_TIME_JOBS, Measure
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.search.best import Best
 from opij1di_solver.search.budget import Budget, OutOfTimeError, TooLargeError
-from opij1di_solver.search.cp_sat import Ending, Outcome
+from opij1di_solver.search.cp_sat import CpSatOutcome, Ending
 from opij1di_solver.search.engine import Engine
-from opij1di_solver.search.exact import ANY_DELAY, ExactModel, Leeway, Scope
+from opij1di_solver.search.exact import ANY_DELAY, Omissible, TaskModel, TaskScope
 from opij1di_solver.search.goals import Goal
 from opij1di_solver.search.local.improving import MANY_TASKS, LocalSearch
 from opij1di_solver.search.method import Method
-from opij1di_solver.search.problem import Plan, Problem
+from opij1di_solver.search.problem import Problem, TaskPlan
 from opij1di_solver.search.stages import MOST_SECONDS_FOR_A_TIE_BREAK, StagedSearch
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.views.bounds import least_makespan
@@ -58,24 +57,16 @@ def method(engine: Engine, suits: Callable[[Instance, Goal], bool] | None = None
     return Method(engine.features, solve, decide, suits)
 
 
-class _Lead(NamedTuple):
-    """A local search, and the plan of its that `Best` took.
-
-    While `Best` holds that very plan, the search can simply go on. Otherwise a new one must be built.
-    """
-
-    search: LocalSearch
-    timetable: Timetable
-
-
-class DaySearch(StagedSearch[Plan]):
+class DaySearch(StagedSearch[TaskPlan]):
     def __init__(self, problem: Problem, engine: Engine, best: Best, budget: Budget) -> None:
         """Offer the first plan, and the bounds that need no search."""
         super().__init__(best, budget)
         self._problem = problem
         self._engine = engine
         self._binding_tasks = problem.binding_tasks()
-        self._leader: _Lead | None = None
+        self._leader: LocalSearch | None = None
+        self._leaders_plan: Timetable | None = None
+        """While `Best` holds this very plan, the search that found it can go on, and need not be rebuilt."""
         self._unpacked: LocalSearch | None = None
 
         best.prove_at_least(Measure.CHANGED_VISITS, sum(problem.forced_changes))
@@ -87,10 +78,10 @@ class DaySearch(StagedSearch[Plan]):
         self._offer_from(first, quietly=True)
         best.announce()
         if best.is_decided:
-            self._bump_the_late()
+            self._try_ejection_chains()
 
     def _first_search(self) -> LocalSearch:
-        """One that heeds the layout. Or a packed one, if that is less late or is all there is time for."""
+        """Return a search that heeds the layout, or one that packs if that is less late or time is short."""
         build = partial(LocalSearch, self._problem, self._engine, self._budget)
         if len(self._problem.tasks) > _TASKS_PLACED_IN_A_SECOND * max(1.0, self._budget.seconds_left):
             return build(packing=True)
@@ -105,41 +96,41 @@ class DaySearch(StagedSearch[Plan]):
         late_jobs = np.flatnonzero(best.timetable.tardiness).tolist()
         if conflicts := self._engine.counted_conflicts(self._problem, late_jobs, self._budget):
             best.prove_infeasible(conflicts)
-        self._bump_the_late()
+        self._try_ejection_chains()
         for shortcut in self._engine.shortcuts_to_a_verdict:
             if not best.is_decided:
                 shortcut(self._engine, self._problem, best, self._budget)
         self._reduce_lateness(_SHARE_FOR_AN_ON_TIME_PLAN, until=lambda: best.is_decided)
-        if not best.is_decided and self._is_large_and_told():
+        if not best.is_decided and self._is_large_and_issued():
             self._make_room_at_any_cost()
 
     def _binding_jobs(self) -> set[int]:
         return {self._problem.tasks[number].job for number in self._binding_tasks}
 
-    def _fit_exactly(self, jobs: set[int], budget: Budget, found: Callable[[Plan], object]) -> Outcome:
+    def _fit_exactly(self, jobs: set[int], budget: Budget, found: Callable[[TaskPlan], object]) -> Ending:
         tasks = [number for number in self._binding_tasks if self._problem.tasks[number].job in jobs]
-        return self._engine.model(self._problem, Scope(tasks), budget).search(found, hint=self._best_plan())
+        model = self._engine.model(self._problem, TaskScope(tasks), budget)
+        return model.search(found, hint=self._best_plan()).ending
 
-    def _is_large_and_told(self) -> bool:
+    def _is_large_and_issued(self) -> bool:
         """Is it worth more work to find an on-time plan that changes few? On a small day, CP-SAT will."""
         may_fit = not self._best.conflicts and not self._budget.spent()
         return may_fit and self._best.goal.counts_changes and len(self._problem.tasks) > MANY_TASKS
 
-    def _bump_the_late(self) -> None:
-        """In the first plan, which kept all who could stay. Any other on-time plan may move everybody."""
-        if (
-            self._unpacked
-            and self._unpacked.lateness
-            and self._is_large_and_told()
-            and not self._best.is_kept
-        ):
-            self._unpacked.bump_the_late(self._budget.share(_SHARE_FOR_AN_ON_TIME_PLAN))
+    def _try_ejection_chains(self) -> None:
+        """Fit late parties into the first plan, which kept all it could. Another may move everybody."""
+        first = self._unpacked
+        if first and first.lateness and self._is_large_and_issued() and not self._best.is_kept:
+            first.try_ejection_chains(self._budget.share(_SHARE_FOR_AN_ON_TIME_PLAN))
             self._leader = None  # Its plan may no longer be the one that `Best` took.
-            self._offer_from(self._unpacked)
+            self._offer_from(first)
 
     def _make_room_at_any_cost(self) -> None:
-        """In a tight plan, moves that spare everybody may never make room. The layout can win them back."""
-        for start in (self._best_plan(), Plan.empty(len(self._problem.tasks))):
+        """Offer an on-time plan that may move everybody. The layout stage can win them back.
+
+        In a tight plan, moves that spare everybody may never make room.
+        """
+        for start in (self._best_plan(), TaskPlan.empty(len(self._problem.tasks))):
             search = self._search_from(start, packing=True)
             deque(search.gains(self._budget.share(_SHARE_FOR_AN_ON_TIME_PLAN), only_lateness=True), maxlen=0)
             if not search.lateness:  # Nothing less is worth moving so many for.
@@ -149,15 +140,15 @@ class DaySearch(StagedSearch[Plan]):
     def _repair_cheaply(self) -> None:
         self._reduce_lateness(_SHARE_FOR_LESS_LATENESS, until=lambda: self._best.is_optimal)
 
-    def _repair_exactly(self, budget: Budget) -> Outcome:
+    def _repair_exactly(self, budget: Budget) -> CpSatOutcome:
         best = self._best
         if best.goal.ignores_delays:
             # How late a job is does not count, so the model need not place late jobs at all.
-            scope = Scope(self._binding_tasks, leeway=Leeway.JOBS)
+            scope = TaskScope(self._binding_tasks, omissible=Omissible.JOBS)
             hint = self._problem.plan_of(best.timetable.without_late_jobs())
         else:
             # In a better plan, no one job is later than the measure is now.
-            scope = Scope(self._binding_tasks, delay=best.lateness)
+            scope = TaskScope(self._binding_tasks, delay=best.lateness)
             hint = self._best_plan()
         model = self._engine.model(self._problem, scope, budget)
         return model.search(self._offer_part, model.measure(best.goal.repair.measure), hint)
@@ -190,10 +181,10 @@ class DaySearch(StagedSearch[Plan]):
         return self._best.lateness > 0 and self._best.goal.repair.measure is not Measure.TOTAL_DELAY
 
     def _lay_out_exactly(self) -> None:
-        """Each of the layout's measures in turn is brought to its least, and held there for the next."""
+        """Bring each of the layout's measures in turn to its least, and hold it there for the next."""
         best = self._best
         delay = ANY_DELAY if best.lateness and best.goal.ignores_delays else best.lateness
-        scope = Scope(range(len(self._problem.tasks)), delay)
+        scope = TaskScope(range(len(self._problem.tasks)), delay)
         model = self._engine.model(self._problem, scope, self._budget.share(_SHARE_FOR_PROVING_THE_LAYOUT))
         if best.lateness:
             model.cp.add(model.measure(best.goal.repair.measure) <= best.lateness)
@@ -221,8 +212,8 @@ class DaySearch(StagedSearch[Plan]):
         covers_the_day = not steps.seams() and steps.count_to(max(self._problem.deadlines)) <= steps.horizon
         return covers_the_day or steps.reach >= self._problem.instance.day.work.sum()
 
-    def _jobs_that_count(self, measure: Measure, model: ExactModel) -> Collection[int] | None:
-        """None is all. Where only the on-time jobs count, the model is held to the present choice of them."""
+    def _jobs_that_count(self, measure: Measure, model: TaskModel) -> Collection[int] | None:
+        """Return the jobs that a measure counts, or None for all, and hold those on time in the model."""
         if not self._best.lateness or measure not in OF_ON_TIME_JOBS:
             return None
         on_time: list[int] = np.flatnonzero(self._best.timetable.tardiness == 0).tolist()
@@ -231,7 +222,7 @@ class DaySearch(StagedSearch[Plan]):
 
     def _reduce_lateness(self, share: float, until: Callable[[], bool]) -> None:
         if not until() and not self._budget.spent():
-            # Packing would move people who were told their times, for nothing.
+            # Packing would move people whose times were issued, for nothing.
             packing = not self._best.goal.counts_changes
             search = self._leading_search()
             # A search that leads without packing is nearly there, unless it is known that not all fit.
@@ -239,22 +230,21 @@ class DaySearch(StagedSearch[Plan]):
                 search = self._search_from(self._best_plan(), packing=packing)
             self._improve(search, share, until, only_lateness=True)
 
-    def _best_plan(self) -> Plan:
+    def _best_plan(self) -> TaskPlan:
         return self._problem.plan_of(self._best.timetable)
 
     def _leading_search(self) -> LocalSearch | None:
-        """The local search that found the best plan, if one did."""
-        lead = self._leader
-        return lead.search if lead and lead.timetable is self._best.timetable else None
+        """Return the local search that found the best plan, if one did."""
+        return self._leader if self._leaders_plan is self._best.timetable else None
 
     def _layout_search(self) -> LocalSearch:
-        """A local search from the best plan, in which the late jobs have their places too."""
+        """Return a local search from the best plan, in which the late jobs have their places too."""
         leader = self._leading_search()
         if leader and not leader.packs and not self._best.lateness:
             return leader
         return self._search_from(self._best_plan(), setting_aside=False)
 
-    def _search_from(self, start: Plan, setting_aside: bool = True, packing: bool = False) -> LocalSearch:
+    def _search_from(self, start: TaskPlan, setting_aside: bool = True, packing: bool = False) -> LocalSearch:
         return LocalSearch(self._problem, self._engine, self._budget, start, setting_aside, packing)
 
     def _improve(
@@ -267,8 +257,9 @@ class DaySearch(StagedSearch[Plan]):
 
     def _offer_from(self, search: LocalSearch, quietly: bool = False) -> None:
         if self._best.offer(self._problem.schedule(search.plan()), quietly):
-            self._leader = _Lead(search, self._best.timetable)
+            self._leader = search
+            self._leaders_plan = self._best.timetable
 
-    def _offer_part(self, part: Plan) -> None:
+    def _offer_part(self, part: TaskPlan) -> None:
         plan = self._search_from(part, setting_aside=False).plan() if None in part.steps else part
         self._best.offer(self._problem.schedule(plan))

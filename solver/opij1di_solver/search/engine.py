@@ -7,7 +7,7 @@ from opij1di_solver.model.features import Feature
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.search.best import Best
 from opij1di_solver.search.budget import Budget
-from opij1di_solver.search.exact import ExactModel, Scope
+from opij1di_solver.search.exact import TaskModel, TaskScope
 from opij1di_solver.search.goals import Goal
 from opij1di_solver.search.problem import Problem
 from opij1di_solver.search.router import RouterFor
@@ -33,7 +33,7 @@ class Engine(NamedTuple):
     It is given the jobs that are late in some plan, since no other can be impossible alone.
     """
 
-    model: Callable[[Problem, Scope, Budget], ExactModel]
+    model: Callable[[Problem, TaskScope, Budget], TaskModel]
 
     shortcuts_to_a_verdict: tuple[Shortcut, ...] = ()
 
@@ -42,7 +42,7 @@ class Engine(NamedTuple):
     def problem(self, instance: Instance, goal: Goal, by_hand: bool = False) -> Problem:
         """Return the instance as this engine's searches see it. Raise InputError if it is too large.
 
-        For changes `by_hand`, the issued plan is complete, and each room is told apart from the others.
+        For changes `by_hand`, the issued plan is complete, and every room is a pool of its own.
         """
         steps = steps_for(instance, goal, self.reach(instance), is_planned=by_hand)
         return Problem(instance, goal, steps, rooms_apart=by_hand)

@@ -10,12 +10,12 @@ from opij1di_solver.model.aims import Measure
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.search.budget import Budget
 from opij1di_solver.search.cp_sat import Expression, SearchModel
-from opij1di_solver.search.problem import Plan, Problem
+from opij1di_solver.search.problem import Problem, TaskPlan
 
 ANY_DELAY = NO_DEADLINE
 
 
-class Leeway(Enum):
+class Omissible(Enum):
     """What a model may leave without a place."""
 
     NOTHING = auto()
@@ -25,33 +25,35 @@ class Leeway(Enum):
     """To be dropped. A fixed task stays if it is on time."""
 
 
-class Scope(NamedTuple):
+class TaskScope(NamedTuple):
     """The `tasks` that take part in a model, by number, and by how many slots a job may be late."""
 
     tasks: Sequence[int]
     delay: int = 0
-    leeway: Leeway = Leeway.NOTHING
+    omissible: Omissible = Omissible.NOTHING
 
 
-class ExactModel(SearchModel[Plan]):
+class TaskModel(SearchModel[TaskPlan]):
     """A model of some tasks of a `Problem`, with a method for each `Measure`.
 
     Asking it for a measure may raise OutOfTimeError. `left_out` has a boolean for each task that may go
     without a place.
     """
 
-    def __init__(self, problem: Problem, scope: Scope, budget: Budget) -> None:
+    def __init__(self, problem: Problem, scope: TaskScope, budget: Budget) -> None:
         super().__init__(budget)
         self.problem = problem
         longest = max((problem.tasks[number].length for number in scope.tasks), default=1)
         self._last_conceivable_slot = problem.steps.slot(problem.steps.horizon) + longest
         self.left_out: dict[int, Expression] = {}
         self.tasks_of_job: dict[int, list[int]] = defaultdict(list)
+        self.tasks_of_machine: dict[int, list[int]] = defaultdict(list)
         for number in scope.tasks:
             self.tasks_of_job[problem.tasks[number].job].append(number)
+            self.tasks_of_machine[problem.tasks[number].machine].append(number)
 
     def measure(self, measure: Measure, jobs: Collection[int] | None = None) -> Expression:
-        """At least the measure of these jobs, or of all, and equal to it where it is minimised."""
+        """Return a measure of these jobs, or of all, as an expression that is exact where it is minimised."""
         return getattr(self, measure.value)(list(self.tasks_of_job) if jobs is None else jobs)
 
     def keep_on_time(self, jobs: Collection[int]) -> None:
@@ -60,11 +62,11 @@ class ExactModel(SearchModel[Plan]):
 
     @abstractmethod
     def _last_slot(self, number: int) -> Expression:
-        """Of a task that has a place."""
+        """Return the last slot of a task that has a place."""
 
     @abstractmethod
     def _delay(self, number: int) -> Expression:
-        """By how many slots a task is late. For one that is on time it is 0, or less."""
+        """Return by how many slots a task is late. For one that is on time it is 0, or less."""
 
     @abstractmethod
     def _forbid_lateness(self, number: int, unless: Expression) -> None:
@@ -72,21 +74,21 @@ class ExactModel(SearchModel[Plan]):
 
     @abstractmethod
     def _moved(self, number: int) -> Expression:
-        """1 if a task is not where it was told to be, and otherwise 0."""
+        """Return 1 if a task is not in its issued place, and otherwise 0."""
 
     @abstractmethod
     def _party_waiting(self, numbers: list[int]) -> Expression:
-        """At least the idle slots between the first of these tasks and the last."""
+        """Return at least the idle slots between the first of these tasks and the last."""
 
-    def _hint(self, plan: Plan) -> None:
+    def _hint(self, plan: TaskPlan) -> None:
         """Hint which tasks are left out. Each model hints the places itself."""
         # Several tasks may share one boolean, which must be hinted only once.
         absences = {each.index: (each, plan.steps[number] is None) for number, each in self.left_out.items()}
         for is_out, value in absences.values():
             self.cp.add_hint(is_out, value)
 
-    def _most(self, terms: Iterable[Expression]) -> Expression:
-        """A variable that is at least 0, and at least each term."""
+    def _at_least(self, terms: Iterable[Expression]) -> Expression:
+        """Return a variable that is at least 0, and at least each term."""
         most = self.cp.new_int_var(0, self._last_conceivable_slot, "")
         for term in terms:
             self.budget.check()
@@ -112,13 +114,13 @@ class ExactModel(SearchModel[Plan]):
         return self.sum(terms)
 
     def worst_delay(self, jobs: Collection[int]) -> Expression:
-        return self._most(map(self._delay, self._tasks(self._dated(jobs))))
+        return self._at_least(map(self._delay, self._tasks(self._dated(jobs))))
 
     def total_delay(self, jobs: Collection[int]) -> Expression:
         return self.sum([self.worst_delay([job]) for job in self._dated(jobs)])
 
     def makespan(self, jobs: Collection[int]) -> Expression:
-        return self._most(map(self._last_slot, self._tasks(jobs)))
+        return self._at_least(map(self._last_slot, self._tasks(jobs)))
 
     def waiting(self, jobs: Collection[int]) -> Expression:
         tasks_of_party: dict[int, list[int]] = defaultdict(list)
@@ -127,7 +129,7 @@ class ExactModel(SearchModel[Plan]):
         return self.sum([self._party_waiting(tasks) for tasks in tasks_of_party.values() if len(tasks) > 1])
 
     def earliness(self, jobs: Collection[int]) -> Expression:
-        """The jobs must be kept on time."""
+        """Return how far the visits are from their deadlines. The jobs must be kept on time."""
         dated = self._dated(jobs)
         at_the_deadlines = sum(self.problem.deadlines[job] * len(self.tasks_of_job[job]) for job in dated)
         return at_the_deadlines - self._sum_of_last_slots(dated)
@@ -145,18 +147,18 @@ class ExactModel(SearchModel[Plan]):
             terms.append(self._last_slot(number))
         return self.sum(terms)
 
-    def _told_tasks(self, jobs: Iterable[int]) -> list[int]:
-        return [number for number in self._tasks(jobs) if self.problem.tasks[number].told is not None]
+    def _issued_tasks(self, jobs: Iterable[int]) -> list[int]:
+        return [number for number in self._tasks(jobs) if self.problem.tasks[number].issued_step is not None]
 
     def changed_jobs(self, jobs: Collection[int]) -> Expression:
         terms = []
         for job in jobs:
             is_changed = self.cp.new_int_var(min(1, self.problem.forced_changes[job]), 1, "")
-            for number in self._told_tasks([job]):
+            for number in self._issued_tasks([job]):
                 self.cp.add(is_changed >= self._moved(number))
             terms.append(is_changed)
         return self.sum(terms)
 
     def changed_visits(self, jobs: Collection[int]) -> Expression:
         forced = sum(self.problem.forced_changes[job] for job in jobs)
-        return forced + self.sum([self._moved(number) for number in self._told_tasks(jobs)])
+        return forced + self.sum([self._moved(number) for number in self._issued_tasks(jobs)])

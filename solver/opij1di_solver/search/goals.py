@@ -13,7 +13,7 @@ from opij1di_solver.views.timetable import Timetable
 
 
 class Score(NamedTuple):
-    """Less is better, and an earlier field counts for more than all later ones.
+    """A plan's cost. Less is better, and an earlier field counts for more than all later ones.
 
     `lateness` is the repair's measure, a weight or a delay. `layout` and `tie_breaks` are the layout's.
     `overrun` is the total delay, which keeps late jobs from being later than they need be.
@@ -31,14 +31,14 @@ class Score(NamedTuple):
 
 @dataclass(frozen=True)
 class Goal:
-    """As little lateness as can be and, with that, the best layout."""
+    """What a search wants: as little lateness as can be and, with that, the best layout."""
 
     repair: Repair
     layout: Layout
 
     @classmethod
     def of(cls, instance: Instance, minimize: str | None, prefer: str | None) -> "Goal":
-        """From the options of `solve`, or else from the instance."""
+        """Return the goal that the options of `solve` name, or else the instance's own."""
         settings = instance.settings.overridden(minimize, prefer)
         layout = default_layout(instance) if prefer is None else aims.LAYOUTS[prefer]
         nothing_to_change = not (instance.issued or instance.schedule)
@@ -61,7 +61,7 @@ class Goal:
 
     @property
     def counts_late_jobs(self) -> bool:
-        """Where the layout leaves late jobs out, one more of them must not pass for a better layout."""
+        """Does the score count late jobs? It must where one more would pass for a better layout."""
         return self.layout.measures[0] in OF_ON_TIME_JOBS
 
     def lateness(self, timetable: Timetable) -> int:

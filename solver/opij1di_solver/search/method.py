@@ -25,3 +25,9 @@ class Method(NamedTuple):
 
     def applies(self, instance: Instance, goal: Goal) -> bool:
         return instance.features <= self.handles and (self.suits is None or self.suits(instance, goal))
+
+
+def unhandled(instance: Instance) -> NotImplementedError:
+    """Return the error for an instance that no method handles, which is a fault of the program."""
+    features = sorted(feature.value for feature in instance.features)
+    return NotImplementedError(f"no method handles these features together: {', '.join(features)}")

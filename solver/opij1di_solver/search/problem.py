@@ -22,19 +22,19 @@ from opij1di_solver.views.rooms import with_copies
 from opij1di_solver.views.timetable import Timetable
 
 
-class Plan(NamedTuple):
+class TaskPlan(NamedTuple):
     """For each task, its first step, or None if it has no place yet, and its room if that matters."""
 
     steps: list[int | None]
     copies: list[int]
 
     @classmethod
-    def empty(cls, tasks: int) -> "Plan":
+    def empty(cls, tasks: int) -> "TaskPlan":
         return cls([None] * tasks, [ANY_COPY] * tasks)
 
-    def of(self, numbers: Sequence[int]) -> "Plan":
-        """The part that is about these tasks."""
-        return Plan([self.steps[each] for each in numbers], [self.copies[each] for each in numbers])
+    def of(self, numbers: Sequence[int]) -> "TaskPlan":
+        """Return the part of the plan that is about these tasks."""
+        return TaskPlan([self.steps[each] for each in numbers], [self.copies[each] for each in numbers])
 
 
 class Pool(NamedTuple):
@@ -64,14 +64,14 @@ class Task(NamedTuple):
     """The step at which it is pinned or has happened."""
     stays_put: bool
     """Is it fixed, with no choice of pool either?"""
-    told: int | None
+    issued_step: int | None
     """The step that is no change, if the goal counts changes and there is such a step."""
-    told_copy: int
-    """The room that is no change, if its machine's rooms are told apart."""
+    issued_copy: int
+    """The room that is no change, if its machine's rooms are distinct."""
 
 
 class Problem:
-    """Tasks are numbered job after job. `visits` are those to be planned, if not all of the instance's.
+    """An instance as tasks, numbered job after job. `visits` are those to be planned, if not all.
 
     With `rooms_apart`, every room is a pool of its own, as it must be for changes by hand.
 
@@ -104,7 +104,7 @@ class Problem:
         self._steps_of_set: dict[frozenset[int], Bits] = {}
         self._allowed_by_case: dict[tuple[Bits, int, int], Bits] = {}
 
-        self._told = Told.of(instance) if goal.counts_changes else None
+        self._issued = Told.of(instance) if goal.counts_changes else None
         self.forced_changes = self._forced_changes()
         self.pools: list[Pool] = []
         self.pools_of_machine = [
@@ -113,7 +113,7 @@ class Problem:
         self.tasks: list[Task] = []
         self.tasks_of_job = [self._add_tasks(job) for job in range(len(self.deadlines))]
         self.anchored = set(filter(self._is_anchored, {job for job, _ in day.fixed}))
-        self.plan_of_the_anchored: Plan | None = None
+        self.plan_of_the_anchored: TaskPlan | None = None
         """Places for the anchored jobs that are known to work, once they have been needed."""
 
         members: dict[int, list[int]] = defaultdict(list)
@@ -129,29 +129,29 @@ class Problem:
         self.party_of_job = {job: party for party, jobs in enumerate(self.parties) for job in jobs}
 
     def binds(self, task: Task) -> bool:
-        """Can it have a part in a conflict? One with no deadline can always wait, unless a pin holds it."""
+        """Can a task be part of a conflict? One with no deadline can always wait, unless it is pinned."""
         return task.fixed is not None or self.deadlines[task.job] != NO_DEADLINE or task.job in self.anchored
 
     def binding_tasks(self) -> list[int]:
         return [number for number, task in enumerate(self.tasks) if self.binds(task)]
 
     def chooses_a_day(self, job: int) -> bool:
-        """Then its party is placed as a whole, and all of it is on time or none."""
+        """Must a job's party choose a day? Then it is placed as a whole, and all is on time or none."""
         day = self.instance.day
         return day.dates is not None and int(day.party[job]) not in day.dates.ties
 
     def day_of(self, busy: Bits) -> Bits:
-        """The steps of the day that a party has chosen by being busy in these. With none, all."""
+        """Return the steps of the day that a party has chosen by being busy in these. With none, all."""
         return next((day for day in self.days if day & busy), ~0)
 
     def steps_by(self, task: Task, delay: int = 0) -> Bits:
-        """The first steps, up to the horizon, that leave it at most so many slots late."""
+        """Return the first steps, up to the horizon, that leave a task at most `delay` slots late."""
         count = self.steps.count_to(self.deadlines[task.job] + delay) if delay else 0
         count = max(count - task.length + 1, task.on_time_steps)
         return task.allowed & bits.below(min(count, self.steps.horizon))
 
     def links(self, numbers: Sequence[int]) -> list[Link]:
-        """The order among these tasks, by their positions in `numbers`."""
+        """Return the order among these tasks, by their positions in `numbers`."""
         day = self.instance.day
         if not day.order:
             return []
@@ -164,8 +164,8 @@ class Problem:
             for link in day.links(job, tuple(position_on))
         ]
 
-    def schedule(self, plan: Plan) -> Schedule:
-        """Of a plan in which every task has its step."""
+    def schedule(self, plan: TaskPlan) -> Schedule:
+        """Return the schedule of a plan in which every task has its step."""
         slots = np.full(self.visits.shape, UNPLANNED)
         slots[self.visits] = self.steps.slots(np.array(plan.steps, np.int64))
         wanted = familiar_copies(self.instance, slots)
@@ -175,18 +175,18 @@ class Problem:
             wanted = chosen if wanted is None else np.where(chosen == ANY_COPY, wanted, chosen)
         return with_copies(self.instance, slots, wanted)
 
-    def plan_of(self, timetable: Timetable) -> Plan:
+    def plan_of(self, timetable: Timetable) -> TaskPlan:
         return self.plan_at(timetable.schedule.slots, timetable.schedule.copies)
 
-    def plan_at(self, slots: Ints, copies: Ints | None = None) -> Plan:
-        """From tables of jobs and machines. A slot that is no step is no place."""
+    def plan_at(self, slots: Ints, copies: Ints | None = None) -> TaskPlan:
+        """Return the plan for tables of jobs and machines. A slot that is no step leaves its task out."""
         wanted = slots[self.visits].tolist()
         step_of = {slot: self.steps.step(slot) for slot in set(wanted)}
         steps = [step_of[slot] for slot in wanted]
         if copies is None:
-            return Plan(steps, [ANY_COPY] * len(steps))
-        are_told_apart = np.array([len(pools) > 1 for pools in self.pools_of_machine])
-        return Plan(steps, (copies * are_told_apart)[self.visits].tolist())
+            return TaskPlan(steps, [ANY_COPY] * len(steps))
+        rooms_differ = np.array([len(pools) > 1 for pools in self.pools_of_machine])
+        return TaskPlan(steps, (copies * rooms_differ)[self.visits].tolist())
 
     def _day_by_day(self) -> list[Bits]:
         dates = self.instance.day.dates
@@ -209,19 +209,19 @@ class Problem:
     def _add_pools(self, machine: int, rooms_apart: bool) -> range:
         day = self.instance.day
         first = len(self.pools)
-        if day.copies[machine] > 1 and (rooms_apart or self._tells_rooms_apart(machine)):
+        if day.copies[machine] > 1 and (rooms_apart or self._needs_a_pool_for_each_room(machine)):
             closures = day.closed_rooms.get(machine, [frozenset()] * day.copies[machine])
             self.pools += [Pool(copy, 1, self.steps.of_marks(own)) for copy, own in enumerate(closures, 1)]
         else:
             self.pools.append(Pool(ANY_COPY, day.copies[machine], closed=0))
         return range(first, len(self.pools))
 
-    def _tells_rooms_apart(self, machine: int) -> bool:
+    def _needs_a_pool_for_each_room(self, machine: int) -> bool:
         day = self.instance.day
         if machine in day.closed_rooms or any(on == machine for _, on in day.pinned_copies):
             return True
         # One-slot visits that keep their slots can always keep their rooms. Longer ones cannot.
-        return bool(self._told and self._told.copies[:, machine].any() and day.work[:, machine].max() > 1)
+        return bool(self._issued and self._issued.copies[:, machine].any() and day.work[:, machine].max() > 1)
 
     def _add_tasks(self, job: int) -> range:
         day = self.instance.day
@@ -238,9 +238,9 @@ class Problem:
             allowed = self._allowed(absent, machine, length) if fixed is None else bits.only(fixed)
             on_time_steps = max(0, steps_to_the_deadline - length + 1)
             stays_put = fixed is not None and len(pools) == 1
-            told, told_copy = self._told_place(job, machine) if self._told else (None, ANY_COPY)
+            issued = self._issued_place(job, machine)
             self.tasks.append(
-                Task(job, machine, length, pools, allowed, on_time_steps, fixed, stays_put, told, told_copy)
+                Task(job, machine, length, pools, allowed, on_time_steps, fixed, stays_put, *issued)
             )
         return range(first, len(self.tasks))
 
@@ -253,11 +253,12 @@ class Problem:
             self._allowed_by_case[case] = ~ruled_out
         return self._allowed_by_case[case]
 
-    def _told_place(self, job: int, machine: int) -> tuple[int | None, int]:
-        assert self._told is not None
-        step = self.steps.step(int(self._told.slots[job, machine]))
+    def _issued_place(self, job: int, machine: int) -> tuple[int | None, int]:
+        if self._issued is None:
+            return None, ANY_COPY
+        step = self.steps.step(int(self._issued.slots[job, machine]))
         rooms_are_alike = len(self.pools_of_machine[machine]) == 1
-        return step, ANY_COPY if step is None or rooms_are_alike else int(self._told.copies[job, machine])
+        return step, ANY_COPY if step is None or rooms_are_alike else int(self._issued.copies[job, machine])
 
     def _is_anchored(self, job: int) -> bool:
         tasks = [self.tasks[number] for number in self.tasks_of_job[job]]
@@ -269,9 +270,9 @@ class Problem:
         )
 
     def _forced_changes(self) -> list[int]:
-        """For each job, the told visits that every plan changes: they, their time or their room are gone."""
-        told = self._told
-        if told is None:
+        """Count each job's issued visits that every plan changes: they, their time or room are gone."""
+        issued = self._issued
+        if issued is None:
             return [0] * len(self.deadlines)
-        forced = (told.slots == GONE) | ((told.slots != UNPLANNED) & ~self.visits)
-        return list((told.lost + forced.sum(axis=1)).tolist())
+        forced = (issued.slots == GONE) | ((issued.slots != UNPLANNED) & ~self.visits)
+        return list((issued.lost + forced.sum(axis=1)).tolist())

@@ -13,23 +13,23 @@ Route = list[int]
 
 
 class Router(Protocol):
-    """Finds routes for one list of tasks, or None. `options` has the steps that are open to each."""
+    """A finder of routes for one list of tasks. `options` has each task's open steps. None is no route."""
 
     @property
     def forced_waiting(self) -> int:
-        """Idle steps that every route has, whatever the options. There may be more."""
+        """The idle steps that every route has, whatever the options. There may be more."""
 
     def any_route(self, options: Sequence[Bits]) -> Route | None:
-        """The quickest to find, with a leaning to early steps."""
+        """Return the route that is quickest to find, with a leaning to early steps."""
 
     def soonest(self, options: Sequence[Bits]) -> Route | None:
-        """One that ends as early as can be."""
+        """Return a route that ends as early as can be."""
 
     def latest(self, options: Sequence[Bits]) -> Route | None:
-        """One with a leaning to late steps."""
+        """Return a route with a leaning to late steps."""
 
     def tightest(self, options: Sequence[Bits], start_at: int) -> Route | None:
-        """One with as little waiting as is found: the first such from `start_at` on, or else of all."""
+        """Return a route with the least waiting found: the first from `start_at` on, or else of all."""
 
 
 RouterFor = Callable[[Problem, list[int]], Router]
@@ -37,7 +37,7 @@ RouterFor = Callable[[Problem, list[int]], Router]
 
 
 def within_a_day(router: Router, problem: Problem, tasks: list[int]) -> Router:
-    """The same router, if these tasks' party need not choose a day."""
+    """Return a router that keeps these tasks to one day, if their party must choose one."""
     if not tasks or not problem.chooses_a_day(problem.tasks[tasks[0]].job):
         return router
     return _OneDayRouter(router, problem, tasks)
@@ -83,7 +83,7 @@ class _OneDayRouter:
         return next(filter(None, map(find, self._day_by_day(options, days))), None)
 
     def _day_by_day(self, options: Sequence[Bits], days: list[Bits]) -> Iterator[list[Bits]]:
-        """The options on each day that leaves every task some."""
+        """Yield the options on each day that leaves every task some."""
         for day in days:
             narrowed = [
                 steps if is_exempt else steps & day

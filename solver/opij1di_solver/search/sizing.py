@@ -17,7 +17,7 @@ _SMALL_DAY = 40
 
 
 def usual_span(instance: Instance) -> int:
-    """The slots of the longest party and of the busiest machine together: about what a plan takes."""
+    """Return about how many slots a plan takes: the longest party's and the busiest machine's together."""
     day = instance.day
     longest_party = int(np.bincount(day.party, day.work.sum(axis=1)).max(initial=1))
     busiest_machine = int(np.ceil(day.work.sum(axis=0) / day.copies).max())
@@ -39,8 +39,8 @@ def steps_for(instance: Instance, goal: Goal, reach: int, is_planned: bool = Fal
         marks.update(day.dates.nights, instance.deadlines.tolist())
     if Feature.LENGTH in instance.features:
         marks.update(day.cuts)
-    if goal.counts_changes and (told := Told.of(instance)):
-        marks.update(np.unique(told.slots[told.slots > 0]).tolist())
+    if goal.counts_changes and (issued := Told.of(instance)):
+        marks.update(np.unique(issued.slots[issued.slots > 0]).tolist())
     if goal.wants(Measure.EARLINESS):  # Other layouts pull to the left, away from the deadlines.
         marks.update(due for due in instance.deadlines.tolist() if 0 < due != NO_DEADLINE)
     steps = Steps(marks, reach)

@@ -12,7 +12,7 @@ from typing import Generic
 
 from opij1di_solver.search.best import Best
 from opij1di_solver.search.budget import Budget, OutOfTimeError, TooLargeError
-from opij1di_solver.search.cp_sat import Ending, Outcome, PlanT
+from opij1di_solver.search.cp_sat import CpSatOutcome, Ending, PlanT
 from opij1di_solver.views.conflicts import clash
 
 # Each is a part of the time that is still left, so that every later step gets some too.
@@ -75,11 +75,11 @@ class StagedSearch(ABC, Generic[PlanT]):
         """Return the jobs that can have a part in a conflict: they have a deadline, or a pin holds them."""
 
     @abstractmethod
-    def _fit_exactly(self, jobs: set[int], budget: Budget, found: Callable[[PlanT], object]) -> Outcome:
+    def _fit_exactly(self, jobs: set[int], budget: Budget, found: Callable[[PlanT], object]) -> Ending:
         """Ask CP-SAT for a plan of these jobs alone in which all are on time, and hand it to `found`."""
 
     @abstractmethod
-    def _repair_exactly(self, budget: Budget) -> Outcome:
+    def _repair_exactly(self, budget: Budget) -> CpSatOutcome:
         """Ask CP-SAT for the least lateness, and offer each plan that it finds."""
 
     @abstractmethod
@@ -89,7 +89,7 @@ class StagedSearch(ABC, Generic[PlanT]):
     def _cannot_fit(self, jobs: Collection[int], budget: Budget, found: Callable[[PlanT], object]) -> bool:
         """Is it proven that these jobs alone cannot all be on time? If they can, `found` hears how."""
         try:
-            return self._fit_exactly(set(jobs), budget, found).ending is Ending.INFEASIBLE
+            return self._fit_exactly(set(jobs), budget, found) is Ending.INFEASIBLE
         except (TooLargeError, OutOfTimeError):
             return False
 

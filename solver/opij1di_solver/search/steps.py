@@ -43,7 +43,7 @@ class Steps:
         return slots
 
     def count_to(self, slot: int) -> int:
-        """How many steps there are up to this slot, itself included."""
+        """Return how many steps there are up to this slot, itself included."""
         run = bisect_right(self._first_slots, slot) - 1
         if run < 0:
             return 0
@@ -52,20 +52,20 @@ class Steps:
         return count if is_last_run else min(count, self._first_steps[run + 1])
 
     def step(self, slot: int) -> int | None:
-        """None for a slot that is left out, or lies far past the horizon."""
+        """Return the step of a slot, or None if the slot is left out or lies far past the horizon."""
         step = self.count_to(slot) - 1
         return step if 0 <= step < 2 * self.horizon and self.slot(step) == slot else None
 
     def of_marks(self, slots: Iterable[int]) -> Bits:
-        """As a set of steps. These slots are marks, so none of them is left out."""
+        """Return the steps of these slots. They are marks, so none of them is left out."""
         return bits.of(self.count_to(slot) - 1 for slot in slots)
 
     def seams(self) -> Bits:
-        """The steps after which slots are left out."""
+        """Return the steps after which slots are left out."""
         return bits.of(first - 1 for first in self._first_steps[1:])
 
     def slot_runs(self, steps: Bits) -> list[tuple[int, int]]:
-        """A finite set of steps, as the first and the last slot of each of its runs."""
+        """Return the first and the last slot of each run in a finite set of steps."""
         seams = self.seams()
         firsts = steps & (~(steps << 1) | seams << 1)
         lasts = steps & (~(steps >> 1) | seams)

@@ -19,7 +19,7 @@ from opij1di_solver.views.result import Conflict
 
 
 def counted_conflicts(problem: Problem, late_jobs: Collection[int], budget: Budget) -> tuple[Conflict, ...]:
-    """Each job that is impossible alone. Among the others, each overbooked machine or else one overload."""
+    """Return each job that is impossible alone and, of the rest, overbooked machines or one overload."""
     impossible: list[Conflict] = []
     others: list[Task] = []
     suspects = set(late_jobs)
@@ -40,7 +40,7 @@ def counted_conflicts(problem: Problem, late_jobs: Collection[int], budget: Budg
 
 
 def flow_for(problem: Problem, tasks: Iterable[Task], step_count: int | None = None) -> Flow | None:
-    """All machines taken together, perhaps only in the first steps. None if that is too large to build."""
+    """Return the flow of all machines together, perhaps in only the first steps. None if it is too large."""
     within = bits.below(problem.steps.horizon if step_count is None else step_count)
     options_of_job = defaultdict(list)
     machines = set()
@@ -85,7 +85,7 @@ def _are_too_many(claims: Iterable[Claim]) -> bool:
 
 
 def _capacity(problem: Problem, machines: Iterable[int]) -> Ints:
-    """How many jobs these machines can take in each step."""
+    """Return how many jobs these machines can take in each step."""
     every_step = bits.below(problem.steps.horizon)
     capacity = np.zeros(problem.steps.horizon, np.int64)
     for machine in machines:
@@ -94,7 +94,7 @@ def _capacity(problem: Problem, machines: Iterable[int]) -> Ints:
 
 
 def _shortage(problem: Problem, flow: Flow) -> tuple[conflicts.Shortage, bool]:
-    """In slots, and whether it is a party's own time that is short."""
+    """Return a flow's shortfall in slots, and whether it is a party's own time that is short."""
     found = flow.shortfall()
     shortage = conflicts.Shortage(
         rows=np.sort(found.jobs),

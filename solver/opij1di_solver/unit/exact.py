@@ -12,15 +12,15 @@ from opij1di_solver.search import bits
 from opij1di_solver.search.bits import Bits
 from opij1di_solver.search.budget import Budget, TooLargeError
 from opij1di_solver.search.cp_sat import Expression, Tuning
-from opij1di_solver.search.exact import ANY_DELAY, ExactModel, Leeway, Scope
-from opij1di_solver.search.problem import Plan, Problem, Task
+from opij1di_solver.search.exact import ANY_DELAY, Omissible, TaskModel, TaskScope
+from opij1di_solver.search.problem import Problem, Task, TaskPlan
 
 
-class SlotModel(ExactModel):
+class SlotModel(TaskModel):
     # With few workers the default mix lacks the full linear relaxation, which is what proves counting bounds.
     TUNING = Tuning(workers=4, subsolvers=("max_lp", "core"))
 
-    def __init__(self, problem: Problem, scope: Scope, budget: Budget) -> None:
+    def __init__(self, problem: Problem, scope: TaskScope, budget: Budget) -> None:
         budget.check()
         options = {number: _options(problem, problem.tasks[number], scope) for number in scope.tasks}
         if sum(steps.bit_count() for steps in options.values()) > limits.MAX_SEARCH_TERMS:
@@ -29,35 +29,32 @@ class SlotModel(ExactModel):
         self._is_at: dict[int, dict[int, Expression]] = {}
         for number, steps in options.items():
             budget.check()
-            self._add_task(number, steps, scope.leeway)
+            self._add_task(number, steps, scope.omissible)
         self._limit_machines()
         self._limit_parties()
         self._choices = [(number, step) for number, own in self._is_at.items() for step in own]
         self._indices = [self._is_at[number][step].index for number, step in self._choices]
 
-    def _add_task(self, number: int, steps: Bits, leeway: Leeway) -> None:
-        """It takes exactly one of its steps, or is left out."""
+    def _add_task(self, number: int, steps: Bits, omissible: Omissible) -> None:
+        """Make a task take exactly one of its steps, or be left out."""
         self._is_at[number] = {step: self.cp.new_bool_var("") for step in bits.members(steps)}
         choices = list(self._is_at[number].values())
         must_stay = self.problem.tasks[number].fixed is not None and steps
-        if leeway is not Leeway.NOTHING and not must_stay:
+        if omissible is not Omissible.NOTHING and not must_stay:
             self.left_out[number] = self.cp.new_bool_var("")
             choices.append(self.left_out[number])
         self.cp.add_exactly_one(choices)
 
     def _limit_machines(self) -> None:
-        """A machine takes as many jobs at a time as it has copies."""
-        tasks_on = defaultdict(list)
-        for number in self._is_at:
-            tasks_on[self.problem.tasks[number].machine].append(number)
-        for machine, numbers in tasks_on.items():
+        """Let each machine take only as many jobs at a time as it has rooms."""
+        for machine, numbers in self.tasks_of_machine.items():
             copies = self.problem.instance.day.copies[machine]
             for present in self._by_step(numbers).values():
                 if len(present) > copies:
                     self.cp.add(self.sum(present) <= copies)
 
     def _limit_parties(self) -> None:
-        """A party is in one place at a time."""
+        """Keep each party in one place at a time."""
         for jobs in self.problem.parties:
             for present in self._by_step(self._tasks(jobs)).values():
                 if len(present) > 1:
@@ -71,18 +68,18 @@ class SlotModel(ExactModel):
                 by_step[step].append(is_at)
         return by_step
 
-    def _valued(self, number: int, value_of_slot: Callable[[int], int]) -> Expression:
-        """The value of whichever slot the task takes."""
+    def _value_of_its_slot(self, number: int, value_of_slot: Callable[[int], int]) -> Expression:
+        """Return the value of whichever slot the task takes."""
         own = self._is_at[number]
         values = [value_of_slot(self.problem.steps.slot(step)) for step in own]
         return self.weighted_sum(list(own.values()), values)
 
     def _last_slot(self, number: int) -> Expression:
-        return self._valued(number, lambda slot: slot)
+        return self._value_of_its_slot(number, lambda slot: slot)
 
     def _delay(self, number: int) -> Expression:
         deadline = self.problem.deadlines[self.problem.tasks[number].job]
-        return self._valued(number, lambda slot: max(0, slot - deadline))
+        return self._value_of_its_slot(number, lambda slot: max(0, slot - deadline))
 
     def _forbid_lateness(self, number: int, unless: Expression) -> None:
         on_time_steps = self.problem.tasks[number].on_time_steps
@@ -90,25 +87,25 @@ class SlotModel(ExactModel):
             self.cp.add(self.sum(late) <= (0 if unless is None else unless))
 
     def _moved(self, number: int) -> Expression:
-        told = self.problem.tasks[number].told
-        return 1 - self._is_at[number][told] if told in self._is_at[number] else 1
+        issued = self.problem.tasks[number].issued_step
+        return 1 - self._is_at[number][issued] if issued in self._is_at[number] else 1
 
     def _party_waiting(self, numbers: list[int]) -> Expression:
-        """It stays from one step to the next if it has begun by the one and has work from the other."""
+        """Count the idle slots. A party stays between two steps if it has begun and has work left."""
         by_step = self._by_step(numbers)
         steps = range(min(by_step), max(by_step) + 1)
-        has_begun = self._latch(steps, by_step)
-        has_work_left = self._latch(steps[::-1], by_step)
+        has_begun = self._has_worked_by(steps, by_step)
+        has_work_left = self._has_worked_by(steps[::-1], by_step)
         # Slots that are no steps may lie between two steps. The party waits through those too.
         distances = [later - earlier for earlier, later in pairwise(map(self.problem.steps.slot, steps))]
         begun = self.weighted_sum([has_begun[step] for step in steps[:-1]], distances)
         work_left = self.weighted_sum([has_work_left[step] for step in steps[1:]], distances)
         # At least one of the two holds everywhere, so their sum less 1 says whether both do.
         stay = begun + work_left - sum(distances) + 1
-        return self._most([stay - len(numbers)])
+        return self._at_least([stay - len(numbers)])
 
-    def _latch(self, steps: range, by_step: dict[int, list[Expression]]) -> dict[int, Expression]:
-        """For each of these steps, a boolean that is true once the party has worked, going in their order."""
+    def _has_worked_by(self, steps: range, by_step: dict[int, list[Expression]]) -> dict[int, Expression]:
+        """Return a boolean for each step, true once the party has worked, going in this order."""
         latch = {step: self.cp.new_bool_var("") for step in steps}
         for step in steps:
             self.cp.add(latch[step] >= self.sum(by_step.get(step, [])))
@@ -116,20 +113,20 @@ class SlotModel(ExactModel):
             self.cp.add_implication(latch[before], latch[after])
         return latch
 
-    def _hint(self, plan: Plan) -> None:
+    def _hint(self, plan: TaskPlan) -> None:
         hint = self.cp.proto.solution_hint  # Filled at once, since `add_hint` is slow for a million booleans.
         hint.vars.extend(self._indices)
         hint.values.extend([int(plan.steps[number] == step) for number, step in self._choices])
         super()._hint(plan)
 
-    def _plan(self, values: Ints) -> Plan:
-        plan = Plan.empty(len(self.problem.tasks))
+    def _plan(self, values: Ints) -> TaskPlan:
+        plan = TaskPlan.empty(len(self.problem.tasks))
         for choice in np.flatnonzero(values[self._indices]).tolist():
             number, step = self._choices[choice]
             plan.steps[number] = step
         return plan
 
 
-def _options(problem: Problem, task: Task, scope: Scope) -> Bits:
-    stays_though_late = task.fixed is not None and scope.leeway is Leeway.JOBS
+def _options(problem: Problem, task: Task, scope: TaskScope) -> Bits:
+    stays_though_late = task.fixed is not None and scope.omissible is Omissible.JOBS
     return problem.steps_by(task, ANY_DELAY if stays_though_late else scope.delay)

@@ -39,7 +39,7 @@ class Shortfall(NamedTuple):
 
 
 class Flow:
-    """`fits` says whether every claim can be met, with `capacity[step]` jobs at a time."""
+    """A maximum flow. `fits` says whether every claim can be met, with `capacity[step]` jobs at a time."""
 
     def __init__(self, claims: Sequence[Claim], capacity: Ints) -> None:
         from scipy.sparse import coo_array
@@ -74,13 +74,13 @@ class Flow:
         self.fits = bool(found.flow_value == needs.sum())
 
     def steps(self) -> Ints:
-        """The steps that the claims get, claim after claim."""
+        """Return the steps that the claims get, claim after claim."""
         used = self._flow[: self._first_seat]
         chosen: Ints = self._step_of_seat[used.indices[used.data > 0] - self._first_seat]
         return chosen
 
     def shortfall(self) -> Shortfall:
-        """The earliest connected part of the source's side of a minimum cut. There is one unless all fit."""
+        """Return the earliest connected part of the source's side of a minimum cut. Not all must fit."""
         from scipy.sparse.csgraph import breadth_first_order, connected_components
 
         residual = self._network - self._flow
@@ -88,10 +88,10 @@ class Flow:
         reached = np.sort(breadth_first_order(residual, self._source, return_predecessors=False))
         reached = reached[reached != self._source]
         _, part_of = connected_components(residual[reached][:, reached], connection="weak")
-        parts = (self._explained(reached[part_of == part]) for part in np.unique(part_of))
+        parts = (self._shortfall_of(reached[part_of == part]) for part in np.unique(part_of))
         return min(parts, key=lambda each: each.steps[-1])
 
-    def _explained(self, nodes: Ints) -> Shortfall:
+    def _shortfall_of(self, nodes: Ints) -> Shortfall:
         claims = [self._claims[node] for node in nodes[nodes < self._first_seat].tolist()]
         seats = nodes[(nodes >= self._first_seat) & (nodes < self._first_step)] - self._first_seat
         seat_steps = self._step_of_seat[seats]

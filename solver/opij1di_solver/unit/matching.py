@@ -45,12 +45,12 @@ class MatchingRouter:
 
 
 def router_for(_problem: Problem, _tasks: list[int]) -> MatchingRouter:
-    """Which tasks they are makes no difference."""
+    """Return the router, which is the same for any tasks."""
     return MatchingRouter()
 
 
 def match(options: Sequence[Bits], late: bool = False) -> Route | None:
-    """A different step for each task, or None if there is no such choice."""
+    """Return a different step for each task, or None if there is no such choice."""
     if not all(options) or reduce(or_, options, 0).bit_count() < len(options):
         return None
     steps = [step for step in largest_matching(options, late) if step is not None]
@@ -58,7 +58,7 @@ def match(options: Sequence[Bits], late: bool = False) -> Route | None:
 
 
 def largest_matching(options: Sequence[Bits], late: bool = False) -> list[int | None]:
-    """Steps for as many tasks as can have one, early steps first or `late` ones. By augmenting paths."""
+    """Return steps for as many tasks as can have one, early or `late` ones, by augmenting paths."""
     pick = bits.highest if late else bits.lowest
     step_of: list[int | None] = [None] * len(options)
     holder_of: dict[int, int] = {}
@@ -86,7 +86,7 @@ def largest_matching(options: Sequence[Bits], late: bool = False) -> list[int | 
 
 
 def closest_together(options: Sequence[Bits], start_at: int = 0) -> Route | None:
-    """A matching in the shortest window that is found. Of equal windows, the first from `start_at` on."""
+    """Return a matching in the shortest window found. Of equal windows, the first from `start_at` on."""
     anyhow = match(options)
     if anyhow is None or len(options) > _MOST_TASKS_DRAWN_TOGETHER:
         return anyhow
@@ -102,7 +102,7 @@ def closest_together(options: Sequence[Bits], start_at: int = 0) -> Route | None
 
 
 def _promising_windows(options: Sequence[Bits], longest: int) -> Iterator[tuple[int, Bits]]:
-    """Each length of window that could hold the tasks, rising, with the starts that are worth a matching."""
+    """Yield each length of window that could hold the tasks, rising, with the starts worth trying."""
     anybody = reduce(or_, options)
     # For each task, the starts from which a window of the present length holds one of its options.
     reached = list(options)

@@ -12,6 +12,7 @@ from opij1di_solver.views.timetable import Timetable
 
 
 def measured(measure: Measure, timetable: Timetable) -> int:
+    """Return the value of a measure in a timetable."""
     return int(_DEFINITIONS[measure](timetable))
 
 
@@ -28,8 +29,8 @@ def _undated_slots(timetable: Timetable) -> int:
 
 
 def _changes(timetable: Timetable) -> Ints:
-    told = Told.of(timetable.instance)
-    return np.zeros(0, np.int64) if told is None else told.changes_of_jobs(timetable)
+    issued = Told.of(timetable.instance)
+    return np.zeros(0, np.int64) if issued is None else issued.changes_of_jobs(timetable)
 
 
 _DEFINITIONS: dict[Measure, Callable[[Timetable], int | np.integer]] = {

@@ -6,17 +6,17 @@ chain, since each link but the last moves somebody and gains nothing.
 
 from opij1di_solver.search import bits
 from opij1di_solver.search.budget import Budget
-from opij1di_solver.search.local.draft import Draft
+from opij1di_solver.search.local.draft import DraftPlan
 from opij1di_solver.search.local.placing import Placer
-from opij1di_solver.search.problem import Plan
+from opij1di_solver.search.problem import TaskPlan
 
 _MOST_TRIED_FOR_A_LINK = 30
 
 
-def bump(draft: Draft, placer: Placer, party: int, budget: Budget) -> list[int]:
-    """The parties that were moved to bring this one on time. If there are none, the draft is as it was."""
+def make_room_by_a_chain(draft: DraftPlan, placer: Placer, party: int, budget: Budget) -> list[int]:
+    """Bring a late party on time, and return the parties moved. With none, the draft is unchanged."""
     tasks_of = draft.problem.tasks_of_party
-    before: dict[int, Plan] = {party: draft.plan(tasks_of[party])}
+    before: dict[int, TaskPlan] = {party: draft.plan(tasks_of[party])}
     draft.lift(tasks_of[party])
     while not _placed(draft, placer, party):
         link = None if budget.spent() else _take_a_place(draft, placer, party)
@@ -30,8 +30,8 @@ def bump(draft: Draft, placer: Placer, party: int, budget: Budget) -> list[int]:
     return list(before)
 
 
-def _placed(draft: Draft, placer: Placer, party: int) -> bool:
-    """Put all of a lifted party on time, or none of it."""
+def _placed(draft: DraftPlan, placer: Placer, party: int) -> bool:
+    """Put all of a lifted party on time, or none of it, and say which."""
     jobs = draft.problem.parties[party]
     placer.place_on_time(jobs)
     if all(map(draft.is_placed, jobs)):
@@ -40,8 +40,11 @@ def _placed(draft: Draft, placer: Placer, party: int) -> bool:
     return False
 
 
-def _take_a_place(draft: Draft, placer: Placer, party: int) -> tuple[int, Plan] | None:
-    """Who had to go for it, and from where. Those due last are tried first, so that the chain is short."""
+def _take_a_place(draft: DraftPlan, placer: Placer, party: int) -> tuple[int, TaskPlan] | None:
+    """Put a party in another's place, and return that one with its old places, or None.
+
+    Those due last are tried first, so that the chain is short.
+    """
     for other in _due_later_and_in_the_way(draft, party)[:_MOST_TRIED_FOR_A_LINK]:
         tasks = draft.problem.tasks_of_party[other]
         was = draft.plan(tasks)
@@ -52,7 +55,7 @@ def _take_a_place(draft: Draft, placer: Placer, party: int) -> tuple[int, Plan] 
     return None
 
 
-def _due_later_and_in_the_way(draft: Draft, party: int) -> list[int]:
+def _due_later_and_in_the_way(draft: DraftPlan, party: int) -> list[int]:
     problem = draft.problem
     wanted = 0
     for task in map(problem.tasks.__getitem__, problem.tasks_of_party[party]):

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from opij1di_solver.model.schedule import ANY_COPY
 from opij1di_solver.search import bits
 from opij1di_solver.search.bits import Bits
-from opij1di_solver.search.problem import Plan, Pool, Problem, Task
+from opij1di_solver.search.problem import Pool, Problem, Task, TaskPlan
 
 
 class Load:
@@ -20,7 +20,7 @@ class Load:
         self._barred_by_length: dict[int, Bits] = {}
 
     def barred(self, length: int) -> Bits:
-        """The steps at which a task of this length cannot begin here."""
+        """Return the steps at which a task of this length cannot begin in this pool."""
         if length == 1:
             return self.full
         if length not in self._barred_by_length:
@@ -45,15 +45,15 @@ class Load:
         self._barred_by_length.clear()
 
 
-class Draft:
-    """Tasks that stay put are in their places from the start. The others come and go, job by job.
+class DraftPlan:
+    """A plan that tasks are put into and lifted from. Those that stay put are there from the start.
 
     `steps` has each task's first step, or None while it is *lifted*, and `copies` its room if that matters.
     """
 
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
-        self.steps, self.copies = Plan.empty(len(problem.tasks))
+        self.steps, self.copies = TaskPlan.empty(len(problem.tasks))
         self.loads = [Load(pool) for pool in problem.pools]
         self.last_used = problem.steps.last_mark
         """After this step everything is free, and always has been."""
@@ -63,18 +63,18 @@ class Draft:
             if task.stays_put and task.fixed is not None:
                 self._occupy(number, task.fixed, ANY_COPY)
 
-    def plan(self, numbers: Sequence[int] | None = None) -> Plan:
-        """A copy of where these tasks are, or all."""
+    def plan(self, numbers: Sequence[int] | None = None) -> TaskPlan:
+        """Return a copy of the places of these tasks, or of all."""
         if numbers is None:
-            return Plan(self.steps.copy(), self.copies.copy())
-        return Plan(self.steps, self.copies).of(numbers)
+            return TaskPlan(self.steps.copy(), self.copies.copy())
+        return TaskPlan(self.steps, self.copies).of(numbers)
 
     def is_placed(self, job: int) -> bool:
         tasks = self.problem.tasks_of_job[job]
         return None not in self.steps[tasks.start : tasks.stop]
 
     def options(self, numbers: Sequence[int], on_time: bool, reaching: int = 0) -> list[Bits]:
-        """For each of these lifted tasks of one party, the first steps that are open to it.
+        """Return the first steps that are open to each of these lifted tasks of one party.
 
         They go on to the step `reaching`, and so far past everything else that all the tasks find room.
         """
@@ -88,16 +88,19 @@ class Draft:
             steps = task.allowed & bits.below(min(task.on_time_steps, enough) if on_time else enough)
             if not task.stays_put:
                 barred = self.loads[task.pools[0]].barred(task.length)
-                for pool in task.pools[1:] if len(task.pools) > 1 else ():
-                    barred &= self.loads[pool].barred(task.length)
-                steps &= ~(barred | bits.reaching(busy, task.length) if busy else barred)
+                if len(task.pools) > 1:  # This is the hot loop, and most tasks have one pool.
+                    for pool in task.pools[1:]:
+                        barred &= self.loads[pool].barred(task.length)
+                if busy:
+                    barred |= bits.reaching(busy, task.length)
+                steps &= ~barred
             if its_day is not None and task.fixed is None:
                 steps &= its_day
             options.append(steps)
         return options
 
     def busy_steps(self, job: int) -> Bits:
-        """When the job's party is somewhere."""
+        """Return the steps in which the job's party is at some visit."""
         return self._busy[self.problem.party_of_job[job]]
 
     def is_room_open(self, number: int, step: int, copy: int) -> bool:
@@ -110,7 +113,7 @@ class Draft:
     def put(
         self, numbers: Sequence[int], steps: Iterable[int | None], copies: Iterable[int] | None = None
     ) -> None:
-        """At steps that are open. None leaves a task lifted. With no `copies`, open rooms are chosen."""
+        """Put tasks at open steps. None leaves a task lifted. With no `copies`, open rooms are chosen."""
         for number, step, copy in zip(numbers, steps, copies or [ANY_COPY] * len(numbers), strict=True):
             if step is not None and not self._tasks[number].stays_put:
                 self._occupy(number, step, copy)
@@ -124,7 +127,7 @@ class Draft:
                 self._busy[self.problem.party_of_job[task.job]] &= ~bits.run(step, task.length)
                 self.steps[number] = None
 
-    def move(self, numbers: Sequence[int], places: Plan) -> None:
+    def move(self, numbers: Sequence[int], places: TaskPlan) -> None:
         """Lift these tasks, and put them where a plan of just these has them."""
         self.lift(numbers)
         self.put(numbers, *places)
@@ -152,9 +155,9 @@ class Draft:
         return [self.loads[pool] for pool in task.pools if not self.loads[pool].full & held]
 
     def _best_load(self, task: Task, step: int) -> Load:
-        """The room that it was told, or else one in which it leaves no scrap of time beside it."""
+        """Return the task's issued room, or else one in which it leaves no scrap of time beside it."""
         beside = bits.only(step + task.length) | bits.only(step) >> 1
         return max(
             self._open_loads(task, step) or [self.loads[task.pools[0]]],
-            key=lambda load: (load.copy == task.told_copy, (load.full & beside).bit_count()),
+            key=lambda load: (load.copy == task.issued_copy, (load.full & beside).bit_count()),
         )

@@ -7,13 +7,13 @@ from opij1di_solver.search.anchoring import plan_of_the_anchored
 from opij1di_solver.search.budget import Budget
 from opij1di_solver.search.engine import Engine
 from opij1di_solver.search.goals import Score
-from opij1di_solver.search.local.bumping import bump
-from opij1di_solver.search.local.costs import Costs, total
-from opij1di_solver.search.local.draft import Draft
+from opij1di_solver.search.local.bumping import make_room_by_a_chain
+from opij1di_solver.search.local.costs import PartyCosts, total
+from opij1di_solver.search.local.draft import DraftPlan
 from opij1di_solver.search.local.mending import large_move
 from opij1di_solver.search.local.placing import MOST_ROUTED_TOGETHER, Placer
 from opij1di_solver.search.local.rivals import Rivals
-from opij1di_solver.search.problem import Plan, Problem
+from opij1di_solver.search.problem import Problem, TaskPlan
 
 _SEED = 0
 
@@ -52,11 +52,11 @@ class LocalSearch:
         problem: Problem,
         engine: Engine,
         budget: Budget,
-        start: Plan | None = None,
+        start: TaskPlan | None = None,
         setting_aside: bool = True,
         packing: bool = False,
     ) -> None:
-        """Jobs keep their steps of `start` if they can. With no `start`, they keep what they were told.
+        """Make the first plan. Where they can, jobs keep their steps of `start`, by default the issued ones.
 
         `packing` is for a day that is short of room: see `Placer`. The layout then counts for nothing.
         """
@@ -66,7 +66,7 @@ class LocalSearch:
         self._sets_aside = setting_aside and problem.goal.ignores_delays
         self.packs = packing
         self._draw = random.Random(_SEED)
-        self._draft = Draft(problem)
+        self._draft = DraftPlan(problem)
         self._placer = Placer(self._draft, engine.router_for, self._draw)
         self._rivals = Rivals(self._draft, self._placer, self._draw)
         self._by_urgency = sorted(range(len(problem.parties)), key=self._urgency)
@@ -78,20 +78,21 @@ class LocalSearch:
             else 0
             for tasks in self._problem.tasks_of_party
         ]
-        self._costs = Costs(self._draft, self.forced_waiting)
+        self._costs = PartyCosts(self._draft, self.forced_waiting)
         self._cost_of_party = [self._costs.of(party) for party in range(len(problem.parties))]
 
     @property
     def lateness(self) -> int:
-        """As the search counts it, which is enough to compare two searches."""
+        """The draft's lateness as the search counts it, which is enough to compare two searches."""
         return sum(cost.lateness for cost in self._cost_of_party)
 
-    def plan(self) -> Plan:
-        """The draft, with a place for every task."""
+    def plan(self) -> TaskPlan:
+        """Return the draft as a plan, with a place for every task."""
         set_aside = [number for number, step in enumerate(self._draft.steps) if step is None]
-        for party in filter(self._is_late, self._by_urgency) if set_aside else ():
-            self._placer.packing = self._budget.overdue()
-            self._placer.place_late(self._problem.parties[party])
+        if set_aside:
+            for party in filter(self._is_late, self._by_urgency):
+                self._placer.packing = self._budget.overdue()
+                self._placer.place_late(self._problem.parties[party])
         plan = self._draft.plan()
         self._draft.lift(set_aside)
         return plan
@@ -110,26 +111,26 @@ class LocalSearch:
         moves_since_gain = moves_stuck = 0
         while moves_since_gain < patience and not budget.spent():
             late = [party for party in range(parties) if self._is_late(party)]
-            awkward = [] if only_lateness else [party for party in range(parties) if self._is_awkward(party)]
-            if not late and not awkward:
+            costly = [] if only_lateness else [party for party in range(parties) if self._is_costly(party)]
+            if not late and not costly:
                 return
-            gained = self._make_moves(between_reports, late, awkward, budget)
+            gained = self._make_moves(between_reports, late, costly, budget)
             moves_since_gain = 0 if gained else moves_since_gain + between_reports
             moves_stuck = 0 if gained else moves_stuck + between_reports
-            troubled = late + awkward
+            troubled = late + costly
             if moves_stuck >= _MOVES_BEFORE_A_LARGE_MOVE and 0 < len(troubled) <= _FEW_TROUBLED:
                 moves_stuck = 0
                 gained = self._make_large_move(self._draw.choice(troubled), budget)
             if gained:
                 yield
 
-    def bump_the_late(self, budget: Budget) -> None:
+    def try_ejection_chains(self, budget: Budget) -> None:
         """Bring each late party on time by a chain of others, where there is one."""
         self._placer.packing = False
         for party in filter(self._is_late, self._by_urgency):
             if budget.spent():
                 return
-            for moved in bump(self._draft, self._placer, party, budget):
+            for moved in make_room_by_a_chain(self._draft, self._placer, party, budget):
                 self._cost_of_party[moved] = self._costs.of(moved)
 
     def tidy(self, budget: Budget) -> None:
@@ -140,11 +141,11 @@ class LocalSearch:
                 return
             self._put_back([party], starts_at=[0], wander=False)
 
-    def _fill(self, start: Plan | None) -> None:
-        """The first plan: those who can stay where they were, and then the others, most urgent first."""
+    def _fill(self, start: TaskPlan | None) -> None:
+        """Make the first plan: keep those who can stay where they were, then add the most urgent first."""
         problem = self._problem
-        wanted = start or Plan(
-            [task.told for task in problem.tasks], [task.told_copy for task in problem.tasks]
+        wanted = start or TaskPlan(
+            [task.issued_step for task in problem.tasks], [task.issued_copy for task in problem.tasks]
         )
         self._fill_anchored(wanted)
         if any(step is not None for step in wanted.steps):
@@ -158,8 +159,8 @@ class LocalSearch:
             self._placer.packing = self.packs or self._budget.overdue()
             self._place(party, start_at=0)
 
-    def _fill_anchored(self, wanted: Plan) -> None:
-        """These go before all others, since they alone can be shut out altogether."""
+    def _fill_anchored(self, wanted: TaskPlan) -> None:
+        """Place the anchored jobs. They go before all others, since they alone can be shut out."""
         problem = self._problem
         jobs = sorted(problem.anchored)
         for job in jobs:
@@ -167,7 +168,7 @@ class LocalSearch:
         for job in jobs:
             self._placer.place_on_time([job])
         if not self._placer.place_late(jobs):
-            tasks = [number for job in jobs for number in self._problem.tasks_of_job[job]]
+            tasks = [number for job in jobs for number in problem.tasks_of_job[job]]
             sure = problem.plan_of_the_anchored or plan_of_the_anchored(problem, self._engine, self._budget)
             problem.plan_of_the_anchored = sure
             self._draft.move(tasks, sure.of(tasks))
@@ -181,7 +182,7 @@ class LocalSearch:
         return self._placer.place_late(jobs)
 
     def _urgency(self, party: int) -> tuple[int, float]:
-        """The earliest deadline first. Then the hardest to place or, if not all will fit, the cheapest."""
+        """Rank a party by deadline, and then the hardest to place or, when packing, the cheapest first."""
         problem = self._problem
         job = problem.parties[party][0]
         if self.packs:
@@ -195,26 +196,27 @@ class LocalSearch:
     def _is_late(self, party: int) -> bool:
         return self._cost_of_party[party].lateness > 0
 
-    def _is_awkward(self, party: int) -> bool:
+    def _is_costly(self, party: int) -> bool:
+        """Does this party add to any of the layout's measures?"""
         return any(self._cost_of_party[party].layout)
 
-    def _make_moves(self, count: int, late: list[int], awkward: list[int], budget: Budget) -> bool:
-        """Up to so many, from the parties in these lists, which it keeps up to date. Did any move gain?"""
+    def _make_moves(self, count: int, late: list[int], costly: list[int], budget: Budget) -> bool:
+        """Make up to `count` moves from the parties in these lists, and update those. Did any gain?"""
         self._placer.packing = self.packs
-        mends_the_layout = bool(awkward)
+        improves_the_layout = bool(costly)
         gained = False
         for _ in range(count):
-            if budget.spent() or not (late or awkward):
+            if budget.spent() or not (late or costly):
                 break
-            from_late = not awkward or (late and self._draw.random() < _STARTS_FROM_A_LATE_PARTY)
-            party = self._draw.choice(late if from_late else awkward)
+            from_late = not costly or (late and self._draw.random() < _STARTS_FROM_A_LATE_PARTY)
+            party = self._draw.choice(late if from_late else costly)
             start_at = self._start_at(party)
             parties = self._rivals.with_rivals(party, start_at)
             gained |= self._put_back(parties, [start_at, *map(self._start_at, parties[1:])], wander=True)
             for each in parties:
                 _set_member(late, each, self._is_late(each))
-                if mends_the_layout:
-                    _set_member(awkward, each, self._is_awkward(each))
+                if improves_the_layout:
+                    _set_member(costly, each, self._is_costly(each))
         return gained
 
     def _put_back(self, parties: list[int], starts_at: list[int], wander: bool) -> bool:

@@ -11,9 +11,9 @@ from contextlib import suppress
 from opij1di_solver.search import bits
 from opij1di_solver.search.budget import Budget, OutOfTimeError, TooLargeError
 from opij1di_solver.search.engine import Engine
-from opij1di_solver.search.exact import Scope
-from opij1di_solver.search.local.draft import Draft
-from opij1di_solver.search.problem import Plan, Problem
+from opij1di_solver.search.exact import TaskScope
+from opij1di_solver.search.local.draft import DraftPlan
+from opij1di_solver.search.problem import Problem, TaskPlan
 
 _FEWEST_TASKS = 80
 _MOST_TASKS = 200
@@ -21,8 +21,8 @@ _MOST_SECONDS = 0.5
 
 
 def large_move(
-    draft: Draft, party: int, on_time: list[int], engine: Engine, budget: Budget, draw: random.Random
-) -> tuple[list[int], Plan] | None:
+    draft: DraftPlan, party: int, on_time: list[int], engine: Engine, budget: Budget, draw: random.Random
+) -> tuple[list[int], TaskPlan] | None:
     """Return a party with its neighbours among those `on_time`, and a plan that has all of these on time.
 
     Everybody else stays where they are. For a party that is on time already, the plan heeds the layout.
@@ -35,16 +35,16 @@ def large_move(
     jobs = [job for each in parties for job in problem.parties[each]]
     free = [number for job in jobs for number in problem.tasks_of_job[job]]
     part, tasks = _with_the_others_held(draft, free)
-    plans: list[Plan] = []
+    plans: list[TaskPlan] = []
     with suppress(TooLargeError, OutOfTimeError):
-        model = engine.model(part, Scope(tasks), budget.share(1, at_most=_MOST_SECONDS))
+        model = engine.model(part, TaskScope(tasks), budget.share(1, at_most=_MOST_SECONDS))
         objective = model.measure(problem.goal.layout.measures[0], jobs) if party in on_time else None
         model.search(plans.append, objective, hint=draft.plan())
     return (parties, plans[-1]) if plans else None
 
 
-def _with_neighbours(draft: Draft, party: int, others: list[int], draw: random.Random) -> list[int]:
-    """The party, and those of `others`, which all have places, that are nearest to it in time."""
+def _with_neighbours(draft: DraftPlan, party: int, others: list[int], draw: random.Random) -> list[int]:
+    """Return the party, and those of `others`, which all have places, that are nearest to it in time."""
     problem = draft.problem
     first_task = problem.tasks[problem.tasks_of_party[party][0]]
     middle = _middle(draft, party)
@@ -61,15 +61,15 @@ def _with_neighbours(draft: Draft, party: int, others: list[int], draw: random.R
     return chosen
 
 
-def _middle(draft: Draft, party: int) -> int | None:
+def _middle(draft: DraftPlan, party: int) -> int | None:
     steps = [
         step for number in draft.problem.tasks_of_party[party] if (step := draft.steps[number]) is not None
     ]
     return (min(steps) + max(steps)) // 2 if steps else None
 
 
-def _with_the_others_held(draft: Draft, free: list[int]) -> tuple[Problem, list[int]]:
-    """A copy of the problem in which only these tasks can move, and the tasks that have a part in it."""
+def _with_the_others_held(draft: DraftPlan, free: list[int]) -> tuple[Problem, list[int]]:
+    """Return a copy of the problem in which only these tasks can move, and the tasks that matter in it."""
     problem = draft.problem
     part = copy.copy(problem)
     part.tasks = problem.tasks.copy()

@@ -10,8 +10,8 @@ from opij1di_solver.model.aims import Measure
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.search import bits
 from opij1di_solver.search.bits import Bits
-from opij1di_solver.search.local.draft import Draft
-from opij1di_solver.search.problem import Plan
+from opij1di_solver.search.local.draft import DraftPlan
+from opij1di_solver.search.problem import TaskPlan
 from opij1di_solver.search.router import Route, Router, RouterFor, within_a_day
 
 MOST_ROUTED_TOGETHER = 40
@@ -28,12 +28,12 @@ class _Request(NamedTuple):
 
 
 class Placer:
-    """While `packing`, it ignores the layout and puts each task as early as it can.
+    """Puts jobs into a draft. While `packing`, it ignores the layout and puts each task as early as it can.
 
     That is quicker, and leaves more room for others, at the price of much waiting.
     """
 
-    def __init__(self, draft: Draft, router_for: RouterFor, draw: random.Random) -> None:
+    def __init__(self, draft: DraftPlan, router_for: RouterFor, draw: random.Random) -> None:
         self.packing = False
         self._draft = draft
         self._problem = draft.problem
@@ -43,13 +43,13 @@ class Placer:
         ways: dict[Measure, Callable[[_Request], Route | None]] = {
             Measure.WAITING: self._waiting_least,
             Measure.EARLINESS: self._near_the_deadline,
-            Measure.CHANGED_JOBS: self._as_told,
-            Measure.CHANGED_VISITS: self._as_told,
+            Measure.CHANGED_JOBS: self._as_issued,
+            Measure.CHANGED_VISITS: self._as_issued,
         }
         # Every other measure is the lower for a job that ends sooner.
         self._for_the_layout = ways.get(self._problem.goal.layout.measures[0], self._ending_soonest)
 
-    def keep(self, job: int, plan: Plan, on_time: bool) -> None:
+    def keep(self, job: int, plan: TaskPlan, on_time: bool) -> None:
         """Put a job where `plan` has it, if all of that is still open."""
         tasks = list(self._problem.tasks_of_job[job])
         steps = [step for number in tasks if (step := plan.steps[number]) is not None]
@@ -78,7 +78,7 @@ class Placer:
             self._place(list(self._problem.tasks_of_job[job]), after_the_others or start_at)
 
     def place_late(self, jobs: list[int]) -> bool:
-        """Place those that are lifted whatever their deadlines, to end as early as they can.
+        """Place these jobs, if lifted, to end as early as they can, whatever their deadlines. Did all fit?
 
         That fails only for an anchored job: for any other there is room after everything else.
         """
@@ -91,7 +91,7 @@ class Placer:
                 tasks, self.router(tasks), self._draft.options(tasks, on_time=False), start_at=0
             )
             if self._problem.goal.counts_changes and self._problem.goal.ignores_delays:
-                request = self._narrowed_to_what_was_told(request)
+                request = self._held_to_issued_steps(request)
             route = (
                 request.router.any_route(request.options) if self.packing else self._ending_soonest(request)
             )
@@ -101,7 +101,7 @@ class Placer:
         return True
 
     def route(self, tasks: list[int], options: list[Bits], start_at: int) -> Route | None:
-        """The route that these tasks of one party would take, if they had these options."""
+        """Return the route that these tasks of one party would take, if they had these options."""
         if not all(options):
             return None
         request = _Request(tasks, self.router(tasks), options, start_at)
@@ -117,7 +117,7 @@ class Placer:
         return [job for job in jobs if not self._draft.is_placed(job)]
 
     def _place_on_one_day(self, party: int, start_at: int) -> None:
-        """Beside those of its members that have places or, failing that, afresh. Otherwise all are lifted."""
+        """Place a party's lifted jobs beside its others, or else all anew. Failing that, lift all."""
         problem = self._problem
         everything = problem.tasks_of_party[party]
         lifted = [
@@ -153,25 +153,25 @@ class Placer:
             return request.router.any_route(request.options)
         return request.router.latest(request.options)
 
-    def _as_told(self, request: _Request) -> Route | None:
-        return self._waiting_least(self._narrowed_to_what_was_told(request))
+    def _as_issued(self, request: _Request) -> Route | None:
+        return self._waiting_least(self._held_to_issued_steps(request))
 
-    def _narrowed_to_what_was_told(self, request: _Request) -> _Request:
-        """With as many tasks held to their told steps as still leaves a route."""
-        told = {
+    def _held_to_issued_steps(self, request: _Request) -> _Request:
+        """Return the request with as many tasks held to their issued steps as still leaves a route."""
+        issued = {
             position: bits.only(step)
             for position, number in enumerate(request.tasks)
-            if (step := self._problem.tasks[number].told) is not None
+            if (step := self._problem.tasks[number].issued_step) is not None
             and request.options[position] & bits.only(step)
         }
-        all_held = [told.get(position, each) for position, each in enumerate(request.options)]
-        if not told or request.router.any_route(all_held):
+        all_held = [issued.get(position, each) for position, each in enumerate(request.options)]
+        if not issued or request.router.any_route(all_held):
             return request._replace(options=all_held)
         options = request.options
         # In a random order, so that another move may find a better choice.
-        for position in self._draw.sample(list(told), min(len(told), MOST_ROUTED_TOGETHER)):
+        for position in self._draw.sample(list(issued), min(len(issued), MOST_ROUTED_TOGETHER)):
             narrowed = options.copy()
-            narrowed[position] = told[position]
+            narrowed[position] = issued[position]
             if request.router.any_route(narrowed):
                 options = narrowed
         return request._replace(options=options)

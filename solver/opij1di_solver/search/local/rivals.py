@@ -3,7 +3,7 @@
 import random
 
 from opij1di_solver.search import bits
-from opij1di_solver.search.local.draft import Draft, Load
+from opij1di_solver.search.local.draft import DraftPlan, Load
 from opij1di_solver.search.local.placing import MOST_ROUTED_TOGETHER, Placer
 from opij1di_solver.search.problem import Task
 
@@ -14,21 +14,21 @@ _MOST_PLACES_BESIDES_A_ROUTE = 2
 
 # How often each of these is done.
 _CLEARS_A_ROUTE = 0.7
-_CLEARS_THE_TOLD_STEP = 0.5
+_CLEARS_THE_ISSUED_STEP = 0.5
 _CLEARS_A_DISTANT_STEP = 0.4
 
 
 class Rivals:
-    """A party's *rivals* hold places that it could use."""
+    """Chooses a party's *rivals*: those who hold places that it could use."""
 
-    def __init__(self, draft: Draft, placer: Placer, draw: random.Random) -> None:
+    def __init__(self, draft: DraftPlan, placer: Placer, draw: random.Random) -> None:
         self._draft = draft
         self._problem = draft.problem
         self._placer = placer
         self._draw = draw
 
     def with_rivals(self, party: int, start_at: int) -> list[int]:
-        """The party first, and then a few rivals, of its own or of each other."""
+        """Return the party, followed by a few rivals, of its own or of each other."""
         chosen = [party]
         tasks = self._problem.tasks_of_party[party]
         if len(tasks) <= MOST_ROUTED_TOGETHER and self._draw.random() < _CLEARS_A_ROUTE:
@@ -55,13 +55,13 @@ class Rivals:
         )
         for at in given_way:
             options[at] = self._on_time_steps(self._problem.tasks[numbers[at]])
-        route = self._placer.route(numbers, options, start_at)
-        for at in given_way if route else ():
-            task = self._problem.tasks[numbers[at]]
-            held = bits.run(route[at], task.length) if route else 0
-            loads = [draft.loads[pool] for pool in task.pools]
-            if all(load.full & held for load in loads):
-                self._add_users(chosen, self._draw.choice(loads), held)
+        if route := self._placer.route(numbers, options, start_at):
+            for at in given_way:
+                task = self._problem.tasks[numbers[at]]
+                held = bits.run(route[at], task.length)
+                loads = [draft.loads[pool] for pool in task.pools]
+                if all(load.full & held for load in loads):
+                    self._add_users(chosen, self._draw.choice(loads), held)
         draft.put(numbers, *before)
 
     def _clear_a_place(self, chosen: list[int], party: int) -> None:
@@ -72,10 +72,10 @@ class Rivals:
             self._add_users(chosen, load, bits.run(step, task.length))
 
     def _wanted_step(self, task: Task, party: int, load: Load) -> int | None:
-        """Its told step, one beside the rest of its party, or any that is taken."""
+        """Draw a step for a task: its issued one, one beside the rest of its party, or any that is taken."""
         draw = self._draw
-        if task.told is not None and draw.random() < _CLEARS_THE_TOLD_STEP:
-            return task.told
+        if task.issued_step is not None and draw.random() < _CLEARS_THE_ISSUED_STEP:
+            return task.issued_step
         on_time = self._on_time_steps(task)
         beside = self._draft.steps[draw.choice(self._problem.tasks_of_party[party])]
         if beside is not None and draw.random() >= _CLEARS_A_DISTANT_STEP:
@@ -89,11 +89,11 @@ class Rivals:
         return bits.lowest(bits.at_least(taken, draw.randint(bits.lowest(taken), bits.highest(taken))))
 
     def _on_time_steps(self, task: Task) -> int:
-        """Whoever else is there, but not past the end of the plan."""
+        """Return a task's on-time steps, whoever else is there, but not past the end of the plan."""
         return task.allowed & bits.below(min(task.on_time_steps, self._draft.last_used + 2))
 
     def _add_users(self, chosen: list[int], load: Load, wanted: int) -> None:
-        """One for each of the wanted steps that is full."""
+        """Add to `chosen` one party from each of the wanted steps that is full."""
         tasks = self._problem.tasks
         in_the_way = load.full & wanted
         while in_the_way and len(chosen) < _MOST_PARTIES:
