@@ -206,6 +206,12 @@ def test_too_few_seats_are_counted():
     assert (result.measures.late_jobs, result.optimal) == (16, True)
 
 
+def test_a_clash_that_counting_misses_names_only_the_jobs_that_make_it():
+    case = small(Job("Far", 20), Job("A", 3), Job("Free"), Job("B", 4, arrival=2), Job("Soon", 9))
+    for verdict in (check(case), solve(case)):
+        assert [(each.kind, each.jobs) for each in verdict.conflicts] == [("rules", ("A", "B"))]
+
+
 def test_a_job_that_fits_no_wave_is_named():
     (conflict,) = check(small(Job("A", 5, away=[3]), Job("B", 9))).conflicts
     assert (conflict.kind, conflict.jobs) == ("too-short", ("A",))

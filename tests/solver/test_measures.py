@@ -2,7 +2,7 @@
 
 import os
 from dataclasses import replace
-from functools import cache
+from functools import cache, cached_property
 from itertools import count, islice
 
 import numpy as np
@@ -35,10 +35,14 @@ each_measure = pytest.mark.parametrize("measure", Measure, ids=lambda measure: m
 class Known:
     """A tiny instance, with all its plans and their measures."""
 
-    def __init__(self, engine, seed):
-        self.case, self.plans = every_plan.tiny_case(engine, seed)
-        self.values = every_plan.measures(self.case, self.plans)
-        self.fits = not self.values["TOTAL_DELAY"].min()
+    def __init__(self, engine, case):
+        self.case = case
+        self.plans = every_plan.plans(engine, case)
+        self.fits = every_plan.any_is_on_time(case, self.plans)
+
+    @cached_property
+    def values(self):
+        return every_plan.measures(self.case, self.plans)
 
     def least(self, *measures):
         """The least of each measure, among the plans that are best by those before it."""
@@ -65,13 +69,10 @@ class Known:
 @cache
 def cases(engine, fits):
     """Those that fit have a job with no deadline, so that every measure counts something. A shop cannot."""
-    drawn = (Known(engine, seed) for seed in count())
-    wanted = (
-        known
-        for known in drawn
-        if known.fits == fits and (not fits or engine == "shop" or known.case.jobs[2].deadline is None)
-    )
-    return list(islice(wanted, CASES_OF_A_KIND))
+    drawn = (every_plan.tiny_case(engine, seed) for seed in count())
+    suited = (case for case in drawn if not fits or engine == "shop" or case.jobs[2].deadline is None)
+    known = (Known(engine, case) for case in suited)
+    return list(islice((each for each in known if each.fits == fits), CASES_OF_A_KIND))
 
 
 def layout_of(*measures):

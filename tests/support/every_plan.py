@@ -16,7 +16,7 @@ _LAST_START = {"plain": 7, "unit": 10, "general": 14, "shop": 11, "circuit": 15}
 
 
 def tiny_case(engine, seed):
-    """An instance for this engine, with an issued plan that may no longer hold, and all its plans."""
+    """An instance for this engine, with an issued plan that may no longer hold."""
     draw = random.Random(seed)
     has_rules = engine in ("unit", "general", "circuit")
     machines = [
@@ -48,8 +48,7 @@ def tiny_case(engine, seed):
     ]
     issued = [draw.sample([first, first + machines[0].length], 2) for first in draw.choices(range(1, 5), k=3)]
     names = [job.name for job in jobs], ["X", "Y"]
-    case = Instance(machines, jobs, circuit=engine == "circuit", issued=Schedule(*names, issued))
-    return case, _every_plan(case, _LAST_START[engine])
+    return Instance(machines, jobs, circuit=engine == "circuit", issued=Schedule(*names, issued))
 
 
 def measures(case, firsts):
@@ -80,6 +79,11 @@ def measures(case, firsts):
     }
 
 
+def any_is_on_time(case, firsts):
+    latest_starts = np.array([[job.deadline or 99] for job in case.jobs], np.int16) - _lengths(case) + 1
+    return (firsts <= latest_starts[:, :, None]).all(axis=(0, 1)).any()
+
+
 def _party(job):
     return job.group or job.name
 
@@ -88,8 +92,9 @@ def _lengths(case):
     return np.array([[long_days.length(job, on) for on in case.machines] for job in case.jobs], np.int16)
 
 
-def _every_plan(case, last_start):
-    routes = [np.array(list(_routes(case, job, last_start)), np.int16) for job in case.jobs]
+def plans(engine, case):
+    """The first slots in each valid plan, up to a slot beyond which no plan gets better."""
+    routes = [np.array(list(_routes(case, job, _LAST_START[engine])), np.int16) for job in case.jobs]
     is_valid = np.ones([len(own) for own in routes], bool)
     for one, other in combinations(range(3), 2):
         is_valid &= np.expand_dims(_go_together(case, routes, one, other), 3 - one - other)
