@@ -79,6 +79,14 @@ def layout_of(*measures):
     return aims.Layout("trial", lambda: "Trial", measures, tie_breaks=(), claims=len(measures))
 
 
+@pytest.fixture(autouse=True)
+def _few_moves(monkeypatch):
+    """Three jobs have few plans, so the local search need not try for long."""
+    monkeypatch.setattr("opij1di_solver.search.local.improving._PATIENCE", 20)
+    monkeypatch.setattr("opij1di_solver.search.local.improving._PATIENCE_FOR_EACH_PARTY", 0)
+    monkeypatch.setattr("opij1di_solver.search.local.improving._LEAST_MOVES_BETWEEN_REPORTS", 20)
+
+
 @pytest.fixture
 def solve_for(monkeypatch):
     def solved(case, *measures, minimize=None):
