@@ -1,10 +1,19 @@
 """The table of methods, and the judge of their plans."""
 
-from opij1di_solver import Instance, Job, Schedule, solve, solving, trace
+import inspect
+import re
+from dataclasses import replace
+from enum import Enum
+from pathlib import Path
+
+import pytest
+
+from opij1di_solver import Instance, Job, Schedule, check, solve, solving, trace
+from opij1di_solver.editing.engines import engine_for
 from opij1di_solver.model import aims
 from opij1di_solver.model.aims import Measure
 from opij1di_solver.model.compiled.features import Feature, described
-from opij1di_solver.search.best import Best, Tenure
+from opij1di_solver.search.best import Best, Protection
 from opij1di_solver.search.goals import Goal
 from opij1di_solver.views import conflicts
 
@@ -19,6 +28,42 @@ def plan(first, second):
 def test_some_method_handles_every_feature_together():
     assert any(method.handles == set(Feature) and method.decide for method in solving.METHODS)
     assert described(set(Feature)).count(",") == len(Feature) - 2
+
+
+def test_no_method_takes_its_features_from_the_list_of_all():
+    sources = Path(inspect.getfile(solving)).parent.rglob("*.py")
+    texts = [
+        text for source in sources if "Method" in (text := source.read_text("utf-8")) or "Engine" in text
+    ]
+    assert len(texts) >= 4
+    assert not any(re.search(r"(set\(|\*| in )Feature\b(?!\.)", text) for text in texts)
+
+
+@pytest.mark.parametrize("ask", [solve, check, engine_for])
+@pytest.mark.parametrize(
+    "case",
+    [
+        CASE,
+        replace(CASE, circuit=True),
+        replace(CASE, schedule=plan(2, 3)),
+        Instance(2, [Job("No deadline", arrival=2)]),
+    ],
+    ids=["day", "circuit", "saved", "nothing-due"],
+)
+def test_a_feature_that_no_method_names_is_refused(monkeypatch, ask, case):
+    features = case.features | set(Enum("NewFeature", {"WALK": "walk"}))
+    monkeypatch.setattr(Instance, "features", features)
+    with pytest.raises(NotImplementedError, match=r"no method handles .*arrival.* walk"):
+        ask(case)
+
+
+@pytest.mark.parametrize("ask", [solve, check])
+def test_a_method_for_a_special_case_does_not_count_as_handling_an_instance(monkeypatch, ask):
+    monkeypatch.setattr(
+        solving, "METHODS", [each for each in solving.METHODS if not (each.solve and each.decide)]
+    )
+    with pytest.raises(NotImplementedError, match="no method handles these features together: length"):
+        ask(Instance(3, [Job("A", lengths={"M1": 2})]))
 
 
 def test_a_group_of_one_leaves_an_instance_plain_but_laid_out_for_people():
@@ -43,14 +88,17 @@ def test_a_saved_plan_yields_by_its_claim():
     case = Instance(2, [Job("A", 9, arrival=2)])
     earlier_only, less_waiting = plan(2, 4), plan(7, 8)
 
-    def taken(tenure, offered):
+    def taken(protection, offered):
         best = Best(case, GOAL)
-        best.begin_with(plan(3, 5), tenure)
+        best.begin_with(plan(3, 5), protection)
         best.offer(offered)
         return best.result().schedule == offered
 
-    assert {tenure: [taken(tenure, each) for each in (earlier_only, less_waiting)] for tenure in Tenure} == {
-        Tenure.NONE: [True, True],
-        Tenure.FAMILIAR: [False, True],
-        Tenure.KEPT: [False, False],
+    assert {
+        protection: [taken(protection, each) for each in (earlier_only, less_waiting)]
+        for protection in Protection
+    } == {
+        Protection.NONE: [True, True],
+        Protection.FAMILIAR: [False, True],
+        Protection.KEPT: [False, False],
     }

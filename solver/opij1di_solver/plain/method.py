@@ -2,6 +2,8 @@
 
 from collections.abc import Callable
 
+import numpy as np
+
 from opij1di_solver.model import aims
 from opij1di_solver.model.aims import Measure
 from opij1di_solver.model.instance import Instance
@@ -9,10 +11,12 @@ from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.model.schedule import Schedule
 from opij1di_solver.model.values import Flags, Ints
 from opij1di_solver.plain import layouts, repairs
-from opij1di_solver.plain.conflicts import find_conflicts
 from opij1di_solver.plain.weighted import lightest_late
 from opij1di_solver.search.best import Best
 from opij1di_solver.search.budget import Budget
+from opij1di_solver.textbook.demand import failing_deadlines
+from opij1di_solver.views.conflicts import Shortage, overload, too_short
+from opij1di_solver.views.result import Conflict
 from opij1di_solver.views.timetable import Timetable
 
 _SHARE_BEFORE_A_SEARCH = 0.5
@@ -24,7 +28,7 @@ _EXACT_REPAIRS: dict[Measure, Callable[[Ints, int], Ints]] = {
 
 
 def decide(best: Best, _budget: Budget) -> None:
-    conflicts = find_conflicts(best.instance)
+    conflicts = _conflicts(best.instance)
     if conflicts:
         best.prove_infeasible(conflicts)
     else:
@@ -32,7 +36,7 @@ def decide(best: Best, _budget: Budget) -> None:
 
 
 def solve(best: Best, budget: Budget) -> None:
-    """With a layout that needs a search, it settles the lateness and leaves the layout to a later method."""
+    """Offer the best plan. If the layout needs a search, settle only the lateness, for a later method."""
     decide(best, budget)
     if best.goal.layout in layouts.LAYOUTS:
         deadlines, is_least = _deadlines_that_fit(best, budget, best.is_watched)
@@ -48,8 +52,32 @@ def solve(best: Best, budget: Budget) -> None:
     best.offer(schedule, quietly=True)
 
 
+def _conflicts(instance: Instance) -> tuple[Conflict, ...]:
+    """Return a conflict for each job that is due before slot m and, among the others, the first overload."""
+    deadlines = instance.deadlines
+    m = len(instance.machines)
+    conflicts = [
+        too_short(instance, row, needed=m, available=int(deadlines[row]))
+        for row in np.flatnonzero(deadlines < m).tolist()
+    ]
+    if conflicts:
+        deadlines = np.where(deadlines < m, NO_DEADLINE, deadlines)
+    failing, short = failing_deadlines(deadlines, m)
+    if len(failing):
+        slot = int(failing[0])
+        shortage = Shortage(
+            rows=np.flatnonzero(deadlines < slot + m),
+            first_slot=1,
+            last_slot=slot,
+            needed=m * slot + int(short[0]),
+            available=m * slot,
+        )
+        conflicts.append(overload(instance, shortage))
+    return tuple(conflicts)
+
+
 def _prove_the_layout(best: Best, schedule: Schedule) -> None:
-    """Where all are on time, two of the layouts are exact, so their own values are bounds."""
+    """Note an on-time plan's own makespan or earliness as a bound, since those layouts are exact."""
     deadlines = best.instance.deadlines
     if best.goal.wants(Measure.MAKESPAN):
         best.prove_at_least(Measure.MAKESPAN, int(schedule.slots.max(initial=0)))
@@ -59,7 +87,7 @@ def _prove_the_layout(best: Best, schedule: Schedule) -> None:
 
 
 def _deadlines_that_fit(best: Best, budget: Budget, reports: bool) -> tuple[Ints, bool]:
-    """Each job's own deadline or a later one, and whether their lateness is proven least."""
+    """Return each job's own deadline or a later one, and whether their lateness is proven least."""
     instance = best.instance
     deadlines = instance.deadlines
     weights = instance.jobs.weights

@@ -1,25 +1,21 @@
 """What the engines' CP-SAT models share: each measure as an expression, and the search for its least."""
 
-from abc import ABC, abstractmethod
+from abc import abstractmethod
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from enum import Enum, auto
-from typing import Any, ClassVar, NamedTuple
+from typing import NamedTuple
 
 from opij1di_solver.model.aims import Measure
 from opij1di_solver.model.jobs import NO_DEADLINE
-from opij1di_solver.model.values import Ints
 from opij1di_solver.search.budget import Budget
-from opij1di_solver.search.cp_sat import Outcome, Tuning, run_cp_sat
-from opij1di_solver.search.problem import Plan, Problem
-
-Expression = Any
-"""A number, or one of CP-SAT's variables or linear expressions."""
+from opij1di_solver.search.cp_sat import Expression, SearchModel
+from opij1di_solver.search.problem import Problem, TaskPlan
 
 ANY_DELAY = NO_DEADLINE
 
 
-class Leeway(Enum):
+class Omissible(Enum):
     """What a model may leave without a place."""
 
     NOTHING = auto()
@@ -29,73 +25,36 @@ class Leeway(Enum):
     """To be dropped. A fixed task stays if it is on time."""
 
 
-class Scope(NamedTuple):
+class TaskScope(NamedTuple):
     """The `tasks` that take part in a model, by number, and by how many slots a job may be late."""
 
     tasks: Sequence[int]
     delay: int = 0
-    leeway: Leeway = Leeway.NOTHING
+    omissible: Omissible = Omissible.NOTHING
 
 
-class ExactModel(ABC):
-    """Building one may raise TooLargeError or OutOfTimeError, and so may asking it for a measure.
+class TaskModel(SearchModel[TaskPlan]):
+    """A model of some tasks of a `Problem`, with a method for each `Measure`.
 
-    `left_out` has a boolean for each task that may go without a place.
+    Asking it for a measure may raise OutOfTimeError. `left_out` has a boolean for each task that may go
+    without a place.
     """
 
-    TUNING: ClassVar[Tuning]
-
-    def __init__(self, problem: Problem, scope: Scope, budget: Budget) -> None:
-        budget.check()
-        from ortools.sat.python import cp_model
-
+    def __init__(self, problem: Problem, scope: TaskScope, budget: Budget) -> None:
+        super().__init__(budget)
         self.problem = problem
-        self.budget = budget
-        self.cp = cp_model.CpModel()
-        self.sum = cp_model.LinearExpr.sum
-        self.weighted_sum = cp_model.LinearExpr.weighted_sum
         longest = max((problem.tasks[number].length for number in scope.tasks), default=1)
         self._last_conceivable_slot = problem.steps.slot(problem.steps.horizon) + longest
-        self.left_out: dict[int, cp_model.IntVar] = {}
+        self.left_out: dict[int, Expression] = {}
         self.tasks_of_job: dict[int, list[int]] = defaultdict(list)
+        self.tasks_of_machine: dict[int, list[int]] = defaultdict(list)
         for number in scope.tasks:
             self.tasks_of_job[problem.tasks[number].job].append(number)
-
-    def search(
-        self, found: Callable[[Plan], object], objective: Expression = None, hint: Plan | None = None
-    ) -> Outcome:
-        """`found` gets better and better plans, in which only the tasks of the model have places."""
-        self.cp.clear_hints()  # type: ignore[no-untyped-call]
-        if hint is not None:
-            self._hint(hint)
-            # Several tasks may share one boolean, which must be hinted only once.
-            absences = {
-                each.index: (each, hint.steps[number] is None) for number, each in self.left_out.items()
-            }
-            for is_out, value in absences.values():
-                self.cp.add_hint(is_out, value)
-        if objective is not None:
-            self.cp.minimize(objective)
-
-        def read(values: Ints) -> None:
-            found(self._plan(values))
-
-        return run_cp_sat(self.cp, self.TUNING, self.budget, read)
+            self.tasks_of_machine[problem.tasks[number].machine].append(number)
 
     def measure(self, measure: Measure, jobs: Collection[int] | None = None) -> Expression:
-        """At least the measure of these jobs, or of all, and equal to it where it is minimised."""
-        expressions: dict[Measure, Callable[[Collection[int]], Expression]] = {
-            Measure.LATE_WEIGHT: self._late_weight,
-            Measure.WORST_DELAY: self._worst_delay,
-            Measure.TOTAL_DELAY: self._total_delay,
-            Measure.MAKESPAN: self._makespan,
-            Measure.WAITING: self._waiting,
-            Measure.EARLINESS: self._earliness,
-            Measure.UNDATED_SLOTS: self._undated_slots,
-            Measure.CHANGED_JOBS: self._changed_jobs,
-            Measure.CHANGED_VISITS: self._changed_visits,
-        }
-        return expressions[measure](list(self.tasks_of_job) if jobs is None else jobs)
+        """Return a measure of these jobs, or of all, as an expression that is exact where it is minimised."""
+        return getattr(self, measure.value)(list(self.tasks_of_job) if jobs is None else jobs)
 
     def keep_on_time(self, jobs: Collection[int]) -> None:
         for number in self._tasks(jobs):
@@ -103,11 +62,11 @@ class ExactModel(ABC):
 
     @abstractmethod
     def _last_slot(self, number: int) -> Expression:
-        """Of a task that has a place."""
+        """Return the last slot of a task that has a place."""
 
     @abstractmethod
     def _delay(self, number: int) -> Expression:
-        """By how many slots a task is late. For one that is on time it is 0, or less."""
+        """Return by how many slots a task is late. For one that is on time it is 0, or less."""
 
     @abstractmethod
     def _forbid_lateness(self, number: int, unless: Expression) -> None:
@@ -115,21 +74,21 @@ class ExactModel(ABC):
 
     @abstractmethod
     def _moved(self, number: int) -> Expression:
-        """1 if a task is not where it was told to be, and otherwise 0."""
+        """Return 1 if a task is not in its issued place, and otherwise 0."""
 
     @abstractmethod
     def _party_waiting(self, numbers: list[int]) -> Expression:
-        """At least the idle slots between the first of these tasks and the last."""
+        """Return at least the idle slots between the first of these tasks and the last."""
 
-    @abstractmethod
-    def _hint(self, plan: Plan) -> None: ...
+    def _hint(self, plan: TaskPlan) -> None:
+        """Hint which tasks are left out. Each model hints the places itself."""
+        # Several tasks may share one boolean, which must be hinted only once.
+        absences = {each.index: (each, plan.steps[number] is None) for number, each in self.left_out.items()}
+        for is_out, value in absences.values():
+            self.cp.add_hint(is_out, value)
 
-    @abstractmethod
-    def _plan(self, values: Ints) -> Plan:
-        """The plan that these values of all the variables stand for."""
-
-    def _most(self, terms: Iterable[Expression]) -> Expression:
-        """A variable that is at least 0, and at least each term."""
+    def _at_least(self, terms: Iterable[Expression]) -> Expression:
+        """Return a variable that is at least 0, and at least each term."""
         most = self.cp.new_int_var(0, self._last_conceivable_slot, "")
         for term in terms:
             self.budget.check()
@@ -142,7 +101,7 @@ class ExactModel(ABC):
     def _dated(self, jobs: Iterable[int]) -> list[int]:
         return [job for job in jobs if self.problem.deadlines[job] != NO_DEADLINE]
 
-    def _late_weight(self, jobs: Collection[int]) -> Expression:
+    def late_weight(self, jobs: Collection[int]) -> Expression:
         terms = []
         for job in self._dated(jobs):
             self.budget.check()
@@ -154,50 +113,52 @@ class ExactModel(ABC):
             terms.append(self.problem.weights[job] * is_late)
         return self.sum(terms)
 
-    def _worst_delay(self, jobs: Collection[int]) -> Expression:
-        return self._most(map(self._delay, self._tasks(self._dated(jobs))))
+    def worst_delay(self, jobs: Collection[int]) -> Expression:
+        return self._at_least(map(self._delay, self._tasks(self._dated(jobs))))
 
-    def _total_delay(self, jobs: Collection[int]) -> Expression:
-        return self.sum([self._worst_delay([job]) for job in self._dated(jobs)])
+    def total_delay(self, jobs: Collection[int]) -> Expression:
+        return self.sum([self.worst_delay([job]) for job in self._dated(jobs)])
 
-    def _makespan(self, jobs: Collection[int]) -> Expression:
-        return self._most(map(self._last_slot, self._tasks(jobs)))
+    def makespan(self, jobs: Collection[int]) -> Expression:
+        return self._at_least(map(self._last_slot, self._tasks(jobs)))
 
-    def _waiting(self, jobs: Collection[int]) -> Expression:
+    def waiting(self, jobs: Collection[int]) -> Expression:
         tasks_of_party: dict[int, list[int]] = defaultdict(list)
         for job in jobs:
             tasks_of_party[self.problem.party_of_job[job]] += self.tasks_of_job[job]
         return self.sum([self._party_waiting(tasks) for tasks in tasks_of_party.values() if len(tasks) > 1])
 
-    def _earliness(self, jobs: Collection[int]) -> Expression:
-        """The jobs must be kept on time."""
+    def earliness(self, jobs: Collection[int]) -> Expression:
+        """Return how far the visits are from their deadlines. The jobs must be kept on time."""
+        dated = self._dated(jobs)
+        at_the_deadlines = sum(self.problem.deadlines[job] * len(self.tasks_of_job[job]) for job in dated)
+        return at_the_deadlines - self._sum_of_last_slots(dated)
+
+    def undated_slots(self, jobs: Collection[int]) -> Expression:
+        return self._sum_of_last_slots([job for job in jobs if self.problem.deadlines[job] == NO_DEADLINE])
+
+    def finishes(self, jobs: Collection[int]) -> Expression:
+        return self.sum([self.makespan([job]) for job in jobs])
+
+    def _sum_of_last_slots(self, jobs: list[int]) -> Expression:
         terms = []
         for number in self._tasks(jobs):
-            self.budget.check()
-            deadline = self.problem.deadlines[self.problem.tasks[number].job]
-            if deadline != NO_DEADLINE:
-                terms.append(deadline - self._last_slot(number))
-        return self.sum(terms)
-
-    def _undated_slots(self, jobs: Collection[int]) -> Expression:
-        terms = []
-        for number in self._tasks([job for job in jobs if self.problem.deadlines[job] == NO_DEADLINE]):
             self.budget.check()
             terms.append(self._last_slot(number))
         return self.sum(terms)
 
-    def _told_tasks(self, jobs: Iterable[int]) -> list[int]:
-        return [number for number in self._tasks(jobs) if self.problem.tasks[number].told is not None]
+    def _issued_tasks(self, jobs: Iterable[int]) -> list[int]:
+        return [number for number in self._tasks(jobs) if self.problem.tasks[number].issued_step is not None]
 
-    def _changed_jobs(self, jobs: Collection[int]) -> Expression:
+    def changed_jobs(self, jobs: Collection[int]) -> Expression:
         terms = []
         for job in jobs:
             is_changed = self.cp.new_int_var(min(1, self.problem.forced_changes[job]), 1, "")
-            for number in self._told_tasks([job]):
+            for number in self._issued_tasks([job]):
                 self.cp.add(is_changed >= self._moved(number))
             terms.append(is_changed)
         return self.sum(terms)
 
-    def _changed_visits(self, jobs: Collection[int]) -> Expression:
+    def changed_visits(self, jobs: Collection[int]) -> Expression:
         forced = sum(self.problem.forced_changes[job] for job in jobs)
-        return forced + self.sum([self._moved(number) for number in self._told_tasks(jobs)])
+        return forced + self.sum([self._moved(number) for number in self._issued_tasks(jobs)])

@@ -3,18 +3,17 @@
 import random
 from collections.abc import Iterator
 
-from opij1di_solver.model.aims import Measure
 from opij1di_solver.search.anchoring import plan_of_the_anchored
 from opij1di_solver.search.budget import Budget
 from opij1di_solver.search.engine import Engine
 from opij1di_solver.search.goals import Score
-from opij1di_solver.search.local import mending
-from opij1di_solver.search.local.bumping import bump
-from opij1di_solver.search.local.costs import Costs, total
-from opij1di_solver.search.local.draft import Draft
+from opij1di_solver.search.local.bumping import make_room_by_a_chain
+from opij1di_solver.search.local.costs import PartyCosts, total
+from opij1di_solver.search.local.draft import DraftPlan
+from opij1di_solver.search.local.mending import large_move
 from opij1di_solver.search.local.placing import MOST_ROUTED_TOGETHER, Placer
 from opij1di_solver.search.local.rivals import Rivals
-from opij1di_solver.search.problem import Plan, Problem
+from opij1di_solver.search.problem import Problem, TaskPlan
 
 _SEED = 0
 
@@ -30,7 +29,7 @@ _LEAST_MOVES_BETWEEN_REPORTS = 200
 
 # When the moves are stuck on only a few parties, CP-SAT is asked to help.
 _FEW_TROUBLED = 8
-_MOVES_BEFORE_MENDING = 1_500
+_MOVES_BEFORE_A_LARGE_MOVE = 1_500
 
 # How often a move does each of these.
 _STARTS_FROM_A_LATE_PARTY = 2 / 3
@@ -53,21 +52,21 @@ class LocalSearch:
         problem: Problem,
         engine: Engine,
         budget: Budget,
-        start: Plan | None = None,
+        start: TaskPlan | None = None,
         setting_aside: bool = True,
         packing: bool = False,
     ) -> None:
-        """Jobs keep their steps of `start` if they can. With no `start`, they keep what they were told.
+        """Make the first plan. Where they can, jobs keep their steps of `start`, by default the issued ones.
 
         `packing` is for a day that is short of room: see `Placer`. The layout then counts for nothing.
         """
         self._problem = problem
         self._engine = engine
         self._budget = budget
-        self._sets_aside = setting_aside and problem.goal.repair.measure is Measure.LATE_WEIGHT
+        self._sets_aside = setting_aside and problem.goal.ignores_delays
         self.packs = packing
         self._draw = random.Random(_SEED)
-        self._draft = Draft(problem)
+        self._draft = DraftPlan(problem)
         self._placer = Placer(self._draft, engine.router_for, self._draw)
         self._rivals = Rivals(self._draft, self._placer, self._draw)
         self._by_urgency = sorted(range(len(problem.parties)), key=self._urgency)
@@ -79,20 +78,21 @@ class LocalSearch:
             else 0
             for tasks in self._problem.tasks_of_party
         ]
-        self._costs = Costs(self._draft, self.forced_waiting)
+        self._costs = PartyCosts(self._draft, self.forced_waiting)
         self._cost_of_party = [self._costs.of(party) for party in range(len(problem.parties))]
 
     @property
     def lateness(self) -> int:
-        """As the search counts it, which is enough to compare two searches."""
+        """The draft's lateness as the search counts it, which is enough to compare two searches."""
         return sum(cost.lateness for cost in self._cost_of_party)
 
-    def plan(self) -> Plan:
-        """The draft, with a place for every task."""
+    def plan(self) -> TaskPlan:
+        """Return the draft as a plan, with a place for every task."""
         set_aside = [number for number, step in enumerate(self._draft.steps) if step is None]
-        for party in filter(self._is_late, self._by_urgency) if set_aside else ():
-            self._placer.packing = self._budget.overdue()
-            self._placer.place_late(self._problem.parties[party])
+        if set_aside:
+            for party in filter(self._is_late, self._by_urgency):
+                self._placer.packing = self._budget.overdue()
+                self._placer.place_late(self._problem.parties[party])
         plan = self._draft.plan()
         self._draft.lift(set_aside)
         return plan
@@ -108,44 +108,44 @@ class LocalSearch:
             patience *= _MORE_PATIENCE_IF_MANY
         # Handing a plan out takes time in step with its size, so a large one is handed out less often.
         between_reports = max(_LEAST_MOVES_BETWEEN_REPORTS, parties)
-        moves_since_gain = moves_since_mending = 0
+        moves_since_gain = moves_stuck = 0
         while moves_since_gain < patience and not budget.spent():
             late = [party for party in range(parties) if self._is_late(party)]
-            awkward = [] if only_lateness else [party for party in range(parties) if self._is_awkward(party)]
-            if not late and not awkward:
+            costly = [] if only_lateness else [party for party in range(parties) if self._is_costly(party)]
+            if not late and not costly:
                 return
-            gained = self._make_moves(between_reports, late, awkward, budget)
+            gained = self._make_moves(between_reports, late, costly, budget)
             moves_since_gain = 0 if gained else moves_since_gain + between_reports
-            moves_since_mending = 0 if gained else moves_since_mending + between_reports
-            troubled = late + awkward
-            if moves_since_mending >= _MOVES_BEFORE_MENDING and 0 < len(troubled) <= _FEW_TROUBLED:
-                moves_since_mending = 0
-                gained = self._mend(self._draw.choice(troubled), budget)
+            moves_stuck = 0 if gained else moves_stuck + between_reports
+            troubled = late + costly
+            if moves_stuck >= _MOVES_BEFORE_A_LARGE_MOVE and 0 < len(troubled) <= _FEW_TROUBLED:
+                moves_stuck = 0
+                gained = self._make_large_move(self._draw.choice(troubled), budget)
             if gained:
                 yield
 
-    def bump_the_late(self, budget: Budget) -> None:
+    def try_ejection_chains(self, budget: Budget) -> None:
         """Bring each late party on time by a chain of others, where there is one."""
         self._placer.packing = False
         for party in filter(self._is_late, self._by_urgency):
             if budget.spent():
                 return
-            for moved in bump(self._draft, self._placer, party, budget):
+            for moved in make_room_by_a_chain(self._draft, self._placer, party, budget):
                 self._cost_of_party[moved] = self._costs.of(moved)
 
     def tidy(self, budget: Budget) -> None:
         """Let each party go as early as costs nothing, since the moves pay no heed to tie-breaks."""
-        earliest_first = sorted(self._by_urgency, key=lambda party: self._cost_of_party[party].tie_breaks[-1])
-        for party in sorted(earliest_first, key=self._is_late):
+        in_turn = sorted(self._by_urgency, key=lambda party: self._cost_of_party[party].tie_breaks[-1:])
+        for party in sorted(in_turn, key=self._is_late):
             if budget.spent():
                 return
             self._put_back([party], starts_at=[0], wander=False)
 
-    def _fill(self, start: Plan | None) -> None:
-        """The first plan: those who can stay where they were, and then the others, most urgent first."""
+    def _fill(self, start: TaskPlan | None) -> None:
+        """Make the first plan: keep those who can stay where they were, then add the most urgent first."""
         problem = self._problem
-        wanted = start or Plan(
-            [task.told for task in problem.tasks], [task.told_copy for task in problem.tasks]
+        wanted = start or TaskPlan(
+            [task.issued_step for task in problem.tasks], [task.issued_copy for task in problem.tasks]
         )
         self._fill_anchored(wanted)
         if any(step is not None for step in wanted.steps):
@@ -159,18 +159,19 @@ class LocalSearch:
             self._placer.packing = self.packs or self._budget.overdue()
             self._place(party, start_at=0)
 
-    def _fill_anchored(self, wanted: Plan) -> None:
-        """These go before all others, since they alone can be shut out altogether."""
-        jobs = sorted(self._problem.anchored)
+    def _fill_anchored(self, wanted: TaskPlan) -> None:
+        """Place the anchored jobs. They go before all others, since they alone can be shut out."""
+        problem = self._problem
+        jobs = sorted(problem.anchored)
         for job in jobs:
             self._placer.keep(job, wanted, on_time=False)
         for job in jobs:
             self._placer.place_on_time([job])
         if not self._placer.place_late(jobs):
-            tasks = [number for job in jobs for number in self._problem.tasks_of_job[job]]
-            sure = plan_of_the_anchored(self._problem, self._engine, self._budget)
-            self._draft.lift(tasks)
-            self._draft.put(tasks, *sure.of(tasks))
+            tasks = [number for job in jobs for number in problem.tasks_of_job[job]]
+            sure = problem.plan_of_the_anchored or plan_of_the_anchored(problem, self._engine, self._budget)
+            problem.plan_of_the_anchored = sure
+            self._draft.move(tasks, sure.of(tasks))
 
     def _place(self, party: int, start_at: int) -> bool:
         """Place a party's lifted jobs, or set them aside. False if an anchored one finds no room."""
@@ -181,7 +182,7 @@ class LocalSearch:
         return self._placer.place_late(jobs)
 
     def _urgency(self, party: int) -> tuple[int, float]:
-        """The earliest deadline first. Then the hardest to place or, if not all will fit, the cheapest."""
+        """Rank a party by deadline, and then the hardest to place or, when packing, the cheapest first."""
         problem = self._problem
         job = problem.parties[party][0]
         if self.packs:
@@ -195,26 +196,27 @@ class LocalSearch:
     def _is_late(self, party: int) -> bool:
         return self._cost_of_party[party].lateness > 0
 
-    def _is_awkward(self, party: int) -> bool:
+    def _is_costly(self, party: int) -> bool:
+        """Does this party add to any of the layout's measures?"""
         return any(self._cost_of_party[party].layout)
 
-    def _make_moves(self, count: int, late: list[int], awkward: list[int], budget: Budget) -> bool:
-        """Up to so many, from the parties in these lists, which it keeps up to date. Did any move gain?"""
+    def _make_moves(self, count: int, late: list[int], costly: list[int], budget: Budget) -> bool:
+        """Make up to `count` moves from the parties in these lists, and update those. Did any gain?"""
         self._placer.packing = self.packs
-        mends_the_layout = bool(awkward)
+        improves_the_layout = bool(costly)
         gained = False
         for _ in range(count):
-            if budget.spent() or not (late or awkward):
+            if budget.spent() or not (late or costly):
                 break
-            from_late = not awkward or (late and self._draw.random() < _STARTS_FROM_A_LATE_PARTY)
-            party = self._draw.choice(late if from_late else awkward)
+            from_late = not costly or (late and self._draw.random() < _STARTS_FROM_A_LATE_PARTY)
+            party = self._draw.choice(late if from_late else costly)
             start_at = self._start_at(party)
             parties = self._rivals.with_rivals(party, start_at)
             gained |= self._put_back(parties, [start_at, *map(self._start_at, parties[1:])], wander=True)
             for each in parties:
                 _set_member(late, each, self._is_late(each))
-                if mends_the_layout:
-                    _set_member(awkward, each, self._is_awkward(each))
+                if improves_the_layout:
+                    _set_member(costly, each, self._is_costly(each))
         return gained
 
     def _put_back(self, parties: list[int], starts_at: list[int], wander: bool) -> bool:
@@ -233,34 +235,26 @@ class LocalSearch:
             costs.append(self._costs.of(party))
             new = self._what_counts(total(costs), wander)
             if not is_placed or new > old:  # The others could only add to it.
-                self._draft.lift(tasks)
-                self._draft.put(tasks, *before)
+                self._draft.move(tasks, before)
                 return False
         for party, cost in zip(parties, costs, strict=True):
             self._cost_of_party[party] = cost
         return new < old
 
-    def _mend(self, party: int, budget: Budget) -> bool:
-        """One large move around this party. Did it gain?"""
-        problem = self._problem
-        if len(problem.tasks) <= mending.MOST_TASKS:  # So small a day goes to CP-SAT whole, soon enough.
-            return False
+    def _make_large_move(self, party: int, budget: Budget) -> bool:
+        """Let CP-SAT place this party and its neighbours again. Return whether that gained, or undo it."""
         on_time = [each for each in self._by_urgency if not self._is_late(each)]
-        parties = mending.neighbours(self._draft, party, on_time, self._draw)
-        plan = mending.mended(
-            self._draft, parties, self._engine, budget, heeds_the_layout=not self._is_late(party)
-        )
-        if plan is None:
+        move = large_move(self._draft, party, on_time, self._engine, budget, self._draw)
+        if move is None:
             return False
-        tasks = [number for each in parties for number in problem.tasks_of_party[each]]
+        parties, plan = move
+        tasks = [number for each in parties for number in self._problem.tasks_of_party[each]]
         before = self._draft.plan(tasks)
-        self._draft.lift(tasks)
-        self._draft.put(tasks, *plan.of(tasks))
+        self._draft.move(tasks, plan.of(tasks))
         costs = [self._costs.of(each) for each in parties]
         old = total([self._cost_of_party[each] for each in parties])
         if self._what_counts(total(costs), wander=True) >= self._what_counts(old, wander=True):
-            self._draft.lift(tasks)
-            self._draft.put(tasks, *before)
+            self._draft.move(tasks, before)
             return False
         for each, cost in zip(parties, costs, strict=True):
             self._cost_of_party[each] = cost
