@@ -45,12 +45,6 @@ def plan_scene(
         colours = np.arange(len(instance.jobs))
     gaps = _absences(timetable, axis) if by_job else _closures(timetable, axis)
     overloads = [each for each in result.conflicts if each.kind == "overload"]
-    columns = axis.columns(timetable.first)
-    if widths is None:
-        load_columns = None
-        loads = np.bincount(columns, minlength=len(axis))
-    else:
-        load_columns, loads = _changes_of_load(columns, columns + widths)
     waves = placed_waves(timetable)
     stage = Stage(
         instance,
@@ -63,18 +57,11 @@ def plan_scene(
         waves=tuple(_wave_bands(instance, waves, axis)),
         seats=seats_of(waves),
     )
-    return Scene(
-        stage,
-        jobs=timetable.job,
-        labels=timetable.room if by_job else timetable.job,
-        columns=columns.astype(float),
-        rows=(timetable.job if by_job else timetable.room).astype(float),
+    return replace(
+        Scene.of(stage, timetable.job, timetable.first, timetable.room, widths),
         marks=_marks(timetable, stage.seats),
         trouble=trouble_of(result),
-        loads=loads,
-        load_columns=load_columns,
-        widths=widths,
-        shades=tuple(_shade(timetable, each, axis, by_job) for each in overloads[:_MOST_OVERLOADS_SHOWN]),
+        shades=tuple(_shade(timetable, each, stage) for each in overloads[:_MOST_OVERLOADS_SHOWN]),
     )
 
 
@@ -119,14 +106,6 @@ def _wave_bands(instance: Instance, waves: list[Wave], axis: SlotAxis) -> Iterat
         yield WaveBand(start, stop, count, frozenset(wave.copy for wave in together), tuple(texts), lane)
 
 
-def _changes_of_load(starts: Ints, stops: Ints) -> tuple[Ints, Ints]:
-    """The columns, from 0, in which a block starts or stops, and the load from each of them on."""
-    changes = np.unique(np.concatenate([[0], starts, stops]))
-    started = np.searchsorted(np.sort(starts), changes, "right")
-    stopped = np.searchsorted(np.sort(stops), changes, "right")
-    return changes, started - stopped
-
-
 def _marks(timetable: Timetable, seats: Mapping[int, Seat]) -> Ints:
     instance = timetable.instance
     marks = np.where(timetable.last > instance.deadlines[timetable.job], Mark.OVERDUE.value, 0)
@@ -143,7 +122,7 @@ def _marks(timetable: Timetable, seats: Mapping[int, Seat]) -> Ints:
     return marks
 
 
-def _shade(timetable: Timetable, overload: Conflict, axis: SlotAxis, by_job: bool) -> Shade:
+def _shade(timetable: Timetable, overload: Conflict, stage: Stage) -> Shade:
     scale = timetable.instance.scale
     needed = number(overload.needed)
     available = number(overload.available)
@@ -157,11 +136,9 @@ def _shade(timetable: Timetable, overload: Conflict, axis: SlotAxis, by_job: boo
         available=available,
     )
     rows = None
-    if overload.machine and not by_job:
+    if overload.machine and not stage.by_job:
         rows = timetable.rooms.of_machine(timetable.instance.machine_names.index(overload.machine))
-    return Shade(
-        axis.column(overload.first_slot), axis.column(overload.last_slot) + 1, "warning", label, rows
-    )
+    return stage.shade(overload.first_slot, overload.last_slot, "warning", label, rows)
 
 
 def _closures(timetable: Timetable, axis: SlotAxis) -> Iterator[Gap]:

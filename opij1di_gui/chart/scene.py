@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from datetime import date
 from enum import IntFlag
 from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -22,6 +22,7 @@ from opij1di_solver.views.axis import SlotAxis
 from opij1di_solver.views.rooms import Rooms
 
 Floats = NDArray[np.float64]
+_Rooms = TypeVar("_Rooms", int, Ints)
 
 NO_EDGE = -1
 _HOVERING = 1.2
@@ -155,6 +156,18 @@ class Stage:
     def rows(self) -> int:
         return max(1, self.first_row + len(self.row_names))
 
+    def row_of(self, room: _Rooms) -> _Rooms:
+        """Return the row of a room. The overflow row comes after the rooms on a board, and first here."""
+        return (room + 1) % self.rows if self.overflow_row else room
+
+    def columns_of(self, first: int, last: int) -> tuple[int, int]:
+        """Return the column of slot `first`, and the column after that of slot `last`."""
+        return self.axis.column(first), self.axis.column(last) + 1
+
+    def shade(self, first: int, last: int, tone: Tone, label: str = "", rows: range | None = None) -> Shade:
+        """Return a shade over the slots from `first` to `last`."""
+        return Shade(*self.columns_of(first, last), tone, label, rows)
+
     @cached_property
     def rooms(self) -> Rooms:
         return Rooms(self.instance)
@@ -248,6 +261,28 @@ class Scene:
     load_columns: Ints | None = None
     assigned: bool = True
 
+    @classmethod
+    def of(cls, stage: Stage, jobs: Ints, slots: Ints, rooms: Ints, widths: Ints | None = None) -> "Scene":
+        """Return the scene of blocks that begin in these slots, with their load and with nothing marked."""
+        columns = stage.axis.columns(slots)
+        if widths is None:
+            load_columns = None
+            loads = np.bincount(columns, minlength=len(stage.axis))
+        else:
+            load_columns, loads = _changes_of_load(columns, columns + widths)
+        return cls(
+            stage,
+            jobs=jobs,
+            labels=rooms if stage.by_job else jobs,
+            columns=columns.astype(float),
+            rows=(jobs if stage.by_job else stage.row_of(rooms)).astype(float),
+            marks=np.zeros(len(jobs), np.int64),
+            trouble=np.zeros(len(stage.instance.jobs), np.int64),
+            loads=loads,
+            widths=widths,
+            load_columns=load_columns,
+        )
+
     @cached_property
     def stops(self) -> Floats:
         """For each block, the column after its last."""
@@ -302,6 +337,14 @@ class Overlay:
     arrows: tuple[Arrow, ...] = ()
     target: Place | None = None
     refused: Place | None = None
+
+
+def _changes_of_load(starts: Ints, stops: Ints) -> tuple[Ints, Ints]:
+    """The columns, from 0, in which a block starts or stops, and the load from each of them on."""
+    changes = np.unique(np.concatenate([[0], starts, stops]))
+    started = np.searchsorted(np.sort(starts), changes, "right")
+    stopped = np.searchsorted(np.sort(stops), changes, "right")
+    return changes, started - stopped
 
 
 def place_name(number: int) -> str:

@@ -6,9 +6,10 @@ from enum import IntEnum
 
 import numpy as np
 
-from opij1di_gui.chart.scene import Mark, Scene, Shade, Stage
+from opij1di_gui.chart.scene import Mark, Scene, Shade
 from opij1di_gui.planning.trouble import Trouble
 from opij1di_gui.teaching.job_strip import Column, Group, JobStrip
+from opij1di_gui.teaching.scenes import blocks_on, scene_of, stage_for
 from opij1di_gui.teaching.story import NO_VALUE, Frame, Phase, Recital, Values, check_size
 from opij1di_solver import Instance, Result
 from opij1di_solver.model.instance import plain_version
@@ -79,8 +80,7 @@ class _Teller:
         self.whole = self._board(np.argsort(self.eased, kind="stable"), self.eased, with_machines=True)
         used = [blocks[:, 1] for blocks in (*self.boards, self.on_time, self.whole)]
         axis = SlotAxis.around(np.concatenate([*used, due, [self.m]]))
-        colours = np.arange(len(instance.jobs)) if colours is None else colours
-        self.stage = Stage(instance, axis, colours, instance.deadlines, overflow_row=True)
+        self.stage = stage_for(instance, axis, colours, instance.deadlines)
 
     def frames(self, plan: Result | None) -> Iterator[Frame]:
         yield self._start()
@@ -102,7 +102,9 @@ class _Teller:
             "can the k with the latest deadlines. Only the number k is left to find."
         )
         values = self._values(None, 0, self.n)
-        return Frame(self._scene(), Phase.START, caption, _Line.START, values, side=self._strip(self.n))
+        return Frame(
+            scene_of(self.stage), Phase.START, caption, _Line.START, values, side=self._strip(self.n)
+        )
 
     def _question(self, k: int, low: int, high: int) -> Frame:
         caption = tr(
@@ -113,10 +115,12 @@ class _Teller:
             names=sentences.names(self.instance, self.rows[-k:], most=8),
         )
         strip = self._strip(k, Group(f"k = {k}", "accent"))
-        return Frame(self._scene(), Phase.CHOOSE, caption, _Line.TRY, self._values(k, low, high), side=strip)
+        return Frame(
+            scene_of(self.stage), Phase.CHOOSE, caption, _Line.TRY, self._values(k, low, high), side=strip
+        )
 
     def _answer(self, trial: Trial, blocks: Ints) -> Frame:
-        scene = self._scene(blocks)
+        scene = scene_of(self.stage, blocks)
         values = self._values(trial.k, trial.low, trial.high)
         if trial.refused is None:
             caption = tr("Yes: no slot overflows. So the answer is at least {k}.", k=trial.k)
@@ -146,11 +150,11 @@ class _Teller:
             )
         else:
             caption = tr("lo has met hi at n, so no job need be late. The left shift gives the schedule.")
-        return self._result(self._scene(self.on_time, assigned=True), caption, _Line.KEEP)
+        return self._result(scene_of(self.stage, self.on_time, assigned=True), caption, _Line.KEEP)
 
     def _append(self, plan: Result | None) -> Frame:
         instance = self.instance
-        scene = self._scene(self.whole, assigned=True)
+        scene = scene_of(self.stage, self.whole, assigned=True)
         scene.trouble[self.late] = Trouble.LATE.value
         scene.marks[self.whole[:, 1] > instance.deadlines[scene.jobs]] |= Mark.OVERDUE.value
         said = []
@@ -212,21 +216,4 @@ class _Teller:
         for _ in run(board, deadlines[rows].tolist()):
             if self.stop():
                 break
-        blocks = np.array(sorted(board.blocks()), np.int64).reshape(-1, 3)
-        blocks[:, 0] = rows[blocks[:, 0]]
-        return blocks
-
-    def _scene(self, blocks: Ints | None = None, assigned: bool = False) -> Scene:
-        jobs, slots, places = (np.zeros((0, 3), np.int64) if blocks is None else blocks).T
-        columns = self.stage.axis.columns(slots)
-        return Scene(
-            self.stage,
-            jobs=jobs,
-            labels=jobs,
-            columns=columns.astype(float),
-            rows=((places + 1) % (self.m + 1)).astype(float),  # The overflow is a board's last row.
-            marks=np.zeros(len(jobs), np.int64),
-            trouble=np.zeros(len(self.instance.jobs), np.int64),
-            loads=np.bincount(columns, minlength=len(self.stage.axis)),
-            assigned=assigned,
-        )
+        return blocks_on(board, rows)

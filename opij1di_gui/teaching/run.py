@@ -1,11 +1,12 @@
 """One run of the three phases, recorded, so that the board after any number of moves is quick to get."""
 
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from opij1di_gui.chart.scene import Mark, Scene, Shade
+from opij1di_gui.teaching.scenes import blocks_on, scene_of
 from opij1di_gui.teaching.turns import Turns
 from opij1di_solver import InputError, Instance
 from opij1di_solver.model.features import Feature
@@ -54,28 +55,23 @@ class Run(Turns):
         self,
         board: Board,
         active: Iterable[tuple[int, int]] = (),
-        twice: bool = False,
+        shades: Sequence[Shade] = (),
+        deadline_of: int | None = None,
         assigned: bool = False,
     ) -> Scene:
-        """Blocks come by job and then by slot, an order that no move changes.
+        """Return the scene of a board, in which the `active` blocks, each a job and a slot, stand out.
 
-        `active` are (job, slot) pairs. `twice` marks the blocks of a job that stand on the same row.
-        With `assigned`, the rows are named as machines.
+        With no `shades`, the slots that overflow are shaded. The job `deadline_of` has its deadline's line.
+        Once rows are `assigned` as machines, the blocks of a job that is on one twice are marked.
         """
-        blocks = np.array(sorted(board.blocks()), np.int64).reshape(-1, 3)
-        jobs, slots, rows = blocks.T
-        marks = np.zeros(len(blocks), np.int64)
-        for job, slot in active:
-            start = job * self.m  # Every job on the board has m blocks.
-            marks[start + np.searchsorted(slots[start : start + self.m], slot)] |= Mark.ACTIVE.value
-        if twice:
-            places = jobs * self.m + rows
-            marks[np.bincount(places)[places] > 1] |= Mark.TWICE.value
-        return replace(
-            self.scene_of(jobs, slots, rows, marks),
-            shades=tuple(Shade(*self.shade(slot, slot), "danger") for slot in sorted(board.overflowing)),
-            assigned=assigned,
-        )
+        blocks = blocks_on(board, self.rows)
+        scene = scene_of(self.stage, blocks, [(self.rows[job], slot) for job, slot in active], assigned)
+        if assigned:
+            visits = scene.jobs * self.m + blocks[:, 2]
+            scene.marks[np.bincount(visits)[visits] > 1] |= Mark.TWICE.value
+        overflows = (self.stage.shade(slot, slot, "danger") for slot in sorted(board.overflowing))
+        lines = () if deadline_of is None else (int(self.rows[deadline_of]),)
+        return replace(scene, shades=tuple(shades or overflows), lines=lines)
 
     def _record(self, stop: Callable[[], bool]) -> Board:
         """Make the moves, keeping a copy of the board now and then. Returns the board as it ends."""

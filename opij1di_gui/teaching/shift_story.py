@@ -8,7 +8,7 @@ from itertools import pairwise, product, takewhile
 
 import numpy as np
 
-from opij1di_gui.chart.scene import Scene, Shade
+from opij1di_gui.chart.scene import Scene
 from opij1di_gui.teaching.run import Run
 from opij1di_gui.teaching.side_pictures import job_graph, load_table
 from opij1di_gui.teaching.story import NO_VALUE, Frame, Phase, Story, Values
@@ -147,10 +147,8 @@ class ShiftStory(Story):
         run = self.run
         job, deadline = move
         first = run.first_slot(job)
-        scene = run.scene(board, [(job, slot) for slot in range(first, deadline + 1)])
-        scene = replace(
-            scene, outlines=run.staircase(job), lines=(int(run.rows[job]),), focus=run.shade(first, deadline)
-        )
+        scene = run.scene(board, [(job, slot) for slot in range(first, deadline + 1)], deadline_of=job)
+        scene = replace(scene, outlines=run.staircase(job), focus=run.stage.columns_of(first, deadline))
         if run.instance.deadlines[run.rows[job]] == NO_DEADLINE:
             caption = tr(
                 "{name} has no deadline, so it gets the earliest that hurts nobody: "
@@ -176,12 +174,8 @@ class ShiftStory(Story):
         run = self.run
         job, k = move
         row = board.column(k - 1).index(job)
-        scene = replace(
-            run.scene(board, [(job, k - 1)]),
-            arrows=(run.arrival(k - 1, row),),
-            lines=(int(run.rows[current]),),
-            focus=run.shade(k - 1, k),
-        )
+        scene = run.scene(board, [(job, k - 1)], deadline_of=current)
+        scene = replace(scene, arrows=(run.arrival(k - 1, row),), focus=run.stage.columns_of(k - 1, k))
         caption = tr(
             "{here} held {jobs}, and there is room for {m}. {name} worked in "
             "{here} but not in {before}, so it could move.",
@@ -202,7 +196,6 @@ class ShiftStory(Story):
 
     def _stuck(self, board: Board, move: Stuck) -> Frame:
         run = self.run
-        row = int(run.rows[move.job])
         if move.too_short:
             scene = run.too_short_scene(move.job)
             caption = run.too_short_caption(move.job)
@@ -212,9 +205,9 @@ class ShiftStory(Story):
             )
         last = board.last_of_the_full_slots()
         work = sum(map(board.load, range(1, last + 1)))
-        full = Shade(*run.shade(1, last), "danger", tr("full up to T = {t}", t=last))
-        scene = run.scene(board, [(job, 1) for job in board.jobs_in(1)])
-        scene = replace(scene, shades=(full,), lines=(row,), focus=(0, 1))
+        full = run.stage.shade(1, last, "danger", tr("full up to T = {t}", t=last))
+        scene = run.scene(board, [(job, 1) for job in board.jobs_in(1)], [full], deadline_of=move.job)
+        scene = replace(scene, focus=(0, 1))
         caption = tr(
             "Slot 1 overflows, so not every deadline can be met. The slots up to T = {t} are full, and no "
             "shift brought work into them from outside. "
@@ -223,7 +216,7 @@ class ShiftStory(Story):
             work=number(work),
             places=number(run.m * last),
         )
-        if self._plan and not self._plan.tardiness[row]:
+        if self._plan and not self._plan.tardiness[run.rows[move.job]]:
             caption += " " + tr(
                 "{name} only brought the overload to light. The plan lets {late} be late "
                 "instead, since that costs no more and may cost less.",
@@ -251,7 +244,7 @@ class ShiftStory(Story):
                 "Such a chain never comes back to a slot, so it ends, and nobody has changed slots."
             )
         board = run.board(run.shifted)
-        scene = run.scene(board, twice=True, assigned=True)
+        scene = run.scene(board, assigned=True)
         return Frame(scene, Phase.ASSIGN, caption, _Line.FITS, self._values(), side=job_graph(run, board))
 
     def _swap(self, board: Board, move: Swap) -> Frame:
@@ -304,9 +297,9 @@ def swap_scene(run: Run, board: Board, swap: Swap) -> Scene:
     blocks = _swapped(board, swap)
     came_from = {swap.twice: swap.missing, swap.missing: swap.twice}
     return replace(
-        run.scene(board, [(job, slot) for job, slot, _ in blocks], twice=True, assigned=True),
+        run.scene(board, [(job, slot) for job, slot, _ in blocks], assigned=True),
         arrows=tuple(run.arrow((slot, came_from[row]), (slot, row)) for _, slot, row in blocks),
-        focus=run.shade(swap.slots[0], swap.slots[0]),
+        focus=run.stage.columns_of(swap.slots[0], swap.slots[0]),
     )
 
 

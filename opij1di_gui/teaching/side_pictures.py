@@ -21,9 +21,8 @@ def load_table(run: Run, board: Board, current: int | None) -> LoadTable | None:
     slots = tuple(map(axis.slot, range(len(axis))))
     rows = []
     for job, deadline in enumerate(run.deadlines):
-        row = LoadRow(
-            run.instance.jobs.names[run.rows[job]], range(*run.shade(run.first_slot(job), deadline))
-        )
+        window = range(*run.stage.columns_of(run.first_slot(job), deadline))
+        row = LoadRow(run.instance.jobs.names[run.rows[job]], window)
         if current is not None and job <= current:
             after = board if job == current else run.board(run.placed[job + 1])
             row = row._replace(loads=tuple(after.load(slot) if slot else 0 for slot in slots))

@@ -3,6 +3,7 @@
 import numpy as np
 
 from opij1di_gui.chart.scene import Mark, Scene
+from opij1di_gui.teaching.scenes import scene_of
 from opij1di_gui.teaching.turns import Turns
 from opij1di_solver import InputError, Instance
 from opij1di_solver.model.values import Ints
@@ -28,17 +29,17 @@ class Tally(Turns):
         # Each block lies on those that came to its slot before it.
         slots = self._raised.ravel()
         order = np.argsort(slots, kind="stable")
-        self._heights = np.empty_like(slots)
-        self._heights[order] = np.arange(len(slots)) - np.searchsorted(slots[order], slots[order])
+        heights = np.empty_like(slots)
+        heights[order] = np.arange(len(slots)) - np.searchsorted(slots[order], slots[order])
+        self._blocks = np.stack([self.rows[: self.accepted].repeat(self.m), slots, self.row_above(heights)]).T
 
     def scene(self, jobs: int, newest_stands_out: bool = False) -> Scene:
         """After the turns of so many jobs."""
-        blocks = jobs * self.m
-        marks = np.full(blocks, Mark.NAMELESS.value)
+        scene = scene_of(self.stage, self._blocks[: jobs * self.m])
+        scene.marks[:] = Mark.NAMELESS.value
         if newest_stands_out:
-            marks[-self.m :] |= Mark.ACTIVE.value
-        rows = self.row_above(self._heights[:blocks])
-        return self.scene_of(np.arange(blocks) // self.m, self._raised[:jobs].ravel(), rows, marks)
+            scene.marks[-self.m :] |= Mark.ACTIVE.value
+        return scene
 
     def row_above(self, loads: Ints) -> Ints:
         """Where the next block of a slot with each of these loads would stand."""

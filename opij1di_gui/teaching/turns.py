@@ -2,12 +2,12 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
-from typing import TypeVar
 
 import numpy as np
 
-from opij1di_gui.chart.scene import Arrow, Scene, Shade, Stage
+from opij1di_gui.chart.scene import Arrow, Scene, Stage
 from opij1di_gui.planning.trouble import Trouble
+from opij1di_gui.teaching.scenes import scene_of, stage_for
 from opij1di_solver import Instance
 from opij1di_solver.model.instance import plain_version
 from opij1di_solver.model.jobs import NO_DEADLINE
@@ -17,8 +17,6 @@ from opij1di_solver.text.language import tr
 from opij1di_solver.tracing import job_queue
 from opij1di_solver.views import sentences
 from opij1di_solver.views.axis import SlotAxis
-
-_Rows = TypeVar("_Rows", int, Ints)
 
 # In columns from a block's middle. An arrow is drawn shorter at each end, and so stays on the block.
 _ARRIVAL_TAIL = 0.62
@@ -46,9 +44,7 @@ class Turns:
         axis = SlotAxis.around(np.concatenate([staircases, np.array([*used_slots, self.m])]))
         due = np.full(len(self.instance.jobs), NO_DEADLINE)
         due[self.rows] = deadlines
-        if colours is None:
-            colours = np.arange(len(due))
-        self.stage = Stage(self.instance, axis, colours, due, overflow_row=True)
+        self.stage = stage_for(self.instance, axis, colours, due)
 
     def name(self, job: int) -> str:
         return phrases.named(self.instance.jobs.names[self.rows[job]])
@@ -74,7 +70,7 @@ class Turns:
 
     def cell(self, slot: int, row: int) -> tuple[int, int]:
         """The chart's column and row for a place on the board."""
-        return self.stage.axis.column(slot), self._chart_row(row)
+        return self.stage.axis.column(slot), self.stage.row_of(row)
 
     def arrow(self, origin: tuple[int, int], target: tuple[int, int]) -> Arrow:
         """Between two places on the board, each a slot and a row."""
@@ -85,37 +81,16 @@ class Turns:
         column, chart_row = self.cell(slot, row)
         return Arrow(column + _ARRIVAL_TAIL, chart_row, column - _ARRIVAL_HEAD, chart_row)
 
-    def shade(self, first: int, last: int) -> tuple[int, int]:
-        """The columns of these slots: the first, and the one after the last."""
-        return self.stage.axis.column(first), self.stage.axis.column(last) + 1
-
-    def scene_of(self, jobs: Ints, slots: Ints, rows: Ints, marks: Ints) -> Scene:
-        """With a block for each entry. Its rows are only places to stand, not yet machines."""
-        axis = self.stage.axis
-        columns = axis.columns(slots)
-        return Scene(
-            self.stage,
-            jobs=self.rows[jobs],
-            labels=self.rows[jobs],
-            columns=columns.astype(float),
-            rows=self._chart_row(rows).astype(float),
-            marks=marks,
-            trouble=np.zeros(len(self.instance.jobs), np.int64),
-            loads=np.bincount(columns, minlength=len(axis)),
-            assigned=False,
-        )
-
     def too_short_scene(self, job: int) -> Scene:
         """Of a job that is due before slot m. Its turn is the first, so the chart is still empty."""
-        nothing = np.zeros(0, np.int64)
-        scene = self.scene_of(nothing, nothing, nothing, nothing)
+        scene = scene_of(self.stage)
         row = int(self.rows[job])
         scene.trouble[row] = Trouble.IMPOSSIBLE.value
         label = tr("{name} needs {slots}", name=self.name(job), slots=phrases.slots(self.m))
         return replace(
             scene,
             outlines=self.staircase(job),
-            shades=(Shade(*self.shade(1, self.m), "danger", label),),
+            shades=(self.stage.shade(1, self.m, "danger", label),),
             lines=(row,),
             focus=(0, 1),
         )
@@ -128,7 +103,3 @@ class Turns:
             slots=phrases.slots(self.m),
             by=sentences.due(self.instance, int(self.rows[job])),
         )
-
-    def _chart_row(self, row: _Rows) -> _Rows:
-        """The overflow row is a board's last, and a chart's first."""
-        return (row + 1) % (self.m + 1)

@@ -4,17 +4,21 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from enum import IntEnum
 
-from opij1di_gui.chart.scene import Shade
+import numpy as np
+
+from opij1di_gui.chart.scene import Mark, Shade
 from opij1di_gui.teaching.job_strip import Column, Group, JobStrip
-from opij1di_gui.teaching.shop_picture import ShopPicture
+from opij1di_gui.teaching.practice.two_machines import lengths_only
+from opij1di_gui.teaching.scenes import scene_of, stage_for
 from opij1di_gui.teaching.story import NO_VALUE, Frame, Phase, Recital, Values, check_size
 from opij1di_solver import InputError, Instance, Result
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.model.values import Ints
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr
-from opij1di_solver.textbook.two_machines import Bound, Choose, Put, Split, two_machines
+from opij1di_solver.textbook.two_machines import Bound, Choose, Put, Split, lower_bound, two_machines
 from opij1di_solver.views import sentences
+from opij1di_solver.views.axis import SlotAxis
 
 _MACHINES = 2
 _MOST_JOBS = 200
@@ -50,7 +54,7 @@ def two_machine_story(
         tr("on b: run J, to end at Cmax"),
     ]
     has_deadlines = bool((instance.deadlines != NO_DEADLINE).any())
-    teller = _Teller(ShopPicture(instance, colours))
+    teller = _Teller(lengths_only(instance), colours)
     return Recital(teller.instance, list(teller.frames(has_deadlines)), code)
 
 
@@ -68,18 +72,21 @@ def needs_two_machines(instance: Instance) -> str:
 class _Teller:
     """It keeps what the moves so far have settled. Machine `first` plays the part of a."""
 
-    def __init__(self, picture: ShopPicture) -> None:
-        self.picture = picture
-        self.instance = picture.stage.instance
+    def __init__(self, instance: Instance, colours: Ints | None) -> None:
+        self.instance = instance
+        self.a, self.b = instance.day.work.T.tolist()
+        self.makespan = lower_bound(self.a, self.b).makespan if self.a else 0
+        axis = SlotAxis.over(np.array([1]), np.array([max(self.makespan, _MACHINES)]))
+        self.stage = stage_for(instance, axis, colours)
         self.first = 0
         self.known_makespan: int | None = None
         self.x: int | None = None
         self.split: Split | None = None
-        self.puts: list[Put] = []
+        self.blocks: list[tuple[int, int, int, int]] = []
 
     def frames(self, has_deadlines: bool) -> Iterator[Frame]:
         yield self._start(has_deadlines)
-        for move in two_machines(self.picture.a, self.picture.b):
+        for move in two_machines(self.a, self.b):
             match move:
                 case Bound():
                     yield self._bound(move)
@@ -89,11 +96,11 @@ class _Teller:
                     yield self._split(move)
                 case Put():
                     yield self._put(move)
-        if self.puts:
+        if self.blocks:
             caption = tr(
                 "No job is on both machines at once, and all are done by slot {c}. "
                 "That is the bound Cmax, so no schedule ends sooner.",
-                c=self.picture.makespan,
+                c=self.makespan,
             )
             yield self._frame(Phase.DONE, caption, None)
 
@@ -152,7 +159,7 @@ class _Teller:
         return self._frame(Phase.CHOOSE, caption, _Line.SPLIT)
 
     def _put(self, put: Put) -> Frame:
-        self.puts.append(put)
+        self.blocks.append((put.job, put.start + 1, put.machine, put.length))
         is_first = put.machine == self.first
         line, text = {
             (True, "I"): (
@@ -189,13 +196,13 @@ class _Teller:
             name=self._name(put.job), machine=self._machine(put.machine), other=self._machine(1 - put.machine)
         )
         frame = self._frame(Phase.PLACE, caption, line, put.job)
-        scene = self.picture.scene(self.puts, newest_stands_out=True)
-        return frame._replace(scene=replace(scene, shades=frame.scene.shades, focus=(put.start, put.end)))
+        frame.scene.marks[-1] = Mark.ACTIVE.value
+        return frame._replace(scene=replace(frame.scene, focus=(put.start, put.end)))
 
     def _frame(
         self, phase: Phase, caption: str, line: _Line | None, active: int | None = None, formula: str = ""
     ) -> Frame:
-        scene = self.picture.scene(self.puts)
+        scene = scene_of(self.stage, self.blocks, assigned=True)
         if makespan := self.known_makespan:
             scene = replace(scene, shades=(Shade(0, makespan, "accent", f"Cmax = {makespan}"),))
         return Frame(scene, phase, caption, line, self._values(), formula, self._strip(active))
@@ -219,7 +226,7 @@ class _Teller:
         columns = [
             Column(
                 phrases.short(self.instance.jobs.names[job]),
-                int(self.picture.stage.colours[job]),
+                int(self.stage.colours[job]),
                 self._lengths(job),
                 group,
                 is_active=job == active,
@@ -230,7 +237,7 @@ class _Teller:
 
     def _lengths(self, job: int) -> tuple[int, int]:
         """On the machines that play a and b."""
-        own = (self.picture.a[job], self.picture.b[job])
+        own = (self.a[job], self.b[job])
         return own[self.first], own[1 - self.first]
 
     def _name(self, job: int) -> str:

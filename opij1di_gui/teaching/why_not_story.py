@@ -9,8 +9,8 @@ from PySide6.QtGui import QColor
 
 from opij1di_gui.chart.ink import LEFT, RIGHT, Ink
 from opij1di_gui.chart.ruler import round_step
-from opij1di_gui.chart.scene import Scene, Stage
 from opij1di_gui.teaching.job_strip import Column, JobStrip
+from opij1di_gui.teaching.scenes import scene_of, stage_for
 from opij1di_gui.teaching.story import Frame, Phase, Recital
 from opij1di_solver import Instance, Result
 from opij1di_solver.model.instance import plain_version
@@ -40,7 +40,7 @@ def why_not_story(
     m = len(instance.machines)
     rows = dated_rows(instance)
     deadlines = instance.deadlines[rows]
-    colours = np.arange(len(instance.jobs)) if colours is None else colours
+    stage = stage_for(instance, SlotAxis.around(np.array([1])), colours)
 
     # After n + m slots the machines could have done all the work, so nothing happens beyond that.
     last = int(min(deadlines.max(initial=m), len(rows) + m)) + 1
@@ -55,7 +55,7 @@ def why_not_story(
         tightest = np.argsort(slack[slots], kind="stable")[:_MOST_SLOTS_TOLD]
         slots = np.sort(slots[tightest]) if len(slots) else np.array([last])
 
-    blank = _blank_scene(instance, colours)
+    blank = scene_of(stage, assigned=True)  # The plot is painted in its place.
     frames = []
     for slot in slots.tolist():
         fails = bool(slack[slot] < 0)
@@ -67,7 +67,7 @@ def why_not_story(
                 blank,
                 Phase.FAIL if fails else Phase.TEST,
                 caption,
-                side=_strip(instance, rows, colours, slot),
+                side=_strip(instance, rows, stage.colours, slot),
                 figure=partial(_paint_plot, due, m, slot),
             )
         )
@@ -100,13 +100,6 @@ def _strip(instance: Instance, rows: Ints, colours: Ints, slot: int) -> JobStrip
         for row, due, share in zip(rows.tolist(), deadlines.tolist(), shares.tolist(), strict=True)
     ]
     return JobStrip(("dᵢ", tr("due by T")), columns)
-
-
-def _blank_scene(instance: Instance, colours: Ints) -> Scene:
-    none = np.zeros(0, np.int64)
-    stage = Stage(instance, SlotAxis.around(np.array([1])), colours, instance.deadlines)
-    places = none.astype(float)
-    return Scene(stage, none, none, places, places, none, np.zeros_like(colours), np.zeros(1, np.int64))
 
 
 def _paint_plot(due: Ints, m: int, slot: int, ink: Ink, rect: QRectF) -> None:

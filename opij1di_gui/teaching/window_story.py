@@ -144,7 +144,7 @@ class WindowStory(Story):
             caption += " " + tr(
                 "What a full slot cannot take ends up before the window, and the test need not know where."
             )
-        start, stop = tally.shade(tally.first_slot(job), check.deadline)
+        start, stop = tally.stage.columns_of(tally.first_slot(job), check.deadline)
         scene = replace(
             _faded(tally.scene(job + 1, newest_stands_out=True), start),
             shades=(Shade(start, stop, "accent", tr("window")),),
@@ -173,7 +173,7 @@ class WindowStory(Story):
         tally = self.tally
         check = self.checks[job]
         first = tally.first_slot(job)
-        start, stop = tally.shade(first, check.deadline)
+        start, stop = tally.stage.columns_of(first, check.deadline)
         shades = []
         if first > 1:
             shades.append(Shade(0, start, "good", tr("free: {n}", n=number(check.room_before))))

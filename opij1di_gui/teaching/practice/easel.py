@@ -1,14 +1,16 @@
 """From a drill's pictures to the chart's scenes, and to slides."""
 
+from dataclasses import replace
+
 import numpy as np
 
-from opij1di_gui.chart.scene import Lengths, Mark, Scene, Shade, Stage
+from opij1di_gui.chart.scene import Scene, Stage
 from opij1di_gui.teaching.practice.attempt import Attempt
 from opij1di_gui.teaching.practice.questions import Picture
 from opij1di_gui.teaching.practice.sittings import told
+from opij1di_gui.teaching.scenes import scene_of, stage_for
 from opij1di_gui.teaching.story import Frame, Phase, Recital
 from opij1di_solver import Instance
-from opij1di_solver.model.features import Feature
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.model.values import Ints
 from opij1di_solver.text.language import tr
@@ -30,49 +32,32 @@ class Easel:
 
     def __init__(self, instance: Instance, colours: Ints | None = None) -> None:
         self._instance = instance
-        self._colours = np.arange(len(instance.jobs)) if colours is None else colours
-        self._m = len(instance.machines)
-        self._deadlines = np.full(len(instance.jobs), NO_DEADLINE)
-        self._is_a_board = not instance.features
-        if self._is_a_board:
-            rows, deadlines = job_queue(instance)
-            self._deadlines[rows] = deadlines
-            # Each staircase, and the slot before it.
-            self._runs = {(1, self._m), *((max(1, due - self._m), due) for due in deadlines.tolist())}
-        else:
+        self._colours = colours
+        self._due = None
+        if instance.features:
             # As long as all the visits in a row, so that its end does not tell C.
             self._runs = {(1, int(instance.day.work.sum()))}
+        else:
+            m = len(instance.machines)
+            rows, deadlines = job_queue(instance)
+            self._due = np.full(len(instance.jobs), NO_DEADLINE)
+            self._due[rows] = deadlines
+            # Each staircase, and the slot before it.
+            self._runs = {(1, m), *((max(1, due - m), due) for due in deadlines.tolist())}
         self._stage = self._staged()
 
     def scene(self, picture: Picture) -> Scene:
         self._make_room(picture)
         stage = self._stage
-        axis = stage.axis
-        jobs, slots, rows, lengths = np.array(picture.blocks, np.int64).reshape(-1, 4).T
-        columns = axis.columns(slots)
-        loads = np.zeros(len(axis), np.int64)
-        for column, length in zip(columns, lengths, strict=True):
-            loads[column : column + length] += 1
-        if self._is_a_board:  # The overflow row is a board's last, and a chart's first.
-            rows = (rows + 1) % (self._m + 1)
-        focus = picture.focus and axis.column(picture.focus)
-        return Scene(
-            stage,
-            jobs=jobs,
-            labels=jobs,
-            columns=columns.astype(float),
-            rows=rows.astype(float),
-            marks=_marks(picture),
-            trouble=np.zeros(len(self._instance.jobs), np.int64),
-            loads=loads,
-            widths=lengths if stage.has_lengths else None,
-            shades=tuple(
-                Shade(axis.column(span.first), axis.column(span.last) + 1, span.tone, span.label)
-                for span in picture.spans
-            ),
+        scene = scene_of(stage, picture.blocks, picture.active, picture.has_machines)
+        return replace(
+            scene,
+            # The load has a bar for each slot, even under long visits.
+            loads=scene.loads_at(np.arange(len(stage.axis))),
+            load_columns=None,
+            shades=tuple(stage.shade(*span) for span in picture.spans),
             lines=tuple(picture.lines),
-            focus=None if focus is None else (focus, focus + 1),
-            assigned=picture.has_machines,
+            focus=stage.columns_of(picture.focus, picture.focus) if picture.focus else None,
         )
 
     def recital(self, attempt: Attempt) -> Recital:
@@ -99,20 +84,5 @@ class Easel:
             self._stage = self._staged()
 
     def _staged(self) -> Stage:
-        instance = self._instance
         firsts, lasts = np.array(sorted(self._runs)).T
-        work = instance.day.work
-        return Stage(
-            instance,
-            SlotAxis.over(firsts, lasts),
-            self._colours,
-            self._deadlines,
-            overflow_row=self._is_a_board,
-            lengths=Lengths.of(work[work > 0]) if Feature.LENGTH in instance.features else Lengths(),
-        )
-
-
-def _marks(picture: Picture) -> Ints:
-    active = set(picture.active)
-    marks = [Mark.ACTIVE.value if (block.job, block.slot) in active else 0 for block in picture.blocks]
-    return np.array(marks, np.int64)
+        return stage_for(self._instance, SlotAxis.over(firsts, lasts), self._colours, self._due)

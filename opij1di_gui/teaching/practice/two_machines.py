@@ -54,6 +54,11 @@ def as_a_task(instance: Instance) -> Instance:
         raise InputError(tr("This needs exactly two machines, and at least one job."))
     if instance.day.work.sum() > _MOST_WORK:
         raise InputError(tr("The visits are too long for practice."))
+    return lengths_only(instance)
+
+
+def lengths_only(instance: Instance) -> Instance:
+    """Return the jobs' lengths alone, with no deadline or other rule. A visit that is not made stays so."""
     machines = instance.machine_names
     jobs = []
     for name, pair in zip(instance.jobs.names, instance.day.work.tolist(), strict=True):

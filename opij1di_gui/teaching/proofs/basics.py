@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from opij1di_gui.chart.scene import Mark, Scene, Shade
+from opij1di_gui.chart.scene import Mark, Scene
 from opij1di_gui.teaching.run import Run
 from opij1di_gui.teaching.side_pictures import load_table
 from opij1di_gui.teaching.story import Frame, Phase, Recital, Story
@@ -20,31 +20,21 @@ def rules(run: Run) -> Story:
     busiest = max(range(1, run.deadlines[-1] + 1), key=board.load)
     column = [(each, busiest) for each in board.jobs_in(busiest)]
 
-    whole = run.scene(board, assigned=True)
-    of_job = run.scene(board, own, assigned=True)
-    of_slot = replace(
-        run.scene(board, column, assigned=True), shades=(Shade(*run.shade(busiest, busiest), "accent"),)
-    )
-    steps = [
-        (
-            whole,
-            None,
-            tr("Time runs to the right, in slots. Each row is a machine, each block an operation."),
-        ),
-        (of_job, 0, tr("{name} is on each machine once, in any order.", name=run.name(job))),
-        (
-            of_slot,
-            1,
-            tr("In {slot}, each machine has one job, and no job is there twice.", slot=run.slot(busiest)),
-        ),
-        (
-            replace(of_job, lines=(int(run.rows[job]),)),
-            2,
-            tr("{name} is due {by}, and has no block beyond its flag.", name=run.name(job), by=run.due(job)),
-        ),
-    ]
+    caption = tr("Time runs to the right, in slots. Each row is a machine, each block an operation.")
+    whole = Frame(run.scene(board, assigned=True), Phase.START, caption)
+
+    caption = tr("{name} is on each machine once, in any order.", name=run.name(job))
+    of_job = Frame(run.scene(board, own, assigned=True), Phase.START, caption, 0)
+
+    caption = tr("In {slot}, each machine has one job, and no job is there twice.", slot=run.slot(busiest))
+    shade = run.stage.shade(busiest, busiest, "accent")
+    of_slot = Frame(run.scene(board, column, [shade], assigned=True), Phase.START, caption, 1)
+
+    caption = tr("{name} is due {by}, and has no block beyond its flag.", name=run.name(job), by=run.due(job))
+    on_time = Frame(run.scene(board, own, deadline_of=job, assigned=True), Phase.START, caption, 2)
+
     code = [tr("each job on each machine"), tr("one thing at a time"), tr("no job after its deadline")]
-    return Recital(run.instance, [Frame(scene, Phase.START, text, line) for scene, line, text in steps], code)
+    return Recital(run.instance, [whole, of_job, of_slot, on_time], code)
 
 
 def vector(run: Run) -> Story:

@@ -62,7 +62,7 @@ def colouring(run: Run) -> Story:
             side=job_graph(run, board, coloured=False),
         ),
         Frame(
-            run.scene(board, twice=True, assigned=True),
+            run.scene(board, assigned=True),
             Phase.PROOF,
             tr(
                 "Call the rows machines, and colour each edge by its row. No slot has a colour twice, "
@@ -107,7 +107,7 @@ def _mending(run: Run, before: Board, after: Board, swap: Swap) -> Iterator[Fram
                 caption += " " + tr("That job's turn is still to come, so the path ends.")
         else:
             caption += " " + tr("There {b} is free, so the path ends.", **colours)
-        scene = run.scene(before, path, twice=True, assigned=True)
+        scene = run.scene(before, path, assigned=True)
         yield Frame(scene, Phase.PROOF, caption, side=job_graph(run, before, path))
 
     caption = tr(

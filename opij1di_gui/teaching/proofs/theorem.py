@@ -1,9 +1,7 @@
 """The two halves of the theorem: a schedule exists exactly when the run ends with h(1) ≤ m."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
-from opij1di_gui.chart.scene import Shade
 from opij1di_gui.teaching.run import Run
 from opij1di_gui.teaching.shift_story import turn_frames
 from opij1di_gui.teaching.story import Frame, Phase, Recital, Story
@@ -19,17 +17,16 @@ def yes_is_right(run: Run) -> Story:
     )
     own = [(moved_most, slot) for slot in board.slots_of(moved_most)]
     names = {"name": run.name(moved_most)}
-    of_job = replace(run.scene(board, own), lines=(int(run.rows[moved_most]),))
-    window = Shade(*run.shade(run.first_slot(moved_most), run.deadlines[moved_most]), "accent", tr("window"))
-    first_slot = Shade(*run.shade(1, 1), "good", f"h(1) = {board.load(1)}")
-    all_slots = Shade(*run.shade(1, run.deadlines[-1]), "good", f"h(t) ≤ {run.m}")
+    window = run.stage.shade(run.first_slot(moved_most), run.deadlines[moved_most], "accent", tr("window"))
+    first_slot = run.stage.shade(1, 1, "good", f"h(1) = {board.load(1)}")
+    all_slots = run.stage.shade(1, run.deadlines[-1], "good", f"h(t) ≤ {run.m}")
     steps = [
         (
-            replace(run.scene(board), shades=(first_slot,)),
+            run.scene(board, shades=[first_slot]),
             tr("The run has ended with h(1) ≤ m. We must show that there is a schedule."),
         ),
         (
-            replace(of_job, shades=(window,)),
+            run.scene(board, own, [window], deadline_of=moved_most),
             tr(
                 "{name} began in its window, and has only ever moved left. So it is on time, "
                 "and so is every job.",
@@ -37,14 +34,14 @@ def yes_is_right(run: Run) -> Story:
             ),
         ),
         (
-            of_job,
+            run.scene(board, own, deadline_of=moved_most),
             tr(
                 "A job never moves into a slot that it is in already. So {name} has m different slots.",
                 **names,
             ),
         ),
         (
-            replace(run.scene(board), shades=(all_slots,)),
+            run.scene(board, shades=[all_slots]),
             tr("The shifts go on until no slot after the first overflows, and the first does not either."),
         ),
         (
@@ -90,22 +87,22 @@ def _count(run: Run, jobs: int) -> Iterator[Frame]:
     places = run.m * last
     numbers = {"t": last, "after": last + 1, "work": work, "places": places}
     values = (("m", str(run.m)), ("T", str(last)))
-    full = Shade(*run.shade(1, last), "danger", tr("slots 1 … T"))
-    border = Shade(*run.shade(last + 1, last + 1), "good", tr("never full"))
+    full = run.stage.shade(1, last, "danger", tr("slots 1 … T"))
+    border = run.stage.shade(last + 1, last + 1, "good", tr("never full"))
 
     caption = tr(
         "Slot 1 overflows. Go right for as long as the slots are full, and call the last one T. Here "
         "T = {t}. The operations in these slots number {work}, and the places only {places}.",
         **numbers,
     )
-    yield Frame(replace(run.scene(board), shades=(full,)), Phase.PROOF, caption, 1, values)
+    yield Frame(run.scene(board, shades=[full]), Phase.PROOF, caption, 1, values)
 
     caption = tr(
         "Slot {after} is not full, and never was, since a full slot stays full. Only a slot that overflows "
         "passes work on. So nothing has ever crossed from slot {after} into slot {t}.",
         **numbers,
     )
-    yield Frame(replace(run.scene(board), shades=(full, border)), Phase.PROOF, caption, 2, values)
+    yield Frame(run.scene(board, shades=[full, border]), Phase.PROOF, caption, 2, values)
 
     staircases = Board(run.m)
     for job in range(jobs):
@@ -115,7 +112,7 @@ def _count(run: Run, jobs: int) -> Iterator[Frame]:
         "all {work} into slots 1 … {t}.",
         **numbers,
     )
-    yield Frame(replace(run.scene(staircases), shades=(full,)), Phase.PROOF, caption, 3, values)
+    yield Frame(run.scene(staircases, shades=[full]), Phase.PROOF, caption, 3, values)
 
     shares = []
     for job in range(jobs):
@@ -134,7 +131,7 @@ def _count(run: Run, jobs: int) -> Iterator[Frame]:
                 early=len(early),
                 **facts,
             )
-        scene = replace(run.scene(staircases, early), shades=(full,), lines=(int(run.rows[job]),))
+        scene = run.scene(staircases, early, [full], deadline_of=job)
         yield Frame(scene, Phase.PROOF, caption, 4, values, " + ".join(shares))
 
     caption = tr(
@@ -143,4 +140,4 @@ def _count(run: Run, jobs: int) -> Iterator[Frame]:
         **numbers,
     )
     formula = f"{' + '.join(shares)} = {work} > {run.m}·{last}"
-    yield Frame(replace(run.scene(staircases), shades=(full,)), Phase.FAIL, caption, 5, values, formula)
+    yield Frame(run.scene(staircases, shades=[full]), Phase.FAIL, caption, 5, values, formula)

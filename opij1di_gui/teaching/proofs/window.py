@@ -27,14 +27,13 @@ class _Turn:
         self.last = self.check.deadline
         self.x = self.check.not_full
         self.surplus = run.m - self.x
-        self.window = Shade(*run.shade(self.first, self.last), "accent", tr("window"))
+        self.window = run.stage.shade(self.first, self.last, "accent", tr("window"))
 
     def scene(self, *shades: Shade, outlines: tuple[tuple[int, int], ...] = ()) -> Scene:
-        lines = (int(self.run.rows[self.job]),)
-        return replace(self.run.scene(self.board), shades=shades, outlines=outlines, lines=lines)
+        return replace(self.run.scene(self.board, shades=shades, deadline_of=self.job), outlines=outlines)
 
     def before(self, label: str) -> Shade:
-        return Shade(*self.run.shade(1, self.first - 1), "good", label)
+        return self.run.stage.shade(1, self.first - 1, "good", label)
 
     def free_places(self, slots: range, most: int) -> tuple[tuple[int, int], ...]:
         """The cells of up to `most` in each slot."""
@@ -76,8 +75,8 @@ def lemma(run: Run) -> Story:
     name = run.name(turn.job)
     loads = " ".join(map(str, turn.check.loads))
     first_open = turn.first + turn.surplus
-    full = Shade(*run.shade(turn.first, first_open - 1), "danger", tr("full: {n}", n=turn.surplus))
-    not_full = Shade(*run.shade(first_open, turn.last), "good", f"x = {turn.x}")
+    full = run.stage.shade(turn.first, first_open - 1, "danger", tr("full: {n}", n=turn.surplus))
+    not_full = run.stage.shade(first_open, turn.last, "good", f"x = {turn.x}")
     placed, *shifts = turn.moves()
     work = turn.check.work
 
