@@ -21,7 +21,7 @@ _STROKES: tuple[tuple[Tone, Qt.PenStyle], ...] = (
     ("danger", Qt.PenStyle.DashDotLine),
     ("muted", Qt.PenStyle.DashDotDotLine),
 )
-MOST_MACHINES = len(_STROKES)
+MOST_EDGE_COLOURS = len(_STROKES)
 
 # In lines of text.
 _WIDTH = 15.0

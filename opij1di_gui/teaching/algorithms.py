@@ -6,12 +6,12 @@ from typing import NamedTuple
 from opij1di_gui.document import typed_line
 from opij1di_gui.document.typed_line import LineForm
 from opij1di_gui.teaching.late_jobs_story import late_jobs_story
-from opij1di_gui.teaching.run import what_is_dropped
+from opij1di_gui.teaching.scope import what_is_dropped
 from opij1di_gui.teaching.shift_story import ShiftStory
 from opij1di_gui.teaching.story import Phase, Story
 from opij1di_gui.teaching.two_machine_story import needs_two_machines, two_machine_story
 from opij1di_gui.teaching.why_not_story import why_not_story
-from opij1di_gui.teaching.window_story import WindowStory
+from opij1di_gui.teaching.window_story import window_story
 from opij1di_solver import Instance, Result
 from opij1di_solver.model.features import described
 from opij1di_solver.model.values import Ints
@@ -82,7 +82,7 @@ WHY_NOT = Algorithm("demand", lambda: tr("Why not"), why_not_story, "overload")
 
 _TABLE = (
     Algorithm("shift", lambda: tr("Left shift"), ShiftStory.of, "left-shift", LEFT_SHIFT),
-    Algorithm("test", lambda: tr("Fast test"), WindowStory.of, "left-shift"),
+    Algorithm("test", lambda: tr("Fast test"), window_story, "left-shift"),
     WHY_NOT,
     Algorithm("late-jobs", lambda: tr("Fewest late"), late_jobs_story, "late-jobs", "late-jobs"),
     Algorithm(

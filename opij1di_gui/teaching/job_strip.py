@@ -9,7 +9,9 @@ from PySide6.QtCore import QRectF
 
 from opij1di_gui.chart.blocks import job_colour
 from opij1di_gui.chart.ink import RIGHT, Ink
+from opij1di_gui.chart.scene import Stage
 from opij1di_gui.chart.theme import Tone
+from opij1di_solver.text import phrases
 from opij1di_solver.views.palette import TEXT_ON_JOB
 
 # In lines of text.
@@ -30,8 +32,7 @@ class Group(NamedTuple):
 class Column(NamedTuple):
     """A job. It has a number for each of the strip's headings."""
 
-    name: str
-    colour: int
+    job: int
     numbers: tuple[int, ...]
     group: Group | None = None
     is_active: bool = False
@@ -40,6 +41,7 @@ class Column(NamedTuple):
 
 @dataclass(frozen=True)
 class JobStrip:
+    stage: Stage
     headings: tuple[str, ...]
     columns: Sequence[Column]
 
@@ -50,10 +52,11 @@ class JobStrip:
         return _ROW * self._rows
 
     def describe(self) -> str:
-        return "; ".join(
-            " ".join([each.name, *map(str, each.numbers), each.group.label if each.group else ""]).strip()
-            for each in self.columns
-        )
+        texts = []
+        for column in self.columns:
+            label = column.group.label if column.group else ""
+            texts.append(" ".join([self._name(column), *map(str, column.numbers), label]).strip())
+        return "; ".join(texts)
 
     def paint(self, ink: Ink, rect: QRectF) -> None:
         if not self.columns:
@@ -71,7 +74,7 @@ class JobStrip:
         size = min(1.0, height / unit, 0.85 * width / ink.width(longest))
         has_text = size >= _SMALLEST_TYPE and width >= _NARROWEST_NAMED_COLUMN * unit
         for place, column in enumerate(self.columns):
-            _paint_column(ink, first.translated(place * width, 0), column, size if has_text else None)
+            self._paint_column(ink, first.translated(place * width, 0), column, size if has_text else None)
         if has_text:
             ink.use_font(size)
             for row, heading in enumerate(self.headings, 1):
@@ -83,6 +86,26 @@ class JobStrip:
     def _rows(self) -> int:
         """The names, the numbers and the brackets."""
         return len(self.headings) + 2
+
+    def _name(self, column: Column) -> str:
+        return phrases.short(self.stage.instance.jobs.names[column.job])
+
+    def _paint_column(self, ink: Ink, cell: QRectF, column: Column, type_size: float | None) -> None:
+        theme = ink.theme
+        gap = min(2 * ink.hair, cell.width() / 8)
+        chip = cell.adjusted(gap, ink.hair, -gap, -ink.hair)
+        colour = job_colour(self.stage.colours[column.job])
+        ring = ink.pen(theme.text, 2) if column.is_active else None
+        ink.box(chip, theme.tint(colour, 0.3) if column.is_faded else colour, ring)
+        if type_size is None:
+            return
+        ink.use_font(type_size, bold=True)
+        name = ink.elided(self._name(column), chip.width())
+        ink.text(chip, name, theme.muted if column.is_faded else TEXT_ON_JOB)
+        ink.use_font(type_size, bold=column.is_active)
+        for row, number in enumerate(column.numbers, 1):
+            below = cell.translated(0, row * cell.height())
+            ink.text(below, str(number), theme.muted if column.is_faded else theme.text)
 
     def _paint_groups(self, ink: Ink, first: QRectF) -> None:
         ink.use_font(0.9, bold=True)
@@ -96,20 +119,3 @@ class JobStrip:
                 inset = min(2 * ink.hair, span.width() / 4)
                 ink.line(span.left() + inset, y, span.right() - inset, y, ink.pen(colour, 2))
                 ink.text(span.translated(0, 2 * ink.hair), ink.elided(group.label, span.width()), colour)
-
-
-def _paint_column(ink: Ink, cell: QRectF, column: Column, type_size: float | None) -> None:
-    theme = ink.theme
-    gap = min(2 * ink.hair, cell.width() / 8)
-    chip = cell.adjusted(gap, ink.hair, -gap, -ink.hair)
-    colour = job_colour(column.colour)
-    ring = ink.pen(theme.text, 2) if column.is_active else None
-    ink.box(chip, theme.tint(colour, 0.3) if column.is_faded else colour, ring)
-    if type_size is None:
-        return
-    ink.use_font(type_size, bold=True)
-    ink.text(chip, ink.elided(column.name, chip.width()), theme.muted if column.is_faded else TEXT_ON_JOB)
-    ink.use_font(type_size, bold=column.is_active)
-    for row, number in enumerate(column.numbers, 1):
-        below = cell.translated(0, row * cell.height())
-        ink.text(below, str(number), theme.muted if column.is_faded else theme.text)

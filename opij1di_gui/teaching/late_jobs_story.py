@@ -9,13 +9,14 @@ import numpy as np
 from opij1di_gui.chart.scene import Mark, Scene, Shade
 from opij1di_gui.planning.trouble import Trouble
 from opij1di_gui.teaching.job_strip import Column, Group, JobStrip
+from opij1di_gui.teaching.run import MOST_JOBS, MOST_MACHINES
 from opij1di_gui.teaching.scenes import blocks_on, scene_of, stage_for
-from opij1di_gui.teaching.story import NO_VALUE, Frame, Phase, Recital, Values, check_size
+from opij1di_gui.teaching.scope import check_size
+from opij1di_gui.teaching.story import NO_VALUE, Frame, Phase, Recital, Values
 from opij1di_solver import Instance, Result
 from opij1di_solver.model.instance import plain_version
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.model.values import Ints
-from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr, trn
 from opij1di_solver.textbook.board import Board
 from opij1di_solver.textbook.late_jobs import Trial, trials
@@ -23,9 +24,6 @@ from opij1di_solver.textbook.left_shift import all_phases, left_shift
 from opij1di_solver.tracing.late_jobs import dated_rows, eased_deadlines
 from opij1di_solver.views import sentences
 from opij1di_solver.views.axis import SlotAxis
-
-_MOST_JOBS = 200
-_MOST_MACHINES = 20
 
 
 class _Line(IntEnum):
@@ -42,7 +40,7 @@ class _Line(IntEnum):
 def late_jobs_story(
     instance: Instance, plan: Result | None, colours: Ints | None, stop: Callable[[], bool]
 ) -> Recital:
-    check_size(instance, _MOST_JOBS, _MOST_MACHINES)
+    check_size(instance, MOST_JOBS, MOST_MACHINES)
     if instance.features:  # Then the plan answers another question.
         instance = plain_version(instance)
         plan = None
@@ -196,18 +194,12 @@ class _Teller:
         self, k: int, latest: Group | None = None, others: Group | None = None, active: int | None = None
     ) -> JobStrip:
         """The k latest jobs stand out from the others."""
-        columns = [
-            Column(
-                phrases.short(self.instance.jobs.names[row]),
-                int(self.stage.colours[row]),
-                (int(self.instance.deadlines[row]),),
-                group=others if job < self.n - k else latest,
-                is_active=job == active,
-                is_faded=job < self.n - k and others is None,
-            )
-            for job, row in enumerate(self.rows.tolist())
-        ]
-        return JobStrip(("dᵢ",), columns)
+        columns = []
+        for job, row in enumerate(self.rows.tolist()):
+            group = others if job < self.n - k else latest
+            is_faded = job < self.n - k and others is None
+            columns.append(Column(row, (int(self.instance.deadlines[row]),), group, job == active, is_faded))
+        return JobStrip(self.stage, ("dᵢ",), columns)
 
     def _board(self, rows: Ints, deadlines: Ints, with_machines: bool = False) -> Ints:
         """Where the left shift ends on these jobs: each block's row of the instance, slot and place."""

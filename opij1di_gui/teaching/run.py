@@ -1,25 +1,31 @@
 """One run of the three phases, recorded, so that the board after any number of moves is quick to get."""
 
-from collections.abc import Callable, Collection, Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 
 import numpy as np
 
+from opij1di_gui.chart.job_graph import MOST_EDGE_COLOURS, Edge, JobGraph
+from opij1di_gui.chart.load_table import LoadRow, LoadTable
 from opij1di_gui.chart.scene import Mark, Scene, Shade
 from opij1di_gui.teaching.scenes import blocks_on, scene_of
+from opij1di_gui.teaching.scope import check_size
 from opij1di_gui.teaching.turns import Turns
-from opij1di_solver import InputError, Instance
-from opij1di_solver.model.features import Feature
+from opij1di_solver import Instance
 from opij1di_solver.model.values import Ints
-from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr
 from opij1di_solver.textbook.board import Board
 from opij1di_solver.textbook.left_shift import Move, Place, Stuck, Swap, all_phases, replay
-from opij1di_solver.views import sentences
 
 MOST_JOBS = 200
 MOST_MACHINES = 20
 _CHECKPOINT_EVERY = 400
+
+# What can still be read in the pictures beside the chart.
+_MOST_JOBS_BESIDE = 12
+_MOST_COLUMNS = 14
+_LARGEST_SLOT = 99
+"""A column of the table holds two digits."""
 
 
 class Run(Turns):
@@ -28,7 +34,12 @@ class Run(Turns):
     def __init__(
         self, instance: Instance, colours: Ints | None = None, stop: Callable[[], bool] = bool
     ) -> None:
-        _check_size(instance)
+        refusal = tr(
+            "The steps are shown for up to {most_jobs} on {most_machines}, and here are {size}. "
+            "The number of shifts grows with the square of the number of jobs, "
+            "so the plan is made without them. The fast test needs none."
+        )
+        check_size(instance, MOST_JOBS, MOST_MACHINES, refusal)
         super().__init__(instance)
         self.moves: list[Move] = []
         self._checkpoints: list[Board] = []
@@ -73,6 +84,41 @@ class Run(Turns):
         lines = () if deadline_of is None else (int(self.rows[deadline_of]),)
         return replace(scene, shades=tuple(shades or overflows), lines=lines)
 
+    def load_table(self, board: Board, current: int | None) -> LoadTable | None:
+        """The rows of the jobs before the `current` one, and its own as the board has it now."""
+        if not self._is_small() or self.deadlines[-1] > _LARGEST_SLOT:
+            return None
+        axis = self.stage.axis
+        slots = tuple(map(axis.slot, range(len(axis))))
+        rows = []
+        for job, deadline in enumerate(self.deadlines):
+            window = range(*self.stage.columns_of(self.first_slot(job), deadline))
+            row = LoadRow(self.instance.jobs.names[self.rows[job]], window)
+            if current is not None and job <= current:
+                after = board if job == current else self.board(self.placed[job + 1])
+                row = row._replace(loads=tuple(after.load(slot) if slot else 0 for slot in slots))
+            rows.append(row)
+        return LoadTable(self.m, slots, tuple(rows))
+
+    def job_graph(
+        self, board: Board, path: Iterable[tuple[int, int]] = (), coloured: bool = True
+    ) -> JobGraph | None:
+        """`path` is (job, slot) pairs. An edge's colour is the row that its block stands on."""
+        if not self._is_small() or self.m > MOST_EDGE_COLOURS:
+            return None
+        return JobGraph(
+            jobs=tuple(self.instance.jobs.names[row] for row in self.rows.tolist()),
+            colours=tuple(self.stage.colours[self.rows].tolist()),
+            machines=tuple(self.instance.machine_names),
+            edges=tuple(
+                Edge(job, slot, row if coloured else None) for job, slot, row in sorted(board.blocks())
+            ),
+            path=tuple(path),
+        )
+
+    def _is_small(self) -> bool:
+        return 0 < len(self.deadlines) <= _MOST_JOBS_BESIDE and len(self.stage.axis) <= _MOST_COLUMNS
+
     def _record(self, stop: Callable[[], bool]) -> Board:
         """Make the moves, keeping a copy of the board now and then. Returns the board as it ends."""
         board = Board(self.m)
@@ -84,24 +130,3 @@ class Run(Turns):
                 if stop():
                     break
         return board
-
-
-def what_is_dropped(features: Collection[Feature]) -> str:
-    """A sentence on the plain version, where that is a very different problem. Otherwise empty."""
-    if Feature.LENGTH in features or Feature.ORDER in features:
-        return tr("In the plain version every visit takes one slot, in any order, so its verdict may differ.")
-    return ""
-
-
-def _check_size(instance: Instance) -> None:
-    if len(instance.jobs) > MOST_JOBS or len(instance.machines) > MOST_MACHINES:
-        raise InputError(
-            tr(
-                "The steps are shown for up to {most_jobs} on {most_machines}, and here are {size}. "
-                "The number of shifts grows with the square of the number of jobs, "
-                "so the plan is made without them. The fast test needs none.",
-                most_jobs=phrases.jobs(MOST_JOBS),
-                most_machines=phrases.machines(MOST_MACHINES),
-                size=sentences.size(instance),
-            )
-        )

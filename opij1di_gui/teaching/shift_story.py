@@ -10,7 +10,6 @@ import numpy as np
 
 from opij1di_gui.chart.scene import Scene
 from opij1di_gui.teaching.run import Run
-from opij1di_gui.teaching.side_pictures import job_graph, load_table
 from opij1di_gui.teaching.story import NO_VALUE, Frame, Phase, Story, Values
 from opij1di_solver import Instance, Result, solve
 from opij1di_solver.model.jobs import NO_DEADLINE
@@ -140,7 +139,7 @@ class ShiftStory(Story):
         board = Board(run.m)
         scene = replace(run.scene(board), focus=(0, 1))
         return Frame(
-            scene, Phase.START, caption, _Line.START, self._values(), side=load_table(run, board, None)
+            scene, Phase.START, caption, _Line.START, self._values(), side=run.load_table(board, None)
         )
 
     def _place(self, board: Board, move: Place) -> Frame:
@@ -166,7 +165,7 @@ class ShiftStory(Story):
             )
         caption += " " + self._what_is_left(board)
         return Frame(
-            scene, Phase.PLACE, caption, _Line.PLACE, self._values(job), side=load_table(run, board, job)
+            scene, Phase.PLACE, caption, _Line.PLACE, self._values(job), side=run.load_table(board, job)
         )
 
     def _shift(self, board: Board, move: Shift, current: int) -> Frame:
@@ -187,7 +186,7 @@ class ShiftStory(Story):
         )
         values = self._values(current, k, f"{run.m + 1} → {board.load(k)}", moved=job)
         caption = f"{phrases.sentence(caption)} {self._what_is_left(board)}"
-        return Frame(scene, Phase.SHIFT, caption, _Line.SHIFT, values, side=load_table(run, board, current))
+        return Frame(scene, Phase.SHIFT, caption, _Line.SHIFT, values, side=run.load_table(board, current))
 
     def _what_is_left(self, board: Board) -> str:
         if not board.overflowing:
@@ -201,7 +200,7 @@ class ShiftStory(Story):
             caption = run.too_short_caption(move.job)
             values = self._values(move.job)
             return Frame(
-                scene, Phase.FAIL, caption, _Line.TOO_SHORT, values, side=load_table(run, board, None)
+                scene, Phase.FAIL, caption, _Line.TOO_SHORT, values, side=run.load_table(board, None)
             )
         last = board.last_of_the_full_slots()
         work = sum(map(board.load, range(1, last + 1)))
@@ -226,7 +225,7 @@ class ShiftStory(Story):
         values = self._values(move.job, 1, str(board.load(1)))
         formula = f"{work} > {run.m}·{last}"
         return Frame(
-            scene, Phase.FAIL, caption, _Line.OVERFLOW, values, formula, load_table(run, board, move.job)
+            scene, Phase.FAIL, caption, _Line.OVERFLOW, values, formula, run.load_table(board, move.job)
         )
 
     def _fits(self) -> Frame:
@@ -245,7 +244,7 @@ class ShiftStory(Story):
             )
         board = run.board(run.shifted)
         scene = run.scene(board, assigned=True)
-        return Frame(scene, Phase.ASSIGN, caption, _Line.FITS, self._values(), side=job_graph(run, board))
+        return Frame(scene, Phase.ASSIGN, caption, _Line.FITS, self._values(), side=run.job_graph(board))
 
     def _swap(self, board: Board, move: Swap) -> Frame:
         run = self.run
@@ -262,15 +261,9 @@ class ShiftStory(Story):
                 "That would upset a settled job, so the swap goes on in {slots}.",
                 slots=phrases.listed([run.slot(slot) for slot in move.slots[1:]], most=4),
             )
-        graph = job_graph(run, board, [(job, slot) for job, slot, _ in _swapped(board, move)])
-        return Frame(
-            swap_scene(run, board, move),
-            Phase.ASSIGN,
-            caption,
-            _Line.SWAP,
-            self._values(move.job),
-            side=graph,
-        )
+        graph = run.job_graph(board, [(job, slot) for job, slot, _ in _swapped(board, move)])
+        scene = swap_scene(run, board, move)
+        return Frame(scene, Phase.ASSIGN, caption, _Line.SWAP, self._values(move.job), side=graph)
 
     def _done(self) -> Frame:
         run = self.run
@@ -279,7 +272,7 @@ class ShiftStory(Story):
         )
         board = run.board(len(run.moves))
         scene = run.scene(board, assigned=True)
-        return Frame(scene, Phase.ASSIGN, caption, None, self._values(), side=job_graph(run, board))
+        return Frame(scene, Phase.ASSIGN, caption, None, self._values(), side=run.job_graph(board))
 
 
 def turn_frames(run: Run, job: int) -> list[Frame]:

@@ -11,11 +11,10 @@ from PySide6.QtCore import QRectF
 
 from opij1di_gui.chart.ink import Ink
 from opij1di_gui.chart.scene import Scene, between
-from opij1di_solver import InputError, Instance
+from opij1di_solver import Instance
 from opij1di_solver.model.values import Ints
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr
-from opij1di_solver.views import sentences
 
 NO_VALUE = "–"
 
@@ -117,30 +116,14 @@ class Recital(Story):
         self._code = code
         self.last = len(frames) - 1
         self.job_steps = []
-        self.phases = runs_of([frame.phase for frame in frames])
+        steps = enumerate(frame.phase for frame in frames)
+        self.phases = [next(run) for _, run in groupby(steps, key=lambda step: step[1])]
 
     def code(self) -> list[str]:
         return list(self._code)
 
     def frame(self, step: int) -> Frame:
         return self._frames[step]
-
-
-def runs_of(phases: Sequence[Phase]) -> list[tuple[int, Phase]]:
-    """From each step's phase, the steps at which another begins."""
-    return [next(run) for _, run in groupby(enumerate(phases), key=lambda step: step[1])]
-
-
-def check_size(instance: Instance, most_jobs: int, most_machines: int) -> None:
-    if len(instance.jobs) > most_jobs or len(instance.machines) > most_machines:
-        raise InputError(
-            tr(
-                "The steps are shown for up to {most_jobs} on {most_machines}, and here are {size}.",
-                most_jobs=phrases.jobs(most_jobs),
-                most_machines=phrases.machines(most_machines),
-                size=sentences.size(instance),
-            )
-        )
 
 
 def indent_of(line: str) -> int:

@@ -8,9 +8,10 @@ import numpy as np
 
 from opij1di_gui.chart.scene import Mark, Shade
 from opij1di_gui.teaching.job_strip import Column, Group, JobStrip
-from opij1di_gui.teaching.practice.two_machines import lengths_only
+from opij1di_gui.teaching.run import MOST_JOBS
 from opij1di_gui.teaching.scenes import scene_of, stage_for
-from opij1di_gui.teaching.story import NO_VALUE, Frame, Phase, Recital, Values, check_size
+from opij1di_gui.teaching.scope import check_size, lengths_only
+from opij1di_gui.teaching.story import NO_VALUE, Frame, Phase, Recital, Values
 from opij1di_solver import InputError, Instance, Result
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.model.values import Ints
@@ -21,7 +22,6 @@ from opij1di_solver.views import sentences
 from opij1di_solver.views.axis import SlotAxis
 
 _MACHINES = 2
-_MOST_JOBS = 200
 
 
 class _Line(IntEnum):
@@ -42,7 +42,7 @@ def two_machine_story(
 ) -> Recital:
     if obstacle := needs_two_machines(instance):
         raise InputError(obstacle)
-    check_size(instance, _MOST_JOBS, _MACHINES)
+    check_size(instance, MOST_JOBS, _MACHINES)
     code = [
         "Cmax ← max(Σa, Σb, max(aᵢ+bᵢ))",
         tr("x ← the job with most min(aᵢ, bᵢ)"),
@@ -161,37 +161,32 @@ class _Teller:
     def _put(self, put: Put) -> Frame:
         self.blocks.append((put.job, put.start + 1, put.machine, put.length))
         is_first = put.machine == self.first
-        line, text = {
-            (True, "I"): (
-                _Line.FIRST_FROM_THE_START,
-                tr("{machine} runs I from the start, with no gap. {name} is next."),
-            ),
-            (True, "J"): (
-                _Line.FIRST_TO_THE_END,
-                tr(
-                    "{machine} runs J and then x as late as it can, so that they end at Cmax. {name} is next."
-                ),
-            ),
-            (True, "x"): (_Line.FIRST_TO_THE_END, tr("{name} is x, and comes last on {machine}.")),
-            (False, "x"): (
-                _Line.SECOND_FROM_THE_START,
-                tr("{name} comes first on {machine}. Its two visits cannot meet, since aₓ + bₓ ≤ Cmax."),
-            ),
-            (False, "I"): (
-                _Line.SECOND_FROM_THE_START,
-                tr(
-                    "{name} has left {other} by then: x gave {other} a head start, "
-                    "and no job of I takes less time on {machine}."
-                ),
-            ),
-            (False, "J"): (
-                _Line.SECOND_TO_THE_END,
-                tr(
-                    "{name} has left {other} by then: x still follows it there, "
-                    "and no job of J takes less time on {other}."
-                ),
-            ),
-        }[is_first, put.part]
+        if is_first and put.part == "I":
+            line = _Line.FIRST_FROM_THE_START
+            text = tr("{machine} runs I from the start, with no gap. {name} is next.")
+        elif is_first and put.part == "J":
+            line = _Line.FIRST_TO_THE_END
+            text = tr(
+                "{machine} runs J and then x as late as it can, so that they end at Cmax. {name} is next."
+            )
+        elif is_first:
+            line = _Line.FIRST_TO_THE_END
+            text = tr("{name} is x, and comes last on {machine}.")
+        elif put.part == "x":
+            line = _Line.SECOND_FROM_THE_START
+            text = tr("{name} comes first on {machine}. Its two visits cannot meet, since aₓ + bₓ ≤ Cmax.")
+        elif put.part == "I":
+            line = _Line.SECOND_FROM_THE_START
+            text = tr(
+                "{name} has left {other} by then: x gave {other} a head start, "
+                "and no job of I takes less time on {machine}."
+            )
+        else:
+            line = _Line.SECOND_TO_THE_END
+            text = tr(
+                "{name} has left {other} by then: x still follows it there, "
+                "and no job of J takes less time on {other}."
+            )
         caption = text.format(
             name=self._name(put.job), machine=self._machine(put.machine), other=self._machine(1 - put.machine)
         )
@@ -223,17 +218,8 @@ class _Teller:
             groups.update(dict.fromkeys(self.split.j_jobs, Group("J", "warning")))
         if self.x is not None:
             groups[self.x] = Group("x", "accent")
-        columns = [
-            Column(
-                phrases.short(self.instance.jobs.names[job]),
-                int(self.stage.colours[job]),
-                self._lengths(job),
-                group,
-                is_active=job == active,
-            )
-            for job, group in groups.items()
-        ]
-        return JobStrip(("aᵢ", "bᵢ"), columns)
+        columns = [Column(job, self._lengths(job), group, job == active) for job, group in groups.items()]
+        return JobStrip(self.stage, ("aᵢ", "bᵢ"), columns)
 
     def _lengths(self, job: int) -> tuple[int, int]:
         """On the machines that play a and b."""

@@ -9,20 +9,20 @@ from PySide6.QtGui import QColor
 
 from opij1di_gui.chart.ink import LEFT, RIGHT, Ink
 from opij1di_gui.chart.ruler import round_step
+from opij1di_gui.chart.scene import Stage
 from opij1di_gui.teaching.job_strip import Column, JobStrip
 from opij1di_gui.teaching.scenes import scene_of, stage_for
 from opij1di_gui.teaching.story import Frame, Phase, Recital
 from opij1di_solver import Instance, Result
 from opij1di_solver.model.instance import plain_version
 from opij1di_solver.model.values import Ints
-from opij1di_solver.text import phrases
 from opij1di_solver.text.language import number, tr
 from opij1di_solver.textbook import demand
 from opij1di_solver.tracing.late_jobs import dated_rows
 from opij1di_solver.views import sentences
 from opij1di_solver.views.axis import SlotAxis
 
-_MOST_SLOTS_TOLD = 6
+_MOST_SLOTS_SHOWN = 6
 _MOST_JOBS_LISTED = 40
 _MOST_POINTS = 400
 
@@ -46,60 +46,50 @@ def why_not_story(
     last = int(min(deadlines.max(initial=m), len(rows) + m)) + 1
     due = demand.demand(deadlines, m, np.arange(last + 1))
     slack = m * np.arange(last + 1) - due
-    slots = np.unique(deadlines[deadlines <= last])
-    if slack[0] < 0:
-        slots = np.array([0])
-    elif len(failing := np.flatnonzero(slack[slots] < 0)):
-        slots = slots[: failing[0] + 1][-_MOST_SLOTS_TOLD:]
-    else:
-        tightest = np.argsort(slack[slots], kind="stable")[:_MOST_SLOTS_TOLD]
-        slots = np.sort(slots[tightest]) if len(slots) else np.array([last])
+    slots = _slots_shown(slack, np.unique(deadlines[deadlines <= last]))
 
     blank = scene_of(stage, assigned=True)  # The plot is painted in its place.
     frames = []
     for slot in slots.tolist():
         fails = bool(slack[slot] < 0)
-        caption = _count(slot, int(due[slot]), m)
-        if slot == slots[-1]:
-            caption += " " + _conclusion(fails)
-        frames.append(
-            Frame(
-                blank,
-                Phase.FAIL if fails else Phase.TEST,
-                caption,
-                side=_strip(instance, rows, stage.colours, slot),
-                figure=partial(_paint_plot, due, m, slot),
-            )
+        caption = tr(
+            "By the end of slot T = {t}, each job must have done what no longer fits before its deadline. "
+            "Together that is {needed}, and the machines can do m·T = {available}.",
+            t=slot,
+            needed=number(int(due[slot])),
+            available=number(m * slot),
         )
+        if slot == slots[-1] and fails:
+            caption += " " + sentences.verdict("infeasible")
+        elif slot == slots[-1]:
+            caption += " " + tr("The demand never rises above the capacity, so every deadline can be met.")
+        phase = Phase.FAIL if fails else Phase.TEST
+        plot = partial(_paint_plot, due, m, slot)
+        frames.append(Frame(blank, phase, caption, side=_strip(stage, rows, slot), figure=plot))
     return Recital(instance, frames)
 
 
-def _count(slot: int, needed: int, m: int) -> str:
-    return tr(
-        "By the end of slot T = {t}, each job must have done what no longer fits before its deadline. "
-        "Together that is {needed}, and the machines can do m·T = {available}.",
-        t=slot,
-        needed=number(needed),
-        available=number(m * slot),
-    )
+def _slots_shown(slack: Ints, deadlines: Ints) -> Ints:
+    """Return the last few deadlines up to the first that fails, or else the tightest few, rising."""
+    if slack[0] < 0:  # A job is due before slot m.
+        return np.array([0])
+    if not len(deadlines):
+        return np.array([len(slack) - 1])
+    if len(failing := np.flatnonzero(slack[deadlines] < 0)):
+        return deadlines[: failing[0] + 1][-_MOST_SLOTS_SHOWN:]
+    return np.sort(deadlines[np.argsort(slack[deadlines], kind="stable")[:_MOST_SLOTS_SHOWN]])
 
 
-def _conclusion(fails: bool) -> str:
-    if fails:
-        return sentences.verdict("infeasible")
-    return tr("The demand never rises above the capacity, so every deadline can be met.")
-
-
-def _strip(instance: Instance, rows: Ints, colours: Ints, slot: int) -> JobStrip | None:
+def _strip(stage: Stage, rows: Ints, slot: int) -> JobStrip | None:
     if not 0 < len(rows) <= _MOST_JOBS_LISTED:
         return None
-    deadlines = instance.deadlines[rows]
-    shares = demand.work_due(deadlines, len(instance.machines), slot)
+    deadlines = stage.deadlines[rows]
+    shares = demand.work_due(deadlines, len(stage.instance.machines), slot)
     columns = [
-        Column(phrases.short(instance.jobs.names[row]), int(colours[row]), (due, share), is_faded=not share)
+        Column(row, (due, share), is_faded=not share)
         for row, due, share in zip(rows.tolist(), deadlines.tolist(), shares.tolist(), strict=True)
     ]
-    return JobStrip(("dᵢ", tr("due by T")), columns)
+    return JobStrip(stage, ("dᵢ", tr("due by T")), columns)
 
 
 def _paint_plot(due: Ints, m: int, slot: int, ink: Ink, rect: QRectF) -> None:

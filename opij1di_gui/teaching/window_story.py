@@ -7,14 +7,19 @@ from enum import IntEnum
 import numpy as np
 
 from opij1di_gui.chart.scene import Mark, Scene, Shade
+from opij1di_gui.teaching.scenes import scene_of
+from opij1di_gui.teaching.scope import check_size
 from opij1di_gui.teaching.story import NO_VALUE, Frame, Phase, Story, Values
-from opij1di_gui.teaching.tally import Tally
+from opij1di_gui.teaching.turns import Turns
 from opij1di_solver import Instance, Result
 from opij1di_solver.model.values import Ints
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import number, tr, trn
+from opij1di_solver.textbook.loads import raised_slots
 from opij1di_solver.textbook.window import window_checks
 
+_MOST_JOBS = 5_000
+_MOST_MACHINES = 40
 _VARIABLES = ("i", "dᵢ", "k", "W", "x")
 
 
@@ -29,15 +34,61 @@ class _Line(IntEnum):
     YES = 8
 
 
+def window_story(
+    instance: Instance, plan: Result | None, colours: Ints | None, stop: Callable[[], bool]
+) -> Story:
+    """Return the story of the window test, which needs no plan, and is too quick to be stopped."""
+    return WindowStory(instance, colours)
+
+
+class Tally(Turns):
+    """The first `accepted` jobs fit. A block is a unit of load, and does not say which job works there."""
+
+    def __init__(self, instance: Instance, colours: Ints | None = None) -> None:
+        refusal = tr(
+            "The fast test is drawn for up to {most_jobs} on {most_machines}, and here are {size}. "
+            "Only the picture has this limit: the verdict holds at any size."
+        )
+        check_size(instance, _MOST_JOBS, _MOST_MACHINES, refusal)
+        super().__init__(instance)
+        self._raised = np.array(list(raised_slots(self.deadlines, self.m)), np.int64).reshape(-1, self.m)
+        self.accepted = len(self._raised)
+        self.set_stage(np.unique(self._raised).tolist(), colours)
+
+        # Each block lies on those that came to its slot before it.
+        slots = self._raised.ravel()
+        order = np.argsort(slots, kind="stable")
+        heights = np.empty_like(slots)
+        heights[order] = np.arange(len(slots)) - np.searchsorted(slots[order], slots[order])
+        self._blocks = np.stack([self.rows[: self.accepted].repeat(self.m), slots, self.row_above(heights)]).T
+
+    def scene(self, jobs: int, newest_stands_out: bool = False) -> Scene:
+        """After the turns of so many jobs."""
+        scene = scene_of(self.stage, self._blocks[: jobs * self.m])
+        scene.marks[:] = Mark.NAMELESS.value
+        if newest_stands_out:
+            scene.marks[-self.m :] |= Mark.ACTIVE.value
+        return scene
+
+    def row_above(self, loads: Ints) -> Ints:
+        """Where the next block of a slot with each of these loads would stand."""
+        return self.m - 1 - loads
+
+    def shifts(self, jobs: int) -> int:
+        """How many the left shift makes for so many jobs. Each takes one operation one slot to the left."""
+        placed = self.m * sum(self.deadlines[:jobs]) - jobs * self.m * (self.m - 1) // 2
+        return placed - int(self._raised[:jobs].sum())
+
+
 class WindowStory(Story):
     """Two steps for each job: its test, and then its acceptance or the answer no.
 
     A job that is due before slot m has no window to test, and so only one step.
     """
 
-    def __init__(self, tally: Tally) -> None:
+    def __init__(self, instance: Instance, colours: Ints | None = None) -> None:
+        tally = self.tally = Tally(instance, colours)
         super().__init__(tally.instance, tally.rows)
-        self.tally = tally
         self.checks = list(window_checks(tally.deadlines, tally.m))
         self.job_steps = list(range(1, 2 * len(self.checks), 2))
         self.phases = [(0, Phase.START)]
@@ -50,17 +101,6 @@ class WindowStory(Story):
         if self.checks and self.checks[-1].fits:
             self.phases.append((2 * len(self.checks) + 1, Phase.DONE))
         self.last, _ = self.phases[-1]
-
-    @classmethod
-    def of(
-        cls,
-        instance: Instance,
-        plan: Result | None = None,
-        colours: Ints | None = None,
-        stop: Callable[[], bool] = bool,
-    ) -> "WindowStory":
-        """As every story is made, though this one needs no plan, and is too quick to be stopped."""
-        return cls(Tally(instance, colours))
 
     def code(self) -> list[str]:
         return [
@@ -195,9 +235,8 @@ class WindowStory(Story):
         """The test's line of pseudocode, with the numbers filled in."""
         check = self.checks[job]
         m = check.m
-        sign = "≥" if check.fits else "<"
         left = f"{m}·({check.deadline}−{m}) − ({job}·{m}−{check.work}) + {check.not_full}"
-        return f"{left} = {self._places(job)} {sign} {m}"
+        return f"{left} = {self._places(job)} {check.sign} {m}"
 
     def _values(self, job: int | None, tested: int, accepted: int) -> Values:
         tally = self.tally

@@ -29,7 +29,7 @@ def blocks(scene):
 
 def test_no_two_blocks_overlap_at_rest_and_each_glide_joins_its_two_steps():
     for case in CASES:
-        for story in (ShiftStory.of(case), WindowStory.of(case)):
+        for story in (ShiftStory.of(case), WindowStory(case)):
             scenes = [story.frame(step).scene for step in range(story.last + 1)]
             for before, scene in zip([scenes[0], *scenes], scenes, strict=False):
                 assert max(Counter(block[1:] for block in blocks(scene)).values(), default=1) == 1
@@ -70,7 +70,7 @@ def test_the_steps_are_the_solvers_trace_and_end_on_its_plan():
 
 def test_the_fast_tests_numbers_are_those_of_its_picture():
     for case in CASES:
-        story, m = WindowStory.of(case), len(case.machines)
+        story, m = WindowStory(case), len(case.machines)
         for job, step in enumerate(story.job_steps):
             frame = story.frame(step)
             values, due = dict(frame.values), story.tally.deadlines[job]
@@ -96,7 +96,7 @@ def test_the_fast_tests_numbers_are_those_of_its_picture():
 
 
 def test_the_fast_test_says_that_a_deadline_is_less_than_m():
-    story = WindowStory.of(instance(3, [2, 4]))
+    story = WindowStory(instance(3, [2, 4]))
     assert story.last == 1
     frame = story.frame(1)
     assert (frame.phase, frame.formula) == (Phase.FAIL, "dᵢ = 2 < 3 = m")
@@ -105,7 +105,7 @@ def test_the_fast_test_says_that_a_deadline_is_less_than_m():
 
 
 def test_the_fast_test_takes_a_thousand_jobs():
-    story = WindowStory.of(instance(10, [1_000] * 1_000))
+    story = WindowStory(instance(10, [1_000] * 1_000))
     last = story.frame(story.last)
     assert last.scene.loads.tolist() == [10] * 1_000
     assert dict(last.values)["shifts spared"] == "4,950,000"  # 10,000 operations, by 495 slots on average.
@@ -113,7 +113,7 @@ def test_the_fast_test_takes_a_thousand_jobs():
 
 def test_rows_are_not_named_as_machines_until_those_are_assigned():
     case = instance(3, [3, 4, 4, 4])
-    for story in (ShiftStory.of(case), WindowStory.of(case)):
+    for story in (ShiftStory.of(case), WindowStory(case)):
         for frame in map(story.frame, range(story.last + 1)):
             scene = frame.scene
             shown = [scene.row_name(row) for row in range(3)]

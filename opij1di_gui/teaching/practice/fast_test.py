@@ -95,7 +95,7 @@ def _numbers(bench: Bench, check: WindowCheck, before: Picture) -> Asking:
 
 def inequality(check: WindowCheck) -> str:
     """With its numbers: "1 + 2 ≥ 3"."""
-    return f"{check.room_before} + {check.not_full} {'≥' if check.fits else '<'} {check.m}"
+    return f"{check.room_before} + {check.not_full} {check.sign} {check.m}"
 
 
 def _fits(name: str, picture: Picture, fits: bool, why: str) -> Question:

@@ -14,6 +14,7 @@ from opij1di_gui.teaching.practice.questions import (
     job_choices,
     job_named,
 )
+from opij1di_gui.teaching.scope import lengths_only
 from opij1di_solver import InputError, Instance, Job
 from opij1di_solver.model.exercise import Answer
 from opij1di_solver.model.jobs import default_job_name
@@ -55,17 +56,6 @@ def as_a_task(instance: Instance) -> Instance:
     if instance.day.work.sum() > _MOST_WORK:
         raise InputError(tr("The visits are too long for practice."))
     return lengths_only(instance)
-
-
-def lengths_only(instance: Instance) -> Instance:
-    """Return the jobs' lengths alone, with no deadline or other rule. A visit that is not made stays so."""
-    machines = instance.machine_names
-    jobs = []
-    for name, pair in zip(instance.jobs.names, instance.day.work.tolist(), strict=True):
-        lengths = {machine: length for machine, length in zip(machines, pair, strict=True) if length}
-        visits = None if all(pair) else list(lengths)
-        jobs.append(Job(name, visits=visits, lengths=lengths))
-    return Instance(machines, jobs, title=instance.title)
 
 
 def _lengths(instance: Instance) -> list[list[int]]:

@@ -6,7 +6,6 @@ import numpy as np
 
 from opij1di_gui.chart.scene import Mark, Scene
 from opij1di_gui.teaching.run import Run
-from opij1di_gui.teaching.side_pictures import load_table
 from opij1di_gui.teaching.story import Frame, Phase, Recital, Story
 from opij1di_solver.text.language import tr
 from opij1di_solver.textbook.left_shift import Place, Shift
@@ -41,7 +40,7 @@ def vector(run: Run) -> Story:
     """The left shift of a run that succeeds, with no word on who moves."""
     empty = run.board(0)
     caption = tr("At first h is 0 in every slot. Each job gets a row of the table.")
-    frames = [Frame(run.scene(empty), Phase.START, caption, 0, side=load_table(run, empty, None))]
+    frames = [Frame(run.scene(empty), Phase.START, caption, 0, side=run.load_table(empty, None))]
     current = 0
     for made, move in enumerate(run.moves[: run.shifted], 1):
         board = run.board(made)
@@ -64,7 +63,7 @@ def vector(run: Run) -> Story:
                 before=move.slot - 1,
             )
             frame = Frame(_nameless(run.scene(board, [(move.job, move.slot - 1)])), Phase.SHIFT, caption, 3)
-        frames.append(frame._replace(side=load_table(run, board, current)))
+        frames.append(frame._replace(side=run.load_table(board, current)))
 
     board = run.board(run.shifted)
     caption = tr("The run ends with h(1) = {load}, which is at most m = {m}.", load=board.load(1), m=run.m)

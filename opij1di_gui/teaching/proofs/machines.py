@@ -8,7 +8,6 @@ import numpy as np
 from opij1di_gui.chart.scene import Mark, Shade
 from opij1di_gui.teaching.run import Run
 from opij1di_gui.teaching.shift_story import swap_scene
-from opij1di_gui.teaching.side_pictures import job_graph
 from opij1di_gui.teaching.story import Frame, Phase, Recital, Story
 from opij1di_solver.text.language import tr
 from opij1di_solver.textbook.board import Board
@@ -33,44 +32,31 @@ def clash(run: Run) -> Story:
             for column, row in run.staircase(1)
         ),
     )
-    steps = [
-        (alone, tr("{first} takes its staircase, from the first machine to the last.", **names)),
-        (
-            on_top,
-            tr(
-                "{second} has the same deadline, and so the same staircase. No load is above m, so nothing "
-                "is shifted. Yet each machine would have two jobs at once.",
-                **names,
-            ),
-        ),
-        (
-            run.scene(run.board(len(run.moves)), assigned=True),
-            tr("The slots were right, but {second} must take the machines in another order.", **names),
-        ),
-    ]
-    return Recital(run.instance, [Frame(scene, Phase.PROOF, caption) for scene, caption in steps])
+    apart = run.scene(run.board(len(run.moves)), assigned=True)
+
+    caption = tr("{first} takes its staircase, from the first machine to the last.", **names)
+    frames = [Frame(alone, Phase.PROOF, caption)]
+    caption = tr(
+        "{second} has the same deadline, and so the same staircase. No load is above m, so nothing "
+        "is shifted. Yet each machine would have two jobs at once.",
+        **names,
+    )
+    frames.append(Frame(on_top, Phase.PROOF, caption))
+    caption = tr("The slots were right, but {second} must take the machines in another order.", **names)
+    frames.append(Frame(apart, Phase.PROOF, caption))
+    return Recital(run.instance, frames)
 
 
 def colouring(run: Run) -> Story:
     """The third phase of a run that succeeds, with each alternating path found a slot at a time."""
     board = run.board(run.shifted)
-    frames = [
-        Frame(
-            run.scene(board),
-            Phase.PROOF,
-            tr("Each block is an edge from its job to its slot. No job and no slot has more than m edges."),
-            side=job_graph(run, board, coloured=False),
-        ),
-        Frame(
-            run.scene(board, assigned=True),
-            Phase.PROOF,
-            tr(
-                "Call the rows machines, and colour each edge by its row. No slot has a colour twice, "
-                "but a marked job has. The jobs are put right one after another."
-            ),
-            side=job_graph(run, board),
-        ),
-    ]
+    caption = tr("Each block is an edge from its job to its slot. No job and no slot has more than m edges.")
+    frames = [Frame(run.scene(board), Phase.PROOF, caption, side=run.job_graph(board, coloured=False))]
+    caption = tr(
+        "Call the rows machines, and colour each edge by its row. No slot has a colour twice, "
+        "but a marked job has. The jobs are put right one after another."
+    )
+    frames.append(Frame(run.scene(board, assigned=True), Phase.PROOF, caption, side=run.job_graph(board)))
     for made, move in enumerate(run.moves):
         if isinstance(move, Swap):
             frames += _mending(run, run.board(made), run.board(made + 1), move)
@@ -78,7 +64,7 @@ def colouring(run: Run) -> Story:
     caption = tr(
         "Equal colours no longer meet. So each job is on each machine once, in the slots that it had."
     )
-    frames.append(Frame(run.scene(board, assigned=True), Phase.DONE, caption, side=job_graph(run, board)))
+    frames.append(Frame(run.scene(board, assigned=True), Phase.DONE, caption, side=run.job_graph(board)))
     return Recital(run.instance, frames)
 
 
@@ -108,7 +94,7 @@ def _mending(run: Run, before: Board, after: Board, swap: Swap) -> Iterator[Fram
         else:
             caption += " " + tr("There {b} is free, so the path ends.", **colours)
         scene = run.scene(before, path, assigned=True)
-        yield Frame(scene, Phase.PROOF, caption, side=job_graph(run, before, path))
+        yield Frame(scene, Phase.PROOF, caption, side=run.job_graph(before, path))
 
     caption = tr(
         "Swap {a} and {b} along the path. {name} has one machine more, and the jobs before it "
@@ -116,4 +102,4 @@ def _mending(run: Run, before: Board, after: Board, swap: Swap) -> Iterator[Fram
         name=run.name(swap.job),
         **colours,
     )
-    yield Frame(swap_scene(run, after, swap), Phase.PROOF, caption, side=job_graph(run, after, path))
+    yield Frame(swap_scene(run, after, swap), Phase.PROOF, caption, side=run.job_graph(after, path))

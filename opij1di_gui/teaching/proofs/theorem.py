@@ -11,47 +11,6 @@ from opij1di_solver.textbook.board import Board
 
 def yes_is_right(run: Run) -> Story:
     """On a run that succeeds."""
-    board = run.board(run.shifted)
-    moved_most = min(
-        range(len(run.deadlines)), key=lambda job: sum(board.slots_of(job)) - run.m * run.deadlines[job]
-    )
-    own = [(moved_most, slot) for slot in board.slots_of(moved_most)]
-    names = {"name": run.name(moved_most)}
-    window = run.stage.shade(run.first_slot(moved_most), run.deadlines[moved_most], "accent", tr("window"))
-    first_slot = run.stage.shade(1, 1, "good", f"h(1) = {board.load(1)}")
-    all_slots = run.stage.shade(1, run.deadlines[-1], "good", f"h(t) ≤ {run.m}")
-    steps = [
-        (
-            run.scene(board, shades=[first_slot]),
-            tr("The run has ended with h(1) ≤ m. We must show that there is a schedule."),
-        ),
-        (
-            run.scene(board, own, [window], deadline_of=moved_most),
-            tr(
-                "{name} began in its window, and has only ever moved left. So it is on time, "
-                "and so is every job.",
-                **names,
-            ),
-        ),
-        (
-            run.scene(board, own, deadline_of=moved_most),
-            tr(
-                "A job never moves into a slot that it is in already. So {name} has m different slots.",
-                **names,
-            ),
-        ),
-        (
-            run.scene(board, shades=[all_slots]),
-            tr("The shifts go on until no slot after the first overflows, and the first does not either."),
-        ),
-        (
-            run.scene(run.board(len(run.moves)), assigned=True),
-            tr(
-                "Each job has m slots, and each slot at most m jobs. That is all that König's theorem needs "
-                "to give out the machines. So here is a schedule."
-            ),
-        ),
-    ]
     outline = [
         tr("Let h(1) ≤ m."),
         tr("No job is late."),
@@ -59,8 +18,43 @@ def yes_is_right(run: Run) -> Story:
         tr("No slot has over m jobs."),
         tr("So machines can be found."),
     ]
-    frames = [Frame(scene, Phase.PROOF, caption, line) for line, (scene, caption) in enumerate(steps)]
-    return Recital(run.instance, frames, outline)
+    return Recital(run.instance, list(_conditions(run)), outline)
+
+
+def _conditions(run: Run) -> Iterator[Frame]:
+    """Yield a frame for each condition of a schedule, shown on the job that has moved furthest."""
+    board = run.board(run.shifted)
+    job = min(
+        range(len(run.deadlines)), key=lambda job: sum(board.slots_of(job)) - run.m * run.deadlines[job]
+    )
+    own = [(job, slot) for slot in board.slots_of(job)]
+    name = run.name(job)
+
+    caption = tr("The run has ended with h(1) ≤ m. We must show that there is a schedule.")
+    first_slot = run.stage.shade(1, 1, "good", f"h(1) = {board.load(1)}")
+    yield Frame(run.scene(board, shades=[first_slot]), Phase.PROOF, caption, 0)
+
+    caption = tr(
+        "{name} began in its window, and has only ever moved left. So it is on time, and so is every job.",
+        name=name,
+    )
+    window = run.stage.shade(run.first_slot(job), run.deadlines[job], "accent", tr("window"))
+    yield Frame(run.scene(board, own, [window], deadline_of=job), Phase.PROOF, caption, 1)
+
+    caption = tr(
+        "A job never moves into a slot that it is in already. So {name} has m different slots.", name=name
+    )
+    yield Frame(run.scene(board, own, deadline_of=job), Phase.PROOF, caption, 2)
+
+    caption = tr("The shifts go on until no slot after the first overflows, and the first does not either.")
+    all_slots = run.stage.shade(1, run.deadlines[-1], "good", f"h(t) ≤ {run.m}")
+    yield Frame(run.scene(board, shades=[all_slots]), Phase.PROOF, caption, 3)
+
+    caption = tr(
+        "Each job has m slots, and each slot at most m jobs. That is all that König's theorem needs "
+        "to give out the machines. So here is a schedule."
+    )
+    yield Frame(run.scene(run.board(len(run.moves)), assigned=True), Phase.PROOF, caption, 4)
 
 
 def no_is_right(run: Run) -> Story:

@@ -14,6 +14,8 @@ from opij1di_solver.text.language import tr
 from opij1di_solver.textbook.board import FREE
 from opij1di_solver.textbook.window import window_checks
 
+_Cells = tuple[tuple[int, int], ...]
+
 
 class _Turn:
     """One job's window, on the board as it is before that job is placed."""
@@ -28,14 +30,17 @@ class _Turn:
         self.x = self.check.not_full
         self.surplus = run.m - self.x
         self.window = run.stage.shade(self.first, self.last, "accent", tr("window"))
+        self.values: Values = (("m", str(run.m)), ("i", run.name(job)), ("x(dᵢ)", str(self.x)))
 
-    def scene(self, *shades: Shade, outlines: tuple[tuple[int, int], ...] = ()) -> Scene:
-        return replace(self.run.scene(self.board, shades=shades, deadline_of=self.job), outlines=outlines)
+    def scene(self, *shades: Shade, outlines: _Cells = (), ringed: Flags | bool = False) -> Scene:
+        """Return the board with the job's deadline. `ringed` says which blocks stand out."""
+        scene = self.run.scene(self.board, shades=shades, deadline_of=self.job)
+        return replace(scene, outlines=outlines, marks=np.where(ringed, Mark.ACTIVE.value, scene.marks))
 
     def before(self, label: str) -> Shade:
         return self.run.stage.shade(1, self.first - 1, "good", label)
 
-    def free_places(self, slots: range, most: int) -> tuple[tuple[int, int], ...]:
+    def free_places(self, slots: range, most: int) -> _Cells:
         """The cells of up to `most` in each slot."""
         cells = []
         for slot in slots:
@@ -44,12 +49,12 @@ class _Turn:
         return tuple(cells)
 
     @property
-    def free_in_window(self) -> tuple[tuple[int, int], ...]:
+    def free_in_window(self) -> _Cells:
         """One job can use only one place in a slot."""
         return self.free_places(range(self.first, self.last + 1), most=1)
 
     @property
-    def free_before(self) -> tuple[tuple[int, int], ...]:
+    def free_before(self) -> _Cells:
         return self.free_places(range(1, self.first), most=self.run.m)
 
     def moves(self) -> list[Frame]:
@@ -64,60 +69,9 @@ class _Turn:
     def frame(self, scene: Scene, caption: str, line: int, formula: str = "") -> Frame:
         return Frame(scene, Phase.PROOF, caption, line, self.values, formula)
 
-    @property
-    def values(self) -> Values:
-        return (("m", str(self.run.m)), ("i", self.run.name(self.job)), ("x(dᵢ)", str(self.x)))
-
 
 def lemma(run: Run) -> Story:
     """On the last job of a run that succeeds. Its window must have both full slots and others."""
-    turn = _Turn(run, len(run.deadlines) - 1)
-    name = run.name(turn.job)
-    loads = " ".join(map(str, turn.check.loads))
-    first_open = turn.first + turn.surplus
-    full = run.stage.shade(turn.first, first_open - 1, "danger", tr("full: {n}", n=turn.surplus))
-    not_full = run.stage.shade(first_open, turn.last, "good", f"x = {turn.x}")
-    placed, *shifts = turn.moves()
-    work = turn.check.work
-
-    frames = [
-        turn.frame(
-            turn.scene(turn.window),
-            tr(
-                "The jobs on the chart are U, and {name} is next. In its window, hᵁ is {loads}.",
-                name=name,
-                loads=loads,
-            ),
-            0,
-        ),
-        turn.frame(
-            turn.scene(full, not_full, outlines=turn.free_in_window),
-            tr(
-                "These loads never rise from left to right. So the full slots come first, "
-                "and then the x others."
-            ),
-            1,
-        ),
-        placed._replace(
-            caption=tr(
-                "{name} adds 1 to each. A slot that was not full keeps it. Each full slot now has "
-                "one too many, which makes a surplus of {n}. That is m − x.",
-                name=name,
-                n=turn.surplus,
-            ),
-            line=2,
-        ),
-        *(frame._replace(line=3) for frame in shifts),
-        turn.frame(
-            replace(shifts[-1].scene, arrows=(), marks=np.zeros_like(shifts[-1].scene.marks)),
-            tr(
-                "The surplus met only full slots in the window, so all of it has left. "
-                "The full slots are as they were, and each of the x others has one more."
-            ),
-            4,
-            f"{work} + {turn.x} = {work + turn.x}",
-        ),
-    ]
     outline = [
         tr("Look at the window."),
         tr("Its full slots come first."),
@@ -125,7 +79,38 @@ def lemma(run: Run) -> Story:
         tr("The surplus leaves it."),
         tr("So its sum grows by x."),
     ]
-    return Recital(run.instance, frames, outline)
+    return Recital(run.instance, list(_growth_by_x(_Turn(run, len(run.deadlines) - 1))), outline)
+
+
+def _growth_by_x(turn: _Turn) -> Iterator[Frame]:
+    run = turn.run
+    facts = {"name": run.name(turn.job), "loads": " ".join(map(str, turn.check.loads)), "n": turn.surplus}
+    caption = tr("The jobs on the chart are U, and {name} is next. In its window, hᵁ is {loads}.", **facts)
+    yield turn.frame(turn.scene(turn.window), caption, 0)
+
+    caption = tr(
+        "These loads never rise from left to right. So the full slots come first, and then the x others."
+    )
+    first_open = turn.first + turn.surplus
+    full = run.stage.shade(turn.first, first_open - 1, "danger", tr("full: {n}", n=turn.surplus))
+    not_full = run.stage.shade(first_open, turn.last, "good", f"x = {turn.x}")
+    yield turn.frame(turn.scene(full, not_full, outlines=turn.free_in_window), caption, 1)
+
+    caption = tr(
+        "{name} adds 1 to each. A slot that was not full keeps it. Each full slot now has "
+        "one too many, which makes a surplus of {n}. That is m − x.",
+        **facts,
+    )
+    placed, *shifts = turn.moves()
+    yield placed._replace(caption=caption, line=2)
+    yield from (frame._replace(line=3) for frame in shifts)
+
+    caption = tr(
+        "The surplus met only full slots in the window, so all of it has left. "
+        "The full slots are as they were, and each of the x others has one more."
+    )
+    at_rest = replace(shifts[-1].scene, arrows=(), marks=np.zeros_like(shifts[-1].scene.marks))
+    yield turn.frame(at_rest, caption, 4, f"{turn.check.work} + {turn.x} = {turn.check.work + turn.x}")
 
 
 def first_inequality(run: Run) -> Story:
@@ -145,22 +130,19 @@ def _places_against_surplus(turn: _Turn) -> Iterator[Frame]:
     run = turn.run
     room = turn.check.room_before
     numbers = {"name": run.name(turn.job), "x": turn.x, "surplus": turn.surplus, "room": room}
-    yield turn.frame(
-        turn.scene(turn.window, outlines=turn.free_in_window),
-        tr(
-            "{name} brings m operations. The window will keep x = {x}, and pass {surplus} on to the left.",
-            **numbers,
-        ),
-        0,
+    caption = tr(
+        "{name} brings m operations. The window will keep x = {x}, and pass {surplus} on to the left.",
+        **numbers,
     )
-    before = turn.before(tr("free: {n}", n=room))
+    yield turn.frame(turn.scene(turn.window, outlines=turn.free_in_window), caption, 0)
+
+    caption = tr(
+        "Each slot t before the window has m − hᵁ(t) free places. Together they have {room}.", **numbers
+    )
+    scene = turn.scene(turn.before(tr("free: {n}", n=room)), turn.window, outlines=turn.free_before)
     terms = " + ".join(str(run.m - turn.board.load(slot)) for slot in range(1, turn.first))
-    yield turn.frame(
-        turn.scene(before, turn.window, outlines=turn.free_before),
-        tr("Each slot t before the window has m − hᵁ(t) free places. Together they have {room}.", **numbers),
-        1,
-        f"{terms} = {room}",
-    )
+    yield turn.frame(scene, caption, 1, f"{terms} = {room}")
+
     moves = turn.moves()
     yield from (frame._replace(line=2) for frame in moves)
     if turn.check.fits:
@@ -174,67 +156,15 @@ def _places_against_surplus(turn: _Turn) -> Iterator[Frame]:
             "no schedule has {name} on time too.",
             **numbers,
         )
-    sign = "≥" if turn.check.fits else "<"
-    yield turn.frame(replace(moves[-1].scene, arrows=()), caption, 3, f"{turn.x} + {room} {sign} {run.m}")
+    yield turn.frame(
+        replace(moves[-1].scene, arrows=()), caption, 3, f"{turn.x} + {room} {turn.check.sign} {run.m}"
+    )
 
 
 def third_inequality(run: Run) -> Story:
     """On the last job of a run."""
     turn = _Turn(run, len(run.placed) - 1)
-    check = turn.check
-    m = run.m
-    places = m * (turn.first - 1)
-    operations = check.accepted * m
-    early = operations - check.work
-    in_window = turn.scene().columns >= turn.window.start
-
-    def ringed(scene: Scene, blocks: Flags | bool) -> Scene:
-        return replace(scene, marks=np.where(blocks, Mark.ACTIVE.value, scene.marks))
-
-    sign = "≥" if check.fits else "<"
-    frames = [
-        turn.frame(
-            turn.scene(turn.before(tr("places: {n}", n=places)), turn.window),
-            tr("Before the window lie dᵢ − m slots, and each has m places, free or taken."),
-            0,
-            f"{m}·({turn.last}−{m}) = {places}",
-        ),
-        turn.frame(
-            ringed(turn.scene(turn.window), True),
-            tr(
-                "The k jobs so far have m operations each. None is to the right of the window, since none of "
-                "these jobs is due later than {name}.",
-                name=run.name(turn.job),
-            ),
-            1,
-            f"{check.accepted}·{m} = {operations}",
-        ),
-        turn.frame(
-            ringed(turn.scene(turn.window._replace(label=f"W = {check.work}")), in_window),
-            tr("W of them are in the window: add up its m loads."),
-            2,
-            f"{' + '.join(map(str, check.loads))} = {check.work}",
-        ),
-        turn.frame(
-            ringed(turn.scene(turn.before(tr("taken: {n}", n=early)), turn.window), ~in_window),
-            tr("So all the others are before the window, and we know how many without looking."),
-            3,
-            f"{operations} − {check.work} = {early}",
-        ),
-        turn.frame(
-            turn.scene(
-                turn.before(tr("free: {n}", n=check.room_before)),
-                turn.window._replace(label=f"x = {turn.x}"),
-                outlines=turn.free_before + turn.free_in_window,
-            ),
-            tr(
-                "The places that are left are the sum in inequality (1). "
-                "Put that in, and you have inequality (3)."
-            ),
-            4,
-            f"{places} − {early} + {turn.x} {sign} {m}",
-        ),
-    ]
+    turn.values += (("dᵢ", str(turn.last)), ("k", str(turn.check.accepted)))
     outline = [
         tr("m(dᵢ−m) places lie before."),
         tr("There are km operations."),
@@ -242,5 +172,40 @@ def third_inequality(run: Run) -> Story:
         tr("So km − W lie before."),
         tr("The other places are free."),
     ]
-    own = (("dᵢ", str(turn.last)), ("k", str(check.accepted)))
-    return Recital(run.instance, [frame._replace(values=frame.values + own) for frame in frames], outline)
+    return Recital(run.instance, list(_places_before_the_window(turn)), outline)
+
+
+def _places_before_the_window(turn: _Turn) -> Iterator[Frame]:
+    check = turn.check
+    m = check.m
+    places = m * (turn.first - 1)
+    operations = check.accepted * m
+    early = operations - check.work
+    in_window = turn.scene().columns >= turn.window.start
+
+    caption = tr("Before the window lie dᵢ − m slots, and each has m places, free or taken.")
+    scene = turn.scene(turn.before(tr("places: {n}", n=places)), turn.window)
+    yield turn.frame(scene, caption, 0, f"{m}·({turn.last}−{m}) = {places}")
+
+    caption = tr(
+        "The k jobs so far have m operations each. None is to the right of the window, since none of "
+        "these jobs is due later than {name}.",
+        name=turn.run.name(turn.job),
+    )
+    yield turn.frame(turn.scene(turn.window, ringed=True), caption, 1, f"{check.accepted}·{m} = {operations}")
+
+    caption = tr("W of them are in the window: add up its m loads.")
+    scene = turn.scene(turn.window._replace(label=f"W = {check.work}"), ringed=in_window)
+    yield turn.frame(scene, caption, 2, f"{' + '.join(map(str, check.loads))} = {check.work}")
+
+    caption = tr("So all the others are before the window, and we know how many without looking.")
+    scene = turn.scene(turn.before(tr("taken: {n}", n=early)), turn.window, ringed=~in_window)
+    yield turn.frame(scene, caption, 3, f"{operations} − {check.work} = {early}")
+
+    caption = tr(
+        "The places that are left are the sum in inequality (1). Put that in, and you have inequality (3)."
+    )
+    free = turn.before(tr("free: {n}", n=check.room_before))
+    window = turn.window._replace(label=f"x = {turn.x}")
+    scene = turn.scene(free, window, outlines=turn.free_before + turn.free_in_window)
+    yield turn.frame(scene, caption, 4, f"{places} − {early} + {turn.x} {check.sign} {m}")

@@ -14,7 +14,7 @@ from opij1di_gui.teaching.practice.easel import Easel
 from opij1di_gui.teaching.practice.questions import About
 from opij1di_gui.teaching.practice.sittings import Exam, Practice, Sitting
 from opij1di_gui.teaching.practice.topics import task_of
-from opij1di_gui.teaching.run import what_is_dropped
+from opij1di_gui.teaching.scope import what_is_dropped
 from opij1di_gui.teaching.story import Story, grows_from
 from opij1di_gui.ui.kit import widgets
 from opij1di_gui.ui.learn.answer_bar import AnswerBar

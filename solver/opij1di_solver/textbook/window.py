@@ -34,6 +34,11 @@ class WindowCheck(NamedTuple):
     def fits(self) -> bool:
         return self.room_before + self.not_full >= self.m
 
+    @property
+    def sign(self) -> str:
+        """How the places that the job could take compare with m."""
+        return "≥" if self.fits else "<"
+
 
 def window_checks(rising_deadlines: Iterable[int], m: int) -> Iterator[WindowCheck]:
     """Test job after job, and end with the first that does not fit. Keeps only m loads."""
