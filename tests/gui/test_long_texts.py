@@ -73,7 +73,7 @@ def test_in_a_plan(cut_off, name):
 def test_in_the_steps_and_the_pictures_beside_them(cut_off):
     stories = [each.argument() for each in chapters() if each.proof]
     for deadlines in ([2, 4], [3, 3, 3, 4]):
-        stories += [story.of(instance(3, deadlines)) for story in (ShiftStory, WindowStory)]
+        stories += [story(instance(3, deadlines)) for story in (ShiftStory.of, WindowStory)]
     for story in stories:
         for frame in map(story.frame, range(story.last + 1)):
             assert cut_off(chart(frame.scene), 20) == []
