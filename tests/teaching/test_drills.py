@@ -26,8 +26,7 @@ def play(task, seed):
             assert question.right
             assert all(map(question.takes, question.right))
             for answer in question.choices:
-                explain = question.why if answer in question.right else question.why_not
-                assert explain is None or explain(answer)
+                assert question.explain(answer)
             answer = draw.choice(question.right)
             yield question, answer
             attempt.answer(answer)

@@ -5,7 +5,6 @@ from typing import NamedTuple
 from opij1di_gui.teaching.homework.folder import Assignment
 from opij1di_gui.teaching.practice.bench import Bench
 from opij1di_gui.teaching.practice.fast_test import inequality
-from opij1di_gui.teaching.practice.proof import proving_slots, work_due
 from opij1di_solver.text.language import tr
 from opij1di_solver.textbook.board import Board
 from opij1di_solver.textbook.left_shift import Place, Shift, left_shift
@@ -42,7 +41,7 @@ def working_of(assignment: Assignment) -> Working:
     names = assignment.instance.jobs.names
     deadlines = [bench.deadline[job] for job in range(len(names))]
     slots = range(1, max(deadlines) + 1)
-    proving = proving_slots(bench.rising, bench.m)
+    proving = bench.proving_slots()
     loads, shifts = _left_shift(bench, slots)
     return Working(
         assignment,
@@ -51,7 +50,7 @@ def working_of(assignment: Assignment) -> Working:
         shifts=", ".join(shifts),
         checks=_fast_test(bench),
         schedule=_schedule(bench, slots, fits=not proving),
-        proof=_proof(bench, deadlines, proving),
+        proof=_proof(bench, proving),
         proving=[str(t) for t in proving],
     )
 
@@ -100,10 +99,10 @@ def _schedule(bench: Bench, slots: range, fits: bool) -> Table:
     return Table([tr("Slot"), *map(str, slots)], rows, given=1)
 
 
-def _proof(bench: Bench, deadlines: list[int], proving: list[int]) -> Table:
+def _proof(bench: Bench, proving: list[int]) -> Table:
     headings = ["T", *bench.instance.jobs.names, "Σ", "m·T"]
     if not proving:
         return Table(headings, [[""] * len(headings)])
     t = proving[0]
-    due = work_due(deadlines, bench.m, t)
+    due = [work for _, work in sorted(zip(bench.queue, bench.work_due(t), strict=True))]
     return Table(headings, [[str(each) for each in (t, *due, sum(due), bench.m * t)]])

@@ -1,12 +1,15 @@
 """What the drills on one-slot visits work with: the deadlines, a board, and the words for both."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+
+import numpy as np
 
 from opij1di_gui.teaching.practice.questions import Block, Picture, Span, numbered
 from opij1di_solver import Instance
 from opij1di_solver.model.exercise import Answer
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr
+from opij1di_solver.textbook import demand
 from opij1di_solver.textbook.board import Board
 from opij1di_solver.textbook.left_shift import Stuck, all_phases, left_shift
 from opij1di_solver.tracing import job_queue
@@ -47,15 +50,27 @@ class Bench:
             return tr("by the end of slot {n}", n=self.deadline[job])
         return self.instance.scale.by(self.deadline[job])
 
-    @property
-    def slots_are_typed(self) -> bool:
-        """Are they too many for a button each?"""
-        return max(self.rising, default=0) > _MOST_SLOT_BUTTONS
+    def job_choices(self, jobs: Iterable[int]) -> dict[Answer, str]:
+        """Return a button's text for each job, in the table's order, which gives nothing away."""
+        names = self.instance.jobs.names
+        return {names[job]: phrases.short(names[job]) for job in sorted(jobs)}
+
+    def job_named(self, answer: Answer) -> int:
+        return self.instance.jobs.names.index(str(answer))
 
     def slot_choices(self) -> dict[Answer, str]:
-        if self.slots_are_typed:
+        """Return a button's text for each slot, or none if the slots are so many that they are typed."""
+        if max(self.rising, default=0) > _MOST_SLOT_BUTTONS:
             return {}
         return numbered(range(1, max([self.m, *self.rising]) + 1))
+
+    def work_due(self, t: int) -> list[int]:
+        """Return the operations that each job of the queue must have done by the end of slot `t`."""
+        return list(demand.work_due(np.array(self.rising), self.m, t).tolist())
+
+    def proving_slots(self) -> list[int]:
+        """Return every slot T by which more work is due than the machines can have done."""
+        return list(np.flatnonzero(demand.slack(np.array(self.rising), self.m) < 0).tolist())
 
     def picture(self, active: Sequence[tuple[int, int]] = ()) -> Picture:
         """Blocks come by their job's turn and then by slot, an order that no move changes."""

@@ -3,17 +3,7 @@
 from itertools import islice
 
 from opij1di_gui.teaching.practice.bench import Bench
-from opij1di_gui.teaching.practice.questions import (
-    NO,
-    YES,
-    Asking,
-    Drill,
-    Part,
-    Picture,
-    Question,
-    count,
-    yes_or_no,
-)
+from opij1di_gui.teaching.practice.questions import NO, YES, Asking, Drill, Part, Picture, Question, yes_or_no
 from opij1di_solver import Instance
 from opij1di_solver.text.language import tr
 from opij1di_solver.textbook.window import WindowCheck, window_checks
@@ -59,7 +49,7 @@ def _numbers(bench: Bench, check: WindowCheck, before: Picture) -> Asking:
     if d < m:
         yield _fits(name, picture, False, tr("d < m, so its window would begin before slot 1."))
         return
-    yield count(
+    yield Question(
         kind="window-load",
         part=FAST_TEST,
         prompt=tr(
@@ -67,27 +57,27 @@ def _numbers(bench: Bench, check: WindowCheck, before: Picture) -> Asking:
         ),
         hint=tr("Add up h over the tinted slots."),
         picture=picture,
-        right=check.work,
+        right=[check.work],
         why=f"W = {' + '.join(map(str, check.loads))} = {check.work}.",
     )
     label = f"{label}, W = {check.work}"
-    yield count(
+    yield Question(
         kind="not-full",
         part=FAST_TEST,
         prompt=tr("What is x, the number of slots in the window that are not full?"),
         hint=tr("Count the tinted slots with h < m."),
         picture=picture._replace(spans=[bench.window(job, label)]),
-        right=check.not_full,
+        right=[check.not_full],
         why=tr("x = {x}: each such slot can take one operation of {name}.", x=check.not_full, name=name),
     )
     picture = picture._replace(spans=[bench.window(job, f"{label}, x = {check.not_full}")])
-    yield count(
+    yield Question(
         kind="room-before",
         part=FAST_TEST,
         prompt=tr("How many free places are there before the window?"),
         hint=tr("There are m(d−m) places before it, and the k accepted jobs take km − W of them."),
         picture=picture,
-        right=check.room_before,
+        right=[check.room_before],
         why=f"m(d−m) − (km−W) = {m * (d - m)} − {check.accepted * m - check.work} = {check.room_before}.",
     )
     yield _fits(name, picture, check.fits, f"{inequality(check)}.")
@@ -107,5 +97,5 @@ def _fits(name: str, picture: Picture, fits: bool, why: str) -> Question:
         picture=picture,
         choices=yes_or_no(),
         right=[YES if fits else NO],
-        why=lambda _: why,
+        why=why,
     )

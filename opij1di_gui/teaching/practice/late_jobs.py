@@ -11,14 +11,10 @@ from opij1di_gui.teaching.practice.questions import (
     Part,
     Picture,
     Question,
-    count,
-    job_choices,
-    job_named,
     numbered,
     yes_or_no,
 )
 from opij1di_solver import Instance, Job
-from opij1di_solver.model.exercise import Answer
 from opij1di_solver.model.jobs import default_job_name
 from opij1di_solver.text.language import tr, trn
 from opij1di_solver.textbook.late_jobs import first_refused
@@ -50,18 +46,18 @@ def drill(instance: Instance) -> Drill:
             picture = bench.schedule_of(bench.queue[n - k :])
         else:
             high = k - 1
-    yield count(
+    yield Question(
         kind="late-count",
         part=LATE,
         prompt=tr("The search is over. How many jobs are late?"),
         hint=tr("All but the largest k that passed the test."),
         picture=picture,
-        right=n - low,
+        right=[n - low],
         why=f"n − k = {n} − {low} = {n - low}.",
     )
     kept = list(bench.queue)
     while len(kept) > low:
-        kept.remove(job_named(instance, (yield _late_job(bench, kept, low))))
+        kept.remove(bench.job_named((yield _late_job(bench, kept, low))))
     return bench.schedule_of(kept)
 
 
@@ -79,8 +75,8 @@ def _middle(low: int, high: int, n: int, picture: Picture) -> Question:
         picture=picture,
         choices=numbered(range(1, n + 1)),
         right=[(low + high + 1) // 2, (low + high) // 2],
-        why=lambda _: tr("Either outcome halves what is left."),
-        why_not=lambda _: tr("That is not the middle of the range."),
+        why=tr("Either outcome halves what is left."),
+        why_not=tr("That is not the middle of the range."),
     )
 
 
@@ -103,7 +99,7 @@ def _trial(bench: Bench, k: int, picture: Picture) -> Question:
         picture=picture._replace(lines=bench.queue[-k:]),
         choices=yes_or_no(),
         right=[YES if refused is None else NO],
-        why=lambda _: why,
+        why=why,
     )
 
 
@@ -114,16 +110,15 @@ def _late_job(bench: Bench, kept: list[int], on_time: int) -> Question:
         others = [bench.deadline[each] for each in kept if each != job]
         return window_test(others[len(others) - on_time :], bench.m)
 
-    right: list[Answer] = bench.answers([job for job in kept if can_go(job)])
     return Question(
         kind="late-job",
         part=LATE,
         prompt=tr("Choose a job to be late, so that the number on time is still {k}.", k=on_time),
         hint=tr("Giving up the earliest deadline is never worse than giving up another."),
         picture=Picture(),
-        choices=job_choices(bench.instance, kept),
+        choices=bench.job_choices(kept),
         about=About.JOB,
-        right=right,
-        why=lambda _: tr("Enough of the others can be on time without it."),
-        why_not=lambda _: tr("Without that job, too few of the others can be on time."),
+        right=bench.answers([job for job in kept if can_go(job)]),
+        why=tr("Enough of the others can be on time without it."),
+        why_not=tr("Without that job, too few of the others can be on time."),
     )

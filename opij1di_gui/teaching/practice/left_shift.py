@@ -16,13 +16,10 @@ from opij1di_gui.teaching.practice.questions import (
     Picture,
     Question,
     Span,
-    job_choices,
-    job_named,
     yes_or_no,
 )
 from opij1di_solver import Instance
 from opij1di_solver.model.exercise import Answer
-from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr
 from opij1di_solver.textbook.left_shift import Stuck
 
@@ -46,7 +43,7 @@ def _place_and_shift(bench: Bench) -> Generator[Question, Answer, Stuck | None]:
     while waiting:
         job = waiting[0]
         if len(waiting) > 1:
-            job = job_named(bench.instance, (yield _next_job(bench, waiting, picture)))
+            job = bench.job_named((yield _next_job(bench, waiting, picture)))
         waiting.remove(job)
         first = int((yield _staircase(bench, job, picture)))
         if first == NONE:
@@ -58,7 +55,7 @@ def _place_and_shift(bench: Bench) -> Generator[Question, Answer, Stuck | None]:
             k = int((yield _overflowing_slot(bench, picture)))
             if k == 1:
                 return Stuck(job, too_short=False)
-            moved = job_named(bench.instance, (yield _job_to_shift(bench, k)))
+            moved = bench.job_named((yield _job_to_shift(bench, k)))
             board.shift(moved, k)
             picture = bench.picture([(moved, k - 1)])
     return None
@@ -68,7 +65,7 @@ def _next_job(bench: Bench, waiting: list[int], picture: Picture) -> Question:
     earliest = bench.deadline[waiting[0]]
 
     def why_not(answer: Answer) -> str:
-        job = job_named(bench.instance, answer)
+        job = bench.job_named(answer)
         return tr(
             "{name} is due {by}, and another job is due sooner.", name=bench.name(job), by=bench.due(job)
         )
@@ -79,10 +76,10 @@ def _next_job(bench: Bench, waiting: list[int], picture: Picture) -> Question:
         prompt=tr("Which job is placed next?"),
         hint=tr("Jobs take their turns by rising deadline. Among equal deadlines, any will do."),
         picture=picture,
-        choices=job_choices(bench.instance, waiting),
+        choices=bench.job_choices(waiting),
         about=About.JOB,
         right=bench.answers([job for job in waiting if bench.deadline[job] == earliest]),
-        why=lambda _: tr("No job that is left is due sooner."),
+        why=tr("No job that is left is due sooner."),
         why_not=why_not,
     )
 
@@ -118,7 +115,6 @@ def _staircase(bench: Bench, job: int, picture: Picture) -> Question:
         hint=tr("The staircase is m slots long, and its last slot is the deadline. Count back from there."),
         picture=picture._replace(lines=[job], focus=max(1, deadline)),
         choices={**bench.slot_choices(), NONE: tr("It cannot be placed")},
-        typed=bench.slots_are_typed,
         about=About.SLOT,
         right=[max(NONE, deadline - bench.m + 1)],
         why=why,
@@ -146,10 +142,9 @@ def _overflowing_slot(bench: Bench, picture: Picture) -> Question:
         hint=tr("Look for blocks above the dashed line, and take the one furthest to the left."),
         picture=picture._replace(focus=k),
         choices=bench.slot_choices(),
-        typed=bench.slots_are_typed,
         about=About.SLOT,
         right=[k],
-        why=lambda _: tr("Slot {t} is the first that overflows.", t=k),
+        why=tr("Slot {t} is the first that overflows.", t=k),
         why_not=why_not,
     )
 
@@ -159,11 +154,11 @@ def _job_to_shift(bench: Bench, k: int) -> Question:
     movable = bench.board.movable(k)
 
     def why(answer: Answer) -> str:
-        name = phrases.named(str(answer))
+        name = bench.name(bench.job_named(answer))
         return tr("{name} was free in {slot}, so it could move there.", name=name, slot=bench.slot(k - 1))
 
     def why_not(answer: Answer) -> str:
-        job = job_named(bench.instance, answer)
+        job = bench.job_named(answer)
         if job not in here:
             return tr("That job does not work in {slot}, so moving it would not help.", slot=bench.slot(k))
         return tr(
@@ -180,7 +175,7 @@ def _job_to_shift(bench: Bench, k: int) -> Question:
         ),
         hint=tr("Compare the two columns: the job must be in the right one, and missing from the left one."),
         picture=bench.picture()._replace(spans=[Span(k, k, "danger")], focus=k - 1),
-        choices=job_choices(bench.instance, bench.placed),
+        choices=bench.job_choices(bench.placed),
         about=About.JOB,
         right=bench.answers([job for job in bench.placed if job in movable]),
         why=why,
@@ -206,6 +201,6 @@ def _verdict(bench: Bench, stuck: Stuck | None) -> Question:
         picture=bench.picture(),
         choices=yes_or_no(),
         right=[NO if stuck else YES],
-        why=lambda _: why,
-        why_not=lambda _: why,
+        why=why,
+        why_not=why,
     )

@@ -3,17 +3,7 @@
 from collections import Counter
 
 from opij1di_gui.teaching.practice.bench import Bench
-from opij1di_gui.teaching.practice.questions import (
-    NONE,
-    About,
-    Asking,
-    Drill,
-    Part,
-    Question,
-    job_choices,
-    job_named,
-    numbered,
-)
+from opij1di_gui.teaching.practice.questions import NONE, About, Asking, Drill, Part, Question, numbered
 from opij1di_solver.model.exercise import Answer
 from opij1di_solver.text.language import tr
 from opij1di_solver.textbook.board import FREE
@@ -24,7 +14,7 @@ MACHINES = Part(lambda: tr("Machines"), 25)
 def assign_machines(bench: Bench) -> Drill:
     """A job that is chosen is seen through, and a chain upsets no job that was settled, so this ends."""
     while (answer := (yield _job_on_a_row_twice(bench))) != NONE:
-        job = job_named(bench.instance, answer)
+        job = bench.job_named(answer)
         while _repeats(bench, job):
             missing = bench.m - int((yield _missing_row(bench, job)))
             slot = int((yield _slot_to_swap_in(bench, job, missing)))
@@ -79,7 +69,7 @@ def _job_on_a_row_twice(bench: Bench) -> Question:
         prompt=tr("The places are to become the machines. Which job has one place more than once?"),
         hint=tr("Follow one job at a time. Its m blocks must have m different places."),
         picture=bench.picture(),
-        choices={**job_choices(bench.instance, bench.placed), NONE: tr("No job does")},
+        choices={**bench.job_choices(bench.placed), NONE: tr("No job does")},
         about=About.JOB,
         right=bench.answers([job for job in bench.placed if job in repeating]) or [NONE],
         why=why,
@@ -119,7 +109,6 @@ def _slot_to_swap_in(bench: Bench, job: int, missing: int) -> Question:
         hint=tr("Take a slot in which the job has a place that it also has elsewhere."),
         picture=bench.picture([(job, slot) for slot in rows]),
         choices=bench.slot_choices(),
-        typed=bench.slots_are_typed,
         about=About.SLOT,
         right=_repeats(bench, job),
         why=lambda slot: tr("The two places are swapped in slot {t}. Nobody changes slots.", t=slot),
@@ -150,9 +139,8 @@ def _next_in_the_chain(bench: Bench, pushed: int, swapped: int, rows: list[int])
         hint=tr("The job now has one place twice. Take the other of those two blocks."),
         picture=bench.picture([(pushed, swapped)]),
         choices=bench.slot_choices(),
-        typed=bench.slots_are_typed,
         about=About.SLOT,
         right=[slot for slot in _repeats(bench, pushed) if slot != swapped],
-        why=lambda _: tr("{name} has each place once again.", name=name),
+        why=tr("{name} has each place once again.", name=name),
         why_not=why_not,
     )

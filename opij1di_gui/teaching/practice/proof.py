@@ -1,21 +1,11 @@
 """After a no: the slot T by which more work is due than the machines can have done."""
 
 from opij1di_gui.teaching.practice.bench import Bench
-from opij1di_gui.teaching.practice.questions import About, Drill, Part, Question, Span, count, numbered
+from opij1di_gui.teaching.practice.questions import About, Drill, Part, Question, Span, numbered
 from opij1di_solver.model.exercise import Answer
 from opij1di_solver.text.language import tr
 
 PROOF = Part(lambda: tr("Proof of the no"), 25)
-
-
-def work_due(deadlines: list[int], m: int, t: int) -> list[int]:
-    """c_i(T) for each job."""
-    return [min(m, max(0, t - deadline + m)) for deadline in deadlines]
-
-
-def proving_slots(rising: list[int], m: int) -> list[int]:
-    """Every T that proves a no. None is past n, since n jobs never need more than m·n."""
-    return [t for t in range(len(rising) + 1) if sum(work_due(rising, m, t)) > m * t]
 
 
 def prove_no(bench: Bench) -> Drill:
@@ -25,7 +15,7 @@ def prove_no(bench: Bench) -> Drill:
     def why_not(t: Answer) -> str:
         return tr(
             "The operations due by then come to {needed}, and there is room for {room}.",
-            needed=sum(work_due(bench.rising, m, int(t))),
+            needed=sum(bench.work_due(int(t))),
             room=m * int(t),
         )
 
@@ -37,21 +27,21 @@ def prove_no(bench: Bench) -> Drill:
         picture=bench.picture(),
         choices=numbered(range(len(bench.rising) + 1)),
         about=About.SLOT,
-        right=proving_slots(bench.rising, m),
-        why=lambda _: tr("More is due by then than the machines can have done."),
+        right=bench.proving_slots(),
+        why=tr("More is due by then than the machines can have done."),
         why_not=why_not,
     )
     t = int(answer)
-    due = work_due(bench.rising, m, t)
+    due = bench.work_due(t)
     spans = [Span(1, t, "warning", f"T = {t}")] if t else []
     picture = bench.picture()._replace(spans=spans)
-    yield count(
+    yield Question(
         kind="proof-work",
         part=PROOF,
         prompt=tr("How many operations are due by the end of slot {t}, over all jobs?", t=t),
         hint=rule,
         picture=picture,
-        right=sum(due),
+        right=[sum(due)],
         why=tr(
             "{terms} = {needed}, and there is room for only {room}.",
             terms=" + ".join(str(each) for each in due if each),

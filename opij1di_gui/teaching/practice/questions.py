@@ -5,9 +5,7 @@ from dataclasses import dataclass, field
 from enum import Enum, auto
 from typing import Literal, NamedTuple, TypeAlias
 
-from opij1di_solver import Instance
 from opij1di_solver.model.exercise import LARGEST_ANSWER, Answer
-from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr
 
 YES = "yes"
@@ -65,10 +63,10 @@ class About(Enum):
 
 @dataclass(frozen=True, kw_only=True)
 class Question:
-    """`kind` is saved with the answer. `right` has every right answer, the algorithm's own first.
+    """One question of a drill. `kind` is saved with the answer, and `choices` have the buttons' texts.
 
-    `choices` have their texts. If it is `typed`, any whole number can be given as well. `why` explains
-    a right answer, and `why_not` a wrong one without giving the right one away.
+    `right` has every right answer, the algorithm's own first. `why` explains a right answer, and `why_not`
+    a wrong one without giving the right one away. Each is a text, or makes one from the answer.
     """
 
     kind: str
@@ -77,11 +75,20 @@ class Question:
     hint: str
     picture: Picture
     right: Sequence[Answer]
-    why: Callable[[Answer], str]
-    why_not: Callable[[Answer], str] | None = None
+    why: str | Callable[[Answer], str]
+    why_not: str | Callable[[Answer], str] = ""
     choices: Mapping[Answer, str] = field(default_factory=dict)
-    typed: bool = False
     about: About = About.OTHER
+
+    @property
+    def typed(self) -> bool:
+        """Can any whole number be typed? It can wherever no button offers one."""
+        return self.about is not About.JOB and self.choices.keys() <= {NONE}
+
+    def explain(self, answer: Answer) -> str:
+        """Return why an answer is right or wrong. With no `why_not`, a wrong one gets the hint."""
+        reason = self.why if answer in self.right else self.why_not or self.hint
+        return reason if isinstance(reason, str) else reason(answer)
 
     def takes(self, answer: Answer) -> bool:
         """Can this be given at all, rightly or wrongly?"""
@@ -103,29 +110,3 @@ def yes_or_no() -> dict[Answer, str]:
 
 def numbered(numbers: Iterable[int]) -> dict[Answer, str]:
     return {each: str(each) for each in numbers}
-
-
-def job_choices(instance: Instance, jobs: Iterable[int]) -> dict[Answer, str]:
-    """In the table's order, which gives nothing away."""
-    names = instance.jobs.names
-    return {names[job]: phrases.short(names[job]) for job in sorted(jobs)}
-
-
-def job_named(instance: Instance, answer: Answer) -> int:
-    return instance.jobs.names.index(str(answer))
-
-
-def count(
-    *, kind: str, part: Part, prompt: str, hint: str, picture: Picture, right: int, why: str
-) -> Question:
-    """A question whose answer is one number, which is typed."""
-    return Question(
-        kind=kind,
-        part=part,
-        prompt=prompt,
-        hint=hint,
-        picture=picture,
-        right=[right],
-        why=lambda _: why,
-        typed=True,
-    )

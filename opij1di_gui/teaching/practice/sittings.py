@@ -50,8 +50,7 @@ class Practice(Sitting):
         assert question is not None
         if answer not in question.right:
             self._helped = True
-            reason = question.why_not(answer) if question.why_not else question.hint
-            return Feedback(False, tr("Not so. {reason}", reason=reason))
+            return Feedback(False, tr("Not so. {reason}", reason=question.explain(answer)))
         if not self._helped:
             self.points += 1
         self._helped = False
@@ -106,9 +105,9 @@ def told(step: Step) -> str:
     return tr(
         "Right answer: {answer}. {reason}",
         answer=question.text_of(step.taken),
-        reason=question.why(step.taken),
+        reason=question.explain(step.taken),
     )
 
 
 def _praise(step: Step) -> Feedback:
-    return Feedback(True, tr("Right. {reason}", reason=step.question.why(step.taken)))
+    return Feedback(True, tr("Right. {reason}", reason=step.question.explain(step.taken)))

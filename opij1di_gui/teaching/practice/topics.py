@@ -43,11 +43,22 @@ class Topic(NamedTuple):
     name: str
     title: Callable[[], str]
     drill: Callable[[Instance], Drill]
-    task: Callable[[Order], Instance]
+    generate: Callable[[Order], Instance]
     cut_down: Callable[[Instance], Instance] = plain_version
     facts: Callable[[Instance], str] = deadlines_in_a_line
     has_machine_count: bool = True
     has_verdict: bool = True
+
+    def task(self, order: Order) -> Instance:
+        """Return a random instance, with a title that says how to get the same one again."""
+        instance = self.generate(order)
+        title = tr(
+            "{jobs} on {machines}, seed {seed}",
+            jobs=phrases.jobs(len(instance.jobs)),
+            machines=phrases.machines(len(instance.machines)),
+            seed=order.seed,
+        )
+        return replace(instance, title=title)
 
     def begin(self, instance: Instance) -> "Task":
         if len(instance.jobs) > MOST_JOBS or len(instance.machines) > MOST_MACHINES:
@@ -79,17 +90,7 @@ def _with_shifts(order: Order) -> Instance:
         instance = generate(order.jobs, order.machines, seed=seed, infeasible=order.infeasible)
         if tried == _SEEDS_TRIED or any(step.kind == "shift" for step in trace(instance)):
             break
-    return _titled(instance, order)
-
-
-def _titled(instance: Instance, order: Order) -> Instance:
-    title = tr(
-        "{jobs} on {machines}, seed {seed}",
-        jobs=phrases.jobs(len(instance.jobs)),
-        machines=phrases.machines(len(instance.machines)),
-        seed=order.seed,
-    )
-    return replace(instance, title=title)
+    return instance
 
 
 LEFT_SHIFT = Topic(USUAL_TOPIC, lambda: tr("Left shift"), left_shift.drill, _with_shifts)
@@ -100,14 +101,14 @@ _ALL = (
         "late-jobs",
         lambda: tr("Fewest late jobs"),
         late_jobs.drill,
-        lambda order: _titled(late_jobs.task(order.jobs, order.machines, order.seed), order),
+        lambda order: late_jobs.task(order.jobs, order.machines, order.seed),
         has_verdict=False,
     ),
     Topic(
         "two-machines",
         lambda: tr("Two machines"),
         two_machines.drill,
-        lambda order: _titled(two_machines.task(order.jobs, order.seed), order),
+        lambda order: two_machines.task(order.jobs, order.seed),
         two_machines.as_a_task,
         two_machines.facts,
         has_machine_count=False,

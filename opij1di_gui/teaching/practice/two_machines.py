@@ -2,18 +2,8 @@
 
 import random
 
-from opij1di_gui.teaching.practice.questions import (
-    About,
-    Block,
-    Drill,
-    Part,
-    Picture,
-    Question,
-    Span,
-    count,
-    job_choices,
-    job_named,
-)
+from opij1di_gui.teaching.practice.bench import Bench
+from opij1di_gui.teaching.practice.questions import About, Block, Drill, Part, Picture, Question, Span
 from opij1di_gui.teaching.scope import lengths_only
 from opij1di_solver import InputError, Instance, Job
 from opij1di_solver.model.exercise import Answer
@@ -74,28 +64,29 @@ def facts(instance: Instance) -> str:
 
 
 def drill(instance: Instance) -> Drill:
+    bench = Bench(instance)
     lengths = _lengths(instance)
     a, b = lengths
     bound = lower_bound(a, b)
     end = bound.makespan
     empty = Picture(has_machines=True)
-    yield count(
+    yield Question(
         kind="makespan",
         part=BOUND,
         prompt=tr("What is C, the least time in which all the jobs can be done?"),
         hint=tr("Neither a machine's whole load nor a job's two visits can be done any sooner."),
         picture=empty,
-        right=end,
+        right=[end],
         why=f"C = max({sum(a)}, {sum(b)}, {bound.longest}) = {end}.",
     )
     empty = empty._replace(spans=[Span(1, end, "accent", f"C = {end}")])
-    x = job_named(instance, (yield _job_x(instance, candidates(a, b), empty)))
-    first = int((yield _first_machine(instance, x, empty))) - 1
+    x = bench.job_named((yield _job_x(bench, candidates(a, b), empty)))
+    first = int((yield _first_machine(bench, x, empty))) - 1
     second = 1 - first
     sets: dict[Answer, list[int]] = {"I": [], "J": []}
     for job in range(len(a)):
         if job != x:
-            sets[(yield _set_of(instance, job, first, empty))].append(job)
+            sets[(yield _set_of(bench, job, first, empty))].append(job)
 
     blocks: list[Block] = []
 
@@ -114,43 +105,43 @@ def drill(instance: Instance) -> Drill:
     return empty._replace(blocks=blocks)
 
 
-def _job_x(instance: Instance, right: list[int], picture: Picture) -> Question:
+def _job_x(bench: Bench, right: list[int], picture: Picture) -> Question:
     return Question(
         kind="job-x",
         part=SETS,
         prompt=tr("Which job is x, the one that puts the machines out of step?"),
         hint=tr("Take the shorter visit of each job, and find the longest of those."),
         picture=picture,
-        choices=job_choices(instance, range(len(instance.jobs))),
+        choices=bench.job_choices(range(len(bench.instance.jobs))),
         about=About.JOB,
-        right=[instance.jobs.names[job] for job in right],
-        why=lambda _: tr("No job's shorter visit is longer."),
-        why_not=lambda _: tr("Another job's shorter visit is longer."),
+        right=bench.answers(right),
+        why=tr("No job's shorter visit is longer."),
+        why_not=tr("Another job's shorter visit is longer."),
     )
 
 
-def _first_machine(instance: Instance, x: int, picture: Picture) -> Question:
+def _first_machine(bench: Bench, x: int, picture: Picture) -> Question:
     """People count machines from 1."""
-    own = [lengths[x] for lengths in _lengths(instance)]
+    own = [lengths[x] for lengths in _lengths(bench.instance)]
     return Question(
         kind="first-machine",
         part=SETS,
         prompt=tr(
             "x is {name}. Which machine takes the part of the first, and runs x last?",
-            name=phrases.named(instance.jobs.names[x]),
+            name=bench.name(x),
         ),
         hint=tr("Compare the two visits of x."),
         picture=picture,
-        choices={number: phrases.short(name) for number, name in enumerate(instance.machine_names, 1)},
+        choices={number: phrases.short(name) for number, name in enumerate(bench.instance.machine_names, 1)},
         right=[number for number, length in enumerate(own, 1) if length == min(own)],
-        why=lambda _: tr("x takes no more time there than on the other machine."),
-        why_not=lambda _: tr("x is longer there than on the other machine."),
+        why=tr("x takes no more time there than on the other machine."),
+        why_not=tr("x is longer there than on the other machine."),
     )
 
 
-def _set_of(instance: Instance, job: int, first: int, picture: Picture) -> Question:
+def _set_of(bench: Bench, job: int, first: int, picture: Picture) -> Question:
     """A job with equal lengths does no harm in either set."""
-    lengths = _lengths(instance)
+    lengths = _lengths(bench.instance)
     longer_by = lengths[first][job] - lengths[1 - first][job]
     fitting = {"I": longer_by <= 0, "J": longer_by >= 0}
     rule = tr(
@@ -161,21 +152,21 @@ def _set_of(instance: Instance, job: int, first: int, picture: Picture) -> Quest
         part=SETS,
         prompt=tr(
             "The first machine is {machine}. Does {name} belong to I or to J?",
-            machine=phrases.named(instance.machine_names[first]),
-            name=phrases.named(instance.jobs.names[job]),
+            machine=phrases.named(bench.instance.machine_names[first]),
+            name=bench.name(job),
         ),
         hint=rule,
         picture=picture,
         choices={name: name for name in fitting},
         right=[name for name, fits in fitting.items() if fits],
-        why=lambda _: rule if longer_by else tr("Its lengths are equal, so either set will do."),
+        why=rule if longer_by else tr("Its lengths are equal, so either set will do."),
     )
 
 
 def _start(
     instance: Instance, jobs: list[int], machine: int, work: int, end: int, picture: Picture
 ) -> Question:
-    return count(
+    return Question(
         kind="start",
         part=TIMES,
         prompt=tr(
@@ -185,6 +176,6 @@ def _start(
         ),
         hint=tr("It runs with no gap, and ends at time C. Count back from there."),
         picture=picture,
-        right=end - work,
+        right=[end - work],
         why=tr("It must end at C, so it begins at {end} − {work}.", end=end, work=work),
     )
