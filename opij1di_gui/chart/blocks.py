@@ -3,15 +3,15 @@
 import math
 
 import numpy as np
-from PySide6.QtCore import QRectF
-from PySide6.QtGui import QColor
+from numpy.typing import NDArray
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QColor, QImage, QPainter
 
 from opij1di_gui.chart import bits
-from opij1di_gui.chart.block_image import paint_as_image
 from opij1di_gui.chart.geometry import Geometry
 from opij1di_gui.chart.ink import Ink
 from opij1di_gui.chart.labels import EvenLabels, OwnLabels, write_label
-from opij1di_gui.chart.scene import Overlay, Scene
+from opij1di_gui.chart.scene import Floats, Overlay, Scene
 from opij1di_gui.chart.short_names import short_names
 from opij1di_gui.chart.theme import LIGHT, translucent
 from opij1di_solver.model.values import Flags, Ints
@@ -23,6 +23,10 @@ _MOST_LONG_BLOCKS = 6_000
 _NARROWEST_HALO_HAIRS = 14
 _SHADOW = translucent("#000000", 70)
 _HATCHING = translucent(LIGHT.danger, 128).name(QColor.NameFormat.HexArgb)
+_MOST_PIXELS_SET = 120_000
+_STRIDES = (1, 7, 13, 29, 43, 97)
+"""Primes, so that a sample does not fall on the same machines all the time."""
+_RGB = np.array([QColor(colour).rgb() for colour in JOB_COLOURS], np.uint32)
 
 
 def job_colour(number: int) -> str:
@@ -35,7 +39,7 @@ def paint_blocks(ink: Ink, scene: Scene, geometry: Geometry, overlay: Overlay) -
     if len(geometry.rows(scene.stage)) < scene.stage.rows:
         in_sight &= (scene.rows > window.top() - 1) & (scene.rows < window.bottom())
     single, in_the_image = _sorted_out(scene, geometry, np.flatnonzero(in_sight))
-    paint_as_image(ink, scene, geometry, in_the_image)
+    _paint_as_image(ink, scene, geometry, in_the_image)
     if len(single):
         _one_by_one(ink, scene, geometry, single)
     is_detailed = not len(in_the_image)
@@ -162,6 +166,61 @@ def _one_by_one(ink: Ink, scene: Scene, geometry: Geometry, visible: Ints) -> No
             rect = rect.intersected(geometry.grid.adjusted(0, -rect.height(), 0, rect.height()))
         if label := labels.fit(stage.block_names[index], rect):
             write_label(ink, rect, label, colour, trouble, marks)
+
+
+def _paint_as_image(ink: Ink, scene: Scene, geometry: Geometry, visible: Ints) -> None:
+    """Of very many blocks only a sample is set. All late ones are, in red, and last so that they show."""
+    columns = geometry.columns(scene.stage)
+    rows = geometry.rows(scene.stage)
+    if not len(visible) or not columns or not rows:
+        return
+    width = max(1, min(len(columns), int(geometry.grid.width())))
+    height = max(1, min(len(rows), int(geometry.grid.height())))
+    pixels = np.zeros((height, width), np.uint32)
+
+    pixels_to_a_column = width / len(columns)
+
+    def fill(blocks: Ints, colours: NDArray[np.uint32]) -> None:
+        """From the pixel of each block's first column to that of its last."""
+        y = ((scene.rows[blocks] + 0.5 - rows.start) * (height / len(rows))).astype(np.int64)
+        x = x_of(scene.columns[blocks])
+        if scene.widths is not None:
+            counts = x_of(scene.stops[blocks] - 1) - x + 1
+            pixels_before = np.cumsum(counts) - counts
+            x = np.repeat(x - pixels_before, counts) + np.arange(counts.sum())
+            y = np.repeat(y, counts)
+            colours = np.repeat(colours, counts)
+        pixels[y.clip(0, height - 1), x] = colours
+
+    def x_of(at: Floats) -> Ints:
+        return ((at + 0.5 - columns.start) * pixels_to_a_column).astype(np.int64).clip(0, width - 1)
+
+    stride = next(each for each in _STRIDES if len(visible) <= each * _MOST_PIXELS_SET)
+    sample = visible[::stride]
+    if stride > 1 and scene.widths is not None:  # Leaving out a wide block would leave a hole.
+        sample = np.append(sample, visible[scene.widths[visible] * pixels_to_a_column > 1])
+    colours = _RGB[scene.stage.colours[scene.jobs[sample]] % len(_RGB)]
+    colours[scene.marks[sample] & bits.NAMELESS > 0] = ink.theme.tint(ink.theme.muted, 0.55).rgb()
+    fill(sample, colours)
+    if scene.trouble.any():
+        is_late = (scene.trouble & bits.LATE) > 0
+        late = visible[is_late[scene.jobs[visible]]]
+        fill(late, np.full(len(late), QColor(ink.theme.danger).rgb(), np.uint32))
+
+    image = QImage(
+        pixels.data, width, height, pixels.itemsize * width, QImage.Format.Format_ARGB32_Premultiplied
+    )
+    target = QRectF(
+        geometry.x(columns.start),
+        geometry.y(rows.start),
+        len(columns) * geometry.cell_width,
+        len(rows) * geometry.cell_height,
+    )
+    # Scaled here, since viewers of SVG and PDF would blur it.
+    size = target.size().toSize().expandedTo(image.size())
+    sharp = image.scaled(size, mode=Qt.TransformationMode.FastTransformation)
+    ink.painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform, False)
+    ink.painter.drawImage(target, sharp.copy())
 
 
 def _ringed(scene: Scene, overlay: Overlay, in_sight: Flags, is_detailed: bool) -> Ints:

@@ -6,12 +6,12 @@ from typing import Any
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QPointF, QRectF, QSize, Qt, Signal
-from PySide6.QtGui import QFontMetricsF, QPainter, QPaintEvent
+from PySide6.QtGui import QFontMetricsF, QPaintEvent
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from opij1di_gui.chart import calendar_units
 from opij1di_gui.chart.demand import Demand
-from opij1di_gui.chart.ink import LEFT, Ink, scaled
+from opij1di_gui.chart.ink import LEFT, Ink, ink_on, scaled
 from opij1di_gui.chart.theme import Theme
 from opij1di_solver.model.time.calendar import Calendar
 from opij1di_solver.model.time.scale import TimeScale
@@ -38,9 +38,10 @@ class _Key(QWidget):
         return QSize(0, round(_KEY_HEIGHT * self.fontMetrics().height()))
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        painter = QPainter(self)
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        ink = Ink(painter, Theme.of(self.palette()), self.font())
+        with ink_on(self, Theme.of(self.palette()), self.font()) as ink:
+            self._paint(ink)
+
+    def _paint(self, ink: Ink) -> None:
         theme = ink.theme
         curves = {
             tr("capacity: m·T"): ink.pen(theme.text, 2, dashed=True),
@@ -65,12 +66,11 @@ class _Key(QWidget):
             if name in curves:
                 ink.line(start, y, end, y, curves[name])
             else:
-                painter.setPen(ink.pen(theme.danger, 2.5))
-                painter.drawEllipse(QPointF(end - _KEY_RING * unit, y), _KEY_RING * unit, _KEY_RING * unit)
+                radius = _KEY_RING * unit
+                ink.circle(QPointF(end - radius, y), radius, None, ink.pen(theme.danger, 2.5))
             rest.setLeft(end + _KEY_GAP * unit)
             ink.text(rest, name, theme.text if name in curves else theme.danger, LEFT)
             rest.setLeft(rest.left() + ink.width(name))
-        painter.end()
 
 
 class _WholeTicks(pg.AxisItem):  # type: ignore[misc]
@@ -174,10 +174,6 @@ class DemandPlot(QWidget):
             self.show_demand(self._demand)
         super().changeEvent(event)
 
-    @property
-    def _font_size(self) -> str:
-        return f"{self.font().pointSizeF()}pt"
-
     def _add_plot(self, row: int, stretch: int) -> Any:
         axes = {side: _WholeTicks(side) for side in ("left", "bottom")}
         plot = self.canvas.addPlot(row=row, col=0, enableMenu=False, axisItems=axes)
@@ -198,7 +194,7 @@ class DemandPlot(QWidget):
             axis.setPen(theme.line)
             axis.setTextPen(theme.muted)
             axis.setTickFont(scaled(self.font(), 1.0))  # A size that is only inherited would be ignored.
-            axis.setLabel(title, **{"color": theme.muted, "font-size": self._font_size})
+            axis.setLabel(title, **{"color": theme.muted, "font-size": f"{self.font().pointSizeF()}pt"})
         # The same width in both plots, so that their slots are in line.
         metrics = self.fontMetrics()
         widest = metrics.horizontalAdvance(f"−{number(demand.m * len(demand.due))}")

@@ -37,7 +37,6 @@ _THINNEST_BLOCK = 0.05
 _WIDEST_ROW_NAME = 11.0
 _ROOM_FOR_WIDER_LETTERS = 1.1
 
-_MOST_WAVE_LANES = 4
 _WIDEST_TIME = "–00:00+1"
 _SPARE_HEIGHT_ABOVE = 0.3
 _GAPS_SHARE = 0.07
@@ -185,7 +184,7 @@ def fitted(stage: Stage, area: QRectF, font: QFont) -> Geometry:
         ruler_lines=_ruler_lines(stage),
         has_lengths=stage.has_lengths,
         has_days=bool(stage.days),
-        wave_lanes=_wave_lanes(stage),
+        wave_lanes=stage.wave_lanes,
     )
 
 
@@ -222,13 +221,9 @@ def _ruler_lines(stage: Stage) -> int:
     return 2 if stage.instance.scale.has_times and not stage.has_lengths else 1
 
 
-def _wave_lanes(stage: Stage) -> int:
-    return min(stage.wave_lanes, _MOST_WAVE_LANES)
-
-
 def _lines_above(stage: Stage) -> float:
     days = _DAYS if stage.days else 0
-    return _CAPTIONS + days + _wave_lanes(stage) * _WAVE + _FLAGS
+    return _CAPTIONS + days + stage.wave_lanes * _WAVE + _FLAGS
 
 
 def _trim(stage: Stage, font: QFont) -> QSizeF:

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from functools import cache
 
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen, QPolygonF
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPaintDevice, QPainter, QPen, QPolygonF
 
 from opij1di_gui.chart.theme import Theme
 
@@ -110,6 +110,11 @@ class Ink:
         self.painter.setPen(pen)
         self.painter.drawLine(QPointF(x, y), QPointF(to_x, to_y))
 
+    def circle(self, centre: QPointF, radius: float, fill: str | None, pen: QPen) -> None:
+        self.painter.setPen(pen)
+        self.painter.setBrush(Qt.BrushStyle.NoBrush if fill is None else _colour(fill))
+        self.painter.drawEllipse(centre, radius, radius)
+
     def polygon(self, colour: str, *points: tuple[float, float]) -> None:
         self.painter.setPen(Qt.PenStyle.NoPen)
         self.painter.setBrush(QColor(colour))
@@ -158,3 +163,11 @@ class Ink:
         finally:
             self.painter.restore()
             self.use_font()
+
+
+@contextmanager
+def ink_on(device: QPaintDevice, theme: Theme, font: QFont) -> Iterator[Ink]:
+    """Paint on a widget or a pixmap, with smooth edges, until the block ends."""
+    with QPainter(device) as painter:
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        yield Ink(painter, theme, font)

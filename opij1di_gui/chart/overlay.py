@@ -36,10 +36,6 @@ def paint_overlay(ink: Ink, geometry: Geometry, overlay: Overlay) -> None:
         ink.box(rect, None, ink.pen(theme.accent, 1.8))
 
 
-def paint_arrow(ink: Ink, geometry: Geometry, arrow: Arrow) -> None:
-    ink.arrow(*arrow_ends(geometry, arrow), ink.theme.text)
-
-
 def arrow_ends(geometry: Geometry, arrow: Arrow) -> tuple[QPointF, QPointF]:
     """Clear of the names, and to one side, so that two arrows between the same places stay apart."""
     right = np.sign(arrow.to_column - arrow.column)

@@ -25,6 +25,7 @@ Floats = NDArray[np.float64]
 _Rooms = TypeVar("_Rooms", int, Ints)
 
 NO_EDGE = -1
+_MOST_WAVE_LANES = 4
 _HOVERING = 1.2
 """How long new blocks stay on their outlines, as against the time in which they settle."""
 
@@ -213,7 +214,8 @@ class Stage:
 
     @cached_property
     def wave_lanes(self) -> int:
-        return max((wave.lane + 1 for wave in self.waves), default=0)
+        """How many lanes of waves are drawn."""
+        return min(max((wave.lane + 1 for wave in self.waves), default=0), _MOST_WAVE_LANES)
 
     def has_no_place(self, slot: int) -> bool:
         dates = self.instance.day.dates

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 import pyqtgraph as pg
-from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt
+from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, QSignalBlocker, Qt
 from PySide6.QtGui import QColor, QPainter
 from PySide6.QtWidgets import QGraphicsItem, QGridLayout, QScrollBar, QWidget
 
@@ -173,18 +173,17 @@ class ChartView(QWidget):
         whole = shape.window
         cell = largest_cell(self.scene.stage, self.font())
         window = self._box.viewRect() if self._zoomed else whole
-        self._box.blockSignals(True)
-        self._box.setGeometry(shape.grid)
-        self._box.setLimits(
-            xMin=0,
-            xMax=whole.width(),
-            yMin=0,
-            yMax=whole.height(),
-            minXRange=min(whole.width(), shape.grid.width() / cell.width()),
-            minYRange=min(whole.height(), shape.grid.height() / cell.height()),
-        )
-        self._box.setRange(window, padding=0)
-        self._box.blockSignals(False)
+        with QSignalBlocker(self._box):
+            self._box.setGeometry(shape.grid)
+            self._box.setLimits(
+                xMin=0,
+                xMax=whole.width(),
+                yMin=0,
+                yMax=whole.height(),
+                minXRange=min(whole.width(), shape.grid.width() / cell.width()),
+                minYRange=min(whole.height(), shape.grid.height() / cell.height()),
+            )
+            self._box.setRange(window, padding=0)
         self._range_changed()
 
     def changeEvent(self, event: QEvent) -> None:
@@ -240,12 +239,11 @@ def _steps(total: float) -> float:
 
 def _set_bar(bar: QScrollBar, low: float, high: float, total: float) -> None:
     steps = _steps(total)
-    bar.blockSignals(True)
-    bar.setRange(0, round((total - high + low) * steps))
-    bar.setPageStep(round((high - low) * steps))
-    bar.setSingleStep(max(1, bar.pageStep() // 10))
-    bar.setValue(round(low * steps))
-    bar.blockSignals(False)
+    with QSignalBlocker(bar):
+        bar.setRange(0, round((total - high + low) * steps))
+        bar.setPageStep(round((high - low) * steps))
+        bar.setSingleStep(max(1, bar.pageStep() // 10))
+        bar.setValue(round(low * steps))
 
 
 class _Picture(QGraphicsItem):

@@ -5,7 +5,6 @@ from functools import partial
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF
-from PySide6.QtGui import QColor
 
 from opij1di_gui.chart.ink import LEFT, RIGHT, Ink
 from opij1di_gui.chart.ruler import round_step
@@ -125,9 +124,7 @@ def _paint_plot(due: Ints, m: int, slot: int, ink: Ink, rect: QRectF) -> None:
     tone = theme.danger if due[slot] > m * slot else theme.good
     marked = point(slot, due[slot])
     ink.line(marked.x(), plot.bottom(), marked.x(), marked.y(), ink.pen(tone, 1.2, dashed=True))
-    ink.painter.setPen(ink.pen(tone, 2.5))
-    ink.painter.setBrush(QColor(theme.paper))
-    ink.painter.drawEllipse(marked, 0.35 * unit, 0.35 * unit)
+    ink.circle(marked, 0.35 * unit, theme.paper, ink.pen(tone, 2.5))
 
     # The key and the numbers stand above the plot, where they cover nothing.
     line = QRectF(plot.left(), rect.top(), plot.width(), unit)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 from PySide6.QtCore import QEvent, Qt, Signal
-from PySide6.QtGui import QKeySequence, QResizeEvent, QShortcut, QShowEvent
+from PySide6.QtGui import QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QBoxLayout, QSizePolicy, QStackedWidget
 
 from opij1di_gui.chart.demand_plot import DemandPlot
@@ -19,7 +19,7 @@ from opij1di_gui.teaching.story import Story
 from opij1di_gui.ui.kit import widgets
 from opij1di_gui.ui.learn.demand_view import DemandView
 from opij1di_gui.ui.learn.line_field import LineField
-from opij1di_gui.ui.learn.player import CLICKER_KEYS, Player
+from opij1di_gui.ui.learn.player import Player, clicker_keys
 from opij1di_gui.workers.background import Background
 from opij1di_solver import InputError, Result
 from opij1di_solver.model.instance import plain_version
@@ -78,8 +78,9 @@ class AlgorithmView(widgets.Page):
         self.version = widgets.label(role="muted", wrap=True)
         self.refusal = widgets.label(role="danger", wrap=True)
         self.tools = widgets.row(spacing=0)
-        self._clicker = [self._slot_key(keys, direction) for keys, direction in CLICKER_KEYS.items()]
+        self._clicker = clicker_keys(self, self._step_the_slot)
         self._arrange()
+        self._enable_clicker()
         self.main_part = self.player
         self.modes.chosen.connect(self._change_mode)
         self.player.chart.clicked.connect(self._click)
@@ -110,19 +111,17 @@ class AlgorithmView(widgets.Page):
         old = self._subject
         self._subject = subject
         self._set_ready(None)
-        if not (old and subject and _have_the_same_story(old.plan, subject.plan)):
-            if (
-                old
-                and subject
-                and self.player.story
-                and same_problem(old.plan.instance, subject.plan.instance)
-            ):
-                # A search has found a better plan, which must not throw a lecture back to its start.
+        if old and subject and same_problem(old.plan.instance, subject.plan.instance):
+            # The story of a run that fails names the plan's late jobs, so it holds only while those do.
+            if np.array_equal(old.plan.tardiness, subject.plan.tardiness):
+                return
+            # A search has found a better plan, which must not throw a lecture back to its start.
+            if self.player.story:
                 self._opening = _Opening(self.player.playback.step, self.player.playback.playing)
-            self.recorder.cancel()
-            self._recorded = {}
-            self.player.tell(None)
-            self._refresh()
+        self.recorder.cancel()
+        self._recorded = {}
+        self.player.tell(None)
+        self._refresh()
 
     def show_story(self, story: Story) -> None:
         """One that is not in the table, such as a proof. It stays until the next subject or `open_at`."""
@@ -199,12 +198,6 @@ class AlgorithmView(widgets.Page):
         is_beside = room >= _ROOM_FOR_THE_FIELD * self.fontMetrics().height()
         direction = QBoxLayout.Direction
         self._choices.setDirection(direction.LeftToRight if is_beside else direction.TopToBottom)
-
-    def _slot_key(self, keys: str, direction: int) -> QShortcut:
-        key = QShortcut(QKeySequence(keys), self)
-        key.setEnabled(False)
-        key.activated.connect(lambda: self._step_the_slot(direction))
-        return key
 
     def _step_the_slot(self, direction: int) -> None:
         if self.demand:
@@ -319,11 +312,6 @@ class AlgorithmView(widgets.Page):
             self.picked.emit(scene.jobs[[hit.block]])
         else:
             self.picked.emit([])
-
-
-def _have_the_same_story(one: Result, other: Result) -> bool:
-    """The story of a run that fails names the plan's late jobs."""
-    return same_problem(one.instance, other.instance) and np.array_equal(one.tardiness, other.tardiness)
 
 
 def _record(algorithm: Algorithm, subject: Subject, stop: Callable[[], bool]) -> Story | str:

@@ -3,10 +3,10 @@
 from typing import NamedTuple
 
 from PySide6.QtCore import QRectF, QSize
-from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtGui import QPaintEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
-from opij1di_gui.chart.ink import LEFT, Ink
+from opij1di_gui.chart.ink import LEFT, Ink, ink_on
 from opij1di_gui.teaching.story import Frame, indent_of
 from opij1di_gui.ui.kit import look
 from opij1di_solver.text.language import tr
@@ -52,12 +52,9 @@ class CodePane(QWidget):
         return QSize(round(max(widths, default=0) + 1.8 * metrics.height()), 0)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        if self.frame is None:
-            return
-        painter = QPainter(self)
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        self._paint(Ink(painter, look.current(), self.font()), self.frame)
-        painter.end()
+        if self.frame:
+            with ink_on(self, look.current(), self.font()) as ink:
+                self._paint(ink, self.frame)
 
     def _paint(self, ink: Ink, frame: Frame) -> None:
         """In a low pane the lines move closer together."""

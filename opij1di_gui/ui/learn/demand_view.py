@@ -89,18 +89,15 @@ class DemandView(widgets.Page):
     def _show_slot(self) -> None:
         due = self._demand.shares(self.slot.value())
         self.plot.mark(self.slot.value())
-        self._show_date()
+        scale = self._instance.scale
+        self.date.setVisible(scale.has_dates)
+        self.date.setText(tr("That is {by}.", by=scale.by(self.slot.value())))
         self.jobs.clear()
         rows = np.flatnonzero(due)
         by_deadline = rows[np.argsort(self._demand.deadlines[rows], kind="stable")]
         for row in by_deadline[:_MOST_LISTED].tolist():
             self._list_job(row, int(due[row]))
         self._show_total(int(due.sum()))
-
-    def _show_date(self) -> None:
-        scale = self._instance.scale
-        self.date.setVisible(scale.has_dates)
-        self.date.setText(tr("That is {by}.", by=scale.by(self.slot.value())))
 
     def _list_job(self, row: int, due: int) -> None:
         instance = self._instance

@@ -1,14 +1,14 @@
 """One frame of a story: the chart, its side picture and the pseudocode, in the room that there is."""
 
-from PySide6.QtCore import QEvent, QRect, QSize
-from PySide6.QtGui import QResizeEvent
+from PySide6.QtCore import QEvent, QRect, QRectF, QSize
+from PySide6.QtGui import QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
+from opij1di_gui.chart.ink import ink_on
 from opij1di_gui.chart.view import ChartView
-from opij1di_gui.teaching.story import Frame
-from opij1di_gui.ui.kit import widgets
+from opij1di_gui.teaching.story import Frame, SidePicture
+from opij1di_gui.ui.kit import look, widgets
 from opij1di_gui.ui.learn.code_pane import CodePane
-from opij1di_gui.ui.learn.side_view import SideView
 from opij1di_solver.text.language import tr
 
 _GAP = 6
@@ -19,6 +19,26 @@ _SHORT_CODE_HEIGHT = 5.5
 
 _STRIP_SHARE_AT_MOST = 0.25
 _COLUMN_SHARE_AT_MOST = 0.45
+
+
+class SideView(QWidget):
+    """It hides while it has no picture."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.picture: SidePicture | None = None
+        self.hide()
+
+    def show_picture(self, picture: SidePicture | None) -> None:
+        self.picture = picture
+        self.setVisible(picture is not None)
+        self.setAccessibleName(picture.describe() if picture else "")
+        self.update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        if self.picture:
+            with ink_on(self, look.current(), self.font()) as ink:
+                self.picture.paint(ink, QRectF(self.rect()))
 
 
 class FrameView(QWidget):

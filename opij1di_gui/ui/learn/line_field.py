@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QLineEdit, QWidget
 
@@ -70,9 +70,8 @@ class LineField(QWidget):
         )
         self.text.setText(shown or "")
         self.text.setCursorPosition(0)
-        self.machines.blockSignals(True)
-        self.machines.setValue(len(document.instance.machines))
-        self.machines.blockSignals(False)
+        with QSignalBlocker(self.machines):
+            self.machines.setValue(len(document.instance.machines))
         self._refuse("")
 
     def _enter(self) -> None:

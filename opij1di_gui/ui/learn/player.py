@@ -1,10 +1,11 @@
 """Plays a story: the chart, the pseudocode, the sentence, and the controls."""
 
 from collections.abc import Callable
+from functools import partial
 
-from PySide6.QtCore import QEvent, QSize, Qt
+from PySide6.QtCore import QEvent, QSignalBlocker, QSize, Qt
 from PySide6.QtGui import QAction, QKeySequence, QShortcut
-from PySide6.QtWidgets import QComboBox
+from PySide6.QtWidgets import QComboBox, QWidget
 
 from opij1di_gui.chart.ink import scaled
 from opij1di_gui.session.playback import Playback
@@ -14,12 +15,15 @@ from opij1di_gui.ui.learn.frame_view import FrameView
 from opij1di_gui.ui.learn.timeline import Timeline
 from opij1di_solver.text.language import number, tr
 
-CLICKER_KEYS = {"PgUp": -1, "PgDown": +1}
-"""What a presenter's remote control sends, and the direction of each."""
-
 _SPEEDS = (0.5, 1, 2, 4, 16, 100, 2_000)
 _WITH_ICONS = ("start", "job-back", "step-back", "play", "step-on", "job-on", "end")
 _WITH_TEXT = ("phase-back", "phase-on")
+
+
+def clicker_keys(parent: QWidget, turn: Callable[[int], None]) -> list[QShortcut]:
+    """Return shortcuts for what a presenter's remote control sends. Each calls `turn` with its direction."""
+    directions = {"PgUp": -1, "PgDown": +1}
+    return [QShortcut(QKeySequence(keys), parent, partial(turn, way)) for keys, way in directions.items()]
 
 
 class Player(widgets.Page):
@@ -41,8 +45,8 @@ class Player(widgets.Page):
         self.controls = self._controls()
         self.buttons = {key: widgets.tool(self.controls[key]) for key in _WITH_ICONS}
         self.phase_buttons = [widgets.tool(self.controls[key]) for key in _WITH_TEXT]
-        self._presenting = False
-        self._page_keys = [self._page_key(keys, direction) for keys, direction in CLICKER_KEYS.items()]
+        self._page_keys = clicker_keys(self, self._turn_page)
+        self.present(False)
 
         bar = widgets.row(
             *self.buttons.values(),
@@ -140,12 +144,6 @@ class Player(widgets.Page):
         self.addAction(action)
         return action
 
-    def _page_key(self, keys: str, direction: int) -> QShortcut:
-        key = QShortcut(QKeySequence(keys), self)
-        key.setContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
-        key.activated.connect(lambda: self._turn_page(direction))
-        return key
-
     def _turn_page(self, direction: int) -> None:
         if self._presenting:
             self.playback.seek(self.playback.step + direction, glide=True)
@@ -178,10 +176,9 @@ class Player(widgets.Page):
     def _show_step(self) -> None:
         story = self.story
         playback = self.playback
-        self.timeline.blockSignals(True)
-        self.timeline.setMaximum(playback.last)
-        self.timeline.setValue(playback.step)
-        self.timeline.blockSignals(False)
+        with QSignalBlocker(self.timeline):
+            self.timeline.setMaximum(playback.last)
+            self.timeline.setValue(playback.step)
         self.timeline.update()
         if story is None:
             return

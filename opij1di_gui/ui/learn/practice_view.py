@@ -149,12 +149,12 @@ class PracticeView(widgets.Page):
         if dropped := document.instance.features - task.instance.features:
             self.title.setText(tr("{title}: the plain version", title=self.title.text()))
             text = tr("The open plan has {rules}, which this task leaves out.", rules=described(dropped))
-            self._say(f"{text} {what_is_dropped(dropped)}".strip(), "")
+            self._say(f"{text} {what_is_dropped(dropped)}".strip())
 
     def _start_again(self) -> None:
         if self.sitting:
             self.sitting = Practice(self.sitting.task)
-            self._say("", "")
+            self._say("")
             self._ask(glide=False)
             self.bar.setFocus()
 
@@ -165,7 +165,7 @@ class PracticeView(widgets.Page):
         self.title.setText(instance.title or tr("The open plan"))
         self.facts.setText(topic.facts(instance))
         self.facts.setVisible(bool(self.facts.text()))
-        self._say("", "")
+        self._say("")
         self._ask(glide=False)
         self.chart.fit()
 
@@ -230,27 +230,23 @@ class PracticeView(widgets.Page):
             self.bar.choose(names[scene.jobs[hit.block]])
         elif question.about is About.JOB and hit.due is not None:
             offered = [names[job] for job in hit.due if question.takes(names[job])]
-            if offered and not _is_placed(scene, names.index(offered[0])):
+            # A placed job's own blocks say more exactly than a mark that it shares with others.
+            if offered and names.index(offered[0]) not in scene.jobs:
                 self.bar.choose(offered[0])
         elif question.about is About.SLOT and hit.due is None and slot:
             self.bar.choose(slot)
 
     def _give_hint(self) -> None:
         if isinstance(self.sitting, Practice):
-            self._say(self.sitting.hint(), "")
+            self._say(self.sitting.hint())
             self.bar.setFocus()
 
     def _reveal(self) -> None:
         if isinstance(self.sitting, Practice):
-            self._say(self.sitting.reveal(), "")
+            self._say(self.sitting.reveal())
             self._ask(glide=self.motion)
             self.bar.setFocus()
 
-    def _say(self, text: str, role: str) -> None:
+    def _say(self, text: str, role: str = "") -> None:
         self.feedback.setText(text)
         widgets.restyle(self.feedback, "role", role)
-
-
-def _is_placed(scene: Scene, job: int) -> bool:
-    """Then its own blocks say more exactly than a mark that it shares with others."""
-    return job in scene.jobs

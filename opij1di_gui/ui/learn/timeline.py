@@ -3,10 +3,10 @@
 from itertools import pairwise
 
 from PySide6.QtCore import QPointF, QRectF, QSize, Qt
-from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QPixmap
+from PySide6.QtGui import QColor, QMouseEvent, QPaintEvent, QPixmap
 from PySide6.QtWidgets import QSizePolicy, QSlider
 
-from opij1di_gui.chart.ink import LEFT, Ink
+from opij1di_gui.chart.ink import LEFT, Ink, ink_on
 from opij1di_gui.chart.theme import Tone
 from opij1di_gui.teaching.story import Phase, Story
 from opij1di_gui.ui.kit import look
@@ -54,37 +54,28 @@ class Timeline(QSlider):
             self.mousePressEvent(event)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        painter = QPainter(self)
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        ink = Ink(painter, look.current(), self.font())
-        unit = ink.metrics.height()
-        theme = ink.theme
-        band = QRectF(self.x_of(0), 1.45 * unit, self.x_of(max(1, self.maximum())) - self.x_of(0), 0.5 * unit)
-        painter.drawPixmap(0, 0, self._background(band))
-        painter.setPen(ink.pen(theme.accent if self.hasFocus() else theme.paper, 2))
-        painter.setBrush(QColor(theme.text))
-        radius = 0.48 * unit
-        painter.drawEllipse(QPointF(self.x_of(self.value()), band.center().y()), radius, radius)
-        painter.end()
+        with ink_on(self, look.current(), self.font()) as ink:
+            unit = ink.metrics.height()
+            width = self.x_of(max(1, self.maximum())) - self.x_of(0)
+            band = QRectF(self.x_of(0), 1.45 * unit, width, 0.5 * unit)
+            ink.painter.drawPixmap(0, 0, self._background(band))
+            ring = ink.pen(ink.theme.accent if self.hasFocus() else ink.theme.paper, 2)
+            ink.circle(QPointF(self.x_of(self.value()), band.center().y()), 0.48 * unit, ink.theme.text, ring)
 
     def _background(self, band: QRectF) -> QPixmap:
         """Drawn again only when more than the position has changed."""
         ratio = self.devicePixelRatio()
         key = self.story, self.concealed, band, ratio, look.current(), self.font()
         if key != self._drawn_for:
-            pixmap = QPixmap(self.size() * ratio)
-            pixmap.setDevicePixelRatio(ratio)
-            pixmap.fill(QColor(look.current().paper))
-            painter = QPainter(pixmap)
-            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            ink = Ink(painter, look.current(), self.font())
-            ink.box(band, ink.theme.line, radius=2)
-            if self.story and not self.concealed:
-                self._colour_phases(ink, self.story, band)
-                self._mark_turns(ink, self.story, band)
-            painter.end()
-            self._drawn = pixmap
             self._drawn_for = key
+            self._drawn = QPixmap(self.size() * ratio)
+            self._drawn.setDevicePixelRatio(ratio)
+            self._drawn.fill(QColor(look.current().paper))
+            with ink_on(self._drawn, look.current(), self.font()) as ink:
+                ink.box(band, ink.theme.line, radius=2)
+                if self.story and not self.concealed:
+                    self._colour_phases(ink, self.story, band)
+                    self._mark_turns(ink, self.story, band)
         return self._drawn
 
     def _colour_phases(self, ink: Ink, story: Story, band: QRectF) -> None:

@@ -80,9 +80,9 @@ def assign_machines(board: Board) -> Iterator[Swap]:
         for slot in sorted(slots_of[job]):
             row = board.column(slot).index(job)
             if rows.setdefault(row, slot) != slot:
-                repeats.append((slot, row))
+                repeats.append(slot)
         unused = [row for row in range(board.m) if row not in rows]
-        for (slot, _), missing in zip(repeats, unused, strict=True):
+        for slot, missing in zip(repeats, unused, strict=True):
             twice = board.column(slot).index(job)
             path = [slot]
             while (pushed := board.column(path[-1])[missing]) != FREE and pushed < job:
