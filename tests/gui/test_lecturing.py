@@ -118,6 +118,13 @@ def test_a_clicker_goes_one_step_wherever_the_focus_is(app):
     assert view.demand.slot.value() == slot + 1
 
 
+def test_practice_that_is_first_opened_while_presenting_has_the_large_font(app):
+    app.press("F5", "Ctrl+3")
+    window = app.window
+    large = window.algorithm.fontMetrics().height()
+    assert window.practice.fontMetrics().height() == large > window.fontMetrics().height()
+
+
 def test_a_clicker_works_in_a_lesson_that_is_first_opened_while_presenting(app):
     app.press("F5", "Ctrl+4")
     view = app.window.lesson.algorithm

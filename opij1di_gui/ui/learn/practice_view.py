@@ -91,6 +91,7 @@ class PracticeView(widgets.Page):
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.FontChange and self.sitting:  # The answers are sized by the font.
             self._ask(glide=False)
+        super().changeEvent(event)
 
     def _arrange(self) -> None:
         head = widgets.row(self.title, self.score, self.again, grow=self.title, spacing=10)
