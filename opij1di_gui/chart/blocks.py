@@ -10,7 +10,7 @@ from PySide6.QtGui import QColor, QImage, QPainter
 from opij1di_gui.chart import bits
 from opij1di_gui.chart.geometry import Geometry
 from opij1di_gui.chart.ink import Ink
-from opij1di_gui.chart.labels import EvenLabels, OwnLabels, write_label
+from opij1di_gui.chart.labels import PerBlockLabels, UniformLabels, write_label
 from opij1di_gui.chart.scene import Floats, Overlay, Scene
 from opij1di_gui.chart.short_names import short_names
 from opij1di_gui.chart.theme import LIGHT, translucent
@@ -38,7 +38,7 @@ def paint_blocks(ink: Ink, scene: Scene, geometry: Geometry, overlay: Overlay) -
     in_sight = (scene.stops > window.left()) & (scene.columns < window.right())
     if len(geometry.rows(scene.stage)) < scene.stage.rows:
         in_sight &= (scene.rows > window.top() - 1) & (scene.rows < window.bottom())
-    single, in_the_image = _sorted_out(scene, geometry, np.flatnonzero(in_sight))
+    single, in_the_image = _split_by_size(scene, geometry, np.flatnonzero(in_sight))
     _paint_as_image(ink, scene, geometry, in_the_image)
     if len(single):
         _one_by_one(ink, scene, geometry, single)
@@ -46,7 +46,7 @@ def paint_blocks(ink: Ink, scene: Scene, geometry: Geometry, overlay: Overlay) -
     _rings(ink, scene, geometry, _ringed(scene, overlay, in_sight, is_detailed), is_detailed)
 
 
-def _sorted_out(scene: Scene, geometry: Geometry, visible: Ints) -> tuple[Ints, Ints]:
+def _split_by_size(scene: Scene, geometry: Geometry, visible: Ints) -> tuple[Ints, Ints]:
     """The blocks to draw one by one, and the others. A few slivers among long blocks are drawn with them."""
     none = visible[:0]
     if scene.widths is None:
@@ -143,7 +143,11 @@ def _one_by_one(ink: Ink, scene: Scene, geometry: Geometry, visible: Ints) -> No
     stage = scene.stage
     indices = scene.labels[visible].tolist()
     short = short_names(stage.block_names, indices, drop_shared=not stage.by_job)
-    labels = OwnLabels(ink, geometry, short) if stage.has_lengths else EvenLabels(ink, stage, geometry, short)
+    labels = (
+        PerBlockLabels(ink, geometry, short)
+        if stage.has_lengths
+        else UniformLabels(ink, stage, geometry, short)
+    )
     for column, row, width, colour, trouble, marks, due, index in zip(
         scene.columns[visible].tolist(),
         scene.rows[visible].tolist(),

@@ -23,7 +23,7 @@ _DAY_FOR_MARKED_WEEKENDS = 0.3
 _DAY_FOR_NAMED_WEEKENDS = 1.3
 
 
-class _Moment(NamedTuple):
+class _TimeMarker(NamedTuple):
     """A bar through the grid where a slot begins. `hairs` is its width."""
 
     slot: int
@@ -51,7 +51,7 @@ def paint_gaps(ink: Ink, stage: Stage, geometry: Geometry) -> None:
             _tag(ink, rect.center(), word, fill.name(), ink.theme.text)
 
 
-def paint_moments(ink: Ink, stage: Stage, geometry: Geometry) -> None:
+def paint_time_markers(ink: Ink, stage: Stage, geometry: Geometry) -> None:
     """Their bars, and a veil over the past. The words are in the load's band, where they hide no name."""
     grid = geometry.grid
     now = stage.instance.day.now
@@ -61,7 +61,7 @@ def paint_moments(ink: Ink, stage: Stage, geometry: Geometry) -> None:
     ink.use_font(_WORD_SIZE)
     tags: list[QRectF] = []
     columns_marked = set()
-    for slot, word, colour, hairs in _moments(ink, stage, geometry):
+    for slot, word, colour, hairs in _time_markers(ink, stage, geometry):
         column = stage.axis.column(slot)
         x = geometry.x(column)
         if column in columns_marked or column >= len(stage.axis) or not grid.left() <= x <= grid.right():
@@ -78,30 +78,30 @@ def paint_moments(ink: Ink, stage: Stage, geometry: Geometry) -> None:
             _tag(ink, middle, word, colour, ink.theme.paper)
 
 
-def _moments(ink: Ink, stage: Stage, geometry: Geometry) -> Iterator[_Moment]:
+def _time_markers(ink: Ink, stage: Stage, geometry: Geometry) -> Iterator[_TimeMarker]:
     """The most telling first, since they get the room."""
     theme = ink.theme
     instance = stage.instance
     if instance.day.now > 1:
-        yield _Moment(instance.day.now, tr("today") if instance.calendar else tr("now"), theme.good)
+        yield _TimeMarker(instance.day.now, tr("today") if instance.calendar else tr("now"), theme.good)
     if nights := instance.scale.nights():
-        yield _Moment(nights[-1] + 1, tr("end"), theme.danger, 4)
+        yield _TimeMarker(nights[-1] + 1, tr("end"), theme.danger, 4)
     for last in nights[:-1]:
-        yield _Moment(last + 1, tr("night"), theme.text, 4)
+        yield _TimeMarker(last + 1, tr("night"), theme.text, 4)
     for slot in stage.slots_after_breaks:
-        yield _Moment(slot, tr("break"), theme.muted)
+        yield _TimeMarker(slot, tr("break"), theme.muted)
     for slot in stage.slots_after_holidays:
-        yield _Moment(slot, tr("holiday"), theme.text)
+        yield _TimeMarker(slot, tr("holiday"), theme.text)
     if instance.calendar and geometry.cell_width >= _DAY_FOR_MARKED_WEEKENDS * geometry.unit:
         yield from _weekends(ink, stage, geometry, instance.calendar)
 
 
-def _weekends(ink: Ink, stage: Stage, geometry: Geometry, calendar: Calendar) -> Iterator[_Moment]:
+def _weekends(ink: Ink, stage: Stage, geometry: Geometry, calendar: Calendar) -> Iterator[_TimeMarker]:
     is_roomy = geometry.cell_width >= _DAY_FOR_NAMED_WEEKENDS * geometry.unit
     for slot in filter(None, map(stage.axis.slot, geometry.columns(stage))):
         if days := days_off_before(calendar, slot):
             word = tr("weekend") if any(day.isoweekday() in _WEEKEND for day in days) else tr("day off")
-            yield _Moment(slot, word if is_roomy else "", ink.theme.muted, 2.2 if is_roomy else 1)
+            yield _TimeMarker(slot, word if is_roomy else "", ink.theme.muted, 2.2 if is_roomy else 1)
 
 
 def _tag_width(ink: Ink, word: str) -> float:

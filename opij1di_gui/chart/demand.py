@@ -54,7 +54,7 @@ class Demand(NamedTuple):
         return -_MARGIN_IN_SLOTS, len(self.due) - 1 + _MARGIN_IN_SLOTS
 
     @property
-    def most_telling_slot(self) -> int:
+    def key_slot(self) -> int:
         """The crossing, or else the tightest slot among those by which a job can be done."""
         if self.crossing is not None:
             return self.crossing

@@ -158,9 +158,9 @@ class Geometry:
 def fitted(stage: Stage, area: QRectF, font: QFont) -> Geometry:
     """The whole stage in this area, with cells that are never absurdly large."""
     unit = QFontMetricsF(font).height()
-    trim = _trim(stage, font)
-    width = max(unit, area.width() - trim.width())
-    height = max(unit, area.height() - trim.height())
+    margins = _margins(stage, font)
+    width = max(unit, area.width() - margins.width())
+    height = max(unit, area.height() - margins.height())
 
     # A short plan is centred, and the width to its right is left as empty columns.
     widest_column = _WIDEST_CELL * unit / stage.lengths.usual
@@ -172,7 +172,7 @@ def fitted(stage: Stage, area: QRectF, font: QFont) -> Geometry:
     tallest = min(max(nearly_square, usual * unit), _TALLEST_CELL * unit)
     grid_height = min(height, stage.rows * tallest)
 
-    left = area.left() + indent + trim.width() - _MARGIN * unit
+    left = area.left() + indent + margins.width() - _MARGIN * unit
     top = (
         area.top() + (_MARGIN / 2 + _lines_above(stage)) * unit + (height - grid_height) * _SPARE_HEIGHT_ABOVE
     )
@@ -212,7 +212,7 @@ def readable_size(stage: Stage, font: QFont) -> QSizeF:
         lengths = stage.lengths
         lines = max(_USUAL_LONG_BLOCK / lengths.usual, _BLOCK_FOR_AN_UPRIGHT_NAME / lengths.short)
         cell.setWidth(lines * QFontMetricsF(font).height())
-    return QSizeF(cell.width() * len(stage.axis), cell.height() * stage.rows) + _trim(stage, font)
+    return QSizeF(cell.width() * len(stage.axis), cell.height() * stage.rows) + _margins(stage, font)
 
 
 def _ruler_lines(stage: Stage) -> int:
@@ -226,7 +226,7 @@ def _lines_above(stage: Stage) -> float:
     return _CAPTIONS + days + stage.wave_lanes * _WAVE + _FLAGS
 
 
-def _trim(stage: Stage, font: QFont) -> QSizeF:
+def _margins(stage: Stage, font: QFont) -> QSizeF:
     """What is needed around the grid."""
     metrics = QFontMetricsF(font)
     unit = metrics.height()

@@ -50,7 +50,7 @@ class Label(NamedTuple):
     has_room_for_a_tag: bool
 
 
-class EvenLabels:
+class UniformLabels:
     """For blocks of one size: one size and direction for all names, as large as fits."""
 
     def __init__(self, ink: Ink, stage: Stage, geometry: Geometry, short: ShortNames) -> None:
@@ -99,7 +99,7 @@ class EvenLabels:
         return None
 
 
-class OwnLabels:
+class PerBlockLabels:
     """For blocks of many lengths: each has the most that it holds, and level text rather than upright."""
 
     def __init__(self, ink: Ink, geometry: Geometry, short: ShortNames) -> None:

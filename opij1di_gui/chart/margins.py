@@ -35,16 +35,16 @@ def paint_load(ink: Ink, scene: Scene, geometry: Geometry) -> None:
     highest = capacity + 1 if stage.overflow_row else capacity
     per_job = (lane.height() - 3 * ink.hair) / highest
     if scene.load_columns is None:
-        _bars(ink, scene, geometry, capacity, per_job)
+        _load_bars(ink, scene, geometry, capacity, per_job)
     else:
-        _steps(ink, scene, geometry, scene.load_columns, per_job)
+        _load_steps(ink, scene, geometry, scene.load_columns, per_job)
     right = geometry.x(len(stage.axis))
     full = lane.bottom() - capacity * per_job
     ink.line(lane.left(), full, right, full, ink.pen(ink.theme.muted, dashed=True))
     ink.line(lane.left(), lane.bottom(), right, lane.bottom(), ink.pen(ink.theme.line, 2))
 
 
-def _bars(ink: Ink, scene: Scene, geometry: Geometry, capacity: int, per_job: float) -> None:
+def _load_bars(ink: Ink, scene: Scene, geometry: Geometry, capacity: int, per_job: float) -> None:
     """Columns too narrow for a bar each share one, which has their highest load."""
     columns = geometry.columns(scene.stage)
     bottom = geometry.load.bottom()
@@ -68,7 +68,7 @@ def _bars(ink: Ink, scene: Scene, geometry: Geometry, capacity: int, per_job: fl
     ink.painter.setRenderHint(QPainter.RenderHint.Antialiasing)
 
 
-def _steps(ink: Ink, scene: Scene, geometry: Geometry, changes: Ints, per_job: float) -> None:
+def _load_steps(ink: Ink, scene: Scene, geometry: Geometry, changes: Ints, per_job: float) -> None:
     """One bar for as long as the load stays the same. Columns that share a pixel have their highest load."""
     columns = geometry.columns(scene.stage)
     capacity = len(scene.stage.rooms.names)

@@ -8,7 +8,7 @@ from PySide6.QtGui import QColor, QFont, QPainter
 
 from opij1di_gui.chart.bands import paint_days, paint_waves
 from opij1di_gui.chart.blocks import paint_blocks
-from opij1di_gui.chart.day_marks import paint_gaps, paint_moments
+from opij1di_gui.chart.day_marks import paint_gaps, paint_time_markers
 from opij1di_gui.chart.flags import paint_flags
 from opij1di_gui.chart.geometry import Geometry
 from opij1di_gui.chart.ink import Ink
@@ -52,7 +52,7 @@ def paint(
     paint_ruler(ink, scene.stage, geometry)
     paint_days(ink, scene.stage, geometry)
     paint_waves(ink, scene.stage, geometry)
-    paint_moments(ink, scene.stage, geometry)
+    paint_time_markers(ink, scene.stage, geometry)
     paint_row_names(ink, scene, geometry)
     paint_flags(ink, scene, geometry, overlay)
     painter.restore()

@@ -121,8 +121,8 @@ class ChartView(QWidget):
         """Pan as little as brings these columns, and this row, into sight."""
         window = self._box.viewRect()
         stop = min(stop, start + int(window.width()))
-        right = _way_to(start - 0.5, stop + 0.5, window.left(), window.right())
-        down = 0.0 if row is None else _way_to(row, row + 1, window.top(), window.bottom())
+        right = _distance_to_show(start - 0.5, stop + 0.5, window.left(), window.right())
+        down = 0.0 if row is None else _distance_to_show(row, row + 1, window.top(), window.bottom())
         if self._zoomed and (right or down):
             self._box.translateBy(x=right, y=down)
 
@@ -225,7 +225,7 @@ class ChartView(QWidget):
             painter.fillRect(area, translucent(theme.paper, 190))
 
 
-def _way_to(start: float, stop: float, low: float, high: float) -> float:
+def _distance_to_show(start: float, stop: float, low: float, high: float) -> float:
     """How far a window from `low` to `high` must move to show all from `start` to `stop`."""
     if stop > high:
         return stop - high

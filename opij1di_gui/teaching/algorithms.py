@@ -6,7 +6,7 @@ from typing import NamedTuple
 from opij1di_gui.document import typed_line
 from opij1di_gui.document.typed_line import LineForm
 from opij1di_gui.teaching.late_jobs_story import late_jobs_story
-from opij1di_gui.teaching.scope import what_is_dropped
+from opij1di_gui.teaching.scope import plain_version_warning
 from opij1di_gui.teaching.shift_story import ShiftStory
 from opij1di_gui.teaching.story import Phase, Story
 from opij1di_gui.teaching.two_machine_story import needs_two_machines, two_machine_story
@@ -18,11 +18,11 @@ from opij1di_solver.model.values import Ints
 from opij1di_solver.text.language import tr
 from opij1di_solver.tracing import LEFT_SHIFT, two_machines
 
-Teller = Callable[[Instance, Result | None, Ints | None, Callable[[], bool]], Story]
+StoryMaker = Callable[[Instance, Result | None, Ints | None, Callable[[], bool]], Story]
 """Takes an instance, its plan, each job's colour, and whether to stop. It may refuse with InputError."""
 
 
-def _all_but_deadlines(instance: Instance) -> str:
+def _rules_beyond_deadlines(instance: Instance) -> str:
     if not instance.features:
         return ""
     text = tr(
@@ -31,10 +31,10 @@ def _all_but_deadlines(instance: Instance) -> str:
         "by looking at its plain version.",
         rules=described(instance.features),
     )
-    return f"{text} {what_is_dropped(instance.features)}".strip()
+    return f"{text} {plain_version_warning(instance.features)}".strip()
 
 
-def _all_but_lengths(instance: Instance) -> str:
+def _rules_beyond_lengths(instance: Instance) -> str:
     unknown = instance.features - two_machines.FEATURES
     if not unknown and not two_machines.is_cut_by_breaks(instance):
         return ""
@@ -54,11 +54,11 @@ class Algorithm(NamedTuple):
 
     key: str
     title: Callable[[], str]
-    tell: Teller
+    make_story: StoryMaker
     example: str
     trace: str | None = None
     obstacle: Callable[[Instance], str] = lambda _: ""
-    left_out: Callable[[Instance], str] = _all_but_deadlines
+    left_out: Callable[[Instance], str] = _rules_beyond_deadlines
     line: LineForm = typed_line.DEADLINES
 
     def story(
@@ -69,7 +69,7 @@ class Algorithm(NamedTuple):
         stop: Callable[[], bool] = bool,
     ) -> Story:
         """With its title. One that ends in a no is followed by the reason."""
-        story = self.tell(instance, plan, colours, stop)
+        story = self.make_story(instance, plan, colours, stop)
         story.title = self.title()
         _, ending = story.phases[-1]
         if ending is Phase.FAIL and self is not WHY_NOT:
@@ -92,7 +92,7 @@ _TABLE = (
         "two-machines",
         "two-machines",
         obstacle=needs_two_machines,
-        left_out=_all_but_lengths,
+        left_out=_rules_beyond_lengths,
         line=typed_line.LENGTHS,
     ),
 )

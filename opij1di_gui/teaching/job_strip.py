@@ -22,19 +22,19 @@ _MARGIN = 0.6
 _SMALLEST_TYPE = 0.6
 
 
-class Group(NamedTuple):
+class Bracket(NamedTuple):
     """Neighbours that belong to the same one share a bracket, with this label."""
 
     label: str
     tone: Tone
 
 
-class Column(NamedTuple):
+class StripColumn(NamedTuple):
     """A job. It has a number for each of the strip's headings."""
 
     job: int
     numbers: tuple[int, ...]
-    group: Group | None = None
+    bracket: Bracket | None = None
     is_active: bool = False
     is_faded: bool = False
 
@@ -43,7 +43,7 @@ class Column(NamedTuple):
 class JobStrip:
     stage: Stage
     headings: tuple[str, ...]
-    columns: Sequence[Column]
+    columns: Sequence[StripColumn]
 
     def width_in_lines(self) -> float:
         return 0
@@ -54,7 +54,7 @@ class JobStrip:
     def describe(self) -> str:
         texts = []
         for column in self.columns:
-            label = column.group.label if column.group else ""
+            label = column.bracket.label if column.bracket else ""
             texts.append(" ".join([self._name(column), *map(str, column.numbers), label]).strip())
         return "; ".join(texts)
 
@@ -80,17 +80,17 @@ class JobStrip:
             for row, heading in enumerate(self.headings, 1):
                 cell = QRectF(left - lead, rect.top() + row * height, lead - _MARGIN * unit, height)
                 ink.text(cell, heading, ink.theme.muted, RIGHT)
-        self._paint_groups(ink, first.translated(0, (self._rows - 1 if has_text else 1) * height))
+        self._paint_brackets(ink, first.translated(0, (self._rows - 1 if has_text else 1) * height))
 
     @property
     def _rows(self) -> int:
         """The names, the numbers and the brackets."""
         return len(self.headings) + 2
 
-    def _name(self, column: Column) -> str:
+    def _name(self, column: StripColumn) -> str:
         return phrases.short(self.stage.instance.jobs.names[column.job])
 
-    def _paint_column(self, ink: Ink, cell: QRectF, column: Column, type_size: float | None) -> None:
+    def _paint_column(self, ink: Ink, cell: QRectF, column: StripColumn, type_size: float | None) -> None:
         theme = ink.theme
         gap = min(2 * ink.hair, cell.width() / 8)
         chip = cell.adjusted(gap, ink.hair, -gap, -ink.hair)
@@ -107,15 +107,15 @@ class JobStrip:
             below = cell.translated(0, row * cell.height())
             ink.text(below, str(number), theme.muted if column.is_faded else theme.text)
 
-    def _paint_groups(self, ink: Ink, first: QRectF) -> None:
+    def _paint_brackets(self, ink: Ink, first: QRectF) -> None:
         ink.use_font(0.9, bold=True)
         left = first.left()
-        for group, members in groupby(self.columns, key=lambda column: column.group):
+        for bracket, members in groupby(self.columns, key=lambda column: column.bracket):
             span = QRectF(left, first.top(), len(list(members)) * first.width(), first.height())
             left = span.right()
-            if group:
-                colour = ink.theme.of_tone(group.tone)
+            if bracket:
+                colour = ink.theme.of_tone(bracket.tone)
                 y = span.top() + ink.hair
                 inset = min(2 * ink.hair, span.width() / 4)
                 ink.line(span.left() + inset, y, span.right() - inset, y, ink.pen(colour, 2))
-                ink.text(span.translated(0, 2 * ink.hair), ink.elided(group.label, span.width()), colour)
+                ink.text(span.translated(0, 2 * ink.hair), ink.elided(bracket.label, span.width()), colour)

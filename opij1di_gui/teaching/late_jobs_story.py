@@ -8,18 +8,18 @@ import numpy as np
 
 from opij1di_gui.chart.scene import Mark, Scene, Shade
 from opij1di_gui.planning.trouble import Trouble
-from opij1di_gui.teaching.job_strip import Column, Group, JobStrip
+from opij1di_gui.teaching.job_strip import Bracket, JobStrip, StripColumn
 from opij1di_gui.teaching.run import MOST_JOBS, MOST_MACHINES
 from opij1di_gui.teaching.scenes import blocks_on, scene_of, stage_for
 from opij1di_gui.teaching.scope import check_size
-from opij1di_gui.teaching.story import NO_VALUE, Frame, Phase, Recital, Values
+from opij1di_gui.teaching.story import NO_VALUE, Frame, FrameList, Phase, Values
 from opij1di_solver import Instance, Result
 from opij1di_solver.model.instance import plain_version
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.model.values import Ints
 from opij1di_solver.text.language import tr, trn
 from opij1di_solver.textbook.board import Board
-from opij1di_solver.textbook.late_jobs import Trial, trials
+from opij1di_solver.textbook.late_jobs import SearchTrial, trials
 from opij1di_solver.textbook.left_shift import all_phases, left_shift
 from opij1di_solver.tracing.late_jobs import dated_rows, eased_deadlines
 from opij1di_solver.views import sentences
@@ -39,7 +39,7 @@ class _Line(IntEnum):
 
 def late_jobs_story(
     instance: Instance, plan: Result | None, colours: Ints | None, stop: Callable[[], bool]
-) -> Recital:
+) -> FrameList:
     check_size(instance, MOST_JOBS, MOST_MACHINES)
     if instance.features:  # Then the plan answers another question.
         instance = plain_version(instance)
@@ -55,10 +55,10 @@ def late_jobs_story(
         tr("schedule the lo latest on time"),
         tr("fit the others in"),
     ]
-    return Recital(instance, list(_Teller(instance, colours, stop).frames(plan)), code)
+    return FrameList(instance, list(_SearchFrames(instance, colours, stop).frames(plan)), code)
 
 
-class _Teller:
+class _SearchFrames:
     """Job number j is row `rows[j]`, by rising deadline. Jobs with no deadline have no number."""
 
     def __init__(self, instance: Instance, colours: Ints | None, stop: Callable[[], bool]) -> None:
@@ -112,17 +112,17 @@ class _Teller:
             k=k,
             names=sentences.names(self.instance, self.rows[-k:], most=8),
         )
-        strip = self._strip(k, Group(f"k = {k}", "accent"))
+        strip = self._strip(k, Bracket(f"k = {k}", "accent"))
         return Frame(
             scene_of(self.stage), Phase.CHOOSE, caption, _Line.TRY, self._values(k, low, high), side=strip
         )
 
-    def _answer(self, trial: Trial, blocks: Ints) -> Frame:
+    def _answer(self, trial: SearchTrial, blocks: Ints) -> Frame:
         scene = scene_of(self.stage, blocks)
         values = self._values(trial.k, trial.low, trial.high)
         if trial.refused is None:
             caption = tr("Yes: no slot overflows. So the answer is at least {k}.", k=trial.k)
-            strip = self._strip(trial.k, Group(f"k = {trial.k} ✓", "good"))
+            strip = self._strip(trial.k, Bracket(f"k = {trial.k} ✓", "good"))
             return Frame(scene, Phase.TEST, caption, _Line.FITS, values, side=strip)
 
         row = int(self.rows[trial.refused])
@@ -135,7 +135,7 @@ class _Teller:
             )
             scene = replace(scene, shades=(Shade(0, 1, "danger", tr("Slot 1 overflows")),))
         caption = caption.format(name=sentences.names(self.instance, [row]), k=trial.k)
-        strip = self._strip(trial.k, Group(f"k = {trial.k} ✕", "danger"), active=trial.refused)
+        strip = self._strip(trial.k, Bracket(f"k = {trial.k} ✕", "danger"), active=trial.refused)
         scene = replace(scene, lines=(row,), focus=(0, 1))
         return Frame(scene, Phase.TEST, caption, _Line.FAILS, values, side=strip)
 
@@ -177,7 +177,7 @@ class _Teller:
 
     def _result(self, scene: Scene, caption: str, line: _Line) -> Frame:
         values = self._values(None, self.kept, self.kept)
-        strip = self._strip(self.kept, Group(tr("on time"), "good"), Group(tr("late"), "danger"))
+        strip = self._strip(self.kept, Bracket(tr("on time"), "good"), Bracket(tr("late"), "danger"))
         formula = f"ΣU = {self.n} − {self.kept} = {len(self.late)}"
         return Frame(scene, Phase.DONE, caption, line, values, formula, strip)
 
@@ -191,14 +191,16 @@ class _Teller:
         )
 
     def _strip(
-        self, k: int, latest: Group | None = None, others: Group | None = None, active: int | None = None
+        self, k: int, latest: Bracket | None = None, others: Bracket | None = None, active: int | None = None
     ) -> JobStrip:
         """The k latest jobs stand out from the others."""
         columns = []
         for job, row in enumerate(self.rows.tolist()):
-            group = others if job < self.n - k else latest
+            bracket = others if job < self.n - k else latest
             is_faded = job < self.n - k and others is None
-            columns.append(Column(row, (int(self.instance.deadlines[row]),), group, job == active, is_faded))
+            columns.append(
+                StripColumn(row, (int(self.instance.deadlines[row]),), bracket, job == active, is_faded)
+            )
         return JobStrip(self.stage, ("dᵢ",), columns)
 
     def _board(self, rows: Ints, deadlines: Ints, with_machines: bool = False) -> Ints:

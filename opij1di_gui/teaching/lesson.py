@@ -38,7 +38,7 @@ class Chapter(NamedTuple):
     mode: str = ""
     begin: str = "start"
 
-    def argument(self) -> Story:
+    def proof_story(self) -> Story:
         """Of a chapter that has a proof."""
         story = PROOFS[self.proof](Run(self.instance))
         story.title = tr("Lesson")

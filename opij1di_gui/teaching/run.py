@@ -10,7 +10,7 @@ from opij1di_gui.chart.load_table import LoadRow, LoadTable
 from opij1di_gui.chart.scene import Mark, Scene, Shade
 from opij1di_gui.teaching.scenes import blocks_on, scene_of
 from opij1di_gui.teaching.scope import check_size
-from opij1di_gui.teaching.turns import Turns
+from opij1di_gui.teaching.turns import JobQueue
 from opij1di_solver import Instance
 from opij1di_solver.model.values import Ints
 from opij1di_solver.text.language import tr
@@ -28,7 +28,7 @@ _LARGEST_SLOT = 99
 """A column of the table holds two digits."""
 
 
-class Run(Turns):
+class Run(JobQueue):
     """`placed[j]` is the number of moves made before job j's turn, and `shifted` those of phases 1 and 2."""
 
     def __init__(

@@ -30,7 +30,7 @@ def lengths_only(instance: Instance) -> Instance:
     return Instance(machines, jobs, title=instance.title)
 
 
-def what_is_dropped(features: Collection[Feature]) -> str:
+def plain_version_warning(features: Collection[Feature]) -> str:
     """A sentence on the plain version, where that is a very different problem. Otherwise empty."""
     if Feature.LENGTH in features or Feature.ORDER in features:
         return tr("In the plain version every visit takes one slot, in any order, so its verdict may differ.")

@@ -107,7 +107,7 @@ class Story(ABC):
     def frame(self, step: int) -> Frame: ...
 
 
-class Recital(Story):
+class FrameList(Story):
     """Frames that are at hand already, such as those that a student has come through."""
 
     def __init__(self, instance: Instance, frames: Sequence[Frame], code: Sequence[str] = ()) -> None:

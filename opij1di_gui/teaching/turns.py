@@ -23,7 +23,7 @@ _ARRIVAL_TAIL = 0.62
 _ARRIVAL_HEAD = 0.35
 
 
-class Turns:
+class JobQueue:
     """The algorithm numbers jobs in its own order: job number j is row `rows[j]` of the instance.
 
     Real-day rules are left out. A subclass calls `set_stage` once it knows which slots get used.

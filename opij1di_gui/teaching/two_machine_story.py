@@ -7,11 +7,11 @@ from enum import IntEnum
 import numpy as np
 
 from opij1di_gui.chart.scene import Mark, Shade
-from opij1di_gui.teaching.job_strip import Column, Group, JobStrip
+from opij1di_gui.teaching.job_strip import Bracket, JobStrip, StripColumn
 from opij1di_gui.teaching.run import MOST_JOBS
 from opij1di_gui.teaching.scenes import scene_of, stage_for
 from opij1di_gui.teaching.scope import check_size, lengths_only
-from opij1di_gui.teaching.story import NO_VALUE, Frame, Phase, Recital, Values
+from opij1di_gui.teaching.story import NO_VALUE, Frame, FrameList, Phase, Values
 from opij1di_solver import InputError, Instance, Result
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.model.values import Ints
@@ -39,7 +39,7 @@ class _Line(IntEnum):
 
 def two_machine_story(
     instance: Instance, plan: Result | None, colours: Ints | None, stop: Callable[[], bool]
-) -> Recital:
+) -> FrameList:
     if obstacle := needs_two_machines(instance):
         raise InputError(obstacle)
     check_size(instance, MOST_JOBS, _MACHINES)
@@ -54,8 +54,8 @@ def two_machine_story(
         tr("on b: run J, to end at Cmax"),
     ]
     has_deadlines = bool((instance.deadlines != NO_DEADLINE).any())
-    teller = _Teller(lengths_only(instance), colours)
-    return Recital(teller.instance, list(teller.frames(has_deadlines)), code)
+    shop = _ShopFrames(lengths_only(instance), colours)
+    return FrameList(shop.instance, list(shop.frames(has_deadlines)), code)
 
 
 def needs_two_machines(instance: Instance) -> str:
@@ -69,7 +69,7 @@ def needs_two_machines(instance: Instance) -> str:
     )
 
 
-class _Teller:
+class _ShopFrames:
     """It keeps what the moves so far have settled. Machine `first` plays the part of a."""
 
     def __init__(self, instance: Instance, colours: Ints | None) -> None:
@@ -212,13 +212,15 @@ class _Teller:
 
     def _strip(self, active: int | None) -> JobStrip:
         """In the table's order, and once they are split, in that of machine a."""
-        groups: dict[int, Group | None] = dict.fromkeys(range(len(self.instance.jobs)))
+        brackets: dict[int, Bracket | None] = dict.fromkeys(range(len(self.instance.jobs)))
         if self.split:
-            groups = dict.fromkeys(self.split.i_jobs, Group("I", "good"))
-            groups.update(dict.fromkeys(self.split.j_jobs, Group("J", "warning")))
+            brackets = dict.fromkeys(self.split.i_jobs, Bracket("I", "good"))
+            brackets.update(dict.fromkeys(self.split.j_jobs, Bracket("J", "warning")))
         if self.x is not None:
-            groups[self.x] = Group("x", "accent")
-        columns = [Column(job, self._lengths(job), group, job == active) for job, group in groups.items()]
+            brackets[self.x] = Bracket("x", "accent")
+        columns = [
+            StripColumn(job, self._lengths(job), bracket, job == active) for job, bracket in brackets.items()
+        ]
         return JobStrip(self.stage, ("aᵢ", "bᵢ"), columns)
 
     def _lengths(self, job: int) -> tuple[int, int]:

@@ -9,9 +9,9 @@ from PySide6.QtCore import QPointF, QRectF
 from opij1di_gui.chart.ink import LEFT, RIGHT, Ink
 from opij1di_gui.chart.ruler import round_step
 from opij1di_gui.chart.scene import Stage
-from opij1di_gui.teaching.job_strip import Column, JobStrip
+from opij1di_gui.teaching.job_strip import JobStrip, StripColumn
 from opij1di_gui.teaching.scenes import scene_of, stage_for
-from opij1di_gui.teaching.story import Frame, Phase, Recital
+from opij1di_gui.teaching.story import Frame, FrameList, Phase
 from opij1di_solver import Instance, Result
 from opij1di_solver.model.instance import plain_version
 from opij1di_solver.model.values import Ints
@@ -33,7 +33,7 @@ _TICK_PITCH = 2.2
 
 def why_not_story(
     instance: Instance, plan: Result | None, colours: Ints | None, stop: Callable[[], bool]
-) -> Recital:
+) -> FrameList:
     """A frame for each deadline up to the first T that fails. Of many, the last or the tightest few."""
     instance = plain_version(instance)
     m = len(instance.machines)
@@ -65,7 +65,7 @@ def why_not_story(
         phase = Phase.FAIL if fails else Phase.TEST
         plot = partial(_paint_plot, due, m, slot)
         frames.append(Frame(blank, phase, caption, side=_strip(stage, rows, slot), figure=plot))
-    return Recital(instance, frames)
+    return FrameList(instance, frames)
 
 
 def _slots_shown(slack: Ints, deadlines: Ints) -> Ints:
@@ -85,7 +85,7 @@ def _strip(stage: Stage, rows: Ints, slot: int) -> JobStrip | None:
     deadlines = stage.deadlines[rows]
     shares = demand.work_due(deadlines, len(stage.instance.machines), slot)
     columns = [
-        Column(row, (due, share), is_faded=not share)
+        StripColumn(row, (due, share), is_faded=not share)
         for row, due, share in zip(rows.tolist(), deadlines.tolist(), shares.tolist(), strict=True)
     ]
     return JobStrip(stage, ("dᵢ", tr("due by T")), columns)

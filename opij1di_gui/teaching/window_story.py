@@ -10,7 +10,7 @@ from opij1di_gui.chart.scene import Mark, Scene, Shade
 from opij1di_gui.teaching.scenes import scene_of
 from opij1di_gui.teaching.scope import check_size
 from opij1di_gui.teaching.story import NO_VALUE, Frame, Phase, Story, Values
-from opij1di_gui.teaching.turns import Turns
+from opij1di_gui.teaching.turns import JobQueue
 from opij1di_solver import Instance, Result
 from opij1di_solver.model.values import Ints
 from opij1di_solver.text import phrases
@@ -41,7 +41,7 @@ def window_story(
     return WindowStory(instance, colours)
 
 
-class Tally(Turns):
+class Tally(JobQueue):
     """The first `accepted` jobs fit. A block is a unit of load, and does not say which job works there."""
 
     def __init__(self, instance: Instance, colours: Ints | None = None) -> None:

@@ -22,7 +22,7 @@ def frames_of(story):
 
 
 def proof(name):
-    return frames_of(next(each for each in chapters() if each.proof == name).argument())
+    return frames_of(next(each for each in chapters() if each.proof == name).proof_story())
 
 
 def test_every_chapter_opens_on_its_own_example_and_can_be_stepped_through(app):

@@ -34,16 +34,14 @@ def homework(tmp_path):
 
 def key_in(app, view, answer):
     """By its digit, and with Enter only where that is needed."""
-    question = view.sitting.question
+    question = view.drill.question
     if isinstance(answer, str):
-        among = (
-            view.sitting.task.instance.jobs.names if question.about is About.JOB else list(question.choices)
-        )
+        among = view.drill.task.instance.jobs.names if question.about is About.JOB else list(question.choices)
         answer = among.index(answer) + 1
     app.type(str(answer))
-    if question.typed or view.bar.confirms or view.sitting.question is question:
+    if question.typed or view.bar.confirms or view.drill.question is question:
         app.press("Return")
-    assert view.sitting.question is not question
+    assert view.drill.question is not question
 
 
 def pages_of(path):
@@ -55,9 +53,9 @@ def pages_of(path):
 def test_every_topic_is_answered_by_digits(app, view, topic, jobs):
     view.settings.topics.setCurrentIndex(topic)
     view.settings.jobs.setValue(jobs)
-    while question := view.sitting.question:
+    while question := view.drill.question:
         key_in(app, view, question.right[-1])
-    asked = len(view.sitting.attempt.steps)
+    asked = len(view.drill.attempt.steps)
     assert view.score.text() == f"Score: {asked} of {asked}"
 
 
@@ -79,13 +77,13 @@ def test_by_mouse_to_a_chart_whose_rows_become_machines_only_at_the_end(app, vie
     app.click_chart(1, 0, view.chart)  # C, although the algorithm itself would take B.
     assert view.prompt.text().startswith("The run ends here")
     assert view.score.text() == "Score: 6 of 7"
-    while view.sitting.question:
+    while view.drill.question:
         assert not view.chart.scene.assigned
         app.click(view.reveal)
     scene = view.chart.scene
     assert scene.assigned
     assert len(set(zip(scene.jobs, scene.rows, strict=True))) == 6
-    assert view.sitting.points == 6
+    assert view.drill.points == 6
 
 
 @pytest.mark.parametrize(
@@ -104,12 +102,12 @@ def test_an_odd_plan_is_practised_to_the_end_or_refused(app, view, plan):
     app.press("Ctrl+3")
     for topic in range(len(TOPICS)):
         view.settings.topics.setCurrentIndex(topic)
-        before = view.sitting
+        before = view.drill
         app.click(view.settings.own)
-        if view.sitting is before:
+        if view.drill is before:
             assert "at least one job" in view.feedback.text()
             continue
-        while question := view.sitting.question:
+        while question := view.drill.question:
             key_in(app, view, question.right[-1])
         assert view.prompt.text().startswith("Finished")
 
@@ -121,19 +119,19 @@ def test_a_surprise_is_as_often_yes_as_no():
 @pytest.mark.parametrize("topic", range(len(TOPICS)))
 def test_what_is_shown_is_what_is_saved_and_opens_as_an_exercise(app, view, person, tmp_path, topic):
     view.settings.topics.setCurrentIndex(topic)
-    shown = view.sitting.task
+    shown = view.drill.task
     person.paths.append(path := tmp_path / "task.json")
     app.window.commands["save-exercise"].trigger()
     assert load(path).jobs == shown.instance.jobs != app.instance.jobs
     app.window.files.open_path(path)
-    assert (view.sitting.task.topic, view.bar.confirms) == (shown.topic, True)
+    assert (view.drill.task.topic, view.bar.confirms) == (shown.topic, True)
 
 
 def test_slides_from_practice_hold_only_the_steps_so_far(app, view, person, tmp_path):
     app.click(view.reveal)
     person.paths.append(path := tmp_path / "steps.pdf")
     app.window.commands["export-steps"].trigger()
-    assert app.window.story.instance == view.sitting.task.instance
+    assert app.window.story.instance == view.drill.task.instance
     assert [page.count("Right answer") for page in pages_of(path)] == [1, 0]
 
 
@@ -168,11 +166,11 @@ def test_a_task_is_answered_saved_resumed_and_marked(launch, homework, tmp_path)
     app.window.files.open_path(path)
     view = app.window.practice
     app.type("1")
-    assert not view.sitting.attempt.steps  # A choice is given only by Enter.
-    question = view.sitting.question
+    assert not view.drill.attempt.steps  # A choice is given only by Enter.
+    question = view.drill.question
     key_in(app, view, next(each for each in question.choices if each not in question.right))
     for _ in range(6):
-        key_in(app, view, view.sitting.question.right[-1])
+        key_in(app, view, view.drill.question.right[-1])
     app.press("Ctrl+Z")
     assert app.window.isWindowModified()
     app.click(view.exercise.save)
@@ -183,7 +181,7 @@ def test_a_task_is_answered_saved_resumed_and_marked(launch, homework, tmp_path)
     app.window.files.open_path(path)
     view = app.window.practice
     assert (view.prompt.text(), view.score.text()) == (prompt, "Answered: 7")
-    while question := view.sitting.question:
+    while question := view.drill.question:
         key_in(app, view, question.right[-1])
     app.press("Ctrl+S")
     row = mark(homework, answers).rows[1]

@@ -8,7 +8,7 @@ import pytest
 
 from opij1di_gui.teaching.practice.questions import NO, NONE, YES
 from opij1di_gui.teaching.practice.sittings import Practice
-from opij1di_gui.teaching.practice.topics import LEFT_SHIFT, TOPICS, Order
+from opij1di_gui.teaching.practice.topics import LEFT_SHIFT, TOPICS, TaskSettings
 from opij1di_solver import Instance, Job, generate, trace
 from support.instances import instance, random_case
 from support.oracles import counting_fits
@@ -155,7 +155,7 @@ def test_every_right_way_on_two_machines_ends_at_the_bound():
 def test_a_random_task_needs_a_shift_and_is_one_of_generates(jobs, machines):
     for seed in range(20):
         infeasible = bool(seed % 2)
-        task = LEFT_SHIFT.task(Order(jobs, machines, seed, infeasible))
+        task = LEFT_SHIFT.task(TaskSettings(jobs, machines, seed, infeasible))
         assert any(step.kind == "shift" for step in trace(task))
         series = range(seed, 5_000_000, 100_000)
         assert task.jobs in (
@@ -171,4 +171,4 @@ def test_a_mistake_a_hint_and_the_answer_each_cost_the_point():
     assert practice.answer(1).right
     assert practice.reveal().startswith("Right answer: B.")
     assert practice.answer(2).right
-    assert practice.standing() == "Score: 1 of 4"
+    assert practice.progress() == "Score: 1 of 4"

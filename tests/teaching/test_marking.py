@@ -117,7 +117,7 @@ def test_each_bad_file_is_told_on_its_row(homework, answers):
         assert remark in " ".join(row.remarks), row
         assert bool(remark) == bool(row.remarks), row
     assert marks.rows[8].file == "Sample/mine.json"
-    assert [stray.split()[0] for stray in marks.strays] == ["notes.json"]
+    assert [remark.split()[0] for remark in marks.unmatched] == ["notes.json"]
     assert marks.summary() == "Handed in: 11 of 12. Files of no task, listed last: 1."
 
 

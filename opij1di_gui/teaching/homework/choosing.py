@@ -44,7 +44,7 @@ def choose(count: int, jobs: int, machines: int, seed: int) -> list[tuple[int, .
     # Of all Python's draws, only random() is promised to stay the same.
     draw = random.Random(seed).random
     candidates = _candidates(jobs, machines, _SLOTS_TO_SPARE, draw)
-    if count > (most := _enough_for(candidates)):
+    if count > (most := _most_students(candidates)):
         raise _too_few(most)
     alike = _most_alike(candidates, count, jobs)
     if _spread(alike) > _tolerance(jobs):
@@ -60,11 +60,13 @@ def choose(count: int, jobs: int, machines: int, seed: int) -> list[tuple[int, .
 
 
 def _candidates(jobs: int, machines: int, slots_to_spare: int, draw: _Draw) -> list[Candidate]:
-    tried = (_tried(deadlines, machines) for deadlines in _deadlines(jobs, machines, slots_to_spare, draw))
+    tried = (
+        _candidate(deadlines, machines) for deadlines in _deadlines(jobs, machines, slots_to_spare, draw)
+    )
     return _shuffled([each for each in tried if each], draw)
 
 
-def _enough_for(candidates: list[Candidate]) -> int:
+def _most_students(candidates: list[Candidate]) -> int:
     """The most students who can be given these, with the right share of infeasible ones."""
     feasible = sum(each.fits for each in candidates)
     infeasible = len(candidates) - feasible
@@ -88,7 +90,7 @@ def _most_alike(candidates: list[Candidate], count: int, jobs: int) -> list[Cand
     for spread in range(_tolerance(jobs), _spread(candidates)):
         for least in sorted(by_moves, key=lambda least: (abs(least + spread / 2 - aim), least)):
             band = [each for moves in range(least, least + spread + 1) for each in by_moves.get(moves, [])]
-            if _enough_for(band) >= count:
+            if _most_students(band) >= count:
                 return band
     return candidates
 
@@ -141,7 +143,7 @@ def _deadlines(jobs: int, machines: int, slots_to_spare: int, draw: _Draw) -> It
     return iter(dict.fromkeys(drawn() for _ in range(_DRAWS)))
 
 
-def _tried(deadlines: tuple[int, ...], machines: int) -> Candidate | None:
+def _candidate(deadlines: tuple[int, ...], machines: int) -> Candidate | None:
     """None if it is not worth doing: it needs no shift, or too many."""
     most = (1 + _MOST_SHIFTS_TO_A_JOB) * len(deadlines)
     board = Board(machines)

@@ -18,7 +18,7 @@ _HIDDEN = (".", "~$")
 _LEFT_BY_SYSTEMS = ("__MACOSX", "Thumbs.db", "desktop.ini")
 
 
-class Paper(NamedTuple):
+class Submission(NamedTuple):
     """`file` is its path within the folder. With no `instance`, `fault` says why it cannot be marked.
 
     `holds` is the task that it says it answers, and `named_for` the one that its path speaks of.
@@ -31,31 +31,31 @@ class Paper(NamedTuple):
     named_for: str | None
 
 
-def papers_in(answers: Path, homework: Path, tasks: Collection[str]) -> list[Paper]:
+def submissions_in(answers: Path, homework: Path, tasks: Collection[str]) -> list[Submission]:
     """Also in folders within it, as a course's site packs them, but never the teacher's own files there."""
     if not answers.is_dir():
         with located(str(answers)):
             raise InputError(tr("there is no such folder"))
     answers = answers.resolve()
     teachers = {(homework / part).resolve() for part in (TASKS, KEY)} - {answers}
-    papers = []
+    submissions = []
     for path in sorted(answers.rglob("*")):
         within = path.relative_to(answers)
         is_litter = any(part.startswith(_HIDDEN) or part in _LEFT_BY_SYSTEMS for part in within.parts)
         if path.is_file() and not is_litter and path.parent not in teachers:
-            papers.append(_paper(path, _printable(within.as_posix()), tasks))
-    return papers
+            submissions.append(_submission(path, _printable(within.as_posix()), tasks))
+    return submissions
 
 
-def _paper(path: Path, file: str, tasks: Collection[str]) -> Paper:
+def _submission(path: Path, file: str, tasks: Collection[str]) -> Submission:
     named_for = _task_named_in(file, tasks)
     try:
         instance = _read(path)
     except InputError as error:
-        return Paper(file, None, _printable(str(error).removeprefix(f"{path}: ")), None, named_for)
+        return Submission(file, None, _printable(str(error).removeprefix(f"{path}: ")), None, named_for)
     assert instance.exercise is not None
     holds = next((task for task in tasks if _folded(task) == _folded(instance.exercise.task)), None)
-    return Paper(file, instance, "", holds, named_for)
+    return Submission(file, instance, "", holds, named_for)
 
 
 def _read(path: Path) -> Instance:

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from opij1di_gui.teaching.homework.folder import Assignment, read_folder
-from opij1di_gui.teaching.homework.handed_in import Paper, papers_in
+from opij1di_gui.teaching.homework.handed_in import Submission, submissions_in
 from opij1di_gui.teaching.practice.attempt import Attempt
 from opij1di_gui.teaching.practice.topics import task_of
 from opij1di_solver import Instance
@@ -14,7 +14,7 @@ from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr, trn
 
 
-class Mark(NamedTuple):
+class TaskMark(NamedTuple):
     """`file` is the one that was marked, if one was handed in. `points` are by the titles of the parts."""
 
     task: str
@@ -41,55 +41,56 @@ class Mark(NamedTuple):
 class Marks(NamedTuple):
     """A row for each task, and a sentence on each file that belongs to none."""
 
-    rows: list[Mark]
-    strays: list[str]
+    rows: list[TaskMark]
+    unmatched: list[str]
 
     def summary(self) -> str:
         handed_in = sum(row.file is not None for row in self.rows)
         text = tr("Handed in: {n} of {total}.", n=handed_in, total=len(self.rows))
-        if self.strays:  # One of them may be the work of somebody who seems to have handed in nothing.
-            text += " " + tr("Files of no task, listed last: {n}.", n=len(self.strays))
+        if self.unmatched:  # One of them may be the work of somebody who seems to have handed in nothing.
+            text += " " + tr("Files of no task, listed last: {n}.", n=len(self.unmatched))
         return text
 
 
 def mark(homework: Path, answers: Path) -> Marks:
     assignments = read_folder(homework)
-    papers = papers_in(answers, homework, [each.name for each in assignments])
-    by_task: dict[str | None, list[Paper]] = defaultdict(list)
-    for paper in papers:
-        by_task[_task_for(paper, papers)].append(paper)
+    submissions = submissions_in(answers, homework, [each.name for each in assignments])
+    by_task: dict[str | None, list[Submission]] = defaultdict(list)
+    for submission in submissions:
+        by_task[_task_for(submission, submissions)].append(submission)
     rows = [_mark(each, by_task[each.name]) for each in assignments]
-    return Marks(rows, [_on_a_stray(paper) for paper in by_task[None]])
+    return Marks(rows, [_remark_on_unmatched(submission) for submission in by_task[None]])
 
 
-def _task_for(paper: Paper, papers: Sequence[Paper]) -> str | None:
+def _task_for(submission: Submission, submissions: Sequence[Submission]) -> str | None:
     """What a file holds counts before its name, but a copy under another's name must not harm its author."""
-    if paper.holds is None:
-        return paper.named_for
-    is_misnamed = paper.named_for not in (None, paper.holds)
-    if is_misnamed and any(other.holds == paper.holds and other is not paper for other in papers):
-        return paper.named_for
-    return paper.holds
+    if submission.holds is None:
+        return submission.named_for
+    is_misnamed = submission.named_for not in (None, submission.holds)
+    is_a_copy = any(other.holds == submission.holds and other is not submission for other in submissions)
+    if is_misnamed and is_a_copy:
+        return submission.named_for
+    return submission.holds
 
 
-def _on_a_stray(paper: Paper) -> str:
-    if paper.instance is None:
-        return _on_a_damaged(paper)
-    return tr("{file} belongs to no task of this homework.", file=paper.file)
+def _remark_on_unmatched(submission: Submission) -> str:
+    if submission.instance is None:
+        return _remark_on_damaged(submission)
+    return tr("{file} belongs to no task of this homework.", file=submission.file)
 
 
-def _on_a_damaged(paper: Paper) -> str:
-    return tr("{file} cannot be marked: {cause}.", file=paper.file, cause=paper.fault.rstrip("."))
+def _remark_on_damaged(submission: Submission) -> str:
+    return tr("{file} cannot be marked: {cause}.", file=submission.file, cause=submission.fault.rstrip("."))
 
 
-def _mark(assignment: Assignment, papers: Sequence[Paper]) -> Mark:
+def _mark(assignment: Assignment, submissions: Sequence[Submission]) -> TaskMark:
     """Of several files, the one with the most answers counts, and of those the one with the lowest score."""
-    if not papers:
-        return _nothing(assignment, None, tr("Nothing was handed in."))
-    marked = [(_answered(assignment, paper), _mark_one(assignment, paper)) for paper in papers]
+    if not submissions:
+        return _zero_mark(assignment, None, tr("Nothing was handed in."))
+    marked = [(_answered(assignment, each), _mark_one(assignment, each)) for each in submissions]
     _, best = max(marked, key=lambda each: (each[0], -each[1].score))
-    if len(papers) > 1:
-        others = [paper.file for paper in papers if paper.file != best.file]
+    if len(submissions) > 1:
+        others = [submission.file for submission in submissions if submission.file != best.file]
         doubled = tr(
             "Handed in more than once. {file} was marked, and not {others}.",
             file=best.file,
@@ -99,26 +100,28 @@ def _mark(assignment: Assignment, papers: Sequence[Paper]) -> Mark:
     return best
 
 
-def _answered(assignment: Assignment, paper: Paper) -> int:
+def _answered(assignment: Assignment, submission: Submission) -> int:
     """−1 if it cannot be marked at all."""
-    exercise = paper.instance and paper.instance.exercise
-    is_its_own = paper.holds in (None, assignment.name)
+    exercise = submission.instance and submission.instance.exercise
+    is_its_own = submission.holds in (None, assignment.name)
     return len(exercise.answers) if exercise and is_its_own else -1
 
 
-def _mark_one(assignment: Assignment, paper: Paper) -> Mark:
-    if paper.instance is None or paper.instance.exercise is None:
-        return _nothing(assignment, paper.file, _on_a_damaged(paper))
-    if paper.holds not in (None, assignment.name):
-        remark = tr("This file holds the task {task}, which is somebody else's.", task=paper.holds)
-        return _nothing(assignment, paper.file, remark)
+def _mark_one(assignment: Assignment, submission: Submission) -> TaskMark:
+    if submission.instance is None or submission.instance.exercise is None:
+        return _zero_mark(assignment, submission.file, _remark_on_damaged(submission))
+    if submission.holds not in (None, assignment.name):
+        remark = tr("This file holds the task {task}, which is somebody else's.", task=submission.holds)
+        return _zero_mark(assignment, submission.file, remark)
     remarks = []
-    if paper.named_for not in (None, assignment.name):
-        remarks.append(tr("The file is named for the task {task}, but holds this one.", task=paper.named_for))
-    if paper.holds is None or _problem(paper.instance) != _problem(assignment.instance):
+    if submission.named_for not in (None, assignment.name):
+        remarks.append(
+            tr("The file is named for the task {task}, but holds this one.", task=submission.named_for)
+        )
+    if submission.holds is None or _problem(submission.instance) != _problem(assignment.instance):
         remarks.append(tr("The task in the file is not the one that was set. It was marked by your copy."))
     attempt = task_of(assignment.instance).attempt()
-    if not attempt.replay(paper.instance.exercise.answers):
+    if not attempt.replay(submission.instance.exercise.answers):
         remarks.append(
             tr(
                 "The answers do not fit the task from number {n} on, and those count for nothing.",
@@ -126,7 +129,7 @@ def _mark_one(assignment: Assignment, paper: Paper) -> Mark:
             )
         )
     attempt.pass_over_the_rest()
-    return _scored(assignment, paper.file, attempt, [*remarks, *_on_the_answers(attempt)])
+    return _scored(assignment, submission.file, attempt, [*remarks, *_remarks_on_answers(attempt)])
 
 
 def _problem(instance: Instance) -> object:
@@ -135,7 +138,7 @@ def _problem(instance: Instance) -> object:
     return topic, instance.machines, instance.jobs, instance.features
 
 
-def _on_the_answers(attempt: Attempt) -> list[str]:
+def _remarks_on_answers(attempt: Attempt) -> list[str]:
     unanswered = sum(step.answer is None for step in attempt.steps)
     if unanswered == len(attempt.steps):
         return [tr("No question was answered.")]
@@ -158,14 +161,14 @@ def _on_the_answers(attempt: Attempt) -> list[str]:
     return remarks
 
 
-def _nothing(assignment: Assignment, file: str | None, remark: str) -> Mark:
+def _zero_mark(assignment: Assignment, file: str | None, remark: str) -> TaskMark:
     attempt = task_of(assignment.instance).attempt()
     attempt.pass_over_the_rest()
     return _scored(assignment, file, attempt, [remark])
 
 
-def _scored(assignment: Assignment, file: str | None, attempt: Attempt, remarks: list[str]) -> Mark:
+def _scored(assignment: Assignment, file: str | None, attempt: Attempt, remarks: list[str]) -> TaskMark:
     points = attempt.points()
     by_title = {part.title(): earned for part, earned in points.items()}
     out_of = sum(part.points for part in points)
-    return Mark(assignment.name, assignment.student, file, by_title, out_of, remarks)
+    return TaskMark(assignment.name, assignment.student, file, by_title, out_of, remarks)

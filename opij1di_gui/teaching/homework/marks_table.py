@@ -33,7 +33,7 @@ def table_of(marks: Marks, with_parts: bool = True) -> tuple[list[str], list[lis
         for row in marks.rows
     ]
     blanks: list[Cell] = [None] * (len(headings) - 1)
-    return headings, rows + [[*blanks, stray] for stray in marks.strays]
+    return headings, rows + [[*blanks, remark] for remark in marks.unmatched]
 
 
 def workbook(marks: Marks) -> bytes:

@@ -7,7 +7,7 @@ from opij1di_gui.teaching.practice.questions import Drill, Part, Picture, Questi
 from opij1di_solver.model.exercise import Answer, Given
 
 
-class Step(NamedTuple):
+class AskedQuestion(NamedTuple):
     """A question that is over. With no `answer`, it was passed over."""
 
     question: Question
@@ -28,7 +28,7 @@ class Attempt:
 
     def __init__(self, drill: Drill) -> None:
         self._drill = drill
-        self.steps: list[Step] = []
+        self.steps: list[AskedQuestion] = []
         self.question: Question | None = None
         self.picture = Picture()
         self._go_on(None)
@@ -38,9 +38,9 @@ class Attempt:
         """As they are saved."""
         return tuple(Given(step.question.kind, step.answer) for step in self.steps if step.answer is not None)
 
-    def answer(self, answer: Answer | None) -> Step:
+    def answer(self, answer: Answer | None) -> AskedQuestion:
         assert self.question is not None
-        step = Step(self.question, answer)
+        step = AskedQuestion(self.question, answer)
         self.steps.append(step)
         self._go_on(step.taken)
         return step

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 
-from opij1di_gui.teaching.practice.questions import Block, Picture, Span, numbered
+from opij1di_gui.teaching.practice.questions import Block, Picture, Tint, numbered
 from opij1di_solver import Instance
 from opij1di_solver.model.exercise import Answer
 from opij1di_solver.text import phrases
@@ -18,7 +18,7 @@ _MOST_SLOT_BUTTONS = 30
 _LONGEST_LINE = 400
 
 
-class Bench:
+class DrillState:
     """Jobs are rows of the instance. `queue` has them by rising deadline, and `rising` their deadlines.
 
     The student's `board` has the jobs in `placed`.
@@ -78,9 +78,9 @@ class Bench:
         blocks = sorted(self.board.blocks(), key=lambda block: (turn[block[0]], block[1]))
         return Picture([Block(*block) for block in blocks], active)
 
-    def window(self, job: int, label: str = "") -> Span:
+    def window(self, job: int, label: str = "") -> Tint:
         deadline = self.deadline[job]
-        return Span(max(1, deadline - self.m + 1), max(1, deadline), "accent", label)
+        return Tint(max(1, deadline - self.m + 1), max(1, deadline), "accent", label)
 
     def pictures_before_each_job(self) -> Iterator[Picture]:
         """Of the algorithm's own run, up to the job at which it stops."""
@@ -101,8 +101,8 @@ class Bench:
 
 def deadlines_in_a_line(instance: Instance) -> str:
     """The chart has no room to name all who are due together. Empty if this would crowd the chart out."""
-    bench = Bench(instance)
-    pairs = ",   ".join(f"{bench.name(job)}\xa0({bench.deadline[job]})" for job in sorted(bench.queue))
+    state = DrillState(instance)
+    pairs = ",   ".join(f"{state.name(job)}\xa0({state.deadline[job]})" for job in sorted(state.queue))
     return tr("Deadlines: {deadlines}", deadlines=pairs) if 0 < len(pairs) <= _LONGEST_LINE else ""
 
 

@@ -7,9 +7,9 @@ import numpy as np
 from opij1di_gui.chart.scene import Scene, Stage
 from opij1di_gui.teaching.practice.attempt import Attempt
 from opij1di_gui.teaching.practice.questions import Picture
-from opij1di_gui.teaching.practice.sittings import told
+from opij1di_gui.teaching.practice.sittings import right_answer_text
 from opij1di_gui.teaching.scenes import scene_of, stage_for
-from opij1di_gui.teaching.story import Frame, Phase, Recital
+from opij1di_gui.teaching.story import Frame, FrameList, Phase
 from opij1di_solver import Instance
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.model.values import Ints
@@ -27,7 +27,7 @@ _PHASES = {
 """The kinds of question under each heading of a slide. All others are tests."""
 
 
-class Easel:
+class DrillScenes:
     """The axis grows with what the pictures have shown, so that its length gives no answer away."""
 
     def __init__(self, instance: Instance, colours: Ints | None = None) -> None:
@@ -55,26 +55,27 @@ class Easel:
             # The load has a bar for each slot, even under long visits.
             loads=scene.loads_at(np.arange(len(stage.axis))),
             load_columns=None,
-            shades=tuple(stage.shade(*span) for span in picture.spans),
+            shades=tuple(stage.shade(*tint) for tint in picture.tints),
             lines=tuple(picture.lines),
             focus=stage.columns_of(picture.focus, picture.focus) if picture.focus else None,
         )
 
-    def recital(self, attempt: Attempt) -> Recital:
+    def story(self, attempt: Attempt) -> FrameList:
         """A frame for each question that is over, with its answer, and one for where the attempt stands."""
         frames = []
         for step in attempt.steps:
             question = step.question
             phase = next((phase for phase, kinds in _PHASES.items() if question.kind in kinds), Phase.TEST)
-            frames.append(Frame(self.scene(question.picture), phase, f"{question.prompt} {told(step)}"))
+            caption = f"{question.prompt} {right_answer_text(step)}"
+            frames.append(Frame(self.scene(question.picture), phase, caption))
         if attempt.question:
             phase = frames[-1].phase if frames else Phase.START
             frames.append(Frame(self.scene(attempt.picture), phase, attempt.question.prompt))
         else:
             frames.append(Frame(self.scene(attempt.picture), Phase.DONE, ""))
-        recital = Recital(self._instance, frames)
-        recital.title = tr("Practice")
-        return recital
+        story = FrameList(self._instance, frames)
+        story.title = tr("Practice")
+        return story
 
     def _make_room(self, picture: Picture) -> None:
         axis = self._stage.axis

@@ -2,7 +2,7 @@
 
 from itertools import islice
 
-from opij1di_gui.teaching.practice.bench import Bench
+from opij1di_gui.teaching.practice.bench import DrillState
 from opij1di_gui.teaching.practice.questions import NO, YES, Asking, Drill, Part, Picture, Question, yes_or_no
 from opij1di_solver import Instance
 from opij1di_solver.text.language import tr
@@ -13,39 +13,39 @@ FAST_TEST = Part(lambda: tr("Fast test"), 25)
 
 def drill(instance: Instance) -> Drill:
     """Every job but the first, which has nothing to count."""
-    bench = Bench(instance)
-    checks = list(window_checks(bench.rising, bench.m))
+    state = DrillState(instance)
+    checks = list(window_checks(state.rising, state.m))
     picture = Picture()
-    for check, picture in zip(checks, bench.pictures_before_each_job(), strict=False):
+    for check, picture in zip(checks, state.pictures_before_each_job(), strict=False):
         if check.accepted or len(checks) == 1:
-            yield from _numbers(bench, check, picture)
+            yield from _numbers(state, check, picture)
     if all(check.fits for check in checks):
-        return bench.schedule_of(bench.queue)
-    refused = bench.queue[checks[-1].accepted]
-    return picture._replace(spans=[bench.window(refused)._replace(tone="danger")], lines=[refused])
+        return state.schedule_of(state.queue)
+    refused = state.queue[checks[-1].accepted]
+    return picture._replace(tints=[state.window(refused)._replace(tone="danger")], lines=[refused])
 
 
-def on_the_tightest_job(bench: Bench) -> Asking:
+def on_the_tightest_job(state: DrillState) -> Asking:
     """Of equally tight ones, the last."""
-    checks = list(window_checks(bench.rising, bench.m))
+    checks = list(window_checks(state.rising, state.m))
     if checks:
-        check = min(reversed(checks), key=_ease)
-        picture = next(islice(bench.pictures_before_each_job(), check.accepted, None))
-        yield from _numbers(bench, check, picture)
+        check = min(reversed(checks), key=_looseness)
+        picture = next(islice(state.pictures_before_each_job(), check.accepted, None))
+        yield from _numbers(state, check, picture)
 
 
-def _ease(check: WindowCheck) -> tuple[bool, bool, bool, int]:
+def _looseness(check: WindowCheck) -> tuple[bool, bool, bool, int]:
     """A refusal is the least easy, and then a window with a full slot. An empty one has nothing to count."""
     return check.fits, check.not_full == check.m, not check.work, check.room_before + check.not_full
 
 
-def _numbers(bench: Bench, check: WindowCheck, before: Picture) -> Asking:
-    job = bench.queue[check.accepted]
-    name = bench.name(job)
-    m = bench.m
+def _numbers(state: DrillState, check: WindowCheck, before: Picture) -> Asking:
+    job = state.queue[check.accepted]
+    name = state.name(job)
+    m = state.m
     d = check.deadline
     label = f"k = {check.accepted}, d = {d}, m = {m}"
-    picture = before._replace(spans=[bench.window(job, label)], lines=[job], focus=max(1, d))
+    picture = before._replace(tints=[state.window(job, label)], lines=[job], focus=max(1, d))
     if d < m:
         yield _fits(name, picture, False, tr("d < m, so its window would begin before slot 1."))
         return
@@ -66,11 +66,11 @@ def _numbers(bench: Bench, check: WindowCheck, before: Picture) -> Asking:
         part=FAST_TEST,
         prompt=tr("What is x, the number of slots in the window that are not full?"),
         hint=tr("Count the tinted slots with h < m."),
-        picture=picture._replace(spans=[bench.window(job, label)]),
+        picture=picture._replace(tints=[state.window(job, label)]),
         right=[check.not_full],
         why=tr("x = {x}: each such slot can take one operation of {name}.", x=check.not_full, name=name),
     )
-    picture = picture._replace(spans=[bench.window(job, f"{label}, x = {check.not_full}")])
+    picture = picture._replace(tints=[state.window(job, f"{label}, x = {check.not_full}")])
     yield Question(
         kind="room-before",
         part=FAST_TEST,

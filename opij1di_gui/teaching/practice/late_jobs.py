@@ -2,7 +2,7 @@
 
 import random
 
-from opij1di_gui.teaching.practice.bench import Bench
+from opij1di_gui.teaching.practice.bench import DrillState
 from opij1di_gui.teaching.practice.questions import (
     NO,
     YES,
@@ -32,8 +32,8 @@ def task(jobs: int, machines: int, seed: int) -> Instance:
 
 
 def drill(instance: Instance) -> Drill:
-    bench = Bench(instance)
-    n = len(bench.queue)
+    state = DrillState(instance)
+    n = len(state.queue)
     low = 0
     high = n
     picture = Picture()
@@ -41,9 +41,9 @@ def drill(instance: Instance) -> Drill:
         k = high
         if high - low > 1:
             k = int((yield _middle(low, high, n, picture)))
-        if (yield _trial(bench, k, picture)) == YES:
+        if (yield _trial(state, k, picture)) == YES:
             low = k
-            picture = bench.schedule_of(bench.queue[n - k :])
+            picture = state.schedule_of(state.queue[n - k :])
         else:
             high = k - 1
     yield Question(
@@ -55,10 +55,10 @@ def drill(instance: Instance) -> Drill:
         right=[n - low],
         why=f"n − k = {n} − {low} = {n - low}.",
     )
-    kept = list(bench.queue)
+    kept = list(state.queue)
     while len(kept) > low:
-        kept.remove(bench.job_named((yield _late_job(bench, kept, low))))
-    return bench.schedule_of(kept)
+        kept.remove(state.job_named((yield _late_job(state, kept, low))))
+    return state.schedule_of(kept)
 
 
 def _middle(low: int, high: int, n: int, picture: Picture) -> Question:
@@ -80,12 +80,12 @@ def _middle(low: int, high: int, n: int, picture: Picture) -> Question:
     )
 
 
-def _trial(bench: Bench, k: int, picture: Picture) -> Question:
-    refused = first_refused(bench.rising, bench.m, k)
+def _trial(state: DrillState, k: int, picture: Picture) -> Question:
+    refused = first_refused(state.rising, state.m, k)
     if refused is None:
         why = tr("The fast test accepts each of them.")
     else:
-        why = tr("The fast test refuses {name}.", name=bench.name(bench.queue[refused]))
+        why = tr("The fast test refuses {name}.", name=state.name(state.queue[refused]))
     return Question(
         kind="trial",
         part=SEARCH,
@@ -93,22 +93,22 @@ def _trial(bench: Bench, k: int, picture: Picture) -> Question:
             "Take the {n} job with the latest deadline: d = {deadlines}. Can it be on time?",
             "Take the {n} jobs with the latest deadlines: d = {deadlines}. Can they all be on time?",
             k,
-            deadlines=", ".join(map(str, bench.rising[-k:])),
+            deadlines=", ".join(map(str, state.rising[-k:])),
         ),
         hint=tr("Run the fast test on these jobs alone, or look for a slot T by which too much is due."),
-        picture=picture._replace(lines=bench.queue[-k:]),
+        picture=picture._replace(lines=state.queue[-k:]),
         choices=yes_or_no(),
         right=[YES if refused is None else NO],
         why=why,
     )
 
 
-def _late_job(bench: Bench, kept: list[int], on_time: int) -> Question:
+def _late_job(state: DrillState, kept: list[int], on_time: int) -> Question:
     """Any job will do without which as many can still be on time."""
 
     def can_go(job: int) -> bool:
-        others = [bench.deadline[each] for each in kept if each != job]
-        return window_test(others[len(others) - on_time :], bench.m)
+        others = [state.deadline[each] for each in kept if each != job]
+        return window_test(others[len(others) - on_time :], state.m)
 
     return Question(
         kind="late-job",
@@ -116,9 +116,9 @@ def _late_job(bench: Bench, kept: list[int], on_time: int) -> Question:
         prompt=tr("Choose a job to be late, so that the number on time is still {k}.", k=on_time),
         hint=tr("Giving up the earliest deadline is never worse than giving up another."),
         picture=Picture(),
-        choices=bench.job_choices(kept),
+        choices=state.job_choices(kept),
         about=About.JOB,
-        right=bench.answers([job for job in kept if can_go(job)]),
+        right=state.answers([job for job in kept if can_go(job)]),
         why=tr("Enough of the others can be on time without it."),
         why_not=tr("Without that job, too few of the others can be on time."),
     )

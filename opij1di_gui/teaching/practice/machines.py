@@ -2,7 +2,7 @@
 
 from collections import Counter
 
-from opij1di_gui.teaching.practice.bench import Bench
+from opij1di_gui.teaching.practice.bench import DrillState
 from opij1di_gui.teaching.practice.questions import NONE, About, Asking, Drill, Part, Question, numbered
 from opij1di_solver.model.exercise import Answer
 from opij1di_solver.text.language import tr
@@ -11,46 +11,46 @@ from opij1di_solver.textbook.board import FREE
 MACHINES = Part(lambda: tr("Machines"), 25)
 
 
-def assign_machines(bench: Bench) -> Drill:
+def assign_machines(state: DrillState) -> Drill:
     """A job that is chosen is seen through, and a chain upsets no job that was settled, so this ends."""
-    while (answer := (yield _job_on_a_row_twice(bench))) != NONE:
-        job = bench.job_named(answer)
-        while _repeats(bench, job):
-            missing = bench.m - int((yield _missing_row(bench, job)))
-            slot = int((yield _slot_to_swap_in(bench, job, missing)))
-            yield from _swap_along_a_chain(bench, slot, _rows(bench, job)[slot], missing)
-    return bench.picture()._replace(has_machines=True)
+    while (answer := (yield _job_on_a_row_twice(state))) != NONE:
+        job = state.job_named(answer)
+        while _repeats(state, job):
+            missing = state.m - int((yield _missing_row(state, job)))
+            slot = int((yield _slot_to_swap_in(state, job, missing)))
+            yield from _swap_along_a_chain(state, slot, _rows(state, job)[slot], missing)
+    return state.picture()._replace(has_machines=True)
 
 
-def _place(bench: Bench, row: int) -> int:
+def _place(state: DrillState, row: int) -> int:
     """What the chart calls a row until it is a machine. Places are numbered from the bottom."""
-    return bench.m - row
+    return state.m - row
 
 
-def _rows(bench: Bench, job: int) -> dict[int, int]:
+def _rows(state: DrillState, job: int) -> dict[int, int]:
     """The job's row in each of its slots."""
-    return {slot: row for each, slot, row in bench.board.blocks() if each == job}
+    return {slot: row for each, slot, row in state.board.blocks() if each == job}
 
 
-def _repeats(bench: Bench, job: int) -> list[int]:
+def _repeats(state: DrillState, job: int) -> list[int]:
     """The slots in which the job has a place that it also has elsewhere."""
-    rows = _rows(bench, job)
+    rows = _rows(state, job)
     times = Counter(rows.values())
     return sorted(slot for slot, row in rows.items() if times[row] > 1)
 
 
-def _swap_along_a_chain(bench: Bench, slot: int, twice: int, missing: int) -> Asking:
+def _swap_along_a_chain(state: DrillState, slot: int, twice: int, missing: int) -> Asking:
     while True:
-        pushed = bench.board.column(slot)[missing]
-        was_settled = pushed != FREE and not _repeats(bench, pushed)
-        bench.board.swap([slot], twice, missing)
+        pushed = state.board.column(slot)[missing]
+        was_settled = pushed != FREE and not _repeats(state, pushed)
+        state.board.swap([slot], twice, missing)
         if not was_settled:
             return
-        slot = int((yield _next_in_the_chain(bench, pushed, slot, [twice, missing])))
+        slot = int((yield _next_in_the_chain(state, pushed, slot, [twice, missing])))
 
 
-def _job_on_a_row_twice(bench: Bench) -> Question:
-    times = Counter((job, row) for job, _, row in bench.board.blocks())
+def _job_on_a_row_twice(state: DrillState) -> Question:
+    times = Counter((job, row) for job, _, row in state.board.blocks())
     repeating = {job for (job, _), count in times.items() if count > 1}
 
     def why(answer: Answer) -> str:
@@ -68,34 +68,34 @@ def _job_on_a_row_twice(bench: Bench) -> Question:
         part=MACHINES,
         prompt=tr("The places are to become the machines. Which job has one place more than once?"),
         hint=tr("Follow one job at a time. Its m blocks must have m different places."),
-        picture=bench.picture(),
-        choices={**bench.job_choices(bench.placed), NONE: tr("No job does")},
+        picture=state.picture(),
+        choices={**state.job_choices(state.placed), NONE: tr("No job does")},
         about=About.JOB,
-        right=bench.answers([job for job in bench.placed if job in repeating]) or [NONE],
+        right=state.answers([job for job in state.placed if job in repeating]) or [NONE],
         why=why,
         why_not=why_not,
     )
 
 
-def _missing_row(bench: Bench, job: int) -> Question:
-    rows = _rows(bench, job)
-    name = bench.name(job)
+def _missing_row(state: DrillState, job: int) -> Question:
+    rows = _rows(state, job)
+    name = state.name(job)
     return Question(
         kind="missing-place",
         part=MACHINES,
         prompt=tr("Which place does {name} never have?", name=name),
         hint=tr("A job that has one place twice lacks another."),
-        picture=bench.picture([(job, slot) for slot in rows])._replace(focus=min(rows)),
-        choices=numbered(range(1, bench.m + 1)),
-        right=[_place(bench, row) for row in range(bench.m) if row not in rows.values()],
+        picture=state.picture([(job, slot) for slot in rows])._replace(focus=min(rows)),
+        choices=numbered(range(1, state.m + 1)),
+        right=[_place(state, row) for row in range(state.m) if row not in rows.values()],
         why=lambda place: tr("{name} needs a block in place {n}.", name=name, n=place),
         why_not=lambda place: tr("{name} already has a block in place {n}.", name=name, n=place),
     )
 
 
-def _slot_to_swap_in(bench: Bench, job: int, missing: int) -> Question:
-    rows = _rows(bench, job)
-    name = bench.name(job)
+def _slot_to_swap_in(state: DrillState, job: int, missing: int) -> Question:
+    rows = _rows(state, job)
+    name = state.name(job)
 
     def why_not(slot: Answer) -> str:
         if slot in rows:
@@ -105,20 +105,20 @@ def _slot_to_swap_in(bench: Bench, job: int, missing: int) -> Question:
     return Question(
         kind="swap",
         part=MACHINES,
-        prompt=tr("In which slot can {name} go over to place {n}?", name=name, n=_place(bench, missing)),
+        prompt=tr("In which slot can {name} go over to place {n}?", name=name, n=_place(state, missing)),
         hint=tr("Take a slot in which the job has a place that it also has elsewhere."),
-        picture=bench.picture([(job, slot) for slot in rows]),
-        choices=bench.slot_choices(),
+        picture=state.picture([(job, slot) for slot in rows]),
+        choices=state.slot_choices(),
         about=About.SLOT,
-        right=_repeats(bench, job),
+        right=_repeats(state, job),
         why=lambda slot: tr("The two places are swapped in slot {t}. Nobody changes slots.", t=slot),
         why_not=why_not,
     )
 
 
-def _next_in_the_chain(bench: Bench, pushed: int, swapped: int, rows: list[int]) -> Question:
-    name = bench.name(pushed)
-    one, other = sorted(_place(bench, row) for row in rows)
+def _next_in_the_chain(state: DrillState, pushed: int, swapped: int, rows: list[int]) -> Question:
+    name = state.name(pushed)
+    one, other = sorted(_place(state, row) for row in rows)
 
     def why_not(slot: Answer) -> str:
         if slot == swapped:
@@ -137,10 +137,10 @@ def _next_in_the_chain(bench: Bench, pushed: int, swapped: int, rows: list[int])
             other=other,
         ),
         hint=tr("The job now has one place twice. Take the other of those two blocks."),
-        picture=bench.picture([(pushed, swapped)]),
-        choices=bench.slot_choices(),
+        picture=state.picture([(pushed, swapped)]),
+        choices=state.slot_choices(),
         about=About.SLOT,
-        right=[slot for slot in _repeats(bench, pushed) if slot != swapped],
+        right=[slot for slot in _repeats(state, pushed) if slot != swapped],
         why=tr("{name} has each place once again.", name=name),
         why_not=why_not,
     )

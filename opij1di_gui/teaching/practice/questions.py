@@ -23,7 +23,7 @@ class Block(NamedTuple):
     length: int = 1
 
 
-class Span(NamedTuple):
+class Tint(NamedTuple):
     """Slots that are tinted."""
 
     first: int
@@ -40,7 +40,7 @@ class Picture(NamedTuple):
 
     blocks: Sequence[Block] = ()
     active: Sequence[tuple[int, int]] = ()
-    spans: Sequence[Span] = ()
+    tints: Sequence[Tint] = ()
     lines: Sequence[int] = ()
     focus: int | None = None
     has_machines: bool = False

@@ -3,9 +3,9 @@
 from abc import ABC, abstractmethod
 from typing import NamedTuple
 
-from opij1di_gui.teaching.practice.attempt import Step
+from opij1di_gui.teaching.practice.attempt import AskedQuestion
 from opij1di_gui.teaching.practice.questions import Question
-from opij1di_gui.teaching.practice.topics import Task
+from opij1di_gui.teaching.practice.topics import DrillTask
 from opij1di_solver.model.exercise import Answer, Given
 from opij1di_solver.text.language import tr
 
@@ -15,8 +15,8 @@ class Feedback(NamedTuple):
     text: str
 
 
-class Sitting(ABC):
-    def __init__(self, task: Task) -> None:
+class DrillSession(ABC):
+    def __init__(self, task: DrillTask) -> None:
         self.task = task
         self.attempt = task.attempt()
 
@@ -29,7 +29,7 @@ class Sitting(ABC):
         """To the open question, which takes it."""
 
     @abstractmethod
-    def standing(self) -> str:
+    def progress(self) -> str:
         """How far it has come."""
 
     @abstractmethod
@@ -37,10 +37,10 @@ class Sitting(ABC):
         """In place of a question, once there is none."""
 
 
-class Practice(Sitting):
+class Practice(DrillSession):
     """A question stays until it is answered rightly. A point is a right first answer with no help."""
 
-    def __init__(self, task: Task) -> None:
+    def __init__(self, task: DrillTask) -> None:
         super().__init__(task)
         self.points = 0
         self._helped = False
@@ -64,9 +64,9 @@ class Practice(Sitting):
     def reveal(self) -> str:
         """Tell the answer, and go on from it with no point."""
         self._helped = False
-        return told(self.attempt.answer(None))
+        return right_answer_text(self.attempt.answer(None))
 
-    def standing(self) -> str:
+    def progress(self) -> str:
         return tr("Score: {points} of {asked}", points=self.points, asked=len(self.attempt.steps))
 
     def ending(self) -> str:
@@ -76,18 +76,22 @@ class Practice(Sitting):
         )
 
 
-class Exam(Sitting):
+class Exam(DrillSession):
     """Each question gets one answer. `is_whole` says whether all the saved answers could be given again."""
 
-    def __init__(self, task: Task, answers: tuple[Given, ...]) -> None:
+    def __init__(self, task: DrillTask, answers: tuple[Given, ...]) -> None:
         super().__init__(task)
         self.is_whole = self.attempt.replay(answers)
 
     def answer(self, answer: Answer) -> Feedback:
         step = self.attempt.answer(answer)
-        return _praise(step) if step.is_right else Feedback(False, tr("Not so. {reason}", reason=told(step)))
+        return (
+            _praise(step)
+            if step.is_right
+            else Feedback(False, tr("Not so. {reason}", reason=right_answer_text(step)))
+        )
 
-    def standing(self) -> str:
+    def progress(self) -> str:
         return tr("Answered: {n}", n=len(self.attempt.steps))
 
     def ending(self) -> str:
@@ -99,7 +103,7 @@ class Exam(Sitting):
         )
 
 
-def told(step: Step) -> str:
+def right_answer_text(step: AskedQuestion) -> str:
     """The answer that the run went on from, and why it is right."""
     question = step.question
     return tr(
@@ -109,5 +113,5 @@ def told(step: Step) -> str:
     )
 
 
-def _praise(step: Step) -> Feedback:
+def _praise(step: AskedQuestion) -> Feedback:
     return Feedback(True, tr("Right. {reason}", reason=step.question.explain(step.taken)))

@@ -25,7 +25,7 @@ _SEED_STRIDE = 100_000
 _SEEDS_TRIED = 50
 
 
-class Order(NamedTuple):
+class TaskSettings(NamedTuple):
     """What a random task is made from. There are two machines or more, and more jobs than that."""
 
     jobs: int
@@ -35,32 +35,32 @@ class Order(NamedTuple):
 
 
 class Topic(NamedTuple):
-    """`name` is saved in an exercise. `cut_down` leaves what the drill goes by, or refuses an instance.
+    """`name` is saved in an exercise. `simplify` leaves what the drill goes by, or refuses an instance.
 
-    `facts` is what the chart does not show. The last two say which parts of an `Order` count.
+    `facts` is what the chart does not show. The last two say which parts of an `TaskSettings` count.
     """
 
     name: str
     title: Callable[[], str]
     drill: Callable[[Instance], Drill]
-    generate: Callable[[Order], Instance]
-    cut_down: Callable[[Instance], Instance] = plain_version
+    generate: Callable[[TaskSettings], Instance]
+    simplify: Callable[[Instance], Instance] = plain_version
     facts: Callable[[Instance], str] = deadlines_in_a_line
     has_machine_count: bool = True
     has_verdict: bool = True
 
-    def task(self, order: Order) -> Instance:
+    def task(self, settings: TaskSettings) -> Instance:
         """Return a random instance, with a title that says how to get the same one again."""
-        instance = self.generate(order)
+        instance = self.generate(settings)
         title = tr(
             "{jobs} on {machines}, seed {seed}",
             jobs=phrases.jobs(len(instance.jobs)),
             machines=phrases.machines(len(instance.machines)),
-            seed=order.seed,
+            seed=settings.seed,
         )
         return replace(instance, title=title)
 
-    def begin(self, instance: Instance) -> "Task":
+    def begin(self, instance: Instance) -> "DrillTask":
         if len(instance.jobs) > MOST_JOBS or len(instance.machines) > MOST_MACHINES:
             raise InputError(
                 tr(
@@ -69,10 +69,10 @@ class Topic(NamedTuple):
                     machines=phrases.machines(MOST_MACHINES),
                 )
             )
-        return Task(self, self.cut_down(instance))
+        return DrillTask(self, self.simplify(instance))
 
 
-class Task(NamedTuple):
+class DrillTask(NamedTuple):
     topic: Topic
     instance: Instance
 
@@ -83,11 +83,11 @@ class Task(NamedTuple):
         return replace(self.instance, exercise=Exercise(topic=self.topic.name))
 
 
-def _with_shifts(order: Order) -> Instance:
+def _with_shifts(settings: TaskSettings) -> Instance:
     """What `generate` gives for the seed or, if that needs no shift, for the next in a fixed series."""
     for tried in count():
-        seed = order.seed + tried * _SEED_STRIDE
-        instance = generate(order.jobs, order.machines, seed=seed, infeasible=order.infeasible)
+        seed = settings.seed + tried * _SEED_STRIDE
+        instance = generate(settings.jobs, settings.machines, seed=seed, infeasible=settings.infeasible)
         if tried == _SEEDS_TRIED or any(step.kind == "shift" for step in trace(instance)):
             break
     return instance
@@ -101,15 +101,15 @@ _ALL = (
         "late-jobs",
         lambda: tr("Fewest late jobs"),
         late_jobs.drill,
-        lambda order: late_jobs.task(order.jobs, order.machines, order.seed),
+        lambda settings: late_jobs.task(settings.jobs, settings.machines, settings.seed),
         has_verdict=False,
     ),
     Topic(
         "two-machines",
         lambda: tr("Two machines"),
         two_machines.drill,
-        lambda order: two_machines.task(order.jobs, order.seed),
-        two_machines.as_a_task,
+        lambda settings: two_machines.task(settings.jobs, settings.seed),
+        two_machines.simplify,
         two_machines.facts,
         has_machine_count=False,
         has_verdict=False,
@@ -124,7 +124,7 @@ def as_exercise(instance: Instance) -> Instance:
     return replace(instance, exercise=Exercise()) if is_small and not instance.features else instance
 
 
-def task_of(instance: Instance) -> Task:
+def task_of(instance: Instance) -> DrillTask:
     """The one that an exercise file sets."""
     name = instance.exercise.topic if instance.exercise else USUAL_TOPIC
     with located("exercise"):

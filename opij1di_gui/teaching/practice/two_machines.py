@@ -2,8 +2,8 @@
 
 import random
 
-from opij1di_gui.teaching.practice.bench import Bench
-from opij1di_gui.teaching.practice.questions import About, Block, Drill, Part, Picture, Question, Span
+from opij1di_gui.teaching.practice.bench import DrillState
+from opij1di_gui.teaching.practice.questions import About, Block, Drill, Part, Picture, Question, Tint
 from opij1di_gui.teaching.scope import lengths_only
 from opij1di_solver import InputError, Instance, Job
 from opij1di_solver.model.exercise import Answer
@@ -39,7 +39,7 @@ def task(jobs: int, seed: int) -> Instance:
     )
 
 
-def as_a_task(instance: Instance) -> Instance:
+def simplify(instance: Instance) -> Instance:
     """The jobs' lengths, with no other rule. A visit that is not made stays so."""
     if len(instance.machines) != _PAIR or not instance.jobs:
         raise InputError(tr("This needs exactly two machines, and at least one job."))
@@ -64,7 +64,7 @@ def facts(instance: Instance) -> str:
 
 
 def drill(instance: Instance) -> Drill:
-    bench = Bench(instance)
+    state = DrillState(instance)
     lengths = _lengths(instance)
     a, b = lengths
     bound = lower_bound(a, b)
@@ -79,14 +79,14 @@ def drill(instance: Instance) -> Drill:
         right=[end],
         why=f"C = max({sum(a)}, {sum(b)}, {bound.longest}) = {end}.",
     )
-    empty = empty._replace(spans=[Span(1, end, "accent", f"C = {end}")])
-    x = bench.job_named((yield _job_x(bench, candidates(a, b), empty)))
-    first = int((yield _first_machine(bench, x, empty))) - 1
+    empty = empty._replace(tints=[Tint(1, end, "accent", f"C = {end}")])
+    x = state.job_named((yield _job_x(state, candidates(a, b), empty)))
+    first = int((yield _first_machine(state, x, empty))) - 1
     second = 1 - first
     sets: dict[Answer, list[int]] = {"I": [], "J": []}
     for job in range(len(a)):
         if job != x:
-            sets[(yield _set_of(bench, job, first, empty))].append(job)
+            sets[(yield _set_of(state, job, first, empty))].append(job)
 
     blocks: list[Block] = []
 
@@ -105,43 +105,43 @@ def drill(instance: Instance) -> Drill:
     return empty._replace(blocks=blocks)
 
 
-def _job_x(bench: Bench, right: list[int], picture: Picture) -> Question:
+def _job_x(state: DrillState, right: list[int], picture: Picture) -> Question:
     return Question(
         kind="job-x",
         part=SETS,
         prompt=tr("Which job is x, the one that puts the machines out of step?"),
         hint=tr("Take the shorter visit of each job, and find the longest of those."),
         picture=picture,
-        choices=bench.job_choices(range(len(bench.instance.jobs))),
+        choices=state.job_choices(range(len(state.instance.jobs))),
         about=About.JOB,
-        right=bench.answers(right),
+        right=state.answers(right),
         why=tr("No job's shorter visit is longer."),
         why_not=tr("Another job's shorter visit is longer."),
     )
 
 
-def _first_machine(bench: Bench, x: int, picture: Picture) -> Question:
+def _first_machine(state: DrillState, x: int, picture: Picture) -> Question:
     """People count machines from 1."""
-    own = [lengths[x] for lengths in _lengths(bench.instance)]
+    own = [lengths[x] for lengths in _lengths(state.instance)]
     return Question(
         kind="first-machine",
         part=SETS,
         prompt=tr(
             "x is {name}. Which machine takes the part of the first, and runs x last?",
-            name=bench.name(x),
+            name=state.name(x),
         ),
         hint=tr("Compare the two visits of x."),
         picture=picture,
-        choices={number: phrases.short(name) for number, name in enumerate(bench.instance.machine_names, 1)},
+        choices={number: phrases.short(name) for number, name in enumerate(state.instance.machine_names, 1)},
         right=[number for number, length in enumerate(own, 1) if length == min(own)],
         why=tr("x takes no more time there than on the other machine."),
         why_not=tr("x is longer there than on the other machine."),
     )
 
 
-def _set_of(bench: Bench, job: int, first: int, picture: Picture) -> Question:
+def _set_of(state: DrillState, job: int, first: int, picture: Picture) -> Question:
     """A job with equal lengths does no harm in either set."""
-    lengths = _lengths(bench.instance)
+    lengths = _lengths(state.instance)
     longer_by = lengths[first][job] - lengths[1 - first][job]
     fitting = {"I": longer_by <= 0, "J": longer_by >= 0}
     rule = tr(
@@ -152,8 +152,8 @@ def _set_of(bench: Bench, job: int, first: int, picture: Picture) -> Question:
         part=SETS,
         prompt=tr(
             "The first machine is {machine}. Does {name} belong to I or to J?",
-            machine=phrases.named(bench.instance.machine_names[first]),
-            name=bench.name(job),
+            machine=phrases.named(state.instance.machine_names[first]),
+            name=state.name(job),
         ),
         hint=rule,
         picture=picture,

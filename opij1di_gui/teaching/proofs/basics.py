@@ -6,7 +6,7 @@ import numpy as np
 
 from opij1di_gui.chart.scene import Mark, Scene
 from opij1di_gui.teaching.run import Run
-from opij1di_gui.teaching.story import Frame, Phase, Recital, Story
+from opij1di_gui.teaching.story import Frame, FrameList, Phase, Story
 from opij1di_solver.text.language import tr
 from opij1di_solver.textbook.left_shift import Place, Shift
 
@@ -33,7 +33,7 @@ def rules(run: Run) -> Story:
     on_time = Frame(run.scene(board, own, deadline_of=job, assigned=True), Phase.START, caption, 2)
 
     code = [tr("each job on each machine"), tr("one thing at a time"), tr("no job after its deadline")]
-    return Recital(run.instance, [whole, of_job, of_slot, on_time], code)
+    return FrameList(run.instance, [whole, of_job, of_slot, on_time], code)
 
 
 def vector(run: Run) -> Story:
@@ -75,7 +75,7 @@ def vector(run: Run) -> Story:
         tr("    move 1 from h(k) to h(k−1)"),
         tr("answer yes if h(1) ≤ m"),
     ]
-    return Recital(run.instance, frames, code)
+    return FrameList(run.instance, frames, code)
 
 
 def _nameless(scene: Scene) -> Scene:

@@ -8,7 +8,7 @@ import numpy as np
 from opij1di_gui.chart.scene import Mark, Shade
 from opij1di_gui.teaching.run import Run
 from opij1di_gui.teaching.shift_story import swap_scene
-from opij1di_gui.teaching.story import Frame, Phase, Recital, Story
+from opij1di_gui.teaching.story import Frame, FrameList, Phase, Story
 from opij1di_solver.text.language import tr
 from opij1di_solver.textbook.board import Board
 from opij1di_solver.textbook.left_shift import Swap
@@ -44,7 +44,7 @@ def clash(run: Run) -> Story:
     frames.append(Frame(on_top, Phase.PROOF, caption))
     caption = tr("The slots were right, but {second} must take the machines in another order.", **names)
     frames.append(Frame(apart, Phase.PROOF, caption))
-    return Recital(run.instance, frames)
+    return FrameList(run.instance, frames)
 
 
 def colouring(run: Run) -> Story:
@@ -59,16 +59,16 @@ def colouring(run: Run) -> Story:
     frames.append(Frame(run.scene(board, assigned=True), Phase.PROOF, caption, side=run.job_graph(board)))
     for made, move in enumerate(run.moves):
         if isinstance(move, Swap):
-            frames += _mending(run, run.board(made), run.board(made + 1), move)
+            frames += _path_frames(run, run.board(made), run.board(made + 1), move)
     board = run.board(len(run.moves))
     caption = tr(
         "Equal colours no longer meet. So each job is on each machine once, in the slots that it had."
     )
     frames.append(Frame(run.scene(board, assigned=True), Phase.DONE, caption, side=run.job_graph(board)))
-    return Recital(run.instance, frames)
+    return FrameList(run.instance, frames)
 
 
-def _mending(run: Run, before: Board, after: Board, swap: Swap) -> Iterator[Frame]:
+def _path_frames(run: Run, before: Board, after: Board, swap: Swap) -> Iterator[Frame]:
     machines = run.instance.machine_names
     colours = {"a": machines[swap.twice], "b": machines[swap.missing]}
     path: list[tuple[int, int]] = []

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from opij1di_gui.teaching.run import Run
 from opij1di_gui.teaching.shift_story import turn_frames
-from opij1di_gui.teaching.story import Frame, Phase, Recital, Story
+from opij1di_gui.teaching.story import Frame, FrameList, Phase, Story
 from opij1di_solver.text.language import tr
 from opij1di_solver.textbook.board import Board
 
@@ -18,7 +18,7 @@ def yes_is_right(run: Run) -> Story:
         tr("No slot has over m jobs."),
         tr("So machines can be found."),
     ]
-    return Recital(run.instance, list(_conditions(run)), outline)
+    return FrameList(run.instance, list(_conditions(run)), outline)
 
 
 def _conditions(run: Run) -> Iterator[Frame]:
@@ -61,7 +61,7 @@ def no_is_right(run: Run) -> Story:
     """On a run in which slot 1 overflows, and whose staircases alone load no slot above m + 1."""
     last_job = len(run.placed) - 1
     frames = [frame._replace(line=0) for frame in turn_frames(run, last_job)]
-    frames += _count(run, last_job + 1)
+    frames += _counting_argument(run, last_job + 1)
     outline = [
         tr("Let h(1) > m."),
         tr("Slots 1 … T are full."),
@@ -70,10 +70,10 @@ def no_is_right(run: Run) -> Story:
         tr("No job can do less by T."),
         tr("That is more than m·T."),
     ]
-    return Recital(run.instance, frames, outline)
+    return FrameList(run.instance, frames, outline)
 
 
-def _count(run: Run, jobs: int) -> Iterator[Frame]:
+def _counting_argument(run: Run, jobs: int) -> Iterator[Frame]:
     """From the board on which the run got stuck, with so many jobs on it."""
     board = run.board(len(run.moves))
     last = board.last_of_the_full_slots()

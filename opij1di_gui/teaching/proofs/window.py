@@ -8,7 +8,7 @@ import numpy as np
 from opij1di_gui.chart.scene import Mark, Scene, Shade
 from opij1di_gui.teaching.run import Run
 from opij1di_gui.teaching.shift_story import turn_frames
-from opij1di_gui.teaching.story import Frame, Phase, Recital, Story, Values
+from opij1di_gui.teaching.story import Frame, FrameList, Phase, Story, Values
 from opij1di_solver.model.values import Flags
 from opij1di_solver.text.language import tr
 from opij1di_solver.textbook.board import FREE
@@ -79,7 +79,7 @@ def lemma(run: Run) -> Story:
         tr("The surplus leaves it."),
         tr("So its sum grows by x."),
     ]
-    return Recital(run.instance, list(_growth_by_x(_Turn(run, len(run.deadlines) - 1))), outline)
+    return FrameList(run.instance, list(_growth_by_x(_Turn(run, len(run.deadlines) - 1))), outline)
 
 
 def _growth_by_x(turn: _Turn) -> Iterator[Frame]:
@@ -123,7 +123,7 @@ def first_inequality(run: Run) -> Story:
         tr("m − x are passed left."),
         tr("They fit, or h(1) > m."),
     ]
-    return Recital(run.instance, frames, outline)
+    return FrameList(run.instance, frames, outline)
 
 
 def _places_against_surplus(turn: _Turn) -> Iterator[Frame]:
@@ -172,7 +172,7 @@ def third_inequality(run: Run) -> Story:
         tr("So km − W lie before."),
         tr("The other places are free."),
     ]
-    return Recital(run.instance, list(_places_before_the_window(turn)), outline)
+    return FrameList(run.instance, list(_places_before_the_window(turn)), outline)
 
 
 def _places_before_the_window(turn: _Turn) -> Iterator[Frame]:

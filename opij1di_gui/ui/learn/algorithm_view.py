@@ -120,7 +120,7 @@ class AlgorithmView(widgets.Page):
                 self._opening = _Opening(self.player.playback.step, self.player.playback.playing)
         self.recorder.cancel()
         self._recorded = {}
-        self.player.tell(None)
+        self.player.show_story(None)
         self._refresh()
 
     def show_story(self, story: Story) -> None:
@@ -262,14 +262,14 @@ class AlgorithmView(widgets.Page):
                     lambda stop, _: _record(algorithm, subject, stop), partial(self._receive, algorithm)
                 )
             if self.recorder.busy:  # A short run has been received already.
-                self.player.tell(None)
+                self.player.show_story(None)
                 self._say(tr("Recording the steps…"))
 
     def _show_story(self, story: Story) -> None:
         self._pages.setCurrentWidget(self.player)
         if self.player.story is not story:
             self.player.chart.show_overlay(Overlay())
-            self.player.tell(story)
+            self.player.show_story(story)
         opening = self._opening
         self._opening = None
         if opening:

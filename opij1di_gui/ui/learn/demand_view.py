@@ -62,7 +62,7 @@ class DemandView(widgets.Page):
         self.caption.setText(self._caption(conflicts))
         self.plot.show_demand(shown._replace(crossing=None) if concealed else shown)
         self.slot.setMaximum(len(shown.due) - 1)
-        self.slot.setValue(1 if concealed else shown.most_telling_slot)
+        self.slot.setValue(1 if concealed else shown.key_slot)
         self._show_slot()
 
     def _caption(self, conflicts: tuple[Conflict, ...]) -> str:

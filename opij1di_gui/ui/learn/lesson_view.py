@@ -78,7 +78,7 @@ class LessonView(widgets.Page):
         self.next.setEnabled(number < len(self._chapters) - 1)
         self.algorithm.show_subject(Subject(solve(chapter.instance), np.arange(len(chapter.instance.jobs))))
         if chapter.proof:
-            self.algorithm.show_story(chapter.argument())
+            self.algorithm.show_story(chapter.proof_story())
         else:
             self.algorithm.open_at(chapter.mode, chapter.begin)
         if not (self.contents.hasFocus() or self.next.hasFocus() or self.back.hasFocus()):

@@ -12,7 +12,7 @@ from opij1di_gui.session.playback import Playback
 from opij1di_gui.teaching.story import Frame, Story, gliding
 from opij1di_gui.ui.kit import look, widgets
 from opij1di_gui.ui.learn.frame_view import FrameView
-from opij1di_gui.ui.learn.timeline import Timeline
+from opij1di_gui.ui.learn.timeline import Scrubber
 from opij1di_solver.text.language import number, tr
 
 _SPEEDS = (0.5, 1, 2, 4, 16, 100, 2_000)
@@ -35,7 +35,7 @@ class Player(widgets.Page):
         self.view = FrameView()
         self.chart = self.view.chart
         self.code = self.view.code
-        self.timeline = Timeline()
+        self.timeline = Scrubber()
         self.position = widgets.label(role="muted")
         self.position.setMinimumWidth(1)  # A long text must not widen the window.
         self.caption = widgets.label(wrap=True)
@@ -67,7 +67,7 @@ class Player(widgets.Page):
         self.speed.currentIndexChanged.connect(self._set_speed)
         self._size_text()
 
-    def tell(self, story: Story | None, step: int = 0) -> None:
+    def show_story(self, story: Story | None, step: int = 0) -> None:
         """With no story, what is there is greyed out until the next one comes."""
         self.story = self.timeline.story = story
         self._frames = {}

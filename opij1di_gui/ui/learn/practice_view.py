@@ -10,11 +10,11 @@ from opij1di_gui.chart.scene import Scene, between
 from opij1di_gui.chart.tips import Hit
 from opij1di_gui.chart.view import ChartView
 from opij1di_gui.session.session import Session
-from opij1di_gui.teaching.practice.easel import Easel
+from opij1di_gui.teaching.practice.easel import DrillScenes
 from opij1di_gui.teaching.practice.questions import About
-from opij1di_gui.teaching.practice.sittings import Exam, Practice, Sitting
+from opij1di_gui.teaching.practice.sittings import DrillSession, Exam, Practice
 from opij1di_gui.teaching.practice.topics import task_of
-from opij1di_gui.teaching.scope import what_is_dropped
+from opij1di_gui.teaching.scope import plain_version_warning
 from opij1di_gui.teaching.story import Story, grows_from
 from opij1di_gui.ui.kit import widgets
 from opij1di_gui.ui.learn.answer_bar import AnswerBar
@@ -38,7 +38,7 @@ class PracticeView(widgets.Page):
         super().__init__()
         self._session = session
         self._save_exercise = save_exercise
-        self.sitting: Sitting | None = None
+        self.drill: DrillSession | None = None
         self.motion = True
         self.settings = SettingsPanel()
         self.exercise = ExercisePanel()
@@ -52,7 +52,7 @@ class PracticeView(widgets.Page):
         self.score = widgets.label(bold=True)
         self.prompt = widgets.label(wrap=True, bold=True)
         self.feedback = widgets.label(wrap=True)
-        self._easel = Easel(Instance(1))
+        self._scenes = DrillScenes(Instance(1))
         self._answered: Instance | None = None
         self._glide = QVariantAnimation(self, startValue=0.0, endValue=1.0, duration=_GLIDE_MS)
         self._before: Scene | None = None
@@ -73,12 +73,12 @@ class PracticeView(widgets.Page):
     @property
     def story(self) -> Story | None:
         """The questions so far, and nothing of what is still to come."""
-        return self._easel.recital(self.sitting.attempt) if self.sitting else None
+        return self._scenes.story(self.drill.attempt) if self.drill else None
 
     def save_as_exercise(self) -> None:
         """The task that is shown, with no answers."""
-        if self.sitting:
-            self._save_exercise(self.sitting.task.as_exercise())
+        if self.drill:
+            self._save_exercise(self.drill.task.as_exercise())
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         """A digit answers from wherever the focus is, unless a field has taken it."""
@@ -89,7 +89,7 @@ class PracticeView(widgets.Page):
             event.ignore()
 
     def changeEvent(self, event: QEvent) -> None:
-        if event.type() == QEvent.Type.FontChange and self.sitting:  # The answers are sized by the font.
+        if event.type() == QEvent.Type.FontChange and self.drill:  # The answers are sized by the font.
             self._ask(glide=False)
         super().changeEvent(event)
 
@@ -113,11 +113,11 @@ class PracticeView(widgets.Page):
         for part in (self.settings, self.hint, self.reveal, self.again):
             part.setVisible(not is_an_exercise)
         if is_an_exercise and instance is not self._answered:
-            self._take_up(instance)
-        elif not is_an_exercise and (was_an_exercise or self.sitting is None):
+            self._open_exercise(instance)
+        elif not is_an_exercise and (was_an_exercise or self.drill is None):
             self._generate()
 
-    def _take_up(self, instance: Instance) -> None:
+    def _open_exercise(self, instance: Instance) -> None:
         assert instance.exercise is not None
         self.exercise.student.setText(instance.exercise.student)
         self.exercise.student.setVisible(bool(instance.exercise.student))
@@ -150,19 +150,19 @@ class PracticeView(widgets.Page):
         if dropped := document.instance.features - task.instance.features:
             self.title.setText(tr("{title}: the plain version", title=self.title.text()))
             text = tr("The open plan has {rules}, which this task leaves out.", rules=described(dropped))
-            self._say(f"{text} {what_is_dropped(dropped)}".strip())
+            self._say(f"{text} {plain_version_warning(dropped)}".strip())
 
     def _start_again(self) -> None:
-        if self.sitting:
-            self.sitting = Practice(self.sitting.task)
+        if self.drill:
+            self.drill = Practice(self.drill.task)
             self._say("")
             self._ask(glide=False)
             self.bar.setFocus()
 
-    def _start(self, sitting: Sitting, colours: Ints | None = None) -> None:
-        topic, instance = sitting.task
-        self.sitting = sitting
-        self._easel = Easel(instance, colours)
+    def _start(self, drill: DrillSession, colours: Ints | None = None) -> None:
+        topic, instance = drill.task
+        self.drill = drill
+        self._scenes = DrillScenes(instance, colours)
         self.title.setText(instance.title or tr("The open plan"))
         self.facts.setText(topic.facts(instance))
         self.facts.setVisible(bool(self.facts.text()))
@@ -171,7 +171,7 @@ class PracticeView(widgets.Page):
         self.chart.fit()
 
     def _clear(self) -> None:
-        self.sitting = None
+        self.drill = None
         self._glide.stop()
         self.chart.show_scene(None)
         self.bar.ask(None)
@@ -179,34 +179,34 @@ class PracticeView(widgets.Page):
             label.clear()
 
     def _answer(self, answer: Answer) -> None:
-        sitting = self.sitting
-        if sitting is None or (question := sitting.question) is None:
+        drill = self.drill
+        if drill is None or (question := drill.question) is None:
             return
-        feedback = sitting.answer(answer)
+        feedback = drill.answer(answer)
         self._say(feedback.text, "good" if feedback.right else "danger")
-        if sitting.question is not question:
+        if drill.question is not question:
             self._ask(glide=self.motion)
         document = self._session.document
         if exercise := document.instance.exercise:
-            answered = document.changed(exercise=replace(exercise, answers=sitting.attempt.answers))
+            answered = document.changed(exercise=replace(exercise, answers=drill.attempt.answers))
             self._answered = answered.instance
             self._session.edit(tr("Answer"), answered)
 
     def _ask(self, glide: bool) -> None:
-        sitting = self.sitting
-        assert sitting is not None
-        question = sitting.question
-        self.prompt.setText(question.prompt if question else sitting.ending())
-        self.score.setText(sitting.standing())
+        drill = self.drill
+        assert drill is not None
+        question = drill.question
+        self.prompt.setText(question.prompt if question else drill.ending())
+        self.score.setText(drill.progress())
         self.hint.setEnabled(question is not None)
         self.reveal.setEnabled(question is not None)
         # Room for two lines each, so that the chart does not jump from one question to the next.
         for label in (self.feedback, self.prompt):
             label.setMinimumHeight(2 * self.fontMetrics().height() + 4)
-        self.bar.ask(question, sitting.task.instance.jobs.names)
+        self.bar.ask(question, drill.task.instance.jobs.names)
         self._glide.stop()
         self._before = self._after
-        self._after = self._easel.scene(sitting.attempt.picture)
+        self._after = self._scenes.scene(drill.attempt.picture)
         if glide and self._before and grows_from(self._after, self._before):
             self._glide.start()
             self._show_glide(0.0)
@@ -222,7 +222,7 @@ class PracticeView(widgets.Page):
     def _click(self, hit: Hit) -> None:
         """A block, or a deadline's mark, answers a question about a job, and a column one about a slot."""
         scene = self.chart.scene
-        if self.sitting is None or (question := self.sitting.question) is None or scene is None:
+        if self.drill is None or (question := self.drill.question) is None or scene is None:
             return
         self.bar.setFocus()
         names = scene.stage.instance.jobs.names
@@ -238,13 +238,13 @@ class PracticeView(widgets.Page):
             self.bar.choose(slot)
 
     def _give_hint(self) -> None:
-        if isinstance(self.sitting, Practice):
-            self._say(self.sitting.hint())
+        if isinstance(self.drill, Practice):
+            self._say(self.drill.hint())
             self.bar.setFocus()
 
     def _reveal(self) -> None:
-        if isinstance(self.sitting, Practice):
-            self._say(self.sitting.reveal())
+        if isinstance(self.drill, Practice):
+            self._say(self.drill.reveal())
             self._ask(glide=self.motion)
             self.bar.setFocus()
 

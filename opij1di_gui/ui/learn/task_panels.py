@@ -3,7 +3,7 @@
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QComboBox, QFormLayout, QWidget
 
-from opij1di_gui.teaching.practice.topics import MOST_MACHINES, TOPICS, Order, Task, Topic
+from opij1di_gui.teaching.practice.topics import MOST_MACHINES, TOPICS, DrillTask, TaskSettings, Topic
 from opij1di_gui.ui.kit import widgets
 from opij1di_gui.ui.kit.widgets import STRETCH
 from opij1di_solver.generating import new_seed
@@ -80,11 +80,11 @@ class SettingsPanel(QWidget):
     def topic(self) -> Topic:
         return TOPICS[self.topics.currentData()]
 
-    def task(self) -> Task:
+    def task(self) -> DrillTask:
         seed = self.seed.value()
         infeasible = is_infeasible(self.kind.currentData(), seed)
-        order = Order(self.jobs.value(), self.machines.value(), seed, infeasible)
-        return self.topic.begin(self.topic.task(order))
+        settings = TaskSettings(self.jobs.value(), self.machines.value(), seed, infeasible)
+        return self.topic.begin(self.topic.task(settings))
 
     def _change(self) -> None:
         topic = self.topic

@@ -25,7 +25,7 @@ TONES: dict[Phase, Tone] = {
 }
 
 
-class Timeline(QSlider):
+class Scrubber(QSlider):
     """While `concealed` it shows no marks, since they would give the answer away."""
 
     def __init__(self) -> None:

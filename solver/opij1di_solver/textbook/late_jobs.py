@@ -10,7 +10,7 @@ from typing import NamedTuple
 from opij1di_solver.textbook.window import window_checks
 
 
-class Trial(NamedTuple):
+class SearchTrial(NamedTuple):
     """The window test on the `k` latest jobs. `refused` is the job at which it failed, if it did.
 
     Afterwards it is known that `low` jobs can be on time, and that no more than `high` can.
@@ -26,7 +26,7 @@ class Trial(NamedTuple):
         return self.refused is None
 
 
-def trials(rising_deadlines: Sequence[int], m: int) -> Iterator[Trial]:
+def trials(rising_deadlines: Sequence[int], m: int) -> Iterator[SearchTrial]:
     """A binary search for k, in O(nm log n). Jobs are numbered in the order given.
 
     The last trial's `low` is the answer: the first n − low jobs are late.
@@ -41,7 +41,7 @@ def trials(rising_deadlines: Sequence[int], m: int) -> Iterator[Trial]:
             low = k
         else:
             high = k - 1
-        yield Trial(k, refused, low, high)
+        yield SearchTrial(k, refused, low, high)
 
 
 def first_refused(rising_deadlines: Sequence[int], m: int, k: int) -> int | None:
