@@ -72,8 +72,8 @@ def mark(given: Namespace) -> int:
             line = f"{row.task:<{width}}  {row.score:>3}/{row.out_of}  {' '.join(row.remarks)}"
             print(printable(line.rstrip()))
         print(marks.summary())
-    for stray in marks.strays:
-        print(f"opij1di: {printable(stray)}", file=sys.stderr)
+    for remark in marks.unmatched:
+        print(f"opij1di: {printable(remark)}", file=sys.stderr)
     return exit_status.DONE
 
 
