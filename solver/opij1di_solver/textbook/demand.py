@@ -51,5 +51,18 @@ def failing_deadlines(deadlines: Ints, m: int) -> tuple[Ints, Ints]:
 
 
 def demand_test(deadlines: Iterable[int], m: int) -> bool:
-    """Can jobs with these deadlines all be on time on m machines? Counts the work due by each slot."""
+    """Return whether jobs with these deadlines can all be on time, by counting the work due by each slot.
+
+    Each job takes one slot on each of `m` machines, in any order. By the end of slot T, a job that is due
+    by slot d must have done T − d + m operations: at least 0, and at most m. A schedule exists exactly when
+    these never add up to more than m·T. The test takes O(n + m) for n jobs, and agrees with `window_test`.
+
+    `deadlines` are slots from 0 to 10⁹, in any order, and `m` is from 1 to 1,000. Any other value, None
+    included, raises `InputError`.
+
+    >>> demand_test([3, 3, 3, 6], m=3)
+    True
+    >>> demand_test([3, 3, 3, 4], m=3)  # 11 operations are due by slot 3, and 9 can be done.
+    False
+    """
     return fits(np.array([checked_deadline(each) for each in deadlines], np.int64), checked_machine_count(m))

@@ -53,6 +53,19 @@ def window_checks(rising_deadlines: Iterable[int], m: int) -> Iterator[WindowChe
 
 
 def window_test(deadlines: Iterable[int], m: int) -> bool:
-    """Can jobs with these deadlines all be on time on m machines? Looks at m slots for each job."""
+    """Return whether jobs with these deadlines can all be on time, by looking at m slots for each job.
+
+    Each job takes one slot on each of `m` machines, in any order. The jobs are tested by rising deadline,
+    each on the loads of the m slots that end at its deadline (Brucker, Scheduling Algorithms). After
+    sorting, the test takes O(nm) for n jobs. It agrees with `demand_test`.
+
+    `deadlines` are slots from 0 to 10⁹, in any order, and `m` is from 1 to 1,000. Any other value, None
+    included, raises `InputError`.
+
+    >>> window_test([3, 3, 3, 6], m=3)
+    True
+    >>> window_test([3, 3, 3, 4], m=3)
+    False
+    """
     rising = sorted(map(checked_deadline, deadlines))
     return all(check.fits for check in window_checks(rising, checked_machine_count(m)))
