@@ -18,7 +18,7 @@ _NARROWEST_WAVE_WITH_LINES = 1.0
 
 
 def paint_band(ink: Ink, rect: QRectF, texts: Sequence[str], tone: Tone = "muted") -> None:
-    """With the first of `texts` that fits, if any does."""
+    """Paint a tinted heading with the first of `texts` that fits, if any does."""
     if rect.width() <= 2 * ink.hair:
         return
     rect = rect.adjusted(ink.hair, ink.hair, -ink.hair, -ink.hair)
@@ -52,7 +52,7 @@ def paint_waves(ink: Ink, stage: Stage, geometry: Geometry) -> None:
 
 
 def _mark_the_start(ink: Ink, stage: Stage, geometry: Geometry, wave: WaveBand) -> None:
-    """Only through its own rows, since another circuit may be half-way round by then."""
+    """Draw a line where a wave begins, through its own rows only: another circuit may be half-way round."""
     grid = geometry.grid
     x = geometry.x(wave.start)
     if stage.by_job or not grid.left() < x < grid.right():

@@ -63,10 +63,10 @@ def _split_by_size(scene: Scene, geometry: Geometry, visible: Ints) -> tuple[Int
 def paint_block(
     ink: Ink, rect: QRectF, colour: str, trouble: int, marks: int, due: float = -math.inf
 ) -> None:
-    """Late is a red frame, hatched where overdue. Impossible is cross-hatched. Overload is a dark corner.
+    """Paint one block: late with a red frame, hatched where overdue, and impossible cross-hatched.
 
-    What lies on the job's colour has the light theme's colours in both themes, as the job's colour does.
-    `due` is where the deadline is, in pixels.
+    A job in an overload has a dark corner. What lies on the job's colour has the light theme's colours in
+    both themes, as the job's colour does. `due` is where the deadline is, in pixels.
     """
     if marks & bits.LIFTED:
         ink.box(rect.translated(3 * ink.hair, 4 * ink.hair), _SHADOW)
@@ -93,7 +93,7 @@ def paint_block(
 
 
 def _nameless(ink: Ink, rect: QRectF, marks: int) -> None:
-    """Grey, or if it is active, with the "+1" that it adds to the load."""
+    """Paint a unit of load: grey or, if it is active, with the "+1" that it adds to the load."""
     theme = ink.theme
     if not marks & bits.ACTIVE:
         ink.box(rect, theme.tint(theme.muted, 0.3 if marks & bits.FADED else 0.55))
@@ -118,7 +118,7 @@ def _changed_corner(ink: Ink, rect: QRectF, inner: QRectF) -> None:
 
 
 def _start(ink: Ink, rect: QRectF, inner: QRectF) -> None:
-    """An arrowhead on the left edge, which is flat in a small block so that the label stays clear."""
+    """Paint an arrowhead on the left edge, which is flat in a small block so that the label stays clear."""
     width = min(6 * ink.hair, 0.16 * rect.width())
     reach = min(7 * ink.hair, 0.4 * inner.height())
     x = inner.left()
@@ -173,7 +173,10 @@ def _one_by_one(ink: Ink, scene: Scene, geometry: Geometry, visible: Ints) -> No
 
 
 def _paint_as_image(ink: Ink, scene: Scene, geometry: Geometry, visible: Ints) -> None:
-    """Of very many blocks only a sample is set. All late ones are, in red, and last so that they show."""
+    """Paint blocks too small to make out as one image: a pixel for each cell, or several cells to a pixel.
+
+    Of very many blocks only a sample is set. All late ones are, in red, and last so that they show.
+    """
     columns = geometry.columns(scene.stage)
     rows = geometry.rows(scene.stage)
     if not len(visible) or not columns or not rows:
@@ -185,7 +188,7 @@ def _paint_as_image(ink: Ink, scene: Scene, geometry: Geometry, visible: Ints) -
     pixels_to_a_column = width / len(columns)
 
     def fill(blocks: Ints, colours: NDArray[np.uint32]) -> None:
-        """From the pixel of each block's first column to that of its last."""
+        """Colour the pixels from that of each block's first column to that of its last."""
         y = ((scene.rows[blocks] + 0.5 - rows.start) * (height / len(rows))).astype(np.int64)
         x = x_of(scene.columns[blocks])
         if scene.widths is not None:
@@ -237,7 +240,7 @@ def _ringed(scene: Scene, overlay: Overlay, in_sight: Flags, is_detailed: bool) 
 
 
 def _rings(ink: Ink, scene: Scene, geometry: Geometry, blocks: Ints, is_detailed: bool) -> None:
-    """A narrow block has a thin ring, which leaves its name free."""
+    """Draw a ring around each of these blocks. A narrow block has a thin one, which leaves its name free."""
     thick = ink.pen(ink.theme.text, 2.4)
     thin = ink.pen(ink.theme.text, 1.4)
     halo = ink.pen(ink.theme.paper, 1.8)

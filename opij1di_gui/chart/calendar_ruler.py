@@ -25,7 +25,7 @@ def unit_starts(ink: Ink, stage: Stage, geometry: Geometry, calendar: Calendar) 
 
 
 def paint_calendar(ink: Ink, stage: Stage, geometry: Geometry, calendar: Calendar) -> None:
-    """In the ruler's last lines."""
+    """Paint the dates, and a band of months or years under them, in the ruler's last lines."""
     line = geometry.unit
     top = geometry.ruler.top() + (geometry.ruler_lines - CALENDAR_LINES) * line
     unit = _unit(ink, geometry, calendar)

@@ -18,7 +18,7 @@ _SAMPLE_DATES = [date(2028, month, 20 + month % _WEEK) for month in range(1, _MO
 
 
 class Unit(NamedTuple):
-    """So many `months` or, with none, so many `days`. `skeleton` says which fields of a date name one."""
+    """A period of `months` or, with none, of `days`. `skeleton` says which fields of a date name one."""
 
     skeleton: str
     days: int = 0
@@ -28,7 +28,7 @@ class Unit(NamedTuple):
         return in_pattern(day, self.skeleton)
 
     def last_day(self, day: date) -> date:
-        """Of the unit that has this day. Weeks begin on Monday, as the ordinals of dates do."""
+        """Return the last day of the unit that has `day`. Weeks begin on Monday, as dates' ordinals do."""
         if not self.months:
             ordinal = day.toordinal() + -day.toordinal() % self.days
             return date.fromordinal(min(ordinal, date.max.toordinal()))
@@ -37,7 +37,7 @@ class Unit(NamedTuple):
         return date.max if year > date.max.year else date(year, next_month + 1, 1) - _ONE_DAY
 
     def slots(self, calendar: Calendar) -> float:
-        """About how many working days it has."""
+        """Return about how many working days the unit has."""
         in_a_week = len(tuple(calendar.weekdays))
         if self.months:
             return self.months * _WEEKS_IN_A_MONTH * in_a_week
@@ -51,7 +51,7 @@ YEAR = Unit("y", months=_MONTHS)
 _LONGER = (Unit("yMMM", months=3), YEAR, Unit("y", months=10 * _MONTHS), Unit("y", months=100 * _MONTHS))
 
 UNITS_ALONE = (DAY, WEEK, Unit("yMMM", months=1), Unit("MMM", months=1), *_LONGER)
-"""From the finest on, for a ruler of one line."""
+"""The units of a ruler of one line, from the finest on."""
 
 UNITS_OVER_A_BAND = (
     Unit("Ed", days=1),
@@ -62,7 +62,7 @@ UNITS_OVER_A_BAND = (
     Unit("MMM", months=3),
     *_LONGER[1:],
 )
-"""Likewise, where a second line gives the month or the year."""
+"""The units of a ruler whose second line gives the month or the year, from the finest on."""
 
 
 class Period(NamedTuple):
@@ -74,7 +74,7 @@ class Period(NamedTuple):
 
 
 def finest(units: tuple[Unit, ...], calendar: Calendar, slots_for: Callable[[str], float]) -> Unit:
-    """The first whose texts have room. `slots_for` gives the room that one text takes."""
+    """Return the first unit whose texts fit. `slots_for` gives the width of one text, in slots."""
     for unit in units:
         if max(slots_for(unit.text(day)) for day in _SAMPLE_DATES) <= unit.slots(calendar):
             return unit
@@ -82,7 +82,7 @@ def finest(units: tuple[Unit, ...], calendar: Calendar, slots_for: Callable[[str
 
 
 def periods(calendar: Calendar, axis: SlotAxis, columns: range, unit: Unit) -> Iterator[Period]:
-    """Those in these columns, cut to them. None begins in a fold."""
+    """Yield the unit's periods in these columns, cut to the columns. No period begins in a fold."""
     column = columns.start
     while column < columns.stop:
         first, last = axis.span(column)
@@ -98,7 +98,7 @@ def periods(calendar: Calendar, axis: SlotAxis, columns: range, unit: Unit) -> I
 
 
 def days_off_before(calendar: Calendar, slot: int) -> list[date]:
-    """Those between this working day and the one before."""
+    """Return the days off between this slot's working day and the one before."""
     if slot <= 1:
         return []
     before = calendar.date_of(slot - 1).toordinal()
@@ -106,7 +106,7 @@ def days_off_before(calendar: Calendar, slot: int) -> list[date]:
 
 
 def slots_after_holidays(calendar: Calendar, scale: TimeScale) -> list[int]:
-    """Rising. A holiday that takes no working day away is left out."""
+    """Return the slots that follow a holiday, rising. A holiday that takes no working day is left out."""
     slots = {scale.first_slot_from(day) for holiday in calendar.holidays for day in holiday.split("/")}
     return [
         slot

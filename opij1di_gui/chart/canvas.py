@@ -127,7 +127,7 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
             self.key_pressed.emit(event)
 
     def focusInEvent(self, event: Any) -> None:
-        """The keyboard's cell is drawn only while the canvas has the focus."""
+        """Paint again, since the keyboard's cell is drawn only while the canvas has the focus."""
         self.viewport().update()
 
     def focusOutEvent(self, event: Any) -> None:

@@ -33,7 +33,7 @@ class _TimeMarker(NamedTuple):
 
 
 def paint_gaps(ink: Ink, stage: Stage, geometry: Geometry) -> None:
-    """A gap with a word is hatched. One without, the time before an arrival, is only tinted."""
+    """Paint the time that cannot be used: hatched if it has a word, and only tinted before an arrival."""
     rows = geometry.rows(stage)
     columns = geometry.columns(stage)
     ink.use_font(_WORD_SIZE)
@@ -52,7 +52,7 @@ def paint_gaps(ink: Ink, stage: Stage, geometry: Geometry) -> None:
 
 
 def paint_time_markers(ink: Ink, stage: Stage, geometry: Geometry) -> None:
-    """Their bars, and a veil over the past. The words are in the load's band, where they hide no name."""
+    """Paint each marker's bar, and veil the past. Words go in the load's band, where they hide no name."""
     grid = geometry.grid
     now = stage.instance.day.now
     if now > 1:
@@ -79,7 +79,7 @@ def paint_time_markers(ink: Ink, stage: Stage, geometry: Geometry) -> None:
 
 
 def _time_markers(ink: Ink, stage: Stage, geometry: Geometry) -> Iterator[_TimeMarker]:
-    """The most telling first, since they get the room."""
+    """Yield the markers of now, nights, breaks and days off: the weightiest first, as those get the space."""
     theme = ink.theme
     instance = stage.instance
     if instance.day.now > 1:

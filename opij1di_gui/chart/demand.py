@@ -17,9 +17,10 @@ _MARGIN_IN_SLOTS = 0.6
 
 
 class Demand(NamedTuple):
-    """`due[T]` is the work due by the end of slot T. `crossing` is the T to be marked, if any.
+    """The curves of the demand test.
 
-    `deadlines` has an entry for each job, and none is given for a job that is not counted.
+    `due[T]` is the work due by the end of slot T. `crossing` is the T to be marked, if any. `deadlines` has
+    an entry for each job, and none is given for a job that is not counted.
     """
 
     due: Ints
@@ -31,7 +32,7 @@ class Demand(NamedTuple):
 
     @classmethod
     def of(cls, instance: Instance, conflicts: tuple[Conflict, ...]) -> "Demand":
-        """Of a plain instance, with the conflicts that `check` finds in it."""
+        """Return the demand of a plain instance, given the conflicts that `check` finds in the instance."""
         m = len(instance.machines)
         deadlines = instance.deadlines
         crossing = 0 if conflicts else None  # A job that is impossible alone has work due by slot 0.

@@ -30,7 +30,7 @@ _KEY_RING = 0.45
 
 
 class _Key(QWidget):
-    """What the two curves and the ring mean. It is above the plot, where it covers nothing."""
+    """The key to the two curves and the ring. It is above the plot, where it covers nothing."""
 
     crossing = ""
 
@@ -74,7 +74,7 @@ class _Key(QWidget):
 
 
 class _WholeTicks(pg.AxisItem):  # type: ignore[misc]
-    """Whole numbers only or, given a scale that has them, the times at which those slots end.
+    """An axis with ticks at whole numbers or, given a scale that has times, at the ends of slots.
 
     With a calendar, they are at the first working days of weeks or months, unless each day has room.
     """
@@ -115,7 +115,7 @@ class _WholeTicks(pg.AxisItem):  # type: ignore[misc]
 
 
 class DemandPlot(QWidget):
-    """`picked` gives the slot T that was clicked."""
+    """The plots of demand against capacity, and of slack. `picked` gives the slot T that was clicked."""
 
     picked = Signal(object)
 
@@ -201,7 +201,7 @@ class DemandPlot(QWidget):
         plot.getAxis("left").setWidth(widest + 2.2 * metrics.height())
 
     def _mark_days_off(self, demand: Demand, theme: Theme) -> None:
-        """A line before the working day that follows. Of a long time, only the holidays have one."""
+        """Draw a line before each working day that follows days off: over a long time, only holidays."""
         calendar = demand.calendar
         if calendar is None:
             return

@@ -74,7 +74,7 @@ def due_at(scene: Scene, geometry: Geometry, point: QPointF) -> Ints | None:
 
 
 def paint_flags(ink: Ink, scene: Scene, geometry: Geometry, overlay: Overlay) -> None:
-    """The jobs that are selected, or that the scene picks out, also get a line through the grid."""
+    """Paint the deadlines. A job that is selected, or in the scene's `lines`, gets a line down the grid."""
     chosen = np.zeros(len(scene.trouble), bool) if overlay.selected is None else overlay.selected.copy()
     chosen[list(scene.lines)] = True
     late = (scene.trouble & bits.LATE_OR_IMPOSSIBLE) > 0
@@ -92,7 +92,7 @@ def paint_flags(ink: Ink, scene: Scene, geometry: Geometry, overlay: Overlay) ->
 def _flag(
     ink: Ink, stage: Stage, geometry: Geometry, short: ShortNames, flag: Flag, chosen: Flags, late: Flags
 ) -> None:
-    """`chosen` and `late` have an entry for each of the flag's jobs."""
+    """Paint one flag. `chosen` and `late` have an entry for each of the flag's jobs."""
     theme = ink.theme
     unit = geometry.unit
     is_chosen = bool(chosen.any())
@@ -120,7 +120,7 @@ def _flag(
 
 
 def _flag_text(ink: Ink, stage: Stage, short: ShortNames, jobs: Ints, width: float) -> str:
-    """All the names, else the first and a count, else as much as can be read."""
+    """Return what fits on a flag: all the names, else the first and a count, else what can be read."""
     names = [one_line(stage.instance.jobs.names[job]) for job in jobs[:_MOST_NAMES].tolist()]
     choices = [", ".join(names)] if len(jobs) <= _MOST_NAMES else []
     if len(jobs) > 1:
@@ -150,7 +150,7 @@ def _brackets(ink: Ink, stage: Stage, geometry: Geometry, late: Flags) -> None:
 
 
 def _bracket_x(stage: Stage, geometry: Geometry, job: int) -> float | None:
-    """None for a job with no deadline, and for the one row that a chart with no jobs has."""
+    """Return the x of a job's deadline: None with no deadline, or in the one row of a chart of no jobs."""
     edges = stage.deadline_edges
     if job >= len(edges) or edges[job] == NO_EDGE:
         return None

@@ -44,7 +44,7 @@ _GAPS_SHARE = 0.07
 
 @dataclass(frozen=True)
 class Geometry:
-    """`grid` is in pixels, and shows the columns and rows in `window`. `unit` is a line of text."""
+    """A picture's layout. `grid` is in pixels, and shows the cells in `window`. `unit` is a line of text."""
 
     area: QRectF
     grid: QRectF
@@ -70,7 +70,7 @@ class Geometry:
 
     @cached_property
     def narrowest_clear_block(self) -> float:
-        """In columns: what can be made out, and grabbed. Where the rows are too low, nothing can."""
+        """The columns that a block needs to be made out and grabbed: infinite where rows are too low."""
         least = (_SMALLEST_LONG_BLOCK if self.has_lengths else _SMALLEST_BLOCK) * self.unit
         return least / self.cell_width if self.cell_height >= least else math.inf
 
@@ -109,7 +109,7 @@ class Geometry:
         return self._first_cell.translated(column * self.cell_width, row * self.cell_height)
 
     def block(self, column: float, row: float, width: int = 1) -> QRectF:
-        """As `cell`, for any width. It is cut off a little out of sight, since it may be miles long."""
+        """Return a block's rectangle, as `cell` does. It is cut off just out of sight, as it may be huge."""
         if not self.has_lengths:
             return self.cell(column, row)
         gap = min(_GAP_BETWEEN_LONG_BLOCKS * self.unit, 2 * _GAPS_SHARE * width * self.cell_width)
@@ -131,7 +131,7 @@ class Geometry:
         return QRectF(top_left, QPointF(self.x(columns.stop), self.y(rows.stop)))
 
     def part_of(self, lane: QRectF, start: int, stop: int) -> QRectF:
-        """At this lane's height, what is in sight of these columns. It may have no width."""
+        """Return the part of a lane that shows these columns. The part may have no width."""
         left = max(self.x(start), self.grid.left())
         right = min(self.x(stop), self.grid.right())
         return QRectF(left, lane.top(), max(0.0, right - left), lane.height())
@@ -144,11 +144,11 @@ class Geometry:
         )
 
     def columns(self, stage: Stage) -> range:
-        """Those that are in sight, if only in part."""
+        """Return the columns that are in sight, if only in part."""
         return range(max(0, int(self.window.left())), min(len(stage.axis), math.ceil(self.window.right())))
 
     def rows(self, stage: Stage) -> range:
-        """Those that are in sight, if only in part."""
+        """Return the rows that are in sight, if only in part."""
         return range(max(0, int(self.window.top())), min(stage.rows, math.ceil(self.window.bottom())))
 
     def _band(self, top: float, lines: float) -> QRectF:
@@ -156,7 +156,7 @@ class Geometry:
 
 
 def fitted(stage: Stage, area: QRectF, font: QFont) -> Geometry:
-    """The whole stage in this area, with cells that are never absurdly large."""
+    """Return the geometry that shows the whole stage in this area, with cells never absurdly large."""
     unit = QFontMetricsF(font).height()
     margins = _margins(stage, font)
     width = max(unit, area.width() - margins.width())
@@ -189,14 +189,14 @@ def fitted(stage: Stage, area: QRectF, font: QFont) -> Geometry:
 
 
 def largest_cell(stage: Stage, font: QFont) -> QSizeF:
-    """Where zooming ends: the shortest block has room to spare for its name, and a slot can be aimed at."""
+    """Return the cell at which zooming ends: the shortest block holds its name, and a slot can be hit."""
     block = _readable_block(stage, font)
     clear_slot = _WIDTH_OF_A_CLEAR_SLOT * QFontMetricsF(font).height()
     return QSizeF(max(2 * block.width() / stage.lengths.shortest, clear_slot), block.height())
 
 
 def _readable_block(stage: Stage, font: QFont) -> QSizeF:
-    """A block in which names and times can be read in full."""
+    """Return the size of a block in which names and times can be read in full."""
     metrics = QFontMetricsF(font)
     unit = metrics.height()
     on_the_ruler = _WIDEST_TIME if stage.instance.scale.has_times else str(stage.axis.lasts[-1] + 1)
@@ -206,7 +206,10 @@ def _readable_block(stage: Stage, font: QFont) -> QSizeF:
 
 
 def readable_size(stage: Stage, font: QFont) -> QSizeF:
-    """Of long blocks, a usual one holds a name or a short form of it, and a short one does so on end."""
+    """Return the size at which a picture's names can be read.
+
+    Of long blocks, a usual one holds a name or a short form of it, and a short one does so on end.
+    """
     cell = _readable_block(stage, font)
     if stage.has_lengths:
         lengths = stage.lengths
@@ -216,7 +219,7 @@ def readable_size(stage: Stage, font: QFont) -> QSizeF:
 
 
 def _ruler_lines(stage: Stage) -> int:
-    if stage.instance.calendar:  # The algorithm's steps are told in slot numbers, which get a line too.
+    if stage.instance.calendar:  # The algorithm's captions use slot numbers, which get a line too.
         return CALENDAR_LINES + 1 if stage.overflow_row else CALENDAR_LINES
     return 2 if stage.instance.scale.has_times and not stage.has_lengths else 1
 
@@ -227,7 +230,7 @@ def _lines_above(stage: Stage) -> float:
 
 
 def _margins(stage: Stage, font: QFont) -> QSizeF:
-    """What is needed around the grid."""
+    """Return the width and the height that are needed around the grid."""
     metrics = QFontMetricsF(font)
     unit = metrics.height()
     names = [tr("deadline"), tr("overflow"), tr("load h(t)")]

@@ -32,6 +32,7 @@ def _unclipped(align: Qt.AlignmentFlag) -> int:
 
 
 def scaled(font: QFont, factor: float, bold: bool = False) -> QFont:
+    """Return a copy of a font at `factor` times its size."""
     font = QFont(font)
     if font.pixelSize() > 0:
         font.setPixelSize(max(1, round(font.pixelSize() * factor)))
@@ -42,12 +43,12 @@ def scaled(font: QFont, factor: float, bold: bool = False) -> QFont:
 
 
 def one_line(text: str) -> str:
-    """Also keeps out the characters that XML, and so SVG, does not allow."""
+    """Return a text with spaces for line breaks, and for the characters that XML, and so SVG, forbids."""
     return text if text.isprintable() else text.translate(_CONTROLS)
 
 
 class Ink:
-    """Strokes are measured in `hair`s, which go with the font, so that a picture scales as a whole."""
+    """A painter with a theme. Widths are in `hair`s, which go with the font, so a picture scales whole."""
 
     def __init__(self, painter: QPainter, theme: Theme, font: QFont) -> None:
         self.painter = painter
@@ -63,12 +64,12 @@ class Ink:
         self._in_use = (factor, bold)
 
     def keep_font(self, factor: float, bold: bool = False) -> None:
-        """As `use_font`, for a loop in which the font seldom changes."""
+        """Use a font as `use_font` does, but only if it has changed, which is quicker in a loop."""
         if self._in_use != (factor, bold):
             self.use_font(factor, bold)
 
     def fit_font(self, text: str, width: float, factor: float = 1.0, bold: bool = False) -> str:
-        """As `use_font`, but smaller if this text needs it. Returns the text, shortened if need be."""
+        """Use a font as `use_font` does, or smaller to fit `text`. Return the text, shortened if need be."""
         self.use_font(factor, bold)
         if self.width(text) <= width:
             return text
@@ -79,7 +80,7 @@ class Ink:
         return self.metrics.horizontalAdvance(text)
 
     def elided(self, text: str, width: float) -> str:
-        """Shortened in the middle, since names often differ only at the end."""
+        """Return a text shortened in the middle to fit, since names often differ only at the end."""
         return self.metrics.elidedText(one_line(text), Qt.TextElideMode.ElideMiddle, width)
 
     def text(self, rect: QRectF, text: str, colour: str, align: Qt.AlignmentFlag = CENTRE) -> None:
@@ -121,7 +122,7 @@ class Ink:
         self.painter.drawPolygon(QPolygonF([QPointF(*point) for point in points]))
 
     def arrow(self, start: QPointF, end: QPointF, colour: str) -> None:
-        """With a halo, so that it shows on any block."""
+        """Draw an arrow with a halo, so that it shows on any block."""
         length = math.dist((start.x(), start.y()), (end.x(), end.y()))
         if length < 1:
             return
@@ -141,7 +142,7 @@ class Ink:
             self.painter.drawPolygon(outline)
 
     def hatch(self, rect: QRectF, pen: QPen, crossed: bool = False) -> None:
-        """Real lines, cut to the rectangle: pattern brushes and clips do not survive every export."""
+        """Hatch a rectangle with real lines: pattern brushes and clips do not survive every export."""
         pitch = (15 if crossed else 10) * self.hair
         for step in range(1, int((rect.width() + rect.height()) / pitch) + 1):
             # The points whose distances from the left and from the top add up to `reach`.

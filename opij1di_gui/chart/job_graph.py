@@ -38,7 +38,7 @@ _KEYS_TO_A_ROW = 3
 
 
 class Edge(NamedTuple):
-    """`job` indexes the graph's jobs. `machine` is None while edges have no colours."""
+    """An operation. `job` indexes the graph's jobs, and `machine` is None while edges have no colours."""
 
     job: int
     slot: int
@@ -47,7 +47,7 @@ class Edge(NamedTuple):
 
 @dataclass(frozen=True)
 class JobGraph:
-    """`colours` numbers each job's colour. The edges in `path`, each a job and a slot, stand out."""
+    """A side picture. `colours` numbers each job's colour. The (job, slot) edges in `path` stand out."""
 
     jobs: tuple[str, ...]
     colours: tuple[int, ...]
@@ -150,6 +150,6 @@ def _pen(ink: Ink, machine: int, hairs: float, strength: float = 1.0) -> QPen:
 
 
 def _spread(column: QRectF, count: int, height: float) -> list[QRectF]:
-    """So many nodes, evenly down a column."""
+    """Return the rectangles of so many nodes, spread evenly down a column."""
     middles = (column.top() + (at + 0.5) * column.height() / count for at in range(count))
     return [QRectF(column.left(), middle - height / 2, column.width(), height) for middle in middles]

@@ -42,7 +42,7 @@ _INKED = 0.8
 
 
 class Label(NamedTuple):
-    """`factor` is the size of the text."""
+    """A name as it is written on a block. `factor` is the size of the text."""
 
     text: str
     factor: float
@@ -51,7 +51,7 @@ class Label(NamedTuple):
 
 
 class UniformLabels:
-    """For blocks of one size: one size and direction for all names, as large as fits."""
+    """Fits names to blocks of one size: all in one size and direction, as large as fits."""
 
     def __init__(self, ink: Ink, stage: Stage, geometry: Geometry, short: ShortNames) -> None:
         self._short = short
@@ -100,7 +100,7 @@ class UniformLabels:
 
 
 class PerBlockLabels:
-    """For blocks of many lengths: each has the most that it holds, and level text rather than upright."""
+    """Fits names to blocks of many lengths: each has the most that it holds, level rather than upright."""
 
     def __init__(self, ink: Ink, geometry: Geometry, short: ShortNames) -> None:
         self._short = short
@@ -117,7 +117,7 @@ class PerBlockLabels:
         return self._fitted[key]
 
     def _that_fit(self, name: str, rect: QRectF) -> Iterator[Label]:
-        """The best first: a word on end says more than a letter or two, but no more than a number."""
+        """Yield labels that fit, best first. A word on end beats a letter or two, but not a number."""
         yield from self._level(one_line(name), rect)
         short = self._short.of(name)
         letters = [form for form in short if _is_initials(form, name)]
@@ -136,7 +136,7 @@ class PerBlockLabels:
             yield from self._sizes(lines, rect.width(), rect.height(), on_end=False)
 
     def _sizes(self, lines: list[str], length: float, depth: float, on_end: bool) -> Iterator[Label]:
-        """The smallest text is only for a single word, since a shorter form of several is better."""
+        """Yield a label in each size that fits. The smallest is for one word: several are shortened."""
         for factor, metrics in self._metrics.items():
             is_smallest = factor == _SMALLEST_TEXT
             if is_smallest and " " in " ".join(lines):
@@ -149,7 +149,7 @@ class PerBlockLabels:
 
 
 def write_label(ink: Ink, rect: QRectF, label: Label, colour: str, trouble: int, marks: int) -> None:
-    """`colour` is the block's."""
+    """Write a block's name and, if there is space, a tag for its trouble. `colour` is the block's."""
     if label.has_room_for_a_tag and (word := _tag_word(trouble, marks)):
         rect = _write_tag(ink, rect, word, LIGHT.danger if trouble else LIGHT.warning)
     ink.keep_font(label.factor, bold=label.factor > _SMALLEST_BOLD_TEXT)
@@ -169,7 +169,7 @@ def _forms(name: str, short: ShortNames) -> Iterator[str]:
 
 
 def _is_initials(form: str, name: str) -> bool:
-    """A letter or two, unless that is a whole word of the name, as "Jo" is."""
+    """Is this form a letter or two, and not a whole word of the name, as "Jo" is?"""
     return form.isalpha() and len(form) <= _MOST_INITIALS and form not in name.split()
 
 
@@ -188,7 +188,7 @@ def _write_on_end(ink: Ink, rect: QRectF, text: str) -> None:
 
 
 def _write_tag(ink: Ink, rect: QRectF, word: str, fill: str) -> QRectF:
-    """Along the block's foot, if it fits. Returns what is left for the name."""
+    """Write a tag along the block's foot, if the tag fits, and return what is left for the name."""
     ink.keep_font(_TAG_TEXT)
     tag = QRectF(0, 0, ink.width(word) + 7 * ink.hair, ink.metrics.height())
     if tag.width() > rect.width():

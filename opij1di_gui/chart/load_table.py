@@ -23,7 +23,7 @@ _LONGEST_SHORT_NAME = 3
 
 
 class LoadRow(NamedTuple):
-    """`loads` has an entry for each column, or none until the job has its turn. `window` is in columns."""
+    """A job's row: a load for each column, or none until the job's turn. `window` is in columns."""
 
     name: str
     window: range
@@ -32,7 +32,7 @@ class LoadRow(NamedTuple):
 
 @dataclass(frozen=True)
 class LoadTable:
-    """`slots` has each column's slot, or None for a fold. The last row with loads is the current one."""
+    """A side picture. `slots` has each column's slot, or None for a fold. The last filled row is current."""
 
     m: int
     slots: tuple[int | None, ...]

@@ -26,7 +26,7 @@ _NARROWEST_NUMBERED_STEP = 1.5
 
 
 def paint_load(ink: Ink, scene: Scene, geometry: Geometry) -> None:
-    """A bar for each slot, under a dashed line at the number of rooms."""
+    """Paint a bar for each slot's load, under a dashed line at the number of rooms."""
     stage = scene.stage
     if not geometry.columns(stage):
         return
@@ -45,7 +45,7 @@ def paint_load(ink: Ink, scene: Scene, geometry: Geometry) -> None:
 
 
 def _load_bars(ink: Ink, scene: Scene, geometry: Geometry, capacity: int, per_job: float) -> None:
-    """Columns too narrow for a bar each share one, which has their highest load."""
+    """Paint a bar for each column. Columns too narrow for that share one, which has their highest load."""
     columns = geometry.columns(scene.stage)
     bottom = geometry.load.bottom()
     together = max(1, math.ceil(_NARROWEST_BAR_HAIRS * ink.hair / geometry.cell_width))
@@ -69,7 +69,7 @@ def _load_bars(ink: Ink, scene: Scene, geometry: Geometry, capacity: int, per_jo
 
 
 def _load_steps(ink: Ink, scene: Scene, geometry: Geometry, changes: Ints, per_job: float) -> None:
-    """One bar for as long as the load stays the same. Columns that share a pixel have their highest load."""
+    """Paint one bar for as long as the load is the same. Columns in one pixel have their highest load."""
     columns = geometry.columns(scene.stage)
     capacity = len(scene.stage.rooms.names)
     bottom = geometry.load.bottom()
@@ -99,7 +99,7 @@ def _bar_fill(theme: Theme, load: int, capacity: int) -> QColor:
 
 
 def paint_row_names(ink: Ink, scene: Scene, geometry: Geometry) -> None:
-    """Where rows are too low for a name each, only every 2nd, 5th, 10th and so on has one."""
+    """Name the rows. Where they are too low for a name each, only every 2nd, 5th, 10th and so on has one."""
     stage = scene.stage
     _lane_names(ink, stage, geometry)
     factor = max(0.75, min(1.0, geometry.cell_height / geometry.unit))
@@ -135,7 +135,7 @@ def _lane_names(ink: Ink, stage: Stage, geometry: Geometry) -> None:
 
 
 def _ruler_names(stage: Stage, geometry: Geometry) -> list[str]:
-    """For the ruler's first lines."""
+    """Return the words that stand beside the ruler's first lines."""
     if stage.instance.calendar:
         return [tr("slot"), tr("date")] if stage.overflow_row else [tr("date")]
     if not stage.instance.scale.has_times:

@@ -13,7 +13,7 @@ from opij1di_gui.chart.theme import translucent
 
 
 def paint_overlay(ink: Ink, geometry: Geometry, overlay: Overlay) -> None:
-    """Each frame has a wider one of the paper's colour under it, so that it shows on any block."""
+    """Paint a move's places and the cursor. A wider frame of paper under each makes it show on any block."""
     theme = ink.theme
     if overlay.held:
         partners = [Place(round(arrow.column), round(arrow.row), arrow.width) for arrow in overlay.arrows]
@@ -37,7 +37,7 @@ def paint_overlay(ink: Ink, geometry: Geometry, overlay: Overlay) -> None:
 
 
 def arrow_ends(geometry: Geometry, arrow: Arrow) -> tuple[QPointF, QPointF]:
-    """Clear of the names, and to one side, so that two arrows between the same places stay apart."""
+    """Return an arrow's tail and head: clear of names, and to one side, so opposite arrows stay apart."""
     right = np.sign(arrow.to_column - arrow.column)
     down = np.sign(arrow.to_row - arrow.row)
     # In columns and rows: where the arrow's line lies, and how much shorter it is at each end.
@@ -60,7 +60,7 @@ def _spotlight(ink: Ink, geometry: Geometry, places: Iterable[Place]) -> None:
 
 
 def _joined(places: Iterable[Place]) -> list[Place]:
-    """Those that overlap as one, or frames would cross, and a hole in a hole would be filled."""
+    """Join the places that overlap, or their frames would cross, and a hole in a hole would be filled."""
     joined: list[Place] = []
     for place in sorted(places, key=lambda each: (each.row, each.column)):
         if joined and joined[-1].row == place.row and place.column < joined[-1].stop:

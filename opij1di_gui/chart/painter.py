@@ -27,7 +27,7 @@ def paint(
     font: QFont,
     overlay: Overlay | None = None,
 ) -> None:
-    """The layers, from the back to the front."""
+    """Paint a scene, layer by layer from the back to the front."""
     overlay = overlay or Overlay()
     painter.save()
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
@@ -59,7 +59,7 @@ def paint(
 
 
 def _no_place(ink: Ink, stage: Stage, geometry: Geometry) -> None:
-    """A tint behind what lies past the last day's end."""
+    """Tint the columns that lie past the last day's end."""
     if stage.days and stage.days[-1].day is None:
         start, stop, _ = stage.days[-1]
         ink.painter.fillRect(
@@ -68,7 +68,7 @@ def _no_place(ink: Ink, stage: Stage, geometry: Geometry) -> None:
 
 
 def _shades(ink: Ink, scene: Scene, geometry: Geometry) -> None:
-    """The tints of those that cover all rows, and as many of the labels as there is room for."""
+    """Tint the shades that cover all rows, and write as many of the shades' labels as fit."""
     lane = geometry.captions
     grid = geometry.grid
     free_from = -math.inf
@@ -94,7 +94,7 @@ def _shades(ink: Ink, scene: Scene, geometry: Geometry) -> None:
 
 
 def _empty_cells(ink: Ink, scene: Scene, geometry: Geometry) -> None:
-    """Faint enough for a shade to show through."""
+    """Paint the cells that have no block, faintly enough for a shade to show through."""
     stage = scene.stage
     colour = translucent(ink.theme.muted, 20)
     if not geometry.is_detailed:
@@ -111,7 +111,7 @@ def _empty_cells(ink: Ink, scene: Scene, geometry: Geometry) -> None:
 
 
 def _lanes(ink: Ink, stage: Stage, geometry: Geometry) -> None:
-    """In place of empty cells: a band for each row, and a line at each tick of the ruler."""
+    """Paint a band for each row, and a line at each tick of the ruler, in place of empty cells."""
     colour = translucent(ink.theme.muted, 20)
     columns = geometry.columns(stage)
     if math.isinf(geometry.narrowest_clear_block):
@@ -126,7 +126,7 @@ def _lanes(ink: Ink, stage: Stage, geometry: Geometry) -> None:
 
 
 def _frames(ink: Ink, scene: Scene, geometry: Geometry) -> None:
-    """Around each shade that covers only some rows, and around each outlined cell."""
+    """Draw a frame around each shade that covers only some rows, and around each outlined cell."""
     for shade in scene.shades:
         if shade.rows:
             region = geometry.region(range(shade.start, shade.stop), shade.rows)
@@ -136,7 +136,7 @@ def _frames(ink: Ink, scene: Scene, geometry: Geometry) -> None:
 
 
 def _folds(ink: Ink, stage: Stage, geometry: Geometry) -> None:
-    """Two zigzags down each fold, which stands for a run of empty slots."""
+    """Draw two zigzags down each fold, which stands for a run of empty slots."""
     width = stage.axis.fold_width
     if width < geometry.narrowest_clear_block:
         return

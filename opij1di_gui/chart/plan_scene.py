@@ -32,7 +32,7 @@ def plan_scene(
     margin: int = 0,
     covering: SlotAxis | None = None,
 ) -> Scene:
-    """A row for each room, or `by_job` for each job.
+    """Return a plan's scene, with a row for each room, or `by_job` for each job.
 
     The axis leaves `margin` usual visits unfolded around the slots in use, or else all that `covering` does.
     """
@@ -66,7 +66,7 @@ def plan_scene(
 
 
 def _axis(timetable: Timetable, usual_length: int, margin: int, covering: SlotAxis | None) -> SlotAxis:
-    """A fold is as wide as a usual visit, and so is the least that is shown before a deadline."""
+    """Return a plan's axis. A fold is a usual visit wide, and so is the least shown before a deadline."""
     instance = timetable.instance
     deadlines = instance.deadlines[instance.deadlines != NO_DEADLINE]
     # An empty plan shows as many slots as its first job will need.
@@ -93,7 +93,7 @@ def _axis(timetable: Timetable, usual_length: int, margin: int, covering: SlotAx
 
 
 def _wave_bands(instance: Instance, waves: list[Wave], axis: SlotAxis) -> Iterator[WaveBand]:
-    """One for all the circuits that begin together."""
+    """Yield a band for each wave, shared by all the circuits that begin together."""
     free_from: list[int] = []
     for count, run in groupby(waves, key=lambda wave: wave.number):
         together = list(run)

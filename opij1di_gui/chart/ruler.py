@@ -25,7 +25,7 @@ _OVERHANG = 0.45
 
 
 class Tick(NamedTuple):
-    """`column` may be a fraction. A tick that `names_a_slot` is at its end, with the text under the slot."""
+    """A tick, whose `column` may be a fraction. One that `names_a_slot` ends it, with the text under it."""
 
     column: float
     text: str
@@ -46,7 +46,7 @@ def paint_ruler(ink: Ink, stage: Stage, geometry: Geometry) -> None:
 
 
 def ticks(ink: Ink, stage: Stage, geometry: Geometry) -> list[Tick]:
-    """Those in sight, as close as their texts allow."""
+    """Return the ticks in sight, as close together as their texts allow."""
     columns = geometry.columns(stage)
     if not columns:
         return []
@@ -81,7 +81,7 @@ def next_multiple(least: int, step: int) -> int:
 
 
 def _round_slots(slots: range, least_step: float) -> Iterator[Tick]:
-    """At the ends of slots with round numbers. Columns count from the first of `slots`."""
+    """Yield ticks at the ends of slots with round numbers. Columns count from the first of `slots`."""
     step = round_step(least_step)
     from_slot = slots.start if step == 1 else slots.start - 1
     for slot in range(next_multiple(from_slot, step), slots.stop, step):
@@ -89,7 +89,7 @@ def _round_slots(slots: range, least_step: float) -> Iterator[Tick]:
 
 
 def _times(stage: Stage, clock: Clock, slots: range, least_step: float) -> Iterator[Tick]:
-    """Day by day, each by its own clock. Columns count from the first of `slots`."""
+    """Yield ticks at round times, each day by its own clock. Columns count from the first of `slots`."""
     scale = stage.instance.scale
     if not scale.days:
         yield from _round_times(clock, slots, least_step)
@@ -107,7 +107,7 @@ def _times(stage: Stage, clock: Clock, slots: range, least_step: float) -> Itera
 
 
 def _round_times(clock: Clock, slots: range, least_step: float) -> Iterator[Tick]:
-    """None is inside a break. Columns count from the first of `slots`."""
+    """Yield ticks at round times, but not inside a break. Columns count from the first of `slots`."""
     pace = (clock.slot_minutes + clock.changeover_minutes) * MINUTE
     least = max(1.0, least_step) * pace
     steps = (minutes * MINUTE for minutes in _ROUND_MINUTES)
@@ -160,7 +160,7 @@ def _paint_slots(ink: Ink, stage: Stage, geometry: Geometry) -> None:
 
 
 def _labelled(stage: Stage, columns: range, every: int) -> Iterator[int]:
-    """Each day is labelled from its own start. What has no place has no times."""
+    """Yield the columns to label, counted from each day's start. What has no place has no times."""
     if not stage.days:
         # Slots count from 1, so the column before each multiple has the round number.
         yield from range(next_multiple(columns.start + 1, every) - 1, columns.stop, every)
@@ -177,6 +177,6 @@ def _slot_texts(stage: Stage, slot: int | None) -> list[str]:
         return ["…"]
     if not scale.has_minutes:
         return [str(slot)]
-    if stage.overflow_row:  # The algorithm's steps are told in slot numbers.
+    if stage.overflow_row:  # The algorithm's captions use slot numbers.
         return [scale.shown_time(slot), str(slot)]
     return [scale.shown_time(slot), f"–{scale.shown_end_time(slot)}"]

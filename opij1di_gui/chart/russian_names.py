@@ -12,14 +12,14 @@ _LETTERS_OF_A_FIRST_NAME = 3
 
 
 class RussianName(NamedTuple):
-    """`given` has the first name and any patronymic, and `marks` what tells namesakes apart, as "(2)"."""
+    """A person's name. `given` has the first name and any patronymic. `marks` tell namesakes apart: "(2)"."""
 
     surname: str
     given: list[str]
     marks: list[str]
 
     def shorter(self, surname: str = "") -> list[str]:
-        """With initials and then, for those who share them, with more of the first name."""
+        """Return forms with initials and then, for those who share them, with more of the first name."""
         first = self.given[0]
         rest = [f"{word[0]}." for word in self.given[1:]]
         firsts = [f"{first[0]}.", first]
@@ -30,7 +30,7 @@ class RussianName(NamedTuple):
 
 
 def russian_name(name: str) -> RussianName | None:
-    """None for what does not look like a person, such as "Забор крови" or "Образец 12"."""
+    """Return a name's parts, or None for what is no person's name, as "Забор крови" or "Образец 12"."""
     parts = _SON_OR_DAUGHTER.sub("-", name).replace(".", ". ").split()
     words = [part for part in parts if part[0].isalpha()]
     marks = [part for part in parts if not part[0].isalpha()]

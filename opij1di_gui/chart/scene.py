@@ -102,7 +102,7 @@ class Place(NamedTuple):
 
 
 class Lengths(NamedTuple):
-    """Of a plan's visits, in slots. A fifth of them are `short` or shorter, and half `usual` or shorter."""
+    """Visits' lengths in slots. A fifth of the visits are `short` or shorter, and half `usual` or shorter."""
 
     shortest: int = 1
     short: int = 1
@@ -116,7 +116,7 @@ class Lengths(NamedTuple):
 
 
 class Arrow(NamedTuple):
-    """From the middle of one place to the middle of another, both `width` columns wide."""
+    """An arrow from the middle of one place to the middle of another, both `width` columns wide."""
 
     column: float
     row: float
@@ -200,7 +200,7 @@ class Stage:
 
     @cached_property
     def days(self) -> list[DayBand]:
-        """Those that have a column. A single day also has the slots that run on past its end."""
+        """The days that have a column. A single day also has the slots that run on past its end."""
         days = self.instance.scale.days
         if not days:
             return []
@@ -235,7 +235,9 @@ class Stage:
 
 @dataclass(frozen=True, eq=False)
 class Scene:
-    """`jobs`, `labels`, `columns`, `rows` and `marks` have an entry for each block, `trouble` for each job.
+    """The blocks of one picture, and what is marked in it.
+
+    `jobs`, `labels`, `columns`, `rows` and `marks` have an entry for each block, `trouble` for each job.
 
     A label is an index into the stage's block names. `lines` are jobs whose deadline line is drawn,
     `outlines` are cells with a dashed border, and `focus` is the columns that should be in sight.
@@ -294,7 +296,7 @@ class Scene:
         return np.ones(len(blocks), np.int64) if self.widths is None else self.widths[blocks]
 
     def place(self, block: int) -> Place:
-        """Of a block that is at rest."""
+        """Return the place of a block that is at rest."""
         column = int(self.columns[block])
         return Place(column, int(self.rows[block]), int(self.stops[block]) - column)
 
@@ -304,7 +306,7 @@ class Scene:
         return self.loads[np.searchsorted(self.load_columns, columns, "right") - 1]
 
     def row_name(self, index: int) -> str:
-        """Places are numbered from the bottom, so that the one above place m is the overflow."""
+        """Return a row's name. Places count from the bottom, so that the overflow is above place m."""
         names = self.stage.row_names
         return names[index] if self.assigned else place_name(len(names) - index)
 
@@ -313,7 +315,7 @@ class Scene:
         return np.flatnonzero(self.marks & Mark.ACTIVE.value)
 
     def room(self, block: int) -> int:
-        """−1 is the overflow row."""
+        """Return a block's room, or −1 in the overflow row."""
         return int(self.labels[block] if self.stage.by_job else self.rows[block] - self.stage.first_row)
 
     def operation(self, block: int) -> tuple[int, int]:

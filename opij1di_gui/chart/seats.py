@@ -9,7 +9,7 @@ from opij1di_solver.views.waves import Wave, waves
 
 
 class Seat(NamedTuple):
-    """`machine` is where the job begins its round."""
+    """A job's wave, and the `machine` at which the job begins its round."""
 
     wave: Wave
     machine: int
@@ -22,7 +22,7 @@ class Seat(NamedTuple):
 
 
 def placed_waves(timetable: Timetable) -> list[Wave]:
-    """What lies past the last day's end is no wave that anyone could be sent to."""
+    """Return the waves that anyone can be sent to: not those past the last day's end."""
     dates = timetable.instance.day.dates
     return [wave for wave in waves(timetable) if not (dates and dates.has_no_place(wave.first))]
 
@@ -36,7 +36,7 @@ def has_several_circuits(instance: Instance) -> bool:
 
 
 def circuit_name(instance: Instance, copy: int) -> str:
-    """Its number or, if its rooms all have one name, such as "Red", that name."""
+    """Return a circuit's number or, if its rooms all have one name, such as "Red", that name."""
     names = {each.rooms[copy - 1].name if each.rooms else str(copy) for each in instance.machines}
     return names.pop() if len(names) == 1 else str(copy)
 

@@ -22,14 +22,14 @@ _NO_END_OF_AN_ABBREVIATION = "аеёиоуыэюяйьъ"
 
 
 class ShortNames:
-    """With `drop_shared`, a word that most of the names have is left out: "Patient 12" becomes "12"."""
+    """Names' short forms. `drop_shared` leaves out a word that most have: "Patient 12" becomes "12"."""
 
     def __init__(self, names: Sequence[str], drop_shared: bool) -> None:
         self._names = names
         self._drop_shared = drop_shared
 
     def of(self, name: str) -> list[str]:
-        """The best first."""
+        """Return the short forms that stand for this name alone, the best first."""
         return [form for form in self._forms[name] if self._claims[form] == 1 and form != name]
 
     @cached_property
@@ -51,7 +51,7 @@ class ShortNames:
 
 
 def short_names(names: tuple[str, ...], in_sight: Sequence[int], drop_shared: bool = True) -> ShortNames:
-    """Of very many names, only those in sight are told apart."""
+    """Return the short forms of names. Of very many names, only those in sight are told apart."""
     if len(names) > _MOST_RIVALS:
         names = tuple(names[each] for each in sorted(set(in_sight)))
     return _remembered(names, drop_shared)
@@ -63,7 +63,7 @@ def _remembered(names: tuple[str, ...], drop_shared: bool) -> ShortNames:
 
 
 def shortened(names: Sequence[str], metrics: QFontMetricsF, width: float) -> list[str]:
-    """Each name within this width. Names that differ stay different, if there is any room for that."""
+    """Return each name within this width. Names that differ stay different, if there is space for that."""
     whole = [one_line(name) for name in names]
     shown = _each_within(whole, metrics, width)
     alike: dict[str, list[int]] = defaultdict(list)
@@ -90,7 +90,7 @@ def shortened(names: Sequence[str], metrics: QFontMetricsF, width: float) -> lis
 
 
 def _each_within(names: list[str], metrics: QFontMetricsF, width: float) -> list[str]:
-    """The first form that fits and is that name's alone. With none, the middle is left out."""
+    """Return each name's first form that fits and is its alone or, with none, the name without its middle."""
 
     def fits(text: str) -> bool:
         return metrics.horizontalAdvance(text) <= width
@@ -106,7 +106,7 @@ def _each_within(names: list[str], metrics: QFontMetricsF, width: float) -> list
 
 @lru_cache(maxsize=_MOST_RIVALS)
 def _abbreviations(name: str) -> list[str]:
-    """Every word keeps its beginning, by which it is known: "Cardiov. examin."."""
+    """Return forms in which every word keeps its beginning, by which it is known: "Cardiov. examin."."""
     if person := russian_name(name):
         surnames = [person.surname, *(_cut(person.surname, size) for size in _ABBREVIATION_LENGTHS)]
         return [form for surname in surnames for form in person.shorter(surname)]
@@ -124,7 +124,7 @@ def _cut(word: str, size: int) -> str:
 
 
 def _from_the_word_that_differs(rivals: list[str]) -> list[str]:
-    """The first few letters stay, to say what kind of thing it is."""
+    """Cut out the words that the rivals begin with, but for a few letters that say what kind they are."""
     start = rivals[0].rfind(" ", 0, _shared_letters(rivals)) + 1
     if start <= _LONGEST_STUMP:
         return rivals
@@ -142,7 +142,7 @@ def _from_the_letter_that_differs(rivals: list[str]) -> list[str]:
 
 
 def _shared_letters(names: list[str]) -> int:
-    """How many they all begin with."""
+    """Count the letters that all the names begin with."""
     columns = zip(*names, strict=False)
     return sum(1 for _ in takewhile(lambda letters: len(set(letters)) == 1, columns))
 
@@ -152,7 +152,7 @@ def _words(name: str) -> list[str]:
 
 
 def _forms(words: list[str]) -> list[str]:
-    """A number is never cut, and never left out."""
+    """Return the short forms of a name's words, best first. A number is never cut, and never left out."""
     texts = [word for word in words if not word[0].isdigit()]
     number = "-".join(word for word in words if word[0].isdigit())
     if not texts:
@@ -166,7 +166,7 @@ def _forms(words: list[str]) -> list[str]:
 
 
 def _of_a_russian_name(name: str) -> list[str]:
-    """The surname, else initials, with more letters where others have the same. None for any other name."""
+    """Return a Russian name's surname, then initials with ever more letters. Other names have no forms."""
     person = russian_name(name)
     if person is None:
         return []
@@ -178,14 +178,14 @@ def _of_a_russian_name(name: str) -> list[str]:
 
 
 def _of_one_word(word: str) -> list[str]:
-    """The word, "Ultras.", "Ult.", "Ul" and "U"."""
+    """Return a word and its stumps: "Ultras.", "Ult.", "Ul" and "U"."""
     longest = min(_LONGEST_STUMP, len(word) - 2)
     stumps = [f"{word[:size]}." for size in range(longest, _SHORTEST_STUMP - 1, -1)]
     return [word, *stumps, word[:3], word[:2], word[0]]
 
 
 def _of_several_words(words: list[str]) -> list[str]:
-    """The first name, else the last, else initials, with more letters where others have the same."""
+    """Return the first name, then the last, then initials, with more letters for those who share them."""
     first = words[0]
     last = words[-1]
     return [

@@ -40,7 +40,7 @@ class Theme:
 
 
 def translucent(colour: str, alpha: int) -> QColor:
-    """`alpha` is from 0, clear, to 255, opaque."""
+    """Return a colour with an `alpha` from 0, clear, to 255, opaque."""
     made = QColor(colour)
     made.setAlpha(alpha)
     return made
@@ -48,7 +48,7 @@ def translucent(colour: str, alpha: int) -> QColor:
 
 @cache
 def _mixed(below: str, above: str, strength: float) -> str:
-    """Of two colours that are written #RRGGBB."""
+    """Return a mix of two colours, all written #RRGGBB, with this `strength` of the one `above`."""
     channels = zip(bytes.fromhex(below[1:]), bytes.fromhex(above[1:]), strict=True)
     return "#" + bytes(round(one + (other - one) * strength) for one, other in channels).hex()
 

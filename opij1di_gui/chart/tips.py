@@ -22,7 +22,7 @@ _MOST_NAMES = 12
 
 
 class Hit(NamedTuple):
-    """`x` is the exact position along the columns. `due` is the jobs of a deadline mark."""
+    """What is at a point. `x` is the exact position along the columns, and `due` a deadline mark's jobs."""
 
     x: float
     row: int
@@ -44,7 +44,7 @@ def hit_at(scene: Scene, geometry: Geometry, point: QPointF) -> Hit:
 
 
 def tip(lines: Iterable[str]) -> str:
-    """Tool tips are read as HTML, so text is escaped. The first line is bold."""
+    """Return a tool tip of these lines, the first in bold. Tips are read as HTML, so text is escaped."""
     escaped = [html.escape(line) for line in lines]
     if not escaped:
         return ""
@@ -105,7 +105,7 @@ def _describe_block(scene: Scene, block: int) -> list[str]:
 
 
 def _when(scene: Scene, block: int) -> str:
-    """A phrase: "slot 3 (09:20)" or, where visits have lengths, "from 09:20 to 09:40 (20 min)"."""
+    """Return a block's time: "slot 3 (09:20)" or, with lengths, "from 09:20 to 09:40 (20 min)"."""
     scale = scene.stage.instance.scale
     place = scene.place(block)
     first, _ = scene.stage.axis.span(place.column)
@@ -118,7 +118,7 @@ def _when(scene: Scene, block: int) -> str:
 
 
 def _times(stage: Stage, first: int, last: int) -> str:
-    """A phrase: "Tue 2 Mar 17:00–17:10". With no dates, or in the algorithm, the first slot's name."""
+    """Return "Tue 2 Mar 17:00–17:10" or, with no dates or in the algorithm, the first slot's name."""
     scale = stage.instance.scale
     if not scale.has_dates or stage.overflow_row:
         return scale.named(first)
@@ -130,7 +130,7 @@ def _times(stage: Stage, first: int, last: int) -> str:
 
 
 def _days_off(stage: Stage, slot: int) -> list[str]:
-    """A line on those that come just before this slot, if any do."""
+    """Return a line on the days off that come just before this slot, if any do."""
     calendar = stage.instance.calendar
     days = days_off_before(calendar, slot) if calendar else []
     if not days:

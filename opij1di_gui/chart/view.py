@@ -104,7 +104,7 @@ class ChartView(QWidget):
         self.lay_out()
 
     def zoom(self, factor: float) -> None:
-        """Around the keyboard's cell, if there is one."""
+        """Zoom in by a factor, around the keyboard's cell if there is one."""
         centre = None
         if self.overlay.cursor:
             column, row, width = self.overlay.cursor
@@ -192,7 +192,7 @@ class ChartView(QWidget):
         super().changeEvent(event)
 
     def _range_changed(self, *_: object) -> None:
-        """Showing a scroll bar resizes the canvas, which lays out again, so that comes last."""
+        """Update the scroll bars. Showing one resizes the canvas, which lays out again, so that is last."""
         self._picture.update()
         if self._fitted is None:
             return
@@ -233,7 +233,7 @@ def _distance_to_show(start: float, stop: float, low: float, high: float) -> flo
 
 
 def _steps(total: float) -> float:
-    """Of a scroll bar, to each of so many columns or rows."""
+    """Return a scroll bar's steps to one column or row, when there are `total` of those."""
     return min(_SCROLL_STEPS, _MOST_SCROLL_STEPS / total)
 
 

@@ -23,6 +23,7 @@ StoryMaker = Callable[[Instance, Result | None, Ints | None, Callable[[], bool]]
 
 
 def _rules_beyond_deadlines(instance: Instance) -> str:
+    """Return a sentence on the rules that the left shift would ignore, or nothing if there are none."""
     if not instance.features:
         return ""
     text = tr(
@@ -35,6 +36,7 @@ def _rules_beyond_deadlines(instance: Instance) -> str:
 
 
 def _rules_beyond_lengths(instance: Instance) -> str:
+    """Return a sentence on the rules that the two-machine algorithm would ignore, or nothing."""
     unknown = instance.features - two_machines.FEATURES
     if not unknown and not two_machines.is_cut_by_breaks(instance):
         return ""
@@ -46,8 +48,9 @@ def _rules_beyond_lengths(instance: Instance) -> str:
 
 
 class Algorithm(NamedTuple):
-    """`example` names a file among the examples, and `trace` the same algorithm in the solver's `TRACES`.
+    """An algorithm that is taught.
 
+    `example` names a file among the examples, and `trace` the same algorithm in the solver's `TRACES`.
     `obstacle` says why it does not apply to an instance, and `left_out` which rules it would have to ignore.
     Each is a sentence, or empty. `line` is how its input is typed.
     """
@@ -68,7 +71,7 @@ class Algorithm(NamedTuple):
         colours: Ints | None = None,
         stop: Callable[[], bool] = bool,
     ) -> Story:
-        """With its title. One that ends in a no is followed by the reason."""
+        """Return the algorithm's titled story. A story that ends in a no has the reason as its sequel."""
         story = self.make_story(instance, plan, colours, stop)
         story.title = self.title()
         _, ending = story.phases[-1]

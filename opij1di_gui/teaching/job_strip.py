@@ -23,14 +23,14 @@ _SMALLEST_TYPE = 0.6
 
 
 class Bracket(NamedTuple):
-    """Neighbours that belong to the same one share a bracket, with this label."""
+    """A labelled line under the strip. Neighbours that have the same bracket share one."""
 
     label: str
     tone: Tone
 
 
 class StripColumn(NamedTuple):
-    """A job. It has a number for each of the strip's headings."""
+    """One job of a strip: its row of the instance, and a number for each of the strip's headings."""
 
     job: int
     numbers: tuple[int, ...]
@@ -84,7 +84,7 @@ class JobStrip:
 
     @property
     def _rows(self) -> int:
-        """The names, the numbers and the brackets."""
+        """The number of rows: one of names, one for each heading, and one of brackets."""
         return len(self.headings) + 2
 
     def _name(self, column: StripColumn) -> str:

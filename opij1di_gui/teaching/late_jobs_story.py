@@ -1,4 +1,4 @@
-"""The fewest late jobs, told trial by trial."""
+"""The story of the search for the fewest late jobs, trial by trial."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
@@ -59,7 +59,7 @@ def late_jobs_story(
 
 
 class _SearchFrames:
-    """Job number j is row `rows[j]`, by rising deadline. Jobs with no deadline have no number."""
+    """Makes the frames. Job j is row `rows[j]`, by rising deadline. Jobs with none have no number."""
 
     def __init__(self, instance: Instance, colours: Ints | None, stop: Callable[[], bool]) -> None:
         self.instance = instance
@@ -193,7 +193,7 @@ class _SearchFrames:
     def _strip(
         self, k: int, latest: Bracket | None = None, others: Bracket | None = None, active: int | None = None
     ) -> JobStrip:
-        """The k latest jobs stand out from the others."""
+        """Return the strip of jobs, with a bracket for the k `latest`. With no bracket, the others fade."""
         columns = []
         for job, row in enumerate(self.rows.tolist()):
             bracket = others if job < self.n - k else latest
@@ -204,7 +204,7 @@ class _SearchFrames:
         return JobStrip(self.stage, ("dᵢ",), columns)
 
     def _board(self, rows: Ints, deadlines: Ints, with_machines: bool = False) -> Ints:
-        """Where the left shift ends on these jobs: each block's row of the instance, slot and place."""
+        """Return the blocks that the left shift ends with on these jobs: each one's job, slot and row."""
         board = Board(self.m)
         run = all_phases if with_machines else left_shift
         for _ in run(board, deadlines[rows].tolist()):

@@ -26,9 +26,9 @@ PROOFS: dict[str, Callable[[Run], Story]] = {
 
 
 class Chapter(NamedTuple):
-    """`text` is Markdown. It goes with one of the `PROOFS`, or else with a `mode` of the Algorithm view.
+    """A chapter of the lesson: its `text` in Markdown, and the example beside that.
 
-    `begin` is where that mode's run stands.
+    The example is one of the `PROOFS`, or else a `mode` of the Algorithm view, whose run stands at `begin`.
     """
 
     title: str
@@ -39,14 +39,14 @@ class Chapter(NamedTuple):
     begin: str = "start"
 
     def proof_story(self) -> Story:
-        """Of a chapter that has a proof."""
+        """Return the story of the chapter's proof. The chapter must have one."""
         story = PROOFS[self.proof](Run(self.instance))
         story.title = tr("Lesson")
         return story
 
 
 def chapters() -> list[Chapter]:
-    """The files of the lesson follow one another in the order of their names."""
+    """Return every chapter. The lesson's files follow one another in the order of their names."""
     paths = sorted(FOLDER.glob("lesson*.toml"))
     parts = [tomllib.loads(path.read_text(encoding="utf-8")) for path in paths]
     return [_chapter(each) for part in parts for each in part["chapter"]]

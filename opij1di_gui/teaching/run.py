@@ -29,7 +29,10 @@ _LARGEST_SLOT = 99
 
 
 class Run(JobQueue):
-    """`placed[j]` is the number of moves made before job j's turn, and `shifted` those of phases 1 and 2."""
+    """The recorded moves of the left shift on one instance, and their pictures.
+
+    `placed[j]` is the number of moves made before job j's turn, and `shifted` those of phases 1 and 2.
+    """
 
     def __init__(
         self, instance: Instance, colours: Ints | None = None, stop: Callable[[], bool] = bool
@@ -55,7 +58,7 @@ class Run(JobQueue):
         self.set_stage((slot for _, slot, _ in final.blocks()), colours)
 
     def board(self, moves_made: int) -> Board:
-        """Replayed from the last copy that was kept before then."""
+        """Return the board after so many moves, replayed from the last checkpoint before them."""
         checkpoint = moves_made // _CHECKPOINT_EVERY
         board = self._checkpoints[checkpoint].copy()
         for move in self.moves[checkpoint * _CHECKPOINT_EVERY : moves_made]:
@@ -85,7 +88,7 @@ class Run(JobQueue):
         return replace(scene, shades=tuple(shades or overflows), lines=lines)
 
     def load_table(self, board: Board, current: int | None) -> LoadTable | None:
-        """The rows of the jobs before the `current` one, and its own as the board has it now."""
+        """Return h after each job, and for the `current` one as on `board`. None if too large to read."""
         if not self._is_small() or self.deadlines[-1] > _LARGEST_SLOT:
             return None
         axis = self.stage.axis
@@ -103,7 +106,10 @@ class Run(JobQueue):
     def job_graph(
         self, board: Board, path: Iterable[tuple[int, int]] = (), coloured: bool = True
     ) -> JobGraph | None:
-        """`path` is (job, slot) pairs. An edge's colour is the row that its block stands on."""
+        """Return the graph of jobs and slots, or None if the run is too large for it to be read.
+
+        The edges of `path`, each a job and a slot, stand out. An edge's colour is its block's row.
+        """
         if not self._is_small() or self.m > MOST_EDGE_COLOURS:
             return None
         return JobGraph(

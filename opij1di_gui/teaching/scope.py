@@ -31,7 +31,7 @@ def lengths_only(instance: Instance) -> Instance:
 
 
 def plain_version_warning(features: Collection[Feature]) -> str:
-    """A sentence on the plain version, where that is a very different problem. Otherwise empty."""
+    """Return a warning if dropping these rules makes a very different problem, or else nothing."""
     if Feature.LENGTH in features or Feature.ORDER in features:
         return tr("In the plain version every visit takes one slot, in any order, so its verdict may differ.")
     return ""

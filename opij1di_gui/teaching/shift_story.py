@@ -1,4 +1,4 @@
-"""The left shift, told step by step."""
+"""The story of the left shift, move by move."""
 
 from bisect import bisect_right
 from collections.abc import Callable
@@ -34,7 +34,7 @@ class _Line(IntEnum):
 
 
 class ShiftStory(Story):
-    """A step for each move. If all fit, one more comes before the third phase, and one at the end."""
+    """A step for each move. If all fit, one more step comes before the third phase, and one last."""
 
     def __init__(self, run: Run, plan: Result | None = None) -> None:
         super().__init__(run.instance, run.rows)
@@ -55,7 +55,7 @@ class ShiftStory(Story):
         colours: Ints | None = None,
         stop: Callable[[], bool] = bool,
     ) -> "ShiftStory":
-        """Record a run and tell it. A run that fails is compared with the plan, which is made if need be."""
+        """Record a run and return its story. A failed run is compared with the plan, made if need be."""
         run = Run(instance, colours, stop)
         if run.stuck and plan is None:
             plan = solve(instance)
@@ -97,7 +97,7 @@ class ShiftStory(Story):
                 return self._swap(board, move)
 
     def _phases(self) -> list[tuple[int, Phase]]:
-        """A job's turn is one step that places it, and then its shifts, if it causes any."""
+        """Return where each phase begins. A job's turn is a step that places it, and then any shifts."""
         run = self.run
         phases = [(0, Phase.START)]
         for step, end in pairwise([*self.job_steps, run.shifted + 1]):
@@ -169,7 +169,7 @@ class ShiftStory(Story):
         )
 
     def _shift(self, board: Board, move: Shift, current: int) -> Frame:
-        """`current` is the job whose turn it is, which need not be the one that moves."""
+        """Return a shift's frame. `current` is the job whose turn it is, and another may be moving."""
         run = self.run
         job, k = move
         row = board.column(k - 1).index(job)
@@ -276,7 +276,7 @@ class ShiftStory(Story):
 
 
 def turn_frames(run: Run, job: int) -> list[Frame]:
-    """One job's placement and the shifts that it causes, with only their scenes and captions."""
+    """Return the frames of one job's placement and of its shifts, with only their scenes and captions."""
     story = ShiftStory(run)
     moves = run.moves[run.placed[job] + 1 :]
     shifts = sum(1 for _ in takewhile(lambda move: isinstance(move, Shift), moves))
@@ -286,7 +286,7 @@ def turn_frames(run: Run, job: int) -> list[Frame]:
 
 
 def swap_scene(run: Run, board: Board, swap: Swap) -> Scene:
-    """`board` is as the swap has left it."""
+    """Return the scene of a swap, with an arrow for each block. `board` is as the swap has left it."""
     blocks = _swapped(board, swap)
     came_from = {swap.twice: swap.missing, swap.missing: swap.twice}
     return replace(

@@ -51,16 +51,16 @@ class SidePicture(Protocol):
     """A picture that goes with the chart, in the player and on slides. Sizes are in lines of text."""
 
     def paint(self, ink: Ink, rect: QRectF) -> None:
-        """It scales to the room that it gets, which may be less than it asked for."""
+        """Paint the picture to fit `rect`, which may be smaller than it asked for."""
 
     def width_in_lines(self) -> float:
-        """Beside the chart. With 0 it is a strip under the chart instead."""
+        """Return the picture's width beside the chart, or 0 for a strip under the chart."""
 
     def height_in_lines(self) -> float:
-        """As a strip."""
+        """Return the picture's height as a strip."""
 
     def describe(self) -> str:
-        """For a screen reader."""
+        """Return the picture in words, for a screen reader."""
 
 
 class Frame(NamedTuple):
@@ -80,7 +80,7 @@ class Frame(NamedTuple):
 
 
 class Story(ABC):
-    """Steps 0 to `last`. The frame of a step depends on nothing but the instance and the step.
+    """An animation of steps 0 to `last`. A step's frame depends only on the instance and the step.
 
     Job number j is row `rows[j]` of the instance, and `job_steps[j]` is where it has its turn. `phases` are
     where each run of a phase begins. Slides are headed by the `title`, and go on with the `sequel`.
@@ -108,7 +108,7 @@ class Story(ABC):
 
 
 class FrameList(Story):
-    """Frames that are at hand already, such as those that a student has come through."""
+    """A story whose frames are all made beforehand, such as a proof's or a student's questions."""
 
     def __init__(self, instance: Instance, frames: Sequence[Frame], code: Sequence[str] = ()) -> None:
         super().__init__(instance, np.zeros(0, np.int64))
@@ -127,7 +127,7 @@ class FrameList(Story):
 
 
 def indent_of(line: str) -> int:
-    """Of a line of pseudocode, in spaces."""
+    """Return the indent of a line of pseudocode, in spaces."""
     return len(line) - len(line.lstrip())
 
 
@@ -140,5 +140,5 @@ def gliding(origin: Frame, target: Frame, forward: bool, progress: float) -> Sce
 
 
 def grows_from(after: Scene, before: Scene) -> bool:
-    """Blocks glide only where none is taken away. Any other step is a cut."""
+    """Can blocks glide from `before` to `after`? They can if none is taken away. Other steps are cuts."""
     return after.stage is before.stage and np.array_equal(after.jobs[: len(before.jobs)], before.jobs)

@@ -24,7 +24,7 @@ _ARRIVAL_HEAD = 0.35
 
 
 class JobQueue:
-    """The algorithm numbers jobs in its own order: job number j is row `rows[j]` of the instance.
+    """The jobs by rising deadline, and their places on the chart. Job j is row `rows[j]` of the instance.
 
     Real-day rules are left out. A subclass calls `set_stage` once it knows which slots get used.
     """
@@ -38,7 +38,7 @@ class JobQueue:
         self.deadlines: list[int] = deadlines.tolist()
 
     def set_stage(self, used_slots: Iterable[int], colours: Ints | None) -> None:
-        """No slot that any step shows is folded: a staircase, the slot before it, or one used in the end."""
+        """Make the stage. It folds no slot that a step shows: a staircase, the one before, or a used one."""
         deadlines = np.array(self.deadlines, np.int64)
         staircases = (deadlines[:, None] - np.arange(self.m + 1)).ravel()
         axis = SlotAxis.around(np.concatenate([staircases, np.array([*used_slots, self.m])]))
@@ -50,7 +50,7 @@ class JobQueue:
         return phrases.named(self.instance.jobs.names[self.rows[job]])
 
     def slot(self, number: int) -> str:
-        """A phrase: "slot 3", or "slot 3 (09:20)"."""
+        """Return a phrase for a slot: "slot 3", or "slot 3 (09:20)"."""
         return self.instance.scale.named(number)
 
     def due(self, job: int) -> str:
@@ -60,7 +60,7 @@ class JobQueue:
         return self.instance.scale.by(self.deadlines[job])
 
     def first_slot(self, job: int) -> int:
-        """Where the job's staircase begins, which may be before slot 1."""
+        """Return the slot in which the job's staircase begins, which may be before slot 1."""
         return self.deadlines[job] - self.m + 1
 
     def staircase(self, job: int) -> tuple[tuple[int, int], ...]:
@@ -73,16 +73,16 @@ class JobQueue:
         return self.stage.axis.column(slot), self.stage.row_of(row)
 
     def arrow(self, origin: tuple[int, int], target: tuple[int, int]) -> Arrow:
-        """Between two places on the board, each a slot and a row."""
+        """Return an arrow between two places on the board, each a slot and a row."""
         return Arrow(*self.cell(*origin), *self.cell(*target))
 
     def arrival(self, slot: int, row: int) -> Arrow:
-        """On a block that was shifted to this place. The place that it left has another block by now."""
+        """Return a short arrow on a block that was shifted here. Its old place has another block by now."""
         column, chart_row = self.cell(slot, row)
         return Arrow(column + _ARRIVAL_TAIL, chart_row, column - _ARRIVAL_HEAD, chart_row)
 
     def too_short_scene(self, job: int) -> Scene:
-        """Of a job that is due before slot m. Its turn is the first, so the chart is still empty."""
+        """Return the scene of a job that is due before slot m. Its turn is first, so the board is empty."""
         scene = scene_of(self.stage)
         row = int(self.rows[job])
         scene.trouble[row] = Trouble.IMPOSSIBLE.value

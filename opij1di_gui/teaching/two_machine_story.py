@@ -1,4 +1,4 @@
-"""The earliest finish on two machines, told visit by visit."""
+"""The story of the earliest finish on two machines, visit by visit."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
@@ -59,7 +59,7 @@ def two_machine_story(
 
 
 def needs_two_machines(instance: Instance) -> str:
-    """A sentence if the instance has another number of them. Otherwise empty."""
+    """Return why the algorithm does not apply, or nothing if the instance has two machines."""
     if len(instance.machines) == _MACHINES:
         return ""
     return tr(
@@ -70,7 +70,7 @@ def needs_two_machines(instance: Instance) -> str:
 
 
 class _ShopFrames:
-    """It keeps what the moves so far have settled. Machine `first` plays the part of a."""
+    """Makes the frames, and keeps what the moves so far have settled. Machine `first` plays a's part."""
 
     def __init__(self, instance: Instance, colours: Ints | None) -> None:
         self.instance = instance
@@ -211,7 +211,7 @@ class _ShopFrames:
         )
 
     def _strip(self, active: int | None) -> JobStrip:
-        """In the table's order, and once they are split, in that of machine a."""
+        """Return the strip of jobs: in the table's order, and once they are split, in machine a's."""
         brackets: dict[int, Bracket | None] = dict.fromkeys(range(len(self.instance.jobs)))
         if self.split:
             brackets = dict.fromkeys(self.split.i_jobs, Bracket("I", "good"))
@@ -224,7 +224,7 @@ class _ShopFrames:
         return JobStrip(self.stage, ("aᵢ", "bᵢ"), columns)
 
     def _lengths(self, job: int) -> tuple[int, int]:
-        """On the machines that play a and b."""
+        """Return the job's lengths on the machines that play a and b."""
         own = (self.a[job], self.b[job])
         return own[self.first], own[1 - self.first]
 

@@ -34,7 +34,7 @@ _TICK_PITCH = 2.2
 def why_not_story(
     instance: Instance, plan: Result | None, colours: Ints | None, stop: Callable[[], bool]
 ) -> FrameList:
-    """A frame for each deadline up to the first T that fails. Of many, the last or the tightest few."""
+    """Return a frame for each deadline up to the first T that fails: of many, the last or tightest few."""
     instance = plain_version(instance)
     m = len(instance.machines)
     rows = dated_rows(instance)
@@ -92,7 +92,7 @@ def _strip(stage: Stage, rows: Ints, slot: int) -> JobStrip | None:
 
 
 def _paint_plot(due: Ints, m: int, slot: int, ink: Ink, rect: QRectF) -> None:
-    """The two lines over T, with the numbers at this slot."""
+    """Paint the demand and the capacity over T, with their numbers at this slot."""
     theme = ink.theme
     unit = ink.metrics.height()
     last = len(due) - 1

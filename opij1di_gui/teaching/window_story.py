@@ -1,4 +1,4 @@
-"""The O(nm) window test, told job by job over the loads alone."""
+"""The story of the O(nm) window test, job by job, over the loads alone."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -42,7 +42,10 @@ def window_story(
 
 
 class Tally(JobQueue):
-    """The first `accepted` jobs fit. A block is a unit of load, and does not say which job works there."""
+    """The loads after each job, counted without any shift, so that they are quick to get for many jobs.
+
+    The first `accepted` jobs fit. A block is a unit of load, and does not say which job works there.
+    """
 
     def __init__(self, instance: Instance, colours: Ints | None = None) -> None:
         refusal = tr(
@@ -63,7 +66,7 @@ class Tally(JobQueue):
         self._blocks = np.stack([self.rows[: self.accepted].repeat(self.m), slots, self.row_above(heights)]).T
 
     def scene(self, jobs: int, newest_stands_out: bool = False) -> Scene:
-        """After the turns of so many jobs."""
+        """Return the scene of the loads after the turns of so many jobs."""
         scene = scene_of(self.stage, self._blocks[: jobs * self.m])
         scene.marks[:] = Mark.NAMELESS.value
         if newest_stands_out:
@@ -71,11 +74,11 @@ class Tally(JobQueue):
         return scene
 
     def row_above(self, loads: Ints) -> Ints:
-        """Where the next block of a slot with each of these loads would stand."""
+        """Return the row on which the next block would stand, for a slot with each of these loads."""
         return self.m - 1 - loads
 
     def shifts(self, jobs: int) -> int:
-        """How many the left shift makes for so many jobs. Each takes one operation one slot to the left."""
+        """Count the left shift's shifts for so many jobs. Each takes one operation one slot to the left."""
         placed = self.m * sum(self.deadlines[:jobs]) - jobs * self.m * (self.m - 1) // 2
         return placed - int(self._raised[:jobs].sum())
 
@@ -228,7 +231,7 @@ class WindowStory(Story):
         )
 
     def _places(self, job: int) -> int:
-        """How many the job could take."""
+        """Count the places that the job could take."""
         return self.checks[job].room_before + self.checks[job].not_full
 
     def _formula(self, job: int) -> str:
@@ -253,5 +256,5 @@ class WindowStory(Story):
 
 
 def _faded(scene: Scene, window_start: int) -> Scene:
-    """The test never sees what is before the window."""
+    """Return the scene with the blocks before the window faded, since the test never sees them."""
     return replace(scene, marks=scene.marks | np.where(scene.columns < window_start, Mark.FADED.value, 0))

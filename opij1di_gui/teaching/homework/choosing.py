@@ -31,7 +31,7 @@ _COST_OF_LOOSENESS = 1.5
 
 
 class Candidate(NamedTuple):
-    """`moves` are its placements and shifts. It `is_loose` if it fits without filling slot 2."""
+    """A possible task. `moves` counts placements and shifts. A loose one fits without filling slot 2."""
 
     deadlines: tuple[int, ...]
     fits: bool
@@ -40,7 +40,7 @@ class Candidate(NamedTuple):
 
 
 def choose(count: int, jobs: int, machines: int, seed: int) -> list[tuple[int, ...]]:
-    """Each task's deadlines. A third are infeasible, and each needs a shift. All comes shuffled."""
+    """Return the deadlines of `count` tasks, all shuffled. A third are infeasible, and each needs a shift."""
     # Of all Python's draws, only random() is promised to stay the same.
     draw = random.Random(seed).random
     candidates = _candidates(jobs, machines, _SLOTS_TO_SPARE, draw)
@@ -67,7 +67,7 @@ def _candidates(jobs: int, machines: int, slots_to_spare: int, draw: _Draw) -> l
 
 
 def _most_students(candidates: list[Candidate]) -> int:
-    """The most students who can be given these, with the right share of infeasible ones."""
+    """Return the most students that the candidates are enough for, with the right share infeasible."""
     feasible = sum(each.fits for each in candidates)
     infeasible = len(candidates) - feasible
     return max(
@@ -78,7 +78,7 @@ def _most_students(candidates: list[Candidate]) -> int:
 
 
 def _most_alike(candidates: list[Candidate], count: int, jobs: int) -> list[Candidate]:
-    """Those in the narrowest band of moves that has enough of them, and of such bands the most usual.
+    """Return the candidates in the narrowest band of moves that has enough: of several, the most usual.
 
     Likeness is not bought with tasks that are too easy: no band has fewer moves than there are jobs.
     """
@@ -96,7 +96,7 @@ def _most_alike(candidates: list[Candidate], count: int, jobs: int) -> list[Cand
 
 
 def _tolerance(jobs: int) -> int:
-    """Tasks are alike enough if their moves differ by no more than this."""
+    """Return by how many moves two tasks may differ, and still count as alike."""
     return max(_LEAST_TOLERANCE, jobs // 2)
 
 
@@ -129,7 +129,7 @@ def _too_few(most: int) -> InputError:
 
 
 def _deadlines(jobs: int, machines: int, slots_to_spare: int, draw: _Draw) -> Iterator[tuple[int, ...]]:
-    """Rising, and never the same twice: all there are or, if those are too many, a sample."""
+    """Return different sets of rising deadlines: all that there are or, if those are too many, a sample."""
     slots = range(machines, jobs + machines + slots_to_spare)
     if math.comb(len(slots) + jobs - 1, jobs) <= _MOST_LISTED:
         return combinations_with_replacement(slots, jobs)
@@ -144,7 +144,7 @@ def _deadlines(jobs: int, machines: int, slots_to_spare: int, draw: _Draw) -> It
 
 
 def _candidate(deadlines: tuple[int, ...], machines: int) -> Candidate | None:
-    """None if it is not worth doing: it needs no shift, or too many."""
+    """Run the left shift on a task, and return None if the task needs no shift, or too many."""
     most = (1 + _MOST_SHIFTS_TO_A_JOB) * len(deadlines)
     board = Board(machines)
     moves = list(islice(left_shift(board, deadlines), most + 1))

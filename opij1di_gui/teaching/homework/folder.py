@@ -40,7 +40,7 @@ class Assignment(NamedTuple):
         return self.instance.exercise.student if self.instance.exercise else ""
 
     def worked(self) -> Attempt:
-        """With the algorithm's own answer to every question."""
+        """Return an attempt with the algorithm's own answer to every question."""
         attempt = task_of(self.instance).attempt()
         while attempt.question:
             attempt.answer(attempt.question.right[0])
@@ -48,7 +48,7 @@ class Assignment(NamedTuple):
 
 
 def assign(students: int | Sequence[str], jobs: int, machines: int, seed: int) -> list[Assignment]:
-    """`students` is their number, or their names. The same arguments always give the same tasks."""
+    """Return a task for each of `students`: a number, or names. The same arguments give the same tasks."""
     count = students if isinstance(students, int) else len(students)
     whole_number(count, tr("the number of students"), 1, MOST_STUDENTS)
     whole_number(jobs, tr("the number of jobs"), 1, MOST_JOBS)
@@ -71,7 +71,7 @@ def assign(students: int | Sequence[str], jobs: int, machines: int, seed: int) -
 
 
 def task_files(assignments: Sequence[Assignment]) -> dict[Path, bytes]:
-    """By their paths within the folder."""
+    """Return the content of each task's file and of its key, by their paths within the folder."""
     files = {}
     for each in assignments:
         assert each.instance.exercise is not None
@@ -82,7 +82,7 @@ def task_files(assignments: Sequence[Assignment]) -> dict[Path, bytes]:
 
 
 def write_folder(folder: Path, files: Mapping[Path, bytes]) -> None:
-    """Never over another homework, whose answers could then no longer be marked."""
+    """Write the files, but never over another homework, whose answers could then no longer be marked."""
     for path in (folder / TASKS).glob(f"*{_SUFFIX}"):
         if path.read_bytes() != files.get(path.relative_to(folder)):
             with located(str(folder)):
@@ -105,7 +105,7 @@ def read_folder(folder: Path) -> list[Assignment]:
 
 
 def _file_name(number: int, count: int, student: str) -> str:
-    """Its number keeps namesakes apart, and the files in the roster's order."""
+    """Return a task's file name. Its number keeps namesakes apart, and the files in the roster's order."""
     digits = str(number).zfill(len(str(count)))
     words = "-".join(re.findall(r"\w+", student))[:_LONGEST_NAME_IN_A_FILE_NAME]
     return f"{digits}-{words}" if words else f"task-{digits}"

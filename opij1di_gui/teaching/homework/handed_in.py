@@ -19,9 +19,10 @@ _LEFT_BY_SYSTEMS = ("__MACOSX", "Thumbs.db", "desktop.ini")
 
 
 class Submission(NamedTuple):
-    """`file` is its path within the folder. With no `instance`, `fault` says why it cannot be marked.
+    """A file that was handed in.
 
-    `holds` is the task that it says it answers, and `named_for` the one that its path speaks of.
+    `file` is its path within the folder. With no `instance`, `fault` says why it cannot be marked. `holds` is
+    the task that it says it answers, and `named_for` the one that its path speaks of.
     """
 
     file: str
@@ -32,7 +33,7 @@ class Submission(NamedTuple):
 
 
 def submissions_in(answers: Path, homework: Path, tasks: Collection[str]) -> list[Submission]:
-    """Also in folders within it, as a course's site packs them, but never the teacher's own files there."""
+    """Read the files in `answers` and its folders, as a course's site packs them, but not the teacher's."""
     if not answers.is_dir():
         with located(str(answers)):
             raise InputError(tr("there is no such folder"))
@@ -70,17 +71,17 @@ def _read(path: Path) -> Instance:
 
 
 def _task_named_in(file: str, tasks: Collection[str]) -> str | None:
-    """As in "task-07 (1).json" or "Lee_task-07.json"."""
+    """Return the task that a file's name speaks of, as "task-07 (1).json" or "Lee_task-07.json" does."""
     text = _folded(file)
     found = (task for task in tasks if re.search(rf"(?<!\d){re.escape(_folded(task))}(?!\d)", text))
     return max(found, key=len, default=None)
 
 
 def _folded(name: str) -> str:
-    """Some systems change the case of file names, or take their accents apart."""
+    """Return a name's form for comparing. Some systems change a file name's case, or split its accents."""
     return unicodedata.normalize("NFC", name).casefold()
 
 
 def _printable(text: str) -> str:
-    """A file's name may hold bytes of another encoding, which no report could be written with."""
+    """Replace the bytes of another encoding that a file's name may hold, and a report cannot."""
     return text.encode(errors="replace").decode()

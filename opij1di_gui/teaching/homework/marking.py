@@ -15,7 +15,7 @@ from opij1di_solver.text.language import tr, trn
 
 
 class TaskMark(NamedTuple):
-    """`file` is the one that was marked, if one was handed in. `points` are by the titles of the parts."""
+    """The mark for one task. `file` is the one marked, if any. `points` are by the titles of the parts."""
 
     task: str
     student: str
@@ -53,6 +53,7 @@ class Marks(NamedTuple):
 
 
 def mark(homework: Path, answers: Path) -> Marks:
+    """Mark the files in the folder `answers` against the tasks in the teacher's folder, `homework`."""
     assignments = read_folder(homework)
     submissions = submissions_in(answers, homework, [each.name for each in assignments])
     by_task: dict[str | None, list[Submission]] = defaultdict(list)
@@ -63,7 +64,7 @@ def mark(homework: Path, answers: Path) -> Marks:
 
 
 def _task_for(submission: Submission, submissions: Sequence[Submission]) -> str | None:
-    """What a file holds counts before its name, but a copy under another's name must not harm its author."""
+    """Return a file's task: by its content, but by its name for a copy that would harm its author."""
     if submission.holds is None:
         return submission.named_for
     is_misnamed = submission.named_for not in (None, submission.holds)
@@ -84,7 +85,7 @@ def _remark_on_damaged(submission: Submission) -> str:
 
 
 def _mark(assignment: Assignment, submissions: Sequence[Submission]) -> TaskMark:
-    """Of several files, the one with the most answers counts, and of those the one with the lowest score."""
+    """Mark a task by its file with the most answers: of several such, the one with the lowest score."""
     if not submissions:
         return _zero_mark(assignment, None, tr("Nothing was handed in."))
     marked = [(_answered(assignment, each), _mark_one(assignment, each)) for each in submissions]
@@ -101,7 +102,7 @@ def _mark(assignment: Assignment, submissions: Sequence[Submission]) -> TaskMark
 
 
 def _answered(assignment: Assignment, submission: Submission) -> int:
-    """−1 if it cannot be marked at all."""
+    """Count the answers in a file, or return −1 if the file cannot be marked at all."""
     exercise = submission.instance and submission.instance.exercise
     is_its_own = submission.holds in (None, assignment.name)
     return len(exercise.answers) if exercise and is_its_own else -1
@@ -133,7 +134,7 @@ def _mark_one(assignment: Assignment, submission: Submission) -> TaskMark:
 
 
 def _problem(instance: Instance) -> object:
-    """All that the questions go by."""
+    """Return all of an instance that the questions go by, for comparing two copies."""
     topic = instance.exercise and instance.exercise.topic
     return topic, instance.machines, instance.jobs, instance.features
 

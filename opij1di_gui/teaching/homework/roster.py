@@ -24,7 +24,7 @@ _NO_PART_OF_A_NAME = re.compile(r".*@.*|[\d\W]*")
 
 
 def read_roster(path: Path) -> list[str]:
-    """Under headings, the columns of names are joined. With none, all but numbers and addresses are."""
+    """Return the names: the columns headed as names, joined, or else all but numbers and addresses."""
     with located(str(path)):
         rows = _rows(read_bytes(path))
         columns, rows = _below_the_headings(rows)

@@ -12,7 +12,7 @@ from opij1di_solver.textbook.window import window_checks
 
 
 class Table(NamedTuple):
-    """The first cells of each row are `given`, and a worksheet leaves the others blank."""
+    """A table of texts. The first cells of each row are `given`, and a worksheet leaves the others blank."""
 
     headings: list[str]
     rows: list[list[str]]
@@ -20,7 +20,7 @@ class Table(NamedTuple):
 
 
 class Working(NamedTuple):
-    """No table's size depends on the answer. `proving` is every T that proves a no."""
+    """A worked task. No table's size depends on the answer. `proving` is every T that proves a no."""
 
     assignment: Assignment
     deadlines: Table
@@ -56,7 +56,7 @@ def working_of(assignment: Assignment) -> Working:
 
 
 def _left_shift(state: DrillState, slots: range) -> tuple[list[list[str]], list[str]]:
-    """h after each job's turn, and the shifts."""
+    """Return a row of h after each job's turn, and a text for each shift."""
     board = Board(state.m)
     loads: dict[str, list[str]] = {}
     shifts = []

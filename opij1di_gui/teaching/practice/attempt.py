@@ -19,12 +19,12 @@ class AskedQuestion(NamedTuple):
 
     @property
     def taken(self) -> Answer:
-        """What the run went on from."""
+        """The answer that the run went on from."""
         return self.answer if self.answer is not None and self.is_right else self.question.right[0]
 
 
 class Attempt:
-    """Each question gets one answer. After a wrong one the run goes on from the algorithm's own."""
+    """A drill in progress. Each question gets one answer, and a wrong one gives way to the algorithm's."""
 
     def __init__(self, drill: Drill) -> None:
         self._drill = drill
@@ -35,10 +35,11 @@ class Attempt:
 
     @property
     def answers(self) -> tuple[Given, ...]:
-        """As they are saved."""
+        """The answers given so far, in the form in which they are saved."""
         return tuple(Given(step.question.kind, step.answer) for step in self.steps if step.answer is not None)
 
     def answer(self, answer: Answer | None) -> AskedQuestion:
+        """Answer the open question, or pass it over with None, and go on to the next."""
         assert self.question is not None
         step = AskedQuestion(self.question, answer)
         self.steps.append(step)
@@ -59,7 +60,7 @@ class Attempt:
             self.answer(None)
 
     def points(self) -> dict[Part, int]:
-        """Once it is over: each part's points, by its share of right answers, rounded down."""
+        """Return each part's points for a finished drill, by its share of right answers, rounded down."""
         asked = Counter(step.question.part for step in self.steps)
         right = Counter(step.question.part for step in self.steps if step.is_right)
         return {part: part.points * right[part] // asked[part] for part in asked}

@@ -1,4 +1,4 @@
-"""What the drills on one-slot visits work with: the deadlines, a board, and the words for both."""
+"""What a drill works with: the jobs, their deadlines, a board, and the words for them."""
 
 from collections.abc import Iterable, Iterator, Sequence
 
@@ -19,9 +19,9 @@ _LONGEST_LINE = 400
 
 
 class DrillState:
-    """Jobs are rows of the instance. `queue` has them by rising deadline, and `rising` their deadlines.
+    """A drill's jobs, as rows of the instance, and the student's `board`, which has those in `placed`.
 
-    The student's `board` has the jobs in `placed`.
+    `queue` has the jobs by rising deadline, and `rising` their deadlines.
     """
 
     def __init__(self, instance: Instance) -> None:
@@ -38,14 +38,15 @@ class DrillState:
         return phrases.named(self.instance.jobs.names[job])
 
     def answers(self, jobs: Sequence[int]) -> list[Answer]:
+        """Return the answers that stand for these jobs: their names."""
         return [self.instance.jobs.names[job] for job in jobs]
 
     def slot(self, number: int) -> str:
-        """A phrase: "slot 3", or "slot 3 (09:20)"."""
+        """Return a phrase for a slot: "slot 3", or "slot 3 (09:20)"."""
         return self.instance.scale.named(number)
 
     def due(self, job: int) -> str:
-        """A phrase: "by the end of slot 3"."""
+        """Return a phrase for a job's deadline: "by the end of slot 3"."""
         if self.instance.calendar:  # Slots cannot be counted back from a date alone.
             return tr("by the end of slot {n}", n=self.deadline[job])
         return self.instance.scale.by(self.deadline[job])
@@ -73,7 +74,7 @@ class DrillState:
         return list(np.flatnonzero(demand.slack(np.array(self.rising), self.m) < 0).tolist())
 
     def picture(self, active: Sequence[tuple[int, int]] = ()) -> Picture:
-        """Blocks come by their job's turn and then by slot, an order that no move changes."""
+        """Return the board's picture. Blocks come by turn and then by slot, an order that no move changes."""
         turn = {job: position for position, job in enumerate(self.placed)}
         blocks = sorted(self.board.blocks(), key=lambda block: (turn[block[0]], block[1]))
         return Picture([Block(*block) for block in blocks], active)
@@ -83,7 +84,7 @@ class DrillState:
         return Tint(max(1, deadline - self.m + 1), max(1, deadline), "accent", label)
 
     def pictures_before_each_job(self) -> Iterator[Picture]:
-        """Of the algorithm's own run, up to the job at which it stops."""
+        """Yield the algorithm's own board before each job's turn, up to the job at which it stops."""
         board = Board(self.m)
         yield Picture()
         for move in left_shift(board, self.rising):
@@ -91,7 +92,7 @@ class DrillState:
                 yield Picture(_blocks(board, self.queue))
 
     def schedule_of(self, jobs: Sequence[int]) -> Picture:
-        """The algorithm's own, for jobs that can all be on time."""
+        """Return the algorithm's own schedule for jobs that can all be on time."""
         jobs = sorted(jobs, key=self.deadline.__getitem__)
         board = Board(self.m)
         for _ in all_phases(board, [self.deadline[job] for job in jobs]):
@@ -100,12 +101,12 @@ class DrillState:
 
 
 def deadlines_in_a_line(instance: Instance) -> str:
-    """The chart has no room to name all who are due together. Empty if this would crowd the chart out."""
+    """List the deadlines, which the chart has no space to name. Empty if that would crowd the chart out."""
     state = DrillState(instance)
     pairs = ",   ".join(f"{state.name(job)}\xa0({state.deadline[job]})" for job in sorted(state.queue))
     return tr("Deadlines: {deadlines}", deadlines=pairs) if 0 < len(pairs) <= _LONGEST_LINE else ""
 
 
 def _blocks(board: Board, jobs: Sequence[int]) -> list[Block]:
-    """Of a board whose jobs are numbered by their place in `jobs`."""
+    """Return the blocks of a board whose jobs are numbered by their place in `jobs`."""
     return [Block(jobs[number], slot, row) for number, slot, row in sorted(board.blocks())]

@@ -28,7 +28,7 @@ _PHASES = {
 
 
 class DrillScenes:
-    """The axis grows with what the pictures have shown, so that its length gives no answer away."""
+    """Makes a drill's scenes. The axis grows with what was shown, so its length gives no answer away."""
 
     def __init__(self, instance: Instance, colours: Ints | None = None) -> None:
         self._instance = instance
@@ -78,6 +78,7 @@ class DrillScenes:
         return story
 
     def _make_room(self, picture: Picture) -> None:
+        """Unfold the slots in which the picture has blocks."""
         axis = self._stage.axis
         slots = {block.slot for block in picture.blocks}
         if folded := {slot for slot in slots if axis.slot(axis.column(slot)) != slot}:

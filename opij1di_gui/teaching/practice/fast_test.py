@@ -12,7 +12,7 @@ FAST_TEST = Part(lambda: tr("Fast test"), 25)
 
 
 def drill(instance: Instance) -> Drill:
-    """Every job but the first, which has nothing to count."""
+    """Ask for the numbers of the fast test on every job but the first, which has nothing to count."""
     state = DrillState(instance)
     checks = list(window_checks(state.rising, state.m))
     picture = Picture()
@@ -26,7 +26,7 @@ def drill(instance: Instance) -> Drill:
 
 
 def on_the_tightest_job(state: DrillState) -> Asking:
-    """Of equally tight ones, the last."""
+    """Ask for the numbers of the fast test on the tightest job: of equally tight ones, the last."""
     checks = list(window_checks(state.rising, state.m))
     if checks:
         check = min(reversed(checks), key=_looseness)
@@ -35,7 +35,7 @@ def on_the_tightest_job(state: DrillState) -> Asking:
 
 
 def _looseness(check: WindowCheck) -> tuple[bool, bool, bool, int]:
-    """A refusal is the least easy, and then a window with a full slot. An empty one has nothing to count."""
+    """Rank a check: a refusal is tightest, then a window with a full slot. An empty window is loosest."""
     return check.fits, check.not_full == check.m, not check.work, check.room_before + check.not_full
 
 
@@ -84,7 +84,7 @@ def _numbers(state: DrillState, check: WindowCheck, before: Picture) -> Asking:
 
 
 def inequality(check: WindowCheck) -> str:
-    """With its numbers: "1 + 2 ≥ 3"."""
+    """Return the test's inequality with its numbers: "1 + 2 ≥ 3"."""
     return f"{check.room_before} + {check.not_full} {check.sign} {check.m}"
 
 

@@ -25,7 +25,7 @@ LATE = Part(lambda: tr("Late jobs"), 40)
 
 
 def task(jobs: int, machines: int, seed: int) -> Instance:
-    """With more jobs than machines. No deadline is after slot n − 1, so some job is late."""
+    """Return a random task with more jobs than machines. All are due before slot n, so one is late."""
     draw = random.Random(seed).random
     deadlines = [machines + int(draw() * (jobs - machines)) for _ in range(jobs)]
     return Instance(machines, [Job(default_job_name(row), each) for row, each in enumerate(deadlines)])
@@ -62,7 +62,7 @@ def drill(instance: Instance) -> Drill:
 
 
 def _middle(low: int, high: int, n: int, picture: Picture) -> Question:
-    """Of two middles, either halves the range."""
+    """Ask which k the search tries next. Of two middles, either halves the range."""
     return Question(
         kind="middle",
         part=SEARCH,
@@ -104,7 +104,7 @@ def _trial(state: DrillState, k: int, picture: Picture) -> Question:
 
 
 def _late_job(state: DrillState, kept: list[int], on_time: int) -> Question:
-    """Any job will do without which as many can still be on time."""
+    """Ask for a job to be late. Any job is right without which as many can still be on time."""
 
     def can_go(job: int) -> bool:
         others = [state.deadline[each] for each in kept if each != job]

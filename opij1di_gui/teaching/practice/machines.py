@@ -12,7 +12,10 @@ MACHINES = Part(lambda: tr("Machines"), 25)
 
 
 def assign_machines(state: DrillState) -> Drill:
-    """A job that is chosen is seen through, and a chain upsets no job that was settled, so this ends."""
+    """Ask for the swaps that make the rows machines.
+
+    This ends, since a chosen job is seen through, and a chain leaves no settled job upset.
+    """
     while (answer := (yield _job_on_a_row_twice(state))) != NONE:
         job = state.job_named(answer)
         while _repeats(state, job):

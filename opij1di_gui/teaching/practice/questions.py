@@ -11,11 +11,11 @@ from opij1di_solver.text.language import tr
 YES = "yes"
 NO = "no"
 NONE = 0
-"""In place of a job or of a slot."""
+"""The answer "none", in place of a job or of a slot."""
 
 
 class Block(NamedTuple):
-    """`job` is a row of the instance. Row m is the overflow row."""
+    """A visit in a picture. `job` is a row of the instance, and row m is the overflow row."""
 
     job: int
     slot: int
@@ -33,9 +33,10 @@ class Tint(NamedTuple):
 
 
 class Picture(NamedTuple):
-    """`active` are (job, slot) pairs, `lines` the jobs whose deadline is drawn, and `focus` a slot.
+    """What the chart shows with a question, in slots and with no Qt.
 
-    Until it `has_machines`, a row is only a place to stand.
+    `active` are (job, slot) pairs, `lines` the jobs whose deadline is drawn, and `focus` a slot. Until it
+    `has_machines`, a row is only a place to stand.
     """
 
     blocks: Sequence[Block] = ()
@@ -91,7 +92,7 @@ class Question:
         return reason if isinstance(reason, str) else reason(answer)
 
     def takes(self, answer: Answer) -> bool:
-        """Can this be given at all, rightly or wrongly?"""
+        """Can this answer be given at all, rightly or wrongly?"""
         is_a_number = isinstance(answer, int) and abs(answer) <= LARGEST_ANSWER
         return answer in self.choices or (self.typed and is_a_number)
 
@@ -101,7 +102,7 @@ class Question:
 
 Asking: TypeAlias = Generator[Question, Answer, None]
 Drill: TypeAlias = Generator[Question, Answer, Picture]
-"""It returns the picture to end on."""
+"""Yields each question, is sent the answer to go on from, and returns the picture to end on."""
 
 
 def yes_or_no() -> dict[Answer, str]:

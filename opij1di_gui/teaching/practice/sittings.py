@@ -16,6 +16,8 @@ class Feedback(NamedTuple):
 
 
 class DrillSession(ABC):
+    """A student's work on one task."""
+
     def __init__(self, task: DrillTask) -> None:
         self.task = task
         self.attempt = task.attempt()
@@ -26,19 +28,19 @@ class DrillSession(ABC):
 
     @abstractmethod
     def answer(self, answer: Answer) -> Feedback:
-        """To the open question, which takes it."""
+        """Answer the open question, which must take the answer, and return what the student is to read."""
 
     @abstractmethod
     def progress(self) -> str:
-        """How far it has come."""
+        """Return a text on how far the student has come."""
 
     @abstractmethod
     def ending(self) -> str:
-        """In place of a question, once there is none."""
+        """Return the text that is shown in place of a question, once there is none."""
 
 
 class Practice(DrillSession):
-    """A question stays until it is answered rightly. A point is a right first answer with no help."""
+    """A session in which a question stays until it is right. A point is a right first answer, unhelped."""
 
     def __init__(self, task: DrillTask) -> None:
         super().__init__(task)
@@ -62,7 +64,7 @@ class Practice(DrillSession):
         return self.question.hint
 
     def reveal(self) -> str:
-        """Tell the answer, and go on from it with no point."""
+        """Return the right answer in words, and go on from it with no point."""
         self._helped = False
         return right_answer_text(self.attempt.answer(None))
 
@@ -77,7 +79,7 @@ class Practice(DrillSession):
 
 
 class Exam(DrillSession):
-    """Each question gets one answer. `is_whole` says whether all the saved answers could be given again."""
+    """A session with one answer to each question. It `is_whole` if every saved answer could be replayed."""
 
     def __init__(self, task: DrillTask, answers: tuple[Given, ...]) -> None:
         super().__init__(task)
@@ -104,7 +106,7 @@ class Exam(DrillSession):
 
 
 def right_answer_text(step: AskedQuestion) -> str:
-    """The answer that the run went on from, and why it is right."""
+    """Return the answer that the run went on from, and why it is right."""
     question = step.question
     return tr(
         "Right answer: {answer}. {reason}",

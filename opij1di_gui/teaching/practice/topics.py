@@ -35,9 +35,10 @@ class TaskSettings(NamedTuple):
 
 
 class Topic(NamedTuple):
-    """`name` is saved in an exercise. `simplify` leaves what the drill goes by, or refuses an instance.
+    """An algorithm to practise. Its `name` is saved in an exercise.
 
-    `facts` is what the chart does not show. The last two say which parts of an `TaskSettings` count.
+    `generate` makes a random instance. `simplify` leaves what the drill goes by, or refuses an instance.
+    `facts` is what the chart does not show. The last two fields say which `TaskSettings` count.
     """
 
     name: str
@@ -61,6 +62,7 @@ class Topic(NamedTuple):
         return replace(instance, title=title)
 
     def begin(self, instance: Instance) -> "DrillTask":
+        """Return the task of working through this instance, or refuse the instance."""
         if len(instance.jobs) > MOST_JOBS or len(instance.machines) > MOST_MACHINES:
             raise InputError(
                 tr(
@@ -84,7 +86,7 @@ class DrillTask(NamedTuple):
 
 
 def _with_shifts(settings: TaskSettings) -> Instance:
-    """What `generate` gives for the seed or, if that needs no shift, for the next in a fixed series."""
+    """Return `generate`'s instance for the seed or, if that needs no shift, the next in a fixed series."""
     for tried in count():
         seed = settings.seed + tried * _SEED_STRIDE
         instance = generate(settings.jobs, settings.machines, seed=seed, infeasible=settings.infeasible)
@@ -119,13 +121,13 @@ TOPICS = {topic.name: topic for topic in _ALL}
 
 
 def as_exercise(instance: Instance) -> Instance:
-    """One that opens on its questions. With real-day rules, or too many jobs, it stays a plan."""
+    """Return the instance as an exercise. With real-day rules, or too many jobs, it stays a plan."""
     is_small = len(instance.jobs) <= MOST_JOBS and len(instance.machines) <= MOST_MACHINES
     return replace(instance, exercise=Exercise()) if is_small and not instance.features else instance
 
 
 def task_of(instance: Instance) -> DrillTask:
-    """The one that an exercise file sets."""
+    """Return the task that an exercise file sets."""
     name = instance.exercise.topic if instance.exercise else USUAL_TOPIC
     with located("exercise"):
         values.check_choice("topic", name, TOPICS)

@@ -23,7 +23,7 @@ _PAIR = 2
 
 
 def task(jobs: int, seed: int) -> Instance:
-    """Drawn again until neither I nor J is empty, if there are jobs enough for that."""
+    """Return a random task, drawn again until neither I nor J is empty, if the jobs are enough for that."""
     draw = random.Random(seed).random
     machines = machine_list(_PAIR)
     while True:
@@ -40,7 +40,7 @@ def task(jobs: int, seed: int) -> Instance:
 
 
 def simplify(instance: Instance) -> Instance:
-    """The jobs' lengths, with no other rule. A visit that is not made stays so."""
+    """Return the instance with only its lengths, or refuse one that the drill cannot take."""
     if len(instance.machines) != _PAIR or not instance.jobs:
         raise InputError(tr("This needs exactly two machines, and at least one job."))
     if instance.day.work.sum() > _MOST_WORK:
@@ -55,7 +55,7 @@ def _lengths(instance: Instance) -> list[list[int]]:
 
 
 def facts(instance: Instance) -> str:
-    """The lengths, which an empty chart does not show."""
+    """Return a line with the jobs' lengths, which an empty chart does not show."""
     names = map(phrases.named, instance.jobs.names)
     pairs = zip(names, *_lengths(instance), strict=True)
     first, second = map(phrases.named, instance.machine_names)
@@ -121,7 +121,7 @@ def _job_x(state: DrillState, right: list[int], picture: Picture) -> Question:
 
 
 def _first_machine(state: DrillState, x: int, picture: Picture) -> Question:
-    """People count machines from 1."""
+    """Ask which machine is the first. The answer counts machines from 1, as people do."""
     own = [lengths[x] for lengths in _lengths(state.instance)]
     return Question(
         kind="first-machine",
@@ -140,7 +140,7 @@ def _first_machine(state: DrillState, x: int, picture: Picture) -> Question:
 
 
 def _set_of(state: DrillState, job: int, first: int, picture: Picture) -> Question:
-    """A job with equal lengths does no harm in either set."""
+    """Ask whether a job belongs to I or to J. A job with equal lengths does no harm in either set."""
     lengths = _lengths(state.instance)
     longer_by = lengths[first][job] - lengths[1 - first][job]
     fitting = {"I": longer_by <= 0, "J": longer_by >= 0}

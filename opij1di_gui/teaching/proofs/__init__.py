@@ -1,1 +1,1 @@
-"""The lesson's arguments, each told on the chart of its example, with its outline in place of pseudocode."""
+"""The lesson's proofs, each shown on the chart of its example, with an outline in place of pseudocode."""

@@ -1,4 +1,4 @@
-"""What a schedule is, and the source's pseudocode on the vector h."""
+"""What a schedule is, and the textbook's pseudocode on the vector h."""
 
 from dataclasses import replace
 
@@ -12,7 +12,7 @@ from opij1di_solver.textbook.left_shift import Place, Shift
 
 
 def rules(run: Run) -> Story:
-    """Each rule in turn, on the schedule that a run ends with."""
+    """Show each rule of a schedule in turn, on the schedule that a run ends with."""
     board = run.board(len(run.moves))
     job = len(run.deadlines) // 2
     own = [(job, slot) for slot in board.slots_of(job)]
@@ -37,7 +37,7 @@ def rules(run: Run) -> Story:
 
 
 def vector(run: Run) -> Story:
-    """The left shift of a run that succeeds, with no word on who moves."""
+    """Show the left shift of a run that succeeds as changes to h, with no word on who moves."""
     empty = run.board(0)
     caption = tr("At first h is 0 in every slot. Each job gets a row of the table.")
     frames = [Frame(run.scene(empty), Phase.START, caption, 0, side=run.load_table(empty, None))]

@@ -18,7 +18,7 @@ _HALF_APART = 0.24
 
 
 def clash(run: Run) -> Story:
-    """For two jobs with the same deadline."""
+    """Show that staircases alone put two jobs on one machine. The run has two jobs with one deadline."""
     names = {"first": run.name(0), "second": run.name(1)}
     alone = run.scene(run.board(1), assigned=True)
 
@@ -48,7 +48,7 @@ def clash(run: Run) -> Story:
 
 
 def colouring(run: Run) -> Story:
-    """The third phase of a run that succeeds, with each alternating path found a slot at a time."""
+    """Show the third phase of a run that succeeds, finding each alternating path a slot at a time."""
     board = run.board(run.shifted)
     caption = tr("Each block is an edge from its job to its slot. No job and no slot has more than m edges.")
     frames = [Frame(run.scene(board), Phase.PROOF, caption, side=run.job_graph(board, coloured=False))]
@@ -69,6 +69,7 @@ def colouring(run: Run) -> Story:
 
 
 def _path_frames(run: Run, before: Board, after: Board, swap: Swap) -> Iterator[Frame]:
+    """Yield a frame for each slot of a swap's alternating path, and one for the swap itself."""
     machines = run.instance.machine_names
     colours = {"a": machines[swap.twice], "b": machines[swap.missing]}
     path: list[tuple[int, int]] = []

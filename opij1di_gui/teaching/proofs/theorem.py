@@ -10,7 +10,7 @@ from opij1di_solver.textbook.board import Board
 
 
 def yes_is_right(run: Run) -> Story:
-    """On a run that succeeds."""
+    """Prove that a run that succeeds gives a schedule."""
     outline = [
         tr("Let h(1) ≤ m."),
         tr("No job is late."),
@@ -58,7 +58,10 @@ def _conditions(run: Run) -> Iterator[Frame]:
 
 
 def no_is_right(run: Run) -> Story:
-    """On a run in which slot 1 overflows, and whose staircases alone load no slot above m + 1."""
+    """Prove that a run in which slot 1 overflows leaves no schedule.
+
+    The run's staircases alone must load no slot above m + 1.
+    """
     last_job = len(run.placed) - 1
     frames = [frame._replace(line=0) for frame in turn_frames(run, last_job)]
     frames += _counting_argument(run, last_job + 1)
@@ -74,7 +77,7 @@ def no_is_right(run: Run) -> Story:
 
 
 def _counting_argument(run: Run, jobs: int) -> Iterator[Frame]:
-    """From the board on which the run got stuck, with so many jobs on it."""
+    """Yield the frames that count the work due by T on the stuck run's board, which has so many jobs."""
     board = run.board(len(run.moves))
     last = board.last_of_the_full_slots()
     work = sum(map(board.load, range(1, last + 1)))

@@ -38,10 +38,11 @@ class _Turn:
         return replace(scene, outlines=outlines, marks=np.where(ringed, Mark.ACTIVE.value, scene.marks))
 
     def before(self, label: str) -> Shade:
+        """Return a shade over the slots before the window."""
         return self.run.stage.shade(1, self.first - 1, "good", label)
 
     def free_places(self, slots: range, most: int) -> _Cells:
-        """The cells of up to `most` in each slot."""
+        """Return the cells of the free places in these slots, up to `most` in each slot."""
         cells = []
         for slot in slots:
             rows = [row for row in range(self.run.m) if self.board.column(slot)[row] == FREE]
@@ -50,7 +51,7 @@ class _Turn:
 
     @property
     def free_in_window(self) -> _Cells:
-        """One job can use only one place in a slot."""
+        """The free places that the job can use in its window: one in a slot at most."""
         return self.free_places(range(self.first, self.last + 1), most=1)
 
     @property
@@ -71,7 +72,10 @@ class _Turn:
 
 
 def lemma(run: Run) -> Story:
-    """On the last job of a run that succeeds. Its window must have both full slots and others."""
+    """Prove that a turn adds x to the window's load, on the last job of a run that succeeds.
+
+    That job's window must have both full slots and others.
+    """
     outline = [
         tr("Look at the window."),
         tr("Its full slots come first."),
@@ -114,7 +118,7 @@ def _growth_by_x(turn: _Turn) -> Iterator[Frame]:
 
 
 def first_inequality(run: Run) -> Story:
-    """On the last two jobs of a run, so that one can fit and the other not."""
+    """Prove inequality (1) on the last two jobs of a run, so that one can fit and the other not."""
     jobs = len(run.placed)
     frames = [frame for job in (jobs - 2, jobs - 1) for frame in _places_against_surplus(_Turn(run, job))]
     outline = [
@@ -162,7 +166,7 @@ def _places_against_surplus(turn: _Turn) -> Iterator[Frame]:
 
 
 def third_inequality(run: Run) -> Story:
-    """On the last job of a run."""
+    """Derive inequality (3) from (1), on the last job of a run."""
     turn = _Turn(run, len(run.placed) - 1)
     turn.values += (("dᵢ", str(turn.last)), ("k", str(turn.check.accepted)))
     outline = [

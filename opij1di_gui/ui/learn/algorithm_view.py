@@ -45,7 +45,7 @@ class _Opening(NamedTuple):
 
 
 class AlgorithmView(widgets.Page):
-    """A run is recorded in the background, and only once it is looked at.
+    """Shows an algorithm on a subject. A run is recorded in the background, once it is looked at.
 
     With a `field`, the subject is the open plan, so an example can be offered in its place.
     """
@@ -100,14 +100,14 @@ class AlgorithmView(widgets.Page):
 
     @property
     def story(self) -> Story | None:
-        """What is in sight, as slides would show it."""
+        """The story that is in sight, as slides would show it."""
         page = self._pages.currentWidget()
         if self._subject and page is self.demand:
             return WHY_NOT.story(self._subject.plan.instance, self._subject.plan, self._subject.colours)
         return self.player.story if page is self.player else None
 
     def show_subject(self, subject: Subject | None) -> None:
-        """None says that what is shown is out of date."""
+        """Show the algorithm on this subject. None says that what is shown is out of date."""
         old = self._subject
         self._subject = subject
         self._set_ready(None)
@@ -124,14 +124,14 @@ class AlgorithmView(widgets.Page):
         self._refresh()
 
     def show_story(self, story: Story) -> None:
-        """One that is not in the table, such as a proof. It stays until the next subject or `open_at`."""
+        """Show a story that is not in the table, such as a proof, until the next subject or `open_at`."""
         self.recorder.cancel()
         self._opening = None
         self._set_ready(story)
         self._show_story(story)
 
     def open_at(self, mode: str, place: str = "start", play: bool = False) -> None:
-        """`mode` is an algorithm's key, and `place` is "start", "assign" or "end"."""
+        """Open the algorithm whose key is `mode` at a `place`: "start", "assign" or "end"."""
         self._opening = _Opening(place, play)
         self._set_ready(None)
         self.modes.choose(mode)
@@ -148,7 +148,7 @@ class AlgorithmView(widgets.Page):
         self._enable_clicker()
 
     def select(self, rows: Ints, jump: bool) -> None:
-        """A single job is picked out and, with `jump`, its turn is shown. Of several, none is."""
+        """Pick out a single job and, with `jump`, show its turn. Of several jobs, none is picked out."""
         if self._subject is None:
             return
         if len(rows) != 1:
@@ -193,7 +193,7 @@ class AlgorithmView(widgets.Page):
         self.modes.setVisible(story is None)
 
     def _place_the_field(self) -> None:
-        """Beside the modes if there is room, and otherwise under them."""
+        """Put the field beside the modes if there is space, and otherwise under them."""
         room = self.width() - self.modes.sizeHint().width()
         is_beside = room >= _ROOM_FOR_THE_FIELD * self.fontMetrics().height()
         direction = QBoxLayout.Direction
@@ -219,7 +219,7 @@ class AlgorithmView(widgets.Page):
             self._focus_page()
 
     def _focus_page(self) -> None:
-        """A story may be on its way, and the player then has the keys when it comes."""
+        """Focus the algorithm's page, even before its story has come, so that the keys are ready."""
         page = self.demand if self.algorithm is WHY_NOT else self.player
         if page:
             page.setFocus()

@@ -41,9 +41,10 @@ class _Choices(QListWidget):
 
 
 class AnswerBar(widgets.Page):
-    """If it `confirms`, a choice is only proposed, and given by Enter or the button: a slip costs nothing.
+    """Takes the answer to a question.
 
-    A choice that is a number has that number for its key, a job its row, and any other its position.
+    If it `confirms`, a choice is only proposed, and given by Enter or the button: a slip costs nothing. A
+    choice that is a number has that number for its key, a job its row, and any other its position.
     """
 
     answered = Signal(object)
@@ -70,6 +71,7 @@ class AnswerBar(widgets.Page):
         self.number.textEdited.connect(lambda text: self._propose(int(text) if text else None))
 
     def ask(self, question: Question | None, jobs: Sequence[str] = ()) -> None:
+        """Offer a question's answers, or none. `jobs` are the names by whose order a job gets its key."""
         had_focus = self.choices.hasFocus() or self.number.hasFocus() or self.give.hasFocus()
         self._question = question
         is_typed = question is not None and question.typed
@@ -90,7 +92,7 @@ class AnswerBar(widgets.Page):
         self.give.setVisible(is_typed or (self.confirms and question is not None))
 
     def choose(self, answer: Answer) -> None:
-        """As by a click. What the question does not take is passed over."""
+        """Choose an answer, as a click does. An answer that the question does not take is ignored."""
         if self._question is None or not self._question.takes(answer):
             return
         self._digits = ""
@@ -139,7 +141,7 @@ class AnswerBar(widgets.Page):
         self.choices.setCurrentRow(0)
 
     def _take_digit(self, digit: str) -> None:
-        """Where there is a 12, a 1 waits for another digit or for Enter."""
+        """Choose the answer that a digit completes. Where there is a 12, a 1 waits for a digit or Enter."""
         digits = self._digits + digit if self._digits + digit in self._by_key else digit
         if digits not in self._by_key:
             return
@@ -166,7 +168,7 @@ class AnswerBar(widgets.Page):
             )
 
     def _give(self) -> None:
-        """With nothing proposed, Enter chooses the button that has the focus."""
+        """Give the proposed answer or, with none, choose the button that has the focus."""
         self._digits = ""
         if self._proposed is not None:
             self.number.selectAll()  # If it is wrong, the next try takes its place.

@@ -57,7 +57,7 @@ class CodePane(QWidget):
                 self._paint(ink, self.frame)
 
     def _paint(self, ink: Ink, frame: Frame) -> None:
-        """In a low pane the lines move closer together."""
+        """Paint the lines, the values and the formula. In a low pane the lines move closer together."""
         unit = ink.metrics.height()
         theme = ink.theme
         ink.box(QRectF(self.rect()), theme.cell, radius=6)

@@ -19,7 +19,7 @@ _MOST_LISTED = 300
 
 
 class DemandView(widgets.Page):
-    """`picked` carries the rows of jobs that the user pointed at."""
+    """The plot, and the jobs with work due by one slot. `picked` has the rows of jobs pointed at."""
 
     picked = Signal(object)
 
@@ -53,7 +53,7 @@ class DemandView(widgets.Page):
         self.jobs.currentItemChanged.connect(self._pick_job)
 
     def show_instance(self, instance: Instance, colours: Ints, concealed: bool) -> None:
-        """While `concealed`, nothing says or marks whether the demand rises above the capacity."""
+        """Plot a plain instance. While `concealed`, nothing shows whether demand exceeds capacity."""
         conflicts = check(instance).conflicts
         self._instance = instance
         self._colours = colours

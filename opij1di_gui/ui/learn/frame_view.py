@@ -22,7 +22,7 @@ _COLUMN_SHARE_AT_MOST = 0.45
 
 
 class SideView(QWidget):
-    """It hides while it has no picture."""
+    """Shows a frame's side picture, and hides while there is none."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -42,9 +42,10 @@ class SideView(QWidget):
 
 
 class FrameView(QWidget):
-    """Where a side picture and the pseudocode do not both fit beside the chart, they share a column.
+    """Lays out a frame's chart, side picture and pseudocode.
 
-    Only the lit line is shown then, under the picture, unless `whole_code` is down.
+    Where the last two do not both fit beside the chart, they share a column. Only the lit line is shown then,
+    under the picture, unless `whole_code` is down.
     """
 
     def __init__(self) -> None:
@@ -61,7 +62,7 @@ class FrameView(QWidget):
         self._frame: Frame | None = None
 
     def show_frame(self, code: list[str], frame: Frame) -> None:
-        """The chart is given its scene apart from this, since it glides."""
+        """Show a frame's pseudocode and side picture. The chart gets its scene apart, since it glides."""
         self._lines = code
         self._frame = frame
         self._arrange()
@@ -122,7 +123,7 @@ class FrameView(QWidget):
 
 
 def _cut_right(room: QRect, width: int) -> QRect:
-    """Take so much off the room, and return it."""
+    """Take a column of this width off the right of `room`, and return the column."""
     part = QRect(room.right() + 1 - width, room.top(), width, room.height())
     if width:
         room.setWidth(room.width() - width - _GAP)

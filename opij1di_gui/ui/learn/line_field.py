@@ -17,7 +17,7 @@ from opij1di_solver.text.phrases import sentence
 
 
 class LineField(QWidget):
-    """It is there only for a plan that a line can describe. `refused` has the reason, or takes it back."""
+    """A field that shows only if a line can describe the plan. `refused` has a reason, or clears it."""
 
     edited = Signal()
     left = Signal()
@@ -44,7 +44,7 @@ class LineField(QWidget):
         self._follow()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        """Esc gives up the typing, and must not end the presentation as well."""
+        """Give up the typing on Esc, which must not end the presentation as well."""
         if event.key() == Qt.Key.Key_Escape:
             self._follow()
             self.left.emit()

@@ -68,7 +68,7 @@ class Player(widgets.Page):
         self._size_text()
 
     def show_story(self, story: Story | None, step: int = 0) -> None:
-        """With no story, what is there is greyed out until the next one comes."""
+        """Show a story at this step. With no story, the old one is greyed out until the next one comes."""
         self.story = self.timeline.story = story
         self._frames = {}
         if story is None:
@@ -87,14 +87,14 @@ class Player(widgets.Page):
         self._show_step()
 
     def present(self, presenting: bool) -> None:
-        """PgUp and PgDown then go one step, wherever the focus is. Otherwise they go one job."""
+        """Make PgUp and PgDown go one step, wherever the focus is. When not presenting they go one job."""
         self._presenting = presenting
         contexts = Qt.ShortcutContext
         for key in self._page_keys:
             key.setContext(contexts.WindowShortcut if presenting else contexts.WidgetWithChildrenShortcut)
 
     def jump_to_job(self, row: int) -> None:
-        """To where this row of the instance has its turn, if the run gets that far."""
+        """Go to the step at which this row of the instance has its turn, if the run gets that far."""
         if self.story is None:
             return
         turns = dict(zip(self.story.rows.tolist(), self.story.job_steps, strict=False))
@@ -151,7 +151,7 @@ class Player(widgets.Page):
             self._jump(direction, by_job=True)
 
     def _jump(self, direction: int, by_job: bool) -> None:
-        """To the nearest step, in this direction, at which a job's turn or else a phase begins."""
+        """Go to the nearest step, in this direction, at which a job's turn or else a phase begins."""
         story = self.story
         if story is None:
             return

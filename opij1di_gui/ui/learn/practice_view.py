@@ -30,7 +30,7 @@ _GLIDE_MS = 450
 
 
 class PracticeView(widgets.Page):
-    """While the open document is an exercise it shows that, and each answer is an edit of the document."""
+    """Asks a drill's questions. An open exercise is the drill, and each answer edits its document."""
 
     def __init__(
         self, session: Session, save_exercise: Callable[[Instance], object], save: Callable[[], object]
@@ -76,12 +76,12 @@ class PracticeView(widgets.Page):
         return self._scenes.story(self.drill.attempt) if self.drill else None
 
     def save_as_exercise(self) -> None:
-        """The task that is shown, with no answers."""
+        """Save the task that is shown as an exercise, with no answers."""
         if self.drill:
             self._save_exercise(self.drill.task.as_exercise())
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        """A digit answers from wherever the focus is, unless a field has taken it."""
+        """Take a digit as an answer wherever the focus is, unless a field has taken the digit."""
         if event.text().isdecimal():
             self.bar.setFocus()
             self.bar.keyPressEvent(event)
@@ -220,7 +220,7 @@ class PracticeView(widgets.Page):
             self.chart.show_scene(self._after)
 
     def _click(self, hit: Hit) -> None:
-        """A block, or a deadline's mark, answers a question about a job, and a column one about a slot."""
+        """Answer a question about a job by a block or a deadline's mark, and one about a slot by a column."""
         scene = self.chart.scene
         if self.drill is None or (question := self.drill.question) is None or scene is None:
             return

@@ -21,7 +21,7 @@ _HASH_BIT = 1 << 13
 
 
 def is_infeasible(kind: str, seed: int) -> bool:
-    """A surprise goes by the seed, so that a class that shares one gets the same exercise."""
+    """Should the task have no schedule? A surprise goes by the seed, so a class gets one exercise."""
     if kind == "surprise":
         return bool(seed * _HASH_FACTOR & _HASH_BIT)
     return kind == "infeasible"

@@ -26,7 +26,7 @@ TONES: dict[Phase, Tone] = {
 
 
 class Scrubber(QSlider):
-    """While `concealed` it shows no marks, since they would give the answer away."""
+    """A slider over a story's steps. While `concealed` it has no marks, which would give the answer away."""
 
     def __init__(self) -> None:
         super().__init__(Qt.Orientation.Horizontal)
@@ -63,7 +63,7 @@ class Scrubber(QSlider):
             ink.circle(QPointF(self.x_of(self.value()), band.center().y()), 0.48 * unit, ink.theme.text, ring)
 
     def _background(self, band: QRectF) -> QPixmap:
-        """Drawn again only when more than the position has changed."""
+        """Return the band with its marks, drawn again only when more than the position has changed."""
         ratio = self.devicePixelRatio()
         key = self.story, self.concealed, band, ratio, look.current(), self.font()
         if key != self._drawn_for:
@@ -79,7 +79,7 @@ class Scrubber(QSlider):
         return self._drawn
 
     def _colour_phases(self, ink: Ink, story: Story, band: QRectF) -> None:
-        """A step's colour fills the way that leads to it, so the start has none."""
+        """Colour the band by phase. A step's colour fills the way to that step, so the start has none."""
         phases = dict(story.phases[1:])
         for step, end in pairwise([*phases, story.last + 1]):
             left = self.x_of(step - 1)
@@ -87,7 +87,7 @@ class Scrubber(QSlider):
             ink.painter.fillRect(rect, ink.theme.tint(ink.theme.of_tone(TONES[phases[step]]), 0.7))
 
     def _mark_turns(self, ink: Ink, story: Story, band: QRectF) -> None:
-        """Labels are placed from the right, so that where they crowd, the ending's is kept."""
+        """Mark each turn and the ending. Labels are placed from the right, so a crowd keeps the ending's."""
         unit = ink.metrics.height()
         theme = ink.theme
         labels = [(step, story.name(job), theme.text) for job, step in enumerate(story.job_steps)]

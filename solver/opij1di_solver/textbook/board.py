@@ -29,7 +29,7 @@ class Board:
         return self._columns.get(slot) or [FREE] * (self.m + 1)
 
     def load(self, slot: int) -> int:
-        """h(slot)."""
+        """Return h(slot), the number of jobs in a slot."""
         return self.m + 1 - self.column(slot).count(FREE)
 
     def jobs_in(self, slot: int) -> list[int]:
@@ -67,7 +67,7 @@ class Board:
             self.overflowing.add(slot)
 
     def place(self, job: int, deadline: int) -> None:
-        """The staircase: the first machine m−1 slots before the deadline, the last one at it."""
+        """Place a job's staircase: the first machine m−1 slots before the deadline, the last one at it."""
         for row in range(self.m):
             self.put(job, deadline - self.m + 1 + row, row)
 

@@ -38,6 +38,7 @@ def demand(deadlines: Ints, m: int, slots: Ints) -> Ints:
 
 
 def fits(deadlines: Ints, m: int) -> bool:
+    """Can jobs with these deadlines all be on time? Unlike `demand_test`, this trusts its input."""
     return bool(slack(deadlines, m).min() >= 0)
 
 

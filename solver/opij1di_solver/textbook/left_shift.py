@@ -17,7 +17,7 @@ class Place(NamedTuple):
 
 
 class Shift(NamedTuple):
-    """`job` moves from `slot` to the slot before."""
+    """A move of `job` from `slot` to the slot before."""
 
     job: int
     slot: int
@@ -31,7 +31,7 @@ class Stuck(NamedTuple):
 
 
 class Swap(NamedTuple):
-    """`job` stood twice on row `twice` and never on `missing`. The two rows trade places in `slots`."""
+    """A trade of two rows in `slots`, since `job` stood twice on row `twice` and never on `missing`."""
 
     job: int
     twice: int
@@ -96,6 +96,7 @@ def assign_machines(board: Board) -> Iterator[Swap]:
 
 
 def all_phases(board: Board, rising_deadlines: Iterable[int]) -> Iterator[Move]:
+    """Yield the moves of the left shift and then, unless it got stuck, the swaps that assign machines."""
     move = None
     for move in left_shift(board, rising_deadlines):
         yield move

@@ -26,7 +26,7 @@ def raised_slots(rising_deadlines: Iterable[int], m: int) -> Iterator[tuple[int,
 
 
 def _first_with_room(slot: int, left_of_full: dict[int, int]) -> int:
-    """Going left from this slot. The full slots on the way learn the short cut."""
+    """Return the first slot that is not full, from `slot` leftwards. Those passed learn the short cut."""
     passed = []
     while slot in left_of_full:
         passed.append(slot)

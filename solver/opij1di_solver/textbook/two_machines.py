@@ -10,7 +10,7 @@ Part: TypeAlias = Literal["x", "I", "J"]
 
 
 class Bound(NamedTuple):
-    """No schedule ends before a machine's `loads` are done, or the two visits of the `longest_job`."""
+    """The lower bound: no schedule ends before the machines' `loads` are done, or the `longest_job`."""
 
     loads: tuple[int, int]
     longest_job: int
@@ -22,7 +22,7 @@ class Bound(NamedTuple):
 
 
 class Choose(NamedTuple):
-    """`job` is x. The `first` machine is the one on which it is shorter."""
+    """The choice of `job` as x. The `first` machine is the one on which x is shorter."""
 
     job: int
     first: int
@@ -53,7 +53,7 @@ Move: TypeAlias = Bound | Choose | Split | Put
 
 
 def two_machines(a: Sequence[int], b: Sequence[int]) -> Iterator[Move]:
-    """A schedule that ends at the bound, in O(n). With no jobs there is no move.
+    """Yield the moves to a schedule that ends at the bound, in O(n). With no jobs there is no move.
 
     The first machine runs I, J, x and the second x, I, J. No job is on both at once, because the shorter
     visit of any other job is no longer than either visit of x, and x puts the two machines out of step.
@@ -79,7 +79,7 @@ def two_machines(a: Sequence[int], b: Sequence[int]) -> Iterator[Move]:
     parts.update(dict.fromkeys(j_jobs, "J"))
 
     def in_a_row(jobs: Sequence[int], machine: int, ending_at: int | None = None) -> Iterator[Put]:
-        """From time 0, or else so that the last one ends then."""
+        """Yield the jobs' visits with no gap: from time 0, or else so that the last is `ending_at` then."""
         own = lengths[machine]
         start = 0 if ending_at is None else ending_at - sum(own[job] for job in jobs)
         for job in jobs:
@@ -94,7 +94,7 @@ def two_machines(a: Sequence[int], b: Sequence[int]) -> Iterator[Move]:
 
 
 def lower_bound(a: Sequence[int], b: Sequence[int]) -> Bound:
-    """For one job or more."""
+    """Return the lower bound on the makespan of one job or more."""
     longest_job = max(range(len(a)), key=lambda job: a[job] + b[job])
     return Bound((sum(a), sum(b)), longest_job, a[longest_job] + b[longest_job])
 

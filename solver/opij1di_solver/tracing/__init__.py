@@ -43,5 +43,5 @@ def trace(instance: Instance, *, algorithm: str = LEFT_SHIFT) -> Iterator[Step]:
 
 
 def line_of_step(step: Step) -> str:
-    """What follows from another step is indented under it."""
+    """Return a step as a line of text. A step that follows from another is indented under it."""
     return _LINES[step.kind](step.fields)

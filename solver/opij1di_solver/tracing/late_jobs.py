@@ -29,7 +29,7 @@ def eased_deadlines(instance: Instance, late: Ints) -> Ints:
 
 
 def steps(instance: Instance) -> Iterator[Step]:
-    """Each trial, the jobs that are kept, and when each of the others is done."""
+    """Return a step for each trial, for the jobs that are kept, and for when each of the others is done."""
     if instance.features:
         message = tr("there is no trace, since the search for the fewest late jobs knows nothing of {fields}")
         raise InputError(message.format(fields=fields_of(instance.features)))

@@ -34,7 +34,7 @@ def job_queue(instance: Instance) -> tuple[Ints, Ints]:
 
 
 def steps(instance: Instance) -> Iterator[Step]:
-    """Place, shift, the verdict, and then the swaps that assign machines."""
+    """Return a step for each placement and shift, the verdict, and then the swaps that assign machines."""
     if instance.features:
         message = tr("there is no trace, since the left shift knows nothing of {fields}")
         raise InputError(message.format(fields=fields_of(instance.features)))

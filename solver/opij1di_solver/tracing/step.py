@@ -61,7 +61,7 @@ def fields_of(features: Collection[Feature]) -> str:
 
 
 def during(first: int, last: int) -> str:
-    """In slot numbers even if there is a clock, since the algorithms know no other time."""
+    """Return a phrase for a run of slots: by number even with a clock, as the algorithms know no other."""
     if first == last:
         return tr("in slot {n}", n=first)
     return tr("in slots {first}-{last}", first=first, last=last)

@@ -16,7 +16,7 @@ _MOST_NAMES = 12
 
 
 def steps(instance: Instance) -> Iterator[Step]:
-    """The bound, the choice of x, the split, each visit, and the makespan. Deadlines play no part."""
+    """Return steps for the bound, x, the split, each visit and the makespan. Deadlines play no part."""
     if len(instance.machines) != 2:
         message = tr("there is no trace, since the algorithm is for two machines, not for {machines}")
         raise InputError(message.format(machines=phrases.machines(len(instance.machines))))
