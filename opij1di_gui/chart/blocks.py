@@ -3,15 +3,15 @@
 import math
 
 import numpy as np
-from PySide6.QtCore import QRectF
-from PySide6.QtGui import QColor
+from numpy.typing import NDArray
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QColor, QImage, QPainter
 
 from opij1di_gui.chart import bits
-from opij1di_gui.chart.block_image import paint_as_image
 from opij1di_gui.chart.geometry import Geometry
 from opij1di_gui.chart.ink import Ink
-from opij1di_gui.chart.labels import EvenLabels, OwnLabels, write_label
-from opij1di_gui.chart.scene import Overlay, Scene
+from opij1di_gui.chart.labels import PerBlockLabels, UniformLabels, write_label
+from opij1di_gui.chart.scene import Floats, Overlay, Scene
 from opij1di_gui.chart.short_names import short_names
 from opij1di_gui.chart.theme import LIGHT, translucent
 from opij1di_solver.model.values import Flags, Ints
@@ -23,6 +23,10 @@ _MOST_LONG_BLOCKS = 6_000
 _NARROWEST_HALO_HAIRS = 14
 _SHADOW = translucent("#000000", 70)
 _HATCHING = translucent(LIGHT.danger, 128).name(QColor.NameFormat.HexArgb)
+_MOST_PIXELS_SET = 120_000
+_STRIDES = (1, 7, 13, 29, 43, 97)
+"""Primes, so that a sample does not fall on the same machines all the time."""
+_RGB = np.array([QColor(colour).rgb() for colour in JOB_COLOURS], np.uint32)
 
 
 def job_colour(number: int) -> str:
@@ -34,15 +38,15 @@ def paint_blocks(ink: Ink, scene: Scene, geometry: Geometry, overlay: Overlay) -
     in_sight = (scene.stops > window.left()) & (scene.columns < window.right())
     if len(geometry.rows(scene.stage)) < scene.stage.rows:
         in_sight &= (scene.rows > window.top() - 1) & (scene.rows < window.bottom())
-    single, in_the_image = _sorted_out(scene, geometry, np.flatnonzero(in_sight))
-    paint_as_image(ink, scene, geometry, in_the_image)
+    single, in_the_image = _split_by_size(scene, geometry, np.flatnonzero(in_sight))
+    _paint_as_image(ink, scene, geometry, in_the_image)
     if len(single):
         _one_by_one(ink, scene, geometry, single)
     is_detailed = not len(in_the_image)
     _rings(ink, scene, geometry, _ringed(scene, overlay, in_sight, is_detailed), is_detailed)
 
 
-def _sorted_out(scene: Scene, geometry: Geometry, visible: Ints) -> tuple[Ints, Ints]:
+def _split_by_size(scene: Scene, geometry: Geometry, visible: Ints) -> tuple[Ints, Ints]:
     """The blocks to draw one by one, and the others. A few slivers among long blocks are drawn with them."""
     none = visible[:0]
     if scene.widths is None:
@@ -59,10 +63,10 @@ def _sorted_out(scene: Scene, geometry: Geometry, visible: Ints) -> tuple[Ints, 
 def paint_block(
     ink: Ink, rect: QRectF, colour: str, trouble: int, marks: int, due: float = -math.inf
 ) -> None:
-    """Late is a red frame, hatched where overdue. Impossible is cross-hatched. Overload is a dark corner.
+    """Paint one block: late with a red frame, hatched where overdue, and impossible cross-hatched.
 
-    What lies on the job's colour has the light theme's colours in both themes, as the job's colour does.
-    `due` is where the deadline is, in pixels.
+    A job in an overload has a dark corner. What lies on the job's colour has the light theme's colours in
+    both themes, as the job's colour does. `due` is where the deadline is, in pixels.
     """
     if marks & bits.LIFTED:
         ink.box(rect.translated(3 * ink.hair, 4 * ink.hair), _SHADOW)
@@ -89,7 +93,7 @@ def paint_block(
 
 
 def _nameless(ink: Ink, rect: QRectF, marks: int) -> None:
-    """Grey, or if it is active, with the "+1" that it adds to the load."""
+    """Paint a unit of load: grey or, if it is active, with the "+1" that it adds to the load."""
     theme = ink.theme
     if not marks & bits.ACTIVE:
         ink.box(rect, theme.tint(theme.muted, 0.3 if marks & bits.FADED else 0.55))
@@ -114,7 +118,7 @@ def _changed_corner(ink: Ink, rect: QRectF, inner: QRectF) -> None:
 
 
 def _start(ink: Ink, rect: QRectF, inner: QRectF) -> None:
-    """An arrowhead on the left edge, which is flat in a small block so that the label stays clear."""
+    """Paint an arrowhead on the left edge, which is flat in a small block so that the label stays clear."""
     width = min(6 * ink.hair, 0.16 * rect.width())
     reach = min(7 * ink.hair, 0.4 * inner.height())
     x = inner.left()
@@ -139,7 +143,11 @@ def _one_by_one(ink: Ink, scene: Scene, geometry: Geometry, visible: Ints) -> No
     stage = scene.stage
     indices = scene.labels[visible].tolist()
     short = short_names(stage.block_names, indices, drop_shared=not stage.by_job)
-    labels = OwnLabels(ink, geometry, short) if stage.has_lengths else EvenLabels(ink, stage, geometry, short)
+    labels = (
+        PerBlockLabels(ink, geometry, short)
+        if stage.has_lengths
+        else UniformLabels(ink, stage, geometry, short)
+    )
     for column, row, width, colour, trouble, marks, due, index in zip(
         scene.columns[visible].tolist(),
         scene.rows[visible].tolist(),
@@ -164,6 +172,64 @@ def _one_by_one(ink: Ink, scene: Scene, geometry: Geometry, visible: Ints) -> No
             write_label(ink, rect, label, colour, trouble, marks)
 
 
+def _paint_as_image(ink: Ink, scene: Scene, geometry: Geometry, visible: Ints) -> None:
+    """Paint blocks too small to make out as one image: a pixel for each cell, or several cells to a pixel.
+
+    Of very many blocks only a sample is set. All late ones are, in red, and last so that they show.
+    """
+    columns = geometry.columns(scene.stage)
+    rows = geometry.rows(scene.stage)
+    if not len(visible) or not columns or not rows:
+        return
+    width = max(1, min(len(columns), int(geometry.grid.width())))
+    height = max(1, min(len(rows), int(geometry.grid.height())))
+    pixels = np.zeros((height, width), np.uint32)
+
+    pixels_to_a_column = width / len(columns)
+
+    def fill(blocks: Ints, colours: NDArray[np.uint32]) -> None:
+        """Colour the pixels from that of each block's first column to that of its last."""
+        y = ((scene.rows[blocks] + 0.5 - rows.start) * (height / len(rows))).astype(np.int64)
+        x = x_of(scene.columns[blocks])
+        if scene.widths is not None:
+            counts = x_of(scene.stops[blocks] - 1) - x + 1
+            pixels_before = np.cumsum(counts) - counts
+            x = np.repeat(x - pixels_before, counts) + np.arange(counts.sum())
+            y = np.repeat(y, counts)
+            colours = np.repeat(colours, counts)
+        pixels[y.clip(0, height - 1), x] = colours
+
+    def x_of(at: Floats) -> Ints:
+        return ((at + 0.5 - columns.start) * pixels_to_a_column).astype(np.int64).clip(0, width - 1)
+
+    stride = next(each for each in _STRIDES if len(visible) <= each * _MOST_PIXELS_SET)
+    sample = visible[::stride]
+    if stride > 1 and scene.widths is not None:  # Leaving out a wide block would leave a hole.
+        sample = np.append(sample, visible[scene.widths[visible] * pixels_to_a_column > 1])
+    colours = _RGB[scene.stage.colours[scene.jobs[sample]] % len(_RGB)]
+    colours[scene.marks[sample] & bits.NAMELESS > 0] = ink.theme.tint(ink.theme.muted, 0.55).rgb()
+    fill(sample, colours)
+    if scene.trouble.any():
+        is_late = (scene.trouble & bits.LATE) > 0
+        late = visible[is_late[scene.jobs[visible]]]
+        fill(late, np.full(len(late), QColor(ink.theme.danger).rgb(), np.uint32))
+
+    image = QImage(
+        pixels.data, width, height, pixels.itemsize * width, QImage.Format.Format_ARGB32_Premultiplied
+    )
+    target = QRectF(
+        geometry.x(columns.start),
+        geometry.y(rows.start),
+        len(columns) * geometry.cell_width,
+        len(rows) * geometry.cell_height,
+    )
+    # Scaled here, since viewers of SVG and PDF would blur it.
+    size = target.size().toSize().expandedTo(image.size())
+    sharp = image.scaled(size, mode=Qt.TransformationMode.FastTransformation)
+    ink.painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform, False)
+    ink.painter.drawImage(target, sharp.copy())
+
+
 def _ringed(scene: Scene, overlay: Overlay, in_sight: Flags, is_detailed: bool) -> Ints:
     """The active blocks, and those of selected jobs. Zoomed out, many rings would hide the picture."""
     most = np.inf if is_detailed else _MOST_RINGS
@@ -174,7 +240,7 @@ def _ringed(scene: Scene, overlay: Overlay, in_sight: Flags, is_detailed: bool) 
 
 
 def _rings(ink: Ink, scene: Scene, geometry: Geometry, blocks: Ints, is_detailed: bool) -> None:
-    """A narrow block has a thin ring, which leaves its name free."""
+    """Draw a ring around each of these blocks. A narrow block has a thin one, which leaves its name free."""
     thick = ink.pen(ink.theme.text, 2.4)
     thin = ink.pen(ink.theme.text, 1.4)
     halo = ink.pen(ink.theme.paper, 1.8)

@@ -32,7 +32,7 @@ def plan_scene(
     margin: int = 0,
     covering: SlotAxis | None = None,
 ) -> Scene:
-    """A row for each room, or `by_job` for each job.
+    """Return a plan's scene, with a row for each room, or `by_job` for each job.
 
     The axis leaves `margin` usual visits unfolded around the slots in use, or else all that `covering` does.
     """
@@ -45,12 +45,6 @@ def plan_scene(
         colours = np.arange(len(instance.jobs))
     gaps = _absences(timetable, axis) if by_job else _closures(timetable, axis)
     overloads = [each for each in result.conflicts if each.kind == "overload"]
-    columns = axis.columns(timetable.first)
-    if widths is None:
-        load_columns = None
-        loads = np.bincount(columns, minlength=len(axis))
-    else:
-        load_columns, loads = _changes_of_load(columns, columns + widths)
     waves = placed_waves(timetable)
     stage = Stage(
         instance,
@@ -63,23 +57,16 @@ def plan_scene(
         waves=tuple(_wave_bands(instance, waves, axis)),
         seats=seats_of(waves),
     )
-    return Scene(
-        stage,
-        jobs=timetable.job,
-        labels=timetable.room if by_job else timetable.job,
-        columns=columns.astype(float),
-        rows=(timetable.job if by_job else timetable.room).astype(float),
+    return replace(
+        Scene.of(stage, timetable.job, timetable.first, timetable.room, widths),
         marks=_marks(timetable, stage.seats),
         trouble=trouble_of(result),
-        loads=loads,
-        load_columns=load_columns,
-        widths=widths,
-        shades=tuple(_shade(timetable, each, axis, by_job) for each in overloads[:_MOST_OVERLOADS_SHOWN]),
+        shades=tuple(_shade(timetable, each, stage) for each in overloads[:_MOST_OVERLOADS_SHOWN]),
     )
 
 
 def _axis(timetable: Timetable, usual_length: int, margin: int, covering: SlotAxis | None) -> SlotAxis:
-    """A fold is as wide as a usual visit, and so is the least that is shown before a deadline."""
+    """Return a plan's axis. A fold is a usual visit wide, and so is the least shown before a deadline."""
     instance = timetable.instance
     deadlines = instance.deadlines[instance.deadlines != NO_DEADLINE]
     # An empty plan shows as many slots as its first job will need.
@@ -106,7 +93,7 @@ def _axis(timetable: Timetable, usual_length: int, margin: int, covering: SlotAx
 
 
 def _wave_bands(instance: Instance, waves: list[Wave], axis: SlotAxis) -> Iterator[WaveBand]:
-    """One for all the circuits that begin together."""
+    """Yield a band for each wave, shared by all the circuits that begin together."""
     free_from: list[int] = []
     for count, run in groupby(waves, key=lambda wave: wave.number):
         together = list(run)
@@ -117,14 +104,6 @@ def _wave_bands(instance: Instance, waves: list[Wave], axis: SlotAxis) -> Iterat
         texts = [wave_name(instance, together[0])] if len(together) == 1 else []
         texts.append(tr("Wave {n}", n=count))
         yield WaveBand(start, stop, count, frozenset(wave.copy for wave in together), tuple(texts), lane)
-
-
-def _changes_of_load(starts: Ints, stops: Ints) -> tuple[Ints, Ints]:
-    """The columns, from 0, in which a block starts or stops, and the load from each of them on."""
-    changes = np.unique(np.concatenate([[0], starts, stops]))
-    started = np.searchsorted(np.sort(starts), changes, "right")
-    stopped = np.searchsorted(np.sort(stops), changes, "right")
-    return changes, started - stopped
 
 
 def _marks(timetable: Timetable, seats: Mapping[int, Seat]) -> Ints:
@@ -143,7 +122,7 @@ def _marks(timetable: Timetable, seats: Mapping[int, Seat]) -> Ints:
     return marks
 
 
-def _shade(timetable: Timetable, overload: Conflict, axis: SlotAxis, by_job: bool) -> Shade:
+def _shade(timetable: Timetable, overload: Conflict, stage: Stage) -> Shade:
     scale = timetable.instance.scale
     needed = number(overload.needed)
     available = number(overload.available)
@@ -157,11 +136,9 @@ def _shade(timetable: Timetable, overload: Conflict, axis: SlotAxis, by_job: boo
         available=available,
     )
     rows = None
-    if overload.machine and not by_job:
+    if overload.machine and not stage.by_job:
         rows = timetable.rooms.of_machine(timetable.instance.machine_names.index(overload.machine))
-    return Shade(
-        axis.column(overload.first_slot), axis.column(overload.last_slot) + 1, "warning", label, rows
-    )
+    return stage.shade(overload.first_slot, overload.last_slot, "warning", label, rows)
 
 
 def _closures(timetable: Timetable, axis: SlotAxis) -> Iterator[Gap]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from datetime import date
 from enum import IntFlag
 from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -22,8 +22,10 @@ from opij1di_solver.views.axis import SlotAxis
 from opij1di_solver.views.rooms import Rooms
 
 Floats = NDArray[np.float64]
+_Rooms = TypeVar("_Rooms", int, Ints)
 
 NO_EDGE = -1
+_MOST_WAVE_LANES = 4
 _HOVERING = 1.2
 """How long new blocks stay on their outlines, as against the time in which they settle."""
 
@@ -100,7 +102,7 @@ class Place(NamedTuple):
 
 
 class Lengths(NamedTuple):
-    """Of a plan's visits, in slots. A fifth of them are `short` or shorter, and half `usual` or shorter."""
+    """Visits' lengths in slots. A fifth of the visits are `short` or shorter, and half `usual` or shorter."""
 
     shortest: int = 1
     short: int = 1
@@ -114,7 +116,7 @@ class Lengths(NamedTuple):
 
 
 class Arrow(NamedTuple):
-    """From the middle of one place to the middle of another, both `width` columns wide."""
+    """An arrow from the middle of one place to the middle of another, both `width` columns wide."""
 
     column: float
     row: float
@@ -155,6 +157,18 @@ class Stage:
     def rows(self) -> int:
         return max(1, self.first_row + len(self.row_names))
 
+    def row_of(self, room: _Rooms) -> _Rooms:
+        """Return the row of a room. The overflow row comes after the rooms on a board, and first here."""
+        return (room + 1) % self.rows if self.overflow_row else room
+
+    def columns_of(self, first: int, last: int) -> tuple[int, int]:
+        """Return the column of slot `first`, and the column after that of slot `last`."""
+        return self.axis.column(first), self.axis.column(last) + 1
+
+    def shade(self, first: int, last: int, tone: Tone, label: str = "", rows: range | None = None) -> Shade:
+        """Return a shade over the slots from `first` to `last`."""
+        return Shade(*self.columns_of(first, last), tone, label, rows)
+
     @cached_property
     def rooms(self) -> Rooms:
         return Rooms(self.instance)
@@ -186,7 +200,7 @@ class Stage:
 
     @cached_property
     def days(self) -> list[DayBand]:
-        """Those that have a column. A single day also has the slots that run on past its end."""
+        """The days that have a column. A single day also has the slots that run on past its end."""
         days = self.instance.scale.days
         if not days:
             return []
@@ -200,7 +214,8 @@ class Stage:
 
     @cached_property
     def wave_lanes(self) -> int:
-        return max((wave.lane + 1 for wave in self.waves), default=0)
+        """How many lanes of waves are drawn."""
+        return min(max((wave.lane + 1 for wave in self.waves), default=0), _MOST_WAVE_LANES)
 
     def has_no_place(self, slot: int) -> bool:
         dates = self.instance.day.dates
@@ -220,7 +235,9 @@ class Stage:
 
 @dataclass(frozen=True, eq=False)
 class Scene:
-    """`jobs`, `labels`, `columns`, `rows` and `marks` have an entry for each block, `trouble` for each job.
+    """The blocks of one picture, and what is marked in it.
+
+    `jobs`, `labels`, `columns`, `rows` and `marks` have an entry for each block, `trouble` for each job.
 
     A label is an index into the stage's block names. `lines` are jobs whose deadline line is drawn,
     `outlines` are cells with a dashed border, and `focus` is the columns that should be in sight.
@@ -248,6 +265,28 @@ class Scene:
     load_columns: Ints | None = None
     assigned: bool = True
 
+    @classmethod
+    def of(cls, stage: Stage, jobs: Ints, slots: Ints, rooms: Ints, widths: Ints | None = None) -> "Scene":
+        """Return the scene of blocks that begin in these slots, with their load and with nothing marked."""
+        columns = stage.axis.columns(slots)
+        if widths is None:
+            load_columns = None
+            loads = np.bincount(columns, minlength=len(stage.axis))
+        else:
+            load_columns, loads = _changes_of_load(columns, columns + widths)
+        return cls(
+            stage,
+            jobs=jobs,
+            labels=rooms if stage.by_job else jobs,
+            columns=columns.astype(float),
+            rows=(jobs if stage.by_job else stage.row_of(rooms)).astype(float),
+            marks=np.zeros(len(jobs), np.int64),
+            trouble=np.zeros(len(stage.instance.jobs), np.int64),
+            loads=loads,
+            widths=widths,
+            load_columns=load_columns,
+        )
+
     @cached_property
     def stops(self) -> Floats:
         """For each block, the column after its last."""
@@ -257,7 +296,7 @@ class Scene:
         return np.ones(len(blocks), np.int64) if self.widths is None else self.widths[blocks]
 
     def place(self, block: int) -> Place:
-        """Of a block that is at rest."""
+        """Return the place of a block that is at rest."""
         column = int(self.columns[block])
         return Place(column, int(self.rows[block]), int(self.stops[block]) - column)
 
@@ -267,7 +306,7 @@ class Scene:
         return self.loads[np.searchsorted(self.load_columns, columns, "right") - 1]
 
     def row_name(self, index: int) -> str:
-        """Places are numbered from the bottom, so that the one above place m is the overflow."""
+        """Return a row's name. Places count from the bottom, so that the overflow is above place m."""
         names = self.stage.row_names
         return names[index] if self.assigned else place_name(len(names) - index)
 
@@ -276,7 +315,7 @@ class Scene:
         return np.flatnonzero(self.marks & Mark.ACTIVE.value)
 
     def room(self, block: int) -> int:
-        """−1 is the overflow row."""
+        """Return a block's room, or −1 in the overflow row."""
         return int(self.labels[block] if self.stage.by_job else self.rows[block] - self.stage.first_row)
 
     def operation(self, block: int) -> tuple[int, int]:
@@ -302,6 +341,14 @@ class Overlay:
     arrows: tuple[Arrow, ...] = ()
     target: Place | None = None
     refused: Place | None = None
+
+
+def _changes_of_load(starts: Ints, stops: Ints) -> tuple[Ints, Ints]:
+    """The columns, from 0, in which a block starts or stops, and the load from each of them on."""
+    changes = np.unique(np.concatenate([[0], starts, stops]))
+    started = np.searchsorted(np.sort(starts), changes, "right")
+    stopped = np.searchsorted(np.sort(stops), changes, "right")
+    return changes, started - stopped
 
 
 def place_name(number: int) -> str:

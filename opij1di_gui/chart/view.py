@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 import pyqtgraph as pg
-from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt
+from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, QSignalBlocker, Qt
 from PySide6.QtGui import QColor, QPainter
 from PySide6.QtWidgets import QGraphicsItem, QGridLayout, QScrollBar, QWidget
 
@@ -104,7 +104,7 @@ class ChartView(QWidget):
         self.lay_out()
 
     def zoom(self, factor: float) -> None:
-        """Around the keyboard's cell, if there is one."""
+        """Zoom in by a factor, around the keyboard's cell if there is one."""
         centre = None
         if self.overlay.cursor:
             column, row, width = self.overlay.cursor
@@ -121,8 +121,8 @@ class ChartView(QWidget):
         """Pan as little as brings these columns, and this row, into sight."""
         window = self._box.viewRect()
         stop = min(stop, start + int(window.width()))
-        right = _way_to(start - 0.5, stop + 0.5, window.left(), window.right())
-        down = 0.0 if row is None else _way_to(row, row + 1, window.top(), window.bottom())
+        right = _distance_to_show(start - 0.5, stop + 0.5, window.left(), window.right())
+        down = 0.0 if row is None else _distance_to_show(row, row + 1, window.top(), window.bottom())
         if self._zoomed and (right or down):
             self._box.translateBy(x=right, y=down)
 
@@ -173,18 +173,17 @@ class ChartView(QWidget):
         whole = shape.window
         cell = largest_cell(self.scene.stage, self.font())
         window = self._box.viewRect() if self._zoomed else whole
-        self._box.blockSignals(True)
-        self._box.setGeometry(shape.grid)
-        self._box.setLimits(
-            xMin=0,
-            xMax=whole.width(),
-            yMin=0,
-            yMax=whole.height(),
-            minXRange=min(whole.width(), shape.grid.width() / cell.width()),
-            minYRange=min(whole.height(), shape.grid.height() / cell.height()),
-        )
-        self._box.setRange(window, padding=0)
-        self._box.blockSignals(False)
+        with QSignalBlocker(self._box):
+            self._box.setGeometry(shape.grid)
+            self._box.setLimits(
+                xMin=0,
+                xMax=whole.width(),
+                yMin=0,
+                yMax=whole.height(),
+                minXRange=min(whole.width(), shape.grid.width() / cell.width()),
+                minYRange=min(whole.height(), shape.grid.height() / cell.height()),
+            )
+            self._box.setRange(window, padding=0)
         self._range_changed()
 
     def changeEvent(self, event: QEvent) -> None:
@@ -193,7 +192,7 @@ class ChartView(QWidget):
         super().changeEvent(event)
 
     def _range_changed(self, *_: object) -> None:
-        """Showing a scroll bar resizes the canvas, which lays out again, so that comes last."""
+        """Update the scroll bars. Showing one resizes the canvas, which lays out again, so that is last."""
         self._picture.update()
         if self._fitted is None:
             return
@@ -226,7 +225,7 @@ class ChartView(QWidget):
             painter.fillRect(area, translucent(theme.paper, 190))
 
 
-def _way_to(start: float, stop: float, low: float, high: float) -> float:
+def _distance_to_show(start: float, stop: float, low: float, high: float) -> float:
     """How far a window from `low` to `high` must move to show all from `start` to `stop`."""
     if stop > high:
         return stop - high
@@ -234,18 +233,17 @@ def _way_to(start: float, stop: float, low: float, high: float) -> float:
 
 
 def _steps(total: float) -> float:
-    """Of a scroll bar, to each of so many columns or rows."""
+    """Return a scroll bar's steps to one column or row, when there are `total` of those."""
     return min(_SCROLL_STEPS, _MOST_SCROLL_STEPS / total)
 
 
 def _set_bar(bar: QScrollBar, low: float, high: float, total: float) -> None:
     steps = _steps(total)
-    bar.blockSignals(True)
-    bar.setRange(0, round((total - high + low) * steps))
-    bar.setPageStep(round((high - low) * steps))
-    bar.setSingleStep(max(1, bar.pageStep() // 10))
-    bar.setValue(round(low * steps))
-    bar.blockSignals(False)
+    with QSignalBlocker(bar):
+        bar.setRange(0, round((total - high + low) * steps))
+        bar.setPageStep(round((high - low) * steps))
+        bar.setSingleStep(max(1, bar.pageStep() // 10))
+        bar.setValue(round(low * steps))
 
 
 class _Picture(QGraphicsItem):

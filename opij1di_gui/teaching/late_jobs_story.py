@@ -1,4 +1,4 @@
-"""The fewest late jobs, told trial by trial."""
+"""The story of the search for the fewest late jobs, trial by trial."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
@@ -6,25 +6,24 @@ from enum import IntEnum
 
 import numpy as np
 
-from opij1di_gui.chart.scene import Mark, Scene, Shade, Stage
+from opij1di_gui.chart.scene import Mark, Scene, Shade
 from opij1di_gui.planning.trouble import Trouble
-from opij1di_gui.teaching.job_strip import Column, Group, JobStrip
-from opij1di_gui.teaching.story import NO_VALUE, Frame, Phase, Recital, Values, check_size
+from opij1di_gui.teaching.job_strip import Bracket, JobStrip, StripColumn
+from opij1di_gui.teaching.run import MOST_JOBS, MOST_MACHINES
+from opij1di_gui.teaching.scenes import blocks_on, scene_of, stage_for
+from opij1di_gui.teaching.scope import check_size
+from opij1di_gui.teaching.story import NO_VALUE, Frame, FrameList, Phase, Values
 from opij1di_solver import Instance, Result
 from opij1di_solver.model.instance import plain_version
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.model.values import Ints
-from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr, trn
 from opij1di_solver.textbook.board import Board
-from opij1di_solver.textbook.late_jobs import Trial, trials
+from opij1di_solver.textbook.late_jobs import SearchTrial, trials
 from opij1di_solver.textbook.left_shift import all_phases, left_shift
 from opij1di_solver.tracing.late_jobs import dated_rows, eased_deadlines
 from opij1di_solver.views import sentences
 from opij1di_solver.views.axis import SlotAxis
-
-_MOST_JOBS = 200
-_MOST_MACHINES = 20
 
 
 class _Line(IntEnum):
@@ -40,8 +39,8 @@ class _Line(IntEnum):
 
 def late_jobs_story(
     instance: Instance, plan: Result | None, colours: Ints | None, stop: Callable[[], bool]
-) -> Recital:
-    check_size(instance, _MOST_JOBS, _MOST_MACHINES)
+) -> FrameList:
+    check_size(instance, MOST_JOBS, MOST_MACHINES)
     if instance.features:  # Then the plan answers another question.
         instance = plain_version(instance)
         plan = None
@@ -56,11 +55,11 @@ def late_jobs_story(
         tr("schedule the lo latest on time"),
         tr("fit the others in"),
     ]
-    return Recital(instance, list(_Teller(instance, colours, stop).frames(plan)), code)
+    return FrameList(instance, list(_SearchFrames(instance, colours, stop).frames(plan)), code)
 
 
-class _Teller:
-    """Job number j is row `rows[j]`, by rising deadline. Jobs with no deadline have no number."""
+class _SearchFrames:
+    """Makes the frames. Job j is row `rows[j]`, by rising deadline. Jobs with none have no number."""
 
     def __init__(self, instance: Instance, colours: Ints | None, stop: Callable[[], bool]) -> None:
         self.instance = instance
@@ -79,8 +78,7 @@ class _Teller:
         self.whole = self._board(np.argsort(self.eased, kind="stable"), self.eased, with_machines=True)
         used = [blocks[:, 1] for blocks in (*self.boards, self.on_time, self.whole)]
         axis = SlotAxis.around(np.concatenate([*used, due, [self.m]]))
-        colours = np.arange(len(instance.jobs)) if colours is None else colours
-        self.stage = Stage(instance, axis, colours, instance.deadlines, overflow_row=True)
+        self.stage = stage_for(instance, axis, colours, instance.deadlines)
 
     def frames(self, plan: Result | None) -> Iterator[Frame]:
         yield self._start()
@@ -102,7 +100,9 @@ class _Teller:
             "can the k with the latest deadlines. Only the number k is left to find."
         )
         values = self._values(None, 0, self.n)
-        return Frame(self._scene(), Phase.START, caption, _Line.START, values, side=self._strip(self.n))
+        return Frame(
+            scene_of(self.stage), Phase.START, caption, _Line.START, values, side=self._strip(self.n)
+        )
 
     def _question(self, k: int, low: int, high: int) -> Frame:
         caption = tr(
@@ -112,15 +112,17 @@ class _Teller:
             k=k,
             names=sentences.names(self.instance, self.rows[-k:], most=8),
         )
-        strip = self._strip(k, Group(f"k = {k}", "accent"))
-        return Frame(self._scene(), Phase.CHOOSE, caption, _Line.TRY, self._values(k, low, high), side=strip)
+        strip = self._strip(k, Bracket(f"k = {k}", "accent"))
+        return Frame(
+            scene_of(self.stage), Phase.CHOOSE, caption, _Line.TRY, self._values(k, low, high), side=strip
+        )
 
-    def _answer(self, trial: Trial, blocks: Ints) -> Frame:
-        scene = self._scene(blocks)
+    def _answer(self, trial: SearchTrial, blocks: Ints) -> Frame:
+        scene = scene_of(self.stage, blocks)
         values = self._values(trial.k, trial.low, trial.high)
         if trial.refused is None:
             caption = tr("Yes: no slot overflows. So the answer is at least {k}.", k=trial.k)
-            strip = self._strip(trial.k, Group(f"k = {trial.k} ✓", "good"))
+            strip = self._strip(trial.k, Bracket(f"k = {trial.k} ✓", "good"))
             return Frame(scene, Phase.TEST, caption, _Line.FITS, values, side=strip)
 
         row = int(self.rows[trial.refused])
@@ -133,7 +135,7 @@ class _Teller:
             )
             scene = replace(scene, shades=(Shade(0, 1, "danger", tr("Slot 1 overflows")),))
         caption = caption.format(name=sentences.names(self.instance, [row]), k=trial.k)
-        strip = self._strip(trial.k, Group(f"k = {trial.k} ✕", "danger"), active=trial.refused)
+        strip = self._strip(trial.k, Bracket(f"k = {trial.k} ✕", "danger"), active=trial.refused)
         scene = replace(scene, lines=(row,), focus=(0, 1))
         return Frame(scene, Phase.TEST, caption, _Line.FAILS, values, side=strip)
 
@@ -146,11 +148,11 @@ class _Teller:
             )
         else:
             caption = tr("lo has met hi at n, so no job need be late. The left shift gives the schedule.")
-        return self._result(self._scene(self.on_time, assigned=True), caption, _Line.KEEP)
+        return self._result(scene_of(self.stage, self.on_time, assigned=True), caption, _Line.KEEP)
 
     def _append(self, plan: Result | None) -> Frame:
         instance = self.instance
-        scene = self._scene(self.whole, assigned=True)
+        scene = scene_of(self.stage, self.whole, assigned=True)
         scene.trouble[self.late] = Trouble.LATE.value
         scene.marks[self.whole[:, 1] > instance.deadlines[scene.jobs]] |= Mark.OVERDUE.value
         said = []
@@ -175,7 +177,7 @@ class _Teller:
 
     def _result(self, scene: Scene, caption: str, line: _Line) -> Frame:
         values = self._values(None, self.kept, self.kept)
-        strip = self._strip(self.kept, Group(tr("on time"), "good"), Group(tr("late"), "danger"))
+        strip = self._strip(self.kept, Bracket(tr("on time"), "good"), Bracket(tr("late"), "danger"))
         formula = f"ΣU = {self.n} − {self.kept} = {len(self.late)}"
         return Frame(scene, Phase.DONE, caption, line, values, formula, strip)
 
@@ -189,44 +191,23 @@ class _Teller:
         )
 
     def _strip(
-        self, k: int, latest: Group | None = None, others: Group | None = None, active: int | None = None
+        self, k: int, latest: Bracket | None = None, others: Bracket | None = None, active: int | None = None
     ) -> JobStrip:
-        """The k latest jobs stand out from the others."""
-        columns = [
-            Column(
-                phrases.short(self.instance.jobs.names[row]),
-                int(self.stage.colours[row]),
-                (int(self.instance.deadlines[row]),),
-                group=others if job < self.n - k else latest,
-                is_active=job == active,
-                is_faded=job < self.n - k and others is None,
+        """Return the strip of jobs, with a bracket for the k `latest`. With no bracket, the others fade."""
+        columns = []
+        for job, row in enumerate(self.rows.tolist()):
+            bracket = others if job < self.n - k else latest
+            is_faded = job < self.n - k and others is None
+            columns.append(
+                StripColumn(row, (int(self.instance.deadlines[row]),), bracket, job == active, is_faded)
             )
-            for job, row in enumerate(self.rows.tolist())
-        ]
-        return JobStrip(("dᵢ",), columns)
+        return JobStrip(self.stage, ("dᵢ",), columns)
 
     def _board(self, rows: Ints, deadlines: Ints, with_machines: bool = False) -> Ints:
-        """Where the left shift ends on these jobs: each block's row of the instance, slot and place."""
+        """Return the blocks that the left shift ends with on these jobs: each one's job, slot and row."""
         board = Board(self.m)
         run = all_phases if with_machines else left_shift
         for _ in run(board, deadlines[rows].tolist()):
             if self.stop():
                 break
-        blocks = np.array(sorted(board.blocks()), np.int64).reshape(-1, 3)
-        blocks[:, 0] = rows[blocks[:, 0]]
-        return blocks
-
-    def _scene(self, blocks: Ints | None = None, assigned: bool = False) -> Scene:
-        jobs, slots, places = (np.zeros((0, 3), np.int64) if blocks is None else blocks).T
-        columns = self.stage.axis.columns(slots)
-        return Scene(
-            self.stage,
-            jobs=jobs,
-            labels=jobs,
-            columns=columns.astype(float),
-            rows=((places + 1) % (self.m + 1)).astype(float),  # The overflow is a board's last row.
-            marks=np.zeros(len(jobs), np.int64),
-            trouble=np.zeros(len(self.instance.jobs), np.int64),
-            loads=np.bincount(columns, minlength=len(self.stage.axis)),
-            assigned=assigned,
-        )
+        return blocks_on(board, rows)

@@ -1,33 +1,48 @@
 """One run of the three phases, recorded, so that the board after any number of moves is quick to get."""
 
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 
 import numpy as np
 
+from opij1di_gui.chart.job_graph import MOST_EDGE_COLOURS, Edge, JobGraph
+from opij1di_gui.chart.load_table import LoadRow, LoadTable
 from opij1di_gui.chart.scene import Mark, Scene, Shade
-from opij1di_gui.teaching.turns import Turns
-from opij1di_solver import InputError, Instance
-from opij1di_solver.model.compiled.features import Feature
+from opij1di_gui.teaching.scenes import blocks_on, scene_of
+from opij1di_gui.teaching.scope import check_size
+from opij1di_gui.teaching.turns import JobQueue
+from opij1di_solver import Instance
 from opij1di_solver.model.values import Ints
-from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr
 from opij1di_solver.textbook.board import Board
 from opij1di_solver.textbook.left_shift import Move, Place, Stuck, Swap, all_phases, replay
-from opij1di_solver.views import sentences
 
 MOST_JOBS = 200
 MOST_MACHINES = 20
 _CHECKPOINT_EVERY = 400
 
+# What can still be read in the pictures beside the chart.
+_MOST_JOBS_BESIDE = 12
+_MOST_COLUMNS = 14
+_LARGEST_SLOT = 99
+"""A column of the table holds two digits."""
 
-class Run(Turns):
-    """`placed[j]` is the number of moves made before job j's turn, and `shifted` those of phases 1 and 2."""
+
+class Run(JobQueue):
+    """The recorded moves of the left shift on one instance, and their pictures.
+
+    `placed[j]` is the number of moves made before job j's turn, and `shifted` those of phases 1 and 2.
+    """
 
     def __init__(
         self, instance: Instance, colours: Ints | None = None, stop: Callable[[], bool] = bool
     ) -> None:
-        _check_size(instance)
+        refusal = tr(
+            "The steps are shown for up to {most_jobs} on {most_machines}, and here are {size}. "
+            "The number of shifts grows with the square of the number of jobs, "
+            "so the plan is made without them. The fast test needs none."
+        )
+        check_size(instance, MOST_JOBS, MOST_MACHINES, refusal)
         super().__init__(instance)
         self.moves: list[Move] = []
         self._checkpoints: list[Board] = []
@@ -43,7 +58,7 @@ class Run(Turns):
         self.set_stage((slot for _, slot, _ in final.blocks()), colours)
 
     def board(self, moves_made: int) -> Board:
-        """Replayed from the last copy that was kept before then."""
+        """Return the board after so many moves, replayed from the last checkpoint before them."""
         checkpoint = moves_made // _CHECKPOINT_EVERY
         board = self._checkpoints[checkpoint].copy()
         for move in self.moves[checkpoint * _CHECKPOINT_EVERY : moves_made]:
@@ -54,28 +69,61 @@ class Run(Turns):
         self,
         board: Board,
         active: Iterable[tuple[int, int]] = (),
-        twice: bool = False,
+        shades: Sequence[Shade] = (),
+        deadline_of: int | None = None,
         assigned: bool = False,
     ) -> Scene:
-        """Blocks come by job and then by slot, an order that no move changes.
+        """Return the scene of a board, in which the `active` blocks, each a job and a slot, stand out.
 
-        `active` are (job, slot) pairs. `twice` marks the blocks of a job that stand on the same row.
-        With `assigned`, the rows are named as machines.
+        With no `shades`, the slots that overflow are shaded. The job `deadline_of` has its deadline's line.
+        Once rows are `assigned` as machines, the blocks of a job that is on one twice are marked.
         """
-        blocks = np.array(sorted(board.blocks()), np.int64).reshape(-1, 3)
-        jobs, slots, rows = blocks.T
-        marks = np.zeros(len(blocks), np.int64)
-        for job, slot in active:
-            start = job * self.m  # Every job on the board has m blocks.
-            marks[start + np.searchsorted(slots[start : start + self.m], slot)] |= Mark.ACTIVE.value
-        if twice:
-            places = jobs * self.m + rows
-            marks[np.bincount(places)[places] > 1] |= Mark.TWICE.value
-        return replace(
-            self.scene_of(jobs, slots, rows, marks),
-            shades=tuple(Shade(*self.shade(slot, slot), "danger") for slot in sorted(board.overflowing)),
-            assigned=assigned,
+        blocks = blocks_on(board, self.rows)
+        scene = scene_of(self.stage, blocks, [(self.rows[job], slot) for job, slot in active], assigned)
+        if assigned:
+            visits = scene.jobs * self.m + blocks[:, 2]
+            scene.marks[np.bincount(visits)[visits] > 1] |= Mark.TWICE.value
+        overflows = (self.stage.shade(slot, slot, "danger") for slot in sorted(board.overflowing))
+        lines = () if deadline_of is None else (int(self.rows[deadline_of]),)
+        return replace(scene, shades=tuple(shades or overflows), lines=lines)
+
+    def load_table(self, board: Board, current: int | None) -> LoadTable | None:
+        """Return h after each job, and for the `current` one as on `board`. None if too large to read."""
+        if not self._is_small() or self.deadlines[-1] > _LARGEST_SLOT:
+            return None
+        axis = self.stage.axis
+        slots = tuple(map(axis.slot, range(len(axis))))
+        rows = []
+        for job, deadline in enumerate(self.deadlines):
+            window = range(*self.stage.columns_of(self.first_slot(job), deadline))
+            row = LoadRow(self.instance.jobs.names[self.rows[job]], window)
+            if current is not None and job <= current:
+                after = board if job == current else self.board(self.placed[job + 1])
+                row = row._replace(loads=tuple(after.load(slot) if slot else 0 for slot in slots))
+            rows.append(row)
+        return LoadTable(self.m, slots, tuple(rows))
+
+    def job_graph(
+        self, board: Board, path: Iterable[tuple[int, int]] = (), coloured: bool = True
+    ) -> JobGraph | None:
+        """Return the graph of jobs and slots, or None if the run is too large for it to be read.
+
+        The edges of `path`, each a job and a slot, stand out. An edge's colour is its block's row.
+        """
+        if not self._is_small() or self.m > MOST_EDGE_COLOURS:
+            return None
+        return JobGraph(
+            jobs=tuple(self.instance.jobs.names[row] for row in self.rows.tolist()),
+            colours=tuple(self.stage.colours[self.rows].tolist()),
+            machines=tuple(self.instance.machine_names),
+            edges=tuple(
+                Edge(job, slot, row if coloured else None) for job, slot, row in sorted(board.blocks())
+            ),
+            path=tuple(path),
         )
+
+    def _is_small(self) -> bool:
+        return 0 < len(self.deadlines) <= _MOST_JOBS_BESIDE and len(self.stage.axis) <= _MOST_COLUMNS
 
     def _record(self, stop: Callable[[], bool]) -> Board:
         """Make the moves, keeping a copy of the board now and then. Returns the board as it ends."""
@@ -88,24 +136,3 @@ class Run(Turns):
                 if stop():
                     break
         return board
-
-
-def what_is_dropped(features: Collection[Feature]) -> str:
-    """A sentence on the plain version, where that is a very different problem. Otherwise empty."""
-    if Feature.LENGTH in features or Feature.ORDER in features:
-        return tr("In the plain version every visit takes one slot, in any order, so its verdict may differ.")
-    return ""
-
-
-def _check_size(instance: Instance) -> None:
-    if len(instance.jobs) > MOST_JOBS or len(instance.machines) > MOST_MACHINES:
-        raise InputError(
-            tr(
-                "The steps are shown for up to {most_jobs} on {most_machines}, and here are {size}. "
-                "The number of shifts grows with the square of the number of jobs, "
-                "so the plan is made without them. The fast test needs none.",
-                most_jobs=phrases.jobs(MOST_JOBS),
-                most_machines=phrases.machines(MOST_MACHINES),
-                size=sentences.size(instance),
-            )
-        )

@@ -1,4 +1,4 @@
-"""The left shift, told step by step."""
+"""The story of the left shift, move by move."""
 
 from bisect import bisect_right
 from collections.abc import Callable
@@ -8,9 +8,8 @@ from itertools import pairwise, product, takewhile
 
 import numpy as np
 
-from opij1di_gui.chart.scene import Scene, Shade
+from opij1di_gui.chart.scene import Scene
 from opij1di_gui.teaching.run import Run
-from opij1di_gui.teaching.side_pictures import job_graph, load_table
 from opij1di_gui.teaching.story import NO_VALUE, Frame, Phase, Story, Values
 from opij1di_solver import Instance, Result, solve
 from opij1di_solver.model.jobs import NO_DEADLINE
@@ -35,7 +34,7 @@ class _Line(IntEnum):
 
 
 class ShiftStory(Story):
-    """A step for each move. If all fit, one more comes before the third phase, and one at the end."""
+    """A step for each move. If all fit, one more step comes before the third phase, and one last."""
 
     def __init__(self, run: Run, plan: Result | None = None) -> None:
         super().__init__(run.instance, run.rows)
@@ -56,7 +55,7 @@ class ShiftStory(Story):
         colours: Ints | None = None,
         stop: Callable[[], bool] = bool,
     ) -> "ShiftStory":
-        """Record a run and tell it. A run that fails is compared with the plan, which is made if need be."""
+        """Record a run and return its story. A failed run is compared with the plan, made if need be."""
         run = Run(instance, colours, stop)
         if run.stuck and plan is None:
             plan = solve(instance)
@@ -98,7 +97,7 @@ class ShiftStory(Story):
                 return self._swap(board, move)
 
     def _phases(self) -> list[tuple[int, Phase]]:
-        """A job's turn is one step that places it, and then its shifts, if it causes any."""
+        """Return where each phase begins. A job's turn is a step that places it, and then any shifts."""
         run = self.run
         phases = [(0, Phase.START)]
         for step, end in pairwise([*self.job_steps, run.shifted + 1]):
@@ -140,17 +139,15 @@ class ShiftStory(Story):
         board = Board(run.m)
         scene = replace(run.scene(board), focus=(0, 1))
         return Frame(
-            scene, Phase.START, caption, _Line.START, self._values(), side=load_table(run, board, None)
+            scene, Phase.START, caption, _Line.START, self._values(), side=run.load_table(board, None)
         )
 
     def _place(self, board: Board, move: Place) -> Frame:
         run = self.run
         job, deadline = move
         first = run.first_slot(job)
-        scene = run.scene(board, [(job, slot) for slot in range(first, deadline + 1)])
-        scene = replace(
-            scene, outlines=run.staircase(job), lines=(int(run.rows[job]),), focus=run.shade(first, deadline)
-        )
+        scene = run.scene(board, [(job, slot) for slot in range(first, deadline + 1)], deadline_of=job)
+        scene = replace(scene, outlines=run.staircase(job), focus=run.stage.columns_of(first, deadline))
         if run.instance.deadlines[run.rows[job]] == NO_DEADLINE:
             caption = tr(
                 "{name} has no deadline, so it gets the earliest that hurts nobody: "
@@ -168,20 +165,16 @@ class ShiftStory(Story):
             )
         caption += " " + self._what_is_left(board)
         return Frame(
-            scene, Phase.PLACE, caption, _Line.PLACE, self._values(job), side=load_table(run, board, job)
+            scene, Phase.PLACE, caption, _Line.PLACE, self._values(job), side=run.load_table(board, job)
         )
 
     def _shift(self, board: Board, move: Shift, current: int) -> Frame:
-        """`current` is the job whose turn it is, which need not be the one that moves."""
+        """Return a shift's frame. `current` is the job whose turn it is, and another may be moving."""
         run = self.run
         job, k = move
         row = board.column(k - 1).index(job)
-        scene = replace(
-            run.scene(board, [(job, k - 1)]),
-            arrows=(run.arrival(k - 1, row),),
-            lines=(int(run.rows[current]),),
-            focus=run.shade(k - 1, k),
-        )
+        scene = run.scene(board, [(job, k - 1)], deadline_of=current)
+        scene = replace(scene, arrows=(run.arrival(k - 1, row),), focus=run.stage.columns_of(k - 1, k))
         caption = tr(
             "{here} held {jobs}, and there is room for {m}. {name} worked in "
             "{here} but not in {before}, so it could move.",
@@ -193,7 +186,7 @@ class ShiftStory(Story):
         )
         values = self._values(current, k, f"{run.m + 1} → {board.load(k)}", moved=job)
         caption = f"{phrases.sentence(caption)} {self._what_is_left(board)}"
-        return Frame(scene, Phase.SHIFT, caption, _Line.SHIFT, values, side=load_table(run, board, current))
+        return Frame(scene, Phase.SHIFT, caption, _Line.SHIFT, values, side=run.load_table(board, current))
 
     def _what_is_left(self, board: Board) -> str:
         if not board.overflowing:
@@ -202,19 +195,18 @@ class ShiftStory(Story):
 
     def _stuck(self, board: Board, move: Stuck) -> Frame:
         run = self.run
-        row = int(run.rows[move.job])
         if move.too_short:
             scene = run.too_short_scene(move.job)
             caption = run.too_short_caption(move.job)
             values = self._values(move.job)
             return Frame(
-                scene, Phase.FAIL, caption, _Line.TOO_SHORT, values, side=load_table(run, board, None)
+                scene, Phase.FAIL, caption, _Line.TOO_SHORT, values, side=run.load_table(board, None)
             )
         last = board.last_of_the_full_slots()
         work = sum(map(board.load, range(1, last + 1)))
-        full = Shade(*run.shade(1, last), "danger", tr("full up to T = {t}", t=last))
-        scene = run.scene(board, [(job, 1) for job in board.jobs_in(1)])
-        scene = replace(scene, shades=(full,), lines=(row,), focus=(0, 1))
+        full = run.stage.shade(1, last, "danger", tr("full up to T = {t}", t=last))
+        scene = run.scene(board, [(job, 1) for job in board.jobs_in(1)], [full], deadline_of=move.job)
+        scene = replace(scene, focus=(0, 1))
         caption = tr(
             "Slot 1 overflows, so not every deadline can be met. The slots up to T = {t} are full, and no "
             "shift brought work into them from outside. "
@@ -223,7 +215,7 @@ class ShiftStory(Story):
             work=number(work),
             places=number(run.m * last),
         )
-        if self._plan and not self._plan.tardiness[row]:
+        if self._plan and not self._plan.tardiness[run.rows[move.job]]:
             caption += " " + tr(
                 "{name} only brought the overload to light. The plan lets {late} be late "
                 "instead, since that costs no more and may cost less.",
@@ -233,7 +225,7 @@ class ShiftStory(Story):
         values = self._values(move.job, 1, str(board.load(1)))
         formula = f"{work} > {run.m}·{last}"
         return Frame(
-            scene, Phase.FAIL, caption, _Line.OVERFLOW, values, formula, load_table(run, board, move.job)
+            scene, Phase.FAIL, caption, _Line.OVERFLOW, values, formula, run.load_table(board, move.job)
         )
 
     def _fits(self) -> Frame:
@@ -251,8 +243,8 @@ class ShiftStory(Story):
                 "Such a chain never comes back to a slot, so it ends, and nobody has changed slots."
             )
         board = run.board(run.shifted)
-        scene = run.scene(board, twice=True, assigned=True)
-        return Frame(scene, Phase.ASSIGN, caption, _Line.FITS, self._values(), side=job_graph(run, board))
+        scene = run.scene(board, assigned=True)
+        return Frame(scene, Phase.ASSIGN, caption, _Line.FITS, self._values(), side=run.job_graph(board))
 
     def _swap(self, board: Board, move: Swap) -> Frame:
         run = self.run
@@ -269,15 +261,9 @@ class ShiftStory(Story):
                 "That would upset a settled job, so the swap goes on in {slots}.",
                 slots=phrases.listed([run.slot(slot) for slot in move.slots[1:]], most=4),
             )
-        graph = job_graph(run, board, [(job, slot) for job, slot, _ in _swapped(board, move)])
-        return Frame(
-            swap_scene(run, board, move),
-            Phase.ASSIGN,
-            caption,
-            _Line.SWAP,
-            self._values(move.job),
-            side=graph,
-        )
+        graph = run.job_graph(board, [(job, slot) for job, slot, _ in _swapped(board, move)])
+        scene = swap_scene(run, board, move)
+        return Frame(scene, Phase.ASSIGN, caption, _Line.SWAP, self._values(move.job), side=graph)
 
     def _done(self) -> Frame:
         run = self.run
@@ -286,11 +272,11 @@ class ShiftStory(Story):
         )
         board = run.board(len(run.moves))
         scene = run.scene(board, assigned=True)
-        return Frame(scene, Phase.ASSIGN, caption, None, self._values(), side=job_graph(run, board))
+        return Frame(scene, Phase.ASSIGN, caption, None, self._values(), side=run.job_graph(board))
 
 
 def turn_frames(run: Run, job: int) -> list[Frame]:
-    """One job's placement and the shifts that it causes, with only their scenes and captions."""
+    """Return the frames of one job's placement and of its shifts, with only their scenes and captions."""
     story = ShiftStory(run)
     moves = run.moves[run.placed[job] + 1 :]
     shifts = sum(1 for _ in takewhile(lambda move: isinstance(move, Shift), moves))
@@ -300,13 +286,13 @@ def turn_frames(run: Run, job: int) -> list[Frame]:
 
 
 def swap_scene(run: Run, board: Board, swap: Swap) -> Scene:
-    """`board` is as the swap has left it."""
+    """Return the scene of a swap, with an arrow for each block. `board` is as the swap has left it."""
     blocks = _swapped(board, swap)
     came_from = {swap.twice: swap.missing, swap.missing: swap.twice}
     return replace(
-        run.scene(board, [(job, slot) for job, slot, _ in blocks], twice=True, assigned=True),
+        run.scene(board, [(job, slot) for job, slot, _ in blocks], assigned=True),
         arrows=tuple(run.arrow((slot, came_from[row]), (slot, row)) for _, slot, row in blocks),
-        focus=run.shade(swap.slots[0], swap.slots[0]),
+        focus=run.stage.columns_of(swap.slots[0], swap.slots[0]),
     )
 
 

@@ -1,23 +1,27 @@
-"""The earliest finish on two machines, told visit by visit."""
+"""The story of the earliest finish on two machines, visit by visit."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from enum import IntEnum
 
-from opij1di_gui.chart.scene import Shade
-from opij1di_gui.teaching.job_strip import Column, Group, JobStrip
-from opij1di_gui.teaching.shop_picture import ShopPicture
-from opij1di_gui.teaching.story import NO_VALUE, Frame, Phase, Recital, Values, check_size
+import numpy as np
+
+from opij1di_gui.chart.scene import Mark, Shade
+from opij1di_gui.teaching.job_strip import Bracket, JobStrip, StripColumn
+from opij1di_gui.teaching.run import MOST_JOBS
+from opij1di_gui.teaching.scenes import scene_of, stage_for
+from opij1di_gui.teaching.scope import check_size, lengths_only
+from opij1di_gui.teaching.story import NO_VALUE, Frame, FrameList, Phase, Values
 from opij1di_solver import InputError, Instance, Result
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.model.values import Ints
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr
-from opij1di_solver.textbook.two_machines import Bound, Choose, Put, Split, two_machines
+from opij1di_solver.textbook.two_machines import Bound, Choose, Put, Split, lower_bound, two_machines
 from opij1di_solver.views import sentences
+from opij1di_solver.views.axis import SlotAxis
 
 _MACHINES = 2
-_MOST_JOBS = 200
 
 
 class _Line(IntEnum):
@@ -35,10 +39,10 @@ class _Line(IntEnum):
 
 def two_machine_story(
     instance: Instance, plan: Result | None, colours: Ints | None, stop: Callable[[], bool]
-) -> Recital:
+) -> FrameList:
     if obstacle := needs_two_machines(instance):
         raise InputError(obstacle)
-    check_size(instance, _MOST_JOBS, _MACHINES)
+    check_size(instance, MOST_JOBS, _MACHINES)
     code = [
         "Cmax ← max(Σa, Σb, max(aᵢ+bᵢ))",
         tr("x ← the job with most min(aᵢ, bᵢ)"),
@@ -50,12 +54,12 @@ def two_machine_story(
         tr("on b: run J, to end at Cmax"),
     ]
     has_deadlines = bool((instance.deadlines != NO_DEADLINE).any())
-    teller = _Teller(ShopPicture(instance, colours))
-    return Recital(teller.instance, list(teller.frames(has_deadlines)), code)
+    shop = _ShopFrames(lengths_only(instance), colours)
+    return FrameList(shop.instance, list(shop.frames(has_deadlines)), code)
 
 
 def needs_two_machines(instance: Instance) -> str:
-    """A sentence if the instance has another number of them. Otherwise empty."""
+    """Return why the algorithm does not apply, or nothing if the instance has two machines."""
     if len(instance.machines) == _MACHINES:
         return ""
     return tr(
@@ -65,21 +69,24 @@ def needs_two_machines(instance: Instance) -> str:
     )
 
 
-class _Teller:
-    """It keeps what the moves so far have settled. Machine `first` plays the part of a."""
+class _ShopFrames:
+    """Makes the frames, and keeps what the moves so far have settled. Machine `first` plays a's part."""
 
-    def __init__(self, picture: ShopPicture) -> None:
-        self.picture = picture
-        self.instance = picture.stage.instance
+    def __init__(self, instance: Instance, colours: Ints | None) -> None:
+        self.instance = instance
+        self.a, self.b = instance.day.work.T.tolist()
+        self.makespan = lower_bound(self.a, self.b).makespan if self.a else 0
+        axis = SlotAxis.over(np.array([1]), np.array([max(self.makespan, _MACHINES)]))
+        self.stage = stage_for(instance, axis, colours)
         self.first = 0
         self.known_makespan: int | None = None
         self.x: int | None = None
         self.split: Split | None = None
-        self.puts: list[Put] = []
+        self.blocks: list[tuple[int, int, int, int]] = []
 
     def frames(self, has_deadlines: bool) -> Iterator[Frame]:
         yield self._start(has_deadlines)
-        for move in two_machines(self.picture.a, self.picture.b):
+        for move in two_machines(self.a, self.b):
             match move:
                 case Bound():
                     yield self._bound(move)
@@ -89,11 +96,11 @@ class _Teller:
                     yield self._split(move)
                 case Put():
                     yield self._put(move)
-        if self.puts:
+        if self.blocks:
             caption = tr(
                 "No job is on both machines at once, and all are done by slot {c}. "
                 "That is the bound Cmax, so no schedule ends sooner.",
-                c=self.picture.makespan,
+                c=self.makespan,
             )
             yield self._frame(Phase.DONE, caption, None)
 
@@ -152,50 +159,45 @@ class _Teller:
         return self._frame(Phase.CHOOSE, caption, _Line.SPLIT)
 
     def _put(self, put: Put) -> Frame:
-        self.puts.append(put)
+        self.blocks.append((put.job, put.start + 1, put.machine, put.length))
         is_first = put.machine == self.first
-        line, text = {
-            (True, "I"): (
-                _Line.FIRST_FROM_THE_START,
-                tr("{machine} runs I from the start, with no gap. {name} is next."),
-            ),
-            (True, "J"): (
-                _Line.FIRST_TO_THE_END,
-                tr(
-                    "{machine} runs J and then x as late as it can, so that they end at Cmax. {name} is next."
-                ),
-            ),
-            (True, "x"): (_Line.FIRST_TO_THE_END, tr("{name} is x, and comes last on {machine}.")),
-            (False, "x"): (
-                _Line.SECOND_FROM_THE_START,
-                tr("{name} comes first on {machine}. Its two visits cannot meet, since aₓ + bₓ ≤ Cmax."),
-            ),
-            (False, "I"): (
-                _Line.SECOND_FROM_THE_START,
-                tr(
-                    "{name} has left {other} by then: x gave {other} a head start, "
-                    "and no job of I takes less time on {machine}."
-                ),
-            ),
-            (False, "J"): (
-                _Line.SECOND_TO_THE_END,
-                tr(
-                    "{name} has left {other} by then: x still follows it there, "
-                    "and no job of J takes less time on {other}."
-                ),
-            ),
-        }[is_first, put.part]
+        if is_first and put.part == "I":
+            line = _Line.FIRST_FROM_THE_START
+            text = tr("{machine} runs I from the start, with no gap. {name} is next.")
+        elif is_first and put.part == "J":
+            line = _Line.FIRST_TO_THE_END
+            text = tr(
+                "{machine} runs J and then x as late as it can, so that they end at Cmax. {name} is next."
+            )
+        elif is_first:
+            line = _Line.FIRST_TO_THE_END
+            text = tr("{name} is x, and comes last on {machine}.")
+        elif put.part == "x":
+            line = _Line.SECOND_FROM_THE_START
+            text = tr("{name} comes first on {machine}. Its two visits cannot meet, since aₓ + bₓ ≤ Cmax.")
+        elif put.part == "I":
+            line = _Line.SECOND_FROM_THE_START
+            text = tr(
+                "{name} has left {other} by then: x gave {other} a head start, "
+                "and no job of I takes less time on {machine}."
+            )
+        else:
+            line = _Line.SECOND_TO_THE_END
+            text = tr(
+                "{name} has left {other} by then: x still follows it there, "
+                "and no job of J takes less time on {other}."
+            )
         caption = text.format(
             name=self._name(put.job), machine=self._machine(put.machine), other=self._machine(1 - put.machine)
         )
         frame = self._frame(Phase.PLACE, caption, line, put.job)
-        scene = self.picture.scene(self.puts, newest_stands_out=True)
-        return frame._replace(scene=replace(scene, shades=frame.scene.shades, focus=(put.start, put.end)))
+        frame.scene.marks[-1] = Mark.ACTIVE.value
+        return frame._replace(scene=replace(frame.scene, focus=(put.start, put.end)))
 
     def _frame(
         self, phase: Phase, caption: str, line: _Line | None, active: int | None = None, formula: str = ""
     ) -> Frame:
-        scene = self.picture.scene(self.puts)
+        scene = scene_of(self.stage, self.blocks, assigned=True)
         if makespan := self.known_makespan:
             scene = replace(scene, shades=(Shade(0, makespan, "accent", f"Cmax = {makespan}"),))
         return Frame(scene, phase, caption, line, self._values(), formula, self._strip(active))
@@ -209,28 +211,21 @@ class _Teller:
         )
 
     def _strip(self, active: int | None) -> JobStrip:
-        """In the table's order, and once they are split, in that of machine a."""
-        groups: dict[int, Group | None] = dict.fromkeys(range(len(self.instance.jobs)))
+        """Return the strip of jobs: in the table's order, and once they are split, in machine a's."""
+        brackets: dict[int, Bracket | None] = dict.fromkeys(range(len(self.instance.jobs)))
         if self.split:
-            groups = dict.fromkeys(self.split.i_jobs, Group("I", "good"))
-            groups.update(dict.fromkeys(self.split.j_jobs, Group("J", "warning")))
+            brackets = dict.fromkeys(self.split.i_jobs, Bracket("I", "good"))
+            brackets.update(dict.fromkeys(self.split.j_jobs, Bracket("J", "warning")))
         if self.x is not None:
-            groups[self.x] = Group("x", "accent")
+            brackets[self.x] = Bracket("x", "accent")
         columns = [
-            Column(
-                phrases.short(self.instance.jobs.names[job]),
-                int(self.picture.stage.colours[job]),
-                self._lengths(job),
-                group,
-                is_active=job == active,
-            )
-            for job, group in groups.items()
+            StripColumn(job, self._lengths(job), bracket, job == active) for job, bracket in brackets.items()
         ]
-        return JobStrip(("aᵢ", "bᵢ"), columns)
+        return JobStrip(self.stage, ("aᵢ", "bᵢ"), columns)
 
     def _lengths(self, job: int) -> tuple[int, int]:
-        """On the machines that play a and b."""
-        own = (self.picture.a[job], self.picture.b[job])
+        """Return the job's lengths on the machines that play a and b."""
+        own = (self.a[job], self.b[job])
         return own[self.first], own[1 - self.first]
 
     def _name(self, job: int) -> str:

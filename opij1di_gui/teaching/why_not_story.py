@@ -5,24 +5,23 @@ from functools import partial
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF
-from PySide6.QtGui import QColor
 
 from opij1di_gui.chart.ink import LEFT, RIGHT, Ink
 from opij1di_gui.chart.ruler import round_step
-from opij1di_gui.chart.scene import Scene, Stage
-from opij1di_gui.teaching.job_strip import Column, JobStrip
-from opij1di_gui.teaching.story import Frame, Phase, Recital
+from opij1di_gui.chart.scene import Stage
+from opij1di_gui.teaching.job_strip import JobStrip, StripColumn
+from opij1di_gui.teaching.scenes import scene_of, stage_for
+from opij1di_gui.teaching.story import Frame, FrameList, Phase
 from opij1di_solver import Instance, Result
 from opij1di_solver.model.instance import plain_version
 from opij1di_solver.model.values import Ints
-from opij1di_solver.text import phrases
 from opij1di_solver.text.language import number, tr
 from opij1di_solver.textbook import demand
 from opij1di_solver.tracing.late_jobs import dated_rows
 from opij1di_solver.views import sentences
 from opij1di_solver.views.axis import SlotAxis
 
-_MOST_SLOTS_TOLD = 6
+_MOST_SLOTS_SHOWN = 6
 _MOST_JOBS_LISTED = 40
 _MOST_POINTS = 400
 
@@ -34,83 +33,66 @@ _TICK_PITCH = 2.2
 
 def why_not_story(
     instance: Instance, plan: Result | None, colours: Ints | None, stop: Callable[[], bool]
-) -> Recital:
-    """A frame for each deadline up to the first T that fails. Of many, the last or the tightest few."""
+) -> FrameList:
+    """Return a frame for each deadline up to the first T that fails: of many, the last or tightest few."""
     instance = plain_version(instance)
     m = len(instance.machines)
     rows = dated_rows(instance)
     deadlines = instance.deadlines[rows]
-    colours = np.arange(len(instance.jobs)) if colours is None else colours
+    stage = stage_for(instance, SlotAxis.around(np.array([1])), colours)
 
     # After n + m slots the machines could have done all the work, so nothing happens beyond that.
     last = int(min(deadlines.max(initial=m), len(rows) + m)) + 1
     due = demand.demand(deadlines, m, np.arange(last + 1))
     slack = m * np.arange(last + 1) - due
-    slots = np.unique(deadlines[deadlines <= last])
-    if slack[0] < 0:
-        slots = np.array([0])
-    elif len(failing := np.flatnonzero(slack[slots] < 0)):
-        slots = slots[: failing[0] + 1][-_MOST_SLOTS_TOLD:]
-    else:
-        tightest = np.argsort(slack[slots], kind="stable")[:_MOST_SLOTS_TOLD]
-        slots = np.sort(slots[tightest]) if len(slots) else np.array([last])
+    slots = _slots_shown(slack, np.unique(deadlines[deadlines <= last]))
 
-    blank = _blank_scene(instance, colours)
+    blank = scene_of(stage, assigned=True)  # The plot is painted in its place.
     frames = []
     for slot in slots.tolist():
         fails = bool(slack[slot] < 0)
-        caption = _count(slot, int(due[slot]), m)
-        if slot == slots[-1]:
-            caption += " " + _conclusion(fails)
-        frames.append(
-            Frame(
-                blank,
-                Phase.FAIL if fails else Phase.TEST,
-                caption,
-                side=_strip(instance, rows, colours, slot),
-                figure=partial(_paint_plot, due, m, slot),
-            )
+        caption = tr(
+            "By the end of slot T = {t}, each job must have done what no longer fits before its deadline. "
+            "Together that is {needed}, and the machines can do m·T = {available}.",
+            t=slot,
+            needed=number(int(due[slot])),
+            available=number(m * slot),
         )
-    return Recital(instance, frames)
+        if slot == slots[-1] and fails:
+            caption += " " + sentences.verdict("infeasible")
+        elif slot == slots[-1]:
+            caption += " " + tr("The demand never rises above the capacity, so every deadline can be met.")
+        phase = Phase.FAIL if fails else Phase.TEST
+        plot = partial(_paint_plot, due, m, slot)
+        frames.append(Frame(blank, phase, caption, side=_strip(stage, rows, slot), figure=plot))
+    return FrameList(instance, frames)
 
 
-def _count(slot: int, needed: int, m: int) -> str:
-    return tr(
-        "By the end of slot T = {t}, each job must have done what no longer fits before its deadline. "
-        "Together that is {needed}, and the machines can do m·T = {available}.",
-        t=slot,
-        needed=number(needed),
-        available=number(m * slot),
-    )
+def _slots_shown(slack: Ints, deadlines: Ints) -> Ints:
+    """Return the last few deadlines up to the first that fails, or else the tightest few, rising."""
+    if slack[0] < 0:  # A job is due before slot m.
+        return np.array([0])
+    if not len(deadlines):
+        return np.array([len(slack) - 1])
+    if len(failing := np.flatnonzero(slack[deadlines] < 0)):
+        return deadlines[: failing[0] + 1][-_MOST_SLOTS_SHOWN:]
+    return np.sort(deadlines[np.argsort(slack[deadlines], kind="stable")[:_MOST_SLOTS_SHOWN]])
 
 
-def _conclusion(fails: bool) -> str:
-    if fails:
-        return sentences.verdict("infeasible")
-    return tr("The demand never rises above the capacity, so every deadline can be met.")
-
-
-def _strip(instance: Instance, rows: Ints, colours: Ints, slot: int) -> JobStrip | None:
+def _strip(stage: Stage, rows: Ints, slot: int) -> JobStrip | None:
     if not 0 < len(rows) <= _MOST_JOBS_LISTED:
         return None
-    deadlines = instance.deadlines[rows]
-    shares = demand.work_due(deadlines, len(instance.machines), slot)
+    deadlines = stage.deadlines[rows]
+    shares = demand.work_due(deadlines, len(stage.instance.machines), slot)
     columns = [
-        Column(phrases.short(instance.jobs.names[row]), int(colours[row]), (due, share), is_faded=not share)
+        StripColumn(row, (due, share), is_faded=not share)
         for row, due, share in zip(rows.tolist(), deadlines.tolist(), shares.tolist(), strict=True)
     ]
-    return JobStrip(("dᵢ", tr("due by T")), columns)
-
-
-def _blank_scene(instance: Instance, colours: Ints) -> Scene:
-    none = np.zeros(0, np.int64)
-    stage = Stage(instance, SlotAxis.around(np.array([1])), colours, instance.deadlines)
-    places = none.astype(float)
-    return Scene(stage, none, none, places, places, none, np.zeros_like(colours), np.zeros(1, np.int64))
+    return JobStrip(stage, ("dᵢ", tr("due by T")), columns)
 
 
 def _paint_plot(due: Ints, m: int, slot: int, ink: Ink, rect: QRectF) -> None:
-    """The two lines over T, with the numbers at this slot."""
+    """Paint the demand and the capacity over T, with their numbers at this slot."""
     theme = ink.theme
     unit = ink.metrics.height()
     last = len(due) - 1
@@ -142,9 +124,7 @@ def _paint_plot(due: Ints, m: int, slot: int, ink: Ink, rect: QRectF) -> None:
     tone = theme.danger if due[slot] > m * slot else theme.good
     marked = point(slot, due[slot])
     ink.line(marked.x(), plot.bottom(), marked.x(), marked.y(), ink.pen(tone, 1.2, dashed=True))
-    ink.painter.setPen(ink.pen(tone, 2.5))
-    ink.painter.setBrush(QColor(theme.paper))
-    ink.painter.drawEllipse(marked, 0.35 * unit, 0.35 * unit)
+    ink.circle(marked, 0.35 * unit, theme.paper, ink.pen(tone, 2.5))
 
     # The key and the numbers stand above the plot, where they cover nothing.
     line = QRectF(plot.left(), rect.top(), plot.width(), unit)

@@ -1,4 +1,4 @@
-"""The O(nm) window test, told job by job over the loads alone."""
+"""The story of the O(nm) window test, job by job, over the loads alone."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -7,14 +7,19 @@ from enum import IntEnum
 import numpy as np
 
 from opij1di_gui.chart.scene import Mark, Scene, Shade
+from opij1di_gui.teaching.scenes import scene_of
+from opij1di_gui.teaching.scope import check_size
 from opij1di_gui.teaching.story import NO_VALUE, Frame, Phase, Story, Values
-from opij1di_gui.teaching.tally import Tally
+from opij1di_gui.teaching.turns import JobQueue
 from opij1di_solver import Instance, Result
 from opij1di_solver.model.values import Ints
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import number, tr, trn
+from opij1di_solver.textbook.loads import raised_slots
 from opij1di_solver.textbook.window import window_checks
 
+_MOST_JOBS = 5_000
+_MOST_MACHINES = 40
 _VARIABLES = ("i", "dᵢ", "k", "W", "x")
 
 
@@ -29,15 +34,64 @@ class _Line(IntEnum):
     YES = 8
 
 
+def window_story(
+    instance: Instance, plan: Result | None, colours: Ints | None, stop: Callable[[], bool]
+) -> Story:
+    """Return the story of the window test, which needs no plan, and is too quick to be stopped."""
+    return WindowStory(instance, colours)
+
+
+class Tally(JobQueue):
+    """The loads after each job, counted without any shift, so that they are quick to get for many jobs.
+
+    The first `accepted` jobs fit. A block is a unit of load, and does not say which job works there.
+    """
+
+    def __init__(self, instance: Instance, colours: Ints | None = None) -> None:
+        refusal = tr(
+            "The fast test is drawn for up to {most_jobs} on {most_machines}, and here are {size}. "
+            "Only the picture has this limit: the verdict holds at any size."
+        )
+        check_size(instance, _MOST_JOBS, _MOST_MACHINES, refusal)
+        super().__init__(instance)
+        self._raised = np.array(list(raised_slots(self.deadlines, self.m)), np.int64).reshape(-1, self.m)
+        self.accepted = len(self._raised)
+        self.set_stage(np.unique(self._raised).tolist(), colours)
+
+        # Each block lies on those that came to its slot before it.
+        slots = self._raised.ravel()
+        order = np.argsort(slots, kind="stable")
+        heights = np.empty_like(slots)
+        heights[order] = np.arange(len(slots)) - np.searchsorted(slots[order], slots[order])
+        self._blocks = np.stack([self.rows[: self.accepted].repeat(self.m), slots, self.row_above(heights)]).T
+
+    def scene(self, jobs: int, newest_stands_out: bool = False) -> Scene:
+        """Return the scene of the loads after the turns of so many jobs."""
+        scene = scene_of(self.stage, self._blocks[: jobs * self.m])
+        scene.marks[:] = Mark.NAMELESS.value
+        if newest_stands_out:
+            scene.marks[-self.m :] |= Mark.ACTIVE.value
+        return scene
+
+    def row_above(self, loads: Ints) -> Ints:
+        """Return the row on which the next block would stand, for a slot with each of these loads."""
+        return self.m - 1 - loads
+
+    def shifts(self, jobs: int) -> int:
+        """Count the left shift's shifts for so many jobs. Each takes one operation one slot to the left."""
+        placed = self.m * sum(self.deadlines[:jobs]) - jobs * self.m * (self.m - 1) // 2
+        return placed - int(self._raised[:jobs].sum())
+
+
 class WindowStory(Story):
     """Two steps for each job: its test, and then its acceptance or the answer no.
 
     A job that is due before slot m has no window to test, and so only one step.
     """
 
-    def __init__(self, tally: Tally) -> None:
+    def __init__(self, instance: Instance, colours: Ints | None = None) -> None:
+        tally = self.tally = Tally(instance, colours)
         super().__init__(tally.instance, tally.rows)
-        self.tally = tally
         self.checks = list(window_checks(tally.deadlines, tally.m))
         self.job_steps = list(range(1, 2 * len(self.checks), 2))
         self.phases = [(0, Phase.START)]
@@ -50,17 +104,6 @@ class WindowStory(Story):
         if self.checks and self.checks[-1].fits:
             self.phases.append((2 * len(self.checks) + 1, Phase.DONE))
         self.last, _ = self.phases[-1]
-
-    @classmethod
-    def of(
-        cls,
-        instance: Instance,
-        plan: Result | None = None,
-        colours: Ints | None = None,
-        stop: Callable[[], bool] = bool,
-    ) -> "WindowStory":
-        """As every story is made, though this one needs no plan, and is too quick to be stopped."""
-        return cls(Tally(instance, colours))
 
     def code(self) -> list[str]:
         return [
@@ -144,7 +187,7 @@ class WindowStory(Story):
             caption += " " + tr(
                 "What a full slot cannot take ends up before the window, and the test need not know where."
             )
-        start, stop = tally.shade(tally.first_slot(job), check.deadline)
+        start, stop = tally.stage.columns_of(tally.first_slot(job), check.deadline)
         scene = replace(
             _faded(tally.scene(job + 1, newest_stands_out=True), start),
             shades=(Shade(start, stop, "accent", tr("window")),),
@@ -173,7 +216,7 @@ class WindowStory(Story):
         tally = self.tally
         check = self.checks[job]
         first = tally.first_slot(job)
-        start, stop = tally.shade(first, check.deadline)
+        start, stop = tally.stage.columns_of(first, check.deadline)
         shades = []
         if first > 1:
             shades.append(Shade(0, start, "good", tr("free: {n}", n=number(check.room_before))))
@@ -188,16 +231,15 @@ class WindowStory(Story):
         )
 
     def _places(self, job: int) -> int:
-        """How many the job could take."""
+        """Count the places that the job could take."""
         return self.checks[job].room_before + self.checks[job].not_full
 
     def _formula(self, job: int) -> str:
         """The test's line of pseudocode, with the numbers filled in."""
         check = self.checks[job]
         m = check.m
-        sign = "≥" if check.fits else "<"
         left = f"{m}·({check.deadline}−{m}) − ({job}·{m}−{check.work}) + {check.not_full}"
-        return f"{left} = {self._places(job)} {sign} {m}"
+        return f"{left} = {self._places(job)} {check.sign} {m}"
 
     def _values(self, job: int | None, tested: int, accepted: int) -> Values:
         tally = self.tally
@@ -214,5 +256,5 @@ class WindowStory(Story):
 
 
 def _faded(scene: Scene, window_start: int) -> Scene:
-    """The test never sees what is before the window."""
+    """Return the scene with the blocks before the window faded, since the test never sees them."""
     return replace(scene, marks=scene.marks | np.where(scene.columns < window_start, Mark.FADED.value, 0))

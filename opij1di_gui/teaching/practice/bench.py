@@ -1,12 +1,15 @@
-"""What the drills on one-slot visits work with: the deadlines, a board, and the words for both."""
+"""What a drill works with: the jobs, their deadlines, a board, and the words for them."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
-from opij1di_gui.teaching.practice.questions import Block, Picture, Span, numbered
+import numpy as np
+
+from opij1di_gui.teaching.practice.questions import Block, Picture, Tint, numbered
 from opij1di_solver import Instance
 from opij1di_solver.model.exercise import Answer
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr
+from opij1di_solver.textbook import demand
 from opij1di_solver.textbook.board import Board
 from opij1di_solver.textbook.left_shift import Stuck, all_phases, left_shift
 from opij1di_solver.tracing import job_queue
@@ -15,10 +18,10 @@ _MOST_SLOT_BUTTONS = 30
 _LONGEST_LINE = 400
 
 
-class Bench:
-    """Jobs are rows of the instance. `queue` has them by rising deadline, and `rising` their deadlines.
+class DrillState:
+    """A drill's jobs, as rows of the instance, and the student's `board`, which has those in `placed`.
 
-    The student's `board` has the jobs in `placed`.
+    `queue` has the jobs by rising deadline, and `rising` their deadlines.
     """
 
     def __init__(self, instance: Instance) -> None:
@@ -35,40 +38,53 @@ class Bench:
         return phrases.named(self.instance.jobs.names[job])
 
     def answers(self, jobs: Sequence[int]) -> list[Answer]:
+        """Return the answers that stand for these jobs: their names."""
         return [self.instance.jobs.names[job] for job in jobs]
 
     def slot(self, number: int) -> str:
-        """A phrase: "slot 3", or "slot 3 (09:20)"."""
+        """Return a phrase for a slot: "slot 3", or "slot 3 (09:20)"."""
         return self.instance.scale.named(number)
 
     def due(self, job: int) -> str:
-        """A phrase: "by the end of slot 3"."""
+        """Return a phrase for a job's deadline: "by the end of slot 3"."""
         if self.instance.calendar:  # Slots cannot be counted back from a date alone.
             return tr("by the end of slot {n}", n=self.deadline[job])
         return self.instance.scale.by(self.deadline[job])
 
-    @property
-    def slots_are_typed(self) -> bool:
-        """Are they too many for a button each?"""
-        return max(self.rising, default=0) > _MOST_SLOT_BUTTONS
+    def job_choices(self, jobs: Iterable[int]) -> dict[Answer, str]:
+        """Return a button's text for each job, in the table's order, which gives nothing away."""
+        names = self.instance.jobs.names
+        return {names[job]: phrases.short(names[job]) for job in sorted(jobs)}
+
+    def job_named(self, answer: Answer) -> int:
+        return self.instance.jobs.names.index(str(answer))
 
     def slot_choices(self) -> dict[Answer, str]:
-        if self.slots_are_typed:
+        """Return a button's text for each slot, or none if the slots are so many that they are typed."""
+        if max(self.rising, default=0) > _MOST_SLOT_BUTTONS:
             return {}
         return numbered(range(1, max([self.m, *self.rising]) + 1))
 
+    def work_due(self, t: int) -> list[int]:
+        """Return the operations that each job of the queue must have done by the end of slot `t`."""
+        return list(demand.work_due(np.array(self.rising), self.m, t).tolist())
+
+    def proving_slots(self) -> list[int]:
+        """Return every slot T by which more work is due than the machines can have done."""
+        return list(np.flatnonzero(demand.slack(np.array(self.rising), self.m) < 0).tolist())
+
     def picture(self, active: Sequence[tuple[int, int]] = ()) -> Picture:
-        """Blocks come by their job's turn and then by slot, an order that no move changes."""
+        """Return the board's picture. Blocks come by turn and then by slot, an order that no move changes."""
         turn = {job: position for position, job in enumerate(self.placed)}
         blocks = sorted(self.board.blocks(), key=lambda block: (turn[block[0]], block[1]))
         return Picture([Block(*block) for block in blocks], active)
 
-    def window(self, job: int, label: str = "") -> Span:
+    def window(self, job: int, label: str = "") -> Tint:
         deadline = self.deadline[job]
-        return Span(max(1, deadline - self.m + 1), max(1, deadline), "accent", label)
+        return Tint(max(1, deadline - self.m + 1), max(1, deadline), "accent", label)
 
     def pictures_before_each_job(self) -> Iterator[Picture]:
-        """Of the algorithm's own run, up to the job at which it stops."""
+        """Yield the algorithm's own board before each job's turn, up to the job at which it stops."""
         board = Board(self.m)
         yield Picture()
         for move in left_shift(board, self.rising):
@@ -76,7 +92,7 @@ class Bench:
                 yield Picture(_blocks(board, self.queue))
 
     def schedule_of(self, jobs: Sequence[int]) -> Picture:
-        """The algorithm's own, for jobs that can all be on time."""
+        """Return the algorithm's own schedule for jobs that can all be on time."""
         jobs = sorted(jobs, key=self.deadline.__getitem__)
         board = Board(self.m)
         for _ in all_phases(board, [self.deadline[job] for job in jobs]):
@@ -85,12 +101,12 @@ class Bench:
 
 
 def deadlines_in_a_line(instance: Instance) -> str:
-    """The chart has no room to name all who are due together. Empty if this would crowd the chart out."""
-    bench = Bench(instance)
-    pairs = ",   ".join(f"{bench.name(job)}\xa0({bench.deadline[job]})" for job in sorted(bench.queue))
+    """List the deadlines, which the chart has no space to name. Empty if that would crowd the chart out."""
+    state = DrillState(instance)
+    pairs = ",   ".join(f"{state.name(job)}\xa0({state.deadline[job]})" for job in sorted(state.queue))
     return tr("Deadlines: {deadlines}", deadlines=pairs) if 0 < len(pairs) <= _LONGEST_LINE else ""
 
 
 def _blocks(board: Board, jobs: Sequence[int]) -> list[Block]:
-    """Of a board whose jobs are numbered by their place in `jobs`."""
+    """Return the blocks of a board whose jobs are numbered by their place in `jobs`."""
     return [Block(jobs[number], slot, row) for number, slot, row in sorted(board.blocks())]

@@ -5,19 +5,17 @@ from dataclasses import dataclass, field
 from enum import Enum, auto
 from typing import Literal, NamedTuple, TypeAlias
 
-from opij1di_solver import Instance
 from opij1di_solver.model.exercise import LARGEST_ANSWER, Answer
-from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr
 
 YES = "yes"
 NO = "no"
 NONE = 0
-"""In place of a job or of a slot."""
+"""The answer "none", in place of a job or of a slot."""
 
 
 class Block(NamedTuple):
-    """`job` is a row of the instance. Row m is the overflow row."""
+    """A visit in a picture. `job` is a row of the instance, and row m is the overflow row."""
 
     job: int
     slot: int
@@ -25,7 +23,7 @@ class Block(NamedTuple):
     length: int = 1
 
 
-class Span(NamedTuple):
+class Tint(NamedTuple):
     """Slots that are tinted."""
 
     first: int
@@ -35,14 +33,15 @@ class Span(NamedTuple):
 
 
 class Picture(NamedTuple):
-    """`active` are (job, slot) pairs, `lines` the jobs whose deadline is drawn, and `focus` a slot.
+    """What the chart shows with a question, in slots and with no Qt.
 
-    Until it `has_machines`, a row is only a place to stand.
+    `active` are (job, slot) pairs, `lines` the jobs whose deadline is drawn, and `focus` a slot. Until it
+    `has_machines`, a row is only a place to stand.
     """
 
     blocks: Sequence[Block] = ()
     active: Sequence[tuple[int, int]] = ()
-    spans: Sequence[Span] = ()
+    tints: Sequence[Tint] = ()
     lines: Sequence[int] = ()
     focus: int | None = None
     has_machines: bool = False
@@ -65,10 +64,10 @@ class About(Enum):
 
 @dataclass(frozen=True, kw_only=True)
 class Question:
-    """`kind` is saved with the answer. `right` has every right answer, the algorithm's own first.
+    """One question of a drill. `kind` is saved with the answer, and `choices` have the buttons' texts.
 
-    `choices` have their texts. If it is `typed`, any whole number can be given as well. `why` explains
-    a right answer, and `why_not` a wrong one without giving the right one away.
+    `right` has every right answer, the algorithm's own first. `why` explains a right answer, and `why_not`
+    a wrong one without giving the right one away. Each is a text, or makes one from the answer.
     """
 
     kind: str
@@ -77,14 +76,23 @@ class Question:
     hint: str
     picture: Picture
     right: Sequence[Answer]
-    why: Callable[[Answer], str]
-    why_not: Callable[[Answer], str] | None = None
+    why: str | Callable[[Answer], str]
+    why_not: str | Callable[[Answer], str] = ""
     choices: Mapping[Answer, str] = field(default_factory=dict)
-    typed: bool = False
     about: About = About.OTHER
 
+    @property
+    def typed(self) -> bool:
+        """Can any whole number be typed? It can wherever no button offers one."""
+        return self.about is not About.JOB and self.choices.keys() <= {NONE}
+
+    def explain(self, answer: Answer) -> str:
+        """Return why an answer is right or wrong. With no `why_not`, a wrong one gets the hint."""
+        reason = self.why if answer in self.right else self.why_not or self.hint
+        return reason if isinstance(reason, str) else reason(answer)
+
     def takes(self, answer: Answer) -> bool:
-        """Can this be given at all, rightly or wrongly?"""
+        """Can this answer be given at all, rightly or wrongly?"""
         is_a_number = isinstance(answer, int) and abs(answer) <= LARGEST_ANSWER
         return answer in self.choices or (self.typed and is_a_number)
 
@@ -94,7 +102,7 @@ class Question:
 
 Asking: TypeAlias = Generator[Question, Answer, None]
 Drill: TypeAlias = Generator[Question, Answer, Picture]
-"""It returns the picture to end on."""
+"""Yields each question, is sent the answer to go on from, and returns the picture to end on."""
 
 
 def yes_or_no() -> dict[Answer, str]:
@@ -103,29 +111,3 @@ def yes_or_no() -> dict[Answer, str]:
 
 def numbered(numbers: Iterable[int]) -> dict[Answer, str]:
     return {each: str(each) for each in numbers}
-
-
-def job_choices(instance: Instance, jobs: Iterable[int]) -> dict[Answer, str]:
-    """In the table's order, which gives nothing away."""
-    names = instance.jobs.names
-    return {names[job]: phrases.short(names[job]) for job in sorted(jobs)}
-
-
-def job_named(instance: Instance, answer: Answer) -> int:
-    return instance.jobs.names.index(str(answer))
-
-
-def count(
-    *, kind: str, part: Part, prompt: str, hint: str, picture: Picture, right: int, why: str
-) -> Question:
-    """A question whose answer is one number, which is typed."""
-    return Question(
-        kind=kind,
-        part=part,
-        prompt=prompt,
-        hint=hint,
-        picture=picture,
-        right=[right],
-        why=lambda _: why,
-        typed=True,
-    )

@@ -3,9 +3,9 @@
 from abc import ABC, abstractmethod
 from typing import NamedTuple
 
-from opij1di_gui.teaching.practice.attempt import Step
+from opij1di_gui.teaching.practice.attempt import AskedQuestion
 from opij1di_gui.teaching.practice.questions import Question
-from opij1di_gui.teaching.practice.topics import Task
+from opij1di_gui.teaching.practice.topics import DrillTask
 from opij1di_solver.model.exercise import Answer, Given
 from opij1di_solver.text.language import tr
 
@@ -15,8 +15,10 @@ class Feedback(NamedTuple):
     text: str
 
 
-class Sitting(ABC):
-    def __init__(self, task: Task) -> None:
+class DrillSession(ABC):
+    """A student's work on one task."""
+
+    def __init__(self, task: DrillTask) -> None:
         self.task = task
         self.attempt = task.attempt()
 
@@ -26,21 +28,21 @@ class Sitting(ABC):
 
     @abstractmethod
     def answer(self, answer: Answer) -> Feedback:
-        """To the open question, which takes it."""
+        """Answer the open question, which must take the answer, and return what the student is to read."""
 
     @abstractmethod
-    def standing(self) -> str:
-        """How far it has come."""
+    def progress(self) -> str:
+        """Return a text on how far the student has come."""
 
     @abstractmethod
     def ending(self) -> str:
-        """In place of a question, once there is none."""
+        """Return the text that is shown in place of a question, once there is none."""
 
 
-class Practice(Sitting):
-    """A question stays until it is answered rightly. A point is a right first answer with no help."""
+class Practice(DrillSession):
+    """A session in which a question stays until it is right. A point is a right first answer, unhelped."""
 
-    def __init__(self, task: Task) -> None:
+    def __init__(self, task: DrillTask) -> None:
         super().__init__(task)
         self.points = 0
         self._helped = False
@@ -50,8 +52,7 @@ class Practice(Sitting):
         assert question is not None
         if answer not in question.right:
             self._helped = True
-            reason = question.why_not(answer) if question.why_not else question.hint
-            return Feedback(False, tr("Not so. {reason}", reason=reason))
+            return Feedback(False, tr("Not so. {reason}", reason=question.explain(answer)))
         if not self._helped:
             self.points += 1
         self._helped = False
@@ -63,11 +64,11 @@ class Practice(Sitting):
         return self.question.hint
 
     def reveal(self) -> str:
-        """Tell the answer, and go on from it with no point."""
+        """Return the right answer in words, and go on from it with no point."""
         self._helped = False
-        return told(self.attempt.answer(None))
+        return right_answer_text(self.attempt.answer(None))
 
-    def standing(self) -> str:
+    def progress(self) -> str:
         return tr("Score: {points} of {asked}", points=self.points, asked=len(self.attempt.steps))
 
     def ending(self) -> str:
@@ -77,18 +78,22 @@ class Practice(Sitting):
         )
 
 
-class Exam(Sitting):
-    """Each question gets one answer. `is_whole` says whether all the saved answers could be given again."""
+class Exam(DrillSession):
+    """A session with one answer to each question. It `is_whole` if every saved answer could be replayed."""
 
-    def __init__(self, task: Task, answers: tuple[Given, ...]) -> None:
+    def __init__(self, task: DrillTask, answers: tuple[Given, ...]) -> None:
         super().__init__(task)
         self.is_whole = self.attempt.replay(answers)
 
     def answer(self, answer: Answer) -> Feedback:
         step = self.attempt.answer(answer)
-        return _praise(step) if step.is_right else Feedback(False, tr("Not so. {reason}", reason=told(step)))
+        return (
+            _praise(step)
+            if step.is_right
+            else Feedback(False, tr("Not so. {reason}", reason=right_answer_text(step)))
+        )
 
-    def standing(self) -> str:
+    def progress(self) -> str:
         return tr("Answered: {n}", n=len(self.attempt.steps))
 
     def ending(self) -> str:
@@ -100,15 +105,15 @@ class Exam(Sitting):
         )
 
 
-def told(step: Step) -> str:
-    """The answer that the run went on from, and why it is right."""
+def right_answer_text(step: AskedQuestion) -> str:
+    """Return the answer that the run went on from, and why it is right."""
     question = step.question
     return tr(
         "Right answer: {answer}. {reason}",
         answer=question.text_of(step.taken),
-        reason=question.why(step.taken),
+        reason=question.explain(step.taken),
     )
 
 
-def _praise(step: Step) -> Feedback:
-    return Feedback(True, tr("Right. {reason}", reason=step.question.why(step.taken)))
+def _praise(step: AskedQuestion) -> Feedback:
+    return Feedback(True, tr("Right. {reason}", reason=step.question.explain(step.taken)))

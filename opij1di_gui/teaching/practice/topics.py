@@ -25,7 +25,7 @@ _SEED_STRIDE = 100_000
 _SEEDS_TRIED = 50
 
 
-class Order(NamedTuple):
+class TaskSettings(NamedTuple):
     """What a random task is made from. There are two machines or more, and more jobs than that."""
 
     jobs: int
@@ -35,21 +35,34 @@ class Order(NamedTuple):
 
 
 class Topic(NamedTuple):
-    """`name` is saved in an exercise. `cut_down` leaves what the drill goes by, or refuses an instance.
+    """An algorithm to practise. Its `name` is saved in an exercise.
 
-    `facts` is what the chart does not show. The last two say which parts of an `Order` count.
+    `generate` makes a random instance. `simplify` leaves what the drill goes by, or refuses an instance.
+    `facts` is what the chart does not show. The last two fields say which `TaskSettings` count.
     """
 
     name: str
     title: Callable[[], str]
     drill: Callable[[Instance], Drill]
-    task: Callable[[Order], Instance]
-    cut_down: Callable[[Instance], Instance] = plain_version
+    generate: Callable[[TaskSettings], Instance]
+    simplify: Callable[[Instance], Instance] = plain_version
     facts: Callable[[Instance], str] = deadlines_in_a_line
     has_machine_count: bool = True
     has_verdict: bool = True
 
-    def begin(self, instance: Instance) -> "Task":
+    def task(self, settings: TaskSettings) -> Instance:
+        """Return a random instance, with a title that says how to get the same one again."""
+        instance = self.generate(settings)
+        title = tr(
+            "{jobs} on {machines}, seed {seed}",
+            jobs=phrases.jobs(len(instance.jobs)),
+            machines=phrases.machines(len(instance.machines)),
+            seed=settings.seed,
+        )
+        return replace(instance, title=title)
+
+    def begin(self, instance: Instance) -> "DrillTask":
+        """Return the task of working through this instance, or refuse the instance."""
         if len(instance.jobs) > MOST_JOBS or len(instance.machines) > MOST_MACHINES:
             raise InputError(
                 tr(
@@ -58,10 +71,10 @@ class Topic(NamedTuple):
                     machines=phrases.machines(MOST_MACHINES),
                 )
             )
-        return Task(self, self.cut_down(instance))
+        return DrillTask(self, self.simplify(instance))
 
 
-class Task(NamedTuple):
+class DrillTask(NamedTuple):
     topic: Topic
     instance: Instance
 
@@ -72,24 +85,14 @@ class Task(NamedTuple):
         return replace(self.instance, exercise=Exercise(topic=self.topic.name))
 
 
-def _with_shifts(order: Order) -> Instance:
-    """What `generate` gives for the seed or, if that needs no shift, for the next in a fixed series."""
+def _with_shifts(settings: TaskSettings) -> Instance:
+    """Return `generate`'s instance for the seed or, if that needs no shift, the next in a fixed series."""
     for tried in count():
-        seed = order.seed + tried * _SEED_STRIDE
-        instance = generate(order.jobs, order.machines, seed=seed, infeasible=order.infeasible)
+        seed = settings.seed + tried * _SEED_STRIDE
+        instance = generate(settings.jobs, settings.machines, seed=seed, infeasible=settings.infeasible)
         if tried == _SEEDS_TRIED or any(step.kind == "shift" for step in trace(instance)):
             break
-    return _titled(instance, order)
-
-
-def _titled(instance: Instance, order: Order) -> Instance:
-    title = tr(
-        "{jobs} on {machines}, seed {seed}",
-        jobs=phrases.jobs(len(instance.jobs)),
-        machines=phrases.machines(len(instance.machines)),
-        seed=order.seed,
-    )
-    return replace(instance, title=title)
+    return instance
 
 
 LEFT_SHIFT = Topic(USUAL_TOPIC, lambda: tr("Left shift"), left_shift.drill, _with_shifts)
@@ -100,15 +103,15 @@ _ALL = (
         "late-jobs",
         lambda: tr("Fewest late jobs"),
         late_jobs.drill,
-        lambda order: _titled(late_jobs.task(order.jobs, order.machines, order.seed), order),
+        lambda settings: late_jobs.task(settings.jobs, settings.machines, settings.seed),
         has_verdict=False,
     ),
     Topic(
         "two-machines",
         lambda: tr("Two machines"),
         two_machines.drill,
-        lambda order: _titled(two_machines.task(order.jobs, order.seed), order),
-        two_machines.as_a_task,
+        lambda settings: two_machines.task(settings.jobs, settings.seed),
+        two_machines.simplify,
         two_machines.facts,
         has_machine_count=False,
         has_verdict=False,
@@ -118,13 +121,13 @@ TOPICS = {topic.name: topic for topic in _ALL}
 
 
 def as_exercise(instance: Instance) -> Instance:
-    """One that opens on its questions. With real-day rules, or too many jobs, it stays a plan."""
+    """Return the instance as an exercise. With real-day rules, or too many jobs, it stays a plan."""
     is_small = len(instance.jobs) <= MOST_JOBS and len(instance.machines) <= MOST_MACHINES
     return replace(instance, exercise=Exercise()) if is_small and not instance.features else instance
 
 
-def task_of(instance: Instance) -> Task:
-    """The one that an exercise file sets."""
+def task_of(instance: Instance) -> DrillTask:
+    """Return the task that an exercise file sets."""
     name = instance.exercise.topic if instance.exercise else USUAL_TOPIC
     with located("exercise"):
         values.check_choice("topic", name, TOPICS)

@@ -2,18 +2,9 @@
 
 import random
 
-from opij1di_gui.teaching.practice.questions import (
-    About,
-    Block,
-    Drill,
-    Part,
-    Picture,
-    Question,
-    Span,
-    count,
-    job_choices,
-    job_named,
-)
+from opij1di_gui.teaching.practice.bench import DrillState
+from opij1di_gui.teaching.practice.questions import About, Block, Drill, Part, Picture, Question, Tint
+from opij1di_gui.teaching.scope import lengths_only
 from opij1di_solver import InputError, Instance, Job
 from opij1di_solver.model.exercise import Answer
 from opij1di_solver.model.jobs import default_job_name
@@ -32,7 +23,7 @@ _PAIR = 2
 
 
 def task(jobs: int, seed: int) -> Instance:
-    """Drawn again until neither I nor J is empty, if there are jobs enough for that."""
+    """Return a random task, drawn again until neither I nor J is empty, if the jobs are enough for that."""
     draw = random.Random(seed).random
     machines = machine_list(_PAIR)
     while True:
@@ -48,19 +39,13 @@ def task(jobs: int, seed: int) -> Instance:
     )
 
 
-def as_a_task(instance: Instance) -> Instance:
-    """The jobs' lengths, with no other rule. A visit that is not made stays so."""
+def simplify(instance: Instance) -> Instance:
+    """Return the instance with only its lengths, or refuse one that the drill cannot take."""
     if len(instance.machines) != _PAIR or not instance.jobs:
         raise InputError(tr("This needs exactly two machines, and at least one job."))
     if instance.day.work.sum() > _MOST_WORK:
         raise InputError(tr("The visits are too long for practice."))
-    machines = instance.machine_names
-    jobs = []
-    for name, pair in zip(instance.jobs.names, instance.day.work.tolist(), strict=True):
-        lengths = {machine: length for machine, length in zip(machines, pair, strict=True) if length}
-        visits = None if all(pair) else list(lengths)
-        jobs.append(Job(name, visits=visits, lengths=lengths))
-    return Instance(machines, jobs, title=instance.title)
+    return lengths_only(instance)
 
 
 def _lengths(instance: Instance) -> list[list[int]]:
@@ -70,7 +55,7 @@ def _lengths(instance: Instance) -> list[list[int]]:
 
 
 def facts(instance: Instance) -> str:
-    """The lengths, which an empty chart does not show."""
+    """Return a line with the jobs' lengths, which an empty chart does not show."""
     names = map(phrases.named, instance.jobs.names)
     pairs = zip(names, *_lengths(instance), strict=True)
     first, second = map(phrases.named, instance.machine_names)
@@ -79,28 +64,29 @@ def facts(instance: Instance) -> str:
 
 
 def drill(instance: Instance) -> Drill:
+    state = DrillState(instance)
     lengths = _lengths(instance)
     a, b = lengths
     bound = lower_bound(a, b)
     end = bound.makespan
     empty = Picture(has_machines=True)
-    yield count(
+    yield Question(
         kind="makespan",
         part=BOUND,
         prompt=tr("What is C, the least time in which all the jobs can be done?"),
         hint=tr("Neither a machine's whole load nor a job's two visits can be done any sooner."),
         picture=empty,
-        right=end,
+        right=[end],
         why=f"C = max({sum(a)}, {sum(b)}, {bound.longest}) = {end}.",
     )
-    empty = empty._replace(spans=[Span(1, end, "accent", f"C = {end}")])
-    x = job_named(instance, (yield _job_x(instance, candidates(a, b), empty)))
-    first = int((yield _first_machine(instance, x, empty))) - 1
+    empty = empty._replace(tints=[Tint(1, end, "accent", f"C = {end}")])
+    x = state.job_named((yield _job_x(state, candidates(a, b), empty)))
+    first = int((yield _first_machine(state, x, empty))) - 1
     second = 1 - first
     sets: dict[Answer, list[int]] = {"I": [], "J": []}
     for job in range(len(a)):
         if job != x:
-            sets[(yield _set_of(instance, job, first, empty))].append(job)
+            sets[(yield _set_of(state, job, first, empty))].append(job)
 
     blocks: list[Block] = []
 
@@ -119,43 +105,43 @@ def drill(instance: Instance) -> Drill:
     return empty._replace(blocks=blocks)
 
 
-def _job_x(instance: Instance, right: list[int], picture: Picture) -> Question:
+def _job_x(state: DrillState, right: list[int], picture: Picture) -> Question:
     return Question(
         kind="job-x",
         part=SETS,
         prompt=tr("Which job is x, the one that puts the machines out of step?"),
         hint=tr("Take the shorter visit of each job, and find the longest of those."),
         picture=picture,
-        choices=job_choices(instance, range(len(instance.jobs))),
+        choices=state.job_choices(range(len(state.instance.jobs))),
         about=About.JOB,
-        right=[instance.jobs.names[job] for job in right],
-        why=lambda _: tr("No job's shorter visit is longer."),
-        why_not=lambda _: tr("Another job's shorter visit is longer."),
+        right=state.answers(right),
+        why=tr("No job's shorter visit is longer."),
+        why_not=tr("Another job's shorter visit is longer."),
     )
 
 
-def _first_machine(instance: Instance, x: int, picture: Picture) -> Question:
-    """People count machines from 1."""
-    own = [lengths[x] for lengths in _lengths(instance)]
+def _first_machine(state: DrillState, x: int, picture: Picture) -> Question:
+    """Ask which machine is the first. The answer counts machines from 1, as people do."""
+    own = [lengths[x] for lengths in _lengths(state.instance)]
     return Question(
         kind="first-machine",
         part=SETS,
         prompt=tr(
             "x is {name}. Which machine takes the part of the first, and runs x last?",
-            name=phrases.named(instance.jobs.names[x]),
+            name=state.name(x),
         ),
         hint=tr("Compare the two visits of x."),
         picture=picture,
-        choices={number: phrases.short(name) for number, name in enumerate(instance.machine_names, 1)},
+        choices={number: phrases.short(name) for number, name in enumerate(state.instance.machine_names, 1)},
         right=[number for number, length in enumerate(own, 1) if length == min(own)],
-        why=lambda _: tr("x takes no more time there than on the other machine."),
-        why_not=lambda _: tr("x is longer there than on the other machine."),
+        why=tr("x takes no more time there than on the other machine."),
+        why_not=tr("x is longer there than on the other machine."),
     )
 
 
-def _set_of(instance: Instance, job: int, first: int, picture: Picture) -> Question:
-    """A job with equal lengths does no harm in either set."""
-    lengths = _lengths(instance)
+def _set_of(state: DrillState, job: int, first: int, picture: Picture) -> Question:
+    """Ask whether a job belongs to I or to J. A job with equal lengths does no harm in either set."""
+    lengths = _lengths(state.instance)
     longer_by = lengths[first][job] - lengths[1 - first][job]
     fitting = {"I": longer_by <= 0, "J": longer_by >= 0}
     rule = tr(
@@ -166,21 +152,21 @@ def _set_of(instance: Instance, job: int, first: int, picture: Picture) -> Quest
         part=SETS,
         prompt=tr(
             "The first machine is {machine}. Does {name} belong to I or to J?",
-            machine=phrases.named(instance.machine_names[first]),
-            name=phrases.named(instance.jobs.names[job]),
+            machine=phrases.named(state.instance.machine_names[first]),
+            name=state.name(job),
         ),
         hint=rule,
         picture=picture,
         choices={name: name for name in fitting},
         right=[name for name, fits in fitting.items() if fits],
-        why=lambda _: rule if longer_by else tr("Its lengths are equal, so either set will do."),
+        why=rule if longer_by else tr("Its lengths are equal, so either set will do."),
     )
 
 
 def _start(
     instance: Instance, jobs: list[int], machine: int, work: int, end: int, picture: Picture
 ) -> Question:
-    return count(
+    return Question(
         kind="start",
         part=TIMES,
         prompt=tr(
@@ -190,6 +176,6 @@ def _start(
         ),
         hint=tr("It runs with no gap, and ends at time C. Count back from there."),
         picture=picture,
-        right=end - work,
+        right=[end - work],
         why=tr("It must end at C, so it begins at {end} − {work}.", end=end, work=work),
     )

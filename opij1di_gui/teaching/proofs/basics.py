@@ -1,57 +1,46 @@
-"""What a schedule is, and the source's pseudocode on the vector h."""
+"""What a schedule is, and the textbook's pseudocode on the vector h."""
 
 from dataclasses import replace
 
 import numpy as np
 
-from opij1di_gui.chart.scene import Mark, Scene, Shade
+from opij1di_gui.chart.scene import Mark, Scene
 from opij1di_gui.teaching.run import Run
-from opij1di_gui.teaching.side_pictures import load_table
-from opij1di_gui.teaching.story import Frame, Phase, Recital, Story
+from opij1di_gui.teaching.story import Frame, FrameList, Phase, Story
 from opij1di_solver.text.language import tr
 from opij1di_solver.textbook.left_shift import Place, Shift
 
 
 def rules(run: Run) -> Story:
-    """Each rule in turn, on the schedule that a run ends with."""
+    """Show each rule of a schedule in turn, on the schedule that a run ends with."""
     board = run.board(len(run.moves))
     job = len(run.deadlines) // 2
     own = [(job, slot) for slot in board.slots_of(job)]
     busiest = max(range(1, run.deadlines[-1] + 1), key=board.load)
     column = [(each, busiest) for each in board.jobs_in(busiest)]
 
-    whole = run.scene(board, assigned=True)
-    of_job = run.scene(board, own, assigned=True)
-    of_slot = replace(
-        run.scene(board, column, assigned=True), shades=(Shade(*run.shade(busiest, busiest), "accent"),)
-    )
-    steps = [
-        (
-            whole,
-            None,
-            tr("Time runs to the right, in slots. Each row is a machine, each block an operation."),
-        ),
-        (of_job, 0, tr("{name} is on each machine once, in any order.", name=run.name(job))),
-        (
-            of_slot,
-            1,
-            tr("In {slot}, each machine has one job, and no job is there twice.", slot=run.slot(busiest)),
-        ),
-        (
-            replace(of_job, lines=(int(run.rows[job]),)),
-            2,
-            tr("{name} is due {by}, and has no block beyond its flag.", name=run.name(job), by=run.due(job)),
-        ),
-    ]
+    caption = tr("Time runs to the right, in slots. Each row is a machine, each block an operation.")
+    whole = Frame(run.scene(board, assigned=True), Phase.START, caption)
+
+    caption = tr("{name} is on each machine once, in any order.", name=run.name(job))
+    of_job = Frame(run.scene(board, own, assigned=True), Phase.START, caption, 0)
+
+    caption = tr("In {slot}, each machine has one job, and no job is there twice.", slot=run.slot(busiest))
+    shade = run.stage.shade(busiest, busiest, "accent")
+    of_slot = Frame(run.scene(board, column, [shade], assigned=True), Phase.START, caption, 1)
+
+    caption = tr("{name} is due {by}, and has no block beyond its flag.", name=run.name(job), by=run.due(job))
+    on_time = Frame(run.scene(board, own, deadline_of=job, assigned=True), Phase.START, caption, 2)
+
     code = [tr("each job on each machine"), tr("one thing at a time"), tr("no job after its deadline")]
-    return Recital(run.instance, [Frame(scene, Phase.START, text, line) for scene, line, text in steps], code)
+    return FrameList(run.instance, [whole, of_job, of_slot, on_time], code)
 
 
 def vector(run: Run) -> Story:
-    """The left shift of a run that succeeds, with no word on who moves."""
+    """Show the left shift of a run that succeeds as changes to h, with no word on who moves."""
     empty = run.board(0)
     caption = tr("At first h is 0 in every slot. Each job gets a row of the table.")
-    frames = [Frame(run.scene(empty), Phase.START, caption, 0, side=load_table(run, empty, None))]
+    frames = [Frame(run.scene(empty), Phase.START, caption, 0, side=run.load_table(empty, None))]
     current = 0
     for made, move in enumerate(run.moves[: run.shifted], 1):
         board = run.board(made)
@@ -74,7 +63,7 @@ def vector(run: Run) -> Story:
                 before=move.slot - 1,
             )
             frame = Frame(_nameless(run.scene(board, [(move.job, move.slot - 1)])), Phase.SHIFT, caption, 3)
-        frames.append(frame._replace(side=load_table(run, board, current)))
+        frames.append(frame._replace(side=run.load_table(board, current)))
 
     board = run.board(run.shifted)
     caption = tr("The run ends with h(1) = {load}, which is at most m = {m}.", load=board.load(1), m=run.m)
@@ -86,7 +75,7 @@ def vector(run: Run) -> Story:
         tr("    move 1 from h(k) to h(k−1)"),
         tr("answer yes if h(1) ≤ m"),
     ]
-    return Recital(run.instance, frames, code)
+    return FrameList(run.instance, frames, code)
 
 
 def _nameless(scene: Scene) -> Scene:

@@ -8,8 +8,7 @@ import numpy as np
 from opij1di_gui.chart.scene import Mark, Shade
 from opij1di_gui.teaching.run import Run
 from opij1di_gui.teaching.shift_story import swap_scene
-from opij1di_gui.teaching.side_pictures import job_graph
-from opij1di_gui.teaching.story import Frame, Phase, Recital, Story
+from opij1di_gui.teaching.story import Frame, FrameList, Phase, Story
 from opij1di_solver.text.language import tr
 from opij1di_solver.textbook.board import Board
 from opij1di_solver.textbook.left_shift import Swap
@@ -19,7 +18,7 @@ _HALF_APART = 0.24
 
 
 def clash(run: Run) -> Story:
-    """For two jobs with the same deadline."""
+    """Show that staircases alone put two jobs on one machine. The run has two jobs with one deadline."""
     names = {"first": run.name(0), "second": run.name(1)}
     alone = run.scene(run.board(1), assigned=True)
 
@@ -33,56 +32,44 @@ def clash(run: Run) -> Story:
             for column, row in run.staircase(1)
         ),
     )
-    steps = [
-        (alone, tr("{first} takes its staircase, from the first machine to the last.", **names)),
-        (
-            on_top,
-            tr(
-                "{second} has the same deadline, and so the same staircase. No load is above m, so nothing "
-                "is shifted. Yet each machine would have two jobs at once.",
-                **names,
-            ),
-        ),
-        (
-            run.scene(run.board(len(run.moves)), assigned=True),
-            tr("The slots were right, but {second} must take the machines in another order.", **names),
-        ),
-    ]
-    return Recital(run.instance, [Frame(scene, Phase.PROOF, caption) for scene, caption in steps])
+    apart = run.scene(run.board(len(run.moves)), assigned=True)
+
+    caption = tr("{first} takes its staircase, from the first machine to the last.", **names)
+    frames = [Frame(alone, Phase.PROOF, caption)]
+    caption = tr(
+        "{second} has the same deadline, and so the same staircase. No load is above m, so nothing "
+        "is shifted. Yet each machine would have two jobs at once.",
+        **names,
+    )
+    frames.append(Frame(on_top, Phase.PROOF, caption))
+    caption = tr("The slots were right, but {second} must take the machines in another order.", **names)
+    frames.append(Frame(apart, Phase.PROOF, caption))
+    return FrameList(run.instance, frames)
 
 
 def colouring(run: Run) -> Story:
-    """The third phase of a run that succeeds, with each alternating path found a slot at a time."""
+    """Show the third phase of a run that succeeds, finding each alternating path a slot at a time."""
     board = run.board(run.shifted)
-    frames = [
-        Frame(
-            run.scene(board),
-            Phase.PROOF,
-            tr("Each block is an edge from its job to its slot. No job and no slot has more than m edges."),
-            side=job_graph(run, board, coloured=False),
-        ),
-        Frame(
-            run.scene(board, twice=True, assigned=True),
-            Phase.PROOF,
-            tr(
-                "Call the rows machines, and colour each edge by its row. No slot has a colour twice, "
-                "but a marked job has. The jobs are put right one after another."
-            ),
-            side=job_graph(run, board),
-        ),
-    ]
+    caption = tr("Each block is an edge from its job to its slot. No job and no slot has more than m edges.")
+    frames = [Frame(run.scene(board), Phase.PROOF, caption, side=run.job_graph(board, coloured=False))]
+    caption = tr(
+        "Call the rows machines, and colour each edge by its row. No slot has a colour twice, "
+        "but a marked job has. The jobs are put right one after another."
+    )
+    frames.append(Frame(run.scene(board, assigned=True), Phase.PROOF, caption, side=run.job_graph(board)))
     for made, move in enumerate(run.moves):
         if isinstance(move, Swap):
-            frames += _mending(run, run.board(made), run.board(made + 1), move)
+            frames += _path_frames(run, run.board(made), run.board(made + 1), move)
     board = run.board(len(run.moves))
     caption = tr(
         "Equal colours no longer meet. So each job is on each machine once, in the slots that it had."
     )
-    frames.append(Frame(run.scene(board, assigned=True), Phase.DONE, caption, side=job_graph(run, board)))
-    return Recital(run.instance, frames)
+    frames.append(Frame(run.scene(board, assigned=True), Phase.DONE, caption, side=run.job_graph(board)))
+    return FrameList(run.instance, frames)
 
 
-def _mending(run: Run, before: Board, after: Board, swap: Swap) -> Iterator[Frame]:
+def _path_frames(run: Run, before: Board, after: Board, swap: Swap) -> Iterator[Frame]:
+    """Yield a frame for each slot of a swap's alternating path, and one for the swap itself."""
     machines = run.instance.machine_names
     colours = {"a": machines[swap.twice], "b": machines[swap.missing]}
     path: list[tuple[int, int]] = []
@@ -107,8 +94,8 @@ def _mending(run: Run, before: Board, after: Board, swap: Swap) -> Iterator[Fram
                 caption += " " + tr("That job's turn is still to come, so the path ends.")
         else:
             caption += " " + tr("There {b} is free, so the path ends.", **colours)
-        scene = run.scene(before, path, twice=True, assigned=True)
-        yield Frame(scene, Phase.PROOF, caption, side=job_graph(run, before, path))
+        scene = run.scene(before, path, assigned=True)
+        yield Frame(scene, Phase.PROOF, caption, side=run.job_graph(before, path))
 
     caption = tr(
         "Swap {a} and {b} along the path. {name} has one machine more, and the jobs before it "
@@ -116,4 +103,4 @@ def _mending(run: Run, before: Board, after: Board, swap: Swap) -> Iterator[Fram
         name=run.name(swap.job),
         **colours,
     )
-    yield Frame(swap_scene(run, after, swap), Phase.PROOF, caption, side=job_graph(run, after, path))
+    yield Frame(swap_scene(run, after, swap), Phase.PROOF, caption, side=run.job_graph(after, path))

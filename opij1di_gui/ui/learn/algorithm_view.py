@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 from PySide6.QtCore import QEvent, Qt, Signal
-from PySide6.QtGui import QKeySequence, QResizeEvent, QShortcut, QShowEvent
+from PySide6.QtGui import QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QBoxLayout, QSizePolicy, QStackedWidget
 
 from opij1di_gui.chart.demand_plot import DemandPlot
@@ -19,7 +19,7 @@ from opij1di_gui.teaching.story import Story
 from opij1di_gui.ui.kit import widgets
 from opij1di_gui.ui.learn.demand_view import DemandView
 from opij1di_gui.ui.learn.line_field import LineField
-from opij1di_gui.ui.learn.player import CLICKER_KEYS, Player
+from opij1di_gui.ui.learn.player import Player, clicker_keys
 from opij1di_gui.workers.background import Background
 from opij1di_solver import InputError, Result
 from opij1di_solver.model.instance import plain_version
@@ -45,7 +45,7 @@ class _Opening(NamedTuple):
 
 
 class AlgorithmView(widgets.Page):
-    """A run is recorded in the background, and only once it is looked at.
+    """Shows an algorithm on a subject. A run is recorded in the background, once it is looked at.
 
     With a `field`, the subject is the open plan, so an example can be offered in its place.
     """
@@ -78,8 +78,9 @@ class AlgorithmView(widgets.Page):
         self.version = widgets.label(role="muted", wrap=True)
         self.refusal = widgets.label(role="danger", wrap=True)
         self.tools = widgets.row(spacing=0)
-        self._clicker = [self._slot_key(keys, direction) for keys, direction in CLICKER_KEYS.items()]
+        self._clicker = clicker_keys(self, self._step_the_slot)
         self._arrange()
+        self._enable_clicker()
         self.main_part = self.player
         self.modes.chosen.connect(self._change_mode)
         self.player.chart.clicked.connect(self._click)
@@ -99,40 +100,38 @@ class AlgorithmView(widgets.Page):
 
     @property
     def story(self) -> Story | None:
-        """What is in sight, as slides would show it."""
+        """The story that is in sight, as slides would show it."""
         page = self._pages.currentWidget()
         if self._subject and page is self.demand:
             return WHY_NOT.story(self._subject.plan.instance, self._subject.plan, self._subject.colours)
         return self.player.story if page is self.player else None
 
     def show_subject(self, subject: Subject | None) -> None:
-        """None says that what is shown is out of date."""
+        """Show the algorithm on this subject. None says that what is shown is out of date."""
         old = self._subject
         self._subject = subject
         self._set_ready(None)
-        if not (old and subject and _have_the_same_story(old.plan, subject.plan)):
-            if (
-                old
-                and subject
-                and self.player.story
-                and same_problem(old.plan.instance, subject.plan.instance)
-            ):
-                # A search has found a better plan, which must not throw a lecture back to its start.
+        if old and subject and same_problem(old.plan.instance, subject.plan.instance):
+            # The story of a run that fails names the plan's late jobs, so it holds only while those do.
+            if np.array_equal(old.plan.tardiness, subject.plan.tardiness):
+                return
+            # A search has found a better plan, which must not throw a lecture back to its start.
+            if self.player.story:
                 self._opening = _Opening(self.player.playback.step, self.player.playback.playing)
-            self.recorder.cancel()
-            self._recorded = {}
-            self.player.tell(None)
-            self._refresh()
+        self.recorder.cancel()
+        self._recorded = {}
+        self.player.show_story(None)
+        self._refresh()
 
     def show_story(self, story: Story) -> None:
-        """One that is not in the table, such as a proof. It stays until the next subject or `open_at`."""
+        """Show a story that is not in the table, such as a proof, until the next subject or `open_at`."""
         self.recorder.cancel()
         self._opening = None
         self._set_ready(story)
         self._show_story(story)
 
     def open_at(self, mode: str, place: str = "start", play: bool = False) -> None:
-        """`mode` is an algorithm's key, and `place` is "start", "assign" or "end"."""
+        """Open the algorithm whose key is `mode` at a `place`: "start", "assign" or "end"."""
         self._opening = _Opening(place, play)
         self._set_ready(None)
         self.modes.choose(mode)
@@ -149,7 +148,7 @@ class AlgorithmView(widgets.Page):
         self._enable_clicker()
 
     def select(self, rows: Ints, jump: bool) -> None:
-        """A single job is picked out and, with `jump`, its turn is shown. Of several, none is."""
+        """Pick out a single job and, with `jump`, show its turn. Of several jobs, none is picked out."""
         if self._subject is None:
             return
         if len(rows) != 1:
@@ -194,17 +193,11 @@ class AlgorithmView(widgets.Page):
         self.modes.setVisible(story is None)
 
     def _place_the_field(self) -> None:
-        """Beside the modes if there is room, and otherwise under them."""
+        """Put the field beside the modes if there is space, and otherwise under them."""
         room = self.width() - self.modes.sizeHint().width()
         is_beside = room >= _ROOM_FOR_THE_FIELD * self.fontMetrics().height()
         direction = QBoxLayout.Direction
         self._choices.setDirection(direction.LeftToRight if is_beside else direction.TopToBottom)
-
-    def _slot_key(self, keys: str, direction: int) -> QShortcut:
-        key = QShortcut(QKeySequence(keys), self)
-        key.setEnabled(False)
-        key.activated.connect(lambda: self._step_the_slot(direction))
-        return key
 
     def _step_the_slot(self, direction: int) -> None:
         if self.demand:
@@ -226,7 +219,7 @@ class AlgorithmView(widgets.Page):
             self._focus_page()
 
     def _focus_page(self) -> None:
-        """A story may be on its way, and the player then has the keys when it comes."""
+        """Focus the algorithm's page, even before its story has come, so that the keys are ready."""
         page = self.demand if self.algorithm is WHY_NOT else self.player
         if page:
             page.setFocus()
@@ -269,14 +262,14 @@ class AlgorithmView(widgets.Page):
                     lambda stop, _: _record(algorithm, subject, stop), partial(self._receive, algorithm)
                 )
             if self.recorder.busy:  # A short run has been received already.
-                self.player.tell(None)
+                self.player.show_story(None)
                 self._say(tr("Recording the steps…"))
 
     def _show_story(self, story: Story) -> None:
         self._pages.setCurrentWidget(self.player)
         if self.player.story is not story:
             self.player.chart.show_overlay(Overlay())
-            self.player.tell(story)
+            self.player.show_story(story)
         opening = self._opening
         self._opening = None
         if opening:
@@ -319,11 +312,6 @@ class AlgorithmView(widgets.Page):
             self.picked.emit(scene.jobs[[hit.block]])
         else:
             self.picked.emit([])
-
-
-def _have_the_same_story(one: Result, other: Result) -> bool:
-    """The story of a run that fails names the plan's late jobs."""
-    return same_problem(one.instance, other.instance) and np.array_equal(one.tardiness, other.tardiness)
 
 
 def _record(algorithm: Algorithm, subject: Subject, stop: Callable[[], bool]) -> Story | str:

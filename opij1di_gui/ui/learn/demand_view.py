@@ -19,7 +19,7 @@ _MOST_LISTED = 300
 
 
 class DemandView(widgets.Page):
-    """`picked` carries the rows of jobs that the user pointed at."""
+    """The plot, and the jobs with work due by one slot. `picked` has the rows of jobs pointed at."""
 
     picked = Signal(object)
 
@@ -53,7 +53,7 @@ class DemandView(widgets.Page):
         self.jobs.currentItemChanged.connect(self._pick_job)
 
     def show_instance(self, instance: Instance, colours: Ints, concealed: bool) -> None:
-        """While `concealed`, nothing says or marks whether the demand rises above the capacity."""
+        """Plot a plain instance. While `concealed`, nothing shows whether demand exceeds capacity."""
         conflicts = check(instance).conflicts
         self._instance = instance
         self._colours = colours
@@ -62,7 +62,7 @@ class DemandView(widgets.Page):
         self.caption.setText(self._caption(conflicts))
         self.plot.show_demand(shown._replace(crossing=None) if concealed else shown)
         self.slot.setMaximum(len(shown.due) - 1)
-        self.slot.setValue(1 if concealed else shown.most_telling_slot)
+        self.slot.setValue(1 if concealed else shown.key_slot)
         self._show_slot()
 
     def _caption(self, conflicts: tuple[Conflict, ...]) -> str:
@@ -89,18 +89,15 @@ class DemandView(widgets.Page):
     def _show_slot(self) -> None:
         due = self._demand.shares(self.slot.value())
         self.plot.mark(self.slot.value())
-        self._show_date()
+        scale = self._instance.scale
+        self.date.setVisible(scale.has_dates)
+        self.date.setText(tr("That is {by}.", by=scale.by(self.slot.value())))
         self.jobs.clear()
         rows = np.flatnonzero(due)
         by_deadline = rows[np.argsort(self._demand.deadlines[rows], kind="stable")]
         for row in by_deadline[:_MOST_LISTED].tolist():
             self._list_job(row, int(due[row]))
         self._show_total(int(due.sum()))
-
-    def _show_date(self) -> None:
-        scale = self._instance.scale
-        self.date.setVisible(scale.has_dates)
-        self.date.setText(tr("That is {by}.", by=scale.by(self.slot.value())))
 
     def _list_job(self, row: int, due: int) -> None:
         instance = self._instance

@@ -1,14 +1,14 @@
 """One frame of a story: the chart, its side picture and the pseudocode, in the room that there is."""
 
-from PySide6.QtCore import QEvent, QRect, QSize
-from PySide6.QtGui import QResizeEvent
+from PySide6.QtCore import QEvent, QRect, QRectF, QSize
+from PySide6.QtGui import QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
+from opij1di_gui.chart.ink import ink_on
 from opij1di_gui.chart.view import ChartView
-from opij1di_gui.teaching.story import Frame
-from opij1di_gui.ui.kit import widgets
+from opij1di_gui.teaching.story import Frame, SidePicture
+from opij1di_gui.ui.kit import look, widgets
 from opij1di_gui.ui.learn.code_pane import CodePane
-from opij1di_gui.ui.learn.side_view import SideView
 from opij1di_solver.text.language import tr
 
 _GAP = 6
@@ -21,10 +21,31 @@ _STRIP_SHARE_AT_MOST = 0.25
 _COLUMN_SHARE_AT_MOST = 0.45
 
 
-class FrameView(QWidget):
-    """Where a side picture and the pseudocode do not both fit beside the chart, they share a column.
+class SideView(QWidget):
+    """Shows a frame's side picture, and hides while there is none."""
 
-    Only the lit line is shown then, under the picture, unless `whole_code` is down.
+    def __init__(self) -> None:
+        super().__init__()
+        self.picture: SidePicture | None = None
+        self.hide()
+
+    def show_picture(self, picture: SidePicture | None) -> None:
+        self.picture = picture
+        self.setVisible(picture is not None)
+        self.setAccessibleName(picture.describe() if picture else "")
+        self.update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        if self.picture:
+            with ink_on(self, look.current(), self.font()) as ink:
+                self.picture.paint(ink, QRectF(self.rect()))
+
+
+class FrameView(QWidget):
+    """Lays out a frame's chart, side picture and pseudocode.
+
+    Where the last two do not both fit beside the chart, they share a column. Only the lit line is shown then,
+    under the picture, unless `whole_code` is down.
     """
 
     def __init__(self) -> None:
@@ -41,7 +62,7 @@ class FrameView(QWidget):
         self._frame: Frame | None = None
 
     def show_frame(self, code: list[str], frame: Frame) -> None:
-        """The chart is given its scene apart from this, since it glides."""
+        """Show a frame's pseudocode and side picture. The chart gets its scene apart, since it glides."""
         self._lines = code
         self._frame = frame
         self._arrange()
@@ -102,7 +123,7 @@ class FrameView(QWidget):
 
 
 def _cut_right(room: QRect, width: int) -> QRect:
-    """Take so much off the room, and return it."""
+    """Take a column of this width off the right of `room`, and return the column."""
     part = QRect(room.right() + 1 - width, room.top(), width, room.height())
     if width:
         room.setWidth(room.width() - width - _GAP)

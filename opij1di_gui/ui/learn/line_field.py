@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QLineEdit, QWidget
 
@@ -17,7 +17,7 @@ from opij1di_solver.text.phrases import sentence
 
 
 class LineField(QWidget):
-    """It is there only for a plan that a line can describe. `refused` has the reason, or takes it back."""
+    """A field that shows only if a line can describe the plan. `refused` has a reason, or clears it."""
 
     edited = Signal()
     left = Signal()
@@ -44,7 +44,7 @@ class LineField(QWidget):
         self._follow()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        """Esc gives up the typing, and must not end the presentation as well."""
+        """Give up the typing on Esc, which must not end the presentation as well."""
         if event.key() == Qt.Key.Key_Escape:
             self._follow()
             self.left.emit()
@@ -70,9 +70,8 @@ class LineField(QWidget):
         )
         self.text.setText(shown or "")
         self.text.setCursorPosition(0)
-        self.machines.blockSignals(True)
-        self.machines.setValue(len(document.instance.machines))
-        self.machines.blockSignals(False)
+        with QSignalBlocker(self.machines):
+            self.machines.setValue(len(document.instance.machines))
         self._refuse("")
 
     def _enter(self) -> None:

@@ -1,25 +1,29 @@
 """Plays a story: the chart, the pseudocode, the sentence, and the controls."""
 
 from collections.abc import Callable
+from functools import partial
 
-from PySide6.QtCore import QEvent, QSize, Qt
+from PySide6.QtCore import QEvent, QSignalBlocker, QSize, Qt
 from PySide6.QtGui import QAction, QKeySequence, QShortcut
-from PySide6.QtWidgets import QComboBox
+from PySide6.QtWidgets import QComboBox, QWidget
 
 from opij1di_gui.chart.ink import scaled
 from opij1di_gui.session.playback import Playback
 from opij1di_gui.teaching.story import Frame, Story, gliding
 from opij1di_gui.ui.kit import look, widgets
 from opij1di_gui.ui.learn.frame_view import FrameView
-from opij1di_gui.ui.learn.timeline import Timeline
+from opij1di_gui.ui.learn.timeline import Scrubber
 from opij1di_solver.text.language import number, tr
-
-CLICKER_KEYS = {"PgUp": -1, "PgDown": +1}
-"""What a presenter's remote control sends, and the direction of each."""
 
 _SPEEDS = (0.5, 1, 2, 4, 16, 100, 2_000)
 _WITH_ICONS = ("start", "job-back", "step-back", "play", "step-on", "job-on", "end")
 _WITH_TEXT = ("phase-back", "phase-on")
+
+
+def clicker_keys(parent: QWidget, turn: Callable[[int], None]) -> list[QShortcut]:
+    """Return shortcuts for what a presenter's remote control sends. Each calls `turn` with its direction."""
+    directions = {"PgUp": -1, "PgDown": +1}
+    return [QShortcut(QKeySequence(keys), parent, partial(turn, way)) for keys, way in directions.items()]
 
 
 class Player(widgets.Page):
@@ -31,7 +35,7 @@ class Player(widgets.Page):
         self.view = FrameView()
         self.chart = self.view.chart
         self.code = self.view.code
-        self.timeline = Timeline()
+        self.timeline = Scrubber()
         self.position = widgets.label(role="muted")
         self.position.setMinimumWidth(1)  # A long text must not widen the window.
         self.caption = widgets.label(wrap=True)
@@ -41,8 +45,8 @@ class Player(widgets.Page):
         self.controls = self._controls()
         self.buttons = {key: widgets.tool(self.controls[key]) for key in _WITH_ICONS}
         self.phase_buttons = [widgets.tool(self.controls[key]) for key in _WITH_TEXT]
-        self._presenting = False
-        self._page_keys = [self._page_key(keys, direction) for keys, direction in CLICKER_KEYS.items()]
+        self._page_keys = clicker_keys(self, self._turn_page)
+        self.present(False)
 
         bar = widgets.row(
             *self.buttons.values(),
@@ -63,8 +67,8 @@ class Player(widgets.Page):
         self.speed.currentIndexChanged.connect(self._set_speed)
         self._size_text()
 
-    def tell(self, story: Story | None, step: int = 0) -> None:
-        """With no story, what is there is greyed out until the next one comes."""
+    def show_story(self, story: Story | None, step: int = 0) -> None:
+        """Show a story at this step. With no story, the old one is greyed out until the next one comes."""
         self.story = self.timeline.story = story
         self._frames = {}
         if story is None:
@@ -83,14 +87,14 @@ class Player(widgets.Page):
         self._show_step()
 
     def present(self, presenting: bool) -> None:
-        """PgUp and PgDown then go one step, wherever the focus is. Otherwise they go one job."""
+        """Make PgUp and PgDown go one step, wherever the focus is. When not presenting they go one job."""
         self._presenting = presenting
         contexts = Qt.ShortcutContext
         for key in self._page_keys:
             key.setContext(contexts.WindowShortcut if presenting else contexts.WidgetWithChildrenShortcut)
 
     def jump_to_job(self, row: int) -> None:
-        """To where this row of the instance has its turn, if the run gets that far."""
+        """Go to the step at which this row of the instance has its turn, if the run gets that far."""
         if self.story is None:
             return
         turns = dict(zip(self.story.rows.tolist(), self.story.job_steps, strict=False))
@@ -140,12 +144,6 @@ class Player(widgets.Page):
         self.addAction(action)
         return action
 
-    def _page_key(self, keys: str, direction: int) -> QShortcut:
-        key = QShortcut(QKeySequence(keys), self)
-        key.setContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
-        key.activated.connect(lambda: self._turn_page(direction))
-        return key
-
     def _turn_page(self, direction: int) -> None:
         if self._presenting:
             self.playback.seek(self.playback.step + direction, glide=True)
@@ -153,7 +151,7 @@ class Player(widgets.Page):
             self._jump(direction, by_job=True)
 
     def _jump(self, direction: int, by_job: bool) -> None:
-        """To the nearest step, in this direction, at which a job's turn or else a phase begins."""
+        """Go to the nearest step, in this direction, at which a job's turn or else a phase begins."""
         story = self.story
         if story is None:
             return
@@ -178,10 +176,9 @@ class Player(widgets.Page):
     def _show_step(self) -> None:
         story = self.story
         playback = self.playback
-        self.timeline.blockSignals(True)
-        self.timeline.setMaximum(playback.last)
-        self.timeline.setValue(playback.step)
-        self.timeline.blockSignals(False)
+        with QSignalBlocker(self.timeline):
+            self.timeline.setMaximum(playback.last)
+            self.timeline.setValue(playback.step)
         self.timeline.update()
         if story is None:
             return
