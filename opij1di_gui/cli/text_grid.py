@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from functools import partial
 
-from opij1di_solver.formats.outputs.days import Section, sections, span_in_its_day
+from opij1di_solver.formats.outputs.days import Section, sections, span_in_day
 from opij1di_solver.formats.outputs.stretches import closed_runs
 from opij1di_solver.model.features import Feature
 from opij1di_solver.model.time.scale import TimeScale
@@ -30,7 +30,7 @@ def grid_lines(timetable: Timetable) -> Iterator[str]:
     for section in sections(timetable.instance.scale):
         if section.heading:
             yield from ("", section.heading)
-            if not any(map(section.has, timetable.first.tolist())):
+            if not any(first in section.slots for first in timetable.first.tolist()):
                 yield "  " + tr("Nobody comes.")
                 continue
         yield from _visit_lists(timetable, section) if has_lengths else _bands(timetable, section.cut(lines))
@@ -74,13 +74,13 @@ def _visit_lists(timetable: Timetable, section: Section) -> Iterator[str]:
 def _entries(timetable: Timetable, section: Section) -> list[list[tuple[str, str]]]:
     """For each room, the span and the label of whatever takes it."""
     labels = _labels(timetable)
-    span = partial(span_in_its_day, timetable.instance.scale)
+    span = partial(span_in_day, timetable.instance.scale)
     by_room = []
     for room, visits in enumerate(timetable.by_room()):
         closures = section.cut(grid.Line(first, last, [], "") for first, last in closed_runs(timetable, room))
         taken = [(closure.first, closure.last, tr("(closed)")) for closure in closures]
         taken += [
-            (visit.first, visit.last, labels[visit.job]) for visit in visits if section.has(visit.first)
+            (visit.first, visit.last, labels[visit.job]) for visit in visits if visit.first in section.slots
         ]
         by_room.append([(span(first, last), label) for first, last, label in sorted(taken)])
     return by_room

@@ -9,12 +9,12 @@ from opij1di_gui.chart.seats import circuit_name, has_several_circuits, placed_w
 from opij1di_gui.export.content.differences import Difference
 from opij1di_gui.export.content.names import shorter_names
 from opij1di_gui.export.content.plan import Plan, break_row, in_a_line, in_lines
-from opij1di_gui.export.days import Day, times_of
 from opij1di_gui.export.layout.blocks import Entry
 from opij1di_gui.export.layout.grids import Grid
 from opij1di_gui.export.layout.tables import Table
 from opij1di_gui.export.layout.timelines import Span, Timeline
 from opij1di_gui.planning import verdict
+from opij1di_solver.formats.outputs.days import Section, span_in_day
 from opij1di_solver.model.handouts import LISTS
 from opij1di_solver.model.instance import is_for_people
 from opij1di_solver.model.values import Ints
@@ -49,12 +49,12 @@ class Overview:
             elif rooms:
                 yield self._grid(day, rooms, set(timetable.job[is_today].tolist()))
 
-    def _timeline(self, day: Day, rooms: list[int]) -> Timeline:
+    def _timeline(self, day: Section, rooms: list[int]) -> Timeline:
         timetable = self._plan.timetable
         columns = [
             [
                 Span(line.first, line.last, self._entry(line.jobs[0]))
-                for line in day.lines(grid.stretches(timetable, [room]))
+                for line in day.cut(grid.stretches(timetable, [room]))
                 if line.jobs != [grid.FREE]
             ]
             for room in rooms
@@ -70,11 +70,11 @@ class Overview:
             day.heading,
         )
 
-    def _grid(self, day: Day, rooms: list[int], jobs: set[int]) -> Grid:
+    def _grid(self, day: Section, rooms: list[int], jobs: set[int]) -> Grid:
         scale = self._plan.scale
         timetable = self._plan.timetable
         last = min(int(timetable.last.max()), day.slots[-1])
-        spans = [times_of(scale, day.slots.start, last)]
+        spans = [span_in_day(scale, day.slots.start, last)]
         if scale.has_dates and not scale.has_minutes:  # Dates are long, so the rare run of them may wrap.
             spans = [scale.shown(slot) for slot in sorted(set(timetable.first.tolist()))]
         return Grid(
@@ -88,17 +88,17 @@ class Overview:
             longest_name=max((self._entry(job).text for job in sorted(jobs)), key=len),
         )
 
-    def _rows(self, day: Day, rooms: Sequence[int], columns: range) -> list[list[Entry]]:
+    def _rows(self, day: Section, rooms: Sequence[int], columns: range) -> list[list[Entry]]:
         rows = []
         shown = [rooms[column] for column in columns]
         rising = sorted(shown)
         places = list(map(rising.index, shown))
-        for line in day.used_lines(grid.lines(self._plan.timetable, rising)):
+        for line in day.cut_to_last_visit(grid.lines(self._plan.timetable, rising)):
             if line.break_before:
                 rows.append(break_row(line.break_before))
             rows.append(
                 [
-                    Entry(times_of(self._plan.scale, line.first, line.last)),
+                    Entry(span_in_day(self._plan.scale, line.first, line.last)),
                     *(self._entry(line.jobs[place]) for place in places),
                 ]
             )
@@ -167,7 +167,7 @@ def wave_tables(plan: Plan) -> list[Table]:
     for day in plan.days:
         rows = []
         for wave in (each for each in waves if each.first in day.slots):
-            texts = [str(wave.number), times_of(plan.scale, wave.first, wave.last)]
+            texts = [str(wave.number), span_in_day(plan.scale, wave.first, wave.last)]
             if several:
                 texts.append(circuit_name(instance, wave.copy))
             for job, machine in wave.seats:

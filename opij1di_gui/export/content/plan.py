@@ -5,9 +5,9 @@ from functools import cached_property
 
 from opij1di_gui.chart.seats import Seat, placed_waves, seats_of
 from opij1di_gui.export.content.differences import Differences
-from opij1di_gui.export.days import days_of
 from opij1di_gui.export.layout.blocks import Entry
 from opij1di_solver import Result
+from opij1di_solver.formats.outputs.days import sections
 from opij1di_solver.model.features import Feature
 from opij1di_solver.model.handouts import LISTS, Handouts, NoteChoice
 from opij1di_solver.text.language import tr
@@ -26,7 +26,7 @@ class Plan:
         self.scale = self.instance.scale
         self.words = self.instance.words
         self.choices = choices or self.instance.handouts or Handouts()
-        self.days = days_of(self.scale)
+        self.days = sections(self.scale)
         self.has_lengths = Feature.LENGTH in self.instance.features
         keys = self.instance.jobs.info_keys
         self._chosen_notes = self.choices.notes or NoteChoice.everywhere(keys)

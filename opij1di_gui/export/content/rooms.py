@@ -5,9 +5,9 @@ from dataclasses import replace
 
 from opij1di_gui.export.content.differences import Difference
 from opij1di_gui.export.content.plan import Plan, break_row, in_a_line, in_lines
-from opij1di_gui.export.days import times_of
 from opij1di_gui.export.layout.blocks import Entry
 from opij1di_gui.export.layout.tables import Table
+from opij1di_solver.formats.outputs.days import span_in_day
 from opij1di_solver.model.handouts import LISTS
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr
@@ -56,7 +56,7 @@ def _tables(plan: Plan, room: int, remarks: dict[int, str]) -> list[Table]:
     tables = []
     for day in plan.days:
         rows = []
-        for line in day.used_lines(lines):
+        for line in day.cut_to_last_visit(lines):
             if line.break_before:
                 rows.append(break_row(line.break_before))
             rows.append(_row(plan, line, remarks.get(line.first, "")))
@@ -67,7 +67,7 @@ def _tables(plan: Plan, room: int, remarks: dict[int, str]) -> list[Table]:
 
 def _row(plan: Plan, line: grid.Line, remark: str) -> list[Entry]:
     (job,) = line.jobs
-    times = times_of(plan.scale, line.first, line.last)
+    times = span_in_day(plan.scale, line.first, line.last)
     who = Entry(tr("free"), muted=True) if plan.has_lengths and job == grid.FREE else plan.entry(job)
     if remark:
         who = who._replace(text=f"{who.text} ({remark})", news=True)

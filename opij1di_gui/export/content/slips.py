@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from opij1di_gui.export.content.differences import Difference
 from opij1di_gui.export.content.names import group_title, told_apart
 from opij1di_gui.export.content.plan import Plan, in_a_line, in_lines
-from opij1di_gui.export.days import time_to_arrive, times_of
 from opij1di_gui.export.layout.blocks import Entry, capped
 from opij1di_gui.export.layout.tables import Table
+from opij1di_solver.formats.outputs.days import span_in_day, time_to_arrive
 from opij1di_solver.model.handouts import LONGEST_MESSAGE, SLIPS
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.text.dates import shown_date
@@ -145,7 +145,7 @@ class Slip:
         if not self._plan.timetable.has_place(visit):
             return tr("No place")
         if len(self._days) == 1:
-            return times_of(scale, visit.first, visit.last)
+            return span_in_day(scale, visit.first, visit.last)
         return scale.shown_span(visit.first, visit.last)
 
     def _is_late(self, visit: Visit) -> bool:

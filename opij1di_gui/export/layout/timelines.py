@@ -17,7 +17,6 @@ from PySide6.QtGui import QFontMetricsF
 from opij1di_gui.chart.ink import LEFT, Ink
 from opij1di_gui.chart.scene import Lengths
 from opij1di_gui.chart.theme import LIGHT
-from opij1di_gui.export.days import times_of
 from opij1di_gui.export.layout.blocks import (
     HEADING_FILL,
     PAD,
@@ -33,6 +32,7 @@ from opij1di_gui.export.layout.blocks import (
 )
 from opij1di_gui.export.layout.grids import BANNER_POINTS, even_groups
 from opij1di_gui.export.paper import INCH, Page, points
+from opij1di_solver.formats.outputs.days import span_in_day
 from opij1di_solver.model.time.scale import TimeScale
 from opij1di_solver.text.language import tr
 
@@ -133,7 +133,7 @@ def _longest_text(timeline: Timeline, ruler: Ruler) -> float:
     """Its width. A heading may wrap between its words."""
     end = _last_slot(timeline)
     texts = [
-        times_of(timeline.scale, max(timeline.first, end - 1), end),
+        span_in_day(timeline.scale, max(timeline.first, end - 1), end),
         *(word for heading in timeline.headings for word in heading.split()),
         *(span.entry.text for column in timeline.columns for span in column),
     ]
@@ -262,7 +262,7 @@ class _Layout:
     def _texts(self, span: Span) -> list[str]:
         """With its times, and without."""
         name = self._ruler.fitting(span.entry, _POINTS, self._width - 2 * PAD)
-        return [f"{name}\n{times_of(self._scale, span.first, span.last)}", name]
+        return [f"{name}\n{span_in_day(self._scale, span.first, span.last)}", name]
 
     def _paragraph(self, span: Span, text: str) -> Paragraph:
         return self._ruler.paragraph(text, _POINTS, self._width - 2 * PAD, span.entry.is_bold)

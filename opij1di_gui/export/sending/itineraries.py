@@ -9,9 +9,9 @@ from functools import cached_property
 import numpy as np
 
 from opij1di_gui.export.content.names import group_title, is_only_a_key
-from opij1di_gui.export.days import time_to_arrive
 from opij1di_gui.planning import changes
 from opij1di_solver import Instance, Schedule
+from opij1di_solver.formats.outputs.days import time_to_arrive
 from opij1di_solver.model.handouts import Handouts
 from opij1di_solver.model.issue import RemovedJob
 from opij1di_solver.text import phrases

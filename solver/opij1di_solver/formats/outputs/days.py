@@ -1,5 +1,6 @@
-"""A plan on a clock's dates, for what prints it day by day."""
+"""A plan as it is printed day by day: a heading gives the date, and under it there are only times."""
 
+import sys
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import NamedTuple
@@ -7,42 +8,47 @@ from typing import NamedTuple
 import numpy as np
 
 from opij1di_solver.model.schedule import UNPLANNED
+from opij1di_solver.model.time import dates
+from opij1di_solver.model.time.parsing import MINUTE, format_time
 from opij1di_solver.model.time.scale import TimeScale
 from opij1di_solver.text.dates import shown_date
-from opij1di_solver.views.grid import Line
+from opij1di_solver.views.grid import FREE, Line
 from opij1di_solver.views.timetable import Timetable
 
 
 class Section(NamedTuple):
-    """One date's slots. A plan whose clock has no dates is one section, with no heading."""
+    """The slots of one date. `heading` is that date with its year, since paper is read far from the plan."""
 
     heading: str
-    first: int
-    last: int | None
-
-    def has(self, slot: int) -> bool:
-        return self.first <= slot and (self.last is None or slot <= self.last)
+    slots: range
 
     def cut(self, lines: Iterable[Line]) -> Iterator[Line]:
-        """As much of each line as lies in this section."""
+        """Yield as much of each line as lies in this section."""
         for line in lines:
-            first = max(line.first, self.first)
-            last = line.last if self.last is None else min(line.last, self.last)
-            if (first, last) == (line.first, line.last):
-                yield line
-            elif first <= last:
+            first = max(line.first, self.slots.start)
+            last = min(line.last, self.slots.stop - 1)
+            if first <= last:
                 yield Line(first, last, line.jobs, line.break_before if first == line.first else "")
+
+    def cut_to_last_visit(self, lines: Iterable[Line]) -> list[Line]:
+        """Return the lines of `cut`, without those that follow the section's last visit."""
+        own = list(self.cut(lines))
+        while own and max(own[-1].jobs) <= FREE:
+            own.pop()
+        return own
 
 
 def sections(scale: TimeScale) -> list[Section]:
-    """With a single date, whoever is late still comes on it."""
-    if not scale.days:
-        return [Section("", 1, None)]
-    has_nights = bool(scale.nights())
-    return [
-        Section(shown_date(band.day, with_year=True), band.first, band.last if has_nights else None)
-        for band in scale.days
-    ]
+    """Return a section for each of a clock's dates. A visit that has no place lies in none of them.
+
+    With a single date, one section has all slots, since whoever is late still comes on that date. With no
+    dates the same holds, and the heading is empty.
+    """
+    headings = [shown_date(band.day, with_year=True) for band in scale.days] or [""]
+    if len(headings) == 1:
+        return [Section(headings[0], range(1, sys.maxsize))]
+    slots = (range(band.first, night + 1) for band, night in zip(scale.days, scale.nights(), strict=True))
+    return list(map(Section, headings, slots))
 
 
 def without_a_place(timetable: Timetable) -> list[int]:
@@ -61,8 +67,18 @@ def placed(timetable: Timetable) -> Timetable:
     return Timetable(timetable.instance, replace(timetable.schedule, slots=slots))
 
 
-def span_in_its_day(scale: TimeScale, first: int, last: int) -> str:
+def span_in_day(scale: TimeScale, first: int, last: int) -> str:
     """For under a section's heading, which gives the date."""
     if not scale.days:
         return scale.shown_span(first, last)
     return f"{scale.shown_time(first)}–{scale.shown_end_time(last)}"
+
+
+def time_to_arrive(scale: TimeScale, slot: int, minutes_early: int) -> str:
+    """For a clock's slot, under its day's heading: past midnight it has a "+1", as the visits have."""
+    day, seconds = dates.when(str(scale.stored(slot)))
+    assert seconds is not None
+    if day and (heading := scale.date_of(slot)):
+        seconds = dates.since_the_epoch(day, seconds) - dates.since_the_epoch(heading)
+    # A time of the evening before would be read as one of this day.
+    return format_time(max(0, seconds - minutes_early * MINUTE))

@@ -215,7 +215,7 @@ class Grids:
     def _when(self, visit: Visit) -> Written:
         """Its beginning says all, unless visits differ in length."""
         if self._has_lengths and (self._scale.has_times or visit.first < visit.last):
-            return days.span_in_its_day(self._scale, visit.first, visit.last)
+            return days.span_in_day(self._scale, visit.first, visit.last)
         return self._scale.shown_time(visit.first) if self._scale.has_times else visit.first
 
     def _delay(self, job: int) -> Written:
@@ -227,7 +227,7 @@ class Grids:
     def _span(self, line: grid.Line) -> Written:
         if line.first == line.last and not self._scale.has_times:
             return line.first  # A spreadsheet program flags a number that is written as text.
-        return days.span_in_its_day(self._scale, line.first, line.last)
+        return days.span_in_day(self._scale, line.first, line.last)
 
     def _end(self, slot: int) -> Written:
         if slot == NO_DEADLINE:
