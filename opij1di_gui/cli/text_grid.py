@@ -4,7 +4,6 @@ from collections.abc import Iterable, Iterator
 from functools import partial
 
 from opij1di_solver.formats.outputs.days import Section, sections, span_in_day
-from opij1di_solver.formats.outputs.stretches import closed_runs
 from opij1di_solver.model.features import Feature
 from opij1di_solver.model.time.scale import TimeScale
 from opij1di_solver.text.language import tr
@@ -77,7 +76,9 @@ def _entries(timetable: Timetable, section: Section) -> list[list[tuple[str, str
     span = partial(span_in_day, timetable.instance.scale)
     by_room = []
     for room, visits in enumerate(timetable.by_room()):
-        closures = section.cut(grid.Line(first, last, [], "") for first, last in closed_runs(timetable, room))
+        closures = section.cut(
+            grid.Line(run[0], run[-1], [], "") for run in grid.closed_runs(timetable, room)
+        )
         taken = [(closure.first, closure.last, tr("(closed)")) for closure in closures]
         taken += [
             (visit.first, visit.last, labels[visit.job]) for visit in visits if visit.first in section.slots

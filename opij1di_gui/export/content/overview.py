@@ -54,7 +54,7 @@ class Overview:
         columns = [
             [
                 Span(line.first, line.last, self._entry(line.jobs[0]))
-                for line in day.cut(grid.stretches(timetable, [room]))
+                for line in day.cut(grid.lines(timetable, [room]))
                 if line.jobs != [grid.FREE]
             ]
             for room in rooms

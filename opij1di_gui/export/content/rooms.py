@@ -52,7 +52,7 @@ def _tables(plan: Plan, room: int, remarks: dict[int, str]) -> list[Table]:
     rooms = plan.timetable.rooms
     notes = in_a_line(plan.other_notes(rooms.info(room), LISTS))
     headings = [plan.scale.heading(), plan.words.job_heading, *plan.note_headings()]
-    lines = list((grid.stretches if plan.has_lengths else grid.lines)(plan.timetable, [room]))
+    lines = list(grid.lines(plan.timetable, [room]))
     tables = []
     for day in plan.days:
         rows = []

@@ -14,8 +14,6 @@ from opij1di_solver.views.timetable import Timetable
 FREE = -1
 CLOSED = -2
 
-_MOST_SLOTS_LISTED = 2_000
-
 
 class Line(NamedTuple):
     """One slot, or a run in which nothing changes, and the job in each room, or FREE or CLOSED."""
@@ -32,56 +30,55 @@ class Line(NamedTuple):
 
 
 def lines(timetable: Timetable, only: Sequence[int] | None = None) -> Iterator[Line]:
-    """From slot 1 to the last that is used, in all rooms or only in these, which must be rising.
+    """Yield the grid's lines from slot 1 to the last that is used, for all rooms or `only` these, rising.
 
-    Each slot has its line, but for long empty runs. Long visits that would take thousands are `stretches`.
+    Each slot has a line, but for long empty runs. Where visits have lengths, a line begins only where a
+    visit or a closure begins or ends, and after a break, so their number does not grow with the lengths. A
+    closure that begins while such a plan lasts is there to its end.
     """
-    rooms, shown = _chosen(timetable, only)
-    if Feature.LENGTH not in timetable.instance.features:
-        axis = SlotAxis.around(timetable.first[shown])
+    rooms = np.arange(len(timetable.rooms.names)) if only is None else np.array(only)
+    visits = np.flatnonzero(np.isin(timetable.room, rooms))
+    if Feature.LENGTH in timetable.instance.features:
+        edges = _edges_of_long_visits(timetable, rooms, visits)
     else:
-        axis = SlotAxis.over(timetable.first[shown], timetable.last[shown])
-        if len(axis) > _MOST_SLOTS_LISTED:
-            return stretches(timetable, only)
-    edges = np.array([axis.span(column)[0] for column in range(len(axis) + 1)])
-    return _lines(timetable, rooms, shown, edges)
+        axis = SlotAxis.around(timetable.first[visits])
+        edges = np.array([axis.span(column)[0] for column in range(len(axis) + 1)])
+    return _lines(timetable, rooms, visits, edges)
 
 
-def stretches(timetable: Timetable, only: Sequence[int] | None = None) -> Iterator[Line]:
-    """As `lines`, with a new one only where a visit or a closure begins or ends, and after a break.
+def line_count(timetable: Timetable) -> int:
+    """Return the number of `lines`, for all rooms, that begin before the plan ends. None is made."""
+    if Feature.LENGTH not in timetable.instance.features:
+        return len(SlotAxis.around(timetable.first))
+    edges = _edges_of_long_visits(timetable, np.arange(len(timetable.rooms.names)), slice(None))
+    return int(np.count_nonzero(edges <= timetable.finishes.max(initial=0)))
 
-    A closure that begins while the plan lasts is there to its end.
-    """
-    rooms, shown = _chosen(timetable, only)
-    makespan = timetable.last.max(initial=0)
+
+def closed_runs(timetable: Timetable, room: int) -> list[range]:
+    """Return the slots of each of a room's closures that begins before the plan ends."""
+    makespan = timetable.finishes.max(initial=0)
+    runs = consecutive_runs(np.array(sorted(timetable.rooms.closed(room)), np.int64))
+    return [range(run[0], run[-1] + 1) for run in runs if run[0] <= makespan]
+
+
+def _edges_of_long_visits(timetable: Timetable, rooms: Ints, visits: Ints | slice) -> Ints:
+    """Return the slots, rising, before which something changes in these rooms."""
     closures = [
         edge
         for room in rooms.tolist()
-        for run in _closed_runs(timetable, room)
-        if run.start <= makespan
+        for run in closed_runs(timetable, room)
         for edge in (run.start, run.stop)
     ]
-    edges = np.concatenate([[1, *closures], timetable.first[shown], timetable.last[shown] + 1])
+    edges = np.concatenate([[1, *closures], timetable.first[visits], timetable.last[visits] + 1])
     after_breaks = np.array(list(timetable.instance.scale.breaks()), np.int64)
-    return _lines(timetable, rooms, shown, np.union1d(edges, after_breaks[after_breaks < edges.max()]))
-
-
-def _chosen(timetable: Timetable, only: Sequence[int] | None) -> tuple[Ints, Ints]:
-    """The rooms, and the visits that are in them."""
-    rooms = np.arange(len(timetable.rooms.names)) if only is None else np.array(only)
-    return rooms, np.flatnonzero(np.isin(timetable.room, rooms))
-
-
-def _closed_runs(timetable: Timetable, room: int) -> list[range]:
-    slots = np.array(sorted(timetable.rooms.closed(room)), np.int64)
-    return [range(run[0], run[-1] + 1) for run in consecutive_runs(slots)]
+    return np.union1d(edges, after_breaks[after_breaks < edges.max()])
 
 
 def _lines(timetable: Timetable, rooms: Ints, visits: Ints, edges: Ints) -> Iterator[Line]:
     """A line from each of the rising `edges` to the next. Every visit begins and ends at one."""
     grid = np.full((len(edges) - 1, len(rooms)), FREE)
     for place, room in enumerate(rooms.tolist()):
-        for run in _closed_runs(timetable, room):
+        for run in closed_runs(timetable, room):
             # Only lines that are closed all through.
             start = np.searchsorted(edges, run.start)
             stop = np.searchsorted(edges, run.stop, "right") - 1

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from itertools import groupby
 
 from opij1di_solver.formats.fields import Written
-from opij1di_solver.formats.outputs import days, stretches
+from opij1di_solver.formats.outputs import days
 from opij1di_solver.formats.outputs.book import (
     BOXED,
     HEADING,
@@ -23,7 +23,6 @@ from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.model.values import Ints
 from opij1di_solver.text.language import tr
 from opij1di_solver.views import grid
-from opij1di_solver.views.axis import SlotAxis
 from opij1di_solver.views.palette import JOB_COLOURS, TEXT_ON_JOB
 from opij1di_solver.views.timetable import Timetable, Visit
 from opij1di_solver.views.waves import waves
@@ -34,13 +33,6 @@ _TIME_WIDTH = 10
 _MOST_EMPTY_BOXES = 20_000
 _DATES_WIDTH = 26
 _DAY = {"bold": True, "bg_color": "#D9DFE8", "align": "left"}
-
-
-def line_count(timetable: Timetable) -> int:
-    """The rows of the grid by machine, but for its heading and its breaks."""
-    if Feature.LENGTH in timetable.instance.features:
-        return len(stretches.edges(timetable)) - 1
-    return len(SlotAxis.around(timetable.first))
 
 
 class Grids:
@@ -61,7 +53,7 @@ class Grids:
         self._plain = book.add_format(BOXED)
         self._pause = book.add_format({**BOXED, **MUTED, "italic": True})
         self._job_styles = self._styles_of_jobs(colours)
-        self._boxes_free_rooms = self._is_worth_boxing(line_count(self._placed))
+        self._boxes_free_rooms = self._is_worth_boxing(grid.line_count(self._placed))
 
     def add_by_machine(self) -> None:
         """Time runs down the sheet: it has far more rows than columns, and prints better so."""
@@ -72,7 +64,8 @@ class Grids:
         headings = [self._scale.heading(), *self._rooms]
         widths = [self._span_width] + [width_for(labels)] * len(self._rooms)
         page = add_table(self._book, tr("By machine"), headings, widths)
-        lines = list(stretches.lines(self._placed) if self._has_lengths else grid.lines(self._placed))
+        makespan = int(self._placed.finishes.max(initial=0))
+        lines = [line for line in grid.lines(self._placed) if line.first <= makespan]
         at = 1
         for section in days.sections(self._scale):
             if section.heading:
