@@ -13,7 +13,7 @@ from opij1di_solver.formats.native import workbook_layout as words
 from opij1di_solver.formats.native.visit_fields import VISIT_FIELDS, VisitField
 from opij1di_solver.formats.native.workbook_settings import settings_rows
 from opij1di_solver.formats.outputs.book import MUTED, Book, add_table, width_for, write_cell, write_row
-from opij1di_solver.formats.outputs.grids import Grids, line_count
+from opij1di_solver.formats.outputs.grids import Grids
 from opij1di_solver.formats.sheets.sheet import MOST_COLUMNS, MOST_ROWS
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.jobs import JobList
@@ -23,6 +23,7 @@ from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import number, tr
 from opij1di_solver.text.printable import printable
 from opij1di_solver.views.changes import as_saved
+from opij1di_solver.views.grid import line_count
 from opij1di_solver.views.timetable import Timetable
 
 MOST_CELLS_FOR_VISITS = 5_000_000
