@@ -7,12 +7,12 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from opij1di_gui.cli import exit_status, pages, screen
-from opij1di_gui.cli.text_grid import printable
 from opij1di_solver import InputError, InputWarning
 from opij1di_solver.formats.disk import write_atomically
 from opij1di_solver.generating import new_seed
 from opij1di_solver.text.errors import located
 from opij1di_solver.text.language import tr
+from opij1di_solver.text.printable import one_line
 
 _WORKBOOK = ".xlsx"
 
@@ -70,10 +70,10 @@ def mark(given: Namespace) -> int:
         width = max(len(row.task) for row in marks.rows)
         for row in marks.rows:
             line = f"{row.task:<{width}}  {row.score:>3}/{row.out_of}  {' '.join(row.remarks)}"
-            print(printable(line.rstrip()))
+            print(one_line(line.rstrip()))
         print(marks.summary())
     for stray in marks.strays:
-        print(f"opij1di: {printable(stray)}", file=sys.stderr)
+        print(f"opij1di: {one_line(stray)}", file=sys.stderr)
     return exit_status.DONE
 
 

@@ -6,11 +6,12 @@ from typing import TypeVar
 
 import numpy as np
 
-from opij1di_gui.cli.text_grid import grid_lines, printable, wave_lines
+from opij1di_gui.cli.text_grid import grid_lines, wave_lines
 from opij1di_solver import Instance, Result, Step, Verdict, Violation
 from opij1di_solver.formats.outputs import days
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import number, tr, trn
+from opij1di_solver.text.printable import one_line
 from opij1di_solver.tracing import line_of_step
 from opij1di_solver.views import sentences
 from opij1di_solver.views.timetable import Timetable
@@ -34,7 +35,7 @@ def result(found: Result) -> Iterator[str]:
         yield from _some(late, partial(_late_job, found.timetable))
     if unplaced:
         yield _how_many_have_no_place(found, len(unplaced))
-        yield from (f"  {printable(instance.jobs.names[row])}" for row in unplaced)
+        yield from (f"  {one_line(instance.jobs.names[row])}" for row in unplaced)
     if instance.issued is not None:
         yield trn(
             "Since the plan was issued: {n} change, for {jobs}.",
@@ -98,7 +99,7 @@ def _some(items: Sequence[_T], line_of: Callable[[_T], str]) -> Iterator[str]:
         lines = [*map(line_of, items[: _MOST_LINES - 1]), gap, line_of(items[-1])]
     else:
         lines = list(map(line_of, items))
-    return (f"  {printable(line)}" for line in lines)
+    return (f"  {one_line(line)}" for line in lines)
 
 
 def violations(found: Sequence[Violation]) -> Iterator[str]:
@@ -106,9 +107,9 @@ def violations(found: Sequence[Violation]) -> Iterator[str]:
         yield trn("The schedule breaks {n} rule:", "The schedule breaks {n} rules:", len(found))
     else:
         yield tr("The schedule is valid, and every job is on time.")
-    yield from (f"  {printable(each.message)}" for each in found)
+    yield from (f"  {one_line(each.message)}" for each in found)
 
 
 def step(made: Step) -> str:
     """A line of the trace."""
-    return printable(line_of_step(made))
+    return one_line(line_of_step(made))

@@ -7,19 +7,14 @@ from opij1di_solver.formats.outputs.days import Section, sections, span_in_day
 from opij1di_solver.model.features import Feature
 from opij1di_solver.model.time.scale import TimeScale
 from opij1di_solver.text.language import tr
+from opij1di_solver.text.printable import one_line
 from opij1di_solver.views import grid
 from opij1di_solver.views.timetable import Timetable
 from opij1di_solver.views.waves import waves
 
 _PAGE_WIDTH = 100
 _GAP = 2
-_CONTROLS = dict.fromkeys([*range(32), *range(127, 160)], " ")
 _EMPTY = {grid.FREE: ".", grid.CLOSED: "-"}
-
-
-def printable(text: str) -> str:
-    """Without the characters that a terminal would obey."""
-    return text if text.isprintable() else text.translate(_CONTROLS)
 
 
 def grid_lines(timetable: Timetable) -> Iterator[str]:
@@ -39,7 +34,7 @@ def wave_lines(timetable: Timetable) -> Iterator[str]:
     """For a circuit: each wave, and the station at which each of its members begins."""
     instance = timetable.instance
     labels = _labels(timetable)
-    stations = _padded([printable(name) for name in instance.machine_names])
+    stations = _padded([one_line(name) for name in instance.machine_names])
     for wave in waves(timetable):
         if max(instance.day.copies) > 1:
             text = tr("Wave {n} in circuit {copy}, {during}, begins at these stations:")
@@ -56,7 +51,7 @@ def _visit_lists(timetable: Timetable, section: Section) -> Iterator[str]:
     everything = [entry for entries in by_room for entry in entries]
     span_width = max((_width(span) for span, _ in everything), default=0)
     entry_width = span_width + 1 + max((_width(label) for _, label in everything), default=0) + 2 * _GAP
-    names = _padded([printable(name) for name in timetable.rooms.names])
+    names = _padded([one_line(name) for name in timetable.rooms.names])
     indent = _width(names[0])
     to_a_line = max(1, (_PAGE_WIDTH + 2 * _GAP - indent) // entry_width)
     is_wrapped = max(map(len, by_room)) > to_a_line
@@ -89,14 +84,14 @@ def _entries(timetable: Timetable, section: Section) -> list[list[tuple[str, str
 
 def _labels(timetable: Timetable) -> list[str]:
     return [
-        printable(f"{name}*" if delay else name)
+        one_line(f"{name}*" if delay else name)
         for name, delay in zip(timetable.instance.jobs.names, timetable.tardiness.tolist(), strict=True)
     ]
 
 
 def _bands(timetable: Timetable, lines: Iterable[grid.Line]) -> Iterator[str]:
     """A row for each room and a column for each slot, in bands that fit the page."""
-    names = _padded([_corner(timetable.instance.scale), *map(printable, timetable.rooms.names)])
+    names = _padded([_corner(timetable.instance.scale), *map(one_line, timetable.rooms.names)])
     band = [names]
     used = _width(names[0])
     for column in map(_padded, _columns(timetable, lines)):

@@ -5,13 +5,12 @@ from PySide6.QtGui import QColor, QImage, QPainter
 from PySide6.QtSvg import QSvgGenerator
 
 from opij1di_gui.chart.geometry import fitted, readable_size
-from opij1di_gui.chart.ink import one_line
 from opij1di_gui.chart.painter import paint
 from opij1di_gui.chart.scene import Scene
 from opij1di_gui.chart.theme import LIGHT
 from opij1di_gui.export.paper import font_of
 from opij1di_solver.text.language import tr
-from opij1di_solver.text.printable import printable
+from opij1di_solver.text.printable import one_line, printable
 
 _TEXT_PIXELS = 14
 _SMALLEST = QSize(640, 1)

@@ -17,12 +17,12 @@ from opij1di_gui.export import Progress
 from opij1di_gui.export.sending import File
 from opij1di_gui.export.sending.dating import check_has_a_date
 from opij1di_gui.export.sending.file_names import file_stems
-from opij1di_gui.export.sending.itineraries import Itineraries, Party, one_line
+from opij1di_gui.export.sending.itineraries import Itineraries, Party
 from opij1di_solver import __version__
 from opij1di_solver.model.issue import Cancellation
 from opij1di_solver.model.time import dates
 from opij1di_solver.text.language import tr
-from opij1di_solver.text.printable import printable
+from opij1di_solver.text.printable import printable, single_spaced
 from opij1di_solver.views.identities import digest
 from opij1di_solver.views.issuing import Revisions
 from opij1di_solver.views.timetable import Visit
@@ -45,7 +45,7 @@ class Calendars:
         self._instance = itineraries.instance
         self._scale = itineraries.instance.scale
         self._revisions = Revisions(itineraries.timetable)
-        self._title = one_line(self._instance.title or "")
+        self._title = single_spaced(self._instance.title or "")
         self._now = datetime.now(UTC).replace(microsecond=0)
 
     def whole(self, progress: Progress) -> bytes:
@@ -143,7 +143,7 @@ class Calendars:
     def _cancelled_event(self, cancellation: Cancellation) -> Event:
         """Its title says so too, since some calendars show it like any other."""
         visit = cancellation.visit
-        summary = tr("Cancelled: {room}", room=one_line(visit.room))
+        summary = tr("Cancelled: {room}", room=single_spaced(visit.room))
         event = self._new_event(cancellation.job, self._revisions.issue.machine_key(visit.machine), summary)
         start = visit.time or str(self._scale.stored(visit.slot))
         self._add_times(event, start, visit.end or start)

@@ -17,7 +17,7 @@ from opij1di_solver.model.issue import RemovedJob
 from opij1di_solver.text import phrases
 from opij1di_solver.text.dates import shown_date
 from opij1di_solver.text.language import tr
-from opij1di_solver.text.printable import printable
+from opij1di_solver.text.printable import printable, single_spaced
 from opij1di_solver.views.changes import News
 from opij1di_solver.views.timetable import Timetable, Visit
 
@@ -53,10 +53,6 @@ class Party:
         if self.group is None:
             return False
         return len(self.jobs) + len(self.removed) > 1 or not is_only_a_key(self.group)
-
-
-def one_line(text: str) -> str:
-    return " ".join(printable(text).split())
 
 
 class Itineraries:
@@ -99,7 +95,7 @@ class Itineraries:
     def without_an_address(self, parties: Iterable[Party]) -> str:
         """The first few of their names, or nothing."""
         return phrases.listed(
-            [phrases.short(one_line(each.name)) for each in parties if not self.addresses(each)]
+            [phrases.short(single_spaced(each.name)) for each in parties if not self.addresses(each)]
         )
 
     def facts(self, party: Party) -> dict[str, str]:
@@ -107,7 +103,7 @@ class Itineraries:
         visits = party.visits
         end = max((visit.last for visit in visits), default=0)
         return {
-            "name": one_line(party.name),
+            "name": single_spaced(party.name),
             "date": self._date(party),
             "arrive": self._arrival(visits[0]) if visits else "",
             "first_time": self.start(visits[0].first) if visits else "",
@@ -133,7 +129,7 @@ class Itineraries:
 
     @cached_property
     def room_names(self) -> list[str]:
-        return list(map(one_line, self.timetable.rooms.names))
+        return list(map(single_spaced, self.timetable.rooms.names))
 
     @cached_property
     def locations(self) -> list[str]:
@@ -144,10 +140,10 @@ class Itineraries:
     def shown_notes(self, info: Mapping[str, str]) -> str:
         """Of a room or of the plan."""
         hidden = self.handouts.hidden.slips
-        return one_line(" · ".join(f"{key}: {text}" for key, text in info.items() if key not in hidden))
+        return single_spaced(" · ".join(f"{key}: {text}" for key, text in info.items() if key not in hidden))
 
     def job_name(self, job: int) -> str:
-        return one_line(self.instance.jobs.names[job])
+        return single_spaced(self.instance.jobs.names[job])
 
     def what(self, party: Party, visit: Visit) -> str:
         """The room and, within a group, whose visit it is."""
@@ -221,7 +217,7 @@ class Itineraries:
 
     def _unplaced(self, party: Party, visit: Visit) -> str:
         """By its machine, since it has no room either."""
-        return self._for_whom(one_line(self.instance.machine_names[visit.machine]), party, visit)
+        return self._for_whom(single_spaced(self.instance.machine_names[visit.machine]), party, visit)
 
     def _span(self, visit: Visit) -> str:
         start = self.start(visit.first)
@@ -239,7 +235,7 @@ class Itineraries:
         of_each = [(names[job], self._changes_of_jobs.get(job, [])) for job in party.jobs]
         of_each += [(job.name, changes.dropped(self.instance, job)) for job in party.removed]
         return [
-            one_line(f"{name}: {change}" if party.is_group else change)
+            single_spaced(f"{name}: {change}" if party.is_group else change)
             for name, own in of_each
             for change in own
         ]

@@ -4,12 +4,12 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from opij1di_gui.export.sending.itineraries import Itineraries, Party, Status, one_line
+from opij1di_gui.export.sending.itineraries import Itineraries, Party, Status
 from opij1di_solver import InputError, Instance
 from opij1di_solver.text.errors import located
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import nearest_hint
-from opij1di_solver.text.printable import printable
+from opij1di_solver.text.printable import printable, single_spaced
 
 _PLACEHOLDER = re.compile(r"\{\{|\}\}|\{(?P<name>[^{}\n]*)\}")
 _SPARE_LINES = re.compile(r"\n{3,}")
@@ -76,7 +76,7 @@ class LetterText(NamedTuple):
         for part in self:
             for found in _PLACEHOLDER.finditer(part):
                 if found["name"] is not None and _meant(found["name"], known) is None:
-                    with located(one_line(found[0])):
+                    with located(single_spaced(found[0])):
                         hint = nearest_hint(found["name"], known)
                         raise InputError(tr("there is no such placeholder; {hint}", hint=hint))
 
@@ -85,7 +85,7 @@ class LetterText(NamedTuple):
         text = self if party.visits else _without_times(itineraries.instance, party)
         values = _values(itineraries, party)
         body = _SPARE_LINES.sub("\n\n", _filled(text.body, values)).strip()
-        return LetterText(one_line(_filled(text.subject, values)), body + "\n")
+        return LetterText(single_spaced(_filled(text.subject, values)), body + "\n")
 
 
 def _without_times(instance: Instance, party: Party) -> LetterText:
@@ -104,7 +104,7 @@ def _values(itineraries: Itineraries, party: Party) -> dict[str, str]:
     facts = itineraries.facts(party)
     if facts["changes"]:
         facts["changes"] = tr("What has changed:") + "\n" + facts["changes"]
-    facts["title"] = one_line(instance.title or "")
+    facts["title"] = single_spaced(instance.title or "")
     facts["message"] = printable(itineraries.handouts.message)
     notes = dict.fromkeys(instance.jobs.info_keys, "") | itineraries.notes(party)
     return facts | {heading: text for heading, text in notes.items() if heading not in facts}
@@ -114,8 +114,8 @@ def _meant(typed: str, known: Sequence[str]) -> str | None:
     """Case counts only where it tells two apart."""
     if typed in known:
         return typed
-    wanted = one_line(typed).casefold()
-    return next((name for name in known if one_line(name).casefold() == wanted), None)
+    wanted = single_spaced(typed).casefold()
+    return next((name for name in known if single_spaced(name).casefold() == wanted), None)
 
 
 def _filled(text: str, values: Mapping[str, str]) -> str:

@@ -9,12 +9,13 @@ import io
 from collections.abc import Iterator
 
 from opij1di_gui.export import Progress
-from opij1di_gui.export.sending.itineraries import Itineraries, Party, one_line
+from opij1di_gui.export.sending.itineraries import Itineraries, Party
 from opij1di_solver import InputError
 from opij1di_solver.formats.outputs.book import HEADING, width_for, write_cell, write_row
 from opij1di_solver.formats.outputs.csv_writer import inert
 from opij1di_solver.text.language import number, tr
 from opij1di_solver.text.phrases import in_a_row
+from opij1di_solver.text.printable import single_spaced
 
 _FIRST_HEADINGS = ("name", "email", "date", "arrive", "first_time", "last_time", "itinerary")
 _MOST_COLUMNS = 16_384
@@ -65,7 +66,7 @@ class _Table:
         taken = {*self.headings, "members", "no_place", "email_1"}
         headings = {}
         for key in self._itineraries.instance.jobs.info_keys:
-            heading = one_line(key)
+            heading = single_spaced(key)
             while not heading or heading.casefold().replace(" ", "_") in taken or heading.startswith("for_"):
                 heading = f"note_{heading}"
             taken.add(heading.casefold().replace(" ", "_"))
@@ -86,7 +87,7 @@ class _Table:
             cells |= {
                 f"time_{n}": itineraries.start(visit.first),
                 f"end_{n}": itineraries.end(visit.last),
-                f"machine_{n}": one_line(itineraries.instance.machines[visit.machine].name),
+                f"machine_{n}": single_spaced(itineraries.instance.machines[visit.machine].name),
                 f"room_{n}": itineraries.room_names[visit.room],
                 f"location_{n}": itineraries.locations[visit.room],
                 f"for_{n}": itineraries.job_name(visit.job),
