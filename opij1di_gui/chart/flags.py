@@ -7,12 +7,13 @@ from PySide6.QtCore import QPointF, QRectF
 
 from opij1di_gui.chart import bits
 from opij1di_gui.chart.geometry import Geometry
-from opij1di_gui.chart.ink import Ink, one_line
+from opij1di_gui.chart.ink import Ink
 from opij1di_gui.chart.scene import NO_EDGE, Overlay, Scene, Stage
 from opij1di_gui.chart.short_names import ShortNames, short_names
 from opij1di_gui.document import nouns
 from opij1di_solver.model.values import Flags, Ints
 from opij1di_solver.text.language import tr
+from opij1di_solver.text.printable import one_line
 
 _MOST_LINES = 30
 _MOST_NAMES = 8

@@ -9,11 +9,11 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen, QPolygonF
 
 from opij1di_gui.chart.theme import Theme
+from opij1di_solver.text.printable import one_line
 
 CENTRE = Qt.AlignmentFlag.AlignCenter
 LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
-_CONTROLS = dict.fromkeys([*range(32), 0xFFFE, 0xFFFF], " ")
 _HAIRS_TO_A_LINE = 16
 _SMALLEST_ROUNDED_BOX_HAIRS = 14
 _LEAST_SHRINKING = 0.7
@@ -39,11 +39,6 @@ def scaled(font: QFont, factor: float, bold: bool = False) -> QFont:
         font.setPointSizeF(font.pointSizeF() * factor)
     font.setBold(bold)
     return font
-
-
-def one_line(text: str) -> str:
-    """Also keeps out the characters that XML, and so SVG, does not allow."""
-    return text if text.isprintable() else text.translate(_CONTROLS)
 
 
 class Ink:

@@ -11,11 +11,12 @@ from PySide6.QtGui import QFontMetricsF
 
 from opij1di_gui.chart import bits
 from opij1di_gui.chart.geometry import Geometry
-from opij1di_gui.chart.ink import Ink, one_line, scaled
+from opij1di_gui.chart.ink import Ink, scaled
 from opij1di_gui.chart.scene import Stage
 from opij1di_gui.chart.short_names import ShortNames
 from opij1di_gui.chart.theme import LIGHT
 from opij1di_solver.text.language import tr
+from opij1di_solver.text.printable import one_line
 from opij1di_solver.views.palette import TEXT_ON_JOB
 
 # Sizes of text, as factors of the usual one.

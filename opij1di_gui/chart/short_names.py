@@ -9,8 +9,8 @@ from itertools import takewhile
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QFontMetricsF
 
-from opij1di_gui.chart.ink import one_line
 from opij1di_gui.chart.russian_names import russian_name
+from opij1di_solver.text.printable import one_line
 
 _WORD = re.compile(r"\d\w*|[^\s\d,;:.()\[\]/#&_]+")
 _MOST_RIVALS = 2_000

@@ -16,12 +16,13 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from opij1di_gui.export.sending.itineraries import Itineraries, Party, one_line
+from opij1di_gui.export.sending.itineraries import Itineraries, Party
 from opij1di_gui.export.sending.letter_text import LetterText, placeholders
 from opij1di_gui.ui.kit import dialogs, widgets
 from opij1di_solver import InputError
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import number, tr, trn
+from opij1di_solver.text.printable import single_spaced
 
 _WIDTH_IN_LINES = 62
 _HEIGHT_IN_LINES = 38
@@ -75,7 +76,7 @@ class LetterDialog(QDialog):
         """A part that is left empty is the usual one."""
         usual = LetterText.usual(self._instance)
         return LetterText(
-            one_line(self.subject.text()) or usual.subject, self.body.toPlainText().strip() or usual.body
+            single_spaced(self.subject.text()) or usual.subject, self.body.toPlainText().strip() or usual.body
         )
 
     @property
@@ -128,7 +129,7 @@ class LetterDialog(QDialog):
         return button
 
     def _insert(self, name: str) -> None:
-        placeholder = f"{{{one_line(name)}}}"
+        placeholder = f"{{{single_spaced(name)}}}"
         if self.focusWidget() is self.subject:
             self.subject.insert(placeholder)
         else:
@@ -139,7 +140,7 @@ class LetterDialog(QDialog):
         self._parties = self._itineraries.to_be_told(self.is_for_the_changed)
         self.reader.clear()
         self.reader.addItems(
-            [phrases.short(one_line(each.name)) for each in self._parties[:_MOST_TO_LOOK_AT]]
+            [phrases.short(single_spaced(each.name)) for each in self._parties[:_MOST_TO_LOOK_AT]]
         )
         self.summary.setText(self._summary())
         self._show_letter()
