@@ -6,9 +6,8 @@ from dataclasses import replace
 from pathlib import Path
 
 from opij1di_gui.cli import destinations, screen
-from opij1di_gui.export.folder_outputs import CALENDARS, LETTERS, FolderOutput
-from opij1di_gui.export.outputs import MadeFrom, Request, made_from
-from opij1di_gui.export.sending.dating import check_has_a_date
+from opij1di_gui.export.outputs import CALENDARS, LETTERS, FolderOutput, MadeFrom, Request, made_from
+from opij1di_gui.export.sending import check_has_a_date
 from opij1di_solver import InputError, InputWarning, Instance
 from opij1di_solver.formats.disk import read_bytes
 from opij1di_solver.model.handouts import Handouts

@@ -8,7 +8,7 @@ import numpy as np
 from PySide6.QtCore import QRectF, QSizeF
 
 from opij1di_gui.chart.ink import LEFT, RIGHT, Ink
-from opij1di_gui.export import Progress, no_progress, page_kinds
+from opij1di_gui.export import A3, A4, Progress, no_progress, page_kinds
 from opij1di_gui.export.content import overview, rooms, slips
 from opij1di_gui.export.content.plan import Plan
 from opij1di_gui.export.layout import grids, lists, timelines
@@ -16,7 +16,7 @@ from opij1di_gui.export.layout.blocks import Ruler
 from opij1di_gui.export.layout.slips import fewest_pages, slip_pages
 from opij1di_gui.export.layout.tables import Table
 from opij1di_gui.export.page_kinds import PageKind
-from opij1di_gui.export.paper import INCH, Page, Sideways, check_length
+from opij1di_gui.export.paper import INCH, Page, Sideways, area_of, check_length, page_layout, pdf
 from opij1di_solver import Result
 from opij1di_solver.model.handouts import Handouts
 from opij1di_solver.model.schedule import UNPLANNED
@@ -166,3 +166,21 @@ def _numbered(pages: list[Page], area: QSizeF, title: str) -> list[Page]:
         else partial(with_foot, page, number, area)
         for number, page in enumerate(pages, 1)
     ]
+
+
+class OwnSlips:
+    """What all slips share is worked out once, so that each costs only as much as its own visits."""
+
+    def __init__(self, result: Result, choices: Handouts | None, paper: str) -> None:
+        self._plan = Plan(result, choices)
+        self._visits = self._plan.timetable.by_party()
+        # Whoever prints it at home has no large paper.
+        self._layout = page_layout(A4 if paper == A3 else paper)
+        self._ruler = Ruler()
+
+    def pdf(self, party: int) -> bytes:
+        """`party` is a key of `Timetable.by_party`. What differs from the issued plan is marked."""
+        is_new = party in self._plan.differences.to_tell
+        slip = slips.Slip(self._plan, self._visits[party], is_new).table()
+        pages = list(lists.list_pages([slip], area_of(self._layout), self._ruler))
+        return pdf(self._layout, slip.title, pages)

@@ -3,7 +3,7 @@
 A writer imports what it needs when it is called, which keeps Qt out of plain commands and the launch quick.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
 from functools import partial
@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from opij1di_gui.export import A4, Progress, no_progress
 from opij1di_gui.export.page_kinds import USUAL_PAGES, PageKind
+from opij1di_gui.export.sending import File
 from opij1di_solver import Instance, Result, solve
 from opij1di_solver.formats import render
 from opij1di_solver.model.handouts import Handouts
@@ -78,14 +79,35 @@ class Request:
 
 
 class Output(NamedTuple):
-    """`title` is its entry in the Export menu, if it has one, and `file_type` is for the file dialog."""
+    """One kind of file. `title` gives its entry in the Export menu, if it has one."""
 
     name: str
     suffix: str
     made_from: MadeFrom
     write: Callable[[Request], bytes]
-    file_type: Callable[[], str]
     title: Callable[[], str] | None = None
+
+    def file_type(self) -> str:
+        """Return what the file dialog calls files with this suffix."""
+        return {
+            ".json": tr("Opij1di plans"),
+            ".pdf": tr("PDF files"),
+            ".xlsx": tr("Workbooks"),
+            ".csv": tr("CSV files"),
+            ".ics": tr("Calendars"),
+            ".png": tr("Pictures"),
+            ".svg": tr("Pictures"),
+            ".gif": tr("Animations"),
+        }[self.suffix]
+
+
+class FolderOutput(NamedTuple):
+    """Many files at once, of a plan with dates. `folder_name` is given the plan's name."""
+
+    name: str
+    files: Callable[[Request], Iterable[File]]
+    folder_name: Callable[[str], str]
+    title: Callable[[], str]
 
 
 def _saved(suffix: str, request: Request) -> bytes:
@@ -163,55 +185,63 @@ def _story(request: Request) -> "Story":
     return request.story or algorithm.story(request.instance, request.plan, request.colours, request.stop)
 
 
-INSTANCE_FILE = Output(
-    "json", ".json", MadeFrom.INSTANCE, partial(_saved, ".json"), lambda: tr("Opij1di plans")
-)
-HANDOUTS = Output(
-    "pdf", ".pdf", MadeFrom.PAGES, _handouts,
-    lambda: tr("PDF files"), lambda: tr("&Handouts (PDF)…"),
-)  # fmt: skip
+def _calendars(request: Request) -> Iterable[File]:
+    from opij1di_gui.export.sending.calendars import Calendars
+
+    return Calendars(request.itineraries()).files(request.progress)
+
+
+def _letters(request: Request) -> Iterable[File]:
+    from opij1di_gui.export.handouts import OwnSlips
+    from opij1di_gui.export.sending.letters import letter_files
+
+    slips = OwnSlips(request.result(), request.choices, request.paper)
+    return letter_files(request.itineraries(), request.only_changed, slips.pdf, request.progress)
+
+
+INSTANCE_FILE = Output("json", ".json", MadeFrom.INSTANCE, partial(_saved, ".json"))
+HANDOUTS = Output("pdf", ".pdf", MadeFrom.PAGES, _handouts, lambda: tr("&Handouts (PDF)…"))
 
 OUTPUTS = (
     INSTANCE_FILE,
     HANDOUTS,
+    Output("xlsx", ".xlsx", MadeFrom.INSTANCE, _workbook, lambda: tr("&Workbook (xlsx)…")),
     Output(
-        "xlsx", ".xlsx", MadeFrom.INSTANCE, _workbook,
-        lambda: tr("Workbooks"), lambda: tr("&Workbook (xlsx)…"),
-    ),
-    Output(
-        "csv", ".csv", MadeFrom.SCHEDULE, partial(_saved, ".csv"),
-        lambda: tr("CSV files"), lambda: tr("&List of operations (CSV)…"),
+        "csv", ".csv", MadeFrom.SCHEDULE, partial(_saved, ".csv"), lambda: tr("&List of operations (CSV)…")
     ),
     Output(
         "itineraries-xlsx", ".xlsx", MadeFrom.ITINERARIES, _itineraries_workbook,
-        lambda: tr("Workbooks"), lambda: tr("&Itineraries for a mail merge (xlsx)…"),
+        lambda: tr("&Itineraries for a mail merge (xlsx)…"),
     ),
     Output(
         "itineraries-csv", ".csv", MadeFrom.ITINERARIES, _itineraries_csv,
-        lambda: tr("CSV files"), lambda: tr("Itineraries for a &mail merge (CSV)…"),
+        lambda: tr("Itineraries for a &mail merge (CSV)…"),
     ),
-    Output(
-        "ics", ".ics", MadeFrom.DATES, _calendar,
-        lambda: tr("Calendars"), lambda: tr("&Calendar of the whole plan (ics)…"),
-    ),
-    Output(
-        "png", ".png", MadeFrom.CHART, _png,
-        lambda: tr("Pictures"), lambda: tr("Chart (&PNG)…"),
-    ),
-    Output(
-        "svg", ".svg", MadeFrom.CHART, _svg,
-        lambda: tr("Pictures"), lambda: tr("Chart (&SVG)…"),
-    ),
-    Output(
-        "gif", ".gif", MadeFrom.STEPS, _gif,
-        lambda: tr("Animations"), lambda: tr("&Animation (GIF)…"),
-    ),
-    Output(
-        "steps", ".pdf", MadeFrom.STEPS, _slides,
-        lambda: tr("PDF files"), lambda: tr("S&teps as slides (PDF)…"),
-    ),
+    Output("ics", ".ics", MadeFrom.DATES, _calendar, lambda: tr("&Calendar of the whole plan (ics)…")),
+    Output("png", ".png", MadeFrom.CHART, _png, lambda: tr("Chart (&PNG)…")),
+    Output("svg", ".svg", MadeFrom.CHART, _svg, lambda: tr("Chart (&SVG)…")),
+    Output("gif", ".gif", MadeFrom.STEPS, _gif, lambda: tr("&Animation (GIF)…")),
+    Output("steps", ".pdf", MadeFrom.STEPS, _slides, lambda: tr("S&teps as slides (PDF)…")),
+)  # fmt: skip
+
+LETTERS = FolderOutput(
+    "letters", _letters,
+    lambda name: tr("{name} letters", name=name), lambda: tr("L&etters (e-mail drafts)…"),
+)  # fmt: skip
+CALENDARS = FolderOutput(
+    "calendars", _calendars,
+    lambda name: tr("{name} calendars", name=name), lambda: tr("A calendar &for each person and machine…"),
 )  # fmt: skip
 
 
 def made_from(*sources: MadeFrom) -> list[Output]:
     return [output for output in OUTPUTS if output.made_from in sources]
+
+
+def menu_sections() -> list[Sequence[Output | FolderOutput]]:
+    return [
+        made_from(MadeFrom.PAGES, MadeFrom.INSTANCE, MadeFrom.SCHEDULE),
+        [LETTERS, *made_from(MadeFrom.ITINERARIES, MadeFrom.DATES), CALENDARS],
+        made_from(MadeFrom.CHART),
+        made_from(MadeFrom.STEPS),
+    ]

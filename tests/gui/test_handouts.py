@@ -22,11 +22,10 @@ from opij1di_gui.export.content.plan import Plan
 from opij1di_gui.export.content.rooms import new_room_lists, room_lists
 from opij1di_gui.export.content.slips import new_slips, slips
 from opij1di_gui.export.fonts import missing_letters
-from opij1di_gui.export.handouts import handout_pages
+from opij1di_gui.export.handouts import OwnSlips, handout_pages
 from opij1di_gui.export.layout.blocks import Entry, Ruler
 from opij1di_gui.export.layout.tables import Table, Widths
 from opij1di_gui.export.outputs import HANDOUTS, Request
-from opij1di_gui.export.own_slips import OwnSlips
 from opij1di_gui.export.page_kinds import JOBS, MACHINES, OVERVIEW, USUAL_PAGES
 from opij1di_gui.export.paper import INCH, Sideways, area_of, page_layout, points
 from opij1di_solver import Clock, InputError, Instance, Job, Machine, Result, Schedule, load, save, solve
@@ -224,7 +223,7 @@ def test_each_note_goes_only_where_it_was_chosen():
 
 def test_an_own_slip_holds_nobody_elses_data():
     result = family()
-    pdf = OwnSlips(Request(result.instance, result)).pdf(2)
+    pdf = OwnSlips(result, None, A4).pdf(2)
     assert PdfReader(io.BytesIO(pdf)).metadata.title == "Cy Roe"
     text = pdf_text(pdf)
     assert "17:20–17:30Art16" in text

@@ -8,7 +8,7 @@ import pytest
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication, QDialogButtonBox, QProgressDialog, QPushButton
 
-from opij1di_gui.export.own_slips import OwnSlips
+from opij1di_gui.export.handouts import OwnSlips
 from opij1di_gui.ui.jobs.job_model import NAME
 from opij1di_solver import Clock, Instance, Job
 from support.sent import draft, events

@@ -14,8 +14,7 @@ from itertools import chain
 from icalendar import Calendar, Event, vText
 
 from opij1di_gui.export import Progress
-from opij1di_gui.export.sending import File
-from opij1di_gui.export.sending.dating import check_has_a_date
+from opij1di_gui.export.sending import File, check_has_a_date
 from opij1di_gui.export.sending.file_names import file_stems
 from opij1di_gui.export.sending.itineraries import Itineraries, Party
 from opij1di_solver import __version__

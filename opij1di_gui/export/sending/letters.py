@@ -1,14 +1,22 @@
 """For each job or group: its slip, its calendar and, if it has an address, a draft with both attached."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from email.header import Header
+from email.message import EmailMessage
+from email.policy import SMTP
 
 from opij1di_gui.export import Progress
 from opij1di_gui.export.sending import File
 from opij1di_gui.export.sending.calendars import Calendars
-from opij1di_gui.export.sending.drafts import draft
 from opij1di_gui.export.sending.file_names import file_stems
 from opij1di_gui.export.sending.itineraries import Itineraries, Party
 from opij1di_gui.export.sending.letter_text import LetterText
+
+# Headers that are set raw go out as they are. Otherwise Python would decode a name such as
+# "=?utf-8?q?=0A?=", and a line break could come of it.
+_POLICY = SMTP.clone(refold_source="none", cte_type="7bit")
+_LONGEST_LINE = 78
 
 
 def letter_files(
@@ -30,4 +38,35 @@ def letter_files(
         calendar = None if events is None else File(f"{stem}.ics", events)
         yield from (each for each in (slip, calendar) if each)
         if addresses := itineraries.addresses(party):
-            yield File(f"{stem}.eml", draft(addresses, text.for_party(itineraries, party), slip, calendar))
+            yield File(f"{stem}.eml", _draft(addresses, text.for_party(itineraries, party), slip, calendar))
+
+
+def _draft(addresses: Sequence[str], text: LetterText, slip: File | None, calendar: File | None) -> bytes:
+    """It has no sender and no date: the mail program gives those."""
+    message = EmailMessage(_POLICY)
+    message.set_raw("Subject", _subject(text.subject))
+    message["X-Unsent"] = "1"
+    message.set_content(text.body)
+    if slip:
+        message.add_attachment(slip.content, "application", "pdf", filename=slip.name)
+    if calendar:
+        about = {"method": "PUBLISH", "charset": "utf-8"}
+        message.add_attachment(calendar.content, "text", "calendar", filename=calendar.name, params=about)
+    # An address cannot be encoded as other text is. One with accents before its @ stands in UTF-8.
+    to = "To: " + ",\r\n ".join(map(_with_an_ascii_domain, addresses)) + "\r\n"
+    return to.encode() + message.as_bytes()
+
+
+def _subject(text: str) -> str:
+    is_plain = text.isascii() and "=?" not in text and len(f"Subject: {text}") <= _LONGEST_LINE
+    return text if is_plain else Header(text, "utf-8", header_name="Subject").encode()
+
+
+def _with_an_ascii_domain(address: str) -> str:
+    """Python knows only the older rules, which would send mail for straße.de to strasse.de."""
+    mailbox, _, domain = address.rpartition("@")
+    with suppress(UnicodeError):
+        encoded = domain.encode("idna")
+        if encoded.decode("idna").lower() == domain.lower():
+            return f"{mailbox}@{encoded.decode()}"
+    return address
