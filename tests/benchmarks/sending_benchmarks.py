@@ -5,8 +5,7 @@ import time
 
 from measuring import shown
 
-from opij1di_gui.export.folder_outputs import CALENDARS, LETTERS
-from opij1di_gui.export.outputs import MadeFrom, Request, made_from
+from opij1di_gui.export.outputs import CALENDARS, LETTERS, MadeFrom, Request, made_from
 from opij1di_solver import Clock, Instance, Job, Result, Schedule
 from opij1di_solver.views.issuing import newly_issued
 

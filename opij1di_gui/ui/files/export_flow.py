@@ -13,8 +13,7 @@ from opij1di_gui.chart.plan_scene import plan_scene
 from opij1di_gui.document import day_edits
 from opij1di_gui.document.handout_edits import set_handouts
 from opij1di_gui.export import A4, WIDE
-from opij1di_gui.export.folder_outputs import LETTERS, FolderOutput
-from opij1di_gui.export.outputs import HANDOUTS, MadeFrom, Output, Request
+from opij1di_gui.export.outputs import HANDOUTS, LETTERS, FolderOutput, MadeFrom, Output, Request
 from opij1di_gui.export.page_kinds import AFTER_A_CHANGE
 from opij1di_gui.planning import changes, verdict
 from opij1di_gui.planning.outcome import Outcome

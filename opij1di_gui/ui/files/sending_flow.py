@@ -4,8 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from opij1di_gui.document.handout_edits import set_handouts
-from opij1di_gui.export.folder_outputs import FolderOutput
-from opij1di_gui.export.outputs import Request
+from opij1di_gui.export.outputs import FolderOutput, Request
 from opij1di_gui.export.sending import File
 from opij1di_gui.export.sending.file_names import file_stems
 from opij1di_gui.export.sending.folders import unused_folder, write_folder

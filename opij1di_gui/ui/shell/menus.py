@@ -7,9 +7,7 @@ from PySide6.QtGui import QKeySequence
 
 from opij1di_gui.chart.demand_plot import DemandPlot
 from opij1di_gui.chart.view import ChartView
-from opij1di_gui.export.folder_outputs import FolderOutput
-from opij1di_gui.export.menu import menu_sections
-from opij1di_gui.export.outputs import MadeFrom, Output
+from opij1di_gui.export.outputs import FolderOutput, MadeFrom, Output, menu_sections
 from opij1di_gui.languages import own_name
 from opij1di_gui.session.session import Session
 from opij1di_gui.teaching.story import Story
