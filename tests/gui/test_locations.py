@@ -49,3 +49,9 @@ def test_those_who_go_there_are_told_in_letters_pages_and_calendars(tmp_path):
 @pytest.mark.parametrize("notes", [{"Room": "B1"}, {"Classroom": "B1"}, {}, {"Room": "B1", "Key": "hook 4"}])
 def test_what_sends_nobody_to_a_wrong_place_is_no_news(tmp_path, notes):
     assert written_to(with_notes(notes, tmp_path, handouts={"hidden": {"slips": ["Key"]}})) == []
+
+
+def test_an_empty_note_is_no_news_and_is_left_out_of_letters_as_it_is_of_slips(tmp_path):
+    emptied = with_notes({"Room": ""}, tmp_path)
+    assert written_to(emptied) == []
+    assert Itineraries(emptied, emptied.schedule).locations == ["", ""]

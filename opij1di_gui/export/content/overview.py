@@ -8,7 +8,7 @@ from opij1di_gui.chart.scene import Lengths
 from opij1di_gui.chart.seats import circuit_name, has_several_circuits, placed_waves
 from opij1di_gui.export.content.differences import Difference
 from opij1di_gui.export.content.names import shorter_names
-from opij1di_gui.export.content.plan import Plan, break_row, in_a_line, in_lines
+from opij1di_gui.export.content.plan import Plan, break_row, in_lines
 from opij1di_gui.export.layout.blocks import Entry
 from opij1di_gui.export.layout.grids import Grid
 from opij1di_gui.export.layout.tables import Table
@@ -19,7 +19,7 @@ from opij1di_solver.model.handouts import LISTS
 from opij1di_solver.model.instance import is_for_people
 from opij1di_solver.model.values import Ints
 from opij1di_solver.text.language import number, tr
-from opij1di_solver.text.phrases import in_a_row
+from opij1di_solver.text.phrases import in_a_row, notes_line
 from opij1di_solver.views import grid
 
 _LONGEST_NAME = 70
@@ -34,7 +34,9 @@ class Overview:
         self._shorter = shorter_names(plan.instance.jobs.names)
         self._entry = cache(self._new_entry)
         self._title = plan.instance.title or tr("Overview")
-        self._subtitle = in_lines([self._summary(), in_a_line(plan.other_notes(plan.instance.info, LISTS))])
+        self._subtitle = in_lines(
+            [self._summary(), notes_line(plan.choices.shown_notes(plan.instance.info, LISTS))]
+        )
 
     def days(self) -> Iterator[Grid | Timeline]:
         """One for each day that has a visit, with the rooms that have one then."""
@@ -122,7 +124,7 @@ class Overview:
             plan.words.jobs_heading: number(len(plan.instance.jobs)),
             plan.words.machines_heading: number(len(plan.instance.machines)),
         }
-        return in_a_line(counts)
+        return notes_line(counts)
 
 
 def _for_a_narrow_column(name: str) -> str:

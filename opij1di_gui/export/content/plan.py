@@ -1,6 +1,6 @@
 """What all kinds of page share: the days, the jobs' cells, and the notes that may be printed."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 
 from opij1di_gui.chart.seats import Seat, placed_waves, seats_of
@@ -11,6 +11,7 @@ from opij1di_solver.formats.outputs.days import sections
 from opij1di_solver.model.features import Feature
 from opij1di_solver.model.handouts import LISTS, Handouts, NoteChoice
 from opij1di_solver.text.language import tr
+from opij1di_solver.text.phrases import notes_line
 from opij1di_solver.views import grid
 
 _MOST_NOTE_COLUMNS = 3
@@ -55,11 +56,6 @@ class Plan:
         chosen = self._chosen_notes.on(place)
         return {key: text for key, text in self.instance.jobs.infos[job].items() if text and key in chosen}
 
-    def other_notes(self, info: Mapping[str, str], place: str) -> dict[str, str]:
-        """Of a room's, or the plan's."""
-        hidden = self.choices.hidden.on(place)
-        return {key: text for key, text in info.items() if text and key not in hidden}
-
     def note_headings(self) -> Sequence[str]:
         """In a list, each of the jobs' notes has a column, unless they are too many."""
         return self._list_notes if len(self._list_notes) <= _MOST_NOTE_COLUMNS else [tr("Notes")]
@@ -68,15 +64,11 @@ class Plan:
         """Under the `note_headings`."""
         notes = {} if job in (grid.FREE, grid.CLOSED) else self.job_notes(job, LISTS)
         if len(self._list_notes) > _MOST_NOTE_COLUMNS:
-            return [Entry(in_a_line(notes))]
+            return [Entry(notes_line(notes))]
         return [Entry(notes.get(key, "")) for key in self._list_notes]
 
     def _is_late(self, job: int) -> bool:
         return bool(self.timetable.tardiness[job])
-
-
-def in_a_line(notes: Mapping[str, str]) -> str:
-    return " · ".join(f"{key}: {text}" for key, text in notes.items())
 
 
 def in_lines(texts: Iterable[str | None]) -> str:

@@ -4,13 +4,14 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from opij1di_gui.export.content.differences import Difference
-from opij1di_gui.export.content.plan import Plan, break_row, in_a_line, in_lines
+from opij1di_gui.export.content.plan import Plan, break_row, in_lines
 from opij1di_gui.export.layout.blocks import Entry
 from opij1di_gui.export.layout.tables import Table
 from opij1di_solver.formats.outputs.days import span_in_day
 from opij1di_solver.model.handouts import LISTS
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr
+from opij1di_solver.text.phrases import notes_line
 from opij1di_solver.views import grid
 from opij1di_solver.views.timetable import Visit
 
@@ -50,7 +51,7 @@ def _leavers(once_here: list[Difference], visits: list[Visit]) -> list[str]:
 def _tables(plan: Plan, room: int, remarks: dict[int, str]) -> list[Table]:
     """`remarks` are by a visit's first slot."""
     rooms = plan.timetable.rooms
-    notes = in_a_line(plan.other_notes(rooms.info(room), LISTS))
+    notes = notes_line(plan.choices.shown_notes(rooms.info(room), LISTS))
     headings = [plan.scale.heading(), plan.words.job_heading, *plan.note_headings()]
     lines = list(grid.lines(plan.timetable, [room]))
     tables = []

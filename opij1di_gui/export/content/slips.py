@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from opij1di_gui.export.content.differences import Difference
 from opij1di_gui.export.content.names import group_title, told_apart
-from opij1di_gui.export.content.plan import Plan, in_a_line, in_lines
+from opij1di_gui.export.content.plan import Plan, in_lines
 from opij1di_gui.export.layout.blocks import Entry, capped
 from opij1di_gui.export.layout.tables import Table
 from opij1di_solver.formats.outputs.days import span_in_day, time_to_arrive
@@ -12,6 +12,7 @@ from opij1di_solver.model.handouts import LONGEST_MESSAGE, SLIPS
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.text.dates import shown_date
 from opij1di_solver.text.language import tr
+from opij1di_solver.text.phrases import notes_line
 from opij1di_solver.views import sentences
 from opij1di_solver.views.timetable import Visit
 
@@ -53,7 +54,9 @@ class Slip:
         self._short_names = dict(zip(everyone, told_apart(everyone), strict=True))
 
         rooms = plan.timetable.rooms
-        self._room_notes = {each.room: plan.other_notes(rooms.info(each.room), SLIPS) for each in visits}
+        self._room_notes = {
+            each.room: plan.choices.shown_notes(rooms.info(each.room), SLIPS) for each in visits
+        }
         self._note_keys = {key for notes in self._room_notes.values() for key in notes}
         # What was missed on one day may be made up on another, and then each row needs its date.
         self._days = [day for day in plan.days if any(visit.first in day.slots for visit in self._placed)]
@@ -76,7 +79,7 @@ class Slip:
         instance = self._instance
         late = sorted({visit.job for visit in self._placed if self._is_late(visit)})
         # The jobs of a group often have the same notes and the same deadline, which are then said once.
-        notes = {job: in_a_line(self._plan.job_notes(job, SLIPS)) for job in self._jobs}
+        notes = {job: notes_line(self._plan.job_notes(job, SLIPS)) for job in self._jobs}
         if len(set(notes.values())) > 1:
             notes = {job: f"{self._short_name(job)} – {text}" for job, text in notes.items() if text}
         warnings = dict.fromkeys(tr("Late: due {by}", by=sentences.due(instance, job)) for job in late)
@@ -128,7 +131,7 @@ class Slip:
         texts = self._columns(
             in_lines([self._time(visit), remark]),
             self._plan.timetable.rooms.names[visit.room],
-            "".join(notes.values()) if len(self._note_keys) == 1 else in_a_line(notes),
+            "".join(notes.values()) if len(self._note_keys) == 1 else notes_line(notes),
             self._short_name(visit.job),
         )
         when, *others = texts

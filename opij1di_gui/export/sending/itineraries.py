@@ -12,7 +12,7 @@ from opij1di_gui.export.content.names import group_title, is_only_a_key
 from opij1di_gui.planning import changes
 from opij1di_solver import Instance, Schedule
 from opij1di_solver.formats.outputs.days import time_to_arrive
-from opij1di_solver.model.handouts import Handouts
+from opij1di_solver.model.handouts import SLIPS, Handouts
 from opij1di_solver.model.issue import RemovedJob
 from opij1di_solver.text import phrases
 from opij1di_solver.text.dates import shown_date
@@ -138,9 +138,8 @@ class Itineraries:
         return [self.shown_notes(rooms.info(room)) for room in range(len(rooms.names))]
 
     def shown_notes(self, info: Mapping[str, str]) -> str:
-        """Of a room or of the plan."""
-        hidden = self.handouts.hidden.slips
-        return single_spaced(" · ".join(f"{key}: {text}" for key, text in info.items() if key not in hidden))
+        """Return, on one line, those of a room's notes, or of the plan's, that slips show."""
+        return single_spaced(phrases.notes_line(self.handouts.shown_notes(info, SLIPS)))
 
     def job_name(self, job: int) -> str:
         return single_spaced(self.instance.jobs.names[job])

@@ -1,7 +1,7 @@
 """The choices for a plan's pages and letters."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import asdict, dataclass, fields
+from dataclasses import dataclass, fields
 from typing import Any
 
 from opij1di_solver.model import values
@@ -75,6 +75,11 @@ class Handouts:
         object.__setattr__(self, "minutes_early", minutes)
         values.text(self.letter, "letter")
 
+    def shown_notes(self, info: Mapping[str, str], place: str) -> dict[str, str]:
+        """Return those of a room's notes, or of the plan's, that are printed in one of the `PLACES`."""
+        hidden = self.hidden.on(place)
+        return {heading: text for heading, text in info.items() if text and heading not in hidden}
+
     def to_json(self) -> dict[str, Any]:
         usual = Handouts()
         chosen = (each.name for each in fields(self) if getattr(self, each.name) != getattr(usual, each.name))
@@ -92,7 +97,5 @@ class Handouts:
 
 def _saved(value: object) -> object:
     if isinstance(value, NoteChoice):
-        value = asdict(value)
-    if isinstance(value, Mapping):
-        return {key: _saved(each) for key, each in value.items()}
+        return {place: list(value.on(place)) for place in PLACES}
     return list(value) if isinstance(value, tuple) else value

@@ -1,7 +1,7 @@
 """Phrases that many sentences share."""
 
 import difflib
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from opij1di_solver.text.language import number, tr, trn
 
@@ -99,3 +99,8 @@ def nearest_hint(word: str, known: Iterable[str]) -> str:
     if nearest:
         return tr('did you mean "{word}"?', word=by_lower_case[nearest[0]])
     return tr("the known ones are {words}", words=listed(known, most=20))
+
+
+def notes_line(notes: Mapping[str, str]) -> str:
+    """Return notes on one line: "Room: B1 · Floor: 2"."""
+    return " · ".join(f"{heading}: {text}" for heading, text in notes.items())

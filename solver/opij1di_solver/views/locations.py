@@ -2,8 +2,10 @@
 
 from dataclasses import replace
 
+from opij1di_solver.model.handouts import SLIPS, Handouts
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.issue import Issue
+from opij1di_solver.text.phrases import notes_line
 from opij1di_solver.views.identities import digest
 from opij1di_solver.views.rooms import Rooms
 
@@ -28,16 +30,16 @@ def new_locations(instance: Instance) -> dict[int, str]:
     issue = instance.issue
     if instance.issued is None or issue is None or not issue.locations:
         return {}
-    hidden = instance.handouts.hidden.slips if instance.handouts else ()
+    handouts = instance.handouts or Handouts()
     rooms = Rooms(instance)
     found = {}
     for room in range(len(rooms.names)):
         told = issue.locations.get(_key(issue, instance, rooms, room))
         if told is None:  # The room itself is new, and so is every visit to it.
             continue
-        shown = {heading: text for heading, text in rooms.info(room).items() if heading not in hidden}
-        if new := [f"{heading}: {text}" for heading, text in shown.items() if _digest_of(text) not in told]:
-            found[room] = " · ".join(new)
+        shown = handouts.shown_notes(rooms.info(room), SLIPS)
+        if new := {heading: text for heading, text in shown.items() if _digest_of(text) not in told}:
+            found[room] = notes_line(new)
     return found
 
 
