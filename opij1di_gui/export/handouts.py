@@ -19,11 +19,9 @@ from opij1di_gui.export.page_kinds import PageKind
 from opij1di_gui.export.paper import INCH, Page, Sideways, area_of, check_length, page_layout, pdf
 from opij1di_solver import Result
 from opij1di_solver.model.handouts import Handouts
-from opij1di_solver.model.schedule import UNPLANNED
 from opij1di_solver.model.values import Ints
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.printable import printable
-from opij1di_solver.views.changes import placed_slots
 
 _FOOT = 0.25 * INCH
 _TITLES_SHARE_OF_THE_FOOT = 0.75
@@ -85,7 +83,7 @@ class _Layout:
         """From counting alone."""
         plan = self._plan
         timetable = plan.timetable
-        placed = placed_slots(plan.instance, timetable.schedule) != UNPLANNED
+        placed = timetable.placed
         if kind is page_kinds.OVERVIEW:
             by_cells = int(placed.sum()) // grids.most_cells_on_a_page(self._body, self._ruler)
             if plan.has_lengths:  # It is drawn as a timeline, which has no rows.

@@ -10,7 +10,7 @@ from opij1di_solver.model.issue import RemovedJob
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr
 from opij1di_solver.views import sentences
-from opij1di_solver.views.changes import Change, News, removed, shown_as_told
+from opij1di_solver.views.changes import Change, News, removed, shown_start
 from opij1di_solver.views.timetable import Timetable, Visit
 
 _MOST_NAMES = 5
@@ -58,7 +58,7 @@ def changes_of_jobs(timetable: Timetable, news: News) -> dict[int, list[str]]:
     described = {}
     for job, changes in news.for_jobs().items():
         items = [_described(timetable, change) for change in changes]
-        if news.has_lost_a_machine(job):
+        if news.lost_a_machine[job]:
             items.insert(0, tr("a machine that is gone"))
         if news.regrouped[job]:
             items.append(tr("the group has changed"))
@@ -70,8 +70,9 @@ def changes_of_jobs(timetable: Timetable, news: News) -> dict[int, list[str]]:
 
 
 def dropped(instance: Instance, job: RemovedJob) -> list[str]:
-    """A phrase for each visit that it was told."""
-    return [_dropped(each.room, _old_place(instance, shown_as_told(instance, each))) for each in job.visits]
+    """Return a phrase for each issued visit of a job that has left the plan."""
+    starts = ((visit.room, shown_start(instance, visit.slot, visit.time)) for visit in job.visits)
+    return [_dropped(room, _old_place(instance, start)) for room, start in starts]
 
 
 def _dropped(machine: str, old: str) -> str:

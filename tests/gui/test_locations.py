@@ -28,7 +28,7 @@ def written_to(instance):
 
 def sequences(instance):
     revisions = Revisions(Timetable(instance, instance.schedule))
-    return revisions.sequence(0, 0), revisions.sequence(1, 1)
+    return tuple(map(revisions.sequence, revisions.job_ids, ["Maths", "Art"]))
 
 
 def test_those_who_go_there_are_told_in_letters_pages_and_calendars(tmp_path):

@@ -8,7 +8,7 @@ import numpy as np
 
 from opij1di_solver.model.schedule import Schedule
 from opij1di_solver.text.language import tr
-from opij1di_solver.views.changes import News, shown_as_told
+from opij1di_solver.views.changes import News, shown_start
 from opij1di_solver.views.timetable import Timetable, Visit
 
 
@@ -79,7 +79,7 @@ class Differences:
                 room = by_name.get(visit.room)
                 if room is None and visit.machine in machines:  # It has another name by now.
                     room = rooms.of_machine(machines[visit.machine])[0]
-                was = shown_as_told(self._instance, visit)
+                was = shown_start(self._instance, visit.slot, visit.time)
                 yield Difference(job.name, None, job.group, visit.room, room, was, None)
 
     def _of_the_present(self, news: News) -> Iterator[Difference]:

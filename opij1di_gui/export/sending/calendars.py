@@ -131,7 +131,6 @@ class Calendars:
         revisions = self._revisions
         event = self._new_event(revisions.job_ids[visit.job], revisions.machine_keys[visit.machine], summary)
         self._add_times(event, str(self._scale.stored(visit.first)), str(self._scale.stored_end(visit.last)))
-        event.add("sequence", revisions.sequence(visit.job, visit.machine))
         event.add("status", "CONFIRMED")
         place = (self._itineraries.room_names[visit.room], self._itineraries.locations[visit.room])
         event["location"] = _Text(" · ".join(filter(None, place)))
@@ -146,16 +145,15 @@ class Calendars:
         event = self._new_event(cancellation.job, self._revisions.issue.machine_key(visit.machine), summary)
         start = visit.time or str(self._scale.stored(visit.slot))
         self._add_times(event, start, visit.end or start)
-        event.add("sequence", self._revisions.sequence_of(cancellation))
         event.add("status", "CANCELLED")
         event.add("transp", "TRANSPARENT")
         return event
 
     def _new_event(self, job_id: str, machine_key: str, summary: str) -> Event:
         event = Event()
-        event.add(
-            "uid", f"{digest(self._revisions.issue.id, job_id, machine_key)[:_DIGITS_OF_A_UID]}@opij1di"
-        )
+        uid = digest(self._revisions.issue.id, job_id, machine_key)[:_DIGITS_OF_A_UID]
+        event.add("uid", f"{uid}@opij1di")
+        event.add("sequence", self._revisions.sequence(job_id, machine_key))
         event.add("dtstamp", self._now)
         event["summary"] = _Text(summary)
         return event

@@ -6,8 +6,6 @@ from dataclasses import dataclass, field
 from enum import Enum
 from functools import cached_property
 
-import numpy as np
-
 from opij1di_gui.export.content.names import group_title, is_only_a_key
 from opij1di_gui.planning import changes
 from opij1di_solver import Instance, Schedule
@@ -19,6 +17,7 @@ from opij1di_solver.text.dates import shown_date
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.printable import printable, single_spaced
 from opij1di_solver.views.changes import News
+from opij1di_solver.views.recipients import has_issued_visits
 from opij1di_solver.views.timetable import Timetable, Visit
 
 
@@ -164,16 +163,13 @@ class Itineraries:
         members = defaultdict(list)
         for job, key in enumerate(instance.day.party.tolist()):
             members[key].append(job)
-        was_told = np.zeros(len(instance.jobs), bool)
-        if instance.issued is not None:
-            told = instance.issued.arranged(instance.jobs.names, instance.issued.machines)
-            was_told = np.count_nonzero(told.slots, axis=1) > 0
+        was_issued = has_issued_visits(instance)
         has_news = self._news.jobs
 
         def status(jobs: list[int]) -> Status:
             if instance.issued is not None and not has_news[jobs].any():
                 return Status.UNCHANGED
-            return Status.CHANGED if was_told[jobs].any() else Status.NEW
+            return Status.CHANGED if was_issued[jobs].any() else Status.NEW
 
         parties = []
         for key, visits in self.timetable.by_party().items():

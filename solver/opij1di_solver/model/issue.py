@@ -161,32 +161,25 @@ class Issue:
     @classmethod
     def from_json(cls, value: object) -> "Issue":
         fields = values.fields_of(value, cls.__dataclass_fields__)
-
-        def sequences_of_a_job(given: object) -> dict[str, int]:
-            return _by_name(given, lambda each: values.whole_number(each, tr("the number"), 0, MOST_ISSUES))
-
-        with located("machine_keys"):
-            keys = _by_name(fields.get("machine_keys", {}), values.name)
-        with located("sequences"):
-            sequences = _by_name(fields.get("sequences", {}), sequences_of_a_job)
-        with located("groups"):
-            groups = (
-                _by_name(fields["groups"], partial(values.text, what="group")) if "groups" in fields else None
-            )
-        with located("addresses"):
-            addresses = _by_name(fields.get("addresses", {}), values.name)
-        with located("locations"):
-            locations = _by_name(fields.get("locations", {}), partial(values.text, what="digest"))
+        sequence = partial(values.whole_number, what=tr("the number"), least=0, most=MOST_ISSUES)
+        readers: dict[str, Callable[[object], Any]] = {
+            "machine_keys": values.name,
+            "sequences": partial(_by_name, read=sequence),
+            "groups": partial(values.text, what="group"),
+            "addresses": values.name,
+            "locations": partial(values.text, what="digest"),
+        }
+        mappings = {}
+        for name, read in readers.items():
+            if name in fields:
+                with located(name):
+                    mappings[name] = _by_name(fields[name], read)
         return cls(
             id=values.text(fields.get("id", ""), "id"),
             number=values.whole_number(fields.get("number", 0), "number", 0, MOST_ISSUES),
             removed=_each_of(fields, "removed", RemovedJob.from_json),
             cancelled=_each_of(fields, "cancelled", Cancellation.from_json),
-            machine_keys=keys,
-            sequences=sequences,
-            groups=groups,
-            addresses=addresses,
-            locations=locations,
+            **mappings,
         )
 
 

@@ -7,15 +7,14 @@ import numpy as np
 
 from opij1di_solver.model.features import Feature
 from opij1di_solver.model.instance import Instance
-from opij1di_solver.model.issue import RemovedJob, ToldVisit
+from opij1di_solver.model.issue import RemovedJob
 from opij1di_solver.model.schedule import ANY_COPY, NO_TIME, UNPLANNED, Schedule
 from opij1di_solver.model.stamps import LOST, slots_of_times, stamped
 from opij1di_solver.model.time import dates
 from opij1di_solver.model.values import Flags, Ints
 from opij1di_solver.views.identities import job_ids
-from opij1di_solver.views.locations import new_locations
-from opij1di_solver.views.recipients import newcomers, readdressed, regrouped
-from opij1di_solver.views.timetable import Timetable, Visit
+from opij1di_solver.views.recipients import new_locations, newcomers, readdressed, regrouped
+from opij1di_solver.views.timetable import Timetable, Visit, placed_slots
 
 GONE = LOST
 """In place of a slot: what was told cannot hold any more, since no slot begins then or the room is gone."""
@@ -86,24 +85,23 @@ class News:
     """
 
     def __init__(self, timetable: Timetable) -> None:
+        instance = timetable.instance
         self._timetable = timetable
         self._table = np.zeros(timetable.planned.shape, bool)
-        self._lost = np.zeros(len(self._table), bool)
-        self.removed = removed(timetable.instance)
-        self.regrouped = regrouped(timetable.instance)
-        self.readdressed = readdressed(timetable.instance)
-        self._locations = new_locations(timetable.instance)
-        if timetable.instance.issued is not None and (told := Told.of(timetable.instance)):
-            has_place = placed_slots(timetable.instance, timetable.schedule) != UNPLANNED
-            # That there is no place is news too, for one who has not heard it yet.
-            is_first_answer = timetable.planned & newcomers(timetable.instance)[:, np.newaxis]
-            new = (told.slots == UNPLANNED) & (has_place | is_first_answer)
-            self._table = told.changed(timetable.schedule) | new | _ends_otherwise(timetable)
+        self.lost_a_machine: Flags = np.zeros(len(self._table), bool)
+        self.removed = removed(instance)
+        self.regrouped = regrouped(instance)
+        self.readdressed = readdressed(instance)
+        self._locations = new_locations(instance)
+        if instance.issued is not None and (told := Told.of(instance)):
+            # A newcomer must hear that there is no place, but anyone else has heard it already.
+            is_first_answer = timetable.planned & newcomers(instance)[:, np.newaxis]
+            new = (told.slots == UNPLANNED) & (timetable.placed | is_first_answer)
+            self._table = told.changed(timetable.schedule) | new | _changed_ends(timetable)
             if self._locations:
-                self._table |= has_place & np.isin(
-                    timetable.rooms.of(timetable.schedule), list(self._locations)
-                )
-            self._lost = told.lost > 0
+                rooms = timetable.rooms.of(timetable.schedule)
+                self._table |= timetable.placed & np.isin(rooms, list(self._locations))
+            self.lost_a_machine = told.lost > 0
 
     @property
     def visits(self) -> Flags:
@@ -111,13 +109,10 @@ class News:
 
     @property
     def jobs(self) -> Flags:
-        jobs: Flags = self._table.any(axis=1) | self._lost | self.regrouped | self.readdressed
+        jobs: Flags = self._table.any(axis=1) | self.lost_a_machine | self.regrouped | self.readdressed
         if groups := {job.group for job in self.removed if job.group is not None}:
             jobs |= np.array([rules.group in groups for rules in self._timetable.instance.jobs.rules], bool)
         return jobs
-
-    def has_lost_a_machine(self, job: int) -> bool:
-        return bool(self._lost[job])
 
     def for_jobs(self) -> dict[int, list[Change]]:
         """The changes of each job that must be told again."""
@@ -136,13 +131,10 @@ class News:
         return Change(machine, self._was(issued, job, machine), now, location)
 
     def _was(self, issued: Schedule, job: int, machine: int) -> str | None:
-        if issued.slots[job, machine] == UNPLANNED:
+        slot = int(issued.slots[job, machine])
+        if slot == UNPLANNED:
             return None
-        if issued.times is not None and issued.times[job, machine] != NO_TIME:
-            return self._timetable.instance.scale.shown_moment(
-                dates.unpacked(int(issued.times[job, machine]))
-            )
-        return self._timetable.instance.scale.shown(int(issued.slots[job, machine]))
+        return shown_start(self._timetable.instance, slot, stored_time(issued.times, job, machine))
 
 
 def removed(instance: Instance) -> list[RemovedJob]:
@@ -153,14 +145,19 @@ def removed(instance: Instance) -> list[RemovedJob]:
     return [job for job in instance.issue.removed if job.id not in present]
 
 
-def shown_as_told(instance: Instance, visit: ToldVisit) -> str:
-    """When it was to begin, as `Change.was` has it."""
-    if visit.time is None:
-        return instance.scale.shown(visit.slot)
-    return instance.scale.shown_moment(visit.time)
+def shown_start(instance: Instance, slot: int, time: str | None) -> str:
+    """Return when an issued visit was to begin, as people read it: its stored `time`, or else its slot."""
+    return instance.scale.shown(slot) if time is None else instance.scale.shown_moment(time)
 
 
-def _ends_otherwise(timetable: Timetable) -> Flags:
+def stored_time(table: Ints | None, row: int, column: int) -> str | None:
+    """Return an entry of a schedule's `times` or `ends` as files hold it, or None if it is not said."""
+    if table is None or table[row, column] == NO_TIME:
+        return None
+    return dates.unpacked(int(table[row, column]))
+
+
+def _changed_ends(timetable: Timetable) -> Flags:
     """A visit may begin as it was told and end later, as when a new holiday falls within it."""
     instance = timetable.instance
     assert instance.issued is not None
@@ -170,13 +167,6 @@ def _ends_otherwise(timetable: Timetable) -> Flags:
         return np.zeros_like(timetable.planned)
     differs: Flags = (told != NO_TIME) & (told != now)
     return differs
-
-
-def placed_slots(instance: Instance, schedule: Schedule) -> Ints:
-    """The slots, without those of visits that have no place: nobody is told those as times."""
-    if instance.day.dates is None:
-        return schedule.slots
-    return np.where(schedule.slots > instance.day.dates.nights[-1], UNPLANNED, schedule.slots)
 
 
 def as_saved(instance: Instance, schedule: Schedule) -> Schedule:
@@ -208,9 +198,7 @@ def as_issued(instance: Instance, schedule: Schedule) -> Schedule:
     scale = instance.scale
     times = stamped(schedule.slots, scale.stored) if scale.has_times else None
     ends = None
-    if scale.has_dates and (schedule.jobs, schedule.machines) == (
-        instance.jobs.names,
-        instance.machine_names,
-    ):
+    is_arranged = (schedule.jobs, schedule.machines) == (instance.jobs.names, instance.machine_names)
+    if scale.has_dates and is_arranged:
         ends = stamped(schedule.slots + instance.day.lengths - 1, scale.stored_end)
     return replace(schedule, copies=copies, times=times, ends=ends)

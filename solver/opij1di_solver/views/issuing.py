@@ -9,15 +9,13 @@ import numpy as np
 
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.issue import MOST_ISSUES, Cancellation, Issue, RemovedJob, ToldVisit
-from opij1di_solver.model.schedule import NO_TIME, UNPLANNED, Schedule
-from opij1di_solver.model.time import dates
+from opij1di_solver.model.schedule import UNPLANNED, Schedule
 from opij1di_solver.model.values import Ints
-from opij1di_solver.views.changes import News, as_issued, placed_slots
+from opij1di_solver.views.changes import News, as_issued, stored_time
 from opij1di_solver.views.identities import issue_of, job_ids
-from opij1di_solver.views.locations import new_locations, with_locations
-from opij1di_solver.views.recipients import with_recipients
+from opij1di_solver.views.recipients import new_locations, with_slip_details
 from opij1di_solver.views.rooms import Rooms
-from opij1di_solver.views.timetable import Timetable
+from opij1di_solver.views.timetable import Timetable, placed_slots
 
 
 class Revisions:
@@ -31,17 +29,13 @@ class Revisions:
         instance = timetable.instance
         self._timetable = timetable
         self._instance = instance
-        self._has_place = placed_slots(instance, timetable.schedule) != UNPLANNED
         self.issue = issue_of(instance)
         self.job_ids = job_ids(instance)
         self.machine_keys = [self.issue.machine_key(name) for name in instance.machine_names]
 
-    def sequence(self, job: int, machine: int) -> int:
-        """Of a visit that is in the plan."""
-        return self._saved_sequence(self.job_ids[job], self.machine_keys[machine])
-
-    def sequence_of(self, cancellation: Cancellation) -> int:
-        return self._saved_sequence(cancellation.job, self.issue.machine_key(cancellation.visit.machine))
+    def sequence(self, job_id: str, machine_key: str) -> int:
+        """Return the sequence of a visit, whether it is in the plan or cancelled."""
+        return self.sequences.get(job_id, {}).get(machine_key, 0)
 
     @cached_property
     def cancelled(self) -> list[Cancellation]:
@@ -58,7 +52,7 @@ class Revisions:
         sequences = defaultdict(dict, {job: dict(own) for job, own in self.issue.sequences.items()})
         timetable = self._timetable
         # Once what was issued is forgotten, any visit may have moved.
-        differs = self._has_place[timetable.planned]
+        differs = timetable.placed[timetable.planned]
         if self._instance.issued is not None:
             differs &= News(timetable).visits
         for job, machine in np.column_stack([timetable.job, timetable.machine])[differs].tolist():
@@ -66,9 +60,6 @@ class Revisions:
         for job_id, machine_key in self._newly_cancelled:
             sequences[job_id][machine_key] = number
         return dict(sequences)
-
-    def _saved_sequence(self, job_id: str, machine_key: str) -> int:
-        return self.sequences.get(job_id, {}).get(machine_key, 0)
 
     @cached_property
     def _newly_cancelled(self) -> dict[tuple[str, str], Cancellation]:
@@ -94,10 +85,11 @@ class Revisions:
         """By job id and machine key, without those visits that have come back."""
         rows = {job_id: row for row, job_id in enumerate(self.job_ids)}
         columns = {key: column for column, key in enumerate(self.machine_keys)}
+        placed = self._timetable.placed
         gone = {}
         for each in cancellations:
             key = self.issue.machine_key(each.visit.machine)
-            if not (each.job in rows and key in columns and self._has_place[rows[each.job], columns[key]]):
+            if not (each.job in rows and key in columns and placed[rows[each.job], columns[key]]):
                 gone[each.job, key] = each
         return gone
 
@@ -119,8 +111,7 @@ def newly_issued(instance: Instance) -> Instance:
     jobs = instance.jobs
     if jobs.ids != revisions.job_ids:
         jobs = replace(jobs, ids=revisions.job_ids)
-    issue = with_locations(with_recipients(issue, instance), instance)
-    return replace(instance, jobs=jobs, issued=told, issue=issue)
+    return replace(instance, jobs=jobs, issued=told, issue=with_slip_details(issue, instance))
 
 
 def forgotten(instance: Instance) -> Instance:
@@ -172,12 +163,6 @@ def _told_visits(instance: Instance, told: Schedule, places: Ints) -> Iterator[t
     """For each of these rows and columns of what was told, the row and the visit."""
     rooms = Rooms(instance)
     positions = {name: position for position, name in enumerate(instance.machine_names)}
-
-    def stamp(table: Ints | None, row: int, column: int) -> str | None:
-        if table is None or table[row, column] == NO_TIME:
-            return None
-        return dates.unpacked(int(table[row, column]))
-
     for row, column in places.tolist():
         machine = told.machines[column]
         copy = 1 if told.copies is None else max(1, int(told.copies[row, column]))
@@ -186,7 +171,7 @@ def _told_visits(instance: Instance, told: Schedule, places: Ints) -> Iterator[t
             machine=machine,
             room=rooms.names[own_rooms[copy - 1]] if copy <= len(own_rooms) else machine,
             slot=int(told.slots[row, column]),
-            time=stamp(told.times, row, column),
-            end=stamp(told.ends, row, column),
+            time=stored_time(told.times, row, column),
+            end=stored_time(told.ends, row, column),
         )
         yield row, visit

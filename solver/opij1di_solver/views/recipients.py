@@ -1,4 +1,7 @@
-"""Who shares a slip, and where letters go. A change in either is news, though no visit moves."""
+"""What a slip or a letter depends on besides its times: the group, the address, and the rooms' notes.
+
+A change in any of them needs a new slip, though no visit moves.
+"""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -6,23 +9,39 @@ from dataclasses import replace
 
 import numpy as np
 
+from opij1di_solver.model.handouts import SLIPS, Handouts
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.issue import Issue
 from opij1di_solver.model.values import Flags
+from opij1di_solver.text.phrases import notes_line
 from opij1di_solver.views.identities import digest, job_ids
+from opij1di_solver.views.rooms import Rooms
 
-_DIGITS_OF_AN_ADDRESS = 8
+_DIGITS_OF_A_DIGEST = 8
 
 
-def with_recipients(issue: Issue, instance: Instance) -> Issue:
-    """With the record of the groups and addresses as they are now."""
+def with_slip_details(issue: Issue, instance: Instance) -> Issue:
+    """Return `issue` with a record of the instance's groups, its addresses and its rooms' notes."""
     jobs = instance.jobs
     ids = job_ids(instance)
+    rooms = Rooms(instance)
     return replace(
         issue,
         groups={own: rules.group for own, rules in zip(ids, jobs.rules, strict=True) if rules.group},
-        addresses={own: _digest_of(email) for own, email in zip(ids, jobs.emails, strict=True) if email},
+        addresses={own: _email_digest(email) for own, email in zip(ids, jobs.emails, strict=True) if email},
+        locations={
+            _room_key(issue, instance, rooms, room): " ".join(map(_short_digest, rooms.info(room).values()))
+            for room in range(len(rooms.names))
+        },
     )
+
+
+def has_issued_visits(instance: Instance) -> Flags:
+    """Return a flag for each job: whether any visit of its was issued, even to a machine that is gone."""
+    if instance.issued is None:
+        return np.zeros(len(instance.jobs), bool)
+    slots = instance.issued.arranged(instance.jobs.names, instance.issued.machines).slots
+    return np.asarray(slots.any(axis=1))
 
 
 def newcomers(instance: Instance) -> Flags:
@@ -38,9 +57,8 @@ def regrouped(instance: Instance) -> Flags:
     if instance.issued is None or told is None or not (told or any(own.group for own in instance.jobs.rules)):
         return flags
     ids = job_ids(instance)
-    issued = instance.issued.arranged(instance.jobs.names, instance.issued.machines)
     # Newcomers are news anyway. One with no group is known by its row, which no group's name equals.
-    rows = np.flatnonzero(issued.slots.any(axis=1)).tolist()
+    rows = np.flatnonzero(has_issued_visits(instance)).tolist()
     pairs = [(told.get(ids[row], row), instance.jobs.rules[row].group or row) for row in rows]
     sizes_then = Counter(then for then, _ in pairs)
     sizes_now = Counter(now for _, now in pairs)
@@ -56,9 +74,39 @@ def readdressed(instance: Instance) -> Flags:
         return np.zeros(len(instance.jobs), bool)
     jobs = zip(job_ids(instance), instance.jobs.emails, strict=True)
     return np.array(
-        [bool(email) and own in told and told[own] != _digest_of(email) for own, email in jobs], bool
+        [bool(email) and own in told and told[own] != _email_digest(email) for own, email in jobs], bool
     )
 
 
-def _digest_of(email: Sequence[str]) -> str:
-    return digest(*sorted(map(str.casefold, email)))[:_DIGITS_OF_AN_ADDRESS]
+def new_locations(instance: Instance) -> dict[int, str]:
+    """For each room whose slips show a note that it did not have at the last issue, those notes.
+
+    A note that is taken away, or gets another heading, sends nobody to a wrong place.
+    """
+    issue = instance.issue
+    if instance.issued is None or issue is None or not issue.locations:
+        return {}
+    handouts = instance.handouts or Handouts()
+    rooms = Rooms(instance)
+    found = {}
+    for room in range(len(rooms.names)):
+        told = issue.locations.get(_room_key(issue, instance, rooms, room))
+        if told is None:  # The room itself is new, and so is every visit to it.
+            continue
+        shown = handouts.shown_notes(rooms.info(room), SLIPS)
+        if new := {heading: text for heading, text in shown.items() if _short_digest(text) not in told}:
+            found[room] = notes_line(new)
+    return found
+
+
+def _room_key(issue: Issue, instance: Instance, rooms: Rooms, room: int) -> str:
+    machine = issue.machine_key(instance.machines[rooms.machines[room]].name)
+    return f"{machine} {rooms.copy_of(room)}"
+
+
+def _email_digest(email: Sequence[str]) -> str:
+    return _short_digest(*sorted(map(str.casefold, email)))
+
+
+def _short_digest(*parts: str) -> str:
+    return digest(*parts)[:_DIGITS_OF_A_DIGEST]

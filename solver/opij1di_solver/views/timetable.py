@@ -48,6 +48,12 @@ class Timetable:
         return planned
 
     @cached_property
+    def placed(self) -> Flags:
+        """As `planned`, but false for a visit that has no place."""
+        placed: Flags = placed_slots(self.instance, self.schedule) != UNPLANNED
+        return placed
+
+    @cached_property
     def job(self) -> Ints:
         return np.repeat(np.arange(len(self.planned)), self.planned.sum(axis=1))
 
@@ -147,3 +153,10 @@ class Timetable:
         edges = np.searchsorted(keys[order], np.arange(count + 1)).tolist()
         for start, stop in pairwise(edges):
             yield list(map(Visit._make, rows[start:stop].tolist()))
+
+
+def placed_slots(instance: Instance, schedule: Schedule) -> Ints:
+    """The slots, without those of visits that have no place: nobody is told those as times."""
+    if instance.day.dates is None:
+        return schedule.slots
+    return np.where(schedule.slots > instance.day.dates.nights[-1], UNPLANNED, schedule.slots)
