@@ -9,7 +9,7 @@ from opij1di_solver.model.values import Ints, frozen
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import number, tr, trn
 from opij1di_solver.views import sentences
-from opij1di_solver.views.result import Conflict
+from opij1di_solver.views.result import Conflict, ConflictKind
 
 _MOST_NAMES_AT_A_MACHINE = 4
 
@@ -90,14 +90,8 @@ def overload(instance: Instance, shortage: Shortage) -> Conflict:
     """Of all the machines together."""
     scale = instance.scale
     if scale.has_minutes:
-        message = tr(
-            "{names} need the machines for {needed} in all {during}, and can have only {available}.",
-            names=sentences.names(instance, shortage.rows),
-            needed=scale.amount(scale.total_amount(shortage.needed)),
-            during=scale.during(shortage.first_slot, shortage.last_slot),
-            available=number(scale.total_amount(shortage.available)),
-        )
-        return _overload(instance, shortage, message)
+        text = tr("{names} need the machines for {needed} in all {during}, and can have only {available}.")
+        return _conflict("overload", instance, shortage, text.format(**_durations(instance, shortage)))
     if scale.has_dates and instance.features:
         text = tr("{names} need {needed} machine-days {during}, and can use only {available}.")
     elif scale.has_dates:
@@ -106,8 +100,8 @@ def overload(instance: Instance, shortage: Shortage) -> Conflict:
         text = tr("{names} need {needed} machine slots {during}, and can use only {available}.")
     else:
         text = tr("{By}, {names} need {needed} machine slots, and there are only {available}.")
-    message = text.format(By=phrases.sentence(scale.by(shortage.last_slot)), **_fields(instance, shortage))
-    return _overload(instance, shortage, message)
+    message = text.format(By=phrases.sentence(scale.by(shortage.last_slot)), **_counts(instance, shortage))
+    return _conflict("overload", instance, shortage, message)
 
 
 def overloaded_machine(instance: Instance, shortage: Shortage, machine: int) -> Conflict:
@@ -117,14 +111,13 @@ def overloaded_machine(instance: Instance, shortage: Shortage, machine: int) -> 
         "{machine} can take {n} jobs {during}, and {needed} need it then: {names}.",
         shortage.available,
         machine=phrases.named(name),
-        **_fields(instance, shortage, _MOST_NAMES_AT_A_MACHINE),
+        **_counts(instance, shortage, _MOST_NAMES_AT_A_MACHINE),
     )
-    return _overload(instance, shortage, message, name)
+    return _conflict("overload", instance, shortage, message, name)
 
 
 def overworked_machine(instance: Instance, shortage: Shortage, machine: int) -> Conflict:
     """As `overloaded_machine`, but the shortage counts slots of work, not jobs."""
-    scale = instance.scale
     name = instance.machine_names[machine]
     if instance.day.copies[machine] > 1:
         text = tr(
@@ -132,26 +125,14 @@ def overworked_machine(instance: Instance, shortage: Shortage, machine: int) -> 
         )
     else:
         text = tr("{machine} is needed for {needed} {during}, and is open for {available}.")
-    message = text.format(
-        machine=phrases.named(name),
-        needed=scale.amount(scale.total_amount(shortage.needed)),
-        during=scale.during(shortage.first_slot, shortage.last_slot),
-        available=number(scale.total_amount(shortage.available)),
-    )
-    return _overload(instance, shortage, message, name)
+    message = text.format(machine=phrases.named(name), **_durations(instance, shortage))
+    return _conflict("overload", instance, shortage, message, name)
 
 
 def overloaded_group(instance: Instance, shortage: Shortage) -> Conflict:
     """The jobs of one group, which is in one place at a time."""
-    scale = instance.scale
-    message = tr(
-        "{names} are of one group, which needs {needed} {during} and has only {available}.",
-        names=sentences.names(instance, shortage.rows),
-        needed=scale.amount(scale.total_amount(shortage.needed)),
-        during=scale.during(shortage.first_slot, shortage.last_slot),
-        available=number(scale.total_amount(shortage.available)),
-    )
-    return _overload(instance, shortage, message)
+    text = tr("{names} are of one group, which needs {needed} {during} and has only {available}.")
+    return _conflict("overload", instance, shortage, text.format(**_durations(instance, shortage)))
 
 
 def too_few_seats(instance: Instance, shortage: Shortage) -> Conflict:
@@ -168,7 +149,7 @@ def too_few_seats(instance: Instance, shortage: Shortage) -> Conflict:
         when=when,
         available=number(shortage.available),
     )
-    return _overload(instance, shortage, message)
+    return _conflict("overload", instance, shortage, message)
 
 
 def clash(instance: Instance, jobs: list[int]) -> Conflict:
@@ -180,7 +161,7 @@ def clash(instance: Instance, jobs: list[int]) -> Conflict:
     return Conflict(kind="rules", rows=frozen(rows), message=message, _names=instance.jobs.names)
 
 
-def _fields(instance: Instance, shortage: Shortage, most_names: int = 6) -> dict[str, str]:
+def _counts(instance: Instance, shortage: Shortage, most_names: int = 6) -> dict[str, str]:
     return {
         "names": sentences.names(instance, shortage.rows, most_names),
         "during": instance.scale.during(shortage.first_slot, shortage.last_slot),
@@ -189,28 +170,22 @@ def _fields(instance: Instance, shortage: Shortage, most_names: int = 6) -> dict
     }
 
 
+def _durations(instance: Instance, shortage: Shortage) -> dict[str, str]:
+    """As `_counts`, for a shortage of slots of work, which is given in the unit of the plan's time."""
+    scale = instance.scale
+    return _counts(instance, shortage) | {
+        "needed": scale.amount(scale.total_amount(shortage.needed)),
+        "available": number(scale.total_amount(shortage.available)),
+    }
+
+
 def _too_short(instance: Instance, row: int, needed: int, available: int, message: str) -> Conflict:
-    return Conflict(
-        kind="too-short",
-        rows=frozen(np.array([row])),
-        first_slot=1,
-        last_slot=int(instance.deadlines[row]),
-        needed=needed,
-        available=available,
-        message=message,
-        _names=instance.jobs.names,
-    )
+    shortage = Shortage(np.array([row]), 1, int(instance.deadlines[row]), needed, available)
+    return _conflict("too-short", instance, shortage, message)
 
 
-def _overload(instance: Instance, shortage: Shortage, message: str, machine: str | None = None) -> Conflict:
-    return Conflict(
-        kind="overload",
-        rows=frozen(shortage.rows),
-        first_slot=shortage.first_slot,
-        last_slot=shortage.last_slot,
-        needed=shortage.needed,
-        available=shortage.available,
-        machine=machine,
-        message=message,
-        _names=instance.jobs.names,
-    )
+def _conflict(
+    kind: ConflictKind, instance: Instance, shortage: Shortage, message: str, machine: str | None = None
+) -> Conflict:
+    fields = shortage._replace(rows=frozen(shortage.rows))._asdict()
+    return Conflict(kind=kind, machine=machine, message=message, _names=instance.jobs.names, **fields)

@@ -19,6 +19,7 @@ from opij1di_solver.views.measuring import measured
 from opij1di_solver.views.timetable import Timetable
 
 Status = Literal["feasible", "infeasible", "unknown"]
+ConflictKind = Literal["too-short", "overload", "rules"]
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -29,7 +30,7 @@ class Conflict:
     conflict of kind "rules" has no numbers.
     """
 
-    kind: Literal["too-short", "overload", "rules"]
+    kind: ConflictKind
     rows: Ints
     first_slot: int = 0
     last_slot: int = 0
