@@ -5,10 +5,9 @@ This module, `outputs` and `page_kinds` load no Qt, so that the command line can
 
 from collections.abc import Callable
 
-A4 = "a4"
-LETTER = "letter"
-A3 = "a3"
-PAPERS = (A4, LETTER, A3)
+from opij1di_solver.model.handouts import PAPERS as PAPERS
+
+A4, LETTER, A3 = PAPERS
 WIDE = "16:9"
 """For slides only."""
 

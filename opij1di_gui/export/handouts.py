@@ -44,6 +44,7 @@ def handout_pages(
 ) -> LaidOut:
     """At least one page. Of the `choices`, the pages and the paper are not looked at."""
     plan = Plan(result, choices)
+    title = plan.instance.title or ""
     layout = _Layout(plan, area, colours)
     # What cannot possibly fit is refused before any of it is laid out.
     check_length(sum(map(layout.fewest_pages, kinds)))
@@ -62,13 +63,12 @@ def handout_pages(
     if page_kinds.OVERVIEW not in kinds and not is_after_a_change:
         add(None, layout.lists([overview.without_a_place(plan)]))  # Whoever hands out the rest must know.
     if not found.pages:
-        reason = (
-            tr("Nothing has changed here.")
-            if is_after_a_change
-            else tr("There is nobody to print a slip for.")
-        )
-        add(None, layout.lists([[Table(plan.instance.title or "", reason, [""], [])]]))
-    return found._replace(pages=_numbered(found.pages, area, plan.instance.title or ""))
+        if is_after_a_change:
+            reason = tr("Nothing has changed here.")
+        else:
+            reason = tr("There is nobody to print a slip for.")
+        add(None, layout.lists([[Table(title, reason, [""], [])]]))
+    return found._replace(pages=_numbered(found.pages, area, title))
 
 
 class _Layout:

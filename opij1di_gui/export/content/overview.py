@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 from functools import cache, partial
+from itertools import filterfalse
 
 from opij1di_gui.chart.blocks import job_colour
 from opij1di_gui.chart.scene import Lengths
 from opij1di_gui.chart.seats import circuit_name, has_several_circuits, placed_waves
 from opij1di_gui.export.content.differences import Difference
 from opij1di_gui.export.content.names import shorter_names
-from opij1di_gui.export.content.plan import Plan, break_row, in_lines
+from opij1di_gui.export.content.plan import Plan, in_lines, rows_with_breaks
 from opij1di_gui.export.layout.blocks import Entry
 from opij1di_gui.export.layout.grids import Grid
 from opij1di_gui.export.layout.tables import Table
@@ -91,20 +92,15 @@ class Overview:
         )
 
     def _rows(self, day: Section, rooms: Sequence[int], columns: range) -> list[list[Entry]]:
-        rows = []
         shown = [rooms[column] for column in columns]
         rising = sorted(shown)
         places = list(map(rising.index, shown))
-        for line in day.cut_to_last_visit(grid.lines(self._plan.timetable, rising)):
-            if line.break_before:
-                rows.append(break_row(line.break_before))
-            rows.append(
-                [
-                    Entry(span_in_day(self._plan.scale, line.first, line.last)),
-                    *(self._entry(line.jobs[place]) for place in places),
-                ]
-            )
-        return rows
+
+        def row_of(line: grid.Line) -> list[Entry]:
+            times = span_in_day(self._plan.scale, line.first, line.last)
+            return [Entry(times), *(self._entry(line.jobs[place]) for place in places)]
+
+        return rows_with_breaks(day.cut_to_last_visit(grid.lines(self._plan.timetable, rising)), row_of)
 
     def _new_entry(self, job: int) -> Entry:
         entry = self._plan.entry(job)
@@ -141,9 +137,8 @@ def without_a_place(plan: Plan) -> list[Table]:
         return []
     rows = []
     for job, visits in enumerate(plan.timetable.by_job()):
-        if machines := [
-            instance.machine_names[each.machine] for each in visits if not plan.timetable.has_place(each)
-        ]:
+        unplaced = filterfalse(plan.timetable.has_place, visits)
+        if machines := [instance.machine_names[visit.machine] for visit in unplaced]:
             rows.append([Entry(instance.jobs.names[job]), Entry(in_a_row(machines)), *plan.note_entries(job)])
     headings = [plan.words.job_heading, tr("Has no place at"), *plan.note_headings()]
     remark = tr("These fit on none of their dates, so they have no times there.")

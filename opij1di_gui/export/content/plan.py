@@ -1,6 +1,6 @@
 """What all kinds of page share: the days, the jobs' cells, and the notes that may be printed."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 
 from opij1di_gui.chart.seats import Seat, placed_waves, seats_of
@@ -75,5 +75,13 @@ def in_lines(texts: Iterable[str | None]) -> str:
     return "\n".join(filter(None, texts))
 
 
-def break_row(times: str) -> list[Entry]:
-    return [Entry(f"{times}  {tr('break')}", muted=True)]
+def rows_with_breaks(
+    lines: Iterable[grid.Line], row_of: Callable[[grid.Line], list[Entry]]
+) -> list[list[Entry]]:
+    """Return a row for each line, and before it a row for any break that it follows."""
+    rows = []
+    for line in lines:
+        if line.break_before:
+            rows.append([Entry(f"{line.break_before}  {tr('break')}", muted=True)])
+        rows.append(row_of(line))
+    return rows

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 
-from opij1di_gui.export.content.differences import Difference
-from opij1di_gui.export.content.plan import Plan, break_row, in_lines
+from opij1di_gui.export.content.plan import Plan, in_lines, rows_with_breaks
 from opij1di_gui.export.layout.blocks import Entry
 from opij1di_gui.export.layout.tables import Table
 from opij1di_solver.formats.outputs.days import span_in_day
@@ -13,7 +13,6 @@ from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import notes_line
 from opij1di_solver.views import grid
-from opij1di_solver.views.timetable import Visit
 
 _MOST_LEAVERS_NAMED = 20
 
@@ -31,7 +30,9 @@ def new_room_lists(plan: Plan) -> Iterator[list[Table]]:
     for room, visits in enumerate(plan.timetable.by_room()):
         placed = list(filter(plan.timetable.has_place, visits))
         remarks = {visit.first: remark for visit in placed if (remark := differences.remark(visit))}
-        leavers = _leavers(differences.of_old_room[room], placed)
+        here = {visit.job for visit in placed}
+        gone = (each for each in differences.of_old_room[room] if each.job not in here)
+        leavers = [f"{phrases.short(each.name)} ({each.was})" for each in gone]
         if not (remarks or leavers):
             continue
         tables = _tables(plan, room, remarks) or [Table(plan.timetable.rooms.names[room], "", [""], [])]
@@ -43,11 +44,6 @@ def new_room_lists(plan: Plan) -> Iterator[list[Table]]:
         yield tables
 
 
-def _leavers(once_here: list[Difference], visits: list[Visit]) -> list[str]:
-    here = {visit.job for visit in visits}
-    return [f"{phrases.short(each.name)} ({each.was})" for each in once_here if each.job not in here]
-
-
 def _tables(plan: Plan, room: int, remarks: dict[int, str]) -> list[Table]:
     """`remarks` are by a visit's first slot."""
     rooms = plan.timetable.rooms
@@ -56,24 +52,17 @@ def _tables(plan: Plan, room: int, remarks: dict[int, str]) -> list[Table]:
     lines = list(grid.lines(plan.timetable, [room]))
     tables = []
     for day in plan.days:
-        rows = []
-        for line in day.cut_to_last_visit(lines):
-            if line.break_before:
-                rows.append(break_row(line.break_before))
-            rows.append(_row(plan, line, remarks.get(line.first, "")))
-        if rows:
+        if rows := rows_with_breaks(day.cut_to_last_visit(lines), partial(_row, plan, remarks)):
             tables.append(Table(rooms.names[room], notes, headings, rows, day.heading))
     return tables
 
 
-def _row(plan: Plan, line: grid.Line, remark: str) -> list[Entry]:
+def _row(plan: Plan, remarks: dict[int, str], line: grid.Line) -> list[Entry]:
     (job,) = line.jobs
+    remark = remarks.get(line.first, "")
     times = span_in_day(plan.scale, line.first, line.last)
     who = Entry(tr("free"), muted=True) if plan.has_lengths and job == grid.FREE else plan.entry(job)
     if remark:
         who = who._replace(text=f"{who.text} ({remark})", news=True)
-    return [
-        Entry(times, news=bool(remark), muted=job in (grid.FREE, grid.CLOSED)),
-        who,
-        *plan.note_entries(job),
-    ]
+    when = Entry(times, news=bool(remark), muted=job in (grid.FREE, grid.CLOSED))
+    return [when, who, *plan.note_entries(job)]

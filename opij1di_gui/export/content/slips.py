@@ -128,13 +128,12 @@ class Slip:
     def _row(self, visit: Visit) -> list[Entry]:
         notes = self._room_notes[visit.room]
         remark = self._plan.differences.remark(visit) if self._marks_news else ""
-        texts = self._columns(
+        when, *others = self._columns(
             in_lines([self._time(visit), remark]),
             self._plan.timetable.rooms.names[visit.room],
             "".join(notes.values()) if len(self._note_keys) == 1 else notes_line(notes),
             self._short_name(visit.job),
         )
-        when, *others = texts
         return [Entry(when, alarm=self._is_late(visit), news=bool(remark)), *map(Entry, others)]
 
     def _dropped_row(self, dropped: Difference) -> list[Entry]:

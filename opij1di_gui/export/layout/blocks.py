@@ -18,6 +18,7 @@ from opij1di_solver.text.printable import printable
 PAD = 0.05 * INCH
 RULE = "#8A93A0"
 HEADING_FILL = "#E9ECF1"
+BANNER_POINTS = 12
 _NEWS_FILL = "#FFF3BF"
 _LONGEST_TEXT = 300
 _MOST_LINE_BREAKS = 5
@@ -192,11 +193,14 @@ class Ruler:
             return []
         return [self.row([Entry(text) for text in headings], widths, size, is_heading=True)]
 
-    def page_head(self, title: str, subtitle: str, width: float, continued: bool = False) -> list[Block]:
+    def page_head(
+        self, title: str, subtitle: str, width: float, banner: str = "", continued: bool = False
+    ) -> list[Block]:
         title = tr("{title} (continued)", title=capped(title)) if continued else capped(title)
         return [
             *self.spaced(title, _TITLE_POINTS, width, bold=True),
             *self.spaced(capped(subtitle), _SUBTITLE_POINTS, width),
+            *self.spaced(banner, BANNER_POINTS, width, bold=True),
         ]
 
     def _spacing(self, size: float) -> float:

@@ -7,7 +7,15 @@ from functools import partial
 
 from PySide6.QtCore import QSizeF
 
-from opij1di_gui.export.layout.blocks import Block, Entry, Ruler, Stack, height_of, paint_stacks
+from opij1di_gui.export.layout.blocks import (
+    BANNER_POINTS,
+    Block,
+    Entry,
+    Ruler,
+    Stack,
+    height_of,
+    paint_stacks,
+)
 from opij1di_gui.export.layout.tables import ROOM_BESIDE_TEXT, pieces
 from opij1di_gui.export.paper import INCH, Page
 
@@ -17,7 +25,6 @@ _SHORTENED_NAME = "A. Nnnnnnnnnnn"
 """A column is no narrower than this needs, unless its names are shorter."""
 _NARROWEST_COLUMN = 0.45 * INCH
 _LOOSEST = 1.35
-BANNER_POINTS = 12
 
 
 @dataclass(frozen=True)
@@ -65,8 +72,7 @@ def grid_pages(grid: Grid, area: QSizeF, ruler: Ruler) -> Iterator[Page]:
     """Down and then across. Short parts share a page, and each has the times and the headings."""
 
     def head(continued: bool) -> list[Block]:
-        banner = ruler.spaced(grid.banner, BANNER_POINTS, area.width(), bold=True)
-        return [*ruler.page_head(grid.title, grid.subtitle, area.width(), continued), *banner]
+        return ruler.page_head(grid.title, grid.subtitle, area.width(), grid.banner, continued)
 
     def page(continued: bool) -> Page:
         return partial(paint_stacks, [Stack([*head(continued), *_loosened(on_this_page, room)])])

@@ -30,7 +30,7 @@ from opij1di_gui.export.layout.blocks import (
     height_of,
     paint_stacks,
 )
-from opij1di_gui.export.layout.grids import BANNER_POINTS, even_groups
+from opij1di_gui.export.layout.grids import even_groups
 from opij1di_gui.export.paper import INCH, Page, points
 from opij1di_solver.formats.outputs.days import span_in_day
 from opij1di_solver.model.time.scale import TimeScale
@@ -155,10 +155,8 @@ class _Layout:
         lengths = timeline.lengths
         # A short visit gets a line for its name and, where the day is short, another for its times.
         end = _last_slot(timeline)
-        fits_a_page = (
-            2 * self._line * (end - timeline.first + 1) / lengths.short <= _BODYS_SHARE * area.height()
-        )
-        short_visit = 2 * self._line if fits_a_page else self._line
+        height_with_times = 2 * self._line * (end - timeline.first + 1) / lengths.short
+        short_visit = 2 * self._line if height_with_times <= _BODYS_SHARE * area.height() else self._line
         self._slot_height = min(short_visit / lengths.short, _TALLEST_USUAL_VISIT / lengths.usual)
         self._open: dict[int, _Open] = {}
         self._sheet = self._new_sheet(continued=columns.start > 0)
@@ -218,10 +216,8 @@ class _Layout:
     def _end(self, place: int, cell: _Open) -> None:
         rect = QRectF(self._margin + place * self._width, cell.top, self._width, self._y - cell.top)
         span = cell.span
-        fitting = (
-            text for text in self._texts(span) if self._height(span, text) <= rect.height() + _ROUNDING
-        )
-        text = next(fitting, None)
+        room = rect.height() + _ROUNDING
+        text = next((text for text in self._texts(span) if self._height(span, text) <= room), None)
         self._sheet.cells.append(_Cell(rect, span.entry, self._paragraph(span, text) if text else None))
 
     def _add_break(self, times: str) -> None:
@@ -252,12 +248,9 @@ class _Layout:
         timeline = self._timeline
         headings = [self._scale.heading(), *(timeline.headings[column] for column in self._columns)]
         widths = [self._margin, *(self._width for _ in self._columns)]
-        head = [
-            *self._ruler.page_head(timeline.title, timeline.subtitle, self._area.width(), continued),
-            *self._ruler.spaced(timeline.banner, BANNER_POINTS, self._area.width(), bold=True),
-            *self._ruler.heading_row(headings, widths, _POINTS),
-        ]
-        return _Sheet(head, widths)
+        width = self._area.width()
+        head = self._ruler.page_head(timeline.title, timeline.subtitle, width, timeline.banner, continued)
+        return _Sheet([*head, *self._ruler.heading_row(headings, widths, _POINTS)], widths)
 
     def _texts(self, span: Span) -> list[str]:
         """With its times, and without."""

@@ -98,15 +98,18 @@ class Itineraries:
         )
 
     def facts(self, party: Party) -> dict[str, str]:
-        """By the names that they have as headings of the table and as placeholders in a letter."""
-        visits = party.visits
-        end = max((visit.last for visit in visits), default=0)
+        """Return a party's texts, by their names as headings of the table and as placeholders in a letter."""
+        facts = dict.fromkeys(("date", "arrive", "first_time", "last_time"), "")
+        if party.visits:
+            first = party.visits[0].first
+            facts["date"] = self._day(first)
+            facts["arrive"] = facts["first_time"] = self.start(first)
+            facts["last_time"] = self.end(max(visit.last for visit in party.visits))
+            if self._scale.has_minutes:
+                facts["arrive"] = time_to_arrive(self._scale, first, self.handouts.minutes_early)
         return {
             "name": single_spaced(party.name),
-            "date": self._date(party),
-            "arrive": self._arrival(visits[0]) if visits else "",
-            "first_time": self.start(visits[0].first) if visits else "",
-            "last_time": self.end(end) if visits else "",
+            **facts,
             "itinerary": "\n".join(self._lines(party)),
             "changes": "\n".join(self._changes(party)),
         }
@@ -117,14 +120,14 @@ class Itineraries:
         for job in party.jobs:
             for heading, text in self.instance.jobs.infos[job].items():
                 texts[heading].append(printable(text))
-        return {heading: _each_once(own) for heading, own in texts.items()}
+        return {heading: ", ".join(dict.fromkeys(filter(None, own))) for heading, own in texts.items()}
 
     def start(self, slot: int) -> str:
         """A time of day, a date with its year, or the slot's number."""
-        return self._scale.shown_time(slot) if self._scale.has_minutes else self._whole_slot(slot)
+        return self._scale.shown_time(slot) if self._scale.has_minutes else self._day(slot) or str(slot)
 
     def end(self, slot: int) -> str:
-        return self._scale.shown_end_time(slot) if self._scale.has_minutes else self._whole_slot(slot)
+        return self._scale.shown_end_time(slot) if self._scale.has_minutes else self.start(slot)
 
     @cached_property
     def room_names(self) -> list[str]:
@@ -174,28 +177,16 @@ class Itineraries:
         parties = []
         for key, visits in self.timetable.by_party().items():
             group = instance.jobs.rules[key].group
-            party = Party(instance.jobs.names[key], group, key, status(members[key]))
-            party.jobs = members[key]
+            party = Party(instance.jobs.names[key], group, key, status(members[key]), jobs=members[key])
             for visit in visits:
                 (party.visits if self.timetable.has_place(visit) else party.unplaced).append(visit)
             parties.append(party)
         return parties
 
-    def _whole_slot(self, slot: int) -> str:
-        return self._day(slot) or str(slot)
-
     def _day(self, slot: int) -> str:
         """With its year, since a letter is read far from the plan."""
         day = self._scale.date_of(slot)
         return "" if day is None else shown_date(day, with_year=True)
-
-    def _date(self, party: Party) -> str:
-        return self._day(party.visits[0].first) if party.visits else ""
-
-    def _arrival(self, first: Visit) -> str:
-        if not self._scale.has_minutes:
-            return self.start(first.first)
-        return time_to_arrive(self._scale, first.first, self.handouts.minutes_early)
 
     def _lines(self, party: Party) -> list[str]:
         """Each date stands once, above its times."""
@@ -208,11 +199,10 @@ class Itineraries:
             location = self.locations[visit.room]
             where = f"{self.what(party, visit)} ({location})" if location else self.what(party, visit)
             lines.append(f"{self._span(visit)}  {where}")
-        return lines + [f"{tr('No place')}: {self._unplaced(party, visit)}" for visit in party.unplaced]
-
-    def _unplaced(self, party: Party, visit: Visit) -> str:
-        """By its machine, since it has no room either."""
-        return self._for_whom(single_spaced(self.instance.machine_names[visit.machine]), party, visit)
+        for visit in party.unplaced:  # It has no room either, so its machine is named.
+            machine = single_spaced(self.instance.machine_names[visit.machine])
+            lines.append(f"{tr('No place')}: {self._for_whom(machine, party, visit)}")
+        return lines
 
     def _span(self, visit: Visit) -> str:
         start = self.start(visit.first)
@@ -234,7 +224,3 @@ class Itineraries:
             for name, own in of_each
             for change in own
         ]
-
-
-def _each_once(texts: Iterable[str]) -> str:
-    return ", ".join(dict.fromkeys(filter(None, texts)))

@@ -4,7 +4,6 @@ The headings are never translated, since people's templates name them. Every cel
 shows a cell that holds a time as a fraction of a day.
 """
 
-import csv
 import io
 from collections.abc import Iterator
 
@@ -12,7 +11,7 @@ from opij1di_gui.export import Progress
 from opij1di_gui.export.sending.itineraries import Itineraries, Party
 from opij1di_solver import InputError
 from opij1di_solver.formats.outputs.book import HEADING, width_for, write_cell, write_row
-from opij1di_solver.formats.outputs.csv_writer import inert
+from opij1di_solver.formats.outputs.csv_writer import csv_bytes, inert
 from opij1di_solver.text.language import number, tr
 from opij1di_solver.text.phrases import in_a_row
 from opij1di_solver.text.printable import single_spaced
@@ -96,17 +95,15 @@ class _Table:
 
 
 def as_csv(itineraries: Itineraries, progress: Progress) -> bytes:
-    """UTF-8 with a BOM, which is what makes Word and Excel show accents rightly."""
     table = _Table(itineraries)
-    text = io.StringIO()
-    writer = csv.writer(text)
-    writer.writerow(map(inert, table.headings))
-    for cells in table.rows(progress):
+
+    def row_of(cells: dict[int, str]) -> list[str]:
         row = [""] * len(table.headings)
         for column, cell in cells.items():
             row[column] = inert(cell)
-        writer.writerow(row)
-    return text.getvalue().encode("utf-8-sig")
+        return row
+
+    return csv_bytes(table.headings, map(row_of, table.rows(progress)))
 
 
 def as_workbook(itineraries: Itineraries, progress: Progress) -> bytes:

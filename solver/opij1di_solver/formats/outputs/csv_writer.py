@@ -33,20 +33,24 @@ def is_schedule_header(headings: list[str]) -> bool:
     return headings[: len(_VISIT_HEADINGS)] == _VISIT_HEADINGS and _LATE in headings
 
 
-def schedule_csv(instance: Instance) -> bytes:
-    """UTF-8 with a BOM, which is what makes Excel show accents rightly."""
-    if instance.schedule is None:
-        raise InputError(tr("a CSV file holds a schedule, and there is none; pass solve(instance).schedule"))
-    times = _time_headings(instance)
+def csv_bytes(headings: Iterable[str], rows: Iterable[Iterable[object]]) -> bytes:
+    """Return a CSV file in UTF-8 with a BOM, which is what makes Excel and Word show accents rightly."""
     text = io.StringIO()
     writer = csv.writer(text)
+    writer.writerow(map(inert, headings))
+    writer.writerows(rows)
+    return text.getvalue().encode("utf-8-sig")
+
+
+def schedule_csv(instance: Instance) -> bytes:
+    """Return the instance's schedule as a CSV file."""
+    if instance.schedule is None:
+        raise InputError(tr("a CSV file holds a schedule, and there is none; pass solve(instance).schedule"))
     timetable = Timetable(instance, instance.schedule)
     more = _columns_of_days_and_waves(timetable)
-    writer.writerow(
-        [*_VISIT_HEADINGS, *times, "deadline", _LATE, *more, *map(inert, instance.jobs.info_keys)]
-    )
-    writer.writerows(_rows(timetable, _job_cells(timetable, more.values())))
-    return text.getvalue().encode("utf-8-sig")
+    headings = [*_VISIT_HEADINGS, *_time_headings(instance), "deadline", _LATE, *more]
+    rows = _rows(timetable, _job_cells(timetable, more.values()))
+    return csv_bytes([*headings, *instance.jobs.info_keys], rows)
 
 
 def _time_headings(instance: Instance) -> list[str]:

@@ -44,6 +44,8 @@ class Grids:
         self._placed = days.placed(timetable)
         self._unplaced = days.without_a_place(timetable)
         self._scale = timetable.instance.scale
+        self._is_calendar = self._scale.has_dates and not self._scale.has_minutes
+        self._span_width = _DATES_WIDTH if self._is_calendar else _SPAN_WIDTH
         self._has_lengths = Feature.LENGTH in timetable.instance.features
         self._names = timetable.instance.jobs.names
         self._rooms = timetable.rooms.names
@@ -100,11 +102,10 @@ class Grids:
         first_room = 1 + len(about)
         headings = [tr("Job"), *about, *self._rooms, tr("Done by"), tr("Deadline"), self._delay_heading()]
         time_width = self._span_width if self._has_lengths else _TIME_WIDTH
+        room_width = _SPAN_WIDTH if self._is_calendar and not self._has_lengths else time_width
         end_width = _DATES_WIDTH if self._scale.has_dates else time_width
         widths = [width_for(self._names), *(width_for(map(str, cells)) for cells in about.values())]
-        widths += [_SPAN_WIDTH if self._is_calendar and not self._has_lengths else time_width] * len(
-            self._rooms
-        )
+        widths += [room_width] * len(self._rooms)
         widths += [end_width, end_width, time_width]
         page = add_table(self._book, tr("By job"), headings, widths)
         no_visits = [None] * len(self._rooms) if self._is_worth_boxing(len(self._names)) else []
@@ -135,14 +136,6 @@ class Grids:
     def _is_worth_boxing(self, rows: int) -> bool:
         """An empty cell with a border costs as much as a visit, so a huge grid goes without."""
         return rows * len(self._rooms) - len(self._timetable.first) <= _MOST_EMPTY_BOXES
-
-    @property
-    def _is_calendar(self) -> bool:
-        return self._scale.has_dates and not self._scale.has_minutes
-
-    @property
-    def _span_width(self) -> int:
-        return _DATES_WIDTH if self._is_calendar else _SPAN_WIDTH
 
     def _columns_before_the_rooms(self) -> dict[str, list[Written]]:
         """By heading, a cell for each job: its date, and its wave."""
