@@ -8,8 +8,9 @@ import warnings
 from collections.abc import Sequence
 
 from opij1di_gui.cli.arguments import parse
-from opij1di_gui.cli.commands import COMMANDS, complain
+from opij1di_gui.cli.commands import COMMANDS
 from opij1di_gui.cli.exit_status import BAD_INPUT, FAILED, INTERRUPTED, PIPE_CLOSED
+from opij1di_gui.cli.text import complain, warn
 from opij1di_solver import InputError, InputWarning
 from opij1di_solver.text import language
 from opij1di_solver.text.causes import cause_of
@@ -65,7 +66,7 @@ def _run(argv: Sequence[str]) -> int:
         warnings.simplefilter("always", InputWarning)
         warnings.showwarning = lambda message, *_: complain(tr("warning: {message}", message=message))
         for remark in getattr(arguments, "remarks", ()):
-            warnings.warn(remark, InputWarning, stacklevel=1)
+            warn(remark)
         return COMMANDS[arguments.command](arguments)
 
 

@@ -1,10 +1,8 @@
 """What each command does. Each returns its exit status."""
 
 import gc
-import json
-import sys
 from argparse import Namespace
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
@@ -12,6 +10,7 @@ import opij1di_solver as solver
 from opij1di_gui.cli import destinations, exit_status, list_options, pages, screen, sending, text
 from opij1di_gui.cli.homework import homework, mark
 from opij1di_gui.cli.list_options import load
+from opij1di_gui.cli.text import as_json, complain, print_lines
 from opij1di_gui.document.examples import example
 from opij1di_gui.export.outputs import INSTANCE_FILE, Request
 from opij1di_gui.languages import speak
@@ -21,13 +20,19 @@ from opij1di_solver.formats.disk import write_atomically
 from opij1di_solver.text.errors import located
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import listed
+from opij1di_solver.text.printable import one_line
+from opij1di_solver.tracing import line_of_step
 
 
 def window(given: Namespace) -> int:
     """Where no window can open, the plan is printed instead."""
     if problem := screen.window_problem():
         complain(problem)
-        return _print_in_place_of_the_window(given)
+        shown = load(given.file, given) if given.file else example(OPENING_EXAMPLE)
+        with located(str(given.file or "")):
+            result = solver.solve(shown)
+        print_lines(text.result(result))
+        return exit_status.OF_VERDICT[result.status]
     from opij1di_gui.ui.kit.preferences import Preferences
 
     speak(given.language or Preferences().language, with_qt=True)
@@ -37,14 +42,6 @@ def window(given: Namespace) -> int:
     from opij1di_gui.ui.shell.application import run
 
     return run(given.file, instance)
-
-
-def _print_in_place_of_the_window(given: Namespace) -> int:
-    instance = load(given.file, given) if given.file else example(OPENING_EXAMPLE)
-    with located(str(given.file or "")):
-        result = solver.solve(instance)
-    _print_lines(text.result(result))
-    return exit_status.OF_VERDICT[result.status]
 
 
 def solve(given: Namespace) -> int:
@@ -62,7 +59,7 @@ def solve(given: Namespace) -> int:
         request = replace(request, instance=planned, plan=result)
         _write(given, request, sending.table(given, request))
         sending.write_folders(given, request, letter_text)
-    _print_lines([_json(result.to_dict())] if given.json else text.result(result))
+    print_lines([as_json(result.to_dict())] if given.json else text.result(result))
     return exit_status.OF_VERDICT[result.status]
 
 
@@ -70,7 +67,7 @@ def check(given: Namespace) -> int:
     instance = load(given.file, given)
     with located(str(given.file)):
         verdict = solver.check(instance, time_limit=given.time_limit)
-    _print_lines([_json(verdict.to_dict())] if given.json else text.verdict(instance, verdict))
+    print_lines([as_json(verdict.to_dict())] if given.json else text.verdict(instance, verdict))
     return exit_status.OF_VERDICT[verdict.status]
 
 
@@ -80,7 +77,7 @@ def trace(given: Namespace) -> int:
     with located(str(given.file)):
         steps = solver.trace(instance, algorithm=given.algorithm)
     _write(given, Request(instance, algorithm=given.algorithm, paper=given.paper))
-    _print_lines((_json(step.to_dict()) for step in steps) if given.json else map(text.step, steps))
+    print_lines(as_json(step.to_dict()) if given.json else one_line(line_of_step(step)) for step in steps)
     return exit_status.OF_VERDICT[solver.check(instance).status]
 
 
@@ -90,11 +87,11 @@ def verify(given: Namespace) -> int:
     with located(str(given.file)):
         violations = solver.verify(task, answer.schedule or solver.Schedule.from_dict({}))
     if given.json:
-        print(_json({"valid": not violations, "violations": [each.to_dict() for each in violations]}))
+        print(as_json({"valid": not violations, "violations": [each.to_dict() for each in violations]}))
     elif violations and answer.schedule is None:
         print(tr("{name} has no saved schedule, so none of the jobs is planned.", name=given.file))
     else:
-        _print_lines(text.violations(violations))
+        print_lines(text.violations(violations))
     return exit_status.NOT_MET if violations else exit_status.DONE
 
 
@@ -110,10 +107,6 @@ def generate(given: Namespace) -> int:
 COMMANDS: dict[str, Callable[[Namespace], int]] = {
     command.__name__: command for command in (window, solve, check, trace, verify, generate, homework, mark)
 }
-
-
-def complain(message: str) -> None:
-    print(f"opij1di: {message}", file=sys.stderr)
 
 
 def _check_outputs(given: Namespace, source: Path | None = None) -> None:
@@ -141,11 +134,3 @@ def _write(given: Namespace, request: Request, made: dict[Path, bytes] | None = 
             contents[path] = output.write(request)
     for path, content in contents.items():
         write_atomically(path, content)
-
-
-def _json(value: object) -> str:
-    return json.dumps(value, ensure_ascii=False)
-
-
-def _print_lines(lines: Iterable[str]) -> None:
-    sys.stdout.writelines(f"{line}\n" for line in lines)

@@ -1,13 +1,11 @@
 """The commands `homework` and `mark`, with their options."""
 
-import json
-import sys
-import warnings
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from opij1di_gui.cli import exit_status, pages, screen
-from opij1di_solver import InputError, InputWarning
+from opij1di_gui.cli.text import as_json, complain, warn
+from opij1di_solver import InputError
 from opij1di_solver.formats.disk import write_atomically
 from opij1di_solver.generating import new_seed
 from opij1di_solver.text.errors import located
@@ -46,10 +44,9 @@ def homework(given: Namespace) -> int:
     from opij1di_gui.export.worksheets import homework_files, missing_letters_of
 
     folder.write_folder(given.folder, homework_files(assignments, given.paper))
-    if warning := missing_letters_of(assignments):
-        warnings.warn(warning, InputWarning, stacklevel=1)
+    warn(missing_letters_of(assignments))
     if given.json:
-        print(json.dumps({"seed": seed, "tasks": [each.name for each in assignments]}, ensure_ascii=False))
+        print(as_json({"seed": seed, "tasks": [each.name for each in assignments]}))
     else:
         print(folder.what_was_written(given.folder, len(assignments), seed))
     return exit_status.DONE
@@ -65,7 +62,7 @@ def mark(given: Namespace) -> int:
     if given.output:
         write_atomically(given.output, marks_table.workbook(marks))
     if given.json:
-        print(json.dumps([row.to_dict() for row in marks.rows], ensure_ascii=False))
+        print(as_json([row.to_dict() for row in marks.rows]))
     else:
         width = max(len(row.task) for row in marks.rows)
         for row in marks.rows:
@@ -73,7 +70,7 @@ def mark(given: Namespace) -> int:
             print(one_line(line.rstrip()))
         print(marks.summary())
     for stray in marks.strays:
-        print(f"opij1di: {one_line(stray)}", file=sys.stderr)
+        complain(one_line(stray))
     return exit_status.DONE
 
 
@@ -86,15 +83,9 @@ def _students(given: Namespace) -> int | list[str]:
         return int(given.students)
     names = read_roster(given.roster)
     if given.students not in (None, len(names)):
+        message = tr("--students is {students}, but the names here come to {n}, beginning with “{first}”")
         with located(str(given.roster)):
-            raise InputError(
-                tr(
-                    "--students is {students}, but the names here come to {n}, beginning with “{first}”",
-                    students=given.students,
-                    n=len(names),
-                    first=names[0],
-                )
-            )
+            raise InputError(message.format(students=given.students, n=len(names), first=names[0]))
     return names
 
 

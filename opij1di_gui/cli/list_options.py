@@ -3,6 +3,7 @@
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from dataclasses import replace
 from datetime import date
+from functools import partial
 from pathlib import Path
 
 import opij1di_solver as solver
@@ -30,6 +31,7 @@ _ARGUMENTS_OF_LOAD = (
 
 def add_options(parser: ArgumentParser) -> None:
     add = parser.add_argument_group(tr("for a job list")).add_argument
+    add_repeated = partial(add, action="append", default=[])
     add(
         "--machines",
         type=machines_from_text,
@@ -40,41 +42,26 @@ def add_options(parser: ArgumentParser) -> None:
     add("--slot-minutes", type=int, metavar="N", help=tr("the length of a slot"))
     add("--end", metavar="HH:MM", help=tr("the end of the day, which caps every deadline"))
     add("--changeover-minutes", type=int, default=0, metavar="N", help=tr("the gap between slots"))
-    add(
-        "--break",
-        dest="breaks",
-        action="append",
-        default=[],
-        metavar="HH:MM-HH:MM",
-        help=tr("may be repeated"),
-    )
-    add(
-        "--days",
-        action="append",
-        default=[],
-        metavar="DATE,DATE",
-        help=tr("the dates of the clock, such as 2027-01-19,2027-01-21"),
+    add_repeated("--break", dest="breaks", metavar="HH:MM-HH:MM", help=tr("may be repeated"))
+    add_repeated(
+        "--days", metavar="DATE,DATE", help=tr("the dates of the clock, such as 2027-01-19,2027-01-21")
     )
     add(
         "--first-day",
         metavar="DATE",
         help=tr("in place of a clock: a slot is a working day, from this one on"),
     )
-    add(
+    add_repeated(
         "--holiday",
         dest="holidays",
-        action="append",
-        default=[],
         metavar="DATE[/DATE]",
         help=tr("a day off, or a range of them; may be repeated"),
     )
     add("--date-order", choices=DATE_ORDERS, help=tr("whether 04/05/2027 has its day or its month first"))
-    add(
+    add_repeated(
         "--column",
         dest="columns",
-        action="append",
         type=_heading_and_role,
-        default=[],
         metavar="HEADING=ROLE",
         help=tr("what a column is: {roles}; may be repeated", roles=", ".join(ROLES)),
     )

@@ -1,14 +1,14 @@
 """What a PDF holds: as the options say, else as was saved with the plan, else as usual."""
 
-import warnings
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Sequence
 from dataclasses import replace
 
+from opij1di_gui.cli.text import warn
 from opij1di_gui.export import A4, PAPERS
 from opij1di_gui.export.outputs import MadeFrom, Output, Request
 from opij1di_gui.export.page_kinds import AFTER_A_CHANGE, PAGE_KINDS, USUAL_PAGES, PageKind
-from opij1di_solver import InputError, InputWarning, Instance
+from opij1di_solver import InputError, Instance
 from opij1di_solver.model.handouts import Handouts, NoteChoice
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import nearest_hint, quoted
@@ -52,8 +52,7 @@ def warn_of_missing_letters(output: Output, request: Request) -> None:
     from opij1di_gui.export.fonts import missing_letters
 
     choices = request.choices if output.made_from is MadeFrom.PAGES else None
-    if warning := missing_letters(request.instance, choices):
-        warnings.warn(warning, InputWarning, stacklevel=1)
+    warn(missing_letters(request.instance, choices))
 
 
 def _pages(text: str) -> list[PageKind]:

@@ -1,14 +1,14 @@
 """The options of `solve` that write itineraries, letters and calendars."""
 
-import warnings
 from argparse import ArgumentParser, Namespace
 from dataclasses import replace
 from pathlib import Path
 
 from opij1di_gui.cli import destinations, screen
+from opij1di_gui.cli.text import warn
 from opij1di_gui.export.outputs import CALENDARS, LETTERS, FolderOutput, MadeFrom, Request, made_from
 from opij1di_gui.export.sending import check_has_a_date
-from opij1di_solver import InputError, InputWarning, Instance
+from opij1di_solver import InputError, Instance
 from opij1di_solver.formats.disk import read_bytes
 from opij1di_solver.model.handouts import Handouts
 from opij1di_solver.text.errors import located
@@ -77,7 +77,7 @@ def write_folders(given: Namespace, request: Request, letter_text: str | None) -
         with located(str(folder)):
             written = write_folder(folder, output.files(request))
         if older := leftovers(folder, written):
-            _warn(tr("{folder} also holds older files: {names}", folder=folder, names=listed(older)))
+            warn(tr("{folder} also holds older files: {names}", folder=folder, names=listed(older)))
     if given.letters:
         _warn_of_the_letters(request)
 
@@ -107,7 +107,7 @@ def _letter_text(given: Namespace, instance: Instance) -> str:
             guesses: list[str] = []
             text = LetterText.read(decode(read_bytes(given.letter_text), None, guesses), instance)
             if guesses:
-                _warn(tr("{name} is not UTF-8, so check the letters' accents", name=given.letter_text))
+                warn(tr("{name} is not UTF-8, so check the letters' accents", name=given.letter_text))
         text.check(instance)
     return text.saved(instance)
 
@@ -115,15 +115,10 @@ def _letter_text(given: Namespace, instance: Instance) -> str:
 def _warn_of_the_letters(request: Request) -> None:
     from opij1di_gui.export.fonts import missing_letters
 
-    if warning := missing_letters(request.instance, request.choices):
-        _warn(warning)
+    warn(missing_letters(request.instance, request.choices))
     itineraries = request.itineraries()
     parties = itineraries.to_be_told(request.only_changed)
     if not parties:
-        _warn(tr("everyone has their times, so no letter was written"))
+        warn(tr("everyone has their times, so no letter was written"))
     elif names := itineraries.without_an_address(parties):
-        _warn(tr("no address, so no draft, for {names}", names=names))
-
-
-def _warn(message: str) -> None:
-    warnings.warn(message, InputWarning, stacklevel=1)
+        warn(tr("no address, so no draft, for {names}", names=names))

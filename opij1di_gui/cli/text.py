@@ -1,18 +1,20 @@
-"""Results as text for people."""
+"""What the commands print: results as text for people, JSON, complaints and warnings."""
 
-from collections.abc import Callable, Iterator, Sequence
+import json
+import sys
+import warnings
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from typing import TypeVar
 
 import numpy as np
 
 from opij1di_gui.cli.text_grid import grid_lines, wave_lines
-from opij1di_solver import Instance, Result, Step, Verdict, Violation
+from opij1di_solver import InputWarning, Instance, Result, Verdict, Violation
 from opij1di_solver.formats.outputs import days
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import number, tr, trn
 from opij1di_solver.text.printable import one_line
-from opij1di_solver.tracing import line_of_step
 from opij1di_solver.views import sentences
 from opij1di_solver.views.timetable import Timetable
 
@@ -110,6 +112,19 @@ def violations(found: Sequence[Violation]) -> Iterator[str]:
     yield from (f"  {one_line(each.message)}" for each in found)
 
 
-def step(made: Step) -> str:
-    """A line of the trace."""
-    return one_line(line_of_step(made))
+def print_lines(lines: Iterable[str]) -> None:
+    sys.stdout.writelines(f"{line}\n" for line in lines)
+
+
+def as_json(value: object) -> str:
+    return json.dumps(value, ensure_ascii=False)
+
+
+def complain(message: str) -> None:
+    print(f"opij1di: {message}", file=sys.stderr)
+
+
+def warn(message: str) -> None:
+    """Give an InputWarning, which the command prints as a complaint. An empty message gives none."""
+    if message:
+        warnings.warn(message, InputWarning, stacklevel=1)

@@ -113,16 +113,13 @@ def _corner(scale: TimeScale) -> str:
 
 def _columns(timetable: Timetable, lines: Iterable[grid.Line]) -> Iterator[list[str]]:
     """Each has its heading first. A folded run of slots is left blank."""
-    instance = timetable.instance
     labels = _labels(timetable)
     for line in lines:
         if line.is_fold:
             yield ["...", *("" for _ in line.jobs)]
         else:
-            yield [
-                instance.scale.shown_time(line.first),
-                *(_EMPTY.get(job) or labels[job] for job in line.jobs),
-            ]
+            cells = (_EMPTY.get(job) or labels[job] for job in line.jobs)
+            yield [timetable.instance.scale.shown_time(line.first), *cells]
 
 
 def _band(columns: list[list[str]]) -> list[str]:
