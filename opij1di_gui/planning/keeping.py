@@ -58,7 +58,8 @@ def _with_nobody_moved(document: Document) -> Iterator[Schedule]:
         yield schedule
         if schedule.slots[~was_told].any():
             # A newcomer has not been told yet, so it may still go to a place that suits it better.
-            yield replace(schedule, slots=schedule.slots * (was_told | _is_past(instance, schedule)))
+            is_past = schedule.slots < instance.day.now
+            yield replace(schedule, slots=schedule.slots * (was_told | is_past))
 
 
 def issued_plan(instance: Instance, told: Told) -> Schedule | None:
@@ -77,10 +78,6 @@ def _mixed(from_first: Flags, first: Schedule, second: Schedule) -> Schedule:
 
 def _copies(schedule: Schedule) -> Ints:
     return np.zeros_like(schedule.slots) if schedule.copies is None else schedule.copies
-
-
-def _is_past(instance: Instance, schedule: Schedule) -> Flags:
-    return schedule.slots < instance.day.now
 
 
 def _completed(instance: Instance, schedule: Schedule) -> Schedule | None:

@@ -6,6 +6,7 @@ document's own schedule is shown in place of its answer: see `Standing`.
 
 from collections.abc import Callable
 from dataclasses import fields, replace
+from operator import attrgetter
 from typing import NamedTuple
 
 import numpy as np
@@ -83,16 +84,9 @@ def judge(document: Document, best: Result) -> Outcome:
 
 
 def same_problem(one: Instance, other: Instance) -> bool:
-    """Do they differ at most in title, schedule and what was issued?"""
-    return (
-        _same_jobs(one.jobs, other.jobs)
-        and one.machines == other.machines
-        and one.clock == other.clock
-        and one.calendar == other.calendar
-        and one.circuit == other.circuit
-        and one.settings == other.settings
-        and one.now == other.now
-    )
+    """Do two instances differ at most in their title, their schedule and what was issued?"""
+    rules = attrgetter("machines", "clock", "calendar", "circuit", "settings", "now")
+    return _same_jobs(one.jobs, other.jobs) and rules(one) == rules(other)
 
 
 def _same_jobs(one: JobList, other: JobList) -> bool:
@@ -182,14 +176,14 @@ def _chosen(document: Document, best: Result, own: Result | None) -> Outcome:
     follows_the_issue = document.standing is Standing.ISSUED_THEN_EDITED
     if own is None:
         had_a_claim = instance.schedule is not None and not document.standing.is_left_to_the_solver
-        return _the_solvers(
-            document, best, Dropped.INVALID if had_a_claim and not follows_the_issue else None
-        )
+        dropped = Dropped.INVALID if had_a_claim and not follows_the_issue else None
+        return _the_solvers(document, best, dropped)
 
     repair = instance.settings.repair
     kept = with_schedule(best, own.schedule, repair)
     excess = kept.measures.cost(repair) - best.measures.cost(repair)
-    if follows_the_issue and excess >= 0 and _changed_jobs(best) < _changed_jobs(kept):
+    best_moves_fewer = (best.measures.changed_jobs or 0) < (kept.measures.changed_jobs or 0)
+    if follows_the_issue and excess >= 0 and best_moves_fewer:
         return _the_solvers(document, best)
     excess = max(0, excess)
     # After an edit, or with new visits fitted in, it stays only if it is as near the best as it was.
@@ -198,10 +192,6 @@ def _chosen(document: Document, best: Result, own: Result | None) -> Outcome:
 
     standing = _standing_once_kept(document, kept, best)
     return _with_advice(Outcome(document.planned(kept.schedule, standing, excess), kept, best))
-
-
-def _changed_jobs(result: Result) -> int:
-    return result.measures.changed_jobs or 0
 
 
 def _the_solvers(document: Document, best: Result, dropped: Dropped | None = None) -> Outcome:

@@ -5,16 +5,19 @@ from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
-from opij1di_gui.planning.changes import has_news, how_many
-from opij1di_gui.planning.fixes.another_circuit import another_circuit
-from opij1di_gui.planning.fixes.another_room import another_room, may_gain_rooms, room_title
+from opij1di_gui.planning.changes import how_many
+from opij1di_gui.planning.fixes.another_room import another_circuit, another_room, may_gain_rooms, room_title
 from opij1di_gui.planning.fixes.fewer_visits import fewer_visits
 from opij1di_gui.planning.fixes.lateness import least_lateness, repair_applies, repair_title
-from opij1di_gui.planning.fixes.later_end import has_an_end, later_end
-from opij1di_gui.planning.fixes.longer_days import longer_days, longer_last_day
+from opij1di_gui.planning.fixes.later_end import (
+    has_an_end,
+    later_end,
+    longer_days,
+    longer_last_day,
+    whole_day_later,
+)
 from opij1di_gui.planning.fixes.other_dates import another_date, another_day, some_are_bound_to_dates
 from opij1di_gui.planning.fixes.search import Fix, Search, cost_line
-from opij1di_gui.planning.fixes.whole_day import whole_day_later
 from opij1di_gui.planning.outcome import Outcome
 from opij1di_solver import InputError, Instance
 from opij1di_solver.model.aims import REPAIRS, Repair
@@ -43,16 +46,8 @@ def _has_several_days(outcome: Outcome) -> bool:
     return outcome.instance.day.dates is not None
 
 
-def _is_a_circuit(outcome: Outcome) -> bool:
-    return outcome.instance.circuit
-
-
 def _may_drop_visits(outcome: Outcome) -> bool:
     return is_for_people(outcome.instance) and not outcome.instance.circuit
-
-
-def _opens_late(outcome: Outcome) -> bool:
-    return outcome.later_start is not None
 
 
 def _with_lateness(repair: Repair) -> Way:
@@ -63,10 +58,17 @@ def _with_lateness(repair: Repair) -> Way:
 
 WAYS = (
     *map(_with_lateness, REPAIRS.values()),
-    Way("start", lambda _: tr("A later start"), _opens_late, whole_day_later),
+    Way(
+        "start",
+        lambda _: tr("A later start"),
+        lambda outcome: outcome.later_start is not None,
+        whole_day_later,
+    ),
     Way("day", lambda _: tr("One more day"), _has_several_days, another_day),
     Way("date", lambda _: tr("Another date"), _where(some_are_bound_to_dates), another_date),
-    Way("circuit", lambda _: tr("Another circuit"), _is_a_circuit, another_circuit),
+    Way(
+        "circuit", lambda _: tr("Another circuit"), _where(lambda instance: instance.circuit), another_circuit
+    ),
     Way("copy", room_title, _where(may_gain_rooms), another_room),
     Way("end", lambda _: tr("A later end"), _where(has_an_end), later_end),
     Way("last-end", lambda _: tr("A longer last day"), _has_several_days, longer_last_day),
@@ -85,26 +87,22 @@ def find_fixes(
         if stop():
             break
         try:
-            found[way.kind] = _with_the_changes(_checked(way, way.find(search)))
+            found[way.kind] = _as_offered(way, way.find(search))
         except InputError as error:
             found[way.kind] = Fix(tr("No such fix was found"), str(error))
         report(dict(found))
     return found
 
 
-def _checked(way: Way, fix: Fix) -> Fix:
-    """A fix that promises to leave nobody late is offered only with a plan that does so."""
-    if fix.outcome and fix.outcome.result.measures.late_jobs and not way.leaves_jobs_late:
-        return Fix(tr("No such fix was found"))
-    return fix
-
-
-def _with_the_changes(fix: Fix) -> Fix:
-    """Once a plan is issued, those who must be told again are part of the cost."""
-    if fix.outcome is None or not has_news(fix.outcome):
+def _as_offered(way: Way, fix: Fix) -> Fix:
+    """Return the fix with the jobs that need a new slip added to its cost, or else a refusal of it."""
+    if fix.outcome is None:
         return fix
-    changes = trn("{n} to tell again", "{n} to tell again", how_many(fix.outcome))
-    return replace(fix, cost=cost_line([fix.cost, changes]))
+    if fix.outcome.result.measures.late_jobs and not way.leaves_jobs_late:  # It would break its promise.
+        return Fix(tr("No such fix was found"))
+    if count := how_many(fix.outcome):
+        return replace(fix, cost=cost_line([fix.cost, trn("{n} to tell again", "{n} to tell again", count)]))
+    return fix
 
 
 def _in_order_of_search(current: Outcome) -> list[Way]:

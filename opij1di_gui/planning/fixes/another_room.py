@@ -1,4 +1,4 @@
-"""The fix that gives machines more rooms: one, or as few as are found to be enough."""
+"""The fixes that add rooms, as few as are found to be enough: to some machines, or to a whole circuit."""
 
 import math
 from collections import Counter
@@ -8,8 +8,8 @@ import numpy as np
 
 from opij1di_gui.document import day_edits
 from opij1di_gui.document.document import Document
-from opij1di_gui.planning.fixes.search import MOST_NAMES, Fix, Search, cost_line
-from opij1di_gui.planning.fixes.trials import Trials
+from opij1di_gui.planning.fixes.search import MOST_NAMES, Fix, Search, Trials, cost_line
+from opij1di_gui.planning.outcome import Outcome
 from opij1di_solver import Conflict, Instance, Result, limits
 from opij1di_solver.model.instance import is_for_people
 from opij1di_solver.text import phrases
@@ -19,6 +19,7 @@ _MOST_MACHINES_TRIED = 6
 
 _Rooms = Counter[int]
 """For each machine, how many rooms it gains."""
+_MOST_MORE_CIRCUITS = 8
 
 
 class _Trial(NamedTuple):
@@ -44,7 +45,7 @@ def room_title(instance: Instance) -> str:
 def another_room(search: Search) -> Fix:
     instance = search.current.instance
     trials = Trials(search.stop)
-    growth = _Growth(search, trials)
+    growth = _Growth(search.current, trials)
     enough = growth.grown()
     if enough is None and instance.calendar:
         return Fix(tr("No extra machines were found to be enough"))
@@ -59,14 +60,13 @@ def another_room(search: Search) -> Fix:
 class _Growth:
     """Adds rooms until all fit, and then takes away those that turn out to be spare."""
 
-    def __init__(self, search: Search, trials: Trials) -> None:
-        self._search = search
+    def __init__(self, current: Outcome, trials: Trials) -> None:
+        self._current = current
         self._trials = trials
         self._known: dict[frozenset[tuple[int, int]], _Trial] = {}
 
     def grown(self) -> _Trial | None:
-        current = self._search.current
-        trial: _Trial | None = _Trial(Counter(), current.document, current.result)
+        trial: _Trial | None = _Trial(Counter(), self._current.document, self._current.result)
         while trial and not trial.fits:
             trial = self._next(trial)
         return trial
@@ -95,7 +95,7 @@ class _Growth:
         key = frozenset(rooms.items())
         if key in self._known:
             return self._known[key]
-        document = self._search.current.document
+        document = self._current.document
         copies = document.instance.day.copies
         if any(copies[machine] + count > limits.MAX_COPIES for machine, count in rooms.items()):
             return None
@@ -149,17 +149,11 @@ def _sentence(instance: Instance, rooms: _Rooms) -> str:
         if counts == {1} and 1 < len(names) == len(instance.machines):
             return tr("Add one more of each machine")
         return tr("Add {machines}", machines=phrases.listed(more, most=MOST_NAMES))
+    listed = phrases.listed([*names.values()], most=MOST_NAMES)
     if counts == {1}:
-        return tr(
-            "Give {machines} one more room", machines=phrases.listed([*names.values()], most=MOST_NAMES)
-        )
+        return tr("Give {machines} one more room", machines=listed)
     if len(names) == 1:
-        return trn(
-            "Give {machine} {n} more room",
-            "Give {machine} {n} more rooms",
-            *counts,
-            machine=names[min(names)],
-        )
+        return trn("Give {machine} {n} more room", "Give {machine} {n} more rooms", *counts, machine=listed)
     shares = [tr("{n} for {machine}", n=number(rooms[each]), machine=name) for each, name in names.items()]
     return tr("Add rooms: {shares}", shares=phrases.listed(shares, most=MOST_NAMES))
 
@@ -179,3 +173,26 @@ def _cost(instance: Instance, rooms: _Rooms, is_proven: bool) -> str:
     if rooms.total() == 1:
         return tr("all have a place") if instance.day.dates else tr("nobody is late")
     return tr("one fewer is not enough") if is_proven else tr("not proven fewest")
+
+
+def another_circuit(search: Search) -> Fix:
+    document = search.current.document
+    stations = range(len(document.instance.machines))
+
+    def with_more(circuits: int) -> Document:
+        more = document
+        for _ in range(circuits):
+            more = day_edits.add_copy(more, stations)
+        return more
+
+    trials = Trials(search.stop)
+    most = min(_MOST_MORE_CIRCUITS, limits.MAX_COPIES - document.instance.day.copies[0])
+    found = trials.least(with_more, most)
+    if found is None:
+        return Fix(tr("No extra circuits were found to be enough"))
+    count, trial = found
+    items = [trn("{n} more room at every station", "{n} more rooms at every station", count)]
+    if count > 1 and not trials.all_were_decided:
+        items.append(tr("not proven fewest"))
+    sentence = trn("Run {n} more circuit", "Run {n} more circuits", count)
+    return Fix(sentence, cost_line(items), search.plan_on_time(trial.document, trial.result.schedule))

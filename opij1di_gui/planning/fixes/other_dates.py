@@ -1,6 +1,6 @@
 """With several days, the fixes that add a day, or ask some to come on a date that is not theirs."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 from datetime import date, timedelta
 from itertools import pairwise
 
@@ -9,10 +9,8 @@ import numpy as np
 from opij1di_gui.document import nouns
 from opij1di_gui.document.document import Document
 from opij1di_gui.planning import hours
-from opij1di_gui.planning.fixes.search import Fix, Search, cost_line
-from opij1di_gui.planning.fixes.trials import Trial, Trials
-from opij1di_gui.workers import remote
-from opij1di_solver import Instance, Result, solve
+from opij1di_gui.planning.fixes.search import Fix, Search, Trial, Trials, cost_line
+from opij1di_solver import Instance, Result
 from opij1di_solver.model import aims
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr, trn
@@ -42,7 +40,7 @@ def another_day(search: Search) -> Fix:
         document = document.changed(clock=hours.with_one_more_day(clock, added[-1]))
         trial = trials.fitting(document)
         if trial is None and (asked := _bound(document.instance, left_out)):
-            trial = trials.fitting(_free_on(document, asked, added))
+            trial = trials.fitting(_with_more_dates(document, dict.fromkeys(asked, added)))
         if trial:
             return _with_days_added(search, document, trial, len(added))
     return Fix(tr("No extra day was found to be enough"))
@@ -57,11 +55,15 @@ def another_date(search: Search) -> Fix:
     everybody = _bound(instance, instance.jobs.ruled)
     trials = Trials(search.stop)
     for rows in filter(None, dict.fromkeys([left_out, everybody])):
-        if trial := trials.fitting(_free_on(document, rows, every_date)):
-            result = _with_few_moved(search, trial)
+        if trial := trials.fitting(_with_more_dates(document, dict.fromkeys(rows, every_date))):
+            # A trial takes any plan that fits, which may put far more on other dates than it must.
+            few_moved = search.solve(trial.document.instance, aims.FEWEST_CHANGES, _SECONDS_TO_CHOOSE)
+            result = trial.result if few_moved.measures.late_jobs else few_moved
             asked = _on_other_dates(instance, result)
-            outcome = search.plan_on_time(_also_on(document, asked), result.schedule)
-            return Fix(_request(instance, asked), _who(instance, asked), outcome)
+            outcome = search.plan_on_time(_with_more_dates(document, asked), result.schedule)
+            return Fix(
+                _request(instance, asked), sentences.names(instance, list(asked), _MOST_NAMES), outcome
+            )
     return Fix(tr("Other dates were not found to be enough"))
 
 
@@ -76,7 +78,7 @@ def _with_days_added(search: Search, document: Document, trial: Trial, count: in
     if asked:
         items.append(trn("if {n} job can come then too", "if {n} jobs can come then too", len(asked)))
     sentence = tr("Add {dates}", dates=phrases.listed([scale.shown_date(band.first) for band in added]))
-    outcome = search.plan_on_time(_also_on(document, asked), trial.result.schedule)
+    outcome = search.plan_on_time(_with_more_dates(document, asked), trial.result.schedule)
     return Fix(sentence, cost_line(items), outcome)
 
 
@@ -98,49 +100,27 @@ def _bound(instance: Instance, rows: Iterable[int]) -> tuple[int, ...]:
     return tuple(row for row in rows if not every_date.issubset(rules[row].days or every_date))
 
 
-def _free_on(document: Document, rows: Iterable[int], days: list[date]) -> Document:
+def _with_more_dates(document: Document, more: Mapping[int, Sequence[date]]) -> Document:
+    """Return the document with these further dates for the jobs in these rows."""
     jobs = document.instance.jobs
-    rules = {row: {"days": [*(jobs.rules[row].days or ()), *days]} for row in rows}
-    return document.changed(jobs=jobs.with_rules(rules))
-
-
-def _also_on(document: Document, asked: dict[int, date]) -> Document:
-    jobs = document.instance.jobs
-    rules = {row: {"days": [*(jobs.rules[row].days or ()), day]} for row, day in asked.items()}
+    rules = {row: {"days": [*(jobs.rules[row].days or ()), *days]} for row, days in more.items()}
     return document.changed(jobs=jobs.with_rules(rules)) if rules else document
 
 
-def _with_few_moved(search: Search, trial: Trial) -> Result:
-    """A trial takes any plan that fits, which may put far more on other dates than it must."""
-    found: Result = remote.call(
-        solve,
-        trial.document.instance,
-        stop=search.stop,
-        searches=True,
-        prefer=aims.FEWEST_CHANGES.name,
-        time_limit=_SECONDS_TO_CHOOSE,
-    )
-    return trial.result if found.measures.late_jobs else found
-
-
-def _on_other_dates(instance: Instance, result: Result) -> dict[int, date]:
+def _on_other_dates(instance: Instance, result: Result) -> dict[int, list[date]]:
     """For each job that a plan has on a date that is none of its own, that date."""
     found = {}
     for row in instance.jobs.ruled:
         own = instance.jobs.rules[row].days
         day = instance.scale.date_of(int(result.finishes[row]))
         if own is not None and day is not None and day.isoformat() not in own:
-            found[row] = day
+            found[row] = [day]
     return found
 
 
-def _request(instance: Instance, asked: dict[int, date]) -> str:
+def _request(instance: Instance, asked: dict[int, list[date]]) -> str:
     who = nouns.jobs(instance, len(asked))
-    days = set(asked.values())
+    days = {day for (day,) in asked.values()}
     if len(days) != 1:
         return tr("Let {who} come on another date", who=who)
     return tr("Let {who} come on {date}", who=who, date=instance.scale.shown_moment(days.pop().isoformat()))
-
-
-def _who(instance: Instance, asked: dict[int, date]) -> str:
-    return sentences.names(instance, list(asked), _MOST_NAMES)

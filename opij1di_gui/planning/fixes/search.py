@@ -1,16 +1,22 @@
-"""What every way to fix is given, and what it gives back."""
+"""What every way to fix is given and gives back, and its trials of whether all would fit."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from opij1di_gui.document.document import Document
 from opij1di_gui.planning.outcome import Outcome
 from opij1di_gui.planning.planning import plan
-from opij1di_solver import Schedule
+from opij1di_gui.workers import remote
+from opij1di_solver import Instance, Result, Schedule, solve
+from opij1di_solver.model import aims
+from opij1di_solver.search.budget import Budget, Stop
 from opij1di_solver.text.language import tr
 
 SECONDS_FOR_A_PLAN = 4.0
 MOST_NAMES = 4
+_SECONDS_IN_ALL = 10.0
+_SECONDS_FOR_A_TRIAL = 2.0
 
 
 @dataclass(frozen=True)
@@ -37,16 +43,19 @@ class Search:
         """The outcome that the document would have as an edit."""
         return plan(document, self.stop, report=lambda _: None, seconds=SECONDS_FOR_A_PLAN)
 
+    def solve(self, instance: Instance, layout: aims.Layout, seconds: float) -> Result:
+        """Return the solver's answer for an instance, from the child process."""
+        found: Result = remote.call(
+            solve, instance, stop=self.stop, searches=True, prefer=layout.name, time_limit=seconds
+        )
+        return found
+
     def plan_on_time(self, document: Document, on_time: Schedule) -> Outcome:
         """As `plan`, from a schedule that is known to be on time, so that the outcome is too."""
         instance = document.instance
-        if document.moves_few:
-            outcome = self.as_it_stands(document)
-            if not outcome.result.measures.late_jobs:
-                return outcome
-        elif instance.under_way and instance.issued is None:
-            # Changes are then counted from the document's own schedule, so that has the first try.
-            outcome = self.plan(document)
+        # Where changes are counted from the document's own schedule, that has the first try.
+        if document.moves_few or (instance.under_way and instance.issued is None):
+            outcome = self.as_it_stands(document) if document.moves_few else self.plan(document)
             if not outcome.result.measures.late_jobs:
                 return outcome
         return self.plan(document.arranged(on_time))
@@ -57,3 +66,65 @@ def cost_line(items: list[str], proven: bool = True) -> str:
     if not proven:
         items = [*items, tr("not proven best")]
     return " · ".join(filter(None, items))
+
+
+class Trial(NamedTuple):
+    document: Document
+    result: Result
+
+    @property
+    def fits(self) -> bool:
+        return not self.result.measures.late_jobs
+
+
+class Trials:
+    """While `all_were_decided`, whatever was found not to fit is proven not to."""
+
+    def __init__(self, stop: Callable[[], bool]) -> None:
+        self._stop = stop
+        self._budget = Budget(_SECONDS_IN_ALL, stop)
+        self.all_were_decided = True
+
+    def of(self, document: Document) -> Trial | None:
+        """None if the time is up."""
+        if self._budget.spent():
+            self.all_were_decided = False
+            return None
+        result = remote.call(_until_decided, document.instance, stop=self._stop, searches=True)
+        if result.status == "unknown":
+            self.all_were_decided = False
+        return Trial(document, result)
+
+    def fitting(self, document: Document) -> Trial | None:
+        trial = self.of(document)
+        return trial if trial and trial.fits else None
+
+    def least(self, with_more: Callable[[int], Document], most: int) -> tuple[int, Trial] | None:
+        """The least amount of something, from 1 to `most`, with which all fit. More must never do harm."""
+        found = self.fitting(with_more(most)) if most else None
+        if found is None:
+            return None
+        too_little = 0
+        enough = most
+        while enough - too_little > 1:
+            # A little is usually enough, so the amount is doubled for as long as that is less than halfway.
+            amount = min(2 * too_little + 1, (too_little + enough) // 2)
+            if trial := self.fitting(with_more(amount)):
+                found = trial
+                enough = amount
+            else:
+                too_little = amount
+        return enough, found
+
+
+def _until_decided(instance: Instance, stop: Stop) -> Result:
+    """As `check`, but with the plan. Laying it out would be wasted on a change that is not enough."""
+    statuses = ["unknown"]
+    is_unwanted = Budget(None, stop).spent
+    return solve(
+        instance,
+        minimize=aims.TOTAL_TARDINESS.name,
+        time_limit=_SECONDS_FOR_A_TRIAL,
+        stop=lambda: statuses[-1] != "unknown" or is_unwanted(),
+        on_progress=lambda found: statuses.append(found.status),
+    )
