@@ -4,7 +4,6 @@ from collections.abc import Iterable, Iterator
 from functools import partial
 
 from opij1di_solver.formats.outputs.days import Section, sections, span_in_day
-from opij1di_solver.model.features import Feature
 from opij1di_solver.model.time.scale import TimeScale
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.printable import one_line
@@ -19,7 +18,7 @@ _EMPTY = {grid.FREE: ".", grid.CLOSED: "-"}
 
 def grid_lines(timetable: Timetable) -> Iterator[str]:
     """Late jobs are starred. Each of a clock's dates has a heading."""
-    has_lengths = Feature.LENGTH in timetable.instance.features
+    has_lengths = timetable.has_lengths
     lines = [] if has_lengths else list(grid.lines(timetable))
     for section in sections(timetable.instance.scale):
         if section.heading:

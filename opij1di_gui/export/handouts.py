@@ -11,7 +11,7 @@ from opij1di_gui.chart.ink import LEFT, RIGHT, Ink
 from opij1di_gui.export import A3, A4, Progress, no_progress, page_kinds
 from opij1di_gui.export.content import overview, rooms, slips
 from opij1di_gui.export.content.plan import Plan
-from opij1di_gui.export.layout import grids, lists, timelines
+from opij1di_gui.export.layout import grids, lists
 from opij1di_gui.export.layout.blocks import Ruler
 from opij1di_gui.export.layout.slips import fewest_pages, slip_pages
 from opij1di_gui.export.layout.tables import Table
@@ -120,13 +120,8 @@ class _Layout:
     def _overview(self) -> Iterator[Page]:
         yield from self.lists([overview.without_a_place(self._plan), overview.wave_tables(self._plan)])
         for day in overview.Overview(self._plan, self._colours).days():
-            if isinstance(day, grids.Grid):
-                lay_out = partial(grids.grid_pages, day, ruler=self._ruler)
-                fits_across = grids.fits_across(day, self._body, self._ruler)
-            else:
-                lay_out = partial(timelines.timeline_pages, day, ruler=self._ruler)
-                fits_across = timelines.fits_across(day, self._body, self._ruler)
-            if fits_across or self._turned is None:
+            lay_out = partial(day.pages, ruler=self._ruler)
+            if self._turned is None or day.fits_across(self._body, self._ruler):
                 yield from lay_out(self._body)
             else:
                 yield from _the_fewer(map(Sideways, lay_out(self._turned)), lay_out(self._body))

@@ -3,6 +3,7 @@
 A writer imports what it needs when it is called, which keeps Qt out of plain commands and the launch quick.
 """
 
+import operator
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
@@ -43,10 +44,6 @@ class MadeFrom(Enum):
         return self in (MadeFrom.PAGES, MadeFrom.CHART, MadeFrom.STEPS)
 
 
-def _call_here(function: Callable[..., bytes], *arguments: object) -> bytes:
-    return function(*arguments)
-
-
 @dataclass(frozen=True, eq=False)
 class Request:
     """What a writer is given. `plan` and `story` are made from the instance if they are left out.
@@ -67,7 +64,7 @@ class Request:
     only_changed: bool = False
     progress: Progress = no_progress
     stop: Callable[[], bool] = lambda: False
-    call: Callable[..., bytes] = _call_here
+    call: Callable[..., bytes] = operator.call
 
     def result(self) -> Result:
         return self.plan or solve(self.instance)

@@ -8,7 +8,6 @@ from opij1di_gui.export.content.differences import Differences
 from opij1di_gui.export.layout.blocks import Entry
 from opij1di_solver import Result
 from opij1di_solver.formats.outputs.days import sections
-from opij1di_solver.model.features import Feature
 from opij1di_solver.model.handouts import LISTS, Handouts, NoteChoice
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import notes_line
@@ -28,7 +27,7 @@ class Plan:
         self.words = self.instance.words
         self.choices = choices or self.instance.handouts or Handouts()
         self.days = sections(self.scale)
-        self.has_lengths = Feature.LENGTH in self.instance.features
+        self.has_lengths = self.timetable.has_lengths
         keys = self.instance.jobs.info_keys
         self._chosen_notes = self.choices.notes or NoteChoice.everywhere(keys)
         self._list_notes = [key for key in keys if key in self._chosen_notes.lists]

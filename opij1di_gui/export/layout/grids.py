@@ -44,6 +44,34 @@ class Grid:
     times: Sequence[str]
     longest_name: str
 
+    def fits_across(self, area: QSizeF, ruler: Ruler) -> bool:
+        """Is there room for all columns side by side, with whole names in the largest type?"""
+        column = ruler.width(self.longest_name, _SIZES[0]) + ROOM_BESIDE_TEXT
+        return len(self.headings) * max(column, _NARROWEST_COLUMN) <= _room_across(
+            self, area, _SIZES[0], ruler
+        )
+
+    def pages(self, area: QSizeF, ruler: Ruler) -> Iterator[Page]:
+        """Down and then across. Short parts share a page, and each has the times and the headings."""
+
+        def head(continued: bool) -> list[Block]:
+            return ruler.page_head(self.title, self.subtitle, area.width(), self.banner, continued)
+
+        def page(continued: bool) -> Page:
+            return partial(paint_stacks, [Stack([*head(continued), *_loosened(on_this_page, room)])])
+
+        room = area.height() - height_of(head(continued=True))
+        gap = ruler.spaced(" ", BANNER_POINTS, area.width())
+        on_this_page: list[Block] = []
+        continued = False
+        for part in _parts(self, QSizeF(area.width(), room), ruler):
+            if on_this_page and height_of([*on_this_page, *gap, *part]) > room:
+                yield page(continued)
+                on_this_page = []
+                continued = True
+            on_this_page += [*gap, *part] if on_this_page else part
+        yield page(continued)
+
 
 def most_cells_on_a_page(area: QSizeF, ruler: Ruler) -> int:
     return int(area.width() * area.height() / (_NARROWEST_COLUMN * ruler.line_height(_SIZES[-1])))
@@ -60,34 +88,6 @@ def even_groups(count: int, most: int) -> list[range]:
     groups = math.ceil(count / max(1, most))
     edges = [math.ceil(count * group / groups) for group in range(groups + 1)]
     return list(map(range, edges, edges[1:]))
-
-
-def fits_across(grid: Grid, area: QSizeF, ruler: Ruler) -> bool:
-    """Is there room for all columns side by side, with whole names in the largest type?"""
-    column = ruler.width(grid.longest_name, _SIZES[0]) + ROOM_BESIDE_TEXT
-    return len(grid.headings) * max(column, _NARROWEST_COLUMN) <= _room_across(grid, area, _SIZES[0], ruler)
-
-
-def grid_pages(grid: Grid, area: QSizeF, ruler: Ruler) -> Iterator[Page]:
-    """Down and then across. Short parts share a page, and each has the times and the headings."""
-
-    def head(continued: bool) -> list[Block]:
-        return ruler.page_head(grid.title, grid.subtitle, area.width(), grid.banner, continued)
-
-    def page(continued: bool) -> Page:
-        return partial(paint_stacks, [Stack([*head(continued), *_loosened(on_this_page, room)])])
-
-    room = area.height() - height_of(head(continued=True))
-    gap = ruler.spaced(" ", BANNER_POINTS, area.width())
-    on_this_page: list[Block] = []
-    continued = False
-    for part in _parts(grid, QSizeF(area.width(), room), ruler):
-        if on_this_page and height_of([*on_this_page, *gap, *part]) > room:
-            yield page(continued)
-            on_this_page = []
-            continued = True
-        on_this_page += [*gap, *part] if on_this_page else part
-    yield page(continued)
 
 
 def _loosened(blocks: list[Block], room: float) -> list[Block]:

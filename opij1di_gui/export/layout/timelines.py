@@ -72,6 +72,19 @@ class Timeline:
     first: int = 1
     banner: str = ""
 
+    def fits_across(self, area: QSizeF, ruler: Ruler) -> bool:
+        """Is there room for all columns side by side, with all but the longest names whole?"""
+        column = min(_longest_text(self, ruler) + 2 * PAD, _ROOMY_COLUMN)
+        return _margin(self, ruler) + len(self.columns) * column <= area.width()
+
+    def pages(self, area: QSizeF, ruler: Ruler) -> Iterator[Page]:
+        """As many pages as it takes, down and then across."""
+        margin = _margin(self, ruler)
+        width = min(max(_NARROWEST_COLUMN, _longest_text(self, ruler) + 2 * PAD), _WIDE_ENOUGH_COLUMN)
+        for columns in even_groups(len(self.columns), int((area.width() - margin) // width)):
+            for sheet in _Layout(self, columns, area, margin, ruler).sheets():
+                yield partial(_paint, sheet)
+
 
 class _Open(NamedTuple):
     """A cell that has its `top` on this page, and is still to be `needed` high."""
@@ -99,21 +112,6 @@ class _Sheet:
     times: list[tuple[float, str]] = field(default_factory=list)
     breaks: list[tuple[QRectF, str]] = field(default_factory=list)
     bottom: float = 0
-
-
-def fits_across(timeline: Timeline, area: QSizeF, ruler: Ruler) -> bool:
-    """Is there room for all columns side by side, with all but the longest names whole?"""
-    column = min(_longest_text(timeline, ruler) + 2 * PAD, _ROOMY_COLUMN)
-    return _margin(timeline, ruler) + len(timeline.columns) * column <= area.width()
-
-
-def timeline_pages(timeline: Timeline, area: QSizeF, ruler: Ruler) -> Iterator[Page]:
-    """As many pages as it takes, down and then across."""
-    margin = _margin(timeline, ruler)
-    width = min(max(_NARROWEST_COLUMN, _longest_text(timeline, ruler) + 2 * PAD), _WIDE_ENOUGH_COLUMN)
-    for columns in even_groups(len(timeline.columns), int((area.width() - margin) // width)):
-        for sheet in _Layout(timeline, columns, area, margin, ruler).sheets():
-            yield partial(_paint, sheet)
 
 
 def _last_slot(timeline: Timeline) -> int:

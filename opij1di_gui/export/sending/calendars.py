@@ -74,6 +74,7 @@ class Calendars:
         parties = self._itineraries.parties
         machines = self._instance.machine_names
         total = len(parties) + len(machines)
+        job_name = self._itineraries.job_name
         visits = defaultdict(list)
         for done, (party, stem) in enumerate(zip(parties, file_stems(p.name for p in parties), strict=True)):
             progress(done, total)
@@ -91,9 +92,7 @@ class Calendars:
             progress(min(len(parties) + machine, total), total)
             own = sorted(visits[machine], key=lambda visit: visit.first)
             if own or cancelled[name]:
-                events = (
-                    self._event(each, self._itineraries.job_name(each.job), self._title) for each in own
-                )
+                events = (self._event(each, job_name(each.job), self._title) for each in own)
                 yield File(f"machines/{stem}.ics", self._file(events, cancelled[name]))
 
     @cached_property

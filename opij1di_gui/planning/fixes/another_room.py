@@ -2,15 +2,15 @@
 
 import math
 from collections import Counter
-from typing import NamedTuple
+from dataclasses import dataclass
 
 import numpy as np
 
 from opij1di_gui.document import day_edits
 from opij1di_gui.document.document import Document
-from opij1di_gui.planning.fixes.search import MOST_NAMES, Fix, Search, Trials, cost_line
+from opij1di_gui.planning.fixes.search import MOST_NAMES, Fix, Search, Trial, Trials, cost_line
 from opij1di_gui.planning.outcome import Outcome
-from opij1di_solver import Conflict, Instance, Result, limits
+from opij1di_solver import Conflict, Instance, limits
 from opij1di_solver.model.instance import is_for_people
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import number, tr, trn
@@ -22,14 +22,9 @@ _Rooms = Counter[int]
 _MOST_MORE_CIRCUITS = 8
 
 
-class _Trial(NamedTuple):
+@dataclass(frozen=True)
+class _RoomTrial(Trial):
     rooms: _Rooms
-    document: Document
-    result: Result
-
-    @property
-    def fits(self) -> bool:
-        return not self.result.measures.late_jobs
 
 
 def may_gain_rooms(instance: Instance) -> bool:
@@ -63,15 +58,15 @@ class _Growth:
     def __init__(self, current: Outcome, trials: Trials) -> None:
         self._current = current
         self._trials = trials
-        self._known: dict[frozenset[tuple[int, int]], _Trial] = {}
+        self._known: dict[frozenset[tuple[int, int]], _RoomTrial] = {}
 
-    def grown(self) -> _Trial | None:
-        trial: _Trial | None = _Trial(Counter(), self._current.document, self._current.result)
+    def grown(self) -> _RoomTrial | None:
+        trial: _RoomTrial | None = _RoomTrial(self._current.document, self._current.result, Counter())
         while trial and not trial.fits:
             trial = self._next(trial)
         return trial
 
-    def trimmed(self, trial: _Trial) -> _Trial:
+    def trimmed(self, trial: _RoomTrial) -> _RoomTrial:
         for machine in list(trial.rooms):
             while trial.rooms[machine] and trial.rooms.total() > 1:
                 fewer = self._try(trial.rooms - Counter([machine]))
@@ -80,7 +75,7 @@ class _Growth:
                 trial = fewer
         return trial
 
-    def _next(self, trial: _Trial) -> _Trial | None:
+    def _next(self, trial: _RoomTrial) -> _RoomTrial | None:
         """The first choice that fits or, if none does, the one that comes nearest."""
         tried = []
         for more in _choices(trial):
@@ -90,7 +85,7 @@ class _Growth:
                 tried.append(attempt)
         return min(tried, key=lambda each: each.result.measures.total_tardiness, default=None)
 
-    def _try(self, rooms: _Rooms) -> _Trial | None:
+    def _try(self, rooms: _Rooms) -> _RoomTrial | None:
         """None if the time is up, or a machine would pass the limit."""
         key = frozenset(rooms.items())
         if key in self._known:
@@ -104,11 +99,11 @@ class _Growth:
         trial = self._trials.of(document)
         if trial is None:
             return None
-        self._known[key] = _Trial(rooms, document, trial.result)
+        self._known[key] = _RoomTrial(document, trial.result, rooms)
         return self._known[key]
 
 
-def _choices(trial: _Trial) -> list[_Rooms]:
+def _choices(trial: _RoomTrial) -> list[_Rooms]:
     """What the overbooked machines need at least, or else one room for each of the busiest in turn."""
     instance = trial.document.instance
     day = instance.day
@@ -158,7 +153,7 @@ def _sentence(instance: Instance, rooms: _Rooms) -> str:
     return tr("Add rooms: {shares}", shares=phrases.listed(shares, most=MOST_NAMES))
 
 
-def _made_up_names(trial: _Trial) -> list[str]:
+def _made_up_names(trial: _RoomTrial) -> list[str]:
     """Room 14 is followed by Room 15, which may be a broom cupboard. So the planner is told."""
     names = []
     for machine, count in sorted((+trial.rooms).items()):

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import NamedTuple
 
 from opij1di_gui.document.document import Document
 from opij1di_gui.planning.outcome import Outcome
@@ -68,7 +67,8 @@ def cost_line(items: list[str], proven: bool = True) -> str:
     return " · ".join(filter(None, items))
 
 
-class Trial(NamedTuple):
+@dataclass(frozen=True)
+class Trial:
     document: Document
     result: Result
 

@@ -3,7 +3,6 @@
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
@@ -13,7 +12,7 @@ _SHORTEST_FOLD = 5
 """In widths of a fold."""
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)
 class SlotAxis:
     """Parts of the time line that have a column for each slot, with a fold between each and the next.
 
@@ -24,6 +23,14 @@ class SlotAxis:
     firsts: Ints
     lasts: Ints
     fold_width: int = 1
+
+    def __post_init__(self) -> None:
+        widths = self.lasts - self.firsts + 1 + self.fold_width
+        self._starts: Ints = np.cumsum(widths) - widths  # Each part's first column.
+        # Lists are many times quicker than arrays for one number at a time.
+        self._part_firsts: list[int] = self.firsts.tolist()
+        self._part_starts: list[int] = self._starts.tolist()
+        self._part_stops: list[int] = (self._starts + widths - self.fold_width).tolist()
 
     @classmethod
     def around(cls, slots: Ints, margin: int = 0) -> "SlotAxis":
@@ -89,10 +96,8 @@ class SlotAxis:
     def parts(self, within: range) -> Iterator[range]:
         """The runs of these columns that are not folded."""
         for part in self._parts_in(within):
-            columns = range(
-                max(self._part_starts[part], within.start), min(self._part_stops[part], within.stop)
-            )
-            if columns:
+            start = max(self._part_starts[part], within.start)
+            if columns := range(start, min(self._part_stops[part], within.stop)):
                 yield columns
 
     def folds(self, within: range) -> Iterator[range]:
@@ -108,24 +113,3 @@ class SlotAxis:
     def _part_at(self, column: int) -> int:
         """A fold counts with the part before it."""
         return max(0, bisect_right(self._part_starts, column) - 1)
-
-    @cached_property
-    def _starts(self) -> Ints:
-        """Each part's first column."""
-        widths = self.lasts - self.firsts + 1 + self.fold_width
-        starts: Ints = np.cumsum(widths) - widths
-        return starts
-
-    # Lists, which are many times quicker than arrays for one number at a time.
-
-    @cached_property
-    def _part_firsts(self) -> list[int]:
-        return list(self.firsts.tolist())
-
-    @cached_property
-    def _part_starts(self) -> list[int]:
-        return list(self._starts.tolist())
-
-    @cached_property
-    def _part_stops(self) -> list[int]:
-        return list((self._starts + self.lasts - self.firsts + 1).tolist())

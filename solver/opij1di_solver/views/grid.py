@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from opij1di_solver.model.features import Feature
 from opij1di_solver.model.values import Ints, consecutive_runs
 from opij1di_solver.views.axis import SlotAxis
 from opij1di_solver.views.timetable import Timetable
@@ -38,7 +37,7 @@ def lines(timetable: Timetable, only: Sequence[int] | None = None) -> Iterator[L
     """
     rooms = np.arange(len(timetable.rooms.names)) if only is None else np.array(only)
     visits = np.flatnonzero(np.isin(timetable.room, rooms))
-    if Feature.LENGTH in timetable.instance.features:
+    if timetable.has_lengths:
         edges = _edges_of_long_visits(timetable, rooms, visits)
     else:
         axis = SlotAxis.around(timetable.first[visits])
@@ -48,7 +47,7 @@ def lines(timetable: Timetable, only: Sequence[int] | None = None) -> Iterator[L
 
 def line_count(timetable: Timetable) -> int:
     """Return the number of `lines`, for all rooms, that begin before the plan ends. None is made."""
-    if Feature.LENGTH not in timetable.instance.features:
+    if not timetable.has_lengths:
         return len(SlotAxis.around(timetable.first))
     edges = _edges_of_long_visits(timetable, np.arange(len(timetable.rooms.names)), slice(None))
     return int(np.count_nonzero(edges <= timetable.finishes.max(initial=0)))

@@ -186,7 +186,7 @@ def _job_rows(timetable: Timetable) -> list[dict[str, Any]]:
         "slots": _by_machine(timetable, timetable.first),
         "late": (timetable.tardiness > 0).tolist(),
     }
-    if Feature.LENGTH in instance.features:
+    if timetable.has_lengths:
         columns["lengths"] = _by_machine(timetable, timetable.last - timetable.first + 1)
     if instance.scale.has_times:
         columns["times"] = _by_machine(timetable, _each(instance.scale.stored, timetable.first))

@@ -71,17 +71,17 @@ class Timetable:
 
     @cached_property
     def last(self) -> Ints:
-        return self._lasts[self.planned] if self._has_lengths else self.first
+        return self._lasts[self.planned] if self.has_lengths else self.first
 
     @cached_property
     def _lasts(self) -> Ints:
         """For each job and machine, the visit's last slot."""
-        if not self._has_lengths:
+        if not self.has_lengths:
             return self.schedule.slots
         return np.where(self.planned, self.schedule.slots + self.instance.day.lengths - 1, UNPLANNED)
 
     @property
-    def _has_lengths(self) -> bool:
+    def has_lengths(self) -> bool:
         return Feature.LENGTH in self.instance.features
 
     @cached_property
@@ -112,7 +112,7 @@ class Timetable:
     def waiting(self) -> int:
         """The idle slots between each party's first slot and its last, in all."""
         starts, ends = self.stays
-        work = self.instance.day.lengths[self.planned].sum() if self._has_lengths else self.planned.sum()
+        work = self.instance.day.lengths[self.planned].sum() if self.has_lengths else self.planned.sum()
         return int((ends - starts + 1).sum() - work)
 
     def without_late_jobs(self) -> "Timetable":

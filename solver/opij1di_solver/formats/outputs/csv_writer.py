@@ -6,7 +6,6 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 
 from opij1di_solver.formats.outputs import days
-from opij1di_solver.model.features import Feature
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.text.errors import InputError
@@ -48,16 +47,16 @@ def schedule_csv(instance: Instance) -> bytes:
         raise InputError(tr("a CSV file holds a schedule, and there is none; pass solve(instance).schedule"))
     timetable = Timetable(instance, instance.schedule)
     more = _columns_of_days_and_waves(timetable)
-    headings = [*_VISIT_HEADINGS, *_time_headings(instance), "deadline", _LATE, *more]
+    headings = [*_VISIT_HEADINGS, *_time_headings(timetable), "deadline", _LATE, *more]
     rows = _rows(timetable, _job_cells(timetable, more.values()))
     return csv_bytes([*headings, *instance.jobs.info_keys], rows)
 
 
-def _time_headings(instance: Instance) -> list[str]:
+def _time_headings(timetable: Timetable) -> list[str]:
     """Where every visit is one slot and there is no clock, the slot says all."""
-    if instance.scale.has_times:
+    if timetable.instance.scale.has_times:
         return _TIME_HEADINGS
-    return [_LAST_SLOT] if Feature.LENGTH in instance.features else []
+    return [_LAST_SLOT] if timetable.has_lengths else []
 
 
 def _columns_of_days_and_waves(timetable: Timetable) -> dict[str, Sequence[object]]:
@@ -87,7 +86,6 @@ def _rows(timetable: Timetable, about_job: list[Sequence[object]]) -> Iterator[S
     names = [inert(name) for name in instance.jobs.names]
     rooms = [inert(name) for name in timetable.rooms.names]
     nights = scale.nights()
-    has_last_slot = _LAST_SLOT in _time_headings(instance)
 
     @cache
     def times(first: int, last: int) -> Sequence[object]:
@@ -95,7 +93,7 @@ def _rows(timetable: Timetable, about_job: list[Sequence[object]]) -> Iterator[S
             return "", ""
         if scale.has_times:
             return scale.stored(first), scale.stored_end(last)
-        return (last,) if has_last_slot else ()
+        return (last,) if timetable.has_lengths else ()
 
     for visits in timetable.by_job():
         for job, _, room, first, last in visits:

@@ -17,7 +17,6 @@ from opij1di_solver.formats.outputs.book import (
     write_cell,
     write_row,
 )
-from opij1di_solver.model.features import Feature
 from opij1di_solver.model.instance import due_as_given
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.model.values import Ints
@@ -46,7 +45,7 @@ class Grids:
         self._scale = timetable.instance.scale
         self._is_calendar = self._scale.has_dates and not self._scale.has_minutes
         self._span_width = _DATES_WIDTH if self._is_calendar else _SPAN_WIDTH
-        self._has_lengths = Feature.LENGTH in timetable.instance.features
+        self._has_lengths = timetable.has_lengths
         self._names = timetable.instance.jobs.names
         self._rooms = timetable.rooms.names
         self._tardiness: list[int] = timetable.tardiness.tolist()
