@@ -45,12 +45,12 @@ def _take_the_language(argv: Sequence[str]) -> Sequence[str]:
     translate_argparse()
     early = ArgumentParser(prog="opij1di", add_help=False, allow_abbrev=False)
     _add_language(early)
-    given, others = early.parse_known_args(argv)
-    if given.language is None:
+    args, others = early.parse_known_args(argv)
+    if args.language is None:
         return argv
-    speak(given.language)
+    speak(args.language)
     command = others[:1] if others and others[0] in _COMMANDS else []
-    return [*command, f"--language={given.language}", *others[len(command) :]]
+    return [*command, f"--language={args.language}", *others[len(command) :]]
 
 
 def _add_language(parser: ArgumentParser) -> None:

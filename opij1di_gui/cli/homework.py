@@ -35,33 +35,33 @@ def mark_options(parser: ArgumentParser) -> None:
     add("-o", dest="output", type=Path, metavar="OUT.xlsx", help=tr("write the marks as a workbook"))
 
 
-def homework(given: Namespace) -> int:
+def homework(args: Namespace) -> int:
     from opij1di_gui.teaching.homework import folder
 
-    seed = new_seed() if given.seed is None else given.seed
-    assignments = folder.assign(_students(given), given.jobs, given.machines, seed)
+    seed = new_seed() if args.seed is None else args.seed
+    assignments = folder.assign(_students(args), args.jobs, args.machines, seed)
     screen.start_for_pictures()
     from opij1di_gui.export.worksheets import homework_files, missing_letters_of
 
-    folder.write_folder(given.folder, homework_files(assignments, given.paper))
+    folder.write_folder(args.folder, homework_files(assignments, args.paper))
     warn(missing_letters_of(assignments))
-    if given.json:
+    if args.json:
         print(as_json({"seed": seed, "tasks": [each.name for each in assignments]}))
     else:
-        print(folder.what_was_written(given.folder, len(assignments), seed))
+        print(folder.what_was_written(args.folder, len(assignments), seed))
     return exit_status.DONE
 
 
-def mark(given: Namespace) -> int:
+def mark(args: Namespace) -> int:
     from opij1di_gui.teaching.homework import marking, marks_table
 
-    if given.output and given.output.suffix.lower() != _WORKBOOK:
-        with located(str(given.output)):
+    if args.output and args.output.suffix.lower() != _WORKBOOK:
+        with located(str(args.output)):
             raise InputError(tr("the marks are written as a workbook, so the name must end in .xlsx"))
-    marks = marking.mark(given.folder, given.answers)
-    if given.output:
-        write_atomically(given.output, marks_table.workbook(marks))
-    if given.json:
+    marks = marking.mark(args.folder, args.answers)
+    if args.output:
+        write_atomically(args.output, marks_table.workbook(marks))
+    if args.json:
         print(as_json([row.to_dict() for row in marks.rows]))
     else:
         width = max(len(row.task) for row in marks.rows)
@@ -74,18 +74,18 @@ def mark(given: Namespace) -> int:
     return exit_status.DONE
 
 
-def _students(given: Namespace) -> int | list[str]:
+def _students(args: Namespace) -> int | list[str]:
     from opij1di_gui.teaching.homework.roster import read_roster
 
-    if given.roster is None:
-        if given.students is None:
+    if args.roster is None:
+        if args.students is None:
             raise InputError(tr("give --students or --roster"))
-        return int(given.students)
-    names = read_roster(given.roster)
-    if given.students not in (None, len(names)):
+        return int(args.students)
+    names = read_roster(args.roster)
+    if args.students not in (None, len(names)):
         message = tr("--students is {students}, but the names here come to {n}, beginning with “{first}”")
-        with located(str(given.roster)):
-            raise InputError(message.format(students=given.students, n=len(names), first=names[0]))
+        with located(str(args.roster)):
+            raise InputError(message.format(students=args.students, n=len(names), first=names[0]))
     return names
 
 

@@ -73,20 +73,20 @@ def add_options(parser: ArgumentParser) -> None:
     )
 
 
-def interpret(parser: ArgumentParser, given: Namespace) -> None:
+def interpret(parser: ArgumentParser, args: Namespace) -> None:
     """Turn what was typed into what `load` takes. `remarks` tell of what was not taken as it was typed."""
-    given.remarks = []
-    given.clock = _clock(parser, given)
-    _spell_out_dates(given)
-    given.columns = dict(given.columns)
+    args.remarks = []
+    args.clock = _clock(parser, args)
+    _spell_out_dates(args)
+    args.columns = dict(args.columns)
 
 
-def any_is_given(given: Namespace) -> bool:
-    return any(getattr(given, name) for name in _ARGUMENTS_OF_LOAD)
+def any_is_given(args: Namespace) -> bool:
+    return any(getattr(args, name) for name in _ARGUMENTS_OF_LOAD)
 
 
-def load(path: Path, given: Namespace) -> Instance:
-    return solver.load(path, **{name: getattr(given, name) for name in _ARGUMENTS_OF_LOAD})
+def load(path: Path, args: Namespace) -> Instance:
+    return solver.load(path, **{name: getattr(args, name) for name in _ARGUMENTS_OF_LOAD})
 
 
 def _heading_and_role(text: str) -> tuple[str, str]:
@@ -97,32 +97,32 @@ def _heading_and_role(text: str) -> tuple[str, str]:
     return heading, role
 
 
-def _clock(parser: ArgumentParser, given: Namespace) -> Clock | None:
-    has_times = any(each is not None for each in (given.start, given.slot_minutes, given.end))
-    if not (has_times or given.changeover_minutes or given.breaks):
+def _clock(parser: ArgumentParser, args: Namespace) -> Clock | None:
+    has_times = any(each is not None for each in (args.start, args.slot_minutes, args.end))
+    if not (has_times or args.changeover_minutes or args.breaks):
         return None
-    if given.start is None or given.slot_minutes is None:
+    if args.start is None or args.slot_minutes is None:
         parser.error(tr("a clock needs both --start and --slot-minutes"))
-    clock = Clock(given.start, given.slot_minutes, end=given.end, changeover_minutes=given.changeover_minutes)
-    readings = {typed: read_time(typed, clock) for typed in given.breaks}
-    given.remarks += [f"--break: {reading.remark}" for reading in readings.values() if reading.remark]
+    clock = Clock(args.start, args.slot_minutes, end=args.end, changeover_minutes=args.changeover_minutes)
+    readings = {typed: read_time(typed, clock) for typed in args.breaks}
+    args.remarks += [f"--break: {reading.remark}" for reading in readings.values() if reading.remark]
     return replace(clock, breaks=[each.text if each.remark else typed for typed, each in readings.items()])
 
 
-def _spell_out_dates(given: Namespace) -> None:
+def _spell_out_dates(args: Namespace) -> None:
     """They may be typed as in a list, and `load` takes them only as files hold them."""
 
     def spelt_out(option: str, text: str) -> str:
         with located(option):
             try:
-                return read_time(text, None, given.date_order).text
+                return read_time(text, None, args.date_order).text
             except AmbiguousDateError as error:
                 raise InputError(tr("{problem}; give --date-order dmy or mdy", problem=error)) from None
 
     def each_of(option: str, texts: list[str]) -> list[str]:
         return [spelt_out(option, piece) for text in texts for piece in pieces(text, date.today()) or [text]]
 
-    given.days = each_of("--days", given.days)
-    given.holidays = each_of("--holiday", given.holidays)
-    if given.first_day is not None:
-        given.first_day = spelt_out("--first-day", given.first_day)
+    args.days = each_of("--days", args.days)
+    args.holidays = each_of("--holiday", args.holidays)
+    if args.first_day is not None:
+        args.first_day = spelt_out("--first-day", args.first_day)

@@ -38,16 +38,16 @@ def add_paper(parser: ArgumentParser, papers: Sequence[str] = PAPERS, default: s
     parser.add_argument("--paper", type=str.lower, choices=papers, default=default, help=text)
 
 
-def page_request(given: Namespace, instance: Instance) -> Request:
+def page_request(args: Namespace, instance: Instance) -> Request:
     """With no plan yet, so that a wrong option is refused before any time is spent on solving."""
     choices = instance.handouts or Handouts()
-    if given.notes is not None:
-        choices = replace(choices, notes=NoteChoice.everywhere(_headings(given.notes, instance)))
-    pages = given.pages or [PAGE_KINDS[name] for name in choices.pages]
-    return Request(instance, pages=pages, paper=given.paper or choices.paper or A4, choices=choices)
+    if args.notes is not None:
+        choices = replace(choices, notes=NoteChoice.everywhere(_headings(args.notes, instance)))
+    pages = args.pages or [PAGE_KINDS[name] for name in choices.pages]
+    return Request(instance, pages=pages, paper=args.paper or choices.paper or A4, choices=choices)
 
 
-def warn_of_missing_letters(output: Output, request: Request) -> None:
+def warn_of_missing_glyphs(output: Output, request: Request) -> None:
     """For an output that is drawn, once Qt has been started."""
     from opij1di_gui.export.fonts import missing_letters
 

@@ -32,82 +32,82 @@ def add_options(parser: ArgumentParser) -> None:
     add("--only-changed", action="store_true", help=tr("no letters for those who have their times"))
 
 
-def is_wanted(given: Namespace) -> bool:
-    return bool(given.itineraries or _folders(given))
+def is_wanted(args: Namespace) -> bool:
+    return bool(args.itineraries or _folders(args))
 
 
-def check(given: Namespace, instance: Instance) -> str | None:
+def check(args: Namespace, instance: Instance) -> str | None:
     """Refuse what cannot be written, before any time is spent on solving. Returns the letter's text."""
-    if not given.letters and (given.letter_text or given.only_changed):
+    if not args.letters and (args.letter_text or args.only_changed):
         raise InputError(tr("--letter-text and --only-changed need --letters DIR"))
-    if given.itineraries:
-        with located(str(given.itineraries)):
-            _check_table(given)
-    for folder, _ in _folders(given):
+    if args.itineraries:
+        with located(str(args.itineraries)):
+            _check_table(args)
+    for folder, _ in _folders(args):
         with located(str(folder)):
             destinations.check_folder(folder)
-            destinations.check_is_no_output(folder, given.outputs)
-    outputs = (given.offer[path.suffix.lower()] for path in given.outputs)
-    if _folders(given) or any(output.made_from is MadeFrom.DATES for output in outputs):
-        with located(str(given.file)):
+            destinations.check_is_no_output(folder, args.outputs)
+    outputs = (args.offer[path.suffix.lower()] for path in args.outputs)
+    if _folders(args) or any(output.made_from is MadeFrom.DATES for output in outputs):
+        with located(str(args.file)):
             check_has_a_date(instance)
-    if not given.letters:
+    if not args.letters:
         return None
     screen.start_for_pictures()  # It refuses where the slips cannot be drawn.
-    return _letter_text(given, instance)
+    return _letter_text(args, instance)
 
 
-def table(given: Namespace, request: Request) -> dict[Path, bytes]:
+def table(args: Namespace, request: Request) -> dict[Path, bytes]:
     """The itineraries, if they are wanted, for the caller to write with its other files."""
-    path = given.itineraries
+    path = args.itineraries
     if path is None:
         return {}
     with located(str(path)):
         return {path: _TABLES[path.suffix.lower()].write(request)}
 
 
-def write_folders(given: Namespace, request: Request, letter_text: str | None) -> None:
+def write_folders(args: Namespace, request: Request, letter_text: str | None) -> None:
     from opij1di_gui.export.sending.folders import leftovers, write_folder
 
     if letter_text is not None:
         handouts = replace(request.instance.handouts or Handouts(), letter=letter_text)
         instance = replace(request.instance, handouts=handouts)
-        request = replace(request, instance=instance, only_changed=given.only_changed)
-    for folder, output in _folders(given):
+        request = replace(request, instance=instance, only_changed=args.only_changed)
+    for folder, output in _folders(args):
         with located(str(folder)):
             written = write_folder(folder, output.files(request))
         if older := leftovers(folder, written):
             warn(tr("{folder} also holds older files: {names}", folder=folder, names=listed(older)))
-    if given.letters:
+    if args.letters:
         _warn_of_the_letters(request)
 
 
-def _folders(given: Namespace) -> list[tuple[Path, FolderOutput]]:
-    wanted = ((given.letters, LETTERS), (given.calendars, CALENDARS))
+def _folders(args: Namespace) -> list[tuple[Path, FolderOutput]]:
+    wanted = ((args.letters, LETTERS), (args.calendars, CALENDARS))
     return [(folder, output) for folder, output in wanted if folder is not None]
 
 
-def _check_table(given: Namespace) -> None:
-    path = given.itineraries
+def _check_table(args: Namespace) -> None:
+    path = args.itineraries
     if path.suffix.lower() not in _TABLES:
         raise InputError(tr("the name must end in one of {endings}", endings=listed(list(_TABLES))))
     destinations.check_file(path)
-    destinations.check_is_not_the_input(path, given.file)
-    destinations.check_is_no_output(path, given.outputs)
+    destinations.check_is_not_the_input(path, args.file)
+    destinations.check_is_no_output(path, args.outputs)
 
 
-def _letter_text(given: Namespace, instance: Instance) -> str:
+def _letter_text(args: Namespace, instance: Instance) -> str:
     from opij1di_gui.export.sending.letter_text import LetterText
     from opij1di_solver.formats.sheets.decoding import decode
 
-    with located(str(given.letter_text or given.file)):
-        if given.letter_text is None:
+    with located(str(args.letter_text or args.file)):
+        if args.letter_text is None:
             text = LetterText.of(instance)
         else:
             guesses: list[str] = []
-            text = LetterText.read(decode(read_bytes(given.letter_text), None, guesses), instance)
+            text = LetterText.read(decode(read_bytes(args.letter_text), None, guesses), instance)
             if guesses:
-                warn(tr("{name} is not UTF-8, so check the letters' accents", name=given.letter_text))
+                warn(tr("{name} is not UTF-8, so check the letters' accents", name=args.letter_text))
         text.check(instance)
     return text.saved(instance)
 

@@ -24,17 +24,17 @@ _MOST_LINES = 20
 
 def verdict(instance: Instance, found: Verdict) -> Iterator[str]:
     yield f"{sentences.verdict(found.status)} ({sentences.size(instance)})"
-    yield from _some(found.conflicts, lambda conflict: conflict.message)
+    yield from _abridged(found.conflicts, lambda conflict: conflict.message)
 
 
 def result(found: Result) -> Iterator[str]:
     instance = found.instance
     measures = found.measures
     yield from verdict(instance, found)
-    unplaced = days.without_a_place(found.timetable)
+    unplaced = days.unplaced_jobs(found.timetable)
     if late := np.setdiff1d(np.flatnonzero(found.tardiness), unplaced).tolist():
         yield _how_many_are_late(found, len(late))
-        yield from _some(late, partial(_late_job, found.timetable))
+        yield from _abridged(late, partial(_late_job, found.timetable))
     if unplaced:
         yield _how_many_have_no_place(found, len(unplaced))
         yield from (f"  {one_line(instance.jobs.names[row])}" for row in unplaced)
@@ -45,7 +45,7 @@ def result(found: Result) -> Iterator[str]:
             measures.changes or 0,
             jobs=phrases.jobs(measures.changed_jobs or 0),
         )
-    placed = days.placed(found.timetable)
+    placed = days.without_unplaced_visits(found.timetable)
     if placed.first.size:
         yield from grid_lines(placed)
         yield from wave_lines(placed)
@@ -93,7 +93,7 @@ def _late_job(timetable: Timetable, row: int) -> str:
     )
 
 
-def _some(items: Sequence[_T], line_of: Callable[[_T], str]) -> Iterator[str]:
+def _abridged(items: Sequence[_T], line_of: Callable[[_T], str]) -> Iterator[str]:
     """Lines for the first items and for the last, which among conflicts is the overload."""
     hidden = len(items) - _MOST_LINES
     if hidden > 1:

@@ -71,7 +71,7 @@ def _entries(timetable: Timetable, section: Section) -> list[list[tuple[str, str
     by_room = []
     for room, visits in enumerate(timetable.by_room()):
         closures = section.cut(
-            grid.Line(run[0], run[-1], [], "") for run in grid.closed_runs(timetable, room)
+            grid.GridLine(run[0], run[-1], [], "") for run in grid.closed_runs(timetable, room)
         )
         taken = [(closure.first, closure.last, tr("(closed)")) for closure in closures]
         taken += [
@@ -88,7 +88,7 @@ def _labels(timetable: Timetable) -> list[str]:
     ]
 
 
-def _bands(timetable: Timetable, lines: Iterable[grid.Line]) -> Iterator[str]:
+def _bands(timetable: Timetable, lines: Iterable[grid.GridLine]) -> Iterator[str]:
     """A row for each room and a column for each slot, in bands that fit the page."""
     names = _padded([_corner(timetable.instance.scale), *map(one_line, timetable.rooms.names)])
     band = [names]
@@ -110,7 +110,7 @@ def _corner(scale: TimeScale) -> str:
     return tr("date") if scale.has_dates else tr("slot")
 
 
-def _columns(timetable: Timetable, lines: Iterable[grid.Line]) -> Iterator[list[str]]:
+def _columns(timetable: Timetable, lines: Iterable[grid.GridLine]) -> Iterator[list[str]]:
     """Each has its heading first. A folded run of slots is left blank."""
     labels = _labels(timetable)
     for line in lines:

@@ -23,17 +23,17 @@ def missing_letters(instance: Instance, choices: Handouts | None = None) -> str:
     if choices:
         notes = (*choices.notes.lists, *choices.notes.slips) if choices.notes else instance.jobs.info_keys
     message = choices.message if choices else ""
-    return missing_letters_in([*_texts(instance, notes), message])
+    return missing_glyphs_in([*_texts(instance, notes), message])
 
 
-def missing_letters_in(printed: Iterable[str]) -> str:
+def missing_glyphs_in(printed: Iterable[str]) -> str:
     """A warning that names the texts concerned, or nothing."""
     texts = [text for text in dict.fromkeys(printed) if not text.isascii()]
     missing = {letter for letter in set().union(*texts) if not _can_be_drawn(letter)}
-    spoilt = [text for text in texts if not missing.isdisjoint(text)]
-    if not spoilt:
+    affected = [text for text in texts if not missing.isdisjoint(text)]
+    if not affected:
         return ""
-    names = phrases.listed([phrases.short(text) for text in spoilt[:_MOST_NAMED]], len(spoilt), _MOST_NAMED)
+    names = phrases.listed([phrases.short(text) for text in affected], most=_MOST_NAMED)
     return tr(
         "No installed font has all the letters of {names}, so boxes are printed. "
         "Install a font for that script, such as Noto Sans.",

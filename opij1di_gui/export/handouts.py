@@ -12,9 +12,9 @@ from opij1di_gui.export import A3, A4, Progress, no_progress, page_kinds
 from opij1di_gui.export.content import overview, rooms, slips
 from opij1di_gui.export.content.plan import Plan
 from opij1di_gui.export.layout import grids, lists
-from opij1di_gui.export.layout.blocks import Ruler
+from opij1di_gui.export.layout.blocks import TextRuler
 from opij1di_gui.export.layout.slips import fewest_pages, slip_pages
-from opij1di_gui.export.layout.tables import Table
+from opij1di_gui.export.layout.tables import PageTable
 from opij1di_gui.export.page_kinds import PageKind
 from opij1di_gui.export.paper import INCH, Page, Sideways, area_of, check_length, page_layout, pdf
 from opij1di_solver import Result
@@ -45,7 +45,7 @@ def handout_pages(
     """At least one page. Of the `choices`, the pages and the paper are not looked at."""
     plan = Plan(result, choices)
     title = plan.instance.title or ""
-    layout = _Layout(plan, area, colours)
+    layout = _HandoutLayout(plan, area, colours)
     # What cannot possibly fit is refused before any of it is laid out.
     check_length(sum(map(layout.fewest_pages, kinds)))
     found = LaidOut([], [])
@@ -61,21 +61,21 @@ def handout_pages(
         add(kind, layout.pages(kind))
     is_after_a_change = set(kinds) & set(page_kinds.AFTER_A_CHANGE)
     if page_kinds.OVERVIEW not in kinds and not is_after_a_change:
-        add(None, layout.lists([overview.without_a_place(plan)]))  # Whoever hands out the rest must know.
+        add(None, layout.lists([overview.no_place_tables(plan)]))  # Whoever hands out the rest must know.
     if not found.pages:
         if is_after_a_change:
             reason = tr("Nothing has changed here.")
         else:
             reason = tr("There is nobody to print a slip for.")
-        add(None, layout.lists([[Table(title, reason, [""], [])]]))
+        add(None, layout.lists([[PageTable(title, reason, [""], [])]]))
     return found._replace(pages=_numbered(found.pages, area, title))
 
 
-class _Layout:
+class _HandoutLayout:
     def __init__(self, plan: Plan, area: QSizeF, colours: Ints | None) -> None:
         self._plan = plan
         self._colours = colours
-        self._ruler = Ruler()
+        self._ruler = TextRuler()
         self._body = _above_the_foot(area)
         self._turned = _above_the_foot(area.transposed()) if area.height() > area.width() else None
 
@@ -113,21 +113,21 @@ class _Layout:
         }
         return makers[kind]()
 
-    def lists(self, each_lists_tables: Iterable[Sequence[Table]]) -> Iterator[Page]:
+    def lists(self, each_lists_tables: Iterable[Sequence[PageTable]]) -> Iterator[Page]:
         for tables in filter(None, each_lists_tables):
             yield from lists.list_pages(tables, self._body, self._ruler)
 
     def _overview(self) -> Iterator[Page]:
-        yield from self.lists([overview.without_a_place(self._plan), overview.wave_tables(self._plan)])
+        yield from self.lists([overview.no_place_tables(self._plan), overview.wave_tables(self._plan)])
         for day in overview.Overview(self._plan, self._colours).days():
             lay_out = partial(day.pages, ruler=self._ruler)
             if self._turned is None or day.fits_across(self._body, self._ruler):
                 yield from lay_out(self._body)
             else:
-                yield from _the_fewer(map(Sideways, lay_out(self._turned)), lay_out(self._body))
+                yield from _with_fewer_pages(map(Sideways, lay_out(self._turned)), lay_out(self._body))
 
 
-def _the_fewer(first: Iterator[Page], second: Iterator[Page]) -> list[Page]:
+def _with_fewer_pages(first: Iterator[Page], second: Iterator[Page]) -> list[Page]:
     """Of two ways to lay the same thing out. Neither is followed further than the other goes."""
     of_first: list[Page] = []
     of_second: list[Page] = []
@@ -169,11 +169,11 @@ class OwnSlips:
         self._visits = self._plan.timetable.by_party()
         # Whoever prints it at home has no large paper.
         self._layout = page_layout(A4 if paper == A3 else paper)
-        self._ruler = Ruler()
+        self._ruler = TextRuler()
 
     def pdf(self, party: int) -> bytes:
         """`party` is a key of `Timetable.by_party`. What differs from the issued plan is marked."""
-        is_new = party in self._plan.differences.to_tell
+        is_new = party in self._plan.differences.to_reissue
         slip = slips.Slip(self._plan, self._visits[party], is_new).table()
         pages = list(lists.list_pages([slip], area_of(self._layout), self._ruler))
         return pdf(self._layout, slip.title, pages)

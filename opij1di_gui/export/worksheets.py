@@ -11,7 +11,7 @@ from PySide6.QtGui import QAbstractTextDocumentLayout, QColor, QPalette, QTextDo
 from opij1di_gui.chart.ink import LEFT, RIGHT, Ink
 from opij1di_gui.chart.theme import LIGHT
 from opij1di_gui.export import A4, Progress, no_progress
-from opij1di_gui.export.fonts import missing_letters_in
+from opij1di_gui.export.fonts import missing_glyphs_in
 from opij1di_gui.export.paper import INCH, Page, area_of, page_layout, pdf, points
 from opij1di_gui.teaching.homework.folder import Assignment, task_files
 from opij1di_gui.teaching.homework.working import Table, Working, working_of
@@ -46,7 +46,7 @@ def homework_files(
 
 def missing_letters_of(assignments: Sequence[Assignment]) -> str:
     """A warning of students' names that cannot be printed, or nothing."""
-    return missing_letters_in(each.student for each in assignments)
+    return missing_glyphs_in(each.student for each in assignments)
 
 
 def _pages(working: Working, is_key: bool, area: QSizeF) -> Iterator[Page]:

@@ -10,7 +10,7 @@ from opij1di_solver.model.issue import RemovedJob
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr
 from opij1di_solver.views import sentences
-from opij1di_solver.views.changes import Change, News, removed, shown_start
+from opij1di_solver.views.changes import News, VisitChange, removed_jobs, shown_start
 from opij1di_solver.views.timetable import Timetable, Visit
 
 _MOST_NAMES = 5
@@ -18,17 +18,17 @@ _MOST_NAMES = 5
 
 def has_news(outcome: Outcome) -> bool:
     """Must anybody be told again?"""
-    return how_many(outcome) > 0
+    return changed_job_count(outcome) > 0
 
 
-def how_many(outcome: Outcome) -> int:
+def changed_job_count(outcome: Outcome) -> int:
     """The jobs that must be told again, with those that were removed."""
-    return int(outcome.changed.sum()) + len(removed(outcome.instance))
+    return int(outcome.changed.sum()) + len(removed_jobs(outcome.instance))
 
 
 def summary(outcome: Outcome) -> str:
     instance = outcome.instance
-    everyone = [job.name for job in removed(instance)]
+    everyone = [job.name for job in removed_jobs(instance)]
     everyone += [instance.jobs.names[job] for job in np.flatnonzero(outcome.changed).tolist()]
     shown = [phrases.short(name) for name in everyone[:_MOST_NAMES]]
     names = phrases.listed(shown, len(everyone), _MOST_NAMES)
@@ -48,12 +48,12 @@ def listing(outcome: Outcome) -> list[Tidings]:
     timetable = outcome.result.timetable
     news = News(timetable)
     found = [Tidings(job.name, True, dropped(outcome.instance, job)) for job in news.removed]
-    for job, items in changes_of_jobs(timetable, news).items():
+    for job, items in phrases_by_job(timetable, news).items():
         found.append(Tidings(outcome.instance.jobs.names[job], False, items))
     return found
 
 
-def changes_of_jobs(timetable: Timetable, news: News) -> dict[int, list[str]]:
+def phrases_by_job(timetable: Timetable, news: News) -> dict[int, list[str]]:
     """A phrase for each change, for each job that has any of its own."""
     described = {}
     for job, changes in news.for_jobs().items():
@@ -79,7 +79,7 @@ def _dropped(machine: str, old: str) -> str:
     return tr("{machine} {old} is dropped", machine=machine, old=old)
 
 
-def _described(timetable: Timetable, change: Change) -> str:
+def _described(timetable: Timetable, change: VisitChange) -> str:
     instance = timetable.instance
     machine = instance.machine_names[change.machine]
     old = change.was and _old_place(instance, change.was)
@@ -106,8 +106,8 @@ def _described(timetable: Timetable, change: Change) -> str:
 
 def _old_place(instance: Instance, shown: str) -> str:
     """A time that was told stays a time, even if the clock has been taken away since."""
-    times_were_told = instance.issued is not None and instance.issued.times is not None
-    if instance.scale.has_times or times_were_told:
+    times_were_issued = instance.issued is not None and instance.issued.times is not None
+    if instance.scale.has_times or times_were_issued:
         return shown
     return tr("slot {n}", n=shown)
 

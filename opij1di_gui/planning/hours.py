@@ -11,7 +11,7 @@ from opij1di_solver.model.time.parsing import MINUTE, format_time, time_of_day, 
 from opij1di_solver.text.language import tr
 
 
-def of_days(clock: Clock) -> list[Clock]:
+def clocks_by_day(clock: Clock) -> list[Clock]:
     """A clock for each day, with that day's hours."""
     return [own for _, own in clock.by_date] or [clock]
 
@@ -24,7 +24,7 @@ def endless(clock: Clock) -> Clock:
 def longer(clock: Clock, days: Collection[int], slots: int) -> Clock:
     """With so many more slots at the end of each of these days."""
     ends = {}
-    for day, own in enumerate(of_days(clock)):
+    for day, own in enumerate(clocks_by_day(clock)):
         if day in days and own.end is not None:
             ends[day] = {"end": own.end_text(own.last_slot_by(own.end) + slots)}
     return _with_hours(clock, ends)
@@ -32,7 +32,7 @@ def longer(clock: Clock, days: Collection[int], slots: int) -> Clock:
 
 def later(clock: Clock, delays: Mapping[int, int]) -> Clock:
     """With some days put off by so many minutes. Their breaks and ends move too, so they keep their slots."""
-    days = of_days(clock)
+    days = clocks_by_day(clock)
     return _with_hours(clock, {day: _put_off(days[day], minutes * MINUTE) for day, minutes in delays.items()})
 
 

@@ -31,43 +31,43 @@ def own_plan(document: Document) -> Result | None:
         return untouched
 
     plans = []
-    for schedule in _with_nobody_moved(document):
-        if found := _as_result(instance, _completed(instance, schedule)):
+    for schedule in _issued_candidates(document):
+        if found := _as_result(instance, _with_new_visits(instance, schedule)):
             if not found.measures.late_jobs:
                 return found
             plans.append(found)
     return min(plans, key=_lateness, default=None)
 
 
-def _with_nobody_moved(document: Document) -> Iterator[Schedule]:
+def _issued_candidates(document: Document) -> Iterator[Schedule]:
     """What an issued plan may go on as, with the first choice first."""
     instance = document.instance
-    told = Told.of(instance)
-    assert told is not None
-    was_told = told.slots != UNPLANNED
-    issued = issued_plan(instance, told)
+    times = Told.of(instance)
+    assert times is not None
+    was_issued = times.slots != UNPLANNED
+    issued = issued_plan(instance, times)
     shown = instance.schedule
 
     choices = [issued, shown]
     if issued and shown:
-        choices[0] = _mixed(was_told, issued, shown)
+        choices[0] = _mixed(was_issued, issued, shown)
     if document.standing is not Standing.ISSUED_THEN_EDITED and shown:
         # The user's own changes go before what was issued, for as long as they hold.
-        choices = [shown] if _as_result(instance, _completed(instance, shown)) else choices[:1]
+        choices = [shown] if _as_result(instance, _with_new_visits(instance, shown)) else choices[:1]
     for schedule in filter(None, choices):
         yield schedule
-        if schedule.slots[~was_told].any():
+        if schedule.slots[~was_issued].any():
             # A newcomer has not been told yet, so it may still go to a place that suits it better.
             is_past = schedule.slots < instance.day.now
-            yield replace(schedule, slots=schedule.slots * (was_told | is_past))
+            yield replace(schedule, slots=schedule.slots * (was_issued | is_past))
 
 
-def issued_plan(instance: Instance, told: Told) -> Schedule | None:
+def issued_plan(instance: Instance, times: Told) -> Schedule | None:
     """In today's slots. None if a time or a room that somebody was told is no more."""
-    slots = told.slots * instance.day.visits
+    slots = times.slots * instance.day.visits
     if (slots == GONE).any():
         return None
-    return Schedule(instance.jobs.names, instance.machine_names, slots, copies=told.copies)
+    return Schedule(instance.jobs.names, instance.machine_names, slots, copies=times.copies)
 
 
 def _mixed(from_first: Flags, first: Schedule, second: Schedule) -> Schedule:
@@ -80,13 +80,13 @@ def _copies(schedule: Schedule) -> Ints:
     return np.zeros_like(schedule.slots) if schedule.copies is None else schedule.copies
 
 
-def _completed(instance: Instance, schedule: Schedule) -> Schedule | None:
+def _with_new_visits(instance: Instance, schedule: Schedule) -> Schedule | None:
     """With the new visits in free places: on time if there is room, and otherwise late."""
     if on_time := fitted_in(instance, schedule):
         return on_time
     missing = (schedule.slots == UNPLANNED) & instance.day.visits
-    told = Told.of(instance)
-    if told is not None and (told.slots[missing] == GONE).any():
+    times = Told.of(instance)
+    if times is not None and (times.slots[missing] == GONE).any():
         return None  # Whoever has lost the time that they were told must not be made late for it.
     rows = np.flatnonzero(missing.any(axis=1)).tolist()
     jobs = instance.jobs.with_deadlines(dict.fromkeys(rows))

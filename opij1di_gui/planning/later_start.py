@@ -40,7 +40,7 @@ class LaterStart(NamedTuple):
     late_jobs: int
 
 
-class _Blocked(NamedTuple):
+class _BlockedRoom(NamedTuple):
     """A room that is closed from the beginning of a day until after its first visit should begin."""
 
     day: int
@@ -57,7 +57,7 @@ def later_start(document: Document) -> LaterStart | None:
         return None
     for schedule in _plans_to_keep(document):
         try:
-            if found := _keeping(document, schedule):
+            if found := _start_that_keeps(document, schedule):
                 return found
         except InputError:  # A pin, or the next day, is in the way.
             continue
@@ -101,8 +101,8 @@ def effect(offer: LaterStart) -> str:
 def _plans_to_keep(document: Document) -> Iterator[Schedule]:
     """What people were told goes first, unless the user has since arranged it otherwise."""
     instance = document.instance
-    told = None if instance.issued is None else Told.of(instance)
-    issued = None if told is None else issued_plan(instance, told)
+    times = None if instance.issued is None else Told.of(instance)
+    issued = None if times is None else issued_plan(instance, times)
     plans = [issued, instance.schedule]
     if document.standing.is_the_users:
         plans.reverse()
@@ -111,7 +111,7 @@ def _plans_to_keep(document: Document) -> Iterator[Schedule]:
             yield replace(plan, times=None, ends=None)
 
 
-def _keeping(document: Document, schedule: Schedule) -> LaterStart | None:
+def _start_that_keeps(document: Document, schedule: Schedule) -> LaterStart | None:
     instance = document.instance
     assert instance.clock is not None
     blocked = list(_blocked_rooms(Timetable(instance, schedule)))
@@ -122,7 +122,7 @@ def _keeping(document: Document, schedule: Schedule) -> LaterStart | None:
         return None
 
     clock = hours.later(instance.clock, delays)
-    machines = [_closed_by_the_clock(machine, instance.scale) for machine in instance.machines]
+    machines = [_with_closures_as_times(machine, instance.scale) for machine in instance.machines]
     later = document.changed(clock=clock, machines=machines, schedule=schedule)
     valid = valid_schedule(later.instance, schedule)
     if valid is None:
@@ -132,7 +132,7 @@ def _keeping(document: Document, schedule: Schedule) -> LaterStart | None:
     return LaterStart(later.arranged(valid), dict(sorted(delays.items())), rooms, late_jobs)
 
 
-def _blocked_rooms(timetable: Timetable) -> Iterator[_Blocked]:
+def _blocked_rooms(timetable: Timetable) -> Iterator[_BlockedRoom]:
     """Only on days that have not begun, and in rooms that do open on that day."""
     instance = timetable.instance
     scale = instance.scale
@@ -149,12 +149,12 @@ def _blocked_rooms(timetable: Timetable) -> Iterator[_Blocked]:
             visits = timetable.first[timetable.room == room]
             too_early = visits[(visits >= first) & (visits < opens)]
             if len(too_early) and (last is None or opens <= last):
-                machine = _closed_by_the_clock(instance.machines[rooms.machines[room]], scale)
+                machine = _with_closures_as_times(instance.machines[rooms.machines[room]], scale)
                 own = room_edits.rooms_of(machine)[rooms.copy_of(room) - 1]
-                yield _Blocked(day, name, [*machine.closed, *own.closed], int(too_early.min()))
+                yield _BlockedRoom(day, name, [*machine.closed, *own.closed], int(too_early.min()))
 
 
-def _least_delay(clock: Clock, blocked: _Blocked) -> int:
+def _least_delay(clock: Clock, blocked: _BlockedRoom) -> int:
     """In minutes, or more than `_MOST_MINUTES`."""
 
     def is_open(minutes: int) -> bool:
@@ -169,7 +169,7 @@ def _least_delay(clock: Clock, blocked: _Blocked) -> int:
     return bisect_left(range(enough), True, lo=enough - pace, key=is_open)
 
 
-def _closed_by_the_clock(machine: Machine, scale: TimeScale) -> Machine:
+def _with_closures_as_times(machine: Machine, scale: TimeScale) -> Machine:
     """A closure that is given in slots would move along with the day."""
 
     def in_times(periods: Sequence[Moment]) -> list[Moment]:

@@ -30,7 +30,7 @@ from opij1di_solver.views.changes import News
 _SHARE_FOR_FEW_MOVES = 0.5
 
 
-class _Question(NamedTuple):
+class _SolveArguments(NamedTuple):
     """The arguments for `solve`."""
 
     instance: Instance
@@ -45,19 +45,19 @@ def plan(
 ) -> Outcome:
     """Solve, and judge the answer. During a search, `report` gets the best so far."""
     own = own_plan(document)
-    question = _question(document, own)
+    args = _solve_arguments(document, own)
     meanwhile = own if own is not None and _stays_however_late(document) else None
-    if meanwhile is not None and not _is_quick(question):
-        report(_so_far(document, meanwhile, own))
+    if meanwhile is not None and not _is_quick(args):
+        report(_interim_outcome(document, meanwhile, own))
 
-    def search(question: _Question, limit: float, on_progress: Callable[[Result], None] | None) -> Result:
+    def search(args: _SolveArguments, limit: float, on_progress: Callable[[Result], None] | None) -> Result:
         found: Result = remote.call(
             solve,
-            question.instance,
+            args.instance,
             stop=stop,
-            here=_is_quick(question),
+            here=_is_quick(args),
             searches=True,
-            prefer=question.prefer,
+            prefer=args.prefer,
             time_limit=limit,
             on_progress=on_progress,
         )
@@ -66,21 +66,21 @@ def plan(
     is_held = _must_move_some(document, own)
     limit = seconds * _SHARE_FOR_FEW_MOVES if is_held else seconds
     try:
-        best = search(question, limit, lambda found: report(_so_far(document, found, own)))
+        best = search(args, limit, lambda found: report(_interim_outcome(document, found, own)))
         if is_held and not best.optimal and not stop():
             # To move few is not worth a late job, and a plan from nothing may find what small moves do not.
-            fresh = search(_question(document.anew(), None), seconds - limit, None)
-            best = _less_late(best, fresh)
+            fresh = search(_solve_arguments(document.anew(), None), seconds - limit, None)
+            best = _less_late_of(best, fresh)
     except InputError:
         if meanwhile is None:
             raise
         best = meanwhile  # That no better plan can be looked for takes nothing from this one.
-    return _judged(document, best, own)
+    return _outcome(document, best, own)
 
 
 def judge(document: Document, best: Result) -> Outcome:
     """As `plan`, when the solver's answer is known."""
-    return _judged(document, best, own_plan(document))
+    return _outcome(document, best, own_plan(document))
 
 
 def same_problem(one: Instance, other: Instance) -> bool:
@@ -95,8 +95,8 @@ def _same_jobs(one: JobList, other: JobList) -> bool:
     return all(getattr(one, name) is getattr(other, name) for name in columns)
 
 
-def _is_quick(question: _Question) -> bool:
-    return not may_search(*question) and not remote.is_large(question.instance)
+def _is_quick(args: _SolveArguments) -> bool:
+    return not may_search(*args) and not remote.is_large(args.instance)
 
 
 def _must_move_some(document: Document, own: Result | None) -> bool:
@@ -104,7 +104,7 @@ def _must_move_some(document: Document, own: Result | None) -> bool:
     return document.moves_few and (own is None or bool(own.measures.late_jobs))
 
 
-def _less_late(held: Result, fresh: Result) -> Result:
+def _less_late_of(held: Result, fresh: Result) -> Result:
     """If they are equal, `held`, with what the other search has proven."""
     repair = held.instance.settings.repair
     if fresh.measures.cost(repair) < held.measures.cost(repair):
@@ -112,7 +112,7 @@ def _less_late(held: Result, fresh: Result) -> Result:
     return with_schedule(fresh, held.schedule, repair) if fresh.optimal else held
 
 
-def _question(document: Document, own: Result | None) -> _Question:
+def _solve_arguments(document: Document, own: Result | None) -> _SolveArguments:
     """Which layout to ask for, and which schedule to hand over with the instance."""
     instance = document.instance
     is_discarded = document.standing is Standing.DISCARDED
@@ -121,21 +121,21 @@ def _question(document: Document, own: Result | None) -> _Question:
 
     if _must_move_some(document, own):
         start = instance.schedule if own is None else own.schedule
-        return _Question(replace(instance, schedule=start), aims.FEWEST_CHANGES.name)
+        return _SolveArguments(replace(instance, schedule=start), aims.FEWEST_CHANGES.name)
     if not instance.features and not counts_changes:
         # A plain plan depends on its jobs alone, so the last one would only be more to send.
-        return _Question(replace(instance, schedule=None), layout.name)
+        return _SolveArguments(replace(instance, schedule=None), layout.name)
     if own is not None:
         # Laying out a plan that will not be shown would only be a wait.
         prefer = layout.name if _layout_matters(document, own, layout) else None
-        return _Question(replace(instance, schedule=own.schedule), prefer)
+        return _SolveArguments(replace(instance, schedule=own.schedule), prefer)
     last = instance.schedule
     if last is None or counts_changes:  # Changes may be counted from the last plan, so it goes as it is.
-        return _Question(instance, layout.name)
+        return _SolveArguments(instance, layout.name)
     if is_discarded:
-        return _Question(replace(instance, schedule=past_of(instance, last)), layout.name)
+        return _SolveArguments(replace(instance, schedule=past_of(instance, last)), layout.name)
     # The last plan is where the search begins, so that a small edit does not reshuffle everyone.
-    return _Question(replace(instance, schedule=fitted_in(instance, last) or last), layout.name)
+    return _SolveArguments(replace(instance, schedule=fitted_in(instance, last) or last), layout.name)
 
 
 def _layout_matters(document: Document, own: Result, layout: aims.Layout) -> bool:
@@ -154,9 +154,9 @@ def _stays_however_late(document: Document) -> bool:
     return document.standing.is_settled and shown is not None and has_the_same_visits(instance, shown)
 
 
-def _so_far(document: Document, found: Result, own: Result | None) -> Outcome:
+def _interim_outcome(document: Document, found: Result, own: Result | None) -> Outcome:
     """The outcome in the middle of a search."""
-    outcome = replace(_judged(document, found, own), searching=True)
+    outcome = replace(_outcome(document, found, own), searching=True)
     if outcome.is_kept:
         return outcome
     # The solver's plan is not settled yet, so that an edit or an undo takes the search up again.
@@ -165,11 +165,11 @@ def _so_far(document: Document, found: Result, own: Result | None) -> Outcome:
     return replace(outcome, document=replace(outcome.document, standing=standing))
 
 
-def _judged(document: Document, best: Result, own: Result | None) -> Outcome:
-    return replace(_chosen(document, best, own), later_start=later_start(document))
+def _outcome(document: Document, best: Result, own: Result | None) -> Outcome:
+    return replace(_chosen_outcome(document, best, own), later_start=later_start(document))
 
 
-def _chosen(document: Document, best: Result, own: Result | None) -> Outcome:
+def _chosen_outcome(document: Document, best: Result, own: Result | None) -> Outcome:
     """Choose between the document's own schedule and the solver's."""
     instance = document.instance
     best = replace(best, instance=instance)
@@ -177,29 +177,29 @@ def _chosen(document: Document, best: Result, own: Result | None) -> Outcome:
     if own is None:
         had_a_claim = instance.schedule is not None and not document.standing.is_left_to_the_solver
         dropped = Dropped.INVALID if had_a_claim and not follows_the_issue else None
-        return _the_solvers(document, best, dropped)
+        return _solvers_outcome(document, best, dropped)
 
     repair = instance.settings.repair
     kept = with_schedule(best, own.schedule, repair)
     excess = kept.measures.cost(repair) - best.measures.cost(repair)
     best_moves_fewer = (best.measures.changed_jobs or 0) < (kept.measures.changed_jobs or 0)
     if follows_the_issue and excess >= 0 and best_moves_fewer:
-        return _the_solvers(document, best)
+        return _solvers_outcome(document, best)
     excess = max(0, excess)
     # After an edit, or with new visits fitted in, it stays only if it is as near the best as it was.
     if excess > document.excess and not _stays_however_late(document):
-        return _the_solvers(document, best, Dropped.NEEDLESSLY_LATE)
+        return _solvers_outcome(document, best, Dropped.NEEDLESSLY_LATE)
 
     standing = _standing_once_kept(document, kept, best)
-    return _with_advice(Outcome(document.planned(kept.schedule, standing, excess), kept, best))
+    return _with_earliest_deadlines(Outcome(document.planned(kept.schedule, standing, excess), kept, best))
 
 
-def _the_solvers(document: Document, best: Result, dropped: Dropped | None = None) -> Outcome:
+def _solvers_outcome(document: Document, best: Result, dropped: Dropped | None = None) -> Outcome:
     # Nobody arranged it, or as much of it stays as can, so nobody's work is lost.
     if document.standing in (Standing.HELD, Standing.STAYED, Standing.ARRANGED_THEN_HELD):
         dropped = None
     shown = document.planned(best.schedule, document.standing_once_solved)
-    return _with_advice(Outcome(shown, best, best, dropped=dropped))
+    return _with_earliest_deadlines(Outcome(shown, best, best, dropped=dropped))
 
 
 def _standing_once_kept(document: Document, kept: Result, best: Result) -> Standing:
@@ -219,7 +219,7 @@ def _is_the_users(document: Document, kept: Result, best: Result) -> bool:
     return kept.schedule != best.schedule
 
 
-def _with_advice(outcome: Outcome) -> Outcome:
+def _with_earliest_deadlines(outcome: Outcome) -> Outcome:
     """With the earliest deadlines that could be promised, where these are cheap to know."""
     instance = outcome.instance
     if instance.features:

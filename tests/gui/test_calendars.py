@@ -18,7 +18,7 @@ from opij1di_gui.export.sending.itineraries import Itineraries
 from opij1di_gui.planning.planning import plan
 from opij1di_solver import Calendar, Clock, InputError, Instance, Job, Machine, load, save
 from opij1di_solver.formats import fields
-from opij1di_solver.views.changes import removed
+from opij1di_solver.views.changes import removed_jobs
 from support.sent import events
 
 CLOCK = Clock("16:00", 10, end="20:00", days=["2027-03-02"])
@@ -97,9 +97,9 @@ def test_whoever_is_removed_is_cancelled_and_their_name_is_not_kept_past_the_nex
 def test_one_who_is_typed_in_again_is_no_longer_removed():
     issued = day_edits.issue(solved(EVENING))
     gone = without(issued, 3)
-    assert [job.name for job in removed(gone.instance)] == ["Di"]
+    assert [job.name for job in removed_jobs(gone.instance)] == ["Di"]
     back = planned(edits.fill(gone, fields.NAME, 3, ["Di"]))
-    assert removed(back.instance) == []
+    assert removed_jobs(back.instance) == []
     assert whole(back).keys() == whole(issued).keys()
 
 

@@ -4,12 +4,12 @@ from dataclasses import replace
 
 import pytest
 
-from opij1di_gui.export.content.overview import Overview, wave_tables, without_a_place
+from opij1di_gui.export.content.overview import Overview, no_place_tables, wave_tables
 from opij1di_gui.export.content.plan import Plan
 from opij1di_gui.export.content.rooms import room_lists
 from opij1di_gui.export.content.slips import new_slips, slips
 from opij1di_gui.export.handouts import handout_pages
-from opij1di_gui.export.layout.timelines import Timeline
+from opij1di_gui.export.layout.timelines import RoomTimeline
 from opij1di_gui.export.page_kinds import JOBS
 from opij1di_gui.export.paper import area_of, page_layout
 from opij1di_solver import Clock, Instance, Job, Machine, solve
@@ -53,12 +53,12 @@ def test_slips_and_machines_give_the_date_once_and_leave_out_who_has_no_place(le
 @pytest.mark.parametrize("length", [1, 2])
 def test_the_overview_lists_who_has_no_place_and_goes_day_by_day(length):
     plan = plan_of(crowded(length))
-    (no_place,) = without_a_place(plan)
+    (no_place,) = no_place_tables(plan)
     days = list(Overview(plan).days())
     assert (no_place.title, cells(no_place)) == ("No place", [["Dee", "Art"]])
     assert [each.banner for each in days] == HEADINGS
     for day, name in zip(days, ["Ann", "Cy"], strict=True):
-        if isinstance(day, Timeline):
+        if isinstance(day, RoomTimeline):
             assert [span.entry.text for span in day.columns[0]] == [name]
         else:
             assert [[entry.text for entry in row] for row in day.rows(range(1))] == [["17:00–17:20", name]]

@@ -7,7 +7,7 @@ import pytest
 from PySide6.QtWidgets import QDialogButtonBox
 
 from opij1di_gui.document import edits
-from opij1di_gui.export.content.overview import without_a_place
+from opij1di_gui.export.content.overview import no_place_tables
 from opij1di_gui.export.content.plan import Plan
 from opij1di_gui.export.content.slips import new_slips, slips
 from opij1di_gui.export.sending.itineraries import Itineraries
@@ -174,7 +174,7 @@ def test_names_with_commas_stay_apart():
     assert listed(teachers) == "Smith, J; Jones, K and Roy, S"
     clock = replace(CLOCK, end="16:30", days=["2027-03-02", "2027-03-04"])
     result = solve(Instance(teachers, [Job("Ann", arrival="16:20")], clock=clock))
-    (page,) = without_a_place(Plan(result))
+    (page,) = no_place_tables(Plan(result))
     assert sorted(page.rows[0][1].text.split("; ")) == sorted(teachers)
 
 

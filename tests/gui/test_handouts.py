@@ -16,15 +16,15 @@ from opij1di_gui.chart.theme import LIGHT
 from opij1di_gui.document import day_edits, edits
 from opij1di_gui.document.document import Document
 from opij1di_gui.export import handouts
-from opij1di_gui.export.content.names import shorter_names, told_apart
+from opij1di_gui.export.content.names import shorter_names, without_shared_surname
 from opij1di_gui.export.content.overview import change_list
 from opij1di_gui.export.content.plan import Plan
 from opij1di_gui.export.content.rooms import new_room_lists, room_lists
 from opij1di_gui.export.content.slips import new_slips, slips
 from opij1di_gui.export.fonts import missing_letters
 from opij1di_gui.export.handouts import OwnSlips, handout_pages
-from opij1di_gui.export.layout.blocks import Entry, Ruler
-from opij1di_gui.export.layout.tables import Table, Widths
+from opij1di_gui.export.layout.blocks import TableEntry, TextRuler
+from opij1di_gui.export.layout.tables import ColumnWidths, PageTable
 from opij1di_gui.export.outputs import HANDOUTS, Request
 from opij1di_gui.export.page_kinds import JOBS, MACHINES, OVERVIEW, USUAL_PAGES
 from opij1di_gui.export.paper import INCH, Sideways, area_of, page_layout, points
@@ -110,7 +110,7 @@ def test_an_evening_takes_few_pages_and_has_every_visit(paper, overview, most_sl
     for kind, times in ((OVERVIEW, 5), (MACHINES, 5), (JOBS, 1)):
         pages = read(result, [kind], paper)
         counts.append(len(pages))
-        layout = handouts._Layout(Plan(result), area_of(page_layout(paper)), None)
+        layout = handouts._HandoutLayout(Plan(result), area_of(page_layout(paper)), None)
         assert layout.fewest_pages(kind) <= len(pages)
         written = [whose.get(text) for page in pages for text in page]
         assert {written.count(name) for name in names} == {times}
@@ -139,9 +139,12 @@ def test_a_long_list_repeats_its_name_and_headings_and_leaves_no_stray_row():
 
 @pytest.mark.parametrize("shortage", [0, 0.1, 0.3])
 def test_a_squeezed_table_wraps_its_names_and_never_a_time(shortage):
-    rows = [[Entry(f"09:{row:02}–10:00", news=row == 0), Entry("Al Bo Cy Di Ed")] for row in range(12)]
-    ruler = Ruler()
-    widths = Widths.of(Table("", "", ["Time", "Job"], rows), 14, ruler)
+    rows = [
+        [TableEntry(f"09:{row:02}–10:00", changed=row == 0), TableEntry("Al Bo Cy Di Ed")]
+        for row in range(12)
+    ]
+    ruler = TextRuler()
+    widths = ColumnWidths.of(PageTable("", "", ["Time", "Job"], rows), 14, ruler)
     shared = widths.shared_out((1 - shortage) * sum(widths.wanted))
     assert {ruler.row(row, shared, 14).texts[0].height for row in rows} == {ruler.line_height(14)}
 
@@ -177,8 +180,12 @@ def test_no_short_name_stands_for_two():
     anna, alex, bo, cy, pupil, _, digits = shorter_names(names)
     assert (anna[0], alex[0]) == ("Ann. Samplet…", "Ale. Samplet…")
     assert (bo[0], cy, pupil, digits) == ("Sampleton, B.", ["Cy D. (2)"], [], [])
-    assert told_apart(["Ann Lee", "Bo Lee"]) == told_apart(["Lee, Ann", "Lee, Bo"]) == ["Ann", "Bo"]
-    assert told_apart(["Pupil 4a", "Pupil 4b"]) == ["Pupil 4a", "Pupil 4b"]
+    assert (
+        without_shared_surname(["Ann Lee", "Bo Lee"])
+        == without_shared_surname(["Lee, Ann", "Lee, Bo"])
+        == ["Ann", "Bo"]
+    )
+    assert without_shared_surname(["Pupil 4a", "Pupil 4b"]) == ["Pupil 4a", "Pupil 4b"]
 
 
 def family(**fields):
@@ -242,10 +249,10 @@ def test_after_a_change_each_side_is_told_what_differs():
         ["Cancelled\nwas 17:10", "Maths", "", "Bo"],
     ]
     assert cells(roe) == [["17:30–17:40", "Maths", "11"], ["17:40–17:50\nwas 17:20", "Art", "16"]]
-    assert [row[0].news for row in roe.rows] == [False, True]
+    assert [row[0].changed for row in roe.rows] == [False, True]
 
     (art,), (maths,) = new_room_lists(after)
-    assert [entry.text for entry in art.rows[-1] if entry.news] == ["17:40–17:50", "Cy Roe (was 17:20)"]
+    assert [entry.text for entry in art.rows[-1] if entry.changed] == ["17:40–17:50", "Cy Roe (was 17:20)"]
     assert maths.footer == "No longer coming here: Bo Lee (17:10)"
 
     (listed,) = change_list(after)
@@ -268,7 +275,7 @@ def test_letters_that_no_font_has_are_named():
 def test_too_many_pages_are_refused_before_any_is_laid_out(monkeypatch, kind):
     result = solve(Instance(20, [Job(f"J{row}") for row in range(500)]))
     monkeypatch.setattr("opij1di_gui.export.paper.MOST_PAGES", 5)
-    monkeypatch.setattr(handouts._Layout, "pages", lambda *_: pytest.fail("It was laid out."))
+    monkeypatch.setattr(handouts._HandoutLayout, "pages", lambda *_: pytest.fail("It was laid out."))
     with pytest.raises(InputError, match="limit of 5 pages"):
         handout_pages(result, [kind], area_of(page_layout(A4)))
 
@@ -277,7 +284,7 @@ def test_too_many_pages_are_refused_before_any_is_laid_out(monkeypatch, kind):
 @pytest.mark.parametrize("machines", [1, 4])
 def test_pages_are_counted_closely_beforehand_and_never_too_high(machines, title):
     result = solve(Instance(machines, [Job(f"J{row}") for row in range(400)], title=title))
-    layout = handouts._Layout(Plan(result), area_of(page_layout(A4)), None)
+    layout = handouts._HandoutLayout(Plan(result), area_of(page_layout(A4)), None)
     counted = [layout.fewest_pages(kind) for kind in USUAL_PAGES]
     laid_out = [len(list(layout.pages(kind))) for kind in USUAL_PAGES]
     assert all(fewest <= real for fewest, real in zip(counted, laid_out, strict=True))

@@ -8,7 +8,7 @@ from opij1di_gui.document import day_edits
 from opij1di_gui.document.document import Document
 from opij1di_gui.planning.fixes.another_room import another_room
 from opij1di_gui.planning.fixes.later_end import later_end
-from opij1di_gui.planning.fixes.search import Search
+from opij1di_gui.planning.fixes.search import FixSearch
 from opij1di_gui.planning.planning import plan
 from opij1di_solver import Clock, Instance, Job, Machine, verify
 
@@ -33,7 +33,7 @@ def _brief_layouts(monkeypatch):
 
 
 def search(instance):
-    return Search(planned(Document.of(instance)), stop=bool)
+    return FixSearch(planned(Document.of(instance)), stop=bool)
 
 
 @pytest.mark.parametrize(
@@ -109,5 +109,5 @@ def test_a_later_end_is_not_offered_where_deadlines_bind():
 def test_a_fix_in_mid_day_leaves_the_past_alone(way, is_issued):
     document = day_edits.issue(planned(Document.of(clinic())).document, is_issued)
     current = planned(day_edits.set_now(document, "08:15"))
-    fixed = way(Search(current, stop=bool)).outcome.instance
+    fixed = way(FixSearch(current, stop=bool)).outcome.instance
     assert (fixed.day.happened, verify(fixed)) == (current.instance.day.happened, [])

@@ -12,7 +12,7 @@ from opij1di_solver.views.changes import News, shown_start
 from opij1di_solver.views.timetable import Timetable, Visit
 
 
-class Difference(NamedTuple):
+class PrintedChange(NamedTuple):
     """`job` is None for one that was removed. `was` is None for a new visit, and `now` for a dropped one.
 
     `old_room` is None where there was none, or it is no more. `where` names it, or else the machine.
@@ -28,20 +28,20 @@ class Difference(NamedTuple):
     location: str = ""
 
 
-class Differences:
-    """`all` begins with the jobs that were removed. `to_tell` are the parties that need a new slip."""
+class PrintedChanges:
+    """`all` begins with the jobs that were removed. `to_reissue` are the parties that need a new slip."""
 
     def __init__(self, timetable: Timetable) -> None:
         self._timetable = timetable
         self._instance = timetable.instance
         news = News(timetable)
-        self.to_tell = set(self._instance.day.party[news.jobs].tolist())
-        found = [*self._of_the_removed(news), *self._of_the_present(news)]
+        self.to_reissue = set(self._instance.day.party[news.jobs].tolist())
+        found = [*self._of_removed_jobs(news), *self._of_present_jobs(news)]
         self.all = list(map(self._without_the_only_date, found))
         self._of_visit = {each.now: each for each in self.all if each.now}
-        self.of_job: dict[int | None, list[Difference]] = defaultdict(list)
-        self.of_old_room: dict[int | None, list[Difference]] = defaultdict(list)
-        self.removed_from_group: dict[str | None, list[Difference]] = defaultdict(list)
+        self.of_job: dict[int | None, list[PrintedChange]] = defaultdict(list)
+        self.of_old_room: dict[int | None, list[PrintedChange]] = defaultdict(list)
+        self.removed_from_group: dict[str | None, list[PrintedChange]] = defaultdict(list)
         for each in self.all:
             self.of_job[each.job].append(each)
             self.of_old_room[each.old_room].append(each)
@@ -64,13 +64,13 @@ class Differences:
         same_date = f"{self._instance.scale.shown_date(beside.first)} "
         return tr("was {when}", when=when.removeprefix(same_date))
 
-    def _without_the_only_date(self, difference: Difference) -> Difference:
+    def _without_the_only_date(self, difference: PrintedChange) -> PrintedChange:
         scale = self._instance.scale
         if len(scale.days) != 1 or difference.was is None:
             return difference
         return difference._replace(was=difference.was.removeprefix(f"{scale.shown_date(1)} "))
 
-    def _of_the_removed(self, news: News) -> Iterator[Difference]:
+    def _of_removed_jobs(self, news: News) -> Iterator[PrintedChange]:
         rooms = self._timetable.rooms
         by_name = {name: room for room, name in enumerate(rooms.names)}
         machines = {name: machine for machine, name in enumerate(self._instance.machine_names)}
@@ -80,23 +80,23 @@ class Differences:
                 if room is None and visit.machine in machines:  # It has another name by now.
                     room = rooms.of_machine(machines[visit.machine])[0]
                 was = shown_start(self._instance, visit.slot, visit.time)
-                yield Difference(job.name, None, job.group, visit.room, room, was, None)
+                yield PrintedChange(job.name, None, job.group, visit.room, room, was, None)
 
-    def _of_the_present(self, news: News) -> Iterator[Difference]:
+    def _of_present_jobs(self, news: News) -> Iterator[PrintedChange]:
         instance = self._instance
         if instance.issued is None:
             return
         names = instance.jobs.names
         issued = instance.issued.arranged(names, instance.machine_names)
         gone = tuple(name for name in instance.issued.machines if name not in instance.machine_names)
-        at_the_gone = instance.issued.arranged(names, gone).slots
+        slots_at_gone_machines = instance.issued.arranged(names, gone).slots
         for job, changes in news.for_jobs().items():
             for machine, was, now, location in changes:
                 room = None if was is None else self._old_room(issued, job, machine)
                 where = instance.machine_names[machine] if room is None else self._timetable.rooms.names[room]
-                yield Difference(names[job], job, None, where, room, was, now, location)
-            for machine in np.flatnonzero(at_the_gone[job]).tolist():
-                yield Difference(names[job], job, None, gone[machine], None, "", None)
+                yield PrintedChange(names[job], job, None, where, room, was, now, location)
+            for machine in np.flatnonzero(slots_at_gone_machines[job]).tolist():
+                yield PrintedChange(names[job], job, None, gone[machine], None, "", None)
 
     def _old_room(self, issued: Schedule, job: int, machine: int) -> int | None:
         copy = 1 if issued.copies is None else max(1, int(issued.copies[job, machine]))

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from opij1di_gui.chart.russian_names import RussianName, russian_name
 from opij1di_solver.text.phrases import listed
 
-_STUMP_LENGTHS = (22, 18, 15, 13, 11)
+_TRUNCATED_LENGTHS = (22, 18, 15, 13, 11)
 _LETTERS_OF_A_RUSSIAN_SURNAME = (14, 12, 10, 8, 6)
 _MOST_IN_A_TITLE = 4
 
@@ -31,7 +31,7 @@ def group_title(group: str, members: Sequence[str]) -> str:
     return listed(members, most=_MOST_IN_A_TITLE) if is_only_a_key(group) else group
 
 
-def told_apart(names: Sequence[str]) -> list[str]:
+def without_shared_surname(names: Sequence[str]) -> list[str]:
     """The names of one family, without the surname that they share at the beginning or at the end."""
     words = [name.split() for name in names]
     for end, rest in ((-1, slice(-1)), (0, slice(1, None))):
@@ -43,7 +43,7 @@ def told_apart(names: Sequence[str]) -> list[str]:
     return list(names)
 
 
-def _stumps(surname: str, letters: int) -> list[str]:
+def _truncations(surname: str, letters: int) -> list[str]:
     """Its beginning or, for those that begin alike, its beginning and its end."""
     at_the_end = letters // 2
     return [
@@ -56,7 +56,7 @@ def _russian_forms(person: RussianName) -> list[str]:
     surnames = [person.surname]
     for letters in _LETTERS_OF_A_RUSSIAN_SURNAME:
         if letters + 1 < len(person.surname):
-            surnames += _stumps(person.surname, letters)
+            surnames += _truncations(person.surname, letters)
     return [form for surname in surnames for form in person.shorter(surname)]
 
 
@@ -80,11 +80,11 @@ def _forms(name: str) -> list[str]:
     # Brothers and sisters may share an initial.
     firsts = [given[0], f"{given[0][0]}.", f"{given[0][:3]}."] if given else [""]
     forms = [written(surname, first) for first in firsts]
-    for length in _STUMP_LENGTHS:
+    for length in _TRUNCATED_LENGTHS:
         for first in firsts[-2:]:
             kept = length - len(written("…", first))
             if len(first) < kept <= len(surname):
-                forms += [written(stump, first) for stump in _stumps(surname, kept)]
+                forms += [written(cut, first) for cut in _truncations(surname, kept)]
     # In some lists the surname stands first, and the last word is one that many share.
     if given and not comma:
         initials = " ".join(f"{word[0]}." for word in [*given[1:], surname])

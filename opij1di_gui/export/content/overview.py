@@ -7,13 +7,13 @@ from itertools import filterfalse
 from opij1di_gui.chart.blocks import job_colour
 from opij1di_gui.chart.scene import Lengths
 from opij1di_gui.chart.seats import circuit_name, has_several_circuits, placed_waves
-from opij1di_gui.export.content.differences import Difference
+from opij1di_gui.export.content.differences import PrintedChange
 from opij1di_gui.export.content.names import shorter_names
 from opij1di_gui.export.content.plan import Plan, in_lines, rows_with_breaks
-from opij1di_gui.export.layout.blocks import Entry
-from opij1di_gui.export.layout.grids import Grid
-from opij1di_gui.export.layout.tables import Table
-from opij1di_gui.export.layout.timelines import Span, Timeline
+from opij1di_gui.export.layout.blocks import TableEntry
+from opij1di_gui.export.layout.grids import RoomGrid
+from opij1di_gui.export.layout.tables import PageTable
+from opij1di_gui.export.layout.timelines import RoomTimeline, TimelineSpan
 from opij1di_gui.planning import verdict
 from opij1di_solver.formats.outputs.days import Section, span_in_day
 from opij1di_solver.model.handouts import LISTS
@@ -39,7 +39,7 @@ class Overview:
             [self._summary(), notes_line(plan.choices.shown_notes(plan.instance.info, LISTS))]
         )
 
-    def days(self) -> Iterator[Grid | Timeline]:
+    def days(self) -> Iterator[RoomGrid | RoomTimeline]:
         """One for each day that has a visit, with the rooms that have one then."""
         timetable = self._plan.timetable
         for day in self._plan.days:
@@ -52,17 +52,17 @@ class Overview:
             elif rooms:
                 yield self._grid(day, rooms, set(timetable.job[is_today].tolist()))
 
-    def _timeline(self, day: Section, rooms: list[int]) -> Timeline:
+    def _timeline(self, day: Section, rooms: list[int]) -> RoomTimeline:
         timetable = self._plan.timetable
         columns = [
             [
-                Span(line.first, line.last, self._entry(line.jobs[0]))
+                TimelineSpan(line.first, line.last, self._entry(line.jobs[0]))
                 for line in day.cut(grid.lines(timetable, [room]))
                 if line.jobs != [grid.FREE]
             ]
             for room in rooms
         ]
-        return Timeline(
+        return RoomTimeline(
             self._title,
             self._subtitle,
             [_for_a_narrow_column(timetable.rooms.names[room]) for room in rooms],
@@ -73,14 +73,14 @@ class Overview:
             day.heading,
         )
 
-    def _grid(self, day: Section, rooms: list[int], jobs: set[int]) -> Grid:
+    def _grid(self, day: Section, rooms: list[int], jobs: set[int]) -> RoomGrid:
         scale = self._plan.scale
         timetable = self._plan.timetable
         last = min(int(timetable.last.max()), day.slots[-1])
         spans = [span_in_day(scale, day.slots.start, last)]
         if scale.has_dates and not scale.has_minutes:  # Dates are long, so the rare run of them may wrap.
             spans = [scale.shown(slot) for slot in sorted(set(timetable.first.tolist()))]
-        return Grid(
+        return RoomGrid(
             self._title,
             self._subtitle,
             day.heading,
@@ -91,18 +91,18 @@ class Overview:
             longest_name=max((self._entry(job).text for job in sorted(jobs)), key=len),
         )
 
-    def _rows(self, day: Section, rooms: Sequence[int], columns: range) -> list[list[Entry]]:
+    def _rows(self, day: Section, rooms: Sequence[int], columns: range) -> list[list[TableEntry]]:
         shown = [rooms[column] for column in columns]
         rising = sorted(shown)
         places = list(map(rising.index, shown))
 
-        def row_of(line: grid.Line) -> list[Entry]:
+        def row_of(line: grid.GridLine) -> list[TableEntry]:
             times = span_in_day(self._plan.scale, line.first, line.last)
-            return [Entry(times), *(self._entry(line.jobs[place]) for place in places)]
+            return [TableEntry(times), *(self._entry(line.jobs[place]) for place in places)]
 
         return rows_with_breaks(day.cut_to_last_visit(grid.lines(self._plan.timetable, rising)), row_of)
 
-    def _new_entry(self, job: int) -> Entry:
+    def _new_entry(self, job: int) -> TableEntry:
         entry = self._plan.entry(job)
         if job in (grid.FREE, grid.CLOSED):
             return entry
@@ -130,7 +130,7 @@ def _for_a_narrow_column(name: str) -> str:
     return name if len(name) <= _LONGEST_NAME else f"{name[:half]}…{name[-half:]}"
 
 
-def without_a_place(plan: Plan) -> list[Table]:
+def no_place_tables(plan: Plan) -> list[PageTable]:
     """One table of the jobs that fit on none of their dates, if there are any."""
     instance = plan.instance
     if instance.day.dates is None:
@@ -139,13 +139,14 @@ def without_a_place(plan: Plan) -> list[Table]:
     for job, visits in enumerate(plan.timetable.by_job()):
         unplaced = filterfalse(plan.timetable.has_place, visits)
         if machines := [instance.machine_names[visit.machine] for visit in unplaced]:
-            rows.append([Entry(instance.jobs.names[job]), Entry(in_a_row(machines)), *plan.note_entries(job)])
+            texts = (instance.jobs.names[job], in_a_row(machines))
+            rows.append([*map(TableEntry, texts), *plan.note_entries(job)])
     headings = [plan.words.job_heading, tr("Has no place at"), *plan.note_headings()]
     remark = tr("These fit on none of their dates, so they have no times there.")
-    return [Table(tr("No place"), in_lines([instance.title, remark]), headings, rows)] if rows else []
+    return [PageTable(tr("No place"), in_lines([instance.title, remark]), headings, rows)] if rows else []
 
 
-def wave_tables(plan: Plan) -> list[Table]:
+def wave_tables(plan: Plan) -> list[PageTable]:
     """One for each day of a circuit."""
     instance = plan.instance
     several = has_several_circuits(instance)
@@ -168,24 +169,24 @@ def wave_tables(plan: Plan) -> list[Table]:
             if several:
                 texts.append(circuit_name(instance, wave.copy))
             for job, machine in wave.seats:
-                station = Entry(instance.machine_names[machine])
-                rows.append([*map(Entry, texts), plan.entry(job), station, *plan.note_entries(job)])
+                station = TableEntry(instance.machine_names[machine])
+                rows.append([*map(TableEntry, texts), plan.entry(job), station, *plan.note_entries(job)])
         if rows:
-            tables.append(Table(tr("Waves"), instance.title or "", headings, rows, day.heading))
+            tables.append(PageTable(tr("Waves"), instance.title or "", headings, rows, day.heading))
     return tables
 
 
-def change_list(plan: Plan) -> list[Table]:
+def change_list(plan: Plan) -> list[PageTable]:
     """One table of all that differs from the issued plan, if anything does."""
     headings = [plan.words.job_heading, plan.words.machine_heading, tr("Was"), tr("Is now")]
     rows = [
-        [Entry(text) for text in (each.name, each.where, each.was or "", _now(plan, each))]
+        [TableEntry(text) for text in (each.name, each.where, each.was or "", _now(plan, each))]
         for each in plan.differences.all
     ]
-    return [Table(tr("Changes"), plan.instance.title or "", headings, rows)] if rows else []
+    return [PageTable(tr("Changes"), plan.instance.title or "", headings, rows)] if rows else []
 
 
-def _now(plan: Plan, difference: Difference) -> str:
+def _now(plan: Plan, difference: PrintedChange) -> str:
     visit = difference.now
     if visit is None:
         return tr("Removed") if difference.job is None else tr("Cancelled")

@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 
 from opij1di_gui.chart.seats import Seat, placed_waves, seats_of
-from opij1di_gui.export.content.differences import Differences
-from opij1di_gui.export.layout.blocks import Entry
+from opij1di_gui.export.content.differences import PrintedChanges
+from opij1di_gui.export.layout.blocks import TableEntry
 from opij1di_solver import Result
 from opij1di_solver.formats.outputs.days import sections
 from opij1di_solver.model.handouts import LISTS, Handouts, NoteChoice
@@ -33,20 +33,20 @@ class Plan:
         self._list_notes = [key for key in keys if key in self._chosen_notes.lists]
 
     @cached_property
-    def differences(self) -> Differences:
-        return Differences(self.timetable)
+    def differences(self) -> PrintedChanges:
+        return PrintedChanges(self.timetable)
 
     @cached_property
     def seats(self) -> dict[int, Seat]:
         return seats_of(placed_waves(self.timetable))
 
-    def entry(self, job: int) -> Entry:
-        """For a cell of a `grid.Line`."""
+    def entry(self, job: int) -> TableEntry:
+        """For a cell of a `grid.GridLine`."""
         if job == grid.FREE:
-            return Entry("")
+            return TableEntry("")
         if job == grid.CLOSED:
-            return Entry(tr("closed"), muted=True)
-        return Entry(self.marked(job, self.instance.jobs.names[job]), alarm=self._is_late(job))
+            return TableEntry(tr("closed"), muted=True)
+        return TableEntry(self.marked(job, self.instance.jobs.names[job]), alarm=self._is_late(job))
 
     def marked(self, job: int, name: str) -> str:
         return tr("{name} (late)", name=name) if self._is_late(job) else name
@@ -59,12 +59,12 @@ class Plan:
         """In a list, each of the jobs' notes has a column, unless they are too many."""
         return self._list_notes if len(self._list_notes) <= _MOST_NOTE_COLUMNS else [tr("Notes")]
 
-    def note_entries(self, job: int) -> list[Entry]:
+    def note_entries(self, job: int) -> list[TableEntry]:
         """Under the `note_headings`."""
         notes = {} if job in (grid.FREE, grid.CLOSED) else self.job_notes(job, LISTS)
         if len(self._list_notes) > _MOST_NOTE_COLUMNS:
-            return [Entry(notes_line(notes))]
-        return [Entry(notes.get(key, "")) for key in self._list_notes]
+            return [TableEntry(notes_line(notes))]
+        return [TableEntry(notes.get(key, "")) for key in self._list_notes]
 
     def _is_late(self, job: int) -> bool:
         return bool(self.timetable.tardiness[job])
@@ -75,12 +75,12 @@ def in_lines(texts: Iterable[str | None]) -> str:
 
 
 def rows_with_breaks(
-    lines: Iterable[grid.Line], row_of: Callable[[grid.Line], list[Entry]]
-) -> list[list[Entry]]:
+    lines: Iterable[grid.GridLine], row_of: Callable[[grid.GridLine], list[TableEntry]]
+) -> list[list[TableEntry]]:
     """Return a row for each line, and before it a row for any break that it follows."""
     rows = []
     for line in lines:
         if line.break_before:
-            rows.append([Entry(f"{line.break_before}  {tr('break')}", muted=True)])
+            rows.append([TableEntry(f"{line.break_before}  {tr('break')}", muted=True)])
         rows.append(row_of(line))
     return rows

@@ -5,8 +5,8 @@ from dataclasses import replace
 from functools import partial
 
 from opij1di_gui.export.content.plan import Plan, in_lines, rows_with_breaks
-from opij1di_gui.export.layout.blocks import Entry
-from opij1di_gui.export.layout.tables import Table
+from opij1di_gui.export.layout.blocks import TableEntry
+from opij1di_gui.export.layout.tables import PageTable
 from opij1di_solver.formats.outputs.days import span_in_day
 from opij1di_solver.model.handouts import LISTS
 from opij1di_solver.text import phrases
@@ -17,14 +17,14 @@ from opij1di_solver.views import grid
 _MOST_LEAVERS_NAMED = 20
 
 
-def room_lists(plan: Plan) -> Iterator[list[Table]]:
+def room_lists(plan: Plan) -> Iterator[list[PageTable]]:
     """A room that nobody visits has none."""
     for room in range(len(plan.timetable.rooms.names)):
         if tables := _tables(plan, room, {}):
             yield tables
 
 
-def new_room_lists(plan: Plan) -> Iterator[list[Table]]:
+def new_room_lists(plan: Plan) -> Iterator[list[PageTable]]:
     """For each room whose issued list no longer holds, with what is new marked, and who has left it."""
     differences = plan.differences
     for room, visits in enumerate(plan.timetable.by_room()):
@@ -35,7 +35,7 @@ def new_room_lists(plan: Plan) -> Iterator[list[Table]]:
         leavers = [f"{phrases.short(each.name)} ({each.was})" for each in gone]
         if not (remarks or leavers):
             continue
-        tables = _tables(plan, room, remarks) or [Table(plan.timetable.rooms.names[room], "", [""], [])]
+        tables = _tables(plan, room, remarks) or [PageTable(plan.timetable.rooms.names[room], "", [""], [])]
         subtitle = in_lines([tables[0].subtitle, tr("This replaces any earlier list.")])
         tables = [replace(table, subtitle=subtitle) for table in tables]
         if leavers:
@@ -44,7 +44,7 @@ def new_room_lists(plan: Plan) -> Iterator[list[Table]]:
         yield tables
 
 
-def _tables(plan: Plan, room: int, remarks: dict[int, str]) -> list[Table]:
+def _tables(plan: Plan, room: int, remarks: dict[int, str]) -> list[PageTable]:
     """`remarks` are by a visit's first slot."""
     rooms = plan.timetable.rooms
     notes = notes_line(plan.choices.shown_notes(rooms.info(room), LISTS))
@@ -53,16 +53,16 @@ def _tables(plan: Plan, room: int, remarks: dict[int, str]) -> list[Table]:
     tables = []
     for day in plan.days:
         if rows := rows_with_breaks(day.cut_to_last_visit(lines), partial(_row, plan, remarks)):
-            tables.append(Table(rooms.names[room], notes, headings, rows, day.heading))
+            tables.append(PageTable(rooms.names[room], notes, headings, rows, day.heading))
     return tables
 
 
-def _row(plan: Plan, remarks: dict[int, str], line: grid.Line) -> list[Entry]:
+def _row(plan: Plan, remarks: dict[int, str], line: grid.GridLine) -> list[TableEntry]:
     (job,) = line.jobs
     remark = remarks.get(line.first, "")
     times = span_in_day(plan.scale, line.first, line.last)
-    who = Entry(tr("free"), muted=True) if plan.has_lengths and job == grid.FREE else plan.entry(job)
+    who = TableEntry(tr("free"), muted=True) if plan.has_lengths and job == grid.FREE else plan.entry(job)
     if remark:
-        who = who._replace(text=f"{who.text} ({remark})", news=True)
-    when = Entry(times, news=bool(remark), muted=job in (grid.FREE, grid.CLOSED))
+        who = who._replace(text=f"{who.text} ({remark})", changed=True)
+    when = TableEntry(times, changed=bool(remark), muted=job in (grid.FREE, grid.CLOSED))
     return [when, who, *plan.note_entries(job)]

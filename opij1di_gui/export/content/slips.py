@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from opij1di_gui.export.content.differences import Difference
-from opij1di_gui.export.content.names import group_title, told_apart
+from opij1di_gui.export.content.differences import PrintedChange
+from opij1di_gui.export.content.names import group_title, without_shared_surname
 from opij1di_gui.export.content.plan import Plan, in_lines
-from opij1di_gui.export.layout.blocks import Entry, capped
-from opij1di_gui.export.layout.tables import Table
+from opij1di_gui.export.layout.blocks import TableEntry, capped
+from opij1di_gui.export.layout.tables import PageTable
 from opij1di_solver.formats.outputs.days import span_in_day, time_to_arrive
 from opij1di_solver.model.handouts import LONGEST_MESSAGE, SLIPS
 from opij1di_solver.model.jobs import NO_DEADLINE
@@ -19,17 +19,17 @@ from opij1di_solver.views.timetable import Visit
 _MOST_BREAKS_IN_A_MESSAGE = 15
 
 
-def slips(plan: Plan) -> Iterator[Table]:
+def slips(plan: Plan) -> Iterator[PageTable]:
     """One for each party that has a place."""
     for visits in plan.timetable.by_party().values():
         if any(map(plan.timetable.has_place, visits)):
             yield Slip(plan, visits).table()
 
 
-def new_slips(plan: Plan) -> Iterator[Table]:
+def new_slips(plan: Plan) -> Iterator[PageTable]:
     """One for each party that must be told again. One that has lost its place is told so."""
     for party, visits in plan.timetable.by_party().items():
-        if party in plan.differences.to_tell:
+        if party in plan.differences.to_reissue:
             yield Slip(plan, visits, is_new=True).table()
 
 
@@ -45,13 +45,13 @@ class Slip:
         self._group = self._instance.jobs.rules[self._jobs[0]].group
         self._dropped = self._dropped_visits() if is_new else []
         # Whoever is told for the first time has nothing to compare with.
-        self._marks_news = is_new and not self._is_a_newcomer()
+        self._marks_changes = is_new and not self._is_a_newcomer()
 
         names = [self._instance.jobs.names[job] for job in self._jobs]
         everyone = list(dict.fromkeys([*names, *(each.name for each in self._dropped)]))
         self._is_group = len(everyone) > 1
         self._title = group_title(str(self._group), everyone) if self._is_group else names[0]
-        self._short_names = dict(zip(everyone, told_apart(everyone), strict=True))
+        self._short_names = dict(zip(everyone, without_shared_surname(everyone), strict=True))
 
         rooms = plan.timetable.rooms
         self._room_notes = {
@@ -61,12 +61,12 @@ class Slip:
         # What was missed on one day may be made up on another, and then each row needs its date.
         self._days = [day for day in plan.days if any(visit.first in day.slots for visit in self._placed)]
 
-    def table(self) -> Table:
+    def table(self) -> PageTable:
         rows = [*map(self._row, self._visits), *map(self._dropped_row, self._dropped)]
         message = capped(self._plan.choices.message.strip(), LONGEST_MESSAGE, _MOST_BREAKS_IN_A_MESSAGE)
-        return Table(self._title, self._subtitle(), self._headings(), rows, self._banner(), message)
+        return PageTable(self._title, self._subtitle(), self._headings(), rows, self._banner(), message)
 
-    def _dropped_visits(self) -> list[Difference]:
+    def _dropped_visits(self) -> list[PrintedChange]:
         differences = self._plan.differences
         own = [each for job in self._jobs for each in differences.of_job[job] if each.now is None]
         return own + differences.removed_from_group[self._group]
@@ -83,7 +83,7 @@ class Slip:
         if len(set(notes.values())) > 1:
             notes = {job: f"{self._short_name(job)} – {text}" for job, text in notes.items() if text}
         warnings = dict.fromkeys(tr("Late: due {by}", by=sentences.due(instance, job)) for job in late)
-        remark = tr("This replaces any earlier slip.") if self._marks_news else ""
+        remark = tr("This replaces any earlier slip.") if self._marks_changes else ""
         return in_lines(
             [instance.title, remark, *(warnings or self._due_dates()), *dict.fromkeys(notes.values())]
         )
@@ -125,22 +125,22 @@ class Slip:
         """Those that this slip has."""
         return [when, where, *([notes] if self._note_keys else []), *([whose] if self._is_group else [])]
 
-    def _row(self, visit: Visit) -> list[Entry]:
+    def _row(self, visit: Visit) -> list[TableEntry]:
         notes = self._room_notes[visit.room]
-        remark = self._plan.differences.remark(visit) if self._marks_news else ""
+        remark = self._plan.differences.remark(visit) if self._marks_changes else ""
         when, *others = self._columns(
             in_lines([self._time(visit), remark]),
             self._plan.timetable.rooms.names[visit.room],
             "".join(notes.values()) if len(self._note_keys) == 1 else notes_line(notes),
             self._short_name(visit.job),
         )
-        return [Entry(when, alarm=self._is_late(visit), news=bool(remark)), *map(Entry, others)]
+        return [TableEntry(when, alarm=self._is_late(visit), changed=bool(remark)), *map(TableEntry, others)]
 
-    def _dropped_row(self, dropped: Difference) -> list[Entry]:
+    def _dropped_row(self, dropped: PrintedChange) -> list[TableEntry]:
         differences = self._plan.differences
         when = in_lines([tr("Cancelled"), dropped.was and differences.was(dropped.was, self._visits[0])])
         _, *others = self._columns(when, dropped.where, "", self._short_names[dropped.name])
-        return [Entry(when, news=True), *(Entry(text, muted=True) for text in others)]
+        return [TableEntry(when, changed=True), *(TableEntry(text, muted=True) for text in others)]
 
     def _time(self, visit: Visit) -> str:
         scale = self._plan.scale

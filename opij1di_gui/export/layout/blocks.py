@@ -19,7 +19,7 @@ PAD = 0.05 * INCH
 RULE = "#8A93A0"
 HEADING_FILL = "#E9ECF1"
 BANNER_POINTS = 12
-_NEWS_FILL = "#FFF3BF"
+_CHANGED_FILL = "#FFF3BF"
 _LONGEST_TEXT = 300
 _MOST_LINE_BREAKS = 5
 _ROW_TO_LINE = 1.3
@@ -28,22 +28,22 @@ _SUBTITLE_POINTS = 10
 _ON_ONE_LINE = int(Qt.TextFlag.TextDontClip)
 
 
-class Entry(NamedTuple):
+class TableEntry(NamedTuple):
     """A cell. `shorter` are texts that may stand for it where it would wrap, the best first.
 
-    An `alarm` is bold and framed, and `news` is bold and shaded, so both show in black and white too.
+    An `alarm` is bold and framed, and `changed` is bold and shaded, so both show in black and white too.
     """
 
     text: str
     fill: str | None = None
     alarm: bool = False
-    news: bool = False
+    changed: bool = False
     muted: bool = False
     shorter: Sequence[str] = ()
 
     @property
     def is_bold(self) -> bool:
-        return self.alarm or self.news
+        return self.alarm or self.changed
 
 
 class Paragraph(NamedTuple):
@@ -65,8 +65,8 @@ class Paragraph(NamedTuple):
         ink.painter.drawText(rect, self.flags | int(align), self.text)
 
 
-class Row(NamedTuple):
-    entries: Sequence[Entry]
+class TableRow(NamedTuple):
+    entries: Sequence[TableEntry]
     texts: Sequence[Paragraph]
     height: float
     is_heading: bool
@@ -89,15 +89,15 @@ class Row(NamedTuple):
                 frame_alarm(ink, rect)
             x = rect.right()
 
-    def _fill(self, entry: Entry) -> QColor | str | None:
+    def _fill(self, entry: TableEntry) -> QColor | str | None:
         if self.is_heading:
             return HEADING_FILL
-        if entry.news:
-            return _NEWS_FILL
+        if entry.changed:
+            return _CHANGED_FILL
         return LIGHT.tint(entry.fill, 0.5) if entry.fill else None
 
 
-Block = Paragraph | Row
+Block = Paragraph | TableRow
 
 
 class Stack(NamedTuple):
@@ -127,7 +127,7 @@ def frame_alarm(ink: Ink, cell: QRectF) -> None:
     ink.box(cell.adjusted(inset, inset, -inset, -inset), None, pen, radius=0)
 
 
-class Ruler:
+class TextRuler:
     """Measures text, and each text only once. It serves one thread."""
 
     def __init__(self) -> None:
@@ -171,27 +171,27 @@ class Ruler:
         paragraph = self.paragraph(text, size, width, bold)
         return [paragraph._replace(height=paragraph.height + self._spacing(size))]
 
-    def fitting(self, entry: Entry, size: float, width: float) -> str:
+    def fitting(self, entry: TableEntry, size: float, width: float) -> str:
         """Its fullest text that needs no wrapping or, if all do, its own."""
         texts = (entry.text, *entry.shorter) if entry.shorter else ()
         fit = (text for text in texts if self.width(text, size, entry.is_bold) < width)
         return capped(next(fit, entry.text))
 
     def row(
-        self, entries: Sequence[Entry], widths: Sequence[float], size: float, is_heading: bool = False
-    ) -> Row:
+        self, entries: Sequence[TableEntry], widths: Sequence[float], size: float, is_heading: bool = False
+    ) -> TableRow:
         """A single entry takes the whole row."""
         texts = []
         for entry, width in zip(entries, widths if len(entries) > 1 else [sum(widths)], strict=True):
             inside = width - 2 * PAD
             text = self.fitting(entry, size, inside)
             texts.append(self.paragraph(text, size, inside, is_heading or entry.is_bold))
-        return Row(entries, texts, max(text.height for text in texts) + self._spacing(size), is_heading)
+        return TableRow(entries, texts, max(text.height for text in texts) + self._spacing(size), is_heading)
 
     def heading_row(self, headings: Sequence[str], widths: Sequence[float], size: float) -> list[Block]:
         if not any(headings):
             return []
-        return [self.row([Entry(text) for text in headings], widths, size, is_heading=True)]
+        return [self.row([TableEntry(text) for text in headings], widths, size, is_heading=True)]
 
     def page_head(
         self, title: str, subtitle: str, width: float, banner: str = "", continued: bool = False

@@ -10,9 +10,9 @@ from PySide6.QtCore import QSizeF
 from opij1di_gui.export.layout.blocks import (
     BANNER_POINTS,
     Block,
-    Entry,
-    Ruler,
     Stack,
+    TableEntry,
+    TextRuler,
     height_of,
     paint_stacks,
 )
@@ -28,7 +28,7 @@ _LOOSEST = 1.35
 
 
 @dataclass(frozen=True)
-class Grid:
+class RoomGrid:
     """`rows` gives those of some of the columns, each beginning with its time, which `corner` heads.
 
     They are asked for page by page, so that the empty cells of a huge plan are never made. The `times`
@@ -40,18 +40,18 @@ class Grid:
     banner: str
     corner: str
     headings: Sequence[str]
-    rows: Callable[[range], list[list[Entry]]]
+    rows: Callable[[range], list[list[TableEntry]]]
     times: Sequence[str]
     longest_name: str
 
-    def fits_across(self, area: QSizeF, ruler: Ruler) -> bool:
+    def fits_across(self, area: QSizeF, ruler: TextRuler) -> bool:
         """Is there room for all columns side by side, with whole names in the largest type?"""
         column = ruler.width(self.longest_name, _SIZES[0]) + ROOM_BESIDE_TEXT
         return len(self.headings) * max(column, _NARROWEST_COLUMN) <= _room_across(
             self, area, _SIZES[0], ruler
         )
 
-    def pages(self, area: QSizeF, ruler: Ruler) -> Iterator[Page]:
+    def pages(self, area: QSizeF, ruler: TextRuler) -> Iterator[Page]:
         """Down and then across. Short parts share a page, and each has the times and the headings."""
 
         def head(continued: bool) -> list[Block]:
@@ -73,11 +73,11 @@ class Grid:
         yield page(continued)
 
 
-def most_cells_on_a_page(area: QSizeF, ruler: Ruler) -> int:
+def most_cells_on_a_page(area: QSizeF, ruler: TextRuler) -> int:
     return int(area.width() * area.height() / (_NARROWEST_COLUMN * ruler.line_height(_SIZES[-1])))
 
 
-def most_rows_on_a_page(area: QSizeF, ruler: Ruler) -> int:
+def most_rows_on_a_page(area: QSizeF, ruler: TextRuler) -> int:
     """Under the title and the headings."""
     room = area.height() - height_of(ruler.page_head("A", "", area.width()))
     return int(room // ruler.row_height(_SIZES[-1])) - 1
@@ -96,7 +96,7 @@ def _loosened(blocks: list[Block], room: float) -> list[Block]:
     return [block._replace(height=block.height * factor) for block in blocks] if factor > 1 else blocks
 
 
-def _parts(grid: Grid, room: QSizeF, ruler: Ruler) -> Iterator[list[Block]]:
+def _parts(grid: RoomGrid, room: QSizeF, ruler: TextRuler) -> Iterator[list[Block]]:
     """Each has some of the columns, and as many of their rows as fit."""
     groups = even_groups(len(grid.headings), _most_abreast(grid, room, _SIZES[-1], ruler))
     sizes = [size for size in _SIZES if _most_abreast(grid, room, size, ruler) >= len(groups[0])]
@@ -115,13 +115,13 @@ def _parts(grid: Grid, room: QSizeF, ruler: Ruler) -> Iterator[list[Block]]:
             yield [*above, *piece]
 
 
-def _room_across(grid: Grid, area: QSizeF, size: float, ruler: Ruler) -> float:
+def _room_across(grid: RoomGrid, area: QSizeF, size: float, ruler: TextRuler) -> float:
     """Beside the times."""
     times = max(*(ruler.width(text, size) for text in grid.times), ruler.width(grid.corner, size, bold=True))
     return area.width() - times - ROOM_BESIDE_TEXT
 
 
-def _most_abreast(grid: Grid, area: QSizeF, size: float, ruler: Ruler) -> int:
+def _most_abreast(grid: RoomGrid, area: QSizeF, size: float, ruler: TextRuler) -> int:
     words = (word for heading in grid.headings for word in heading.split())
     heading = ruler.width(max(words, key=len, default=""), size, bold=True)
     wanted = max(ruler.width(grid.longest_name, size), heading)

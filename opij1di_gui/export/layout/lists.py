@@ -7,8 +7,8 @@ from functools import partial
 
 from PySide6.QtCore import QSizeF
 
-from opij1di_gui.export.layout.blocks import Block, Row, Ruler, Stack, height_of, paint_stacks
-from opij1di_gui.export.layout.tables import Table, Widths, pieces, table_head
+from opij1di_gui.export.layout.blocks import Block, Stack, TableRow, TextRuler, height_of, paint_stacks
+from opij1di_gui.export.layout.tables import ColumnWidths, PageTable, pieces, table_head
 from opij1di_gui.export.paper import INCH, Page
 
 _SIZES = (14, 12, 11, 10, 9, 8)
@@ -18,7 +18,7 @@ _GUTTER = 0.2 * INCH
 _MOST_ROWS_WRAPPED = 0.2
 
 
-def fewest_pages(rows: int, area: QSizeF, ruler: Ruler) -> int:
+def fewest_pages(rows: int, area: QSizeF, ruler: TextRuler) -> int:
     """For one table with so many rows."""
 
     def pages_at(size: float) -> int:
@@ -29,7 +29,7 @@ def fewest_pages(rows: int, area: QSizeF, ruler: Ruler) -> int:
     return smallest if smallest <= 1 else pages_at(_SIZE_OVER_SEVERAL_PAGES)
 
 
-def list_pages(tables: Sequence[Table], area: QSizeF, ruler: Ruler) -> Iterator[Page]:
+def list_pages(tables: Sequence[PageTable], area: QSizeF, ruler: TextRuler) -> Iterator[Page]:
     """The tables are the days of one list, with one title. If they fit no page together, each begins one."""
     if stacks := _on_one_page(tables, area, ruler):
         yield partial(paint_stacks, stacks)
@@ -40,17 +40,18 @@ def list_pages(tables: Sequence[Table], area: QSizeF, ruler: Ruler) -> Iterator[
         yield from _over_several_pages(tables[0], area, ruler)
 
 
-def _on_one_page(tables: Sequence[Table], area: QSizeF, ruler: Ruler) -> list[Stack] | None:
+def _on_one_page(tables: Sequence[PageTable], area: QSizeF, ruler: TextRuler) -> list[Stack] | None:
     head = ruler.page_head(tables[0].title, tables[0].subtitle, area.width())
     top = height_of(head)
     room = area.height() - top
+    as_one_table = replace(tables[0], rows=[row for table in tables for row in table.rows])
     for size in _SIZES:
         for columns in ([tables], _halves(tables)):
             rows = max(sum(len(table.rows) for table in column) for column in columns)
             if rows * ruler.row_height(size) > room:
                 continue
             width = _column_width(area, len(columns))
-            wanted = _wanted_by_all(tables, size, ruler)
+            wanted = ColumnWidths.of(as_one_table, size, ruler)
             # Smaller type is easier to read than a table in which every row wraps.
             may_wrap = len(columns) == 1 and size <= _SIZE_OVER_SEVERAL_PAGES
             if not (wanted.suit(width) or may_wrap):
@@ -65,17 +66,16 @@ def _on_one_page(tables: Sequence[Table], area: QSizeF, ruler: Ruler) -> list[St
     return None
 
 
-def _few_rows_wrap(stacks: Sequence[Stack], ruler: Ruler) -> bool:
-    rows = [
-        each for stack in stacks for each in stack.blocks if isinstance(each, Row) and not each.is_heading
-    ]
+def _few_rows_wrap(stacks: Sequence[Stack], ruler: TextRuler) -> bool:
+    blocks = (block for stack in stacks for block in stack.blocks)
+    rows = [block for block in blocks if isinstance(block, TableRow) and not block.is_heading]
     wrapped = sum(
         any(ruler.width(each.text, each.size, each.bold) >= each.width for each in row.texts) for row in rows
     )
     return wrapped <= _MOST_ROWS_WRAPPED * len(rows)
 
 
-def _halves(tables: Sequence[Table]) -> list[Sequence[Table]]:
+def _halves(tables: Sequence[PageTable]) -> list[Sequence[PageTable]]:
     """For side by side."""
     if len(tables) > 1:
         middle = math.ceil(len(tables) / 2)
@@ -85,15 +85,11 @@ def _halves(tables: Sequence[Table]) -> list[Sequence[Table]]:
     return [[replace(table, rows=table.rows[:middle], footer="")], [replace(table, rows=table.rows[middle:])]]
 
 
-def _wanted_by_all(tables: Sequence[Table], size: float, ruler: Ruler) -> Widths:
-    return Widths.of(replace(tables[0], rows=[row for each in tables for row in each.rows]), size, ruler)
-
-
 def _column_width(area: QSizeF, abreast: int) -> float:
     return (area.width() - (abreast - 1) * _GUTTER) / abreast
 
 
-def _stacked(tables: Sequence[Table], widths: list[float], size: float, ruler: Ruler) -> list[Block]:
+def _stacked(tables: Sequence[PageTable], widths: list[float], size: float, ruler: TextRuler) -> list[Block]:
     blocks: list[Block] = []
     for table in tables:
         if blocks:
@@ -104,13 +100,13 @@ def _stacked(tables: Sequence[Table], widths: list[float], size: float, ruler: R
     return blocks
 
 
-def _foot(table: Table, size: float, width: float, ruler: Ruler) -> list[Block]:
+def _foot(table: PageTable, size: float, width: float, ruler: TextRuler) -> list[Block]:
     return ruler.spaced(table.footer and f"\n{table.footer}", size, width)
 
 
-def _over_several_pages(table: Table, area: QSizeF, ruler: Ruler) -> Iterator[Page]:
+def _over_several_pages(table: PageTable, area: QSizeF, ruler: TextRuler) -> Iterator[Page]:
     size = _SIZE_OVER_SEVERAL_PAGES
-    wanted = Widths.of(table, size, ruler)
+    wanted = ColumnWidths.of(table, size, ruler)
     abreast = 2 if wanted.suit(_column_width(area, 2)) else 1
     width = _column_width(area, abreast)
     widths = wanted.shared_out(width)

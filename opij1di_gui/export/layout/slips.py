@@ -7,8 +7,8 @@ from itertools import islice
 from PySide6.QtCore import QRectF, QSizeF
 
 from opij1di_gui.chart.ink import Ink
-from opij1di_gui.export.layout.blocks import RULE, Block, Ruler, Stack, capped, height_of, paint_stacks
-from opij1di_gui.export.layout.tables import Table, Widths, pieces, table_head
+from opij1di_gui.export.layout.blocks import RULE, Block, Stack, TextRuler, capped, height_of, paint_stacks
+from opij1di_gui.export.layout.tables import ColumnWidths, PageTable, pieces, table_head
 from opij1di_gui.export.paper import INCH, Page
 from opij1di_solver.text.language import tr
 
@@ -18,7 +18,7 @@ _TITLE_POINTS = 11
 _POINTS = 8
 
 
-def fewest_pages(rows: Sequence[int], has_subtitle: bool, area: QSizeF, ruler: Ruler) -> int:
+def fewest_pages(rows: Sequence[int], has_subtitle: bool, area: QSizeF, ruler: TextRuler) -> int:
     """For slips with so many rows each, if nothing wraps."""
     if not rows:
         return 0
@@ -31,7 +31,7 @@ def fewest_pages(rows: Sequence[int], has_subtitle: bool, area: QSizeF, ruler: R
     return int(max(by_height, len(rows) / most_down_a_page) / _abreast(area))
 
 
-def slip_pages(slips: Iterable[Table], area: QSizeF, ruler: Ruler) -> Iterator[Page]:
+def slip_pages(slips: Iterable[PageTable], area: QSizeF, ruler: TextRuler) -> Iterator[Page]:
     """Those side by side are equally tall, so that each cut goes right across the page."""
     abreast = _abreast(area)
     width = area.width() / abreast
@@ -55,10 +55,10 @@ def _abreast(area: QSizeF) -> int:
     return max(1, int(area.width() // _NARROWEST_SLIP))
 
 
-def _parts(slip: Table, largest: QSizeF, ruler: Ruler) -> Iterator[list[Block]]:
+def _parts(slip: PageTable, largest: QSizeF, ruler: TextRuler) -> Iterator[list[Block]]:
     """One, unless the slip is taller than a page."""
     width = largest.width()
-    widths = Widths.of(slip, _POINTS, ruler).shared_out(width)
+    widths = ColumnWidths.of(slip, _POINTS, ruler).shared_out(width)
     title = capped(slip.title)
     first_title = ruler.spaced(title, _TITLE_POINTS, width, bold=True)
     later_title = ruler.spaced(tr("{title} (continued)", title=title), _TITLE_POINTS, width, bold=True)

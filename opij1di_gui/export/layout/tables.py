@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from opij1di_gui.export.layout.blocks import PAD, Block, Entry, Ruler, capped, height_of
+from opij1di_gui.export.layout.blocks import PAD, Block, TableEntry, TextRuler, capped, height_of
 
 ROOM_BESIDE_TEXT = 2.3 * PAD
 """A little more than the padding, so that rounding makes nothing wrap."""
@@ -15,7 +15,7 @@ _WORD = re.compile(r"[^\s-]+-?")
 
 
 @dataclass(frozen=True)
-class Table:
+class PageTable:
     """The `banner` stands out above the rows, and says what holds for all of them, such as their date.
 
     The `footer` comes under them. A row with a single entry is as wide as the table.
@@ -24,19 +24,19 @@ class Table:
     title: str
     subtitle: str
     headings: Sequence[str]
-    rows: Sequence[Sequence[Entry]]
+    rows: Sequence[Sequence[TableEntry]]
     banner: str = ""
     footer: str = ""
 
 
-class Widths(NamedTuple):
+class ColumnWidths(NamedTuple):
     """For each column: what it needs so that only headings wrap, and so that no word is broken."""
 
     wanted: list[float]
     least: list[float]
 
     @classmethod
-    def of(cls, table: Table, size: float, ruler: Ruler) -> "Widths":
+    def of(cls, table: PageTable, size: float, ruler: TextRuler) -> "ColumnWidths":
         def widest(texts: Iterable[tuple[str, bool]]) -> float:
             return max((ruler.width(text, size, bold) for text, bold in texts), default=0) + ROOM_BESIDE_TEXT
 
@@ -75,7 +75,7 @@ def _levelled(wishes: Sequence[float], total: float) -> list[float]:
     return shares
 
 
-def table_head(table: Table, widths: Sequence[float], size: float, ruler: Ruler) -> list[Block]:
+def table_head(table: PageTable, widths: Sequence[float], size: float, ruler: TextRuler) -> list[Block]:
     """What is repeated above each piece of its rows."""
     banner = ruler.spaced(capped(table.banner), _BANNER_TO_TEXT * size, sum(widths), bold=True)
     return [*banner, *ruler.heading_row(table.headings, widths, size)]

@@ -22,10 +22,10 @@ from opij1di_gui.export.layout.blocks import (
     PAD,
     RULE,
     Block,
-    Entry,
     Paragraph,
-    Ruler,
     Stack,
+    TableEntry,
+    TextRuler,
     frame_alarm,
     height_of,
     paint_stacks,
@@ -51,74 +51,74 @@ _ROUNDING = 0.01
 _TOP_LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignTop
 
 
-class Span(NamedTuple):
+class TimelineSpan(NamedTuple):
     """A cell for the slots from `first` to `last`. One with no fill is no visit, but a closure."""
 
     first: int
     last: int
-    entry: Entry
+    entry: TableEntry
 
 
 @dataclass(frozen=True)
-class Timeline:
+class RoomTimeline:
     """`columns` has the spans under each of the `headings`, from slot `first` on, and all within one day."""
 
     title: str
     subtitle: str
     headings: Sequence[str]
-    columns: Sequence[Sequence[Span]]
+    columns: Sequence[Sequence[TimelineSpan]]
     scale: TimeScale
     lengths: Lengths
     first: int = 1
     banner: str = ""
 
-    def fits_across(self, area: QSizeF, ruler: Ruler) -> bool:
+    def fits_across(self, area: QSizeF, ruler: TextRuler) -> bool:
         """Is there room for all columns side by side, with all but the longest names whole?"""
         column = min(_longest_text(self, ruler) + 2 * PAD, _ROOMY_COLUMN)
         return _margin(self, ruler) + len(self.columns) * column <= area.width()
 
-    def pages(self, area: QSizeF, ruler: Ruler) -> Iterator[Page]:
+    def pages(self, area: QSizeF, ruler: TextRuler) -> Iterator[Page]:
         """As many pages as it takes, down and then across."""
         margin = _margin(self, ruler)
         width = min(max(_NARROWEST_COLUMN, _longest_text(self, ruler) + 2 * PAD), _WIDE_ENOUGH_COLUMN)
         for columns in even_groups(len(self.columns), int((area.width() - margin) // width)):
-            for sheet in _Layout(self, columns, area, margin, ruler).sheets():
+            for sheet in _TimelineLayout(self, columns, area, margin, ruler).sheets():
                 yield partial(_paint, sheet)
 
 
-class _Open(NamedTuple):
+class _OpenCell(NamedTuple):
     """A cell that has its `top` on this page, and is still to be `needed` high."""
 
-    span: Span
+    span: TimelineSpan
     top: float
     needed: float
 
 
-class _Cell(NamedTuple):
+class _PlacedCell(NamedTuple):
     """`text` is the fullest that fits."""
 
     rect: QRectF
-    entry: Entry
+    entry: TableEntry
     text: Paragraph | None
 
 
 @dataclass
-class _Sheet:
+class _TimelinePage:
     """One page. `times` has the height and the text of each label in the margin."""
 
     head: list[Block]
     widths: list[float]
-    cells: list[_Cell] = field(default_factory=list)
+    cells: list[_PlacedCell] = field(default_factory=list)
     times: list[tuple[float, str]] = field(default_factory=list)
     breaks: list[tuple[QRectF, str]] = field(default_factory=list)
     bottom: float = 0
 
 
-def _last_slot(timeline: Timeline) -> int:
+def _last_slot(timeline: RoomTimeline) -> int:
     return max((column[-1].last for column in timeline.columns if column), default=timeline.first)
 
 
-def _margin(timeline: Timeline, ruler: Ruler) -> float:
+def _margin(timeline: RoomTimeline, ruler: TextRuler) -> float:
     """The width of the column of times."""
     scale = timeline.scale
     # Dates differ in width, and the latest need not be the widest.
@@ -127,7 +127,7 @@ def _margin(timeline: Timeline, ruler: Ruler) -> float:
     return max(ruler.width(label, _POINTS, bold=True) for label in labels) + 3 * PAD
 
 
-def _longest_text(timeline: Timeline, ruler: Ruler) -> float:
+def _longest_text(timeline: RoomTimeline, ruler: TextRuler) -> float:
     """Its width. A heading may wrap between its words."""
     end = _last_slot(timeline)
     texts = [
@@ -138,10 +138,12 @@ def _longest_text(timeline: Timeline, ruler: Ruler) -> float:
     return ruler.width(max(texts, key=len), _POINTS, bold=True)
 
 
-class _Layout:
+class _TimelineLayout:
     """Goes down some of the columns from edge to edge. An *edge* is a slot before which something changes."""
 
-    def __init__(self, timeline: Timeline, columns: range, area: QSizeF, margin: float, ruler: Ruler) -> None:
+    def __init__(
+        self, timeline: RoomTimeline, columns: range, area: QSizeF, margin: float, ruler: TextRuler
+    ) -> None:
         self._ruler = ruler
         self._timeline = timeline
         self._scale = timeline.scale
@@ -156,12 +158,12 @@ class _Layout:
         height_with_times = 2 * self._line * (end - timeline.first + 1) / lengths.short
         short_visit = 2 * self._line if height_with_times <= _BODYS_SHARE * area.height() else self._line
         self._slot_height = min(short_visit / lengths.short, _TALLEST_USUAL_VISIT / lengths.usual)
-        self._open: dict[int, _Open] = {}
+        self._open: dict[int, _OpenCell] = {}
         self._sheet = self._new_sheet(continued=columns.start > 0)
         self._y = height_of(self._sheet.head)
 
-    def sheets(self) -> Iterator[_Sheet]:
-        beginning: dict[int, dict[int, Span]] = defaultdict(dict)
+    def sheets(self) -> Iterator[_TimelinePage]:
+        beginning: dict[int, dict[int, TimelineSpan]] = defaultdict(dict)
         first = self._timeline.first
         edges = {first}
         for place, column in enumerate(self._columns):
@@ -201,7 +203,7 @@ class _Layout:
         cells = (self._open[place] for place in self._ending(edge))
         return max((cell.top + cell.needed for cell in cells), default=0)
 
-    def _begin(self, edge: int, spans: dict[int, Span]) -> None:
+    def _begin(self, edge: int, spans: dict[int, TimelineSpan]) -> None:
         """A cell whose beginning is not in the margin needs room for its own times."""
         times = self._sheet.times
         is_labelled = not times or self._y - times[-1][0] >= self._line - _ROUNDING
@@ -209,14 +211,14 @@ class _Layout:
             times.append((self._y, self._scale.shown_time(edge)))
         for place, span in spans.items():
             text = span.entry.text if is_labelled else self._texts(span)[0]
-            self._open[place] = _Open(span, self._y, self._height(span, text))
+            self._open[place] = _OpenCell(span, self._y, self._height(span, text))
 
-    def _end(self, place: int, cell: _Open) -> None:
+    def _end(self, place: int, cell: _OpenCell) -> None:
         rect = QRectF(self._margin + place * self._width, cell.top, self._width, self._y - cell.top)
         span = cell.span
         room = rect.height() + _ROUNDING
         text = next((text for text in self._texts(span) if self._height(span, text) <= room), None)
-        self._sheet.cells.append(_Cell(rect, span.entry, self._paragraph(span, text) if text else None))
+        self._sheet.cells.append(_PlacedCell(rect, span.entry, self._paragraph(span, text) if text else None))
 
     def _add_break(self, times: str) -> None:
         """Only a closure can run through it, and that goes on below."""
@@ -227,7 +229,7 @@ class _Layout:
         self._y = band.bottom()
         self._reopen()
 
-    def _turn_page(self) -> _Sheet:
+    def _turn_page(self) -> _TimelinePage:
         full = self._sheet
         full.bottom = self._y
         for place, cell in self._open.items():
@@ -240,29 +242,30 @@ class _Layout:
     def _reopen(self) -> None:
         """What is left of a cell that was cut says again whose it is, and from when."""
         for place, cell in self._open.items():
-            self._open[place] = _Open(cell.span, self._y, self._height(cell.span, self._texts(cell.span)[0]))
+            needed = self._height(cell.span, self._texts(cell.span)[0])
+            self._open[place] = _OpenCell(cell.span, self._y, needed)
 
-    def _new_sheet(self, continued: bool) -> _Sheet:
+    def _new_sheet(self, continued: bool) -> _TimelinePage:
         timeline = self._timeline
         headings = [self._scale.heading(), *(timeline.headings[column] for column in self._columns)]
         widths = [self._margin, *(self._width for _ in self._columns)]
         width = self._area.width()
         head = self._ruler.page_head(timeline.title, timeline.subtitle, width, timeline.banner, continued)
-        return _Sheet([*head, *self._ruler.heading_row(headings, widths, _POINTS)], widths)
+        return _TimelinePage([*head, *self._ruler.heading_row(headings, widths, _POINTS)], widths)
 
-    def _texts(self, span: Span) -> list[str]:
+    def _texts(self, span: TimelineSpan) -> list[str]:
         """With its times, and without."""
         name = self._ruler.fitting(span.entry, _POINTS, self._width - 2 * PAD)
         return [f"{name}\n{span_in_day(self._scale, span.first, span.last)}", name]
 
-    def _paragraph(self, span: Span, text: str) -> Paragraph:
+    def _paragraph(self, span: TimelineSpan, text: str) -> Paragraph:
         return self._ruler.paragraph(text, _POINTS, self._width - 2 * PAD, span.entry.is_bold)
 
-    def _height(self, span: Span, text: str) -> float:
+    def _height(self, span: TimelineSpan, text: str) -> float:
         return self._paragraph(span, text).height + 2 * _MARGIN_OF_TEXT
 
 
-def _paint(sheet: _Sheet, ink: Ink) -> None:
+def _paint(sheet: _TimelinePage, ink: Ink) -> None:
     paint_stacks([Stack(sheet.head)], ink)
     rule = ink.pen(RULE, 0.7)
     top = height_of(sheet.head)

@@ -64,7 +64,7 @@ class Calendars:
         if not (party.visits or cancelled):
             return None
         events = (
-            self._event(visit, self._itineraries.what(party, visit), self._for_visitors)
+            self._event(visit, self._itineraries.visit_title(party, visit), self._description)
             for visit in party.visits
         )
         return self._file(events, cancelled)
@@ -96,7 +96,7 @@ class Calendars:
                 yield File(f"machines/{stem}.ics", self._file(events, cancelled[name]))
 
     @cached_property
-    def _for_visitors(self) -> str:
+    def _description(self) -> str:
         itineraries = self._itineraries
         lines = (self._title, itineraries.shown_notes(self._instance.info), itineraries.handouts.message)
         return printable("\n".join(filter(None, lines)))

@@ -21,7 +21,7 @@ from opij1di_solver.views.recipients import has_issued_visits
 from opij1di_solver.views.timetable import Timetable, Visit
 
 
-class Status(Enum):
+class PartyStatus(Enum):
     """The values are the same in every language, for filters in a mail merge."""
 
     NEW = "new"
@@ -40,7 +40,7 @@ class Party:
     name: str
     group: str | None
     key: int | None = None
-    status: Status = Status.REMOVED
+    status: PartyStatus = PartyStatus.REMOVED
     jobs: list[int] = field(default_factory=list)
     visits: list[Visit] = field(default_factory=list)
     unplaced: list[Visit] = field(default_factory=list)
@@ -80,7 +80,8 @@ class Itineraries:
         return parties
 
     def to_be_told(self, only_changed: bool) -> list[Party]:
-        return [party for party in self.parties if not (only_changed and party.status is Status.UNCHANGED)]
+        left_out = PartyStatus.UNCHANGED if only_changed else None
+        return [party for party in self.parties if party.status is not left_out]
 
     def addresses(self, party: Party) -> list[str]:
         """Each once, however it is spelt. Those who have left count only if nobody else stays."""
@@ -146,7 +147,7 @@ class Itineraries:
     def job_name(self, job: int) -> str:
         return single_spaced(self.instance.jobs.names[job])
 
-    def what(self, party: Party, visit: Visit) -> str:
+    def visit_title(self, party: Party, visit: Visit) -> str:
         """The room and, within a group, whose visit it is."""
         return self._for_whom(self.room_names[visit.room], party, visit)
 
@@ -158,8 +159,8 @@ class Itineraries:
         return News(self.timetable)
 
     @cached_property
-    def _changes_of_jobs(self) -> dict[int, list[str]]:
-        return changes.changes_of_jobs(self.timetable, self._news)
+    def _phrases_by_job(self) -> dict[int, list[str]]:
+        return changes.phrases_by_job(self.timetable, self._news)
 
     def _present_parties(self) -> list[Party]:
         instance = self.instance
@@ -169,10 +170,10 @@ class Itineraries:
         was_issued = has_issued_visits(instance)
         has_news = self._news.jobs
 
-        def status(jobs: list[int]) -> Status:
+        def status(jobs: list[int]) -> PartyStatus:
             if instance.issued is not None and not has_news[jobs].any():
-                return Status.UNCHANGED
-            return Status.CHANGED if was_issued[jobs].any() else Status.NEW
+                return PartyStatus.UNCHANGED
+            return PartyStatus.CHANGED if was_issued[jobs].any() else PartyStatus.NEW
 
         parties = []
         for key, visits in self.timetable.by_party().items():
@@ -196,8 +197,9 @@ class Itineraries:
             if self._scale.has_minutes and self._day(visit.first) != day:
                 day = self._day(visit.first)
                 lines.append(day)
-            location = self.locations[visit.room]
-            where = f"{self.what(party, visit)} ({location})" if location else self.what(party, visit)
+            where = self.visit_title(party, visit)
+            if location := self.locations[visit.room]:
+                where += f" ({location})"
             lines.append(f"{self._span(visit)}  {where}")
         for visit in party.unplaced:  # It has no room either, so its machine is named.
             machine = single_spaced(self.instance.machine_names[visit.machine])
@@ -214,10 +216,10 @@ class Itineraries:
         return tr("Slot {n}", n=start) if start == end else tr("Slots {span}", span=f"{start}–{end}")
 
     def _changes(self, party: Party) -> list[str]:
-        if party.status in (Status.NEW, Status.UNCHANGED):
+        if party.status in (PartyStatus.NEW, PartyStatus.UNCHANGED):
             return []
         names = self.instance.jobs.names
-        of_each = [(names[job], self._changes_of_jobs.get(job, [])) for job in party.jobs]
+        of_each = [(names[job], self._phrases_by_job.get(job, [])) for job in party.jobs]
         of_each += [(job.name, changes.dropped(self.instance, job)) for job in party.removed]
         return [
             single_spaced(f"{name}: {change}" if party.is_group else change)

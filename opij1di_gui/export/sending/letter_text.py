@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from opij1di_gui.export.sending.itineraries import Itineraries, Party, Status
+from opij1di_gui.export.sending.itineraries import Itineraries, Party, PartyStatus
 from opij1di_solver import InputError, Instance
 from opij1di_solver.text.errors import located
 from opij1di_solver.text.language import tr
@@ -75,7 +75,7 @@ class LetterText(NamedTuple):
         known = [*placeholders(), *instance.jobs.info_keys]
         for part in self:
             for found in _PLACEHOLDER.finditer(part):
-                if found["name"] is not None and _meant(found["name"], known) is None:
+                if found["name"] is not None and _matching_name(found["name"], known) is None:
                     with located(single_spaced(found[0])):
                         hint = nearest_hint(found["name"], known)
                         raise InputError(tr("there is no such placeholder; {hint}", hint=hint))
@@ -89,7 +89,7 @@ class LetterText(NamedTuple):
 
 
 def _without_times(instance: Instance, party: Party) -> LetterText:
-    if party.status is Status.REMOVED:
+    if party.status is PartyStatus.REMOVED:
         subject = tr("Cancelled: times for {name}")
         news = tr("The visits of {name} are cancelled.")
     else:
@@ -110,7 +110,7 @@ def _values(itineraries: Itineraries, party: Party) -> dict[str, str]:
     return facts | {heading: text for heading, text in notes.items() if heading not in facts}
 
 
-def _meant(typed: str, known: Sequence[str]) -> str | None:
+def _matching_name(typed: str, known: Sequence[str]) -> str | None:
     """Case counts only where it tells two apart."""
     if typed in known:
         return typed
@@ -125,7 +125,7 @@ def _filled(text: str, values: Mapping[str, str]) -> str:
     def value(found: re.Match[str]) -> str:
         if found["name"] is None:
             return found[0][0]
-        name = _meant(found["name"], known)
+        name = _matching_name(found["name"], known)
         return found[0] if name is None else values[name]
 
     return _PLACEHOLDER.sub(value, text)

@@ -22,7 +22,7 @@ _MOST_COLUMNS = 16_384
 _ROWS_THAT_SET_WIDTHS = 200
 
 
-class _Table:
+class _MergeTable:
     def __init__(self, itineraries: Itineraries) -> None:
         self._itineraries = itineraries
         # Whoever has left has no row: a mail merge must not invite them.
@@ -95,7 +95,7 @@ class _Table:
 
 
 def as_csv(itineraries: Itineraries, progress: Progress) -> bytes:
-    table = _Table(itineraries)
+    table = _MergeTable(itineraries)
 
     def row_of(cells: dict[int, str]) -> list[str]:
         row = [""] * len(table.headings)
@@ -109,20 +109,20 @@ def as_csv(itineraries: Itineraries, progress: Progress) -> bytes:
 def as_workbook(itineraries: Itineraries, progress: Progress) -> bytes:
     import xlsxwriter
 
-    table = _Table(itineraries)
+    table = _MergeTable(itineraries)
     content = io.BytesIO()
     book = xlsxwriter.Workbook(content, {"in_memory": True})
-    page = book.add_worksheet("Itineraries")
-    write_row(page, 0, table.headings, book.add_format(HEADING))
-    page.freeze_panes(1, 1)
+    sheet = book.add_worksheet("Itineraries")
+    write_row(sheet, 0, table.headings, book.add_format(HEADING))
+    sheet.freeze_panes(1, 1)
     style = book.add_format({"valign": "top", "text_wrap": True})
     widths = [width_for([heading]) for heading in table.headings]
     for line, cells in enumerate(table.rows(progress), 1):
         for column, cell in cells.items():
-            write_cell(page, line, column, cell, style)
+            write_cell(sheet, line, column, cell, style)
             if line <= _ROWS_THAT_SET_WIDTHS:
                 widths[column] = max(widths[column], width_for(cell.splitlines()))
     for column, width in enumerate(widths):
-        page.set_column(column, column, width)
+        sheet.set_column(column, column, width)
     book.close()
     return content.getvalue()

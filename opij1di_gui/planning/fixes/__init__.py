@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
-from opij1di_gui.planning.changes import how_many
+from opij1di_gui.planning.changes import changed_job_count
 from opij1di_gui.planning.fixes.another_room import another_circuit, another_room, may_gain_rooms, room_title
 from opij1di_gui.planning.fixes.fewer_visits import fewer_visits
 from opij1di_gui.planning.fixes.lateness import least_lateness, repair_applies, repair_title
@@ -17,7 +17,7 @@ from opij1di_gui.planning.fixes.later_end import (
     whole_day_later,
 )
 from opij1di_gui.planning.fixes.other_dates import another_date, another_day, some_are_bound_to_dates
-from opij1di_gui.planning.fixes.search import Fix, Search, cost_line
+from opij1di_gui.planning.fixes.search import Fix, FixSearch, cost_line
 from opij1di_gui.planning.outcome import Outcome
 from opij1di_solver import InputError, Instance
 from opij1di_solver.model.aims import REPAIRS, Repair
@@ -34,11 +34,11 @@ class Way(NamedTuple):
     kind: str
     title: Callable[[Instance], str]
     applies: Callable[[Outcome], bool]
-    find: Callable[[Search], Fix]
+    find: Callable[[FixSearch], Fix]
     leaves_jobs_late: bool = False
 
 
-def _where(holds: Callable[[Instance], bool]) -> Callable[[Outcome], bool]:
+def _of_instance(holds: Callable[[Instance], bool]) -> Callable[[Outcome], bool]:
     return lambda outcome: holds(outcome.instance)
 
 
@@ -52,7 +52,7 @@ def _may_drop_visits(outcome: Outcome) -> bool:
 
 def _with_lateness(repair: Repair) -> Way:
     title = partial(repair_title, repair)
-    applies = _where(partial(repair_applies, repair))
+    applies = _of_instance(partial(repair_applies, repair))
     return Way(repair.name, title, applies, partial(least_lateness, repair), leaves_jobs_late=True)
 
 
@@ -61,16 +61,14 @@ WAYS = (
     Way(
         "start",
         lambda _: tr("A later start"),
-        lambda outcome: outcome.later_start is not None,
+        lambda shown: shown.later_start is not None,
         whole_day_later,
     ),
     Way("day", lambda _: tr("One more day"), _has_several_days, another_day),
-    Way("date", lambda _: tr("Another date"), _where(some_are_bound_to_dates), another_date),
-    Way(
-        "circuit", lambda _: tr("Another circuit"), _where(lambda instance: instance.circuit), another_circuit
-    ),
-    Way("copy", room_title, _where(may_gain_rooms), another_room),
-    Way("end", lambda _: tr("A later end"), _where(has_an_end), later_end),
+    Way("date", lambda _: tr("Another date"), _of_instance(some_are_bound_to_dates), another_date),
+    Way("circuit", lambda _: tr("Another circuit"), lambda shown: shown.instance.circuit, another_circuit),
+    Way("copy", room_title, _of_instance(may_gain_rooms), another_room),
+    Way("end", lambda _: tr("A later end"), _of_instance(has_an_end), later_end),
     Way("last-end", lambda _: tr("A longer last day"), _has_several_days, longer_last_day),
     Way("ends", lambda _: tr("Longer days"), _has_several_days, longer_days),
     Way("visits", lambda _: tr("Fewest visits dropped"), _may_drop_visits, fewer_visits),
@@ -81,7 +79,7 @@ def find_fixes(
     current: Outcome, stop: Callable[[], bool], report: Callable[[dict[str, Fix]], None]
 ) -> dict[str, Fix]:
     """The fix of each kind that applies. All that are known are reported as each is found."""
-    search = Search(current, stop)
+    search = FixSearch(current, stop)
     found: dict[str, Fix] = {}
     for way in _in_order_of_search(current):
         if stop():
@@ -100,7 +98,7 @@ def _as_offered(way: Way, fix: Fix) -> Fix:
         return fix
     if fix.outcome.result.measures.late_jobs and not way.leaves_jobs_late:  # It would break its promise.
         return Fix(tr("No such fix was found"))
-    if count := how_many(fix.outcome):
+    if count := changed_job_count(fix.outcome):
         return replace(fix, cost=cost_line([fix.cost, trn("{n} to tell again", "{n} to tell again", count)]))
     return fix
 

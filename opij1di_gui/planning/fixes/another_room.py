@@ -8,7 +8,7 @@ import numpy as np
 
 from opij1di_gui.document import day_edits
 from opij1di_gui.document.document import Document
-from opij1di_gui.planning.fixes.search import MOST_NAMES, Fix, Search, Trial, Trials, cost_line
+from opij1di_gui.planning.fixes.search import MOST_NAMES, FitTrial, FitTrials, Fix, FixSearch, cost_line
 from opij1di_gui.planning.outcome import Outcome
 from opij1di_solver import Conflict, Instance, limits
 from opij1di_solver.model.instance import is_for_people
@@ -23,7 +23,7 @@ _MOST_MORE_CIRCUITS = 8
 
 
 @dataclass(frozen=True)
-class _RoomTrial(Trial):
+class _RoomTrial(FitTrial):
     rooms: _Rooms
 
 
@@ -37,25 +37,25 @@ def room_title(instance: Instance) -> str:
     return tr("Another machine") if instance.calendar else tr("Another room")
 
 
-def another_room(search: Search) -> Fix:
+def another_room(search: FixSearch) -> Fix:
     instance = search.current.instance
-    trials = Trials(search.stop)
-    growth = _Growth(search.current, trials)
-    enough = growth.grown()
+    trials = FitTrials(search.stop)
+    rooms_search = _RoomSearch(search.current, trials)
+    enough = rooms_search.grown()
     if enough is None and instance.calendar:
         return Fix(tr("No extra machines were found to be enough"))
     if enough is None:
         return Fix(tr("No extra rooms were found to be enough"))
-    enough = growth.trimmed(enough)
+    enough = rooms_search.trimmed(enough)
     cost = _cost(instance, enough.rooms, trials.all_were_decided)
     outcome = search.plan_on_time(enough.document, enough.result.schedule)
     return Fix(_sentence(instance, enough.rooms), cost_line([cost, *_made_up_names(enough)]), outcome)
 
 
-class _Growth:
+class _RoomSearch:
     """Adds rooms until all fit, and then takes away those that turn out to be spare."""
 
-    def __init__(self, current: Outcome, trials: Trials) -> None:
+    def __init__(self, current: Outcome, trials: FitTrials) -> None:
         self._current = current
         self._trials = trials
         self._known: dict[frozenset[tuple[int, int]], _RoomTrial] = {}
@@ -170,7 +170,7 @@ def _cost(instance: Instance, rooms: _Rooms, is_proven: bool) -> str:
     return tr("one fewer is not enough") if is_proven else tr("not proven fewest")
 
 
-def another_circuit(search: Search) -> Fix:
+def another_circuit(search: FixSearch) -> Fix:
     document = search.current.document
     stations = range(len(document.instance.machines))
 
@@ -180,7 +180,7 @@ def another_circuit(search: Search) -> Fix:
             more = day_edits.add_copy(more, stations)
         return more
 
-    trials = Trials(search.stop)
+    trials = FitTrials(search.stop)
     most = min(_MOST_MORE_CIRCUITS, limits.MAX_COPIES - document.instance.day.copies[0])
     found = trials.least(with_more, most)
     if found is None:

@@ -3,7 +3,7 @@
 from collections import Counter
 
 from opij1di_gui.document import day_edits, nouns
-from opij1di_gui.planning.fixes.search import MOST_NAMES, Fix, Search, cost_line
+from opij1di_gui.planning.fixes.search import MOST_NAMES, Fix, FixSearch, cost_line
 from opij1di_gui.workers import remote
 from opij1di_solver import Instance
 from opij1di_solver.text import phrases
@@ -14,7 +14,7 @@ _SECONDS_TO_CHOOSE = 8.0
 _MOST_VISITS_NAMED = 2
 
 
-def fewer_visits(search: Search) -> Fix:
+def fewer_visits(search: FixSearch) -> Fix:
     from opij1di_solver.editing.dropping import visits_to_drop  # Not at launch: it loads the day search.
 
     document = search.current.document

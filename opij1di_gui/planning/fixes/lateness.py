@@ -6,7 +6,7 @@ import numpy as np
 
 from opij1di_gui.document import edits, nouns
 from opij1di_gui.document.document import Document
-from opij1di_gui.planning.fixes.search import Fix, Search, cost_line
+from opij1di_gui.planning.fixes.search import Fix, FixSearch, cost_line
 from opij1di_gui.planning.outcome import Outcome
 from opij1di_gui.planning.planning import judge
 from opij1di_solver import Instance, Result
@@ -28,7 +28,7 @@ def repair_applies(repair: aims.Repair, instance: Instance) -> bool:
     return instance.day.dates is None or repair is aims.LATE_JOBS
 
 
-def least_lateness(repair: aims.Repair, search: Search) -> Fix:
+def least_lateness(repair: aims.Repair, search: FixSearch) -> Fix:
     current = search.current
     settings = current.instance.settings
     document = current.document.afresh(settings=replace(settings, minimize=repair.name))

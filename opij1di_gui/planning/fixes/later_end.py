@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from opij1di_gui.planning import hours, later_start
-from opij1di_gui.planning.fixes.search import Fix, Search, Trials, cost_line
+from opij1di_gui.planning.fixes.search import FitTrials, Fix, FixSearch, cost_line
 from opij1di_solver import Clock, Instance
 from opij1di_solver.model import aims
 from opij1di_solver.model.time.parsing import DAY, HOUR, MINUTE, time_of_day
@@ -23,14 +23,14 @@ def has_an_end(instance: Instance) -> bool:
     return instance.scale.last_slot is not None and instance.day.dates is None
 
 
-def later_end(search: Search) -> Fix:
+def later_end(search: FixSearch) -> Fix:
     """The earliest end with which all fit is the least makespan of the same day with no end."""
     document = search.current.document
     instance = document.instance
     clock = instance.clock
     scale = instance.scale
     assert clock is not None
-    (end,) = (own.end for own in hours.of_days(clock))
+    (end,) = (own.end for own in hours.clocks_by_day(clock))
     assert end is not None
     assert scale.last_slot is not None
     endless = replace(instance, clock=hours.endless(clock))
@@ -64,19 +64,19 @@ def _most_waves(timetable: Timetable) -> int:
     return max(Counter(wave.copy for wave in waves(timetable)).values(), default=0)
 
 
-def longer_last_day(search: Search) -> Fix:
+def longer_last_day(search: FixSearch) -> Fix:
     return _longer(search, [len(search.current.instance.scale.days) - 1])
 
 
-def longer_days(search: Search) -> Fix:
+def longer_days(search: FixSearch) -> Fix:
     return _longer(search, range(len(search.current.instance.scale.days)))
 
 
-def _longer(search: Search, days: Sequence[int]) -> Fix:
+def _longer(search: FixSearch, days: Sequence[int]) -> Fix:
     document = search.current.document
     clock = document.instance.clock
     assert clock is not None
-    trials = Trials(search.stop)
+    trials = FitTrials(search.stop)
     found = trials.least(
         lambda slots: document.changed(clock=hours.longer(clock, days, slots)), _most_slots(clock, days)
     )
@@ -97,14 +97,14 @@ def _longer(search: Search, days: Sequence[int]) -> Fix:
 
 def _most_slots(clock: Clock, days: Sequence[int]) -> int:
     """No day may run on into the next morning's start."""
-    earliest_start = min(own.begins(1) for own in hours.of_days(clock))
+    earliest_start = min(own.begins(1) for own in hours.clocks_by_day(clock))
     latest_end = max(_end(clock, day) for day in days)
     seconds = min(_MOST_SECONDS_MORE, DAY + earliest_start - latest_end)
     return max(0, seconds // ((clock.slot_minutes + clock.changeover_minutes) * MINUTE))
 
 
 def _end(clock: Clock, day: int) -> int:
-    return time_of_day(hours.of_days(clock)[day].end, tr("the end"))
+    return time_of_day(hours.clocks_by_day(clock)[day].end, tr("the end"))
 
 
 def _new_ends(longer: Instance, days: Sequence[int]) -> str:
@@ -118,7 +118,7 @@ def _new_ends(longer: Instance, days: Sequence[int]) -> str:
     return tr("End the days at {times}", times=phrases.listed(times, most=4))
 
 
-def whole_day_later(search: Search) -> Fix:
+def whole_day_later(search: FixSearch) -> Fix:
     offer = search.current.later_start
     assert offer is not None
     if offer.late_jobs:

@@ -9,7 +9,7 @@ import numpy as np
 from opij1di_gui.document import nouns
 from opij1di_gui.document.document import Document
 from opij1di_gui.planning import hours
-from opij1di_gui.planning.fixes.search import Fix, Search, Trial, Trials, cost_line
+from opij1di_gui.planning.fixes.search import FitTrial, FitTrials, Fix, FixSearch, cost_line
 from opij1di_solver import Instance, Result
 from opij1di_solver.model import aims
 from opij1di_solver.text import phrases
@@ -24,14 +24,14 @@ _SATURDAY = 5
 
 
 def some_are_bound_to_dates(instance: Instance) -> bool:
-    return instance.day.dates is not None and bool(_bound(instance, instance.jobs.ruled))
+    return instance.day.dates is not None and bool(_bound_to_dates(instance, instance.jobs.ruled))
 
 
-def another_day(search: Search) -> Fix:
+def another_day(search: FixSearch) -> Fix:
     """Whoever has named their dates has not named the new one, so some of them may have to be asked."""
     document = search.current.document
     left_out = np.flatnonzero(search.current.result.tardiness).tolist()
-    trials = Trials(search.stop)
+    trials = FitTrials(search.stop)
     added: list[date] = []
     while len(added) < _MOST_MORE_DAYS:
         clock = document.instance.clock
@@ -39,21 +39,21 @@ def another_day(search: Search) -> Fix:
         added.append(_next_date([day for day, _ in clock.by_date]))
         document = document.changed(clock=hours.with_one_more_day(clock, added[-1]))
         trial = trials.fitting(document)
-        if trial is None and (asked := _bound(document.instance, left_out)):
+        if trial is None and (asked := _bound_to_dates(document.instance, left_out)):
             trial = trials.fitting(_with_more_dates(document, dict.fromkeys(asked, added)))
         if trial:
             return _with_days_added(search, document, trial, len(added))
     return Fix(tr("No extra day was found to be enough"))
 
 
-def another_date(search: Search) -> Fix:
+def another_date(search: FixSearch) -> Fix:
     """First only those with no place are asked. If that is not enough, others may make room for them."""
     document = search.current.document
     instance = document.instance
     every_date = [band.day for band in instance.scale.days]
-    left_out = _bound(instance, np.flatnonzero(search.current.result.tardiness).tolist())
-    everybody = _bound(instance, instance.jobs.ruled)
-    trials = Trials(search.stop)
+    left_out = _bound_to_dates(instance, np.flatnonzero(search.current.result.tardiness).tolist())
+    everybody = _bound_to_dates(instance, instance.jobs.ruled)
+    trials = FitTrials(search.stop)
     for rows in filter(None, dict.fromkeys([left_out, everybody])):
         if trial := trials.fitting(_with_more_dates(document, dict.fromkeys(rows, every_date))):
             # A trial takes any plan that fits, which may put far more on other dates than it must.
@@ -67,7 +67,7 @@ def another_date(search: Search) -> Fix:
     return Fix(tr("Other dates were not found to be enough"))
 
 
-def _with_days_added(search: Search, document: Document, trial: Trial, count: int) -> Fix:
+def _with_days_added(search: FixSearch, document: Document, trial: FitTrial, count: int) -> Fix:
     instance = document.instance
     scale = instance.scale
     added = scale.days[-count:]
@@ -93,7 +93,7 @@ def _next_date(days: list[date]) -> date:
     return following
 
 
-def _bound(instance: Instance, rows: Iterable[int]) -> tuple[int, ...]:
+def _bound_to_dates(instance: Instance, rows: Iterable[int]) -> tuple[int, ...]:
     """Those of these jobs that cannot come on every date."""
     every_date = {band.day.isoformat() for band in instance.scale.days}
     rules = instance.jobs.rules

@@ -28,7 +28,7 @@ class Fix:
 
 
 @dataclass(frozen=True)
-class Search:
+class FixSearch:
     """The plan that is to be fixed, and the way to learn that a fix is no longer wanted."""
 
     current: Outcome
@@ -68,7 +68,7 @@ def cost_line(items: list[str], proven: bool = True) -> str:
 
 
 @dataclass(frozen=True)
-class Trial:
+class FitTrial:
     document: Document
     result: Result
 
@@ -77,7 +77,7 @@ class Trial:
         return not self.result.measures.late_jobs
 
 
-class Trials:
+class FitTrials:
     """While `all_were_decided`, whatever was found not to fit is proven not to."""
 
     def __init__(self, stop: Callable[[], bool]) -> None:
@@ -85,7 +85,7 @@ class Trials:
         self._budget = Budget(_SECONDS_IN_ALL, stop)
         self.all_were_decided = True
 
-    def of(self, document: Document) -> Trial | None:
+    def of(self, document: Document) -> FitTrial | None:
         """None if the time is up."""
         if self._budget.spent():
             self.all_were_decided = False
@@ -93,13 +93,13 @@ class Trials:
         result = remote.call(_until_decided, document.instance, stop=self._stop, searches=True)
         if result.status == "unknown":
             self.all_were_decided = False
-        return Trial(document, result)
+        return FitTrial(document, result)
 
-    def fitting(self, document: Document) -> Trial | None:
+    def fitting(self, document: Document) -> FitTrial | None:
         trial = self.of(document)
         return trial if trial and trial.fits else None
 
-    def least(self, with_more: Callable[[int], Document], most: int) -> tuple[int, Trial] | None:
+    def least(self, with_more: Callable[[int], Document], most: int) -> tuple[int, FitTrial] | None:
         """The least amount of something, from 1 to `most`, with which all fit. More must never do harm."""
         found = self.fitting(with_more(most)) if most else None
         if found is None:

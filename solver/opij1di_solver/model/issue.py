@@ -146,17 +146,17 @@ class Issue:
         fields = {
             "id": self.id,
             "number": self.number,
-            "removed": [asdict(job, dict_factory=_said) for job in self.removed],
-            "cancelled": [asdict(each, dict_factory=_said) for each in self.cancelled],
+            "removed": [asdict(job, dict_factory=_non_empty) for job in self.removed],
+            "cancelled": [asdict(each, dict_factory=_non_empty) for each in self.cancelled],
             "machine_keys": dict(self.machine_keys),
             "sequences": {job: dict(own) for job, own in self.sequences.items()},
             "addresses": dict(self.addresses),
             "locations": dict(self.locations),
         }
-        said: dict[str, Any] = {name: value for name, value in fields.items() if value}
+        saved: dict[str, Any] = {name: value for name, value in fields.items() if value}
         if self.groups is not None:  # That there were none is worth knowing too.
-            said["groups"] = dict(self.groups)
-        return said
+            saved["groups"] = dict(self.groups)
+        return saved
 
     @classmethod
     def from_json(cls, value: object) -> "Issue":
@@ -183,7 +183,7 @@ class Issue:
         )
 
 
-def _said(fields: list[tuple[str, Any]]) -> dict[str, Any]:
+def _non_empty(fields: list[tuple[str, Any]]) -> dict[str, Any]:
     return {name: value for name, value in fields if value not in (None, ())}
 
 

@@ -52,8 +52,8 @@ class Told:
         """For each job and machine, whether what was told is now otherwise."""
         differs = self.slots != schedule.slots
         if schedule.copies is not None:
-            both_said = (self.copies != ANY_COPY) & (schedule.copies != ANY_COPY)
-            differs |= both_said & (self.copies != schedule.copies)
+            both_name_a_copy = (self.copies != ANY_COPY) & (schedule.copies != ANY_COPY)
+            differs |= both_name_a_copy & (self.copies != schedule.copies)
         changed: Flags = (self.slots != UNPLANNED) & differs
         return changed
 
@@ -63,7 +63,7 @@ class Told:
         return counts
 
 
-class Change(NamedTuple):
+class VisitChange(NamedTuple):
     """What a job must be told about one machine.
 
     `was` is the issued time as it is shown, or None for a new visit. `now` is None for one that was dropped.
@@ -89,19 +89,19 @@ class News:
         self._timetable = timetable
         self._table = np.zeros(timetable.planned.shape, bool)
         self.lost_a_machine: Flags = np.zeros(len(self._table), bool)
-        self.removed = removed(instance)
+        self.removed = removed_jobs(instance)
         self.regrouped = regrouped(instance)
         self.readdressed = readdressed(instance)
         self._locations = new_locations(instance)
-        if instance.issued is not None and (told := Told.of(instance)):
+        if instance.issued is not None and (issued := Told.of(instance)):
             # A newcomer must hear that there is no place, but anyone else has heard it already.
             is_first_answer = timetable.planned & newcomers(instance)[:, np.newaxis]
-            new = (told.slots == UNPLANNED) & (timetable.placed | is_first_answer)
-            self._table = told.changed(timetable.schedule) | new | _changed_ends(timetable)
+            new = (issued.slots == UNPLANNED) & (timetable.placed | is_first_answer)
+            self._table = issued.changed(timetable.schedule) | new | _changed_ends(timetable)
             if self._locations:
                 rooms = timetable.rooms.of(timetable.schedule)
                 self._table |= timetable.placed & np.isin(rooms, list(self._locations))
-            self.lost_a_machine = told.lost > 0
+            self.lost_a_machine = issued.lost > 0
 
     @property
     def visits(self) -> Flags:
@@ -114,7 +114,7 @@ class News:
             jobs |= np.array([rules.group in groups for rules in self._timetable.instance.jobs.rules], bool)
         return jobs
 
-    def for_jobs(self) -> dict[int, list[Change]]:
+    def for_jobs(self) -> dict[int, list[VisitChange]]:
         """The changes of each job that must be told again."""
         instance = self._timetable.instance
         if instance.issued is None:
@@ -125,10 +125,10 @@ class News:
             for job in np.flatnonzero(self.jobs).tolist()
         }
 
-    def _change(self, issued: Schedule, job: int, machine: int) -> Change:
+    def _change(self, issued: Schedule, job: int, machine: int) -> VisitChange:
         now = self._timetable.visit(job, machine)
         location = self._locations.get(now.room, "") if now and self._timetable.has_place(now) else ""
-        return Change(machine, self._was(issued, job, machine), now, location)
+        return VisitChange(machine, self._was(issued, job, machine), now, location)
 
     def _was(self, issued: Schedule, job: int, machine: int) -> str | None:
         slot = int(issued.slots[job, machine])
@@ -137,7 +137,7 @@ class News:
         return shown_start(self._timetable.instance, slot, stored_time(issued.times, job, machine))
 
 
-def removed(instance: Instance) -> list[RemovedJob]:
+def removed_jobs(instance: Instance) -> list[RemovedJob]:
     """The jobs that were told their times, have left the plan since, and have not come back."""
     if instance.issued is None or instance.issue is None or not instance.issue.removed:
         return []
@@ -161,11 +161,11 @@ def _changed_ends(timetable: Timetable) -> Flags:
     """A visit may begin as it was told and end later, as when a new holiday falls within it."""
     instance = timetable.instance
     assert instance.issued is not None
-    told = instance.issued.arranged(instance.jobs.names, instance.machine_names).ends
-    now = None if told is None else as_issued(instance, timetable.schedule).ends
-    if told is None or now is None:
+    issued = instance.issued.arranged(instance.jobs.names, instance.machine_names).ends
+    now = None if issued is None else as_issued(instance, timetable.schedule).ends
+    if issued is None or now is None:
         return np.zeros_like(timetable.planned)
-    differs: Flags = (told != NO_TIME) & (told != now)
+    differs: Flags = (issued != NO_TIME) & (issued != now)
     return differs
 
 
@@ -178,10 +178,10 @@ def as_saved(instance: Instance, schedule: Schedule) -> Schedule:
 
 def familiar_copies(instance: Instance, slots: Ints) -> Ints | None:
     """For each visit that keeps its slot, the copy that it had there. None if there is no choice."""
-    told = Told.of(instance) if Feature.COPIES in instance.features else None
-    if told is None:
+    issued = Told.of(instance) if Feature.COPIES in instance.features else None
+    if issued is None:
         return None
-    copies = np.where(slots == told.slots, told.copies.clip(min=1), ANY_COPY)
+    copies = np.where(slots == issued.slots, issued.copies.clip(min=1), ANY_COPY)
     if instance.schedule is not None:
         saved = instance.schedule.arranged(instance.jobs.names, instance.machine_names)
         saved_copies = 1 if saved.copies is None else saved.copies.clip(min=1)

@@ -14,7 +14,7 @@ _MOST_STEPS_BACK = 20_000
 """Only rooms that differ can need any. Then the question is a list colouring, which has no quick answer."""
 
 
-class _Stay(NamedTuple):
+class _CopyGroup(NamedTuple):
     """Visits that share a copy: a round or, where the rule yields, one visit. `slots` is by machine."""
 
     first: int
@@ -24,26 +24,26 @@ class _Stay(NamedTuple):
     choices: list[int]
 
 
-def circuit_copies(day: Day, rounds: Rounds, slots: Ints, said: Ints) -> Ints:
-    """What is `said` stays. A visit for which no copy will do gets one all the same."""
-    copies = np.where(slots == UNPLANNED, ANY_COPY, said)
+def circuit_copies(day: Day, rounds: Rounds, slots: Ints, given: Ints) -> Ints:
+    """What is `given` stays. A visit for which no copy will do gets one all the same."""
+    copies = np.where(slots == UNPLANNED, ANY_COPY, given)
     if np.array_equal(copies != ANY_COPY, slots != UNPLANNED):
         return copies
-    stays = [stay for job in range(len(slots)) for stay in _stays(day, rounds, job, slots, said)]
-    stays.sort(key=lambda stay: (stay.first, len(stay.choices)))
-    for stay, copy in zip(stays, _Choice(stays, rounds).copies(), strict=True):
-        for machine in stay.slots:
-            copies[stay.job, machine] = copies[stay.job, machine] or copy
+    groups = [group for job in range(len(slots)) for group in _groups(day, rounds, job, slots, given)]
+    groups.sort(key=lambda group: (group.first, len(group.choices)))
+    for group, copy in zip(groups, _CopySearch(groups, rounds).copies(), strict=True):
+        for machine in group.slots:
+            copies[group.job, machine] = copies[group.job, machine] or copy
     return copies
 
 
-def _stays(day: Day, rounds: Rounds, job: int, slots: Ints, said: Ints) -> list[_Stay]:
+def _groups(day: Day, rounds: Rounds, job: int, slots: Ints, given: Ints) -> list[_CopyGroup]:
     own = {machine: slot for machine, slot in enumerate(slots[job].tolist()) if slot != UNPLANNED}
     is_round = job not in rounds.broken
     parts = [own] if is_round else [{machine: slot} for machine, slot in own.items()]
-    stays = []
+    groups = []
     for part in filter(None, parts):
-        named = [int(said[job, machine]) for machine in part if said[job, machine] != ANY_COPY]
+        named = [int(given[job, machine]) for machine in part if given[job, machine] != ANY_COPY]
         if job in rounds.begun:
             named.append(rounds.begun[job].copy)
         usable = [
@@ -51,24 +51,24 @@ def _stays(day: Day, rounds: Rounds, job: int, slots: Ints, said: Ints) -> list[
             for copy in range(1, rounds.copies + 1)
             if not named and all(day.is_open(job, machine, slot, copy) for machine, slot in part.items())
         ]
-        stays.append(_Stay(min(part.values()), job, part, is_round, named[:1] or usable or [1]))
-    return stays
+        groups.append(_CopyGroup(min(part.values()), job, part, is_round, named[:1] or usable or [1]))
+    return groups
 
 
-class _Choice:
+class _CopySearch:
     """Backtracking in order of time. A round tries the copies that its wave has already before any other."""
 
-    def __init__(self, stays: list[_Stay], rounds: Rounds) -> None:
-        self._stays = stays
+    def __init__(self, groups: list[_CopyGroup], rounds: Rounds) -> None:
+        self._groups = groups
         self._rounds = rounds
-        self._firsts = [stay.first for stay in stays]
+        self._firsts = [group.first for group in groups]
 
     def copies(self) -> list[int]:
         chosen: list[int] = []
         untried: list[list[int]] = []
         furthest: list[int] = []
         steps_back = 0
-        while len(chosen) < len(self._stays) and steps_back <= _MOST_STEPS_BACK:
+        while len(chosen) < len(self._groups) and steps_back <= _MOST_STEPS_BACK:
             if len(untried) == len(chosen):
                 untried.append(self._free_copies(chosen))
             if untried[-1]:
@@ -82,32 +82,32 @@ class _Choice:
             else:
                 break
         chosen = max(furthest, chosen, key=len)
-        for stay in self._stays[len(chosen) :]:
-            chosen.append((self._free_copies(chosen) or stay.choices)[0])
+        for group in self._groups[len(chosen) :]:
+            chosen.append((self._free_copies(chosen) or group.choices)[0])
         return chosen
 
     def _free_copies(self, chosen: list[int]) -> list[int]:
         """For the first stay that has none yet."""
         at = len(chosen)
-        stay = self._stays[at]
+        group = self._groups[at]
         span = self._rounds.span
         barred = set()
         joined = set()
         near = range(
-            bisect_left(self._firsts, stay.first - span + 1), bisect_left(self._firsts, stay.first + span)
+            bisect_left(self._firsts, group.first - span + 1), bisect_left(self._firsts, group.first + span)
         )
         for position in near:
-            other = self._stays[position]
+            other = self._groups[position]
             if position == at or (position > at and len(other.choices) > 1):
                 continue
             copy = chosen[position] if position < at else other.choices[0]
-            if self._clash(stay, other):
+            if self._clash(group, other):
                 barred.add(copy)
             else:
                 joined.add(copy)
-        return sorted(set(stay.choices) - barred, key=lambda copy: (copy not in joined, copy))
+        return sorted(set(group.choices) - barred, key=lambda copy: (copy not in joined, copy))
 
-    def _clash(self, one: _Stay, other: _Stay) -> bool:
+    def _clash(self, one: _CopyGroup, other: _CopyGroup) -> bool:
         if one.is_round and other.is_round:
             return one.first != other.first or one.slots == other.slots
         shared = one.slots.keys() & other.slots.keys()

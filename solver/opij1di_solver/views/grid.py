@@ -14,7 +14,7 @@ FREE = -1
 CLOSED = -2
 
 
-class Line(NamedTuple):
+class GridLine(NamedTuple):
     """One slot, or a run in which nothing changes, and the job in each room, or FREE or CLOSED."""
 
     first: int
@@ -28,7 +28,7 @@ class Line(NamedTuple):
         return self.first < self.last and max(self.jobs) <= FREE
 
 
-def lines(timetable: Timetable, only: Sequence[int] | None = None) -> Iterator[Line]:
+def lines(timetable: Timetable, only: Sequence[int] | None = None) -> Iterator[GridLine]:
     """Yield the grid's lines from slot 1 to the last that is used, for all rooms or `only` these, rising.
 
     Each slot has a line, but for long empty runs. Where visits have lengths, a line begins only where a
@@ -73,7 +73,7 @@ def _edges_of_long_visits(timetable: Timetable, rooms: Ints, visits: Ints | slic
     return np.union1d(edges, after_breaks[after_breaks < edges.max()])
 
 
-def _lines(timetable: Timetable, rooms: Ints, visits: Ints, edges: Ints) -> Iterator[Line]:
+def _lines(timetable: Timetable, rooms: Ints, visits: Ints, edges: Ints) -> Iterator[GridLine]:
     """A line from each of the rising `edges` to the next. Every visit begins and ends at one."""
     grid = np.full((len(edges) - 1, len(rooms)), FREE)
     for place, room in enumerate(rooms.tolist()):
@@ -92,4 +92,4 @@ def _lines(timetable: Timetable, rooms: Ints, visits: Ints, edges: Ints) -> Iter
 
     breaks = timetable.instance.scale.breaks()
     for (first, stop), jobs in zip(pairwise(edges.tolist()), grid, strict=True):
-        yield Line(first, stop - 1, jobs.tolist(), breaks.get(first, ""))
+        yield GridLine(first, stop - 1, jobs.tolist(), breaks.get(first, ""))

@@ -66,13 +66,14 @@ class Revisions:
         instance = self._instance
         if instance.issued is None:
             return {}
-        told = instance.issued.arranged(instance.jobs.names, instance.issued.machines)
+        issued = instance.issued.arranged(instance.jobs.names, instance.issued.machines)
         planned = self._timetable.schedule
         placed = Schedule(planned.jobs, planned.machines, placed_slots(instance, planned))
-        is_gone = placed.arranged(told.jobs, told.machines).slots == UNPLANNED
+        is_gone = placed.arranged(issued.jobs, issued.machines).slots == UNPLANNED
+        places = np.argwhere(is_gone & (issued.slots != UNPLANNED))
         dropped = [
             Cancellation(job=self.job_ids[job], group=instance.jobs.rules[job].group, visit=visit)
-            for job, visit in _told_visits(instance, told, np.argwhere(is_gone & (told.slots != UNPLANNED)))
+            for job, visit in _issued_visits(instance, issued, places)
         ]
         of_removed_jobs = [
             Cancellation(job=job.id, group=job.group, visit=visit)
@@ -97,10 +98,10 @@ class Revisions:
 def newly_issued(instance: Instance) -> Instance:
     """With its schedule as what everyone was told. Issuing the same plan twice counts once."""
     assert instance.schedule is not None
-    told = as_issued(instance, instance.schedule)
+    issued = as_issued(instance, instance.schedule)
     revisions = Revisions(Timetable(instance, instance.schedule))
     issue = revisions.issue
-    if told != instance.issued or issue.removed or new_locations(instance):
+    if issued != instance.issued or issue.removed or new_locations(instance):
         issue = replace(
             issue,
             number=min(issue.number + 1, MOST_ISSUES),
@@ -111,7 +112,7 @@ def newly_issued(instance: Instance) -> Instance:
     jobs = instance.jobs
     if jobs.ids != revisions.job_ids:
         jobs = replace(jobs, ids=revisions.job_ids)
-    return replace(instance, jobs=jobs, issued=told, issue=with_slip_details(issue, instance))
+    return replace(instance, jobs=jobs, issued=issued, issue=with_slip_details(issue, instance))
 
 
 def forgotten(instance: Instance) -> Instance:
@@ -130,10 +131,10 @@ def issue_keeping(instance: Instance, rows: Ints) -> Issue | None:
     if instance.issued is None or not len(leaving):
         return instance.issue
     jobs = instance.jobs
-    told = instance.issued.arranged(jobs.names, instance.issued.machines)
-    places = np.argwhere(told.slots != UNPLANNED)
+    issued = instance.issued.arranged(jobs.names, instance.issued.machines)
+    places = np.argwhere(issued.slots != UNPLANNED)
     visits = defaultdict(list)
-    for job, visit in _told_visits(instance, told, places[np.isin(places[:, 0], leaving)]):
+    for job, visit in _issued_visits(instance, issued, places[np.isin(places[:, 0], leaving)]):
         visits[job].append(visit)
     if not visits:
         return instance.issue
@@ -159,19 +160,19 @@ def issue_with_machines(instance: Instance, new_names: Mapping[str, str]) -> Iss
     return instance.issue.with_machines_renamed(new_names)
 
 
-def _told_visits(instance: Instance, told: Schedule, places: Ints) -> Iterator[tuple[int, ToldVisit]]:
+def _issued_visits(instance: Instance, issued: Schedule, places: Ints) -> Iterator[tuple[int, ToldVisit]]:
     """For each of these rows and columns of what was told, the row and the visit."""
     rooms = Rooms(instance)
     positions = {name: position for position, name in enumerate(instance.machine_names)}
     for row, column in places.tolist():
-        machine = told.machines[column]
-        copy = 1 if told.copies is None else max(1, int(told.copies[row, column]))
+        machine = issued.machines[column]
+        copy = 1 if issued.copies is None else max(1, int(issued.copies[row, column]))
         own_rooms = rooms.of_machine(positions[machine]) if machine in positions else range(0)
         visit = ToldVisit(
             machine=machine,
             room=rooms.names[own_rooms[copy - 1]] if copy <= len(own_rooms) else machine,
-            slot=int(told.slots[row, column]),
-            time=stored_time(told.times, row, column),
-            end=stored_time(told.ends, row, column),
+            slot=int(issued.slots[row, column]),
+            time=stored_time(issued.times, row, column),
+            end=stored_time(issued.ends, row, column),
         )
         yield row, visit

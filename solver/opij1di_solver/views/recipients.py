@@ -53,13 +53,15 @@ def newcomers(instance: Instance) -> Flags:
 def regrouped(instance: Instance) -> Flags:
     """The jobs that share their slip with others than at the last issue. A group's new name is no news."""
     flags = np.zeros(len(instance.jobs), bool)
-    told = instance.issue.groups if instance.issue else None
-    if instance.issued is None or told is None or not (told or any(own.group for own in instance.jobs.rules)):
+    recorded = instance.issue.groups if instance.issue else None
+    if instance.issued is None or recorded is None:
+        return flags
+    if not recorded and not any(rules.group for rules in instance.jobs.rules):
         return flags
     ids = job_ids(instance)
     # Newcomers are news anyway. One with no group is known by its row, which no group's name equals.
     rows = np.flatnonzero(has_issued_visits(instance)).tolist()
-    pairs = [(told.get(ids[row], row), instance.jobs.rules[row].group or row) for row in rows]
+    pairs = [(recorded.get(ids[row], row), instance.jobs.rules[row].group or row) for row in rows]
     sizes_then = Counter(then for then, _ in pairs)
     sizes_now = Counter(now for _, now in pairs)
     still_together = Counter(pairs)
@@ -69,13 +71,12 @@ def regrouped(instance: Instance) -> Flags:
 
 def readdressed(instance: Instance) -> Flags:
     """The jobs whose letter went to an address that has since been corrected, so it may never have come."""
-    told = instance.issue.addresses if instance.issue else None
-    if instance.issued is None or not told:
+    recorded = instance.issue.addresses if instance.issue else None
+    if instance.issued is None or not recorded:
         return np.zeros(len(instance.jobs), bool)
     jobs = zip(job_ids(instance), instance.jobs.emails, strict=True)
-    return np.array(
-        [bool(email) and own in told and told[own] != _email_digest(email) for own, email in jobs], bool
-    )
+    flags = [bool(email) and own in recorded and recorded[own] != _email_digest(email) for own, email in jobs]
+    return np.array(flags, bool)
 
 
 def new_locations(instance: Instance) -> dict[int, str]:
@@ -90,11 +91,11 @@ def new_locations(instance: Instance) -> dict[int, str]:
     rooms = Rooms(instance)
     found = {}
     for room in range(len(rooms.names)):
-        told = issue.locations.get(_room_key(issue, instance, rooms, room))
-        if told is None:  # The room itself is new, and so is every visit to it.
+        recorded = issue.locations.get(_room_key(issue, instance, rooms, room))
+        if recorded is None:  # The room itself is new, and so is every visit to it.
             continue
         shown = handouts.shown_notes(rooms.info(room), SLIPS)
-        if new := {heading: text for heading, text in shown.items() if _short_digest(text) not in told}:
+        if new := {heading: text for heading, text in shown.items() if _short_digest(text) not in recorded}:
             found[room] = notes_line(new)
     return found
 

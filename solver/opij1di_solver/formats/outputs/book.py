@@ -9,7 +9,7 @@ from opij1di_solver.text.language import number, tr
 from opij1di_solver.text.phrases import quoted
 
 Book: TypeAlias = Any
-Page: TypeAlias = Any
+Worksheet: TypeAlias = Any
 Style: TypeAlias = Any
 """XlsxWriter's workbook, worksheet and format, for which it has no types."""
 
@@ -25,18 +25,18 @@ _PADDING = 3
 _WIDEST_PAPER = 170
 
 
-def add_table(book: Book, name: str, headings: Sequence[str], widths: Sequence[int]) -> Page:
+def add_table(book: Book, name: str, headings: Sequence[str], widths: Sequence[int]) -> Worksheet:
     """A new sheet, whose headings and first column stay in sight and are printed on every page."""
-    page = book.add_worksheet(name)
+    sheet = book.add_worksheet(name)
     for column, (heading, width) in enumerate(zip(headings, widths, strict=True)):
-        page.set_column(column, column, max(width, width_for([heading])))
-    write_row(page, 0, headings, book.add_format(HEADING))
-    page.freeze_panes(1, 1)
-    page.repeat_rows(0)
-    page.repeat_columns(0)
-    page.set_landscape()
-    page.fit_to_pages(1 + sum(widths) // _WIDEST_PAPER, 0)
-    return page
+        sheet.set_column(column, column, max(width, width_for([heading])))
+    write_row(sheet, 0, headings, book.add_format(HEADING))
+    sheet.freeze_panes(1, 1)
+    sheet.repeat_rows(0)
+    sheet.repeat_columns(0)
+    sheet.set_landscape()
+    sheet.fit_to_pages(1 + sum(widths) // _WIDEST_PAPER, 0)
+    return sheet
 
 
 def width_for(texts: Iterable[str]) -> int:
@@ -46,17 +46,17 @@ def width_for(texts: Iterable[str]) -> int:
     return min(_WIDEST_COLUMN, max(_NARROWEST_COLUMN, width))
 
 
-def write_row(page: Page, line: int, values: Iterable[Written], style: Style, start: int = 0) -> None:
+def write_row(sheet: Worksheet, line: int, values: Iterable[Written], style: Style, start: int = 0) -> None:
     for column, value in enumerate(values, start):
-        write_cell(page, line, column, value, style)
+        write_cell(sheet, line, column, value, style)
 
 
-def write_cell(page: Page, line: int, column: int, value: Written, style: Style) -> None:
+def write_cell(sheet: Worksheet, line: int, column: int, value: Written, style: Style) -> None:
     """Text is always written as text: XlsxWriter's own `write` would make a formula of "=1+1"."""
     if value is None:
-        page.write_blank(line, column, None, style)
+        sheet.write_blank(line, column, None, style)
     elif not isinstance(value, str):
-        page.write_number(line, column, value, style)
+        sheet.write_number(line, column, value, style)
     elif len(value) > _LONGEST_CELL:
         raise InputError(
             tr(
@@ -68,6 +68,6 @@ def write_cell(page: Page, line: int, column: int, value: Written, style: Style)
     elif value.startswith("<r>") and value.endswith("</r>"):
         # XlsxWriter 3.2 takes this for its own markup, unless it comes in pieces.
         styles = [style] if style else []
-        page.write_rich_string(line, column, value[0], value[1], value[2:], *styles)
+        sheet.write_rich_string(line, column, value[0], value[1], value[2:], *styles)
     else:
-        page.write_string(line, column, value, style)
+        sheet.write_string(line, column, value, style)

@@ -65,13 +65,13 @@ def _columns_of_days_and_waves(timetable: Timetable) -> dict[str, Sequence[objec
     rows = range(len(instance.jobs))
     columns: dict[str, Sequence[object]] = {}
     if instance.scale.nights():
-        unplaced = set(days.without_a_place(timetable))
+        unplaced = set(days.unplaced_jobs(timetable))
         columns["no_place"] = ["yes" if row in unplaced else "no" for row in rows]
     if instance.circuit:
         stations = [inert(name) for name in instance.machine_names]
         seats = {
             job: (wave.number, wave.copy, stations[machine])
-            for wave in waves(days.placed(timetable))
+            for wave in waves(days.without_unplaced_visits(timetable))
             for job, machine in wave.seats
         }
         for position, heading in enumerate(_WAVE_HEADINGS):

@@ -12,7 +12,7 @@ from opij1di_solver.model.time import dates
 from opij1di_solver.model.time.parsing import MINUTE, format_time
 from opij1di_solver.model.time.scale import TimeScale
 from opij1di_solver.text.dates import shown_date
-from opij1di_solver.views.grid import FREE, Line
+from opij1di_solver.views.grid import FREE, GridLine
 from opij1di_solver.views.timetable import Timetable
 
 
@@ -22,15 +22,15 @@ class Section(NamedTuple):
     heading: str
     slots: range
 
-    def cut(self, lines: Iterable[Line]) -> Iterator[Line]:
+    def cut(self, lines: Iterable[GridLine]) -> Iterator[GridLine]:
         """Yield as much of each line as lies in this section."""
         for line in lines:
             first = max(line.first, self.slots.start)
             last = min(line.last, self.slots.stop - 1)
             if first <= last:
-                yield Line(first, last, line.jobs, line.break_before if first == line.first else "")
+                yield GridLine(first, last, line.jobs, line.break_before if first == line.first else "")
 
-    def cut_to_last_visit(self, lines: Iterable[Line]) -> list[Line]:
+    def cut_to_last_visit(self, lines: Iterable[GridLine]) -> list[GridLine]:
         """Return the lines of `cut`, without those that follow the section's last visit."""
         own = list(self.cut(lines))
         while own and max(own[-1].jobs) <= FREE:
@@ -51,15 +51,15 @@ def sections(scale: TimeScale) -> list[Section]:
     return list(map(Section, headings, slots))
 
 
-def without_a_place(timetable: Timetable) -> list[int]:
+def unplaced_jobs(timetable: Timetable) -> list[int]:
     """The jobs that lie past the last of several days."""
     nights = timetable.instance.scale.nights()
     return np.flatnonzero(timetable.finishes > nights[-1]).tolist() if nights else []
 
 
-def placed(timetable: Timetable) -> Timetable:
+def without_unplaced_visits(timetable: Timetable) -> Timetable:
     """Without the visits past the last of several days, whose times are nobody's to keep."""
-    if not without_a_place(timetable):
+    if not unplaced_jobs(timetable):
         return timetable
     past_the_end = timetable.last > timetable.instance.scale.nights()[-1]
     slots = timetable.schedule.slots.copy()

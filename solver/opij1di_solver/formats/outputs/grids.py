@@ -10,8 +10,8 @@ from opij1di_solver.formats.outputs.book import (
     HEADING,
     MUTED,
     Book,
-    Page,
     Style,
+    Worksheet,
     add_table,
     width_for,
     write_cell,
@@ -40,8 +40,8 @@ class Grids:
     def __init__(self, book: Book, timetable: Timetable, colours: Ints) -> None:
         self._book = book
         self._timetable = timetable
-        self._placed = days.placed(timetable)
-        self._unplaced = days.without_a_place(timetable)
+        self._placed = days.without_unplaced_visits(timetable)
+        self._unplaced = days.unplaced_jobs(timetable)
         self._scale = timetable.instance.scale
         self._is_calendar = self._scale.has_dates and not self._scale.has_minutes
         self._span_width = _DATES_WIDTH if self._is_calendar else _SPAN_WIDTH
@@ -49,6 +49,10 @@ class Grids:
         self._names = timetable.instance.jobs.names
         self._rooms = timetable.rooms.names
         self._tardiness: list[int] = timetable.tardiness.tolist()
+        self._labels = [
+            tr("{name} (late)", name=name) if late else name
+            for name, late in zip(self._names, self._tardiness, strict=True)
+        ]
         self._heading = book.add_format(HEADING)
         self._day = book.add_format(BOXED | _DAY)
         self._plain = book.add_format(BOXED)
@@ -58,40 +62,36 @@ class Grids:
 
     def add_by_machine(self) -> None:
         """Time runs down the sheet: it has far more rows than columns, and prints better so."""
-        labels = [
-            tr("{name} (late)", name=name) if late else name
-            for name, late in zip(self._names, self._tardiness, strict=True)
-        ]
         headings = [self._scale.heading(), *self._rooms]
-        widths = [self._span_width] + [width_for(labels)] * len(self._rooms)
-        page = add_table(self._book, tr("By machine"), headings, widths)
+        widths = [self._span_width] + [width_for(self._labels)] * len(self._rooms)
+        sheet = add_table(self._book, tr("By machine"), headings, widths)
         makespan = int(self._placed.finishes.max(initial=0))
         lines = [line for line in grid.lines(self._placed) if line.first <= makespan]
         at = 1
         for section in days.sections(self._scale):
             if section.heading:
-                at = self._write_across(page, at, section.heading, self._day)
-            at = self._write_lines(page, at, section.cut(lines), labels)
+                at = self._write_across(sheet, at, section.heading, self._day)
+            at = self._write_lines(sheet, at, section.cut(lines))
         if self._unplaced:
-            at = self._write_across(page, at, tr("No place"), self._day)
+            at = self._write_across(sheet, at, tr("No place"), self._day)
             for job in self._unplaced:
-                at = self._write_across(page, at, self._names[job], self._pause)
+                at = self._write_across(sheet, at, self._names[job], self._pause)
 
-    def _write_across(self, page: Page, at: int, text: str, style: Style) -> int:
+    def _write_across(self, sheet: Worksheet, at: int, text: str, style: Style) -> int:
         """One cell as wide as the grid. Returns the next row, as `_write_lines` does."""
-        page.merge_range(at, 0, at, len(self._rooms), "", style)
-        write_cell(page, at, 0, text, style)
+        sheet.merge_range(at, 0, at, len(self._rooms), "", style)
+        write_cell(sheet, at, 0, text, style)
         return at + 1
 
-    def _write_lines(self, page: Page, at: int, lines: Iterable[grid.Line], labels: list[str]) -> int:
+    def _write_lines(self, sheet: Worksheet, at: int, lines: Iterable[grid.GridLine]) -> int:
         for part in _between_breaks(lines):
             if part[0].break_before:
-                write_row(page, at, [part[0].break_before] + [tr("break")] * len(self._rooms), self._pause)
+                write_row(sheet, at, [part[0].break_before] + [tr("break")] * len(self._rooms), self._pause)
                 at += 1
             for row, line in enumerate(part, at):
-                write_cell(page, row, 0, self._span(line), self._heading)
+                write_cell(sheet, row, 0, self._span(line), self._heading)
             for room in range(len(self._rooms)):
-                self._write_room(page, at, 1 + room, [line.jobs[room] for line in part], labels)
+                self._write_room(sheet, at, 1 + room, [line.jobs[room] for line in part])
             at += len(part)
         return at
 
@@ -106,17 +106,17 @@ class Grids:
         widths = [width_for(self._names), *(width_for(map(str, cells)) for cells in about.values())]
         widths += [room_width] * len(self._rooms)
         widths += [end_width, end_width, time_width]
-        page = add_table(self._book, tr("By job"), headings, widths)
+        sheet = add_table(self._book, tr("By job"), headings, widths)
         no_visits = [None] * len(self._rooms) if self._is_worth_boxing(len(self._names)) else []
         for job, (visits, outcome) in enumerate(zip(self._placed.by_job(), self._outcomes(), strict=True)):
             at = job + 1
             style = self._job_styles[job]
             own = [cells[job] for cells in about.values()]
-            write_row(page, at, [*own, *no_visits], self._plain, start=1)
-            write_row(page, at, outcome, self._plain, start=first_room + len(self._rooms))
-            write_cell(page, at, 0, self._names[job], style)
+            write_row(sheet, at, [*own, *no_visits], self._plain, start=1)
+            write_row(sheet, at, outcome, self._plain, start=first_room + len(self._rooms))
+            write_cell(sheet, at, 0, self._names[job], style)
             for visit in sorted(visits, key=lambda visit: visit.room):
-                write_cell(page, at, first_room + visit.room, self._when(visit), style)
+                write_cell(sheet, at, first_room + visit.room, self._when(visit), style)
 
     def add_waves(self) -> None:
         """For a circuit: a row for each wave, with who begins at each station."""
@@ -124,13 +124,13 @@ class Grids:
         headings = [tr("Wave"), tr("Circuit"), self._scale.heading(), *stations]
         when_width = _DATES_WIDTH if self._scale.has_dates else _SPAN_WIDTH
         widths = [_TIME_WIDTH, _TIME_WIDTH, when_width] + [width_for(self._names)] * len(stations)
-        page = add_table(self._book, tr("Waves"), headings, widths)
+        sheet = add_table(self._book, tr("Waves"), headings, widths)
         for at, wave in enumerate(waves(self._placed), 1):
             own: list[Written] = [wave.number, wave.copy, self._scale.shown_span(wave.first, wave.last)]
-            write_row(page, at, own, self._heading)
-            write_row(page, at, [None] * len(stations), self._plain, start=len(own))
+            write_row(sheet, at, own, self._heading)
+            write_row(sheet, at, [None] * len(stations), self._plain, start=len(own))
             for job, station in wave.seats:
-                write_cell(page, at, len(own) + station, self._names[job], self._job_styles[job])
+                write_cell(sheet, at, len(own) + station, self._names[job], self._job_styles[job])
 
     def _is_worth_boxing(self, rows: int) -> bool:
         """An empty cell with a border costs as much as a visit, so a huge grid goes without."""
@@ -176,26 +176,26 @@ class Grids:
             for colour, tardiness in zip((colours % len(fills)).tolist(), self._tardiness, strict=True)
         ]
 
-    def _write_room(self, page: Page, top: int, column: int, jobs: list[int], labels: list[str]) -> None:
+    def _write_room(self, sheet: Worksheet, top: int, column: int, jobs: list[int]) -> None:
         """A visit, or a closure among long visits, is one cell, however many rows it takes."""
         for job, run in groupby(jobs):
             rows = range(top, top + len(list(run)))
             top = rows.stop
             if job == grid.FREE and not self._boxes_free_rooms:
                 continue
-            text, style = self._cell(job, labels)
+            text, style = self._cell(job)
             if self._has_lengths and job != grid.FREE and len(rows) > 1:
-                page.merge_range(rows[0], column, rows[-1], column, "", style)
+                sheet.merge_range(rows[0], column, rows[-1], column, "", style)
                 rows = rows[:1]
             for row in rows:
-                write_cell(page, row, column, text, style)
+                write_cell(sheet, row, column, text, style)
 
-    def _cell(self, job: int, labels: list[str]) -> tuple[Written, Style]:
+    def _cell(self, job: int) -> tuple[Written, Style]:
         if job == grid.FREE:
             return None, self._pause
         if job == grid.CLOSED:
             return tr("closed"), self._pause
-        return labels[job], self._job_styles[job]
+        return self._labels[job], self._job_styles[job]
 
     def _when(self, visit: Visit) -> Written:
         """Its beginning says all, unless visits differ in length."""
@@ -209,7 +209,7 @@ class Grids:
         due = due_as_given(self._timetable.instance, job)
         return self._scale.overrun(int(self._timetable.finishes[job]), due)
 
-    def _span(self, line: grid.Line) -> Written:
+    def _span(self, line: grid.GridLine) -> Written:
         if line.first == line.last and not self._scale.has_times:
             return line.first  # A spreadsheet program flags a number that is written as text.
         return days.span_in_day(self._scale, line.first, line.last)
@@ -220,8 +220,8 @@ class Grids:
         return self._scale.shown_end(slot) if self._scale.has_times else slot
 
 
-def _between_breaks(lines: Iterable[grid.Line]) -> list[list[grid.Line]]:
-    parts: list[list[grid.Line]] = []
+def _between_breaks(lines: Iterable[grid.GridLine]) -> list[list[grid.GridLine]]:
+    parts: list[list[grid.GridLine]] = []
     for line in lines:
         if line.break_before or not parts:
             parts.append([])
