@@ -71,7 +71,7 @@ def _run(argv: Sequence[str]) -> int:
 
 
 def _show_complaints() -> None:
-    """With no console they would go unseen. The box is Windows' own, since Qt may be what has failed."""
+    """Show the complaints where there is no console, in Windows' own box, since Qt may be what has failed."""
     if sys.platform == "win32" and isinstance(sys.stderr, io.StringIO) and sys.stderr.getvalue():
         import ctypes
 

@@ -11,7 +11,7 @@ def translate_argparse() -> None:
 
 
 def _translated(text: str) -> str:
-    """The fields in % are argparse's to fill."""
+    """Translate one of argparse's texts. The fields in % are argparse's to fill."""
     return {
         "usage: ": tr("usage: "),
         "positional arguments": tr("positional arguments"),

@@ -22,7 +22,7 @@ from opij1di_solver.tracing import LEFT_SHIFT, TRACES
 
 
 def parse(argv: Sequence[str]) -> Namespace:
-    """With no command, the arguments are the window's.
+    """Parse a command's arguments or, with no command, the window's.
 
     Besides the options, the result has the `command`, and by suffix the outputs on `offer`.
     """
@@ -40,7 +40,7 @@ def parse(argv: Sequence[str]) -> Namespace:
 
 
 def _take_the_language(argv: Sequence[str]) -> Sequence[str]:
-    """Speak it before any help or error is worded. Returns `argv` with the option behind the command."""
+    """Switch to `--language` before any help is worded, and return `argv` with it behind the command."""
     speak()
     translate_argparse()
     early = ArgumentParser(prog="opij1di", add_help=False, allow_abbrev=False)
@@ -59,7 +59,7 @@ def _add_language(parser: ArgumentParser) -> None:
 
 
 def _refuse_a_misspelt_command(parser: ArgumentParser, argv: Sequence[str]) -> None:
-    """The window takes one file, so the first of two plain words was meant for a command."""
+    """Refuse two plain words. The window takes one file, so the first was meant for a command."""
     if len(argv) > 1 and not argv[0].startswith("-") and not argv[1].startswith("-"):
         hint = nearest_hint(argv[0], _COMMANDS)
         parser.error(tr('"{word}" is not a command; {hint}', word=argv[0], hint=hint))
@@ -170,7 +170,7 @@ _COMMANDS = {
 
 
 def _add_file(parser: ArgumentParser, optional: bool = False) -> None:
-    """The file to read, and the options that say what a job list does not."""
+    """Add the file to read, and the options that say what a job list does not."""
     parser.add_argument(
         "file",
         nargs="?" if optional else None,

@@ -25,7 +25,7 @@ from opij1di_solver.tracing import line_of_step
 
 
 def window(args: Namespace) -> int:
-    """Where no window can open, the plan is printed instead."""
+    """Run the window or, where none can open, print the plan."""
     if problem := screen.window_problem():
         complain(problem)
         shown = load(args.file, args) if args.file else example(OPENING_EXAMPLE)

@@ -1,4 +1,4 @@
-"""Whether the places that a command is to write can be written. It asks before it solves or writes."""
+"""Checks that the files and folders of a command can be written, for before it solves or writes anything."""
 
 import errno
 import os
@@ -17,7 +17,7 @@ def check_file(path: Path) -> None:
 
 
 def check_folder(folder: Path) -> None:
-    """It is there, or can be made."""
+    """Refuse a folder that is not there and cannot be made."""
     if not (folder.is_dir() or (folder.parent.is_dir() and not folder.exists())):
         raise _no_such_folder()
 
@@ -28,7 +28,7 @@ def check_is_not_the_input(path: Path, source: Path) -> None:
 
 
 def check_is_no_output(path: Path, outputs: Iterable[Path]) -> None:
-    """`outputs` are those of `-o`."""
+    """Refuse a path that is one of the `outputs` of `-o`."""
     if path.resolve() in (each.resolve() for each in outputs):
         raise InputError(tr("-o writes this file too; choose another name"))
 

@@ -16,7 +16,7 @@ OF_VERDICT = {"feasible": DONE, "infeasible": NOT_MET, "unknown": OUT_OF_TIME}
 
 
 def explained() -> str:
-    """For the foot of `--help`."""
+    """Return the meaning of each status, for the foot of `--help`."""
     return tr(
         "exit status: 0 every deadline can be met, 1 not so, 2 bad input, 3 the time ran out, "
         "4 the program failed"

@@ -74,7 +74,7 @@ def add_options(parser: ArgumentParser) -> None:
 
 
 def interpret(parser: ArgumentParser, args: Namespace) -> None:
-    """Turn what was typed into what `load` takes. `remarks` tell of what was not taken as it was typed."""
+    """Turn what was typed into what `load` takes. `args.remarks` gets whatever was not taken as typed."""
     args.remarks = []
     args.clock = _clock(parser, args)
     _spell_out_dates(args)
@@ -90,7 +90,7 @@ def load(path: Path, args: Namespace) -> Instance:
 
 
 def _heading_and_role(text: str) -> tuple[str, str]:
-    """A heading may have an = of its own, as "Priority (1 = highest)" has."""
+    """Split HEADING=ROLE at its last =. A heading may have one too, as "Priority (1 = highest)" has."""
     heading, _, role = text.rpartition("=")
     if not heading.strip():
         raise ArgumentTypeError(tr('write a heading and its role, such as "Ends=deadline"'))
@@ -110,7 +110,7 @@ def _clock(parser: ArgumentParser, args: Namespace) -> Clock | None:
 
 
 def _spell_out_dates(args: Namespace) -> None:
-    """They may be typed as in a list, and `load` takes them only as files hold them."""
+    """Rewrite the dates as files hold them, which `load` needs. They may be typed as in a list."""
 
     def spelt_out(option: str, text: str) -> str:
         with located(option):

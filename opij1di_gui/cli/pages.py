@@ -39,7 +39,7 @@ def add_paper(parser: ArgumentParser, papers: Sequence[str] = PAPERS, default: s
 
 
 def page_request(args: Namespace, instance: Instance) -> Request:
-    """With no plan yet, so that a wrong option is refused before any time is spent on solving."""
+    """Return the request for pages, with no plan yet, so that a wrong option is refused before solving."""
     choices = instance.handouts or Handouts()
     if args.notes is not None:
         choices = replace(choices, notes=NoteChoice.everywhere(_headings(args.notes, instance)))
@@ -48,7 +48,7 @@ def page_request(args: Namespace, instance: Instance) -> Request:
 
 
 def warn_of_missing_glyphs(output: Output, request: Request) -> None:
-    """For an output that is drawn, once Qt has been started."""
+    """Warn of characters that a drawn output cannot show. Qt must have been started."""
     from opij1di_gui.export.fonts import missing_letters
 
     choices = request.choices if output.made_from is MadeFrom.PAGES else None
@@ -65,6 +65,7 @@ def _pages(text: str) -> list[PageKind]:
 
 
 def _headings(text: str, instance: Instance) -> list[str]:
+    """Return the headings of the notes that `--notes` names."""
     known = list(instance.jobs.info_keys)
     if text in (ALL_NOTES, NO_NOTES):
         return known if text == ALL_NOTES else []

@@ -28,12 +28,12 @@ _FOR_X11 = {
 
 
 def drawing_problem() -> str | None:
-    """Why Qt cannot draw even without a screen, or None if it can."""
+    """Return why Qt cannot draw even without a screen, or None if it can."""
     return _missing(_FOR_DRAWING)
 
 
 def window_problem() -> str | None:
-    """One line on why no window can open, or None if one can."""
+    """Return one line on why no window can open, or None if one can."""
     if sys.platform != "linux":
         return None
     _fall_back_on_x11()
@@ -79,7 +79,7 @@ def _library(name: str) -> ctypes.CDLL | None:
 
 
 def _fall_back_on_x11() -> None:
-    """Qt aborts if it is asked for Wayland alone and finds none, as over ssh or after a session has ended."""
+    """Add X11 where Qt is asked for Wayland alone. It aborts if there is none, as over ssh or on logout."""
     platforms = os.environ.get("QT_QPA_PLATFORM", "").split(";")
     if all(platform.startswith("wayland") for platform in platforms):
         worth_trying = platforms if _wayland_is_there() else []

@@ -58,7 +58,7 @@ def check(args: Namespace, instance: Instance) -> str | None:
 
 
 def table(args: Namespace, request: Request) -> dict[Path, bytes]:
-    """The itineraries, if they are wanted, for the caller to write with its other files."""
+    """Return the file of itineraries, if it is wanted, for the caller to write with its other files."""
     path = args.itineraries
     if path is None:
         return {}

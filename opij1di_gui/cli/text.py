@@ -94,7 +94,7 @@ def _late_job(timetable: Timetable, row: int) -> str:
 
 
 def _abridged(items: Sequence[_T], line_of: Callable[[_T], str]) -> Iterator[str]:
-    """Lines for the first items and for the last, which among conflicts is the overload."""
+    """Return lines for the first items and for the last, which among conflicts is the overload."""
     hidden = len(items) - _MOST_LINES
     if hidden > 1:
         gap = tr("... {n} more, which --json lists ...", n=number(hidden))

@@ -17,7 +17,7 @@ _EMPTY = {grid.FREE: ".", grid.CLOSED: "-"}
 
 
 def grid_lines(timetable: Timetable) -> Iterator[str]:
-    """Late jobs are starred. Each of a clock's dates has a heading."""
+    """Yield a timetable as text. Late jobs are starred, and each of a clock's dates has a heading."""
     has_lengths = timetable.has_lengths
     lines = [] if has_lengths else list(grid.lines(timetable))
     for section in sections(timetable.instance.scale):
@@ -30,7 +30,7 @@ def grid_lines(timetable: Timetable) -> Iterator[str]:
 
 
 def wave_lines(timetable: Timetable) -> Iterator[str]:
-    """For a circuit: each wave, and the station at which each of its members begins."""
+    """Yield lines for each wave of a circuit, with the station at which each of its members begins."""
     instance = timetable.instance
     labels = _labels(timetable)
     stations = _padded([one_line(name) for name in instance.machine_names])
@@ -45,7 +45,7 @@ def wave_lines(timetable: Timetable) -> Iterator[str]:
 
 
 def _visit_lists(timetable: Timetable, section: Section) -> Iterator[str]:
-    """For each room its visits and closures in order of time, as many to a line as fit the page."""
+    """Yield each room's visits and closures in order of time, as many to a line as fit the page."""
     by_room = _entries(timetable, section)
     everything = [entry for entries in by_room for entry in entries]
     span_width = max((_width(span) for span, _ in everything), default=0)
@@ -65,7 +65,7 @@ def _visit_lists(timetable: Timetable, section: Section) -> Iterator[str]:
 
 
 def _entries(timetable: Timetable, section: Section) -> list[list[tuple[str, str]]]:
-    """For each room, the span and the label of whatever takes it."""
+    """Return, for each room, the span and the label of each visit and closure in this section."""
     labels = _labels(timetable)
     span = partial(span_in_day, timetable.instance.scale)
     by_room = []
@@ -89,7 +89,7 @@ def _labels(timetable: Timetable) -> list[str]:
 
 
 def _bands(timetable: Timetable, lines: Iterable[grid.GridLine]) -> Iterator[str]:
-    """A row for each room and a column for each slot, in bands that fit the page."""
+    """Yield a row for each room with a column for each slot, in bands that fit the page."""
     names = _padded([_corner(timetable.instance.scale), *map(one_line, timetable.rooms.names)])
     band = [names]
     used = _width(names[0])
@@ -111,7 +111,7 @@ def _corner(scale: TimeScale) -> str:
 
 
 def _columns(timetable: Timetable, lines: Iterable[grid.GridLine]) -> Iterator[list[str]]:
-    """Each has its heading first. A folded run of slots is left blank."""
+    """Yield the cells of each column, its heading first. A folded run of slots is left blank."""
     labels = _labels(timetable)
     for line in lines:
         if line.is_fold:
@@ -132,7 +132,7 @@ def _padded(cells: list[str]) -> list[str]:
 
 
 def _width(text: str) -> int:
-    """In a terminal's columns."""
+    """Return how many of a terminal's columns a text takes."""
     if text.isascii():
         return len(text)
     from wcwidth import wcswidth  # Its tables take longer to load than a small plan to solve.

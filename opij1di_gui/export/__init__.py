@@ -12,7 +12,7 @@ WIDE = "16:9"
 """For slides only."""
 
 Progress = Callable[[int, int], None]
-"""Is told how much is done of how much. It may raise to cancel."""
+"""Gets how much is done, and of how much. It may raise to cancel."""
 
 
 def no_progress(done: int, total: int) -> None:

@@ -48,7 +48,7 @@ def gif(story: Story, progress: Progress = no_progress) -> bytes:
 
 
 def _timed_pictures(story: Story, progress: Progress) -> Iterator[tuple[Image.Image, int]]:
-    """Each picture with its milliseconds. Blocks glide if the run is short enough for the extra frames."""
+    """Yield each picture with its milliseconds. Blocks glide if the run is short enough for more frames."""
     glides = story.last * _GLIDE_FRAMES < MOST_GIF_FRAMES
     before = None
     for step in range(story.last + 1):
@@ -63,7 +63,7 @@ def _timed_pictures(story: Story, progress: Progress) -> Iterator[tuple[Image.Im
 
 
 def _palette(story: Story) -> Image.Image:
-    """One for all frames, from a few of them: nothing flickers, and only what moves is stored."""
+    """Return one palette for all frames, from a few: nothing flickers, and only what moves is stored."""
     samples = (story.last // 3, 2 * story.last // 3, max(0, story.last - 2), story.last)
     sheet = Image.new("RGB", (_WIDTH, len(samples) * _HEIGHT))
     for place, step in enumerate(samples):

@@ -1,4 +1,4 @@
-"""Letters that no installed font has, and that would be printed as boxes."""
+"""Warnings of characters that no installed font has, and that would be printed as boxes."""
 
 import unicodedata
 from collections.abc import Iterable, Iterator
@@ -18,7 +18,7 @@ _NEVER_DRAWN = ("Cc", "Cf", "Zl", "Zp", "Zs")
 
 
 def missing_letters(instance: Instance, choices: Handouts | None = None) -> str:
-    """A warning, or nothing. With the `choices` for pages, their notes and their message count too."""
+    """Return a warning about a plan's texts, or "". With `choices`, the notes and the message count too."""
     notes: Iterable[str] = ()
     if choices:
         notes = (*choices.notes.lists, *choices.notes.slips) if choices.notes else instance.jobs.info_keys
@@ -27,7 +27,7 @@ def missing_letters(instance: Instance, choices: Handouts | None = None) -> str:
 
 
 def missing_glyphs_in(printed: Iterable[str]) -> str:
-    """A warning that names the texts concerned, or nothing."""
+    """Return a warning that names the texts that no font can draw in full, or ""."""
     texts = [text for text in dict.fromkeys(printed) if not text.isascii()]
     missing = {letter for letter in set().union(*texts) if not _can_be_drawn(letter)}
     affected = [text for text in texts if not missing.isdisjoint(text)]
@@ -55,7 +55,7 @@ def _texts(instance: Instance, notes: Iterable[str]) -> Iterator[str]:
 
 
 def _can_be_drawn(letter: str) -> bool:
-    """Laying it out is what makes Qt look through all the fonts."""
+    """Has any font this character? Laying it out is what makes Qt look through all the fonts."""
     if letter.isascii() or unicodedata.category(letter) in _NEVER_DRAWN:
         return True
     layout = QTextLayout(letter, points(10))

@@ -28,7 +28,7 @@ _TITLES_SHARE_OF_THE_FOOT = 0.75
 
 
 class LaidOut(NamedTuple):
-    """`kinds` has the kind of each page. It is None for one that nobody asked for, but that must be seen."""
+    """The pages, and the kind of each. That is None for a page that nobody asked for, but all must see."""
 
     pages: list[Page]
     kinds: list[PageKind | None]
@@ -42,7 +42,7 @@ def handout_pages(
     choices: Handouts | None = None,
     progress: Progress = no_progress,
 ) -> LaidOut:
-    """At least one page. Of the `choices`, the pages and the paper are not looked at."""
+    """Lay out these kinds of page, and return at least one. The pages and paper of `choices` are ignored."""
     plan = Plan(result, choices)
     title = plan.instance.title or ""
     layout = _HandoutLayout(plan, area, colours)
@@ -80,7 +80,7 @@ class _HandoutLayout:
         self._turned = _above_the_foot(area.transposed()) if area.height() > area.width() else None
 
     def fewest_pages(self, kind: PageKind) -> int:
-        """From counting alone."""
+        """Return a lower bound on the pages of this kind, from counting alone."""
         plan = self._plan
         timetable = plan.timetable
         placed = timetable.placed
@@ -128,7 +128,7 @@ class _HandoutLayout:
 
 
 def _with_fewer_pages(first: Iterator[Page], second: Iterator[Page]) -> list[Page]:
-    """Of two ways to lay the same thing out. Neither is followed further than the other goes."""
+    """Return the shorter of two layouts of one thing. Neither is followed further than the other goes."""
     of_first: list[Page] = []
     of_second: list[Page] = []
     for page in first:
@@ -162,7 +162,7 @@ def _numbered(pages: list[Page], area: QSizeF, title: str) -> list[Page]:
 
 
 class OwnSlips:
-    """What all slips share is worked out once, so that each costs only as much as its own visits."""
+    """Makes one party's slip a PDF of its own, with nobody else's data. What all share is worked out once."""
 
     def __init__(self, result: Result, choices: Handouts | None, paper: str) -> None:
         self._plan = Plan(result, choices)
@@ -172,7 +172,7 @@ class OwnSlips:
         self._ruler = TextRuler()
 
     def pdf(self, party: int) -> bytes:
-        """`party` is a key of `Timetable.by_party`. What differs from the issued plan is marked."""
+        """Return the slip of a key of `Timetable.by_party`. What differs from the issued plan is marked."""
         is_new = party in self._plan.differences.to_reissue
         slip = slips.Slip(self._plan, self._visits[party], is_new).table()
         pages = list(lists.list_pages([slip], area_of(self._layout), self._ruler))

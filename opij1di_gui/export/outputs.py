@@ -40,7 +40,7 @@ class MadeFrom(Enum):
 
     @property
     def is_drawn(self) -> bool:
-        """Does it take Qt?"""
+        """Does such an output need Qt?"""
         return self in (MadeFrom.PAGES, MadeFrom.CHART, MadeFrom.STEPS)
 
 
@@ -99,7 +99,7 @@ class Output(NamedTuple):
 
 
 class FolderOutput(NamedTuple):
-    """Many files at once, of a plan with dates. `folder_name` is given the plan's name."""
+    """Many files at once, for a plan with dates. `folder_name` is given the plan's name."""
 
     name: str
     files: Callable[[Request], Iterable[File]]
@@ -108,12 +108,12 @@ class FolderOutput(NamedTuple):
 
 
 def _saved(suffix: str, request: Request) -> bytes:
-    """The writer of any of the solver's `SAVED_KINDS`."""
+    """Write any of the solver's `SAVED_KINDS`."""
     return request.call(render, suffix, request.instance)
 
 
 def _workbook(request: Request) -> bytes:
-    """As the solver saves it, but in the colours that the jobs have in the window."""
+    """Write the workbook as the solver saves it, but in the colours that the jobs have in the window."""
     from opij1di_solver.formats.native.workbook_writer import workbook
 
     return request.call(workbook, request.instance, request.colours)
@@ -236,6 +236,7 @@ def made_from(*sources: MadeFrom) -> list[Output]:
 
 
 def menu_sections() -> list[Sequence[Output | FolderOutput]]:
+    """Return the outputs in the sections and the order of the Export menu."""
     return [
         made_from(MadeFrom.PAGES, MadeFrom.INSTANCE, MadeFrom.SCHEDULE),
         [LETTERS, *made_from(MadeFrom.ITINERARIES, MadeFrom.DATES), CALENDARS],

@@ -8,7 +8,7 @@ from opij1di_solver.text.language import tr
 
 
 class PageKind(NamedTuple):
-    """`name` is a value of `--pages`."""
+    """A kind of page. `name` is a value of `--pages`."""
 
     name: str
     title: Callable[[Words], str]

@@ -45,7 +45,7 @@ class Sideways:
 
 
 def font_of(pixels: float, bold: bool = False) -> QFont:
-    """Sized in pixels and unhinted, so that text is as wide on every device."""
+    """Return a font that is sized in pixels and unhinted, so that text is as wide on every device."""
     font = QFont(QGuiApplication.font())
     font.setPixelSize(round(pixels))
     font.setBold(bold)
@@ -54,12 +54,12 @@ def font_of(pixels: float, bold: bool = False) -> QFont:
 
 
 def points(size: float, bold: bool = False) -> QFont:
-    """A font that has this size on paper."""
+    """Return a font that has this size in points on paper."""
     return font_of(size * INCH / _POINTS_TO_AN_INCH, bold)
 
 
 def wrapping(text: str, font: QFont, width: float) -> int:
-    """Flags that wrap between words, and inside them only if one is wider than a line."""
+    """Return flags that wrap between words, and inside words only if one is wider than a line."""
     metrics = QFontMetricsF(font)
     between_words = int(Qt.TextFlag.TextWordWrap)
     fits = (
@@ -83,7 +83,7 @@ def page_layout(paper: str, landscape: bool = False) -> QPageLayout:
 
 
 def area_of(layout: QPageLayout) -> QSizeF:
-    """What is inside the margins."""
+    """Return the size of a page inside its margins."""
     return layout.paintRect(QPageLayout.Unit.Inch).size() * INCH
 
 
@@ -99,7 +99,7 @@ def check_length(pages: int) -> None:
 
 
 def print_pages(device: QPagedPaintDevice, pages: Sequence[Page], progress: Progress = no_progress) -> None:
-    """A PDF gets a landscape page for one that is `Sideways`. Not all printers can, so there it is turned."""
+    """Paint the pages. A `Sideways` one is landscape in a PDF, but turned for printers, as some need."""
     upright = device.pageLayout()
     is_pdf = isinstance(device, QPdfWriter)
 
@@ -130,14 +130,14 @@ def print_pages(device: QPagedPaintDevice, pages: Sequence[Page], progress: Prog
 
 
 def _turned(layout: QPageLayout) -> QPageLayout:
-    """With its margins too, so that its area is the same, transposed."""
+    """Return a layout in landscape, with its margins turned too, so that its area is the same, transposed."""
     old = layout.margins()
     margins = QMarginsF(old.top(), old.left(), old.bottom(), old.right())
     return QPageLayout(layout.pageSize(), QPageLayout.Orientation.Landscape, margins, layout.units())
 
 
 def pdf(layout: QPageLayout, title: str, pages: Sequence[Page], progress: Progress = no_progress) -> bytes:
-    """Made in memory, since QPdfWriter does not report a failed write."""
+    """Return the pages as a PDF. It is made in memory, since QPdfWriter does not report a failed write."""
     buffer = QBuffer()
     buffer.open(QIODevice.OpenModeFlag.WriteOnly)
     writer = QPdfWriter(buffer)

@@ -39,7 +39,7 @@ def svg(scene: Scene) -> bytes:
 
 
 def picture(scene: Scene) -> QImage:
-    """At twice the size, for sharp slides, unless that is huge."""
+    """Return an image of a scene at twice its size, for sharp slides, unless that would be huge."""
     size = _size(scene)
     scale = 2 if size.width() * size.height() < _MOST_PIXELS_DOUBLED else 1
     image = QImage(size * scale, QImage.Format.Format_RGB32)

@@ -39,7 +39,7 @@ _INDENT = 0.35
 
 
 def slides(story: Story, paper: str = A4, progress: Progress = no_progress) -> bytes:
-    """A PDF with one step to a page."""
+    """Return a PDF with one step to a page."""
     check_length(sum(part.last + 1 for part in _parts(story)))
     layout = _wide_layout() if paper == WIDE else page_layout(paper, landscape=True)
 
@@ -87,7 +87,7 @@ def _wide_layout() -> QPageLayout:
 
 
 def _paint_head(ink: Ink, head: QRectF, story: Story, step: int, frame: Frame) -> None:
-    """The algorithm, the instance's title in the room that is left, and how far the story is."""
+    """Paint the algorithm's name, the instance's title in the room that is left, and the step's number."""
     gap = ink.metrics.height()
     count = tr("Step {n} of {total}", n=number(step), total=number(story.last))
     position = f"{frame.phase.title()} · {count}" if story.last else ""
@@ -103,7 +103,7 @@ def _paint_head(ink: Ink, head: QRectF, story: Story, step: int, frame: Frame) -
 
 
 def _paint_sides(ink: Ink, room: QRectF, unit: float, code: list[str], frame: Frame) -> None:
-    """The pseudocode and the side picture. What they take is cut off the `room`."""
+    """Paint the pseudocode and the side picture, and cut what they take off `room`."""
     picture = frame.side
     picture_width = picture.width_in_lines() * unit if picture else 0
     ink.use_font(_CODE_TYPE)
@@ -131,7 +131,7 @@ def _cut_right(room: QRectF, width: float, unit: float) -> QRectF:
 
 
 def _paint_code(ink: Ink, column: QRectF, unit: float, code: list[str], frame: Frame) -> None:
-    """The pseudocode with the frame's line lit, and the frame's values under it."""
+    """Paint the pseudocode with the frame's line lit, and the frame's values under it."""
     pitch = min(_CODE_LINE * unit, (column.height() - _VALUES * unit) / len(code))
     row = QRectF(column.left(), column.top(), column.width(), pitch)
     for line, text in enumerate(code):

@@ -34,7 +34,7 @@ _BLANK = "&nbsp;"
 def homework_files(
     assignments: Sequence[Assignment], paper: str = A4, progress: Progress = no_progress
 ) -> dict[Path, bytes]:
-    """All that the teacher's folder holds, by its path there."""
+    """Return the files of the teacher's folder, by their paths there."""
     workings = [working_of(each) for each in assignments]
     layout = page_layout(paper)
     files = task_files(assignments)
@@ -45,7 +45,7 @@ def homework_files(
 
 
 def missing_letters_of(assignments: Sequence[Assignment]) -> str:
-    """A warning of students' names that cannot be printed, or nothing."""
+    """Return a warning of students' names that cannot be printed, or ""."""
     return missing_glyphs_in(each.student for each in assignments)
 
 
@@ -72,7 +72,7 @@ def _pages(working: Working, is_key: bool, area: QSizeF) -> Iterator[Page]:
 
 
 def _paint_head(ink: Ink, width: float, assignment: Assignment, is_key: bool, page: int, pages: int) -> None:
-    """Whose page it is."""
+    """Paint the task's title and the student's name, or a line to write it on."""
     line = QRectF(0, 0, width, 0.75 * _HEAD)
     title = assignment.instance.title or ""
     if is_key:
@@ -91,7 +91,7 @@ def _paint_head(ink: Ink, width: float, assignment: Assignment, is_key: bool, pa
 
 
 def _sections(working: Working, is_key: bool) -> Iterator[str]:
-    """A worksheet is laid out alike for a yes and for a no, so that its shape tells nothing."""
+    """Yield a sheet's HTML. A worksheet is alike for a yes and for a no, so that its shape tells nothing."""
     instance = working.assignment.instance
     table: Callable[[Table], str] = partial(_table, filled=is_key)
     yield _paragraph(

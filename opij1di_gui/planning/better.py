@@ -12,20 +12,20 @@ from opij1di_solver.views import sentences
 
 
 def offer(outcome: Outcome) -> str:
-    """What the better plan gains, and how many it moves."""
+    """Return a sentence on what the better plan gains, and how many jobs it moves."""
     gain = _gain(outcome.result, outcome.best)
     moved = nouns.jobs(outcome.instance, moved_jobs(outcome.result, outcome.best))
     return tr("A better plan {gain}, and moves {jobs}.", gain=gain, jobs=moved)
 
 
 def taken(outcome: Outcome) -> Document:
-    """With the very plan that was offered. To leave an issued plan is the user's choice, which must last."""
+    """Return the document with the plan that was offered. The choice to leave an issued plan must last."""
     standing = Standing.SOLVED if outcome.instance.issued is None else Standing.ARRANGED
     return outcome.document.planned(outcome.best.schedule, standing)
 
 
 def moved_jobs(before: Result, after: Result) -> int:
-    """Those that have a visit at another time, or in another room. Both plans have the same visits."""
+    """Count the jobs with a visit at another time or in another room. Both plans have the same visits."""
     old = before.timetable
     new = after.timetable
     differs = (old.first != new.first) | (old.room != new.room)
@@ -58,7 +58,7 @@ def _gain(kept: Result, better: Result) -> str:
 
 
 def _gain_over_days(kept: Result, better: Result) -> str:
-    """Minutes would count the nights."""
+    """Return the gain of a plan of several days, which is not in minutes: they would count the nights."""
     if not kept.measures.late_jobs:
         return tr("is done {by}", by=kept.instance.scale.by(better.measures.makespan))
     if not better.measures.late_jobs:

@@ -17,12 +17,12 @@ _MOST_NAMES = 5
 
 
 def has_news(outcome: Outcome) -> bool:
-    """Must anybody be told again?"""
+    """Does anybody need a new slip?"""
     return changed_job_count(outcome) > 0
 
 
 def changed_job_count(outcome: Outcome) -> int:
-    """The jobs that must be told again, with those that were removed."""
+    """Count the jobs that need a new slip, and those that were removed."""
     return int(outcome.changed.sum()) + len(removed_jobs(outcome.instance))
 
 
@@ -36,7 +36,7 @@ def summary(outcome: Outcome) -> str:
 
 
 class Tidings(NamedTuple):
-    """What one job must be told: a phrase for each change."""
+    """What has changed for one job: a phrase for each change."""
 
     name: str
     is_removed: bool
@@ -44,7 +44,7 @@ class Tidings(NamedTuple):
 
 
 def listing(outcome: Outcome) -> list[Tidings]:
-    """For each job that has changes of its own. Those that were removed come first."""
+    """Return the changes of each job that has any of its own. Removed jobs come first."""
     timetable = outcome.result.timetable
     news = News(timetable)
     found = [Tidings(job.name, True, dropped(outcome.instance, job)) for job in news.removed]
@@ -54,7 +54,7 @@ def listing(outcome: Outcome) -> list[Tidings]:
 
 
 def phrases_by_job(timetable: Timetable, news: News) -> dict[int, list[str]]:
-    """A phrase for each change, for each job that has any of its own."""
+    """Return a phrase for each change, for each job that has any of its own."""
     described = {}
     for job, changes in news.for_jobs().items():
         items = [_described(timetable, change) for change in changes]
@@ -105,7 +105,7 @@ def _described(timetable: Timetable, change: VisitChange) -> str:
 
 
 def _old_place(instance: Instance, shown: str) -> str:
-    """A time that was told stays a time, even if the clock has been taken away since."""
+    """Return a phrase for an issued start. A time stays a time, even if the clock has gone since."""
     times_were_issued = instance.issued is not None and instance.issued.times is not None
     if instance.scale.has_times or times_were_issued:
         return shown

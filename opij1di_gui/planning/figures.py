@@ -10,7 +10,7 @@ from opij1di_solver.views.waves import waves
 
 
 def has_deadlines(instance: Instance) -> bool:
-    """The end of the day counts as one."""
+    """Has any job a deadline? The end of the day counts as one."""
     return bool((instance.deadlines != NO_DEADLINE).any())
 
 

@@ -12,17 +12,17 @@ from opij1di_solver.text.language import tr
 
 
 def clocks_by_day(clock: Clock) -> list[Clock]:
-    """A clock for each day, with that day's hours."""
+    """Return a clock for each day, with that day's hours."""
     return [own for _, own in clock.by_date] or [clock]
 
 
 def endless(clock: Clock) -> Clock:
-    """For a clock of one day."""
+    """Return a clock of one day with its end taken away."""
     return replace(clock, end=None, days=[{**_fields(day), "end": None} for day in clock.days])
 
 
 def longer(clock: Clock, days: Collection[int], slots: int) -> Clock:
-    """With so many more slots at the end of each of these days."""
+    """Return the clock with so many more slots at the end of each of these days."""
     ends = {}
     for day, own in enumerate(clocks_by_day(clock)):
         if day in days and own.end is not None:
@@ -31,13 +31,13 @@ def longer(clock: Clock, days: Collection[int], slots: int) -> Clock:
 
 
 def later(clock: Clock, delays: Mapping[int, int]) -> Clock:
-    """With some days put off by so many minutes. Their breaks and ends move too, so they keep their slots."""
+    """Return the clock with days put off by so many minutes. Breaks and ends move too, so slots are kept."""
     days = clocks_by_day(clock)
     return _with_hours(clock, {day: _put_off(days[day], minutes * MINUTE) for day, minutes in delays.items()})
 
 
 def with_one_more_day(clock: Clock, day: date) -> Clock:
-    """After the last day, and with its hours."""
+    """Return the clock with a further day after its last, and with the last one's hours."""
     *_, last = clock.days
     return replace(clock, days=[*clock.days, {**_fields(last), "date": day.isoformat()}])
 
@@ -55,7 +55,7 @@ def _put_off(clock: Clock, seconds: int) -> dict[str, Any]:
 
 
 def _with_hours(clock: Clock, changed: Mapping[int, Mapping[str, Any]]) -> Clock:
-    """What changes alike on all days is said once, by the clock, as a person would write it."""
+    """Return the clock with these fields changed, by day. What changes alike on all days is said once."""
     days = [_fields(day) for day in clock.days]
     first = changed.get(0, {})
     if all(changed.get(day) == first for day in range(len(days))):

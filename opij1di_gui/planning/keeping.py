@@ -17,7 +17,7 @@ from opij1di_solver.views.timetable import Timetable
 
 
 def own_plan(document: Document) -> Result | None:
-    """The document's schedule, with new visits fitted in, if it has a claim to stay and is valid.
+    """Return the document's schedule, with new visits fitted in, if it has a claim to stay and is valid.
 
     The result claims only what the schedule itself shows.
     """
@@ -40,7 +40,7 @@ def own_plan(document: Document) -> Result | None:
 
 
 def _issued_candidates(document: Document) -> Iterator[Schedule]:
-    """What an issued plan may go on as, with the first choice first."""
+    """Yield the schedules that an issued plan may go on as with nobody moved, the first choice first."""
     instance = document.instance
     times = Told.of(instance)
     assert times is not None
@@ -57,13 +57,13 @@ def _issued_candidates(document: Document) -> Iterator[Schedule]:
     for schedule in filter(None, choices):
         yield schedule
         if schedule.slots[~was_issued].any():
-            # A newcomer has not been told yet, so it may still go to a place that suits it better.
+            # A newcomer has no issued times yet, so it may still go to a place that suits it better.
             is_past = schedule.slots < instance.day.now
             yield replace(schedule, slots=schedule.slots * (was_issued | is_past))
 
 
 def issued_plan(instance: Instance, times: Told) -> Schedule | None:
-    """In today's slots. None if a time or a room that somebody was told is no more."""
+    """Return the issued plan in today's slots, or None if one of its times or rooms is gone."""
     slots = times.slots * instance.day.visits
     if (slots == GONE).any():
         return None
@@ -81,13 +81,13 @@ def _copies(schedule: Schedule) -> Ints:
 
 
 def _with_new_visits(instance: Instance, schedule: Schedule) -> Schedule | None:
-    """With the new visits in free places: on time if there is room, and otherwise late."""
+    """Return the schedule with new visits in free places: on time if there is room, and otherwise late."""
     if on_time := fitted_in(instance, schedule):
         return on_time
     missing = (schedule.slots == UNPLANNED) & instance.day.visits
     times = Told.of(instance)
     if times is not None and (times.slots[missing] == GONE).any():
-        return None  # Whoever has lost the time that they were told must not be made late for it.
+        return None  # Whoever has lost an issued time must not be made late for it.
     rows = np.flatnonzero(missing.any(axis=1)).tolist()
     jobs = instance.jobs.with_deadlines(dict.fromkeys(rows))
     clock = instance.clock

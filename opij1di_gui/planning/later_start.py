@@ -28,7 +28,7 @@ _MOST_MINUTES = 180
 
 
 class LaterStart(NamedTuple):
-    """`document` has the later clock, and the plan as it was.
+    """An offer of a later start. `document` has the later clock, and the plan as it was.
 
     `delays` has the minutes for each day that moves, `rooms` names those that open late, and `late_jobs`
     counts who would then miss a deadline.
@@ -50,7 +50,7 @@ class _BlockedRoom(NamedTuple):
 
 
 def later_start(document: Document) -> LaterStart | None:
-    """For a document that is about to be planned, so that its schedule is still the one from before."""
+    """Return the offer, if any, for a document that is yet to be planned and so has its earlier schedule."""
     instance = document.instance
     has_closures = bool(instance.features & {Feature.CLOSED, Feature.ROOMS})
     if instance.clock is None or not has_closures or document.standing is Standing.DISCARDED:
@@ -65,7 +65,7 @@ def later_start(document: Document) -> LaterStart | None:
 
 
 def proposal(offer: LaterStart) -> str:
-    """Such as "Start 20 min later, at 09:20"."""
+    """Return the offer in words, such as "Start 20 min later, at 09:20"."""
     scale = offer.document.instance.scale
     (day, minutes), *others = offer.delays.items()
     delay = phrases.minutes(max(offer.delays.values()))
@@ -83,7 +83,7 @@ def cause(offer: LaterStart) -> str:
 
 
 def effect(offer: LaterStart) -> str:
-    """What a later start keeps, and what it costs."""
+    """Return sentences on what a later start keeps, and what it costs."""
     instance = offer.document.instance
     if instance.circuit:
         said = [tr("With a later start, everybody keeps their wave and station.")]
@@ -99,7 +99,7 @@ def effect(offer: LaterStart) -> str:
 
 
 def _plans_to_keep(document: Document) -> Iterator[Schedule]:
-    """What people were told goes first, unless the user has since arranged it otherwise."""
+    """Yield the issued plan and then the shown one or, if the user has arranged that, the other way round."""
     instance = document.instance
     times = None if instance.issued is None else Told.of(instance)
     issued = None if times is None else issued_plan(instance, times)
@@ -133,7 +133,7 @@ def _start_that_keeps(document: Document, schedule: Schedule) -> LaterStart | No
 
 
 def _blocked_rooms(timetable: Timetable) -> Iterator[_BlockedRoom]:
-    """Only on days that have not begun, and in rooms that do open on that day."""
+    """Yield the rooms that open too late, on days that have not begun and on which they do open."""
     instance = timetable.instance
     scale = instance.scale
     rooms = timetable.rooms
@@ -155,7 +155,7 @@ def _blocked_rooms(timetable: Timetable) -> Iterator[_BlockedRoom]:
 
 
 def _least_delay(clock: Clock, blocked: _BlockedRoom) -> int:
-    """In minutes, or more than `_MOST_MINUTES`."""
+    """Return the fewest minutes' delay with which a room is open in time, or more than `_MOST_MINUTES`."""
 
     def is_open(minutes: int) -> bool:
         scale = scale_of(hours.later(clock, {blocked.day: minutes}))
@@ -170,7 +170,7 @@ def _least_delay(clock: Clock, blocked: _BlockedRoom) -> int:
 
 
 def _with_closures_as_times(machine: Machine, scale: TimeScale) -> Machine:
-    """A closure that is given in slots would move along with the day."""
+    """Return the machine with its closures as times, since one given in slots would move with the day."""
 
     def in_times(periods: Sequence[Moment]) -> list[Moment]:
         slots = {each for each in periods if isinstance(each, int)}

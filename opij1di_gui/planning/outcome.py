@@ -24,7 +24,7 @@ class Dropped(Enum):
 
 @dataclass(frozen=True, eq=False)
 class Outcome:
-    """`result` is what is shown, and `document` holds its schedule. `best` is the best that the solver knows.
+    """A planned document. `result` is shown, `document` holds its schedule, and `best` is the solver's best.
 
     `earliest` is each job's earliest possible deadline, and `one_more` that of a further job. With
     real-day rules each would need a search of its own, so they are None.
@@ -50,7 +50,7 @@ class Outcome:
 
     @property
     def needs_a_fix(self) -> bool:
-        """Not all can fit, or the search has ended with no plan in which they do."""
+        """Is it proven that not all fit, or has the search ended with no plan in which they do?"""
         found_none = self.best.status == "unknown" and not self.searching
         return bool(self.result.conflicts) or (found_none and self.result.measures.late_jobs > 0)
 
@@ -73,11 +73,11 @@ class Outcome:
 
     @property
     def _aims_at_the_makespan(self) -> bool:
-        """With late jobs, the layout is only for the others."""
+        """Is the earliest end the aim? With late jobs it is not, since the layout is only for the others."""
         return default_layout(self.instance) is aims.EARLIEST and not self.result.measures.late_jobs
 
     def stopped(self) -> "Outcome":
-        """As the end of its search: the best plan so far is settled."""
+        """Return this outcome as the end of its search, with the best plan so far settled."""
         document = self.document
         if document.standing.is_left_to_the_solver or document.standing is Standing.HELD:
             document = replace(document, standing=document.standing_once_solved)

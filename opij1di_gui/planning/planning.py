@@ -79,7 +79,7 @@ def plan(
 
 
 def judge(document: Document, best: Result) -> Outcome:
-    """As `plan`, when the solver's answer is known."""
+    """Return the outcome as `plan` does, where the solver's answer is known already."""
     return _outcome(document, best, own_plan(document))
 
 
@@ -90,7 +90,7 @@ def same_problem(one: Instance, other: Instance) -> bool:
 
 
 def _same_jobs(one: JobList, other: JobList) -> bool:
-    """Edits share the columns that they leave alone. Issuing a plan gives ids, which change no answer."""
+    """Are the jobs' columns the same objects, as edits leave them? Ids, which issuing gives, do not count."""
     columns = (column.name for column in fields(JobList) if column.name != "ids")
     return all(getattr(one, name) is getattr(other, name) for name in columns)
 
@@ -105,7 +105,7 @@ def _must_move_some(document: Document, own: Result | None) -> bool:
 
 
 def _less_late_of(held: Result, fresh: Result) -> Result:
-    """If they are equal, `held`, with what the other search has proven."""
+    """Return the result with less lateness. If they are equal it is `held`, with what `fresh` has proven."""
     repair = held.instance.settings.repair
     if fresh.measures.cost(repair) < held.measures.cost(repair):
         return fresh
@@ -113,7 +113,7 @@ def _less_late_of(held: Result, fresh: Result) -> Result:
 
 
 def _solve_arguments(document: Document, own: Result | None) -> _SolveArguments:
-    """Which layout to ask for, and which schedule to hand over with the instance."""
+    """Choose which layout to ask for, and which schedule to hand over with the instance."""
     instance = document.instance
     is_discarded = document.standing is Standing.DISCARDED
     layout = chosen_layout(instance) if is_discarded else default_layout(instance)
@@ -146,7 +146,7 @@ def _layout_matters(document: Document, own: Result, layout: aims.Layout) -> boo
 
 
 def _stays_however_late(document: Document) -> bool:
-    """For a schedule that is valid: was it issued, or is it just as it was saved or shown?"""
+    """Is a valid schedule kept even if another is less late? It is if issued, or just as saved or shown."""
     instance = document.instance
     if instance.issued is not None:
         return True
@@ -155,7 +155,7 @@ def _stays_however_late(document: Document) -> bool:
 
 
 def _interim_outcome(document: Document, found: Result, own: Result | None) -> Outcome:
-    """The outcome in the middle of a search."""
+    """Return the outcome in the middle of a search."""
     outcome = replace(_outcome(document, found, own), searching=True)
     if outcome.is_kept:
         return outcome
@@ -209,7 +209,7 @@ def _standing_once_kept(document: Document, kept: Result, best: Result) -> Stand
 
 
 def _is_the_users(document: Document, kept: Result, best: Result) -> bool:
-    """A file does not say who made its schedule. It is the solver's if the solver would come to the same."""
+    """Did the user make the kept schedule? A file's is the solver's if the solver would come to the same."""
     if document.standing is not Standing.OPENED:
         return document.standing.is_the_users
     if document.instance.under_way:  # The solver would keep to what was issued.
@@ -220,7 +220,7 @@ def _is_the_users(document: Document, kept: Result, best: Result) -> bool:
 
 
 def _with_earliest_deadlines(outcome: Outcome) -> Outcome:
-    """With the earliest deadlines that could be promised, where these are cheap to know."""
+    """Return the outcome with the earliest deadlines that could be promised, if they are cheap to know."""
     instance = outcome.instance
     if instance.features:
         return outcome

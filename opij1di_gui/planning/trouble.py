@@ -17,7 +17,7 @@ class Trouble(IntFlag):
 
 
 def trouble_of(result: Result) -> Ints:
-    """Each job's Trouble flags."""
+    """Return each job's `Trouble` flags."""
     flags = np.where(result.tardiness > 0, Trouble.LATE.value, 0)
     for conflict in result.conflicts:
         trouble = Trouble.IMPOSSIBLE if conflict.kind == "too-short" else Trouble.OVERLOAD
@@ -26,7 +26,7 @@ def trouble_of(result: Result) -> Ints:
 
 
 def overload_of(conflicts: tuple[Conflict, ...]) -> Conflict | None:
-    """A plain instance has at most one, and it comes last."""
+    """Return the overload among a plain instance's conflicts. There is at most one, and it comes last."""
     if conflicts and conflicts[-1].kind == "overload":
         return conflicts[-1]
     return None

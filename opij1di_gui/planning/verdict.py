@@ -22,7 +22,7 @@ _MOST_DATES_COUNTED = 4
 
 
 def headline(result: Result, is_kept: bool = False) -> str:
-    """Who will be late in this plan or, with no deadlines, when it ends, in one sentence."""
+    """Return one sentence on who will be late in this plan or, with no deadlines, on when it ends."""
     instance = result.instance
     late = np.flatnonzero(result.tardiness)
     if not instance.jobs:
@@ -54,13 +54,13 @@ def headline(result: Result, is_kept: bool = False) -> str:
 
 
 def _of_all(instance: Instance) -> str:
-    """The end of "3 of 120 jobs". A plan's own word may need another form there, so it is left out."""
+    """Return the end of "3 of 120 jobs". A plan's own word may need another form there, so it is left out."""
     count = len(instance.jobs)
     return tr("of {n}", n=number(count)) if instance.words.job else phrases.of_jobs(count)
 
 
 def reason(result: Result, is_kept: bool = False) -> str:
-    """What goes under the headline."""
+    """Return the text under the headline: why jobs are late, or how the plan ends."""
     if not result.instance.jobs:
         return tr("Type a name in the table, or paste rows from a spreadsheet.")
     if result.measures.late_jobs:
@@ -69,7 +69,7 @@ def reason(result: Result, is_kept: bool = False) -> str:
 
 
 def prospect(outcome: Outcome) -> str:
-    """What follows the reason in the window: whether a better plan may be had."""
+    """Return the sentence that follows the reason in the window: whether a better plan may be had."""
     if outcome.searching:
         return tr("A better plan is being looked for.")
     if not outcome.result.conflicts:
@@ -105,14 +105,14 @@ def _how_it_ends(result: Result) -> list[str]:
 
 
 def _size(instance: Instance) -> str:
-    """Such as "20 samples, 5 rigs", where the plan's own words can be counted."""
+    """Return a phrase such as "20 samples, 5 rigs", where the plan's own words can be counted."""
     jobs = nouns.counted(instance.words.job, len(instance.jobs))
     machines = nouns.counted(instance.words.machine, len(instance.machines))
     return f"{jobs}, {machines}" if jobs and machines else sentences.size(instance)
 
 
 def _by_date(result: Result) -> str:
-    """With a few days, how many come on each."""
+    """Return a sentence on how many jobs come on each date, if the dates are few."""
     scale = result.instance.scale
     if not 1 < len(scale.days) <= _MOST_DATES_COUNTED:
         return ""
@@ -179,7 +179,7 @@ def _why_no_place(result: Result, is_kept: bool) -> str:
 
 
 def conflicts(instance: Instance, found: tuple[Conflict, ...]) -> str:
-    """The first of each sort in full, and the others by name."""
+    """Return the conflicts in words: the first of each sort in full, and the others by name."""
     alone = [each for each in found if each.kind == "too-short"]
     together = [each for each in found if each.kind != "too-short"]
     said = []
@@ -199,7 +199,7 @@ def conflicts(instance: Instance, found: tuple[Conflict, ...]) -> str:
 
 
 def status(result: Result, row: int, trouble: int, changed: bool) -> str:
-    """A job's worst trouble, in a word or two."""
+    """Return a job's worst trouble, in a word or two."""
     if trouble & Trouble.IMPOSSIBLE:
         return tr("impossible, changed") if changed else tr("impossible")
     if trouble & Trouble.LATE and result.instance.day.dates:
@@ -217,7 +217,7 @@ def status(result: Result, row: int, trouble: int, changed: bool) -> str:
 
 
 def explain(result: Result, row: int, trouble: int) -> list[str]:
-    """All there is to say about one job."""
+    """Return the lines of a job's tip: when it is done, and the conflicts that it is in."""
     by = result.instance.scale.by(int(result.finishes[row]))
     if trouble & Trouble.LATE and result.instance.day.dates:
         lines = [tr("It has no place on any of its dates.")]

@@ -1,4 +1,4 @@
-"""What has changed since the plan was issued, visit by visit, for those who see it from either side."""
+"""What has changed since the plan was issued, visit by visit, as slips and rooms' lists show it."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -13,9 +13,10 @@ from opij1di_solver.views.timetable import Timetable, Visit
 
 
 class PrintedChange(NamedTuple):
-    """`job` is None for one that was removed. `was` is None for a new visit, and `now` for a dropped one.
+    """A visit that differs from the issued plan. `job` is None if the job was removed.
 
-    `old_room` is None where there was none, or it is no more. `where` names it, or else the machine.
+    `was` is None for a new visit, and `now` for a dropped one. `old_room` is None where there was none, or it
+    is gone. `where` names that room, or else the machine.
     """
 
     name: str
@@ -29,7 +30,7 @@ class PrintedChange(NamedTuple):
 
 
 class PrintedChanges:
-    """`all` begins with the jobs that were removed. `to_reissue` are the parties that need a new slip."""
+    """The changes: `all` has those of removed jobs first. The parties `to_reissue` need a new slip."""
 
     def __init__(self, timetable: Timetable) -> None:
         self._timetable = timetable
@@ -49,7 +50,7 @@ class PrintedChanges:
                 self.removed_from_group[each.group].append(each)
 
     def remark(self, visit: Visit) -> str:
-        """A few words on what is new about a visit, if anything is."""
+        """Return a few words on what is new about a visit, or ""."""
         difference = self._of_visit.get(visit)
         if difference is None:
             return ""
@@ -60,7 +61,7 @@ class PrintedChanges:
         return self.was(difference.was, visit)
 
     def was(self, when: str, beside: Visit) -> str:
-        """With no date, if that is the date of the visit beside which it is said."""
+        """Return "was 09:20", with a date only if that is not the date of the visit `beside` it."""
         same_date = f"{self._instance.scale.shown_date(beside.first)} "
         return tr("was {when}", when=when.removeprefix(same_date))
 

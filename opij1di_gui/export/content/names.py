@@ -12,7 +12,7 @@ _MOST_IN_A_TITLE = 4
 
 
 def shorter_names(names: Sequence[str]) -> list[list[str]]:
-    """For each name, the best first."""
+    """Return the shorter forms of each name, the best first."""
     forms = [_forms(name) for name in names]
     claims = Counter(form for name, own in zip(names, forms, strict=True) for form in {name, *own})
     return [
@@ -22,17 +22,17 @@ def shorter_names(names: Sequence[str]) -> list[list[str]]:
 
 
 def is_only_a_key(group: str) -> bool:
-    """An address or a phone number shows who belongs together, but nobody is called by it."""
+    """Is a group's name an address or a phone number? That joins its members, but nobody is called by it."""
     return "@" in group or not any(map(str.isalpha, group))
 
 
 def group_title(group: str, members: Sequence[str]) -> str:
-    """What a group is called on its slip, in its letter, and in the names of its files."""
+    """Return what a group is called on its slip, in its letter, and in the names of its files."""
     return listed(members, most=_MOST_IN_A_TITLE) if is_only_a_key(group) else group
 
 
 def without_shared_surname(names: Sequence[str]) -> list[str]:
-    """The names of one family, without the surname that they share at the beginning or at the end."""
+    """Return the names of one family without the surname that they share at the beginning or at the end."""
     words = [name.split() for name in names]
     for end, rest in ((-1, slice(-1)), (0, slice(1, None))):
         has_more_words = all(len(own) > 1 for own in words)
@@ -44,7 +44,7 @@ def without_shared_surname(names: Sequence[str]) -> list[str]:
 
 
 def _truncations(surname: str, letters: int) -> list[str]:
-    """Its beginning or, for those that begin alike, its beginning and its end."""
+    """Return a surname cut to its beginning and, for those that begin alike, to its beginning and its end."""
     at_the_end = letters // 2
     return [
         f"{surname[:letters]}…",
@@ -61,7 +61,7 @@ def _russian_forms(person: RussianName) -> list[str]:
 
 
 def _forms(name: str) -> list[str]:
-    """The surname is what a list is searched by. Unless Russian, it stands last, or before a comma."""
+    """Return shorter forms that keep the surname. Unless Russian, that stands last, or before a comma."""
     if person := russian_name(name):
         return _russian_forms(person)
     before_comma, comma, after_comma = name.partition(",")

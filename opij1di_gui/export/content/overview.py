@@ -27,7 +27,7 @@ _LONGEST_NAME = 70
 
 
 class Overview:
-    """`colours` numbers each job's colour; by default its row does."""
+    """All rooms side by side, day by day. `colours` numbers each job's colour; by default its row does."""
 
     def __init__(self, plan: Plan, colours: Ints | None = None) -> None:
         self._plan = plan
@@ -40,7 +40,7 @@ class Overview:
         )
 
     def days(self) -> Iterator[RoomGrid | RoomTimeline]:
-        """One for each day that has a visit, with the rooms that have one then."""
+        """Yield a grid or a timeline for each day that has a visit, with the rooms that have one then."""
         timetable = self._plan.timetable
         for day in self._plan.days:
             is_today = (timetable.first >= day.slots.start) & (timetable.first < day.slots.stop)
@@ -112,7 +112,7 @@ class Overview:
         return entry._replace(text=text, fill=colour, shorter=shorter)
 
     def _summary(self) -> str:
-        """An exercise has its verdict. A day has its numbers, under the plan's own words."""
+        """Return an exercise's verdict or, for a real day, its numbers under the plan's own words."""
         plan = self._plan
         if not (is_for_people(plan.instance) or plan.scale.has_dates or plan.words.job):
             return f"{verdict.headline(plan.result)} {verdict.reason(plan.result)}"
@@ -124,14 +124,14 @@ class Overview:
 
 
 def _for_a_narrow_column(name: str) -> str:
-    """An endless name is cut in the middle, or one cell would fill the page."""
+    """Return a name on one line. A very long one is cut in the middle, or its cell would fill the page."""
     name = " ".join(name.split())
     half = _LONGEST_NAME // 2
     return name if len(name) <= _LONGEST_NAME else f"{name[:half]}…{name[-half:]}"
 
 
 def no_place_tables(plan: Plan) -> list[PageTable]:
-    """One table of the jobs that fit on none of their dates, if there are any."""
+    """Return one table of the jobs that fit on none of their dates, if there are any."""
     instance = plan.instance
     if instance.day.dates is None:
         return []
@@ -147,7 +147,7 @@ def no_place_tables(plan: Plan) -> list[PageTable]:
 
 
 def wave_tables(plan: Plan) -> list[PageTable]:
-    """One for each day of a circuit."""
+    """Return a table of the waves for each day of a circuit."""
     instance = plan.instance
     several = has_several_circuits(instance)
     circuit = [tr("Circuit")] if several else []
@@ -177,7 +177,7 @@ def wave_tables(plan: Plan) -> list[PageTable]:
 
 
 def change_list(plan: Plan) -> list[PageTable]:
-    """One table of all that differs from the issued plan, if anything does."""
+    """Return one table of all that differs from the issued plan, if anything does."""
     headings = [plan.words.job_heading, plan.words.machine_heading, tr("Was"), tr("Is now")]
     rows = [
         [TableEntry(text) for text in (each.name, each.where, each.was or "", _now(plan, each))]
@@ -187,6 +187,7 @@ def change_list(plan: Plan) -> list[PageTable]:
 
 
 def _now(plan: Plan, difference: PrintedChange) -> str:
+    """Return the cell that says what has become of a visit."""
     visit = difference.now
     if visit is None:
         return tr("Removed") if difference.job is None else tr("Cancelled")

@@ -17,7 +17,7 @@ _MOST_NOTE_COLUMNS = 3
 
 
 class Plan:
-    """Without `choices`, those that were saved with the plan count. If no notes were ever chosen, all are."""
+    """A plan to print, by `choices` or else those saved with it. Until notes are chosen, all are shown."""
 
     def __init__(self, result: Result, choices: Handouts | None = None) -> None:
         self.result = result
@@ -41,7 +41,7 @@ class Plan:
         return seats_of(placed_waves(self.timetable))
 
     def entry(self, job: int) -> TableEntry:
-        """For a cell of a `grid.GridLine`."""
+        """Return the cell for one of the `jobs` of a `grid.GridLine`."""
         if job == grid.FREE:
             return TableEntry("")
         if job == grid.CLOSED:
@@ -56,11 +56,11 @@ class Plan:
         return {key: text for key, text in self.instance.jobs.infos[job].items() if text and key in chosen}
 
     def note_headings(self) -> Sequence[str]:
-        """In a list, each of the jobs' notes has a column, unless they are too many."""
+        """Return a list's headings for the jobs' notes. Each note has a column, unless they are too many."""
         return self._list_notes if len(self._list_notes) <= _MOST_NOTE_COLUMNS else [tr("Notes")]
 
     def note_entries(self, job: int) -> list[TableEntry]:
-        """Under the `note_headings`."""
+        """Return a job's cells under the `note_headings`."""
         notes = {} if job in (grid.FREE, grid.CLOSED) else self.job_notes(job, LISTS)
         if len(self._list_notes) > _MOST_NOTE_COLUMNS:
             return [TableEntry(notes_line(notes))]

@@ -18,14 +18,14 @@ _MOST_LEAVERS_NAMED = 20
 
 
 def room_lists(plan: Plan) -> Iterator[list[PageTable]]:
-    """A room that nobody visits has none."""
+    """Yield the tables of each room that has a visit."""
     for room in range(len(plan.timetable.rooms.names)):
         if tables := _tables(plan, room, {}):
             yield tables
 
 
 def new_room_lists(plan: Plan) -> Iterator[list[PageTable]]:
-    """For each room whose issued list no longer holds, with what is new marked, and who has left it."""
+    """Yield the tables of each room whose issued list is out of date, marking what is new and who left."""
     differences = plan.differences
     for room, visits in enumerate(plan.timetable.by_room()):
         placed = list(filter(plan.timetable.has_place, visits))
@@ -45,7 +45,7 @@ def new_room_lists(plan: Plan) -> Iterator[list[PageTable]]:
 
 
 def _tables(plan: Plan, room: int, remarks: dict[int, str]) -> list[PageTable]:
-    """`remarks` are by a visit's first slot."""
+    """Return a room's table for each day. `remarks` are by a visit's first slot."""
     rooms = plan.timetable.rooms
     notes = notes_line(plan.choices.shown_notes(rooms.info(room), LISTS))
     headings = [plan.scale.heading(), plan.words.job_heading, *plan.note_headings()]

@@ -20,21 +20,21 @@ _MOST_BREAKS_IN_A_MESSAGE = 15
 
 
 def slips(plan: Plan) -> Iterator[PageTable]:
-    """One for each party that has a place."""
+    """Yield a slip for each party that has a place."""
     for visits in plan.timetable.by_party().values():
         if any(map(plan.timetable.has_place, visits)):
             yield Slip(plan, visits).table()
 
 
 def new_slips(plan: Plan) -> Iterator[PageTable]:
-    """One for each party that must be told again. One that has lost its place is told so."""
+    """Yield a slip for each party whose issued one is out of date, or that has lost its place."""
     for party, visits in plan.timetable.by_party().items():
         if party in plan.differences.to_reissue:
             yield Slip(plan, visits, is_new=True).table()
 
 
 class Slip:
-    """For the visits of one party. One that `is_new` marks what differs from the issued plan."""
+    """The slip for the visits of one party. One that `is_new` marks what differs from the issued plan."""
 
     def __init__(self, plan: Plan, visits: list[Visit], is_new: bool = False) -> None:
         self._plan = plan
@@ -44,7 +44,7 @@ class Slip:
         self._jobs = sorted({visit.job for visit in visits})
         self._group = self._instance.jobs.rules[self._jobs[0]].group
         self._dropped = self._dropped_visits() if is_new else []
-        # Whoever is told for the first time has nothing to compare with.
+        # Whoever gets a first slip has nothing to compare with.
         self._marks_changes = is_new and not self._is_a_newcomer()
 
         names = [self._instance.jobs.names[job] for job in self._jobs]
@@ -89,7 +89,7 @@ class Slip:
         )
 
     def _due_dates(self) -> list[str]:
-        """Only for working days. They also give the year, which the rows do not."""
+        """Return the due dates of a plan in working days. They also give the year, which the rows do not."""
         scale = self._plan.scale
         if not scale.has_dates or scale.has_minutes:
             return []
@@ -102,7 +102,7 @@ class Slip:
         return in_lines([" · ".join(filter(None, [date, self._arrival()])), *map(self._seat, self._jobs)])
 
     def _arrival(self) -> str:
-        """Nothing, if they have come already, or come on several days."""
+        """Return when to arrive, or "" for a party that has come already, or comes on several days."""
         scale = self._plan.scale
         if not (scale.has_minutes and len(self._days) == 1) or self._placed[0].first < self._instance.day.now:
             return ""
@@ -122,7 +122,7 @@ class Slip:
         return self._columns(self._plan.scale.heading(), machine, notes, tr("For whom"))
 
     def _columns(self, when: str, where: str, notes: str, whose: str) -> list[str]:
-        """Those that this slip has."""
+        """Return those of these four texts for which this slip has a column."""
         return [when, where, *([notes] if self._note_keys else []), *([whose] if self._is_group else [])]
 
     def _row(self, visit: Visit) -> list[TableEntry]:

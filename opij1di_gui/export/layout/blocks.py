@@ -47,7 +47,7 @@ class TableEntry(NamedTuple):
 
 
 class Paragraph(NamedTuple):
-    """`size` is in points, and `flags` say how it wraps."""
+    """A text that has been measured. `size` is in points, and `flags` say how it wraps."""
 
     text: str
     size: float
@@ -121,7 +121,7 @@ def paint_stacks(stacks: Iterable[Stack], ink: Ink) -> None:
 
 
 def frame_alarm(ink: Ink, cell: QRectF) -> None:
-    """Inside the cell, so that the next one does not cover half of it."""
+    """Frame a cell in red on its inside, so that the next cell does not cover half of the frame."""
     pen = ink.pen(LIGHT.danger, 1.6)
     inset = pen.widthF() / 2
     ink.box(cell.adjusted(inset, inset, -inset, -inset), None, pen, radius=0)
@@ -139,11 +139,11 @@ class TextRuler:
         return self._metrics_of(size, bold=False).height()
 
     def row_height(self, size: float) -> float:
-        """Of a row in which nothing wraps."""
+        """Return the height of a row in which nothing wraps."""
         return _ROW_TO_LINE * self.line_height(size)
 
     def width(self, text: str, size: float, bold: bool = False) -> float:
-        """Of its longest line."""
+        """Return the width of a text's longest line."""
         key = (text, size, bold)
         if key not in self._widths:
             lines = printable(text).split("\n")
@@ -165,14 +165,14 @@ class TextRuler:
         return self._paragraphs[key]
 
     def spaced(self, text: str, size: float, width: float, bold: bool = False) -> list[Block]:
-        """A paragraph with a little room around it, or nothing if there is no text."""
+        """Return a paragraph with a little room around it, or no block if there is no text."""
         if not text:
             return []
         paragraph = self.paragraph(text, size, width, bold)
         return [paragraph._replace(height=paragraph.height + self._spacing(size))]
 
     def fitting(self, entry: TableEntry, size: float, width: float) -> str:
-        """Its fullest text that needs no wrapping or, if all do, its own."""
+        """Return an entry's fullest text that needs no wrapping or, if all do, its own text."""
         texts = (entry.text, *entry.shorter) if entry.shorter else ()
         fit = (text for text in texts if self.width(text, size, entry.is_bold) < width)
         return capped(next(fit, entry.text))
@@ -180,7 +180,7 @@ class TextRuler:
     def row(
         self, entries: Sequence[TableEntry], widths: Sequence[float], size: float, is_heading: bool = False
     ) -> TableRow:
-        """A single entry takes the whole row."""
+        """Return a measured row. A single entry takes its whole width."""
         texts = []
         for entry, width in zip(entries, widths if len(entries) > 1 else [sum(widths)], strict=True):
             inside = width - 2 * PAD
@@ -213,7 +213,7 @@ class TextRuler:
 
 
 def capped(text: str, longest: int = _LONGEST_TEXT, most_breaks: int = _MOST_LINE_BREAKS) -> str:
-    """So that one cell is never taller than a page."""
+    """Return a text cut to so many characters and lines that its cell is never taller than a page."""
     if text.count("\n") > most_breaks:
         text = " ".join(text.split())
     return text if len(text) <= longest else text[:longest] + "…"

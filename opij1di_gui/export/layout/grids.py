@@ -29,10 +29,10 @@ _LOOSEST = 1.35
 
 @dataclass(frozen=True)
 class RoomGrid:
-    """`rows` gives those of some of the columns, each beginning with its time, which `corner` heads.
+    """A table with a column for each room. `rows` gives the rows of some columns, each after its time.
 
-    They are asked for page by page, so that the empty cells of a huge plan are never made. The `times`
-    and the `longest_name` say how wide the columns would like to be.
+    Rows are asked for page by page, so that the empty cells of a huge plan are never made. `corner` heads the
+    times. `times` and `longest_name` say how wide the columns would like to be.
     """
 
     title: str
@@ -52,7 +52,7 @@ class RoomGrid:
         )
 
     def pages(self, area: QSizeF, ruler: TextRuler) -> Iterator[Page]:
-        """Down and then across. Short parts share a page, and each has the times and the headings."""
+        """Yield pages down and then across. Short parts share a page, each with its times and headings."""
 
         def head(continued: bool) -> list[Block]:
             return ruler.page_head(self.title, self.subtitle, area.width(), self.banner, continued)
@@ -78,26 +78,26 @@ def most_cells_on_a_page(area: QSizeF, ruler: TextRuler) -> int:
 
 
 def most_rows_on_a_page(area: QSizeF, ruler: TextRuler) -> int:
-    """Under the title and the headings."""
+    """Return how many rows of the smallest type fit under the title and the headings."""
     room = area.height() - height_of(ruler.page_head("A", "", area.width()))
     return int(room // ruler.row_height(_SIZES[-1])) - 1
 
 
 def even_groups(count: int, most: int) -> list[range]:
-    """So many columns, in as few groups as have at most so many each."""
+    """Split `count` columns evenly into the fewest groups of at most `most`."""
     groups = math.ceil(count / max(1, most))
     edges = [math.ceil(count * group / groups) for group in range(groups + 1)]
     return list(map(range, edges, edges[1:]))
 
 
 def _loosened(blocks: list[Block], room: float) -> list[Block]:
-    """Small type reads better with air around it, so the rows take some of the height that is spare."""
+    """Return the blocks stretched into some of the spare height, since small type reads better with air."""
     factor = min(_LOOSEST, room / height_of(blocks))
     return [block._replace(height=block.height * factor) for block in blocks] if factor > 1 else blocks
 
 
 def _parts(grid: RoomGrid, room: QSizeF, ruler: TextRuler) -> Iterator[list[Block]]:
-    """Each has some of the columns, and as many of their rows as fit."""
+    """Yield the grid in parts, each with some of the columns and as many of their rows as fit."""
     groups = even_groups(len(grid.headings), _most_abreast(grid, room, _SIZES[-1], ruler))
     sizes = [size for size in _SIZES if _most_abreast(grid, room, size, ruler) >= len(groups[0])]
     for columns in groups:
@@ -116,7 +116,7 @@ def _parts(grid: RoomGrid, room: QSizeF, ruler: TextRuler) -> Iterator[list[Bloc
 
 
 def _room_across(grid: RoomGrid, area: QSizeF, size: float, ruler: TextRuler) -> float:
-    """Beside the times."""
+    """Return the width that is left beside the times."""
     times = max(*(ruler.width(text, size) for text in grid.times), ruler.width(grid.corner, size, bold=True))
     return area.width() - times - ROOM_BESIDE_TEXT
 

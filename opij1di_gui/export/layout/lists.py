@@ -19,7 +19,7 @@ _MOST_ROWS_WRAPPED = 0.2
 
 
 def fewest_pages(rows: int, area: QSizeF, ruler: TextRuler) -> int:
-    """For one table with so many rows."""
+    """Return a lower bound on the pages of one table with so many rows."""
 
     def pages_at(size: float) -> int:
         room = area.height() - height_of(ruler.page_head("A", "", area.width())) - ruler.row_height(size)
@@ -30,7 +30,7 @@ def fewest_pages(rows: int, area: QSizeF, ruler: TextRuler) -> int:
 
 
 def list_pages(tables: Sequence[PageTable], area: QSizeF, ruler: TextRuler) -> Iterator[Page]:
-    """The tables are the days of one list, with one title. If they fit no page together, each begins one."""
+    """Yield the pages of a list with a table for each day. If those fit no page together, each begins one."""
     if stacks := _on_one_page(tables, area, ruler):
         yield partial(paint_stacks, stacks)
     elif len(tables) > 1:
@@ -41,6 +41,7 @@ def list_pages(tables: Sequence[PageTable], area: QSizeF, ruler: TextRuler) -> I
 
 
 def _on_one_page(tables: Sequence[PageTable], area: QSizeF, ruler: TextRuler) -> list[Stack] | None:
+    """Return the list in the largest type at which it fits a page, in one column or two, or else None."""
     head = ruler.page_head(tables[0].title, tables[0].subtitle, area.width())
     top = height_of(head)
     room = area.height() - top
@@ -76,7 +77,7 @@ def _few_rows_wrap(stacks: Sequence[Stack], ruler: TextRuler) -> bool:
 
 
 def _halves(tables: Sequence[PageTable]) -> list[Sequence[PageTable]]:
-    """For side by side."""
+    """Split the tables, or the rows of a single one, into two columns."""
     if len(tables) > 1:
         middle = math.ceil(len(tables) / 2)
         return [tables[:middle], tables[middle:]]

@@ -19,7 +19,7 @@ _POINTS = 8
 
 
 def fewest_pages(rows: Sequence[int], has_subtitle: bool, area: QSizeF, ruler: TextRuler) -> int:
-    """For slips with so many rows each, if nothing wraps."""
+    """Return a lower bound on the pages for slips with so many rows each, which holds if nothing wraps."""
     if not rows:
         return 0
     row = ruler.row_height(_POINTS)
@@ -32,7 +32,7 @@ def fewest_pages(rows: Sequence[int], has_subtitle: bool, area: QSizeF, ruler: T
 
 
 def slip_pages(slips: Iterable[PageTable], area: QSizeF, ruler: TextRuler) -> Iterator[Page]:
-    """Those side by side are equally tall, so that each cut goes right across the page."""
+    """Yield pages of slips. Those side by side are equally tall, so that each cut goes right across."""
     abreast = _abreast(area)
     width = area.width() / abreast
     largest = QSizeF(width - 2 * _MARGIN, area.height() - 2 * _MARGIN)
@@ -56,7 +56,7 @@ def _abreast(area: QSizeF) -> int:
 
 
 def _parts(slip: PageTable, largest: QSizeF, ruler: TextRuler) -> Iterator[list[Block]]:
-    """One, unless the slip is taller than a page."""
+    """Yield the blocks of a slip in one part, or in several if the slip is taller than a page."""
     width = largest.width()
     widths = ColumnWidths.of(slip, _POINTS, ruler).shared_out(width)
     title = capped(slip.title)

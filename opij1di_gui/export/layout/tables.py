@@ -16,9 +16,9 @@ _WORD = re.compile(r"[^\s-]+-?")
 
 @dataclass(frozen=True)
 class PageTable:
-    """The `banner` stands out above the rows, and says what holds for all of them, such as their date.
+    """A titled table. The `banner` stands out above the rows, with what holds for all, such as their date.
 
-    The `footer` comes under them. A row with a single entry is as wide as the table.
+    The `footer` comes under the rows. A row with a single entry is as wide as the table.
     """
 
     title: str
@@ -30,7 +30,7 @@ class PageTable:
 
 
 class ColumnWidths(NamedTuple):
-    """For each column: what it needs so that only headings wrap, and so that no word is broken."""
+    """Each column's width: `wanted` so that only headings wrap, and the `least` that breaks no word."""
 
     wanted: list[float]
     least: list[float]
@@ -54,7 +54,7 @@ class ColumnWidths(NamedTuple):
         return sum(self.wanted) <= _MOST_SQUEEZED * total and sum(self.least) <= total
 
     def shared_out(self, total: float) -> list[float]:
-        """Spare room goes to the columns after the first. If there is too little, the widest give way."""
+        """Share out `total`. Spare room goes to all columns but the first; if short, the widest yield."""
         first, *others = self.wanted
         if sum(self.wanted) <= total:
             return [first, *((total - first) * each / sum(others) for each in others)] if others else [total]
@@ -66,7 +66,7 @@ class ColumnWidths(NamedTuple):
 
 
 def _levelled(wishes: Sequence[float], total: float) -> list[float]:
-    """The smallest wishes are met, and the others get equal shares of the rest."""
+    """Share `total` out: the smallest wishes are met, and the others get equal shares of the rest."""
     shares = list(wishes)
     left = total
     for done, column in enumerate(sorted(range(len(wishes)), key=wishes.__getitem__)):
@@ -76,13 +76,13 @@ def _levelled(wishes: Sequence[float], total: float) -> list[float]:
 
 
 def table_head(table: PageTable, widths: Sequence[float], size: float, ruler: TextRuler) -> list[Block]:
-    """What is repeated above each piece of its rows."""
+    """Return the banner and the headings, which are repeated above each piece of a table's rows."""
     banner = ruler.spaced(capped(table.banner), _BANNER_TO_TEXT * size, sum(widths), bold=True)
     return [*banner, *ruler.heading_row(table.headings, widths, size)]
 
 
 def pieces(rows: Sequence[Block], room: float) -> list[list[Block]]:
-    """As few as fit into so much height each, and evened out, so that the last is no stray row."""
+    """Cut rows into the fewest pieces no taller than `room`, evened out so that the last is no stray row."""
     full = _filled(rows, room)
     if len(full) == 1:
         return full

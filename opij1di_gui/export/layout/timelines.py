@@ -61,7 +61,7 @@ class TimelineSpan(NamedTuple):
 
 @dataclass(frozen=True)
 class RoomTimeline:
-    """`columns` has the spans under each of the `headings`, from slot `first` on, and all within one day."""
+    """One day from slot `first` on. `columns` has the spans under each of the `headings`."""
 
     title: str
     subtitle: str
@@ -78,7 +78,7 @@ class RoomTimeline:
         return _margin(self, ruler) + len(self.columns) * column <= area.width()
 
     def pages(self, area: QSizeF, ruler: TextRuler) -> Iterator[Page]:
-        """As many pages as it takes, down and then across."""
+        """Yield as many pages as it takes, down and then across."""
         margin = _margin(self, ruler)
         width = min(max(_NARROWEST_COLUMN, _longest_text(self, ruler) + 2 * PAD), _WIDE_ENOUGH_COLUMN)
         for columns in even_groups(len(self.columns), int((area.width() - margin) // width)):
@@ -95,7 +95,7 @@ class _OpenCell(NamedTuple):
 
 
 class _PlacedCell(NamedTuple):
-    """`text` is the fullest that fits."""
+    """A cell on its page. `text` is the fullest that fits."""
 
     rect: QRectF
     entry: TableEntry
@@ -119,7 +119,7 @@ def _last_slot(timeline: RoomTimeline) -> int:
 
 
 def _margin(timeline: RoomTimeline, ruler: TextRuler) -> float:
-    """The width of the column of times."""
+    """Return the width of the column of times."""
     scale = timeline.scale
     # Dates differ in width, and the latest need not be the widest.
     edges = {span.first for column in timeline.columns for span in column} if scale.has_dates else ()
@@ -128,7 +128,7 @@ def _margin(timeline: RoomTimeline, ruler: TextRuler) -> float:
 
 
 def _longest_text(timeline: RoomTimeline, ruler: TextRuler) -> float:
-    """Its width. A heading may wrap between its words."""
+    """Return the width of the longest text. A heading may wrap between its words."""
     end = _last_slot(timeline)
     texts = [
         span_in_day(timeline.scale, max(timeline.first, end - 1), end),
@@ -199,12 +199,12 @@ class _TimelineLayout:
         return [place for place, cell in self._open.items() if cell.span.last + 1 == edge]
 
     def _lowest_end(self, edge: int) -> float:
-        """How far down the cells that end at this edge must reach."""
+        """Return how far down the cells that end at this edge must reach."""
         cells = (self._open[place] for place in self._ending(edge))
         return max((cell.top + cell.needed for cell in cells), default=0)
 
     def _begin(self, edge: int, spans: dict[int, TimelineSpan]) -> None:
-        """A cell whose beginning is not in the margin needs room for its own times."""
+        """Open the cells that begin here. If the margin has no room for the time, each gives its own."""
         times = self._sheet.times
         is_labelled = not times or self._y - times[-1][0] >= self._line - _ROUNDING
         if is_labelled:
@@ -221,7 +221,7 @@ class _TimelineLayout:
         self._sheet.cells.append(_PlacedCell(rect, span.entry, self._paragraph(span, text) if text else None))
 
     def _add_break(self, times: str) -> None:
-        """Only a closure can run through it, and that goes on below."""
+        """Add the band of a break. Only a closure can run through a break, and that goes on below."""
         for place, cell in self._open.items():
             self._end(place, cell)
         band = QRectF(0, self._y, self._area.width(), self._line)
@@ -240,7 +240,7 @@ class _TimelineLayout:
         return full
 
     def _reopen(self) -> None:
-        """What is left of a cell that was cut says again whose it is, and from when."""
+        """Begin the rest of each cell that was cut, which says again whose it is, and from when."""
         for place, cell in self._open.items():
             needed = self._height(cell.span, self._texts(cell.span)[0])
             self._open[place] = _OpenCell(cell.span, self._y, needed)
@@ -254,7 +254,7 @@ class _TimelineLayout:
         return _TimelinePage([*head, *self._ruler.heading_row(headings, widths, _POINTS)], widths)
 
     def _texts(self, span: TimelineSpan) -> list[str]:
-        """With its times, and without."""
+        """Return a cell's text with its times, and without."""
         name = self._ruler.fitting(span.entry, _POINTS, self._width - 2 * PAD)
         return [f"{name}\n{span_in_day(self._scale, span.first, span.last)}", name]
 

@@ -7,14 +7,14 @@ from opij1di_solver.text.language import tr
 
 
 class File(NamedTuple):
-    """One of many in a folder. Its `name` may begin with a folder of its own and a slash."""
+    """One of many files for a folder. Its `name` may begin with a folder of its own and a slash."""
 
     name: str
     content: bytes
 
 
 def check_has_a_date(instance: Instance) -> None:
-    """The message says which option gives one. The window asks before it comes to this."""
+    """Refuse a plan with no date, naming the option that gives one. The window asks before it comes here."""
     if instance.scale.has_dates:
         return
     if instance.clock:

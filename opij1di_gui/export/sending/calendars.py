@@ -31,7 +31,7 @@ _LAST_LINE = b"END:VCALENDAR\r\n"
 
 
 class _Text(vText):
-    """icalendar 7.3 turns a backslash and an N into a line break, as in "Floor 2\\North"."""
+    """Text with its own escaping: icalendar 7.3 makes a line break of the backslash in "Floor 2\\North"."""
 
     def to_ical(self) -> bytes:
         return re.sub(r"[\\;,]", r"\\\g<0>", self).replace("\n", r"\n").encode()
@@ -48,6 +48,7 @@ class Calendars:
         self._now = datetime.now(UTC).replace(microsecond=0)
 
     def whole(self, progress: Progress) -> bytes:
+        """Return one calendar of all visits."""
         visits = [visit for party in self._itineraries.parties for visit in party.visits]
 
         def events() -> Iterator[Event]:
@@ -59,7 +60,7 @@ class Calendars:
         return self._file(events(), self._revisions.cancelled)
 
     def of_party(self, party: Party) -> bytes | None:
-        """None if it would have no event."""
+        """Return a party's calendar, or None if it would have no event."""
         cancelled = self._cancelled_of_parties.get(party, [])
         if not (party.visits or cancelled):
             return None
@@ -70,7 +71,7 @@ class Calendars:
         return self._file(events, cancelled)
 
     def files(self, progress: Progress) -> Iterator[File]:
-        """One for each job or group, and one for each machine, unless it would have no event."""
+        """Yield a calendar for each party and each machine, unless it would have no event."""
         parties = self._itineraries.parties
         machines = self._instance.machine_names
         total = len(parties) + len(machines)
@@ -117,7 +118,7 @@ class Calendars:
         return cancelled
 
     def _file(self, events: Iterable[Event], cancelled: Iterable[Cancellation]) -> bytes:
-        """Event by event, so that a large plan can be stopped and is never held twice."""
+        """Return a calendar, written event by event so that a large plan can stop and is never held twice."""
         calendar = Calendar()
         calendar.add("version", "2.0")
         calendar.add("prodid", f"-//Opij1di//Opij1di {__version__}//EN")
@@ -138,7 +139,7 @@ class Calendars:
         return event
 
     def _cancelled_event(self, cancellation: Cancellation) -> Event:
-        """Its title says so too, since some calendars show it like any other."""
+        """Return a cancelled event. Its title says so too, since some calendars show it like any other."""
         visit = cancellation.visit
         summary = tr("Cancelled: {room}", room=single_spaced(visit.room))
         event = self._new_event(cancellation.job, self._revisions.issue.machine_key(visit.machine), summary)
@@ -167,7 +168,7 @@ class Calendars:
             event.add("dtend", end)
 
     def _moment(self, stored: str) -> date:
-        """What was told before the plan had a date lies on its first."""
+        """Parse a stored time or date. A time that was issued before the plan had dates is on the first."""
         day, seconds = dates.when(stored)
         day = day or self._scale.date_of(1)
         assert day is not None

@@ -15,7 +15,7 @@ _DEVICE = re.compile(r"(con|prn|aux|nul|conin\$|conout\$|com[\d¹²³]|lpt[\d¹�
 
 
 def file_stems(names: Iterable[str]) -> list[str]:
-    """One for each name. No two are the same, even on a disk that ignores case."""
+    """Return a file's stem for each name. No two are the same, even on a disk that ignores case."""
     stems = []
     taken = set()
     repeats = Counter[str]()
@@ -49,5 +49,5 @@ def _is_too_long(stem: str) -> bool:
 
 
 def _as_compared(stem: str) -> str:
-    """Windows compares capitals, and macOS folded letters with their accents apart."""
+    """Return a stem as disks compare it: Windows in capitals, and macOS folded, with accents apart."""
     return unicodedata.normalize("NFD", stem.upper().casefold())

@@ -14,7 +14,7 @@ _KINDS = (".eml", ".ics", ".pdf")
 
 
 def write_folder(folder: Path, files: Iterable[File]) -> list[str]:
-    """Returns their names. The folder is made if need be, and other files in it are left alone.
+    """Write the files and return their names. The folder is made if need be, and its other files stay.
 
     All are written aside first, so that an error or a Cancel on the way leaves nothing behind.
     """
@@ -35,13 +35,13 @@ def write_folder(folder: Path, files: Iterable[File]) -> list[str]:
 
 
 def unused_folder(wanted: Path) -> Path:
-    """With a number after its name, if that is taken."""
+    """Return `wanted`, with a number after its name if that is taken."""
     numbered = (wanted.with_name(f"{wanted.name} ({n})") for n in count(2))
     return next(each for each in numbered if not each.exists()) if wanted.exists() else wanted
 
 
 def leftovers(folder: Path, written: list[str]) -> list[str]:
-    """Files of the same kinds from an earlier time, which might be sent by mistake."""
+    """Return the older files of the same kinds in the folder, which might be sent by mistake."""
     places = {(folder / name).parent for name in written} or {folder}
     found = (path for place in places for path in place.iterdir() if path.suffix in _KINDS)
     return sorted({path.relative_to(folder).as_posix() for path in found}.difference(written))
@@ -49,7 +49,7 @@ def leftovers(folder: Path, written: list[str]) -> list[str]:
 
 @contextmanager
 def _aside_in(folder: Path) -> Iterator[Path]:
-    """Not from `tempfile`: on Windows, what is moved out of its folders stays closed to colleagues."""
+    """Lend a hidden folder. On Windows, files moved out of `tempfile`'s would stay closed to colleagues."""
     aside = folder / f".{os.urandom(4).hex()}"
     aside.mkdir()
     try:

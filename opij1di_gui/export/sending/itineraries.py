@@ -1,4 +1,4 @@
-"""What each job or group is told. Calendars, letters and the table for a mail merge all read this."""
+"""The times and texts of each job or group. Calendars, letters and the mail merge's table all read these."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
@@ -22,7 +22,7 @@ from opij1di_solver.views.timetable import Timetable, Visit
 
 
 class PartyStatus(Enum):
-    """The values are the same in every language, for filters in a mail merge."""
+    """How a party stands to the issued plan. The values are never translated, for a mail merge's filters."""
 
     NEW = "new"
     CHANGED = "changed"
@@ -48,7 +48,7 @@ class Party:
 
     @property
     def is_group(self) -> bool:
-        """One who is alone under an address or a number is written to like anybody else."""
+        """Is this written to as a group? One who is alone under an address or a number is not."""
         if self.group is None:
             return False
         return len(self.jobs) + len(self.removed) > 1 or not is_only_a_key(self.group)
@@ -63,7 +63,7 @@ class Itineraries:
 
     @cached_property
     def parties(self) -> list[Party]:
-        """In the order of the list, and then those that have left it since the plan was issued."""
+        """The parties in the order of the list, and then those that have left it since it was issued."""
         parties = self._present_parties()
         groups = {party.group: party for party in parties if party.group is not None}
         for job in self._news.removed:
@@ -84,7 +84,7 @@ class Itineraries:
         return [party for party in self.parties if party.status is not left_out]
 
     def addresses(self, party: Party) -> list[str]:
-        """Each once, however it is spelt. Those who have left count only if nobody else stays."""
+        """Return each address once, however it is spelt. Those of leavers count only if nobody stays."""
         lists = [self.instance.jobs.emails[job] for job in party.jobs]
         found: dict[str, str] = {}
         for own in lists or [job.email for job in party.removed]:
@@ -93,7 +93,7 @@ class Itineraries:
         return list(found.values())
 
     def without_an_address(self, parties: Iterable[Party]) -> str:
-        """The first few of their names, or nothing."""
+        """Return the first few names of those of these parties that have no address, or ""."""
         return phrases.listed(
             [phrases.short(single_spaced(each.name)) for each in parties if not self.addresses(each)]
         )
@@ -116,7 +116,7 @@ class Itineraries:
         }
 
     def notes(self, party: Party) -> dict[str, str]:
-        """Where the members of a group differ, a note has the text of each."""
+        """Return a party's notes. Where the members of a group differ, a note has the text of each."""
         texts: dict[str, list[str]] = defaultdict(list)
         for job in party.jobs:
             for heading, text in self.instance.jobs.infos[job].items():
@@ -124,7 +124,7 @@ class Itineraries:
         return {heading: ", ".join(dict.fromkeys(filter(None, own))) for heading, own in texts.items()}
 
     def start(self, slot: int) -> str:
-        """A time of day, a date with its year, or the slot's number."""
+        """Return when a slot begins: a time of day, a date with its year, or the slot's number."""
         return self._scale.shown_time(slot) if self._scale.has_minutes else self._day(slot) or str(slot)
 
     def end(self, slot: int) -> str:
@@ -148,7 +148,7 @@ class Itineraries:
         return single_spaced(self.instance.jobs.names[job])
 
     def visit_title(self, party: Party, visit: Visit) -> str:
-        """The room and, within a group, whose visit it is."""
+        """Return a visit's room and, within a group, whose visit it is."""
         return self._for_whom(self.room_names[visit.room], party, visit)
 
     def _for_whom(self, room: str, party: Party, visit: Visit) -> str:
@@ -185,12 +185,12 @@ class Itineraries:
         return parties
 
     def _day(self, slot: int) -> str:
-        """With its year, since a letter is read far from the plan."""
+        """Return a slot's date, if any, with its year, since a letter is read far from the plan."""
         day = self._scale.date_of(slot)
         return "" if day is None else shown_date(day, with_year=True)
 
     def _lines(self, party: Party) -> list[str]:
-        """Each date stands once, above its times."""
+        """Return a line for each of a party's visits. Each date stands once, above its times."""
         lines = []
         day = ""
         for visit in party.visits:

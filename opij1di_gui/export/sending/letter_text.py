@@ -17,7 +17,7 @@ _SUBJECT = "Subject"
 
 
 def placeholders() -> dict[str, str]:
-    """Each with what it stands for. Their names are the same in every language."""
+    """Return what each placeholder stands for. Their names are the same in every language."""
     return {
         "name": tr("The name"),
         "title": tr("The plan’s title"),
@@ -37,7 +37,7 @@ class LetterText(NamedTuple):
 
     @classmethod
     def usual(cls, instance: Instance) -> "LetterText":
-        """Here the braces are for `for_party` to fill."""
+        """Return the default text. Its braces are left for `for_party` to fill."""
         subject = tr("{title}: times for {name}") if instance.title else tr("Times for {name}")
         paragraphs = [
             tr("Hello,"),
@@ -52,12 +52,12 @@ class LetterText(NamedTuple):
 
     @classmethod
     def of(cls, instance: Instance) -> "LetterText":
-        """The one that was saved with the plan, or the usual one."""
+        """Return the text that was saved with the plan, or the usual one."""
         return cls.read(instance.handouts.letter if instance.handouts else "", instance)
 
     @classmethod
     def read(cls, text: str, instance: Instance) -> "LetterText":
-        """The first line may be "Subject: …". A part that is left out is the usual one."""
+        """Parse a text whose first line may be "Subject: …". A part that is left out is the usual one."""
         usual = cls.usual(instance)
         text = printable(text.replace("\r\n", "\n").replace("\r", "\n")).strip()
         first_line, _, rest = text.partition("\n")
@@ -67,11 +67,11 @@ class LetterText(NamedTuple):
         return cls(usual.subject, text or usual.body)
 
     def saved(self, instance: Instance) -> str:
-        """Nothing for the usual text, which then follows the language."""
+        """Return this text for `Handouts.letter`: "" for the usual one, which then follows the language."""
         return "" if self == self.usual(instance) else f"{_SUBJECT}: {self.subject}\n\n{self.body}"
 
     def check(self, instance: Instance) -> None:
-        """A misspelt placeholder would go out in every letter."""
+        """Refuse a misspelt placeholder, which would go out in every letter."""
         known = [*placeholders(), *instance.jobs.info_keys]
         for part in self:
             for found in _PLACEHOLDER.finditer(part):
@@ -81,7 +81,7 @@ class LetterText(NamedTuple):
                         raise InputError(tr("there is no such placeholder; {hint}", hint=hint))
 
     def for_party(self, itineraries: Itineraries, party: Party) -> "LetterText":
-        """With the placeholders filled in. One who has no times gets a text that promises none."""
+        """Return the text with its placeholders filled. A party with no times gets one that promises none."""
         text = self if party.visits else _without_times(itineraries.instance, party)
         values = _values(itineraries, party)
         body = _SPARE_LINES.sub("\n\n", _filled(text.body, values)).strip()
@@ -111,7 +111,7 @@ def _values(itineraries: Itineraries, party: Party) -> dict[str, str]:
 
 
 def _matching_name(typed: str, known: Sequence[str]) -> str | None:
-    """Case counts only where it tells two apart."""
+    """Return the known placeholder that was typed, if any. Case counts only where it tells two apart."""
     if typed in known:
         return typed
     wanted = single_spaced(typed).casefold()
@@ -119,7 +119,7 @@ def _matching_name(typed: str, known: Sequence[str]) -> str | None:
 
 
 def _filled(text: str, values: Mapping[str, str]) -> str:
-    """In one pass, so that braces in a name stay as they are. Double braces stand for single ones."""
+    """Fill the placeholders in one pass, so that braces in a name stay. Double braces become single."""
     known = list(values)
 
     def value(found: re.Match[str]) -> str:

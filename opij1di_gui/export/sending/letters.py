@@ -22,7 +22,7 @@ _LONGEST_LINE = 78
 def letter_files(
     itineraries: Itineraries, only_changed: bool, slip_of: Callable[[int], bytes], progress: Progress
 ) -> Iterator[File]:
-    """`slip_of` is given a party's key. One that has left the plan gets no slip."""
+    """Yield each party's files. `slip_of` is given a party's key. One that has left the plan gets no slip."""
     text = LetterText.of(itineraries.instance)
     text.check(itineraries.instance)
     calendars = Calendars(itineraries)
@@ -42,7 +42,7 @@ def letter_files(
 
 
 def _draft(addresses: Sequence[str], text: LetterText, slip: File | None, calendar: File | None) -> bytes:
-    """It has no sender and no date: the mail program gives those."""
+    """Return an `.eml` file that Outlook and Thunderbird open ready to send. They add the sender and date."""
     message = EmailMessage(_POLICY)
     message.set_raw("Subject", _subject(text.subject))
     message["X-Unsent"] = "1"
@@ -63,7 +63,7 @@ def _subject(text: str) -> str:
 
 
 def _with_an_ascii_domain(address: str) -> str:
-    """Python knows only the older rules, which would send mail for straße.de to strasse.de."""
+    """Encode an address's domain, unless Python's older rules would change it, as straße.de to strasse.de."""
     mailbox, _, domain = address.rpartition("@")
     with suppress(UnicodeError):
         encoded = domain.encode("idna")

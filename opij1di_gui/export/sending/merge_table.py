@@ -36,7 +36,7 @@ class _MergeTable:
         self._columns = {heading: column for column, heading in enumerate(self.headings)}
 
     def rows(self, progress: Progress) -> Iterator[dict[int, str]]:
-        """The cells that are not empty, by column."""
+        """Yield, for each party, the cells that are not empty, by column."""
         for done, party in enumerate(self._parties):
             progress(done, len(self._parties))
             cells = self._cells(party).items()
@@ -61,7 +61,7 @@ class _MergeTable:
         return headings + [f"{each}_{n}" for n in range(1, most_visits + 1) for each in of_a_visit]
 
     def _headings_of_notes(self) -> dict[str, str]:
-        """Word takes "Email" and "email" for one field, so a note yields."""
+        """Return a heading for each note that no other has. Word takes "Email" and "email" for one field."""
         taken = {*self.headings, "members", "no_place", "email_1"}
         headings = {}
         for key in self._itineraries.instance.jobs.info_keys:

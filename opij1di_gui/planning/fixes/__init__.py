@@ -78,7 +78,7 @@ WAYS = (
 def find_fixes(
     current: Outcome, stop: Callable[[], bool], report: Callable[[dict[str, Fix]], None]
 ) -> dict[str, Fix]:
-    """The fix of each kind that applies. All that are known are reported as each is found."""
+    """Return the fix of each kind that applies. `report` gets all that are known as each is found."""
     search = FixSearch(current, stop)
     found: dict[str, Fix] = {}
     for way in _in_order_of_search(current):
@@ -104,7 +104,7 @@ def _as_offered(way: Way, fix: Fix) -> Fix:
 
 
 def _in_order_of_search(current: Outcome) -> list[Way]:
-    """The plan's own repair is known already. Next come those that leave none late, the mildest first."""
+    """Order the ways that apply: the plan's own repair, known already, then the mildest with none late."""
     ways = [way for way in WAYS if way.applies(current)]
     repair = current.instance.settings.repair
     return sorted(ways, key=lambda way: (way.kind != repair, way.leaves_jobs_late, way.kind != _MILDEST))

@@ -28,12 +28,12 @@ class _RoomTrial(FitTrial):
 
 
 def may_gain_rooms(instance: Instance) -> bool:
-    """A circuit gains rooms only at all its stations at once, and an exercise has none."""
+    """Can single machines gain rooms? A circuit gains them at all stations at once, and an exercise none."""
     return (is_for_people(instance) or instance.calendar is not None) and not instance.circuit
 
 
 def room_title(instance: Instance) -> str:
-    """What is planned in working days goes to rigs and benches, which are not rooms."""
+    """Return this way's title. Work that is planned in days goes to rigs and benches, which are not rooms."""
     return tr("Another machine") if instance.calendar else tr("Another room")
 
 
@@ -76,7 +76,7 @@ class _RoomSearch:
         return trial
 
     def _next(self, trial: _RoomTrial) -> _RoomTrial | None:
-        """The first choice that fits or, if none does, the one that comes nearest."""
+        """Return the first choice of more rooms that fits or, if none does, the one that comes nearest."""
         tried = []
         for more in _choices(trial):
             if attempt := self._try(trial.rooms + more):
@@ -86,7 +86,7 @@ class _RoomSearch:
         return min(tried, key=lambda each: each.result.measures.total_tardiness, default=None)
 
     def _try(self, rooms: _Rooms) -> _RoomTrial | None:
-        """None if the time is up, or a machine would pass the limit."""
+        """Try these further rooms. Return None if the time is up, or a machine would pass the limit."""
         key = frozenset(rooms.items())
         if key in self._known:
             return self._known[key]
@@ -104,7 +104,7 @@ class _RoomSearch:
 
 
 def _choices(trial: _RoomTrial) -> list[_Rooms]:
-    """What the overbooked machines need at least, or else one room for each of the busiest in turn."""
+    """Return the rooms to try next: what overbooked machines need, or else one for each of the busiest."""
     instance = trial.document.instance
     day = instance.day
     conflicts = trial.result.conflicts
@@ -131,7 +131,7 @@ def _choices(trial: _RoomTrial) -> list[_Rooms]:
 
 
 def _rooms_short(conflict: Conflict) -> int:
-    """A further room adds at most every slot of the conflict's time."""
+    """Return the fewest further rooms that could end an overload. Each adds at most all of its slots."""
     slots = conflict.last_slot - conflict.first_slot + 1
     return max(1, math.ceil((conflict.needed - conflict.available) / slots))
 
@@ -154,7 +154,7 @@ def _sentence(instance: Instance, rooms: _Rooms) -> str:
 
 
 def _made_up_names(trial: _RoomTrial) -> list[str]:
-    """Room 14 is followed by Room 15, which may be a broom cupboard. So the planner is told."""
+    """Return a remark with the new rooms' names: Room 15, which follows Room 14, may be a broom cupboard."""
     names = []
     for machine, count in sorted((+trial.rooms).items()):
         rooms = trial.document.instance.machines[machine].rooms
@@ -171,6 +171,7 @@ def _cost(instance: Instance, rooms: _Rooms, is_proven: bool) -> str:
 
 
 def another_circuit(search: FixSearch) -> Fix:
+    """Return the fix that gives every station of a circuit as few more rooms as are enough."""
     document = search.current.document
     stations = range(len(document.instance.machines))
 

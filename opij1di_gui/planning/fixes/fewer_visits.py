@@ -34,7 +34,7 @@ def fewer_visits(search: FixSearch) -> Fix:
 
 
 def _described(instance: Instance, dropped: list[tuple[int, int]]) -> list[str]:
-    """A few visits by name, and more by their number on each machine."""
+    """Return phrases for the dropped visits: a few by name, and more by their number on each machine."""
     if len(dropped) <= _MOST_VISITS_NAMED:
         parts = [(sentences.names(instance, [job]), machine) for job, machine in dropped]
     else:

@@ -24,7 +24,7 @@ def repair_title(repair: aims.Repair, instance: Instance) -> str:
 
 
 def repair_applies(repair: aims.Repair, instance: Instance) -> bool:
-    """With several days there are no delays to weigh: a job has a place, or has none."""
+    """Is a repair on offer? With several days there are no delays to weigh: a job has a place, or none."""
     return instance.day.dates is None or repair is aims.LATE_JOBS
 
 
@@ -49,7 +49,7 @@ def least_lateness(repair: aims.Repair, search: FixSearch) -> Fix:
 
 
 def with_deadlines_changed(outcome: Outcome) -> Document:
-    """With each late job due when it ends."""
+    """Return the document with each late job due when it ends."""
     finishes = outcome.result.finishes
     deadlines = {row: int(finishes[row]) for row in _late(outcome.result).tolist()}
     return edits.set_deadlines(outcome.document, deadlines)

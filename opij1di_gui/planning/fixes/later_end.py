@@ -19,12 +19,12 @@ _MOST_SECONDS_MORE = 4 * HOUR
 
 
 def has_an_end(instance: Instance) -> bool:
-    """Is it a single day, with an end?"""
+    """Is the plan for a single day that has an end?"""
     return instance.scale.last_slot is not None and instance.day.dates is None
 
 
 def later_end(search: FixSearch) -> Fix:
-    """The earliest end with which all fit is the least makespan of the same day with no end."""
+    """Return the fix that ends a single day later: at the least makespan of the same day with no end."""
     document = search.current.document
     instance = document.instance
     clock = instance.clock
@@ -60,7 +60,7 @@ def later_end(search: FixSearch) -> Fix:
 
 
 def _most_waves(timetable: Timetable) -> int:
-    """On the circuit that has the most."""
+    """Count the waves on the circuit that has the most."""
     return max(Counter(wave.copy for wave in waves(timetable)).values(), default=0)
 
 
@@ -73,6 +73,7 @@ def longer_days(search: FixSearch) -> Fix:
 
 
 def _longer(search: FixSearch, days: Sequence[int]) -> Fix:
+    """Return the fix that ends these days later, by as few slots as are enough."""
     document = search.current.document
     clock = document.instance.clock
     assert clock is not None
@@ -96,7 +97,7 @@ def _longer(search: FixSearch, days: Sequence[int]) -> Fix:
 
 
 def _most_slots(clock: Clock, days: Sequence[int]) -> int:
-    """No day may run on into the next morning's start."""
+    """Return how many slots these days may gain. No day may run on into the next morning's start."""
     earliest_start = min(own.begins(1) for own in hours.clocks_by_day(clock))
     latest_end = max(_end(clock, day) for day in days)
     seconds = min(_MOST_SECONDS_MORE, DAY + earliest_start - latest_end)
@@ -119,6 +120,7 @@ def _new_ends(longer: Instance, days: Sequence[int]) -> str:
 
 
 def whole_day_later(search: FixSearch) -> Fix:
+    """Return the fix that starts the whole day later, when a room opens late."""
     offer = search.current.later_start
     assert offer is not None
     if offer.late_jobs:

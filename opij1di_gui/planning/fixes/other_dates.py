@@ -28,7 +28,7 @@ def some_are_bound_to_dates(instance: Instance) -> bool:
 
 
 def another_day(search: FixSearch) -> Fix:
-    """Whoever has named their dates has not named the new one, so some of them may have to be asked."""
+    """Return the fix that adds days. Whoever has named their dates may have to be asked about the new one."""
     document = search.current.document
     left_out = np.flatnonzero(search.current.result.tardiness).tolist()
     trials = FitTrials(search.stop)
@@ -47,7 +47,7 @@ def another_day(search: FixSearch) -> Fix:
 
 
 def another_date(search: FixSearch) -> Fix:
-    """First only those with no place are asked. If that is not enough, others may make room for them."""
+    """Return the fix that moves jobs to other dates: those with no place or, if need be, others too."""
     document = search.current.document
     instance = document.instance
     every_date = [band.day for band in instance.scale.days]
@@ -83,7 +83,7 @@ def _with_days_added(search: FixSearch, document: Document, trial: FitTrial, cou
 
 
 def _next_date(days: list[date]) -> date:
-    """A week on, if the days come weekly. Otherwise the next day, with weekends only if they are in use."""
+    """Return the date to add: a week on if the days come weekly, or the next, on a weekend only if any is."""
     if all(later - earlier == _WEEK for earlier, later in pairwise(days)):
         return days[-1] + _WEEK
     uses_weekends = any(day.weekday() >= _SATURDAY for day in days)
@@ -94,7 +94,7 @@ def _next_date(days: list[date]) -> date:
 
 
 def _bound_to_dates(instance: Instance, rows: Iterable[int]) -> tuple[int, ...]:
-    """Those of these jobs that cannot come on every date."""
+    """Return those of these jobs that cannot come on every date."""
     every_date = {band.day.isoformat() for band in instance.scale.days}
     rules = instance.jobs.rules
     return tuple(row for row in rows if not every_date.issubset(rules[row].days or every_date))
@@ -108,7 +108,7 @@ def _with_more_dates(document: Document, more: Mapping[int, Sequence[date]]) -> 
 
 
 def _on_other_dates(instance: Instance, result: Result) -> dict[int, list[date]]:
-    """For each job that a plan has on a date that is none of its own, that date."""
+    """Return, for each job that a plan has on a date that is none of its own, a list of just that date."""
     found = {}
     for row in instance.jobs.ruled:
         own = instance.jobs.rules[row].days

@@ -20,7 +20,7 @@ _SECONDS_FOR_A_TRIAL = 2.0
 
 @dataclass(frozen=True)
 class Fix:
-    """`outcome` is the document with the fix in place. With none, `sentence` says why there is no fix."""
+    """What a way to fix found. `outcome` has the fix in place. With none, `sentence` says why not."""
 
     sentence: str
     cost: str = ""
@@ -35,11 +35,11 @@ class FixSearch:
     stop: Callable[[], bool]
 
     def plan(self, document: Document) -> Outcome:
-        """The outcome of a document that is being tried, with its schedule left to the solver."""
+        """Return the outcome of a document that is being tried, with its schedule left to the solver."""
         return self.as_it_stands(document.afresh())
 
     def as_it_stands(self, document: Document) -> Outcome:
-        """The outcome that the document would have as an edit."""
+        """Return the outcome that the document would have as an edit."""
         return plan(document, self.stop, report=lambda _: None, seconds=SECONDS_FOR_A_PLAN)
 
     def solve(self, instance: Instance, layout: aims.Layout, seconds: float) -> Result:
@@ -50,7 +50,7 @@ class FixSearch:
         return found
 
     def plan_on_time(self, document: Document, on_time: Schedule) -> Outcome:
-        """As `plan`, from a schedule that is known to be on time, so that the outcome is too."""
+        """Return an outcome with nobody late, given a schedule of the document that is on time."""
         instance = document.instance
         # Where changes are counted from the document's own schedule, that has the first try.
         if document.moves_few or (instance.under_way and instance.issued is None):
@@ -61,7 +61,7 @@ class FixSearch:
 
 
 def cost_line(items: list[str], proven: bool = True) -> str:
-    """What a fix costs, as a line for its card."""
+    """Return what a fix costs, as a line for its card."""
     if not proven:
         items = [*items, tr("not proven best")]
     return " · ".join(filter(None, items))
@@ -78,7 +78,7 @@ class FitTrial:
 
 
 class FitTrials:
-    """While `all_were_decided`, whatever was found not to fit is proven not to."""
+    """Tries documents within one budget of time. While `all_were_decided`, each failure to fit is proven."""
 
     def __init__(self, stop: Callable[[], bool]) -> None:
         self._stop = stop
@@ -86,7 +86,7 @@ class FitTrials:
         self.all_were_decided = True
 
     def of(self, document: Document) -> FitTrial | None:
-        """None if the time is up."""
+        """Return the trial of a document, or None if the time is up."""
         if self._budget.spent():
             self.all_were_decided = False
             return None
@@ -100,7 +100,7 @@ class FitTrials:
         return trial if trial and trial.fits else None
 
     def least(self, with_more: Callable[[int], Document], most: int) -> tuple[int, FitTrial] | None:
-        """The least amount of something, from 1 to `most`, with which all fit. More must never do harm."""
+        """Find the least amount, from 1 to `most`, with which all fit. More must never do harm."""
         found = self.fitting(with_more(most)) if most else None
         if found is None:
             return None
@@ -118,7 +118,7 @@ class FitTrials:
 
 
 def _until_decided(instance: Instance, stop: Stop) -> Result:
-    """As `check`, but with the plan. Laying it out would be wasted on a change that is not enough."""
+    """Solve only until the status is known. A layout would be wasted on a change that is not enough."""
     statuses = ["unknown"]
     is_unwanted = Budget(None, stop).spent
     return solve(

@@ -24,7 +24,7 @@ class Given(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class Exercise:
-    """`task` is its name in the teacher's folder. It holds no score: that comes from the `answers`."""
+    """A homework task. `task` is its name in the teacher's folder. Its score comes from the `answers`."""
 
     topic: str = USUAL_TOPIC
     task: str = ""

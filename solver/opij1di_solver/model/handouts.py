@@ -24,7 +24,7 @@ def _texts(given: object, what: str) -> tuple[str, ...]:
 
 @dataclass(frozen=True, kw_only=True)
 class NoteChoice:
-    """The headings of some notes, for each of the `PLACES`."""
+    """The headings of some notes, chosen apart for each of the `PLACES`."""
 
     lists: tuple[str, ...] = ()
     slips: tuple[str, ...] = ()
@@ -47,7 +47,7 @@ NO_HEADINGS = NoteChoice()
 
 @dataclass(frozen=True, kw_only=True)
 class Handouts:
-    """`paper` and `notes` are None until they are chosen.
+    """The choices for a plan's pages and letters. `paper` and `notes` are None until they are chosen.
 
     Of the jobs' notes, which may be private, only `notes` are printed. Those of the machines and of the plan
     are printed unless they are `hidden`. Each slip carries the `message`, and asks people to come

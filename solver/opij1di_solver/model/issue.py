@@ -1,4 +1,4 @@
-"""The record of a plan's being issued: what must be known later, beside the times that each job was told."""
+"""The record of a plan's being issued: what must be known later, beside the issued times themselves."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import asdict, dataclass, field, replace
@@ -21,9 +21,9 @@ _T = TypeVar("_T")
 
 @dataclass(frozen=True, kw_only=True)
 class ToldVisit:
-    """A visit as it was told, in terms that outlive its job, its machine and the clock.
+    """A visit as it was issued, in terms that outlive its job, its machine and the clock.
 
-    `room` is the name on the slip. `time` and `end` are as files hold them, where they were told.
+    `room` is the name on the slip. `time` and `end` are as files hold them, if they were issued.
     """
 
     machine: str
@@ -50,7 +50,7 @@ class ToldVisit:
 
 @dataclass(frozen=True, kw_only=True)
 class RemovedJob:
-    """One that was told its `visits`, and has left the plan since."""
+    """A job that was issued its `visits`, and has left the plan since."""
 
     id: str
     name: str
@@ -119,7 +119,7 @@ class Issue:
         )
 
     def machine_key(self, name: str) -> str:
-        """What calendars know the machine of this name by."""
+        """Return the name by which calendars know the machine that now has this name."""
         if name in self.machine_keys:
             return self.machine_keys[name]
         key = name
@@ -128,7 +128,7 @@ class Issue:
         return key
 
     def with_machines_renamed(self, new_names: Mapping[str, str]) -> "Issue":
-        """`new_names` has each machine that stays, under its old name."""
+        """Return the record under new names. `new_names` has each machine that stays, by its old name."""
         keys = {name: key for name, key in self.machine_keys.items() if name not in new_names}
         keys |= {new: self.machine_key(old) for old, new in new_names.items()}
 

@@ -1,4 +1,4 @@
-"""The translations that there are. The build compiles each, and a translator's edit counts at once."""
+"""Finding and opening the translations. The build compiles each, and a translator's edit counts at once."""
 
 import gettext
 import io
@@ -11,13 +11,13 @@ ENGLISH = "en"
 
 
 def available(folder: Path = CATALOGUES) -> list[str]:
-    """Language codes, English first."""
+    """Return the codes of the languages that have a catalogue, after English."""
     found = {path.parent.parent.name for path in folder.glob(f"*/LC_MESSAGES/{DOMAIN}.[pm]o")}
     return [ENGLISH, *sorted(found - {ENGLISH})]
 
 
 def best_match(wanted: str, folder: Path) -> str | None:
-    """The catalogue for a code such as "ru_RU.UTF-8": its region's, or else its language's."""
+    """Return the catalogue for a code such as "ru_RU.UTF-8": its region's, or else its language's."""
     with_region = wanted.partition(".")[0].partition("@")[0].replace("-", "_")
     codes = available(folder)
     return next((code for code in (with_region, with_region.partition("_")[0]) if code in codes), None)

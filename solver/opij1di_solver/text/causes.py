@@ -1,4 +1,4 @@
-"""Causes that Python words in English alone, in the language that is spoken."""
+"""Translations of the causes of errors, which Python gives in English alone."""
 
 import errno
 import os
@@ -8,7 +8,7 @@ from opij1di_solver.text.language import tr
 
 
 def cause_of(error: Exception) -> str:
-    """Why a file could not be read or written. A rare cause stays in the system's own words."""
+    """Return why a file could not be read or written. A rare cause stays in the system's own words."""
     if not isinstance(error, OSError):
         return str(error)
     usual: dict[int | None, str] = {

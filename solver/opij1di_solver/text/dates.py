@@ -9,14 +9,14 @@ _RUSSIAN_YEAR_MARK = "\u202fг."
 
 
 def shown_date(day: date, with_year: bool = False) -> str:
-    """Such as "Fri 9 Apr"."""
+    """Return a date as people read it, such as "Fri 9 Apr"."""
     text = in_pattern(day, "yMMMEd" if with_year else "MMMEd")
     # A date often ends a sentence, and "9 апр." would leave it with two full stops.
     return text.removesuffix(_RUSSIAN_YEAR_MARK).removesuffix(".")
 
 
 def in_pattern(day: date, skeleton: str, locale: str | None = None) -> str:
-    """With the fields of a CLDR skeleton, in the locale's order: "yMMM" gives "Apr 2027"."""
+    """Return the fields of a date that a CLDR skeleton names, in the locale's order: "yMMM" is "Apr 2027"."""
     return _formatted(day, skeleton, locale or chosen().locale)
 
 

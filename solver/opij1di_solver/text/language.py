@@ -52,33 +52,33 @@ def first_available(languages: Sequence[str], folder: Path = CATALOGUES) -> str:
 
 
 def spoken() -> str:
-    """The code of the catalogue in use."""
+    """Return the code of the catalogue in use."""
     return _spoken
 
 
 def chosen() -> Choice:
-    """What to hand to `use` in another process, so that it speaks as this one does."""
+    """Return the arguments for `use` that make another process speak as this one does."""
     return _choice
 
 
 def tr(text: str, /, **values: object) -> str:
-    """The translation of `text`, with its `{name}` fields filled in."""
+    """Return the translation of `text`, with its `{name}` fields filled in."""
     translated = _catalogue.gettext(text)
     return translated.format(**values) if values else translated
 
 
 def tr_as(meaning: str, text: str, /) -> str:
-    """As `tr`, for a word that has another meaning elsewhere. Only the translator sees `meaning`."""
+    """Translate a word that has another meaning elsewhere. Only the translator sees `meaning`."""
     return _catalogue.pgettext(meaning, text)
 
 
 def trn(one: str, many: str, count: int, /, **values: object) -> str:
-    """As `tr`, in the plural form that goes with `count`. The field `{n}` is the count."""
+    """Translate as `tr` does, in the plural form that goes with `count`. The field `{n}` is the count."""
     return _catalogue.ngettext(one, many, count).format(n=number(count), **values)
 
 
 def number(value: int) -> str:
-    """An amount, with its thousands marked. Not for the number of a slot or a row, which is a name."""
+    """Return an amount with its thousands marked. The number of a slot or a row is a name, and no amount."""
     if abs(value) < _FIRST_WITH_A_MARK or _choice.locale == USUAL_LOCALE:  # Then Babel need not be loaded.
         return f"{value:,}"
     return f"{value:,}".replace(",", _thousands_mark(_choice.locale))

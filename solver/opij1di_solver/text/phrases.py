@@ -24,7 +24,7 @@ def jobs(count: int) -> str:
 
 
 def of_jobs(count: int) -> str:
-    """The end of "3 of 7 jobs". Many languages have another form of the noun there."""
+    """Return the end of "3 of 7 jobs". Many languages have another form of the noun there."""
     return trn("of {n} job", "of {n} jobs", count)
 
 
@@ -33,7 +33,7 @@ def machines(count: int) -> str:
 
 
 def listed(names: Sequence[str], total: int | None = None, most: int = 6) -> str:
-    """Either "A, B and C" or "A, B and 7 more". With `total`, `names` need hold only the first `most`."""
+    """Return "A, B and C", or "A, B and 7 more". With `total`, `names` need hold only the first `most`."""
     if total is None:
         total = len(names)
     if total > most:
@@ -45,36 +45,36 @@ def listed(names: Sequence[str], total: int | None = None, most: int = 6) -> str
 
 
 def in_a_row(names: Sequence[str]) -> str:
-    """With commas between them, or with semicolons where "Smith, J" would read as two."""
+    """Join names with commas, or with semicolons where "Smith, J" would read as two."""
     is_unclear = any(", " in name and name[-1] not in _CLOSING_MARKS for name in names)
     return ("; " if is_unclear else ", ").join(names)
 
 
 def short(name: str) -> str:
-    """A user's text on one line, and not endless."""
+    """Return a user's text on one line, cut short if it is very long."""
     name = " ".join(name.split())
     return name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + "…"
 
 
 def named(name: str) -> str:
-    """A job's or a machine's name in a sentence, in quotes if it could be read as a number or a list."""
+    """Return a job's or machine's name for a sentence, in quotes if it could pass for a number or list."""
     name = short(name)
     begins_like_a_word = name[:1].isalpha()
     return name if begins_like_a_word and "," not in name else tr("“{name}”", name=name)
 
 
 def all_named(given: Sequence[str], most: int = 6) -> str:
-    """As `listed`, for jobs' or machines' names."""
+    """Return the names of jobs or machines, each `named`, as `listed` joins them."""
     return listed([named(name) for name in given[:most]], len(given), most)
 
 
 def sentence(text: str) -> str:
-    """With a capital. For a text that begins with a phrase or an error message, never with a name."""
+    """Capitalise a text that begins with a phrase or an error message, never with a name."""
     return text[:1].upper() + text[1:]
 
 
 def quoted(value: object) -> str:
-    """A value from the input, as its writer would recognise it, and never long."""
+    """Return a value from the input as its writer would recognise it, cut short if it is long."""
     if isinstance(value, list | tuple):
         return tr("a list")
     if isinstance(value, dict):
@@ -92,7 +92,7 @@ def quoted(value: object) -> str:
 
 
 def nearest_hint(word: str, known: Iterable[str]) -> str:
-    """The end of a message about an unknown word: what was probably meant."""
+    """Return the end of a message about an unknown word: what was probably meant."""
     known = list(known)
     by_lower_case = {each.lower(): each for each in known}
     nearest = difflib.get_close_matches(word.strip().lower()[:_LONGEST_QUOTE], by_lower_case, n=1)

@@ -34,7 +34,7 @@ class SlotAxis:
 
     @classmethod
     def around(cls, slots: Ints, margin: int = 0) -> "SlotAxis":
-        """From slot 1 to the last of `slots`, with `margin` unfolded slots on either side of each."""
+        """Return the axis from slot 1 to the last of `slots`, with `margin` slots unfolded beside each."""
         slots = slots[slots > 0]
         dense = slots.max(initial=0) <= 4 * slots.size  # Then counting is quicker than sorting.
         used = np.flatnonzero(np.bincount(slots)) if dense else np.unique(slots)
@@ -42,7 +42,7 @@ class SlotAxis:
 
     @classmethod
     def over(cls, firsts: Ints, lasts: Ints, margin: int = 0, fold_width: int = 1) -> "SlotAxis":
-        """As `around`, for runs of slots, which may overlap. No run is folded, in whole or in part."""
+        """Return the axis `around` runs of slots, which may overlap. No part of a run is folded."""
         is_real = lasts > 0
         if not is_real.any():
             return cls(np.array([1]), np.array([margin]), fold_width)
@@ -62,7 +62,7 @@ class SlotAxis:
         return self._part_stops[-1]
 
     def columns(self, slots: Ints) -> Ints:
-        """A folded slot is in its fold's first column, and one past the axis in the column past it."""
+        """Return each slot's column: for a folded slot its fold's first, and past the axis the next one."""
         if len(self.firsts) == 1:
             return np.minimum(slots - 1, len(self))
         parts = np.searchsorted(self.firsts[1:], slots, "right")
@@ -74,12 +74,12 @@ class SlotAxis:
         return min(self._part_starts[part] + slot - self._part_firsts[part], self._part_stops[part])
 
     def unfolded_columns(self, slots: Iterable[int]) -> Ints:
-        """The columns, rising, of those of these slots that have one of their own."""
+        """Return the columns, rising, of those of these slots that are not folded."""
         columns = map(self.column, sorted(slots))
         return np.array([column for column in columns if self.slot(column)], np.int64)
 
     def span(self, column: int) -> tuple[int, int]:
-        """The first and the last slot of a column, or of the fold that it is in. Past the axis they go on."""
+        """Return the first and last slot of a column, or of its fold. Past the axis the slots go on."""
         part = self._part_at(column)
         first = self._part_firsts[part] + column - self._part_starts[part]
         if column < self._part_stops[part] or column >= len(self):
@@ -87,21 +87,21 @@ class SlotAxis:
         return int(self.lasts[part]) + 1, self._part_firsts[part + 1] - 1
 
     def slot(self, column: int) -> int | None:
-        """The slot of a column, or None for a fold or a column off the axis."""
+        """Return the slot of a column, or None for a fold or a column off the axis."""
         if not 0 <= column < len(self):
             return None
         first, last = self.span(column)
         return first if first == last else None
 
     def parts(self, within: range) -> Iterator[range]:
-        """The runs of these columns that are not folded."""
+        """Yield the runs of these columns that are not folded."""
         for part in self._parts_in(within):
             start = max(self._part_starts[part], within.start)
             if columns := range(start, min(self._part_stops[part], within.stop)):
                 yield columns
 
     def folds(self, within: range) -> Iterator[range]:
-        """The columns of each fold that reaches into these."""
+        """Yield the columns of each fold that reaches into these columns."""
         for part in self._parts_in(within):
             start = self._part_stops[part]
             if start < min(len(self), within.stop):
@@ -111,5 +111,5 @@ class SlotAxis:
         return range(self._part_at(columns.start), self._part_at(columns.stop - 1) + 1)
 
     def _part_at(self, column: int) -> int:
-        """A fold counts with the part before it."""
+        """Return the part that a column is in. A fold counts with the part before it."""
         return max(0, bisect_right(self._part_starts, column) - 1)

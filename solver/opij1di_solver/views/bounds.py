@@ -1,4 +1,4 @@
-"""What counting alone says about every plan of an instance."""
+"""A lower bound on the makespan, from counting alone."""
 
 import numpy as np
 
@@ -8,7 +8,7 @@ from opij1di_solver.model.values import Ints
 
 
 def least_makespan(instance: Instance) -> int:
-    """No plan ends before its longest party, or its busiest machine, could be done."""
+    """Return a slot before which no plan ends: when the longest party, or busiest machine, could be done."""
     if not instance.jobs:
         return 0
     if not instance.features:
@@ -39,7 +39,7 @@ def least_makespan(instance: Instance) -> int:
 
 
 def _lead_times(instance: Instance, forwards: bool) -> Ints:
-    """For each visit, the slots that the order puts before it or, backwards, after it."""
+    """Return, for each visit, the slots that the order puts before it or, backwards, after it."""
     day = instance.day
     order = day.order
     leads = np.zeros_like(day.work)
@@ -56,7 +56,7 @@ def _lead_times(instance: Instance, forwards: bool) -> Ints:
 
 
 def _last_open_slot(closed: frozenset[int], first: int, count: int) -> int:
-    """Where so many open slots, from `first` on, end."""
+    """Return the last of the first `count` open slots from `first` on."""
     last = first + count - 1
     for slot in sorted(closed):
         if first <= slot <= last:

@@ -1,4 +1,4 @@
-"""What people were last told, which is what changes are counted from."""
+"""The issued plan, and how a schedule differs from it."""
 
 from dataclasses import dataclass, replace
 from typing import NamedTuple
@@ -17,14 +17,14 @@ from opij1di_solver.views.recipients import new_locations, newcomers, readdresse
 from opij1di_solver.views.timetable import Timetable, Visit, placed_slots
 
 GONE = LOST
-"""In place of a slot: what was told cannot hold any more, since no slot begins then or the room is gone."""
+"""In place of a slot: an issued visit cannot hold, since no slot begins then or the room is gone."""
 
 
 @dataclass(frozen=True, eq=False)
 class Told:
-    """For each job and machine, the slot and the copy that leave the visit unchanged.
+    """For each job and machine, the slot and the copy that leave the issued visit unchanged.
 
-    Both are 0 where nothing was told. `lost` counts each job's visits to machines that are no more.
+    Both are 0 where nothing was issued. `lost` counts each job's issued visits to machines that are gone.
     """
 
     slots: Ints
@@ -33,7 +33,7 @@ class Told:
 
     @classmethod
     def of(cls, instance: Instance) -> "Told | None":
-        """From `issued` or, if nothing was issued, from the saved schedule."""
+        """Return the times of `issued` or, if nothing was issued, of the saved schedule, if there is one."""
         given = instance.issued or instance.schedule
         if given is None:
             return None
@@ -49,7 +49,7 @@ class Told:
         return cls(slots, copies, lost)
 
     def changed(self, schedule: Schedule) -> Flags:
-        """For each job and machine, whether what was told is now otherwise."""
+        """Return, for each job and machine, whether `schedule` moves or drops an issued visit."""
         differs = self.slots != schedule.slots
         if schedule.copies is not None:
             both_name_a_copy = (self.copies != ANY_COPY) & (schedule.copies != ANY_COPY)
@@ -58,13 +58,13 @@ class Told:
         return changed
 
     def changes_of_jobs(self, timetable: Timetable) -> Ints:
-        """For each job, how many of the visits that it was told have changed."""
+        """Return, for each job, how many of its issued visits have changed."""
         counts: Ints = self.changed(timetable.schedule).sum(axis=1) + self.lost
         return counts
 
 
 class VisitChange(NamedTuple):
-    """What a job must be told about one machine.
+    """How one job's visit to one machine differs from the issued plan.
 
     `was` is the issued time as it is shown, or None for a new visit. `now` is None for one that was dropped.
     `location` has the notes of its room that are new.
@@ -79,9 +79,9 @@ class VisitChange(NamedTuple):
 class News:
     """What differs from the issued plan, new visits included. If nothing was issued, nothing does.
 
-    `visits` follows the timetable's columns, and `jobs` marks those who must be told again. Among them is
-    whoever shares a slip with one of the jobs that were `removed`, and whoever was
-    `regrouped` or `readdressed`.
+    `visits` has a flag for each visit of the timetable, and `jobs` marks those who need a new slip. That
+    includes whoever shares a slip with a job that was `removed`, was `regrouped` or `readdressed`, or
+    `lost_a_machine`.
     """
 
     def __init__(self, timetable: Timetable) -> None:
@@ -115,7 +115,7 @@ class News:
         return jobs
 
     def for_jobs(self) -> dict[int, list[VisitChange]]:
-        """The changes of each job that must be told again."""
+        """Return the changes of each job that needs a new slip."""
         instance = self._timetable.instance
         if instance.issued is None:
             return {}
@@ -138,7 +138,7 @@ class News:
 
 
 def removed_jobs(instance: Instance) -> list[RemovedJob]:
-    """The jobs that were told their times, have left the plan since, and have not come back."""
+    """Return the jobs that were issued times, have left the plan since, and have not come back."""
     if instance.issued is None or instance.issue is None or not instance.issue.removed:
         return []
     present = set(job_ids(instance))
@@ -158,7 +158,7 @@ def stored_time(table: Ints | None, row: int, column: int) -> str | None:
 
 
 def _changed_ends(timetable: Timetable) -> Flags:
-    """A visit may begin as it was told and end later, as when a new holiday falls within it."""
+    """Flag the visits whose end is not the issued one, as when a new holiday falls within them."""
     instance = timetable.instance
     assert instance.issued is not None
     issued = instance.issued.arranged(instance.jobs.names, instance.machine_names).ends
@@ -170,14 +170,14 @@ def _changed_ends(timetable: Timetable) -> Flags:
 
 
 def as_saved(instance: Instance, schedule: Schedule) -> Schedule:
-    """With dates, each visit carries its own, so that it stays there when days are added or taken away."""
+    """Return a schedule for a file. With dates, each visit carries its own, to stay there if days change."""
     if not instance.scale.has_dates or schedule.times is not None:
         return schedule
     return replace(schedule, times=stamped(schedule.slots, instance.scale.stored))
 
 
 def familiar_copies(instance: Instance, slots: Ints) -> Ints | None:
-    """For each visit that keeps its slot, the copy that it had there. None if there is no choice."""
+    """Return, for each visit that keeps its slot, the copy that it had there. None if there is no choice."""
     issued = Told.of(instance) if Feature.COPIES in instance.features else None
     if issued is None:
         return None
@@ -185,14 +185,14 @@ def familiar_copies(instance: Instance, slots: Ints) -> Ints | None:
     if instance.schedule is not None:
         saved = instance.schedule.arranged(instance.jobs.names, instance.machine_names)
         saved_copies = 1 if saved.copies is None else saved.copies.clip(min=1)
-        # What was told comes before what was only shown, but what has happened comes before both.
+        # What was issued comes before what was only shown, but what has happened comes before both.
         counts = (copies == ANY_COPY) | (slots < instance.day.now)
         copies = np.where(counts & (slots == saved.slots), saved_copies, copies)
     return copies
 
 
 def as_issued(instance: Instance, schedule: Schedule) -> Schedule:
-    """With rooms and times: they stay what was told, even if a room is added or the clock changes."""
+    """Return a schedule with its rooms and times spelt out, so that a new room or clock changes neither."""
     schedule = replace(schedule, slots=placed_slots(instance, schedule))
     copies = np.ones_like(schedule.slots) if schedule.copies is None else schedule.copies.clip(min=1)
     scale = instance.scale

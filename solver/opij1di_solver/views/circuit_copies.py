@@ -25,7 +25,7 @@ class _CopyGroup(NamedTuple):
 
 
 def circuit_copies(day: Day, rounds: Rounds, slots: Ints, given: Ints) -> Ints:
-    """What is `given` stays. A visit for which no copy will do gets one all the same."""
+    """Return a copy for every visit. The `given` ones stay, and a visit that no copy suits still gets one."""
     copies = np.where(slots == UNPLANNED, ANY_COPY, given)
     if np.array_equal(copies != ANY_COPY, slots != UNPLANNED):
         return copies
@@ -87,7 +87,7 @@ class _CopySearch:
         return chosen
 
     def _free_copies(self, chosen: list[int]) -> list[int]:
-        """For the first stay that has none yet."""
+        """Return the copies, best first, that are free for the first group that has none yet."""
         at = len(chosen)
         group = self._groups[at]
         span = self._rounds.span

@@ -25,7 +25,7 @@ class Shortage(NamedTuple):
 
 
 def too_short(instance: Instance, row: int, needed: int, available: int) -> Conflict:
-    """One job whose own time cannot hold its visits."""
+    """Return the conflict of a job whose own time cannot hold its visits."""
     if instance.scale.has_times:
         return too_long(instance, row, needed, available, gap_after=None)
     if instance.features:
@@ -44,7 +44,7 @@ def too_short(instance: Instance, row: int, needed: int, available: int) -> Conf
 
 
 def too_long(instance: Instance, row: int, needed: int, available: int, gap_after: int | None) -> Conflict:
-    """One job whose visits, and any gap after this machine that they cannot fill, outlast its time."""
+    """Return the conflict of a job whose visits, with any gap after machine `gap_after`, outlast its time."""
     if gap_after is None:
         text = tr("{name} is impossible alone: it needs {needed}, and has {available} {by}.")
     else:
@@ -64,7 +64,7 @@ def too_long(instance: Instance, row: int, needed: int, available: int, gap_afte
 
 
 def ends_too_late(instance: Instance, row: int, first_slot: int, soonest_end: int) -> Conflict:
-    """One job that has time enough in all, but that closures, breaks, absences or pins hold up."""
+    """Return the conflict of a job with time enough, but that closures, breaks, absences or pins delay."""
     message = tr(
         "{name} is impossible alone: it is due {by}, and even with nobody else there, "
         "its rules only let it be done {done_by}.",
@@ -77,7 +77,7 @@ def ends_too_late(instance: Instance, row: int, first_slot: int, soonest_end: in
 
 
 def on_no_day(instance: Instance, row: int, needed: int) -> Conflict:
-    """One job that cannot be done within any one of its days."""
+    """Return the conflict of a job that cannot be done within any one of its days."""
     message = tr(
         "{name} is impossible alone: it needs {needed} on one day, and none of its dates has room for that.",
         name=sentences.names(instance, [row]),
@@ -87,7 +87,7 @@ def on_no_day(instance: Instance, row: int, needed: int) -> Conflict:
 
 
 def overload(instance: Instance, shortage: Shortage) -> Conflict:
-    """Of all the machines together."""
+    """Return the conflict of jobs that need more than all the machines together can give."""
     scale = instance.scale
     if scale.has_minutes:
         text = tr("{names} need the machines for {needed} in all {during}, and can have only {available}.")
@@ -105,6 +105,7 @@ def overload(instance: Instance, shortage: Shortage) -> Conflict:
 
 
 def overloaded_machine(instance: Instance, shortage: Shortage, machine: int) -> Conflict:
+    """Return the conflict of more jobs than one machine can take. The shortage counts jobs."""
     name = instance.machine_names[machine]
     message = trn(
         "{machine} can take {n} job {during}, and {needed} need it then: {names}.",
@@ -117,7 +118,7 @@ def overloaded_machine(instance: Instance, shortage: Shortage, machine: int) -> 
 
 
 def overworked_machine(instance: Instance, shortage: Shortage, machine: int) -> Conflict:
-    """As `overloaded_machine`, but the shortage counts slots of work, not jobs."""
+    """Return the conflict of more work than one machine can take. The shortage counts slots."""
     name = instance.machine_names[machine]
     if instance.day.copies[machine] > 1:
         text = tr(
@@ -130,13 +131,13 @@ def overworked_machine(instance: Instance, shortage: Shortage, machine: int) -> 
 
 
 def overloaded_group(instance: Instance, shortage: Shortage) -> Conflict:
-    """The jobs of one group, which is in one place at a time."""
+    """Return the conflict of a group that has too little time, since it is in one place at a time."""
     text = tr("{names} are of one group, which needs {needed} {during} and has only {available}.")
     return _conflict("overload", instance, shortage, text.format(**_durations(instance, shortage)))
 
 
 def too_few_seats(instance: Instance, shortage: Shortage) -> Conflict:
-    """In a circuit. The shortage counts places in waves. Its rows include jobs whose waves are under way."""
+    """Return the conflict of a circuit with too few seats. The rows include jobs whose waves have begun."""
     scale = instance.scale
     if shortage.first_slot > 1:
         when = scale.during(shortage.first_slot, shortage.last_slot)
@@ -153,7 +154,7 @@ def too_few_seats(instance: Instance, shortage: Shortage) -> Conflict:
 
 
 def clash(instance: Instance, jobs: list[int]) -> Conflict:
-    """Jobs that cannot all be on time, for which no counting argument was found."""
+    """Return the conflict of jobs that cannot all be on time, though no counting argument was found."""
     rows = np.array(sorted(jobs))
     message = tr(
         "The rules of {names} clash: they cannot all be on time.", names=sentences.names(instance, rows)
@@ -162,6 +163,7 @@ def clash(instance: Instance, jobs: list[int]) -> Conflict:
 
 
 def _counts(instance: Instance, shortage: Shortage, most_names: int = 6) -> dict[str, str]:
+    """Return the fields of a sentence about a shortage, with its numbers as they are."""
     return {
         "names": sentences.names(instance, shortage.rows, most_names),
         "during": instance.scale.during(shortage.first_slot, shortage.last_slot),
@@ -171,7 +173,7 @@ def _counts(instance: Instance, shortage: Shortage, most_names: int = 6) -> dict
 
 
 def _durations(instance: Instance, shortage: Shortage) -> dict[str, str]:
-    """As `_counts`, for a shortage of slots of work, which is given in the unit of the plan's time."""
+    """Return the fields of `_counts`, with the slots of work given in the unit of the plan's time."""
     scale = instance.scale
     return _counts(instance, shortage) | {
         "needed": scale.amount(scale.total_amount(shortage.needed)),

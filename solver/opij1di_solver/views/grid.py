@@ -24,7 +24,7 @@ class GridLine(NamedTuple):
 
     @property
     def is_fold(self) -> bool:
-        """Is it a run of slots with nobody in any room?"""
+        """Is this line a run of slots with nobody in any room?"""
         return self.first < self.last and max(self.jobs) <= FREE
 
 
@@ -74,7 +74,7 @@ def _edges_of_long_visits(timetable: Timetable, rooms: Ints, visits: Ints | slic
 
 
 def _lines(timetable: Timetable, rooms: Ints, visits: Ints, edges: Ints) -> Iterator[GridLine]:
-    """A line from each of the rising `edges` to the next. Every visit begins and ends at one."""
+    """Yield a line from each of the rising `edges` to the next. Every visit begins and ends at an edge."""
     grid = np.full((len(edges) - 1, len(rooms)), FREE)
     for place, room in enumerate(rooms.tolist()):
         for run in closed_runs(timetable, room):

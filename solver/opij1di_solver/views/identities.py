@@ -16,19 +16,19 @@ _DIGITS_OF_A_PLAN = 16
 
 
 def digest(*parts: str) -> str:
-    """Hexadecimal digits that stand for these texts."""
+    """Return a hash of these texts, in hexadecimal digits."""
     return hashlib.sha256(json.dumps(parts).encode()).hexdigest()
 
 
 def issue_of(instance: Instance) -> Issue:
-    """With an id and a number, though the plan was never issued, or its file has no record of that."""
+    """Return the plan's `Issue` with an id and a number, even if its file has no record of an issue."""
     issue = instance.issue or Issue()
     number = issue.number if instance.issued is None else max(1, issue.number)
     return replace(issue, id=issue.id or _plan_id(instance), number=number)
 
 
 def job_ids(instance: Instance) -> tuple[str, ...]:
-    """One for each job. A job that was removed, and typed in again before the next issue, has its old one."""
+    """Return each job's id. One that was removed, and typed in again before the next issue, keeps its id."""
     jobs = instance.jobs
     taken = set(jobs.ids)
     issue = instance.issue or Issue()
@@ -58,6 +58,6 @@ def _may_be_the_same(namesake: RemovedJob, email: tuple[str, ...]) -> bool:
 
 
 def _plan_id(instance: Instance) -> str:
-    """By what tells one occasion from another and is seldom edited."""
+    """Return an id made of what tells one occasion from another and is seldom edited."""
     names = [instance.title] if instance.title else instance.machine_names
     return digest(str(instance.scale.date_of(1)), *names)[:_DIGITS_OF_A_PLAN]

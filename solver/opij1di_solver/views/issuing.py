@@ -19,7 +19,7 @@ from opij1di_solver.views.timetable import Timetable, placed_slots
 
 
 class Revisions:
-    """How a plan's visits stand to those that calendars hold. Issuing the plan changes none of the answers.
+    """The ids, sequences and cancellations that calendars need. Issuing the plan changes none of them.
 
     A visit is known by its job's id and its machine's key. Its *sequence* is the number of issues that
     there had been when it last changed.
@@ -39,13 +39,13 @@ class Revisions:
 
     @cached_property
     def cancelled(self) -> list[Cancellation]:
-        """Each visit that was ever told and is not in the plan."""
+        """Each visit that was ever issued and is not in the plan."""
         earlier = self._still_gone(self.issue.cancelled)
         return list((earlier | self._newly_cancelled).values())
 
     @cached_property
     def sequences(self) -> dict[str, dict[str, int]]:
-        """As `Issue` keeps them."""
+        """The sequences that are not 0, by job id and machine key, as `Issue` keeps them."""
         number = self.issue.number
         if number == 0:
             return {}
@@ -83,7 +83,7 @@ class Revisions:
         return self._still_gone([*of_removed_jobs, *dropped])
 
     def _still_gone(self, cancellations: Iterable[Cancellation]) -> dict[tuple[str, str], Cancellation]:
-        """By job id and machine key, without those visits that have come back."""
+        """Return the cancellations by job id and machine key, but for visits that have come back."""
         rows = {job_id: row for row, job_id in enumerate(self.job_ids)}
         columns = {key: column for column, key in enumerate(self.machine_keys)}
         placed = self._timetable.placed
@@ -96,7 +96,7 @@ class Revisions:
 
 
 def newly_issued(instance: Instance) -> Instance:
-    """With its schedule as what everyone was told. Issuing the same plan twice counts once."""
+    """Return the instance with its schedule as the issued one. Issuing the same plan twice counts once."""
     assert instance.schedule is not None
     issued = as_issued(instance, instance.schedule)
     revisions = Revisions(Timetable(instance, instance.schedule))
@@ -116,7 +116,7 @@ def newly_issued(instance: Instance) -> Instance:
 
 
 def forgotten(instance: Instance) -> Instance:
-    """With nothing issued.
+    """Return the instance with nothing issued.
 
     The id goes, so that a file which is used again for another date makes new events. On the same date the
     same id is worked out again, and the number stays so that those events' sequences go on rising.
@@ -126,7 +126,7 @@ def forgotten(instance: Instance) -> Instance:
 
 
 def issue_keeping(instance: Instance, rows: Ints) -> Issue | None:
-    """The record once only these rows stay: it remembers the others, if they were told any time."""
+    """Return the `Issue` for when only these rows stay. It remembers others that were issued times."""
     leaving = np.setdiff1d(np.arange(len(instance.jobs)), rows)
     if instance.issued is None or not len(leaving):
         return instance.issue
@@ -154,14 +154,14 @@ def issue_keeping(instance: Instance, rows: Ints) -> Issue | None:
 
 
 def issue_with_machines(instance: Instance, new_names: Mapping[str, str]) -> Issue | None:
-    """The record once the machines that stay have these names."""
+    """Return the `Issue` for when the machines that stay have these names."""
     if instance.issue is None or all(old == new for old, new in new_names.items()):
         return instance.issue
     return instance.issue.with_machines_renamed(new_names)
 
 
 def _issued_visits(instance: Instance, issued: Schedule, places: Ints) -> Iterator[tuple[int, ToldVisit]]:
-    """For each of these rows and columns of what was told, the row and the visit."""
+    """Yield the row and the visit for each of these rows and columns of the issued schedule."""
     rooms = Rooms(instance)
     positions = {name: position for position, name in enumerate(instance.machine_names)}
     for row, column in places.tolist():

@@ -37,7 +37,7 @@ def with_slip_details(issue: Issue, instance: Instance) -> Issue:
 
 
 def has_issued_visits(instance: Instance) -> Flags:
-    """Return a flag for each job: whether any visit of its was issued, even to a machine that is gone."""
+    """Flag the jobs that were issued any visit, even to a machine that is gone."""
     if instance.issued is None:
         return np.zeros(len(instance.jobs), bool)
     slots = instance.issued.arranged(instance.jobs.names, instance.issued.machines).slots
@@ -45,13 +45,13 @@ def has_issued_visits(instance: Instance) -> Flags:
 
 
 def newcomers(instance: Instance) -> Flags:
-    """The jobs that came after the last issue, at which all the others got their ids."""
+    """Flag the jobs that came after the last issue, at which all the others got their ids."""
     has_record = instance.issue is not None and instance.issue.groups is not None
     return np.array([has_record and own is None for own in instance.jobs.ids], bool)
 
 
 def regrouped(instance: Instance) -> Flags:
-    """The jobs that share their slip with others than at the last issue. A group's new name is no news."""
+    """Flag the jobs that share a slip with others than at the last issue. A group's new name is no change."""
     flags = np.zeros(len(instance.jobs), bool)
     recorded = instance.issue.groups if instance.issue else None
     if instance.issued is None or recorded is None:
@@ -59,7 +59,7 @@ def regrouped(instance: Instance) -> Flags:
     if not recorded and not any(rules.group for rules in instance.jobs.rules):
         return flags
     ids = job_ids(instance)
-    # Newcomers are news anyway. One with no group is known by its row, which no group's name equals.
+    # Newcomers get a slip anyway. A job with no group is known by its row, which no group's name equals.
     rows = np.flatnonzero(has_issued_visits(instance)).tolist()
     pairs = [(recorded.get(ids[row], row), instance.jobs.rules[row].group or row) for row in rows]
     sizes_then = Counter(then for then, _ in pairs)
@@ -70,7 +70,7 @@ def regrouped(instance: Instance) -> Flags:
 
 
 def readdressed(instance: Instance) -> Flags:
-    """The jobs whose letter went to an address that has since been corrected, so it may never have come."""
+    """Flag the jobs whose letter went to an address that has since been corrected, so may never have come."""
     recorded = instance.issue.addresses if instance.issue else None
     if instance.issued is None or not recorded:
         return np.zeros(len(instance.jobs), bool)
@@ -80,7 +80,7 @@ def readdressed(instance: Instance) -> Flags:
 
 
 def new_locations(instance: Instance) -> dict[int, str]:
-    """For each room whose slips show a note that it did not have at the last issue, those notes.
+    """Return, by room, the notes that its slips show and that it did not have at the last issue.
 
     A note that is taken away, or gets another heading, sends nobody to a wrong place.
     """

@@ -197,7 +197,7 @@ def _job_rows(timetable: Timetable) -> list[dict[str, Any]]:
 
 
 def _by_machine(timetable: Timetable, column: NDArray[Any]) -> list[list[object]]:
-    """A column of the timetable as a list for each job, with None for a machine that it skips."""
+    """Return a column of the timetable as a list for each job, with None for a machine that the job skips."""
     if timetable.planned.all():
         return list(column.reshape(timetable.planned.shape).tolist())
     table = np.full(timetable.planned.shape, None)
@@ -206,6 +206,6 @@ def _by_machine(timetable: Timetable, column: NDArray[Any]) -> list[list[object]
 
 
 def _each(convert: Callable[[int], object], column: Ints) -> NDArray[Any]:
-    """Converts each distinct value only once."""
+    """Convert each value of a column. Each distinct value is converted only once."""
     distinct, back = np.unique(column, return_inverse=True)
     return np.array([convert(value) for value in distinct.tolist()], object)[back]

@@ -31,22 +31,22 @@ class Rooms:
         return range(first, first + self._copies[machine])
 
     def copy_of(self, room: int) -> int:
-        """Which of its machine's copies a room is, from 1."""
+        """Return which of its machine's copies a room is, from 1."""
         return room - int(self.first[self.machines[room]]) + 1
 
     def closed(self, room: int) -> frozenset[int]:
-        """The slots in which it is closed, with its machine or by itself."""
+        """Return the slots in which a room is closed, with its machine or by itself."""
         return self._instance.day.closures(int(self.machines[room]), self.copy_of(room))
 
     def info(self, room: int) -> Mapping[str, str]:
-        """Its machine's notes, and its own."""
+        """Return a room's notes, with those of its machine."""
         machine = self._instance.machines[self.machines[room]]
         return (
             {**machine.info, **machine.rooms[self.copy_of(room) - 1].info} if machine.rooms else machine.info
         )
 
     def of(self, schedule: Schedule) -> Ints:
-        """For each job and machine, the room of that visit."""
+        """Return, for each job and machine, the room of that visit in `schedule`."""
         if schedule.copies is None:
             return np.broadcast_to(self.first, schedule.slots.shape)
         rooms: Ints = self.first + schedule.copies.clip(1, self._copies) - 1
@@ -54,7 +54,7 @@ class Rooms:
 
 
 def _names(machine: Machine) -> list[str]:
-    """Copies become rooms named 1, 2, … once one of them closes. They are then called as they were."""
+    """Return the names of a machine's rooms. Copies keep theirs when a closure makes them rooms 1, 2, …"""
     numbers = [str(copy) for copy in range(1, machine.room_count + 1)]
     if machine.rooms and [room.name for room in machine.rooms] != numbers:
         return [f"{machine.name} ({room.name})" for room in machine.rooms]
@@ -94,7 +94,7 @@ def _machine_by_machine(instance: Instance, slots: Ints, wishes: Ints) -> Ints:
 
 
 def _in_turn(instance: Instance, machine: int, jobs: Ints, slots: Ints, wishes: Ints) -> Iterator[int]:
-    """A copy for each of these visits, which come in order of time."""
+    """Yield a copy for the visit of each of these jobs, which come in order of time."""
     day = instance.day
     copies = range(1, day.copies[machine] + 1)
     firsts = slots[jobs, machine].tolist()
@@ -106,7 +106,7 @@ def _in_turn(instance: Instance, machine: int, jobs: Ints, slots: Ints, wishes: 
         wished_from[wish].append(first)
 
     def free_copy(job: int, first: int, last: int) -> int:
-        """If it can be, one that no later visit wants before this one ends."""
+        """Return a free copy: if possible, one that no later visit wants before this visit ends."""
         second_best = None
         # The room that has been free longest, so that two doctors share the work.
         for copy in sorted(copies, key=taken_to.__getitem__) if shares_the_work else copies:

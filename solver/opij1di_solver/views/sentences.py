@@ -23,7 +23,7 @@ def verdict(status: Status) -> str:
 
 
 def size(instance: Instance) -> str:
-    """A phrase: "7 jobs on 4 machines". A plan's own words are not inflected: "Pupils: 7, Teachers: 4"."""
+    """Return "7 jobs on 4 machines". A plan's own words are not inflected: "Pupils: 7, Teachers: 4"."""
     words = instance.words
     if words.job or words.machine:
         return tr(
@@ -41,43 +41,43 @@ def size(instance: Instance) -> str:
 
 
 def names(instance: Instance, rows: Rows, most: int = 6) -> str:
-    """A phrase: "A, B and 7 more"."""
+    """Return the names of the jobs in these rows: "A, B and 7 more"."""
     return phrases.listed([phrases.named(instance.jobs.names[row]) for row in rows[:most]], len(rows), most)
 
 
 def moment(instance: Instance, slot: int) -> str:
-    """A phrase for the beginning of a slot: "09:20", or "slot 3"."""
+    """Return a phrase for the beginning of a slot: "09:20", or "slot 3"."""
     return instance.scale.shown(slot) if instance.scale.has_times else instance.scale.named(slot)
 
 
 def end(instance: Instance, slot: int) -> str:
-    """A phrase for the end of a slot: "09:30", or "slot 3"."""
+    """Return a phrase for the end of a slot: "09:30", or "slot 3"."""
     return instance.scale.shown_end(slot) if instance.scale.has_times else instance.scale.named(slot)
 
 
 def due(instance: Instance, row: int) -> str:
-    """A phrase for a job that has a deadline: "by 09:40", or "by the end of slot 3"."""
+    """Return a phrase for the deadline of a job that has one: "by 09:40", or "by the end of slot 3"."""
     return instance.scale.by(due_as_given(instance, row))
 
 
 def worst_delay(timetable: Timetable, rows: Rows) -> str:
-    """A phrase for how late the latest of these late jobs is: "3 slots", or "25 min"."""
+    """Return how late the latest of these late jobs is: "3 slots", or "25 min"."""
     return timetable.instance.scale.amount(max(_delays(timetable, rows), default=0))
 
 
 def total_delay(timetable: Timetable, rows: Rows) -> str:
-    """A phrase for how late these late jobs are in all."""
+    """Return a phrase for how late these late jobs are in all."""
     return timetable.instance.scale.amount(sum(_delays(timetable, rows)))
 
 
 def waiting(timetable: Timetable) -> str:
-    """A phrase for the idle slots within everybody's stay: "3 slots", or "15 min"."""
+    """Return a phrase for the idle slots within everybody's stay: "3 slots", or "15 min"."""
     scale = timetable.instance.scale
     return scale.amount(scale.total_amount(timetable.waiting))
 
 
 def longest_stay(timetable: Timetable) -> str:
-    """A phrase for the longest time from a party's first visit to the end of its last, breaks included."""
+    """Return the longest time from a party's first visit to the end of its last, breaks included."""
     scale = timetable.instance.scale
     starts, ends = timetable.stays
     if not scale.has_times:  # The same number, but quick for a million jobs.
@@ -87,7 +87,7 @@ def longest_stay(timetable: Timetable) -> str:
 
 
 def makespan_proof(result: Result) -> str:
-    """For a plan that is to finish earliest: that it is proven best, or how far the bound is."""
+    """Return whether the makespan is proven best, or how far the bound is. Other layouts get no sentence."""
     proof = result.layout
     if proof.prefer != aims.EARLIEST.name or proof.bound is None or not result.instance.jobs:
         return ""

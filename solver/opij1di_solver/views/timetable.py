@@ -17,7 +17,7 @@ from opij1di_solver.views.rooms import Rooms
 
 
 class Visit(NamedTuple):
-    """`job` and `machine` are positions in the instance, and `room` in its `Rooms`."""
+    """One job in one room, for a run of slots. `job` and `machine` index the instance, and `room` `Rooms`."""
 
     job: int
     machine: int
@@ -49,7 +49,7 @@ class Timetable:
 
     @cached_property
     def placed(self) -> Flags:
-        """As `planned`, but false for a visit that has no place."""
+        """For each job and machine, whether there is a visit that has a place."""
         placed: Flags = placed_slots(self.instance, self.schedule) != UNPLANNED
         return placed
 
@@ -130,21 +130,21 @@ class Timetable:
         return Visit(job, machine, rooms[min(copy, len(rooms)) - 1], first, int(self._lasts[job, machine]))
 
     def has_place(self, visit: Visit) -> bool:
-        """One that fits on none of its dates lies past the last of them, at times that nobody is told."""
+        """Has a visit a place? One that fits on none of its dates lies past the last, and is never issued."""
         dates = self.instance.day.dates
         return dates is None or not dates.has_no_place(visit.first)
 
     def by_job(self) -> Iterator[list[Visit]]:
-        """For each job in turn, its visits in order of time."""
+        """Yield, for each job in turn, its visits in order of time."""
         return self._grouped(self.job, len(self.instance.jobs))
 
     def by_party(self) -> dict[int, list[Visit]]:
-        """For each party, under its first job, its visits in order of time."""
+        """Return each party's visits in order of time, under the party's first job."""
         grouped = self._grouped(self.instance.day.party[self.job], len(self.instance.jobs))
         return {party: visits for party, visits in enumerate(grouped) if visits}
 
     def by_room(self) -> Iterator[list[Visit]]:
-        """For each room in turn, its visits in order of time."""
+        """Yield, for each room in turn, its visits in order of time."""
         return self._grouped(self.room, len(self.rooms.names))
 
     def _grouped(self, keys: Ints, count: int) -> Iterator[list[Visit]]:
@@ -156,7 +156,7 @@ class Timetable:
 
 
 def placed_slots(instance: Instance, schedule: Schedule) -> Ints:
-    """The slots, without those of visits that have no place: nobody is told those as times."""
+    """Return a schedule's slots without those of visits that have no place, which are never issued."""
     if instance.day.dates is None:
         return schedule.slots
     return np.where(schedule.slots > instance.day.dates.nights[-1], UNPLANNED, schedule.slots)

@@ -21,7 +21,7 @@ class Wave(NamedTuple):
 
 
 def waves(timetable: Timetable) -> list[Wave]:
-    """In order of time and copy. Without a circuit there are none."""
+    """Return the waves in order of time and copy. Without a circuit there are none."""
     if not timetable.instance.circuit:
         return []
     seats: dict[tuple[int, int], list[tuple[int, int]]] = defaultdict(list)

@@ -26,7 +26,7 @@ _WIDEST_PAPER = 170
 
 
 def add_table(book: Book, name: str, headings: Sequence[str], widths: Sequence[int]) -> Worksheet:
-    """A new sheet, whose headings and first column stay in sight and are printed on every page."""
+    """Add a sheet whose headings and first column stay in sight and are printed on every page."""
     sheet = book.add_worksheet(name)
     for column, (heading, width) in enumerate(zip(headings, widths, strict=True)):
         sheet.set_column(column, column, max(width, width_for([heading])))
@@ -40,7 +40,7 @@ def add_table(book: Book, name: str, headings: Sequence[str], widths: Sequence[i
 
 
 def width_for(texts: Iterable[str]) -> int:
-    """The width of a column that shows these texts."""
+    """Return the width of a column that shows these texts."""
     longest = max(map(len, texts), default=0)
     width = longest + longest // 8 + _PADDING  # The unit is a digit, and letters are a little wider.
     return min(_WIDEST_COLUMN, max(_NARROWEST_COLUMN, width))
@@ -52,7 +52,7 @@ def write_row(sheet: Worksheet, line: int, values: Iterable[Written], style: Sty
 
 
 def write_cell(sheet: Worksheet, line: int, column: int, value: Written, style: Style) -> None:
-    """Text is always written as text: XlsxWriter's own `write` would make a formula of "=1+1"."""
+    """Write one cell. Text stays text: XlsxWriter's own `write` would make a formula of "=1+1"."""
     if value is None:
         sheet.write_blank(line, column, None, style)
     elif not isinstance(value, str):

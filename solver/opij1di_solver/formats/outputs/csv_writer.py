@@ -1,4 +1,4 @@
-"""The schedule as CSV, with one row for each operation."""
+"""The schedule as CSV, with one row for each visit."""
 
 import csv
 import io
@@ -22,7 +22,7 @@ _FORMULA_SIGNS = ("=", "+", "-", "@")
 
 
 def inert(text: str) -> str:
-    """Text that no spreadsheet program runs as a formula."""
+    """Return `text` in a form that no spreadsheet program runs as a formula."""
     would_run = text.lstrip().startswith(_FORMULA_SIGNS) or text.startswith(("\t", "\r"))
     return f"'{text}" if would_run else text
 
@@ -53,14 +53,14 @@ def schedule_csv(instance: Instance) -> bytes:
 
 
 def _time_headings(timetable: Timetable) -> list[str]:
-    """Where every visit is one slot and there is no clock, the slot says all."""
+    """Return the headings that follow the slot. With no clock and no lengths, the slot says all."""
     if timetable.instance.scale.has_times:
         return _TIME_HEADINGS
     return [_LAST_SLOT] if timetable.has_lengths else []
 
 
 def _columns_of_days_and_waves(timetable: Timetable) -> dict[str, Sequence[object]]:
-    """By heading, a cell for each job."""
+    """Return the columns that several days or a circuit add: by heading, a cell for each job."""
     instance = timetable.instance
     rows = range(len(instance.jobs))
     columns: dict[str, Sequence[object]] = {}
@@ -80,7 +80,7 @@ def _columns_of_days_and_waves(timetable: Timetable) -> dict[str, Sequence[objec
 
 
 def _rows(timetable: Timetable, about_job: list[Sequence[object]]) -> Iterator[Sequence[object]]:
-    """Job after job, and each job's visits in order of time."""
+    """Yield a row for each visit: job after job, and each job's visits in order of time."""
     instance = timetable.instance
     scale = instance.scale
     names = [inert(name) for name in instance.jobs.names]
@@ -101,7 +101,7 @@ def _rows(timetable: Timetable, about_job: list[Sequence[object]]) -> Iterator[S
 
 
 def _job_cells(timetable: Timetable, more: Iterable[Sequence[object]]) -> list[Sequence[object]]:
-    """For each job, the cells with which all its rows end."""
+    """Return, for each job, the cells with which all its rows end."""
     instance = timetable.instance
     jobs = instance.jobs
     stored_end = cache(instance.scale.stored_end)

@@ -52,13 +52,13 @@ def sections(scale: TimeScale) -> list[Section]:
 
 
 def unplaced_jobs(timetable: Timetable) -> list[int]:
-    """The jobs that lie past the last of several days."""
+    """Return the rows of the jobs that have no place: they lie past the last of several days."""
     nights = timetable.instance.scale.nights()
     return np.flatnonzero(timetable.finishes > nights[-1]).tolist() if nights else []
 
 
 def without_unplaced_visits(timetable: Timetable) -> Timetable:
-    """Without the visits past the last of several days, whose times are nobody's to keep."""
+    """Return the timetable without the visits past the last of several days, whose times mean nothing."""
     if not unplaced_jobs(timetable):
         return timetable
     past_the_end = timetable.last > timetable.instance.scale.nights()[-1]
@@ -68,14 +68,14 @@ def without_unplaced_visits(timetable: Timetable) -> Timetable:
 
 
 def span_in_day(scale: TimeScale, first: int, last: int) -> str:
-    """For under a section's heading, which gives the date."""
+    """Return the times of a run of slots with no date, which the section's heading gives."""
     if not scale.days:
         return scale.shown_span(first, last)
     return f"{scale.shown_time(first)}–{scale.shown_end_time(last)}"
 
 
 def time_to_arrive(scale: TimeScale, slot: int, minutes_early: int) -> str:
-    """For a clock's slot, under its day's heading: past midnight it has a "+1", as the visits have."""
+    """Return the time so many minutes before a slot of a clock. Past midnight it has "+1", as visits do."""
     day, seconds = dates.when(str(scale.stored(slot)))
     assert seconds is not None
     if day and (heading := scale.date_of(slot)):

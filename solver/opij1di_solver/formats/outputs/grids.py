@@ -61,7 +61,7 @@ class Grids:
         self._boxes_free_rooms = self._is_worth_boxing(grid.line_count(self._placed))
 
     def add_by_machine(self) -> None:
-        """Time runs down the sheet: it has far more rows than columns, and prints better so."""
+        """Add the sheet with a column for each room. Time runs down: rows far outnumber columns."""
         headings = [self._scale.heading(), *self._rooms]
         widths = [self._span_width] + [width_for(self._labels)] * len(self._rooms)
         sheet = add_table(self._book, tr("By machine"), headings, widths)
@@ -78,12 +78,13 @@ class Grids:
                 at = self._write_across(sheet, at, self._names[job], self._pause)
 
     def _write_across(self, sheet: Worksheet, at: int, text: str, style: Style) -> int:
-        """One cell as wide as the grid. Returns the next row, as `_write_lines` does."""
+        """Write one cell as wide as the grid, and return the next row."""
         sheet.merge_range(at, 0, at, len(self._rooms), "", style)
         write_cell(sheet, at, 0, text, style)
         return at + 1
 
     def _write_lines(self, sheet: Worksheet, at: int, lines: Iterable[grid.GridLine]) -> int:
+        """Write these lines and their breaks from row `at`, and return the next row."""
         for part in _between_breaks(lines):
             if part[0].break_before:
                 write_row(sheet, at, [part[0].break_before] + [tr("break")] * len(self._rooms), self._pause)
@@ -96,7 +97,7 @@ class Grids:
         return at
 
     def add_by_job(self) -> None:
-        """A row for each job, with the time of each of its visits under the room."""
+        """Add the sheet with a row for each job, and the time of each of its visits under the room."""
         about = self._columns_before_the_rooms()
         first_room = 1 + len(about)
         headings = [tr("Job"), *about, *self._rooms, tr("Done by"), tr("Deadline"), self._delay_heading()]
@@ -119,7 +120,7 @@ class Grids:
                 write_cell(sheet, at, first_room + visit.room, self._when(visit), style)
 
     def add_waves(self) -> None:
-        """For a circuit: a row for each wave, with who begins at each station."""
+        """Add the sheet of a circuit: a row for each wave, with who begins at each station."""
         stations = self._timetable.instance.machine_names
         headings = [tr("Wave"), tr("Circuit"), self._scale.heading(), *stations]
         when_width = _DATES_WIDTH if self._scale.has_dates else _SPAN_WIDTH
@@ -133,11 +134,11 @@ class Grids:
                 write_cell(sheet, at, len(own) + station, self._names[job], self._job_styles[job])
 
     def _is_worth_boxing(self, rows: int) -> bool:
-        """An empty cell with a border costs as much as a visit, so a huge grid goes without."""
+        """Do the empty cells get borders? Each costs as much as a visit, so a huge grid goes without."""
         return rows * len(self._rooms) - len(self._timetable.first) <= _MOST_EMPTY_BOXES
 
     def _columns_before_the_rooms(self) -> dict[str, list[Written]]:
-        """By heading, a cell for each job: its date, and its wave."""
+        """Return the columns for the date and the wave: by heading, a cell for each job."""
         columns: dict[str, list[Written]] = {}
         if self._scale.nights():
             finishes = self._placed.finishes.tolist()
@@ -153,7 +154,7 @@ class Grids:
         return columns
 
     def _outcomes(self) -> Iterator[list[Written]]:
-        """For each job: when it is done, when it is due, and how late. With no place it is never done."""
+        """Yield when each job is done, when it is due, and how late. With no place it is never done."""
         unplaced = set(self._unplaced)
         finishes = self._timetable.finishes.tolist()
         for job, deadline in enumerate(self._timetable.instance.deadlines.tolist()):
@@ -177,7 +178,7 @@ class Grids:
         ]
 
     def _write_room(self, sheet: Worksheet, top: int, column: int, jobs: list[int]) -> None:
-        """A visit, or a closure among long visits, is one cell, however many rows it takes."""
+        """Write a room's column. A long visit, or a closure among long visits, is one merged cell."""
         for job, run in groupby(jobs):
             rows = range(top, top + len(list(run)))
             top = rows.stop
@@ -198,7 +199,7 @@ class Grids:
         return self._labels[job], self._job_styles[job]
 
     def _when(self, visit: Visit) -> Written:
-        """Its beginning says all, unless visits differ in length."""
+        """Return a visit's cell: its beginning or, where visits differ in length, its span."""
         if self._has_lengths and (self._scale.has_times or visit.first < visit.last):
             return days.span_in_day(self._scale, visit.first, visit.last)
         return self._scale.shown_time(visit.first) if self._scale.has_times else visit.first
