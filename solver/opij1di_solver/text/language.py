@@ -40,7 +40,16 @@ def use(languages: Sequence[str], folder: Path = CATALOGUES, locale: str = USUAL
 
 
 def use_language(code: str) -> None:
-    """From now on, give messages in this language, "en" or "ru", with its dates and numbers."""
+    """Give all later messages, with their dates and numbers, in the language of this code.
+
+    `code` is "en", the default whatever the system speaks, or "ru". One with no catalogue is an `InputError`.
+
+    >>> from opij1di_solver import Instance, Job, check
+    >>> use_language("ru")
+    >>> check(Instance(2, [Job("A", 2), Job("B", 2), Job("C", 2)])).conflicts[0].message
+    'К концу интервала 2 для A, B и C нужно мест на станках: 6, а есть 4.'
+    >>> use_language("en")
+    """
     known = catalogues.available()
     if code not in known:
         raise InputError(tr("the language must be one of {codes}", codes=", ".join(known)))

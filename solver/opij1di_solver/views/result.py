@@ -24,10 +24,19 @@ ConflictKind = Literal["too-short", "overload", "rules"]
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Conflict:
-    """Jobs that, taken alone, cannot all be on time. `rows` are their positions in the instance.
+    """Jobs that, taken alone, cannot all be on time. `message` says why, in one sentence.
 
-    From `first_slot` to `last_slot` they need more than is available, perhaps of one `machine`. A
-    conflict of kind "rules" has no numbers.
+    `jobs` has their names, and `rows` their positions in the instance. `kind` is one of:
+
+    - "too-short": one job whose own time cannot hold its visits.
+    - "overload": from `first_slot` to `last_slot`, more is `needed` than is `available`: of the machine
+      named `machine` or, if that is None, of all machines, of a group's time or of a circuit's seats.
+    - "rules": the jobs' rules clash in a way that no count shows. The four numbers are then 0.
+
+    >>> from opij1di_solver import Instance, Job, check
+    >>> (conflict,) = check(Instance(2, [Job("A", 2), Job("B", 2), Job("C", 2)])).conflicts
+    >>> conflict.kind, conflict.jobs, conflict.needed, conflict.available
+    ('overload', ('A', 'B', 'C'), 6, 4)
     """
 
     kind: ConflictKind
@@ -57,7 +66,15 @@ class Conflict:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Verdict:
-    """Whether every deadline can be met and, if not, why."""
+    """Whether every deadline can be met and, if not, why. `check` returns one.
+
+    `status` is "feasible", "infeasible", or "unknown" if the search ended before that was settled.
+    `conflicts` has the `Conflict`s that prove it infeasible. `to_dict` gives what `check --json` prints.
+
+    >>> from opij1di_solver import Instance, Job, check
+    >>> check(Instance(2, [Job("A", 2), Job("B", 2)])).status
+    'feasible'
+    """
 
     status: Status
     conflicts: tuple[Conflict, ...]
@@ -68,7 +85,15 @@ class Verdict:
 
 @dataclass(frozen=True, kw_only=True)
 class Measures:
-    """How good a schedule is. The two counts of changes are None where no plan was saved."""
+    """How good a schedule is. All times are in slots.
+
+    - `late_jobs`, `weighted_late_jobs`: how many jobs miss their deadlines, and the sum of their weights.
+    - `max_tardiness`, `total_tardiness`: how late the latest job is, and how late all are together.
+    - `makespan`: the last slot that is used.
+    - `total_waiting`: the idle slots between the first visit and the last of each job or group.
+    - `changes`, `changed_jobs`: how many visits differ from the issued plan or else from the saved schedule,
+      and of how many jobs. Both are None if the instance has neither.
+    """
 
     late_jobs: int
     weighted_late_jobs: int
@@ -80,7 +105,7 @@ class Measures:
     changed_jobs: int | None = None
 
     def cost(self, minimize: str) -> int:
-        """The measure that this value of `minimize` names."""
+        """Return the measure that `minimize` names: "late-jobs", "max-tardiness" or "total-tardiness"."""
         values = {
             Measure.LATE_WEIGHT: self.weighted_late_jobs,
             Measure.WORST_DELAY: self.max_tardiness,
@@ -106,10 +131,21 @@ class LayoutProof:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Result(Verdict):
-    """A verdict with a complete, valid schedule, whose rows and columns are the instance's.
+    """A `Verdict` with a complete, valid schedule. `solve` returns one.
 
-    `optimal` says that the measure to be minimised is proven least. `layout` says the same of the layout,
-    from `prefer`, the layout that was aimed at, and `bounds`, what has been proven of its measures.
+    - `schedule`: its rows and columns are the jobs and machines of `instance`. Jobs may be late in it.
+    - `optimal`: whether the measure that `minimize` names is proven least.
+    - `measures`: the schedule's `Measures`. `finishes` and `tardiness` have a number for each job.
+    - `layout`: the layout that was aimed at (`prefer`), whether its measure is proven best (`optimal`), and
+      a proven `bound` on that measure, or None. It comes from the fields `prefer`, which is None for the
+      instance's default layout, and `bounds`, which has what was proven of each measure.
+
+    `to_dict` gives what `solve --json` prints.
+
+    >>> from opij1di_solver import Instance, Job, solve
+    >>> result = solve(Instance(2, [Job("A", 2), Job("B", 2), Job("C", 2)]))
+    >>> result.status, result.optimal, result.measures.late_jobs, result.measures.makespan
+    ('infeasible', True, 1, 4)
     """
 
     instance: Instance
