@@ -81,7 +81,7 @@ def _dropped(machine: str, old: str) -> str:
 
 def _described(timetable: Timetable, change: VisitChange) -> str:
     instance = timetable.instance
-    machine = instance.machine_names[change.machine]
+    machine = change.machine
     old = change.was and _old_place(instance, change.was)
     new = change.now and _new_place(timetable, change.now)
     if old is None:

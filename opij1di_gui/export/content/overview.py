@@ -7,7 +7,6 @@ from itertools import filterfalse
 from opij1di_gui.chart.blocks import job_colour
 from opij1di_gui.chart.scene import Lengths
 from opij1di_gui.chart.seats import circuit_name, has_several_circuits, placed_waves
-from opij1di_gui.export.content.differences import PrintedChange
 from opij1di_gui.export.content.names import shorter_names
 from opij1di_gui.export.content.plan import Plan, in_lines, rows_with_breaks
 from opij1di_gui.export.layout.blocks import TableEntry
@@ -22,6 +21,7 @@ from opij1di_solver.model.values import Ints
 from opij1di_solver.text.language import number, tr
 from opij1di_solver.text.phrases import in_a_row, notes_line
 from opij1di_solver.views import grid
+from opij1di_solver.views.changes import VisitChange
 
 _LONGEST_NAME = 70
 
@@ -186,16 +186,16 @@ def change_list(plan: Plan) -> list[PageTable]:
     return [PageTable(tr("Changes"), plan.instance.title or "", headings, rows)] if rows else []
 
 
-def _now(plan: Plan, difference: PrintedChange) -> str:
+def _now(plan: Plan, change: VisitChange) -> str:
     """Return the cell that says what has become of a visit."""
-    visit = difference.now
+    visit = change.now
     if visit is None:
-        return tr("Removed") if difference.job is None else tr("Cancelled")
+        return tr("Removed") if change.job is None else tr("Cancelled")
     if not plan.timetable.has_place(visit):
         return tr("No place")
     scale = plan.scale
     when = scale.shown(visit.first) if scale.has_minutes else scale.shown_span(visit.first, visit.last)
     room = plan.timetable.rooms.names[visit.room]
-    if room != difference.where:
+    if room != change.where:
         when = tr("{when} in {room}", when=when, room=room)
-    return f"{when} ({difference.location})" if difference.location else when
+    return f"{when} ({change.location})" if change.location else when

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-from opij1di_gui.export.content.differences import PrintedChange
 from opij1di_gui.export.content.names import group_title, without_shared_surname
 from opij1di_gui.export.content.plan import Plan, in_lines
 from opij1di_gui.export.layout.blocks import TableEntry, capped
@@ -14,6 +13,7 @@ from opij1di_solver.text.dates import shown_date
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import notes_line
 from opij1di_solver.views import sentences
+from opij1di_solver.views.changes import VisitChange
 from opij1di_solver.views.timetable import Visit
 
 _MOST_BREAKS_IN_A_MESSAGE = 15
@@ -66,7 +66,7 @@ class Slip:
         message = capped(self._plan.choices.message.strip(), LONGEST_MESSAGE, _MOST_BREAKS_IN_A_MESSAGE)
         return PageTable(self._title, self._subtitle(), self._headings(), rows, self._banner(), message)
 
-    def _dropped_visits(self) -> list[PrintedChange]:
+    def _dropped_visits(self) -> list[VisitChange]:
         differences = self._plan.differences
         own = [each for job in self._jobs for each in differences.of_job[job] if each.now is None]
         return own + differences.removed_from_group[self._group]
@@ -136,7 +136,7 @@ class Slip:
         )
         return [TableEntry(when, alarm=self._is_late(visit), changed=bool(remark)), *map(TableEntry, others)]
 
-    def _dropped_row(self, dropped: PrintedChange) -> list[TableEntry]:
+    def _dropped_row(self, dropped: VisitChange) -> list[TableEntry]:
         differences = self._plan.differences
         when = in_lines([tr("Cancelled"), dropped.was and differences.was(dropped.was, self._visits[0])])
         _, *others = self._columns(when, dropped.where, "", self._short_names[dropped.name])

@@ -64,16 +64,22 @@ class Told:
 
 
 class VisitChange(NamedTuple):
-    """How one job's visit to one machine differs from the issued plan.
+    """How one visit differs from the issued plan. `job` is None if the job of this `name` was removed.
 
     `was` is the issued time as it is shown, or None for a new visit. `now` is None for one that was dropped.
+    `old_room` is None where there was none, or it is gone. `where` names that room, or else the `machine`.
     `location` has the notes of its room that are new.
     """
 
-    machine: int
+    name: str
+    job: int | None
+    machine: str
+    where: str
+    old_room: int | None
     was: str | None
-    now: Visit | None
+    now: Visit | None = None
     location: str = ""
+    group: str | None = None
 
 
 class News:
@@ -126,15 +132,20 @@ class News:
         }
 
     def _change(self, issued: Schedule, job: int, machine: int) -> VisitChange:
-        now = self._timetable.visit(job, machine)
-        location = self._locations.get(now.room, "") if now and self._timetable.has_place(now) else ""
-        return VisitChange(machine, self._was(issued, job, machine), now, location)
-
-    def _was(self, issued: Schedule, job: int, machine: int) -> str | None:
-        slot = int(issued.slots[job, machine])
-        if slot == UNPLANNED:
-            return None
-        return shown_start(self._timetable.instance, slot, stored_time(issued.times, job, machine))
+        timetable = self._timetable
+        instance = timetable.instance
+        now = timetable.visit(job, machine)
+        location = self._locations.get(now.room, "") if now and timetable.has_place(now) else ""
+        was = None
+        old_room = None
+        if slot := int(issued.slots[job, machine]):
+            was = shown_start(instance, slot, stored_time(issued.times, job, machine))
+            copy = 1 if issued.copies is None else max(1, int(issued.copies[job, machine]))
+            rooms = timetable.rooms.of_machine(machine)
+            old_room = rooms[copy - 1] if copy <= len(rooms) else None
+        name = instance.machine_names[machine]
+        where = name if old_room is None else timetable.rooms.names[old_room]
+        return VisitChange(instance.jobs.names[job], job, name, where, old_room, was, now, location)
 
 
 def removed_jobs(instance: Instance) -> list[RemovedJob]:
