@@ -30,8 +30,8 @@ class Standing(Enum):
         with_jobs  as `changed`, but when jobs only leave a circuit, SOLVED → STAYED, and ARRANGED stays
         held       OUTDATED → HELD;  ARRANGED_THEN_EDITED → ARRANGED_THEN_HELD, unless it was issued
         arranged   any → ARRANGED
-        afresh     any → OUTDATED
-        anew       any → DISCARDED
+        replan_nearby        any → OUTDATED
+        replan_from_scratch  any → DISCARDED
         issued     see there
         planned    any → SOLVED, STAYED or ARRANGED, as `planning` decides
     """
@@ -171,13 +171,13 @@ class Document:
         """With a schedule that the user has made."""
         return replace(self, instance=replace(self.instance, schedule=schedule), standing=Standing.ARRANGED)
 
-    def afresh(self, **fields: Any) -> "Document":
+    def replan_nearby(self, **fields: Any) -> "Document":
         """With the schedule left to the solver again. An issued plan still changes as little as it can."""
         return replace(self.changed(**fields), standing=Standing.OUTDATED, excess=0)
 
-    def anew(self, **fields: Any) -> "Document":
-        """As `afresh`, but to be laid out from nothing."""
-        return replace(self.afresh(**fields), standing=Standing.DISCARDED)
+    def replan_from_scratch(self, **fields: Any) -> "Document":
+        """As `replan_nearby`, but to be laid out from nothing."""
+        return replace(self.replan_nearby(**fields), standing=Standing.DISCARDED)
 
     def issued(self, told: Schedule | None) -> "Document":
         """With this as what everyone was told, or with nothing.
@@ -257,5 +257,5 @@ class Document:
         if not schedule.slots.any():  # The whole plan has moved, as when it is put off for a week.
             unstamped = replace(old.schedule, times=None, ends=None)
             moved = replace(self, instance=replace(instance, schedule=unstamped))
-            return moved.afresh() if times_were_told else moved
+            return moved.replan_nearby() if times_were_told else moved
         return replace(self, instance=replace(instance, schedule=schedule))

@@ -69,7 +69,7 @@ def plan(
         best = search(args, limit, lambda found: report(_interim_outcome(document, found, own)))
         if is_held and not best.optimal and not stop():
             # To move few is not worth a late job, and a plan from nothing may find what small moves do not.
-            fresh = search(_solve_arguments(document.anew(), None), seconds - limit, None)
+            fresh = search(_solve_arguments(document.replan_from_scratch(), None), seconds - limit, None)
             best = _less_late_of(best, fresh)
     except InputError:
         if meanwhile is None:

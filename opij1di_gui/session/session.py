@@ -133,7 +133,7 @@ class Session(QObject):
         asks_again = document.standing is Standing.DISCARDED and document.instance == current.instance
         is_unproven = self.outcome is not None and self.outcome.has_an_unproven_makespan
         if asks_again and is_unproven and current.standing is Standing.SOLVED:
-            return document.afresh()
+            return document.replan_nearby()
         return document
 
     def _arrive(self, outcome: Outcome) -> None:

@@ -48,7 +48,7 @@ def test_the_users_schedule_outlives_an_edit_until_it_makes_a_job_needlessly_lat
 def test_an_issued_plan_is_the_users_once_it_is_laid_out_anew_or_withdrawn(solved):
     issued = day_edits.issue(solved.arranged(BY_HAND))
     assert issued.standing is Standing.SOLVED
-    assert planned(issued.afresh()).result.schedule == BY_HAND
-    anew = planned(issued.anew()).document
+    assert planned(issued.replan_nearby()).result.schedule == BY_HAND
+    anew = planned(issued.replan_from_scratch()).document
     assert (anew.standing, anew.instance.schedule) == (Standing.ARRANGED, solved.instance.schedule)
     assert day_edits.issue(issued, False).standing is Standing.ARRANGED

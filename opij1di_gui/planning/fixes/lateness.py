@@ -31,7 +31,7 @@ def repair_applies(repair: aims.Repair, instance: Instance) -> bool:
 def least_lateness(repair: aims.Repair, search: FixSearch) -> Fix:
     current = search.current
     settings = current.instance.settings
-    document = current.document.afresh(settings=replace(settings, minimize=repair.name))
+    document = current.document.replan_nearby(settings=replace(settings, minimize=repair.name))
     is_known = repair.name == settings.repair
     outcome = judge(document, current.best) if is_known else search.plan(document)
 

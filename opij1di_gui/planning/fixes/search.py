@@ -36,7 +36,7 @@ class FixSearch:
 
     def plan(self, document: Document) -> Outcome:
         """Return the outcome of a document that is being tried, with its schedule left to the solver."""
-        return self.as_it_stands(document.afresh())
+        return self.as_it_stands(document.replan_nearby())
 
     def as_it_stands(self, document: Document) -> Outcome:
         """Return the outcome that the document would have as an edit."""

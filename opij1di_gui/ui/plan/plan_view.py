@@ -101,15 +101,15 @@ class PlanView(widgets.Page):
     def choose_layout(self, layout: str) -> None:
         document = self._session.document
         settings = replace(document.instance.settings, prefer=layout)
-        self._session.edit(tr("Choose the layout"), document.anew(settings=settings))
+        self._session.edit(tr("Choose the layout"), document.replan_from_scratch(settings=settings))
 
     def choose_repair(self, repair: str) -> None:
         document = self._session.document
         settings = replace(document.instance.settings, minimize=repair)
-        self._session.edit(tr("Choose what to give up"), document.afresh(settings=settings))
+        self._session.edit(tr("Choose what to give up"), document.replan_nearby(settings=settings))
 
     def plan_afresh(self) -> None:
-        self._session.edit(tr("Plan afresh"), self._session.document.anew())
+        self._session.edit(tr("Plan afresh"), self._session.document.replan_from_scratch())
 
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.FontChange:
