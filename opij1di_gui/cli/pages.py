@@ -1,14 +1,14 @@
 """What a PDF holds: as the options say, else as was saved with the plan, else as usual."""
 
-import warnings
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Sequence
 from dataclasses import replace
 
+from opij1di_gui.cli.text import warn
 from opij1di_gui.export import A4, PAPERS
 from opij1di_gui.export.outputs import MadeFrom, Output, Request
 from opij1di_gui.export.page_kinds import AFTER_A_CHANGE, PAGE_KINDS, USUAL_PAGES, PageKind
-from opij1di_solver import InputError, InputWarning, Instance
+from opij1di_solver import InputError, Instance
 from opij1di_solver.model.handouts import Handouts, NoteChoice
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import nearest_hint, quoted
@@ -38,22 +38,21 @@ def add_paper(parser: ArgumentParser, papers: Sequence[str] = PAPERS, default: s
     parser.add_argument("--paper", type=str.lower, choices=papers, default=default, help=text)
 
 
-def page_request(given: Namespace, instance: Instance) -> Request:
-    """With no plan yet, so that a wrong option is refused before any time is spent on solving."""
+def page_request(args: Namespace, instance: Instance) -> Request:
+    """Return the request for pages, with no plan yet, so that a wrong option is refused before solving."""
     choices = instance.handouts or Handouts()
-    if given.notes is not None:
-        choices = replace(choices, notes=NoteChoice.everywhere(_headings(given.notes, instance)))
-    pages = given.pages or [PAGE_KINDS[name] for name in choices.pages]
-    return Request(instance, pages=pages, paper=given.paper or choices.paper or A4, choices=choices)
+    if args.notes is not None:
+        choices = replace(choices, notes=NoteChoice.everywhere(_headings(args.notes, instance)))
+    pages = args.pages or [PAGE_KINDS[name] for name in choices.pages]
+    return Request(instance, pages=pages, paper=args.paper or choices.paper or A4, choices=choices)
 
 
-def warn_of_missing_letters(output: Output, request: Request) -> None:
-    """For an output that is drawn, once Qt has been started."""
+def warn_of_missing_glyphs(output: Output, request: Request) -> None:
+    """Warn of characters that a drawn output cannot show. Qt must have been started."""
     from opij1di_gui.export.fonts import missing_letters
 
     choices = request.choices if output.made_from is MadeFrom.PAGES else None
-    if warning := missing_letters(request.instance, choices):
-        warnings.warn(warning, InputWarning, stacklevel=1)
+    warn(missing_letters(request.instance, choices))
 
 
 def _pages(text: str) -> list[PageKind]:
@@ -66,6 +65,7 @@ def _pages(text: str) -> list[PageKind]:
 
 
 def _headings(text: str, instance: Instance) -> list[str]:
+    """Return the headings of the notes that `--notes` names."""
     known = list(instance.jobs.info_keys)
     if text in (ALL_NOTES, NO_NOTES):
         return known if text == ALL_NOTES else []

@@ -1,17 +1,20 @@
-"""Results as text for people."""
+"""What the commands print: results as text for people, JSON, complaints and warnings."""
 
-from collections.abc import Callable, Iterator, Sequence
+import json
+import sys
+import warnings
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from typing import TypeVar
 
 import numpy as np
 
-from opij1di_gui.cli.text_grid import grid_lines, printable, wave_lines
-from opij1di_solver import Instance, Result, Step, Verdict, Violation
+from opij1di_gui.cli.text_grid import grid_lines, wave_lines
+from opij1di_solver import InputWarning, Instance, Result, Verdict, Violation
 from opij1di_solver.formats.outputs import days
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import number, tr, trn
-from opij1di_solver.tracing import line_of_step
+from opij1di_solver.text.printable import one_line
 from opij1di_solver.views import sentences
 from opij1di_solver.views.timetable import Timetable
 
@@ -21,20 +24,20 @@ _MOST_LINES = 20
 
 def verdict(instance: Instance, found: Verdict) -> Iterator[str]:
     yield f"{sentences.verdict(found.status)} ({sentences.size(instance)})"
-    yield from _some(found.conflicts, lambda conflict: conflict.message)
+    yield from _abridged(found.conflicts, lambda conflict: conflict.message)
 
 
 def result(found: Result) -> Iterator[str]:
     instance = found.instance
     measures = found.measures
     yield from verdict(instance, found)
-    unplaced = days.without_a_place(found.timetable)
+    unplaced = days.unplaced_jobs(found.timetable)
     if late := np.setdiff1d(np.flatnonzero(found.tardiness), unplaced).tolist():
         yield _how_many_are_late(found, len(late))
-        yield from _some(late, partial(_late_job, found.timetable))
+        yield from _abridged(late, partial(_late_job, found.timetable))
     if unplaced:
         yield _how_many_have_no_place(found, len(unplaced))
-        yield from (f"  {printable(instance.jobs.names[row])}" for row in unplaced)
+        yield from (f"  {one_line(instance.jobs.names[row])}" for row in unplaced)
     if instance.issued is not None:
         yield trn(
             "Since the plan was issued: {n} change, for {jobs}.",
@@ -42,7 +45,7 @@ def result(found: Result) -> Iterator[str]:
             measures.changes or 0,
             jobs=phrases.jobs(measures.changed_jobs or 0),
         )
-    placed = days.placed(found.timetable)
+    placed = days.without_unplaced_visits(found.timetable)
     if placed.first.size:
         yield from grid_lines(placed)
         yield from wave_lines(placed)
@@ -90,15 +93,15 @@ def _late_job(timetable: Timetable, row: int) -> str:
     )
 
 
-def _some(items: Sequence[_T], line_of: Callable[[_T], str]) -> Iterator[str]:
-    """Lines for the first items and for the last, which among conflicts is the overload."""
+def _abridged(items: Sequence[_T], line_of: Callable[[_T], str]) -> Iterator[str]:
+    """Return lines for the first items and for the last, which among conflicts is the overload."""
     hidden = len(items) - _MOST_LINES
     if hidden > 1:
         gap = tr("... {n} more, which --json lists ...", n=number(hidden))
         lines = [*map(line_of, items[: _MOST_LINES - 1]), gap, line_of(items[-1])]
     else:
         lines = list(map(line_of, items))
-    return (f"  {printable(line)}" for line in lines)
+    return (f"  {one_line(line)}" for line in lines)
 
 
 def violations(found: Sequence[Violation]) -> Iterator[str]:
@@ -106,9 +109,22 @@ def violations(found: Sequence[Violation]) -> Iterator[str]:
         yield trn("The schedule breaks {n} rule:", "The schedule breaks {n} rules:", len(found))
     else:
         yield tr("The schedule is valid, and every job is on time.")
-    yield from (f"  {printable(each.message)}" for each in found)
+    yield from (f"  {one_line(each.message)}" for each in found)
 
 
-def step(made: Step) -> str:
-    """A line of the trace."""
-    return printable(line_of_step(made))
+def print_lines(lines: Iterable[str]) -> None:
+    sys.stdout.writelines(f"{line}\n" for line in lines)
+
+
+def as_json(value: object) -> str:
+    return json.dumps(value, ensure_ascii=False)
+
+
+def complain(message: str) -> None:
+    print(f"opij1di: {message}", file=sys.stderr)
+
+
+def warn(message: str) -> None:
+    """Give an InputWarning, which the command prints as a complaint. An empty message gives none."""
+    if message:
+        warnings.warn(message, InputWarning, stacklevel=1)

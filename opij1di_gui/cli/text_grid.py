@@ -3,44 +3,37 @@
 from collections.abc import Iterable, Iterator
 from functools import partial
 
-from opij1di_solver.formats.outputs.days import Section, sections, span_in_its_day
-from opij1di_solver.formats.outputs.stretches import closed_runs
-from opij1di_solver.model.compiled.features import Feature
+from opij1di_solver.formats.outputs.days import Section, sections, span_in_day
 from opij1di_solver.model.time.scale import TimeScale
 from opij1di_solver.text.language import tr
+from opij1di_solver.text.printable import one_line
 from opij1di_solver.views import grid
 from opij1di_solver.views.timetable import Timetable
 from opij1di_solver.views.waves import waves
 
 _PAGE_WIDTH = 100
 _GAP = 2
-_CONTROLS = dict.fromkeys([*range(32), *range(127, 160)], " ")
 _EMPTY = {grid.FREE: ".", grid.CLOSED: "-"}
 
 
-def printable(text: str) -> str:
-    """Without the characters that a terminal would obey."""
-    return text if text.isprintable() else text.translate(_CONTROLS)
-
-
 def grid_lines(timetable: Timetable) -> Iterator[str]:
-    """Late jobs are starred. Each of a clock's dates has a heading."""
-    has_lengths = Feature.LENGTH in timetable.instance.features
+    """Yield a timetable as text. Late jobs are starred, and each of a clock's dates has a heading."""
+    has_lengths = timetable.has_lengths
     lines = [] if has_lengths else list(grid.lines(timetable))
     for section in sections(timetable.instance.scale):
         if section.heading:
             yield from ("", section.heading)
-            if not any(map(section.has, timetable.first.tolist())):
+            if not any(first in section.slots for first in timetable.first.tolist()):
                 yield "  " + tr("Nobody comes.")
                 continue
         yield from _visit_lists(timetable, section) if has_lengths else _bands(timetable, section.cut(lines))
 
 
 def wave_lines(timetable: Timetable) -> Iterator[str]:
-    """For a circuit: each wave, and the station at which each of its members begins."""
+    """Yield lines for each wave of a circuit, with the station at which each of its members begins."""
     instance = timetable.instance
     labels = _labels(timetable)
-    stations = _padded([printable(name) for name in instance.machine_names])
+    stations = _padded([one_line(name) for name in instance.machine_names])
     for wave in waves(timetable):
         if max(instance.day.copies) > 1:
             text = tr("Wave {n} in circuit {copy}, {during}, begins at these stations:")
@@ -52,12 +45,12 @@ def wave_lines(timetable: Timetable) -> Iterator[str]:
 
 
 def _visit_lists(timetable: Timetable, section: Section) -> Iterator[str]:
-    """For each room its visits and closures in order of time, as many to a line as fit the page."""
+    """Yield each room's visits and closures in order of time, as many to a line as fit the page."""
     by_room = _entries(timetable, section)
     everything = [entry for entries in by_room for entry in entries]
     span_width = max((_width(span) for span, _ in everything), default=0)
     entry_width = span_width + 1 + max((_width(label) for _, label in everything), default=0) + 2 * _GAP
-    names = _padded([printable(name) for name in timetable.rooms.names])
+    names = _padded([one_line(name) for name in timetable.rooms.names])
     indent = _width(names[0])
     to_a_line = max(1, (_PAGE_WIDTH + 2 * _GAP - indent) // entry_width)
     is_wrapped = max(map(len, by_room)) > to_a_line
@@ -72,15 +65,17 @@ def _visit_lists(timetable: Timetable, section: Section) -> Iterator[str]:
 
 
 def _entries(timetable: Timetable, section: Section) -> list[list[tuple[str, str]]]:
-    """For each room, the span and the label of whatever takes it."""
+    """Return, for each room, the span and the label of each visit and closure in this section."""
     labels = _labels(timetable)
-    span = partial(span_in_its_day, timetable.instance.scale)
+    span = partial(span_in_day, timetable.instance.scale)
     by_room = []
     for room, visits in enumerate(timetable.by_room()):
-        closures = section.cut(grid.Line(first, last, [], "") for first, last in closed_runs(timetable, room))
+        closures = section.cut(
+            grid.GridLine(run[0], run[-1], [], "") for run in grid.closed_runs(timetable, room)
+        )
         taken = [(closure.first, closure.last, tr("(closed)")) for closure in closures]
         taken += [
-            (visit.first, visit.last, labels[visit.job]) for visit in visits if section.has(visit.first)
+            (visit.first, visit.last, labels[visit.job]) for visit in visits if visit.first in section.slots
         ]
         by_room.append([(span(first, last), label) for first, last, label in sorted(taken)])
     return by_room
@@ -88,14 +83,14 @@ def _entries(timetable: Timetable, section: Section) -> list[list[tuple[str, str
 
 def _labels(timetable: Timetable) -> list[str]:
     return [
-        printable(f"{name}*" if delay else name)
+        one_line(f"{name}*" if delay else name)
         for name, delay in zip(timetable.instance.jobs.names, timetable.tardiness.tolist(), strict=True)
     ]
 
 
-def _bands(timetable: Timetable, lines: Iterable[grid.Line]) -> Iterator[str]:
-    """A row for each room and a column for each slot, in bands that fit the page."""
-    names = _padded([_corner(timetable.instance.scale), *map(printable, timetable.rooms.names)])
+def _bands(timetable: Timetable, lines: Iterable[grid.GridLine]) -> Iterator[str]:
+    """Yield a row for each room with a column for each slot, in bands that fit the page."""
+    names = _padded([_corner(timetable.instance.scale), *map(one_line, timetable.rooms.names)])
     band = [names]
     used = _width(names[0])
     for column in map(_padded, _columns(timetable, lines)):
@@ -115,18 +110,15 @@ def _corner(scale: TimeScale) -> str:
     return tr("date") if scale.has_dates else tr("slot")
 
 
-def _columns(timetable: Timetable, lines: Iterable[grid.Line]) -> Iterator[list[str]]:
-    """Each has its heading first. A folded run of slots is left blank."""
-    instance = timetable.instance
+def _columns(timetable: Timetable, lines: Iterable[grid.GridLine]) -> Iterator[list[str]]:
+    """Yield the cells of each column, its heading first. A folded run of slots is left blank."""
     labels = _labels(timetable)
     for line in lines:
         if line.is_fold:
             yield ["...", *("" for _ in line.jobs)]
         else:
-            yield [
-                instance.scale.shown_time(line.first),
-                *(_EMPTY.get(job) or labels[job] for job in line.jobs),
-            ]
+            cells = (_EMPTY.get(job) or labels[job] for job in line.jobs)
+            yield [timetable.instance.scale.shown_time(line.first), *cells]
 
 
 def _band(columns: list[list[str]]) -> list[str]:
@@ -140,7 +132,7 @@ def _padded(cells: list[str]) -> list[str]:
 
 
 def _width(text: str) -> int:
-    """In a terminal's columns."""
+    """Return how many of a terminal's columns a text takes."""
     if text.isascii():
         return len(text)
     from wcwidth import wcswidth  # Its tables take longer to load than a small plan to solve.

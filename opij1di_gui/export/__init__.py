@@ -5,15 +5,14 @@ This module, `outputs` and `page_kinds` load no Qt, so that the command line can
 
 from collections.abc import Callable
 
-A4 = "a4"
-LETTER = "letter"
-A3 = "a3"
-PAPERS = (A4, LETTER, A3)
+from opij1di_solver.model.handouts import PAPERS as PAPERS
+
+A4, LETTER, A3 = PAPERS
 WIDE = "16:9"
 """For slides only."""
 
 Progress = Callable[[int, int], None]
-"""Is told how much is done of how much. It may raise to cancel."""
+"""Gets how much is done, and of how much. It may raise to cancel."""
 
 
 def no_progress(done: int, total: int) -> None:

@@ -8,29 +8,27 @@ import numpy as np
 from PySide6.QtCore import QRectF, QSizeF
 
 from opij1di_gui.chart.ink import LEFT, RIGHT, Ink
-from opij1di_gui.export import Progress, no_progress, page_kinds
+from opij1di_gui.export import A3, A4, Progress, no_progress, page_kinds
 from opij1di_gui.export.content import overview, rooms, slips
 from opij1di_gui.export.content.plan import Plan
-from opij1di_gui.export.layout import grids, lists, timelines
-from opij1di_gui.export.layout.blocks import Ruler
+from opij1di_gui.export.layout import grids, lists
+from opij1di_gui.export.layout.blocks import TextRuler
 from opij1di_gui.export.layout.slips import fewest_pages, slip_pages
-from opij1di_gui.export.layout.tables import Table
+from opij1di_gui.export.layout.tables import PageTable
 from opij1di_gui.export.page_kinds import PageKind
-from opij1di_gui.export.paper import INCH, Page, Sideways, check_length
+from opij1di_gui.export.paper import INCH, Page, Sideways, area_of, check_length, page_layout, pdf
 from opij1di_solver import Result
 from opij1di_solver.model.handouts import Handouts
-from opij1di_solver.model.schedule import UNPLANNED
 from opij1di_solver.model.values import Ints
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.printable import printable
-from opij1di_solver.views.changes import placed_slots
 
 _FOOT = 0.25 * INCH
 _TITLES_SHARE_OF_THE_FOOT = 0.75
 
 
 class LaidOut(NamedTuple):
-    """`kinds` has the kind of each page. It is None for one that nobody asked for, but that must be seen."""
+    """The pages, and the kind of each. That is None for a page that nobody asked for, but all must see."""
 
     pages: list[Page]
     kinds: list[PageKind | None]
@@ -44,9 +42,10 @@ def handout_pages(
     choices: Handouts | None = None,
     progress: Progress = no_progress,
 ) -> LaidOut:
-    """At least one page. Of the `choices`, the pages and the paper are not looked at."""
+    """Lay out these kinds of page, and return at least one. The pages and paper of `choices` are ignored."""
     plan = Plan(result, choices)
-    layout = _Layout(plan, area, colours)
+    title = plan.instance.title or ""
+    layout = _HandoutLayout(plan, area, colours)
     # What cannot possibly fit is refused before any of it is laid out.
     check_length(sum(map(layout.fewest_pages, kinds)))
     found = LaidOut([], [])
@@ -62,30 +61,29 @@ def handout_pages(
         add(kind, layout.pages(kind))
     is_after_a_change = set(kinds) & set(page_kinds.AFTER_A_CHANGE)
     if page_kinds.OVERVIEW not in kinds and not is_after_a_change:
-        add(None, layout.lists([overview.without_a_place(plan)]))  # Whoever hands out the rest must know.
+        add(None, layout.lists([overview.no_place_tables(plan)]))  # Whoever hands out the rest must know.
     if not found.pages:
-        reason = (
-            tr("Nothing has changed here.")
-            if is_after_a_change
-            else tr("There is nobody to print a slip for.")
-        )
-        add(None, layout.lists([[Table(plan.instance.title or "", reason, [""], [])]]))
-    return found._replace(pages=_numbered(found.pages, area, plan.instance.title or ""))
+        if is_after_a_change:
+            reason = tr("Nothing has changed here.")
+        else:
+            reason = tr("There is nobody to print a slip for.")
+        add(None, layout.lists([[PageTable(title, reason, [""], [])]]))
+    return found._replace(pages=_numbered(found.pages, area, title))
 
 
-class _Layout:
+class _HandoutLayout:
     def __init__(self, plan: Plan, area: QSizeF, colours: Ints | None) -> None:
         self._plan = plan
         self._colours = colours
-        self._ruler = Ruler()
+        self._ruler = TextRuler()
         self._body = _above_the_foot(area)
         self._turned = _above_the_foot(area.transposed()) if area.height() > area.width() else None
 
     def fewest_pages(self, kind: PageKind) -> int:
-        """From counting alone."""
+        """Return a lower bound on the pages of this kind, from counting alone."""
         plan = self._plan
         timetable = plan.timetable
-        placed = placed_slots(plan.instance, timetable.schedule) != UNPLANNED
+        placed = timetable.placed
         if kind is page_kinds.OVERVIEW:
             by_cells = int(placed.sum()) // grids.most_cells_on_a_page(self._body, self._ruler)
             if plan.has_lengths:  # It is drawn as a timeline, which has no rows.
@@ -115,27 +113,22 @@ class _Layout:
         }
         return makers[kind]()
 
-    def lists(self, each_lists_tables: Iterable[Sequence[Table]]) -> Iterator[Page]:
+    def lists(self, each_lists_tables: Iterable[Sequence[PageTable]]) -> Iterator[Page]:
         for tables in filter(None, each_lists_tables):
             yield from lists.list_pages(tables, self._body, self._ruler)
 
     def _overview(self) -> Iterator[Page]:
-        yield from self.lists([overview.without_a_place(self._plan), overview.wave_tables(self._plan)])
+        yield from self.lists([overview.no_place_tables(self._plan), overview.wave_tables(self._plan)])
         for day in overview.Overview(self._plan, self._colours).days():
-            if isinstance(day, grids.Grid):
-                lay_out = partial(grids.grid_pages, day, ruler=self._ruler)
-                fits_across = grids.fits_across(day, self._body, self._ruler)
-            else:
-                lay_out = partial(timelines.timeline_pages, day, ruler=self._ruler)
-                fits_across = timelines.fits_across(day, self._body, self._ruler)
-            if fits_across or self._turned is None:
+            lay_out = partial(day.pages, ruler=self._ruler)
+            if self._turned is None or day.fits_across(self._body, self._ruler):
                 yield from lay_out(self._body)
             else:
-                yield from _the_fewer(map(Sideways, lay_out(self._turned)), lay_out(self._body))
+                yield from _with_fewer_pages(map(Sideways, lay_out(self._turned)), lay_out(self._body))
 
 
-def _the_fewer(first: Iterator[Page], second: Iterator[Page]) -> list[Page]:
-    """Of two ways to lay the same thing out. Neither is followed further than the other goes."""
+def _with_fewer_pages(first: Iterator[Page], second: Iterator[Page]) -> list[Page]:
+    """Return the shorter of two layouts of one thing. Neither is followed further than the other goes."""
     of_first: list[Page] = []
     of_second: list[Page] = []
     for page in first:
@@ -166,3 +159,21 @@ def _numbered(pages: list[Page], area: QSizeF, title: str) -> list[Page]:
         else partial(with_foot, page, number, area)
         for number, page in enumerate(pages, 1)
     ]
+
+
+class OwnSlips:
+    """Makes one party's slip a PDF of its own, with nobody else's data. What all share is worked out once."""
+
+    def __init__(self, result: Result, choices: Handouts | None, paper: str) -> None:
+        self._plan = Plan(result, choices)
+        self._visits = self._plan.timetable.by_party()
+        # Whoever prints it at home has no large paper.
+        self._layout = page_layout(A4 if paper == A3 else paper)
+        self._ruler = TextRuler()
+
+    def pdf(self, party: int) -> bytes:
+        """Return the slip of a key of `Timetable.by_party`. What differs from the issued plan is marked."""
+        is_new = party in self._plan.differences.to_reissue
+        slip = slips.Slip(self._plan, self._visits[party], is_new).table()
+        pages = list(lists.list_pages([slip], area_of(self._layout), self._ruler))
+        return pdf(self._layout, slip.title, pages)

@@ -11,25 +11,25 @@ from opij1di_solver.model.time.values import Time
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr
 from opij1di_solver.views import sentences
-from opij1di_solver.views.changes import Change, News, removed, shown_as_told
+from opij1di_solver.views.changes import News, VisitChange, removed_jobs, shown_start
 from opij1di_solver.views.timetable import Timetable, Visit
 
 _MOST_NAMES = 5
 
 
 def has_news(outcome: Outcome) -> bool:
-    """Must anybody be told again?"""
-    return how_many(outcome) > 0
+    """Does anybody need a new slip?"""
+    return changed_job_count(outcome) > 0
 
 
-def how_many(outcome: Outcome) -> int:
-    """The jobs that must be told again, with those that were removed."""
-    return int(outcome.changed.sum()) + len(removed(outcome.instance))
+def changed_job_count(outcome: Outcome) -> int:
+    """Count the jobs that need a new slip, and those that were removed."""
+    return int(outcome.changed.sum()) + len(removed_jobs(outcome.instance))
 
 
 def summary(outcome: Outcome) -> str:
     instance = outcome.instance
-    everyone = [job.name for job in removed(instance)]
+    everyone = [job.name for job in removed_jobs(instance)]
     everyone += [instance.jobs.names[job] for job in np.flatnonzero(outcome.changed).tolist()]
     shown = [phrases.short(name) for name in everyone[:_MOST_NAMES]]
     names = phrases.listed(shown, len(everyone), _MOST_NAMES)
@@ -37,7 +37,7 @@ def summary(outcome: Outcome) -> str:
 
 
 class Tidings(NamedTuple):
-    """What one job must be told: a phrase for each change."""
+    """What has changed for one job: a phrase for each change."""
 
     name: str
     is_removed: bool
@@ -45,21 +45,21 @@ class Tidings(NamedTuple):
 
 
 def listing(outcome: Outcome) -> list[Tidings]:
-    """For each job that has changes of its own. Those that were removed come first."""
+    """Return the changes of each job that has any of its own. Removed jobs come first."""
     timetable = outcome.result.timetable
     news = News(timetable)
     found = [Tidings(job.name, True, dropped(outcome.instance, job)) for job in news.removed]
-    for job, items in changes_of_jobs(timetable, news).items():
+    for job, items in phrases_by_job(timetable, news).items():
         found.append(Tidings(outcome.instance.jobs.names[job], False, items))
     return found
 
 
-def changes_of_jobs(timetable: Timetable, news: News) -> dict[int, list[str]]:
-    """A phrase for each change, for each job that has any of its own."""
+def phrases_by_job(timetable: Timetable, news: News) -> dict[int, list[str]]:
+    """Return a phrase for each change, for each job that has any of its own."""
     described = {}
     for job, changes in news.for_jobs().items():
         items = [_described(timetable, change) for change in changes]
-        if news.has_lost_a_machine(job):
+        if news.lost_a_machine[job]:
             items.insert(0, tr("a machine that is gone"))
         if news.regrouped[job]:
             items.append(tr("the group has changed"))
@@ -71,17 +71,18 @@ def changes_of_jobs(timetable: Timetable, news: News) -> dict[int, list[str]]:
 
 
 def dropped(instance: Instance, job: RemovedJob) -> list[str]:
-    """A phrase for each visit that it was told."""
-    return [_dropped(each.room, _old_place(instance, shown_as_told(instance, each))) for each in job.visits]
+    """Return a phrase for each issued visit of a job that has left the plan."""
+    starts = ((visit.room, shown_start(instance, visit.slot, visit.time)) for visit in job.visits)
+    return [_dropped(room, _old_place(instance, start)) for room, start in starts]
 
 
 def _dropped(machine: str, old: str) -> str:
     return tr("{machine} {old} is dropped", machine=machine, old=old)
 
 
-def _described(timetable: Timetable, change: Change) -> str:
+def _described(timetable: Timetable, change: VisitChange) -> str:
     instance = timetable.instance
-    machine = instance.machine_names[change.machine]
+    machine = change.machine
     old = change.was and _old_place(instance, change.was)
     new = change.now and _new_place(timetable, change.now)
     if old is None:
@@ -105,9 +106,9 @@ def _described(timetable: Timetable, change: Change) -> str:
 
 
 def _old_place(instance: Instance, shown: str) -> str:
-    """A time that was told stays a time, even if the clock has been taken away since."""
-    times_were_told = instance.issued is not None and instance.issued.times is not None
-    if instance.scale.has_times or times_were_told:
+    """Return a phrase for an issued start. A time stays a time, even if the clock has gone since."""
+    times_were_issued = instance.issued is not None and instance.issued.times is not None
+    if instance.scale.has_times or times_were_issued:
         return shown
     return tr("slot {n}", n=shown)
 

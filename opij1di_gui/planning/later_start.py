@@ -29,7 +29,7 @@ _MOST_MINUTES = 180
 
 
 class LaterStart(NamedTuple):
-    """`document` has the later clock, and the plan as it was.
+    """An offer of a later start. `document` has the later clock, and the plan as it was.
 
     `delays` has the minutes for each day that moves, `rooms` names those that open late, and `late_jobs`
     counts who would then miss a deadline.
@@ -41,7 +41,7 @@ class LaterStart(NamedTuple):
     late_jobs: int
 
 
-class _Blocked(NamedTuple):
+class _BlockedRoom(NamedTuple):
     """A room that is closed from the beginning of a day until after its first visit should begin."""
 
     day: int
@@ -51,14 +51,14 @@ class _Blocked(NamedTuple):
 
 
 def later_start(document: Document) -> LaterStart | None:
-    """For a document that is about to be planned, so that its schedule is still the one from before."""
+    """Return the offer, if any, for a document that is yet to be planned and so has its earlier schedule."""
     instance = document.instance
     has_closures = bool(instance.features & {Feature.CLOSED, Feature.ROOMS})
     if instance.clock is None or not has_closures or document.standing is Standing.DISCARDED:
         return None
     for schedule in _plans_to_keep(document):
         try:
-            if found := _keeping(document, schedule):
+            if found := _start_that_keeps(document, schedule):
                 return found
         except InputError:  # A pin, or the next day, is in the way.
             continue
@@ -66,7 +66,7 @@ def later_start(document: Document) -> LaterStart | None:
 
 
 def proposal(offer: LaterStart) -> str:
-    """Such as "Start 20 min later, at 09:20"."""
+    """Return the offer in words, such as "Start 20 min later, at 09:20"."""
     scale = offer.document.instance.scale
     (day, minutes), *others = offer.delays.items()
     delay = phrases.minutes(max(offer.delays.values()))
@@ -84,7 +84,7 @@ def cause(offer: LaterStart) -> str:
 
 
 def effect(offer: LaterStart) -> str:
-    """What a later start keeps, and what it costs."""
+    """Return sentences on what a later start keeps, and what it costs."""
     instance = offer.document.instance
     if instance.circuit:
         said = [tr("With a later start, everybody keeps their wave and station.")]
@@ -100,10 +100,10 @@ def effect(offer: LaterStart) -> str:
 
 
 def _plans_to_keep(document: Document) -> Iterator[Schedule]:
-    """What people were told goes first, unless the user has since arranged it otherwise."""
+    """Yield the issued plan and then the shown one or, if the user has arranged that, the other way round."""
     instance = document.instance
-    told = None if instance.issued is None else Told.of(instance)
-    issued = None if told is None else issued_plan(instance, told)
+    times = None if instance.issued is None else Told.of(instance)
+    issued = None if times is None else issued_plan(instance, times)
     plans = [issued, instance.schedule]
     if document.standing.is_the_users:
         plans.reverse()
@@ -112,7 +112,7 @@ def _plans_to_keep(document: Document) -> Iterator[Schedule]:
             yield replace(plan, times=None, ends=None)
 
 
-def _keeping(document: Document, schedule: Schedule) -> LaterStart | None:
+def _start_that_keeps(document: Document, schedule: Schedule) -> LaterStart | None:
     instance = document.instance
     assert instance.clock is not None
     blocked = list(_blocked_rooms(Timetable(instance, schedule)))
@@ -123,7 +123,7 @@ def _keeping(document: Document, schedule: Schedule) -> LaterStart | None:
         return None
 
     clock = hours.later(instance.clock, delays)
-    machines = [_closed_by_the_clock(machine, instance.scale) for machine in instance.machines]
+    machines = [_with_closures_as_times(machine, instance.scale) for machine in instance.machines]
     later = document.changed(clock=clock, machines=machines, schedule=schedule)
     valid = valid_schedule(later.instance, schedule)
     if valid is None:
@@ -133,8 +133,8 @@ def _keeping(document: Document, schedule: Schedule) -> LaterStart | None:
     return LaterStart(later.arranged(valid), dict(sorted(delays.items())), rooms, late_jobs)
 
 
-def _blocked_rooms(timetable: Timetable) -> Iterator[_Blocked]:
-    """Only on days that have not begun, and in rooms that do open on that day."""
+def _blocked_rooms(timetable: Timetable) -> Iterator[_BlockedRoom]:
+    """Yield the rooms that open too late, on days that have not begun and on which they do open."""
     instance = timetable.instance
     scale = instance.scale
     rooms = timetable.rooms
@@ -150,13 +150,13 @@ def _blocked_rooms(timetable: Timetable) -> Iterator[_Blocked]:
             visits = timetable.first[timetable.room == room]
             too_early = visits[(visits >= first) & (visits < opens)]
             if len(too_early) and (last is None or opens <= last):
-                machine = _closed_by_the_clock(instance.machines[rooms.machines[room]], scale)
+                machine = _with_closures_as_times(instance.machines[rooms.machines[room]], scale)
                 own = room_edits.rooms_of(machine)[rooms.copy_of(room) - 1]
-                yield _Blocked(day, name, [*CLOSED.of(machine), *CLOSED.of(own)], int(too_early.min()))
+                yield _BlockedRoom(day, name, [*CLOSED.of(machine), *CLOSED.of(own)], int(too_early.min()))
 
 
-def _least_delay(clock: Clock, blocked: _Blocked) -> int:
-    """In minutes, or more than `_MOST_MINUTES`."""
+def _least_delay(clock: Clock, blocked: _BlockedRoom) -> int:
+    """Return the fewest minutes' delay with which a room is open in time, or more than `_MOST_MINUTES`."""
 
     def is_open(minutes: int) -> bool:
         scale = scale_of(hours.later(clock, {blocked.day: minutes}))
@@ -170,8 +170,8 @@ def _least_delay(clock: Clock, blocked: _Blocked) -> int:
     return bisect_left(range(enough), True, lo=enough - pace, key=is_open)
 
 
-def _closed_by_the_clock(machine: Machine, scale: TimeScale) -> Machine:
-    """A closure that is given in slots would move along with the day."""
+def _with_closures_as_times(machine: Machine, scale: TimeScale) -> Machine:
+    """Return the machine with its closures as times, since one given in slots would move with the day."""
 
     def in_times(periods: Sequence[Span]) -> list[Span]:
         slots = {each for each in periods if isinstance(each, int)}

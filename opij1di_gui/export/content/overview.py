@@ -2,31 +2,32 @@
 
 from collections.abc import Iterator, Sequence
 from functools import cache, partial
+from itertools import filterfalse
 
 from opij1di_gui.chart.blocks import job_colour
 from opij1di_gui.chart.scene import Lengths
 from opij1di_gui.chart.seats import circuit_name, has_several_circuits, placed_waves
-from opij1di_gui.export.content.differences import Difference
 from opij1di_gui.export.content.names import shorter_names
-from opij1di_gui.export.content.plan import Plan, break_row, in_a_line, in_lines
-from opij1di_gui.export.days import Day, times_of
-from opij1di_gui.export.layout.blocks import Entry
-from opij1di_gui.export.layout.grids import Grid
-from opij1di_gui.export.layout.tables import Table
-from opij1di_gui.export.layout.timelines import Span, Timeline
+from opij1di_gui.export.content.plan import Plan, in_lines, rows_with_breaks
+from opij1di_gui.export.layout.blocks import TableEntry
+from opij1di_gui.export.layout.grids import RoomGrid
+from opij1di_gui.export.layout.tables import PageTable
+from opij1di_gui.export.layout.timelines import RoomTimeline, TimelineSpan
 from opij1di_gui.planning import verdict
+from opij1di_solver.formats.outputs.days import Section, span_in_day
 from opij1di_solver.model.handouts import LISTS
 from opij1di_solver.model.instance import is_for_people
 from opij1di_solver.model.values import Ints
 from opij1di_solver.text.language import number, tr
-from opij1di_solver.text.phrases import in_a_row
+from opij1di_solver.text.phrases import in_a_row, notes_line
 from opij1di_solver.views import grid
+from opij1di_solver.views.changes import VisitChange
 
 _LONGEST_NAME = 70
 
 
 class Overview:
-    """`colours` numbers each job's colour; by default its row does."""
+    """All rooms side by side, day by day. `colours` numbers each job's colour; by default its row does."""
 
     def __init__(self, plan: Plan, colours: Ints | None = None) -> None:
         self._plan = plan
@@ -34,10 +35,12 @@ class Overview:
         self._shorter = shorter_names(plan.instance.jobs.names)
         self._entry = cache(self._new_entry)
         self._title = plan.instance.title or tr("Overview")
-        self._subtitle = in_lines([self._summary(), in_a_line(plan.other_notes(plan.instance.info, LISTS))])
+        self._subtitle = in_lines(
+            [self._summary(), notes_line(plan.choices.shown_notes(plan.instance.info, LISTS))]
+        )
 
-    def days(self) -> Iterator[Grid | Timeline]:
-        """One for each day that has a visit, with the rooms that have one then."""
+    def days(self) -> Iterator[RoomGrid | RoomTimeline]:
+        """Yield a grid or a timeline for each day that has a visit, with the rooms that have one then."""
         timetable = self._plan.timetable
         for day in self._plan.days:
             is_today = (timetable.first >= day.slots.start) & (timetable.first < day.slots.stop)
@@ -49,17 +52,17 @@ class Overview:
             elif rooms:
                 yield self._grid(day, rooms, set(timetable.job[is_today].tolist()))
 
-    def _timeline(self, day: Day, rooms: list[int]) -> Timeline:
+    def _timeline(self, day: Section, rooms: list[int]) -> RoomTimeline:
         timetable = self._plan.timetable
         columns = [
             [
-                Span(line.first, line.last, self._entry(line.jobs[0]))
-                for line in day.lines(grid.stretches(timetable, [room]))
+                TimelineSpan(line.first, line.last, self._entry(line.jobs[0]))
+                for line in day.cut(grid.lines(timetable, [room]))
                 if line.jobs != [grid.FREE]
             ]
             for room in rooms
         ]
-        return Timeline(
+        return RoomTimeline(
             self._title,
             self._subtitle,
             [_for_a_narrow_column(timetable.rooms.names[room]) for room in rooms],
@@ -70,14 +73,14 @@ class Overview:
             day.heading,
         )
 
-    def _grid(self, day: Day, rooms: list[int], jobs: set[int]) -> Grid:
+    def _grid(self, day: Section, rooms: list[int], jobs: set[int]) -> RoomGrid:
         scale = self._plan.scale
         timetable = self._plan.timetable
         last = min(int(timetable.last.max()), day.slots[-1])
-        spans = [times_of(scale, day.slots.start, last)]
+        spans = [span_in_day(scale, day.slots.start, last)]
         if scale.has_dates and not scale.has_minutes:  # Dates are long, so the rare run of them may wrap.
             spans = [scale.shown(slot) for slot in sorted(set(timetable.first.tolist()))]
-        return Grid(
+        return RoomGrid(
             self._title,
             self._subtitle,
             day.heading,
@@ -88,23 +91,18 @@ class Overview:
             longest_name=max((self._entry(job).text for job in sorted(jobs)), key=len),
         )
 
-    def _rows(self, day: Day, rooms: Sequence[int], columns: range) -> list[list[Entry]]:
-        rows = []
+    def _rows(self, day: Section, rooms: Sequence[int], columns: range) -> list[list[TableEntry]]:
         shown = [rooms[column] for column in columns]
         rising = sorted(shown)
         places = list(map(rising.index, shown))
-        for line in day.used_lines(grid.lines(self._plan.timetable, rising)):
-            if line.break_before:
-                rows.append(break_row(line.break_before))
-            rows.append(
-                [
-                    Entry(times_of(self._plan.scale, line.first, line.last)),
-                    *(self._entry(line.jobs[place]) for place in places),
-                ]
-            )
-        return rows
 
-    def _new_entry(self, job: int) -> Entry:
+        def row_of(line: grid.GridLine) -> list[TableEntry]:
+            times = span_in_day(self._plan.scale, line.first, line.last)
+            return [TableEntry(times), *(self._entry(line.jobs[place]) for place in places)]
+
+        return rows_with_breaks(day.cut_to_last_visit(grid.lines(self._plan.timetable, rising)), row_of)
+
+    def _new_entry(self, job: int) -> TableEntry:
         entry = self._plan.entry(job)
         if job in (grid.FREE, grid.CLOSED):
             return entry
@@ -114,7 +112,7 @@ class Overview:
         return entry._replace(text=text, fill=colour, shorter=shorter)
 
     def _summary(self) -> str:
-        """An exercise has its verdict. A day has its numbers, under the plan's own words."""
+        """Return an exercise's verdict or, for a real day, its numbers under the plan's own words."""
         plan = self._plan
         if not (is_for_people(plan.instance) or plan.scale.has_dates or plan.words.job):
             return f"{verdict.headline(plan.result)} {verdict.reason(plan.result)}"
@@ -122,34 +120,34 @@ class Overview:
             plan.words.jobs_heading: number(len(plan.instance.jobs)),
             plan.words.machines_heading: number(len(plan.instance.machines)),
         }
-        return in_a_line(counts)
+        return notes_line(counts)
 
 
 def _for_a_narrow_column(name: str) -> str:
-    """An endless name is cut in the middle, or one cell would fill the page."""
+    """Return a name on one line. A very long one is cut in the middle, or its cell would fill the page."""
     name = " ".join(name.split())
     half = _LONGEST_NAME // 2
     return name if len(name) <= _LONGEST_NAME else f"{name[:half]}…{name[-half:]}"
 
 
-def without_a_place(plan: Plan) -> list[Table]:
-    """One table of the jobs that fit on none of their dates, if there are any."""
+def no_place_tables(plan: Plan) -> list[PageTable]:
+    """Return one table of the jobs that fit on none of their dates, if there are any."""
     instance = plan.instance
     if instance.day.dates is None:
         return []
     rows = []
     for job, visits in enumerate(plan.timetable.by_job()):
-        if machines := [
-            instance.machine_names[each.machine] for each in visits if not plan.timetable.has_place(each)
-        ]:
-            rows.append([Entry(instance.jobs.names[job]), Entry(in_a_row(machines)), *plan.note_entries(job)])
+        unplaced = filterfalse(plan.timetable.has_place, visits)
+        if machines := [instance.machine_names[visit.machine] for visit in unplaced]:
+            texts = (instance.jobs.names[job], in_a_row(machines))
+            rows.append([*map(TableEntry, texts), *plan.note_entries(job)])
     headings = [plan.words.job_heading, tr("Has no place at"), *plan.note_headings()]
     remark = tr("These fit on none of their dates, so they have no times there.")
-    return [Table(tr("No place"), in_lines([instance.title, remark]), headings, rows)] if rows else []
+    return [PageTable(tr("No place"), in_lines([instance.title, remark]), headings, rows)] if rows else []
 
 
-def wave_tables(plan: Plan) -> list[Table]:
-    """One for each day of a circuit."""
+def wave_tables(plan: Plan) -> list[PageTable]:
+    """Return a table of the waves for each day of a circuit."""
     instance = plan.instance
     several = has_several_circuits(instance)
     circuit = [tr("Circuit")] if several else []
@@ -167,36 +165,37 @@ def wave_tables(plan: Plan) -> list[Table]:
     for day in plan.days:
         rows = []
         for wave in (each for each in waves if each.first in day.slots):
-            texts = [str(wave.number), times_of(plan.scale, wave.first, wave.last)]
+            texts = [str(wave.number), span_in_day(plan.scale, wave.first, wave.last)]
             if several:
                 texts.append(circuit_name(instance, wave.copy))
             for job, machine in wave.seats:
-                station = Entry(instance.machine_names[machine])
-                rows.append([*map(Entry, texts), plan.entry(job), station, *plan.note_entries(job)])
+                station = TableEntry(instance.machine_names[machine])
+                rows.append([*map(TableEntry, texts), plan.entry(job), station, *plan.note_entries(job)])
         if rows:
-            tables.append(Table(tr("Waves"), instance.title or "", headings, rows, day.heading))
+            tables.append(PageTable(tr("Waves"), instance.title or "", headings, rows, day.heading))
     return tables
 
 
-def change_list(plan: Plan) -> list[Table]:
-    """One table of all that differs from the issued plan, if anything does."""
+def change_list(plan: Plan) -> list[PageTable]:
+    """Return one table of all that differs from the issued plan, if anything does."""
     headings = [plan.words.job_heading, plan.words.machine_heading, tr("Was"), tr("Is now")]
     rows = [
-        [Entry(text) for text in (each.name, each.where, each.was or "", _now(plan, each))]
+        [TableEntry(text) for text in (each.name, each.where, each.was or "", _now(plan, each))]
         for each in plan.differences.all
     ]
-    return [Table(tr("Changes"), plan.instance.title or "", headings, rows)] if rows else []
+    return [PageTable(tr("Changes"), plan.instance.title or "", headings, rows)] if rows else []
 
 
-def _now(plan: Plan, difference: Difference) -> str:
-    visit = difference.now
+def _now(plan: Plan, change: VisitChange) -> str:
+    """Return the cell that says what has become of a visit."""
+    visit = change.now
     if visit is None:
-        return tr("Removed") if difference.job is None else tr("Cancelled")
+        return tr("Removed") if change.job is None else tr("Cancelled")
     if not plan.timetable.has_place(visit):
         return tr("No place")
     scale = plan.scale
     when = scale.shown(visit.first) if scale.has_minutes else scale.shown_span(visit.first, visit.last)
     room = plan.timetable.rooms.names[visit.room]
-    if room != difference.where:
+    if room != change.where:
         when = tr("{when} in {room}", when=when, room=room)
-    return f"{when} ({difference.location})" if difference.location else when
+    return f"{when} ({change.location})" if change.location else when

@@ -18,7 +18,8 @@ from opij1di_solver.text.printable import printable
 PAD = 0.05 * INCH
 RULE = "#8A93A0"
 HEADING_FILL = "#E9ECF1"
-_NEWS_FILL = "#FFF3BF"
+BANNER_POINTS = 12
+_CHANGED_FILL = "#FFF3BF"
 _LONGEST_TEXT = 300
 _MOST_LINE_BREAKS = 5
 _ROW_TO_LINE = 1.3
@@ -27,26 +28,26 @@ _SUBTITLE_POINTS = 10
 _ON_ONE_LINE = int(Qt.TextFlag.TextDontClip)
 
 
-class Entry(NamedTuple):
+class TableEntry(NamedTuple):
     """A cell. `shorter` are texts that may stand for it where it would wrap, the best first.
 
-    An `alarm` is bold and framed, and `news` is bold and shaded, so both show in black and white too.
+    An `alarm` is bold and framed, and `changed` is bold and shaded, so both show in black and white too.
     """
 
     text: str
     fill: str | None = None
     alarm: bool = False
-    news: bool = False
+    changed: bool = False
     muted: bool = False
     shorter: Sequence[str] = ()
 
     @property
     def is_bold(self) -> bool:
-        return self.alarm or self.news
+        return self.alarm or self.changed
 
 
 class Paragraph(NamedTuple):
-    """`size` is in points, and `flags` say how it wraps."""
+    """A text that has been measured. `size` is in points, and `flags` say how it wraps."""
 
     text: str
     size: float
@@ -64,8 +65,8 @@ class Paragraph(NamedTuple):
         ink.painter.drawText(rect, self.flags | int(align), self.text)
 
 
-class Row(NamedTuple):
-    entries: Sequence[Entry]
+class TableRow(NamedTuple):
+    entries: Sequence[TableEntry]
     texts: Sequence[Paragraph]
     height: float
     is_heading: bool
@@ -88,15 +89,15 @@ class Row(NamedTuple):
                 frame_alarm(ink, rect)
             x = rect.right()
 
-    def _fill(self, entry: Entry) -> QColor | str | None:
+    def _fill(self, entry: TableEntry) -> QColor | str | None:
         if self.is_heading:
             return HEADING_FILL
-        if entry.news:
-            return _NEWS_FILL
+        if entry.changed:
+            return _CHANGED_FILL
         return LIGHT.tint(entry.fill, 0.5) if entry.fill else None
 
 
-Block = Paragraph | Row
+Block = Paragraph | TableRow
 
 
 class Stack(NamedTuple):
@@ -120,13 +121,13 @@ def paint_stacks(stacks: Iterable[Stack], ink: Ink) -> None:
 
 
 def frame_alarm(ink: Ink, cell: QRectF) -> None:
-    """Inside the cell, so that the next one does not cover half of it."""
+    """Frame a cell in red on its inside, so that the next cell does not cover half of the frame."""
     pen = ink.pen(LIGHT.danger, 1.6)
     inset = pen.widthF() / 2
     ink.box(cell.adjusted(inset, inset, -inset, -inset), None, pen, radius=0)
 
 
-class Ruler:
+class TextRuler:
     """Measures text, and each text only once. It serves one thread."""
 
     def __init__(self) -> None:
@@ -138,11 +139,11 @@ class Ruler:
         return self._metrics_of(size, bold=False).height()
 
     def row_height(self, size: float) -> float:
-        """Of a row in which nothing wraps."""
+        """Return the height of a row in which nothing wraps."""
         return _ROW_TO_LINE * self.line_height(size)
 
     def width(self, text: str, size: float, bold: bool = False) -> float:
-        """Of its longest line."""
+        """Return the width of a text's longest line."""
         key = (text, size, bold)
         if key not in self._widths:
             lines = printable(text).split("\n")
@@ -164,39 +165,42 @@ class Ruler:
         return self._paragraphs[key]
 
     def spaced(self, text: str, size: float, width: float, bold: bool = False) -> list[Block]:
-        """A paragraph with a little room around it, or nothing if there is no text."""
+        """Return a paragraph with a little room around it, or no block if there is no text."""
         if not text:
             return []
         paragraph = self.paragraph(text, size, width, bold)
         return [paragraph._replace(height=paragraph.height + self._spacing(size))]
 
-    def fitting(self, entry: Entry, size: float, width: float) -> str:
-        """Its fullest text that needs no wrapping or, if all do, its own."""
+    def fitting(self, entry: TableEntry, size: float, width: float) -> str:
+        """Return an entry's fullest text that needs no wrapping or, if all do, its own text."""
         texts = (entry.text, *entry.shorter) if entry.shorter else ()
         fit = (text for text in texts if self.width(text, size, entry.is_bold) < width)
         return capped(next(fit, entry.text))
 
     def row(
-        self, entries: Sequence[Entry], widths: Sequence[float], size: float, is_heading: bool = False
-    ) -> Row:
-        """A single entry takes the whole row."""
+        self, entries: Sequence[TableEntry], widths: Sequence[float], size: float, is_heading: bool = False
+    ) -> TableRow:
+        """Return a measured row. A single entry takes its whole width."""
         texts = []
         for entry, width in zip(entries, widths if len(entries) > 1 else [sum(widths)], strict=True):
             inside = width - 2 * PAD
             text = self.fitting(entry, size, inside)
             texts.append(self.paragraph(text, size, inside, is_heading or entry.is_bold))
-        return Row(entries, texts, max(text.height for text in texts) + self._spacing(size), is_heading)
+        return TableRow(entries, texts, max(text.height for text in texts) + self._spacing(size), is_heading)
 
     def heading_row(self, headings: Sequence[str], widths: Sequence[float], size: float) -> list[Block]:
         if not any(headings):
             return []
-        return [self.row([Entry(text) for text in headings], widths, size, is_heading=True)]
+        return [self.row([TableEntry(text) for text in headings], widths, size, is_heading=True)]
 
-    def page_head(self, title: str, subtitle: str, width: float, continued: bool = False) -> list[Block]:
+    def page_head(
+        self, title: str, subtitle: str, width: float, banner: str = "", continued: bool = False
+    ) -> list[Block]:
         title = tr("{title} (continued)", title=capped(title)) if continued else capped(title)
         return [
             *self.spaced(title, _TITLE_POINTS, width, bold=True),
             *self.spaced(capped(subtitle), _SUBTITLE_POINTS, width),
+            *self.spaced(banner, BANNER_POINTS, width, bold=True),
         ]
 
     def _spacing(self, size: float) -> float:
@@ -209,7 +213,7 @@ class Ruler:
 
 
 def capped(text: str, longest: int = _LONGEST_TEXT, most_breaks: int = _MOST_LINE_BREAKS) -> str:
-    """So that one cell is never taller than a page."""
+    """Return a text cut to so many characters and lines that its cell is never taller than a page."""
     if text.count("\n") > most_breaks:
         text = " ".join(text.split())
     return text if len(text) <= longest else text[:longest] + "…"

@@ -17,22 +17,22 @@ from PySide6.QtGui import QFontMetricsF
 from opij1di_gui.chart.ink import LEFT, Ink
 from opij1di_gui.chart.scene import Lengths
 from opij1di_gui.chart.theme import LIGHT
-from opij1di_gui.export.days import times_of
 from opij1di_gui.export.layout.blocks import (
     HEADING_FILL,
     PAD,
     RULE,
     Block,
-    Entry,
     Paragraph,
-    Ruler,
     Stack,
+    TableEntry,
+    TextRuler,
     frame_alarm,
     height_of,
     paint_stacks,
 )
-from opij1di_gui.export.layout.grids import BANNER_POINTS, even_groups
+from opij1di_gui.export.layout.grids import even_groups
 from opij1di_gui.export.paper import INCH, Page, points
+from opij1di_solver.formats.outputs.days import span_in_day
 from opij1di_solver.model.time.scale import TimeScale
 from opij1di_solver.text.language import tr
 
@@ -51,77 +51,75 @@ _ROUNDING = 0.01
 _TOP_LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignTop
 
 
-class Span(NamedTuple):
+class TimelineSpan(NamedTuple):
     """A cell for the slots from `first` to `last`. One with no fill is no visit, but a closure."""
 
     first: int
     last: int
-    entry: Entry
+    entry: TableEntry
 
 
 @dataclass(frozen=True)
-class Timeline:
-    """`columns` has the spans under each of the `headings`, from slot `first` on, and all within one day."""
+class RoomTimeline:
+    """One day from slot `first` on. `columns` has the spans under each of the `headings`."""
 
     title: str
     subtitle: str
     headings: Sequence[str]
-    columns: Sequence[Sequence[Span]]
+    columns: Sequence[Sequence[TimelineSpan]]
     scale: TimeScale
     lengths: Lengths
     first: int = 1
     banner: str = ""
 
+    def fits_across(self, area: QSizeF, ruler: TextRuler) -> bool:
+        """Is there room for all columns side by side, with all but the longest names whole?"""
+        column = min(_longest_text(self, ruler) + 2 * PAD, _ROOMY_COLUMN)
+        return _margin(self, ruler) + len(self.columns) * column <= area.width()
 
-class _Open(NamedTuple):
+    def pages(self, area: QSizeF, ruler: TextRuler) -> Iterator[Page]:
+        """Yield as many pages as it takes, down and then across."""
+        margin = _margin(self, ruler)
+        width = min(max(_NARROWEST_COLUMN, _longest_text(self, ruler) + 2 * PAD), _WIDE_ENOUGH_COLUMN)
+        for columns in even_groups(len(self.columns), int((area.width() - margin) // width)):
+            for sheet in _TimelineLayout(self, columns, area, margin, ruler).sheets():
+                yield partial(_paint, sheet)
+
+
+class _OpenCell(NamedTuple):
     """A cell that has its `top` on this page, and is still to be `needed` high."""
 
-    span: Span
+    span: TimelineSpan
     top: float
     needed: float
 
 
-class _Cell(NamedTuple):
-    """`text` is the fullest that fits."""
+class _PlacedCell(NamedTuple):
+    """A cell on its page. `text` is the fullest that fits."""
 
     rect: QRectF
-    entry: Entry
+    entry: TableEntry
     text: Paragraph | None
 
 
 @dataclass
-class _Sheet:
+class _TimelinePage:
     """One page. `times` has the height and the text of each label in the margin."""
 
     head: list[Block]
     widths: list[float]
-    cells: list[_Cell] = field(default_factory=list)
+    cells: list[_PlacedCell] = field(default_factory=list)
     times: list[tuple[float, str]] = field(default_factory=list)
     breaks: list[tuple[QRectF, str]] = field(default_factory=list)
     bottom: float = 0
 
 
-def fits_across(timeline: Timeline, area: QSizeF, ruler: Ruler) -> bool:
-    """Is there room for all columns side by side, with all but the longest names whole?"""
-    column = min(_longest_text(timeline, ruler) + 2 * PAD, _ROOMY_COLUMN)
-    return _margin(timeline, ruler) + len(timeline.columns) * column <= area.width()
-
-
-def timeline_pages(timeline: Timeline, area: QSizeF, ruler: Ruler) -> Iterator[Page]:
-    """As many pages as it takes, down and then across."""
-    margin = _margin(timeline, ruler)
-    width = min(max(_NARROWEST_COLUMN, _longest_text(timeline, ruler) + 2 * PAD), _WIDE_ENOUGH_COLUMN)
-    for columns in even_groups(len(timeline.columns), int((area.width() - margin) // width)):
-        for sheet in _Layout(timeline, columns, area, margin, ruler).sheets():
-            yield partial(_paint, sheet)
-
-
-def _last_slot(timeline: Timeline) -> int:
+def _last_slot(timeline: RoomTimeline) -> int:
     return max((column[-1].last for column in timeline.columns if column), default=timeline.first)
 
 
-def _margin(timeline: Timeline, ruler: Ruler) -> float:
-    """The width of the column of times."""
+def _margin(timeline: RoomTimeline, ruler: TextRuler) -> float:
+    """Return the width of the column of times."""
     scale = timeline.scale
     # Dates differ in width, and the latest need not be the widest.
     edges = {span.first for column in timeline.columns for span in column} if scale.has_dates else ()
@@ -129,21 +127,23 @@ def _margin(timeline: Timeline, ruler: Ruler) -> float:
     return max(ruler.width(label, _POINTS, bold=True) for label in labels) + 3 * PAD
 
 
-def _longest_text(timeline: Timeline, ruler: Ruler) -> float:
-    """Its width. A heading may wrap between its words."""
+def _longest_text(timeline: RoomTimeline, ruler: TextRuler) -> float:
+    """Return the width of the longest text. A heading may wrap between its words."""
     end = _last_slot(timeline)
     texts = [
-        times_of(timeline.scale, max(timeline.first, end - 1), end),
+        span_in_day(timeline.scale, max(timeline.first, end - 1), end),
         *(word for heading in timeline.headings for word in heading.split()),
         *(span.entry.text for column in timeline.columns for span in column),
     ]
     return ruler.width(max(texts, key=len), _POINTS, bold=True)
 
 
-class _Layout:
+class _TimelineLayout:
     """Goes down some of the columns from edge to edge. An *edge* is a slot before which something changes."""
 
-    def __init__(self, timeline: Timeline, columns: range, area: QSizeF, margin: float, ruler: Ruler) -> None:
+    def __init__(
+        self, timeline: RoomTimeline, columns: range, area: QSizeF, margin: float, ruler: TextRuler
+    ) -> None:
         self._ruler = ruler
         self._timeline = timeline
         self._scale = timeline.scale
@@ -155,17 +155,15 @@ class _Layout:
         lengths = timeline.lengths
         # A short visit gets a line for its name and, where the day is short, another for its times.
         end = _last_slot(timeline)
-        fits_a_page = (
-            2 * self._line * (end - timeline.first + 1) / lengths.short <= _BODYS_SHARE * area.height()
-        )
-        short_visit = 2 * self._line if fits_a_page else self._line
+        height_with_times = 2 * self._line * (end - timeline.first + 1) / lengths.short
+        short_visit = 2 * self._line if height_with_times <= _BODYS_SHARE * area.height() else self._line
         self._slot_height = min(short_visit / lengths.short, _TALLEST_USUAL_VISIT / lengths.usual)
-        self._open: dict[int, _Open] = {}
+        self._open: dict[int, _OpenCell] = {}
         self._sheet = self._new_sheet(continued=columns.start > 0)
         self._y = height_of(self._sheet.head)
 
-    def sheets(self) -> Iterator[_Sheet]:
-        beginning: dict[int, dict[int, Span]] = defaultdict(dict)
+    def sheets(self) -> Iterator[_TimelinePage]:
+        beginning: dict[int, dict[int, TimelineSpan]] = defaultdict(dict)
         first = self._timeline.first
         edges = {first}
         for place, column in enumerate(self._columns):
@@ -201,31 +199,29 @@ class _Layout:
         return [place for place, cell in self._open.items() if cell.span.last + 1 == edge]
 
     def _lowest_end(self, edge: int) -> float:
-        """How far down the cells that end at this edge must reach."""
+        """Return how far down the cells that end at this edge must reach."""
         cells = (self._open[place] for place in self._ending(edge))
         return max((cell.top + cell.needed for cell in cells), default=0)
 
-    def _begin(self, edge: int, spans: dict[int, Span]) -> None:
-        """A cell whose beginning is not in the margin needs room for its own times."""
+    def _begin(self, edge: int, spans: dict[int, TimelineSpan]) -> None:
+        """Open the cells that begin here. If the margin has no room for the time, each gives its own."""
         times = self._sheet.times
         is_labelled = not times or self._y - times[-1][0] >= self._line - _ROUNDING
         if is_labelled:
             times.append((self._y, self._scale.shown_time(edge)))
         for place, span in spans.items():
             text = span.entry.text if is_labelled else self._texts(span)[0]
-            self._open[place] = _Open(span, self._y, self._height(span, text))
+            self._open[place] = _OpenCell(span, self._y, self._height(span, text))
 
-    def _end(self, place: int, cell: _Open) -> None:
+    def _end(self, place: int, cell: _OpenCell) -> None:
         rect = QRectF(self._margin + place * self._width, cell.top, self._width, self._y - cell.top)
         span = cell.span
-        fitting = (
-            text for text in self._texts(span) if self._height(span, text) <= rect.height() + _ROUNDING
-        )
-        text = next(fitting, None)
-        self._sheet.cells.append(_Cell(rect, span.entry, self._paragraph(span, text) if text else None))
+        room = rect.height() + _ROUNDING
+        text = next((text for text in self._texts(span) if self._height(span, text) <= room), None)
+        self._sheet.cells.append(_PlacedCell(rect, span.entry, self._paragraph(span, text) if text else None))
 
     def _add_break(self, times: str) -> None:
-        """Only a closure can run through it, and that goes on below."""
+        """Add the band of a break. Only a closure can run through a break, and that goes on below."""
         for place, cell in self._open.items():
             self._end(place, cell)
         band = QRectF(0, self._y, self._area.width(), self._line)
@@ -233,7 +229,7 @@ class _Layout:
         self._y = band.bottom()
         self._reopen()
 
-    def _turn_page(self) -> _Sheet:
+    def _turn_page(self) -> _TimelinePage:
         full = self._sheet
         full.bottom = self._y
         for place, cell in self._open.items():
@@ -244,34 +240,32 @@ class _Layout:
         return full
 
     def _reopen(self) -> None:
-        """What is left of a cell that was cut says again whose it is, and from when."""
+        """Begin the rest of each cell that was cut, which says again whose it is, and from when."""
         for place, cell in self._open.items():
-            self._open[place] = _Open(cell.span, self._y, self._height(cell.span, self._texts(cell.span)[0]))
+            needed = self._height(cell.span, self._texts(cell.span)[0])
+            self._open[place] = _OpenCell(cell.span, self._y, needed)
 
-    def _new_sheet(self, continued: bool) -> _Sheet:
+    def _new_sheet(self, continued: bool) -> _TimelinePage:
         timeline = self._timeline
         headings = [self._scale.heading(), *(timeline.headings[column] for column in self._columns)]
         widths = [self._margin, *(self._width for _ in self._columns)]
-        head = [
-            *self._ruler.page_head(timeline.title, timeline.subtitle, self._area.width(), continued),
-            *self._ruler.spaced(timeline.banner, BANNER_POINTS, self._area.width(), bold=True),
-            *self._ruler.heading_row(headings, widths, _POINTS),
-        ]
-        return _Sheet(head, widths)
+        width = self._area.width()
+        head = self._ruler.page_head(timeline.title, timeline.subtitle, width, timeline.banner, continued)
+        return _TimelinePage([*head, *self._ruler.heading_row(headings, widths, _POINTS)], widths)
 
-    def _texts(self, span: Span) -> list[str]:
-        """With its times, and without."""
+    def _texts(self, span: TimelineSpan) -> list[str]:
+        """Return a cell's text with its times, and without."""
         name = self._ruler.fitting(span.entry, _POINTS, self._width - 2 * PAD)
-        return [f"{name}\n{times_of(self._scale, span.first, span.last)}", name]
+        return [f"{name}\n{span_in_day(self._scale, span.first, span.last)}", name]
 
-    def _paragraph(self, span: Span, text: str) -> Paragraph:
+    def _paragraph(self, span: TimelineSpan, text: str) -> Paragraph:
         return self._ruler.paragraph(text, _POINTS, self._width - 2 * PAD, span.entry.is_bold)
 
-    def _height(self, span: Span, text: str) -> float:
+    def _height(self, span: TimelineSpan, text: str) -> float:
         return self._paragraph(span, text).height + 2 * _MARGIN_OF_TEXT
 
 
-def _paint(sheet: _Sheet, ink: Ink) -> None:
+def _paint(sheet: _TimelinePage, ink: Ink) -> None:
     paint_stacks([Stack(sheet.head)], ink)
     rule = ink.pen(RULE, 0.7)
     top = height_of(sheet.head)

@@ -14,15 +14,14 @@ from itertools import chain
 from icalendar import Calendar, Event, vText
 
 from opij1di_gui.export import Progress
-from opij1di_gui.export.sending import File
-from opij1di_gui.export.sending.dating import check_has_a_date
+from opij1di_gui.export.sending import File, check_has_a_date
 from opij1di_gui.export.sending.file_names import file_stems
-from opij1di_gui.export.sending.itineraries import Itineraries, Party, one_line
+from opij1di_gui.export.sending.itineraries import Itineraries, Party
 from opij1di_solver import __version__
 from opij1di_solver.model.issue import Cancellation
 from opij1di_solver.model.time.values import Time
 from opij1di_solver.text.language import tr
-from opij1di_solver.text.printable import printable
+from opij1di_solver.text.printable import printable, single_spaced
 from opij1di_solver.views.identities import digest
 from opij1di_solver.views.issuing import Revisions
 from opij1di_solver.views.timetable import Visit
@@ -32,7 +31,7 @@ _LAST_LINE = b"END:VCALENDAR\r\n"
 
 
 class _Text(vText):
-    """icalendar 7.3 turns a backslash and an N into a line break, as in "Floor 2\\North"."""
+    """Text with its own escaping: icalendar 7.3 makes a line break of the backslash in "Floor 2\\North"."""
 
     def to_ical(self) -> bytes:
         return re.sub(r"[\\;,]", r"\\\g<0>", self).replace("\n", r"\n").encode()
@@ -45,10 +44,11 @@ class Calendars:
         self._instance = itineraries.instance
         self._scale = itineraries.instance.scale
         self._revisions = Revisions(itineraries.timetable)
-        self._title = one_line(self._instance.title or "")
+        self._title = single_spaced(self._instance.title or "")
         self._now = datetime.now(UTC).replace(microsecond=0)
 
     def whole(self, progress: Progress) -> bytes:
+        """Return one calendar of all visits."""
         visits = [visit for party in self._itineraries.parties for visit in party.visits]
 
         def events() -> Iterator[Event]:
@@ -60,21 +60,22 @@ class Calendars:
         return self._file(events(), self._revisions.cancelled)
 
     def of_party(self, party: Party) -> bytes | None:
-        """None if it would have no event."""
+        """Return a party's calendar, or None if it would have no event."""
         cancelled = self._cancelled_of_parties.get(party, [])
         if not (party.visits or cancelled):
             return None
         events = (
-            self._event(visit, self._itineraries.what(party, visit), self._for_visitors)
+            self._event(visit, self._itineraries.visit_title(party, visit), self._description)
             for visit in party.visits
         )
         return self._file(events, cancelled)
 
     def files(self, progress: Progress) -> Iterator[File]:
-        """One for each job or group, and one for each machine, unless it would have no event."""
+        """Yield a calendar for each party and each machine, unless it would have no event."""
         parties = self._itineraries.parties
         machines = self._instance.machine_names
         total = len(parties) + len(machines)
+        job_name = self._itineraries.job_name
         visits = defaultdict(list)
         for done, (party, stem) in enumerate(zip(parties, file_stems(p.name for p in parties), strict=True)):
             progress(done, total)
@@ -92,13 +93,11 @@ class Calendars:
             progress(min(len(parties) + machine, total), total)
             own = sorted(visits[machine], key=lambda visit: visit.first)
             if own or cancelled[name]:
-                events = (
-                    self._event(each, self._itineraries.job_name(each.job), self._title) for each in own
-                )
+                events = (self._event(each, job_name(each.job), self._title) for each in own)
                 yield File(f"machines/{stem}.ics", self._file(events, cancelled[name]))
 
     @cached_property
-    def _for_visitors(self) -> str:
+    def _description(self) -> str:
         itineraries = self._itineraries
         lines = (self._title, itineraries.shown_notes(self._instance.info), itineraries.handouts.message)
         return printable("\n".join(filter(None, lines)))
@@ -119,7 +118,7 @@ class Calendars:
         return cancelled
 
     def _file(self, events: Iterable[Event], cancelled: Iterable[Cancellation]) -> bytes:
-        """Event by event, so that a large plan can be stopped and is never held twice."""
+        """Return a calendar, written event by event so that a large plan can stop and is never held twice."""
         calendar = Calendar()
         calendar.add("version", "2.0")
         calendar.add("prodid", f"-//Opij1di//Opij1di {__version__}//EN")
@@ -132,7 +131,6 @@ class Calendars:
         revisions = self._revisions
         event = self._new_event(revisions.job_ids[visit.job], revisions.machine_keys[visit.machine], summary)
         self._add_times(event, str(self._scale.stored(visit.first)), str(self._scale.stored_end(visit.last)))
-        event.add("sequence", revisions.sequence(visit.job, visit.machine))
         event.add("status", "CONFIRMED")
         place = (self._itineraries.room_names[visit.room], self._itineraries.locations[visit.room])
         event["location"] = _Text(" · ".join(filter(None, place)))
@@ -141,22 +139,21 @@ class Calendars:
         return event
 
     def _cancelled_event(self, cancellation: Cancellation) -> Event:
-        """Its title says so too, since some calendars show it like any other."""
+        """Return a cancelled event. Its title says so too, since some calendars show it like any other."""
         visit = cancellation.visit
-        summary = tr("Cancelled: {room}", room=one_line(visit.room))
+        summary = tr("Cancelled: {room}", room=single_spaced(visit.room))
         event = self._new_event(cancellation.job, self._revisions.issue.machine_key(visit.machine), summary)
         start = visit.time or str(self._scale.stored(visit.slot))
         self._add_times(event, start, visit.end or start)
-        event.add("sequence", self._revisions.sequence_of(cancellation))
         event.add("status", "CANCELLED")
         event.add("transp", "TRANSPARENT")
         return event
 
     def _new_event(self, job_id: str, machine_key: str, summary: str) -> Event:
         event = Event()
-        event.add(
-            "uid", f"{digest(self._revisions.issue.id, job_id, machine_key)[:_DIGITS_OF_A_UID]}@opij1di"
-        )
+        uid = digest(self._revisions.issue.id, job_id, machine_key)[:_DIGITS_OF_A_UID]
+        event.add("uid", f"{uid}@opij1di")
+        event.add("sequence", self._revisions.sequence(job_id, machine_key))
         event.add("dtstamp", self._now)
         event["summary"] = _Text(summary)
         return event
@@ -171,7 +168,7 @@ class Calendars:
             event.add("dtend", end)
 
     def _moment(self, stored: str) -> date:
-        """What was told before the plan had a date lies on its first."""
+        """Parse a stored time or date. A time that was issued before the plan had dates is on the first."""
         moment = Time.stored(stored)
         seconds = moment.seconds
         day = moment.day or self._scale.date_of(1)

@@ -1,4 +1,4 @@
-"""What each job or group is told. Calendars, letters and the table for a mail merge all read this."""
+"""The times and texts of each job or group. Calendars, letters and the mail merge's table all read these."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
@@ -6,25 +6,24 @@ from dataclasses import dataclass, field
 from enum import Enum
 from functools import cached_property
 
-import numpy as np
-
 from opij1di_gui.export.content.names import group_title, is_only_a_key
-from opij1di_gui.export.days import time_to_arrive
 from opij1di_gui.planning import changes
 from opij1di_solver import Instance, Schedule
-from opij1di_solver.model.handouts import Handouts
+from opij1di_solver.formats.outputs.days import time_to_arrive
+from opij1di_solver.model.handouts import SLIPS, Handouts
 from opij1di_solver.model.issue import RemovedJob
 from opij1di_solver.model.rules.group import GROUP
 from opij1di_solver.text import phrases
 from opij1di_solver.text.dates import shown_date
 from opij1di_solver.text.language import tr
-from opij1di_solver.text.printable import printable
+from opij1di_solver.text.printable import printable, single_spaced
 from opij1di_solver.views.changes import News
+from opij1di_solver.views.recipients import has_issued_visits
 from opij1di_solver.views.timetable import Timetable, Visit
 
 
-class Status(Enum):
-    """The values are the same in every language, for filters in a mail merge."""
+class PartyStatus(Enum):
+    """How a party stands to the issued plan. The values are never translated, for a mail merge's filters."""
 
     NEW = "new"
     CHANGED = "changed"
@@ -42,7 +41,7 @@ class Party:
     name: str
     group: str | None
     key: int | None = None
-    status: Status = Status.REMOVED
+    status: PartyStatus = PartyStatus.REMOVED
     jobs: list[int] = field(default_factory=list)
     visits: list[Visit] = field(default_factory=list)
     unplaced: list[Visit] = field(default_factory=list)
@@ -50,14 +49,10 @@ class Party:
 
     @property
     def is_group(self) -> bool:
-        """One who is alone under an address or a number is written to like anybody else."""
+        """Is this written to as a group? One who is alone under an address or a number is not."""
         if self.group is None:
             return False
         return len(self.jobs) + len(self.removed) > 1 or not is_only_a_key(self.group)
-
-
-def one_line(text: str) -> str:
-    return " ".join(printable(text).split())
 
 
 class Itineraries:
@@ -69,7 +64,7 @@ class Itineraries:
 
     @cached_property
     def parties(self) -> list[Party]:
-        """In the order of the list, and then those that have left it since the plan was issued."""
+        """The parties in the order of the list, and then those that have left it since it was issued."""
         parties = self._present_parties()
         groups = {party.group: party for party in parties if party.group is not None}
         for job in self._news.removed:
@@ -86,10 +81,11 @@ class Itineraries:
         return parties
 
     def to_be_told(self, only_changed: bool) -> list[Party]:
-        return [party for party in self.parties if not (only_changed and party.status is Status.UNCHANGED)]
+        left_out = PartyStatus.UNCHANGED if only_changed else None
+        return [party for party in self.parties if party.status is not left_out]
 
     def addresses(self, party: Party) -> list[str]:
-        """Each once, however it is spelt. Those who have left count only if nobody else stays."""
+        """Return each address once, however it is spelt. Those of leavers count only if nobody stays."""
         lists = [self.instance.jobs.emails[job] for job in party.jobs]
         found: dict[str, str] = {}
         for own in lists or [job.email for job in party.removed]:
@@ -98,43 +94,46 @@ class Itineraries:
         return list(found.values())
 
     def without_an_address(self, parties: Iterable[Party]) -> str:
-        """The first few of their names, or nothing."""
+        """Return the first few names of those of these parties that have no address, or ""."""
         return phrases.listed(
-            [phrases.short(one_line(each.name)) for each in parties if not self.addresses(each)]
+            [phrases.short(single_spaced(each.name)) for each in parties if not self.addresses(each)]
         )
 
     def facts(self, party: Party) -> dict[str, str]:
-        """By the names that they have as headings of the table and as placeholders in a letter."""
-        visits = party.visits
-        end = max((visit.last for visit in visits), default=0)
+        """Return a party's texts, by their names as headings of the table and as placeholders in a letter."""
+        facts = dict.fromkeys(("date", "arrive", "first_time", "last_time"), "")
+        if party.visits:
+            first = party.visits[0].first
+            facts["date"] = self._day(first)
+            facts["arrive"] = facts["first_time"] = self.start(first)
+            facts["last_time"] = self.end(max(visit.last for visit in party.visits))
+            if self._scale.has_minutes:
+                facts["arrive"] = time_to_arrive(self._scale, first, self.handouts.minutes_early)
         return {
-            "name": one_line(party.name),
-            "date": self._date(party),
-            "arrive": self._arrival(visits[0]) if visits else "",
-            "first_time": self.start(visits[0].first) if visits else "",
-            "last_time": self.end(end) if visits else "",
+            "name": single_spaced(party.name),
+            **facts,
             "itinerary": "\n".join(self._lines(party)),
             "changes": "\n".join(self._changes(party)),
         }
 
     def notes(self, party: Party) -> dict[str, str]:
-        """Where the members of a group differ, a note has the text of each."""
+        """Return a party's notes. Where the members of a group differ, a note has the text of each."""
         texts: dict[str, list[str]] = defaultdict(list)
         for job in party.jobs:
             for heading, text in self.instance.jobs.infos[job].items():
                 texts[heading].append(printable(text))
-        return {heading: _each_once(own) for heading, own in texts.items()}
+        return {heading: ", ".join(dict.fromkeys(filter(None, own))) for heading, own in texts.items()}
 
     def start(self, slot: int) -> str:
-        """A time of day, a date with its year, or the slot's number."""
-        return self._scale.shown_time(slot) if self._scale.has_minutes else self._whole_slot(slot)
+        """Return when a slot begins: a time of day, a date with its year, or the slot's number."""
+        return self._scale.shown_time(slot) if self._scale.has_minutes else self._day(slot) or str(slot)
 
     def end(self, slot: int) -> str:
-        return self._scale.shown_end_time(slot) if self._scale.has_minutes else self._whole_slot(slot)
+        return self._scale.shown_end_time(slot) if self._scale.has_minutes else self.start(slot)
 
     @cached_property
     def room_names(self) -> list[str]:
-        return list(map(one_line, self.timetable.rooms.names))
+        return list(map(single_spaced, self.timetable.rooms.names))
 
     @cached_property
     def locations(self) -> list[str]:
@@ -143,15 +142,14 @@ class Itineraries:
         return [self.shown_notes(rooms.info(room)) for room in range(len(rooms.names))]
 
     def shown_notes(self, info: Mapping[str, str]) -> str:
-        """Of a room or of the plan."""
-        hidden = self.handouts.hidden.slips
-        return one_line(" · ".join(f"{key}: {text}" for key, text in info.items() if key not in hidden))
+        """Return, on one line, those of a room's notes, or of the plan's, that slips show."""
+        return single_spaced(phrases.notes_line(self.handouts.shown_notes(info, SLIPS)))
 
     def job_name(self, job: int) -> str:
-        return one_line(self.instance.jobs.names[job])
+        return single_spaced(self.instance.jobs.names[job])
 
-    def what(self, party: Party, visit: Visit) -> str:
-        """The room and, within a group, whose visit it is."""
+    def visit_title(self, party: Party, visit: Visit) -> str:
+        """Return a visit's room and, within a group, whose visit it is."""
         return self._for_whom(self.room_names[visit.room], party, visit)
 
     def _for_whom(self, room: str, party: Party, visit: Visit) -> str:
@@ -162,67 +160,52 @@ class Itineraries:
         return News(self.timetable)
 
     @cached_property
-    def _changes_of_jobs(self) -> dict[int, list[str]]:
-        return changes.changes_of_jobs(self.timetable, self._news)
+    def _phrases_by_job(self) -> dict[int, list[str]]:
+        return changes.phrases_by_job(self.timetable, self._news)
 
     def _present_parties(self) -> list[Party]:
         instance = self.instance
         members = defaultdict(list)
         for job, key in enumerate(instance.day.party.tolist()):
             members[key].append(job)
-        was_told = np.zeros(len(instance.jobs), bool)
-        if instance.issued is not None:
-            told = instance.issued.arranged(instance.jobs.names, instance.issued.machines)
-            was_told = np.count_nonzero(told.slots, axis=1) > 0
+        was_issued = has_issued_visits(instance)
         has_news = self._news.jobs
 
-        def status(jobs: list[int]) -> Status:
+        def status(jobs: list[int]) -> PartyStatus:
             if instance.issued is not None and not has_news[jobs].any():
-                return Status.UNCHANGED
-            return Status.CHANGED if was_told[jobs].any() else Status.NEW
+                return PartyStatus.UNCHANGED
+            return PartyStatus.CHANGED if was_issued[jobs].any() else PartyStatus.NEW
 
         parties = []
         for key, visits in self.timetable.by_party().items():
             group = instance.jobs.value(GROUP, key)
-            party = Party(instance.jobs.names[key], group, key, status(members[key]))
-            party.jobs = members[key]
+            party = Party(instance.jobs.names[key], group, key, status(members[key]), jobs=members[key])
             for visit in visits:
                 (party.visits if self.timetable.has_place(visit) else party.unplaced).append(visit)
             parties.append(party)
         return parties
 
-    def _whole_slot(self, slot: int) -> str:
-        return self._day(slot) or str(slot)
-
     def _day(self, slot: int) -> str:
-        """With its year, since a letter is read far from the plan."""
+        """Return a slot's date, if any, with its year, since a letter is read far from the plan."""
         day = self._scale.date_of(slot)
         return "" if day is None else shown_date(day, with_year=True)
 
-    def _date(self, party: Party) -> str:
-        return self._day(party.visits[0].first) if party.visits else ""
-
-    def _arrival(self, first: Visit) -> str:
-        if not self._scale.has_minutes:
-            return self.start(first.first)
-        return time_to_arrive(self._scale, first.first, self.handouts.minutes_early)
-
     def _lines(self, party: Party) -> list[str]:
-        """Each date stands once, above its times."""
+        """Return a line for each of a party's visits. Each date stands once, above its times."""
         lines = []
         day = ""
         for visit in party.visits:
             if self._scale.has_minutes and self._day(visit.first) != day:
                 day = self._day(visit.first)
                 lines.append(day)
-            location = self.locations[visit.room]
-            where = f"{self.what(party, visit)} ({location})" if location else self.what(party, visit)
+            where = self.visit_title(party, visit)
+            if location := self.locations[visit.room]:
+                where += f" ({location})"
             lines.append(f"{self._span(visit)}  {where}")
-        return lines + [f"{tr('No place')}: {self._unplaced(party, visit)}" for visit in party.unplaced]
-
-    def _unplaced(self, party: Party, visit: Visit) -> str:
-        """By its machine, since it has no room either."""
-        return self._for_whom(one_line(self.instance.machine_names[visit.machine]), party, visit)
+        for visit in party.unplaced:  # It has no room either, so its machine is named.
+            machine = single_spaced(self.instance.machine_names[visit.machine])
+            lines.append(f"{tr('No place')}: {self._for_whom(machine, party, visit)}")
+        return lines
 
     def _span(self, visit: Visit) -> str:
         start = self.start(visit.first)
@@ -234,17 +217,13 @@ class Itineraries:
         return tr("Slot {n}", n=start) if start == end else tr("Slots {span}", span=f"{start}–{end}")
 
     def _changes(self, party: Party) -> list[str]:
-        if party.status in (Status.NEW, Status.UNCHANGED):
+        if party.status in (PartyStatus.NEW, PartyStatus.UNCHANGED):
             return []
         names = self.instance.jobs.names
-        of_each = [(names[job], self._changes_of_jobs.get(job, [])) for job in party.jobs]
+        of_each = [(names[job], self._phrases_by_job.get(job, [])) for job in party.jobs]
         of_each += [(job.name, changes.dropped(self.instance, job)) for job in party.removed]
         return [
-            one_line(f"{name}: {change}" if party.is_group else change)
+            single_spaced(f"{name}: {change}" if party.is_group else change)
             for name, own in of_each
             for change in own
         ]
-
-
-def _each_once(texts: Iterable[str]) -> str:
-    return ", ".join(dict.fromkeys(filter(None, texts)))

@@ -4,17 +4,17 @@ The headings are never translated, since people's templates name them. Every cel
 shows a cell that holds a time as a fraction of a day.
 """
 
-import csv
 import io
 from collections.abc import Iterator
 
 from opij1di_gui.export import Progress
-from opij1di_gui.export.sending.itineraries import Itineraries, Party, one_line
+from opij1di_gui.export.sending.itineraries import Itineraries, Party
 from opij1di_solver import InputError
 from opij1di_solver.formats.outputs.book import HEADING, width_for, write_cell, write_row
-from opij1di_solver.formats.outputs.csv_writer import inert
+from opij1di_solver.formats.outputs.csv_writer import csv_bytes, inert
 from opij1di_solver.text.language import number, tr
 from opij1di_solver.text.phrases import in_a_row
+from opij1di_solver.text.printable import single_spaced
 
 _FIRST_HEADINGS = ("name", "email", "date", "arrive", "first_time", "last_time", "itinerary")
 _MOST_COLUMNS = 16_384
@@ -22,7 +22,7 @@ _MOST_COLUMNS = 16_384
 _ROWS_THAT_SET_WIDTHS = 200
 
 
-class _Table:
+class _MergeTable:
     def __init__(self, itineraries: Itineraries) -> None:
         self._itineraries = itineraries
         # Whoever has left has no row: a mail merge must not invite them.
@@ -36,7 +36,7 @@ class _Table:
         self._columns = {heading: column for column, heading in enumerate(self.headings)}
 
     def rows(self, progress: Progress) -> Iterator[dict[int, str]]:
-        """The cells that are not empty, by column."""
+        """Yield, for each party, the cells that are not empty, by column."""
         for done, party in enumerate(self._parties):
             progress(done, len(self._parties))
             cells = self._cells(party).items()
@@ -61,11 +61,11 @@ class _Table:
         return headings + [f"{each}_{n}" for n in range(1, most_visits + 1) for each in of_a_visit]
 
     def _headings_of_notes(self) -> dict[str, str]:
-        """Word takes "Email" and "email" for one field, so a note yields."""
+        """Return a heading for each note that no other has. Word takes "Email" and "email" for one field."""
         taken = {*self.headings, "members", "no_place", "email_1"}
         headings = {}
         for key in self._itineraries.instance.jobs.info_keys:
-            heading = one_line(key)
+            heading = single_spaced(key)
             while not heading or heading.casefold().replace(" ", "_") in taken or heading.startswith("for_"):
                 heading = f"note_{heading}"
             taken.add(heading.casefold().replace(" ", "_"))
@@ -86,7 +86,7 @@ class _Table:
             cells |= {
                 f"time_{n}": itineraries.start(visit.first),
                 f"end_{n}": itineraries.end(visit.last),
-                f"machine_{n}": one_line(itineraries.instance.machines[visit.machine].name),
+                f"machine_{n}": single_spaced(itineraries.instance.machines[visit.machine].name),
                 f"room_{n}": itineraries.room_names[visit.room],
                 f"location_{n}": itineraries.locations[visit.room],
                 f"for_{n}": itineraries.job_name(visit.job),
@@ -95,36 +95,34 @@ class _Table:
 
 
 def as_csv(itineraries: Itineraries, progress: Progress) -> bytes:
-    """UTF-8 with a BOM, which is what makes Word and Excel show accents rightly."""
-    table = _Table(itineraries)
-    text = io.StringIO()
-    writer = csv.writer(text)
-    writer.writerow(map(inert, table.headings))
-    for cells in table.rows(progress):
+    table = _MergeTable(itineraries)
+
+    def row_of(cells: dict[int, str]) -> list[str]:
         row = [""] * len(table.headings)
         for column, cell in cells.items():
             row[column] = inert(cell)
-        writer.writerow(row)
-    return text.getvalue().encode("utf-8-sig")
+        return row
+
+    return csv_bytes(table.headings, map(row_of, table.rows(progress)))
 
 
 def as_workbook(itineraries: Itineraries, progress: Progress) -> bytes:
     import xlsxwriter
 
-    table = _Table(itineraries)
+    table = _MergeTable(itineraries)
     content = io.BytesIO()
     book = xlsxwriter.Workbook(content, {"in_memory": True})
-    page = book.add_worksheet("Itineraries")
-    write_row(page, 0, table.headings, book.add_format(HEADING))
-    page.freeze_panes(1, 1)
+    sheet = book.add_worksheet("Itineraries")
+    write_row(sheet, 0, table.headings, book.add_format(HEADING))
+    sheet.freeze_panes(1, 1)
     style = book.add_format({"valign": "top", "text_wrap": True})
     widths = [width_for([heading]) for heading in table.headings]
     for line, cells in enumerate(table.rows(progress), 1):
         for column, cell in cells.items():
-            write_cell(page, line, column, cell, style)
+            write_cell(sheet, line, column, cell, style)
             if line <= _ROWS_THAT_SET_WIDTHS:
                 widths[column] = max(widths[column], width_for(cell.splitlines()))
     for column, width in enumerate(widths):
-        page.set_column(column, column, width)
+        sheet.set_column(column, column, width)
     book.close()
     return content.getvalue()

@@ -1,16 +1,16 @@
-"""The fix that gives machines more rooms: one, or as few as are found to be enough."""
+"""The fixes that add rooms, as few as are found to be enough: to some machines, or to a whole circuit."""
 
 import math
 from collections import Counter
-from typing import NamedTuple
+from dataclasses import dataclass
 
 import numpy as np
 
 from opij1di_gui.document import day_edits
 from opij1di_gui.document.document import Document
-from opij1di_gui.planning.fixes.search import MOST_NAMES, Fix, Search, cost_line
-from opij1di_gui.planning.fixes.trials import Trials
-from opij1di_solver import Conflict, Instance, Result, limits
+from opij1di_gui.planning.fixes.search import MOST_NAMES, FitTrial, FitTrials, Fix, FixSearch, cost_line
+from opij1di_gui.planning.outcome import Outcome
+from opij1di_solver import Conflict, Instance, limits
 from opij1di_solver.model.instance import is_for_people
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import number, tr, trn
@@ -19,59 +19,54 @@ _MOST_MACHINES_TRIED = 6
 
 _Rooms = Counter[int]
 """For each machine, how many rooms it gains."""
+_MOST_MORE_CIRCUITS = 8
 
 
-class _Trial(NamedTuple):
+@dataclass(frozen=True)
+class _RoomTrial(FitTrial):
     rooms: _Rooms
-    document: Document
-    result: Result
-
-    @property
-    def fits(self) -> bool:
-        return not self.result.measures.late_jobs
 
 
 def may_gain_rooms(instance: Instance) -> bool:
-    """A circuit gains rooms only at all its stations at once, and an exercise has none."""
+    """Can single machines gain rooms? A circuit gains them at all stations at once, and an exercise none."""
     return (is_for_people(instance) or instance.calendar is not None) and not instance.circuit
 
 
 def room_title(instance: Instance) -> str:
-    """What is planned in working days goes to rigs and benches, which are not rooms."""
+    """Return this way's title. Work that is planned in days goes to rigs and benches, which are not rooms."""
     return tr("Another machine") if instance.calendar else tr("Another room")
 
 
-def another_room(search: Search) -> Fix:
+def another_room(search: FixSearch) -> Fix:
     instance = search.current.instance
-    trials = Trials(search.stop)
-    growth = _Growth(search, trials)
-    enough = growth.grown()
+    trials = FitTrials(search.stop)
+    rooms_search = _RoomSearch(search.current, trials)
+    enough = rooms_search.grown()
     if enough is None and instance.calendar:
         return Fix(tr("No extra machines were found to be enough"))
     if enough is None:
         return Fix(tr("No extra rooms were found to be enough"))
-    enough = growth.trimmed(enough)
+    enough = rooms_search.trimmed(enough)
     cost = _cost(instance, enough.rooms, trials.all_were_decided)
     outcome = search.plan_on_time(enough.document, enough.result.schedule)
     return Fix(_sentence(instance, enough.rooms), cost_line([cost, *_made_up_names(enough)]), outcome)
 
 
-class _Growth:
+class _RoomSearch:
     """Adds rooms until all fit, and then takes away those that turn out to be spare."""
 
-    def __init__(self, search: Search, trials: Trials) -> None:
-        self._search = search
+    def __init__(self, current: Outcome, trials: FitTrials) -> None:
+        self._current = current
         self._trials = trials
-        self._known: dict[frozenset[tuple[int, int]], _Trial] = {}
+        self._known: dict[frozenset[tuple[int, int]], _RoomTrial] = {}
 
-    def grown(self) -> _Trial | None:
-        current = self._search.current
-        trial: _Trial | None = _Trial(Counter(), current.document, current.result)
+    def grown(self) -> _RoomTrial | None:
+        trial: _RoomTrial | None = _RoomTrial(self._current.document, self._current.result, Counter())
         while trial and not trial.fits:
             trial = self._next(trial)
         return trial
 
-    def trimmed(self, trial: _Trial) -> _Trial:
+    def trimmed(self, trial: _RoomTrial) -> _RoomTrial:
         for machine in list(trial.rooms):
             while trial.rooms[machine] and trial.rooms.total() > 1:
                 fewer = self._try(trial.rooms - Counter([machine]))
@@ -80,8 +75,8 @@ class _Growth:
                 trial = fewer
         return trial
 
-    def _next(self, trial: _Trial) -> _Trial | None:
-        """The first choice that fits or, if none does, the one that comes nearest."""
+    def _next(self, trial: _RoomTrial) -> _RoomTrial | None:
+        """Return the first choice of more rooms that fits or, if none does, the one that comes nearest."""
         tried = []
         for more in _choices(trial):
             if attempt := self._try(trial.rooms + more):
@@ -90,12 +85,12 @@ class _Growth:
                 tried.append(attempt)
         return min(tried, key=lambda each: each.result.measures.total_tardiness, default=None)
 
-    def _try(self, rooms: _Rooms) -> _Trial | None:
-        """None if the time is up, or a machine would pass the limit."""
+    def _try(self, rooms: _Rooms) -> _RoomTrial | None:
+        """Try these further rooms. Return None if the time is up, or a machine would pass the limit."""
         key = frozenset(rooms.items())
         if key in self._known:
             return self._known[key]
-        document = self._search.current.document
+        document = self._current.document
         copies = document.instance.day.copies
         if any(copies[machine] + count > limits.MAX_COPIES for machine, count in rooms.items()):
             return None
@@ -104,12 +99,12 @@ class _Growth:
         trial = self._trials.of(document)
         if trial is None:
             return None
-        self._known[key] = _Trial(rooms, document, trial.result)
+        self._known[key] = _RoomTrial(document, trial.result, rooms)
         return self._known[key]
 
 
-def _choices(trial: _Trial) -> list[_Rooms]:
-    """What the overbooked machines need at least, or else one room for each of the busiest in turn."""
+def _choices(trial: _RoomTrial) -> list[_Rooms]:
+    """Return the rooms to try next: what overbooked machines need, or else one for each of the busiest."""
     instance = trial.document.instance
     day = instance.day
     conflicts = trial.result.conflicts
@@ -136,7 +131,7 @@ def _choices(trial: _Trial) -> list[_Rooms]:
 
 
 def _rooms_short(conflict: Conflict) -> int:
-    """A further room adds at most every slot of the conflict's time."""
+    """Return the fewest further rooms that could end an overload. Each adds at most all of its slots."""
     slots = conflict.last_slot - conflict.first_slot + 1
     return max(1, math.ceil((conflict.needed - conflict.available) / slots))
 
@@ -149,23 +144,17 @@ def _sentence(instance: Instance, rooms: _Rooms) -> str:
         if counts == {1} and 1 < len(names) == len(instance.machines):
             return tr("Add one more of each machine")
         return tr("Add {machines}", machines=phrases.listed(more, most=MOST_NAMES))
+    listed = phrases.listed([*names.values()], most=MOST_NAMES)
     if counts == {1}:
-        return tr(
-            "Give {machines} one more room", machines=phrases.listed([*names.values()], most=MOST_NAMES)
-        )
+        return tr("Give {machines} one more room", machines=listed)
     if len(names) == 1:
-        return trn(
-            "Give {machine} {n} more room",
-            "Give {machine} {n} more rooms",
-            *counts,
-            machine=names[min(names)],
-        )
+        return trn("Give {machine} {n} more room", "Give {machine} {n} more rooms", *counts, machine=listed)
     shares = [tr("{n} for {machine}", n=number(rooms[each]), machine=name) for each, name in names.items()]
     return tr("Add rooms: {shares}", shares=phrases.listed(shares, most=MOST_NAMES))
 
 
-def _made_up_names(trial: _Trial) -> list[str]:
-    """Room 14 is followed by Room 15, which may be a broom cupboard. So the planner is told."""
+def _made_up_names(trial: _RoomTrial) -> list[str]:
+    """Return a remark with the new rooms' names: Room 15, which follows Room 14, may be a broom cupboard."""
     names = []
     for machine, count in sorted((+trial.rooms).items()):
         rooms = trial.document.instance.machines[machine].rooms
@@ -179,3 +168,27 @@ def _cost(instance: Instance, rooms: _Rooms, is_proven: bool) -> str:
     if rooms.total() == 1:
         return tr("all have a place") if instance.day.dates else tr("nobody is late")
     return tr("one fewer is not enough") if is_proven else tr("not proven fewest")
+
+
+def another_circuit(search: FixSearch) -> Fix:
+    """Return the fix that gives every station of a circuit as few more rooms as are enough."""
+    document = search.current.document
+    stations = range(len(document.instance.machines))
+
+    def with_more(circuits: int) -> Document:
+        more = document
+        for _ in range(circuits):
+            more = day_edits.add_copy(more, stations)
+        return more
+
+    trials = FitTrials(search.stop)
+    most = min(_MOST_MORE_CIRCUITS, limits.MAX_COPIES - document.instance.day.copies[0])
+    found = trials.least(with_more, most)
+    if found is None:
+        return Fix(tr("No extra circuits were found to be enough"))
+    count, trial = found
+    items = [trn("{n} more room at every station", "{n} more rooms at every station", count)]
+    if count > 1 and not trials.all_were_decided:
+        items.append(tr("not proven fewest"))
+    sentence = trn("Run {n} more circuit", "Run {n} more circuits", count)
+    return Fix(sentence, cost_line(items), search.plan_on_time(trial.document, trial.result.schedule))

@@ -6,7 +6,7 @@ import numpy as np
 
 from opij1di_gui.document import edits, nouns
 from opij1di_gui.document.document import Document
-from opij1di_gui.planning.fixes.search import Fix, Search, cost_line
+from opij1di_gui.planning.fixes.search import Fix, FixSearch, cost_line
 from opij1di_gui.planning.outcome import Outcome
 from opij1di_gui.planning.planning import judge
 from opij1di_solver import Instance, Result
@@ -24,14 +24,14 @@ def repair_title(repair: aims.Repair, instance: Instance) -> str:
 
 
 def repair_applies(repair: aims.Repair, instance: Instance) -> bool:
-    """With several days there are no delays to weigh: a job has a place, or has none."""
+    """Is a repair on offer? With several days there are no delays to weigh: a job has a place, or none."""
     return instance.day.dates is None or repair is aims.LATE_JOBS
 
 
-def least_lateness(repair: aims.Repair, search: Search) -> Fix:
+def least_lateness(repair: aims.Repair, search: FixSearch) -> Fix:
     current = search.current
     settings = current.instance.settings
-    document = current.document.afresh(settings=replace(settings, minimize=repair.name))
+    document = current.document.replan_nearby(settings=replace(settings, minimize=repair.name))
     is_known = repair.name == settings.repair
     outcome = judge(document, current.best) if is_known else search.plan(document)
 
@@ -49,7 +49,7 @@ def least_lateness(repair: aims.Repair, search: Search) -> Fix:
 
 
 def with_deadlines_changed(outcome: Outcome) -> Document:
-    """With each late job due when it ends."""
+    """Return the document with each late job due when it ends."""
     finishes = outcome.result.finishes
     deadlines = {row: int(finishes[row]) for row in _late(outcome.result).tolist()}
     return edits.set_deadlines(outcome.document, deadlines)

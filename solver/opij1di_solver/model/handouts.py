@@ -1,7 +1,7 @@
 """The choices for a plan's pages and letters."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import asdict, dataclass, fields
+from dataclasses import dataclass, fields
 from typing import Any
 
 from opij1di_solver.model import values
@@ -24,7 +24,7 @@ def _texts(given: object, what: str) -> tuple[str, ...]:
 
 @dataclass(frozen=True, kw_only=True)
 class NoteChoice:
-    """The headings of some notes, for each of the `PLACES`."""
+    """The headings of some notes, chosen apart for each of the `PLACES`."""
 
     lists: tuple[str, ...] = ()
     slips: tuple[str, ...] = ()
@@ -47,7 +47,7 @@ NO_HEADINGS = NoteChoice()
 
 @dataclass(frozen=True, kw_only=True)
 class Handouts:
-    """`paper` and `notes` are None until they are chosen.
+    """The choices for a plan's pages and letters. `paper` and `notes` are None until they are chosen.
 
     Of the jobs' notes, which may be private, only `notes` are printed. Those of the machines and of the plan
     are printed unless they are `hidden`. Each slip carries the `message`, and asks people to come
@@ -75,6 +75,11 @@ class Handouts:
         object.__setattr__(self, "minutes_early", minutes)
         values.text(self.letter, "letter")
 
+    def shown_notes(self, info: Mapping[str, str], place: str) -> dict[str, str]:
+        """Return those of a room's notes, or of the plan's, that are printed in one of the `PLACES`."""
+        hidden = self.hidden.on(place)
+        return {heading: text for heading, text in info.items() if text and heading not in hidden}
+
     def to_json(self) -> dict[str, Any]:
         usual = Handouts()
         chosen = (each.name for each in fields(self) if getattr(self, each.name) != getattr(usual, each.name))
@@ -92,7 +97,5 @@ class Handouts:
 
 def _saved(value: object) -> object:
     if isinstance(value, NoteChoice):
-        value = asdict(value)
-    if isinstance(value, Mapping):
-        return {key: _saved(each) for key, each in value.items()}
+        return {place: list(value.on(place)) for place in PLACES}
     return list(value) if isinstance(value, tuple) else value

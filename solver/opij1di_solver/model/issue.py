@@ -1,4 +1,4 @@
-"""The record of a plan's being issued: what must be known later, beside the times that each job was told."""
+"""The record of a plan's being issued: what must be known later, beside the issued times themselves."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import asdict, dataclass, field, replace
@@ -21,9 +21,9 @@ _T = TypeVar("_T")
 
 @dataclass(frozen=True, kw_only=True)
 class ToldVisit:
-    """A visit as it was told, in terms that outlive its job, its machine and the clock.
+    """A visit as it was issued, in terms that outlive its job, its machine and the clock.
 
-    `room` is the name on the slip. `time` and `end` are as files hold them, where they were told.
+    `room` is the name on the slip. `time` and `end` are as files hold them, if they were issued.
     """
 
     machine: str
@@ -50,7 +50,7 @@ class ToldVisit:
 
 @dataclass(frozen=True, kw_only=True)
 class RemovedJob:
-    """One that was told its `visits`, and has left the plan since."""
+    """A job that was issued its `visits`, and has left the plan since."""
 
     id: str
     name: str
@@ -119,7 +119,7 @@ class Issue:
         )
 
     def machine_key(self, name: str) -> str:
-        """What calendars know the machine of this name by."""
+        """Return the name by which calendars know the machine that now has this name."""
         if name in self.machine_keys:
             return self.machine_keys[name]
         key = name
@@ -128,7 +128,7 @@ class Issue:
         return key
 
     def with_machines_renamed(self, new_names: Mapping[str, str]) -> "Issue":
-        """`new_names` has each machine that stays, under its old name."""
+        """Return the record under new names. `new_names` has each machine that stays, by its old name."""
         keys = {name: key for name, key in self.machine_keys.items() if name not in new_names}
         keys |= {new: self.machine_key(old) for old, new in new_names.items()}
 
@@ -146,51 +146,44 @@ class Issue:
         fields = {
             "id": self.id,
             "number": self.number,
-            "removed": [asdict(job, dict_factory=_said) for job in self.removed],
-            "cancelled": [asdict(each, dict_factory=_said) for each in self.cancelled],
+            "removed": [asdict(job, dict_factory=_non_empty) for job in self.removed],
+            "cancelled": [asdict(each, dict_factory=_non_empty) for each in self.cancelled],
             "machine_keys": dict(self.machine_keys),
             "sequences": {job: dict(own) for job, own in self.sequences.items()},
             "addresses": dict(self.addresses),
             "locations": dict(self.locations),
         }
-        said: dict[str, Any] = {name: value for name, value in fields.items() if value}
+        saved: dict[str, Any] = {name: value for name, value in fields.items() if value}
         if self.groups is not None:  # That there were none is worth knowing too.
-            said["groups"] = dict(self.groups)
-        return said
+            saved["groups"] = dict(self.groups)
+        return saved
 
     @classmethod
     def from_json(cls, value: object) -> "Issue":
         fields = values.fields_of(value, cls.__dataclass_fields__)
-
-        def sequences_of_a_job(given: object) -> dict[str, int]:
-            return _by_name(given, lambda each: values.whole_number(each, tr("the number"), 0, MOST_ISSUES))
-
-        with located("machine_keys"):
-            keys = _by_name(fields.get("machine_keys", {}), values.name)
-        with located("sequences"):
-            sequences = _by_name(fields.get("sequences", {}), sequences_of_a_job)
-        with located("groups"):
-            groups = (
-                _by_name(fields["groups"], partial(values.text, what="group")) if "groups" in fields else None
-            )
-        with located("addresses"):
-            addresses = _by_name(fields.get("addresses", {}), values.name)
-        with located("locations"):
-            locations = _by_name(fields.get("locations", {}), partial(values.text, what="digest"))
+        sequence = partial(values.whole_number, what=tr("the number"), least=0, most=MOST_ISSUES)
+        readers: dict[str, Callable[[object], Any]] = {
+            "machine_keys": values.name,
+            "sequences": partial(_by_name, read=sequence),
+            "groups": partial(values.text, what="group"),
+            "addresses": values.name,
+            "locations": partial(values.text, what="digest"),
+        }
+        mappings = {}
+        for name, read in readers.items():
+            if name in fields:
+                with located(name):
+                    mappings[name] = _by_name(fields[name], read)
         return cls(
             id=values.text(fields.get("id", ""), "id"),
             number=values.whole_number(fields.get("number", 0), "number", 0, MOST_ISSUES),
             removed=_each_of(fields, "removed", RemovedJob.from_json),
             cancelled=_each_of(fields, "cancelled", Cancellation.from_json),
-            machine_keys=keys,
-            sequences=sequences,
-            groups=groups,
-            addresses=addresses,
-            locations=locations,
+            **mappings,
         )
 
 
-def _said(fields: list[tuple[str, Any]]) -> dict[str, Any]:
+def _non_empty(fields: list[tuple[str, Any]]) -> dict[str, Any]:
     return {name: value for name, value in fields if value not in (None, ())}
 
 

@@ -40,7 +40,16 @@ def use(languages: Sequence[str], folder: Path = CATALOGUES, locale: str = USUAL
 
 
 def use_language(code: str) -> None:
-    """From now on, give messages in this language, "en" or "ru", with its dates and numbers."""
+    """Give all later messages, with their dates and numbers, in the language of this code.
+
+    `code` is "en", the default whatever the system speaks, or "ru". One with no catalogue is an `InputError`.
+
+    >>> from opij1di_solver import Instance, Job, check
+    >>> use_language("ru")
+    >>> check(Instance(2, [Job("A", 2), Job("B", 2), Job("C", 2)])).conflicts[0].message
+    'К концу интервала 2 для A, B и C нужно мест на станках: 6, а есть 4.'
+    >>> use_language("en")
+    """
     known = catalogues.available()
     if code not in known:
         raise InputError(tr("the language must be one of {codes}", codes=", ".join(known)))
@@ -52,17 +61,17 @@ def first_available(languages: Sequence[str], folder: Path = CATALOGUES) -> str:
 
 
 def spoken() -> str:
-    """The code of the catalogue in use."""
+    """Return the code of the catalogue in use."""
     return _spoken
 
 
 def chosen() -> Choice:
-    """What to hand to `use` in another process, so that it speaks as this one does."""
+    """Return the arguments for `use` that make another process speak as this one does."""
     return _choice
 
 
 def tr(text: str, /, **values: object) -> str:
-    """The translation of `text`, with its `{name}` fields filled in."""
+    """Return the translation of `text`, with its `{name}` fields filled in."""
     translated = _catalogue.gettext(text)
     return translated.format(**values) if values else translated
 
@@ -73,17 +82,17 @@ def tr_later(text: str, /) -> str:
 
 
 def tr_as(meaning: str, text: str, /) -> str:
-    """As `tr`, for a word that has another meaning elsewhere. Only the translator sees `meaning`."""
+    """Translate a word that has another meaning elsewhere. Only the translator sees `meaning`."""
     return _catalogue.pgettext(meaning, text)
 
 
 def trn(one: str, many: str, count: int, /, **values: object) -> str:
-    """As `tr`, in the plural form that goes with `count`. The field `{n}` is the count."""
+    """Translate as `tr` does, in the plural form that goes with `count`. The field `{n}` is the count."""
     return _catalogue.ngettext(one, many, count).format(n=number(count), **values)
 
 
 def number(value: int) -> str:
-    """An amount, with its thousands marked. Not for the number of a slot or a row, which is a name."""
+    """Return an amount with its thousands marked. The number of a slot or a row is a name, and no amount."""
     if abs(value) < _FIRST_WITH_A_MARK or _choice.locale == USUAL_LOCALE:  # Then Babel need not be loaded.
         return f"{value:,}"
     return f"{value:,}".replace(",", _thousands_mark(_choice.locale))

@@ -1,4 +1,4 @@
-"""What people were last told, which is what changes are counted from."""
+"""The issued plan, and how a schedule differs from it."""
 
 from dataclasses import dataclass, replace
 from typing import NamedTuple
@@ -7,26 +7,25 @@ import numpy as np
 
 from opij1di_solver.model.compiled.features import Feature
 from opij1di_solver.model.instance import Instance
-from opij1di_solver.model.issue import RemovedJob, ToldVisit
+from opij1di_solver.model.issue import RemovedJob
 from opij1di_solver.model.rules.group import GROUP
-from opij1di_solver.model.schedule import ANY_COPY, NO_TIME, UNPLANNED, Schedule, unpacked
+from opij1di_solver.model.schedule import ANY_COPY, NO_TIME, UNPLANNED, Schedule
 from opij1di_solver.model.stamps import LOST, slots_of_times, stamped
 from opij1di_solver.model.time.values import Time
 from opij1di_solver.model.values import Flags, Ints
 from opij1di_solver.views.identities import job_ids
-from opij1di_solver.views.locations import new_locations
-from opij1di_solver.views.recipients import newcomers, readdressed, regrouped
-from opij1di_solver.views.timetable import Timetable, Visit
+from opij1di_solver.views.recipients import new_locations, newcomers, readdressed, regrouped
+from opij1di_solver.views.timetable import Timetable, Visit, placed_slots
 
 GONE = LOST
-"""In place of a slot: what was told cannot hold any more, since no slot begins then or the room is gone."""
+"""In place of a slot: an issued visit cannot hold, since no slot begins then or the room is gone."""
 
 
 @dataclass(frozen=True, eq=False)
 class Told:
-    """For each job and machine, the slot and the copy that leave the visit unchanged.
+    """For each job and machine, the slot and the copy that leave the issued visit unchanged.
 
-    Both are 0 where nothing was told. `lost` counts each job's visits to machines that are no more.
+    Both are 0 where nothing was issued. `lost` counts each job's issued visits to machines that are gone.
     """
 
     slots: Ints
@@ -35,7 +34,7 @@ class Told:
 
     @classmethod
     def of(cls, instance: Instance) -> "Told | None":
-        """From `issued` or, if nothing was issued, from the saved schedule."""
+        """Return the times of `issued` or, if nothing was issued, of the saved schedule, if there is one."""
         given = instance.issued or instance.schedule
         if given is None:
             return None
@@ -51,60 +50,65 @@ class Told:
         return cls(slots, copies, lost)
 
     def changed(self, schedule: Schedule) -> Flags:
-        """For each job and machine, whether what was told is now otherwise."""
+        """Return, for each job and machine, whether `schedule` moves or drops an issued visit."""
         differs = self.slots != schedule.slots
         if schedule.copies is not None:
-            both_said = (self.copies != ANY_COPY) & (schedule.copies != ANY_COPY)
-            differs |= both_said & (self.copies != schedule.copies)
+            both_name_a_copy = (self.copies != ANY_COPY) & (schedule.copies != ANY_COPY)
+            differs |= both_name_a_copy & (self.copies != schedule.copies)
         changed: Flags = (self.slots != UNPLANNED) & differs
         return changed
 
     def changes_of_jobs(self, timetable: Timetable) -> Ints:
-        """For each job, how many of the visits that it was told have changed."""
+        """Return, for each job, how many of its issued visits have changed."""
         counts: Ints = self.changed(timetable.schedule).sum(axis=1) + self.lost
         return counts
 
 
-class Change(NamedTuple):
-    """What a job must be told about one machine.
+class VisitChange(NamedTuple):
+    """How one visit differs from the issued plan. `job` is None if the job of this `name` was removed.
 
     `was` is the issued time as it is shown, or None for a new visit. `now` is None for one that was dropped.
+    `old_room` is None where there was none, or it is gone. `where` names that room, or else the `machine`.
     `location` has the notes of its room that are new.
     """
 
-    machine: int
+    name: str
+    job: int | None
+    machine: str
+    where: str
+    old_room: int | None
     was: str | None
-    now: Visit | None
+    now: Visit | None = None
     location: str = ""
+    group: str | None = None
 
 
 class News:
     """What differs from the issued plan, new visits included. If nothing was issued, nothing does.
 
-    `visits` follows the timetable's columns, and `jobs` marks those who must be told again. Among them is
-    whoever shares a slip with one of the jobs that were `removed`, and whoever was
-    `regrouped` or `readdressed`.
+    `visits` has a flag for each visit of the timetable, and `jobs` marks those who need a new slip. That
+    includes whoever shares a slip with a job that was `removed`, was `regrouped` or `readdressed`, or
+    `lost_a_machine`.
     """
 
     def __init__(self, timetable: Timetable) -> None:
+        instance = timetable.instance
         self._timetable = timetable
         self._table = np.zeros(timetable.planned.shape, bool)
-        self._lost = np.zeros(len(self._table), bool)
-        self.removed = removed(timetable.instance)
-        self.regrouped = regrouped(timetable.instance)
-        self.readdressed = readdressed(timetable.instance)
-        self._locations = new_locations(timetable.instance)
-        if timetable.instance.issued is not None and (told := Told.of(timetable.instance)):
-            has_place = placed_slots(timetable.instance, timetable.schedule) != UNPLANNED
-            # That there is no place is news too, for one who has not heard it yet.
-            is_first_answer = timetable.planned & newcomers(timetable.instance)[:, np.newaxis]
-            new = (told.slots == UNPLANNED) & (has_place | is_first_answer)
-            self._table = told.changed(timetable.schedule) | new | _ends_otherwise(timetable)
+        self.lost_a_machine: Flags = np.zeros(len(self._table), bool)
+        self.removed = removed_jobs(instance)
+        self.regrouped = regrouped(instance)
+        self.readdressed = readdressed(instance)
+        self._locations = new_locations(instance)
+        if instance.issued is not None and (issued := Told.of(instance)):
+            # A newcomer must hear that there is no place, but anyone else has heard it already.
+            is_first_answer = timetable.planned & newcomers(instance)[:, np.newaxis]
+            new = (issued.slots == UNPLANNED) & (timetable.placed | is_first_answer)
+            self._table = issued.changed(timetable.schedule) | new | _changed_ends(timetable)
             if self._locations:
-                self._table |= has_place & np.isin(
-                    timetable.rooms.of(timetable.schedule), list(self._locations)
-                )
-            self._lost = told.lost > 0
+                rooms = timetable.rooms.of(timetable.schedule)
+                self._table |= timetable.placed & np.isin(rooms, list(self._locations))
+            self.lost_a_machine = issued.lost > 0
 
     @property
     def visits(self) -> Flags:
@@ -112,17 +116,14 @@ class News:
 
     @property
     def jobs(self) -> Flags:
-        jobs: Flags = self._table.any(axis=1) | self._lost | self.regrouped | self.readdressed
+        jobs: Flags = self._table.any(axis=1) | self.lost_a_machine | self.regrouped | self.readdressed
         if groups := {job.group for job in self.removed if job.group is not None}:
             of_rows = self._timetable.instance.jobs.given(GROUP)
             jobs[[row for row, group in of_rows.items() if group in groups]] = True
         return jobs
 
-    def has_lost_a_machine(self, job: int) -> bool:
-        return bool(self._lost[job])
-
-    def for_jobs(self) -> dict[int, list[Change]]:
-        """The changes of each job that must be told again."""
+    def for_jobs(self) -> dict[int, list[VisitChange]]:
+        """Return the changes of each job that needs a new slip."""
         instance = self._timetable.instance
         if instance.issued is None:
             return {}
@@ -132,85 +133,85 @@ class News:
             for job in np.flatnonzero(self.jobs).tolist()
         }
 
-    def _change(self, issued: Schedule, job: int, machine: int) -> Change:
-        now = self._timetable.visit(job, machine)
-        location = self._locations.get(now.room, "") if now and self._timetable.has_place(now) else ""
-        return Change(machine, self._was(issued, job, machine), now, location)
+    def _change(self, issued: Schedule, job: int, machine: int) -> VisitChange:
+        timetable = self._timetable
+        instance = timetable.instance
+        now = timetable.visit(job, machine)
+        location = self._locations.get(now.room, "") if now and timetable.has_place(now) else ""
+        was = None
+        old_room = None
+        if slot := int(issued.slots[job, machine]):
+            was = shown_start(instance, slot, stored_time(issued.times, job, machine))
+            copy = 1 if issued.copies is None else max(1, int(issued.copies[job, machine]))
+            rooms = timetable.rooms.of_machine(machine)
+            old_room = rooms[copy - 1] if copy <= len(rooms) else None
+        name = instance.machine_names[machine]
+        where = name if old_room is None else timetable.rooms.names[old_room]
+        return VisitChange(instance.jobs.names[job], job, name, where, old_room, was, now, location)
 
-    def _was(self, issued: Schedule, job: int, machine: int) -> str | None:
-        if issued.slots[job, machine] == UNPLANNED:
-            return None
-        if issued.times is not None and issued.times[job, machine] != NO_TIME:
-            return self._timetable.instance.scale.shown_moment(unpacked(int(issued.times[job, machine])))
-        return self._timetable.instance.scale.shown(int(issued.slots[job, machine]))
 
-
-def removed(instance: Instance) -> list[RemovedJob]:
-    """The jobs that were told their times, have left the plan since, and have not come back."""
+def removed_jobs(instance: Instance) -> list[RemovedJob]:
+    """Return the jobs that were issued times, have left the plan since, and have not come back."""
     if instance.issued is None or instance.issue is None or not instance.issue.removed:
         return []
     present = set(job_ids(instance))
     return [job for job in instance.issue.removed if job.id not in present]
 
 
-def shown_as_told(instance: Instance, visit: ToldVisit) -> str:
-    """When it was to begin, as `Change.was` has it."""
-    if visit.time is None:
-        return instance.scale.shown(visit.slot)
-    return instance.scale.shown_moment(Time.stored(visit.time))
+def shown_start(instance: Instance, slot: int, time: str | None) -> str:
+    """Return when an issued visit was to begin, as people read it: its stored `time`, or else its slot."""
+    return instance.scale.shown(slot) if time is None else instance.scale.shown_moment(Time.stored(time))
 
 
-def _ends_otherwise(timetable: Timetable) -> Flags:
-    """A visit may begin as it was told and end later, as when a new holiday falls within it."""
+def stored_time(table: Ints | None, row: int, column: int) -> str | None:
+    """Return an entry of a schedule's `times` or `ends` as files hold it, or None if it is not said."""
+    if table is None or table[row, column] == NO_TIME:
+        return None
+    return unpacked(int(table[row, column]))
+
+
+def _changed_ends(timetable: Timetable) -> Flags:
+    """Flag the visits whose end is not the issued one, as when a new holiday falls within them."""
     instance = timetable.instance
     assert instance.issued is not None
-    told = instance.issued.arranged(instance.jobs.names, instance.machine_names).ends
-    now = None if told is None else as_issued(instance, timetable.schedule).ends
-    if told is None or now is None:
+    issued = instance.issued.arranged(instance.jobs.names, instance.machine_names).ends
+    now = None if issued is None else as_issued(instance, timetable.schedule).ends
+    if issued is None or now is None:
         return np.zeros_like(timetable.planned)
-    differs: Flags = (told != NO_TIME) & (told != now)
+    differs: Flags = (issued != NO_TIME) & (issued != now)
     return differs
 
 
-def placed_slots(instance: Instance, schedule: Schedule) -> Ints:
-    """The slots, without those of visits that have no place: nobody is told those as times."""
-    if instance.day.dates is None:
-        return schedule.slots
-    return np.where(schedule.slots > instance.day.dates.nights[-1], UNPLANNED, schedule.slots)
-
-
 def as_saved(instance: Instance, schedule: Schedule) -> Schedule:
-    """With dates, each visit carries its own, so that it stays there when days are added or taken away."""
+    """Return a schedule for a file. With dates, each visit carries its own, to stay there if days change."""
     if not instance.scale.has_dates or schedule.times is not None:
         return schedule
     return replace(schedule, times=stamped(schedule.slots, instance.scale.stored))
 
 
 def familiar_copies(instance: Instance, slots: Ints) -> Ints | None:
-    """For each visit that keeps its slot, the copy that it had there. None if there is no choice."""
-    told = Told.of(instance) if Feature.COPIES in instance.features else None
-    if told is None:
+    """Return, for each visit that keeps its slot, the copy that it had there. None if there is no choice."""
+    issued = Told.of(instance) if Feature.COPIES in instance.features else None
+    if issued is None:
         return None
-    copies = np.where(slots == told.slots, told.copies.clip(min=1), ANY_COPY)
+    copies = np.where(slots == issued.slots, issued.copies.clip(min=1), ANY_COPY)
     if instance.schedule is not None:
         saved = instance.schedule.arranged(instance.jobs.names, instance.machine_names)
         saved_copies = 1 if saved.copies is None else saved.copies.clip(min=1)
-        # What was told comes before what was only shown, but what has happened comes before both.
+        # What was issued comes before what was only shown, but what has happened comes before both.
         counts = (copies == ANY_COPY) | (slots < instance.day.now)
         copies = np.where(counts & (slots == saved.slots), saved_copies, copies)
     return copies
 
 
 def as_issued(instance: Instance, schedule: Schedule) -> Schedule:
-    """With rooms and times: they stay what was told, even if a room is added or the clock changes."""
+    """Return a schedule with its rooms and times spelt out, so that a new room or clock changes neither."""
     schedule = replace(schedule, slots=placed_slots(instance, schedule))
     copies = np.ones_like(schedule.slots) if schedule.copies is None else schedule.copies.clip(min=1)
     scale = instance.scale
     times = stamped(schedule.slots, scale.stored) if scale.has_times else None
     ends = None
-    if scale.has_dates and (schedule.jobs, schedule.machines) == (
-        instance.jobs.names,
-        instance.machine_names,
-    ):
+    is_arranged = (schedule.jobs, schedule.machines) == (instance.jobs.names, instance.machine_names)
+    if scale.has_dates and is_arranged:
         ends = stamped(schedule.slots + instance.day.lengths - 1, scale.stored_end)
     return replace(schedule, copies=copies, times=times, ends=ends)

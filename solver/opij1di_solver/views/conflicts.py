@@ -9,7 +9,7 @@ from opij1di_solver.model.values import Ints, frozen
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import number, tr, trn
 from opij1di_solver.views import sentences
-from opij1di_solver.views.result import Conflict
+from opij1di_solver.views.result import Conflict, ConflictKind
 
 _MOST_NAMES_AT_A_MACHINE = 4
 
@@ -25,7 +25,7 @@ class Shortage(NamedTuple):
 
 
 def too_short(instance: Instance, row: int, needed: int, available: int) -> Conflict:
-    """One job whose own time cannot hold its visits."""
+    """Return the conflict of a job whose own time cannot hold its visits."""
     if instance.scale.has_times:
         return too_long(instance, row, needed, available, gap_after=None)
     if instance.features:
@@ -44,7 +44,7 @@ def too_short(instance: Instance, row: int, needed: int, available: int) -> Conf
 
 
 def too_long(instance: Instance, row: int, needed: int, available: int, gap_after: int | None) -> Conflict:
-    """One job whose visits, and any gap after this machine that they cannot fill, outlast its time."""
+    """Return the conflict of a job whose visits, with any gap after machine `gap_after`, outlast its time."""
     if gap_after is None:
         text = tr("{name} is impossible alone: it needs {needed}, and has {available} {by}.")
     else:
@@ -64,7 +64,7 @@ def too_long(instance: Instance, row: int, needed: int, available: int, gap_afte
 
 
 def ends_too_late(instance: Instance, row: int, first_slot: int, soonest_end: int) -> Conflict:
-    """One job that has time enough in all, but that closures, breaks, absences or pins hold up."""
+    """Return the conflict of a job with time enough, but that closures, breaks, absences or pins delay."""
     message = tr(
         "{name} is impossible alone: it is due {by}, and even with nobody else there, "
         "its rules only let it be done {done_by}.",
@@ -77,7 +77,7 @@ def ends_too_late(instance: Instance, row: int, first_slot: int, soonest_end: in
 
 
 def on_no_day(instance: Instance, row: int, needed: int) -> Conflict:
-    """One job that cannot be done within any one of its days."""
+    """Return the conflict of a job that cannot be done within any one of its days."""
     message = tr(
         "{name} is impossible alone: it needs {needed} on one day, and none of its dates has room for that.",
         name=sentences.names(instance, [row]),
@@ -87,17 +87,11 @@ def on_no_day(instance: Instance, row: int, needed: int) -> Conflict:
 
 
 def overload(instance: Instance, shortage: Shortage) -> Conflict:
-    """Of all the machines together."""
+    """Return the conflict of jobs that need more than all the machines together can give."""
     scale = instance.scale
     if scale.has_minutes:
-        message = tr(
-            "{names} need the machines for {needed} in all {during}, and can have only {available}.",
-            names=sentences.names(instance, shortage.rows),
-            needed=scale.amount(scale.total_amount(shortage.needed)),
-            during=scale.during(shortage.first_slot, shortage.last_slot),
-            available=number(scale.total_amount(shortage.available)),
-        )
-        return _overload(instance, shortage, message)
+        text = tr("{names} need the machines for {needed} in all {during}, and can have only {available}.")
+        return _conflict("overload", instance, shortage, text.format(**_durations(instance, shortage)))
     if scale.has_dates and instance.features:
         text = tr("{names} need {needed} machine-days {during}, and can use only {available}.")
     elif scale.has_dates:
@@ -106,25 +100,25 @@ def overload(instance: Instance, shortage: Shortage) -> Conflict:
         text = tr("{names} need {needed} machine slots {during}, and can use only {available}.")
     else:
         text = tr("{By}, {names} need {needed} machine slots, and there are only {available}.")
-    message = text.format(By=phrases.sentence(scale.by(shortage.last_slot)), **_fields(instance, shortage))
-    return _overload(instance, shortage, message)
+    message = text.format(By=phrases.sentence(scale.by(shortage.last_slot)), **_counts(instance, shortage))
+    return _conflict("overload", instance, shortage, message)
 
 
 def overloaded_machine(instance: Instance, shortage: Shortage, machine: int) -> Conflict:
+    """Return the conflict of more jobs than one machine can take. The shortage counts jobs."""
     name = instance.machine_names[machine]
     message = trn(
         "{machine} can take {n} job {during}, and {needed} need it then: {names}.",
         "{machine} can take {n} jobs {during}, and {needed} need it then: {names}.",
         shortage.available,
         machine=phrases.named(name),
-        **_fields(instance, shortage, _MOST_NAMES_AT_A_MACHINE),
+        **_counts(instance, shortage, _MOST_NAMES_AT_A_MACHINE),
     )
-    return _overload(instance, shortage, message, name)
+    return _conflict("overload", instance, shortage, message, name)
 
 
 def overworked_machine(instance: Instance, shortage: Shortage, machine: int) -> Conflict:
-    """As `overloaded_machine`, but the shortage counts slots of work, not jobs."""
-    scale = instance.scale
+    """Return the conflict of more work than one machine can take. The shortage counts slots."""
     name = instance.machine_names[machine]
     if instance.day.copies[machine] > 1:
         text = tr(
@@ -132,30 +126,18 @@ def overworked_machine(instance: Instance, shortage: Shortage, machine: int) -> 
         )
     else:
         text = tr("{machine} is needed for {needed} {during}, and is open for {available}.")
-    message = text.format(
-        machine=phrases.named(name),
-        needed=scale.amount(scale.total_amount(shortage.needed)),
-        during=scale.during(shortage.first_slot, shortage.last_slot),
-        available=number(scale.total_amount(shortage.available)),
-    )
-    return _overload(instance, shortage, message, name)
+    message = text.format(machine=phrases.named(name), **_durations(instance, shortage))
+    return _conflict("overload", instance, shortage, message, name)
 
 
 def overloaded_group(instance: Instance, shortage: Shortage) -> Conflict:
-    """The jobs of one group, which is in one place at a time."""
-    scale = instance.scale
-    message = tr(
-        "{names} are of one group, which needs {needed} {during} and has only {available}.",
-        names=sentences.names(instance, shortage.rows),
-        needed=scale.amount(scale.total_amount(shortage.needed)),
-        during=scale.during(shortage.first_slot, shortage.last_slot),
-        available=number(scale.total_amount(shortage.available)),
-    )
-    return _overload(instance, shortage, message)
+    """Return the conflict of a group that has too little time, since it is in one place at a time."""
+    text = tr("{names} are of one group, which needs {needed} {during} and has only {available}.")
+    return _conflict("overload", instance, shortage, text.format(**_durations(instance, shortage)))
 
 
 def too_few_seats(instance: Instance, shortage: Shortage) -> Conflict:
-    """In a circuit. The shortage counts places in waves. Its rows include jobs whose waves are under way."""
+    """Return the conflict of a circuit with too few seats. The rows include jobs whose waves have begun."""
     scale = instance.scale
     if shortage.first_slot > 1:
         when = scale.during(shortage.first_slot, shortage.last_slot)
@@ -168,11 +150,11 @@ def too_few_seats(instance: Instance, shortage: Shortage) -> Conflict:
         when=when,
         available=number(shortage.available),
     )
-    return _overload(instance, shortage, message)
+    return _conflict("overload", instance, shortage, message)
 
 
 def clash(instance: Instance, jobs: list[int]) -> Conflict:
-    """Jobs that cannot all be on time, for which no counting argument was found."""
+    """Return the conflict of jobs that cannot all be on time, though no counting argument was found."""
     rows = np.array(sorted(jobs))
     message = tr(
         "The rules of {names} clash: they cannot all be on time.", names=sentences.names(instance, rows)
@@ -180,7 +162,8 @@ def clash(instance: Instance, jobs: list[int]) -> Conflict:
     return Conflict(kind="rules", rows=frozen(rows), message=message, _names=instance.jobs.names)
 
 
-def _fields(instance: Instance, shortage: Shortage, most_names: int = 6) -> dict[str, str]:
+def _counts(instance: Instance, shortage: Shortage, most_names: int = 6) -> dict[str, str]:
+    """Return the fields of a sentence about a shortage, with its numbers as they are."""
     return {
         "names": sentences.names(instance, shortage.rows, most_names),
         "during": instance.scale.during(shortage.first_slot, shortage.last_slot),
@@ -189,28 +172,22 @@ def _fields(instance: Instance, shortage: Shortage, most_names: int = 6) -> dict
     }
 
 
+def _durations(instance: Instance, shortage: Shortage) -> dict[str, str]:
+    """Return the fields of `_counts`, with the slots of work given in the unit of the plan's time."""
+    scale = instance.scale
+    return _counts(instance, shortage) | {
+        "needed": scale.amount(scale.total_amount(shortage.needed)),
+        "available": number(scale.total_amount(shortage.available)),
+    }
+
+
 def _too_short(instance: Instance, row: int, needed: int, available: int, message: str) -> Conflict:
-    return Conflict(
-        kind="too-short",
-        rows=frozen(np.array([row])),
-        first_slot=1,
-        last_slot=int(instance.deadlines[row]),
-        needed=needed,
-        available=available,
-        message=message,
-        _names=instance.jobs.names,
-    )
+    shortage = Shortage(np.array([row]), 1, int(instance.deadlines[row]), needed, available)
+    return _conflict("too-short", instance, shortage, message)
 
 
-def _overload(instance: Instance, shortage: Shortage, message: str, machine: str | None = None) -> Conflict:
-    return Conflict(
-        kind="overload",
-        rows=frozen(shortage.rows),
-        first_slot=shortage.first_slot,
-        last_slot=shortage.last_slot,
-        needed=shortage.needed,
-        available=shortage.available,
-        machine=machine,
-        message=message,
-        _names=instance.jobs.names,
-    )
+def _conflict(
+    kind: ConflictKind, instance: Instance, shortage: Shortage, message: str, machine: str | None = None
+) -> Conflict:
+    fields = shortage._replace(rows=frozen(shortage.rows))._asdict()
+    return Conflict(kind=kind, machine=machine, message=message, _names=instance.jobs.names, **fields)

@@ -10,18 +10,17 @@ import numpy as np
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.issue import MOST_ISSUES, Cancellation, Issue, RemovedJob, ToldVisit
 from opij1di_solver.model.rules.group import GROUP
-from opij1di_solver.model.schedule import NO_TIME, UNPLANNED, Schedule, unpacked
+from opij1di_solver.model.schedule import UNPLANNED, Schedule
 from opij1di_solver.model.values import Ints
-from opij1di_solver.views.changes import News, as_issued, placed_slots
+from opij1di_solver.views.changes import News, as_issued, stored_time
 from opij1di_solver.views.identities import issue_of, job_ids
-from opij1di_solver.views.locations import new_locations, with_locations
-from opij1di_solver.views.recipients import with_recipients
+from opij1di_solver.views.recipients import new_locations, with_slip_details
 from opij1di_solver.views.rooms import Rooms
-from opij1di_solver.views.timetable import Timetable
+from opij1di_solver.views.timetable import Timetable, placed_slots
 
 
 class Revisions:
-    """How a plan's visits stand to those that calendars hold. Issuing the plan changes none of the answers.
+    """The ids, sequences and cancellations that calendars need. Issuing the plan changes none of them.
 
     A visit is known by its job's id and its machine's key. Its *sequence* is the number of issues that
     there had been when it last changed.
@@ -31,34 +30,30 @@ class Revisions:
         instance = timetable.instance
         self._timetable = timetable
         self._instance = instance
-        self._has_place = placed_slots(instance, timetable.schedule) != UNPLANNED
         self.issue = issue_of(instance)
         self.job_ids = job_ids(instance)
         self.machine_keys = [self.issue.machine_key(name) for name in instance.machine_names]
 
-    def sequence(self, job: int, machine: int) -> int:
-        """Of a visit that is in the plan."""
-        return self._saved_sequence(self.job_ids[job], self.machine_keys[machine])
-
-    def sequence_of(self, cancellation: Cancellation) -> int:
-        return self._saved_sequence(cancellation.job, self.issue.machine_key(cancellation.visit.machine))
+    def sequence(self, job_id: str, machine_key: str) -> int:
+        """Return the sequence of a visit, whether it is in the plan or cancelled."""
+        return self.sequences.get(job_id, {}).get(machine_key, 0)
 
     @cached_property
     def cancelled(self) -> list[Cancellation]:
-        """Each visit that was ever told and is not in the plan."""
+        """Each visit that was ever issued and is not in the plan."""
         earlier = self._still_gone(self.issue.cancelled)
         return list((earlier | self._newly_cancelled).values())
 
     @cached_property
     def sequences(self) -> dict[str, dict[str, int]]:
-        """As `Issue` keeps them."""
+        """The sequences that are not 0, by job id and machine key, as `Issue` keeps them."""
         number = self.issue.number
         if number == 0:
             return {}
         sequences = defaultdict(dict, {job: dict(own) for job, own in self.issue.sequences.items()})
         timetable = self._timetable
         # Once what was issued is forgotten, any visit may have moved.
-        differs = self._has_place[timetable.planned]
+        differs = timetable.placed[timetable.planned]
         if self._instance.issued is not None:
             differs &= News(timetable).visits
         for job, machine in np.column_stack([timetable.job, timetable.machine])[differs].tolist():
@@ -67,21 +62,19 @@ class Revisions:
             sequences[job_id][machine_key] = number
         return dict(sequences)
 
-    def _saved_sequence(self, job_id: str, machine_key: str) -> int:
-        return self.sequences.get(job_id, {}).get(machine_key, 0)
-
     @cached_property
     def _newly_cancelled(self) -> dict[tuple[str, str], Cancellation]:
         instance = self._instance
         if instance.issued is None:
             return {}
-        told = instance.issued.arranged(instance.jobs.names, instance.issued.machines)
+        issued = instance.issued.arranged(instance.jobs.names, instance.issued.machines)
         planned = self._timetable.schedule
         placed = Schedule(planned.jobs, planned.machines, placed_slots(instance, planned))
-        is_gone = placed.arranged(told.jobs, told.machines).slots == UNPLANNED
+        is_gone = placed.arranged(issued.jobs, issued.machines).slots == UNPLANNED
+        places = np.argwhere(is_gone & (issued.slots != UNPLANNED))
         dropped = [
             Cancellation(job=self.job_ids[job], group=instance.jobs.value(GROUP, job), visit=visit)
-            for job, visit in _told_visits(instance, told, np.argwhere(is_gone & (told.slots != UNPLANNED)))
+            for job, visit in _issued_visits(instance, issued, places)
         ]
         of_removed_jobs = [
             Cancellation(job=job.id, group=job.group, visit=visit)
@@ -91,24 +84,25 @@ class Revisions:
         return self._still_gone([*of_removed_jobs, *dropped])
 
     def _still_gone(self, cancellations: Iterable[Cancellation]) -> dict[tuple[str, str], Cancellation]:
-        """By job id and machine key, without those visits that have come back."""
+        """Return the cancellations by job id and machine key, but for visits that have come back."""
         rows = {job_id: row for row, job_id in enumerate(self.job_ids)}
         columns = {key: column for column, key in enumerate(self.machine_keys)}
+        placed = self._timetable.placed
         gone = {}
         for each in cancellations:
             key = self.issue.machine_key(each.visit.machine)
-            if not (each.job in rows and key in columns and self._has_place[rows[each.job], columns[key]]):
+            if not (each.job in rows and key in columns and placed[rows[each.job], columns[key]]):
                 gone[each.job, key] = each
         return gone
 
 
 def newly_issued(instance: Instance) -> Instance:
-    """With its schedule as what everyone was told. Issuing the same plan twice counts once."""
+    """Return the instance with its schedule as the issued one. Issuing the same plan twice counts once."""
     assert instance.schedule is not None
-    told = as_issued(instance, instance.schedule)
+    issued = as_issued(instance, instance.schedule)
     revisions = Revisions(Timetable(instance, instance.schedule))
     issue = revisions.issue
-    if told != instance.issued or issue.removed or new_locations(instance):
+    if issued != instance.issued or issue.removed or new_locations(instance):
         issue = replace(
             issue,
             number=min(issue.number + 1, MOST_ISSUES),
@@ -119,12 +113,11 @@ def newly_issued(instance: Instance) -> Instance:
     jobs = instance.jobs
     if jobs.ids != revisions.job_ids:
         jobs = replace(jobs, ids=revisions.job_ids)
-    issue = with_locations(with_recipients(issue, instance), instance)
-    return replace(instance, jobs=jobs, issued=told, issue=issue)
+    return replace(instance, jobs=jobs, issued=issued, issue=with_slip_details(issue, instance))
 
 
 def forgotten(instance: Instance) -> Instance:
-    """With nothing issued.
+    """Return the instance with nothing issued.
 
     The id goes, so that a file which is used again for another date makes new events. On the same date the
     same id is worked out again, and the number stays so that those events' sequences go on rising.
@@ -134,15 +127,15 @@ def forgotten(instance: Instance) -> Instance:
 
 
 def issue_keeping(instance: Instance, rows: Ints) -> Issue | None:
-    """The record once only these rows stay: it remembers the others, if they were told any time."""
+    """Return the `Issue` for when only these rows stay. It remembers others that were issued times."""
     leaving = np.setdiff1d(np.arange(len(instance.jobs)), rows)
     if instance.issued is None or not len(leaving):
         return instance.issue
     jobs = instance.jobs
-    told = instance.issued.arranged(jobs.names, instance.issued.machines)
-    places = np.argwhere(told.slots != UNPLANNED)
+    issued = instance.issued.arranged(jobs.names, instance.issued.machines)
+    places = np.argwhere(issued.slots != UNPLANNED)
     visits = defaultdict(list)
-    for job, visit in _told_visits(instance, told, places[np.isin(places[:, 0], leaving)]):
+    for job, visit in _issued_visits(instance, issued, places[np.isin(places[:, 0], leaving)]):
         visits[job].append(visit)
     if not visits:
         return instance.issue
@@ -162,31 +155,25 @@ def issue_keeping(instance: Instance, rows: Ints) -> Issue | None:
 
 
 def issue_with_machines(instance: Instance, new_names: Mapping[str, str]) -> Issue | None:
-    """The record once the machines that stay have these names."""
+    """Return the `Issue` for when the machines that stay have these names."""
     if instance.issue is None or all(old == new for old, new in new_names.items()):
         return instance.issue
     return instance.issue.with_machines_renamed(new_names)
 
 
-def _told_visits(instance: Instance, told: Schedule, places: Ints) -> Iterator[tuple[int, ToldVisit]]:
-    """For each of these rows and columns of what was told, the row and the visit."""
+def _issued_visits(instance: Instance, issued: Schedule, places: Ints) -> Iterator[tuple[int, ToldVisit]]:
+    """Yield the row and the visit for each of these rows and columns of the issued schedule."""
     rooms = Rooms(instance)
     positions = {name: position for position, name in enumerate(instance.machine_names)}
-
-    def stamp(table: Ints | None, row: int, column: int) -> str | None:
-        if table is None or table[row, column] == NO_TIME:
-            return None
-        return unpacked(int(table[row, column]))
-
     for row, column in places.tolist():
-        machine = told.machines[column]
-        copy = 1 if told.copies is None else max(1, int(told.copies[row, column]))
+        machine = issued.machines[column]
+        copy = 1 if issued.copies is None else max(1, int(issued.copies[row, column]))
         own_rooms = rooms.of_machine(positions[machine]) if machine in positions else range(0)
         visit = ToldVisit(
             machine=machine,
             room=rooms.names[own_rooms[copy - 1]] if copy <= len(own_rooms) else machine,
-            slot=int(told.slots[row, column]),
-            time=stamp(told.times, row, column),
-            end=stamp(told.ends, row, column),
+            slot=int(issued.slots[row, column]),
+            time=stored_time(issued.times, row, column),
+            end=stored_time(issued.ends, row, column),
         )
         yield row, visit

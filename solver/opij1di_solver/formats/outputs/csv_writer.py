@@ -1,4 +1,4 @@
-"""The schedule as CSV, with one row for each operation."""
+"""The schedule as CSV, with one row for each visit."""
 
 import csv
 import io
@@ -6,7 +6,6 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 
 from opij1di_solver.formats.outputs import days
-from opij1di_solver.model.compiled.features import Feature
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.text.errors import InputError
@@ -23,7 +22,7 @@ _FORMULA_SIGNS = ("=", "+", "-", "@")
 
 
 def inert(text: str) -> str:
-    """Text that no spreadsheet program runs as a formula."""
+    """Return `text` in a form that no spreadsheet program runs as a formula."""
     would_run = text.lstrip().startswith(_FORMULA_SIGNS) or text.startswith(("\t", "\r"))
     return f"'{text}" if would_run else text
 
@@ -33,42 +32,46 @@ def is_schedule_header(headings: list[str]) -> bool:
     return headings[: len(_VISIT_HEADINGS)] == _VISIT_HEADINGS and _LATE in headings
 
 
-def schedule_csv(instance: Instance) -> bytes:
-    """UTF-8 with a BOM, which is what makes Excel show accents rightly."""
-    if instance.schedule is None:
-        raise InputError(tr("a CSV file holds a schedule, and there is none; pass solve(instance).schedule"))
-    times = _time_headings(instance)
+def csv_bytes(headings: Iterable[str], rows: Iterable[Iterable[object]]) -> bytes:
+    """Return a CSV file in UTF-8 with a BOM, which is what makes Excel and Word show accents rightly."""
     text = io.StringIO()
     writer = csv.writer(text)
-    timetable = Timetable(instance, instance.schedule)
-    more = _columns_of_days_and_waves(timetable)
-    writer.writerow(
-        [*_VISIT_HEADINGS, *times, "deadline", _LATE, *more, *map(inert, instance.jobs.info_keys)]
-    )
-    writer.writerows(_rows(timetable, _job_cells(timetable, more.values())))
+    writer.writerow(map(inert, headings))
+    writer.writerows(rows)
     return text.getvalue().encode("utf-8-sig")
 
 
-def _time_headings(instance: Instance) -> list[str]:
-    """Where every visit is one slot and there is no clock, the slot says all."""
-    if instance.scale.has_times:
+def schedule_csv(instance: Instance) -> bytes:
+    """Return the instance's schedule as a CSV file."""
+    if instance.schedule is None:
+        raise InputError(tr("a CSV file holds a schedule, and there is none; pass solve(instance).schedule"))
+    timetable = Timetable(instance, instance.schedule)
+    more = _columns_of_days_and_waves(timetable)
+    headings = [*_VISIT_HEADINGS, *_time_headings(timetable), "deadline", _LATE, *more]
+    rows = _rows(timetable, _job_cells(timetable, more.values()))
+    return csv_bytes([*headings, *instance.jobs.info_keys], rows)
+
+
+def _time_headings(timetable: Timetable) -> list[str]:
+    """Return the headings that follow the slot. With no clock and no lengths, the slot says all."""
+    if timetable.instance.scale.has_times:
         return _TIME_HEADINGS
-    return [_LAST_SLOT] if Feature.LENGTH in instance.features else []
+    return [_LAST_SLOT] if timetable.has_lengths else []
 
 
 def _columns_of_days_and_waves(timetable: Timetable) -> dict[str, Sequence[object]]:
-    """By heading, a cell for each job."""
+    """Return the columns that several days or a circuit add: by heading, a cell for each job."""
     instance = timetable.instance
     rows = range(len(instance.jobs))
     columns: dict[str, Sequence[object]] = {}
     if instance.scale.nights():
-        unplaced = set(days.without_a_place(timetable))
+        unplaced = set(days.unplaced_jobs(timetable))
         columns["no_place"] = ["yes" if row in unplaced else "no" for row in rows]
     if instance.circuit:
         stations = [inert(name) for name in instance.machine_names]
         seats = {
             job: (wave.number, wave.copy, stations[machine])
-            for wave in waves(days.placed(timetable))
+            for wave in waves(days.without_unplaced_visits(timetable))
             for job, machine in wave.seats
         }
         for position, heading in enumerate(_WAVE_HEADINGS):
@@ -77,13 +80,12 @@ def _columns_of_days_and_waves(timetable: Timetable) -> dict[str, Sequence[objec
 
 
 def _rows(timetable: Timetable, about_job: list[Sequence[object]]) -> Iterator[Sequence[object]]:
-    """Job after job, and each job's visits in order of time."""
+    """Yield a row for each visit: job after job, and each job's visits in order of time."""
     instance = timetable.instance
     scale = instance.scale
     names = [inert(name) for name in instance.jobs.names]
     rooms = [inert(name) for name in timetable.rooms.names]
     nights = scale.nights()
-    has_last_slot = _LAST_SLOT in _time_headings(instance)
 
     @cache
     def times(first: int, last: int) -> Sequence[object]:
@@ -91,7 +93,7 @@ def _rows(timetable: Timetable, about_job: list[Sequence[object]]) -> Iterator[S
             return "", ""
         if scale.has_times:
             return scale.stored(first), scale.stored_end(last)
-        return (last,) if has_last_slot else ()
+        return (last,) if timetable.has_lengths else ()
 
     for visits in timetable.by_job():
         for job, _, room, first, last in visits:
@@ -99,7 +101,7 @@ def _rows(timetable: Timetable, about_job: list[Sequence[object]]) -> Iterator[S
 
 
 def _job_cells(timetable: Timetable, more: Iterable[Sequence[object]]) -> list[Sequence[object]]:
-    """For each job, the cells with which all its rows end."""
+    """Return, for each job, the cells with which all its rows end."""
     instance = timetable.instance
     jobs = instance.jobs
     stored_end = cache(instance.scale.stored_end)
