@@ -111,10 +111,6 @@ class Session(QObject):
         if self.preview:
             self.show_preview(None)
 
-    def close(self) -> None:
-        self._solver.close()
-        self._previewer.close()
-
     def _is_a_change(self, document: Document) -> bool:
         """Is it another instance, the same schedule in other hands, or a call for another plan?"""
         current = self.document

@@ -70,7 +70,7 @@ def test_a_lecturer_pastes_a_line_and_the_verdict_is_hidden_again(app):
     app.press("Right")
     assert window.algorithm.player.playback.step == 1
     app.press("Ctrl+Z")
-    assert (app.jobs, window.desk.line.text.text()) == (before, "5 6 6 7 7 7 8")
+    assert (app.jobs, window.algorithm.field.text.text()) == (before, "5 6 6 7 7 7 8")
 
 
 def test_a_refused_line_changes_nothing_and_escape_gives_it_up(app):
@@ -79,7 +79,7 @@ def test_a_refused_line_changes_nothing_and_escape_gives_it_up(app):
     app.press("F5", "Alt+D")
     app.type("3 four\n")
     assert "Entry 2" in window.algorithm.refusal.text()
-    assert (app.jobs, window.desk.line.text.text()) == (before, "3 four")
+    assert (app.jobs, window.algorithm.field.text.text()) == (before, "3 four")
     app.press("Esc")
     assert (window.presenting, window.algorithm.refusal.isVisible()) == (True, False)
 
@@ -96,7 +96,7 @@ def test_the_plan_of_typed_lengths_ends_when_the_algorithm_does(app):
 def test_a_planners_list_has_no_such_field(app):
     app.window.files.open_example("check-up")
     app.press("Ctrl+2")
-    assert not app.window.desk.line.isVisible()
+    assert not app.window.algorithm.field.isVisible()
 
 
 def test_a_clicker_goes_one_step_wherever_the_focus_is(app):
@@ -104,7 +104,13 @@ def test_a_clicker_goes_one_step_wherever_the_focus_is(app):
     view = window.algorithm
     app.press("F5")
     app.story()
-    holders = (view.player, window.verdict.reveal, window.tabs, window.desk.line.machines, view.player.speed)
+    holders = (
+        view.player,
+        window.verdict.reveal,
+        window.tabs,
+        window.algorithm.field.machines,
+        view.player.speed,
+    )
     for step, holder in enumerate(holders * 2, 1):
         holder.setFocus()
         app.press("PgDown")
@@ -141,7 +147,7 @@ def test_tab_reaches_everything_that_is_presented(app, mode):
         reached.add(QApplication.focusWidget())
     buttons = {each for each in window.desk.findChildren(QAbstractButton) if each.isVisible()}
     modes = set(view.modes.buttons.values())
-    assert {*buttons, window.tabs, window.desk.line.text} - modes <= reached
+    assert {*buttons, window.tabs, window.algorithm.field.text} - modes <= reached
     assert modes & reached  # The arrow keys go on from there.
 
     view.modes.buttons[mode].setFocus()

@@ -1,11 +1,13 @@
 """The open plan at work: the table on the left, and the verdict above the Plan or Algorithm view."""
 
 from collections.abc import Callable, Mapping
+from functools import cached_property
+from typing import TYPE_CHECKING
 
 import numpy as np
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QSplitter, QStackedWidget, QWidget
+from PySide6.QtWidgets import QBoxLayout, QSplitter, QStackedWidget, QWidget
 
 from opij1di_gui.document.finding import Match
 from opij1di_gui.planning import better, changes, later_start
@@ -13,8 +15,6 @@ from opij1di_gui.planning.outcome import Dropped, Outcome
 from opij1di_gui.session.session import Session
 from opij1di_gui.ui.jobs.jobs_panel import JobsPanel
 from opij1di_gui.ui.kit import widgets
-from opij1di_gui.ui.learn.algorithm_view import AlgorithmView, Subject
-from opij1di_gui.ui.learn.line_field import LineField
 from opij1di_gui.ui.plan.fixes_panel import FixesPanel
 from opij1di_gui.ui.plan.plan_view import PlanView
 from opij1di_gui.ui.plan.verdict_bar import VerdictBar
@@ -23,6 +23,9 @@ from opij1di_solver import Calendar, Clock
 from opij1di_solver.model.instance import remarks_on
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr
+
+if TYPE_CHECKING:
+    from opij1di_gui.ui.learn.algorithm_view import AlgorithmView
 
 # Widths, in heights of a line of text.
 _PANEL_LINES = 28
@@ -52,6 +55,9 @@ class Desk(QSplitter):
 
     tab_wanted = Signal(str)
     changes_wanted = Signal()
+    example_wanted = Signal(str)
+    line_edited = Signal()
+    _concealing = Signal(bool)
 
     def __init__(self, session: Session) -> None:
         super().__init__(childrenCollapsible=False, handleWidth=10)
@@ -59,6 +65,7 @@ class Desk(QSplitter):
         self.notice = widgets.Notice()
         self.better_plan = widgets.Notice()
         self.later_start = widgets.Notice()
+        self._zoom_actions: list[QAction] = []
         self._remarks: list[str] = []
         self._remarked_clock: Clock | Calendar | None = None
         self._offered_clock: Clock | None = None
@@ -66,12 +73,9 @@ class Desk(QSplitter):
         self.verdict = VerdictBar(session)
         self.fixes = FixesPanel(session, self.panel.apply)
         self.plan = PlanView(session, self.panel.apply)
-        self.line = LineField(session)
-        self.algorithm = AlgorithmView(self.line)
         self.find_bar = FindBar(session)
         self.views = QStackedWidget()
         self.views.addWidget(self.plan)
-        self.views.addWidget(self.algorithm)
 
         strips = (self.verdict, self.fixes, self.later_start, self.better_plan, self.notice, self.find_bar)
         right = widgets.column(*strips, self.views, grow=self.views)
@@ -84,7 +88,6 @@ class Desk(QSplitter):
         session.replaced.connect(self._forget_the_clock)
         session.edited.connect(self._start_the_notices_over)
         session.planned.connect(self._show_outcome)
-        session.selection.changed.connect(lambda: self.algorithm.select(session.selection.rows, jump=True))
         self.panel.columns_changed.connect(self.make_room)
         self.verdict.why.clicked.connect(self.show_why)
         self.verdict.fixes.toggled.connect(self._toggle_fixes)
@@ -92,8 +95,36 @@ class Desk(QSplitter):
         self.find_bar.found.connect(self._show_found)
         self.find_bar.closed.connect(self.panel.table.setFocus)
         self.plan.watch.clicked.connect(self._watch)
-        self.algorithm.picked.connect(session.selection.select)
-        self.algorithm.recorder.failed.connect(session.failed)
+
+    @cached_property
+    def algorithm(self) -> "AlgorithmView":
+        """The Algorithm view. It is loaded and built at first use, which keeps the launch quick."""
+        from opij1di_gui.ui.learn.algorithm_view import AlgorithmView, Subject
+        from opij1di_gui.ui.learn.line_field import LineField
+
+        session = self._session
+        line = LineField(session)
+        view = AlgorithmView(line)
+        self._add_zoom_tools(view.tools)
+        self.views.addWidget(view)
+
+        def show_outcome() -> None:
+            outcome = session.outcome
+            view.show_subject(Subject(outcome.result, outcome.document.ids) if outcome else None)
+
+        line.edited.connect(self.line_edited)
+        view.example_wanted.connect(self.example_wanted)
+        view.picked.connect(session.selection.select)
+        view.recorder.failed.connect(session.failed)
+        session.planned.connect(show_outcome)
+        session.selection.changed.connect(lambda: view.select(session.selection.rows, jump=True))
+        self._concealing.connect(view.conceal)
+
+        # Catch up with what those signals have said so far.
+        line.use(view.algorithm.line)
+        view.conceal(self.verdict.concealed)
+        show_outcome()
+        return view
 
     def add_tools(self, commands: Mapping[str, QAction]) -> None:
         """Put the commands that belong to a part beside that part."""
@@ -108,9 +139,8 @@ class Desk(QSplitter):
             previous = tool
         self.panel.table.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         self.panel.table.addActions([commands[name] for name in _IN_THE_TABLES_MENU])
-        for tools in (self.plan.tools, self.algorithm.tools):
-            for name in ("zoom-out", "zoom-in", "fit"):
-                tools.addWidget(widgets.tool(commands[name]))
+        self._zoom_actions = [commands[name] for name in ("zoom-out", "zoom-in", "fit")]
+        self._add_zoom_tools(self.plan.tools)
 
     def show_why(self) -> None:
         self.algorithm.modes.choose("demand")
@@ -136,8 +166,12 @@ class Desk(QSplitter):
     def conceal(self, concealed: bool) -> None:
         self.verdict.concealed = concealed
         self.verdict.refresh()
-        self.algorithm.conceal(concealed)
+        self._concealing.emit(concealed)
         self._make_offers()
+
+    def _add_zoom_tools(self, tools: QBoxLayout) -> None:
+        for action in self._zoom_actions:
+            tools.addWidget(widgets.tool(action))
 
     def _show_found(self, match: Match) -> None:
         """A machine's jobs are selected in its place."""
@@ -174,7 +208,6 @@ class Desk(QSplitter):
 
     def _show_outcome(self) -> None:
         outcome = self._session.outcome
-        self.algorithm.show_subject(Subject(outcome.result, outcome.document.ids) if outcome else None)
         self._make_offers()
         if outcome and self._is_free_to_tell:
             self._give_notice(outcome)

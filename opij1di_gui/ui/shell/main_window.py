@@ -19,20 +19,20 @@ from opij1di_gui.ui.files.file_flow import FileFlow
 from opij1di_gui.ui.files.homework_flow import HomeworkFlow
 from opij1di_gui.ui.kit import look, widgets
 from opij1di_gui.ui.kit.preferences import Preferences
-from opij1di_gui.ui.learn.algorithm_view import AlgorithmView
-from opij1di_gui.ui.learn.player import Player
 from opij1di_gui.ui.plan.verdict_bar import measures_text
 from opij1di_gui.ui.shell import frame, speaking, when
 from opij1di_gui.ui.shell.commands import Commands
 from opij1di_gui.ui.shell.desk import Desk
 from opij1di_gui.ui.shell.frame import TABS
 from opij1di_gui.ui.shell.menus import menus
+from opij1di_gui.workers.background import Background
 from opij1di_resources import OPENING_EXAMPLE, icon_path
 from opij1di_solver.text import language
 from opij1di_solver.text.language import tr
 
 if TYPE_CHECKING:  # These are loaded at first use, which keeps the launch quick.
     from opij1di_gui.ui.files.update_flow import UpdateFlow
+    from opij1di_gui.ui.learn.algorithm_view import AlgorithmView
     from opij1di_gui.ui.learn.lesson_view import LessonView
     from opij1di_gui.ui.learn.practice_view import PracticeView
 
@@ -60,7 +60,6 @@ class MainWindow(QMainWindow):
         self.fixes = self.desk.fixes
         self.notice = self.desk.notice
         self.plan = self.desk.plan
-        self.algorithm = self.desk.algorithm
         self.measures = widgets.label(role="muted")
         self.files = FileFlow(self.session, self.panel, self.notice, preferences)
         self.exports = ExportFlow(self.session, self.panel, self.files, preferences, self.notice)
@@ -77,6 +76,10 @@ class MainWindow(QMainWindow):
         self._tick_language()
         self.toggle_motion()
         self.files.open_example(OPENING_EXAMPLE)
+
+    @property
+    def algorithm(self) -> "AlgorithmView":
+        return self.desk.algorithm
 
     @cached_property
     def updates(self) -> "UpdateFlow":
@@ -154,7 +157,7 @@ class MainWindow(QMainWindow):
 
     def toggle_motion(self) -> None:
         self.preferences.set("motion", self.commands["motion"].isChecked())
-        self._apply_motion()
+        self._pass_on_modes()
 
     def toggle_presentation(self) -> None:
         """Large type and no table. The verdict, and the plan that would give it away, wait to be revealed."""
@@ -168,7 +171,7 @@ class MainWindow(QMainWindow):
         self.menuBar().setVisible(not self.presenting)
         self._pages.setFont(self._large_font() if self.presenting else QFont())
         self._conceal(self.presenting)
-        self._hand_over_the_clicker()
+        self._pass_on_modes()
         if self.presenting:
             self.setWindowState(self.windowState() | Qt.WindowState.WindowFullScreen)
         else:
@@ -205,13 +208,11 @@ class MainWindow(QMainWindow):
         self.stop_work()
 
     def stop_work(self) -> None:
-        self.session.close()
-        self.fixes.finder.close()
-        for view in self.findChildren(AlgorithmView):
-            view.recorder.close()
+        for worker in self.findChildren(Background):
+            worker.close()
 
     @property
-    def _teaching(self) -> AlgorithmView:
+    def _teaching(self) -> "AlgorithmView":
         return self.lesson.algorithm if self.tab == "lesson" else self.algorithm
 
     @property
@@ -265,8 +266,8 @@ class MainWindow(QMainWindow):
         self.tabs.currentChanged.connect(self._switch)
         self.desk.tab_wanted.connect(self.show_tab)
         self.desk.changes_wanted.connect(self.exports.show_changes)
-        self.desk.line.edited.connect(lambda: self._conceal(self.presenting))
-        self.algorithm.example_wanted.connect(self.files.open_example)
+        self.desk.line_edited.connect(lambda: self._conceal(self.presenting))
+        self.desk.example_wanted.connect(self.files.open_example)
         self.verdict.reveal.clicked.connect(lambda: self._conceal(False))
         self.commands["recent"].menu().aboutToShow.connect(self._list_recent)  # type: ignore[attr-defined]
         QGuiApplication.styleHints().colorSchemeChanged.connect(self._follow_system)
@@ -303,14 +304,13 @@ class MainWindow(QMainWindow):
         if self.tab != "plan":
             self.fixes.dismiss()
         if self.on_desk:
-            self.desk.views.setCurrentIndex(self.tabs.currentIndex())
+            self.desk.views.setCurrentWidget(self.plan if self.tab == "plan" else self.algorithm)
             self._pages.setCurrentWidget(self.desk)
         elif self.tab == "practice":
             self._pages.setCurrentWidget(self.practice)
         else:
             self._pages.setCurrentWidget(self.lesson)
-        self._apply_motion()
-        self._hand_over_the_clicker()
+        self._pass_on_modes()
         self._refresh()
         if not self.tabs.hasFocus():
             self._focus_page()
@@ -321,17 +321,15 @@ class MainWindow(QMainWindow):
         if page and not self.panel.has_typing:
             page.setFocus()
 
-    def _apply_motion(self) -> None:
+    def _pass_on_modes(self) -> None:
+        """Tell the page in sight whether to animate, and whether it has the keys of a presenter's clicker."""
         motion = self.commands["motion"].isChecked()
-        for view in self.findChildren(AlgorithmView):
-            view.player.playback.motion = motion
         if self.tab == "practice":
             self.practice.motion = motion
-
-    def _hand_over_the_clicker(self) -> None:
-        for player in self.findChildren(Player):
-            player.present(self.presenting)
-        for view in self.findChildren(AlgorithmView):
+        elif self.tab != "plan":
+            view = self._teaching
+            view.player.playback.motion = motion
+            view.player.present(self.presenting)
             view.present(self.presenting)
 
     def _conceal(self, concealed: bool) -> None:
