@@ -17,6 +17,10 @@ os.environ["LC_TIME"] = "C"  # Likewise for dates. LC_ALL would come before it.
 if every_category := os.environ.pop("LC_ALL", None):
     os.environ["LC_CTYPE"] = every_category
 
+# The tests start dozens of child processes. With no cached bytecode, each would compile the project.
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+os.environ["OPENBLAS_NUM_THREADS"] = "1"  # Its idle threads spin, on cores that other tests are using.
+
 if sys.platform == "linux":
     os.environ["QT_QPA_PLATFORM"] = "offscreen"
 

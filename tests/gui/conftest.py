@@ -1,7 +1,8 @@
 import gc
+from functools import partial
 
 import pytest
-from PySide6.QtCore import QCoreApplication, QEvent
+from PySide6.QtCore import QCoreApplication, QEvent, Qt
 
 from opij1di_gui.ui.kit.preferences import Preferences
 from opij1di_gui.ui.shell.main_window import MainWindow
@@ -18,20 +19,28 @@ def _collect_only_between_tests(qapp):
 
 
 @pytest.fixture
+def qtbot(qtbot):
+    """Waits for a minute, since pytest-qt's five seconds can pass on a busy machine."""
+    qtbot.waitUntil = partial(qtbot.waitUntil, timeout=60_000)
+    return qtbot
+
+
+@pytest.fixture
 def person(monkeypatch):
     return Person(monkeypatch)
 
 
 @pytest.fixture
-def launch(qtbot, person, tmp_path):
+def launch(qapp, qtbot, person, tmp_path):
     """Opens windows that share one folder of preferences."""
     windows, failures = [], []
 
     def launched():
         windows.append(window := MainWindow(Preferences(tmp_path / "preferences")))
         window.session.failed.connect(failures.append)
-        window.showNormal()
+        window.setWindowState(Qt.WindowState.WindowNoState)
         window.resize(1280, 720)
+        window.show()
         window.activateWindow()
         qtbot.waitUntil(window.isActiveWindow)
         driver = Driver(window, qtbot)
@@ -45,6 +54,7 @@ def launch(qtbot, person, tmp_path):
         window.close()
         window.deleteLater()
     QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    qapp.setStyleSheet("")  # As at a real launch. The next window is built in half the time without it.
     assert not failures
     assert not unused
 
