@@ -1,5 +1,6 @@
 """Tests that need Qt are in tests/gui. They run with no screen, and are left out where Qt cannot start."""
 
+import gc
 import os
 import sys
 
@@ -37,6 +38,10 @@ else:
 def _english_afterwards():
     yield
     language.use([])
+
+
+def pytest_collection_finish():
+    gc.freeze()  # The modules and the tests stay to the end, so no collection need look at them.
 
 
 def pytest_terminal_summary(terminalreporter):

@@ -41,7 +41,7 @@ def test_blocks_are_painted_where_the_schedule_has_them(app):
 def test_the_same_at_double_scale():
     test = f"{__file__}::test_blocks_are_painted_where_the_schedule_has_them"
     done = subprocess.run(
-        [sys.executable, "-m", "pytest", "-q", test],
+        [sys.executable, "-m", "pytest", "-q", "-n0", test],
         env=os.environ | {"QT_SCALE_FACTOR": "2"},
         capture_output=True,
         text=True,

@@ -92,8 +92,7 @@ def _as_moment(text, date, time_of_a_bare_date):
     return datetime.fromisoformat(text) if " " in text else _at(date, text)
 
 
-def _can_come(case, job, begins, date):
-    members = [each for each in case.jobs if each.name == job.name or (job.group and each.group == job.group)]
+def _can_come(job, members, begins, date):
     return (
         all(each.days is None or date in each.days for each in members)
         and (job.arrival == 1 or begins >= _as_moment(job.arrival, date, "00:00"))
@@ -104,6 +103,7 @@ def _can_come(case, job, begins, date):
 def places(case, job, machine):
     """The slots in which a visit may begin, other visits aside."""
     table = slots(case)
+    members = [each for each in case.jobs if each.name == job.name or (job.group and each.group == job.group)]
     found = []
     for slot in list(table)[: -machine.length]:
         held = [table[each] for each in range(slot, slot + machine.length)]
@@ -111,7 +111,7 @@ def places(case, job, machine):
         is_barred = any(
             _touches(at, each, date) for at, date in held for each in (*job.away, *machine.closed)
         )
-        comes = all(date is None or _can_come(case, job, at, date) for at, date in held)
+        comes = all(date is None or _can_come(job, members, at, date) for at, date in held)
         pin = job.pins.get(machine.name)
         if (
             is_unbroken
