@@ -1,18 +1,30 @@
-"""The job table's open cell, and the balloon that says why an entry is refused."""
+"""The editor of a table's open cell, and the balloon that says why an entry is refused."""
 
+from dataclasses import dataclass
 from datetime import date
 from typing import NamedTuple
 
-from PySide6.QtCore import QAbstractItemModel, QEvent, QObject, QRect, Qt, Signal
+from PySide6.QtCore import (
+    QAbstractItemModel,
+    QEvent,
+    QModelIndex,
+    QObject,
+    QPersistentModelIndex,
+    QRect,
+    Qt,
+    Signal,
+)
 from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
-from PySide6.QtWidgets import QFrame, QLineEdit, QStyledItemDelegate, QStyleOptionViewItem, QWidget
+from PySide6.QtWidgets import QLineEdit, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
 from opij1di_gui.document import exact_clipboard, typed_line, typed_times
-from opij1di_gui.ui.jobs.job_model import CALENDAR_ROLE, CellCalendar, Index
 from opij1di_gui.ui.kit import widgets
 from opij1di_gui.ui.kit.date_fields import offer_calendar
 from opij1di_solver.text.language import tr
 
+Index = QModelIndex | QPersistentModelIndex
+Role = Qt.ItemDataRole
+CALENDAR_ROLE = Role.UserRole
 ENTER_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
 
 # In pixels.
@@ -23,13 +35,21 @@ _GAP = 2
 _LINES_FOR_A_DATE = 11
 
 
+@dataclass(frozen=True)
+class CellCalendar:
+    """A model's answer for CALENDAR_ROLE, in a cell that takes a date or a list of dates."""
+
+    near: date
+    is_list: bool
+
+
 class OpenCell(NamedTuple):
     editor: QLineEdit
     row: int
     column: int
 
 
-def key_press(event: QEvent) -> QKeyEvent | None:
+def _key_press(event: QEvent) -> QKeyEvent | None:
     return event if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress else None
 
 
@@ -46,10 +66,10 @@ def _add_calendar(editor: QLineEdit, calendar: CellCalendar) -> None:
 
 
 class PromptDelegate(QStyledItemDelegate):
-    """Enter closes its editor at once."""
+    """A delegate whose editor closes as soon as Enter is pressed."""
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        key = key_press(event)
+        key = _key_press(event)
         if key is not None and key.key() in ENTER_KEYS and not with_ctrl(key):
             # Qt would close the editor a moment later. Keys that are already waiting would then be added to
             # this cell, and Enter would go on to a dialog's OK button.
@@ -60,7 +80,7 @@ class PromptDelegate(QStyledItemDelegate):
 
 
 class CellDelegate(PromptDelegate):
-    """An editor counts as modified until the model has taken its text.
+    """The delegate of a `Spreadsheet`. An editor counts as modified until the model has taken its text.
 
     `table_pasted` says that more than one cell's worth was pasted into an editor, which has not taken it.
     """
@@ -69,7 +89,7 @@ class CellDelegate(PromptDelegate):
     table_pasted = Signal()
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        key = key_press(event)
+        key = _key_press(event)
         if key is not None and key.matches(QKeySequence.StandardKey.Paste):
             text = QGuiApplication.clipboard().text().strip()
             content = QGuiApplication.clipboard().mimeData()
@@ -81,15 +101,15 @@ class CellDelegate(PromptDelegate):
 
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
         editor = QLineEdit(parent)
-        editor.setText(index.data(Qt.ItemDataRole.EditRole) or "")
-        editor.setAlignment(index.data(Qt.ItemDataRole.TextAlignmentRole))
+        editor.setText(index.data(Role.EditRole) or "")
+        editor.setAlignment(index.data(Role.TextAlignmentRole))
         if calendar := index.data(CALENDAR_ROLE):
             _add_calendar(editor, calendar)
         self.opened.emit(OpenCell(editor, index.row(), index.column()))
         return editor
 
     def updateEditorGeometry(self, editor: QWidget, option: QStyleOptionViewItem, index: Index) -> None:
-        """A date and its calendar's button need room, however narrow the column is."""
+        """Widen the editor to hold a date and its calendar's button, however narrow the column is."""
         super().updateEditorGeometry(editor, option, index)
         table = editor.parentWidget()
         if table is not None and index.data(CALENDAR_ROLE):
@@ -98,16 +118,17 @@ class CellDelegate(PromptDelegate):
             editor.setGeometry(left, editor.y(), width, editor.height())
 
     def setEditorData(self, editor: QWidget, index: Index) -> None:
-        """Filled once, above: the model's updates must not write over what is being typed."""
+        """Do nothing: `createEditor` fills the editor, and no later update may write over the typing."""
 
     def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
         if isinstance(editor, QLineEdit) and editor.isModified():
+            editor.setModified(False)  # Qt may commit again while the model is at work.
             taken = model.setData(index, editor.text())
             editor.setModified(not taken)
 
 
 class Balloon:
-    """Floats over a table, as wide as its rows."""
+    """The reason for a refusal. It floats over a table, and is as wide as the rows."""
 
     def __init__(self, table: QWidget) -> None:
         self._table = table
@@ -115,13 +136,12 @@ class Balloon:
         self.offer = widgets.button(tr("&Set up times and dates…"))
         self._layout = widgets.column(self.label, margins=_PADDING)
         self._layout.addWidget(self.offer, alignment=Qt.AlignmentFlag.AlignLeft)
-        self._frame: QFrame = widgets.holding(self._layout)
-        self._frame.setProperty("tone", "danger")
+        self._frame = widgets.holding(self._layout, tone="danger")
         self._frame.setParent(table)
         self._frame.hide()
 
     def show(self, reason: str, cell: QRect, row_width: int, with_offer: bool) -> None:
-        """Below the cell or, if there is no room, above it."""
+        """Show the reason below the cell or, if there is no room, above the cell."""
         self.label.setText(tr("{reason} Esc leaves the cell as it was.", reason=reason))
         self.offer.setVisible(with_offer)
         self._layout.invalidate()

@@ -1,42 +1,24 @@
-"""A grid that is typed into and pasted into as a spreadsheet is. A bad entry is taken, and marked."""
+"""The grid of a dialog, in which a draft is typed or pasted. A bad entry is taken, and marked."""
 
 from collections.abc import Callable
 from functools import partial
 from itertools import product
 from typing import Any
 
-from PySide6.QtCore import (
-    QAbstractItemModel,
-    QAbstractTableModel,
-    QItemSelectionModel,
-    QModelIndex,
-    QObject,
-    QRect,
-    Qt,
-    Signal,
-)
+from PySide6.QtCore import QItemSelectionModel, QRect, Qt, Signal
 from PySide6.QtGui import QColor, QGuiApplication, QKeyEvent, QKeySequence, QMouseEvent, QPainter, QPalette
-from PySide6.QtWidgets import (
-    QAbstractItemDelegate,
-    QAbstractItemView,
-    QLineEdit,
-    QMenu,
-    QStyleOptionViewItem,
-    QTableView,
-    QWidget,
-)
+from PySide6.QtWidgets import QMenu, QStyleOptionViewItem, QWidget
 
 from opij1di_gui.chart.ink import LEFT
 from opij1di_gui.chart.tips import tip
 from opij1di_gui.document.drafts import Cell, Cells, block_of, one_line
-from opij1di_gui.ui.jobs.cell_editor import ENTER_KEYS, CellDelegate, OpenCell, with_ctrl
-from opij1di_gui.ui.jobs.job_model import CALENDAR_ROLE, CellCalendar, Index, Role
-from opij1di_gui.ui.kit import look
+from opij1di_gui.ui.jobs import cell_editor
+from opij1di_gui.ui.jobs.cell_editor import CALENDAR_ROLE, ENTER_KEYS, CellCalendar, Index, OpenCell, Role
+from opij1di_gui.ui.jobs.spreadsheet import Spreadsheet, SpreadsheetModel
+from opij1di_gui.ui.kit import look, widgets
 
 Change = Callable[[], object]
 
-_Hint = QAbstractItemDelegate.EndEditHint
-_ROOT = QModelIndex()
 _CELL_ROLES = {
     Role.DisplayRole,
     Role.EditRole,
@@ -46,7 +28,6 @@ _CELL_ROLES = {
     Role.DecorationRole,
     Role.BackgroundRole,
 }
-_ROW_HEIGHT = 1.75  # In line heights.
 _FAULT_TINT = 0.16
 _PLACEHOLDER_TINT = 0.85
 
@@ -55,27 +36,23 @@ def _cell(index: Index) -> Cell:
     return Cell(index.row(), index.column())
 
 
-class _Model(QAbstractTableModel):
-    """Rows and columns only come and go at the end, so that the cursor stays where it is."""
+class _Model(SpreadsheetModel):
+    """Takes every text, and hands it on as `entered`, with its `Cell`."""
 
-    def __init__(self, cells: Cells, parent: QObject) -> None:
-        super().__init__(parent)
+    entered = Signal(object, str)
+
+    def __init__(self, cells: Cells) -> None:
+        super().__init__(cells.row_count(), len(cells.headings()))
         self._cells = cells
         self._theme = look.current()  # Asking for it at every cell would slow the painting.
-        self._rows = cells.row_count()
         self._headings = cells.headings()
 
-    def rowCount(self, parent: Index = _ROOT) -> int:
-        return 0 if parent.isValid() else self._rows
+    def is_editable(self, index: Index) -> bool:
+        return self._has(index) and self._cells.takes_text(_cell(index))
 
-    def columnCount(self, parent: Index = _ROOT) -> int:
-        return 0 if parent.isValid() else len(self._headings)
-
-    def flags(self, index: Index) -> Qt.ItemFlag:
-        flags = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
-        if self._has(index) and self._cells.takes_text(_cell(index)):
-            flags |= Qt.ItemFlag.ItemIsEditable
-        return flags
+    def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
+        self.entered.emit(_cell(index), one_line(value))
+        return True
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
         if role == Role.TextAlignmentRole:
@@ -124,49 +101,21 @@ class _Model(QAbstractTableModel):
 
     def follow(self) -> None:
         self._theme = look.current()
-        rows = self._cells.row_count()
-        headings = self._cells.headings()
-        if rows > self._rows:
-            self.beginInsertRows(_ROOT, self._rows, rows - 1)
-            self._rows = rows
-            self.endInsertRows()
-        elif rows < self._rows:
-            self.beginRemoveRows(_ROOT, rows, self._rows - 1)
-            self._rows = rows
-            self.endRemoveRows()
-        if len(headings) > len(self._headings):
-            self.beginInsertColumns(_ROOT, len(self._headings), len(headings) - 1)
-            self._headings = headings
-            self.endInsertColumns()
-        elif len(headings) < len(self._headings):
-            self.beginRemoveColumns(_ROOT, len(headings), len(self._headings) - 1)
-            self._headings = headings
-            self.endRemoveColumns()
-        self._headings = headings
-        self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, len(headings) - 1)
-        if rows:
-            self.headerDataChanged.emit(Qt.Orientation.Vertical, 0, rows - 1)
-            self.dataChanged.emit(self.index(0, 0), self.index(rows - 1, len(headings) - 1))
+        self._headings = self._cells.headings()
+        self._announce(self._cells.row_count(), len(self._headings))
 
     def _has(self, index: Index) -> bool:
-        """Qt may ask about a row that the cells have just lost."""
+        """Do the cells have this index? Qt may ask about a row that they have just lost."""
         return 0 <= index.row() < self._cells.row_count() and index.column() < len(self._cells.headings())
 
 
-class _Delegate(CellDelegate):
-    entered = Signal(object, str)
-
-    def __init__(self, cells: Cells, parent: QObject) -> None:
-        super().__init__(parent)
+class _Delegate(cell_editor.CellDelegate):
+    def __init__(self, cells: Cells) -> None:
+        super().__init__()
         self._cells = cells
 
-    def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
-        if isinstance(editor, QLineEdit) and editor.isModified():
-            editor.setModified(False)
-            self.entered.emit(_cell(index), one_line(editor.text()))
-
     def initStyleOption(self, option: QStyleOptionViewItem, index: Index) -> None:
-        """A placeholder stays grey when it is selected."""
+        """Keep a placeholder grey when its cell is selected."""
         super().initStyleOption(option, index)
         palette = option.palette
         palette.setColor(QPalette.ColorRole.HighlightedText, palette.color(QPalette.ColorRole.Text))
@@ -179,13 +128,13 @@ class _Delegate(CellDelegate):
 
 
 def _arrow_room(cell: QRect) -> QRect:
-    """Where a cell that has choices shows its arrow."""
+    """Return where a cell that has choices shows its arrow."""
     side = cell.height() * 2 // 3
     return QRect(cell.right() - side, cell.top() + (cell.height() - side) // 2, side, side)
 
 
-class Grid(QTableView):
-    """Every change is handed to `apply`, which must run it and then call `follow`.
+class Grid(Spreadsheet):
+    """A view of `Cells`. Every change is handed to `apply`, which must run it and then call `follow`.
 
     `finished` is Enter in the last row, or Ctrl+Enter anywhere.
     """
@@ -194,29 +143,16 @@ class Grid(QTableView):
     finished = Signal()
 
     def __init__(self, cells: Cells, name: str, apply: Callable[[Change], None]) -> None:
-        super().__init__()
+        model = _Model(cells)
+        # Long names often differ only at their ends, so a heading loses its middle.
+        super().__init__(model, _Delegate(cells), name, Qt.TextElideMode.ElideMiddle)
         self.cells = cells
         self._apply = apply
-        self._model = _Model(cells, self)
-        self._open: OpenCell | None = None
+        self._model = model
         self._filled: list[Cell] = []  # What was selected when the open cell was opened.
         self._run_began: int | None = None  # The column from which Tab set out, and to which Enter returns.
-        delegate = _Delegate(cells, self)
-        self.setModel(self._model)
-        self.setItemDelegate(delegate)
-        self.setAccessibleName(name)
-        self.setWordWrap(False)
-        self.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
-        self.verticalHeader().setDefaultSectionSize(round(_ROW_HEIGHT * self.fontMetrics().height()))
-        for header in (self.horizontalHeader(), self.verticalHeader()):
-            header.setHighlightSections(False)
-            header.setTextElideMode(
-                Qt.TextElideMode.ElideMiddle
-            )  # Long names often differ only at their ends.
-            header.setSelectionModel(QItemSelectionModel(self._model, self))  # Or Select All walks every row.
-        delegate.opened.connect(self._opened)
-        delegate.entered.connect(self._enter)
-        delegate.table_pasted.connect(self._paste_over_the_editor)
+        model.entered.connect(self._enter)
+        self.paste_wanted.connect(self.paste)
 
     @property
     def cell(self) -> Cell:
@@ -234,19 +170,9 @@ class Grid(QTableView):
         self._model.follow()
 
     def height_for(self, rows: int) -> int:
-        frame = 2 * self.frameWidth()
-        return (
-            self.horizontalHeader().sizeHint().height()
-            + rows * self.verticalHeader().defaultSectionSize()
-            + frame
-        )
-
-    def commit(self) -> None:
-        """Take what is in the open cell."""
-        if self._open is not None:
-            editor = self._open.editor
-            self.commitData(editor)
-            self.closeEditor(editor, _Hint.NoHint)
+        """Return the height in pixels at which so many rows are in sight."""
+        heading = self.horizontalHeader().sizeHint().height()
+        return heading + rows * self.verticalHeader().defaultSectionSize() + 2 * self.frameWidth()
 
     def selected_rows(self) -> list[int]:
         return sorted({cell.row for cell in self._selected()})
@@ -259,7 +185,7 @@ class Grid(QTableView):
             self.go_to(Cell(min(rows[0], self.cells.row_count() - 1), self.cell.column))
 
     def paste(self) -> None:
-        """At the selection's corner. One value goes into every selected cell."""
+        """Paste the clipboard at the selection's corner. A single value goes into every selected cell."""
         block = block_of(QGuiApplication.clipboard().text())
         selected = self._selected()
         corner = min(selected)
@@ -281,8 +207,11 @@ class Grid(QTableView):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         key = event.key()
         is_alt_down = key == Qt.Key.Key_Down and event.modifiers() & Qt.KeyboardModifier.AltModifier
-        if key in ENTER_KEYS:
-            self._press_enter(event)
+        is_last_row = self.cell.row == self.cells.row_count() - 1
+        if key in ENTER_KEYS and (is_last_row or cell_editor.with_ctrl(event)):
+            self.finished.emit()
+        elif key in ENTER_KEYS:
+            self._next_row()
         elif event.matches(QKeySequence.StandardKey.Paste):
             self.paste()
         elif event.matches(QKeySequence.StandardKey.Copy):
@@ -313,32 +242,28 @@ class Grid(QTableView):
             self.edit(index)  # One click is enough to begin a new row.
 
     def focusNextPrevChild(self, forwards: bool) -> bool:
-        """Tab goes from cell to cell, and out of the grid at either end."""
+        """Let Tab go from cell to cell, and out of the grid at either end."""
         if self._open is None and self.hasFocus() and self._tab(forwards):
             return True
         return QWidget.focusNextPrevChild(self, forwards)
-
-    def closeEditor(self, editor: QWidget, hint: _Hint) -> None:
-        """The hint tells the key: SubmitModelCache is Enter, and the next or previous item is Tab."""
-        if self._open is None or editor is not self._open.editor:
-            return
-        self._open = None
-        super().closeEditor(editor, _Hint.NoHint)
-        if hint == _Hint.SubmitModelCache:
-            self._next_row()
-        elif hint in (_Hint.EditNextItem, _Hint.EditPreviousItem):
-            self._tab(forwards=hint == _Hint.EditNextItem)
 
     def currentChanged(self, current: Index, previous: Index) -> None:
         super().currentChanged(current, previous)
         self.moved.emit()
 
-    def _opened(self, cell: OpenCell) -> None:
-        self._open = cell
+    def _after_enter(self, closed: OpenCell) -> None:
+        self._next_row()
+
+    def _after_tab(self, closed: OpenCell, forwards: bool) -> None:
+        self._tab(forwards)
+
+    def _note_opening(self, cell: OpenCell) -> None:
+        super()._note_opening(cell)
         self._filled = self._selected()
 
     def _selected(self) -> list[Cell]:
-        """By ranges, since Qt's own list is slow for a long grid. With no selection, the cursor's cell."""
+        """Return the selected cells or, with no selection, the cursor's cell."""
+        # By ranges, since Qt's own list is slow for a long grid.
         cells: list[Cell] = []
         for each in self.selectionModel().selection().toList():
             columns = [at for at in range(each.left(), each.right() + 1) if not self.isColumnHidden(at)]
@@ -346,7 +271,7 @@ class Grid(QTableView):
         return cells or [self.cell]
 
     def _enter(self, cell: Cell, text: str) -> None:
-        """What is typed goes into every cell that was selected when the typing began."""
+        """Enter the text into every cell that was selected when the typing began."""
         cells = [cell]
         if cell in self._filled and not self.cells.holds_names(cell.column):
             cells = [each for each in self._filled if not self.cells.holds_names(each.column)]
@@ -359,32 +284,20 @@ class Grid(QTableView):
         else:
             self._apply(partial(self.cells.enter, selected, ""))
 
-    def _paste_over_the_editor(self) -> None:
-        if self._open is not None:
-            self.closeEditor(self._open.editor, _Hint.NoHint)
-        self.paste()
-
-    def _press_enter(self, event: QKeyEvent) -> None:
-        if with_ctrl(event) or self.cell.row == self.cells.row_count() - 1:
-            self.finished.emit()
-        else:
-            self._next_row()
-
     def _next_row(self) -> None:
         column = self.cell.column if self._run_began is None else self._run_began
         self._run_began = None
         self.go_to(Cell(min(self.cell.row + 1, self.cells.row_count() - 1), column))
 
     def _tab(self, forwards: bool) -> bool:
-        """False if there is no cell to go to. A row that has no name yet is the end."""
+        """Go to the next or the previous cell. Return False at either end, and on a last row with no name."""
         row, column = self.cell
         columns = [at for at in range(self._model.columnCount()) if not self.isColumnHidden(at)]
         is_unused = self.cells.holds_names(column) and not self.cells.text(self.cell)
         if forwards and is_unused and row == self.cells.row_count() - 1:
             return False
-        row, position = divmod(
-            row * len(columns) + columns.index(column) + (1 if forwards else -1), len(columns)
-        )
+        step = 1 if forwards else -1
+        row, position = divmod(row * len(columns) + columns.index(column) + step, len(columns))
         if not 0 <= row < self.cells.row_count():
             return False
         if self._run_began is None:
@@ -398,9 +311,8 @@ class Grid(QTableView):
         menu = QMenu(self)
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         for choice in self.cells.choices(cell):
-            action = menu.addAction(choice.label.replace("&", "&&"))
+            enter = partial(self.cells.enter, [cell], choice.text)
+            action = widgets.add_to_menu(menu, choice.label, partial(self._apply, enter))
             action.setCheckable(True)
             action.setChecked(choice.ticked)
-            enter = partial(self.cells.enter, [cell], choice.text)
-            action.triggered.connect(lambda _=False, enter=enter: self._apply(enter))
         menu.popup(self.viewport().mapToGlobal(self.visualRect(self.currentIndex()).bottomLeft()))

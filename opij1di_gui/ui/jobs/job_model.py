@@ -1,11 +1,9 @@
 """The document's jobs as a table, with one more row in which a new job is typed."""
 
-from dataclasses import dataclass
-from datetime import date
 from typing import Any, NamedTuple
 
 import numpy as np
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt, Signal
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QColor
 
 from opij1di_gui.chart.blocks import job_colour
@@ -15,7 +13,9 @@ from opij1di_gui.document.sorting import sort_keys
 from opij1di_gui.document.typed_times import TimeReader
 from opij1di_gui.session.session import Session
 from opij1di_gui.ui.jobs import job_columns
+from opij1di_gui.ui.jobs.cell_editor import CALENDAR_ROLE, CellCalendar, Index, Role
 from opij1di_gui.ui.jobs.job_columns import COLUMNS, Column
+from opij1di_gui.ui.jobs.spreadsheet import SpreadsheetModel
 from opij1di_gui.ui.kit import look
 from opij1di_solver import InputError
 from opij1di_solver.model.values import Ints
@@ -27,30 +27,9 @@ DEADLINE = COLUMNS.index(job_columns.DEADLINE)
 WEIGHT = COLUMNS.index(job_columns.WEIGHT)
 EARLIEST = COLUMNS.index(job_columns.EARLIEST)
 STATUS = COLUMNS.index(job_columns.STATUS)
-WHEN = COLUMNS.index(job_columns.WHEN)
-WAVE = COLUMNS.index(job_columns.WAVE)
-FIRST_STATION = COLUMNS.index(job_columns.FIRST_STATION)
 DATES = COLUMNS.index(job_columns.DATES)
-ARRIVAL = COLUMNS.index(job_columns.ARRIVAL)
 VISITS = COLUMNS.index(job_columns.VISITS)
 LENGTHS = COLUMNS.index(job_columns.LENGTHS)
-AWAY = COLUMNS.index(job_columns.AWAY)
-GROUP = COLUMNS.index(job_columns.GROUP)
-EMAIL = COLUMNS.index(job_columns.EMAIL)
-FIRST_INFO = len(COLUMNS)
-
-Index = QModelIndex | QPersistentModelIndex
-Role = Qt.ItemDataRole
-CALENDAR_ROLE = Role.UserRole
-_ROOT = QModelIndex()
-
-
-@dataclass(frozen=True)
-class CellCalendar:
-    """For CALENDAR_ROLE, in a cell that takes a date, or a list of them."""
-
-    near: date
-    is_list: bool
 
 
 class Entry(NamedTuple):
@@ -62,39 +41,25 @@ class Entry(NamedTuple):
     reader: TimeReader
 
 
-class JobModel(QAbstractTableModel):
-    """Rows only ever come and go at the end, so that an edit leaves the view's cursor where it is.
-
-    Each `Entry` is either `refused`, with the reason, or `entered`.
-    """
+class JobModel(SpreadsheetModel):
+    """The model of the job table. Each `Entry` is either `refused`, with the reason, or `entered`."""
 
     refused = Signal(str, object)
     entered = Signal(object)
 
-    def __init__(self, session: Session, parent: QObject) -> None:
-        super().__init__(parent)
+    def __init__(self, session: Session) -> None:
+        super().__init__(1, len(COLUMNS))
         self._session = session
-        self._rows = 1
         self.columns: tuple[Column, ...] = COLUMNS
         session.edited.connect(self._follow)
         session.planned.connect(self._show_outcome)
 
     def field(self, column: int) -> typed.Field | None:
-        """What is typed into a column, if anything is."""
+        """Return the field that is typed into a column, or None."""
         return self.columns[column].typed_field if 0 <= column < len(self.columns) else None
 
-    def rowCount(self, parent: Index = _ROOT) -> int:
-        return 0 if parent.isValid() else self._rows
-
-    def columnCount(self, parent: Index = _ROOT) -> int:
-        return 0 if parent.isValid() else len(self.columns)
-
-    def flags(self, index: Index) -> Qt.ItemFlag:
-        if not index.isValid():
-            return Qt.ItemFlag.NoItemFlags
-        flags = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
-        is_typed = self.field(index.column()) and not self.columns[index.column()].has_dialog
-        return flags | Qt.ItemFlag.ItemIsEditable if is_typed else flags
+    def is_editable(self, index: Index) -> bool:
+        return self.field(index.column()) is not None and not self.columns[index.column()].has_dialog
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
         if orientation == Qt.Orientation.Vertical:
@@ -103,11 +68,10 @@ class JobModel(QAbstractTableModel):
         if not 0 <= section < len(self.columns):
             return None
         column = self.columns[section]
-        heading = column.heading_in(self._session.document.instance)
         if role == Role.DisplayRole:
-            return heading
+            return column.heading_in(self._session.document.instance)
         if role == Role.ToolTipRole:
-            return tip([heading, column.tip()])
+            return tip([column.heading_in(self._session.document.instance), column.tip()])
         if role == Role.TextAlignmentRole:
             return column.alignment
         return None
@@ -154,7 +118,7 @@ class JobModel(QAbstractTableModel):
         return True
 
     def order(self, position: int, descending: bool) -> Ints:
-        """The rows, sorted by a column. Ties stay as they are."""
+        """Return the rows, sorted by a column. Ties stay as they are."""
         instance = self._session.document.instance
         column = self.columns[position]
         if column.sort_key:
@@ -182,31 +146,18 @@ class JobModel(QAbstractTableModel):
         keys = [key for key in jobs.info_keys if key not in repeating]
         notes = [job_columns.info_column(key, addresses.holds_addresses(jobs, key)) for key in keys]
         columns = (*COLUMNS, *notes)
-        if len(columns) == len(self.columns):
-            self.columns = columns
-            self._set_row_count(rows)
-        else:
+        if len(columns) != len(self.columns):
             self.beginResetModel()
             self.columns = columns
-            self._rows = rows
+            self._row_count = rows
+            self._column_count = len(columns)
             self.endResetModel()
-        self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, len(columns) - 1)
-        self.headerDataChanged.emit(Qt.Orientation.Vertical, 0, rows - 1)
-        self.dataChanged.emit(self.index(0, 0), self.index(rows - 1, len(columns) - 1))
-
-    def _set_row_count(self, rows: int) -> None:
-        if rows > self._rows:
-            self.beginInsertRows(_ROOT, self._rows, rows - 1)
-            self._rows = rows
-            self.endInsertRows()
-        elif rows < self._rows:
-            self.beginRemoveRows(_ROOT, rows, self._rows - 1)
-            self._rows = rows
-            self.endRemoveRows()
+        self.columns = columns
+        self._announce(rows, len(columns))
 
     def _show_outcome(self) -> None:
         planned = [position for position, column in enumerate(COLUMNS) if column.planned]
-        self.dataChanged.emit(self.index(0, planned[0]), self.index(self._rows - 1, planned[-1]))
+        self.dataChanged.emit(self.index(0, planned[0]), self.index(self._row_count - 1, planned[-1]))
 
 
 def _new_job_data(column: Column, role: int) -> Any:

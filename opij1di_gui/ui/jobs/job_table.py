@@ -3,29 +3,27 @@
 from typing import NamedTuple
 
 import numpy as np
-from PySide6.QtCore import QItemSelection, QItemSelectionModel, QModelIndex, QSize, Qt, QTimer, Signal
+from PySide6.QtCore import QItemSelection, QItemSelectionModel, QSize, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QResizeEvent
-from PySide6.QtWidgets import QAbstractItemDelegate, QAbstractItemView, QTableView, QWidget
+from PySide6.QtWidgets import QWidget
 
 from opij1di_gui.document import edits
 from opij1di_gui.document.document import Document
 from opij1di_gui.session.session import Session
 from opij1di_gui.ui.jobs import column_widths
-from opij1di_gui.ui.jobs.cell_editor import ENTER_KEYS, Balloon, CellDelegate, OpenCell
-from opij1di_gui.ui.jobs.job_model import DATES, DEADLINE, LENGTHS, NAME, VISITS, Entry, Index, JobModel
+from opij1di_gui.ui.jobs.cell_editor import ENTER_KEYS, Balloon, CellDelegate, Index, OpenCell
+from opij1di_gui.ui.jobs.job_model import DATES, DEADLINE, LENGTHS, NAME, VISITS, Entry, JobModel
+from opij1di_gui.ui.jobs.spreadsheet import Spreadsheet
 from opij1di_gui.ui.kit import widgets
 from opij1di_gui.ui.kit.waiting import wait_for
 from opij1di_gui.workers.remote import CancelledError
 from opij1di_solver.model.values import consecutive_runs
 from opij1di_solver.text.language import tr
 
-_Hint = QAbstractItemDelegate.EndEditHint
 _Flag = QItemSelectionModel.SelectionFlag
 
 _OPENING_KEYS = (*ENTER_KEYS, Qt.Key.Key_F2, Qt.Key.Key_Space)
-# In line heights.
-_ROW_HEIGHT = 1.75
-_WIDEST_ROW_HEADER = 8
+_WIDEST_ROW_HEADER = 8  # In line heights.
 
 
 class _Sorting(NamedTuple):
@@ -33,86 +31,53 @@ class _Sorting(NamedTuple):
     descending: bool
 
 
-class JobTable(QTableView):
-    """`reason` is the label that says why an entry is refused.
+class JobTable(Spreadsheet):
+    """The table of jobs. `reason` is the label that says why an entry is refused.
 
+    `dialog_wanted` carries the position of a column whose dialog, if it has one, is to be opened.
     `timing_wanted` hands on an `Entry` that needs a clock or dates, once the offer of them is taken.
     """
 
-    visits_wanted = Signal()
-    lengths_wanted = Signal()
-    dates_wanted = Signal()
-    paste_wanted = Signal()
+    dialog_wanted = Signal(int)
     timing_wanted = Signal(object)
 
     def __init__(self, session: Session) -> None:
-        super().__init__()
+        # These come first, since Qt calls `selectionChanged` as it takes the model.
         self._session = session
-        self.jobs = JobModel(session, self)
+        self._syncing = False  # The selection is being changed by the program, not by the user.
+        self.jobs = JobModel(session)
+        super().__init__(self.jobs, CellDelegate(), tr("Jobs"), Qt.TextElideMode.ElideRight)
         self.all_columns = False
         self.wanted_width = 0
-        self._open: OpenCell | None = None
         self._sorting: _Sorting | None = None
         self._committing = False  # The edit that the session announces comes from the open cell.
-        self._syncing = False  # The selection is being changed by the program, not by the user.
         self._balloon = Balloon(self)
         self._refused: Entry | None = None
         self.reason = self._balloon.label
         self.offer = self._balloon.offer
+
+        line = self.fontMetrics().height()
+        self.setIconSize(QSize(line, line))
+        self.setSelectionBehavior(Spreadsheet.SelectionBehavior.SelectRows)
+        self.setTabKeyNavigation(False)
+        self.verticalHeader().hide()
+
         self.offer.clicked.connect(self._take_the_offer)
-        delegate = CellDelegate(self)
-        self.setModel(self.jobs)
-        self.setItemDelegate(delegate)
-        self._set_up_look()
+        self.cell_closed.connect(self._balloon.hide)
         self.horizontalHeader().sectionClicked.connect(self.sort_by)
         self.horizontalScrollBar().valueChanged.connect(self._keep_names_in_sight)
-        self.doubleClicked.connect(self._ask_for_dialog)
-        delegate.opened.connect(self._opened)
-        delegate.table_pasted.connect(self._paste_over_the_editor)
+        self.doubleClicked.connect(lambda index: self.dialog_wanted.emit(index.column()))
         self.jobs.refused.connect(self._refuse)
         session.edited.connect(self._follow)
         session.replaced.connect(lambda: self.scrollTo(self.jobs.index(0, NAME)))
         session.selection.changed.connect(self._show_selection)
 
-    def _set_up_look(self) -> None:
-        line = self.fontMetrics().height()
-        self.setAccessibleName(tr("Jobs"))
-        self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
-        self.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
-        self.setTabKeyNavigation(False)
-        self.setWordWrap(False)
-        self.setIconSize(QSize(line, line))
-        self.verticalHeader().hide()
-        self.verticalHeader().setDefaultSectionSize(round(_ROW_HEIGHT * line))
-        for header in (self.horizontalHeader(), self.verticalHeader()):
-            header.setSelectionModel(QItemSelectionModel(self.jobs, self))  # Or Select All walks every row.
-            header.setHighlightSections(False)
-            header.setTextElideMode(Qt.TextElideMode.ElideRight)
-
     # Typing
-
-    @property
-    def has_typing(self) -> bool:
-        """Is there text in the open cell that has not been taken?"""
-        return self._open is not None and self._open.editor.isModified()
 
     def edit_cell(self, row: int, column: int) -> None:
         self.setFocus()
         self.setCurrentIndex(self.jobs.index(row, column))
         self.edit(self.currentIndex())
-
-    def commit(self) -> bool:
-        """Take what is in the open cell. False if it is refused, and the cell stays open."""
-        if self._open is not None:
-            editor = self._open.editor
-            self.commitData(editor)
-            self.closeEditor(editor, _Hint.NoHint)
-        return self._open is None
-
-    def abandon(self) -> None:
-        """Close the open cell, and leave it as it was."""
-        if self._open is not None:
-            self.closeEditor(self._open.editor, _Hint.RevertModelCache)
 
     def commitData(self, editor: QWidget) -> None:
         self._committing = True
@@ -121,36 +86,17 @@ class JobTable(QTableView):
         finally:
             self._committing = False
 
-    def closeEditor(self, editor: QWidget, hint: _Hint) -> None:
-        """The hint tells the key: RevertModelCache is Esc, SubmitModelCache is Enter, and the rest is Tab."""
-        cell = self._open
-        if cell is None or editor is not cell.editor:
-            return
-        if hint != _Hint.RevertModelCache and self.has_typing:  # It was refused, so it stays open.
-            if self.hasFocus():
-                QTimer.singleShot(0, self, self._back_to_the_editor)
-            return
-        self._open = None
-        self._balloon.hide()
-        super().closeEditor(editor, _Hint.NoHint)
-        if hint == _Hint.SubmitModelCache:
-            self._after_enter(cell.row, cell.column)
-        elif hint == _Hint.EditNextItem:
-            self._after_tab(cell.row, cell.column)
-        elif hint == _Hint.EditPreviousItem:
-            self._after_back_tab(cell.row, cell.column)
-
     def keyPressEvent(self, event: QKeyEvent) -> None:
         index = self.currentIndex()
         if index.column() in (VISITS, LENGTHS, DATES) and event.key() in _OPENING_KEYS:
-            self._ask_for_dialog(index)
+            self.dialog_wanted.emit(index.column())
         elif event.key() not in ENTER_KEYS:
             super().keyPressEvent(event)
         elif self._open is None and self.jobs.field(index.column()):
             self.edit(index)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        """One click is enough to begin a new job."""
+        """Begin a new job at a single click on the last row."""
         super().mouseReleaseEvent(event)
         index = self.indexAt(event.position().toPoint())
         on_new_row = index.row() == self._new_row and not len(self._session.selection.rows)
@@ -162,27 +108,13 @@ class JobTable(QTableView):
     def _new_row(self) -> int:
         return self.jobs.rowCount() - 1
 
-    def _ask_for_dialog(self, index: QModelIndex) -> None:
-        if index.column() == VISITS:
-            self.visits_wanted.emit()
-        elif index.column() == LENGTHS:
-            self.lengths_wanted.emit()
-        elif index.column() == DATES:
-            self.dates_wanted.emit()
-
     def _take_the_offer(self) -> None:
         self.abandon()
         self.timing_wanted.emit(self._refused)
 
-    def _paste_over_the_editor(self) -> None:
-        self.abandon()
-        self.paste_wanted.emit()
-
-    def _opened(self, cell: OpenCell) -> None:
-        self._open = cell
-
-    def _after_enter(self, row: int, column: int) -> None:
-        """Down a row. At the end of the list, from a name to its deadline, and on to a new name."""
+    def _after_enter(self, closed: OpenCell) -> None:
+        """Go down a row. At the end of the list, go from a name to its deadline, and on to a new name."""
+        _, row, column = closed
         jobs = self._session.document.instance.jobs
         last_job = len(jobs) - 1
         if row < last_job:
@@ -192,15 +124,14 @@ class JobTable(QTableView):
         else:
             self.setCurrentIndex(self.jobs.index(len(jobs), NAME))
 
-    def _after_tab(self, row: int, column: int) -> None:
-        """Tab goes through names and deadlines, which is how a list is typed in."""
-        if column == NAME:
+    def _after_tab(self, closed: OpenCell, forwards: bool) -> None:
+        """Open the next or the previous name or deadline, which is how a list is typed in."""
+        _, row, column = closed
+        if forwards and column == NAME:
             self.edit_cell(row, DEADLINE)
-        else:
+        elif forwards:
             self.edit_cell(min(row + 1, self._new_row), NAME)
-
-    def _after_back_tab(self, row: int, column: int) -> None:
-        if column > DEADLINE:
+        elif column > DEADLINE:
             self.edit_cell(row, DEADLINE)
         elif column == DEADLINE or row == 0:
             self.edit_cell(row, NAME)
@@ -218,16 +149,10 @@ class JobTable(QTableView):
         cell = editor.geometry().translated(self.viewport().pos())
         self._balloon.show(reason, cell, self.viewport().width(), with_offer=bool(entry.reader.wanted))
 
-    def _back_to_the_editor(self) -> None:
-        cell = self._open
-        if cell is not None:
-            self.setCurrentIndex(self.jobs.index(cell.row, cell.column))
-            cell.editor.setFocus()
-
     # Sorting
 
     def sort_by(self, column: int) -> None:
-        """Sorting is an edit, as in a spreadsheet: the order of the jobs breaks the algorithm's ties."""
+        """Sort the jobs by a column. That is an edit, since their order breaks the algorithm's ties."""
         if not self.commit():
             return
         try:
@@ -241,7 +166,7 @@ class JobTable(QTableView):
         self.horizontalHeader().setSortIndicatorShown(True)
 
     def _sorted_by(self, column: int) -> tuple[Document, bool]:
-        """The sorted document, and whether it descends. It does at a second click, or if it already rose."""
+        """Return the sorted document, and whether it descends: at a second click, or if it already rose."""
         document = self._session.document
         if self._sorting != _Sorting(column, descending=False):
             rising = self.jobs.order(column, descending=False)
@@ -277,7 +202,7 @@ class JobTable(QTableView):
         self._fit_columns()
 
     def _select_the_edited_job(self) -> None:
-        """It may be new. If a click has already moved on to another row, that click selects."""
+        """Select the open cell's job, which may be new, unless a click has moved on to another row."""
         row = self.currentIndex().row()
         if self._open is not None and row == self._open.row and row < len(self._session.document.ids):
             self._session.selection.select([row], self)
@@ -310,7 +235,7 @@ class JobTable(QTableView):
         self._fit_columns()
 
     def _keep_names_in_sight(self, scrolled: int) -> None:
-        """Once the first column has scrolled away, the rows are headed by their names."""
+        """Head the rows with their names once the first column has scrolled away."""
         line = self.fontMetrics().height()
         self.verticalHeader().setMaximumWidth(_WIDEST_ROW_HEADER * line)
         self.verticalHeader().setVisible(scrolled > line)

@@ -17,7 +17,7 @@ from opij1di_gui.document.typed_times import TimeReader, TimingNeededError, Want
 from opij1di_gui.planning.outcome import Outcome
 from opij1di_gui.session.session import Session
 from opij1di_gui.ui.jobs.day_dialogs import DatesDialog, EditDialog, NowDialog, SeriesDialog, VisitsDialog
-from opij1di_gui.ui.jobs.job_model import NAME, Entry
+from opij1di_gui.ui.jobs.job_model import DATES, LENGTHS, NAME, VISITS, Entry
 from opij1di_gui.ui.jobs.job_table import JobTable
 from opij1di_gui.ui.jobs.plan_controls import circuit_box, time_caption
 from opij1di_gui.ui.jobs.remarks import Remarks
@@ -57,9 +57,7 @@ class JobsPanel(QWidget):
         self.edit_button.setToolTip(tr("Names, lengths, rooms, order and closed times"))
         self.many = widgets.button(tr("Add many jobs…"), self.add_many, symbol="add")
         self.table = JobTable(session)
-        self.table.visits_wanted.connect(self.edit_visits)
-        self.table.lengths_wanted.connect(self.edit_lengths)
-        self.table.dates_wanted.connect(self.edit_dates)
+        self.table.dialog_wanted.connect(self._open_dialog_of)
         self.table.timing_wanted.connect(self._enter_with_timing)
         self.table.jobs.entered.connect(self._tell_the_reading)
         self.table.paste_wanted.connect(self.paste)
@@ -256,6 +254,11 @@ class JobsPanel(QWidget):
             return False
         self._session.edit(text, document)
         return True
+
+    def _open_dialog_of(self, column: int) -> None:
+        editors = {VISITS: self.edit_visits, LENGTHS: self.edit_lengths, DATES: self.edit_dates}
+        if column in editors:
+            editors[column]()
 
     def _apply_with_timing(self, text: str, change: Callable[[Document], Document], wanted: Wanted) -> bool:
         """Have the times or dates that an edit needs set up, and make both in one undo step."""

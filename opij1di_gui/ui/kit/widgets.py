@@ -13,6 +13,7 @@ from PySide6.QtWidgets import (
     QHBoxLayout,
     QLabel,
     QLayout,
+    QMenu,
     QPushButton,
     QSizePolicy,
     QSpinBox,
@@ -85,6 +86,13 @@ def tool(action: QAction, with_text: bool = False) -> QToolButton:
     return made
 
 
+def add_to_menu(menu: QMenu, text: str, act: Callable[[], object]) -> QAction:
+    """Add an entry whose text may hold a user's names: no & in it is taken for a mnemonic."""
+    action = menu.addAction(text.replace("&", "&&"))
+    action.triggered.connect(lambda: act())
+    return action
+
+
 def row(*parts: Part, grow: Part = None, margins: int = 0, spacing: int = 6) -> QBoxLayout:
     """Parts side by side. Spare room goes to the one that is to `grow`, and to each STRETCH."""
     return _filled(QHBoxLayout(), parts, grow, margins, spacing)
@@ -95,10 +103,11 @@ def column(*parts: Part, grow: Part = None, margins: int = 0, spacing: int = 6) 
     return _filled(QVBoxLayout(), parts, grow, margins, spacing)
 
 
-def holding(layout: QLayout, role: str = "") -> QFrame:
-    """A widget around a layout."""
+def holding(layout: QLayout, role: str = "", tone: str = "") -> QFrame:
+    """Return a frame around a layout. The style sheet draws it by its `role` or its `tone`."""
     made = QFrame()
     made.setProperty("role", role)
+    made.setProperty("tone", tone)
     made.setLayout(layout)
     return made
 
