@@ -11,13 +11,14 @@ from opij1di_gui.document import circuit_edits, clipboard, day_edits, edits, exa
 from opij1di_gui.document.document import Document
 from opij1di_gui.document.time_change import change_timing
 from opij1di_gui.document.timing import Timing
-from opij1di_gui.ui.jobs.job_model import EMAIL, FIRST_INFO, NAME
+from opij1di_gui.ui.jobs.job_model import NAME
 from opij1di_solver import Clock, Instance, Job
 from opij1di_solver.formats import fields
 from opij1di_solver.model.exercise import Exercise
 from opij1di_solver.model.handouts import Handouts
 from opij1di_solver.model.list_source import ListSource
 from support import circuits, evenings, long_days
+from support.columns import EMAIL, FIRST_INFO
 
 MACHINES = ["Smith, J", "Jones, K", "Art"]
 CLOCK = Clock("16:00", 10, end="19:00", days=["2027-03-02", "2027-03-04"])

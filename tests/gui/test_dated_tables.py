@@ -10,10 +10,11 @@ from PySide6.QtWidgets import QApplication
 
 from opij1di_gui.document import day_edits
 from opij1di_gui.document.drafts import Cell
-from opij1di_gui.ui.jobs.job_model import ARRIVAL, DATES, DEADLINE, FIRST_STATION, NAME, WAVE, WHEN
+from opij1di_gui.ui.jobs.job_model import DATES, DEADLINE, NAME
 from opij1di_gui.ui.jobs.time_editor import Way
 from opij1di_solver import Clock, Instance, Job, Machine
 from opij1di_solver.model.time.calendar import Calendar
+from support.columns import ARRIVAL, FIRST_STATION, WAVE, WHEN
 
 TUE, THU = "2027-03-02", "2027-03-04"
 HOURS = Clock("17:00", 10, end="19:00")

@@ -8,11 +8,12 @@ from PySide6.QtWidgets import QApplication, QMenu
 
 from opij1di_gui.chart.scene import Mark
 from opij1di_gui.document import day_edits, edits
-from opij1di_gui.ui.jobs.job_model import ARRIVAL, AWAY, DEADLINE, GROUP, NAME, STATUS, VISITS
+from opij1di_gui.ui.jobs.job_model import DEADLINE, NAME, STATUS, VISITS
 from opij1di_gui.ui.jobs.time_editor import Way
 from opij1di_gui.workers import remote
 from opij1di_solver import Clock, Instance, Job, Machine, Schedule, load, verify
 from opij1di_solver.model.features import Feature
+from support.columns import ARRIVAL, AWAY, GROUP
 from support.instances import instance
 
 CLOCK = Clock("16:00", 10, end="17:00")

@@ -6,10 +6,11 @@ from PySide6.QtGui import QGuiApplication, QKeyEvent
 
 from opij1di_gui.session import session
 from opij1di_gui.ui.jobs.job_columns import COLUMNS
-from opij1di_gui.ui.jobs.job_model import DEADLINE, EARLIEST, FIRST_INFO, NAME, STATUS, WEIGHT
+from opij1di_gui.ui.jobs.job_model import DEADLINE, EARLIEST, NAME, STATUS, WEIGHT
 from opij1di_gui.ui.jobs.time_editor import Way
 from opij1di_solver import Clock, Instance, Job
 from opij1di_solver.formats.fields import EMAIL, JOB_FIELDS
+from support.columns import FIRST_INFO
 from support.instances import instance
 
 
