@@ -9,7 +9,7 @@ from opij1di_solver.model.values import Ints
 
 
 class Selection(QObject):
-    """Kept by id, so that it survives sorting and undo. `changed` carries whoever made the change."""
+    """The selected jobs, kept by id so that they survive sorting and undo. `changed` carries the source."""
 
     changed = Signal(object)
 
@@ -22,11 +22,16 @@ class Selection(QObject):
     def rows(self) -> Ints:
         return np.flatnonzero(np.isin(self._ids, self._chosen))
 
+    @property
+    def is_empty(self) -> bool:
+        return not len(self._chosen)
+
     def follow(self, ids: Ints) -> None:
         """Take the ids of the rows after an edit, and let go of the jobs that are gone."""
         self._ids = ids
         self._chosen = self._chosen[np.isin(self._chosen, ids)]
 
     def select(self, rows: Ints | Sequence[int], source: object = None) -> None:
+        """Select just these rows. A view gives itself as the `source`, so that it can ignore the echo."""
         self._chosen = self._ids[np.asarray(rows, np.int64)]
         self.changed.emit(source)

@@ -225,9 +225,9 @@ class JobTable(Spreadsheet):
 
     # Columns
 
-    def show_all_columns(self, shown: bool) -> None:
+    def toggle_all_columns(self) -> None:
         """Bring the real-day columns into sight, or leave only those in use."""
-        self.all_columns = shown
+        self.all_columns = not self.all_columns
         self._fit_columns()
 
     def resizeEvent(self, event: QResizeEvent) -> None:

@@ -76,10 +76,6 @@ class JobsPanel(QWidget):
         session.edited.connect(self._follow)
         session.planned.connect(self._show_outcome)
 
-    @property
-    def has_typing(self) -> bool:
-        return self.table.has_typing
-
     def commit(self) -> bool:
         """Take whatever is typed but not yet entered. False if a cell is refused."""
         self.machines.interpretText()
@@ -216,10 +212,11 @@ class JobsPanel(QWidget):
         self._follow()  # If the edit was refused, the tick goes back.
         self.columns_changed.emit()
 
-    def show_day(self, wanted: bool) -> None:
+    def toggle_day_columns(self) -> None:
         """Bring the real-day columns into sight, or leave only those in use."""
-        self.table.show_all_columns(wanted)
+        self.table.toggle_all_columns()
         self._show_circuit()
+        self.columns_changed.emit()
 
     def edit_clock(self) -> None:
         from opij1di_gui.ui.jobs.time_dialog import TimeDialog

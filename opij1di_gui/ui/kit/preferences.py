@@ -8,7 +8,7 @@ _MOST_RECENT = 8
 
 
 class Preferences:
-    """Everything lies in one folder: the settings, the log, and the copies of unsaved work."""
+    """The stored settings. One `folder` holds the settings, the log, and the copies of unsaved work."""
 
     def __init__(self, folder: Path | None = None) -> None:
         QCoreApplication.setApplicationName("Opij1di")  # It names the usual folder.
@@ -28,8 +28,12 @@ class Preferences:
 
     @property
     def language(self) -> str | None:
-        """None follows the system."""
+        """The code of the chosen language, or None to follow the system."""
         return self.text("language") or None
+
+    @property
+    def theme(self) -> str:
+        return self.text("theme", "system")
 
     @property
     def recent(self) -> list[Path]:
@@ -45,5 +49,5 @@ class Preferences:
 
     @property
     def working_folder(self) -> Path:
-        """Where a file dialog begins."""
+        """The folder in which a file dialog begins."""
         return next((path.parent for path in self.recent if path.parent.is_dir()), Path.cwd())

@@ -1,4 +1,4 @@
-"""The verdict above the chart, and the measures below it."""
+"""The verdict above the chart."""
 
 from typing import NamedTuple
 
@@ -21,7 +21,6 @@ _LINES_HIGH = 4.1
 _LINES_HIGH_CONCEALED = 2.4
 _SYMBOLS = {"good": "good", "danger": "bad", "warning": "unknown", "muted": "unknown"}
 """The icon for each tone."""
-_BETWEEN_MEASURES = "    ·    "
 
 
 class _Message(NamedTuple):
@@ -134,8 +133,3 @@ def _tone(outcome: Outcome) -> str:
 
 def _as_a_sentence(error: Exception) -> str:
     return phrases.sentence(str(error)).removesuffix(".") + "."
-
-
-def measures_text(session: Session) -> str:
-    """The status bar's line."""
-    return "" if session.shown is None else _BETWEEN_MEASURES.join(session.shown.figures)

@@ -25,7 +25,7 @@ _COLLECTION_MS = 500
 
 
 def start(folder: Path | None = None) -> MainWindow:
-    """The application and its window. `folder` holds the preferences, if not the usual one."""
+    """Build the application and return its window. `folder` holds the preferences, if not the usual one."""
     gc.disable()
     sys.setswitchinterval(_THREAD_SWITCH_SECONDS)  # So that background threads hold painting up less.
     application = QApplication(["opij1di"])
@@ -42,20 +42,20 @@ def start(folder: Path | None = None) -> MainWindow:
 
 def run(path: Path | None = None, loaded: Instance | None = None) -> int:
     """Show the window until it is closed, with the file at `path`, which may be `loaded` already."""
-    guard = Guard(start())
-    sys.excepthook = lambda _kind, error, _trace: guard.report(error)
+    reporter = ErrorReporter(start())
+    sys.excepthook = lambda _kind, error, _trace: reporter.report(error)
     signal.signal(signal.SIGINT, lambda *_: QApplication.exit(_INTERRUPTED))
-    guard.window.show()
-    QTimer.singleShot(0, guard.window, lambda: guard.window.files.begin(path, loaded))
+    reporter.window.show()
+    QTimer.singleShot(0, reporter.window, lambda: reporter.window.files.begin(path, loaded))
     status = QApplication.exec()
     if status == _INTERRUPTED:
-        guard.window.files.safety.copy_now()
-        guard.window.stop_work()
+        reporter.window.files.safety.copy_now()
+        reporter.window.stop_work()
     return status
 
 
-class Guard:
-    """An unexpected error is logged and shown, and the work is kept.
+class ErrorReporter:
+    """Logs and shows an unexpected error, and keeps a copy of the work.
 
     It holds the `window`, which a change of language replaces with another.
     """
@@ -84,7 +84,7 @@ class Guard:
     def _watch(self, window: MainWindow) -> None:
         self.window = window
         window.session.failed.connect(self.report)
-        window.succeeded.connect(self._watch)
+        window.replaced_by.connect(self._watch)
 
     def _write_log(self, error: BaseException) -> None:
         trace = "".join(traceback.format_exception(error))

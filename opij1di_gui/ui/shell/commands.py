@@ -4,19 +4,20 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
-from PySide6.QtWidgets import QMainWindow, QMenu
+from PySide6.QtWidgets import QMenu
 
 from opij1di_gui.ui.kit import look
-from opij1di_gui.ui.shell.when import Condition, Situation
+from opij1di_gui.ui.shell.tabbed_window import TabbedWindow
+from opij1di_gui.ui.shell.when import Condition
 
 SEPARATOR = None
 
 
 class Command(NamedTuple):
-    """`name` finds its action afterwards, and is also its icon's.
+    """An entry of a menu. `name` finds its action afterwards, and also names its icon.
 
-    With no `enabled`, it always is. A `switch` is ticked on and off, and of a `group` one is ticked.
-    `ticked` and `caption` are for a tick and a text that follow the situation.
+    With no `enabled`, it is always enabled. `ticked` gives it a tick, and `caption` a text, that follow the
+    window's state. Of the commands in a `group`, one is ticked.
     """
 
     name: str
@@ -25,14 +26,13 @@ class Command(NamedTuple):
     keys: QKeySequence.StandardKey | str = ""
     enabled: Condition | None = None
     icon: bool = False
-    switch: bool = False
     group: str = ""
     ticked: Condition | None = None
-    caption: Callable[[Situation], str] | None = None
+    caption: Callable[[TabbedWindow], str] | None = None
 
 
 class Menu(NamedTuple):
-    """It needs a `name` only if it is to be found afterwards."""
+    """A menu or a submenu. It needs a `name` only if it is to be found afterwards."""
 
     text: str
     items: "list[Command | Menu | None]"
@@ -43,7 +43,7 @@ class Menu(NamedTuple):
 class Commands(Mapping[str, QAction]):
     """The actions of a window's menu bar, by name."""
 
-    def __init__(self, window: QMainWindow, menus: Iterable[Menu]) -> None:
+    def __init__(self, window: TabbedWindow, menus: Iterable[Menu]) -> None:
         self._window = window
         self._actions: dict[str, QAction] = {}
         self._groups: dict[str, QActionGroup] = {}
@@ -62,18 +62,18 @@ class Commands(Mapping[str, QAction]):
     def __len__(self) -> int:
         return len(self._actions)
 
-    def follow(self, now: Situation) -> None:
+    def refresh(self) -> None:
         """Enable, tick and name each action as its command says."""
         for item, action in self._items:
             if item.enabled:
-                action.setEnabled(item.enabled(now))
+                action.setEnabled(item.enabled(self._window))
             if isinstance(item, Command) and item.ticked:
-                action.setChecked(item.ticked(now))
+                action.setChecked(item.ticked(self._window))
             if isinstance(item, Command) and item.caption:
-                action.setText(item.caption(now))
+                action.setText(item.caption(self._window))
 
     def _fill(self, made: QMenu, menu: Menu) -> None:
-        self._note(menu, made.menuAction())
+        self._register(menu, made.menuAction())
         for item in menu.items:
             if isinstance(item, Command):
                 made.addAction(self._action(item))
@@ -85,12 +85,14 @@ class Commands(Mapping[str, QAction]):
                 made.addSeparator()
 
     def _action(self, command: Command) -> QAction:
-        action = QAction(command.text, self._window, checkable=command.switch or bool(command.group))
+        action = QAction(command.text, self._window, checkable=bool(command.ticked or command.group))
         if isinstance(command.keys, str):
             action.setShortcuts(QKeySequence.listFromString(command.keys))
         else:
             action.setShortcuts(QKeySequence.keyBindings(command.keys))
         action.triggered.connect(lambda: command.run())
+        if command.ticked:  # Qt has moved the tick already, but the command may have been refused.
+            action.triggered.connect(lambda: self.refresh())
         if command.icon:
             look.set_icon(action, command.name)
         if command.group:
@@ -98,10 +100,10 @@ class Commands(Mapping[str, QAction]):
                 self._groups[command.group] = QActionGroup(self._window)
             self._groups[command.group].addAction(action)
         self._window.addAction(action)  # So that its keys work while the menu bar is hidden.
-        self._note(command, action)
+        self._register(command, action)
         return action
 
-    def _note(self, item: Command | Menu, action: QAction) -> None:
+    def _register(self, item: Command | Menu, action: QAction) -> None:
         self._items.append((item, action))
         if item.name:
             assert item.name not in self._actions, item.name

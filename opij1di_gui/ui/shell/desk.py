@@ -1,4 +1,4 @@
-"""The open plan at work: the table on the left, and the verdict above the Plan or Algorithm view."""
+"""The page of the open plan: the table on the left, and the verdict above the Plan or Algorithm view."""
 
 from collections.abc import Callable, Mapping
 from functools import cached_property
@@ -47,8 +47,8 @@ _IN_THE_TABLES_MENU = (
 )
 
 
-class Desk(QSplitter):
-    """`tab_wanted` asks the window for "plan" or "algorithm".
+class PlanPage(QSplitter):
+    """The page of the Plan and Algorithm tabs. `tab_wanted` asks the window for "plan" or "algorithm".
 
     `better_plan` and `later_start` are strips of their own, so that no `notice` takes an offer away.
     """
@@ -94,7 +94,7 @@ class Desk(QSplitter):
         self.fixes.closed.connect(lambda: self.verdict.fixes.setChecked(False))
         self.find_bar.found.connect(self._show_found)
         self.find_bar.closed.connect(self.panel.table.setFocus)
-        self.plan.watch.clicked.connect(self._watch)
+        self.plan.watch.clicked.connect(self._watch_the_left_shift)
 
     @cached_property
     def algorithm(self) -> "AlgorithmView":
@@ -151,10 +151,6 @@ class Desk(QSplitter):
             self.tab_wanted.emit("plan")
             self.find_bar.begin()
 
-    def show_day(self, wanted: bool) -> None:
-        self.panel.show_day(wanted)
-        self.make_room()
-
     def make_room(self) -> None:
         """Give the table the width that its columns ask for, within reason."""
         least = _PANEL_LINES * self.fontMetrics().height()
@@ -164,6 +160,7 @@ class Desk(QSplitter):
             self.setSizes([width, self.width() - width])
 
     def conceal(self, concealed: bool) -> None:
+        """Hold back the verdict and all that would give it away, or reveal them."""
         self.verdict.concealed = concealed
         self.verdict.refresh()
         self._concealing.emit(concealed)
@@ -174,7 +171,7 @@ class Desk(QSplitter):
             tools.addWidget(widgets.tool(action))
 
     def _show_found(self, match: Match) -> None:
-        """A machine's jobs are selected in its place."""
+        """Select the job that was found or, for a machine, all the jobs that visit it."""
         if match.is_machine:
             visits = self._session.document.instance.day.visits
             self._session.selection.select(np.flatnonzero(visits[:, match.position]))
@@ -182,12 +179,12 @@ class Desk(QSplitter):
         else:
             self._session.selection.select([match.position])
 
-    def _watch(self) -> None:
+    def _watch_the_left_shift(self) -> None:
         self._session.selection.select([])
         self.algorithm.open_at("shift", play=True)
         self.tab_wanted.emit("algorithm")
 
-    def _take_the_better_plan(self) -> None:
+    def _use_the_better_plan(self) -> None:
         if self.panel.commit() and (outcome := self._session.outcome) and outcome.has_a_better_plan:
             self._session.edit(tr("Use the better plan"), better.taken(outcome))
 
@@ -202,28 +199,26 @@ class Desk(QSplitter):
             self.fixes.offer()
         else:
             self.fixes.dismiss()
-            if (outcome := self._session.outcome) and self._is_free_to_tell:
-                self._give_notice(outcome)
+            self._give_notice()
         self._make_offers()
 
     def _show_outcome(self) -> None:
-        outcome = self._session.outcome
         self._make_offers()
-        if outcome and self._is_free_to_tell:
-            self._give_notice(outcome)
+        self._give_notice()
 
     @property
-    def _is_free_to_tell(self) -> bool:
-        """Is the document's own plan in sight, with its verdict?"""
-        return not (self._session.preview or self.verdict.concealed or self.verdict.fixes.isChecked())
+    def _outcome_to_remark_on(self) -> Outcome | None:
+        """The document's own outcome, unless it is concealed, or a preview or the fixes are in sight."""
+        is_covered = self._session.preview or self.verdict.concealed or self.verdict.fixes.isChecked()
+        return None if is_covered else self._session.outcome
 
     def _make_offers(self) -> None:
         self._offer_a_later_start()
         self._offer_the_better_plan()
 
     def _offer_a_later_start(self) -> None:
-        outcome = self._session.outcome
-        if outcome and (offer := outcome.later_start) and self._is_free_to_tell:
+        outcome = self._outcome_to_remark_on
+        if outcome and (offer := outcome.later_start):
             self._offered_clock = offer.document.instance.clock
             text = f"{later_start.cause(offer)} {later_start.effect(offer)}"
             self.later_start.tell(text, later_start.proposal(offer), self._start_later)
@@ -231,12 +226,10 @@ class Desk(QSplitter):
             self.later_start.hide()
 
     def _offer_the_better_plan(self) -> None:
-        """Only once its search has ended: until then it may move far more than it must."""
-        outcome = self._session.outcome
-        if outcome and not outcome.searching and outcome.has_a_better_plan and self._is_free_to_tell:
-            self.better_plan.tell(
-                better.offer(outcome), tr("Use the better plan"), self._take_the_better_plan
-            )
+        """Offer a better plan once its search has ended. Until then it may move far more than it must."""
+        outcome = self._outcome_to_remark_on
+        if outcome and not outcome.searching and outcome.has_a_better_plan:
+            self.better_plan.tell(better.offer(outcome), tr("Use the better plan"), self._use_the_better_plan)
         else:
             self.better_plan.hide()
 
@@ -244,7 +237,7 @@ class Desk(QSplitter):
         self._remarked_clock = None
 
     def _start_the_notices_over(self) -> None:
-        """What a clock rounds up is told once, when the file is opened or the clock changes."""
+        """Drop the old notice. Say what a clock rounds up, once: when the file is opened or it changes."""
         instance = self._session.document.instance
         clock = instance.clock or instance.calendar
         # After a later start the closure touches no slot, which is the very point of it.
@@ -259,14 +252,14 @@ class Desk(QSplitter):
     def _tell(self, text: str = "", offer: str = "", act: Callable[[], object] | None = None) -> None:
         self.notice.tell("\n".join(filter(None, [*self._remarks, text])), offer, act)
 
-    def _give_notice(self, outcome: Outcome) -> None:
-        """Of the most pressing thing about this plan that the verdict does not say."""
-        if self.notice.awaits_an_answer and not self.notice.isHidden():
+    def _give_notice(self) -> None:
+        """Tell of the most pressing thing about this plan that the verdict does not say."""
+        outcome = self._outcome_to_remark_on
+        if outcome is None or (self.notice.awaits_an_answer and not self.notice.isHidden()):
             return
-        tell = self._tell
         if changes.has_news(outcome):
-            tell(changes.summary(outcome), tr("Show the changes"), self.changes_wanted.emit)
+            self._tell(changes.summary(outcome), tr("Show the changes"), self.changes_wanted.emit)
         elif outcome.dropped is Dropped.INVALID:
-            tell(tr("The arranged plan does not hold for these jobs, so it was made again."))
+            self._tell(tr("The arranged plan does not hold for these jobs, so it was made again."))
         elif outcome.dropped is Dropped.NEEDLESSLY_LATE:
-            tell(tr("The arranged plan would leave a job late that need not be, so it was made again."))
+            self._tell(tr("The arranged plan would leave a job late that need not be, so it was made again."))

@@ -1,82 +1,43 @@
 """The window's commands, as a table: each row says what it does, its keys, and when it is enabled."""
 
 from functools import partial
-from typing import TYPE_CHECKING, Protocol
 
 from PySide6.QtGui import QKeySequence
 
-from opij1di_gui.chart.demand_plot import DemandPlot
-from opij1di_gui.chart.view import ChartView
 from opij1di_gui.export.folder_outputs import FolderOutput
 from opij1di_gui.export.menu import menu_sections
 from opij1di_gui.export.outputs import MadeFrom, Output
 from opij1di_gui.languages import own_name
-from opij1di_gui.session.session import Session
-from opij1di_gui.teaching.story import Story
-from opij1di_gui.ui.files.export_flow import ExportFlow
-from opij1di_gui.ui.files.file_flow import FileFlow
-from opij1di_gui.ui.files.homework_flow import HomeworkFlow
 from opij1di_gui.ui.jobs.job_model import DEADLINE, EARLIEST, NAME, STATUS, WEIGHT
-from opij1di_gui.ui.kit import dialogs
-from opij1di_gui.ui.shell import when
-from opij1di_gui.ui.shell.commands import SEPARATOR, Command, Commands, Menu
-from opij1di_gui.ui.shell.desk import Desk
+from opij1di_gui.ui.kit import dialogs, look
+from opij1di_gui.ui.shell import speaking, when
+from opij1di_gui.ui.shell.commands import SEPARATOR, Command, Menu
+from opij1di_gui.ui.shell.tabbed_window import TabbedWindow
 from opij1di_solver.model.aims import LAYOUTS, REPAIRS
 from opij1di_solver.text import catalogues
 from opij1di_solver.text.language import tr
-
-if TYPE_CHECKING:
-    from opij1di_gui.ui.files.update_flow import UpdateFlow
 
 _Key = QKeySequence.StandardKey
 _ZOOM_STEP = 1.5
 
 
-class Window(Protocol):
-    """What the commands need of the main window."""
-
-    session: Session
-    desk: Desk
-    files: FileFlow
-    exports: ExportFlow
-    homework: HomeworkFlow
-    commands: Commands
-
-    @property
-    def tab(self) -> str: ...
-    @property
-    def updates(self) -> "UpdateFlow": ...
-    @property
-    def chart(self) -> ChartView | DemandPlot: ...
-    @property
-    def story(self) -> Story | None: ...
-    def save_exercise(self) -> None: ...
-    def show_tab(self, name: str) -> None: ...
-    def choose_language(self, code: str | None) -> None: ...
-    def choose_theme(self, theme: str) -> None: ...
-    def toggle_day_columns(self) -> None: ...
-    def toggle_motion(self) -> None: ...
-    def toggle_presentation(self) -> None: ...
-    def close(self) -> bool: ...
-
-
-def menus(window: Window) -> list[Menu]:
+def menus(window: TabbedWindow) -> list[Menu]:
     return [each(window) for each in (_file, _edit, _plan, _view, _examples, _help)]
 
 
-def _undo_caption(now: when.Situation) -> str:
-    undo = now.session.undo
+def _undo_caption(window: TabbedWindow) -> str:
+    undo = window.session.undo
     return tr("&Undo: {edit}", edit=undo.undoText()) if undo.canUndo() else tr("&Undo")
 
 
-def _redo_caption(now: when.Situation) -> str:
-    undo = now.session.undo
+def _redo_caption(window: TabbedWindow) -> str:
+    undo = window.session.undo
     return tr("&Redo: {edit}", edit=undo.redoText()) if undo.canRedo() else tr("&Redo")
 
 
 # The formatter would give each argument a line, and the tables could no longer be read down.
 # fmt: off
-def _file(window: Window) -> Menu:
+def _file(window: TabbedWindow) -> Menu:
     files = window.files
     exports = window.exports
     return Menu(tr("&File"), [
@@ -105,15 +66,15 @@ def _file(window: Window) -> Menu:
     ])
 
 
-def _export(window: Window) -> Menu:
+def _export(window: TabbedWindow) -> Menu:
     def export(output: Output | FolderOutput) -> None:
         story = window.story
         are_steps = isinstance(output, Output) and output.made_from is MadeFrom.STEPS
         # Only the Plan tab has no algorithm of its own, and gets the left shift.
         if are_steps and story is None and window.tab != "plan":
-            dialogs.tell(window.desk, tr("This tab shows no steps now, so there are none to export."))
+            dialogs.tell(window, tr("This tab shows no steps now, so there are none to export."))
         else:
-            window.exports.export(output, window.desk.plan.by_job, story)
+            window.exports.export(output, window.plan.by_job, story)
 
     menu = Menu(tr("&Export"), [], enabled=when.no_exercise_is_open)
     for section in menu_sections():
@@ -125,10 +86,10 @@ def _export(window: Window) -> Menu:
     return menu
 
 
-def _edit(window: Window) -> Menu:
+def _edit(window: TabbedWindow) -> Menu:
     undo = window.session.undo
-    panel = window.desk.panel
-    plan = window.desk.plan
+    panel = window.panel
+    plan = window.plan
     columns = {
         NAME: tr("&Name"),
         DEADLINE: tr("&Deadline"),
@@ -146,7 +107,7 @@ def _edit(window: Window) -> Menu:
                 "Ctrl+Shift+C", when.no_exercise_is_open),
         Command("paste", tr("&Paste"), panel.paste, _Key.Paste, when.editing),
         Command("select-all", tr("Select a&ll"), panel.table.selectAll, _Key.SelectAll, when.editing),
-        Command("find", tr("&Find…"), window.desk.begin_finding, "Ctrl+F", when.editing),
+        Command("find", tr("&Find…"), window.plan_page.begin_finding, "Ctrl+F", when.editing),
         SEPARATOR,
         Command("add", tr("&Add job"), panel.add, "Ctrl+J", when.editing, icon=True),
         Command("add-many", tr("Add man&y jobs…"), panel.add_many, "Ctrl+Shift+J", when.editing),
@@ -163,38 +124,32 @@ def _edit(window: Window) -> Menu:
     ])
 
 
-def _plan(window: Window) -> Menu:
-    desk = window.desk
-    panel = desk.panel
+def _plan(window: TabbedWindow) -> Menu:
+    panel = window.panel
     exports = window.exports
-
-    def toggle_circuit() -> None:
-        panel.toggle_circuit()
-        window.commands["circuit"].setChecked(window.session.document.instance.circuit)  # It may be refused.
-
     return Menu(tr("&Plan"), [
         Command("machines", tr("&Machines…"), panel.edit_machines, "Ctrl+M", when.editing),
         Command("clock", tr("&Times and dates…"), panel.edit_clock, "Ctrl+T", when.editing),
         Command("words", tr("&Your own words…"), panel.edit_words, enabled=when.editing),
-        Command("circuit", tr("&Circuit"), toggle_circuit, enabled=when.editing, switch=True,
-                ticked=when.is_a_circuit),
-        Command("day", tr("Real-&day columns"), window.toggle_day_columns,
-                enabled=when.editing, icon=True, switch=True),
+        Command("circuit", tr("&Circuit"), panel.toggle_circuit,
+                enabled=when.editing, ticked=when.is_a_circuit),
+        Command("day", tr("Real-&day columns"), panel.toggle_day_columns,
+                enabled=when.editing, icon=True, ticked=lambda _: panel.table.all_columns),
         SEPARATOR,
         Menu(tr("&Layout"), name="layout", enabled=when.editing, items=[
-            Command(layout.name, layout.title(), partial(desk.plan.choose_layout, layout.name),
+            Command(layout.name, layout.title(), partial(window.plan.choose_layout, layout.name),
                     group="layout", ticked=when.layout_is(layout))
             for layout in LAYOUTS.values()
         ]),
         Menu(tr("When &not all fit"), name="repair", enabled=when.editing, items=[
-            Command(repair.name, repair.title(), partial(desk.plan.choose_repair, repair.name),
+            Command(repair.name, repair.title(), partial(window.plan.choose_repair, repair.name),
                     group="repair", ticked=when.repair_is(repair))
             for repair in REPAIRS.values()
         ]),
-        Command("afresh", tr("Plan &afresh"), desk.plan.plan_afresh, "Ctrl+R", when.plan_could_differ),
+        Command("afresh", tr("Plan &afresh"), window.plan.plan_afresh, "Ctrl+R", when.plan_could_differ),
         SEPARATOR,
-        Command("why", tr("&Show why not"), desk.show_why, enabled=when.demand_shows_why),
-        Command("fixes", tr("Ways to &fix"), desk.verdict.fixes.toggle, "Ctrl+I", when.not_all_fit),
+        Command("why", tr("&Show why not"), window.plan_page.show_why, enabled=when.demand_shows_why),
+        Command("fixes", tr("Ways to &fix"), window.verdict.fixes.toggle, "Ctrl+I", when.not_all_fit),
         SEPARATOR,
         Command("issue", tr("Mark as &issued"), exports.issue, enabled=when.editing),
         Command("changes", tr("C&hanges since then…"), exports.show_changes, enabled=when.plan_was_issued),
@@ -204,7 +159,11 @@ def _plan(window: Window) -> Menu:
     ])
 
 
-def _view(window: Window) -> Menu:
+def _view(window: TabbedWindow) -> Menu:
+    def choose_theme(theme: str) -> None:
+        window.preferences.set("theme", theme)
+        look.apply(theme)
+
     themes = {"system": tr("As the &system"), "light": tr("&Light"), "dark": tr("&Dark")}
     return Menu(tr("&View"), [
         Command("tab-plan", tr("&Plan"), partial(window.show_tab, "plan"), "Ctrl+1",
@@ -214,33 +173,35 @@ def _view(window: Window) -> Menu:
         Command("tab-practice", tr("P&ractice"), partial(window.show_tab, "practice"), "Ctrl+3"),
         Command("tab-lesson", tr("&Lesson"), partial(window.show_tab, "lesson"), "Ctrl+4"),
         SEPARATOR,
-        Command("rows", tr("By machine or by &job"), window.desk.plan.turn, "Ctrl+B"),
+        Command("rows", tr("By machine or by &job"), window.plan.turn, "Ctrl+B"),
         Command("zoom-in", tr("Zoom &in"), lambda: window.chart.zoom(_ZOOM_STEP),
                 "Ctrl++; Ctrl+=", icon=True),
         Command("zoom-out", tr("Zoom &out"), lambda: window.chart.zoom(1 / _ZOOM_STEP),
                 _Key.ZoomOut, icon=True),
         Command("fit", tr("&Fit"), lambda: window.chart.fit(), "Ctrl+0", icon=True),
         SEPARATOR,
-        Command("present", tr("Pre&sent"), window.toggle_presentation, "F5", icon=True, switch=True),
+        Command("present", tr("Pre&sent"), window.toggle_presentation, "F5", icon=True,
+                ticked=lambda _: window.presenting),
         Menu(tr("&Theme"), [
-            Command(name, text, partial(window.choose_theme, name), group="theme")
+            Command(name, text, partial(choose_theme, name), group="theme")
             for name, text in themes.items()
         ]),
         _languages(window),
-        Command("motion", tr("&Motion"), window.toggle_motion, switch=True),
+        Command("motion", tr("&Motion"), window.toggle_motion, ticked=lambda _: window.motion),
     ])
 
 
-def _languages(window: Window) -> Menu:
+def _languages(window: TabbedWindow) -> Menu:
     names: dict[str | None, str] = {None: tr("As the &system")}
     names |= {code: own_name(code) for code in catalogues.available(catalogues.CATALOGUES)}
     return Menu(tr("Lan&guage"), [
-        Command(f"language-{code or 'system'}", name, partial(window.choose_language, code), group="language")
+        Command(f"language-{code or 'system'}", name, partial(speaking.choose_language, window, code),
+                group="language", ticked=when.language_is(code))
         for code, name in names.items()
     ])
 
 
-def _examples(window: Window) -> Menu:
+def _examples(window: TabbedWindow) -> Menu:
     examples = {
         "left-shift": tr("Seven jobs that just &fit"),
         "overload": tr("&Too much is due at once"),
@@ -262,9 +223,9 @@ def _examples(window: Window) -> Menu:
     ])
 
 
-def _help(window: Window) -> Menu:
+def _help(window: TabbedWindow) -> Menu:
     return Menu(tr("&Help"), [
         Command("help", tr("Guided &lesson"), partial(window.show_tab, "lesson"), "F1"),
-        Command("about", tr("&About Opij1di"), lambda: dialogs.about(window.desk.window())),
+        Command("about", tr("&About Opij1di"), lambda: dialogs.about(window)),
     ])
 # fmt: on

@@ -1,93 +1,82 @@
-"""When a command is enabled or ticked: conditions on the window's situation, each with a name."""
+"""When a command is enabled or ticked: conditions on the window, each with a name."""
 
 from collections.abc import Callable
-from typing import NamedTuple
 
-from opij1di_gui.session.session import Session
-from opij1di_solver import Instance
+from opij1di_gui.ui.shell.tabbed_window import TabbedWindow
 from opij1di_solver.model.aims import Layout, Repair
 from opij1di_solver.model.instance import default_layout
+from opij1di_solver.text import language
+
+Condition = Callable[[TabbedWindow], bool]
 
 
-class Situation(NamedTuple):
-    """`on_desk` says that the open plan is in sight, and `concealed` that its verdict is held back."""
-
-    session: Session
-    on_desk: bool
-    presenting: bool
-    concealed: bool
-    has_selection: bool
-
-    @property
-    def instance(self) -> Instance:
-        return self.session.document.instance
+def editing(window: TabbedWindow) -> bool:
+    return window.on_plan_page and not window.presenting
 
 
-Condition = Callable[[Situation], bool]
+def no_exercise_is_open(window: TabbedWindow) -> bool:
+    """Is there a plan to show, export or print? An exercise has none."""
+    return window.session.document.instance.exercise is None
 
 
-def editing(now: Situation) -> bool:
-    return now.on_desk and not now.presenting
+def verdict_is_shown(window: TabbedWindow) -> bool:
+    return window.on_plan_page and not window.verdict.concealed
 
 
-def no_exercise_is_open(now: Situation) -> bool:
-    """An exercise has no plan to show, export or print."""
-    return now.instance.exercise is None
+def there_are_jobs(window: TabbedWindow) -> bool:
+    return editing(window) and len(window.session.document.instance.jobs) > 0
 
 
-def verdict_is_told(now: Situation) -> bool:
-    return now.on_desk and not now.concealed
+def jobs_are_selected(window: TabbedWindow) -> bool:
+    return editing(window) and not window.session.selection.is_empty
 
 
-def there_are_jobs(now: Situation) -> bool:
-    return editing(now) and len(now.instance.jobs) > 0
+def jobs_have_dates_to_choose(window: TabbedWindow) -> bool:
+    return jobs_are_selected(window) and bool(window.session.document.instance.scale.days)
 
 
-def jobs_are_selected(now: Situation) -> bool:
-    return editing(now) and now.has_selection
+def is_a_circuit(window: TabbedWindow) -> bool:
+    return window.session.document.instance.circuit
 
 
-def jobs_have_dates_to_choose(now: Situation) -> bool:
-    return jobs_are_selected(now) and bool(now.instance.scale.days)
+def plan_was_issued(window: TabbedWindow) -> bool:
+    return editing(window) and window.session.document.instance.issued is not None
 
 
-def is_a_circuit(now: Situation) -> bool:
-    return now.instance.circuit
+def plan_has_a_list(window: TabbedWindow) -> bool:
+    return editing(window) and window.session.document.instance.source is not None
 
 
-def plan_was_issued(now: Situation) -> bool:
-    return editing(now) and now.instance.issued is not None
+def plan_could_differ(window: TabbedWindow) -> bool:
+    return editing(window) and window.session.can_plan_afresh
 
 
-def plan_has_a_list(now: Situation) -> bool:
-    return editing(now) and now.instance.source is not None
+def not_all_fit(window: TabbedWindow) -> bool:
+    outcome = window.session.outcome
+    return verdict_is_shown(window) and outcome is not None and outcome.needs_a_fix
 
 
-def plan_could_differ(now: Situation) -> bool:
-    return editing(now) and now.session.can_plan_afresh
+def demand_shows_why(window: TabbedWindow) -> bool:
+    """Can the demand plot explain the verdict? It knows only plain instances."""
+    return not_all_fit(window) and not window.session.document.instance.features
 
 
-def not_all_fit(now: Situation) -> bool:
-    outcome = now.session.outcome
-    return verdict_is_told(now) and outcome is not None and outcome.needs_a_fix
+def can_undo(window: TabbedWindow) -> bool:
+    return window.on_plan_page and window.session.undo.canUndo()
 
 
-def demand_shows_why(now: Situation) -> bool:
-    """The demand plot knows only plain instances."""
-    return not_all_fit(now) and not now.instance.features
-
-
-def can_undo(now: Situation) -> bool:
-    return now.on_desk and now.session.undo.canUndo()
-
-
-def can_redo(now: Situation) -> bool:
-    return now.on_desk and now.session.undo.canRedo()
+def can_redo(window: TabbedWindow) -> bool:
+    return window.on_plan_page and window.session.undo.canRedo()
 
 
 def layout_is(layout: Layout) -> Condition:
-    return lambda now: default_layout(now.instance) is layout
+    return lambda window: default_layout(window.session.document.instance) is layout
 
 
 def repair_is(repair: Repair) -> Condition:
-    return lambda now: now.instance.settings.repair == repair.name
+    return lambda window: window.session.document.instance.settings.repair == repair.name
+
+
+def language_is(code: str | None) -> Condition:
+    """Return the condition that this language was chosen. None stands for the system's."""
+    return lambda window: code == (language.spoken() if window.preferences.language else None)
