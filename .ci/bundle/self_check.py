@@ -16,8 +16,8 @@ from PySide6.QtWidgets import QApplication
 
 from opij1di_gui import cli
 from opij1di_gui.ui.shell import application
-from opij1di_gui.ui.shell.frame import TABS
 from opij1di_gui.ui.shell.main_window import MainWindow
+from opij1di_gui.ui.shell.tabbed_window import TABS
 from opij1di_gui.workers import CHILD_OPTION
 
 PACKAGES = ("opij1di_gui", "opij1di_solver", "opij1di_resources")

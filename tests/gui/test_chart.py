@@ -21,7 +21,7 @@ from PySide6.QtWidgets import (
 from opij1di_gui.chart.theme import DARK, LIGHT
 from opij1di_gui.planning.trouble import Trouble
 from opij1di_gui.ui.jobs.job_model import NAME, STATUS
-from opij1di_gui.ui.shell.frame import TABS
+from opij1di_gui.ui.shell.tabbed_window import TABS
 from opij1di_solver import Instance, Job, generate
 from opij1di_solver.views.palette import JOB_COLOURS, TEXT_ON_JOB
 from support.instances import instance

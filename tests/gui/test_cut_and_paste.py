@@ -143,14 +143,15 @@ def test_one_who_was_told_of_leaving_comes_back_as_news(issued):
 
 def test_addresses_are_out_of_sight_until_wanted_and_then_typed(app):
     assert app.table.isColumnHidden(EMAIL)
-    app.window.toggle_day_columns()
+    app.window.commands["day"].trigger()
+    assert not app.table.isColumnHidden(EMAIL)
     app.settle()
     app.table.edit_cell(0, EMAIL)
     app.type("ann@\n")
     assert "is not an address" in app.table.reason.text()
     app.type("ann@example.org; fox@example.org\n")
     assert app.instance.jobs[0].email == RICH.email
-    app.window.toggle_day_columns()
+    app.window.commands["day"].trigger()
     assert not app.table.isColumnHidden(EMAIL)
 
 

@@ -219,7 +219,7 @@ def test_when_a_room_opens_late_the_whole_day_can_start_later(app, count, is_iss
     before = seats(app.settle())
     app.window.panel.apply("Close", opening_late)
     displaced = app.settle()
-    strip = app.window.desk.later_start
+    strip = app.window.plan_page.later_start
     assert strip.offer.text() == "Start 18 min later, at 09:18"
     app.click(strip.offer)
     after = app.settle()

@@ -262,7 +262,7 @@ def test_undo_and_a_new_title_take_a_search_up_again(app, searching):
 def test_the_better_plan_for_an_issued_one_changes_only_what_it_must(app):
     told = Schedule.from_dict({"A": {"M1": 7}, "B": {"M1": 5}, "C": {"M1": 3}})
     app.open(instance(1, [6, 9, 9], schedule=told, issued=told))
-    app.click(app.window.desk.better_plan.offer)
+    app.click(app.window.plan_page.better_plan.offer)
     assert app.column(STATUS) == ["changed", "on time", "on time"]
 
 

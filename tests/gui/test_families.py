@@ -147,9 +147,9 @@ def test_a_fix_counts_the_removed_and_the_notice_of_them_comes_back(app):
     assert counts
     assert all(cost.endswith(f"{moved + 1} to tell again") for cost, moved in counts)
 
-    app.click(app.window.desk.verdict.fixes)
+    app.click(app.window.plan_page.verdict.fixes)
     assert app.window.notice.isHidden()
-    app.click(app.window.desk.verdict.fixes)
+    app.click(app.window.plan_page.verdict.fixes)
     assert not app.window.notice.isHidden()
 
 
@@ -164,7 +164,7 @@ def test_the_changes_lead_to_letters_and_those_to_an_offer_that_stays(app, perso
     person.paths.append(tmp_path)
     app.window.commands["changes"].trigger()
     assert [path.name for path in tmp_path.rglob("*.eml")] == ["Ann.eml"]
-    app.window.desk._show_outcome()  # As when a search ends.
+    app.window.plan_page._show_outcome()  # As when a search ends.
     assert "calendars" in app.window.notice.text.text()
     assert app.window.notice.offer.text() == "Mark as issued"
 

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QApplication
 
 from opij1di_gui.ui.jobs.job_model import DEADLINE
 from opij1di_gui.ui.jobs.time_editor import Way
-from opij1di_gui.ui.shell.application import Guard
+from opij1di_gui.ui.shell.application import ErrorReporter
 from opij1di_solver import Clock, load, save
 from support.instances import instance
 
@@ -171,7 +171,7 @@ def test_unsaved_work_is_offered_after_a_kill_and_not_before(app, person, launch
 
 def test_an_unexpected_error_is_shown_and_logged_and_the_work_is_kept(app, person):
     change(app)
-    guard = Guard(app.window)
+    guard = ErrorReporter(app.window)
     guard.report(ZeroDivisionError("made up"))
     assert "ZeroDivisionError: made up" in person.told[0]
     assert "made up" in guard.log.read_text()

@@ -35,7 +35,7 @@ def test_case_accents_and_the_order_of_words_do_not_matter():
 
 def test_typing_selects_the_person_and_enter_goes_on_to_the_machine(app):
     app.open(EVENING)
-    bar, selection = app.window.desk.find_bar, app.window.session.selection
+    bar, selection = app.window.plan_page.find_bar, app.window.session.selection
     app.press("Ctrl+F")
     app.type("sam")
     assert (bar.status.text(), selection.rows.tolist()) == ("1 of 4: Sam", [2])

@@ -10,7 +10,7 @@ from opij1di_solver.text import language
 
 def switched(window, code):
     successors = []
-    window.succeeded.connect(successors.append)
+    window.replaced_by.connect(successors.append)
     window.commands[f"language-{code}"].trigger()
     [successor] = successors
     return successor

@@ -8,7 +8,7 @@ import pytest
 
 from opij1di_gui.cli import screen
 from opij1di_gui.session.storage import Autosave
-from opij1di_gui.ui.shell.application import Guard
+from opij1di_gui.ui.shell.application import ErrorReporter
 from opij1di_solver import save
 from opij1di_solver.formats import render
 from support.instances import instance
@@ -43,9 +43,9 @@ def test_without_restore_the_named_file_is_opened(app, person, named, answer):
 
 
 def test_the_guard_follows_to_the_window_that_takes_over(app, launch):
-    guard = Guard(app.window)
+    guard = ErrorReporter(app.window)
     successor = launch().window
-    app.window.succeeded.emit(successor)
+    app.window.replaced_by.emit(successor)
     assert guard.window is successor
 
 

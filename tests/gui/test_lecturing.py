@@ -145,7 +145,7 @@ def test_tab_reaches_everything_that_is_presented(app, mode):
     for _ in range(60):
         app.press("Tab")
         reached.add(QApplication.focusWidget())
-    buttons = {each for each in window.desk.findChildren(QAbstractButton) if each.isVisible()}
+    buttons = {each for each in window.plan_page.findChildren(QAbstractButton) if each.isVisible()}
     modes = set(view.modes.buttons.values())
     assert {*buttons, window.tabs, window.algorithm.field.text} - modes <= reached
     assert modes & reached  # The arrow keys go on from there.

@@ -73,6 +73,6 @@ def test_the_table_gives_long_names_its_spare_room_but_keeps_the_status_in_sight
 
     app.window.resize(2400, 720)
     app.settle()
-    app.window.desk.make_room()
+    app.window.plan_page.make_room()
     app.settle()
     assert table.columnWidth(0) > max(map(table.fontMetrics().horizontalAdvance, PEOPLE))

@@ -13,7 +13,7 @@ from update_catalogues import gathered, write
 from opij1di_gui.cli import main
 from opij1di_gui.document.examples import example
 from opij1di_gui.ui.kit import dialogs
-from opij1di_gui.ui.shell.frame import TABS
+from opij1di_gui.ui.shell.tabbed_window import TABS
 from opij1di_solver import save
 from opij1di_solver.text import catalogues, language
 

@@ -151,7 +151,7 @@ def test_a_task_shows_no_solution_until_another_file_is_opened(app, homework):
     for keys in ("Ctrl+1", "Ctrl+2", "F5", "Ctrl+2", "F5", "Ctrl+1"):
         app.press(keys)
         assert (window.tab, app.session.outcome, window.measures.text()) == ("practice", None, "")
-        assert not any(part.isVisible() for part in (window.desk, view.hint, view.reveal, view.settings))
+        assert not any(part.isVisible() for part in (window.plan_page, view.hint, view.reveal, view.settings))
         assert not any(map(window.tabs.isTabEnabled, (0, 1)))
     assert not any(window.commands[name].isEnabled() for name in ("print", "copy-picture", "save-exercise"))
     assert (view.exercise.student.text(), len(view.chart.scene.jobs)) == ("Ann Sample", 0)

@@ -122,8 +122,8 @@ class Wanderer:
 
     def take_the_better_plan(self):
         outcome = self.app.settle()
-        if self.window.desk.better_plan.isVisible():
-            self.app.click(self.window.desk.better_plan.offer)
+        if self.window.plan_page.better_plan.isVisible():
+            self.app.click(self.window.plan_page.better_plan.offer)
             assert self.app.settle().result.schedule == outcome.best.schedule
 
     def apply_a_fix_that_leaves_none_late(self):
