@@ -16,15 +16,20 @@ _LOCALE = re.compile(r"[a-z]{2,3}(?:_[A-Z]{2})?(?=$|[.@])")
 
 
 def speak(asked: str | None = None, *, with_qt: bool = False) -> None:
-    """Speak the language that was `asked` for, or else the system's. Qt may know the system better."""
+    """Speak the language that was `asked` for, or else the system's. Qt may know the system better.
+
+    A launch calls this again as it learns more, and the catalogue is read again only if the choice changes.
+    """
     wanted = [asked] if asked else system_languages(with_qt)
     code = language.first_available(wanted, catalogues.CATALOGUES)
     region = _as_locale(_date_variable() or (_qt_locale() if with_qt else _windows_date_locale()))
-    language.use([code], catalogues.CATALOGUES, _locale_for(code, region))
+    choice = language.Choice((code,), catalogues.CATALOGUES, _locale_for(code, region))
+    if choice != language.chosen():
+        language.use(*choice)
 
 
 def system_languages(with_qt: bool = False) -> list[str]:
-    """In order of preference."""
+    """Return the codes of the system's languages, in order of preference."""
     for variable in _VARIABLES:
         if codes := os.environ.get(variable):
             return codes.split(":")
@@ -37,16 +42,17 @@ def system_languages(with_qt: bool = False) -> list[str]:
 
 
 def own_name(code: str) -> str:
-    """What its speakers call a language."""
+    """Return what its own speakers call a language."""
     from PySide6.QtCore import QLocale
 
     return "English" if code == ENGLISH else sentence(QLocale(code).nativeLanguageName() or code)
 
 
 def _locale_for(code: str, region: str) -> str:
-    """The system's, unless its names for days and months would stand in another language's sentences.
+    """Return the locale for dates and numbers in a language.
 
-    One who reads English for want of a translation still gets their own dates.
+    It is the system's `region`, unless its names for days and months would stand in another language's
+    sentences. One who reads English for want of a translation still gets their own dates.
     """
     of_region = catalogues.best_match(region, catalogues.CATALOGUES)
     if code == ENGLISH:
@@ -73,7 +79,7 @@ def _windows_date_locale() -> str:
 
 
 def _as_locale(name: str) -> str:
-    """C and POSIX say nothing about people, and mean the usual one."""
+    """Return the locale that a variable's value names. C and POSIX mean the usual one."""
     found = _LOCALE.match(name)
     return found[0] if found else USUAL_LOCALE
 

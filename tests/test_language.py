@@ -122,6 +122,15 @@ def test_dates_and_numbers_go_with_the_language(environment, asked, system, thou
     assert shown_date(date(2027, 4, 9)) == day
 
 
+def test_a_launch_that_asks_three_times_reads_its_catalogue_once(environment):
+    environment.setenv("LC_ALL", "ru_RU.UTF-8")
+    read, opened = [], catalogues.opened
+    environment.setattr(catalogues, "opened", lambda code, folder: read.append(code) or opened(code, folder))
+    for asked in (None, "ru", "ru"):
+        speak(asked)
+    assert (read, language.spoken()) == (["ru"], "ru")
+
+
 def test_a_catalogue_that_was_edited_since_the_build_counts_at_once(tmp_path):
     source = tmp_path / "zz" / "LC_MESSAGES" / f"{catalogues.DOMAIN}.po"
     source.parent.mkdir(parents=True)
