@@ -24,7 +24,7 @@ _MOST_CELLS_READ_AT_ONCE = 6_000
 
 
 class Place(NamedTuple):
-    """A cell. `row` is the number that a spreadsheet shows, and `column` counts from 0."""
+    """A cell of a sheet. `row` is the number that a spreadsheet shows, and `column` counts from 0."""
 
     row: int
     column: int
@@ -56,7 +56,7 @@ class Attempt(NamedTuple):
 
 
 def try_reading(attempt: Attempt) -> Findings:
-    """Never raises InputError."""
+    """Read a sheet as chosen, and return the reading or its problems. It never raises InputError."""
     if _lacks_deadlines(attempt):
         problem = tr("No column is the deadline. Choose one in the boxes above, or give the end of the day.")
         return Findings(problems=[problem])
@@ -77,7 +77,7 @@ def try_reading(attempt: Attempt) -> Findings:
 
 
 def _words(attempt: Attempt) -> Words:
-    """What the list's own headings call its jobs and its machines."""
+    """Return what the list's own headings call its jobs and its machines."""
     layout = attempt.layout
 
     def headings(*wanted: roles.Role) -> list[str]:
@@ -90,7 +90,7 @@ def _words(attempt: Attempt) -> Words:
 
 
 def _lacks_deadlines(attempt: Attempt) -> bool:
-    """The reader would advise a new heading. In the dialog there are quicker ways."""
+    """Has the list no deadlines? The reader would advise a new heading; the dialog has quicker ways."""
     layout = attempt.layout
     if layout.column_of(roles.DEADLINE) is not None or layout.has_visits or has_an_end(attempt.options.clock):
         return False
@@ -98,7 +98,7 @@ def _lacks_deadlines(attempt: Attempt) -> bool:
 
 
 def _by_column(cells: tuple[BadCell, ...], attempt: Attempt) -> list[str]:
-    """One sentence for each column, however many of its cells are bad."""
+    """Return one sentence for each column, however many of its cells are bad."""
     columns: dict[int, list[BadCell]] = {}
     for cell in cells:
         columns.setdefault(cell.column, []).append(cell)

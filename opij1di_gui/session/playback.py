@@ -13,7 +13,7 @@ _LONGEST_TICK_MS = 100
 
 
 class Playback(QObject):
-    """The picture is on its way from step `origin` to `step`, and `progress` is how far it has come."""
+    """Plays steps 0 to `last`. The picture glides from `origin` to `step`, and has made `progress`."""
 
     moved = Signal()
     glided = Signal()

@@ -17,8 +17,9 @@ _UNDO_STEPS = 500
 
 
 class Session(QObject):
-    """`outcome` is None while the document's plan is being worked out: an old one is never offered.
+    """The open document, with its undo stack, its selection and its plan.
 
+    `outcome` is None while the document's plan is being worked out: an old one is never offered.
     A preview is the outcome of a document that is only being tried. It touches nothing else.
 
     `error` is why there is no plan. `failed` tells only of errors that are not the input's fault.
@@ -46,6 +47,7 @@ class Session(QObject):
 
     @property
     def shown(self) -> Outcome | None:
+        """The outcome that the views show: the preview, or else the document's own."""
         return self.preview or self.outcome
 
     @property
@@ -71,7 +73,7 @@ class Session(QObject):
             self.end_preview()
 
     def show(self, document: Document, outcome: Outcome | None = None) -> None:
-        """`outcome` is the document's, if it is known."""
+        """Make a document current, with no undo step, and have it planned unless its `outcome` is given."""
         before = self.outcome
         self.outcome = None
         self.preview = None
@@ -93,7 +95,7 @@ class Session(QObject):
                 self.planned.emit()
 
     def stop_search(self) -> None:
-        """Keep the best plan so far."""
+        """End the search, and keep the best plan so far."""
         if self.outcome and self.outcome.searching:
             self._solver.cancel()
             self._arrive(self.outcome.stopped())
@@ -112,7 +114,7 @@ class Session(QObject):
             self.show_preview(None)
 
     def _is_a_change(self, document: Document) -> bool:
-        """Is it another instance, the same schedule in other hands, or a call for another plan?"""
+        """Is the document another instance, the same schedule in other hands, or a call for another plan?"""
         current = self.document
         if document.instance != current.instance:
             return True
@@ -124,7 +126,10 @@ class Session(QObject):
         return wants_the_better_plan or document.standing is Standing.DISCARDED
 
     def _with_a_head_start(self, document: Document) -> Document:
-        """Planning afresh for an unproven makespan goes on from the solver's plan, so it cannot get worse."""
+        """Return the document that an edit should solve.
+
+        Planning afresh for an unproven makespan goes on from the solver's plan, so it cannot get worse.
+        """
         current = self.document
         asks_again = document.standing is Standing.DISCARDED and document.instance == current.instance
         is_unproven = self.outcome is not None and self.outcome.has_an_unproven_makespan
@@ -165,7 +170,7 @@ def _has_the_answer(known: Outcome, document: Document) -> bool:
 
 
 class _Edit(QUndoCommand):
-    """Trades the document for the other one, so that each side comes back as it was last shown."""
+    """An undo step. It trades the document for the other one, so each comes back as it was last shown."""
 
     def __init__(self, session: Session, text: str, other: Document) -> None:
         super().__init__(text)

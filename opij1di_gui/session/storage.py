@@ -19,8 +19,8 @@ _SMALL_FILE_BYTES = 200_000
 _TEXT_SUFFIXES = (".json", ".csv", ".tsv", ".txt", ".osp", ".dat", ".in", ".lsa", ".xml")
 
 
-def fingerprint(path: Path) -> bytes | None:
-    """A digest of the file's content, or None if it cannot be read."""
+def _fingerprint(path: Path) -> bytes | None:
+    """Return a digest of the file's content, or None if it cannot be read."""
     try:
         with path.open("rb") as file:
             return hashlib.file_digest(file, "sha256").digest()
@@ -34,15 +34,15 @@ class Home:
 
     name: str
     path: Path | None = None
-    as_known: bytes | None = None
+    fingerprint: bytes | None = None
     imported: Path | None = None
 
     @classmethod
     def at(cls, path: Path) -> "Home":
-        return cls(path.stem, path.absolute(), fingerprint(path))
+        return cls(path.stem, path.absolute(), _fingerprint(path))
 
     def changed_on_disk(self) -> bool:
-        return self.path is not None and fingerprint(self.path) not in (None, self.as_known)
+        return self.path is not None and _fingerprint(self.path) not in (None, self.fingerprint)
 
 
 class Choice(NamedTuple):
@@ -56,7 +56,7 @@ USUAL_CHOICE = Choice()
 
 
 class Opened(NamedTuple):
-    """A file is either somebody's job list, which is previewed first, or an instance with its notes.
+    """An opened file: either somebody's job list, which is previewed first, or an instance with its notes.
 
     A shop file may hold several `instances`, and one that is bare numbers `may_be_a_list`.
     """
@@ -75,12 +75,10 @@ def open_file(path: Path, encoding: str | None, choice: Choice = USUAL_CHOICE) -
     source = open_source(path, encoding)
     if choice.as_list:
         source = source.as_list()
-    if source.is_job_list:
-        source.layout(
-            source.best_sheet()
-        )  # Whatever it works out about each sheet is then known to the preview.
-        return Opened(Home.at(path), job_list=source, instance=None, notes=[])
     home = Home.at(path)
+    if source.is_job_list:
+        source.layout(source.best_sheet())  # What this works out about each sheet is kept for the preview.
+        return Opened(home, job_list=source, instance=None, notes=[])
     if source.shops is None:
         instance, notes, _ = source.read()
         return Opened(home, job_list=None, instance=instance, notes=notes)
@@ -89,7 +87,7 @@ def open_file(path: Path, encoding: str | None, choice: Choice = USUAL_CHOICE) -
 
 
 def is_small(path: Path) -> bool:
-    """A workbook never counts as small: it may unpack to anything."""
+    """Is the file small enough to be read in this process? A workbook never is: it may unpack to anything."""
     try:
         return path.stat().st_size < _SMALL_FILE_BYTES and path.suffix.lower() in _TEXT_SUFFIXES
     except OSError:
@@ -104,11 +102,10 @@ class Autosave:
         self._label = self.path.with_suffix(".name")
         self._lock = QLockFile(str(self.path.with_suffix(".lock")))
         self._lock.setStaleLockTime(0)  # Stale only once its process is gone, however long that lives.
-        self._locked = False
 
     @classmethod
     def abandoned(cls, folder: Path) -> "Autosave | None":
-        """The newest copy whose window is gone. It is now locked by the caller."""
+        """Return the newest copy whose window is gone, locked for the caller, or None."""
         with contextlib.suppress(OSError):
             for path in sorted(folder.glob("*.json"), key=lambda each: each.stat().st_mtime, reverse=True):
                 copy = cls(folder, path.stem)
@@ -137,8 +134,6 @@ class Autosave:
 
     def release(self) -> None:
         self._lock.unlock()
-        self._locked = False
 
     def _take(self) -> bool:
-        self._locked = self._locked or self._lock.tryLock(0)
-        return self._locked
+        return self._lock.isLocked() or self._lock.tryLock(0)

@@ -24,23 +24,19 @@ _ONLY_COLUMN = 0
 
 
 class UnreadListError(InputError):
-    """`text` is the list as far as it can be decoded."""
+    """A list's text makes no table. `text` is the list as far as it can be decoded."""
 
-    text = ""
-
-    @classmethod
-    def of(cls, message: str, text: str) -> "UnreadListError":
-        error = cls(message)
-        error.text = text
-        return error
+    def __init__(self, message: str, text: str = "") -> None:
+        super().__init__(message)
+        self.text = text  # Unpickling, as from the child process, passes only the message and then sets this.
 
     def lines(self) -> Sheet:
-        """With a row for each line that is not blank, in one cell."""
+        """Return the text as a sheet of one column, with a row for each line that is not blank."""
         numbered = enumerate(_LINE_END.split(self.text), 1)
         return Sheet("", [Row(number, {_ONLY_COLUMN: line}) for number, line in numbered if line.strip()])
 
     def findings(self) -> Findings:
-        """The lines at fault are those that cannot be decoded, or else those that the message names."""
+        """Return the lines at fault: those that cannot be decoded, or else those that the message names."""
         garbled = [row.number for row in self.lines().rows if _UNKNOWN_CHARACTER in str(row.cells[0])]
         if garbled:
             cause = tr("this line has characters that cannot be decoded")
@@ -52,7 +48,7 @@ class UnreadListError(InputError):
 
 
 def open_source(path: Path, encoding: str | None) -> Source:
-    """As `Source.open`, but what is wrong with the text of a list is an UnreadListError."""
+    """Open a file as `Source.open` does, but raise UnreadListError for a fault in the text of a list."""
     try:
         return Source.open(path, encoding)
     except InputError as error:
@@ -62,40 +58,40 @@ def open_source(path: Path, encoding: str | None) -> Source:
         try:
             text = decode(content, encoding, [])
         except InputError:
-            raise UnreadListError.of(_undecodable(encoding), _roughly_decoded(content, encoding)) from None
+            raise UnreadListError(_undecodable(encoding), _roughly_decoded(content, encoding)) from None
         if text.strip() and (suffix in _TABLE_SUFFIXES or _is_a_broken_table(text)):
-            raise UnreadListError.of(str(error), text) from None
+            raise UnreadListError(str(error), text) from None
         raise
 
 
 def source_of_text(text: str) -> Source:
-    """As `open_source`, for the clipboard."""
+    """Read the clipboard's text as `open_source` reads a file."""
     try:
         return Source.of_text(text)
     except InputError as error:
         if _is_a_broken_table(text):
-            raise UnreadListError.of(str(error), text) from None
+            raise UnreadListError(str(error), text) from None
         raise
 
 
 def source_of_lines(lines: Sheet) -> Source:
-    """Try again, with the lines of an UnreadListError as they were corrected. Raises another."""
+    """Read the corrected lines of an UnreadListError. Raises another if they still make no list."""
     by_number = {row.number: row.cells.get(_ONLY_COLUMN, "") for row in lines.rows}
     cells = (by_number.get(number, "") for number in range(1, max(by_number, default=0) + 1))
     text = "\n".join(cell if isinstance(cell, str) else shown(cell) for cell in cells)
     if _UNKNOWN_CHARACTER in text:
-        raise UnreadListError.of(_undecodable(None), text)
+        raise UnreadListError(_undecodable(None), text)
     try:
         source = Source.of_text(text).as_list()
     except InputError as error:
-        raise UnreadListError.of(str(error), text) from None
+        raise UnreadListError(str(error), text) from None
     if not source.is_job_list:
-        raise UnreadListError.of(tr("this is not a job list"), text)
+        raise UnreadListError(tr("this is not a job list"), text)
     return source
 
 
 def _is_a_broken_table(text: str) -> bool:
-    """As against a shop file, whose fault is not that of a table."""
+    """Does the text fail to split into cells? A shop file's fault is not that of a table."""
     try:
         split(text)
     except InputError:

@@ -38,8 +38,9 @@ class _Task:
 
 
 class Background(QObject):
-    """`receive` is called in the window's thread. Quick work is waited for, so that nothing flickers.
+    """Runs work in a thread, and hands its reports and its result to `receive` in the window's thread.
 
+    Quick work is waited for, so that nothing flickers.
     The task that is `_running` may no longer be the `_wanted` one, which then waits for it to end.
     """
 
@@ -72,7 +73,7 @@ class Background(QObject):
         self._wanted = None
 
     def close(self, wait: bool = True) -> None:
-        """Work that is told to stop soon does, so waiting for it is brief."""
+        """Cancel the work, and take no more. Work soon stops when it is told to, so the `wait` is brief."""
         self.cancel()
         with self._closing:
             self._closed = True
@@ -87,7 +88,7 @@ class Background(QObject):
             threading.Thread(target=self._run, args=(self._running,), name=_THREAD_NAME, daemon=True).start()
 
     def _deliver_newest(self, task: _Task) -> None:
-        """Of several reports only the newest is handed over."""
+        """Hand over the task's newest report or its result, and drop older reports."""
         newest = None
         while task.news:
             newest = task.news.popleft()
@@ -102,7 +103,7 @@ class Background(QObject):
             newest.deliver()
 
     def _run(self, task: _Task) -> None:
-        """In the background thread."""
+        """Do the task's work. This runs in the background thread."""
 
         def report(value: Any) -> None:
             task.news.append(_News(partial(task.receive, value), is_last=False))
@@ -120,7 +121,7 @@ class Background(QObject):
         self.failed.emit(error)
 
     def _wake(self) -> None:
-        """Once closed, this object may be deleted at any time, and must not emit."""
+        """Wake the window's thread, unless this object is closed, and so may be deleted at any time."""
         with self._closing:
             if not self._closed:
                 self._has_news.emit()

@@ -4,7 +4,7 @@ import os
 import queue
 import threading
 import traceback
-from typing import IO, NamedTuple
+from typing import IO
 
 from opij1di_gui.workers import messages
 from opij1di_gui.workers.messages import Call, Progress, Raised, Returned, Stop
@@ -14,10 +14,8 @@ _STDIN = 0
 _STDOUT = 1
 _STDERR = 2
 
-
-class _Task(NamedTuple):
-    call: Call
-    stop: threading.Event
+_Calls = queue.SimpleQueue[tuple[Call, threading.Event]]
+"""Calls that wait their turn, each with the event that stops it."""
 
 
 def serve() -> None:
@@ -29,14 +27,14 @@ def serve() -> None:
     requests = os.fdopen(os.dup(_STDIN), "rb")
     os.dup2(os.open(os.devnull, os.O_RDONLY), _STDIN)
 
-    tasks: queue.SimpleQueue[_Task] = queue.SimpleQueue()
-    threading.Thread(target=_listen, args=(requests, tasks), daemon=True).start()
+    calls: _Calls = queue.SimpleQueue()
+    threading.Thread(target=_listen, args=(requests, calls), daemon=True).start()
     while True:
-        _carry_out(tasks.get(), answers)
+        _carry_out(*calls.get(), answers)
 
 
-def _listen(requests: IO[bytes], tasks: queue.SimpleQueue[_Task]) -> None:
-    """In a thread of its own, so that a Stop is heard during a call."""
+def _listen(requests: IO[bytes], calls: _Calls) -> None:
+    """Read the window's requests. This has a thread of its own, so that a Stop is heard during a call."""
     stop = threading.Event()
     try:
         while True:
@@ -45,16 +43,15 @@ def _listen(requests: IO[bytes], tasks: queue.SimpleQueue[_Task]) -> None:
                 stop.set()
             else:
                 stop = threading.Event()
-                tasks.put(_Task(request, stop))
+                calls.put((request, stop))
     finally:
         os._exit(0)  # The pipe has ended, so the window is gone, and no call is worth finishing.
 
 
-def _carry_out(task: _Task, answers: IO[bytes]) -> None:
-    call = task.call
+def _carry_out(call: Call, stop: threading.Event, answers: IO[bytes]) -> None:
     options = dict(call.options)
     if call.searches:
-        options["stop"] = task.stop
+        options["stop"] = stop
     if call.reports:
         options["on_progress"] = lambda value: messages.send(answers, Progress(value))
     try:

@@ -26,19 +26,19 @@ class Stop:
 
 
 class Progress(NamedTuple):
-    """From the child, any number of times during a call."""
+    """From the child: a report, any number of times during a call."""
 
     value: Any
 
 
 class Returned(NamedTuple):
-    """From the child, at the end of a call."""
+    """From the child: the call has ended with this result."""
 
     value: Any
 
 
 class Raised(NamedTuple):
-    """From the child, at the end of a call."""
+    """From the child: the call has ended with this error."""
 
     error: Exception
 

@@ -35,7 +35,7 @@ class CancelledError(Exception):
 
 
 def is_large(instance: Instance) -> bool:
-    """Would solving or writing it take long enough to be worth a child?"""
+    """Would solving or writing the instance take long enough to be worth a child?"""
     return len(instance.jobs) * len(instance.machines) > _MOST_VISITS_HERE
 
 
@@ -47,7 +47,7 @@ def call(
     searches: bool = False,
     **options: Any,
 ) -> _T:
-    """`function(*arguments, **options)` in a child, from a background thread.
+    """Return `function(*arguments, **options)`, worked out in a child. Call this from a background thread.
 
     An `on_progress` among the options is called in this thread. If the function `searches`, it gets a `stop`
     too. A child that does not stop when told is killed. `here` is for work too small to be worth sending.
@@ -74,13 +74,11 @@ def call(
     return result
 
 
-class _Gone:
-    """In place of an answer: the child's pipe has ended."""
-
-
 class _Child:
+    """One child process. A None among its answers says that its pipe has ended."""
+
     def __init__(self) -> None:
-        self._answers: queue.SimpleQueue[Answer | _Gone] = queue.SimpleQueue()
+        self._answers: queue.SimpleQueue[Answer | None] = queue.SimpleQueue()
         self._process = subprocess.Popen(
             _child_command(),
             stdin=subprocess.PIPE,
@@ -107,7 +105,7 @@ class _Child:
                 answer = self._answers.get(timeout=_POLL_SECONDS)
             except queue.Empty:
                 continue
-            if isinstance(answer, _Gone):
+            if answer is None:
                 raise RuntimeError(tr("the solver's process ended unexpectedly, perhaps for lack of memory"))
             if not isinstance(answer, Progress):
                 return answer
@@ -131,7 +129,7 @@ class _Child:
         with self._process.stdout as pipe, contextlib.suppress(Exception):
             while True:
                 self._answers.put(messages.receive(pipe))
-        self._answers.put(_Gone())
+        self._answers.put(None)
 
 
 def _child_command() -> list[str]:

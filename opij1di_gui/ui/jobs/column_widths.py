@@ -19,11 +19,11 @@ _FRAME_AND_SCROLL_BAR = 2
 _MOST_COLUMNS_WITHOUT_SCROLLING = 5
 
 Widths = dict[Column, int]
-"""In pixels."""
+"""The width of each column, in pixels."""
 
 
 def natural_widths(columns: Sequence[Column], instance: Instance, metrics: QFontMetrics) -> Widths:
-    """What each column needs for its heading and its first rows."""
+    """Return the width that each column needs for its heading and its first rows."""
     line = metrics.height()
     rows = range(min(len(instance.jobs), _ROWS_MEASURED))
     widths = {}
@@ -38,13 +38,16 @@ def natural_widths(columns: Sequence[Column], instance: Instance, metrics: QFont
 
 
 def wanted_width(natural: Widths, line: int) -> int:
-    """The width that the whole table would like, with room for longer names to be typed."""
+    """Return the width that the whole table would like, with room for longer names to be typed."""
     more_for_names = max(0, _ROOMY_NAME * line - natural[NAME])
     return sum(natural.values()) + more_for_names + _FRAME_AND_SCROLL_BAR * line
 
 
 def fitted_widths(natural: Widths, room: int, line: int) -> Widths:
-    """Visits, or lengths, or else names, take the room that is left. With few columns, they also give way."""
+    """Return the widths of the columns in a table that has `room` pixels.
+
+    Visits, or lengths, or else names, take the room that is left. With few columns, they also give way.
+    """
     flexible = next(column for column in (VISITS, LENGTHS, NAME) if column in natural)
     # A long name is shown whole if there is room, but does not push what matters most out of sight.
     for_names = max(

@@ -45,20 +45,14 @@ class EditDialog(QDialog):
         self.problem = widgets.label(role="danger", wrap=True)
 
     def edited(self) -> Document:
-        """The document as the dialog now has it. Raises InputError if that cannot be."""
+        """Return the document as the dialog now has it. Raises InputError if that cannot be."""
         raise NotImplementedError
 
     def arrange(self, hint: str, *parts: widgets.Part) -> None:
         """Lay out the dialog's own parts, between a hint and the buttons."""
-        self.setLayout(
-            widgets.column(
-                widgets.label(hint, wrap=True),
-                *parts,
-                self.problem,
-                dialogs.ok_and_cancel(self, tr("OK")),
-                margins=12,
-            )
-        )
+        heading = widgets.label(hint, wrap=True)
+        buttons = dialogs.ok_and_cancel(self, tr("OK"))
+        self.setLayout(widgets.column(heading, *parts, self.problem, buttons, margins=12))
         self.setMinimumWidth(24 * self.fontMetrics().height())
 
     def accept(self) -> None:
@@ -89,10 +83,10 @@ class SeriesDialog(EditDialog):
 
 
 class TicksDialog(EditDialog):
-    """For several jobs at once, a line that holds for only some of them is half ticked, and may stay so."""
+    """A list of ticks for some jobs. A line that holds for only some is half ticked, and may stay so."""
 
     def arrange_ticks(self, hint: str, name: str, texts: Sequence[str], before: Flags) -> QListWidget:
-        """`before` has a row for each job, and a column for each text."""
+        """Lay out a line for each text, and return the list. `before` has their ticks, a row for each job."""
         self._before = before
         lines = QListWidget()
         lines.setAccessibleName(name)
@@ -108,11 +102,14 @@ class TicksDialog(EditDialog):
         self.arrange(hint, lines, widgets.row(*buttons, widgets.STRETCH))
         return lines
 
-    def ticks(self) -> Flags:
+    def ticks(self, refusal: str) -> Flags:
+        """Return each job's row of ticks. Raises InputError with the `refusal` if a job has none."""
         ticks = self._before.copy()
         for column, item in enumerate(self._items):
             if item.checkState() != _State.PartiallyChecked:
                 ticks[:, column] = item.checkState() == _State.Checked
+        if not ticks.any(axis=1).all():
+            raise InputError(refusal)
         return ticks
 
     def _tick_all(self, state: Qt.CheckState) -> None:
@@ -130,16 +127,14 @@ class VisitsDialog(TicksDialog):
         self.machines = self.arrange_ticks(hint, tr("Machines to visit"), instance.machine_names, before)
 
     def edited(self) -> Document:
-        ticks = self.ticks()
-        if not ticks.any(axis=1).all():
-            raise InputError(tr("A job needs at least one machine."))
+        ticks = self.ticks(tr("A job needs at least one machine."))
         names = self.document.instance.machine_names
         visits = {row: list(compress(names, own)) for row, own in zip(self._rows, ticks, strict=True)}
         return day_edits.set_visits(self.document, visits)
 
 
 class DatesDialog(TicksDialog):
-    """A job that has every tick can come on any date, even one that is added later."""
+    """The dates on which jobs can come. With every tick, a job can also come on a date added later."""
 
     def __init__(self, parent: QWidget, document: Document, rows: Sequence[int]) -> None:
         super().__init__(parent, tr("Dates"), document)
@@ -154,17 +149,15 @@ class DatesDialog(TicksDialog):
         self.dates = self.arrange_ticks(hint, tr("Dates to come on"), texts, before)
 
     def edited(self) -> Document:
-        ticks = self.ticks()
-        if not ticks.any(axis=1).all():
-            raise InputError(tr("A job needs at least one date."))
+        ticks = self.ticks(tr("A job needs at least one date."))
         days = [None if own.all() else list(compress(self._dates, own)) for own in ticks]
         return day_edits.set_days(self.document, dict(zip(self._rows, days, strict=True)))
 
 
-def _state_of(visitors: Flags) -> Qt.CheckState:
-    if visitors.all():
+def _state_of(ticks: Flags) -> Qt.CheckState:
+    if ticks.all():
         return _State.Checked
-    return _State.PartiallyChecked if visitors.any() else _State.Unchecked
+    return _State.PartiallyChecked if ticks.any() else _State.Unchecked
 
 
 class NowDialog(EditDialog):
@@ -208,7 +201,10 @@ def _paragraph(tidings: Tidings) -> str:
 
 
 class ChangesDialog(QDialog):
-    """`choice` is "print" or "export" afterwards, if new slips are wanted, or "letters"."""
+    """Lists the changes since the plan was issued.
+
+    Afterwards `choice` is "print" or "export" if new slips are wanted, or "letters".
+    """
 
     def __init__(self, parent: QWidget, news: list[Tidings], has_addresses: bool) -> None:
         super().__init__(parent.window())

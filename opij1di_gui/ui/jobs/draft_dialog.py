@@ -13,7 +13,7 @@ from opij1di_gui.document.document import Document
 from opij1di_gui.document.drafts import Cells, Draft
 from opij1di_gui.document.edits import Edited
 from opij1di_gui.document.timing import Timing
-from opij1di_gui.ui.jobs.grid import Change, Grid
+from opij1di_gui.ui.jobs.grid import Change, DraftGrid
 from opij1di_gui.ui.jobs.time_dialog import TimeDialog
 from opij1di_gui.ui.jobs.time_editor import USUAL_START
 from opij1di_gui.ui.kit import dialogs, widgets
@@ -30,42 +30,42 @@ class _State(NamedTuple):
 
 
 class DraftDialog(QDialog):
-    """Stays open while a cell is bad or the whole is refused. Once it is accepted, `edited` is the edit."""
+    """Edits a draft in grids, and stays open while any of it is refused. `edited` is the accepted edit."""
 
     def __init__(self, parent: QWidget, title: str, draft: Draft) -> None:
         super().__init__(parent.window())
         self.setWindowTitle(title)
         self.draft = draft
         self.edited = Edited(draft.document, [])
-        self.grids: list[Grid] = []
+        self.grids: list[DraftGrid] = []
         self.help = widgets.label(role="muted", wrap=True)
         self.problem = widgets.label(role="danger", wrap=True)
         self.offer = widgets.Notice()
         self.notes = widgets.Notice()
         self.buttons = dialogs.ok_and_cancel(self, tr("OK"))
-        self._active: Grid | None = None
+        self._active: DraftGrid | None = None
         self._refusal = ""
         self._undo: list[_State] = []
         self._redo: list[_State] = []
         for notice in (self.offer, self.notes):
             notice.offer.setAutoDefault(False)
-        QShortcut(QKeySequence.StandardKey.Undo, self, lambda: self._go_back(self._undo, self._redo))
-        QShortcut(QKeySequence.StandardKey.Redo, self, lambda: self._go_back(self._redo, self._undo))
+        QShortcut(QKeySequence.StandardKey.Undo, self, lambda: self._restore(self._undo, self._redo))
+        QShortcut(QKeySequence.StandardKey.Redo, self, lambda: self._restore(self._redo, self._undo))
 
     @property
-    def grid(self) -> Grid:
-        """The one in which the cursor last moved."""
+    def grid(self) -> DraftGrid:
+        """The grid in which the cursor last moved."""
         return self._active if self._active and self._active.cells.row_count() else self.grids[0]
 
-    def add_grid(self, cells: Cells, name: str) -> Grid:
-        grid = Grid(cells, name, self.apply)
+    def add_grid(self, cells: Cells, name: str) -> DraftGrid:
+        grid = DraftGrid(cells, name, self.apply)
         grid.moved.connect(partial(self._moved_in, grid))
         grid.finished.connect(self.accept)
         self.grids.append(grid)
         return grid
 
     def button(self, text: str, act: Callable[[], object], symbol: str = "") -> QPushButton:
-        """One that first takes what is being typed, and that Enter never presses by default."""
+        """Return a button that first enters what is being typed, and that Enter never presses by default."""
 
         def commit_and_act() -> None:
             self.commit()
@@ -114,7 +114,7 @@ class DraftDialog(QDialog):
             self.notes.tell("\n".join(self.draft.notes))
 
     def follow_draft(self) -> None:
-        """For a dialog to bring its own parts up to date, before the grids are."""
+        """Bring a subclass's own parts up to date. `refresh` calls this before it turns to the grids."""
 
     def edit_clock(self) -> None:
         self.commit()
@@ -130,7 +130,7 @@ class DraftDialog(QDialog):
         self.grid.setFocus()
 
     def accept(self) -> None:
-        """If the entry that is taken only now brings a warning, that is first left to be read."""
+        """Close with the edit, unless a cell is bad or the last entry brings a warning not yet read."""
         warnings = self._warnings()
         self.commit()
         for grid in self.grids:
@@ -148,7 +148,7 @@ class DraftDialog(QDialog):
             super().accept()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        """Esc also closes a cell, so one too many must not throw the whole table away."""
+        """Ask before Esc discards changes: it also closes a cell, so it is easily pressed once too often."""
         if event.key() == Qt.Key.Key_Escape and self._undo:
             question = tr("Discard what you have changed here?")
             choices = {"discard": tr_as("changes in a dialog", "Discard")}
@@ -162,7 +162,8 @@ class DraftDialog(QDialog):
     def _state(self) -> _State:
         return _State(self.draft.document, self.draft.entries())
 
-    def _go_back(self, source: list[_State], other: list[_State]) -> None:
+    def _restore(self, source: list[_State], other: list[_State]) -> None:
+        """Undo or redo: take the last state of `source`, and put the present one on `other`."""
         self.commit()
         if source:
             other.append(self._state())
@@ -179,7 +180,7 @@ class DraftDialog(QDialog):
         self.apply(in_the_draft)
         self.grid.setFocus()
 
-    def _moved_in(self, grid: Grid) -> None:
+    def _moved_in(self, grid: DraftGrid) -> None:
         self._active = grid
         self._show_reason()
 
@@ -202,7 +203,7 @@ class DraftDialog(QDialog):
             self.offer.tell(rounding.sentence, offer, partial(self._change_document, refine))
 
     def _show_reason(self) -> None:
-        """For the cursor's cell if that is bad, else for the first bad one, else for the whole."""
+        """Show what is wrong with the cursor's cell, else with the first bad cell, else with the whole."""
         grid = self.grid
         self.help.setText(grid.cells.help(min(grid.cell.column, len(grid.cells.headings()) - 1)))
         reason = self._refusal or self._fault() or self.draft.problem

@@ -133,7 +133,7 @@ def _arrow_room(cell: QRect) -> QRect:
     return QRect(cell.right() - side, cell.top() + (cell.height() - side) // 2, side, side)
 
 
-class Grid(Spreadsheet):
+class DraftGrid(Spreadsheet):
     """A view of `Cells`. Every change is handed to `apply`, which must run it and then call `follow`.
 
     `finished` is Enter in the last row, or Ctrl+Enter anywhere.

@@ -32,7 +32,7 @@ VISITS = COLUMNS.index(job_columns.VISITS)
 LENGTHS = COLUMNS.index(job_columns.LENGTHS)
 
 
-class Entry(NamedTuple):
+class CellEntry(NamedTuple):
     """What was typed into a cell, with the reader that read it."""
 
     field: typed.Field
@@ -42,7 +42,7 @@ class Entry(NamedTuple):
 
 
 class JobModel(SpreadsheetModel):
-    """The model of the job table. Each `Entry` is either `refused`, with the reason, or `entered`."""
+    """The model of the job table. Each `CellEntry` is either `refused`, with the reason, or `entered`."""
 
     refused = Signal(str, object)
     entered = Signal(object)
@@ -107,7 +107,7 @@ class JobModel(SpreadsheetModel):
         unchanged = not typed.tidied(text) if is_new else text == self.data(index, Role.EditRole)
         if unchanged:
             return True
-        entry = Entry(field, index.row(), text, TimeReader(document.instance))
+        entry = CellEntry(field, index.row(), text, TimeReader(document.instance))
         try:
             edited = edits.fill(document, field, entry.row, [text], entry.reader)
         except InputError as reason:

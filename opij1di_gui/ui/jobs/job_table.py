@@ -1,7 +1,5 @@
 """The job table: typing as in a spreadsheet, with a bad entry refused in its cell."""
 
-from typing import NamedTuple
-
 import numpy as np
 from PySide6.QtCore import QItemSelection, QItemSelectionModel, QSize, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QResizeEvent
@@ -12,7 +10,7 @@ from opij1di_gui.document.document import Document
 from opij1di_gui.session.session import Session
 from opij1di_gui.ui.jobs import column_widths
 from opij1di_gui.ui.jobs.cell_editor import ENTER_KEYS, Balloon, CellDelegate, Index, OpenCell
-from opij1di_gui.ui.jobs.job_model import DATES, DEADLINE, LENGTHS, NAME, VISITS, Entry, JobModel
+from opij1di_gui.ui.jobs.job_model import DATES, DEADLINE, LENGTHS, NAME, VISITS, CellEntry, JobModel
 from opij1di_gui.ui.jobs.spreadsheet import Spreadsheet
 from opij1di_gui.ui.kit import widgets
 from opij1di_gui.ui.kit.waiting import wait_for
@@ -26,16 +24,11 @@ _OPENING_KEYS = (*ENTER_KEYS, Qt.Key.Key_F2, Qt.Key.Key_Space)
 _WIDEST_ROW_HEADER = 8  # In line heights.
 
 
-class _Sorting(NamedTuple):
-    column: int
-    descending: bool
-
-
 class JobTable(Spreadsheet):
     """The table of jobs. `reason` is the label that says why an entry is refused.
 
     `dialog_wanted` carries the position of a column whose dialog, if it has one, is to be opened.
-    `timing_wanted` hands on an `Entry` that needs a clock or dates, once the offer of them is taken.
+    `timing_wanted` hands on an `CellEntry` that needs a clock or dates, once the offer of them is taken.
     """
 
     dialog_wanted = Signal(int)
@@ -49,10 +42,10 @@ class JobTable(Spreadsheet):
         super().__init__(self.jobs, CellDelegate(), tr("Jobs"), Qt.TextElideMode.ElideRight)
         self.all_columns = False
         self.wanted_width = 0
-        self._sorting: _Sorting | None = None
+        self._rising_column: int | None = None  # The column that the last edit sorted upwards.
         self._committing = False  # The edit that the session announces comes from the open cell.
         self._balloon = Balloon(self)
-        self._refused: Entry | None = None
+        self._refused: CellEntry | None = None
         self.reason = self._balloon.label
         self.offer = self._balloon.offer
 
@@ -138,7 +131,7 @@ class JobTable(Spreadsheet):
         else:
             self.edit_cell(row - 1, DEADLINE)
 
-    def _refuse(self, reason: str, entry: Entry) -> None:
+    def _refuse(self, reason: str, entry: CellEntry) -> None:
         if self._open is None:
             return
         editor = self._open.editor
@@ -160,7 +153,7 @@ class JobTable(Spreadsheet):
         except CancelledError:
             return
         self._session.edit(tr("Sort the jobs"), edited)
-        self._sorting = _Sorting(column, descending)
+        self._rising_column = None if descending else column
         order = Qt.SortOrder.DescendingOrder if descending else Qt.SortOrder.AscendingOrder
         self.horizontalHeader().setSortIndicator(column, order)
         self.horizontalHeader().setSortIndicatorShown(True)
@@ -168,7 +161,7 @@ class JobTable(Spreadsheet):
     def _sorted_by(self, column: int) -> tuple[Document, bool]:
         """Return the sorted document, and whether it descends: at a second click, or if it already rose."""
         document = self._session.document
-        if self._sorting != _Sorting(column, descending=False):
+        if column != self._rising_column:
             rising = self.jobs.order(column, descending=False)
             if (np.diff(rising) < 0).any():
                 return edits.reorder(document, rising), False
@@ -192,7 +185,7 @@ class JobTable(Spreadsheet):
         self._syncing = False
 
     def _follow(self) -> None:
-        self._sorting = None
+        self._rising_column = None
         self.horizontalHeader().setSortIndicatorShown(False)
         if self._committing:
             self._select_the_edited_job()

@@ -4,12 +4,12 @@ import time
 from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeVar
 
 import numpy as np
 from PySide6.QtCore import QMimeData, QStringListModel, Signal
 from PySide6.QtGui import QGuiApplication
-from PySide6.QtWidgets import QLineEdit, QWidget
+from PySide6.QtWidgets import QDialog, QLineEdit, QWidget
 
 from opij1di_gui.document import circuit_edits, edits, exact_clipboard, machine_edits
 from opij1di_gui.document.document import Document
@@ -17,12 +17,12 @@ from opij1di_gui.document.typed_times import TimeReader, TimingNeededError, Want
 from opij1di_gui.planning.outcome import Outcome
 from opij1di_gui.session.session import Session
 from opij1di_gui.ui.jobs.day_dialogs import DatesDialog, EditDialog, NowDialog, SeriesDialog, VisitsDialog
-from opij1di_gui.ui.jobs.job_model import DATES, LENGTHS, NAME, VISITS, Entry
+from opij1di_gui.ui.jobs.job_model import DATES, LENGTHS, NAME, VISITS, CellEntry
 from opij1di_gui.ui.jobs.job_table import JobTable
 from opij1di_gui.ui.jobs.plan_controls import circuit_box, time_caption
 from opij1di_gui.ui.jobs.remarks import Remarks
 from opij1di_gui.ui.jobs.words_dialog import WordsDialog
-from opij1di_gui.ui.kit import dialogs, look, widgets
+from opij1di_gui.ui.kit import dialogs, widgets
 from opij1di_gui.ui.kit.waiting import Watch, wait_for
 from opij1di_gui.ui.kit.widgets import STRETCH
 from opij1di_gui.workers.remote import CancelledError
@@ -35,11 +35,12 @@ from opij1di_solver.text.phrases import sentence
 if TYPE_CHECKING:  # The larger dialogs are loaded when they are opened, which keeps the launch quick.
     from opij1di_gui.ui.jobs.draft_dialog import DraftDialog
 
-_SECONDS_BETWEEN_LOOKS = 0.01
+_Dialog = TypeVar("_Dialog", bound=QDialog)
+_POLL_SECONDS = 0.01
 
 
 class JobsPanel(QWidget):
-    """`columns_changed` says that the table may want another width."""
+    """The job table with its controls. `columns_changed` says that the table may want another width."""
 
     columns_changed = Signal()
 
@@ -50,8 +51,7 @@ class JobsPanel(QWidget):
         self.title = QLineEdit(placeholderText=tr("Title, for the handouts"))
         self.title.setAccessibleName(tr("Title"))
         self.machines = widgets.number_box(1, limits.MAX_MACHINES)
-        self.clock = widgets.button("", self.edit_clock)
-        look.set_icon(self.clock, "late")
+        self.clock = widgets.button("", self.edit_clock, symbol="late")
         self.edit_button = widgets.button(tr("Edit…"), self.edit_machines)
         self.edit_button.setAccessibleName(tr("Edit the machines"))
         self.edit_button.setToolTip(tr("Names, lengths, rooms, order and closed times"))
@@ -77,7 +77,7 @@ class JobsPanel(QWidget):
         session.planned.connect(self._show_outcome)
 
     def commit(self) -> bool:
-        """Take whatever is typed but not yet entered. False if a cell is refused."""
+        """Enter whatever is typed but not yet entered. Return False if a cell is refused."""
         self.machines.interpretText()
         self._apply_title()
         return self.table.commit()
@@ -88,7 +88,7 @@ class JobsPanel(QWidget):
 
         def until_planned(watch: Watch) -> None:
             while session.outcome is None and session.error is None and not watch.stop():
-                time.sleep(_SECONDS_BETWEEN_LOOKS)
+                time.sleep(_POLL_SECONDS)
 
         if not self.commit():
             return None
@@ -102,7 +102,7 @@ class JobsPanel(QWidget):
             self.table.edit_cell(len(self._session.document.ids) - 1, NAME)
 
     def add_many(self) -> None:
-        self._ask(tr("Add jobs"), SeriesDialog)
+        self._edit_in_dialog(tr("Add jobs"), SeriesDialog)
 
     def duplicate(self) -> None:
         """Copy the selected jobs to below the last of them, and select the copies."""
@@ -123,7 +123,7 @@ class JobsPanel(QWidget):
             self.table.edit_cell(int(rows[0]), NAME)
 
     def copy(self, moving: bool = False) -> bool:
-        """Put the selected jobs on the clipboard. False if nothing was put there."""
+        """Put the selected jobs on the clipboard. Return False if nothing was put there."""
         from opij1di_gui.document import clipboard  # It loads the list reader, which the launch can spare.
 
         rows = self._session.selection.rows
@@ -179,31 +179,33 @@ class JobsPanel(QWidget):
     def edit_machines(self) -> None:
         from opij1di_gui.ui.jobs.machines_dialog import MachinesDialog
 
-        self._draft(tr("Change the machines"), partial(MachinesDialog, detailed=self.table.all_columns))
+        self._edit_in_grids(
+            tr("Change the machines"), partial(MachinesDialog, detailed=self.table.all_columns)
+        )
 
     def edit_lengths(self) -> None:
-        """Of the selected jobs or, if none is, of all."""
+        """Open the grid of lengths for the selected jobs or, if none is selected, for all."""
         from opij1di_gui.ui.jobs.lengths_dialog import LengthsDialog
 
         if not self.commit():
             return
         if rows := self._session.selection.rows.tolist() or range(len(self._session.document.ids)):
-            self._draft(tr("Change lengths"), partial(LengthsDialog, rows=rows))
+            self._edit_in_grids(tr("Change lengths"), partial(LengthsDialog, rows=rows))
 
     def edit_now(self) -> None:
-        self._ask(tr("Set the time"), NowDialog)
+        self._edit_in_dialog(tr("Set the time"), NowDialog)
 
     def edit_words(self) -> None:
-        self._ask(tr("Change the words"), WordsDialog)
+        self._edit_in_dialog(tr("Change the words"), WordsDialog)
 
     def edit_visits(self) -> None:
         if rows := self._session.selection.rows.tolist():
-            self._ask(tr("Change visits"), lambda parent, document: VisitsDialog(parent, document, rows))
+            self._edit_in_dialog(tr("Change visits"), partial(VisitsDialog, rows=rows))
 
     def edit_dates(self) -> None:
         rows = self._session.selection.rows.tolist()
         if rows and self._session.document.instance.scale.days:
-            self._ask(tr("Change dates"), lambda parent, document: DatesDialog(parent, document, rows))
+            self._edit_in_dialog(tr("Change dates"), partial(DatesDialog, rows=rows))
 
     def toggle_circuit(self) -> None:
         wanted = not self._session.document.instance.circuit
@@ -221,11 +223,7 @@ class JobsPanel(QWidget):
     def edit_clock(self) -> None:
         from opij1di_gui.ui.jobs.time_dialog import TimeDialog
 
-        if not self.commit():
-            return
-        self.settle()
-        dialog = TimeDialog(self, self._session.document)
-        if dialogs.run(dialog):
+        if dialog := self._run_dialog(TimeDialog):
             self._session.edit(tr("Change times and dates"), dialog.change.document)
             self.columns_changed.emit()
 
@@ -244,10 +242,7 @@ class JobsPanel(QWidget):
             return bool(wants_them) and self._apply_with_timing(text, change, error.wanted)
         except InputError as error:
             reason = sentence(str(error))
-            if failure:
-                dialogs.tell(self, failure, reason)
-            else:
-                dialogs.tell(self, reason, "")
+            dialogs.tell(self, failure or reason, reason if failure else "")
             return False
         self._session.edit(text, document)
         return True
@@ -276,35 +271,31 @@ class JobsPanel(QWidget):
         self.columns_changed.emit()
         return True
 
-    def _enter_with_timing(self, entry: Entry) -> None:
+    def _enter_with_timing(self, entry: CellEntry) -> None:
         change = partial(edits.fill, field=entry.field, first_row=entry.row, texts=[entry.text])
         if self.table.commit():
             self._apply_with_timing(tr("Change times and dates"), change, entry.reader.wanted)
         self.table.setFocus()
 
-    def _tell_the_reading(self, entry: Entry) -> None:
-        if entry.reader.wanted:
-            self.remarks.add(
-                entry.reader.remarks, tr("Set up dates…"), partial(self._enter_with_timing, entry)
-            )
-        else:
-            self.remarks.add(entry.reader.remarks)
+    def _tell_the_reading(self, entry: CellEntry) -> None:
+        offer = tr("Set up dates…") if entry.reader.wanted else ""
+        self.remarks.add(entry.reader.remarks, offer, partial(self._enter_with_timing, entry))
 
-    def _ask(self, text: str, make: Callable[[QWidget, Document], EditDialog]) -> None:
+    def _run_dialog(self, make: Callable[[QWidget, Document], _Dialog]) -> _Dialog | None:
+        """Open a dialog on the document as it is seen, and return the dialog if it is accepted."""
         if not self.commit():
-            return
+            return None
         self.settle()
         dialog = make(self, self._session.document)
-        if dialogs.run(dialog):
+        return dialog if dialogs.run(dialog) else None
+
+    def _edit_in_dialog(self, text: str, make: Callable[[QWidget, Document], EditDialog]) -> None:
+        if dialog := self._run_dialog(make):
             self._session.edit(text, dialog.edited())
             self.remarks.add(dialog.remarks)
 
-    def _draft(self, text: str, make: Callable[[QWidget, Document], "DraftDialog"]) -> None:
-        if not self.commit():
-            return
-        self.settle()
-        dialog = make(self, self._session.document)
-        if dialogs.run(dialog):
+    def _edit_in_grids(self, text: str, make: Callable[[QWidget, Document], "DraftDialog"]) -> None:
+        if dialog := self._run_dialog(make):
             self._session.edit(text, dialog.edited.document)
             self._tell(dialog.edited.notes)
             self.columns_changed.emit()
@@ -322,9 +313,7 @@ class JobsPanel(QWidget):
 
     def _apply_machines(self, count: int) -> None:
         if count != len(self._session.document.instance.machines):
-            self.apply(
-                tr("Change the machines"), lambda document: machine_edits.set_machine_count(document, count)
-            )
+            self.apply(tr("Change the machines"), partial(machine_edits.set_machine_count, count=count))
             self._follow()  # If the edit was refused, the box goes back.
 
     def _follow(self) -> None:
@@ -348,18 +337,19 @@ class JobsPanel(QWidget):
         if outcome is None or outcome.one_more is None:
             self.one_more.setText(" ")  # An empty label would lose its height, and the table would jump.
         else:
-            self.one_more.setText(_one_more(outcome.instance.scale, outcome.one_more))
+            self.one_more.setText(_one_more_text(outcome.instance.scale, outcome.one_more))
 
 
 def _empty_content() -> QMimeData:
-    """Made by Qt. One made by Python crashes if the clipboard destroys it after Python has ended."""
+    """Return empty content for the clipboard."""
+    # Qt must make it. One made by Python crashes if the clipboard destroys it after Python has ended.
     model = QStringListModel([""])
     content = model.mimeData([model.index(0)])
     content.clear()
     return content
 
 
-def _one_more(scale: TimeScale, finish: int) -> str:
+def _one_more_text(scale: TimeScale, finish: int) -> str:
     if scale.last_slot is not None and finish > scale.last_slot:
         return tr("One more job would run past the day's end, to {end}.", end=scale.shown_end(finish))
     return tr("One more job could be done {by}.", by=scale.by(finish))

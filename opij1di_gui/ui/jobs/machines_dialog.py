@@ -11,7 +11,7 @@ from opij1di_gui.document.drafts import Cell
 from opij1di_gui.document.machine_cells import MachineCells, RoomCells
 from opij1di_gui.document.machine_draft import MachineDraft, Part, Rule
 from opij1di_gui.ui.jobs.draft_dialog import DraftDialog
-from opij1di_gui.ui.jobs.grid import Grid
+from opij1di_gui.ui.jobs.grid import DraftGrid
 from opij1di_gui.ui.jobs.plan_controls import circuit_box, time_caption
 from opij1di_gui.ui.kit import widgets
 from opij1di_solver.text.language import tr
@@ -103,7 +103,7 @@ class MachinesDialog(DraftDialog):
         self.machines.setFocus()
 
     def _select_the_names(self) -> None:
-        """So that a list that is pasted at once takes their place."""
+        """Select all the names, so that a list that is pasted at once takes their place."""
         model = self.machines.model()
         names = QItemSelection(model.index(0, 0), model.index(model.rowCount() - 2, 0))
         self.machines.go_to(Cell(0, 0))
@@ -145,7 +145,7 @@ class MachinesDialog(DraftDialog):
         self._resize(width, self.machines.height_for(rows) + extra * line)
 
     def _grow(self) -> None:
-        """Rooms, messages and long entries make the dialog larger, and do not crowd the machines out."""
+        """Enlarge the dialog, so that rooms, messages and long entries do not crowd the machines out."""
         if self.isMaximized() or not self.isVisible() or not (layout := self.layout()):
             return
         layout.activate()
@@ -164,7 +164,7 @@ class MachinesDialog(DraftDialog):
             top = min(self.y(), room.bottom() - self.frameGeometry().height())
             self.move(max(room.left(), left), max(room.top(), top))
 
-    def _fit_columns(self, grid: Grid, parts: list[Part]) -> None:
+    def _fit_columns(self, grid: DraftGrid, parts: list[Part]) -> None:
         metrics = self.fontMetrics()
         line = metrics.height()
         rows = range(min(grid.cells.row_count(), _ROWS_MEASURED))

@@ -63,7 +63,7 @@ def status(outcome: Outcome, row: int, role: int) -> Any:
 
 
 def status_key(instance: Instance, outcome: Outcome | None) -> Ints:
-    """The worst comes first: by the kind of trouble, then by the delay, then by having been changed."""
+    """Return keys that put the worst job first: by kind of trouble, by delay, then by being changed."""
     if outcome is None:
         return _all_alike(instance)
     badness: Ints = outcome.trouble * _MORE_THAN_ANY_DELAY + outcome.result.tardiness + outcome.changed
@@ -71,7 +71,7 @@ def status_key(instance: Instance, outcome: Outcome | None) -> Ints:
 
 
 def status_samples(instance: Instance) -> list[str]:
-    """Texts as wide as a status gets, so that the column keeps its width from plan to plan."""
+    """Return texts as wide as a status gets, so that the column keeps its width from plan to plan."""
     scale = instance.scale
     delay = scale.amount(_WIDE_MINUTES if scale.has_minutes else _WIDE_DELAY)
     if instance.calendar:
@@ -115,7 +115,7 @@ def wave(outcome: Outcome, row: int, role: int) -> Any:
 
 
 def wave_key(instance: Instance, outcome: Outcome | None) -> Ints:
-    """The order of a list for the door: by wave, by circuit, and by starting station."""
+    """Return each job's rank on a list for the door: by wave, by circuit, and by starting station."""
     ranks = np.full(len(instance.jobs), NO_DEADLINE)
     rows = list(_seats(outcome.result.timetable)) if outcome else []
     ranks[rows] = np.arange(len(rows))

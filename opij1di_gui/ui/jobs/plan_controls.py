@@ -15,7 +15,7 @@ def circuit_box() -> QCheckBox:
 
 
 def time_caption(instance: Instance) -> str:
-    """For a button that opens the dialog of times and dates."""
+    """Return the text of a button that opens the dialog of times and dates."""
     scale = instance.scale
     if instance.calendar:
         return tr("Days from {date}…", date=in_pattern(instance.calendar.date_of(1), "MMMd"))

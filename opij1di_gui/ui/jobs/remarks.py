@@ -13,7 +13,7 @@ _MOST_LINES = 3
 
 
 class Remarks(widgets.Notice):
-    """Lasts until the next edit. What a file or a new clock brings with it is for the window's own notice."""
+    """Remarks that last until the next edit. Those on a file or a new clock are for the window's notice."""
 
     def __init__(self, session: Session) -> None:
         super().__init__()

@@ -29,7 +29,7 @@ _A_YEAR = timedelta(days=364)
 
 
 class TimeDialog(QDialog):
-    """Once it is accepted, `change` is the edit. With no times yet, it opens on a `suggestion` for them."""
+    """Edits the clock or the calendar, starting from any `suggestion`. `change` is the accepted edit."""
 
     def __init__(self, parent: QWidget, document: Document, suggestion: Timing | None = None) -> None:
         super().__init__(parent.window())
@@ -42,8 +42,7 @@ class TimeDialog(QDialog):
         self.summary = widgets.label(wrap=True, bold=True)
         self.converted = widgets.label(role="muted", wrap=True)
         self.lost = widgets.label(wrap=True)
-        self._lost_part = widgets.holding(widgets.column(self.lost, margins=8))
-        self._lost_part.setProperty("tone", "warning")
+        self._lost_part = widgets.holding(widgets.column(self.lost, margins=8), tone="warning")
         self.buttons = dialogs.ok_and_cancel(self, tr("OK"))
         messages = (self.summary, self.converted, self._lost_part)
         self.setLayout(
@@ -52,21 +51,21 @@ class TimeDialog(QDialog):
         self.setMinimumWidth(_WIDTH_IN_LINES * self.fontMetrics().height())
         self.editor.changed.connect(self._check)
         self.editor.times.hours.finished.connect(self.accept)
-        first = self.editor.days.first_day if self.editor.way is Way.CALENDAR else self.editor.times.start
+        first = self.editor.days.first_day if self.editor.kind is Way.CALENDAR else self.editor.times.start
         first.setFocus()
         first.selectAll()
         self._check()
 
     @classmethod
     def wanting(cls, parent: QWidget, document: Document, wanted: Wanted) -> "TimeDialog":
-        """Set up for what was typed into a plan that could not take it."""
+        """Return a dialog that suggests the times or dates which a refused entry needs."""
         dialog = cls(parent, document, wanted.suggestion(Timing.of(document.instance), USUAL_CLOCK))
-        if dialog.editor.way is Way.CLOCK:
+        if dialog.editor.kind is Way.CLOCK:
             dialog.editor.show_dates(wanted.dates)
         return dialog
 
     def accept(self) -> None:
-        """A loss that comes to light only now is first left to be read."""
+        """Close with the change, unless a loss comes to light only now and has not been read."""
         lost = self.change.lost
         self.editor.commit()
         if not self._is_worked_out:
@@ -75,6 +74,7 @@ class TimeDialog(QDialog):
             super().accept()
 
     def _check(self, whatever_the_size: bool = False) -> None:
+        """Work out the `change` that the fields ask for, and show what it converts and loses."""
         self._is_worked_out = False
         self.change = TimeChange(self._document, [], [])
         details: list[str] = []
@@ -109,7 +109,7 @@ class TimeDialog(QDialog):
         self._is_worked_out = True
 
     def _grow(self) -> None:
-        """Qt does not make room for wrapped text by itself. It never shrinks, so that OK does not jump."""
+        """Make room for wrapped text, which Qt does not. The dialog never shrinks, so OK does not jump."""
         needed = self.heightForWidth(self.width())
         if needed > self.height():
             self.resize(self.width(), needed)
@@ -118,7 +118,7 @@ class TimeDialog(QDialog):
 
 
 def _summary(timing: Timing) -> list[str]:
-    """What the choice gives: a headline, and then details."""
+    """Return a headline, and then details, that say which slots a timing gives."""
     if timing.calendar:
         return _summary_of_days(timing.calendar)
     if timing.clock:

@@ -20,7 +20,7 @@ from PySide6.QtWidgets import (
 from opij1di_gui.document.day_hours import DayHours, with_hours
 from opij1di_gui.document.timing import Timing
 from opij1di_gui.document.typed_dates import Days
-from opij1di_gui.ui.jobs.grid import Change, Grid
+from opij1di_gui.ui.jobs.grid import Change, DraftGrid
 from opij1di_gui.ui.kit import widgets
 from opij1di_gui.ui.kit.date_fields import DateField, DatesField
 from opij1di_solver import Clock, InputError, limits
@@ -40,6 +40,8 @@ _TIME_WIDTH_IN_LINES = 3.6
 
 
 class Way(Enum):
+    """The kinds of time that a plan can have."""
+
     SLOTS = auto()
     CLOCK = auto()
     CALENDAR = auto()
@@ -70,7 +72,7 @@ class ClockFields(QWidget):
         one, other = _example_dates(14, 16)
         self.dates = DatesField(date.today, tr("optional, such as {one}; {other}", one=one, other=other), 2)
         self._hours = DayHours()
-        self.hours = Grid(self._hours, tr("The hours of each date"), self._change_hours)
+        self.hours = DraftGrid(self._hours, tr("The hours of each date"), self._change_hours)
         header = self.hours.horizontalHeader()
         header.setStretchLastSection(True)
         for_a_time = round(_TIME_WIDTH_IN_LINES * self.fontMetrics().height())
@@ -102,6 +104,7 @@ class ClockFields(QWidget):
         self._follow()
 
     def clock(self, remarks: list[str]) -> Clock:
+        """Return the typed clock, or raise InputError. `remarks` gains how unclear times were read."""
         bare = Clock(USUAL_START, self.length.value(), changeover_minutes=self.changeover.value())
         usual = with_hours(bare, self._hours.usual, remarks)
         dates = self._typed_dates()
@@ -186,8 +189,9 @@ class CalendarFields(QWidget):
 
 
 class TimeEditor(QWidget):
-    """The fields of the ways that are not chosen keep what they hold, or suggest something.
+    """A choice of numbered slots, a clock or a calendar, with the fields of the chosen kind.
 
+    The fields of the other kinds keep what they hold, or suggest something.
     After `timing`, `remarks` has a sentence for each time that was not read just as it was typed.
     """
 
@@ -196,7 +200,7 @@ class TimeEditor(QWidget):
     def __init__(self, timing: Timing) -> None:
         super().__init__()
         self.remarks: list[str] = []
-        self.ways = {
+        self.kinds = {
             Way.SLOTS: QRadioButton(tr("N&umbered slots")),
             Way.CLOCK: QRadioButton(tr("&Times of day, on one date or several")),
             Way.CALENDAR: QRadioButton(tr("&Working days, one slot each")),
@@ -206,9 +210,9 @@ class TimeEditor(QWidget):
         self.times.show_clock(USUAL_CLOCK)
         self.days.show_calendar(Calendar(str(date.today())))
         group = QButtonGroup(self)
-        for button in self.ways.values():
+        for button in self.kinds.values():
             group.addButton(button)
-        choices = widgets.column(*self.ways.values(), spacing=4)
+        choices = widgets.column(*self.kinds.values(), spacing=4)
         self.setLayout(widgets.column(choices, self.times, self.days, spacing=12))
         self.show_timing(timing)
         group.buttonToggled.connect(lambda _, is_on: self._follow() if is_on else None)
@@ -216,14 +220,14 @@ class TimeEditor(QWidget):
         self.days.changed.connect(self.changed)
 
     @property
-    def way(self) -> Way:
-        return next(way for way, button in self.ways.items() if button.isChecked())
+    def kind(self) -> Way:
+        return next(kind for kind, button in self.kinds.items() if button.isChecked())
 
-    def choose(self, way: Way) -> None:
-        self.ways[way].setChecked(True)
+    def choose(self, kind: Way) -> None:
+        self.kinds[kind].setChecked(True)
 
     def show_timing(self, timing: Timing) -> None:
-        """Fill the fields in, and choose its way. `changed` is sent once."""
+        """Fill the fields in from a timing, and choose its kind. `changed` is sent once."""
         with QSignalBlocker(self):
             self.choose(Way.SLOTS)
             if timing.clock:
@@ -241,19 +245,19 @@ class TimeEditor(QWidget):
         self.times.dates.show_ranges([Days(day, day) for day in dates])
 
     def commit(self) -> None:
-        """Take what is in an open cell."""
+        """Enter the text of an open cell."""
         self.times.hours.commit()
 
     def timing(self) -> Timing:
-        """Raises InputError if the fields of the chosen way make no clock, or no calendar."""
+        """Return the chosen timing. Raises InputError if its fields make no clock, or no calendar."""
         self.remarks = []
-        if self.way is Way.CLOCK:
+        if self.kind is Way.CLOCK:
             return Timing(clock=self.times.clock(self.remarks))
-        if self.way is Way.CALENDAR:
+        if self.kind is Way.CALENDAR:
             return Timing(calendar=self.days.calendar())
         return Timing()
 
     def _follow(self) -> None:
-        self.times.setVisible(self.way is Way.CLOCK)
-        self.days.setVisible(self.way is Way.CALENDAR)
+        self.times.setVisible(self.kind is Way.CLOCK)
+        self.days.setVisible(self.kind is Way.CALENDAR)
         self.changed.emit()

@@ -28,9 +28,8 @@ class WordsDialog(EditDialog):
         table = QGridLayout()
         table.addWidget(widgets.label(tr("Singular"), role="muted"), 0, 1)
         table.addWidget(widgets.label(tr("Plural"), role="muted"), 0, 2)
-        for row, (caption, fields) in enumerate(
-            {tr("Who comes"): self.job, tr("Where to"): self.machine}.items(), 1
-        ):
+        rows = {tr("Who comes"): self.job, tr("Where to"): self.machine}
+        for row, (caption, fields) in enumerate(rows.items(), 1):
             fields.one.setAccessibleName(caption)
             table.addWidget(widgets.label(caption), row, 0)
             table.addWidget(fields.one, row, 1)
@@ -42,13 +41,13 @@ class WordsDialog(EditDialog):
             layout.setSizeConstraint(QLayout.SizeConstraint.SetFixedSize)
 
     def edited(self) -> Document:
-        """Words change no plan, so the schedule keeps its standing."""
+        """Return the document with the new words. They change no plan, so the schedule keeps its standing."""
         words = Words(job=self.job.word(), machine=self.machine.word())
         return replace(self.document, instance=replace(self.document.instance, words=words))
 
 
 class _WordFields:
-    """Choosing a word that is on offer fills in its plural."""
+    """The fields for a singular and a plural. Choosing a word that is on offer fills in its plural."""
 
     def __init__(self, word: Word | None, usual: Word, offered: list[nouns.Noun]) -> None:
         self._plurals = {each.word.one: each.word.many for each in offered}

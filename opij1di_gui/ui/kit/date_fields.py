@@ -44,7 +44,7 @@ def _qt_date(day: date) -> QDate:
 
 
 class CalendarPopup(QFrame):
-    """Drops down under a widget. One that is for `several` dates stays open until it is done with."""
+    """A calendar that drops down under a widget. For `several` dates it stays open until it is closed."""
 
     picked = Signal(object)
 
@@ -77,12 +77,9 @@ class CalendarPopup(QFrame):
         self._drop_down(under)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        """Qt's `activated` would do for the keys, but some desktops also send it at each click."""
-        if (
-            isinstance(event, QKeyEvent)
-            and event.type() == QEvent.Type.KeyPress
-            and event.key() in _PICKING_KEYS
-        ):
+        """Pick a date by key. Qt's `activated` would do, but some desktops also send it at each click."""
+        is_a_press = event.type() == QEvent.Type.KeyPress
+        if is_a_press and isinstance(event, QKeyEvent) and event.key() in _PICKING_KEYS:
             self._pick(self.calendar.selectedDate())
             return True
         return False
@@ -119,8 +116,8 @@ class CalendarPopup(QFrame):
         self.calendar.setFocus()
 
 
-def calendar_action(field: QWidget, act: Callable[[], object]) -> QAction:
-    """Its keys work while the field has the focus."""
+def _calendar_action(field: QWidget, act: Callable[[], object]) -> QAction:
+    """Return the action that opens a field's calendar. Its keys work while the field has the focus."""
     action = QAction(tr("Pick from a calendar"), field)
     action.setShortcut(_CALENDAR_KEYS)
     action.setShortcutContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
@@ -135,11 +132,11 @@ def offer_calendar(field: QLineEdit, shown: Callable[[], date], picked: Callable
     def drop_down() -> None:
         CalendarPopup(field, shown()).picked.connect(picked)
 
-    field.addAction(calendar_action(field, drop_down), QLineEdit.ActionPosition.TrailingPosition)
+    field.addAction(_calendar_action(field, drop_down), QLineEdit.ActionPosition.TrailingPosition)
 
 
 class DateField(QLineEdit):
-    """One date."""
+    """A field for one date."""
 
     def __init__(self, day: date) -> None:
         super().__init__()
@@ -148,7 +145,7 @@ class DateField(QLineEdit):
         self.editingFinished.connect(self._tidy)
 
     def day(self) -> date:
-        """Raises InputError if the text is none."""
+        """Return the typed date. Raises InputError if the text is no date."""
         return typed_dates.typed_date(self.text().strip(), date.today())
 
     def date_or_today(self) -> date:
@@ -180,7 +177,7 @@ class _WrappedLine(QPlainTextEdit):
 
 
 class DatesField(QWidget):
-    """Any number of dates and ranges of them. One with no year is the first such from `earliest` on."""
+    """A field for dates and ranges of them. A date with no year is the first such from `earliest` on."""
 
     changed = Signal()
 
@@ -192,7 +189,7 @@ class DatesField(QWidget):
         margins = 2 * (self.text.frameWidth() + round(self.text.document().documentMargin()))
         self.text.setFixedHeight(lines * (self.fontMetrics().lineSpacing() + 1) + margins)
         self.text.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-        action = calendar_action(self, self._drop_down)
+        action = _calendar_action(self, self._drop_down)
         self.addAction(action)
         self.button = widgets.tool(action)
         self.button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
@@ -203,7 +200,7 @@ class DatesField(QWidget):
         self.text.left.connect(self._tidy)
 
     def ranges(self) -> list[Days]:
-        """Raises InputError if the text cannot be read."""
+        """Return the typed ranges of dates. Raises InputError if the text cannot be read."""
         return typed_dates.typed_days(self.text.toPlainText(), self._earliest(), ahead=True)
 
     def dates(self) -> list[date]:
@@ -225,7 +222,7 @@ class DatesField(QWidget):
             days = self.dates()
         self._last_picked = None
         popup = CalendarPopup(self, days[-1] if days else self._earliest(), several=True)
-        popup.mark(set(days))
+        self._mark(popup)
         popup.picked.connect(lambda day: self._toggle(day, popup))
         popup.calendar.selectionChanged.connect(lambda: self._mark(popup))
 
@@ -237,9 +234,8 @@ class DatesField(QWidget):
         try:
             days = set(self.dates())
         except InputError:  # What was typed stays, to be mended.
-            self.text.setPlainText(
-                self.text.toPlainText() + typed_dates.BETWEEN_DATES + typed_dates.text_of_date(day)
-            )
+            addition = typed_dates.BETWEEN_DATES + typed_dates.text_of_date(day)
+            self.text.setPlainText(self.text.toPlainText() + addition)
             return
         with_shift = QGuiApplication.keyboardModifiers() & Qt.KeyboardModifier.ShiftModifier
         if with_shift and self._last_picked:

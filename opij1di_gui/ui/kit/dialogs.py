@@ -15,18 +15,19 @@ _SHOP_FILES = "*.txt *.osp *.dat *.in *.lsa *.xml"
 
 
 def run(dialog: QDialog) -> bool:
-    """Show a dialog until it is closed. Was it accepted?"""
+    """Show a dialog until it is closed, and return whether it was accepted."""
     accepted = dialog.exec() == QDialog.DialogCode.Accepted
     dialog.deleteLater()
     return accepted
 
 
 def tell(parent: QWidget, text: str, details: str = "") -> None:
+    """Show a warning, with only an OK button."""
     ask(parent, text, details, {}, tr("OK"))
 
 
 def inform(parent: QWidget, text: str) -> None:
-    """Of something that went well."""
+    """Show a message about something that went well."""
     box = QMessageBox(QMessageBox.Icon.Information, "Opij1di", text, parent=parent.window())
     box.setTextFormat(Qt.TextFormat.PlainText)
     run(box)
@@ -35,7 +36,7 @@ def inform(parent: QWidget, text: str) -> None:
 def ask(
     parent: QWidget, text: str, details: str, choices: Mapping[str, str], way_out: str | None = None
 ) -> str | None:
-    """The key of the chosen button, or None for the way out. The first is the default."""
+    """Ask a question, and return the key of the choice, or None for `way_out`. The first is the default."""
     lines = details.splitlines()
     icon = QMessageBox.Icon.Question if choices else QMessageBox.Icon.Warning
     box = QMessageBox(icon, "Opij1di", "", parent=parent.window())
@@ -53,7 +54,7 @@ def ask(
 
 
 def choose_number(parent: QWidget, title: str, question: str, current: int, most: int) -> int | None:
-    """One from 1 to `most`, or None for Cancel."""
+    """Ask for a number from 1 to `most`, and return it, or None for Cancel."""
     dialog = QInputDialog(parent.window())
     dialog.setWindowTitle(title)
     dialog.setLabelText(question)
@@ -84,15 +85,15 @@ def choose_folder(parent: QWidget, title: str, start: Path) -> Path | None:
 
 
 def _file_dialog(parent: QWidget, title: str, start: Path, kinds: str = "") -> QFileDialog:
-    """Where the system has none, Qt draws its own. Two of its labels are missing from Qt's translations."""
     dialog = QFileDialog(parent.window(), title, str(start), kinds)
+    # Where the system has no dialog, Qt draws its own. These labels are missing from Qt's translations.
     dialog.setLabelText(QFileDialog.DialogLabel.LookIn, tr("Look in:"))
     dialog.setLabelText(QFileDialog.DialogLabel.FileType, tr("Files of type:"))
     return dialog
 
 
 def choose_to_save(parent: QWidget, title: str, suggestion: Path, kind: str) -> Path | None:
-    """The name always ends in the suggestion's extension."""
+    """Ask where to save, and return a path with the suggestion's extension, or None for Cancel."""
     suffix = suggestion.suffix
     dialog = _file_dialog(parent, title, suggestion, f"{kind} (*{suffix})")
     dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)

@@ -76,7 +76,10 @@ def current() -> Theme:
 
 
 def apply(choice: str, styled: bool = True) -> None:
-    """`choice` is "light", "dark" or "system". Widgets are built faster while they are not yet `styled`."""
+    """Give the application the theme "light", "dark" or "system".
+
+    Unless it is to be `styled`, the style sheet waits for the next call: widgets are built faster without.
+    """
     application = QApplication.instance()
     assert isinstance(application, QApplication)
     theme = _chosen(choice, application)
@@ -100,7 +103,7 @@ def apply(choice: str, styled: bool = True) -> None:
 
 
 def set_icon(target: QAction | QAbstractButton, symbol: str) -> None:
-    """The icon is drawn again whenever the theme changes."""
+    """Give an action or a button an icon, which is drawn again whenever the theme changes."""
     target.setProperty("symbol", symbol)
     theme = current()
     colour = theme.on_accent if target.property("role") == "primary" else theme.text
@@ -109,7 +112,7 @@ def set_icon(target: QAction | QAbstractButton, symbol: str) -> None:
 
 @cache
 def icon(symbol: str, colour: str) -> QIcon:
-    """A symbol from icons/symbols.toml."""
+    """Return a symbol from icons/symbols.toml as an icon of this colour."""
     filled = symbol in _symbols()["filled"]
     path = _symbols()["filled" if filled else "stroked"][symbol]
     svg = (
@@ -162,7 +165,7 @@ def _chosen(choice: str, application: QApplication) -> Theme:
 
 
 def _tints(theme: Theme) -> dict[str, QColor]:
-    """The colours that the style sheet needs besides the theme's own."""
+    """Return the colours that the style sheet needs besides the theme's own."""
     tints = {
         "hover": theme.tint(theme.muted, 0.16),
         "chosen": theme.tint(theme.accent, 0.22),

@@ -35,17 +35,17 @@ class Watch:
 
 
 def wait_for(parent: QWidget, work: Callable[[Watch], _T]) -> _T:
-    """The work's result. Raises what it raises, or CancelledError. The window takes no input meanwhile."""
+    """Return the work's result, or raise its error or CancelledError. Meanwhile no input is taken."""
     results: list[_T] = []
     errors: list[BaseException] = []
 
-    def run(stop: Callable[[], bool], report: Callable[[Any], None]) -> None:
+    def run_work(stop: Callable[[], bool], report: Callable[[Any], None]) -> None:
         try:
             results.append(work(Watch(stop, report)))
         except Exception as error:  # It is raised again below, in the window's thread.
             errors.append(error)
 
-    if not _Wait(parent).see_through(run):
+    if not _Wait(parent).run(run_work):
         raise CancelledError
     if errors:
         raise errors[0]
@@ -59,19 +59,19 @@ class _Wait:
         self._parent = parent
         self._runner = Background(parent)
         self._loop = QEventLoop()
+        self._has_ended = False
         self._dialog: QProgressDialog | None = None
 
-    def see_through(self, work: Work) -> bool:
-        """False if it was cancelled. The work reports `_Progress`, and returns None."""
+    def run(self, work: Work) -> bool:
+        """Run work that reports `_Progress` and returns None. Return False if it was cancelled."""
         self._runner.start(work, self._receive)
         if self._runner.busy:
             self._wait_a_little(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
         if self._runner.busy:
             self._wait_with_a_dialog()
-        has_ended = not self._runner.busy
         self._runner.close(wait=False)
         self._runner.deleteLater()
-        return has_ended
+        return self._has_ended
 
     def _wait_a_little(self, events: QEventLoop.ProcessEventsFlag) -> None:
         QTimer.singleShot(_UNSEEN_MS, self._loop, self._loop.quit)
@@ -91,6 +91,7 @@ class _Wait:
 
     def _receive(self, progress: _Progress | None) -> None:
         if progress is None:
+            self._has_ended = True
             self._loop.quit()
         elif self._dialog:
             self._dialog.setMaximum(progress.total)
@@ -99,9 +100,9 @@ class _Wait:
 
 @contextmanager
 def progress_here(parent: QWidget) -> Iterator[Callable[[int, int], None]]:
-    """For work that must be done in the window's thread, in small parts.
+    """Show the progress of work that must be done in the window's thread, in small parts.
 
-    Reporting one may raise CancelledError.
+    The function that is yielded takes the parts done and their total, and may raise CancelledError.
     """
     dialog = QProgressDialog(tr("Working…"), tr("Cancel"), 0, 0, parent.window(), minimumDuration=_UNSEEN_MS)
     dialog.setWindowModality(Qt.WindowModality.ApplicationModal)

@@ -31,7 +31,7 @@ Part = QWidget | QLayout | None
 
 
 def label(text: str = "", role: str = "", wrap: bool = False, bold: bool = False) -> QLabel:
-    """Always plain text, so that no name is read as HTML. One that wraps never widens the window."""
+    """Return a label of plain text, so that no name is read as HTML. If it wraps, it widens no window."""
     made = QLabel(text, textFormat=Qt.TextFormat.PlainText, wordWrap=wrap)
     made.setProperty("role", role)
     if wrap:
@@ -46,7 +46,7 @@ def label(text: str = "", role: str = "", wrap: bool = False, bold: bool = False
 
 
 def plain_tip(text: str) -> str:
-    """A tool tip that wraps, and in which no name is read as HTML."""
+    """Return a tool tip that wraps, and in which no name is read as HTML."""
     return f"<qt>{html.escape(text)}</qt>" if text else ""
 
 
@@ -70,14 +70,14 @@ def check_box(text: str, checked: bool) -> QCheckBox:
 
 
 def number_box(least: int, most: int, value: int = 0) -> QSpinBox:
-    """It changes on Enter or on leaving it: typing 12 must not pass through 1."""
+    """Return a spin box that changes only on Enter or on leaving it: typing 12 must not pass through 1."""
     made = QSpinBox(minimum=least, maximum=most, value=value)
     made.setKeyboardTracking(False)
     return made
 
 
 def tool(action: QAction, with_text: bool = False) -> QToolButton:
-    """A button that stands for an action, and is enabled when that is."""
+    """Return a button that stands for an action, and is enabled when the action is."""
     made = QToolButton()
     made.setDefaultAction(action)
     made.setAccessibleName(action.iconText())
@@ -94,12 +94,12 @@ def add_to_menu(menu: QMenu, text: str, act: Callable[[], object]) -> QAction:
 
 
 def row(*parts: Part, grow: Part = None, margins: int = 0, spacing: int = 6) -> QBoxLayout:
-    """Parts side by side. Spare room goes to the one that is to `grow`, and to each STRETCH."""
+    """Return a layout of parts side by side. Spare room goes to the one to `grow`, and to each STRETCH."""
     return _filled(QHBoxLayout(), parts, grow, margins, spacing)
 
 
 def column(*parts: Part, grow: Part = None, margins: int = 0, spacing: int = 6) -> QBoxLayout:
-    """As `row`, from the top down."""
+    """Return a layout like `row`, from the top down."""
     return _filled(QVBoxLayout(), parts, grow, margins, spacing)
 
 
@@ -146,14 +146,14 @@ class Page(QWidget):
         self.main_part.setFocus()
 
     def changeEvent(self, event: QEvent) -> None:
-        """Under a style sheet, Qt does not hand a new parent's font down, such as Present's large one."""
+        """Take a new parent's font, such as Present's large one. Under a style sheet Qt does not."""
         if event.type() == QEvent.Type.ParentChange:
             self.setFont(QFont())
         super().changeEvent(event)
 
 
 def caption_of(text: str) -> str:
-    """A user's word as the text of a button: short, and with no & taken for a mnemonic."""
+    """Return a user's word as the text of a button: short, and with no & taken for a mnemonic."""
     fitting = text if len(text) <= _LONGEST_CAPTION else text[: _LONGEST_CAPTION - 1] + "…"
     return fitting.replace("&", "&&")
 
@@ -204,7 +204,7 @@ class Notice(QFrame):
         self.hide()
 
     def tell(self, text: str, offer: str = "", act: Callable[[], object] | None = None) -> None:
-        """`offer` is the text of a button, and `act` what it does."""
+        """Show the strip with this text. `offer` is the text of a button, and `act` what it does."""
         self.text.setText(text)
         self.offer.setText(offer)
         self.offer.setVisible(bool(offer))

@@ -19,9 +19,9 @@ _MOST_COLUMNS_TRIED = 200
 
 
 class BlockMove:
-    """`place` is where the block is, and `rows` are those that it may go to.
+    """The moves of one block. `place` is where the block is, and `rows` are those that it may go to.
 
-    Where it goes is told by the column of its first slot.
+    A destination is given as the column of the block's first slot.
     """
 
     def __init__(self, outcome: Outcome, scene: Scene, block: int) -> None:
@@ -38,7 +38,7 @@ class BlockMove:
             self.rows = self._timetable.rooms.of_machine(self._machine)
 
     def chain(self, column: int, row: int | None = None) -> Chain | None:
-        """All that would move. None if that is no slot of any day, or is where the block is."""
+        """Return all that would move, or None if the destination is on no day or is where the block is."""
         slot = self._stage.axis.slot(column)
         if slot is None or self._stage.has_no_place(slot):
             return None
@@ -54,8 +54,8 @@ class BlockMove:
         chain = self.chain(column, row)
         return chain is not None and chain.objection is None
 
-    def lit(self, in_sight: range) -> list[Place]:
-        """Where it can go. A long block's places overlap, so those that follow each other are joined."""
+    def destinations(self, in_sight: range) -> list[Place]:
+        """Return where the block can go. A long block's places overlap, so those in a run are joined."""
         if not self._stage.has_lengths:
             return [Place(column, row) for column in in_sight for row in self.rows if self.works(column, row)]
         width = self.place.width
@@ -69,7 +69,7 @@ class BlockMove:
         return places
 
     def columns_towards(self, direction: int) -> list[int]:
-        """Those to try on one side, the nearest first: a run of them, and further on the snug ones."""
+        """Return the columns to try on one side, nearest first: a run, and further on the snug ones."""
         near = [self.place.column + direction * step for step in range(1, _MOST_COLUMNS_TRIED)]
         if not self._stage.has_lengths:
             return near
@@ -78,7 +78,7 @@ class BlockMove:
         return [*near, *further[:_MOST_COLUMNS_TRIED].tolist()]
 
     def _worth_trying(self, columns: range) -> list[int]:
-        """All of a few columns. Of many, some at even steps, and the snug ones nearest to the block."""
+        """Return all of a few columns or, of many, some at even steps and the nearest snug ones."""
         if len(columns) <= _MOST_COLUMNS_TRIED:
             return list(columns)
         snug = self._snug_columns()
@@ -88,8 +88,9 @@ class BlockMove:
         return sorted({*even, *nearest.tolist(), self.place.column})
 
     def _snug_columns(self) -> Ints:
-        """Rising: where the block would touch the start, a gap, or a block of its job or machine."""
+        """Return the sorted columns where the block touches the start, a gap, or a related block."""
         scene = self._scene
+        # A related block is one of the same job or the same machine.
         is_related = (scene.jobs == self.job) | (self._timetable.machine == self._machine)
         gaps = [edge for gap in self._stage.gaps if gap.row in self.rows for edge in (gap.start, gap.stop)]
         others = [0, self._stage.deadline_edges[self.job], *gaps]
@@ -103,7 +104,7 @@ class BlockMove:
         return tuple(self._arrow(move) for move in chain.moves)
 
     def describe(self, chain: Chain) -> str:
-        """What would happen, or why it cannot."""
+        """Return a sentence on what the move would do, or on why it cannot be made."""
         if chain.objection is None:
             return self._consequences(chain)
         move, rule = chain.objection
@@ -125,7 +126,7 @@ class BlockMove:
         )
 
     def target(self, chain: Chain) -> Place | None:
-        """Where a long block would be. For one of a single slot, the lit cell says as much."""
+        """Return where a long block would land. For one-slot blocks, None: the lit cell says as much."""
         if not self._stage.has_lengths:
             return None
         arrow = self._arrow(chain.moves[0])
@@ -168,7 +169,7 @@ class BlockMove:
         )
 
     def _consequences_for_a_round(self, chain: Chain) -> str:
-        """A round moves as a whole, so it is told by where it begins."""
+        """Describe a move in a circuit by where the round begins, since a round moves as a whole."""
         opening = min((move for move in chain.moves if move.job == self.job), key=lambda move: move.slot)
         others = list(dict.fromkeys(move.job for move in chain.moves if move.job != self.job))
         if others:
@@ -183,7 +184,7 @@ class BlockMove:
         )
 
     def _who(self, move: Move) -> str:
-        """With long visits or several days, the job's own are named one by one, since many may move."""
+        """Name who must move too. With long visits or several days, the job's own visits are each named."""
         if move.job == self.job and (self._stage.has_lengths or self._instance.day.dates):
             return tr(
                 "its visit to {machine}", machine=phrases.named(self._instance.machine_names[move.machine])
@@ -191,7 +192,7 @@ class BlockMove:
         return sentences.names(self._instance, [move.job])
 
     def _reason(self, move: Move, obstacle: Obstacle | None) -> str:
-        """With no obstacle, it is the job's deadline that is in the way."""
+        """Return why a move cannot be made: the obstacle or, with none, the job's deadline."""
         job = self._instance.jobs.names[move.job]
         machine = self._instance.machine_names[move.machine]
         when = self._when(move)

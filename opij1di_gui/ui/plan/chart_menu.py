@@ -10,6 +10,7 @@ from opij1di_gui.chart.scene import Scene
 from opij1di_gui.chart.tips import Hit
 from opij1di_gui.document import away_edits, day_edits
 from opij1di_gui.document.document import Document
+from opij1di_gui.ui.kit import widgets
 from opij1di_gui.ui.plan.spans import Reach, spans_from
 from opij1di_solver import Instance, limits
 from opij1di_solver.model.day import slots_in
@@ -32,14 +33,13 @@ class _Offer(NamedTuple):
 
 
 def chart_menu(parent: QWidget, scene: Scene, hit: Hit, apply: Apply) -> QMenu:
-    """Empty if nothing can be done there."""
+    """Return the menu for a point of the chart. It is empty if nothing can be done there."""
     menu = QMenu(parent)
     for section in _sections(scene, hit):
         if not menu.isEmpty():
             menu.addSeparator()
         for offer in section:
-            action = menu.addAction(offer.text.replace("&", "&&"))  # A single & would mark a shortcut.
-            action.triggered.connect(lambda _=False, offer=offer: apply(offer.undo_step, offer.change))
+            widgets.add_to_menu(menu, offer.text, partial(apply, offer.undo_step, offer.change))
     return menu
 
 
@@ -75,7 +75,7 @@ def _sections(scene: Scene, hit: Hit) -> list[list[_Offer]]:
 
 
 def _pinning(scene: Scene, block: int, first: int) -> list[_Offer]:
-    """Each kind of pin but the one that the visit has."""
+    """Return an offer for each kind of pin but the one that the visit has."""
     instance = scene.stage.instance
     rooms = scene.stage.rooms
     job, machine = scene.operation(block)
@@ -93,16 +93,15 @@ def _pinning(scene: Scene, block: int, first: int) -> list[_Offer]:
         texts[None, copy] = tr("Pin {name} to {room}, at any time", **fields)
     texts[None, None] = tr("Unpin {name}", name=name)
     texts.pop((instance.day.pins.get((job, machine)), instance.day.pinned_copies.get((job, machine))), None)
+    pin = partial(day_edits.pin, job=job, machine=machine)
     return [
-        _Offer(
-            text, tr("Pin or unpin"), partial(day_edits.pin, job=job, machine=machine, slot=slot, copy=copy)
-        )
+        _Offer(text, tr("Pin or unpin"), partial(pin, slot=slot, copy=copy))
         for (slot, copy), text in texts.items()
     ]
 
 
 def _closings(scene: Scene, room: int, slots: range) -> list[list[_Offer]]:
-    """For the room, if its machine has several, and for the machine."""
+    """Return a section of offers for the room, if its machine has several, and one for the machine."""
     instance = scene.stage.instance
     rooms = scene.stage.rooms
     machine = int(rooms.machines[room])
@@ -168,7 +167,7 @@ def _absences(scene: Scene, job: int, slots: range) -> list[_Offer]:
 def _worded(
     scene: Scene, slots: range, barred: frozenset[int], texts: dict[Reach, str], **fields: str
 ) -> dict[range, str]:
-    """The text for each span that differs from those before it. `barred` is what is closed, or away, now."""
+    """Return a text for each distinct span of time. `barred` has the slots that are closed or away now."""
     scale = scene.stage.instance.scale
     slot = slots.start
     when = scale.at(slot) if len(slots) == 1 else scale.during(slot, slots[-1])

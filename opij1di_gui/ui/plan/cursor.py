@@ -7,21 +7,21 @@ import numpy as np
 from opij1di_gui.chart.scene import Place, Scene
 
 
-class Step(NamedTuple):
+class CursorStep(NamedTuple):
     right: int = 0
     down: int = 0
 
 
 def place_at(scene: Scene, column: int, row: int) -> Place:
-    """The chart's nearest cell, or the whole of the block that is in it."""
+    """Return the chart's nearest cell, or the whole of the block that is in it."""
     column = max(0, min(column, len(scene.stage.axis) - 1))
     row = max(0, min(row, scene.stage.rows - 1))
     block = scene.block_at(column, row)
     return Place(column, row) if block is None else scene.place(block)
 
 
-def stepped(scene: Scene, place: Place, step: Step) -> Place:
-    """At the chart's edge it stays where it is."""
+def stepped(scene: Scene, place: Place, step: CursorStep) -> Place:
+    """Return where an arrow key takes the cursor. At the chart's edge the cursor stays where it is."""
     if not scene.stage.has_lengths:
         return place_at(scene, place.column + step.right, place.row + step.down)
     row = max(0, min(place.row + step.down, scene.stage.rows - 1))
@@ -37,7 +37,7 @@ def stepped(scene: Scene, place: Place, step: Step) -> Place:
 
 
 def _stops(scene: Scene, row: int) -> list[Place]:
-    """The row's blocks, and its closed times, so that the menu key can open them again."""
+    """Return the row's blocks, and its closed times, so that the menu key can open them again."""
     blocks = np.flatnonzero(scene.rows == row)
     columns = scene.columns[blocks].astype(np.int64).tolist()
     widths = scene.widths_of(blocks).tolist()

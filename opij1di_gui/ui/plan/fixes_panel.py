@@ -57,7 +57,6 @@ class FixesPanel(QWidget):
         self._session = session
         self._apply = apply
         self._fixes: dict[str, Fix] = {}
-        self._open = False
         self.finder = Background(self)
 
         self.cards = {way.kind: _Card(way) for way in WAYS}
@@ -89,7 +88,6 @@ class FixesPanel(QWidget):
         shown = self._lay_out_the_cards(outcome)
         own = self.cards[outcome.instance.settings.repair]
         (own if own in shown else shown[0]).choice.setChecked(True)
-        self._open = True
         self.show()
         self._receive({})
         self.finder.start(lambda stop, report: find_fixes(outcome, stop, report), self._receive)
@@ -97,9 +95,8 @@ class FixesPanel(QWidget):
     def dismiss(self) -> None:
         self.finder.cancel()
         self._fixes = {}
-        self.hide()
-        if self._open:  # Otherwise the preview, if there is one, is somebody else's.
-            self._open = False
+        if not self.isHidden():  # Otherwise the preview, if there is one, is somebody else's.
+            self.hide()
             self._session.end_preview()
         self.closed.emit()
 
@@ -121,7 +118,7 @@ class FixesPanel(QWidget):
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
 
     def _lay_out_the_cards(self, outcome: Outcome) -> list[_Card]:
-        """Those that apply, in one row or two."""
+        """Show the cards that apply, in one row or two, and return them."""
         shown = [card for card in self.cards.values() if card.way.applies(outcome)]
         in_the_first = len(shown) if len(shown) <= _MOST_CARDS_IN_A_ROW else math.ceil(len(shown) / 2)
         for card in self.cards.values():
@@ -168,5 +165,5 @@ class FixesPanel(QWidget):
             button.setVisible(self._way.leaves_jobs_late)
         self.extend.setVisible(self._way.leaves_jobs_late and not self._has_several_days)
         self.apply.setVisible(not self._way.leaves_jobs_late)
-        if self._open:
+        if not self.isHidden():
             self._session.show_preview(self._chosen)

@@ -22,7 +22,7 @@ _SNAP = 0.4
 
 @dataclass
 class _HeldDeadline:
-    """`axis` is the chart's when the mark was taken, and `grip` how far from the mark the pointer was."""
+    """A dragged deadline mark. `axis`, and the pointer's `grip` from the mark, are as it was taken."""
 
     job: int
     slot: int
@@ -30,14 +30,17 @@ class _HeldDeadline:
     grip: float
 
     def slot_at(self, hit: Hit) -> int:
-        """The slot whose end is nearest to the mark. Past the axis, slots go on as if it did."""
+        """Return the slot whose end is nearest to the mark. Past the axis, slots go on as if it did."""
         edge = max(0, round(hit.x - self.grip))
         slot_after, _ = self.axis.span(edge)
         return min(slot_after - 1, limits.MAX_DEADLINE)
 
 
-class HandMoves(QObject):
-    """`said` carries a sentence and whether it is a refusal. `showing` carries what to draw over the plan."""
+class ChartEditor(QObject):
+    """Turns drags and keys on the chart into edits.
+
+    `said` carries a sentence and whether it is a refusal. `showing` carries what to draw over the plan.
+    """
 
     said = Signal(str, bool)
     showing = Signal(object)
@@ -57,11 +60,11 @@ class HandMoves(QObject):
 
     @property
     def held_axis(self) -> SlotAxis | None:
-        """What the chart must go on showing while a deadline is dragged, or it would slide under the hand."""
+        """The axis that the chart must keep while a deadline is dragged, or it would slide under the hand."""
         return None if self._deadline is None else self._deadline.axis
 
     def nudge(self, block: int, direction: int) -> Move | None:
-        """Move a block to the nearest column on that side where it can go. Returns where it went."""
+        """Move a block to the nearest column on that side where it can go. Return where it went."""
         move = self._take(block)
         if move is None:
             return None
@@ -92,7 +95,7 @@ class HandMoves(QObject):
             self._drag_block(self._block, hit)
 
     def _drop(self, hit: Hit | None) -> None:
-        """With no hit, the drag was cancelled."""
+        """End a drag: make its edit or, with no hit, cancel it."""
         deadline = self._deadline
         block = self._block
         self._let_go()
@@ -109,7 +112,7 @@ class HandMoves(QObject):
         self.showing.emit(Overlay())
 
     def _grab_deadline(self, scene: Scene, jobs: list[int], x: float) -> None:
-        """Of the jobs that share a mark, a selected one goes first."""
+        """Take hold of a deadline mark. Of the jobs that share it, a selected one goes first."""
         stage = scene.stage
         selected = set(self._session.selection.rows.tolist())
         job = next((each for each in jobs if each in selected), jobs[0])
@@ -137,6 +140,7 @@ class HandMoves(QObject):
             self._session.edit(tr("Move a deadline"), edits.set_deadlines(document, {held.job: slot}))
 
     def _take(self, block: int) -> BlockMove | None:
+        """Return a block's moves. If it cannot be moved by hand, say why and return None."""
         if self._session.preview:
             self._refuse(tr("This is only a preview, so it cannot be changed by hand."))
             return None
@@ -155,10 +159,10 @@ class HandMoves(QObject):
         self._block = move
         self._session.selection.select([move.job])
         self._grip = column - move.place.column
-        self._places = Overlay(held=move.place, lit=move.lit(columns_in_sight))
+        self._places = Overlay(held=move.place, lit=move.destinations(columns_in_sight))
 
     def _aim(self, move: BlockMove, hit: Hit) -> Place:
-        """Where the held block is now. A slot may be narrower than a pixel, so a near miss is forgiven."""
+        """Return where the held block is. A slot may be narrower than a pixel, so a near miss is forgiven."""
         row = hit.row if hit.row in move.rows else move.place.row
         aim = Place(hit.column - self._grip, row, move.place.width)
         shape = self._chart.shape

@@ -23,7 +23,7 @@ _NAME_INDENT = 2.05
 _WIDTH_BESIDES_NAME = 2.9
 
 
-class Entry(NamedTuple):
+class _Sample(NamedTuple):
     trouble: int
     marks: int
     name: str
@@ -32,17 +32,17 @@ class Entry(NamedTuple):
 class Legend(QWidget):
     def __init__(self) -> None:
         super().__init__()
-        self.entries: list[Entry] = []
+        self.entries: list[_Sample] = []
 
     def show_kinds(self, trouble: int, marks: int) -> None:
         """Explain these Trouble and Mark flags, and no others."""
         kinds = (
-            Entry(Trouble.OVERLOAD, 0, tr("in overload")),
-            Entry(Trouble.LATE, Mark.OVERDUE, tr("late")),
-            Entry(Trouble.IMPOSSIBLE, 0, tr("impossible")),
-            Entry(0, Mark.PINNED, tr("pinned")),
-            Entry(0, Mark.CHANGED, tr("changed")),
-            Entry(0, Mark.START, tr("starts here")),
+            _Sample(Trouble.OVERLOAD, 0, tr("in overload")),
+            _Sample(Trouble.LATE, Mark.OVERDUE, tr("late")),
+            _Sample(Trouble.IMPOSSIBLE, 0, tr("impossible")),
+            _Sample(0, Mark.PINNED, tr("pinned")),
+            _Sample(0, Mark.CHANGED, tr("changed")),
+            _Sample(0, Mark.START, tr("starts here")),
         )
         self.entries = [kind for kind in kinds if kind.trouble & trouble or kind.marks & marks]
         self.updateGeometry()

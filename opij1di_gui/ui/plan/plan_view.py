@@ -16,8 +16,8 @@ from opij1di_gui.session.session import Session
 from opij1di_gui.ui.kit import widgets
 from opij1di_gui.ui.kit.widgets import STRETCH
 from opij1di_gui.ui.plan.chart_menu import Apply, chart_menu
-from opij1di_gui.ui.plan.cursor import Step, place_at, stepped
-from opij1di_gui.ui.plan.hand_moves import HandMoves
+from opij1di_gui.ui.plan.cursor import CursorStep, place_at, stepped
+from opij1di_gui.ui.plan.hand_moves import ChartEditor
 from opij1di_gui.ui.plan.legend import Legend
 from opij1di_solver.model.aims import LAYOUTS
 from opij1di_solver.model.instance import default_layout
@@ -26,13 +26,11 @@ from opij1di_solver.model.words import USUAL_WORDS, Words
 from opij1di_solver.text.language import tr
 
 _MOST_ENTRIES_BESIDE_TEXT = 2
-
-
 _ARROWS = {
-    Qt.Key.Key_Left: Step(right=-1),
-    Qt.Key.Key_Right: Step(right=1),
-    Qt.Key.Key_Up: Step(down=-1),
-    Qt.Key.Key_Down: Step(down=1),
+    Qt.Key.Key_Left: CursorStep(right=-1),
+    Qt.Key.Key_Right: CursorStep(right=1),
+    Qt.Key.Key_Up: CursorStep(down=-1),
+    Qt.Key.Key_Down: CursorStep(down=1),
 }
 
 
@@ -48,7 +46,7 @@ class PlanView(widgets.Page):
 
         self.chart = ChartView(editable=True)
         self.chart.describe = self._describe
-        self.hand = HandMoves(session, self.chart)
+        self._editor = ChartEditor(session, self.chart)
         self.rows = widgets.Segments(_row_texts(USUAL_WORDS))
         self.layouts = QComboBox()
         self.layouts.setAccessibleName(tr("Layout"))
@@ -64,13 +62,13 @@ class PlanView(widgets.Page):
         self.main_part = self.chart
         self._arrange()
 
-        self.rows.chosen.connect(self._turn)
+        self.rows.chosen.connect(self._show_other_rows)
         self.layouts.activated.connect(lambda: self.choose_layout(self.layouts.currentData()))
         self.chart.clicked.connect(self._click)
-        self.chart.key_pressed.connect(self._key)
+        self.chart.key_pressed.connect(self._press_key)
         self.chart.menu_wanted.connect(self._show_menu)
-        self.hand.said.connect(self._say)
-        self.hand.showing.connect(self._show_move)
+        self._editor.said.connect(self._say)
+        self._editor.showing.connect(self._show_move)
         session.replaced.connect(self._start_over)
         session.edited.connect(self._say)
         session.edited.connect(self._name_the_rows)
@@ -82,14 +80,14 @@ class PlanView(widgets.Page):
     def by_job(self) -> bool:
         return self.rows.current == "jobs"
 
-    def turn(self) -> None:
-        """From rows of machines to rows of jobs, or back."""
+    def transpose(self) -> None:
+        """Switch from rows of machines to rows of jobs, or back."""
         self.rows.choose("machines" if self.by_job else "jobs")
 
     def go_to_machine(self, machine: int) -> None:
-        """Put the cursor on the first block of its row, and bring that into sight."""
+        """Put the cursor on the first block of a machine's row, and bring that into sight."""
         if self.by_job:
-            self.turn()
+            self.transpose()
         scene = self.chart.scene
         if scene is None or self.chart.stale:
             return
@@ -129,7 +127,7 @@ class PlanView(widgets.Page):
         self.setLayout(widgets.column(paper))
 
     def _give_the_hint_two_lines(self) -> None:
-        """Whatever it says, so that the chart stays still during a drag."""
+        """Fix the hint's height, whatever it says, so that the chart stays still during a drag."""
         self.hint.setFixedHeight(2 * self.fontMetrics().height() + 2)
 
     def _show_plan(self) -> None:
@@ -144,7 +142,7 @@ class PlanView(widgets.Page):
             self.chart.veil()
             return
         scene = plan_scene(
-            outcome.result, outcome.document.ids, self.by_job, margin=1, covering=self.hand.held_axis
+            outcome.result, outcome.document.ids, self.by_job, margin=1, covering=self._editor.held_axis
         )
         self.chart.show_scene(scene)
         if self._cursor:  # Another block may be there now.
@@ -157,7 +155,7 @@ class PlanView(widgets.Page):
         self._cursor = None
         self.chart.fit()
 
-    def _turn(self) -> None:
+    def _show_other_rows(self) -> None:
         self._show_plan()
         self._start_over()
 
@@ -183,7 +181,7 @@ class PlanView(widgets.Page):
         self.chart.show_overlay(replace(self._moving, selected=selected, cursor=cursor))
 
     def _go_to_job(self, scene: Scene, job: int) -> None:
-        """Put the cursor on its first block, and bring its blocks into sight."""
+        """Put the cursor on a job's first block, and bring its blocks into sight."""
         blocks = np.flatnonzero(scene.jobs == job)
         first = blocks[np.argmin(scene.columns[blocks])]
         self._cursor = scene.place(int(first))
@@ -207,15 +205,15 @@ class PlanView(widgets.Page):
             return np.zeros(0, np.int64)
         return self.chart.scene.jobs[[hit.block]]
 
-    def _key(self, event: QKeyEvent) -> None:
-        """The arrows move the cursor and, with Shift, the block under it."""
+    def _press_key(self, event: QKeyEvent) -> None:
+        """Move the cursor by an arrow key or, with Shift, the block under the cursor."""
         scene = self.chart.scene
         if scene is None or self.chart.stale or event.key() not in _ARROWS:
             return
         event.accept()
         step = _ARROWS[Qt.Key(event.key())]
         if self._cursor is None:
-            self._put_cursor(scene, stepped(scene, Place(-1, 0), Step(right=1)))
+            self._put_cursor(scene, stepped(scene, Place(-1, 0), CursorStep(right=1)))
         elif event.modifiers() & Qt.KeyboardModifier.ShiftModifier:
             self._nudge(scene, self._cursor, step.right)
         else:
@@ -223,7 +221,7 @@ class PlanView(widgets.Page):
 
     def _nudge(self, scene: Scene, place: Place, direction: int) -> None:
         block = scene.block_at(place.column, place.row)
-        move = self.hand.nudge(block, direction) if direction and block is not None else None
+        move = self._editor.nudge(block, direction) if direction and block is not None else None
         if move is not None:
             scene = self.chart.scene or scene  # The move has made a new one, perhaps with another axis.
             room = scene.stage.rooms.of_machine(move.machine)[move.copy - 1]
@@ -231,7 +229,7 @@ class PlanView(widgets.Page):
         self._put_cursor(scene, place)
 
     def _put_cursor(self, scene: Scene, place: Place) -> None:
-        """What is there is selected and read out."""
+        """Put the cursor on a place, select what is there, and describe it for screen readers."""
         self._cursor = place
         column, row, _ = place
         block = scene.block_at(column, row)
@@ -249,19 +247,17 @@ class PlanView(widgets.Page):
                 menu.popup(where)
 
     def _say(self, text: str = "", refusal: bool = False) -> None:
-        """The words and the legend share a line. A long legend gives way to a message, not to the hint."""
+        """Show a message, or else the hint, beside the legend. A long legend gives way only to a message."""
         self._message = text
         self._is_refusal = refusal
         crowded = len(self.legend.entries) > _MOST_ENTRIES_BESIDE_TEXT
+        self.legend.setVisible(not (text and crowded))
         if text:
-            self.legend.setVisible(not crowded)
             self.hint.setText(text)
             widgets.restyle(self.hint, "role", "danger" if refusal else "")
         else:
-            self.legend.setVisible(True)
-            self.hint.setText(
-                "" if crowded else tr("Drag a block or a flag. Right-click for more. The wheel zooms.")
-            )
+            hint = tr("Drag a block or a flag. Right-click for more. The wheel zooms.")
+            self.hint.setText("" if crowded else hint)
             widgets.restyle(self.hint, "role", "muted")
 
     def _describe(self, scene: Scene, hit: Hit) -> list[str]:
@@ -276,7 +272,7 @@ class PlanView(widgets.Page):
 
 
 def _any_of(flags: Ints) -> int:
-    """Each flag that is set in any entry."""
+    """Return each flag that is set in any entry."""
     return int(np.bitwise_or.reduce(flags, initial=0))
 
 

@@ -12,6 +12,8 @@ _LEAST_OVERTIME_MINUTES = 6 * 60
 
 
 class Reach(Enum):
+    """How far a closure or an absence reaches from the clicked slots."""
+
     THEN = auto()
     RUN = auto()
     """All that is barred around the slot, within its day."""
@@ -25,7 +27,7 @@ class Reach(Enum):
 
 
 def spans_from(stage: Stage, slots: range, barred: frozenset[int]) -> dict[Reach, range]:
-    """Those that mean something on this scale. Where the slot is `barred`, none outlasts what is."""
+    """Return the spans that this scale has. From a `barred` slot, none outlasts the barred slots."""
     scale = stage.instance.scale
     slot = slots.start
     spans = {Reach.THEN: slots}
@@ -56,8 +58,9 @@ def spans_from(stage: Stage, slots: range, barred: frozenset[int]) -> dict[Reach
 
 
 def _day_of(stage: Stage, slot: int) -> range:
-    """A single day lasts until midnight at least or, with no times at all, as long as the chart.
+    """Return the slots of the day that a slot is in.
 
+    A single day lasts until midnight at least or, with no times at all, as long as the chart.
     Its own end is no limit: late visits lie past that, and must not get a room that has shut.
     """
     scale = stage.instance.scale

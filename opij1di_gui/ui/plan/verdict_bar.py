@@ -30,7 +30,7 @@ class _Message(NamedTuple):
 
 
 class VerdictBar(QFrame):
-    """While `concealed`, it offers only to reveal itself."""
+    """The verdict, its reason and its buttons. While `concealed`, the bar offers only to reveal itself."""
 
     def __init__(self, session: Session) -> None:
         super().__init__()

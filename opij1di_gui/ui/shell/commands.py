@@ -1,6 +1,6 @@
 """What a command is, and how a table of them becomes menus. The table itself is in `menus`."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
@@ -40,27 +40,18 @@ class Menu(NamedTuple):
     enabled: Condition | None = None
 
 
-class Commands(Mapping[str, QAction]):
+class Commands(dict[str, QAction]):
     """The actions of a window's menu bar, by name."""
 
     def __init__(self, window: TabbedWindow, menus: Iterable[Menu]) -> None:
+        super().__init__()
         self._window = window
-        self._actions: dict[str, QAction] = {}
         self._groups: dict[str, QActionGroup] = {}
         self._items: list[tuple[Command | Menu, QAction]] = []
         for menu in menus:
             made = QMenu(menu.text, window)
             window.menuBar().addMenu(made)
             self._fill(made, menu)
-
-    def __getitem__(self, name: str) -> QAction:
-        return self._actions[name]
-
-    def __iter__(self) -> Iterator[str]:
-        return iter(self._actions)
-
-    def __len__(self) -> int:
-        return len(self._actions)
 
     def refresh(self) -> None:
         """Enable, tick and name each action as its command says."""
@@ -106,5 +97,5 @@ class Commands(Mapping[str, QAction]):
     def _register(self, item: Command | Menu, action: QAction) -> None:
         self._items.append((item, action))
         if item.name:
-            assert item.name not in self._actions, item.name
-            self._actions[item.name] = action
+            assert item.name not in self, item.name
+            self[item.name] = action

@@ -173,7 +173,7 @@ def _view(window: TabbedWindow) -> Menu:
         Command("tab-practice", tr("P&ractice"), partial(window.show_tab, "practice"), "Ctrl+3"),
         Command("tab-lesson", tr("&Lesson"), partial(window.show_tab, "lesson"), "Ctrl+4"),
         SEPARATOR,
-        Command("rows", tr("By machine or by &job"), window.plan.turn, "Ctrl+B"),
+        Command("rows", tr("By machine or by &job"), window.plan.transpose, "Ctrl+B"),
         Command("zoom-in", tr("Zoom &in"), lambda: window.chart.zoom(_ZOOM_STEP),
                 "Ctrl++; Ctrl+=", icon=True),
         Command("zoom-out", tr("Zoom &out"), lambda: window.chart.zoom(1 / _ZOOM_STEP),

@@ -209,8 +209,9 @@ class TabbedWindow(QMainWindow):
 
     def _focus_page(self) -> None:
         stack = self.plan_page.views if self.on_plan_page else self.pages
-        if not self.panel.table.has_typing:
-            stack.currentWidget().setFocus()
+        page = stack.currentWidget()
+        if page and not self.panel.table.has_typing:
+            page.setFocus()
 
     def _pass_on_modes(self) -> None:
         """Tell the page in sight whether to animate, and whether it has the keys of a presenter's clicker."""
