@@ -188,7 +188,7 @@ def test_the_menu_has_a_job_away_for_one_evening_and_back(app):
     choose(app, app.block("Bob", "Art"), "Bob is away for all of Tue 2 Mar")
     assert slots_in(app.instance.jobs.rules[0].away, app.instance.scale) == set(range(1, 7))
     assert min(app.plan["Bob"].values()) > 6
-    app.window.plan.turn()
+    app.window.plan.transpose()
     choose(app, app.chart.point_of(2, 0), "Bob is not away after all")
     assert not app.instance.jobs.rules[0].away
 

@@ -27,7 +27,7 @@ def imported(app, person):
 
 def test_a_labs_list_opens_with_working_days(imported):
     def look(dialog):
-        assert dialog.time.editor.way is Way.CALENDAR
+        assert dialog.time.editor.kind is Way.CALENDAR
         assert not dialog.time.date_order.isVisibleTo(dialog)
 
     plan = imported("Sample\tReceived\tDue date\nS1\t23/03/2099\t01/04/2099\n", look)
@@ -71,7 +71,7 @@ def test_bare_numbers_are_asked_about(app, imported):
 
 def test_a_students_list_is_asked_nothing(imported):
     def look(dialog):
-        assert dialog.time.editor.way is Way.SLOTS
+        assert dialog.time.editor.kind is Way.SLOTS
         assert not dialog.time.numbers.isVisibleTo(dialog)
 
     assert imported("Job\tDeadline\nA\t3\n", look).jobs[0].deadline == 3

@@ -77,7 +77,7 @@ def test_holidays_are_picked_from_a_calendar(app, person):
 def test_the_dialog_says_what_would_be_lost(evenings, person):
     def look(dialog):
         assert not dialog.lost.isVisible()
-        evenings.click(dialog.editor.ways[Way.SLOTS])
+        evenings.click(dialog.editor.kinds[Way.SLOTS])
         assert dialog.lost.isVisible()
         assert "just one of the days" in dialog.lost.text()
 

@@ -112,7 +112,7 @@ def test_the_import_preview_can_be_corrected_and_save_never_writes_over_the_list
         box.showPopup()
         for key in (Qt.Key.Key_Home, Qt.Key.Key_Down, Qt.Key.Key_Return):
             app.qtbot.keyClick(box.view(), key)
-        assert dialog.time.editor.way is Way.CLOCK
+        assert dialog.time.editor.kind is Way.CLOCK
         app.retype(dialog.machines, "Lathe, Drill")
         assert dialog.summary.headline.text().startswith("2 jobs")
         dialog.accept()

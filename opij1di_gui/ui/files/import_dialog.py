@@ -251,7 +251,7 @@ class ImportDialog(QDialog):
     def _offer(self, guess: Layout) -> None:
         """With due dates, a column such as "Received" is the arrival."""
         self.time.look_at(self._sheet, guess)
-        if self.time.editor.way is Way.CALENDAR:
+        if self.time.editor.kind is Way.CALENDAR:
             guess = with_answers(with_arrival_dates(self._sheet, guess), guess)
         self._use(guess)
 

@@ -116,7 +116,7 @@ class ImportTime(QWidget):
             self.editor.times.start.setText(_start_for(survey))
 
     def _ask(self) -> None:
-        way = self.editor.way
+        way = self.editor.kind
         self._questions.setRowVisible(self.numbers, self._has_bare_numbers and way is Way.CLOCK)
         self._questions.setRowVisible(self.date_order, self._unsure_date is not None and way is not Way.SLOTS)
         if self._unsure_date is not None:
