@@ -1,5 +1,6 @@
 """Tests that need Qt are in tests/gui. They run with no screen, and are left out where Qt cannot start."""
 
+import gc
 import os
 import sys
 
@@ -17,6 +18,10 @@ os.environ["LC_TIME"] = "C"  # Likewise for dates. LC_ALL would come before it.
 if every_category := os.environ.pop("LC_ALL", None):
     os.environ["LC_CTYPE"] = every_category
 
+# The tests start dozens of child processes. With no cached bytecode, each would compile the project.
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+os.environ["OPENBLAS_NUM_THREADS"] = "1"  # Its idle threads spin, on cores that other tests are using.
+
 if sys.platform == "linux":
     os.environ["QT_QPA_PLATFORM"] = "offscreen"
 
@@ -33,6 +38,10 @@ else:
 def _english_afterwards():
     yield
     language.use([])
+
+
+def pytest_collection_finish():
+    gc.freeze()  # The modules and the tests stay to the end, so no collection need look at them.
 
 
 def pytest_terminal_summary(terminalreporter):

@@ -11,7 +11,7 @@ from opij1di_gui.document import circuit_edits, clipboard, day_edits, edits, exa
 from opij1di_gui.document.document import Document
 from opij1di_gui.document.time_edits import change_timing
 from opij1di_gui.document.timing import Timing
-from opij1di_gui.ui.jobs.job_model import EMAIL, FIRST_INFO, NAME
+from opij1di_gui.ui.jobs.job_model import NAME
 from opij1di_solver import Clock, Instance, Job
 from opij1di_solver.model import jobs as fields
 from opij1di_solver.model.exercise import Exercise
@@ -19,6 +19,7 @@ from opij1di_solver.model.handouts import Handouts
 from opij1di_solver.model.list_source import ListSource
 from opij1di_solver.model.rules.arrival import ARRIVAL
 from support import circuits, evenings, long_days
+from support.columns import EMAIL, FIRST_INFO
 
 MACHINES = ["Smith, J", "Jones, K", "Art"]
 CLOCK = Clock("16:00", 10, end="19:00", days=["2027-03-02", "2027-03-04"])
@@ -143,14 +144,15 @@ def test_one_who_was_told_of_leaving_comes_back_as_news(issued):
 
 def test_addresses_are_out_of_sight_until_wanted_and_then_typed(app):
     assert app.table.isColumnHidden(EMAIL)
-    app.window.toggle_day_columns()
+    app.window.commands["day"].trigger()
+    assert not app.table.isColumnHidden(EMAIL)
     app.settle()
     app.table.edit_cell(0, EMAIL)
     app.type("ann@\n")
     assert "is not an address" in app.table.reason.text()
     app.type("ann@example.org; fox@example.org\n")
     assert app.instance.jobs[0].email == RICH.email
-    app.window.toggle_day_columns()
+    app.window.commands["day"].trigger()
     assert not app.table.isColumnHidden(EMAIL)
 
 

@@ -10,10 +10,11 @@ from PySide6.QtWidgets import QApplication
 
 from opij1di_gui.document import day_edits
 from opij1di_gui.document.drafts import Cell
-from opij1di_gui.ui.jobs.job_model import ARRIVAL, DATES, DEADLINE, FIRST_STATION, NAME, WAVE, WHEN
+from opij1di_gui.ui.jobs.job_model import DATES, DEADLINE, NAME
 from opij1di_gui.ui.jobs.time_editor import Way
 from opij1di_solver import Clock, Instance, Job, Machine
 from opij1di_solver.model.time.calendar import Calendar
+from support.columns import ARRIVAL, FIRST_STATION, WAVE, WHEN
 
 TUE, THU = "2027-03-02", "2027-03-04"
 HOURS = Clock("17:00", 10, end="19:00")
@@ -76,7 +77,7 @@ def test_holidays_are_picked_from_a_calendar(app, person):
 def test_the_dialog_says_what_would_be_lost(evenings, person):
     def look(dialog):
         assert not dialog.lost.isVisible()
-        evenings.click(dialog.editor.ways[Way.SLOTS])
+        evenings.click(dialog.editor.kinds[Way.SLOTS])
         assert dialog.lost.isVisible()
         assert "just one of the days" in dialog.lost.text()
 

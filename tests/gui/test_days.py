@@ -8,11 +8,12 @@ from PySide6.QtWidgets import QApplication, QMenu
 
 from opij1di_gui.chart.scene import Mark
 from opij1di_gui.document import day_edits, edits
-from opij1di_gui.ui.jobs.job_model import ARRIVAL, AWAY, DEADLINE, GROUP, NAME, STATUS, VISITS
+from opij1di_gui.ui.jobs.job_model import DEADLINE, NAME, STATUS, VISITS
 from opij1di_gui.ui.jobs.time_editor import Way
 from opij1di_gui.workers import remote
 from opij1di_solver import Clock, Instance, Job, Machine, Schedule, load, verify
 from opij1di_solver.model.compiled.features import Feature
+from support.columns import ARRIVAL, AWAY, GROUP
 from support.instances import instance
 
 CLOCK = Clock("16:00", 10, end="17:00")
@@ -261,7 +262,7 @@ def test_undo_and_a_new_title_take_a_search_up_again(app, searching):
 def test_the_better_plan_for_an_issued_one_changes_only_what_it_must(app):
     told = Schedule.from_dict({"A": {"M1": 7}, "B": {"M1": 5}, "C": {"M1": 3}})
     app.open(instance(1, [6, 9, 9], schedule=told, issued=told))
-    app.click(app.window.desk.better_plan.offer)
+    app.click(app.window.plan_page.better_plan.offer)
     assert app.column(STATUS) == ["changed", "on time", "on time"]
 
 
