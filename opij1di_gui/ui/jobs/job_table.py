@@ -28,7 +28,7 @@ class JobTable(Spreadsheet):
     """The table of jobs. `reason` is the label that says why an entry is refused.
 
     `dialog_wanted` carries the position of a column whose dialog, if it has one, is to be opened.
-    `timing_wanted` hands on an `CellEntry` that needs a clock or dates, once the offer of them is taken.
+    `timing_wanted` hands on a `CellEntry` that needs a clock or dates, once the offer of them is taken.
     """
 
     dialog_wanted = Signal(int)

@@ -9,7 +9,7 @@ from opij1di_solver.model.compiled.features import Feature
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.issue import RemovedJob
 from opij1di_solver.model.rules.group import GROUP
-from opij1di_solver.model.schedule import ANY_COPY, NO_TIME, UNPLANNED, Schedule
+from opij1di_solver.model.schedule import ANY_COPY, NO_TIME, UNPLANNED, Schedule, unpacked
 from opij1di_solver.model.stamps import LOST, slots_of_times, stamped
 from opij1di_solver.model.time.values import Time
 from opij1di_solver.model.values import Flags, Ints
