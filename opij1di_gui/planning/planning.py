@@ -21,7 +21,7 @@ from opij1di_solver.editing.fitting import fitted_in
 from opij1di_solver.editing.keeping import has_the_same_visits, past_of, with_schedule
 from opij1di_solver.editing.sooner import earliest_for_each, earliest_for_one_more
 from opij1di_solver.model import aims
-from opij1di_solver.model.instance import chosen_layout, default_layout
+from opij1di_solver.model.instance import PLAN_RULES, chosen_layout, default_layout
 from opij1di_solver.model.jobs import NO_DEADLINE, JobList
 from opij1di_solver.search.budget import DEFAULT_TIME_LIMIT
 from opij1di_solver.solving import may_search
@@ -85,7 +85,7 @@ def judge(document: Document, best: Result) -> Outcome:
 
 def same_problem(one: Instance, other: Instance) -> bool:
     """Do two instances differ at most in their title, their schedule and what was issued?"""
-    rules = attrgetter("machines", "clock", "calendar", "circuit", "settings", "now")
+    rules = attrgetter("machines", "clock", "calendar", "settings", *(rule.name for rule in PLAN_RULES))
     return _same_jobs(one.jobs, other.jobs) and rules(one) == rules(other)
 
 

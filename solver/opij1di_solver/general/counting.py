@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from opij1di_solver.general.routing import OrderedRouter, router_for
+from opij1di_solver.model.compiled.order import backwards, lead_times
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.model.values import Ints, consecutive_runs
 from opij1di_solver.search import bits
@@ -125,13 +126,10 @@ def _needs_by_machine(
 
 def _narrow(problem: Problem, numbers: range, firsts: list[int], lasts: list[int]) -> None:
     """Narrow each task's first and last step, to leave time for those that must come before and after it."""
-    tasks = [problem.tasks[number] for number in numbers]
-    turn_of = {machine: turn for turn, machine in enumerate(problem.instance.day.order.sequence)}
-    links = sorted(problem.links(numbers), key=lambda link: turn_of[tasks[link.earlier].machine])
-    for earlier, later, gap in links:
-        firsts[later] = max(firsts[later], firsts[earlier] + tasks[earlier].length + gap)
-    for earlier, later, gap in reversed(links):
-        lasts[earlier] = min(lasts[earlier], lasts[later] - tasks[later].length - gap)
+    lengths = [problem.tasks[number].length for number in numbers]
+    links = problem.links(numbers)
+    firsts[:] = lead_times(firsts, lengths, links)
+    lasts[:] = [-lead for lead in lead_times([-last for last in lasts], lengths, backwards(links))]
 
 
 def _overbooked_machines(problem: Problem, needs: dict[int, list[_Need]], budget: Budget) -> list[Conflict]:

@@ -3,11 +3,10 @@
 import heapq
 from collections.abc import Sequence
 from functools import cached_property, lru_cache
-from graphlib import TopologicalSorter
 from operator import add
 from typing import NamedTuple
 
-from opij1di_solver.model.compiled.order import Link
+from opij1di_solver.model.compiled.order import Link, backwards, in_turn, lead_times
 from opij1di_solver.search import bits
 from opij1di_solver.search.bits import Bits
 from opij1di_solver.search.problem import Problem
@@ -64,12 +63,12 @@ class OrderedRouter:
     @cached_property
     def heads(self) -> list[int]:
         """For each task, the steps that the order puts before it."""
-        return _lead_times(self.lengths, self.links)
+        return _steps_before(self.lengths, self.links)
 
     @cached_property
     def tails(self) -> list[int]:
         """For each task, its own steps and those that the order puts after it."""
-        after = _lead_times(self.lengths, _backwards(self.links))
+        after = _steps_before(self.lengths, backwards(self.links))
         return [length + lead for length, lead in zip(self.lengths, after, strict=True)]
 
     @cached_property
@@ -101,7 +100,7 @@ class OrderedRouter:
     def latest(self, options: Sequence[Bits]) -> Route | None:
         """Return a late route: an early one in a mirror, in which time and the order run backwards."""
         width = max(steps.bit_length() + length for steps, length in zip(options, self.lengths, strict=True))
-        mirror = _router(tuple(self.lengths), _backwards(self.links))
+        mirror = _router(tuple(self.lengths), backwards(self.links))
         route = mirror.any_route(
             [
                 bits.mirrored(steps, width - length + 1)
@@ -171,22 +170,13 @@ class OrderedRouter:
         return route
 
 
-def _backwards(links: Sequence[Link]) -> tuple[Link, ...]:
-    return tuple(Link(later, earlier, gap) for earlier, later, gap in links)
-
-
-def _lead_times(lengths: Sequence[int], links: Sequence[Link]) -> list[int]:
+def _steps_before(lengths: Sequence[int], links: Sequence[Link]) -> list[int]:
     """Return the steps before each task: all its forerunners, or their longest chain with its gaps."""
-    links_to = {task: [link for link in links if link.later == task] for task in range(len(lengths))}
-    leads = [0] * len(lengths)
     forerunners = [0] * len(lengths)
-    graph = {task: [link.earlier for link in own] for task, own in links_to.items()}
-    for task in TopologicalSorter(graph).static_order():
-        for earlier, _, gap in links_to[task]:
-            forerunners[task] |= forerunners[earlier] | bits.only(earlier)
-            leads[task] = max(leads[task], leads[earlier] + lengths[earlier] + gap)
-        leads[task] = max(leads[task], sum(lengths[each] for each in bits.members(forerunners[task])))
-    return leads
+    for earlier, later, _ in in_turn(tuple(links)):
+        forerunners[later] |= forerunners[earlier] | bits.only(earlier)
+    work_before = (sum(lengths[each] for each in bits.members(own)) for own in forerunners)
+    return lead_times(work_before, lengths, links)
 
 
 class _SoonestSearch:

@@ -312,7 +312,8 @@ def _compiled(instance: Instance) -> CompiledRules:
             raise InputError(f"{job_place(row, jobs.names[row])}: {error}") from None
     if builder.has_several_days:
         builder.settle_the_days(jobs.given_deadlines())
-    return builder.finish(saved_past(instance) if builder.form.now > 1 else None)
+    saved = saved_past(instance) if builder.form.now > 1 else None
+    return builder.finish(saved.slots, saved.copies) if saved else builder.finish(None, None)
 
 
 def saved_past(instance: Instance) -> Schedule | None:

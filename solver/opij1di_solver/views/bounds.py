@@ -2,8 +2,9 @@
 
 import numpy as np
 
-from opij1di_solver.model.compiled.order import RANKS
+from opij1di_solver.model.compiled.order import RANKS, Link, backwards, lead_times
 from opij1di_solver.model.instance import Instance
+from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.model.values import Ints
 
 
@@ -18,8 +19,8 @@ def least_makespan(instance: Instance) -> int:
     before_arrival[list(day.arrivals)] = [slot - 1 for slot in day.arrivals.values()]
     # The past may have broken the order, and then the order says nothing.
     is_ordered = bool(day.order) and not day.happened
-    heads = before_arrival[:, None] + (_lead_times(instance, forwards=True) if is_ordered else 0 * day.work)
-    tails = _lead_times(instance, forwards=False) if is_ordered else 0 * day.work
+    heads = before_arrival[:, None] + (_heads(instance, forwards=True) if is_ordered else 0 * day.work)
+    tails = _heads(instance, forwards=False) if is_ordered else 0 * day.work
 
     bounds = [
         int((before_arrival + day.work.sum(axis=1)).max()),
@@ -38,7 +39,7 @@ def least_makespan(instance: Instance) -> int:
     return max(bounds)
 
 
-def _lead_times(instance: Instance, forwards: bool) -> Ints:
+def _heads(instance: Instance, forwards: bool) -> Ints:
     """Return, for each visit, the slots that the order puts before it or, backwards, after it."""
     day = instance.day
     order = day.order
@@ -47,12 +48,10 @@ def _lead_times(instance: Instance, forwards: bool) -> Ints:
     for rank in RANKS:
         ahead = ranks < rank if forwards else ranks > rank
         leads[:, ranks == rank] = day.work[:, ahead].sum(axis=1, keepdims=True)
-    place = {machine: at for at, machine in enumerate(order.sequence)}
-    for pair in sorted(order.gaps, key=lambda pair: place[pair[0]] if forwards else -place[pair[1]]):
-        source, target = pair if forwards else pair[::-1]
-        through = (leads[:, source] + day.work[:, source] + order.gaps[pair]) * day.visits[:, source]
-        leads[:, target] = np.maximum(leads[:, target], through)
-    return leads
+    links = [Link(*pair, gap) for pair, gap in order.gaps.items()]
+    lengths = np.where(day.visits, day.work, -NO_DEADLINE)  # No chain goes through a skipped visit.
+    by_machine = lead_times(leads.T, list(lengths.T), links if forwards else backwards(links), np.maximum)
+    return np.column_stack(by_machine)
 
 
 def _last_open_slot(closed: frozenset[int], first: int, count: int) -> int:

@@ -10,11 +10,10 @@ from opij1di_solver.model.compiled.attendance import Attendance, Availability
 from opij1di_solver.model.compiled.form import Bar, CompiledRules
 from opij1di_solver.model.compiled.obstacles import Obstacle
 from opij1di_solver.model.compiled.order import ANYWHERE, Order
-from opij1di_solver.model.schedule import Schedule
 from opij1di_solver.model.time.scale import TimeScale
 from opij1di_solver.model.time.spans import slots_in
 from opij1di_solver.model.time.values import Moment, Span, Time
-from opij1di_solver.model.values import ANY_COPY, UNPLANNED
+from opij1di_solver.model.values import ANY_COPY, UNPLANNED, Ints
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.places import unknown_machine
@@ -94,25 +93,25 @@ class Builder:
         for job, hours in enumerate(self.form.dates.hours):
             self.bar_job(job, Bar(obstacles.NOT_ITS_TIME, hours.arrival, hours.gaps))
 
-    def finish(self, saved: Schedule | None) -> CompiledRules:
-        """Return the form, with its order, and with what the `saved` plan says has happened."""
+    def finish(self, slots: Ints | None, copies: Ints | None) -> CompiledRules:
+        """Return the form, with its order, and with what the saved plan's tables say has happened."""
         form = self.form
         form.order = Order(self.machines, self.ranks, self.gaps)
         form.fixed_copies = dict(form.pinned_copies)
-        if saved is not None:
-            self._read_the_past(saved)
+        if slots is not None:
+            self._read_the_past(slots, copies)
         form.fixed = form.pins | form.happened
         if form.dates:
             form.dates.tie(form.fixed, form.happened, form.party.tolist(), form.now)
         return form
 
-    def _read_the_past(self, saved: Schedule) -> None:
+    def _read_the_past(self, slots: Ints, copies: Ints | None) -> None:
         """Note that what begins before now has happened, unless the job or the room was not there."""
         form = self.form
-        began = (saved.slots != UNPLANNED) & (saved.slots < form.now) & form.visits
+        began = (slots != UNPLANNED) & (slots < form.now) & form.visits
         for job, machine in np.argwhere(began).tolist():
-            slot = int(saved.slots[job, machine])
-            copy = ANY_COPY if saved.copies is None else int(saved.copies[job, machine])
+            slot = int(slots[job, machine])
+            copy = ANY_COPY if copies is None else int(copies[job, machine])
             if not form.absence(job, machine, slot, copy):
                 form.happened[job, machine] = slot
                 if ANY_COPY < copy <= form.copies[machine]:

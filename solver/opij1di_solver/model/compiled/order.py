@@ -1,9 +1,10 @@
 """The order in which a job must visit its machines, and the gaps that it must leave."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import lru_cache
 from graphlib import CycleError, TopologicalSorter
 from itertools import pairwise, product
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
@@ -20,6 +21,37 @@ class Link(NamedTuple):
     gap: int
 
 
+def backwards(links: Iterable[Link]) -> tuple[Link, ...]:
+    """Return the links as they are when time runs backwards."""
+    return tuple(Link(later, earlier, gap) for earlier, later, gap in links)
+
+
+@lru_cache(maxsize=1024)
+def in_turn(links: tuple[Link, ...]) -> tuple[Link, ...]:
+    """Return the links so that those into a visit come before those out of it."""
+    sorter = TopologicalSorter[int]()
+    for link in links:
+        sorter.add(link.later, link.earlier)
+    turn = {visit: at for at, visit in enumerate(sorter.static_order())}
+    return tuple(sorted(links, key=lambda link: turn[link.earlier]))
+
+
+def lead_times(
+    least: Iterable[Any],
+    lengths: Sequence[Any],
+    links: Iterable[Link],
+    larger: Callable[[Any, Any], Any] = max,
+) -> list[Any]:
+    """Return the slots that must pass before each visit: its `least`, or the longest chain of links to it.
+
+    The numbers may be arrays with an entry for each job, if `larger` is `np.maximum`.
+    """
+    leads = list(least)
+    for earlier, later, gap in in_turn(tuple(links)):
+        leads[later] = larger(leads[later], leads[earlier] + lengths[earlier] + gap)
+    return leads
+
+
 class Order:
     """`ranks` has each machine's position, and `gaps` the slots for each pair that `after` names.
 
@@ -32,8 +64,7 @@ class Order:
         self.ranks = ranks
         self.gaps = gaps
         self._links: dict[tuple[int, ...], tuple[Link, ...]] = {}
-        self.sequence = self._sequence() if self else list(range(len(ranks)))
-        """All the machines, in an order that keeps every rule."""
+        self._check_no_circle()
 
     @classmethod
     def free(cls, machines: int) -> "Order":
@@ -63,14 +94,14 @@ class Order:
         for earlier, later in pairwise(filter(None, of_rank)):
             yield from product(earlier, later)
 
-    def _sequence(self) -> list[int]:
-        sorter = TopologicalSorter[int](dict.fromkeys(range(len(self._names)), ()))
+    def _check_no_circle(self) -> None:
+        sorter = TopologicalSorter[int]()
         for earlier, later in self.gaps:
             if self.ranks[earlier] > self.ranks[later]:  # Their positions say the opposite.
                 raise self._circle([earlier, later, earlier])
             sorter.add(later, earlier)
         try:
-            return sorted(sorter.static_order(), key=self.ranks.__getitem__)
+            sorter.prepare()
         except CycleError as error:
             raise self._circle(error.args[1]) from None
 
