@@ -6,9 +6,10 @@ from datetime import date
 from functools import partial
 from pathlib import Path
 
+from opij1di_solver.formats.lists.date_lists import pieces
+
 import opij1di_solver as solver
 from opij1di_solver import Clock, InputError, Instance
-from opij1di_solver.formats.lists.date_lists import pieces
 from opij1di_solver.formats.lists.roles import ROLES
 from opij1di_solver.model.machines import machines_from_text
 from opij1di_solver.model.time.date_spellings import DATE_ORDERS

@@ -5,10 +5,11 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from datetime import date
 
+from opij1di_solver.formats.lists.spoken_times import windows_in
+
 from opij1di_gui.document.drafts import Cell, Cells
 from opij1di_solver import Clock
 from opij1di_solver.formats.lists import vocabulary
-from opij1di_solver.formats.lists.spoken_times import windows_in
 from opij1di_solver.model.time.clock import GivenDay
 from opij1di_solver.model.time.guessing import read_time
 from opij1di_solver.model.time.parsing import DAY, LONG_BEFORE, format_time, parse_time

@@ -2,11 +2,12 @@
 
 import re
 
+from opij1di_solver.formats.lists.spoken_times import windows_in
+from opij1di_solver.formats.lists.words import Words
+
 from opij1di_gui.document.drafts import Block
 from opij1di_gui.document.machine_draft import MachineColumn
 from opij1di_solver import Clock
-from opij1di_solver.formats.lists.spoken_times import windows_in
-from opij1di_solver.formats.lists.words import Words
 from opij1di_solver.model.time.parsing import DAY, parse_time
 
 _WHOLE_HEADINGS = {

@@ -1,13 +1,12 @@
 """Dates as they are typed and shown, in the user's locale. A bad entry raises InputError, saying why."""
 
-import re
 from collections.abc import Iterable
 from datetime import date, timedelta
 from typing import NamedTuple
 
 from opij1di_solver import InputError
-from opij1di_solver.model.time.date_spellings import DAY_FIRST, MONTH_FIRST
-from opij1di_solver.model.time.guessing import Written, read_date, taken_apart
+from opij1di_solver.model.time.date_spellings import DAY_FIRST, MONTH_FIRST, only_date, read_date
+from opij1di_solver.model.time.guessing import choices, dates_of, taken_apart
 from opij1di_solver.text.dates import in_pattern, shown_date
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import short
@@ -16,13 +15,6 @@ BETWEEN_DATES = "; "
 """A comma would not do: many locales write one after the weekday."""
 
 _TELLING_DATE = date(2000, 11, 22)
-_HALF_A_YEAR = timedelta(days=183)
-_MOST_PIECES = 7
-"""Between the commas of "Fri, Apr 9, 2027, 17:00 – Mon, Apr 12, 2027, 9:00"."""
-_DAYS_THEN_MONTH = re.compile(r"(?P<first>\d\d?)\.?\s*[-–—]\s*(?P<last>\d\d?)(?P<rest>\.?\s+[^\W\d].*)")
-_MONTH_THEN_DAYS = re.compile(
-    r"(?P<month>[^\W\d]+\.?\s+)(?P<first>\d\d?)\s*[-–—]\s*(?P<last>\d\d?)(?P<year>,?\s+\d{4})?"
-)
 
 
 class Days(NamedTuple):
@@ -44,62 +36,35 @@ class Days(NamedTuple):
 
 
 def date_order() -> str:
-    """Whether the locale writes the day or the month first."""
+    """Return "dmy" or "mdy", as the locale writes the day or the month first."""
     written = in_pattern(_TELLING_DATE, "Md")
     is_month_first = 0 <= written.find(str(_TELLING_DATE.month)) < written.find(str(_TELLING_DATE.day))
     return MONTH_FIRST if is_month_first else DAY_FIRST
 
 
-def typed_date(text: str, near: date, ahead: bool = False) -> date:
-    """`near` supplies a missing year. With `ahead`, the date then does not lie before `near`."""
-    found = read_date(text, date_order(), near)
-    if found and ahead and found[0] < near:
-        found = read_date(text, date_order(), near + _HALF_A_YEAR) or found
-    if not found:
-        raise _not_a_date(text, near)
-    return found[0]
+def typed_date(text: str, near: date) -> date:
+    """Read one date, in the locale's order. `near` supplies a missing year."""
+    if not read_date(text, date_order(), near):
+        raise not_a_date(text, near)
+    return only_date(text, date_order(), near)
 
 
 def typed_days(text: str, near: date, ahead: bool = False) -> list[Days]:
-    """A list of dates and ranges of them."""
+    """Read a list of dates and ranges of them. If `ahead`, a date with no year is not before `near`."""
     found = []
-    for entry in entries(text, near):
-        parts = parts_of(entry, near)
-        if not parts or any(part.time for part in parts):
-            raise _not_a_date(entry, near)
-        first = typed_date(parts[0].date, near, ahead)
-        last = typed_date(parts[1].date, first) if len(parts) > 1 else first
-        if last < first:
+    for entry in choices(text, near):
+        parts = taken_apart(entry, near)
+        if not parts or any(part.times for part in parts):
+            raise not_a_date(entry, near)
+        days = dates_of(parts, date_order(), near, ahead)
+        if days[-1] < days[0]:
             raise InputError(tr("“{text}” ends before it starts.", text=short(entry)))
-        found.append(Days(first, last))
+        found.append(Days(days[0], days[-1]))
     return found
-
-
-def entries(text: str, near: date) -> list[str]:
-    """The items of a typed list. A comma ends one, unless it stands within a date."""
-    found = []
-    for line in re.split(r"[;\n\t]", text):
-        pieces = [piece.strip() for piece in line.split(",") if piece.strip()]
-        while pieces:
-            count = _pieces_of_the_first(pieces, near)
-            found.append(", ".join(pieces[:count]))
-            pieces = pieces[count:]
-    return found
-
-
-def parts_of(text: str, near: date) -> tuple[Written, ...]:
-    """As `taken_apart`, which would take the 31 of "24-31 Dec" for a year."""
-    if found := _DAYS_THEN_MONTH.fullmatch(text):
-        spelt_out = found.expand(r"\g<first>\g<rest> – \g<last>\g<rest>")
-    elif found := _MONTH_THEN_DAYS.fullmatch(text):
-        spelt_out = found.expand(r"\g<month>\g<first>\g<year> – \g<month>\g<last>\g<year>")
-    else:
-        spelt_out = text
-    return taken_apart(spelt_out, near)
 
 
 def text_of_date(day: date, near: date | None = None) -> str:
-    """As the locale shows it, if that can be typed back. The year is left out where it is that of `near`."""
+    """Show a date as the locale does, if that can be typed back, and without the year of `near`."""
     texts = [shown_date(day, with_year=True)]
     if near and near.year == day.year:
         texts.insert(0, shown_date(day))
@@ -108,7 +73,7 @@ def text_of_date(day: date, near: date | None = None) -> str:
 
 
 def text_of_days(ranges: Iterable[Days], near: date | None = None) -> str:
-    """The reverse of `typed_days`."""
+    """Show dates and ranges so that `typed_days` reads them back."""
     texts = []
     for first, last in ranges:
         ends = [first] if first == last else [first, last]
@@ -117,7 +82,7 @@ def text_of_days(ranges: Iterable[Days], near: date | None = None) -> str:
 
 
 def runs_of(days: Iterable[date]) -> list[Days]:
-    """Dates that follow each other are one range."""
+    """Gather dates that follow each other into ranges."""
     runs: list[Days] = []
     for day in sorted(set(days)):
         if runs and (day - runs[-1].last).days == 1:
@@ -127,14 +92,7 @@ def runs_of(days: Iterable[date]) -> list[Days]:
     return runs
 
 
-def _pieces_of_the_first(pieces: list[str], near: date) -> int:
-    if pieces[0].isdecimal():  # A slot, or else "2, 14 Mar" would be a day of 2014.
-        return 1
-    counts = range(min(len(pieces), _MOST_PIECES), 1, -1)
-    return next((count for count in counts if parts_of(", ".join(pieces[:count]), near)), 1)
-
-
-def _not_a_date(text: str, near: date) -> InputError:
+def not_a_date(text: str, near: date) -> InputError:
     reason = tr("“{text}” is not a date. Type one such as {words} or {numbers}.")
     words = in_pattern(near, "MMMd")
     return InputError(reason.format(text=short(text), words=words, numbers=in_pattern(near, "yMd")))

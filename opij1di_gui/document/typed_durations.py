@@ -5,17 +5,15 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from opij1di_solver import InputError, limits
-from opij1di_solver.formats.sheets.cells import ClockNeededError
 from opij1di_solver.model.time.scale import TimeScale
-from opij1di_solver.model.time.values import Duration, Minutes, parse_minutes
+from opij1di_solver.model.time.slot_spellings import ClockNeededError
+from opij1di_solver.model.time.time_spellings import read_duration
+from opij1di_solver.model.time.values import Duration, Minutes
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import number, tr
 from opij1di_solver.text.phrases import sentence, short
 from opij1di_solver.text.places import unknown_machine
 
-_COUNT = re.compile(r"(?P<count>\d{1,9})(?:[.,]0{1,2})?\s*(?P<unit>\D*)")
-_HOURS_AND_MINUTES = re.compile(r"(?P<hours>\d{1,2}):(?P<minutes>[0-5]\d)(?::00)?")
-"""As a spreadsheet shows a duration."""
 _GAP_FIRST = re.compile(r"(?:(?P<gap>\d[^,;]*?)\s+)?after\s+", re.IGNORECASE)
 _AROUND_A_GAP = " +:()"
 _BETWEEN_MACHINES = " ,;"
@@ -37,7 +35,7 @@ def typed_gap(text: str, scale: TimeScale) -> Duration:
 
 
 def text_of_length(length: Duration, scale: TimeScale) -> str:
-    """Minutes stay as they were typed. Slots are given in the scale's own unit."""
+    """Show a length: minutes as they were typed, and slots in the scale's own unit."""
     return _in_the_language(length) if isinstance(length, str) else scale.amount(scale.length_amount(length))
 
 
@@ -48,12 +46,12 @@ def text_of_gap(gap: Duration, scale: TimeScale) -> str:
 
 
 def _in_the_language(stored: Minutes) -> str:
-    """Files hold "10 min" in any language. Another spelling, such as "1 h", is the user's own."""
+    """Translate the "10 min" that files hold. Another spelling, such as "1 h", is the user's own."""
     return phrases.minutes(stored.minutes) if stored == Minutes.of(stored.minutes) else stored
 
 
 def typed_after(text: str, names: Sequence[str]) -> list[Earlier]:
-    """For "Blood + 30 min, ECG", or "30 min after Blood". A name may itself hold commas and numbers."""
+    """Read "Blood + 30 min, ECG", or "30 min after Blood". A name may itself hold commas and numbers."""
     found = []
     rest = text.lstrip(_BETWEEN_MACHINES)
     while rest:
@@ -73,12 +71,12 @@ def typed_after(text: str, names: Sequence[str]) -> list[Earlier]:
 
 
 def text_of_after(gaps: Iterable[tuple[str, str]]) -> str:
-    """The reverse of `typed_after`, from names and gaps."""
+    """Show machines' names and gaps so that `typed_after` reads them back."""
     return ", ".join(f"{name} + {gap}" if gap else name for name, gap in gaps)
 
 
 def _name_at_start(text: str, names: Sequence[str]) -> int | None:
-    """The longest name that the text begins with, as whole words. The exact spelling breaks a tie."""
+    """Find the longest name that the text begins with, as whole words. The exact spelling breaks a tie."""
     fitting = [
         position
         for position, name in enumerate(names)
@@ -88,8 +86,9 @@ def _name_at_start(text: str, names: Sequence[str]) -> int | None:
 
 
 def _typed_duration(text: str, scale: TimeScale, least: int) -> Duration:
-    """A bare number is minutes with a clock, and slots without one."""
-    given = _as_given(text, scale)
+    """Read a length or a gap. A bare number is minutes with a clock, and slots without one."""
+    is_calendar = scale.has_dates and not scale.has_minutes
+    given = read_duration(text, in_minutes=scale.has_minutes, in_days=is_calendar)
     count = given.minutes if isinstance(given, str) else given
     if given is None or count is None:
         reason = tr("“{text}” is not a length of time. Type one such as {example}.")
@@ -108,32 +107,10 @@ def _typed_duration(text: str, scale: TimeScale, least: int) -> Duration:
     return given
 
 
-def _as_given(text: str, scale: TimeScale) -> Duration | None:
-    if minutes := parse_minutes(text):
-        return minutes
-    if found := _HOURS_AND_MINUTES.fullmatch(text):
-        return Minutes.of(60 * int(found["hours"]) + int(found["minutes"]))
-    if not (found := _COUNT.fullmatch(re.sub(r"(?<=\d),(?=\d{3}\s+\D)", "", text))):  # As in "1,200 min".
-        return None
-    count = int(found["count"])
-    if not found["unit"]:
-        return Minutes.of(count) if scale.has_minutes else count
-    if _is_unit(found["unit"], phrases.minutes(count)):
-        return Minutes.of(count)
-    in_slots = [phrases.slots(count)] if scale.has_minutes else [phrases.slots(count), scale.amount(count)]
-    return count if any(_is_unit(found["unit"], phrase) for phrase in in_slots) else None
-
-
 def _example(scale: TimeScale) -> str:
     if scale.has_minutes:
         return tr("15, 15 min or 1 h 30 min")
     return tr("3, for three working days") if scale.has_dates else tr("3, for three slots, or 15 min")
-
-
-def _is_unit(typed: str, phrase: str) -> bool:
-    """Is it what this phrase has after its number, or the last word of that, in the user's language?"""
-    words = phrase.casefold().removesuffix("s").split()
-    return typed.casefold().removesuffix("s").split() in (words[1:], words[-1:])
 
 
 class MinutesNeedAClockError(ClockNeededError):

@@ -11,7 +11,8 @@ from opij1di_solver import Clock, InputError, Job
 from opij1di_solver.formats.lists.dated_layout import with_arrival_dates
 from opij1di_solver.formats.lists.survey import Survey
 from opij1di_solver.formats.source import Source
-from opij1di_solver.model.time.guessing import read_date, read_time
+from opij1di_solver.model.time.date_spellings import read_date
+from opij1di_solver.model.time.guessing import read_time
 from opij1di_solver.text import language
 from opij1di_solver.text.dates import shown_date
 

@@ -13,19 +13,16 @@ from opij1di_gui.ui.kit import widgets
 from opij1di_solver import Clock, InputError
 from opij1di_solver.formats.lists.layout import Layout
 from opij1di_solver.formats.lists.survey import Survey
-from opij1di_solver.formats.sheets.cells import shown
 from opij1di_solver.formats.sheets.sheet import Sheet
 from opij1di_solver.formats.time_options import TimeOptions
 from opij1di_solver.model.jobs import DEADLINE
 from opij1di_solver.model.rules.arrival import ARRIVAL
 from opij1di_solver.model.time.calendar import Calendar
 from opij1di_solver.model.time.date_spellings import DATE_ORDERS, read_date
-from opij1di_solver.model.time.guessing import taken_apart
-from opij1di_solver.model.time.parsing import DAY, HOUR, format_time, parse_time
+from opij1di_solver.model.time.parsing import DAY, HOUR, format_time
 from opij1di_solver.text.dates import in_pattern
 from opij1di_solver.text.language import tr
 
-_ROWS_LOOKED_AT = 5_000
 _SUITED_BY_THE_USUAL_START = range(9 * HOUR, 12 * HOUR)
 """A first arrival in the morning may be a latecomer's."""
 
@@ -147,15 +144,8 @@ class ImportTime(QWidget):
 
 def _start_for(survey: Survey) -> str:
     """The first arrival, unless the usual start suits it: an evening must not begin at nine."""
-    column = survey.layout.column_of(ARRIVAL.name)
-    if column is None or not survey.has_times:
-        return USUAL_START
-    rows = survey.sheet.rows[survey.layout.first_row :][:_ROWS_LOOKED_AT]
-    texts = {shown(row.cells[column]) for row in rows if column in row.cells}
-    firsts = (parts[0].time for text in texts if (parts := taken_apart(text, survey.today)))
-    # Midnight does not count, since it is how many programs write a bare date.
-    times = sorted({seconds for time in firsts if (seconds := parse_time(time))})
-    if not times:
+    times = survey.arrival_times
+    if not times or not survey.has_times:
         return USUAL_START
     # A night runs through midnight, so the first time is the one after the longest pause.
     pauses = {time: (time - before) % DAY for before, time in pairwise([times[-1], *times])}

@@ -19,8 +19,6 @@ from opij1di_solver.formats.lists.told import headings_found, questions, told_la
 from opij1di_solver.formats.native.json_reader import read_json
 from opij1di_solver.formats.native.workbook_reader import read_workbook, settings_sheet
 from opij1di_solver.formats.reading import Reading, Summary, reading_of
-from opij1di_solver.formats.sheets.cells import ClockNeededError
-from opij1di_solver.formats.sheets.date_cells import DatesNeededError
 from opij1di_solver.formats.sheets.decoding import decode
 from opij1di_solver.formats.sheets.sheet import Sheet
 from opij1di_solver.formats.sheets.workbooks import WORKBOOK_KINDS, is_workbook, read_sheets
@@ -34,7 +32,8 @@ from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.jobs import DEADLINE, NAME
 from opij1di_solver.model.machines import Machine, machine_list
 from opij1di_solver.model.rules.visits import VISITS
-from opij1di_solver.model.time.guessing import AmbiguousDateError
+from opij1di_solver.model.time.date_spellings import AmbiguousDateError
+from opij1di_solver.model.time.slot_spellings import ClockNeededError, DatesNeededError
 from opij1di_solver.text.errors import InputError, located
 from opij1di_solver.text.language import tr, trn
 from opij1di_solver.text.phrases import all_named, listed, quoted

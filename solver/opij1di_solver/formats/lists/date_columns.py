@@ -1,19 +1,17 @@
 """Columns that are notes in a plan without dates, and rules in a plan with them."""
 
+import re
 from collections.abc import Sequence
 from datetime import date
 
 from opij1di_solver.formats.lists import vocabulary
-from opij1di_solver.formats.lists.date_lists import (
-    in_english,
-    means_any,
-    named_weekday,
-    numbered_date,
-    pieces,
-)
 from opij1di_solver.formats.sheets.cells import shown
 from opij1di_solver.formats.sheets.sheet import Cell
-from opij1di_solver.model.time.guessing import taken_apart
+from opij1di_solver.model.time.date_spellings import numbered_date, weekday_named
+from opij1di_solver.model.time.guessing import choices, taken_apart
+
+_BEFORE_MORE_WORDS = re.compile(r"^([a-z]{3,})\.? .*", re.IGNORECASE)
+"""Two letters are no weekday there: "Do not know" is not about Donnerstag."""
 
 
 def heads_days(heading: Cell, cells: Sequence[Cell]) -> bool:
@@ -49,16 +47,16 @@ def are_dates(cells: Sequence[Cell]) -> bool:
 
 
 def has_a_date(text: str) -> bool:
-    return any(part.date for part in taken_apart(in_english(text, date.today()), date.today()))
+    return any(part.date for part in taken_apart(text, date.today()))
 
 
 def _names_days(text: str) -> bool:
     if numbered_date(text, date.today()):
         return True
-    found = pieces(text, date.today(), in_words=True)
+    found = choices(text, date.today())
     # "Tue 2nd" cannot be read, but is better refused than taken for a note.
-    has_a_weekday = any(named_weekday(each.partition(" ")[0]) is not None for each in found)
-    return means_any(text) or has_a_weekday or any(map(has_a_date, found))
+    has_a_weekday = any(weekday_named(_BEFORE_MORE_WORDS.sub(r"\1", each)) is not None for each in found)
+    return text.rstrip(";") in vocabulary.ANY_TIME or has_a_weekday or any(map(has_a_date, found))
 
 
 def _most(cells: Sequence[Cell], some: list[Cell]) -> bool:

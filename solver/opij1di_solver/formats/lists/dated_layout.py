@@ -5,7 +5,6 @@ from datetime import date
 from typing import Any
 
 from opij1di_solver.formats.lists.date_columns import are_dates, heads_any_date, heads_arrival_dates
-from opij1di_solver.formats.lists.date_lists import pieces
 from opij1di_solver.formats.lists.headings import recognise, rule_meant_by
 from opij1di_solver.formats.lists.layout import Layout
 from opij1di_solver.formats.lists.roles import INFO
@@ -16,7 +15,8 @@ from opij1di_solver.model.jobs import DEADLINE
 from opij1di_solver.model.rules.arrival import ARRIVAL
 from opij1di_solver.model.rules.days import DAYS
 from opij1di_solver.model.rules.rule import Field
-from opij1di_solver.model.time.guessing import read_date, taken_apart
+from opij1di_solver.model.time.date_spellings import read_date
+from opij1di_solver.model.time.guessing import choices, taken_apart
 
 _ROWS_LOOKED_AT = 1_000
 
@@ -73,5 +73,5 @@ def _are_times(cells: list[Cell]) -> bool:
 
 
 def _names_one_of(days: list[date], cells: list[Cell]) -> bool:
-    texts = {piece for cell in cells for piece in pieces(shown(cell), days[0], in_words=True)}
+    texts = {piece for cell in cells for piece in choices(shown(cell), days[0])}
     return any(day in days for text in texts for day in read_date(text, None, days[0]))

@@ -10,7 +10,7 @@ from opij1di_solver.formats.lists.dated_layout import other_half
 from opij1di_solver.formats.lists.faults import Faults
 from opij1di_solver.formats.lists.job_rows import JobRows
 from opij1di_solver.formats.lists.priorities import as_priority, as_rank
-from opij1di_solver.formats.lists.times import ListTimes, earlier_deadline
+from opij1di_solver.formats.lists.times import ListTimes
 from opij1di_solver.formats.lists.visit_columns import VisitReader
 from opij1di_solver.formats.lists.visits import MachineNames
 from opij1di_solver.formats.sheets.cells import shown
@@ -24,10 +24,7 @@ from opij1di_solver.model.rules.group import GROUP
 from opij1di_solver.model.rules.kinds import Kind
 from opij1di_solver.model.rules.rule import Field
 from opij1di_solver.model.rules.visits import VISITS
-from opij1di_solver.model.time.parsing import parse_time
 from opij1di_solver.model.values import made_unique
-
-_LAST_MINUTE = "23:59"
 
 
 class Draft:
@@ -52,7 +49,7 @@ class Draft:
         if self.layout.has(ARRIVAL) and not table.exact:
             self._spread_stays()
         self.notes += self._times.notes()
-        visits = VisitReader(table, self.faults, self.machines, self.context.has_clock)
+        visits = VisitReader(table, self.faults, self.machines, self.context)
         self.values[VISITS] = visits.read(self.values[NAME])
         self.lengths = visits.lengths
         self.info_columns = self._info_columns()
@@ -97,7 +94,7 @@ class Draft:
         rows = self.rows
         if field in self._halves:
             rows = [_with_halves_joined(row, column, self._halves[field]) for row in rows]
-        return self.faults.column(rows, column, self._times.reader(field.kind))
+        return self.faults.column(rows, column, self._times.cell_reader(field.kind))
 
     def _read_names(self) -> list[Any]:
         columns = self.layout.columns_of(roles.NAME)
@@ -107,19 +104,12 @@ class Draft:
         return [" ".join(filter(None, row)) or None for row in zip(*parts, strict=True)]
 
     def _spread_stays(self) -> None:
-        """An arrival such as 16:00-17:30 also says when one leaves."""
-        for index, stay in enumerate(self.values[ARRIVAL]):
-            if stay is None:
-                continue
-            self.values[ARRIVAL][index] = stay.arrival
-            self.values[DEADLINE][index] = earlier_deadline(self.values[DEADLINE][index], stay.deadline)
-            away = stay.away
-            if stay.deadline and parse_time(str(self.values[DEADLINE][index])) is None:
-                away += (
-                    f"{stay.deadline}-{_LAST_MINUTE}",
-                )  # The deadline is a slot or a date, and both hold.
-            if away:
-                self.values[AWAY][index] = (*(self.values[AWAY][index] or ()), *away)
+        """Spread each stay over the arrival, the deadline and the times away, as 16:00-17:30 needs."""
+        arrivals, deadlines, away = (self.values[field] for field in (ARRIVAL, DEADLINE, AWAY))
+        for at, stay in enumerate(arrivals):
+            if stay is not None:
+                arrivals[at] = stay.arrival
+                deadlines[at], away[at] = stay.combined_with(deadlines[at], away[at] or ())
 
     def _read(self, column: int | None, kind: Kind[Any]) -> list[Any]:
         read = codec_of(kind).read

@@ -6,10 +6,9 @@ from typing import NamedTuple, TypeVar
 
 from opij1di_solver import limits
 from opij1di_solver.formats.lists.layout import Layout
-from opij1di_solver.formats.sheets.cells import ClockNeededError
-from opij1di_solver.formats.sheets.date_cells import DatesNeededError
 from opij1di_solver.formats.sheets.sheet import Cell, Row, Sheet, column_letter
-from opij1di_solver.model.time.guessing import AmbiguousDateError
+from opij1di_solver.model.time.date_spellings import AmbiguousDateError
+from opij1di_solver.model.time.slot_spellings import ClockNeededError, DatesNeededError
 from opij1di_solver.text.errors import InputError, located
 from opij1di_solver.text.language import number, tr, trn
 from opij1di_solver.text.phrases import quoted

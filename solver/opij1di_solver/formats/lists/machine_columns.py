@@ -3,11 +3,13 @@
 import re
 from collections.abc import Iterable
 
+from opij1di_solver.formats.fields import Context
 from opij1di_solver.formats.lists import vocabulary
 from opij1di_solver.formats.lists.visits import MachineNames, name_key
-from opij1di_solver.formats.lists.words import plain
 from opij1di_solver.formats.sheets.cells import as_duration, as_tick
-from opij1di_solver.model.time.values import Duration, Minutes, parse_minutes
+from opij1di_solver.model.time.time_spellings import read_duration
+from opij1di_solver.model.time.values import Duration, Minutes
+from opij1di_solver.text.terms import plain
 
 _GRID = re.compile(r"(?P<question>.*\S)\s*\[(?P<choice>[^\[\]]*[^\[\]\s])\s*\]", re.DOTALL)
 _PLAIN_GRID = re.compile(r"(?P<question>.*?\S)(?:\.(?=[^\W\d])|:\s| [-–/] )\s*(?P<choice>[^?]+)", re.DOTALL)
@@ -16,10 +18,8 @@ _WITH_A_UNIT = re.compile(r"(?P<name>.*?\S)\s*[(\[,]\s*(?P<unit>\w+)\.?[)\]]?")
 _LENGTH_ON = "Length on "
 _NUMBER = re.compile(r"\d+([.,]\d+)?")
 _PLACE = re.compile(r"[1-9]\d?(st|nd|rd|th|\.)?")
-_SPELT_MINUTES = re.compile(r"(?P<count>\d{1,6})\s*(?P<unit>[^\W\d]+)\.?")
-_AS_A_TIME = re.compile(r"0?(?P<hours>[0-2]):(?P<minutes>[0-5]\d)(:00)?")
-"""A spreadsheet shows 15 minutes as 0:15."""
-_MINUTES_IN_AN_HOUR = 60
+_TIME_OF_DAY = re.compile(r"(?!0?[0-2]:)\d\d?:\d\d(:00)?")
+"""Under a machine's name, 0:15 is a length, but 9:30 is as likely an appointment."""
 _FOR_YES = (
     vocabulary.YES,
     vocabulary.CHECK_MARK,
@@ -56,7 +56,7 @@ def is_mark(text: str, heading: str) -> bool:
     return _says_yes(text, heading) or any(text in words for words in _FOR_NO)
 
 
-def is_in_minutes(heading: str) -> bool:
+def _is_in_minutes(heading: str) -> bool:
     """As "ECG (min)" is."""
     found = _WITH_A_UNIT.fullmatch(heading)
     return found is not None and found["unit"] in vocabulary.MINUTES
@@ -68,7 +68,7 @@ def is_number(text: str) -> bool:
 
 def is_timed(text: str) -> bool:
     """Is it a length with its unit?"""
-    return _minutes(text) is not None
+    return isinstance(read_duration(text), Minutes) and not _TIME_OF_DAY.fullmatch(text)
 
 
 class Marks:
@@ -94,16 +94,20 @@ class Marks:
             return False
         return _says_yes(text, heading) or as_tick(text)
 
-    def length(self, text: str, heading: str, has_clock: bool, in_minutes: bool) -> Duration | bool:
-        """True is a visit of the machine's own length, and False is none."""
+    def length(self, text: str, heading: str, context: Context) -> Duration | bool:
+        """Return the length in a cell, or True for a visit of the machine's own length, or False for none."""
         if is_mark(text, heading) and (text == "0" or not is_number(text)):
             return self.tick(text, heading)
-        minutes = _minutes(text)
-        if minutes is None and in_minutes and is_number(text):
-            minutes = int(as_duration(text, has_clock, least=0))
-        if minutes == 0:
-            return False
-        return as_duration(text if minutes is None else Minutes.of(minutes), has_clock, least=1)
+        says_minutes = _is_in_minutes(heading)
+        in_days = context.has_dates and not context.has_clock
+        length = read_duration(text, says_minutes or context.has_clock, in_days)
+        if length is None or (_TIME_OF_DAY.fullmatch(text) and not says_minutes):
+            return as_duration(text, context.has_clock, least=1)  # It words the refusal.
+        if isinstance(length, Minutes):
+            if not length.minutes:
+                return False
+            length = Minutes.of(length.minutes)
+        return as_duration(length, context.has_clock, least=1)
 
 
 def _grid(heading: str) -> re.Match[str] | None:
@@ -134,12 +138,3 @@ def _is_a_choice(text: str) -> bool:
 
 def _ranks(question: str) -> bool:
     return vocabulary.RANK.within(question) or vocabulary.CHOICE.within(question)
-
-
-def _minutes(text: str) -> int | None:
-    if (spelt := _SPELT_MINUTES.fullmatch(text)) and spelt["unit"] in vocabulary.MINUTES:
-        return int(spelt["count"])
-    if time := _AS_A_TIME.fullmatch(text):
-        return _MINUTES_IN_AN_HOUR * int(time["hours"]) + int(time["minutes"])
-    duration = parse_minutes(text)
-    return None if duration is None else duration.minutes

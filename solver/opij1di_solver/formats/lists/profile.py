@@ -8,12 +8,11 @@ from itertools import pairwise
 
 from opij1di_solver.formats.lists import vocabulary
 from opij1di_solver.formats.lists.headings import LONGEST_HEADING
-from opij1di_solver.formats.lists.spoken_times import bare_time, windows_in
 from opij1di_solver.formats.lists.visits import name_key
-from opij1di_solver.formats.lists.words import Words
 from opij1di_solver.formats.sheets.cells import looks_like_value, shown
 from opij1di_solver.formats.sheets.sheet import Cell, Row
-from opij1di_solver.model.time.parsing import parse_time
+from opij1di_solver.model.time.time_spellings import one_time, windows_in
+from opij1di_solver.text.terms import Terms
 
 ROWS_SAMPLED = 1_000
 """Few jobs may have a rule, so its column is mostly blank."""
@@ -33,7 +32,7 @@ class Profile:
     heading: str
     rows: list[Row]
 
-    def says(self, *vocabularies: Words) -> bool:
+    def says(self, *vocabularies: Terms) -> bool:
         """Has the heading a word of any of these?"""
         return any(words.within(self.heading) for words in vocabularies)
 
@@ -76,7 +75,7 @@ class Profile:
     @cached_property
     def holds_times(self) -> bool:
         """Times of day, with no date."""
-        return self.mostly(lambda text: parse_time(bare_time(text)) is not None)
+        return self.mostly(one_time)
 
     @property
     def holds_windows(self) -> bool:

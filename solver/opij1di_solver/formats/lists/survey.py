@@ -6,10 +6,8 @@ from datetime import date, timedelta
 from functools import cached_property
 from typing import Any
 
-from opij1di_solver.formats.lists.date_lists import in_english, pieces
 from opij1di_solver.formats.lists.date_order import order_in
 from opij1di_solver.formats.lists.layout import Layout
-from opij1di_solver.formats.lists.spoken_times import times_in
 from opij1di_solver.formats.lists.times import TIME_FIELDS
 from opij1di_solver.formats.sheets.cells import shown
 from opij1di_solver.formats.sheets.sheet import Sheet
@@ -18,8 +16,10 @@ from opij1di_solver.model.rules.arrival import ARRIVAL
 from opij1di_solver.model.rules.away import AWAY
 from opij1di_solver.model.rules.days import DAYS
 from opij1di_solver.model.rules.rule import Field
-from opij1di_solver.model.time.guessing import Written, read_date, taken_apart
+from opij1di_solver.model.time.date_spellings import read_date
+from opij1di_solver.model.time.guessing import choices, entries, taken_apart
 from opij1di_solver.model.time.parsing import parse_time
+from opij1di_solver.model.time.time_spellings import Written, windows_in
 
 _ROWS_LOOKED_AT = 5_000
 _MOST_DAYS_OFFERED = 14
@@ -40,8 +40,8 @@ class Survey:
     @property
     def has_times(self) -> bool:
         """9.30 is not one: it may be a number."""
-        times = {part.time for part in self._parts(DEADLINE, ARRIVAL, AWAY) if not _is_bare_date(part)}
-        return any(time and not time.replace(".", "").isdigit() for time in times)
+        parts = (part for part in self._parts(DEADLINE, ARRIVAL, AWAY) if not _is_bare_date(part))
+        return any(not time.replace(".", "").isdigit() for part in parts for time in part.times)
 
     @property
     def has_bare_numbers(self) -> bool:
@@ -76,6 +76,12 @@ class Survey:
         all_arrive = len(arrivals) >= len(due)
         return max(self.today, min(arrivals)) if all_arrive else self.today
 
+    @property
+    def arrival_times(self) -> list[int]:
+        """The times of arrival in seconds, rising. Midnight is none: many programs write a bare date so."""
+        firsts = (parse_time(part.times[0]) for part in self._parts(ARRIVAL) if part.times)
+        return sorted(set(filter(None, firsts)))
+
     def _dates(self, *fields: Field[Any]) -> list[date]:
         """Until the user has said otherwise, an unsure date counts with its day first."""
         order = self._own_order or self.order
@@ -90,9 +96,7 @@ class Survey:
         found = {}
         for field, texts in self._entries.items():
             others = (text for text in texts if not _SLOT_NUMBER.fullmatch(text))
-            found[field] = [
-                part for text in others for part in taken_apart(in_english(text, self.today), self.today)
-            ]
+            found[field] = [part for text in others for part in taken_apart(text, self.today)]
         return found
 
     def _texts(self, *fields: Field[Any]) -> list[str]:
@@ -106,8 +110,9 @@ class Survey:
             column = self.layout.column_of(field.name)
             texts = [shown(row.cells[column]) for row in rows if column is not None and column in row.cells]
             if field in (AWAY, DAYS):
-                texts = [each for text in texts for each in pieces(text, self.today, in_words=field is DAYS)]
-            found[field] = [time for text in texts for time in times_in(text)]
+                split = choices if field is DAYS else entries
+                texts = [each for text in texts for each in split(text, self.today)]
+            found[field] = [each for text in texts for each in _windows(text) or [text.rstrip(";")]]
         return found
 
     @cached_property
@@ -117,5 +122,9 @@ class Survey:
         return order_in(rows, columns, self.today)
 
 
+def _windows(text: str) -> list[str]:
+    return ["-".join(window) for window in windows_in(text)]
+
+
 def _is_bare_date(part: Written) -> bool:
-    return bool(part.date) and parse_time(part.time) == 0
+    return bool(part.date) and list(map(parse_time, part.times)) == [0]

@@ -3,12 +3,13 @@
 from collections.abc import Callable
 from functools import cache, partial
 
+from opij1di_solver.formats.fields import Context
 from opij1di_solver.formats.lists import roles, vocabulary
 from opij1di_solver.formats.lists.faults import Faults
 from opij1di_solver.formats.lists.headings import is_plural
 from opij1di_solver.formats.lists.job_rows import JobRows
 from opij1di_solver.formats.lists.layout import Packages
-from opij1di_solver.formats.lists.machine_columns import Marks, is_in_minutes, machine_in
+from opij1di_solver.formats.lists.machine_columns import Marks, machine_in
 from opij1di_solver.formats.lists.profile import Profile
 from opij1di_solver.formats.lists.requests import Splitter
 from opij1di_solver.formats.lists.visits import MachineNames, name_key
@@ -26,13 +27,13 @@ EVERY_MACHINE = "\0"
 class VisitReader:
     """`read` also fills in `lengths`: for each row, its own lengths by machine."""
 
-    def __init__(self, table: JobRows, faults: Faults, machines: MachineNames, has_clock: bool) -> None:
+    def __init__(self, table: JobRows, faults: Faults, machines: MachineNames, context: Context) -> None:
         self._table = table
         self._rows = table.rows if table.exact or machines.are_given else _with_forenames(table)
         self._layout = table.layout
         self._faults = faults
         self._machines = machines
-        self._has_clock = has_clock
+        self._context = context
         self._visits: list[list[str] | None] = [None] * len(table.rows)
         self.lengths: list[dict[str, Duration] | None] = [None] * len(table.rows)
 
@@ -126,11 +127,10 @@ class VisitReader:
 
     def _reader(self, column: int, marks: Marks) -> Callable[[Cell], Duration | bool]:
         heading = self._heading(column)
-        in_minutes = self._has_clock or is_in_minutes(heading)
         if self._layout.meanings[column] == roles.TICK:
             read = cache(lambda text: marks.tick(text, heading))
             return lambda cell: read(as_text(cell))
-        read_length = cache(lambda text: marks.length(text, heading, self._has_clock, in_minutes))
+        read_length = cache(lambda text: marks.length(text, heading, self._context))
         return lambda cell: read_length(as_text(cell))
 
 

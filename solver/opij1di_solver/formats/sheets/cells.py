@@ -1,15 +1,22 @@
-"""What a cell means as text, a time, a number or a tick. The window's table reads typed text the same way."""
+"""What a cell means as text, a time, a number or a tick. Times are taken literally, with no guess."""
 
 import datetime
 import re
 from collections.abc import Sequence
-from decimal import Decimal
 
 from opij1di_solver import limits
-from opij1di_solver.formats.sheets.date_cells import FIRST_TRUE_DATE, dated_text, dates_needed
+from opij1di_solver.formats.sheets.date_cells import FIRST_TRUE_DATE, dated_text
 from opij1di_solver.formats.sheets.sheet import UNCALCULATED, Broken, Cell, Padded, tidy
 from opij1di_solver.model.time import dates
 from opij1di_solver.model.time.parsing import DAY, HOUR, MINUTE, format_time, parse_time
+from opij1di_solver.model.time.slot_spellings import (
+    LIKE_A_DATE,
+    ClockNeededError,
+    dates_needed,
+    read_last_slot,
+    read_run_of_slots,
+    read_slot,
+)
 from opij1di_solver.model.time.values import (
     Duration,
     Moment,
@@ -20,34 +27,19 @@ from opij1di_solver.model.time.values import (
     parse_minutes,
 )
 from opij1di_solver.text.errors import InputError
-from opij1di_solver.text.language import number, tr
+from opij1di_solver.text.language import tr
+from opij1di_solver.text.numbers import read_whole_number, spells_a_number
 from opij1di_solver.text.phrases import quoted
 
 _ERRORS = re.compile(
     r"#(N/A|Н/Д|NV|SPILL!|CALC!|(REF|VALUE|NUM|NULL|DIV/0|ЗНАЧ|ССЫЛКА|ДЕЛ/0)!|(NAME|ИМЯ)\?)|Err:5\d\d"
 )
-_NUMBER = re.compile(r"[+-]?\d{1,40}(?:[.,]\d{0,40})?(?:[eE][+-]?\d{1,2})?")
-# Thousands that cannot be decimals: 1 200, 1'200.00, 1,200,000, 1.200.000 or 1,200.00.
-_GROUPED = re.compile(
-    r"[1-9]\d{0,2}(?:(?:[ '’\u2009]\d{3})+(?:[.,]0+)?|(?:,\d{3}){2,}|(?:\.\d{3}){2,}|(?:,\d{3})+\.0+)"
-)
-_AMBIGUOUS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
-_DATE = re.compile(
-    r"\d{1,4}([-/.])\d{1,2}\1\d{1,4}|\d{1,2}/\d{1,2}$|(\d{1,2}\W*)?(jan|feb|mar|"
-    r"apr|may|jun|jul|aug|sep|oct|nov|dec)\w*\W*(\d|$)",
-    re.I,
-)
-_RUN_OF_SLOTS = re.compile(r"(?P<first>\d{1,10})(?:\s*[-–]\s*(?P<last>\d{1,10}))?")
 _TICKS = {"x", "х", "✓", "✔", "☑", "1", "yes", "y", "true", "да", "+"}
 _CROSSES = {"", "0", "no", "n", "false", "нет", "-", "–", "☐"}
 _TICKS_AND_CROSSES = _TICKS | _CROSSES
 
 # A spreadsheet counts days from here.
 _DAY_ZERO = datetime.datetime(1899, 12, 31)
-
-
-class ClockNeededError(InputError):
-    """A time of day was given where there is no clock."""
 
 
 def shown(cell: Cell) -> str:
@@ -96,14 +88,10 @@ def as_exact_text(cell: Cell) -> str:
 def as_deadline(cell: Cell, has_clock: bool, exact: bool = False) -> Moment:
     """A slot, or a time of day as "HH:MM". If `exact`, a time stays as it was typed."""
     text = as_text(cell)
-    seconds = None if isinstance(cell, int | float) else parse_time(text)
+    seconds = parse_time(text) if has_clock and not isinstance(cell, int | float) else None
     if has_clock and isinstance(cell, float) and 0 < cell < 1:  # A time cell that has lost its format.
         seconds = round(cell * DAY)
-    moment: Moment
-    if has_clock and seconds is not None:
-        moment = Time.of(None, seconds)
-    else:
-        moment = _slot_for_deadline(text, has_clock, is_time=seconds is not None)
+    moment = read_last_slot(text, has_clock) if seconds is None else Time.of(None, seconds)
     if exact and isinstance(cell, str) and parse_time(cell) is not None:
         return Time.stored(cell)
     return moment
@@ -113,8 +101,8 @@ def as_periods(cell: Cell, exact: bool = False, has_dates: bool = False) -> tupl
     """Slots, runs of slots, ranges of times and dates, with commas between: 3, 7-9, 10:00-10:30."""
     periods: list[Span] = []
     for part in filter(None, map(str.strip, re.split(r"[,;\n]", as_text(cell)))):
-        if run := _RUN_OF_SLOTS.fullmatch(part):
-            periods += _slots_of(run)
+        if slots := read_run_of_slots(part):
+            periods += slots
         elif dates.has_date(part):
             if not has_dates:
                 raise dates_needed(part)
@@ -145,7 +133,7 @@ def periods_text(periods: Sequence[Span]) -> str:
 def as_duration(cell: Cell, has_clock: bool, least: int) -> Duration:
     """Slots, or minutes as they were typed. `least` is 1 for a length, and 0 for a gap."""
     text = as_text(cell)
-    slots = _whole_number(text, least, limits.MAX_LENGTH)
+    slots = read_whole_number(text, least, limits.MAX_LENGTH)
     if slots is not None:
         return slots
     typed = cell if isinstance(cell, str) and parse_minutes(cell) is not None else text
@@ -158,18 +146,14 @@ def as_duration(cell: Cell, has_clock: bool, least: int) -> Duration:
 
 def as_weight(cell: Cell) -> int:
     text = as_text(cell)
-    weight = _whole_number(text, 1, limits.MAX_WEIGHT)
+    weight = read_whole_number(text, 1, limits.MAX_WEIGHT)
     if weight is None:
         raise InputError(tr("{value} is not a whole number", value=quoted(text)))
     return weight
 
 
 def as_slot(cell: Cell) -> int:
-    text = as_text(cell)
-    slot = _whole_number(text, 1, limits.MAX_SLOT)
-    if slot is None:
-        raise InputError(tr("{value} is not a slot number", value=quoted(text)))
-    return slot
+    return read_slot(as_text(cell))
 
 
 def as_tick(cell: Cell) -> bool:
@@ -184,69 +168,12 @@ def as_tick(cell: Cell) -> bool:
 def looks_like_value(cell: Cell) -> bool:
     """Is it a number, a time or a date, and so no heading?"""
     text = shown(cell)
-    return bool(
-        _NUMBER.fullmatch(text)
-        or _GROUPED.fullmatch(text)
-        or (_DATE.match(text) and any(map(str.isdigit, text)))
-        or parse_time(text) is not None
-    )
+    is_a_date = LIKE_A_DATE.match(text) and any(map(str.isdigit, text))
+    return spells_a_number(text) or bool(is_a_date) or parse_time(text) is not None
 
 
 def _error_in_cell(error: str) -> InputError:
     return InputError(tr("the cell holds the error {error}", error=error))
-
-
-def _slot_for_deadline(text: str, has_clock: bool, is_time: bool) -> int:
-    if is_time and not _NUMBER.fullmatch(text):  # With no clock, 9.00 is the number 9.
-        raise ClockNeededError(tr("{value} is a time of day, and there is no clock", value=quoted(text)))
-    if _DATE.match(text):
-        raise dates_needed(text)
-    slot = _whole_number(text, 0, limits.MAX_DEADLINE)
-    if slot is not None:
-        return slot
-    if has_clock:
-        raise InputError(tr("{value} is not a time of day or a slot number", value=quoted(text)))
-    raise InputError(tr("{value} is not a whole number of slots", value=quoted(text)))
-
-
-def _slots_of(run: re.Match[str]) -> range:
-    first = as_slot(run["first"])
-    last = as_slot(run["last"] or run["first"])
-    if not 0 <= last - first < limits.MAX_SEARCH_SLOTS:
-        raise InputError(
-            tr(
-                "{value} is not a run of 1 to {most} slots",
-                value=quoted(run.group()),
-                most=number(limits.MAX_SEARCH_SLOTS),
-            )
-        )
-    return range(first, last + 1)
-
-
-def _whole_number(text: str, least: int, most: int) -> int | None:
-    """None if the text is no whole number. One that is ambiguous, or out of range, is an error."""
-    digits = text.replace("−", "-")
-    if _GROUPED.fullmatch(digits):
-        without_decimals = re.sub(r"[.,]0{1,2}$", "", digits)
-        digits = re.sub(r"\D", "", without_decimals)
-    elif _AMBIGUOUS.fullmatch(digits):
-        raise InputError(
-            tr(
-                "{value} could be {digits} or a decimal; write it without the separator",
-                value=quoted(text),
-                digits=re.sub(r"\D", "", digits),
-            )
-        )
-    if not _NUMBER.fullmatch(digits):
-        return None
-    value = Decimal(digits.replace(",", "."))
-    if value != value.to_integral_value():
-        return None
-    if not least <= value <= most:
-        raise InputError(
-            tr("{value} is not from {least} to {most}", value=quoted(text), least=least, most=number(most))
-        )
-    return int(value)
 
 
 def _seconds(cell: datetime.date | datetime.time | datetime.timedelta) -> int | None:

@@ -7,22 +7,11 @@ from opij1di_solver.formats.sheets.sheet import Cell, tidy
 from opij1di_solver.model.time import dates
 from opij1di_solver.model.time.parsing import HOUR, MINUTE
 from opij1di_solver.model.time.values import Time
-from opij1di_solver.text.errors import InputError
-from opij1di_solver.text.language import tr
-from opij1di_solver.text.phrases import quoted
 
 FIRST_TRUE_DATE = datetime.datetime(1900, 1, 8)
 """A "date" in a spreadsheet's first week is a time, perhaps past midnight."""
 
 _NO_FIELDS = re.compile(r'"[^"]*"|\[[^\]]*\]|\\.')
-
-
-class DatesNeededError(InputError):
-    """A date was given where there are no days and no calendar."""
-
-
-def dates_needed(text: str) -> DatesNeededError:
-    return DatesNeededError(tr("{value} is a date, and the plan has no dates", value=quoted(text)))
 
 
 def dated_text(cell: Cell, midnight_counts: bool = False) -> str | None:

@@ -7,9 +7,14 @@ from datetime import date, timedelta
 from functools import lru_cache
 from typing import NamedTuple
 
-from opij1di_solver.model.time.dates import FIRST_YEAR, LAST_YEAR
+from opij1di_solver.model.time.dates import FIRST_YEAR, LAST_YEAR, date_at, since_the_epoch
+from opij1di_solver.model.time.parsing import DAY
+from opij1di_solver.model.time.time_words import IN_ENGLISH
+from opij1di_solver.model.time.values import Time
 from opij1di_solver.text.dates import in_pattern
-from opij1di_solver.text.language import chosen
+from opij1di_solver.text.errors import InputError
+from opij1di_solver.text.language import chosen, tr
+from opij1di_solver.text.phrases import quoted
 
 DAY_FIRST = "dmy"
 MONTH_FIRST = "mdy"
@@ -29,7 +34,14 @@ _SKELETONS = ("MMMEd", "MMMd", "MMMMd")
 _SKELETONS_WITH_A_YEAR = ("yMMMEd", "yMMMd", "yMMMMd")
 _WORDS_FOR_YEAR = ("г", "года")
 """Russian may put one behind the year, or leave it out."""
+_SERIAL_ZERO = date(1899, 12, 30)
+"""A date cell that has lost its format shows the days since this one."""
+_FURTHEST_SERIAL = timedelta(days=7_305)
 
+_PACKED_DATE = re.compile(r"(20\d\d)(\d\d)(\d\d)")
+_SERIAL = re.compile(r"\d{5}(\.\d+)?")
+_WORD = re.compile(r"[^\W\d_]+\.?")
+_WEEKDAY_AFTER = re.compile(r"^([^()]+) \((\w+\.?)\)$")
 _CYRILLIC = re.compile("[а-я]")
 _TOKEN = re.compile(r"\d+|[^\W\d_]+")
 _WEEKDAY_IN_FRONT = r"(?:(?P<weekday>[a-z]+)\.?,?\s+)?"
@@ -42,8 +54,12 @@ _YEAR_LAST = re.compile(
 )
 
 
+class AmbiguousDateError(InputError):
+    """A date such as 04/05/2027, with nothing to say whether the day or the month comes first."""
+
+
 class _Fields(NamedTuple):
-    """What a text says, which may be no date at all."""
+    """The parts of a date as a text gives them. There may be no such date."""
 
     day: int
     month: int
@@ -52,7 +68,7 @@ class _Fields(NamedTuple):
 
 
 def read_date(text: str, order: str | None, near: date) -> list[date]:
-    """The dates that a text may mean: none, one, or two, of which the first has its day first.
+    """Return the dates that a text may mean: none, one, or two, of which the first has its day first.
 
     `order` is "dmy", "mdy" or None, and only settles what is ambiguous. With dots, the day comes first
     unless `order` says otherwise. `near` supplies a missing year.
@@ -60,8 +76,39 @@ def read_date(text: str, order: str | None, near: date) -> list[date]:
     return list(_read(" ".join(text.casefold().split()), order, near, chosen().locale))
 
 
+def only_date(text: str, order: str | None, near: date, ahead: bool = False) -> date:
+    """Return the only date of `read_date`, or raise. If `ahead`, one with no year is not before `near`."""
+    found = read_date(text, order, near)
+    if found and ahead and found[0] < near:
+        found = read_date(text, order, near + _HALF_A_YEAR) or found
+    if not found:
+        raise not_a_date(text)
+    if len(found) > 1:
+        one, other = (in_pattern(each, "yMMMd") for each in found)
+        message = tr("{value} could be {one} or {other}")
+        raise AmbiguousDateError(message.format(value=quoted(text), one=one, other=other))
+    return found[0]
+
+
+def not_a_date(text: str) -> InputError:
+    return InputError(tr("{value} is not a date such as 2027-03-02", value=quoted(text)))
+
+
+def numbered_date(text: str, near: date) -> str | None:
+    """Return the date of 46486 or 20270409, which as slots would be so far off that any plan met them."""
+    if found := _PACKED_DATE.fullmatch(text):
+        return "-".join(found.groups())
+    if not _SERIAL.fullmatch(text):
+        return None
+    instant = since_the_epoch(_SERIAL_ZERO, round(float(text) * DAY))  # A fraction is the time of day.
+    day = date_at(instant)
+    if abs(day - near) > _FURTHEST_SERIAL:
+        return None
+    return Time.at(instant) if instant % DAY else str(day)
+
+
 def order_shown_by(text: str, near: date) -> str | None:
-    """The order of a date such as 13/04/2027, which can be read in only one way."""
+    """Return the order of a date such as 13/04/2027, which can be read in only one way, or else None."""
     found = _YEAR_LAST.fullmatch(text.strip().casefold())
     readings = read_date(text, None, near) if found and found["mark"] != "." else []
     if not found or len(readings) != 1 or readings[0].day == readings[0].month:
@@ -69,9 +116,9 @@ def order_shown_by(text: str, near: date) -> str | None:
     return DAY_FIRST if readings[0].day == int(found["first"]) else MONTH_FIRST
 
 
-def weekday_called(word: str) -> int | None:
-    """From 0 for Monday, by its English name in lower case, or the beginning of that."""
-    return _position(word, _WEEKDAYS)
+def weekday_named(word: str) -> int | None:
+    """Return the weekday, from 0 for Monday, that an English, Russian or German word names or shortens."""
+    return _position(_in_english(word.rstrip(".")), _WEEKDAYS)
 
 
 @lru_cache(maxsize=4096)
@@ -79,16 +126,27 @@ def _read(text: str, order: str | None, near: date, _locale: str) -> tuple[date,
     """The locale is an argument for the sake of the cache."""
     if len(text) > _LONGEST or not any(map(str.isdigit, text)):
         return ()
+    readings = _from_numbers_or_english(text, order, near)
+    if readings or not _WORD.search(text):
+        return tuple(readings)
+    return tuple(_as_the_locale_shows(text, near) or _from_numbers_or_english(_in_english(text), order, near))
+
+
+def _in_english(text: str) -> str:
+    """Turn "21 января" and "21. Januar (Do)" into "21 jan" and "thu 21. jan"."""
+    return _WORD.sub(_english_word, _WEEKDAY_AFTER.sub(r"\2 \1", text)).casefold().strip()
+
+
+def _english_word(word: re.Match[str]) -> str:
+    return next((english for english, words in IN_ENGLISH.items() if word[0] in words), word[0])
+
+
+def _from_numbers_or_english(text: str, order: str | None, near: date) -> list[date]:
     if found := _YEAR_FIRST.fullmatch(text):
-        readings = _dates(
-            _Fields(int(found["day"]), int(found["month"]), found["year"], found["weekday"]), near
-        )
-    elif found := _YEAR_LAST.fullmatch(text):
-        readings = _from_numbers(found, order, near)
-    else:
-        readings = _from_english(text, near)
-    has_words = any(map(str.isalpha, text))
-    return tuple(readings or (_as_the_locale_shows(text, near) if has_words else ()))
+        return _dates(_Fields(int(found["day"]), int(found["month"]), found["year"], found["weekday"]), near)
+    if found := _YEAR_LAST.fullmatch(text):
+        return _from_numbers(found, order, near)
+    return _from_english(text, near)
 
 
 def _from_numbers(found: re.Match[str], order: str | None, near: date) -> list[date]:
@@ -123,22 +181,22 @@ def _from_english(text: str, near: date) -> list[date]:
 
 
 def _position(word: str, names: tuple[str, ...]) -> int | None:
-    """Of the name that a word spells, or shortens."""
+    """Return the position of the name that a word spells or shortens."""
     if len(word) < _SHORTEST_NAME:
         return None
     return next((position for position, name in enumerate(names) if name.startswith(word)), None)
 
 
 def _dates(fields: _Fields, near: date) -> list[date]:
-    """One date, or none. A weekday must be the right one."""
+    """Return the one date that has these fields, or none. A weekday must be the right one."""
     for day in _in_likely_years(fields, near):
-        if fields.weekday is None or weekday_called(fields.weekday) == day.weekday():
+        if fields.weekday is None or _position(fields.weekday, _WEEKDAYS) == day.weekday():
             return [day]
     return []
 
 
 def _in_likely_years(fields: _Fields, near: date) -> list[date]:
-    """With no year it is that of `near`, but in December "9 Jan" is rather the next one's."""
+    """Return the likely dates. A missing year is `near`'s, but in December "9 Jan" is the next one's."""
     if fields.year is None:
         this_year = list(_existing(near.year, fields))
         if this_year and this_year[0] >= near - _HALF_A_YEAR:
@@ -155,7 +213,7 @@ def _existing(year: int, fields: _Fields) -> Iterator[date]:
 
 
 def _as_the_locale_shows(text: str, near: date) -> list[date]:
-    """Each date that its numbers allow is shown and compared, so no language needs rules of its own."""
+    """Show each date that the text's numbers allow, and compare, so no language needs rules of its own."""
     tokens = _telling_tokens(text)
     # A Russian list is often opened where the system is English.
     locales = (chosen().locale, *(["ru"] if _CYRILLIC.search(text) else []))

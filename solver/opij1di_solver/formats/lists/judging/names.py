@@ -8,9 +8,9 @@ from opij1di_solver.formats.lists.headings import Fit, is_plural, recognise, rul
 from opij1di_solver.formats.lists.judging.groups import ask_about_a_family
 from opij1di_solver.formats.lists.judging.guess import Guess
 from opij1di_solver.formats.lists.profile import Profile
-from opij1di_solver.formats.lists.words import Words
 from opij1di_solver.model.jobs import NAME
 from opij1di_solver.text.language import tr
+from opij1di_solver.text.terms import Terms
 
 _PARTS = (vocabulary.LAST_NAME, vocabulary.MIDDLE_NAME, vocabulary.FIRST_NAME)
 _NO_PERSON = (vocabulary.NUMBER, vocabulary.CLASS, vocabulary.PHONE, vocabulary.BIRTH, vocabulary.GROUP)
@@ -146,7 +146,7 @@ def _whole_name(guess: Guess, chosen: Profile) -> list[Profile]:
     """With the columns that hold the other parts of the same person's name."""
     owner = _owner(chosen)
     kin = [each for each in guess.free if each.holds_words and _owner(each) == owner]
-    parts: dict[Words | None, Profile] = {}
+    parts: dict[Terms | None, Profile] = {}
     for column in (chosen, *kin):
         parts.setdefault(_part(column), column)
     unparted = parts.pop(None, None)
@@ -159,7 +159,7 @@ def _whole_name(guess: Guess, chosen: Profile) -> list[Profile]:
     return [unparted, *parts.values()]
 
 
-def _part(column: Profile) -> Words | None:
+def _part(column: Profile) -> Terms | None:
     if column.says(vocabulary.LAST_NAME) and column.says(vocabulary.FIRST_NAME):
         return None
     return next((words for words in _PARTS if column.says(words)), None)

@@ -9,10 +9,10 @@ from opij1di_solver.formats.lists.headings import Fit, is_rule_word, recognise, 
 from opij1di_solver.formats.lists.judging.guess import Guess
 from opij1di_solver.formats.lists.profile import Profile
 from opij1di_solver.formats.lists.roles import Role
-from opij1di_solver.formats.lists.spoken_times import says_which_side, windows_in
 from opij1di_solver.model.jobs import DEADLINE
 from opij1di_solver.model.rules.arrival import ARRIVAL
 from opij1di_solver.model.rules.away import AWAY
+from opij1di_solver.model.time.time_spellings import says_which_side, windows_in
 from opij1di_solver.text.language import tr
 
 _PHRASES = (

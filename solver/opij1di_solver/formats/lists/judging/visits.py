@@ -10,8 +10,8 @@ from opij1di_solver.formats.lists.judging.machine_columns import machine_columns
 from opij1di_solver.formats.lists.machine_columns import is_mark
 from opij1di_solver.formats.lists.profile import Profile
 from opij1di_solver.formats.lists.requests import rough_parts
-from opij1di_solver.formats.lists.words import plain
 from opij1di_solver.text.language import tr
+from opij1di_solver.text.terms import plain
 
 _OF_MACHINES = (vocabulary.MACHINES, vocabulary.MACHINE)
 _OF_TOPICS = (vocabulary.TOPICS, vocabulary.TOPIC)

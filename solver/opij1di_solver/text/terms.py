@@ -20,7 +20,7 @@ class Found(NamedTuple):
     is_whole: bool
 
 
-class Words:
+class Terms:
     """Entries with ", " between them, the better first. One that ends in * stands for any ending."""
 
     def __init__(self, *, en: str = "", ru: str = "", de: str = "", signs: str = "") -> None:
