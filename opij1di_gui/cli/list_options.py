@@ -6,14 +6,12 @@ from datetime import date
 from functools import partial
 from pathlib import Path
 
-from opij1di_solver.formats.lists.date_lists import pieces
-
 import opij1di_solver as solver
 from opij1di_solver import Clock, InputError, Instance
 from opij1di_solver.formats.lists.roles import ROLES
 from opij1di_solver.model.machines import machines_from_text
-from opij1di_solver.model.time.date_spellings import DATE_ORDERS
-from opij1di_solver.model.time.guessing import AmbiguousDateError, read_time
+from opij1di_solver.model.time.date_spellings import DATE_ORDERS, AmbiguousDateError
+from opij1di_solver.model.time.guessing import entries, read_time
 from opij1di_solver.text.errors import located
 from opij1di_solver.text.language import tr
 
@@ -121,7 +119,7 @@ def _spell_out_dates(args: Namespace) -> None:
                 raise InputError(tr("{problem}; give --date-order dmy or mdy", problem=error)) from None
 
     def each_of(option: str, texts: list[str]) -> list[str]:
-        return [spelt_out(option, piece) for text in texts for piece in pieces(text, date.today()) or [text]]
+        return [spelt_out(option, piece) for text in texts for piece in entries(text, date.today()) or [text]]
 
     args.days = each_of("--days", args.days)
     args.holidays = each_of("--holiday", args.holidays)

@@ -36,8 +36,7 @@ from opij1di_solver.formats.lists.roles import IGNORE, INFO, LENGTH
 from opij1di_solver.formats.native.workbook_layout import INFO_PREFIX, info_heading
 from opij1di_solver.formats.native.workbook_reader import per_machine_rules, without_info_prefixes
 from opij1di_solver.formats.outputs.csv_writer import inert
-from opij1di_solver.formats.sheets.cells import ClockNeededError, looks_like_value, shown
-from opij1di_solver.formats.sheets.date_cells import DatesNeededError
+from opij1di_solver.formats.sheets.cells import looks_like_value, shown
 from opij1di_solver.formats.sheets.sheet import Row, Sheet
 from opij1di_solver.formats.time_options import TimeOptions
 from opij1di_solver.model.jobs import DEADLINE, EMAIL, NAME, WEIGHT, JobList
@@ -45,7 +44,9 @@ from opij1di_solver.model.rules.arrival import ARRIVAL
 from opij1di_solver.model.rules.lengths import LENGTHS
 from opij1di_solver.model.rules.rule import Field
 from opij1di_solver.model.rules.visits import VISITS
+from opij1di_solver.model.time.guessing import taken_apart
 from opij1di_solver.model.time.scale import TimeScale
+from opij1di_solver.model.time.slot_spellings import ClockNeededError, DatesNeededError
 from opij1di_solver.model.values import Notes
 from opij1di_solver.text.phrases import sentence
 
@@ -264,8 +265,6 @@ def _wanted_by(sheet: Sheet, layout: Layout) -> Wanted:
     today = date.today()
     for column in layout.columns_of(DEADLINE.name) + layout.columns_of(ARRIVAL.name):
         for cell in sample(sheet, layout, column):
-            for part in typed_dates.parts_of(shown(cell), today):
-                wanted.has_times |= bool(part.time)
-                if part.date:
-                    wanted.dates.add(typed_dates.typed_date(part.date, today))
+            if parts := taken_apart(shown(cell), today):
+                wanted.add(parts, today)
     return wanted

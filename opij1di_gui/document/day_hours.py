@@ -5,11 +5,8 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from datetime import date
 
-from opij1di_solver.formats.lists.spoken_times import windows_in
-
 from opij1di_gui.document.drafts import Cell, Cells
 from opij1di_solver import Clock
-from opij1di_solver.formats.lists import vocabulary
 from opij1di_solver.model.time.clock import GivenDay
 from opij1di_solver.model.time.guessing import read_time
 from opij1di_solver.model.time.parsing import DAY, LONG_BEFORE, format_time, parse_time
@@ -36,15 +33,9 @@ def with_hours(clock: Clock, hours: Hours, remarks: list[str]) -> Clock:
     if "breaks" not in hours:
         return clock
     texts = [] if hours["breaks"] in (*_NO_BREAKS, tr("none")) else re.split("[,;]", hours["breaks"])
-    readings = [read_time(_with_a_dash(text), clock) for text in texts if text.strip()]
+    readings = [read_time(text, clock) for text in texts if text.strip()]
     remarks += [f"{reading.remark}." for reading in readings if reading.remark]
     return replace(clock, breaks=[reading.text for reading in readings])
-
-
-def _with_a_dash(text: str) -> str:
-    """For a break that is typed in words, as "from 10:20 to 10:40" is."""
-    windows = windows_in(text) if any(word in vocabulary.BETWEEN_TIMES for word in text.split()) else []
-    return "-".join(windows[0]) if windows else text
 
 
 def _tidy_time(text: str) -> str:

@@ -2,30 +2,29 @@
 
 import re
 
-from opij1di_solver.formats.lists.spoken_times import windows_in
-from opij1di_solver.formats.lists.words import Words
-
 from opij1di_gui.document.drafts import Block
 from opij1di_gui.document.machine_draft import MachineColumn
 from opij1di_solver import Clock
 from opij1di_solver.model.time.parsing import DAY, parse_time
+from opij1di_solver.model.time.time_spellings import windows_in
+from opij1di_solver.text.terms import Terms
 
 _WHOLE_HEADINGS = {
-    MachineColumn.NAME: Words(
+    MachineColumn.NAME: Terms(
         en="name, machine, station, teacher, examiner, bench", ru="название, наименование, станция, станок"
     ),
-    MachineColumn.LENGTH: Words(en="length, duration, minute, min, time, slot", ru="мин, минут, минуты"),
-    MachineColumn.ROOMS: Words(
+    MachineColumn.LENGTH: Terms(en="length, duration, minute, min, time, slot", ru="мин, минут, минуты"),
+    MachineColumn.ROOMS: Terms(
         en="rooms, copies, capacity", ru="кабинеты, число кабинетов, количество кабинетов"
     ),
-    MachineColumn.POSITION: Words(en="order, position", ru="порядок"),
-    MachineColumn.AFTER: Words(en="after, comes after", ru="после"),
-    MachineColumn.CLOSED: Words(en="closed, closure", ru="закрыт, закрыто"),
+    MachineColumn.POSITION: Terms(en="order, position", ru="порядок"),
+    MachineColumn.AFTER: Terms(en="after, comes after", ru="после"),
+    MachineColumn.CLOSED: Terms(en="closed, closure", ru="закрыт, закрыто"),
 }
 """Each also with an s. A single "Room" is a place, and so a note."""
-_WITHIN_A_LENGTH = Words(en="duration", ru="длительность, продолжительность")
-_BREAKS = Words(en="break, breaks, lunch", ru="перерыв, перерывы, обед")
-_OPENING_HOURS = Words(en="open, hours, opening hours", ru="часы работы, время работы, часы приема")
+_WITHIN_A_LENGTH = Terms(en="duration", ru="длительность, продолжительность")
+_BREAKS = Terms(en="break, breaks, lunch", ru="перерыв, перерывы, обед")
+_OPENING_HOURS = Terms(en="open, hours, opening hours", ru="часы работы, время работы, часы приема")
 _ROW_NUMBERS = ("№", "№ п/п", "#", "no", "no.")
 _UNIT = re.compile(r"\s*(?:\(.*\)|, \w+\.?)$")
 _CLOSED = "closed"

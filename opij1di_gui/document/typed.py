@@ -62,6 +62,10 @@ def typed_job(job: Job, field: TableField, text: str, reader: TimeReader) -> Job
         return with_addresses(job, text)
     if field is NAME and not text:
         raise InputError(tr("A job needs a name."))
+    if field is fields.ARRIVAL:  # "16:00-17:30" also says when the job leaves.
+        stay = reader.stay(text)
+        deadline, away = stay.combined_with(job.deadline, tuple(job.away))
+        return replace(job, arrival=stay.arrival or 1, deadline=deadline, away=away)
     return replace(job, **{field.name: _TYPING[field.kind].read(reader, text)})
 
 

@@ -15,7 +15,7 @@ from opij1di_solver.formats.reading import Reading
 from opij1di_solver.formats.sheets.sheet import Sheet, column_letter
 from opij1di_solver.formats.source import Machines, Source
 from opij1di_solver.formats.time_options import TimeOptions
-from opij1di_solver.model.time.guessing import AmbiguousDateError
+from opij1di_solver.model.time.date_spellings import AmbiguousDateError
 from opij1di_solver.model.words import Words
 from opij1di_solver.text.language import tr, trn
 from opij1di_solver.text.phrases import quoted, sentence

@@ -5,7 +5,6 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from opij1di_solver.formats.sheets import cells
-from opij1di_solver.formats.sheets.date_cells import DatesNeededError
 from opij1di_solver.formats.sheets.sheet import Cell
 from opij1di_solver.model.identity import ADDRESSES, addresses_in
 from opij1di_solver.model.jobs import DEADLINE, EMAIL, ID, JOB_FIELDS, NAME, WEIGHT, JobList
@@ -14,6 +13,7 @@ from opij1di_solver.model.rules.kinds import ByMachine, Choice, Kind
 from opij1di_solver.model.rules.pins import PIN, GivenPin, Pin
 from opij1di_solver.model.rules.rule import Field
 from opij1di_solver.model.rules.visits import VISITS
+from opij1di_solver.model.time.slot_spellings import ClockNeededError, DatesNeededError
 from opij1di_solver.model.time.values import Moment
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
@@ -86,7 +86,7 @@ def _last_slot(cell: Cell, context: Context) -> Moment:
         return dated
     try:
         return cells.as_deadline(cell, context.has_clock, context.exact)
-    except (DatesNeededError, cells.ClockNeededError):
+    except (DatesNeededError, ClockNeededError):
         message = tr("{value} is not a date such as 2027-03-02")
         raise InputError(message.format(value=quoted(cells.shown(cell)))) from None
 
