@@ -263,5 +263,7 @@ def test_a_day_that_cannot_be_meant_is_refused(read, text, cause):
 )
 def test_the_first_day_that_is_offered(rows, first_day):
     source = Source.of_text(f"name,received,due\n{rows}")
-    sheet = source.best_sheet()
-    assert Survey(sheet, with_arrival_dates(sheet, source.layout(sheet)), NEAR).first_day == first_day
+    sheet = source.job_list.best_sheet()
+    assert (
+        Survey(sheet, with_arrival_dates(sheet, source.job_list.layout(sheet)), NEAR).first_day == first_day
+    )

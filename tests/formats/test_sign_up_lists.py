@@ -334,7 +334,9 @@ def test_a_package_stands_for_its_visits():
     assert layout.doubts[1].is_package
 
     def read(packages):
-        return Source().read_sheet(sheet, layout.with_packages(1, packages), None, TimeOptions(EVENING))
+        return Source().job_list.read_sheet(
+            sheet, layout.with_packages(1, packages), None, TimeOptions(EVENING)
+        )
 
     jobs = read({"Basic": ["Blood"], "Full": ["Blood", "ECG"]}).instance.jobs
     assert visits(jobs) == {"A": "Blood", "B": "Blood+ECG", "C": "Blood"}

@@ -49,7 +49,7 @@ def preset_dialog(app, person):
 
     def preset_dialog(text, make_preset, answer):
         source = Source.of_text(text)
-        preset = make_preset(source.sheets[0], source.layout(source.sheets[0]))
+        preset = make_preset(source.sheets[0], source.job_list.layout(source.sheets[0]))
         dialog = ImportDialog(app.window, "list", source, None, app.instance, preset)
         person.in_dialogs.append(answer)
         dialogs.run(dialog)

@@ -7,8 +7,8 @@ from opij1di_gui.document.updating.corrections import Cells
 from opij1di_gui.document.updating.listing import Listing
 from opij1di_solver import Instance
 from opij1di_solver.formats.lists.layout import Layout
+from opij1di_solver.formats.lists.list_sheets import Machines
 from opij1di_solver.formats.sheets.sheet import Sheet
-from opij1di_solver.formats.source import Machines
 from opij1di_solver.formats.time_options import TimeOptions
 
 

@@ -193,7 +193,7 @@ class ImportDialog(QDialog):
         """In another encoding the columns are the same, so what was said about them still holds."""
         self._source = source
         is_given = any(sheet is self._preset.sheet for sheet in source.sheets)
-        first = self._preset.sheet if is_given else source.best_sheet()
+        first = self._preset.sheet if is_given else source.job_list.best_sheet()
         with QSignalBlocker(self.sheets):
             self.sheets.clear()
             self.sheets.addItems([sheet.name for sheet in source.sheets])
@@ -226,7 +226,7 @@ class ImportDialog(QDialog):
         if self._source is None:
             return
         sheet = self._source.sheets[self.sheets.currentIndex()]
-        layout = self._preset.layout_of(sheet) or self._source.layout(
+        layout = self._preset.layout_of(sheet) or self._source.job_list.layout(
             sheet, self.machines.given_by_name() or None
         )
         if keeps_answers and layout.meanings.keys() == self._layout.meanings.keys():

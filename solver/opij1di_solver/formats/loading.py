@@ -6,9 +6,8 @@ from collections.abc import Iterable, Mapping
 from datetime import date
 from pathlib import Path
 
-from opij1di_solver.formats.disk import read_bytes
-from opij1di_solver.formats.reading import Reading
-from opij1di_solver.formats.time_options import NO_TIME_OPTIONS, TimeOptions
+from opij1di_solver.formats.lists import roles
+from opij1di_solver.formats.time_options import TimeOptions
 from opij1di_solver.model import values
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.machines import Machine
@@ -18,6 +17,7 @@ from opij1di_solver.model.time.clock import Clock
 from opij1di_solver.model.time.date_spellings import DATE_ORDERS
 from opij1di_solver.text.errors import InputError, InputWarning, located
 from opij1di_solver.text.language import tr
+from opij1di_solver.text.phrases import quoted
 
 
 def load(
@@ -33,50 +33,54 @@ def load(
     sheet: str | int | None = None,
     columns: Mapping[str, str] | None = None,
 ) -> Instance:
-    """Read an instance file, a shop file, or a job list: CSV, TSV, xlsx, xls, ods or contest text.
+    """Read a saved plan, a shop file, or a job list: CSV, TSV, xlsx, xls, ods or contest text.
 
-    `machines` and `clock` are for a file that does not give them, and so is `first_day`, which begins a
-    calendar of working days. `days` are the dates of the clock, and `holidays` are added to the calendar,
-    whichever gives it. `date_order`, "dmy" or "mdy", is for a list's dates such as 04/05/2027.
+    Raises `InputError`, which names the place. Whatever is not taken just as written gives an `InputWarning`.
 
-    `columns` says what a list's columns are, such as `{"Who": "name", "Ends": "deadline"}`. The roles are
-    those of `--column`, and the other columns are guessed at.
+    - `machines`: their number, or their names or `Machine`s, for a file that does not give them.
+    - `clock`: a `Clock`, for a file that has no clock and no calendar.
+    - `days`: the dates of the clock, whether that is the file's or `clock`. Each is a `date` or "2027-03-02".
+    - `first_day`: in place of a clock, the date on which a calendar of working days begins.
+    - `holidays`: dates, or ranges such as "2027-12-24/2027-12-31", to add to that calendar or the file's.
+    - `date_order`: "dmy" or "mdy", for a list's dates such as 04/05/2027, if its other dates do not tell.
+    - `encoding`: the name of a text's encoding, such as "windows-1251". By default it is detected.
+    - `sheet`: the name of a workbook's sheet, or the number of a shop file's instance, from 1.
+    - `columns`: the roles of a list's columns, by heading or letter. The others are guessed at. The roles are
+      "name", "deadline", "arrival", "weight", "rank", "away", "group", "visits", "days", "email", "tick",
+      "length", "info" and "ignore".
 
-    `encoding` and `sheet` override what would be detected; in a shop file, `sheet` is the number of an
-    instance, from 1. Whatever is not taken exactly as written gives an `InputWarning`.
+    >>> import pathlib, tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = pathlib.Path(folder, "list.csv")
+    ...     _ = path.write_text("Who,Ends\\nAnn,3\\nBo,4\\n")
+    ...     instance = load(path, machines=2, columns={"Who": "name", "Ends": "deadline"})
+    >>> [(job.name, job.deadline) for job in instance.jobs]
+    [('Ann', 3), ('Bo', 4)]
     """
-    options = _time_options(clock, days, first_day, holidays, date_order)
-    is_told_nothing = (
-        options == NO_TIME_OPTIONS and machines is None and encoding is None and columns in (None, {})
-    )
-    with located(str(path)):
-        reading = _as_saved(Path(path)) if is_told_nothing else None
-    if reading is None:
-        from opij1di_solver.formats.lists.told import checked_columns
-        from opij1di_solver.formats.source import Source
+    from opij1di_solver.formats.source import Source  # Whoever reads no file can spare its readers.
 
-        told = checked_columns(columns)
-        sheet_name = None if sheet is None else str(sheet)
-        with located(str(path)):
-            source = Source.open(Path(path), encoding)
-            reading = source.read(machines=machines, options=options, sheet=sheet_name, columns=told)
+    options = _time_options(clock, days, first_day, holidays, date_order)
+    given_roles = _checked_columns(columns)
+    sheet_name = None if sheet is None else str(sheet)
+    with located(str(path)):
+        source = Source.open(Path(path), encoding)
+        reading = source.read(machines=machines, options=options, sheet=sheet_name, columns=given_roles)
     for note in reading.notes:
         warnings.warn(f"{path}: {note}", InputWarning, stacklevel=2)
     return reading.instance
 
 
-def _as_saved(path: Path) -> Reading | None:
-    """An instance file as `save` writes it. The other readers take longer to load than it takes to solve."""
-    from opij1di_solver.formats.native.json_reader import read_json
-
-    if path.suffix.lower() != ".json" or not path.is_file():  # A pipe could not be read a second time.
-        return None
-    content = read_bytes(path)
-    try:
-        text = content.decode()
-    except UnicodeDecodeError:
-        return None
-    return read_json(text) if text.startswith("{\n") else None
+def _checked_columns(given: object) -> dict[str, roles.Role]:
+    if given is None:
+        return {}
+    if not isinstance(given, Mapping):
+        raise InputError(tr("columns must map headings to roles, not {value}", value=quoted(given)))
+    checked = {}
+    for heading, role in given.items():
+        what = tr("the role of column {heading}", heading=quoted(values.text(heading, tr("a heading"))))
+        checked[heading] = values.text(role, what).strip().lower()
+        values.check_choice(what, checked[heading], roles.ROLES)
+    return checked
 
 
 def _time_options(

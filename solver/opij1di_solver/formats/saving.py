@@ -36,7 +36,7 @@ SAVED_KINDS = tuple(WRITERS)
 
 
 def render(suffix: str, instance: Instance) -> bytes:
-    """The content of the kind of file whose name ends in `suffix`."""
+    """Return the content of the kind of file whose name ends in `suffix`."""
     writer = WRITERS.get(suffix.lower())
     if writer is None:
         raise InputError(tr("the name must end in one of {endings}", endings=listed(SAVED_KINDS)))
@@ -44,10 +44,20 @@ def render(suffix: str, instance: Instance) -> bytes:
 
 
 def save(path: str | os.PathLike[str], instance: Instance, schedule: Schedule | None = None) -> None:
-    """Write `.json` (the instance file), `.xlsx` (a workbook) or `.csv` (a row for each operation).
+    """Write a plan to a file. The write is atomic: on an `OSError`, a file that was there is untouched.
 
-    Without `schedule`, the instance's own is written. The write is atomic: on an `OSError`, a file
-    that was there is untouched.
+    - `path`: its ending says what is written. ".json" is the instance file and ".xlsx" a workbook, and `load`
+      reads both back. ".csv" has a row for each operation of the schedule. Any other raises `InputError`.
+    - `schedule`: the schedule to write. By default it is the instance's own, if that has one.
+
+    >>> import pathlib, tempfile
+    >>> from opij1di_solver import Instance, Job, load, solve
+    >>> instance = Instance(2, [Job("Ann", 2), Job("Bo", 3)])
+    >>> schedule = solve(instance).schedule
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     save(pathlib.Path(folder, "plan.json"), instance, schedule)
+    ...     load(pathlib.Path(folder, "plan.json")).schedule == schedule
+    True
     """
     with located(str(path)):
         if schedule is not None:

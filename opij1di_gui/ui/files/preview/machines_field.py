@@ -7,8 +7,8 @@ from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import QLineEdit
 
 from opij1di_solver import InputError, Machine
+from opij1di_solver.formats.lists.list_sheets import Machines
 from opij1di_solver.formats.lists.visits import name_key
-from opij1di_solver.formats.source import Machines
 from opij1di_solver.model.machines import machine_list, machines_from_text
 from opij1di_solver.text.language import tr
 

@@ -10,24 +10,9 @@ from opij1di_solver.formats.lists.layout import Layout
 from opij1di_solver.formats.lists.roles import Role
 from opij1di_solver.formats.sheets.cells import shown
 from opij1di_solver.formats.sheets.sheet import Row, Sheet, column_letter
-from opij1di_solver.model import values
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import listed, nearest_hint, quoted
-
-
-def checked_columns(given: object) -> dict[str, Role]:
-    """None is none."""
-    if given is None:
-        return {}
-    if not isinstance(given, Mapping):
-        raise InputError(tr("columns must map headings to roles, not {value}", value=quoted(given)))
-    checked = {}
-    for heading, role in given.items():
-        what = tr("the role of column {heading}", heading=quoted(values.text(heading, tr("a heading"))))
-        checked[heading] = values.text(role, what).strip().lower()
-        values.check_choice(what, checked[heading], roles.ROLES)
-    return checked
 
 
 def headings_found(sheet: Sheet, columns: Mapping[str, Role]) -> int:

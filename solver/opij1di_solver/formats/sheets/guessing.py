@@ -4,8 +4,6 @@ import codecs
 import re
 from itertools import islice
 
-from opij1di_solver.formats.sheets.spelling import LEGACY_ENCODINGS, is_one_central_language, oddness
-
 _CENTRAL = "windows-1250"
 _BYTES_LOOKED_AT_FOR_WORDS = 1_000_000
 _WORD = re.compile(rb"[A-Za-z\xa8\xb8\xc0-\xff]+")
@@ -21,6 +19,9 @@ _LETTERS_FOR_STATISTICS = 200
 
 def guess_encoding(content: bytes) -> str:
     """Windows-1252 or -1251, unless that reads badly and another reads well. It may not decode it all."""
+    # Most texts are UTF-8, and can spare the tables of spelling.
+    from opij1di_solver.formats.sheets.spelling import LEGACY_ENCODINGS, is_one_central_language, oddness
+
     usual = "windows-1251" if _looks_russian(content) else "windows-1252"
     fields = (found[0] for found in _FIELD.finditer(content))
     telling = (field for field in fields if not field.isascii() and len(field) <= _LONGEST_FIELD)

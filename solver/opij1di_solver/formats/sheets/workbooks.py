@@ -1,7 +1,6 @@
 """Which kind of workbook a file is. Each kind's reader, with its library, is imported only when needed."""
 
 import io
-import zipfile
 
 from opij1di_solver import limits
 from opij1di_solver.formats.disk import MEGABYTE
@@ -34,7 +33,9 @@ def _read(content: bytes) -> list[Sheet]:
         from opij1di_solver.formats.sheets.xls import read_xls
 
         return read_xls(content)
-    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+    from zipfile import ZipFile
+
+    with ZipFile(io.BytesIO(content)) as archive:
         if sum(part.file_size for part in archive.infolist()) > limits.MAX_UNPACKED_BYTES:
             most = number(limits.MAX_UNPACKED_BYTES // MEGABYTE)
             raise InputError(tr("the workbook unpacks to more than the limit of {n} MB", n=most))

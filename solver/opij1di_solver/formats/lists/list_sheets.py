@@ -1,0 +1,167 @@
+"""The sheets of somebody's job list: which of them holds the jobs, and the instance that those make."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from opij1di_solver.formats.lists.columns import find_layout
+from opij1di_solver.formats.lists.dated_layout import with_arrival_dates
+from opij1di_solver.formats.lists.job_table import read_jobs
+from opij1di_solver.formats.lists.layout import Layout
+from opij1di_solver.formats.lists.roles import Role
+from opij1di_solver.formats.lists.told import headings_found, questions, told_layout
+from opij1di_solver.formats.reading import Reading, Summary, reading_of
+from opij1di_solver.formats.sheets.sheet import Sheet
+from opij1di_solver.formats.time_options import TimeOptions
+from opij1di_solver.model.instance import Instance
+from opij1di_solver.model.jobs import DEADLINE, NAME
+from opij1di_solver.model.machines import Machine, machine_list
+from opij1di_solver.model.rules.visits import VISITS
+from opij1di_solver.model.time.date_spellings import AmbiguousDateError
+from opij1di_solver.model.time.slot_spellings import ClockNeededError, DatesNeededError
+from opij1di_solver.text.errors import InputError, located
+from opij1di_solver.text.language import tr, trn
+from opij1di_solver.text.phrases import all_named, listed, quoted
+
+Machines = tuple[Machine, ...]
+
+
+class MachinesNeededError(InputError):
+    """Neither the list nor the caller names the machines."""
+
+
+class _Merit(NamedTuple):
+    """How much a sheet looks like a job list. The earlier field counts for more."""
+
+    has_jobs: bool
+    heads_deadlines_or_visits: bool
+    is_visible: bool
+    has_header: bool
+    has_deadlines: bool
+    has_names: bool
+
+
+class ListSheets(NamedTuple):
+    """`machines` is the number that contest text gives."""
+
+    sheets: list[Sheet]
+    machines: int | None = None
+
+    def layout(self, sheet: Sheet, machines: Machines | None = None) -> Layout:
+        """Guess where a sheet's jobs begin, and what its columns mean."""
+        if self.machines is not None:
+            return Layout(first_row=0, has_header=False, meanings={0: DEADLINE.name})
+        return find_layout(sheet, None if machines is None else _names(machines))
+
+    def best_sheet(self, columns: Mapping[str, Role] | None = None) -> Sheet:
+        """Return the first visible sheet that looks most like a job list, of those with these columns."""
+        if len(self.sheets) == 1:
+            return self.sheets[0]
+        return max(self.sheets, key=lambda sheet: (headings_found(sheet, columns or {}), self._merit(sheet)))
+
+    def read(
+        self, machines: Machines | None, options: TimeOptions, name: str | None, columns: Mapping[str, Role]
+    ) -> Reading:
+        """Read the sheet of this `name`, or else the best one, with the roles of `columns` by heading."""
+        sheet = self.best_sheet(columns) if name is None else self._sheet_called(name)
+        if self.machines is not None and (machines is None or len(machines) != self.machines):
+            machines = machine_list(self.machines)
+        with located(sheet.place):
+            if columns and self.machines is None:
+                layout = told_layout(sheet, None if machines is None else _names(machines), columns)
+            else:
+                layout = self.layout(sheet, machines)
+            if options.calendar:
+                layout = with_arrival_dates(sheet, layout)
+            asked = questions(sheet, layout)
+            try:
+                instance, notes, summary = self.read_sheet(sheet, layout, machines, options)
+            except InputError as error:
+                raise InputError("\n  ".join([_with_advice(error, options), *asked])) from None
+        notes = asked + notes
+        if name is None and len(self.sheets) > 1:
+            note = tr(
+                "the jobs were read from sheet {name}, and nothing from {others}",
+                name=quoted(sheet.name),
+                others=listed([quoted(each.name) for each in self.sheets if each.name != sheet.name]),
+            )
+            notes.insert(0, note)
+        return Reading(instance, notes, summary)
+
+    def read_sheet(
+        self, sheet: Sheet, layout: Layout, machines: Machines | None, options: TimeOptions
+    ) -> Reading:
+        """Read a job list. Its visits name the machines, unless those are given by name."""
+        notes: list[str] = []
+        names = _names(machines or ())
+        by_name = machines is not None and machines != machine_list(len(machines))
+        table = read_jobs(sheet, layout, options, notes, machines=names if by_name else None)
+        if not by_name and not set(table.machines) <= set(names):
+            machines = machine_list(table.machines)
+            notes.append(
+                trn(
+                    "the visits name {n} machine: {names}",
+                    "the visits name {n} machines: {names}",
+                    len(machines),
+                    names=all_named(table.machines, most=12),
+                )
+            )
+        if machines is None and layout.has_header and len(sheet.rows) == layout.first_row:
+            raise InputError(tr("the table has a header, but no jobs"))
+        if machines is None:
+            raise MachinesNeededError(tr("a job list does not say which machines there are"))
+        if not table.jobs:
+            if len(sheet.rows) > layout.first_row and layout.has(NAME):
+                raise InputError(tr("no job is left: {reasons}", reasons="; ".join(notes)))
+            if self.machines is None:
+                notes.append(tr("the table has a header, but no jobs"))
+        instance = Instance(
+            machines, table.jobs, title=table.title, clock=options.clock, calendar=options.calendar
+        )
+        visits = sum(len(table.jobs.value(VISITS, row) or machines) for row in range(len(table.jobs)))
+        summary = Summary(len(table.jobs), len(machines), visits, table.replaced, table.left_out)
+        return reading_of(instance, notes, summary)
+
+    def _merit(self, sheet: Sheet) -> _Merit:
+        layout = self.layout(sheet)
+        return _Merit(
+            has_jobs=len(sheet.rows) > layout.first_row,
+            heads_deadlines_or_visits=layout.has_header and (layout.has(DEADLINE) or layout.has_visits),
+            is_visible=not sheet.hidden,
+            has_header=layout.has_header,
+            has_deadlines=layout.has(DEADLINE),
+            has_names=layout.has(NAME),
+        )
+
+    def _sheet_called(self, name: str) -> Sheet:
+        names = [sheet.name for sheet in self.sheets]
+        if name in names:
+            return self.sheets[names.index(name)]
+        if any(names):
+            message = tr("there is no sheet {name} with anything on it; the sheets are {names}")
+        else:
+            message = tr("there is no sheet {name} with anything on it; it is not a workbook")
+        raise InputError(message.format(name=quoted(name), names=listed(list(map(quoted, names)), most=20)))
+
+
+def _names(machines: Machines) -> list[str]:
+    return [machine.name for machine in machines]
+
+
+def _with_advice(error: InputError, options: TimeOptions) -> str:
+    """Return the error's message with the flags that would cure it. The import dialog has fields instead."""
+    if isinstance(error, AmbiguousDateError):
+        return tr("{problem}\n  Give --date-order dmy if the day comes first, or else mdy.", problem=error)
+    if isinstance(error, DatesNeededError):
+        if options.clock:
+            text = tr(
+                "{problem}\n  Give the clock's dates: --days 2027-03-02,2027-03-04. "
+                "For working days, give --first-day 2027-03-01 in place of the clock."
+            )
+        else:
+            text = tr("{problem}\n  Give the first working day: --first-day 2027-03-01.")
+        return text.format(problem=error)
+    if isinstance(error, ClockNeededError):
+        return tr("{problem}\n  Give a clock: --start 08:30 --slot-minutes 10.", problem=error)
+    if isinstance(error, MachinesNeededError):
+        return tr("{problem}; give --machines 3, or --machines Blood,ECG,X-ray", problem=error)
+    return str(error)
