@@ -9,11 +9,11 @@ from opij1di_solver import InputError, limits
 from opij1di_solver.formats.lists import roles
 from opij1di_solver.formats.lists.faults import BadCell, UnreadableCellsError
 from opij1di_solver.formats.lists.layout import Layout
+from opij1di_solver.formats.lists.list_sheets import ListSheets, Machines
 from opij1di_solver.formats.lists.remarks import has_an_end
 from opij1di_solver.formats.outputs.csv_writer import is_schedule_header
 from opij1di_solver.formats.reading import Reading
 from opij1di_solver.formats.sheets.sheet import Sheet, column_letter
-from opij1di_solver.formats.source import Machines, Source
 from opij1di_solver.formats.time_options import TimeOptions
 from opij1di_solver.model.time.date_spellings import AmbiguousDateError
 from opij1di_solver.model.words import Words
@@ -60,10 +60,10 @@ def try_reading(attempt: Attempt) -> Findings:
     if _lacks_deadlines(attempt):
         problem = tr("No column is the deadline. Choose one in the boxes above, or give the end of the day.")
         return Findings(problems=[problem])
-    source = Source(sheets=[attempt.sheet], machines=attempt.machine_count)
+    job_list = ListSheets([attempt.sheet], attempt.machine_count)
     layout = replace(attempt.layout, doubts={})  # The dialog asks these itself, so they need no notes.
     try:
-        reading = source.read_sheet(attempt.sheet, layout, attempt.machines, attempt.options)
+        reading = job_list.read_sheet(attempt.sheet, layout, attempt.machines, attempt.options)
         limits.check_operations(len(reading.instance.jobs), len(reading.instance.machines))
     except UnreadableCellsError as error:
         return Findings(

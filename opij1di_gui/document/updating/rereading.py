@@ -50,12 +50,12 @@ class Again(NamedTuple):
 def read_again(plan: Instance, source: Source) -> Again:
     name = plan.source and plan.source.sheet
     same_sheet = next((sheet for sheet in source.sheets if sheet.name == name), None)
-    original = same_sheet or source.best_sheet()
+    original = same_sheet or source.job_list.best_sheet()
     recipe = recipe_of(plan)
     made = plan.source.corrections if plan.source else ()
     in_the_header = corrections.in_the_header(original, made)
     headed = corrections.applied(original, in_the_header.items())
-    layout = remembered_layout(plan, headed) or source.layout(headed)
+    layout = remembered_layout(plan, headed) or source.job_list.layout(headed)
     cells = {**in_the_header, **corrections.in_the_rows(headed, layout, made)}
     sheet = corrections.without_emptied_rows(corrections.applied(original, cells.items()), layout)
     is_clear = (
@@ -66,7 +66,7 @@ def read_again(plan: Instance, source: Source) -> Again:
     )
     try:
         machines = machines_for(plan, sheet, layout)
-        reading = source.read_sheet(sheet, layout, machine_list(machines), options_of(plan))
+        reading = source.job_list.read_sheet(sheet, layout, machine_list(machines), options_of(plan))
     except InputError:
         are_named_by_the_list = layout.has_visits and not layout.packages
         return Again(original, cells, layout, None if are_named_by_the_list else _known_machines(plan), None)
