@@ -45,6 +45,13 @@ def label(text: str = "", role: str = "", wrap: bool = False, bold: bool = False
     return made
 
 
+def caption(text: str, field: QWidget, bold: bool = False) -> QLabel:
+    """Return a label whose & key moves the focus to `field`."""
+    made = label(text, bold=bold)
+    made.setBuddy(field)
+    return made
+
+
 def plain_tip(text: str) -> str:
     """Return a tool tip that wraps, and in which no name is read as HTML."""
     return f"<qt>{html.escape(text)}</qt>" if text else ""
