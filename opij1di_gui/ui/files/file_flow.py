@@ -1,7 +1,8 @@
 """New, open, import and save: what replaces the document or writes it, and the questions on the way."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from functools import cached_property, partial
 from pathlib import Path
@@ -141,17 +142,22 @@ class FileFlow(QObject):
             call = partial(remote.call, stop=watch.stop, here=not remote.is_large(request.instance))
             return output.write(replace(request, progress=watch.progress, stop=watch.stop, call=call))
 
-        try:
+        with self.writing(path.name):
             write_atomically(path, wait_for(self._panel, content))
+            self.reported.emit(tr("Saved {name}", name=path.name))
+            return True
+        return False
+
+    @contextmanager
+    def writing(self, name: str) -> Iterator[None]:
+        """Tell the user if the writing of a file or a folder is cancelled or fails, and swallow the error."""
+        try:
+            yield
         except CancelledError:
             self.reported.emit(tr("Nothing was written."))
-            return False
         except (OSError, InputError) as error:
-            text = tr("{name} cannot be written. Nothing was changed.", name=path.name)
+            text = tr("{name} cannot be written. Nothing was changed.", name=name)
             dialogs.tell(self._panel, text, phrases.sentence(cause_of(error)))
-            return False
-        self.reported.emit(tr("Saved {name}", name=path.name))
-        return True
 
     def may_discard(self) -> bool:
         """Ask, if there is unsaved work. A refused entry in an open cell counts as that."""

@@ -11,7 +11,6 @@ from PySide6.QtWidgets import (
     QDialog,
     QDialogButtonBox,
     QFrame,
-    QLabel,
     QPlainTextEdit,
     QScrollArea,
     QWidget,
@@ -128,14 +127,14 @@ class HandoutDialog(QDialog):
         self.message.setFixedHeight(_LINES_OF_THE_MESSAGE * self.fontMetrics().lineSpacing())
 
     def _column_of_choices(self) -> QScrollArea:
-        early = _caption(tr("Minutes to arrive &early"), self.early)
+        early = widgets.caption(tr("Minutes to arrive &early"), self.early)
         self._early_row = widgets.holding(widgets.row(early, widgets.STRETCH, self.early))
         choices = widgets.column(
             self.only_changed,
             *(widgets.row(box, widgets.STRETCH, self.counts[name]) for name, box in self.kinds.items()),
-            widgets.row(_caption(tr("&Paper"), self.paper), widgets.STRETCH, self.paper),
+            widgets.row(widgets.caption(tr("&Paper"), self.paper), widgets.STRETCH, self.paper),
             self._early_row,
-            _caption(tr("&Message on every slip"), self.message),
+            widgets.caption(tr("&Message on every slip"), self.message),
             self.message,
             self.notes,
             widgets.STRETCH,
@@ -213,12 +212,6 @@ class HandoutDialog(QDialog):
             raise error
         self._show(_Preview(LaidOut([], []), phrases.sentence(str(error))))
         self.ok.setEnabled(False)
-
-
-def _caption(text: str, field: QWidget) -> QLabel:
-    caption = widgets.label(text)
-    caption.setBuddy(field)
-    return caption
 
 
 def _preview(request: Request, watch: Watch) -> _Preview:

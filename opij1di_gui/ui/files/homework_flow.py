@@ -110,10 +110,9 @@ class HomeworkFlow:
 
     def _attempt(self, work: Callable[[], _T], refusal: str) -> _T | None:
         """None if it was cancelled, or has failed, which is told."""
-        with suppress(CancelledError):
-            try:
+        try:
+            with suppress(CancelledError):
                 return work()
-            except (OSError, InputError) as error:
-                cause = cause_of(error)
-                dialogs.tell(self._parent, refusal, cause)
+        except (OSError, InputError) as error:
+            dialogs.tell(self._parent, refusal, cause_of(error))
         return None

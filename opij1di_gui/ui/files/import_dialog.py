@@ -16,7 +16,7 @@ from opij1di_gui.ui.files.preview.column_roles import PACKAGES, role_of, with_an
 from opij1di_gui.ui.files.preview.encoding_box import EncodingBox
 from opij1di_gui.ui.files.preview.fault_bar import FaultBar
 from opij1di_gui.ui.files.preview.machines_field import MachinesField
-from opij1di_gui.ui.files.preview.packages_question import PackagesQuestion
+from opij1di_gui.ui.files.preview.packages_dialog import PackagesQuestion
 from opij1di_gui.ui.files.preview.question_bar import QuestionBar
 from opij1di_gui.ui.files.preview.reader import Reader
 from opij1di_gui.ui.files.preview.role_header import Column
@@ -146,7 +146,7 @@ class ImportDialog(QDialog):
         self.time.changed.connect(self._read)
         self.faults.packages_wanted.connect(self._ask_for_packages)
         self.questions.answered.connect(self._choose_roles)
-        self.preview.roles.chosen.connect(self._choose_role)
+        self.preview.roles.chosen.connect(lambda column, role: self._choose_roles({column: role}))
         self.preview.roles.focused.connect(lambda column: self.questions.ask(self._layout, column))
         self.preview.moved.connect(self._ask_about_the_current_column)
         self.preview.cells.corrected.connect(self._follow_corrections)
@@ -254,9 +254,6 @@ class ImportDialog(QDialog):
         if self.time.editor.kind is Way.CALENDAR:
             guess = with_answers(with_arrival_dates(self._sheet, guess), guess)
         self._use(guess)
-
-    def _choose_role(self, column: int, role: str) -> None:
-        self._choose_roles({column: role})
 
     def _choose_roles(self, chosen: Mapping[int, str]) -> None:
         layout = self._layout

@@ -39,21 +39,18 @@ class ImportTime(QWidget):
         self._has_bare_numbers = False
         self._is_users_own = False
         self._has_lent_hours = like is not None
-        self.editor = TimeEditor(Timing(_without_days(like) if like else None))
+        self.editor = TimeEditor(Timing(like.daily_clocks[0] if like else None))
         self.editor.choose(Way.SLOTS)
         self.date_order = QComboBox(placeholderText=tr("choose which"))
         for order in DATE_ORDERS:
             self.date_order.addItem("", order)
-        self._date_label = widgets.label(bold=True)
-        self._date_label.setBuddy(self.date_order)
+        self._date_label = widgets.caption("", self.date_order, bold=True)
         self.numbers = QComboBox()
         self.numbers.addItem(tr("slots: 9 is the ninth"), False)
         self.numbers.addItem(tr("hours: 9 is 09:00"), True)
-        numbers_label = widgets.label(tr("Numbers &are"), bold=True)
-        numbers_label.setBuddy(self.numbers)
         self._questions = QFormLayout()
         self._questions.addRow(self._date_label, self.date_order)
-        self._questions.addRow(numbers_label, self.numbers)
+        self._questions.addRow(widgets.caption(tr("Numbers &are"), self.numbers, bold=True), self.numbers)
         self.setLayout(widgets.column(self._questions, self.editor, spacing=12))
         self.editor.changed.connect(self._follow_the_user)
         self.date_order.currentIndexChanged.connect(self._follow_the_order)
@@ -151,7 +148,3 @@ def _start_for(survey: Survey) -> str:
     pauses = {time: (time - before) % DAY for before, time in pairwise([times[-1], *times])}
     first = max(pauses, key=pauses.__getitem__)
     return USUAL_START if first in _SUITED_BY_THE_USUAL_START else format_time(first)
-
-
-def _without_days(clock: Clock) -> Clock:
-    return clock.by_date[0][1] if clock.by_date else clock

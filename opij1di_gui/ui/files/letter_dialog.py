@@ -8,7 +8,6 @@ from PySide6.QtWidgets import (
     QDialog,
     QDialogButtonBox,
     QGridLayout,
-    QLabel,
     QLineEdit,
     QMenu,
     QPlainTextEdit,
@@ -84,19 +83,13 @@ class LetterDialog(QDialog):
         return self.only_changed.isChecked()
 
     def _lay_out(self) -> None:
-        def caption(text: str, field: QWidget) -> QLabel:
-            made = widgets.label(text)
-            made.setBuddy(field)
-            return made
-
         writing = widgets.column(
-            widgets.row(caption(tr("&Subject"), self.subject), self.subject),
-            widgets.row(caption(tr("&Text"), self.body), widgets.STRETCH, self.insert),
+            widgets.row(widgets.caption(tr("&Subject"), self.subject), self.subject),
+            widgets.row(widgets.caption(tr("&Text"), self.body), widgets.STRETCH, self.insert),
             self.body,
         )
-        reading = widgets.column(
-            widgets.row(caption(tr("&Letter to"), self.reader), self.reader, grow=self.reader), self.preview
-        )
+        recipient = widgets.row(widgets.caption(tr("&Letter to"), self.reader), self.reader, grow=self.reader)
+        reading = widgets.column(recipient, self.preview)
         halves = QGridLayout()
         halves.setHorizontalSpacing(16)
         for column, half in enumerate((writing, reading)):

@@ -18,6 +18,13 @@ from opij1di_solver.formats.source import Source
 from opij1di_solver.text.language import tr
 
 
+def open_in_background(parent: QWidget, path: Path, encoding: str | None, choice: Choice) -> Opened:
+    def read(watch: Watch) -> Opened:
+        return remote.call(open_file, path, encoding, choice, stop=watch.stop, here=is_small(path))
+
+    return wait_for(parent, read)
+
+
 class Opener:
     def __init__(self, session: Session, parent: QWidget) -> None:
         self._session = session
@@ -26,18 +33,12 @@ class Opener:
     def open(self, path: Path, choice: Choice) -> Opened:
         """With the instance that the preview made, if it is a job list."""
         try:
-            opened = self._open_file(path, None, choice)
+            opened = open_in_background(self._parent, path, None, choice)
         except UnreadListError as error:
             return Opened(Home.at(path), Source(), self._preview_file(path, error), [])
         if opened.job_list is None:
             return opened
         return opened._replace(instance=self._preview_file(path, opened.job_list))
-
-    def _open_file(self, path: Path, encoding: str | None, choice: Choice) -> Opened:
-        def read(watch: Watch) -> Opened:
-            return remote.call(open_file, path, encoding, choice, stop=watch.stop, here=is_small(path))
-
-        return wait_for(self._parent, read)
 
     def read_clipboard(self) -> tuple[Instance | None, list[str]]:
         """The instance, and the notes that no preview has shown."""
@@ -56,7 +57,7 @@ class Opener:
 
     def _preview_file(self, path: Path, source: Source | UnreadListError) -> Instance | None:
         def reopen(encoding: str | None) -> Source:
-            job_list = self._open_file(path, encoding, Choice(as_list=True)).job_list
+            job_list = open_in_background(self._parent, path, encoding, Choice(as_list=True)).job_list
             if job_list is None:
                 raise InputError(tr("this is not a job list"))
             return job_list

@@ -15,9 +15,7 @@ from opij1di_gui.ui.jobs.jobs_panel import JobsPanel
 from opij1di_gui.ui.kit import dialogs
 from opij1di_gui.ui.kit.waiting import Watch, wait_for
 from opij1di_gui.workers.remote import CancelledError
-from opij1di_solver import InputError
 from opij1di_solver.text import phrases
-from opij1di_solver.text.causes import cause_of
 from opij1di_solver.text.language import tr, trn
 
 
@@ -86,16 +84,9 @@ class SendingFlow:
             folder = unused_folder(parent / name)
             return str(folder), len(write_folder(folder, files(watch)))
 
-        try:
+        with self._files.writing(name):
             folder, count = wait_for(self._panel, work)
-        except CancelledError:
-            self._files.reported.emit(tr("Nothing was written."))
-            return False
-        except (OSError, InputError) as error:
-            text = tr("{name} cannot be written. Nothing was changed.", name=name)
-            dialogs.tell(self._panel, text, phrases.sentence(cause_of(error)))
-            return False
-        self._files.reported.emit(
-            trn("Saved {n} file in {folder}", "Saved {n} files in {folder}", count, folder=folder)
-        )
-        return True
+            saved = trn("Saved {n} file in {folder}", "Saved {n} files in {folder}", count, folder=folder)
+            self._files.reported.emit(saved)
+            return True
+        return False

@@ -14,16 +14,16 @@ from opij1di_gui.document.updating import rereading
 from opij1di_gui.document.updating.comparing import Comparison
 from opij1di_gui.document.updating.listing import Listing
 from opij1di_gui.session.session import Session
-from opij1di_gui.session.storage import Choice, is_small, open_file
+from opij1di_gui.session.storage import Choice
 from opij1di_gui.session.unread_list import UnreadListError, source_of_text
 from opij1di_gui.ui.files.file_flow import FileFlow
 from opij1di_gui.ui.files.import_choices import Preset
 from opij1di_gui.ui.files.import_dialog import ImportDialog
+from opij1di_gui.ui.files.opener import open_in_background
 from opij1di_gui.ui.files.update_dialog import UpdateDialog
 from opij1di_gui.ui.jobs.jobs_panel import JobsPanel
 from opij1di_gui.ui.kit import dialogs
-from opij1di_gui.ui.kit.waiting import Watch, wait_for
-from opij1di_gui.workers import remote
+from opij1di_gui.ui.kit.waiting import wait_for
 from opij1di_gui.workers.remote import CancelledError
 from opij1di_solver import InputError, Instance
 from opij1di_solver.formats.source import Source
@@ -115,14 +115,8 @@ class UpdateFlow:
 
     def _open(self, path: Path) -> _List:
         def reopen(encoding: str | None) -> Source:
-            def read(watch: Watch) -> Source | None:
-                opened = remote.call(
-                    open_file, path, encoding, Choice(as_list=True), stop=watch.stop, here=is_small(path)
-                )
-                job_list: Source | None = opened.job_list
-                return job_list
-
-            if (source := wait_for(self._panel, read)) is None:
+            source = open_in_background(self._panel, path, encoding, Choice(as_list=True)).job_list
+            if source is None:
                 raise InputError(tr("{name} is a plan, not a list.", name=path.name))
             return source
 

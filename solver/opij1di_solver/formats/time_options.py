@@ -7,7 +7,7 @@ from typing import NamedTuple
 from opij1di_solver.formats.fields import Context
 from opij1di_solver.model.time.calendar import Calendar
 from opij1di_solver.model.time.clock import Clock, GivenDay
-from opij1di_solver.model.time.parsing import DAY, parse_time
+from opij1di_solver.model.time.parsing import DAY
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
 
@@ -36,7 +36,7 @@ class TimeOptions(NamedTuple):
     def context(self, exact: bool = False) -> Context:
         """For reading cells."""
         clocks = [self.clock, *(own for _, own in self.clock.by_date)] if self.clock else []
-        at_night = any(own.begins(1) == 0 or (parse_time(own.end or "") or 0) >= DAY for own in clocks)
+        at_night = any(own.begins(1) == 0 or (own.closes or 0) >= DAY for own in clocks)
         return Context(self.clock is not None, exact, self.first_date is not None, midnight_counts=at_night)
 
     def for_file(

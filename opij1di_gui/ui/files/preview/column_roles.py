@@ -1,11 +1,7 @@
 """What the preview lets a column be: a role of the reader's, or visits that are given value by value."""
 
-from collections import Counter
-
 from opij1di_solver.formats.lists import roles
 from opij1di_solver.formats.lists.layout import Layout
-from opij1di_solver.formats.sheets.cells import shown
-from opij1di_solver.formats.sheets.sheet import Sheet
 from opij1di_solver.text.language import tr
 
 PACKAGES = "packages"
@@ -22,12 +18,6 @@ def role_labels() -> dict[str, str]:
 
 def role_of(layout: Layout, column: int) -> str:
     return PACKAGES if column in layout.packages else layout.meanings.get(column, roles.INFO)
-
-
-def values_of(sheet: Sheet, layout: Layout, column: int) -> Counter[str]:
-    """How many rows hold each value, in the order in which they first come."""
-    rows = sheet.rows[layout.first_row :]
-    return Counter(shown(row.cells[column]) for row in rows if column in row.cells)
 
 
 def with_answers(guess: Layout, before: Layout) -> Layout:

@@ -1,5 +1,6 @@
 """Turning a column such as "Package" into visits: which machines does each of its values stand for?"""
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -7,11 +8,14 @@ from PySide6.QtCore import QAbstractTableModel, QSize, Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QDialog, QHeaderView, QLineEdit, QTableView, QWidget
 
-from opij1di_gui.ui.files.preview.machines_field import names_in
+from opij1di_gui.ui.files.preview.machines_field import MachinesField, names_in
 from opij1di_gui.ui.files.preview.sheet_model import NO_INDEX, Index
 from opij1di_gui.ui.kit import dialogs, look, widgets
 from opij1di_solver import limits
+from opij1di_solver.formats.lists.layout import Layout
 from opij1di_solver.formats.lists.visits import name_key
+from opij1di_solver.formats.sheets.cells import shown
+from opij1di_solver.formats.sheets.sheet import Sheet
 from opij1di_solver.text.language import number, tr, trn
 from opij1di_solver.text.phrases import listed, quoted, short
 
@@ -168,8 +172,7 @@ class PackagesDialog(QDialog):
 
     def _arrange(self) -> None:
         question = widgets.label(tr("Tick the machines that each value stands for."), bold=True, wrap=True)
-        caption = widgets.label(tr("New &machines"))
-        caption.setBuddy(self.names)
+        caption = widgets.caption(tr("New &machines"), self.names)
         adding = widgets.row(caption, self.names, self.add, grow=self.names)
         parts = (question, adding, self.grid, self.status, self.buttons)
         self.setLayout(widgets.column(*parts, grow=self.grid, margins=12, spacing=10))
@@ -195,3 +198,27 @@ class PackagesDialog(QDialog):
             text = tr("Every value has its answer.")
         self.status.setText(text)
         widgets.restyle(self.status, "role", "" if left else "good")
+
+
+class PackagesQuestion:
+    """Machines that were typed in for one column are offered again for the next, though none was ticked."""
+
+    def __init__(self, parent: QWidget, machines: MachinesField) -> None:
+        self._parent = parent
+        self._field = machines
+        self._typed_in: list[str] = []
+
+    def ask(self, sheet: Sheet, layout: Layout, column: int) -> Layout:
+        """After Cancel, the layout is as it was."""
+        given = [machine.name for machine in self._field.given_by_name()]
+        in_use = [name for each in layout.packages.values() for names in each.values() for name in names]
+        answers = {value: tuple(names) for value, names in layout.packages.get(column, {}).items()}
+        rows = sheet.rows[layout.first_row :]
+        values = Counter(shown(row.cells[column]) for row in rows if column in row.cells)
+        machines = [*given, *self._typed_in, *in_use]
+        dialog = PackagesDialog(self._parent, layout.heading(sheet, column), values, machines, answers)
+        if not dialogs.run(dialog):
+            return layout
+        self._typed_in = dialog.machines
+        self._field.include(name for names in dialog.answers.values() for name in names)
+        return layout.with_packages(column, dialog.answers)

@@ -87,12 +87,6 @@ def _recognise(heading: str) -> Match | None:
     return None
 
 
-def field_named_by(heading: Cell) -> Field[Any] | None:
-    """The field that `recognise` finds."""
-    match = recognise(heading)
-    return match.field if match else None
-
-
 def is_known_word(cell: Cell) -> bool:
     """Is it a known heading with nothing added, as "Task" is and "Task A" is not?"""
     match = recognise(cell)

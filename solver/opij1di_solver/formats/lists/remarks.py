@@ -34,18 +34,14 @@ def remark(draft: Draft, clock: Clock | None) -> None:
         _on_groups(draft)
         _on_cancellations(draft)
     if clock:
-        _on_early_deadlines(draft, day_begins=min(own.begins(1) for own in _clocks_of_days(clock)))
+        _on_early_deadlines(draft, day_begins=min(own.begins(1) for own in clock.daily_clocks))
     # A saved plan always has a weight column. If it is gone, it may be among the info under another name.
     if not saved_plan or not draft.layout.has(WEIGHT):
         _on_infos(draft)
 
 
 def has_an_end(clock: Clock | None) -> bool:
-    return clock is not None and all(own.end for own in _clocks_of_days(clock))
-
-
-def _clocks_of_days(clock: Clock) -> list[Clock]:
-    return [own for _, own in clock.by_date] or [clock]
+    return clock is not None and all(own.end for own in clock.daily_clocks)
 
 
 def _is_blank(value: object) -> bool:

@@ -8,7 +8,8 @@ from opij1di_solver.model.time import dates
 from opij1di_solver.model.time.parsing import HOUR, MINUTE
 from opij1di_solver.model.time.values import Time
 
-FIRST_TRUE_DATE = datetime.datetime(1900, 1, 8)
+DAYS_THAT_ARE_TIMES = 7
+FIRST_TRUE_DATE = datetime.datetime(1900, 1, 1 + DAYS_THAT_ARE_TIMES)
 """A "date" in a spreadsheet's first week is a time, perhaps past midnight."""
 
 _NO_FIELDS = re.compile(r'"[^"]*"|\[[^\]]*\]|\\.')

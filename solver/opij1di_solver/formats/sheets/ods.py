@@ -12,7 +12,6 @@ from xml.etree.ElementTree import Element, iterparse
 
 from opij1di_solver import limits
 from opij1di_solver.formats.sheets.date_cells import as_formatted
-from opij1di_solver.formats.sheets.merges import with_merges
 from opij1di_solver.formats.sheets.sheet import MOST_COLUMNS, UNCALCULATED, Broken, Cell, Merge, Padded, Sheet
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import number, tr
@@ -41,7 +40,7 @@ def read_ods(content: IO[bytes]) -> list[Sheet]:
             hidden = element.get(_TABLE + "style-name") in hiding_styles
             merges: list[Merge] = []
             sheet = Sheet.of(element.get(_TABLE + "name", ""), _rows(events, merges), hidden)
-            sheets.append(with_merges(sheet, merges))
+            sheets.append(sheet.with_merges(merges))
         elif event == "end" and any(child.get(_TABLE + "display") == "false" for child in element):
             hiding_styles.add(element.get(_STYLE + "name", ""))
     return sheets

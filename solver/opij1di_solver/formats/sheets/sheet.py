@@ -3,7 +3,8 @@
 import datetime
 import re
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterable
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple, TypeAlias
@@ -83,9 +84,25 @@ class Sheet:
         return {column for row in self.rows for column in row.cells}
 
     def rows_between(self, top: int, bottom: int) -> list[Row]:
-        """By their numbers, inclusive."""
-        first = bisect_left(self.rows, top, key=lambda row: row.number)
-        return self.rows[first : bisect_right(self.rows, bottom, key=lambda row: row.number)]
+        """Return the rows with numbers from `top` to `bottom`, inclusive."""
+        return _between(self.rows, top, bottom)
+
+    def with_merges(self, merges: Sequence[Merge]) -> "Sheet":
+        """Return the sheet without what its merges hide, which may still be stored from before."""
+        if not merges:
+            return self
+        # The work goes by the cells in use, not by a merge's area.
+        by_column: dict[int, list[Row]] = defaultdict(list)
+        for row in self.rows:
+            for column in row.cells:
+                by_column[column].append(row)
+        columns = sorted(by_column)
+        for merge in merges:
+            for column in columns[bisect_left(columns, merge.left) : bisect_right(columns, merge.right)]:
+                top = merge.top + 1 if column == merge.left else merge.top
+                for row in _between(by_column[column], top, merge.bottom):
+                    row.cells.pop(column, None)
+        return Sheet(self.name, [row for row in self.rows if row.cells], self.hidden, tuple(merges))
 
     @classmethod
     def of(
@@ -113,6 +130,11 @@ class Sheet:
                         )
                     )
         return cls(name, kept, hidden)
+
+
+def _between(rows: list[Row], top: int, bottom: int) -> list[Row]:
+    first = bisect_left(rows, top, key=lambda row: row.number)
+    return rows[first : bisect_right(rows, bottom, key=lambda row: row.number)]
 
 
 def padded(value: float, style: str | None) -> Cell:

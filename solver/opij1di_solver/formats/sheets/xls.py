@@ -6,11 +6,8 @@ from typing import Any
 import xlrd
 from xlrd.compdoc import CompDoc, CompDocError
 
-from opij1di_solver.formats.sheets.date_cells import as_formatted
-from opij1di_solver.formats.sheets.merges import with_merges
+from opij1di_solver.formats.sheets.date_cells import DAYS_THAT_ARE_TIMES, as_formatted
 from opij1di_solver.formats.sheets.sheet import Broken, Cell, Merge, Sheet, padded
-
-_DAYS_THAT_ARE_TIMES = 7
 
 
 def _check_sector_chains(content: bytes) -> None:
@@ -46,7 +43,7 @@ def read_xls(content: bytes) -> list[Sheet]:
                 found = bool(cell.value)
             case xlrd.XL_CELL_DATE:
                 # A time must stay in the first days of 1900, also in a book that counts from 1904.
-                is_time = cell.value < _DAYS_THAT_ARE_TIMES
+                is_time = cell.value < DAYS_THAT_ARE_TIMES
                 moment = xlrd.xldate_as_datetime(cell.value, 0 if is_time else book.datemode)
                 found = as_formatted(moment, style_of(cell))
             case xlrd.XL_CELL_NUMBER:
@@ -57,6 +54,6 @@ def read_xls(content: bytes) -> list[Sheet]:
         rows = ((number, enumerate(map(value, row))) for number, row in enumerate(sheet.get_rows(), 1))
         # xlrd counts from 0, and gives each range's end as the first that is not in it.
         merges = [Merge(top + 1, bottom, left, end - 1) for top, bottom, left, end in sheet.merged_cells]
-        return with_merges(Sheet.of(sheet.name, rows, bool(sheet.visibility)), merges)
+        return Sheet.of(sheet.name, rows, bool(sheet.visibility)).with_merges(merges)
 
     return [read(sheet) for sheet in book.sheets()]

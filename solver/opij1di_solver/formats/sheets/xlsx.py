@@ -12,7 +12,6 @@ from zipfile import ZipFile
 
 from openpyxl.utils.cell import column_index_from_string, range_boundaries
 
-from opij1di_solver.formats.sheets.merges import with_merges
 from opij1di_solver.formats.sheets.package import Package
 from opij1di_solver.formats.sheets.sheet import MOST_COLUMNS, MOST_ROWS, UNCALCULATED, Cell, Merge, Sheet
 from opij1di_solver.formats.sheets.xlsx_values import YES, Values
@@ -42,7 +41,7 @@ def read_xlsx(archive: ZipFile) -> list[Sheet]:
         sheet.rows.sort(key=lambda row: row.number)
         if _awaits_calculation(book):
             reader.mark_placeholders(sheet)
-        sheets.append(with_merges(sheet, reader.merges))
+        sheets.append(sheet.with_merges(reader.merges))
     return sheets
 
 

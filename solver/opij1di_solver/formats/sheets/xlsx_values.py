@@ -8,7 +8,7 @@ from xml.etree.ElementTree import Element, iterparse
 from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format, is_timedelta_format
 from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_excel, from_ISO8601
 
-from opij1di_solver.formats.sheets.date_cells import as_formatted
+from opij1di_solver.formats.sheets.date_cells import DAYS_THAT_ARE_TIMES, as_formatted
 from opij1di_solver.formats.sheets.package import Package
 from opij1di_solver.formats.sheets.sheet import Broken, Cell, padded
 
@@ -17,7 +17,6 @@ YES = ("1", "true")
 
 _ESCAPE = re.compile("_x(00[01][0-9A-Fa-f]|005[Ff]|FFF[EF])_")
 """How a character that XML cannot hold is written, and the underscore of a text that only looks like it."""
-_DAYS_THAT_ARE_TIMES = 7
 _EAST_ASIAN_DATES = dict.fromkeys((*range(27, 32), *range(34, 37), *range(50, 59)), "yyyy-mm-dd")
 _BUILT_IN = {**BUILTIN_FORMATS, **_EAST_ASIAN_DATES, 32: "h:mm", 33: "h:mm:ss"}
 
@@ -67,7 +66,7 @@ class Values:
         if not style.is_date:
             return padded(value, style.code)
         # A time must stay in the first days of 1900, also in a book that counts from 1904.
-        epoch = WINDOWS_EPOCH if value < _DAYS_THAT_ARE_TIMES else self._epoch
+        epoch = WINDOWS_EPOCH if value < DAYS_THAT_ARE_TIMES else self._epoch
         try:
             moment: Cell = from_excel(value, epoch, timedelta=style.is_duration)
         except (OverflowError, ValueError):
@@ -83,7 +82,7 @@ class Values:
         if not isinstance(moment, datetime.datetime):
             return moment
         since = moment - self._epoch
-        if self._epoch == MAC_EPOCH and 0 <= since.days < _DAYS_THAT_ARE_TIMES:
+        if self._epoch == MAC_EPOCH and 0 <= since.days < DAYS_THAT_ARE_TIMES:
             return datetime.timedelta(seconds=since.total_seconds())
         return as_formatted(moment, style.code)
 

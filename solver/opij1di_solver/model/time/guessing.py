@@ -159,17 +159,15 @@ def _working_hours(clock: Clock | None, day: date | None) -> list[TimeRange]:
     if clock is None:
         return []
     if day is None or not clock.by_date:
-        return list(_hours_of([own for _, own in clock.by_date] or [clock]))
+        return _hours_of(clock.daily_clocks)
     own_hours = _hours_of([own for on, own in clock.by_date if on == day])
     evening_before = _hours_of([own for on, own in clock.by_date if on == day - timedelta(days=1)])
     past_midnight = [TimeRange(0, ends - DAY) for _, ends in evening_before if ends > DAY]
     return [*own_hours, *past_midnight]
 
 
-def _hours_of(clocks: list[Clock]) -> Iterator[TimeRange]:
-    for clock in clocks:
-        if clock.end is not None:
-            yield TimeRange(time_of_day(clock.start, tr("the start")), time_of_day(clock.end, tr("the end")))
+def _hours_of(clocks: list[Clock]) -> list[TimeRange]:
+    return [TimeRange(clock.opens, clock.closes) for clock in clocks if clock.closes is not None]
 
 
 def _is_long_before(seconds: int, hours: list[TimeRange]) -> bool:

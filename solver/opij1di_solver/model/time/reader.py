@@ -183,14 +183,12 @@ class TimeReaderBase(ABC):
 
     def _with_both_ends(self, text: str, part: Written, clock: Clock) -> Written:
         """Close the open end of "from 17:30" or "until 17:00"."""
-        clocks = [own for _, own in clock.by_date] or [clock]
-        start = min((own.start for own in clocks), key=_seconds)
+        start = min(clock.daily_clocks, key=lambda own: own.opens).start
         time = self._stored(text, [Written(times=part.times)])
         if part.side is Side.UNTIL:
             return Written(part.date, (start, time))
         # Not only to the day's end: late visits are planned past it, and it may be put off.
-        ends = (time, *(own.end or start for own in clocks))
-        runs_overnight = any(_seconds(each) >= DAY for each in ends)
+        runs_overnight = max(_seconds(time), *(own.closes or own.opens for own in clock.daily_clocks)) >= DAY
         return Written(part.date, (time, f"{start}+1" if runs_overnight else "24:00"))
 
     def _days_in(self, entry: str) -> list[date]:
