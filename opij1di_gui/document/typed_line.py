@@ -42,7 +42,7 @@ class LineForm(NamedTuple):
 
 
 def pasted_deadlines(text: str) -> list[str]:
-    """The entries of a text that is one line of whole numbers with no tab. Of any other text, none."""
+    """Return the entries of a text that is one line of whole numbers with no tab, or else none."""
     line = text.strip()
     entries = _entries(line)
     is_one_cell = "\n" not in line and "\t" not in line
@@ -57,7 +57,7 @@ def _entries(text: str) -> list[str]:
 
 
 def _is_an_exercise(instance: Instance) -> bool:
-    """A planner's list is not to be wiped out by one line."""
+    """Is the instance small and plain? A planner's list is not to be wiped out by one line."""
     if instance.features - {Feature.LENGTH, Feature.VISITS}:
         return False
     return not instance.scale.has_times and not instance.under_way and len(instance.jobs) <= MOST_JOBS
@@ -121,7 +121,7 @@ def _whole_number(text: str, place: int, most: int) -> int:
 
 
 def _resized(document: Document, count: int) -> Document:
-    """The first jobs keep their names and colours."""
+    """Give the document so many jobs. The first jobs keep their names and colours."""
     if not 0 < count <= MOST_JOBS:
         raise InputError(tr("The line takes from 1 to {most} entries, one for each job.", most=MOST_JOBS))
     missing = count - len(document.ids)
@@ -133,7 +133,7 @@ def _preferring(document: Document, layout: str | None) -> Document:
 
 
 def _with(document: Document, jobs: Sequence[Job]) -> Document:
-    """An example's title speaks of the jobs that are replaced. A title of the user's own stays."""
+    """Replace the jobs, and drop an example's title, which speaks of them. The user's own title stays."""
     title = document.instance.title
     if title and is_an_examples_title(title):
         document = edits.set_title(document, "")

@@ -51,7 +51,7 @@ class ExportFlow:
         self._sending = SendingFlow(session, panel, files)
 
     def export(self, output: Output | FolderOutput, by_job: bool = False, story: Story | None = None) -> None:
-        """`by_job` and `story` are what the window shows. With no story, steps are the left shift's."""
+        """Export what the window shows: `by_job` and `story`. With no story, steps are the left shift's."""
         if isinstance(output, FolderOutput) or output.made_from in (MadeFrom.ITINERARIES, MadeFrom.DATES):
             self._send(output)
         elif output.made_from is MadeFrom.PAGES:
@@ -91,7 +91,7 @@ class ExportFlow:
                 self._offer_to_issue(outcome)
 
     def issue(self, issued: bool = True) -> None:
-        """Forgetting works even where there is no plan."""
+        """Mark the plan as issued, or forget what was issued, which works even where there is no plan."""
         if self._panel.settle() or not issued:
             text = tr("Mark as issued") if issued else tr("Forget what was issued")
             self._session.edit(text, day_edits.issue(self._session.document, issued))
@@ -166,7 +166,7 @@ class ExportFlow:
             self._notice.awaits_an_answer = True
 
     def _choose_pages(self, outcome: Outcome, action: str, only_changed: bool) -> Request | None:
-        """None if the user thinks better of it. `action` is the text of the dialog's button."""
+        """Ask which pages are wanted, or return None after Cancel. `action` is the button's text."""
         from opij1di_gui.ui.files.handout_dialog import HandoutDialog
 
         if not self._may_hand_out(outcome):

@@ -104,7 +104,7 @@ class FileFlow(QObject):
             self._tell(notes)
 
     def save(self) -> bool:
-        """Says whether the document was saved, as `save_as` does."""
+        """Save the document, and say whether that was done, as `save_as` does."""
         if not self._panel.commit():
             return False
         path = self.home.path
@@ -127,7 +127,7 @@ class FileFlow(QObject):
         return path is not None and self._save_to(path)
 
     def suggestion(self, suffix: str, name: str | None = None) -> Path:
-        """A path beside the document's own file, and never that of the list which it was imported from."""
+        """Suggest a path beside the document's own file, never that of the list which it came from."""
         known = self.home.path or self.home.imported
         folder = known.parent if known else self._preferences.working_folder
         words = _NOT_IN_FILE_NAMES.sub(" ", name or self.home.name).split()
@@ -168,7 +168,7 @@ class FileFlow(QObject):
         return choice == "discard" or (choice == "save" and self.save())
 
     def begin(self, path: Path | None, loaded: Instance | None = None) -> None:
-        """At launch: restore unsaved work, or else open the file that the command line names."""
+        """Restore unsaved work at launch, or else open the file that the command line names."""
         is_restored = self.offer_recovery()
         if path is None:
             return
@@ -189,7 +189,7 @@ class FileFlow(QObject):
         return True
 
     def _tell_of_reading(self, path: Path, opened: Opened, choice: Choice) -> None:
-        """The notes and, where the file has another reading, a button that leads to it."""
+        """Show the notes and, where the file has another reading, a button that leads to it."""
         if opened.instances > 1:
             which = tr(
                 "this is instance {n} of the {count} in the file", n=choice.instance, count=opened.instances
@@ -214,7 +214,7 @@ class FileFlow(QObject):
             self.open_path(path, choice=Choice(chosen))
 
     def _read(self, path: Path, loaded: Instance | None, choice: Choice) -> Opened | None:
-        """The file, with the instance that the preview made if it is a job list. Faults are told here."""
+        """Open a file, by way of the preview if it is a job list. Show any fault, and return None."""
         try:
             if loaded is None:
                 opened = self._opener.open(path, choice)

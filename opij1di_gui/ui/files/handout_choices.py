@@ -14,19 +14,19 @@ _USING_LETTER = (QLocale.Country.UnitedStates, QLocale.Country.Canada)
 
 
 def choices_for(instance: Instance, preferences: Preferences) -> Handouts:
-    """The jobs' notes may be private, so none is printed until it is ticked."""
+    """Return a plan's choices. The jobs' notes may be private, so none is printed until it is ticked."""
     saved = instance.handouts or Handouts()
     return replace(saved, paper=saved.paper or usual_paper(preferences), notes=saved.notes or NO_HEADINGS)
 
 
 def usual_paper(preferences: Preferences) -> str:
-    """The one that was last chosen, else the country's."""
+    """Return the paper that was last chosen, or else the country's."""
     local = LETTER if QLocale.system().territory() in _USING_LETTER else A4
     chosen = preferences.text(_PAPER_KEY, local)
     return chosen if chosen in PAPERS else local
 
 
 def remember_paper(preferences: Preferences, paper: str) -> None:
-    """Large paper is for one plan's wall, and no habit."""
+    """Keep A4 or Letter for next time. Large paper is for one plan's wall, and no habit."""
     if paper in (A4, LETTER):
         preferences.set(_PAPER_KEY, paper)

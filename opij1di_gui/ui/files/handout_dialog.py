@@ -81,7 +81,7 @@ class HandoutDialog(QDialog):
 
     @property
     def choices(self) -> Handouts:
-        """Which pages are wanted after one change says nothing about the next printing, so it is not kept."""
+        """The choices to keep. The pages wanted after one change say nothing about the next printing."""
         ticked = tuple(name for name, box in self.kinds.items() if box.isChecked())
         keeps_the_pages = self.only_changed.isChecked() or not ticked
         return replace(
@@ -148,7 +148,7 @@ class HandoutDialog(QDialog):
         return column
 
     def _widen_the_choices(self) -> None:
-        """For long words, or another language. They never get narrower, so that nothing jumps."""
+        """Make room for long words, or another language. The column never narrows, so nothing jumps."""
         usual = _WIDTH_OF_THE_CHOICES * self.fontMetrics().averageCharWidth()
         margin = self._column.verticalScrollBar().sizeHint().width()
         count = self.fontMetrics().horizontalAdvance(trn("{n} page", "{n} pages", MOST_PAGES))
@@ -156,7 +156,7 @@ class HandoutDialog(QDialog):
         self._column.setFixedWidth(max(usual, self._column.minimumWidth(), min(needed, 2 * usual)))
 
     def _connect(self) -> None:
-        """The preview turns to a page on which the choice shows."""
+        """Connect each choice, so that the preview turns to a page on which the choice shows."""
 
         def showing(kind: PageKind | None) -> Callable[..., None]:
             return lambda *_: self._lay_out(kind)
@@ -177,7 +177,7 @@ class HandoutDialog(QDialog):
             self.message.moveCursor(QTextCursor.MoveOperation.End)
 
     def _offered(self) -> dict[str, PageKind]:
-        """What each of the boxes in `kinds` stands for."""
+        """Return the kind of page that each of the boxes in `kinds` stands for."""
         offered = AFTER_A_CHANGE if self.only_changed.isChecked() else USUAL_PAGES
         return dict(zip(self.kinds, offered, strict=True))
 
@@ -215,7 +215,7 @@ class HandoutDialog(QDialog):
 
 
 def _preview(request: Request, watch: Watch) -> _Preview:
-    """In the background."""
+    """Lay the pages out, and look for missing letters. This runs in the background."""
     area = area_of(page_layout(request.paper))
     laid_out = handout_pages(
         request.result(), request.pages, area, request.colours, request.choices, watch.progress

@@ -60,7 +60,7 @@ class NoteBoxes(QWidget):
         boxes: _Boxes,
         is_ticked: Callable[[str, str], bool],
     ) -> None:
-        """A heading, and a row for each note, with a box in each of its places."""
+        """Add a heading, and a row for each note, with a box in each of its places."""
         if not places:
             return
         row = self._grid.rowCount()

@@ -39,7 +39,7 @@ class HomeworkFlow:
         self._last_folder: Path | None = None
 
     def save_exercise(self, exercise: Instance | None = None) -> None:
-        """Save this one, or else the open plan as one."""
+        """Save this exercise, or else the open plan as one."""
         from opij1di_gui.teaching.practice.topics import as_exercise
 
         if not self._parent.commit():
@@ -109,7 +109,7 @@ class HomeworkFlow:
         )
 
     def _attempt(self, work: Callable[[], _T], refusal: str) -> _T | None:
-        """None if it was cancelled, or has failed, which is told."""
+        """Do the work. Return None if it is cancelled, or if it fails, which the user is shown."""
         try:
             with suppress(CancelledError):
                 return work()

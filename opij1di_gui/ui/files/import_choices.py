@@ -31,7 +31,7 @@ class Preset(NamedTuple):
     lay_out: Callable[[Sheet], Layout | None] | None = None
 
     def layout_of(self, sheet: Sheet) -> Layout | None:
-        """None where it is left to a guess."""
+        """Return a sheet's layout, or None where that is left to a guess."""
         if self.layout and sheet is self.sheet:
             return self.layout
         return self.lay_out(sheet) if self.lay_out else None

@@ -18,8 +18,8 @@ from opij1di_gui.ui.files.preview.fault_bar import FaultBar
 from opij1di_gui.ui.files.preview.machines_field import MachinesField
 from opij1di_gui.ui.files.preview.packages_dialog import PackagesQuestion
 from opij1di_gui.ui.files.preview.question_bar import QuestionBar
-from opij1di_gui.ui.files.preview.reader import Reader
-from opij1di_gui.ui.files.preview.role_header import Column
+from opij1di_gui.ui.files.preview.reader import PreviewReader
+from opij1di_gui.ui.files.preview.role_header import HeaderColumn
 from opij1di_gui.ui.files.preview.sheet_view import SheetView
 from opij1di_gui.ui.files.preview.side_form import SIDE_IN_LINES, SideForm
 from opij1di_gui.ui.files.preview.summary_panel import SummaryPanel
@@ -69,7 +69,7 @@ class ImportDialog(QDialog):
         self._layout = _NO_LAYOUT
         self._findings = Findings()
         self._corrections: dict[Place, Cell | None] = {}
-        self.reader = Reader(self)
+        self.reader = PreviewReader(self)
         self.sheets = QComboBox()
         self.encoding = EncodingBox(preset.encoding)
         self.header = widgets.number_box(0, limits.MAX_JOBS)
@@ -152,7 +152,7 @@ class ImportDialog(QDialog):
         self.preview.cells.corrected.connect(self._follow_corrections)
 
     def _fit_the_list(self) -> None:
-        """A short list gets a small dialog, and none gets one that is larger than the screen."""
+        """Size the dialog: small for a short list, and never larger than the screen."""
         line = self.fontMetrics().height()
         table = QSize(self.preview.horizontalHeader().length(), self.preview.verticalHeader().length())
         wanted = table + _AROUND_THE_TABLE_IN_LINES * line
@@ -190,7 +190,7 @@ class ImportDialog(QDialog):
         self._conclude(unread.findings())
 
     def _show_source(self, source: Source) -> None:
-        """In another encoding the columns are the same, so what was said about them still holds."""
+        """Show a source's best sheet. In another encoding the columns are the same, so answers are kept."""
         self._source = source
         is_given = any(sheet is self._preset.sheet for sheet in source.sheets)
         first = self._preset.sheet if is_given else source.job_list.best_sheet()
@@ -249,7 +249,7 @@ class ImportDialog(QDialog):
         self._offer(with_answers(guess, self._layout))
 
     def _offer(self, guess: Layout) -> None:
-        """With due dates, a column such as "Received" is the arrival."""
+        """Use a guessed layout. With due dates, a column such as "Received" is the arrival."""
         self.time.look_at(self._sheet, guess)
         if self.time.editor.kind is Way.CALENDAR:
             guess = with_answers(with_arrival_dates(self._sheet, guess), guess)
@@ -286,7 +286,7 @@ class ImportDialog(QDialog):
             self._use(layout)
 
     def _follow_lines(self) -> None:
-        """Once the corrected lines make a table, that is shown in their place."""
+        """Show the table in place of the corrected lines, once they make one."""
         if self._source is not None:
             return
         lines = self._sheet
@@ -309,10 +309,10 @@ class ImportDialog(QDialog):
         self.time.look_at(self._sheet, layout)
         self._read()
 
-    def _column(self, column: int) -> Column:
+    def _column(self, column: int) -> HeaderColumn:
         doubt = self._layout.doubts.get(column)
         heading = shown(self._layout.headings(self._sheet).get(column, ""))
-        return Column(heading, role_of(self._layout, column), doubt.question if doubt else "")
+        return HeaderColumn(heading, role_of(self._layout, column), doubt.question if doubt else "")
 
     def _read(self) -> None:
         if self._source is None:

@@ -76,7 +76,7 @@ class ImportTime(QWidget):
             self.numbers.setCurrentIndex(self.numbers.findData(options.numbers_are_hours))
 
     def options(self) -> TimeOptions:
-        """Raises InputError while the fields make no clock, or no calendar."""
+        """Return the choices. Raise InputError while the fields make no clock, or no calendar."""
         clock, calendar = self.editor.timing()
         return TimeOptions(
             clock,
@@ -125,7 +125,7 @@ class ImportTime(QWidget):
         self.changed.emit()
 
     def _follow_the_order(self) -> None:
-        """The dates that were offered were read in one order, and must follow the answer."""
+        """Offer the dates again, since they were read in one order and must follow the answer."""
         if before := self._survey:
             self.look_at(before.sheet, before.layout)
             if self._is_users_own and self._shows_dates(before.days):
@@ -140,7 +140,7 @@ class ImportTime(QWidget):
 
 
 def _start_for(survey: Survey) -> str:
-    """The first arrival, unless the usual start suits it: an evening must not begin at nine."""
+    """Return the first arrival, unless the usual start suits it: an evening must not begin at nine."""
     times = survey.arrival_times
     if not times or not survey.has_times:
         return USUAL_START

@@ -72,7 +72,7 @@ class LetterDialog(QDialog):
 
     @property
     def text(self) -> LetterText:
-        """A part that is left empty is the usual one."""
+        """The subject and the body. A part that is left empty is the usual one."""
         usual = LetterText.usual(self._instance)
         return LetterText(
             single_spaced(self.subject.text()) or usual.subject, self.body.toPlainText().strip() or usual.body
@@ -107,7 +107,7 @@ class LetterDialog(QDialog):
         self.resize(wanted.boundedTo(self.screen().availableSize() * _SHARE_OF_THE_SCREEN))
 
     def _insert_button(self) -> QPushButton:
-        """It takes no focus at a click, so that the placeholder goes where the user was typing."""
+        """Make the menu of placeholders. A click takes no focus, so one goes where the user was typing."""
         button = widgets.button(tr("&Insert"))
         button.setAutoDefault(False)
         menu = QMenu(button)

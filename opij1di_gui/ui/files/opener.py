@@ -31,7 +31,7 @@ class Opener:
         self._parent = parent
 
     def open(self, path: Path, choice: Choice) -> Opened:
-        """With the instance that the preview made, if it is a job list."""
+        """Open a file. A job list comes with the instance that the preview made."""
         try:
             opened = open_in_background(self._parent, path, None, choice)
         except UnreadListError as error:
@@ -41,7 +41,7 @@ class Opener:
         return opened._replace(instance=self._preview_file(path, opened.job_list))
 
     def read_clipboard(self) -> tuple[Instance | None, list[str]]:
-        """The instance, and the notes that no preview has shown."""
+        """Return the instance, and the notes that no preview has shown."""
         text = QGuiApplication.clipboard().text()
         if not text.strip():
             raise InputError(tr("Copy rows in a spreadsheet first."))

@@ -40,7 +40,7 @@ class PagePreview(QWidget):
         self.setLayout(widgets.column(self._sheet, turning, grow=self._sheet))
 
     def show_pages(self, pages: Sequence[Page], layout: QPageLayout, at: int | None = None) -> None:
-        """`at` counts from 0. Without it, the page's number stays."""
+        """Show these pages, turned to page `at`, from 0. Without `at`, the page's number stays."""
         self.pages = pages
         self._sheet.page_layout = layout
         self._total.setText(f"/ {number(len(pages))}")
@@ -50,7 +50,7 @@ class PagePreview(QWidget):
         self._show_page()
 
     def wheelEvent(self, event: QWheelEvent) -> None:
-        """A touchpad sends many small steps, which add up."""
+        """Turn a page for each notch. A touchpad sends many small steps, which add up."""
         self._rolled -= event.angleDelta().y()
         notches = int(self._rolled / _WHEEL_NOTCH)
         self._rolled -= notches * _WHEEL_NOTCH

@@ -39,13 +39,13 @@ def print_handouts(parent: QWidget, request: Request, name: str) -> bool:
 
 
 def _has_dialog(printer: QPrinter) -> bool:
-    """With no printer set up, Qt falls back on PDF, for which Windows and macOS open no dialog."""
+    """Can a print dialog open? With no printer Qt falls back on PDF, which has none on Windows and macOS."""
     is_real = printer.outputFormat() == QPrinter.OutputFormat.NativeFormat
     return is_real or sys.platform not in ("win32", "darwin")
 
 
 def _draw(parent: QWidget, request: Request, printer: QPrinter) -> None:
-    """The pages are laid out in the background, but a printer is only ever painted on from here."""
+    """Lay the pages out in the background, and paint them on the printer from this thread only."""
     area = area_of(printer.pageLayout())
     pages, _ = wait_for(
         parent,
@@ -61,7 +61,7 @@ def _draw(parent: QWidget, request: Request, printer: QPrinter) -> None:
 
 
 def _as_asked(pages: Sequence[Page], printer: QPrinter) -> list[Page]:
-    """Qt leaves the range and the order to the application, and copies that the printer cannot make."""
+    """Apply what Qt leaves to the application: range, order, and copies that the printer cannot make."""
     ranges = printer.pageRanges()
     chosen = [page for number, page in enumerate(pages, 1) if ranges.isEmpty() or ranges.contains(number)]
     if printer.pageOrder() == QPrinter.PageOrder.LastPageFirst:

@@ -36,12 +36,12 @@ class SafetyNet(QObject):
         session.undo.cleanChanged.connect(self.copy_soon)
 
     def copy_soon(self) -> None:
-        """A running timer is left alone, so that steady typing cannot put the copy off for ever."""
+        """Start the timer for a copy, unless it runs: steady typing must not put the copy off for ever."""
         if not self.timer.isActive():
             self.timer.start()
 
     def copy_now(self, content: bytes | None = None) -> None:
-        """`content` is the document as a file, if that is at hand."""
+        """Copy unsaved work at once. `content` is the document as a file, if that is at hand."""
         if self._session.undo.isClean():
             self.discard()
             return

@@ -26,7 +26,7 @@ class SendingFlow:
         self._files = files
 
     def dated_plan(self) -> Outcome | None:
-        """The settled plan, once it has a date. None if the user gives it none."""
+        """Return the settled plan once it has a date, or None if the user gives it none."""
         while (outcome := self._panel.settle()) and not outcome.instance.scale.has_dates:
             question = tr("A calendar needs a date, and this plan has none.")
             if not dialogs.ask(self._panel, question, "", {"date": tr("Set the date…")}):
@@ -49,7 +49,7 @@ class SendingFlow:
         itineraries = request.itineraries()
 
         def prepare(_watch: Watch) -> str:
-            """What takes long on a large plan. Returns a warning, or nothing."""
+            """Work out what takes long on a large plan. Return a warning, or ""."""
             for party in itineraries.to_be_told(only_changed=True)[:1]:
                 itineraries.facts(party)
             return missing_letters(request.instance, request.choices)
@@ -68,7 +68,7 @@ class SendingFlow:
         return replace(request, instance=instance, only_changed=dialog.is_for_the_changed)
 
     def write(self, output: FolderOutput, request: Request) -> bool:
-        """Into a new folder, so that no earlier letter can be sent by mistake. Was it written?"""
+        """Write a new folder, so that no earlier letter is sent by mistake. Say whether that was done."""
         beside = self._files.suggestion("").parent
         parent = dialogs.choose_folder(self._panel, tr("Where to put the new folder"), beside)
         if parent is None:

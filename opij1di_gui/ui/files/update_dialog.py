@@ -53,7 +53,7 @@ def _heading(kind: Kind, count: int) -> str:
 
 
 def _summary(differences: list[Difference]) -> str:
-    """Such as "3 new, 2 changed, 1 gone", or nothing."""
+    """Return a text such as "3 new, 2 changed, 1 gone", or ""."""
     new = sum(each.before is None for each in differences)
     gone = sum(each.after is None for each in differences)
     changed = len(differences) - new - gone
@@ -156,7 +156,7 @@ class UpdateDialog(QDialog):
         self.tree.setFocus()
 
     def _fill(self, ticks: dict[tuple[object, ...], Qt.CheckState]) -> None:
-        """`ticks` are those that the user has already set."""
+        """List the differences under their headings. `ticks` are those that the user has already set."""
         bold = QFont()
         bold.setBold(True)
         with QSignalBlocker(self.tree):
@@ -192,7 +192,7 @@ class UpdateDialog(QDialog):
         return item
 
     def _follow_a_tick(self, item: QTreeWidgetItem) -> None:
-        """A heading ticks all its rows. Qt's own way would sum up once for each of them."""
+        """Pass a heading's tick to its rows. Qt's own way would sum up once for each of them."""
         with QSignalBlocker(self.tree):
             for row in _rows_under(item):
                 row.setCheckState(_WHO, item.checkState(_WHO))
@@ -223,7 +223,7 @@ class UpdateDialog(QDialog):
         self.part.setEnabled(self._unsure_pair() is not None)
 
     def _part(self) -> None:
-        """The one is then gone and the other new, unless either matches somebody else."""
+        """Part the current pair: one is then gone and the other new, unless either matches another."""
         if (pair := self._unsure_pair()) is None:
             return
         apart = self._apart | {pair}

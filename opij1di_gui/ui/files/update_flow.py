@@ -57,7 +57,7 @@ class UpdateFlow:
         files.opened.connect(self._note_the_import)
 
     def update(self) -> None:
-        """From the plan's own list, if that can be found."""
+        """Update from the plan's own list, if that can be found, or else ask for a list."""
         if not self._panel.commit():
             return
         source = self._plan.source
@@ -139,7 +139,7 @@ class UpdateFlow:
         return _List(tr("the clipboard"), source)
 
     def _read(self, found: _List) -> _Read | None:
-        """With no question, unless the list raises one. None if that is cancelled."""
+        """Read a list as before, and ask only if it raises a question. Return None after Cancel."""
         plan = self._plan
         source = found.source
         options = rereading.options_of(plan)

@@ -27,7 +27,7 @@ _SHARING_VIOLATION = 32
 
 
 def read_bytes(path: Path) -> bytes:
-    """The whole file, unless it is past the limit."""
+    """Return the whole file. Raise InputError if it cannot be read, or is past the limit."""
     too_large = InputError(
         tr("the file is larger than the limit of {n} MB", n=number(limits.MAX_FILE_BYTES // MEGABYTE))
     )
@@ -60,7 +60,7 @@ def write_atomically(path: Path, content: bytes) -> None:
 
 
 def _replace(target: Path, content: bytes) -> bool:
-    """False if the draft vanished before it could take the file's place."""
+    """Write a draft and rename it. Return False if it vanished before it took the file's place."""
     draft = target.with_name(f"{_start_of_drafts(target)}{os.urandom(4).hex()}{_END_OF_DRAFTS}")
     exists = target.exists()
     if exists and not (target.is_file() and os.access(target, os.W_OK)):
@@ -87,7 +87,7 @@ def _replace(target: Path, content: bytes) -> bool:
 
 
 def _rename(draft: Path, target: Path) -> None:
-    """On Windows a virus scanner or a sync client may hold either file for a moment."""
+    """Rename, and on Windows try again: a virus scanner or a sync client may hold either file briefly."""
     for pause in _PAUSES_ON_WINDOWS if sys.platform == "win32" else ():
         try:
             draft.replace(target)
@@ -112,7 +112,7 @@ def _clear_drafts(target: Path) -> None:
 
 
 def _cause(error: OSError, path: Path) -> str:
-    """Windows says only that access is denied when another program holds a file."""
+    """Word an error. Windows says only that access is denied when another program holds a file."""
     if isinstance(error, PermissionError) and _is_held_open(path):
         return tr("it is open in another program, such as Excel; close it there and try again")
     return cause_of(error)

@@ -30,12 +30,12 @@ class Reading(NamedTuple):
 
 
 def reading_of(instance: Instance, notes: list[str], summary: Summary | None = None) -> Reading:
-    """A reader's last step, which adds the instance's own remarks, such as minutes that are rounded up."""
+    """Finish a reading, adding the instance's own remarks, such as on minutes that are rounded up."""
     return Reading(instance, notes + remarks_on(instance), summary)
 
 
 def job_names(given: Sequence[str | None], notes: list[str]) -> list[str]:
-    """A name for every job, each different. A name that was given goes before one that is made up."""
+    """Return a different name for every job. A name that was given goes before one that is made up."""
     names = [name for name in given if name is not None]
     if len(set(names)) < len(names):
         unique = made_unique(names)

@@ -1,4 +1,4 @@
-"""What a reader is told about time, by options or by the import dialog."""
+"""What the options, or the import dialog, say about a file's time."""
 
 from dataclasses import replace
 from datetime import date
@@ -28,13 +28,13 @@ class TimeOptions(NamedTuple):
 
     @property
     def first_date(self) -> date | None:
-        """None if there are no dates."""
+        """The first date of the clock or the calendar, or None if there are no dates."""
         if self.calendar:
             return date.fromisoformat(self.calendar.start)
         return self.clock.by_date[0][0] if self.clock and self.clock.by_date else None
 
     def context(self, exact: bool = False) -> Context:
-        """For reading cells."""
+        """Return what the reading of a cell depends on."""
         clocks = [self.clock, *(own for _, own in self.clock.by_date)] if self.clock else []
         at_night = any(own.begins(1) == 0 or (own.closes or 0) >= DAY for own in clocks)
         return Context(self.clock is not None, exact, self.first_date is not None, midnight_counts=at_night)
@@ -42,7 +42,7 @@ class TimeOptions(NamedTuple):
     def for_file(
         self, clock: Clock | None, calendar: Calendar | None
     ) -> tuple[Clock | None, Calendar | None]:
-        """The clock and the calendar that count, for a file that gives these."""
+        """Return the clock and the calendar that count, for a file that gives these."""
         if clock is None and calendar is None:
             clock = self.clock
             calendar = self.calendar
@@ -57,7 +57,7 @@ class TimeOptions(NamedTuple):
         return clock, calendar
 
     def for_list(self) -> "TimeOptions":
-        """With the days in the clock, and the holidays in the calendar."""
+        """Return the options with the days moved into the clock, and the holidays into the calendar."""
         clock, calendar = self.for_file(None, None)
         return self._replace(clock=clock, calendar=calendar, days=(), holidays=())
 
@@ -66,7 +66,7 @@ NO_TIME_OPTIONS = TimeOptions()
 
 
 def _on_days(clock: Clock, days: tuple[str, ...]) -> Clock:
-    """A date that the clock already has keeps its own hours."""
+    """Return the clock on these days. A date that it already has keeps its own hours."""
     known: dict[str, GivenDay] = {
         str(day): given for (day, _), given in zip(clock.by_date, clock.days, strict=True)
     }

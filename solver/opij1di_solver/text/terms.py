@@ -30,7 +30,7 @@ class Terms:
         self._found_in = lru_cache(_HEADINGS_KEPT)(self._find)
 
     def __contains__(self, answer: str) -> bool:
-        """Is this all that a cell says, but for its letter case, commas and a full stop?"""
+        """Is an entry all that the answer says, but for its letter case, commas and a full stop?"""
         return _folded(answer).replace(", ", " ").rstrip(".!" + _EMOJI_MARK) in self._answers
 
     @property
@@ -39,7 +39,7 @@ class Terms:
         return rf"\b(?:{'|'.join(self._entries)})\b".replace(_STEM_MARK, r"\w*")
 
     def all_in(self, heading: str) -> list[Found]:
-        """The entries that are among a heading's words."""
+        """Return the entries that are among a heading's words."""
         return self._found_in(heading)
 
     def _find(self, heading: str) -> list[Found]:
@@ -60,7 +60,7 @@ class Terms:
         return any(found.is_whole for found in self.all_in(heading))
 
     def taken_from(self, heading: str) -> str:
-        """A heading's plain words without the entries."""
+        """Return a heading's plain words without the entries."""
         words = plain(heading)
         for found in sorted(self.all_in(heading), key=lambda each: -len(each.entry)):
             pattern = found.entry.replace(_STEM_MARK, r"\w*")
@@ -70,7 +70,7 @@ class Terms:
 
 @lru_cache(maxsize=4096)
 def plain(text: str) -> str:
-    """In lower case, with one space between the words, and no punctuation."""
+    """Return a text in lower case, with one space between the words, and no punctuation."""
     parted = _CAMEL_HUMP.sub(" ", text.replace("ᵢ", " i"))
     return " ".join(_WORD.findall(_POSSESSIVE.sub("", _folded(parted))))
 

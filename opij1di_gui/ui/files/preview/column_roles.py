@@ -21,8 +21,8 @@ def role_of(layout: Layout, column: int) -> str:
 
 
 def with_answers(guess: Layout, before: Layout) -> Layout:
-    """A new guess at the same columns, with what the user had said about them."""
-    for column in sorted(before.told & guess.meanings.keys()):
+    """Return a new guess at the same columns, with what the user had said about them."""
+    for column in sorted(before.overridden & guess.meanings.keys()):
         if column in before.packages:
             guess = guess.with_packages(column, before.packages[column])
         else:

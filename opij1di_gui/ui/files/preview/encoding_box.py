@@ -49,10 +49,10 @@ class EncodingBox(QComboBox):
         self._kept = self.currentIndex()
 
     def keep(self) -> None:
-        """The file has been read in the encoding that is shown."""
+        """Note that the file has been read in the encoding that is shown."""
         self._kept = self.currentIndex()
 
     def go_back(self) -> None:
-        """To the one that was last kept, with no signal."""
+        """Return to the encoding that was last kept, with no signal."""
         with QSignalBlocker(self):
             self.setCurrentIndex(self._kept)

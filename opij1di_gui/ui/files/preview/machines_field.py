@@ -14,7 +14,7 @@ from opij1di_solver.text.language import tr
 
 
 def names_in(text: str) -> list[str]:
-    """Where there are semicolons, a comma is part of a name: "Smith, J; Jones, K"."""
+    """Split typed names. Where there are semicolons, a comma is part of a name: "Smith, J; Jones, K"."""
     separator = ";" if ";" in text else ","
     return [name.strip() for name in text.strip().removesuffix(separator).split(separator)]
 
@@ -44,7 +44,7 @@ class MachinesField(QLineEdit):
         self._show(machines)
 
     def offer(self, list_names_them: bool, count: int | None) -> None:
-        """`count` is the number of machines, where the file has one."""
+        """Offer what suits the list. `count` is the number of machines, where the file has one."""
         self._list_names_them = list_names_them
         self.setPlaceholderText(tr("those that the visits name") if list_names_them else "")
         if self._is_users_own:
@@ -55,7 +55,7 @@ class MachinesField(QLineEdit):
             self._show(machine_list(count) if count else self._usual)
 
     def machines(self) -> Machines | None:
-        """None leaves them to the list. Raises InputError."""
+        """Return the machines, or None to leave them to the list. Raise InputError for a bad entry."""
         text = self.text().strip()
         if not text:
             if self._list_names_them:
@@ -69,7 +69,7 @@ class MachinesField(QLineEdit):
         return machine_list([known.get(name, name) for name in names_in(text)])
 
     def given_by_name(self) -> Machines:
-        """Those that the user has named. A mere offer, or a number, names none."""
+        """Return the machines that the user has named. A mere offer, or a number, names none."""
         with suppress(InputError):
             machines = self.machines()
             if self._is_users_own and machines and machines != machine_list(len(machines)):
@@ -77,7 +77,7 @@ class MachinesField(QLineEdit):
         return ()
 
     def include(self, names: Iterable[str]) -> None:
-        """If machines are given by name, these must be among them."""
+        """Add these names to the machines, if those are given by name."""
         if given := self.given_by_name():
             known = {name_key(machine.name) for machine in given}
             new = [Machine(name) for name in dict.fromkeys(names) if name_key(name) not in known]

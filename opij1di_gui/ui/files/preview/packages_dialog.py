@@ -53,7 +53,7 @@ class _Ticks(QAbstractTableModel):
         self.endResetModel()
 
     def toggle(self, index: Index) -> None:
-        """Taking the last tick away leaves no answer, which is not the same as "no visit"."""
+        """Tick or untick a cell. Taking the last tick away leaves no answer, which is not "no visit"."""
         value = self.values[index.row()]
         was_ticked = self._is_ticked(index)
         ticked = set(self.answers.pop(value, ()))
@@ -160,11 +160,11 @@ class PackagesDialog(QDialog):
 
     @property
     def machines(self) -> list[str]:
-        """Also those that nothing is ticked for yet."""
+        """All the machines, also those that nothing is ticked for yet."""
         return self._ticks.machines
 
     def accept(self) -> None:
-        """Enter after typing names adds them, and the dialog stays for their ticks."""
+        """Close the dialog, unless names were typed: Enter then adds them, and it stays for their ticks."""
         if self.names.text().strip():
             self._add_machines()
         else:
@@ -209,7 +209,7 @@ class PackagesQuestion:
         self._typed_in: list[str] = []
 
     def ask(self, sheet: Sheet, layout: Layout, column: int) -> Layout:
-        """After Cancel, the layout is as it was."""
+        """Ask what a column's values stand for, and return the layout, which Cancel leaves as it was."""
         given = [machine.name for machine in self._field.given_by_name()]
         in_use = [name for each in layout.packages.values() for names in each.values() for name in names]
         answers = {value: tuple(names) for value, names in layout.packages.get(column, {}).items()}

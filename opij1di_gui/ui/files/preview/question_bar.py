@@ -36,7 +36,7 @@ class QuestionBar(QFrame):
         self.hide()
 
     def ask(self, layout: Layout, column: int | None = None) -> None:
-        """About this column if it is in doubt, or else the one that is being asked about, or the first."""
+        """Ask about this column if it is in doubt, or else the one being asked about, or the first."""
         self._layout = layout
         doubts = layout.doubts
         self.column = next((each for each in (column, self.column, *sorted(doubts)) if each in doubts), None)

@@ -11,7 +11,7 @@ from opij1di_gui.workers.background import Background
 _PAUSE_IN_TYPING_MS = 250
 
 
-class Reader(QObject):
+class PreviewReader(QObject):
     """`found` has the Findings of the last attempt only. Until then, that attempt is `pending`."""
 
     found = Signal(object)

@@ -28,7 +28,7 @@ _STEPPING_KEYS = (
 )
 
 
-class Column(NamedTuple):
+class HeaderColumn(NamedTuple):
     """`question` is blank unless the role is in doubt."""
 
     heading: str
@@ -58,7 +58,7 @@ class RoleBox(QComboBox):
         super().showPopup()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        """Keys open the list. Stepping through the roles would take each from the column that has it."""
+        """Open the list at a key. Stepping through the roles would take each from the column that has it."""
         is_letter = event.text().isalnum() and not event.modifiers() & Qt.KeyboardModifier.AltModifier
         if is_letter or event.key() in _STEPPING_KEYS:
             self.showPopup()
@@ -82,14 +82,14 @@ class RoleHeader(QHeaderView):
     def __init__(self, table: QTableView) -> None:
         super().__init__(Qt.Orientation.Horizontal, table)
         self._table = table
-        self._columns: dict[int, Column] = {}
+        self._columns: dict[int, HeaderColumn] = {}
         self._order: list[int] = []
         self._boxes: dict[int, RoleBox] = {}
         self._box_height = RoleBox().sizeHint().height()
         self.sectionResized.connect(self.place_boxes)
 
-    def show_columns(self, columns: Mapping[int, Column]) -> None:
-        """They are the table's columns, in its order."""
+    def show_columns(self, columns: Mapping[int, HeaderColumn]) -> None:
+        """Show the table's columns, which are given in its order."""
         for column in self._boxes.keys() - columns.keys():
             gone = self._boxes.pop(column)
             gone.hide()
@@ -116,7 +116,7 @@ class RoleHeader(QHeaderView):
         return self._boxes[column]
 
     def width_needed(self, column: int) -> int:
-        """For the column's role to be read in full."""
+        """Return the width at which the column's role can be read in full."""
         text = role_labels()[self._columns[column].role]
         return self.fontMetrics().horizontalAdvance(text) + _ARROW_PIXELS + 2 * _PADDING_PIXELS
 

@@ -52,7 +52,7 @@ class SheetModel(QAbstractTableModel):
         self.endResetModel()
 
     def show_table_from(self, top_row: int, first_row: int) -> None:
-        """What is above `top_row` is muted, and the header, which ends before `first_row`, is bold."""
+        """Mute the rows above `top_row`, and make bold the header, which ends before `first_row`."""
         self._top_row = top_row
         self._first_row = first_row
         self._repaint()
@@ -70,7 +70,7 @@ class SheetModel(QAbstractTableModel):
         return Place(self.sheet.rows[index.row()].number, self.columns[index.column()])
 
     def index_of(self, place: Place) -> QModelIndex:
-        """Not valid if the sheet has no such row, or no such column."""
+        """Return a place's index, which is not valid if the sheet has no such row or column."""
         position = self._position(place)
         rows = self.sheet.rows
         if position == len(rows) or rows[position].number != place.row or place.column not in self.columns:
@@ -134,7 +134,7 @@ class SheetModel(QAbstractTableModel):
         return bisect_left(self.sheet.rows, place.row, key=lambda row: row.number)
 
     def _write(self, cells: Mapping[Place, Cell | None]) -> None:
-        """Rows are replaced, not changed: a reading in the background may still hold the old ones."""
+        """Write cells by replacing their rows: a reading in the background may still hold the old ones."""
         self.sheet = corrections.applied(self.sheet, cells.items())
         self.faults = {place: cause for place, cause in self.faults.items() if place not in cells}
         self._repaint()

@@ -7,7 +7,7 @@ from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QHeaderView, QTableView
 
 from opij1di_gui.session.list_reading import Place
-from opij1di_gui.ui.files.preview.role_header import Column, RoleHeader
+from opij1di_gui.ui.files.preview.role_header import HeaderColumn, RoleHeader
 from opij1di_gui.ui.files.preview.sheet_model import Index, SheetModel
 from opij1di_gui.ui.jobs.cell_editor import ENTER_KEYS, PromptDelegate
 from opij1di_solver.text.language import tr
@@ -44,12 +44,12 @@ class SheetView(QTableView):
 
     @property
     def place(self) -> Place | None:
-        """Of the current cell."""
+        """The place of the current cell."""
         index = self.currentIndex()
         return self.cells.place(index) if index.isValid() else None
 
-    def show_columns(self, columns: Mapping[int, Column]) -> None:
-        """With none, the rows are lines of text, and there are no roles to choose."""
+    def show_columns(self, columns: Mapping[int, HeaderColumn]) -> None:
+        """Show the columns' roles. With no columns, the rows are lines of text, and have no roles."""
         self.roles.show_columns(columns)
         self.roles.setVisible(bool(columns))
         self.roles.setStretchLastSection(not columns)
@@ -57,7 +57,7 @@ class SheetView(QTableView):
             self.setColumnWidth(section, max(self.columnWidth(section), self.roles.width_needed(column)))
 
     def fit_columns(self, first_row: int) -> None:
-        """Headings are not measured: those of a form are whole questions, over cells of one word."""
+        """Fit the columns to their cells only: a form's headings are whole questions, over single words."""
         rows = range(first_row, min(first_row + _ROWS_MEASURED, self.cells.rowCount()))
         for section in range(min(self.cells.columnCount(), _COLUMNS_MEASURED)):
             texts = (self.cells.index(row, section).data() for row in rows)

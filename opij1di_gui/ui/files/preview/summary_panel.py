@@ -14,7 +14,7 @@ _LINES_OF_REMARKS = 6
 
 
 def summary_of(reading: Reading) -> str:
-    """Such as "120 families, 25 teachers, 540 visits; 2 answers replaced; 1 row left out"."""
+    """Return a text such as "120 families, 25 teachers, 540 visits; 2 answers replaced; 1 row left out"."""
     counts = reading.summary
     if counts is None:
         return sentences.size(reading.instance)
@@ -73,7 +73,7 @@ class SummaryPanel(QWidget):
         widgets.restyle(self.headline, "role", role)
 
     def _list_remarks(self, remarks: list[str]) -> None:
-        """Each is said once."""
+        """Show the remarks as a list, each once."""
         distinct = dict.fromkeys(map(phrases.sentence, remarks))
         self.remarks.clear()
         cursor = self.remarks.textCursor()

@@ -24,7 +24,7 @@ _HALF_DAY = 12
 
 
 def is_stamp(column: Profile) -> bool:
-    """A "Completion time" with no date, or a "Submitted" with no time, is something else."""
+    """Does the column say when each answer was sent? A "Submitted" that lacks a time does not."""
     if not column.says(vocabulary.TIMESTAMP) or column.says(vocabulary.DEADLINE):
         return False
     has_moments = column.holds_dates and column.mostly(lambda text: ":" in text)
@@ -36,13 +36,13 @@ def stamp_column(columns: Sequence[Profile]) -> Profile | None:
 
 
 def is_microsoft_form(columns: Sequence[Profile]) -> bool:
-    """Its "Name" and "Email" are those of the account from which the answer was sent."""
+    """Is this from Microsoft Forms, whose "Name" and "Email" are those of the sender's account?"""
     was_opened = any(column.says(vocabulary.FORM_OPENED) and column.holds_dates for column in columns)
     return was_opened and stamp_column(columns) is not None
 
 
 def sent_order(stamps: Sequence[Cell | None], date_order: str | None) -> list[float]:
-    """A number for each stamp that is larger for a later one. If they cannot be read, the rows' order counts.
+    """Return a number for each stamp, larger for a later one, or the rows' order if they are unreadable.
 
     A row that was typed in by hand has no stamp, and is later than those that have one.
     """
@@ -61,7 +61,7 @@ def sent_order(stamps: Sequence[Cell | None], date_order: str | None) -> list[fl
 
 
 def _is_plain_stamp(column: Profile) -> bool:
-    """Its date may be in words."""
+    """Is the column headed "Timestamp" or the like? Its date may then be in words."""
     return column.has_digits and any(found.rank == 0 for found in vocabulary.TIMESTAMP.all_in(column.heading))
 
 
@@ -72,7 +72,7 @@ def _disorder(moments: list[float]) -> tuple[int, int]:
 
 
 def _moment(text: str | None, day_first: bool) -> float:
-    """Raises ValueError for what is no stamp."""
+    """Return a stamp in seconds. Raise ValueError for what is no stamp."""
     if text is None:
         return float("inf")
     found = _STAMP.match(text)

@@ -38,12 +38,12 @@ _JUDGES = (
 
 
 def find_layout(sheet: Sheet, machines: Sequence[str] | None = None) -> Layout:
-    """`machines`, if they are known, help to tell visits from notes."""
+    """Guess a sheet's layout. `machines`, if they are known, help to tell visits from notes."""
     return layout_from(sheet, *find_table(sheet), machines)
 
 
 def find_table(sheet: Sheet) -> tuple[int, bool]:
-    """The position of the first job, and whether the row before it is a header."""
+    """Return the position of the first job, and whether the row before it is a header."""
     top = sheet.rows[:ROWS_LOOKED_AT]
     header = find_header(top)
     return (find_first_job(top), False) if header is None else (header + 1, True)
@@ -54,19 +54,19 @@ def layout_from(
     first_row: int,
     has_header: bool,
     machines: Sequence[str] | None = None,
-    told: Mapping[int, Role] | None = None,
+    overrides: Mapping[int, Role] | None = None,
 ) -> Layout:
     """Give each column its role, once it is known where the jobs begin. What is left over is info.
 
-    The columns that are `told` keep their roles, and the others are guessed around them.
+    The columns of `overrides` keep their roles, and the others are guessed around them.
     """
     headings = sheet.rows[first_row - 1].cells if has_header else {}
     body = likely_jobs(sheet.rows[first_row : first_row + ROWS_SAMPLED], headings)
-    guess = Guess(profiles(headings, sorted(sheet.columns), body), machines, told or {})
+    guess = Guess(profiles(headings, sorted(sheet.columns), body), machines, overrides or {})
     for judge in _JUDGES if has_header else (_judge_unheaded_deadlines, names.judge_names):
         judge(guess)
     meanings = {column.at: guess.roles.get(column.at, roles.INFO) for column in guess.columns}
-    return Layout(first_row, has_header, meanings, guess.doubts, told=frozenset(guess.told))
+    return Layout(first_row, has_header, meanings, guess.doubts, overridden=frozenset(guess.overrides))
 
 
 def _judge_unheaded_deadlines(guess: Guess) -> None:
@@ -77,7 +77,7 @@ def _judge_unheaded_deadlines(guess: Guess) -> None:
 
 
 def _unheaded_deadline(numeric: list[Profile], texts: list[Profile]) -> Profile:
-    """A column of times, else the first column of numbers after the names, else the last one."""
+    """Choose a column of times, else the first column of numbers after the names, else the last one."""
     with_times = [column for column in numeric if any(":" in text for text in column.answers)]
     names_at = (texts or numeric)[0].at
     after_names = [column for column in numeric if column.at > names_at]

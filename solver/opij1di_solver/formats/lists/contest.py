@@ -30,7 +30,7 @@ def wrong_deadline_count(announced: int, found: int) -> InputError:
 
 
 def read_contest(text: str) -> Contest | None:
-    """None if the text is some other table."""
+    """Read contest text. Return None if the text is some other table."""
     head = _HEAD.match(text)
     if not head:
         return None

@@ -23,17 +23,17 @@ def heads_days(heading: Cell, cells: Sequence[Cell]) -> bool:
 
 
 def are_days(cells: Sequence[Cell]) -> bool:
-    """Are most of them dates, weekdays or "either"?"""
+    """Are most of the cells dates, weekdays or "either"?"""
     return _most(cells, [cell for cell in cells if _names_days(shown(cell))])
 
 
 def heads_any_date(heading: Cell) -> bool:
-    """A bare "Date" may as well say when the row was written."""
+    """Is the heading a bare "Date", which may as well say when the row was written?"""
     return vocabulary.ANY_DATE.spell(shown(heading))
 
 
 def heads_arrival_dates(heading: Cell, cells: list[Cell]) -> bool:
-    """In a list of working days, nothing can be done with a sample before it is received."""
+    """Does a column say when each sample is received, before which nothing can be done with it?"""
     if not vocabulary.RECEIVED.spell(vocabulary.AROUND_RECEIVED.taken_from(shown(heading))):
         return False
     return are_dates(cells) or _most(
@@ -42,7 +42,7 @@ def heads_arrival_dates(heading: Cell, cells: list[Cell]) -> bool:
 
 
 def are_dates(cells: Sequence[Cell]) -> bool:
-    """Are most of them?"""
+    """Do most of the cells have a date?"""
     return _most(cells, [cell for cell in cells if has_a_date(shown(cell))])
 
 

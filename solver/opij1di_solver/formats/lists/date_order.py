@@ -12,7 +12,7 @@ _WITH_NO_YEAR = re.compile(r"(?<![\w/:-])\d\d?/\d\d?(?![\d/:])")
 
 
 def order_in(rows: list[Row], columns: Collection[int], near: date) -> str | None:
-    """None if no date shows it, or if some show one order and some the other.
+    """Return "dmy" or "mdy", or None if no date shows the order, or some show one and some the other.
 
     These columns have the first say. In the others, 3/14 may be a room and 12-25-01 a code, so only a date
     with its whole year counts.
@@ -30,7 +30,7 @@ def _texts(rows: list[Row], columns: Collection[int]) -> set[str]:
 
 
 def _found(pattern: re.Pattern[str], texts: Iterable[str]) -> set[str]:
-    """One search of all, since a long list has a hundred thousand texts, and the dialog waits."""
+    """Search all texts in one go, since a long list has a hundred thousand, and the dialog waits."""
     return {found[0] for found in pattern.finditer("\n".join(texts))}
 
 

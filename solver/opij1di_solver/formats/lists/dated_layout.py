@@ -22,15 +22,15 @@ _ROWS_LOOKED_AT = 1_000
 
 
 def sample(sheet: Sheet, layout: Layout, column: int) -> list[Cell]:
-    """The first cells of a column that are not blank."""
+    """Return the first cells of a column that are not blank."""
     rows = sheet.rows[layout.first_row : layout.first_row + _ROWS_LOOKED_AT]
     return [row.cells[column] for row in rows if column in row.cells]
 
 
 def with_arrival_dates(sheet: Sheet, layout: Layout) -> Layout:
-    """For a calendar: a note such as "Received" is the arrival, unless another column is."""
+    """Make a note such as "Received" the arrival, for a calendar, unless another column is."""
     for column in [] if layout.has(ARRIVAL) else layout.columns_of(INFO):
-        if column not in layout.told and heads_arrival_dates(
+        if column not in layout.overridden and heads_arrival_dates(
             layout.heading(sheet, column), sample(sheet, layout, column)
         ):
             return replace(layout, meanings=layout.meanings | {column: ARRIVAL.name})
@@ -38,19 +38,19 @@ def with_arrival_dates(sheet: Sheet, layout: Layout) -> Layout:
 
 
 def with_days_if_any(sheet: Sheet, layout: Layout, options: TimeOptions) -> Layout:
-    """The dates on which one can come are only a note, unless the clock has days."""
+    """Make a note of the dates on which one can come, unless the clock has days."""
     column = layout.column_of(DAYS.name)
     if column is None:
         return layout
     days = [day for day, _ in options.clock.by_date] if options.clock else []
-    is_in_doubt = column not in layout.told and heads_any_date(layout.heading(sheet, column))
+    is_in_doubt = column not in layout.overridden and heads_any_date(layout.heading(sheet, column))
     if days and (not is_in_doubt or _names_one_of(days, sample(sheet, layout, column))):
         return layout
     return replace(layout, meanings=layout.meanings | {column: INFO})
 
 
 def other_half(sheet: Sheet, layout: Layout, field: Field[Any]) -> int | None:
-    """Of "Due date" and "Due time", the column that is not the field's own."""
+    """Return the column, of "Due date" and "Due time", that is not the field's own."""
     own = layout.column_of(field.name)
     if own is None or field not in (DEADLINE, ARRIVAL):
         return None

@@ -48,7 +48,7 @@ _NO_MERIT = _Merit(-1, 0, 0)
 
 
 def split(text: str, separator: str | None = None) -> Sheet:
-    """The text as a sheet. With no separator given or declared, the one that reads best is taken."""
+    """Split a text into a sheet. With no separator given or declared, the one that reads best is taken."""
     if declared := _EXCELS_SEP_LINE.match(text):
         text = text[declared.end() :]
         separator = declared["separator"]
@@ -81,12 +81,12 @@ def _sheet(records: Iterable[_Record]) -> Sheet:
 
 
 def _is_underline(cells: list[str]) -> bool:
-    """The line under the header of a Markdown table, or of one typed in plain text."""
+    """Is this the line under the header of a Markdown table, or of one typed in plain text?"""
     return len(cells) > 1 and all(map(_DASHES.fullmatch, cells))
 
 
 def _check_split_numbers(text: str, sheet: Sheet) -> None:
-    """An unquoted 1,200 makes its row longer than the others, and would be read as 1."""
+    """Refuse an unquoted 1,200, which makes its row longer than the others and would be read as 1."""
     layout = find_layout(Sheet("", sheet.rows[:_ROWS_LOOKED_AT]))
     if not layout.has_header:
         return
@@ -110,7 +110,7 @@ def _check_split_numbers(text: str, sheet: Sheet) -> None:
 
 
 def _check_quotes(text: str, separator: str, sheet: Sheet) -> None:
-    """A stray quotation mark is harmless within its line. One that swallows lines would lose jobs."""
+    """Refuse a stray quotation mark that swallows lines, and so jobs. Within its line it is harmless."""
     if not any("\n" in str(cell) for row in sheet.rows for cell in row.cells.values()):
         return
     # A strict reading finds it, but would also refuse a harmless space after a closing mark.
@@ -160,6 +160,6 @@ def _readable_deadlines(sheet: Sheet, layout: Layout) -> int:
 
 
 def _has_separator(row: Row, is_header: bool) -> bool:
-    """Outside a header, the commas of "Smith, Ann" and "1,200" are none."""
+    """Does a row hold a separator? Outside a header, the commas of "Smith, Ann" and "1,200" are none."""
     pattern = r"[\t;|,]" if is_header else r"[\t;|]|,[^\s\d]|[^\W\d],\d"
     return re.search(pattern, "".join(map(str, row.cells.values()))) is not None

@@ -27,7 +27,7 @@ from opij1di_solver.model.rules.visits import VISITS
 from opij1di_solver.model.values import made_unique
 
 
-class Draft:
+class ListDraft:
     """`values`, `lengths` and `infos` are columns, with an entry for each of `rows`. None is a blank.
 
     Visits are lists of machine names, and an empty one asks for nothing. A weight may still be a rank. Cells
@@ -60,11 +60,11 @@ class Draft:
         return self.layout.column_of(roles.RANK) if column is None and field is WEIGHT else column
 
     def heading(self, field: Field[Any]) -> str:
-        """The heading of a field that has a column."""
+        """Return the heading of a field that has a column."""
         return self.layout.heading(self.sheet, self.column_of(field) or 0)
 
     def where(self, field: Field[Any], holds: Callable[[Any], object]) -> list[Row]:
-        """The rows of whose value this holds."""
+        """Return the rows for whose value of the field `holds` is true."""
         return [row for row, value in zip(self.rows, self.values[field], strict=True) if holds(value)]
 
     def keep(self, kept: list[int]) -> None:
@@ -74,7 +74,7 @@ class Draft:
             column[:] = [column[index] for index in kept]
 
     def _other_halves(self) -> dict[Field[Any], int]:
-        """With dates, "Due date" and "Due time" are one moment."""
+        """Return the second column of each field that has two: "Due date" and "Due time" are one moment."""
         if self.context.exact or not self.context.has_dates:
             return {}
         halves = {field: other_half(self.sheet, self.layout, field) for field in ONE_CELL_FIELDS}

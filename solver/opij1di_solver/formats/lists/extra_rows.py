@@ -20,7 +20,7 @@ _LONGEST_PART = 200
 
 
 def likely_jobs(rows: list[Row], header: Mapping[int, Cell]) -> list[Row]:
-    """A sample to judge the columns by, which can do without a few true jobs."""
+    """Return a sample to judge the columns by, which can do without a few true jobs."""
     body = rows[1:] if header and numbers_the_columns(rows) else rows
     body = body[: len(body) - len(signatures_under(body))]
     if _counts_the_ticks(body):
@@ -40,7 +40,7 @@ def numbers_the_columns(rows: list[Row]) -> bool:
 
 
 def heads_a_part(row: Row) -> bool:
-    """Is it a class on a line of its own, such as "Year 7"?"""
+    """Is the row a class on a line of its own, such as "Year 7"?"""
     if len(row.cells) != 1:
         return False
     text = shown(*row.cells.values()).rstrip(":")
@@ -50,7 +50,7 @@ def heads_a_part(row: Row) -> bool:
 
 
 def signatures_under(rows: list[Row]) -> list[Row]:
-    """The last rows, if they are for signing. A dean may be a patient too, so a title alone is not enough."""
+    """Return the last rows, if they are for signing. A title is not enough: a dean may be a patient."""
     foot = list(takewhile(_may_be_for_signing, reversed(rows[-_MOST_SIGNATURE_ROWS:])))[::-1]
     for index, row in enumerate(foot):
         position = len(rows) - len(foot) + index
@@ -69,7 +69,7 @@ def _has_a_line_to_sign_on(row: Row) -> bool:
 
 
 def _may_be_for_signing(row: Row) -> bool:
-    """A row that begins with its number is one of the list."""
+    """Could the row be for a signature? One that begins with its number is one of the list."""
     label = next(iter(row.cells.values()), "")
     if not isinstance(label, str) or looks_like_value(label):
         return False
@@ -77,12 +77,12 @@ def _may_be_for_signing(row: Row) -> bool:
 
 
 def says_total(name: Cell) -> bool:
-    """As "Total:" and "Total: 25" do, and "Total Energy" does not."""
+    """Does a name say that it is a total, as "Total:" and "Total: 25" do, and "Total Energy" does not?"""
     return isinstance(name, str) and name.partition(":")[0].strip() in vocabulary.TOTAL
 
 
 def has_a_total_label(row: Row) -> bool:
-    """Does it begin with a word for a total, and hold only numbers besides?"""
+    """Does the row begin with a word for a total, and hold only numbers besides?"""
     label, *others = row.cells.values() or ("",)
     if not isinstance(label, str) or len(label) > _LONGEST_TOTAL_LABEL:
         return False
@@ -92,7 +92,7 @@ def has_a_total_label(row: Row) -> bool:
 
 
 def totals_among(rows: list[Row], layout: Layout) -> list[Row]:
-    """Of the whole table, and of its parts. A job may be called Total, so a number must bear it out."""
+    """Return the totals of the table and its parts. A job may be called Total, so a number must agree."""
     totals = []
     part_begins = 0
     for index, row in enumerate(rows):
@@ -121,7 +121,7 @@ def totals_among(rows: list[Row], layout: Layout) -> list[Row]:
 
 
 def _is_a_task(row: Row, layout: Layout) -> bool:
-    """A "Count" that is due in slot 2 may well stand below two other tasks."""
+    """Is the row a job called "Count"? One that is due in slot 2 may well stand below two others."""
     names = [shown(row.cells.get(at, "")) for at in layout.columns_of(roles.NAME)]
     is_due = layout.column_of(roles.DEADLINE) in row.cells and not layout.has_visits
     return is_due and any(name in vocabulary.COUNT for name in names)

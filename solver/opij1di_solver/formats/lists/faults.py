@@ -68,7 +68,7 @@ class Faults:
         self._found: list[_Fault] = []
 
     def column(self, rows: list[Row], column: int | None, read: Callable[[Cell], _T]) -> list[_T | None]:
-        """A value for each row. It is None where the cell is blank or at fault, or there is no column."""
+        """Read a value for each row: None where the cell is blank or at fault, or there is no column."""
         values: list[_T | None] = [None] * len(rows)
         if column is None:
             return values

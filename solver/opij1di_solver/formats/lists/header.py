@@ -33,7 +33,7 @@ class _Signs(NamedTuple):
 
 
 def find_header(rows: list[Row]) -> int | None:
-    """The position of the row with most known words. With one or none, it must also look like a header."""
+    """Find the row with most known words. With one or none, it must also look like a header."""
     if _heads_a_list_of_names(rows):
         return 0
     candidates: dict[int, _Signs] = {}
@@ -59,7 +59,7 @@ def find_header(rows: list[Row]) -> int | None:
 
 
 def find_first_job(rows: list[Row]) -> int:
-    """For a table with no header. A title is a line or two of text, with an empty row below."""
+    """Find the first job of a table with no header. A title is a line or two, with an empty row below."""
     for index, row in enumerate(rows[:-1][:_MOST_TITLE_LINES]):
         if len(row.cells) > 1 or _has_values([row]):
             break
@@ -89,7 +89,7 @@ def _words_suffice(row: Row, signs: _Signs) -> bool:
 
 
 def _looks_like_header(row: Row, below: list[Row]) -> bool:
-    """The weaker signs: part of a heading is known, or it is a row of text above numbers."""
+    """Has the row a weaker sign: a heading that is partly known, or text above numbers?"""
     cells = row.cells.values()
     if any(map(recognise, cells)) and not _one_of_a_series(row, below):
         return True
@@ -112,7 +112,7 @@ def _one_of_a_series(row: Row, below: list[Row]) -> bool:
 
 
 def _heads_a_list_of_names(rows: list[Row]) -> bool:
-    """A lone column begins with a word for whom it lists, or with the only entry that has no digit."""
+    """Does a lone column begin with a word for whom it lists, or with its only entry with no digit?"""
     if len(rows) < 2 or any(len(row.cells) > 1 for row in rows):
         return False
     first, *rest = (shown(*row.cells.values()) for row in rows)

@@ -58,7 +58,7 @@ class Fit(IntEnum):
     PART = auto()
 
 
-class Match(NamedTuple):
+class HeadingMatch(NamedTuple):
     """`rank` orders the words of a field, the better first."""
 
     field: Field[Any]
@@ -67,34 +67,34 @@ class Match(NamedTuple):
     rank: tuple[int, int] = (0, 0)
 
 
-def recognise(cell: Cell) -> Match | None:
-    """Does a heading speak of names, deadlines or weights?"""
+def recognise(cell: Cell) -> HeadingMatch | None:
+    """Return the match of a heading that speaks of names, deadlines or weights, or else None."""
     if not isinstance(cell, str) or len(cell) > LONGEST_HEADING:
         return None
     return _recognise(cell)
 
 
 @lru_cache(maxsize=4096)
-def _recognise(heading: str) -> Match | None:
+def _recognise(heading: str) -> HeadingMatch | None:
     letter = plain(heading)
     if letter in _LETTERS:
-        return Match(_LETTERS[letter], Fit.LETTER, letter)
+        return HeadingMatch(_LETTERS[letter], Fit.LETTER, letter)
     for position, (field, words) in enumerate(_BASIC_FIELDS):
         for found in words.all_in(heading):
             if found.is_whole or found.entry not in _ONLY_ALONE:
                 fit = Fit.WHOLE if found.is_whole else Fit.PART
-                return Match(field, fit, found.entry, (position, found.rank))
+                return HeadingMatch(field, fit, found.entry, (position, found.rank))
     return None
 
 
 def is_known_word(cell: Cell) -> bool:
-    """Is it a known heading with nothing added, as "Task" is and "Task A" is not?"""
+    """Is the cell a known heading with nothing added, as "Task" is and "Task A" is not?"""
     match = recognise(cell)
     return match is not None and match.fit is not Fit.PART
 
 
 def rule_meant_by(heading: Cell) -> Field[Any] | None:
-    """The real-day rule of which a heading speaks, if any."""
+    """Return the real-day rule of which a heading speaks, if any."""
     if not isinstance(heading, str) or len(heading) > _LONGEST_RULE_HEADING:
         return None
     if plain(heading)[-1:].isdecimal():  # "Station 2" and "Group 1" are names.
@@ -103,12 +103,12 @@ def rule_meant_by(heading: Cell) -> Field[Any] | None:
 
 
 def is_rule_word(cell: Cell) -> bool:
-    """Is it a rule's heading with nothing added?"""
+    """Is the cell a rule's heading with nothing added?"""
     return _is_short_text(cell) and any(words.spell(shown(cell)) for _, words in _RULE_FIELDS)
 
 
 def is_usual_heading(cell: Cell) -> bool:
-    """Is it a word, with nothing added, that heads a column other than the name, deadline or weight?"""
+    """Is the cell a word, with nothing added, that heads a column other than name, deadline or weight?"""
     if not _is_short_text(cell):
         return False
     return (
@@ -122,13 +122,13 @@ def is_plural(heading: str) -> bool:
 
 
 def names_people(cell: Cell) -> bool:
-    """Is it a word for whom a list lists, such as "Patients"?"""
+    """Is the cell a word for whom a list lists, such as "Patients"?"""
     word = _FOR_BOTH_SEXES.sub("", shown(cell)) if _is_short_text(cell) else ""
     return word.isalpha() and any(words.spell(word) for words in _WHOM_A_LIST_LISTS)
 
 
 def heading_key(heading: Cell) -> str:
-    """What two spellings of one heading share."""
+    """Return what two spellings of one heading share."""
     return " ".join(shown(heading).casefold().split())
 
 

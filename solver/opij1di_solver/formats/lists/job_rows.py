@@ -46,7 +46,7 @@ class JobRows:
         return name_in(row, self._name_columns)
 
     def names(self, rows: Iterable[Row]) -> list[str]:
-        """Quoted, and each once."""
+        """Return the rows' names, quoted, and each once."""
         return [quoted(name) for name in dict.fromkeys(map(self.name, rows)) if name]
 
     def note(self, rows: list[Row], remark: str, with_names: bool = False) -> None:
@@ -97,7 +97,7 @@ class JobRows:
         self._leave_out(totals_among(self.rows, self.layout), tr("the total of the rows above, so left out"))
 
     def _carry_names_down(self) -> None:
-        """With a row for each request, people write a name once, and then a ditto mark or nothing."""
+        """Fill in a name that is written once, with a ditto mark or nothing for each further request."""
         visits = self.layout.columns_of(roles.VISITS)
         if not visits or not self._name_columns:
             return

@@ -8,7 +8,7 @@ from opij1di_solver.formats.fields import LISTED_FIELDS
 from opij1di_solver.formats.lists import roles, vocabulary
 from opij1di_solver.formats.lists.date_columns import heads_any_date
 from opij1di_solver.formats.lists.dated_layout import with_days_if_any
-from opij1di_solver.formats.lists.draft import Draft
+from opij1di_solver.formats.lists.draft import ListDraft
 from opij1di_solver.formats.lists.headings import recognise
 from opij1di_solver.formats.lists.job_rows import JobRows
 from opij1di_solver.formats.lists.layout import Layout
@@ -72,7 +72,7 @@ def read_jobs(
     layout = with_days
     _check_headings(sheet, layout, needs_deadlines=not (names_suffice or day_ends or layout.has_visits))
     table = JobRows(sheet, layout, saved_plan, options.date_order)
-    draft = Draft(table, options, machines)
+    draft = ListDraft(table, options, machines)
     if layout.has_visits:
         merge_requests(draft)
     draft.faults.raise_any()
@@ -83,7 +83,7 @@ def read_jobs(
     return Table(jobs, draft.rows, table.title, named, table.replaced, table.left_out)
 
 
-def _jobs(draft: Draft) -> JobList:
+def _jobs(draft: ListDraft) -> JobList:
     values = draft.values
     values[VISITS] = [None if visits and EVERY_MACHINE in visits else visits for visits in values[VISITS]]
     rules = {
@@ -98,7 +98,7 @@ def _jobs(draft: Draft) -> JobList:
     return JobList.from_values(names, values[DEADLINE], weights, infos, _by_row(rules), emails=emails)
 
 
-def _weights(draft: Draft) -> list[int | None]:
+def _weights(draft: ListDraft) -> list[int | None]:
     given = draft.values[WEIGHT]
     column = draft.column_of(WEIGHT)
     if column is None or draft.context.exact:
@@ -120,8 +120,8 @@ def _weights(draft: Draft) -> list[int | None]:
     return [weight or NORMAL_WEIGHT for weight in given]
 
 
-def _emails(draft: Draft) -> list[list[str]] | None:
-    """A mistyped address changes no plan, so it is only remarked on."""
+def _emails(draft: ListDraft) -> list[list[str]] | None:
+    """Return each job's addresses. A mistyped one changes no plan, so it is only remarked on."""
     meanings = draft.layout.meanings
     columns = [draft.infos[key] for key, at in draft.info_columns.items() if meanings[at] == roles.EMAIL]
     for field in (
@@ -148,7 +148,7 @@ def _are_addresses(texts: list[str | None]) -> bool:
 
 
 def _addresses(text: str) -> list[str]:
-    """Also of "Ann <ann@example.org>" and "mailto:ann@example.org"."""
+    """Return the addresses in a text, also of "Ann <ann@example.org>" and "mailto:ann@example.org"."""
     words = (word.strip(".'") for word in _AROUND_AN_ADDRESS.split(text))
     return [word for word in words if ADDRESS.fullmatch(word) and "." in word.partition("@")[2]]
 
@@ -161,7 +161,7 @@ def _on_unused_days(sheet: Sheet, layout: Layout) -> list[str]:
 
 
 def _by_row(columns: dict[str, list[Any]]) -> list[dict[str, Any]] | None:
-    """Named columns as a dict for each row. None if there are none."""
+    """Turn named columns into a dict for each row, or None if there are no columns."""
     rows = zip(*columns.values(), strict=True)
     return [dict(zip(columns, row, strict=True)) for row in rows] or None
 
@@ -184,12 +184,12 @@ def _check_headings(sheet: Sheet, layout: Layout, needs_deadlines: bool) -> None
                 headings=listed([quoted(each) for each in headings.values()], most=12),
             )
         )
-    if deadline_at is not None and deadline_at not in layout.told and recognise(headings[deadline_at]):
+    if deadline_at is not None and deadline_at not in layout.overridden and recognise(headings[deadline_at]):
         _check_no_twin(headings[deadline_at], headings, layout)
 
 
 def _check_no_twin(heading: str, headings: dict[int, str], layout: Layout) -> None:
-    """Which of two columns with one heading was meant cannot be guessed."""
+    """Refuse two columns with one heading, since which was meant cannot be guessed."""
     twins = [
         column_letter(column)
         for column, other in headings.items()

@@ -36,7 +36,7 @@ class Layout:
     """The columns whose role is not clear, and would change the plan."""
     packages: dict[int, Packages] = field(default_factory=dict)
     """The columns of visits whose values each stand for some machines."""
-    told: frozenset[int] = frozenset()
+    overridden: frozenset[int] = frozenset()
     """The columns whose role the user gave. No guess overrules it."""
     lent_headings: dict[int, str] = field(default_factory=dict)
     """For rows with no header, the headings of the list that they belong to."""
@@ -60,18 +60,18 @@ class Layout:
         return self.first_row - 1 if self.has_header else self.first_row
 
     def headings(self, sheet: Sheet) -> Mapping[int, Cell]:
-        """The cells of the header, if there is one."""
+        """Return the cells of the header, if there is one."""
         return sheet.rows[self.top_row].cells if self.has_header else self.lent_headings
 
     def heading(self, sheet: Sheet, column: int, exact: bool = False) -> str:
-        """A column's heading, or a default name for it. If `exact`, it keeps its stray spaces."""
+        """Return a column's heading, or a default name for it. If `exact`, it keeps its stray spaces."""
         cell = self.headings(sheet).get(column)
         if cell is None:
             return f"Column {column_letter(column)}"
         return cell if exact and isinstance(cell, str) else shown(cell)
 
     def with_role(self, column: int, role: Role) -> "Layout":
-        """As the user says, which settles the column's doubt. A column that had the role becomes info."""
+        """Give a column the user's role, which settles its doubt. One that had the role becomes info."""
         displaced = self.columns_of(*roles.rivals(role))
         changed = dict.fromkeys(displaced, roles.INFO) | {column: role}
         doubts = _without(self.doubts, changed)
@@ -82,11 +82,11 @@ class Layout:
             meanings=self.meanings | changed,
             doubts=doubts,
             packages=_without(self.packages, changed),
-            told=self.told.union(changed),
+            overridden=self.overridden.union(changed),
         )
 
     def with_packages(self, column: int, packages: Packages) -> "Layout":
-        """With this column giving the visits, by what each of its values stands for."""
+        """Let a column give the visits, by what each of its values stands for."""
         layout = self.with_role(column, roles.VISITS)
         return replace(layout, packages=layout.packages | {column: packages})
 

@@ -8,7 +8,7 @@ from opij1di_solver.formats.lists.dated_layout import with_arrival_dates
 from opij1di_solver.formats.lists.job_table import read_jobs
 from opij1di_solver.formats.lists.layout import Layout
 from opij1di_solver.formats.lists.roles import Role
-from opij1di_solver.formats.lists.told import headings_found, questions, told_layout
+from opij1di_solver.formats.lists.told import headings_found, overridden_layout, questions
 from opij1di_solver.formats.reading import Reading, Summary, reading_of
 from opij1di_solver.formats.sheets.sheet import Sheet
 from opij1di_solver.formats.time_options import TimeOptions
@@ -67,7 +67,7 @@ class ListSheets(NamedTuple):
             machines = machine_list(self.machines)
         with located(sheet.place):
             if columns and self.machines is None:
-                layout = told_layout(sheet, None if machines is None else _names(machines), columns)
+                layout = overridden_layout(sheet, None if machines is None else _names(machines), columns)
             else:
                 layout = self.layout(sheet, machines)
             if options.calendar:

@@ -32,7 +32,7 @@ _FOR_NO = (vocabulary.NO, vocabulary.NONE)
 
 
 def machine_in(heading: str, known: MachineNames) -> str:
-    """The machine of "Maths", "Which teachers? [Maths]", "ECG (min)" or "Length on ECG"."""
+    """Return the machine of "Maths", "Which teachers? [Maths]", "ECG (min)" or "Length on ECG"."""
     if heading in known:
         return heading
     if (found := _WITH_A_UNIT.fullmatch(heading)) and found["unit"] in vocabulary.MINUTES:
@@ -46,18 +46,18 @@ def machine_in(heading: str, known: MachineNames) -> str:
 
 
 def grid_question(heading: str) -> str:
-    """Of a heading such as "Which teachers? [Maths]", and else nothing."""
+    """Return the question of a heading such as "Which teachers? [Maths]", or else ""."""
     grid = _grid(heading)
     return grid["question"] if grid and grid["choice"] not in vocabulary.MINUTES else ""
 
 
 def is_mark(text: str, heading: str) -> bool:
-    """Does it say yes or no?"""
+    """Does the text say yes or no?"""
     return _says_yes(text, heading) or any(text in words for words in _FOR_NO)
 
 
 def _is_in_minutes(heading: str) -> bool:
-    """As "ECG (min)" is."""
+    """Does the heading give minutes as the unit, as "ECG (min)" does?"""
     found = _WITH_A_UNIT.fullmatch(heading)
     return found is not None and found["unit"] in vocabulary.MINUTES
 
@@ -67,11 +67,11 @@ def is_number(text: str) -> bool:
 
 
 def is_timed(text: str) -> bool:
-    """Is it a length with its unit?"""
+    """Is the text a length with its unit?"""
     return isinstance(read_duration(text), Minutes) and not _TIME_OF_DAY.fullmatch(text)
 
 
-class Marks:
+class TickReader:
     """Reads the ticks of one table, in which a cross is a tick unless it stands against another mark."""
 
     def __init__(self, texts: Iterable[str], has_blanks: bool) -> None:
@@ -122,7 +122,7 @@ def _grid(heading: str) -> re.Match[str] | None:
 
 
 def _says_yes(text: str, heading: str) -> bool:
-    """Some forms say yes by repeating the heading, or by giving the machine its place among the choices."""
+    """Does the text say yes? Some forms repeat the heading, or give the machine's place among choices."""
     if any(text in words for words in _FOR_YES):
         return True
     if heading and name_key(text) == name_key(machine_in(heading, MachineNames(None))):
@@ -131,7 +131,7 @@ def _says_yes(text: str, heading: str) -> bool:
 
 
 def _is_a_choice(text: str) -> bool:
-    """Is it such as "2nd choice"?"""
+    """Is the text such as "2nd choice"?"""
     rest = vocabulary.ORDINAL.taken_from(re.sub(r"\d+", " ", text))
     return bool(rest) and vocabulary.CHOICE.spell(rest)
 

@@ -16,7 +16,7 @@ _MOST_HEADER_ROWS = 3
 
 
 def unmerged(sheet: Sheet) -> Sheet:
-    """The sheet as it would have been typed with no merges. A value stays in its merge's first column."""
+    """Return the sheet as if typed with no merges. A value stays in its merge's first column."""
     if not sheet.merges or not sheet.rows:
         return sheet
     sheet = _with_flat_header(sheet)
@@ -24,7 +24,7 @@ def unmerged(sheet: Sheet) -> Sheet:
 
 
 def _filled_rows(sheet: Sheet, layout: Layout) -> Iterator[tuple[int, list[tuple[int, Cell]]]]:
-    """Only rows with something of their own are filled, so a job that is two rows tall stays one job."""
+    """Fill merged values down into rows with something of their own, so a tall job stays one job."""
     beginning: dict[int, list[Merge]] = defaultdict(list)
     for merge in sheet.merges:
         if merge.bottom > merge.top:
@@ -45,7 +45,7 @@ def _filled_rows(sheet: Sheet, layout: Layout) -> Iterator[tuple[int, list[tuple
 
 
 def _with_flat_header(sheet: Sheet) -> Sheet:
-    """Where "Name" is two rows tall, and "Stations" spans "Blood" and "ECG", make one row of them."""
+    """Make one row of a header in which "Name" is two rows tall, and "Stations" spans "Blood" and "ECG"."""
     layout = find_layout(sheet)
     if not layout.has_header:
         return sheet
@@ -69,7 +69,7 @@ def _with_flat_header(sheet: Sheet) -> Sheet:
 
 
 def _headings(tiers: list[Row], merges: list[Merge]) -> dict[int, Cell] | None:
-    """None if a cell stands under a heading of its very own, since it is then a job's."""
+    """Join the tiers' headings. Return None if a cell is under a heading of its own, and so is a job's."""
     wide = [merge for merge in merges if merge.right > merge.left]
     rows = {row.number: row for row in tiers}
     headings: dict[int, Cell] = {}
@@ -87,6 +87,6 @@ def _headings(tiers: list[Row], merges: list[Merge]) -> dict[int, Cell] | None:
 
 
 def _names_one_field(group: Cell) -> bool:
-    """ "Due" over "date" and "time" is a part of their headings, as "Stations" over machines is not."""
+    """Is the group a part of its headings, as "Due" over "date" is and "Stations" over machines is not?"""
     rule = rule_meant_by(group)
     return rule is not VISITS and (rule is not None or recognise(group) is not None)

@@ -50,7 +50,7 @@ class People:
 
     @property
     def telling_columns(self) -> list[int]:
-        """Those in which two rows of one answer never differ."""
+        """The columns in which two rows of one answer never differ."""
         return [column.at for column in (*self.identifiers, self.stamps) if column]
 
     @cached_property
@@ -74,7 +74,7 @@ class People:
         return [self._told_apart(rows) for rows in self.namesakes]
 
     def telling_notes(self) -> list[Profile]:
-        """The other notes that may say who somebody is, as against what a request is about."""
+        """Return the other notes that may say who somebody is, as against what a request is about."""
         notes = [column for column in self._having(roles.INFO) if column not in self.identifiers]
         return [column for column in notes if not self._is_of_the_request(column)]
 
@@ -90,7 +90,7 @@ class People:
         return is_a_count or self._goes_with_the_machine(column)
 
     def earlier_answers(self, date_order: str | None) -> list[Row]:
-        """Rows that were sent at one moment are one answer."""
+        """Return the rows that a later answer replaces. Rows that were sent at one moment are one answer."""
         if self.stamps is None:
             return []
         stamps = [row.cells.get(self.stamps.at) for row in self._rows]
@@ -128,19 +128,19 @@ class People:
         return counts_from_the_top or self.stamps is not None or self._varies_as_a_rule(column)
 
     def _varies_as_a_rule(self, column: Profile) -> bool:
-        """Namesakes are rare. Where most rows would be of one, the column is about something else."""
+        """Does the column differ among most rows of one name? Namesakes are rare, so it tells none apart."""
         varying = [rows for rows in self.namesakes if _varies(column, rows)]
         is_mostly_so = 2 * len(varying) > len(self.namesakes) and 2 * sum(map(len, varying)) > len(self._rows)
         fewest = _FEWEST_THAT_MAKE_A_RULE + (1 if column.holds_classes else 0)
         return len(varying) >= fewest and is_mostly_so
 
     def _goes_with_the_machine(self, column: Profile, rows_for_each: float = 2) -> bool:
-        """As a "Class" does that is the teacher's subject, or a "Phone" that is the teacher's."""
+        """Does the column follow the machine, as a teacher's subject under "Class" or own "Phone" does?"""
         visits = self._having(roles.VISITS)
         return len(visits) == 1 and column.follows(visits[0], rows_for_each)
 
     def _told_apart(self, rows: list[Row]) -> list[list[Row]]:
-        """A blank agrees with anything. A row that could so be either of two people is neither."""
+        """Split rows by person. A blank agrees with anything, and a row that fits two people is neither."""
         if not differing(self.identifiers, rows):
             return [rows]
         by_marks: dict[_Marks, list[Row]] = defaultdict(list)
@@ -160,7 +160,7 @@ class People:
 
 
 def differing(columns: list[Profile], rows: list[Row]) -> list[Profile]:
-    """Those of the columns in which these rows differ."""
+    """Return those of the columns in which these rows differ."""
     return [column for column in columns if _varies(column, rows)]
 
 
@@ -174,7 +174,7 @@ def _varies(column: Profile, rows: Iterable[Row]) -> bool:
 
 
 def _mark(column: Profile, row: Row) -> str:
-    """What two spellings share: "7 A" and "7a", or a phone number with and without its country."""
+    """Return what two spellings share: "7 A" and "7a", or a phone number with and without its country."""
     text = shown(row.cells.get(column.at, ""))
     if text in vocabulary.NONE:
         return ""

@@ -21,7 +21,7 @@ _NUMBER_BESIDE_A_WORD = re.compile(r"^\d+\W+|\W+\d+\W*$")
 
 
 def weight_of_word(text: str) -> int | None:
-    """In "1 - High" the word counts, since the number could run either way."""
+    """Return a word's weight. In "1 - High" the word counts, since the number could run either way."""
     word = _NUMBER_BESIDE_A_WORD.sub("", text).strip("() ")
     if not word or word.isdecimal():
         return None
@@ -31,12 +31,12 @@ def weight_of_word(text: str) -> int | None:
 
 
 def is_spelt_rank(text: str) -> bool:
-    """Is it such as "P1", "2nd" or "B"?"""
+    """Is the text a rank such as "P1", "2nd" or "B"?"""
     return _SPELT_RANK.fullmatch(text) is not None
 
 
 def as_priority(cell: Cell) -> int | None:
-    """A weight, from a number or a word."""
+    """Read a weight from a number or a word."""
     if isinstance(cell, bool) or (isinstance(cell, str) and not cell.isdecimal()):
         text = as_text(cell)
         if text in vocabulary.NONE or (text in vocabulary.NO and text != "0"):
@@ -50,7 +50,7 @@ def as_priority(cell: Cell) -> int | None:
 
 
 def as_rank(cell: Cell) -> int | None:
-    """A number that is smaller for what goes first."""
+    """Read a rank, as a number that is smaller for what goes first."""
     text = as_text(cell)
     if spelt := _SPELT_RANK.fullmatch(text):
         if spelt["letter"]:
@@ -62,7 +62,7 @@ def as_rank(cell: Cell) -> int | None:
 
 
 def weights_of_ranks(ranks: Sequence[int | None]) -> list[int | None]:
-    """The last rank weighs 1, and each before it one more. A blank comes after all of them."""
+    """Give the last rank the weight 1, and each before it one more. A blank comes after all of them."""
     last_first = sorted({rank for rank in ranks if rank is not None}, reverse=True)
     lightest = 2 if None in ranks else 1
     weights = {rank: weight for weight, rank in enumerate(last_first, lightest)}

@@ -56,12 +56,12 @@ class Profile:
         return [text for text in self.texts if not says_nothing(text)][:_VALUES_LOOKED_AT]
 
     def mostly(self, holds: Callable[[str], object]) -> bool:
-        """Does it hold for at least half of the answers, of which there is one or more?"""
+        """Is `holds` true of at least half of the answers, of which there is one or more?"""
         return bool(self.answers) and 2 * sum(map(bool, map(holds, self.answers))) >= len(self.answers)
 
     @cached_property
     def holds_values(self) -> bool:
-        """Numbers, times or dates, as against words."""
+        """Does the column hold numbers, times or dates, as against words?"""
         return self.mostly(looks_like_value)
 
     @property
@@ -74,12 +74,12 @@ class Profile:
 
     @cached_property
     def holds_times(self) -> bool:
-        """Times of day, with no date."""
+        """Does the column hold times of day, with no date?"""
         return self.mostly(one_time)
 
     @property
     def holds_windows(self) -> bool:
-        """Ranges of times of day."""
+        """Does the column hold ranges of times of day?"""
         return self.mostly(windows_in)
 
     @property
@@ -105,7 +105,7 @@ class Profile:
 
     @property
     def counts_the_rows(self) -> bool:
-        """Is it 1, 2, 3 and so on, perhaps with a few rows taken out?"""
+        """Is the column 1, 2, 3 and so on, perhaps with a few rows taken out?"""
         texts = [text.rstrip(".") for text in self.texts]
         if not texts or not all(text.isdecimal() and len(text) < len(str(2**63)) for text in texts):
             return False
@@ -125,13 +125,13 @@ class Profile:
 
 
 def profiles(headings: Mapping[int, Cell], columns: list[int], rows: list[Row]) -> list[Profile]:
-    """`rows` are the table's jobs, of which only the first are looked at."""
+    """Return a profile of each column. Of `rows`, the table's jobs, only the first are looked at."""
     sample = rows[:ROWS_SAMPLED]
     return [Profile(at, shown(headings.get(at, ""))[:LONGEST_HEADING], sample) for at in columns]
 
 
 def is_a_class(text: str) -> bool:
-    """As "7a", "Year 7" or "ИВТ-21"."""
+    """Is the text a school class, such as "7a", "Year 7" or "ИВТ-21"?"""
     found = _CLASS.fullmatch(text)
     return found is not None and (not found["word"] or found["word"] in vocabulary.SCHOOL_YEAR)
 

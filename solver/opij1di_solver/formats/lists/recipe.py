@@ -19,7 +19,7 @@ from opij1di_solver.text.language import tr
 _FEWEST_SHARED_HEADINGS = 2
 
 
-class Column(NamedTuple):
+class RecipeColumn(NamedTuple):
     """`position`, from 0, counts only for rows that have no header. A column with no heading has ""."""
 
     heading: str
@@ -32,27 +32,27 @@ class Column(NamedTuple):
 class Recipe:
     """It goes by headings, so columns may be moved, added or taken out."""
 
-    columns: tuple[Column, ...]
+    columns: tuple[RecipeColumn, ...]
 
     @classmethod
     def of(cls, sheet: Sheet, layout: Layout) -> "Recipe":
         headings = layout.headings(sheet)
         columns = (
-            Column(shown(headings.get(at, "")), at, role, _copied(layout.packages.get(at)))
+            RecipeColumn(shown(headings.get(at, "")), at, role, _copied(layout.packages.get(at)))
             for at, role in sorted(layout.meanings.items())
         )
         return cls(tuple(columns))
 
     def layout_for(self, sheet: Sheet, machines: Sequence[str] | None = None) -> Layout:
-        """For a later version of the list, or some of its rows with or without the header.
+        """Return the layout of a later version of the list, or of some rows, with or without a header.
 
         A new column is guessed at, and so is a table whose header is quite another.
         """
         header = self._find_header(sheet.rows[:ROWS_LOOKED_AT])
         if header is not None:
             known = self._by_heading(sheet.rows[header].cells, sheet.columns)
-            told = {at: column.role for at, column in known.items()}
-            return _with_packages(layout_from(sheet, header + 1, True, machines, told), known)
+            overrides = {at: column.role for at, column in known.items()}
+            return _with_packages(layout_from(sheet, header + 1, True, machines, overrides), known)
         guessed = find_layout(sheet, machines)
         if _is_surely_headed(sheet, guessed):
             return guessed
@@ -75,16 +75,16 @@ class Recipe:
         return any(column.heading for column in self.columns)
 
     def _find_header(self, rows: list[Row]) -> int | None:
-        """The row that has most of the headings."""
+        """Return the position of the row that has most of the headings."""
         keys = {heading_key(column.heading) for column in self.columns if column.heading}
         shared = [len(keys.intersection(map(heading_key, row.cells.values()))) for row in rows]
         if not keys or max(shared, default=0) < min(_FEWEST_SHARED_HEADINGS, len(keys)):
             return None
         return shared.index(max(shared))
 
-    def _by_heading(self, header: Mapping[int, Cell], present: set[int]) -> dict[int, Column]:
-        """Columns that share a heading, or have none, are taken in their order."""
-        waiting: dict[str, list[Column]] = {}
+    def _by_heading(self, header: Mapping[int, Cell], present: set[int]) -> dict[int, RecipeColumn]:
+        """Match columns by heading. Those that share a heading, or have none, are taken in their order."""
+        waiting: dict[str, list[RecipeColumn]] = {}
         for column in self.columns:
             waiting.setdefault(heading_key(column.heading), []).append(column)
         known = {}
@@ -103,7 +103,7 @@ class Recipe:
             first_row,
             has_header=False,
             meanings=dict(sorted(meanings.items())),
-            told=frozenset(known),
+            overridden=frozenset(known),
             lent_headings={at: column.heading for at, column in known.items() if column.heading},
         )
         return _with_packages(layout, known)
@@ -114,7 +114,7 @@ def _is_surely_headed(sheet: Sheet, layout: Layout) -> bool:
     return any(map(is_known_word, headings)) and not any(map(looks_like_value, headings))
 
 
-def _with_packages(layout: Layout, known: Mapping[int, Column]) -> Layout:
+def _with_packages(layout: Layout, known: Mapping[int, RecipeColumn]) -> Layout:
     packages = {at: column.packages for at, column in known.items() if column.packages is not None}
     return replace(layout, packages=packages)
 
@@ -123,19 +123,19 @@ def _copied(packages: Packages | None) -> Packages | None:
     return None if packages is None else {value: tuple(names) for value, names in packages.items()}
 
 
-def _column_to_dict(column: Column) -> dict[str, Any]:
+def _column_to_dict(column: RecipeColumn) -> dict[str, Any]:
     written: dict[str, Any] = {"heading": column.heading, "position": column.position, "role": column.role}
     if column.packages is not None:
         written["packages"] = {value: list(names) for value, names in column.packages.items()}
     return written
 
 
-def _column_from_dict(given: object) -> Column:
-    found = values.object_of(given, Column._fields)
+def _column_from_dict(given: object) -> RecipeColumn:
+    found = values.object_of(given, RecipeColumn._fields)
     role = values.text(found.get("role"), "role")
     values.check_choice("role", role, roles.ROLES)
     packages = found.get("packages")
-    return Column(
+    return RecipeColumn(
         heading=values.text(found.get("heading"), "heading"),
         position=values.whole_number(found.get("position"), "position", 0, MOST_COLUMNS),
         role=role,

@@ -2,7 +2,7 @@
 
 from opij1di_solver.formats import fields
 from opij1di_solver.formats.lists import roles, vocabulary
-from opij1di_solver.formats.lists.draft import Draft
+from opij1di_solver.formats.lists.draft import ListDraft
 from opij1di_solver.formats.lists.extra_rows import says_total
 from opij1di_solver.formats.lists.headings import is_known_word
 from opij1di_solver.formats.sheets.cells import shown
@@ -17,7 +17,7 @@ from opij1di_solver.text.language import tr, trn
 from opij1di_solver.text.phrases import listed, quoted
 
 
-def remark(draft: Draft, clock: Clock | None) -> None:
+def remark(draft: ListDraft, clock: Clock | None) -> None:
     """Add the notes to the draft's own."""
     # Info, blank deadlines and slot numbers are how a saved plan is written down, so there they get no note.
     saved_plan = draft.context.exact
@@ -48,8 +48,8 @@ def _is_blank(value: object) -> bool:
     return value is None
 
 
-def _on_the_header(draft: Draft) -> None:
-    """In a list of nothing but names, a header and a job look alike."""
+def _on_the_header(draft: ListDraft) -> None:
+    """Say how the first row was taken: in a list of nothing but names, a header and a job look alike."""
     layout = draft.layout
     if layout.has(DEADLINE):
         return
@@ -63,7 +63,7 @@ def _on_the_header(draft: Draft) -> None:
         )
 
 
-def _on_blanks(draft: Draft, day_ends: bool) -> None:
+def _on_blanks(draft: ListDraft, day_ends: bool) -> None:
     if draft.layout.has(DEADLINE):
         column = draft.column_of(DEADLINE)
         undated = draft.where(DEADLINE, _is_blank)
@@ -78,8 +78,8 @@ def _on_blanks(draft: Draft, day_ends: bool) -> None:
         )
 
 
-def _on_slots_among_times(draft: Draft) -> None:
-    """With a clock, 11 may have been meant as 11:00."""
+def _on_slots_among_times(draft: ListDraft) -> None:
+    """Remark on slot numbers, since with a clock 11 may have been meant as 11:00."""
     if not (draft.context.has_clock or draft.context.has_dates):
         return
     for field in fields.LISTED_FIELDS:
@@ -90,14 +90,14 @@ def _on_slots_among_times(draft: Draft) -> None:
     draft.table.note(numbers, tr("the times away are numbers, and were read as slots"))
 
 
-def _on_groups(draft: Draft) -> None:
+def _on_groups(draft: ListDraft) -> None:
     if draft.layout.has(GROUP) and draft.column_of(GROUP) not in draft.layout.doubts:
         heading = quoted(draft.heading(GROUP))
         draft.notes.append(tr("jobs with the same {heading} never share a slot", heading=heading))
 
 
-def _on_cancellations(draft: Draft) -> None:
-    """A note changes no plan, so whoever has called off still gets a place."""
+def _on_cancellations(draft: ListDraft) -> None:
+    """Remark on those who have called off. A note changes no plan, so they still get a place."""
     for heading, texts in draft.infos.items():
         answers = [vocabulary.CANCELLED]
         if vocabulary.ATTENDING.within(heading):
@@ -108,8 +108,8 @@ def _on_cancellations(draft: Draft) -> None:
         draft.table.note(rows, remark, with_names=True)
 
 
-def _on_early_deadlines(draft: Draft, day_begins: int) -> None:
-    """The instance itself remarks on those that lie long before."""
+def _on_early_deadlines(draft: ListDraft, day_begins: int) -> None:
+    """Remark on deadlines shortly before the start. The instance itself remarks on those long before."""
 
     def is_early(due: object) -> bool:
         seconds = parse_time(due) if isinstance(due, str) else None
@@ -119,7 +119,7 @@ def _on_early_deadlines(draft: Draft, day_begins: int) -> None:
     draft.table.note(early, tr("the deadline is before the start; a time on the next day is written 01:00+1"))
 
 
-def _on_infos(draft: Draft) -> None:
+def _on_infos(draft: ListDraft) -> None:
     layout = draft.layout
     # A column in doubt has a question of its own.
     keys = [

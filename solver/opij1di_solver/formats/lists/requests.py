@@ -18,7 +18,7 @@ _MOST_COMMAS_IN_A_NAME = 3
 
 
 def rough_parts(text: str) -> list[str]:
-    """Split at every separator, which is good enough to judge a column by."""
+    """Split a cell at every separator, which is good enough to judge a column by."""
     return [part for piece in _pieces(text) for part in _between_commas(piece)]
 
 
@@ -68,7 +68,7 @@ class Splitter:
         return [part if part.isascii() else self._plainly_spelt(part) for part in parts]
 
     def _plainly_spelt(self, name: str) -> str:
-        """Full-width letters and the like yield to the usual ones, where the list has both."""
+        """Replace full-width letters and the like by the usual ones, where the list has both."""
         usual = unicodedata.normalize("NFKC", name)
         return usual if usual in self._spellings else name
 
@@ -95,7 +95,7 @@ class Splitter:
         return [piece]
 
     def _known_names(self, piece: str) -> list[str]:
-        """The longest run of parts that is a machine stays together."""
+        """Split at commas, but keep together the longest run of parts that is a machine."""
         parts = [part.strip() for part in piece.split(",") if part.strip()]
         names = []
         start = 0
@@ -107,7 +107,7 @@ class Splitter:
         return [piece] if piece in self._known else names
 
     def _joined_names(self, name: str) -> list[str]:
-        """Both of "Maths and Art" if both are machines. "Design and Technology" is one."""
+        """Split "Maths and Art" if both are machines. "Design and Technology" is one."""
         if name in self._known and self._known.are_given:
             return [name]
         split = _JOINER.split(name)
@@ -125,7 +125,7 @@ def _pieces(text: str) -> list[str]:
 
 
 def _between_commas(piece: str, machines: Collection[str] = ()) -> list[str]:
-    """Initials and titles stay with the name before them: "Smith, J."."""
+    """Split at commas, but leave initials and titles with the name before them: "Smith, J."."""
     parts: list[str] = []
     for part in filter(None, map(str.strip, _COMMA_OUTSIDE_BRACKETS.split(piece))):
         if (
@@ -151,7 +151,7 @@ def _has_both_separators(text: str) -> bool:
 
 
 def _is_no_name(keys: list[str]) -> bool:
-    """As "Maths, Art" and "Ms Alpha, Mr Beta" are none."""
+    """Are the parts surely no surname and forename, as "Maths, Art" and "Ms Alpha, Mr Beta" are not?"""
     titled = [key for key in keys if key.partition(" ")[0] in vocabulary.TITLE]
     return len(titled) > 1 or any(key in vocabulary.SCHOOL_SUBJECT for key in keys)
 

@@ -32,14 +32,14 @@ SHARED_ROLES = (NAME, VISITS, EMAIL, TICK, LENGTH, INFO, IGNORE)
 
 
 def rivals(role: Role) -> tuple[Role, ...]:
-    """The roles that no other column can have, once one has this."""
+    """Return the roles that no other column can have, once one has this."""
     if role in (WEIGHT, RANK):
         return WEIGHT, RANK
     return () if role in SHARED_ROLES else (role,)
 
 
 def label(role: Role) -> str:
-    """It ends the sentence "This column is …"."""
+    """Return a role's words for the user. They end the sentence "This column is …"."""
     labels = {
         NAME: tr("the name"),
         DEADLINE: tr("the deadline"),

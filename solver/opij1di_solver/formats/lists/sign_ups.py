@@ -6,7 +6,7 @@ from typing import Any
 
 from opij1di_solver.formats.fields import ONE_CELL_FIELDS
 from opij1di_solver.formats.lists import roles
-from opij1di_solver.formats.lists.draft import Draft
+from opij1di_solver.formats.lists.draft import ListDraft
 from opij1di_solver.formats.lists.headings import is_plural
 from opij1di_solver.formats.lists.people import differing
 from opij1di_solver.formats.lists.profile import Profile
@@ -25,7 +25,7 @@ from opij1di_solver.text.phrases import listed, quoted
 _BETWEEN_NOTES = "; "
 
 
-def merge_requests(draft: Draft) -> None:
+def merge_requests(draft: ListDraft) -> None:
     """Leave one row for each job of a list that has visits. A row that asks for nothing is no job."""
     has_requests = draft.layout.has(VISITS)  # With a column for each machine, every row is a whole job.
     unasked = draft.where(VISITS, lambda visits: visits == [])
@@ -42,7 +42,7 @@ def merge_requests(draft: Draft) -> None:
 class _Merger:
     """Adds what each person's other rows say to the first. Each kind of remark is made once, at the end."""
 
-    def __init__(self, draft: Draft, dropped: set[int]) -> None:
+    def __init__(self, draft: ListDraft, dropped: set[int]) -> None:
         self._draft = draft
         self._positions = {row.number: at for at, row in enumerate(draft.rows) if row.number not in dropped}
         self._remarks: dict[str, list[Row]] = defaultdict(list)
@@ -55,7 +55,7 @@ class _Merger:
         )
 
     def merge(self) -> set[int]:
-        """The numbers of the rows that have gone into others."""
+        """Merge the rows, and return the numbers of those that have gone into others."""
         draft = self._draft
         for persons in draft.table.people.persons:
             found = [own for rows in persons if (own := self._positions_of(rows))]
@@ -110,7 +110,7 @@ class _Merger:
         draft.lengths[own[0]] = {name: length for each in lengths for name, length in each.items()} or None
 
     def _merge_value(self, field: Field[Any], own: list[int]) -> None:
-        """Any row may give the value, but all that do must agree. Times away add up."""
+        """Merge a field. Any row may give the value, but all that do must agree. Times away add up."""
         draft = self._draft
         values: list[Any] = draft.values[field]
         given = [at for at in own if values[at] is not None]
@@ -133,7 +133,7 @@ class _Merger:
         draft.faults.add(draft.rows[at].number, column, InputError(problem))
 
     def _remark_on_doubts(self, own: list[int]) -> None:
-        """A row for each request is usual. Whole answers, or rows that differ, may be two people's."""
+        """Remark on whole answers, or rows that differ, which may be two people's, unlike single requests."""
         draft = self._draft
         asking = [visits for at in own if (visits := draft.values[VISITS][at])]
         are_whole_answers = self._expects_lists or any(len(visits) > 1 for visits in asking)

@@ -39,7 +39,7 @@ class Survey:
 
     @property
     def has_times(self) -> bool:
-        """9.30 is not one: it may be a number."""
+        """Are there times of day? 9.30 is not one: it may be a number."""
         parts = (part for part in self._parts(DEADLINE, ARRIVAL, AWAY) if not _is_bare_date(part))
         return any(not time.replace(".", "").isdigit() for part in parts for time in part.times)
 
@@ -83,7 +83,7 @@ class Survey:
         return sorted(set(filter(None, firsts)))
 
     def _dates(self, *fields: Field[Any]) -> list[date]:
-        """Until the user has said otherwise, an unsure date counts with its day first."""
+        """Return the fields' dates. Until the user has said otherwise, an unsure one has its day first."""
         order = self._own_order or self.order
         return [day for part in self._parts(*fields) for day in read_date(part.date, order, self.today)[:1]]
 
@@ -92,7 +92,7 @@ class Survey:
 
     @cached_property
     def _written(self) -> dict[Field[Any], list[Written]]:
-        """Slot numbers are passed over: they are neither dates nor times, and a long list has thousands."""
+        """Each field's dates and times. Slot numbers are passed over, since a long list has thousands."""
         found = {}
         for field, texts in self._entries.items():
             others = (text for text in texts if not _SLOT_NUMBER.fullmatch(text))

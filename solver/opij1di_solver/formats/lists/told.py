@@ -16,27 +16,27 @@ from opij1di_solver.text.phrases import listed, nearest_hint, quoted
 
 
 def headings_found(sheet: Sheet, columns: Mapping[str, Role]) -> int:
-    """How many of these one row of the sheet has."""
+    """Return the most of these headings that any one row of the sheet has."""
     return max((_count_in(row, columns) for row in sheet.rows[:ROWS_LOOKED_AT]), default=0)
 
 
-def told_layout(sheet: Sheet, machines: Sequence[str] | None, columns: Mapping[str, Role]) -> Layout:
-    """The other columns are guessed at. One with no heading, or with another's, is called by its letter."""
+def overridden_layout(sheet: Sheet, machines: Sequence[str] | None, columns: Mapping[str, Role]) -> Layout:
+    """Give these columns their roles, and guess the rest. One with no heading of its own goes by letter."""
     first_row, has_header = _find_table(sheet, columns)
     bare = Layout(first_row, has_header, {})
-    told: dict[int, Role] = {}
+    overrides: dict[int, Role] = {}
     for heading, role in columns.items():
-        told |= dict.fromkeys(_columns_called(heading, sheet, bare), role)
-    for role in told.values():
-        rivals = [column_letter(at) for at in sorted(told) if told[at] in roles.rivals(role)]
+        overrides |= dict.fromkeys(_columns_called(heading, sheet, bare), role)
+    for role in overrides.values():
+        rivals = [column_letter(at) for at in sorted(overrides) if overrides[at] in roles.rivals(role)]
         if len(rivals) > 1:
             message = tr("only one of the columns {letters} can have the role {role}")
             raise InputError(message.format(letters=listed(rivals), role=role))
-    return layout_from(sheet, first_row, has_header, machines, told)
+    return layout_from(sheet, first_row, has_header, machines, overrides)
 
 
 def questions(sheet: Sheet, layout: Layout) -> list[str]:
-    """Each doubt, with the option that would answer it."""
+    """Return each doubt, with the option that would answer it."""
     found = []
     for column, doubt in sorted(layout.doubts.items()):
         if doubt.is_package:
@@ -55,7 +55,7 @@ def _count_in(row: Row, columns: Mapping[str, Role]) -> int:
 
 
 def _find_table(sheet: Sheet, columns: Mapping[str, Role]) -> tuple[int, bool]:
-    """Headings that nobody could guess show which row is the header. A lone letter may as well be a job."""
+    """Find the table, with the given headings to show its header. A lone letter may as well be a job."""
     first_row, has_header = find_table(sheet)
     worded = {heading: role for heading, role in columns.items() if len(heading.strip()) > 1}
     counts = [_count_in(row, worded) for row in sheet.rows[:ROWS_LOOKED_AT]]

@@ -9,7 +9,7 @@ from opij1di_solver.formats.lists.faults import Faults
 from opij1di_solver.formats.lists.headings import is_plural
 from opij1di_solver.formats.lists.job_rows import JobRows
 from opij1di_solver.formats.lists.layout import Packages
-from opij1di_solver.formats.lists.machine_columns import Marks, machine_in
+from opij1di_solver.formats.lists.machine_columns import TickReader, machine_in
 from opij1di_solver.formats.lists.profile import Profile
 from opij1di_solver.formats.lists.requests import Splitter
 from opij1di_solver.formats.lists.visits import MachineNames, name_key
@@ -38,7 +38,7 @@ class VisitReader:
         self.lengths: list[dict[str, Duration] | None] = [None] * len(table.rows)
 
     def read(self, names: list[str | None]) -> list[list[str] | None]:
-        """None is a blank, and an empty list asks for nothing."""
+        """Return each row's machines. None is a blank, and an empty list asks for nothing."""
         if columns := self._layout.columns_of(roles.VISITS):
             self._read_lists(columns, names)
         elif self._layout.has_visits:
@@ -110,7 +110,7 @@ class VisitReader:
 
     def _read_machine_columns(self, columns: list[int]) -> None:
         rows = self._rows
-        marks = Marks(self._texts(columns), any(at not in row.cells for row in rows for at in columns))
+        marks = TickReader(self._texts(columns), any(at not in row.cells for row in rows for at in columns))
         if marks.for_no:
             signs = listed([quoted(each) for each in sorted(marks.for_no)])
             self._table.notes.append(tr("beside the other marks, these are read as no: {signs}", signs=signs))
@@ -125,7 +125,7 @@ class VisitReader:
                 if answer and not (is_length and blank_stays and self._visits[index] is None):
                     self._add(index, [machine])
 
-    def _reader(self, column: int, marks: Marks) -> Callable[[Cell], Duration | bool]:
+    def _reader(self, column: int, marks: TickReader) -> Callable[[Cell], Duration | bool]:
         heading = self._heading(column)
         if self._layout.meanings[column] == roles.TICK:
             read = cache(lambda text: marks.tick(text, heading))
@@ -135,7 +135,7 @@ class VisitReader:
 
 
 def _with_forenames(table: JobRows) -> list[Row]:
-    """Where two teachers share a last name, the column "Teacher first name" is part of each machine's."""
+    """Join the column "Teacher first name" to the machines' names, if two teachers share a last name."""
     layout = table.layout
     visits = layout.columns_of(roles.VISITS)
     if len(visits) != 1:

@@ -31,7 +31,7 @@ class MachineNames:
         return list(self._spellings.values())
 
     def named(self, name: str) -> str:
-        """The machine that this spelling means."""
+        """Return the machine that this spelling means."""
         if self._given is not None and name not in self:
             hint = nearest_hint(name, self._given)
             raise InputError(tr("there is no machine {name}; {hint}", name=quoted(name), hint=hint))
@@ -39,7 +39,7 @@ class MachineNames:
 
 
 def name_key(name: str) -> str:
-    """What two spellings of one name share: case, spacing, a full stop, ё and Unicode forms aside."""
+    """Return what two spellings of a name share: case, spacing, a full stop, ё and Unicode forms aside."""
     folded = name.casefold()
     if not name.isascii():
         folded = INVISIBLE.sub("", unicodedata.normalize("NFKC", name)).casefold().replace("ё", "е")

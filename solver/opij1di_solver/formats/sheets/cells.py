@@ -43,7 +43,7 @@ _DAY_ZERO = datetime.datetime(1899, 12, 31)
 
 
 def shown(cell: Cell) -> str:
-    """The cell as text, as its spreadsheet would show it."""
+    """Return the cell as text, as its spreadsheet would show it."""
     if isinstance(cell, str):
         return tidy(cell)
     if isinstance(cell, Broken | Padded):
@@ -71,7 +71,7 @@ def check_unbroken(cell: Cell) -> None:
 
 
 def as_text(cell: Cell) -> str:
-    """As `shown`, but an error is refused, also one that an export has turned into text."""
+    """Return the cell as `shown`, but refuse an error, also one that an export has turned into text."""
     if isinstance(cell, Broken):
         check_unbroken(cell)
     text = shown(cell)
@@ -81,12 +81,12 @@ def as_text(cell: Cell) -> str:
 
 
 def as_exact_text(cell: Cell) -> str:
-    """As `as_text`, but a text cell keeps its spaces, and may spell an error."""
+    """Return the cell as `as_text` does, but a text cell keeps its spaces, and may spell an error."""
     return cell if isinstance(cell, str) else as_text(cell)
 
 
 def as_deadline(cell: Cell, has_clock: bool, exact: bool = False) -> Moment:
-    """A slot, or a time of day as "HH:MM". If `exact`, a time stays as it was typed."""
+    """Read a slot, or a time of day as "HH:MM". If `exact`, a time stays as it was typed."""
     text = as_text(cell)
     seconds = parse_time(text) if has_clock and not isinstance(cell, int | float) else None
     if has_clock and isinstance(cell, float) and 0 < cell < 1:  # A time cell that has lost its format.
@@ -98,7 +98,7 @@ def as_deadline(cell: Cell, has_clock: bool, exact: bool = False) -> Moment:
 
 
 def as_periods(cell: Cell, exact: bool = False, has_dates: bool = False) -> tuple[Span, ...]:
-    """Slots, runs of slots, ranges of times and dates, with commas between: 3, 7-9, 10:00-10:30."""
+    """Read slots, runs of slots, ranges of times and dates, with commas between: 3, 7-9, 10:00-10:30."""
     periods: list[Span] = []
     for part in filter(None, map(str.strip, re.split(r"[,;\n]", as_text(cell)))):
         if slots := read_run_of_slots(part):
@@ -114,24 +114,24 @@ def as_periods(cell: Cell, exact: bool = False, has_dates: bool = False) -> tupl
 
 
 def as_dates(cell: Cell) -> tuple[str, ...]:
-    """Dates as files hold them, with commas between."""
+    """Read dates as files hold them, with commas between."""
     parts = filter(None, map(str.strip, re.split(r"[,;\n]", as_text(cell))))
     return tuple(dates.date_text(part, tr("the day")) for part in parts)
 
 
 def as_dated(cell: Cell, midnight_counts: bool) -> Time | None:
-    """A date or a moment as files hold it. None for any other cell."""
+    """Read a date or a moment as files hold it. Return None for any other cell."""
     text = dated_text(cell, midnight_counts)
     return None if text is None else Time.parse(text, tr("the date"))
 
 
 def periods_text(periods: Sequence[Span]) -> str:
-    """The reverse of `as_periods`."""
+    """Write periods so that `as_periods` reads them back."""
     return ", ".join(map(str, periods))
 
 
 def as_duration(cell: Cell, has_clock: bool, least: int) -> Duration:
-    """Slots, or minutes as they were typed. `least` is 1 for a length, and 0 for a gap."""
+    """Read slots, or minutes as they were typed. `least` is 1 for a length, and 0 for a gap."""
     text = as_text(cell)
     slots = read_whole_number(text, least, limits.MAX_LENGTH)
     if slots is not None:
@@ -166,7 +166,7 @@ def as_tick(cell: Cell) -> bool:
 
 
 def looks_like_value(cell: Cell) -> bool:
-    """Is it a number, a time or a date, and so no heading?"""
+    """Is the cell a number, a time or a date, and so no heading?"""
     text = shown(cell)
     is_a_date = LIKE_A_DATE.match(text) and any(map(str.isdigit, text))
     return spells_a_number(text) or bool(is_a_date) or parse_time(text) is not None
@@ -177,7 +177,7 @@ def _error_in_cell(error: str) -> InputError:
 
 
 def _seconds(cell: datetime.date | datetime.time | datetime.timedelta) -> int | None:
-    """A time cell, to the second.
+    """Return a time cell's seconds, or None for a date.
 
     It arrives as a time, a duration, or a moment of a spreadsheet's first days.
     """

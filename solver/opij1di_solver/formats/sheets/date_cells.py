@@ -16,7 +16,7 @@ _NO_FIELDS = re.compile(r'"[^"]*"|\[[^\]]*\]|\\.')
 
 
 def dated_text(cell: Cell, midnight_counts: bool = False) -> str | None:
-    """A date or a moment as files hold it, not yet checked. None for any other cell.
+    """Return a date or a moment as files hold it, not yet checked, or None for any other cell.
 
     Many programs write a bare date as its midnight, so that is a time only if `midnight_counts`.
     """
@@ -33,7 +33,7 @@ def dated_text(cell: Cell, midnight_counts: bool = False) -> str | None:
 
 
 def as_formatted(moment: datetime.datetime, style: str | None) -> Cell:
-    """A midnight whose cell's format shows no hour is just a date."""
+    """Return the moment, or just its date if it is a midnight whose cell's format shows no hour."""
     shows_an_hour = "h" in _NO_FIELDS.sub("", style or "").casefold()
     is_bare = moment >= FIRST_TRUE_DATE and moment.time() == datetime.time() and not shows_an_hour
     return moment.date() if is_bare else moment

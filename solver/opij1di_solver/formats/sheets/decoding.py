@@ -22,7 +22,7 @@ _LOST = "\ufffd"
 
 
 def decode(content: bytes, encoding: str | None, notes: list[str]) -> str:
-    """With no `encoding`, it is detected, and a mere guess gets a note."""
+    """Decode a text file. With no `encoding`, that is detected, and a mere guess gets a note."""
     encoding = encoding or _detect(content, notes)
     content = content.removeprefix(codecs.BOM_UTF8)  # Also if what follows it is in another encoding.
     try:
@@ -72,7 +72,7 @@ def _detect(content: bytes, notes: list[str]) -> str:
 
 
 def _is_mostly_utf8(content: bytes) -> bool:
-    """As a file is that was cut short, or had a line pasted into it."""
+    """Is the content UTF-8 but for a few faults, as if cut short, or with a line pasted into it?"""
     text = content.decode(errors="replace")
     faults = text.count(_LOST)
     sound = len(text) - len(text.encode("ascii", "ignore")) - faults
@@ -80,7 +80,7 @@ def _is_mostly_utf8(content: bytes) -> bool:
 
 
 def _is_utf16(content: bytes, encoding: str) -> bool:
-    """Chinese or Russian with few digits has few zero bytes, but each line's end has one."""
+    """Is the content in this UTF-16? Chinese or Russian has few zero bytes, but each line's end has one."""
     line_ends = content.count("\n".encode(encoding))
     if not line_ends or not decodes(content, encoding):
         return False

@@ -18,7 +18,7 @@ _LETTERS_FOR_STATISTICS = 200
 
 
 def guess_encoding(content: bytes) -> str:
-    """Windows-1252 or -1251, unless that reads badly and another reads well. It may not decode it all."""
+    """Return Windows-1252 or -1251, unless that reads badly and another well. It may not decode it all."""
     # Most texts are UTF-8, and can spare the tables of spelling.
     from opij1di_solver.formats.sheets.spelling import LEGACY_ENCODINGS, is_one_central_language, oddness
 
@@ -51,7 +51,7 @@ def decodes(content: bytes, encoding: str) -> bool:
 
 
 def _by_statistics(sample: bytes, encodings: list[str]) -> str | None:
-    """charset-normalizer's choice among these. Of a few names its statistics say nothing."""
+    """Return charset-normalizer's choice among these. Of a few names its statistics say nothing."""
     if len(encodings) == 1 or sum(byte > _LAST_ASCII for byte in sample) < _LETTERS_FOR_STATISTICS:
         return None
     from charset_normalizer import from_bytes
@@ -62,7 +62,7 @@ def _by_statistics(sample: bytes, encodings: list[str]) -> str | None:
 
 
 def _looks_russian(content: bytes) -> bool:
-    """A Russian word is all high bytes, while a Western one has a few among its ASCII letters."""
+    """Are most words all high bytes, as in Russian? A Western word has a few among its ASCII letters."""
     words = [word for word in _WORD.findall(content[:_BYTES_LOOKED_AT_FOR_WORDS]) if not word.isascii()]
     russian_letters = sum(len(word) for word in words if min(word) > _LAST_ASCII)
     return russian_letters > sum(map(len, words)) / 2

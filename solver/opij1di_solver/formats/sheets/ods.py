@@ -31,7 +31,7 @@ _Cells = list[tuple[int, Cell | None]]
 
 
 def read_ods(content: IO[bytes]) -> list[Sheet]:
-    """The sheets of a document's content.xml, which is read as a stream."""
+    """Read the sheets of a document's content.xml, as a stream."""
     events = iterparse(content, ("start", "end"))
     sheets = []
     hiding_styles = set()
@@ -47,7 +47,7 @@ def read_ods(content: IO[bytes]) -> list[Sheet]:
 
 
 def _rows(events: Iterator[tuple[str, Element]], merges: list[Merge]) -> Iterator[tuple[int, _Cells]]:
-    """The numbered rows of the table that has just begun. Equal rows, and cells, are stored only once.
+    """Yield the numbered rows of the table that has just begun. The file stores equal rows and cells once.
 
     Its merges are added to `merges`.
     """
@@ -108,7 +108,7 @@ def _value(cell: Element) -> Cell:
 
 
 def _fault_of_formula(cell: Element, text: str) -> Broken | None:
-    """Only LibreOffice marks an error. Others store 0, and show the error."""
+    """Return a formula's error, if any. Only LibreOffice marks one: others store 0, and show the error."""
     kind = cell.get(_OFFICE + "value-type")
     if kind != "string" and _ERROR.fullmatch(text):
         return Broken(text)

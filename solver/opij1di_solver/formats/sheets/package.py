@@ -7,7 +7,7 @@ from xml.etree.ElementTree import Element, parse
 from zipfile import ZipFile
 
 
-class Link(NamedTuple):
+class Relationship(NamedTuple):
     """`kind` is the last word of a relationship's type, which Strict Open XML shares with the usual kind."""
 
     kind: str
@@ -30,8 +30,8 @@ class Package:
     def root(self, part: str) -> Element:
         return parse(self.open(part)).getroot()
 
-    def links(self, part: str) -> dict[str, Link]:
-        """What a part points at, by id. The part "" is the package itself."""
+    def links(self, part: str) -> dict[str, Relationship]:
+        """Return what a part points at, by id. The part "" is the package itself."""
         folder, name = posixpath.split(_key(part))
         listing = f"{folder}/_rels/{name}.rels"
         if listing not in self:
@@ -41,11 +41,11 @@ class Package:
             kind = link.get("Type", "").rpartition("/")[2]
             target = link.get("Target", "").replace("\\", "/")
             beside = posixpath.join(folder, target)
-            links[link.get("Id", "")] = Link(kind, beside if beside in self else target)
+            links[link.get("Id", "")] = Relationship(kind, beside if beside in self else target)
         return links
 
     def linked(self, part: str, kind: str, usual: str) -> str | None:
-        """The part of a kind that `part` points at, or else the one with the `usual` name."""
+        """Return the part of a kind that `part` points at, or else the one with the `usual` name."""
         named = [link.part for link in self.links(part).values() if link.kind == kind]
         return next((each for each in (*named, usual) if each in self), None)
 

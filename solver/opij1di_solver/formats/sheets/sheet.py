@@ -75,12 +75,12 @@ class Sheet:
 
     @property
     def place(self) -> str:
-        """How a message points at it. Text has no name, and needs no pointing at."""
+        """How a message points at the sheet. A text file's has no name, and needs no pointing at."""
         return tr("sheet {name}", name=quoted(self.name)) if self.name else ""
 
     @cached_property
     def columns(self) -> set[int]:
-        """Those that have anything in them."""
+        """The columns that have anything in them."""
         return {column for row in self.rows for column in row.cells}
 
     def rows_between(self, top: int, bottom: int) -> list[Row]:
@@ -138,14 +138,14 @@ def _between(rows: list[Row], top: int, bottom: int) -> list[Row]:
 
 
 def padded(value: float, style: str | None) -> Cell:
-    """A number as it is or, if its cell's format is such as 000, with its leading zeros."""
+    """Return a number as it is or, if its cell's format is such as 000, with its leading zeros."""
     if style and re.fullmatch("00+", style) and value >= 0 and float(value).is_integer():
         return Padded(str(int(value)).zfill(len(style)))
     return value
 
 
 def tidy(text: str) -> str:
-    """Text without stray, non-breaking or invisible spaces."""
+    """Return the text without stray, non-breaking or invisible spaces."""
     if not text.isascii():
         text = text.replace("\xa0", " ").replace("\u202f", " ").replace("\u200b", "").replace("\ufeff", "")
         if not INVISIBLE.sub("", text).strip():  # Among letters, a joiner is part of the spelling.
@@ -154,7 +154,7 @@ def tidy(text: str) -> str:
 
 
 def column_letter(column: int) -> str:
-    """A, B, …, Z, AA, … for the columns from 0."""
+    """Return A, B, …, Z, AA, … for the columns from 0."""
     rounds, letter = divmod(column, _LETTERS)
     before = column_letter(rounds - 1) if rounds else ""
     return before + chr(ord("A") + letter)

@@ -63,7 +63,7 @@ def is_one_central_language(text: str) -> bool:
 
 
 def oddness(text: str, encoding: str) -> float:
-    """From 0 to 1: the share of odd words among those that are not ASCII."""
+    """Return the share, from 0 to 1, of odd words among those that are not ASCII."""
     found = _WORD.findall(_PUNCTUATION.sub(" ", text))
     words = {word for word in found if not word.isascii()}
     judge = _JUDGES[encoding]
@@ -81,7 +81,7 @@ def _without_signs(word: str) -> str:
 
 
 def _has_odd_case(word: str) -> bool:
-    """McDonald and MüllerAnna are fine. A capital that is not ASCII, after a small letter, is not."""
+    """Does a capital that is not ASCII follow a small letter? McDonald and MüllerAnna are fine."""
     pairs = pairwise(word)
     return any(first.islower() and second.isupper() and not second.isascii() for first, second in pairs)
 
@@ -106,7 +106,7 @@ def _script(name: str, never: re.Pattern[str], word: str) -> float:
 
 
 def _east_asian(encoding: str, everyday: tuple[range, ...], word: str) -> float:
-    """Each of these encodings keeps its everyday characters together, so their first bytes tell."""
+    """Return the share of rare characters. Each encoding keeps everyday ones together, by first byte."""
     if _LATIN_BESIDE_OTHER.search(word):
         return 1
     codes = [letter.encode(encoding, "replace") for letter in word if not letter.isascii()]

@@ -19,7 +19,7 @@ def is_workbook(content: bytes) -> bool:
 
 
 def read_sheets(content: bytes) -> list[Sheet]:
-    """Every sheet, with error cells kept apart from empty ones."""
+    """Read every sheet, with error cells kept apart from empty ones."""
     try:
         return _read(content)
     except (InputError, MemoryError):

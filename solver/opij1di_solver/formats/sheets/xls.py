@@ -11,7 +11,7 @@ from opij1di_solver.formats.sheets.sheet import Broken, Cell, Merge, Sheet, padd
 
 
 def _check_sector_chains(content: bytes) -> None:
-    """xlrd follows a looped chain of short sectors until memory runs out."""
+    """Refuse a looped chain of short sectors, which xlrd would follow until memory runs out."""
     document = CompDoc(content, logfile=io.StringIO())
     for entry in document.dirlist:
         if entry.name.lower() in ("workbook", "book") and entry.tot_size < document.min_size_std_stream:

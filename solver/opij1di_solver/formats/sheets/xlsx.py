@@ -14,7 +14,7 @@ from openpyxl.utils.cell import column_index_from_string, range_boundaries
 
 from opij1di_solver.formats.sheets.package import Package
 from opij1di_solver.formats.sheets.sheet import MOST_COLUMNS, MOST_ROWS, UNCALCULATED, Cell, Merge, Sheet
-from opij1di_solver.formats.sheets.xlsx_values import YES, Values
+from opij1di_solver.formats.sheets.xlsx_values import YES, XlsxValues
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import number, tr
 
@@ -29,7 +29,7 @@ def read_xlsx(archive: ZipFile) -> list[Sheet]:
     part = package.linked("", "officeDocument", _USUAL_BOOK) or _USUAL_BOOK
     book = package.root(part)
     links = package.links(part)
-    values = Values(package, part, _settings(book, "workbookPr").get("date1904") in YES)
+    values = XlsxValues(package, part, _settings(book, "workbookPr").get("date1904") in YES)
     sheets = []
     for entry in book.iterfind("{*}sheets/{*}sheet"):
         link = links.get(_link_id(entry))
@@ -55,7 +55,7 @@ def _link_id(entry: Element) -> str:
 
 
 def _awaits_calculation(book: Element) -> bool:
-    """A script that cannot calculate leaves that to whichever program opens the workbook."""
+    """Did a script that cannot calculate leave that to whichever program opens the workbook?"""
     settings = _settings(book, "calcPr")
     by_hand = settings.get("calcOnSave") == "0" and settings.get("calcId") == _ENGINE_THAT_SCRIPTS_NAME
     return by_hand or settings.get("fullCalcOnLoad") in YES
@@ -64,7 +64,7 @@ def _awaits_calculation(book: Element) -> bool:
 class _SheetReader:
     """One pass over a sheet. `merges` is complete once `rows` has run out."""
 
-    def __init__(self, name: str, values: Values) -> None:
+    def __init__(self, name: str, values: XlsxValues) -> None:
         self.name = name
         self.merges: list[Merge] = []
         self._values = values
@@ -85,7 +85,7 @@ class _SheetReader:
                 node.clear()
 
     def mark_placeholders(self, sheet: Sheet) -> None:
-        """A formula's 0 is a result only if some formula in its column has another."""
+        """Mark each formula's 0 as uncalculated, unless some formula in its column has another result."""
         for column, numbers in self._rows_with_zero.items():
             if column not in self._calculated_columns:
                 for at in numbers:
@@ -125,7 +125,7 @@ class _SheetReader:
         return cells
 
     def _add_merge(self, reference: str) -> None:
-        """A:A is a whole column, and 1:1 a whole row."""
+        """Note a merged range. A:A is a whole column, and 1:1 a whole row."""
         try:
             left, top, right, bottom = range_boundaries(reference)
         except ValueError:  # It names no cells, so it hides none.

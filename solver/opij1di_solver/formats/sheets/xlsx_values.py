@@ -30,7 +30,7 @@ class _Format(NamedTuple):
 _GENERAL = _Format()
 
 
-class Values:
+class XlsxValues:
     def __init__(self, package: Package, book: str, counts_from_1904: bool) -> None:
         texts = package.linked(book, "sharedStrings", "xl/sharedStrings.xml")
         styles = package.linked(book, "styles", "xl/styles.xml")
@@ -39,7 +39,7 @@ class Values:
         self._epoch = MAC_EPOCH if counts_from_1904 else WINDOWS_EPOCH
 
     def of(self, cell: Element, stored: str | None) -> Cell | None:
-        """`stored` is the text of the cell's value element."""
+        """Return a cell's value. `stored` is the text of its value element."""
         kind = cell.get("t", "n")
         if kind == "inlineStr" and (inline := cell.find("{*}is")) is not None:
             return _text(inline)
@@ -74,7 +74,7 @@ class Values:
         return as_formatted(moment, style.code) if isinstance(moment, datetime.datetime) else moment
 
     def _written_date(self, stored: str, style: _Format) -> Cell:
-        """Strict Open XML spells dates out."""
+        """Read a date that is spelt out, as Strict Open XML has it."""
         try:
             moment: Cell = from_ISO8601(stored)
         except ValueError:
@@ -97,7 +97,7 @@ def _shared_texts(package: Package, part: str) -> list[str]:
 
 
 def _text(node: Element) -> str:
-    """Plain or in runs, but without the phonetic guide that Japanese text carries."""
+    """Return a string item's text, plain or in runs, without the phonetic guide that Japanese carries."""
     runs = []
     for child in node:
         if child.tag.endswith("}t"):
@@ -112,7 +112,7 @@ def _unescaped(text: str) -> str:
 
 
 def _formats(styles: Element) -> dict[str, _Format]:
-    """By the number of a cell's style. Fonts, fills and borders are not looked at, so they may be odd."""
+    """Return the number formats by a cell's style. Fonts, fills and borders are not read, so may be odd."""
     codes = {str(key): code for key, code in _BUILT_IN.items()}
     for own in styles.iterfind("{*}numFmts/{*}numFmt"):
         codes[own.get("numFmtId", "")] = own.get("formatCode", "")

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from opij1di_solver import limits
 from opij1di_solver.formats.lists.contest import wrong_deadline_count
-from opij1di_solver.formats.shops.lines import Line, Sizes, lines_of, single_words, time_matrix
+from opij1di_solver.formats.shops.lines import Sizes, TextLine, lines_of, single_words, time_matrix
 from opij1di_solver.formats.shops.shop import Shop, ShopFile
 from opij1di_solver.text.language import tr
 
@@ -22,8 +22,8 @@ _NUMBERS_OF_A_PENALTY_HEAD = 3
 class _Head(NamedTuple):
     """One way to read the top of a matrix file, which takes up so many `lines`. Each size is one word."""
 
-    jobs: Line
-    machines: Line
+    jobs: TextLine
+    machines: TextLine
     lines: int
 
     @property
@@ -36,7 +36,7 @@ class _Head(NamedTuple):
 
 
 def find_bare_numbers(text: str) -> ShopFile | None:
-    """None for any other text. One that has the shape but for a slip is found, so that the slip is told."""
+    """Recognise a file of bare numbers, even with a slip, so that the slip is reported. Else return None."""
     top = list(islice(lines_of(text), _LINES_LOOKED_AT))
     if not top:
         return None
@@ -47,14 +47,14 @@ def find_bare_numbers(text: str) -> ShopFile | None:
     return None if head is None else ShopFile([partial(_read_matrix, text, head)], doubtful=is_regular)
 
 
-def _is_regular_table(text: str, top: list[Line]) -> bool:
+def _is_regular_table(text: str, top: list[TextLine]) -> bool:
     """Is it one column of numbers, or several with tabs between them, as a spreadsheet gives?"""
     widths = {len(line.words) for line in top}
     has_columns = len(widths) == 1 and "\t" in text
     return top[0].is_numbers and (widths == {1} or has_columns)
 
 
-def _matrix_head(text: str, top: list[Line], is_regular: bool) -> _Head | None:
+def _matrix_head(text: str, top: list[TextLine], is_regular: bool) -> _Head | None:
     first = " ".join(top[0].words)
     may_be_bounds = bool(_BOUNDS.fullmatch(first))
     usual = list(_heads(top, skipped=1 if may_be_bounds and "*" in first else 0))
@@ -66,22 +66,22 @@ def _matrix_head(text: str, top: list[Line], is_regular: bool) -> _Head | None:
     return exact or next((head for head in heads if _resembles(top, head)), None)
 
 
-def _heads(top: list[Line], skipped: int) -> Iterator[_Head]:
-    """The sizes may be on one line, or on two."""
+def _heads(top: list[TextLine], skipped: int) -> Iterator[_Head]:
+    """Yield each way to read the sizes, which may be on one line or on two."""
     for lines in (skipped + 1, skipped + 2):
         sizes = single_words(top[skipped:lines])
         if len(sizes) == 2 and lines <= len(top) and all(_COUNT.fullmatch(size.words[0]) for size in sizes):
             yield _Head(sizes[0], sizes[1], lines)
 
 
-def _fits(text: str, top: list[Line], head: _Head) -> bool:
+def _fits(text: str, top: list[TextLine], head: _Head) -> bool:
     rows = top[head.lines :]
     if not rows or not all(_is_a_row(row, head) for row in rows):
         return False
     return sum(1 for _ in lines_of(text)) == head.lines + head.job_count
 
 
-def _resembles(top: list[Line], head: _Head) -> bool:
+def _resembles(top: list[TextLine], head: _Head) -> bool:
     """Is there more than a deadline for each job, with most rows as wide, or just as many, as announced?"""
     rows = top[head.lines :]
     if len(top) < _LINES_LOOKED_AT and sum(len(row.words) for row in rows) <= head.job_count:
@@ -92,7 +92,7 @@ def _resembles(top: list[Line], head: _Head) -> bool:
     return 2 * sum(_is_a_row(row, head) for row in wide) > len(rows)
 
 
-def _is_a_row(line: Line, head: _Head) -> bool:
+def _is_a_row(line: TextLine, head: _Head) -> bool:
     return len(line.words) == head.machine_count and line.is_numbers
 
 
@@ -102,7 +102,7 @@ def _read_matrix(text: str, head: _Head) -> Shop:
     return Shop(sizes.jobs, sizes.machines, time_matrix(rows, sizes))
 
 
-def _is_penalty(text: str, top: list[Line]) -> bool:
+def _is_penalty(text: str, top: list[TextLine]) -> bool:
     head, *rest = top
     if len(head.words) != _NUMBERS_OF_A_PENALTY_HEAD or not all(map(_COUNT.fullmatch, head.words)):
         return False

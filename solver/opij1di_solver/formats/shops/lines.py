@@ -18,7 +18,7 @@ _WHOLE = re.compile(r"(?P<digits>[-+]?[0-9]{1,30})(?:\.0{0,2}|\.0{4,})?")
 _END_OF_A_DOS_FILE = "\x1a"
 
 
-class Line(NamedTuple):
+class TextLine(NamedTuple):
     number: int
     words: list[str]
 
@@ -30,7 +30,7 @@ class Line(NamedTuple):
         return at_line(self.number)
 
     def numbers(self, what: str, least: int, most: int) -> list[int]:
-        """`what` is how a message calls one of them."""
+        """Read the words as numbers. `what` is how a message calls one of them."""
         with self.located():
             return [whole_number(_as_number(word), what, least, most) for word in self.words]
 
@@ -43,8 +43,8 @@ class Sizes(NamedTuple):
     line: int
 
     @classmethod
-    def checked(cls, jobs: Line, machines: Line) -> "Sizes":
-        """From two lines of one word each."""
+    def checked(cls, jobs: TextLine, machines: TextLine) -> "Sizes":
+        """Read the sizes from two lines of one word each."""
         [job_count] = jobs.numbers(tr("the number of jobs"), 1, limits.MAX_JOBS)
         with machines.located():
             machine_count = checked_machine_count(_as_number(machines.words[0]))
@@ -56,20 +56,20 @@ def at_line(line: int) -> AbstractContextManager[None]:
     return located(tr("line {n}", n=line))
 
 
-def lines_of(text: str, first: int = 1) -> Iterator[Line]:
-    """Those that have anything besides a # comment. Lazy, since most texts are told by their beginning."""
+def lines_of(text: str, first: int = 1) -> Iterator[TextLine]:
+    """Yield the lines that have more than a # comment. Most texts are known by their first few."""
     for line, found in enumerate(_LINE.finditer(text.rstrip(_END_OF_A_DOS_FILE)), first):
         if words := found[1].partition("#")[0].split():
-            yield Line(line, words)
+            yield TextLine(line, words)
 
 
-def single_words(lines: Sequence[Line]) -> list[Line]:
-    """Each word by itself, with the number of its line."""
-    return [Line(line.number, [word]) for line in lines for word in line.words]
+def single_words(lines: Sequence[TextLine]) -> list[TextLine]:
+    """Return each word by itself, with the number of its line."""
+    return [TextLine(line.number, [word]) for line in lines for word in line.words]
 
 
-def matrix(rows: Sequence[Line], sizes: Sizes, what: str, most: int) -> list[list[int]]:
-    """A row for each job, with a number from 0 for each machine."""
+def matrix(rows: Sequence[TextLine], sizes: Sizes, what: str, most: int) -> list[list[int]]:
+    """Read a row for each job, with a number from 0 for each machine."""
     table = []
     for row in rows[: sizes.jobs]:
         table.append(row.numbers(what, 0, most))
@@ -88,7 +88,7 @@ def matrix(rows: Sequence[Line], sizes: Sizes, what: str, most: int) -> list[lis
     return table
 
 
-def time_matrix(rows: Sequence[Line], sizes: Sizes) -> list[list[int]]:
+def time_matrix(rows: Sequence[TextLine], sizes: Sizes) -> list[list[int]]:
     return matrix(rows, sizes, tr("a time"), limits.MAX_LENGTH)
 
 

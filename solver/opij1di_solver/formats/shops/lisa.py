@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from opij1di_solver import limits
-from opij1di_solver.formats.shops.lines import Line, Sizes, at_line, matrix, single_words, time_matrix
+from opij1di_solver.formats.shops.lines import Sizes, TextLine, at_line, matrix, single_words, time_matrix
 from opij1di_solver.formats.shops.shop import Shop
 from opij1di_solver.model import aims
 from opij1di_solver.model.instance import Settings
@@ -29,7 +29,7 @@ _READ = ("n", "m", "PT", "SIJ", "RD", "DD", "WI")
 _BRACES = ("{", "}")
 
 
-class Problem(NamedTuple):
+class ProblemType(NamedTuple):
     """The three fields of α | β | γ."""
 
     line: int
@@ -42,10 +42,10 @@ class Value(NamedTuple):
     """What follows a key. A brace is a word of its own."""
 
     line: int
-    lines: list[Line]
+    lines: list[TextLine]
 
 
-class Values(NamedTuple):
+class LisaValues(NamedTuple):
     """One instance's values, under the keys of the .lsa syntax."""
 
     line: int
@@ -65,12 +65,12 @@ class Values(NamedTuple):
 
 
 def spaced(text: str) -> str:
-    """With each brace set apart."""
+    """Return the text with each brace set apart."""
     return text.replace("{", " { ").replace("}", " } ")
 
 
-def read_shop(problem: Problem | None, values: Values | None) -> Shop:
-    """None is a part that the file lacks."""
+def read_shop(problem: ProblemType | None, values: LisaValues | None) -> Shop:
+    """Make a shop of a file's problem type and values. None is a part that the file lacks."""
     if problem is None:
         raise InputError(tr("this LiSA file has no problem type, so it is not known to be an open shop"))
     notes: list[str] = []
@@ -105,8 +105,8 @@ def read_shop(problem: Problem | None, values: Values | None) -> Shop:
     )
 
 
-def _check_open_shop(problem: Problem, notes: list[str]) -> None:
-    """A plan with no interruption is valid where they are allowed. Any other constraint it might break."""
+def _check_open_shop(problem: ProblemType, notes: list[str]) -> None:
+    """Refuse other shops, and constraints that a plan might break. Allowing interruptions is harmless."""
     if not _OPEN_SHOP.fullmatch(problem.environment):
         message = tr("the problem is of the kind {name}, and only an open shop (O) is read")
         raise InputError(message.format(name=quoted(problem.environment)))
@@ -118,7 +118,7 @@ def _check_open_shop(problem: Problem, notes: list[str]) -> None:
             raise InputError(message.format(name=quoted(constraint)))
 
 
-def _size(values: Values, key: str) -> Line:
+def _size(values: LisaValues, key: str) -> TextLine:
     value = values.needed(key)
     words = single_words(value.lines)
     if len(words) != 1:
@@ -127,7 +127,7 @@ def _size(values: Values, key: str) -> Line:
     return words[0]
 
 
-def _times(problem: Problem, values: Values, sizes: Sizes) -> list[list[int]]:
+def _times(problem: ProblemType, values: LisaValues, sizes: Sizes) -> list[list[int]]:
     if "PT" not in values.by_key and UNIT_TIMES in problem.constraints:
         times = [[1] * sizes.machines for _ in range(sizes.jobs)]
     else:
@@ -141,27 +141,27 @@ def _times(problem: Problem, values: Values, sizes: Sizes) -> list[list[int]]:
     ]
 
 
-def _rows(value: Value) -> list[Line]:
-    """The innermost pairs of braces or, where the rows have none of their own, the lines."""
+def _rows(value: Value) -> list[TextLine]:
+    """Return the innermost pairs of braces or, where the rows have none of their own, the lines."""
     words = single_words(value.lines)
     if sum(word.words == ["{"] for word in words) <= 1:
-        lines = (Line(at, [word for word in line if word not in _BRACES]) for at, line in value.lines)
+        lines = (TextLine(at, [word for word in line if word not in _BRACES]) for at, line in value.lines)
         return [line for line in lines if line.words]
-    rows: list[Line] = []
+    rows: list[TextLine] = []
     is_new_row = True
     for line, [word] in words:
         if word in _BRACES:
             is_new_row = True
         elif is_new_row:
-            rows.append(Line(line, [word]))
+            rows.append(TextLine(line, [word]))
             is_new_row = False
         else:
             rows[-1].words.append(word)
     return rows
 
 
-def _column(values: Values, key: str, sizes: Sizes, what: str, least: int, most: int) -> list[int] | None:
-    """A number for each job, if the file has the key."""
+def _column(values: LisaValues, key: str, sizes: Sizes, what: str, least: int, most: int) -> list[int] | None:
+    """Read a number for each job, if the file has the key."""
     value = values.by_key.get(key)
     if value is None:
         return None

@@ -3,8 +3,8 @@
 import re
 from functools import partial
 
-from opij1di_solver.formats.shops.lines import Line, lines_of
-from opij1di_solver.formats.shops.lisa import Problem, Value, Values, read_shop, spaced
+from opij1di_solver.formats.shops.lines import TextLine, lines_of
+from opij1di_solver.formats.shops.lisa import LisaValues, ProblemType, Value, read_shop, spaced
 from opij1di_solver.formats.shops.shop import Shop, ShopFile
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
@@ -15,12 +15,12 @@ _TAG = re.compile(r"<[/\\]?[A-Z]+>")  # Old files close a section with a backsla
 _PROBLEM = re.compile(r"\{(?P<environment>[^/]*)/(?P<constraints>[^/]*)/(?P<objective>[^/}]*)\}")
 _KEY_AND_SIGN = re.compile(r"\b([A-Za-z_]+) ?=")
 
-_Section = list[Line]
+_Section = list[TextLine]
 """Its opening tag, and then its lines."""
 
 
 def find_lisa_text(text: str) -> ShopFile | None:
-    """None for any other text."""
+    """Recognise a file in LiSA's .lsa syntax. Return None for any other text."""
     if not _OPENING.search(text, endpos=_CHARACTERS_LOOKED_AT):
         return None
     problem = None
@@ -34,12 +34,12 @@ def find_lisa_text(text: str) -> ShopFile | None:
 
 
 def _sections(text: str) -> list[_Section]:
-    """Every tag begins one, a closing tag too."""
+    """Split the text into sections. Every tag begins one, a closing tag too."""
     sections: list[_Section] = []
     for line in lines_of(_TAG.sub(r" \g<0> ", spaced(text))):
         for word in line.words:
             if _TAG.fullmatch(word):
-                sections.append([Line(line.number, [word])])
+                sections.append([TextLine(line.number, [word])])
             elif sections:
                 _append(sections[-1], line.number, word)
     return sections
@@ -47,7 +47,7 @@ def _sections(text: str) -> list[_Section]:
 
 def _append(section: _Section, line: int, word: str) -> None:
     if len(section) == 1 or section[-1].number != line:
-        section.append(Line(line, []))
+        section.append(TextLine(line, []))
     section[-1].words.append(word)
 
 
@@ -55,23 +55,23 @@ def _read(problem: _Section | None, values: _Section | None) -> Shop:
     return read_shop(_problem(problem) if problem else None, _values(values) if values else None)
 
 
-def _problem(section: _Section) -> Problem:
+def _problem(section: _Section) -> ProblemType:
     line = section[1] if len(section) > 1 else section[0]
     found = _PROBLEM.search(" ".join(word for each in section[1:] for word in each.words))
     if not found:
         with line.located():
             raise InputError(tr("the problem type must have three fields, like {{ O / r_i / Cmax }}"))
     constraints = re.findall(r"[^\s,;]+", found["constraints"])
-    return Problem(line.number, found["environment"].strip(), constraints, found["objective"].strip())
+    return ProblemType(line.number, found["environment"].strip(), constraints, found["objective"].strip())
 
 
-def _values(section: _Section) -> Values:
-    values = Values(section[0].number, {})
-    current: list[Line] = []
+def _values(section: _Section) -> LisaValues:
+    values = LisaValues(section[0].number, {})
+    current: list[TextLine] = []
     for line in section[1:]:
         before, *keys_and_texts = _KEY_AND_SIGN.split(" ".join(line.words))
-        current.append(Line(line.number, before.split()))
+        current.append(TextLine(line.number, before.split()))
         for key, text in zip(keys_and_texts[0::2], keys_and_texts[1::2], strict=True):
-            current = [Line(line.number, text.split())]
+            current = [TextLine(line.number, text.split())]
             values.add(key, Value(line.number, current))
     return values

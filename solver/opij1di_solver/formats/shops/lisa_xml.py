@@ -6,13 +6,13 @@ from functools import partial
 from typing import NoReturn
 from xml.parsers import expat
 
-from opij1di_solver.formats.shops.lines import Line, at_line, lines_of
+from opij1di_solver.formats.shops.lines import TextLine, at_line, lines_of
 from opij1di_solver.formats.shops.lisa import (
     PREEMPTION,
     UNIT_TIMES,
-    Problem,
+    LisaValues,
+    ProblemType,
     Value,
-    Values,
     read_shop,
     spaced,
 )
@@ -46,7 +46,7 @@ class _Element:
 
 
 def find_lisa_xml(text: str) -> ShopFile | None:
-    """None for any other text."""
+    """Recognise a file in LiSA's XML. Return None for any other text."""
     if not _MARKUP.match(text) or not _OWN_ELEMENT.search(text):
         return None
     elements = _Parser().elements(text)
@@ -70,7 +70,7 @@ class _Parser:
         self._expat.SkippedEntityHandler = self._refuse_entity
 
     def elements(self, text: str) -> list[_Element]:
-        """All of them, in the order in which they begin."""
+        """Parse the text, and return all its elements in the order in which they begin."""
         markup = text.lstrip()  # Expat allows nothing before the declaration.
         self._blank_lines = text.count("\n", 0, len(text) - len(markup))
         try:
@@ -104,20 +104,20 @@ class _Parser:
             )
 
 
-def _problem(elements: list[_Element]) -> Problem | None:
+def _problem(elements: list[_Element]) -> ProblemType | None:
     first = {element.name: element for element in reversed(elements)}
     if "alpha" not in first:
         return None
     alpha = first["alpha"]
     beta = first["beta"].attributes if "beta" in first else {}
     gamma = first["gamma"].attributes if "gamma" in first else {}
-    return Problem(
+    return ProblemType(
         alpha.line, alpha.attributes.get("env", ""), _constraints(beta), gamma.get("objective", "")
     )
 
 
 def _constraints(beta: dict[str, str]) -> list[str]:
-    """As the .lsa syntax calls them, where that matters."""
+    """Return the constraints, named as in the .lsa syntax where that matters."""
     given = [name for name, value in beta.items() if value not in _SWITCHED_OFF]
     constraints = [
         PREEMPTION if name == "preemption" else name for name in given if name not in _SAID_BY_THE_VALUES
@@ -127,11 +127,11 @@ def _constraints(beta: dict[str, str]) -> list[str]:
     return constraints
 
 
-def _read(problem: Problem | None, element: _Element) -> Shop:
-    values = Values(element.line, {})
+def _read(problem: ProblemType | None, element: _Element) -> Shop:
+    values = LisaValues(element.line, {})
     for size in ("n", "m"):
         if size in element.attributes:
-            values.add(size, Value(element.line, [Line(element.line, element.attributes[size].split())]))
+            values.add(size, Value(element.line, [TextLine(element.line, element.attributes[size].split())]))
     for child in element.children:
         lines = lines_of(spaced("".join(child.texts)), child.text_line)
         values.add(_KEYS.get(child.name, child.name), Value(child.line, list(lines)))

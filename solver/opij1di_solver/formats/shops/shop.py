@@ -41,7 +41,7 @@ class ShopFile(NamedTuple):
     doubtful: bool = False
 
     def read(self, sheet: str | None, options: TimeOptions) -> Reading:
-        """`sheet` is the number of the instance, from 1."""
+        """Read the instance whose number, from 1, is `sheet`, or else the first."""
         count = len(self.shops)
         notes = []
         if sheet is None and count > 1:
@@ -74,7 +74,7 @@ def _position(sheet: str, count: int) -> int:
 
 
 def _jobs(shop: Shop, notes: list[str]) -> JobList:
-    """A job with no visit is left out, and the others keep their numbers."""
+    """Make the jobs. One with no visit is left out, and the others keep their numbers."""
     rows = [row for row in range(shop.jobs) if shop.times is None or any(shop.times[row])]
     if len(rows) < shop.jobs:
         idle = [default_job_name(row) for row in sorted(set(range(shop.jobs)).difference(rows))]
@@ -93,7 +93,7 @@ def _jobs(shop: Shop, notes: list[str]) -> JobList:
 
 
 def _rules(machines: list[str], times: list[int] | None, arrival: int | None) -> dict[str, Any] | None:
-    """Only what differs from the default, so that a matrix of ones is a plain instance."""
+    """Return only the rules that differ from the default, so that a matrix of ones is a plain instance."""
     if times is None:
         return None if arrival is None else {"arrival": arrival}
     visits = {machine: time for machine, time in zip(machines, times, strict=True) if time}

@@ -5,7 +5,7 @@ from functools import partial
 from itertools import islice, pairwise, takewhile
 
 from opij1di_solver import limits
-from opij1di_solver.formats.shops.lines import Line, Sizes, lines_of, matrix, single_words, time_matrix
+from opij1di_solver.formats.shops.lines import Sizes, TextLine, lines_of, matrix, single_words, time_matrix
 from opij1di_solver.formats.shops.shop import Shop, ShopFile
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
@@ -16,7 +16,7 @@ _MACHINES = re.compile(r"machines?([ _]?(order|sequence|matrix)s?)? ?[:=]?", re.
 
 
 def find_taillard(text: str) -> ShopFile | None:
-    """None for any other text."""
+    """Recognise a file of Taillard's blocks. Return None for any other text."""
     top = islice(lines_of(text), _LINES_LOOKED_AT)
     if not any(_has_sizes(above) and _says(_TIMES, line) for above, line in pairwise(top)):
         return None
@@ -28,21 +28,21 @@ def find_taillard(text: str) -> ShopFile | None:
     )
 
 
-def _says(label: re.Pattern[str], line: Line) -> bool:
+def _says(label: re.Pattern[str], line: TextLine) -> bool:
     return bool(label.fullmatch(" ".join(line.words)))
 
 
-def _has_sizes(line: Line) -> bool:
+def _has_sizes(line: TextLine) -> bool:
     return len(line.words) > 1 and line.is_numbers
 
 
-def _is_data(line: Line) -> bool:
-    """A row with a slip in it counts, so that the slip is told."""
+def _is_data(line: TextLine) -> bool:
+    """Is the line a row of a matrix? One with a slip in it counts, so that the slip is reported."""
     numbers = sum(word.is_numbers for word in single_words([line]))
     return 2 * numbers >= len(line.words) and not line.words[0].lower().startswith("makespan")
 
 
-def _read_block(block: list[Line]) -> Shop:
+def _read_block(block: list[TextLine]) -> Shop:
     head = block[0]
     if not _has_sizes(head):
         with head.located():
@@ -65,7 +65,7 @@ def _read_block(block: list[Line]) -> Shop:
     return Shop(sizes.jobs, sizes.machines, by_machine)
 
 
-def _by_machine(times: list[int], owners: list[int], row: Line, numbers: range) -> list[int]:
+def _by_machine(times: list[int], owners: list[int], row: TextLine, numbers: range) -> list[int]:
     if sorted(owners) != list(numbers):
         with row.located():
             message = tr("it must name each machine from {first} to {last} once")

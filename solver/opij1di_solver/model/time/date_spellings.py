@@ -123,7 +123,7 @@ def weekday_named(word: str) -> int | None:
 
 @lru_cache(maxsize=4096)
 def _read(text: str, order: str | None, near: date, _locale: str) -> tuple[date, ...]:
-    """The locale is an argument for the sake of the cache."""
+    # The locale is an argument for the sake of the cache.
     if len(text) > _LONGEST or not any(map(str.isdigit, text)):
         return ()
     readings = _from_numbers_or_english(text, order, near)

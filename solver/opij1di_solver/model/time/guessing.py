@@ -92,7 +92,7 @@ def taken_apart(text: str, near: date) -> tuple[Written, ...]:
 
 @lru_cache(maxsize=4096)
 def _taken_apart(text: str, near: date, _locale: str) -> tuple[Written, ...]:
-    """The locale is an argument for the sake of the cache."""
+    # The locale is an argument for the sake of the cache.
     if len(text) > _LONGEST or text.isdecimal() or not any(map(str.isdigit, text)):
         return ()
     if hours := read_hours(text):

@@ -13,7 +13,7 @@ _MOST_CHANGES_OF_MIND = 1
 
 
 def judge_form_columns(guess: Guess) -> None:
-    """When a form was opened and sent is no arrival and no deadline."""
+    """Set aside email addresses, and when a form was opened and sent, which is no arrival or deadline."""
     is_form = stamp_column(guess.columns) is not None
     for column in guess.free:
         if is_stamp(column) or (is_form and column.says(vocabulary.FORM_OPENED) and column.holds_dates):
@@ -26,16 +26,16 @@ def judge_form_columns(guess: Guess) -> None:
 
 
 def judge_addresses_of_machines(guess: Guess) -> None:
-    """An "Email" that is always the same for one teacher is that teacher's."""
+    """Make a note of an "Email" that is always the same for one teacher, since it is that teacher's."""
     visits = guess.having(roles.VISITS)
     names = guess.having(roles.NAME)
     for column in guess.having(roles.EMAIL) if len(visits) == 1 and names else []:
-        if column.at not in guess.told and column.follows(visits[0]) and column.splits(names[0]):
+        if column.at not in guess.overrides and column.follows(visits[0]) and column.splits(names[0]):
             guess.give(column, roles.INFO)
 
 
 def ask_about_replacing(guess: Guess) -> None:
-    """A form that takes one request at a time is sent again for each."""
+    """Ask whether a later answer replaces one before: a form for one request is sent again for each."""
     stamps = stamp_column(guess.having(roles.INFO))
     visits = guess.having(roles.VISITS)
     names = guess.having(roles.NAME)
@@ -43,7 +43,7 @@ def ask_about_replacing(guess: Guess) -> None:
         return
     people = list(zip(*(name.keys for name in names), strict=True))
     takes_one = all(len(rough_parts(text)) < 2 for text in visits[0].distinct)
-    if not takes_one or len(set(people)) == len(people) or stamps.at in guess.told:
+    if not takes_one or len(set(people)) == len(people) or stamps.at in guess.overrides:
         return
     if _is_sent_for_each_request(people, visits[0].keys):
         guess.give(stamps, roles.IGNORE)
@@ -55,7 +55,7 @@ def ask_about_replacing(guess: Guess) -> None:
 
 
 def _is_sent_for_each_request(people: list[tuple[str, ...]], requests: list[str]) -> bool:
-    """Few change their minds, and hardly anybody does so twice."""
+    """Are there too many second answers for changes of mind? Hardly anybody has two of those."""
     asked = Counter(person for person, _ in set(zip(people, requests, strict=True)))
     further = [count - 1 for count in asked.values() if count > 1]
     is_usual = len(further) > 1 and 2 * len(further) >= len(asked)

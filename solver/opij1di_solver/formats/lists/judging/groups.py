@@ -13,7 +13,7 @@ _LARGEST_USUAL_FAMILY = 2
 
 
 def judge_groups(guess: Guess) -> None:
-    """The names are known by now, since the rows of one person are no group."""
+    """Find the column of groups. The names must be known, since the rows of one person are no group."""
     for column in guess.free:
         if guess.having(roles.GROUP):
             return
@@ -40,13 +40,13 @@ def _judge_group(guess: Guess, column: Profile) -> None:
 
 
 def _is_qualified(column: Profile) -> bool:
-    """As "Lunch group" is, and "Group name" is not."""
+    """Does the heading say what kind of group, as "Lunch group" does and "Group name" does not?"""
     rest = vocabulary.GROUP.taken_from(column.heading)
     return bool(vocabulary.NUMBER.taken_from(vocabulary.NAME.taken_from(rest)))
 
 
 def _ask_about_families(guess: Guess) -> None:
-    """A parent of two cannot be in two rooms at once."""
+    """Ask whether those with one parent are a group: a parent cannot be in two rooms at once."""
     parents = [each for each in guess.free if each.says(vocabulary.GUARDIAN, vocabulary.KIN)]
     addresses = guess.having(roles.EMAIL)
     telling = [
@@ -65,7 +65,7 @@ def _ask_about_families(guess: Guess) -> None:
 
 
 def _rows_together(column: Profile) -> set[frozenset[int]]:
-    """The sets of rows that share an entry."""
+    """Return the sets of rows that share an entry."""
     rows = defaultdict(set)
     for key, row in zip(column.keys, column.rows, strict=True):
         if key and not says_nothing(key):
@@ -74,7 +74,7 @@ def _rows_together(column: Profile) -> set[frozenset[int]]:
 
 
 def ask_about_a_family(guess: Guess, column: Profile) -> None:
-    """Once, though both the parent's name and address would show it."""
+    """Ask whether a column shows families, but only once, though a name and an address both show it."""
     if not any(doubt.role == roles.GROUP for doubt in guess.doubts.values()):
         _ask_if_one_family(guess, column)
 

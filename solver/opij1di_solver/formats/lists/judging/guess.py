@@ -14,13 +14,13 @@ class Guess:
     """Each judge takes the columns that it recognises from those that are still `free`."""
 
     def __init__(
-        self, columns: list[Profile], machines: Sequence[str] | None, told: Mapping[int, Role]
+        self, columns: list[Profile], machines: Sequence[str] | None, overrides: Mapping[int, Role]
     ) -> None:
         self.columns = columns
         self.knows_machines = machines is not None
         self.machines = MachineNames(machines)
-        self.told = told
-        self.roles = dict(told)
+        self.overrides = overrides
+        self.roles = dict(overrides)
         self.doubts: dict[int, Doubt] = {}
 
     @property
@@ -39,6 +39,6 @@ class Guess:
         self.doubts.pop(column.at, None)
 
     def ask(self, column: Profile, question: str, other: Role, is_package: bool = False) -> None:
-        """`question` has a place for the {heading}. What the user has told is not asked again."""
-        if column.at not in self.told:
+        """Note a doubt, unless the user gave the column's role. `question` has a place for {heading}."""
+        if column.at not in self.overrides:
             self.doubts[column.at] = Doubt(question.format(heading=quoted(column.heading)), other, is_package)

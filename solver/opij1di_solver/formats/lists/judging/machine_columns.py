@@ -24,7 +24,7 @@ _OF_VISITS = (vocabulary.MACHINES, vocabulary.MACHINE, vocabulary.TOPICS, vocabu
 
 
 def machine_columns(guess: Guess) -> dict[Profile, Role]:
-    """The columns that would give the visits, if no column lists them."""
+    """Return the columns that would give the visits, if no column lists them."""
     headed = [column for column in guess.free if column.heading]
     if guess.knows_machines:
         named = [each for each in headed if machine_in(each.heading, guess.machines) in guess.machines]
@@ -40,7 +40,7 @@ def machine_columns(guess: Guess) -> dict[Profile, Role]:
 
 
 def ask_about_the_rest(guess: Guess) -> None:
-    """Beside columns of machines, one more that looks like them may hold requests."""
+    """Ask about each column that looks like the columns of machines beside it: it may hold requests."""
     if not _has_some(guess):
         return
     for column in guess.free:
@@ -60,7 +60,7 @@ def _has_some(guess: Guess) -> bool:
 
 
 def _role_of_a_known(column: Profile) -> Role | None:
-    """One readable cell is enough. The others are then refused by name, and not dropped."""
+    """Judge a known machine's column. One readable cell is enough: the others are then refused by name."""
     if _has_lengths(column):
         return roles.LENGTH
     if not column.texts or any(is_mark(text, column.heading) for text in column.distinct):
@@ -81,7 +81,7 @@ def _role_of_a_new(column: Profile) -> Role | None:
 
 
 def _is_known(column: Profile) -> bool:
-    """A "Weight" column that has only ones is no machine, and nor is a blank "Name" or "Email"."""
+    """Is the heading of something else? A "Weight" of only ones is no machine, nor is a blank "Email"."""
     rule = rule_meant_by(column.heading)
     # A "Group session" that is ticked is a machine.
     is_ticked = (
@@ -98,7 +98,7 @@ def _is_known(column: Profile) -> bool:
 
 
 def _mostly_marks(column: Profile) -> bool:
-    """A column of comments has many a "no" and "-" too, so a stray is borne only beside true ticks."""
+    """Are most cells marks? Comments have many a "no" too, so a stray is borne only beside true ticks."""
     strays = [text for text in column.texts if not is_mark(text, column.heading)]
     ticks = [text for text in column.answers if is_mark(text, column.heading)]
     return not strays or (bool(ticks) and 2 * len(strays) <= len(column.texts))
@@ -114,7 +114,7 @@ def _asks_for_visits(question: str) -> bool:
 
 
 def _of_one_question(found: dict[Profile, Role]) -> dict[Profile, Role]:
-    """A form's grid of machines stands apart from its other questions of yes and no."""
+    """Keep one question's columns: a form's grid of machines stands apart from its other questions."""
     sizes = Counter(grid_question(column.heading) for column in found)
     grids = [question for question in sizes if question]
     if grids:

@@ -50,7 +50,7 @@ def is_person(column: Profile) -> bool:
 
 
 def _is_name_like(column: Profile) -> bool:
-    """Its heading says whose it is, and at most that it is a name: "Patient type" is none."""
+    """Does the heading say whose the column is, and at most that it is a name? "Patient type" fails."""
     rest = column.heading
     for words in (vocabulary.PERSON, vocabulary.GUARDIAN):
         rest = words.taken_from(rest)
@@ -90,20 +90,20 @@ def _people(guess: Guess) -> list[Profile]:
 
 
 def _first_spare(guess: Guess) -> Profile | None:
-    """A list headed "Subject", with nothing else to name its jobs, lists subjects."""
+    """Return any column that can name the jobs. With nothing else, "Subject" lists subjects."""
     words = [column for column in guess.free if column.holds_words]
     # A class, a group or a "Paid" names no row while there is something better.
     words.sort(key=lambda each: each.says(vocabulary.CLASS, vocabulary.GROUP, vocabulary.NO_MACHINE))
     if _people(guess):
         words.sort(key=lambda each: each.says(vocabulary.NO_NAME, vocabulary.BOOKING))
     values = [column for column in guess.free if column.holds_values]
-    taken = [column for column in guess.having(roles.VISITS) if column.at not in guess.told]
-    emails = [column for column in guess.having(roles.EMAIL) if column.at not in guess.told]
+    taken = [column for column in guess.having(roles.VISITS) if column.at not in guess.overrides]
+    emails = [column for column in guess.having(roles.EMAIL) if column.at not in guess.overrides]
     return next(iter((*words, *emails, *values, *taken)), None)
 
 
 def _finer_person(guess: Guess, chosen: Profile) -> Profile | None:
-    """The column that tells apart the people whom the chosen one would merge: a parent's children."""
+    """Return a column that tells apart those whom the chosen one would merge: a parent's children."""
     if is_person(chosen):
         return None
     asks_for_visits = guess.has_visits or any(
@@ -119,7 +119,7 @@ def _finer_person(guess: Guess, chosen: Profile) -> Profile | None:
 
 
 def _is_the_post_of(column: Profile, person: Profile) -> bool:
-    """A "Job" may be what somebody applies for or works as, and not a piece of work."""
+    """Is a "Job" what the person applies for or works as, and not a piece of work?"""
     if not column.says(vocabulary.POST):
         return False
     return person.says(vocabulary.APPLICANT) or (person.at < column.at and person.splits(column))
@@ -130,7 +130,7 @@ def _is_parent(column: Profile) -> bool:
 
 
 def _judge_the_displaced(guess: Guess, column: Profile) -> None:
-    """A parent who was one job is still in one place at a time."""
+    """Judge a column that no longer names the jobs. A parent is still in one place at a time."""
     names = guess.having(roles.NAME)
     if _is_parent(column) and guess.has_visits and not guess.having(roles.GROUP):
         if len(_whole_name(guess, column)) == 1:
@@ -143,7 +143,7 @@ def _judge_the_displaced(guess: Guess, column: Profile) -> None:
 
 
 def _whole_name(guess: Guess, chosen: Profile) -> list[Profile]:
-    """With the columns that hold the other parts of the same person's name."""
+    """Return the chosen column with those that hold the other parts of the same person's name."""
     owner = _owner(chosen)
     kin = [each for each in guess.free if each.holds_words and _owner(each) == owner]
     parts: dict[Terms | None, Profile] = {}
@@ -166,7 +166,7 @@ def _part(column: Profile) -> Terms | None:
 
 
 def _owner(column: Profile) -> str:
-    """What is left of a heading without its words for a name: "student", or nothing."""
+    """Return what is left of a heading without its words for a name: "student", or nothing."""
     rest = column.heading
     for words in (*_PARTS, vocabulary.NAME):
         rest = words.taken_from(rest)

@@ -68,7 +68,7 @@ def _ask_about_numbers(guess: Guess, column: Profile) -> None:
 
 
 def _role_by_key(heading: str) -> Role | None:
-    """None unless the heading says what a number means."""
+    """Return the role of a heading that says what a number means, as "1 = highest" does, or None."""
     for key in _KEY.finditer(heading):
         is_top = vocabulary.TOP.within(key["meaning"])
         if is_top != vocabulary.BOTTOM.within(key["meaning"]):

@@ -33,7 +33,7 @@ class _Drawback(NamedTuple):
 
 
 def judge_plain_times(guess: Guess) -> None:
-    """The columns whose heading leaves no doubt, the plainest first."""
+    """Give a role to the columns of times whose heading leaves no doubt, the plainest first."""
     _judge_deadlines(guess)
     for role_of in (_role_by_word, _role_by_phrase):
         for column in guess.free:
@@ -47,7 +47,7 @@ def judge_plain_times(guess: Guess) -> None:
 
 
 def judge_other_times(guess: Guess) -> None:
-    """A column of times of day is never a note unasked, while it could be a rule."""
+    """Ask about each other column of times of day that could be a rule, rather than take it for a note."""
     for column in guess.free:
         if not column.heading:
             continue
@@ -60,14 +60,14 @@ def judge_other_times(guess: Guess) -> None:
 
 
 def judge_days(guess: Guess) -> None:
-    """Only a column that would else be a note, as it stays where the clock has no days."""
+    """Find the days among columns that would else be notes, as they stay if the clock has no days."""
     found = [column for column in guess.free if heads_days(column.heading, column.texts)]
     if found and not guess.having(roles.DAYS):
         guess.give(min(found, key=lambda column: heads_any_date(column.heading)), roles.DAYS)
 
 
 def _judge_deadlines(guess: Guess) -> None:
-    """Of "Due date" and "Due time" the time wins."""
+    """Choose the column of deadlines. Of "Due date" and "Due time" the time wins."""
     drawbacks = {}
     for column in guess.free:
         match = recognise(column.heading)
@@ -112,7 +112,7 @@ def _role_by_phrase(column: Profile) -> Role | None:
 
 
 def _longest_phrase(column: Profile) -> Role | None:
-    """So that "not available until" goes before "available until"."""
+    """Return the role of the longest phrase, so "not available until" beats "available until"."""
     found = [(len(each.entry), role) for role, words in _PHRASES for each in words.all_in(column.heading)]
     return max(found)[1] if found else None
 

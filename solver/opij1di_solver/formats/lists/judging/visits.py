@@ -28,7 +28,7 @@ class _Drawback(NamedTuple):
 
 
 def judge_visits(guess: Guess) -> None:
-    """By a column that lists machines, or else by a column for each machine."""
+    """Find the visits in a column that lists machines, or else in a column for each machine."""
     by_machine = machine_columns(guess)
     if guess.having(roles.VISITS):
         return
@@ -49,7 +49,7 @@ def judge_visits(guess: Guess) -> None:
 
 
 def judge_unheaded_visits(guess: Guess) -> None:
-    """Once the names and times are known: a column whose values speak for it more than its heading."""
+    """Find visits by a column's values rather than its heading, once names and times are known."""
     if not guess.has_visits:
         for column in sorted(guess.free, key=lambda each: each.says(vocabulary.OWN_TEACHER)):
             if column.holds_words and column.heading and _could_list_machines(guess, column):
@@ -77,7 +77,7 @@ def _could_list_machines(guess: Guess, column: Profile) -> bool:
 
 
 def _is_headed_as_visits(guess: Guess, column: Profile, candidates: list[Profile]) -> bool:
-    """Where the machines are known to be others, a "Teacher" is only a note."""
+    """Does the heading speak of visits? If the machines are known to be others, "Teacher" is a note."""
     is_plain = column.says(*_OF_MACHINES, *_OF_TOPICS)
     if guess.knows_machines and not _names_known_machines(guess, column):
         return is_plural(column.heading)
@@ -107,14 +107,14 @@ def _take(guess: Guess, headed: list[Profile], has_ticks: bool) -> None:
 
 
 def _is_a_rival_topic(column: Profile, best: Profile) -> bool:
-    """Subjects may be what is visited if they stand before the teachers, or several to a cell."""
+    """Could subjects be what is visited? So if they stand before the teachers, or several to a cell."""
     if not column.says(*_OF_TOPICS) or column.says(vocabulary.DETAIL):
         return False
     return column.at < best.at or any(len(rough_parts(text)) > 1 for text in column.answers)
 
 
 def _judge_a_second(guess: Guess, column: Profile, best: Profile) -> None:
-    """A "Maths teacher" and an "Art teacher" add up. A "Teacher" and a "Station" may not."""
+    """Judge a rival: "Maths teacher" and "Art teacher" add up, but "Teacher" and "Station" may not."""
     if column.says(vocabulary.DETAIL):
         return
     if _words_of_visits(column) & _words_of_visits(best):
@@ -147,7 +147,7 @@ def _is_one_to_one(one: Profile, other: Profile) -> bool:
 
 
 def _series(column: Profile, among: list[Profile]) -> list[Profile]:
-    """Those that are headed alike but for a number: "Choice 1" and "2nd choice"."""
+    """Return the columns that are headed alike but for a number: "Choice 1" and "2nd choice"."""
     stem = _without_number(column.heading)
     return [
         each for each in among if each is column or (each.heading and _without_number(each.heading) == stem)
@@ -195,7 +195,7 @@ def _judge_by_values(guess: Guess, column: Profile) -> None:
 
 
 def _lists_recurring_parts(column: Profile) -> bool:
-    """As the answers to a form's question with boxes to tick do."""
+    """Do the cells list parts that recur, as the answers to a question with boxes to tick do?"""
     cells = [rough_parts(text) for text in column.distinct]
     parts = [part for cell in cells for part in cell]
     return len(parts) > len(cells) and len(set(parts)) < len(parts) and not column.says(vocabulary.CLASS)
