@@ -192,7 +192,7 @@ def _with_table(document: Document, sheet: Sheet, row: int, width: int) -> Edite
     instance = document.instance
     notes: list[str] = []
     as_the_list = pasting.layout_of_rows(instance, sheet, width)
-    if as_the_list and _is_our_own(sheet) and as_the_list.meanings.keys() != as_the_list.told:
+    if as_the_list and _is_our_own(sheet) and as_the_list.meanings.keys() != as_the_list.overridden:
         as_the_list = None  # The list only happens to begin with the same two headings.
     layout = as_the_list or _guessed_layout(instance, sheet)
     options = rereading.options_of(instance)

@@ -25,7 +25,7 @@ def layout_of_rows(plan: Instance, sheet: Sheet, width: int) -> Layout | None:
     if recipe is None or layout is None or not recipe.columns:
         return None
     if layout.has_header:
-        return layout if layout.told else None
+        return layout if layout.overridden else None
     margin = min(column.position for column in recipe.columns)
     rules = [column.position for column in recipe.columns if column.role not in _NO_RULE]
     return layout if width > max(rules, default=margin) - margin else None

@@ -79,12 +79,12 @@ def remembered_layout(plan: Instance, sheet: Sheet) -> Layout | None:
         return None
     layout = Recipe.from_dict(plan.source.recipe).layout_for(sheet)
     rows = sheet.rows[layout.first_row :]
-    were_blank = (at for at in sorted(layout.told) if layout.heading(sheet, at) in plan.source.unused)
+    were_blank = (at for at in sorted(layout.overridden) if layout.heading(sheet, at) in plan.source.unused)
     newly_used = {at for at in were_blank if any(at in row.cells for row in rows)}
     if not newly_used:
         return layout
     headed = Sheet(sheet.name, [Row(0, dict(layout.headings(sheet))), *rows])
-    told = {at: layout.meanings[at] for at in layout.told - newly_used}
+    told = {at: layout.meanings[at] for at in layout.overridden - newly_used}
     judged = layout_from(headed, 1, True, None, told)
     return replace(layout, meanings=layout.meanings | judged.meanings, doubts=judged.doubts)
 
