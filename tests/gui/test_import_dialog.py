@@ -8,8 +8,7 @@ from PySide6.QtGui import QGuiApplication, QKeyEvent
 from PySide6.QtWidgets import QApplication, QDialogButtonBox
 
 from opij1di_gui.session.list_reading import Place
-from opij1di_gui.ui.files.import_choices import Preset
-from opij1di_gui.ui.files.import_dialog import ImportDialog
+from opij1di_gui.ui.files.import_dialog import ImportDialog, Preset
 from opij1di_gui.ui.files.preview.column_roles import PACKAGES
 from opij1di_gui.ui.files.preview.summary_panel import summary_of
 from opij1di_gui.ui.kit import dialogs

@@ -2,15 +2,16 @@
 
 from collections.abc import Callable, Mapping
 from contextlib import suppress
+from typing import NamedTuple
 
 from PySide6.QtCore import QSignalBlocker, QSize, QTimer
 from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QWidget
 
 from opij1di_gui.document.updating import corrections
+from opij1di_gui.document.updating.corrections import Cells
 from opij1di_gui.document.updating.listing import Listing
 from opij1di_gui.session.list_reading import Attempt, Findings, Place
 from opij1di_gui.session.unread_list import UnreadListError, source_of_lines
-from opij1di_gui.ui.files.import_choices import NO_PRESET, Imported, Preset
 from opij1di_gui.ui.files.import_time import ImportTime
 from opij1di_gui.ui.files.preview.column_roles import PACKAGES, role_of, with_answers
 from opij1di_gui.ui.files.preview.encoding_box import EncodingBox
@@ -31,9 +32,11 @@ from opij1di_solver import InputError, Instance, limits
 from opij1di_solver.formats.lists.columns import layout_from
 from opij1di_solver.formats.lists.dated_layout import with_arrival_dates
 from opij1di_solver.formats.lists.layout import Layout
+from opij1di_solver.formats.lists.list_sheets import Machines
 from opij1di_solver.formats.sheets.cells import shown
 from opij1di_solver.formats.sheets.sheet import Cell, Sheet
 from opij1di_solver.formats.source import Source
+from opij1di_solver.formats.time_options import TimeOptions
 from opij1di_solver.model.machines import machine_list
 from opij1di_solver.text.language import tr
 
@@ -42,6 +45,41 @@ _SMALLEST_IN_LINES = QSize(62, 34)
 _LARGEST_IN_LINES = QSize(110, 56)
 _SHARE_OF_THE_SCREEN = 0.92
 _NO_LAYOUT = Layout(first_row=0, has_header=False, meanings={})
+
+
+class Preset(NamedTuple):
+    """Choices that are made already. The dialog guesses whichever is None, and all can be changed in it.
+
+    `sheet` is one of the source's, and `layout` and `corrected` are that sheet's. Any other goes to
+    `lay_out`. `encoding` is the one that the source was opened with. `title` and `action` are the texts of
+    the dialog and of its button.
+    """
+
+    sheet: Sheet | None = None
+    layout: Layout | None = None
+    machines: Machines | None = None
+    options: TimeOptions | None = None
+    encoding: str | None = None
+    title: str | None = None
+    action: str | None = None
+    corrected: Cells | None = None
+    lay_out: Callable[[Sheet], Layout | None] | None = None
+
+    def layout_of(self, sheet: Sheet) -> Layout | None:
+        """Return a sheet's layout, or None where that is left to a guess."""
+        if self.layout and sheet is self.sheet:
+            return self.layout
+        return self.lay_out(sheet) if self.lay_out else None
+
+
+NO_PRESET = Preset()
+
+
+class Imported(NamedTuple):
+    """A list as it was read. `instance` is the plan that it makes, which remembers the `listing`."""
+
+    instance: Instance
+    listing: Listing
 
 
 class ImportDialog(QDialog):

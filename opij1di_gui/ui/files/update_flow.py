@@ -17,8 +17,7 @@ from opij1di_gui.session.session import Session
 from opij1di_gui.session.storage import Choice
 from opij1di_gui.session.unread_list import UnreadListError, source_of_text
 from opij1di_gui.ui.files.file_flow import FileFlow
-from opij1di_gui.ui.files.import_choices import Preset
-from opij1di_gui.ui.files.import_dialog import ImportDialog
+from opij1di_gui.ui.files.import_dialog import ImportDialog, Preset
 from opij1di_gui.ui.files.opener import open_in_background
 from opij1di_gui.ui.files.update_dialog import UpdateDialog
 from opij1di_gui.ui.jobs.jobs_panel import JobsPanel

@@ -46,7 +46,9 @@ class Survey:
     @property
     def has_bare_numbers(self) -> bool:
         """Are there numbers that could be hours as well as slots?"""
-        return any(_BARE.fullmatch(text) for text in self._texts(DEADLINE, ARRIVAL, AWAY))
+        return any(
+            _BARE.fullmatch(text) for field in (DEADLINE, ARRIVAL, AWAY) for text in self._entries[field]
+        )
 
     @property
     def unsure_date(self) -> str | None:
@@ -98,9 +100,6 @@ class Survey:
             others = (text for text in texts if not _SLOT_NUMBER.fullmatch(text))
             found[field] = [part for text in others for part in taken_apart(text, self.today)]
         return found
-
-    def _texts(self, *fields: Field[Any]) -> list[str]:
-        return [text for field in fields for text in self._entries[field]]
 
     @cached_property
     def _entries(self) -> dict[Field[Any], list[str]]:

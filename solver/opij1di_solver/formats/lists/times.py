@@ -9,7 +9,6 @@ from typing import Any
 from opij1di_solver.formats.lists.date_order import order_in
 from opij1di_solver.formats.lists.layout import Layout
 from opij1di_solver.formats.sheets import cells
-from opij1di_solver.formats.sheets.date_cells import dated_text
 from opij1di_solver.formats.sheets.sheet import Cell, Row
 from opij1di_solver.formats.time_options import TimeOptions
 from opij1di_solver.model.jobs import DEADLINE
@@ -87,7 +86,7 @@ class ListTimes(TimeReaderBase):
             return self.deadline(text)
 
     def _text(self, cell: Cell) -> str:
-        return dated_text(cell, self.midnight_counts) or cells.as_text(cell)
+        return cells.dated_text(cell, self.midnight_counts) or cells.as_text(cell)
 
     def _text_of_a_moment(self, cell: Cell) -> str:
         """Return a cell's text, in which a number that stands for a time of day has become one."""
@@ -134,7 +133,8 @@ class ListTimes(TimeReaderBase):
         if self._clock is None:
             return False
         own = {row.cells[at] for row in self._rows for at in self._columns if at in row.cells}
-        texts = {each for cell in own for each in entries(dated_text(cell) or cells.shown(cell), self._near)}
+        whole = (cells.dated_text(cell) or cells.shown(cell) for cell in own)
+        texts = {entry for text in whole for entry in entries(text, self._near)}
         written = {part.date for text in texts for part in taken_apart(text, self._near)} - {""}
         return len({tuple(read_date(text, self._date_order, self._near)) for text in written}) == 1
 

@@ -5,7 +5,6 @@ import re
 from collections.abc import Sequence
 
 from opij1di_solver import limits
-from opij1di_solver.formats.sheets.date_cells import FIRST_TRUE_DATE, dated_text
 from opij1di_solver.formats.sheets.sheet import UNCALCULATED, Broken, Cell, Padded, tidy
 from opij1di_solver.model.time import dates
 from opij1di_solver.model.time.parsing import DAY, HOUR, MINUTE, format_time, parse_time
@@ -40,6 +39,11 @@ _TICKS_AND_CROSSES = _TICKS | _CROSSES
 
 # A spreadsheet counts days from here.
 _DAY_ZERO = datetime.datetime(1899, 12, 31)
+DAYS_THAT_ARE_TIMES = 7
+_FIRST_TRUE_DATE = datetime.datetime(1900, 1, 1 + DAYS_THAT_ARE_TIMES)
+"""A "date" in a spreadsheet's first week is a time, perhaps past midnight."""
+
+_NO_FIELDS = re.compile(r'"[^"]*"|\[[^\]]*\]|\\.')
 
 
 def shown(cell: Cell) -> str:
@@ -119,6 +123,30 @@ def as_dates(cell: Cell) -> tuple[str, ...]:
     return tuple(dates.date_text(part, tr("the day")) for part in parts)
 
 
+def dated_text(cell: Cell, midnight_counts: bool = False) -> str | None:
+    """Return a date or a moment as files hold it, not yet checked, or None for any other cell.
+
+    Many programs write a bare date as its midnight, so that is a time only if `midnight_counts`.
+    """
+    if isinstance(cell, str):
+        return tidy(cell) if dates.has_date(cell) else None
+    if not isinstance(cell, datetime.datetime):
+        return cell.isoformat() if isinstance(cell, datetime.date) else None
+    if cell < _FIRST_TRUE_DATE:
+        return None
+    seconds = _seconds(cell.time())
+    if seconds or midnight_counts:
+        return Time.of(cell.date(), seconds)
+    return cell.date().isoformat()
+
+
+def as_formatted(moment: datetime.datetime, style: str | None) -> Cell:
+    """Return the moment, or just its date if it is a midnight whose cell's format shows no hour."""
+    shows_an_hour = "h" in _NO_FIELDS.sub("", style or "").casefold()
+    is_bare = moment >= _FIRST_TRUE_DATE and moment.time() == datetime.time() and not shows_an_hour
+    return moment.date() if is_bare else moment
+
+
 def as_dated(cell: Cell, midnight_counts: bool) -> Time | None:
     """Read a date or a moment as files hold it. Return None for any other cell."""
     text = dated_text(cell, midnight_counts)
@@ -185,7 +213,7 @@ def _seconds(cell: datetime.date | datetime.time | datetime.timedelta) -> int | 
         return round(cell.total_seconds()) if cell >= datetime.timedelta() else None
     if isinstance(cell, datetime.time):
         return round(cell.hour * HOUR + cell.minute * MINUTE + cell.second + cell.microsecond / 1e6)
-    if isinstance(cell, datetime.datetime) and cell < FIRST_TRUE_DATE:
+    if isinstance(cell, datetime.datetime) and cell < _FIRST_TRUE_DATE:
         days = max(0, (cell - _DAY_ZERO).days)
         return days * DAY + (_seconds(cell.time()) or 0)
     return None

@@ -11,7 +11,7 @@ from typing import IO
 from xml.etree.ElementTree import Element, iterparse
 
 from opij1di_solver import limits
-from opij1di_solver.formats.sheets.date_cells import as_formatted
+from opij1di_solver.formats.sheets.cells import as_formatted
 from opij1di_solver.formats.sheets.sheet import MOST_COLUMNS, UNCALCULATED, Broken, Cell, Merge, Padded, Sheet
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import number, tr

@@ -6,7 +6,7 @@ from typing import Any
 import xlrd
 from xlrd.compdoc import CompDoc, CompDocError
 
-from opij1di_solver.formats.sheets.date_cells import DAYS_THAT_ARE_TIMES, as_formatted
+from opij1di_solver.formats.sheets.cells import DAYS_THAT_ARE_TIMES, as_formatted
 from opij1di_solver.formats.sheets.sheet import Broken, Cell, Merge, Sheet, padded
 
 

@@ -8,7 +8,7 @@ from xml.etree.ElementTree import Element, iterparse
 from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format, is_timedelta_format
 from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_excel, from_ISO8601
 
-from opij1di_solver.formats.sheets.date_cells import DAYS_THAT_ARE_TIMES, as_formatted
+from opij1di_solver.formats.sheets.cells import DAYS_THAT_ARE_TIMES, as_formatted
 from opij1di_solver.formats.sheets.package import Package
 from opij1di_solver.formats.sheets.sheet import Broken, Cell, padded
 
