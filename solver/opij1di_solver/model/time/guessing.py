@@ -120,7 +120,7 @@ def _with_the_month_twice(text: str) -> str:
 def _dated_part(text: str, near: date) -> Written | None:
     for gap in _BEFORE_A_TIME.finditer(text):
         day = text[: gap.start()]
-        hours = read_hours(text[gap.end() :])
+        hours = None if day.isdecimal() else read_hours(text[gap.end() :])
         if hours and not dates.has_time_zone(text) and read_date(day, None, near):
             return hours._replace(date=day)
     return Written(text) if read_date(text, None, near) else None
@@ -136,14 +136,14 @@ def dates_of(parts: Sequence[Written], order: str | None, near: date, ahead: boo
 
 def stored_form(parts: Sequence[Written], days: Sequence[date], clock: Clock | None) -> str:
     """Spell the parts, on these days, as files do. A time long before a clock's start moves into its day."""
-    if not days:
-        return _stored_part(None, parts[0].times, clock)
+    if len(parts) == 1:
+        return _stored_part(days[0] if days else None, parts[0].times, clock)
     return "/".join(_stored_part(day, part.times, clock) for part, day in zip(parts, days, strict=True))
 
 
 def _stored_part(day: date | None, times: tuple[str, ...], clock: Clock | None) -> str:
     if not times:
-        return str(day)
+        return Time.of(day)
     # "1:30 AM" says which half of the day it means, but not yet which day.
     shifts = (DAY,) if any(map(_SAYS_ITS_HALF.search, times)) else (_HALF_A_DAY, DAY)
     given = [time_of_day(time, tr("the time")) for time in times]

@@ -233,7 +233,7 @@ class TimeReaderBase(ABC):
         order = self._date_order if parts[0].date else None
         days = guessing.dates_of(parts, order, self._near, ahead and self.looks_ahead)
         stored = guessing.stored_form(parts, days, self._clock)
-        if stored != guessing.stored_form(parts, days, None):
+        if self._clock and stored != guessing.stored_form(parts, days, None):
             self._remark(Liberty.MOVED_INTO_THE_DAY, text, stored)
         if has_times and self._is_calendar:
             self._remark(Liberty.TIME_DROPPED, text, stored)

@@ -2,6 +2,7 @@
 
 import re
 from enum import Enum, auto
+from functools import lru_cache
 from typing import NamedTuple
 
 from opij1di_solver.model.time import time_words
@@ -40,6 +41,7 @@ class Written(NamedTuple):
     side: Side = Side.AT
 
 
+@lru_cache(maxsize=4096)
 def read_hours(text: str) -> Written | None:
     """Return the time or the range of times that is all that the text says, or None."""
     window = _window(text)
@@ -50,13 +52,13 @@ def one_time(text: str) -> Written | None:
     """Return the time of "17:00", "after 5pm" or "bis 18 Uhr", or None for any other text."""
     words = text.rstrip(";").split()  # Microsoft Forms ends each choice with a semicolon.
     side = Side.AT
-    if len(words) > 1:
+    if len(words) > 1 and words[0].isalpha():
         for each, lead_ins in _LEAD_INS.items():
             if words[0] in lead_ins:
                 side = each
                 del words[0]
                 break
-    if len(words) > 1 and words[-1] in time_words.O_CLOCK:
+    if len(words) > 1 and not words[-1][-1].isdigit() and words[-1] in time_words.O_CLOCK:
         words = [_with_minutes(word) for word in words[:-1]]
     time = " ".join(words)
     return None if parse_time(time) is None else Written(times=(time,), side=side)
@@ -75,7 +77,7 @@ def windows_in(text: str) -> list[tuple[str, str]]:
 
 
 def _window(text: str) -> tuple[str, str] | None:
-    words = ["-" if word in time_words.BETWEEN_TIMES else word for word in text.split()]
+    words = ["-" if word.isalpha() and word in time_words.BETWEEN_TIMES else word for word in text.split()]
     ends = _DASH.split(" ".join(words))
     if len(ends) != 2:
         return None
