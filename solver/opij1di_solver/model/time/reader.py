@@ -137,13 +137,13 @@ class TimeReaderBase(ABC):
 
     def _moment(self, text: str, side: Side) -> Moment | None:
         text = text.rstrip(";")  # Microsoft Forms ends each choice so.
-        if not text or text in time_words.NONE or text in time_words.ANY_TIME:
-            return None
         text = self._as_hours(self._with_a_date_for_a_number(text))
         parts = self._parts(text)
+        if not parts and (not text or text in time_words.NONE or text in time_words.ANY_TIME):
+            return None
         is_one_moment = len(parts) == 1 and len(parts[0].times) < 2 and parts[0].side in (Side.AT, side)
-        is_a_slot = self._clock is None and whole_number_in(text) is not None  # As 9.00 then is.
-        if is_one_moment and not is_a_slot:
+        # With no clock, 9.00 is the number 9.
+        if is_one_moment and (self._clock or parts[0].date or whole_number_in(text) is None):
             return self._time(text, parts, ahead=side is Side.UNTIL)
         try:
             return read_last_slot(text, has_clock=self._clock is not None)

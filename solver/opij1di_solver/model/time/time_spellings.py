@@ -14,6 +14,7 @@ from opij1di_solver.text.numbers import whole_number_in
 
 _DASH = re.compile(r"\s*[-–—]\s*")
 _BETWEEN_WINDOWS = re.compile(r"[,;\n]")
+_YEAR = re.compile(r"(?<![\d.,+])\d{4}")
 _AFTERNOON = re.compile(r"p\.?m\.?$", re.IGNORECASE)
 _COUNT_AND_UNIT = re.compile(r"(?P<count>.*\d[.,]?)\s*(?P<unit>\D*)")
 _THOUSANDS_BEFORE_A_UNIT = re.compile(r"(?<=\d),(?=\d{3}\s+\D)")
@@ -44,6 +45,8 @@ class Written(NamedTuple):
 @lru_cache(maxsize=4096)
 def read_hours(text: str) -> Written | None:
     """Return the time or the range of times that is all that the text says, or None."""
+    if _YEAR.search(text):  # Most texts that come here are dates.
+        return None
     window = _window(text)
     return Written(times=window) if window else one_time(text)
 
