@@ -15,6 +15,7 @@ from opij1di_solver.formats.sheets.cells import as_weight
 from opij1di_solver.formats.sheets.sheet import tidy
 from opij1di_solver.model.jobs import EMAIL, JOB_FIELDS, NAME, WEIGHT
 from opij1di_solver.model.rules import kinds
+from opij1di_solver.model.rules.arrival import ARRIVAL
 from opij1di_solver.model.rules.kinds import Kind
 from opij1di_solver.model.rules.rule import Field
 from opij1di_solver.model.rules.visits import VISITS
@@ -62,7 +63,7 @@ def typed_job(job: Job, field: TableField, text: str, reader: TimeReader) -> Job
         return with_addresses(job, text)
     if field is NAME and not text:
         raise InputError(tr("A job needs a name."))
-    if field is fields.ARRIVAL:  # "16:00-17:30" also says when the job leaves.
+    if field is ARRIVAL:  # "16:00-17:30" also says when the job leaves.
         stay = reader.stay(text)
         deadline, away = stay.combined_with(job.deadline, tuple(job.away))
         return replace(job, arrival=stay.arrival or 1, deadline=deadline, away=away)

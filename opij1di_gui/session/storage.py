@@ -77,9 +77,8 @@ def open_file(path: Path, encoding: str | None, choice: Choice = USUAL_CHOICE) -
         source = source.as_list()
     home = Home.at(path)
     if source.is_job_list:
-        source.job_list.layout(
-            source.job_list.best_sheet()
-        )  # What this works out about each sheet is kept for the preview.
+        # What this works out about each sheet is kept for the preview.
+        source.job_list.layout(source.job_list.best_sheet())
         return Opened(home, job_list=source, instance=None, notes=[])
     if source.shops is None:
         instance, notes, _ = source.read()

@@ -8,9 +8,12 @@ from opij1di_gui.document.typed import typed_job
 from opij1di_gui.document.typed_durations import typed_length
 from opij1di_gui.document.typed_times import TimeReader
 from opij1di_solver import Clock, InputError, Instance, Job
-from opij1di_solver.formats.fields import ARRIVAL, AWAY, DAYS, DEADLINE
 from opij1di_solver.formats.source import Source
 from opij1di_solver.formats.time_options import TimeOptions
+from opij1di_solver.model.jobs import DEADLINE
+from opij1di_solver.model.rules.arrival import ARRIVAL
+from opij1di_solver.model.rules.away import AWAY
+from opij1di_solver.model.rules.days import DAYS
 from opij1di_solver.model.time.calendar import Calendar
 
 TUE = "2027-03-02"

@@ -6,7 +6,6 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 from opij1di_solver.formats.lists import vocabulary
-from opij1di_solver.formats.lists.words import Words
 from opij1di_solver.formats.sheets.cells import shown
 from opij1di_solver.formats.sheets.sheet import Cell
 from opij1di_solver.model.jobs import DEADLINE, NAME, WEIGHT
@@ -15,16 +14,16 @@ from opij1di_solver.model.rules.away import AWAY
 from opij1di_solver.model.rules.group import GROUP
 from opij1di_solver.model.rules.rule import Field
 from opij1di_solver.model.rules.visits import VISITS
-from opij1di_solver.text.terms import plain
+from opij1di_solver.text.terms import Terms, plain
 
-_BASIC_FIELDS: tuple[tuple[Field[Any], Words], ...] = (
+_BASIC_FIELDS: tuple[tuple[Field[Any], Terms], ...] = (
     (DEADLINE, vocabulary.DEADLINE),
     (WEIGHT, vocabulary.WEIGHT),
     (NAME, vocabulary.NAME),
     (NAME, vocabulary.WORK),
     (NAME, vocabulary.ID),
 )
-_RULE_FIELDS: tuple[tuple[Field[Any], Words], ...] = (
+_RULE_FIELDS: tuple[tuple[Field[Any], Terms], ...] = (
     (ARRIVAL, vocabulary.ARRIVAL),
     (AWAY, vocabulary.AWAY),
     (GROUP, vocabulary.GROUP),
