@@ -11,7 +11,8 @@ from opij1di_solver import Clock, InputError, Job
 from opij1di_solver.formats.lists.dated_layout import with_arrival_dates
 from opij1di_solver.formats.lists.survey import Survey
 from opij1di_solver.formats.source import Source
-from opij1di_solver.model.time.guessing import read_date, read_time
+from opij1di_solver.model.time.date_spellings import read_date
+from opij1di_solver.model.time.guessing import read_time
 from opij1di_solver.text import language
 from opij1di_solver.text.dates import shown_date
 
@@ -262,5 +263,7 @@ def test_a_day_that_cannot_be_meant_is_refused(read, text, cause):
 )
 def test_the_first_day_that_is_offered(rows, first_day):
     source = Source.of_text(f"name,received,due\n{rows}")
-    sheet = source.best_sheet()
-    assert Survey(sheet, with_arrival_dates(sheet, source.layout(sheet)), NEAR).first_day == first_day
+    sheet = source.job_list.best_sheet()
+    assert (
+        Survey(sheet, with_arrival_dates(sheet, source.job_list.layout(sheet)), NEAR).first_day == first_day
+    )

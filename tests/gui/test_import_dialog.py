@@ -8,8 +8,7 @@ from PySide6.QtGui import QGuiApplication, QKeyEvent
 from PySide6.QtWidgets import QApplication, QDialogButtonBox
 
 from opij1di_gui.session.list_reading import Place
-from opij1di_gui.ui.files.import_choices import Preset
-from opij1di_gui.ui.files.import_dialog import ImportDialog
+from opij1di_gui.ui.files.import_dialog import ImportDialog, Preset
 from opij1di_gui.ui.files.preview.column_roles import PACKAGES
 from opij1di_gui.ui.files.preview.summary_panel import summary_of
 from opij1di_gui.ui.kit import dialogs
@@ -49,7 +48,7 @@ def preset_dialog(app, person):
 
     def preset_dialog(text, make_preset, answer):
         source = Source.of_text(text)
-        preset = make_preset(source.sheets[0], source.layout(source.sheets[0]))
+        preset = make_preset(source.sheets[0], source.job_list.layout(source.sheets[0]))
         dialog = ImportDialog(app.window, "list", source, None, app.instance, preset)
         person.in_dialogs.append(answer)
         dialogs.run(dialog)

@@ -50,12 +50,12 @@ class Again(NamedTuple):
 def read_again(plan: Instance, source: Source) -> Again:
     name = plan.source and plan.source.sheet
     same_sheet = next((sheet for sheet in source.sheets if sheet.name == name), None)
-    original = same_sheet or source.best_sheet()
+    original = same_sheet or source.job_list.best_sheet()
     recipe = recipe_of(plan)
     made = plan.source.corrections if plan.source else ()
     in_the_header = corrections.in_the_header(original, made)
     headed = corrections.applied(original, in_the_header.items())
-    layout = remembered_layout(plan, headed) or source.layout(headed)
+    layout = remembered_layout(plan, headed) or source.job_list.layout(headed)
     cells = {**in_the_header, **corrections.in_the_rows(headed, layout, made)}
     sheet = corrections.without_emptied_rows(corrections.applied(original, cells.items()), layout)
     is_clear = (
@@ -66,7 +66,7 @@ def read_again(plan: Instance, source: Source) -> Again:
     )
     try:
         machines = machines_for(plan, sheet, layout)
-        reading = source.read_sheet(sheet, layout, machine_list(machines), options_of(plan))
+        reading = source.job_list.read_sheet(sheet, layout, machine_list(machines), options_of(plan))
     except InputError:
         are_named_by_the_list = layout.has_visits and not layout.packages
         return Again(original, cells, layout, None if are_named_by_the_list else _known_machines(plan), None)
@@ -79,12 +79,12 @@ def remembered_layout(plan: Instance, sheet: Sheet) -> Layout | None:
         return None
     layout = Recipe.from_dict(plan.source.recipe).layout_for(sheet)
     rows = sheet.rows[layout.first_row :]
-    were_blank = (at for at in sorted(layout.told) if layout.heading(sheet, at) in plan.source.unused)
+    were_blank = (at for at in sorted(layout.overridden) if layout.heading(sheet, at) in plan.source.unused)
     newly_used = {at for at in were_blank if any(at in row.cells for row in rows)}
     if not newly_used:
         return layout
     headed = Sheet(sheet.name, [Row(0, dict(layout.headings(sheet))), *rows])
-    told = {at: layout.meanings[at] for at in layout.told - newly_used}
+    told = {at: layout.meanings[at] for at in layout.overridden - newly_used}
     judged = layout_from(headed, 1, True, None, told)
     return replace(layout, meanings=layout.meanings | judged.meanings, doubts=judged.doubts)
 

@@ -2,24 +2,25 @@
 
 from collections.abc import Callable, Mapping
 from contextlib import suppress
+from typing import NamedTuple
 
 from PySide6.QtCore import QSignalBlocker, QSize, QTimer
 from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QWidget
 
 from opij1di_gui.document.updating import corrections
+from opij1di_gui.document.updating.corrections import Cells
 from opij1di_gui.document.updating.listing import Listing
 from opij1di_gui.session.list_reading import Attempt, Findings, Place
 from opij1di_gui.session.unread_list import UnreadListError, source_of_lines
-from opij1di_gui.ui.files.import_choices import NO_PRESET, Imported, Preset
 from opij1di_gui.ui.files.import_time import ImportTime
 from opij1di_gui.ui.files.preview.column_roles import PACKAGES, role_of, with_answers
 from opij1di_gui.ui.files.preview.encoding_box import EncodingBox
 from opij1di_gui.ui.files.preview.fault_bar import FaultBar
 from opij1di_gui.ui.files.preview.machines_field import MachinesField
-from opij1di_gui.ui.files.preview.packages_question import PackagesQuestion
+from opij1di_gui.ui.files.preview.packages_dialog import PackagesQuestion
 from opij1di_gui.ui.files.preview.question_bar import QuestionBar
-from opij1di_gui.ui.files.preview.reader import Reader
-from opij1di_gui.ui.files.preview.role_header import Column
+from opij1di_gui.ui.files.preview.reader import PreviewReader
+from opij1di_gui.ui.files.preview.role_header import HeaderColumn
 from opij1di_gui.ui.files.preview.sheet_view import SheetView
 from opij1di_gui.ui.files.preview.side_form import SIDE_IN_LINES, SideForm
 from opij1di_gui.ui.files.preview.summary_panel import SummaryPanel
@@ -31,9 +32,11 @@ from opij1di_solver import InputError, Instance, limits
 from opij1di_solver.formats.lists.columns import layout_from
 from opij1di_solver.formats.lists.dated_layout import with_arrival_dates
 from opij1di_solver.formats.lists.layout import Layout
+from opij1di_solver.formats.lists.list_sheets import Machines
 from opij1di_solver.formats.sheets.cells import shown
 from opij1di_solver.formats.sheets.sheet import Cell, Sheet
 from opij1di_solver.formats.source import Source
+from opij1di_solver.formats.time_options import TimeOptions
 from opij1di_solver.model.machines import machine_list
 from opij1di_solver.text.language import tr
 
@@ -42,6 +45,41 @@ _SMALLEST_IN_LINES = QSize(62, 34)
 _LARGEST_IN_LINES = QSize(110, 56)
 _SHARE_OF_THE_SCREEN = 0.92
 _NO_LAYOUT = Layout(first_row=0, has_header=False, meanings={})
+
+
+class Preset(NamedTuple):
+    """Choices that are made already. The dialog guesses whichever is None, and all can be changed in it.
+
+    `sheet` is one of the source's, and `layout` and `corrected` are that sheet's. Any other goes to
+    `lay_out`. `encoding` is the one that the source was opened with. `title` and `action` are the texts of
+    the dialog and of its button.
+    """
+
+    sheet: Sheet | None = None
+    layout: Layout | None = None
+    machines: Machines | None = None
+    options: TimeOptions | None = None
+    encoding: str | None = None
+    title: str | None = None
+    action: str | None = None
+    corrected: Cells | None = None
+    lay_out: Callable[[Sheet], Layout | None] | None = None
+
+    def layout_of(self, sheet: Sheet) -> Layout | None:
+        """Return a sheet's layout, or None where that is left to a guess."""
+        if self.layout and sheet is self.sheet:
+            return self.layout
+        return self.lay_out(sheet) if self.lay_out else None
+
+
+NO_PRESET = Preset()
+
+
+class Imported(NamedTuple):
+    """A list as it was read. `instance` is the plan that it makes, which remembers the `listing`."""
+
+    instance: Instance
+    listing: Listing
 
 
 class ImportDialog(QDialog):
@@ -69,7 +107,7 @@ class ImportDialog(QDialog):
         self._layout = _NO_LAYOUT
         self._findings = Findings()
         self._corrections: dict[Place, Cell | None] = {}
-        self.reader = Reader(self)
+        self.reader = PreviewReader(self)
         self.sheets = QComboBox()
         self.encoding = EncodingBox(preset.encoding)
         self.header = widgets.number_box(0, limits.MAX_JOBS)
@@ -146,13 +184,13 @@ class ImportDialog(QDialog):
         self.time.changed.connect(self._read)
         self.faults.packages_wanted.connect(self._ask_for_packages)
         self.questions.answered.connect(self._choose_roles)
-        self.preview.roles.chosen.connect(self._choose_role)
+        self.preview.roles.chosen.connect(lambda column, role: self._choose_roles({column: role}))
         self.preview.roles.focused.connect(lambda column: self.questions.ask(self._layout, column))
         self.preview.moved.connect(self._ask_about_the_current_column)
         self.preview.cells.corrected.connect(self._follow_corrections)
 
     def _fit_the_list(self) -> None:
-        """A short list gets a small dialog, and none gets one that is larger than the screen."""
+        """Size the dialog: small for a short list, and never larger than the screen."""
         line = self.fontMetrics().height()
         table = QSize(self.preview.horizontalHeader().length(), self.preview.verticalHeader().length())
         wanted = table + _AROUND_THE_TABLE_IN_LINES * line
@@ -190,10 +228,10 @@ class ImportDialog(QDialog):
         self._conclude(unread.findings())
 
     def _show_source(self, source: Source) -> None:
-        """In another encoding the columns are the same, so what was said about them still holds."""
+        """Show a source's best sheet. In another encoding the columns are the same, so answers are kept."""
         self._source = source
         is_given = any(sheet is self._preset.sheet for sheet in source.sheets)
-        first = self._preset.sheet if is_given else source.best_sheet()
+        first = self._preset.sheet if is_given else source.job_list.best_sheet()
         with QSignalBlocker(self.sheets):
             self.sheets.clear()
             self.sheets.addItems([sheet.name for sheet in source.sheets])
@@ -226,7 +264,7 @@ class ImportDialog(QDialog):
         if self._source is None:
             return
         sheet = self._source.sheets[self.sheets.currentIndex()]
-        layout = self._preset.layout_of(sheet) or self._source.layout(
+        layout = self._preset.layout_of(sheet) or self._source.job_list.layout(
             sheet, self.machines.given_by_name() or None
         )
         if keeps_answers and layout.meanings.keys() == self._layout.meanings.keys():
@@ -249,14 +287,11 @@ class ImportDialog(QDialog):
         self._offer(with_answers(guess, self._layout))
 
     def _offer(self, guess: Layout) -> None:
-        """With due dates, a column such as "Received" is the arrival."""
+        """Use a guessed layout. With due dates, a column such as "Received" is the arrival."""
         self.time.look_at(self._sheet, guess)
         if self.time.editor.kind is Way.CALENDAR:
             guess = with_answers(with_arrival_dates(self._sheet, guess), guess)
         self._use(guess)
-
-    def _choose_role(self, column: int, role: str) -> None:
-        self._choose_roles({column: role})
 
     def _choose_roles(self, chosen: Mapping[int, str]) -> None:
         layout = self._layout
@@ -289,7 +324,7 @@ class ImportDialog(QDialog):
             self._use(layout)
 
     def _follow_lines(self) -> None:
-        """Once the corrected lines make a table, that is shown in their place."""
+        """Show the table in place of the corrected lines, once they make one."""
         if self._source is not None:
             return
         lines = self._sheet
@@ -312,10 +347,10 @@ class ImportDialog(QDialog):
         self.time.look_at(self._sheet, layout)
         self._read()
 
-    def _column(self, column: int) -> Column:
+    def _column(self, column: int) -> HeaderColumn:
         doubt = self._layout.doubts.get(column)
         heading = shown(self._layout.headings(self._sheet).get(column, ""))
-        return Column(heading, role_of(self._layout, column), doubt.question if doubt else "")
+        return HeaderColumn(heading, role_of(self._layout, column), doubt.question if doubt else "")
 
     def _read(self) -> None:
         if self._source is None:

@@ -13,19 +13,16 @@ from opij1di_gui.ui.kit import widgets
 from opij1di_solver import Clock, InputError
 from opij1di_solver.formats.lists.layout import Layout
 from opij1di_solver.formats.lists.survey import Survey
-from opij1di_solver.formats.sheets.cells import shown
 from opij1di_solver.formats.sheets.sheet import Sheet
 from opij1di_solver.formats.time_options import TimeOptions
 from opij1di_solver.model.jobs import DEADLINE
 from opij1di_solver.model.rules.arrival import ARRIVAL
 from opij1di_solver.model.time.calendar import Calendar
 from opij1di_solver.model.time.date_spellings import DATE_ORDERS, read_date
-from opij1di_solver.model.time.guessing import taken_apart
-from opij1di_solver.model.time.parsing import DAY, HOUR, format_time, parse_time
+from opij1di_solver.model.time.parsing import DAY, HOUR, format_time
 from opij1di_solver.text.dates import in_pattern
 from opij1di_solver.text.language import tr
 
-_ROWS_LOOKED_AT = 5_000
 _SUITED_BY_THE_USUAL_START = range(9 * HOUR, 12 * HOUR)
 """A first arrival in the morning may be a latecomer's."""
 
@@ -42,21 +39,18 @@ class ImportTime(QWidget):
         self._has_bare_numbers = False
         self._is_users_own = False
         self._has_lent_hours = like is not None
-        self.editor = TimeEditor(Timing(_without_days(like) if like else None))
+        self.editor = TimeEditor(Timing(like.daily_clocks[0] if like else None))
         self.editor.choose(Way.SLOTS)
         self.date_order = QComboBox(placeholderText=tr("choose which"))
         for order in DATE_ORDERS:
             self.date_order.addItem("", order)
-        self._date_label = widgets.label(bold=True)
-        self._date_label.setBuddy(self.date_order)
+        self._date_label = widgets.caption("", self.date_order, bold=True)
         self.numbers = QComboBox()
         self.numbers.addItem(tr("slots: 9 is the ninth"), False)
         self.numbers.addItem(tr("hours: 9 is 09:00"), True)
-        numbers_label = widgets.label(tr("Numbers &are"), bold=True)
-        numbers_label.setBuddy(self.numbers)
         self._questions = QFormLayout()
         self._questions.addRow(self._date_label, self.date_order)
-        self._questions.addRow(numbers_label, self.numbers)
+        self._questions.addRow(widgets.caption(tr("Numbers &are"), self.numbers, bold=True), self.numbers)
         self.setLayout(widgets.column(self._questions, self.editor, spacing=12))
         self.editor.changed.connect(self._follow_the_user)
         self.date_order.currentIndexChanged.connect(self._follow_the_order)
@@ -82,7 +76,7 @@ class ImportTime(QWidget):
             self.numbers.setCurrentIndex(self.numbers.findData(options.numbers_are_hours))
 
     def options(self) -> TimeOptions:
-        """Raises InputError while the fields make no clock, or no calendar."""
+        """Return the choices. Raise InputError while the fields make no clock, or no calendar."""
         clock, calendar = self.editor.timing()
         return TimeOptions(
             clock,
@@ -131,7 +125,7 @@ class ImportTime(QWidget):
         self.changed.emit()
 
     def _follow_the_order(self) -> None:
-        """The dates that were offered were read in one order, and must follow the answer."""
+        """Offer the dates again, since they were read in one order and must follow the answer."""
         if before := self._survey:
             self.look_at(before.sheet, before.layout)
             if self._is_users_own and self._shows_dates(before.days):
@@ -146,22 +140,11 @@ class ImportTime(QWidget):
 
 
 def _start_for(survey: Survey) -> str:
-    """The first arrival, unless the usual start suits it: an evening must not begin at nine."""
-    column = survey.layout.column_of(ARRIVAL.name)
-    if column is None or not survey.has_times:
-        return USUAL_START
-    rows = survey.sheet.rows[survey.layout.first_row :][:_ROWS_LOOKED_AT]
-    texts = {shown(row.cells[column]) for row in rows if column in row.cells}
-    firsts = (parts[0].time for text in texts if (parts := taken_apart(text, survey.today)))
-    # Midnight does not count, since it is how many programs write a bare date.
-    times = sorted({seconds for time in firsts if (seconds := parse_time(time))})
-    if not times:
+    """Return the first arrival, unless the usual start suits it: an evening must not begin at nine."""
+    times = survey.arrival_times
+    if not times or not survey.has_times:
         return USUAL_START
     # A night runs through midnight, so the first time is the one after the longest pause.
     pauses = {time: (time - before) % DAY for before, time in pairwise([times[-1], *times])}
     first = max(pauses, key=pauses.__getitem__)
     return USUAL_START if first in _SUITED_BY_THE_USUAL_START else format_time(first)
-
-
-def _without_days(clock: Clock) -> Clock:
-    return clock.by_date[0][1] if clock.by_date else clock

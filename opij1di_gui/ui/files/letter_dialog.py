@@ -8,7 +8,6 @@ from PySide6.QtWidgets import (
     QDialog,
     QDialogButtonBox,
     QGridLayout,
-    QLabel,
     QLineEdit,
     QMenu,
     QPlainTextEdit,
@@ -73,7 +72,7 @@ class LetterDialog(QDialog):
 
     @property
     def text(self) -> LetterText:
-        """A part that is left empty is the usual one."""
+        """The subject and the body. A part that is left empty is the usual one."""
         usual = LetterText.usual(self._instance)
         return LetterText(
             single_spaced(self.subject.text()) or usual.subject, self.body.toPlainText().strip() or usual.body
@@ -84,19 +83,13 @@ class LetterDialog(QDialog):
         return self.only_changed.isChecked()
 
     def _lay_out(self) -> None:
-        def caption(text: str, field: QWidget) -> QLabel:
-            made = widgets.label(text)
-            made.setBuddy(field)
-            return made
-
         writing = widgets.column(
-            widgets.row(caption(tr("&Subject"), self.subject), self.subject),
-            widgets.row(caption(tr("&Text"), self.body), widgets.STRETCH, self.insert),
+            widgets.row(widgets.caption(tr("&Subject"), self.subject), self.subject),
+            widgets.row(widgets.caption(tr("&Text"), self.body), widgets.STRETCH, self.insert),
             self.body,
         )
-        reading = widgets.column(
-            widgets.row(caption(tr("&Letter to"), self.reader), self.reader, grow=self.reader), self.preview
-        )
+        recipient = widgets.row(widgets.caption(tr("&Letter to"), self.reader), self.reader, grow=self.reader)
+        reading = widgets.column(recipient, self.preview)
         halves = QGridLayout()
         halves.setHorizontalSpacing(16)
         for column, half in enumerate((writing, reading)):
@@ -114,7 +107,7 @@ class LetterDialog(QDialog):
         self.resize(wanted.boundedTo(self.screen().availableSize() * _SHARE_OF_THE_SCREEN))
 
     def _insert_button(self) -> QPushButton:
-        """It takes no focus at a click, so that the placeholder goes where the user was typing."""
+        """Make the menu of placeholders. A click takes no focus, so one goes where the user was typing."""
         button = widgets.button(tr("&Insert"))
         button.setAutoDefault(False)
         menu = QMenu(button)

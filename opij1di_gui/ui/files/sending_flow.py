@@ -15,9 +15,7 @@ from opij1di_gui.ui.jobs.jobs_panel import JobsPanel
 from opij1di_gui.ui.kit import dialogs
 from opij1di_gui.ui.kit.waiting import Watch, wait_for
 from opij1di_gui.workers.remote import CancelledError
-from opij1di_solver import InputError
 from opij1di_solver.text import phrases
-from opij1di_solver.text.causes import cause_of
 from opij1di_solver.text.language import tr, trn
 
 
@@ -28,7 +26,7 @@ class SendingFlow:
         self._files = files
 
     def dated_plan(self) -> Outcome | None:
-        """The settled plan, once it has a date. None if the user gives it none."""
+        """Return the settled plan once it has a date, or None if the user gives it none."""
         while (outcome := self._panel.settle()) and not outcome.instance.scale.has_dates:
             question = tr("A calendar needs a date, and this plan has none.")
             if not dialogs.ask(self._panel, question, "", {"date": tr("Set the date…")}):
@@ -51,7 +49,7 @@ class SendingFlow:
         itineraries = request.itineraries()
 
         def prepare(_watch: Watch) -> str:
-            """What takes long on a large plan. Returns a warning, or nothing."""
+            """Work out what takes long on a large plan. Return a warning, or ""."""
             for party in itineraries.to_be_told(only_changed=True)[:1]:
                 itineraries.facts(party)
             return missing_letters(request.instance, request.choices)
@@ -70,7 +68,7 @@ class SendingFlow:
         return replace(request, instance=instance, only_changed=dialog.is_for_the_changed)
 
     def write(self, output: FolderOutput, request: Request) -> bool:
-        """Into a new folder, so that no earlier letter can be sent by mistake. Was it written?"""
+        """Write a new folder, so that no earlier letter is sent by mistake. Say whether that was done."""
         beside = self._files.suggestion("").parent
         parent = dialogs.choose_folder(self._panel, tr("Where to put the new folder"), beside)
         if parent is None:
@@ -86,16 +84,9 @@ class SendingFlow:
             folder = unused_folder(parent / name)
             return str(folder), len(write_folder(folder, files(watch)))
 
-        try:
+        with self._files.writing(name):
             folder, count = wait_for(self._panel, work)
-        except CancelledError:
-            self._files.reported.emit(tr("Nothing was written."))
-            return False
-        except (OSError, InputError) as error:
-            text = tr("{name} cannot be written. Nothing was changed.", name=name)
-            dialogs.tell(self._panel, text, phrases.sentence(cause_of(error)))
-            return False
-        self._files.reported.emit(
-            trn("Saved {n} file in {folder}", "Saved {n} files in {folder}", count, folder=folder)
-        )
-        return True
+            saved = trn("Saved {n} file in {folder}", "Saved {n} files in {folder}", count, folder=folder)
+            self._files.reported.emit(saved)
+            return True
+        return False

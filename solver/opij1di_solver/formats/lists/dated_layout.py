@@ -5,7 +5,6 @@ from datetime import date
 from typing import Any
 
 from opij1di_solver.formats.lists.date_columns import are_dates, heads_any_date, heads_arrival_dates
-from opij1di_solver.formats.lists.date_lists import pieces
 from opij1di_solver.formats.lists.headings import recognise, rule_meant_by
 from opij1di_solver.formats.lists.layout import Layout
 from opij1di_solver.formats.lists.roles import INFO
@@ -16,21 +15,22 @@ from opij1di_solver.model.jobs import DEADLINE
 from opij1di_solver.model.rules.arrival import ARRIVAL
 from opij1di_solver.model.rules.days import DAYS
 from opij1di_solver.model.rules.rule import Field
-from opij1di_solver.model.time.guessing import read_date, taken_apart
+from opij1di_solver.model.time.date_spellings import read_date
+from opij1di_solver.model.time.guessing import choices, taken_apart
 
 _ROWS_LOOKED_AT = 1_000
 
 
 def sample(sheet: Sheet, layout: Layout, column: int) -> list[Cell]:
-    """The first cells of a column that are not blank."""
+    """Return the first cells of a column that are not blank."""
     rows = sheet.rows[layout.first_row : layout.first_row + _ROWS_LOOKED_AT]
     return [row.cells[column] for row in rows if column in row.cells]
 
 
 def with_arrival_dates(sheet: Sheet, layout: Layout) -> Layout:
-    """For a calendar: a note such as "Received" is the arrival, unless another column is."""
+    """Make a note such as "Received" the arrival, for a calendar, unless another column is."""
     for column in [] if layout.has(ARRIVAL) else layout.columns_of(INFO):
-        if column not in layout.told and heads_arrival_dates(
+        if column not in layout.overridden and heads_arrival_dates(
             layout.heading(sheet, column), sample(sheet, layout, column)
         ):
             return replace(layout, meanings=layout.meanings | {column: ARRIVAL.name})
@@ -38,19 +38,19 @@ def with_arrival_dates(sheet: Sheet, layout: Layout) -> Layout:
 
 
 def with_days_if_any(sheet: Sheet, layout: Layout, options: TimeOptions) -> Layout:
-    """The dates on which one can come are only a note, unless the clock has days."""
+    """Make a note of the dates on which one can come, unless the clock has days."""
     column = layout.column_of(DAYS.name)
     if column is None:
         return layout
     days = [day for day, _ in options.clock.by_date] if options.clock else []
-    is_in_doubt = column not in layout.told and heads_any_date(layout.heading(sheet, column))
+    is_in_doubt = column not in layout.overridden and heads_any_date(layout.heading(sheet, column))
     if days and (not is_in_doubt or _names_one_of(days, sample(sheet, layout, column))):
         return layout
     return replace(layout, meanings=layout.meanings | {column: INFO})
 
 
 def other_half(sheet: Sheet, layout: Layout, field: Field[Any]) -> int | None:
-    """Of "Due date" and "Due time", the column that is not the field's own."""
+    """Return the column, of "Due date" and "Due time", that is not the field's own."""
     own = layout.column_of(field.name)
     if own is None or field not in (DEADLINE, ARRIVAL):
         return None
@@ -73,5 +73,5 @@ def _are_times(cells: list[Cell]) -> bool:
 
 
 def _names_one_of(days: list[date], cells: list[Cell]) -> bool:
-    texts = {piece for cell in cells for piece in pieces(shown(cell), days[0], in_words=True)}
+    texts = {piece for cell in cells for piece in choices(shown(cell), days[0])}
     return any(day in days for text in texts for day in read_date(text, None, days[0]))

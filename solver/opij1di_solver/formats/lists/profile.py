@@ -8,12 +8,11 @@ from itertools import pairwise
 
 from opij1di_solver.formats.lists import vocabulary
 from opij1di_solver.formats.lists.headings import LONGEST_HEADING
-from opij1di_solver.formats.lists.spoken_times import bare_time, windows_in
 from opij1di_solver.formats.lists.visits import name_key
-from opij1di_solver.formats.lists.words import Words
 from opij1di_solver.formats.sheets.cells import looks_like_value, shown
 from opij1di_solver.formats.sheets.sheet import Cell, Row
-from opij1di_solver.model.time.parsing import parse_time
+from opij1di_solver.model.time.time_spellings import one_time, windows_in
+from opij1di_solver.text.terms import Terms
 
 ROWS_SAMPLED = 1_000
 """Few jobs may have a rule, so its column is mostly blank."""
@@ -33,7 +32,7 @@ class Profile:
     heading: str
     rows: list[Row]
 
-    def says(self, *vocabularies: Words) -> bool:
+    def says(self, *vocabularies: Terms) -> bool:
         """Has the heading a word of any of these?"""
         return any(words.within(self.heading) for words in vocabularies)
 
@@ -57,12 +56,12 @@ class Profile:
         return [text for text in self.texts if not says_nothing(text)][:_VALUES_LOOKED_AT]
 
     def mostly(self, holds: Callable[[str], object]) -> bool:
-        """Does it hold for at least half of the answers, of which there is one or more?"""
+        """Is `holds` true of at least half of the answers, of which there is one or more?"""
         return bool(self.answers) and 2 * sum(map(bool, map(holds, self.answers))) >= len(self.answers)
 
     @cached_property
     def holds_values(self) -> bool:
-        """Numbers, times or dates, as against words."""
+        """Does the column hold numbers, times or dates, as against words?"""
         return self.mostly(looks_like_value)
 
     @property
@@ -75,12 +74,12 @@ class Profile:
 
     @cached_property
     def holds_times(self) -> bool:
-        """Times of day, with no date."""
-        return self.mostly(lambda text: parse_time(bare_time(text)) is not None)
+        """Does the column hold times of day, with no date?"""
+        return self.mostly(one_time)
 
     @property
     def holds_windows(self) -> bool:
-        """Ranges of times of day."""
+        """Does the column hold ranges of times of day?"""
         return self.mostly(windows_in)
 
     @property
@@ -106,7 +105,7 @@ class Profile:
 
     @property
     def counts_the_rows(self) -> bool:
-        """Is it 1, 2, 3 and so on, perhaps with a few rows taken out?"""
+        """Is the column 1, 2, 3 and so on, perhaps with a few rows taken out?"""
         texts = [text.rstrip(".") for text in self.texts]
         if not texts or not all(text.isdecimal() and len(text) < len(str(2**63)) for text in texts):
             return False
@@ -126,13 +125,13 @@ class Profile:
 
 
 def profiles(headings: Mapping[int, Cell], columns: list[int], rows: list[Row]) -> list[Profile]:
-    """`rows` are the table's jobs, of which only the first are looked at."""
+    """Return a profile of each column. Of `rows`, the table's jobs, only the first are looked at."""
     sample = rows[:ROWS_SAMPLED]
     return [Profile(at, shown(headings.get(at, ""))[:LONGEST_HEADING], sample) for at in columns]
 
 
 def is_a_class(text: str) -> bool:
-    """As "7a", "Year 7" or "ИВТ-21"."""
+    """Is the text a school class, such as "7a", "Year 7" or "ИВТ-21"?"""
     found = _CLASS.fullmatch(text)
     return found is not None and (not found["word"] or found["word"] in vocabulary.SCHOOL_YEAR)
 

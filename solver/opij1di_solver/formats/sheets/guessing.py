@@ -4,8 +4,6 @@ import codecs
 import re
 from itertools import islice
 
-from opij1di_solver.formats.sheets.spelling import LEGACY_ENCODINGS, is_one_central_language, oddness
-
 _CENTRAL = "windows-1250"
 _BYTES_LOOKED_AT_FOR_WORDS = 1_000_000
 _WORD = re.compile(rb"[A-Za-z\xa8\xb8\xc0-\xff]+")
@@ -20,7 +18,10 @@ _LETTERS_FOR_STATISTICS = 200
 
 
 def guess_encoding(content: bytes) -> str:
-    """Windows-1252 or -1251, unless that reads badly and another reads well. It may not decode it all."""
+    """Return Windows-1252 or -1251, unless that reads badly and another well. It may not decode it all."""
+    # Most texts are UTF-8, and can spare the tables of spelling.
+    from opij1di_solver.formats.sheets.spelling import LEGACY_ENCODINGS, is_one_central_language, oddness
+
     usual = "windows-1251" if _looks_russian(content) else "windows-1252"
     fields = (found[0] for found in _FIELD.finditer(content))
     telling = (field for field in fields if not field.isascii() and len(field) <= _LONGEST_FIELD)
@@ -50,7 +51,7 @@ def decodes(content: bytes, encoding: str) -> bool:
 
 
 def _by_statistics(sample: bytes, encodings: list[str]) -> str | None:
-    """charset-normalizer's choice among these. Of a few names its statistics say nothing."""
+    """Return charset-normalizer's choice among these. Of a few names its statistics say nothing."""
     if len(encodings) == 1 or sum(byte > _LAST_ASCII for byte in sample) < _LETTERS_FOR_STATISTICS:
         return None
     from charset_normalizer import from_bytes
@@ -61,7 +62,7 @@ def _by_statistics(sample: bytes, encodings: list[str]) -> str | None:
 
 
 def _looks_russian(content: bytes) -> bool:
-    """A Russian word is all high bytes, while a Western one has a few among its ASCII letters."""
+    """Are most words all high bytes, as in Russian? A Western word has a few among its ASCII letters."""
     words = [word for word in _WORD.findall(content[:_BYTES_LOOKED_AT_FOR_WORDS]) if not word.isascii()]
     russian_letters = sum(len(word) for word in words if min(word) > _LAST_ASCII)
     return russian_letters > sum(map(len, words)) / 2

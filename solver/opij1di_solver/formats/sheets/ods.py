@@ -11,8 +11,7 @@ from typing import IO
 from xml.etree.ElementTree import Element, iterparse
 
 from opij1di_solver import limits
-from opij1di_solver.formats.sheets.date_cells import as_formatted
-from opij1di_solver.formats.sheets.merges import with_merges
+from opij1di_solver.formats.sheets.cells import as_formatted
 from opij1di_solver.formats.sheets.sheet import MOST_COLUMNS, UNCALCULATED, Broken, Cell, Merge, Padded, Sheet
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import number, tr
@@ -32,7 +31,7 @@ _Cells = list[tuple[int, Cell | None]]
 
 
 def read_ods(content: IO[bytes]) -> list[Sheet]:
-    """The sheets of a document's content.xml, which is read as a stream."""
+    """Read the sheets of a document's content.xml, as a stream."""
     events = iterparse(content, ("start", "end"))
     sheets = []
     hiding_styles = set()
@@ -41,14 +40,14 @@ def read_ods(content: IO[bytes]) -> list[Sheet]:
             hidden = element.get(_TABLE + "style-name") in hiding_styles
             merges: list[Merge] = []
             sheet = Sheet.of(element.get(_TABLE + "name", ""), _rows(events, merges), hidden)
-            sheets.append(with_merges(sheet, merges))
+            sheets.append(sheet.with_merges(merges))
         elif event == "end" and any(child.get(_TABLE + "display") == "false" for child in element):
             hiding_styles.add(element.get(_STYLE + "name", ""))
     return sheets
 
 
 def _rows(events: Iterator[tuple[str, Element]], merges: list[Merge]) -> Iterator[tuple[int, _Cells]]:
-    """The numbered rows of the table that has just begun. Equal rows, and cells, are stored only once.
+    """Yield the numbered rows of the table that has just begun. The file stores equal rows and cells once.
 
     Its merges are added to `merges`.
     """
@@ -109,7 +108,7 @@ def _value(cell: Element) -> Cell:
 
 
 def _fault_of_formula(cell: Element, text: str) -> Broken | None:
-    """Only LibreOffice marks an error. Others store 0, and show the error."""
+    """Return a formula's error, if any. Only LibreOffice marks one: others store 0, and show the error."""
     kind = cell.get(_OFFICE + "value-type")
     if kind != "string" and _ERROR.fullmatch(text):
         return Broken(text)

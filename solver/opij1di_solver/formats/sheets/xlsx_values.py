@@ -8,7 +8,7 @@ from xml.etree.ElementTree import Element, iterparse
 from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format, is_timedelta_format
 from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_excel, from_ISO8601
 
-from opij1di_solver.formats.sheets.date_cells import as_formatted
+from opij1di_solver.formats.sheets.cells import DAYS_THAT_ARE_TIMES, as_formatted
 from opij1di_solver.formats.sheets.package import Package
 from opij1di_solver.formats.sheets.sheet import Broken, Cell, padded
 
@@ -17,7 +17,6 @@ YES = ("1", "true")
 
 _ESCAPE = re.compile("_x(00[01][0-9A-Fa-f]|005[Ff]|FFF[EF])_")
 """How a character that XML cannot hold is written, and the underscore of a text that only looks like it."""
-_DAYS_THAT_ARE_TIMES = 7
 _EAST_ASIAN_DATES = dict.fromkeys((*range(27, 32), *range(34, 37), *range(50, 59)), "yyyy-mm-dd")
 _BUILT_IN = {**BUILTIN_FORMATS, **_EAST_ASIAN_DATES, 32: "h:mm", 33: "h:mm:ss"}
 
@@ -31,7 +30,7 @@ class _Format(NamedTuple):
 _GENERAL = _Format()
 
 
-class Values:
+class XlsxValues:
     def __init__(self, package: Package, book: str, counts_from_1904: bool) -> None:
         texts = package.linked(book, "sharedStrings", "xl/sharedStrings.xml")
         styles = package.linked(book, "styles", "xl/styles.xml")
@@ -40,7 +39,7 @@ class Values:
         self._epoch = MAC_EPOCH if counts_from_1904 else WINDOWS_EPOCH
 
     def of(self, cell: Element, stored: str | None) -> Cell | None:
-        """`stored` is the text of the cell's value element."""
+        """Return a cell's value. `stored` is the text of its value element."""
         kind = cell.get("t", "n")
         if kind == "inlineStr" and (inline := cell.find("{*}is")) is not None:
             return _text(inline)
@@ -67,7 +66,7 @@ class Values:
         if not style.is_date:
             return padded(value, style.code)
         # A time must stay in the first days of 1900, also in a book that counts from 1904.
-        epoch = WINDOWS_EPOCH if value < _DAYS_THAT_ARE_TIMES else self._epoch
+        epoch = WINDOWS_EPOCH if value < DAYS_THAT_ARE_TIMES else self._epoch
         try:
             moment: Cell = from_excel(value, epoch, timedelta=style.is_duration)
         except (OverflowError, ValueError):
@@ -75,7 +74,7 @@ class Values:
         return as_formatted(moment, style.code) if isinstance(moment, datetime.datetime) else moment
 
     def _written_date(self, stored: str, style: _Format) -> Cell:
-        """Strict Open XML spells dates out."""
+        """Read a date that is spelt out, as Strict Open XML has it."""
         try:
             moment: Cell = from_ISO8601(stored)
         except ValueError:
@@ -83,7 +82,7 @@ class Values:
         if not isinstance(moment, datetime.datetime):
             return moment
         since = moment - self._epoch
-        if self._epoch == MAC_EPOCH and 0 <= since.days < _DAYS_THAT_ARE_TIMES:
+        if self._epoch == MAC_EPOCH and 0 <= since.days < DAYS_THAT_ARE_TIMES:
             return datetime.timedelta(seconds=since.total_seconds())
         return as_formatted(moment, style.code)
 
@@ -98,7 +97,7 @@ def _shared_texts(package: Package, part: str) -> list[str]:
 
 
 def _text(node: Element) -> str:
-    """Plain or in runs, but without the phonetic guide that Japanese text carries."""
+    """Return a string item's text, plain or in runs, without the phonetic guide that Japanese carries."""
     runs = []
     for child in node:
         if child.tag.endswith("}t"):
@@ -113,7 +112,7 @@ def _unescaped(text: str) -> str:
 
 
 def _formats(styles: Element) -> dict[str, _Format]:
-    """By the number of a cell's style. Fonts, fills and borders are not looked at, so they may be odd."""
+    """Return the number formats by a cell's style. Fonts, fills and borders are not read, so may be odd."""
     codes = {str(key): code for key, code in _BUILT_IN.items()}
     for own in styles.iterfind("{*}numFmts/{*}numFmt"):
         codes[own.get("numFmtId", "")] = own.get("formatCode", "")
