@@ -23,7 +23,7 @@ def speak(asked: str | None = None, *, with_qt: bool = False) -> None:
     wanted = [asked] if asked else system_languages(with_qt)
     code = language.first_available(wanted, catalogues.CATALOGUES)
     region = _as_locale(_date_variable() or (_qt_locale() if with_qt else _windows_date_locale()))
-    choice = language.Choice((code,), catalogues.CATALOGUES, _locale_for(code, region))
+    choice = language.LanguageChoice((code,), catalogues.CATALOGUES, _locale_for(code, region))
     if choice != language.chosen():
         language.use(*choice)
 

@@ -8,7 +8,7 @@ from PySide6.QtGui import QPainterPath
 
 from opij1di_gui.chart.geometry import Geometry
 from opij1di_gui.chart.ink import Ink
-from opij1di_gui.chart.scene import Arrow, Overlay, Place
+from opij1di_gui.chart.scene import Arrow, BlockPlace, Overlay
 from opij1di_gui.chart.theme import translucent
 
 
@@ -16,7 +16,9 @@ def paint_overlay(ink: Ink, geometry: Geometry, overlay: Overlay) -> None:
     """Paint a move's places and the cursor. A wider frame of paper under each makes it show on any block."""
     theme = ink.theme
     if overlay.held:
-        partners = [Place(round(arrow.column), round(arrow.row), arrow.width) for arrow in overlay.arrows]
+        partners = [
+            BlockPlace(round(arrow.column), round(arrow.row), arrow.width) for arrow in overlay.arrows
+        ]
         _spotlight(ink, geometry, {overlay.held, *overlay.lit, *partners})
     weight = 0.6 if geometry.has_lengths else 1.0  # Long blocks are often narrow.
     for place in _joined(overlay.lit):
@@ -50,7 +52,7 @@ def arrow_ends(geometry: Geometry, arrow: Arrow) -> tuple[QPointF, QPointF]:
     return start, end
 
 
-def _spotlight(ink: Ink, geometry: Geometry, places: Iterable[Place]) -> None:
+def _spotlight(ink: Ink, geometry: Geometry, places: Iterable[BlockPlace]) -> None:
     """Dim everything but these places. A rectangle inside another is a hole in a path."""
     dimmed = QPainterPath()
     dimmed.addRect(geometry.grid)
@@ -59,9 +61,9 @@ def _spotlight(ink: Ink, geometry: Geometry, places: Iterable[Place]) -> None:
     ink.painter.fillPath(dimmed, translucent(ink.theme.paper, 150))
 
 
-def _joined(places: Iterable[Place]) -> list[Place]:
+def _joined(places: Iterable[BlockPlace]) -> list[BlockPlace]:
     """Join the places that overlap, or their frames would cross, and a hole in a hole would be filled."""
-    joined: list[Place] = []
+    joined: list[BlockPlace] = []
     for place in sorted(places, key=lambda each: (each.row, each.column)):
         if joined and joined[-1].row == place.row and place.column < joined[-1].stop:
             before = joined.pop()

@@ -7,7 +7,7 @@ from itertools import groupby
 import numpy as np
 
 from opij1di_gui.chart.scene import Gap, Lengths, Mark, Scene, Shade, Stage, WaveBand
-from opij1di_gui.chart.seats import Seat, placed_waves, seats_of, wave_name
+from opij1di_gui.chart.seats import WaveSeat, placed_waves, seats_of, wave_name
 from opij1di_gui.planning.trouble import trouble_of
 from opij1di_solver import Conflict, Instance, Result
 from opij1di_solver.model.compiled.features import Feature
@@ -106,7 +106,7 @@ def _wave_bands(instance: Instance, waves: list[Wave], axis: SlotAxis) -> Iterat
         yield WaveBand(start, stop, count, frozenset(wave.copy for wave in together), tuple(texts), lane)
 
 
-def _marks(timetable: Timetable, seats: Mapping[int, Seat]) -> Ints:
+def _marks(timetable: Timetable, seats: Mapping[int, WaveSeat]) -> Ints:
     instance = timetable.instance
     marks = np.where(timetable.last > instance.deadlines[timetable.job], Mark.OVERDUE.value, 0)
     if Feature.PINS in instance.features:

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from opij1di_gui.chart.calendar_units import slots_after_holidays
-from opij1di_gui.chart.seats import Seat
+from opij1di_gui.chart.seats import WaveSeat
 from opij1di_gui.chart.theme import Tone
 from opij1di_solver import Instance
 from opij1di_solver.model.compiled.features import Feature
@@ -89,7 +89,7 @@ class WaveBand(NamedTuple):
     lane: int
 
 
-class Place(NamedTuple):
+class BlockPlace(NamedTuple):
     """Columns of one row: where a block is, or could be."""
 
     column: int
@@ -141,7 +141,7 @@ class Stage:
     gaps: tuple[Gap, ...] = ()
     lengths: Lengths = field(default_factory=Lengths)
     waves: tuple[WaveBand, ...] = ()
-    seats: Mapping[int, Seat] = field(default_factory=dict)
+    seats: Mapping[int, WaveSeat] = field(default_factory=dict)
 
     @property
     def has_lengths(self) -> bool:
@@ -295,10 +295,10 @@ class Scene:
     def widths_of(self, blocks: Ints) -> Ints:
         return np.ones(len(blocks), np.int64) if self.widths is None else self.widths[blocks]
 
-    def place(self, block: int) -> Place:
+    def place(self, block: int) -> BlockPlace:
         """Return the place of a block that is at rest."""
         column = int(self.columns[block])
-        return Place(column, int(self.rows[block]), int(self.stops[block]) - column)
+        return BlockPlace(column, int(self.rows[block]), int(self.stops[block]) - column)
 
     def loads_at(self, columns: Ints) -> Ints:
         if self.load_columns is None:
@@ -335,12 +335,12 @@ class Overlay:
     """
 
     selected: Flags | None = None
-    cursor: Place | None = None
-    held: Place | None = None
-    lit: list[Place] = field(default_factory=list)
+    cursor: BlockPlace | None = None
+    held: BlockPlace | None = None
+    lit: list[BlockPlace] = field(default_factory=list)
     arrows: tuple[Arrow, ...] = ()
-    target: Place | None = None
-    refused: Place | None = None
+    target: BlockPlace | None = None
+    refused: BlockPlace | None = None
 
 
 def _changes_of_load(starts: Ints, stops: Ints) -> tuple[Ints, Ints]:

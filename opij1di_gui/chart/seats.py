@@ -8,7 +8,7 @@ from opij1di_solver.views.timetable import Timetable
 from opij1di_solver.views.waves import Wave, waves
 
 
-class Seat(NamedTuple):
+class WaveSeat(NamedTuple):
     """A job's wave, and the `machine` at which the job begins its round."""
 
     wave: Wave
@@ -27,8 +27,8 @@ def placed_waves(timetable: Timetable) -> list[Wave]:
     return [wave for wave in waves(timetable) if not (dates and dates.has_no_place(wave.first))]
 
 
-def seats_of(placed: list[Wave]) -> dict[int, Seat]:
-    return {job: Seat(wave, machine) for wave in placed for job, machine in wave.seats}
+def seats_of(placed: list[Wave]) -> dict[int, WaveSeat]:
+    return {job: WaveSeat(wave, machine) for wave in placed for job, machine in wave.seats}
 
 
 def has_several_circuits(instance: Instance) -> bool:

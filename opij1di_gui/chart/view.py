@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QGraphicsItem, QGridLayout, QScrollBar, QWidget
 from opij1di_gui.chart.canvas import Canvas
 from opij1di_gui.chart.geometry import Geometry, fitted, largest_cell
 from opij1di_gui.chart.painter import paint
-from opij1di_gui.chart.scene import Overlay, Place, Scene
+from opij1di_gui.chart.scene import BlockPlace, Overlay, Scene
 from opij1di_gui.chart.theme import Theme, translucent
 from opij1di_gui.chart.tips import Hit, describe, hit_at, tip
 from opij1di_solver.text.language import tr
@@ -133,13 +133,13 @@ class ChartView(QWidget):
 
     def cursor_point(self) -> QPoint:
         """Where a menu opens that the keyboard asks for."""
-        return self.point_of(*(self.overlay.cursor or Place(0, 0)))
+        return self.point_of(*(self.overlay.cursor or BlockPlace(0, 0)))
 
     def cursor_hit(self) -> Hit | None:
         """What is under the keyboard's cursor, however narrow that is."""
         if self.scene is None or self.stale:
             return None
-        column, row, _ = self.overlay.cursor or Place(0, 0)
+        column, row, _ = self.overlay.cursor or BlockPlace(0, 0)
         return Hit(column, row, self.scene.block_at(column, row), None)
 
     def tip_at(self, point: QPointF) -> str:

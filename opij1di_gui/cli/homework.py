@@ -41,10 +41,10 @@ def homework(args: Namespace) -> int:
     seed = new_seed() if args.seed is None else args.seed
     assignments = folder.assign(_students(args), args.jobs, args.machines, seed)
     screen.start_for_pictures()
-    from opij1di_gui.export.worksheets import homework_files, missing_letters_of
+    from opij1di_gui.export.worksheets import homework_files, missing_glyphs_of
 
     folder.write_folder(args.folder, homework_files(assignments, args.paper))
-    warn(missing_letters_of(assignments))
+    warn(missing_glyphs_of(assignments))
     if args.json:
         print(as_json({"seed": seed, "tasks": [each.name for each in assignments]}))
     else:

@@ -49,10 +49,10 @@ def page_request(args: Namespace, instance: Instance) -> Request:
 
 def warn_of_missing_glyphs(output: Output, request: Request) -> None:
     """Warn of characters that a drawn output cannot show. Qt must have been started."""
-    from opij1di_gui.export.fonts import missing_letters
+    from opij1di_gui.export.fonts import missing_glyphs
 
     choices = request.choices if output.made_from is MadeFrom.PAGES else None
-    warn(missing_letters(request.instance, choices))
+    warn(missing_glyphs(request.instance, choices))
 
 
 def _pages(text: str) -> list[PageKind]:

@@ -113,11 +113,11 @@ def _letter_text(args: Namespace, instance: Instance) -> str:
 
 
 def _warn_of_the_letters(request: Request) -> None:
-    from opij1di_gui.export.fonts import missing_letters
+    from opij1di_gui.export.fonts import missing_glyphs
 
-    warn(missing_letters(request.instance, request.choices))
+    warn(missing_glyphs(request.instance, request.choices))
     itineraries = request.itineraries()
-    parties = itineraries.to_be_told(request.only_changed)
+    parties = itineraries.to_write_to(request.only_changed)
     if not parties:
         warn(tr("everyone has their times, so no letter was written"))
     elif names := itineraries.without_an_address(parties):

@@ -13,7 +13,7 @@ from opij1di_gui.document.document import Document
 from opij1di_gui.document.edits import Edited
 from opij1di_gui.document.timing import Timing
 from opij1di_gui.document.typed import TIME_FIELDS, TableField, joined_names, tidied
-from opij1di_gui.document.typed_times import TimeReader, TimingNeededError, Wanted
+from opij1di_gui.document.typed_times import TimingNeededError, TypedTimes, WantedTiming
 from opij1di_gui.document.updating import applying, pasting, rereading
 from opij1di_gui.document.updating.merging import with_machines_called
 from opij1di_solver import InputError, Instance
@@ -31,7 +31,7 @@ from opij1di_solver.formats.lists.delimited import split
 from opij1di_solver.formats.lists.faults import Faults
 from opij1di_solver.formats.lists.headings import Fit, recognise
 from opij1di_solver.formats.lists.job_table import read_jobs
-from opij1di_solver.formats.lists.layout import Layout
+from opij1di_solver.formats.lists.layout import ListLayout
 from opij1di_solver.formats.lists.roles import IGNORE, INFO, LENGTH
 from opij1di_solver.formats.native.workbook_layout import INFO_PREFIX, info_heading
 from opij1di_solver.formats.native.workbook_reader import per_machine_rules, without_info_prefixes
@@ -116,7 +116,7 @@ def pasted(
     text: str,
     row: int,
     field: TableField,
-    reader: TimeReader | None = None,
+    reader: TypedTimes | None = None,
     exact: bytes = b"",
 ) -> Edited:
     """Paste text. One column is typed in downwards from this cell, and more are new jobs after this row.
@@ -161,7 +161,7 @@ def _lines(sheet: Sheet) -> list[str]:
 
 
 def _with_column(
-    document: Document, lines: list[str], row: int, field: TableField, reader: TimeReader | None
+    document: Document, lines: list[str], row: int, field: TableField, reader: TypedTimes | None
 ) -> Document:
     if field is not NAME:
         return edits.fill(document, field, row, lines, reader)
@@ -218,7 +218,7 @@ def _with_table(document: Document, sheet: Sheet, row: int, width: int) -> Edite
 
 
 def _rules_as_copied(
-    sheet: Sheet, layout: Layout, rows: list[Row], options: TimeOptions
+    sheet: Sheet, layout: ListLayout, rows: list[Row], options: TimeOptions
 ) -> dict[int, dict[str, Any]]:
     faults = Faults(sheet, layout)
     headings = {column: shown(cell) for column, cell in layout.headings(sheet).items()}
@@ -241,7 +241,7 @@ def _with_notes_as_copied(jobs: JobList) -> JobList:
     return without_info_prefixes(jobs)
 
 
-def _guessed_layout(instance: Instance, sheet: Sheet) -> Layout:
+def _guessed_layout(instance: Instance, sheet: Sheet) -> ListLayout:
     layout = find_layout(sheet, instance.machine_names)
     if instance.calendar:
         layout = with_arrival_dates(sheet, layout)
@@ -259,9 +259,9 @@ def _guessed_layout(instance: Instance, sheet: Sheet) -> Layout:
     return layout
 
 
-def _wanted_by(sheet: Sheet, layout: Layout) -> Wanted:
+def _wanted_by(sheet: Sheet, layout: ListLayout) -> WantedTiming:
     """Return the dates and times among a table's deadlines and arrivals."""
-    wanted = Wanted()
+    wanted = WantedTiming()
     today = date.today()
     for column in layout.columns_of(DEADLINE.name) + layout.columns_of(ARRIVAL.name):
         for cell in sample(sheet, layout, column):

@@ -16,7 +16,7 @@ from opij1di_solver.model.rules.lengths import LENGTHS
 from opij1di_solver.model.rules.pins import PINS, Pin
 from opij1di_solver.model.time.spans import with_slots, without_slots
 from opij1di_solver.model.time.values import Duration, Moment
-from opij1di_solver.views.issuing import forgotten, newly_issued
+from opij1di_solver.views.issuing import newly_issued, without_issue
 
 
 def set_visits(document: Document, visits: Mapping[int, Sequence[str]]) -> Document:
@@ -118,5 +118,5 @@ def set_now(document: Document, now: Moment) -> Document:
 def issue(document: Document, issued: bool = True) -> Document:
     """Record the shown plan as issued, or forget that any was."""
     instance = document.instance
-    recorded = newly_issued(instance) if issued and instance.schedule is not None else forgotten(instance)
+    recorded = newly_issued(instance) if issued and instance.schedule is not None else without_issue(instance)
     return replace(document, instance=recorded).issued(recorded.issued)

@@ -13,7 +13,7 @@ from opij1di_solver.model.list_source import ListSource
 from opij1di_solver.model.time.converting import KeepingTimes
 from opij1di_solver.model.values import Ints
 from opij1di_solver.views.changes import as_saved
-from opij1di_solver.views.issuing import issue_keeping
+from opij1di_solver.views.issuing import issue_with_rows
 
 NEW = -1
 """Among the rows that an edited list came from: a job, or a machine, that was not there before."""
@@ -157,7 +157,7 @@ class Document:
         schedule = followed(self.instance.schedule)
         issued = followed(self.instance.issued)
         source = self._source_with(jobs, came_from)
-        issue = issue_keeping(self.instance, came_from[~is_new])
+        issue = issue_with_rows(self.instance, came_from[~is_new])
         edited = self.changed(jobs=jobs, schedule=schedule, issued=issued, issue=issue, source=source)
         edited = replace(edited, ids=ids)
         if self.standing.is_settled and self._only_leave_a_circuit(jobs, came_from):

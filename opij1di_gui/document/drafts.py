@@ -12,7 +12,7 @@ from opij1di_gui.document import time_edits, typed_durations
 from opij1di_gui.document.document import Document
 from opij1di_gui.document.edits import Edited
 from opij1di_gui.document.typed import tidied
-from opij1di_gui.document.typed_times import Wanted
+from opij1di_gui.document.typed_times import WantedTiming
 from opij1di_solver import InputError, Instance
 from opij1di_solver.model.time.scale import TimeScale
 from opij1di_solver.model.time.values import Duration, Minutes
@@ -187,7 +187,7 @@ class Draft:
     def __init__(self, document: Document) -> None:
         self.document = document
         self.minutes = AskedMinutes()
-        self.wanted = Wanted()
+        self.wanted = WantedTiming()
         self.notes: list[str] = []
         self.problem = ""
         """A reason against the whole, which is no one cell's fault."""

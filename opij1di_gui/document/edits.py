@@ -9,7 +9,7 @@ import numpy as np
 
 from opij1di_gui.document.document import NEW, Document
 from opij1di_gui.document.typed import TableField, tidied, typed_job
-from opij1di_gui.document.typed_times import TimeReader
+from opij1di_gui.document.typed_times import TypedTimes
 from opij1di_solver import Clock, InputError, Instance, limits
 from opij1di_solver.model.jobs import JobList, default_job_name
 from opij1di_solver.model.time.scales import scale_of
@@ -35,10 +35,10 @@ def fill(
     field: TableField,
     first_row: int,
     texts: Sequence[str],
-    reader: TimeReader | None = None,
+    reader: TypedTimes | None = None,
 ) -> Document:
     """Type these texts down a column, adding jobs where the list ends. A `reader` keeps the readings."""
-    reader = reader or TimeReader(document.instance)
+    reader = reader or TypedTimes(document.instance)
     stop = first_row + len(texts)
     missing = stop - len(document.instance.jobs)
     if missing > 0:

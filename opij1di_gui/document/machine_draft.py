@@ -17,7 +17,7 @@ from opij1di_gui.document.machine_edits import Revision
 from opij1di_gui.document.renaming import with_machines_renamed
 from opij1di_gui.document.typed import InfoKey
 from opij1di_gui.document.typed_durations import Earlier
-from opij1di_gui.document.typed_times import TimeReader, text_of_periods
+from opij1di_gui.document.typed_times import TypedTimes, text_of_periods
 from opij1di_solver import InputError, Machine, limits
 from opij1di_solver.model.compiled.order import Order
 from opij1di_solver.model.rules.after import AFTER
@@ -82,7 +82,7 @@ class MachineDraft(Draft):
         self._keys = count(len(machines))
         self._origins = {machine.name: origin for origin, machine in enumerate(machines)}
         self._edited = Edited(document, [])
-        self._reader = TimeReader(document.instance)
+        self._reader = TypedTimes(document.instance)
         self.circuit = document.instance.circuit
 
     # Reading
@@ -220,7 +220,7 @@ class MachineDraft(Draft):
 
     def review(self) -> None:
         self.minutes = AskedMinutes()
-        self._reader = TimeReader(self.document.instance)
+        self._reader = TypedTimes(self.document.instance)
         self.wanted = self._reader.wanted
         self.notes = self._reader.remarks
         self.problem = ""
@@ -394,7 +394,7 @@ class MachineDraft(Draft):
                 position = _typed_position(text)
                 return position_names()[position] if position else ""
             if part is MachineColumn.CLOSED:
-                return text_of_periods(TimeReader(self.document.instance).periods(text), self.scale)
+                return text_of_periods(TypedTimes(self.document.instance).periods(text), self.scale)
         return text
 
     def _tidied_gap(self, text: str) -> str:

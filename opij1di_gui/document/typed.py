@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from opij1di_gui.document.addresses import with_addresses, with_addresses_in_note
 from opij1di_gui.document.typed_dates import BETWEEN_DATES, text_of_date
-from opij1di_gui.document.typed_times import TimeReader, first_date, text_of_moment, text_of_periods
+from opij1di_gui.document.typed_times import TypedTimes, first_date, text_of_moment, text_of_periods
 from opij1di_solver import InputError, Instance, Job, limits
 from opij1di_solver.formats.fields import codec_of
 from opij1di_solver.formats.sheets.cells import as_weight
@@ -52,7 +52,7 @@ def joined_names(machines: Sequence[str]) -> str:
     return ("; " if any("," in name for name in machines) else ", ").join(machines)
 
 
-def typed_job(job: Job, field: TableField, text: str, reader: TimeReader) -> Job:
+def typed_job(job: Job, field: TableField, text: str, reader: TypedTimes) -> Job:
     """The job, after `text` has been typed into one of its fields."""
     if isinstance(field, InfoKey) and field.holds_addresses:
         return with_addresses_in_note(job, field.key, text)
@@ -100,7 +100,7 @@ def _text_of_days(days: Sequence[str], scale: TimeScale) -> str:
     return BETWEEN_DATES.join(text_of_date(date.fromisoformat(day), first_date(scale)) for day in days)
 
 
-def _typed_weight(_: TimeReader, text: str) -> int:
+def _typed_weight(_: TypedTimes, text: str) -> int:
     try:
         return as_weight(text or 1)
     except InputError:
@@ -113,16 +113,16 @@ def _typed_weight(_: TimeReader, text: str) -> int:
 
 
 class _Typing(NamedTuple):
-    read: Callable[[TimeReader, str], Any]
+    read: Callable[[TypedTimes, str], Any]
     write: Callable[[Any, TimeScale], str] = lambda value, _: str(value)
 
 
 _TYPING: dict[Kind[Any], _Typing] = {
     kinds.TEXT: _Typing(lambda _, text: text),
     kinds.COST: _Typing(_typed_weight),
-    kinds.FIRST_SLOT: _Typing(TimeReader.beginning, text_of_beginning),
-    kinds.LAST_SLOT: _Typing(TimeReader.deadline, _text_of_deadline),
-    kinds.PERIODS: _Typing(TimeReader.periods, text_of_periods),
-    kinds.DATES: _Typing(TimeReader.days, _text_of_days),
+    kinds.FIRST_SLOT: _Typing(TypedTimes.beginning, text_of_beginning),
+    kinds.LAST_SLOT: _Typing(TypedTimes.deadline, _text_of_deadline),
+    kinds.PERIODS: _Typing(TypedTimes.periods, text_of_periods),
+    kinds.DATES: _Typing(TypedTimes.days, _text_of_days),
 }
 """A field of another kind is edited in a dialog."""

@@ -17,14 +17,14 @@ BETWEEN_DATES = "; "
 _TELLING_DATE = date(2000, 11, 22)
 
 
-class Days(NamedTuple):
+class DateRange(NamedTuple):
     """From one date to another, both included."""
 
     first: date
     last: date
 
     @classmethod
-    def of(cls, stored: str) -> "Days":
+    def of(cls, stored: str) -> "DateRange":
         first, _, last = stored.partition("/")
         return cls(date.fromisoformat(first), date.fromisoformat(last or first))
 
@@ -49,7 +49,7 @@ def typed_date(text: str, near: date) -> date:
     return only_date(text, date_order(), near)
 
 
-def typed_days(text: str, near: date, ahead: bool = False) -> list[Days]:
+def typed_days(text: str, near: date, ahead: bool = False) -> list[DateRange]:
     """Read a list of dates and ranges of them. If `ahead`, a date with no year is not before `near`."""
     found = []
     for entry in choices(text, near):
@@ -59,7 +59,7 @@ def typed_days(text: str, near: date, ahead: bool = False) -> list[Days]:
         days = dates_of(parts, date_order(), near, ahead)
         if days[-1] < days[0]:
             raise InputError(tr("“{text}” ends before it starts.", text=short(entry)))
-        found.append(Days(days[0], days[-1]))
+        found.append(DateRange(days[0], days[-1]))
     return found
 
 
@@ -72,7 +72,7 @@ def text_of_date(day: date, near: date | None = None) -> str:
     return next((text for text in texts if read_date(text, order, near or day) == [day]), str(day))
 
 
-def text_of_days(ranges: Iterable[Days], near: date | None = None) -> str:
+def text_of_days(ranges: Iterable[DateRange], near: date | None = None) -> str:
     """Show dates and ranges so that `typed_days` reads them back."""
     texts = []
     for first, last in ranges:
@@ -81,14 +81,14 @@ def text_of_days(ranges: Iterable[Days], near: date | None = None) -> str:
     return BETWEEN_DATES.join(texts)
 
 
-def runs_of(days: Iterable[date]) -> list[Days]:
+def runs_of(days: Iterable[date]) -> list[DateRange]:
     """Gather dates that follow each other into ranges."""
-    runs: list[Days] = []
+    runs: list[DateRange] = []
     for day in sorted(set(days)):
         if runs and (day - runs[-1].last).days == 1:
-            runs[-1] = Days(runs[-1].first, day)
+            runs[-1] = DateRange(runs[-1].first, day)
         else:
-            runs.append(Days(day, day))
+            runs.append(DateRange(day, day))
     return runs
 
 

@@ -16,7 +16,7 @@ from opij1di_solver.model.time import dates
 from opij1di_solver.model.time.calendar import Calendar
 from opij1di_solver.model.time.guessing import dates_of, entries, taken_apart
 from opij1di_solver.model.time.parsing import format_time
-from opij1di_solver.model.time.reader import Liberty, TimeReaderBase
+from opij1di_solver.model.time.reader import Liberty, TimeReader
 from opij1di_solver.model.time.scale import TimeScale
 from opij1di_solver.model.time.time_spellings import Side, Written
 from opij1di_solver.model.time.values import Moment, Period, Span, Time
@@ -29,7 +29,7 @@ _SHORTEST_RUN = 3
 _COMMA_BEFORE_A_TIME = re.compile(r"(?<=\d{4}-\d\d-\d\d),\s*(?=\d\d?:)")
 
 
-class Wanted:
+class WantedTiming:
     """The dates or times that were typed into a plan that has none."""
 
     def __init__(self) -> None:
@@ -56,7 +56,7 @@ class Wanted:
 class TimingNeededError(InputError):
     """A date or a time of day was typed, and the plan has none."""
 
-    def __init__(self, reason: str, wanted: Wanted) -> None:
+    def __init__(self, reason: str, wanted: WantedTiming) -> None:
         super().__init__(reason)
         self.wanted = wanted
 
@@ -66,14 +66,14 @@ def first_date(scale: TimeScale) -> date:
     return scale.date_of(1) or date.today()
 
 
-class TimeReader(TimeReaderBase):
+class TypedTimes(TimeReader):
     """Reads the entries of one edit. `remarks` gives each reading that is not just what was typed."""
 
     def __init__(self, instance: Instance) -> None:
         super().__init__(instance.clock, instance.calendar, first_date(instance.scale))
         self.looks_ahead = self._is_calendar
         self.remarks: list[str] = []
-        self.wanted = Wanted()
+        self.wanted = WantedTiming()
         self._scale = instance.scale
 
     def periods(self, text: str) -> tuple[Span, ...]:

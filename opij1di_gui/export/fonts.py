@@ -17,7 +17,7 @@ _NEVER_DRAWN = ("Cc", "Cf", "Zl", "Zp", "Zs")
 """Unicode's categories of controls, marks of formatting and spaces."""
 
 
-def missing_letters(instance: Instance, choices: Handouts | None = None) -> str:
+def missing_glyphs(instance: Instance, choices: Handouts | None = None) -> str:
     """Return a warning about a plan's texts, or "". With `choices`, the notes and the message count too."""
     notes: Iterable[str] = ()
     if choices:

@@ -10,7 +10,7 @@ from PySide6.QtCore import QRectF, QSizeF
 from opij1di_gui.chart.ink import LEFT, RIGHT, Ink
 from opij1di_gui.export import A3, A4, Progress, no_progress, page_kinds
 from opij1di_gui.export.content import overview, rooms, slips
-from opij1di_gui.export.content.plan import Plan
+from opij1di_gui.export.content.plan import PrintedPlan
 from opij1di_gui.export.layout import grids, lists
 from opij1di_gui.export.layout.blocks import TextRuler
 from opij1di_gui.export.layout.slips import fewest_pages, slip_pages
@@ -27,7 +27,7 @@ _FOOT = 0.25 * INCH
 _TITLES_SHARE_OF_THE_FOOT = 0.75
 
 
-class LaidOut(NamedTuple):
+class HandoutPages(NamedTuple):
     """The pages, and the kind of each. That is None for a page that nobody asked for, but all must see."""
 
     pages: list[Page]
@@ -41,14 +41,14 @@ def handout_pages(
     colours: Ints | None = None,
     choices: Handouts | None = None,
     progress: Progress = no_progress,
-) -> LaidOut:
+) -> HandoutPages:
     """Lay out these kinds of page, and return at least one. The pages and paper of `choices` are ignored."""
-    plan = Plan(result, choices)
+    plan = PrintedPlan(result, choices)
     title = plan.instance.title or ""
     layout = _HandoutLayout(plan, area, colours)
     # What cannot possibly fit is refused before any of it is laid out.
     check_length(sum(map(layout.fewest_pages, kinds)))
-    found = LaidOut([], [])
+    found = HandoutPages([], [])
 
     def add(kind: PageKind | None, pages: Iterable[Page]) -> None:
         for page in pages:
@@ -72,7 +72,7 @@ def handout_pages(
 
 
 class _HandoutLayout:
-    def __init__(self, plan: Plan, area: QSizeF, colours: Ints | None) -> None:
+    def __init__(self, plan: PrintedPlan, area: QSizeF, colours: Ints | None) -> None:
         self._plan = plan
         self._colours = colours
         self._ruler = TextRuler()
@@ -165,7 +165,7 @@ class OwnSlips:
     """Makes one party's slip a PDF of its own, with nobody else's data. What all share is worked out once."""
 
     def __init__(self, result: Result, choices: Handouts | None, paper: str) -> None:
-        self._plan = Plan(result, choices)
+        self._plan = PrintedPlan(result, choices)
         self._visits = self._plan.timetable.by_party()
         # Whoever prints it at home has no large paper.
         self._layout = page_layout(A4 if paper == A3 else paper)

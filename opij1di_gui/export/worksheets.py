@@ -14,7 +14,7 @@ from opij1di_gui.export import A4, Progress, no_progress
 from opij1di_gui.export.fonts import missing_glyphs_in
 from opij1di_gui.export.paper import INCH, Page, area_of, page_layout, pdf, points
 from opij1di_gui.teaching.homework.folder import Assignment, task_files
-from opij1di_gui.teaching.homework.working import Table, Working, working_of
+from opij1di_gui.teaching.homework.working import WorkedSolution, WorkedTable, worked_solution
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr
 
@@ -35,7 +35,7 @@ def homework_files(
     assignments: Sequence[Assignment], paper: str = A4, progress: Progress = no_progress
 ) -> dict[Path, bytes]:
     """Return the files of the teacher's folder, by their paths there."""
-    workings = [working_of(each) for each in assignments]
+    workings = [worked_solution(each) for each in assignments]
     layout = page_layout(paper)
     files = task_files(assignments)
     for name, title, is_key in (("worksheets.pdf", tr("Worksheets"), False), ("key.pdf", tr("Key"), True)):
@@ -44,12 +44,12 @@ def homework_files(
     return files
 
 
-def missing_letters_of(assignments: Sequence[Assignment]) -> str:
+def missing_glyphs_of(assignments: Sequence[Assignment]) -> str:
     """Return a warning of students' names that cannot be printed, or ""."""
     return missing_glyphs_in(each.student for each in assignments)
 
 
-def _pages(working: Working, is_key: bool, area: QSizeF) -> Iterator[Page]:
+def _pages(working: WorkedSolution, is_key: bool, area: QSizeF) -> Iterator[Page]:
     body = QSizeF(area.width(), area.height() - _HEAD)
     document = QTextDocument()
     document.setDocumentMargin(_RULE)
@@ -90,10 +90,10 @@ def _paint_head(ink: Ink, width: float, assignment: Assignment, is_key: bool, pa
     ink.line(0, line.bottom(), width, line.bottom(), ink.pen(LIGHT.text))
 
 
-def _sections(working: Working, is_key: bool) -> Iterator[str]:
+def _sections(working: WorkedSolution, is_key: bool) -> Iterator[str]:
     """Yield a sheet's HTML. A worksheet is alike for a yes and for a no, so that its shape tells nothing."""
     instance = working.assignment.instance
-    table: Callable[[Table], str] = partial(_table, filled=is_key)
+    table: Callable[[WorkedTable], str] = partial(_table, filled=is_key)
     yield _paragraph(
         tr(
             "m = {m}. Each job needs one slot on each machine, in any order, and must be done by the end of "
@@ -144,7 +144,7 @@ def _answer(text: str) -> str:
     return _paragraph(text, colour=_ANSWER)
 
 
-def _table(table: Table, filled: bool, colour: str = _ANSWER) -> str:
+def _table(table: WorkedTable, filled: bool, colour: str = _ANSWER) -> str:
     columns = len(table.headings)
     size = points(_TEXT_POINTS if columns <= _MOST_COLUMNS_IN_USUAL_TYPE else _SMALL_POINTS).pixelSize()
 

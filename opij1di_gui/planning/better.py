@@ -18,7 +18,7 @@ def offer(outcome: Outcome) -> str:
     return tr("A better plan {gain}, and moves {jobs}.", gain=gain, jobs=moved)
 
 
-def taken(outcome: Outcome) -> Document:
+def with_better_plan(outcome: Outcome) -> Document:
     """Return the document with the plan that was offered. The choice to leave an issued plan must last."""
     standing = Standing.SOLVED if outcome.instance.issued is None else Standing.ARRANGED
     return outcome.document.planned(outcome.best.schedule, standing)

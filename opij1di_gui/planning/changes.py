@@ -36,7 +36,7 @@ def summary(outcome: Outcome) -> str:
     return tr("To be told again since the plan was issued: {names}.", names=names)
 
 
-class Tidings(NamedTuple):
+class JobChanges(NamedTuple):
     """What has changed for one job: a phrase for each change."""
 
     name: str
@@ -44,13 +44,13 @@ class Tidings(NamedTuple):
     items: list[str]
 
 
-def listing(outcome: Outcome) -> list[Tidings]:
+def listing(outcome: Outcome) -> list[JobChanges]:
     """Return the changes of each job that has any of its own. Removed jobs come first."""
     timetable = outcome.result.timetable
     news = News(timetable)
-    found = [Tidings(job.name, True, dropped(outcome.instance, job)) for job in news.removed]
+    found = [JobChanges(job.name, True, dropped(outcome.instance, job)) for job in news.removed]
     for job, items in phrases_by_job(timetable, news).items():
-        found.append(Tidings(outcome.instance.jobs.names[job], False, items))
+        found.append(JobChanges(outcome.instance.jobs.names[job], False, items))
     return found
 
 

@@ -12,7 +12,7 @@ from opij1di_solver.editing.fitting import fitted_in
 from opij1di_solver.editing.keeping import valid_schedule
 from opij1di_solver.model.schedule import UNPLANNED
 from opij1di_solver.model.values import Flags, Ints
-from opij1di_solver.views.changes import GONE, Told
+from opij1di_solver.views.changes import GONE, IssuedTimes
 from opij1di_solver.views.timetable import Timetable
 
 
@@ -42,7 +42,7 @@ def own_plan(document: Document) -> Result | None:
 def _issued_candidates(document: Document) -> Iterator[Schedule]:
     """Yield the schedules that an issued plan may go on as with nobody moved, the first choice first."""
     instance = document.instance
-    times = Told.of(instance)
+    times = IssuedTimes.of(instance)
     assert times is not None
     was_issued = times.slots != UNPLANNED
     issued = issued_plan(instance, times)
@@ -62,7 +62,7 @@ def _issued_candidates(document: Document) -> Iterator[Schedule]:
             yield replace(schedule, slots=schedule.slots * (was_issued | is_past))
 
 
-def issued_plan(instance: Instance, times: Told) -> Schedule | None:
+def issued_plan(instance: Instance, times: IssuedTimes) -> Schedule | None:
     """Return the issued plan in today's slots, or None if one of its times or rooms is gone."""
     slots = times.slots * instance.day.visits
     if (slots == GONE).any():
@@ -85,7 +85,7 @@ def _with_new_visits(instance: Instance, schedule: Schedule) -> Schedule | None:
     if on_time := fitted_in(instance, schedule):
         return on_time
     missing = (schedule.slots == UNPLANNED) & instance.day.visits
-    times = Told.of(instance)
+    times = IssuedTimes.of(instance)
     if times is not None and (times.slots[missing] == GONE).any():
         return None  # Whoever has lost an issued time must not be made late for it.
     rows = np.flatnonzero(missing.any(axis=1)).tolist()

@@ -21,7 +21,7 @@ from opij1di_solver.model.time.spans import slots_in, spans_of
 from opij1di_solver.model.time.values import Span
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr, trn
-from opij1di_solver.views.changes import Told
+from opij1di_solver.views.changes import IssuedTimes
 from opij1di_solver.views.timetable import Timetable
 
 _MOST_MINUTES = 180
@@ -102,7 +102,7 @@ def effect(offer: LaterStart) -> str:
 def _plans_to_keep(document: Document) -> Iterator[Schedule]:
     """Yield the issued plan and then the shown one or, if the user has arranged that, the other way round."""
     instance = document.instance
-    times = None if instance.issued is None else Told.of(instance)
+    times = None if instance.issued is None else IssuedTimes.of(instance)
     issued = None if times is None else issued_plan(instance, times)
     plans = [issued, instance.schedule]
     if document.standing.is_the_users:

@@ -8,7 +8,7 @@ from opij1di_gui.document import nouns
 from opij1di_solver import InputError, limits
 from opij1di_solver.formats.lists import roles
 from opij1di_solver.formats.lists.faults import BadCell, UnreadableCellsError
-from opij1di_solver.formats.lists.layout import Layout
+from opij1di_solver.formats.lists.layout import ListLayout
 from opij1di_solver.formats.lists.list_sheets import ListSheets, Machines
 from opij1di_solver.formats.lists.remarks import has_an_end
 from opij1di_solver.formats.outputs.csv_writer import is_schedule_header
@@ -23,7 +23,7 @@ from opij1di_solver.text.phrases import quoted, sentence
 _MOST_CELLS_READ_AT_ONCE = 6_000
 
 
-class Place(NamedTuple):
+class SheetCell(NamedTuple):
     """A cell of a sheet. `row` is the number that a spreadsheet shows, and `column` counts from 0."""
 
     row: int
@@ -36,15 +36,15 @@ class Findings:
 
     reading: Reading | None = None
     problems: list[str] = field(default_factory=list)
-    faults: Mapping[Place, str] = field(default_factory=dict)
+    faults: Mapping[SheetCell, str] = field(default_factory=dict)
     needs_date_order: bool = False
 
 
-class Attempt(NamedTuple):
+class ReadAttempt(NamedTuple):
     """A sheet, and all that was chosen about it. `machine_count` is the source's own."""
 
     sheet: Sheet
-    layout: Layout
+    layout: ListLayout
     machines: Machines | None
     options: TimeOptions
     machine_count: int | None
@@ -55,7 +55,7 @@ class Attempt(NamedTuple):
         return len(self.sheet.rows) * len(self.layout.meanings) > _MOST_CELLS_READ_AT_ONCE
 
 
-def try_reading(attempt: Attempt) -> Findings:
+def try_reading(attempt: ReadAttempt) -> Findings:
     """Read a sheet as chosen, and return the reading or its problems. It never raises InputError."""
     if _lacks_deadlines(attempt):
         problem = tr("No column is the deadline. Choose one in the boxes above, or give the end of the day.")
@@ -68,7 +68,7 @@ def try_reading(attempt: Attempt) -> Findings:
     except UnreadableCellsError as error:
         return Findings(
             problems=_by_column(error.cells, attempt),
-            faults={Place(cell.row, cell.column): cell.cause for cell in error.cells},
+            faults={SheetCell(cell.row, cell.column): cell.cause for cell in error.cells},
             needs_date_order=isinstance(error, AmbiguousDateError),
         )
     except InputError as error:
@@ -76,7 +76,7 @@ def try_reading(attempt: Attempt) -> Findings:
     return Findings(reading._replace(instance=replace(reading.instance, words=_words(attempt))))
 
 
-def _words(attempt: Attempt) -> Words:
+def _words(attempt: ReadAttempt) -> Words:
     """Return what the list's own headings call its jobs and its machines."""
     layout = attempt.layout
 
@@ -89,7 +89,7 @@ def _words(attempt: Attempt) -> Words:
     )
 
 
-def _lacks_deadlines(attempt: Attempt) -> bool:
+def _lacks_deadlines(attempt: ReadAttempt) -> bool:
     """Has the list no deadlines? The reader would advise a new heading; the dialog has quicker ways."""
     layout = attempt.layout
     if layout.column_of(roles.DEADLINE) is not None or layout.has_visits or has_an_end(attempt.options.clock):
@@ -97,7 +97,7 @@ def _lacks_deadlines(attempt: Attempt) -> bool:
     return not is_schedule_header([layout.heading(attempt.sheet, column) for column in layout.meanings])
 
 
-def _by_column(cells: tuple[BadCell, ...], attempt: Attempt) -> list[str]:
+def _by_column(cells: tuple[BadCell, ...], attempt: ReadAttempt) -> list[str]:
     """Return one sentence for each column, however many of its cells are bad."""
     columns: dict[int, list[BadCell]] = {}
     for cell in cells:

@@ -29,7 +29,7 @@ def _fingerprint(path: Path) -> bytes | None:
 
 
 @dataclass(frozen=True)
-class Home:
+class FileHome:
     """Where Save writes. Only an instance file has a `path`: an imported list just lends its `name`."""
 
     name: str
@@ -38,30 +38,30 @@ class Home:
     imported: Path | None = None
 
     @classmethod
-    def at(cls, path: Path) -> "Home":
+    def at(cls, path: Path) -> "FileHome":
         return cls(path.stem, path.absolute(), _fingerprint(path))
 
     def changed_on_disk(self) -> bool:
         return self.path is not None and _fingerprint(self.path) not in (None, self.fingerprint)
 
 
-class Choice(NamedTuple):
+class ReadingChoice(NamedTuple):
     """How to read a file that allows several readings: which `instance` of a shop file, or `as_list`."""
 
     instance: int = 1
     as_list: bool = False
 
 
-USUAL_CHOICE = Choice()
+USUAL_CHOICE = ReadingChoice()
 
 
-class Opened(NamedTuple):
+class OpenedFile(NamedTuple):
     """An opened file: either somebody's job list, which is previewed first, or an instance with its notes.
 
     A shop file may hold several `instances`, and one that is bare numbers `may_be_a_list`.
     """
 
-    home: Home
+    home: FileHome
     job_list: "Source | None"
     instance: Instance | None
     notes: list[str]
@@ -69,22 +69,22 @@ class Opened(NamedTuple):
     may_be_a_list: bool = False
 
 
-def open_file(path: Path, encoding: str | None, choice: Choice = USUAL_CHOICE) -> Opened:
+def open_file(path: Path, encoding: str | None, choice: ReadingChoice = USUAL_CHOICE) -> OpenedFile:
     from opij1di_gui.session.unread_list import open_source
 
     source = open_source(path, encoding)
     if choice.as_list:
         source = source.as_list()
-    home = Home.at(path)
+    home = FileHome.at(path)
     if source.is_job_list:
         # What this works out about each sheet is kept for the preview.
         source.job_list.layout(source.job_list.best_sheet())
-        return Opened(home, job_list=source, instance=None, notes=[])
+        return OpenedFile(home, job_list=source, instance=None, notes=[])
     if source.shops is None:
         instance, notes, _ = source.read()
-        return Opened(home, job_list=None, instance=instance, notes=notes)
+        return OpenedFile(home, job_list=None, instance=instance, notes=notes)
     instance, notes, _ = source.read(sheet=str(choice.instance))
-    return Opened(home, None, instance, notes, len(source.shops.shops), source.shops.doubtful)
+    return OpenedFile(home, None, instance, notes, len(source.shops.shops), source.shops.doubtful)
 
 
 def is_small(path: Path) -> bool:

@@ -4,7 +4,7 @@ import codecs
 import re
 from pathlib import Path
 
-from opij1di_gui.session.list_reading import Findings, Place
+from opij1di_gui.session.list_reading import Findings, SheetCell
 from opij1di_solver import InputError
 from opij1di_solver.formats.disk import read_bytes
 from opij1di_solver.formats.lists.delimited import split
@@ -40,10 +40,10 @@ class UnreadListError(InputError):
         garbled = [row.number for row in self.lines().rows if _UNKNOWN_CHARACTER in str(row.cells[0])]
         if garbled:
             cause = tr("this line has characters that cannot be decoded")
-            faults = {Place(number, _ONLY_COLUMN): cause for number in garbled}
+            faults = {SheetCell(number, _ONLY_COLUMN): cause for number in garbled}
         else:
             named = [(_PLACE_IN_A_MESSAGE.match(line), line) for line in str(self).splitlines()]
-            faults = {Place(int(found[1]), _ONLY_COLUMN): line.strip() for found, line in named if found}
+            faults = {SheetCell(int(found[1]), _ONLY_COLUMN): line.strip() for found, line in named if found}
         return Findings(problems=[str(self)], faults=faults)
 
 

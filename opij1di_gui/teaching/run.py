@@ -15,7 +15,7 @@ from opij1di_solver import Instance
 from opij1di_solver.model.values import Ints
 from opij1di_solver.text.language import tr
 from opij1di_solver.textbook.board import Board
-from opij1di_solver.textbook.left_shift import Move, Place, Stuck, Swap, all_phases, replay
+from opij1di_solver.textbook.left_shift import Move, Placement, Stuck, Swap, all_phases, replay
 
 MOST_JOBS = 200
 MOST_MACHINES = 20
@@ -50,7 +50,7 @@ class Run(JobQueue):
 
         last = self.moves[-1] if self.moves else None
         self.stuck = last if isinstance(last, Stuck) else None
-        self.placed = [at for at, move in enumerate(self.moves) if isinstance(move, Place)]
+        self.placed = [at for at, move in enumerate(self.moves) if isinstance(move, Placement)]
         if self.stuck and self.stuck.too_short:
             self.placed.append(0)  # Such a job has the earliest deadline, so its turn is the first.
         swaps = (at for at, move in enumerate(self.moves) if isinstance(move, Swap))

@@ -17,7 +17,7 @@ from opij1di_solver.model.values import Ints
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import number, tr
 from opij1di_solver.textbook.board import FREE, Board
-from opij1di_solver.textbook.left_shift import Place, Shift, Stuck, Swap
+from opij1di_solver.textbook.left_shift import Placement, Shift, Stuck, Swap
 from opij1di_solver.views import sentences
 
 
@@ -87,7 +87,7 @@ class ShiftStory(Story):
         made = step if step <= run.shifted else step - 1  # The step that says that all fit makes no move.
         board = run.board(made)
         match run.moves[made - 1]:
-            case Place() as move:
+            case Placement() as move:
                 return self._place(board, move)
             case Shift() as move:
                 return self._shift(board, move, bisect_right(self.job_steps, step) - 1)
@@ -142,7 +142,7 @@ class ShiftStory(Story):
             scene, Phase.START, caption, _Line.START, self._values(), side=run.load_table(board, None)
         )
 
-    def _place(self, board: Board, move: Place) -> Frame:
+    def _place(self, board: Board, move: Placement) -> Frame:
         run = self.run
         job, deadline = move
         first = run.first_slot(job)

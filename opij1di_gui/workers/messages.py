@@ -4,7 +4,7 @@ import pickle
 from collections.abc import Callable
 from typing import IO, Any, NamedTuple
 
-from opij1di_solver.text.language import Choice
+from opij1di_solver.text.language import LanguageChoice
 
 
 class Call(NamedTuple):
@@ -18,7 +18,7 @@ class Call(NamedTuple):
     options: dict[str, Any]
     searches: bool
     reports: bool
-    language: Choice
+    language: LanguageChoice
 
 
 class Stop:

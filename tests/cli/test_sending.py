@@ -14,7 +14,7 @@ from opij1di_gui.export.sending import File
 from opij1di_gui.export.sending.file_names import file_stems
 from opij1di_gui.export.sending.folders import write_folder
 from opij1di_solver import Clock, Instance, Job, Machine, Schedule, save
-from opij1di_solver.views.issuing import issue_keeping, newly_issued
+from opij1di_solver.views.issuing import issue_with_rows, newly_issued
 from support.sent import draft, events, pdf_text
 
 CLOCK = Clock("16:00", 10, end="18:00", days=["2027-03-02"])
@@ -97,7 +97,7 @@ def test_only_those_with_news_get_a_letter(run):
 
     rows = np.array([0, 1, 3])
     jobs = ISSUED.jobs.take(rows).with_rules({1: {"away": ["16:10-16:20"]}})
-    changed = replace(ISSUED, jobs=jobs, issue=issue_keeping(ISSUED, rows), schedule=None)
+    changed = replace(ISSUED, jobs=jobs, issue=issue_with_rows(ISSUED, rows), schedule=None)
     run(changed, "--letters out --only-changed --itineraries out.csv")
     written = files("out")
     assert sorted(written) == ["Cyrus.eml", "Cyrus.ics", "Lee.eml", "Lee.ics", "Lee.pdf"]

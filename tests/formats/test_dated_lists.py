@@ -87,7 +87,7 @@ def test_in_december_a_date_in_january_is_the_next_years():
 
 @pytest.mark.parametrize("locale", ["en_US", "de_DE", "es_ES", "ru_RU", "fi_FI", "ja_JP"])
 def test_a_date_is_read_as_it_is_shown(monkeypatch, locale):
-    monkeypatch.setattr(language, "_choice", language.Choice(locale=locale))
+    monkeypatch.setattr(language, "_choice", language.LanguageChoice(locale=locale))
     for day in (date(2027, 3, 9), date(2027, 12, 1)):
         assert read_date(shown_date(day), None, NEAR) == read_date(shown_date(day, True), None, NEAR) == [day]
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from opij1di_gui.export.content.plan import Plan
+from opij1di_gui.export.content.plan import PrintedPlan
 from opij1di_gui.export.content.slips import slips
 from opij1di_gui.export.sending.itineraries import Itineraries
 from opij1di_solver import Clock, Instance, Job, solve
@@ -25,7 +25,7 @@ def test_around_midnight(days, start, visit, minutes_early, arrive):
     job = Job("A", arrival=visit, days=days[-1:] or None)
     instance = Instance(1, [job], clock=clock, handouts=Handouts(minutes_early=minutes_early))
     result = solve(instance)
-    (slip,) = slips(Plan(result))
+    (slip,) = slips(PrintedPlan(result))
     assert slip.banner.endswith(f"Arrive by {arrive}")
     itineraries = Itineraries(instance, result.schedule)
     assert itineraries.facts(itineraries.parties[0])["arrive"] == arrive

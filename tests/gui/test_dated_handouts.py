@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from opij1di_gui.export.content.overview import Overview, no_place_tables, wave_tables
-from opij1di_gui.export.content.plan import Plan
+from opij1di_gui.export.content.plan import PrintedPlan
 from opij1di_gui.export.content.rooms import room_lists
 from opij1di_gui.export.content.slips import new_slips, slips
 from opij1di_gui.export.handouts import handout_pages
@@ -30,7 +30,7 @@ def crowded(length=1):
 
 
 def plan_of(instance):
-    return Plan(solve(instance))
+    return PrintedPlan(solve(instance))
 
 
 def cells(table):
@@ -94,7 +94,7 @@ def test_a_lab_is_told_dates():
 def test_a_circuit_has_a_page_of_waves_and_each_slip_says_where_to_start():
     result = solve(exam())
     instance = result.instance
-    plan = Plan(result)
+    plan = PrintedPlan(result)
     (page,) = wave_tables(plan)
     assert page.headings == ["Wave", "Time", "Circuit", "Name", "Starting station"]
     assert len(page.rows) == len(instance.jobs)

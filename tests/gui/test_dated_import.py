@@ -4,7 +4,7 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication
 
-from opij1di_gui.ui.jobs.time_editor import Way
+from opij1di_gui.ui.jobs.time_editor import TimeKind
 from opij1di_solver import Calendar
 
 
@@ -27,7 +27,7 @@ def imported(app, person):
 
 def test_a_labs_list_opens_with_working_days(imported):
     def look(dialog):
-        assert dialog.time.editor.kind is Way.CALENDAR
+        assert dialog.time.editor.kind is TimeKind.CALENDAR
         assert not dialog.time.date_order.isVisibleTo(dialog)
 
     plan = imported("Sample\tReceived\tDue date\nS1\t23/03/2099\t01/04/2099\n", look)
@@ -71,7 +71,7 @@ def test_bare_numbers_are_asked_about(app, imported):
 
 def test_a_students_list_is_asked_nothing(imported):
     def look(dialog):
-        assert dialog.time.editor.kind is Way.SLOTS
+        assert dialog.time.editor.kind is TimeKind.SLOTS
         assert not dialog.time.numbers.isVisibleTo(dialog)
 
     assert imported("Job\tDeadline\nA\t3\n", look).jobs[0].deadline == 3

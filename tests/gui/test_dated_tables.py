@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QApplication
 from opij1di_gui.document import day_edits
 from opij1di_gui.document.drafts import Cell
 from opij1di_gui.ui.jobs.job_model import DATES, DEADLINE, NAME
-from opij1di_gui.ui.jobs.time_editor import Way
+from opij1di_gui.ui.jobs.time_editor import TimeKind
 from opij1di_solver import Clock, Instance, Job, Machine
 from opij1di_solver.model.time.calendar import Calendar
 from support.columns import ARRIVAL, FIRST_STATION, WAVE, WHEN
@@ -77,7 +77,7 @@ def test_holidays_are_picked_from_a_calendar(app, person):
 def test_the_dialog_says_what_would_be_lost(evenings, person):
     def look(dialog):
         assert not dialog.lost.isVisible()
-        evenings.click(dialog.editor.kinds[Way.SLOTS])
+        evenings.click(dialog.editor.kinds[TimeKind.SLOTS])
         assert dialog.lost.isVisible()
         assert "just one of the days" in dialog.lost.text()
 

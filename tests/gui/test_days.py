@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QApplication, QMenu
 from opij1di_gui.chart.scene import Mark
 from opij1di_gui.document import day_edits, edits
 from opij1di_gui.ui.jobs.job_model import DEADLINE, NAME, STATUS, VISITS
-from opij1di_gui.ui.jobs.time_editor import Way
+from opij1di_gui.ui.jobs.time_editor import TimeKind
 from opij1di_gui.workers import remote
 from opij1di_solver import Clock, Instance, Job, Machine, Schedule, load, verify
 from opij1di_solver.model.compiled.features import Feature
@@ -174,7 +174,7 @@ def test_renaming_machines_and_removing_the_clock_keep_every_rule(app, person):
     app.open(Instance([Machine("X", closed=["16:40-16:50"]), "Y"], [job], clock=CLOCK))
     app.window.commands["issue"].trigger()
     person.in_dialogs.append(lambda dialog: (app.type("Z\n"), dialog.accept()))
-    person.in_dialogs.append(lambda dialog: (dialog.editor.choose(Way.SLOTS), dialog.accept()))
+    person.in_dialogs.append(lambda dialog: (dialog.editor.choose(TimeKind.SLOTS), dialog.accept()))
     app.window.commands["machines"].trigger()
     app.window.commands["clock"].trigger()
     job = app.instance.jobs[0]

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QDialogButtonBox
 
 from opij1di_gui.document import edits
 from opij1di_gui.export.content.overview import no_place_tables
-from opij1di_gui.export.content.plan import Plan
+from opij1di_gui.export.content.plan import PrintedPlan
 from opij1di_gui.export.content.slips import new_slips, slips
 from opij1di_gui.export.sending.itineraries import Itineraries
 from opij1di_gui.planning.fixes import find_fixes
@@ -81,7 +81,7 @@ def evening(groups, addresses="abcd"):
 )
 def test_nobody_is_called_by_an_address_or_a_number(shared, alone, letters):
     result = solve(evening([shared, shared, alone, None]))
-    assert [slip.title for slip in slips(Plan(result))] == [letters[0], "Cy", "Di"]
+    assert [slip.title for slip in slips(PrintedPlan(result))] == [letters[0], "Cy", "Di"]
     assert [party.name for party in Itineraries(result.instance, result.schedule).parties] == letters
 
 
@@ -106,9 +106,9 @@ def test_another_group_or_a_corrected_address_is_news(tmp_path, suffix, before, 
     changed = replace(issued, jobs=jobs)
     assert np.flatnonzero(News(Timetable(changed, schedule)).jobs).tolist() == to_tell
 
-    written_to = Itineraries(changed, schedule).to_be_told(only_changed=True)
+    written_to = Itineraries(changed, schedule).to_write_to(only_changed=True)
     assert sorted(job for party in written_to for job in party.jobs) == to_tell
-    assert len(list(new_slips(Plan(solve(changed, prefer="fewest-changes"))))) == len(written_to)
+    assert len(list(new_slips(PrintedPlan(solve(changed, prefer="fewest-changes"))))) == len(written_to)
     assert not News(Timetable(newly_issued(changed), schedule)).jobs.any()
 
 
@@ -124,11 +124,11 @@ def test_a_latecomer_is_told_once_that_there_is_no_place():
     issued = newly_issued(replace(full, schedule=solve(full).schedule))
     later = replace(issued, jobs=[*issued.jobs, Job("Cy")], schedule=None)
     result = solve(later, prefer="fewest-changes")
-    (party,) = Itineraries(later, result.schedule).to_be_told(only_changed=True)
+    (party,) = Itineraries(later, result.schedule).to_write_to(only_changed=True)
     assert (party.name, party.visits, len(party.unplaced)) == ("Cy", [], 1)
-    assert [slip.rows[0][0].text for slip in new_slips(Plan(result))] == ["No place"]
+    assert [slip.rows[0][0].text for slip in new_slips(PrintedPlan(result))] == ["No place"]
     again = newly_issued(replace(later, schedule=result.schedule))
-    assert Itineraries(again, result.schedule).to_be_told(only_changed=True) == []
+    assert Itineraries(again, result.schedule).to_write_to(only_changed=True) == []
 
 
 def issued_and_one_removed(app, instance):
@@ -174,7 +174,7 @@ def test_names_with_commas_stay_apart():
     assert listed(teachers) == "Smith, J; Jones, K and Roy, S"
     clock = replace(CLOCK, end="16:30", days=["2027-03-02", "2027-03-04"])
     result = solve(Instance(teachers, [Job("Ann", arrival="16:20")], clock=clock))
-    (page,) = no_place_tables(Plan(result))
+    (page,) = no_place_tables(PrintedPlan(result))
     assert sorted(page.rows[0][1].text.split("; ")) == sorted(teachers)
 
 

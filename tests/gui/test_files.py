@@ -8,7 +8,7 @@ from PySide6.QtGui import QDragEnterEvent, QDropEvent, QGuiApplication
 from PySide6.QtWidgets import QApplication
 
 from opij1di_gui.ui.jobs.job_model import DEADLINE
-from opij1di_gui.ui.jobs.time_editor import Way
+from opij1di_gui.ui.jobs.time_editor import TimeKind
 from opij1di_gui.ui.shell.application import ErrorReporter
 from opij1di_solver import Clock, load, save
 from support.instances import instance
@@ -112,7 +112,7 @@ def test_the_import_preview_can_be_corrected_and_save_never_writes_over_the_list
         box.showPopup()
         for key in (Qt.Key.Key_Home, Qt.Key.Key_Down, Qt.Key.Key_Return):
             app.qtbot.keyClick(box.view(), key)
-        assert dialog.time.editor.kind is Way.CLOCK
+        assert dialog.time.editor.kind is TimeKind.CLOCK
         app.retype(dialog.machines, "Lathe, Drill")
         assert dialog.summary.headline.text().startswith("2 jobs")
         dialog.accept()

@@ -18,10 +18,10 @@ from opij1di_gui.document.document import Document
 from opij1di_gui.export import handouts
 from opij1di_gui.export.content.names import shorter_names, without_shared_surname
 from opij1di_gui.export.content.overview import change_list
-from opij1di_gui.export.content.plan import Plan
+from opij1di_gui.export.content.plan import PrintedPlan
 from opij1di_gui.export.content.rooms import new_room_lists, room_lists
 from opij1di_gui.export.content.slips import new_slips, slips
-from opij1di_gui.export.fonts import missing_letters
+from opij1di_gui.export.fonts import missing_glyphs
 from opij1di_gui.export.handouts import OwnSlips, handout_pages
 from opij1di_gui.export.layout.blocks import TableEntry, TextRuler
 from opij1di_gui.export.layout.tables import ColumnWidths, PageTable
@@ -110,7 +110,7 @@ def test_an_evening_takes_few_pages_and_has_every_visit(paper, overview, most_sl
     for kind, times in ((OVERVIEW, 5), (MACHINES, 5), (JOBS, 1)):
         pages = read(result, [kind], paper)
         counts.append(len(pages))
-        layout = handouts._HandoutLayout(Plan(result), area_of(page_layout(paper)), None)
+        layout = handouts._HandoutLayout(PrintedPlan(result), area_of(page_layout(paper)), None)
         assert layout.fewest_pages(kind) <= len(pages)
         written = [whose.get(text) for page in pages for text in page]
         assert {written.count(name) for name in names} == {times}
@@ -209,7 +209,7 @@ def family(**fields):
 def test_a_slip_gives_the_date_the_arrival_the_visits_and_the_message():
     choices = Handouts(notes=NoteChoice(slips=("Class",)), message="Park behind the hall.", minutes_early=5)
     words = Words(job=Word("pupil", "pupils"), machine=Word("teacher", "teachers"))
-    plan = Plan(family(handouts=choices, words=words))
+    plan = PrintedPlan(family(handouts=choices, words=words))
     lees, *_ = slips(plan)
     assert (lees.title, lees.banner) == ("The Lees", "Tue, 2 Mar 2027 · Arrive by 16:55")
     assert lees.subtitle == "Ann – Class: 7a\nBo – Class: 9c"
@@ -241,7 +241,7 @@ def test_after_a_change_each_side_is_told_what_differs():
     issued = day_edits.issue(Document.of(family(handouts=Handouts(notes=NoteChoice())).instance), True)
     without_bo = edits.remove(issued, np.array([1])).instance
     plan = {"Ann Lee": {"Art": 1}, "Cy Roe": {"Art": 5, "Maths": 4}, "Di Poe": {"Music": 1}}
-    after = Plan(with_plan(without_bo, plan))
+    after = PrintedPlan(with_plan(without_bo, plan))
 
     lees, roe = new_slips(after)
     assert cells(lees) == [
@@ -265,10 +265,10 @@ def test_after_a_change_each_side_is_told_what_differs():
 def test_letters_that_no_font_has_are_named():
     nowhere = "\U000e0fff\u0378"  # Unicode has given these no meaning.
     subject = Instance(1, [Job("Zoë\u200b\x02"), Job(f"Kim {nowhere}", info={"Born": nowhere + "!"})])
-    assert f"letters of Kim {nowhere}, so" in missing_letters(subject)
-    assert f"{nowhere}!" in missing_letters(subject, Handouts())
-    assert f"{nowhere}!" not in missing_letters(subject, Handouts(notes=NoteChoice()))
-    assert missing_letters(Instance(1, [subject.jobs[0]])) == ""
+    assert f"letters of Kim {nowhere}, so" in missing_glyphs(subject)
+    assert f"{nowhere}!" in missing_glyphs(subject, Handouts())
+    assert f"{nowhere}!" not in missing_glyphs(subject, Handouts(notes=NoteChoice()))
+    assert missing_glyphs(Instance(1, [subject.jobs[0]])) == ""
 
 
 @pytest.mark.parametrize("kind", USUAL_PAGES, ids=lambda kind: kind.name)
@@ -284,7 +284,7 @@ def test_too_many_pages_are_refused_before_any_is_laid_out(monkeypatch, kind):
 @pytest.mark.parametrize("machines", [1, 4])
 def test_pages_are_counted_closely_beforehand_and_never_too_high(machines, title):
     result = solve(Instance(machines, [Job(f"J{row}") for row in range(400)], title=title))
-    layout = handouts._HandoutLayout(Plan(result), area_of(page_layout(A4)), None)
+    layout = handouts._HandoutLayout(PrintedPlan(result), area_of(page_layout(A4)), None)
     counted = [layout.fewest_pages(kind) for kind in USUAL_PAGES]
     laid_out = [len(list(layout.pages(kind))) for kind in USUAL_PAGES]
     assert all(fewest <= real for fewest, real in zip(counted, laid_out, strict=True))

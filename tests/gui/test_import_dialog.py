@@ -7,7 +7,7 @@ from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QGuiApplication, QKeyEvent
 from PySide6.QtWidgets import QApplication, QDialogButtonBox
 
-from opij1di_gui.session.list_reading import Place
+from opij1di_gui.session.list_reading import SheetCell
 from opij1di_gui.ui.files.import_dialog import ImportDialog, Preset
 from opij1di_gui.ui.files.preview.column_roles import PACKAGES
 from opij1di_gui.ui.files.preview.summary_panel import summary_of
@@ -190,7 +190,7 @@ def test_packages_become_visits_and_none_is_guessed(app, imported):
     def answer(dialog):
         assert dialog.questions.other.text() == "Give the visits…"
         app.click(dialog.questions.other)
-        assert list(dialog.preview.cells.faults) == [Place(3, 1)]
+        assert list(dialog.preview.cells.faults) == [SheetCell(3, 1)]
         assert not ok_button(dialog).isEnabled()
         app.click(dialog.faults.answer)
 
@@ -261,8 +261,8 @@ def test_keys_typed_ahead_of_a_busy_dialog_go_to_their_own_cells(app, imported):
 
 def test_a_corrected_heading_outlives_a_change_of_encoding(app, imported):
     def answer(dialog):
-        dialog.preview.cells.correct({Place(2, 1): "9"})
-        dialog.preview.cells.correct({Place(1, 2): "Group"})
+        dialog.preview.cells.correct({SheetCell(2, 1): "9"})
+        dialog.preview.cells.correct({SheetCell(1, 2): "Group"})
         choose(app, dialog.encoding, "windows-1250")
 
     job = imported("Job,Deadline,Xyz\nŁucja,4,Żak\n".encode("windows-1250"), answer).jobs[0]

@@ -103,7 +103,7 @@ def test_those_who_had_to_move_go_back_once_they_can():
 
 def test_the_better_plan_outlives_the_next_edit():
     outcome = planned(edits.set_deadlines(issued(in_turn([None, None, None])), {2: 4}))
-    taken = planned(better.taken(outcome))
+    taken = planned(better.with_better_plan(outcome))
     renamed = planned(EDITS["rename"](taken.document))
     assert times(renamed) == times(taken) != times(outcome)
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from opij1di_gui.export.content.overview import change_list
-from opij1di_gui.export.content.plan import Plan
+from opij1di_gui.export.content.plan import PrintedPlan
 from opij1di_gui.export.sending.itineraries import Itineraries
 from opij1di_solver import Clock, Instance, Job, Machine, load, save, solve
 from opij1di_solver.views.issuing import Revisions, newly_issued
@@ -23,7 +23,7 @@ def with_notes(notes, tmp_path, **fields):
 
 
 def written_to(instance):
-    return [party.name for party in Itineraries(instance, instance.schedule).to_be_told(only_changed=True)]
+    return [party.name for party in Itineraries(instance, instance.schedule).to_write_to(only_changed=True)]
 
 
 def sequences(instance):
@@ -34,9 +34,9 @@ def sequences(instance):
 def test_those_who_go_there_are_told_in_letters_pages_and_calendars(tmp_path):
     moved = with_notes({"Room": "C9"}, tmp_path)
     letters = Itineraries(moved, moved.schedule)
-    (ann,) = letters.to_be_told(only_changed=True)
+    (ann,) = letters.to_write_to(only_changed=True)
     assert letters.facts(ann)["changes"] == "Maths Tue 2 Mar 16:00 is in another place: Room: C9"
-    (table,) = change_list(Plan(solve(moved)))
+    (table,) = change_list(PrintedPlan(solve(moved)))
     assert [entry.text for entry in table.rows[0]] == ["Ann", "Maths", "16:00", "16:00 (Room: C9)"]
     assert sequences(moved) == (1, 0)
 

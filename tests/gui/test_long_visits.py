@@ -20,7 +20,7 @@ from opij1di_gui.chart.scene import Mark
 from opij1di_gui.chart.short_names import ShortNames
 from opij1di_gui.chart.theme import LIGHT
 from opij1di_gui.chart.view import ChartView
-from opij1di_gui.export.content.plan import Plan
+from opij1di_gui.export.content.plan import PrintedPlan
 from opij1di_gui.export.content.rooms import room_lists
 from opij1di_gui.export.content.slips import slips
 from opij1di_gui.export.handouts import handout_pages
@@ -308,7 +308,7 @@ def test_one_room_or_all_close_for_the_rest_of_the_day(clinic):
 
 
 def test_a_rooms_page_has_a_row_for_each_visit_and_each_stretch(qapp):
-    _, (east,) = room_lists(Plan(as_saved(small_clinic())))
+    _, (east,) = room_lists(PrintedPlan(as_saved(small_clinic())))
     assert (east.title, east.subtitle) == ("Doctor (East)", "Floor: 2 · Door: 21")
     assert [[entry.text for entry in row] for row in east.rows] == [
         ["08:00–08:10", "free"],
@@ -319,7 +319,7 @@ def test_a_rooms_page_has_a_row_for_each_visit_and_each_stretch(qapp):
 
 
 def test_a_slip_tells_times_room_and_notes(qapp):
-    _, slip = slips(Plan(as_saved(small_clinic())))
+    _, slip = slips(PrintedPlan(as_saved(small_clinic())))
     assert [entry.text for entry in slip.rows[1]] == ["08:50–09:10", "Doctor (East)", "Floor: 2 · Door: 21"]
 
 

@@ -6,7 +6,7 @@ import pytest
 
 from opij1di_gui.document.typed import typed_job
 from opij1di_gui.document.typed_durations import typed_length
-from opij1di_gui.document.typed_times import TimeReader
+from opij1di_gui.document.typed_times import TypedTimes
 from opij1di_solver import Clock, InputError, Instance, Job
 from opij1di_solver.formats.source import Source
 from opij1di_solver.formats.time_options import TimeOptions
@@ -41,7 +41,7 @@ def in_a_list(timing, field, text):
 
 
 def typed(timing, field, text):
-    return typed_job(Job("A"), field, text, TimeReader(Instance(1, **TIMINGS[timing])))
+    return typed_job(Job("A"), field, text, TypedTimes(Instance(1, **TIMINGS[timing])))
 
 
 @pytest.fixture(params=[typed, in_a_list])
@@ -153,6 +153,6 @@ def test_a_time_of_day_under_a_machine_is_no_length():
 
 
 def test_a_typed_day_that_the_plan_lacks_is_kept_with_a_remark():
-    reader = TimeReader(Instance(1, **TIMINGS["evenings"]))
+    reader = TypedTimes(Instance(1, **TIMINGS["evenings"]))
     assert reader.days("Tue; Fri; 3 Mar") == (TUE, "2027-03-03")
     assert reader.remarks == [f"{day} is not one of the plan's dates." for day in ("Fri", "Wed 3 Mar")]

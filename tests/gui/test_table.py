@@ -7,7 +7,7 @@ from PySide6.QtGui import QGuiApplication, QKeyEvent
 from opij1di_gui.session import session
 from opij1di_gui.ui.jobs.job_columns import COLUMNS
 from opij1di_gui.ui.jobs.job_model import DEADLINE, EARLIEST, NAME, STATUS, WEIGHT
-from opij1di_gui.ui.jobs.time_editor import Way
+from opij1di_gui.ui.jobs.time_editor import TimeKind
 from opij1di_solver import Clock, Instance, Job
 from opij1di_solver.formats.fields import LISTED_FIELDS
 from opij1di_solver.model.jobs import EMAIL
@@ -189,7 +189,7 @@ def test_with_a_clock_everything_speaks_in_times(app, person):
     assert app.window.verdict.reason.text().startswith("A, B and C need the machines for 90 min")
     assert app.column(EARLIEST) == ["00:15+1"] * 3
     assert app.column(STATUS)[2] == "16 min late"
-    person.in_dialogs.append(lambda dialog: (dialog.editor.choose(Way.SLOTS), dialog.accept()))
+    person.in_dialogs.append(lambda dialog: (dialog.editor.choose(TimeKind.SLOTS), dialog.accept()))
     app.click(app.window.panel.clock)
     assert (app.instance.clock, app.jobs[2]) == (None, ("C", 2))
 

@@ -7,7 +7,7 @@ import pytest
 
 from opij1di_gui.document import typed_dates
 from opij1di_gui.document.day_hours import with_hours
-from opij1di_gui.document.typed_times import TimeReader, TimingNeededError, text_of_moment, text_of_periods
+from opij1di_gui.document.typed_times import TimingNeededError, TypedTimes, text_of_moment, text_of_periods
 from opij1di_solver import Clock, InputError, Instance
 from opij1di_solver.model.time.calendar import Calendar
 from opij1di_solver.model.time.values import Time
@@ -49,7 +49,7 @@ def use_locale():
     ],
 )
 def test_a_deadline_is_read_and_the_reading_told(plan, text, stored, remark):
-    reader = TimeReader(PLANS[plan])
+    reader = TypedTimes(PLANS[plan])
     assert reader.deadline(text) == stored
     assert len(reader.remarks) == bool(remark)
     assert remark in "".join(reader.remarks)
@@ -65,7 +65,7 @@ def test_a_deadline_is_read_and_the_reading_told(plan, text, stored, remark):
     ],
 )
 def test_periods_are_read(plan, text, stored):
-    assert TimeReader(PLANS[plan]).periods(text) == stored
+    assert TypedTimes(PLANS[plan]).periods(text) == stored
 
 
 @pytest.mark.parametrize(
@@ -73,11 +73,11 @@ def test_periods_are_read(plan, text, stored):
 )
 def test_what_is_no_moment_is_refused(plan, text):
     with pytest.raises(InputError, match=text):
-        TimeReader(PLANS[plan]).deadline(text)
+        TypedTimes(PLANS[plan]).deadline(text)
 
 
 def test_a_second_date_cannot_be_dropped():
-    reader = TimeReader(PLANS["clock"])
+    reader = TypedTimes(PLANS["clock"])
     reader.deadline("2027-03-02 18:00")
     with pytest.raises(TimingNeededError):
         reader.deadline("2027-03-04 18:00")
@@ -90,9 +90,9 @@ def test_what_is_shown_can_be_typed_back(use_locale, locale):
     use_locale(locale)
     plan = PLANS["evenings"]
     periods = ("2027-03-02 17:00-17:30", "2027-03-04", "2027-12-24/2028-01-02", "18:00-18:10")
-    assert TimeReader(plan).periods(text_of_periods(periods, plan.scale)) == periods
+    assert TypedTimes(plan).periods(text_of_periods(periods, plan.scale)) == periods
     assert (
-        TimeReader(plan).deadline(text_of_moment(Time.stored("2027-03-04 18:00"), plan.scale))
+        TypedTimes(plan).deadline(text_of_moment(Time.stored("2027-03-04 18:00"), plan.scale))
         == "2027-03-04 18:00"
     )
 
@@ -119,7 +119,7 @@ def test_an_end_and_a_break_before_the_start_are_read_as_later(typed, stored):
 def test_a_weekday_that_comes_twice_is_not_guessed_at():
     plan = Instance(1, clock=replace(HOURS, days=["2027-03-02", "2027-03-09"]))
     with pytest.raises(InputError, match="Tue 2 Mar and Tue 9 Mar"):
-        TimeReader(plan).deadline("Tue 18:00")
+        TypedTimes(plan).deadline("Tue 18:00")
 
 
 @pytest.mark.parametrize(
@@ -137,11 +137,11 @@ def test_a_weekday_that_comes_twice_is_not_guessed_at():
     ],
 )
 def test_a_period_may_be_given_in_words(plan, text, in_full):
-    reader = TimeReader(PLANS[plan])
+    reader = TypedTimes(PLANS[plan])
     assert reader.periods(text) == reader.periods(in_full)
 
 
 @pytest.mark.parametrize("text", ["at 18:00", "lunch from 18:00", "from 17:30 until 18:00 until 18:30"])
 def test_a_period_that_is_not_clear_is_refused(text):
     with pytest.raises(InputError):
-        TimeReader(PLANS["clock"]).periods(text)
+        TypedTimes(PLANS["clock"]).periods(text)

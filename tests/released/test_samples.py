@@ -10,12 +10,12 @@ from opij1di_solver import Calendar, Clock, Instance, Job, Machine, Room, Settin
 from opij1di_solver.formats import render
 from opij1di_solver.model.exercise import Exercise
 from opij1di_solver.model.handouts import Handouts
-from opij1di_solver.model.issue import Cancellation, Issue, RemovedJob, ToldVisit
+from opij1di_solver.model.issue import Cancellation, Issue, IssuedVisit, RemovedJob
 from opij1di_solver.model.list_source import ListSource
 
 SAMPLES = sorted((Path(__file__).parents[1] / "samples").glob("version-2*.json"))
 SAVED = (Instance, Job, Machine, Room, Clock, Calendar, Settings)
-RECORDS = (Issue, RemovedJob, Cancellation, ToldVisit, Handouts, Exercise, ListSource)
+RECORDS = (Issue, RemovedJob, Cancellation, IssuedVisit, Handouts, Exercise, ListSource)
 
 
 def keys_in(content):

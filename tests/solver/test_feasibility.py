@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from opij1di_solver import InputError, check, demand_test, solve, trace, window_test
 from opij1di_solver.textbook.board import Board
 from opij1di_solver.textbook.demand import demand, slack
-from opij1di_solver.textbook.left_shift import Place, Shift, Stuck, left_shift
+from opij1di_solver.textbook.left_shift import Placement, Shift, Stuck, left_shift
 from opij1di_solver.textbook.window import window_checks
 from support.instances import instance, random_case
 from support.oracles import brute_force, counting_fits
@@ -57,7 +57,7 @@ def test_the_window_test_sees_the_loads_and_the_room_that_the_shifts_leave():
         rising = sorted(due for due in deadlines if due >= m)
         for job, seen in enumerate(window_checks(rising, m)):
             board = Board(m)
-            assert all(isinstance(move, Place | Shift) for move in left_shift(board, rising[:job]))
+            assert all(isinstance(move, Placement | Shift) for move in left_shift(board, rising[:job]))
             loads = [board.load(slot) for slot in range(1, seen.deadline + 1)]
             assert list(seen.loads) == loads[-m:] == sorted(loads[-m:], reverse=True)
             assert seen.room_before == sum(m - load for load in loads[:-m])

@@ -21,7 +21,7 @@ from opij1di_solver.search.exact import ANY_DELAY, TaskScope
 from opij1di_solver.search.goals import Goal
 from opij1di_solver.search.local.costs import PartyCosts
 from opij1di_solver.search.local.draft import DraftPlan
-from opij1di_solver.views.changes import Told
+from opij1di_solver.views.changes import IssuedTimes
 from opij1di_solver.views.measuring import measured
 from opij1di_solver.views.timetable import Timetable
 from support import every_plan, long_days
@@ -167,7 +167,7 @@ def test_a_cp_sat_model_alone_proves_the_least(engine, measure):
     for known in cases(engine, fits=not is_lateness):
         if engine == "circuit":
             problem = CircuitProblem(known.case)
-            issued = IssuedSeats(problem, Told.of(known.case))
+            issued = IssuedSeats(problem, IssuedTimes.of(known.case))
             scope = WaveScope(problem.pieces, range(1, 15), delay, issued)
             model = WaveModel(problem, scope, Budget(LONG))
             outcome = model.search(lambda _: None, WaveCosts(model).of(measure))

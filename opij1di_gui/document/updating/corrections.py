@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from opij1di_solver.formats.lists import roles
 from opij1di_solver.formats.lists.header import ROWS_LOOKED_AT
-from opij1di_solver.formats.lists.layout import Layout
+from opij1di_solver.formats.lists.layout import ListLayout
 from opij1di_solver.formats.sheets.cells import shown
 from opij1di_solver.formats.sheets.sheet import Cell, Row, Sheet
 from opij1di_solver.model.list_source import Correction
@@ -14,7 +14,7 @@ Cells = Mapping[tuple[int, int], Cell | None]
 """By the row's number and the column. None is a blank."""
 
 
-def made(original: Sheet, corrected: Sheet, layout: Layout) -> tuple[Correction, ...]:
+def made(original: Sheet, corrected: Sheet, layout: ListLayout) -> tuple[Correction, ...]:
     """The two sheets have the same rows."""
     found = []
     for position in range(layout.top_row, len(original.rows)):
@@ -42,7 +42,7 @@ def in_the_header(sheet: Sheet, corrections: Iterable[Correction]) -> Cells:
     return cells
 
 
-def in_the_rows(sheet: Sheet, layout: Layout, corrections: Iterable[Correction]) -> Cells:
+def in_the_rows(sheet: Sheet, layout: ListLayout, corrections: Iterable[Correction]) -> Cells:
     """Only where the same person still has the same text: another's "soon" may be another time."""
     columns = {layout.heading(sheet, column): column for column in layout.meanings}
     by_person: dict[str, list[Correction]] = {}
@@ -74,13 +74,13 @@ def applied(sheet: Sheet, cells: Iterable[tuple[tuple[int, int], Cell | None]]) 
     return replace(sheet, rows=list(map(corrected, sheet.rows))) if changed else sheet
 
 
-def without_emptied_rows(sheet: Sheet, layout: Layout) -> Sheet:
+def without_emptied_rows(sheet: Sheet, layout: ListLayout) -> Sheet:
     """A reader expects no blank row, and a correction can make one."""
     first = layout.first_row
     return replace(sheet, rows=sheet.rows[:first] + [row for row in sheet.rows[first:] if row.cells])
 
 
-def _whose(row: Row, layout: Layout) -> str:
+def _whose(row: Row, layout: ListLayout) -> str:
     """The name and the address, as they were written. A row with neither is known by all that it says."""
     own = [_text(row, column) for column in layout.columns_of(roles.NAME, roles.EMAIL)]
     texts = own if any(own) else map(shown, row.cells.values())

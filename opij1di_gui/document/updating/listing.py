@@ -8,7 +8,7 @@ from typing import NamedTuple
 from opij1di_solver import Instance
 from opij1di_solver.formats.lists import roles
 from opij1di_solver.formats.lists.date_order import order_in
-from opij1di_solver.formats.lists.layout import Layout
+from opij1di_solver.formats.lists.layout import ListLayout
 from opij1di_solver.formats.lists.recipe import Recipe
 from opij1di_solver.formats.lists.visits import name_key
 from opij1di_solver.formats.sheets.cells import shown
@@ -29,7 +29,7 @@ class Listing(NamedTuple):
 
     instance: Instance
     sheet: Sheet
-    layout: Layout
+    layout: ListLayout
     options: TimeOptions
     file: str | None = None
     encoding: str | None = None

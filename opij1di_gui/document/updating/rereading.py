@@ -10,7 +10,7 @@ from opij1di_solver import InputError, Instance
 from opij1di_solver.formats.lists import roles
 from opij1di_solver.formats.lists.columns import layout_from
 from opij1di_solver.formats.lists.job_table import read_jobs
-from opij1di_solver.formats.lists.layout import Layout
+from opij1di_solver.formats.lists.layout import ListLayout
 from opij1di_solver.formats.lists.recipe import Recipe
 from opij1di_solver.formats.lists.visits import name_key
 from opij1di_solver.formats.reading import Reading
@@ -30,7 +30,7 @@ class Again(NamedTuple):
 
     sheet: Sheet
     corrected: corrections.Cells
-    layout: Layout
+    layout: ListLayout
     machines: list[str] | None
     reading: Reading | None
 
@@ -73,7 +73,7 @@ def read_again(plan: Instance, source: Source) -> Again:
     return Again(original, cells, layout, machines, reading if is_clear else None)
 
 
-def remembered_layout(plan: Instance, sheet: Sheet) -> Layout | None:
+def remembered_layout(plan: Instance, sheet: Sheet) -> ListLayout | None:
     """A column that was blank is judged once it has something in it, or "Away" would stay a note for ever."""
     if plan.source is None:
         return None
@@ -101,7 +101,7 @@ def options_of(plan: Instance) -> TimeOptions:
     return options._replace(date_order=plan.source.date_order, numbers_are_hours=in_hours)
 
 
-def lost_fields(plan: Instance, layout: Layout) -> set[str]:
+def lost_fields(plan: Instance, layout: ListLayout) -> set[str]:
     """Those that had a column, and have none now. Its heading may only have been reworded."""
     recipe = recipe_of(plan)
     before = {column.role for column in recipe.columns} if recipe else set()
@@ -113,7 +113,7 @@ def _field_of(role: roles.Role) -> str:
     return _FIELD_OF_ROLE.get(role, role)
 
 
-def machines_for(plan: Instance, sheet: Sheet, layout: Layout) -> list[str]:
+def machines_for(plan: Instance, sheet: Sheet, layout: ListLayout) -> list[str]:
     """The machines to read with, by the list's names: those that it had, and those that it newly names."""
     known = _known_machines(plan)
     if not layout.has_visits:

@@ -8,7 +8,7 @@ from opij1di_gui.chart.blocks import job_colour
 from opij1di_gui.chart.scene import Lengths
 from opij1di_gui.chart.seats import circuit_name, has_several_circuits, placed_waves
 from opij1di_gui.export.content.names import shorter_names
-from opij1di_gui.export.content.plan import Plan, in_lines, rows_with_breaks
+from opij1di_gui.export.content.plan import PrintedPlan, in_lines, rows_with_breaks
 from opij1di_gui.export.layout.blocks import TableEntry
 from opij1di_gui.export.layout.grids import RoomGrid
 from opij1di_gui.export.layout.tables import PageTable
@@ -29,7 +29,7 @@ _LONGEST_NAME = 70
 class Overview:
     """All rooms side by side, day by day. `colours` numbers each job's colour; by default its row does."""
 
-    def __init__(self, plan: Plan, colours: Ints | None = None) -> None:
+    def __init__(self, plan: PrintedPlan, colours: Ints | None = None) -> None:
         self._plan = plan
         self._colours = colours
         self._shorter = shorter_names(plan.instance.jobs.names)
@@ -130,7 +130,7 @@ def _for_a_narrow_column(name: str) -> str:
     return name if len(name) <= _LONGEST_NAME else f"{name[:half]}…{name[-half:]}"
 
 
-def no_place_tables(plan: Plan) -> list[PageTable]:
+def no_place_tables(plan: PrintedPlan) -> list[PageTable]:
     """Return one table of the jobs that fit on none of their dates, if there are any."""
     instance = plan.instance
     if instance.day.dates is None:
@@ -146,7 +146,7 @@ def no_place_tables(plan: Plan) -> list[PageTable]:
     return [PageTable(tr("No place"), in_lines([instance.title, remark]), headings, rows)] if rows else []
 
 
-def wave_tables(plan: Plan) -> list[PageTable]:
+def wave_tables(plan: PrintedPlan) -> list[PageTable]:
     """Return a table of the waves for each day of a circuit."""
     instance = plan.instance
     several = has_several_circuits(instance)
@@ -176,7 +176,7 @@ def wave_tables(plan: Plan) -> list[PageTable]:
     return tables
 
 
-def change_list(plan: Plan) -> list[PageTable]:
+def change_list(plan: PrintedPlan) -> list[PageTable]:
     """Return one table of all that differs from the issued plan, if anything does."""
     headings = [plan.words.job_heading, plan.words.machine_heading, tr("Was"), tr("Is now")]
     rows = [
@@ -186,7 +186,7 @@ def change_list(plan: Plan) -> list[PageTable]:
     return [PageTable(tr("Changes"), plan.instance.title or "", headings, rows)] if rows else []
 
 
-def _now(plan: Plan, change: VisitChange) -> str:
+def _now(plan: PrintedPlan, change: VisitChange) -> str:
     """Return the cell that says what has become of a visit."""
     visit = change.now
     if visit is None:

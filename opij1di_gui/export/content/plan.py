@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 
-from opij1di_gui.chart.seats import Seat, placed_waves, seats_of
+from opij1di_gui.chart.seats import WaveSeat, placed_waves, seats_of
 from opij1di_gui.export.content.differences import PrintedChanges
 from opij1di_gui.export.layout.blocks import TableEntry
 from opij1di_solver import Result
@@ -16,7 +16,7 @@ from opij1di_solver.views import grid
 _MOST_NOTE_COLUMNS = 3
 
 
-class Plan:
+class PrintedPlan:
     """A plan to print, by `choices` or else those saved with it. Until notes are chosen, all are shown."""
 
     def __init__(self, result: Result, choices: Handouts | None = None) -> None:
@@ -37,7 +37,7 @@ class Plan:
         return PrintedChanges(self.timetable)
 
     @cached_property
-    def seats(self) -> dict[int, Seat]:
+    def seats(self) -> dict[int, WaveSeat]:
         return seats_of(placed_waves(self.timetable))
 
     def entry(self, job: int) -> TableEntry:

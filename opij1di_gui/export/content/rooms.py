@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
-from opij1di_gui.export.content.plan import Plan, in_lines, rows_with_breaks
+from opij1di_gui.export.content.plan import PrintedPlan, in_lines, rows_with_breaks
 from opij1di_gui.export.layout.blocks import TableEntry
 from opij1di_gui.export.layout.tables import PageTable
 from opij1di_solver.formats.outputs.days import span_in_day
@@ -17,14 +17,14 @@ from opij1di_solver.views import grid
 _MOST_LEAVERS_NAMED = 20
 
 
-def room_lists(plan: Plan) -> Iterator[list[PageTable]]:
+def room_lists(plan: PrintedPlan) -> Iterator[list[PageTable]]:
     """Yield the tables of each room that has a visit."""
     for room in range(len(plan.timetable.rooms.names)):
         if tables := _tables(plan, room, {}):
             yield tables
 
 
-def new_room_lists(plan: Plan) -> Iterator[list[PageTable]]:
+def new_room_lists(plan: PrintedPlan) -> Iterator[list[PageTable]]:
     """Yield the tables of each room whose issued list is out of date, marking what is new and who left."""
     differences = plan.differences
     for room, visits in enumerate(plan.timetable.by_room()):
@@ -44,7 +44,7 @@ def new_room_lists(plan: Plan) -> Iterator[list[PageTable]]:
         yield tables
 
 
-def _tables(plan: Plan, room: int, remarks: dict[int, str]) -> list[PageTable]:
+def _tables(plan: PrintedPlan, room: int, remarks: dict[int, str]) -> list[PageTable]:
     """Return a room's table for each day. `remarks` are by a visit's first slot."""
     rooms = plan.timetable.rooms
     notes = notes_line(plan.choices.shown_notes(rooms.info(room), LISTS))
@@ -57,7 +57,7 @@ def _tables(plan: Plan, room: int, remarks: dict[int, str]) -> list[PageTable]:
     return tables
 
 
-def _row(plan: Plan, remarks: dict[int, str], line: grid.GridLine) -> list[TableEntry]:
+def _row(plan: PrintedPlan, remarks: dict[int, str], line: grid.GridLine) -> list[TableEntry]:
     (job,) = line.jobs
     remark = remarks.get(line.first, "")
     times = span_in_day(plan.scale, line.first, line.last)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from opij1di_gui.export.content.names import group_title, without_shared_surname
-from opij1di_gui.export.content.plan import Plan, in_lines
+from opij1di_gui.export.content.plan import PrintedPlan, in_lines
 from opij1di_gui.export.layout.blocks import TableEntry, capped
 from opij1di_gui.export.layout.tables import PageTable
 from opij1di_solver.formats.outputs.days import span_in_day, time_to_arrive
@@ -20,14 +20,14 @@ from opij1di_solver.views.timetable import Visit
 _MOST_BREAKS_IN_A_MESSAGE = 15
 
 
-def slips(plan: Plan) -> Iterator[PageTable]:
+def slips(plan: PrintedPlan) -> Iterator[PageTable]:
     """Yield a slip for each party that has a place."""
     for visits in plan.timetable.by_party().values():
         if any(map(plan.timetable.has_place, visits)):
             yield Slip(plan, visits).table()
 
 
-def new_slips(plan: Plan) -> Iterator[PageTable]:
+def new_slips(plan: PrintedPlan) -> Iterator[PageTable]:
     """Yield a slip for each party whose issued one is out of date, or that has lost its place."""
     for party, visits in plan.timetable.by_party().items():
         if party in plan.differences.to_reissue:
@@ -37,7 +37,7 @@ def new_slips(plan: Plan) -> Iterator[PageTable]:
 class Slip:
     """The slip for the visits of one party. One that `is_new` marks what differs from the issued plan."""
 
-    def __init__(self, plan: Plan, visits: list[Visit], is_new: bool = False) -> None:
+    def __init__(self, plan: PrintedPlan, visits: list[Visit], is_new: bool = False) -> None:
         self._plan = plan
         self._instance = plan.instance
         self._visits = visits

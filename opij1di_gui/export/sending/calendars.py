@@ -16,7 +16,7 @@ from icalendar import Calendar, Event, vText
 from opij1di_gui.export import Progress
 from opij1di_gui.export.sending import File, check_has_a_date
 from opij1di_gui.export.sending.file_names import file_stems
-from opij1di_gui.export.sending.itineraries import Itineraries, Party
+from opij1di_gui.export.sending.itineraries import Itineraries, Recipient
 from opij1di_solver import __version__
 from opij1di_solver.model.issue import Cancellation
 from opij1di_solver.model.time.values import Time
@@ -59,7 +59,7 @@ class Calendars:
 
         return self._file(events(), self._revisions.cancelled)
 
-    def of_party(self, party: Party) -> bytes | None:
+    def of_party(self, party: Recipient) -> bytes | None:
         """Return a party's calendar, or None if it would have no event."""
         cancelled = self._cancelled_of_parties.get(party, [])
         if not (party.visits or cancelled):
@@ -103,9 +103,9 @@ class Calendars:
         return printable("\n".join(filter(None, lines)))
 
     @cached_property
-    def _cancelled_of_parties(self) -> dict[Party, list[Cancellation]]:
-        by_job: dict[str, Party] = {}
-        by_group: dict[str | None, Party] = {}
+    def _cancelled_of_parties(self) -> dict[Recipient, list[Cancellation]]:
+        by_job: dict[str, Recipient] = {}
+        by_group: dict[str | None, Recipient] = {}
         for party in self._itineraries.parties:
             by_job |= {self._revisions.job_ids[job]: party for job in party.jobs}
             by_job |= {job.id: party for job in party.removed}

@@ -32,7 +32,7 @@ class PartyStatus(Enum):
 
 
 @dataclass(eq=False)
-class Party:
+class Recipient:
     """A job, or a group. `key` is its first job, as in `Timetable.by_party`, or None if all have left.
 
     `visits` are in order of time, and `unplaced` are those that fit on none of its dates.
@@ -63,14 +63,14 @@ class Itineraries:
         self._scale = instance.scale
 
     @cached_property
-    def parties(self) -> list[Party]:
+    def parties(self) -> list[Recipient]:
         """The parties in the order of the list, and then those that have left it since it was issued."""
         parties = self._present_parties()
         groups = {party.group: party for party in parties if party.group is not None}
         for job in self._news.removed:
             party = None if job.group is None else groups.get(job.group)
             if party is None:
-                party = Party(job.name, job.group)
+                party = Recipient(job.name, job.group)
                 parties.append(party)
                 if job.group is not None:
                     groups[job.group] = party
@@ -80,11 +80,11 @@ class Itineraries:
             party.name = group_title(group, members or [job.name for job in party.removed])
         return parties
 
-    def to_be_told(self, only_changed: bool) -> list[Party]:
+    def to_write_to(self, only_changed: bool) -> list[Recipient]:
         left_out = PartyStatus.UNCHANGED if only_changed else None
         return [party for party in self.parties if party.status is not left_out]
 
-    def addresses(self, party: Party) -> list[str]:
+    def addresses(self, party: Recipient) -> list[str]:
         """Return each address once, however it is spelt. Those of leavers count only if nobody stays."""
         lists = [self.instance.jobs.emails[job] for job in party.jobs]
         found: dict[str, str] = {}
@@ -93,13 +93,13 @@ class Itineraries:
                 found.setdefault(address.casefold(), address)
         return list(found.values())
 
-    def without_an_address(self, parties: Iterable[Party]) -> str:
+    def without_an_address(self, parties: Iterable[Recipient]) -> str:
         """Return the first few names of those of these parties that have no address, or ""."""
         return phrases.listed(
             [phrases.short(single_spaced(each.name)) for each in parties if not self.addresses(each)]
         )
 
-    def facts(self, party: Party) -> dict[str, str]:
+    def facts(self, party: Recipient) -> dict[str, str]:
         """Return a party's texts, by their names as headings of the table and as placeholders in a letter."""
         facts = dict.fromkeys(("date", "arrive", "first_time", "last_time"), "")
         if party.visits:
@@ -116,7 +116,7 @@ class Itineraries:
             "changes": "\n".join(self._changes(party)),
         }
 
-    def notes(self, party: Party) -> dict[str, str]:
+    def notes(self, party: Recipient) -> dict[str, str]:
         """Return a party's notes. Where the members of a group differ, a note has the text of each."""
         texts: dict[str, list[str]] = defaultdict(list)
         for job in party.jobs:
@@ -148,11 +148,11 @@ class Itineraries:
     def job_name(self, job: int) -> str:
         return single_spaced(self.instance.jobs.names[job])
 
-    def visit_title(self, party: Party, visit: Visit) -> str:
+    def visit_title(self, party: Recipient, visit: Visit) -> str:
         """Return a visit's room and, within a group, whose visit it is."""
         return self._for_whom(self.room_names[visit.room], party, visit)
 
-    def _for_whom(self, room: str, party: Party, visit: Visit) -> str:
+    def _for_whom(self, room: str, party: Recipient, visit: Visit) -> str:
         return tr("{room}, for {name}", room=room, name=self.job_name(visit.job)) if party.is_group else room
 
     @cached_property
@@ -163,7 +163,7 @@ class Itineraries:
     def _phrases_by_job(self) -> dict[int, list[str]]:
         return changes.phrases_by_job(self.timetable, self._news)
 
-    def _present_parties(self) -> list[Party]:
+    def _present_parties(self) -> list[Recipient]:
         instance = self.instance
         members = defaultdict(list)
         for job, key in enumerate(instance.day.party.tolist()):
@@ -179,7 +179,7 @@ class Itineraries:
         parties = []
         for key, visits in self.timetable.by_party().items():
             group = instance.jobs.value(GROUP, key)
-            party = Party(instance.jobs.names[key], group, key, status(members[key]), jobs=members[key])
+            party = Recipient(instance.jobs.names[key], group, key, status(members[key]), jobs=members[key])
             for visit in visits:
                 (party.visits if self.timetable.has_place(visit) else party.unplaced).append(visit)
             parties.append(party)
@@ -190,7 +190,7 @@ class Itineraries:
         day = self._scale.date_of(slot)
         return "" if day is None else shown_date(day, with_year=True)
 
-    def _lines(self, party: Party) -> list[str]:
+    def _lines(self, party: Recipient) -> list[str]:
         """Return a line for each of a party's visits. Each date stands once, above its times."""
         lines = []
         day = ""
@@ -216,7 +216,7 @@ class Itineraries:
             return start if start == end else f"{start} – {end}"
         return tr("Slot {n}", n=start) if start == end else tr("Slots {span}", span=f"{start}–{end}")
 
-    def _changes(self, party: Party) -> list[str]:
+    def _changes(self, party: Recipient) -> list[str]:
         if party.status in (PartyStatus.NEW, PartyStatus.UNCHANGED):
             return []
         names = self.instance.jobs.names

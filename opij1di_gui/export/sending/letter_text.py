@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from opij1di_gui.export.sending.itineraries import Itineraries, Party, PartyStatus
+from opij1di_gui.export.sending.itineraries import Itineraries, PartyStatus, Recipient
 from opij1di_solver import InputError, Instance
 from opij1di_solver.text.errors import located
 from opij1di_solver.text.language import tr
@@ -80,7 +80,7 @@ class LetterText(NamedTuple):
                         hint = nearest_hint(found["name"], known)
                         raise InputError(tr("there is no such placeholder; {hint}", hint=hint))
 
-    def for_party(self, itineraries: Itineraries, party: Party) -> "LetterText":
+    def for_party(self, itineraries: Itineraries, party: Recipient) -> "LetterText":
         """Return the text with its placeholders filled. A party with no times gets one that promises none."""
         text = self if party.visits else _without_times(itineraries.instance, party)
         values = _values(itineraries, party)
@@ -88,7 +88,7 @@ class LetterText(NamedTuple):
         return LetterText(single_spaced(_filled(text.subject, values)), body + "\n")
 
 
-def _without_times(instance: Instance, party: Party) -> LetterText:
+def _without_times(instance: Instance, party: Recipient) -> LetterText:
     if party.status is PartyStatus.REMOVED:
         subject = tr("Cancelled: times for {name}")
         news = tr("The visits of {name} are cancelled.")
@@ -99,7 +99,7 @@ def _without_times(instance: Instance, party: Party) -> LetterText:
     return LetterText(subject, "\n\n".join([tr("Hello,"), news, heading, "{changes}"]))
 
 
-def _values(itineraries: Itineraries, party: Party) -> dict[str, str]:
+def _values(itineraries: Itineraries, party: Recipient) -> dict[str, str]:
     instance = itineraries.instance
     facts = itineraries.facts(party)
     if facts["changes"]:

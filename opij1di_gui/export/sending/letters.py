@@ -10,7 +10,7 @@ from opij1di_gui.export import Progress
 from opij1di_gui.export.sending import File
 from opij1di_gui.export.sending.calendars import Calendars
 from opij1di_gui.export.sending.file_names import file_stems
-from opij1di_gui.export.sending.itineraries import Itineraries, Party
+from opij1di_gui.export.sending.itineraries import Itineraries, Recipient
 from opij1di_gui.export.sending.letter_text import LetterText
 
 # Headers that are set raw go out as they are. Otherwise Python would decode a name such as
@@ -28,8 +28,8 @@ def letter_files(
     calendars = Calendars(itineraries)
     # Names are shared out among all, so that nobody gets the file name that a namesake had last time.
     everyone = itineraries.parties
-    stems: dict[Party, str] = dict(zip(everyone, file_stems(each.name for each in everyone), strict=True))
-    parties = itineraries.to_be_told(only_changed)
+    stems: dict[Recipient, str] = dict(zip(everyone, file_stems(each.name for each in everyone), strict=True))
+    parties = itineraries.to_write_to(only_changed)
     for done, party in enumerate(parties):
         progress(done, len(parties))
         stem = stems[party]

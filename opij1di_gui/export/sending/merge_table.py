@@ -8,7 +8,7 @@ import io
 from collections.abc import Iterator
 
 from opij1di_gui.export import Progress
-from opij1di_gui.export.sending.itineraries import Itineraries, Party
+from opij1di_gui.export.sending.itineraries import Itineraries, Recipient
 from opij1di_solver import InputError
 from opij1di_solver.formats.outputs.book import HEADING, width_for, write_cell, write_row
 from opij1di_solver.formats.outputs.csv_writer import csv_bytes, inert
@@ -72,7 +72,7 @@ class _MergeTable:
             headings[key] = heading
         return headings
 
-    def _cells(self, party: Party) -> dict[str, str]:
+    def _cells(self, party: Recipient) -> dict[str, str]:
         itineraries = self._itineraries
         addresses = itineraries.addresses(party)
         cells = itineraries.facts(party) | {

@@ -28,7 +28,7 @@ _MILDEST = "visits"
 """It asks for no other room, date or hours, so nobody should have to wait for those to be tried."""
 
 
-class Way(NamedTuple):
+class WayToFix(NamedTuple):
     """A kind of fix. One that `leaves_jobs_late` has the user choose what becomes of those jobs."""
 
     kind: str
@@ -50,28 +50,30 @@ def _may_drop_visits(outcome: Outcome) -> bool:
     return is_for_people(outcome.instance) and not outcome.instance.circuit
 
 
-def _with_lateness(repair: Repair) -> Way:
+def _with_lateness(repair: Repair) -> WayToFix:
     title = partial(repair_title, repair)
     applies = _of_instance(partial(repair_applies, repair))
-    return Way(repair.name, title, applies, partial(least_lateness, repair), leaves_jobs_late=True)
+    return WayToFix(repair.name, title, applies, partial(least_lateness, repair), leaves_jobs_late=True)
 
 
 WAYS = (
     *map(_with_lateness, REPAIRS.values()),
-    Way(
+    WayToFix(
         "start",
         lambda _: tr("A later start"),
         lambda shown: shown.later_start is not None,
         whole_day_later,
     ),
-    Way("day", lambda _: tr("One more day"), _has_several_days, another_day),
-    Way("date", lambda _: tr("Another date"), _of_instance(some_are_bound_to_dates), another_date),
-    Way("circuit", lambda _: tr("Another circuit"), lambda shown: shown.instance.circuit, another_circuit),
-    Way("copy", room_title, _of_instance(may_gain_rooms), another_room),
-    Way("end", lambda _: tr("A later end"), _of_instance(has_an_end), later_end),
-    Way("last-end", lambda _: tr("A longer last day"), _has_several_days, longer_last_day),
-    Way("ends", lambda _: tr("Longer days"), _has_several_days, longer_days),
-    Way("visits", lambda _: tr("Fewest visits dropped"), _may_drop_visits, fewer_visits),
+    WayToFix("day", lambda _: tr("One more day"), _has_several_days, another_day),
+    WayToFix("date", lambda _: tr("Another date"), _of_instance(some_are_bound_to_dates), another_date),
+    WayToFix(
+        "circuit", lambda _: tr("Another circuit"), lambda shown: shown.instance.circuit, another_circuit
+    ),
+    WayToFix("copy", room_title, _of_instance(may_gain_rooms), another_room),
+    WayToFix("end", lambda _: tr("A later end"), _of_instance(has_an_end), later_end),
+    WayToFix("last-end", lambda _: tr("A longer last day"), _has_several_days, longer_last_day),
+    WayToFix("ends", lambda _: tr("Longer days"), _has_several_days, longer_days),
+    WayToFix("visits", lambda _: tr("Fewest visits dropped"), _may_drop_visits, fewer_visits),
 )
 
 
@@ -92,7 +94,7 @@ def find_fixes(
     return found
 
 
-def _as_offered(way: Way, fix: Fix) -> Fix:
+def _as_offered(way: WayToFix, fix: Fix) -> Fix:
     """Return the fix with the jobs that need a new slip added to its cost, or else a refusal of it."""
     if fix.outcome is None:
         return fix
@@ -103,7 +105,7 @@ def _as_offered(way: Way, fix: Fix) -> Fix:
     return fix
 
 
-def _in_order_of_search(current: Outcome) -> list[Way]:
+def _in_order_of_search(current: Outcome) -> list[WayToFix]:
     """Order the ways that apply: the plan's own repair, known already, then the mildest with none late."""
     ways = [way for way in WAYS if way.applies(current)]
     repair = current.instance.settings.repair

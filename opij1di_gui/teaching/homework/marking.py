@@ -38,7 +38,7 @@ class TaskMark(NamedTuple):
         }
 
 
-class Marks(NamedTuple):
+class ClassMarks(NamedTuple):
     """A row for each task, and a sentence on each file that belongs to none."""
 
     rows: list[TaskMark]
@@ -52,7 +52,7 @@ class Marks(NamedTuple):
         return text
 
 
-def mark(homework: Path, answers: Path) -> Marks:
+def mark(homework: Path, answers: Path) -> ClassMarks:
     """Mark the files in the folder `answers` against the tasks in the teacher's folder, `homework`."""
     assignments = read_folder(homework)
     submissions = submissions_in(answers, homework, [each.name for each in assignments])
@@ -60,7 +60,7 @@ def mark(homework: Path, answers: Path) -> Marks:
     for submission in submissions:
         by_task[_task_for(submission, submissions)].append(submission)
     rows = [_mark(each, by_task[each.name]) for each in assignments]
-    return Marks(rows, [_remark_on_unmatched(submission) for submission in by_task[None]])
+    return ClassMarks(rows, [_remark_on_unmatched(submission) for submission in by_task[None]])
 
 
 def _task_for(submission: Submission, submissions: Sequence[Submission]) -> str | None:

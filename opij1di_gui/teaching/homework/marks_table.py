@@ -3,7 +3,7 @@
 import io
 import textwrap
 
-from opij1di_gui.teaching.homework.marking import Marks
+from opij1di_gui.teaching.homework.marking import ClassMarks
 from opij1di_solver.formats.outputs.book import add_table, width_for, write_row
 from opij1di_solver.text.language import tr
 
@@ -16,7 +16,7 @@ _LINE_HEIGHT = 15
 _LETTERS_TO_A_DIGIT = 0.9
 
 
-def table_of(marks: Marks, with_parts: bool = True) -> tuple[list[str], list[list[Cell]]]:
+def table_of(marks: ClassMarks, with_parts: bool = True) -> tuple[list[str], list[list[Cell]]]:
     """The headings and the rows. The remarks come last, and files of no task have rows at the end."""
     parts = list(dict.fromkeys(title for row in marks.rows for title in row.points)) if with_parts else []
     headings = [tr("Task"), tr("Student"), tr("Score"), tr("Out of"), *parts, tr("File"), tr("Remarks")]
@@ -36,7 +36,7 @@ def table_of(marks: Marks, with_parts: bool = True) -> tuple[list[str], list[lis
     return headings, rows + [[*blanks, remark] for remark in marks.unmatched]
 
 
-def workbook(marks: Marks) -> bytes:
+def workbook(marks: ClassMarks) -> bytes:
     import xlsxwriter
 
     headings, rows = table_of(marks)

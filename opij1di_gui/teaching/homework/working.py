@@ -7,11 +7,11 @@ from opij1di_gui.teaching.practice.bench import DrillState
 from opij1di_gui.teaching.practice.fast_test import inequality
 from opij1di_solver.text.language import tr
 from opij1di_solver.textbook.board import Board
-from opij1di_solver.textbook.left_shift import Place, Shift, left_shift
+from opij1di_solver.textbook.left_shift import Placement, Shift, left_shift
 from opij1di_solver.textbook.window import window_checks
 
 
-class Table(NamedTuple):
+class WorkedTable(NamedTuple):
     """A table of texts. The first cells of each row are `given`, and a worksheet leaves the others blank."""
 
     headings: list[str]
@@ -19,16 +19,16 @@ class Table(NamedTuple):
     given: int = 0
 
 
-class Working(NamedTuple):
+class WorkedSolution(NamedTuple):
     """A worked task. No table's size depends on the answer. `proving` is every T that proves a no."""
 
     assignment: Assignment
-    deadlines: Table
-    loads: Table
+    deadlines: WorkedTable
+    loads: WorkedTable
     shifts: str
-    checks: Table
-    schedule: Table
-    proof: Table
+    checks: WorkedTable
+    schedule: WorkedTable
+    proof: WorkedTable
     proving: list[str]
 
     @property
@@ -36,16 +36,16 @@ class Working(NamedTuple):
         return not self.proving
 
 
-def working_of(assignment: Assignment) -> Working:
+def worked_solution(assignment: Assignment) -> WorkedSolution:
     state = DrillState(assignment.instance)
     names = assignment.instance.jobs.names
     deadlines = [state.deadline[job] for job in range(len(names))]
     slots = range(1, max(deadlines) + 1)
     proving = state.proving_slots()
     loads, shifts = _left_shift(state, slots)
-    return Working(
+    return WorkedSolution(
         assignment,
-        deadlines=Table([tr("Job"), *names], [["d", *map(str, deadlines)]], given=1),
+        deadlines=WorkedTable([tr("Job"), *names], [["d", *map(str, deadlines)]], given=1),
         loads=_with_a_row_for_each_job(state, [tr("Job"), *map(str, slots)], loads),
         shifts=", ".join(shifts),
         checks=_fast_test(state),
@@ -63,7 +63,7 @@ def _left_shift(state: DrillState, slots: range) -> tuple[list[list[str]], list[
     current = ""
     for move in left_shift(board, state.rising):
         name = state.name(state.queue[move.job])
-        if isinstance(move, Place):
+        if isinstance(move, Placement):
             current = name
         elif isinstance(move, Shift):
             shifts.append(f"{name}\xa0({move.slot}→{move.slot - 1})")
@@ -71,7 +71,7 @@ def _left_shift(state: DrillState, slots: range) -> tuple[list[list[str]], list[
     return list(loads.values()), shifts
 
 
-def _fast_test(state: DrillState) -> Table:
+def _fast_test(state: DrillState) -> WorkedTable:
     headings = [tr("Job"), "k", "W", "x", "m(d−m) − (km−W)", tr("Fits?")]
     rows = [
         [
@@ -84,25 +84,25 @@ def _fast_test(state: DrillState) -> Table:
     return _with_a_row_for_each_job(state, headings, rows)
 
 
-def _with_a_row_for_each_job(state: DrillState, headings: list[str], rows: list[list[str]]) -> Table:
+def _with_a_row_for_each_job(state: DrillState, headings: list[str], rows: list[list[str]]) -> WorkedTable:
     blank = [""] * len(headings)
-    return Table(headings, rows + [blank] * (len(state.queue) - len(rows)))
+    return WorkedTable(headings, rows + [blank] * (len(state.queue) - len(rows)))
 
 
-def _schedule(state: DrillState, slots: range, fits: bool) -> Table:
+def _schedule(state: DrillState, slots: range, fits: bool) -> WorkedTable:
     blocks = state.schedule_of(state.queue).blocks if fits else []
     at = {(block.row, block.slot): state.name(block.job) for block in blocks}
     rows = [
         [machine, *(at.get((row, slot), "") for slot in slots)]
         for row, machine in enumerate(state.instance.machine_names)
     ]
-    return Table([tr("Slot"), *map(str, slots)], rows, given=1)
+    return WorkedTable([tr("Slot"), *map(str, slots)], rows, given=1)
 
 
-def _proof(state: DrillState, proving: list[int]) -> Table:
+def _proof(state: DrillState, proving: list[int]) -> WorkedTable:
     headings = ["T", *state.instance.jobs.names, "Σ", "m·T"]
     if not proving:
-        return Table(headings, [[""] * len(headings)])
+        return WorkedTable(headings, [[""] * len(headings)])
     t = proving[0]
     due = [work for _, work in sorted(zip(state.queue, state.work_due(t), strict=True))]
-    return Table(headings, [[str(each) for each in (t, *due, sum(due), state.m * t)]])
+    return WorkedTable(headings, [[str(each) for each in (t, *due, sum(due), state.m * t)]])

@@ -4,7 +4,7 @@ from collections import Counter
 from typing import NamedTuple
 
 from opij1di_gui.teaching.practice.questions import Drill, Part, Picture, Question
-from opij1di_solver.model.exercise import Answer, Given
+from opij1di_solver.model.exercise import Answer, GivenAnswer
 
 
 class AskedQuestion(NamedTuple):
@@ -34,9 +34,11 @@ class Attempt:
         self._go_on(None)
 
     @property
-    def answers(self) -> tuple[Given, ...]:
+    def answers(self) -> tuple[GivenAnswer, ...]:
         """The answers given so far, in the form in which they are saved."""
-        return tuple(Given(step.question.kind, step.answer) for step in self.steps if step.answer is not None)
+        return tuple(
+            GivenAnswer(step.question.kind, step.answer) for step in self.steps if step.answer is not None
+        )
 
     def answer(self, answer: Answer | None) -> AskedQuestion:
         """Answer the open question, or pass it over with None, and go on to the next."""
@@ -46,7 +48,7 @@ class Attempt:
         self._go_on(step.taken)
         return step
 
-    def replay(self, answers: tuple[Given, ...]) -> bool:
+    def replay(self, answers: tuple[GivenAnswer, ...]) -> bool:
         """Give saved answers again. False if one does not belong to its question: the rest are left out."""
         for kind, answer in answers:
             question = self.question

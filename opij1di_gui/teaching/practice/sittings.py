@@ -6,7 +6,7 @@ from typing import NamedTuple
 from opij1di_gui.teaching.practice.attempt import AskedQuestion
 from opij1di_gui.teaching.practice.questions import Question
 from opij1di_gui.teaching.practice.topics import DrillTask
-from opij1di_solver.model.exercise import Answer, Given
+from opij1di_solver.model.exercise import Answer, GivenAnswer
 from opij1di_solver.text.language import tr
 
 
@@ -81,7 +81,7 @@ class Practice(DrillSession):
 class Exam(DrillSession):
     """A session with one answer to each question. It `is_whole` if every saved answer could be replayed."""
 
-    def __init__(self, task: DrillTask, answers: tuple[Given, ...]) -> None:
+    def __init__(self, task: DrillTask, answers: tuple[GivenAnswer, ...]) -> None:
         super().__init__(task)
         self.is_whole = self.attempt.replay(answers)
 

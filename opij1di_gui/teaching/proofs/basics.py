@@ -8,7 +8,7 @@ from opij1di_gui.chart.scene import Mark, Scene
 from opij1di_gui.teaching.run import Run
 from opij1di_gui.teaching.story import Frame, FrameList, Phase, Story
 from opij1di_solver.text.language import tr
-from opij1di_solver.textbook.left_shift import Place, Shift
+from opij1di_solver.textbook.left_shift import Placement, Shift
 
 
 def rules(run: Run) -> Story:
@@ -44,7 +44,7 @@ def vector(run: Run) -> Story:
     current = 0
     for made, move in enumerate(run.moves[: run.shifted], 1):
         board = run.board(made)
-        if isinstance(move, Place):
+        if isinstance(move, Placement):
             current = move.job
             first = run.first_slot(current)
             scene = run.scene(board, [(current, slot) for slot in range(first, move.deadline + 1)])

@@ -184,9 +184,9 @@ class ExportFlow:
         return dialog.request
 
     def _warn_of_missing_letters(self, outcome: Outcome) -> None:
-        from opij1di_gui.export.fonts import missing_letters
+        from opij1di_gui.export.fonts import missing_glyphs
 
-        if warning := missing_letters(outcome.instance):
+        if warning := missing_glyphs(outcome.instance):
             self._notice.tell(warning)
 
     def _write(self, output: Output, request: Request, name: str) -> bool:

@@ -13,12 +13,12 @@ from PySide6.QtCore import QObject, Signal
 from opij1di_gui.document.examples import example
 from opij1di_gui.export.outputs import INSTANCE_FILE, Output, Request
 from opij1di_gui.session.session import Session
-from opij1di_gui.session.storage import USUAL_CHOICE, Choice, Home, Opened
+from opij1di_gui.session.storage import USUAL_CHOICE, FileHome, OpenedFile, ReadingChoice
 from opij1di_gui.ui.files.safety_net import SafetyNet
 from opij1di_gui.ui.jobs.jobs_panel import JobsPanel
 from opij1di_gui.ui.kit import dialogs, widgets
 from opij1di_gui.ui.kit.preferences import Preferences
-from opij1di_gui.ui.kit.waiting import Watch, wait_for
+from opij1di_gui.ui.kit.waiting import ProgressMonitor, wait_for
 from opij1di_gui.workers import remote
 from opij1di_gui.workers.remote import CancelledError
 from opij1di_solver import InputError, Instance, limits
@@ -51,13 +51,13 @@ class FileFlow(QObject):
         self._panel = panel
         self._notice = notice
         self._preferences = preferences
-        self.home = Home(tr("Untitled"))
+        self.home = FileHome(tr("Untitled"))
         self.safety = SafetyNet(session, panel, preferences.folder / "unsaved", lambda: self.home.name)
         self.safety.reported.connect(self.reported)
 
     def new(self) -> None:
         if self.may_discard():
-            self.adopt(Instance(_MACHINES_OF_A_NEW_PLAN), Home(tr("Untitled")))
+            self.adopt(Instance(_MACHINES_OF_A_NEW_PLAN), FileHome(tr("Untitled")))
             self._panel.table.edit_cell(0, 0)
 
     def open_example(self, name: str) -> None:
@@ -65,13 +65,15 @@ class FileFlow(QObject):
 
     def open_instance(self, instance: Instance) -> None:
         if self.may_discard():
-            self.adopt(instance, Home(instance.title or tr("Untitled")))
+            self.adopt(instance, FileHome(instance.title or tr("Untitled")))
 
     def open(self) -> None:
         if path := dialogs.choose_to_open(self._panel, self._preferences.working_folder):
             self.open_path(path)
 
-    def open_path(self, path: Path, loaded: Instance | None = None, choice: Choice = USUAL_CHOICE) -> None:
+    def open_path(
+        self, path: Path, loaded: Instance | None = None, choice: ReadingChoice = USUAL_CHOICE
+    ) -> None:
         """Open a file, which is `loaded` already if the command line gave options for it.
 
         The open work is given up only once the new has been read.
@@ -87,7 +89,7 @@ class FileFlow(QObject):
         self._preferences.note_recent(path)
         is_own = path.suffix.lower() == INSTANCE_FILE.suffix
         name = f"{path.stem} {choice.instance}" if opened.instances > 1 else path.stem
-        home = opened.home if is_own else Home(name, imported=path.absolute())
+        home = opened.home if is_own else FileHome(name, imported=path.absolute())
         self.adopt(opened.instance, home, unsaved=opened.job_list is not None)
         self._tell_of_reading(path, opened, choice)
 
@@ -100,7 +102,7 @@ class FileFlow(QObject):
             dialogs.tell(self._panel, tr("The clipboard holds no job list."), phrases.sentence(str(error)))
             return
         if instance is not None and self.may_discard():
-            self.adopt(instance, Home(tr("Untitled")), unsaved=True)
+            self.adopt(instance, FileHome(tr("Untitled")), unsaved=True)
             self._tell(notes)
 
     def save(self) -> bool:
@@ -138,7 +140,7 @@ class FileFlow(QObject):
     def write(self, path: Path, output: Output, request: Request) -> bool:
         """Make a file in the background, and tell the user how that went. Says whether it was written."""
 
-        def content(watch: Watch) -> bytes:
+        def content(watch: ProgressMonitor) -> bytes:
             call = partial(remote.call, stop=watch.stop, here=not remote.is_large(request.instance))
             return output.write(replace(request, progress=watch.progress, stop=watch.stop, call=call))
 
@@ -184,11 +186,11 @@ class FileFlow(QObject):
         if found is None:
             return False
         instance, copy = found
-        self.adopt(instance, Home(copy.name or tr("Untitled")), unsaved=True)
+        self.adopt(instance, FileHome(copy.name or tr("Untitled")), unsaved=True)
         self.safety.autosave = copy
         return True
 
-    def _tell_of_reading(self, path: Path, opened: Opened, choice: Choice) -> None:
+    def _tell_of_reading(self, path: Path, opened: OpenedFile, choice: ReadingChoice) -> None:
         """Show the notes and, where the file has another reading, a button that leads to it."""
         if opened.instances > 1:
             which = tr(
@@ -198,7 +200,7 @@ class FileFlow(QObject):
             self._tell([which, *opened.notes], tr("Open another…"), choose)
         elif opened.may_be_a_list:
             how = tr("the first line was read as the numbers of jobs and of machines")
-            reopen = partial(self.open_path, path, choice=Choice(as_list=True))
+            reopen = partial(self.open_path, path, choice=ReadingChoice(as_list=True))
             self._tell([how, *opened.notes], tr("Read as a job list…"), reopen)
         else:
             self._tell(opened.notes)
@@ -211,15 +213,15 @@ class FileFlow(QObject):
         question = tr("Which instance, from 1 to {count}?", count=count)
         following = current % count + 1
         if chosen := dialogs.choose_number(self._panel, path.name, question, following, count):
-            self.open_path(path, choice=Choice(chosen))
+            self.open_path(path, choice=ReadingChoice(chosen))
 
-    def _read(self, path: Path, loaded: Instance | None, choice: Choice) -> Opened | None:
+    def _read(self, path: Path, loaded: Instance | None, choice: ReadingChoice) -> OpenedFile | None:
         """Open a file, by way of the preview if it is a job list. Show any fault, and return None."""
         try:
             if loaded is None:
                 opened = self._opener.open(path, choice)
             else:
-                opened = Opened(Home.at(path), None, loaded, [])
+                opened = OpenedFile(FileHome.at(path), None, loaded, [])
             if opened.instance is not None:
                 limits.check_operations(len(opened.instance.jobs), len(opened.instance.machines))
         except CancelledError:
@@ -238,7 +240,7 @@ class FileFlow(QObject):
 
         return Opener(self._session, self._panel)
 
-    def adopt(self, instance: Instance, home: Home, unsaved: bool = False) -> None:
+    def adopt(self, instance: Instance, home: FileHome, unsaved: bool = False) -> None:
         self.safety.discard()
         self.home = home
         self._session.open(instance)
@@ -252,7 +254,7 @@ class FileFlow(QObject):
         self._panel.settle()
         if not self.write(path, INSTANCE_FILE, Request(self._session.document.instance)):
             return False
-        self.home = Home.at(path)
+        self.home = FileHome.at(path)
         self._preferences.note_recent(path)
         self._session.undo.setClean()
         self.safety.discard()

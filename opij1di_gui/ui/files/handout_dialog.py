@@ -17,15 +17,15 @@ from PySide6.QtWidgets import (
 )
 
 from opij1di_gui.export import A3, A4, LETTER
-from opij1di_gui.export.fonts import missing_letters
-from opij1di_gui.export.handouts import LaidOut, handout_pages
+from opij1di_gui.export.fonts import missing_glyphs
+from opij1di_gui.export.handouts import HandoutPages, handout_pages
 from opij1di_gui.export.outputs import Request
 from opij1di_gui.export.page_kinds import AFTER_A_CHANGE, JOBS, MACHINES, USUAL_PAGES, PageKind
 from opij1di_gui.export.paper import MOST_PAGES, area_of, page_layout
 from opij1di_gui.ui.files.handout_notes import NoteBoxes
 from opij1di_gui.ui.files.page_preview import PagePreview
 from opij1di_gui.ui.kit import dialogs, widgets
-from opij1di_gui.ui.kit.waiting import Watch
+from opij1di_gui.ui.kit.waiting import ProgressMonitor
 from opij1di_gui.workers.background import Background
 from opij1di_solver import InputError
 from opij1di_solver.model.handouts import LISTS, LONGEST_MESSAGE, MOST_MINUTES_EARLY, Handouts
@@ -40,7 +40,7 @@ _WIDEST_TO_ITS_HEIGHT = 1.65
 
 
 class _Preview(NamedTuple):
-    laid_out: LaidOut
+    laid_out: HandoutPages
     warning: str
 
 
@@ -62,7 +62,7 @@ class HandoutDialog(QDialog):
         self._make_choices(only_changed)
         self.preview = PagePreview()
         self.warning = widgets.label(wrap=True)
-        self._warning_strip = widgets.holding(widgets.row(self.warning, margins=8))
+        self._warning_strip = widgets.container(widgets.row(self.warning, margins=8))
         self._warning_strip.setProperty("tone", "warning")
         self._warning_strip.hide()
         buttons = dialogs.ok_and_cancel(self, action)
@@ -128,7 +128,7 @@ class HandoutDialog(QDialog):
 
     def _column_of_choices(self) -> QScrollArea:
         early = widgets.caption(tr("Minutes to arrive &early"), self.early)
-        self._early_row = widgets.holding(widgets.row(early, widgets.STRETCH, self.early))
+        self._early_row = widgets.container(widgets.row(early, widgets.STRETCH, self.early))
         choices = widgets.column(
             self.only_changed,
             *(widgets.row(box, widgets.STRETCH, self.counts[name]) for name, box in self.kinds.items()),
@@ -144,7 +144,7 @@ class HandoutDialog(QDialog):
         column = QScrollArea(widgetResizable=True)
         column.setFrameShape(QFrame.Shape.NoFrame)
         column.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        column.setWidget(widgets.holding(choices))
+        column.setWidget(widgets.container(choices))
         return column
 
     def _widen_the_choices(self) -> None:
@@ -189,10 +189,12 @@ class HandoutDialog(QDialog):
         request = self.request
         self.ok.setEnabled(bool(request.pages))
         if request.pages:
-            self._layouts.start(lambda stop, _: _preview(request, Watch(stop, lambda _: None)), self._show)
+            self._layouts.start(
+                lambda stop, _: _preview(request, ProgressMonitor(stop, lambda _: None)), self._show
+            )
         else:
             self._layouts.cancel()
-            self._show(_Preview(LaidOut([], []), ""))
+            self._show(_Preview(HandoutPages([], []), ""))
 
     def _show(self, preview: _Preview) -> None:
         pages, kinds = preview.laid_out
@@ -210,14 +212,14 @@ class HandoutDialog(QDialog):
     def _refuse(self, error: Exception) -> None:
         if not isinstance(error, InputError):
             raise error
-        self._show(_Preview(LaidOut([], []), phrases.sentence(str(error))))
+        self._show(_Preview(HandoutPages([], []), phrases.sentence(str(error))))
         self.ok.setEnabled(False)
 
 
-def _preview(request: Request, watch: Watch) -> _Preview:
+def _preview(request: Request, watch: ProgressMonitor) -> _Preview:
     """Lay the pages out, and look for missing letters. This runs in the background."""
     area = area_of(page_layout(request.paper))
     laid_out = handout_pages(
         request.result(), request.pages, area, request.colours, request.choices, watch.progress
     )
-    return _Preview(laid_out, missing_letters(request.instance, request.choices))
+    return _Preview(laid_out, missing_glyphs(request.instance, request.choices))

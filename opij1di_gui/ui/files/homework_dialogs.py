@@ -16,7 +16,7 @@ from PySide6.QtWidgets import (
 
 from opij1di_gui.teaching.homework import folder
 from opij1di_gui.teaching.homework.folder import Assignment
-from opij1di_gui.teaching.homework.marking import Marks
+from opij1di_gui.teaching.homework.marking import ClassMarks
 from opij1di_gui.teaching.homework.marks_table import table_of
 from opij1di_gui.teaching.homework.roster import read_roster
 from opij1di_gui.ui.kit import dialogs, widgets
@@ -101,7 +101,7 @@ class HomeworkDialog(QDialog):
 
 
 class MarksDialog(QDialog):
-    def __init__(self, parent: QWidget, marks: Marks, save: Callable[[], object]) -> None:
+    def __init__(self, parent: QWidget, marks: ClassMarks, save: Callable[[], object]) -> None:
         super().__init__(parent.window())
         self.setWindowTitle(tr("Marks"))
         line = self.fontMetrics().height()

@@ -17,7 +17,7 @@ from opij1di_gui.ui.files.handout_choices import usual_paper
 from opij1di_gui.ui.jobs.jobs_panel import JobsPanel
 from opij1di_gui.ui.kit import dialogs
 from opij1di_gui.ui.kit.preferences import Preferences
-from opij1di_gui.ui.kit.waiting import progress_here, wait_for
+from opij1di_gui.ui.kit.waiting import foreground_progress, wait_for
 from opij1di_gui.workers.remote import CancelledError
 from opij1di_solver import InputError, Instance
 from opij1di_solver.formats.disk import write_atomically
@@ -25,7 +25,7 @@ from opij1di_solver.text.causes import cause_of
 from opij1di_solver.text.language import tr
 
 if TYPE_CHECKING:
-    from opij1di_gui.teaching.homework.marking import Marks
+    from opij1di_gui.teaching.homework.marking import ClassMarks
 
 _T = TypeVar("_T")
 
@@ -55,7 +55,7 @@ class HomeworkFlow:
             self._files.write(path, INSTANCE_FILE, Request(exercise))
 
     def set_homework(self) -> None:
-        from opij1di_gui.export.worksheets import homework_files, missing_letters_of
+        from opij1di_gui.export.worksheets import homework_files, missing_glyphs_of
         from opij1di_gui.teaching.homework.folder import what_was_written, write_folder
         from opij1di_gui.ui.files.homework_dialogs import HomeworkDialog
 
@@ -66,7 +66,7 @@ class HomeworkFlow:
         seed = dialog.seed.value()
 
         def write(folder: Path) -> bool:
-            with progress_here(self._parent) as progress:
+            with foreground_progress(self._parent) as progress:
                 files = homework_files(assignments, usual_paper(self._preferences), progress)
             write_folder(folder, files)
             return True
@@ -75,7 +75,7 @@ class HomeworkFlow:
         while folder := self._choose_folder(tr("A folder for the homework")):
             if self._attempt(partial(write, folder), tr("The homework cannot be written.")):
                 self._last_folder = folder
-                news = [what_was_written(folder, len(assignments), seed), missing_letters_of(assignments)]
+                news = [what_was_written(folder, len(assignments), seed), missing_glyphs_of(assignments)]
                 dialogs.inform(self._parent, "\n\n".join(filter(None, news)))
                 return
 
@@ -95,7 +95,7 @@ class HomeworkFlow:
         if marks := self._attempt(lambda: wait_for(self._parent, lambda _: mark(homework, answers)), refusal):
             dialogs.run(MarksDialog(self._parent, marks, partial(self._save, marks, homework)))
 
-    def _save(self, marks: "Marks", homework: Path) -> None:
+    def _save(self, marks: "ClassMarks", homework: Path) -> None:
         from opij1di_gui.teaching.homework.marks_table import workbook
 
         suggestion = homework / f"{tr('Marks')}.xlsx"

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QWidget
 from opij1di_gui.document.updating import corrections
 from opij1di_gui.document.updating.corrections import Cells
 from opij1di_gui.document.updating.listing import Listing
-from opij1di_gui.session.list_reading import Attempt, Findings, Place
+from opij1di_gui.session.list_reading import Findings, ReadAttempt, SheetCell
 from opij1di_gui.session.unread_list import UnreadListError, source_of_lines
 from opij1di_gui.ui.files.import_time import ImportTime
 from opij1di_gui.ui.files.preview.column_roles import PACKAGES, role_of, with_answers
@@ -24,14 +24,14 @@ from opij1di_gui.ui.files.preview.role_header import HeaderColumn
 from opij1di_gui.ui.files.preview.sheet_view import SheetView
 from opij1di_gui.ui.files.preview.side_form import SIDE_IN_LINES, SideForm
 from opij1di_gui.ui.files.preview.summary_panel import SummaryPanel
-from opij1di_gui.ui.jobs.time_editor import Way
+from opij1di_gui.ui.jobs.time_editor import TimeKind
 from opij1di_gui.ui.kit import dialogs, widgets
 from opij1di_gui.ui.kit.waiting import wait_for
 from opij1di_gui.workers.remote import CancelledError
 from opij1di_solver import InputError, Instance, limits
 from opij1di_solver.formats.lists.columns import layout_from
 from opij1di_solver.formats.lists.dated_layout import with_arrival_dates
-from opij1di_solver.formats.lists.layout import Layout
+from opij1di_solver.formats.lists.layout import ListLayout
 from opij1di_solver.formats.lists.list_sheets import Machines
 from opij1di_solver.formats.sheets.cells import shown
 from opij1di_solver.formats.sheets.sheet import Cell, Sheet
@@ -44,7 +44,7 @@ _AROUND_THE_TABLE_IN_LINES = QSize(SIDE_IN_LINES + 8, 24)
 _SMALLEST_IN_LINES = QSize(62, 34)
 _LARGEST_IN_LINES = QSize(110, 56)
 _SHARE_OF_THE_SCREEN = 0.92
-_NO_LAYOUT = Layout(first_row=0, has_header=False, meanings={})
+_NO_LAYOUT = ListLayout(first_row=0, has_header=False, meanings={})
 
 
 class Preset(NamedTuple):
@@ -56,16 +56,16 @@ class Preset(NamedTuple):
     """
 
     sheet: Sheet | None = None
-    layout: Layout | None = None
+    layout: ListLayout | None = None
     machines: Machines | None = None
     options: TimeOptions | None = None
     encoding: str | None = None
     title: str | None = None
     action: str | None = None
     corrected: Cells | None = None
-    lay_out: Callable[[Sheet], Layout | None] | None = None
+    lay_out: Callable[[Sheet], ListLayout | None] | None = None
 
-    def layout_of(self, sheet: Sheet) -> Layout | None:
+    def layout_of(self, sheet: Sheet) -> ListLayout | None:
         """Return a sheet's layout, or None where that is left to a guess."""
         if self.layout and sheet is self.sheet:
             return self.layout
@@ -106,7 +106,7 @@ class ImportDialog(QDialog):
         self._source: Source | None = None
         self._layout = _NO_LAYOUT
         self._findings = Findings()
-        self._corrections: dict[Place, Cell | None] = {}
+        self._corrections: dict[SheetCell, Cell | None] = {}
         self.reader = PreviewReader(self)
         self.sheets = QComboBox()
         self.encoding = EncodingBox(preset.encoding)
@@ -274,7 +274,9 @@ class ImportDialog(QDialog):
         self.preview.cells.show_sheet(sheet)
         if self._preset.corrected and sheet is self._preset.sheet:
             with QSignalBlocker(self.preview.cells):  # The layout is already that of the corrected sheet.
-                self.preview.cells.correct({Place(*at): cell for at, cell in self._preset.corrected.items()})
+                self.preview.cells.correct(
+                    {SheetCell(*at): cell for at, cell in self._preset.corrected.items()}
+                )
         self.preview.fit_columns(layout.first_row)
         self._offer(layout)
 
@@ -286,10 +288,10 @@ class ImportDialog(QDialog):
         guess = layout_from(self._sheet, first_row, first_row > 0, names or None)
         self._offer(with_answers(guess, self._layout))
 
-    def _offer(self, guess: Layout) -> None:
+    def _offer(self, guess: ListLayout) -> None:
         """Use a guessed layout. With due dates, a column such as "Received" is the arrival."""
         self.time.look_at(self._sheet, guess)
-        if self.time.editor.kind is Way.CALENDAR:
+        if self.time.editor.kind is TimeKind.CALENDAR:
             guess = with_answers(with_arrival_dates(self._sheet, guess), guess)
         self._use(guess)
 
@@ -312,7 +314,7 @@ class ImportDialog(QDialog):
         if self._source and (place := self.preview.place):
             self.questions.ask(self._layout, place.column)
 
-    def _follow_corrections(self, places: list[Place]) -> None:
+    def _follow_corrections(self, places: list[SheetCell]) -> None:
         if self._source is None:
             # Later, because the sheet may be replaced, and the cell's editor must have closed by then.
             QTimer.singleShot(0, self, self._follow_lines)
@@ -335,7 +337,7 @@ class ImportDialog(QDialog):
         except CancelledError:
             return
 
-    def _use(self, layout: Layout) -> None:
+    def _use(self, layout: ListLayout) -> None:
         self._layout = layout
         asked_before = self.questions.column
         self.questions.ask(layout)
@@ -363,7 +365,7 @@ class ImportDialog(QDialog):
             self._conclude(Findings(problems=[str(error)]))
             return
         sheet = corrections.without_emptied_rows(self._sheet, self._layout)
-        self.reader.read(Attempt(sheet, self._layout, machines, options, self._source.machines))
+        self.reader.read(ReadAttempt(sheet, self._layout, machines, options, self._source.machines))
         if self.reader.pending:
             self.summary.show_reading(rows=len(self._sheet.rows) - self._layout.first_row)
             self._allow(not self._layout.doubts and not self.preview.cells.faults)

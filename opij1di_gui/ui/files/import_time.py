@@ -8,10 +8,10 @@ from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtWidgets import QComboBox, QFormLayout, QWidget
 
 from opij1di_gui.document.timing import Timing
-from opij1di_gui.ui.jobs.time_editor import USUAL_START, TimeEditor, Way
+from opij1di_gui.ui.jobs.time_editor import USUAL_START, TimeEditor, TimeKind
 from opij1di_gui.ui.kit import widgets
 from opij1di_solver import Clock, InputError
-from opij1di_solver.formats.lists.layout import Layout
+from opij1di_solver.formats.lists.layout import ListLayout
 from opij1di_solver.formats.lists.survey import Survey
 from opij1di_solver.formats.sheets.sheet import Sheet
 from opij1di_solver.formats.time_options import TimeOptions
@@ -40,7 +40,7 @@ class ImportTime(QWidget):
         self._is_users_own = False
         self._has_lent_hours = like is not None
         self.editor = TimeEditor(Timing(like.daily_clocks[0] if like else None))
-        self.editor.choose(Way.SLOTS)
+        self.editor.choose(TimeKind.SLOTS)
         self.date_order = QComboBox(placeholderText=tr("choose which"))
         for order in DATE_ORDERS:
             self.date_order.addItem("", order)
@@ -56,7 +56,7 @@ class ImportTime(QWidget):
         self.date_order.currentIndexChanged.connect(self._follow_the_order)
         self.numbers.currentIndexChanged.connect(self.changed)
 
-    def look_at(self, sheet: Sheet, layout: Layout) -> None:
+    def look_at(self, sheet: Sheet, layout: ListLayout) -> None:
         """Offer what suits the list, unless the user has already chosen, and ask what it leaves open."""
         survey = Survey(sheet, layout, date.today(), self.date_order.currentData())
         self._survey = survey
@@ -103,17 +103,19 @@ class ImportTime(QWidget):
         if first_day and not (days and survey.has_times):
             self.editor.show_timing(Timing(calendar=Calendar(str(first_day))))
         elif survey.has_times or is_just_people or (days and not survey.has_bare_numbers):
-            self.editor.choose(Way.CLOCK)
+            self.editor.choose(TimeKind.CLOCK)
         else:
-            self.editor.choose(Way.SLOTS)
+            self.editor.choose(TimeKind.SLOTS)
         self.editor.show_dates(days)
         if not self._has_lent_hours:
             self.editor.times.start.setText(_start_for(survey))
 
     def _ask(self) -> None:
         way = self.editor.kind
-        self._questions.setRowVisible(self.numbers, self._has_bare_numbers and way is Way.CLOCK)
-        self._questions.setRowVisible(self.date_order, self._unsure_date is not None and way is not Way.SLOTS)
+        self._questions.setRowVisible(self.numbers, self._has_bare_numbers and way is TimeKind.CLOCK)
+        self._questions.setRowVisible(
+            self.date_order, self._unsure_date is not None and way is not TimeKind.SLOTS
+        )
         if self._unsure_date is not None:
             self._date_label.setText(tr("{date} &is", date=self._unsure_date))
             for position, day in enumerate(read_date(self._unsure_date, None, date.today())):

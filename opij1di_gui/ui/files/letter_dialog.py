@@ -15,7 +15,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from opij1di_gui.export.sending.itineraries import Itineraries, Party
+from opij1di_gui.export.sending.itineraries import Itineraries, Recipient
 from opij1di_gui.export.sending.letter_text import LetterText, placeholders
 from opij1di_gui.ui.kit import dialogs, widgets
 from opij1di_solver import InputError
@@ -39,7 +39,7 @@ class LetterDialog(QDialog):
         self._itineraries = itineraries
         self._instance = itineraries.instance
         self._warning = warning
-        self._parties: list[Party] = []
+        self._parties: list[Recipient] = []
         text = LetterText.of(self._instance)
         self.subject = QLineEdit(text.subject)
         self.subject.setCursorPosition(0)
@@ -51,9 +51,9 @@ class LetterDialog(QDialog):
         self.preview = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
         self.preview.setAccessibleName(tr("Preview"))
         self.fault = widgets.label(wrap=True)
-        self._fault_part = widgets.holding(widgets.column(self.fault, margins=8))
+        self._fault_part = widgets.container(widgets.column(self.fault, margins=8))
         self._fault_part.setProperty("tone", "warning")
-        changed = len(itineraries.to_be_told(only_changed=True))
+        changed = len(itineraries.to_write_to(only_changed=True))
         self.only_changed = widgets.check_box(
             tr("&Only those whose times have changed ({n})", n=number(changed)),
             changed > 0 and self._instance.issued is not None,
@@ -130,7 +130,7 @@ class LetterDialog(QDialog):
             self.body.setFocus()
 
     def _show_readers(self) -> None:
-        self._parties = self._itineraries.to_be_told(self.is_for_the_changed)
+        self._parties = self._itineraries.to_write_to(self.is_for_the_changed)
         self.reader.clear()
         self.reader.addItems(
             [phrases.short(single_spaced(each.name)) for each in self._parties[:_MOST_TO_LOOK_AT]]
@@ -164,7 +164,7 @@ class LetterDialog(QDialog):
         has_a_reader = 0 <= position < len(self._parties)
         self.preview.setPlainText(self._letter_to(self._parties[position]) if has_a_reader else "")
 
-    def _letter_to(self, party: Party) -> str:
+    def _letter_to(self, party: Recipient) -> str:
         letter = self.text.for_party(self._itineraries, party)
         addresses = ", ".join(self._itineraries.addresses(party))
         to = tr("To: {addresses}", addresses=addresses) if addresses else tr("No address, so no draft.")

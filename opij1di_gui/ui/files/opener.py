@@ -7,19 +7,21 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QWidget
 
 from opij1di_gui.session.session import Session
-from opij1di_gui.session.storage import Choice, Home, Opened, is_small, open_file
+from opij1di_gui.session.storage import FileHome, OpenedFile, ReadingChoice, is_small, open_file
 from opij1di_gui.session.unread_list import UnreadListError, source_of_text
 from opij1di_gui.ui.files.import_dialog import ImportDialog
 from opij1di_gui.ui.kit import dialogs
-from opij1di_gui.ui.kit.waiting import Watch, wait_for
+from opij1di_gui.ui.kit.waiting import ProgressMonitor, wait_for
 from opij1di_gui.workers import remote
 from opij1di_solver import InputError, Instance
 from opij1di_solver.formats.source import Source
 from opij1di_solver.text.language import tr
 
 
-def open_in_background(parent: QWidget, path: Path, encoding: str | None, choice: Choice) -> Opened:
-    def read(watch: Watch) -> Opened:
+def open_in_background(
+    parent: QWidget, path: Path, encoding: str | None, choice: ReadingChoice
+) -> OpenedFile:
+    def read(watch: ProgressMonitor) -> OpenedFile:
         return remote.call(open_file, path, encoding, choice, stop=watch.stop, here=is_small(path))
 
     return wait_for(parent, read)
@@ -30,12 +32,12 @@ class Opener:
         self._session = session
         self._parent = parent
 
-    def open(self, path: Path, choice: Choice) -> Opened:
+    def open(self, path: Path, choice: ReadingChoice) -> OpenedFile:
         """Open a file. A job list comes with the instance that the preview made."""
         try:
             opened = open_in_background(self._parent, path, None, choice)
         except UnreadListError as error:
-            return Opened(Home.at(path), Source(), self._preview_file(path, error), [])
+            return OpenedFile(FileHome.at(path), Source(), self._preview_file(path, error), [])
         if opened.job_list is None:
             return opened
         return opened._replace(instance=self._preview_file(path, opened.job_list))
@@ -57,7 +59,7 @@ class Opener:
 
     def _preview_file(self, path: Path, source: Source | UnreadListError) -> Instance | None:
         def reopen(encoding: str | None) -> Source:
-            job_list = open_in_background(self._parent, path, encoding, Choice(as_list=True)).job_list
+            job_list = open_in_background(self._parent, path, encoding, ReadingChoice(as_list=True)).job_list
             if job_list is None:
                 raise InputError(tr("this is not a job list"))
             return job_list

@@ -10,7 +10,7 @@ from opij1di_gui.export.handouts import handout_pages
 from opij1di_gui.export.outputs import Request
 from opij1di_gui.export.paper import Page, area_of, page_layout, print_pages
 from opij1di_gui.ui.kit import dialogs
-from opij1di_gui.ui.kit.waiting import progress_here, wait_for
+from opij1di_gui.ui.kit.waiting import foreground_progress, wait_for
 from opij1di_gui.workers.remote import CancelledError
 from opij1di_solver import InputError
 from opij1di_solver.text.language import tr
@@ -56,7 +56,7 @@ def _draw(parent: QWidget, request: Request, printer: QPrinter) -> None:
     chosen = _as_asked(pages, printer)
     if not chosen:
         raise InputError(tr("The last page is page {n}.", n=len(pages)))
-    with progress_here(parent) as progress:
+    with foreground_progress(parent) as progress:
         print_pages(printer, chosen, progress)
 
 

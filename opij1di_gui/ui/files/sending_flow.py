@@ -13,7 +13,7 @@ from opij1di_gui.session.session import Session
 from opij1di_gui.ui.files.file_flow import FileFlow
 from opij1di_gui.ui.jobs.jobs_panel import JobsPanel
 from opij1di_gui.ui.kit import dialogs
-from opij1di_gui.ui.kit.waiting import Watch, wait_for
+from opij1di_gui.ui.kit.waiting import ProgressMonitor, wait_for
 from opij1di_gui.workers.remote import CancelledError
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr, trn
@@ -43,16 +43,16 @@ class SendingFlow:
 
     def with_letter(self, request: Request) -> Request | None:
         """Ask for the text, which is kept with the plan, and for whom. None for Cancel."""
-        from opij1di_gui.export.fonts import missing_letters
+        from opij1di_gui.export.fonts import missing_glyphs
         from opij1di_gui.ui.files.letter_dialog import LetterDialog
 
         itineraries = request.itineraries()
 
-        def prepare(_watch: Watch) -> str:
+        def prepare(_watch: ProgressMonitor) -> str:
             """Work out what takes long on a large plan. Return a warning, or ""."""
-            for party in itineraries.to_be_told(only_changed=True)[:1]:
+            for party in itineraries.to_write_to(only_changed=True)[:1]:
                 itineraries.facts(party)
-            return missing_letters(request.instance, request.choices)
+            return missing_glyphs(request.instance, request.choices)
 
         try:
             warning = wait_for(self._panel, prepare)
@@ -75,12 +75,12 @@ class SendingFlow:
             return False
         (name,) = file_stems([output.folder_name(phrases.short(self._files.home.name))])
 
-        def files(watch: Watch) -> Iterator[File]:
+        def files(watch: ProgressMonitor) -> Iterator[File]:
             yield from output.files(replace(request, progress=watch.progress, stop=watch.stop))
             if watch.stop():  # Cancel was pressed during the last of them.
                 raise CancelledError
 
-        def work(watch: Watch) -> tuple[str, int]:
+        def work(watch: ProgressMonitor) -> tuple[str, int]:
             folder = unused_folder(parent / name)
             return str(folder), len(write_folder(folder, files(watch)))
 

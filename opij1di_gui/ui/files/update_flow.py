@@ -14,7 +14,7 @@ from opij1di_gui.document.updating import rereading
 from opij1di_gui.document.updating.comparing import Comparison
 from opij1di_gui.document.updating.listing import Listing
 from opij1di_gui.session.session import Session
-from opij1di_gui.session.storage import Choice
+from opij1di_gui.session.storage import ReadingChoice
 from opij1di_gui.session.unread_list import UnreadListError, source_of_text
 from opij1di_gui.ui.files.file_flow import FileFlow
 from opij1di_gui.ui.files.import_dialog import ImportDialog, Preset
@@ -114,7 +114,7 @@ class UpdateFlow:
 
     def _open(self, path: Path) -> _List:
         def reopen(encoding: str | None) -> Source:
-            source = open_in_background(self._panel, path, encoding, Choice(as_list=True)).job_list
+            source = open_in_background(self._panel, path, encoding, ReadingChoice(as_list=True)).job_list
             if source is None:
                 raise InputError(tr("{name} is a plan, not a list.", name=path.name))
             return source

@@ -136,7 +136,7 @@ class Balloon:
         self.offer = widgets.button(tr("&Set up times and dates…"))
         self._layout = widgets.column(self.label, margins=_PADDING)
         self._layout.addWidget(self.offer, alignment=Qt.AlignmentFlag.AlignLeft)
-        self._frame = widgets.holding(self._layout, tone="danger")
+        self._frame = widgets.container(self._layout, tone="danger")
         self._frame.setParent(table)
         self._frame.hide()
 

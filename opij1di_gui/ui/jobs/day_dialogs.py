@@ -18,7 +18,7 @@ from PySide6.QtWidgets import (
 
 from opij1di_gui.document import day_edits, edits, typed, typed_times
 from opij1di_gui.document.document import Document
-from opij1di_gui.planning.changes import Tidings
+from opij1di_gui.planning.changes import JobChanges
 from opij1di_gui.ui.kit import dialogs, widgets
 from opij1di_gui.ui.kit.date_fields import offer_calendar
 from opij1di_solver import InputError, limits
@@ -182,7 +182,7 @@ class NowDialog(EditDialog):
 
     def edited(self) -> Document:
         instance = self.document.instance
-        reader = typed_times.TimeReader(instance)
+        reader = typed_times.TypedTimes(instance)
         now = reader.beginning(self.now.text())
         if isinstance(now, str) and instance.scale.nights() and not now.day:
             example = typed.text_of_beginning(now.on(instance.scale.days[0].day), instance.scale)
@@ -195,7 +195,7 @@ class NowDialog(EditDialog):
         self.now.setText(typed_times.with_picked_date(self.now.text(), day, near, is_list=False))
 
 
-def _paragraph(tidings: Tidings) -> str:
+def _paragraph(tidings: JobChanges) -> str:
     heading = tr("{name} was removed", name=tidings.name) if tidings.is_removed else tidings.name
     return "\n    ".join([heading, *tidings.items])
 
@@ -206,7 +206,7 @@ class ChangesDialog(QDialog):
     Afterwards `choice` is "print" or "export" if new slips are wanted, or "letters".
     """
 
-    def __init__(self, parent: QWidget, news: list[Tidings], has_addresses: bool) -> None:
+    def __init__(self, parent: QWidget, news: list[JobChanges], has_addresses: bool) -> None:
         super().__init__(parent.window())
         self.setWindowTitle(tr("Changes since the plan was issued"))
         self.choice = ""

@@ -10,7 +10,7 @@ from opij1di_gui.chart.blocks import job_colour
 from opij1di_gui.chart.tips import tip
 from opij1di_gui.document import addresses, edits, typed
 from opij1di_gui.document.sorting import sort_keys
-from opij1di_gui.document.typed_times import TimeReader
+from opij1di_gui.document.typed_times import TypedTimes
 from opij1di_gui.session.session import Session
 from opij1di_gui.ui.jobs import job_columns
 from opij1di_gui.ui.jobs.cell_editor import CALENDAR_ROLE, CellCalendar, Index, Role
@@ -38,7 +38,7 @@ class CellEntry(NamedTuple):
     field: typed.TableField
     row: int
     text: str
-    reader: TimeReader
+    reader: TypedTimes
 
 
 class JobModel(SpreadsheetModel):
@@ -107,7 +107,7 @@ class JobModel(SpreadsheetModel):
         unchanged = not typed.tidied(text) if is_new else text == self.data(index, Role.EditRole)
         if unchanged:
             return True
-        entry = CellEntry(field, index.row(), text, TimeReader(document.instance))
+        entry = CellEntry(field, index.row(), text, TypedTimes(document.instance))
         try:
             edited = edits.fill(document, field, entry.row, [text], entry.reader)
         except InputError as reason:

@@ -13,7 +13,7 @@ from PySide6.QtWidgets import QDialog, QLineEdit, QWidget
 
 from opij1di_gui.document import circuit_edits, edits, exact_clipboard, machine_edits
 from opij1di_gui.document.document import Document
-from opij1di_gui.document.typed_times import TimeReader, TimingNeededError, Wanted
+from opij1di_gui.document.typed_times import TimingNeededError, TypedTimes, WantedTiming
 from opij1di_gui.planning.outcome import Outcome
 from opij1di_gui.session.session import Session
 from opij1di_gui.ui.jobs.day_dialogs import DatesDialog, EditDialog, NowDialog, SeriesDialog, VisitsDialog
@@ -23,7 +23,7 @@ from opij1di_gui.ui.jobs.plan_controls import circuit_box, time_caption
 from opij1di_gui.ui.jobs.remarks import Remarks
 from opij1di_gui.ui.jobs.words_dialog import WordsDialog
 from opij1di_gui.ui.kit import dialogs, widgets
-from opij1di_gui.ui.kit.waiting import Watch, wait_for
+from opij1di_gui.ui.kit.waiting import ProgressMonitor, wait_for
 from opij1di_gui.ui.kit.widgets import STRETCH
 from opij1di_gui.workers.remote import CancelledError
 from opij1di_solver import InputError, limits
@@ -86,7 +86,7 @@ class JobsPanel(QWidget):
         """Commit, wait for the plan, and end its search, so that what is saved or printed is what is seen."""
         session = self._session
 
-        def until_planned(watch: Watch) -> None:
+        def until_planned(watch: ProgressMonitor) -> None:
             while session.outcome is None and session.error is None and not watch.stop():
                 time.sleep(_POLL_SECONDS)
 
@@ -157,11 +157,11 @@ class JobsPanel(QWidget):
         content = QGuiApplication.clipboard().mimeData()
         exact = bytes(content.data(exact_clipboard.MEDIA_TYPE).data()) if content else b""
         notes: list[str] = []
-        reader = TimeReader(self._session.document.instance)
+        reader = TypedTimes(self._session.document.instance)
 
         def paste_into(document: Document) -> Document:
             nonlocal reader
-            reader = TimeReader(document.instance)
+            reader = TypedTimes(document.instance)
             pasted = clipboard.pasted(document, text, row, field, reader, exact)
             notes.extend(pasted.notes)
             return pasted.document
@@ -252,7 +252,9 @@ class JobsPanel(QWidget):
         if column in editors:
             editors[column]()
 
-    def _apply_with_timing(self, text: str, change: Callable[[Document], Document], wanted: Wanted) -> bool:
+    def _apply_with_timing(
+        self, text: str, change: Callable[[Document], Document], wanted: WantedTiming
+    ) -> bool:
         """Have the times or dates that an edit needs set up, and make both in one undo step."""
         from opij1di_gui.ui.jobs.time_dialog import TimeDialog
 

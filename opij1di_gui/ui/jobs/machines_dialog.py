@@ -59,7 +59,7 @@ class MachinesDialog(DraftDialog):
         self.circuit.clicked.connect(self._set_circuit)
         caption = widgets.label(tr("Each room can have a name, closed times and a note of its &own:"))
         caption.setBuddy(self.rooms)
-        self._rooms_part = widgets.holding(widgets.column(caption, self.rooms))
+        self._rooms_part = widgets.container(widgets.column(caption, self.rooms))
         self._rooms_part.setContentsMargins(0, self.fontMetrics().height() // 2, 0, 0)
 
         tools = widgets.row(add, self.remove, self.up, self.down, self.sort, widgets.STRETCH, self.clock)

@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QWidget
 from opij1di_gui.document.document import Document
 from opij1di_gui.document.time_edits import TimeChange, change_timing
 from opij1di_gui.document.timing import Timing
-from opij1di_gui.document.typed_times import Wanted
-from opij1di_gui.ui.jobs.time_editor import USUAL_CLOCK, TimeEditor, Way
+from opij1di_gui.document.typed_times import WantedTiming
+from opij1di_gui.ui.jobs.time_editor import USUAL_CLOCK, TimeEditor, TimeKind
 from opij1di_gui.ui.kit import dialogs, widgets
 from opij1di_gui.ui.kit.waiting import wait_for
 from opij1di_gui.workers.remote import CancelledError
@@ -42,7 +42,7 @@ class TimeDialog(QDialog):
         self.summary = widgets.label(wrap=True, bold=True)
         self.converted = widgets.label(role="muted", wrap=True)
         self.lost = widgets.label(wrap=True)
-        self._lost_part = widgets.holding(widgets.column(self.lost, margins=8), tone="warning")
+        self._lost_part = widgets.container(widgets.column(self.lost, margins=8), tone="warning")
         self.buttons = dialogs.ok_and_cancel(self, tr("OK"))
         messages = (self.summary, self.converted, self._lost_part)
         self.setLayout(
@@ -51,16 +51,18 @@ class TimeDialog(QDialog):
         self.setMinimumWidth(_WIDTH_IN_LINES * self.fontMetrics().height())
         self.editor.changed.connect(self._check)
         self.editor.times.hours.finished.connect(self.accept)
-        first = self.editor.days.first_day if self.editor.kind is Way.CALENDAR else self.editor.times.start
+        first = (
+            self.editor.days.first_day if self.editor.kind is TimeKind.CALENDAR else self.editor.times.start
+        )
         first.setFocus()
         first.selectAll()
         self._check()
 
     @classmethod
-    def wanting(cls, parent: QWidget, document: Document, wanted: Wanted) -> "TimeDialog":
+    def wanting(cls, parent: QWidget, document: Document, wanted: WantedTiming) -> "TimeDialog":
         """Return a dialog that suggests the times or dates which a refused entry needs."""
         dialog = cls(parent, document, wanted.suggestion(Timing.of(document.instance), USUAL_CLOCK))
-        if dialog.editor.kind is Way.CLOCK:
+        if dialog.editor.kind is TimeKind.CLOCK:
             dialog.editor.show_dates(wanted.dates)
         return dialog
 

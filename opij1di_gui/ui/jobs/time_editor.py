@@ -19,7 +19,7 @@ from PySide6.QtWidgets import (
 
 from opij1di_gui.document.day_hours import DayHours, with_hours
 from opij1di_gui.document.timing import Timing
-from opij1di_gui.document.typed_dates import Days
+from opij1di_gui.document.typed_dates import DateRange
 from opij1di_gui.ui.jobs.grid import Change, DraftGrid
 from opij1di_gui.ui.kit import widgets
 from opij1di_gui.ui.kit.date_fields import DateField, DatesField
@@ -39,7 +39,7 @@ _WEEKDAYS_IN_A_ROW = 4
 _TIME_WIDTH_IN_LINES = 3.6
 
 
-class Way(Enum):
+class TimeKind(Enum):
     """The kinds of time that a plan can have."""
 
     SLOTS = auto()
@@ -79,7 +79,7 @@ class ClockFields(QWidget):
         for_a_heading = self.fontMetrics().horizontalAdvance(tr("Start")) + self.fontMetrics().height()
         header.setDefaultSectionSize(max(for_a_time, for_a_heading))
         caption = widgets.label(self._hours.help(0), role="muted", wrap=True)
-        self._hours_part = widgets.holding(widgets.column(self.hours, caption))
+        self._hours_part = widgets.container(widgets.column(self.hours, caption))
         form = _form(
             (tr("&Start"), self.start),
             (tr("&End of the day"), self.end),
@@ -100,7 +100,7 @@ class ClockFields(QWidget):
         self.changeover.setValue(clock.changeover_minutes)
         self.breaks.setText(", ".join(clock.breaks))
         self._hours.take(clock)
-        self.dates.show_ranges([Days(day, day) for day, _ in clock.by_date])
+        self.dates.show_ranges([DateRange(day, day) for day, _ in clock.by_date])
         self._follow()
 
     def clock(self, remarks: list[str]) -> Clock:
@@ -153,7 +153,7 @@ class CalendarFields(QWidget):
         ticks.setContentsMargins(0, 0, 0, 0)
         for position, box in enumerate(self.weekdays.values()):
             ticks.addWidget(box, *divmod(position, _WEEKDAYS_IN_A_ROW))
-        week = widgets.holding(ticks)
+        week = widgets.container(ticks)
         week.setFocusProxy(self.weekdays[WEEKDAYS[0]])
         week.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setLayout(
@@ -172,8 +172,8 @@ class CalendarFields(QWidget):
         self.first_day.show_date(date.fromisoformat(calendar.start))
         for name, box in self.weekdays.items():
             box.setChecked(name in calendar.weekdays)
-        self.holidays.show_ranges(list(map(Days.of, calendar.holidays)))
-        self.workdays.show_ranges(list(map(Days.of, calendar.workdays)))
+        self.holidays.show_ranges(list(map(DateRange.of, calendar.holidays)))
+        self.workdays.show_ranges(list(map(DateRange.of, calendar.workdays)))
 
     def calendar(self) -> Calendar:
         weekdays = [name for name, box in self.weekdays.items() if box.isChecked()]
@@ -201,9 +201,9 @@ class TimeEditor(QWidget):
         super().__init__()
         self.remarks: list[str] = []
         self.kinds = {
-            Way.SLOTS: QRadioButton(tr("N&umbered slots")),
-            Way.CLOCK: QRadioButton(tr("&Times of day, on one date or several")),
-            Way.CALENDAR: QRadioButton(tr("&Working days, one slot each")),
+            TimeKind.SLOTS: QRadioButton(tr("N&umbered slots")),
+            TimeKind.CLOCK: QRadioButton(tr("&Times of day, on one date or several")),
+            TimeKind.CALENDAR: QRadioButton(tr("&Working days, one slot each")),
         }
         self.times = ClockFields()
         self.days = CalendarFields()
@@ -220,29 +220,29 @@ class TimeEditor(QWidget):
         self.days.changed.connect(self.changed)
 
     @property
-    def kind(self) -> Way:
+    def kind(self) -> TimeKind:
         return next(kind for kind, button in self.kinds.items() if button.isChecked())
 
-    def choose(self, kind: Way) -> None:
+    def choose(self, kind: TimeKind) -> None:
         self.kinds[kind].setChecked(True)
 
     def show_timing(self, timing: Timing) -> None:
         """Fill the fields in from a timing, and choose its kind. `changed` is sent once."""
         with QSignalBlocker(self):
-            self.choose(Way.SLOTS)
+            self.choose(TimeKind.SLOTS)
             if timing.clock:
                 self.times.show_clock(timing.clock)
-                self.choose(Way.CLOCK)
+                self.choose(TimeKind.CLOCK)
                 if timing.clock.by_date:
                     self.days.first_day.show_date(timing.clock.by_date[0][0])
             if timing.calendar:
                 self.days.show_calendar(timing.calendar)
-                self.choose(Way.CALENDAR)
+                self.choose(TimeKind.CALENDAR)
         self._follow()
 
     def show_dates(self, dates: Iterable[date]) -> None:
         """Give the clock these dates, whether or not its other fields make one yet."""
-        self.times.dates.show_ranges([Days(day, day) for day in dates])
+        self.times.dates.show_ranges([DateRange(day, day) for day in dates])
 
     def commit(self) -> None:
         """Enter the text of an open cell."""
@@ -251,13 +251,13 @@ class TimeEditor(QWidget):
     def timing(self) -> Timing:
         """Return the chosen timing. Raises InputError if its fields make no clock, or no calendar."""
         self.remarks = []
-        if self.kind is Way.CLOCK:
+        if self.kind is TimeKind.CLOCK:
             return Timing(clock=self.times.clock(self.remarks))
-        if self.kind is Way.CALENDAR:
+        if self.kind is TimeKind.CALENDAR:
             return Timing(calendar=self.days.calendar())
         return Timing()
 
     def _follow(self) -> None:
-        self.times.setVisible(self.kind is Way.CLOCK)
-        self.days.setVisible(self.kind is Way.CALENDAR)
+        self.times.setVisible(self.kind is TimeKind.CLOCK)
+        self.days.setVisible(self.kind is TimeKind.CALENDAR)
         self.changed.emit()

@@ -27,7 +27,7 @@ from PySide6.QtWidgets import (
 )
 
 from opij1di_gui.document import typed_dates
-from opij1di_gui.document.typed_dates import Days
+from opij1di_gui.document.typed_dates import DateRange
 from opij1di_gui.ui.kit import look, widgets
 from opij1di_solver import InputError
 from opij1di_solver.model.time.dates import FIRST_YEAR, LAST_YEAR
@@ -199,14 +199,14 @@ class DatesField(QWidget):
         self.text.textChanged.connect(self.changed)
         self.text.left.connect(self._tidy)
 
-    def ranges(self) -> list[Days]:
+    def ranges(self) -> list[DateRange]:
         """Return the typed ranges of dates. Raises InputError if the text cannot be read."""
         return typed_dates.typed_days(self.text.toPlainText(), self._earliest(), ahead=True)
 
     def dates(self) -> list[date]:
         return sorted({day for days in self.ranges() for day in days.each()})
 
-    def show_ranges(self, ranges: Collection[Days]) -> None:
+    def show_ranges(self, ranges: Collection[DateRange]) -> None:
         text = typed_dates.text_of_days(sorted(set(ranges)))
         if text != self.text.toPlainText():
             self.text.setPlainText(text)
@@ -239,7 +239,7 @@ class DatesField(QWidget):
             return
         with_shift = QGuiApplication.keyboardModifiers() & Qt.KeyboardModifier.ShiftModifier
         if with_shift and self._last_picked:
-            days.update(Days(*sorted((self._last_picked, day))).each())
+            days.update(DateRange(*sorted((self._last_picked, day))).each())
         else:
             days ^= {day}
         self._last_picked = day

@@ -21,7 +21,7 @@ class _Progress(NamedTuple):
     total: int
 
 
-class Watch:
+class ProgressMonitor:
     """What the work is given: `stop` says whether to give up, and `progress` is told how much is done."""
 
     def __init__(self, stop: Callable[[], bool], report: Callable[[Any], None]) -> None:
@@ -34,14 +34,14 @@ class Watch:
         self._report(_Progress(done, total))
 
 
-def wait_for(parent: QWidget, work: Callable[[Watch], _T]) -> _T:
+def wait_for(parent: QWidget, work: Callable[[ProgressMonitor], _T]) -> _T:
     """Return the work's result, or raise its error or CancelledError. Meanwhile no input is taken."""
     results: list[_T] = []
     errors: list[BaseException] = []
 
     def run_work(stop: Callable[[], bool], report: Callable[[Any], None]) -> None:
         try:
-            results.append(work(Watch(stop, report)))
+            results.append(work(ProgressMonitor(stop, report)))
         except Exception as error:  # It is raised again below, in the window's thread.
             errors.append(error)
 
@@ -99,7 +99,7 @@ class _Wait:
 
 
 @contextmanager
-def progress_here(parent: QWidget) -> Iterator[Callable[[int, int], None]]:
+def foreground_progress(parent: QWidget) -> Iterator[Callable[[int, int], None]]:
     """Show the progress of work that must be done in the window's thread, in small parts.
 
     The function that is yielded takes the parts done and their total, and may raise CancelledError.

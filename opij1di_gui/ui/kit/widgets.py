@@ -110,7 +110,7 @@ def column(*parts: Part, grow: Part = None, margins: int = 0, spacing: int = 6) 
     return _filled(QVBoxLayout(), parts, grow, margins, spacing)
 
 
-def holding(layout: QLayout, role: str = "", tone: str = "") -> QFrame:
+def container(layout: QLayout, role: str = "", tone: str = "") -> QFrame:
     """Return a frame around a layout. The style sheet draws it by its `role` or its `tone`."""
     made = QFrame()
     made.setProperty("role", role)
@@ -165,7 +165,7 @@ def caption_of(text: str) -> str:
     return fitting.replace("&", "&&")
 
 
-class Segments(QWidget):
+class SegmentedButtons(QWidget):
     """A row of buttons, of which one is down."""
 
     chosen = Signal(str)

@@ -65,7 +65,7 @@ class AlgorithmView(widgets.Page):
         self._plain_wanted = False
         self.field = field
         self.recorder = Background(self)
-        self.modes = widgets.Segments({key: each.title() for key, each in ALGORITHMS.items()})
+        self.modes = widgets.SegmentedButtons({key: each.title() for key, each in ALGORITHMS.items()})
         self.player = Player()
         self.demand: DemandView | None = None
         self.message = widgets.label(role="muted", wrap=True)
@@ -172,7 +172,7 @@ class AlgorithmView(widgets.Page):
 
     def _arrange(self) -> None:
         offer = widgets.row(widgets.STRETCH, self.simplify, self.example, widgets.STRETCH)
-        self._note = widgets.holding(widgets.column(widgets.STRETCH, self.message, offer, widgets.STRETCH))
+        self._note = widgets.container(widgets.column(widgets.STRETCH, self.message, offer, widgets.STRETCH))
         self._pages = QStackedWidget()
         self._pages.addWidget(self.player)
         self._pages.addWidget(self._note)
@@ -184,7 +184,7 @@ class AlgorithmView(widgets.Page):
         head = widgets.row(self._choices, self.tools, grow=self._choices)
         head.setAlignment(self.tools, Qt.AlignmentFlag.AlignTop)
         parts = widgets.column(head, self.refusal, self.version, self._pages, grow=self._pages, margins=6)
-        self.setLayout(widgets.column(widgets.holding(parts, "paper")))
+        self.setLayout(widgets.column(widgets.container(parts, "paper")))
         self.refusal.hide()
         self.version.hide()
 

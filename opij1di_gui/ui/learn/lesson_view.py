@@ -45,7 +45,7 @@ class LessonView(widgets.Page):
 
         buttons = widgets.row(self.edit, widgets.STRETCH, self.back, self.next)
         splitter = QSplitter(childrenCollapsible=False, handleWidth=10)
-        splitter.addWidget(widgets.holding(widgets.column(self.contents, self.text, buttons)))
+        splitter.addWidget(widgets.container(widgets.column(self.contents, self.text, buttons)))
         splitter.addWidget(self.algorithm)
         splitter.setSizes(_TEXT_AND_EXAMPLE_SHARES)
         self.setLayout(widgets.row(splitter))

@@ -32,7 +32,7 @@ class LineField(QWidget):
         self.text = QLineEdit()
         self._label = widgets.label(role="muted")
         self._label.setBuddy(self.text)
-        self._count = widgets.holding(widgets.row(widgets.label("m =", role="muted"), self.machines))
+        self._count = widgets.container(widgets.row(widgets.label("m =", role="muted"), self.machines))
         self.setLayout(widgets.row(self._count, self._label, self.text, grow=self.text))
         self.text.returnPressed.connect(self._enter)
         self.text.textEdited.connect(lambda: self._refuse(""))

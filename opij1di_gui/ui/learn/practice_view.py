@@ -100,7 +100,7 @@ class PracticeView(widgets.Page):
             button.setToolTip(tr("This costs the question's point."))
         self.feedback.setAlignment(Qt.AlignmentFlag.AlignTop)
         parts = (head, self.facts, self.chart, self.feedback, asking, self.bar)
-        paper = widgets.holding(widgets.column(*parts, grow=self.chart, margins=10), "paper")
+        paper = widgets.container(widgets.column(*parts, grow=self.chart, margins=10), "paper")
         self.setLayout(widgets.row(self.settings, self.exercise, paper, grow=paper, spacing=12))
         self.main_part = self.bar
 

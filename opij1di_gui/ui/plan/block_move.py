@@ -5,7 +5,7 @@ from itertools import groupby
 
 import numpy as np
 
-from opij1di_gui.chart.scene import Arrow, Place, Scene
+from opij1di_gui.chart.scene import Arrow, BlockPlace, Scene
 from opij1di_gui.planning.outcome import Outcome
 from opij1di_solver import Schedule
 from opij1di_solver.editing.moving import Chain, Move, Mover
@@ -54,10 +54,12 @@ class BlockMove:
         chain = self.chain(column, row)
         return chain is not None and chain.objection is None
 
-    def destinations(self, in_sight: range) -> list[Place]:
+    def destinations(self, in_sight: range) -> list[BlockPlace]:
         """Return where the block can go. A long block's places overlap, so those in a run are joined."""
         if not self._stage.has_lengths:
-            return [Place(column, row) for column in in_sight for row in self.rows if self.works(column, row)]
+            return [
+                BlockPlace(column, row) for column in in_sight for row in self.rows if self.works(column, row)
+            ]
         width = self.place.width
         columns = self._worth_trying(range(max(0, in_sight.start - width + 1), in_sight.stop))
         places = []
@@ -65,7 +67,7 @@ class BlockMove:
             for works, run in groupby(columns, partial(self.works, row=row)):
                 if works:
                     starts = list(run)
-                    places.append(Place(starts[0], row, starts[-1] - starts[0] + width))
+                    places.append(BlockPlace(starts[0], row, starts[-1] - starts[0] + width))
         return places
 
     def columns_towards(self, direction: int) -> list[int]:
@@ -125,12 +127,12 @@ class BlockMove:
             reason=reason,
         )
 
-    def target(self, chain: Chain) -> Place | None:
+    def target(self, chain: Chain) -> BlockPlace | None:
         """Return where a long block would land. For one-slot blocks, None: the lit cell says as much."""
         if not self._stage.has_lengths:
             return None
         arrow = self._arrow(chain.moves[0])
-        return Place(int(arrow.to_column), int(arrow.to_row), arrow.width)
+        return BlockPlace(int(arrow.to_column), int(arrow.to_row), arrow.width)
 
     def _when(self, move: Move) -> str:
         scale = self._instance.scale

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from opij1di_gui.chart.scene import Place, Scene
+from opij1di_gui.chart.scene import BlockPlace, Scene
 
 
 class CursorStep(NamedTuple):
@@ -12,15 +12,15 @@ class CursorStep(NamedTuple):
     down: int = 0
 
 
-def place_at(scene: Scene, column: int, row: int) -> Place:
+def place_at(scene: Scene, column: int, row: int) -> BlockPlace:
     """Return the chart's nearest cell, or the whole of the block that is in it."""
     column = max(0, min(column, len(scene.stage.axis) - 1))
     row = max(0, min(row, scene.stage.rows - 1))
     block = scene.block_at(column, row)
-    return Place(column, row) if block is None else scene.place(block)
+    return BlockPlace(column, row) if block is None else scene.place(block)
 
 
-def stepped(scene: Scene, place: Place, step: CursorStep) -> Place:
+def stepped(scene: Scene, place: BlockPlace, step: CursorStep) -> BlockPlace:
     """Return where an arrow key takes the cursor. At the chart's edge the cursor stays where it is."""
     if not scene.stage.has_lengths:
         return place_at(scene, place.column + step.right, place.row + step.down)
@@ -36,13 +36,13 @@ def stepped(scene: Scene, place: Place, step: CursorStep) -> Place:
     return min(stops, key=lambda each: max(each.column - middle, middle - each.stop))
 
 
-def _stops(scene: Scene, row: int) -> list[Place]:
+def _stops(scene: Scene, row: int) -> list[BlockPlace]:
     """Return the row's blocks, and its closed times, so that the menu key can open them again."""
     blocks = np.flatnonzero(scene.rows == row)
     columns = scene.columns[blocks].astype(np.int64).tolist()
     widths = scene.widths_of(blocks).tolist()
     gaps = [gap for gap in scene.stage.gaps if gap.row == row and gap.word]
     return [
-        *(Place(column, row, width) for column, width in zip(columns, widths, strict=True)),
-        *(Place(gap.start, row, gap.stop - gap.start) for gap in gaps),
+        *(BlockPlace(column, row, width) for column, width in zip(columns, widths, strict=True)),
+        *(BlockPlace(gap.start, row, gap.stop - gap.start) for gap in gaps),
     ]

@@ -8,7 +8,7 @@ from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QButtonGroup, QFrame, QPushButton, QRadioButton, QSizePolicy, QWidget
 
 from opij1di_gui.document.document import Document
-from opij1di_gui.planning.fixes import WAYS, Way, find_fixes
+from opij1di_gui.planning.fixes import WAYS, WayToFix, find_fixes
 from opij1di_gui.planning.fixes.lateness import with_deadlines_changed, with_late_jobs_removed
 from opij1di_gui.planning.fixes.search import Fix
 from opij1di_gui.planning.outcome import Outcome
@@ -25,7 +25,7 @@ _USUAL_TITLE_LINES = 13
 
 
 class _Card(QFrame):
-    def __init__(self, way: Way) -> None:
+    def __init__(self, way: WayToFix) -> None:
         super().__init__()
         self.way = way
         self.choice = QRadioButton()
@@ -101,7 +101,7 @@ class FixesPanel(QWidget):
         self.closed.emit()
 
     @property
-    def _way(self) -> Way:
+    def _way(self) -> WayToFix:
         return next(card.way for card in self.cards.values() if card.choice.isChecked())
 
     @property

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 from PySide6.QtCore import QObject, Signal
 
-from opij1di_gui.chart.scene import Overlay, Place, Scene
+from opij1di_gui.chart.scene import BlockPlace, Overlay, Scene
 from opij1di_gui.chart.tips import Hit
 from opij1di_gui.chart.view import ChartView
 from opij1di_gui.document import edits
@@ -161,10 +161,10 @@ class ChartEditor(QObject):
         self._grip = column - move.place.column
         self._places = Overlay(held=move.place, lit=move.destinations(columns_in_sight))
 
-    def _aim(self, move: BlockMove, hit: Hit) -> Place:
+    def _aim(self, move: BlockMove, hit: Hit) -> BlockPlace:
         """Return where the held block is. A slot may be narrower than a pixel, so a near miss is forgiven."""
         row = hit.row if hit.row in move.rows else move.place.row
-        aim = Place(hit.column - self._grip, row, move.place.width)
+        aim = BlockPlace(hit.column - self._grip, row, move.place.width)
         shape = self._chart.shape
         if shape is None or not shape.has_lengths:
             return aim

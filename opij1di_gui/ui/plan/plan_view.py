@@ -8,7 +8,7 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QComboBox
 
 from opij1di_gui.chart.plan_scene import plan_scene
-from opij1di_gui.chart.scene import Overlay, Place, Scene
+from opij1di_gui.chart.scene import BlockPlace, Overlay, Scene
 from opij1di_gui.chart.tips import Hit, describe
 from opij1di_gui.chart.view import ChartView
 from opij1di_gui.planning import verdict
@@ -39,7 +39,7 @@ class PlanView(widgets.Page):
         super().__init__()
         self._session = session
         self._apply = apply
-        self._cursor: Place | None = None
+        self._cursor: BlockPlace | None = None
         self._moving = Overlay()
         self._message = ""
         self._is_refusal = False
@@ -47,7 +47,7 @@ class PlanView(widgets.Page):
         self.chart = ChartView(editable=True)
         self.chart.describe = self._describe
         self._editor = ChartEditor(session, self.chart)
-        self.rows = widgets.Segments(_row_texts(USUAL_WORDS))
+        self.rows = widgets.SegmentedButtons(_row_texts(USUAL_WORDS))
         self.layouts = QComboBox()
         self.layouts.setAccessibleName(tr("Layout"))
         self.layouts.setToolTip(tr("How the plan is laid out"))
@@ -123,7 +123,7 @@ class PlanView(widgets.Page):
         head = widgets.row(self.rows, self.layouts, self.afresh, STRETCH, self.watch)
         foot = widgets.row(self.hint, self.legend, self.tools, grow=self.hint, spacing=12)
         foot.setContentsMargins(6, 0, 0, 0)
-        paper = widgets.holding(widgets.column(head, self.chart, foot, grow=self.chart, margins=6), "paper")
+        paper = widgets.container(widgets.column(head, self.chart, foot, grow=self.chart, margins=6), "paper")
         self.setLayout(widgets.column(paper))
 
     def _give_the_hint_two_lines(self) -> None:
@@ -213,13 +213,13 @@ class PlanView(widgets.Page):
         event.accept()
         step = _ARROWS[Qt.Key(event.key())]
         if self._cursor is None:
-            self._put_cursor(scene, stepped(scene, Place(-1, 0), CursorStep(right=1)))
+            self._put_cursor(scene, stepped(scene, BlockPlace(-1, 0), CursorStep(right=1)))
         elif event.modifiers() & Qt.KeyboardModifier.ShiftModifier:
             self._nudge(scene, self._cursor, step.right)
         else:
             self._put_cursor(scene, stepped(scene, self._cursor, step))
 
-    def _nudge(self, scene: Scene, place: Place, direction: int) -> None:
+    def _nudge(self, scene: Scene, place: BlockPlace, direction: int) -> None:
         block = scene.block_at(place.column, place.row)
         move = self._editor.nudge(block, direction) if direction and block is not None else None
         if move is not None:
@@ -228,7 +228,7 @@ class PlanView(widgets.Page):
             place = place_at(scene, scene.stage.axis.column(move.slot), move.job if self.by_job else room)
         self._put_cursor(scene, place)
 
-    def _put_cursor(self, scene: Scene, place: Place) -> None:
+    def _put_cursor(self, scene: Scene, place: BlockPlace) -> None:
         """Put the cursor on a place, select what is there, and describe it for screen readers."""
         self._cursor = place
         column, row, _ = place

@@ -80,7 +80,7 @@ class PlanPage(QSplitter):
         strips = (self.verdict, self.fixes, self.later_start, self.better_plan, self.notice, self.find_bar)
         right = widgets.column(*strips, self.views, grow=self.views)
         self.addWidget(self.panel)
-        self.addWidget(widgets.holding(right))
+        self.addWidget(widgets.container(right))
         self.setStretchFactor(1, 1)
         line = self.fontMetrics().height()
         self.setSizes([_PANEL_LINES * line, _VIEW_LINES * line])
@@ -186,7 +186,7 @@ class PlanPage(QSplitter):
 
     def _use_the_better_plan(self) -> None:
         if self.panel.commit() and (outcome := self._session.outcome) and outcome.has_a_better_plan:
-            self._session.edit(tr("Use the better plan"), better.taken(outcome))
+            self._session.edit(tr("Use the better plan"), better.with_better_plan(outcome))
 
     def _start_later(self) -> None:
         if self.panel.commit() and (outcome := self._session.outcome) and outcome.later_start:

@@ -81,7 +81,7 @@ class MainWindow(TabbedWindow):
         self.addToolBar(self._tool_bar())
         self.plan_page.add_tools(self.commands)
         self.pages.addWidget(self.plan_page)
-        self.setCentralWidget(widgets.holding(widgets.column(self.pages, margins=10)))
+        self.setCentralWidget(widgets.container(widgets.column(self.pages, margins=10)))
         self.measures.setMinimumWidth(1)  # A long line of figures must not widen the window.
         self.statusBar().addPermanentWidget(self.measures)
         self.statusBar().setSizeGripEnabled(False)
@@ -97,7 +97,7 @@ class MainWindow(TabbedWindow):
         bar.toggleViewAction().setVisible(False)  # It holds the tabs, so it must not be hidden.
         bar.addActions([self.commands[name] for name in _TOOLS])
         present = widgets.tool(self.commands["present"], with_text=True)
-        rest = widgets.holding(widgets.row(STRETCH, self.tabs, STRETCH, present))
+        rest = widgets.container(widgets.row(STRETCH, self.tabs, STRETCH, present))
         rest.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
         bar.addWidget(rest)
         return bar

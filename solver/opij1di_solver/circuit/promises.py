@@ -3,13 +3,13 @@
 from opij1di_solver.circuit.course import CircuitProblem, Piece
 from opij1di_solver.model.compiled.rounds import Seat
 from opij1di_solver.model.schedule import ANY_COPY, UNPLANNED
-from opij1di_solver.views.changes import GONE, Told
+from opij1di_solver.views.changes import GONE, IssuedTimes
 
 
 class IssuedSeats:
     """Each piece's issued places. `lost` counts each job's issued visits to machines that are no more."""
 
-    def __init__(self, problem: CircuitProblem, issued: Told) -> None:
+    def __init__(self, problem: CircuitProblem, issued: IssuedTimes) -> None:
         self._problem = problem
         self._slots: list[list[int]] = issued.slots.tolist()
         self._copies: list[list[int]] = issued.copies.tolist()

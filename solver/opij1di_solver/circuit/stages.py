@@ -30,7 +30,7 @@ from opij1di_solver.search.stages import MOST_SECONDS_FOR_A_TIE_BREAK, StagedSea
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
 from opij1di_solver.views import sentences
-from opij1di_solver.views.changes import Told
+from opij1di_solver.views.changes import IssuedTimes
 from opij1di_solver.views.timetable import Timetable
 
 FEATURES = frozenset(
@@ -74,7 +74,7 @@ class CircuitSearch(StagedSearch[SeatPlan]):
         self._goal = best.goal
         self._problem = CircuitProblem(instance)
         steps_for(instance, best.goal, self._problem.rounds.span)  # Only for its check of the size.
-        times = Told.of(instance) if best.goal.counts_changes else None
+        times = IssuedTimes.of(instance) if best.goal.counts_changes else None
         self._issued = None if times is None else IssuedSeats(self._problem, times)
         self._has_replaced_the_saved_plan = False
 

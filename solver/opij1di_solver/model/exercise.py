@@ -15,7 +15,7 @@ LARGEST_ANSWER = 10**15
 _TEXTS = ("topic", "task", "student")
 
 
-class Given(NamedTuple):
+class GivenAnswer(NamedTuple):
     """An answer, with the kind of question that it was given to."""
 
     question: str
@@ -29,7 +29,7 @@ class Exercise:
     topic: str = USUAL_TOPIC
     task: str = ""
     student: str = ""
-    answers: tuple[Given, ...] = ()
+    answers: tuple[GivenAnswer, ...] = ()
 
     def to_json(self) -> dict[str, Any]:
         fields = {name: getattr(self, name) for name in _TEXTS}
@@ -47,11 +47,11 @@ class Exercise:
         return cls(**texts, answers=tuple(answers))
 
 
-def _given(pair: object) -> Given:
+def _given(pair: object) -> GivenAnswer:
     match values.items(pair, tr("an answer")):
         case [question, str() as word]:
-            return Given(values.text(question, tr("the question")), values.text(word, tr("an answer")))
+            return GivenAnswer(values.text(question, tr("the question")), values.text(word, tr("an answer")))
         case [question, count]:
             number = values.whole_number(count, tr("an answer"), -LARGEST_ANSWER, LARGEST_ANSWER)
-            return Given(values.text(question, tr("the question")), number)
+            return GivenAnswer(values.text(question, tr("the question")), number)
     raise InputError(tr("this must be a list of two: the question, and its answer"))

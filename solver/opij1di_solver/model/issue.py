@@ -20,7 +20,7 @@ _T = TypeVar("_T")
 
 
 @dataclass(frozen=True, kw_only=True)
-class ToldVisit:
+class IssuedVisit:
     """A visit as it was issued, in terms that outlive its job, its machine and the clock.
 
     `room` is the name on the slip. `time` and `end` are as files hold them, if they were issued.
@@ -33,7 +33,7 @@ class ToldVisit:
     end: str | None = None
 
     @classmethod
-    def from_json(cls, value: object) -> "ToldVisit":
+    def from_json(cls, value: object) -> "IssuedVisit":
         needed = ("machine", "room", "slot")
         fields = values.fields_of(value, (*needed, "time", "end"), needed)
         for name in ("time", "end"):
@@ -56,7 +56,7 @@ class RemovedJob:
     name: str
     group: str | None = None
     email: tuple[str, ...] = ()
-    visits: tuple[ToldVisit, ...] = ()
+    visits: tuple[IssuedVisit, ...] = ()
 
     @classmethod
     def from_json(cls, value: object) -> "RemovedJob":
@@ -66,7 +66,7 @@ class RemovedJob:
             name=values.name(fields["name"]),
             group=_group(fields),
             email=identity.addresses(fields.get("email")),
-            visits=_each_of(fields, "visits", ToldVisit.from_json),
+            visits=_each_of(fields, "visits", IssuedVisit.from_json),
         )
 
 
@@ -76,13 +76,13 @@ class Cancellation:
 
     job: str
     group: str | None = None
-    visit: ToldVisit
+    visit: IssuedVisit
 
     @classmethod
     def from_json(cls, value: object) -> "Cancellation":
         fields = values.fields_of(value, ("job", "group", "visit"), needed=("job", "visit"))
         with located("visit"):
-            visit = ToldVisit.from_json(fields["visit"])
+            visit = IssuedVisit.from_json(fields["visit"])
         return cls(job=values.text(fields["job"], "job"), group=_group(fields), visit=visit)
 
 
@@ -132,7 +132,7 @@ class Issue:
         keys = {name: key for name, key in self.machine_keys.items() if name not in new_names}
         keys |= {new: self.machine_key(old) for old, new in new_names.items()}
 
-        def renamed(visit: ToldVisit) -> ToldVisit:
+        def renamed(visit: IssuedVisit) -> IssuedVisit:
             return replace(visit, machine=new_names.get(visit.machine, visit.machine))
 
         return replace(

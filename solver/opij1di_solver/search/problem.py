@@ -17,7 +17,7 @@ from opij1di_solver.search import bits
 from opij1di_solver.search.bits import Bits
 from opij1di_solver.search.goals import Goal
 from opij1di_solver.search.steps import Steps
-from opij1di_solver.views.changes import GONE, Told, familiar_copies
+from opij1di_solver.views.changes import GONE, IssuedTimes, previous_copies
 from opij1di_solver.views.rooms import with_copies
 from opij1di_solver.views.timetable import Timetable
 
@@ -104,7 +104,7 @@ class Problem:
         self._steps_of_set: dict[frozenset[int], Bits] = {}
         self._allowed_by_case: dict[tuple[Bits, int, int], Bits] = {}
 
-        self._issued = Told.of(instance) if goal.counts_changes else None
+        self._issued = IssuedTimes.of(instance) if goal.counts_changes else None
         self.forced_changes = self._forced_changes()
         self.pools: list[Pool] = []
         self.pools_of_machine = [
@@ -168,7 +168,7 @@ class Problem:
         """Return the schedule of a plan in which every task has its step."""
         slots = np.full(self.visits.shape, UNPLANNED)
         slots[self.visits] = self.steps.slots(np.array(plan.steps, np.int64))
-        wanted = familiar_copies(self.instance, slots)
+        wanted = previous_copies(self.instance, slots)
         if any(plan.copies):
             chosen = np.full_like(slots, ANY_COPY)
             chosen[self.visits] = plan.copies

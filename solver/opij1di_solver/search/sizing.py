@@ -13,7 +13,7 @@ from opij1di_solver.search.goals import Goal
 from opij1di_solver.search.steps import Steps
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import number, tr
-from opij1di_solver.views.changes import Told
+from opij1di_solver.views.changes import IssuedTimes
 
 _SMALL_DAY = 40
 
@@ -43,7 +43,7 @@ def steps_for(instance: Instance, goal: Goal, reach: int, is_planned: bool = Fal
         marks.update(day.dates.nights, instance.deadlines.tolist())
     if Feature.LENGTH in instance.features:
         marks.update(day.cuts)
-    if goal.counts_changes and (issued := Told.of(instance)):
+    if goal.counts_changes and (issued := IssuedTimes.of(instance)):
         marks.update(np.unique(issued.slots[issued.slots > 0]).tolist())
     if goal.wants(Measure.EARLINESS):  # Other layouts pull to the left, away from the deadlines.
         marks.update(due for due in instance.deadlines.tolist() if 0 < due != NO_DEADLINE)

@@ -18,7 +18,7 @@ USUAL_LOCALE = "en_GB"
 _FIRST_WITH_A_MARK = 1_000
 
 
-class Choice(NamedTuple):
+class LanguageChoice(NamedTuple):
     """Language codes in order of preference, the folder of their catalogues, and a locale such as ru_RU."""
 
     languages: tuple[str, ...] = ()
@@ -26,7 +26,7 @@ class Choice(NamedTuple):
     locale: str = USUAL_LOCALE
 
 
-_choice = Choice()
+_choice = LanguageChoice()
 _spoken = ENGLISH
 _catalogue = gettext.NullTranslations()
 
@@ -34,7 +34,7 @@ _catalogue = gettext.NullTranslations()
 def use(languages: Sequence[str], folder: Path = CATALOGUES, locale: str = USUAL_LOCALE) -> None:
     """Speak the first of these languages that has a catalogue, or else English."""
     global _choice, _spoken, _catalogue
-    _choice = Choice(tuple(languages), folder, locale)
+    _choice = LanguageChoice(tuple(languages), folder, locale)
     _spoken = first_available(languages, folder)
     _catalogue = catalogues.opened(_spoken, folder)
 
@@ -65,7 +65,7 @@ def spoken() -> str:
     return _spoken
 
 
-def chosen() -> Choice:
+def chosen() -> LanguageChoice:
     """Return the arguments for `use` that make another process speak as this one does."""
     return _choice
 

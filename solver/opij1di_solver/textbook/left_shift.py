@@ -11,7 +11,7 @@ from typing import NamedTuple, TypeAlias
 from opij1di_solver.textbook.board import FREE, Board
 
 
-class Place(NamedTuple):
+class Placement(NamedTuple):
     job: int
     deadline: int
 
@@ -39,10 +39,10 @@ class Swap(NamedTuple):
     slots: tuple[int, ...]
 
 
-Move: TypeAlias = Place | Shift | Stuck | Swap
+Move: TypeAlias = Placement | Shift | Stuck | Swap
 
 
-def left_shift(board: Board, rising_deadlines: Iterable[int]) -> Iterator[Place | Shift | Stuck]:
+def left_shift(board: Board, rising_deadlines: Iterable[int]) -> Iterator[Placement | Shift | Stuck]:
     """Settle in which slots each job works. Jobs are numbered in the order given.
 
     Invariant: no job is late or in one slot twice, and a slot that was once full stays full.
@@ -53,7 +53,7 @@ def left_shift(board: Board, rising_deadlines: Iterable[int]) -> Iterator[Place 
             yield Stuck(job, too_short=True)
             return
         board.place(job, deadline)
-        yield Place(job, deadline)
+        yield Placement(job, deadline)
         while board.overflowing:
             k = min(board.overflowing)
             if k == 1:
@@ -108,7 +108,7 @@ def replay(board: Board, move: Move) -> None:
     """Make a recorded move again."""
     if isinstance(move, Shift):
         board.shift(*move)
-    elif isinstance(move, Place):
+    elif isinstance(move, Placement):
         board.place(*move)
     elif isinstance(move, Swap):
         board.swap(move.slots, move.twice, move.missing)

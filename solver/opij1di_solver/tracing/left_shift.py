@@ -13,7 +13,7 @@ from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr, trn
 from opij1di_solver.textbook.board import Board
 from opij1di_solver.textbook.demand import fits
-from opij1di_solver.textbook.left_shift import Place, Shift, Stuck, assign_machines, left_shift
+from opij1di_solver.textbook.left_shift import Placement, Shift, Stuck, assign_machines, left_shift
 from opij1di_solver.tracing.step import Fields, Lines, Step, during, fields_of
 from opij1di_solver.views import sentences
 
@@ -53,7 +53,7 @@ def _steps(instance: Instance) -> Iterator[Step]:
                 yield Step(kind, {"job": names[job], "deadline": int(deadlines[job])})
                 yield Step("verdict", {"feasible": False})
                 return
-            case Place(job, deadline):
+            case Placement(job, deadline):
                 placed, touched_from = job, deadline - m + 1
                 yield Step("place", {"job": names[job], "slots": list(range(touched_from, deadline + 1))})
             case Shift(job, slot):

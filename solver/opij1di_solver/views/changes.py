@@ -22,7 +22,7 @@ GONE = LOST
 
 
 @dataclass(frozen=True, eq=False)
-class Told:
+class IssuedTimes:
     """For each job and machine, the slot and the copy that leave the issued visit unchanged.
 
     Both are 0 where nothing was issued. `lost` counts each job's issued visits to machines that are gone.
@@ -33,7 +33,7 @@ class Told:
     lost: Ints
 
     @classmethod
-    def of(cls, instance: Instance) -> "Told | None":
+    def of(cls, instance: Instance) -> "IssuedTimes | None":
         """Return the times of `issued` or, if nothing was issued, of the saved schedule, if there is one."""
         given = instance.issued or instance.schedule
         if given is None:
@@ -100,7 +100,7 @@ class News:
         self.regrouped = regrouped(instance)
         self.readdressed = readdressed(instance)
         self._locations = new_locations(instance)
-        if instance.issued is not None and (issued := Told.of(instance)):
+        if instance.issued is not None and (issued := IssuedTimes.of(instance)):
             # A newcomer must hear that there is no place, but anyone else has heard it already.
             is_first_answer = timetable.planned & newcomers(instance)[:, np.newaxis]
             new = (issued.slots == UNPLANNED) & (timetable.placed | is_first_answer)
@@ -189,9 +189,9 @@ def as_saved(instance: Instance, schedule: Schedule) -> Schedule:
     return replace(schedule, times=stamped(schedule.slots, instance.scale.stored))
 
 
-def familiar_copies(instance: Instance, slots: Ints) -> Ints | None:
+def previous_copies(instance: Instance, slots: Ints) -> Ints | None:
     """Return, for each visit that keeps its slot, the copy that it had there. None if there is no choice."""
-    issued = Told.of(instance) if Feature.COPIES in instance.features else None
+    issued = IssuedTimes.of(instance) if Feature.COPIES in instance.features else None
     if issued is None:
         return None
     copies = np.where(slots == issued.slots, issued.copies.clip(min=1), ANY_COPY)

@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from opij1di_solver.model.instance import Instance
-from opij1di_solver.model.issue import MOST_ISSUES, Cancellation, Issue, RemovedJob, ToldVisit
+from opij1di_solver.model.issue import MOST_ISSUES, Cancellation, Issue, IssuedVisit, RemovedJob
 from opij1di_solver.model.rules.group import GROUP
 from opij1di_solver.model.schedule import UNPLANNED, Schedule
 from opij1di_solver.model.values import Ints
@@ -116,7 +116,7 @@ def newly_issued(instance: Instance) -> Instance:
     return replace(instance, jobs=jobs, issued=issued, issue=with_slip_details(issue, instance))
 
 
-def forgotten(instance: Instance) -> Instance:
+def without_issue(instance: Instance) -> Instance:
     """Return the instance with nothing issued.
 
     The id goes, so that a file which is used again for another date makes new events. On the same date the
@@ -126,7 +126,7 @@ def forgotten(instance: Instance) -> Instance:
     return replace(instance, issued=None, issue=issue)
 
 
-def issue_keeping(instance: Instance, rows: Ints) -> Issue | None:
+def issue_with_rows(instance: Instance, rows: Ints) -> Issue | None:
     """Return the `Issue` for when only these rows stay. It remembers others that were issued times."""
     leaving = np.setdiff1d(np.arange(len(instance.jobs)), rows)
     if instance.issued is None or not len(leaving):
@@ -161,7 +161,7 @@ def issue_with_machines(instance: Instance, new_names: Mapping[str, str]) -> Iss
     return instance.issue.with_machines_renamed(new_names)
 
 
-def _issued_visits(instance: Instance, issued: Schedule, places: Ints) -> Iterator[tuple[int, ToldVisit]]:
+def _issued_visits(instance: Instance, issued: Schedule, places: Ints) -> Iterator[tuple[int, IssuedVisit]]:
     """Yield the row and the visit for each of these rows and columns of the issued schedule."""
     rooms = Rooms(instance)
     positions = {name: position for position, name in enumerate(instance.machine_names)}
@@ -169,7 +169,7 @@ def _issued_visits(instance: Instance, issued: Schedule, places: Ints) -> Iterat
         machine = issued.machines[column]
         copy = 1 if issued.copies is None else max(1, int(issued.copies[row, column]))
         own_rooms = rooms.of_machine(positions[machine]) if machine in positions else range(0)
-        visit = ToldVisit(
+        visit = IssuedVisit(
             machine=machine,
             room=rooms.names[own_rooms[copy - 1]] if copy <= len(own_rooms) else machine,
             slot=int(issued.slots[row, column]),

@@ -7,7 +7,7 @@ import numpy as np
 from opij1di_solver.model.aims import Measure
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.model.values import Ints
-from opij1di_solver.views.changes import Told
+from opij1di_solver.views.changes import IssuedTimes
 from opij1di_solver.views.timetable import Timetable
 
 
@@ -29,7 +29,7 @@ def _undated_slots(timetable: Timetable) -> int:
 
 
 def _changes(timetable: Timetable) -> Ints:
-    issued = Told.of(timetable.instance)
+    issued = IssuedTimes.of(timetable.instance)
     return np.zeros(0, np.int64) if issued is None else issued.changes_of_jobs(timetable)
 
 

@@ -1,7 +1,7 @@
 """What the preview lets a column be: a role of the reader's, or visits that are given value by value."""
 
 from opij1di_solver.formats.lists import roles
-from opij1di_solver.formats.lists.layout import Layout
+from opij1di_solver.formats.lists.layout import ListLayout
 from opij1di_solver.text.language import tr
 
 PACKAGES = "packages"
@@ -16,11 +16,11 @@ def role_labels() -> dict[str, str]:
     return labels
 
 
-def role_of(layout: Layout, column: int) -> str:
+def role_of(layout: ListLayout, column: int) -> str:
     return PACKAGES if column in layout.packages else layout.meanings.get(column, roles.INFO)
 
 
-def with_answers(guess: Layout, before: Layout) -> Layout:
+def with_answers(guess: ListLayout, before: ListLayout) -> ListLayout:
     """Return a new guess at the same columns, with what the user had said about them."""
     for column in sorted(before.overridden & guess.meanings.keys()):
         if column in before.packages:

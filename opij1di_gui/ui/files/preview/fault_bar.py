@@ -8,7 +8,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QFrame
 
-from opij1di_gui.session.list_reading import Place
+from opij1di_gui.session.list_reading import SheetCell
 from opij1di_gui.ui.files.preview.sheet_view import SheetView
 from opij1di_gui.ui.kit import widgets
 from opij1di_solver.formats.sheets.sheet import Cell, column_letter
@@ -19,7 +19,7 @@ from opij1di_solver.text.phrases import sentence
 class _Alike(NamedTuple):
     """Bad cells that hold just what a corrected one held, and what that one holds now."""
 
-    places: list[Place]
+    places: list[SheetCell]
     correction: Cell | None
 
 
@@ -31,8 +31,8 @@ class FaultBar(QFrame):
     def __init__(self, view: SheetView) -> None:
         super().__init__()
         self._view = view
-        self._places: list[Place] = []
-        self._bad_cells: dict[Place, Cell | None] = {}
+        self._places: list[SheetCell] = []
+        self._bad_cells: dict[SheetCell, Cell | None] = {}
         self._alike = _Alike([], None)
         self._unanswered: int | None = None
         self.answer = widgets.button(
@@ -71,7 +71,7 @@ class FaultBar(QFrame):
         self._alike = self._alike._replace(places=still_bad)
         self._describe()
 
-    def _find_alike(self, corrected: list[Place]) -> None:
+    def _find_alike(self, corrected: list[SheetCell]) -> None:
         place = corrected[0]
         others = []
         if len(corrected) == 1 and place in self._bad_cells:

@@ -12,7 +12,7 @@ from opij1di_gui.ui.files.preview.machines_field import MachinesField, names_in
 from opij1di_gui.ui.files.preview.sheet_model import NO_INDEX, Index
 from opij1di_gui.ui.kit import dialogs, look, widgets
 from opij1di_solver import limits
-from opij1di_solver.formats.lists.layout import Layout
+from opij1di_solver.formats.lists.layout import ListLayout
 from opij1di_solver.formats.lists.visits import name_key
 from opij1di_solver.formats.sheets.cells import shown
 from opij1di_solver.formats.sheets.sheet import Sheet
@@ -208,7 +208,7 @@ class PackagesQuestion:
         self._field = machines
         self._typed_in: list[str] = []
 
-    def ask(self, sheet: Sheet, layout: Layout, column: int) -> Layout:
+    def ask(self, sheet: Sheet, layout: ListLayout, column: int) -> ListLayout:
         """Ask what a column's values stand for, and return the layout, which Cancel leaves as it was."""
         given = [machine.name for machine in self._field.given_by_name()]
         in_use = [name for each in layout.packages.values() for names in each.values() for name in names]

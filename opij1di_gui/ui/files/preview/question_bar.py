@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QFrame
 from opij1di_gui.ui.files.preview.column_roles import PACKAGES
 from opij1di_gui.ui.kit import widgets
 from opij1di_solver.formats.lists import roles
-from opij1di_solver.formats.lists.layout import Doubt, Layout
+from opij1di_solver.formats.lists.layout import Doubt, ListLayout
 from opij1di_solver.formats.sheets.sheet import column_letter
 from opij1di_solver.text.language import tr, trn
 from opij1di_solver.text.phrases import sentence
@@ -22,7 +22,7 @@ class QuestionBar(QFrame):
     def __init__(self) -> None:
         super().__init__()
         self.column: int | None = None
-        self._layout = Layout(0, False, {})
+        self._layout = ListLayout(0, False, {})
         self.title = widgets.label(bold=True, wrap=True)
         self.question = widgets.label(wrap=True)
         self.keep = widgets.button("", lambda: self._answer(keeps=True))
@@ -35,7 +35,7 @@ class QuestionBar(QFrame):
         self.setLayout(widgets.column(self.title, self.question, answers, margins=8, spacing=4))
         self.hide()
 
-    def ask(self, layout: Layout, column: int | None = None) -> None:
+    def ask(self, layout: ListLayout, column: int | None = None) -> None:
         """Ask about this column if it is in doubt, or else the one being asked about, or the first."""
         self._layout = layout
         doubts = layout.doubts

@@ -3,7 +3,7 @@
 from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtWidgets import QWidget
 
-from opij1di_gui.session.list_reading import Attempt, Findings, try_reading
+from opij1di_gui.session.list_reading import Findings, ReadAttempt, try_reading
 from opij1di_gui.ui.kit.waiting import wait_for
 from opij1di_gui.workers import remote
 from opij1di_gui.workers.background import Background
@@ -19,13 +19,13 @@ class PreviewReader(QObject):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
         self._parent = parent
-        self.pending: Attempt | None = None
+        self.pending: ReadAttempt | None = None
         self._background = Background(self)
         self._background.failed.connect(lambda error: self._deliver(Findings(problems=[str(error)])))
         self._pause = QTimer(self, singleShot=True, interval=_PAUSE_IN_TYPING_MS)
         self._pause.timeout.connect(self._start)
 
-    def read(self, attempt: Attempt) -> None:
+    def read(self, attempt: ReadAttempt) -> None:
         self.cancel()
         if attempt.is_long:
             self.pending = attempt

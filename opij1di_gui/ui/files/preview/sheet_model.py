@@ -9,7 +9,7 @@ from PySide6.QtGui import QColor, QFont
 
 from opij1di_gui.document.typed import tidied
 from opij1di_gui.document.updating import corrections
-from opij1di_gui.session.list_reading import Place
+from opij1di_gui.session.list_reading import SheetCell
 from opij1di_gui.ui.kit import look, widgets
 from opij1di_solver.formats.sheets.cells import shown
 from opij1di_solver.formats.sheets.sheet import Cell, Sheet
@@ -36,9 +36,9 @@ class SheetModel(QAbstractTableModel):
         super().__init__()
         self.sheet = Sheet("", [])
         self.columns: list[int] = []
-        self.faults: Mapping[Place, str] = {}
+        self.faults: Mapping[SheetCell, str] = {}
         self.original = self.sheet
-        self._steps: list[dict[Place, Cell | None]] = []
+        self._steps: list[dict[SheetCell, Cell | None]] = []
         self._top_row = 0
         self._first_row = 0
 
@@ -57,19 +57,19 @@ class SheetModel(QAbstractTableModel):
         self._first_row = first_row
         self._repaint()
 
-    def show_faults(self, faults: Mapping[Place, str]) -> None:
+    def show_faults(self, faults: Mapping[SheetCell, str]) -> None:
         self.faults = faults
         self._repaint()
 
     @property
-    def corrections(self) -> dict[Place, Cell | None]:
+    def corrections(self) -> dict[SheetCell, Cell | None]:
         """What the cells hold that were typed over."""
         return {place: self.cell(place) for step in self._steps for place in step}
 
-    def place(self, index: Index) -> Place:
-        return Place(self.sheet.rows[index.row()].number, self.columns[index.column()])
+    def place(self, index: Index) -> SheetCell:
+        return SheetCell(self.sheet.rows[index.row()].number, self.columns[index.column()])
 
-    def index_of(self, place: Place) -> QModelIndex:
+    def index_of(self, place: SheetCell) -> QModelIndex:
         """Return a place's index, which is not valid if the sheet has no such row or column."""
         position = self._position(place)
         rows = self.sheet.rows
@@ -77,10 +77,10 @@ class SheetModel(QAbstractTableModel):
             return NO_INDEX
         return self.index(position, self.columns.index(place.column))
 
-    def cell(self, place: Place) -> Cell | None:
+    def cell(self, place: SheetCell) -> Cell | None:
         return self.sheet.rows[self._position(place)].cells.get(place.column)
 
-    def correct(self, cells: Mapping[Place, Cell | None]) -> None:
+    def correct(self, cells: Mapping[SheetCell, Cell | None]) -> None:
         """Change these cells, as one step that `undo` takes back. None is a blank."""
         before = {place: self.cell(place) for place, cell in cells.items() if self.cell(place) != cell}
         if before:
@@ -130,10 +130,10 @@ class SheetModel(QAbstractTableModel):
             self.correct({self.place(index): value if tidied(value) else None})
         return True
 
-    def _position(self, place: Place) -> int:
+    def _position(self, place: SheetCell) -> int:
         return bisect_left(self.sheet.rows, place.row, key=lambda row: row.number)
 
-    def _write(self, cells: Mapping[Place, Cell | None]) -> None:
+    def _write(self, cells: Mapping[SheetCell, Cell | None]) -> None:
         """Write cells by replacing their rows: a reading in the background may still hold the old ones."""
         self.sheet = corrections.applied(self.sheet, cells.items())
         self.faults = {place: cause for place, cause in self.faults.items() if place not in cells}

@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QHeaderView, QTableView
 
-from opij1di_gui.session.list_reading import Place
+from opij1di_gui.session.list_reading import SheetCell
 from opij1di_gui.ui.files.preview.role_header import HeaderColumn, RoleHeader
 from opij1di_gui.ui.files.preview.sheet_model import Index, SheetModel
 from opij1di_gui.ui.jobs.cell_editor import ENTER_KEYS, PromptDelegate
@@ -43,7 +43,7 @@ class SheetView(QTableView):
         self.roles.focused.connect(self.reveal_column)
 
     @property
-    def place(self) -> Place | None:
+    def place(self) -> SheetCell | None:
         """The place of the current cell."""
         index = self.currentIndex()
         return self.cells.place(index) if index.isValid() else None
@@ -64,7 +64,7 @@ class SheetView(QTableView):
             width = max(map(self.fontMetrics().horizontalAdvance, texts), default=0) + _CELL_PADDING_PIXELS
             self.setColumnWidth(section, min(max(width, _NARROWEST_COLUMN_PIXELS), _WIDEST_COLUMN_PIXELS))
 
-    def go_to(self, place: Place) -> None:
+    def go_to(self, place: SheetCell) -> None:
         index = self.cells.index_of(place)
         self.setCurrentIndex(index)
         # Sideways no further than is needed, so that the names stay in view.

@@ -32,7 +32,7 @@ class SideForm(QScrollArea):
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         fields = widgets.column(self._form, time, widgets.STRETCH, spacing=14)
         fields.setContentsMargins(0, 0, _GAP_BEFORE_A_SCROLL_BAR_PIXELS, 0)
-        self.setWidget(widgets.holding(fields))
+        self.setWidget(widgets.container(fields))
         needed = fields.minimumSize().width() + self.verticalScrollBar().sizeHint().width()
         self.setFixedWidth(max(SIDE_IN_LINES * self.fontMetrics().height(), needed))
 

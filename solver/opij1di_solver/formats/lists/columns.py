@@ -15,7 +15,7 @@ from opij1di_solver.formats.lists.judging import (
     visits,
 )
 from opij1di_solver.formats.lists.judging.guess import Guess
-from opij1di_solver.formats.lists.layout import Layout
+from opij1di_solver.formats.lists.layout import ListLayout
 from opij1di_solver.formats.lists.profile import ROWS_SAMPLED, Profile, profiles
 from opij1di_solver.formats.lists.roles import Role
 from opij1di_solver.formats.sheets.sheet import Sheet
@@ -37,7 +37,7 @@ _JUDGES = (
 """Each takes from what those before it have left, so the surer signs come first."""
 
 
-def find_layout(sheet: Sheet, machines: Sequence[str] | None = None) -> Layout:
+def find_layout(sheet: Sheet, machines: Sequence[str] | None = None) -> ListLayout:
     """Guess a sheet's layout. `machines`, if they are known, help to tell visits from notes."""
     return layout_from(sheet, *find_table(sheet), machines)
 
@@ -55,7 +55,7 @@ def layout_from(
     has_header: bool,
     machines: Sequence[str] | None = None,
     overrides: Mapping[int, Role] | None = None,
-) -> Layout:
+) -> ListLayout:
     """Give each column its role, once it is known where the jobs begin. What is left over is info.
 
     The columns of `overrides` keep their roles, and the others are guessed around them.
@@ -66,7 +66,7 @@ def layout_from(
     for judge in _JUDGES if has_header else (_judge_unheaded_deadlines, names.judge_names):
         judge(guess)
     meanings = {column.at: guess.roles.get(column.at, roles.INFO) for column in guess.columns}
-    return Layout(first_row, has_header, meanings, guess.doubts, overridden=frozenset(guess.overrides))
+    return ListLayout(first_row, has_header, meanings, guess.doubts, overridden=frozenset(guess.overrides))
 
 
 def _judge_unheaded_deadlines(guess: Guess) -> None:

@@ -6,7 +6,7 @@ from typing import Any
 
 from opij1di_solver.formats.lists.date_columns import are_dates, heads_any_date, heads_arrival_dates
 from opij1di_solver.formats.lists.headings import recognise, rule_meant_by
-from opij1di_solver.formats.lists.layout import Layout
+from opij1di_solver.formats.lists.layout import ListLayout
 from opij1di_solver.formats.lists.roles import INFO
 from opij1di_solver.formats.sheets.cells import shown
 from opij1di_solver.formats.sheets.sheet import Cell, Sheet
@@ -21,13 +21,13 @@ from opij1di_solver.model.time.guessing import choices, taken_apart
 _ROWS_LOOKED_AT = 1_000
 
 
-def sample(sheet: Sheet, layout: Layout, column: int) -> list[Cell]:
+def sample(sheet: Sheet, layout: ListLayout, column: int) -> list[Cell]:
     """Return the first cells of a column that are not blank."""
     rows = sheet.rows[layout.first_row : layout.first_row + _ROWS_LOOKED_AT]
     return [row.cells[column] for row in rows if column in row.cells]
 
 
-def with_arrival_dates(sheet: Sheet, layout: Layout) -> Layout:
+def with_arrival_dates(sheet: Sheet, layout: ListLayout) -> ListLayout:
     """Make a note such as "Received" the arrival, for a calendar, unless another column is."""
     for column in [] if layout.has(ARRIVAL) else layout.columns_of(INFO):
         if column not in layout.overridden and heads_arrival_dates(
@@ -37,7 +37,7 @@ def with_arrival_dates(sheet: Sheet, layout: Layout) -> Layout:
     return layout
 
 
-def with_days_if_any(sheet: Sheet, layout: Layout, options: TimeOptions) -> Layout:
+def with_days_if_any(sheet: Sheet, layout: ListLayout, options: TimeOptions) -> ListLayout:
     """Make a note of the dates on which one can come, unless the clock has days."""
     column = layout.column_of(DAYS.name)
     if column is None:
@@ -49,7 +49,7 @@ def with_days_if_any(sheet: Sheet, layout: Layout, options: TimeOptions) -> Layo
     return replace(layout, meanings=layout.meanings | {column: INFO})
 
 
-def other_half(sheet: Sheet, layout: Layout, field: Field[Any]) -> int | None:
+def other_half(sheet: Sheet, layout: ListLayout, field: Field[Any]) -> int | None:
     """Return the column, of "Due date" and "Due time", that is not the field's own."""
     own = layout.column_of(field.name)
     if own is None or field not in (DEADLINE, ARRIVAL):

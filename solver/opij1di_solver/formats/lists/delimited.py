@@ -12,7 +12,7 @@ from typing import NamedTuple
 from opij1di_solver.formats.lists.columns import find_layout
 from opij1di_solver.formats.lists.faults import cell_fault
 from opij1di_solver.formats.lists.headings import is_rule_word, recognise
-from opij1di_solver.formats.lists.layout import Layout
+from opij1di_solver.formats.lists.layout import ListLayout
 from opij1di_solver.formats.sheets.cells import as_deadline
 from opij1di_solver.formats.sheets.sheet import Cell, Row, Sheet, column_letter
 from opij1di_solver.model.jobs import DEADLINE, WEIGHT
@@ -148,7 +148,7 @@ def _known_headings(headings: list[Cell]) -> int:
     return len(basic_fields) + sum(map(is_rule_word, headings))
 
 
-def _readable_deadlines(sheet: Sheet, layout: Layout) -> int:
+def _readable_deadlines(sheet: Sheet, layout: ListLayout) -> int:
     column = layout.column_of(DEADLINE.name)
     count = 0
     for row in sheet.rows[layout.first_row :]:

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from itertools import takewhile
 
 from opij1di_solver.formats.lists import roles, vocabulary
-from opij1di_solver.formats.lists.layout import Layout
+from opij1di_solver.formats.lists.layout import ListLayout
 from opij1di_solver.formats.sheets.cells import as_weight, looks_like_value, shown
 from opij1di_solver.formats.sheets.sheet import Cell, Row
 from opij1di_solver.text.errors import InputError
@@ -91,7 +91,7 @@ def has_a_total_label(row: Row) -> bool:
     return (bool(others) or says_total(label)) and all(map(looks_like_value, others))
 
 
-def totals_among(rows: list[Row], layout: Layout) -> list[Row]:
+def totals_among(rows: list[Row], layout: ListLayout) -> list[Row]:
     """Return the totals of the table and its parts. A job may be called Total, so a number must agree."""
     totals = []
     part_begins = 0
@@ -120,7 +120,7 @@ def totals_among(rows: list[Row], layout: Layout) -> list[Row]:
     return [*totals, last] if is_a_total and not _is_a_task(last, layout) else totals
 
 
-def _is_a_task(row: Row, layout: Layout) -> bool:
+def _is_a_task(row: Row, layout: ListLayout) -> bool:
     """Is the row a job called "Count"? One that is due in slot 2 may well stand below two others."""
     names = [shown(row.cells.get(at, "")) for at in layout.columns_of(roles.NAME)]
     is_due = layout.column_of(roles.DEADLINE) in row.cells and not layout.has_visits

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from typing import NamedTuple, TypeVar
 
 from opij1di_solver import limits
-from opij1di_solver.formats.lists.layout import Layout
+from opij1di_solver.formats.lists.layout import ListLayout
 from opij1di_solver.formats.sheets.sheet import Cell, Row, Sheet, column_letter
 from opij1di_solver.model.time.date_spellings import AmbiguousDateError
 from opij1di_solver.model.time.slot_spellings import ClockNeededError, DatesNeededError
@@ -62,7 +62,7 @@ class _Fault(NamedTuple):
 
 
 class Faults:
-    def __init__(self, sheet: Sheet, layout: Layout) -> None:
+    def __init__(self, sheet: Sheet, layout: ListLayout) -> None:
         self._sheet = sheet
         self._layout = layout
         self._found: list[_Fault] = []

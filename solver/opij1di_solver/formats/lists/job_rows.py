@@ -9,7 +9,7 @@ from opij1di_solver.formats.lists.extra_rows import (
     signatures_under,
     totals_among,
 )
-from opij1di_solver.formats.lists.layout import Layout
+from opij1di_solver.formats.lists.layout import ListLayout
 from opij1di_solver.formats.lists.people import People, name_in
 from opij1di_solver.formats.lists.requests import rough_parts
 from opij1di_solver.formats.sheets.cells import shown
@@ -24,7 +24,7 @@ class JobRows:
     `replaced` counts the earlier answers, and `left_out` the other rows below the header that give no job.
     """
 
-    def __init__(self, sheet: Sheet, layout: Layout, exact: bool, date_order: str | None) -> None:
+    def __init__(self, sheet: Sheet, layout: ListLayout, exact: bool, date_order: str | None) -> None:
         self.sheet = sheet
         self.layout = layout
         self.exact = exact

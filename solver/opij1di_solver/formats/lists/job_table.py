@@ -11,7 +11,7 @@ from opij1di_solver.formats.lists.dated_layout import with_days_if_any
 from opij1di_solver.formats.lists.draft import ListDraft
 from opij1di_solver.formats.lists.headings import recognise
 from opij1di_solver.formats.lists.job_rows import JobRows
-from opij1di_solver.formats.lists.layout import Layout
+from opij1di_solver.formats.lists.layout import ListLayout
 from opij1di_solver.formats.lists.priorities import NORMAL_WEIGHT, weight_of_word, weights_of_ranks
 from opij1di_solver.formats.lists.remarks import has_an_end, remark
 from opij1di_solver.formats.lists.roles import IGNORE
@@ -34,7 +34,7 @@ from opij1di_solver.text.phrases import listed, quoted
 _AROUND_AN_ADDRESS = re.compile(r"""[\s,;:<>()\[\]"/]+""")
 
 
-class Table(NamedTuple):
+class ListedJobs(NamedTuple):
     """`rows` has each job's row. `machines` are those that the visits name, if there are visits.
 
     `replaced` counts the earlier answers, and `left_out` the other rows that gave no job.
@@ -50,14 +50,14 @@ class Table(NamedTuple):
 
 def read_jobs(
     sheet: Sheet,
-    layout: Layout,
+    layout: ListLayout,
     options: TimeOptions,
     notes: list[str],
     *,
     machines: Sequence[str] | None = None,
     saved_plan: bool = False,
     names_suffice: bool = False,
-) -> Table:
+) -> ListedJobs:
     """Read the jobs, and add to `notes` whatever was not taken exactly as written.
 
     The deadline column may be missing if `names_suffice`, if the day ends, or if there are visits. Visits
@@ -80,7 +80,7 @@ def read_jobs(
     jobs = _jobs(draft)
     notes += table.notes
     named = draft.machines.names if layout.has_visits else []
-    return Table(jobs, draft.rows, table.title, named, table.replaced, table.left_out)
+    return ListedJobs(jobs, draft.rows, table.title, named, table.replaced, table.left_out)
 
 
 def _jobs(draft: ListDraft) -> JobList:
@@ -153,7 +153,7 @@ def _addresses(text: str) -> list[str]:
     return [word for word in words if ADDRESS.fullmatch(word) and "." in word.partition("@")[2]]
 
 
-def _on_unused_days(sheet: Sheet, layout: Layout) -> list[str]:
+def _on_unused_days(sheet: Sheet, layout: ListLayout) -> list[str]:
     heading = layout.heading(sheet, layout.columns_of(DAYS.name)[0])
     if heads_any_date(heading):
         return []
@@ -166,7 +166,7 @@ def _by_row(columns: dict[str, list[Any]]) -> list[dict[str, Any]] | None:
     return [dict(zip(columns, row, strict=True)) for row in rows] or None
 
 
-def _check_headings(sheet: Sheet, layout: Layout, needs_deadlines: bool) -> None:
+def _check_headings(sheet: Sheet, layout: ListLayout, needs_deadlines: bool) -> None:
     headings = {column: layout.heading(sheet, column) for column in layout.meanings}
     if is_schedule_header(list(headings.values())):
         raise InputError(
@@ -188,7 +188,7 @@ def _check_headings(sheet: Sheet, layout: Layout, needs_deadlines: bool) -> None
         _check_no_twin(headings[deadline_at], headings, layout)
 
 
-def _check_no_twin(heading: str, headings: dict[int, str], layout: Layout) -> None:
+def _check_no_twin(heading: str, headings: dict[int, str], layout: ListLayout) -> None:
     """Refuse two columns with one heading, since which was meant cannot be guessed."""
     twins = [
         column_letter(column)

@@ -26,7 +26,7 @@ class Doubt(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Layout:
+class ListLayout:
     """The jobs begin at `sheet.rows[first_row]`, which comes just after the header if there is one."""
 
     first_row: int
@@ -70,7 +70,7 @@ class Layout:
             return f"Column {column_letter(column)}"
         return cell if exact and isinstance(cell, str) else shown(cell)
 
-    def with_role(self, column: int, role: Role) -> "Layout":
+    def with_role(self, column: int, role: Role) -> "ListLayout":
         """Give a column the user's role, which settles its doubt. One that had the role becomes info."""
         displaced = self.columns_of(*roles.rivals(role))
         changed = dict.fromkeys(displaced, roles.INFO) | {column: role}
@@ -85,7 +85,7 @@ class Layout:
             overridden=self.overridden.union(changed),
         )
 
-    def with_packages(self, column: int, packages: Packages) -> "Layout":
+    def with_packages(self, column: int, packages: Packages) -> "ListLayout":
         """Let a column give the visits, by what each of its values stands for."""
         layout = self.with_role(column, roles.VISITS)
         return replace(layout, packages=layout.packages | {column: packages})

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from opij1di_solver.formats.lists.columns import find_layout
 from opij1di_solver.formats.lists.dated_layout import with_arrival_dates
 from opij1di_solver.formats.lists.job_table import read_jobs
-from opij1di_solver.formats.lists.layout import Layout
+from opij1di_solver.formats.lists.layout import ListLayout
 from opij1di_solver.formats.lists.roles import Role
 from opij1di_solver.formats.lists.told import headings_found, overridden_layout, questions
 from opij1di_solver.formats.reading import Reading, Summary, reading_of
@@ -46,10 +46,10 @@ class ListSheets(NamedTuple):
     sheets: list[Sheet]
     machines: int | None = None
 
-    def layout(self, sheet: Sheet, machines: Machines | None = None) -> Layout:
+    def layout(self, sheet: Sheet, machines: Machines | None = None) -> ListLayout:
         """Guess where a sheet's jobs begin, and what its columns mean."""
         if self.machines is not None:
-            return Layout(first_row=0, has_header=False, meanings={0: DEADLINE.name})
+            return ListLayout(first_row=0, has_header=False, meanings={0: DEADLINE.name})
         return find_layout(sheet, None if machines is None else _names(machines))
 
     def best_sheet(self, columns: Mapping[str, Role] | None = None) -> Sheet:
@@ -88,7 +88,7 @@ class ListSheets(NamedTuple):
         return Reading(instance, notes, summary)
 
     def read_sheet(
-        self, sheet: Sheet, layout: Layout, machines: Machines | None, options: TimeOptions
+        self, sheet: Sheet, layout: ListLayout, machines: Machines | None, options: TimeOptions
     ) -> Reading:
         """Read a job list. Its visits name the machines, unless those are given by name."""
         notes: list[str] = []

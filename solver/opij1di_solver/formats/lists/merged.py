@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from opij1di_solver.formats.lists.columns import find_layout
 from opij1di_solver.formats.lists.headings import recognise, rule_meant_by
-from opij1di_solver.formats.lists.layout import Layout
+from opij1di_solver.formats.lists.layout import ListLayout
 from opij1di_solver.formats.lists.roles import INFO
 from opij1di_solver.formats.sheets.cells import shown
 from opij1di_solver.formats.sheets.sheet import Cell, Merge, Row, Sheet
@@ -23,7 +23,7 @@ def unmerged(sheet: Sheet) -> Sheet:
     return Sheet.of(sheet.name, _filled_rows(sheet, find_layout(sheet)), sheet.hidden)
 
 
-def _filled_rows(sheet: Sheet, layout: Layout) -> Iterator[tuple[int, list[tuple[int, Cell]]]]:
+def _filled_rows(sheet: Sheet, layout: ListLayout) -> Iterator[tuple[int, list[tuple[int, Cell]]]]:
     """Fill merged values down into rows with something of their own, so a tall job stays one job."""
     beginning: dict[int, list[Merge]] = defaultdict(list)
     for merge in sheet.merges:

@@ -7,7 +7,7 @@ from functools import cached_property
 
 from opij1di_solver.formats.lists import roles, vocabulary
 from opij1di_solver.formats.lists.answers import sent_order, stamp_column
-from opij1di_solver.formats.lists.layout import Layout
+from opij1di_solver.formats.lists.layout import ListLayout
 from opij1di_solver.formats.lists.profile import Profile, profiles
 from opij1di_solver.formats.lists.visits import name_key
 from opij1di_solver.formats.sheets.cells import shown
@@ -38,7 +38,7 @@ def name_in(row: Row, columns: list[int]) -> str:
 class People:
     """Nothing is worked out until it is asked for, since a plain list of jobs needs none of it."""
 
-    def __init__(self, sheet: Sheet, layout: Layout, rows: list[Row]) -> None:
+    def __init__(self, sheet: Sheet, layout: ListLayout, rows: list[Row]) -> None:
         self._layout = layout
         self._rows = rows
         self._columns = profiles(layout.headings(sheet), list(layout.meanings), rows)

@@ -8,7 +8,7 @@ from opij1di_solver.formats.lists import roles
 from opij1di_solver.formats.lists.columns import find_layout, layout_from
 from opij1di_solver.formats.lists.header import ROWS_LOOKED_AT
 from opij1di_solver.formats.lists.headings import heading_key, is_known_word
-from opij1di_solver.formats.lists.layout import Layout, Packages
+from opij1di_solver.formats.lists.layout import ListLayout, Packages
 from opij1di_solver.formats.lists.roles import Role
 from opij1di_solver.formats.sheets.cells import looks_like_value, shown
 from opij1di_solver.formats.sheets.sheet import MOST_COLUMNS, Cell, Row, Sheet
@@ -35,7 +35,7 @@ class Recipe:
     columns: tuple[RecipeColumn, ...]
 
     @classmethod
-    def of(cls, sheet: Sheet, layout: Layout) -> "Recipe":
+    def of(cls, sheet: Sheet, layout: ListLayout) -> "Recipe":
         headings = layout.headings(sheet)
         columns = (
             RecipeColumn(shown(headings.get(at, "")), at, role, _copied(layout.packages.get(at)))
@@ -43,7 +43,7 @@ class Recipe:
         )
         return cls(tuple(columns))
 
-    def layout_for(self, sheet: Sheet, machines: Sequence[str] | None = None) -> Layout:
+    def layout_for(self, sheet: Sheet, machines: Sequence[str] | None = None) -> ListLayout:
         """Return the layout of a later version of the list, or of some rows, with or without a header.
 
         A new column is guessed at, and so is a table whose header is quite another.
@@ -93,13 +93,13 @@ class Recipe:
                 known[at] = namesakes.pop(0)
         return known
 
-    def _by_position(self, sheet: Sheet, first_row: int) -> Layout:
+    def _by_position(self, sheet: Sheet, first_row: int) -> ListLayout:
         # Rows that are copied from a table with a blank margin come without it.
         margin = min((column.position for column in self.columns), default=0)
         shift = margin if min(sheet.columns, default=0) < margin else 0
         known = {column.position - shift: column for column in self.columns}
         meanings = dict.fromkeys(sheet.columns, roles.INFO) | {at: each.role for at, each in known.items()}
-        layout = Layout(
+        layout = ListLayout(
             first_row,
             has_header=False,
             meanings=dict(sorted(meanings.items())),
@@ -109,12 +109,12 @@ class Recipe:
         return _with_packages(layout, known)
 
 
-def _is_surely_headed(sheet: Sheet, layout: Layout) -> bool:
+def _is_surely_headed(sheet: Sheet, layout: ListLayout) -> bool:
     headings = layout.headings(sheet).values()
     return any(map(is_known_word, headings)) and not any(map(looks_like_value, headings))
 
 
-def _with_packages(layout: Layout, known: Mapping[int, RecipeColumn]) -> Layout:
+def _with_packages(layout: ListLayout, known: Mapping[int, RecipeColumn]) -> ListLayout:
     packages = {at: column.packages for at, column in known.items() if column.packages is not None}
     return replace(layout, packages=packages)
 

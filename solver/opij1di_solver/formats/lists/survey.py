@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import Any
 
 from opij1di_solver.formats.lists.date_order import order_in
-from opij1di_solver.formats.lists.layout import Layout
+from opij1di_solver.formats.lists.layout import ListLayout
 from opij1di_solver.formats.lists.times import TIME_FIELDS
 from opij1di_solver.formats.sheets.cells import shown
 from opij1di_solver.formats.sheets.sheet import Sheet
@@ -33,7 +33,7 @@ class Survey:
     """`order` is what the user has said about 04/05/2027, if anything."""
 
     sheet: Sheet
-    layout: Layout
+    layout: ListLayout
     today: date
     order: str | None = None
 

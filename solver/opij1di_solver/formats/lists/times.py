@@ -7,7 +7,7 @@ from functools import cached_property, lru_cache
 from typing import Any
 
 from opij1di_solver.formats.lists.date_order import order_in
-from opij1di_solver.formats.lists.layout import Layout
+from opij1di_solver.formats.lists.layout import ListLayout
 from opij1di_solver.formats.sheets import cells
 from opij1di_solver.formats.sheets.sheet import Cell, Row
 from opij1di_solver.formats.time_options import TimeOptions
@@ -20,7 +20,7 @@ from opij1di_solver.model.rules.kinds import Kind
 from opij1di_solver.model.time.date_spellings import DAY_FIRST, not_a_date, read_date
 from opij1di_solver.model.time.guessing import entries, taken_apart
 from opij1di_solver.model.time.parsing import parse_time
-from opij1di_solver.model.time.reader import Liberty, TimeReaderBase
+from opij1di_solver.model.time.reader import Liberty, TimeReader
 from opij1di_solver.model.time.slot_spellings import clock_needed, dates_needed
 from opij1di_solver.model.time.time_spellings import Written
 from opij1di_solver.model.time.values import Moment
@@ -35,10 +35,10 @@ _EXAMPLES = 4
 _DISTINCT_CELLS_KEPT = 4_096
 
 
-class ListTimes(TimeReaderBase):
+class ListTimes(TimeReader):
     """Reads the cells of a table's `rows` that hold times. `notes` then tells what was guessed."""
 
-    def __init__(self, rows: list[Row], layout: Layout, options: TimeOptions) -> None:
+    def __init__(self, rows: list[Row], layout: ListLayout, options: TimeOptions) -> None:
         super().__init__(options.clock, options.calendar, options.first_date or date.today())
         self.numbers_are_hours = options.numbers_are_hours
         self.midnight_counts = options.context().midnight_counts

@@ -6,7 +6,7 @@ from opij1di_solver.formats.lists import roles
 from opij1di_solver.formats.lists.columns import find_table, layout_from
 from opij1di_solver.formats.lists.header import ROWS_LOOKED_AT
 from opij1di_solver.formats.lists.headings import heading_key
-from opij1di_solver.formats.lists.layout import Layout
+from opij1di_solver.formats.lists.layout import ListLayout
 from opij1di_solver.formats.lists.roles import Role
 from opij1di_solver.formats.sheets.cells import shown
 from opij1di_solver.formats.sheets.sheet import Row, Sheet, column_letter
@@ -20,10 +20,12 @@ def headings_found(sheet: Sheet, columns: Mapping[str, Role]) -> int:
     return max((_count_in(row, columns) for row in sheet.rows[:ROWS_LOOKED_AT]), default=0)
 
 
-def overridden_layout(sheet: Sheet, machines: Sequence[str] | None, columns: Mapping[str, Role]) -> Layout:
+def overridden_layout(
+    sheet: Sheet, machines: Sequence[str] | None, columns: Mapping[str, Role]
+) -> ListLayout:
     """Give these columns their roles, and guess the rest. One with no heading of its own goes by letter."""
     first_row, has_header = _find_table(sheet, columns)
-    bare = Layout(first_row, has_header, {})
+    bare = ListLayout(first_row, has_header, {})
     overrides: dict[int, Role] = {}
     for heading, role in columns.items():
         overrides |= dict.fromkeys(_columns_called(heading, sheet, bare), role)
@@ -35,7 +37,7 @@ def overridden_layout(sheet: Sheet, machines: Sequence[str] | None, columns: Map
     return layout_from(sheet, first_row, has_header, machines, overrides)
 
 
-def questions(sheet: Sheet, layout: Layout) -> list[str]:
+def questions(sheet: Sheet, layout: ListLayout) -> list[str]:
     """Return each doubt, with the option that would answer it."""
     found = []
     for column, doubt in sorted(layout.doubts.items()):
@@ -65,7 +67,7 @@ def _find_table(sheet: Sheet, columns: Mapping[str, Role]) -> tuple[int, bool]:
     return counts.index(most) + 1, True
 
 
-def _columns_called(heading: str, sheet: Sheet, layout: Layout) -> list[int]:
+def _columns_called(heading: str, sheet: Sheet, layout: ListLayout) -> list[int]:
     key = heading_key(heading)
     present = sorted(sheet.columns)
     found = [at for at in present if heading_key(layout.heading(sheet, at)) == key]

@@ -10,7 +10,7 @@ from opij1di_solver.formats.fields import IDENTITY_FIELDS, PER_MACHINE_FIELDS, C
 from opij1di_solver.formats.lists.columns import find_layout
 from opij1di_solver.formats.lists.faults import Faults
 from opij1di_solver.formats.lists.job_table import read_jobs
-from opij1di_solver.formats.lists.layout import Layout
+from opij1di_solver.formats.lists.layout import ListLayout
 from opij1di_solver.formats.lists.roles import IGNORE, INFO
 from opij1di_solver.formats.native import workbook_layout as words
 from opij1di_solver.formats.native.workbook_settings import read_settings
@@ -160,11 +160,11 @@ def _schedule(jobs: JobList, operations: _ByMachine) -> Schedule | None:
     return Schedule.from_dict(dict(zip(jobs.names, operations, strict=True)))
 
 
-def _layout(sheet: Sheet, ours: words.Headings) -> tuple[Layout, dict[int, str]]:
+def _layout(sheet: Sheet, ours: words.Headings) -> tuple[ListLayout, dict[int, str]]:
     """Return a layout that ignores the columns for each machine, and every column's heading."""
     header = _own_header(sheet)
     # If the headings have been changed, they are guessed at like anybody else's.
-    layout = find_layout(sheet) if header is None else Layout(header + 1, has_header=True, meanings={})
+    layout = find_layout(sheet) if header is None else ListLayout(header + 1, has_header=True, meanings={})
     headings = {
         column: as_exact_text(cell) for column, cell in sheet.rows[layout.first_row - 1].cells.items()
     }

@@ -56,7 +56,7 @@ class Stay(NamedTuple):
         return deadline, (*away, *(period for period in more if period not in away))
 
 
-class TimeReaderBase(ABC):
+class TimeReader(ABC):
     """Reads a field's text for a plan with this clock or calendar, or with neither. Raises InputError.
 
     Every spelling is known here. A subclass settles what one text cannot, such as the order of day and month,
