@@ -178,8 +178,11 @@ def translated_texts(path):
 
 @pytest.mark.parametrize("package", [opij1di_gui, opij1di_solver], ids=lambda package: package.__name__)
 def test_tr_and_trn_are_given_literals_so_that_they_can_be_extracted(package):
-    in_resources = ("lesson.py", "examples.py")  # Their texts are gathered from the files that they read.
-    paths = [path for path in Path(package.__file__).parent.rglob("*.py") if path.name not in in_resources]
+    # Their texts are gathered from the files that they read, or from calls of `tr_later`.
+    gathered_elsewhere = ("lesson.py", "examples.py", "obstacles.py")
+    paths = [
+        path for path in Path(package.__file__).parent.rglob("*.py") if path.name not in gathered_elsewhere
+    ]
     texts = [(path.name, text) for path in paths for text in translated_texts(path)]
     assert [f"{name}:{text.lineno}" for name, text in texts if not isinstance(text, ast.Constant)] == []
     assert len(texts) > (300 if package is opij1di_gui else 50)

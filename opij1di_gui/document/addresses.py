@@ -5,9 +5,8 @@ from collections.abc import Collection
 from dataclasses import replace
 from typing import Any
 
-from opij1di_solver import Job
 from opij1di_solver.model.identity import addresses_in
-from opij1di_solver.model.jobs import JobList
+from opij1di_solver.model.jobs import Job, JobList
 
 _PIECE = re.compile(r"[^\s,;]+")
 

@@ -8,7 +8,7 @@ from datetime import date
 from itertools import chain
 from typing import Any
 
-from opij1di_gui.document import addresses, edits, exact_clipboard, typed_dates, typed_line, typed_times
+from opij1di_gui.document import addresses, edits, exact_clipboard, typed_line, typed_times
 from opij1di_gui.document.document import Document
 from opij1di_gui.document.edits import Edited
 from opij1di_gui.document.timing import Timing
@@ -47,6 +47,10 @@ from opij1di_solver.model.rules.visits import VISITS
 from opij1di_solver.model.time.guessing import taken_apart
 from opij1di_solver.model.time.scale import TimeScale
 from opij1di_solver.model.time.slot_spellings import ClockNeededError, DatesNeededError
+from opij1di_solver.model.time.wording import (
+    date_order,
+    first_date,
+)
 from opij1di_solver.model.values import Notes
 from opij1di_solver.text.phrases import sentence
 
@@ -129,7 +133,7 @@ def pasted(
     if takes_numbers and (deadlines := typed_line.pasted_deadlines(text)):
         return Edited(edits.fill(document, DEADLINE, row, deadlines, reader), [])
     has_tabs = "\t" in text
-    near = typed_times.first_date(document.instance.scale)
+    near = first_date(document.instance.scale)
     # The commas of "Tue, Mar 2" or of a list of periods part no columns.
     is_times = field in TIME_FIELDS and typed_times.are_times(text.strip().rpartition("\n")[2], near)
     sheet = _without_inert_marks(split(text, "\t" if has_tabs or is_times else None))
@@ -196,7 +200,7 @@ def _with_table(document: Document, sheet: Sheet, row: int, width: int) -> Edite
         as_the_list = None  # The list only happens to begin with the same two headings.
     layout = as_the_list or _guessed_layout(instance, sheet)
     options = rereading.options_of(instance)
-    options = options._replace(date_order=options.date_order or typed_dates.date_order())
+    options = options._replace(date_order=options.date_order or date_order())
     try:
         machines = rereading.machines_for(instance, sheet, layout) if as_the_list else instance.machine_names
         table = read_jobs(sheet, layout, options, notes, machines=machines, names_suffice=True)

@@ -17,7 +17,7 @@ from opij1di_gui.document.machine_edits import Revision
 from opij1di_gui.document.renaming import with_machines_renamed
 from opij1di_gui.document.typed import InfoKey
 from opij1di_gui.document.typed_durations import Earlier
-from opij1di_gui.document.typed_times import TypedTimes, text_of_periods
+from opij1di_gui.document.typed_times import TypedTimes
 from opij1di_solver import InputError, Machine, limits
 from opij1di_solver.model.compiled.order import Order
 from opij1di_solver.model.rules.after import AFTER
@@ -27,6 +27,7 @@ from opij1di_solver.model.rules.position import RANK_OF
 from opij1di_solver.model.rules.rooms import Room
 from opij1di_solver.model.time.spans import slots_in
 from opij1di_solver.model.time.values import Duration
+from opij1di_solver.model.time.wording import text_of_periods
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import sentence, short
 

@@ -17,8 +17,7 @@ from opij1di_solver.model.machines import default_machine_name
 from opij1di_solver.model.rules.kinds import Renaming
 from opij1di_solver.model.rules.pins import PINS, GivenPin, Pin
 from opij1di_solver.model.rules.visits import VISITS
-from opij1di_solver.model.schedule import ANY_COPY
-from opij1di_solver.model.values import made_unique
+from opij1di_solver.model.values import ANY_COPY, made_unique
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import number, tr
 from opij1di_solver.views import sentences

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import NamedTuple
 
-from opij1di_solver import Instance
+from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.words import Word
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr, trn

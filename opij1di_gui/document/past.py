@@ -4,13 +4,16 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 
 from opij1di_gui.document import room_edits
-from opij1di_solver import InputError, Instance, Machine, limits
+from opij1di_solver import limits
+from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.jobs import NO_DEADLINE, JobList
+from opij1di_solver.model.machines import Machine
 from opij1di_solver.model.rules.closed import CLOSED
 from opij1di_solver.model.rules.lengths import LENGTH, LENGTHS
 from opij1di_solver.model.rules.rooms import Room
 from opij1di_solver.model.time.spans import with_slots
 from opij1di_solver.model.time.values import MIDNIGHT, Duration
+from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import short
 from opij1di_solver.views import sentences

@@ -4,8 +4,9 @@ from collections.abc import Collection
 from dataclasses import replace
 from typing import Any, TypeVar
 
-from opij1di_solver import Instance, Job, Machine
-from opij1di_solver.model.jobs import JOB_RULES
+from opij1di_solver.model.instance import Instance
+from opij1di_solver.model.jobs import JOB_RULES, Job
+from opij1di_solver.model.machines import Machine
 from opij1di_solver.model.rules.kinds import ByMachine, Renaming
 from opij1di_solver.model.rules.rule import rules_of
 

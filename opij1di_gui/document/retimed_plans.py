@@ -7,12 +7,12 @@ from typing import Any
 import numpy as np
 
 from opij1di_gui.document.time_account import Account
-from opij1di_solver import Instance, Schedule
-from opij1di_solver.model.schedule import NO_TIME, UNPLANNED, packed
+from opij1di_solver.model.instance import Instance
+from opij1di_solver.model.schedule import NO_TIME, Schedule, packed
 from opij1di_solver.model.stamps import LOST, slots_of_times
 from opij1di_solver.model.time.converting import Converter, KeepingTimes
 from opij1di_solver.model.time.values import Time
-from opij1di_solver.model.values import Flags, Ints
+from opij1di_solver.model.values import UNPLANNED, Flags, Ints
 from opij1di_solver.text.language import tr, trn
 from opij1di_solver.views import sentences
 from opij1di_solver.views.changes import as_saved

@@ -10,7 +10,6 @@ import numpy as np
 from opij1di_gui.document import retimed_plans
 from opij1di_gui.document.time_account import Account, Fate
 from opij1di_gui.document.timing import Timing
-from opij1di_gui.document.typed_times import text_of_moment, text_of_periods
 from opij1di_solver.model.compiled.features import Feature
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.jobs import DEADLINE, JobList
@@ -28,6 +27,7 @@ from opij1di_solver.model.time.converting import (
 )
 from opij1di_solver.model.time.scale import TimeScale
 from opij1di_solver.model.time.values import Moment, Period, Span
+from opij1di_solver.model.time.wording import text_of_moment, text_of_periods
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
 from opij1di_solver.views import sentences

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 
-from opij1di_solver import Machine
+from opij1di_solver.model.machines import Machine
 from opij1di_solver.model.rules.closed import CLOSED
 from opij1di_solver.model.rules.rooms import Room
 from opij1di_solver.model.time.scale import TimeScale

@@ -2,8 +2,9 @@
 
 from typing import NamedTuple
 
-from opij1di_solver import Clock, Instance
+from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.time.calendar import Calendar
+from opij1di_solver.model.time.clock import Clock
 from opij1di_solver.model.time.scale import TimeScale
 from opij1di_solver.model.time.scales import scale_of
 

@@ -7,8 +7,7 @@ from datetime import date
 from typing import Any, NamedTuple
 
 from opij1di_gui.document.addresses import with_addresses, with_addresses_in_note
-from opij1di_gui.document.typed_dates import BETWEEN_DATES, text_of_date
-from opij1di_gui.document.typed_times import TypedTimes, first_date, text_of_moment, text_of_periods
+from opij1di_gui.document.typed_times import TypedTimes
 from opij1di_solver import InputError, Instance, Job, limits
 from opij1di_solver.formats.fields import codec_of
 from opij1di_solver.formats.sheets.cells import as_weight
@@ -21,6 +20,13 @@ from opij1di_solver.model.rules.rule import Field
 from opij1di_solver.model.rules.visits import VISITS
 from opij1di_solver.model.time.scale import TimeScale
 from opij1di_solver.model.time.values import Moment
+from opij1di_solver.model.time.wording import (
+    BETWEEN_DATES,
+    first_date,
+    text_of_date,
+    text_of_moment,
+    text_of_periods,
+)
 from opij1di_solver.text.language import number, tr
 from opij1di_solver.text.phrases import short
 

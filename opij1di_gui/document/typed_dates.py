@@ -5,16 +5,16 @@ from datetime import date, timedelta
 from typing import NamedTuple
 
 from opij1di_solver import InputError
-from opij1di_solver.model.time.date_spellings import DAY_FIRST, MONTH_FIRST, only_date, read_date
+from opij1di_solver.model.time.date_spellings import only_date, read_date
 from opij1di_solver.model.time.guessing import choices, dates_of, taken_apart
-from opij1di_solver.text.dates import in_pattern, shown_date
+from opij1di_solver.model.time.wording import (
+    BETWEEN_DATES,
+    date_order,
+    text_of_date,
+)
+from opij1di_solver.text.dates import in_pattern
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import short
-
-BETWEEN_DATES = "; "
-"""A comma would not do: many locales write one after the weekday."""
-
-_TELLING_DATE = date(2000, 11, 22)
 
 
 class DateRange(NamedTuple):
@@ -33,13 +33,6 @@ class DateRange(NamedTuple):
 
     def each(self) -> list[date]:
         return [self.first + timedelta(days=step) for step in range((self.last - self.first).days + 1)]
-
-
-def date_order() -> str:
-    """Return "dmy" or "mdy", as the locale writes the day or the month first."""
-    written = in_pattern(_TELLING_DATE, "Md")
-    is_month_first = 0 <= written.find(str(_TELLING_DATE.month)) < written.find(str(_TELLING_DATE.day))
-    return MONTH_FIRST if is_month_first else DAY_FIRST
 
 
 def typed_date(text: str, near: date) -> date:
@@ -61,15 +54,6 @@ def typed_days(text: str, near: date, ahead: bool = False) -> list[DateRange]:
             raise InputError(tr("“{text}” ends before it starts.", text=short(entry)))
         found.append(DateRange(days[0], days[-1]))
     return found
-
-
-def text_of_date(day: date, near: date | None = None) -> str:
-    """Show a date as the locale does, if that can be typed back, and without the year of `near`."""
-    texts = [shown_date(day, with_year=True)]
-    if near and near.year == day.year:
-        texts.insert(0, shown_date(day))
-    order = date_order()
-    return next((text for text in texts if read_date(text, order, near or day) == [day]), str(day))
 
 
 def text_of_days(ranges: Iterable[DateRange], near: date | None = None) -> str:

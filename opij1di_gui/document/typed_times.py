@@ -5,27 +5,28 @@ from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
 
-import numpy as np
-
 from opij1di_gui.document import typed_dates
 from opij1di_gui.document.timing import Timing
-from opij1di_gui.document.typed_dates import text_of_date
 from opij1di_solver import Clock, InputError, Instance, limits
 from opij1di_solver.formats.sheets.sheet import tidy
-from opij1di_solver.model.time import dates
 from opij1di_solver.model.time.calendar import Calendar
 from opij1di_solver.model.time.guessing import dates_of, entries, taken_apart
-from opij1di_solver.model.time.parsing import format_time
 from opij1di_solver.model.time.reader import Liberty, TimeReader
 from opij1di_solver.model.time.scale import TimeScale
 from opij1di_solver.model.time.time_spellings import Side, Written
 from opij1di_solver.model.time.values import Moment, Period, Span, Time
-from opij1di_solver.model.values import consecutive_runs
+from opij1di_solver.model.time.wording import (
+    BETWEEN_DATES,
+    date_order,
+    first_date,
+    text_of_date,
+    text_of_moment,
+    text_of_periods,
+    text_of_stored,
+)
 from opij1di_solver.text.language import number, tr
 from opij1di_solver.text.phrases import short
 
-_SHORTEST_RUN = 3
-"""Fewer slots in a row are written one by one."""
 _COMMA_BEFORE_A_TIME = re.compile(r"(?<=\d{4}-\d\d-\d\d),\s*(?=\d\d?:)")
 
 
@@ -40,7 +41,7 @@ class WantedTiming:
         return bool(self.dates) or self.has_times
 
     def add(self, parts: Sequence[Written], near: date) -> None:
-        self.dates.update(dates_of(parts, typed_dates.date_order(), near))
+        self.dates.update(dates_of(parts, date_order(), near))
         self.has_times |= any(part.times for part in parts)
 
     def suggestion(self, present: Timing, usual: Clock) -> Timing:
@@ -59,11 +60,6 @@ class TimingNeededError(InputError):
     def __init__(self, reason: str, wanted: WantedTiming) -> None:
         super().__init__(reason)
         self.wanted = wanted
-
-
-def first_date(scale: TimeScale) -> date:
-    """Return the plan's first date, or else today, which supplies a date's missing year."""
-    return scale.date_of(1) or date.today()
 
 
 class TypedTimes(TimeReader):
@@ -110,15 +106,13 @@ class TypedTimes(TimeReader):
 
     @property
     def _date_order(self) -> str:
-        return typed_dates.date_order()
+        return date_order()
 
     def _remark(self, liberty: Liberty, text: str, stored: str) -> None:
         if liberty is Liberty.TIME_DROPPED:
             self._say(tr("A calendar has only dates, so the time in “{text}” was dropped.", text=text))
         else:
-            self._say(
-                tr("“{text}” was read as {time}.", text=text, time=_text_of_stored(stored, self._scale))
-            )
+            self._say(tr("“{text}” was read as {time}.", text=text, time=text_of_stored(stored, self._scale)))
 
     def _allow_without_dates(self, text: str, parts: Sequence[Written]) -> None:
         """Let a clock with no date do without one that is on every time. Refuse anything else."""
@@ -198,48 +192,11 @@ def example_periods(scale: TimeScale) -> str:
     return "10:00-10:30, 12:00-12:15"
 
 
-def text_of_moment(moment: Moment, scale: TimeScale) -> str:
-    """Show a stored moment as it would be typed. A plan of one day need not repeat its date."""
-    if isinstance(moment, int) or moment.day is None:
-        return str(moment)
-    time = "" if moment.seconds is None else format_time(moment.seconds)
-    return _text_of_stored(f"{moment.day} {time}".strip(), scale)
-
-
-def text_of_periods(periods: Sequence[int | str], scale: TimeScale) -> str:
-    """Show periods as they would be typed. Slots are given as times, if they have any."""
-    stored: list[int | str] = [period for period in periods if isinstance(period, str)]
-    slots = np.array(sorted({period for period in periods if isinstance(period, int)}), np.int64)
-    for run in consecutive_runs(slots):
-        first = int(run[0])
-        last = int(run[-1])
-        if scale.has_times or len(run) < _SHORTEST_RUN:
-            stored += scale.stored_periods(first, last)
-        else:
-            stored.append(f"{first}-{last}")
-    between = typed_dates.BETWEEN_DATES if scale.has_dates else ", "
-    return between.join(_text_of_stored(str(each), scale) for each in stored)
-
-
-def _text_of_stored(text: str, scale: TimeScale) -> str:
-    """Show a stored moment, or one period, with its dates in the locale's form."""
-    if not dates.has_date(text):
-        return text
-    near = first_date(scale)
-    if len(scale.days) == 1 and "/" not in text and text.startswith(f"{scale.days[0].day} "):
-        return text.split(maxsplit=1)[1]
-    texts = []
-    for part in text.split("/"):
-        day, *times = re.split("[ T]", part.strip(), maxsplit=1)
-        texts.append(" ".join([text_of_date(date.fromisoformat(day), near), *times]))
-    return " – ".join(texts)
-
-
 def with_picked_date(text: str, day: date, near: date, is_list: bool) -> str:
     """Return a field's text once a date is picked: a list gains the date, and a moment keeps its time."""
     shown = text_of_date(day, near)
     if is_list:
-        return typed_dates.BETWEEN_DATES.join(filter(None, [text.strip(" ;,"), shown]))
+        return BETWEEN_DATES.join(filter(None, [text.strip(" ;,"), shown]))
     parts = taken_apart(text, near)
     return f"{shown} {'-'.join(parts[0].times)}".strip() if parts else shown
 

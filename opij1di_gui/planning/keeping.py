@@ -10,8 +10,7 @@ from opij1di_gui.planning import hours
 from opij1di_solver import InputError, Instance, Result, Schedule
 from opij1di_solver.editing.fitting import fitted_in
 from opij1di_solver.editing.keeping import valid_schedule
-from opij1di_solver.model.schedule import UNPLANNED
-from opij1di_solver.model.values import Flags, Ints
+from opij1di_solver.model.values import UNPLANNED, Flags, Ints
 from opij1di_solver.views.changes import GONE, IssuedTimes
 from opij1di_solver.views.timetable import Timetable
 

@@ -28,6 +28,7 @@ _CAN_ALWAYS_WAIT = frozenset(
         Feature.COPIES,
         Feature.GROUP,
         Feature.PINS,
+        Feature.WINDOWS,
         Feature.NOW,
         Feature.LENGTH,
         Feature.ORDER,

@@ -9,8 +9,8 @@ from opij1di_gui.ui.jobs.job_columns import COLUMNS
 from opij1di_gui.ui.jobs.job_model import DEADLINE, EARLIEST, NAME, STATUS, WEIGHT
 from opij1di_gui.ui.jobs.time_editor import TimeKind
 from opij1di_solver import Clock, Instance, Job
-from opij1di_solver.formats.fields import LISTED_FIELDS
-from opij1di_solver.model.jobs import EMAIL
+from opij1di_solver.model.jobs import ID, JOB_FIELDS
+from opij1di_solver.model.rules.pins import PINS
 from support.columns import FIRST_INFO
 from support.instances import instance
 
@@ -35,7 +35,8 @@ def test_keys_typed_ahead_of_a_busy_window_go_to_their_own_cells(app):
 
 
 def test_every_job_field_has_a_column():
-    assert {column.field for column in COLUMNS if column.field} == {*LISTED_FIELDS, EMAIL}
+    """Pins are set in the chart, and nobody types an id."""
+    assert {column.field for column in COLUMNS if column.field} == set(JOB_FIELDS) - {PINS, ID}
 
 
 def test_add_duplicate_rename_and_remove_can_each_be_undone_and_redone(app):

@@ -7,10 +7,11 @@ import pytest
 
 from opij1di_gui.document import typed_dates
 from opij1di_gui.document.day_hours import with_hours
-from opij1di_gui.document.typed_times import TimingNeededError, TypedTimes, text_of_moment, text_of_periods
+from opij1di_gui.document.typed_times import TimingNeededError, TypedTimes
 from opij1di_solver import Clock, InputError, Instance
 from opij1di_solver.model.time.calendar import Calendar
 from opij1di_solver.model.time.values import Time
+from opij1di_solver.model.time.wording import text_of_moment, text_of_periods
 from opij1di_solver.text import language
 
 HOURS = Clock("17:00", 10, end="19:00")

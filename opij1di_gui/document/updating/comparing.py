@@ -9,8 +9,9 @@ from opij1di_gui.document.updating.listing import NAMELESS, Listing
 from opij1di_gui.document.updating.matching import Pair, match
 from opij1di_gui.document.updating.merging import WHOLE_FIELDS, Scope, merged, with_machines_called
 from opij1di_gui.document.updating.rereading import lost_fields, plans_names
-from opij1di_solver import Instance, Job
 from opij1di_solver.formats.lists import roles
+from opij1di_solver.model.instance import Instance
+from opij1di_solver.model.jobs import Job
 from opij1di_solver.model.list_source import ListSource
 
 

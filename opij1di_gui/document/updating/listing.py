@@ -5,7 +5,6 @@ from dataclasses import replace
 from datetime import date
 from typing import NamedTuple
 
-from opij1di_solver import Instance
 from opij1di_solver.formats.lists import roles
 from opij1di_solver.formats.lists.date_order import order_in
 from opij1di_solver.formats.lists.layout import ListLayout
@@ -14,6 +13,7 @@ from opij1di_solver.formats.lists.visits import name_key
 from opij1di_solver.formats.sheets.cells import shown
 from opij1di_solver.formats.sheets.sheet import Sheet
 from opij1di_solver.formats.time_options import TimeOptions
+from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.jobs import JobList, default_job_name
 from opij1di_solver.model.list_source import Correction, ListSource
 from opij1di_solver.model.rules.visits import VISITS

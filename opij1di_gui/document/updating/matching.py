@@ -8,9 +8,8 @@ from itertools import product
 from typing import Any, NamedTuple
 
 from opij1di_gui.document.updating.listing import NAMELESS
-from opij1di_solver import Job
 from opij1di_solver.formats.lists.visits import name_key
-from opij1di_solver.model.jobs import DEADLINE, JOB_RULES, WEIGHT
+from opij1di_solver.model.jobs import DEADLINE, JOB_RULES, WEIGHT, Job
 from opij1di_solver.model.rules.group import GROUP
 from opij1di_solver.model.rules.pins import PINS
 from opij1di_solver.model.rules.rule import Field

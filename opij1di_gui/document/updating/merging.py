@@ -6,9 +6,8 @@ from typing import Any, NamedTuple
 
 from opij1di_gui.document.renaming import with_machines_renamed
 from opij1di_gui.document.updating.listing import NAMELESS
-from opij1di_solver import Job
 from opij1di_solver.formats.fields import ONE_CELL_FIELDS, PER_MACHINE_FIELDS
-from opij1di_solver.model.jobs import EMAIL, NAME
+from opij1di_solver.model.jobs import EMAIL, NAME, Job
 from opij1di_solver.model.rules.kinds import Renaming
 
 WHOLE_FIELDS = tuple(field for field in (*ONE_CELL_FIELDS, EMAIL) if field is not NAME)

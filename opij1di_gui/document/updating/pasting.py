@@ -6,13 +6,13 @@ from dataclasses import replace
 import numpy as np
 
 from opij1di_gui.document.updating import rereading
-from opij1di_solver import Instance
 from opij1di_solver.formats.lists import roles
 from opij1di_solver.formats.lists.job_table import ListedJobs, read_jobs
 from opij1di_solver.formats.lists.layout import ListLayout
 from opij1di_solver.formats.sheets.cells import shown
 from opij1di_solver.formats.sheets.sheet import Sheet
 from opij1di_solver.formats.time_options import NO_TIME_OPTIONS
+from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.jobs import JobList, default_job_name
 
 _NO_RULE = (roles.INFO, roles.IGNORE, roles.EMAIL)

@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 from opij1di_gui.document.updating import corrections
 from opij1di_gui.document.updating.listing import Listing
-from opij1di_solver import InputError, Instance
 from opij1di_solver.formats.lists import roles
 from opij1di_solver.formats.lists.columns import layout_from
 from opij1di_solver.formats.lists.job_table import read_jobs
@@ -17,7 +16,9 @@ from opij1di_solver.formats.reading import Reading
 from opij1di_solver.formats.sheets.sheet import Row, Sheet
 from opij1di_solver.formats.source import Source
 from opij1di_solver.formats.time_options import TimeOptions
+from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.machines import machine_list
+from opij1di_solver.text.errors import InputError
 
 _FIELD_OF_ROLE = {roles.RANK: roles.WEIGHT, roles.TICK: roles.VISITS, roles.LENGTH: roles.VISITS}
 

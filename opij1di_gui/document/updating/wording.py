@@ -8,9 +8,9 @@ from opij1di_gui.document.addresses import repeating_keys
 from opij1di_gui.document.typed import joined_names
 from opij1di_gui.document.updating.comparing import Difference
 from opij1di_gui.document.updating.merging import WHOLE_FIELDS
-from opij1di_solver import Instance, Job
 from opij1di_solver.formats.fields import PER_MACHINE_FIELDS, codec_of
-from opij1di_solver.model.jobs import WEIGHT, JobList
+from opij1di_solver.model.instance import Instance
+from opij1di_solver.model.jobs import WEIGHT, Job, JobList
 from opij1di_solver.model.rules.kinds import DATES
 from opij1di_solver.model.rules.rule import Field
 from opij1di_solver.model.time.values import Time

@@ -24,6 +24,9 @@ from opij1di_gui.ui.kit.date_fields import offer_calendar
 from opij1di_solver import InputError, limits
 from opij1di_solver.formats.sheets.sheet import tidy
 from opij1di_solver.model.rules.days import DAYS
+from opij1di_solver.model.time.wording import (
+    first_date,
+)
 from opij1di_solver.model.values import Flags
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import sentence
@@ -191,7 +194,7 @@ class NowDialog(EditDialog):
         return day_edits.set_now(self.document, now)
 
     def _pick(self, day: date) -> None:
-        near = typed_times.first_date(self.document.instance.scale)
+        near = first_date(self.document.instance.scale)
         self.now.setText(typed_times.with_picked_date(self.now.text(), day, near, is_list=False))
 
 

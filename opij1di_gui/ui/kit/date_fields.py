@@ -31,6 +31,10 @@ from opij1di_gui.document.typed_dates import DateRange
 from opij1di_gui.ui.kit import look, widgets
 from opij1di_solver import InputError
 from opij1di_solver.model.time.dates import FIRST_YEAR, LAST_YEAR
+from opij1di_solver.model.time.wording import (
+    BETWEEN_DATES,
+    text_of_date,
+)
 from opij1di_solver.text.language import chosen, tr
 
 _CALENDAR_KEYS = "Alt+Down"
@@ -154,7 +158,7 @@ class DateField(QLineEdit):
         return date.today()
 
     def show_date(self, day: date) -> None:
-        self.setText(typed_dates.text_of_date(day))
+        self.setText(text_of_date(day))
 
     def _tidy(self) -> None:
         with suppress(InputError):
@@ -234,7 +238,7 @@ class DatesField(QWidget):
         try:
             days = set(self.dates())
         except InputError:  # What was typed stays, to be mended.
-            addition = typed_dates.BETWEEN_DATES + typed_dates.text_of_date(day)
+            addition = BETWEEN_DATES + text_of_date(day)
             self.text.setPlainText(self.text.toPlainText() + addition)
             return
         with_shift = QGuiApplication.keyboardModifiers() & Qt.KeyboardModifier.ShiftModifier

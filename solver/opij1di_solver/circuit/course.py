@@ -10,7 +10,8 @@ import numpy as np
 from opij1di_solver.model.compiled.rounds import Seat
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.jobs import NO_DEADLINE
-from opij1di_solver.model.schedule import ANY_COPY, UNPLANNED, Schedule
+from opij1di_solver.model.schedule import Schedule
+from opij1di_solver.model.values import ANY_COPY, UNPLANNED
 from opij1di_solver.views.rooms import with_copies
 
 ROUND = -1

@@ -13,8 +13,7 @@ from opij1di_solver.circuit.board import SeatBoard
 from opij1di_solver.circuit.course import CircuitProblem, Piece, SeatPlan
 from opij1di_solver.circuit.promises import IssuedSeats
 from opij1di_solver.model.compiled.rounds import Seat
-from opij1di_solver.model.schedule import ANY_COPY
-from opij1di_solver.model.values import Ints
+from opij1di_solver.model.values import ANY_COPY, Ints
 from opij1di_solver.search.budget import Budget, TooLargeError
 from opij1di_solver.search.cp_sat import Expression, SearchModel, Tuning
 

@@ -2,7 +2,7 @@
 
 from opij1di_solver.circuit.course import CircuitProblem, Piece
 from opij1di_solver.model.compiled.rounds import Seat
-from opij1di_solver.model.schedule import ANY_COPY, UNPLANNED
+from opij1di_solver.model.values import ANY_COPY, UNPLANNED
 from opij1di_solver.views.changes import GONE, IssuedTimes
 
 

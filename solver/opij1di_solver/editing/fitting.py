@@ -10,8 +10,8 @@ from opij1di_solver.editing.engines import engine_for, has_simple_visits, proble
 from opij1di_solver.editing.keeping import has_the_same_visits, valid_schedule
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.jobs import NO_DEADLINE
-from opij1di_solver.model.schedule import UNPLANNED, Schedule
-from opij1di_solver.model.values import Ints
+from opij1di_solver.model.schedule import Schedule
+from opij1di_solver.model.values import UNPLANNED, Ints
 from opij1di_solver.search import bits
 from opij1di_solver.search.best import Best
 from opij1di_solver.search.budget import Budget

@@ -6,8 +6,7 @@ from typing import NamedTuple
 
 from opij1di_solver import limits
 from opij1di_solver.general.routing import router_for
-from opij1di_solver.model.schedule import ANY_COPY
-from opij1di_solver.model.values import Ints
+from opij1di_solver.model.values import ANY_COPY, Ints
 from opij1di_solver.search import bits
 from opij1di_solver.search.bits import Bits
 from opij1di_solver.search.budget import Budget, TooLargeError

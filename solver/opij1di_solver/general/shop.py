@@ -12,8 +12,8 @@ from opij1di_solver.model.aims import Measure
 from opij1di_solver.model.compiled.features import Feature
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.jobs import NO_DEADLINE
-from opij1di_solver.model.schedule import UNPLANNED, Schedule
-from opij1di_solver.model.values import Ints
+from opij1di_solver.model.schedule import Schedule
+from opij1di_solver.model.values import UNPLANNED, Ints
 from opij1di_solver.search.best import Best
 from opij1di_solver.search.budget import Budget
 from opij1di_solver.search.goals import Goal

@@ -12,9 +12,7 @@ from opij1di_solver.model.time import dates
 from opij1di_solver.model.time.values import (
     Time,
 )
-from opij1di_solver.model.values import ANY_COPY as ANY_COPY
-from opij1di_solver.model.values import UNPLANNED as UNPLANNED
-from opij1di_solver.model.values import Ints, frozen
+from opij1di_solver.model.values import ANY_COPY, UNPLANNED, Ints, frozen
 from opij1di_solver.text.errors import InputError, located
 from opij1di_solver.text.language import number, tr
 from opij1di_solver.text.phrases import quoted

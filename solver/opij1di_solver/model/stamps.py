@@ -5,13 +5,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from opij1di_solver.model.schedule import NO_TIME, UNPLANNED, Schedule, packed, unpacked
+from opij1di_solver.model.schedule import NO_TIME, Schedule, packed, unpacked
 from opij1di_solver.model.time.scale import TimeScale
 from opij1di_solver.model.time.values import (
     Moment,
     Time,
 )
-from opij1di_solver.model.values import Ints
+from opij1di_solver.model.values import UNPLANNED, Ints
 
 LOST = -1
 """In place of a slot: none begins at that time any more."""

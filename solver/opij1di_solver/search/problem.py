@@ -11,8 +11,8 @@ from opij1di_solver.model.compiled.features import Feature
 from opij1di_solver.model.compiled.order import Link
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.jobs import NO_DEADLINE
-from opij1di_solver.model.schedule import ANY_COPY, UNPLANNED, Schedule
-from opij1di_solver.model.values import Flags, Ints
+from opij1di_solver.model.schedule import Schedule
+from opij1di_solver.model.values import ANY_COPY, UNPLANNED, Flags, Ints
 from opij1di_solver.search import bits
 from opij1di_solver.search.bits import Bits
 from opij1di_solver.search.goals import Goal

@@ -9,10 +9,10 @@ from opij1di_solver.model.compiled.features import Feature
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.issue import RemovedJob
 from opij1di_solver.model.rules.group import GROUP
-from opij1di_solver.model.schedule import ANY_COPY, NO_TIME, UNPLANNED, Schedule, unpacked
+from opij1di_solver.model.schedule import NO_TIME, Schedule, unpacked
 from opij1di_solver.model.stamps import LOST, slots_of_times, stamped
 from opij1di_solver.model.time.values import Time
-from opij1di_solver.model.values import Flags, Ints
+from opij1di_solver.model.values import ANY_COPY, UNPLANNED, Flags, Ints
 from opij1di_solver.views.identities import job_ids
 from opij1di_solver.views.recipients import new_locations, newcomers, readdressed, regrouped
 from opij1di_solver.views.timetable import Timetable, Visit, placed_slots

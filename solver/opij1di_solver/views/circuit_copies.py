@@ -7,8 +7,7 @@ import numpy as np
 
 from opij1di_solver.model.compiled.form import CompiledRules
 from opij1di_solver.model.compiled.rounds import Rounds
-from opij1di_solver.model.schedule import ANY_COPY, UNPLANNED
-from opij1di_solver.model.values import Ints
+from opij1di_solver.model.values import ANY_COPY, UNPLANNED, Ints
 
 _MOST_STEPS_BACK = 20_000
 """Only rooms that differ can need any. Then the question is a list colouring, which has no quick answer."""

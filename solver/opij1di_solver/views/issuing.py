@@ -10,8 +10,8 @@ import numpy as np
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.issue import MOST_ISSUES, Cancellation, Issue, IssuedVisit, RemovedJob
 from opij1di_solver.model.rules.group import GROUP
-from opij1di_solver.model.schedule import UNPLANNED, Schedule
-from opij1di_solver.model.values import Ints
+from opij1di_solver.model.schedule import Schedule
+from opij1di_solver.model.values import UNPLANNED, Ints
 from opij1di_solver.views.changes import News, as_issued, stored_time
 from opij1di_solver.views.identities import issue_of, job_ids
 from opij1di_solver.views.recipients import new_locations, with_slip_details

@@ -8,8 +8,8 @@ import numpy as np
 from opij1di_solver.model.compiled.features import Feature
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.machines import Machine
-from opij1di_solver.model.schedule import ANY_COPY, Schedule
-from opij1di_solver.model.values import Ints
+from opij1di_solver.model.schedule import Schedule
+from opij1di_solver.model.values import ANY_COPY, Ints
 from opij1di_solver.views.circuit_copies import circuit_copies
 
 

@@ -11,8 +11,8 @@ import numpy as np
 from opij1di_solver.model.compiled.features import Feature
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.jobs import NO_DEADLINE
-from opij1di_solver.model.schedule import UNPLANNED, Schedule
-from opij1di_solver.model.values import Flags, Ints, frozen
+from opij1di_solver.model.schedule import Schedule
+from opij1di_solver.model.values import UNPLANNED, Flags, Ints, frozen
 from opij1di_solver.views.rooms import Rooms
 
 

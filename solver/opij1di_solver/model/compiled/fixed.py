@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from opij1di_solver.model.compiled.form import CompiledRules
 from opij1di_solver.model.compiled.obstacles import too_soon
-from opij1di_solver.model.schedule import ANY_COPY
 from opij1di_solver.model.time.scale import TimeScale
+from opij1di_solver.model.values import ANY_COPY
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import named

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from opij1di_solver.model.aims import Measure
 from opij1di_solver.model.compiled.features import Feature
 from opij1di_solver.model.jobs import NO_DEADLINE
-from opij1di_solver.model.schedule import ANY_COPY
+from opij1di_solver.model.values import ANY_COPY
 from opij1di_solver.search.goals import Score
 from opij1di_solver.search.local.draft import DraftPlan
 

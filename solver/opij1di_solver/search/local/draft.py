@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
-from opij1di_solver.model.schedule import ANY_COPY
+from opij1di_solver.model.values import ANY_COPY
 from opij1di_solver.search import bits
 from opij1di_solver.search.bits import Bits
 from opij1di_solver.search.problem import Pool, Problem, Task, TaskPlan
