@@ -8,12 +8,12 @@ from pathlib import Path
 
 from PySide6.QtCore import QCoreApplication
 
-from opij1di_gui.document import day_edits
-from opij1di_gui.export.animation import gif
-from opij1di_gui.languages import speak
+from opij1di_gui.app.languages import speak
+from opij1di_gui.exporting.animation import gif
+from opij1di_gui.planner.document import day_edits
+from opij1di_gui.shell import application
+from opij1di_gui.shell.main_window import MainWindow
 from opij1di_gui.teaching.shift_story import ShiftStory
-from opij1di_gui.ui.shell import application
-from opij1di_gui.ui.shell.main_window import MainWindow
 from opij1di_solver import Instance, Job
 
 FOLDER = Path(__file__).with_name("pictures")

@@ -7,7 +7,7 @@ import sys
 import pytest
 from hypothesis import settings
 
-from opij1di_gui.cli.screen import drawing_problem
+from opij1di_gui.cli.qt_checks import drawing_problem
 from opij1di_solver.text import language
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=150)

@@ -6,21 +6,22 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from opij1di_gui.document import clipboard, day_edits, exact_clipboard, machine_edits, time_edits
-from opij1di_gui.document.document import Document
-from opij1di_gui.document.machine_draft import MachineColumn, MachineDraft
-from opij1di_gui.document.timing import Timing
-from opij1di_gui.document.updating import applying, wording
-from opij1di_gui.document.updating.comparing import Comparison
-from opij1di_gui.document.updating.listing import Listing
+from opij1di_gui.planner.clipboard import exact_clipboard, text_clipboard
+from opij1di_gui.planner.document import day_edits, list_update, machine_edits, time_edits
+from opij1di_gui.planner.document.document import Document
+from opij1di_gui.planner.drafts.machine_draft import MachineColumn, MachineDraft
 from opij1di_solver import Calendar, Instance, load, save
-from opij1di_solver.formats.lists.columns import find_layout
+from opij1di_solver.editing.updating import wording
+from opij1di_solver.editing.updating.comparing import Comparison
+from opij1di_solver.editing.updating.listing import Listing
+from opij1di_solver.formats.lists.columns.finding import find_layout
 from opij1di_solver.formats.lists.delimited import split
 from opij1di_solver.formats.native.json_writer import instance_json
 from opij1di_solver.formats.native.version import version_for
 from opij1di_solver.formats.time_options import TimeOptions
 from opij1di_solver.model.jobs import ID, JOB_FIELDS, NAME
-from opij1di_solver.model.rules import kinds
+from opij1di_solver.model.timing import Timing
+from opij1di_solver.rules import kinds
 from support.rule_samples import EVENINGS, FIELDS, HOURS, MON, SLOTS, THU, TUE, bare_plan, meaning, plan_with
 
 FILES = sorted((Path(__file__).parent / "samples").glob("version-*.json"))
@@ -159,7 +160,7 @@ def listing_of(plan):
 def updated(plan, listed):
     comparison = Comparison(plan, listing_of(listed))
     lines = [line for each in comparison.differences for line in wording.details(each, plan)]
-    return applying.updated(Document.of(plan), comparison, comparison.differences).instance, lines
+    return list_update.updated(Document.of(plan), comparison, comparison.differences).instance, lines
 
 
 @each_field_of_a_job
@@ -185,9 +186,9 @@ def test_an_update_leaves_what_the_planner_gave(field):
 @pytest.mark.parametrize("through_a_spreadsheet", [False, True])
 def test_the_clipboard_carries_it(field, in_times, through_a_spreadsheet):
     plan = plan_with(field, in_times, clock=EVENINGS)
-    text = clipboard.copied(plan.jobs, plan.scale)
+    text = text_clipboard.copied(plan.jobs, plan.scale)
     exact = b"" if through_a_spreadsheet else exact_clipboard.copied(plan, np.arange(2))
-    pasted = clipboard.pasted(Document.of(replace(plan, jobs=[])), text, 0, NAME, exact=exact)
+    pasted = text_clipboard.pasted(Document.of(replace(plan, jobs=[])), text, 0, NAME, exact=exact)
     assert meaning(pasted.document.instance) == meaning(plan)
 
 

@@ -15,12 +15,12 @@ import pytest
 
 import opij1di_gui
 import opij1di_solver
+from opij1di_gui.app.languages import speak, system_languages
 from opij1di_gui.cli import main
-from opij1di_gui.languages import speak, system_languages
 from opij1di_solver import save
-from opij1di_solver.model.time.date_spellings import read_date
 from opij1di_solver.text import catalogues, language
 from opij1di_solver.text.dates import shown_date
+from opij1di_solver.time.date_spellings import read_date
 from support.instances import instance
 
 VARIABLES = ("LANGUAGE", "LC_ALL", "LC_MESSAGES", "LANG")

@@ -14,11 +14,11 @@ def restore_the_environment() -> None:
 
 
 def main() -> int:
-    from opij1di_gui.workers import CHILD_OPTION
+    from opij1di_gui.app.workers import CHILD_OPTION
 
     restore_the_environment()
     if sys.argv[1:] == [CHILD_OPTION]:
-        from opij1di_gui.workers.child import serve
+        from opij1di_gui.app.workers.child import serve
 
         serve()
         return 0

@@ -15,10 +15,10 @@ from PySide6.QtPrintSupport import QPrinterInfo
 from PySide6.QtWidgets import QApplication
 
 from opij1di_gui import cli
-from opij1di_gui.ui.shell import application
-from opij1di_gui.ui.shell.main_window import MainWindow
-from opij1di_gui.ui.shell.tabbed_window import TABS
-from opij1di_gui.workers import CHILD_OPTION
+from opij1di_gui.app.workers import CHILD_OPTION
+from opij1di_gui.shell import application
+from opij1di_gui.shell.main_window import MainWindow
+from opij1di_gui.shell.tabbed_window import TABS
 
 PACKAGES = ("opij1di_gui", "opij1di_solver", "opij1di_resources")
 LOOK_EVERY_MS = 100

@@ -106,7 +106,7 @@ def test_the_window_opens_a_workbook_and_searches_in_its_child(bundle, workbook,
     assert (seen["jobs"], seen["status"]) == (PEOPLE, "feasible")
     assert seen["children"] >= 1
     assert seen["qt_says_cancel"] == "Отмена"
-    assert "opij1di_solver.plain.colouring" in seen["modules"]
+    assert "opij1di_solver.engines.plain.colouring" in seen["modules"]
 
 
 def test_the_child_loads_cp_sat(bundle, weighted):

@@ -8,8 +8,8 @@ from opij1di_gui.chart.calendar_units import MONTH, YEAR, Period, Unit
 from opij1di_gui.chart.geometry import CALENDAR_LINES, Geometry
 from opij1di_gui.chart.ink import CENTRE, LEFT, Ink
 from opij1di_gui.chart.scene import Stage
-from opij1di_solver.model.time.calendar import Calendar
 from opij1di_solver.text.dates import in_pattern
+from opij1di_solver.time.calendar import Calendar
 
 _TEXT = 0.92
 

@@ -4,11 +4,11 @@ from collections.abc import Callable, Iterator
 from datetime import date, timedelta
 from typing import NamedTuple
 
-from opij1di_solver.model.time.calendar import WEEKDAYS, Calendar
-from opij1di_solver.model.time.scale import TimeScale
-from opij1di_solver.model.time.values import Time
+from opij1di_solver.analysis.axis import SlotAxis
 from opij1di_solver.text.dates import in_pattern
-from opij1di_solver.views.axis import SlotAxis
+from opij1di_solver.time.calendar import WEEKDAYS, Calendar
+from opij1di_solver.time.scale import TimeScale
+from opij1di_solver.time.values import Time
 
 _ONE_DAY = timedelta(days=1)
 _WEEK = len(WEEKDAYS)

@@ -10,8 +10,8 @@ from opij1di_gui.chart.geometry import Geometry
 from opij1di_gui.chart.ink import Ink
 from opij1di_gui.chart.scene import Stage
 from opij1di_gui.chart.theme import translucent
-from opij1di_solver.model.time.calendar import Calendar
 from opij1di_solver.text.language import tr
+from opij1di_solver.time.calendar import Calendar
 
 _WORD_SIZE = 0.8
 _TAG_PADDING_HAIRS = 6

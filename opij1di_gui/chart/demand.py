@@ -4,14 +4,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from opij1di_gui.planning.trouble import overload_of
+from opij1di_gui.chart.trouble import overload_of
 from opij1di_solver import Conflict, Instance
 from opij1di_solver.model.jobs import NO_DEADLINE
-from opij1di_solver.model.time.calendar import Calendar
-from opij1di_solver.model.time.scale import TimeScale
-from opij1di_solver.model.values import Ints
 from opij1di_solver.text.language import number, tr
 from opij1di_solver.textbook import demand
+from opij1di_solver.time.calendar import Calendar
+from opij1di_solver.time.scale import TimeScale
+from opij1di_solver.values import Ints
 
 _MARGIN_IN_SLOTS = 0.6
 

@@ -13,10 +13,10 @@ from opij1di_gui.chart import calendar_units
 from opij1di_gui.chart.demand import Demand
 from opij1di_gui.chart.ink import LEFT, Ink, ink_on, scaled
 from opij1di_gui.chart.theme import Theme
-from opij1di_solver.model.time.calendar import Calendar
-from opij1di_solver.model.time.scale import TimeScale
+from opij1di_solver.analysis.axis import SlotAxis
 from opij1di_solver.text.language import number, tr
-from opij1di_solver.views.axis import SlotAxis
+from opij1di_solver.time.calendar import Calendar
+from opij1di_solver.time.scale import TimeScale
 
 _MOST_POINTS_MARKED = 80
 _TICK_DENSITY = 1.6

@@ -10,8 +10,8 @@ from opij1di_gui.chart.blocks import job_colour
 from opij1di_gui.chart.ink import LEFT, RIGHT, Ink
 from opij1di_gui.chart.short_names import shortened
 from opij1di_gui.chart.theme import Tone
+from opij1di_solver.analysis.palette import TEXT_ON_JOB
 from opij1di_solver.text.language import tr
-from opij1di_solver.views.palette import TEXT_ON_JOB
 
 # Each machine has a pattern too, so that colour alone tells nothing.
 _STROKES: tuple[tuple[Tone, Qt.PenStyle], ...] = (

@@ -9,7 +9,7 @@ from PySide6.QtGui import QColor, QFont, QPainter
 from opij1di_gui.chart.bands import paint_days, paint_waves
 from opij1di_gui.chart.blocks import paint_blocks
 from opij1di_gui.chart.day_marks import paint_gaps, paint_time_markers
-from opij1di_gui.chart.flags import paint_flags
+from opij1di_gui.chart.deadline_flags import paint_flags
 from opij1di_gui.chart.geometry import Geometry
 from opij1di_gui.chart.ink import Ink
 from opij1di_gui.chart.margins import paint_load, paint_row_names

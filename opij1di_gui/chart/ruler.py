@@ -12,7 +12,7 @@ from opij1di_gui.chart.geometry import Geometry
 from opij1di_gui.chart.ink import Ink
 from opij1di_gui.chart.scene import Stage
 from opij1di_solver import Clock
-from opij1di_solver.model.time.parsing import DAY, MINUTE, format_time
+from opij1di_solver.time.times_of_day import DAY, MINUTE, format_time
 
 _TEXT = 0.92
 _ROUND_MINUTES = (1, 2, 5, 10, 15, 30, 60, 120, 180, 360, 720)

@@ -14,12 +14,12 @@ from opij1di_gui.chart.calendar_units import slots_after_holidays
 from opij1di_gui.chart.seats import WaveSeat
 from opij1di_gui.chart.theme import Tone
 from opij1di_solver import Instance
-from opij1di_solver.model.compiled.features import Feature
+from opij1di_solver.analysis.axis import SlotAxis
+from opij1di_solver.analysis.rooms import Rooms
+from opij1di_solver.compiled.features import Feature
 from opij1di_solver.model.jobs import NO_DEADLINE
-from opij1di_solver.model.values import Flags, Ints
 from opij1di_solver.text.language import tr
-from opij1di_solver.views.axis import SlotAxis
-from opij1di_solver.views.rooms import Rooms
+from opij1di_solver.values import Flags, Ints
 
 Floats = NDArray[np.float64]
 _Rooms = TypeVar("_Rooms", int, Ints)

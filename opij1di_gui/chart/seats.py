@@ -3,9 +3,9 @@
 from typing import NamedTuple
 
 from opij1di_solver import Instance
+from opij1di_solver.analysis.timetable import Timetable
+from opij1di_solver.analysis.waves import Wave, waves
 from opij1di_solver.text.language import tr
-from opij1di_solver.views.timetable import Timetable
-from opij1di_solver.views.waves import Wave, waves
 
 
 class WaveSeat(NamedTuple):

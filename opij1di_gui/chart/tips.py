@@ -9,15 +9,15 @@ import numpy as np
 from PySide6.QtCore import QPointF
 
 from opij1di_gui.chart.calendar_units import days_off_before
-from opij1di_gui.chart.flags import due_at
+from opij1di_gui.chart.deadline_flags import due_at
 from opij1di_gui.chart.geometry import Geometry
 from opij1di_gui.chart.scene import Mark, Scene, Stage
+from opij1di_solver.analysis import sentences
 from opij1di_solver.model.jobs import NO_DEADLINE
-from opij1di_solver.model.time.values import Time
-from opij1di_solver.model.values import Ints
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr, trn
-from opij1di_solver.views import sentences
+from opij1di_solver.time.values import Time
+from opij1di_solver.values import Ints
 
 _MOST_NAMES = 12
 

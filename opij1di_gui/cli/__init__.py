@@ -13,7 +13,7 @@ from opij1di_gui.cli.exit_status import BAD_INPUT, FAILED, INTERRUPTED, PIPE_CLO
 from opij1di_gui.cli.text import complain, warn
 from opij1di_solver import InputError, InputWarning
 from opij1di_solver.text import language
-from opij1di_solver.text.causes import cause_of
+from opij1di_solver.text.error_causes import cause_of
 from opij1di_solver.text.language import tr
 
 _WITH_AN_ERROR_ICON = 0x10

@@ -6,15 +6,15 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from opij1di_gui.app.languages import speak
 from opij1di_gui.cli import exit_status, list_options, pages, sending
 from opij1di_gui.cli.argparse_words import translate_argparse
 from opij1di_gui.cli.homework import homework_options, mark_options
-from opij1di_gui.export import PAPERS, WIDE
-from opij1di_gui.export.outputs import MadeFrom, made_from
-from opij1di_gui.languages import speak
+from opij1di_gui.exporting import PAPERS, WIDE
+from opij1di_gui.exporting.outputs import MadeFrom, made_from
 from opij1di_solver import __version__
+from opij1di_solver.engines.shared.budget import DEFAULT_TIME_LIMIT
 from opij1di_solver.model.aims import LATE_JOBS, LAYOUTS, REPAIRS
-from opij1di_solver.search.budget import DEFAULT_TIME_LIMIT
 from opij1di_solver.text import catalogues
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import nearest_hint

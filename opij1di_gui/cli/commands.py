@@ -7,13 +7,13 @@ from dataclasses import replace
 from pathlib import Path
 
 import opij1di_solver as solver
-from opij1di_gui.cli import destinations, exit_status, list_options, pages, screen, sending, text
+from opij1di_gui.app.languages import speak
+from opij1di_gui.cli import destinations, exit_status, list_options, pages, qt_checks, sending, text
 from opij1di_gui.cli.homework import homework, mark
 from opij1di_gui.cli.list_options import load
 from opij1di_gui.cli.text import as_json, complain, print_lines
-from opij1di_gui.document.examples import example
-from opij1di_gui.export.outputs import INSTANCE_FILE, Request
-from opij1di_gui.languages import speak
+from opij1di_gui.exporting.outputs import INSTANCE_FILE, Request
+from opij1di_gui.planner.document.examples import example
 from opij1di_resources import OPENING_EXAMPLE
 from opij1di_solver import InputError
 from opij1di_solver.formats.disk import write_atomically
@@ -26,20 +26,20 @@ from opij1di_solver.tracing import line_of_step
 
 def window(args: Namespace) -> int:
     """Run the window or, where none can open, print the plan."""
-    if problem := screen.window_problem():
+    if problem := qt_checks.window_problem():
         complain(problem)
         shown = load(args.file, args) if args.file else example(OPENING_EXAMPLE)
         with located(str(args.file or "")):
             result = solver.solve(shown)
         print_lines(text.result(result))
         return exit_status.OF_VERDICT[result.status]
-    from opij1di_gui.ui.kit.preferences import Preferences
+    from opij1di_gui.app.kit.preferences import Preferences
 
     speak(args.language or Preferences().language, with_qt=True)
     # With no options the window reads the file itself, so that it can ask for what a job list lacks.
     instance = load(args.file, args) if args.file and list_options.any_is_given(args) else None
     gc.disable()  # As the window will anyway. Loading it would set off many idle collections.
-    from opij1di_gui.ui.shell.application import run
+    from opij1di_gui.shell.application import run
 
     return run(args.file, instance)
 
@@ -129,7 +129,7 @@ def _write(args: Namespace, request: Request, made: dict[Path, bytes] | None = N
         output = args.offer[path.suffix.lower()]
         with located(str(path)):
             if output.made_from.is_drawn:
-                screen.start_for_pictures()
+                qt_checks.start_for_pictures()
                 pages.warn_of_missing_glyphs(output, request)
             contents[path] = output.write(request)
     for path, content in contents.items():

@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from opij1di_gui.cli import exit_status, pages, screen
+from opij1di_gui.cli import exit_status, pages, qt_checks
 from opij1di_gui.cli.text import as_json, complain, warn
 from opij1di_solver import InputError
 from opij1di_solver.formats.disk import write_atomically
@@ -40,8 +40,8 @@ def homework(args: Namespace) -> int:
 
     seed = new_seed() if args.seed is None else args.seed
     assignments = folder.assign(_students(args), args.jobs, args.machines, seed)
-    screen.start_for_pictures()
-    from opij1di_gui.export.worksheets import homework_files, missing_glyphs_of
+    qt_checks.start_for_pictures()
+    from opij1di_gui.exporting.worksheets import homework_files, missing_glyphs_of
 
     folder.write_folder(args.folder, homework_files(assignments, args.paper))
     warn(missing_glyphs_of(assignments))

@@ -10,10 +10,10 @@ import opij1di_solver as solver
 from opij1di_solver import Clock, InputError, Instance
 from opij1di_solver.formats.lists.roles import ROLES
 from opij1di_solver.model.machines import machines_from_text
-from opij1di_solver.model.time.date_spellings import DATE_ORDERS, AmbiguousDateError
-from opij1di_solver.model.time.guessing import entries, read_time
 from opij1di_solver.text.errors import located
 from opij1di_solver.text.language import tr
+from opij1di_solver.time.date_spellings import DATE_ORDERS, AmbiguousDateError
+from opij1di_solver.time.splitting import entries, read_time
 
 _ARGUMENTS_OF_LOAD = (
     "machines",

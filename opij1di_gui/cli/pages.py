@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from opij1di_gui.cli.text import warn
-from opij1di_gui.export import A4, PAPERS
-from opij1di_gui.export.outputs import MadeFrom, Output, Request
-from opij1di_gui.export.page_kinds import AFTER_A_CHANGE, PAGE_KINDS, USUAL_PAGES, PageKind
+from opij1di_gui.exporting import A4, PAPERS
+from opij1di_gui.exporting.outputs import MadeFrom, Output, Request
+from opij1di_gui.exporting.page_kinds import AFTER_A_CHANGE, PAGE_KINDS, USUAL_PAGES, PageKind
 from opij1di_solver import InputError, Instance
-from opij1di_solver.model.handouts import Handouts, NoteChoice
+from opij1di_solver.model.records.handouts import Handouts, NoteChoice
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import nearest_hint, quoted
 
@@ -49,7 +49,7 @@ def page_request(args: Namespace, instance: Instance) -> Request:
 
 def warn_of_missing_glyphs(output: Output, request: Request) -> None:
     """Warn of characters that a drawn output cannot show. Qt must have been started."""
-    from opij1di_gui.export.fonts import missing_glyphs
+    from opij1di_gui.exporting.fonts import missing_glyphs
 
     choices = request.choices if output.made_from is MadeFrom.PAGES else None
     warn(missing_glyphs(request.instance, choices))

@@ -4,13 +4,13 @@ from argparse import ArgumentParser, Namespace
 from dataclasses import replace
 from pathlib import Path
 
-from opij1di_gui.cli import destinations, screen
+from opij1di_gui.cli import destinations, qt_checks
 from opij1di_gui.cli.text import warn
-from opij1di_gui.export.outputs import CALENDARS, LETTERS, FolderOutput, MadeFrom, Request, made_from
-from opij1di_gui.export.sending import check_has_a_date
+from opij1di_gui.exporting.outputs import CALENDARS, LETTERS, FolderOutput, MadeFrom, Request, made_from
+from opij1di_gui.exporting.sending import check_has_a_date
 from opij1di_solver import InputError, Instance
 from opij1di_solver.formats.disk import read_bytes
-from opij1di_solver.model.handouts import Handouts
+from opij1di_solver.model.records.handouts import Handouts
 from opij1di_solver.text.errors import located
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import listed
@@ -53,7 +53,7 @@ def check(args: Namespace, instance: Instance) -> str | None:
             check_has_a_date(instance)
     if not args.letters:
         return None
-    screen.start_for_pictures()  # It refuses where the slips cannot be drawn.
+    qt_checks.start_for_pictures()  # It refuses where the slips cannot be drawn.
     return _letter_text(args, instance)
 
 
@@ -67,7 +67,7 @@ def table(args: Namespace, request: Request) -> dict[Path, bytes]:
 
 
 def write_folders(args: Namespace, request: Request, letter_text: str | None) -> None:
-    from opij1di_gui.export.sending.folders import leftovers, write_folder
+    from opij1di_gui.exporting.sending.folders import leftovers, write_folder
 
     if letter_text is not None:
         handouts = replace(request.instance.handouts or Handouts(), letter=letter_text)
@@ -97,7 +97,7 @@ def _check_table(args: Namespace) -> None:
 
 
 def _letter_text(args: Namespace, instance: Instance) -> str:
-    from opij1di_gui.export.sending.letter_text import LetterText
+    from opij1di_gui.exporting.sending.letter_text import LetterText
     from opij1di_solver.formats.sheets.decoding import decode
 
     with located(str(args.letter_text or args.file)):
@@ -113,7 +113,7 @@ def _letter_text(args: Namespace, instance: Instance) -> str:
 
 
 def _warn_of_the_letters(request: Request) -> None:
-    from opij1di_gui.export.fonts import missing_glyphs
+    from opij1di_gui.exporting.fonts import missing_glyphs
 
     warn(missing_glyphs(request.instance, request.choices))
     itineraries = request.itineraries()

@@ -11,12 +11,12 @@ import numpy as np
 
 from opij1di_gui.cli.text_grid import grid_lines, wave_lines
 from opij1di_solver import InputWarning, Instance, Result, Verdict, Violation
+from opij1di_solver.analysis import sentences
+from opij1di_solver.analysis.timetable import Timetable
 from opij1di_solver.formats.outputs import days
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import number, tr, trn
 from opij1di_solver.text.printable import one_line
-from opij1di_solver.views import sentences
-from opij1di_solver.views.timetable import Timetable
 
 _T = TypeVar("_T")
 _MOST_LINES = 20

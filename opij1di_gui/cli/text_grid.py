@@ -3,13 +3,13 @@
 from collections.abc import Iterable, Iterator
 from functools import partial
 
+from opij1di_solver.analysis import grid
+from opij1di_solver.analysis.timetable import Timetable
+from opij1di_solver.analysis.waves import waves
 from opij1di_solver.formats.outputs.days import Section, sections, span_in_day
-from opij1di_solver.model.time.scale import TimeScale
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.printable import one_line
-from opij1di_solver.views import grid
-from opij1di_solver.views.timetable import Timetable
-from opij1di_solver.views.waves import waves
+from opij1di_solver.time.scale import TimeScale
 
 _PAGE_WIDTH = 100
 _GAP = 2

@@ -1,1 +1,1 @@
-"""The algorithm as something to learn, with no widgets: runs, their stories, practice and the lesson."""
+"""The algorithm as something to learn: runs, stories, practice and the lesson. Its widgets are in `ui/`."""

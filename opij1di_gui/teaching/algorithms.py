@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from opij1di_gui.document import typed_line
-from opij1di_gui.document.typed_line import LineForm
+from opij1di_gui.planner.document import typed_line
+from opij1di_gui.planner.document.typed_line import LineForm
 from opij1di_gui.teaching.late_jobs_story import late_jobs_story
 from opij1di_gui.teaching.scope import plain_version_warning
 from opij1di_gui.teaching.shift_story import ShiftStory
@@ -13,10 +13,10 @@ from opij1di_gui.teaching.two_machine_story import needs_two_machines, two_machi
 from opij1di_gui.teaching.why_not_story import why_not_story
 from opij1di_gui.teaching.window_story import window_story
 from opij1di_solver import Instance, Result
-from opij1di_solver.model.compiled.features import described
-from opij1di_solver.model.values import Ints
+from opij1di_solver.compiled.features import described
 from opij1di_solver.text.language import tr
 from opij1di_solver.tracing import LEFT_SHIFT, two_machines
+from opij1di_solver.values import Ints
 
 StoryMaker = Callable[[Instance, Result | None, Ints | None, Callable[[], bool]], Story]
 """Takes an instance, its plan, each job's colour, and whether to stop. It may refuse with InputError."""

@@ -11,8 +11,8 @@ from opij1di_gui.chart.blocks import job_colour
 from opij1di_gui.chart.ink import RIGHT, Ink
 from opij1di_gui.chart.scene import Stage
 from opij1di_gui.chart.theme import Tone
+from opij1di_solver.analysis.palette import TEXT_ON_JOB
 from opij1di_solver.text import phrases
-from opij1di_solver.views.palette import TEXT_ON_JOB
 
 # In lines of text.
 _ROW = 1.2

@@ -7,23 +7,23 @@ from enum import IntEnum
 import numpy as np
 
 from opij1di_gui.chart.scene import Mark, Scene, Shade
-from opij1di_gui.planning.trouble import Trouble
+from opij1di_gui.chart.trouble import Trouble
 from opij1di_gui.teaching.job_strip import Bracket, JobStrip, StripColumn
 from opij1di_gui.teaching.run import MOST_JOBS, MOST_MACHINES
 from opij1di_gui.teaching.scenes import blocks_on, scene_of, stage_for
 from opij1di_gui.teaching.scope import check_size
 from opij1di_gui.teaching.story import NO_VALUE, Frame, FrameList, Phase, Values
 from opij1di_solver import Instance, Result
+from opij1di_solver.analysis import sentences
+from opij1di_solver.analysis.axis import SlotAxis
 from opij1di_solver.model.instance import plain_version
 from opij1di_solver.model.jobs import NO_DEADLINE
-from opij1di_solver.model.values import Ints
 from opij1di_solver.text.language import tr, trn
 from opij1di_solver.textbook.board import Board
 from opij1di_solver.textbook.late_jobs import SearchTrial, trials
 from opij1di_solver.textbook.left_shift import all_phases, left_shift
 from opij1di_solver.tracing.late_jobs import dated_rows, eased_deadlines
-from opij1di_solver.views import sentences
-from opij1di_solver.views.axis import SlotAxis
+from opij1di_solver.values import Ints
 
 
 class _Line(IntEnum):

@@ -4,7 +4,7 @@ import tomllib
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from opij1di_gui.document.examples import example
+from opij1di_gui.planner.document.examples import example
 from opij1di_gui.teaching.proofs import basics, machines, theorem, window
 from opij1di_gui.teaching.run import Run
 from opij1di_gui.teaching.story import Story

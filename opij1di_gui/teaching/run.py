@@ -8,14 +8,14 @@ import numpy as np
 from opij1di_gui.chart.job_graph import MOST_EDGE_COLOURS, Edge, JobGraph
 from opij1di_gui.chart.load_table import LoadRow, LoadTable
 from opij1di_gui.chart.scene import Mark, Scene, Shade
+from opij1di_gui.teaching.job_queue import JobQueue
 from opij1di_gui.teaching.scenes import blocks_on, scene_of
 from opij1di_gui.teaching.scope import check_size
-from opij1di_gui.teaching.turns import JobQueue
 from opij1di_solver import Instance
-from opij1di_solver.model.values import Ints
 from opij1di_solver.text.language import tr
 from opij1di_solver.textbook.board import Board
 from opij1di_solver.textbook.left_shift import Move, Placement, Stuck, Swap, all_phases, replay
+from opij1di_solver.values import Ints
 
 MOST_JOBS = 200
 MOST_MACHINES = 20

@@ -7,10 +7,10 @@ import numpy as np
 
 from opij1di_gui.chart.scene import Lengths, Mark, Scene, Stage
 from opij1di_solver import Instance
-from opij1di_solver.model.compiled.features import Feature
-from opij1di_solver.model.values import Ints
+from opij1di_solver.analysis.axis import SlotAxis
+from opij1di_solver.compiled.features import Feature
 from opij1di_solver.textbook.board import Board
-from opij1di_solver.views.axis import SlotAxis
+from opij1di_solver.values import Ints
 
 
 def stage_for(instance: Instance, axis: SlotAxis, colours: Ints | None, due: Ints | None = None) -> Stage:

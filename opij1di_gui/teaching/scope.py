@@ -3,10 +3,10 @@
 from collections.abc import Collection
 
 from opij1di_solver import InputError, Instance, Job
-from opij1di_solver.model.compiled.features import Feature
+from opij1di_solver.analysis import sentences
+from opij1di_solver.compiled.features import Feature
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr
-from opij1di_solver.views import sentences
 
 
 def check_size(instance: Instance, most_jobs: int, most_machines: int, refusal: str = "") -> None:

@@ -12,13 +12,13 @@ from opij1di_gui.chart.scene import Scene
 from opij1di_gui.teaching.run import Run
 from opij1di_gui.teaching.story import NO_VALUE, Frame, Phase, Story, Values
 from opij1di_solver import Instance, Result, solve
+from opij1di_solver.analysis import sentences
 from opij1di_solver.model.jobs import NO_DEADLINE
-from opij1di_solver.model.values import Ints
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import number, tr
 from opij1di_solver.textbook.board import FREE, Board
 from opij1di_solver.textbook.left_shift import Placement, Shift, Stuck, Swap
-from opij1di_solver.views import sentences
+from opij1di_solver.values import Ints
 
 
 class _Line(IntEnum):

@@ -12,9 +12,9 @@ from PySide6.QtCore import QRectF
 from opij1di_gui.chart.ink import Ink
 from opij1di_gui.chart.scene import Scene, between
 from opij1di_solver import Instance
-from opij1di_solver.model.values import Ints
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr
+from opij1di_solver.values import Ints
 
 NO_VALUE = "–"
 

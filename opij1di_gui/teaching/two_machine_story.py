@@ -13,13 +13,13 @@ from opij1di_gui.teaching.scenes import scene_of, stage_for
 from opij1di_gui.teaching.scope import check_size, lengths_only
 from opij1di_gui.teaching.story import NO_VALUE, Frame, FrameList, Phase, Values
 from opij1di_solver import InputError, Instance, Result
+from opij1di_solver.analysis import sentences
+from opij1di_solver.analysis.axis import SlotAxis
 from opij1di_solver.model.jobs import NO_DEADLINE
-from opij1di_solver.model.values import Ints
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr
 from opij1di_solver.textbook.two_machines import Bound, Choose, Put, Split, lower_bound, two_machines
-from opij1di_solver.views import sentences
-from opij1di_solver.views.axis import SlotAxis
+from opij1di_solver.values import Ints
 
 _MACHINES = 2
 

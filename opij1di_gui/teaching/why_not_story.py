@@ -13,13 +13,13 @@ from opij1di_gui.teaching.job_strip import JobStrip, StripColumn
 from opij1di_gui.teaching.scenes import scene_of, stage_for
 from opij1di_gui.teaching.story import Frame, FrameList, Phase
 from opij1di_solver import Instance, Result
+from opij1di_solver.analysis import sentences
+from opij1di_solver.analysis.axis import SlotAxis
 from opij1di_solver.model.instance import plain_version
-from opij1di_solver.model.values import Ints
 from opij1di_solver.text.language import number, tr
 from opij1di_solver.textbook import demand
 from opij1di_solver.tracing.late_jobs import dated_rows
-from opij1di_solver.views import sentences
-from opij1di_solver.views.axis import SlotAxis
+from opij1di_solver.values import Ints
 
 _MOST_SLOTS_SHOWN = 6
 _MOST_JOBS_LISTED = 40

@@ -7,16 +7,16 @@ from enum import IntEnum
 import numpy as np
 
 from opij1di_gui.chart.scene import Mark, Scene, Shade
+from opij1di_gui.teaching.job_queue import JobQueue
 from opij1di_gui.teaching.scenes import scene_of
 from opij1di_gui.teaching.scope import check_size
 from opij1di_gui.teaching.story import NO_VALUE, Frame, Phase, Story, Values
-from opij1di_gui.teaching.turns import JobQueue
 from opij1di_solver import Instance, Result
-from opij1di_solver.model.values import Ints
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import number, tr, trn
 from opij1di_solver.textbook.loads import raised_slots
 from opij1di_solver.textbook.window import window_checks
+from opij1di_solver.values import Ints
 
 _MOST_JOBS = 5_000
 _MOST_MACHINES = 40

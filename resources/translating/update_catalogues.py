@@ -11,7 +11,7 @@ from typing import Any
 from babel.messages import Catalog
 from babel.messages.pofile import read_po, write_po
 
-from opij1di_gui.document.examples import meaning_in, reworded
+from opij1di_gui.planner.document.examples import meaning_in, reworded
 from opij1di_solver.text.catalogues import CATALOGUES, DOMAIN
 
 ROOT = Path(__file__).resolve().parents[2]

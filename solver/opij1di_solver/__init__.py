@@ -3,24 +3,24 @@
 The names in `__all__` are the public API. The modules below this package are not.
 """
 
+from opij1di_solver.analysis.result import Conflict, Measures, Result, Verdict
 from opij1di_solver.formats import load, save
 from opij1di_solver.generating import generate
 from opij1di_solver.model.instance import Instance, Settings
 from opij1di_solver.model.jobs import Job
 from opij1di_solver.model.machines import Machine
-from opij1di_solver.model.rules.audit import Violation
-from opij1di_solver.model.rules.rooms import Room
 from opij1di_solver.model.schedule import Schedule
-from opij1di_solver.model.time.calendar import Calendar
-from opij1di_solver.model.time.clock import Clock
+from opij1di_solver.rules.audit import Violation
+from opij1di_solver.rules.rooms import Room
 from opij1di_solver.solving import check, solve
 from opij1di_solver.text.errors import InputError, InputWarning
 from opij1di_solver.text.language import use_language
 from opij1di_solver.textbook.demand import demand_test
 from opij1di_solver.textbook.window import window_test
+from opij1di_solver.time.calendar import Calendar
+from opij1di_solver.time.clock import Clock
 from opij1di_solver.tracing import Step, trace
 from opij1di_solver.verifying import verify
-from opij1di_solver.views.result import Conflict, Measures, Result, Verdict
 
 __version__ = "2.0.0"
 

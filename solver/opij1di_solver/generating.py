@@ -9,10 +9,10 @@ from opij1di_solver import limits
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.jobs import JobList, default_job_name
 from opij1di_solver.model.machines import checked_machine_count
-from opij1di_solver.model.values import Ints, whole_number
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
 from opij1di_solver.textbook.demand import fits
+from opij1di_solver.values import Ints, whole_number
 
 
 def new_seed() -> int:

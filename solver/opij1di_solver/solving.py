@@ -1,23 +1,23 @@
 """`check` and `solve`: the one way in for the window, the command line and programs. No algorithm is here."""
 
 from opij1di_solver import limits
-from opij1di_solver.circuit import stages as circuit
+from opij1di_solver.analysis.result import Result, Verdict
+from opij1di_solver.compiled.features import Feature
 from opij1di_solver.editing.fitting import offer_with_nobody_moved
 from opij1di_solver.editing.keeping import valid_schedule
-from opij1di_solver.general import engine as general
-from opij1di_solver.general import shop
-from opij1di_solver.model.compiled.features import Feature
+from opij1di_solver.engines.circuit import circuit_search as circuit
+from opij1di_solver.engines.general import engine as general
+from opij1di_solver.engines.plain import method as plain
+from opij1di_solver.engines.plain.layouts import LAYOUTS as PLAIN_LAYOUTS
+from opij1di_solver.engines.shared import day_search
+from opij1di_solver.engines.shared.best import Best, Protection, Report
+from opij1di_solver.engines.shared.budget import DEFAULT_TIME_LIMIT, Budget, Stop
+from opij1di_solver.engines.shared.goals import VERDICT, Goal
+from opij1di_solver.engines.shared.method import Method, unhandled
+from opij1di_solver.engines.shop import open_shop
+from opij1di_solver.engines.unit import engine as unit
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.jobs import NO_DEADLINE
-from opij1di_solver.plain import method as plain
-from opij1di_solver.plain.layouts import LAYOUTS as PLAIN_LAYOUTS
-from opij1di_solver.search import days
-from opij1di_solver.search.best import Best, Protection, Report
-from opij1di_solver.search.budget import DEFAULT_TIME_LIMIT, Budget, Stop
-from opij1di_solver.search.goals import VERDICT, Goal
-from opij1di_solver.search.method import Method, unhandled
-from opij1di_solver.unit import engine as unit
-from opij1di_solver.views.result import Result, Verdict
 
 _CAN_ALWAYS_WAIT = frozenset(
     {
@@ -58,13 +58,13 @@ METHODS = (
         handles=_CAN_ALWAYS_WAIT, decide=lambda best, _budget: best.prove_feasible(), suits=_nothing_is_due
     ),
     # The classic open shop: in linear time on two machines, and at any length of visit.
-    Method(handles=shop.FEATURES, solve=shop.solve, suits=shop.suits),
+    Method(handles=open_shop.FEATURES, solve=open_shop.solve, suits=open_shop.suits),
     # One-slot visits with real-day rules.
-    days.method(unit.ENGINE),
+    day_search.method(unit.ENGINE),
     # Jobs that go round the machines in waves.
     circuit.METHOD,
     # Any other day.
-    days.method(general.ENGINE, suits=lambda instance, _goal: not instance.features <= unit.FEATURES),
+    day_search.method(general.ENGINE, suits=lambda instance, _goal: not instance.features <= unit.FEATURES),
 )
 """Cheapest first. Each runs if it applies and the earlier ones have left something to do."""
 

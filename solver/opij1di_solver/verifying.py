@@ -9,19 +9,19 @@ from functools import cache, partial
 
 import numpy as np
 
+from opij1di_solver.analysis.rooms import with_copies
 from opij1di_solver.model.instance import RULES, Instance, due_as_given, given_values, saved_past
 from opij1di_solver.model.jobs import NO_DEADLINE
-from opij1di_solver.model.rules.audit import Audit, Barred, Violation, overlaps
-from opij1di_solver.model.rules.days import DAYS, usable_hours
-from opij1di_solver.model.rules.lengths import LENGTH, LENGTHS, last_slots
-from opij1di_solver.model.rules.pins import PINS, Pin
-from opij1di_solver.model.rules.visits import VISITS, wanted_visits
 from opij1di_solver.model.schedule import Schedule
-from opij1di_solver.model.stamps import by_its_dates, lost_times
-from opij1di_solver.model.values import ANY_COPY, UNPLANNED, Ints
+from opij1di_solver.model.schedule_times import by_its_dates, lost_times
+from opij1di_solver.rules.audit import Audit, Barred, Violation, overlaps
+from opij1di_solver.rules.days import DAYS, usable_hours
+from opij1di_solver.rules.lengths import LENGTH, LENGTHS, last_slots
+from opij1di_solver.rules.pins import PINS, Pin
+from opij1di_solver.rules.visits import VISITS, wanted_visits
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import all_named, named
-from opij1di_solver.views.rooms import with_copies
+from opij1di_solver.values import ANY_COPY, UNPLANNED, Ints
 
 
 def verify(instance: Instance, schedule: Schedule | None = None) -> list[Violation]:

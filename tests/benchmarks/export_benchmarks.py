@@ -7,8 +7,8 @@ from dataclasses import replace
 import numpy as np
 from measuring import shown
 
-from opij1di_gui.export.outputs import OUTPUTS, Request
-from opij1di_gui.export.page_kinds import USUAL_PAGES
+from opij1di_gui.exporting.outputs import OUTPUTS, Request
+from opij1di_gui.exporting.page_kinds import USUAL_PAGES
 from opij1di_solver import InputError, Instance, Job, Result, Schedule
 
 _KINDS = {"xlsx": "A workbook", "pdf": "Handouts"}

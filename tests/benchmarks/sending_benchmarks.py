@@ -5,9 +5,9 @@ import time
 
 from measuring import shown
 
-from opij1di_gui.export.outputs import CALENDARS, LETTERS, MadeFrom, Request, made_from
+from opij1di_gui.exporting.outputs import CALENDARS, LETTERS, MadeFrom, Request, made_from
 from opij1di_solver import Clock, Instance, Job, Result, Schedule
-from opij1di_solver.views.issuing import newly_issued
+from opij1di_solver.analysis.issuing import newly_issued
 
 _VISITS = 3
 

@@ -34,7 +34,7 @@ _BARE = (
 
 @functools.cache
 def _window():
-    from opij1di_gui.ui.shell import application
+    from opij1di_gui.shell import application
 
     window = application.start(Path(_FOLDER.name))
     window.showNormal()
@@ -132,7 +132,7 @@ def stalls():
     from PySide6.QtGui import QGuiApplication
     from PySide6.QtTest import QTest
 
-    from opij1di_gui.ui.kit import dialogs
+    from opij1di_gui.app.kit import dialogs
 
     big, folder, window = generate(100_000, 10, seed=1), Path(_FOLDER.name), _open(plain([], 10))
     save(folder / "big.json", big)

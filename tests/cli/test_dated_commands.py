@@ -4,8 +4,8 @@ from pathlib import Path
 
 import pytest
 
+from opij1di_gui.app.languages import speak
 from opij1di_gui.cli import main
-from opij1di_gui.languages import speak
 from opij1di_solver import Clock, Instance, Job, load, save
 from opij1di_solver.text import language
 

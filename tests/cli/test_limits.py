@@ -10,7 +10,7 @@ import pytest
 
 from opij1di_gui.cli import main
 from opij1di_gui.cli.commands import COMMANDS
-from opij1di_gui.cli.screen import drawing_problem
+from opij1di_gui.cli.qt_checks import drawing_problem
 
 resource = pytest.importorskip("resource")
 

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from opij1di_gui.cli import main, screen
+from opij1di_gui.cli import main, qt_checks
 from opij1di_solver import Clock, Instance, Job, save
 
 
@@ -24,7 +24,7 @@ def refused(qapp, tmp_path, monkeypatch, capsys):
 
 
 def test_letters_that_cannot_be_drawn(refused, monkeypatch):
-    monkeypatch.setattr(screen, "drawing_problem", lambda: "Qt lacks system libraries")
+    monkeypatch.setattr(qt_checks, "drawing_problem", lambda: "Qt lacks system libraries")
     assert "Qt lacks" in refused("-o out.csv --itineraries table.csv --letters out")
 
 

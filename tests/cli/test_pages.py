@@ -9,7 +9,7 @@ from pypdf import PdfReader
 
 from opij1di_gui.cli import main
 from opij1di_solver import Instance, Job, save
-from opij1di_solver.model.handouts import Handouts, NoteChoice
+from opij1di_solver.model.records.handouts import Handouts, NoteChoice
 
 NOTES = {"Class": "7a", "Phone": "0123", "Diet, if any": "vegan"}
 PLAN = Instance(1, [Job("Ann", info=NOTES)])

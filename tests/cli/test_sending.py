@@ -10,11 +10,11 @@ import openpyxl
 import pytest
 
 from opij1di_gui.cli import main
-from opij1di_gui.export.sending import File
-from opij1di_gui.export.sending.file_names import file_stems
-from opij1di_gui.export.sending.folders import write_folder
+from opij1di_gui.exporting.sending import File
+from opij1di_gui.exporting.sending.file_names import file_stems
+from opij1di_gui.exporting.sending.folders import write_folder
 from opij1di_solver import Clock, Instance, Job, Machine, Schedule, save
-from opij1di_solver.views.issuing import issue_with_rows, newly_issued
+from opij1di_solver.analysis.issuing import issue_with_rows, newly_issued
 from support.sent import draft, events, pdf_text
 
 CLOCK = Clock("16:00", 10, end="18:00", days=["2027-03-02"])

@@ -7,8 +7,8 @@ import pytest
 from opij1di_gui.cli import main
 from opij1di_resources import example_path
 from opij1di_solver import InputError, Instance, Job, Schedule, check, load, save, trace, verify
-from opij1di_solver.model.words import Word, Words
-from opij1di_solver.views import sentences
+from opij1di_solver.analysis import sentences
+from opij1di_solver.model.records.words import Word, Words
 from support.instances import instance
 
 

@@ -22,8 +22,8 @@ from opij1di_solver import (
     load,
     solve,
 )
+from opij1di_solver.analysis.changes import as_issued, as_saved
 from opij1di_solver.formats import render
-from opij1di_solver.views.changes import as_issued, as_saved
 from support.instances import SAMPLES
 
 TUESDAY = "2027-03-02"

@@ -8,13 +8,13 @@ from datetime import date
 import pytest
 
 from opij1di_solver import Clock, InputError, Job
-from opij1di_solver.formats.lists.dated_layout import with_arrival_dates
-from opij1di_solver.formats.lists.survey import Survey
+from opij1di_solver.formats.lists.columns.dated_layout import with_arrival_dates
+from opij1di_solver.formats.lists.columns.survey import Survey
 from opij1di_solver.formats.source import Source
-from opij1di_solver.model.time.date_spellings import read_date
-from opij1di_solver.model.time.guessing import read_time
 from opij1di_solver.text import language
 from opij1di_solver.text.dates import shown_date
+from opij1di_solver.time.date_spellings import read_date
+from opij1di_solver.time.splitting import read_time
 
 AFTERNOON = Clock("12:00", 30, end="19:00")
 NIGHT = Clock("23:00", 30, end="06:00+1")

@@ -3,7 +3,7 @@ from dataclasses import fields
 import pytest
 
 from opij1di_solver import Job, Machine
-from opij1di_solver.formats.fields import (
+from opij1di_solver.formats.codecs import (
     LISTED_FIELDS,
     ONE_CELL_FIELDS,
     Context,
@@ -11,7 +11,7 @@ from opij1di_solver.formats.fields import (
     has_a_column,
     written_column,
 )
-from opij1di_solver.formats.lists.columns import find_layout
+from opij1di_solver.formats.lists.columns.finding import find_layout
 from opij1di_solver.formats.lists.delimited import split
 from opij1di_solver.model.jobs import JOB_FIELDS, JOB_RULES, JobList
 from opij1di_solver.model.machines import MACHINE_RULES

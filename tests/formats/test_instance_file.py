@@ -4,7 +4,7 @@ import re
 import pytest
 
 from opij1di_solver import Clock, InputError, InputWarning
-from opij1di_solver.model.compiled.features import Feature
+from opij1di_solver.compiled.features import Feature
 from support.instances import pairs
 
 

@@ -7,7 +7,7 @@ import warnings
 import pytest
 
 from opij1di_solver import Clock, InputError
-from opij1di_solver.formats.lists.columns import find_layout
+from opij1di_solver.formats.lists.columns.finding import find_layout
 from opij1di_solver.formats.lists.delimited import split
 from opij1di_solver.formats.reading import Summary
 from opij1di_solver.formats.source import Source

@@ -4,8 +4,8 @@ from functools import partial
 import pytest
 from PySide6.QtCore import QCoreApplication, QEvent, Qt
 
-from opij1di_gui.ui.kit.preferences import Preferences
-from opij1di_gui.ui.shell.main_window import MainWindow
+from opij1di_gui.app.kit.preferences import Preferences
+from opij1di_gui.shell.main_window import MainWindow
 from support.driver import Driver, Person
 
 

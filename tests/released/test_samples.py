@@ -8,10 +8,10 @@ import pytest
 
 from opij1di_solver import Calendar, Clock, Instance, Job, Machine, Room, Settings, load
 from opij1di_solver.formats import render
-from opij1di_solver.model.exercise import Exercise
-from opij1di_solver.model.handouts import Handouts
-from opij1di_solver.model.issue import Cancellation, Issue, IssuedVisit, RemovedJob
 from opij1di_solver.model.list_source import ListSource
+from opij1di_solver.model.records.exercise import Exercise
+from opij1di_solver.model.records.handouts import Handouts
+from opij1di_solver.model.records.issue import Cancellation, Issue, IssuedVisit, RemovedJob
 
 SAMPLES = sorted((Path(__file__).parents[1] / "samples").glob("version-2*.json"))
 SAVED = (Instance, Job, Machine, Room, Clock, Calendar, Settings)

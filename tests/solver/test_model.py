@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 
 from opij1di_solver import Clock, InputError, Instance, Job, Machine, Schedule, check, generate, solve
-from opij1di_solver.model.time.parsing import format_time, parse_time
-from opij1di_solver.model.values import made_unique
-from opij1di_solver.views.axis import SlotAxis
+from opij1di_solver.analysis.axis import SlotAxis
+from opij1di_solver.time.times_of_day import format_time, parse_time
+from opij1di_solver.values import made_unique
 from support.instances import instance
 from support.oracles import counting_fits
 

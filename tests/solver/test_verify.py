@@ -5,9 +5,9 @@ import numpy as np
 import pytest
 
 from opij1di_solver import Clock, Instance, Job, Schedule, solve, verify
-from opij1di_solver.model.compiled.form import Bar
+from opij1di_solver.compiled.form import Bar
 from opij1di_solver.model.instance import RULES
-from opij1di_solver.model.rules.away import AWAY, IS_AWAY
+from opij1di_solver.rules.away import AWAY, IS_AWAY
 from support.instances import instance, random_case
 from support.rule_samples import EVENINGS, bare_plan, meaning, plan_with
 

@@ -1,7 +1,7 @@
 """The positions of the job table's columns that the window itself never asks for."""
 
-from opij1di_gui.ui.jobs import job_columns
-from opij1di_gui.ui.jobs.job_columns import COLUMNS
+from opij1di_gui.planner.ui.jobs import job_columns
+from opij1di_gui.planner.ui.jobs.job_columns import COLUMNS
 
 WHEN = COLUMNS.index(job_columns.WHEN)
 WAVE = COLUMNS.index(job_columns.WAVE)

@@ -5,8 +5,8 @@ from PySide6.QtGui import QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from opij1di_gui.chart.flags import flags
-from opij1di_gui.ui.kit import dialogs
+from opij1di_gui.app.kit import dialogs
+from opij1di_gui.chart.deadline_flags import flags
 
 LEFT = Qt.MouseButton.LeftButton
 

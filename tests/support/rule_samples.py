@@ -7,10 +7,10 @@ from opij1di_solver.model.identity import ADDRESSES
 from opij1di_solver.model.instance import PLAN_RULES
 from opij1di_solver.model.jobs import JOB_FIELDS, NAME
 from opij1di_solver.model.machines import MACHINE_RULES
-from opij1di_solver.model.rules import kinds
-from opij1di_solver.model.rules.group import GROUP
-from opij1di_solver.model.rules.pins import PIN, Pin
-from opij1di_solver.model.rules.rooms import ROOMS
+from opij1di_solver.rules import kinds
+from opij1di_solver.rules.group import GROUP
+from opij1di_solver.rules.pins import PIN, Pin
+from opij1di_solver.rules.rooms import ROOMS
 
 FIELDS = tuple(field for field in (*JOB_FIELDS, *MACHINE_RULES, *PLAN_RULES) if field is not NAME)
 MON, TUE, THU = "2027-03-01", "2027-03-02", "2027-03-04"

@@ -6,8 +6,8 @@ from itertools import combinations
 
 import pytest
 
+from opij1di_gui.teaching.practice.drill_sessions import Practice
 from opij1di_gui.teaching.practice.questions import NO, NONE, YES
-from opij1di_gui.teaching.practice.sittings import Practice
 from opij1di_gui.teaching.practice.topics import LEFT_SHIFT, TOPICS, TaskSettings
 from opij1di_solver import Instance, Job, generate, trace
 from support.instances import instance, random_case

@@ -12,11 +12,11 @@ from opij1di_gui.teaching.practice.topics import task_of
 from opij1di_solver import InputError, Instance, Job, load
 from opij1di_solver.formats import render
 from opij1di_solver.formats.disk import write_atomically
-from opij1di_solver.model.exercise import Exercise
 from opij1di_solver.model.jobs import default_job_name
-from opij1di_solver.model.values import whole_number
+from opij1di_solver.model.records.exercise import Exercise
 from opij1di_solver.text.errors import located
 from opij1di_solver.text.language import tr, trn
+from opij1di_solver.values import whole_number
 
 TASKS = Path("tasks")
 KEY = Path("key")

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from opij1di_gui.teaching.homework.folder import Assignment, read_folder
-from opij1di_gui.teaching.homework.handed_in import Submission, submissions_in
+from opij1di_gui.teaching.homework.submissions import Submission, submissions_in
 from opij1di_gui.teaching.practice.attempt import Attempt
 from opij1di_gui.teaching.practice.topics import task_of
 from opij1di_solver import Instance

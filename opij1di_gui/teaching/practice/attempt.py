@@ -4,7 +4,7 @@ from collections import Counter
 from typing import NamedTuple
 
 from opij1di_gui.teaching.practice.questions import Drill, Part, Picture, Question
-from opij1di_solver.model.exercise import Answer, GivenAnswer
+from opij1di_solver.model.records.exercise import Answer, GivenAnswer
 
 
 class AskedQuestion(NamedTuple):

@@ -2,7 +2,7 @@
 
 from itertools import islice
 
-from opij1di_gui.teaching.practice.bench import DrillState
+from opij1di_gui.teaching.practice.drill_state import DrillState
 from opij1di_gui.teaching.practice.questions import NO, YES, Asking, Drill, Part, Picture, Question, yes_or_no
 from opij1di_solver import Instance
 from opij1di_solver.text.language import tr

@@ -2,7 +2,7 @@
 
 import random
 
-from opij1di_gui.teaching.practice.bench import DrillState
+from opij1di_gui.teaching.practice.drill_state import DrillState
 from opij1di_gui.teaching.practice.questions import (
     NO,
     YES,

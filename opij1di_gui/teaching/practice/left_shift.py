@@ -3,9 +3,9 @@
 from collections.abc import Generator
 
 from opij1di_gui.teaching.practice import fast_test
-from opij1di_gui.teaching.practice.bench import DrillState
+from opij1di_gui.teaching.practice.drill_state import DrillState
 from opij1di_gui.teaching.practice.machines import assign_machines
-from opij1di_gui.teaching.practice.proof import prove_no
+from opij1di_gui.teaching.practice.overload_proof import prove_no
 from opij1di_gui.teaching.practice.questions import (
     NO,
     NONE,
@@ -19,7 +19,7 @@ from opij1di_gui.teaching.practice.questions import (
     yes_or_no,
 )
 from opij1di_solver import Instance
-from opij1di_solver.model.exercise import Answer
+from opij1di_solver.model.records.exercise import Answer
 from opij1di_solver.text.language import tr
 from opij1di_solver.textbook.left_shift import Stuck
 

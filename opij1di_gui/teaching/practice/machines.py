@@ -2,9 +2,9 @@
 
 from collections import Counter
 
-from opij1di_gui.teaching.practice.bench import DrillState
+from opij1di_gui.teaching.practice.drill_state import DrillState
 from opij1di_gui.teaching.practice.questions import NONE, About, Asking, Drill, Part, Question, numbered
-from opij1di_solver.model.exercise import Answer
+from opij1di_solver.model.records.exercise import Answer
 from opij1di_solver.text.language import tr
 from opij1di_solver.textbook.board import FREE
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from enum import Enum, auto
 from typing import Literal, NamedTuple, TypeAlias
 
-from opij1di_solver.model.exercise import LARGEST_ANSWER, Answer
+from opij1di_solver.model.records.exercise import LARGEST_ANSWER, Answer
 from opij1di_solver.text.language import tr
 
 YES = "yes"

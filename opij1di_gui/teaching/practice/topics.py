@@ -7,12 +7,11 @@ from typing import NamedTuple
 
 from opij1di_gui.teaching.practice import fast_test, late_jobs, left_shift, two_machines
 from opij1di_gui.teaching.practice.attempt import Attempt
-from opij1di_gui.teaching.practice.bench import deadlines_in_a_line
+from opij1di_gui.teaching.practice.drill_state import deadlines_in_a_line
 from opij1di_gui.teaching.practice.questions import Drill
-from opij1di_solver import InputError, Instance, generate, trace
-from opij1di_solver.model import values
-from opij1di_solver.model.exercise import USUAL_TOPIC, Exercise
+from opij1di_solver import InputError, Instance, generate, trace, values
 from opij1di_solver.model.instance import plain_version
+from opij1di_solver.model.records.exercise import USUAL_TOPIC, Exercise
 from opij1di_solver.text import phrases
 from opij1di_solver.text.errors import located
 from opij1di_solver.text.language import tr

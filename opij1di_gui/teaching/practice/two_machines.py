@@ -2,13 +2,13 @@
 
 import random
 
-from opij1di_gui.teaching.practice.bench import DrillState
+from opij1di_gui.teaching.practice.drill_state import DrillState
 from opij1di_gui.teaching.practice.questions import About, Block, Drill, Part, Picture, Question, Tint
 from opij1di_gui.teaching.scope import lengths_only
 from opij1di_solver import InputError, Instance, Job
-from opij1di_solver.model.exercise import Answer
 from opij1di_solver.model.jobs import default_job_name
 from opij1di_solver.model.machines import machine_list
+from opij1di_solver.model.records.exercise import Answer
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr
 from opij1di_solver.textbook.two_machines import candidates, lower_bound

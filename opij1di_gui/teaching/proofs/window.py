@@ -9,10 +9,10 @@ from opij1di_gui.chart.scene import Mark, Scene, Shade
 from opij1di_gui.teaching.run import Run
 from opij1di_gui.teaching.shift_story import turn_frames
 from opij1di_gui.teaching.story import Frame, FrameList, Phase, Story, Values
-from opij1di_solver.model.values import Flags
 from opij1di_solver.text.language import tr
 from opij1di_solver.textbook.board import FREE
 from opij1di_solver.textbook.window import window_checks
+from opij1di_solver.values import Flags
 
 _Cells = tuple[tuple[int, int], ...]
 

@@ -1,1 +1,1 @@
-"""Changes to a finished plan: moving a visit, fitting new ones in, dropping some, promising sooner."""
+"""Changes to a plan: moving, fitting in and dropping visits; renaming, retiming and updating."""

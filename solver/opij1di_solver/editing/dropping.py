@@ -5,20 +5,20 @@ from typing import NamedTuple
 
 import numpy as np
 
+from opij1di_solver.analysis.timetable import Timetable
 from opij1di_solver.editing.engines import engine_for
+from opij1di_solver.engines.shared.budget import Budget, OutOfTimeError, Stop, TooLargeError
+from opij1di_solver.engines.shared.cp_sat import Ending, Expression
+from opij1di_solver.engines.shared.engine import Engine
+from opij1di_solver.engines.shared.exact import Omissible, TaskModel, TaskScope
+from opij1di_solver.engines.shared.goals import Goal
+from opij1di_solver.engines.shared.local.draft import DraftPlan
+from opij1di_solver.engines.shared.local.local_search import LocalSearch
+from opij1di_solver.engines.shared.local.placing import Placer
+from opij1di_solver.engines.shared.problem import Problem, TaskPlan
 from opij1di_solver.model import aims
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.schedule import Schedule
-from opij1di_solver.search.budget import Budget, OutOfTimeError, Stop, TooLargeError
-from opij1di_solver.search.cp_sat import Ending, Expression
-from opij1di_solver.search.engine import Engine
-from opij1di_solver.search.exact import Omissible, TaskModel, TaskScope
-from opij1di_solver.search.goals import Goal
-from opij1di_solver.search.local.draft import DraftPlan
-from opij1di_solver.search.local.improving import LocalSearch
-from opij1di_solver.search.local.placing import Placer
-from opij1di_solver.search.problem import Problem, TaskPlan
-from opij1di_solver.views.timetable import Timetable
 
 _GOAL = Goal(aims.LATE_JOBS, aims.LEAST_WAITING)
 _SHARE_FOR_THE_FEWEST = 0.6

@@ -2,15 +2,15 @@
 
 from dataclasses import replace
 
-from opij1di_solver.general import engine as general
+from opij1di_solver.engines.general import engine as general
+from opij1di_solver.engines.shared.engine import Engine
+from opij1di_solver.engines.shared.goals import Goal
+from opij1di_solver.engines.shared.method import unhandled
+from opij1di_solver.engines.shared.problem import Problem
+from opij1di_solver.engines.unit import engine as unit
 from opij1di_solver.model import aims
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.schedule import Schedule
-from opij1di_solver.search.engine import Engine
-from opij1di_solver.search.goals import Goal
-from opij1di_solver.search.method import unhandled
-from opij1di_solver.search.problem import Problem
-from opij1di_solver.unit import engine as unit
 
 
 def engine_for(instance: Instance) -> Engine:

@@ -4,22 +4,22 @@ from dataclasses import replace
 
 import numpy as np
 
-from opij1di_solver.circuit.course import CircuitProblem
-from opij1di_solver.circuit.seating import completed
+from opij1di_solver.analysis.rooms import with_copies
 from opij1di_solver.editing.engines import engine_for, has_simple_visits, problem_as_planned
 from opij1di_solver.editing.keeping import has_the_same_visits, valid_schedule
+from opij1di_solver.engines.circuit.problem import CircuitProblem
+from opij1di_solver.engines.circuit.seating import completed
+from opij1di_solver.engines.shared import bits
+from opij1di_solver.engines.shared.best import Best
+from opij1di_solver.engines.shared.budget import Budget
+from opij1di_solver.engines.shared.local.draft import DraftPlan
+from opij1di_solver.engines.shared.router import within_a_day
+from opij1di_solver.engines.unit.matching import match
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.model.schedule import Schedule
-from opij1di_solver.model.values import UNPLANNED, Ints
-from opij1di_solver.search import bits
-from opij1di_solver.search.best import Best
-from opij1di_solver.search.budget import Budget
-from opij1di_solver.search.local.draft import DraftPlan
-from opij1di_solver.search.router import within_a_day
 from opij1di_solver.text.errors import InputError
-from opij1di_solver.unit.matching import match
-from opij1di_solver.views.rooms import with_copies
+from opij1di_solver.values import UNPLANNED, Ints
 
 _MOST_TO_FIT_IN = 2_000
 

@@ -2,13 +2,13 @@
 
 from dataclasses import replace
 
-from opij1di_solver.model.compiled.features import Feature
+from opij1di_solver.analysis.result import Result
+from opij1di_solver.analysis.rooms import with_copies
+from opij1di_solver.compiled.features import Feature
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.schedule import Schedule
-from opij1di_solver.model.stamps import by_its_dates
+from opij1di_solver.model.schedule_times import by_its_dates
 from opij1di_solver.verifying import is_valid
-from opij1di_solver.views.result import Result
-from opij1di_solver.views.rooms import with_copies
 
 
 def valid_schedule(instance: Instance, schedule: Schedule | None) -> Schedule | None:

@@ -2,8 +2,8 @@
 
 from typing import Literal, NamedTuple
 
-from opij1di_solver.model.compiled import obstacles
-from opij1di_solver.model.compiled.obstacles import Obstacle
+from opij1di_solver.compiled import obstacles
+from opij1di_solver.compiled.obstacles import Obstacle
 from opij1di_solver.model.instance import Instance
 
 Objection = Obstacle | Literal["deadline"]

@@ -1,14 +1,14 @@
 """Moving a visit in a circuit: its whole round goes with it, and trades seats with whoever is there."""
 
-from opij1di_solver.circuit.board import SeatBoard
-from opij1di_solver.circuit.course import CircuitProblem, Piece, SeatPlan
+from opij1di_solver.analysis.timetable import Timetable
+from opij1di_solver.compiled import obstacles
+from opij1di_solver.compiled.obstacles import Obstacle
+from opij1di_solver.compiled.rounds import Seat
 from opij1di_solver.editing.moves import Chain, Move, Objection, objection_to
-from opij1di_solver.model.compiled import obstacles
-from opij1di_solver.model.compiled.obstacles import Obstacle
-from opij1di_solver.model.compiled.rounds import Seat
+from opij1di_solver.engines.circuit.board import SeatBoard
+from opij1di_solver.engines.circuit.problem import CircuitProblem, Piece, SeatPlan
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.schedule import Schedule
-from opij1di_solver.views.timetable import Timetable
 
 
 class Reseater:

@@ -2,15 +2,15 @@
 
 from collections.abc import Iterable
 
+from opij1di_solver.analysis.timetable import Timetable
+from opij1di_solver.compiled import obstacles
 from opij1di_solver.editing.engines import problem_as_planned
 from opij1di_solver.editing.moves import Chain, Move, objection_to
-from opij1di_solver.model.compiled import obstacles
+from opij1di_solver.engines.shared import bits
+from opij1di_solver.engines.shared.bits import Bits
+from opij1di_solver.engines.shared.local.draft import DraftPlan, Load
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.schedule import Schedule
-from opij1di_solver.search import bits
-from opij1di_solver.search.bits import Bits
-from opij1di_solver.search.local.draft import DraftPlan, Load
-from opij1di_solver.views.timetable import Timetable
 
 
 class Shifter:

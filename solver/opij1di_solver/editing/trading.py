@@ -5,7 +5,7 @@ import numpy as np
 from opij1di_solver.editing.moves import Chain, Move, objection_to
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.schedule import Schedule
-from opij1di_solver.model.values import Ints
+from opij1di_solver.values import Ints
 
 _Visit = tuple[int, int]
 """A job and a machine."""

@@ -9,7 +9,7 @@ import time
 from pathlib import Path
 
 from opij1di_solver import limits
-from opij1di_solver.text.causes import cause_of
+from opij1di_solver.text.error_causes import cause_of
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import number, tr
 

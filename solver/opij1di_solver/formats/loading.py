@@ -6,18 +6,18 @@ from collections.abc import Iterable, Mapping
 from datetime import date
 from pathlib import Path
 
+from opij1di_solver import values
 from opij1di_solver.formats.lists import roles
 from opij1di_solver.formats.time_options import TimeOptions
-from opij1di_solver.model import values
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.machines import Machine
-from opij1di_solver.model.time import dates
-from opij1di_solver.model.time.calendar import Calendar
-from opij1di_solver.model.time.clock import Clock
-from opij1di_solver.model.time.date_spellings import DATE_ORDERS
 from opij1di_solver.text.errors import InputError, InputWarning, located
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import quoted
+from opij1di_solver.time import dates
+from opij1di_solver.time.calendar import Calendar
+from opij1di_solver.time.clock import Clock
+from opij1di_solver.time.date_spellings import DATE_ORDERS
 
 
 def load(

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from opij1di_solver.model.instance import Instance, remarks_on
 from opij1di_solver.model.jobs import default_job_name
-from opij1di_solver.model.values import made_unique
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import listed, quoted
+from opij1di_solver.values import made_unique
 
 
 class Summary(NamedTuple):

@@ -4,12 +4,12 @@ from dataclasses import replace
 from datetime import date
 from typing import NamedTuple
 
-from opij1di_solver.formats.fields import Context
-from opij1di_solver.model.time.calendar import Calendar
-from opij1di_solver.model.time.clock import Clock, GivenDay
-from opij1di_solver.model.time.parsing import DAY
+from opij1di_solver.formats.codecs import Context
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
+from opij1di_solver.time.calendar import Calendar
+from opij1di_solver.time.clock import Clock, GivenDay
+from opij1di_solver.time.times_of_day import DAY
 
 
 class TimeOptions(NamedTuple):

@@ -1,1 +1,1 @@
-"""Instances, schedules and results: immutable, and validated when they are built."""
+"""Instances and schedules: immutable, and validated when they are built."""

@@ -8,10 +8,10 @@ from opij1di_solver.text.language import tr
 
 
 class Measure(Enum):
-    """A number, never below 0, that a plan should keep low. `views/measuring.py` defines each.
+    """A number, never below 0, that a plan should keep low. `analysis/measuring.py` defines each.
 
-    The value names the method that counts the measure in each search: in `search/local/costs.py`,
-    `search/exact.py` and `circuit/costs.py`. `test_measures.py` fails if any of the four lacks a measure.
+    The value names the method that counts the measure in each search under `engines/`: in
+    `shared/local/costs.py`, `shared/exact.py` and `circuit/costs.py`. A test fails if any lacks a measure.
     """
 
     LATE_WEIGHT = "late_weight"

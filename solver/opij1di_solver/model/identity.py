@@ -3,8 +3,8 @@
 import re
 from collections.abc import Sequence
 
-from opij1di_solver.model import values
-from opij1di_solver.model.rules.kinds import Simple
+from opij1di_solver import values
+from opij1di_solver.rules.kinds import Simple
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import quoted

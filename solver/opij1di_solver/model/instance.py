@@ -8,38 +8,38 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from opij1di_solver import limits
-from opij1di_solver.model import aims, identity, values
-from opij1di_solver.model.compiled.builder import Builder
-from opij1di_solver.model.compiled.features import Feature
-from opij1di_solver.model.compiled.fixed import check_fixed
-from opij1di_solver.model.compiled.form import CompiledRules
-from opij1di_solver.model.compiled.rounds import Rounds
-from opij1di_solver.model.exercise import Exercise
-from opij1di_solver.model.handouts import Handouts
-from opij1di_solver.model.issue import Issue
+from opij1di_solver import limits, values
+from opij1di_solver.compiled.builder import Builder
+from opij1di_solver.compiled.features import Feature
+from opij1di_solver.compiled.fixed import check_fixed
+from opij1di_solver.compiled.form import CompiledRules
+from opij1di_solver.compiled.rounds import Rounds
+from opij1di_solver.model import aims, identity
 from opij1di_solver.model.jobs import JOB_RULES, NO_DEADLINE, NO_RULES, Job, JobList
 from opij1di_solver.model.list_source import ListSource
 from opij1di_solver.model.machines import MACHINE_RULES, Machine, machine_list
-from opij1di_solver.model.records import record
-from opij1di_solver.model.rules.circuit import CIRCUIT
-from opij1di_solver.model.rules.kinds import LAST_SLOT, TimeValue
-from opij1di_solver.model.rules.now import NOW
-from opij1di_solver.model.rules.rule import Rule, check_rules, declared, rules_of
+from opij1di_solver.model.records.exercise import Exercise
+from opij1di_solver.model.records.handouts import Handouts
+from opij1di_solver.model.records.issue import Issue
+from opij1di_solver.model.records.table import record
+from opij1di_solver.model.records.words import USUAL_WORDS, Words
 from opij1di_solver.model.schedule import Schedule
-from opij1di_solver.model.stamps import by_its_dates, without_lost_times
-from opij1di_solver.model.time.calendar import Calendar
-from opij1di_solver.model.time.clock import Clock
-from opij1di_solver.model.time.scale import TimeScale
-from opij1di_solver.model.time.scales import scale_of
-from opij1di_solver.model.time.values import Moment, Time
+from opij1di_solver.model.schedule_times import by_its_dates, without_lost_times
 from opij1di_solver.model.time_warnings import time_warnings
-from opij1di_solver.model.values import Ints, Notes, frozen
-from opij1di_solver.model.words import USUAL_WORDS, Words
+from opij1di_solver.rules.circuit import CIRCUIT
+from opij1di_solver.rules.kinds import LAST_SLOT, TimeValue
+from opij1di_solver.rules.now import NOW
+from opij1di_solver.rules.rule import Rule, check_rules, declared, rules_of
 from opij1di_solver.text.errors import InputError, InputWarning, located
 from opij1di_solver.text.language import number, tr
 from opij1di_solver.text.phrases import quoted
 from opij1di_solver.text.places import job_place, machine_place
+from opij1di_solver.time.calendar import Calendar
+from opij1di_solver.time.clock import Clock
+from opij1di_solver.time.scale import TimeScale
+from opij1di_solver.time.scales import scale_of
+from opij1di_solver.time.values import Moment, Time
+from opij1di_solver.values import Ints, Notes, frozen
 
 _T = TypeVar("_T")
 

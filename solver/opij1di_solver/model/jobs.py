@@ -8,24 +8,24 @@ from typing import Any, TypeVar, cast, overload
 
 import numpy as np
 
-from opij1di_solver import limits
-from opij1di_solver.model import identity, values
-from opij1di_solver.model.rules import kinds
-from opij1di_solver.model.rules.arrival import ARRIVAL
-from opij1di_solver.model.rules.away import AWAY
-from opij1di_solver.model.rules.days import DAYS
-from opij1di_solver.model.rules.group import GROUP
-from opij1di_solver.model.rules.kinds import Kind
-from opij1di_solver.model.rules.lengths import LENGTHS
-from opij1di_solver.model.rules.pins import PINS, GivenPin
-from opij1di_solver.model.rules.rule import Field, Rule, declared, rules_of
-from opij1di_solver.model.rules.visits import VISITS
-from opij1di_solver.model.time.values import Moment, Time
-from opij1di_solver.model.values import NO_NOTES, FrozenMap, Ints, Notes, frozen
+from opij1di_solver import limits, values
+from opij1di_solver.model import identity
+from opij1di_solver.rules import kinds
+from opij1di_solver.rules.arrival import ARRIVAL
+from opij1di_solver.rules.away import AWAY
+from opij1di_solver.rules.days import DAYS
+from opij1di_solver.rules.group import GROUP
+from opij1di_solver.rules.kinds import Kind
+from opij1di_solver.rules.lengths import LENGTHS
+from opij1di_solver.rules.pins import PINS, GivenPin
+from opij1di_solver.rules.rule import Field, Rule, declared, rules_of
+from opij1di_solver.rules.visits import VISITS
 from opij1di_solver.text.errors import InputError, located
 from opij1di_solver.text.language import tr, trn
 from opij1di_solver.text.phrases import quoted
 from opij1di_solver.text.places import job_place
+from opij1di_solver.time.values import Moment, Time
+from opij1di_solver.values import NO_NOTES, FrozenMap, Ints, Notes, frozen
 
 NO_DEADLINE = 10**12
 """Stands in a column for "none". It lies beyond every slot, so arithmetic needs no special case."""

@@ -4,12 +4,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
-from opij1di_solver.model import values
+from opij1di_solver import values
 from opij1di_solver.model.jobs import JobList
-from opij1di_solver.model.time.date_spellings import DATE_ORDERS
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import quoted
+from opij1di_solver.time.date_spellings import DATE_ORDERS
 
 
 class Correction(NamedTuple):

@@ -4,19 +4,18 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass
 
-from opij1di_solver import limits
-from opij1di_solver.model import values
-from opij1di_solver.model.rules.after import AFTER
-from opij1di_solver.model.rules.closed import CLOSED
-from opij1di_solver.model.rules.copies import COPIES
-from opij1di_solver.model.rules.lengths import LENGTH
-from opij1di_solver.model.rules.position import POSITION
-from opij1di_solver.model.rules.rooms import ROOMS, Room
-from opij1di_solver.model.rules.rule import check_rules, declared, rules_of
-from opij1di_solver.model.values import NO_NOTES, Notes
+from opij1di_solver import limits, values
+from opij1di_solver.rules.after import AFTER
+from opij1di_solver.rules.closed import CLOSED
+from opij1di_solver.rules.copies import COPIES
+from opij1di_solver.rules.lengths import LENGTH
+from opij1di_solver.rules.position import POSITION
+from opij1di_solver.rules.rooms import ROOMS, Room
+from opij1di_solver.rules.rule import check_rules, declared, rules_of
 from opij1di_solver.text.errors import InputError, located
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.places import machine_place
+from opij1di_solver.values import NO_NOTES, Notes
 
 
 @dataclass(frozen=True, slots=True)

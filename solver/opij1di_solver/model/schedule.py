@@ -6,16 +6,13 @@ from typing import Any
 
 import numpy as np
 
-from opij1di_solver import limits
-from opij1di_solver.model import values
-from opij1di_solver.model.time import dates
-from opij1di_solver.model.time.values import (
-    Time,
-)
-from opij1di_solver.model.values import ANY_COPY, UNPLANNED, Ints, frozen
+from opij1di_solver import limits, values
 from opij1di_solver.text.errors import InputError, located
 from opij1di_solver.text.language import number, tr
 from opij1di_solver.text.phrases import quoted
+from opij1di_solver.time import dates
+from opij1di_solver.time.values import Time
+from opij1di_solver.values import ANY_COPY, UNPLANNED, Ints, frozen
 
 NO_TIME = -1
 _DETAILS = ("slot", "copy", "time", "end")

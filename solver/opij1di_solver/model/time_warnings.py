@@ -3,15 +3,15 @@
 from collections.abc import Iterator, Sequence
 from functools import cache, partial
 
-from opij1di_solver.model.rules import kinds
-from opij1di_solver.model.rules.kinds import TimeValue
-from opij1di_solver.model.time.clock import Clock
-from opij1di_solver.model.time.parsing import LONG_BEFORE
-from opij1di_solver.model.time.scale import TimeScale
-from opij1di_solver.model.time.values import Minutes, Period, Span, Time
+from opij1di_solver.rules import kinds
+from opij1di_solver.rules.kinds import TimeValue
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import listed, short
+from opij1di_solver.time.clock import Clock
+from opij1di_solver.time.scale import TimeScale
+from opij1di_solver.time.times_of_day import LONG_BEFORE
+from opij1di_solver.time.values import Minutes, Period, Span, Time
 
 OwnedTimes = Sequence[tuple[str, TimeValue]]
 """Each with the name of its job or machine, or with none if it is the plan's."""

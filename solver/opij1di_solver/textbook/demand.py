@@ -6,7 +6,7 @@ import numpy as np
 
 from opij1di_solver.model.jobs import checked_deadline
 from opij1di_solver.model.machines import checked_machine_count
-from opij1di_solver.model.values import Ints
+from opij1di_solver.values import Ints
 
 
 def work_due(deadlines: Ints, m: int, slots: Ints | int) -> Ints:

@@ -4,15 +4,15 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from opij1di_solver.engines.plain.repairs import put_off
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.jobs import NO_DEADLINE
-from opij1di_solver.model.values import Ints
-from opij1di_solver.plain.repairs import put_off
 from opij1di_solver.text import phrases
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr, trn
 from opij1di_solver.textbook.late_jobs import trials
 from opij1di_solver.tracing.step import Fields, Lines, Step, fields_of
+from opij1di_solver.values import Ints
 
 
 def dated_rows(instance: Instance) -> Ints:

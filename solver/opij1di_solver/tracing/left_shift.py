@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from opij1di_solver.analysis import sentences
+from opij1di_solver.engines.plain.repairs import with_earliest_for_undated
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.jobs import NO_DEADLINE
-from opij1di_solver.model.values import Ints
-from opij1di_solver.plain.repairs import with_earliest_for_undated
 from opij1di_solver.text import phrases
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr, trn
@@ -15,7 +15,7 @@ from opij1di_solver.textbook.board import Board
 from opij1di_solver.textbook.demand import fits
 from opij1di_solver.textbook.left_shift import Placement, Shift, Stuck, assign_machines, left_shift
 from opij1di_solver.tracing.step import Fields, Lines, Step, during, fields_of
-from opij1di_solver.views import sentences
+from opij1di_solver.values import Ints
 
 _MOST_SLOTS_OF_A_SWAP = 12
 

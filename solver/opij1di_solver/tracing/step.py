@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
-from opij1di_solver.model.compiled.features import Feature
+from opij1di_solver.compiled.features import Feature
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import listed, quoted
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from opij1di_solver.model.compiled.features import Feature
+from opij1di_solver.compiled.features import Feature
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.text import phrases
 from opij1di_solver.text.errors import InputError

@@ -7,8 +7,8 @@ from datetime import date
 from opij1di_solver.formats.lists import vocabulary
 from opij1di_solver.formats.sheets.cells import shown
 from opij1di_solver.formats.sheets.sheet import Cell
-from opij1di_solver.model.time.date_spellings import numbered_date, weekday_named
-from opij1di_solver.model.time.guessing import choices, taken_apart
+from opij1di_solver.time.date_spellings import numbered_date, weekday_named
+from opij1di_solver.time.splitting import choices, taken_apart
 
 _BEFORE_MORE_WORDS = re.compile(r"^([a-z]{3,})\.? .*", re.IGNORECASE)
 """Two letters are no weekday there: "Do not know" is not about Donnerstag."""

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable
 from datetime import date
 
 from opij1di_solver.formats.sheets.sheet import Row
-from opij1di_solver.model.time.date_spellings import order_shown_by
+from opij1di_solver.time.date_spellings import order_shown_by
 
 _WITH_A_YEAR = re.compile(r"(?<![\w/-])\d\d?([-/])\d\d?\1(?:\d{4}|\d\d)(?![\d/])")
 _WITH_NO_YEAR = re.compile(r"(?<![\w/:-])\d\d?/\d\d?(?![\d/:])")

@@ -9,10 +9,10 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 from typing import NamedTuple
 
-from opij1di_solver.formats.lists.columns import find_layout
-from opij1di_solver.formats.lists.faults import cell_fault
+from opij1di_solver.formats.lists.columns.finding import find_layout
 from opij1di_solver.formats.lists.headings import is_rule_word, recognise
-from opij1di_solver.formats.lists.layout import ListLayout
+from opij1di_solver.formats.lists.table.faults import cell_fault
+from opij1di_solver.formats.lists.table.layout import ListLayout
 from opij1di_solver.formats.sheets.cells import as_deadline
 from opij1di_solver.formats.sheets.sheet import Cell, Row, Sheet, column_letter
 from opij1di_solver.model.jobs import DEADLINE, WEIGHT

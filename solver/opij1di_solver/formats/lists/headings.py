@@ -9,11 +9,11 @@ from opij1di_solver.formats.lists import vocabulary
 from opij1di_solver.formats.sheets.cells import shown
 from opij1di_solver.formats.sheets.sheet import Cell
 from opij1di_solver.model.jobs import DEADLINE, NAME, WEIGHT
-from opij1di_solver.model.rules.arrival import ARRIVAL
-from opij1di_solver.model.rules.away import AWAY
-from opij1di_solver.model.rules.group import GROUP
-from opij1di_solver.model.rules.rule import Field
-from opij1di_solver.model.rules.visits import VISITS
+from opij1di_solver.rules.arrival import ARRIVAL
+from opij1di_solver.rules.away import AWAY
+from opij1di_solver.rules.group import GROUP
+from opij1di_solver.rules.rule import Field
+from opij1di_solver.rules.visits import VISITS
 from opij1di_solver.text.terms import Terms, plain
 
 _BASIC_FIELDS: tuple[tuple[Field[Any], Terms], ...] = (

@@ -3,24 +3,24 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from opij1di_solver.formats.lists.columns import find_layout
-from opij1di_solver.formats.lists.dated_layout import with_arrival_dates
-from opij1di_solver.formats.lists.job_table import read_jobs
-from opij1di_solver.formats.lists.layout import ListLayout
+from opij1di_solver.formats.lists.columns.column_overrides import headings_found, overridden_layout, questions
+from opij1di_solver.formats.lists.columns.dated_layout import with_arrival_dates
+from opij1di_solver.formats.lists.columns.finding import find_layout
+from opij1di_solver.formats.lists.people.job_table import read_jobs
 from opij1di_solver.formats.lists.roles import Role
-from opij1di_solver.formats.lists.told import headings_found, overridden_layout, questions
+from opij1di_solver.formats.lists.table.layout import ListLayout
 from opij1di_solver.formats.reading import Reading, Summary, reading_of
 from opij1di_solver.formats.sheets.sheet import Sheet
 from opij1di_solver.formats.time_options import TimeOptions
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.jobs import DEADLINE, NAME
 from opij1di_solver.model.machines import Machine, machine_list
-from opij1di_solver.model.rules.visits import VISITS
-from opij1di_solver.model.time.date_spellings import AmbiguousDateError
-from opij1di_solver.model.time.slot_spellings import ClockNeededError, DatesNeededError
+from opij1di_solver.rules.visits import VISITS
 from opij1di_solver.text.errors import InputError, located
 from opij1di_solver.text.language import tr, trn
 from opij1di_solver.text.phrases import all_named, listed, quoted
+from opij1di_solver.time.date_spellings import AmbiguousDateError
+from opij1di_solver.time.slot_spellings import ClockNeededError, DatesNeededError
 
 Machines = tuple[Machine, ...]
 

@@ -3,13 +3,13 @@
 import re
 from collections.abc import Iterable
 
-from opij1di_solver.formats.fields import Context
+from opij1di_solver.formats.codecs import Context
 from opij1di_solver.formats.lists import vocabulary
-from opij1di_solver.formats.lists.visits import MachineNames, name_key
+from opij1di_solver.formats.lists.machine_names import MachineNames, name_key
 from opij1di_solver.formats.sheets.cells import as_duration, as_tick
-from opij1di_solver.model.time.time_spellings import read_duration
-from opij1di_solver.model.time.values import Duration, Minutes
 from opij1di_solver.text.terms import plain
+from opij1di_solver.time.time_spellings import read_duration
+from opij1di_solver.time.values import Duration, Minutes
 
 _GRID = re.compile(r"(?P<question>.*\S)\s*\[(?P<choice>[^\[\]]*[^\[\]\s])\s*\]", re.DOTALL)
 _PLAIN_GRID = re.compile(r"(?P<question>.*?\S)(?:\.(?=[^\W\d])|:\s| [-–/] )\s*(?P<choice>[^?]+)", re.DOTALL)

@@ -3,14 +3,14 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
-from opij1di_solver.formats.lists.columns import find_layout
+from opij1di_solver.formats.lists.columns.finding import find_layout
 from opij1di_solver.formats.lists.headings import recognise, rule_meant_by
-from opij1di_solver.formats.lists.layout import ListLayout
 from opij1di_solver.formats.lists.roles import INFO
+from opij1di_solver.formats.lists.table.layout import ListLayout
 from opij1di_solver.formats.sheets.cells import shown
 from opij1di_solver.formats.sheets.sheet import Cell, Merge, Row, Sheet
 from opij1di_solver.model.jobs import NAME
-from opij1di_solver.model.rules.visits import VISITS
+from opij1di_solver.rules.visits import VISITS
 
 _MOST_HEADER_ROWS = 3
 

@@ -7,27 +7,27 @@ from functools import cached_property, lru_cache
 from typing import Any
 
 from opij1di_solver.formats.lists.date_order import order_in
-from opij1di_solver.formats.lists.layout import ListLayout
+from opij1di_solver.formats.lists.table.layout import ListLayout
 from opij1di_solver.formats.sheets import cells
 from opij1di_solver.formats.sheets.sheet import Cell, Row
 from opij1di_solver.formats.time_options import TimeOptions
 from opij1di_solver.model.jobs import DEADLINE
-from opij1di_solver.model.rules import kinds
-from opij1di_solver.model.rules.arrival import ARRIVAL
-from opij1di_solver.model.rules.away import AWAY
-from opij1di_solver.model.rules.days import DAYS
-from opij1di_solver.model.rules.kinds import Kind
-from opij1di_solver.model.time.date_spellings import DAY_FIRST, not_a_date, read_date
-from opij1di_solver.model.time.guessing import entries, taken_apart
-from opij1di_solver.model.time.parsing import parse_time
-from opij1di_solver.model.time.reader import Liberty, TimeReader
-from opij1di_solver.model.time.slot_spellings import clock_needed, dates_needed
-from opij1di_solver.model.time.time_spellings import Written
-from opij1di_solver.model.time.values import Moment
+from opij1di_solver.rules import kinds
+from opij1di_solver.rules.arrival import ARRIVAL
+from opij1di_solver.rules.away import AWAY
+from opij1di_solver.rules.days import DAYS
+from opij1di_solver.rules.kinds import Kind
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.numbers import spells_a_number
 from opij1di_solver.text.phrases import listed, quoted
+from opij1di_solver.time.date_spellings import DAY_FIRST, not_a_date, read_date
+from opij1di_solver.time.reader import Liberty, TimeReader
+from opij1di_solver.time.slot_spellings import clock_needed, dates_needed
+from opij1di_solver.time.splitting import entries, taken_apart
+from opij1di_solver.time.time_spellings import Written
+from opij1di_solver.time.times_of_day import parse_time
+from opij1di_solver.time.values import Moment
 
 TIME_FIELDS = (DEADLINE, ARRIVAL, AWAY, DAYS)
 

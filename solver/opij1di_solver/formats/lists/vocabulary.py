@@ -1,11 +1,11 @@
 """The words by which other people's lists are understood, in English, Russian and German.
 
 This is data only: `judging/` weighs a heading's words against its column's values. Headings are matched
-without punctuation, so "e mail" finds "E-Mail". The words within a time are in `model/time/time_words.py`.
+without punctuation, so "e mail" finds "E-Mail". The words within a time are in `time/time_words.py`.
 """
 
-from opij1di_solver.model.time import time_words
 from opij1di_solver.text.terms import Terms
+from opij1di_solver.time import time_words
 
 # Who a row is.
 

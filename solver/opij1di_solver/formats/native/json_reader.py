@@ -15,16 +15,16 @@ from opij1di_solver.formats.time_options import NO_TIME_OPTIONS, TimeOptions
 from opij1di_solver.model.instance import PLAN_RULES, Instance, Settings
 from opij1di_solver.model.jobs import JobList
 from opij1di_solver.model.machines import Machine, default_machine_name, machine_list
-from opij1di_solver.model.records import RECORDS
+from opij1di_solver.model.records.table import RECORDS
 from opij1di_solver.model.schedule import Schedule
-from opij1di_solver.model.time.calendar import Calendar
-from opij1di_solver.model.time.clock import Clock
-from opij1di_solver.model.values import fields_of
-from opij1di_solver.text.causes import fault_in_json
+from opij1di_solver.text.error_causes import fault_in_json
 from opij1di_solver.text.errors import InputError, located
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import quoted
 from opij1di_solver.text.places import job_place, machine_place
+from opij1di_solver.time.calendar import Calendar
+from opij1di_solver.time.clock import Clock
+from opij1di_solver.values import fields_of
 
 _PASSED_ON = ("title", "info", *(rule.name for rule in PLAN_RULES), *RECORDS)
 """`Instance` takes these as the file has them."""

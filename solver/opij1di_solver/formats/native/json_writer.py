@@ -3,17 +3,17 @@
 import json
 from typing import Any
 
+from opij1di_solver.analysis.changes import as_saved
 from opij1di_solver.formats.native.job_json import jobs_to_json, present
 from opij1di_solver.formats.native.source_field import SAID, source_to_dict
 from opij1di_solver.formats.native.version import OLDEST, version_for
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.list_source import ListSource
 from opij1di_solver.model.machines import Machine, machine_list
-from opij1di_solver.model.records import saved_records
-from opij1di_solver.model.rules.rule import rules_of
-from opij1di_solver.model.time.calendar import USUAL_WEEKDAYS, Calendar
-from opij1di_solver.model.time.clock import Clock
-from opij1di_solver.views.changes import as_saved
+from opij1di_solver.model.records.table import saved_records
+from opij1di_solver.rules.rule import rules_of
+from opij1di_solver.time.calendar import USUAL_WEEKDAYS, Calendar
+from opij1di_solver.time.clock import Clock
 
 _dump = json.JSONEncoder(ensure_ascii=False, default=dict).encode
 

@@ -4,12 +4,12 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from opij1di_solver.formats.fields import Written
+from opij1di_solver import values
+from opij1di_solver.formats.codecs import Written
 from opij1di_solver.formats.native import workbook_layout as words
 from opij1di_solver.formats.native.job_json import JOB_KEYS, jobs_from_json, jobs_to_json
 from opij1di_solver.formats.native.json_cells import as_cells, from_cells
 from opij1di_solver.formats.native.workbook_lines import Lines
-from opij1di_solver.model import values
 from opij1di_solver.model.list_source import Correction, ListSource
 from opij1di_solver.text.errors import located
 
@@ -30,7 +30,7 @@ def source_to_dict(source: ListSource) -> dict[str, Any]:
 
 
 def source_from_dict(given: object) -> ListSource:
-    from opij1di_solver.formats.lists.recipe import Recipe  # Most files need none of the list reader.
+    from opij1di_solver.formats.lists.columns.recipe import Recipe  # Most files need none of the list reader.
 
     found = values.object_of(given, _SOURCE)
     with located("recipe"):

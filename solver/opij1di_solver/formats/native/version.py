@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
-from opij1di_solver.formats.fields import IDENTITY_FIELDS
+from opij1di_solver.formats.codecs import IDENTITY_FIELDS
 from opij1di_solver.model.instance import RULES, Instance, given_values
-from opij1di_solver.model.records import saved_records
+from opij1di_solver.model.records.table import saved_records
 from opij1di_solver.model.schedule import NO_TIME, Schedule, unpacked
-from opij1di_solver.model.values import whole_number
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
+from opij1di_solver.values import whole_number
 
 OLDEST = 1
 NEWEST = 2

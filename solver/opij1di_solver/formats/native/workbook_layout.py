@@ -6,12 +6,12 @@ Each field has its own `heading`.
 import re
 from typing import Any, NamedTuple
 
-from opij1di_solver.formats.fields import IDENTITY_FIELDS, ONE_CELL_FIELDS, PER_MACHINE_FIELDS, Written
+from opij1di_solver.formats.codecs import IDENTITY_FIELDS, ONE_CELL_FIELDS, PER_MACHINE_FIELDS, Written
 from opij1di_solver.formats.native.version import NEWEST
 from opij1di_solver.formats.sheets.cells import as_slot, shown
 from opij1di_solver.formats.sheets.sheet import Cell
-from opij1di_solver.model.records import RECORDS
-from opij1di_solver.model.rules.rule import Field
+from opij1di_solver.model.records.table import RECORDS
+from opij1di_solver.rules.rule import Field
 
 JOBS = "Jobs"
 SETTINGS = "Settings"

@@ -6,12 +6,12 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from opij1di_solver.formats.fields import IDENTITY_FIELDS, PER_MACHINE_FIELDS, Context, codec_of
-from opij1di_solver.formats.lists.columns import find_layout
-from opij1di_solver.formats.lists.faults import Faults
-from opij1di_solver.formats.lists.job_table import read_jobs
-from opij1di_solver.formats.lists.layout import ListLayout
+from opij1di_solver.formats.codecs import IDENTITY_FIELDS, PER_MACHINE_FIELDS, Context, codec_of
+from opij1di_solver.formats.lists.columns.finding import find_layout
+from opij1di_solver.formats.lists.people.job_table import read_jobs
 from opij1di_solver.formats.lists.roles import IGNORE, INFO
+from opij1di_solver.formats.lists.table.faults import Faults
+from opij1di_solver.formats.lists.table.layout import ListLayout
 from opij1di_solver.formats.native import workbook_layout as words
 from opij1di_solver.formats.native.workbook_settings import read_settings
 from opij1di_solver.formats.reading import Reading, reading_of
@@ -20,15 +20,15 @@ from opij1di_solver.formats.sheets.sheet import Cell, Row, Sheet
 from opij1di_solver.formats.time_options import TimeOptions
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.jobs import DEADLINE, EMAIL, ID, NAME, JobList
-from opij1di_solver.model.rules.days import DAYS
-from opij1di_solver.model.rules.kinds import Kind
-from opij1di_solver.model.rules.rule import Field
-from opij1di_solver.model.rules.visits import VISITS
 from opij1di_solver.model.schedule import Schedule
-from opij1di_solver.model.values import Notes
+from opij1di_solver.rules.days import DAYS
+from opij1di_solver.rules.kinds import Kind
+from opij1di_solver.rules.rule import Field
+from opij1di_solver.rules.visits import VISITS
 from opij1di_solver.text.errors import InputError, located
 from opij1di_solver.text.language import tr, trn
 from opij1di_solver.text.phrases import quoted
+from opij1di_solver.values import Notes
 
 _ROWS_LOOKED_AT = 20  # Somebody may have put rows of their own on top.
 

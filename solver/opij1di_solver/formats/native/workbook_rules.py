@@ -5,12 +5,12 @@ from dataclasses import replace
 from itertools import chain, zip_longest
 from typing import Any, NamedTuple
 
-from opij1di_solver.formats.fields import Codec, Context, Written, codec_of
+from opij1di_solver.formats.codecs import Codec, Context, Written, codec_of
 from opij1di_solver.formats.sheets.cells import as_exact_text
 from opij1di_solver.formats.sheets.sheet import Cell
-from opij1di_solver.model.rules.kinds import PERIODS, ByMachine
-from opij1di_solver.model.rules.rooms import ROOMS, Room
-from opij1di_solver.model.rules.rule import Rule
+from opij1di_solver.rules.kinds import PERIODS, ByMachine
+from opij1di_solver.rules.rooms import ROOMS, Room
+from opij1di_solver.rules.rule import Rule
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import nearest_hint, quoted

@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import product
 from typing import Any, NamedTuple
 
-from opij1di_solver.formats.fields import Context, Written
+from opij1di_solver.formats.codecs import Context, Written
 from opij1di_solver.formats.native import workbook_layout as words
 from opij1di_solver.formats.native.json_cells import as_cells, from_cells
 from opij1di_solver.formats.native.source_field import read_source, source_rows
@@ -18,8 +18,8 @@ from opij1di_solver.formats.sheets.sheet import Row, Sheet
 from opij1di_solver.formats.time_options import TimeOptions
 from opij1di_solver.model.instance import PLAN_RULES, Instance, Settings, given_values
 from opij1di_solver.model.machines import MACHINE_RULES, Machine, machine_list
-from opij1di_solver.model.records import saved_records
-from opij1di_solver.model.rules.rule import Rule
+from opij1di_solver.model.records.table import saved_records
+from opij1di_solver.rules.rule import Rule
 from opij1di_solver.text.errors import InputError, located
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import nearest_hint, quoted

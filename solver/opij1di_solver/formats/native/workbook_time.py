@@ -4,15 +4,15 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from opij1di_solver.formats.fields import Written
+from opij1di_solver.formats.codecs import Written
 from opij1di_solver.formats.native import workbook_layout as words
 from opij1di_solver.formats.native.workbook_lines import Line, Lines, only_cell, only_text, row_place
 from opij1di_solver.formats.sheets.cells import as_exact_text, as_text, shown
-from opij1di_solver.model.time import dates
-from opij1di_solver.model.time.calendar import USUAL_WEEKDAYS, Calendar
-from opij1di_solver.model.time.clock import Clock, GivenDay
 from opij1di_solver.text.errors import InputError, located
 from opij1di_solver.text.language import tr
+from opij1di_solver.time import dates
+from opij1di_solver.time.calendar import USUAL_WEEKDAYS, Calendar
+from opij1di_solver.time.clock import Clock, GivenDay
 
 _NO_BREAKS = "no breaks"
 """For a day that has none though the clock has. A blank is the clock's."""

@@ -8,7 +8,10 @@ from typing import Any
 import numpy as np
 
 from opij1di_solver import limits
-from opij1di_solver.formats.fields import (
+from opij1di_solver.analysis.changes import as_saved
+from opij1di_solver.analysis.grid import line_count
+from opij1di_solver.analysis.timetable import Timetable
+from opij1di_solver.formats.codecs import (
     IDENTITY_FIELDS,
     ONE_CELL_FIELDS,
     PER_MACHINE_FIELDS,
@@ -24,16 +27,13 @@ from opij1di_solver.formats.outputs.grids import Grids
 from opij1di_solver.formats.sheets.sheet import MOST_COLUMNS, MOST_ROWS
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.jobs import JobList
-from opij1di_solver.model.rules.rule import Field
-from opij1di_solver.model.rules.visits import VISITS
 from opij1di_solver.model.schedule import Schedule
-from opij1di_solver.model.values import Ints
+from opij1di_solver.rules.rule import Field
+from opij1di_solver.rules.visits import VISITS
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import number, tr
 from opij1di_solver.text.printable import printable
-from opij1di_solver.views.changes import as_saved
-from opij1di_solver.views.grid import line_count
-from opij1di_solver.views.timetable import Timetable
+from opij1di_solver.values import Ints
 
 MOST_CELLS_FOR_VISITS = 5_000_000
 _SHEETS_WITH_THE_PLAN = 3

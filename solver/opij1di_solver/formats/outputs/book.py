@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import Any, TypeAlias
 
-from opij1di_solver.formats.fields import Written
+from opij1di_solver.formats.codecs import Written
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import number, tr
 from opij1di_solver.text.phrases import quoted

@@ -5,13 +5,13 @@ import io
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 
+from opij1di_solver.analysis.timetable import Timetable
+from opij1di_solver.analysis.waves import waves
 from opij1di_solver.formats.outputs import days
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
-from opij1di_solver.views.timetable import Timetable
-from opij1di_solver.views.waves import waves
 
 _VISIT_HEADINGS = ["job", "machine", "slot"]
 _TIME_HEADINGS = ["start", "end"]

@@ -7,14 +7,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from opij1di_solver.model.time import dates
-from opij1di_solver.model.time.parsing import MINUTE, format_time
-from opij1di_solver.model.time.scale import TimeScale
-from opij1di_solver.model.time.values import Time
-from opij1di_solver.model.values import UNPLANNED
+from opij1di_solver.analysis.grid import FREE, GridLine
+from opij1di_solver.analysis.timetable import Timetable
 from opij1di_solver.text.dates import shown_date
-from opij1di_solver.views.grid import FREE, GridLine
-from opij1di_solver.views.timetable import Timetable
+from opij1di_solver.time import dates
+from opij1di_solver.time.scale import TimeScale
+from opij1di_solver.time.times_of_day import MINUTE, format_time
+from opij1di_solver.time.values import Time
+from opij1di_solver.values import UNPLANNED
 
 
 class Section(NamedTuple):

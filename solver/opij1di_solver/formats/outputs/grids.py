@@ -3,7 +3,11 @@
 from collections.abc import Iterable, Iterator
 from itertools import groupby
 
-from opij1di_solver.formats.fields import Written
+from opij1di_solver.analysis import grid
+from opij1di_solver.analysis.palette import JOB_COLOURS, TEXT_ON_JOB
+from opij1di_solver.analysis.timetable import Timetable, Visit
+from opij1di_solver.analysis.waves import waves
+from opij1di_solver.formats.codecs import Written
 from opij1di_solver.formats.outputs import days
 from opij1di_solver.formats.outputs.book import (
     BOXED,
@@ -19,12 +23,8 @@ from opij1di_solver.formats.outputs.book import (
 )
 from opij1di_solver.model.instance import due_as_given
 from opij1di_solver.model.jobs import NO_DEADLINE
-from opij1di_solver.model.values import Ints
 from opij1di_solver.text.language import tr
-from opij1di_solver.views import grid
-from opij1di_solver.views.palette import JOB_COLOURS, TEXT_ON_JOB
-from opij1di_solver.views.timetable import Timetable, Visit
-from opij1di_solver.views.waves import waves
+from opij1di_solver.values import Ints
 
 _LATE = {"bold": True, "border": 2, "border_color": "#C0262D"}
 _SPAN_WIDTH = 16

@@ -6,9 +6,12 @@ from collections.abc import Sequence
 
 from opij1di_solver import limits
 from opij1di_solver.formats.sheets.sheet import UNCALCULATED, Broken, Cell, Padded, tidy
-from opij1di_solver.model.time import dates
-from opij1di_solver.model.time.parsing import DAY, HOUR, MINUTE, format_time, parse_time
-from opij1di_solver.model.time.slot_spellings import (
+from opij1di_solver.text.errors import InputError
+from opij1di_solver.text.language import tr
+from opij1di_solver.text.numbers import read_whole_number, spells_a_number
+from opij1di_solver.text.phrases import quoted
+from opij1di_solver.time import dates
+from opij1di_solver.time.slot_spellings import (
     LIKE_A_DATE,
     ClockNeededError,
     dates_needed,
@@ -16,19 +19,8 @@ from opij1di_solver.model.time.slot_spellings import (
     read_run_of_slots,
     read_slot,
 )
-from opij1di_solver.model.time.values import (
-    Duration,
-    Moment,
-    Period,
-    Span,
-    Time,
-    checked_duration,
-    parse_minutes,
-)
-from opij1di_solver.text.errors import InputError
-from opij1di_solver.text.language import tr
-from opij1di_solver.text.numbers import read_whole_number, spells_a_number
-from opij1di_solver.text.phrases import quoted
+from opij1di_solver.time.times_of_day import DAY, HOUR, MINUTE, format_time, parse_time
+from opij1di_solver.time.values import Duration, Moment, Period, Span, Time, checked_duration, parse_minutes
 
 _ERRORS = re.compile(
     r"#(N/A|Н/Д|NV|SPILL!|CALC!|(REF|VALUE|NUM|NULL|DIV/0|ЗНАЧ|ССЫЛКА|ДЕЛ/0)!|(NAME|ИМЯ)\?)|Err:5\d\d"

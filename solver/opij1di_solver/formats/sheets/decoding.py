@@ -2,7 +2,7 @@
 
 import codecs
 
-from opij1di_solver.formats.sheets.guessing import decodes, guess_encoding
+from opij1di_solver.formats.sheets.encoding_guess import decodes, guess_encoding
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import quoted

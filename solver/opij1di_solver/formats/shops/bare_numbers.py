@@ -7,7 +7,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from opij1di_solver import limits
-from opij1di_solver.formats.lists.contest import wrong_deadline_count
+from opij1di_solver.formats.lists.columns.contest import wrong_deadline_count
 from opij1di_solver.formats.shops.lines import Sizes, TextLine, lines_of, single_words, time_matrix
 from opij1di_solver.formats.shops.shop import Shop, ShopFile
 from opij1di_solver.text.language import tr

@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 from opij1di_solver import limits
 from opij1di_solver.model.machines import checked_machine_count
-from opij1di_solver.model.values import whole_number
 from opij1di_solver.text.errors import InputError, located
 from opij1di_solver.text.language import number, tr, trn
 from opij1di_solver.text.phrases import quoted
+from opij1di_solver.values import whole_number
 
 _LINE = re.compile(r"([^\r\n]*)(?:\r\n|\r|\n|\Z)")
 # At most two zeros after a point, since 1.000 may be a thousand.

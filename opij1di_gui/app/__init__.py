@@ -1,0 +1,1 @@
+"""What every feature stands on: the kit of widgets, the workers and the language."""

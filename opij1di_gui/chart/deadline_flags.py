@@ -1,0 +1,158 @@
+"""Deadline marks: flags above the grid, and in a row for each job a bracket on that row."""
+
+from typing import NamedTuple
+
+import numpy as np
+from PySide6.QtCore import QPointF, QRectF
+
+from opij1di_gui.chart import mark_bits
+from opij1di_gui.chart.geometry import Geometry
+from opij1di_gui.chart.ink import Ink
+from opij1di_gui.chart.scene import NO_EDGE, Overlay, Scene, Stage
+from opij1di_gui.chart.short_names import ShortNames, short_names
+from opij1di_solver.analysis import nouns
+from opij1di_solver.text.language import tr
+from opij1di_solver.text.printable import one_line
+from opij1di_solver.values import Flags, Ints
+
+_MOST_LINES = 30
+_MOST_NAMES = 8
+_ROUNDING = 1e-6
+
+# In lines of text.
+_CLOSEST_POLES = 0.55
+_WIDEST_CLOTH = 7
+_CLOTH_PADDING = 0.6
+_PENNANT = 0.4
+_POINTERS_REACH = 0.35
+_LOWEST_ROW_WITH_A_BRACKET = 0.3
+
+
+class Flag(NamedTuple):
+    """The jobs that are due at one column boundary, and the room to its left for their names."""
+
+    edge: int
+    jobs: Ints
+    room: QRectF
+
+
+def flags(scene: Scene, geometry: Geometry) -> list[Flag]:
+    """The flags in sight. Of those that would touch, only the first is kept."""
+    order, edges = scene.stage.by_deadline
+    lane = geometry.flags
+    unit = geometry.unit
+    in_sight = [max(0.0, geometry.window.left()) - _ROUNDING, geometry.window.right() + _ROUNDING]
+    start, stop = np.searchsorted(edges, in_sight)
+    # The lane is cut into places that hold one pole each. The first job in a place puts up its flag.
+    places_to_a_column = min(1.0, geometry.cell_width / (_CLOSEST_POLES * unit))
+    places = np.floor(edges[start:stop] * places_to_a_column)
+    firsts = start + np.flatnonzero(np.diff(places, prepend=-1))
+    ends = np.searchsorted(edges, edges[firsts], "right")
+
+    found = []
+    free_from = lane.left() - _PENNANT * unit
+    for first, end in zip(firsts.tolist(), ends.tolist(), strict=True):
+        edge = int(edges[first])
+        pole = geometry.x(edge)
+        left = max(free_from, pole - max(geometry.cell_width, _WIDEST_CLOTH * unit))
+        found.append(Flag(edge, order[first:end], QRectF(left, lane.top(), pole - left, lane.height())))
+        free_from = pole + 0.15 * unit
+    return found
+
+
+def due_at(scene: Scene, geometry: Geometry, point: QPointF) -> Ints | None:
+    """The jobs whose deadline mark is under this point."""
+    reach = _POINTERS_REACH * geometry.unit
+    if scene.stage.by_job and geometry.grid.adjusted(-reach, 0, reach, 0).contains(point):
+        _, row = geometry.position(point)
+        job = int(row)
+        x = _bracket_x(scene.stage, geometry, job)
+        return np.array([job]) if x is not None and abs(x - point.x()) <= reach else None
+    for flag in flags(scene, geometry):
+        if flag.room.adjusted(0, 0, reach, 0).contains(point):
+            return flag.jobs
+    return None
+
+
+def paint_flags(ink: Ink, scene: Scene, geometry: Geometry, overlay: Overlay) -> None:
+    """Paint the deadlines. A job that is selected, or in the scene's `lines`, gets a line down the grid."""
+    chosen = np.zeros(len(scene.trouble), bool) if overlay.selected is None else overlay.selected.copy()
+    chosen[list(scene.lines)] = True
+    late = (scene.trouble & mark_bits.LATE_OR_IMPOSSIBLE) > 0
+    ink.use_font(0.85)
+    in_sight = flags(scene, geometry)
+    short = short_names(scene.stage.instance.jobs.names, [int(flag.jobs[0]) for flag in in_sight])
+    for flag in in_sight:
+        _flag(ink, scene.stage, geometry, short, flag, chosen[flag.jobs], late[flag.jobs])
+    with ink.clipped(geometry.grid.adjusted(-2, 0, 2, 0)):
+        _lines(ink, scene.stage, geometry, chosen)
+        if scene.stage.by_job and geometry.cell_height >= _LOWEST_ROW_WITH_A_BRACKET * geometry.unit:
+            _brackets(ink, scene.stage, geometry, late)
+
+
+def _flag(
+    ink: Ink, stage: Stage, geometry: Geometry, short: ShortNames, flag: Flag, chosen: Flags, late: Flags
+) -> None:
+    """Paint one flag. `chosen` and `late` have an entry for each of the flag's jobs."""
+    theme = ink.theme
+    unit = geometry.unit
+    is_chosen = bool(chosen.any())
+    colour = theme.accent if is_chosen else theme.muted
+    text_colour = theme.text
+    if late.any():
+        colour = text_colour = theme.danger
+    text = ""
+    if flag.room.width() > unit:
+        chosen_and_late_first = flag.jobs[np.lexsort((~late, ~chosen))]
+        text = _flag_text(ink, stage, short, chosen_and_late_first, flag.room.width() - _CLOTH_PADDING * unit)
+
+    pole = flag.room.right()
+    top = flag.room.top() + 0.15 * unit
+    bottom = flag.room.bottom() - 0.35 * unit
+    if text:
+        width = ink.width(text) + _CLOTH_PADDING * unit
+        cloth = QRectF(pole - width, top, width, bottom - top)
+        ink.box(cloth, colour if is_chosen else theme.tint(colour, 0.16), radius=3)
+        ink.text(cloth, text, theme.on_accent if is_chosen else text_colour)
+    else:
+        top += 0.3 * unit
+        ink.polygon(colour, (pole, top), (pole, bottom), (pole - _PENNANT * unit, bottom - _PENNANT * unit))
+    ink.line(pole, top, pole, geometry.grid.top(), ink.pen(colour, 1.3))
+
+
+def _flag_text(ink: Ink, stage: Stage, short: ShortNames, jobs: Ints, width: float) -> str:
+    """Return what fits on a flag: all the names, else the first and a count, else what can be read."""
+    names = [one_line(stage.instance.jobs.names[job]) for job in jobs[:_MOST_NAMES].tolist()]
+    choices = [", ".join(names)] if len(jobs) <= _MOST_NAMES else []
+    if len(jobs) > 1:
+        choices.append(tr("{name} & {n} more", name=names[0], n=len(jobs) - 1))
+        choices.append(nouns.jobs(stage.instance, len(jobs)))
+        choices.append(f"×{len(jobs)}")
+    elif ink.width(names[0]) > width:
+        choices += short.of(stage.instance.jobs.names[jobs[0]])
+    return next((text for text in choices if ink.width(text) <= width), "")
+
+
+def _lines(ink: Ink, stage: Stage, geometry: Geometry, chosen: Flags) -> None:
+    edges = stage.deadline_edges[chosen & (stage.deadline_edges != NO_EDGE)]
+    if len(edges) > _MOST_LINES:
+        return
+    pen = ink.pen(ink.theme.accent, 2, dashed=True)
+    for x in map(geometry.x, set(edges.tolist())):
+        ink.line(x, geometry.grid.top(), x, geometry.grid.bottom(), pen)
+
+
+def _brackets(ink: Ink, stage: Stage, geometry: Geometry, late: Flags) -> None:
+    for job in geometry.rows(stage):
+        x = _bracket_x(stage, geometry, job)
+        if x is not None:
+            pen = ink.pen(ink.theme.danger if late[job] else ink.theme.text, 3)
+            ink.line(x, geometry.y(job + 0.08), x, geometry.y(job + 0.92), pen)
+
+
+def _bracket_x(stage: Stage, geometry: Geometry, job: int) -> float | None:
+    """Return the x of a job's deadline: None with no deadline, or in the one row of a chart of no jobs."""
+    edges = stage.deadline_edges
+    if job >= len(edges) or edges[job] == NO_EDGE:
+        return None
+    return geometry.x(int(edges[job]))

@@ -1,0 +1,32 @@
+"""What is wrong with each job, as flags."""
+
+from enum import IntFlag
+
+import numpy as np
+
+from opij1di_solver import Conflict, Result
+from opij1di_solver.values import Ints
+
+
+class Trouble(IntFlag):
+    OVERLOAD = 1
+    """It is one of several jobs that cannot all be on time."""
+    LATE = 2
+    IMPOSSIBLE = 4
+    """It could not be on time even alone."""
+
+
+def trouble_of(result: Result) -> Ints:
+    """Return each job's `Trouble` flags."""
+    flags = np.where(result.tardiness > 0, Trouble.LATE.value, 0)
+    for conflict in result.conflicts:
+        trouble = Trouble.IMPOSSIBLE if conflict.kind == "too-short" else Trouble.OVERLOAD
+        flags[conflict.rows] |= trouble.value
+    return flags
+
+
+def overload_of(conflicts: tuple[Conflict, ...]) -> Conflict | None:
+    """Return the overload among a plain instance's conflicts. There is at most one, and it comes last."""
+    if conflicts and conflicts[-1].kind == "overload":
+        return conflicts[-1]
+    return None

@@ -1,0 +1,229 @@
+"""The times and texts of each job or group. Calendars, letters and the mail merge's table all read these."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from enum import Enum
+from functools import cached_property
+
+from opij1di_gui.exporting.content.names import group_title, is_only_a_key
+from opij1di_gui.planner.planning import change_phrases
+from opij1di_solver import Instance, Schedule
+from opij1di_solver.analysis.changes import News
+from opij1di_solver.analysis.slip_details import has_issued_visits
+from opij1di_solver.analysis.timetable import Timetable, Visit
+from opij1di_solver.formats.outputs.days import time_to_arrive
+from opij1di_solver.model.records.handouts import SLIPS, Handouts
+from opij1di_solver.model.records.issue import RemovedJob
+from opij1di_solver.rules.group import GROUP
+from opij1di_solver.text import phrases
+from opij1di_solver.text.dates import shown_date
+from opij1di_solver.text.language import tr
+from opij1di_solver.text.printable import printable, single_spaced
+
+
+class PartyStatus(Enum):
+    """How a party stands to the issued plan. The values are never translated, for a mail merge's filters."""
+
+    NEW = "new"
+    CHANGED = "changed"
+    UNCHANGED = "unchanged"
+    REMOVED = "removed"
+
+
+@dataclass(eq=False)
+class Recipient:
+    """A job, or a group. `key` is its first job, as in `Timetable.by_party`, or None if all have left.
+
+    `visits` are in order of time, and `unplaced` are those that fit on none of its dates.
+    """
+
+    name: str
+    group: str | None
+    key: int | None = None
+    status: PartyStatus = PartyStatus.REMOVED
+    jobs: list[int] = field(default_factory=list)
+    visits: list[Visit] = field(default_factory=list)
+    unplaced: list[Visit] = field(default_factory=list)
+    removed: list[RemovedJob] = field(default_factory=list)
+
+    @property
+    def is_group(self) -> bool:
+        """Is this written to as a group? One who is alone under an address or a number is not."""
+        if self.group is None:
+            return False
+        return len(self.jobs) + len(self.removed) > 1 or not is_only_a_key(self.group)
+
+
+class Itineraries:
+    def __init__(self, instance: Instance, schedule: Schedule) -> None:
+        self.instance = instance
+        self.timetable = Timetable(instance, schedule)
+        self.handouts = instance.handouts or Handouts()
+        self._scale = instance.scale
+
+    @cached_property
+    def parties(self) -> list[Recipient]:
+        """The parties in the order of the list, and then those that have left it since it was issued."""
+        parties = self._present_parties()
+        groups = {party.group: party for party in parties if party.group is not None}
+        for job in self._news.removed:
+            party = None if job.group is None else groups.get(job.group)
+            if party is None:
+                party = Recipient(job.name, job.group)
+                parties.append(party)
+                if job.group is not None:
+                    groups[job.group] = party
+            party.removed.append(job)
+        for group, party in groups.items():
+            members = [self.instance.jobs.names[job] for job in party.jobs]
+            party.name = group_title(group, members or [job.name for job in party.removed])
+        return parties
+
+    def to_write_to(self, only_changed: bool) -> list[Recipient]:
+        left_out = PartyStatus.UNCHANGED if only_changed else None
+        return [party for party in self.parties if party.status is not left_out]
+
+    def addresses(self, party: Recipient) -> list[str]:
+        """Return each address once, however it is spelt. Those of leavers count only if nobody stays."""
+        lists = [self.instance.jobs.emails[job] for job in party.jobs]
+        found: dict[str, str] = {}
+        for own in lists or [job.email for job in party.removed]:
+            for address in own:
+                found.setdefault(address.casefold(), address)
+        return list(found.values())
+
+    def without_an_address(self, parties: Iterable[Recipient]) -> str:
+        """Return the first few names of those of these parties that have no address, or ""."""
+        return phrases.listed(
+            [phrases.short(single_spaced(each.name)) for each in parties if not self.addresses(each)]
+        )
+
+    def facts(self, party: Recipient) -> dict[str, str]:
+        """Return a party's texts, by their names as headings of the table and as placeholders in a letter."""
+        facts = dict.fromkeys(("date", "arrive", "first_time", "last_time"), "")
+        if party.visits:
+            first = party.visits[0].first
+            facts["date"] = self._day(first)
+            facts["arrive"] = facts["first_time"] = self.start(first)
+            facts["last_time"] = self.end(max(visit.last for visit in party.visits))
+            if self._scale.has_minutes:
+                facts["arrive"] = time_to_arrive(self._scale, first, self.handouts.minutes_early)
+        return {
+            "name": single_spaced(party.name),
+            **facts,
+            "itinerary": "\n".join(self._lines(party)),
+            "changes": "\n".join(self._changes(party)),
+        }
+
+    def notes(self, party: Recipient) -> dict[str, str]:
+        """Return a party's notes. Where the members of a group differ, a note has the text of each."""
+        texts: dict[str, list[str]] = defaultdict(list)
+        for job in party.jobs:
+            for heading, text in self.instance.jobs.infos[job].items():
+                texts[heading].append(printable(text))
+        return {heading: ", ".join(dict.fromkeys(filter(None, own))) for heading, own in texts.items()}
+
+    def start(self, slot: int) -> str:
+        """Return when a slot begins: a time of day, a date with its year, or the slot's number."""
+        return self._scale.shown_time(slot) if self._scale.has_minutes else self._day(slot) or str(slot)
+
+    def end(self, slot: int) -> str:
+        return self._scale.shown_end_time(slot) if self._scale.has_minutes else self.start(slot)
+
+    @cached_property
+    def room_names(self) -> list[str]:
+        return list(map(single_spaced, self.timetable.rooms.names))
+
+    @cached_property
+    def locations(self) -> list[str]:
+        """For each room, the notes that slips show."""
+        rooms = self.timetable.rooms
+        return [self.shown_notes(rooms.info(room)) for room in range(len(rooms.names))]
+
+    def shown_notes(self, info: Mapping[str, str]) -> str:
+        """Return, on one line, those of a room's notes, or of the plan's, that slips show."""
+        return single_spaced(phrases.notes_line(self.handouts.shown_notes(info, SLIPS)))
+
+    def job_name(self, job: int) -> str:
+        return single_spaced(self.instance.jobs.names[job])
+
+    def visit_title(self, party: Recipient, visit: Visit) -> str:
+        """Return a visit's room and, within a group, whose visit it is."""
+        return self._for_whom(self.room_names[visit.room], party, visit)
+
+    def _for_whom(self, room: str, party: Recipient, visit: Visit) -> str:
+        return tr("{room}, for {name}", room=room, name=self.job_name(visit.job)) if party.is_group else room
+
+    @cached_property
+    def _news(self) -> News:
+        return News(self.timetable)
+
+    @cached_property
+    def _phrases_by_job(self) -> dict[int, list[str]]:
+        return change_phrases.phrases_by_job(self.timetable, self._news)
+
+    def _present_parties(self) -> list[Recipient]:
+        instance = self.instance
+        members = defaultdict(list)
+        for job, key in enumerate(instance.day.party.tolist()):
+            members[key].append(job)
+        was_issued = has_issued_visits(instance)
+        has_news = self._news.jobs
+
+        def status(jobs: list[int]) -> PartyStatus:
+            if instance.issued is not None and not has_news[jobs].any():
+                return PartyStatus.UNCHANGED
+            return PartyStatus.CHANGED if was_issued[jobs].any() else PartyStatus.NEW
+
+        parties = []
+        for key, visits in self.timetable.by_party().items():
+            group = instance.jobs.value(GROUP, key)
+            party = Recipient(instance.jobs.names[key], group, key, status(members[key]), jobs=members[key])
+            for visit in visits:
+                (party.visits if self.timetable.has_place(visit) else party.unplaced).append(visit)
+            parties.append(party)
+        return parties
+
+    def _day(self, slot: int) -> str:
+        """Return a slot's date, if any, with its year, since a letter is read far from the plan."""
+        day = self._scale.date_of(slot)
+        return "" if day is None else shown_date(day, with_year=True)
+
+    def _lines(self, party: Recipient) -> list[str]:
+        """Return a line for each of a party's visits. Each date stands once, above its times."""
+        lines = []
+        day = ""
+        for visit in party.visits:
+            if self._scale.has_minutes and self._day(visit.first) != day:
+                day = self._day(visit.first)
+                lines.append(day)
+            where = self.visit_title(party, visit)
+            if location := self.locations[visit.room]:
+                where += f" ({location})"
+            lines.append(f"{self._span(visit)}  {where}")
+        for visit in party.unplaced:  # It has no room either, so its machine is named.
+            machine = single_spaced(self.instance.machine_names[visit.machine])
+            lines.append(f"{tr('No place')}: {self._for_whom(machine, party, visit)}")
+        return lines
+
+    def _span(self, visit: Visit) -> str:
+        start = self.start(visit.first)
+        end = self.end(visit.last)
+        if self._scale.has_minutes:
+            return f"{start}–{end}"
+        if self._scale.has_dates:
+            return start if start == end else f"{start} – {end}"
+        return tr("Slot {n}", n=start) if start == end else tr("Slots {span}", span=f"{start}–{end}")
+
+    def _changes(self, party: Recipient) -> list[str]:
+        if party.status in (PartyStatus.NEW, PartyStatus.UNCHANGED):
+            return []
+        names = self.instance.jobs.names
+        of_each = [(names[job], self._phrases_by_job.get(job, [])) for job in party.jobs]
+        of_each += [(job.name, change_phrases.dropped(self.instance, job)) for job in party.removed]
+        return [
+            single_spaced(f"{name}: {change}" if party.is_group else change)
+            for name, own in of_each
+            for change in own
+        ]

@@ -1,0 +1,1 @@
+"""The dialogs for handouts, letters, printing and homework."""

@@ -1,0 +1,1 @@
+"""Opening files, and importing lists. Its widgets are in `ui/`."""

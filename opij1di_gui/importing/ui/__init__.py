@@ -1,0 +1,1 @@
+"""The dialogs that import a list, and update a plan from one."""

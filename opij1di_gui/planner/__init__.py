@@ -1,0 +1,1 @@
+"""Editing and planning. Its widgets are in `ui/`, and the rest needs none."""

@@ -1,0 +1,266 @@
+"""What is edited, saved and restored by undo, and whose its schedule is."""
+
+from dataclasses import dataclass, replace
+from enum import Enum, auto
+from typing import Any
+
+import numpy as np
+
+from opij1di_gui.planner.document.carrying import has_other_dates, has_the_same_seats
+from opij1di_solver import Instance, Schedule
+from opij1di_solver.analysis.changes import as_saved
+from opij1di_solver.analysis.issuing import issue_with_rows
+from opij1di_solver.model.jobs import JobList
+from opij1di_solver.model.list_source import ListSource
+from opij1di_solver.time.converting import KeepingTimes
+from opij1di_solver.values import Ints
+
+NEW = -1
+"""Among the rows that an edited list came from: a job, or a machine, that was not there before."""
+
+
+class Standing(Enum):
+    """Whose a document's schedule is, and so whether the next plan keeps it.
+
+    The transitions are `Document`'s methods:
+
+        of         →  OPENED
+        changed    OPENED, SOLVED, STAYED → OUTDATED;  ARRANGED → ARRANGED_THEN_EDITED;
+                   in place of OUTDATED: with an issued plan, ISSUED_THEN_EDITED;
+                   with other dates, or within a circuit, HELD
+        with_jobs  as `changed`, but when jobs only leave a circuit, SOLVED → STAYED, and ARRANGED stays
+        held       OUTDATED → HELD;  ARRANGED_THEN_EDITED → ARRANGED_THEN_HELD, unless it was issued
+        arranged   any → ARRANGED
+        replan_nearby        any → OUTDATED
+        replan_from_scratch  any → DISCARDED
+        issued     see there
+        planned    any → SOLVED, STAYED or ARRANGED, as `planning` decides
+    """
+
+    OPENED = auto()
+    """It came with the file, and whose it is remains to be seen. It is kept if it is valid."""
+
+    SOLVED = auto()
+    """The solver's, for exactly these jobs and rules. It is kept."""
+
+    STAYED = auto()
+    """As SOLVED, but it stayed put through an edit, so that planning afresh might come to another."""
+
+    ARRANGED = auto()
+    """The user's, for exactly these jobs and rules. It is kept."""
+
+    ARRANGED_THEN_EDITED = auto()
+    """The user's, from before an edit. It is kept if it is still valid, and no further from the best.
+
+    Once a plan was issued, being valid is enough.
+    """
+
+    ARRANGED_THEN_HELD = auto()
+    """As ARRANGED_THEN_EDITED, but if it cannot be kept, as few are moved as can be."""
+
+    ISSUED_THEN_EDITED = auto()
+    """The solver's, from before an edit of an issued plan.
+
+    If what was issued, or else this schedule, is still valid, it is kept, however late. Only a plan that
+    is no later, and changes fewer of those who were told, takes its place unasked.
+    """
+
+    HELD = auto()
+    """The solver's, from before an edit that should move nobody, such as a new holiday.
+
+    It is kept if it is still valid, and no further from the best. Otherwise as few are moved as can be.
+    """
+
+    OUTDATED = auto()
+    """The solver plans again, and stays near it."""
+
+    DISCARDED = auto()
+    """The solver lays the plan out from nothing, even if it was issued. Only the past stays."""
+
+    @property
+    def is_settled(self) -> bool:
+        """Was the schedule shown for, or saved with, exactly these jobs and rules?"""
+        return self in (Standing.OPENED, Standing.SOLVED, Standing.STAYED, Standing.ARRANGED)
+
+    @property
+    def is_the_users(self) -> bool:
+        return self in (Standing.ARRANGED, Standing.ARRANGED_THEN_EDITED, Standing.ARRANGED_THEN_HELD)
+
+    @property
+    def is_left_to_the_solver(self) -> bool:
+        """Has the schedule no claim to be kept?"""
+        return self in (Standing.OUTDATED, Standing.DISCARDED)
+
+
+_AFTER_AN_EDIT = {
+    Standing.OPENED: Standing.OUTDATED,
+    Standing.SOLVED: Standing.OUTDATED,
+    Standing.STAYED: Standing.OUTDATED,
+    Standing.ARRANGED: Standing.ARRANGED_THEN_EDITED,
+}
+_ONCE_HELD = {
+    Standing.OUTDATED: Standing.HELD,
+    Standing.ARRANGED_THEN_EDITED: Standing.ARRANGED_THEN_HELD,
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Document:
+    """An instance with its settings and the schedule last shown. Both of its schedules have its rows.
+
+    `ids` follow jobs through edits, and give them their colours. `excess` is how much more lateness the
+    schedule had than the best when it was last shown, in the measure that is minimised.
+    """
+
+    instance: Instance
+    ids: Ints
+    standing: Standing = Standing.OPENED
+    excess: int = 0
+
+    @classmethod
+    def of(cls, instance: Instance) -> "Document":
+        """A document that has just been opened."""
+        names = instance.jobs.names
+        schedule = instance.schedule and instance.schedule.arranged(names, instance.machine_names)
+        # What was issued keeps its own machines: one that is gone is a change to be told.
+        issued = instance.issued and instance.issued.arranged(names, instance.issued.machines)
+        if schedule or issued:
+            instance = replace(instance, schedule=schedule, issued=issued)
+        return cls(instance, np.arange(len(names)))
+
+    def changed(self, **fields: Any) -> "Document":
+        """After an edit of these fields of the instance. For other rows of jobs, use `with_jobs`."""
+        old = self.instance
+        is_retimed = any(
+            fields[name] != getattr(old, name) for name in ("clock", "calendar") if name in fields
+        )
+        if is_retimed and old.issued is not None:
+            fields = {"issued": as_saved(old, old.issued), **fields}
+        edited = self.with_instance(replace(old, **fields))
+        return edited._retimed(old) if is_retimed and "schedule" not in fields else edited
+
+    def with_instance(self, edited: Instance) -> "Document":
+        """Return the document after an edit that has made this instance, with the same rows of jobs."""
+        return replace(self, instance=edited, standing=self._standing_with(edited))
+
+    def with_jobs(self, jobs: JobList, came_from: Ints) -> "Document":
+        """With other jobs, each of which keeps the id and the slots of the row that it came from."""
+        is_new = came_from == NEW
+        ids = np.empty(len(came_from), np.int64)
+        ids[~is_new] = self.ids[came_from[~is_new]]
+        first_unused = self.ids.max(initial=-1) + 1
+        ids[is_new] = first_unused + np.arange(np.count_nonzero(is_new))
+
+        def followed(old: Schedule | None) -> Schedule | None:
+            return old and old.picked(jobs.names, old.machines, came_from, np.arange(len(old.machines)))
+
+        schedule = followed(self.instance.schedule)
+        issued = followed(self.instance.issued)
+        source = self._source_with(jobs, came_from)
+        issue = issue_with_rows(self.instance, came_from[~is_new])
+        edited = self.changed(jobs=jobs, schedule=schedule, issued=issued, issue=issue, source=source)
+        edited = replace(edited, ids=ids)
+        if self.standing.is_settled and self._only_leave_a_circuit(jobs, came_from):
+            standing = Standing.STAYED if self.standing is Standing.SOLVED else self.standing
+            return replace(edited, standing=standing)
+        return edited
+
+    def held(self) -> "Document":
+        """After an edit that should move as few as it can. An issued plan does so anyway."""
+        if self.instance.issued is not None or self.instance.schedule is None:
+            return self
+        return replace(self, standing=_ONCE_HELD.get(self.standing, self.standing))
+
+    def arranged(self, schedule: Schedule) -> "Document":
+        """With a schedule that the user has made."""
+        return replace(self, instance=replace(self.instance, schedule=schedule), standing=Standing.ARRANGED)
+
+    def replan_nearby(self, **fields: Any) -> "Document":
+        """With the schedule left to the solver again. An issued plan still changes as little as it can."""
+        return replace(self.changed(**fields), standing=Standing.OUTDATED, excess=0)
+
+    def replan_from_scratch(self, **fields: Any) -> "Document":
+        """As `replan_nearby`, but to be laid out from nothing."""
+        return replace(self.replan_nearby(**fields), standing=Standing.DISCARDED)
+
+    def issued(self, told: Schedule | None) -> "Document":
+        """With this as what everyone was told, or with nothing.
+
+        The solver itself keeps to an issued plan, so that need not count as the user's. Once what was
+        issued is forgotten it must, or the next edit would reshuffle it.
+        """
+        if self.standing.is_settled:
+            standing = Standing.ARRANGED if told is None else Standing.SOLVED
+        elif self.standing is Standing.DISCARDED:
+            standing = self.standing
+        else:
+            standing = Standing.OUTDATED
+        instance = self.instance
+        source = instance.source and instance.source.with_ids_of(instance.jobs)
+        return replace(self, instance=replace(instance, issued=told, source=source), standing=standing)
+
+    def planned(self, schedule: Schedule, standing: Standing, excess: int = 0) -> "Document":
+        """With the schedule that is shown for it."""
+        return Document(replace(self.instance, schedule=schedule), self.ids, standing, excess)
+
+    @property
+    def standing_once_solved(self) -> Standing:
+        """What a plan that the solver now makes will count as.
+
+        Laying a day out anew while it is under way is the user's choice. It counts as arranged, or the next
+        edit would take everyone back to what was issued.
+        """
+        if self.standing is Standing.DISCARDED and self.instance.under_way:
+            return Standing.ARRANGED
+        return Standing.STAYED if self.moves_few else Standing.SOLVED
+
+    @property
+    def moves_few(self) -> bool:
+        """If the schedule cannot stay as it is, must the next be as like it as can be?"""
+        if self.standing is Standing.ARRANGED_THEN_EDITED:
+            return self.instance.issued is None and (self.instance.scale.has_dates or self.instance.circuit)
+        return self.standing in (Standing.HELD, Standing.ARRANGED_THEN_HELD)
+
+    def _standing_with(self, edited: Instance) -> Standing:
+        standing = _AFTER_AN_EDIT.get(self.standing, self.standing)
+        if standing is not Standing.OUTDATED:
+            return standing
+        if edited.issued is not None:
+            return Standing.ISSUED_THEN_EDITED
+        old = self.instance
+        has_a_plan = old.schedule is not None and len(old.jobs) > 0
+        if has_a_plan and (has_other_dates(old, edited) or has_the_same_seats(old, edited)):
+            return Standing.HELD
+        return standing
+
+    def _source_with(self, jobs: JobList, came_from: Ints) -> ListSource | None:
+        """A job that is renamed is still the one that the list speaks of."""
+        source = self.instance.source
+        if source is None:
+            return None
+        old_names = self.instance.jobs.names
+        pairs = zip(came_from.tolist(), jobs.names, strict=True)
+        renamed = {old_names[row]: name for row, name in pairs if row != NEW and old_names[row] != name}
+        return source.with_jobs_renamed(renamed) if renamed else source
+
+    def _only_leave_a_circuit(self, jobs: JobList, came_from: Ints) -> bool:
+        old = self.instance.jobs
+        are_fewer = len(jobs) < len(old) and NEW not in came_from
+        return self.instance.circuit and are_fewer and jobs == old.take(came_from)
+
+    def _retimed(self, old: Instance) -> "Document":
+        """After a change of the clock or the calendar. Dates stay, and so do times that people were told."""
+        instance = self.instance
+        if old.schedule is None:
+            return self
+        times_were_told = instance.issued is not None and instance.issued.times is not None
+        keeps_its_times = times_were_told and old.scale.has_times and instance.scale.has_times
+        if not (keeps_its_times or has_other_dates(old, instance)):
+            return self
+        # Times would go on counting in place of the slots after a move by hand.
+        unstamped = replace(old.schedule, times=None, ends=None)
+        schedule = replace(unstamped, slots=KeepingTimes(old.scale, instance.scale).planned(unstamped.slots))
+        if not schedule.slots.any():  # The whole plan has moved, as when it is put off for a week.
+            moved = replace(self, instance=replace(instance, schedule=unstamped))
+            return moved.replan_nearby() if times_were_told else moved
+        return replace(self, instance=replace(instance, schedule=schedule))

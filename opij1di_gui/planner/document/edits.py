@@ -1,0 +1,198 @@
+"""Edits, as functions from one document to the next. A bad entry raises InputError with the reason."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from opij1di_gui.planner.document.document import NEW, Document
+from opij1di_gui.planner.entry.typed import TableField, tidied, typed_job
+from opij1di_gui.planner.entry.typed_times import TypedTimes
+from opij1di_solver import Clock, InputError, Instance, limits
+from opij1di_solver.model.jobs import JobList, default_job_name
+from opij1di_solver.text import phrases
+from opij1di_solver.text.language import number, tr
+from opij1di_solver.time.scales import scale_of
+from opij1di_solver.values import Ints, made_unique
+
+_COPY_NUMBER = re.compile(r"(?<=\S) \(\d+\)$")
+"""The " (2)" that made a name unique."""
+_NUMBERED_NAME = re.compile(r"(?P<stem>[^(]*?)(?P<digits>\d{1,9})")
+_BEFORE_A = chr(ord("A") - 1)
+
+
+class Edited(NamedTuple):
+    """The edited document, and a note on each thing that was not done exactly as it was asked for."""
+
+    document: Document
+    notes: list[str]
+
+
+def fill(
+    document: Document,
+    field: TableField,
+    first_row: int,
+    texts: Sequence[str],
+    reader: TypedTimes | None = None,
+) -> Document:
+    """Type these texts down a column, adding jobs where the list ends. A `reader` keeps the readings."""
+    reader = reader or TypedTimes(document.instance)
+    stop = first_row + len(texts)
+    missing = stop - len(document.instance.jobs)
+    if missing > 0:
+        document = add_jobs(document, missing)
+    jobs = document.instance.jobs
+
+    typed = []
+    for line, (job, text) in enumerate(zip(jobs[first_row:stop], texts, strict=True), 1):
+        try:
+            typed.append(typed_job(job, field, tidied(text), reader))
+        except InputError as error:
+            if len(texts) > 1:  # It stays the same error, which may say what would help.
+                error.args = (tr("Line {n}: {reason}", n=line, reason=error),)
+            raise
+
+    taken = {*jobs.names[:first_row], *jobs.names[stop:]}
+    for job in typed:
+        if job.name in taken:
+            raise InputError(tr("Another job is already called {name}.", name=phrases.short(job.name)))
+        taken.add(job.name)
+    return document.with_jobs(jobs[:first_row] + JobList.of(typed) + jobs[stop:], np.arange(len(jobs)))
+
+
+def add_jobs(document: Document, count: int = 1) -> Document:
+    """Add jobs with no deadline at the end."""
+    names = _next_names(document.instance.jobs.names, count)
+    return insert(document, len(document.ids), JobList.from_values(names, [None] * count))
+
+
+def add_series(document: Document, stem: str, count: int) -> Document:
+    """Add numbered jobs: Patient 1, Patient 2, … They go on from those that are there, or from `stem`."""
+    check_size(len(document.ids) + count, len(document.instance.machines))
+    stem = tidied(stem)
+    if not stem:
+        return add_jobs(document, count)
+    if _NUMBERED_NAME.fullmatch(stem):
+        names = [stem, *_following(stem, count - 1)]
+    else:
+        numbered = re.compile(re.escape(stem) + r" (\d{1,9})")
+        taken = filter(None, map(numbered.fullmatch, document.instance.jobs.names))
+        last = max((int(found[1]) for found in taken), default=0)
+        names = [f"{stem} {last + step}" for step in range(1, count + 1)]
+    return insert(document, len(document.ids), JobList.from_values(names, [None] * count))
+
+
+def insert(document: Document, row: int, new: JobList) -> Document:
+    """Put jobs in before this row. A name that is taken gets a number, and an id that is taken goes."""
+    jobs = document.instance.jobs
+    check_size(len(jobs) + len(new), len(document.instance.machines))
+    taken_ids = set(jobs.ids)
+    ids = tuple(None if each in taken_ids else each for each in new.ids)
+    new = replace(new, names=tuple(made_unique(new.names, jobs.names)), ids=ids)
+    came_from = np.insert(np.arange(len(jobs)), row, np.full(len(new), NEW))
+    return document.with_jobs(jobs[:row] + new + jobs[row:], came_from)
+
+
+def notes_on_taken_names(document: Document, new: JobList) -> list[str]:
+    """What `insert` will do to them."""
+    taken = sorted(set(new.names).intersection(document.instance.jobs.names))
+    if not taken:
+        return []
+    return [tr("These names were taken, so a number was added: {names}", names=phrases.listed(taken))]
+
+
+def duplicate(document: Document, rows: Ints) -> Document:
+    """Put copies after the last of these rows. They have no pins or ids, which are the originals' own."""
+    copies = document.instance.jobs.take(rows)
+    copies = copies.with_rules({row: {"pins": None} for row in copies.ruled})
+    stems = tuple(_COPY_NUMBER.sub("", name) for name in copies.names)
+    return insert(document, int(rows.max()) + 1, replace(copies, names=stems, ids=(None,) * len(stems)))
+
+
+def reorder(document: Document, rows: Ints) -> Document:
+    """Keep these rows, in this order."""
+    return document.with_jobs(document.instance.jobs.take(rows), rows)
+
+
+def remove(document: Document, rows: Ints) -> Document:
+    return reorder(document, np.delete(np.arange(len(document.ids)), rows))
+
+
+def set_deadlines(document: Document, last_slots: Mapping[int, int]) -> Document:
+    """Make jobs due at the end of these slots.
+
+    If the day would cut one short, it is made longer, and the other jobs keep its old end as their deadline.
+    """
+    instance = document.instance
+    deadlines: dict[int, int | str] = {
+        row: instance.scale.stored_end(slot) for row, slot in last_slots.items()
+    }
+    clock = instance.clock
+    longer = lengthened(clock, max(last_slots.values(), default=0))
+    if clock and longer != clock:
+        held_by_the_end = np.flatnonzero(instance.deadlines < replace(instance, clock=longer).deadlines)
+        deadlines = dict.fromkeys(held_by_the_end.tolist(), _end_of(clock)) | deadlines
+    return document.changed(jobs=instance.jobs.with_deadlines(deadlines), clock=longer)
+
+
+def lengthened(clock: Clock | None, last_slot: int) -> Clock | None:
+    """The clock with a day, or a last day, that is long enough to hold this slot."""
+    scale = scale_of(clock)
+    if clock is None or scale.last_slot is None or last_slot <= scale.last_slot:
+        return clock
+    if not clock.by_date:
+        return replace(clock, end=clock.end_text(last_slot))
+    *earlier, last = clock.days
+    _, hours = clock.by_date[-1]
+    end = hours.end_text(last_slot - scale.days[-1].first + 1)
+    if not earlier and isinstance(last, str):
+        return replace(clock, end=end)
+    own = {"date": last} if isinstance(last, str) else last
+    return replace(clock, days=[*earlier, {**own, "end": end}])
+
+
+def _end_of(clock: Clock) -> str:
+    """As a deadline."""
+    day, hours = clock.by_date[-1] if clock.by_date else (None, clock)
+    return f"{day} {hours.end}" if len(clock.by_date) > 1 else str(hours.end)
+
+
+def set_title(document: Document, title: str) -> Document:
+    """The one edit that leaves the schedule's standing as it is."""
+    return replace(document, instance=replace(document.instance, title=tidied(title) or None))
+
+
+def as_exercise(instance: Instance) -> Instance:
+    """Without anything that would give the answer away."""
+    return replace(instance, schedule=None, issued=None, issue=None, now=1, source=None)
+
+
+def check_size(jobs: int, machines: int) -> None:
+    if jobs > limits.MAX_JOBS or jobs * machines > limits.MAX_OPERATIONS:
+        raise InputError(
+            tr(
+                "A plan holds at most {jobs} jobs and {operations} operations (jobs × machines).",
+                jobs=number(limits.MAX_JOBS),
+                operations=number(limits.MAX_OPERATIONS),
+            )
+        )
+
+
+def _next_names(names: tuple[str, ...], count: int) -> list[str]:
+    following = _following(names[-1] if names else _BEFORE_A, count)
+    if following and set(following).isdisjoint(names):
+        return following
+    return [default_job_name(row) for row in range(len(names), len(names) + count)]
+
+
+def _following(last: str, count: int) -> list[str]:
+    """Carry on as the list does, if it can: G is followed by H, and Patient 09 by Patient 10."""
+    steps = range(1, count + 1)
+    if len(last) == 1 and ord(_BEFORE_A) <= ord(last) <= ord("Z") - count:
+        return [chr(ord(last) + step) for step in steps]
+    if numbered := _NUMBERED_NAME.fullmatch(last):
+        digits = numbered["digits"]
+        return [numbered["stem"] + str(int(digits) + step).zfill(len(digits)) for step in steps]
+    return []

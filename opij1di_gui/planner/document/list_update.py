@@ -1,0 +1,97 @@
+"""The edit that takes over some of the differences between a plan and its list."""
+
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from opij1di_gui.planner.document import edits, machine_edits
+from opij1di_gui.planner.document.document import NEW, Document
+from opij1di_solver import Instance, Job
+from opij1di_solver.editing.updating.comparing import Comparison, Difference
+from opij1di_solver.model.jobs import JobList
+from opij1di_solver.model.list_source import ListSource
+from opij1di_solver.rules.visits import VISITS
+from opij1di_solver.text.language import trn
+from opij1di_solver.text.phrases import listed
+from opij1di_solver.values import made_unique
+
+
+def updated(document: Document, comparison: Comparison, taken: Collection[Difference]) -> Document:
+    """`document` has the jobs of `comparison.plan`. Newcomers go to the end."""
+    chosen = [each for each in comparison.differences if each in taken]
+    document = with_machines(document, new_machines(document.instance, (each.after for each in chosen)))
+    old = document.instance.jobs
+    changed = {each.row: each for each in chosen if each.row is not None}
+    rows = [row for row in range(len(old)) if row not in changed or changed[row].after]
+    jobs = [_changed_job(old[row], changed.get(row)) for row in rows]
+    newcomers = {each.entry: each.after for each in chosen if each.row is None and each.after}
+    edits.check_size(len(jobs) + len(newcomers), len(document.instance.machines))
+
+    jobs += newcomers.values()
+    staying = {job.name for row, job in zip(rows, jobs, strict=False) if job.name == old.names[row]}
+    is_named_anew = [at >= len(rows) or job.name != old.names[rows[at]] for at, job in enumerate(jobs)]
+    fresh = iter(
+        made_unique((job.name for job, anew in zip(jobs, is_named_anew, strict=True) if anew), staying)
+    )
+    names = tuple(next(fresh) if anew else job.name for job, anew in zip(jobs, is_named_anew, strict=True))
+
+    name_of_row = dict(zip(rows, names, strict=False))
+    called: dict[int | None, str] = {
+        entry: name_of_row[person.row] for entry, person in comparison.known.items() if person.row is not None
+    }
+    called |= zip(newcomers, names[len(rows) :], strict=True)
+    source = _source(comparison, taken, [called.get(entry) for entry in range(len(comparison.source.said))])
+    if chosen:
+        came_from = np.array(rows + [NEW] * len(newcomers), np.int64)
+        document = document.with_jobs(replace(JobList.of(jobs), names=names), came_from).held()
+    source = source.with_ids_of(document.instance.jobs)
+    return replace(document, instance=replace(document.instance, source=source))
+
+
+def new_machines(plan: Instance, jobs: Iterable[Job | None]) -> list[str]:
+    """Those that the jobs visit, and the plan lacks."""
+    named = dict.fromkeys(name for job in jobs if job for name in job.visits or ())
+    return [name for name in named if name not in plan.machine_names]
+
+
+def note_on_machines(names: Sequence[str]) -> str:
+    return trn(
+        "{n} machine is added: {names}.",
+        "{n} machines are added: {names}.",
+        len(names),
+        names=listed(names, most=12),
+    )
+
+
+def with_machines(document: Document, names: Sequence[str]) -> Document:
+    """With more machines, which nobody visits yet: not even those who visit all that there were."""
+    if not names:
+        return document
+    instance = document.instance
+    if not instance.circuit:
+        as_before = {"visits": instance.machine_names}
+        rules = {
+            row: as_before for row in range(len(instance.jobs)) if row not in instance.jobs.given(VISITS)
+        }
+        document = document.changed(jobs=instance.jobs.with_rules(rules))
+    return machine_edits.name_machines(document, [*instance.machine_names, *names])
+
+
+def _changed_job(job: Job, change: Difference | None) -> Job:
+    if change is None or change.after is None:
+        return job
+    # `with_machines` may have spelt its visits out.
+    return replace(change.after, visits=change.after.visits or job.visits)
+
+
+def _source(comparison: Comparison, taken: Collection[Difference], called: list[str | None]) -> ListSource:
+    """A change that is turned down is not recorded as said, so that the next update offers it again."""
+    said = list(comparison.source.said)
+    for each in comparison.differences:
+        if each.pair is not None and each not in taken:
+            assert each.before is not None
+            said[each.pair.new] = comparison.known[each.pair.new].said or Job(each.before.name)
+    return replace(
+        comparison.source, said=JobList.of(said), called=tuple(called), machines=comparison.machines
+    )

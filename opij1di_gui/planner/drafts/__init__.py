@@ -1,0 +1,1 @@
+"""Edits that are still being typed into a dialog's grid."""

@@ -1,0 +1,230 @@
+"""A draft is an edit that is still being typed into a grid. It keeps every entry, good or bad."""
+
+import csv
+import io
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from datetime import date
+from typing import NamedTuple
+
+from opij1di_gui.planner.document import time_edits
+from opij1di_gui.planner.document.document import Document
+from opij1di_gui.planner.document.edits import Edited
+from opij1di_gui.planner.entry import typed_durations
+from opij1di_gui.planner.entry.typed import tidied
+from opij1di_gui.planner.entry.typed_times import WantedTiming
+from opij1di_solver import InputError, Instance
+from opij1di_solver.text import phrases
+from opij1di_solver.text.language import tr, trn
+from opij1di_solver.time.scale import TimeScale
+from opij1di_solver.time.values import Duration, Minutes
+
+Block = list[list[str]]
+"""Rows of pasted texts, all of one length."""
+
+
+class Cell(NamedTuple):
+    row: int
+    column: int
+
+
+class Choice(NamedTuple):
+    """A line of a cell's menu. Picking it enters `text`."""
+
+    label: str
+    text: str
+    ticked: bool
+
+
+class Cells:
+    """What a grid shows, and where its entries go. `faults` has the reason for each bad cell."""
+
+    def __init__(self) -> None:
+        self.faults: dict[Cell, str] = {}
+
+    def row_count(self) -> int:
+        raise NotImplementedError
+
+    def headings(self) -> list[str]:
+        raise NotImplementedError
+
+    def row_heading(self, row: int) -> str:
+        raise NotImplementedError
+
+    def text(self, cell: Cell) -> str:
+        raise NotImplementedError
+
+    def placeholder(self, cell: Cell) -> str:
+        """What an empty cell means."""
+        raise NotImplementedError
+
+    def help(self, column: int) -> str:
+        """What to type into a column."""
+        raise NotImplementedError
+
+    def enter(self, cells: Iterable[Cell], text: str) -> None:
+        raise NotImplementedError
+
+    def takes_text(self, cell: Cell) -> bool:
+        return True
+
+    def holds_names(self, column: int) -> bool:
+        """Then its cells are never filled alike, and deleting one removes its row."""
+        return False
+
+    def remove(self, rows: Sequence[int]) -> None:
+        """Only for a grid that has a column of names."""
+        raise NotImplementedError
+
+    def dates_near(self, cell: Cell) -> date | None:
+        """For a cell that takes a list of dates: the date at which its calendar opens."""
+        return None
+
+    def has_choices(self, cell: Cell) -> bool:
+        return False
+
+    def choices(self, cell: Cell) -> list[Choice]:
+        return []
+
+    def paste(self, block: Block, corner: Cell, over_all_rows: bool) -> None:
+        """Fill from the corner. Raises InputError, having changed nothing, if the block does not fit."""
+        self.check_room(corner.row + len(block) - 1, corner.column + len(block[0]) - 1)
+        for row, texts in enumerate(block, corner.row):
+            for column, text in enumerate(texts, corner.column):
+                self.enter([Cell(row, column)], text)
+
+    def check_room(self, last_row: int, last_column: int) -> None:
+        """For a paste that would reach as far as this."""
+        if (extra := last_row + 1 - self.row_count()) > 0:
+            raise InputError(
+                trn(
+                    "Nothing was pasted: from here, that is {n} row too many.",
+                    "Nothing was pasted: from here, that is {n} rows too many.",
+                    extra,
+                )
+            )
+        if (extra := last_column + 1 - len(self.headings())) > 0:
+            raise InputError(
+                trn(
+                    "Nothing was pasted: from here, that is {n} column too many.",
+                    "Nothing was pasted: from here, that is {n} columns too many.",
+                    extra,
+                )
+            )
+
+    def place(self, cell: Cell) -> str:
+        """How a message points at a cell."""
+        return f"{phrases.short(self.row_heading(cell.row))}, {phrases.short(self.headings()[cell.column])}"
+
+
+class Rounding(NamedTuple):
+    """`finer_slot` is the slot length that would avoid it, if one would."""
+
+    sentence: str
+    finer_slot: int | None
+
+
+@dataclass
+class AskedMinutes:
+    """The minutes that a draft asks for. Those that are `waiting` were typed with no clock."""
+
+    lengths: set[int] = field(default_factory=set)
+    gaps: set[int] = field(default_factory=set)
+    waiting: set[int] = field(default_factory=set)
+
+    def length(self, given: Duration) -> Duration:
+        """Note a length, and hand it on."""
+        if isinstance(given, str):
+            self.lengths.add(given.minutes)
+        return given
+
+    def gap(self, given: Duration) -> Duration:
+        if isinstance(given, str):
+            self.gaps.add(given.minutes)
+        return given
+
+    def refused(self, error: InputError) -> str:
+        """Note what a refused entry was waiting for, and give its reason."""
+        if isinstance(error, typed_durations.MinutesNeedAClockError):
+            self.waiting.add(error.minutes)
+        return phrases.sentence(str(error))
+
+    @property
+    def fitting_slot(self) -> int:
+        """For a first clock: the longest slot, of an hour at most, that makes the waiting minutes whole."""
+        common = math.gcd(*self.waiting)
+        return common if common <= 60 else math.gcd(common, 60)
+
+    def rounding(self, instance: Instance) -> Rounding | None:
+        scale = instance.scale
+        if instance.clock is None:
+            return None
+        covered = {
+            each: scale.length_amount(scale.length_in_slots(Minutes.of(each))) for each in self.lengths
+        }
+        cases = {(given, minutes) for given, minutes in covered.items() if given < minutes}
+        for given in self.gaps:
+            slots = scale.gap_in_slots(Minutes.of(given))
+            if slots and given < scale.gap_amount(slots):
+                cases.add((given, scale.gap_amount(slots)))
+        if not cases:
+            return None
+        texts = [tr("{given} min to {covered} min", given=given, covered=to) for given, to in sorted(cases)]
+        sentence = tr(
+            "Slots are {n} min long, so the plan rounds up {cases}.",
+            n=instance.clock.slot_minutes,
+            cases=phrases.listed(texts, most=3),
+        )
+        return Rounding(sentence, time_edits.finer_slot(instance.clock, self.lengths, self.gaps))
+
+
+class Draft:
+    """`document` is what the entries are applied to. Only its way of telling time changes meanwhile.
+
+    `review` reads the entries again, and fills in `minutes`, `wanted`, `notes`, `problem` and the `faults`.
+    """
+
+    def __init__(self, document: Document) -> None:
+        self.document = document
+        self.minutes = AskedMinutes()
+        self.wanted = WantedTiming()
+        self.notes: list[str] = []
+        self.problem = ""
+        """A reason against the whole, which is no one cell's fault."""
+
+    @property
+    def scale(self) -> TimeScale:
+        return self.document.instance.scale
+
+    def review(self) -> None:
+        raise NotImplementedError
+
+    def edited(self) -> Edited:
+        """Only for a draft that was reviewed, and has no faults. Raises InputError if it cannot be."""
+        raise NotImplementedError
+
+    def entries(self) -> object:
+        """A copy of all that was typed, which can be compared, and given to `restore`."""
+        raise NotImplementedError
+
+    def restore(self, entries: object) -> None:
+        raise NotImplementedError
+
+
+def block_of(text: str) -> Block:
+    """The clipboard's text as cells, without blank rows at its ends or blank columns at its right."""
+    try:
+        rows = list(csv.reader(io.StringIO(text, newline=None), delimiter="\t", strict=True))
+    except csv.Error:  # A quotation mark that no spreadsheet put there is part of a name.
+        rows = [line.split("\t") for line in text.splitlines()]
+    rows = [[one_line(cell) for cell in row] for row in rows]
+    filled = [position for position, row in enumerate(rows) if any(row)]
+    if not filled:
+        return []
+    width = max(column for row in rows for column, cell in enumerate(row, 1) if cell)
+    return [(row + [""] * width)[:width] for row in rows[filled[0] : filled[-1] + 1]]
+
+
+def one_line(text: str) -> str:
+    return tidied(" ".join(text.split()))

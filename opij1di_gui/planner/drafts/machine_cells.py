@@ -1,0 +1,299 @@
+"""A draft of the machines as two grids: one of the machines, and one of their rooms."""
+
+from collections.abc import Iterable, Sequence
+from datetime import date
+
+from opij1di_gui.planner.document.sorting import sort_keys
+from opij1di_gui.planner.drafts.drafts import Block, Cell, Cells, Choice
+from opij1di_gui.planner.drafts.machine_draft import (
+    NOTE,
+    Line,
+    MachineColumn,
+    MachineDraft,
+    MachineLine,
+    Part,
+    position_names,
+)
+from opij1di_gui.planner.drafts.machine_headings import rule_headed, tidied_table, without_its_unit
+from opij1di_gui.planner.entry import typed_durations
+from opij1di_gui.planner.entry.typed import InfoKey
+from opij1di_gui.planner.entry.typed_durations import Earlier
+from opij1di_gui.planner.entry.typed_times import example_periods
+from opij1di_solver import InputError, limits
+from opij1di_solver.text.language import number, tr, tr_as
+from opij1di_solver.time.scale import TimeScale
+
+
+def _heading(part: Part) -> str:
+    if isinstance(part, InfoKey):
+        return tr("Note") if part == NOTE else part.key
+    headings = {
+        MachineColumn.NAME: tr_as("of a machine or a room", "Name"),
+        MachineColumn.LENGTH: tr("Length"),
+        MachineColumn.ROOMS: tr("Rooms"),
+        MachineColumn.POSITION: tr("Order"),
+        MachineColumn.AFTER: tr("After"),
+        MachineColumn.CLOSED: tr("Closed"),
+    }
+    return headings[part]
+
+
+def _help(part: Part, scale: TimeScale) -> str:
+    if isinstance(part, InfoKey):
+        return tr("Your own note, such as the location. It does not affect the plan.")
+    helps = {
+        MachineColumn.NAME: tr(
+            "One on each row: stations, teachers, examiners or benches. A list can be pasted."
+        ),
+        MachineColumn.LENGTH: tr("How long a visit takes: a number of slots, or minutes such as 15 min."),
+        MachineColumn.ROOMS: tr("How many jobs it takes at once: a number, or names such as East, West."),
+        MachineColumn.POSITION: tr("Type f if it must be every job's first visit, or l for the last."),
+        MachineColumn.AFTER: tr(
+            "The machines that must be done before, each with any gap: Blood + 30 min, ECG."
+        ),
+        MachineColumn.CLOSED: tr("The slots in which it is closed, such as 3, 7-9."),
+    }
+    if scale.has_minutes:
+        helps[MachineColumn.LENGTH] = tr("How many minutes a visit takes.")
+    elif scale.has_dates:
+        helps[MachineColumn.LENGTH] = tr("How many working days a visit takes.")
+    if scale.has_times:
+        helps[MachineColumn.CLOSED] = tr(
+            "When it is closed, such as {example}.", example=example_periods(scale)
+        )
+    return helps[part]
+
+
+class MachineCells(Cells):
+    """A row for each machine, and one more in which a new one is typed."""
+
+    def __init__(self, draft: MachineDraft) -> None:
+        super().__init__()
+        self._draft = draft
+        self.parts: list[Part] = []
+        self.follow()
+
+    def follow(self) -> None:
+        """After the draft was reviewed."""
+        self.parts = [*MachineColumn, *self._draft.note_keys()]
+        self.faults = {
+            Cell(row, self.parts.index(part)): reason
+            for row, line in enumerate(self._draft.lines)
+            for part, reason in line.faults.items()
+        }
+
+    def says_more_than_names(self) -> bool:
+        draft = self._draft
+        return draft.circuit or any(draft.text(line, part) for line in draft.lines for part in self.parts[1:])
+
+    def row_count(self) -> int:
+        return len(self._draft.lines) + 1
+
+    def headings(self) -> list[str]:
+        return list(map(_heading, self.parts))
+
+    def row_heading(self, row: int) -> str:
+        return self.text(Cell(row, 0)) or tr("Row {n}", n=row + 1)
+
+    def text(self, cell: Cell) -> str:
+        line = self._line(cell.row)
+        return "" if line is None else self._draft.text(line, self.parts[cell.column])
+
+    def placeholder(self, cell: Cell) -> str:
+        part = self.parts[cell.column]
+        if self._line(cell.row) is None:
+            return tr("+ add a machine") if part is MachineColumn.NAME else ""
+        usual: dict[Part, str] = {
+            MachineColumn.LENGTH: typed_durations.text_of_length(1, self._draft.scale),
+            MachineColumn.ROOMS: "1",
+            MachineColumn.POSITION: position_names()[None],
+        }
+        return usual.get(part, "")
+
+    def help(self, column: int) -> str:
+        if self._draft.circuit and self.parts[column] in (MachineColumn.LENGTH, MachineColumn.ROOMS):
+            return tr("In a circuit the stations are alike, so what you type for one holds for all.")
+        return _help(self.parts[column], self._draft.scale)
+
+    def dates_near(self, cell: Cell) -> date | None:
+        return self._draft.scale.date_of(1) if self.parts[cell.column] is MachineColumn.CLOSED else None
+
+    def holds_names(self, column: int) -> bool:
+        return self.parts[column] is MachineColumn.NAME
+
+    def has_choices(self, cell: Cell) -> bool:
+        return (
+            self.parts[cell.column] in (MachineColumn.POSITION, MachineColumn.AFTER)
+            and self._line(cell.row) is not None
+        )
+
+    def choices(self, cell: Cell) -> list[Choice]:
+        draft = self._draft
+        line = draft.lines[cell.row]
+        if self.parts[cell.column] is MachineColumn.POSITION:
+            chosen = self.text(cell) or self.placeholder(cell)
+            return [Choice(name, name, name == chosen) for name in position_names().values()]
+        before = draft.earlier(line)
+        choices = []
+        for other in draft.lines:
+            if other is not line and draft.name(other):
+                without = [each for each in before if each.machine != other.key]
+                is_ticked = without != before
+                toggled = without if is_ticked else [*before, Earlier(other.key, "")]
+                choices.append(
+                    Choice(draft.text(other, MachineColumn.NAME), draft.after_text(toggled), is_ticked)
+                )
+        return choices
+
+    def enter(self, cells: Iterable[Cell], text: str) -> None:
+        cells = list(cells)
+        for row, column in cells:
+            # The last row becomes a machine by itself, and not when a whole column is filled.
+            if self._line(row) is not None or (text and len(cells) == 1):
+                self._enter(row, self.parts[column], text)
+                self._draft.share(self._draft.lines[row], self.parts[column])
+
+    def remove(self, rows: Sequence[int]) -> None:
+        self._draft.lines = [line for row, line in enumerate(self._draft.lines) if row not in rows]
+
+    def move(self, row: int, to: int) -> None:
+        lines = self._draft.lines
+        lines.insert(to, lines.pop(row))
+
+    def sort(self) -> None:
+        lines = self._draft.lines
+        keys = dict(zip((line.key for line in lines), sort_keys(map(self._draft.name, lines)), strict=True))
+        lines.sort(key=lambda line: keys[line.key])
+
+    def paste(self, block: Block, corner: Cell, over_all_rows: bool) -> None:
+        """A heading row says what the columns are. Names pasted over all the rows become the list."""
+        table = tidied_table(block, self._draft.document.instance.clock)
+        parts = self._headed_by(table[0]) if len(block) > 1 else None
+        has_heading = parts is not None
+        if parts is not None:
+            block = table[1:]
+        else:
+            if corner.column == 0 and _is_a_row_of_names(block):
+                block = [[name] for name in block[0]]
+            self.check_room(corner.row, corner.column + len(block[0]) - 1)
+            parts = self.parts[corner.column : corner.column + len(block[0])]
+        if corner.row + len(block) > limits.MAX_MACHINES:
+            reason = tr("Nothing was pasted: a plan has at most {n} machines.", n=number(limits.MAX_MACHINES))
+            raise InputError(reason)
+
+        rows: Sequence[int] = range(corner.row, corner.row + len(block))
+        if MachineColumn.NAME in parts:
+            block = [texts for texts in block if any(texts)]
+            names = [texts[parts.index(MachineColumn.NAME)] for texts in block]
+            rows = rows[: len(block)]
+            if over_all_rows:
+                self._draft.keep_only(names)
+                rows = range(len(block))
+            elif has_heading:
+                rows = [self._row_called(name) for name in names]
+        for row, texts in zip(rows, block, strict=True):
+            for part, text in zip(parts, texts, strict=True):
+                self._enter(row, part, text)
+
+    def _line(self, row: int) -> MachineLine | None:
+        return self._draft.lines[row] if row < len(self._draft.lines) else None
+
+    def _enter(self, row: int, part: Part, text: str) -> None:
+        draft = self._draft
+        if row == len(draft.lines):
+            draft.lines.append(draft.line_named(text if part is MachineColumn.NAME else ""))
+        draft.enter(draft.lines[row], part, text)
+
+    def _row_called(self, name: str) -> int:
+        """The row of this machine, which is added if it is not there."""
+        names = [self.text(Cell(row, 0)) for row in range(len(self._draft.lines))]
+        if name in names:
+            return names.index(name)
+        self._enter(len(names), MachineColumn.NAME, name)
+        return len(names)
+
+    def _headed_by(self, texts: list[str]) -> list[Part] | None:
+        """The parts that a heading row stands for. A heading that is not known makes a note."""
+        known: dict[str, Part] = {_heading(part).casefold(): part for part in (NOTE, *self.parts)}
+        found = [rule_headed(text) or known.get(without_its_unit(text)) for text in texts]
+        if not any(found) or any(text[:1].isdecimal() for text in texts):
+            return None
+        if MachineColumn.NAME not in found and found[0] is None:
+            found[0] = MachineColumn.NAME
+        parts: list[Part] = []
+        for column, (part, text) in enumerate(zip(found, texts, strict=True), 1):
+            parts.append(InfoKey(text or f"{NOTE.key} {column}") if part is None or part in parts else part)
+        return parts
+
+
+def _is_a_row_of_names(block: Block) -> bool:
+    """As against one machine with its rules, whose second cell is a length."""
+    return len(block) == 1 and all(text and not text[0].isdecimal() for text in block[0])
+
+
+class RoomCells(Cells):
+    """A row for each room that can differ from its machine."""
+
+    def __init__(self, draft: MachineDraft) -> None:
+        super().__init__()
+        self._draft = draft
+        self._rooms: list[tuple[MachineLine, Line]] = []
+        self.parts: list[Part] = []
+        self.follow()
+
+    def follow(self) -> None:
+        """After the draft was reviewed."""
+        draft = self._draft
+        self._rooms = [
+            (line, room) for line in draft.lines if draft.has_own_rooms(line) for room in line.rooms
+        ]
+        self.parts = [MachineColumn.NAME, MachineColumn.CLOSED, *draft.note_keys()]
+        self.faults = {
+            Cell(row, self.parts.index(part)): reason
+            for row, (_, room) in enumerate(self._rooms)
+            for part, reason in room.faults.items()
+        }
+
+    def row_count(self) -> int:
+        return len(self._rooms)
+
+    def headings(self) -> list[str]:
+        return [tr("Room"), *map(_heading, self.parts[1:])]
+
+    def row_heading(self, row: int) -> str:
+        line, _ = self._rooms[row]
+        return self._draft.text(line, MachineColumn.NAME)
+
+    def text(self, cell: Cell) -> str:
+        line, room = self._rooms[cell.row]
+        return self._draft.text(line, self.parts[cell.column], room)
+
+    def placeholder(self, cell: Cell) -> str:
+        return ""
+
+    def help(self, column: int) -> str:
+        if self.holds_names(column):
+            return tr("The room's name or number. Delete takes this room away.")
+        return _help(self.parts[column], self._draft.scale)
+
+    def dates_near(self, cell: Cell) -> date | None:
+        return self._draft.scale.date_of(1) if self.parts[cell.column] is MachineColumn.CLOSED else None
+
+    def holds_names(self, column: int) -> bool:
+        return self.parts[column] is MachineColumn.NAME
+
+    def enter(self, cells: Iterable[Cell], text: str) -> None:
+        for row, column in cells:
+            line, room = self._rooms[row]
+            self._draft.enter(line, self.parts[column], text, room)
+
+    def remove(self, rows: Sequence[int]) -> None:
+        """A machine's last room stays, without its name."""
+        for row in rows:
+            line, room = self._rooms[row]
+            if not any(each is room for each in line.rooms):  # It has gone with the rest of its circuit.
+                continue
+            if len(line.rooms) > 1:
+                self._draft.remove_room(line, room)
+            else:
+                room.typed = dict.fromkeys(self.parts, "") | {MachineColumn.NAME: "1"}

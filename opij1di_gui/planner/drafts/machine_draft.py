@@ -1,0 +1,443 @@
+"""The machines while they are typed. A part that nobody has typed into stays exactly as it was given."""
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
+from copy import deepcopy
+from dataclasses import dataclass, field, replace
+from enum import Enum, auto
+from itertools import count
+from typing import Any, cast
+
+from opij1di_gui.planner.document import machine_edits
+from opij1di_gui.planner.document.document import NEW, Document
+from opij1di_gui.planner.document.edits import Edited
+from opij1di_gui.planner.document.machine_edits import Revision
+from opij1di_gui.planner.drafts.drafts import AskedMinutes, Draft, one_line
+from opij1di_gui.planner.entry import typed_durations
+from opij1di_gui.planner.entry.typed import InfoKey
+from opij1di_gui.planner.entry.typed_durations import Earlier
+from opij1di_gui.planner.entry.typed_times import TypedTimes
+from opij1di_solver import InputError, Machine, limits
+from opij1di_solver.compiled.order import Order
+from opij1di_solver.editing import room_edits
+from opij1di_solver.editing.renaming import with_machines_renamed
+from opij1di_solver.rules.after import AFTER
+from opij1di_solver.rules.kinds import Renaming
+from opij1di_solver.rules.lengths import LENGTH
+from opij1di_solver.rules.position import RANK_OF
+from opij1di_solver.rules.rooms import Room
+from opij1di_solver.text.language import tr
+from opij1di_solver.text.phrases import sentence, short
+from opij1di_solver.time.spans import slots_in
+from opij1di_solver.time.values import Duration
+from opij1di_solver.time.wording import text_of_periods
+
+NOTE = InfoKey("Note")
+"""For machines that have no notes yet. It is a key of the file, and so the same in every language."""
+
+_NEW_MACHINE = Machine("?")
+_NEW_ROOM = Room("?")
+
+
+class MachineColumn(Enum):
+    NAME = auto()
+    LENGTH = auto()
+    ROOMS = auto()
+    POSITION = auto()
+    AFTER = auto()
+    CLOSED = auto()
+
+
+Part = MachineColumn | InfoKey
+
+
+@dataclass
+class Line:
+    """A machine or a room. `origin` is its position in the document, or NEW."""
+
+    origin: int
+    typed: dict[Part, str] = field(default_factory=dict)
+    faults: dict[Part, str] = field(default_factory=dict, compare=False)
+
+
+@dataclass(kw_only=True)
+class MachineLine(Line):
+    """`after` holds other lines' keys, so that it follows them when they are renamed or moved.
+
+    Text for `rooms` or `after` stays in `typed` only for as long as it cannot be read.
+    """
+
+    key: int
+    rooms: list[Line]
+    after: list[Earlier] | None = None
+
+
+def position_names() -> dict[str | None, str]:
+    return {None: tr("any"), "first": tr("first"), "last": tr("last")}
+
+
+class MachineDraft(Draft):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        machines = document.instance.machines
+        self.lines = [self._line_for(origin) for origin in range(len(machines))]
+        self._keys = count(len(machines))
+        self._origins = {machine.name: origin for origin, machine in enumerate(machines)}
+        self._edited = Edited(document, [])
+        self._reader = TypedTimes(document.instance)
+        self.circuit = document.instance.circuit
+
+    # Reading
+
+    def given(self, line: MachineLine, room: Line | None = None) -> Machine | Room:
+        """The machine, or this room of it, as the document has it."""
+        if room is None:
+            return self._machine(line)
+        return _NEW_ROOM if room.origin == NEW else room_edits.rooms_of(self._machine(line))[room.origin]
+
+    def name(self, line: MachineLine, room: Line | None = None) -> str:
+        own = room or line
+        if MachineColumn.NAME in own.typed:
+            return own.typed[MachineColumn.NAME]
+        return "" if own.origin == NEW else self.given(line, room).name
+
+    def text(self, line: MachineLine, part: Part, room: Line | None = None) -> str:
+        """What a cell shows: a good entry in its tidy form, and a bad one as it was typed."""
+        own = room or line
+        given = self.given(line, room)
+        if part in own.typed:
+            return self._tidied(part, own.typed[part])
+        if isinstance(part, InfoKey):
+            return one_line(given.info.get(part.key, ""))
+        if part is MachineColumn.NAME:
+            return one_line(self.name(line, room))
+        if part is MachineColumn.CLOSED:
+            return text_of_periods(given.closed, self.scale)
+        if part is MachineColumn.ROOMS:
+            return self._rooms_text(line)
+        if part is MachineColumn.AFTER:
+            return self.after_text(self.earlier(line))
+        machine = self._machine(line)
+        if part is MachineColumn.POSITION:
+            return position_names()[machine.position] if machine.position else ""
+        return "" if machine.length == 1 else typed_durations.text_of_length(LENGTH.of(machine), self.scale)
+
+    def earlier(self, line: MachineLine) -> list[Earlier]:
+        """The lines that come before this one, by key, as far as they are still there."""
+        after = line.after
+        if after is None:
+            gaps = AFTER.of(self._machine(line)).items()
+            after = [
+                Earlier(self._origins[at], typed_durations.text_of_gap(gap, self.scale)) for at, gap in gaps
+            ]
+        keys = {each.key for each in self.lines} if after else set()
+        return [each for each in after if each.machine in keys]
+
+    def after_text(self, after: Sequence[Earlier]) -> str:
+        names = self._names_by_key() if after else {}
+        gaps = [(one_line(names[key]), self._tidied_gap(gap)) for key, gap in after]
+        return typed_durations.text_of_after(gaps)
+
+    def note_keys(self) -> list[InfoKey]:
+        """Every kind of note that a machine or a room has."""
+        keys: dict[InfoKey, None] = {}
+        for line in self.lines:
+            for room in (None, *line.rooms):
+                keys |= dict.fromkeys(map(InfoKey, self.given(line, room).info))
+                keys |= dict.fromkeys(part for part in (room or line).typed if isinstance(part, InfoKey))
+        return list(keys) or [NOTE]
+
+    def has_own_rooms(self, line: MachineLine) -> bool:
+        """Is there more to say about its rooms than about the machine?"""
+        if len(line.rooms) > 1:
+            return True
+        (room,) = line.rooms
+        given = self.given(line, room)
+        is_typed = any(text for part, text in room.typed.items() if part is not MachineColumn.NAME)
+        return self.name(line, room) != "1" or is_typed or bool(given.closed or given.info)
+
+    # Changing
+
+    def line_named(self, name: str) -> MachineLine:
+        """A line to add. A machine that was removed comes back with its name."""
+        origin = self._origins.get(name, NEW)
+        if origin != NEW and all(line.origin != origin for line in self.lines):
+            return self._line_for(origin)
+        line = MachineLine(
+            NEW,
+            {MachineColumn.NAME: name},
+            key=next(self._keys),
+            rooms=[Line(NEW, {MachineColumn.NAME: "1"})],
+        )
+        if self.circuit and self.lines:
+            for part in (MachineColumn.LENGTH, MachineColumn.ROOMS):
+                self._make_alike(line, self.lines[0], part)
+        return line
+
+    def share(self, line: MachineLine, part: Part) -> None:
+        """In a circuit, the length or the number of rooms of this station becomes that of all."""
+        if self.circuit and part in (MachineColumn.LENGTH, MachineColumn.ROOMS):
+            for other in self.lines:
+                self._make_alike(other, line, part)
+
+    def remove_room(self, line: MachineLine, room: Line) -> None:
+        """In a circuit, each station loses the room of that number."""
+        position = next(at for at, each in enumerate(line.rooms) if each is room)
+        rooms = len(line.rooms)
+        for each in self.lines if self.circuit else [line]:
+            if len(each.rooms) == rooms:
+                del each.rooms[position]
+
+    def _make_alike(self, line: MachineLine, model: MachineLine, part: Part) -> None:
+        if part is MachineColumn.LENGTH:
+            self.enter(line, part, self.text(model, part))
+        elif len(line.rooms) != len(model.rooms):
+            self.enter(line, part, str(len(model.rooms)))
+
+    def enter(self, line: MachineLine, part: Part, text: str, room: Line | None = None) -> None:
+        if text != self.text(line, part, room):
+            (room or line).typed[part] = text
+            if part is MachineColumn.ROOMS:
+                with suppress(InputError):
+                    self._take_rooms(line)
+
+    def keep_only(self, names: Sequence[str]) -> None:
+        """Make these the machines. One that was there keeps its rules, and so does one that is renamed."""
+        old = self.lines
+        origins = machine_edits.origins(names, [self.text(line, MachineColumn.NAME) for line in old])
+        self.lines = []
+        for name, origin in zip(names, origins, strict=True):
+            is_new = origin == NEW or any(line is old[origin] for line in self.lines)
+            line = self.line_named("") if is_new else old[origin]
+            self.lines.append(line)
+            self.enter(line, MachineColumn.NAME, name)
+
+    def entries(self) -> object:
+        return deepcopy(self.lines), self.circuit
+
+    def restore(self, entries: object) -> None:
+        self.lines, self.circuit = deepcopy(cast("tuple[list[MachineLine], bool]", entries))
+
+    # Reviewing
+
+    def review(self) -> None:
+        self.minutes = AskedMinutes()
+        self._reader = TypedTimes(self.document.instance)
+        self.wanted = self._reader.wanted
+        self.notes = self._reader.remarks
+        self.problem = ""
+        for line in self.lines:
+            for each in (line, *line.rooms):
+                each.faults = {}
+        self._check_names()
+        names = self._names_by_key()
+        revisions = [self._revision(line, names) for line in self.lines]
+        if any(MachineColumn.NAME in line.faults for line in self.lines):
+            return
+        self._check_order([revision.machine for revision in revisions])
+        if any(each.faults for line in self.lines for each in (line, *line.rooms)):
+            return
+        try:
+            self._edited = machine_edits.revise(self.document, revisions, self.circuit)
+            self.notes = [*self._reader.remarks, *self._edited.notes]
+        except InputError as error:
+            self.problem = sentence(str(error))
+
+    def edited(self) -> Edited:
+        if self.problem:
+            raise InputError(self.problem)
+        return self._edited
+
+    @contextmanager
+    def _blaming(self, line: Line, part: Part) -> Iterator[None]:
+        try:
+            yield
+        except InputError as error:
+            line.faults[part] = self.minutes.refused(error)
+
+    def _check_names(self) -> None:
+        seen = set()
+        for line in self.lines:
+            name = self.name(line)
+            if not name:
+                line.faults[MachineColumn.NAME] = tr("A machine needs a name.")
+            elif name in seen:
+                line.faults[MachineColumn.NAME] = tr("Two machines are called {name}.", name=short(name))
+            seen.add(name)
+            rooms_seen = set()
+            for room in line.rooms:
+                room_name = self.name(line, room)
+                if not room_name:
+                    room.faults[MachineColumn.NAME] = tr("A room needs a name or a number.")
+                elif room_name in rooms_seen:
+                    room.faults[MachineColumn.NAME] = tr(
+                        "Two rooms are called {name}.", name=short(room_name)
+                    )
+                rooms_seen.add(room_name)
+
+    def _revision(self, line: MachineLine, names: dict[int, str]) -> Revision:
+        """With whatever can be read. The rest is marked, and stays as it was given."""
+        renaming = Renaming(lambda name: names.get(self._origins[name]))
+        given = with_machines_renamed(self._machine(line), renaming)
+        fields = self._common_fields(line, None)
+        readers: dict[MachineColumn, tuple[str, Callable[[str], Any]]] = {
+            MachineColumn.LENGTH: (
+                "length",
+                lambda text: typed_durations.typed_length(text, self.scale) if text else 1,
+            ),
+            MachineColumn.POSITION: ("position", _typed_position),
+        }
+        for part, (name, read) in readers.items():
+            if part in line.typed:
+                with self._blaming(line, part):
+                    fields[name] = read(line.typed[part])
+        self.minutes.length(fields.get("length", given.length))
+        fields["after"] = {}
+        with self._blaming(line, MachineColumn.AFTER):
+            fields["after"] = self._after(line, names)
+        machine = replace(given, **fields)
+
+        if MachineColumn.ROOMS in line.typed:
+            with self._blaming(line, MachineColumn.ROOMS):
+                self._take_rooms(line)
+        rooms = [
+            replace(cast("Room", self.given(line, at)), **self._common_fields(line, at)) for at in line.rooms
+        ]
+        if rooms != room_edits.rooms_of(given) and not any(room.faults for room in line.rooms):
+            machine = room_edits.with_rooms(machine, rooms)
+        return Revision(machine, line.origin, [room.origin for room in line.rooms])
+
+    def _common_fields(self, line: MachineLine, room: Line | None) -> dict[str, Any]:
+        """Those that machines and rooms both have."""
+        own = room or line
+        given = self.given(line, room)
+        notes = {part.key: text or None for part, text in own.typed.items() if isinstance(part, InfoKey)}
+        fields: dict[str, Any] = {
+            "name": self.name(line, room) or given.name,
+            "info": {**given.info, **notes},
+        }
+        if MachineColumn.CLOSED in own.typed:
+            with self._blaming(own, MachineColumn.CLOSED):
+                closed = self._reader.periods(own.typed[MachineColumn.CLOSED])
+                slots_in(closed, self.scale)  # It refuses a closure that is too long.
+                fields["closed"] = closed
+        return fields
+
+    def _after(self, line: MachineLine, names: dict[int, str]) -> dict[str, Duration]:
+        if MachineColumn.AFTER in line.typed:
+            found = typed_durations.typed_after(
+                line.typed[MachineColumn.AFTER], list(map(one_line, names.values()))
+            )
+            if len({each.machine for each in found}) < len(found):
+                raise InputError(tr("One machine is named twice."))
+            line.after = [Earlier(self.lines[position].key, gap) for position, gap in found]
+            del line.typed[MachineColumn.AFTER]
+        if line.after is None:
+            gaps = {self._origins[name]: gap for name, gap in AFTER.of(self._machine(line)).items()}
+        else:
+            gaps = {key: typed_durations.typed_gap(gap, self.scale) for key, gap in self.earlier(line)}
+        if line.key in gaps:
+            raise InputError(tr("A machine cannot come after itself."))
+        return {names[key]: self.minutes.gap(gap) for key, gap in gaps.items() if key in names}
+
+    def _check_order(self, machines: list[Machine]) -> None:
+        """A circle is blamed on the entry that closes it, with those that were typed taken last."""
+        with suppress(InputError):
+            _check_no_circle(machines)
+            return
+        so_far = [replace(machine, after={}) for machine in machines]
+        for position, line in sorted(enumerate(self.lines), key=lambda each: each[1].after is not None):
+            so_far[position] = machines[position]
+            with self._blaming(line, MachineColumn.AFTER):
+                _check_no_circle(so_far)
+                continue
+            return
+
+    def _take_rooms(self, line: MachineLine) -> None:
+        """Turn the text that was typed for a machine's rooms into lines. Those that stay keep their rules."""
+        old = line.rooms
+        old_names = [self.name(line, room) for room in old]
+        names = _typed_rooms(line.typed[MachineColumn.ROOMS], old_names)
+        given = [] if line.origin == NEW else [room.name for room in room_edits.rooms_of(self._machine(line))]
+        origins = machine_edits.origins(names, old_names)
+        in_use = {old[origin].origin for origin in origins if origin != NEW}
+        removed = {name: origin for origin, name in enumerate(given) if origin not in in_use}
+        line.rooms = [
+            Line(removed.get(name, NEW)) if origin == NEW else old[origin]
+            for name, origin in zip(names, origins, strict=True)
+        ]
+        for room, name in zip(line.rooms, names, strict=True):
+            room.typed[MachineColumn.NAME] = name
+        del line.typed[MachineColumn.ROOMS]
+
+    def _line_for(self, origin: int) -> MachineLine:
+        rooms = range(self.document.instance.machines[origin].room_count)
+        return MachineLine(origin, key=origin, rooms=[Line(room) for room in rooms])
+
+    def _machine(self, line: MachineLine) -> Machine:
+        return _NEW_MACHINE if line.origin == NEW else self.document.instance.machines[line.origin]
+
+    def _names_by_key(self) -> dict[int, str]:
+        return {line.key: self.name(line) for line in self.lines}
+
+    def _rooms_text(self, line: MachineLine) -> str:
+        names = [one_line(self.name(line, room)) for room in line.rooms]
+        if len(names) == 1 and names[0].isdecimal():  # Its name would be taken for a count.
+            return ""
+        return str(len(names)) if names == room_edits.numbers(len(names)) else ", ".join(names)
+
+    def _tidied(self, part: Part, text: str) -> str:
+        with suppress(InputError):
+            if text and part is MachineColumn.LENGTH:
+                return typed_durations.text_of_length(
+                    typed_durations.typed_length(text, self.scale), self.scale
+                )
+            if part is MachineColumn.POSITION:
+                position = _typed_position(text)
+                return position_names()[position] if position else ""
+            if part is MachineColumn.CLOSED:
+                return text_of_periods(TypedTimes(self.document.instance).periods(text), self.scale)
+        return text
+
+    def _tidied_gap(self, text: str) -> str:
+        with suppress(InputError):
+            return typed_durations.text_of_gap(typed_durations.typed_gap(text, self.scale), self.scale)
+        return text
+
+
+def _check_no_circle(machines: list[Machine]) -> None:
+    """Raise InputError if no job could visit all these machines in their order."""
+    columns = {machine.name: column for column, machine in enumerate(machines)}
+    pairs = [(columns[name], later) for later, machine in enumerate(machines) for name in machine.after]
+    Order(list(columns), [RANK_OF[machine.position] for machine in machines], dict.fromkeys(pairs, 0))
+
+
+def _typed_position(text: str) -> str | None:
+    """The first letters are enough."""
+    for position, name in position_names().items():
+        if any(word.casefold().startswith(text.casefold()) for word in (name, position or "anywhere")):
+            return position
+    raise InputError(
+        tr("“{text}” is no place in the order. Type first or last, or nothing.", text=short(text))
+    )
+
+
+def _typed_rooms(text: str, old_names: Sequence[str]) -> list[str]:
+    """The names that a count, or a list of names, stands for. Nothing is one room with no name."""
+    out_of_range = InputError(
+        tr("Type a number from 1 to {most}, or the rooms' names.", most=limits.MAX_COPIES)
+    )
+    if re.fullmatch(r"[-+]?\d+(\.\d*)?", text):
+        if not re.fullmatch(r"\d{1,3}", text) or not 1 <= int(text) <= limits.MAX_COPIES:
+            raise out_of_range
+        names = list(old_names[: int(text)])
+        while len(names) < int(text):
+            names.append(room_edits.next_room_name(names))
+        return names
+    names = [name.strip() for name in re.split("[,;]", text) if name.strip()]
+    if len(names) > limits.MAX_COPIES:
+        raise out_of_range
+    if twice := [name for position, name in enumerate(names) if name in names[:position]]:
+        raise InputError(tr("Two rooms are called {name}.", name=short(twice[0])))
+    return names or room_edits.numbers(1)

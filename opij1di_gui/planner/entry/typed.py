@@ -1,0 +1,134 @@
+"""Between a job's fields and the text that is typed for them. A bad entry raises InputError, saying why."""
+
+import unicodedata
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from datetime import date
+from typing import Any, NamedTuple
+
+from opij1di_gui.planner.entry.typed_times import TypedTimes
+from opij1di_solver import InputError, Instance, Job, limits
+from opij1di_solver.editing.addresses import with_addresses, with_addresses_in_note
+from opij1di_solver.formats.codecs import codec_of
+from opij1di_solver.formats.sheets.cells import as_weight
+from opij1di_solver.formats.sheets.sheet import tidy
+from opij1di_solver.model.jobs import EMAIL, JOB_FIELDS, NAME, WEIGHT
+from opij1di_solver.rules import kinds
+from opij1di_solver.rules.arrival import ARRIVAL
+from opij1di_solver.rules.kinds import Kind
+from opij1di_solver.rules.rule import Field
+from opij1di_solver.rules.visits import VISITS
+from opij1di_solver.text.language import number, tr
+from opij1di_solver.text.phrases import short
+from opij1di_solver.time.scale import TimeScale
+from opij1di_solver.time.values import Moment
+from opij1di_solver.time.wording import (
+    BETWEEN_DATES,
+    first_date,
+    text_of_date,
+    text_of_moment,
+    text_of_periods,
+)
+
+
+class InfoKey(NamedTuple):
+    """One of the user's own notes, as a field."""
+
+    key: str
+    holds_addresses: bool = False
+
+
+TableField = Field[Any] | InfoKey
+"""What a column of the job table can hold."""
+
+TIME_FIELDS = tuple(field for field in JOB_FIELDS if isinstance(field.kind, kinds.Timed))
+
+_FORMAT_CHARACTER = "Cf"
+"""Unicode's category for joiners, marks of direction and the like, which have no width."""
+
+
+def tidied(text: str) -> str:
+    """A text of which nothing can be seen is blank. Within a name, a joiner stays: some scripts need it."""
+    is_seen = any(not each.isspace() and unicodedata.category(each) != _FORMAT_CHARACTER for each in text)
+    return tidy(text) if is_seen else ""
+
+
+def joined_names(machines: Sequence[str]) -> str:
+    """With semicolons between them if one has a comma, as "Smith, J" has."""
+    return ("; " if any("," in name for name in machines) else ", ").join(machines)
+
+
+def typed_job(job: Job, field: TableField, text: str, reader: TypedTimes) -> Job:
+    """The job, after `text` has been typed into one of its fields."""
+    if isinstance(field, InfoKey) and field.holds_addresses:
+        return with_addresses_in_note(job, field.key, text)
+    if isinstance(field, InfoKey):
+        info: dict[str, Any] = {**job.info, field.key: text or None}
+        return replace(job, info=info)
+    if field is EMAIL:
+        return with_addresses(job, text)
+    if field is NAME and not text:
+        raise InputError(tr("A job needs a name."))
+    if field is ARRIVAL:  # "16:00-17:30" also says when the job leaves.
+        stay = reader.stay(text)
+        deadline, away = stay.combined_with(job.deadline, tuple(job.away))
+        return replace(job, arrival=stay.arrival or 1, deadline=deadline, away=away)
+    return replace(job, **{field.name: _TYPING[field.kind].read(reader, text)})
+
+
+def text_of(instance: Instance, field: TableField, row: int) -> str:
+    """What would be typed to give a job's field its value. Slots are given as times, if they have any."""
+    if isinstance(field, InfoKey):
+        return instance.jobs.infos[row].get(field.key, "")
+    value = instance.jobs.value(field, row)
+    if field is not WEIGHT and field.is_default(value):
+        return ""
+    if field is VISITS:
+        return joined_names(value)
+    if field.kind not in _TYPING:
+        return str(codec_of(field.kind).write(value))
+    return _TYPING[field.kind].write(value, instance.scale)
+
+
+def can_be_typed(field: TableField) -> bool:
+    return isinstance(field, InfoKey) or field is EMAIL or field.kind in _TYPING
+
+
+def text_of_beginning(moment: Moment, scale: TimeScale) -> str:
+    return text_of_moment(scale.stored(moment) if isinstance(moment, int) else moment, scale)
+
+
+def _text_of_deadline(moment: Moment, scale: TimeScale) -> str:
+    return text_of_moment(scale.stored_end(moment) if isinstance(moment, int) else moment, scale)
+
+
+def _text_of_days(days: Sequence[str], scale: TimeScale) -> str:
+    return BETWEEN_DATES.join(text_of_date(date.fromisoformat(day), first_date(scale)) for day in days)
+
+
+def _typed_weight(_: TypedTimes, text: str) -> int:
+    try:
+        return as_weight(text or 1)
+    except InputError:
+        reason = tr(
+            "“{text}” is not a weight. Type a whole number from 1 to {most}.",
+            text=short(text),
+            most=number(limits.MAX_WEIGHT),
+        )
+        raise InputError(reason) from None
+
+
+class _Typing(NamedTuple):
+    read: Callable[[TypedTimes, str], Any]
+    write: Callable[[Any, TimeScale], str] = lambda value, _: str(value)
+
+
+_TYPING: dict[Kind[Any], _Typing] = {
+    kinds.TEXT: _Typing(lambda _, text: text),
+    kinds.COST: _Typing(_typed_weight),
+    kinds.FIRST_SLOT: _Typing(TypedTimes.beginning, text_of_beginning),
+    kinds.LAST_SLOT: _Typing(TypedTimes.deadline, _text_of_deadline),
+    kinds.PERIODS: _Typing(TypedTimes.periods, text_of_periods),
+    kinds.DATES: _Typing(TypedTimes.days, _text_of_days),
+}
+"""A field of another kind is edited in a dialog."""

@@ -1,0 +1,127 @@
+"""What has changed since the plan was issued, in words."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from opij1di_gui.planner.planning.outcome import Outcome
+from opij1di_solver import Instance
+from opij1di_solver.analysis import sentences
+from opij1di_solver.analysis.changes import News, VisitChange, removed_jobs, shown_start
+from opij1di_solver.analysis.timetable import Timetable, Visit
+from opij1di_solver.model.records.issue import RemovedJob
+from opij1di_solver.text import phrases
+from opij1di_solver.text.language import tr
+from opij1di_solver.time.values import Time
+
+_MOST_NAMES = 5
+
+
+def has_news(outcome: Outcome) -> bool:
+    """Does anybody need a new slip?"""
+    return changed_job_count(outcome) > 0
+
+
+def changed_job_count(outcome: Outcome) -> int:
+    """Count the jobs that need a new slip, and those that were removed."""
+    return int(outcome.changed.sum()) + len(removed_jobs(outcome.instance))
+
+
+def summary(outcome: Outcome) -> str:
+    instance = outcome.instance
+    everyone = [job.name for job in removed_jobs(instance)]
+    everyone += [instance.jobs.names[job] for job in np.flatnonzero(outcome.changed).tolist()]
+    shown = [phrases.short(name) for name in everyone[:_MOST_NAMES]]
+    names = phrases.listed(shown, len(everyone), _MOST_NAMES)
+    return tr("To be told again since the plan was issued: {names}.", names=names)
+
+
+class JobChanges(NamedTuple):
+    """What has changed for one job: a phrase for each change."""
+
+    name: str
+    is_removed: bool
+    items: list[str]
+
+
+def listing(outcome: Outcome) -> list[JobChanges]:
+    """Return the changes of each job that has any of its own. Removed jobs come first."""
+    timetable = outcome.result.timetable
+    news = News(timetable)
+    found = [JobChanges(job.name, True, dropped(outcome.instance, job)) for job in news.removed]
+    for job, items in phrases_by_job(timetable, news).items():
+        found.append(JobChanges(outcome.instance.jobs.names[job], False, items))
+    return found
+
+
+def phrases_by_job(timetable: Timetable, news: News) -> dict[int, list[str]]:
+    """Return a phrase for each change, for each job that has any of its own."""
+    described = {}
+    for job, changes in news.for_jobs().items():
+        items = [_described(timetable, change) for change in changes]
+        if news.lost_a_machine[job]:
+            items.insert(0, tr("a machine that is gone"))
+        if news.regrouped[job]:
+            items.append(tr("the group has changed"))
+        if news.readdressed[job]:
+            items.append(tr("the email address has changed"))
+        if items:
+            described[job] = items
+    return described
+
+
+def dropped(instance: Instance, job: RemovedJob) -> list[str]:
+    """Return a phrase for each issued visit of a job that has left the plan."""
+    starts = ((visit.room, shown_start(instance, visit.slot, visit.time)) for visit in job.visits)
+    return [_dropped(room, _old_place(instance, start)) for room, start in starts]
+
+
+def _dropped(machine: str, old: str) -> str:
+    return tr("{machine} {old} is dropped", machine=machine, old=old)
+
+
+def _described(timetable: Timetable, change: VisitChange) -> str:
+    instance = timetable.instance
+    machine = change.machine
+    old = change.was and _old_place(instance, change.was)
+    new = change.now and _new_place(timetable, change.now)
+    if old is None:
+        return tr("{machine} {new} (new)", machine=machine, new=new)
+    if new is None:
+        return _dropped(machine, old)
+    if change.location and old == new:
+        return tr(
+            "{machine} {new} is in another place: {location}",
+            machine=machine,
+            new=new,
+            location=change.location,
+        )
+    if change.location:
+        new = f"{new} ({change.location})"
+    if change.now and instance.scale.has_dates and instance.scale.has_minutes:
+        same_date = f"{instance.scale.shown_date(change.now.first)} "
+        if old.startswith(same_date):
+            new = new.removeprefix(same_date)
+    return tr("{machine} {old} → {new}", machine=machine, old=old, new=new)
+
+
+def _old_place(instance: Instance, shown: str) -> str:
+    """Return a phrase for an issued start. A time stays a time, even if the clock has gone since."""
+    times_were_issued = instance.issued is not None and instance.issued.times is not None
+    if instance.scale.has_times or times_were_issued:
+        return shown
+    return tr("slot {n}", n=shown)
+
+
+def _new_place(timetable: Timetable, visit: Visit) -> str:
+    instance = timetable.instance
+    if instance.day.dates and instance.day.dates.has_no_place(visit.first):
+        return tr("no place")
+    when = sentences.moment(instance, visit.first)
+    if instance.scale.has_dates and not instance.scale.has_minutes:  # A new holiday may change only the end.
+        when = instance.scale.shown_span(visit.first, visit.last)
+    elif instance.scale.has_dates:  # Even a single day's date, since that may be what has changed.
+        when = instance.scale.shown_moment(Time.stored(instance.scale.stored(visit.first)))
+    if len(timetable.rooms.of_machine(visit.machine)) == 1:
+        return when
+    return tr("{when} in {room}", when=when, room=timetable.rooms.names[visit.room])

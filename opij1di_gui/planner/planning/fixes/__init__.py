@@ -1,0 +1,117 @@
+"""Ways to fix an instance that does not fit. A new way is a function in this folder, and a row in `WAYS`."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from typing import NamedTuple
+
+from opij1di_gui.planner.planning.change_phrases import changed_job_count
+from opij1di_gui.planner.planning.fixes.fewer_visits import fewer_visits
+from opij1di_gui.planner.planning.fixes.lateness import least_lateness, repair_applies, repair_title
+from opij1di_gui.planner.planning.fixes.more_rooms import (
+    another_circuit,
+    another_room,
+    may_gain_rooms,
+    room_title,
+)
+from opij1di_gui.planner.planning.fixes.other_dates import another_date, another_day, some_are_bound_to_dates
+from opij1di_gui.planner.planning.fixes.other_hours import (
+    has_an_end,
+    later_end,
+    longer_days,
+    longer_last_day,
+    whole_day_later,
+)
+from opij1di_gui.planner.planning.fixes.search import Fix, FixSearch, cost_line
+from opij1di_gui.planner.planning.outcome import Outcome
+from opij1di_solver import InputError, Instance
+from opij1di_solver.model.aims import REPAIRS, Repair
+from opij1di_solver.model.instance import is_for_people
+from opij1di_solver.text.language import tr, trn
+
+_MILDEST = "visits"
+"""It asks for no other room, date or hours, so nobody should have to wait for those to be tried."""
+
+
+class WayToFix(NamedTuple):
+    """A kind of fix. One that `leaves_jobs_late` has the user choose what becomes of those jobs."""
+
+    kind: str
+    title: Callable[[Instance], str]
+    applies: Callable[[Outcome], bool]
+    find: Callable[[FixSearch], Fix]
+    leaves_jobs_late: bool = False
+
+
+def _of_instance(holds: Callable[[Instance], bool]) -> Callable[[Outcome], bool]:
+    return lambda outcome: holds(outcome.instance)
+
+
+def _has_several_days(outcome: Outcome) -> bool:
+    return outcome.instance.day.dates is not None
+
+
+def _may_drop_visits(outcome: Outcome) -> bool:
+    return is_for_people(outcome.instance) and not outcome.instance.circuit
+
+
+def _with_lateness(repair: Repair) -> WayToFix:
+    title = partial(repair_title, repair)
+    applies = _of_instance(partial(repair_applies, repair))
+    return WayToFix(repair.name, title, applies, partial(least_lateness, repair), leaves_jobs_late=True)
+
+
+WAYS = (
+    *map(_with_lateness, REPAIRS.values()),
+    WayToFix(
+        "start",
+        lambda _: tr("A later start"),
+        lambda shown: shown.later_start is not None,
+        whole_day_later,
+    ),
+    WayToFix("day", lambda _: tr("One more day"), _has_several_days, another_day),
+    WayToFix("date", lambda _: tr("Another date"), _of_instance(some_are_bound_to_dates), another_date),
+    WayToFix(
+        "circuit", lambda _: tr("Another circuit"), lambda shown: shown.instance.circuit, another_circuit
+    ),
+    WayToFix("copy", room_title, _of_instance(may_gain_rooms), another_room),
+    WayToFix("end", lambda _: tr("A later end"), _of_instance(has_an_end), later_end),
+    WayToFix("last-end", lambda _: tr("A longer last day"), _has_several_days, longer_last_day),
+    WayToFix("ends", lambda _: tr("Longer days"), _has_several_days, longer_days),
+    WayToFix("visits", lambda _: tr("Fewest visits dropped"), _may_drop_visits, fewer_visits),
+)
+
+
+def find_fixes(
+    current: Outcome, stop: Callable[[], bool], report: Callable[[dict[str, Fix]], None]
+) -> dict[str, Fix]:
+    """Return the fix of each kind that applies. `report` gets all that are known as each is found."""
+    search = FixSearch(current, stop)
+    found: dict[str, Fix] = {}
+    for way in _in_order_of_search(current):
+        if stop():
+            break
+        try:
+            found[way.kind] = _as_offered(way, way.find(search))
+        except InputError as error:
+            found[way.kind] = Fix(tr("No such fix was found"), str(error))
+        report(dict(found))
+    return found
+
+
+def _as_offered(way: WayToFix, fix: Fix) -> Fix:
+    """Return the fix with the jobs that need a new slip added to its cost, or else a refusal of it."""
+    if fix.outcome is None:
+        return fix
+    if fix.outcome.result.measures.late_jobs and not way.leaves_jobs_late:  # It would break its promise.
+        return Fix(tr("No such fix was found"))
+    if count := changed_job_count(fix.outcome):
+        return replace(fix, cost=cost_line([fix.cost, trn("{n} to tell again", "{n} to tell again", count)]))
+    return fix
+
+
+def _in_order_of_search(current: Outcome) -> list[WayToFix]:
+    """Order the ways that apply: the plan's own repair, known already, then the mildest with none late."""
+    ways = [way for way in WAYS if way.applies(current)]
+    repair = current.instance.settings.repair
+    return sorted(ways, key=lambda way: (way.kind != repair, way.leaves_jobs_late, way.kind != _MILDEST))

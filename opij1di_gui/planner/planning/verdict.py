@@ -1,0 +1,230 @@
+"""An outcome in words."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from opij1di_gui.chart.trouble import Trouble
+from opij1di_gui.planner.planning.figures import has_deadlines
+from opij1di_gui.planner.planning.outcome import Outcome
+from opij1di_solver import Conflict, Instance, Result
+from opij1di_solver.analysis import nouns, sentences
+from opij1di_solver.analysis.waves import waves
+from opij1di_solver.model import aims
+from opij1di_solver.model.instance import chosen_layout
+from opij1di_solver.text import phrases
+from opij1di_solver.text.language import number, tr, trn
+
+_MOST_NAMES_IN_A_HEADLINE = 3
+_MOST_FURTHER_CONFLICTS = 4
+_MOST_DATES_COUNTED = 4
+
+
+def headline(result: Result, is_kept: bool = False) -> str:
+    """Return one sentence on who will be late in this plan or, with no deadlines, on when it ends."""
+    instance = result.instance
+    late = np.flatnonzero(result.tardiness)
+    if not instance.jobs:
+        return tr("There are no jobs yet.")
+    if not has_deadlines(instance):
+        return _makespan(result)
+    if not len(late):
+        return sentences.verdict("feasible")
+    if result.status == "unknown" and not is_kept:
+        if instance.day.dates:
+            return tr("No plan has been found in which all have a place.")
+        return tr("No plan has been found in which all are on time.")
+    if instance.day.dates:
+        return trn(
+            "{n} {of_jobs} has no place: {names}.",
+            "{n} {of_jobs} have no place: {names}.",
+            len(late),
+            of_jobs=_of_all(instance),
+            names=sentences.names(instance, late, _MOST_NAMES_IN_A_HEADLINE),
+        )
+    return trn(
+        "{n} {of_jobs} will be late: {names}, by {delay}.",
+        "{n} {of_jobs} will be late: {names}, by up to {delay}.",
+        len(late),
+        of_jobs=_of_all(instance),
+        names=sentences.names(instance, late, _MOST_NAMES_IN_A_HEADLINE),
+        delay=sentences.worst_delay(result.timetable, late),
+    )
+
+
+def _of_all(instance: Instance) -> str:
+    """Return the end of "3 of 120 jobs". A plan's own word may need another form there, so it is left out."""
+    count = len(instance.jobs)
+    return tr("of {n}", n=number(count)) if instance.words.job else phrases.of_jobs(count)
+
+
+def reason(result: Result, is_kept: bool = False) -> str:
+    """Return the text under the headline: why jobs are late, or how the plan ends."""
+    if not result.instance.jobs:
+        return tr("Type a name in the table, or paste rows from a spreadsheet.")
+    if result.measures.late_jobs:
+        return _why_late(result, is_kept)
+    return " ".join(filter(None, _how_it_ends(result)))
+
+
+def prospect(outcome: Outcome) -> str:
+    """Return the sentence that follows the reason in the window: whether a better plan may be had."""
+    if outcome.searching:
+        return tr("A better plan is being looked for.")
+    if not outcome.result.conflicts:
+        return ""
+    if outcome.instance.day.dates:
+        if outcome.has_a_better_plan:
+            return tr("More could have a place.")
+        return "" if outcome.best.optimal else tr("It is not proven that no more can have a place.")
+    if outcome.has_a_better_plan:
+        return tr("The lateness could be less.")
+    return "" if outcome.best.optimal else tr("The lateness is not proven least.")
+
+
+def _makespan(result: Result) -> str:
+    scale = result.instance.scale
+    last = result.measures.makespan
+    span = scale.amount(scale.elapsed(1, last))
+    if scale.has_minutes:
+        return tr("All are done {by}, which is {span} after the start.", by=scale.by(last), span=span)
+    if scale.has_dates:
+        return tr("All are done {by}, in {span}.", by=scale.by(last), span=span)
+    return tr("The makespan is {span}.", span=span)
+
+
+def _how_it_ends(result: Result) -> list[str]:
+    instance = result.instance
+    size = _size(instance)
+    proof = _makespan_proof(result)
+    if not has_deadlines(instance):
+        return [proof, tr("{size}, with no deadlines.", size=size), _waves(result)]
+    done = tr("{size}, done {by}.", size=size, by=instance.scale.by(result.measures.makespan))
+    return [done, proof, _by_date(result), _waves(result)]
+
+
+def _size(instance: Instance) -> str:
+    """Return a phrase such as "20 samples, 5 rigs", where the plan's own words can be counted."""
+    jobs = nouns.counted(instance.words.job, len(instance.jobs))
+    machines = nouns.counted(instance.words.machine, len(instance.machines))
+    return f"{jobs}, {machines}" if jobs and machines else sentences.size(instance)
+
+
+def _by_date(result: Result) -> str:
+    """Return a sentence on how many jobs come on each date, if the dates are few."""
+    scale = result.instance.scale
+    if not 1 < len(scale.days) <= _MOST_DATES_COUNTED:
+        return ""
+    counts = np.bincount(np.searchsorted(scale.nights(), result.finishes), minlength=len(scale.days))
+    shares = [
+        tr("{n} on {date}", n=number(count), date=scale.shown_date(band.first))
+        for band, count in zip(scale.days, counts.tolist(), strict=True)
+    ]
+    return tr("That is {shares}.", shares=phrases.listed(shares))
+
+
+def _waves(result: Result) -> str:
+    found = waves(result.timetable)
+    if not found:
+        return ""
+    circuits = trn("{n} circuit", "{n} circuits", len({wave.copy for wave in found}))
+    return trn(
+        "They go round in {n} wave, on {circuits}.",
+        "They go round in {n} waves, on {circuits}.",
+        max(wave.number for wave in found),
+        circuits=circuits,
+    )
+
+
+def _makespan_proof(result: Result) -> str:
+    if chosen_layout(result.instance) is not aims.EARLIEST:
+        return ""
+    if result.prefer != aims.EARLIEST.name:  # It was issued, and is now laid out for the fewest changes.
+        result = replace(result, prefer=aims.EARLIEST.name)
+    bound = result.layout.bound
+    if result.instance.day.dates and bound and not result.layout.optimal:  # Nights are no time to be saved.
+        return tr(
+            "That is not proven best: at best, all could be done {by}.", by=result.instance.scale.by(bound)
+        )
+    return sentences.makespan_proof(result)
+
+
+def _why_late(result: Result, is_kept: bool) -> str:
+    if result.conflicts:
+        return conflicts(result.instance, result.conflicts)
+    if result.instance.day.dates:
+        return _why_no_place(result, is_kept)
+    if result.status == "feasible":
+        return tr("That is because the plan is kept as it was. Every deadline could be met.")
+    if is_kept:
+        return tr("The plan is kept as it was. It is not known whether every deadline could be met.")
+    return trn(
+        "Nor is it proven that there is none. In this one, {n} job will be late.",
+        "Nor is it proven that there is none. In this one, {n} jobs will be late.",
+        result.measures.late_jobs,
+    )
+
+
+def _why_no_place(result: Result, is_kept: bool) -> str:
+    if result.status == "feasible":
+        return tr("That is because the plan is kept as it was. All could have a place.")
+    if is_kept:
+        return tr("The plan is kept as it was. It is not known whether all could have a place.")
+    return trn(
+        "Nor is it proven that there is none. In this one, {n} job has no place.",
+        "Nor is it proven that there is none. In this one, {n} jobs have no place.",
+        result.measures.late_jobs,
+    )
+
+
+def conflicts(instance: Instance, found: tuple[Conflict, ...]) -> str:
+    """Return the conflicts in words: the first of each sort in full, and the others by name."""
+    alone = [each for each in found if each.kind == "too-short"]
+    together = [each for each in found if each.kind != "too-short"]
+    said = []
+    if alone:
+        said.append(alone[0].message)
+    if len(alone) > 1:
+        rows = [int(each.rows[0]) for each in alone[1:]]
+        names = sentences.names(instance, rows, _MOST_FURTHER_CONFLICTS)
+        said.append(tr("Also impossible alone: {names}.", names=names))
+    if together:
+        said.append(together[0].message)
+    if len(together) > 1:
+        machines = [phrases.named(each.machine or "") for each in together[1:]]
+        names = phrases.listed(machines, most=_MOST_FURTHER_CONFLICTS)
+        said.append(tr("Also overbooked: {machines}.", machines=names))
+    return " ".join(said)
+
+
+def status(result: Result, row: int, trouble: int, changed: bool) -> str:
+    """Return a job's worst trouble, in a word or two."""
+    if trouble & Trouble.IMPOSSIBLE:
+        return tr("impossible, changed") if changed else tr("impossible")
+    if trouble & Trouble.LATE and result.instance.day.dates:
+        return tr("no place, changed") if changed else tr("no place")
+    if trouble & Trouble.LATE:
+        delay = sentences.worst_delay(result.timetable, [row])
+        if result.instance.calendar:  # The cell is narrow, and its tip says that these are working days.
+            delay = trn("{n} day", "{n} days", int(result.tardiness[row]))
+        return tr("{delay} late, changed", delay=delay) if changed else tr("{delay} late", delay=delay)
+    if changed:
+        return tr("changed")
+    if trouble & Trouble.OVERLOAD:
+        return tr("in overload")
+    return tr("on time")
+
+
+def explain(result: Result, row: int, trouble: int) -> list[str]:
+    """Return the lines of a job's tip: when it is done, and the conflicts that it is in."""
+    by = result.instance.scale.by(int(result.finishes[row]))
+    if trouble & Trouble.LATE and result.instance.day.dates:
+        lines = [tr("It has no place on any of its dates.")]
+    elif trouble & Trouble.LATE:
+        delay = sentences.worst_delay(result.timetable, [row])
+        lines = [tr("Done {by}, which is {delay} late.", by=by, delay=delay)]
+    else:
+        lines = [tr("Done {by}.", by=by)]
+    if trouble:
+        lines += [conflict.message for conflict in result.conflicts if row in conflict.rows]
+    return lines

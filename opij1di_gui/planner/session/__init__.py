@@ -1,0 +1,1 @@
+"""The open document at work: undo and selection. No widgets."""

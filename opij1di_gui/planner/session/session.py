@@ -1,0 +1,189 @@
+"""The open document: edit → undo command → new document → background solve → outcome → views."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from opij1di_gui.app.workers.background import Background
+from opij1di_gui.planner.document.document import Document, Standing
+from opij1di_gui.planner.planning.outcome import Outcome
+from opij1di_gui.planner.planning.planning import judge, plan, same_problem
+from opij1di_gui.planner.session.selection import Selection
+from opij1di_solver import InputError, Instance
+from opij1di_solver.text.language import tr
+
+_UNDO_STEPS = 500
+
+
+class Session(QObject):
+    """The open document, with its undo stack, its selection and its plan.
+
+    `outcome` is None while the document's plan is being worked out: an old one is never offered.
+    A preview is the outcome of a document that is only being tried. It touches nothing else.
+
+    `error` is why there is no plan. `failed` tells only of errors that are not the input's fault.
+    An exercise gets no plan at all, so that no view, export or saved file can give its answer away.
+    """
+
+    replaced = Signal()
+    edited = Signal()
+    planned = Signal()
+    failed = Signal(object)
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.document = Document.of(Instance(1))
+        self.outcome: Outcome | None = None
+        self.preview: Outcome | None = None
+        self.error: Exception | None = None
+        self.selection = Selection(self)
+        self.undo = QUndoStack(self)
+        self.undo.setUndoLimit(_UNDO_STEPS)
+        self._solver = Background(self)
+        self._previewer = Background(self)
+        self._solver.failed.connect(self._fail)
+        self._previewer.failed.connect(self._fail_to_preview)
+
+    @property
+    def shown(self) -> Outcome | None:
+        """The outcome that the views show: the preview, or else the document's own."""
+        return self.preview or self.outcome
+
+    @property
+    def can_plan_afresh(self) -> bool:
+        """Could the solver, left to itself, come to another plan?"""
+        standing = self.document.standing
+        if standing.is_the_users or standing is Standing.STAYED or self.document.instance.under_way:
+            return True
+        return self.outcome is not None and self.outcome.worth_another_search
+
+    def open(self, instance: Instance) -> None:
+        self.undo.clear()
+        self.undo.setClean()  # An empty stack is not cleaned by clearing it.
+        self.selection.select([])
+        self.replaced.emit()
+        self.show(Document.of(instance))
+
+    def edit(self, text: str, document: Document) -> None:
+        """Make `document` current, as one undo step. An edit that changes nothing is no step."""
+        if self._is_a_change(document):
+            self.undo.push(_Edit(self, text, self._with_a_head_start(document)))
+        else:
+            self.end_preview()
+
+    def show(self, document: Document, outcome: Outcome | None = None) -> None:
+        """Make a document current, with no undo step, and have it planned unless its `outcome` is given."""
+        before = self.outcome
+        self.outcome = None
+        self.preview = None
+        self.error = None
+        self.document = document
+        self._previewer.cancel()
+        self._solver.cancel()
+        self.selection.follow(document.ids)
+        self.edited.emit()
+        if document.instance.exercise:
+            self._fail(InputError(tr("this is an exercise, so it is left to you")))
+        elif outcome and not outcome.searching:
+            self._arrive(replace(outcome, dropped=None))
+        elif before and _has_the_answer(before, document):
+            self._arrive(judge(document, before.best))
+        else:
+            self._solver.start(lambda stop, report: plan(document, stop, report), self._arrive)
+            if self.outcome is None and self.error is None:  # A quick plan has arrived already.
+                self.planned.emit()
+
+    def stop_search(self) -> None:
+        """End the search, and keep the best plan so far."""
+        if self.outcome and self.outcome.searching:
+            self._solver.cancel()
+            self._arrive(self.outcome.stopped())
+
+    def try_out(self, document: Document) -> None:
+        """Preview a document, once its plan is known."""
+        self._previewer.start(lambda stop, report: plan(document, stop, report), self.show_preview)
+
+    def show_preview(self, outcome: Outcome | None) -> None:
+        self.preview = outcome and replace(outcome.stopped(), dropped=None)
+        self.planned.emit()
+
+    def end_preview(self) -> None:
+        self._previewer.cancel()
+        if self.preview:
+            self.show_preview(None)
+
+    def _is_a_change(self, document: Document) -> bool:
+        """Is the document another instance, the same schedule in other hands, or a call for another plan?"""
+        current = self.document
+        if document.instance != current.instance:
+            return True
+        if document.standing.is_the_users != current.standing.is_the_users:
+            return True
+        if not self.can_plan_afresh:
+            return False
+        wants_the_better_plan = document.standing is Standing.OUTDATED and current.excess > 0
+        return wants_the_better_plan or document.standing is Standing.DISCARDED
+
+    def _with_a_head_start(self, document: Document) -> Document:
+        """Return the document that an edit should solve.
+
+        Planning afresh for an unproven makespan goes on from the solver's plan, so it cannot get worse.
+        """
+        current = self.document
+        asks_again = document.standing is Standing.DISCARDED and document.instance == current.instance
+        is_unproven = self.outcome is not None and self.outcome.has_an_unproven_makespan
+        if asks_again and is_unproven and current.standing is Standing.SOLVED:
+            return document.replan_nearby()
+        return document
+
+    def _arrive(self, outcome: Outcome) -> None:
+        self.outcome = outcome
+        self.document = outcome.document
+        self.planned.emit()
+
+    def _fail(self, error: Exception) -> None:
+        self.outcome = None
+        self.error = error
+        self.planned.emit()
+        self._pass_on(error)
+
+    def _fail_to_preview(self, error: Exception) -> None:
+        self.end_preview()
+        self._pass_on(error)
+
+    def _pass_on(self, error: Exception) -> None:
+        if not isinstance(error, InputError):
+            self.failed.emit(error)
+
+
+def _has_the_answer(known: Outcome, document: Document) -> bool:
+    """Can the solver's last answer serve for this document too, as after a move by hand or a new title?"""
+    # Once a plan is issued, a better one should move as few as it can, which the last answer did not mind.
+    is_newly_issued = document.instance.issued is not known.instance.issued
+    return (
+        not known.searching
+        and not (is_newly_issued and known.document.excess)
+        and document.standing in (Standing.SOLVED, Standing.STAYED, Standing.ARRANGED)
+        and same_problem(known.instance, document.instance)
+    )
+
+
+class _Edit(QUndoCommand):
+    """An undo step. It trades the document for the other one, so each comes back as it was last shown."""
+
+    def __init__(self, session: Session, text: str, other: Document) -> None:
+        super().__init__(text)
+        self._session = session
+        self._document = other
+        self._outcome: Outcome | None = None
+
+    def redo(self) -> None:
+        document = self._document
+        outcome = self._outcome
+        self._document = self._session.document
+        self._outcome = self._session.outcome
+        self._session.show(document, outcome)
+
+    def undo(self) -> None:
+        self.redo()

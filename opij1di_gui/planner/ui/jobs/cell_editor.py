@@ -1,0 +1,160 @@
+"""The editor of a table's open cell, and the balloon that says why an entry is refused."""
+
+from dataclasses import dataclass
+from datetime import date
+from typing import NamedTuple
+
+from PySide6.QtCore import (
+    QAbstractItemModel,
+    QEvent,
+    QModelIndex,
+    QObject,
+    QPersistentModelIndex,
+    QRect,
+    Qt,
+    Signal,
+)
+from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
+from PySide6.QtWidgets import QLineEdit, QStyledItemDelegate, QStyleOptionViewItem, QWidget
+
+from opij1di_gui.app.kit import widgets
+from opij1di_gui.planner.clipboard import exact_clipboard
+from opij1di_gui.planner.document import typed_line
+from opij1di_gui.planner.entry import typed_times
+from opij1di_gui.planner.ui.date_fields import offer_calendar
+from opij1di_solver.text.language import tr
+
+Index = QModelIndex | QPersistentModelIndex
+Role = Qt.ItemDataRole
+CALENDAR_ROLE = Role.UserRole
+ENTER_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+
+# In pixels.
+_PADDING = 6
+_SIDE_MARGIN = 4
+_GAP = 2
+
+_LINES_FOR_A_DATE = 11
+
+
+@dataclass(frozen=True)
+class CellCalendar:
+    """A model's answer for CALENDAR_ROLE, in a cell that takes a date or a list of dates."""
+
+    near: date
+    is_list: bool
+
+
+class OpenCell(NamedTuple):
+    editor: QLineEdit
+    row: int
+    column: int
+
+
+def _key_press(event: QEvent) -> QKeyEvent | None:
+    return event if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress else None
+
+
+def with_ctrl(event: QKeyEvent) -> bool:
+    return bool(event.modifiers() & Qt.KeyboardModifier.ControlModifier)
+
+
+def _add_calendar(editor: QLineEdit, calendar: CellCalendar) -> None:
+    def pick(day: date) -> None:
+        editor.setText(typed_times.with_picked_date(editor.text(), day, calendar.near, calendar.is_list))
+        editor.setModified(True)
+
+    offer_calendar(editor, lambda: typed_times.last_date_in(editor.text(), calendar.near), pick)
+
+
+class PromptDelegate(QStyledItemDelegate):
+    """A delegate whose editor closes as soon as Enter is pressed."""
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        key = _key_press(event)
+        if key is not None and key.key() in ENTER_KEYS and not with_ctrl(key):
+            # Qt would close the editor a moment later. Keys that are already waiting would then be added to
+            # this cell, and Enter would go on to a dialog's OK button.
+            self.commitData.emit(watched)
+            self.closeEditor.emit(watched, self.EndEditHint.SubmitModelCache)
+            return True
+        return super().eventFilter(watched, event)
+
+
+class CellDelegate(PromptDelegate):
+    """The delegate of a `Spreadsheet`. An editor counts as modified until the model has taken its text.
+
+    `table_pasted` says that more than one cell's worth was pasted into an editor, which has not taken it.
+    """
+
+    opened = Signal(object)
+    table_pasted = Signal()
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        key = _key_press(event)
+        if key is not None and key.matches(QKeySequence.StandardKey.Paste):
+            text = QGuiApplication.clipboard().text().strip()
+            content = QGuiApplication.clipboard().mimeData()
+            holds_jobs = content is not None and content.hasFormat(exact_clipboard.MEDIA_TYPE)
+            if holds_jobs or "\n" in text or "\t" in text or typed_line.pasted_deadlines(text):
+                self.table_pasted.emit()
+                return True
+        return super().eventFilter(watched, event)
+
+    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
+        editor = QLineEdit(parent)
+        editor.setText(index.data(Role.EditRole) or "")
+        editor.setAlignment(index.data(Role.TextAlignmentRole))
+        if calendar := index.data(CALENDAR_ROLE):
+            _add_calendar(editor, calendar)
+        self.opened.emit(OpenCell(editor, index.row(), index.column()))
+        return editor
+
+    def updateEditorGeometry(self, editor: QWidget, option: QStyleOptionViewItem, index: Index) -> None:
+        """Widen the editor to hold a date and its calendar's button, however narrow the column is."""
+        super().updateEditorGeometry(editor, option, index)
+        table = editor.parentWidget()
+        if table is not None and index.data(CALENDAR_ROLE):
+            width = max(editor.width(), _LINES_FOR_A_DATE * editor.fontMetrics().height())
+            left = max(0, min(editor.x(), table.width() - width))
+            editor.setGeometry(left, editor.y(), width, editor.height())
+
+    def setEditorData(self, editor: QWidget, index: Index) -> None:
+        """Do nothing: `createEditor` fills the editor, and no later update may write over the typing."""
+
+    def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
+        if isinstance(editor, QLineEdit) and editor.isModified():
+            editor.setModified(False)  # Qt may commit again while the model is at work.
+            taken = model.setData(index, editor.text())
+            editor.setModified(not taken)
+
+
+class Balloon:
+    """The reason for a refusal. It floats over a table, and is as wide as the rows."""
+
+    def __init__(self, table: QWidget) -> None:
+        self._table = table
+        self.label = widgets.label(wrap=True)
+        self.offer = widgets.button(tr("&Set up times and dates…"))
+        self._layout = widgets.column(self.label, margins=_PADDING)
+        self._layout.addWidget(self.offer, alignment=Qt.AlignmentFlag.AlignLeft)
+        self._frame = widgets.container(self._layout, tone="danger")
+        self._frame.setParent(table)
+        self._frame.hide()
+
+    def show(self, reason: str, cell: QRect, row_width: int, with_offer: bool) -> None:
+        """Show the reason below the cell or, if there is no room, above the cell."""
+        self.label.setText(tr("{reason} Esc leaves the cell as it was.", reason=reason))
+        self.offer.setVisible(with_offer)
+        self._layout.invalidate()
+        width = row_width - 2 * _SIDE_MARGIN
+        height = self._frame.heightForWidth(width)
+        top = cell.top() + cell.height() + _GAP
+        if top + height >= self._table.height():
+            top = cell.top() - _GAP - height
+        self._frame.setGeometry(_SIDE_MARGIN, top, width, height)
+        self._frame.show()
+        self._frame.raise_()
+
+    def hide(self) -> None:
+        self._frame.hide()

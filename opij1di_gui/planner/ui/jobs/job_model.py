@@ -1,0 +1,170 @@
+"""The document's jobs as a table, with one more row in which a new job is typed."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QColor
+
+from opij1di_gui.app.kit import appearance
+from opij1di_gui.chart.blocks import job_colour
+from opij1di_gui.chart.tips import tip
+from opij1di_gui.planner.document import edits
+from opij1di_gui.planner.document.sorting import sort_keys
+from opij1di_gui.planner.entry import typed
+from opij1di_gui.planner.entry.typed_times import TypedTimes
+from opij1di_gui.planner.session.session import Session
+from opij1di_gui.planner.ui.jobs import job_columns
+from opij1di_gui.planner.ui.jobs.cell_editor import CALENDAR_ROLE, CellCalendar, Index, Role
+from opij1di_gui.planner.ui.jobs.job_columns import COLUMNS, Column
+from opij1di_gui.planner.ui.jobs.spreadsheet import SpreadsheetModel
+from opij1di_solver import InputError
+from opij1di_solver.editing import addresses
+from opij1di_solver.text.language import tr
+from opij1di_solver.values import Ints
+
+# Qt knows a column by its position.
+NAME = COLUMNS.index(job_columns.NAME)
+DEADLINE = COLUMNS.index(job_columns.DEADLINE)
+WEIGHT = COLUMNS.index(job_columns.WEIGHT)
+EARLIEST = COLUMNS.index(job_columns.EARLIEST)
+STATUS = COLUMNS.index(job_columns.STATUS)
+DATES = COLUMNS.index(job_columns.DATES)
+VISITS = COLUMNS.index(job_columns.VISITS)
+LENGTHS = COLUMNS.index(job_columns.LENGTHS)
+
+
+class CellEntry(NamedTuple):
+    """What was typed into a cell, with the reader that read it."""
+
+    field: typed.TableField
+    row: int
+    text: str
+    reader: TypedTimes
+
+
+class JobModel(SpreadsheetModel):
+    """The model of the job table. Each `CellEntry` is either `refused`, with the reason, or `entered`."""
+
+    refused = Signal(str, object)
+    entered = Signal(object)
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(1, len(COLUMNS))
+        self._session = session
+        self.columns: tuple[Column, ...] = COLUMNS
+        session.edited.connect(self._follow)
+        session.planned.connect(self._show_outcome)
+
+    def field(self, column: int) -> typed.TableField | None:
+        """Return the field that is typed into a column, or None."""
+        return self.columns[column].typed_field if 0 <= column < len(self.columns) else None
+
+    def is_editable(self, index: Index) -> bool:
+        return self.field(index.column()) is not None and not self.columns[index.column()].has_dialog
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
+        if orientation == Qt.Orientation.Vertical:
+            names = self._session.document.instance.jobs.names
+            return names[section] if role == Role.DisplayRole and 0 <= section < len(names) else None
+        if not 0 <= section < len(self.columns):
+            return None
+        column = self.columns[section]
+        if role == Role.DisplayRole:
+            return column.heading_in(self._session.document.instance)
+        if role == Role.ToolTipRole:
+            return tip([column.heading_in(self._session.document.instance), column.tip()])
+        if role == Role.TextAlignmentRole:
+            return column.alignment
+        return None
+
+    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        if not index.isValid():
+            return None
+        row = index.row()
+        column = self.columns[index.column()]
+        count = len(self._session.document.ids)
+        if role == Role.TextAlignmentRole:
+            return column.alignment
+        if role == CALENDAR_ROLE:
+            near = self._session.document.instance.scale.date_of(1)
+            takes_dates = column.field in typed.TIME_FIELDS
+            return CellCalendar(near, is_list=column is job_columns.AWAY) if near and takes_dates else None
+        if row >= count:
+            return _new_job_data(column, role)
+        if column.planned is None:
+            return self._field_data(column, row, role)
+        outcome = self._session.shown
+        if outcome is None or len(outcome.trouble) != count:  # The plan is for the jobs before an edit.
+            return None
+        return column.planned(outcome, row, role)
+
+    def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
+        field = self.field(index.column())
+        if field is None or role != Role.EditRole:
+            return False
+        document = self._session.document
+        text = str(value)
+        is_new = index.row() >= len(document.ids)
+        unchanged = not typed.tidied(text) if is_new else text == self.data(index, Role.EditRole)
+        if unchanged:
+            return True
+        entry = CellEntry(field, index.row(), text, TypedTimes(document.instance))
+        try:
+            edited = edits.fill(document, field, entry.row, [text], entry.reader)
+        except InputError as reason:
+            self.refused.emit(str(reason), entry)
+            return False
+        self._session.edit(tr("Add a job") if is_new else tr("Edit a job"), edited)
+        self.entered.emit(entry)
+        return True
+
+    def order(self, position: int, descending: bool) -> Ints:
+        """Return the rows, sorted by a column. Ties stay as they are."""
+        instance = self._session.document.instance
+        column = self.columns[position]
+        if column.sort_key:
+            numbers = column.sort_key(instance, self._session.outcome)
+            return np.argsort(-numbers if descending else numbers, kind="stable")
+        rows = range(len(instance.jobs))
+        keys = sort_keys(column.text(instance, row) for row in rows)
+        in_order = sorted(rows, key=keys.__getitem__, reverse=descending)
+        return np.array(in_order, np.int64)
+
+    def _field_data(self, column: Column, row: int, role: int) -> Any:
+        document = self._session.document
+        if role in (Role.DisplayRole, Role.EditRole):
+            return column.text(document.instance, row)
+        if role == Role.DecorationRole and column is job_columns.NAME:
+            return QColor(job_colour(int(document.ids[row])))
+        if role == Role.ToolTipRole and column.text_as_tip:
+            return tip([column.text(document.instance, row)])
+        return None
+
+    def _follow(self) -> None:
+        jobs = self._session.document.instance.jobs
+        rows = len(jobs) + 1
+        repeating = addresses.repeating_keys(jobs)
+        keys = [key for key in jobs.info_keys if key not in repeating]
+        notes = [job_columns.info_column(key, addresses.holds_addresses(jobs, key)) for key in keys]
+        columns = (*COLUMNS, *notes)
+        if len(columns) != len(self.columns):
+            self.beginResetModel()
+            self.columns = columns
+            self._row_count = rows
+            self._column_count = len(columns)
+            self.endResetModel()
+        self.columns = columns
+        self._announce(rows, len(columns))
+
+    def _show_outcome(self) -> None:
+        planned = [position for position, column in enumerate(COLUMNS) if column.planned]
+        self.dataChanged.emit(self.index(0, planned[0]), self.index(self._row_count - 1, planned[-1]))
+
+
+def _new_job_data(column: Column, role: int) -> Any:
+    if role == Role.DisplayRole and column is job_columns.NAME:
+        return tr("+ add a job")
+    if role == Role.ForegroundRole:
+        return QColor(appearance.current().muted)
+    return None

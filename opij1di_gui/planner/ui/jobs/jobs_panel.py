@@ -1,0 +1,368 @@
+"""The left of the window: the title, the machines, the clock and the job table, and the edits made there."""
+
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
+from typing import TYPE_CHECKING, TypeVar
+
+import numpy as np
+from PySide6.QtCore import QMimeData, QStringListModel, Signal
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtWidgets import QDialog, QLineEdit, QWidget
+
+from opij1di_gui.app.kit import dialogs, widgets
+from opij1di_gui.app.kit.progress import ProgressMonitor, wait_for
+from opij1di_gui.app.kit.widgets import STRETCH
+from opij1di_gui.app.workers.remote import CancelledError
+from opij1di_gui.planner.clipboard import exact_clipboard
+from opij1di_gui.planner.document import circuit_edits, edits, machine_edits
+from opij1di_gui.planner.document.document import Document
+from opij1di_gui.planner.entry.typed_times import TimingNeededError, TypedTimes, WantedTiming
+from opij1di_gui.planner.planning.outcome import Outcome
+from opij1di_gui.planner.session.session import Session
+from opij1di_gui.planner.ui.jobs.day_dialogs import (
+    DatesDialog,
+    EditDialog,
+    NowDialog,
+    SeriesDialog,
+    VisitsDialog,
+)
+from opij1di_gui.planner.ui.jobs.job_model import DATES, LENGTHS, NAME, VISITS, CellEntry
+from opij1di_gui.planner.ui.jobs.job_table import JobTable
+from opij1di_gui.planner.ui.jobs.plan_controls import circuit_box, time_caption
+from opij1di_gui.planner.ui.jobs.remarks import Remarks
+from opij1di_gui.planner.ui.jobs.words_dialog import WordsDialog
+from opij1di_solver import InputError, limits
+from opij1di_solver.model import jobs as fields
+from opij1di_solver.text.language import tr
+from opij1di_solver.text.phrases import sentence
+from opij1di_solver.time.scale import TimeScale
+
+if TYPE_CHECKING:  # The larger dialogs are loaded when they are opened, which keeps the launch quick.
+    from opij1di_gui.planner.ui.jobs.draft_dialog import DraftDialog
+
+_Dialog = TypeVar("_Dialog", bound=QDialog)
+_POLL_SECONDS = 0.01
+
+
+class JobsPanel(QWidget):
+    """The job table with its controls. `columns_changed` says that the table may want another width."""
+
+    columns_changed = Signal()
+
+    def __init__(self, session: Session, notice: widgets.Notice) -> None:
+        super().__init__()
+        self._session = session
+        self._notice = notice
+        self.title = QLineEdit(placeholderText=tr("Title, for the handouts"))
+        self.title.setAccessibleName(tr("Title"))
+        self.machines = widgets.number_box(1, limits.MAX_MACHINES)
+        self.clock = widgets.button("", self.edit_clock, symbol="late")
+        self.edit_button = widgets.button(tr("Edit…"), self.edit_machines)
+        self.edit_button.setAccessibleName(tr("Edit the machines"))
+        self.edit_button.setToolTip(tr("Names, lengths, rooms, order and closed times"))
+        self.many = widgets.button(tr("Add many jobs…"), self.add_many, symbol="add")
+        self.table = JobTable(session)
+        self.table.dialog_wanted.connect(self._open_dialog_of)
+        self.table.timing_wanted.connect(self._enter_with_timing)
+        self.table.jobs.entered.connect(self._tell_the_reading)
+        self.table.paste_wanted.connect(self.paste)
+        self.circuit = circuit_box()
+        self.circuit.clicked.connect(self.toggle_circuit)
+        self.remarks = Remarks(session)
+        self.one_more = widgets.label(role="muted", wrap=True)
+        self.tools = widgets.row(spacing=2)
+        self.caption = widgets.label(tr("&Machines"))
+        self.caption.setBuddy(self.machines)
+        top = widgets.row(self.caption, self.machines, self.edit_button, STRETCH, self.clock)
+        below = (self.remarks, self.many, self.tools, self.one_more)
+        self.setLayout(widgets.column(self.title, top, self.circuit, self.table, *below, grow=self.table))
+        self.title.editingFinished.connect(self._apply_title)
+        self.machines.valueChanged.connect(self._apply_machines)
+        session.edited.connect(self._follow)
+        session.planned.connect(self._show_outcome)
+
+    def commit(self) -> bool:
+        """Enter whatever is typed but not yet entered. Return False if a cell is refused."""
+        self.machines.interpretText()
+        self._apply_title()
+        return self.table.commit()
+
+    def settle(self) -> Outcome | None:
+        """Commit, wait for the plan, and end its search, so that what is saved or printed is what is seen."""
+        session = self._session
+
+        def until_planned(watch: ProgressMonitor) -> None:
+            while session.outcome is None and session.error is None and not watch.stop():
+                time.sleep(_POLL_SECONDS)
+
+        if not self.commit():
+            return None
+        with suppress(CancelledError):
+            wait_for(self, until_planned)
+        session.stop_search()
+        return session.outcome
+
+    def add(self) -> None:
+        if self.apply(tr("Add a job"), edits.add_jobs):
+            self.table.edit_cell(len(self._session.document.ids) - 1, NAME)
+
+    def add_many(self) -> None:
+        self._edit_in_dialog(tr("Add jobs"), SeriesDialog)
+
+    def duplicate(self) -> None:
+        """Copy the selected jobs to below the last of them, and select the copies."""
+        rows = self._session.selection.rows
+        if len(rows) and self.apply(tr("Duplicate jobs"), lambda document: edits.duplicate(document, rows)):
+            self._session.selection.select(rows.max() + 1 + np.arange(len(rows)))
+
+    def remove(self) -> None:
+        """Remove the selected jobs, and select the one that takes their place."""
+        rows = self._session.selection.rows
+        if len(rows) and self.apply(tr("Remove jobs"), lambda document: edits.remove(document, rows)):
+            left = len(self._session.document.ids)
+            self._session.selection.select([min(int(rows[0]), left - 1)] if left else [])
+
+    def rename(self) -> None:
+        rows = self._session.selection.rows
+        if len(rows) and self.commit():
+            self.table.edit_cell(int(rows[0]), NAME)
+
+    def copy(self, moving: bool = False) -> bool:
+        """Put the selected jobs on the clipboard. Return False if nothing was put there."""
+        from opij1di_gui.planner.clipboard import (
+            text_clipboard,  # It loads the list reader, which the launch can spare.
+        )
+
+        rows = self._session.selection.rows
+        if not len(rows):
+            return False
+        instance = self._session.document.instance
+        try:
+            text = wait_for(self, lambda _: text_clipboard.copied(instance.jobs.take(rows), instance.scale))
+            exact = wait_for(self, lambda _: exact_clipboard.copied(instance, rows, moving))
+        except CancelledError:
+            return False
+        content = _empty_content()
+        content.setText(text)
+        content.setData(exact_clipboard.MEDIA_TYPE, exact)
+        QGuiApplication.clipboard().setMimeData(content)
+        return True
+
+    def cut(self) -> None:
+        if self.copy(moving=True):
+            self.remove()
+
+    def paste(self) -> None:
+        """Paste at the cursor, or else at the end, and select the jobs that are new."""
+        from opij1di_gui.planner.clipboard import (
+            text_clipboard,  # It loads the list reader, which the launch can spare.
+        )
+
+        index = self.table.currentIndex()
+        old_ids = self._session.document.ids
+        row = min(index.row(), len(old_ids)) if index.isValid() else len(old_ids)
+        field = self.table.jobs.field(index.column()) or fields.NAME
+        text = QGuiApplication.clipboard().text()
+        content = QGuiApplication.clipboard().mimeData()
+        exact = bytes(content.data(exact_clipboard.MEDIA_TYPE).data()) if content else b""
+        notes: list[str] = []
+        reader = TypedTimes(self._session.document.instance)
+
+        def paste_into(document: Document) -> Document:
+            nonlocal reader
+            reader = TypedTimes(document.instance)
+            pasted = text_clipboard.pasted(document, text, row, field, reader, exact)
+            notes.extend(pasted.notes)
+            return pasted.document
+
+        if not self.apply(tr("Paste"), paste_into, failure=tr("Nothing was pasted.")):
+            return
+        self.remarks.add(reader.remarks)
+        if not len(old_ids):
+            self.columns_changed.emit()
+        new_rows = np.flatnonzero(~np.isin(self._session.document.ids, old_ids))
+        if len(new_rows):
+            self._session.selection.select(new_rows)
+        self._tell(list(map(sentence, notes)))
+
+    def edit_machines(self) -> None:
+        from opij1di_gui.planner.ui.jobs.machines_dialog import MachinesDialog
+
+        self._edit_in_grids(
+            tr("Change the machines"), partial(MachinesDialog, detailed=self.table.all_columns)
+        )
+
+    def edit_lengths(self) -> None:
+        """Open the grid of lengths for the selected jobs or, if none is selected, for all."""
+        from opij1di_gui.planner.ui.jobs.lengths_dialog import LengthsDialog
+
+        if not self.commit():
+            return
+        if rows := self._session.selection.rows.tolist() or range(len(self._session.document.ids)):
+            self._edit_in_grids(tr("Change lengths"), partial(LengthsDialog, rows=rows))
+
+    def edit_now(self) -> None:
+        self._edit_in_dialog(tr("Set the time"), NowDialog)
+
+    def edit_words(self) -> None:
+        self._edit_in_dialog(tr("Change the words"), WordsDialog)
+
+    def edit_visits(self) -> None:
+        if rows := self._session.selection.rows.tolist():
+            self._edit_in_dialog(tr("Change visits"), partial(VisitsDialog, rows=rows))
+
+    def edit_dates(self) -> None:
+        rows = self._session.selection.rows.tolist()
+        if rows and self._session.document.instance.scale.days:
+            self._edit_in_dialog(tr("Change dates"), partial(DatesDialog, rows=rows))
+
+    def toggle_circuit(self) -> None:
+        wanted = not self._session.document.instance.circuit
+        text = tr("Make a circuit") if wanted else tr("Leave the circuit")
+        self.apply(text, partial(circuit_edits.set_circuit, circuit=wanted))
+        self._follow()  # If the edit was refused, the tick goes back.
+        self.columns_changed.emit()
+
+    def toggle_day_columns(self) -> None:
+        """Bring the real-day columns into sight, or leave only those in use."""
+        self.table.toggle_all_columns()
+        self._show_circuit()
+        self.columns_changed.emit()
+
+    def edit_clock(self) -> None:
+        from opij1di_gui.planner.ui.jobs.time_dialog import TimeDialog
+
+        if dialog := self._run_dialog(TimeDialog):
+            self._session.edit(tr("Change times and dates"), dialog.change.document)
+            self.columns_changed.emit()
+
+    def apply(self, text: str, change: Callable[[Document], Document], failure: str = "") -> bool:
+        """Make an edit, which Undo calls `text`. If it is refused, say why, under the headline `failure`."""
+        if not self.table.commit():
+            return False
+        before = self._session.document
+        try:
+            document = wait_for(self, lambda _: change(before))
+        except CancelledError:
+            return False
+        except TimingNeededError as error:
+            choices = {"set-up": tr("Set up times and dates…")}
+            wants_them = dialogs.ask(self, failure, str(error), choices)
+            return bool(wants_them) and self._apply_with_timing(text, change, error.wanted)
+        except InputError as error:
+            reason = sentence(str(error))
+            dialogs.tell(self, failure or reason, reason if failure else "")
+            return False
+        self._session.edit(text, document)
+        return True
+
+    def _open_dialog_of(self, column: int) -> None:
+        editors = {VISITS: self.edit_visits, LENGTHS: self.edit_lengths, DATES: self.edit_dates}
+        if column in editors:
+            editors[column]()
+
+    def _apply_with_timing(
+        self, text: str, change: Callable[[Document], Document], wanted: WantedTiming
+    ) -> bool:
+        """Have the times or dates that an edit needs set up, and make both in one undo step."""
+        from opij1di_gui.planner.ui.jobs.time_dialog import TimeDialog
+
+        dialog = TimeDialog.wanting(self, self._session.document, wanted)
+        if not dialogs.run(dialog):
+            return False
+        timed = dialog.change.document
+        try:
+            edited = wait_for(self, lambda _: change(timed))
+        except (CancelledError, InputError) as error:
+            self._session.edit(tr("Change times and dates"), timed)
+            if isinstance(error, InputError):
+                dialogs.tell(self, sentence(str(error)), "")
+            return False
+        self._session.edit(text, edited)
+        self.columns_changed.emit()
+        return True
+
+    def _enter_with_timing(self, entry: CellEntry) -> None:
+        change = partial(edits.fill, field=entry.field, first_row=entry.row, texts=[entry.text])
+        if self.table.commit():
+            self._apply_with_timing(tr("Change times and dates"), change, entry.reader.wanted)
+        self.table.setFocus()
+
+    def _tell_the_reading(self, entry: CellEntry) -> None:
+        offer = tr("Set up dates…") if entry.reader.wanted else ""
+        self.remarks.add(entry.reader.remarks, offer, partial(self._enter_with_timing, entry))
+
+    def _run_dialog(self, make: Callable[[QWidget, Document], _Dialog]) -> _Dialog | None:
+        """Open a dialog on the document as it is seen, and return the dialog if it is accepted."""
+        if not self.commit():
+            return None
+        self.settle()
+        dialog = make(self, self._session.document)
+        return dialog if dialogs.run(dialog) else None
+
+    def _edit_in_dialog(self, text: str, make: Callable[[QWidget, Document], EditDialog]) -> None:
+        if dialog := self._run_dialog(make):
+            self._session.edit(text, dialog.edited())
+            self.remarks.add(dialog.remarks)
+
+    def _edit_in_grids(self, text: str, make: Callable[[QWidget, Document], "DraftDialog"]) -> None:
+        if dialog := self._run_dialog(make):
+            self._session.edit(text, dialog.edited.document)
+            self._tell(dialog.edited.notes)
+            self.columns_changed.emit()
+
+    def _tell(self, notes: list[str]) -> None:
+        if notes:
+            self._notice.tell("\n".join(notes))
+
+    def _apply_title(self) -> None:
+        if self.title.isModified():
+            self.title.setModified(False)
+            self._session.edit(
+                tr("Change the title"), edits.set_title(self._session.document, self.title.text())
+            )
+
+    def _apply_machines(self, count: int) -> None:
+        if count != len(self._session.document.instance.machines):
+            self.apply(tr("Change the machines"), partial(machine_edits.set_machine_count, count=count))
+            self._follow()  # If the edit was refused, the box goes back.
+
+    def _follow(self) -> None:
+        instance = self._session.document.instance
+        self.title.setText(instance.title or "")
+        self.title.setCursorPosition(0)
+        self.machines.setValue(len(instance.machines))
+        words = instance.words
+        self.caption.setText(widgets.caption_of(words.machines_heading) if words.machine else tr("&Machines"))
+        self.many.setVisible(not instance.jobs)
+        self.clock.setText(time_caption(instance))
+        self._show_circuit()
+
+    def _show_circuit(self) -> None:
+        is_circuit = self._session.document.instance.circuit
+        self.circuit.setChecked(is_circuit)
+        self.circuit.setVisible(is_circuit or self.table.all_columns)
+
+    def _show_outcome(self) -> None:
+        outcome = self._session.shown
+        if outcome is None or outcome.one_more is None:
+            self.one_more.setText(" ")  # An empty label would lose its height, and the table would jump.
+        else:
+            self.one_more.setText(_one_more_text(outcome.instance.scale, outcome.one_more))
+
+
+def _empty_content() -> QMimeData:
+    """Return empty content for the clipboard."""
+    # Qt must make it. One made by Python crashes if the clipboard destroys it after Python has ended.
+    model = QStringListModel([""])
+    content = model.mimeData([model.index(0)])
+    content.clear()
+    return content
+
+
+def _one_more_text(scale: TimeScale, finish: int) -> str:
+    if scale.last_slot is not None and finish > scale.last_slot:
+        return tr("One more job would run past the day's end, to {end}.", end=scale.shown_end(finish))
+    return tr("One more job could be done {by}.", by=scale.by(finish))

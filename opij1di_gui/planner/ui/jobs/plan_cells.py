@@ -1,0 +1,193 @@
+"""The cells of the job table that come from the plan, as Qt's data for a role, and their sort keys."""
+
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+import numpy as np
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor
+
+from opij1di_gui.app.kit import appearance
+from opij1di_gui.chart.tips import tip
+from opij1di_gui.chart.trouble import Trouble
+from opij1di_gui.planner.planning import verdict
+from opij1di_gui.planner.planning.outcome import Outcome
+from opij1di_solver import Instance
+from opij1di_solver.analysis.timetable import Timetable
+from opij1di_solver.analysis.waves import waves
+from opij1di_solver.editing.earliest_deadlines import NO_ANSWER
+from opij1di_solver.model.jobs import NO_DEADLINE
+from opij1di_solver.text.language import tr, trn
+from opij1di_solver.values import Ints
+
+Role = Qt.ItemDataRole
+
+_TINT = 0.11
+_MORE_THAN_ANY_DELAY = 2**40
+_WIDE_DELAY = 88
+_WIDE_MINUTES = 888
+_SAMPLE_SLOTS = range(1, 40, 3)
+
+
+def earliest(outcome: Outcome, row: int, role: int) -> Any:
+    slot = NO_ANSWER if outcome.earliest is None else int(outcome.earliest[row])
+    if role == Role.DisplayRole:
+        return "–" if slot == NO_ANSWER else outcome.instance.scale.shown_end(slot)
+    if role == Role.ToolTipRole and slot == NO_ANSWER:
+        return tip([tr("The other jobs do not fit even without this one.")])
+    if role == Role.ForegroundRole:
+        return QColor(appearance.current().muted)
+    return None
+
+
+def earliest_key(instance: Instance, outcome: Outcome | None) -> Ints:
+    if outcome is None:
+        return _all_alike(instance)
+    return instance.deadlines if outcome.earliest is None else outcome.earliest
+
+
+def status(outcome: Outcome, row: int, role: int) -> Any:
+    trouble = int(outcome.trouble[row])
+    changed = bool(outcome.changed[row])
+    if role == Role.DisplayRole:
+        return verdict.status(outcome.result, row, trouble, changed)
+    if role == Role.ToolTipRole:
+        return tip([outcome.instance.jobs.names[row], *verdict.explain(outcome.result, row, trouble)])
+    if role == Role.ForegroundRole:
+        return QColor(_colour(trouble, changed))
+    if role == Role.BackgroundRole and (trouble or changed):
+        return appearance.current().tint(_colour(trouble, changed), _TINT)
+    if role == Role.DecorationRole and trouble:
+        return appearance.icon(_icon_name(trouble), _colour(trouble, changed))
+    return None
+
+
+def status_key(instance: Instance, outcome: Outcome | None) -> Ints:
+    """Return keys that put the worst job first: by kind of trouble, by delay, then by being changed."""
+    if outcome is None:
+        return _all_alike(instance)
+    badness: Ints = outcome.trouble * _MORE_THAN_ANY_DELAY + outcome.result.tardiness + outcome.changed
+    return -badness
+
+
+def status_samples(instance: Instance) -> list[str]:
+    """Return texts as wide as a status gets, so that the column keeps its width from plan to plan."""
+    scale = instance.scale
+    delay = scale.amount(_WIDE_MINUTES if scale.has_minutes else _WIDE_DELAY)
+    if instance.calendar:
+        delay = trn("{n} day", "{n} days", _WIDE_DELAY)
+    if instance.issued is None:
+        return [tr("in overload"), tr("{delay} late", delay=delay)]
+    if instance.day.dates:
+        return [tr("in overload"), tr("no place, changed")]
+    return [tr("in overload"), tr("{delay} late, changed", delay=delay)]
+
+
+def end_samples(instance: Instance) -> list[str]:
+    return [instance.scale.shown_end(slot) for slot in _SAMPLE_SLOTS] if instance.scale.has_dates else []
+
+
+def when(outcome: Outcome, row: int, role: int) -> Any:
+    if role == Role.ForegroundRole and not _has_a_place(outcome, row):
+        return QColor(appearance.current().danger)
+    if role not in (Role.DisplayRole, Role.ToolTipRole):
+        return None
+    text = tr("no place")
+    if _has_a_place(outcome, row):
+        timetable = outcome.result.timetable
+        text = outcome.instance.scale.shown_span(int(_starts(timetable)[row]), int(timetable.finishes[row]))
+    return text if role == Role.DisplayRole else tip([text])
+
+
+def when_key(instance: Instance, outcome: Outcome | None) -> Ints:
+    return _all_alike(instance) if outcome is None else _starts(outcome.result.timetable)
+
+
+def when_samples(instance: Instance) -> list[str]:
+    scale = instance.scale
+    firsts = [band.first for band in scale.days] or _SAMPLE_SLOTS
+    return [tr("no place"), *(scale.shown_span(first, first + 1) for first in firsts)]
+
+
+def wave(outcome: Outcome, row: int, role: int) -> Any:
+    seat = _seat(outcome, row) if role == Role.DisplayRole else None
+    return seat and _wave_text(outcome.instance, seat.wave, seat.copy)
+
+
+def wave_key(instance: Instance, outcome: Outcome | None) -> Ints:
+    """Return each job's rank on a list for the door: by wave, by circuit, and by starting station."""
+    ranks = np.full(len(instance.jobs), NO_DEADLINE)
+    rows = list(_seats(outcome.result.timetable)) if outcome else []
+    ranks[rows] = np.arange(len(rows))
+    return ranks
+
+
+def wave_samples(instance: Instance) -> list[str]:
+    return [_wave_text(instance, _WIDE_DELAY, 1)]
+
+
+def first_station(outcome: Outcome, row: int, role: int) -> Any:
+    seat = _seat(outcome, row) if role in (Role.DisplayRole, Role.ToolTipRole) else None
+    if seat is None:
+        return None
+    name = outcome.instance.machine_names[seat.machine]
+    return name if role == Role.DisplayRole else tip([name])
+
+
+def first_station_key(instance: Instance, outcome: Outcome | None) -> Ints:
+    seats = _seats(outcome.result.timetable) if outcome else {}
+    rows = range(len(instance.jobs))
+    return np.array([seats[row].machine if row in seats else NO_DEADLINE for row in rows], np.int64)
+
+
+class _Seat(NamedTuple):
+    wave: int
+    copy: int
+    machine: int
+
+
+def _seat(outcome: Outcome, row: int) -> _Seat | None:
+    return _seats(outcome.result.timetable).get(row) if _has_a_place(outcome, row) else None
+
+
+@lru_cache(maxsize=1)
+def _seats(timetable: Timetable) -> dict[int, _Seat]:
+    return {row: _Seat(each.number, each.copy, on) for each in waves(timetable) for row, on in each.seats}
+
+
+def _wave_text(instance: Instance, wave: int, copy: int) -> str:
+    if instance.machines[0].room_count == 1:
+        return str(wave)
+    return tr("{wave}, circuit {copy}", wave=wave, copy=copy)
+
+
+@lru_cache(maxsize=1)
+def _starts(timetable: Timetable) -> Ints:
+    starts = np.full(len(timetable.finishes), NO_DEADLINE)
+    np.minimum.at(starts, timetable.job, timetable.first)
+    return starts
+
+
+def _has_a_place(outcome: Outcome, row: int) -> bool:
+    finish = int(outcome.result.timetable.finishes[row])
+    days = outcome.instance.day.dates
+    return finish > 0 and not (days and days.has_no_place(finish))
+
+
+def _all_alike(instance: Instance) -> Ints:
+    return np.zeros(len(instance.jobs), np.int64)
+
+
+def _colour(trouble: int, changed: bool) -> str:
+    theme = appearance.current()
+    if trouble == Trouble.OVERLOAD:  # And nothing else: this job itself is on time.
+        return theme.warning
+    if trouble:
+        return theme.danger
+    return theme.accent if changed else theme.muted
+
+
+def _icon_name(trouble: int) -> str:
+    if trouble & Trouble.IMPOSSIBLE:
+        return "impossible"
+    return "late" if trouble & Trouble.LATE else "overload"

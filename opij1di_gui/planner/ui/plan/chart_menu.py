@@ -1,0 +1,191 @@
+"""The plan's context menu: pin a block, close a room or a machine, have a job away, or set the time."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import NamedTuple
+
+from PySide6.QtWidgets import QMenu, QWidget
+
+from opij1di_gui.app.kit import widgets
+from opij1di_gui.chart.scene import Scene
+from opij1di_gui.chart.tips import Hit
+from opij1di_gui.planner.document import day_edits
+from opij1di_gui.planner.document.document import Document
+from opij1di_gui.planner.ui.plan.spans import Reach, spans_from
+from opij1di_solver import Instance, limits
+from opij1di_solver.analysis import sentences
+from opij1di_solver.rules.away import AWAY
+from opij1di_solver.text import phrases
+from opij1di_solver.text.language import tr
+from opij1di_solver.time.spans import slots_in
+
+Change = Callable[[Document], Document]
+Apply = Callable[[str, Change], object]
+"""Makes an edit that may be refused, as an undo step of this name."""
+
+_CLEARER = (Reach.RUN, Reach.WHOLE_DAY)
+"""Where two spans are the same, these name it better."""
+
+
+class _Offer(NamedTuple):
+    text: str
+    undo_step: str
+    change: Change
+
+
+def chart_menu(parent: QWidget, scene: Scene, hit: Hit, apply: Apply) -> QMenu:
+    """Return the menu for a point of the chart. It is empty if nothing can be done there."""
+    menu = QMenu(parent)
+    for section in _sections(scene, hit):
+        if not menu.isEmpty():
+            menu.addSeparator()
+        for offer in section:
+            widgets.add_to_menu(menu, offer.text, partial(apply, offer.undo_step, offer.change))
+    return menu
+
+
+class _Closable(NamedTuple):
+    """A machine or, with a `copy`, one of its rooms."""
+
+    name: str
+    machine: int
+    copy: int | None
+    closed: frozenset[int]
+
+
+def _sections(scene: Scene, hit: Hit) -> list[list[_Offer]]:
+    stage = scene.stage
+    slot = stage.axis.slot(hit.column)
+    if slot is None or not 0 <= hit.row < stage.rows:
+        return []
+    if stage.has_no_place(slot):  # Its times are made up, so nothing can be said of them.
+        return []
+    sections = []
+    if hit.block is not None:
+        place = scene.place(hit.block)
+        first, _ = stage.axis.span(place.column)
+        sections.append(_pinning(scene, hit.block, first))
+        slots = range(first, first + place.width)
+        sections += _closings(scene, scene.room(hit.block), slots)
+        sections.append(_absences(scene, int(scene.jobs[hit.block]), slots))
+    elif stage.by_job and hit.row < len(stage.instance.jobs):
+        sections.append(_absences(scene, hit.row, range(slot, slot + 1)))
+    elif not stage.by_job:
+        sections += _closings(scene, hit.row, range(slot, slot + 1))
+    return [*sections, [_setting_now(stage.instance, slot)]]
+
+
+def _pinning(scene: Scene, block: int, first: int) -> list[_Offer]:
+    """Return an offer for each kind of pin but the one that the visit has."""
+    instance = scene.stage.instance
+    rooms = scene.stage.rooms
+    job, machine = scene.operation(block)
+    name = sentences.names(instance, [job])
+    # Under the slot and the copy that each would pin it to.
+    texts: dict[tuple[int | None, int | None], str] = {}
+    if len(rooms.of_machine(machine)) == 1:
+        texts[first, None] = tr("Pin {name} here", name=name)
+    else:
+        copy = rooms.copy_of(scene.room(block))
+        fields = {"name": name, "room": phrases.named(rooms.names[scene.room(block)])}
+        when = instance.scale.at(first)
+        texts[first, None] = tr("Pin {name} {when}, in any room", name=name, when=when)
+        texts[first, copy] = tr("Pin {name} {when}, in {room}", when=when, **fields)
+        texts[None, copy] = tr("Pin {name} to {room}, at any time", **fields)
+    texts[None, None] = tr("Unpin {name}", name=name)
+    texts.pop((instance.day.pins.get((job, machine)), instance.day.pinned_copies.get((job, machine))), None)
+    pin = partial(day_edits.pin, job=job, machine=machine)
+    return [
+        _Offer(text, tr("Pin or unpin"), partial(pin, slot=slot, copy=copy))
+        for (slot, copy), text in texts.items()
+    ]
+
+
+def _closings(scene: Scene, room: int, slots: range) -> list[list[_Offer]]:
+    """Return a section of offers for the room, if its machine has several, and one for the machine."""
+    instance = scene.stage.instance
+    rooms = scene.stage.rooms
+    machine = int(rooms.machines[room])
+    name = phrases.named(instance.machine_names[machine])
+    closed = instance.day.closed[machine]
+    if len(rooms.of_machine(machine)) == 1:
+        closables = [_Closable(name, machine, None, closed)]
+    else:
+        closed_in_all = frozenset.intersection(*map(rooms.closed, rooms.of_machine(machine)))
+        closables = [
+            _Closable(phrases.named(rooms.names[room]), machine, rooms.copy_of(room), rooms.closed(room)),
+            _Closable(tr("all rooms of {machine}", machine=name), machine, None, closed_in_all),
+        ]
+    return [_closing_or_opening(scene, each, slots) for each in closables]
+
+
+def _closing_or_opening(scene: Scene, what: _Closable, slots: range) -> list[_Offer]:
+    is_closed = slots.start in what.closed
+    if is_closed:
+        texts = {
+            Reach.THEN: tr("Open {machine} {when}"),
+            Reach.RUN: tr("Open {machine} again"),
+            Reach.REST_OF_THE_DAY: tr("Open {machine} for the rest of the day"),
+            Reach.FROM_THEN_ON: tr("Open {machine} from this day on"),
+        }
+    else:
+        texts = {
+            Reach.THEN: tr("Close {machine} {when}"),
+            Reach.HALF_AN_HOUR: tr("Close {machine} for half an hour"),
+            Reach.AN_HOUR: tr("Close {machine} for an hour"),
+            Reach.REST_OF_THE_DAY: tr("Close {machine} for the rest of the day"),
+            Reach.WHOLE_DAY: tr("Close {machine} for all of {date}"),
+            Reach.REST_OF_THE_WEEK: tr("Close {machine} for the rest of the week"),
+            Reach.REST_OF_THE_MONTH: tr("Close {machine} for the rest of the month"),
+        }
+    change = partial(day_edits.close, machine=what.machine, closed=not is_closed, copy=what.copy)
+    return [
+        _Offer(text, tr("Close or open a machine"), partial(change, slots=span))
+        for span, text in _worded(scene, slots, what.closed, texts, machine=what.name).items()
+    ]
+
+
+def _absences(scene: Scene, job: int, slots: range) -> list[_Offer]:
+    instance = scene.stage.instance
+    away = slots_in(instance.jobs.value(AWAY, job), instance.scale)
+    is_away = slots.start in away
+    if is_away:
+        texts = {Reach.THEN: tr("{name} can come {when}"), Reach.RUN: tr("{name} is not away after all")}
+    else:
+        texts = {
+            Reach.THEN: tr("{name} is away {when}"),
+            Reach.REST_OF_THE_DAY: tr("{name} is away for the rest of the day"),
+            Reach.WHOLE_DAY: tr("{name} is away for all of {date}"),
+            Reach.REST_OF_THE_WEEK: tr("{name} is away for the rest of the week"),
+        }
+    change = partial(day_edits.set_away, job=job, away=not is_away)
+    return [
+        _Offer(text, tr("Change when a job is away"), partial(change, slots=span))
+        for span, text in _worded(scene, slots, away, texts, name=sentences.names(instance, [job])).items()
+    ]
+
+
+def _worded(
+    scene: Scene, slots: range, barred: frozenset[int], texts: dict[Reach, str], **fields: str
+) -> dict[range, str]:
+    """Return a text for each distinct span of time. `barred` has the slots that are closed or away now."""
+    scale = scene.stage.instance.scale
+    slot = slots.start
+    when = scale.at(slot) if len(slots) == 1 else scale.during(slot, slots[-1])
+    spans = spans_from(scene.stage, slots, barred)
+    clearer = _CLEARER if slot in barred else (*_CLEARER, Reach.REST_OF_THE_DAY)
+    worded: dict[range, str] = {}
+    for reach, text in texts.items():
+        span = spans.get(reach)
+        if span and len(span) <= limits.MAX_SEARCH_SLOTS and (span not in worded or reach in clearer):
+            worded[span] = text.format(when=when, date=scale.shown_date(slot), **fields)
+    return worded
+
+
+def _setting_now(instance: Instance, slot: int) -> _Offer:
+    text = tr("Today is {time}") if instance.calendar else tr("It is now {time}")
+    return _Offer(
+        text.format(time=sentences.moment(instance, slot)),
+        tr("Set the time"),
+        partial(day_edits.set_now, now=instance.scale.stored(slot)),
+    )

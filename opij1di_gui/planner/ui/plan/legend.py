@@ -1,0 +1,73 @@
+"""A sample block for each kind of mark that is on the plan's chart."""
+
+import math
+from typing import NamedTuple
+
+from PySide6.QtCore import QRectF, QSize
+from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtWidgets import QWidget
+
+from opij1di_gui.app.kit import appearance
+from opij1di_gui.chart.blocks import job_colour, paint_block
+from opij1di_gui.chart.ink import LEFT, Ink
+from opij1di_gui.chart.scene import Mark
+from opij1di_gui.chart.trouble import Trouble
+from opij1di_solver.text.language import tr
+
+_SAMPLE_JOB = 9
+
+# In heights of a line of text.
+_SAMPLE_WIDTH = 1.7
+_SAMPLE_HEIGHT = 1.3
+_NAME_INDENT = 2.05
+_WIDTH_BESIDES_NAME = 2.9
+
+
+class _Sample(NamedTuple):
+    trouble: int
+    marks: int
+    name: str
+
+
+class Legend(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.entries: list[_Sample] = []
+
+    def show_kinds(self, trouble: int, marks: int) -> None:
+        """Explain these Trouble and Mark flags, and no others."""
+        kinds = (
+            _Sample(Trouble.OVERLOAD, 0, tr("in overload")),
+            _Sample(Trouble.LATE, Mark.OVERDUE, tr("late")),
+            _Sample(Trouble.IMPOSSIBLE, 0, tr("impossible")),
+            _Sample(0, Mark.PINNED, tr("pinned")),
+            _Sample(0, Mark.CHANGED, tr("changed")),
+            _Sample(0, Mark.START, tr("starts here")),
+        )
+        self.entries = [kind for kind in kinds if kind.trouble & trouble or kind.marks & marks]
+        self.updateGeometry()
+        self.update()
+
+    def sizeHint(self) -> QSize:
+        metrics = self.fontMetrics()
+        line = metrics.height()
+        besides_name = math.ceil(_WIDTH_BESIDES_NAME) * line
+        width = sum(metrics.horizontalAdvance(entry.name) + besides_name for entry in self.entries)
+        return QSize(width, line * 3 // 2)
+
+    def minimumSizeHint(self) -> QSize:
+        return self.sizeHint()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        painter = QPainter(self)
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        ink = Ink(painter, appearance.current(), self.font())
+        line = ink.metrics.height()
+        top = (self.height() - _SAMPLE_HEIGHT * line) / 2
+        left = 1.0
+        for entry in self.entries:
+            sample = QRectF(left, top, _SAMPLE_WIDTH * line, _SAMPLE_HEIGHT * line)
+            paint_block(ink, sample, job_colour(_SAMPLE_JOB), entry.trouble, entry.marks)
+            ink.text(sample.translated(_NAME_INDENT * line, 0), entry.name, ink.theme.text, LEFT)
+            left += ink.width(entry.name) + _WIDTH_BESIDES_NAME * line
+        painter.end()

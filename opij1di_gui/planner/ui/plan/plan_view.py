@@ -1,0 +1,282 @@
+"""The Plan tab: the schedule's chart, how it is laid out, and selection by mouse and keys."""
+
+from dataclasses import replace
+
+import numpy as np
+from PySide6.QtCore import QEvent, QPoint, Qt
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QComboBox
+
+from opij1di_gui.app.kit import widgets
+from opij1di_gui.app.kit.widgets import STRETCH
+from opij1di_gui.chart.plan_scene import plan_scene
+from opij1di_gui.chart.scene import BlockPlace, Overlay, Scene
+from opij1di_gui.chart.tips import Hit, describe
+from opij1di_gui.chart.view import ChartView
+from opij1di_gui.planner.planning import verdict
+from opij1di_gui.planner.session.session import Session
+from opij1di_gui.planner.ui.plan.chart_editor import ChartEditor
+from opij1di_gui.planner.ui.plan.chart_menu import Apply, chart_menu
+from opij1di_gui.planner.ui.plan.cursor import CursorStep, place_at, stepped
+from opij1di_gui.planner.ui.plan.legend import Legend
+from opij1di_solver.model.aims import LAYOUTS
+from opij1di_solver.model.instance import default_layout
+from opij1di_solver.model.records.words import USUAL_WORDS, Words
+from opij1di_solver.text.language import tr
+from opij1di_solver.values import Ints
+
+_MOST_ENTRIES_BESIDE_TEXT = 2
+_ARROWS = {
+    Qt.Key.Key_Left: CursorStep(right=-1),
+    Qt.Key.Key_Right: CursorStep(right=1),
+    Qt.Key.Key_Up: CursorStep(down=-1),
+    Qt.Key.Key_Down: CursorStep(down=1),
+}
+
+
+class PlanView(widgets.Page):
+    def __init__(self, session: Session, apply: Apply) -> None:
+        super().__init__()
+        self._session = session
+        self._apply = apply
+        self._cursor: BlockPlace | None = None
+        self._moving = Overlay()
+        self._message = ""
+        self._is_refusal = False
+
+        self.chart = ChartView(editable=True)
+        self.chart.describe = self._describe
+        self._editor = ChartEditor(session, self.chart)
+        self.rows = widgets.SegmentedButtons(_row_texts(USUAL_WORDS))
+        self.layouts = QComboBox()
+        self.layouts.setAccessibleName(tr("Layout"))
+        self.layouts.setToolTip(tr("How the plan is laid out"))
+        for layout in LAYOUTS.values():
+            self.layouts.addItem(layout.title(), layout.name)
+        self.afresh = widgets.button(tr("Plan afresh"), self.plan_afresh)
+        self.afresh.setToolTip(tr("Leave the plan to the solver again, and lay it out anew."))
+        self.watch = widgets.button(tr("Watch the left shift"), role="primary", symbol="play")
+        self.tools = widgets.row(spacing=0)
+        self.hint = widgets.label(wrap=True)
+        self.legend = Legend()
+        self.main_part = self.chart
+        self._arrange()
+
+        self.rows.chosen.connect(self._show_other_rows)
+        self.layouts.activated.connect(lambda: self.choose_layout(self.layouts.currentData()))
+        self.chart.clicked.connect(self._click)
+        self.chart.key_pressed.connect(self._press_key)
+        self.chart.menu_wanted.connect(self._show_menu)
+        self._editor.said.connect(self._say)
+        self._editor.showing.connect(self._show_move)
+        session.replaced.connect(self._start_over)
+        session.edited.connect(self._say)
+        session.edited.connect(self._name_the_rows)
+        session.planned.connect(self._show_plan)
+        session.selection.changed.connect(self._show_selection)
+        self._say()
+
+    @property
+    def by_job(self) -> bool:
+        return self.rows.current == "jobs"
+
+    def transpose(self) -> None:
+        """Switch from rows of machines to rows of jobs, or back."""
+        self.rows.choose("machines" if self.by_job else "jobs")
+
+    def go_to_machine(self, machine: int) -> None:
+        """Put the cursor on the first block of a machine's row, and bring that into sight."""
+        if self.by_job:
+            self.transpose()
+        scene = self.chart.scene
+        if scene is None or self.chart.stale:
+            return
+        room = scene.stage.rooms.of_machine(machine)[0]
+        self._cursor = place_at(scene, int(min(scene.columns[scene.rows == room], default=0)), room)
+        self.chart.reveal(self._cursor.column, self._cursor.stop, room)
+        self._show_selection(self)
+
+    def choose_layout(self, layout: str) -> None:
+        document = self._session.document
+        settings = replace(document.instance.settings, prefer=layout)
+        self._session.edit(tr("Choose the layout"), document.replan_from_scratch(settings=settings))
+
+    def choose_repair(self, repair: str) -> None:
+        document = self._session.document
+        settings = replace(document.instance.settings, minimize=repair)
+        self._session.edit(tr("Choose what to give up"), document.replan_nearby(settings=settings))
+
+    def plan_afresh(self) -> None:
+        self._session.edit(tr("Plan afresh"), self._session.document.replan_from_scratch())
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.FontChange:
+            self._give_the_hint_two_lines()
+        super().changeEvent(event)
+
+    def _name_the_rows(self) -> None:
+        for key, text in _row_texts(self._session.document.instance.words).items():
+            self.rows.buttons[key].setText(widgets.caption_of(text))
+
+    def _arrange(self) -> None:
+        self._give_the_hint_two_lines()
+        head = widgets.row(self.rows, self.layouts, self.afresh, STRETCH, self.watch)
+        foot = widgets.row(self.hint, self.legend, self.tools, grow=self.hint, spacing=12)
+        foot.setContentsMargins(6, 0, 0, 0)
+        paper = widgets.container(widgets.column(head, self.chart, foot, grow=self.chart, margins=6), "paper")
+        self.setLayout(widgets.column(paper))
+
+    def _give_the_hint_two_lines(self) -> None:
+        """Fix the hint's height, whatever it says, so that the chart stays still during a drag."""
+        self.hint.setFixedHeight(2 * self.fontMetrics().height() + 2)
+
+    def _show_plan(self) -> None:
+        outcome = self._session.shown
+        document = self._session.document
+        self.layouts.setCurrentIndex(self.layouts.findData(default_layout(document.instance).name))
+        self.afresh.setVisible(self._session.can_plan_afresh)
+        self.watch.setVisible(not document.instance.features)
+        if outcome is None:
+            if self._session.error:  # No plan will come to replace the last one.
+                self.chart.show_scene(None)
+            self.chart.veil()
+            return
+        scene = plan_scene(
+            outcome.result, outcome.document.ids, self.by_job, margin=1, covering=self._editor.held_axis
+        )
+        self.chart.show_scene(scene)
+        if self._cursor:  # Another block may be there now.
+            self._cursor = place_at(scene, self._cursor.column, self._cursor.row)
+        self.legend.show_kinds(_any_of(scene.trouble), _any_of(scene.marks))
+        self._show_selection(self)
+        self._say(self._message, self._is_refusal)
+
+    def _start_over(self) -> None:
+        self._cursor = None
+        self.chart.fit()
+
+    def _show_other_rows(self) -> None:
+        self._show_plan()
+        self._start_over()
+
+    def _show_move(self, overlay: Overlay) -> None:
+        self._moving = overlay
+        self.chart.show_overlay(replace(overlay, selected=self.chart.overlay.selected))
+
+    def _show_selection(self, source: object) -> None:
+        scene = self.chart.scene
+        if scene is None or self._session.shown is None:
+            return
+        job_count = len(scene.trouble)
+        if job_count != len(self._session.document.ids):  # It shows a fix that removes jobs.
+            self.chart.show_overlay(Overlay())
+            return
+        rows = self._session.selection.rows
+        selected = np.zeros(job_count, bool)
+        selected[rows] = True
+        dragging = self.chart.canvas.dragging
+        if source is not self and len(rows) == 1 and not dragging:
+            self._go_to_job(scene, int(rows[0]))
+        cursor = None if dragging else self._cursor
+        self.chart.show_overlay(replace(self._moving, selected=selected, cursor=cursor))
+
+    def _go_to_job(self, scene: Scene, job: int) -> None:
+        """Put the cursor on a job's first block, and bring its blocks into sight."""
+        blocks = np.flatnonzero(scene.jobs == job)
+        first = blocks[np.argmin(scene.columns[blocks])]
+        self._cursor = scene.place(int(first))
+        stop = int(scene.stops[blocks].max())
+        self.chart.reveal(self._cursor.column, stop, self._cursor.row if self.by_job else None)
+
+    def _click(self, hit: Hit, modifiers: Qt.KeyboardModifier) -> None:
+        selection = self._session.selection
+        rows = self._jobs_at(hit)
+        if modifiers & Qt.KeyboardModifier.ControlModifier:
+            rows = np.setxor1d(selection.rows, rows)
+        self._say()
+        scene = self.chart.scene
+        self._cursor = None if scene is None or hit.block is None else scene.place(hit.block)
+        selection.select(rows, self)
+
+    def _jobs_at(self, hit: Hit) -> Ints:
+        if hit.due is not None:
+            return hit.due
+        if self.chart.scene is None or hit.block is None:
+            return np.zeros(0, np.int64)
+        return self.chart.scene.jobs[[hit.block]]
+
+    def _press_key(self, event: QKeyEvent) -> None:
+        """Move the cursor by an arrow key or, with Shift, the block under the cursor."""
+        scene = self.chart.scene
+        if scene is None or self.chart.stale or event.key() not in _ARROWS:
+            return
+        event.accept()
+        step = _ARROWS[Qt.Key(event.key())]
+        if self._cursor is None:
+            self._put_cursor(scene, stepped(scene, BlockPlace(-1, 0), CursorStep(right=1)))
+        elif event.modifiers() & Qt.KeyboardModifier.ShiftModifier:
+            self._nudge(scene, self._cursor, step.right)
+        else:
+            self._put_cursor(scene, stepped(scene, self._cursor, step))
+
+    def _nudge(self, scene: Scene, place: BlockPlace, direction: int) -> None:
+        block = scene.block_at(place.column, place.row)
+        move = self._editor.nudge(block, direction) if direction and block is not None else None
+        if move is not None:
+            scene = self.chart.scene or scene  # The move has made a new one, perhaps with another axis.
+            room = scene.stage.rooms.of_machine(move.machine)[move.copy - 1]
+            place = place_at(scene, scene.stage.axis.column(move.slot), move.job if self.by_job else room)
+        self._put_cursor(scene, place)
+
+    def _put_cursor(self, scene: Scene, place: BlockPlace) -> None:
+        """Put the cursor on a place, select what is there, and describe it for screen readers."""
+        self._cursor = place
+        column, row, _ = place
+        block = scene.block_at(column, row)
+        self.chart.reveal(column, place.stop, row)
+        lines = self._describe(scene, Hit(column, row, block, None))
+        self.chart.canvas.setAccessibleDescription(". ".join(lines))
+        self._session.selection.select([] if block is None else scene.jobs[[block]], self)
+
+    def _show_menu(self, hit: Hit, where: QPoint) -> None:
+        self._session.stop_search()
+        if self.chart.scene and not self._session.preview:
+            menu = chart_menu(self, self.chart.scene, hit, self._apply)
+            menu.aboutToHide.connect(menu.deleteLater)
+            if not menu.isEmpty():
+                menu.popup(where)
+
+    def _say(self, text: str = "", refusal: bool = False) -> None:
+        """Show a message, or else the hint, beside the legend. A long legend gives way only to a message."""
+        self._message = text
+        self._is_refusal = refusal
+        crowded = len(self.legend.entries) > _MOST_ENTRIES_BESIDE_TEXT
+        self.legend.setVisible(not (text and crowded))
+        if text:
+            self.hint.setText(text)
+            widgets.restyle(self.hint, "role", "danger" if refusal else "")
+        else:
+            hint = tr("Drag a block or a flag. Right-click for more. The wheel zooms.")
+            self.hint.setText("" if crowded else hint)
+            widgets.restyle(self.hint, "role", "muted")
+
+    def _describe(self, scene: Scene, hit: Hit) -> list[str]:
+        lines = describe(scene, hit)
+        outcome = self._session.shown
+        if outcome and hit.block is not None:
+            job = int(scene.jobs[hit.block])
+            lines += verdict.explain(outcome.result, job, int(scene.trouble[job]))
+        elif hit.due is not None and len(hit.due) > 1:
+            lines.append(tr("Select one of them to drag its deadline."))
+        return lines
+
+
+def _any_of(flags: Ints) -> int:
+    """Return each flag that is set in any entry."""
+    return int(np.bitwise_or.reduce(flags, initial=0))
+
+
+def _row_texts(words: Words) -> dict[str, str]:
+    if words == USUAL_WORDS:
+        return {"machines": tr("By machine"), "jobs": tr("By job")}
+    return {"machines": words.machines_heading, "jobs": words.jobs_heading}

@@ -1,0 +1,135 @@
+"""The verdict above the chart."""
+
+from typing import NamedTuple
+
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtWidgets import QFrame, QLabel, QProgressBar, QSizePolicy
+
+from opij1di_gui.app.kit import appearance, widgets
+from opij1di_gui.app.kit.widgets import STRETCH
+from opij1di_gui.chart.ink import scaled
+from opij1di_gui.planner.planning import verdict
+from opij1di_gui.planner.planning.figures import has_deadlines
+from opij1di_gui.planner.planning.outcome import Outcome
+from opij1di_gui.planner.session.session import Session
+from opij1di_solver.text import phrases
+from opij1di_solver.text.language import tr
+
+_HEADLINE_SCALE = 1.18
+_LINES_HIGH = 4.1
+"""Room for a reason of two lines, so that the chart does not jump as the verdict changes."""
+_LINES_HIGH_CONCEALED = 2.4
+_SYMBOLS = {"good": "good", "danger": "bad", "warning": "unknown", "muted": "unknown"}
+"""The icon for each tone."""
+
+
+class _Message(NamedTuple):
+    tone: str
+    headline: str
+    reason: str = ""
+
+
+class VerdictBar(QFrame):
+    """The verdict, its reason and its buttons. While `concealed`, the bar offers only to reveal itself."""
+
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session = session
+        self.concealed = False
+        self._symbol = QLabel()
+        self.headline = widgets.label(wrap=True)
+        self.reason = widgets.label(wrap=True)
+        self.reason.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self.why = widgets.button(tr("Show why"))
+        self.fixes = widgets.button(tr("Ways to fix"))
+        self.fixes.setCheckable(True)
+        self.reveal = widgets.button(tr("Reveal"))
+        self.stop = widgets.button(tr("Stop"), session.stop_search)
+        self.undo = widgets.button(tr("Undo"), session.undo.undo)
+        self.unpin = widgets.button(tr("Take out all pins"), self._take_out_the_pins)
+        self._busy = QProgressBar(maximum=0, textVisible=False)
+        self._busy.setMaximumSize(70, 8)
+
+        texts = widgets.column(STRETCH, self.headline, self.reason, STRETCH, spacing=1)
+        buttons = (self.stop, self.why, self.fixes, self.undo, self.unpin, self.reveal)
+        layout = widgets.row(self._symbol, texts, self._busy, *buttons, grow=texts, spacing=10)
+        layout.setContentsMargins(12, 4, 10, 4)
+        self.setLayout(layout)
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
+        session.planned.connect(self.refresh)
+        session.undo.canUndoChanged.connect(self._show_buttons)
+        self.refresh()
+
+    def refresh(self) -> None:
+        self._show_message(self._message())
+        self._show_buttons()
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() in (QEvent.Type.FontChange, QEvent.Type.PaletteChange) and self.layout():
+            self.refresh()
+        super().changeEvent(event)
+
+    def _take_out_the_pins(self) -> None:
+        document = self._session.document
+        jobs = document.instance.jobs
+        unpinned = jobs.with_rules({row: {"pins": None} for row in jobs.ruled})
+        self._session.edit(self.unpin.text(), document.changed(jobs=unpinned))
+
+    def _message(self) -> _Message:
+        session = self._session
+        outcome = session.shown
+        if self.concealed and has_deadlines(session.document.instance):
+            return _Message("muted", tr("Can every deadline be met?"))
+        if self.concealed:
+            return _Message("muted", tr("How soon can all be done?"))
+        if session.error:
+            return _Message("danger", tr("There is no plan."), _as_a_sentence(session.error))
+        if outcome is None:
+            return _Message("muted", tr("Planning…"))
+        headline = verdict.headline(outcome.result, outcome.is_kept)
+        if session.preview:
+            headline = tr("Preview: {verdict}", verdict=headline)
+        said = (verdict.reason(outcome.result, outcome.is_kept), verdict.prospect(outcome))
+        return _Message(_tone(outcome), headline, " ".join(filter(None, said)))
+
+    def _show_message(self, message: _Message) -> None:
+        line = self.fontMetrics().height()
+        self.headline.setFont(scaled(self.font(), _HEADLINE_SCALE, bold=True))
+        self.headline.setText(message.headline)
+        self.reason.setText(message.reason)
+        self.reason.setVisible(bool(message.reason))
+        lines = _LINES_HIGH_CONCEALED if self.concealed else _LINES_HIGH
+        self.setMinimumHeight(round(lines * line))
+        widgets.restyle(self, "tone", message.tone)
+        icon = appearance.icon(_SYMBOLS[message.tone], getattr(appearance.current(), message.tone))
+        self._symbol.setPixmap(icon.pixmap(2 * line, 2 * line))
+
+    def _show_buttons(self) -> None:
+        outcome = None if self.concealed else self._session.shown
+        is_searching = outcome is not None and outcome.searching
+        has_conflicts = outcome is not None and bool(outcome.result.conflicts)
+        is_plain = outcome is not None and not outcome.instance.features
+        has_failed = self._session.error is not None and not self.concealed
+        awaits_a_plan = outcome is None and not self.concealed and not has_failed
+        self.why.setVisible(has_conflicts and is_plain)
+        self.fixes.setVisible(outcome is not None and outcome.needs_a_fix)
+        self.stop.setVisible(is_searching)
+        self._busy.setVisible(is_searching or awaits_a_plan)
+        self.undo.setVisible(has_failed and self._session.undo.canUndo())
+        # With no chart there is no other way to reach a pin.
+        day = self._session.document.instance.day
+        self.unpin.setVisible(has_failed and bool(day.pins or day.pinned_copies))
+        self.reveal.setVisible(self.concealed)
+
+
+def _tone(outcome: Outcome) -> str:
+    result = outcome.result
+    if result.status == "unknown" and not outcome.is_kept:
+        return "warning"
+    if result.measures.late_jobs:
+        return "danger"
+    return "good" if result.instance.jobs else "muted"
+
+
+def _as_a_sentence(error: Exception) -> str:
+    return phrases.sentence(str(error)).removesuffix(".") + "."

@@ -1,1 +1,0 @@
-"""The open document at work: undo, selection, playback and its place on disk. No widgets."""

@@ -1,0 +1,1 @@
+"""The commands that take several steps: opening, saving, updating, exporting and sending."""

@@ -1,0 +1,262 @@
+"""New, open, import and save: what replaces the document or writes it, and the questions on the way."""
+
+import re
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from functools import cached_property, partial
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QObject, Signal
+
+from opij1di_gui.app.kit import dialogs, widgets
+from opij1di_gui.app.kit.preferences import Preferences
+from opij1di_gui.app.kit.progress import ProgressMonitor, wait_for
+from opij1di_gui.app.workers import remote
+from opij1di_gui.app.workers.remote import CancelledError
+from opij1di_gui.exporting.outputs import INSTANCE_FILE, Output, Request
+from opij1di_gui.importing.storage import USUAL_CHOICE, FileHome, OpenedFile, ReadingChoice
+from opij1di_gui.planner.document.examples import example
+from opij1di_gui.planner.session.session import Session
+from opij1di_gui.planner.ui.jobs.jobs_panel import JobsPanel
+from opij1di_gui.shell.flows.safety_net import SafetyNet
+from opij1di_solver import InputError, Instance, limits
+from opij1di_solver.formats.disk import write_atomically
+from opij1di_solver.text import phrases
+from opij1di_solver.text.error_causes import cause_of
+from opij1di_solver.text.language import tr
+
+if TYPE_CHECKING:  # The readers of lists are loaded at first use, which keeps the launch quick.
+    from opij1di_gui.shell.flows.opener import Opener
+
+_MACHINES_OF_A_NEW_PLAN = 3
+_MOST_NOTES = 4
+_LONGEST_STEM = 80
+_NOT_IN_FILE_NAMES = re.compile(r'[\\/:*?"<>|\x00-\x1f]')
+
+
+class FileFlow(QObject):
+    """`changed` says that the document has another `home`. `reported` is for the status bar."""
+
+    changed = Signal()
+    opened = Signal()
+    reported = Signal(str)
+
+    def __init__(
+        self, session: Session, panel: JobsPanel, notice: widgets.Notice, preferences: Preferences
+    ) -> None:
+        super().__init__(panel)
+        self._session = session
+        self._panel = panel
+        self._notice = notice
+        self._preferences = preferences
+        self.home = FileHome(tr("Untitled"))
+        self.safety = SafetyNet(session, panel, preferences.folder / "unsaved", lambda: self.home.name)
+        self.safety.reported.connect(self.reported)
+
+    def new(self) -> None:
+        if self.may_discard():
+            self.adopt(Instance(_MACHINES_OF_A_NEW_PLAN), FileHome(tr("Untitled")))
+            self._panel.table.edit_cell(0, 0)
+
+    def open_example(self, name: str) -> None:
+        self.open_instance(example(name))
+
+    def open_instance(self, instance: Instance) -> None:
+        if self.may_discard():
+            self.adopt(instance, FileHome(instance.title or tr("Untitled")))
+
+    def open(self) -> None:
+        if path := dialogs.choose_to_open(self._panel, self._preferences.working_folder):
+            self.open_path(path)
+
+    def open_path(
+        self, path: Path, loaded: Instance | None = None, choice: ReadingChoice = USUAL_CHOICE
+    ) -> None:
+        """Open a file, which is `loaded` already if the command line gave options for it.
+
+        The open work is given up only once the new has been read.
+        """
+        opened = self._read(path, loaded, choice)
+        if opened is None or opened.instance is None:
+            return
+        home_before = self.home
+        if not self.may_discard():
+            return
+        if self.home is not home_before and self.home.path == opened.home.path:
+            return  # The answer was to save over this very file.
+        self._preferences.note_recent(path)
+        is_own = path.suffix.lower() == INSTANCE_FILE.suffix
+        name = f"{path.stem} {choice.instance}" if opened.instances > 1 else path.stem
+        home = opened.home if is_own else FileHome(name, imported=path.absolute())
+        self.adopt(opened.instance, home, unsaved=opened.job_list is not None)
+        self._tell_of_reading(path, opened, choice)
+
+    def import_clipboard(self) -> None:
+        try:
+            instance, notes = self._opener.read_clipboard()
+        except CancelledError:
+            return
+        except InputError as error:
+            dialogs.tell(self._panel, tr("The clipboard holds no job list."), phrases.sentence(str(error)))
+            return
+        if instance is not None and self.may_discard():
+            self.adopt(instance, FileHome(tr("Untitled")), unsaved=True)
+            self._tell(notes)
+
+    def save(self) -> bool:
+        """Save the document, and say whether that was done, as `save_as` does."""
+        if not self._panel.commit():
+            return False
+        path = self.home.path
+        if path is None:
+            return self.save_as()
+        if not self.home.changed_on_disk():
+            return self._save_to(path)
+        question = tr("{name} was changed by something else since it was opened.", name=path.name)
+        choices = {"elsewhere": tr("Save as…"), "replace": tr("Replace it")}
+        choice = dialogs.ask(self._panel, question, "", choices)
+        if choice == "elsewhere":
+            return self.save_as()
+        return choice == "replace" and self._save_to(path)
+
+    def save_as(self) -> bool:
+        if not self._panel.commit():
+            return False
+        suggestion = self.suggestion(INSTANCE_FILE.suffix)
+        path = dialogs.choose_to_save(self._panel, tr("Save as"), suggestion, INSTANCE_FILE.file_type())
+        return path is not None and self._save_to(path)
+
+    def suggestion(self, suffix: str, name: str | None = None) -> Path:
+        """Suggest a path beside the document's own file, never that of the list which it came from."""
+        known = self.home.path or self.home.imported
+        folder = known.parent if known else self._preferences.working_folder
+        words = _NOT_IN_FILE_NAMES.sub(" ", name or self.home.name).split()
+        stem = " ".join(words)[:_LONGEST_STEM]
+        path = folder / f"{stem}{suffix}"
+        return path.with_stem(tr("{name} plan", name=stem)) if path == self.home.imported else path
+
+    def write(self, path: Path, output: Output, request: Request) -> bool:
+        """Make a file in the background, and tell the user how that went. Says whether it was written."""
+
+        def content(watch: ProgressMonitor) -> bytes:
+            call = partial(remote.call, stop=watch.stop, here=not remote.is_large(request.instance))
+            return output.write(replace(request, progress=watch.progress, stop=watch.stop, call=call))
+
+        with self.writing(path.name):
+            write_atomically(path, wait_for(self._panel, content))
+            self.reported.emit(tr("Saved {name}", name=path.name))
+            return True
+        return False
+
+    @contextmanager
+    def writing(self, name: str) -> Iterator[None]:
+        """Tell the user if the writing of a file or a folder is cancelled or fails, and swallow the error."""
+        try:
+            yield
+        except CancelledError:
+            self.reported.emit(tr("Nothing was written."))
+        except (OSError, InputError) as error:
+            text = tr("{name} cannot be written. Nothing was changed.", name=name)
+            dialogs.tell(self._panel, text, phrases.sentence(cause_of(error)))
+
+    def may_discard(self) -> bool:
+        """Ask, if there is unsaved work. A refused entry in an open cell counts as that."""
+        if self._panel.commit() and self._session.undo.isClean():
+            return True
+        question = tr("Save the changes to “{name}”?", name=phrases.short(self.home.name))
+        choice = dialogs.ask(self._panel, question, "", {"save": tr("Save"), "discard": tr("Discard")})
+        return choice == "discard" or (choice == "save" and self.save())
+
+    def begin(self, path: Path | None, loaded: Instance | None = None) -> None:
+        """Restore unsaved work at launch, or else open the file that the command line names."""
+        is_restored = self.offer_recovery()
+        if path is None:
+            return
+        if is_restored:
+            text = tr("This is the restored work. {name} has not been opened.", name=path.name)
+            self._notice.tell(text, tr("Open it"), partial(self.open_path, path, loaded))
+        else:
+            self.open_path(path, loaded)
+
+    def offer_recovery(self) -> bool:
+        """Offer the unsaved work that a crash has left, if there is any. Says whether it was restored."""
+        found = self.safety.recovered()
+        if found is None:
+            return False
+        instance, copy = found
+        self.adopt(instance, FileHome(copy.name or tr("Untitled")), unsaved=True)
+        self.safety.autosave = copy
+        return True
+
+    def _tell_of_reading(self, path: Path, opened: OpenedFile, choice: ReadingChoice) -> None:
+        """Show the notes and, where the file has another reading, a button that leads to it."""
+        if opened.instances > 1:
+            which = tr(
+                "this is instance {n} of the {count} in the file", n=choice.instance, count=opened.instances
+            )
+            choose = partial(self._choose_instance, path, choice.instance, opened.instances)
+            self._tell([which, *opened.notes], tr("Open another…"), choose)
+        elif opened.may_be_a_list:
+            how = tr("the first line was read as the numbers of jobs and of machines")
+            reopen = partial(self.open_path, path, choice=ReadingChoice(as_list=True))
+            self._tell([how, *opened.notes], tr("Read as a job list…"), reopen)
+        else:
+            self._tell(opened.notes)
+
+    def _tell(self, notes: list[str], offer: str = "", act: Callable[[], object] | None = None) -> None:
+        if notes:
+            self._notice.tell("\n".join(map(phrases.sentence, notes[:_MOST_NOTES])), offer, act)
+
+    def _choose_instance(self, path: Path, current: int, count: int) -> None:
+        question = tr("Which instance, from 1 to {count}?", count=count)
+        following = current % count + 1
+        if chosen := dialogs.choose_number(self._panel, path.name, question, following, count):
+            self.open_path(path, choice=ReadingChoice(chosen))
+
+    def _read(self, path: Path, loaded: Instance | None, choice: ReadingChoice) -> OpenedFile | None:
+        """Open a file, by way of the preview if it is a job list. Show any fault, and return None."""
+        try:
+            if loaded is None:
+                opened = self._opener.open(path, choice)
+            else:
+                opened = OpenedFile(FileHome.at(path), None, loaded, [])
+            if opened.instance is not None:
+                limits.check_operations(len(opened.instance.jobs), len(opened.instance.machines))
+        except CancelledError:
+            return None
+        except InputError as error:
+            if not path.exists():
+                self._preferences.note_recent(path, exists=False)
+            text = tr("{name} cannot be opened.", name=path.name)
+            dialogs.tell(self._panel, text, phrases.sentence(str(error)))
+            return None
+        return opened
+
+    @cached_property
+    def _opener(self) -> "Opener":
+        from opij1di_gui.shell.flows.opener import Opener
+
+        return Opener(self._session, self._panel)
+
+    def adopt(self, instance: Instance, home: FileHome, unsaved: bool = False) -> None:
+        self.safety.discard()
+        self.home = home
+        self._session.open(instance)
+        if unsaved:
+            self._session.undo.resetClean()
+            self.safety.copy_soon()
+        self.changed.emit()
+        self.opened.emit()
+
+    def _save_to(self, path: Path) -> bool:
+        self._panel.settle()
+        if not self.write(path, INSTANCE_FILE, Request(self._session.document.instance)):
+            return False
+        self.home = FileHome.at(path)
+        self._preferences.note_recent(path)
+        self._session.undo.setClean()
+        self.safety.discard()
+        self.changed.emit()
+        return True

@@ -1,0 +1,118 @@
+"""Saving an exercise, and setting and marking homework, from the window.
+
+What it needs is imported when it is first used, which keeps the launch quick.
+"""
+
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING, TypeVar
+
+from opij1di_gui.app.kit import dialogs
+from opij1di_gui.app.kit.preferences import Preferences
+from opij1di_gui.app.kit.progress import foreground_progress, wait_for
+from opij1di_gui.app.workers.remote import CancelledError
+from opij1di_gui.exporting.outputs import INSTANCE_FILE, Request
+from opij1di_gui.exporting.ui.handout_choices import usual_paper
+from opij1di_gui.planner.document import edits
+from opij1di_gui.planner.session.session import Session
+from opij1di_gui.planner.ui.jobs.jobs_panel import JobsPanel
+from opij1di_gui.shell.flows.file_flow import FileFlow
+from opij1di_solver import InputError, Instance
+from opij1di_solver.formats.disk import write_atomically
+from opij1di_solver.text.error_causes import cause_of
+from opij1di_solver.text.language import tr
+
+if TYPE_CHECKING:
+    from opij1di_gui.teaching.homework.marking import ClassMarks
+
+_T = TypeVar("_T")
+
+
+class HomeworkFlow:
+    def __init__(self, session: Session, panel: JobsPanel, files: FileFlow, preferences: Preferences) -> None:
+        self._session = session
+        self._parent = panel
+        self._files = files
+        self._preferences = preferences
+        self._last_folder: Path | None = None
+
+    def save_exercise(self, exercise: Instance | None = None) -> None:
+        """Save this exercise, or else the open plan as one."""
+        from opij1di_gui.teaching.practice.topics import as_exercise
+
+        if not self._parent.commit():
+            return
+        name = self._files.home.name
+        if exercise is None:
+            exercise = as_exercise(edits.as_exercise(self._session.document.instance))
+        else:
+            name = exercise.title or name
+        suggestion = self._files.suggestion(INSTANCE_FILE.suffix, tr("{name} exercise", name=name))
+        title = tr("Save as exercise")
+        if path := dialogs.choose_to_save(self._parent, title, suggestion, INSTANCE_FILE.file_type()):
+            self._files.write(path, INSTANCE_FILE, Request(exercise))
+
+    def set_homework(self) -> None:
+        from opij1di_gui.exporting.ui.homework_dialogs import HomeworkDialog
+        from opij1di_gui.exporting.worksheets import homework_files, missing_glyphs_of
+        from opij1di_gui.teaching.homework.folder import what_was_written, write_folder
+
+        dialog = HomeworkDialog(self._parent, self._preferences.working_folder)
+        if not dialogs.run(dialog):
+            return
+        assignments = dialog.assignments
+        seed = dialog.seed.value()
+
+        def write(folder: Path) -> bool:
+            with foreground_progress(self._parent) as progress:
+                files = homework_files(assignments, usual_paper(self._preferences), progress)
+            write_folder(folder, files)
+            return True
+
+        # Asked again after a refusal, so that the names need not be typed again.
+        while folder := self._choose_folder(tr("A folder for the homework")):
+            if self._attempt(partial(write, folder), tr("The homework cannot be written.")):
+                self._last_folder = folder
+                news = [what_was_written(folder, len(assignments), seed), missing_glyphs_of(assignments)]
+                dialogs.inform(self._parent, "\n\n".join(filter(None, news)))
+                return
+
+    def mark(self) -> None:
+        from opij1di_gui.exporting.ui.homework_dialogs import MarksDialog
+        from opij1di_gui.teaching.homework.folder import read_folder
+        from opij1di_gui.teaching.homework.marking import mark
+
+        refusal = tr("The homework cannot be marked.")
+        homework = self._choose_folder(tr("The homework's folder, with “tasks” in it"))
+        if homework is None or not self._attempt(partial(read_folder, homework), refusal):
+            return
+        self._last_folder = homework
+        answers = self._choose_folder(tr("The folder of files that were handed in"))
+        if answers is None:
+            return
+        if marks := self._attempt(lambda: wait_for(self._parent, lambda _: mark(homework, answers)), refusal):
+            dialogs.run(MarksDialog(self._parent, marks, partial(self._save, marks, homework)))
+
+    def _save(self, marks: "ClassMarks", homework: Path) -> None:
+        from opij1di_gui.teaching.homework.marks_table import workbook
+
+        suggestion = homework / f"{tr('Marks')}.xlsx"
+        if path := dialogs.choose_to_save(self._parent, tr("Save as"), suggestion, tr("Workbook")):
+            refusal = tr("{name} cannot be written. Nothing was changed.", name=path.name)
+            self._attempt(lambda: write_atomically(path, workbook(marks)), refusal)
+
+    def _choose_folder(self, title: str) -> Path | None:
+        return dialogs.choose_folder(
+            self._parent, title, self._last_folder or self._preferences.working_folder
+        )
+
+    def _attempt(self, work: Callable[[], _T], refusal: str) -> _T | None:
+        """Do the work. Return None if it is cancelled, or if it fails, which the user is shown."""
+        try:
+            with suppress(CancelledError):
+                return work()
+        except (OSError, InputError) as error:
+            dialogs.tell(self._parent, refusal, cause_of(error))
+        return None

@@ -1,0 +1,187 @@
+"""File ▸ Update from list: find the list, read it as before, show what differs, and apply that."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
+from pathlib import Path
+from typing import NamedTuple
+
+from PySide6.QtGui import QGuiApplication
+
+from opij1di_gui.app.kit import dialogs
+from opij1di_gui.app.kit.progress import wait_for
+from opij1di_gui.app.workers.remote import CancelledError
+from opij1di_gui.importing.storage import ReadingChoice
+from opij1di_gui.importing.ui.import_dialog import ImportDialog, Preset
+from opij1di_gui.importing.ui.update_dialog import UpdateDialog
+from opij1di_gui.importing.unread_list import UnreadListError, source_of_text
+from opij1di_gui.planner.document.time_edits import change_timing
+from opij1di_gui.planner.session.session import Session
+from opij1di_gui.planner.ui.jobs.jobs_panel import JobsPanel
+from opij1di_gui.shell.flows.file_flow import FileFlow
+from opij1di_gui.shell.flows.opener import open_in_background
+from opij1di_solver import InputError, Instance
+from opij1di_solver.editing.updating import rereading
+from opij1di_solver.editing.updating.comparing import Comparison
+from opij1di_solver.editing.updating.listing import Listing
+from opij1di_solver.formats.source import Source
+from opij1di_solver.model.machines import machine_list
+from opij1di_solver.model.timing import Timing
+from opij1di_solver.text.language import tr
+from opij1di_solver.text.phrases import sentence
+
+
+class _List(NamedTuple):
+    """`path` is None for the clipboard. `reopen` reads a file again in another encoding."""
+
+    name: str
+    source: Source | UnreadListError
+    path: Path | None = None
+    encoding: str | None = None
+    reopen: Callable[[str | None], Source] | None = None
+
+
+class _Read(NamedTuple):
+    listing: Listing
+    notes: list[str]
+
+
+class UpdateFlow:
+    def __init__(self, session: Session, panel: JobsPanel, files: FileFlow) -> None:
+        self._session = session
+        self._panel = panel
+        self._files = files
+        self._last_path: Path | None = None
+        """The plan keeps only the list's name, but while it is open the folder is known too."""
+        files.opened.connect(self._note_the_import)
+
+    def update(self) -> None:
+        """Update from the plan's own list, if that can be found, or else ask for a list."""
+        if not self._panel.commit():
+            return
+        source = self._plan.source
+        if source is not None and source.file is None:
+            self._ask_where()
+        elif path := self._known_path():
+            self._update_from(partial(self._open, path))
+        else:
+            self.update_from_another()
+
+    def update_from_another(self) -> None:
+        if not self._panel.commit():
+            return
+        near = self._last_path or self._files.suggestion("")
+        if path := dialogs.choose_to_open(self._panel, near.parent, tr("Choose the list to update from")):
+            self._update_from(partial(self._open, path))
+
+    @property
+    def _plan(self) -> Instance:
+        return self._session.document.instance
+
+    def _note_the_import(self) -> None:
+        self._last_path = self._files.home.imported
+
+    def _known_path(self) -> Path | None:
+        source = self._plan.source
+        if source is None or source.file is None:
+            return None
+        home = self._files.home
+        folders = [path.parent for path in (self._last_path, home.path, home.imported) if path]
+        # Some systems read a folder or a drive into what others take for a bare name.
+        name = Path(source.file).name
+        return next((folder / name for folder in folders if (folder / name).is_file()), None)
+
+    def _ask_where(self) -> None:
+        question = tr("This plan's list came from the clipboard. Where is the whole of the new one?")
+        choice = dialogs.ask(
+            self._panel, question, "", {"clipboard": tr("On the clipboard"), "file": tr("In a file…")}
+        )
+        if choice == "clipboard":
+            self._update_from(self._open_clipboard)
+        elif choice == "file":
+            self.update_from_another()
+
+    def _update_from(self, open_list: Callable[[], _List]) -> None:
+        self._panel.settle()
+        try:
+            found = open_list()
+            if read := self._read(found):
+                self._offer(found, read)
+        except CancelledError:
+            return
+        except InputError as error:
+            dialogs.tell(self._panel, tr("The plan was not updated."), sentence(str(error)))
+
+    def _open(self, path: Path) -> _List:
+        def reopen(encoding: str | None) -> Source:
+            source = open_in_background(self._panel, path, encoding, ReadingChoice(as_list=True)).job_list
+            if source is None:
+                raise InputError(tr("{name} is a plan, not a list.", name=path.name))
+            return source
+
+        if encoding := self._plan.source and self._plan.source.encoding:
+            with suppress(InputError):  # It may have been saved in another since.
+                return _List(path.name, reopen(encoding), path, encoding, reopen)
+        try:
+            return _List(path.name, reopen(None), path, None, reopen)
+        except UnreadListError as unread:
+            return _List(path.name, unread, path, None, reopen)
+
+    def _open_clipboard(self) -> _List:
+        text = QGuiApplication.clipboard().text()
+        try:
+            source = wait_for(self._panel, lambda _: source_of_text(text).as_list()) if text.strip() else None
+        except UnreadListError as unread:
+            return _List(tr("the clipboard"), unread)
+        if source is None or not source.is_job_list:
+            raise InputError(tr("Copy rows in a spreadsheet first."))
+        return _List(tr("the clipboard"), source)
+
+    def _read(self, found: _List) -> _Read | None:
+        """Read a list as before, and ask only if it raises a question. Return None after Cancel."""
+        plan = self._plan
+        source = found.source
+        options = rereading.options_of(plan)
+        preset = Preset(
+            options=options,
+            encoding=found.encoding,
+            title=tr("Check how {name} is read", name=found.name),
+            action=tr("Continue"),
+            lay_out=partial(rereading.remembered_layout, plan),
+        )
+        if isinstance(source, Source):
+            again = wait_for(self._panel, lambda _: rereading.read_again(plan, source))
+            if again.reading is not None:
+                listing = again.listing(options)._replace(
+                    file=found.path.name if found.path else None, encoding=found.encoding
+                )
+                return _Read(listing, source.notes + again.reading.notes)
+            machines = machine_list(again.machines) if again.machines else None
+            preset = preset._replace(
+                sheet=again.sheet, layout=again.layout, corrected=again.corrected, machines=machines
+            )
+        dialog = ImportDialog(self._panel, found.name, source, found.reopen, plan, preset)
+        if not dialogs.run(dialog) or dialog.imported is None:
+            return None
+        return _Read(dialog.imported.listing, [])  # The dialog has shown the notes.
+
+    def _offer(self, found: _List, read: _Read) -> None:
+        # The import dialog may have been given a clock, or more dates, for the list's sake.
+        timing = Timing.of(read.listing.instance)
+        before = self._session.document
+        document, converted, lost = wait_for(self._panel, lambda _: change_timing(before, timing))
+        comparison = wait_for(self._panel, lambda _: Comparison(document.instance, read.listing))
+        notes = [*lost, *converted, *read.notes]
+        if document is not before:
+            notes.insert(0, tr("The plan's times and dates change to those that the list was read with."))
+        dialog = UpdateDialog(self._panel, found.name, document, comparison, notes)
+        if dialogs.run(dialog):
+            self._session.edit(tr("Update from the list"), dialog.edited)
+            self._last_path = found.path and found.path.absolute()
+            self._panel.columns_changed.emit()
+            if dialog.outcome:
+                self._files.reported.emit(
+                    tr("Updated from {name}: {summary}", name=found.name, summary=dialog.outcome)
+                )
+        elif dialog.wants_another:
+            self.update_from_another()

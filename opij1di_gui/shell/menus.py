@@ -1,0 +1,229 @@
+"""The window's commands, as a table: each row says what it does, its keys, and when it is enabled."""
+
+from functools import partial
+
+from PySide6.QtGui import QKeySequence
+
+from opij1di_gui.app.kit import appearance, dialogs
+from opij1di_gui.app.languages import own_name
+from opij1di_gui.exporting.outputs import FolderOutput, MadeFrom, Output, menu_sections
+from opij1di_gui.planner.ui.jobs.job_model import DEADLINE, EARLIEST, NAME, STATUS, WEIGHT
+from opij1di_gui.shell import language_change, when
+from opij1di_gui.shell.commands import SEPARATOR, Command, Menu
+from opij1di_gui.shell.tabbed_window import TabbedWindow
+from opij1di_solver.model.aims import LAYOUTS, REPAIRS
+from opij1di_solver.text import catalogues
+from opij1di_solver.text.language import tr
+
+_Key = QKeySequence.StandardKey
+_ZOOM_STEP = 1.5
+
+
+def menus(window: TabbedWindow) -> list[Menu]:
+    return [each(window) for each in (_file, _edit, _plan, _view, _examples, _help)]
+
+
+def _undo_caption(window: TabbedWindow) -> str:
+    undo = window.session.undo
+    return tr("&Undo: {edit}", edit=undo.undoText()) if undo.canUndo() else tr("&Undo")
+
+
+def _redo_caption(window: TabbedWindow) -> str:
+    undo = window.session.undo
+    return tr("&Redo: {edit}", edit=undo.redoText()) if undo.canRedo() else tr("&Redo")
+
+
+# The formatter would give each argument a line, and the tables could no longer be read down.
+# fmt: off
+def _file(window: TabbedWindow) -> Menu:
+    files = window.files
+    exports = window.exports
+    return Menu(tr("&File"), [
+        Command("new", tr("&New"), files.new, _Key.New, icon=True),
+        Command("open", tr("&Open or import…"), files.open, _Key.Open, icon=True),
+        Menu(tr("Open &recent"), [], name="recent"),
+        Command("import-clipboard", tr("&Import from the clipboard…"), files.import_clipboard,
+                "Ctrl+Shift+V"),
+        Command("update", tr("&Update from list…"), lambda: window.updates.update(), "Ctrl+U", when.editing),
+        Command("update-other", tr("Update from another &list…"),
+                lambda: window.updates.update_from_another(), enabled=when.plan_has_a_list),
+        SEPARATOR,
+        Command("save", tr("&Save"), files.save, _Key.Save, icon=True),
+        Command("save-as", tr("Save &as…"), files.save_as, "Ctrl+Shift+S"),
+        Command("save-exercise", tr("Save as e&xercise…"), window.save_exercise,
+                enabled=when.no_exercise_is_open),
+        Menu(tr("&Homework"), [
+            Command("homework", tr("&Set homework…"), window.homework.set_homework),
+            Command("mark", tr("&Mark homework…"), window.homework.mark),
+        ]),
+        _export(window),
+        SEPARATOR,
+        Command("print", tr("&Print…"), exports.print, _Key.Print, when.no_exercise_is_open, icon=True),
+        SEPARATOR,
+        Command("quit", tr("&Quit"), window.close, "Ctrl+Q"),
+    ])
+
+
+def _export(window: TabbedWindow) -> Menu:
+    def export(output: Output | FolderOutput) -> None:
+        story = window.story
+        are_steps = isinstance(output, Output) and output.made_from is MadeFrom.STEPS
+        # Only the Plan tab has no algorithm of its own, and gets the left shift.
+        if are_steps and story is None and window.tab != "plan":
+            dialogs.tell(window, tr("This tab shows no steps now, so there are none to export."))
+        else:
+            window.exports.export(output, window.plan.by_job, story)
+
+    menu = Menu(tr("&Export"), [], enabled=when.no_exercise_is_open)
+    for section in menu_sections():
+        if menu.items:
+            menu.items.append(SEPARATOR)
+        for output in section:
+            if output.title:
+                menu.items.append(Command(f"export-{output.name}", output.title(), partial(export, output)))
+    return menu
+
+
+def _edit(window: TabbedWindow) -> Menu:
+    undo = window.session.undo
+    panel = window.panel
+    plan = window.plan
+    columns = {
+        NAME: tr("&Name"),
+        DEADLINE: tr("&Deadline"),
+        WEIGHT: tr("&Weight"),
+        EARLIEST: tr("&Earliest"),
+        STATUS: tr("&Status"),
+    }
+    return Menu(tr("&Edit"), [
+        Command("undo", tr("&Undo"), undo.undo, _Key.Undo, when.can_undo, icon=True, caption=_undo_caption),
+        Command("redo", tr("&Redo"), undo.redo, _Key.Redo, when.can_redo, icon=True, caption=_redo_caption),
+        SEPARATOR,
+        Command("cut", tr("Cu&t"), panel.cut, _Key.Cut, when.jobs_are_selected),
+        Command("copy", tr("&Copy"), panel.copy, _Key.Copy, when.jobs_are_selected),
+        Command("copy-picture", tr("Copy as p&icture"), lambda: window.exports.copy_picture(plan.by_job),
+                "Ctrl+Shift+C", when.no_exercise_is_open),
+        Command("paste", tr("&Paste"), panel.paste, _Key.Paste, when.editing),
+        Command("select-all", tr("Select a&ll"), panel.table.selectAll, _Key.SelectAll, when.editing),
+        Command("find", tr("&Find…"), window.plan_page.begin_finding, "Ctrl+F", when.editing),
+        SEPARATOR,
+        Command("add", tr("&Add job"), panel.add, "Ctrl+J", when.editing, icon=True),
+        Command("add-many", tr("Add man&y jobs…"), panel.add_many, "Ctrl+Shift+J", when.editing),
+        Command("duplicate", tr("&Duplicate"), panel.duplicate, "Ctrl+D", when.jobs_are_selected, icon=True),
+        Command("rename", tr("Re&name"), panel.rename, enabled=when.jobs_are_selected),
+        Command("visits", tr("&Visits…"), panel.edit_visits, enabled=when.jobs_are_selected),
+        Command("dates", tr("Dat&es…"), panel.edit_dates, enabled=when.jobs_have_dates_to_choose),
+        Command("lengths", tr("Len&gths…"), panel.edit_lengths, "Ctrl+L", when.there_are_jobs),
+        Command("remove", tr("Re&move"), panel.remove, "Del", when.jobs_are_selected, icon=True),
+        Menu(tr("&Sort by"), name="sort", enabled=when.editing, items=[
+            Command(f"sort-{column}", text, partial(panel.table.sort_by, column))
+            for column, text in columns.items()
+        ]),
+    ])
+
+
+def _plan(window: TabbedWindow) -> Menu:
+    panel = window.panel
+    exports = window.exports
+    return Menu(tr("&Plan"), [
+        Command("machines", tr("&Machines…"), panel.edit_machines, "Ctrl+M", when.editing),
+        Command("clock", tr("&Times and dates…"), panel.edit_clock, "Ctrl+T", when.editing),
+        Command("words", tr("&Your own words…"), panel.edit_words, enabled=when.editing),
+        Command("circuit", tr("&Circuit"), panel.toggle_circuit,
+                enabled=when.editing, ticked=when.is_a_circuit),
+        Command("day", tr("Real-&day columns"), panel.toggle_day_columns,
+                enabled=when.editing, icon=True, ticked=lambda _: panel.table.all_columns),
+        SEPARATOR,
+        Menu(tr("&Layout"), name="layout", enabled=when.editing, items=[
+            Command(layout.name, layout.title(), partial(window.plan.choose_layout, layout.name),
+                    group="layout", ticked=when.layout_is(layout))
+            for layout in LAYOUTS.values()
+        ]),
+        Menu(tr("When &not all fit"), name="repair", enabled=when.editing, items=[
+            Command(repair.name, repair.title(), partial(window.plan.choose_repair, repair.name),
+                    group="repair", ticked=when.repair_is(repair))
+            for repair in REPAIRS.values()
+        ]),
+        Command("afresh", tr("Plan &afresh"), window.plan.plan_afresh, "Ctrl+R", when.plan_could_differ),
+        SEPARATOR,
+        Command("why", tr("&Show why not"), window.plan_page.show_why, enabled=when.demand_shows_why),
+        Command("fixes", tr("Ways to &fix"), window.verdict.fixes.toggle, "Ctrl+I", when.not_all_fit),
+        SEPARATOR,
+        Command("issue", tr("Mark as &issued"), exports.issue, enabled=when.editing),
+        Command("changes", tr("C&hanges since then…"), exports.show_changes, enabled=when.plan_was_issued),
+        Command("withdraw", tr("F&orget what was issued"), partial(exports.issue, False),
+                enabled=when.plan_was_issued),
+        Command("now", tr("It is no&w…"), panel.edit_now, enabled=when.editing),
+    ])
+
+
+def _view(window: TabbedWindow) -> Menu:
+    def choose_theme(theme: str) -> None:
+        window.preferences.set("theme", theme)
+        appearance.apply(theme)
+
+    themes = {"system": tr("As the &system"), "light": tr("&Light"), "dark": tr("&Dark")}
+    return Menu(tr("&View"), [
+        Command("tab-plan", tr("&Plan"), partial(window.show_tab, "plan"), "Ctrl+1",
+                when.no_exercise_is_open),
+        Command("tab-algorithm", tr("&Algorithm"), partial(window.show_tab, "algorithm"), "Ctrl+2",
+                when.no_exercise_is_open),
+        Command("tab-practice", tr("P&ractice"), partial(window.show_tab, "practice"), "Ctrl+3"),
+        Command("tab-lesson", tr("&Lesson"), partial(window.show_tab, "lesson"), "Ctrl+4"),
+        SEPARATOR,
+        Command("rows", tr("By machine or by &job"), window.plan.transpose, "Ctrl+B"),
+        Command("zoom-in", tr("Zoom &in"), lambda: window.chart.zoom(_ZOOM_STEP),
+                "Ctrl++; Ctrl+=", icon=True),
+        Command("zoom-out", tr("Zoom &out"), lambda: window.chart.zoom(1 / _ZOOM_STEP),
+                _Key.ZoomOut, icon=True),
+        Command("fit", tr("&Fit"), lambda: window.chart.fit(), "Ctrl+0", icon=True),
+        SEPARATOR,
+        Command("present", tr("Pre&sent"), window.toggle_presentation, "F5", icon=True,
+                ticked=lambda _: window.presenting),
+        Menu(tr("&Theme"), [
+            Command(name, text, partial(choose_theme, name), group="theme")
+            for name, text in themes.items()
+        ]),
+        _languages(window),
+        Command("motion", tr("&Motion"), window.toggle_motion, ticked=lambda _: window.motion),
+    ])
+
+
+def _languages(window: TabbedWindow) -> Menu:
+    names: dict[str | None, str] = {None: tr("As the &system")}
+    names |= {code: own_name(code) for code in catalogues.available(catalogues.CATALOGUES)}
+    return Menu(tr("Lan&guage"), [
+        Command(f"language-{code or 'system'}", name, partial(language_change.choose_language, window, code),
+                group="language", ticked=when.language_is(code))
+        for code, name in names.items()
+    ])
+
+
+def _examples(window: TabbedWindow) -> Menu:
+    examples = {
+        "left-shift": tr("Seven jobs that just &fit"),
+        "overload": tr("&Too much is due at once"),
+        "impossible": tr("A job that is &impossible alone"),
+        "sixty-jobs": tr("&Sixty jobs on six machines"),
+        "late-jobs": tr("So&me must be late"),
+        "two-machines": tr("T&wo machines, any lengths"),
+        "open-shop": tr("A classic &open shop"),
+        "check-up": tr("A &check-up morning"),
+        "exam-stations": tr("&Exam stations"),
+        "exam-circuits": tr("An e&xam on two circuits"),
+        "parents-evening": tr("A &parents' evening"),
+        "two-evenings": tr("A parents' evening on two &dates"),
+        "test-lab": tr("A test &lab with due dates"),
+    }
+    return Menu(tr("E&xamples"), [
+        Command(f"example-{name}", text, partial(window.files.open_example, name))
+        for name, text in examples.items()
+    ])
+
+
+def _help(window: TabbedWindow) -> Menu:
+    return Menu(tr("&Help"), [
+        Command("help", tr("Guided &lesson"), partial(window.show_tab, "lesson"), "F1"),
+        Command("about", tr("&About Opij1di"), lambda: dialogs.about(window)),
+    ])
+# fmt: on

@@ -1,0 +1,103 @@
+"""The open plan as one line that a lecturer can type: the machines, and "3 4 4 5"."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QSignalBlocker, Qt, Signal
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QLineEdit, QWidget
+
+from opij1di_gui.app.kit import widgets
+from opij1di_gui.planner.document import machine_edits, typed_line
+from opij1di_gui.planner.document.document import Document
+from opij1di_gui.planner.document.typed_line import LineForm
+from opij1di_gui.planner.session.session import Session
+from opij1di_solver import InputError, limits
+from opij1di_solver.text.language import tr
+from opij1di_solver.text.phrases import sentence
+
+
+class LineField(QWidget):
+    """A field that shows only if a line can describe the plan. `refused` has a reason, or clears it."""
+
+    edited = Signal()
+    left = Signal()
+    refused = Signal(str)
+
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session = session
+        self._form = typed_line.DEADLINES
+        self.machines = widgets.number_box(1, limits.MAX_MACHINES)
+        self.machines.setAccessibleName(tr("Machines"))
+        self.text = QLineEdit()
+        self._label = widgets.label(role="muted")
+        self._label.setBuddy(self.text)
+        self._count = widgets.container(widgets.row(widgets.label("m =", role="muted"), self.machines))
+        self.setLayout(widgets.row(self._count, self._label, self.text, grow=self.text))
+        self.text.returnPressed.connect(self._enter)
+        self.text.textEdited.connect(lambda: self._refuse(""))
+        self.machines.valueChanged.connect(self._set_machines)
+        session.edited.connect(self._follow)
+
+    def use(self, form: LineForm) -> None:
+        self._form = form
+        self._follow()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """Give up the typing on Esc, which must not end the presentation as well."""
+        if event.key() == Qt.Key.Key_Escape:
+            self._follow()
+            self.left.emit()
+        elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.machines.hasFocus():
+            # The box has taken its number, and would go on to take the arrow keys from the animation.
+            if self.text.isModified():
+                self._enter()
+            else:
+                self.left.emit()
+        else:
+            event.ignore()
+
+    def _follow(self) -> None:
+        document = self._session.document
+        form = self._form
+        shown = None if document.instance.exercise else form.shown(document.instance)
+        self.setVisible(shown is not None)
+        self._count.setVisible(form is typed_line.DEADLINES)
+        self._label.setText(form.label())
+        self.text.setPlaceholderText(form.example)
+        self.text.setToolTip(
+            tr("Type or paste a line such as {example}, and press Enter.", example=form.example)
+        )
+        self.text.setText(shown or "")
+        self.text.setCursorPosition(0)
+        with QSignalBlocker(self.machines):
+            self.machines.setValue(len(document.instance.machines))
+        self._refuse("")
+
+    def _enter(self) -> None:
+        if self._edit(tr("Type the jobs"), lambda document: self._form.typed(document, self.text.text())):
+            self._follow()
+            self.left.emit()
+
+    def _set_machines(self, count: int) -> None:
+        typing = self.text.text() if self.text.isModified() else None
+        self._edit(
+            tr("Change the machines"), lambda document: machine_edits.set_machine_count(document, count)
+        )
+        if typing is not None:  # A line that waits for its Enter is not lost.
+            self.text.setText(typing)
+            self.text.setModified(True)
+
+    def _edit(self, name: str, change: Callable[[Document], Document]) -> bool:
+        try:
+            document = change(self._session.document)
+        except InputError as error:
+            self._refuse(sentence(str(error)))
+            return False
+        self.edited.emit()
+        self._session.edit(name, document)
+        return True
+
+    def _refuse(self, reason: str) -> None:
+        widgets.restyle(self.text, "refused", bool(reason))
+        self.refused.emit(reason)

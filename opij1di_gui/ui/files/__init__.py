@@ -1,1 +1,0 @@
-"""Opening, importing, saving, exporting and printing."""

@@ -1,0 +1,56 @@
+"""The usual words for a plan's jobs and machines, whose forms are known, so they can be counted."""
+
+import re
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import NamedTuple
+
+from opij1di_solver.model.instance import Instance
+from opij1di_solver.model.records.words import Word
+from opij1di_solver.text import phrases
+from opij1di_solver.text.language import tr, trn
+
+
+class Noun(NamedTuple):
+    word: Word
+    counted: Callable[[int], str]
+
+
+def for_jobs() -> list[Noun]:
+    return [
+        Noun(Word(tr("Patient"), tr("Patients")), lambda n: trn("{n} patient", "{n} patients", n)),
+        Noun(Word(tr("Pupil"), tr("Pupils")), lambda n: trn("{n} pupil", "{n} pupils", n)),
+        Noun(Word(tr("Family"), tr("Families")), lambda n: trn("{n} family", "{n} families", n)),
+        Noun(Word(tr("Student"), tr("Students")), lambda n: trn("{n} student", "{n} students", n)),
+        Noun(Word(tr("Sample"), tr("Samples")), lambda n: trn("{n} sample", "{n} samples", n)),
+    ]
+
+
+def for_machines() -> list[Noun]:
+    return [
+        Noun(Word(tr("Station"), tr("Stations")), lambda n: trn("{n} station", "{n} stations", n)),
+        Noun(Word(tr("Teacher"), tr("Teachers")), lambda n: trn("{n} teacher", "{n} teachers", n)),
+        Noun(Word(tr("Doctor"), tr("Doctors")), lambda n: trn("{n} doctor", "{n} doctors", n)),
+        Noun(Word(tr("Room"), tr("Rooms")), lambda n: trn("{n} room", "{n} rooms", n)),
+        Noun(Word(tr("Rig"), tr("Rigs")), lambda n: trn("{n} rig", "{n} rigs", n)),
+    ]
+
+
+def shared_by(headings: Sequence[str], nouns: Sequence[Noun]) -> Word | None:
+    """The one noun that all the headings have. "Family name" beside "First name" is no list of families."""
+    found = [noun.word for noun in nouns if headings and all(map(partial(_is_in, noun.word), headings))]
+    return found[0] if len(found) == 1 else None
+
+
+def counted(word: Word | None, count: int) -> str | None:
+    """Such as "120 families". None for a word whose forms are not known."""
+    return next((noun.counted(count) for noun in (*for_jobs(), *for_machines()) if noun.word == word), None)
+
+
+def jobs(instance: Instance, count: int) -> str:
+    """So many jobs, in the plan's own word if that can be counted."""
+    return counted(instance.words.job, count) or phrases.jobs(count)
+
+
+def _is_in(word: Word, heading: str) -> bool:
+    return not {word.one.casefold(), word.many.casefold()}.isdisjoint(re.findall(r"\w+", heading.casefold()))

@@ -1,0 +1,105 @@
+"""Phrases and sentences about an instance and its plan, which the window and the commands share."""
+
+from collections.abc import Sequence
+
+from opij1di_solver.analysis.result import Result, Status
+from opij1di_solver.analysis.timetable import Timetable
+from opij1di_solver.model import aims
+from opij1di_solver.model.instance import Instance, due_as_given
+from opij1di_solver.text import phrases
+from opij1di_solver.text.language import number, tr
+from opij1di_solver.values import Ints
+
+Rows = Ints | Sequence[int]
+
+
+def verdict(status: Status) -> str:
+    sentences = {
+        "feasible": tr("Every deadline can be met."),
+        "infeasible": tr("Not every deadline can be met."),
+        "unknown": tr("The time ran out before it was settled whether every deadline can be met."),
+    }
+    return sentences[status]
+
+
+def size(instance: Instance) -> str:
+    """Return "7 jobs on 4 machines". A plan's own words are not inflected: "Pupils: 7, Teachers: 4"."""
+    words = instance.words
+    if words.job or words.machine:
+        return tr(
+            "{jobs}: {n}, {machines}: {m}",
+            jobs=words.jobs_heading,
+            n=number(len(instance.jobs)),
+            machines=words.machines_heading,
+            m=number(len(instance.machines)),
+        )
+    return tr(
+        "{jobs} on {machines}",
+        jobs=phrases.jobs(len(instance.jobs)),
+        machines=phrases.machines(len(instance.machines)),
+    )
+
+
+def names(instance: Instance, rows: Rows, most: int = 6) -> str:
+    """Return the names of the jobs in these rows: "A, B and 7 more"."""
+    return phrases.listed([phrases.named(instance.jobs.names[row]) for row in rows[:most]], len(rows), most)
+
+
+def moment(instance: Instance, slot: int) -> str:
+    """Return a phrase for the beginning of a slot: "09:20", or "slot 3"."""
+    return instance.scale.shown(slot) if instance.scale.has_times else instance.scale.named(slot)
+
+
+def end(instance: Instance, slot: int) -> str:
+    """Return a phrase for the end of a slot: "09:30", or "slot 3"."""
+    return instance.scale.shown_end(slot) if instance.scale.has_times else instance.scale.named(slot)
+
+
+def due(instance: Instance, row: int) -> str:
+    """Return a phrase for the deadline of a job that has one: "by 09:40", or "by the end of slot 3"."""
+    return instance.scale.by(due_as_given(instance, row))
+
+
+def worst_delay(timetable: Timetable, rows: Rows) -> str:
+    """Return how late the latest of these late jobs is: "3 slots", or "25 min"."""
+    return timetable.instance.scale.amount(max(_delays(timetable, rows), default=0))
+
+
+def total_delay(timetable: Timetable, rows: Rows) -> str:
+    """Return a phrase for how late these late jobs are in all."""
+    return timetable.instance.scale.amount(sum(_delays(timetable, rows)))
+
+
+def waiting(timetable: Timetable) -> str:
+    """Return a phrase for the idle slots within everybody's stay: "3 slots", or "15 min"."""
+    scale = timetable.instance.scale
+    return scale.amount(scale.total_amount(timetable.waiting))
+
+
+def longest_stay(timetable: Timetable) -> str:
+    """Return the longest time from a party's first visit to the end of its last, breaks included."""
+    scale = timetable.instance.scale
+    starts, ends = timetable.stays
+    if not scale.has_times:  # The same number, but quick for a million jobs.
+        return scale.amount(int((ends - starts + 1).max(initial=0)))
+    stays = set(zip(starts.tolist(), ends.tolist(), strict=True))
+    return scale.amount(max((scale.elapsed(first, last) for first, last in stays), default=0))
+
+
+def makespan_proof(result: Result) -> str:
+    """Return whether the makespan is proven best, or how far the bound is. Other layouts get no sentence."""
+    proof = result.layout
+    if proof.prefer != aims.EARLIEST.name or proof.bound is None or not result.instance.jobs:
+        return ""
+    if proof.optimal:
+        return tr("That is proven best.")
+    scale = result.instance.scale
+    gap = scale.overrun(result.measures.makespan, proof.bound)
+    return tr("That is not proven best: at most {gap} could be saved.", gap=scale.amount(gap))
+
+
+def _delays(timetable: Timetable, rows: Rows) -> list[int]:
+    instance = timetable.instance
+    if not instance.scale.has_times:  # The same numbers, but quick for a million jobs.
+        return list(timetable.tardiness[rows].tolist())
+    return [instance.scale.overrun(int(timetable.finishes[row]), due_as_given(instance, row)) for row in rows]

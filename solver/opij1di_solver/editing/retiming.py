@@ -1,0 +1,206 @@
+"""An instance with its time told in another way. Each rule goes through the one converter, by its kind."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import cache, partial
+from typing import Any
+
+import numpy as np
+
+from opij1di_solver.analysis import sentences
+from opij1di_solver.compiled.features import Feature
+from opij1di_solver.editing import retimed_plans
+from opij1di_solver.editing.time_account import Account, Fate
+from opij1di_solver.model.instance import Instance
+from opij1di_solver.model.jobs import DEADLINE, JobList
+from opij1di_solver.model.machines import Machine
+from opij1di_solver.model.schedule import Schedule
+from opij1di_solver.model.timing import Timing
+from opij1di_solver.rules import kinds
+from opij1di_solver.rules.kinds import TimeValue
+from opij1di_solver.rules.rule import Field, rules_of
+from opij1di_solver.text.errors import InputError
+from opij1di_solver.text.language import tr
+from opij1di_solver.time.converting import Converter, KeepingSlots, KeepingTimes, Refining, converter_for
+from opij1di_solver.time.scale import TimeScale
+from opij1di_solver.time.values import Moment, Period, Span
+from opij1di_solver.time.wording import text_of_moment, text_of_periods
+
+_MOST_NAMES = 4
+
+
+def retimed(instance: Instance, timing: Timing, is_arranged: bool) -> tuple[Instance, Account]:
+    """Return the instance with this timing, and an account of what that does.
+
+    `is_arranged` if its schedule is the user's own work. Raise InputError if what has happened would move, or
+    if the rules cannot hold.
+    """
+    converter = converter_for(instance.scale, timing.scale)
+    account = Account()
+    rules = _RuleConversion(converter, account).fields_of(instance)
+    plans = retimed_plans.plans(instance, converter, account, is_arranged)
+    after = replace(instance, **timing._asdict(), **rules, **plans)
+    if isinstance(converter, KeepingTimes):
+        _check_the_past_stays(instance, after)
+    _account_for_the_day(instance, after, account)
+    return after, account
+
+
+def refined(instance: Instance, slot_minutes: int) -> Instance:
+    """Return the instance in finer slots, of which one begins wherever one does now."""
+    assert instance.clock is not None
+    timing = Timing(replace(instance.clock, slot_minutes=slot_minutes))
+    converter = Refining(instance.scale, timing.scale)
+
+    def at_the_same_times(plan: Schedule | None) -> Schedule | None:
+        return plan and replace(plan, slots=converter.planned(plan.slots))
+
+    return replace(
+        instance,
+        clock=timing.clock,
+        schedule=at_the_same_times(instance.schedule),
+        issued=at_the_same_times(instance.issued),
+        **_RuleConversion(converter, Account()).fields_of(instance),
+    )
+
+
+class _RuleConversion:
+    """Converts each time of each rule, and notes its fate in the account."""
+
+    def __init__(self, converter: Converter, account: Account) -> None:
+        self._converter = converter
+        self._old = converter.old
+        self._new = converter.new
+        self._account = account
+        self._convert = cache(lambda kind, value: kind.convert(converter, value))
+
+    def fields_of(self, instance: Instance) -> dict[str, Any]:
+        """Return those fields of an instance that hold rules."""
+        machines = [replace(each, **self._rules_of(each, each.name)) for each in instance.machines]
+        return {"jobs": self._jobs(instance), "machines": machines, **self._rules_of(instance, "")}
+
+    def _rules_of(self, owner: Instance | Machine, name: str) -> dict[str, Any]:
+        return {rule.name: self._value(rule, name, rule.of(owner)) for rule in rules_of(owner)}
+
+    def _jobs(self, instance: Instance) -> JobList:
+        names = instance.jobs.names
+        jobs = instance.jobs.with_each_rule(lambda rule, row, value: self._value(rule, names[row], value))
+        deadlines = {row: self._value(DEADLINE, names[row], due) for row, due in jobs.given(DEADLINE).items()}
+        if not isinstance(self._converter, KeepingSlots):
+            return jobs.with_deadlines(deadlines)
+        # The end of the day, and the dates on which a job can come, are rules too.
+        bound = np.flatnonzero(instance.deadlines != jobs.due_slots).tolist()
+        deadlines |= {row: int(instance.deadlines[row]) for row in bound}
+        day = instance.day
+        hours = {
+            row: {"arrival": day.arrivals.get(row), "away": sorted(day.away.get(row, ()))}
+            for row in day.job_bars
+        }
+        return jobs.with_deadlines(deadlines).with_rules(hours)
+
+    def _value(self, field: Field[Any], owner: str, value: Any) -> Any:
+        if field.is_default(value):  # A length of one slot still has to become minutes, but is no news.
+            return field.kind.map_times(value, lambda time: self._convert(time.kind, time.value))
+        return field.kind.map_times(value, partial(self._time, field, owner))
+
+    def _time(self, field: Field[Any], owner: str, time: TimeValue) -> Any:
+        kind, given, _ = time
+        converted = self._convert(kind, given)
+        if kind is kinds.PERIODS:
+            self._note_spans(field, owner, given)
+        elif kind is kinds.DATES:
+            self._note_dates(field, owner, given)
+        elif kind in (kinds.LENGTH, kinds.GAP):
+            if converted != given:
+                self._account.note(field, Fate.IN_SLOTS)
+        elif converted is None:
+            stored = self._old.stored_end if kind is kinds.LAST_SLOT else self._old.stored
+            self._account.lose(
+                field, owner, text_of_moment(stored(given) if isinstance(given, int) else given, self._old)
+            )
+        else:
+            self._account.note(field, self._fate(given, converted))
+        return converted
+
+    def _note_spans(self, field: Field[Any], owner: str, given: Sequence[Span]) -> None:
+        for span, converted in self._converter.spans(given):
+            if not converted:
+                self._account.lose(field, owner, text_of_periods([span], self._old))
+            elif _touches_a_slot(span, self._old) and not _touches_a_slot(converted[0], self._new):
+                self._account.note(field, Fate.IDLE)
+            else:
+                self._account.note(field, self._fate(span, converted[0]))
+
+    def _note_dates(self, field: Field[Any], owner: str, days: Sequence[str]) -> None:
+        if self._new.days:
+            self._account.note(field, Fate.DATED)
+        elif isinstance(self._converter, KeepingSlots):
+            self._account.note(field, Fate.IN_SLOTS)
+        else:
+            self._account.lose(field, owner, text_of_periods(days, self._old))
+
+    def _fate(self, given: Moment | Span, converted: Moment | Span) -> Fate | None:
+        """Return what became of a moment or a span, or None if there is nothing to say."""
+        if isinstance(converted, int):
+            if isinstance(given, str):
+                return Fate.IN_SLOTS
+            has_another_time = self._new.has_times and self._old.stored(converted) != self._new.stored(
+                converted
+            )
+            return Fate.SAME_SLOTS if has_another_time else None
+        if (converted.start if isinstance(converted, Period) else converted).day:
+            return Fate.WHOLE_DAYS if self._old.has_minutes and not self._new.has_minutes else Fate.DATED
+        if converted != given:
+            return Fate.UNDATED
+        return Fate.EACH_DAY if len(self._new.days) > max(1, len(self._old.days)) else None
+
+
+def _touches_a_slot(period: Span, scale: TimeScale) -> bool:
+    slots = scale.slots_in(period)
+    return bool(slots) and (scale.last_slot is None or slots[0] <= scale.last_slot)
+
+
+def _check_the_past_stays(before: Instance, after: Instance) -> None:
+    with_dates = before.scale.has_dates and after.scale.has_dates
+
+    def past(instance: Instance) -> dict[tuple[int, int], list[str]]:
+        scale = instance.scale
+        begins, ends = (
+            (scale.stored, scale.stored_end) if with_dates else (scale.shown_time, scale.shown_end_time)
+        )
+        return {
+            visit: [str(begins(first)), str(ends(first + instance.day.length(*visit) - 1))]
+            for visit, first in instance.day.happened.items()
+        }
+
+    if past(before) != past(after):
+        raise InputError(tr("That would change the times of what has happened. Clear “It is now” first."))
+
+
+def _account_for_the_day(before: Instance, after: Instance, account: Account) -> None:
+    """Note what belongs to no single rule."""
+    old = before.scale
+    new = after.scale
+    if old.nights() and not new.has_minutes:
+        account.losses.append(tr("The rule that each job or group comes on just one of the days."))
+    if old.breaks() and not new.has_minutes and Feature.LENGTH in before.features:
+        account.losses.append(tr("The breaks: a long visit may then run through one."))
+    if old.last_slot is not None and not new.has_minutes:
+        if old.has_dates and new.has_dates:
+            account.losses.append(tr("The end of the last day, as everyone's deadline."))
+        elif before.jobs:
+            account.remarks.append(
+                tr("The end of the day becomes the deadline of those who have no earlier one.")
+            )
+    if old.has_minutes and new.has_dates and not new.has_minutes and Feature.LENGTH in before.features:
+        account.remarks.append(tr("Each slot of a visit becomes a working day."))
+    if stranded := sorted(_without_a_day(after) - _without_a_day(before)):
+        names = sentences.names(after, stranded, _MOST_NAMES)
+        account.losses.append(tr("The place of {names}, who cannot come on any of these dates.", names=names))
+
+
+def _without_a_day(instance: Instance) -> set[int]:
+    last = instance.scale.last_slot
+    if not instance.scale.days or last is None:
+        return set()
+    return {job for job, arrival in instance.day.arrivals.items() if arrival > last}

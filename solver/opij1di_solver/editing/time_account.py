@@ -1,0 +1,77 @@
+"""What a change in the telling of time converts, and what it loses, counted and put into sentences."""
+
+from collections import Counter, defaultdict
+from collections.abc import Callable
+from enum import Enum, auto
+from typing import Any
+
+from opij1di_solver.model.instance import RULES
+from opij1di_solver.model.jobs import DEADLINE
+from opij1di_solver.rules.rule import Field
+from opij1di_solver.text.language import tr
+from opij1di_solver.text.phrases import listed, sentence, short
+
+_MOST_CASES = 4
+
+_Counted = Callable[[int], str]
+"""Fields with the same words, such as a machine's closures and a room's, are counted together."""
+_IN_ORDER = list(dict.fromkeys(field.counted for field in (DEADLINE, *RULES)))
+
+
+class Fate(Enum):
+    IN_SLOTS = auto()
+    SAME_SLOTS = auto()
+    DATED = auto()
+    UNDATED = auto()
+    WHOLE_DAYS = auto()
+    EACH_DAY = auto()
+    IDLE = auto()
+
+
+def _sentence_on(fate: Fate, things: str) -> str:
+    return {
+        Fate.IN_SLOTS: tr("These become the slots that they mean: {things}.", things=things),
+        Fate.SAME_SLOTS: tr(
+            "These keep their slots, and get those slots' new times: {things}.", things=things
+        ),
+        Fate.DATED: tr("These stay on their dates: {things}.", things=things),
+        Fate.UNDATED: tr("These keep their times, without the date: {things}.", things=things),
+        Fate.WHOLE_DAYS: tr("These keep their dates, without the time of day: {things}.", things=things),
+        Fate.EACH_DAY: tr("These have no date, and will hold on each day: {things}.", things=things),
+        Fate.IDLE: tr("These are kept, but will touch no slot: {things}.", things=things),
+    }[fate]
+
+
+class Account:
+    """Counts the fates of fields' times. `remarks` and `losses` are for sentences on anything else."""
+
+    def __init__(self) -> None:
+        self.remarks: list[str] = []
+        self.losses: list[str] = []
+        self._fates: dict[Fate, Counter[_Counted]] = defaultdict(Counter)
+        self._lost: dict[_Counted, list[str]] = defaultdict(list)
+
+    def note(self, field: Field[Any], fate: Fate | None) -> None:
+        if fate:
+            self._fates[fate][field.counted] += 1
+
+    def lose(self, field: Field[Any], owner: str, what: str) -> None:
+        self._lost[field.counted].append(f"{short(owner)} ({what})" if owner else what)
+
+    @property
+    def converted(self) -> list[str]:
+        sentences = []
+        for fate in Fate:
+            counts = self._fates[fate]
+            if things := [counted(counts[counted]) for counted in _IN_ORDER if counts[counted]]:
+                sentences.append(_sentence_on(fate, listed(things, most=len(things))))
+        return sentences + self.remarks
+
+    @property
+    def lost(self) -> list[str]:
+        sentences = [
+            tr("{things}: {cases}.", things=counted(len(cases)), cases=listed(cases, most=_MOST_CASES))
+            for counted in _IN_ORDER
+            if (cases := self._lost[counted])
+        ]
+        return [*map(sentence, sentences), *self.losses]

@@ -1,0 +1,126 @@
+"""Who is new, changed and gone, between a plan and a reading of its list."""
+
+from collections.abc import Collection
+from dataclasses import dataclass, replace
+from enum import Enum, auto
+from typing import NamedTuple
+
+from opij1di_solver.editing.updating.listing import NAMELESS, Listing
+from opij1di_solver.editing.updating.matching import Pair, match
+from opij1di_solver.editing.updating.merging import WHOLE_FIELDS, Scope, merged, with_machines_called
+from opij1di_solver.editing.updating.rereading import lost_fields, plans_names
+from opij1di_solver.formats.lists import roles
+from opij1di_solver.model.instance import Instance
+from opij1di_solver.model.jobs import Job
+from opij1di_solver.model.list_source import ListSource
+
+
+class Kind(Enum):
+    UNSURE = auto()
+    NEW = auto()
+    CHANGED = auto()
+    GONE = auto()
+    NOTED = auto()
+    """Changed, but only in notes, as all are when the rows are numbered anew."""
+    LEFT_OUT = auto()
+    """In the list as before, but the planner has removed it, or has never taken it."""
+    BY_HAND = auto()
+    """In the plan, and in neither version of the list."""
+
+    @property
+    def is_taken_by_default(self) -> bool:
+        return self not in (Kind.LEFT_OUT, Kind.BY_HAND)
+
+
+class Known(NamedTuple):
+    """Somebody from before: what the list `said` of them, and their `row` in the plan. One may be None."""
+
+    said: Job | None
+    row: int | None
+
+
+@dataclass(frozen=True, eq=False)
+class Difference:
+    """`before` is the job in the plan's `row`, and `after` what it would be.
+
+    `entry` is its place in the list.
+    `said` is what the list said the last time or, of a newcomer, says now. Its machines are the plan's.
+    """
+
+    kind: Kind
+    before: Job | None = None
+    after: Job | None = None
+    row: int | None = None
+    entry: int | None = None
+    said: Job | None = None
+    pair: Pair | None = None
+
+
+class Comparison:
+    """`source` is of the new reading. `known` has the person from before for each entry that has one."""
+
+    def __init__(self, plan: Instance, listing: Listing, apart: Collection[Pair] = ()) -> None:
+        self.plan = plan
+        self.listing = listing
+        self.source: ListSource = listing.source()
+        old_machines = plan.source.machines if plan.source else ()
+        self.machines = plans_names(plan, [*old_machines, *listing.instance.machine_names])
+        notes = listing.headings(roles.INFO, roles.EMAIL).union(self.source.said.info_keys)
+        # A field needs no column of its own: a range of arrival gives a deadline too.
+        fields = {field.name for field in WHOLE_FIELDS} - lost_fields(plan, listing.layout)
+        if listing.layout.has_visits:
+            fields.add(roles.VISITS)
+        self._scope = Scope(fields, notes, plan.machine_names)
+        self._jobs = list(plan.jobs)
+        self._says = [with_machines_called(job, self.machines) for job in self.source.said]
+
+        people = self._people()
+        as_known = [self._as_known(person) for person in people]
+        pairs = match(as_known, self._says, apart)
+        self.known = {pair.new: people[pair.old] for pair in pairs}
+        matched = {pair.old for pair in pairs}
+        found = [
+            self._newcomer(entry, Kind.NEW) for entry in range(len(self._says)) if entry not in self.known
+        ]
+        found += filter(None, (self._change(pair, as_known[pair.old], pairs[pair]) for pair in sorted(pairs)))
+        found += filter(None, (self._absence(each) for at, each in enumerate(people) if at not in matched))
+        self.differences = found
+
+    def _people(self) -> list[Known]:
+        source = self.plan.source
+        listed = list(map(Known, source.said, source.rows_in(self.plan.jobs))) if source else []
+        rows = {person.row for person in listed}
+        return listed + [Known(None, row) for row in range(len(self._jobs)) if row not in rows]
+
+    def _as_known(self, person: Known) -> Job:
+        if person.said is not None:
+            return with_machines_called(person.said, self.machines)
+        assert person.row is not None
+        return self._jobs[person.row]
+
+    def _newcomer(self, entry: int, kind: Kind) -> Difference:
+        job = with_machines_called(self.listing.instance.jobs[entry], self.machines)
+        return Difference(kind, after=job, entry=entry, said=self._says[entry])
+
+    def _change(self, pair: Pair, said: Job, is_sure: bool) -> Difference | None:
+        person = self.known[pair.new]
+        says = self._says[pair.new]
+        if person.row is None:
+            # Who may be another, or has answered anew, must not stay out unnoticed.
+            return self._newcomer(pair.new, Kind.LEFT_OUT if said == says else Kind.NEW)
+        own = self._jobs[person.row]
+        if person.said is None:  # The list has said nothing of it yet, so a blank takes nothing away.
+            said = Job(own.name if says.name != NAMELESS else NAMELESS)
+        after = merged(said, says, own, self._scope)
+        if after == own and is_sure:
+            return None
+        kind = Kind.UNSURE
+        if is_sure:
+            kind = Kind.NOTED if replace(after, info=own.info) == own else Kind.CHANGED
+        return Difference(kind, own, after, person.row, pair.new, said if person.said else None, pair)
+
+    def _absence(self, person: Known) -> Difference | None:
+        if person.row is None:
+            return None
+        kind = Kind.BY_HAND if person.said is None else Kind.GONE
+        return Difference(kind, before=self._jobs[person.row], row=person.row)

@@ -1,0 +1,150 @@
+"""Reading a list, or some of its rows, as the plan's own list was read."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import NamedTuple
+
+from opij1di_solver.editing.updating import corrections
+from opij1di_solver.editing.updating.listing import Listing
+from opij1di_solver.formats.lists import roles
+from opij1di_solver.formats.lists.columns.finding import layout_from
+from opij1di_solver.formats.lists.columns.recipe import Recipe
+from opij1di_solver.formats.lists.machine_names import name_key
+from opij1di_solver.formats.lists.people.job_table import read_jobs
+from opij1di_solver.formats.lists.table.layout import ListLayout
+from opij1di_solver.formats.reading import Reading
+from opij1di_solver.formats.sheets.sheet import Row, Sheet
+from opij1di_solver.formats.source import Source
+from opij1di_solver.formats.time_options import TimeOptions
+from opij1di_solver.model.instance import Instance
+from opij1di_solver.model.machines import machine_list
+from opij1di_solver.text.errors import InputError
+
+_FIELD_OF_ROLE = {roles.RANK: roles.WEIGHT, roles.TICK: roles.VISITS, roles.LENGTH: roles.VISITS}
+
+
+class Again(NamedTuple):
+    """`reading` is None if there is a doubt or a fault. The rest is then where the user starts from.
+
+    `sheet` is the source's own, and `corrected` has the cells that were typed over the last time.
+    """
+
+    sheet: Sheet
+    corrected: corrections.Cells
+    layout: ListLayout
+    machines: list[str] | None
+    reading: Reading | None
+
+    def listing(self, options: TimeOptions) -> Listing:
+        """Only if there is a `reading`."""
+        assert self.reading is not None
+        sheet = corrections.applied(self.sheet, self.corrected.items())
+        return Listing(
+            self.reading.instance,
+            corrections.without_emptied_rows(sheet, self.layout),
+            self.layout,
+            options,
+            corrections=corrections.made(self.sheet, sheet, self.layout),
+        )
+
+
+def read_again(plan: Instance, source: Source) -> Again:
+    name = plan.source and plan.source.sheet
+    same_sheet = next((sheet for sheet in source.sheets if sheet.name == name), None)
+    original = same_sheet or source.job_list.best_sheet()
+    recipe = recipe_of(plan)
+    made = plan.source.corrections if plan.source else ()
+    in_the_header = corrections.in_the_header(original, made)
+    headed = corrections.applied(original, in_the_header.items())
+    layout = remembered_layout(plan, headed) or source.job_list.layout(headed)
+    cells = {**in_the_header, **corrections.in_the_rows(headed, layout, made)}
+    sheet = corrections.without_emptied_rows(corrections.applied(original, cells.items()), layout)
+    is_clear = (
+        recipe is not None
+        and not layout.doubts
+        and not lost_fields(plan, layout)
+        and (same_sheet is not None or len(source.sheets) == 1)
+    )
+    try:
+        machines = machines_for(plan, sheet, layout)
+        reading = source.job_list.read_sheet(sheet, layout, machine_list(machines), options_of(plan))
+    except InputError:
+        are_named_by_the_list = layout.has_visits and not layout.packages
+        return Again(original, cells, layout, None if are_named_by_the_list else _known_machines(plan), None)
+    return Again(original, cells, layout, machines, reading if is_clear else None)
+
+
+def remembered_layout(plan: Instance, sheet: Sheet) -> ListLayout | None:
+    """A column that was blank is judged once it has something in it, or "Away" would stay a note for ever."""
+    if plan.source is None:
+        return None
+    layout = Recipe.from_dict(plan.source.recipe).layout_for(sheet)
+    rows = sheet.rows[layout.first_row :]
+    were_blank = (at for at in sorted(layout.overridden) if layout.heading(sheet, at) in plan.source.unused)
+    newly_used = {at for at in were_blank if any(at in row.cells for row in rows)}
+    if not newly_used:
+        return layout
+    headed = Sheet(sheet.name, [Row(0, dict(layout.headings(sheet))), *rows])
+    told = {at: layout.meanings[at] for at in layout.overridden - newly_used}
+    judged = layout_from(headed, 1, True, None, told)
+    return replace(layout, meanings=layout.meanings | judged.meanings, doubts=judged.doubts)
+
+
+def recipe_of(plan: Instance) -> Recipe | None:
+    return None if plan.source is None else Recipe.from_dict(plan.source.recipe)
+
+
+def options_of(plan: Instance) -> TimeOptions:
+    options = TimeOptions(plan.clock, plan.calendar)
+    if plan.source is None:
+        return options
+    in_hours = plan.source.numbers_are_hours and plan.scale.has_minutes
+    return options._replace(date_order=plan.source.date_order, numbers_are_hours=in_hours)
+
+
+def lost_fields(plan: Instance, layout: ListLayout) -> set[str]:
+    """Those that had a column, and have none now. Its heading may only have been reworded."""
+    recipe = recipe_of(plan)
+    before = {column.role for column in recipe.columns} if recipe else set()
+    after = set(layout.meanings.values())
+    return set(map(_field_of, before - {roles.INFO, roles.IGNORE})) - set(map(_field_of, after))
+
+
+def _field_of(role: roles.Role) -> str:
+    return _FIELD_OF_ROLE.get(role, role)
+
+
+def machines_for(plan: Instance, sheet: Sheet, layout: ListLayout) -> list[str]:
+    """The machines to read with, by the list's names: those that it had, and those that it newly names."""
+    known = _known_machines(plan)
+    if not layout.has_visits:
+        return known
+    options = options_of(plan)
+    # Known names go first, since only they tell that the comma in "Smith, J" parts nothing.
+    for names in (known, _united(known, plan.machine_names)):
+        try:
+            read_jobs(sheet, layout, options, [], machines=names, names_suffice=True)
+        except InputError:
+            continue
+        return names
+    return _united(known, read_jobs(sheet, layout, options, [], names_suffice=True).machines)
+
+
+def plans_names(plan: Instance, machines: Iterable[str]) -> dict[str, str]:
+    """What the plan calls each of a list's machines, whether or not it has that machine yet."""
+    by_key = {name_key(name): name for name in plan.machine_names}
+    if plan.source:
+        by_key |= {
+            name_key(own): name for own, name in plan.source.machines.items() if name in plan.machine_names
+        }
+    exact = {name: name for name in plan.machine_names if not plan.source or name not in plan.source.machines}
+    return {name: exact.get(name) or by_key.get(name_key(name), name) for name in machines}
+
+
+def _known_machines(plan: Instance) -> list[str]:
+    return list(plan.source.machines if plan.source else ()) or list(plan.machine_names)
+
+
+def _united(known: list[str], more: Iterable[str]) -> list[str]:
+    keys = set(map(name_key, known))
+    return known + [name for name in more if name_key(name) not in keys]

@@ -1,0 +1,286 @@
+"""An instance as the searches see it: a list of tasks, each with the steps at which it may begin."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from opij1di_solver.analysis.changes import GONE, IssuedTimes, previous_copies
+from opij1di_solver.analysis.rooms import with_copies
+from opij1di_solver.analysis.timetable import Timetable
+from opij1di_solver.compiled.features import Feature
+from opij1di_solver.compiled.order import Link
+from opij1di_solver.engines.shared import bits
+from opij1di_solver.engines.shared.bits import Bits
+from opij1di_solver.engines.shared.goals import Goal
+from opij1di_solver.engines.shared.steps import Steps
+from opij1di_solver.model.instance import Instance
+from opij1di_solver.model.jobs import NO_DEADLINE
+from opij1di_solver.model.schedule import Schedule
+from opij1di_solver.values import ANY_COPY, UNPLANNED, Flags, Ints
+
+
+class TaskPlan(NamedTuple):
+    """For each task, its first step, or None if it has no place yet, and its room if that matters."""
+
+    steps: list[int | None]
+    copies: list[int]
+
+    @classmethod
+    def empty(cls, tasks: int) -> "TaskPlan":
+        return cls([None] * tasks, [ANY_COPY] * tasks)
+
+    def of(self, numbers: Sequence[int]) -> "TaskPlan":
+        """Return the part of the plan that is about these tasks."""
+        return TaskPlan([self.steps[each] for each in numbers], [self.copies[each] for each in numbers])
+
+
+class Pool(NamedTuple):
+    """Rooms of one machine that are alike, so that it is enough to count the visits in each step.
+
+    That is all of a machine's rooms or, where it matters which is which, one `copy`.
+    """
+
+    copy: int
+    capacity: int
+    closed: Bits
+    """Besides the closures of its machine."""
+
+
+class Task(NamedTuple):
+    """One visit, to be given a first step and a pool."""
+
+    job: int
+    machine: int
+    length: int
+    pools: Sequence[int]
+    allowed: Bits
+    """The first steps that its rules allow, its deadline aside. The set is endless unless it is fixed."""
+    on_time_steps: int
+    """It is on time if it begins in the first so many steps."""
+    fixed: int | None
+    """The step at which it is pinned or has happened."""
+    stays_put: bool
+    """Is it fixed, with no choice of pool either?"""
+    issued_step: int | None
+    """The step that is no change, if the goal counts changes and there is such a step."""
+    issued_copy: int
+    """The room that is no change, if its machine's rooms are distinct."""
+
+
+class Problem:
+    """An instance as tasks, numbered job after job. `visits` are those to be planned, if not all.
+
+    With `rooms_apart`, every room is a pool of its own, as it must be for changes by hand.
+
+    `parties` lists the jobs of each party, most urgent first. Most jobs can be put after everything else.
+    The `anchored` ones cannot, since a pin holds them down: it needs a room yet, or visits before it.
+
+    With several days, `days` has the steps of each that is not over, and then those past the last one's end.
+    """
+
+    def __init__(
+        self,
+        instance: Instance,
+        goal: Goal,
+        steps: Steps,
+        visits: Flags | None = None,
+        rooms_apart: bool = False,
+    ) -> None:
+        day = instance.day
+        self.instance = instance
+        self.goal = goal
+        self.steps = steps
+        self.visits = day.visits if visits is None else visits
+        self.deadlines: list[int] = instance.deadlines.tolist()
+        self.weights: list[int] = instance.jobs.weights.tolist()
+        self.closed = [steps.of_marks(slots) for slots in day.closed]
+        self.all_gaps = sum(day.order.gaps.values())
+        self._cuts = steps.of_marks(day.cuts) | steps.seams() if Feature.LENGTH in instance.features else 0
+        self._steps_of_days = self._day_by_day()
+        self.days = self._steps_of_days[day.dates.day_of(day.now) :] if day.dates else []
+        self._steps_of_set: dict[frozenset[int], Bits] = {}
+        self._allowed_by_case: dict[tuple[Bits, int, int], Bits] = {}
+
+        self._issued = IssuedTimes.of(instance) if goal.counts_changes else None
+        self.forced_changes = self._forced_changes()
+        self.pools: list[Pool] = []
+        self.pools_of_machine = [
+            self._add_pools(machine, rooms_apart) for machine in range(len(instance.machines))
+        ]
+        self.tasks: list[Task] = []
+        self.tasks_of_job = [self._add_tasks(job) for job in range(len(self.deadlines))]
+        self.anchored = set(filter(self._is_anchored, {job for job, _ in day.fixed}))
+        self.plan_of_the_anchored: TaskPlan | None = None
+        """Places for the anchored jobs that are known to work, once they have been needed."""
+
+        members: dict[int, list[int]] = defaultdict(list)
+        for job in np.argsort(instance.deadlines, kind="stable").tolist():
+            if self.tasks_of_job[job]:
+                members[int(day.party[job])].append(job)
+        self.parties = list(members.values())
+        self.tasks_of_party = [
+            [each for job in jobs for each in self.tasks_of_job[job]] for jobs in self.parties
+        ]
+        work_of_job = (day.lengths * self.visits).sum(axis=1).tolist()
+        self.work_of_party: list[int] = [sum(work_of_job[job] for job in jobs) for jobs in self.parties]
+        self.party_of_job = {job: party for party, jobs in enumerate(self.parties) for job in jobs}
+
+    def binds(self, task: Task) -> bool:
+        """Can a task be part of a conflict? One with no deadline can always wait, unless it is pinned."""
+        return task.fixed is not None or self.deadlines[task.job] != NO_DEADLINE or task.job in self.anchored
+
+    def binding_tasks(self) -> list[int]:
+        return [number for number, task in enumerate(self.tasks) if self.binds(task)]
+
+    def chooses_a_day(self, job: int) -> bool:
+        """Must a job's party choose a day? Then it is placed as a whole, and all is on time or none."""
+        day = self.instance.day
+        return day.dates is not None and int(day.party[job]) not in day.dates.ties
+
+    def day_of(self, busy: Bits) -> Bits:
+        """Return the steps of the day that a party has chosen by being busy in these. With none, all."""
+        return next((day for day in self.days if day & busy), ~0)
+
+    def steps_by(self, task: Task, delay: int = 0) -> Bits:
+        """Return the first steps, up to the horizon, that leave a task at most `delay` slots late."""
+        count = self.steps.count_to(self.deadlines[task.job] + delay) if delay else 0
+        count = max(count - task.length + 1, task.on_time_steps)
+        return task.allowed & bits.below(min(count, self.steps.horizon))
+
+    def links(self, numbers: Sequence[int]) -> list[Link]:
+        """Return the order among these tasks, by their positions in `numbers`."""
+        day = self.instance.day
+        if not day.order:
+            return []
+        positions_of_job: dict[int, dict[int, int]] = defaultdict(dict)
+        for position, number in enumerate(numbers):
+            positions_of_job[self.tasks[number].job][self.tasks[number].machine] = position
+        return [
+            Link(position_on[link.earlier], position_on[link.later], link.gap)
+            for job, position_on in positions_of_job.items()
+            for link in day.links(job, tuple(position_on))
+        ]
+
+    def schedule(self, plan: TaskPlan) -> Schedule:
+        """Return the schedule of a plan in which every task has its step."""
+        slots = np.full(self.visits.shape, UNPLANNED)
+        slots[self.visits] = self.steps.slots(np.array(plan.steps, np.int64))
+        wanted = previous_copies(self.instance, slots)
+        if any(plan.copies):
+            chosen = np.full_like(slots, ANY_COPY)
+            chosen[self.visits] = plan.copies
+            wanted = chosen if wanted is None else np.where(chosen == ANY_COPY, wanted, chosen)
+        return with_copies(self.instance, slots, wanted)
+
+    def plan_of(self, timetable: Timetable) -> TaskPlan:
+        return self.plan_at(timetable.schedule.slots, timetable.schedule.copies)
+
+    def plan_at(self, slots: Ints, copies: Ints | None = None) -> TaskPlan:
+        """Return the plan for tables of jobs and machines. A slot that is no step leaves its task out."""
+        wanted = slots[self.visits].tolist()
+        step_of = {slot: self.steps.step(slot) for slot in set(wanted)}
+        steps = [step_of[slot] for slot in wanted]
+        if copies is None:
+            return TaskPlan(steps, [ANY_COPY] * len(steps))
+        rooms_differ = np.array([len(pools) > 1 for pools in self.pools_of_machine])
+        return TaskPlan(steps, (copies * rooms_differ)[self.visits].tolist())
+
+    def _day_by_day(self) -> list[Bits]:
+        dates = self.instance.day.dates
+        if dates is None:
+            return []
+        edges = [0, *map(self.steps.count_to, dates.nights)]
+        return [*(bits.run(first, stop - first) for first, stop in pairwise(edges)), ~bits.below(edges[-1])]
+
+    def _absences(self, job: int) -> Bits:
+        day = self.instance.day
+        absent = bits.below(self.steps.count_to(max(day.now, day.arrivals.get(job, 1)) - 1))
+        if away := day.away.get(job):
+            if away not in self._steps_of_set:
+                self._steps_of_set[away] = self.steps.of_marks(away)
+            absent |= self._steps_of_set[away]
+        if day.dates and (tie := day.dates.ties.get(int(day.party[job]))) is not None:
+            absent |= ~(self._steps_of_days[tie] | self._steps_of_days[-1])
+        return absent
+
+    def _own_bars(self, job: int, machine: int) -> Bits:
+        """Return the steps that one visit may not hold, though the job's others may."""
+        barred = 0
+        for bar in self.instance.day.visit_bars.get((job, machine), ()):
+            barred |= bits.below(self.steps.count_to(bar.first - 1)) | self.steps.of_marks(bar.slots)
+        return barred
+
+    def _add_pools(self, machine: int, rooms_apart: bool) -> range:
+        day = self.instance.day
+        first = len(self.pools)
+        if day.copies[machine] > 1 and (rooms_apart or self._needs_a_pool_for_each_room(machine)):
+            closures = day.closed_rooms.get(machine, [frozenset()] * day.copies[machine])
+            self.pools += [Pool(copy, 1, self.steps.of_marks(own)) for copy, own in enumerate(closures, 1)]
+        else:
+            self.pools.append(Pool(ANY_COPY, day.copies[machine], closed=0))
+        return range(first, len(self.pools))
+
+    def _needs_a_pool_for_each_room(self, machine: int) -> bool:
+        day = self.instance.day
+        if machine in day.closed_rooms or any(on == machine for _, on in day.pinned_copies):
+            return True
+        # One-slot visits that keep their slots can always keep their rooms. Longer ones cannot.
+        return bool(self._issued and self._issued.copies[:, machine].any() and day.work[:, machine].max() > 1)
+
+    def _add_tasks(self, job: int) -> range:
+        day = self.instance.day
+        absent = self._absences(job)
+        steps_to_the_deadline = self.steps.count_to(self.deadlines[job])
+        lengths = day.lengths[job].tolist()
+        first = len(self.tasks)
+        for machine in np.flatnonzero(self.visits[job]).tolist():
+            length = lengths[machine]
+            pools = self.pools_of_machine[machine]
+            if len(pools) > 1 and (copy := day.fixed_copies.get((job, machine))):
+                pools = pools[copy - 1 : copy]
+            fixed = self.steps.step(day.fixed[job, machine]) if (job, machine) in day.fixed else None
+            barred = absent | self._own_bars(job, machine) if day.visit_bars else absent
+            allowed = self._allowed(barred, machine, length) if fixed is None else bits.only(fixed)
+            on_time_steps = max(0, steps_to_the_deadline - length + 1)
+            stays_put = fixed is not None and len(pools) == 1
+            issued = self._issued_place(job, machine)
+            self.tasks.append(
+                Task(job, machine, length, pools, allowed, on_time_steps, fixed, stays_put, *issued)
+            )
+        return range(first, len(self.tasks))
+
+    def _allowed(self, absent: Bits, machine: int, length: int) -> Bits:
+        case = absent, machine, length
+        if case not in self._allowed_by_case:
+            ruled_out = bits.reaching(absent | self.closed[machine], length)
+            if length > 1:  # Its last step may be a cut, but no other.
+                ruled_out |= bits.reaching(self._cuts, length - 1)
+            self._allowed_by_case[case] = ~ruled_out
+        return self._allowed_by_case[case]
+
+    def _issued_place(self, job: int, machine: int) -> tuple[int | None, int]:
+        if self._issued is None:
+            return None, ANY_COPY
+        step = self.steps.step(int(self._issued.slots[job, machine]))
+        rooms_are_alike = len(self.pools_of_machine[machine]) == 1
+        return step, ANY_COPY if step is None or rooms_are_alike else int(self._issued.copies[job, machine])
+
+    def _is_anchored(self, job: int) -> bool:
+        tasks = [self.tasks[number] for number in self.tasks_of_job[job]]
+        if any(task.fixed is not None and not task.stays_put for task in tasks):
+            return True
+        links = self.links(self.tasks_of_job[job])
+        return any(
+            tasks[link.later].fixed is not None and tasks[link.earlier].fixed is None for link in links
+        )
+
+    def _forced_changes(self) -> list[int]:
+        """Count each job's issued visits that every plan changes: they, their time or room are gone."""
+        issued = self._issued
+        if issued is None:
+            return [0] * len(self.deadlines)
+        forced = (issued.slots == GONE) | ((issued.slots != UNPLANNED) & ~self.visits)
+        return list((issued.lost + forced.sum(axis=1)).tolist())

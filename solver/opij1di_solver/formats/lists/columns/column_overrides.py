@@ -1,0 +1,79 @@
+"""Columns whose roles are given by heading, as `--column` gives them."""
+
+from collections.abc import Mapping, Sequence
+
+from opij1di_solver.formats.lists import roles
+from opij1di_solver.formats.lists.columns.finding import find_table, layout_from
+from opij1di_solver.formats.lists.headings import heading_key
+from opij1di_solver.formats.lists.roles import Role
+from opij1di_solver.formats.lists.table.header import ROWS_LOOKED_AT
+from opij1di_solver.formats.lists.table.layout import ListLayout
+from opij1di_solver.formats.sheets.cells import shown
+from opij1di_solver.formats.sheets.sheet import Row, Sheet, column_letter
+from opij1di_solver.text.errors import InputError
+from opij1di_solver.text.language import tr
+from opij1di_solver.text.phrases import listed, nearest_hint, quoted
+
+
+def headings_found(sheet: Sheet, columns: Mapping[str, Role]) -> int:
+    """Return the most of these headings that any one row of the sheet has."""
+    return max((_count_in(row, columns) for row in sheet.rows[:ROWS_LOOKED_AT]), default=0)
+
+
+def overridden_layout(
+    sheet: Sheet, machines: Sequence[str] | None, columns: Mapping[str, Role]
+) -> ListLayout:
+    """Give these columns their roles, and guess the rest. One with no heading of its own goes by letter."""
+    first_row, has_header = _find_table(sheet, columns)
+    bare = ListLayout(first_row, has_header, {})
+    overrides: dict[int, Role] = {}
+    for heading, role in columns.items():
+        overrides |= dict.fromkeys(_columns_called(heading, sheet, bare), role)
+    for role in overrides.values():
+        rivals = [column_letter(at) for at in sorted(overrides) if overrides[at] in roles.rivals(role)]
+        if len(rivals) > 1:
+            message = tr("only one of the columns {letters} can have the role {role}")
+            raise InputError(message.format(letters=listed(rivals), role=role))
+    return layout_from(sheet, first_row, has_header, machines, overrides)
+
+
+def questions(sheet: Sheet, layout: ListLayout) -> list[str]:
+    """Return each doubt, with the option that would answer it."""
+    found = []
+    for column, doubt in sorted(layout.doubts.items()):
+        if doubt.is_package:
+            found.append(tr("{question} If so, import the list in the window.", question=doubt.question))
+            continue
+        heading = " ".join(layout.heading(sheet, column).split())
+        if '"' in heading or len(_columns_called(heading, sheet, layout)) > 1:
+            heading = column_letter(column)
+        text = tr('{question} If so, give --column "{heading}={role}".')
+        found.append(text.format(question=doubt.question, heading=heading, role=doubt.role))
+    return found
+
+
+def _count_in(row: Row, columns: Mapping[str, Role]) -> int:
+    return len(set(map(heading_key, columns)).intersection(map(heading_key, row.cells.values())))
+
+
+def _find_table(sheet: Sheet, columns: Mapping[str, Role]) -> tuple[int, bool]:
+    """Find the table, with the given headings to show its header. A lone letter may as well be a job."""
+    first_row, has_header = find_table(sheet)
+    worded = {heading: role for heading, role in columns.items() if len(heading.strip()) > 1}
+    counts = [_count_in(row, worded) for row in sheet.rows[:ROWS_LOOKED_AT]]
+    most = max(counts, default=0)
+    if most == 0 or (has_header and counts[first_row - 1] == most):
+        return first_row, has_header
+    return counts.index(most) + 1, True
+
+
+def _columns_called(heading: str, sheet: Sheet, layout: ListLayout) -> list[int]:
+    key = heading_key(heading)
+    present = sorted(sheet.columns)
+    found = [at for at in present if heading_key(layout.heading(sheet, at)) == key]
+    found = found or [at for at in present if column_letter(at).lower() == key]
+    if found:
+        return found
+    known = list(map(shown, layout.headings(sheet).values())) or list(map(column_letter, present))
+    hint = nearest_hint(heading, known)
+    raise InputError(tr("there is no column {heading}; {hint}", heading=quoted(heading), hint=hint))

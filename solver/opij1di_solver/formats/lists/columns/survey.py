@@ -1,0 +1,129 @@
+"""How a list tells time, as far as its cells show. The import dialog makes its offers and questions of it."""
+
+import re
+from dataclasses import dataclass
+from datetime import date, timedelta
+from functools import cached_property
+from typing import Any
+
+from opij1di_solver.formats.lists.date_order import order_in
+from opij1di_solver.formats.lists.table.layout import ListLayout
+from opij1di_solver.formats.lists.times import TIME_FIELDS
+from opij1di_solver.formats.sheets.cells import shown
+from opij1di_solver.formats.sheets.sheet import Sheet
+from opij1di_solver.model.jobs import DEADLINE
+from opij1di_solver.rules.arrival import ARRIVAL
+from opij1di_solver.rules.away import AWAY
+from opij1di_solver.rules.days import DAYS
+from opij1di_solver.rules.rule import Field
+from opij1di_solver.time.date_spellings import read_date
+from opij1di_solver.time.splitting import choices, entries, taken_apart
+from opij1di_solver.time.time_spellings import Written, windows_in
+from opij1di_solver.time.times_of_day import parse_time
+
+_ROWS_LOOKED_AT = 5_000
+_MOST_DAYS_OFFERED = 14
+_LEAD_OF_AN_OLD_LIST = timedelta(days=14)
+_SLOT_NUMBER = re.compile(r"\d{1,4}")
+_BARE = re.compile(r"\d\d?(\s*[-–]\s*\d\d?)?")
+
+
+@dataclass(frozen=True)
+class Survey:
+    """`order` is what the user has said about 04/05/2027, if anything."""
+
+    sheet: Sheet
+    layout: ListLayout
+    today: date
+    order: str | None = None
+
+    @property
+    def has_times(self) -> bool:
+        """Are there times of day? 9.30 is not one: it may be a number."""
+        parts = (part for part in self._parts(DEADLINE, ARRIVAL, AWAY) if not _is_bare_date(part))
+        return any(not time.replace(".", "").isdigit() for part in parts for time in part.times)
+
+    @property
+    def has_bare_numbers(self) -> bool:
+        """Are there numbers that could be hours as well as slots?"""
+        return any(
+            _BARE.fullmatch(text) for field in (DEADLINE, ARRIVAL, AWAY) for text in self._entries[field]
+        )
+
+    @property
+    def unsure_date(self) -> str | None:
+        """A date such as 04/05/2027, if there is one and no other date settles it."""
+        if self._own_order:
+            return None
+        written = (part.date for part in self._parts(*TIME_FIELDS))
+        return next((text for text in written if len(read_date(text, None, self.today)) > 1), None)
+
+    @property
+    def days(self) -> list[date]:
+        """The dates for a clock: those on which people can come, or else the few that the times have."""
+        days = sorted(set(self._dates(DAYS)))
+        if not days and self.has_times:
+            days = sorted(set(self._dates(DEADLINE, ARRIVAL, AWAY)))
+        return days if len(days) <= _MOST_DAYS_OFFERED else []
+
+    @property
+    def first_day(self) -> date | None:
+        """For a calendar, if there are due or arrival dates: today, unless the list is not about now."""
+        due = sorted(self._dates(DEADLINE))
+        arrivals = self._dates(ARRIVAL)
+        if not due and not arrivals:
+            return None
+        if due and due[len(due) // 2] < self.today:
+            return min(arrivals, default=due[0] - _LEAD_OF_AN_OLD_LIST)
+        all_arrive = len(arrivals) >= len(due)
+        return max(self.today, min(arrivals)) if all_arrive else self.today
+
+    @property
+    def arrival_times(self) -> list[int]:
+        """The times of arrival in seconds, rising. Midnight is none: many programs write a bare date so."""
+        firsts = (parse_time(part.times[0]) for part in self._parts(ARRIVAL) if part.times)
+        return sorted(set(filter(None, firsts)))
+
+    def _dates(self, *fields: Field[Any]) -> list[date]:
+        """Return the fields' dates. Until the user has said otherwise, an unsure one has its day first."""
+        order = self._own_order or self.order
+        return [day for part in self._parts(*fields) for day in read_date(part.date, order, self.today)[:1]]
+
+    def _parts(self, *fields: Field[Any]) -> list[Written]:
+        return [part for field in fields for part in self._written[field]]
+
+    @cached_property
+    def _written(self) -> dict[Field[Any], list[Written]]:
+        """Each field's dates and times. Slot numbers are passed over, since a long list has thousands."""
+        found = {}
+        for field, texts in self._entries.items():
+            others = (text for text in texts if not _SLOT_NUMBER.fullmatch(text))
+            found[field] = [part for text in others for part in taken_apart(text, self.today)]
+        return found
+
+    @cached_property
+    def _entries(self) -> dict[Field[Any], list[str]]:
+        rows = self.sheet.rows[self.layout.first_row : self.layout.first_row + _ROWS_LOOKED_AT]
+        found = {}
+        for field in TIME_FIELDS:
+            column = self.layout.column_of(field.name)
+            texts = [shown(row.cells[column]) for row in rows if column is not None and column in row.cells]
+            if field in (AWAY, DAYS):
+                split = choices if field is DAYS else entries
+                texts = [each for text in texts for each in split(text, self.today)]
+            found[field] = [each for text in texts for each in _windows(text) or [text.rstrip(";")]]
+        return found
+
+    @cached_property
+    def _own_order(self) -> str | None:
+        columns = [at for field in TIME_FIELDS for at in self.layout.columns_of(field.name)]
+        rows = self.sheet.rows[self.layout.first_row : self.layout.first_row + _ROWS_LOOKED_AT]
+        return order_in(rows, columns, self.today)
+
+
+def _windows(text: str) -> list[str]:
+    return ["-".join(window) for window in windows_in(text)]
+
+
+def _is_bare_date(part: Written) -> bool:
+    return bool(part.date) and list(map(parse_time, part.times)) == [0]

@@ -1,0 +1,145 @@
+"""Which rows of a table count. Each that does not is named in a note."""
+
+from collections.abc import Iterable
+
+from opij1di_solver.formats.lists import roles, vocabulary
+from opij1di_solver.formats.lists.people.namesakes import People, name_in
+from opij1di_solver.formats.lists.table.extra_rows import (
+    heads_a_part,
+    numbers_the_columns,
+    signatures_under,
+    totals_among,
+)
+from opij1di_solver.formats.lists.table.layout import ListLayout
+from opij1di_solver.formats.lists.visit_splitting import rough_parts
+from opij1di_solver.formats.sheets.cells import shown
+from opij1di_solver.formats.sheets.sheet import Row, Sheet
+from opij1di_solver.text.language import tr, trn
+from opij1di_solver.text.phrases import listed, quoted
+
+
+class JobRows:
+    """`rows` may still hold several for one job. If `exact`, Opij1di wrote the table, and nothing is guessed.
+
+    `replaced` counts the earlier answers, and `left_out` the other rows below the header that give no job.
+    """
+
+    def __init__(self, sheet: Sheet, layout: ListLayout, exact: bool, date_order: str | None) -> None:
+        self.sheet = sheet
+        self.layout = layout
+        self.exact = exact
+        self.notes: list[str] = []
+        self.replaced = 0
+        self.left_out = 0
+        self._name_columns = layout.columns_of(roles.NAME)
+        self.title = self._read_title()
+        self.rows = sheet.rows[layout.first_row :]
+        if not exact:
+            self._drop_extra_rows()
+            self._carry_names_down()
+        self._drop_the_nameless()
+        self.people = People(sheet, layout, self.rows)
+        if not exact:
+            self._drop_earlier_answers(date_order)
+
+    def name(self, row: Row) -> str:
+        return name_in(row, self._name_columns)
+
+    def names(self, rows: Iterable[Row]) -> list[str]:
+        """Return the rows' names, quoted, and each once."""
+        return [quoted(name) for name in dict.fromkeys(map(self.name, rows)) if name]
+
+    def note(self, rows: list[Row], remark: str, with_names: bool = False) -> None:
+        """Make one remark on these rows, if there are any."""
+        if not rows:
+            return
+        numbers = listed([str(number) for number in sorted(row.number for row in rows)])
+        if with_names and (names := self.names(rows)):
+            remark = f"{remark} ({listed(names)})"
+        self.notes.append(
+            trn("row {rows}: {remark}", "rows {rows}: {remark}", len(rows), rows=numbers, remark=remark)
+        )
+
+    def note_left_out(self, rows: list[Row], remark: str, with_names: bool = False) -> None:
+        self.left_out += len(rows)
+        self.note(rows, remark, with_names)
+
+    def _leave_out(self, rows: list[Row], remark: str) -> None:
+        self.note_left_out(rows, remark)
+        self._drop(rows)
+
+    def _drop(self, rows: list[Row]) -> None:
+        if numbers := {row.number for row in rows}:
+            self.rows = [row for row in self.rows if row.number not in numbers]
+
+    def _read_title(self) -> str | None:
+        above = self.sheet.rows[: self.layout.top_row]
+        title = None
+        if above and len(above[0].cells) == 1:
+            title = shown(*above.pop(0).cells.values())
+        self.note(above, tr("above the table, and left out"))
+        return title
+
+    def _drop_extra_rows(self) -> None:
+        if self.layout.has_header:
+            if numbers_the_columns(self.rows):
+                self._leave_out(self.rows[:1], tr("the numbers of the columns, so left out"))
+            header = self.layout.headings(self.sheet)
+            self._leave_out(
+                [row for row in self.rows if row.cells == header], tr("the header again, so left out")
+            )
+        if self.layout.has_visits:
+            titles = [row for row in self.rows if heads_a_part(row)]
+            self._leave_out(titles, tr("the heading of the rows below, so left out"))
+        signatures = signatures_under(self.rows)
+        self.note_left_out(signatures, tr("a signature under the list, so left out"), with_names=True)
+        self._drop(signatures)
+        self._leave_out(totals_among(self.rows, self.layout), tr("the total of the rows above, so left out"))
+
+    def _carry_names_down(self) -> None:
+        """Fill in a name that is written once, with a ditto mark or nothing for each further request."""
+        visits = self.layout.columns_of(roles.VISITS)
+        if not visits or not self._name_columns:
+            return
+        # An address or a time of its own speaks for somebody else, who forgot to give a name.
+        own = [
+            *People(self.sheet, self.layout, self.rows).telling_columns,
+            *self.layout.columns_of(roles.DEADLINE),
+        ]
+        texts = {shown(row.cells[at]) for row in self.rows for at in visits if at in row.cells}
+        lists_several = len(visits) > 1 or any(len(rough_parts(text)) > 2 or ";" in text for text in texts)
+        carried = []
+        for index in range(1, len(self.rows)):
+            above = self.rows[index - 1]
+            row = _without_dittos(self.rows[index], above)
+            is_request = not self.name(row) and any(at in row.cells for at in visits) and not lists_several
+            if is_request and self.name(above) and _agrees(row, above, own):
+                shared = {at: above.cells[at] for at in (*self._name_columns, *own) if at in above.cells}
+                row = Row(row.number, shared | row.cells)
+                carried.append(row)
+            self.rows[index] = row
+        self.note(carried, tr("no name, so taken as a request of the one above"), with_names=True)
+
+    def _drop_the_nameless(self) -> None:
+        needed = self.layout.columns_of(roles.NAME, roles.DEADLINE)
+        nameless = [row for row in self.rows if row.cells.keys().isdisjoint(needed)]
+        self._leave_out(nameless, tr("no name and no deadline, so left out"))
+
+    def _drop_earlier_answers(self, date_order: str | None) -> None:
+        earlier = self.people.earlier_answers(date_order)
+        self.replaced = len(earlier)
+        self.note(earlier, tr("replaced by a later answer"), with_names=True)
+        self._drop(earlier)
+
+
+def _without_dittos(row: Row, above: Row) -> Row:
+    dittos = {
+        at: above.cells[at]
+        for at, cell in row.cells.items()
+        if isinstance(cell, str) and at in above.cells and cell.strip() in vocabulary.DITTO
+    }
+    return Row(row.number, row.cells | dittos) if dittos else row
+
+
+def _agrees(row: Row, above: Row, columns: list[int]) -> bool:
+    return all(row.cells[at] == above.cells.get(at) for at in columns if at in row.cells)

@@ -1,0 +1,205 @@
+"""The one reader of tables: from a sheet and its layout to jobs."""
+
+import re
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from opij1di_solver.formats.codecs import LISTED_FIELDS
+from opij1di_solver.formats.lists import roles, vocabulary
+from opij1di_solver.formats.lists.columns.dated_layout import with_days_if_any
+from opij1di_solver.formats.lists.date_columns import heads_any_date
+from opij1di_solver.formats.lists.headings import recognise
+from opij1di_solver.formats.lists.people.draft import ListDraft
+from opij1di_solver.formats.lists.people.job_rows import JobRows
+from opij1di_solver.formats.lists.people.remarks import has_an_end, remark
+from opij1di_solver.formats.lists.people.sign_ups import merge_requests
+from opij1di_solver.formats.lists.people.visit_columns import EVERY_MACHINE
+from opij1di_solver.formats.lists.priorities import NORMAL_WEIGHT, weight_of_word, weights_of_ranks
+from opij1di_solver.formats.lists.roles import IGNORE
+from opij1di_solver.formats.lists.table.layout import ListLayout
+from opij1di_solver.formats.outputs.csv_writer import is_schedule_header
+from opij1di_solver.formats.reading import job_names
+from opij1di_solver.formats.sheets.cells import shown
+from opij1di_solver.formats.sheets.sheet import Row, Sheet, column_letter
+from opij1di_solver.formats.time_options import TimeOptions
+from opij1di_solver.model.identity import ADDRESS
+from opij1di_solver.model.jobs import DEADLINE, JOB_RULES, NAME, WEIGHT, JobList
+from opij1di_solver.rules.days import DAYS
+from opij1di_solver.rules.group import GROUP
+from opij1di_solver.rules.visits import VISITS
+from opij1di_solver.text.errors import InputError
+from opij1di_solver.text.language import tr
+from opij1di_solver.text.phrases import listed, quoted
+
+_AROUND_AN_ADDRESS = re.compile(r"""[\s,;:<>()\[\]"/]+""")
+
+
+class ListedJobs(NamedTuple):
+    """`rows` has each job's row. `machines` are those that the visits name, if there are visits.
+
+    `replaced` counts the earlier answers, and `left_out` the other rows that gave no job.
+    """
+
+    jobs: JobList
+    rows: list[Row]
+    title: str | None
+    machines: list[str]
+    replaced: int
+    left_out: int
+
+
+def read_jobs(
+    sheet: Sheet,
+    layout: ListLayout,
+    options: TimeOptions,
+    notes: list[str],
+    *,
+    machines: Sequence[str] | None = None,
+    saved_plan: bool = False,
+    names_suffice: bool = False,
+) -> ListedJobs:
+    """Read the jobs, and add to `notes` whatever was not taken exactly as written.
+
+    The deadline column may be missing if `names_suffice`, if the day ends, or if there are visits. Visits
+    must be among `machines`, if those are given. In a `saved_plan`, one that Opij1di wrote, text is taken
+    exactly as it stands.
+    """
+    clock = options.clock
+    day_ends = has_an_end(clock)
+    with_days = layout if saved_plan else with_days_if_any(sheet, layout, options)
+    if with_days is not layout and not (clock and clock.by_date):
+        notes += _on_unused_days(sheet, layout)
+    layout = with_days
+    _check_headings(sheet, layout, needs_deadlines=not (names_suffice or day_ends or layout.has_visits))
+    table = JobRows(sheet, layout, saved_plan, options.date_order)
+    draft = ListDraft(table, options, machines)
+    if layout.has_visits:
+        merge_requests(draft)
+    draft.faults.raise_any()
+    remark(draft, clock)
+    jobs = _jobs(draft)
+    notes += table.notes
+    named = draft.machines.names if layout.has_visits else []
+    return ListedJobs(jobs, draft.rows, table.title, named, table.replaced, table.left_out)
+
+
+def _jobs(draft: ListDraft) -> JobList:
+    values = draft.values
+    values[VISITS] = [None if visits and EVERY_MACHINE in visits else visits for visits in values[VISITS]]
+    rules = {
+        field.name: values[field] for field in LISTED_FIELDS if field in JOB_RULES and any(values[field])
+    }
+    if any(draft.lengths):
+        rules["lengths"] = draft.lengths
+    weights = _weights(draft)
+    emails = _emails(draft)
+    names = job_names(values[NAME], draft.notes)
+    infos = _by_row(draft.infos)
+    return JobList.from_values(names, values[DEADLINE], weights, infos, _by_row(rules), emails=emails)
+
+
+def _weights(draft: ListDraft) -> list[int | None]:
+    given = draft.values[WEIGHT]
+    column = draft.column_of(WEIGHT)
+    if column is None or draft.context.exact:
+        return given
+    heading = quoted(draft.heading(WEIGHT))
+    if not draft.layout.has(WEIGHT):
+        if column not in draft.layout.doubts:
+            note = tr("{heading} is read as ranks, so the first has the largest weight")
+            draft.notes.append(note.format(heading=heading))
+        return weights_of_ranks(given)
+    texts = {cell for row in draft.rows if isinstance(cell := row.cells.get(column), str)}
+    words = sorted((weight, shown(text)) for text in texts if (weight := weight_of_word(shown(text))))
+    if not words:
+        return given
+    readings = listed([f"{word} = {weight}" for weight, word in words])
+    draft.notes.append(
+        tr("the words in {heading} are read as weights: {readings}", heading=heading, readings=readings)
+    )
+    return [weight or NORMAL_WEIGHT for weight in given]
+
+
+def _emails(draft: ListDraft) -> list[list[str]] | None:
+    """Return each job's addresses. A mistyped one changes no plan, so it is only remarked on."""
+    meanings = draft.layout.meanings
+    columns = [draft.infos[key] for key, at in draft.info_columns.items() if meanings[at] == roles.EMAIL]
+    for field in (
+        () if draft.context.exact else (NAME, GROUP)
+    ):  # Whoever is known by an address has that address.
+        if draft.layout.has(field) and _are_addresses(draft.values[field]):
+            columns.append(draft.values[field])
+    if not columns:
+        return None
+    emails = []
+    mistyped = []
+    for row, *cells in zip(draft.rows, *columns, strict=True):
+        texts = [text for text in cells if text and text not in vocabulary.NONE]
+        found = [_addresses(text) for text in texts]
+        if not all(found):
+            mistyped.append(row)
+        emails.append(list({each.casefold(): each for addresses in found for each in addresses}.values()))
+    draft.table.note(mistyped, tr("the email address cannot be read, and is only a note"), with_names=True)
+    return emails
+
+
+def _are_addresses(texts: list[str | None]) -> bool:
+    return any(texts) and all(_addresses(text) == [text] for text in texts if text)
+
+
+def _addresses(text: str) -> list[str]:
+    """Return the addresses in a text, also of "Ann <ann@example.org>" and "mailto:ann@example.org"."""
+    words = (word.strip(".'") for word in _AROUND_AN_ADDRESS.split(text))
+    return [word for word in words if ADDRESS.fullmatch(word) and "." in word.partition("@")[2]]
+
+
+def _on_unused_days(sheet: Sheet, layout: ListLayout) -> list[str]:
+    heading = layout.heading(sheet, layout.columns_of(DAYS.name)[0])
+    if heads_any_date(heading):
+        return []
+    return [tr("the column {heading} counts only if the clock has days", heading=quoted(heading))]
+
+
+def _by_row(columns: dict[str, list[Any]]) -> list[dict[str, Any]] | None:
+    """Turn named columns into a dict for each row, or None if there are no columns."""
+    rows = zip(*columns.values(), strict=True)
+    return [dict(zip(columns, row, strict=True)) for row in rows] or None
+
+
+def _check_headings(sheet: Sheet, layout: ListLayout, needs_deadlines: bool) -> None:
+    headings = {column: layout.heading(sheet, column) for column in layout.meanings}
+    if is_schedule_header(list(headings.values())):
+        raise InputError(
+            tr(
+                "this is an exported schedule, with a row for each operation; "
+                "open the plan's .json or .xlsx file"
+            )
+        )
+    deadline_at = layout.column_of(DEADLINE.name)
+    if deadline_at is None and needs_deadlines:
+        raise InputError(
+            tr(
+                "no column holds deadlines (found: {headings}); "
+                'head one of them "deadline", or give the day an end',
+                headings=listed([quoted(each) for each in headings.values()], most=12),
+            )
+        )
+    if deadline_at is not None and deadline_at not in layout.overridden and recognise(headings[deadline_at]):
+        _check_no_twin(headings[deadline_at], headings, layout)
+
+
+def _check_no_twin(heading: str, headings: dict[int, str], layout: ListLayout) -> None:
+    """Refuse two columns with one heading, since which was meant cannot be guessed."""
+    twins = [
+        column_letter(column)
+        for column, other in headings.items()
+        if layout.meanings[column] != IGNORE and other.casefold() == heading.casefold()
+    ]
+    if len(twins) > 1:
+        raise InputError(
+            tr(
+                "columns {letters} are each headed {heading}; rename all but one",
+                letters=listed(twins),
+                heading=quoted(heading),
+            )
+        )

@@ -1,0 +1,138 @@
+"""Notes on whatever in a table was guessed, or may not mean what its writer meant."""
+
+from opij1di_solver.formats import codecs
+from opij1di_solver.formats.lists import roles, vocabulary
+from opij1di_solver.formats.lists.headings import is_known_word
+from opij1di_solver.formats.lists.people.draft import ListDraft
+from opij1di_solver.formats.lists.table.extra_rows import says_total
+from opij1di_solver.formats.sheets.cells import shown
+from opij1di_solver.model.jobs import DEADLINE, NAME, WEIGHT
+from opij1di_solver.rules import kinds
+from opij1di_solver.rules.away import AWAY
+from opij1di_solver.rules.group import GROUP
+from opij1di_solver.rules.visits import VISITS
+from opij1di_solver.text.language import tr, trn
+from opij1di_solver.text.phrases import listed, quoted
+from opij1di_solver.time.clock import Clock
+from opij1di_solver.time.times_of_day import LONG_BEFORE, parse_time
+
+
+def remark(draft: ListDraft, clock: Clock | None) -> None:
+    """Add the notes to the draft's own."""
+    # Info, blank deadlines and slot numbers are how a saved plan is written down, so there they get no note.
+    saved_plan = draft.context.exact
+    if draft.layout.has(NAME):
+        _on_the_header(draft)
+        draft.table.note(
+            draft.where(NAME, _is_blank), tr("the name is blank, so the job is named by its position")
+        )
+    if not saved_plan:
+        totals = draft.where(NAME, lambda name: name and says_total(name))
+        draft.table.note(totals, tr("taken as a job, but looks like a total"))
+        _on_blanks(draft, day_ends=has_an_end(clock))
+        _on_slots_among_times(draft)
+        _on_groups(draft)
+        _on_cancellations(draft)
+    if clock:
+        _on_early_deadlines(draft, day_begins=min(own.begins(1) for own in clock.daily_clocks))
+    # A saved plan always has a weight column. If it is gone, it may be among the info under another name.
+    if not saved_plan or not draft.layout.has(WEIGHT):
+        _on_infos(draft)
+
+
+def has_an_end(clock: Clock | None) -> bool:
+    return clock is not None and all(own.end for own in clock.daily_clocks)
+
+
+def _is_blank(value: object) -> bool:
+    return value is None
+
+
+def _on_the_header(draft: ListDraft) -> None:
+    """Say how the first row was taken: in a list of nothing but names, a header and a job look alike."""
+    layout = draft.layout
+    if layout.has(DEADLINE):
+        return
+    heading = draft.heading(NAME)
+    if not layout.has_header:
+        draft.table.note(draft.rows[:1], tr("taken as a job, not as a header"))
+    elif not layout.has_visits and not is_known_word(heading):
+        header = draft.sheet.rows[layout.top_row]
+        draft.table.note(
+            [header], tr("{heading} is taken as a header, not as a job", heading=quoted(heading))
+        )
+
+
+def _on_blanks(draft: ListDraft, day_ends: bool) -> None:
+    if draft.layout.has(DEADLINE):
+        column = draft.column_of(DEADLINE)
+        undated = draft.where(DEADLINE, _is_blank)
+        undated = [row for row in undated if shown(row.cells.get(column or 0, "")) not in vocabulary.ANY_TIME]
+        if day_ends:
+            draft.table.note(undated, tr("the deadline is blank, so the end of the day counts"))
+        else:
+            draft.table.note(undated, tr("the deadline is blank, so the job has none"))
+    if draft.layout.has_visits:
+        draft.table.note(
+            draft.where(VISITS, _is_blank), tr("the visits are blank, so the job visits every machine")
+        )
+
+
+def _on_slots_among_times(draft: ListDraft) -> None:
+    """Remark on slot numbers, since with a clock 11 may have been meant as 11:00."""
+    if not (draft.context.has_clock or draft.context.has_dates):
+        return
+    for field in codecs.LISTED_FIELDS:
+        if field.kind in (kinds.FIRST_SLOT, kinds.LAST_SLOT):
+            numbers = draft.where(field, lambda moment: isinstance(moment, int))
+            draft.table.note(numbers, tr("{what} is a number, and was read as a slot", what=field.called()))
+    numbers = draft.where(AWAY, lambda periods: any(isinstance(each, int) for each in periods or ()))
+    draft.table.note(numbers, tr("the times away are numbers, and were read as slots"))
+
+
+def _on_groups(draft: ListDraft) -> None:
+    if draft.layout.has(GROUP) and draft.column_of(GROUP) not in draft.layout.doubts:
+        heading = quoted(draft.heading(GROUP))
+        draft.notes.append(tr("jobs with the same {heading} never share a slot", heading=heading))
+
+
+def _on_cancellations(draft: ListDraft) -> None:
+    """Remark on those who have called off. A note changes no plan, so they still get a place."""
+    for heading, texts in draft.infos.items():
+        answers = [vocabulary.CANCELLED]
+        if vocabulary.ATTENDING.within(heading):
+            answers.append(vocabulary.NO)
+        off = {text for text in set(texts) if text and any(text in words for words in answers)}
+        rows = [row for row, text in zip(draft.rows, texts, strict=True) if text in off]
+        remark = tr("taken as a job, though {heading} says that it is off", heading=quoted(heading))
+        draft.table.note(rows, remark, with_names=True)
+
+
+def _on_early_deadlines(draft: ListDraft, day_begins: int) -> None:
+    """Remark on deadlines shortly before the start. The instance itself remarks on those long before."""
+
+    def is_early(due: object) -> bool:
+        seconds = parse_time(due) if isinstance(due, str) else None
+        return seconds is not None and day_begins - LONG_BEFORE <= seconds < day_begins
+
+    early = draft.where(DEADLINE, is_early)
+    draft.table.note(early, tr("the deadline is before the start; a time on the next day is written 01:00+1"))
+
+
+def _on_infos(draft: ListDraft) -> None:
+    layout = draft.layout
+    # A column in doubt has a question of its own.
+    keys = [
+        key
+        for key, at in draft.info_columns.items()
+        if layout.meanings[at] == roles.INFO and at not in layout.doubts
+    ]
+    if keys:
+        draft.notes.append(
+            trn(
+                "kept as info, with no effect on the plan: {n} column, {headings}",
+                "kept as info, with no effect on the plan: {n} columns, {headings}",
+                len(keys),
+                headings=listed([quoted(key) for key in keys], most=30),
+            )
+        )

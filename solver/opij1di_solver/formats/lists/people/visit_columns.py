@@ -1,0 +1,155 @@
+"""What each row asks for, from all the columns that list machines, name a package, or stand for a machine."""
+
+from collections.abc import Callable
+from functools import cache, partial
+
+from opij1di_solver.formats.codecs import Context
+from opij1di_solver.formats.lists import roles, vocabulary
+from opij1di_solver.formats.lists.columns.profile import Profile
+from opij1di_solver.formats.lists.headings import is_plural
+from opij1di_solver.formats.lists.machine_columns import TickReader, machine_in
+from opij1di_solver.formats.lists.machine_names import MachineNames, name_key
+from opij1di_solver.formats.lists.people.job_rows import JobRows
+from opij1di_solver.formats.lists.table.faults import Faults
+from opij1di_solver.formats.lists.table.layout import Packages
+from opij1di_solver.formats.lists.visit_splitting import Splitter
+from opij1di_solver.formats.sheets.cells import as_text, shown
+from opij1di_solver.formats.sheets.sheet import Cell, Row
+from opij1di_solver.text.errors import InputError
+from opij1di_solver.text.language import tr
+from opij1di_solver.text.phrases import listed, quoted
+from opij1di_solver.time.values import Duration
+
+EVERY_MACHINE = "\0"
+"""Among the visits, the answer "all". Which those are is known only once every row has been read."""
+
+
+class VisitReader:
+    """`read` also fills in `lengths`: for each row, its own lengths by machine."""
+
+    def __init__(self, table: JobRows, faults: Faults, machines: MachineNames, context: Context) -> None:
+        self._table = table
+        self._rows = table.rows if table.exact or machines.are_given else _with_forenames(table)
+        self._layout = table.layout
+        self._faults = faults
+        self._machines = machines
+        self._context = context
+        self._visits: list[list[str] | None] = [None] * len(table.rows)
+        self.lengths: list[dict[str, Duration] | None] = [None] * len(table.rows)
+
+    def read(self, names: list[str | None]) -> list[list[str] | None]:
+        """Return each row's machines. None is a blank, and an empty list asks for nothing."""
+        if columns := self._layout.columns_of(roles.VISITS):
+            self._read_lists(columns, names)
+        elif self._layout.has_visits:
+            self._visits = [[] for _ in self._visits]
+        if columns := self._layout.columns_of(roles.TICK, roles.LENGTH):
+            self._read_machine_columns(columns)
+        return self._visits
+
+    def _heading(self, column: int) -> str:
+        return self._layout.heading(self._table.sheet, column)
+
+    def _texts(self, columns: list[int]) -> set[str]:
+        return {shown(row.cells[at]) for row in self._rows for at in columns if at in row.cells}
+
+    def _add(self, index: int, machines: list[str]) -> None:
+        before = self._visits[index]
+        self._visits[index] = list(dict.fromkeys(before + machines)) if before else machines
+
+    def _read_lists(self, columns: list[int], names: list[str | None]) -> None:
+        listing = [column for column in columns if column not in self._layout.packages]
+        plural = any(is_plural(self._heading(column)) for column in listing)
+        # With one request to a row or to a column, a comma is part of a machine's name: "Smith, Ann".
+        given = [name for name in names if name]
+        several = plural or (len(set(given)) == len(given) and len(listing) == 1)
+        splitter = Splitter(
+            self._texts(listing), self._machines, several, self._heading((listing or columns)[0])
+        )
+        for column in columns:
+            packages = self._layout.packages.get(column)
+            read = partial(self._listed_in, splitter) if packages is None else self._package_reader(packages)
+            self._read_column(column, cache(read))
+        if splitter.joined:
+            texts = listed([quoted(text) for text in sorted(splitter.joined)], most=3)
+            self._table.notes.append(
+                tr("read as several machines, since each also stands alone: {texts}", texts=texts)
+            )
+        with_commas = [quoted(name) for name in self._machines.names if "," in name]
+        if with_commas and splitter.is_unsure_of_commas:
+            note = tr("the comma is read as part of the name in {names}; if it is not, name the machines")
+            self._table.notes.append(note.format(names=listed(with_commas, most=3)))
+
+    def _read_column(self, column: int, read: Callable[[str], list[str] | None]) -> None:
+        found = self._faults.column(self._rows, column, lambda cell: read(as_text(cell)))
+        for index, machines in enumerate(found):
+            if machines is not None:
+                self._add(index, machines)
+
+    def _listed_in(self, splitter: Splitter, text: str) -> list[str] | None:
+        parts = splitter.names_in(text)
+        machines = []
+        for part in parts:
+            is_an_answer = part not in self._machines
+            if is_an_answer and part in vocabulary.ALL:
+                machines.append(EVERY_MACHINE)
+            elif not (is_an_answer and part in vocabulary.NONE):
+                machines.append(self._machines.named(part))
+        return list(dict.fromkeys(machines)) if parts else None
+
+    def _package_reader(self, packages: Packages) -> Callable[[str], list[str]]:
+        by_key = {name_key(value): names for value, names in packages.items()}
+
+        def read(text: str) -> list[str]:
+            names = packages.get(text, by_key.get(name_key(text)))
+            if names is None:
+                raise InputError(tr("it is not yet said which visits {value} stands for", value=quoted(text)))
+            return list(dict.fromkeys(map(self._machines.named, names)))
+
+        return read
+
+    def _read_machine_columns(self, columns: list[int]) -> None:
+        rows = self._rows
+        marks = TickReader(self._texts(columns), any(at not in row.cells for row in rows for at in columns))
+        if marks.for_no:
+            signs = listed([quoted(each) for each in sorted(marks.for_no)])
+            self._table.notes.append(tr("beside the other marks, these are read as no: {signs}", signs=signs))
+        # A length alone does not narrow down a row whose visits are blank.
+        blank_stays = self._layout.column_of(roles.VISITS) is not None
+        for column in columns:
+            machine = self._machines.named(machine_in(self._heading(column), self._machines))
+            for index, answer in enumerate(self._faults.column(rows, column, self._reader(column, marks))):
+                is_length = answer is not None and not isinstance(answer, bool)
+                if answer and is_length:
+                    self.lengths[index] = (self.lengths[index] or {}) | {machine: answer}
+                if answer and not (is_length and blank_stays and self._visits[index] is None):
+                    self._add(index, [machine])
+
+    def _reader(self, column: int, marks: TickReader) -> Callable[[Cell], Duration | bool]:
+        heading = self._heading(column)
+        if self._layout.meanings[column] == roles.TICK:
+            read = cache(lambda text: marks.tick(text, heading))
+            return lambda cell: read(as_text(cell))
+        read_length = cache(lambda text: marks.length(text, heading, self._context))
+        return lambda cell: read_length(as_text(cell))
+
+
+def _with_forenames(table: JobRows) -> list[Row]:
+    """Join the column "Teacher first name" to the machines' names, if two teachers share a last name."""
+    layout = table.layout
+    visits = layout.columns_of(roles.VISITS)
+    if len(visits) != 1:
+        return table.rows
+    surnames = Profile(visits[0], layout.heading(table.sheet, visits[0]), table.rows)
+    for at in layout.columns_of(roles.INFO):
+        note = Profile(at, layout.heading(table.sheet, at), table.rows)
+        if note.says(vocabulary.FIRST_NAME) and note.says(vocabulary.MACHINE) and note.splits(surnames):
+            return [_with_forename(row, at, surnames.at) for row in table.rows]
+    return table.rows
+
+
+def _with_forename(row: Row, forename_at: int, surname_at: int) -> Row:
+    if forename_at not in row.cells or surname_at not in row.cells:
+        return row
+    full_name = f"{shown(row.cells[forename_at])} {shown(row.cells[surname_at])}"
+    return Row(row.number, row.cells | {surname_at: full_name})

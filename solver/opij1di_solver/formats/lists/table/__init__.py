@@ -1,0 +1,1 @@
+"""Where in a sheet a list's table is: its header, its layout, and the rows that are not its own."""

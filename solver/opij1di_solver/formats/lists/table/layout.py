@@ -1,0 +1,95 @@
+"""Which rows of a sheet are jobs, and what each column means."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any, NamedTuple, TypeAlias, TypeVar
+
+from opij1di_solver.formats.lists import roles
+from opij1di_solver.formats.lists.roles import Role
+from opij1di_solver.formats.sheets.cells import shown
+from opij1di_solver.formats.sheets.sheet import Cell, Sheet, column_letter
+from opij1di_solver.rules.rule import Field
+
+_T = TypeVar("_T")
+
+Packages: TypeAlias = Mapping[str, Sequence[str]]
+"""For each value of a column, as it is shown, the machines that it stands for."""
+
+
+class Doubt(NamedTuple):
+    """`question` says how a column was read, and asks. `role` is the likeliest other answer."""
+
+    question: str
+    role: Role
+    is_package: bool = False
+    """Then the column would not name machines, but stand for some by each of its values."""
+
+
+@dataclass(frozen=True)
+class ListLayout:
+    """The jobs begin at `sheet.rows[first_row]`, which comes just after the header if there is one."""
+
+    first_row: int
+    has_header: bool
+    meanings: dict[int, Role]
+    doubts: dict[int, Doubt] = field(default_factory=dict)
+    """The columns whose role is not clear, and would change the plan."""
+    packages: dict[int, Packages] = field(default_factory=dict)
+    """The columns of visits whose values each stand for some machines."""
+    overridden: frozenset[int] = frozenset()
+    """The columns whose role the user gave. No guess overrules it."""
+    lent_headings: dict[int, str] = field(default_factory=dict)
+    """For rows with no header, the headings of the list that they belong to."""
+
+    def column_of(self, role: Role) -> int | None:
+        return next((column for column, each in self.meanings.items() if each == role), None)
+
+    def columns_of(self, *wanted: Role) -> list[int]:
+        return [column for column, each in self.meanings.items() if each in wanted]
+
+    def has(self, job_field: Field[Any]) -> bool:
+        return job_field.name in self.meanings.values()
+
+    @property
+    def has_visits(self) -> bool:
+        return bool(self.columns_of(roles.VISITS, roles.TICK, roles.LENGTH))
+
+    @property
+    def top_row(self) -> int:
+        """Where the table begins, with its header."""
+        return self.first_row - 1 if self.has_header else self.first_row
+
+    def headings(self, sheet: Sheet) -> Mapping[int, Cell]:
+        """Return the cells of the header, if there is one."""
+        return sheet.rows[self.top_row].cells if self.has_header else self.lent_headings
+
+    def heading(self, sheet: Sheet, column: int, exact: bool = False) -> str:
+        """Return a column's heading, or a default name for it. If `exact`, it keeps its stray spaces."""
+        cell = self.headings(sheet).get(column)
+        if cell is None:
+            return f"Column {column_letter(column)}"
+        return cell if exact and isinstance(cell, str) else shown(cell)
+
+    def with_role(self, column: int, role: Role) -> "ListLayout":
+        """Give a column the user's role, which settles its doubt. One that had the role becomes info."""
+        displaced = self.columns_of(*roles.rivals(role))
+        changed = dict.fromkeys(displaced, roles.INFO) | {column: role}
+        doubts = _without(self.doubts, changed)
+        if role == roles.GROUP:  # Only one column can be that, so there is no asking about the others.
+            doubts = {at: doubt for at, doubt in doubts.items() if doubt.role != roles.GROUP}
+        return replace(
+            self,
+            meanings=self.meanings | changed,
+            doubts=doubts,
+            packages=_without(self.packages, changed),
+            overridden=self.overridden.union(changed),
+        )
+
+    def with_packages(self, column: int, packages: Packages) -> "ListLayout":
+        """Let a column give the visits, by what each of its values stands for."""
+        layout = self.with_role(column, roles.VISITS)
+        return replace(layout, packages=layout.packages | {column: packages})
+
+
+def _without(by_column: dict[int, _T], columns: Mapping[int, Role]) -> dict[int, _T]:
+    return {column: value for column, value in by_column.items() if column not in columns}

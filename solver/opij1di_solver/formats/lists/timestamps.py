@@ -1,0 +1,94 @@
+"""When each answer to a form was sent."""
+
+import datetime
+import re
+from collections.abc import Sequence
+from itertools import pairwise
+
+from opij1di_solver.formats.lists import vocabulary
+from opij1di_solver.formats.lists.columns.profile import Profile
+from opij1di_solver.formats.sheets.cells import shown
+from opij1di_solver.formats.sheets.sheet import Cell
+from opij1di_solver.time.date_spellings import DAY_FIRST
+
+_STAMP = re.compile(
+    r"(?P<first>\d{1,4})(?P<mark>[-/.])(?P<second>\d\d?)[-/.](?P<third>\d{1,4})"
+    r"(?:[ T,]+(?P<hour>\d\d?)[:.](?P<minute>\d\d)(?:[:.](?P<seconds>\d\d))?\s*(?P<half>[ap]\.?m)?)?",
+    re.IGNORECASE,
+)
+_SERIAL = re.compile(r"\d{5}[.,]\d+")
+"""A date cell that has lost its format."""
+_DIGITS_OF_A_YEAR = 4
+_CENTURY = 2000
+_HALF_DAY = 12
+
+
+def is_stamp(column: Profile) -> bool:
+    """Does the column say when each answer was sent? A "Submitted" that lacks a time does not."""
+    if not column.says(vocabulary.TIMESTAMP) or column.says(vocabulary.DEADLINE):
+        return False
+    has_moments = column.holds_dates and column.mostly(lambda text: ":" in text)
+    return has_moments or column.mostly(_SERIAL.fullmatch) or _is_plain_stamp(column)
+
+
+def stamp_column(columns: Sequence[Profile]) -> Profile | None:
+    return next(filter(is_stamp, columns), None)
+
+
+def is_microsoft_form(columns: Sequence[Profile]) -> bool:
+    """Is this from Microsoft Forms, whose "Name" and "Email" are those of the sender's account?"""
+    was_opened = any(column.says(vocabulary.FORM_OPENED) and column.holds_dates for column in columns)
+    return was_opened and stamp_column(columns) is not None
+
+
+def sent_order(stamps: Sequence[Cell | None], date_order: str | None) -> list[float]:
+    """Return a number for each stamp, larger for a later one, or the rows' order if they are unreadable.
+
+    A row that was typed in by hand has no stamp, and is later than those that have one.
+    """
+    texts = [None if stamp is None else shown(stamp) for stamp in stamps]
+    likelier_first = (date_order == DAY_FIRST, date_order != DAY_FIRST)
+    readings = []
+    for day_first in likelier_first:
+        try:
+            readings.append([_moment(text, day_first) for text in texts])
+        except ValueError:
+            continue
+    if not readings:
+        return list(range(len(texts)))
+    # Where 04/05 could be either, the reading in which the rows are most nearly sorted is the true one.
+    return min(readings, key=_disorder)
+
+
+def _is_plain_stamp(column: Profile) -> bool:
+    """Is the column headed "Timestamp" or the like? Its date may then be in words."""
+    return column.has_digits and any(found.rank == 0 for found in vocabulary.TIMESTAMP.all_in(column.heading))
+
+
+def _disorder(moments: list[float]) -> tuple[int, int]:
+    falls = sum(later < earlier for earlier, later in pairwise(moments))
+    rises = sum(later > earlier for earlier, later in pairwise(moments))
+    return min(falls, rises), falls
+
+
+def _moment(text: str | None, day_first: bool) -> float:
+    """Return a stamp in seconds. Raise ValueError for what is no stamp."""
+    if text is None:
+        return float("inf")
+    found = _STAMP.match(text)
+    if found is None:
+        return float(text.replace(",", "."))
+    if len(found["first"]) == _DIGITS_OF_A_YEAR:
+        order = ("first", "second", "third")
+    elif day_first or found["mark"] == ".":
+        order = ("third", "second", "first")
+    else:
+        order = ("third", "first", "second")
+    year, month, day = (int(found[part]) for part in order)
+    hour = int(found["hour"] or 0)
+    if found["half"]:
+        is_afternoon = found["half"][0] in "pP"
+        hour = hour % _HALF_DAY + (_HALF_DAY if is_afternoon else 0)
+    minute = int(found["minute"] or 0)
+    moment = datetime.datetime(_CENTURY + year % 100, month, day, hour, minute, int(found["seconds"] or 0))
+    return (moment - datetime.datetime(_CENTURY, 1, 1)).total_seconds()

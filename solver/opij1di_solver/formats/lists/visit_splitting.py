@@ -1,0 +1,164 @@
+"""Where one machine's name ends in a cell that may list several. The whole column decides that."""
+
+import re
+import unicodedata
+from collections.abc import Collection
+from itertools import chain
+
+from opij1di_solver.formats.lists import vocabulary
+from opij1di_solver.formats.lists.headings import is_plural
+from opij1di_solver.formats.lists.machine_names import MachineNames, name_key
+
+_FIRM_SEPARATOR = re.compile(r"[;|\n]")
+_COMMA_OUTSIDE_BRACKETS = re.compile(r",(?![^()]{0,200}\))")
+_INITIALS = re.compile(r"[^\W\d_](?:\.[ -]?[^\W\d_]){0,2}\.?")
+_PLACE = re.compile(r"^\d\d?[.)]\s+")
+_JOINER = re.compile(r"(\s*[&+/]\s*|\s+\w{1,3}\s+)")
+_MOST_COMMAS_IN_A_NAME = 3
+
+
+def rough_parts(text: str) -> list[str]:
+    """Split a cell at every separator, which is good enough to judge a column by."""
+    return [part for piece in _pieces(text) for part in _between_commas(piece)]
+
+
+class Splitter:
+    """For the `texts` of all columns of visits. `several` says that each cell is expected to be a list.
+
+    `is_unsure_of_commas` where a cell such as "Smith, Ann" was kept whole, though it could be a list.
+    `joined` gathers the texts such as "Maths and Art" that were taken apart.
+    """
+
+    def __init__(self, texts: Collection[str], known: MachineNames, several: bool, heading: str) -> None:
+        self._known = known
+        cells = [_pieces(text) for text in texts]
+        pieces = set(chain.from_iterable(cells))
+        are_people = not vocabulary.PLACE_OR_THING.within(heading)
+        # An X that also stands first is a machine, and nobody's initial.
+        self._leading = {piece.partition(",")[0].strip() for piece in pieces}
+        if not are_people:  # And so is any X among stations.
+            self._leading |= {
+                part.strip() for piece in pieces for part in piece.split(",") if "." not in part
+            }
+        runs = [_between_commas(piece, self._leading) for piece in pieces]
+        self.joined: set[str] = set()
+        self._alone = {name_key(run[0]) for run in runs if len(run) == 1}
+        self._spellings = {part for run in runs for part in run}
+        self._seen = {name_key(part) for run in runs for part in run}
+        # In "1. Art" beside "2. Art", the number is the place among somebody's choices.
+        self._are_ranked = len({_PLACE.sub("", key) for key in self._seen}) < len(self._seen)
+        lists = [[name_key(part) for part in run] for run in runs if len(run) > 1]
+        # What stands between semicolons is a name, commas and all.
+        semicolons_lead = any(_has_both_separators(text) for text in texts)
+        parts = {key for keys in lists for key in keys}
+        if 2 * len(parts & self._alone) >= len(parts):  # Unless those parts are machines themselves.
+            semicolons_lead = False
+        shows_lists = self._shows_lists(lists) or any(map(_is_no_name, lists))
+        self._in_pairs = (
+            are_people and not (shows_lists or self._alone) and _are_pairs(lists, is_plural(heading))
+        )
+        self._at_commas = (shows_lists or several) and not semicolons_lead and not self._in_pairs
+        self.is_unsure_of_commas = self._in_pairs and several and not (semicolons_lead or known.are_given)
+
+    def names_in(self, text: str) -> list[str]:
+        if text in self._known:
+            return [text]
+        names = [name for piece in _pieces(text) for name in self._names_between_commas(piece)]
+        parts = [part for name in names for part in self._joined_names(self._without_its_place(name))]
+        return [part if part.isascii() else self._plainly_spelt(part) for part in parts]
+
+    def _plainly_spelt(self, name: str) -> str:
+        """Replace full-width letters and the like by the usual ones, where the list has both."""
+        usual = unicodedata.normalize("NFKC", name)
+        return usual if usual in self._spellings else name
+
+    def _without_its_place(self, name: str) -> str:
+        bare = _PLACE.sub("", name)
+        is_only_a_place = self._are_ranked or (self._known.are_given and bare in self._known)
+        return bare if is_only_a_place and name not in self._known else name
+
+    def _shows_lists(self, lists: list[list[str]]) -> bool:
+        """Does a part also stand alone, or now first and now second, as a forename would not?"""
+        first = {key for keys in lists for key in keys[::2]}
+        second = {key for keys in lists for key in keys[1::2]}
+        is_odd = any(len(keys) % 2 for keys in lists)
+        return is_odd or bool(first & second) or bool((first | second) & self._alone)
+
+    def _names_between_commas(self, piece: str) -> list[str]:
+        if self._known.are_given:
+            return self._known_names(piece)
+        parts = _between_commas(piece, self._leading)
+        if self._at_commas or all(name_key(part) in self._alone for part in parts):
+            return parts
+        if self._in_pairs:
+            return [", ".join(parts[start : start + 2]) for start in range(0, len(parts), 2)]
+        return [piece]
+
+    def _known_names(self, piece: str) -> list[str]:
+        """Split at commas, but keep together the longest run of parts that is a machine."""
+        parts = [part.strip() for part in piece.split(",") if part.strip()]
+        names = []
+        start = 0
+        while start < len(parts):
+            stops = range(min(len(parts), start + _MOST_COMMAS_IN_A_NAME + 1), start + 1, -1)
+            stop = next((stop for stop in stops if ", ".join(parts[start:stop]) in self._known), start + 1)
+            names.append(", ".join(parts[start:stop]))
+            start = stop
+        return [piece] if piece in self._known else names
+
+    def _joined_names(self, name: str) -> list[str]:
+        """Split "Maths and Art" if both are machines. "Design and Technology" is one."""
+        if name in self._known and self._known.are_given:
+            return [name]
+        split = _JOINER.split(name)
+        parts = split[::2]
+        is_joined = all(joiner.strip() in vocabulary.AND for joiner in split[1::2])
+        are_machines = all(name_key(part) in self._seen or part in self._known for part in parts)
+        if len(parts) > 1 and is_joined and are_machines:
+            self.joined.add(name)
+            return parts
+        return [name]
+
+
+def _pieces(text: str) -> list[str]:
+    return [piece.strip() for piece in _FIRM_SEPARATOR.split(text) if piece.strip()]
+
+
+def _between_commas(piece: str, machines: Collection[str] = ()) -> list[str]:
+    """Split at commas, but leave initials and titles with the name before them: "Smith, J."."""
+    parts: list[str] = []
+    for part in filter(None, map(str.strip, _COMMA_OUTSIDE_BRACKETS.split(piece))):
+        if (
+            parts
+            and part not in machines
+            and _ends_a_name(part)
+            and not _ends_a_name(parts[-1])
+            and "," not in parts[-1]
+        ):
+            parts[-1] += f", {part}"
+        else:
+            parts.append(part)
+    return parts
+
+
+def _ends_a_name(part: str) -> bool:
+    without_title = " ".join(word for word in part.split() if word.isupper() or word not in vocabulary.TITLE)
+    return not without_title or _INITIALS.fullmatch(without_title) is not None
+
+
+def _has_both_separators(text: str) -> bool:
+    return ";" in text and any(len(_between_commas(piece)) > 1 for piece in _pieces(text))
+
+
+def _is_no_name(keys: list[str]) -> bool:
+    """Are the parts surely no surname and forename, as "Maths, Art" and "Ms Alpha, Mr Beta" are not?"""
+    titled = [key for key in keys if key.partition(" ")[0] in vocabulary.TITLE]
+    return len(titled) > 1 or any(key in vocabulary.SCHOOL_SUBJECT for key in keys)
+
+
+def _are_pairs(lists: list[list[str]], is_plural: bool) -> bool:
+    """Is each part always beside the same other, as in "Smith, Ann, Lee, Kim"?"""
+    pairs = {(keys[at], keys[at + 1]) for keys in lists for at in range(0, len(keys) - 1, 2)}
+    is_steady = len(pairs) == len({first for first, _ in pairs}) == len({second for _, second in pairs})
+    recurs = sum(len(keys) // 2 for keys in lists) > len(pairs)
+    return is_steady and len(pairs) > 1 and (recurs or not is_plural)

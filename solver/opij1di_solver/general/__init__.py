@@ -1,1 +1,0 @@
-"""The engine for visits of any length, in an order, in rooms that differ. And the classic open shop."""

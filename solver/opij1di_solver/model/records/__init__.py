@@ -1,0 +1,1 @@
+"""What is saved with an instance and is no rule. `table.py` lists the records."""

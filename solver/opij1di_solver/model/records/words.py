@@ -1,0 +1,63 @@
+"""What a plan calls its jobs and its machines in headings, such as "patients" and "stations"."""
+
+from dataclasses import asdict, dataclass
+from typing import Any
+
+from opij1di_solver import values
+from opij1di_solver.text.errors import InputError, located
+from opij1di_solver.text.language import tr
+from opij1di_solver.text.phrases import sentence
+
+_FORMS = ("one", "many")
+_KINDS = ("job", "machine")
+
+
+@dataclass(frozen=True, slots=True)
+class Word:
+    """A noun as a dictionary has it. Put it in no sentence, where many languages would bend it."""
+
+    one: str
+    many: str
+
+    def __post_init__(self) -> None:
+        for form in _FORMS:
+            if not values.text(getattr(self, form), form).strip():
+                raise InputError(tr("{what} must not be empty", what=form))
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Words:
+    """None stands for the usual word, in the language that is spoken."""
+
+    job: Word | None = None
+    machine: Word | None = None
+
+    @property
+    def job_heading(self) -> str:
+        return sentence(self.job.one) if self.job else tr("Job")
+
+    @property
+    def jobs_heading(self) -> str:
+        return sentence(self.job.many) if self.job else tr("Jobs")
+
+    @property
+    def machine_heading(self) -> str:
+        return sentence(self.machine.one) if self.machine else tr("Machine")
+
+    @property
+    def machines_heading(self) -> str:
+        return sentence(self.machine.many) if self.machine else tr("Machines")
+
+    def to_json(self) -> dict[str, Any]:
+        return {kind: asdict(word) for kind in _KINDS if (word := getattr(self, kind))}
+
+    @classmethod
+    def from_json(cls, value: object) -> "Words":
+        words = {}
+        for kind, forms in values.fields_of(value, _KINDS).items():
+            with located(kind):
+                words[kind] = Word(**values.fields_of(forms, _FORMS, needed=_FORMS))
+        return cls(**words)
+
+
+USUAL_WORDS = Words()

@@ -1,0 +1,71 @@
+"""The times that a schedule carries. Where they have dates, they count in place of its slots."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+
+from opij1di_solver.model.schedule import NO_TIME, Schedule, packed, unpacked
+from opij1di_solver.time.scale import TimeScale
+from opij1di_solver.time.values import Moment, Time
+from opij1di_solver.values import UNPLANNED, Ints
+
+LOST = -1
+"""In place of a slot: none begins at that time any more."""
+
+
+def stamped(slots: Ints, stored: Callable[[int], Moment]) -> Ints:
+    """A table for `Schedule.times` or `ends`."""
+    distinct, back = np.unique(slots, return_inverse=True)
+    times = [packed(Time.stored(stored(max(1, slot)))) for slot in distinct.tolist()]
+    return np.array(times, np.int64)[back].reshape(slots.shape)
+
+
+def slots_of_times(schedule: Schedule, scale: TimeScale) -> Ints:
+    """For each visit, the slot that begins at its time, or LOST. One with no time keeps its slot."""
+    return _slots_by(schedule, lambda time: _slot_beginning_at(time, scale))
+
+
+def by_its_dates(schedule: Schedule, scale: TimeScale) -> Schedule:
+    """With the slots that its times have by now. A visit whose time is lost keeps its number."""
+    if schedule.times is None or not scale.has_dates:
+        return schedule
+    slots = _slots_of_dates(schedule, scale)
+    return replace(schedule, slots=np.where(slots == LOST, schedule.slots, slots))
+
+
+def lost_times(schedule: Schedule, scale: TimeScale) -> dict[tuple[int, int], Time]:
+    """For each row and column whose dated time is no slot's, that time."""
+    if schedule.times is None or not scale.has_dates:
+        return {}
+    visits = np.argwhere(_slots_of_dates(schedule, scale) == LOST).tolist()
+    return {(row, column): unpacked(int(schedule.times[row, column])) for row, column in visits}
+
+
+def without_lost_times(schedule: Schedule, scale: TimeScale) -> Schedule:
+    if schedule.times is None or not scale.has_dates:
+        return schedule
+    return replace(schedule, slots=_slots_of_dates(schedule, scale).clip(min=UNPLANNED))
+
+
+def _slots_of_dates(schedule: Schedule, scale: TimeScale) -> Ints:
+    return _slots_by(schedule, lambda time: _slot_beginning_at(time, scale) if time.day else None)
+
+
+def _slots_by(schedule: Schedule, slot_at: Callable[[Time], int | None]) -> Ints:
+    """Where `slot_at` gives None, the visit keeps its slot."""
+    if schedule.times is None:
+        return schedule.slots.copy()
+    distinct, back = np.unique(schedule.times, return_inverse=True)
+    found = [None if time == NO_TIME else slot_at(unpacked(time)) for time in distinct.tolist()]
+    slots = np.array([slot or UNPLANNED for slot in found], np.int64)[back].reshape(schedule.slots.shape)
+    return np.where(slots == UNPLANNED, schedule.slots, slots)
+
+
+def _slot_beginning_at(time: Time, scale: TimeScale) -> int:
+    """The plan may have told time in another way when this was stamped."""
+    if (time.seconds if scale.has_minutes else time.day) is None:
+        return LOST
+    if time.seconds is not None and not scale.has_dates:
+        time = Time.of(None, time.seconds)
+    return scale.slot_beginning_at(time) or LOST

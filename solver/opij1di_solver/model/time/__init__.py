@@ -1,1 +1,0 @@
-"""How time is told: slot numbers, or a clock."""

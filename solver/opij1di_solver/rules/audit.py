@@ -1,0 +1,108 @@
+"""A schedule as the rules see it when they check it. Nothing here comes from the compiled form."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from opij1di_solver.compiled.obstacles import Obstacle
+from opij1di_solver.time.scale import TimeScale
+from opij1di_solver.time.values import Moment
+from opij1di_solver.values import UNPLANNED, Ints
+
+
+@dataclass(frozen=True)
+class Violation:
+    """One rule that a schedule breaks, as `verify` reports it.
+
+    `kind` is a word such as "late", "job-clash" or the name of a rule; docs/commands.md lists them. `jobs`
+    has the names of the jobs concerned, and `message` is a sentence for people.
+    """
+
+    kind: str
+    jobs: tuple[str, ...]
+    message: str
+
+    def __str__(self) -> str:
+        return self.message
+
+    def to_dict(self) -> dict[str, Any]:
+        """Return the violation as `opij1di verify --json` prints it."""
+        return {"kind": self.kind, "jobs": list(self.jobs), "message": self.message}
+
+
+class Barred(NamedTuple):
+    """A visit that may not be where it is, whatever the others do."""
+
+    job: int
+    machine: int
+    obstacle: Obstacle
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Audit:
+    """Tables of the instance's jobs and machines, with 0 where there is no visit or no room is said."""
+
+    jobs: tuple[str, ...]
+    machines: tuple[str, ...]
+    scale: TimeScale
+    firsts: Ints
+    lasts: Ints
+    copies: Ints
+
+    given: Callable[[Any], Mapping[int, Any]]
+    """Gives the values of another rule, as that one's own checks get them."""
+
+    deadlines: Callable[[], Sequence[Moment | None]]
+    """Gives each job's deadline as it was given."""
+
+    happened: Mapping[tuple[int, int], int] = field(default_factory=dict)
+    """The first slot of each visit that has happened, by job and machine. Most rules yield to those."""
+
+    stranded: frozenset[int] = frozenset()
+    """In a circuit, the jobs whose past leaves them no round."""
+
+    @cached_property
+    def columns(self) -> dict[str, int]:
+        return {name: column for column, name in enumerate(self.machines)}
+
+    def held(self, job: int, machine: int) -> range:
+        """Return the slots that a visit holds. There are none if it is not planned."""
+        first = int(self.firsts[job, machine])
+        return range(first, int(self.lasts[job, machine]) + 1 if first != UNPLANNED else first)
+
+    def visits_of(self, job: int) -> Iterator[tuple[int, range]]:
+        """Yield the machine and the slots of each visit that is planned for a job."""
+        return _planned(self.firsts[job], self.lasts[job])
+
+    def visits_to(self, machine: int) -> Iterator[tuple[int, range]]:
+        """Yield the job and the slots of each visit that is planned on a machine."""
+        return _planned(self.firsts[:, machine], self.lasts[:, machine])
+
+    def violation(self, job: int, machine: int, obstacle: Obstacle) -> Violation:
+        when = self.scale.at(int(self.firsts[job, machine]))
+        message = obstacle.sentence(self.jobs[job], self.machines[machine], when)
+        return Violation(obstacle.kind, (self.jobs[job],), message)
+
+
+def overlaps(firsts: Ints, lasts: Ints) -> Iterator[tuple[int, int, list[int]]]:
+    """Yield each line and slot in which a visit begins and several are under way, with their places in it."""
+    # Visits that never overlap take turns: sorted, each beginning comes after the end before it.
+    begins = np.sort(firsts, axis=1)
+    ends = begins if lasts is firsts else np.sort(lasts, axis=1)
+    overlapping = (begins[:, 1:] <= ends[:, :-1]) & (begins[:, 1:] != UNPLANNED)
+    for line in np.flatnonzero(overlapping.any(axis=1)).tolist():
+        order = np.argsort(firsts[line], kind="stable")
+        longest = int((lasts[line] - firsts[line]).max())
+        for slot in np.unique(begins[line, 1:][overlapping[line]]).tolist():
+            start, stop = np.searchsorted(begins[line], [slot - longest, slot + 1])
+            begun = order[start:stop]
+            yield line, slot, sorted(begun[lasts[line, begun] >= slot].tolist())
+
+
+def _planned(firsts: Ints, lasts: Ints) -> Iterator[tuple[int, range]]:
+    for at, (first, last) in enumerate(zip(firsts.tolist(), lasts.tolist(), strict=True)):
+        if first != UNPLANNED:
+            yield at, range(first, last + 1)

@@ -1,0 +1,41 @@
+"""A machine's `closed`: the times at which it takes no visit."""
+
+from collections.abc import Iterator, Mapping
+
+from opij1di_solver.compiled.builder import Builder
+from opij1di_solver.compiled.obstacles import Obstacle
+from opij1di_solver.rules import kinds
+from opij1di_solver.rules.audit import Audit, Barred
+from opij1di_solver.rules.rule import Rule
+from opij1di_solver.text.language import tr_later, trn
+from opij1di_solver.time.spans import overlap, slots_in
+from opij1di_solver.time.values import Span
+
+IS_CLOSED = Obstacle("closed", tr_later("{job} cannot be on {machine} {when}: that machine is closed."))
+
+
+def counted_closures(count: int) -> str:
+    return trn("{n} closure", "{n} closures", count)
+
+
+def _compile(machine: int, spans: tuple[Span, ...], builder: Builder) -> None:
+    builder.bar_machine(machine, IS_CLOSED, builder.slots_in(spans))
+
+
+def _bars(given: Mapping[int, tuple[Span, ...]], audit: Audit) -> Iterator[Barred]:
+    for machine, spans in given.items():
+        closed = slots_in(spans, audit.scale)
+        for job, held in audit.visits_to(machine):
+            if overlap(closed, held):
+                yield Barred(job, machine, IS_CLOSED)
+
+
+CLOSED = Rule[tuple[Span, ...]](
+    name="closed",
+    kind=kinds.PERIODS,
+    default=(),
+    heading="Closed",
+    counted=counted_closures,
+    compile=_compile,
+    bars=_bars,
+)

@@ -1,0 +1,48 @@
+"""A machine's `copies`: how many jobs it takes at once, each in a room of its own."""
+
+from collections.abc import Iterator, Mapping
+
+import numpy as np
+
+from opij1di_solver.compiled.builder import Builder
+from opij1di_solver.rules import kinds
+from opij1di_solver.rules.audit import Audit, Violation, overlaps
+from opij1di_solver.rules.rooms import ROOMS
+from opij1di_solver.rules.rule import Rule
+from opij1di_solver.text.language import tr
+from opij1di_solver.text.phrases import all_named, named
+from opij1di_solver.values import ANY_COPY
+
+
+def _compile(machine: int, copies: int, builder: Builder) -> None:
+    builder.form.copies[machine] = copies
+
+
+def _check(given: Mapping[int, int], audit: Audit) -> Iterator[Violation]:
+    rooms = audit.given(ROOMS)
+    counts = [len(rooms.get(machine, ())) or given.get(machine, 1) for machine in range(len(audit.machines))]
+    for machine, slot, rows in overlaps(audit.firsts.T, audit.lasts.T):
+        said = [copy for copy in audit.copies[rows, machine].tolist() if copy != ANY_COPY]
+        if len(rows) > counts[machine] or len(set(said)) < len(said):
+            jobs = tuple(audit.jobs[row] for row in rows)
+            message = tr(
+                "{machine} has {jobs} at once {when}.",
+                machine=named(audit.machines[machine]),
+                jobs=all_named(jobs),
+                when=audit.scale.at(slot),
+            )
+            yield Violation("machine-clash", jobs, message)
+    for row, machine in np.argwhere(audit.copies > counts).tolist():
+        message = tr(
+            "{job} is on copy {copy} of {machine}, which has {count}.",
+            job=named(audit.jobs[row]),
+            copy=audit.copies[row, machine],
+            machine=named(audit.machines[machine]),
+            count=counts[machine],
+        )
+        yield Violation("copies", (audit.jobs[row],), message)
+
+
+COPIES = Rule[int](
+    name="copies", kind=kinds.COUNT, default=1, heading="Copies", compile=_compile, check=_check
+)

@@ -1,0 +1,120 @@
+"""Letters, itineraries and calendars from the Export menu."""
+
+import time
+from dataclasses import replace
+from datetime import date
+
+import pytest
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QApplication, QDialogButtonBox, QProgressDialog, QPushButton
+
+from opij1di_gui.exporting.handouts import OwnSlips
+from opij1di_gui.planner.ui.jobs.job_model import NAME
+from opij1di_solver import Clock, Instance, Job
+from support.sent import draft, events
+
+CLOCK = Clock("16:00", 10, end="18:00", days=["2027-03-02"])
+JOBS = [Job("Ann", email=["ann@example.org"]), Job("Bo", email=["bo@example.org"]), Job("Cy")]
+EVENING = Instance(["Art", "Maths"], JOBS, clock=CLOCK)
+UNDATED = replace(EVENING, clock=replace(CLOCK, days=()))
+
+
+def ok(dialog):
+    return dialog.buttons.button(QDialogButtonBox.StandardButton.Ok)
+
+
+@pytest.fixture
+def out(tmp_path):
+    (tmp_path / "out").mkdir()
+    return tmp_path / "out"
+
+
+def test_letters_are_written_and_after_a_change_only_to_those_it_concerns(app, person, out):
+    def write(dialog):
+        assert dialog.summary.text().endswith(": Cy.")
+        assert not dialog.only_changed.isVisible()
+        app.retype(dialog.body, "Dear {nme}")
+        assert 'did you mean "name"' in dialog.fault.text()
+        assert not ok(dialog).isEnabled()
+        app.retype(dialog.body, "Dear ")
+        dialog.insert.menu().actions()[0].trigger()
+        assert dialog.preview.toPlainText().endswith("Dear Ann\n")
+        app.click(ok(dialog))
+
+    app.open(EVENING)
+    before = app.plan
+    person.in_dialogs.append(write)
+    person.paths += [out, out]
+    app.window.commands["export-letters"].trigger()
+    (first,) = out.iterdir()
+    assert draft((first / "Bo.eml").read_bytes()).body == "Dear Bo\n"
+    assert app.plan == before
+
+    def write_again(dialog):
+        assert dialog.body.toPlainText() == "Dear {name}"
+        assert dialog.only_changed.isChecked()
+        app.click(ok(dialog))
+
+    app.window.activateWindow()  # With no window manager, a progress dialog does not give the focus back.
+    app.qtbot.waitUntil(app.window.isActiveWindow)
+    app.click(app.window.notice.offer)
+    app.click_cell(1, NAME)
+    app.press("Del")
+    app.settle()
+    assert app.window.notice.text.text().endswith("issued: Bo.")
+    person.in_dialogs.append(write_again)
+    app.window.commands["export-letters"].trigger()
+    second = first.with_name(f"{first.name} (2)")
+    assert sorted(path.name for path in second.iterdir()) == ["Bo.eml", "Bo.ics"]
+    assert events((second / "Bo.ics").read_bytes()).keys() == events((first / "Bo.ics").read_bytes()).keys()
+
+
+def test_a_plan_with_no_date_asks_for_one(app, person, out):
+    app.open(UNDATED)
+    before = app.plan
+    person.answers += [None, "date"]
+    app.window.commands["export-ics"].trigger()
+    person.in_dialogs.append(lambda dialog: (app.type("2027-05-04"), app.click(ok(dialog))))
+    person.paths.append(out / "plan.ics")
+    app.window.commands["export-ics"].trigger()
+    found = events((out / "plan.ics").read_bytes())
+    assert [event.start.date() for event in found.values()] == [date(2027, 5, 4)] * 6
+    assert app.plan == before
+
+
+def test_itineraries_need_no_date_and_calendars_fill_a_folder(app, person, out):
+    app.open(UNDATED)
+    person.paths += [out / "merge.csv", out]
+    app.window.commands["export-itineraries-csv"].trigger()
+    assert "Ann,ann@example.org,,16:" in (out / "merge.csv").read_text(encoding="utf-8")
+    app.open(EVENING)
+    app.window.commands["export-calendars"].trigger()
+    assert sorted(path.stem for path in out.rglob("*.ics")) == ["Ann", "Art", "Bo", "Cy", "Maths"]
+
+
+@pytest.mark.parametrize("jobs", [JOBS, JOBS[:1]], ids=["at the first", "at the last"])
+def test_cancel_leaves_nothing_behind(app, person, out, monkeypatch, jobs):
+    cancelled = []
+
+    def slow_slip(_slips, _party):
+        while not cancelled:
+            time.sleep(0.01)
+        time.sleep(0.1)
+        return b""
+
+    def cancel():
+        if isinstance(shown := QApplication.activeModalWidget(), QProgressDialog) and any(out.iterdir()):
+            app.click(shown.findChild(QPushButton))
+            cancelled.append(True)
+
+    app.open(replace(EVENING, jobs=jobs))
+    monkeypatch.setattr(OwnSlips, "pdf", slow_slip)
+    timer = QTimer(interval=20)
+    timer.timeout.connect(cancel)
+    timer.start()
+    person.in_dialogs.append(lambda dialog: dialog.accept())
+    person.paths.append(out)
+    app.window.commands["export-letters"].trigger()
+    timer.stop()
+    app.qtbot.waitUntil(lambda: not any(out.iterdir()))
+    assert app.window.statusBar().currentMessage() == "Nothing was written."
