@@ -237,4 +237,4 @@ def test_finer_slots_move_no_visit_of_a_file(path):
     assert differences(finer, plan) <= {"clock", "jobs", "machines", "now", "schedule", "issued"}
     assert times(finer, finer.schedule) == times(plan, plan.schedule)
     assert times(finer, finer.issued) == times(plan, plan.issued)
-    assert finer.day.happened.keys() == plan.day.happened.keys()
+    assert finer.compiled.happened.keys() == plan.compiled.happened.keys()

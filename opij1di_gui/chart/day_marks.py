@@ -54,7 +54,7 @@ def paint_gaps(ink: Ink, stage: Stage, geometry: Geometry) -> None:
 def paint_time_markers(ink: Ink, stage: Stage, geometry: Geometry) -> None:
     """Paint each marker's bar, and veil the past. Words go in the load's band, where they hide no name."""
     grid = geometry.grid
-    now = stage.instance.day.now
+    now = stage.instance.compiled.now
     if now > 1:
         past = geometry.part_of(grid, 0, stage.axis.column(now))
         ink.painter.fillRect(past, translucent(ink.theme.paper, 80))
@@ -82,8 +82,8 @@ def _time_markers(ink: Ink, stage: Stage, geometry: Geometry) -> Iterator[_TimeM
     """Yield the markers of now, nights, breaks and days off: the weightiest first, as those get the space."""
     theme = ink.theme
     instance = stage.instance
-    if instance.day.now > 1:
-        yield _TimeMarker(instance.day.now, tr("today") if instance.calendar else tr("now"), theme.good)
+    if instance.compiled.now > 1:
+        yield _TimeMarker(instance.compiled.now, tr("today") if instance.calendar else tr("now"), theme.good)
     if nights := instance.scale.nights():
         yield _TimeMarker(nights[-1] + 1, tr("end"), theme.danger, 4)
     for last in nights[:-1]:

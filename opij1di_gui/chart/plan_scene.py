@@ -111,7 +111,7 @@ def _marks(timetable: Timetable, seats: Mapping[int, WaveSeat]) -> Ints:
     marks = np.where(timetable.last > instance.deadlines[timetable.job], Mark.OVERDUE.value, 0)
     if Feature.PINS in instance.features:
         pinned = np.zeros_like(timetable.planned)
-        for job, machine in (*instance.day.pins, *instance.day.pinned_copies):
+        for job, machine in (*instance.compiled.pins, *instance.compiled.pinned_copies):
             pinned[job, machine] = True
         marks[pinned[timetable.planned]] |= Mark.PINNED.value
     if seats:
@@ -147,10 +147,10 @@ def _closures(timetable: Timetable, axis: SlotAxis) -> Iterator[Gap]:
 
 
 def _absences(timetable: Timetable, axis: SlotAxis) -> Iterator[Gap]:
-    day = timetable.instance.day
-    for job, arrival in day.arrivals.items():
+    compiled = timetable.instance.compiled
+    for job, arrival in compiled.arrivals.items():
         yield Gap(job, 0, axis.column(arrival), "")
-    for job, away in day.away.items():
+    for job, away in compiled.away.items():
         yield from _gaps(axis, job, away, tr("away"))
 
 

@@ -218,7 +218,7 @@ class Stage:
         return min(max((wave.lane + 1 for wave in self.waves), default=0), _MOST_WAVE_LANES)
 
     def has_no_place(self, slot: int) -> bool:
-        dates = self.instance.day.dates
+        dates = self.instance.compiled.dates
         return dates is not None and dates.has_no_place(slot)
 
     @cached_property

@@ -23,7 +23,7 @@ class WaveSeat(NamedTuple):
 
 def placed_waves(timetable: Timetable) -> list[Wave]:
     """Return the waves that anyone can be sent to: not those past the last day's end."""
-    dates = timetable.instance.day.dates
+    dates = timetable.instance.compiled.dates
     return [wave for wave in waves(timetable) if not (dates and dates.has_no_place(wave.first))]
 
 

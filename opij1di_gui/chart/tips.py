@@ -143,8 +143,8 @@ def _days_off(stage: Stage, slot: int) -> list[str]:
 
 
 def _pinned(scene: Scene, block: int) -> str:
-    day = scene.stage.instance.day
+    compiled = scene.stage.instance.compiled
     visit = scene.operation(block)
-    if visit not in day.pinned_copies:
+    if visit not in compiled.pinned_copies:
         return tr("Pinned")
-    return tr("Pinned to this time and this room") if visit in day.pins else tr("Pinned to this room")
+    return tr("Pinned to this time and this room") if visit in compiled.pins else tr("Pinned to this room")

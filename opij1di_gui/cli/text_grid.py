@@ -35,7 +35,7 @@ def wave_lines(timetable: Timetable) -> Iterator[str]:
     labels = _labels(timetable)
     stations = _padded([one_line(name) for name in instance.machine_names])
     for wave in waves(timetable):
-        if max(instance.day.copies) > 1:
+        if max(instance.compiled.copies) > 1:
             text = tr("Wave {n} in circuit {copy}, {during}, begins at these stations:")
         else:
             text = tr("Wave {n}, {during}, begins at these stations:")

@@ -43,7 +43,7 @@ def missing_glyphs_in(printed: Iterable[str]) -> str:
 
 def _texts(instance: Instance, notes: Iterable[str]) -> Iterator[str]:
     yield from instance.jobs.names
-    yield from instance.day.groups
+    yield from instance.compiled.groups
     for machine in instance.machines:
         yield from (machine.name, *machine.info.values())
         for room in machine.rooms:

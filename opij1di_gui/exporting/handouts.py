@@ -92,11 +92,11 @@ class _HandoutLayout:
             return max(by_cells, int(busiest_room) // grids.most_rows_on_a_page(self._body, self._ruler))
         if kind is page_kinds.MACHINES:
             # A machine's visits may be spread over its rooms and its days, each with a table of its own.
-            tables = np.array(plan.instance.day.copies) * len(plan.days)
+            tables = np.array(plan.instance.compiled.copies) * len(plan.days)
             longest = np.ceil(placed.sum(axis=0) / tables).astype(int).tolist()
             return sum(lists.fewest_pages(rows, self._body, self._ruler) for rows in longest)
         if kind is page_kinds.JOBS:
-            visits = np.bincount(plan.instance.day.party, weights=placed.sum(axis=1)).astype(int)
+            visits = np.bincount(plan.instance.compiled.party, weights=placed.sum(axis=1)).astype(int)
             has_title = bool(plan.instance.title)
             return fewest_pages(visits[visits > 0].tolist(), has_title, self._body, self._ruler)
         return 0

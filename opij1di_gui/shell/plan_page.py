@@ -173,7 +173,7 @@ class PlanPage(QSplitter):
     def _show_found(self, match: Match) -> None:
         """Select the job that was found or, for a machine, all the jobs that visit it."""
         if match.is_machine:
-            visits = self._session.document.instance.day.visits
+            visits = self._session.document.instance.compiled.visits
             self._session.selection.select(np.flatnonzero(visits[:, match.position]))
             self.plan.go_to_machine(match.position)
         else:

@@ -24,7 +24,7 @@ def stage_for(instance: Instance, axis: SlotAxis, colours: Ints | None, due: Int
         return Stage(instance, axis, colours, due, overflow_row=True)
     lengths = Lengths()
     if Feature.LENGTH in instance.features:
-        lengths = Lengths.of(instance.day.work[instance.day.work > 0])
+        lengths = Lengths.of(instance.compiled.work[instance.compiled.work > 0])
     return Stage(instance, axis, colours, instance.deadlines, lengths=lengths)
 
 

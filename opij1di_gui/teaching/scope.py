@@ -23,7 +23,7 @@ def lengths_only(instance: Instance) -> Instance:
     """Return the jobs' lengths alone, with no deadline or other rule. A visit that is not made stays so."""
     machines = instance.machine_names
     jobs = []
-    for name, pair in zip(instance.jobs.names, instance.day.work.tolist(), strict=True):
+    for name, pair in zip(instance.jobs.names, instance.compiled.work.tolist(), strict=True):
         lengths = {machine: length for machine, length in zip(machines, pair, strict=True) if length}
         visits = None if all(pair) else list(lengths)
         jobs.append(Job(name, visits=visits, lengths=lengths))

@@ -74,7 +74,7 @@ class _ShopFrames:
 
     def __init__(self, instance: Instance, colours: Ints | None) -> None:
         self.instance = instance
-        self.a, self.b = instance.day.work.T.tolist()
+        self.a, self.b = instance.compiled.work.T.tolist()
         self.makespan = lower_bound(self.a, self.b).makespan if self.a else 0
         axis = SlotAxis.over(np.array([1]), np.array([max(self.makespan, _MACHINES)]))
         self.stage = stage_for(instance, axis, colours)

@@ -41,7 +41,7 @@ _CAN_ALWAYS_WAIT = frozenset(
 
 
 def _nothing_is_due(instance: Instance, _goal: Goal) -> bool:
-    return not instance.day.fixed and bool((instance.deadlines == NO_DEADLINE).all())
+    return not instance.compiled.fixed and bool((instance.deadlines == NO_DEADLINE).all())
 
 
 METHODS = (

@@ -58,7 +58,7 @@ def shop(read):
 
 
 def times(instance):
-    return instance.day.work.tolist()
+    return instance.compiled.work.tolist()
 
 
 @pytest.mark.parametrize("layout", LAYOUTS)

@@ -100,7 +100,7 @@ class Oracle:
         self.cp = cp_model.CpModel()
         self.rows = list(range(len(case.jobs)) if rows is None else rows)
         self.size = len(case.machines)
-        self.length = case.day.machine_lengths[0]
+        self.length = case.compiled.machine_lengths[0]
         self.horizon = 26 + len(case.jobs) * self.size * self.length
         self.visits = defaultdict(list)
         """For each job and machine: the first slot, the copy, and the boolean."""
@@ -177,11 +177,11 @@ class Oracle:
         return sum(map(self._max, of_job.values())), sum(map(sum, of_job.values()))
 
     def _places(self):
-        return product(range(1, self.horizon), range(1, self.case.day.copies[0] + 1))
+        return product(range(1, self.horizon), range(1, self.case.compiled.copies[0] + 1))
 
     def _is_allowed(self, row, machine, slot, copy):
-        day = self.case.day
-        return day.fixed_copies.get((row, machine), copy) == copy and not day.obstacle(
+        compiled = self.case.compiled
+        return compiled.fixed_copies.get((row, machine), copy) == copy and not compiled.obstacle(
             row, machine, slot, copy
         )
 
@@ -208,16 +208,20 @@ class Oracle:
         self.cp.add_exactly_one(own)
 
     def _keep_apart(self):
-        day = self.case.day
+        compiled = self.case.compiled
         users = defaultdict(list)
         on_day = defaultdict(list)
         for (row, machine), places in self.visits.items():
-            party = int(day.party[row])
+            party = int(compiled.party[row])
             for first, copy, taken in places:
                 for slot in range(first, first + self.length):
                     users["room", machine, copy, slot].append(taken)
                     users["party", party, slot].append(taken)
-                if day.dates and party not in day.dates.ties and (row, machine) not in day.happened:
+                if (
+                    compiled.dates
+                    and party not in compiled.dates.ties
+                    and (row, machine) not in compiled.happened
+                ):
                     on_day[party, self._day(first)].append(taken)
         for rivals in users.values():
             self.cp.add_at_most_one(rivals)
@@ -236,7 +240,7 @@ class Oracle:
     def _parties(self):
         parties = defaultdict(list)
         for row in self.rows:
-            parties[int(self.case.day.party[row])].append(row)
+            parties[int(self.case.compiled.party[row])].append(row)
         return parties.values()
 
     def _any(self, literals):

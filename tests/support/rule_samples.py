@@ -66,7 +66,7 @@ def meaning(plan, slots=SLOTS, per_slot=1):
 
     `slots` stand for the slots 1, 2, … of another plan, each of which is `per_slot` of this one's.
     """
-    rules = plan.day
+    rules = plan.compiled
     visits = [(job, machine) for job in range(len(plan.jobs)) for machine in range(len(plan.machines))]
     return {
         "starts": [

@@ -133,7 +133,7 @@ def _for_a_narrow_column(name: str) -> str:
 def no_place_tables(plan: PrintedPlan) -> list[PageTable]:
     """Return one table of the jobs that fit on none of their dates, if there are any."""
     instance = plan.instance
-    if instance.day.dates is None:
+    if instance.compiled.dates is None:
         return []
     rows = []
     for job, visits in enumerate(plan.timetable.by_job()):

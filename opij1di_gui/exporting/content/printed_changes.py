@@ -17,7 +17,7 @@ class PrintedChanges:
         self._timetable = timetable
         self._instance = timetable.instance
         news = News(timetable)
-        self.to_reissue = set(self._instance.day.party[news.jobs].tolist())
+        self.to_reissue = set(self._instance.compiled.party[news.jobs].tolist())
         found = [*self._of_removed_jobs(news), *self._of_present_jobs(news)]
         self.all = list(map(self._without_the_only_date, found))
         self._of_visit = {each.now: each for each in self.all if each.now}

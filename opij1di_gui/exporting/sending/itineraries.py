@@ -166,7 +166,7 @@ class Itineraries:
     def _present_parties(self) -> list[Recipient]:
         instance = self.instance
         members = defaultdict(list)
-        for job, key in enumerate(instance.day.party.tolist()):
+        for job, key in enumerate(instance.compiled.party.tolist()):
             members[key].append(job)
         was_issued = has_issued_visits(instance)
         has_news = self._news.jobs

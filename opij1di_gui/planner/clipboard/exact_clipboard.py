@@ -124,10 +124,10 @@ def _with_their_history(document: Document, part: Instance) -> Document:
         back = set(part.jobs.ids)
         issue = replace(issue, removed=tuple(job for job in issue.removed if job.id not in back))
         document = document.changed(issued=told.arranged(names, machines), issue=issue)
-    if instance.schedule and part.schedule and instance.day.now > 1:
+    if instance.schedule and part.schedule and instance.compiled.now > 1:
         theirs = part.schedule.arranged(names, instance.machine_names)
         with suppress(InputError):  # Somebody else may have been given their place in the past since.
-            document = document.changed(schedule=_with_past(instance.schedule, theirs, instance.day.now))
+            document = document.changed(schedule=_with_past(instance.schedule, theirs, instance.compiled.now))
     return document
 
 

@@ -13,7 +13,7 @@ from opij1di_gui.planner.document import edits, list_update, typed_line
 from opij1di_gui.planner.document.document import Document
 from opij1di_gui.planner.document.edits import Edited
 from opij1di_gui.planner.entry import typed_times
-from opij1di_gui.planner.entry.typed import TIME_FIELDS, TableField, joined_names, tidied
+from opij1di_gui.planner.entry.typed import TIME_FIELDS, TableField, tidied
 from opij1di_gui.planner.entry.typed_times import TimingNeededError, TypedTimes, WantedTiming
 from opij1di_solver import InputError, Instance
 from opij1di_solver.editing import addresses
@@ -47,7 +47,7 @@ from opij1di_solver.rules.arrival import ARRIVAL
 from opij1di_solver.rules.lengths import LENGTHS
 from opij1di_solver.rules.rule import Field
 from opij1di_solver.rules.visits import VISITS
-from opij1di_solver.text.phrases import sentence
+from opij1di_solver.text.phrases import joined_names, sentence
 from opij1di_solver.time.scale import TimeScale
 from opij1di_solver.time.slot_spellings import ClockNeededError, DatesNeededError
 from opij1di_solver.time.splitting import taken_apart

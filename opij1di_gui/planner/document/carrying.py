@@ -20,7 +20,7 @@ def has_the_same_seats(old: Instance, new: Instance) -> bool:
         old.circuit
         and new.circuit
         and old.clock == new.clock
-        and old.day.copies == new.day.copies
-        and old.day.machine_lengths == new.day.machine_lengths
+        and old.compiled.copies == new.compiled.copies
+        and old.compiled.machine_lengths == new.compiled.machine_lengths
         and len(new.jobs) <= len(old.jobs)
     )

@@ -49,7 +49,7 @@ def drop_visits(document: Document, dropped: Iterable[tuple[int, int]]) -> Docum
         lost[job].add(machine)
     left = {}
     for job, gone in lost.items():
-        machines = np.flatnonzero(instance.day.visits[job]).tolist()
+        machines = np.flatnonzero(instance.compiled.visits[job]).tolist()
         left[job] = [instance.machine_names[machine] for machine in machines if machine not in gone]
     return set_visits(document, left)
 

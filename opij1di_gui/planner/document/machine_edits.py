@@ -122,7 +122,7 @@ def _with_used_rooms(instance: Instance, revision: Revision, notes: list[str]) -
     """Put back each room that was taken away after it was used: last, and closed from now on."""
     if revision.origin == NEW:
         return revision
-    old_rooms = range(instance.day.copies[revision.origin])
+    old_rooms = range(instance.compiled.copies[revision.origin])
     if set(old_rooms) <= set(revision.room_origins):
         return revision
     rooms = room_edits.rooms_of(revision.machine)

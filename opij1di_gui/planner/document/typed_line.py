@@ -90,7 +90,7 @@ def _lengths_shown(instance: Instance) -> str | None:
         return None
     if len(instance.machines) != _MACHINES:
         return ""
-    return " ".join(f"{a}+{b}" for a, b in instance.day.work.tolist())
+    return " ".join(f"{a}+{b}" for a, b in instance.compiled.work.tolist())
 
 
 def _lengths_typed(document: Document, text: str) -> Document:

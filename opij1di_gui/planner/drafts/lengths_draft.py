@@ -41,7 +41,7 @@ class LengthsDraft(Draft, Cells):
         return one_line(self.document.instance.jobs.names[self._jobs[row]])
 
     def takes_text(self, cell: Cell) -> bool:
-        return bool(self.document.instance.day.visits[self._jobs[cell.row], cell.column])
+        return bool(self.document.instance.compiled.visits[self._jobs[cell.row], cell.column])
 
     def text(self, cell: Cell) -> str:
         if not self.takes_text(cell):

@@ -19,7 +19,7 @@ from opij1di_solver.rules.kinds import Kind
 from opij1di_solver.rules.rule import Field
 from opij1di_solver.rules.visits import VISITS
 from opij1di_solver.text.language import number, tr
-from opij1di_solver.text.phrases import short
+from opij1di_solver.text.phrases import joined_names, short
 from opij1di_solver.time.scale import TimeScale
 from opij1di_solver.time.values import Moment
 from opij1di_solver.time.wording import (
@@ -51,11 +51,6 @@ def tidied(text: str) -> str:
     """A text of which nothing can be seen is blank. Within a name, a joiner stays: some scripts need it."""
     is_seen = any(not each.isspace() and unicodedata.category(each) != _FORMAT_CHARACTER for each in text)
     return tidy(text) if is_seen else ""
-
-
-def joined_names(machines: Sequence[str]) -> str:
-    """With semicolons between them if one has a comma, as "Smith, J" has."""
-    return ("; " if any("," in name for name in machines) else ", ").join(machines)
 
 
 def typed_job(job: Job, field: TableField, text: str, reader: TypedTimes) -> Job:

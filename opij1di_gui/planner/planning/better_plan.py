@@ -28,13 +28,13 @@ def moved_jobs(before: Result, after: Result) -> int:
     old = before.timetable
     new = after.timetable
     differs = (old.first != new.first) | (old.room != new.room)
-    if dates := before.instance.day.dates:  # Whoever has no place in either plan has not moved.
+    if dates := before.instance.compiled.dates:  # Whoever has no place in either plan has not moved.
         differs &= np.minimum(old.first, new.first) <= dates.nights[-1]
     return len(np.unique(old.job[differs]))
 
 
 def _gain(kept: Result, better: Result) -> str:
-    if kept.instance.day.dates:
+    if kept.instance.compiled.dates:
         return _gain_over_days(kept, better)
     if not kept.measures.late_jobs:
         scale = kept.instance.scale

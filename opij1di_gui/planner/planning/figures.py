@@ -18,7 +18,7 @@ def figures_of(result: Result) -> list[str]:
     instance = result.instance
     timetable = result.timetable
     figures = []
-    if instance.day.dates:  # Where those with no place are put means nothing, so it is not measured.
+    if instance.compiled.dates:  # Where those with no place are put means nothing, so it is not measured.
         timetable = timetable.without_late_jobs()
         figures.append(tr("No place: {count}", count=_late_jobs(result)))
     elif has_deadlines(instance):

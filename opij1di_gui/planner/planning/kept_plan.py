@@ -57,13 +57,13 @@ def _issued_candidates(document: Document) -> Iterator[Schedule]:
         yield schedule
         if schedule.slots[~was_issued].any():
             # A newcomer has no issued times yet, so it may still go to a place that suits it better.
-            is_past = schedule.slots < instance.day.now
+            is_past = schedule.slots < instance.compiled.now
             yield replace(schedule, slots=schedule.slots * (was_issued | is_past))
 
 
 def issued_plan(instance: Instance, times: IssuedTimes) -> Schedule | None:
     """Return the issued plan in today's slots, or None if one of its times or rooms is gone."""
-    slots = times.slots * instance.day.visits
+    slots = times.slots * instance.compiled.visits
     if (slots == GONE).any():
         return None
     return Schedule(instance.jobs.names, instance.machine_names, slots, copies=times.copies)
@@ -83,20 +83,20 @@ def _with_new_visits(instance: Instance, schedule: Schedule) -> Schedule | None:
     """Return the schedule with new visits in free places: on time if there is room, and otherwise late."""
     if on_time := fitted_in(instance, schedule):
         return on_time
-    missing = (schedule.slots == UNPLANNED) & instance.day.visits
+    missing = (schedule.slots == UNPLANNED) & instance.compiled.visits
     times = IssuedTimes.of(instance)
     if times is not None and (times.slots[missing] == GONE).any():
         return None  # Whoever has lost an issued time must not be made late for it.
     rows = np.flatnonzero(missing.any(axis=1)).tolist()
     jobs = instance.jobs.with_deadlines(dict.fromkeys(rows))
     clock = instance.clock
-    if clock is None or instance.day.dates is None:
+    if clock is None or instance.compiled.dates is None:
         return fitted_in(replace(instance, jobs=jobs, clock=clock and clock_hours.endless(clock)), schedule)
 
     # With several days, whoever is late has no place, and lies wholly past the last day's end.
-    end = instance.day.dates.nights[-1]
+    end = instance.compiled.dates.nights[-1]
     in_use = max(0, int(Timetable(instance, schedule).finishes.max()) - end)
-    needed = int(instance.day.work[rows].sum()) + len(rows) * sum(instance.day.order.gaps.values())
+    needed = int(instance.compiled.work[rows].sum()) + len(rows) * sum(instance.compiled.order.gaps.values())
     try:
         longer = clock_hours.longer(clock, [len(clock.by_date) - 1], in_use + needed)
         jobs = jobs.with_rules({row: {"arrival": end + 1, "days": None} for row in rows})

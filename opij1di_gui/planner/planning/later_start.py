@@ -142,7 +142,7 @@ def _blocked_rooms(timetable: Timetable) -> Iterator[_BlockedRoom]:
     for room, name in enumerate(rooms.names):
         closed = rooms.closed(room)
         for day, (first, last) in enumerate(days):
-            if first not in closed or first < instance.day.now:
+            if first not in closed or first < instance.compiled.now:
                 continue
             opens = first
             while opens in closed:

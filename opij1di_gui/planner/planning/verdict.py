@@ -31,10 +31,10 @@ def headline(result: Result, is_kept: bool = False) -> str:
     if not len(late):
         return sentences.verdict("feasible")
     if result.status == "unknown" and not is_kept:
-        if instance.day.dates:
+        if instance.compiled.dates:
             return tr("No plan has been found in which all have a place.")
         return tr("No plan has been found in which all are on time.")
-    if instance.day.dates:
+    if instance.compiled.dates:
         return trn(
             "{n} {of_jobs} has no place: {names}.",
             "{n} {of_jobs} have no place: {names}.",
@@ -73,7 +73,7 @@ def prospect(outcome: Outcome) -> str:
         return tr("A better plan is being looked for.")
     if not outcome.result.conflicts:
         return ""
-    if outcome.instance.day.dates:
+    if outcome.instance.compiled.dates:
         if outcome.has_a_better_plan:
             return tr("More could have a place.")
         return "" if outcome.best.optimal else tr("It is not proven that no more can have a place.")
@@ -142,7 +142,9 @@ def _makespan_proof(result: Result) -> str:
     if result.prefer != aims.EARLIEST.name:  # It was issued, and is now laid out for the fewest changes.
         result = replace(result, prefer=aims.EARLIEST.name)
     bound = result.layout.bound
-    if result.instance.day.dates and bound and not result.layout.optimal:  # Nights are no time to be saved.
+    if (
+        result.instance.compiled.dates and bound and not result.layout.optimal
+    ):  # Nights are no time to be saved.
         return tr(
             "That is not proven best: at best, all could be done {by}.", by=result.instance.scale.by(bound)
         )
@@ -152,7 +154,7 @@ def _makespan_proof(result: Result) -> str:
 def _why_late(result: Result, is_kept: bool) -> str:
     if result.conflicts:
         return conflicts(result.instance, result.conflicts)
-    if result.instance.day.dates:
+    if result.instance.compiled.dates:
         return _why_no_place(result, is_kept)
     if result.status == "feasible":
         return tr("That is because the plan is kept as it was. Every deadline could be met.")
@@ -201,7 +203,7 @@ def status(result: Result, row: int, trouble: int, changed: bool) -> str:
     """Return a job's worst trouble, in a word or two."""
     if trouble & Trouble.IMPOSSIBLE:
         return tr("impossible, changed") if changed else tr("impossible")
-    if trouble & Trouble.LATE and result.instance.day.dates:
+    if trouble & Trouble.LATE and result.instance.compiled.dates:
         return tr("no place, changed") if changed else tr("no place")
     if trouble & Trouble.LATE:
         delay = sentences.worst_delay(result.timetable, [row])
@@ -218,7 +220,7 @@ def status(result: Result, row: int, trouble: int, changed: bool) -> str:
 def explain(result: Result, row: int, trouble: int) -> list[str]:
     """Return the lines of a job's tip: when it is done, and the conflicts that it is in."""
     by = result.instance.scale.by(int(result.finishes[row]))
-    if trouble & Trouble.LATE and result.instance.day.dates:
+    if trouble & Trouble.LATE and result.instance.compiled.dates:
         lines = [tr("It has no place on any of its dates.")]
     elif trouble & Trouble.LATE:
         delay = sentences.worst_delay(result.timetable, [row])

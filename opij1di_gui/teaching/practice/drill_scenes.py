@@ -36,7 +36,7 @@ class DrillScenes:
         self._due = None
         if instance.features:
             # As long as all the visits in a row, so that its end does not tell C.
-            self._runs = {(1, int(instance.day.work.sum()))}
+            self._runs = {(1, int(instance.compiled.work.sum()))}
         else:
             m = len(instance.machines)
             rows, deadlines = job_queue(instance)

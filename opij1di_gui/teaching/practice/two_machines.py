@@ -43,14 +43,14 @@ def simplify(instance: Instance) -> Instance:
     """Return the instance with only its lengths, or refuse one that the drill cannot take."""
     if len(instance.machines) != _PAIR or not instance.jobs:
         raise InputError(tr("This needs exactly two machines, and at least one job."))
-    if instance.day.work.sum() > _MOST_WORK:
+    if instance.compiled.work.sum() > _MOST_WORK:
         raise InputError(tr("The visits are too long for practice."))
     return lengths_only(instance)
 
 
 def _lengths(instance: Instance) -> list[list[int]]:
     """For each machine, each job's length."""
-    lengths: list[list[int]] = instance.day.work.T.tolist()
+    lengths: list[list[int]] = instance.compiled.work.T.tolist()
     return lengths
 
 

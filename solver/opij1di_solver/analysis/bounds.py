@@ -14,42 +14,44 @@ def least_makespan(instance: Instance) -> int:
         return 0
     if not instance.features:
         return max(len(instance.jobs), len(instance.machines))
-    day = instance.day
+    compiled = instance.compiled
     before_arrival = np.zeros(len(instance.jobs), np.int64)
-    before_arrival[list(day.arrivals)] = [slot - 1 for slot in day.arrivals.values()]
+    before_arrival[list(compiled.arrivals)] = [slot - 1 for slot in compiled.arrivals.values()]
     # The past may have broken the order, and then the order says nothing.
-    is_ordered = bool(day.order) and not day.happened
-    heads = before_arrival[:, None] + (_heads(instance, forwards=True) if is_ordered else 0 * day.work)
-    tails = _heads(instance, forwards=False) if is_ordered else 0 * day.work
+    is_ordered = bool(compiled.order) and not compiled.happened
+    heads = before_arrival[:, None] + (_heads(instance, forwards=True) if is_ordered else 0 * compiled.work)
+    tails = _heads(instance, forwards=False) if is_ordered else 0 * compiled.work
 
     bounds = [
-        int((before_arrival + day.work.sum(axis=1)).max()),
-        int(np.bincount(day.party, day.work.sum(axis=1)).max()),
-        int((heads + day.work + tails)[day.visits].max()),
+        int((before_arrival + compiled.work.sum(axis=1)).max()),
+        int(np.bincount(compiled.party, compiled.work.sum(axis=1)).max()),
+        int((heads + compiled.work + tails)[compiled.visits].max()),
     ]
-    for machine in np.flatnonzero(day.visits.any(axis=0)).tolist():
-        jobs = day.visits[:, machine]
-        load = -(-int(day.work[:, machine].sum()) // day.copies[machine])  # Rounded up.
+    for machine in np.flatnonzero(compiled.visits.any(axis=0)).tolist():
+        jobs = compiled.visits[:, machine]
+        load = -(-int(compiled.work[:, machine].sum()) // compiled.copies[machine])  # Rounded up.
         first = int(heads[jobs, machine].min()) + 1
-        bounds.append(_last_open_slot(day.closed[machine], first, load) + int(tails[jobs, machine].min()))
-    if instance.rounds and not day.happened:
+        bounds.append(
+            _last_open_slot(compiled.closed[machine], first, load) + int(tails[jobs, machine].min())
+        )
+    if instance.rounds and not compiled.happened:
         seats_at_once = instance.rounds.size * instance.rounds.copies
         waves = -(-len(instance.jobs) // seats_at_once)  # Rounded up.
-        bounds.append(max(day.now - 1, int(before_arrival.min())) + waves * instance.rounds.span)
+        bounds.append(max(compiled.now - 1, int(before_arrival.min())) + waves * instance.rounds.span)
     return max(bounds)
 
 
 def _heads(instance: Instance, forwards: bool) -> Ints:
     """Return, for each visit, the slots that the order puts before it or, backwards, after it."""
-    day = instance.day
-    order = day.order
-    leads = np.zeros_like(day.work)
+    compiled = instance.compiled
+    order = compiled.order
+    leads = np.zeros_like(compiled.work)
     ranks = np.array(order.ranks)
     for rank in RANKS:
         ahead = ranks < rank if forwards else ranks > rank
-        leads[:, ranks == rank] = day.work[:, ahead].sum(axis=1, keepdims=True)
+        leads[:, ranks == rank] = compiled.work[:, ahead].sum(axis=1, keepdims=True)
     links = [Link(*pair, gap) for pair, gap in order.gaps.items()]
-    lengths = np.where(day.visits, day.work, -NO_DEADLINE)  # No chain goes through a skipped visit.
+    lengths = np.where(compiled.visits, compiled.work, -NO_DEADLINE)  # No chain goes through a skipped visit.
     by_machine = lead_times(leads.T, list(lengths.T), links if forwards else backwards(links), np.maximum)
     return np.column_stack(by_machine)
 

@@ -44,7 +44,7 @@ class IssuedTimes:
         if own.times is not None and instance.scale.has_times:
             # People remember the time, so that counts, whichever slot it is by now.
             slots = slots_of_times(own, instance.scale)
-        slots[copies > instance.day.copies] = GONE
+        slots[copies > instance.compiled.copies] = GONE
         everything = given.arranged(instance.jobs.names, given.machines).slots
         lost = np.count_nonzero(everything, axis=1) - np.count_nonzero(own.slots, axis=1)
         return cls(slots, copies, lost)
@@ -199,7 +199,7 @@ def previous_copies(instance: Instance, slots: Ints) -> Ints | None:
         saved = instance.schedule.arranged(instance.jobs.names, instance.machine_names)
         saved_copies = 1 if saved.copies is None else saved.copies.clip(min=1)
         # What was issued comes before what was only shown, but what has happened comes before both.
-        counts = (copies == ANY_COPY) | (slots < instance.day.now)
+        counts = (copies == ANY_COPY) | (slots < instance.compiled.now)
         copies = np.where(counts & (slots == saved.slots), saved_copies, copies)
     return copies
 
@@ -213,5 +213,5 @@ def as_issued(instance: Instance, schedule: Schedule) -> Schedule:
     ends = None
     is_arranged = (schedule.jobs, schedule.machines) == (instance.jobs.names, instance.machine_names)
     if scale.has_dates and is_arranged:
-        ends = stamped(schedule.slots + instance.day.lengths - 1, scale.stored_end)
+        ends = stamped(schedule.slots + instance.compiled.lengths - 1, scale.stored_end)
     return replace(schedule, copies=copies, times=times, ends=ends)

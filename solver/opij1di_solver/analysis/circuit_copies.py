@@ -23,12 +23,12 @@ class _CopyGroup(NamedTuple):
     choices: list[int]
 
 
-def circuit_copies(day: CompiledRules, rounds: Rounds, slots: Ints, given: Ints) -> Ints:
+def circuit_copies(compiled: CompiledRules, rounds: Rounds, slots: Ints, given: Ints) -> Ints:
     """Return a copy for every visit. The `given` ones stay, and a visit that no copy suits still gets one."""
     copies = np.where(slots == UNPLANNED, ANY_COPY, given)
     if np.array_equal(copies != ANY_COPY, slots != UNPLANNED):
         return copies
-    groups = [group for job in range(len(slots)) for group in _groups(day, rounds, job, slots, given)]
+    groups = [group for job in range(len(slots)) for group in _groups(compiled, rounds, job, slots, given)]
     groups.sort(key=lambda group: (group.first, len(group.choices)))
     for group, copy in zip(groups, _CopySearch(groups, rounds).copies(), strict=True):
         for machine in group.slots:
@@ -36,7 +36,7 @@ def circuit_copies(day: CompiledRules, rounds: Rounds, slots: Ints, given: Ints)
     return copies
 
 
-def _groups(day: CompiledRules, rounds: Rounds, job: int, slots: Ints, given: Ints) -> list[_CopyGroup]:
+def _groups(compiled: CompiledRules, rounds: Rounds, job: int, slots: Ints, given: Ints) -> list[_CopyGroup]:
     own = {machine: slot for machine, slot in enumerate(slots[job].tolist()) if slot != UNPLANNED}
     is_round = job not in rounds.broken
     parts = [own] if is_round else [{machine: slot} for machine, slot in own.items()]
@@ -48,7 +48,7 @@ def _groups(day: CompiledRules, rounds: Rounds, job: int, slots: Ints, given: In
         usable = [
             copy
             for copy in range(1, rounds.copies + 1)
-            if not named and all(day.is_open(job, machine, slot, copy) for machine, slot in part.items())
+            if not named and all(compiled.is_open(job, machine, slot, copy) for machine, slot in part.items())
         ]
         groups.append(_CopyGroup(min(part.values()), job, part, is_round, named[:1] or usable or [1]))
     return groups

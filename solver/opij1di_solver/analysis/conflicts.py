@@ -120,7 +120,7 @@ def overloaded_machine(instance: Instance, shortage: Shortage, machine: int) -> 
 def overworked_machine(instance: Instance, shortage: Shortage, machine: int) -> Conflict:
     """Return the conflict of more work than one machine can take. The shortage counts slots."""
     name = instance.machine_names[machine]
-    if instance.day.copies[machine] > 1:
+    if instance.compiled.copies[machine] > 1:
         text = tr(
             "{machine} is needed for {needed} {during}, and its rooms together are open for {available}."
         )

@@ -217,7 +217,7 @@ def _job_rows(timetable: Timetable) -> list[dict[str, Any]]:
     count = len(instance.jobs)
     columns: dict[str, Sequence[object]] = {
         "name": instance.jobs.names,
-        "arrival": [instance.day.arrivals.get(row, 1) for row in range(count)],
+        "arrival": [instance.compiled.arrivals.get(row, 1) for row in range(count)],
         "deadline": [None if slot == NO_DEADLINE else slot for slot in instance.deadlines.tolist()],
         "slots": _by_machine(timetable, timetable.first),
         "late": (timetable.tardiness > 0).tolist(),

@@ -21,7 +21,7 @@ class Rooms:
 
     def __init__(self, instance: Instance) -> None:
         self._instance = instance
-        self._copies = instance.day.copies
+        self._copies = instance.compiled.copies
         self.machines: Ints = np.repeat(np.arange(len(self._copies)), self._copies)
         self.first: Ints = np.cumsum(self._copies) - self._copies
         self.names = tuple(name for machine in instance.machines for name in _names(machine))
@@ -36,7 +36,7 @@ class Rooms:
 
     def closed(self, room: int) -> frozenset[int]:
         """Return the slots in which a room is closed, with its machine or by itself."""
-        return self._instance.day.closures(int(self.machines[room]), self.copy_of(room))
+        return self._instance.compiled.closures(int(self.machines[room]), self.copy_of(room))
 
     def info(self, room: int) -> Mapping[str, str]:
         """Return a room's notes, with those of its machine."""
@@ -69,13 +69,13 @@ def with_copies(instance: Instance, slots: Ints, wanted: Ints | None) -> Schedul
     Where the rooms are alike and never too few, that always works out. Elsewhere, verify the answer.
     """
     copies = np.zeros_like(slots)
-    if max(instance.day.copies) > 1:
+    if max(instance.compiled.copies) > 1:
         wishes = np.full_like(slots, ANY_COPY) if wanted is None else wanted.copy()
-        wishes[wishes > instance.day.copies] = ANY_COPY
-        for visit, copy in instance.day.fixed_copies.items():
+        wishes[wishes > instance.compiled.copies] = ANY_COPY
+        for visit, copy in instance.compiled.fixed_copies.items():
             wishes[visit] = wishes[visit] or copy
         if instance.rounds:
-            copies = circuit_copies(instance.day, instance.rounds, slots, wishes)
+            copies = circuit_copies(instance.compiled, instance.rounds, slots, wishes)
         else:
             copies = _machine_by_machine(instance, slots, wishes)
     return Schedule(
@@ -85,7 +85,7 @@ def with_copies(instance: Instance, slots: Ints, wanted: Ints | None) -> Schedul
 
 def _machine_by_machine(instance: Instance, slots: Ints, wishes: Ints) -> Ints:
     copies = np.zeros_like(slots)
-    for machine in np.flatnonzero(np.array(instance.day.copies) > 1).tolist():
+    for machine in np.flatnonzero(np.array(instance.compiled.copies) > 1).tolist():
         jobs = np.flatnonzero(slots[:, machine])
         # In order of time, a room that is free when a visit begins is free for all of it.
         jobs = jobs[np.lexsort((wishes[jobs, machine] == ANY_COPY, slots[jobs, machine]))]
@@ -95,8 +95,8 @@ def _machine_by_machine(instance: Instance, slots: Ints, wishes: Ints) -> Ints:
 
 def _in_turn(instance: Instance, machine: int, jobs: Ints, slots: Ints, wishes: Ints) -> Iterator[int]:
     """Yield a copy for the visit of each of these jobs, which come in order of time."""
-    day = instance.day
-    copies = range(1, day.copies[machine] + 1)
+    compiled = instance.compiled
+    copies = range(1, compiled.copies[machine] + 1)
     firsts = slots[jobs, machine].tolist()
     wished = wishes[jobs, machine].tolist()
     shares_the_work = Feature.LENGTH in instance.features
@@ -111,7 +111,7 @@ def _in_turn(instance: Instance, machine: int, jobs: Ints, slots: Ints, wishes: 
         # The room that has been free longest, so that two doctors share the work.
         for copy in sorted(copies, key=taken_to.__getitem__) if shares_the_work else copies:
             if taken_to[copy] >= first or (
-                machine in day.closed_rooms and day.obstacle(job, machine, first, copy)
+                machine in compiled.closed_rooms and compiled.obstacle(job, machine, first, copy)
             ):
                 continue
             if not wished_from[copy] or wished_from[copy][0] > last:
@@ -120,7 +120,7 @@ def _in_turn(instance: Instance, machine: int, jobs: Ints, slots: Ints, wishes: 
         return second_best or 1
 
     for job, first, wish in zip(jobs.tolist(), firsts, wished, strict=True):
-        last = first + day.length(job, machine) - 1
+        last = first + compiled.length(job, machine) - 1
         wished_from[wish].popleft()
         copy = wish if wish != ANY_COPY and taken_to[wish] < first else free_copy(job, first, last)
         taken_to[copy] = last

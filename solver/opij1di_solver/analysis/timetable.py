@@ -78,7 +78,7 @@ class Timetable:
         """For each job and machine, the visit's last slot."""
         if not self.has_lengths:
             return self.schedule.slots
-        return np.where(self.planned, self.schedule.slots + self.instance.day.lengths - 1, UNPLANNED)
+        return np.where(self.planned, self.schedule.slots + self.instance.compiled.lengths - 1, UNPLANNED)
 
     @property
     def has_lengths(self) -> bool:
@@ -100,7 +100,7 @@ class Timetable:
         starts = self.schedule.slots.min(axis=1, where=self.planned, initial=NO_DEADLINE)
         ends = self.finishes
         if Feature.GROUP in self.instance.features:
-            party = self.instance.day.party
+            party = self.instance.compiled.party
             job_starts = starts
             starts = np.full(len(party), NO_DEADLINE)
             ends = np.zeros(len(party), np.int64)
@@ -112,7 +112,7 @@ class Timetable:
     def waiting(self) -> int:
         """The idle slots between each party's first slot and its last, in all."""
         starts, ends = self.stays
-        work = self.instance.day.lengths[self.planned].sum() if self.has_lengths else self.planned.sum()
+        work = self.instance.compiled.lengths[self.planned].sum() if self.has_lengths else self.planned.sum()
         return int((ends - starts + 1).sum() - work)
 
     def without_late_jobs(self) -> "Timetable":
@@ -131,7 +131,7 @@ class Timetable:
 
     def has_place(self, visit: Visit) -> bool:
         """Has a visit a place? One that fits on none of its dates lies past the last, and is never issued."""
-        dates = self.instance.day.dates
+        dates = self.instance.compiled.dates
         return dates is None or not dates.has_no_place(visit.first)
 
     def by_job(self) -> Iterator[list[Visit]]:
@@ -140,7 +140,7 @@ class Timetable:
 
     def by_party(self) -> dict[int, list[Visit]]:
         """Return each party's visits in order of time, under the party's first job."""
-        grouped = self._grouped(self.instance.day.party[self.job], len(self.instance.jobs))
+        grouped = self._grouped(self.instance.compiled.party[self.job], len(self.instance.jobs))
         return {party: visits for party, visits in enumerate(grouped) if visits}
 
     def by_room(self) -> Iterator[list[Visit]]:
@@ -157,6 +157,6 @@ class Timetable:
 
 def placed_slots(instance: Instance, schedule: Schedule) -> Ints:
     """Return a schedule's slots without those of visits that have no place, which are never issued."""
-    if instance.day.dates is None:
+    if instance.compiled.dates is None:
         return schedule.slots
-    return np.where(schedule.slots > instance.day.dates.nights[-1], UNPLANNED, schedule.slots)
+    return np.where(schedule.slots > instance.compiled.dates.nights[-1], UNPLANNED, schedule.slots)

@@ -32,23 +32,25 @@ class Rounds:
     """
 
     def __init__(
-        self, day: CompiledRules, jobs: Sequence[str], machines: Sequence[str], scale: TimeScale
+        self, compiled: CompiledRules, jobs: Sequence[str], machines: Sequence[str], scale: TimeScale
     ) -> None:
         for column, machine in enumerate(machines):
             with located(machine_place(column, machine)):
-                _check_machine(day, machines, column, scale)
-        self._day = day
+                _check_machine(compiled, machines, column, scale)
+        self._compiled = compiled
         self.size = len(machines)
-        self.length = day.machine_lengths[0]
+        self.length = compiled.machine_lengths[0]
         self.span = self.size * self.length
-        self.copies = day.copies[0]
+        self.copies = compiled.copies[0]
         self.begun: dict[int, Seat] = {}
         self.broken: set[int] = set()
         self._read_the_past()
         while self.copies > 1 and (job := self._round_in_the_way_of_the_past()) is not None:
             del self.begun[job]
             self.broken.add(job)
-        for job in sorted({*day.own_visits, *day.own_lengths, *(job for job, _ in day.pinned_copies)}):
+        for job in sorted(
+            {*compiled.own_visits, *compiled.own_lengths, *(job for job, _ in compiled.pinned_copies)}
+        ):
             with located(job_place(job, jobs[job])):
                 self._check_job(job, machines, scale)
 
@@ -63,23 +65,23 @@ class Rounds:
         return Seat(copy, slot - turn * self.length, (machine - turn) % self.size)
 
     def spans_a_night(self, first: int) -> bool:
-        dates = self._day.dates
+        dates = self._compiled.dates
         return dates is not None and dates.day_of(first) != dates.day_of(first + self.span - 1)
 
     def is_allowed(self, job: int, seat: Seat) -> bool:
         """Do the rules let the job take this seat, other jobs aside?"""
         if seat.first < 1 or self.spans_a_night(seat.first):
             return False
-        return not any(self._day.obstacle(job, on, slot, seat.copy) for on, slot in self.visits(seat))
+        return not any(self._compiled.obstacle(job, on, slot, seat.copy) for on, slot in self.visits(seat))
 
     def _read_the_past(self) -> None:
         """Fill in `begun` and `broken`. Of two rounds that overlap out of step, the earlier goes on."""
-        day = self._day
+        compiled = self._compiled
         openings: dict[int, tuple[int, int]] = {}
         under_way: dict[tuple[int, int], int] = {}
-        for (job, machine), slot in sorted(day.happened.items(), key=lambda item: item[1]):
+        for (job, machine), slot in sorted(compiled.happened.items(), key=lambda item: item[1]):
             openings.setdefault(job, (slot, machine))
-            copy = 1 if self.copies == 1 else day.fixed_copies.get((job, machine))
+            copy = 1 if self.copies == 1 else compiled.fixed_copies.get((job, machine))
             if copy:
                 under_way[machine, copy] = slot + self.length - 1
 
@@ -91,7 +93,7 @@ class Rounds:
             if seat in taken or wave < seat.first < wave + self.span or not self.is_allowed(job, seat):
                 return False
             return all(
-                (job, machine) in day.happened or under_way.get((machine, seat.copy), 0) < slot
+                (job, machine) in compiled.happened or under_way.get((machine, seat.copy), 0) < slot
                 for machine, slot in self.visits(seat)
             )
 
@@ -106,21 +108,23 @@ class Rounds:
 
     def _round_in_the_way_of_the_past(self) -> int | None:
         """Return a job whose circuit was only guessed, and leaves no room for a visit that has happened."""
-        day = self._day
-        visits = sorted((slot, job, on) for (job, on), slot in day.happened.items() if job in self.broken)
-        if all((job, on) in day.fixed_copies for _, job, on in visits):
+        compiled = self._compiled
+        visits = sorted(
+            (slot, job, on) for (job, on), slot in compiled.happened.items() if job in self.broken
+        )
+        if all((job, on) in compiled.fixed_copies for _, job, on in visits):
             return None
         users: dict[tuple[int, int], list[tuple[int, int]]] = defaultdict(list)
         """For each machine and copy: first slots, each with its job."""
         for job, seat in self.begun.items():
             for machine, slot in self.visits(seat):
                 users[machine, seat.copy].append((slot, job))
-        for slot, job, machine in sorted(visits, key=lambda visit: visit[1:] not in day.fixed_copies):
-            said = day.fixed_copies.get((job, machine))
+        for slot, job, machine in sorted(visits, key=lambda visit: visit[1:] not in compiled.fixed_copies):
+            said = compiled.fixed_copies.get((job, machine))
             in_the_way = {
                 copy: [other for first, other in users[machine, copy] if abs(first - slot) < self.length]
                 for copy in ([said] if said else range(1, self.copies + 1))
-                if day.is_open(job, machine, slot, copy)
+                if compiled.is_open(job, machine, slot, copy)
             }
             if free := [copy for copy, others in in_the_way.items() if not others]:
                 users[machine, free[0]].append((slot, job))
@@ -128,37 +132,37 @@ class Rounds:
             # With long visits, a round may also be in the way by having taken an earlier visit's room.
             rivals = [other for others in in_the_way.values() for other in others]
             for other in (*rivals, *reversed(self.begun)):
-                if other in self.begun and (other, self.begun[other].machine) not in day.fixed_copies:
+                if other in self.begun and (other, self.begun[other].machine) not in compiled.fixed_copies:
                     return other
         return None
 
     def _copies_in_the_past(self, job: int) -> Iterator[int]:
         """Yield the circuits that a round may have begun in. A saved plan need not say which."""
-        day = self._day
-        said = {day.fixed_copies.get((job, machine)) for machine in range(self.size)} - {None}
-        past = [(on, day.happened[job, on]) for on in range(self.size) if (job, on) in day.happened]
+        compiled = self._compiled
+        said = {compiled.fixed_copies.get((job, machine)) for machine in range(self.size)} - {None}
+        past = [(on, compiled.happened[job, on]) for on in range(self.size) if (job, on) in compiled.happened]
         for copy in range(1, self.copies + 1):
-            if said <= {copy} and all(day.is_open(job, on, slot, copy) for on, slot in past):
+            if said <= {copy} and all(compiled.is_open(job, on, slot, copy) for on, slot in past):
                 yield copy
 
     def _check_job(self, job: int, machines: Sequence[str], scale: TimeScale) -> None:
-        day = self._day
-        if not day.visits[job].all():
-            skipped = machines[int(np.argmin(day.visits[job]))]
+        compiled = self._compiled
+        if not compiled.visits[job].all():
+            skipped = machines[int(np.argmin(compiled.visits[job]))]
             message = tr("in a circuit, every job visits every machine, and this one skips {machine}")
             raise InputError(message.format(machine=quoted(skipped)))
         pinned_in = defaultdict(list)
         for column, machine in enumerate(machines):
-            if day.length(job, column) != self.length:
+            if compiled.length(job, column) != self.length:
                 message = tr(
                     "in a circuit, every visit is equally long, and this job takes {own} on {machine}, "
                     "not {usual}",
-                    own=scale.amount(scale.length_amount(day.length(job, column))),
+                    own=scale.amount(scale.length_amount(compiled.length(job, column))),
                     machine=quoted(machine),
                     usual=scale.amount(scale.length_amount(self.length)),
                 )
                 raise InputError(message)
-            if copy := day.pinned_copies.get((job, column)):
+            if copy := compiled.pinned_copies.get((job, column)):
                 pinned_in[copy].append(machine)
         if len(pinned_in) > 1 and job not in self.broken:
             one, other, *_ = pinned_in
@@ -173,30 +177,30 @@ class Rounds:
             raise InputError(message)
 
 
-def _check_machine(day: CompiledRules, machines: Sequence[str], column: int, scale: TimeScale) -> None:
-    if day.order.ranks[column] != ANYWHERE:
+def _check_machine(compiled: CompiledRules, machines: Sequence[str], column: int, scale: TimeScale) -> None:
+    if compiled.order.ranks[column] != ANYWHERE:
         raise InputError(tr("in a circuit, a job may begin anywhere, so no machine can be first or last"))
-    if any(later == column for _, later in day.order.gaps):
+    if any(later == column for _, later in compiled.order.gaps):
         raise InputError(tr("in a circuit, a job may begin anywhere, so no machine can wait for another"))
     # The odd one out is to blame, even if it is the first.
-    usual = _commonest(day.machine_lengths)
-    if day.machine_lengths[column] != day.machine_lengths[usual]:
+    usual = _commonest(compiled.machine_lengths)
+    if compiled.machine_lengths[column] != compiled.machine_lengths[usual]:
         message = tr(
             "in a circuit, every visit is equally long, and this machine takes {own} "
             "where {other} takes {usual}",
-            own=scale.amount(scale.length_amount(day.machine_lengths[column])),
+            own=scale.amount(scale.length_amount(compiled.machine_lengths[column])),
             other=quoted(machines[usual]),
-            usual=scale.amount(scale.length_amount(day.machine_lengths[usual])),
+            usual=scale.amount(scale.length_amount(compiled.machine_lengths[usual])),
         )
         raise InputError(message)
-    usual = _commonest(day.copies)
-    if day.copies[column] != day.copies[usual]:
+    usual = _commonest(compiled.copies)
+    if compiled.copies[column] != compiled.copies[usual]:
         message = tr(
             "in a circuit, every machine has equally many rooms, and this one has {own} "
             "where {other} has {usual}",
-            own=day.copies[column],
+            own=compiled.copies[column],
             other=quoted(machines[usual]),
-            usual=day.copies[usual],
+            usual=compiled.copies[usual],
         )
         raise InputError(message)
 

@@ -39,9 +39,10 @@ def visits_to_drop(instance: Instance, time_limit: float, stop: Stop | None = No
     Among equally few, nobody loses every visit if that can be helped, and then the sum of the squares
     of what each party loses is least.
     """
-    day = instance.day
+    compiled = instance.compiled
     if instance.circuit or any(
-        slot + day.length(job, on) - 1 > instance.deadlines[job] for (job, on), slot in day.happened.items()
+        slot + compiled.length(job, on) - 1 > instance.deadlines[job]
+        for (job, on), slot in compiled.happened.items()
     ):
         return None
     budget = Budget(time_limit, stop)

@@ -31,7 +31,7 @@ def fitted_in(instance: Instance, schedule: Schedule) -> Schedule | None:
     """
     if has_the_same_visits(instance, schedule):
         return schedule
-    visits = instance.day.visits
+    visits = instance.compiled.visits
     missing = (schedule.slots == UNPLANNED) & visits
     if missing.sum() > _MOST_TO_FIT_IN or np.array_equal(missing, visits):
         return None
@@ -95,17 +95,23 @@ def _routed_in(instance: Instance, schedule: Schedule, jobs: list[int]) -> Sched
 
 def _fit_job(instance: Instance, slots: Ints, job: int, machines: list[int]) -> bool:
     """Enter these visits in `slots`: close to the deadline or, with none, early. Was there room?"""
-    day = instance.day
+    compiled = instance.compiled
     has_deadline = instance.deadlines[job] != NO_DEADLINE
     # In any run of so many slots, each machine is free often enough, unless a rule forbids it.
     reach = len(slots) + 2 * len(instance.machines)
-    last = int(instance.deadlines[job]) if has_deadline else max(day.now, day.arrivals.get(job, 1)) + reach
-    near = np.setdiff1d(np.arange(max(1, last - reach), last + 1), slots[day.party == day.party[job]])
+    last = (
+        int(instance.deadlines[job])
+        if has_deadline
+        else max(compiled.now, compiled.arrivals.get(job, 1)) + reach
+    )
+    near = np.setdiff1d(
+        np.arange(max(1, last - reach), last + 1), slots[compiled.party == compiled.party[job]]
+    )
     options = []
     for machine in machines:
         used, loads = np.unique(slots[:, machine], return_counts=True)
-        free = np.flatnonzero(~np.isin(near, used[loads >= day.copies[machine]])).tolist()
-        options.append(bits.of(at for at in free if not day.obstacle(job, machine, int(near[at]))))
+        free = np.flatnonzero(~np.isin(near, used[loads >= compiled.copies[machine]])).tolist()
+        options.append(bits.of(at for at in free if not compiled.obstacle(job, machine, int(near[at]))))
     chosen = match(options, late=has_deadline)
     if chosen is not None:
         slots[job, machines] = near[chosen]

@@ -37,9 +37,9 @@ def with_schedule(best: Result, valid: Schedule, minimize: str) -> Result:
 
 def past_of(instance: Instance, schedule: Schedule) -> Schedule:
     """Return the schedule with only the visits that began before now."""
-    return replace(schedule, slots=schedule.slots * (schedule.slots < instance.day.now))
+    return replace(schedule, slots=schedule.slots * (schedule.slots < instance.compiled.now))
 
 
 def has_the_same_visits(instance: Instance, schedule: Schedule) -> bool:
     """Does a schedule with the instance's rows and columns plan exactly the visits that there are?"""
-    return bool((schedule.slots.astype(bool) == instance.day.visits).all())
+    return bool((schedule.slots.astype(bool) == instance.compiled.visits).all())

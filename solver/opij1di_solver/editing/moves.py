@@ -33,10 +33,10 @@ def objection_to(move: Move, instance: Instance, last_allowed: int) -> Objection
 
     `last_allowed` is the job's deadline or, if it is late already, its end.
     """
-    day = instance.day
-    if (move.job, move.machine) in day.happened:
+    compiled = instance.compiled
+    if (move.job, move.machine) in compiled.happened:
         return obstacles.HAPPENED
-    if obstacle := day.obstacle(move.job, move.machine, move.slot, move.copy):
+    if obstacle := compiled.obstacle(move.job, move.machine, move.slot, move.copy):
         return obstacle
-    last = move.slot + day.length(move.job, move.machine) - 1
+    last = move.slot + compiled.length(move.job, move.machine) - 1
     return "deadline" if last > last_allowed else None

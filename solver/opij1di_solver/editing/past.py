@@ -30,11 +30,11 @@ def with_lengths_kept(instance: Instance, revised: Mapping[int, Machine], notes:
     changed = {
         position
         for position, machine in revised.items()
-        if instance.scale.length_in_slots(LENGTH.of(machine)) != instance.day.machine_lengths[position]
+        if instance.scale.length_in_slots(LENGTH.of(machine)) != instance.compiled.machine_lengths[position]
     }
     lengths: dict[int, dict[str, Duration]] = {}
     concerned = set()
-    for job, machine in instance.day.happened:
+    for job, machine in instance.compiled.happened:
         own = instance.jobs.value(LENGTHS, job)
         if machine in changed and old[machine].name not in own:
             lengths.setdefault(job, dict(own))[old[machine].name] = LENGTH.of(old[machine])
@@ -60,7 +60,7 @@ def retired_rooms(
     for position, last_used in sorted(_last_uses(instance, machine).items()):
         if position in kept:
             continue
-        first = max(instance.day.now, last_used + 1)
+        first = max(instance.compiled.now, last_used + 1)
         closing = range(first, _far_end(instance, machine, first) + 1)
         closed = with_slots(CLOSED.of(rooms[position]), closing, instance.scale)
         retired[position] = replace(rooms[position], closed=closed)
@@ -75,8 +75,8 @@ def retired_rooms(
 
 def notes_on_losses(before: Instance, after: Instance, origins: Sequence[int]) -> list[str]:
     """Return notes on visits that no longer count as happened. `origins` has the machines' old positions."""
-    still = {(job, origins[machine]) for job, machine in after.day.happened}
-    lost = before.day.happened.keys() - still
+    still = {(job, origins[machine]) for job, machine in after.compiled.happened}
+    lost = before.compiled.happened.keys() - still
     notes = []
     for machine in sorted({machine for _, machine in lost}.difference(origins)):
         name = short(before.machine_names[machine])
@@ -91,8 +91,8 @@ def notes_on_losses(before: Instance, after: Instance, origins: Sequence[int]) -
 
 def check_still_happened(before: Instance, after: Instance) -> None:
     """Refuse a longer visit that runs into a break, a closure or an absence: it would leave the past."""
-    for (job, machine), slot in before.day.happened.items():
-        if (job, machine) not in after.day.happened:
+    for (job, machine), slot in before.compiled.happened.items():
+        if (job, machine) not in after.compiled.happened:
             reason = tr(
                 "{job} began on {machine} {when}, and cannot have stayed that long: "
                 "the visit would run into a break, a closed time or a time away.",
@@ -105,15 +105,15 @@ def check_still_happened(before: Instance, after: Instance) -> None:
 
 def _last_uses(instance: Instance, machine: int) -> dict[int, int]:
     """Return the last slot that is held in each of a machine's rooms where a visit has begun."""
-    day = instance.day
-    if instance.schedule is None or not day.happened:
+    compiled = instance.compiled
+    if instance.schedule is None or not compiled.happened:
         return {}
     copies = with_copies(instance, instance.schedule.slots, instance.schedule.copies).copies
     last_uses: dict[int, int] = {}
-    for (job, on), first in day.happened.items():
+    for (job, on), first in compiled.happened.items():
         if on == machine:
             position = 0 if copies is None else max(0, int(copies[job, machine]) - 1)
-            last_uses[position] = max(last_uses.get(position, 0), first + day.length(job, machine) - 1)
+            last_uses[position] = max(last_uses.get(position, 0), first + compiled.length(job, machine) - 1)
     return last_uses
 
 
@@ -122,7 +122,7 @@ def _far_end(instance: Instance, machine: int, first: int) -> int:
     assert instance.schedule is not None
     finish = int(Timetable(instance, instance.schedule).finishes.max(initial=first))
     last_deadline = int(instance.deadlines.max(where=instance.deadlines < NO_DEADLINE, initial=0))
-    work = int(instance.day.work[:, machine].sum())
+    work = int(instance.compiled.work[:, machine].sum())
     end = max(finish, last_deadline) + _ROOM_TO_GROW * work
     if instance.scale.has_minutes:
         end = max(end, instance.scale.last_slot_by(MIDNIGHT))

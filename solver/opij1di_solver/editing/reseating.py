@@ -76,7 +76,7 @@ class Reseater:
         """Return what forbids one piece's moves. All the pieces that go to `seats` are off the board."""
         seat = seats[piece]
         # That a round has begun is the reason, whatever else is wrong with the new seat.
-        happened = self._problem.day.happened
+        happened = self._problem.compiled.happened
         for move in sorted(moves, key=lambda each: (each.job, each.machine) not in happened):
             if reason := objection_to(move, self._instance, self._last_allowed[piece.job]):
                 return move, reason
@@ -91,7 +91,7 @@ class Reseater:
 
     def _in_the_way(self, piece: Piece, move: Move, seats: SeatPlan) -> Obstacle | None:
         problem = self._problem
-        dates = problem.day.dates
+        dates = problem.compiled.dates
         for other in problem.party(piece):
             if other == piece:
                 continue

@@ -91,10 +91,10 @@ class _RuleConversion:
         # The end of the day, and the dates on which a job can come, are rules too.
         bound = np.flatnonzero(instance.deadlines != jobs.due_slots).tolist()
         deadlines |= {row: int(instance.deadlines[row]) for row in bound}
-        day = instance.day
+        compiled = instance.compiled
         hours = {
-            row: {"arrival": day.arrivals.get(row), "away": sorted(day.away.get(row, ()))}
-            for row in day.job_bars
+            row: {"arrival": compiled.arrivals.get(row), "away": sorted(compiled.away.get(row, ()))}
+            for row in compiled.job_bars
         }
         return jobs.with_deadlines(deadlines).with_rules(hours)
 
@@ -169,8 +169,8 @@ def _check_the_past_stays(before: Instance, after: Instance) -> None:
             (scale.stored, scale.stored_end) if with_dates else (scale.shown_time, scale.shown_end_time)
         )
         return {
-            visit: [str(begins(first)), str(ends(first + instance.day.length(*visit) - 1))]
-            for visit, first in instance.day.happened.items()
+            visit: [str(begins(first)), str(ends(first + instance.compiled.length(*visit) - 1))]
+            for visit, first in instance.compiled.happened.items()
         }
 
     if past(before) != past(after):
@@ -203,4 +203,4 @@ def _without_a_day(instance: Instance) -> set[int]:
     last = instance.scale.last_slot
     if not instance.scale.days or last is None:
         return set()
-    return {job for job, arrival in instance.day.arrivals.items() if arrival > last}
+    return {job for job, arrival in instance.compiled.arrivals.items() if arrival > last}

@@ -57,7 +57,9 @@ class Shifter:
         step = self._problem.steps.step(target) or 0
 
         def trouble(load: Load) -> tuple[bool, int, bool]:
-            is_barred = self._instance.day.obstacle(task.job, task.machine, target, load.copy) is not None
+            is_barred = (
+                self._instance.compiled.obstacle(task.job, task.machine, target, load.copy) is not None
+            )
             others = set(self._users(load, step, task.length)) - {number}
             return is_barred, len(others), load.copy != self._draft.copies[number]
 
@@ -111,8 +113,8 @@ class Shifter:
         """Return the steps at which a task keeps its order with another of its job, at that step."""
         task = self._tasks[number]
         others = self._tasks[other]
-        order = self._instance.day.order
-        happened = self._instance.day.happened
+        order = self._instance.compiled.order
+        happened = self._instance.compiled.happened
         gap_before = order.gap(others.machine, task.machine)
         if gap_before is not None and (task.job, task.machine) not in happened:
             return ~bits.below(others_step + others.length + gap_before)

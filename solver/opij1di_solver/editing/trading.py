@@ -26,7 +26,7 @@ class Trader:
         self._rising = schedule.slots.ravel()[self._by_slot]
 
     def chain(self, job: int, machine: int, target: int, copy: int | None) -> Chain:
-        party = self._instance.day.party
+        party = self._instance.compiled.party
         source = int(self._slots[job, machine])
         other_slot = {source: target, target: source}
         unmoved = [(slot, visit) for slot in other_slot for visit in self._visits_in(slot)]
@@ -67,7 +67,7 @@ class Trader:
     def _places(self, visit: _Visit, slot: int) -> list[_Place]:
         """Return the places in a slot in all the rooms of a visit's machine, its own room first."""
         _, machine = visit
-        copies = range(1, self._instance.day.copies[machine] + 1)
+        copies = range(1, self._instance.compiled.copies[machine] + 1)
         return [self._place(visit, slot), *((slot, machine, copy) for copy in copies)]
 
     def _visits_in(self, slot: int) -> list[_Visit]:

@@ -96,8 +96,8 @@ class Instance:
         source: The list that the window imported the jobs from.
         words, issue, handouts, exercise: Records that are no rules, as the instance file has them.
 
-    The rest is worked out: `scale` tells the time, `deadlines` holds each job's last slot, and `day` the
-    other rules in slots. `rounds` is None without a circuit.
+    The rest is worked out: `scale` tells the time, `deadlines` holds each job's last slot, and `compiled`
+    the other rules in slots. `rounds` is None without a circuit.
 
     >>> instance = Instance(["Blood", "ECG"], [Job("Ada", "09:30")], clock=Clock("09:00", 10))
     >>> instance.deadlines.tolist()
@@ -122,7 +122,7 @@ class Instance:
     circuit: bool = declared(CIRCUIT)
     now: Moment = declared(NOW)
     scale: TimeScale = field(init=False, repr=False, compare=False)
-    day: CompiledRules = field(init=False, repr=False, compare=False)
+    compiled: CompiledRules = field(init=False, repr=False, compare=False)
     deadlines: Ints = field(init=False, repr=False, compare=False)
     rounds: Rounds | None = field(init=False, repr=False, compare=False)
 
@@ -176,19 +176,26 @@ class Instance:
         values.check_unique(self.jobs.names, "jobs")
         identity.check_ids_differ(self.jobs.ids)
         deadlines = _deadlines_in_slots(self.jobs, scale)
-        day = _compiled(self)
-        vars(self).update(deadlines=day.dates.deadlines if day.dates else deadlines, day=day)
+        compiled = _compiled(self)
         vars(self).update(
-            rounds=Rounds(day, self.jobs.names, self.machine_names, scale) if day.circuit else None
+            deadlines=compiled.dates.deadlines if compiled.dates else deadlines, compiled=compiled
+        )
+        vars(self).update(
+            rounds=Rounds(compiled, self.jobs.names, self.machine_names, scale) if compiled.circuit else None
         )
         if scale.has_dates:
             _check_slots_have_dates(self)
-        if self.day.fixed:
-            check_fixed(self.day, self.jobs.names, self.machine_names, self.scale)
+        if self.compiled.fixed:
+            check_fixed(self.compiled, self.jobs.names, self.machine_names, self.scale)
         # A changed copy brings its jobs as a JobList, and so does a reader, which has its own way to warn.
         if self.jobs and not isinstance(jobs, JobList):
             for remark in remarks_on(self):
                 warnings.warn(remark, InputWarning, stacklevel=2)
+
+    @property
+    def day(self) -> CompiledRules:
+        """`compiled`, under the name that programs may already use."""
+        return self.compiled
 
     @property
     def machine_names(self) -> tuple[str, ...]:
@@ -197,12 +204,12 @@ class Instance:
     @property
     def features(self) -> frozenset[Feature]:
         """The kinds of real-day rule that ask for something. With none, the instance is *plain*."""
-        return self.day.features
+        return self.compiled.features
 
     @property
     def under_way(self) -> bool:
         """Has the plan been handed out, or the day begun? Then it is changed as little as can be."""
-        return self.issued is not None or self.day.now > 1
+        return self.issued is not None or self.compiled.now > 1
 
 
 PLAN_RULES = rules_of(Instance)
@@ -251,7 +258,7 @@ def due_as_given(instance: Instance, row: int) -> Moment:
     """Return when a job is due, in the user's own terms: 09:40 stays 09:40, though its slot ends at 09:30."""
     last_slot = int(instance.deadlines[row])
     typed = instance.jobs.due_times[row]
-    if instance.day.dates:  # A time may hold on each of several days, and would not say which is meant.
+    if instance.compiled.dates:  # A time may hold on each of several days, and would not say which is meant.
         return last_slot
     if typed and instance.scale.last_slot_by(typed) == last_slot:
         return typed
@@ -264,7 +271,7 @@ def due_as_given(instance: Instance, row: int) -> Moment:
 
 def is_for_people(instance: Instance) -> bool:
     """Is it a planner's day, as against an exercise in slots and deadlines?"""
-    return bool(instance.clock or instance.features or instance.day.groups)
+    return bool(instance.clock or instance.features or instance.compiled.groups)
 
 
 def usual_layout(instance: Instance) -> aims.Layout:
@@ -287,7 +294,7 @@ def plain_version(instance: Instance) -> Instance:
     """Return the instance with its machines, deadlines and weights, and no real-day rule or saved plan."""
     jobs = replace(instance.jobs, rules=(NO_RULES,) * len(instance.jobs))
     clock = instance.clock
-    if instance.day.dates:  # Several days are a rule too, so their slots are just numbered.
+    if instance.compiled.dates:  # Several days are a rule too, so their slots are just numbered.
         jobs = jobs.with_deadlines(dict(enumerate(instance.deadlines.tolist())))
         clock = None
     return Instance(
@@ -343,7 +350,7 @@ def _deadlines_in_slots(jobs: JobList, scale: TimeScale) -> Ints:
 def _check_slots_have_dates(instance: Instance) -> None:
     """Refuse a slot whose number is so large that it would lie after the year 9999."""
     last_slots = np.where(instance.deadlines == NO_DEADLINE, 0, instance.deadlines)
-    for job, slot in instance.day.arrivals.items():
+    for job, slot in instance.compiled.arrivals.items():
         last_slots[job] = max(last_slots[job], slot)
     if last_slots.max(initial=0) > limits.MAX_DATED_SLOT:
         row = int(last_slots.argmax())

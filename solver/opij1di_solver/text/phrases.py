@@ -50,6 +50,11 @@ def in_a_row(names: Sequence[str]) -> str:
     return ("; " if is_unclear else ", ").join(names)
 
 
+def joined_names(names: Sequence[str]) -> str:
+    """Join names so that they can be read back: with semicolons if one has a comma, as "Smith, J" has."""
+    return ("; " if any("," in name for name in names) else ", ").join(names)
+
+
 def short(name: str) -> str:
     """Return a user's text on one line, cut short if it is very long."""
     name = " ".join(name.split())

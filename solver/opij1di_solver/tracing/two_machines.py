@@ -29,14 +29,14 @@ def steps(instance: Instance) -> Iterator[Step]:
 
 
 def is_cut_by_breaks(instance: Instance) -> bool:
-    return Feature.LENGTH in instance.features and bool(instance.day.cuts)
+    return Feature.LENGTH in instance.features and bool(instance.compiled.cuts)
 
 
 def _steps(instance: Instance) -> Iterator[Step]:
     names = instance.jobs.names
     machines = instance.machine_names
     makespan = 0
-    for move in two_machines(*instance.day.work.T.tolist()):
+    for move in two_machines(*instance.compiled.work.T.tolist()):
         match move:
             case Bound(loads, job, longest):
                 makespan = move.makespan

@@ -179,9 +179,9 @@ def test_the_menu_closes_and_opens_a_machine(app, instance, slot, text, closed):
     machine = instance.machine_names[0]
     app.open(instance)
     choose(app, app.place(slot, machine), text)
-    assert app.instance.day.closed[0] == closed
+    assert app.instance.compiled.closed[0] == closed
     choose(app, app.place(slot, machine), f"Open {machine} again")
-    assert not app.instance.day.closed[0]
+    assert not app.instance.compiled.closed[0]
 
 
 def test_the_menu_has_a_job_away_for_one_evening_and_back(app):
@@ -206,7 +206,7 @@ def test_the_menu_pins_and_sets_the_time_with_dates(app, instance, job, now, sto
     app.open(instance)
     slot = app.plan[job][machine]
     choose(app, app.block(job, machine), f"Pin {job} here")
-    assert app.instance.day.pins == {(2, 0): slot}
+    assert app.instance.compiled.pins == {(2, 0): slot}
     choose(app, app.place(2, machine), now)
     assert app.instance.now == stored
 

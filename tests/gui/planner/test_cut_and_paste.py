@@ -236,5 +236,5 @@ def test_any_jobs_of_any_day_come_back_as_they_were(make, seed):
     exact = exact_clipboard.copied(before, rows, moving=True)
     after = text_clipboard.pasted(edits.remove(document, rows), "", int(rows[0]), fields.NAME, exact=exact)
     assert after.document.instance.jobs.rules == before.jobs.rules
-    assert after.document.instance.day.happened == before.day.happened
+    assert after.document.instance.compiled.happened == before.compiled.happened
     assert after.notes == []

@@ -146,7 +146,7 @@ def test_only_the_fixes_that_make_sense_are_shown(app, instance, kinds):
     app.open(instance)
     app.click(app.window.verdict.fixes)
     assert {kind for kind, card in app.window.fixes.cards.items() if card.isVisible()} == kinds
-    assert app.window.fixes.extend.isVisible() == (instance.day.dates is None)
+    assert app.window.fixes.extend.isVisible() == (instance.compiled.dates is None)
 
 
 @pytest.mark.parametrize("is_issued", [False, True])

@@ -225,10 +225,10 @@ def test_a_circuit_gains_and_loses_a_room_on_every_station(app, person):
 
     app.open(Instance([Machine(name, copies=2) for name in "AB"], [Job("S")], circuit=True))
     app.window.panel.apply("", lambda document: day_edits.add_copy(document, [1]))
-    assert app.instance.day.copies == [3, 3]
+    assert app.instance.compiled.copies == [3, 3]
     person.in_dialogs.append(remove_a_room)
     app.press("Ctrl+M")
-    assert app.instance.day.copies == [2, 2]
+    assert app.instance.compiled.copies == [2, 2]
 
 
 def test_names_keep_their_room_beside_wide_columns_of_dates(app):

@@ -52,7 +52,7 @@ def planned(machines, jobs, slots, **fields):
     """With a saved plan, in which every visit is in its machine's first room."""
     bare = Instance(machines, jobs, **fields)
     slots = np.array(slots)
-    copies = np.ones_like(slots) * (np.array(bare.day.copies) > 1)
+    copies = np.ones_like(slots) * (np.array(bare.compiled.copies) > 1)
     schedule = Schedule(bare.jobs.names, bare.machine_names, slots, copies=copies if copies.any() else None)
     return Instance(machines, jobs, schedule=schedule, **fields)
 

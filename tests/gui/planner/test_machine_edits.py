@@ -55,8 +55,8 @@ def test_closing_one_room_names_the_rooms_and_opening_it_undoes_that():
 
 def test_opening_one_room_of_a_closed_machine_leaves_the_other_closed():
     closed = day_edits.close(clinic(), 1, range(1, 3))
-    day = day_edits.close(closed, 1, range(1, 3), closed=False, copy=1).instance.day
-    assert (day.closures(1, 1), day.closures(1, 2)) == (set(), {1, 2})
+    compiled = day_edits.close(closed, 1, range(1, 3), closed=False, copy=1).instance.compiled
+    assert (compiled.closures(1, 1), compiled.closures(1, 2)) == (set(), {1, 2})
 
 
 def test_another_room_carries_on_the_names():
@@ -90,8 +90,8 @@ def test_removing_a_room_renumbers_pins_and_plans_and_tells_only_its_visitors():
 def test_a_room_that_was_used_is_closed_once_its_visit_has_ended(clock):
     before = under_way(clock)
     edited, notes = machine_edits.revise(before, [Revision(Machine("Doctor", length=2), 0, [0])])
-    assert edited.instance.day.happened == before.instance.day.happened
-    assert min(edited.instance.day.closures(0, 2)) == 4
+    assert edited.instance.compiled.happened == before.instance.compiled.happened
+    assert min(edited.instance.compiled.closures(0, 2)) == 4
     assert notes[0].startswith("Doctor 2 has been used, so it stays in the plan.")
     plan = solve(edited.instance).schedule
     assert plan.copies[:, 0].tolist() == [1, 2, 1, 1]
@@ -100,7 +100,7 @@ def test_a_room_that_was_used_is_closed_once_its_visit_has_ended(clock):
 
 def test_a_new_length_is_for_the_visits_to_come():
     longer = day_edits.set_machines(under_way(), {0: Machine("Doctor", length=4, copies=2)})
-    assert longer.instance.day.lengths[:, 0].tolist() == [2, 2, 4, 4]
+    assert longer.instance.compiled.lengths[:, 0].tolist() == [2, 2, 4, 4]
 
 
 def test_a_closure_that_rules_out_what_has_happened_says_so():
@@ -130,7 +130,7 @@ def test_copies_of_a_job_keep_its_lengths(machine):
     text = text_clipboard.copied(document.instance.jobs, document.instance.scale)
     pasted, notes = text_clipboard.pasted(emptied, text, 0, NAME)
     assert pasted.instance.jobs[0] == jobs[0]
-    assert pasted.instance.day.work.tolist() == document.instance.day.work.tolist()
+    assert pasted.instance.compiled.work.tolist() == document.instance.compiled.work.tolist()
     assert "Length" not in "".join(notes)
 
 
@@ -144,15 +144,20 @@ def test_without_the_clock_everything_means_the_slots_that_it_did():
 
 
 def test_minutes_stay_true_when_the_slots_change():
-    day = time_edits.set_clock(clinic(), Clock("09:00", 1)).instance.day
-    assert (day.lengths.tolist(), day.order.gaps) == ([[15, 20], [10, 20]], {(0, 1): 30})
+    compiled = time_edits.set_clock(clinic(), Clock("09:00", 1)).instance.compiled
+    assert (compiled.lengths.tolist(), compiled.order.gaps) == ([[15, 20], [10, 20]], {(0, 1): 30})
 
 
 def test_finer_slots_keep_every_rule_and_the_past_at_its_time():
     before = day_edits.issue(edits.set_deadlines(under_way(), {3: 6}))
     after = time_edits.refine(before, 1).instance
     assert after.schedule.slots[:, 0].tolist() == after.issued.slots[:, 0].tolist() == [1, 6, 11, 16]
-    assert (after.day.machine_lengths, after.day.now, after.deadlines[3], verify(after)) == ([10], 11, 30, [])
+    assert (after.compiled.machine_lengths, after.compiled.now, after.deadlines[3], verify(after)) == (
+        [10],
+        11,
+        30,
+        [],
+    )
 
 
 @pytest.mark.parametrize(

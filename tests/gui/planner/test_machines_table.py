@@ -134,7 +134,7 @@ def test_pasted_opening_hours_and_breaks_become_closed_times(app, within):
         "Терапевт",
         "10 min",
     )
-    open_slots = set(range(1, 100)) - app.instance.day.closed[1]
+    open_slots = set(range(1, 100)) - app.instance.compiled.closed[1]
     assert open_slots == {*range(7, 43), *range(46, 49)}
 
 
@@ -234,7 +234,7 @@ def test_seven_minutes_offer_finer_slots_in_the_same_undo_step(app, within):
         app.click(dialog.offer.offer)
         assert not dialog.offer.isVisible()
 
-    assert (app.instance.clock.slot_minutes, app.instance.day.machine_lengths) == (1, [7, 10])
+    assert (app.instance.clock.slot_minutes, app.instance.compiled.machine_lengths) == (1, [7, 10])
     assert app.instance.jobs[0] == Job("A", "09:40", arrival="09:05")
     app.press("Ctrl+Z")
     assert replace(app.instance, schedule=None) == before
@@ -247,7 +247,7 @@ def test_ok_in_an_open_cell_first_shows_what_is_rounded(clinic, within):
         dialog.accept()
         assert (dialog.isVisible(), dialog.offer.isVisible()) == (True, True)
 
-    assert (clinic.instance.machines[0].length, clinic.instance.day.machine_lengths[0]) == ("7 min", 2)
+    assert (clinic.instance.machines[0].length, clinic.instance.compiled.machine_lengths[0]) == ("7 min", 2)
 
 
 def test_tab_leaves_the_table_at_its_end(app, within):
@@ -336,7 +336,7 @@ def test_a_column_of_five_thousand_jobs_is_filled_at_once():
     draft = LengthsDraft(Document.of(Instance(20, [Job(f"J{row}") for row in range(5000)])), range(5000))
     draft.enter((Cell(row, 3) for row in range(5000)), "4")
     draft.review()
-    assert draft.edited().document.instance.day.lengths.sum(axis=0)[2:4].tolist() == [5000, 20_000]
+    assert draft.edited().document.instance.compiled.lengths.sum(axis=0)[2:4].tolist() == [5000, 20_000]
 
 
 def test_the_dialog_grows_so_that_rooms_do_not_crowd_the_machines_out(app, within, qtbot):

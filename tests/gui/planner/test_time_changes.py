@@ -64,7 +64,7 @@ def test_each_rule_outlives_any_switch_or_is_named_as_lost(old, new):
     after = change.document.instance
     lost = " ".join(change.lost)
     own = after.jobs[0]
-    assert (Timing.of(after), after.day.length(0, 0)) == (TIMINGS[new], 2)
+    assert (Timing.of(after), after.compiled.length(0, 0)) == (TIMINGS[new], 2)
     assert bool(own.pins) != ("1 pin" in lost)
     assert (own.deadline is not None, own.arrival != 1, bool(own.away), bool(after.machines[0].closed)) == (
         True,
@@ -99,10 +99,10 @@ def test_slots_keep_who_can_come_when():
     change = change_timing(evenings(), Timing())
     after = change.document.instance
     assert after.deadlines.tolist() == before.deadlines.tolist() == [18, 9, 15]
-    assert (after.day.arrivals, after.day.away, after.day.pins) == (
-        before.day.arrivals,
-        before.day.away,
-        before.day.pins,
+    assert (after.compiled.arrivals, after.compiled.away, after.compiled.pins) == (
+        before.compiled.arrivals,
+        before.compiled.away,
+        before.compiled.pins,
     )
     assert change.lost == ["The rule that each job or group comes on just one of the days."]
 

@@ -110,4 +110,4 @@ def test_a_fix_in_mid_day_leaves_the_past_alone(way, is_issued):
     document = day_edits.issue(planned(Document.of(clinic())).document, is_issued)
     current = planned(day_edits.set_now(document, "08:15"))
     fixed = way(FixSearch(current, stop=bool)).outcome.instance
-    assert (fixed.day.happened, verify(fixed)) == (current.instance.day.happened, [])
+    assert (fixed.compiled.happened, verify(fixed)) == (current.instance.compiled.happened, [])

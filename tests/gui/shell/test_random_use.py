@@ -99,8 +99,8 @@ class Wanderer:
         if not (case.features and case.jobs):
             return
         job = self.draw.randrange(len(case.jobs))
-        machine = self.draw.choice(case.day.visits[job].nonzero()[0].tolist())
-        copy = self.draw.randint(1, case.day.copies[machine])
+        machine = self.draw.choice(case.compiled.visits[job].nonzero()[0].tolist())
+        copy = self.draw.randint(1, case.compiled.copies[machine])
         length = self.draw.randint(1, 3)
         slots = range(length, length + 2)
         edits = [
@@ -174,7 +174,8 @@ class Wanderer:
         late = [each.jobs[0] for each in verify(case)]
         assert all(each.kind == "late" for each in verify(case)), verify(case)
         assert (
-            result.status == check(replace(case, schedule=case.schedule if case.day.now > 1 else None)).status
+            result.status
+            == check(replace(case, schedule=case.schedule if case.compiled.now > 1 else None)).status
         )
         assert app.column(NAME) == list(case.jobs.names)
         statuses = dict(zip(case.jobs.names, app.column(STATUS), strict=True))

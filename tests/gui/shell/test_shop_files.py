@@ -48,7 +48,7 @@ def test_another_instance_of_the_file_can_be_picked(app, person, opened):
 
 def test_a_table_that_looks_like_a_matrix_can_be_read_as_a_list(app, person, opened):
     opened("2\t2\n5\t6\n3\t8\n")
-    assert app.instance.day.work.tolist() == [[5, 6], [3, 8]]
+    assert app.instance.compiled.work.tolist() == [[5, 6], [3, 8]]
     person.in_dialogs.append(lambda dialog: dialog.accept())
     app.click(app.window.notice.offer)
     assert app.jobs == [("2", 2), ("5", 6), ("3", 8)]
@@ -64,5 +64,5 @@ def test_a_fault_is_told_by_its_line_and_the_plan_stays(app, person, opened):
 def test_a_copied_matrix_is_imported_with_its_notes(app):
     QGuiApplication.clipboard().setText("2\t3\t\n0\t0\t0\n7\t1\t2\n")
     app.window.files.import_clipboard()
-    assert app.instance.day.work.tolist() == [[7, 1, 2]]
+    assert app.instance.compiled.work.tolist() == [[7, 1, 2]]
     assert "left out: J1" in app.window.notice.text.text()

@@ -29,7 +29,7 @@ def test_a_line_is_shown_as_it_was_typed(form, text):
 
 def test_each_form_takes_away_what_the_other_gave():
     lengths = typed(LENGTHS, "2 + 3, 0+4")
-    assert (pairs(lengths), lengths.day.work.tolist()) == ([("A", None), ("B", None)], [[2, 3], [0, 4]])
+    assert (pairs(lengths), lengths.compiled.work.tolist()) == ([("A", None), ("B", None)], [[2, 3], [0, 4]])
     assert not typed(DEADLINES, "2 2", lengths).features
 
 

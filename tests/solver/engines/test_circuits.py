@@ -134,7 +134,7 @@ def test_a_move_by_hand_is_refused_exactly_when_it_breaks_the_plan(case):
         assert chain.moves[0] == (job, machine, slot, copy)
         moved = mover.applied(chain)
         is_fine = not faults(case, moved) and (Timetable(case, moved).finishes <= last_allowed).all()
-        moves_the_past = any((each.job, each.machine) in case.day.happened for each in chain.moves)
+        moves_the_past = any((each.job, each.machine) in case.compiled.happened for each in chain.moves)
         assert (chain.objection is None) == (is_fine and not moves_the_past)
 
 

@@ -62,7 +62,7 @@ def small_days(oracle):
 @pytest.mark.parametrize("oracle", [days, long_days], ids=["unit", "general"])
 def test_large_moves_keep_every_rule_and_each_gain_is_one(oracle):
     gains = 0
-    large_enough = (case for case in small_days(oracle) if case.day.visits.sum() > 12)
+    large_enough = (case for case in small_days(oracle) if case.compiled.visits.sum() > 12)
     for number, case in enumerate(islice(large_enough, 8)):
         goal = Goal(aims.TOTAL_TARDINESS, (aims.LEAST_WAITING, aims.LATEST)[number % 2])
         *plans, last = plans_of(case, goal)

@@ -260,7 +260,7 @@ def test_minutes_become_the_fewest_slots_that_cover_them():
         ["08:00", "08:36"],
         ["08:22", "09:10"],
     )
-    assert replace(case, clock=Clock("08:00", 1)).day.lengths.tolist() == [[22, 23]]
+    assert replace(case, clock=Clock("08:00", 1)).compiled.lengths.tolist() == [[22, 23]]
 
 
 def test_rules_at_their_defaults_leave_an_instance_plain():

@@ -107,7 +107,9 @@ def test_replanning_at_any_moment_keeps_the_past_and_the_rules():
         )
         result = solve(case, time_limit=0.3)
         assert not broken(case, result.schedule), seed
-        assert all(result.schedule.slots[visit] == slot for visit, slot in case.day.happened.items()), seed
+        assert all(result.schedule.slots[visit] == slot for visit, slot in case.compiled.happened.items()), (
+            seed
+        )
         moved += result.measures.changes > 0
     assert moved > 5
 
@@ -115,7 +117,7 @@ def test_replanning_at_any_moment_keeps_the_past_and_the_rules():
 def test_a_night_shift_belongs_to_the_date_on_which_it_begins():
     clock = Clock("23:30", 20, changeover_minutes=10, end="01:00+1", days=[TUESDAY, "2027-03-03"])
     case = Instance([Machine("Lab", closed=["2027-03-03"])], [Job("A", TUESDAY)], clock=clock)
-    assert (case.deadlines.tolist(), sorted(case.day.closed[0])) == ([3], [4, 5, 6])
+    assert (case.deadlines.tolist(), sorted(case.compiled.closed[0])) == ([3], [4, 5, 6])
     assert (case.scale.stored(3), case.scale.shown_date(3)) == ("2027-03-03 00:30", "Tue 2 Mar")
     periods = case.scale.stored_periods(2, 4)
     assert [slot for period in periods for slot in case.scale.slots_in(Period.parse(period, ""))] == [2, 3, 4]
@@ -179,8 +181,8 @@ def test_a_job_that_outlasts_every_day_is_impossible_alone():
 
 def test_a_time_with_no_date_holds_on_each_day():
     case = Instance(1, [Job("A", "17:20", arrival="17:10")], clock=TWO_EVENINGS)
-    assert (case.day.arrivals, case.deadlines.tolist()) == ({0: 2}, [5])
-    assert [slot for slot in range(1, 7) if not case.day.obstacle(0, 0, slot)] == [2, 5]
+    assert (case.compiled.arrivals, case.deadlines.tolist()) == ({0: 2}, [5])
+    assert [slot for slot in range(1, 7) if not case.compiled.obstacle(0, 0, slot)] == [2, 5]
 
 
 def test_what_was_missed_on_a_day_that_is_over_is_made_up_on_another():
@@ -291,7 +293,7 @@ def test_times_before_the_start_get_a_warning_and_stay_as_they_are():
         "16:00-17:00 (ECG), 2:00-2:30 (A) and 1:00-1:15 (a break)",
         "these times lie more than two hours before the start: 3:00 (now) and 1:30 (A)",
     ]
-    assert case.day.arrivals == {}
+    assert case.compiled.arrivals == {}
 
 
 @pytest.mark.parametrize("closed", [[], [1_000]])

@@ -48,7 +48,7 @@ def _of_instance(holds: Callable[[Instance], bool]) -> Callable[[Outcome], bool]
 
 
 def _has_several_days(outcome: Outcome) -> bool:
-    return outcome.instance.day.dates is not None
+    return outcome.instance.compiled.dates is not None
 
 
 def _may_drop_visits(outcome: Outcome) -> bool:

@@ -20,12 +20,12 @@ _MOST_LATE_NAMES = 2
 
 
 def repair_title(repair: aims.Repair, instance: Instance) -> str:
-    return tr("Fewest left out") if instance.day.dates else repair.title()
+    return tr("Fewest left out") if instance.compiled.dates else repair.title()
 
 
 def repair_applies(repair: aims.Repair, instance: Instance) -> bool:
     """Is a repair on offer? With several days there are no delays to weigh: a job has a place, or none."""
-    return instance.day.dates is None or repair is aims.LATE_JOBS
+    return instance.compiled.dates is None or repair is aims.LATE_JOBS
 
 
 def least_lateness(repair: aims.Repair, search: FixSearch) -> Fix:
@@ -39,7 +39,7 @@ def least_lateness(repair: aims.Repair, search: FixSearch) -> Fix:
     late = _late(result)
     if not len(late):
         return Fix(tr("Nobody need be late"), outcome=outcome)
-    if result.instance.day.dates:
+    if result.instance.compiled.dates:
         sentence = trn("Leave {n} job without a place", "Leave {n} jobs without a place", len(late))
         names = sentences.names(result.instance, late) if len(late) <= _MOST_LATE_NAMES else ""
         return Fix(sentence, cost_line([names], result.optimal), outcome)

@@ -98,7 +98,7 @@ class _RoomSearch:
         if key in self._known:
             return self._known[key]
         document = self._current.document
-        copies = document.instance.day.copies
+        copies = document.instance.compiled.copies
         if any(copies[machine] + count > limits.MAX_COPIES for machine, count in rooms.items()):
             return None
         for given in range(max(rooms.values())):
@@ -113,11 +113,11 @@ class _RoomSearch:
 def _choices(trial: _RoomTrial) -> list[_Rooms]:
     """Return the rooms to try next: what overbooked machines need, or else one for each of the busiest."""
     instance = trial.document.instance
-    day = instance.day
+    compiled = instance.compiled
     conflicts = trial.result.conflicts
-    if alone := [each for each in conflicts if len(set(day.party[each.rows].tolist())) == 1]:
+    if alone := [each for each in conflicts if len(set(compiled.party[each.rows].tolist())) == 1]:
         # One party needs no second room, unless those that there are close on it.
-        visited = np.flatnonzero(day.visits[alone[0].rows].any(axis=0)).tolist()
+        visited = np.flatnonzero(compiled.visits[alone[0].rows].any(axis=0)).tolist()
         closing = [each for each in visited if any(room.closed for room in instance.machines[each].rooms)]
         untried = Counter(each for each in closing if each not in trial.rooms)
         return [untried] if untried else []
@@ -129,8 +129,8 @@ def _choices(trial: _RoomTrial) -> list[_Rooms]:
     if overbooked:
         return [overbooked]
 
-    work_of_a_room = day.work.sum(axis=0) / day.copies
-    has_a_queue = day.visits.sum(axis=0) > day.copies
+    work_of_a_room = compiled.work.sum(axis=0) / compiled.copies
+    has_a_queue = compiled.visits.sum(axis=0) > compiled.copies
     busiest = [each for each in np.argsort(-work_of_a_room, kind="stable").tolist() if has_a_queue[each]]
     if not instance.features:  # The machines are all alike, so any one stands for the others.
         return [Counter(busiest[:1]), Counter(busiest)] if busiest else []
@@ -173,7 +173,7 @@ def _made_up_names(trial: _RoomTrial) -> list[str]:
 
 def _cost(instance: Instance, rooms: _Rooms, is_proven: bool) -> str:
     if rooms.total() == 1:
-        return tr("all have a place") if instance.day.dates else tr("nobody is late")
+        return tr("all have a place") if instance.compiled.dates else tr("nobody is late")
     return tr("one fewer is not enough") if is_proven else tr("not proven fewest")
 
 
@@ -189,7 +189,7 @@ def another_circuit(search: FixSearch) -> Fix:
         return more
 
     trials = FitTrials(search.stop)
-    most = min(_MOST_MORE_CIRCUITS, limits.MAX_COPIES - document.instance.day.copies[0])
+    most = min(_MOST_MORE_CIRCUITS, limits.MAX_COPIES - document.instance.compiled.copies[0])
     found = trials.least(with_more, most)
     if found is None:
         return Fix(tr("No extra circuits were found to be enough"))

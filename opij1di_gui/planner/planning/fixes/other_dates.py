@@ -25,7 +25,7 @@ _SATURDAY = 5
 
 
 def some_are_bound_to_dates(instance: Instance) -> bool:
-    return instance.day.dates is not None and bool(_bound_to_dates(instance, instance.jobs.ruled))
+    return instance.compiled.dates is not None and bool(_bound_to_dates(instance, instance.jobs.ruled))
 
 
 def another_day(search: FixSearch) -> Fix:

@@ -21,7 +21,7 @@ _MOST_SECONDS_MORE = 4 * HOUR
 
 def has_an_end(instance: Instance) -> bool:
     """Is the plan for a single day that has an end?"""
-    return instance.scale.last_slot is not None and instance.day.dates is None
+    return instance.scale.last_slot is not None and instance.compiled.dates is None
 
 
 def later_end(search: FixSearch) -> Fix:

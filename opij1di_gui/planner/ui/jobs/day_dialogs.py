@@ -125,7 +125,7 @@ class VisitsDialog(TicksDialog):
         instance = document.instance
         self._rows = rows
         hint = tr("Tick the machines for {names}.", names=sentences.names(instance, rows, most=3))
-        before = instance.day.visits[list(rows)]
+        before = instance.compiled.visits[list(rows)]
         self.machines = self.arrange_ticks(hint, tr("Machines to visit"), instance.machine_names, before)
 
     def edited(self) -> Document:

@@ -83,7 +83,7 @@ def _weights_in_sight(instance: Instance, all_wanted: bool) -> bool:
 
 
 def _arrivals(instance: Instance, _: Outcome | None) -> Ints:
-    return np.array([instance.day.arrivals.get(row, 1) for row in range(len(instance.jobs))], np.int64)
+    return np.array([instance.compiled.arrivals.get(row, 1) for row in range(len(instance.jobs))], np.int64)
 
 
 def _first_slots_away(instance: Instance, _: Outcome | None) -> Ints:
@@ -208,7 +208,7 @@ LENGTHS = Column(
     summary=_own_lengths,
     blank=lambda: tr("usual"),
     in_sight=_if_given(lengths.LENGTHS),
-    sort_key=lambda instance, _: instance.day.work.sum(axis=1),
+    sort_key=lambda instance, _: instance.compiled.work.sum(axis=1),
     widest=8,
 )
 AWAY = Column(

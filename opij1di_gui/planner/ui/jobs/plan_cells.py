@@ -78,7 +78,7 @@ def status_samples(instance: Instance) -> list[str]:
         delay = trn("{n} day", "{n} days", _WIDE_DELAY)
     if instance.issued is None:
         return [tr("in overload"), tr("{delay} late", delay=delay)]
-    if instance.day.dates:
+    if instance.compiled.dates:
         return [tr("in overload"), tr("no place, changed")]
     return [tr("in overload"), tr("{delay} late, changed", delay=delay)]
 
@@ -170,7 +170,7 @@ def _starts(timetable: Timetable) -> Ints:
 
 def _has_a_place(outcome: Outcome, row: int) -> bool:
     finish = int(outcome.result.timetable.finishes[row])
-    days = outcome.instance.day.dates
+    days = outcome.instance.compiled.dates
     return finish > 0 and not (days and days.has_no_place(finish))
 
 

@@ -138,7 +138,7 @@ class BlockMove:
         scale = self._instance.scale
         if self._stage.has_no_place(move.slot):
             return tr("past the end of the last day")
-        length = self._instance.day.length(move.job, move.machine)
+        length = self._instance.compiled.length(move.job, move.machine)
         return scale.at(move.slot) if length == 1 else scale.during(move.slot, move.slot + length - 1)
 
     def _room(self, move: Move) -> int:
@@ -187,7 +187,7 @@ class BlockMove:
 
     def _who(self, move: Move) -> str:
         """Name who must move too. With long visits or several days, the job's own visits are each named."""
-        if move.job == self.job and (self._stage.has_lengths or self._instance.day.dates):
+        if move.job == self.job and (self._stage.has_lengths or self._instance.compiled.dates):
             return tr(
                 "its visit to {machine}", machine=phrases.named(self._instance.machine_names[move.machine])
             )

@@ -83,7 +83,7 @@ class FixesPanel(QWidget):
         if outcome is None:
             self.dismiss()
             return
-        self._has_several_days = outcome.instance.day.dates is not None
+        self._has_several_days = outcome.instance.compiled.dates is not None
         self._name_the_buttons()
         shown = self._lay_out_the_cards(outcome)
         own = self.cards[outcome.instance.settings.repair]

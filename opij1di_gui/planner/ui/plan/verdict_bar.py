@@ -117,8 +117,8 @@ class VerdictBar(QFrame):
         self._busy.setVisible(is_searching or awaits_a_plan)
         self.undo.setVisible(has_failed and self._session.undo.canUndo())
         # With no chart there is no other way to reach a pin.
-        day = self._session.document.instance.day
-        self.unpin.setVisible(has_failed and bool(day.pins or day.pinned_copies))
+        compiled = self._session.document.instance.compiled
+        self.unpin.setVisible(has_failed and bool(compiled.pins or compiled.pinned_copies))
         self.reveal.setVisible(self.concealed)
 
 

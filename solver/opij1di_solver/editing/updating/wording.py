@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from itertools import product
 from typing import Any
 
-from opij1di_gui.planner.entry.typed import joined_names
 from opij1di_solver.editing.addresses import repeating_keys
 from opij1di_solver.editing.updating.comparing import Difference
 from opij1di_solver.editing.updating.merging import WHOLE_FIELDS
@@ -14,6 +13,7 @@ from opij1di_solver.model.jobs import WEIGHT, Job, JobList
 from opij1di_solver.rules.kinds import DATES
 from opij1di_solver.rules.rule import Field
 from opij1di_solver.text.language import tr
+from opij1di_solver.text.phrases import joined_names
 from opij1di_solver.time.values import Time
 
 
@@ -33,7 +33,7 @@ def details(difference: Difference, plan: Instance) -> list[str]:
     lines = [line for line in (" · ".join(parts), joined_names(job.visits or ())) if line]
     if after and difference.said and difference.said.name in plan.jobs.names:
         lines.insert(0, tr("The plan already has somebody of this name."))
-    if any(row == difference.row for row, _ in plan.day.happened):
+    if any(row == difference.row for row, _ in plan.compiled.happened):
         lines.append(tr("Visits that have already begun are removed too."))
     return lines
 

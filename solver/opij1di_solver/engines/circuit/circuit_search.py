@@ -196,7 +196,7 @@ class CircuitSearch(StagedSearch[SeatPlan]):
         delay = self._lead.values[self._goal.repair.measure]
         if delay and self._goal.ignores_delays:
             delay = limits.MAX_SLOT
-        in_use = {seat.first for seat in self._lead.plan.values() if seat.first >= problem.day.now}
+        in_use = {seat.first for seat in self._lead.plan.values() if seat.first >= problem.compiled.now}
         scope = WaveScope(problem.pieces, sorted(in_use.union(starts)), delay, issued)
         return WaveModel(problem, scope, budget)
 
@@ -277,7 +277,7 @@ def _plan_of_the_anchored(problem: CircuitProblem, budget: Budget) -> SeatPlan:
         return plan
     if not culprits:
         text = tr("no waves were found that keep the pins of {names}; take some out, or allow more time")
-    elif any(job in culprits for job, _ in problem.day.pins.keys() - problem.day.happened.keys()):
+    elif any(job in culprits for job, _ in problem.compiled.pins.keys() - problem.compiled.happened.keys()):
         text = tr("the pins of {names} leave no complete schedule, since their rounds do not fit into waves")
     else:
         text = tr("the schedule of {names} before now cannot hold, since too few rooms were open for them")

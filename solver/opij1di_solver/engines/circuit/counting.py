@@ -86,7 +86,7 @@ class SeatCount:
         span = problem.rounds.span
         release = min(soonest, problem.release(piece))
         available = max(0, problem.deadlines[piece.job] - release + 1)
-        if problem.day.dates and problem.day.dates.has_no_place(soonest):
+        if problem.compiled.dates and problem.compiled.dates.has_no_place(soonest):
             return conflicts.on_no_day(instance, piece.job, span)
         if available < span:
             return conflicts.too_short(instance, piece.job, span, available)
@@ -106,10 +106,10 @@ class SeatCount:
     def _count_visits(self, jobs: list[int], machine: int) -> None:
         """Count a machine's visits to come. Where rounds are broken, the seats do not tell all."""
         problem = self._problem
-        visitors = [job for job in jobs if (job, machine) not in problem.day.happened]
+        visitors = [job for job in jobs if (job, machine) not in problem.compiled.happened]
         of_rooms = [islice(self._ends_of_visits(machine, copy), len(visitors)) for copy in problem.copies]
         ends = list(islice(merge(*of_rooms), len(visitors)))
-        if shortage := self._shortage(visitors, ends, problem.day.now):
+        if shortage := self._shortage(visitors, ends, problem.compiled.now):
             self._overloads.append(conflicts.overloaded_machine(problem.instance, shortage, machine))
 
     def _shortage(self, jobs: list[int], ends: list[int], first_slot: int) -> Shortage | None:
@@ -135,11 +135,11 @@ class SeatCount:
 
     def _ends_of_visits(self, machine: int, copy: int) -> Iterator[int]:
         """Yield the last slots of the visits that this room could take back to back, from now on."""
-        day = self._problem.day
-        closed = day.closures(machine, copy)
-        cuts = set(day.cuts)
+        compiled = self._problem.compiled
+        closed = compiled.closures(machine, copy)
+        cuts = set(compiled.cuts)
         open_for = 0
-        for slot in range(day.now, limits.MAX_SLOT):
+        for slot in range(compiled.now, limits.MAX_SLOT):
             open_for = 0 if slot in closed else open_for + 1
             if open_for == self._problem.rounds.length:
                 yield slot

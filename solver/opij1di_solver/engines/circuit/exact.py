@@ -200,7 +200,7 @@ class WaveModel(SearchModel[SeatPlan]):
         )
 
     def _on_one_day(self, pieces: list[Piece]) -> None:
-        dates = self.problem.day.dates
+        dates = self.problem.compiled.dates
         if dates is None or len(pieces) <= 1:
             return
         is_chosen = [self.cp.new_bool_var("") for _ in range(len(dates.nights) + 1)]

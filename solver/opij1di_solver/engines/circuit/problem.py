@@ -41,14 +41,14 @@ class CircuitProblem:
     def __init__(self, instance: Instance) -> None:
         assert instance.rounds is not None
         self.instance = instance
-        self.day = instance.day
+        self.compiled = instance.compiled
         self.rounds = instance.rounds
         self.copies = range(1, self.rounds.copies + 1)
         self.machines = range(self.rounds.size)
         self.deadlines: list[int] = instance.deadlines.tolist()
         self.weights: list[int] = instance.jobs.weights.tolist()
-        self.party_of: list[int] = self.day.party.tolist()
-        self._pinned_copy_of = {job: copy for (job, _), copy in self.day.pinned_copies.items()}
+        self.party_of: list[int] = self.compiled.party.tolist()
+        self._pinned_copy_of = {job: copy for (job, _), copy in self.compiled.pinned_copies.items()}
         self._sorted: dict[frozenset[int], list[int]] = {}
         self._closures = {copy: self._closures_in(copy) for copy in self.copies}
         self._open: dict[tuple[int, int], Sequence[int]] = {}
@@ -58,7 +58,7 @@ class CircuitProblem:
         for piece in self.pieces:
             self.parties[self.party_of[piece.job]].append(piece)
         self.anchored: dict[Piece, list[Seat]] = {}
-        for (job, machine), slot in self.day.fixed.items():
+        for (job, machine), slot in self.compiled.fixed.items():
             piece = self.piece_at(job, machine)
             if piece not in self.anchored:
                 self.anchored[piece] = self._seats_through(piece, machine, slot)
@@ -88,7 +88,7 @@ class CircuitProblem:
 
     def release(self, piece: Piece) -> int:
         """Return the first slot in which a piece that has not begun might begin."""
-        return max(self.day.now, self.day.arrivals.get(piece.job, 1))
+        return max(self.compiled.now, self.compiled.arrivals.get(piece.job, 1))
 
     def visits(self, piece: Piece, seat: Seat) -> list[tuple[int, int]]:
         """Return each machine of a piece in this seat, with its first slot."""
@@ -97,7 +97,7 @@ class CircuitProblem:
     def pinned_copy(self, piece: Piece) -> int:
         if piece.is_round:
             return self._pinned_copy_of.get(piece.job, ANY_COPY)
-        return self.day.pinned_copies.get((piece.job, piece.machine), ANY_COPY)
+        return self.compiled.pinned_copies.get((piece.job, piece.machine), ANY_COPY)
 
     def copies_for(self, piece: Piece) -> Sequence[int]:
         pinned = self.pinned_copy(piece)
@@ -105,23 +105,29 @@ class CircuitProblem:
 
     def chooses_a_day(self, piece: Piece) -> bool:
         """Must a piece choose a day? Then all of its party that is still to come must choose the same."""
-        dates = self.day.dates
+        dates = self.compiled.dates
         return dates is not None and piece not in self.anchored and self.party_of[piece.job] not in dates.ties
 
     def kind(self, piece: Piece) -> Hashable:
         """Return a key that pieces share if they may take the same seats, unless they are anchored."""
-        tie = self.day.dates.ties.get(self.party_of[piece.job]) if self.day.dates else None
-        return piece.machine, self.release(piece), self.day.away.get(piece.job), tie, self.pinned_copy(piece)
+        tie = self.compiled.dates.ties.get(self.party_of[piece.job]) if self.compiled.dates else None
+        return (
+            piece.machine,
+            self.release(piece),
+            self.compiled.away.get(piece.job),
+            tie,
+            self.pinned_copy(piece),
+        )
 
     def can_begin(self, piece: Piece, first: int) -> bool:
         """Is the job free to come, for a piece that is not anchored?"""
-        day = self.day
+        compiled = self.compiled
         if first < self.release(piece):
             return False
-        away = day.away.get(piece.job)
+        away = compiled.away.get(piece.job)
         if away and _any_within(self._in_order(away), first, self.last(piece, first)):
             return False
-        return not (day.dates and day.dates.is_tied_elsewhere(self.party_of[piece.job], first))
+        return not (compiled.dates and compiled.dates.is_tied_elsewhere(self.party_of[piece.job], first))
 
     def open_machines(self, copy: int, first: int) -> Sequence[int]:
         """Return the machines at which a round could begin in this wave, with no room closed on its way."""
@@ -137,7 +143,7 @@ class CircuitProblem:
             return False
         if piece.is_round:
             return seat.machine in self.open_machines(seat.copy, seat.first)
-        return self.day.obstacle(piece.job, piece.machine, seat.first, seat.copy) is None
+        return self.compiled.obstacle(piece.job, piece.machine, seat.first, seat.copy) is None
 
     def schedule(self, plan: SeatPlan) -> Schedule:
         shape = len(self.deadlines), self.rounds.size
@@ -187,16 +193,20 @@ class CircuitProblem:
                 for turn in self.machines
             )
             return [seat for seat in seats if self.rounds.is_allowed(job, seat)]
-        if copy := self.day.fixed_copies.get((job, machine)):
+        if copy := self.compiled.fixed_copies.get((job, machine)):
             return [Seat(copy, slot, machine)]
         return [
-            Seat(copy, slot, machine) for copy in self.copies if self.day.is_open(job, machine, slot, copy)
+            Seat(copy, slot, machine)
+            for copy in self.copies
+            if self.compiled.is_open(job, machine, slot, copy)
         ]
 
     def _find_open_machines(self, copy: int, first: int) -> Sequence[int]:
         length = self.rounds.length
         last = first + self.rounds.span - 1
-        cuts = self.day.cuts[bisect_left(self.day.cuts, first) : bisect_left(self.day.cuts, last)]
+        cuts = self.compiled.cuts[
+            bisect_left(self.compiled.cuts, first) : bisect_left(self.compiled.cuts, last)
+        ]
         if self.rounds.spans_a_night(first) or any((cut + 1 - first) % length for cut in cuts):
             return ()
         barred = {
@@ -209,7 +219,7 @@ class CircuitProblem:
         return [machine for machine in self.machines if machine not in barred] if barred else self.machines
 
     def _closures_in(self, copy: int) -> dict[int, list[int]]:
-        closures = {machine: self.day.closures(machine, copy) for machine in self.machines}
+        closures = {machine: self.compiled.closures(machine, copy) for machine in self.machines}
         return {machine: self._in_order(closed) for machine, closed in closures.items() if closed}
 
     def _in_order(self, slots: frozenset[int]) -> list[int]:

@@ -76,7 +76,7 @@ class _Seating:
         def rank(seat: Seat) -> tuple[int, ...]:
             is_new_wave = not self._board.has_wave(seat.copy, seat.first)
             # The slots that it would leave unused if waves followed each other from now on.
-            remainder = (seat.first - problem.day.now) % problem.rounds.span
+            remainder = (seat.first - problem.compiled.now) % problem.rounds.span
             return problem.delay(piece, seat.first), seat not in issued, is_new_wave, remainder, seat.copy
 
         seats = [seat for seat in problem.anchored[piece] if self._fits(piece, seat, {})]
@@ -93,9 +93,9 @@ class _Seating:
                 (each for each in self._issued_seats(piece) if self._fits(piece, each, kept)), None
             ):
                 kept[piece] = seat
-        if problem.day.dates and any(map(problem.chooses_a_day, pieces)):
+        if problem.compiled.dates and any(map(problem.chooses_a_day, pieces)):
             # Seats for a part of it would hold the rest to a day that may be full.
-            days = {problem.day.dates.day_of(seat.first) for seat in kept.values()}
+            days = {problem.compiled.dates.day_of(seat.first) for seat in kept.values()}
             if len(kept) < len(pieces) or len(days) > 1:
                 return
         for piece, seat in kept.items():
@@ -125,9 +125,9 @@ class _Seating:
     def _days_for(self, piece: Piece) -> list[range]:
         """Return the slots of each day that a piece's party may choose. With no choice, all is one day."""
         problem = self._problem
-        if problem.day.dates is None or not problem.chooses_a_day(piece):
+        if problem.compiled.dates is None or not problem.chooses_a_day(piece):
             return [range(1, limits.MAX_SLOT)]
-        edges = [0, *problem.day.dates.nights, limits.MAX_SLOT]
+        edges = [0, *problem.compiled.dates.nights, limits.MAX_SLOT]
         days = [range(night + 1, next_night + 1) for night, next_night in pairwise(edges)]
         plan = self._board.plan
         firsts = [

@@ -31,7 +31,7 @@ def candidate_starts(
     step = rounds.length if has_single_visits else rounds.span
     reach_back = longest_chain if both_ways or has_single_visits else 0
 
-    now = problem.day.now
+    now = problem.compiled.now
     starts: list[int] = []
     done_to: dict[int, int] = defaultdict(int)
     for seed in sorted(seeds):
@@ -45,30 +45,32 @@ def candidate_starts(
 
 
 def _seeds_on_the_left(problem: CircuitProblem) -> set[int]:
-    day = problem.day
-    seeds = {day.now, *day.arrivals.values()}
+    compiled = problem.compiled
+    seeds = {compiled.now, *compiled.arrivals.values()}
     seeds.update(seat.first for seats in problem.anchored.values() for seat in seats)
-    seeds.update(slot + 1 for away in set(day.away.values()) for slot in away if slot + 1 not in away)
+    seeds.update(slot + 1 for away in set(compiled.away.values()) for slot in away if slot + 1 not in away)
     seeds.update(night + 1 for night in problem.instance.scale.nights())
     reopenings = {slot + 1 for closed in _closures(problem) for slot in closed if slot + 1 not in closed}
     return seeds | _at_any_turn(problem, reopenings | _after_breaks(problem))
 
 
 def _seeds_on_the_right(problem: CircuitProblem) -> set[int]:
-    day = problem.day
+    compiled = problem.compiled
     stops = {problem.deadlines[piece.job] + 1 for piece in problem.pieces if problem.has_deadline(piece)}
-    stops.update(slot for away in set(day.away.values()) for slot in away if slot - 1 not in away)
+    stops.update(slot for away in set(compiled.away.values()) for slot in away if slot - 1 not in away)
     closings = {slot for closed in _closures(problem) for slot in closed if slot - 1 not in closed}
     return stops | _at_any_turn(problem, closings)
 
 
 def _closures(problem: CircuitProblem) -> set[frozenset[int]]:
-    return {problem.day.closures(machine, copy) for machine in problem.machines for copy in problem.copies}
+    return {
+        problem.compiled.closures(machine, copy) for machine in problem.machines for copy in problem.copies
+    }
 
 
 def _after_breaks(problem: CircuitProblem) -> set[int]:
     """Return the slots that follow a break, unless visits take one slot and so cannot run into one."""
-    return {cut + 1 for cut in problem.day.cuts if problem.rounds.length > 1}
+    return {cut + 1 for cut in problem.compiled.cuts if problem.rounds.length > 1}
 
 
 def _at_any_turn(problem: CircuitProblem, slots: Collection[int]) -> set[int]:
@@ -78,9 +80,9 @@ def _at_any_turn(problem: CircuitProblem, slots: Collection[int]) -> set[int]:
 
 def _has_single_visits(problem: CircuitProblem) -> bool:
     """Is any single visit still to come or under way? Those that are over are in nobody's way."""
-    happened = problem.day.happened
+    happened = problem.compiled.happened
     return any(
-        piece not in happened or problem.last(piece, happened[piece]) >= problem.day.now
+        piece not in happened or problem.last(piece, happened[piece]) >= problem.compiled.now
         for piece in problem.pieces
         if not piece.is_round
     )
@@ -91,7 +93,7 @@ def _rounds_after_the_last_seed(problem: CircuitProblem, has_single_visits: bool
 
     It need only pass waves that are full, and the two that each other member of its group overlaps.
     """
-    largest_group = max(map(len, problem.day.groups.values()), default=1)
+    largest_group = max(map(len, problem.compiled.groups.values()), default=1)
     full_waves = -(-len(problem.deadlines) // problem.rounds.size)  # Rounded up.
     passed = full_waves + 2 * (largest_group - 1) + 1
     rounds = passed

@@ -40,7 +40,7 @@ def counted_conflicts(problem: Problem, late_jobs: Collection[int], budget: Budg
             impossible[job] = conflict
     dated = [job for job, due in enumerate(problem.deadlines) if due != NO_DEADLINE and job not in impossible]
     # The order narrows each visit's time further, but the plainer argument is the easier to check.
-    for by_the_order in (False, True) if problem.instance.day.order else (False,):
+    for by_the_order in (False, True) if problem.instance.compiled.order else (False,):
         needs = _needs_by_machine(problem, dated, by_the_order, budget)
         if overloads := _overbooked_machines(problem, needs, budget) or _overbooked_group(problem, needs):
             return (*impossible.values(), *overloads)
@@ -50,7 +50,7 @@ def counted_conflicts(problem: Problem, late_jobs: Collection[int], budget: Budg
 def _too_short(problem: Problem, job: int) -> Conflict | None:
     """Return the conflict of a job whose soonest route, with nobody else in the way, ends too late."""
     instance = problem.instance
-    day = instance.day
+    compiled = instance.compiled
     numbers = list(problem.tasks_of_job[job])
     router = router_for(problem, numbers)
     enough = bits.below(problem.steps.last_mark + 1 + 2 * (router.work + problem.all_gaps))
@@ -60,11 +60,11 @@ def _too_short(problem: Problem, job: int) -> Conflict | None:
     route, is_proven = router.proven_soonest(options)
 
     fixed = [
-        day.fixed[job, task.machine]
+        compiled.fixed[job, task.machine]
         for task in map(problem.tasks.__getitem__, numbers)
         if task.fixed is not None
     ]
-    first = min([max(day.now, day.arrivals.get(job, 1)), *fixed])
+    first = min([max(compiled.now, compiled.arrivals.get(job, 1)), *fixed])
     available = max(0, problem.deadlines[job] - first + 1)
     least = router.work + router.forced_waiting
     if least > available:
@@ -187,7 +187,7 @@ def _too_many_visits(
     jobs, firsts, lasts, lengths = np.array(sorted(needs, key=lambda need: need.last)).T
     first = int(firsts.min())
     shortest = int(lengths.min())
-    cuts = [problem.steps.count_to(slot) for slot in problem.instance.day.cuts]
+    cuts = [problem.steps.count_to(slot) for slot in problem.instance.compiled.cuts]
     # Where the visits would end, if the shortest were held back to back in every piece.
     ends = []
     for open_steps, count in rooms:

@@ -28,8 +28,8 @@ FEATURES = frozenset(
 
 def _reach(instance: Instance) -> int:
     """Return enough slots for all the visits, and all their gaps, one after another."""
-    day = instance.day
-    return max(1, int(day.work.sum()) + len(instance.jobs) * sum(day.order.gaps.values()))
+    compiled = instance.compiled
+    return max(1, int(compiled.work.sum()) + len(instance.jobs) * sum(compiled.order.gaps.values()))
 
 
 ENGINE = Engine(

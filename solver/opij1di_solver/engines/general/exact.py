@@ -37,7 +37,7 @@ class IntervalModel(TaskModel):
         for job, numbers in self.tasks_of_job.items():
             budget.check()
             self._add_job(job, numbers, scope)
-            if scope.omissible is Omissible.VISITS and problem.instance.day.order:
+            if scope.omissible is Omissible.VISITS and problem.instance.compiled.order:
                 # No link may be left to follow from others, since the visit between them may be dropped.
                 for pair in combinations(numbers, 2):
                     self._keep_the_order(list(pair))
@@ -66,7 +66,7 @@ class IntervalModel(TaskModel):
 
     def _leaving_out(self, job: int) -> Expression:
         """Return the boolean that leaves a job out, which a group that chooses a day shares."""
-        key = int(self.problem.instance.day.party[job]) if self.problem.chooses_a_day(job) else job
+        key = int(self.problem.instance.compiled.party[job]) if self.problem.chooses_a_day(job) else job
         if key not in self._is_out:
             self._is_out[key] = self.cp.new_bool_var("")
         return self._is_out[key]

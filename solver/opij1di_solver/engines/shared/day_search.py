@@ -210,7 +210,7 @@ class DaySearch(StagedSearch[TaskPlan]):
         # Less waiting can be had by spreading out, so the steps must go on for as long as that could help.
         steps = self._problem.steps
         covers_the_day = not steps.seams() and steps.count_to(max(self._problem.deadlines)) <= steps.horizon
-        return covers_the_day or steps.reach >= self._problem.instance.day.work.sum()
+        return covers_the_day or steps.reach >= self._problem.instance.compiled.work.sum()
 
     def _jobs_that_count(self, measure: Measure, model: TaskModel) -> Collection[int] | None:
         """Return the jobs that a measure counts, or None for all, and hold those on time in the model."""

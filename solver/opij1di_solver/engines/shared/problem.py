@@ -89,18 +89,20 @@ class Problem:
         visits: Flags | None = None,
         rooms_apart: bool = False,
     ) -> None:
-        day = instance.day
+        compiled = instance.compiled
         self.instance = instance
         self.goal = goal
         self.steps = steps
-        self.visits = day.visits if visits is None else visits
+        self.visits = compiled.visits if visits is None else visits
         self.deadlines: list[int] = instance.deadlines.tolist()
         self.weights: list[int] = instance.jobs.weights.tolist()
-        self.closed = [steps.of_marks(slots) for slots in day.closed]
-        self.all_gaps = sum(day.order.gaps.values())
-        self._cuts = steps.of_marks(day.cuts) | steps.seams() if Feature.LENGTH in instance.features else 0
+        self.closed = [steps.of_marks(slots) for slots in compiled.closed]
+        self.all_gaps = sum(compiled.order.gaps.values())
+        self._cuts = (
+            steps.of_marks(compiled.cuts) | steps.seams() if Feature.LENGTH in instance.features else 0
+        )
         self._steps_of_days = self._day_by_day()
-        self.days = self._steps_of_days[day.dates.day_of(day.now) :] if day.dates else []
+        self.days = self._steps_of_days[compiled.dates.day_of(compiled.now) :] if compiled.dates else []
         self._steps_of_set: dict[frozenset[int], Bits] = {}
         self._allowed_by_case: dict[tuple[Bits, int, int], Bits] = {}
 
@@ -112,19 +114,19 @@ class Problem:
         ]
         self.tasks: list[Task] = []
         self.tasks_of_job = [self._add_tasks(job) for job in range(len(self.deadlines))]
-        self.anchored = set(filter(self._is_anchored, {job for job, _ in day.fixed}))
+        self.anchored = set(filter(self._is_anchored, {job for job, _ in compiled.fixed}))
         self.plan_of_the_anchored: TaskPlan | None = None
         """Places for the anchored jobs that are known to work, once they have been needed."""
 
         members: dict[int, list[int]] = defaultdict(list)
         for job in np.argsort(instance.deadlines, kind="stable").tolist():
             if self.tasks_of_job[job]:
-                members[int(day.party[job])].append(job)
+                members[int(compiled.party[job])].append(job)
         self.parties = list(members.values())
         self.tasks_of_party = [
             [each for job in jobs for each in self.tasks_of_job[job]] for jobs in self.parties
         ]
-        work_of_job = (day.lengths * self.visits).sum(axis=1).tolist()
+        work_of_job = (compiled.lengths * self.visits).sum(axis=1).tolist()
         self.work_of_party: list[int] = [sum(work_of_job[job] for job in jobs) for jobs in self.parties]
         self.party_of_job = {job: party for party, jobs in enumerate(self.parties) for job in jobs}
 
@@ -137,8 +139,8 @@ class Problem:
 
     def chooses_a_day(self, job: int) -> bool:
         """Must a job's party choose a day? Then it is placed as a whole, and all is on time or none."""
-        day = self.instance.day
-        return day.dates is not None and int(day.party[job]) not in day.dates.ties
+        compiled = self.instance.compiled
+        return compiled.dates is not None and int(compiled.party[job]) not in compiled.dates.ties
 
     def day_of(self, busy: Bits) -> Bits:
         """Return the steps of the day that a party has chosen by being busy in these. With none, all."""
@@ -152,8 +154,8 @@ class Problem:
 
     def links(self, numbers: Sequence[int]) -> list[Link]:
         """Return the order among these tasks, by their positions in `numbers`."""
-        day = self.instance.day
-        if not day.order:
+        compiled = self.instance.compiled
+        if not compiled.order:
             return []
         positions_of_job: dict[int, dict[int, int]] = defaultdict(dict)
         for position, number in enumerate(numbers):
@@ -161,7 +163,7 @@ class Problem:
         return [
             Link(position_on[link.earlier], position_on[link.later], link.gap)
             for job, position_on in positions_of_job.items()
-            for link in day.links(job, tuple(position_on))
+            for link in compiled.links(job, tuple(position_on))
         ]
 
     def schedule(self, plan: TaskPlan) -> Schedule:
@@ -189,60 +191,64 @@ class Problem:
         return TaskPlan(steps, (copies * rooms_differ)[self.visits].tolist())
 
     def _day_by_day(self) -> list[Bits]:
-        dates = self.instance.day.dates
+        dates = self.instance.compiled.dates
         if dates is None:
             return []
         edges = [0, *map(self.steps.count_to, dates.nights)]
         return [*(bits.run(first, stop - first) for first, stop in pairwise(edges)), ~bits.below(edges[-1])]
 
     def _absences(self, job: int) -> Bits:
-        day = self.instance.day
-        absent = bits.below(self.steps.count_to(max(day.now, day.arrivals.get(job, 1)) - 1))
-        if away := day.away.get(job):
+        compiled = self.instance.compiled
+        absent = bits.below(self.steps.count_to(max(compiled.now, compiled.arrivals.get(job, 1)) - 1))
+        if away := compiled.away.get(job):
             if away not in self._steps_of_set:
                 self._steps_of_set[away] = self.steps.of_marks(away)
             absent |= self._steps_of_set[away]
-        if day.dates and (tie := day.dates.ties.get(int(day.party[job]))) is not None:
+        if compiled.dates and (tie := compiled.dates.ties.get(int(compiled.party[job]))) is not None:
             absent |= ~(self._steps_of_days[tie] | self._steps_of_days[-1])
         return absent
 
     def _own_bars(self, job: int, machine: int) -> Bits:
         """Return the steps that one visit may not hold, though the job's others may."""
         barred = 0
-        for bar in self.instance.day.visit_bars.get((job, machine), ()):
+        for bar in self.instance.compiled.visit_bars.get((job, machine), ()):
             barred |= bits.below(self.steps.count_to(bar.first - 1)) | self.steps.of_marks(bar.slots)
         return barred
 
     def _add_pools(self, machine: int, rooms_apart: bool) -> range:
-        day = self.instance.day
+        compiled = self.instance.compiled
         first = len(self.pools)
-        if day.copies[machine] > 1 and (rooms_apart or self._needs_a_pool_for_each_room(machine)):
-            closures = day.closed_rooms.get(machine, [frozenset()] * day.copies[machine])
+        if compiled.copies[machine] > 1 and (rooms_apart or self._needs_a_pool_for_each_room(machine)):
+            closures = compiled.closed_rooms.get(machine, [frozenset()] * compiled.copies[machine])
             self.pools += [Pool(copy, 1, self.steps.of_marks(own)) for copy, own in enumerate(closures, 1)]
         else:
-            self.pools.append(Pool(ANY_COPY, day.copies[machine], closed=0))
+            self.pools.append(Pool(ANY_COPY, compiled.copies[machine], closed=0))
         return range(first, len(self.pools))
 
     def _needs_a_pool_for_each_room(self, machine: int) -> bool:
-        day = self.instance.day
-        if machine in day.closed_rooms or any(on == machine for _, on in day.pinned_copies):
+        compiled = self.instance.compiled
+        if machine in compiled.closed_rooms or any(on == machine for _, on in compiled.pinned_copies):
             return True
         # One-slot visits that keep their slots can always keep their rooms. Longer ones cannot.
-        return bool(self._issued and self._issued.copies[:, machine].any() and day.work[:, machine].max() > 1)
+        return bool(
+            self._issued and self._issued.copies[:, machine].any() and compiled.work[:, machine].max() > 1
+        )
 
     def _add_tasks(self, job: int) -> range:
-        day = self.instance.day
+        compiled = self.instance.compiled
         absent = self._absences(job)
         steps_to_the_deadline = self.steps.count_to(self.deadlines[job])
-        lengths = day.lengths[job].tolist()
+        lengths = compiled.lengths[job].tolist()
         first = len(self.tasks)
         for machine in np.flatnonzero(self.visits[job]).tolist():
             length = lengths[machine]
             pools = self.pools_of_machine[machine]
-            if len(pools) > 1 and (copy := day.fixed_copies.get((job, machine))):
+            if len(pools) > 1 and (copy := compiled.fixed_copies.get((job, machine))):
                 pools = pools[copy - 1 : copy]
-            fixed = self.steps.step(day.fixed[job, machine]) if (job, machine) in day.fixed else None
-            barred = absent | self._own_bars(job, machine) if day.visit_bars else absent
+            fixed = (
+                self.steps.step(compiled.fixed[job, machine]) if (job, machine) in compiled.fixed else None
+            )
+            barred = absent | self._own_bars(job, machine) if compiled.visit_bars else absent
             allowed = self._allowed(barred, machine, length) if fixed is None else bits.only(fixed)
             on_time_steps = max(0, steps_to_the_deadline - length + 1)
             stays_put = fixed is not None and len(pools) == 1

@@ -20,12 +20,12 @@ _SMALL_DAY = 40
 
 def usual_span(instance: Instance) -> int:
     """Return about how many slots a plan takes: the longest party's and the busiest machine's together."""
-    day = instance.day
-    longest_party = int(np.bincount(day.party, day.work.sum(axis=1)).max(initial=1))
-    busiest_machine = int(np.ceil(day.work.sum(axis=0) / day.copies).max())
+    compiled = instance.compiled
+    longest_party = int(np.bincount(compiled.party, compiled.work.sum(axis=1)).max(initial=1))
+    busiest_machine = int(np.ceil(compiled.work.sum(axis=0) / compiled.copies).max())
     # A small day gets more, since a plan in which nobody waits can take longer.
     busiest_machine = max(busiest_machine, min(len(instance.jobs), _SMALL_DAY))
-    return longest_party + sum(day.order.gaps.values()) + busiest_machine
+    return longest_party + sum(compiled.order.gaps.values()) + busiest_machine
 
 
 def steps_for(instance: Instance, goal: Goal, reach: int, is_planned: bool = False) -> Steps:
@@ -34,15 +34,17 @@ def steps_for(instance: Instance, goal: Goal, reach: int, is_planned: bool = Fal
     Beyond `reach` of every mark, no plan must be better, unless by spreading out to wait less. An instance
     that `is_planned` lies within the marks.
     """
-    day = instance.day
-    closures = [*day.closed, *(closed for rooms in day.closed_rooms.values() for closed in rooms)]
-    marks = {day.now, *day.arrivals.values(), *day.fixed.values()}.union(*closures, *set(day.away.values()))
-    for bar in chain.from_iterable(day.visit_bars.values()):
+    compiled = instance.compiled
+    closures = [*compiled.closed, *(closed for rooms in compiled.closed_rooms.values() for closed in rooms)]
+    marks = {compiled.now, *compiled.arrivals.values(), *compiled.fixed.values()}.union(
+        *closures, *set(compiled.away.values())
+    )
+    for bar in chain.from_iterable(compiled.visit_bars.values()):
         marks.update([bar.first], bar.slots)
-    if day.dates:
-        marks.update(day.dates.nights, instance.deadlines.tolist())
+    if compiled.dates:
+        marks.update(compiled.dates.nights, instance.deadlines.tolist())
     if Feature.LENGTH in instance.features:
-        marks.update(day.cuts)
+        marks.update(compiled.cuts)
     if goal.counts_changes and (issued := IssuedTimes.of(instance)):
         marks.update(np.unique(issued.slots[issued.slots > 0]).tolist())
     if goal.wants(Measure.EARLINESS):  # Other layouts pull to the left, away from the deadlines.
@@ -53,13 +55,13 @@ def steps_for(instance: Instance, goal: Goal, reach: int, is_planned: bool = Fal
 
 
 def _check_the_size(instance: Instance, slots: int) -> None:
-    day = instance.day
-    tasks = int(day.visits.sum())
+    compiled = instance.compiled
+    tasks = int(compiled.visits.sum())
     sizes = (
         (tasks, limits.MAX_SEARCH_OPERATIONS, tr("{n} operations")),
         (slots, limits.MAX_SEARCH_SLOTS, tr("{n} slots")),
         (tasks * slots, limits.MAX_SEARCH_PAIRS, tr("{n} pairs of an operation and a slot")),
-        (int(day.work.sum()), limits.MAX_SEARCH_WORK, tr("{n} slots of work in all")),
+        (int(compiled.work.sum()), limits.MAX_SEARCH_WORK, tr("{n} slots of work in all")),
         (_link_count(instance), limits.MAX_SEARCH_LINKS, tr("{n} pairs of visits that have an order")),
     )
     for size, limit, text in sizes:
@@ -69,10 +71,10 @@ def _check_the_size(instance: Instance, slots: int) -> None:
 
 
 def _link_count(instance: Instance) -> int:
-    day = instance.day
-    if not day.order:
+    compiled = instance.compiled
+    if not compiled.order:
         return 0
-    ranks = np.array(day.order.ranks)
-    counts = [day.visits[:, ranks == rank].sum(axis=1) for rank in np.unique(ranks)]
+    ranks = np.array(compiled.order.ranks)
+    counts = [compiled.visits[:, ranks == rank].sum(axis=1) for rank in np.unique(ranks)]
     by_position = (sum(counts) ** 2 - sum(count**2 for count in counts)) // 2
-    return int(np.sum(by_position)) + len(instance.jobs) * len(day.order.gaps)
+    return int(np.sum(by_position)) + len(instance.jobs) * len(compiled.order.gaps)

@@ -35,13 +35,13 @@ def suits(instance: Instance, goal: Goal) -> bool:
     return (
         goal.layout.measures == (Measure.MAKESPAN,)
         and Feature.LENGTH in instance.features
-        and not instance.day.cuts
-        and _bound(instance.day.work) <= instance.deadlines.min() == instance.deadlines.max()
+        and not instance.compiled.cuts
+        and _bound(instance.compiled.work) <= instance.deadlines.min() == instance.deadlines.max()
     )
 
 
 def solve(best: Best, budget: Budget) -> None:
-    times = best.instance.day.work
+    times = best.instance.compiled.work
     if times.sum() > limits.MAX_TOTAL_WORK:
         message = tr("the visits take {size} slots in all, and the limit is {limit}")
         raise InputError(message.format(size=number(int(times.sum())), limit=number(limits.MAX_TOTAL_WORK)))
@@ -113,5 +113,5 @@ def _bound(times: Ints) -> int:
 def _offer(best: Best, starts: Ints, quietly: bool = False) -> None:
     """Offer the schedule of these `starts`. They count from time 0, which is the beginning of slot 1."""
     instance = best.instance
-    slots = np.where(instance.day.visits, starts + 1, UNPLANNED)
+    slots = np.where(instance.compiled.visits, starts + 1, UNPLANNED)
     best.offer(Schedule(instance.jobs.names, instance.machine_names, slots), quietly)

@@ -74,7 +74,7 @@ def _end_earliest_by_flow(_engine: Engine, problem: Problem, best: Best, budget:
 def _flow_is_exact(problem: Problem) -> bool:
     """Are the machines alike? Then a flow can choose each job's steps, and edge colouring the machines."""
     instance = problem.instance
-    return instance.features <= _LEAVE_THE_MACHINES_ALIKE and not instance.day.fixed
+    return instance.features <= _LEAVE_THE_MACHINES_ALIKE and not instance.compiled.fixed
 
 
 def _offer_within(step_count: int, problem: Problem, best: Best) -> bool | None:

@@ -48,7 +48,7 @@ class SlotModel(TaskModel):
     def _limit_machines(self) -> None:
         """Let each machine take only as many jobs at a time as it has rooms."""
         for machine, numbers in self.tasks_of_machine.items():
-            copies = self.problem.instance.day.copies[machine]
+            copies = self.problem.instance.compiled.copies[machine]
             for present in self._by_step(numbers).values():
                 if len(present) > copies:
                     self.cp.add(self.sum(present) <= copies)

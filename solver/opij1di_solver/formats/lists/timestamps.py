@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from opij1di_solver.formats.lists import vocabulary
-from opij1di_solver.formats.lists.columns.profile import Profile
+from opij1di_solver.formats.lists.profile import Profile
 from opij1di_solver.formats.sheets.cells import shown
 from opij1di_solver.formats.sheets.sheet import Cell
 from opij1di_solver.time.date_spellings import DAY_FIRST

@@ -89,7 +89,7 @@ def _check_filled_cells(instance: Instance) -> None:
 
 def _check_size(instance: Instance, timetable: Timetable | None, columns: int) -> None:
     jobs = len(instance.jobs)
-    rooms = sum(instance.day.copies)
+    rooms = sum(instance.compiled.copies)
     lines = 0 if timetable is None else line_count(timetable)
     cells = 2 * jobs * columns + lines * rooms  # The grid by job is about as large as the Jobs sheet.
     if max(jobs, lines) >= MOST_ROWS or max(columns, rooms) >= MOST_COLUMNS or cells > limits.MAX_CELLS:

@@ -13,7 +13,7 @@ from opij1di_solver.formats.lists.columns.judging import (
     visits,
 )
 from opij1di_solver.formats.lists.columns.judging.guess import Guess
-from opij1di_solver.formats.lists.columns.profile import ROWS_SAMPLED, Profile, profiles
+from opij1di_solver.formats.lists.profile import ROWS_SAMPLED, Profile, profiles
 from opij1di_solver.formats.lists.roles import Role
 from opij1di_solver.formats.lists.table.extra_rows import likely_jobs
 from opij1di_solver.formats.lists.table.header import ROWS_LOOKED_AT, find_first_job, find_header

@@ -6,8 +6,8 @@ from collections.abc import Iterable
 from functools import cached_property
 
 from opij1di_solver.formats.lists import roles, vocabulary
-from opij1di_solver.formats.lists.columns.profile import Profile, profiles
 from opij1di_solver.formats.lists.machine_names import name_key
+from opij1di_solver.formats.lists.profile import Profile, profiles
 from opij1di_solver.formats.lists.table.layout import ListLayout
 from opij1di_solver.formats.lists.timestamps import sent_order, stamp_column
 from opij1di_solver.formats.sheets.cells import shown

@@ -6,11 +6,11 @@ from typing import Any
 
 from opij1di_solver.formats.codecs import ONE_CELL_FIELDS
 from opij1di_solver.formats.lists import roles
-from opij1di_solver.formats.lists.columns.profile import Profile
 from opij1di_solver.formats.lists.headings import is_plural
 from opij1di_solver.formats.lists.people.draft import ListDraft
 from opij1di_solver.formats.lists.people.namesakes import differing
 from opij1di_solver.formats.lists.people.visit_columns import EVERY_MACHINE
+from opij1di_solver.formats.lists.profile import Profile
 from opij1di_solver.formats.sheets.sheet import Row
 from opij1di_solver.model.jobs import NAME
 from opij1di_solver.rules.away import AWAY

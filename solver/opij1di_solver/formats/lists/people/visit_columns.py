@@ -5,11 +5,11 @@ from functools import cache, partial
 
 from opij1di_solver.formats.codecs import Context
 from opij1di_solver.formats.lists import roles, vocabulary
-from opij1di_solver.formats.lists.columns.profile import Profile
 from opij1di_solver.formats.lists.headings import is_plural
 from opij1di_solver.formats.lists.machine_columns import TickReader, machine_in
 from opij1di_solver.formats.lists.machine_names import MachineNames, name_key
 from opij1di_solver.formats.lists.people.job_rows import JobRows
+from opij1di_solver.formats.lists.profile import Profile
 from opij1di_solver.formats.lists.table.faults import Faults
 from opij1di_solver.formats.lists.table.layout import Packages
 from opij1di_solver.formats.lists.visit_splitting import Splitter

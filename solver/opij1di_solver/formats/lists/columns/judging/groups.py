@@ -4,8 +4,8 @@ from collections import Counter, defaultdict
 
 from opij1di_solver.formats.lists import roles, vocabulary
 from opij1di_solver.formats.lists.columns.judging.guess import Guess
-from opij1di_solver.formats.lists.columns.profile import Profile, says_nothing
 from opij1di_solver.formats.lists.headings import rule_meant_by
+from opij1di_solver.formats.lists.profile import Profile, says_nothing
 from opij1di_solver.rules.group import GROUP
 from opij1di_solver.text.language import tr
 

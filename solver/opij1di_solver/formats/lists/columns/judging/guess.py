@@ -3,8 +3,8 @@
 from collections.abc import Mapping, Sequence
 
 from opij1di_solver.formats.lists import roles
-from opij1di_solver.formats.lists.columns.profile import Profile
 from opij1di_solver.formats.lists.machine_names import MachineNames
+from opij1di_solver.formats.lists.profile import Profile
 from opij1di_solver.formats.lists.roles import Role
 from opij1di_solver.formats.lists.table.layout import Doubt
 from opij1di_solver.text.phrases import quoted

@@ -4,7 +4,6 @@ from collections import Counter
 
 from opij1di_solver.formats.lists import roles, vocabulary
 from opij1di_solver.formats.lists.columns.judging.guess import Guess
-from opij1di_solver.formats.lists.columns.profile import Profile
 from opij1di_solver.formats.lists.headings import is_usual_heading, recognise, rule_meant_by
 from opij1di_solver.formats.lists.machine_columns import (
     grid_question,
@@ -13,6 +12,7 @@ from opij1di_solver.formats.lists.machine_columns import (
     is_timed,
     machine_in,
 )
+from opij1di_solver.formats.lists.profile import Profile
 from opij1di_solver.formats.lists.roles import Role
 from opij1di_solver.rules.group import GROUP
 from opij1di_solver.text.language import tr

@@ -5,8 +5,8 @@ from typing import NamedTuple
 from opij1di_solver.formats.lists import roles, vocabulary
 from opij1di_solver.formats.lists.columns.judging.groups import ask_about_a_family
 from opij1di_solver.formats.lists.columns.judging.guess import Guess
-from opij1di_solver.formats.lists.columns.profile import Profile
 from opij1di_solver.formats.lists.headings import Fit, is_plural, recognise, rule_meant_by
+from opij1di_solver.formats.lists.profile import Profile
 from opij1di_solver.formats.lists.timestamps import is_microsoft_form, stamp_column
 from opij1di_solver.model.jobs import NAME
 from opij1di_solver.text.language import tr

@@ -4,9 +4,9 @@ import re
 
 from opij1di_solver.formats.lists import roles, vocabulary
 from opij1di_solver.formats.lists.columns.judging.guess import Guess
-from opij1di_solver.formats.lists.columns.profile import Profile
 from opij1di_solver.formats.lists.headings import recognise
 from opij1di_solver.formats.lists.priorities import is_spelt_rank, weight_of_word
+from opij1di_solver.formats.lists.profile import Profile
 from opij1di_solver.formats.lists.roles import Role
 from opij1di_solver.model.jobs import WEIGHT
 from opij1di_solver.text.language import tr

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from opij1di_solver.formats.lists import roles, vocabulary
 from opij1di_solver.formats.lists.columns.judging.guess import Guess
-from opij1di_solver.formats.lists.columns.profile import Profile
 from opij1di_solver.formats.lists.date_columns import are_dates, are_days, heads_any_date, heads_days
 from opij1di_solver.formats.lists.headings import Fit, is_rule_word, recognise, rule_meant_by
+from opij1di_solver.formats.lists.profile import Profile
 from opij1di_solver.formats.lists.roles import Role
 from opij1di_solver.model.jobs import DEADLINE
 from opij1di_solver.rules.arrival import ARRIVAL

@@ -6,9 +6,9 @@ from typing import NamedTuple
 from opij1di_solver.formats.lists import roles, vocabulary
 from opij1di_solver.formats.lists.columns.judging.guess import Guess
 from opij1di_solver.formats.lists.columns.judging.machine_columns import machine_columns
-from opij1di_solver.formats.lists.columns.profile import Profile
 from opij1di_solver.formats.lists.headings import is_plural, is_rule_word
 from opij1di_solver.formats.lists.machine_columns import is_mark
+from opij1di_solver.formats.lists.profile import Profile
 from opij1di_solver.formats.lists.visit_splitting import rough_parts
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.terms import plain
