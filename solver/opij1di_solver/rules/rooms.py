@@ -21,7 +21,7 @@ _ROOM_FIELDS = ("name", "closed", "info")
 
 @dataclass(frozen=True, slots=True)
 class Room:
-    """One of a machine's rooms.
+    """One of a machine's rooms, with a `name` that its others do not have.
 
     `closed` is as a machine's, and holds for this room alone. `info` has the user's own notes.
 
