@@ -72,7 +72,7 @@ METHODS = (
 def check(
     instance: Instance, *, time_limit: float | None = DEFAULT_TIME_LIMIT, stop: Stop | None = None
 ) -> Verdict:
-    """Return whether every deadline can be met and, if not, the conflicts that show why.
+    """Return whether every deadline of `instance` can be met and, if not, the conflicts that show why.
 
     The status is "feasible", "infeasible" or, if a search ends too soon, "unknown". A search ends after
     `time_limit` seconds (0 or more; None is the default, 10), or as soon as `stop` says so: a function that
