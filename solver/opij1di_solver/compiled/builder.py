@@ -1,6 +1,7 @@
 """What each rule is given to compile itself with, and the steps that need all the rules."""
 
 from collections.abc import Sequence
+from functools import cache
 
 import numpy as np
 
@@ -28,6 +29,7 @@ class Builder:
         self.scale = scale
         self.form = CompiledRules(len(jobs), len(machines), scale.cuts())
         self.has_several_days = bool(scale.nights())
+        self.first_slot_from = cache(scale.first_slot_from)  # A long list repeats a few times.
 
         # These only mean something once every rule has spoken.
         self.ranks = [ANYWHERE] * len(machines)
@@ -35,6 +37,7 @@ class Builder:
         self.daily_arrivals: dict[int, Moment] = {}
         self.days_of_jobs: dict[int, frozenset[str]] = {}
 
+        self._united = cache(frozenset[int].union)  # Jobs with the same bars share one set.
         self._columns = {name: column for column, name in enumerate(machines)}
         self._slots_of: dict[tuple[Span, ...], frozenset[int]] = {}
         self._unusable_slots = 0
@@ -66,7 +69,7 @@ class Builder:
         if bar.first > form.arrivals.get(job, 1):
             form.arrivals[job] = bar.first
         if bar.slots:
-            form.away[job] = form.away[job] | bar.slots if job in form.away else bar.slots
+            form.away[job] = self._united(form.away[job], bar.slots) if job in form.away else bar.slots
         if bar.first > 1 or bar.slots:
             form.job_bars.setdefault(job, []).append(bar)
 
@@ -78,9 +81,7 @@ class Builder:
     def bar_machine(self, machine: int, obstacle: Obstacle, slots: frozenset[int]) -> None:
         """Keep all the visits to a machine out of these slots."""
         if slots:
-            self.form.closed[machine] = (
-                self.form.closed[machine] | slots if self.form.closed[machine] else slots
-            )
+            self.form.closed[machine] |= slots
             self.form.machine_bars.setdefault(machine, []).append(Bar(obstacle, slots=slots))
 
     def settle_the_days(self, deadlines: Sequence[Moment | None]) -> None:
@@ -90,8 +91,9 @@ class Builder:
             for job, deadline in enumerate(deadlines)
         ]
         self.form.dates = Attendance(self.jobs, availability, self.form.groups.values(), self.scale)
+        bar_of = cache(lambda hours: Bar(obstacles.NOT_ITS_TIME, hours.arrival, hours.gaps))
         for job, hours in enumerate(self.form.dates.hours):
-            self.bar_job(job, Bar(obstacles.NOT_ITS_TIME, hours.arrival, hours.gaps))
+            self.bar_job(job, bar_of(hours))
 
     def finish(self, slots: Ints | None, copies: Ints | None) -> CompiledRules:
         """Return the form, with its order, and with what the saved plan's tables say has happened."""

@@ -22,7 +22,7 @@ def _compile(job: int, arrival: Moment, builder: Builder) -> None:
     if builder.has_several_days:  # A time with no date then holds on each day, so `days` takes it up.
         builder.daily_arrivals[job] = arrival
     else:
-        builder.bar_job(job, Bar(NOT_YET_THERE, first=builder.scale.first_slot_from(arrival)))
+        builder.bar_job(job, Bar(NOT_YET_THERE, builder.first_slot_from(arrival)))
 
 
 def _bars(arrivals: Mapping[int, Moment], audit: Audit) -> Iterator[Barred]:

@@ -1,6 +1,6 @@
 """A schedule as the rules see it when they check it. Nothing here comes from the compiled form."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -10,7 +10,7 @@ import numpy as np
 from opij1di_solver.compiled.obstacles import Obstacle
 from opij1di_solver.time.scale import TimeScale
 from opij1di_solver.time.values import Moment
-from opij1di_solver.values import UNPLANNED, Ints
+from opij1di_solver.values import UNPLANNED, Flags, Ints
 
 
 @dataclass(frozen=True)
@@ -68,18 +68,20 @@ class Audit:
     def columns(self) -> dict[str, int]:
         return {name: column for column, name in enumerate(self.machines)}
 
-    def held(self, job: int, machine: int) -> range:
-        """Return the slots that a visit holds. There are none if it is not planned."""
-        first = int(self.firsts[job, machine])
-        return range(first, int(self.lasts[job, machine]) + 1 if first != UNPLANNED else first)
-
     def visits_of(self, job: int) -> Iterator[tuple[int, range]]:
         """Yield the machine and the slots of each visit that is planned for a job."""
-        return _planned(self.firsts[job], self.lasts[job])
+        for machine, (first, last) in enumerate(
+            zip(self.firsts[job].tolist(), self.lasts[job].tolist(), strict=True)
+        ):
+            if first != UNPLANNED:
+                yield machine, range(first, last + 1)
 
-    def visits_to(self, machine: int) -> Iterator[tuple[int, range]]:
-        """Yield the job and the slots of each visit that is planned on a machine."""
-        return _planned(self.firsts[:, machine], self.lasts[:, machine])
+    def holding(self, slots: Collection[int], visits: Any) -> Flags:
+        """Flag the visits that hold any of these slots. `visits` is an index into the tables."""
+        rising = np.sort(np.fromiter(slots, np.int64, len(slots)))
+        before = np.searchsorted(rising, self.firsts[visits], side="left")
+        up_to_the_end = np.searchsorted(rising, self.lasts[visits], side="right")
+        return np.asarray(before < up_to_the_end)
 
     def violation(self, job: int, machine: int, obstacle: Obstacle) -> Violation:
         when = self.scale.at(int(self.firsts[job, machine]))
@@ -100,9 +102,3 @@ def overlaps(firsts: Ints, lasts: Ints) -> Iterator[tuple[int, int, list[int]]]:
             start, stop = np.searchsorted(begins[line], [slot - longest, slot + 1])
             begun = order[start:stop]
             yield line, slot, sorted(begun[lasts[line, begun] >= slot].tolist())
-
-
-def _planned(firsts: Ints, lasts: Ints) -> Iterator[tuple[int, range]]:
-    for at, (first, last) in enumerate(zip(firsts.tolist(), lasts.tolist(), strict=True)):
-        if first != UNPLANNED:
-            yield at, range(first, last + 1)

@@ -1,7 +1,9 @@
 """A job's `away`: the times at which it cannot be anywhere."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Mapping
-from functools import cache, partial
+
+import numpy as np
 
 from opij1di_solver.compiled.builder import Builder
 from opij1di_solver.compiled.form import Bar
@@ -10,7 +12,7 @@ from opij1di_solver.rules import kinds
 from opij1di_solver.rules.audit import Audit, Barred
 from opij1di_solver.rules.rule import Rule
 from opij1di_solver.text.language import tr, tr_later, trn
-from opij1di_solver.time.spans import overlap, slots_in
+from opij1di_solver.time.spans import slots_in
 from opij1di_solver.time.values import Span
 
 IS_AWAY = Obstacle("away", tr_later("{job} cannot be on {machine} {when}: it is away."))
@@ -21,12 +23,12 @@ def _compile(job: int, spans: tuple[Span, ...], builder: Builder) -> None:
 
 
 def _bars(given: Mapping[int, tuple[Span, ...]], audit: Audit) -> Iterator[Barred]:
-    slots_of = cache(partial(slots_in, scale=audit.scale))
+    jobs_with = defaultdict(list)
     for job, spans in given.items():
-        away = slots_of(spans)
-        for machine, held in audit.visits_of(job):
-            if overlap(away, held):
-                yield Barred(job, machine, IS_AWAY)
+        jobs_with[spans].append(job)
+    for spans, jobs in jobs_with.items():
+        for at, machine in np.argwhere(audit.holding(slots_in(spans, audit.scale), jobs)).tolist():
+            yield Barred(jobs[at], machine, IS_AWAY)
 
 
 AWAY = Rule[tuple[Span, ...]](

@@ -2,13 +2,15 @@
 
 from collections.abc import Iterator, Mapping
 
+import numpy as np
+
 from opij1di_solver.compiled.builder import Builder
 from opij1di_solver.compiled.obstacles import Obstacle
 from opij1di_solver.rules import kinds
 from opij1di_solver.rules.audit import Audit, Barred
 from opij1di_solver.rules.rule import Rule
 from opij1di_solver.text.language import tr_later, trn
-from opij1di_solver.time.spans import overlap, slots_in
+from opij1di_solver.time.spans import slots_in
 from opij1di_solver.time.values import Span
 
 IS_CLOSED = Obstacle("closed", tr_later("{job} cannot be on {machine} {when}: that machine is closed."))
@@ -24,10 +26,9 @@ def _compile(machine: int, spans: tuple[Span, ...], builder: Builder) -> None:
 
 def _bars(given: Mapping[int, tuple[Span, ...]], audit: Audit) -> Iterator[Barred]:
     for machine, spans in given.items():
-        closed = slots_in(spans, audit.scale)
-        for job, held in audit.visits_to(machine):
-            if overlap(closed, held):
-                yield Barred(job, machine, IS_CLOSED)
+        is_closed = audit.holding(slots_in(spans, audit.scale), np.s_[:, machine])
+        for job in np.flatnonzero(is_closed).tolist():
+            yield Barred(job, machine, IS_CLOSED)
 
 
 CLOSED = Rule[tuple[Span, ...]](

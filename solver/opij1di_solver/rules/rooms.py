@@ -4,6 +4,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, replace
 from typing import Any
 
+import numpy as np
+
 from opij1di_solver import limits, values
 from opij1di_solver.compiled import obstacles
 from opij1di_solver.compiled.builder import Builder
@@ -13,7 +15,7 @@ from opij1di_solver.rules.kinds import Kind, TimeMap
 from opij1di_solver.rules.rule import Rule
 from opij1di_solver.text.errors import InputError, located
 from opij1di_solver.text.language import tr
-from opij1di_solver.time.spans import overlap, slots_in
+from opij1di_solver.time.spans import slots_in
 from opij1di_solver.values import ANY_COPY, NO_NOTES, Notes
 
 _ROOM_FIELDS = ("name", "closed", "info")
@@ -86,14 +88,12 @@ def _compile(machine: int, rooms: Rooms, builder: Builder) -> None:
 def _bars(given: Mapping[int, Rooms], audit: Audit) -> Iterator[Barred]:
     for machine, rooms in given.items():
         closures = [slots_in(CLOSED.of(room), audit.scale) for room in rooms]
-        if not any(closures):
-            continue
         obstacle = IS_CLOSED if len(set(closures)) == 1 else obstacles.ROOM_CLOSED
-        for job, held in audit.visits_to(machine):
+        is_closed = np.array([audit.holding(closed, np.s_[:, machine]) for closed in closures])
+        for job in np.flatnonzero(is_closed.any(axis=0)).tolist():
             copy = int(audit.copies[job, machine])
             # A visit that names none of the rooms could be in any.
-            possible = closures[copy - 1 : copy] if ANY_COPY < copy <= len(rooms) else closures
-            if all(overlap(closed, held) for closed in possible):
+            if is_closed[copy - 1, job] if ANY_COPY < copy <= len(rooms) else is_closed[:, job].all():
                 yield Barred(job, machine, obstacle)
 
 

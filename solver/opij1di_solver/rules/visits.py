@@ -18,9 +18,10 @@ Names = tuple[str, ...] | None
 def wanted_visits(given: Mapping[int, Names], audit: Audit) -> Flags:
     """Return, for each job and machine, whether there must be a visit."""
     wanted = np.ones(audit.firsts.shape, bool)
-    for job, names in given.items():
-        wanted[job] = False
-        wanted[job, [audit.columns[name] for name in names or ()]] = True
+    wanted[list(given)] = False
+    jobs = [job for job, names in given.items() for _ in names or ()]
+    machines = [audit.columns[name] for names in given.values() for name in names or ()]
+    wanted[jobs, machines] = True
     return wanted
 
 
