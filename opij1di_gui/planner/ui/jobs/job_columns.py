@@ -30,12 +30,12 @@ InSight = Callable[[Instance, bool], bool]
 class Column:
     """A column shows a `field` of the jobs, a `summary` of what a dialog edits, or something `planned`.
 
-    `planned` gives Qt's data for an outcome, a row and a role. `sort_key` gives a number for each job; with
-    none, the texts are sorted. The width is that of the first rows, or else of `samples`, up to `widest`
-    line heights.
+    Its `heading` is by default its field's label. `planned` gives Qt's data for an outcome, a row and a role.
+    `sort_key` gives a number for each job; with none, the texts are sorted. The width is that of the first
+    rows, or else of `samples`, up to `widest` line heights.
     """
 
-    heading: Callable[[], str]
+    heading: Callable[[], str] | None = None
     tip: Callable[[], str]
     field: typed.TableField | None = None
     planned: Callable[[Outcome, int, int], Any] | None = None
@@ -57,7 +57,11 @@ class Column:
 
     def heading_in(self, instance: Instance) -> str:
         """Return the heading, with the plan's own word for a job."""
-        return instance.words.job_heading if self.field is jobs.NAME else self.heading()
+        if self.field is jobs.NAME:
+            return instance.words.job_heading
+        if self.heading is None and isinstance(self.field, Field):
+            return self.field.label()
+        return self.heading() if self.heading else ""
 
     def text(self, instance: Instance, row: int) -> str:
         """Return a job's field as its cell shows it."""
@@ -109,14 +113,12 @@ def _own_lengths(instance: Instance, row: int) -> str:
 
 
 NAME = Column(
-    heading=lambda: tr("Job"),
     tip=lambda: tr("Click a heading to sort by it."),
     field=jobs.NAME,
     has_icon=True,
     widest=25,
 )
 DEADLINE = Column(
-    heading=lambda: tr("Deadline"),
     tip=lambda: tr("The last slot that the job may use, or the time or date by which it must be done."),
     field=jobs.DEADLINE,
     alignment=CENTRE,
@@ -124,7 +126,6 @@ DEADLINE = Column(
     sort_key=lambda instance, _: instance.deadlines,
 )
 WEIGHT = Column(
-    heading=lambda: tr("Weight"),
     tip=lambda: tr("What it costs if this job is late."),
     field=jobs.WEIGHT,
     alignment=CENTRE,
@@ -177,7 +178,6 @@ FIRST_STATION = Column(
     widest=8,
 )
 DATES = Column(
-    heading=lambda: tr("Dates"),
     tip=lambda: tr("The dates on which the job can come. Double-click to tick them."),
     field=days.DAYS,
     has_dialog=True,
@@ -186,7 +186,6 @@ DATES = Column(
     sort_key=_ranks_of_dates,
 )
 ARRIVAL = Column(
-    heading=lambda: tr("Arrival"),
     tip=lambda: tr("The first slot that the job may use, or the time or date from which it is there."),
     field=arrival.ARRIVAL,
     alignment=CENTRE,
@@ -194,7 +193,6 @@ ARRIVAL = Column(
     sort_key=_arrivals,
 )
 VISITS = Column(
-    heading=lambda: tr("Visits"),
     tip=lambda: tr("The machines that the job needs. Double-click to tick them."),
     field=visits.VISITS,
     blank=lambda: tr("all"),
@@ -212,20 +210,17 @@ LENGTHS = Column(
     widest=8,
 )
 AWAY = Column(
-    heading=lambda: tr("Away"),
     tip=lambda: tr("When the job cannot be anywhere."),
     field=away.AWAY,
     in_sight=_if_given(away.AWAY),
     sort_key=_first_slots_away,
 )
 GROUP = Column(
-    heading=lambda: tr("Group"),
     tip=lambda: tr("Jobs of one group never share a slot, wait as one, and get one slip."),
     field=group.GROUP,
     in_sight=_if_given(group.GROUP),
 )
 EMAIL = Column(
-    heading=lambda: tr("Email"),
     tip=lambda: tr("Where the job's letter goes. Put a comma between several addresses."),
     field=jobs.EMAIL,
     in_sight=lambda instance, all_wanted: all_wanted or any(instance.jobs.emails),
