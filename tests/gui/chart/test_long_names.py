@@ -67,7 +67,7 @@ def test_the_table_gives_long_names_its_spare_room_but_keeps_the_status_in_sight
     jobs = [Job(name, 30, arrival=2, info={"Note": "A long note " * 3}) for name in PEOPLE]
     app.open(Instance(3, jobs, clock=Clock("08:00", 10)))
     table = app.window.panel.table
-    headings = [column.heading() for column in table.jobs.columns]
+    headings = [column.heading_in(app.instance) for column in table.jobs.columns]
     status = headings.index("Status")
     assert table.columnViewportPosition(status) + table.columnWidth(status) <= table.viewport().width()
 
