@@ -28,7 +28,7 @@ _CAN_ALWAYS_WAIT = frozenset(
         Feature.COPIES,
         Feature.GROUP,
         Feature.PINS,
-        Feature.WINDOWS,
+        Feature.VISIT_BARS,
         Feature.NOW,
         Feature.LENGTH,
         Feature.ORDER,

@@ -106,8 +106,8 @@ def _happened(instance: Instance) -> dict[tuple[int, int], int]:
 
 def _barred(audit: Audit) -> Iterator[Barred]:
     for rule in RULES:
-        if rule.bars:
-            yield from rule.bars(audit.given(rule), audit)
+        if rule.find_barred:
+            yield from rule.find_barred(audit.given(rule), audit)
 
 
 def _broken_rules(schedule: Schedule, audit: Audit) -> Iterator[Violation]:

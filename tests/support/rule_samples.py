@@ -49,7 +49,7 @@ def sample(kind, scale):
         kinds.COST: 5,
         kinds.MACHINE_NAMES: ["Art", "Maths"],
         kinds.FIRST_SLOT: scale.stored(3),
-        kinds.PRESENT: scale.stored(3),
+        kinds.NOW: scale.stored(3),
         kinds.LAST_SLOT: scale.stored_end(7),
         kinds.PERIODS: scale.stored_periods(4, 5),
         kinds.DATES: [THU],

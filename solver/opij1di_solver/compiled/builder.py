@@ -79,7 +79,7 @@ class Builder:
             self.form.visit_bars.setdefault((job, machine), []).append(bar)
 
     def bar_machine(self, machine: int, obstacle: Obstacle, slots: frozenset[int]) -> None:
-        """Keep all the visits to a machine out of these slots."""
+        """Keep all the visits to a machine out of these slots, whether they would begin or go on there."""
         if slots:
             self.form.closed[machine] |= slots
             self.form.machine_bars.setdefault(machine, []).append(Bar(obstacle, slots=slots))

@@ -21,8 +21,8 @@ class Feature(Enum):
     COPIES = "copies"
     GROUP = "group"
     PINS = "pins"
-    WINDOWS = "windows"
-    """Bars on single visits."""
+    VISIT_BARS = "visit bars"
+    """Slots that one visit may not take, though its job and its machine may."""
     NOW = "now"
     LENGTH = "length"
     ORDER = "order"
@@ -44,7 +44,7 @@ def described(features: Collection[Feature]) -> str:
         Feature.COPIES: tr("several rooms"),
         Feature.GROUP: tr("groups"),
         Feature.PINS: tr("pins"),
-        Feature.WINDOWS: tr("times for single visits"),
+        Feature.VISIT_BARS: tr("times for single visits"),
         Feature.NOW: tr("a day that has begun"),
         Feature.LENGTH: tr("visits longer than a slot"),
         Feature.ORDER: tr("an order of machines"),

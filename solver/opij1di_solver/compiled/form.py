@@ -23,7 +23,10 @@ VisitKey = tuple[int, int]
 
 
 class Bar(NamedTuple):
-    """Slots that a visit may not hold: those before `first`, and `slots`. `obstacle` says why."""
+    """Slots that a visit may not hold: those before `first`, and `slots`. `obstacle` says why.
+
+    No bar says "never after": the engines count on a visit being able to wait, at the price of being late.
+    """
 
     obstacle: Obstacle
     first: int = 1
@@ -94,7 +97,7 @@ class CompiledRules:
             Feature.COPIES: max(self.copies) > 1,
             Feature.GROUP: any(len(jobs) > 1 for jobs in self.groups.values()),
             Feature.PINS: self.pins or self.pinned_copies,
-            Feature.WINDOWS: self.visit_bars,
+            Feature.VISIT_BARS: self.visit_bars,
             Feature.NOW: self.now > 1,
             Feature.LENGTH: may_be_long and self.work.max(initial=0) > 1,
             Feature.ORDER: self.order,

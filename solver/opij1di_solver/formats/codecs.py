@@ -118,7 +118,7 @@ _CODECS: dict[Kind[Any], Codec] = {
     kinds.COST: Codec(lambda cell, _: cells.as_weight(cell)),
     kinds.COUNT: Codec(lambda cell, _: cells.as_slot(cell)),
     kinds.FIRST_SLOT: Codec(_first_slot),
-    kinds.PRESENT: Codec(_first_slot),
+    kinds.NOW: Codec(_first_slot),
     kinds.LAST_SLOT: Codec(_last_slot),
     kinds.PERIODS: Codec(
         lambda cell, context: cells.as_periods(cell, context.exact, context.has_dates), cells.periods_text

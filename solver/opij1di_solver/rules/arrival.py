@@ -25,7 +25,7 @@ def _compile(job: int, arrival: Moment, builder: Builder) -> None:
         builder.bar_job(job, Bar(NOT_YET_THERE, builder.first_slot_from(arrival)))
 
 
-def _bars(arrivals: Mapping[int, Moment], audit: Audit) -> Iterator[Barred]:
+def _barred_visits(arrivals: Mapping[int, Moment], audit: Audit) -> Iterator[Barred]:
     if not arrivals or audit.scale.nights():
         return
     first_slots = np.ones(len(audit.jobs), np.int64)
@@ -44,5 +44,5 @@ ARRIVAL = Rule[Moment](
     noun=lambda: tr("the arrival"),
     counted=lambda count: trn("{n} arrival", "{n} arrivals", count),
     compile=_compile,
-    bars=_bars,
+    find_barred=_barred_visits,
 )

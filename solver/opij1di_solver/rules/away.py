@@ -22,7 +22,7 @@ def _compile(job: int, spans: tuple[Span, ...], builder: Builder) -> None:
     builder.bar_job(job, Bar(IS_AWAY, slots=builder.slots_in(spans)))
 
 
-def _bars(given: Mapping[int, tuple[Span, ...]], audit: Audit) -> Iterator[Barred]:
+def _barred_visits(given: Mapping[int, tuple[Span, ...]], audit: Audit) -> Iterator[Barred]:
     jobs_with = defaultdict(list)
     for job, spans in given.items():
         jobs_with[spans].append(job)
@@ -40,5 +40,5 @@ AWAY = Rule[tuple[Span, ...]](
     noun=lambda: tr("times away"),
     counted=lambda count: trn("{n} time away", "{n} times away", count),
     compile=_compile,
-    bars=_bars,
+    find_barred=_barred_visits,
 )

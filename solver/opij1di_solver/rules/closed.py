@@ -24,7 +24,7 @@ def _compile(machine: int, spans: tuple[Span, ...], builder: Builder) -> None:
     builder.bar_machine(machine, IS_CLOSED, builder.slots_in(spans))
 
 
-def _bars(given: Mapping[int, tuple[Span, ...]], audit: Audit) -> Iterator[Barred]:
+def _barred_visits(given: Mapping[int, tuple[Span, ...]], audit: Audit) -> Iterator[Barred]:
     for machine, spans in given.items():
         is_closed = audit.holding(slots_in(spans, audit.scale), np.s_[:, machine])
         for job in np.flatnonzero(is_closed).tolist():
@@ -38,5 +38,5 @@ CLOSED = Rule[tuple[Span, ...]](
     heading="Closed",
     counted=counted_closures,
     compile=_compile,
-    bars=_bars,
+    find_barred=_barred_visits,
 )

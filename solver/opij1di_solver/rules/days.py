@@ -52,7 +52,7 @@ def _compile(job: int, days: Days, builder: Builder) -> None:
         builder.bar_job(job, Bar(obstacles.NOT_ITS_TIME, first=only.last + 1))
 
 
-def _bars(given: Mapping[int, Days], audit: Audit) -> Iterator[Barred]:
+def _barred_visits(given: Mapping[int, Days], audit: Audit) -> Iterator[Barred]:
     """Yield the visits at times when their jobs cannot come. Past the last day's end, any job may be."""
     if nights := audit.scale.nights():
         for job, hours in enumerate(usable_hours(given, audit)):
@@ -123,6 +123,6 @@ DAYS = Rule[Days](
     noun=lambda: tr("the days"),
     counted=lambda count: trn("{n} choice of dates", "{n} choices of dates", count),
     compile=_compile,
-    bars=_bars,
+    find_barred=_barred_visits,
     check=_check,
 )

@@ -194,8 +194,8 @@ LAST_SLOT = Timed[Moment](
     lambda converter, moment: converter.deadline(moment),
 )
 """By which moment. With several days, a time with no date holds on each."""
-PRESENT = Timed[Moment](checked_moment, lambda converter, moment: converter.now(moment))
-"""One moment, from which on."""
+NOW = Timed[Moment](checked_moment, lambda converter, moment: converter.now(moment))
+"""The present moment. What begins before it has happened."""
 START = Timed[Moment](checked_moment, lambda converter, moment: converter.start(moment))
 """One moment, at which a slot begins."""
 PERIODS = Timed(checked_spans, _converted_spans, is_compound=True)

@@ -45,7 +45,7 @@ def _compile_own(job: int, lengths: FrozenMap[Duration], builder: Builder) -> No
     builder.form.own_lengths[job] = {builder.column(name): in_slots(each) for name, each in lengths.items()}
 
 
-def _bars(_given: object, audit: Audit) -> Iterator[Barred]:
+def _barred_visits(_given: object, audit: Audit) -> Iterator[Barred]:
     """Yield the visits that run into a break, or into the next day."""
     if audit.lasts is not audit.firsts and (cuts := audit.scale.cuts()):
         is_cut = np.searchsorted(cuts, audit.firsts) < np.searchsorted(cuts, audit.lasts)
@@ -66,7 +66,7 @@ LENGTH = Rule[Duration](
     noun=lambda: tr("the length"),
     counted=_counted,
     compile=_compile_usual,
-    bars=_bars,
+    find_barred=_barred_visits,
 )
 LENGTHS = Rule[FrozenMap[Duration]](
     name="lengths",
@@ -77,5 +77,5 @@ LENGTHS = Rule[FrozenMap[Duration]](
     label=lambda: tr("Length on {machine}"),
     counted=_counted,
     compile=_compile_own,
-    bars=_bars,
+    find_barred=_barred_visits,
 )

@@ -31,7 +31,7 @@ def _check(given: Mapping[int, Moment], audit: Audit) -> Iterator[Violation]:
 
 NOW = Rule[Moment](
     name="now",
-    kind=kinds.PRESENT,
+    kind=kinds.NOW,
     default=1,
     heading="Now",
     counted=lambda _: tr("“It is now”"),

@@ -85,7 +85,7 @@ def _compile(machine: int, rooms: Rooms, builder: Builder) -> None:
         builder.form.closed_rooms[machine] = closures
 
 
-def _bars(given: Mapping[int, Rooms], audit: Audit) -> Iterator[Barred]:
+def _barred_visits(given: Mapping[int, Rooms], audit: Audit) -> Iterator[Barred]:
     for machine, rooms in given.items():
         closures = [slots_in(CLOSED.of(room), audit.scale) for room in rooms]
         obstacle = IS_CLOSED if len(set(closures)) == 1 else obstacles.ROOM_CLOSED
@@ -105,5 +105,5 @@ ROOMS = Rule[Rooms](
     since=2,
     counted=counted_closures,
     compile=_compile,
-    bars=_bars,
+    find_barred=_barred_visits,
 )

@@ -62,21 +62,25 @@ class Field(Generic[T]):
 class Rule(Field[T]):
     """A field that binds schedules.
 
-    `bars` and `check` are given the values that are not the default, by their owners' positions. They never
-    see the compiled form, so that they catch a fault in `compile` too. A rule has at least one of the two.
+    `find_barred` and `check` verify a schedule, and a rule has at least one of them. They are given the
+    values that are not the default, by their owners' positions. They never see the compiled form, so that
+    they catch a fault in `compile` too.
     """
 
     compile: Callable[[int, T, Builder], None]
     """Takes an owner's position, and its value if that is not the default."""
 
-    bars: Callable[[Mapping[int, T], Audit], Iterator[Barred]] | None = None
-    """Finds the visits for which the job or the room is not there. Those cannot have happened either."""
+    find_barred: Callable[[Mapping[int, T], Audit], Iterator[Barred]] | None = None
+    """Finds the visits for which the job or the room is not there.
+
+    A visit that the saved plan has before now counts as done, unless it is one of these.
+    """
 
     check: Callable[[Mapping[int, T], Audit], Iterator[Violation]] | None = None
     """Finds any other violations."""
 
     def __post_init__(self) -> None:
-        if not (self.bars or self.check):
+        if not (self.find_barred or self.check):
             raise TypeError(f"nothing would verify the rule {self.name}")
 
 

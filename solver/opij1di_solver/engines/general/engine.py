@@ -16,7 +16,7 @@ FEATURES = frozenset(
         Feature.COPIES,
         Feature.GROUP,
         Feature.PINS,
-        Feature.WINDOWS,
+        Feature.VISIT_BARS,
         Feature.NOW,
         Feature.LENGTH,
         Feature.ORDER,
