@@ -1,10 +1,15 @@
-"""Slot numbers, a clock or a calendar, behind one protocol, so that nothing else asks which a plan has."""
+"""How a plan tells time. Slot numbers, a clock and a calendar answer alike, so nothing else asks which."""
 
 from collections.abc import Sequence
 from datetime import date
-from typing import NamedTuple, Protocol
+from typing import NamedTuple
 
-from opij1di_solver.time.values import Duration, Moment, Span, Time
+from opij1di_solver.text import phrases
+from opij1di_solver.text.dates import shown_date
+from opij1di_solver.text.errors import InputError
+from opij1di_solver.text.language import tr
+from opij1di_solver.time.times_of_day import format_time
+from opij1di_solver.time.values import Duration, Moment, Period, Span, Time
 
 
 class Band(NamedTuple):
@@ -15,125 +20,193 @@ class Band(NamedTuple):
     last: int | None
 
 
-class TimeScale(Protocol):
-    """How a plan tells time. What is `stored` goes into files and rules, and can be read back.
+class TimeScale:
+    """The textbook's time, in slots 1, 2, 3, … Its subclasses in `scales/` give the slots times and dates.
 
-    What is `shown`, and the phrases, are for people. They may depend on the language, and are never parsed.
+    What is `stored` goes into files and rules, and can be read back. What is `shown`, and the phrases, are
+    for people. They may depend on the language, and are never parsed.
     """
 
-    has_times: bool
+    has_times = False
     """Do slots have times or dates of their own, or only numbers?"""
 
-    has_minutes: bool
+    has_minutes = False
     """Are those times of day, so that lengths may be given in minutes?"""
 
-    has_dates: bool
+    has_dates = False
     """Does each slot lie on a date?"""
 
-    days: Sequence[Band]
+    days: Sequence[Band] = ()
     """The dates of a clock. A calendar has no end, and lists none."""
 
-    last_slot: int | None
+    last_slot: int | None = None
     """The last slot of the day, if the day has an end."""
 
     def first_slot_from(self, moment: Moment) -> int:
-        """What an arrival or "now" means."""
+        """Return the first slot that begins at this moment or later: what an arrival or "now" means."""
+        return _slot(moment)
 
     def last_slot_by(self, moment: Moment) -> int:
-        """What a deadline means."""
+        """Return the last slot that ends by this moment, or 0: what a deadline means."""
+        return _slot(moment)
 
     def slot_beginning_at(self, moment: Moment) -> int | None:
-        """What a pin means, if any slot begins then."""
+        """Return the slot that begins at this moment, or None: what a pin means."""
+        return _slot(moment)
 
     def slots_in(self, period: Span) -> Sequence[int]:
-        """The slots, rising, that a period of absence or closure touches."""
+        """Return the slots, rising, that a period of absence or closure touches."""
+        return range(_slot(period), _slot(period) + 1)
 
     def slots_from(self, slot: int, minutes: int) -> range:
-        """The slots that so many minutes touch, from the beginning of one. With no times, just that one."""
+        """Return the slots that so many minutes from a slot's beginning touch. With no clock, that slot."""
+        return range(slot, slot + 1)
 
     def length_in_slots(self, length: Duration) -> int:
-        """The fewest slots that cover the length of a visit."""
+        """Return the fewest slots that cover the length of a visit."""
+        return _slot_count(length)
 
     def gap_in_slots(self, gap: Duration) -> int:
-        """The fewest slots that, left between two visits, cover a gap."""
+        """Return the fewest slots that, left between two visits, cover a gap."""
+        return _slot_count(gap)
 
     def cuts(self) -> list[int]:
-        """The slots, rising, from which no visit may run on into the next."""
+        """Return the slots, rising, from which no visit may run on into the next."""
+        return []
 
     def nights(self) -> list[int]:
-        """With several `days`, the last slot of each. Whatever lies past the last of them has no place."""
+        """Return the last slot of each day, if there are several. What lies past them all has no place."""
+        return []
 
     def hours(self, arrival: Moment, deadline: Moment | None) -> list[range]:
-        """For each of several `days`, the slots between these two. A time with no date holds on each day."""
+        """Return each of several days' slots between these two. A time with no date holds on each day."""
+        return []
 
     def date_of(self, slot: int) -> date | None:
-        """The day that a slot belongs to, even if that day runs past midnight or past its end."""
+        """Return the day that a slot belongs to, even if that day runs past midnight or past its end."""
+        return None
 
     def stored_length(self, slots: int) -> Duration:
-        """The length of a visit: 3, or "15 min"."""
+        """Return the length of a visit of so many slots: 3, or "15 min"."""
+        return slots
 
     def stored(self, slot: int) -> Moment:
-        """The beginning of a slot: 3, "09:20", "2027-03-02 09:20", or "2027-03-02"."""
+        """Return the beginning of a slot: 3, "09:20", "2027-03-02 09:20", or "2027-03-02"."""
+        return slot
 
     def stored_end(self, slot: int) -> Moment:
-        """The end of a slot: 3, or "09:30"."""
+        """Return the end of a slot: 3, or "09:30"."""
+        return self.stored(slot)
 
     def stored_periods(self, first: int, last: int) -> list[Span]:
-        """A run of slots: [3, 4], or ["09:20-09:40"]."""
+        """Return the spans of a run of slots: [3, 4], or ["09:20-09:40"]."""
+        return list(range(first, last + 1))
 
     def shown(self, slot: int) -> str:
-        """The beginning of a slot, for a cell or a ruler: "3", "09:20", "Tue 2 Mar 09:20", or "Tue 2 Mar"."""
+        """Show a slot's beginning in a cell or a ruler: "3", "09:20", "Tue 2 Mar 09:20", or "Tue 2 Mar"."""
+        return str(slot)
 
     def shown_end(self, slot: int) -> str:
-        """The end of a slot, for a cell or a ruler: "3", or "09:30"."""
+        """Show a slot's end in a cell or a ruler: "3", or "09:30"."""
+        return self.shown(slot)
 
     def shown_time(self, slot: int) -> str:
-        """As `shown`, for under a heading that gives the day: with a clock, just the time."""
+        """Show a slot's beginning under a heading that gives the day: with a clock, just the time."""
+        return self.shown(slot)
 
     def shown_end_time(self, slot: int) -> str:
-        """Likewise for `shown_end`."""
+        """Show a slot's end under a heading that gives the day."""
+        return self.shown_end(slot)
 
     def shown_date(self, slot: int) -> str:
-        """That heading: "Tue 2 Mar", or nothing."""
+        """Show a slot's day, "Tue 2 Mar", or nothing if it has none."""
+        day = self.date_of(slot)
+        return "" if day is None else self._shown_day(day)
 
     def shown_moment(self, moment: Time) -> str:
-        """Any time or date that is stored, whether or not a slot begins then."""
+        """Show any time or date that is stored, whether or not a slot begins then."""
+        if moment.day is None:
+            return str(moment)
+        day = self._shown_day(moment.day)
+        return day if moment.seconds is None else f"{day} {format_time(moment.seconds)}"
 
     def shown_span(self, first: int, last: int) -> str:
-        """A run of slots, for a cell: "3", "3–4", or "09:20–09:40"."""
+        """Show a run of slots in a cell: "3", "3–4", or "09:20–09:40"."""
+        return str(first) if first == last else f"{first}–{last}"
 
     def breaks(self) -> dict[int, str]:
-        """Each slot that follows a break within a day, with the break's times as they are shown."""
+        """Return each slot that follows a break within a day, with the break's times as they are shown."""
+        return {}
 
     def heading(self) -> str:
-        """Over a column of what is `shown`: "Slot", or "Time"."""
+        """Return the heading for a column of what is `shown`: "Slot", or "Time"."""
+        return tr("Slot")
 
     def named(self, slot: int) -> str:
-        """A phrase for a lesson, where the number matters too: "slot 3", or "slot 3 (09:20)"."""
+        """Return a phrase for a lesson, where the number matters too: "slot 3", or "slot 3 (09:20)"."""
+        if self.has_times:
+            return tr("slot {n} ({time})", n=slot, time=self.shown(slot))
+        return tr("slot {n}", n=slot)
 
     def at(self, slot: int) -> str:
-        """A phrase: "in slot 3", or "at 09:20"."""
+        """Return a phrase such as "in slot 3", or "at 09:20"."""
+        return tr("in slot {n}", n=slot)
 
     def by(self, deadline: Moment) -> str:
-        """A phrase: "by the end of slot 3", or "by 09:30"."""
+        """Return a phrase such as "by the end of slot 3", or "by 09:30"."""
+        return tr("by the end of slot {n}", n=deadline)
 
     def during(self, first: int, last: int) -> str:
-        """A phrase: "in slots 3 to 4", or "from 09:20 to 09:40"."""
-
-    def overrun(self, finish: int, deadline: Moment) -> int:
-        """How long after a deadline a slot ends, in the unit of `amount`."""
-
-    def length_amount(self, slots: int) -> int:
-        """How long a visit of so many slots lasts, in the unit of `amount`."""
-
-    def gap_amount(self, slots: int) -> int:
-        """How long passes between two visits that have so many slots between them."""
-
-    def total_amount(self, slots: int) -> int:
-        """So many slots of work or waiting, each with its changeover."""
-
-    def elapsed(self, first: int, last: int) -> int:
-        """From the beginning of one slot to the end of another, breaks included."""
+        """Return a phrase such as "in slots 3 to 4", or "from 09:20 to 09:40"."""
+        if first == last:
+            return self.at(first)
+        return tr("in slots {first} to {last}", first=first, last=last)
 
     def amount(self, count: int) -> str:
-        """A phrase in the scale's own unit: "3 slots", or "3 min"."""
+        """Return a phrase in the scale's own unit, "3 slots" or "3 min". The methods below count in it."""
+        return phrases.slots(count)
+
+    def overrun(self, finish: int, deadline: Moment) -> int:
+        """Return how long after a deadline the slot `finish` ends."""
+        return finish - self.last_slot_by(deadline)
+
+    def length_amount(self, slots: int) -> int:
+        """Return how long a visit of so many slots lasts."""
+        return slots
+
+    def gap_amount(self, slots: int) -> int:
+        """Return how long passes between two visits that have so many slots between them."""
+        return slots
+
+    def total_amount(self, slots: int) -> int:
+        """Return how long so many slots of work or waiting take, each with its changeover."""
+        return slots
+
+    def elapsed(self, first: int, last: int) -> int:
+        """Return how long it is from the beginning of one slot to the end of another, breaks included."""
+        return last - first + 1
+
+    def _shown_day(self, day: date) -> str:
+        """Show a date with its year, unless that is the year in which the plan begins."""
+        first = self.date_of(1)
+        return shown_date(day, with_year=first is None or first.year != day.year)
+
+
+def check_undated(given: Time | Period) -> None:
+    """Refuse a time or a period that has a date."""
+    if given.day if isinstance(given, Time) else given.is_dated:
+        message = tr("{value} has a date, and there are no days and no calendar")
+        raise InputError(message.format(value=phrases.quoted(given)))
+
+
+def _slot_count(duration: Duration) -> int:
+    if isinstance(duration, str):
+        raise InputError(tr("{value} is in minutes, and there is no clock", value=phrases.quoted(duration)))
+    return duration
+
+
+def _slot(moment: Moment | Span) -> int:
+    if isinstance(moment, str):
+        check_undated(moment)
+        raise InputError(tr("{value} is a time of day, and there is no clock", value=phrases.quoted(moment)))
+    return moment

@@ -1,4 +1,4 @@
-"""The four ways to tell time."""
+"""The scales that give slots times or dates, and the choice of a plan's scale."""
 
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
@@ -7,7 +7,6 @@ from opij1di_solver.time.clock import Clock
 from opij1di_solver.time.scale import TimeScale
 from opij1di_solver.time.scales.clock_times import ClockTimes
 from opij1di_solver.time.scales.dated_times import DatedTimes
-from opij1di_solver.time.scales.slot_numbers import SlotNumbers
 from opij1di_solver.time.scales.working_days import WorkingDays
 
 
@@ -17,5 +16,5 @@ def scale_of(clock: Clock | None, calendar: Calendar | None = None) -> TimeScale
     if calendar:
         return WorkingDays(calendar)
     if clock is None:
-        return SlotNumbers()
+        return TimeScale()
     return DatedTimes(clock) if clock.days else ClockTimes(clock)

@@ -6,12 +6,12 @@ from collections.abc import Sequence
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr
 from opij1di_solver.time.clock import Clock
-from opij1di_solver.time.scales.undated import Undated, check_undated
+from opij1di_solver.time.scale import TimeScale, check_undated
 from opij1di_solver.time.times_of_day import MINUTE, TimeRange
 from opij1di_solver.time.values import Duration, Minutes, Moment, Period, Span, Time
 
 
-class ClockTimes(Undated):
+class ClockTimes(TimeScale):
     """Times of day. A moment may still be given as a slot."""
 
     has_times = True
@@ -82,9 +82,6 @@ class ClockTimes(Undated):
 
     def heading(self) -> str:
         return tr("Time")
-
-    def named(self, slot: int) -> str:
-        return tr("slot {n} ({time})", n=slot, time=self.shown(slot))
 
     def at(self, slot: int) -> str:
         return tr("at {time}", time=self.shown(slot))

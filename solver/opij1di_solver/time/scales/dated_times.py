@@ -143,9 +143,6 @@ class DatedTimes(ClockTimes):
     def shown_end_time(self, slot: int) -> str:
         return format_time(self._ends(slot) - self._day_of(slot).midnight)
 
-    def shown_date(self, slot: int) -> str:
-        return self._shown_day(self.date_of(slot))
-
     def shown_span(self, first: int, last: int) -> str:
         return f"{self.shown(first)}–{self._end_of_span(first, last)}"
 
@@ -182,9 +179,8 @@ class DatedTimes(ClockTimes):
         return self.shown_moment(Time.at(instant))
 
     def _end_of_span(self, first: int, last: int) -> str:
-        return (
-            self.shown_end_time(last) if self._day_of(first) is self._day_of(last) else self.shown_end(last)
-        )
+        is_within_a_day = self._day_of(first) is self._day_of(last)
+        return self.shown_end_time(last) if is_within_a_day else self.shown_end(last)
 
     def _has(self, day: _Day, own_slot: int) -> bool:
         return day is self._days[-1] or own_slot <= (day.slots or 0)

@@ -8,13 +8,13 @@ from opij1di_solver.text.language import tr, trn
 from opij1di_solver.text.phrases import quoted
 from opij1di_solver.time import dates
 from opij1di_solver.time.calendar import Calendar
-from opij1di_solver.time.scales.slot_numbers import SlotNumbers
+from opij1di_solver.time.scale import TimeScale
 from opij1di_solver.time.values import Moment, Period, Span, Time
 
 _ONE_DAY = timedelta(days=1)
 
 
-class WorkingDays(SlotNumbers):
+class WorkingDays(TimeScale):
     """Lengths, gaps and delays count working days, as they count slots. A time beside a date is ignored."""
 
     has_times = True
@@ -48,29 +48,17 @@ class WorkingDays(SlotNumbers):
     def stored(self, slot: int) -> Moment:
         return Time.of(self.date_of(slot))
 
-    def stored_end(self, slot: int) -> Moment:
-        return self.stored(slot)
-
     def stored_periods(self, first: int, last: int) -> list[Span]:
         return [Period.of_days(self.date_of(first), self.date_of(last))]
 
     def shown(self, slot: int) -> str:
         return self._shown_day(self.date_of(slot))
 
-    def shown_end(self, slot: int) -> str:
-        return self.shown(slot)
-
-    def shown_date(self, slot: int) -> str:
-        return self.shown(slot)
-
     def shown_span(self, first: int, last: int) -> str:
         return self.shown(first) if first == last else f"{self.shown(first)} – {self.shown(last)}"
 
     def heading(self) -> str:
         return tr("Date")
-
-    def named(self, slot: int) -> str:
-        return tr("slot {n} ({time})", n=slot, time=self.shown(slot))
 
     def at(self, slot: int) -> str:
         return tr("on {date}", date=self.shown(slot))
@@ -83,9 +71,6 @@ class WorkingDays(SlotNumbers):
         if first == last:
             return self.at(first)
         return tr("from {start} to {end}", start=self.shown(first), end=self.shown(last))
-
-    def overrun(self, finish: int, deadline: Moment) -> int:
-        return finish - self.last_slot_by(deadline)
 
     def amount(self, count: int) -> str:
         return trn("{n} working day", "{n} working days", count)
