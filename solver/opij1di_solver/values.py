@@ -1,6 +1,7 @@
 """The single values that the model is made of, and their checks."""
 
-from collections.abc import Collection, ItemsView, Iterable, Iterator, Mapping
+import dataclasses
+from collections.abc import Callable, Collection, ItemsView, Iterable, Iterator, Mapping
 from typing import Any, Literal, TypeAlias, TypeVar
 
 import numpy as np
@@ -70,33 +71,44 @@ def items(given: object, what: str) -> list[object]:
     return list(given or ())
 
 
-def unknown_field(key: object, known: Iterable[str]) -> InputError:
-    return InputError(
-        tr("unknown field {name}; {hint}", name=quoted(key), hint=nearest_hint(str(key), known))
-    )
-
-
 def fields_of(value: object, known: Collection[str], needed: Collection[str] = ()) -> dict[str, Any]:
-    """The fields of an object in a file, without those that are null."""
+    """Return the fields of an object in a file, without the null ones. Refuse an unknown or missing one."""
     if not isinstance(value, Mapping):
         raise InputError(tr("this must be an object in {{ }}, not {value}", value=quoted(value)))
-    for key in value:
-        if key not in known:
-            raise unknown_field(key, known)
+    _check_keys(value, known)
     for key in needed:
         if value.get(key) is None:
             raise InputError(tr("the field {name} is missing", name=quoted(key)))
     return {key: each for key, each in value.items() if each is not None}
 
 
+def arguments_for(kind: type[Any], value: object) -> dict[str, Any]:
+    """Return `fields_of` an object that stands for a dataclass. The fields with no default are needed."""
+    fields = dataclasses.fields(kind)
+    needed = [each.name for each in fields if each.default is each.default_factory is dataclasses.MISSING]
+    return fields_of(value, [each.name for each in fields], needed)
+
+
+def non_defaults(record: Any) -> dict[str, Any]:
+    """Return those fields of a dataclass that are not at their defaults, by name."""
+    fields = ((each, getattr(record, each.name)) for each in dataclasses.fields(record))
+    return {each.name: value for each, value in fields if value != each.default}
+
+
 def object_of(given: object, known: Collection[str] | None = None) -> Mapping[str, Any]:
-    """As it was given. Unlike `fields_of`, it keeps a null, for where that has a meaning of its own."""
+    """Return an object as it was given. Unlike `fields_of`, keep a null, for where that has a meaning."""
     if not isinstance(given, Mapping):
         raise InputError(tr("{value} is not an object", value=quoted(given)))
-    for key in given:
-        if known is not None and key not in known:
-            raise unknown_field(key, known)
+    if known is not None:
+        _check_keys(given, known)
     return given
+
+
+def _check_keys(keys: Iterable[object], known: Collection[str]) -> None:
+    for key in keys:
+        if key not in known:
+            hint = nearest_hint(str(key), known)
+            raise InputError(tr("unknown field {name}; {hint}", name=quoted(key), hint=hint))
 
 
 def check_choice(field: str, choice: object, known: Iterable[str]) -> None:
@@ -194,3 +206,9 @@ NO_NOTES = Notes()
 def consecutive_runs(numbers: Ints) -> list[Ints]:
     """Ascending numbers, split wherever one is skipped."""
     return np.split(numbers, np.flatnonzero(np.diff(numbers) > 1) + 1) if len(numbers) else []
+
+
+def mapped(table: Ints, convert: Callable[[int], int]) -> Ints:
+    """Return a table with each number converted. `convert` is called once for each distinct number."""
+    distinct, back = np.unique(table, return_inverse=True)
+    return np.array(list(map(convert, distinct.tolist())), np.int64)[back].reshape(table.shape)

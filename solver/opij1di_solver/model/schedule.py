@@ -166,10 +166,7 @@ def _add_detail(visits: dict[str, Any], machine: str, key: str, value: object) -
 
 
 def _operation(given: object) -> tuple[int, int, int, int]:
-    fields = given if isinstance(given, Mapping) else {"slot": given}
-    for key in fields:
-        if key not in _DETAILS:
-            raise values.unknown_field(key, _DETAILS)
+    fields = values.fields_of(given, _DETAILS) if isinstance(given, Mapping) else {"slot": given}
     slot, copy, time, end = map(fields.get, _DETAILS)
     return (
         values.whole_number(slot, tr("the slot"), 1, limits.MAX_SLOT),

@@ -8,17 +8,15 @@ import numpy as np
 from opij1di_solver.model.schedule import NO_TIME, Schedule, packed, unpacked
 from opij1di_solver.time.scale import TimeScale
 from opij1di_solver.time.values import Moment, Time
-from opij1di_solver.values import UNPLANNED, Ints
+from opij1di_solver.values import UNPLANNED, Ints, mapped
 
 LOST = -1
 """In place of a slot: none begins at that time any more."""
 
 
 def stamped(slots: Ints, stored: Callable[[int], Moment]) -> Ints:
-    """A table for `Schedule.times` or `ends`."""
-    distinct, back = np.unique(slots, return_inverse=True)
-    times = [packed(Time.stored(stored(max(1, slot)))) for slot in distinct.tolist()]
-    return np.array(times, np.int64)[back].reshape(slots.shape)
+    """Return a table for `Schedule.times` or `Schedule.ends`, with the time that `stored` gives each slot."""
+    return mapped(slots, lambda slot: packed(Time.stored(stored(max(1, slot)))))
 
 
 def slots_of_times(schedule: Schedule, scale: TimeScale) -> Ints:
@@ -49,16 +47,14 @@ def without_lost_times(schedule: Schedule, scale: TimeScale) -> Schedule:
 
 
 def _slots_of_dates(schedule: Schedule, scale: TimeScale) -> Ints:
-    return _slots_by(schedule, lambda time: _slot_beginning_at(time, scale) if time.day else None)
+    return _slots_by(schedule, lambda time: _slot_beginning_at(time, scale) if time.day else UNPLANNED)
 
 
-def _slots_by(schedule: Schedule, slot_at: Callable[[Time], int | None]) -> Ints:
-    """Where `slot_at` gives None, the visit keeps its slot."""
+def _slots_by(schedule: Schedule, slot_at: Callable[[Time], int]) -> Ints:
+    """Return `slot_at` each visit's time. A visit with no time, or for which that is 0, keeps its slot."""
     if schedule.times is None:
         return schedule.slots.copy()
-    distinct, back = np.unique(schedule.times, return_inverse=True)
-    found = [None if time == NO_TIME else slot_at(unpacked(time)) for time in distinct.tolist()]
-    slots = np.array([slot or UNPLANNED for slot in found], np.int64)[back].reshape(schedule.slots.shape)
+    slots = mapped(schedule.times, lambda time: UNPLANNED if time == NO_TIME else slot_at(unpacked(time)))
     return np.where(slots == UNPLANNED, schedule.slots, slots)
 
 

@@ -219,12 +219,8 @@ class Clock:
 def _checked_day(position: int, given: object) -> GivenDay:
     """Its times are checked with its clock. One that has no hours of its own is just its date."""
     with located(tr("day {n}", n=position)):
-        fields = dict(given) if isinstance(given, Mapping) else {"date": given}
-        for key in fields:
-            if key not in DAY_FIELDS:
-                raise values.unknown_field(key, DAY_FIELDS)
-        text = dates.date_text(fields.pop("date", None), tr("the date"))
-        own = {key: value for key, value in fields.items() if value is not None}
+        own = values.fields_of(given, DAY_FIELDS) if isinstance(given, Mapping) else {"date": given}
+        text = dates.date_text(own.pop("date", None), tr("the date"))
         if "breaks" in own:
             own["breaks"] = tuple(values.items(own["breaks"], tr("the breaks")))
         return values.FrozenMap({"date": text, **own}) if own else text

@@ -6,14 +6,12 @@ It knows kinds of time, and no rules. None stands for a time that the new scale 
 from collections.abc import Sequence
 from datetime import date
 
-import numpy as np
-
 from opij1di_solver.time import dates
 from opij1di_solver.time.scale import TimeScale
 from opij1di_solver.time.spans import spans_of
 from opij1di_solver.time.times_of_day import DAY
 from opij1di_solver.time.values import Duration, Minutes, Moment, Period, Span, Time
-from opij1di_solver.values import UNPLANNED, Ints
+from opij1di_solver.values import UNPLANNED, Ints, mapped
 
 
 class Converter:
@@ -120,8 +118,7 @@ class KeepingTimes(Converter):
             start = None if slot == UNPLANNED else self.start(self.old.stored(slot))
             return (start and self.new.slot_beginning_at(start)) or UNPLANNED
 
-        distinct, back = np.unique(slots, return_inverse=True)
-        return np.array(list(map(moved, distinct.tolist())), np.int64)[back].reshape(slots.shape)
+        return mapped(slots, moved)
 
     def _moves(self, slot: int) -> bool:
         """Must what was given as this slot be said as a time?"""

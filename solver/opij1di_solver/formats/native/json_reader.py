@@ -24,7 +24,7 @@ from opij1di_solver.text.phrases import quoted
 from opij1di_solver.text.places import job_place, machine_place
 from opij1di_solver.time.calendar import Calendar
 from opij1di_solver.time.clock import Clock
-from opij1di_solver.values import fields_of
+from opij1di_solver.values import arguments_for, fields_of
 
 _PASSED_ON = ("title", "info", *(rule.name for rule in PLAN_RULES), *RECORDS)
 """`Instance` takes these as the file has them."""
@@ -41,9 +41,6 @@ _FILE = (
 _PLANS = ("schedule", "issued")
 _JOB = (*JOB_KEYS, *_PLANS)
 _MACHINE = tuple(field.name for field in dataclasses.fields(Machine))
-_SETTINGS = ("minimize", "prefer")
-_CLOCK = ("start", "end", "slot_minutes", "changeover_minutes", "breaks", "days")
-_CALENDAR = tuple(field.name for field in dataclasses.fields(Calendar))
 
 
 def read_json(text: str, options: TimeOptions = NO_TIME_OPTIONS) -> Reading:
@@ -58,11 +55,11 @@ def read_json(text: str, options: TimeOptions = NO_TIME_OPTIONS) -> Reading:
         raise InputError(tr('the field "machines" is missing: give a number, or a list of names'))
     machines = _machines(fields["machines"])
     with located("settings"):
-        settings = Settings(**fields_of(fields.get("settings", {}), _SETTINGS))
+        settings = Settings(**arguments_for(Settings, fields.get("settings", {})))
     with located("clock"):
-        clock = _clock(fields["clock"]) if "clock" in fields else None
+        clock = Clock(**arguments_for(Clock, fields["clock"])) if "clock" in fields else None
     with located("calendar"):
-        calendar = _calendar(fields["calendar"]) if "calendar" in fields else None
+        calendar = Calendar(**arguments_for(Calendar, fields["calendar"])) if "calendar" in fields else None
     clock, calendar = options.for_file(clock, calendar)
     notes: list[str] = []
     jobs, plans = _jobs(fields.get("jobs", []), notes)
@@ -110,14 +107,6 @@ def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
             )
         )
     return result
-
-
-def _clock(value: object) -> Clock:
-    return Clock(**fields_of(value, _CLOCK, needed=("start", "slot_minutes")))
-
-
-def _calendar(value: object) -> Calendar:
-    return Calendar(**fields_of(value, _CALENDAR, needed=("start",)))
 
 
 def _machines(value: object) -> tuple[Machine, ...]:

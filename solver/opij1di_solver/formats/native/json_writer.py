@@ -12,23 +12,22 @@ from opij1di_solver.model.list_source import ListSource
 from opij1di_solver.model.machines import Machine, machine_list
 from opij1di_solver.model.records.table import saved_records
 from opij1di_solver.rules.rule import rules_of
-from opij1di_solver.time.calendar import USUAL_WEEKDAYS, Calendar
 from opij1di_solver.time.clock import Clock
+from opij1di_solver.values import non_defaults
 
 _dump = json.JSONEncoder(ensure_ascii=False, default=dict).encode
 
 
 def instance_json(instance: Instance) -> str:
     """Return the text of the file. Whatever has its default value is left out."""
-    settings = instance.settings
     version = version_for(instance)
     head = present(
         version=version,
         title=instance.title,
         info=dict(instance.info) or None,
-        settings=present(minimize=settings.minimize, prefer=settings.prefer) or None,
+        settings=non_defaults(instance.settings) or None,
         clock=_clock(instance.clock) if instance.clock else None,
-        calendar=_calendar(instance.calendar) if instance.calendar else None,
+        calendar=non_defaults(instance.calendar) if instance.calendar else None,
         **_rules(instance),
         machines=_machines(instance.machines),
     )
@@ -56,23 +55,8 @@ def _source(source: ListSource) -> str:
 
 
 def _clock(clock: Clock) -> dict[str, Any]:
-    return present(
-        start=clock.start,
-        end=clock.end,
-        slot_minutes=clock.slot_minutes,
-        changeover_minutes=clock.changeover_minutes or None,
-        breaks=clock.breaks or None,
-        days=clock.days or None,
-    )
-
-
-def _calendar(calendar: Calendar) -> dict[str, Any]:
-    return present(
-        start=calendar.start,
-        weekdays=None if calendar.weekdays == USUAL_WEEKDAYS else calendar.weekdays,
-        holidays=calendar.holidays or None,
-        workdays=calendar.workdays or None,
-    )
+    """Return a clock as the file has it, with its end beside its start."""
+    return present(start=clock.start, end=clock.end) | non_defaults(clock)
 
 
 def _machines(machines: tuple[Machine, ...]) -> int | list[Any]:

@@ -38,7 +38,7 @@ class Exercise:
 
     @classmethod
     def from_json(cls, value: object) -> "Exercise":
-        fields = values.fields_of(value, (*_TEXTS, "answers"))
+        fields = values.arguments_for(cls, value)
         texts = {name: values.text(fields[name], name) for name in _TEXTS if name in fields}
         answers = []
         for position, pair in enumerate(values.items(fields.get("answers"), "answers"), 1):

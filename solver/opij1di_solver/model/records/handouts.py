@@ -1,7 +1,7 @@
 """The choices for a plan's pages and letters."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from typing import Any
 
 from opij1di_solver import values
@@ -81,17 +81,15 @@ class Handouts:
         return {heading: text for heading, text in info.items() if text and heading not in hidden}
 
     def to_json(self) -> dict[str, Any]:
-        usual = Handouts()
-        chosen = (each.name for each in fields(self) if getattr(self, each.name) != getattr(usual, each.name))
-        return {name: _saved(getattr(self, name)) for name in chosen}
+        return {name: _saved(value) for name, value in values.non_defaults(self).items()}
 
     @classmethod
     def from_json(cls, value: object) -> "Handouts":
-        given = values.fields_of(value, [each.name for each in fields(cls)])
+        given = values.arguments_for(cls, value)
         for name in ("notes", "hidden"):
             if name in given:
                 with located(name):
-                    given[name] = NoteChoice(**values.fields_of(given[name], PLACES))
+                    given[name] = NoteChoice(**values.arguments_for(NoteChoice, given[name]))
         return cls(**given)
 
 

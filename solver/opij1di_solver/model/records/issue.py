@@ -34,8 +34,7 @@ class IssuedVisit:
 
     @classmethod
     def from_json(cls, value: object) -> "IssuedVisit":
-        needed = ("machine", "room", "slot")
-        fields = values.fields_of(value, (*needed, "time", "end"), needed)
+        fields = values.arguments_for(cls, value)
         for name in ("time", "end"):
             if name in fields:
                 Time.parse(values.text(fields[name], name), name)
@@ -60,7 +59,7 @@ class RemovedJob:
 
     @classmethod
     def from_json(cls, value: object) -> "RemovedJob":
-        fields = values.fields_of(value, ("id", "name", "group", "email", "visits"), needed=("id", "name"))
+        fields = values.arguments_for(cls, value)
         return cls(
             id=values.text(fields["id"], "id"),
             name=values.name(fields["name"]),
@@ -80,7 +79,7 @@ class Cancellation:
 
     @classmethod
     def from_json(cls, value: object) -> "Cancellation":
-        fields = values.fields_of(value, ("job", "group", "visit"), needed=("job", "visit"))
+        fields = values.arguments_for(cls, value)
         with located("visit"):
             visit = IssuedVisit.from_json(fields["visit"])
         return cls(job=values.text(fields["job"], "job"), group=_group(fields), visit=visit)
@@ -160,7 +159,7 @@ class Issue:
 
     @classmethod
     def from_json(cls, value: object) -> "Issue":
-        fields = values.fields_of(value, cls.__dataclass_fields__)
+        fields = values.arguments_for(cls, value)
         sequence = partial(values.whole_number, what=tr("the number"), least=0, most=MOST_ISSUES)
         readers: dict[str, Callable[[object], Any]] = {
             "machine_keys": values.name,

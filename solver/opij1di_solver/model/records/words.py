@@ -8,9 +8,6 @@ from opij1di_solver.text.errors import InputError, located
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import sentence
 
-_FORMS = ("one", "many")
-_KINDS = ("job", "machine")
-
 
 @dataclass(frozen=True, slots=True)
 class Word:
@@ -20,8 +17,8 @@ class Word:
     many: str
 
     def __post_init__(self) -> None:
-        for form in _FORMS:
-            if not values.text(getattr(self, form), form).strip():
+        for form, text in (("one", self.one), ("many", self.many)):
+            if not values.text(text, form).strip():
                 raise InputError(tr("{what} must not be empty", what=form))
 
 
@@ -49,14 +46,14 @@ class Words:
         return sentence(self.machine.many) if self.machine else tr("Machines")
 
     def to_json(self) -> dict[str, Any]:
-        return {kind: asdict(word) for kind in _KINDS if (word := getattr(self, kind))}
+        return {kind: asdict(word) for kind, word in values.non_defaults(self).items()}
 
     @classmethod
     def from_json(cls, value: object) -> "Words":
         words = {}
-        for kind, forms in values.fields_of(value, _KINDS).items():
+        for kind, forms in values.arguments_for(cls, value).items():
             with located(kind):
-                words[kind] = Word(**values.fields_of(forms, _FORMS, needed=_FORMS))
+                words[kind] = Word(**values.arguments_for(Word, forms))
         return cls(**words)
 
 
