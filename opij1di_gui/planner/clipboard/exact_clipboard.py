@@ -36,7 +36,7 @@ def copied(instance: Instance, rows: Ints, moving: bool = False) -> bytes:
     issue = issue_of(instance) if moving and instance.issued else None
     if issue:
         jobs = replace(jobs, ids=job_ids(instance))
-    jobs = jobs.take(rows) if moving else _without_ids(jobs.take(rows))
+    jobs = jobs.take(rows) if moving else jobs.take(rows).without_ids()
 
     def theirs(plan: Schedule | None) -> Schedule | None:
         return plan.arranged(jobs.names, plan.machines) if plan and moving and instance.under_way else None
@@ -65,7 +65,7 @@ def read(content: bytes) -> Instance | None:
 def pasted(document: Document, part: Instance, row: int) -> Edited:
     """Put the jobs in after this row. Those that were cut from this plan get their history back."""
     if not _come_back(document.instance, part):
-        return with_jobs_after(document, _without_ids(part.jobs), row)
+        return with_jobs_after(document, part.jobs.without_ids(), row)
     edited, notes = with_jobs_after(document, part.jobs, row)
     return Edited(_with_their_history(edited, part), notes)
 
@@ -80,10 +80,6 @@ def with_jobs_after(document: Document, jobs: JobList, row: int) -> Edited:
         edited, unpinned = _with_the_pins_that_hold(document, jobs, at)
         notes.append(tr("These cannot keep all their pins here: {names}", names=listed(unpinned)))
     return Edited(edited, notes)
-
-
-def _without_ids(jobs: JobList) -> JobList:
-    return replace(jobs, ids=(None,) * len(jobs))
 
 
 def _come_back(plan: Instance, part: Instance) -> bool:

@@ -108,7 +108,7 @@ def duplicate(document: Document, rows: Ints) -> Document:
     copies = document.instance.jobs.take(rows)
     copies = copies.with_rules({row: {"pins": None} for row in copies.ruled})
     stems = tuple(_COPY_NUMBER.sub("", name) for name in copies.names)
-    return insert(document, int(rows.max()) + 1, replace(copies, names=stems, ids=(None,) * len(stems)))
+    return insert(document, int(rows.max()) + 1, replace(copies.without_ids(), names=stems))
 
 
 def reorder(document: Document, rows: Ints) -> Document:

@@ -11,7 +11,6 @@ from opij1di_solver import Instance, Job
 from opij1di_solver.editing.updating.comparing import Comparison, Difference
 from opij1di_solver.model.jobs import JobList
 from opij1di_solver.model.list_source import ListSource
-from opij1di_solver.rules.visits import VISITS
 from opij1di_solver.text.language import trn
 from opij1di_solver.text.phrases import listed
 from opij1di_solver.values import made_unique
@@ -70,11 +69,7 @@ def with_machines(document: Document, names: Sequence[str]) -> Document:
         return document
     instance = document.instance
     if not instance.circuit:
-        as_before = {"visits": instance.machine_names}
-        rules = {
-            row: as_before for row in range(len(instance.jobs)) if row not in instance.jobs.given(VISITS)
-        }
-        document = document.changed(jobs=instance.jobs.with_rules(rules))
+        document = document.changed(jobs=instance.jobs.with_visits_spelt_out(instance.machine_names))
     return machine_edits.name_machines(document, [*instance.machine_names, *names])
 
 

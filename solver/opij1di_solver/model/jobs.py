@@ -2,8 +2,9 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass, replace
+from dataclasses import KW_ONLY, dataclass, fields, replace
 from functools import cached_property
+from operator import attrgetter
 from typing import Any, TypeVar, cast, overload
 
 import numpy as np
@@ -266,9 +267,9 @@ class JobList(Sequence[Job]):
     def with_rules(self, changed: Mapping[int, Mapping[str, Any]]) -> "JobList":
         """Return the jobs with some rules of some rows replaced, by name. None takes a rule away."""
         rules = list(self.rules)
-        for row, fields in changed.items():
+        for row, own in changed.items():
             with located(job_place(row, self.names[row])):
-                rules[row] = Rules.of({**rules[row], **fields})
+                rules[row] = Rules.of({**rules[row], **own})
         return replace(self, rules=tuple(rules))
 
     def with_each_rule(self, change: Callable[[Rule[Any], int, Any], Any]) -> "JobList":
@@ -300,29 +301,24 @@ class JobList(Sequence[Job]):
         return tuple({key: None for info in self.infos if info is not NO_NOTES for key in info})
 
     def take(self, rows: Ints) -> "JobList":
+        """Return the jobs in these rows, in this order."""
         picks = rows.tolist()
-        return JobList(
-            tuple(self.names[row] for row in picks),
-            self.due_slots[rows],
-            tuple(self.due_times[row] for row in picks),
-            self.weights[rows],
-            tuple(self.infos[row] for row in picks),
-            tuple(self.rules[row] for row in picks),
-            tuple(self.ids[row] for row in picks),
-            tuple(self.emails[row] for row in picks),
-        )
+
+        def taken(column: Any) -> Any:
+            return tuple(column[row] for row in picks) if isinstance(column, tuple) else column[rows]
+
+        return JobList(*map(taken, _all_columns(self)))
+
+    def without_ids(self) -> "JobList":
+        return replace(self, ids=(None,) * len(self))
+
+    def with_visits_spelt_out(self, machines: Sequence[str]) -> "JobList":
+        """Return the jobs, of which those that visit every machine now name these machines instead."""
+        named = self.given(VISITS)
+        return self.with_rules({row: {"visits": machines} for row in range(len(self)) if row not in named})
 
     def __add__(self, other: "JobList") -> "JobList":
-        return JobList(
-            self.names + other.names,
-            np.concatenate([self.due_slots, other.due_slots]),
-            self.due_times + other.due_times,
-            np.concatenate([self.weights, other.weights]),
-            self.infos + other.infos,
-            self.rules + other.rules,
-            self.ids + other.ids,
-            self.emails + other.emails,
-        )
+        return JobList(*map(_joined, _all_columns(self), _all_columns(other)))
 
     def __len__(self) -> int:
         return len(self.names)
@@ -347,14 +343,7 @@ class JobList(Sequence[Job]):
     def __eq__(self, other: object) -> bool:
         if isinstance(other, list | tuple):
             return list(self) == list(other)
-        return (
-            isinstance(other, JobList)
-            and (self.names, self.due_times, self.infos, self.rules)
-            == (other.names, other.due_times, other.infos, other.rules)
-            and (self.ids, self.emails) == (other.ids, other.emails)
-            and np.array_equal(self.due_slots, other.due_slots)
-            and np.array_equal(self.weights, other.weights)
-        )
+        return isinstance(other, JobList) and all(map(_are_equal, _all_columns(self), _all_columns(other)))
 
     def __hash__(self) -> int:
         return hash(self.names)
@@ -371,6 +360,18 @@ _COLUMNS: dict[Field[Any], Callable[[JobList, int], Any]] = {
     ID: lambda jobs, row: jobs.ids[row],
 }
 """Where the fields that are no rules are kept."""
+
+
+_all_columns = attrgetter(*(column.name for column in fields(JobList)))
+"""Returns the columns of a JobList. Each is a tuple or an array."""
+
+
+def _joined(column: Any, more: Any) -> Any:
+    return column + more if isinstance(column, tuple) else np.concatenate([column, more])
+
+
+def _are_equal(column: Any, other: Any) -> bool:
+    return column == other if isinstance(column, tuple) else np.array_equal(column, other)
 
 
 def _rules_of(job: Job) -> Rules:

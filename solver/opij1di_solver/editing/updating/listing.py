@@ -16,7 +16,6 @@ from opij1di_solver.formats.time_options import TimeOptions
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.jobs import JobList, default_job_name
 from opij1di_solver.model.list_source import Correction, ListSource
-from opij1di_solver.rules.visits import VISITS
 
 NAMELESS = "?"
 """In place of a name such as J7, which says only in which row somebody stood."""
@@ -82,10 +81,7 @@ class Listing(NamedTuple):
     def _said(self) -> JobList:
         """With names as they were written. "Every machine" is spelt out, since machines come and go."""
         jobs = replace(self.instance.jobs, names=self._written_names())
-        if not self.layout.has_visits:
-            return jobs
-        everywhere = {"visits": self.instance.machine_names}
-        return jobs.with_rules({row: everywhere for row in range(len(jobs)) if row not in jobs.given(VISITS)})
+        return jobs.with_visits_spelt_out(self.instance.machine_names) if self.layout.has_visits else jobs
 
     def _written_names(self) -> tuple[str, ...]:
         columns = self.layout.columns_of(roles.NAME)

@@ -49,7 +49,7 @@ def source_from_dict(given: object) -> ListSource:
     return ListSource(
         recipe=recipe.to_dict(),
         machines=machines,
-        said=replace(said, ids=(None,) * len(said)),
+        said=said.without_ids(),
         called=checked,
         ids=said.ids if any(said.ids) else (),
         corrections=corrections,
