@@ -17,7 +17,7 @@ from opij1di_gui.planner.entry.typed import TIME_FIELDS, TableField, tidied
 from opij1di_gui.planner.entry.typed_times import TimingNeededError, TypedTimes, WantedTiming
 from opij1di_solver import InputError, Instance
 from opij1di_solver.editing import addresses
-from opij1di_solver.editing.updating import pasting, rereading
+from opij1di_solver.editing.updating import rereading
 from opij1di_solver.editing.updating.merging import with_machines_called
 from opij1di_solver.formats.codecs import (
     LISTED_FIELDS,
@@ -195,7 +195,7 @@ def _with_exact_jobs(document: Document, part: Instance, text: str, row: int) ->
 def _with_table(document: Document, sheet: Sheet, row: int, width: int) -> Edited:
     instance = document.instance
     notes: list[str] = []
-    as_the_list = pasting.layout_of_rows(instance, sheet, width)
+    as_the_list = rereading.layout_of_rows(instance, sheet, width)
     if as_the_list and _is_our_own(sheet) and as_the_list.meanings.keys() != as_the_list.overridden:
         as_the_list = None  # The list only happens to begin with the same two headings.
     layout = as_the_list or _guessed_layout(instance, sheet)
@@ -208,7 +208,7 @@ def _with_table(document: Document, sheet: Sheet, row: int, width: int) -> Edite
         if not instance.scale.has_dates and (wanted := _wanted_by(sheet, layout)):
             raise TimingNeededError(sentence(str(error)), wanted) from None
         raise
-    jobs = pasting.with_the_lists_weights(instance, table, layout) if as_the_list else table.jobs
+    jobs = rereading.with_the_lists_weights(instance, table, layout) if as_the_list else table.jobs
     if _is_our_own(sheet):
         jobs = _with_notes_as_copied(jobs).with_rules(_rules_as_copied(sheet, layout, table.rows, options))
     if as_the_list:

@@ -6,7 +6,6 @@ from typing import Any
 
 import numpy as np
 
-from opij1di_gui.planner.document.carrying import has_other_dates, has_the_same_seats
 from opij1di_solver import Instance, Schedule
 from opij1di_solver.analysis.changes import as_saved
 from opij1di_solver.analysis.issuing import issue_with_rows
@@ -229,7 +228,7 @@ class Document:
             return Standing.ISSUED_THEN_EDITED
         old = self.instance
         has_a_plan = old.schedule is not None and len(old.jobs) > 0
-        if has_a_plan and (has_other_dates(old, edited) or has_the_same_seats(old, edited)):
+        if has_a_plan and (_has_other_dates(old, edited) or _has_the_same_seats(old, edited)):
             return Standing.HELD
         return standing
 
@@ -255,7 +254,7 @@ class Document:
             return self
         times_were_told = instance.issued is not None and instance.issued.times is not None
         keeps_its_times = times_were_told and old.scale.has_times and instance.scale.has_times
-        if not (keeps_its_times or has_other_dates(old, instance)):
+        if not (keeps_its_times or _has_other_dates(old, instance)):
             return self
         # Times would go on counting in place of the slots after a move by hand.
         unstamped = replace(old.schedule, times=None, ends=None)
@@ -264,3 +263,26 @@ class Document:
             moved = replace(self, instance=replace(instance, schedule=unstamped))
             return moved.replan_nearby() if times_were_told else moved
         return replace(self, instance=replace(instance, schedule=schedule))
+
+
+def _has_other_dates(old: Instance, new: Instance) -> bool:
+    """Are the slots as long as they were, while a slot's number may now stand for another date?"""
+    if old.calendar and new.calendar:
+        return old.calendar != new.calendar
+    if not (old.scale.days and new.scale.days) or old.clock == new.clock:
+        return False
+    if old.scale.total_amount(1) != new.scale.total_amount(1):
+        return False
+    return len(old.scale.days) > 1 or len(new.scale.days) > 1
+
+
+def _has_the_same_seats(old: Instance, new: Instance) -> bool:
+    """Are both circuits, with waves of the same size and length, and nobody new to be seated?"""
+    return (
+        old.circuit
+        and new.circuit
+        and old.clock == new.clock
+        and old.compiled.copies == new.compiled.copies
+        and old.compiled.machine_lengths == new.compiled.machine_lengths
+        and len(new.jobs) <= len(old.jobs)
+    )

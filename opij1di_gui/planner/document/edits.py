@@ -12,6 +12,7 @@ from opij1di_gui.planner.entry.typed import TableField, tidied, typed_job
 from opij1di_gui.planner.entry.typed_times import TypedTimes
 from opij1di_solver import Clock, InputError, Instance, limits
 from opij1di_solver.model.jobs import JobList, default_job_name
+from opij1di_solver.model.records.handouts import Handouts
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import number, tr
 from opij1di_solver.time.scales import scale_of
@@ -130,14 +131,14 @@ def set_deadlines(document: Document, last_slots: Mapping[int, int]) -> Document
         row: instance.scale.stored_end(slot) for row, slot in last_slots.items()
     }
     clock = instance.clock
-    longer = lengthened(clock, max(last_slots.values(), default=0))
+    longer = _lengthened(clock, max(last_slots.values(), default=0))
     if clock and longer != clock:
         held_by_the_end = np.flatnonzero(instance.deadlines < replace(instance, clock=longer).deadlines)
         deadlines = dict.fromkeys(held_by_the_end.tolist(), _end_of(clock)) | deadlines
     return document.changed(jobs=instance.jobs.with_deadlines(deadlines), clock=longer)
 
 
-def lengthened(clock: Clock | None, last_slot: int) -> Clock | None:
+def _lengthened(clock: Clock | None, last_slot: int) -> Clock | None:
     """The clock with a day, or a last day, that is long enough to hold this slot."""
     scale = scale_of(clock)
     if clock is None or scale.last_slot is None or last_slot <= scale.last_slot:
@@ -162,6 +163,12 @@ def _end_of(clock: Clock) -> str:
 def set_title(document: Document, title: str) -> Document:
     """The one edit that leaves the schedule's standing as it is."""
     return replace(document, instance=replace(document.instance, title=tidied(title) or None))
+
+
+def set_handouts(document: Document, handouts: Handouts) -> Document:
+    """They are no rule, so the schedule's standing stays as it is."""
+    chosen = handouts if handouts.to_json() else None
+    return replace(document, instance=replace(document.instance, handouts=chosen))
 
 
 def as_exercise(instance: Instance) -> Instance:

@@ -3,11 +3,10 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import starmap
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from opij1di_gui.planner.document import circuit_edits
 from opij1di_gui.planner.document.document import NEW, Document
 from opij1di_gui.planner.document.edits import Edited, check_size
 from opij1di_solver import InputError, Instance, Machine, Schedule, limits
@@ -51,9 +50,9 @@ def name_machines(document: Document, names: Sequence[str]) -> Document:
     revisions = []
     for name, origin in zip(names, came_from, strict=True):
         if origin == NEW:
-            machine = (
-                circuit_edits.like_the_others(name, old[0]) if document.instance.circuit else Machine(name)
-            )
+            machine = Machine(name)
+            if document.instance.circuit:  # Its stations are alike in their rooms and their length.
+                machine = replace(machine, length=old[0].length, copies=old[0].room_count)
             revisions.append(Revision(machine, NEW, [NEW] * machine.room_count))
         else:
             machine = replace(with_machines_renamed(old[origin], Renaming(new_names.get)), name=name)
@@ -93,7 +92,7 @@ def revise(document: Document, revisions: Sequence[Revision], circuit: bool | No
     issued = instance.issued and _issued_following(instance.issued, by_old_name)
     machines = [revision.machine for revision in revisions]
     new_names = {name: revision.machine.name for name, revision in by_old_name.items()}
-    edited = circuit_edits.set_circuit(
+    edited = set_circuit(
         document,
         instance.circuit if circuit is None else circuit,
         machines=machines,
@@ -106,6 +105,17 @@ def revise(document: Document, revisions: Sequence[Revision], circuit: bool | No
     )
     notes += past.notes_on_losses(instance, edited.instance, [revision.origin for revision in revisions])
     return Edited(edited, notes)
+
+
+def set_circuit(document: Document, circuit: bool, **fields: Any) -> Document:
+    """With any other `fields` in the same edit. Nothing is changed to make a circuit fit: it is refused."""
+    try:
+        return document.changed(circuit=circuit, **fields)
+    except InputError as error:
+        document.changed(circuit=False, **fields)  # A fault that is not the circuit's is told as it is.
+        raise InputError(
+            tr("That makes no circuit. {reason}.", reason=phrases.sentence(str(error)))
+        ) from None
 
 
 def _check_names(names: Sequence[str]) -> None:

@@ -26,11 +26,6 @@ def change_timing(document: Document, timing: Timing) -> TimeChange:
     return TimeChange(document.with_instance(instance), account.converted, account.lost)
 
 
-def set_clock(document: Document, clock: Clock | None) -> Document:
-    """Tell time by this clock, or in slots, with no account of what that does."""
-    return change_timing(document, Timing(clock)).document
-
-
 def finer_slot(clock: Clock, lengths: Iterable[int], gaps: Iterable[int]) -> int | None:
     """Return the longest slot that makes these minutes whole, and still begins wherever one does now.
 

@@ -8,7 +8,7 @@ import pytest
 from PySide6.QtGui import QGuiApplication
 
 from opij1di_gui.planner.clipboard import exact_clipboard, text_clipboard
-from opij1di_gui.planner.document import circuit_edits, day_edits, edits, machine_edits
+from opij1di_gui.planner.document import day_edits, edits, machine_edits
 from opij1di_gui.planner.document.document import Document
 from opij1di_gui.planner.document.time_edits import change_timing
 from opij1di_gui.planner.ui.jobs.job_model import NAME
@@ -210,7 +210,7 @@ def test_a_plans_own_words_head_the_table(app, person):
         lambda document: edits.set_deadlines(document, {0: 7}),
         lambda document: edits.set_title(document, "Evening"),
         lambda document: machine_edits.name_machines(document, ["Art", "M2", "Music"]),
-        lambda document: circuit_edits.set_circuit(document, circuit=True),
+        lambda document: machine_edits.set_circuit(document, circuit=True),
         lambda document: day_edits.set_visits(document, {0: ["M1"]}),
         lambda document: day_edits.set_now(document, 2),
         lambda document: change_timing(document, Timing(CLOCK)).document,

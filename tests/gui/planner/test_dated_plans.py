@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from opij1di_gui.planner.document import day_edits, edits, time_edits
+from opij1di_gui.planner.document import day_edits, edits
 from opij1di_gui.planner.document.document import Document
 from opij1di_gui.planner.planning import change_phrases, later_start
 from opij1di_gui.planner.planning.planning import plan
@@ -13,6 +13,7 @@ from opij1di_gui.planner.ui.jobs.job_model import NAME, STATUS
 from opij1di_resources import example_path
 from opij1di_solver import Calendar, Clock, Instance, Job, Machine, load, save, verify
 from opij1di_solver.analysis.waves import waves
+from support.clocks import set_clock
 
 MONDAY = "2027-03-01"
 TUESDAY = "2027-03-02"
@@ -279,5 +280,5 @@ def test_an_issued_visit_over_a_new_holiday_is_listed_with_its_new_end():
 def test_the_time_dialogs_edit_keeps_the_plan_on_its_dates(is_issued):
     before = opened(families(5), is_issued)
     clock = replace(EVENINGS, days=[MONDAY, TUESDAY, THURSDAY])
-    after = planned(time_edits.set_clock(before.document, clock))
+    after = planned(set_clock(before.document, clock))
     assert (times(after), change_phrases.listing(after)) == (times(before), [])

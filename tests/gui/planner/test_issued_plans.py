@@ -14,6 +14,7 @@ from opij1di_gui.planner.planning.planning import plan
 from opij1di_gui.planner.ui.jobs.job_model import DEADLINE, NAME
 from opij1di_solver import Clock, InputError, Instance, Job, Machine, Schedule, load, verify
 from opij1di_solver.model import jobs as fields
+from support.clocks import set_clock
 
 CLOCK = Clock("08:00", 5, end="12:00")
 MACHINES = [Machine("Blood", length="10 min"), Machine("Doctor", length="10 min", position="last")]
@@ -67,9 +68,9 @@ EDITS = {
     "new job with no room": lambda document: edits.insert(
         document, 0, Instance(1, [Job("New", "08:20")], clock=CLOCK).jobs
     ),
-    "earlier start": lambda document: time_edits.set_clock(document, replace(CLOCK, start="07:30")),
+    "earlier start": lambda document: set_clock(document, replace(CLOCK, start="07:30")),
     "finer slots": lambda document: time_edits.refine(document, 1),
-    "later end": lambda document: time_edits.set_clock(document, replace(CLOCK, end="13:00")),
+    "later end": lambda document: set_clock(document, replace(CLOCK, end="13:00")),
     "now": lambda document: day_edits.set_now(document, "08:10"),
 }
 

@@ -16,6 +16,7 @@ from opij1di_solver.analysis.timetable import Timetable
 from opij1di_solver.model.jobs import NAME
 from opij1di_solver.rules.rooms import Room
 from opij1di_solver.time.scales import scale_of
+from support.clocks import set_clock
 
 CLOCK = Clock("09:00", 5)
 BLOOD = Machine("Blood", length="10 min")
@@ -136,7 +137,7 @@ def test_copies_of_a_job_keep_its_lengths(machine):
 
 def test_without_the_clock_everything_means_the_slots_that_it_did():
     document = day_edits.close(clinic(), 1, range(1, 3), copy=1)
-    after = time_edits.set_clock(document, None).instance
+    after = set_clock(document, None).instance
     assert after.machines[1] == Machine(
         "Doctor", length=4, after={"Blood": 6}, rooms=[Room("1", closed=[1, 2]), Room("2")]
     )
@@ -144,7 +145,7 @@ def test_without_the_clock_everything_means_the_slots_that_it_did():
 
 
 def test_minutes_stay_true_when_the_slots_change():
-    compiled = time_edits.set_clock(clinic(), Clock("09:00", 1)).instance.compiled
+    compiled = set_clock(clinic(), Clock("09:00", 1)).instance.compiled
     assert (compiled.lengths.tolist(), compiled.order.gaps) == ([[15, 20], [10, 20]], {(0, 1): 30})
 
 

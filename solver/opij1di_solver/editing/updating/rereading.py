@@ -1,8 +1,10 @@
 """Reading a list, or some of its rows, as the plan's own list was read."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
+
+import numpy as np
 
 from opij1di_solver.editing.updating import corrections
 from opij1di_solver.editing.updating.listing import Listing
@@ -10,17 +12,20 @@ from opij1di_solver.formats.lists import roles
 from opij1di_solver.formats.lists.columns.finding import layout_from
 from opij1di_solver.formats.lists.columns.recipe import Recipe
 from opij1di_solver.formats.lists.machine_names import name_key
-from opij1di_solver.formats.lists.people.job_table import read_jobs
+from opij1di_solver.formats.lists.people.job_table import ListedJobs, read_jobs
 from opij1di_solver.formats.lists.table.layout import ListLayout
 from opij1di_solver.formats.reading import Reading
+from opij1di_solver.formats.sheets.cells import shown
 from opij1di_solver.formats.sheets.sheet import Row, Sheet
 from opij1di_solver.formats.source import Source
-from opij1di_solver.formats.time_options import TimeOptions
+from opij1di_solver.formats.time_options import NO_TIME_OPTIONS, TimeOptions
 from opij1di_solver.model.instance import Instance
+from opij1di_solver.model.jobs import JobList, default_job_name
 from opij1di_solver.model.machines import machine_list
 from opij1di_solver.text.errors import InputError
 
 _FIELD_OF_ROLE = {roles.RANK: roles.WEIGHT, roles.TICK: roles.VISITS, roles.LENGTH: roles.VISITS}
+_NO_RULE = (roles.INFO, roles.IGNORE, roles.EMAIL)
 
 
 class Again(NamedTuple):
@@ -139,6 +144,38 @@ def plans_names(plan: Instance, machines: Iterable[str]) -> dict[str, str]:
         }
     exact = {name: name for name in plan.machine_names if not plan.source or name not in plan.source.machines}
     return {name: exact.get(name) or by_key.get(name_key(name), name) for name in machines}
+
+
+def layout_of_rows(plan: Instance, sheet: Sheet, width: int) -> ListLayout | None:
+    """For rows that are `width` cells wide. None unless they look like rows of the plan's list."""
+    recipe = recipe_of(plan)
+    layout = remembered_layout(plan, sheet)
+    if recipe is None or layout is None or not recipe.columns:
+        return None
+    if layout.has_header:
+        return layout if layout.overridden else None
+    margin = min(column.position for column in recipe.columns)
+    rules = [column.position for column in recipe.columns if column.role not in _NO_RULE]
+    return layout if width > max(rules, default=margin) - margin else None
+
+
+def with_the_lists_weights(plan: Instance, table: ListedJobs, layout: ListLayout) -> JobList:
+    """Read alone, a row of rank 1 would be the last rank as well as the first."""
+    columns = layout.columns_of(roles.WEIGHT, roles.RANK)
+    if not (columns and plan.source and plan.source.priorities):
+        return table.jobs
+    own = [shown(row.cells.get(columns[0], "")) for row in table.rows]
+    weights = _weights([*own, *plan.source.priorities], layout.meanings[columns[0]])
+    return replace(table.jobs, weights=np.array(weights[: len(own)], np.int64))
+
+
+def _weights(priorities: Sequence[str], role: roles.Role) -> list[int]:
+    """As the reader takes a column that has just these."""
+    rows = ((row + 1, enumerate([default_job_name(row), text])) for row, text in enumerate(priorities))
+    layout = ListLayout(first_row=0, has_header=False, meanings={0: roles.NAME, 1: role})
+    table = read_jobs(Sheet.of("", rows), layout, NO_TIME_OPTIONS, [], names_suffice=True)
+    weights: list[int] = table.jobs.weights.tolist()
+    return weights
 
 
 def _known_machines(plan: Instance) -> list[str]:

@@ -8,8 +8,7 @@ from opij1di_solver import values
 from opij1di_solver.formats.codecs import Written
 from opij1di_solver.formats.native import workbook_layout as words
 from opij1di_solver.formats.native.job_json import JOB_KEYS, jobs_from_json, jobs_to_json
-from opij1di_solver.formats.native.json_cells import as_cells, from_cells
-from opij1di_solver.formats.native.workbook_lines import Lines
+from opij1di_solver.formats.native.workbook_lines import Lines, as_cells, from_cells
 from opij1di_solver.model.list_source import Correction, ListSource
 from opij1di_solver.text.errors import located
 

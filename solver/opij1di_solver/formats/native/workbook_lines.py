@@ -1,10 +1,15 @@
-"""The rows of the Settings sheet, by their keys."""
+"""The rows of the Settings sheet by their keys, and JSON in the cells of a row."""
 
+import json
 from typing import NamedTuple
 
 from opij1di_solver.formats.sheets.cells import as_exact_text
 from opij1di_solver.formats.sheets.sheet import Cell
+from opij1di_solver.text.errors import InputError, located
 from opij1di_solver.text.language import tr
+
+_LONGEST_PIECE = 16_000
+"""A cell holds 32,767 UTF-16 units, and a character may take two."""
 
 
 class Line(NamedTuple):
@@ -30,3 +35,16 @@ def only_cell(lines: Lines, key: str) -> Cell | None:
 def only_text(lines: Lines, key: str) -> str | None:
     cell = only_cell(lines, key)
     return None if cell is None else as_exact_text(cell)
+
+
+def as_cells(value: object) -> list[str]:
+    text = json.dumps(value, ensure_ascii=False, default=dict)
+    return [text[start : start + _LONGEST_PIECE] for start in range(0, len(text), _LONGEST_PIECE)]
+
+
+def from_cells(line: Line) -> object:
+    with located(row_place(line.number)):
+        try:
+            return json.loads("".join(map(as_exact_text, line.values)))
+        except (ValueError, RecursionError):
+            raise InputError(tr("this row is damaged; undo the change to it, or delete it")) from None

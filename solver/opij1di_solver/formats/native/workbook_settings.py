@@ -7,10 +7,17 @@ from typing import Any, NamedTuple
 
 from opij1di_solver.formats.codecs import Context, Written
 from opij1di_solver.formats.native import workbook_layout as words
-from opij1di_solver.formats.native.json_cells import as_cells, from_cells
 from opij1di_solver.formats.native.source_field import read_source, source_rows
 from opij1di_solver.formats.native.version import OLDEST, checked_version, version_for
-from opij1di_solver.formats.native.workbook_lines import Line, Lines, only_cell, only_text, row_place
+from opij1di_solver.formats.native.workbook_lines import (
+    Line,
+    Lines,
+    as_cells,
+    from_cells,
+    only_cell,
+    only_text,
+    row_place,
+)
 from opij1di_solver.formats.native.workbook_rules import as_notes, note_cells, row_kinds
 from opij1di_solver.formats.native.workbook_time import calendar_rows, clock_rows, read_calendar, read_clock
 from opij1di_solver.formats.sheets.cells import as_exact_text, check_unbroken, shown
