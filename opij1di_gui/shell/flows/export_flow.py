@@ -19,7 +19,7 @@ from opij1di_gui.exporting.outputs import HANDOUTS, LETTERS, FolderOutput, MadeF
 from opij1di_gui.exporting.page_kinds import AFTER_A_CHANGE
 from opij1di_gui.exporting.ui.handout_choices import choices_for, remember_paper
 from opij1di_gui.planner.document import day_edits
-from opij1di_gui.planner.document.handout_edits import set_handouts
+from opij1di_gui.planner.document.edits import set_handouts
 from opij1di_gui.planner.planning import change_phrases, verdict
 from opij1di_gui.planner.planning.outcome import Outcome
 from opij1di_gui.planner.session.session import Session

@@ -10,7 +10,7 @@ from opij1di_gui.exporting.outputs import FolderOutput, Request
 from opij1di_gui.exporting.sending import File
 from opij1di_gui.exporting.sending.file_names import file_stems
 from opij1di_gui.exporting.sending.folders import unused_folder, write_folder
-from opij1di_gui.planner.document.handout_edits import set_handouts
+from opij1di_gui.planner.document.edits import set_handouts
 from opij1di_gui.planner.planning.outcome import Outcome
 from opij1di_gui.planner.session.session import Session
 from opij1di_gui.planner.ui.jobs.jobs_panel import JobsPanel

@@ -6,9 +6,10 @@ from dataclasses import replace
 import pytest
 
 from opij1di_gui.app.workers import remote
-from opij1di_gui.planner.document import day_edits, edits, time_edits
+from opij1di_gui.planner.document import day_edits, edits
 from opij1di_gui.planner.ui.jobs.job_model import NAME, STATUS
 from opij1di_solver import Clock, Instance, Job, Machine, Schedule, Settings
+from support.clocks import set_clock
 
 EARLIEST = Settings(prefer="earliest")
 
@@ -106,7 +107,7 @@ def test_rounded_minutes_are_told_once_for_each_clock(app):
     app.window.panel.apply("", edits.add_jobs)
     app.settle()
     assert not notice.isVisible()
-    app.window.panel.apply("", lambda document: time_edits.set_clock(document, Clock("08:00", 4)))
+    app.window.panel.apply("", lambda document: set_clock(document, Clock("08:00", 4)))
     app.settle()
     assert notice.isVisible()
     assert notice.text.text().endswith("7 min on X to 8 min.")

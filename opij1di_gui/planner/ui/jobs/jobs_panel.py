@@ -16,7 +16,7 @@ from opij1di_gui.app.kit.progress import ProgressMonitor, wait_for
 from opij1di_gui.app.kit.widgets import STRETCH
 from opij1di_gui.app.workers.remote import CancelledError
 from opij1di_gui.planner.clipboard import exact_clipboard
-from opij1di_gui.planner.document import circuit_edits, edits, machine_edits
+from opij1di_gui.planner.document import edits, machine_edits
 from opij1di_gui.planner.document.document import Document
 from opij1di_gui.planner.entry.typed_times import TimingNeededError, TypedTimes, WantedTiming
 from opij1di_gui.planner.planning.outcome import Outcome
@@ -221,7 +221,7 @@ class JobsPanel(QWidget):
     def toggle_circuit(self) -> None:
         wanted = not self._session.document.instance.circuit
         text = tr("Make a circuit") if wanted else tr("Leave the circuit")
-        self.apply(text, partial(circuit_edits.set_circuit, circuit=wanted))
+        self.apply(text, partial(machine_edits.set_circuit, circuit=wanted))
         self._follow()  # If the edit was refused, the tick goes back.
         self.columns_changed.emit()
 
