@@ -56,8 +56,8 @@ class Cells:
         raise NotImplementedError
 
     def placeholder(self, cell: Cell) -> str:
-        """What an empty cell means."""
-        raise NotImplementedError
+        """Return what an empty cell means."""
+        return ""
 
     def help(self, column: int) -> str:
         """What to type into a column."""
@@ -160,17 +160,12 @@ class AskedMinutes:
         scale = instance.scale
         if instance.clock is None:
             return None
-        covered = {
-            each: scale.length_amount(scale.length_in_slots(Minutes.of(each))) for each in self.lengths
-        }
-        cases = {(given, minutes) for given, minutes in covered.items() if given < minutes}
-        for given in self.gaps:
-            slots = scale.gap_in_slots(Minutes.of(given))
-            if slots and given < scale.gap_amount(slots):
-                cases.add((given, scale.gap_amount(slots)))
+        rounded = {(given, scale.rounded_length(Minutes.of(given))) for given in self.lengths}
+        rounded |= {(given, scale.rounded_gap(Minutes.of(given))) for given in self.gaps}
+        cases = sorted((given, covered) for given, covered in rounded if given < covered)
         if not cases:
             return None
-        texts = [tr("{given} min to {covered} min", given=given, covered=to) for given, to in sorted(cases)]
+        texts = [tr("{given} min to {covered} min", given=given, covered=to) for given, to in cases]
         sentence = tr(
             "Slots are {n} min long, so the plan rounds up {cases}.",
             n=instance.clock.slot_minutes,

@@ -64,8 +64,8 @@ def _help(part: Part, scale: TimeScale) -> str:
     return helps[part]
 
 
-class MachineCells(Cells):
-    """A row for each machine, and one more in which a new one is typed."""
+class _DraftCells(Cells):
+    """A grid on a draft of the machines. `parts` has what each column holds."""
 
     def __init__(self, draft: MachineDraft) -> None:
         super().__init__()
@@ -74,13 +74,32 @@ class MachineCells(Cells):
         self.follow()
 
     def follow(self) -> None:
-        """After the draft was reviewed."""
-        self.parts = [*MachineColumn, *self._draft.note_keys()]
+        """Bring the rows, the columns and the faults up to date, once the draft has been reviewed."""
+        raise NotImplementedError
+
+    def headings(self) -> list[str]:
+        return list(map(_heading, self.parts))
+
+    def dates_near(self, cell: Cell) -> date | None:
+        return self._draft.scale.date_of(1) if self.parts[cell.column] is MachineColumn.CLOSED else None
+
+    def holds_names(self, column: int) -> bool:
+        return self.parts[column] is MachineColumn.NAME
+
+    def _mark_faults(self, lines: Iterable[Line]) -> None:
         self.faults = {
             Cell(row, self.parts.index(part)): reason
-            for row, line in enumerate(self._draft.lines)
+            for row, line in enumerate(lines)
             for part, reason in line.faults.items()
         }
+
+
+class MachineCells(_DraftCells):
+    """A row for each machine, and one more in which a new one is typed."""
+
+    def follow(self) -> None:
+        self.parts = [*MachineColumn, *self._draft.note_keys()]
+        self._mark_faults(self._draft.lines)
 
     def says_more_than_names(self) -> bool:
         draft = self._draft
@@ -88,9 +107,6 @@ class MachineCells(Cells):
 
     def row_count(self) -> int:
         return len(self._draft.lines) + 1
-
-    def headings(self) -> list[str]:
-        return list(map(_heading, self.parts))
 
     def row_heading(self, row: int) -> str:
         return self.text(Cell(row, 0)) or tr("Row {n}", n=row + 1)
@@ -114,12 +130,6 @@ class MachineCells(Cells):
         if self._draft.circuit and self.parts[column] in (MachineColumn.LENGTH, MachineColumn.ROOMS):
             return tr("In a circuit the stations are alike, so what you type for one holds for all.")
         return _help(self.parts[column], self._draft.scale)
-
-    def dates_near(self, cell: Cell) -> date | None:
-        return self._draft.scale.date_of(1) if self.parts[cell.column] is MachineColumn.CLOSED else None
-
-    def holds_names(self, column: int) -> bool:
-        return self.parts[column] is MachineColumn.NAME
 
     def has_choices(self, cell: Cell) -> bool:
         return (
@@ -231,34 +241,22 @@ def _is_a_row_of_names(block: Block) -> bool:
     return len(block) == 1 and all(text and not text[0].isdecimal() for text in block[0])
 
 
-class RoomCells(Cells):
+class RoomCells(_DraftCells):
     """A row for each room that can differ from its machine."""
 
-    def __init__(self, draft: MachineDraft) -> None:
-        super().__init__()
-        self._draft = draft
-        self._rooms: list[tuple[MachineLine, Line]] = []
-        self.parts: list[Part] = []
-        self.follow()
-
     def follow(self) -> None:
-        """After the draft was reviewed."""
         draft = self._draft
         self._rooms = [
             (line, room) for line in draft.lines if draft.has_own_rooms(line) for room in line.rooms
         ]
         self.parts = [MachineColumn.NAME, MachineColumn.CLOSED, *draft.note_keys()]
-        self.faults = {
-            Cell(row, self.parts.index(part)): reason
-            for row, (_, room) in enumerate(self._rooms)
-            for part, reason in room.faults.items()
-        }
+        self._mark_faults(room for _, room in self._rooms)
 
     def row_count(self) -> int:
         return len(self._rooms)
 
     def headings(self) -> list[str]:
-        return [tr("Room"), *map(_heading, self.parts[1:])]
+        return [tr("Room"), *super().headings()[1:]]
 
     def row_heading(self, row: int) -> str:
         line, _ = self._rooms[row]
@@ -268,19 +266,10 @@ class RoomCells(Cells):
         line, room = self._rooms[cell.row]
         return self._draft.text(line, self.parts[cell.column], room)
 
-    def placeholder(self, cell: Cell) -> str:
-        return ""
-
     def help(self, column: int) -> str:
         if self.holds_names(column):
             return tr("The room's name or number. Delete takes this room away.")
         return _help(self.parts[column], self._draft.scale)
-
-    def dates_near(self, cell: Cell) -> date | None:
-        return self._draft.scale.date_of(1) if self.parts[cell.column] is MachineColumn.CLOSED else None
-
-    def holds_names(self, column: int) -> bool:
-        return self.parts[column] is MachineColumn.NAME
 
     def enter(self, cells: Iterable[Cell], text: str) -> None:
         for row, column in cells:

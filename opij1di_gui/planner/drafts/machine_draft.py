@@ -1,7 +1,7 @@
 """The machines while they are typed. A part that nobody has typed into stays exactly as it was given."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from copy import deepcopy
 from dataclasses import dataclass, field, replace
@@ -257,41 +257,25 @@ class MachineDraft(Draft):
             line.faults[part] = self.minutes.refused(error)
 
     def _check_names(self) -> None:
-        seen = set()
+        missing = tr("A machine needs a name.")
+        repeated = tr("Two machines are called {name}.")
+        _blame_names(self.lines, map(self.name, self.lines), missing, repeated)
+        missing = tr("A room needs a name or a number.")
+        repeated = tr("Two rooms are called {name}.")
         for line in self.lines:
-            name = self.name(line)
-            if not name:
-                line.faults[MachineColumn.NAME] = tr("A machine needs a name.")
-            elif name in seen:
-                line.faults[MachineColumn.NAME] = tr("Two machines are called {name}.", name=short(name))
-            seen.add(name)
-            rooms_seen = set()
-            for room in line.rooms:
-                room_name = self.name(line, room)
-                if not room_name:
-                    room.faults[MachineColumn.NAME] = tr("A room needs a name or a number.")
-                elif room_name in rooms_seen:
-                    room.faults[MachineColumn.NAME] = tr(
-                        "Two rooms are called {name}.", name=short(room_name)
-                    )
-                rooms_seen.add(room_name)
+            _blame_names(line.rooms, (self.name(line, room) for room in line.rooms), missing, repeated)
 
     def _revision(self, line: MachineLine, names: dict[int, str]) -> Revision:
         """With whatever can be read. The rest is marked, and stays as it was given."""
         renaming = Renaming(lambda name: names.get(self._origins[name]))
         given = with_machines_renamed(self._machine(line), renaming)
         fields = self._common_fields(line, None)
-        readers: dict[MachineColumn, tuple[str, Callable[[str], Any]]] = {
-            MachineColumn.LENGTH: (
-                "length",
-                lambda text: typed_durations.typed_length(text, self.scale) if text else 1,
-            ),
-            MachineColumn.POSITION: ("position", _typed_position),
-        }
-        for part, (name, read) in readers.items():
-            if part in line.typed:
-                with self._blaming(line, part):
-                    fields[name] = read(line.typed[part])
+        if (text := line.typed.get(MachineColumn.LENGTH)) is not None:
+            with self._blaming(line, MachineColumn.LENGTH):
+                fields["length"] = typed_durations.typed_length(text, self.scale) if text else 1
+        if (text := line.typed.get(MachineColumn.POSITION)) is not None:
+            with self._blaming(line, MachineColumn.POSITION):
+                fields["position"] = _typed_position(text)
         self.minutes.length(fields.get("length", given.length))
         fields["after"] = {}
         with self._blaming(line, MachineColumn.AFTER):
@@ -326,9 +310,8 @@ class MachineDraft(Draft):
 
     def _after(self, line: MachineLine, names: dict[int, str]) -> dict[str, Duration]:
         if MachineColumn.AFTER in line.typed:
-            found = typed_durations.typed_after(
-                line.typed[MachineColumn.AFTER], list(map(one_line, names.values()))
-            )
+            shown_names = list(map(one_line, names.values()))
+            found = typed_durations.typed_after(line.typed[MachineColumn.AFTER], shown_names)
             if len({each.machine for each in found}) < len(found):
                 raise InputError(tr("One machine is named twice."))
             line.after = [Earlier(self.lines[position].key, gap) for position, gap in found]
@@ -390,9 +373,8 @@ class MachineDraft(Draft):
     def _tidied(self, part: Part, text: str) -> str:
         with suppress(InputError):
             if text and part is MachineColumn.LENGTH:
-                return typed_durations.text_of_length(
-                    typed_durations.typed_length(text, self.scale), self.scale
-                )
+                length = typed_durations.typed_length(text, self.scale)
+                return typed_durations.text_of_length(length, self.scale)
             if part is MachineColumn.POSITION:
                 position = _typed_position(text)
                 return position_names()[position] if position else ""
@@ -404,6 +386,17 @@ class MachineDraft(Draft):
         with suppress(InputError):
             return typed_durations.text_of_gap(typed_durations.typed_gap(text, self.scale), self.scale)
         return text
+
+
+def _blame_names(lines: Sequence[Line], names: Iterable[str], missing: str, repeated: str) -> None:
+    """Give each line whose name is blank, or is that of an earlier line, the reason as its fault."""
+    seen = set()
+    for line, name in zip(lines, names, strict=True):
+        if not name:
+            line.faults[MachineColumn.NAME] = missing
+        elif name in seen:
+            line.faults[MachineColumn.NAME] = repeated.format(name=short(name))
+        seen.add(name)
 
 
 def _check_no_circle(machines: list[Machine]) -> None:

@@ -72,12 +72,11 @@ def _closed_outside(hours: str, clock: Clock) -> str:
     if len(windows) != 1 or _seconds(windows[0][0]) >= _seconds(windows[0][1]):
         return hours and f"? {hours}"
     opens, closes = windows[0]
-    clocks = [own for _, own in clock.by_date] or [clock]
-    start = min((own.start for own in clocks), key=_seconds)
-    end = max(_seconds(own.end) if own.end else DAY for own in clocks)
+    earliest = min(clock.daily_clocks, key=lambda own: own.opens)
+    end = max(own.closes or DAY for own in clock.daily_clocks)
     periods = []
-    if _seconds(opens) > _seconds(start):
-        periods.append(f"{start}-{opens}")
+    if _seconds(opens) > earliest.opens:
+        periods.append(f"{earliest.start}-{opens}")
     if _seconds(closes) < end:
         periods.append(f"{closes}-{_MIDNIGHT}")
     return "; ".join(periods)

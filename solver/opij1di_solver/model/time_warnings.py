@@ -101,10 +101,9 @@ def _roundings(times: OwnedTimes, scale: TimeScale) -> Iterator[str]:
     for kind, given, machine in dict.fromkeys(in_minutes):
         if kind is kinds.LENGTH:
             text = tr("{given} on {machine} to {covered}")
-            covered = scale.length_amount(scale.length_in_slots(given))
+            covered = scale.rounded_length(given)
         else:
             text = tr("the gap of {given} after {machine} to {covered}")
-            slots = scale.gap_in_slots(given)
-            covered = slots and scale.gap_amount(slots)
+            covered = scale.rounded_gap(given)
         if given.minutes < covered:
             yield text.format(given=given, machine=short(machine), covered=phrases.minutes(covered))

@@ -178,6 +178,15 @@ class TimeScale:
         """Return how long passes between two visits that have so many slots between them."""
         return slots
 
+    def rounded_length(self, length: Duration) -> int:
+        """Return how long a visit of this length lasts once it is rounded up to whole slots."""
+        return self.length_amount(self.length_in_slots(length))
+
+    def rounded_gap(self, gap: Duration) -> int:
+        """Return how long this gap lasts once it is rounded up to whole slots, or 0 if it needs none."""
+        slots = self.gap_in_slots(gap)
+        return slots and self.gap_amount(slots)
+
     def total_amount(self, slots: int) -> int:
         """Return how long so many slots of work or waiting take, each with its changeover."""
         return slots
