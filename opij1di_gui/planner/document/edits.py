@@ -146,8 +146,7 @@ def _lengthened(clock: Clock | None, last_slot: int) -> Clock | None:
     if not clock.by_date:
         return replace(clock, end=clock.end_text(last_slot))
     *earlier, last = clock.days
-    _, hours = clock.by_date[-1]
-    end = hours.end_text(last_slot - scale.days[-1].first + 1)
+    end = clock.daily_clocks[-1].end_text(last_slot - scale.days[-1].first + 1)
     if not earlier and isinstance(last, str):
         return replace(clock, end=end)
     own = {"date": last} if isinstance(last, str) else last
@@ -156,8 +155,8 @@ def _lengthened(clock: Clock | None, last_slot: int) -> Clock | None:
 
 def _end_of(clock: Clock) -> str:
     """As a deadline."""
-    day, hours = clock.by_date[-1] if clock.by_date else (None, clock)
-    return f"{day} {hours.end}" if len(clock.by_date) > 1 else str(hours.end)
+    end = clock.daily_clocks[-1].end
+    return f"{clock.by_date[-1][0]} {end}" if len(clock.by_date) > 1 else str(end)
 
 
 def set_title(document: Document, title: str) -> Document:

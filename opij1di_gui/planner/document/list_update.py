@@ -28,12 +28,7 @@ def updated(document: Document, comparison: Comparison, taken: Collection[Differ
     edits.check_size(len(jobs) + len(newcomers), len(document.instance.machines))
 
     jobs += newcomers.values()
-    staying = {job.name for row, job in zip(rows, jobs, strict=False) if job.name == old.names[row]}
-    is_named_anew = [at >= len(rows) or job.name != old.names[rows[at]] for at, job in enumerate(jobs)]
-    fresh = iter(
-        made_unique((job.name for job, anew in zip(jobs, is_named_anew, strict=True) if anew), staying)
-    )
-    names = tuple(next(fresh) if anew else job.name for job, anew in zip(jobs, is_named_anew, strict=True))
+    names = _unique_names(jobs, [old.names[row] for row in rows])
 
     name_of_row = dict(zip(rows, names, strict=False))
     called: dict[int | None, str] = {
@@ -71,6 +66,15 @@ def with_machines(document: Document, names: Sequence[str]) -> Document:
     if not instance.circuit:
         document = document.changed(jobs=instance.jobs.with_visits_spelt_out(instance.machine_names))
     return machine_edits.name_machines(document, [*instance.machine_names, *names])
+
+
+def _unique_names(jobs: Sequence[Job], old_names: Sequence[str]) -> tuple[str, ...]:
+    """Return a name for each job, of which the first ones had `old_names`. Only a new name gets a number."""
+    names = dict(enumerate(job.name for job in jobs))
+    staying = {at: name for at, name in enumerate(old_names) if names[at] == name}
+    new = {at: name for at, name in names.items() if at not in staying}
+    names.update(zip(new, made_unique(new.values(), staying.values()), strict=True))
+    return tuple(names.values())
 
 
 def _changed_job(job: Job, change: Difference | None) -> Job:

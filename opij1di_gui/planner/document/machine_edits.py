@@ -167,9 +167,8 @@ def _jobs_following(
     def loses_its_room(machine: str, pin: GivenPin | None) -> bool:
         return machine in new_copies and Pin.of(pin).copy not in (None, *new_copies[machine])
 
-    if unpinned := [
-        row for row, pins in jobs.given(PINS).items() if any(starmap(loses_its_room, pins.items()))
-    ]:
+    unpinned = [row for row, pins in jobs.given(PINS).items() if any(starmap(loses_its_room, pins.items()))]
+    if unpinned:
         names = sentences.names(instance, unpinned)
         notes.append(tr("A pin to a room that is taken away is lifted for {names}.", names=names))
     return jobs.with_each_rule(lambda rule, _row, value: rule.kind.map_names(value, renaming))

@@ -3,9 +3,9 @@
 import unicodedata
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from datetime import date
 from typing import Any, NamedTuple
 
+from opij1di_gui.planner.entry.typed_dates import DateRange, text_of_days
 from opij1di_gui.planner.entry.typed_times import TypedTimes
 from opij1di_solver import InputError, Instance, Job, limits
 from opij1di_solver.editing.addresses import with_addresses, with_addresses_in_note
@@ -22,13 +22,7 @@ from opij1di_solver.text.language import number, tr
 from opij1di_solver.text.phrases import joined_names, short
 from opij1di_solver.time.scale import TimeScale
 from opij1di_solver.time.values import Moment
-from opij1di_solver.time.wording import (
-    BETWEEN_DATES,
-    first_date,
-    text_of_date,
-    text_of_moment,
-    text_of_periods,
-)
+from opij1di_solver.time.wording import first_date, text_of_moment, text_of_periods
 
 
 class InfoKey(NamedTuple):
@@ -98,7 +92,7 @@ def _text_of_deadline(moment: Moment, scale: TimeScale) -> str:
 
 
 def _text_of_days(days: Sequence[str], scale: TimeScale) -> str:
-    return BETWEEN_DATES.join(text_of_date(date.fromisoformat(day), first_date(scale)) for day in days)
+    return text_of_days(map(DateRange.of, days), first_date(scale))
 
 
 def _typed_weight(_: TypedTimes, text: str) -> int:

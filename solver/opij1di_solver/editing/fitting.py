@@ -99,14 +99,10 @@ def _fit_job(instance: Instance, slots: Ints, job: int, machines: list[int]) -> 
     has_deadline = instance.deadlines[job] != NO_DEADLINE
     # In any run of so many slots, each machine is free often enough, unless a rule forbids it.
     reach = len(slots) + 2 * len(instance.machines)
-    last = (
-        int(instance.deadlines[job])
-        if has_deadline
-        else max(compiled.now, compiled.arrivals.get(job, 1)) + reach
-    )
-    near = np.setdiff1d(
-        np.arange(max(1, last - reach), last + 1), slots[compiled.party == compiled.party[job]]
-    )
+    earliest = max(compiled.now, compiled.arrivals.get(job, 1))
+    last = int(instance.deadlines[job]) if has_deadline else earliest + reach
+    party_is_busy = slots[compiled.party == compiled.party[job]]
+    near = np.setdiff1d(np.arange(max(1, last - reach), last + 1), party_is_busy)
     options = []
     for machine in machines:
         used, loads = np.unique(slots[:, machine], return_counts=True)

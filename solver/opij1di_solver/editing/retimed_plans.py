@@ -8,7 +8,7 @@ import numpy as np
 
 from opij1di_solver.analysis import sentences
 from opij1di_solver.analysis.changes import as_saved
-from opij1di_solver.editing.time_account import Account
+from opij1di_solver.editing.time_account import MOST_NAMES, Account
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.schedule import NO_TIME, Schedule, packed
 from opij1di_solver.model.schedule_times import LOST, slots_of_times
@@ -16,8 +16,6 @@ from opij1di_solver.text.language import tr, trn
 from opij1di_solver.time.converting import Converter, KeepingTimes
 from opij1di_solver.time.values import Time
 from opij1di_solver.values import UNPLANNED, Flags, Ints
-
-_MOST_NAMES = 4
 
 
 def plans(instance: Instance, converter: Converter, account: Account, is_arranged: bool) -> dict[str, Any]:
@@ -39,7 +37,7 @@ def plans(instance: Instance, converter: Converter, account: Account, is_arrange
 def _account_for_the_plan(instance: Instance, unplanned: Flags, account: Account) -> None:
     rows = np.flatnonzero(unplanned.any(axis=1)).tolist()
     if rows:
-        names = sentences.names(instance, rows, _MOST_NAMES)
+        names = sentences.names(instance, rows, MOST_NAMES)
         account.losses.append(tr("The plan that you arranged: the times of {names} are gone.", names=names))
     else:
         account.remarks.append(tr("The plan that you arranged keeps its times, as long as it holds."))
@@ -70,7 +68,7 @@ def _issued(instance: Instance, issued: Schedule, converter: Converter, account:
             "The issued times of {n} job, which must be told again: {names}.",
             "The issued times of {n} jobs, which must be told again: {names}.",
             len(rows),
-            names=sentences.names(instance, rows, _MOST_NAMES),
+            names=sentences.names(instance, rows, MOST_NAMES),
         )
         account.losses.append(loss)
     else:

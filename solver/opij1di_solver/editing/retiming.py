@@ -10,7 +10,7 @@ import numpy as np
 from opij1di_solver.analysis import sentences
 from opij1di_solver.compiled.features import Feature
 from opij1di_solver.editing import retimed_plans
-from opij1di_solver.editing.time_account import Account, Fate
+from opij1di_solver.editing.time_account import MOST_NAMES, Account, Fate
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.jobs import DEADLINE, JobList
 from opij1di_solver.model.machines import Machine
@@ -25,8 +25,6 @@ from opij1di_solver.time.converting import Converter, KeepingSlots, KeepingTimes
 from opij1di_solver.time.scale import TimeScale
 from opij1di_solver.time.values import Moment, Period, Span
 from opij1di_solver.time.wording import text_of_moment, text_of_periods
-
-_MOST_NAMES = 4
 
 
 def retimed(instance: Instance, timing: Timing, is_arranged: bool) -> tuple[Instance, Account]:
@@ -144,10 +142,8 @@ class _RuleConversion:
         if isinstance(converted, int):
             if isinstance(given, str):
                 return Fate.IN_SLOTS
-            has_another_time = self._new.has_times and self._old.stored(converted) != self._new.stored(
-                converted
-            )
-            return Fate.SAME_SLOTS if has_another_time else None
+            is_moved = self._new.has_times and self._old.stored(converted) != self._new.stored(converted)
+            return Fate.SAME_SLOTS if is_moved else None
         if (converted.start if isinstance(converted, Period) else converted).day:
             return Fate.WHOLE_DAYS if self._old.has_minutes and not self._new.has_minutes else Fate.DATED
         if converted != given:
@@ -195,7 +191,7 @@ def _account_for_the_day(before: Instance, after: Instance, account: Account) ->
     if old.has_minutes and new.has_dates and not new.has_minutes and Feature.LENGTH in before.features:
         account.remarks.append(tr("Each slot of a visit becomes a working day."))
     if stranded := sorted(_without_a_day(after) - _without_a_day(before)):
-        names = sentences.names(after, stranded, _MOST_NAMES)
+        names = sentences.names(after, stranded, MOST_NAMES)
         account.losses.append(tr("The place of {names}, who cannot come on any of these dates.", names=names))
 
 

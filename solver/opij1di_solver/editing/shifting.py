@@ -57,11 +57,9 @@ class Shifter:
         step = self._problem.steps.step(target) or 0
 
         def trouble(load: Load) -> tuple[bool, int, bool]:
-            is_barred = (
-                self._instance.compiled.obstacle(task.job, task.machine, target, load.copy) is not None
-            )
+            obstacle = self._instance.compiled.obstacle(task.job, task.machine, target, load.copy)
             others = set(self._users(load, step, task.length)) - {number}
-            return is_barred, len(others), load.copy != self._draft.copies[number]
+            return obstacle is not None, len(others), load.copy != self._draft.copies[number]
 
         return min(loads, key=trouble)
 
@@ -72,10 +70,9 @@ class Shifter:
         its_day = self._problem.day_of(bits.only(step)) if self._problem.chooses_a_day(task.job) else ~0
         for job in self._problem.parties[self._problem.party_of_job[task.job]]:
             for other in self._problem.tasks_of_job[job]:
-                held = bits.run(self._first_step(other), self._tasks[other].length)
-                in_order = job != task.job or self._in_order_with(other, number, step) & bits.only(
-                    self._first_step(other)
-                )
+                first = self._first_step(other)
+                held = bits.run(first, self._tasks[other].length)
+                in_order = job != task.job or self._in_order_with(other, number, step) & bits.only(first)
                 is_left_behind = not held & its_day and self._tasks[other].fixed is None
                 if held & bits.run(step, task.length) or not in_order or is_left_behind:
                     found.add(other)

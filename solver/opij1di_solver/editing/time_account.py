@@ -11,7 +11,8 @@ from opij1di_solver.rules.rule import Field
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import listed, sentence, short
 
-_MOST_CASES = 4
+MOST_NAMES = 4
+"""A sentence names no more jobs or cases than this."""
 
 _Counted = Callable[[int], str]
 """Fields with the same words, such as a machine's closures and a room's, are counted together."""
@@ -70,7 +71,7 @@ class Account:
     @property
     def lost(self) -> list[str]:
         sentences = [
-            tr("{things}: {cases}.", things=counted(len(cases)), cases=listed(cases, most=_MOST_CASES))
+            tr("{things}: {cases}.", things=counted(len(cases)), cases=listed(cases, most=MOST_NAMES))
             for counted in _IN_ORDER
             if (cases := self._lost[counted])
         ]

@@ -166,10 +166,10 @@ class Instance:
             calendar=calendar,
             circuit=circuit,
             source=source,
-            words=record("words", Words, words) or USUAL_WORDS,
-            issue=record("issue", Issue, issue),
-            handouts=record("handouts", Handouts, handouts),
-            exercise=record("exercise", Exercise, exercise),
+            words=record("words", words) or USUAL_WORDS,
+            issue=record("issue", issue),
+            handouts=record("handouts", handouts),
+            exercise=record("exercise", exercise),
             scale=scale,
         )
         check_rules(self)
@@ -263,10 +263,8 @@ def due_as_given(instance: Instance, row: int) -> Moment:
     if typed and instance.scale.last_slot_by(typed) == last_slot:
         return typed
     cut_short = instance.jobs.due_slots[row] > last_slot
-    clock = instance.clock
-    if clock and clock.by_date:
-        _, clock = clock.by_date[0]
-    return Time.stored(clock.end) if cut_short and clock and clock.end else last_slot
+    end = instance.clock.daily_clocks[0].end if instance.clock else None
+    return Time.stored(end) if cut_short and end else last_slot
 
 
 def is_for_people(instance: Instance) -> bool:

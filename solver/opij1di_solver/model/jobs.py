@@ -244,11 +244,10 @@ class JobList(Sequence[Job]):
 
     def value(self, field: Field[_T], row: int) -> _T:
         """Return one field of one job, as it was given."""
-        value: _T = (
-            _COLUMNS[field](self, row)
-            if field in _COLUMNS
-            else self.rules[row].get(field.name, field.default)
-        )
+        if field in _COLUMNS:
+            column: Callable[[JobList, int], _T] = _COLUMNS[field]
+            return column(self, row)
+        value: _T = self.rules[row].get(field.name, field.default)
         return value
 
     def given(self, field: Field[_T]) -> dict[int, _T]:

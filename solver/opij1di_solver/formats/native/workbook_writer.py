@@ -136,24 +136,21 @@ def _add_settings(book: Book, instance: Instance) -> None:
 def _job_columns(instance: Instance) -> _Columns:
     """Return the columns of the Jobs sheet. A rule that no job has gets none."""
     jobs = instance.jobs
-    columns = {
-        field.heading: _filled(written_column(field, jobs))
-        for field in ONE_CELL_FIELDS
-        if has_a_column(field, jobs)
-    }
+    columns = _field_columns(ONE_CELL_FIELDS, jobs)
     for field in filter(jobs.has, PER_MACHINE_FIELDS):
         columns |= _machine_columns(field, jobs, instance.machine_names)
     columns |= _visit_columns(jobs, instance.machine_names)
-    columns |= {
-        field.heading: _filled(written_column(field, jobs))
-        for field in IDENTITY_FIELDS
-        if has_a_column(field, jobs)
-    }
+    columns |= _field_columns(IDENTITY_FIELDS, jobs)
     for key in jobs.info_keys:
         columns[words.info_heading(key)] = _filled(info.get(key) for info in jobs.infos)
     columns |= _plan_columns(instance, words.SLOT_PREFIX, instance.schedule)
     columns |= _plan_columns(instance, words.ISSUED_PREFIX, instance.issued)
     return columns
+
+
+def _field_columns(fields: Iterable[Field[Any]], jobs: JobList) -> _Columns:
+    written = (field for field in fields if has_a_column(field, jobs))
+    return {field.heading: _filled(written_column(field, jobs)) for field in written}
 
 
 def _filled(cells: Iterable[Written]) -> dict[int, Written]:

@@ -1,6 +1,6 @@
 """The parts of an instance that are no rules, and that know their own form in the file."""
 
-from typing import Any, Protocol, Self, TypeVar
+from typing import Any, Protocol, Self
 
 from opij1di_solver.model.records.exercise import Exercise
 from opij1di_solver.model.records.handouts import Handouts
@@ -16,8 +16,6 @@ class Record(Protocol):
     def from_json(cls, value: object) -> Self: ...
 
 
-_Record = TypeVar("_Record", bound=Record)
-
 RECORDS: dict[str, type[Record]] = {
     "words": Words,
     "issue": Issue,
@@ -27,8 +25,9 @@ RECORDS: dict[str, type[Record]] = {
 """By the name that each has in `Instance` and in the file."""
 
 
-def record(name: str, kind: type[_Record], given: object) -> _Record | None:
-    """A record may be given as itself, or as the file has it."""
+def record(name: str, given: object) -> Record | None:
+    """Return the record of this name, which may be given as itself or as the file has it."""
+    kind = RECORDS[name]
     if given is None or isinstance(given, kind):
         return given
     with located(name):
