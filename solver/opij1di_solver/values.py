@@ -22,13 +22,13 @@ ANY_COPY = 0
 
 
 def frozen(array: Ints) -> Ints:
-    """The same array, which can no longer be written to."""
+    """Make an array read-only, and return it."""
     array.flags.writeable = False
     return array
 
 
 def whole_number(value: object, what: str, least: int, most: int) -> int:
-    """`value`, checked. Here and below, `what` is how a message calls it: "the deadline"."""
+    """Return a checked whole number. Here and below, `what` is how a message calls it: "the deadline"."""
     if isinstance(value, float) and value.is_integer():
         value = int(value)
     if isinstance(value, bool) or not isinstance(value, int | np.integer):
@@ -65,7 +65,7 @@ def name(value: object) -> str:
 
 
 def items(given: object, what: str) -> list[object]:
-    """The items of a list. None is an empty one."""
+    """Return the items of a list, and refuse anything else. None is an empty list."""
     if isinstance(given, str | Mapping) or not isinstance(given, Iterable | None):
         raise InputError(tr("{what} must be a list, not {value}", what=what, value=quoted(given)))
     return list(given or ())
@@ -112,7 +112,7 @@ def _check_keys(keys: Iterable[object], known: Collection[str]) -> None:
 
 
 def check_choice(field: str, choice: object, known: Iterable[str]) -> None:
-    """None is no choice, which is always allowed."""
+    """Refuse a choice that is not known. None is no choice, which is always allowed."""
     if choice is not None and (word := text(choice, field)) not in known:
         hint = nearest_hint(word, known)
         raise InputError(tr("{what} cannot be {value}; {hint}", what=field, value=quoted(word), hint=hint))
@@ -133,7 +133,7 @@ def check_unique(names: tuple[str, ...], kind: Literal["jobs", "machines", "room
 
 
 def made_unique(names: Iterable[str], taken: Iterable[str] = ()) -> list[str]:
-    """`names` with " (2)", " (3)", … added to each repeat. A name that is fine as it is never changes."""
+    """Return `names` with " (2)", " (3)", … added to each repeat. A name that is fine never changes."""
     result = list(names)
     used = set(taken)
     reserved = used.union(result)
@@ -151,6 +151,8 @@ def made_unique(names: Iterable[str], taken: Iterable[str] = ()) -> list[str]:
 
 
 class FrozenMap(Mapping[str, _Value]):
+    """A mapping that cannot be changed, and so can be hashed."""
+
     __slots__ = ("_items",)
 
     def __init__(self, items: Mapping[str, _Value] | None = None) -> None:
@@ -193,7 +195,7 @@ class Notes(FrozenMap[str]):
 
     @classmethod
     def of(cls, items: object) -> "Notes":
-        """No notes at all are always `NO_NOTES` itself."""
+        """Return checked notes. No notes at all are always `NO_NOTES` itself."""
         return (items if isinstance(items, Notes) else cls(items)) or NO_NOTES
 
     def __reduce__(self) -> tuple[object, ...]:
@@ -204,7 +206,7 @@ NO_NOTES = Notes()
 
 
 def consecutive_runs(numbers: Ints) -> list[Ints]:
-    """Ascending numbers, split wherever one is skipped."""
+    """Split rising numbers wherever one is skipped."""
     return np.split(numbers, np.flatnonzero(np.diff(numbers) > 1) + 1) if len(numbers) else []
 
 

@@ -113,13 +113,13 @@ def _with_the_pins_that_hold(document: Document, jobs: JobList, at: int) -> tupl
 def _with_their_history(document: Document, part: Instance) -> Document:
     instance = document.instance
     names = instance.jobs.names
-    if instance.issued and part.issued and _are_yet_to_be_told(instance, part):
-        told = Schedule.from_dict(as_saved(instance, instance.issued).to_dict() | part.issued.to_dict())
-        machines = tuple(dict.fromkeys([*instance.issued.machines, *told.machines]))
+    if instance.issued and part.issued and _issued_times_stand(instance, part):
+        issued = Schedule.from_dict(as_saved(instance, instance.issued).to_dict() | part.issued.to_dict())
+        machines = tuple(dict.fromkeys([*instance.issued.machines, *issued.machines]))
         issue = issue_of(instance)
         back = set(part.jobs.ids)
         issue = replace(issue, removed=tuple(job for job in issue.removed if job.id not in back))
-        document = document.changed(issued=told.arranged(names, machines), issue=issue)
+        document = document.changed(issued=issued.arranged(names, machines), issue=issue)
     if instance.schedule and part.schedule and instance.compiled.now > 1:
         theirs = part.schedule.arranged(names, instance.machine_names)
         with suppress(InputError):  # Somebody else may have been given their place in the past since.
@@ -127,7 +127,7 @@ def _with_their_history(document: Document, part: Instance) -> Document:
     return document
 
 
-def _are_yet_to_be_told(plan: Instance, part: Instance) -> bool:
+def _issued_times_stand(plan: Instance, part: Instance) -> bool:
     """Do the jobs' issued times still stand? If the plan was issued again without them, they do not."""
     return part.issue is not None and issue_of(plan).number == part.issue.number
 

@@ -61,7 +61,7 @@ class Standing(Enum):
     """The solver's, from before an edit of an issued plan.
 
     If what was issued, or else this schedule, is still valid, it is kept, however late. Only a plan that
-    is no later, and changes fewer of those who were told, takes its place unasked.
+    is no later, and changes fewer of those who were issued times, takes its place unasked.
     """
 
     HELD = auto()
@@ -118,17 +118,17 @@ class Document:
 
     @classmethod
     def of(cls, instance: Instance) -> "Document":
-        """A document that has just been opened."""
+        """Return the document of an instance that has just been opened."""
         names = instance.jobs.names
         schedule = instance.schedule and instance.schedule.arranged(names, instance.machine_names)
-        # What was issued keeps its own machines: one that is gone is a change to be told.
+        # What was issued keeps its own machines: one that is gone is a change to be issued.
         issued = instance.issued and instance.issued.arranged(names, instance.issued.machines)
         if schedule or issued:
             instance = replace(instance, schedule=schedule, issued=issued)
         return cls(instance, np.arange(len(names)))
 
     def changed(self, **fields: Any) -> "Document":
-        """After an edit of these fields of the instance. For other rows of jobs, use `with_jobs`."""
+        """Return the document with these fields of the instance edited. For other rows, use `with_jobs`."""
         old = self.instance
         is_retimed = any(
             fields[name] != getattr(old, name) for name in ("clock", "calendar") if name in fields
@@ -143,7 +143,7 @@ class Document:
         return replace(self, instance=edited, standing=self._standing_with(edited))
 
     def with_jobs(self, jobs: JobList, came_from: Ints) -> "Document":
-        """With other jobs, each of which keeps the id and the slots of the row that it came from."""
+        """Return the document with other jobs. Each keeps the id and the slots of the row it came from."""
         is_new = came_from == NEW
         ids = np.empty(len(came_from), np.int64)
         ids[~is_new] = self.ids[came_from[~is_new]]
@@ -165,46 +165,46 @@ class Document:
         return edited
 
     def held(self) -> "Document":
-        """After an edit that should move as few as it can. An issued plan does so anyway."""
+        """Mark the last edit as one that should move as few as it can. An issued plan does so anyway."""
         if self.instance.issued is not None or self.instance.schedule is None:
             return self
         return replace(self, standing=_ONCE_HELD.get(self.standing, self.standing))
 
     def arranged(self, schedule: Schedule) -> "Document":
-        """With a schedule that the user has made."""
+        """Return the document with a schedule that the user has made."""
         return replace(self, instance=replace(self.instance, schedule=schedule), standing=Standing.ARRANGED)
 
     def replan_nearby(self, **fields: Any) -> "Document":
-        """With the schedule left to the solver again. An issued plan still changes as little as it can."""
+        """Leave the schedule to the solver again. An issued plan still changes as little as it can."""
         return replace(self.changed(**fields), standing=Standing.OUTDATED, excess=0)
 
     def replan_from_scratch(self, **fields: Any) -> "Document":
-        """As `replan_nearby`, but to be laid out from nothing."""
+        """Leave the schedule to the solver again, to be laid out from nothing."""
         return replace(self.replan_nearby(**fields), standing=Standing.DISCARDED)
 
-    def issued(self, told: Schedule | None) -> "Document":
-        """With this as what everyone was told, or with nothing.
+    def issued(self, schedule: Schedule | None) -> "Document":
+        """Return the document with this schedule as the issued one, or with none.
 
         The solver itself keeps to an issued plan, so that need not count as the user's. Once what was
         issued is forgotten it must, or the next edit would reshuffle it.
         """
         if self.standing.is_settled:
-            standing = Standing.ARRANGED if told is None else Standing.SOLVED
+            standing = Standing.ARRANGED if schedule is None else Standing.SOLVED
         elif self.standing is Standing.DISCARDED:
             standing = self.standing
         else:
             standing = Standing.OUTDATED
         instance = self.instance
         source = instance.source and instance.source.with_ids_of(instance.jobs)
-        return replace(self, instance=replace(instance, issued=told, source=source), standing=standing)
+        return replace(self, instance=replace(instance, issued=schedule, source=source), standing=standing)
 
     def planned(self, schedule: Schedule, standing: Standing, excess: int = 0) -> "Document":
-        """With the schedule that is shown for it."""
+        """Return the document with the schedule that is shown for it."""
         return Document(replace(self.instance, schedule=schedule), self.ids, standing, excess)
 
     @property
     def standing_once_solved(self) -> Standing:
-        """What a plan that the solver now makes will count as.
+        """The standing that a plan which the solver now makes will have.
 
         Laying a day out anew while it is under way is the user's choice. It counts as arranged, or the next
         edit would take everyone back to what was issued.
@@ -233,7 +233,7 @@ class Document:
         return standing
 
     def _source_with(self, jobs: JobList, came_from: Ints) -> ListSource | None:
-        """A job that is renamed is still the one that the list speaks of."""
+        """Return the record of the list, in which a renamed job is still the one that it speaks of."""
         source = self.instance.source
         if source is None:
             return None
@@ -248,12 +248,12 @@ class Document:
         return self.instance.circuit and are_fewer and jobs == old.take(came_from)
 
     def _retimed(self, old: Instance) -> "Document":
-        """After a change of the clock or the calendar. Dates stay, and so do times that people were told."""
+        """Fit the schedule to a new clock or calendar. Dates stay, and so do times that were issued."""
         instance = self.instance
         if old.schedule is None:
             return self
-        times_were_told = instance.issued is not None and instance.issued.times is not None
-        keeps_its_times = times_were_told and old.scale.has_times and instance.scale.has_times
+        times_were_issued = instance.issued is not None and instance.issued.times is not None
+        keeps_its_times = times_were_issued and old.scale.has_times and instance.scale.has_times
         if not (keeps_its_times or _has_other_dates(old, instance)):
             return self
         # Times would go on counting in place of the slots after a move by hand.
@@ -261,7 +261,7 @@ class Document:
         schedule = replace(unstamped, slots=KeepingTimes(old.scale, instance.scale).planned(unstamped.slots))
         if not schedule.slots.any():  # The whole plan has moved, as when it is put off for a week.
             moved = replace(self, instance=replace(instance, schedule=unstamped))
-            return moved.replan_nearby() if times_were_told else moved
+            return moved.replan_nearby() if times_were_issued else moved
         return replace(self, instance=replace(instance, schedule=schedule))
 
 

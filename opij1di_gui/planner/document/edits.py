@@ -97,7 +97,7 @@ def insert(document: Document, row: int, new: JobList) -> Document:
 
 
 def notes_on_taken_names(document: Document, new: JobList) -> list[str]:
-    """What `insert` will do to them."""
+    """Return a note on the names to which `insert` will add a number, if there are any."""
     taken = sorted(set(new.names).intersection(document.instance.jobs.names))
     if not taken:
         return []
@@ -139,7 +139,7 @@ def set_deadlines(document: Document, last_slots: Mapping[int, int]) -> Document
 
 
 def _lengthened(clock: Clock | None, last_slot: int) -> Clock | None:
-    """The clock with a day, or a last day, that is long enough to hold this slot."""
+    """Return the clock with a day, or a last day, that is long enough to hold this slot."""
     scale = scale_of(clock)
     if clock is None or scale.last_slot is None or last_slot <= scale.last_slot:
         return clock
@@ -154,24 +154,24 @@ def _lengthened(clock: Clock | None, last_slot: int) -> Clock | None:
 
 
 def _end_of(clock: Clock) -> str:
-    """As a deadline."""
+    """Return the end of the clock's last day, as a deadline."""
     end = clock.daily_clocks[-1].end
     return f"{clock.by_date[-1][0]} {end}" if len(clock.by_date) > 1 else str(end)
 
 
 def set_title(document: Document, title: str) -> Document:
-    """The one edit that leaves the schedule's standing as it is."""
+    """Set the title. It is no rule, so the schedule's standing stays as it is."""
     return replace(document, instance=replace(document.instance, title=tidied(title) or None))
 
 
 def set_handouts(document: Document, handouts: Handouts) -> Document:
-    """They are no rule, so the schedule's standing stays as it is."""
+    """Set the choices for handouts and letters. They are no rule, so the schedule's standing stays."""
     chosen = handouts if handouts.to_json() else None
     return replace(document, instance=replace(document.instance, handouts=chosen))
 
 
 def as_exercise(instance: Instance) -> Instance:
-    """Without anything that would give the answer away."""
+    """Return the instance without anything that would give the answer away."""
     return replace(instance, schedule=None, issued=None, issue=None, now=1, source=None)
 
 

@@ -22,7 +22,7 @@ def example(name: str) -> Instance:
 
 
 def is_an_examples_title(title: str) -> bool:
-    """In English, or in the language that is spoken."""
+    """Is this the title of an example, in English or in the user's language?"""
     for path in (FOLDER / "examples").glob("*.json"):
         english = json.loads(path.read_text(encoding="utf-8"))["title"]
         if title in (english, tr_as(meaning_in(path.stem), english)):
@@ -31,12 +31,12 @@ def is_an_examples_title(title: str) -> bool:
 
 
 def meaning_in(name: str) -> str:
-    """Each example is translated by itself: "History" is one thing in a school, and another in a clinic."""
+    """Return the context of an example's translations: "History" differs in a school and in a clinic."""
     return f"example {name}"
 
 
 def reworded(content: Any, translate: Callable[[str], str]) -> Any:
-    """An example's JSON, with each text translated. "Pupil 7" is asked for as "Pupil {n}"."""
+    """Return an example's JSON with each text translated. "Pupil 7" is asked for as "Pupil {n}"."""
     if isinstance(content, dict):
         return {reworded(key, translate): reworded(value, translate) for key, value in content.items()}
     if isinstance(content, list):

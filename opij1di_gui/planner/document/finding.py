@@ -8,7 +8,7 @@ from opij1di_solver.rules.group import GROUP
 
 
 class Match(NamedTuple):
-    """`position` is a row of the jobs or, if it `is_machine`, a place among the machines."""
+    """A job or a machine that was found, with its `position` among the jobs or the machines."""
 
     name: str
     position: int
@@ -16,7 +16,7 @@ class Match(NamedTuple):
 
 
 class Finder:
-    """A job is also found by its group and its notes, and a machine by its rooms and its notes."""
+    """Finds a job by its name, group and notes, and a machine by its name, rooms and notes."""
 
     def __init__(self, instance: Instance) -> None:
         self.instance = instance
@@ -29,7 +29,7 @@ class Finder:
         self._others = [_folded(" ".join(texts)) for texts in others]
 
     def matches(self, text: str) -> list[Match]:
-        """Those that have all its words, in any order: the very name first, and by a note last."""
+        """Return what has all the text's words, in any order: the very name first, and by a note last."""
         words = _folded(text).split()
         if not words:
             return []
@@ -48,7 +48,7 @@ class Finder:
 
 
 def _folded(text: str) -> str:
-    """Without case or accents, so that "muller" finds Müller."""
+    """Return a text without case or accents, so that "muller" finds Müller."""
     if text.isascii():
         return text.lower()
     letters = unicodedata.normalize("NFKD", text.casefold())

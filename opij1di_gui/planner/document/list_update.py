@@ -17,7 +17,7 @@ from opij1di_solver.values import made_unique
 
 
 def updated(document: Document, comparison: Comparison, taken: Collection[Difference]) -> Document:
-    """`document` has the jobs of `comparison.plan`. Newcomers go to the end."""
+    """Apply the differences that are `taken`, with newcomers last. `document` has the compared jobs."""
     chosen = [each for each in comparison.differences if each in taken]
     document = with_machines(document, new_machines(document.instance, (each.after for each in chosen)))
     old = document.instance.jobs
@@ -44,7 +44,7 @@ def updated(document: Document, comparison: Comparison, taken: Collection[Differ
 
 
 def new_machines(plan: Instance, jobs: Iterable[Job | None]) -> list[str]:
-    """Those that the jobs visit, and the plan lacks."""
+    """Return the machines that the jobs visit, and the plan lacks."""
     named = dict.fromkeys(name for job in jobs if job for name in job.visits or ())
     return [name for name in named if name not in plan.machine_names]
 
@@ -59,7 +59,7 @@ def note_on_machines(names: Sequence[str]) -> str:
 
 
 def with_machines(document: Document, names: Sequence[str]) -> Document:
-    """With more machines, which nobody visits yet: not even those who visit all that there were."""
+    """Add machines, which nobody visits yet: not even those who visit all that there were."""
     if not names:
         return document
     instance = document.instance
@@ -85,7 +85,7 @@ def _changed_job(job: Job, change: Difference | None) -> Job:
 
 
 def _source(comparison: Comparison, taken: Collection[Difference], called: list[str | None]) -> ListSource:
-    """A change that is turned down is not recorded as said, so that the next update offers it again."""
+    """Return the new record of the list, less the changes turned down, so that they are offered again."""
     said = list(comparison.source.said)
     for each in comparison.differences:
         if each.pair is not None and each not in taken:

@@ -108,11 +108,11 @@ def revise(document: Document, revisions: Sequence[Revision], circuit: bool | No
 
 
 def set_circuit(document: Document, circuit: bool, **fields: Any) -> Document:
-    """With any other `fields` in the same edit. Nothing is changed to make a circuit fit: it is refused."""
+    """Make the plan a circuit or not, with other `fields` in the same edit. Refuse what makes no circuit."""
     try:
         return document.changed(circuit=circuit, **fields)
     except InputError as error:
-        document.changed(circuit=False, **fields)  # A fault that is not the circuit's is told as it is.
+        document.changed(circuit=False, **fields)  # A fault that is not the circuit's is raised as it is.
         raise InputError(
             tr("That makes no circuit. {reason}.", reason=phrases.sentence(str(error)))
         ) from None

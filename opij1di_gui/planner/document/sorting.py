@@ -12,19 +12,19 @@ _NUMBER = re.compile(rf"\d{{1,{_DIGITS}}}")
 
 
 def sort_keys(names: Iterable[str]) -> list[str]:
-    """A key for each. They sort J2 before J10, and letters as the locale does: Иосиф before Йемен."""
+    """Return keys that sort J2 before J10, and letters as the locale does: Иосиф before Йемен."""
     padded = [_with_wide_numbers(unicodedata.normalize("NFC", name).casefold()) for name in names]
     ranks = _ranks(set("".join(padded)))
     return [name.translate(ranks) for name in padded]
 
 
 def _with_wide_numbers(text: str) -> str:
-    """Numbers of one width sort as text just as they do as numbers."""
+    """Pad the numbers in a text to one width, so that they sort as text just as they do as numbers."""
     return _NUMBER.sub(lambda number: number[0].zfill(_DIGITS), text)
 
 
 def _ranks(letters: set[str]) -> dict[int, int]:
-    """Qt orders only the alphabet. To let it compare 100,000 names would freeze the window."""
+    """Return each letter's rank in the locale. To let Qt compare 100,000 names would freeze the window."""
     from PySide6.QtCore import QCollator, QLocale  # A command that draws nothing loads no Qt.
 
     collator = QCollator(QLocale(chosen().locale))

@@ -30,8 +30,9 @@ _MACHINES = 2
 
 
 class LineForm(NamedTuple):
-    """`shown` is None for an instance that a line must not replace, and empty for one of the other form.
+    """One of the two forms of the line: deadlines, or lengths.
 
+    `shown` is None for an instance that a line must not replace, and empty for one of the other form.
     `typed` is the edit. It takes away what the other form gave the jobs.
     """
 
@@ -80,7 +81,7 @@ def _deadlines_typed(document: Document, text: str) -> Document:
         document = _preferring(document, None)
     document = _resized(document, len(deadlines))
     jobs = zip(document.instance.jobs, deadlines, strict=True)
-    return _with(
+    return _with_jobs(
         document, [replace(job, deadline=deadline, lengths={}, visits=None) for job, deadline in jobs]
     )
 
@@ -101,7 +102,9 @@ def _lengths_typed(document: Document, text: str) -> Document:
     for job, pair in zip(document.instance.jobs, pairs, strict=True):
         lengths = {machine: length for machine, length in zip(machines, pair, strict=True) if length}
         jobs.append(replace(job, deadline=None, lengths=lengths, visits=None if all(pair) else list(lengths)))
-    return _preferring(_with(document, jobs), aims.EARLIEST.name)  # So that the plan meets the bound too.
+    return _preferring(
+        _with_jobs(document, jobs), aims.EARLIEST.name
+    )  # So that the plan meets the bound too.
 
 
 def _pair(entry: str, place: int) -> tuple[int, int]:
@@ -132,7 +135,7 @@ def _preferring(document: Document, layout: str | None) -> Document:
     return document.changed(settings=replace(document.instance.settings, prefer=layout))
 
 
-def _with(document: Document, jobs: Sequence[Job]) -> Document:
+def _with_jobs(document: Document, jobs: Sequence[Job]) -> Document:
     """Replace the jobs, and drop an example's title, which speaks of them. The user's own title stays."""
     title = document.instance.title
     if title and is_an_examples_title(title):

@@ -24,7 +24,7 @@ _LONGEST_NIGHT = 16 * DAY // 24
 
 
 def with_hours(clock: Clock, hours: Hours, remarks: list[str]) -> Clock:
-    """A field that is missing stays as the clock has it. `remarks` gets each reading that is not as typed."""
+    """Return the clock with those hours that are given. `remarks` gets each reading that is not as typed."""
     start = _tidy_time(hours["start"]) if "start" in hours else clock.start
     end = clock.end
     if "end" in hours:
@@ -39,13 +39,13 @@ def with_hours(clock: Clock, hours: Hours, remarks: list[str]) -> Clock:
 
 
 def _tidy_time(text: str) -> str:
-    """Where only a time of day can be meant, a bare 9 is 09:00."""
+    """Spell a typed time as files do. Only a time of day can be meant, so a bare 9 is 09:00."""
     seconds = parse_time(f"{text}:00" if text.isdecimal() else text)
     return text if seconds is None else format_time(seconds)
 
 
 def _typed_end(text: str, start: str, remarks: list[str]) -> str:
-    """An end long before the start is in the afternoon, or else after midnight."""
+    """Read a day's end. One long before the start is in the afternoon, or else after midnight."""
     end = _tidy_time(text)
     begins = parse_time(start)
     ends = parse_time(end)
@@ -84,7 +84,7 @@ class DayHours(Cells):
         return len(self.dates) > 1 or any(self._own.get(day) for day in self.dates)
 
     def days(self, usual: Clock, remarks: list[str]) -> list[GivenDay]:
-        """For `Clock.days`. Raises InputError, naming the date, if its hours make no day."""
+        """Return the value for `Clock.days`. Raise InputError, naming a date whose hours make no day."""
         days: list[GivenDay] = []
         for day in self.dates:
             own = self._own.get(day, {})

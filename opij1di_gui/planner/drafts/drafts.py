@@ -20,7 +20,7 @@ from opij1di_solver.text.language import tr, trn
 from opij1di_solver.time.scale import TimeScale
 from opij1di_solver.time.values import Duration, Minutes
 
-Block = list[list[str]]
+PastedBlock = list[list[str]]
 """Rows of pasted texts, all of one length."""
 
 
@@ -29,7 +29,7 @@ class Cell(NamedTuple):
     column: int
 
 
-class Choice(NamedTuple):
+class MenuChoice(NamedTuple):
     """A line of a cell's menu. Picking it enters `text`."""
 
     label: str
@@ -60,7 +60,7 @@ class Cells:
         return ""
 
     def help(self, column: int) -> str:
-        """What to type into a column."""
+        """Return a sentence on what to type into a column."""
         raise NotImplementedError
 
     def enter(self, cells: Iterable[Cell], text: str) -> None:
@@ -70,24 +70,24 @@ class Cells:
         return True
 
     def holds_names(self, column: int) -> bool:
-        """Then its cells are never filled alike, and deleting one removes its row."""
+        """Is this a column of names? Its cells are never filled alike, and deleting one removes its row."""
         return False
 
     def remove(self, rows: Sequence[int]) -> None:
-        """Only for a grid that has a column of names."""
+        """Remove these rows. Only a grid that has a column of names needs this."""
         raise NotImplementedError
 
     def dates_near(self, cell: Cell) -> date | None:
-        """For a cell that takes a list of dates: the date at which its calendar opens."""
+        """Return the date at which a cell's calendar opens, or None unless it takes a list of dates."""
         return None
 
     def has_choices(self, cell: Cell) -> bool:
         return False
 
-    def choices(self, cell: Cell) -> list[Choice]:
+    def choices(self, cell: Cell) -> list[MenuChoice]:
         return []
 
-    def paste(self, block: Block, corner: Cell, over_all_rows: bool) -> None:
+    def paste(self, block: PastedBlock, corner: Cell, over_all_rows: bool) -> None:
         """Fill from the corner. Raises InputError, having changed nothing, if the block does not fit."""
         self.check_room(corner.row + len(block) - 1, corner.column + len(block[0]) - 1)
         for row, texts in enumerate(block, corner.row):
@@ -95,7 +95,7 @@ class Cells:
                 self.enter([Cell(row, column)], text)
 
     def check_room(self, last_row: int, last_column: int) -> None:
-        """For a paste that would reach as far as this."""
+        """Refuse a paste that would reach past the grid."""
         if (extra := last_row + 1 - self.row_count()) > 0:
             raise InputError(
                 trn(
@@ -114,12 +114,12 @@ class Cells:
             )
 
     def place(self, cell: Cell) -> str:
-        """How a message points at a cell."""
+        """Return the words by which a message points at a cell."""
         return f"{phrases.short(self.row_heading(cell.row))}, {phrases.short(self.headings()[cell.column])}"
 
 
 class Rounding(NamedTuple):
-    """`finer_slot` is the slot length that would avoid it, if one would."""
+    """A sentence on minutes that are rounded up, and the slot length that would avoid it, if one would."""
 
     sentence: str
     finer_slot: int | None
@@ -175,7 +175,7 @@ class AskedMinutes:
 
 
 class Draft:
-    """`document` is what the entries are applied to. Only its way of telling time changes meanwhile.
+    """An edit of `document` that is being typed. Only the document's way of telling time changes meanwhile.
 
     `review` reads the entries again, and fills in `minutes`, `wanted`, `notes`, `problem` and the `faults`.
     """
@@ -196,19 +196,19 @@ class Draft:
         raise NotImplementedError
 
     def edited(self) -> Edited:
-        """Only for a draft that was reviewed, and has no faults. Raises InputError if it cannot be."""
+        """Return the edit of a draft that was reviewed, and has no faults. Raise InputError if it fails."""
         raise NotImplementedError
 
     def entries(self) -> object:
-        """A copy of all that was typed, which can be compared, and given to `restore`."""
+        """Return a copy of all that was typed, which can be compared, and given to `restore`."""
         raise NotImplementedError
 
     def restore(self, entries: object) -> None:
         raise NotImplementedError
 
 
-def block_of(text: str) -> Block:
-    """The clipboard's text as cells, without blank rows at its ends or blank columns at its right."""
+def block_of(text: str) -> PastedBlock:
+    """Split the clipboard's text into cells, without blank rows at its ends or blank columns at its right."""
     try:
         rows = list(csv.reader(io.StringIO(text, newline=None), delimiter="\t", strict=True))
     except csv.Error:  # A quotation mark that no spreadsheet put there is part of a name.

@@ -6,7 +6,7 @@ from typing import cast
 from opij1di_gui.planner.document import day_edits
 from opij1di_gui.planner.document.document import Document
 from opij1di_gui.planner.document.edits import Edited
-from opij1di_gui.planner.drafts.drafts import AskedMinutes, Block, Cell, Cells, Draft, one_line
+from opij1di_gui.planner.drafts.drafts import AskedMinutes, Cell, Cells, Draft, PastedBlock, one_line
 from opij1di_gui.planner.entry.typed_durations import text_of_length, typed_length
 from opij1di_solver import InputError
 from opij1di_solver.rules.lengths import LENGTH, LENGTHS
@@ -19,7 +19,7 @@ _NO_LENGTH = ("", "-", _NO_VISIT)
 
 
 class LengthsDraft(Draft, Cells):
-    """Only what is typed is held, so that opening it costs nothing however many jobs there are."""
+    """A grid of lengths. It holds only what is typed, so it opens at once however many jobs there are."""
 
     def __init__(self, document: Document, jobs: Sequence[int]) -> None:
         Draft.__init__(self, document)
@@ -70,8 +70,8 @@ class LengthsDraft(Draft, Cells):
     def enter(self, cells: Iterable[Cell], text: str) -> None:
         self._typed.update(dict.fromkeys(filter(self.takes_text, cells), text))
 
-    def paste(self, block: Block, corner: Cell, over_all_rows: bool) -> None:
-        """A row of machines' names, and a column of jobs' names, say where the lengths go."""
+    def paste(self, block: PastedBlock, corner: Cell, over_all_rows: bool) -> None:
+        """Paste lengths. A row of machines' names, and a column of jobs' names, say where they go."""
         row_names = {self.row_heading(row): row for row in range(len(self._jobs))}
         column_names = {name: column for column, name in enumerate(self.headings())}
         has_heading = len(block) > 1 and _are_names(block[0][-1:] + block[0][1:], column_names)
@@ -128,12 +128,12 @@ class LengthsDraft(Draft, Cells):
         self._typed = dict(typed)
 
     def _shown(self, length: Duration) -> str:
-        """Slots are bare numbers, so that a whole shop is in sight."""
+        """Show a length. Slots are bare numbers, so that a whole shop is in sight."""
         return text_of_length(length, self.scale) if self.scale.has_minutes else str(length)
 
 
 def _are_names(texts: Sequence[str], known: dict[str, int]) -> bool:
-    """Where things are named by numbers, a number is taken for a length."""
+    """Is any of these texts a known name? Where things are named by numbers, a number is a length."""
     return any(text in known and not text.isdecimal() for text in texts)
 
 

@@ -4,10 +4,10 @@ from collections.abc import Iterable, Sequence
 from datetime import date
 
 from opij1di_gui.planner.document.sorting import sort_keys
-from opij1di_gui.planner.drafts.drafts import Block, Cell, Cells, Choice
+from opij1di_gui.planner.drafts.drafts import Cell, Cells, MenuChoice, PastedBlock
 from opij1di_gui.planner.drafts.machine_draft import (
     NOTE,
-    Line,
+    DraftLine,
     MachineColumn,
     MachineDraft,
     MachineLine,
@@ -86,7 +86,7 @@ class _DraftCells(Cells):
     def holds_names(self, column: int) -> bool:
         return self.parts[column] is MachineColumn.NAME
 
-    def _mark_faults(self, lines: Iterable[Line]) -> None:
+    def _mark_faults(self, lines: Iterable[DraftLine]) -> None:
         self.faults = {
             Cell(row, self.parts.index(part)): reason
             for row, line in enumerate(lines)
@@ -137,12 +137,12 @@ class MachineCells(_DraftCells):
             and self._line(cell.row) is not None
         )
 
-    def choices(self, cell: Cell) -> list[Choice]:
+    def choices(self, cell: Cell) -> list[MenuChoice]:
         draft = self._draft
         line = draft.lines[cell.row]
         if self.parts[cell.column] is MachineColumn.POSITION:
             chosen = self.text(cell) or self.placeholder(cell)
-            return [Choice(name, name, name == chosen) for name in position_names().values()]
+            return [MenuChoice(name, name, name == chosen) for name in position_names().values()]
         before = draft.earlier(line)
         choices = []
         for other in draft.lines:
@@ -151,7 +151,7 @@ class MachineCells(_DraftCells):
                 is_ticked = without != before
                 toggled = without if is_ticked else [*before, Earlier(other.key, "")]
                 choices.append(
-                    Choice(draft.text(other, MachineColumn.NAME), draft.after_text(toggled), is_ticked)
+                    MenuChoice(draft.text(other, MachineColumn.NAME), draft.after_text(toggled), is_ticked)
                 )
         return choices
 
@@ -175,8 +175,8 @@ class MachineCells(_DraftCells):
         keys = dict(zip((line.key for line in lines), sort_keys(map(self._draft.name, lines)), strict=True))
         lines.sort(key=lambda line: keys[line.key])
 
-    def paste(self, block: Block, corner: Cell, over_all_rows: bool) -> None:
-        """A heading row says what the columns are. Names pasted over all the rows become the list."""
+    def paste(self, block: PastedBlock, corner: Cell, over_all_rows: bool) -> None:
+        """Paste machines, by their heading row if any. Names pasted over all the rows become the list."""
         table = tidied_table(block, self._draft.document.instance.clock)
         parts = self._headed_by(table[0]) if len(block) > 1 else None
         has_heading = parts is not None
@@ -215,7 +215,7 @@ class MachineCells(_DraftCells):
         draft.enter(draft.lines[row], part, text)
 
     def _row_called(self, name: str) -> int:
-        """The row of this machine, which is added if it is not there."""
+        """Return the row of the machine of this name, which is added if it is not there."""
         names = [self.text(Cell(row, 0)) for row in range(len(self._draft.lines))]
         if name in names:
             return names.index(name)
@@ -223,7 +223,7 @@ class MachineCells(_DraftCells):
         return len(names)
 
     def _headed_by(self, texts: list[str]) -> list[Part] | None:
-        """The parts that a heading row stands for. A heading that is not known makes a note."""
+        """Return the parts that a heading row names, or None if it is none. An unknown one is a note."""
         known: dict[str, Part] = {_heading(part).casefold(): part for part in (NOTE, *self.parts)}
         found = [rule_headed(text) or known.get(without_its_unit(text)) for text in texts]
         if not any(found) or any(text[:1].isdecimal() for text in texts):
@@ -236,8 +236,8 @@ class MachineCells(_DraftCells):
         return parts
 
 
-def _is_a_row_of_names(block: Block) -> bool:
-    """As against one machine with its rules, whose second cell is a length."""
+def _is_a_row_of_names(block: PastedBlock) -> bool:
+    """Is the block one row of names, as against one machine whose second cell is a length?"""
     return len(block) == 1 and all(text and not text[0].isdecimal() for text in block[0])
 
 
@@ -277,7 +277,7 @@ class RoomCells(_DraftCells):
             self._draft.enter(line, self.parts[column], text, room)
 
     def remove(self, rows: Sequence[int]) -> None:
-        """A machine's last room stays, without its name."""
+        """Remove these rooms. A machine's last room stays, without its name."""
         for row in rows:
             line, room = self._rooms[row]
             if not any(each is room for each in line.rooms):  # It has gone with the rest of its circuit.

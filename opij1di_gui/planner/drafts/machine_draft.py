@@ -53,7 +53,7 @@ Part = MachineColumn | InfoKey
 
 
 @dataclass
-class Line:
+class DraftLine:
     """A machine or a room. `origin` is its position in the document, or NEW."""
 
     origin: int
@@ -62,14 +62,14 @@ class Line:
 
 
 @dataclass(kw_only=True)
-class MachineLine(Line):
-    """`after` holds other lines' keys, so that it follows them when they are renamed or moved.
+class MachineLine(DraftLine):
+    """A machine. `after` holds other lines' keys, so that it follows them when they are renamed or moved.
 
     Text for `rooms` or `after` stays in `typed` only for as long as it cannot be read.
     """
 
     key: int
-    rooms: list[Line]
+    rooms: list[DraftLine]
     after: list[Earlier] | None = None
 
 
@@ -90,20 +90,20 @@ class MachineDraft(Draft):
 
     # Reading
 
-    def given(self, line: MachineLine, room: Line | None = None) -> Machine | Room:
-        """The machine, or this room of it, as the document has it."""
+    def given(self, line: MachineLine, room: DraftLine | None = None) -> Machine | Room:
+        """Return the machine, or this room of it, as the document has it."""
         if room is None:
             return self._machine(line)
         return _NEW_ROOM if room.origin == NEW else room_edits.rooms_of(self._machine(line))[room.origin]
 
-    def name(self, line: MachineLine, room: Line | None = None) -> str:
+    def name(self, line: MachineLine, room: DraftLine | None = None) -> str:
         own = room or line
         if MachineColumn.NAME in own.typed:
             return own.typed[MachineColumn.NAME]
         return "" if own.origin == NEW else self.given(line, room).name
 
-    def text(self, line: MachineLine, part: Part, room: Line | None = None) -> str:
-        """What a cell shows: a good entry in its tidy form, and a bad one as it was typed."""
+    def text(self, line: MachineLine, part: Part, room: DraftLine | None = None) -> str:
+        """Return what a cell shows: a good entry in its tidy form, and a bad one as it was typed."""
         own = room or line
         given = self.given(line, room)
         if part in own.typed:
@@ -124,7 +124,7 @@ class MachineDraft(Draft):
         return "" if machine.length == 1 else typed_durations.text_of_length(LENGTH.of(machine), self.scale)
 
     def earlier(self, line: MachineLine) -> list[Earlier]:
-        """The lines that come before this one, by key, as far as they are still there."""
+        """Return the lines that come before this one, by key, as far as they are still there."""
         after = line.after
         if after is None:
             gaps = AFTER.of(self._machine(line)).items()
@@ -140,7 +140,7 @@ class MachineDraft(Draft):
         return typed_durations.text_of_after(gaps)
 
     def note_keys(self) -> list[InfoKey]:
-        """Every kind of note that a machine or a room has."""
+        """Return the heading of every note that a machine or a room has."""
         keys: dict[InfoKey, None] = {}
         for line in self.lines:
             for room in (None, *line.rooms):
@@ -160,7 +160,7 @@ class MachineDraft(Draft):
     # Changing
 
     def line_named(self, name: str) -> MachineLine:
-        """A line to add. A machine that was removed comes back with its name."""
+        """Return a line to add. A machine that was removed comes back with its name."""
         origin = self._origins.get(name, NEW)
         if origin != NEW and all(line.origin != origin for line in self.lines):
             return self._line_for(origin)
@@ -168,7 +168,7 @@ class MachineDraft(Draft):
             NEW,
             {MachineColumn.NAME: name},
             key=next(self._keys),
-            rooms=[Line(NEW, {MachineColumn.NAME: "1"})],
+            rooms=[DraftLine(NEW, {MachineColumn.NAME: "1"})],
         )
         if self.circuit and self.lines:
             for part in (MachineColumn.LENGTH, MachineColumn.ROOMS):
@@ -176,13 +176,13 @@ class MachineDraft(Draft):
         return line
 
     def share(self, line: MachineLine, part: Part) -> None:
-        """In a circuit, the length or the number of rooms of this station becomes that of all."""
+        """In a circuit, give all the stations this one's length, or its number of rooms."""
         if self.circuit and part in (MachineColumn.LENGTH, MachineColumn.ROOMS):
             for other in self.lines:
                 self._make_alike(other, line, part)
 
-    def remove_room(self, line: MachineLine, room: Line) -> None:
-        """In a circuit, each station loses the room of that number."""
+    def remove_room(self, line: MachineLine, room: DraftLine) -> None:
+        """Remove a room. In a circuit, each station loses the room of that number."""
         position = next(at for at, each in enumerate(line.rooms) if each is room)
         rooms = len(line.rooms)
         for each in self.lines if self.circuit else [line]:
@@ -195,7 +195,7 @@ class MachineDraft(Draft):
         elif len(line.rooms) != len(model.rooms):
             self.enter(line, part, str(len(model.rooms)))
 
-    def enter(self, line: MachineLine, part: Part, text: str, room: Line | None = None) -> None:
+    def enter(self, line: MachineLine, part: Part, text: str, room: DraftLine | None = None) -> None:
         if text != self.text(line, part, room):
             (room or line).typed[part] = text
             if part is MachineColumn.ROOMS:
@@ -250,7 +250,7 @@ class MachineDraft(Draft):
         return self._edited
 
     @contextmanager
-    def _blaming(self, line: Line, part: Part) -> Iterator[None]:
+    def _blaming(self, line: DraftLine, part: Part) -> Iterator[None]:
         try:
             yield
         except InputError as error:
@@ -266,7 +266,7 @@ class MachineDraft(Draft):
             _blame_names(line.rooms, (self.name(line, room) for room in line.rooms), missing, repeated)
 
     def _revision(self, line: MachineLine, names: dict[int, str]) -> Revision:
-        """With whatever can be read. The rest is marked, and stays as it was given."""
+        """Return a line's machine with whatever can be read. The rest is marked, and stays as given."""
         renaming = Renaming(lambda name: names.get(self._origins[name]))
         given = with_machines_renamed(self._machine(line), renaming)
         fields = self._common_fields(line, None)
@@ -292,8 +292,8 @@ class MachineDraft(Draft):
             machine = room_edits.with_rooms(machine, rooms)
         return Revision(machine, line.origin, [room.origin for room in line.rooms])
 
-    def _common_fields(self, line: MachineLine, room: Line | None) -> dict[str, Any]:
-        """Those that machines and rooms both have."""
+    def _common_fields(self, line: MachineLine, room: DraftLine | None) -> dict[str, Any]:
+        """Return the fields that machines and rooms both have: the name, the notes and the closures."""
         own = room or line
         given = self.given(line, room)
         notes = {part.key: text or None for part, text in own.typed.items() if isinstance(part, InfoKey)}
@@ -325,7 +325,7 @@ class MachineDraft(Draft):
         return {names[key]: self.minutes.gap(gap) for key, gap in gaps.items() if key in names}
 
     def _check_order(self, machines: list[Machine]) -> None:
-        """A circle is blamed on the entry that closes it, with those that were typed taken last."""
+        """Blame a circle on the entry that closes it, taking those that were typed last."""
         with suppress(InputError):
             _check_no_circle(machines)
             return
@@ -347,7 +347,7 @@ class MachineDraft(Draft):
         in_use = {old[origin].origin for origin in origins if origin != NEW}
         removed = {name: origin for origin, name in enumerate(given) if origin not in in_use}
         line.rooms = [
-            Line(removed.get(name, NEW)) if origin == NEW else old[origin]
+            DraftLine(removed.get(name, NEW)) if origin == NEW else old[origin]
             for name, origin in zip(names, origins, strict=True)
         ]
         for room, name in zip(line.rooms, names, strict=True):
@@ -356,7 +356,7 @@ class MachineDraft(Draft):
 
     def _line_for(self, origin: int) -> MachineLine:
         rooms = range(self.document.instance.machines[origin].room_count)
-        return MachineLine(origin, key=origin, rooms=[Line(room) for room in rooms])
+        return MachineLine(origin, key=origin, rooms=[DraftLine(room) for room in rooms])
 
     def _machine(self, line: MachineLine) -> Machine:
         return _NEW_MACHINE if line.origin == NEW else self.document.instance.machines[line.origin]
@@ -388,7 +388,7 @@ class MachineDraft(Draft):
         return text
 
 
-def _blame_names(lines: Sequence[Line], names: Iterable[str], missing: str, repeated: str) -> None:
+def _blame_names(lines: Sequence[DraftLine], names: Iterable[str], missing: str, repeated: str) -> None:
     """Give each line whose name is blank, or is that of an earlier line, the reason as its fault."""
     seen = set()
     for line, name in zip(lines, names, strict=True):
@@ -407,7 +407,7 @@ def _check_no_circle(machines: list[Machine]) -> None:
 
 
 def _typed_position(text: str) -> str | None:
-    """The first letters are enough."""
+    """Read "first", "last" or "any", of which the first letters are enough."""
     for position, name in position_names().items():
         if any(word.casefold().startswith(text.casefold()) for word in (name, position or "anywhere")):
             return position
@@ -417,7 +417,7 @@ def _typed_position(text: str) -> str | None:
 
 
 def _typed_rooms(text: str, old_names: Sequence[str]) -> list[str]:
-    """The names that a count, or a list of names, stands for. Nothing is one room with no name."""
+    """Return the rooms' names that a count, or a list of names, stands for. A blank is one unnamed room."""
     out_of_range = InputError(
         tr("Type a number from 1 to {most}, or the rooms' names.", most=limits.MAX_COPIES)
     )

@@ -2,7 +2,7 @@
 
 import re
 
-from opij1di_gui.planner.drafts.drafts import Block
+from opij1di_gui.planner.drafts.drafts import PastedBlock
 from opij1di_gui.planner.drafts.machine_draft import MachineColumn
 from opij1di_solver import Clock
 from opij1di_solver.text.terms import Terms
@@ -32,7 +32,7 @@ _MIDNIGHT = "24:00"
 
 
 def without_its_unit(heading: str) -> str:
-    """As "Length (min)" and "Length, min" have."""
+    """Return a heading in lower case, and without a unit such as that of "Length (min)" or "Length, min"."""
     return _UNIT.sub("", heading).casefold()
 
 
@@ -44,8 +44,8 @@ def rule_headed(heading: str) -> MachineColumn | None:
     return MachineColumn.LENGTH if _WITHIN_A_LENGTH.within(bare) else None
 
 
-def tidied_table(block: Block, clock: Clock | None) -> Block:
-    """Without a column that numbers the rows, and with one column for all the times when each is closed."""
+def tidied_table(block: PastedBlock, clock: Clock | None) -> PastedBlock:
+    """Return the table without a column of row numbers, and with one column for all the closed times."""
     if block[0][0].casefold() in _ROW_NUMBERS and len(block[0]) > 1:
         block = [texts[1:] for texts in block]
     headings, *rows = block
@@ -67,7 +67,7 @@ def tidied_table(block: Block, clock: Clock | None) -> Block:
 
 
 def _closed_outside(hours: str, clock: Clock) -> str:
-    """Hours that are not one range within a day come back with a question mark, so the cell is marked."""
+    """Return the closures around opening hours. Any but one range within a day get a "?", to be marked."""
     windows = windows_in(hours)
     if len(windows) != 1 or _seconds(windows[0][0]) >= _seconds(windows[0][1]):
         return hours and f"? {hours}"

@@ -42,13 +42,13 @@ _FORMAT_CHARACTER = "Cf"
 
 
 def tidied(text: str) -> str:
-    """A text of which nothing can be seen is blank. Within a name, a joiner stays: some scripts need it."""
+    """Tidy a text, and blank one of which nothing can be seen. A name's joiners stay: scripts need them."""
     is_seen = any(not each.isspace() and unicodedata.category(each) != _FORMAT_CHARACTER for each in text)
     return tidy(text) if is_seen else ""
 
 
 def typed_job(job: Job, field: TableField, text: str, reader: TypedTimes) -> Job:
-    """The job, after `text` has been typed into one of its fields."""
+    """Return the job after `text` has been typed into one of its fields."""
     if isinstance(field, InfoKey) and field.holds_addresses:
         return with_addresses_in_note(job, field.key, text)
     if isinstance(field, InfoKey):
@@ -66,7 +66,7 @@ def typed_job(job: Job, field: TableField, text: str, reader: TypedTimes) -> Job
 
 
 def text_of(instance: Instance, field: TableField, row: int) -> str:
-    """What would be typed to give a job's field its value. Slots are given as times, if they have any."""
+    """Return what would be typed to give a job's field its value. Slots are given as times, if any."""
     if isinstance(field, InfoKey):
         return instance.jobs.infos[row].get(field.key, "")
     value = instance.jobs.value(field, row)

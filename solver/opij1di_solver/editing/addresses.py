@@ -12,7 +12,7 @@ _PIECE = re.compile(r"[^\s,;]+")
 
 
 def repeating_keys(jobs: JobList) -> set[str]:
-    """The headings of the notes that say nothing but their jobs' addresses."""
+    """Return the headings of the notes that say nothing but their jobs' addresses."""
     if not any(jobs.emails):
         return set()
 
@@ -30,7 +30,7 @@ def holds_addresses(jobs: JobList, key: str) -> bool:
 
 
 def with_addresses_in_note(job: Job, key: str, text: str) -> Job:
-    """An address that is corrected in the list's own column must count for the letter too."""
+    """Return the job with a new text in a note of addresses. Its letter then goes to those too."""
     before = job.info.get(key, "").casefold()
     others = [each for each in job.email if each.casefold() not in _PIECE.findall(before)]
     info: dict[str, Any] = {**job.info, key: text or None}
@@ -38,7 +38,7 @@ def with_addresses_in_note(job: Job, key: str, text: str) -> Job:
 
 
 def with_addresses(job: Job, text: str) -> Job:
-    """The notes that repeat the addresses follow, or a handout would still show the old ones."""
+    """Return the job with these addresses. Notes that repeat them follow, lest a handout show old ones."""
     new = addresses_in(text)
     repeating = [key for key, note in job.info.items() if _repeats(note, job.email)]
     notes = {key: [each for each in _PIECE.findall(job.info[key]) if each in new] for key in repeating}

@@ -8,7 +8,7 @@ import numpy as np
 
 from opij1di_solver.analysis import sentences
 from opij1di_solver.analysis.changes import as_saved
-from opij1di_solver.editing.time_account import MOST_NAMES, Account
+from opij1di_solver.editing.time_account import MOST_NAMES, RetimingAccount
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.schedule import NO_TIME, Schedule, packed
 from opij1di_solver.model.schedule_times import LOST, slots_of_times
@@ -18,7 +18,9 @@ from opij1di_solver.time.values import Time
 from opij1di_solver.values import UNPLANNED, Flags, Ints
 
 
-def plans(instance: Instance, converter: Converter, account: Account, is_arranged: bool) -> dict[str, Any]:
+def plans(
+    instance: Instance, converter: Converter, account: RetimingAccount, is_arranged: bool
+) -> dict[str, Any]:
     """Return the fields `schedule` and `issued`. With dates, or once times were issued, visits keep those."""
     issued = instance.issued and _issued(instance, instance.issued, converter, account)
     schedule = instance.schedule and replace(instance.schedule, times=None, ends=None)
@@ -34,7 +36,7 @@ def plans(instance: Instance, converter: Converter, account: Account, is_arrange
     return {"schedule": schedule, "issued": issued}
 
 
-def _account_for_the_plan(instance: Instance, unplanned: Flags, account: Account) -> None:
+def _account_for_the_plan(instance: Instance, unplanned: Flags, account: RetimingAccount) -> None:
     rows = np.flatnonzero(unplanned.any(axis=1)).tolist()
     if rows:
         names = sentences.names(instance, rows, MOST_NAMES)
@@ -43,7 +45,7 @@ def _account_for_the_plan(instance: Instance, unplanned: Flags, account: Account
         account.remarks.append(tr("The plan that you arranged keeps its times, as long as it holds."))
 
 
-def _issued(instance: Instance, issued: Schedule, converter: Converter, account: Account) -> Schedule:
+def _issued(instance: Instance, issued: Schedule, converter: Converter, account: RetimingAccount) -> Schedule:
     """Return the issued plan. Its times are never rewritten, and only gain the date that went unsaid."""
     old = converter.old
     new = converter.new

@@ -10,7 +10,7 @@ import numpy as np
 from opij1di_solver.analysis import sentences
 from opij1di_solver.compiled.features import Feature
 from opij1di_solver.editing import retimed_plans
-from opij1di_solver.editing.time_account import MOST_NAMES, Account, Fate
+from opij1di_solver.editing.time_account import MOST_NAMES, Fate, RetimingAccount
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.jobs import DEADLINE, JobList
 from opij1di_solver.model.machines import Machine
@@ -27,14 +27,14 @@ from opij1di_solver.time.values import Moment, Period, Span
 from opij1di_solver.time.wording import text_of_moment, text_of_periods
 
 
-def retimed(instance: Instance, timing: Timing, is_arranged: bool) -> tuple[Instance, Account]:
+def retimed(instance: Instance, timing: Timing, is_arranged: bool) -> tuple[Instance, RetimingAccount]:
     """Return the instance with this timing, and an account of what that does.
 
     `is_arranged` if its schedule is the user's own work. Raise InputError if what has happened would move, or
     if the rules cannot hold.
     """
     converter = converter_for(instance.scale, timing.scale)
-    account = Account()
+    account = RetimingAccount()
     rules = _RuleConversion(converter, account).fields_of(instance)
     plans = retimed_plans.plans(instance, converter, account, is_arranged)
     after = replace(instance, **timing._asdict(), **rules, **plans)
@@ -58,14 +58,14 @@ def refined(instance: Instance, slot_minutes: int) -> Instance:
         clock=timing.clock,
         schedule=at_the_same_times(instance.schedule),
         issued=at_the_same_times(instance.issued),
-        **_RuleConversion(converter, Account()).fields_of(instance),
+        **_RuleConversion(converter, RetimingAccount()).fields_of(instance),
     )
 
 
 class _RuleConversion:
     """Converts each time of each rule, and notes its fate in the account."""
 
-    def __init__(self, converter: Converter, account: Account) -> None:
+    def __init__(self, converter: Converter, account: RetimingAccount) -> None:
         self._converter = converter
         self._old = converter.old
         self._new = converter.new
@@ -173,7 +173,7 @@ def _check_the_past_stays(before: Instance, after: Instance) -> None:
         raise InputError(tr("That would change the times of what has happened. Clear “It is now” first."))
 
 
-def _account_for_the_day(before: Instance, after: Instance, account: Account) -> None:
+def _account_for_the_day(before: Instance, after: Instance, account: RetimingAccount) -> None:
     """Note what belongs to no single rule."""
     old = before.scale
     new = after.scale

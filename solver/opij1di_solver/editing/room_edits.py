@@ -11,7 +11,7 @@ from opij1di_solver.time.spans import slots_in, with_slots, without_slots
 
 
 def numbers(count: int) -> list[str]:
-    """The names of rooms that were given none."""
+    """Return the names of rooms that were given none."""
     return [str(copy) for copy in range(1, count + 1)]
 
 
@@ -20,14 +20,14 @@ def rooms_of(machine: Machine) -> list[Room]:
 
 
 def with_rooms(machine: Machine, rooms: Sequence[Room]) -> Machine:
-    """The reverse of `rooms_of`: rooms that nothing but a number tells apart are `copies`."""
+    """Return the machine with these rooms. Those that differ only by their numbers become `copies`."""
     if list(rooms) == [Room(name) for name in numbers(len(rooms))]:
         return replace(machine, copies=len(rooms), rooms=())
     return replace(machine, copies=1, rooms=rooms)
 
 
 def next_room_name(names: Sequence[str]) -> str:
-    """Room 2 is followed by Room 3, and a name with no number by the number of the new room."""
+    """Return a name for one more room: Room 3 after Room 2, or else the new room's number."""
     stem = names[-1].rstrip("0123456789")
     digits = names[-1][len(stem) :]
     if digits and len(digits) < 10:
@@ -46,7 +46,7 @@ def with_one_more_room(machine: Machine) -> Machine:
 
 
 def closed_in(machine: Machine, slots: Collection[int], copy: int | None, scale: TimeScale) -> Machine:
-    """With one room closed in these slots too or, with no `copy`, all of it."""
+    """Return the machine with one room closed in these slots too or, with no `copy`, all of them."""
     if copy is None or machine.room_count == 1:
         return replace(machine, closed=with_slots(CLOSED.of(machine), slots, scale))
     rooms = rooms_of(machine)
@@ -56,7 +56,7 @@ def closed_in(machine: Machine, slots: Collection[int], copy: int | None, scale:
 
 
 def opened_in(machine: Machine, slots: Collection[int], copy: int | None, scale: TimeScale) -> Machine:
-    """With one room open in these slots. With no `copy`, whatever closes all the rooms is lifted.
+    """Return the machine with one room open in these slots. With no `copy`, lift what closes them all.
 
     A room that was closed by itself reopens with the machine's breaks still in place.
     """

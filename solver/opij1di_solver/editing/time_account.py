@@ -43,7 +43,7 @@ def _sentence_on(fate: Fate, things: str) -> str:
     }[fate]
 
 
-class Account:
+class RetimingAccount:
     """Counts the fates of fields' times. `remarks` and `losses` are for sentences on anything else."""
 
     def __init__(self) -> None:

@@ -1,4 +1,4 @@
-"""What tells a job from the others, beside its name: its id and its addresses. Neither is a rule."""
+"""What identifies a job, beside its name: its id and its addresses. Neither is a rule."""
 
 import re
 from collections.abc import Sequence

@@ -46,7 +46,7 @@ _T = TypeVar("_T")
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Settings:
-    """What an instance asks of `solve`, unless that is told otherwise. None is the default.
+    """What an instance asks of `solve`, unless its arguments say otherwise. None is the default.
 
     Args:
         minimize: What to give up when not all fit: "late-jobs", "max-tardiness" or "total-tardiness".
@@ -85,7 +85,7 @@ class Instance:
         machines: A count, or a list of names and `Machine`s.
         jobs: The `Job`s.
         title: Stands over the handouts.
-        settings: What `solve` aims at, unless it is told otherwise.
+        settings: What `solve` aims at, unless its arguments say otherwise.
         clock: Gives the slots their times of day.
         calendar: In place of a clock, makes each slot a working day.
         info: The user's own notes, text to text.

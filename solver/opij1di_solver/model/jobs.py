@@ -91,7 +91,7 @@ class Job:
         deadline: The moment by which it must be done, or None.
         weight: What it costs if it is late.
         info: The user's own notes, text to text.
-        id: Tells the job after it has been renamed.
+        id: Identifies the job even after it has been renamed.
         email: The addresses that its letter goes to.
         arrival: The moment from which it is there.
         visits: The names of the machines that it needs, or None for all.
@@ -180,6 +180,7 @@ class JobList(Sequence[Job]):
 
     @classmethod
     def of(cls, jobs: Iterable[Job]) -> "JobList":
+        """Return these jobs as columns. Refuse anything but a list of `Job`s."""
         if isinstance(jobs, JobList):
             return jobs
         if not isinstance(jobs, Iterable):
@@ -190,7 +191,7 @@ class JobList(Sequence[Job]):
                 raise InputError(tr("job {n} must be a Job, not {value}", n=position, value=quoted(job)))
         return cls(
             tuple(job.name for job in jobs),
-            *_split([DEADLINE.of(job) for job in jobs]),
+            *_deadline_columns([DEADLINE.of(job) for job in jobs]),
             np.array([job.weight for job in jobs], np.int64),
             tuple(Notes.of(job.info) for job in jobs),
             tuple(map(_rules_of, jobs)),
@@ -210,12 +211,15 @@ class JobList(Sequence[Job]):
         ids: Sequence[Any] | None = None,
         emails: Sequence[Any] | None = None,
     ) -> "JobList":
-        """Check whole columns at once, and go value by value only to find a fault. None is "absent"."""
+        """Build the jobs from columns of unchecked values, in which None is an absent value.
+
+        Whole columns are checked at once, and single values only to find a fault.
+        """
         count = len(names)
         if _all_between(deadlines, 0, limits.MAX_DEADLINE):
             due: tuple[Ints, tuple[Time | None, ...]] = np.array(deadlines, np.int64), (None,) * count
         else:
-            due = _split(_checked_column(names, deadlines, DEADLINE.checked, None))
+            due = _deadline_columns(_checked_column(names, deadlines, DEADLINE.checked, None))
         return cls(
             tuple(names if _all_named(names) else _checked_column(names, names, values.name, "")),
             *due,
@@ -236,30 +240,31 @@ class JobList(Sequence[Job]):
         return [time if slot == NO_DEADLINE else slot for slot, time in pairs]
 
     def with_deadlines(self, changed: Mapping[int, int | str | None]) -> "JobList":
+        """Return the jobs with the deadlines of some rows replaced. None takes a deadline away."""
         deadlines = self.given_deadlines()
         for row, deadline in changed.items():
             deadlines[row] = DEADLINE.checked(deadline)
-        due_slots, due_times = _split(deadlines)
+        due_slots, due_times = _deadline_columns(deadlines)
         return replace(self, due_slots=due_slots, due_times=due_times)
 
     def value(self, field: Field[_T], row: int) -> _T:
         """Return one field of one job, as it was given."""
-        if field in _COLUMNS:
-            column: Callable[[JobList, int], _T] = _COLUMNS[field]
+        if field in _NON_RULES:
+            column: Callable[[JobList, int], _T] = _NON_RULES[field]
             return column(self, row)
         value: _T = self.rules[row].get(field.name, field.default)
         return value
 
     def given(self, field: Field[_T]) -> dict[int, _T]:
         """Return a field's values by row, without those at its default."""
-        if field in _COLUMNS:
+        if field in _NON_RULES:
             column = ((row, self.value(field, row)) for row in range(len(self)))
             return {row: value for row, value in column if not field.is_default(value)}
         return self._rules_by_name.get(field.name, {})
 
     def has(self, field: Field[Any]) -> bool:
         """Does any job have this field at another value than its default?"""
-        if field in _COLUMNS:
+        if field in _NON_RULES:
             return not all(field.is_default(self.value(field, row)) for row in range(len(self)))
         return field.name in self._rules_by_name
 
@@ -351,14 +356,14 @@ class JobList(Sequence[Job]):
         return repr(list(self)) if len(self) <= 20 else f"<{len(self)} jobs>"
 
 
-_COLUMNS: dict[Field[Any], Callable[[JobList, int], Any]] = {
+_NON_RULES: dict[Field[Any], Callable[[JobList, int], Any]] = {
     NAME: lambda jobs, row: jobs.names[row],
     DEADLINE: JobList.deadline,
     WEIGHT: lambda jobs, row: int(jobs.weights[row]),
     EMAIL: lambda jobs, row: jobs.emails[row],
     ID: lambda jobs, row: jobs.ids[row],
 }
-"""Where the fields that are no rules are kept."""
+"""How to get a row's value of each field that is no rule."""
 
 
 _all_columns = attrgetter(*(column.name for column in fields(JobList)))
@@ -403,7 +408,8 @@ def _all_between(column: Sequence[Any], least: int, most: int) -> bool:
     return set(map(type, column)) == {int} and least <= min(column) and max(column) <= most
 
 
-def _split(deadlines: Sequence[Moment | None]) -> tuple[Ints, tuple[Time | None, ...]]:
+def _deadline_columns(deadlines: Sequence[Moment | None]) -> tuple[Ints, tuple[Time | None, ...]]:
+    """Return deadlines as the columns `due_slots` and `due_times`."""
     return (
         np.array([each if isinstance(each, int) else NO_DEADLINE for each in deadlines], np.int64),
         tuple(each if isinstance(each, str) else None for each in deadlines),

@@ -13,7 +13,7 @@ from opij1di_solver.time.date_spellings import DATE_ORDERS
 
 
 class Correction(NamedTuple):
-    """A cell that was typed over. `who` tells its row, or is None for the header. `column` is a heading."""
+    """A cell that was typed over. `who` names its row, or is None for the header. `column` is a heading."""
 
     who: str | None
     column: str
@@ -23,7 +23,7 @@ class Correction(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class ListSource:
-    """It is no rule, and no engine looks at it.
+    """The record of the list that a plan was imported from. It is no rule, and no engine looks at it.
 
     `recipe` is `Recipe.to_dict()`. `file` has no folder, and is None for the clipboard. `said` is what the
     list said when it was last read, so wherever a job differs from it, the planner has edited that job.
@@ -61,7 +61,7 @@ class ListSource:
             raise InputError(tr("called must have one entry for each job of said"))
 
     def rows_in(self, jobs: JobList) -> list[int | None]:
-        """The row of each of `said`. An id comes first: it outlives a name that was changed in the file."""
+        """Return the row of each of `said`, or None. An id comes first: it outlives a change of name."""
         free = {name: row for row, name in enumerate(jobs.names)}
         names_by_id = {own: name for own, name in zip(jobs.ids, jobs.names, strict=True) if own}
         rows: list[int | None] = [None] * len(self.called)
@@ -74,12 +74,12 @@ class ListSource:
         return rows
 
     def with_ids_of(self, jobs: JobList) -> "ListSource":
-        """After these have been given ids."""
+        """Return the record with the ids that these jobs have been given."""
         ids = tuple(None if row is None else jobs.ids[row] for row in self.rows_in(jobs))
         return replace(self, ids=ids if any(ids) else ())
 
     def with_jobs_renamed(self, new_names: Mapping[str, str]) -> "ListSource":
-        """A job that was removed keeps its name here, in case it is pasted back, until another takes it."""
+        """Follow renamed jobs. A removed one may be pasted back, so its name stays until that is taken."""
         taken = set(new_names.values())
 
         def followed(name: str | None) -> str | None:

@@ -29,14 +29,24 @@ _TABLES = (
 
 @dataclass(frozen=True, eq=False)
 class Schedule:
-    """`slots[i, k]` is the slot of `jobs[i]` on `machines[k]`, or 0 where it has none.
+    """A schedule: the slot in which each job begins on each machine. `from_dict` is the easy way to one.
 
-    `copies` says which of several identical rooms (0: not said). `times` and `ends` say when an operation
-    was told to begin and to end (−1: not said): in seconds from midnight or, with a date, as a larger number
-    that `to_dict` spells out. Each is None if it says nothing at all.
+    It carries its own names, so that it can be held against any instance. It may be partial, out of date or
+    wrong: `verify` says how.
 
-    A schedule carries its own names, so that it can be held against any instance. It may be
-    partial, out of date or wrong: `verify` says how.
+    Args:
+        jobs: The jobs' names, one for each row of the tables.
+        machines: The machines' names, one for each column.
+        slots: `slots[i, k]` is the slot of `jobs[i]` on `machines[k]`, or 0 where it has none.
+        copies: Which room each visit is in, from 1, or 0 where that is not said.
+        times: The time at which each visit was issued to begin, or −1: in seconds from midnight or, with a
+            date, as a larger number that `to_dict` spells out.
+        ends: Likewise, the time at which it was issued to end.
+
+    Each of the last three is None if it says nothing at all.
+
+    >>> Schedule(["Ada"], ["Blood", "ECG"], [[2, 1]], copies=[[0, 2]]).to_dict()
+    {'Ada': {'Blood': 2, 'ECG': {'slot': 1, 'copy': 2}}}
     """
 
     jobs: tuple[str, ...]
@@ -51,15 +61,20 @@ class Schedule:
         vars(self).update(jobs=tuple(self.jobs), machines=tuple(self.machines))
         values.check_unique(self.jobs, "jobs")
         values.check_unique(self.machines, "machines")
-        vars(self)["slots"] = frozen(self._table(self.slots, "slots", UNPLANNED, limits.MAX_SLOT))
+        vars(self)["slots"] = frozen(self._checked_table(self.slots, "slots", UNPLANNED, limits.MAX_SLOT))
         for name, unsaid, most in _TABLES:
             if (given := getattr(self, name)) is not None:
-                table = np.where(self.slots == UNPLANNED, unsaid, self._table(given, name, unsaid, most))
+                table = np.where(
+                    self.slots == UNPLANNED, unsaid, self._checked_table(given, name, unsaid, most)
+                )
                 vars(self)[name] = frozen(table) if (table != unsaid).any() else None
 
     @classmethod
     def from_dict(cls, plan: Mapping[str, Mapping[str, Any]]) -> "Schedule":
-        """From job name to machine name to a slot, or to `{"slot": …, "copy": …, "time": …, "end": …}`."""
+        """Build a schedule from job name to machine name to a slot, or to a visit's details.
+
+        Those are `{"slot": …, "copy": …, "time": …, "end": …}`, of which only the slot is needed.
+        """
         names = dict.fromkeys(machine for slots in plan.values() for machine in slots)
         columns = {machine: column for column, machine in enumerate(names)}
         limits.check_operations(len(plan), len(columns))
@@ -75,10 +90,11 @@ class Schedule:
                     slots[at] = given
                 elif given is not None:
                     with located(tr("job {job} on {machine}", job=quoted(job), machine=quoted(machine))):
-                        slots[at], copies[at], times[at], ends[at] = _operation(given)
+                        slots[at], copies[at], times[at], ends[at] = _visit_details(given)
         return cls(tuple(plan), tuple(columns), slots, copies=copies, times=times, ends=ends)
 
     def to_dict(self) -> dict[str, dict[str, Any]]:
+        """Return the schedule in the form that `from_dict` takes, without the unplanned visits."""
         plan: dict[str, dict[str, Any]] = {
             job: {machine: slot for machine, slot in zip(self.machines, slots, strict=True) if slot}
             for job, slots in zip(self.jobs, self.slots.tolist(), strict=True)
@@ -91,7 +107,7 @@ class Schedule:
         return plan
 
     def arranged(self, jobs: tuple[str, ...], machines: tuple[str, ...]) -> "Schedule":
-        """This plan for exactly these jobs and machines, matched by name."""
+        """Return the schedule for exactly these jobs and machines, matched by name."""
         if (jobs, machines) == (self.jobs, self.machines):
             return self
         return self.picked(jobs, machines, _positions(jobs, self.jobs), _positions(machines, self.machines))
@@ -99,7 +115,7 @@ class Schedule:
     def picked(
         self, jobs: tuple[str, ...], machines: tuple[str, ...], rows: Ints, columns: Ints
     ) -> "Schedule":
-        """These rows and columns under new names. Position −1 is one with nothing planned."""
+        """Return these rows and columns under new names. Position −1 is one with nothing planned."""
         limits.check_operations(len(jobs), len(machines))
 
         def pick(table: Ints) -> Ints:
@@ -122,7 +138,7 @@ class Schedule:
     def __hash__(self) -> int:
         return hash(int(self.slots.sum()))
 
-    def _table(self, given: object, name: str, least: int, most: int) -> Ints:
+    def _checked_table(self, given: object, name: str, least: int, most: int) -> Ints:
         table = np.asarray(given)
         shape = len(self.jobs), len(self.machines)
         if table.size == 0 and 0 in shape:
@@ -153,7 +169,7 @@ def unpacked(number: int) -> Time:
 
 
 def _said(table: Ints | None, unsaid: int) -> Iterator[tuple[int, int, int]]:
-    """The row, the column and the value of each entry that says something."""
+    """Yield the row, the column and the value of each entry that says something."""
     if table is not None:
         for row, column in np.argwhere(table != unsaid).tolist():
             yield row, column, int(table[row, column])
@@ -165,8 +181,8 @@ def _add_detail(visits: dict[str, Any], machine: str, key: str, value: object) -
     visits[machine][key] = value
 
 
-def _operation(given: object) -> tuple[int, int, int, int]:
-    fields = values.fields_of(given, _DETAILS) if isinstance(given, Mapping) else {"slot": given}
+def _visit_details(given: object) -> tuple[int, int, int, int]:
+    fields = values.object_of(given, _DETAILS) if isinstance(given, Mapping) else {"slot": given}
     slot, copy, time, end = map(fields.get, _DETAILS)
     return (
         values.whole_number(slot, tr("the slot"), 1, limits.MAX_SLOT),

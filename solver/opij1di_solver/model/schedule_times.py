@@ -20,12 +20,12 @@ def stamped(slots: Ints, stored: Callable[[int], Moment]) -> Ints:
 
 
 def slots_of_times(schedule: Schedule, scale: TimeScale) -> Ints:
-    """For each visit, the slot that begins at its time, or LOST. One with no time keeps its slot."""
+    """Return the slot that begins at each visit's time, or LOST. A visit with no time keeps its slot."""
     return _slots_by(schedule, lambda time: _slot_beginning_at(time, scale))
 
 
 def by_its_dates(schedule: Schedule, scale: TimeScale) -> Schedule:
-    """With the slots that its times have by now. A visit whose time is lost keeps its number."""
+    """Return the schedule with the slots that its dated times now mean. A lost time keeps its slot."""
     if schedule.times is None or not scale.has_dates:
         return schedule
     slots = _slots_of_dates(schedule, scale)
@@ -33,7 +33,7 @@ def by_its_dates(schedule: Schedule, scale: TimeScale) -> Schedule:
 
 
 def lost_times(schedule: Schedule, scale: TimeScale) -> dict[tuple[int, int], Time]:
-    """For each row and column whose dated time is no slot's, that time."""
+    """Return each dated time at which no slot begins, by its row and column."""
     if schedule.times is None or not scale.has_dates:
         return {}
     visits = np.argwhere(_slots_of_dates(schedule, scale) == LOST).tolist()
@@ -41,6 +41,7 @@ def lost_times(schedule: Schedule, scale: TimeScale) -> dict[tuple[int, int], Ti
 
 
 def without_lost_times(schedule: Schedule, scale: TimeScale) -> Schedule:
+    """Return the schedule with the slots that its dated times now mean. A lost time is left unplanned."""
     if schedule.times is None or not scale.has_dates:
         return schedule
     return replace(schedule, slots=_slots_of_dates(schedule, scale).clip(min=UNPLANNED))
@@ -59,7 +60,7 @@ def _slots_by(schedule: Schedule, slot_at: Callable[[Time], int]) -> Ints:
 
 
 def _slot_beginning_at(time: Time, scale: TimeScale) -> int:
-    """The plan may have told time in another way when this was stamped."""
+    """Return the slot that begins at a time, or LOST. The time may date from another clock or calendar."""
     if (time.seconds if scale.has_minutes else time.day) is None:
         return LOST
     if time.seconds is not None and not scale.has_dates:

@@ -10,7 +10,7 @@ from opij1di_solver.time.scales import scale_of
 
 
 class Timing(NamedTuple):
-    """At most one of the two. With neither, slots are just numbered."""
+    """A clock or a calendar, but not both. With neither, slots are just numbered."""
 
     clock: Clock | None = None
     calendar: Calendar | None = None

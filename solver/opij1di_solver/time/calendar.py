@@ -20,10 +20,16 @@ _WEEK = len(WEEKDAYS)
 
 @dataclass(frozen=True)
 class Calendar:
-    """Slot 1 is the first working day from `start` on. Dates are written 2027-03-02.
+    """A calendar: each slot is a working day. Dates are written "2027-03-02".
 
-    A day is a working day if it is one of `workdays`, or one of `weekdays` and none of `holidays`. A holiday
-    may be a range, such as 2027-12-24/2027-12-31.
+    Args:
+        start: Slot 1 is the first working day from this date on.
+        weekdays: The usual working days, of "Mon" to "Sun". By default, Monday to Friday.
+        holidays: The dates that are free, and ranges such as "2027-12-24/2027-12-31".
+        workdays: Dates that are working days, whatever `weekdays` and `holidays` say.
+
+    >>> Calendar("2027-03-05", holidays=["2027-03-08"]).date_of(2)
+    datetime.date(2027, 3, 9)
     """
 
     start: str
@@ -47,11 +53,11 @@ class Calendar:
         self.slots_by(date.max)  # Too many holidays are refused now, not at first use.
 
     def slots_by(self, day: date) -> int:
-        """How many working days there are up to this one, itself included."""
+        """Return how many working days there are up to this date, itself included."""
         return self._slots_by(day.toordinal())
 
     def date_of(self, slot: int) -> date:
-        """Slot 0 is the day before slot 1."""
+        """Return the date of a slot. Slot 0 is the day before slot 1."""
         if slot < 1:
             return date.fromordinal(self.date_of(1).toordinal() - 1)
         ordinals = range(self._first, date.max.toordinal())
@@ -87,7 +93,7 @@ class Calendar:
 
     @cached_property
     def _days_off(self) -> list[int]:
-        """The holidays that take a working day away."""
+        """The holidays that take a working day away, as rising ordinals."""
         ordinals: set[int] = set()
         for holiday in self.holidays:
             begins, ends = Period.parse(holiday, tr("a holiday")).times

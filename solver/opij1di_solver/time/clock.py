@@ -40,10 +40,21 @@ class _Run(NamedTuple):
 
 @dataclass(frozen=True)
 class Clock:
-    """Slot 1 begins at `start`. A slot that would overlap a break begins when that break ends.
+    """A clock: it gives the slots their times of day, such as "09:30", or "01:00+1" on the next day.
 
-    With `days`, the slots are numbered straight through those dates. The methods still tell of one day
-    with the clock's own hours, and `by_date` has a clock for each date.
+    Args:
+        start: When slot 1 begins.
+        slot_minutes: How long a slot lasts.
+        end: When the day ends, which is then every job's deadline too. None is no end.
+        changeover_minutes: The time between one slot and the next.
+        breaks: Periods such as "10:00-10:15". A slot that would overlap one begins when it ends.
+        days: Rising dates, through which the slots are numbered. Each is "2027-03-02", or a mapping with a
+            "date" and any of a "start", an "end" and "breaks" of its own. Of several, each needs an end.
+
+    The methods speak of one day with the clock's own hours. `by_date` has a clock for each of `days`.
+
+    >>> Clock("09:00", 10, breaks=["09:20-09:35"]).start_text(3)
+    '09:35'
     """
 
     start: str
@@ -109,13 +120,13 @@ class Clock:
         return None if self.closes is None else self.ended_by(self.closes)
 
     def begins(self, slot: int) -> int:
-        """When this slot begins, in seconds from midnight."""
+        """Return when this slot begins, in seconds from midnight."""
         later = bisect_right(self._runs, slot, key=lambda run: run.first_slot)
         run = self._runs[max(0, later - 1)]
         return run.begins + (slot - run.first_slot) * self._pace
 
     def ends(self, slot: int) -> int:
-        """When this slot ends. "Slot 0" ends when slot 1 begins."""
+        """Return when this slot ends, in seconds from midnight. "Slot 0" ends when slot 1 begins."""
         return self.begins(slot) + self._length if slot else self.begins(1)
 
     def start_text(self, slot: int) -> str:
@@ -125,14 +136,15 @@ class Clock:
         return format_time(self.ends(slot))
 
     def last_slot_by(self, time: str) -> int:
-        """The last slot that ends by this time, or 0."""
+        """Return the last slot that ends by this time, or 0."""
         return self.ended_by(time_of_day(time, tr("the deadline")))
 
     def first_slot_from(self, time: str) -> int:
-        """The first slot that begins at this time or later."""
+        """Return the first slot that begins at this time or later."""
         return self.begun_by(time_of_day(time, tr("the time")) - 1) + 1
 
     def slot_beginning_at(self, time: str) -> int | None:
+        """Return the slot that begins at exactly this time, or None."""
         slot = self.first_slot_from(time)
         return slot if self.begins(slot) == parse_time(time) else None
 
@@ -148,7 +160,7 @@ class Clock:
         return self.begun_by(second - self._length)
 
     def break_before(self, slot: int) -> str:
-        """The times of the break, or the breaks, between this slot and the one before."""
+        """Return the times of the break, or the breaks, between this slot and the one before, or ""."""
         breaks = [
             each
             for each in self.break_times
@@ -164,7 +176,7 @@ class Clock:
 
     @property
     def slots_before_breaks(self) -> list[int]:
-        """Even a break that a changeover holds, and that moves no slot, comes after one of these."""
+        """The last slot before each break, even one that a changeover holds and that moves no slot."""
         slots = {self.ended_by(pause.begins) for pause in self.break_times}
         return sorted(slots - {0})
 
@@ -184,7 +196,7 @@ class Clock:
                 raise InputError(tr("{date} begins before {other} has ended", date=next_day, other=day))
 
     def begun_by(self, latest_start: int) -> int:
-        """The last slot that begins at this second or earlier, or 0."""
+        """Return the last slot that begins at this second or earlier, or 0."""
         later = bisect_right(self._runs, latest_start, key=lambda run: run.begins)
         if later == 0:
             return 0
@@ -198,7 +210,7 @@ class Clock:
 
     @property
     def _pace(self) -> int:
-        """From the beginning of one slot to that of the next."""
+        """The seconds from the beginning of one slot to that of the next."""
         return (self.slot_minutes + self.changeover_minutes) * MINUTE
 
     @cached_property
@@ -217,7 +229,7 @@ class Clock:
 
 
 def _checked_day(position: int, given: object) -> GivenDay:
-    """Its times are checked with its clock. One that has no hours of its own is just its date."""
+    """Return an entry of `days`: just its date, if it has no hours. Its own clock checks any that it has."""
     with located(tr("day {n}", n=position)):
         own = values.fields_of(given, DAY_FIELDS) if isinstance(given, Mapping) else {"date": given}
         text = dates.date_text(own.pop("date", None), tr("the date"))

@@ -190,11 +190,12 @@ class Refining(KeepingTimes):
         return True
 
     def _begins_a_slot(self, time: Time) -> bool:
-        """Each old slot begins a new one, even past the last day, where those with no place are kept."""
+        """Does any slot begin then? Even one past the last day counts: those with no place are there."""
         return self.new.slot_beginning_at(time) is not None
 
 
 def converter_for(old: TimeScale, new: TimeScale) -> Converter:
+    """Return the converter that keeps as much of a time as the two scales share."""
     if not old.has_times:
         return Converter(old, new)
     if (old.has_minutes and new.has_minutes) or (old.has_dates and new.has_dates):

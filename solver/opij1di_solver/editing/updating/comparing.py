@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from opij1di_solver.editing.updating.listing import NAMELESS, Listing
 from opij1di_solver.editing.updating.matching import Pair, match
-from opij1di_solver.editing.updating.merging import WHOLE_FIELDS, Scope, merged, with_machines_called
+from opij1di_solver.editing.updating.merging import WHOLE_FIELDS, ListCoverage, merged, with_machines_called
 from opij1di_solver.editing.updating.rereading import lost_fields, plans_names
 from opij1di_solver.formats.lists import roles
 from opij1di_solver.model.instance import Instance
@@ -32,7 +32,7 @@ class Kind(Enum):
         return self not in (Kind.LEFT_OUT, Kind.BY_HAND)
 
 
-class Known(NamedTuple):
+class KnownPerson(NamedTuple):
     """Somebody from before: what the list `said` of them, and their `row` in the plan. One may be None."""
 
     said: Job | None
@@ -41,7 +41,7 @@ class Known(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Difference:
-    """`before` is the job in the plan's `row`, and `after` what it would be.
+    """One job's difference. `before` is the job in the plan's `row`, and `after` what it would be.
 
     `entry` is its place in the list.
     `said` is what the list said the last time or, of a newcomer, says now. Its machines are the plan's.
@@ -57,7 +57,10 @@ class Difference:
 
 
 class Comparison:
-    """`source` is of the new reading. `known` has the person from before for each entry that has one."""
+    """The `differences` between a plan and a new reading of its list.
+
+    `source` is of the new reading. `known` has the person from before for each entry that has one.
+    """
 
     def __init__(self, plan: Instance, listing: Listing, apart: Collection[Pair] = ()) -> None:
         self.plan = plan
@@ -70,7 +73,7 @@ class Comparison:
         fields = {field.name for field in WHOLE_FIELDS} - lost_fields(plan, listing.layout)
         if listing.layout.has_visits:
             fields.add(roles.VISITS)
-        self._scope = Scope(fields, notes, plan.machine_names)
+        self._coverage = ListCoverage(fields, notes, plan.machine_names)
         self._jobs = list(plan.jobs)
         self._says = [with_machines_called(job, self.machines) for job in self.source.said]
 
@@ -86,13 +89,13 @@ class Comparison:
         found += filter(None, (self._absence(each) for at, each in enumerate(people) if at not in matched))
         self.differences = found
 
-    def _people(self) -> list[Known]:
+    def _people(self) -> list[KnownPerson]:
         source = self.plan.source
-        listed = list(map(Known, source.said, source.rows_in(self.plan.jobs))) if source else []
+        listed = list(map(KnownPerson, source.said, source.rows_in(self.plan.jobs))) if source else []
         rows = {person.row for person in listed}
-        return listed + [Known(None, row) for row in range(len(self._jobs)) if row not in rows]
+        return listed + [KnownPerson(None, row) for row in range(len(self._jobs)) if row not in rows]
 
-    def _as_known(self, person: Known) -> Job:
+    def _as_known(self, person: KnownPerson) -> Job:
         if person.said is not None:
             return with_machines_called(person.said, self.machines)
         assert person.row is not None
@@ -111,7 +114,7 @@ class Comparison:
         own = self._jobs[person.row]
         if person.said is None:  # The list has said nothing of it yet, so a blank takes nothing away.
             said = Job(own.name if says.name != NAMELESS else NAMELESS)
-        after = merged(said, says, own, self._scope)
+        after = merged(said, says, own, self._coverage)
         if after == own and is_sure:
             return None
         kind = Kind.UNSURE
@@ -119,7 +122,7 @@ class Comparison:
             kind = Kind.NOTED if replace(after, info=own.info) == own else Kind.CHANGED
         return Difference(kind, own, after, person.row, pair.new, said if person.said else None, pair)
 
-    def _absence(self, person: Known) -> Difference | None:
+    def _absence(self, person: KnownPerson) -> Difference | None:
         if person.row is None:
             return None
         kind = Kind.BY_HAND if person.said is None else Kind.GONE

@@ -15,7 +15,7 @@ Cells = Mapping[tuple[int, int], Cell | None]
 
 
 def made(original: Sheet, corrected: Sheet, layout: ListLayout) -> tuple[Correction, ...]:
-    """The two sheets have the same rows."""
+    """Return the corrections that turn one sheet into the other. The two have the same rows."""
     found = []
     for position in range(layout.top_row, len(original.rows)):
         before = original.rows[position]
@@ -32,7 +32,7 @@ def made(original: Sheet, corrected: Sheet, layout: ListLayout) -> tuple[Correct
 
 
 def in_the_header(sheet: Sheet, corrections: Iterable[Correction]) -> Cells:
-    """These come first, since the columns are known by their corrected headings."""
+    """Return the corrected cells of the header. Apply them first: columns go by their new headings."""
     wanted = {each.was: each.now for each in corrections if each.who is None}
     cells: dict[tuple[int, int], Cell | None] = {}
     for row in sheet.rows[:ROWS_LOOKED_AT]:
@@ -43,7 +43,7 @@ def in_the_header(sheet: Sheet, corrections: Iterable[Correction]) -> Cells:
 
 
 def in_the_rows(sheet: Sheet, layout: ListLayout, corrections: Iterable[Correction]) -> Cells:
-    """Only where the same person still has the same text: another's "soon" may be another time."""
+    """Return the corrected cells in which the same person has the same text. Another's "soon" may differ."""
     columns = {layout.heading(sheet, column): column for column in layout.meanings}
     by_person: dict[str, list[Correction]] = {}
     for each in corrections:
@@ -60,7 +60,7 @@ def in_the_rows(sheet: Sheet, layout: ListLayout, corrections: Iterable[Correcti
 
 
 def applied(sheet: Sheet, cells: Iterable[tuple[tuple[int, int], Cell | None]]) -> Sheet:
-    """A row that is emptied stays, so that the rows keep their positions."""
+    """Return the sheet with these cells. A row that is emptied stays, so that rows keep their positions."""
     changed: dict[int, dict[int, Cell | None]] = {}
     for (number, column), cell in cells:
         changed.setdefault(number, {})[column] = cell
@@ -75,13 +75,13 @@ def applied(sheet: Sheet, cells: Iterable[tuple[tuple[int, int], Cell | None]]) 
 
 
 def without_emptied_rows(sheet: Sheet, layout: ListLayout) -> Sheet:
-    """A reader expects no blank row, and a correction can make one."""
+    """Return the sheet without the rows that corrections left blank, which no reader expects."""
     first = layout.first_row
     return replace(sheet, rows=sheet.rows[:first] + [row for row in sheet.rows[first:] if row.cells])
 
 
 def _whose(row: Row, layout: ListLayout) -> str:
-    """The name and the address, as they were written. A row with neither is known by all that it says."""
+    """Identify a row by its name and address as they were written or, with neither, by all that it says."""
     own = [_text(row, column) for column in layout.columns_of(roles.NAME, roles.EMAIL)]
     texts = own if any(own) else map(shown, row.cells.values())
     return " ".join(sorted(filter(None, texts)))  # Sorted, since columns may be moved.

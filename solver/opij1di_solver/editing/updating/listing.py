@@ -24,7 +24,7 @@ _ADDED_TO_A_NAME = re.compile(r" \([^()]*\)$")
 
 
 class Listing(NamedTuple):
-    """`instance` is what was read from `sheet`, which has the `corrections`. `file` has no folder."""
+    """A list as it was read: `instance` from `sheet`, which has the `corrections`. `file` has no folder."""
 
     instance: Instance
     sheet: Sheet
@@ -38,7 +38,7 @@ class Listing(NamedTuple):
         return {self.layout.heading(self.sheet, column) for column in self.layout.columns_of(*wanted)}
 
     def source(self) -> ListSource:
-        """For a plan that has just these jobs."""
+        """Return the record of this list, for a plan that has just its jobs."""
         return ListSource(
             recipe=Recipe.of(self.sheet, self.layout).to_dict(),
             file=self.file,
@@ -55,11 +55,11 @@ class Listing(NamedTuple):
         )
 
     def remembered(self) -> Instance:
-        """The instance, as an import makes it."""
+        """Return the instance with the record of its list, as an import makes it."""
         return replace(self.instance, source=self.source())
 
     def _date_order(self) -> str | None:
-        """A few pasted rows may lack the 13/04 that showed it."""
+        """Return the order of day and month. A few pasted rows may lack the 13/04 that showed it."""
         if not self.instance.scale.has_dates:
             return self.options.date_order
         columns = self.layout.columns_of(roles.DEADLINE, roles.ARRIVAL, roles.AWAY, roles.DAYS)
@@ -79,7 +79,7 @@ class Listing(NamedTuple):
         return tuple(self.layout.heading(self.sheet, column) for column in blank)
 
     def _said(self) -> JobList:
-        """With names as they were written. "Every machine" is spelt out, since machines come and go."""
+        """Return the jobs under their written names, with all visits spelt out: machines come and go."""
         jobs = replace(self.instance.jobs, names=self._written_names())
         return jobs.with_visits_spelt_out(self.instance.machine_names) if self.layout.has_visits else jobs
 

@@ -58,7 +58,7 @@ class _Person(NamedTuple):
 
 
 def match(old: Sequence[Job], new: Sequence[Job], apart: Collection[Pair] = ()) -> dict[Pair, bool]:
-    """The pairs, each with whether it is sure, found from the surest down. No pair of `apart` is made."""
+    """Return pairs of one person, each with whether it is sure, surest first. None is one of `apart`."""
     numbers = _row_numbers(new)
     matcher = _Matcher(
         [_Person.of(job, numbers) for job in old], [_Person.of(job, numbers) for job in new], apart
@@ -72,7 +72,7 @@ def match(old: Sequence[Job], new: Sequence[Job], apart: Collection[Pair] = ()) 
 
 
 def _row_numbers(jobs: Sequence[Job]) -> set[str]:
-    """The headings of notes that only count the rows: 1, 2, 3, …"""
+    """Return the headings of notes that only count the rows: 1, 2, 3, …"""
     keys = jobs[0].info if jobs else ()
     return {key for key in keys if all(job.info.get(key) == str(at) for at, job in enumerate(jobs, 1))}
 
@@ -108,10 +108,10 @@ class _Matcher:
                 is_the_only_fit = pair in fitting and fits_of_old[pair.old] == fits_of_new[pair.new] == 1
                 has_a_ground = self._old[pair.old].name != NAMELESS or self._agreeing(pair)
                 if has_a_ground and (pair in fitting or not only_fitting):
-                    self._take(pair, is_the_only_fit and self._is_told_from_namesakes(pair))
+                    self._take(pair, is_the_only_fit and self._differs_from_namesakes(pair))
 
     def pair_by_a_mark_of_their_own(self) -> None:
-        """An address or a number that nobody else has, under another name. It may be a sibling's."""
+        """Pair those who share an address or a number that no other has. It may be a sibling's."""
         old_owners = _sole_owners(self._old)
         for mark, new in _sole_owners(self._new).items():
             if mark in old_owners:
@@ -129,7 +129,7 @@ class _Matcher:
                 self._take(pair, is_sure=False)
 
     def _alike(self, key: Callable[[_Person], Hashable]) -> list[tuple[list[int], list[int]]]:
-        """Those who are still free, in sets that share the key."""
+        """Return the old and the new people who are still free, in sets that share the key."""
         olds = defaultdict(list)
         news = defaultdict(list)
         for old in self._free_old:
@@ -145,7 +145,7 @@ class _Matcher:
             self.pairs[pair] = is_sure
 
     def _agreeing(self, pair: Pair) -> int:
-        """How many of their addresses and marks agree."""
+        """Return how many of a pair's addresses and marks agree."""
         old = self._old[pair.old]
         new = self._new[pair.new]
         return len(old.addresses & new.addresses) + len(old.marks.items() & new.marks.items())
@@ -162,13 +162,13 @@ class _Matcher:
         wish_the_same = self._old[pair.old].wishes == self._new[pair.new].wishes
         return self._fits(pair), self._agreeing(pair), wish_the_same
 
-    def _is_told_from_namesakes(self, pair: Pair) -> bool:
+    def _differs_from_namesakes(self, pair: Pair) -> bool:
         name = self._old[pair.old].name
         return self._old_names[name] == self._new_names[name] == 1 or bool(self._agreeing(pair))
 
 
 def _sole_owners(people: Sequence[_Person]) -> dict[Hashable, int]:
-    """Who has each address, and each number, that only one has."""
+    """Return the owner of each address, and each number, that only one person has."""
     owners: dict[Hashable, list[int]] = defaultdict(list)
     for position, person in enumerate(people):
         numbers = [(key, text) for key, text in person.marks.items() if _NUMBER_OF_ONES_OWN.search(text)]
@@ -182,7 +182,7 @@ def _each_with_each(olds: Collection[int], news: Collection[int]) -> Iterable[Pa
 
 
 def _spelt_alike(one: str, other: str) -> float:
-    """From 0 to 1, in whichever order the words are. Patient 10 is no misspelling of Patient 11."""
+    """Rate two names from 0 to 1, in any order of words. Patient 10 is no misspelling of Patient 11."""
     if NAMELESS in (one, other) or re.findall(r"\d+", one) != re.findall(r"\d+", other):
         return 0
     if sorted(re.findall(r"\w+", one)) == sorted(re.findall(r"\w+", other)):

@@ -14,7 +14,7 @@ WHOLE_FIELDS = tuple(field for field in (*ONE_CELL_FIELDS, EMAIL) if field is no
 """A list changes each of these as a whole. Visits, their own rules, and notes are merged one by one."""
 
 
-class Scope(NamedTuple):
+class ListCoverage(NamedTuple):
     """What the list speaks of: fields of a job, and headings of notes. `machines` are the plan's."""
 
     fields: Collection[str]
@@ -22,20 +22,20 @@ class Scope(NamedTuple):
     machines: Collection[str]
 
 
-def merged(said: Job, says: Job, own: Job, scope: Scope) -> Job:
+def merged(said: Job, says: Job, own: Job, coverage: ListCoverage) -> Job:
     """Return `own`, with whatever the list has changed. All three call the machines as the plan does."""
     if said == says:
         return own
     changes: dict[str, Any] = {
         field.name: field.of(says)
         for field in WHOLE_FIELDS
-        if field.name in scope.fields and field.of(said) != field.of(says)
+        if field.name in coverage.fields and field.of(said) != field.of(says)
     }
     if says.name not in (said.name, NAMELESS):
         changes["name"] = says.name
-    changes["info"] = _by_key(said.info, says.info, own.info, scope.notes)
-    if "visits" in scope.fields:
-        changes |= _visits(said, says, own, scope)
+    changes["info"] = _by_key(said.info, says.info, own.info, coverage.notes)
+    if "visits" in coverage.fields:
+        changes |= _visits(said, says, own, coverage)
     return replace(own, **changes)
 
 
@@ -44,9 +44,9 @@ def with_machines_called(job: Job, names: Mapping[str, str]) -> Job:
     return with_machines_renamed(job, Renaming(lambda name: names.get(name, name)))
 
 
-def _visits(said: Job, says: Job, own: Job, scope: Scope) -> dict[str, Any]:
+def _visits(said: Job, says: Job, own: Job, coverage: ListCoverage) -> dict[str, Any]:
     """Return the merged visits and their rules. A visit that is given up takes its rules with it."""
-    before = set(own.visits or scope.machines)
+    before = set(own.visits or coverage.machines)
     listed_before = set(said.visits or before)
     listed_now = set(says.visits or ())
     visits = (before - (listed_before - listed_now)) | (listed_now - listed_before)

@@ -28,8 +28,8 @@ _FIELD_OF_ROLE = {roles.RANK: roles.WEIGHT, roles.TICK: roles.VISITS, roles.LENG
 _NO_RULE = (roles.INFO, roles.IGNORE, roles.EMAIL)
 
 
-class Again(NamedTuple):
-    """`reading` is None if there is a doubt or a fault. The rest is then where the user starts from.
+class Rereading(NamedTuple):
+    """A list read once more. With a doubt or a fault `reading` is None, and the user starts from the rest.
 
     `sheet` is the source's own, and `corrected` has the cells that were typed over the last time.
     """
@@ -41,7 +41,7 @@ class Again(NamedTuple):
     reading: Reading | None
 
     def listing(self, options: TimeOptions) -> Listing:
-        """Only if there is a `reading`."""
+        """Return the list in the form in which it is compared. There must be a `reading`."""
         assert self.reading is not None
         sheet = corrections.applied(self.sheet, self.corrected.items())
         return Listing(
@@ -53,7 +53,8 @@ class Again(NamedTuple):
         )
 
 
-def read_again(plan: Instance, source: Source) -> Again:
+def read_again(plan: Instance, source: Source) -> Rereading:
+    """Read a new version of the plan's list with the columns, corrections and machines of the last time."""
     name = plan.source and plan.source.sheet
     same_sheet = next((sheet for sheet in source.sheets if sheet.name == name), None)
     original = same_sheet or source.job_list.best_sheet()
@@ -75,12 +76,17 @@ def read_again(plan: Instance, source: Source) -> Again:
         reading = source.job_list.read_sheet(sheet, layout, machine_list(machines), options_of(plan))
     except InputError:
         are_named_by_the_list = layout.has_visits and not layout.packages
-        return Again(original, cells, layout, None if are_named_by_the_list else _known_machines(plan), None)
-    return Again(original, cells, layout, machines, reading if is_clear else None)
+        return Rereading(
+            original, cells, layout, None if are_named_by_the_list else _known_machines(plan), None
+        )
+    return Rereading(original, cells, layout, machines, reading if is_clear else None)
 
 
 def remembered_layout(plan: Instance, sheet: Sheet) -> ListLayout | None:
-    """A column that was blank is judged once it has something in it, or "Away" would stay a note for ever."""
+    """Return the layout of the plan's list for this sheet, or None if the plan has no list.
+
+    A column that was blank is judged once it has something in it, or "Away" would stay a note for ever.
+    """
     if plan.source is None:
         return None
     layout = Recipe.from_dict(plan.source.recipe).layout_for(sheet)
@@ -90,8 +96,8 @@ def remembered_layout(plan: Instance, sheet: Sheet) -> ListLayout | None:
     if not newly_used:
         return layout
     headed = Sheet(sheet.name, [Row(0, dict(layout.headings(sheet))), *rows])
-    told = {at: layout.meanings[at] for at in layout.overridden - newly_used}
-    judged = layout_from(headed, 1, True, None, told)
+    kept_roles = {at: layout.meanings[at] for at in layout.overridden - newly_used}
+    judged = layout_from(headed, 1, True, None, kept_roles)
     return replace(layout, meanings=layout.meanings | judged.meanings, doubts=judged.doubts)
 
 
@@ -108,7 +114,7 @@ def options_of(plan: Instance) -> TimeOptions:
 
 
 def lost_fields(plan: Instance, layout: ListLayout) -> set[str]:
-    """Those that had a column, and have none now. Its heading may only have been reworded."""
+    """Return the fields that had a column, and have none now. Its heading may only have been reworded."""
     recipe = recipe_of(plan)
     before = {column.role for column in recipe.columns} if recipe else set()
     after = set(layout.meanings.values())
@@ -120,7 +126,7 @@ def _field_of(role: roles.Role) -> str:
 
 
 def machines_for(plan: Instance, sheet: Sheet, layout: ListLayout) -> list[str]:
-    """The machines to read with, by the list's names: those that it had, and those that it newly names."""
+    """Return the machines to read with, by the list's names: those that it had, and any new ones."""
     known = _known_machines(plan)
     if not layout.has_visits:
         return known
@@ -136,7 +142,7 @@ def machines_for(plan: Instance, sheet: Sheet, layout: ListLayout) -> list[str]:
 
 
 def plans_names(plan: Instance, machines: Iterable[str]) -> dict[str, str]:
-    """What the plan calls each of a list's machines, whether or not it has that machine yet."""
+    """Return what the plan calls each of a list's machines, whether or not it has that machine yet."""
     by_key = {name_key(name): name for name in plan.machine_names}
     if plan.source:
         by_key |= {
@@ -147,7 +153,7 @@ def plans_names(plan: Instance, machines: Iterable[str]) -> dict[str, str]:
 
 
 def layout_of_rows(plan: Instance, sheet: Sheet, width: int) -> ListLayout | None:
-    """For rows that are `width` cells wide. None unless they look like rows of the plan's list."""
+    """Return the layout of pasted rows that are `width` cells wide, if they look like the plan's list."""
     recipe = recipe_of(plan)
     layout = remembered_layout(plan, sheet)
     if recipe is None or layout is None or not recipe.columns:
@@ -160,7 +166,7 @@ def layout_of_rows(plan: Instance, sheet: Sheet, width: int) -> ListLayout | Non
 
 
 def with_the_lists_weights(plan: Instance, table: ListedJobs, layout: ListLayout) -> JobList:
-    """Read alone, a row of rank 1 would be the last rank as well as the first."""
+    """Return pasted jobs weighted among the list's. Alone, rank 1 would be both the first and the last."""
     columns = layout.columns_of(roles.WEIGHT, roles.RANK)
     if not (columns and plan.source and plan.source.priorities):
         return table.jobs
@@ -170,7 +176,7 @@ def with_the_lists_weights(plan: Instance, table: ListedJobs, layout: ListLayout
 
 
 def _weights(priorities: Sequence[str], role: roles.Role) -> list[int]:
-    """As the reader takes a column that has just these."""
+    """Return the weights that the reader gives a column that has just these texts."""
     rows = ((row + 1, enumerate([default_job_name(row), text])) for row, text in enumerate(priorities))
     layout = ListLayout(first_row=0, has_header=False, meanings={0: roles.NAME, 1: role})
     table = read_jobs(Sheet.of("", rows), layout, NO_TIME_OPTIONS, [], names_suffice=True)

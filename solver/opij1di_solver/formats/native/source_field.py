@@ -8,7 +8,7 @@ from opij1di_solver import values
 from opij1di_solver.formats.codecs import Written
 from opij1di_solver.formats.native import workbook_layout as words
 from opij1di_solver.formats.native.job_json import JOB_KEYS, jobs_from_json, jobs_to_json
-from opij1di_solver.formats.native.workbook_lines import Lines, as_cells, from_cells
+from opij1di_solver.formats.native.workbook_lines import SettingsLines, as_cells, from_cells
 from opij1di_solver.model.list_source import Correction, ListSource
 from opij1di_solver.text.errors import located
 
@@ -67,7 +67,7 @@ def source_rows(source: ListSource) -> Iterator[Sequence[Written]]:
         yield words.SOURCE_SAID, *as_cells(entry)
 
 
-def read_source(lines: Lines) -> ListSource | None:
+def read_source(lines: SettingsLines) -> ListSource | None:
     if not lines[words.SOURCE]:
         return None
     head = from_cells(lines[words.SOURCE][0])

@@ -12,14 +12,14 @@ _LONGEST_PIECE = 16_000
 """A cell holds 32,767 UTF-16 units, and a character may take two."""
 
 
-class Line(NamedTuple):
+class SettingsLine(NamedTuple):
     """A row of the sheet, with the cells that follow its key."""
 
     number: int
     values: list[Cell]
 
 
-Lines = dict[str, list[Line]]
+SettingsLines = dict[str, list[SettingsLine]]
 """For each key, the rows that have it."""
 
 
@@ -27,22 +27,23 @@ def row_place(number: int) -> str:
     return tr("row {n}", n=number)
 
 
-def only_cell(lines: Lines, key: str) -> Cell | None:
-    """The value of a setting that has only one."""
+def only_cell(lines: SettingsLines, key: str) -> Cell | None:
+    """Return the value of a setting that has only one, or None."""
     return lines[key][0].values[0] if lines[key] else None
 
 
-def only_text(lines: Lines, key: str) -> str | None:
+def only_text(lines: SettingsLines, key: str) -> str | None:
     cell = only_cell(lines, key)
     return None if cell is None else as_exact_text(cell)
 
 
 def as_cells(value: object) -> list[str]:
+    """Return a value as JSON in as many cells as it needs, for what is not meant to be edited there."""
     text = json.dumps(value, ensure_ascii=False, default=dict)
     return [text[start : start + _LONGEST_PIECE] for start in range(0, len(text), _LONGEST_PIECE)]
 
 
-def from_cells(line: Line) -> object:
+def from_cells(line: SettingsLine) -> object:
     with located(row_place(line.number)):
         try:
             return json.loads("".join(map(as_exact_text, line.values)))

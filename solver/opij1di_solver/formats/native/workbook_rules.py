@@ -70,7 +70,7 @@ def _only_value(codec: Codec) -> Callable[[Any, list[Cell], Context], Any]:
 
 
 def _row_for_each_machine(heading: str, codec: Codec) -> RowKind:
-    """Each row has another machine's name, and then the value for it. A blank is 0."""
+    """Return a kind of row that has another machine's name, and then the value for it. A blank is 0."""
 
     def add(before: Mapping[str, Any] | None, cells: list[Cell], context: Context) -> Any:
         entries = dict(before or {})

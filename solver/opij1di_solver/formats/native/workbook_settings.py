@@ -10,8 +10,8 @@ from opij1di_solver.formats.native import workbook_layout as words
 from opij1di_solver.formats.native.source_field import read_source, source_rows
 from opij1di_solver.formats.native.version import OLDEST, checked_version, version_for
 from opij1di_solver.formats.native.workbook_lines import (
-    Line,
-    Lines,
+    SettingsLine,
+    SettingsLines,
     as_cells,
     from_cells,
     only_cell,
@@ -99,7 +99,7 @@ def _rule_rows(instance: Instance, rules: Sequence[Rule[Any]]) -> Iterator[Seque
 
 def read_settings(sheet: Sheet, options: TimeOptions) -> SettingsSheet:
     """Read the sheet. Whatever its version, every key counts: none is a note."""
-    lines: Lines = {key: [] for key in _KEYS}
+    lines: SettingsLines = {key: [] for key in _KEYS}
     for row in sheet.rows:
         with located(row_place(row.number)):
             _add_line(lines, row)
@@ -122,7 +122,7 @@ def read_settings(sheet: Sheet, options: TimeOptions) -> SettingsSheet:
     return SettingsSheet(jobless, checked_version(only_cell(lines, words.VERSION_KEY) or OLDEST))
 
 
-def _add_line(lines: Lines, row: Row) -> None:
+def _add_line(lines: SettingsLines, row: Row) -> None:
     first = min(row.cells)
     key = shown(row.cells[first])
     values = [row.cells.get(column, "") for column in range(first + 1, max(row.cells) + 1)]
@@ -138,10 +138,10 @@ def _add_line(lines: Lines, row: Row) -> None:
         check_unbroken(value)
     if lines[key] and key not in _REPEATABLE_KEYS:
         raise InputError(tr("the setting {name} is repeated", name=quoted(key)))
-    lines[key].append(Line(row.number, values))
+    lines[key].append(SettingsLine(row.number, values))
 
 
-def _plan_rule(rule: Rule[Any], lines: Lines, context: Context) -> Any:
+def _plan_rule(rule: Rule[Any], lines: SettingsLines, context: Context) -> Any:
     value = None
     for kind in row_kinds(rule):
         for number, cells in lines[kind.heading]:
@@ -150,7 +150,7 @@ def _plan_rule(rule: Rule[Any], lines: Lines, context: Context) -> Any:
     return value
 
 
-def _machines(lines: Lines, context: Context) -> list[Machine]:
+def _machines(lines: SettingsLines, context: Context) -> list[Machine]:
     machines = []
     for number, (name, *notes) in lines[words.MACHINE]:
         with located(row_place(number)):
@@ -161,8 +161,10 @@ def _machines(lines: Lines, context: Context) -> list[Machine]:
     return list(by_name.values())
 
 
-def _read_machine_rule(rule: Rule[Any], lines: Lines, machines: dict[str, Machine], context: Context) -> None:
-    """Give each of `machines` the value that its rows add up to. A fault is told by its row."""
+def _read_machine_rule(
+    rule: Rule[Any], lines: SettingsLines, machines: dict[str, Machine], context: Context
+) -> None:
+    """Give each of `machines` the value that its rows add up to. A fault names its row."""
     so_far: dict[str, Any] = {}
     for setting in row_kinds(rule):
         for number, (first, *cells) in lines[setting.heading]:

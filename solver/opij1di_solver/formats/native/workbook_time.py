@@ -6,7 +6,13 @@ from typing import Any
 
 from opij1di_solver.formats.codecs import Written
 from opij1di_solver.formats.native import workbook_layout as words
-from opij1di_solver.formats.native.workbook_lines import Line, Lines, only_cell, only_text, row_place
+from opij1di_solver.formats.native.workbook_lines import (
+    SettingsLine,
+    SettingsLines,
+    only_cell,
+    only_text,
+    row_place,
+)
 from opij1di_solver.formats.sheets.cells import as_exact_text, as_text, shown
 from opij1di_solver.text.errors import InputError, located
 from opij1di_solver.text.language import tr
@@ -36,7 +42,7 @@ def calendar_rows(calendar: Calendar) -> Iterator[Sequence[Written]]:
     yield from ((words.WORKDAY, workday) for workday in calendar.workdays)
 
 
-def read_clock(lines: Lines) -> Clock | None:
+def read_clock(lines: SettingsLines) -> Clock | None:
     given: dict[str, Any] = {
         name: only_text(lines, key) for key, name in words.CLOCK_TIMES.items() if lines[key]
     }
@@ -51,7 +57,7 @@ def read_clock(lines: Lines) -> Clock | None:
     return Clock(**given, breaks=breaks, days=sorted(days, key=lambda day: day["date"]))
 
 
-def read_calendar(lines: Lines) -> Calendar | None:
+def read_calendar(lines: SettingsLines) -> Calendar | None:
     if not any(lines[key] for key in words.CALENDAR_KEYS):
         return None
     if not lines[words.FIRST_DAY]:
@@ -66,7 +72,7 @@ def read_calendar(lines: Lines) -> Calendar | None:
     )
 
 
-def _texts(lines: Lines, key: str) -> list[str]:
+def _texts(lines: SettingsLines, key: str) -> list[str]:
     return [text for line in lines[key] for text in map(as_text, line.values) if text]
 
 
@@ -77,8 +83,8 @@ def _day_cells(day: GivenDay) -> Sequence[Written]:
     return [day["date"], day.get("start"), day.get("end"), breaks]
 
 
-def _day(line: Line) -> dict[str, Any]:
-    """The date, and then a start, an end and breaks of its own, any of which may be blank."""
+def _day(line: SettingsLine) -> dict[str, Any]:
+    """Read a day's row: the date, and then a start, an end and breaks, any of which may be blank."""
     with located(row_place(line.number)):
         day: dict[str, Any] = {"date": dates.date_text(as_text(line.values[0]), tr("the day"))}
         hours = zip(("start", "end"), map(as_exact_text, line.values[1:]), strict=False)

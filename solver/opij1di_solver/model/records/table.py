@@ -35,6 +35,6 @@ def record(name: str, given: object) -> Record | None:
 
 
 def saved_records(instance: object) -> dict[str, dict[str, Any]]:
-    """Those that say anything, as the file has them."""
+    """Return those records of an instance that say anything, as the file has them."""
     records = {name: getattr(instance, name) for name in RECORDS}
     return {name: saved for name, each in records.items() if each is not None and (saved := each.to_json())}

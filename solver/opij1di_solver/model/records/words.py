@@ -24,7 +24,7 @@ class Word:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Words:
-    """None stands for the usual word, in the language that is spoken."""
+    """A plan's own words for a job and a machine. None is the usual word, in the user's language."""
 
     job: Word | None = None
     machine: Word | None = None

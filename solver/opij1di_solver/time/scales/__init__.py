@@ -11,6 +11,7 @@ from opij1di_solver.time.scales.working_days import WorkingDays
 
 
 def scale_of(clock: Clock | None, calendar: Calendar | None = None) -> TimeScale:
+    """Return the scale of this clock or this calendar or, with neither, that of slot numbers."""
     if clock and calendar:
         raise InputError(tr("a calendar takes the place of a clock, so give only one of the two"))
     if calendar:

@@ -94,7 +94,7 @@ class DatedTimes(ClockTimes):
             day.before + slot
             for day in self._days
             for slot in day.clock.slots_before_breaks
-            if self._has(day, slot)
+            if self._has_slot(day, slot)
         }
         return sorted(breaks.union(self.nights()))
 
@@ -151,7 +151,7 @@ class DatedTimes(ClockTimes):
             day.before + slot: day.clock.break_before(slot)
             for day in self._days
             for slot in day.clock.slots_after_breaks
-            if self._has(day, slot)
+            if self._has_slot(day, slot)
         }
 
     def at(self, slot: int) -> str:
@@ -173,7 +173,7 @@ class DatedTimes(ClockTimes):
         return (self._ends(last) - self._begins(first)) // MINUTE
 
     def _with_its_date(self, instant: int) -> str:
-        """A plan of one day need not repeat its date."""
+        """Show an instant with its date, which a plan of one day need not repeat."""
         if len(self._days) == 1:
             return format_time(instant - self._days[0].midnight)
         return self.shown_moment(Time.at(instant))
@@ -182,7 +182,7 @@ class DatedTimes(ClockTimes):
         is_within_a_day = self._day_of(first) is self._day_of(last)
         return self.shown_end_time(last) if is_within_a_day else self.shown_end(last)
 
-    def _has(self, day: _Day, own_slot: int) -> bool:
+    def _has_slot(self, day: _Day, own_slot: int) -> bool:
         return day is self._days[-1] or own_slot <= (day.slots or 0)
 
     def _day_of(self, slot: int) -> _Day:
@@ -197,19 +197,22 @@ class DatedTimes(ClockTimes):
         return day.midnight + day.clock.ends(slot - day.before)
 
     def _begun_by(self, instant: int) -> int:
-        """The last slot that begins at this second or earlier, or 0."""
+        """Return the last slot that begins at this instant or earlier, or 0."""
         later = bisect_right(self._days, instant, key=lambda day: day.midnight + day.clock.begins(1))
         if later == 0:
             return 0
         day = self._days[later - 1]
         own = day.clock.begun_by(instant - day.midnight)
-        return day.before + (own if self._has(day, own) else day.slots or 0)
+        return day.before + (own if self._has_slot(day, own) else day.slots or 0)
 
     def _ended_by(self, instant: int) -> int:
         return self._begun_by(instant - self._clock.slot_minutes * MINUTE)
 
     def _overlapping(self, times: TimeRange) -> range:
-        """The slots that run on past the last day are for those with no place, so no later date is theirs."""
+        """Return the slots that these instants touch.
+
+        The slots that run on past the last day are for those with no place, so no later date is theirs.
+        """
         first = self._ended_by(times.begins) + 1
         last = self._begun_by(times.ends - 1)
         if self.last_slot is not None:
@@ -217,7 +220,7 @@ class DatedTimes(ClockTimes):
         return range(first, last + 1)
 
     def _last_slot_of(self, day: date) -> int:
-        """Of this date or, if it is none of the days, of the last one before it."""
+        """Return the last slot of this date or, if it is none of the days, of the last one before it."""
         later = bisect_right(self.days, day, key=lambda band: band.day)
         if later == 0:
             return 0
