@@ -36,7 +36,7 @@ def copied(instance: Instance, rows: Ints, moving: bool = False) -> bytes:
     issue = issue_of(instance) if moving and instance.issued else None
     if issue:
         jobs = replace(jobs, ids=job_ids(instance))
-    jobs = jobs.take(rows) if moving else _without_ids(jobs.take(rows))
+    jobs = jobs.take(rows) if moving else jobs.take(rows).without_ids()
 
     def theirs(plan: Schedule | None) -> Schedule | None:
         return plan.arranged(jobs.names, plan.machines) if plan and moving and instance.under_way else None
@@ -65,7 +65,7 @@ def read(content: bytes) -> Instance | None:
 def pasted(document: Document, part: Instance, row: int) -> Edited:
     """Put the jobs in after this row. Those that were cut from this plan get their history back."""
     if not _come_back(document.instance, part):
-        return with_jobs_after(document, _without_ids(part.jobs), row)
+        return with_jobs_after(document, part.jobs.without_ids(), row)
     edited, notes = with_jobs_after(document, part.jobs, row)
     return Edited(_with_their_history(edited, part), notes)
 
@@ -80,10 +80,6 @@ def with_jobs_after(document: Document, jobs: JobList, row: int) -> Edited:
         edited, unpinned = _with_the_pins_that_hold(document, jobs, at)
         notes.append(tr("These cannot keep all their pins here: {names}", names=listed(unpinned)))
     return Edited(edited, notes)
-
-
-def _without_ids(jobs: JobList) -> JobList:
-    return replace(jobs, ids=(None,) * len(jobs))
 
 
 def _come_back(plan: Instance, part: Instance) -> bool:
@@ -117,13 +113,13 @@ def _with_the_pins_that_hold(document: Document, jobs: JobList, at: int) -> tupl
 def _with_their_history(document: Document, part: Instance) -> Document:
     instance = document.instance
     names = instance.jobs.names
-    if instance.issued and part.issued and _are_yet_to_be_told(instance, part):
-        told = Schedule.from_dict(as_saved(instance, instance.issued).to_dict() | part.issued.to_dict())
-        machines = tuple(dict.fromkeys([*instance.issued.machines, *told.machines]))
+    if instance.issued and part.issued and _issued_times_stand(instance, part):
+        issued = Schedule.from_dict(as_saved(instance, instance.issued).to_dict() | part.issued.to_dict())
+        machines = tuple(dict.fromkeys([*instance.issued.machines, *issued.machines]))
         issue = issue_of(instance)
         back = set(part.jobs.ids)
         issue = replace(issue, removed=tuple(job for job in issue.removed if job.id not in back))
-        document = document.changed(issued=told.arranged(names, machines), issue=issue)
+        document = document.changed(issued=issued.arranged(names, machines), issue=issue)
     if instance.schedule and part.schedule and instance.compiled.now > 1:
         theirs = part.schedule.arranged(names, instance.machine_names)
         with suppress(InputError):  # Somebody else may have been given their place in the past since.
@@ -131,7 +127,7 @@ def _with_their_history(document: Document, part: Instance) -> Document:
     return document
 
 
-def _are_yet_to_be_told(plan: Instance, part: Instance) -> bool:
+def _issued_times_stand(plan: Instance, part: Instance) -> bool:
     """Do the jobs' issued times still stand? If the plan was issued again without them, they do not."""
     return part.issue is not None and issue_of(plan).number == part.issue.number
 

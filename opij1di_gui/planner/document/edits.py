@@ -12,6 +12,7 @@ from opij1di_gui.planner.entry.typed import TableField, tidied, typed_job
 from opij1di_gui.planner.entry.typed_times import TypedTimes
 from opij1di_solver import Clock, InputError, Instance, limits
 from opij1di_solver.model.jobs import JobList, default_job_name
+from opij1di_solver.model.records.handouts import Handouts
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import number, tr
 from opij1di_solver.time.scales import scale_of
@@ -96,7 +97,7 @@ def insert(document: Document, row: int, new: JobList) -> Document:
 
 
 def notes_on_taken_names(document: Document, new: JobList) -> list[str]:
-    """What `insert` will do to them."""
+    """Return a note on the names to which `insert` will add a number, if there are any."""
     taken = sorted(set(new.names).intersection(document.instance.jobs.names))
     if not taken:
         return []
@@ -108,7 +109,7 @@ def duplicate(document: Document, rows: Ints) -> Document:
     copies = document.instance.jobs.take(rows)
     copies = copies.with_rules({row: {"pins": None} for row in copies.ruled})
     stems = tuple(_COPY_NUMBER.sub("", name) for name in copies.names)
-    return insert(document, int(rows.max()) + 1, replace(copies, names=stems, ids=(None,) * len(stems)))
+    return insert(document, int(rows.max()) + 1, replace(copies.without_ids(), names=stems))
 
 
 def reorder(document: Document, rows: Ints) -> Document:
@@ -130,23 +131,22 @@ def set_deadlines(document: Document, last_slots: Mapping[int, int]) -> Document
         row: instance.scale.stored_end(slot) for row, slot in last_slots.items()
     }
     clock = instance.clock
-    longer = lengthened(clock, max(last_slots.values(), default=0))
+    longer = _lengthened(clock, max(last_slots.values(), default=0))
     if clock and longer != clock:
         held_by_the_end = np.flatnonzero(instance.deadlines < replace(instance, clock=longer).deadlines)
         deadlines = dict.fromkeys(held_by_the_end.tolist(), _end_of(clock)) | deadlines
     return document.changed(jobs=instance.jobs.with_deadlines(deadlines), clock=longer)
 
 
-def lengthened(clock: Clock | None, last_slot: int) -> Clock | None:
-    """The clock with a day, or a last day, that is long enough to hold this slot."""
+def _lengthened(clock: Clock | None, last_slot: int) -> Clock | None:
+    """Return the clock with a day, or a last day, that is long enough to hold this slot."""
     scale = scale_of(clock)
     if clock is None or scale.last_slot is None or last_slot <= scale.last_slot:
         return clock
     if not clock.by_date:
         return replace(clock, end=clock.end_text(last_slot))
     *earlier, last = clock.days
-    _, hours = clock.by_date[-1]
-    end = hours.end_text(last_slot - scale.days[-1].first + 1)
+    end = clock.daily_clocks[-1].end_text(last_slot - scale.days[-1].first + 1)
     if not earlier and isinstance(last, str):
         return replace(clock, end=end)
     own = {"date": last} if isinstance(last, str) else last
@@ -154,18 +154,24 @@ def lengthened(clock: Clock | None, last_slot: int) -> Clock | None:
 
 
 def _end_of(clock: Clock) -> str:
-    """As a deadline."""
-    day, hours = clock.by_date[-1] if clock.by_date else (None, clock)
-    return f"{day} {hours.end}" if len(clock.by_date) > 1 else str(hours.end)
+    """Return the end of the clock's last day, as a deadline."""
+    end = clock.daily_clocks[-1].end
+    return f"{clock.by_date[-1][0]} {end}" if len(clock.by_date) > 1 else str(end)
 
 
 def set_title(document: Document, title: str) -> Document:
-    """The one edit that leaves the schedule's standing as it is."""
+    """Set the title. It is no rule, so the schedule's standing stays as it is."""
     return replace(document, instance=replace(document.instance, title=tidied(title) or None))
 
 
+def set_handouts(document: Document, handouts: Handouts) -> Document:
+    """Set the choices for handouts and letters. They are no rule, so the schedule's standing stays."""
+    chosen = handouts if handouts.to_json() else None
+    return replace(document, instance=replace(document.instance, handouts=chosen))
+
+
 def as_exercise(instance: Instance) -> Instance:
-    """Without anything that would give the answer away."""
+    """Return the instance without anything that would give the answer away."""
     return replace(instance, schedule=None, issued=None, issue=None, now=1, source=None)
 
 

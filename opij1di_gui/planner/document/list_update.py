@@ -11,14 +11,13 @@ from opij1di_solver import Instance, Job
 from opij1di_solver.editing.updating.comparing import Comparison, Difference
 from opij1di_solver.model.jobs import JobList
 from opij1di_solver.model.list_source import ListSource
-from opij1di_solver.rules.visits import VISITS
 from opij1di_solver.text.language import trn
 from opij1di_solver.text.phrases import listed
 from opij1di_solver.values import made_unique
 
 
 def updated(document: Document, comparison: Comparison, taken: Collection[Difference]) -> Document:
-    """`document` has the jobs of `comparison.plan`. Newcomers go to the end."""
+    """Apply the differences that are `taken`, with newcomers last. `document` has the compared jobs."""
     chosen = [each for each in comparison.differences if each in taken]
     document = with_machines(document, new_machines(document.instance, (each.after for each in chosen)))
     old = document.instance.jobs
@@ -29,12 +28,7 @@ def updated(document: Document, comparison: Comparison, taken: Collection[Differ
     edits.check_size(len(jobs) + len(newcomers), len(document.instance.machines))
 
     jobs += newcomers.values()
-    staying = {job.name for row, job in zip(rows, jobs, strict=False) if job.name == old.names[row]}
-    is_named_anew = [at >= len(rows) or job.name != old.names[rows[at]] for at, job in enumerate(jobs)]
-    fresh = iter(
-        made_unique((job.name for job, anew in zip(jobs, is_named_anew, strict=True) if anew), staying)
-    )
-    names = tuple(next(fresh) if anew else job.name for job, anew in zip(jobs, is_named_anew, strict=True))
+    names = _unique_names(jobs, [old.names[row] for row in rows])
 
     name_of_row = dict(zip(rows, names, strict=False))
     called: dict[int | None, str] = {
@@ -50,7 +44,7 @@ def updated(document: Document, comparison: Comparison, taken: Collection[Differ
 
 
 def new_machines(plan: Instance, jobs: Iterable[Job | None]) -> list[str]:
-    """Those that the jobs visit, and the plan lacks."""
+    """Return the machines that the jobs visit, and the plan lacks."""
     named = dict.fromkeys(name for job in jobs if job for name in job.visits or ())
     return [name for name in named if name not in plan.machine_names]
 
@@ -65,17 +59,22 @@ def note_on_machines(names: Sequence[str]) -> str:
 
 
 def with_machines(document: Document, names: Sequence[str]) -> Document:
-    """With more machines, which nobody visits yet: not even those who visit all that there were."""
+    """Add machines, which nobody visits yet: not even those who visit all that there were."""
     if not names:
         return document
     instance = document.instance
     if not instance.circuit:
-        as_before = {"visits": instance.machine_names}
-        rules = {
-            row: as_before for row in range(len(instance.jobs)) if row not in instance.jobs.given(VISITS)
-        }
-        document = document.changed(jobs=instance.jobs.with_rules(rules))
+        document = document.changed(jobs=instance.jobs.with_visits_spelt_out(instance.machine_names))
     return machine_edits.name_machines(document, [*instance.machine_names, *names])
+
+
+def _unique_names(jobs: Sequence[Job], old_names: Sequence[str]) -> tuple[str, ...]:
+    """Return a name for each job, of which the first ones had `old_names`. Only a new name gets a number."""
+    names = dict(enumerate(job.name for job in jobs))
+    staying = {at: name for at, name in enumerate(old_names) if names[at] == name}
+    new = {at: name for at, name in names.items() if at not in staying}
+    names.update(zip(new, made_unique(new.values(), staying.values()), strict=True))
+    return tuple(names.values())
 
 
 def _changed_job(job: Job, change: Difference | None) -> Job:
@@ -86,7 +85,7 @@ def _changed_job(job: Job, change: Difference | None) -> Job:
 
 
 def _source(comparison: Comparison, taken: Collection[Difference], called: list[str | None]) -> ListSource:
-    """A change that is turned down is not recorded as said, so that the next update offers it again."""
+    """Return the new record of the list, less the changes turned down, so that they are offered again."""
     said = list(comparison.source.said)
     for each in comparison.differences:
         if each.pair is not None and each not in taken:

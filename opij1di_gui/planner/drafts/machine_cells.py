@@ -4,10 +4,10 @@ from collections.abc import Iterable, Sequence
 from datetime import date
 
 from opij1di_gui.planner.document.sorting import sort_keys
-from opij1di_gui.planner.drafts.drafts import Block, Cell, Cells, Choice
+from opij1di_gui.planner.drafts.drafts import Cell, Cells, MenuChoice, PastedBlock
 from opij1di_gui.planner.drafts.machine_draft import (
     NOTE,
-    Line,
+    DraftLine,
     MachineColumn,
     MachineDraft,
     MachineLine,
@@ -64,8 +64,8 @@ def _help(part: Part, scale: TimeScale) -> str:
     return helps[part]
 
 
-class MachineCells(Cells):
-    """A row for each machine, and one more in which a new one is typed."""
+class _DraftCells(Cells):
+    """A grid on a draft of the machines. `parts` has what each column holds."""
 
     def __init__(self, draft: MachineDraft) -> None:
         super().__init__()
@@ -74,13 +74,32 @@ class MachineCells(Cells):
         self.follow()
 
     def follow(self) -> None:
-        """After the draft was reviewed."""
-        self.parts = [*MachineColumn, *self._draft.note_keys()]
+        """Bring the rows, the columns and the faults up to date, once the draft has been reviewed."""
+        raise NotImplementedError
+
+    def headings(self) -> list[str]:
+        return list(map(_heading, self.parts))
+
+    def dates_near(self, cell: Cell) -> date | None:
+        return self._draft.scale.date_of(1) if self.parts[cell.column] is MachineColumn.CLOSED else None
+
+    def holds_names(self, column: int) -> bool:
+        return self.parts[column] is MachineColumn.NAME
+
+    def _mark_faults(self, lines: Iterable[DraftLine]) -> None:
         self.faults = {
             Cell(row, self.parts.index(part)): reason
-            for row, line in enumerate(self._draft.lines)
+            for row, line in enumerate(lines)
             for part, reason in line.faults.items()
         }
+
+
+class MachineCells(_DraftCells):
+    """A row for each machine, and one more in which a new one is typed."""
+
+    def follow(self) -> None:
+        self.parts = [*MachineColumn, *self._draft.note_keys()]
+        self._mark_faults(self._draft.lines)
 
     def says_more_than_names(self) -> bool:
         draft = self._draft
@@ -88,9 +107,6 @@ class MachineCells(Cells):
 
     def row_count(self) -> int:
         return len(self._draft.lines) + 1
-
-    def headings(self) -> list[str]:
-        return list(map(_heading, self.parts))
 
     def row_heading(self, row: int) -> str:
         return self.text(Cell(row, 0)) or tr("Row {n}", n=row + 1)
@@ -115,24 +131,18 @@ class MachineCells(Cells):
             return tr("In a circuit the stations are alike, so what you type for one holds for all.")
         return _help(self.parts[column], self._draft.scale)
 
-    def dates_near(self, cell: Cell) -> date | None:
-        return self._draft.scale.date_of(1) if self.parts[cell.column] is MachineColumn.CLOSED else None
-
-    def holds_names(self, column: int) -> bool:
-        return self.parts[column] is MachineColumn.NAME
-
     def has_choices(self, cell: Cell) -> bool:
         return (
             self.parts[cell.column] in (MachineColumn.POSITION, MachineColumn.AFTER)
             and self._line(cell.row) is not None
         )
 
-    def choices(self, cell: Cell) -> list[Choice]:
+    def choices(self, cell: Cell) -> list[MenuChoice]:
         draft = self._draft
         line = draft.lines[cell.row]
         if self.parts[cell.column] is MachineColumn.POSITION:
             chosen = self.text(cell) or self.placeholder(cell)
-            return [Choice(name, name, name == chosen) for name in position_names().values()]
+            return [MenuChoice(name, name, name == chosen) for name in position_names().values()]
         before = draft.earlier(line)
         choices = []
         for other in draft.lines:
@@ -141,7 +151,7 @@ class MachineCells(Cells):
                 is_ticked = without != before
                 toggled = without if is_ticked else [*before, Earlier(other.key, "")]
                 choices.append(
-                    Choice(draft.text(other, MachineColumn.NAME), draft.after_text(toggled), is_ticked)
+                    MenuChoice(draft.text(other, MachineColumn.NAME), draft.after_text(toggled), is_ticked)
                 )
         return choices
 
@@ -165,8 +175,8 @@ class MachineCells(Cells):
         keys = dict(zip((line.key for line in lines), sort_keys(map(self._draft.name, lines)), strict=True))
         lines.sort(key=lambda line: keys[line.key])
 
-    def paste(self, block: Block, corner: Cell, over_all_rows: bool) -> None:
-        """A heading row says what the columns are. Names pasted over all the rows become the list."""
+    def paste(self, block: PastedBlock, corner: Cell, over_all_rows: bool) -> None:
+        """Paste machines, by their heading row if any. Names pasted over all the rows become the list."""
         table = tidied_table(block, self._draft.document.instance.clock)
         parts = self._headed_by(table[0]) if len(block) > 1 else None
         has_heading = parts is not None
@@ -205,7 +215,7 @@ class MachineCells(Cells):
         draft.enter(draft.lines[row], part, text)
 
     def _row_called(self, name: str) -> int:
-        """The row of this machine, which is added if it is not there."""
+        """Return the row of the machine of this name, which is added if it is not there."""
         names = [self.text(Cell(row, 0)) for row in range(len(self._draft.lines))]
         if name in names:
             return names.index(name)
@@ -213,7 +223,7 @@ class MachineCells(Cells):
         return len(names)
 
     def _headed_by(self, texts: list[str]) -> list[Part] | None:
-        """The parts that a heading row stands for. A heading that is not known makes a note."""
+        """Return the parts that a heading row names, or None if it is none. An unknown one is a note."""
         known: dict[str, Part] = {_heading(part).casefold(): part for part in (NOTE, *self.parts)}
         found = [rule_headed(text) or known.get(without_its_unit(text)) for text in texts]
         if not any(found) or any(text[:1].isdecimal() for text in texts):
@@ -226,39 +236,27 @@ class MachineCells(Cells):
         return parts
 
 
-def _is_a_row_of_names(block: Block) -> bool:
-    """As against one machine with its rules, whose second cell is a length."""
+def _is_a_row_of_names(block: PastedBlock) -> bool:
+    """Is the block one row of names, as against one machine whose second cell is a length?"""
     return len(block) == 1 and all(text and not text[0].isdecimal() for text in block[0])
 
 
-class RoomCells(Cells):
+class RoomCells(_DraftCells):
     """A row for each room that can differ from its machine."""
 
-    def __init__(self, draft: MachineDraft) -> None:
-        super().__init__()
-        self._draft = draft
-        self._rooms: list[tuple[MachineLine, Line]] = []
-        self.parts: list[Part] = []
-        self.follow()
-
     def follow(self) -> None:
-        """After the draft was reviewed."""
         draft = self._draft
         self._rooms = [
             (line, room) for line in draft.lines if draft.has_own_rooms(line) for room in line.rooms
         ]
         self.parts = [MachineColumn.NAME, MachineColumn.CLOSED, *draft.note_keys()]
-        self.faults = {
-            Cell(row, self.parts.index(part)): reason
-            for row, (_, room) in enumerate(self._rooms)
-            for part, reason in room.faults.items()
-        }
+        self._mark_faults(room for _, room in self._rooms)
 
     def row_count(self) -> int:
         return len(self._rooms)
 
     def headings(self) -> list[str]:
-        return [tr("Room"), *map(_heading, self.parts[1:])]
+        return [tr("Room"), *super().headings()[1:]]
 
     def row_heading(self, row: int) -> str:
         line, _ = self._rooms[row]
@@ -268,19 +266,10 @@ class RoomCells(Cells):
         line, room = self._rooms[cell.row]
         return self._draft.text(line, self.parts[cell.column], room)
 
-    def placeholder(self, cell: Cell) -> str:
-        return ""
-
     def help(self, column: int) -> str:
         if self.holds_names(column):
             return tr("The room's name or number. Delete takes this room away.")
         return _help(self.parts[column], self._draft.scale)
-
-    def dates_near(self, cell: Cell) -> date | None:
-        return self._draft.scale.date_of(1) if self.parts[cell.column] is MachineColumn.CLOSED else None
-
-    def holds_names(self, column: int) -> bool:
-        return self.parts[column] is MachineColumn.NAME
 
     def enter(self, cells: Iterable[Cell], text: str) -> None:
         for row, column in cells:
@@ -288,7 +277,7 @@ class RoomCells(Cells):
             self._draft.enter(line, self.parts[column], text, room)
 
     def remove(self, rows: Sequence[int]) -> None:
-        """A machine's last room stays, without its name."""
+        """Remove these rooms. A machine's last room stays, without its name."""
         for row in rows:
             line, room = self._rooms[row]
             if not any(each is room for each in line.rooms):  # It has gone with the rest of its circuit.

@@ -3,9 +3,9 @@
 import unicodedata
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from datetime import date
 from typing import Any, NamedTuple
 
+from opij1di_gui.planner.entry.typed_dates import DateRange, text_of_days
 from opij1di_gui.planner.entry.typed_times import TypedTimes
 from opij1di_solver import InputError, Instance, Job, limits
 from opij1di_solver.editing.addresses import with_addresses, with_addresses_in_note
@@ -22,13 +22,7 @@ from opij1di_solver.text.language import number, tr
 from opij1di_solver.text.phrases import joined_names, short
 from opij1di_solver.time.scale import TimeScale
 from opij1di_solver.time.values import Moment
-from opij1di_solver.time.wording import (
-    BETWEEN_DATES,
-    first_date,
-    text_of_date,
-    text_of_moment,
-    text_of_periods,
-)
+from opij1di_solver.time.wording import first_date, text_of_moment, text_of_periods
 
 
 class InfoKey(NamedTuple):
@@ -48,13 +42,13 @@ _FORMAT_CHARACTER = "Cf"
 
 
 def tidied(text: str) -> str:
-    """A text of which nothing can be seen is blank. Within a name, a joiner stays: some scripts need it."""
+    """Tidy a text, and blank one of which nothing can be seen. A name's joiners stay: scripts need them."""
     is_seen = any(not each.isspace() and unicodedata.category(each) != _FORMAT_CHARACTER for each in text)
     return tidy(text) if is_seen else ""
 
 
 def typed_job(job: Job, field: TableField, text: str, reader: TypedTimes) -> Job:
-    """The job, after `text` has been typed into one of its fields."""
+    """Return the job after `text` has been typed into one of its fields."""
     if isinstance(field, InfoKey) and field.holds_addresses:
         return with_addresses_in_note(job, field.key, text)
     if isinstance(field, InfoKey):
@@ -72,7 +66,7 @@ def typed_job(job: Job, field: TableField, text: str, reader: TypedTimes) -> Job
 
 
 def text_of(instance: Instance, field: TableField, row: int) -> str:
-    """What would be typed to give a job's field its value. Slots are given as times, if they have any."""
+    """Return what would be typed to give a job's field its value. Slots are given as times, if any."""
     if isinstance(field, InfoKey):
         return instance.jobs.infos[row].get(field.key, "")
     value = instance.jobs.value(field, row)
@@ -98,7 +92,7 @@ def _text_of_deadline(moment: Moment, scale: TimeScale) -> str:
 
 
 def _text_of_days(days: Sequence[str], scale: TimeScale) -> str:
-    return BETWEEN_DATES.join(text_of_date(date.fromisoformat(day), first_date(scale)) for day in days)
+    return text_of_days(map(DateRange.of, days), first_date(scale))
 
 
 def _typed_weight(_: TypedTimes, text: str) -> int:

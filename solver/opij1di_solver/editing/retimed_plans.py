@@ -8,7 +8,7 @@ import numpy as np
 
 from opij1di_solver.analysis import sentences
 from opij1di_solver.analysis.changes import as_saved
-from opij1di_solver.editing.time_account import Account
+from opij1di_solver.editing.time_account import MOST_NAMES, RetimingAccount
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.schedule import NO_TIME, Schedule, packed
 from opij1di_solver.model.schedule_times import LOST, slots_of_times
@@ -17,10 +17,10 @@ from opij1di_solver.time.converting import Converter, KeepingTimes
 from opij1di_solver.time.values import Time
 from opij1di_solver.values import UNPLANNED, Flags, Ints
 
-_MOST_NAMES = 4
 
-
-def plans(instance: Instance, converter: Converter, account: Account, is_arranged: bool) -> dict[str, Any]:
+def plans(
+    instance: Instance, converter: Converter, account: RetimingAccount, is_arranged: bool
+) -> dict[str, Any]:
     """Return the fields `schedule` and `issued`. With dates, or once times were issued, visits keep those."""
     issued = instance.issued and _issued(instance, instance.issued, converter, account)
     schedule = instance.schedule and replace(instance.schedule, times=None, ends=None)
@@ -36,16 +36,16 @@ def plans(instance: Instance, converter: Converter, account: Account, is_arrange
     return {"schedule": schedule, "issued": issued}
 
 
-def _account_for_the_plan(instance: Instance, unplanned: Flags, account: Account) -> None:
+def _account_for_the_plan(instance: Instance, unplanned: Flags, account: RetimingAccount) -> None:
     rows = np.flatnonzero(unplanned.any(axis=1)).tolist()
     if rows:
-        names = sentences.names(instance, rows, _MOST_NAMES)
+        names = sentences.names(instance, rows, MOST_NAMES)
         account.losses.append(tr("The plan that you arranged: the times of {names} are gone.", names=names))
     else:
         account.remarks.append(tr("The plan that you arranged keeps its times, as long as it holds."))
 
 
-def _issued(instance: Instance, issued: Schedule, converter: Converter, account: Account) -> Schedule:
+def _issued(instance: Instance, issued: Schedule, converter: Converter, account: RetimingAccount) -> Schedule:
     """Return the issued plan. Its times are never rewritten, and only gain the date that went unsaid."""
     old = converter.old
     new = converter.new
@@ -70,7 +70,7 @@ def _issued(instance: Instance, issued: Schedule, converter: Converter, account:
             "The issued times of {n} job, which must be told again: {names}.",
             "The issued times of {n} jobs, which must be told again: {names}.",
             len(rows),
-            names=sentences.names(instance, rows, _MOST_NAMES),
+            names=sentences.names(instance, rows, MOST_NAMES),
         )
         account.losses.append(loss)
     else:

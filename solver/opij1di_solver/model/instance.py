@@ -46,7 +46,7 @@ _T = TypeVar("_T")
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Settings:
-    """What an instance asks of `solve`, unless that is told otherwise. None is the default.
+    """What an instance asks of `solve`, unless its arguments say otherwise. None is the default.
 
     Args:
         minimize: What to give up when not all fit: "late-jobs", "max-tardiness" or "total-tardiness".
@@ -85,7 +85,7 @@ class Instance:
         machines: A count, or a list of names and `Machine`s.
         jobs: The `Job`s.
         title: Stands over the handouts.
-        settings: What `solve` aims at, unless it is told otherwise.
+        settings: What `solve` aims at, unless its arguments say otherwise.
         clock: Gives the slots their times of day.
         calendar: In place of a clock, makes each slot a working day.
         info: The user's own notes, text to text.
@@ -166,10 +166,10 @@ class Instance:
             calendar=calendar,
             circuit=circuit,
             source=source,
-            words=record("words", Words, words) or USUAL_WORDS,
-            issue=record("issue", Issue, issue),
-            handouts=record("handouts", Handouts, handouts),
-            exercise=record("exercise", Exercise, exercise),
+            words=record("words", words) or USUAL_WORDS,
+            issue=record("issue", issue),
+            handouts=record("handouts", handouts),
+            exercise=record("exercise", exercise),
             scale=scale,
         )
         check_rules(self)
@@ -263,10 +263,8 @@ def due_as_given(instance: Instance, row: int) -> Moment:
     if typed and instance.scale.last_slot_by(typed) == last_slot:
         return typed
     cut_short = instance.jobs.due_slots[row] > last_slot
-    clock = instance.clock
-    if clock and clock.by_date:
-        _, clock = clock.by_date[0]
-    return Time.stored(clock.end) if cut_short and clock and clock.end else last_slot
+    end = instance.clock.daily_clocks[0].end if instance.clock else None
+    return Time.stored(end) if cut_short and end else last_slot
 
 
 def is_for_people(instance: Instance) -> bool:

@@ -2,8 +2,9 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass, replace
+from dataclasses import KW_ONLY, dataclass, fields, replace
 from functools import cached_property
+from operator import attrgetter
 from typing import Any, TypeVar, cast, overload
 
 import numpy as np
@@ -90,7 +91,7 @@ class Job:
         deadline: The moment by which it must be done, or None.
         weight: What it costs if it is late.
         info: The user's own notes, text to text.
-        id: Tells the job after it has been renamed.
+        id: Identifies the job even after it has been renamed.
         email: The addresses that its letter goes to.
         arrival: The moment from which it is there.
         visits: The names of the machines that it needs, or None for all.
@@ -179,6 +180,7 @@ class JobList(Sequence[Job]):
 
     @classmethod
     def of(cls, jobs: Iterable[Job]) -> "JobList":
+        """Return these jobs as columns. Refuse anything but a list of `Job`s."""
         if isinstance(jobs, JobList):
             return jobs
         if not isinstance(jobs, Iterable):
@@ -189,7 +191,7 @@ class JobList(Sequence[Job]):
                 raise InputError(tr("job {n} must be a Job, not {value}", n=position, value=quoted(job)))
         return cls(
             tuple(job.name for job in jobs),
-            *_split([DEADLINE.of(job) for job in jobs]),
+            *_deadline_columns([DEADLINE.of(job) for job in jobs]),
             np.array([job.weight for job in jobs], np.int64),
             tuple(Notes.of(job.info) for job in jobs),
             tuple(map(_rules_of, jobs)),
@@ -209,12 +211,15 @@ class JobList(Sequence[Job]):
         ids: Sequence[Any] | None = None,
         emails: Sequence[Any] | None = None,
     ) -> "JobList":
-        """Check whole columns at once, and go value by value only to find a fault. None is "absent"."""
+        """Build the jobs from columns of unchecked values, in which None is an absent value.
+
+        Whole columns are checked at once, and single values only to find a fault.
+        """
         count = len(names)
         if _all_between(deadlines, 0, limits.MAX_DEADLINE):
             due: tuple[Ints, tuple[Time | None, ...]] = np.array(deadlines, np.int64), (None,) * count
         else:
-            due = _split(_checked_column(names, deadlines, DEADLINE.checked, None))
+            due = _deadline_columns(_checked_column(names, deadlines, DEADLINE.checked, None))
         return cls(
             tuple(names if _all_named(names) else _checked_column(names, names, values.name, "")),
             *due,
@@ -235,40 +240,40 @@ class JobList(Sequence[Job]):
         return [time if slot == NO_DEADLINE else slot for slot, time in pairs]
 
     def with_deadlines(self, changed: Mapping[int, int | str | None]) -> "JobList":
+        """Return the jobs with the deadlines of some rows replaced. None takes a deadline away."""
         deadlines = self.given_deadlines()
         for row, deadline in changed.items():
             deadlines[row] = DEADLINE.checked(deadline)
-        due_slots, due_times = _split(deadlines)
+        due_slots, due_times = _deadline_columns(deadlines)
         return replace(self, due_slots=due_slots, due_times=due_times)
 
     def value(self, field: Field[_T], row: int) -> _T:
         """Return one field of one job, as it was given."""
-        value: _T = (
-            _COLUMNS[field](self, row)
-            if field in _COLUMNS
-            else self.rules[row].get(field.name, field.default)
-        )
+        if field in _NON_RULES:
+            column: Callable[[JobList, int], _T] = _NON_RULES[field]
+            return column(self, row)
+        value: _T = self.rules[row].get(field.name, field.default)
         return value
 
     def given(self, field: Field[_T]) -> dict[int, _T]:
         """Return a field's values by row, without those at its default."""
-        if field in _COLUMNS:
+        if field in _NON_RULES:
             column = ((row, self.value(field, row)) for row in range(len(self)))
             return {row: value for row, value in column if not field.is_default(value)}
         return self._rules_by_name.get(field.name, {})
 
     def has(self, field: Field[Any]) -> bool:
         """Does any job have this field at another value than its default?"""
-        if field in _COLUMNS:
+        if field in _NON_RULES:
             return not all(field.is_default(self.value(field, row)) for row in range(len(self)))
         return field.name in self._rules_by_name
 
     def with_rules(self, changed: Mapping[int, Mapping[str, Any]]) -> "JobList":
         """Return the jobs with some rules of some rows replaced, by name. None takes a rule away."""
         rules = list(self.rules)
-        for row, fields in changed.items():
+        for row, own in changed.items():
             with located(job_place(row, self.names[row])):
-                rules[row] = Rules.of({**rules[row], **fields})
+                rules[row] = Rules.of({**rules[row], **own})
         return replace(self, rules=tuple(rules))
 
     def with_each_rule(self, change: Callable[[Rule[Any], int, Any], Any]) -> "JobList":
@@ -300,29 +305,24 @@ class JobList(Sequence[Job]):
         return tuple({key: None for info in self.infos if info is not NO_NOTES for key in info})
 
     def take(self, rows: Ints) -> "JobList":
+        """Return the jobs in these rows, in this order."""
         picks = rows.tolist()
-        return JobList(
-            tuple(self.names[row] for row in picks),
-            self.due_slots[rows],
-            tuple(self.due_times[row] for row in picks),
-            self.weights[rows],
-            tuple(self.infos[row] for row in picks),
-            tuple(self.rules[row] for row in picks),
-            tuple(self.ids[row] for row in picks),
-            tuple(self.emails[row] for row in picks),
-        )
+
+        def taken(column: Any) -> Any:
+            return tuple(column[row] for row in picks) if isinstance(column, tuple) else column[rows]
+
+        return JobList(*map(taken, _all_columns(self)))
+
+    def without_ids(self) -> "JobList":
+        return replace(self, ids=(None,) * len(self))
+
+    def with_visits_spelt_out(self, machines: Sequence[str]) -> "JobList":
+        """Return the jobs, of which those that visit every machine now name these machines instead."""
+        named = self.given(VISITS)
+        return self.with_rules({row: {"visits": machines} for row in range(len(self)) if row not in named})
 
     def __add__(self, other: "JobList") -> "JobList":
-        return JobList(
-            self.names + other.names,
-            np.concatenate([self.due_slots, other.due_slots]),
-            self.due_times + other.due_times,
-            np.concatenate([self.weights, other.weights]),
-            self.infos + other.infos,
-            self.rules + other.rules,
-            self.ids + other.ids,
-            self.emails + other.emails,
-        )
+        return JobList(*map(_joined, _all_columns(self), _all_columns(other)))
 
     def __len__(self) -> int:
         return len(self.names)
@@ -347,14 +347,7 @@ class JobList(Sequence[Job]):
     def __eq__(self, other: object) -> bool:
         if isinstance(other, list | tuple):
             return list(self) == list(other)
-        return (
-            isinstance(other, JobList)
-            and (self.names, self.due_times, self.infos, self.rules)
-            == (other.names, other.due_times, other.infos, other.rules)
-            and (self.ids, self.emails) == (other.ids, other.emails)
-            and np.array_equal(self.due_slots, other.due_slots)
-            and np.array_equal(self.weights, other.weights)
-        )
+        return isinstance(other, JobList) and all(map(_are_equal, _all_columns(self), _all_columns(other)))
 
     def __hash__(self) -> int:
         return hash(self.names)
@@ -363,14 +356,26 @@ class JobList(Sequence[Job]):
         return repr(list(self)) if len(self) <= 20 else f"<{len(self)} jobs>"
 
 
-_COLUMNS: dict[Field[Any], Callable[[JobList, int], Any]] = {
+_NON_RULES: dict[Field[Any], Callable[[JobList, int], Any]] = {
     NAME: lambda jobs, row: jobs.names[row],
     DEADLINE: JobList.deadline,
     WEIGHT: lambda jobs, row: int(jobs.weights[row]),
     EMAIL: lambda jobs, row: jobs.emails[row],
     ID: lambda jobs, row: jobs.ids[row],
 }
-"""Where the fields that are no rules are kept."""
+"""How to get a row's value of each field that is no rule."""
+
+
+_all_columns = attrgetter(*(column.name for column in fields(JobList)))
+"""Returns the columns of a JobList. Each is a tuple or an array."""
+
+
+def _joined(column: Any, more: Any) -> Any:
+    return column + more if isinstance(column, tuple) else np.concatenate([column, more])
+
+
+def _are_equal(column: Any, other: Any) -> bool:
+    return column == other if isinstance(column, tuple) else np.array_equal(column, other)
 
 
 def _rules_of(job: Job) -> Rules:
@@ -403,7 +408,8 @@ def _all_between(column: Sequence[Any], least: int, most: int) -> bool:
     return set(map(type, column)) == {int} and least <= min(column) and max(column) <= most
 
 
-def _split(deadlines: Sequence[Moment | None]) -> tuple[Ints, tuple[Time | None, ...]]:
+def _deadline_columns(deadlines: Sequence[Moment | None]) -> tuple[Ints, tuple[Time | None, ...]]:
+    """Return deadlines as the columns `due_slots` and `due_times`."""
     return (
         np.array([each if isinstance(each, int) else NO_DEADLINE for each in deadlines], np.int64),
         tuple(each if isinstance(each, str) else None for each in deadlines),
