@@ -27,7 +27,7 @@ from opij1di_gui.importing.unread_list import UnreadListError, source_of_lines
 from opij1di_gui.planner.ui.jobs.time_editor import TimeKind
 from opij1di_solver import InputError, Instance, limits
 from opij1di_solver.editing.updating import corrections
-from opij1di_solver.editing.updating.corrections import Cells
+from opij1di_solver.editing.updating.corrections import CorrectedCells
 from opij1di_solver.editing.updating.listing import Listing
 from opij1di_solver.formats.lists.columns.dated_layout import with_arrival_dates
 from opij1di_solver.formats.lists.columns.finding import layout_from
@@ -62,7 +62,7 @@ class Preset(NamedTuple):
     encoding: str | None = None
     title: str | None = None
     action: str | None = None
-    corrected: Cells | None = None
+    corrected: CorrectedCells | None = None
     lay_out: Callable[[Sheet], ListLayout | None] | None = None
 
     def layout_of(self, sheet: Sheet) -> ListLayout | None:

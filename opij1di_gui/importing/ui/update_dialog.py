@@ -21,7 +21,7 @@ from opij1di_gui.planner.document import list_update
 from opij1di_gui.planner.document.document import Document
 from opij1di_solver import InputError
 from opij1di_solver.editing.updating import wording
-from opij1di_solver.editing.updating.comparing import Comparison, Difference, Kind
+from opij1di_solver.editing.updating.comparing import Comparison, Difference, DifferenceKind
 from opij1di_solver.editing.updating.matching import Pair
 from opij1di_solver.text.language import number, tr, trn
 from opij1di_solver.text.phrases import sentence
@@ -40,15 +40,15 @@ _MOST_SCREEN_SHARE = 0.9
 _PADDING_PIXELS = 4
 
 
-def _heading(kind: Kind, count: int) -> str:
+def _heading(kind: DifferenceKind, count: int) -> str:
     headings = {
-        Kind.UNSURE: tr("Perhaps the same person ({n})"),
-        Kind.NEW: tr("New ({n})"),
-        Kind.CHANGED: tr("Changed ({n})"),
-        Kind.GONE: tr("Gone from the list ({n})"),
-        Kind.NOTED: tr("Only notes changed ({n})"),
-        Kind.LEFT_OUT: tr("Still in the list, but left out by you ({n}): tick to add"),
-        Kind.BY_HAND: tr("Only in the plan ({n}): tick to remove"),
+        DifferenceKind.UNSURE: tr("Perhaps the same person ({n})"),
+        DifferenceKind.NEW: tr("New ({n})"),
+        DifferenceKind.CHANGED: tr("Changed ({n})"),
+        DifferenceKind.GONE: tr("Gone from the list ({n})"),
+        DifferenceKind.NOTED: tr("Only notes changed ({n})"),
+        DifferenceKind.LEFT_OUT: tr("Still in the list, but left out by you ({n}): tick to add"),
+        DifferenceKind.BY_HAND: tr("Only in the plan ({n}): tick to remove"),
     }
     return headings[kind].format(n=number(count))
 
@@ -165,7 +165,7 @@ class UpdateDialog(QDialog):
         with QSignalBlocker(self.tree):
             self.tree.clear()
             self.items = {}
-            for kind in Kind:
+            for kind in DifferenceKind:
                 found = [each for each in self._comparison.differences if each.kind is kind]
                 if not found:
                     continue
@@ -179,7 +179,7 @@ class UpdateDialog(QDialog):
                 _tick_as_its_rows(heading)
             self.tree.expandAll()
             self.tree.setCurrentItem(next(iter(self.items.values()), QTreeWidgetItem()))
-        self.part.setVisible(any(each.kind is Kind.UNSURE for each in self.items))
+        self.part.setVisible(any(each.kind is DifferenceKind.UNSURE for each in self.items))
         self._offer_to_part()
         self._sum_up()
 
@@ -187,7 +187,7 @@ class UpdateDialog(QDialog):
         job = difference.before or difference.after
         assert job is not None
         lines = wording.details(difference, self._comparison.plan)
-        if difference.kind is Kind.UNSURE and not lines:
+        if difference.kind is DifferenceKind.UNSURE and not lines:
             lines = [tr("Nothing changes, but the list does not tell this one from another of the name.")]
         item = QTreeWidgetItem([job.name, "\n".join(lines)])
         item.setCheckState(_WHO, tick)
@@ -219,7 +219,7 @@ class UpdateDialog(QDialog):
 
     def _unsure_pair(self) -> Pair | None:
         current = self.tree.currentItem()
-        unsure = (each for each in self.items if each.kind is Kind.UNSURE)
+        unsure = (each for each in self.items if each.kind is DifferenceKind.UNSURE)
         return next((each.pair for each in unsure if self.items[each] is current), None)
 
     def _offer_to_part(self) -> None:

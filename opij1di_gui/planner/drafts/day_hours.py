@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from datetime import date
 
-from opij1di_gui.planner.drafts.drafts import Cell, Cells
+from opij1di_gui.planner.drafts.drafts import GridCell, GridCells
 from opij1di_solver import Clock
 from opij1di_solver.text.dates import shown_date
 from opij1di_solver.text.errors import located
@@ -61,7 +61,7 @@ def _typed_end(text: str, start: str, remarks: list[str]) -> str:
     return end
 
 
-class DayHours(Cells):
+class DayHours(GridCells):
     """A row for each date. One that is taken away keeps its hours, in case it comes back."""
 
     def __init__(self) -> None:
@@ -102,16 +102,16 @@ class DayHours(Cells):
     def row_heading(self, row: int) -> str:
         return shown_date(self.dates[row])
 
-    def text(self, cell: Cell) -> str:
+    def text(self, cell: GridCell) -> str:
         return self._own.get(self.dates[cell.row], {}).get(FIELDS[cell.column], "")
 
-    def placeholder(self, cell: Cell) -> str:
+    def placeholder(self, cell: GridCell) -> str:
         return self.usual.get(FIELDS[cell.column], "")
 
     def help(self, column: int) -> str:
         return tr("Type over the grey times where a date has its own. A dash is no break.")
 
-    def enter(self, cells: Iterable[Cell], text: str) -> None:
+    def enter(self, cells: Iterable[GridCell], text: str) -> None:
         for row, column in cells:
             own = self._own.setdefault(self.dates[row], {})
             own.pop(FIELDS[column], None)

@@ -24,7 +24,7 @@ PastedBlock = list[list[str]]
 """Rows of pasted texts, all of one length."""
 
 
-class Cell(NamedTuple):
+class GridCell(NamedTuple):
     row: int
     column: int
 
@@ -37,11 +37,11 @@ class MenuChoice(NamedTuple):
     ticked: bool
 
 
-class Cells:
+class GridCells:
     """What a grid shows, and where its entries go. `faults` has the reason for each bad cell."""
 
     def __init__(self) -> None:
-        self.faults: dict[Cell, str] = {}
+        self.faults: dict[GridCell, str] = {}
 
     def row_count(self) -> int:
         raise NotImplementedError
@@ -52,10 +52,10 @@ class Cells:
     def row_heading(self, row: int) -> str:
         raise NotImplementedError
 
-    def text(self, cell: Cell) -> str:
+    def text(self, cell: GridCell) -> str:
         raise NotImplementedError
 
-    def placeholder(self, cell: Cell) -> str:
+    def placeholder(self, cell: GridCell) -> str:
         """Return what an empty cell means."""
         return ""
 
@@ -63,10 +63,10 @@ class Cells:
         """Return a sentence on what to type into a column."""
         raise NotImplementedError
 
-    def enter(self, cells: Iterable[Cell], text: str) -> None:
+    def enter(self, cells: Iterable[GridCell], text: str) -> None:
         raise NotImplementedError
 
-    def takes_text(self, cell: Cell) -> bool:
+    def takes_text(self, cell: GridCell) -> bool:
         return True
 
     def holds_names(self, column: int) -> bool:
@@ -77,22 +77,22 @@ class Cells:
         """Remove these rows. Only a grid that has a column of names needs this."""
         raise NotImplementedError
 
-    def dates_near(self, cell: Cell) -> date | None:
+    def dates_near(self, cell: GridCell) -> date | None:
         """Return the date at which a cell's calendar opens, or None unless it takes a list of dates."""
         return None
 
-    def has_choices(self, cell: Cell) -> bool:
+    def has_choices(self, cell: GridCell) -> bool:
         return False
 
-    def choices(self, cell: Cell) -> list[MenuChoice]:
+    def choices(self, cell: GridCell) -> list[MenuChoice]:
         return []
 
-    def paste(self, block: PastedBlock, corner: Cell, over_all_rows: bool) -> None:
+    def paste(self, block: PastedBlock, corner: GridCell, over_all_rows: bool) -> None:
         """Fill from the corner. Raises InputError, having changed nothing, if the block does not fit."""
         self.check_room(corner.row + len(block) - 1, corner.column + len(block[0]) - 1)
         for row, texts in enumerate(block, corner.row):
             for column, text in enumerate(texts, corner.column):
-                self.enter([Cell(row, column)], text)
+                self.enter([GridCell(row, column)], text)
 
     def check_room(self, last_row: int, last_column: int) -> None:
         """Refuse a paste that would reach past the grid."""
@@ -113,7 +113,7 @@ class Cells:
                 )
             )
 
-    def place(self, cell: Cell) -> str:
+    def place(self, cell: GridCell) -> str:
         """Return the words by which a message points at a cell."""
         return f"{phrases.short(self.row_heading(cell.row))}, {phrases.short(self.headings()[cell.column])}"
 
@@ -174,7 +174,7 @@ class AskedMinutes:
         return Rounding(sentence, time_edits.finer_slot(instance.clock, self.lengths, self.gaps))
 
 
-class Draft:
+class GridDraft:
     """An edit of `document` that is being typed. Only the document's way of telling time changes meanwhile.
 
     `review` reads the entries again, and fills in `minutes`, `wanted`, `notes`, `problem` and the `faults`.

@@ -6,7 +6,14 @@ from typing import cast
 from opij1di_gui.planner.document import day_edits
 from opij1di_gui.planner.document.document import Document
 from opij1di_gui.planner.document.edits import Edited
-from opij1di_gui.planner.drafts.drafts import AskedMinutes, Cell, Cells, Draft, PastedBlock, one_line
+from opij1di_gui.planner.drafts.drafts import (
+    AskedMinutes,
+    GridCell,
+    GridCells,
+    GridDraft,
+    PastedBlock,
+    one_line,
+)
 from opij1di_gui.planner.entry.typed_durations import text_of_length, typed_length
 from opij1di_solver import InputError
 from opij1di_solver.rules.lengths import LENGTH, LENGTHS
@@ -18,15 +25,15 @@ _NO_VISIT = "–"
 _NO_LENGTH = ("", "-", _NO_VISIT)
 
 
-class LengthsDraft(Draft, Cells):
+class LengthsDraft(GridDraft, GridCells):
     """A grid of lengths. It holds only what is typed, so it opens at once however many jobs there are."""
 
     def __init__(self, document: Document, jobs: Sequence[int]) -> None:
-        Draft.__init__(self, document)
-        Cells.__init__(self)
+        GridDraft.__init__(self, document)
+        GridCells.__init__(self)
         self._jobs = jobs
         self._machines = document.instance.machine_names
-        self._typed: dict[Cell, str] = {}
+        self._typed: dict[GridCell, str] = {}
         self._lengths: dict[str, Duration | None] = {}
         """What each good text means."""
         self._passed_over = 0
@@ -40,10 +47,10 @@ class LengthsDraft(Draft, Cells):
     def row_heading(self, row: int) -> str:
         return one_line(self.document.instance.jobs.names[self._jobs[row]])
 
-    def takes_text(self, cell: Cell) -> bool:
+    def takes_text(self, cell: GridCell) -> bool:
         return bool(self.document.instance.compiled.visits[self._jobs[cell.row], cell.column])
 
-    def text(self, cell: Cell) -> str:
+    def text(self, cell: GridCell) -> str:
         if not self.takes_text(cell):
             return ""
         if cell in self.faults:
@@ -55,7 +62,7 @@ class LengthsDraft(Draft, Cells):
             length = own.get(self._machines[cell.column])
         return "" if length is None else self._shown(length)
 
-    def placeholder(self, cell: Cell) -> str:
+    def placeholder(self, cell: GridCell) -> str:
         if not self.takes_text(cell):
             return _NO_VISIT
         return self._shown(LENGTH.of(self.document.instance.machines[cell.column]))
@@ -67,10 +74,10 @@ class LengthsDraft(Draft, Cells):
             return tr("Type working days. An entry goes into every selected cell, and Delete empties them.")
         return tr("Type slots. An entry goes into every selected cell, and Delete empties them.")
 
-    def enter(self, cells: Iterable[Cell], text: str) -> None:
+    def enter(self, cells: Iterable[GridCell], text: str) -> None:
         self._typed.update(dict.fromkeys(filter(self.takes_text, cells), text))
 
-    def paste(self, block: PastedBlock, corner: Cell, over_all_rows: bool) -> None:
+    def paste(self, block: PastedBlock, corner: GridCell, over_all_rows: bool) -> None:
         """Paste lengths. A row of machines' names, and a column of jobs' names, say where they go."""
         row_names = {self.row_heading(row): row for row in range(len(self._jobs))}
         column_names = {name: column for column, name in enumerate(self.headings())}
@@ -92,7 +99,7 @@ class LengthsDraft(Draft, Cells):
         self.check_room(max(rows), max(columns))
         for row, texts in zip(rows, body, strict=True):
             for column, text in zip(columns, texts[first:], strict=True):
-                if self.takes_text(cell := Cell(row, column)):
+                if self.takes_text(cell := GridCell(row, column)):
                     self._typed[cell] = text
                 elif text not in (*_NO_LENGTH, "0"):
                     self._passed_over += 1
@@ -124,7 +131,7 @@ class LengthsDraft(Draft, Cells):
         return dict(self._typed), self._passed_over
 
     def restore(self, entries: object) -> None:
-        typed, self._passed_over = cast("tuple[dict[Cell, str], int]", entries)
+        typed, self._passed_over = cast("tuple[dict[GridCell, str], int]", entries)
         self._typed = dict(typed)
 
     def _shown(self, length: Duration) -> str:

@@ -4,14 +4,14 @@ from collections.abc import Iterable, Sequence
 from datetime import date
 
 from opij1di_gui.planner.document.sorting import sort_keys
-from opij1di_gui.planner.drafts.drafts import Cell, Cells, MenuChoice, PastedBlock
+from opij1di_gui.planner.drafts.drafts import GridCell, GridCells, MenuChoice, PastedBlock
 from opij1di_gui.planner.drafts.machine_draft import (
     NOTE,
     DraftLine,
     MachineColumn,
     MachineDraft,
     MachineLine,
-    Part,
+    MachinePart,
     position_names,
 )
 from opij1di_gui.planner.drafts.machine_headings import rule_headed, tidied_table, without_its_unit
@@ -24,7 +24,7 @@ from opij1di_solver.text.language import number, tr, tr_as
 from opij1di_solver.time.scale import TimeScale
 
 
-def _heading(part: Part) -> str:
+def _heading(part: MachinePart) -> str:
     if isinstance(part, InfoKey):
         return tr("Note") if part == NOTE else part.key
     headings = {
@@ -38,7 +38,7 @@ def _heading(part: Part) -> str:
     return headings[part]
 
 
-def _help(part: Part, scale: TimeScale) -> str:
+def _help(part: MachinePart, scale: TimeScale) -> str:
     if isinstance(part, InfoKey):
         return tr("Your own note, such as the location. It does not affect the plan.")
     helps = {
@@ -64,13 +64,13 @@ def _help(part: Part, scale: TimeScale) -> str:
     return helps[part]
 
 
-class _DraftCells(Cells):
+class _DraftCells(GridCells):
     """A grid on a draft of the machines. `parts` has what each column holds."""
 
     def __init__(self, draft: MachineDraft) -> None:
         super().__init__()
         self._draft = draft
-        self.parts: list[Part] = []
+        self.parts: list[MachinePart] = []
         self.follow()
 
     def follow(self) -> None:
@@ -80,7 +80,7 @@ class _DraftCells(Cells):
     def headings(self) -> list[str]:
         return list(map(_heading, self.parts))
 
-    def dates_near(self, cell: Cell) -> date | None:
+    def dates_near(self, cell: GridCell) -> date | None:
         return self._draft.scale.date_of(1) if self.parts[cell.column] is MachineColumn.CLOSED else None
 
     def holds_names(self, column: int) -> bool:
@@ -88,7 +88,7 @@ class _DraftCells(Cells):
 
     def _mark_faults(self, lines: Iterable[DraftLine]) -> None:
         self.faults = {
-            Cell(row, self.parts.index(part)): reason
+            GridCell(row, self.parts.index(part)): reason
             for row, line in enumerate(lines)
             for part, reason in line.faults.items()
         }
@@ -109,17 +109,17 @@ class MachineCells(_DraftCells):
         return len(self._draft.lines) + 1
 
     def row_heading(self, row: int) -> str:
-        return self.text(Cell(row, 0)) or tr("Row {n}", n=row + 1)
+        return self.text(GridCell(row, 0)) or tr("Row {n}", n=row + 1)
 
-    def text(self, cell: Cell) -> str:
+    def text(self, cell: GridCell) -> str:
         line = self._line(cell.row)
         return "" if line is None else self._draft.text(line, self.parts[cell.column])
 
-    def placeholder(self, cell: Cell) -> str:
+    def placeholder(self, cell: GridCell) -> str:
         part = self.parts[cell.column]
         if self._line(cell.row) is None:
             return tr("+ add a machine") if part is MachineColumn.NAME else ""
-        usual: dict[Part, str] = {
+        usual: dict[MachinePart, str] = {
             MachineColumn.LENGTH: typed_durations.text_of_length(1, self._draft.scale),
             MachineColumn.ROOMS: "1",
             MachineColumn.POSITION: position_names()[None],
@@ -131,13 +131,13 @@ class MachineCells(_DraftCells):
             return tr("In a circuit the stations are alike, so what you type for one holds for all.")
         return _help(self.parts[column], self._draft.scale)
 
-    def has_choices(self, cell: Cell) -> bool:
+    def has_choices(self, cell: GridCell) -> bool:
         return (
             self.parts[cell.column] in (MachineColumn.POSITION, MachineColumn.AFTER)
             and self._line(cell.row) is not None
         )
 
-    def choices(self, cell: Cell) -> list[MenuChoice]:
+    def choices(self, cell: GridCell) -> list[MenuChoice]:
         draft = self._draft
         line = draft.lines[cell.row]
         if self.parts[cell.column] is MachineColumn.POSITION:
@@ -155,7 +155,7 @@ class MachineCells(_DraftCells):
                 )
         return choices
 
-    def enter(self, cells: Iterable[Cell], text: str) -> None:
+    def enter(self, cells: Iterable[GridCell], text: str) -> None:
         cells = list(cells)
         for row, column in cells:
             # The last row becomes a machine by itself, and not when a whole column is filled.
@@ -175,7 +175,7 @@ class MachineCells(_DraftCells):
         keys = dict(zip((line.key for line in lines), sort_keys(map(self._draft.name, lines)), strict=True))
         lines.sort(key=lambda line: keys[line.key])
 
-    def paste(self, block: PastedBlock, corner: Cell, over_all_rows: bool) -> None:
+    def paste(self, block: PastedBlock, corner: GridCell, over_all_rows: bool) -> None:
         """Paste machines, by their heading row if any. Names pasted over all the rows become the list."""
         table = tidied_table(block, self._draft.document.instance.clock)
         parts = self._headed_by(table[0]) if len(block) > 1 else None
@@ -208,7 +208,7 @@ class MachineCells(_DraftCells):
     def _line(self, row: int) -> MachineLine | None:
         return self._draft.lines[row] if row < len(self._draft.lines) else None
 
-    def _enter(self, row: int, part: Part, text: str) -> None:
+    def _enter(self, row: int, part: MachinePart, text: str) -> None:
         draft = self._draft
         if row == len(draft.lines):
             draft.lines.append(draft.line_named(text if part is MachineColumn.NAME else ""))
@@ -216,21 +216,21 @@ class MachineCells(_DraftCells):
 
     def _row_called(self, name: str) -> int:
         """Return the row of the machine of this name, which is added if it is not there."""
-        names = [self.text(Cell(row, 0)) for row in range(len(self._draft.lines))]
+        names = [self.text(GridCell(row, 0)) for row in range(len(self._draft.lines))]
         if name in names:
             return names.index(name)
         self._enter(len(names), MachineColumn.NAME, name)
         return len(names)
 
-    def _headed_by(self, texts: list[str]) -> list[Part] | None:
+    def _headed_by(self, texts: list[str]) -> list[MachinePart] | None:
         """Return the parts that a heading row names, or None if it is none. An unknown one is a note."""
-        known: dict[str, Part] = {_heading(part).casefold(): part for part in (NOTE, *self.parts)}
+        known: dict[str, MachinePart] = {_heading(part).casefold(): part for part in (NOTE, *self.parts)}
         found = [rule_headed(text) or known.get(without_its_unit(text)) for text in texts]
         if not any(found) or any(text[:1].isdecimal() for text in texts):
             return None
         if MachineColumn.NAME not in found and found[0] is None:
             found[0] = MachineColumn.NAME
-        parts: list[Part] = []
+        parts: list[MachinePart] = []
         for column, (part, text) in enumerate(zip(found, texts, strict=True), 1):
             parts.append(InfoKey(text or f"{NOTE.key} {column}") if part is None or part in parts else part)
         return parts
@@ -262,7 +262,7 @@ class RoomCells(_DraftCells):
         line, _ = self._rooms[row]
         return self._draft.text(line, MachineColumn.NAME)
 
-    def text(self, cell: Cell) -> str:
+    def text(self, cell: GridCell) -> str:
         line, room = self._rooms[cell.row]
         return self._draft.text(line, self.parts[cell.column], room)
 
@@ -271,7 +271,7 @@ class RoomCells(_DraftCells):
             return tr("The room's name or number. Delete takes this room away.")
         return _help(self.parts[column], self._draft.scale)
 
-    def enter(self, cells: Iterable[Cell], text: str) -> None:
+    def enter(self, cells: Iterable[GridCell], text: str) -> None:
         for row, column in cells:
             line, room = self._rooms[row]
             self._draft.enter(line, self.parts[column], text, room)

@@ -13,7 +13,7 @@ from opij1di_gui.planner.document import machine_edits
 from opij1di_gui.planner.document.document import NEW, Document
 from opij1di_gui.planner.document.edits import Edited
 from opij1di_gui.planner.document.machine_edits import Revision
-from opij1di_gui.planner.drafts.drafts import AskedMinutes, Draft, one_line
+from opij1di_gui.planner.drafts.drafts import AskedMinutes, GridDraft, one_line
 from opij1di_gui.planner.entry import typed_durations
 from opij1di_gui.planner.entry.typed import InfoKey
 from opij1di_gui.planner.entry.typed_durations import Earlier
@@ -49,7 +49,7 @@ class MachineColumn(Enum):
     CLOSED = auto()
 
 
-Part = MachineColumn | InfoKey
+MachinePart = MachineColumn | InfoKey
 
 
 @dataclass
@@ -57,8 +57,8 @@ class DraftLine:
     """A machine or a room. `origin` is its position in the document, or NEW."""
 
     origin: int
-    typed: dict[Part, str] = field(default_factory=dict)
-    faults: dict[Part, str] = field(default_factory=dict, compare=False)
+    typed: dict[MachinePart, str] = field(default_factory=dict)
+    faults: dict[MachinePart, str] = field(default_factory=dict, compare=False)
 
 
 @dataclass(kw_only=True)
@@ -77,7 +77,7 @@ def position_names() -> dict[str | None, str]:
     return {None: tr("any"), "first": tr("first"), "last": tr("last")}
 
 
-class MachineDraft(Draft):
+class MachineDraft(GridDraft):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         machines = document.instance.machines
@@ -102,7 +102,7 @@ class MachineDraft(Draft):
             return own.typed[MachineColumn.NAME]
         return "" if own.origin == NEW else self.given(line, room).name
 
-    def text(self, line: MachineLine, part: Part, room: DraftLine | None = None) -> str:
+    def text(self, line: MachineLine, part: MachinePart, room: DraftLine | None = None) -> str:
         """Return what a cell shows: a good entry in its tidy form, and a bad one as it was typed."""
         own = room or line
         given = self.given(line, room)
@@ -175,7 +175,7 @@ class MachineDraft(Draft):
                 self._make_alike(line, self.lines[0], part)
         return line
 
-    def share(self, line: MachineLine, part: Part) -> None:
+    def share(self, line: MachineLine, part: MachinePart) -> None:
         """In a circuit, give all the stations this one's length, or its number of rooms."""
         if self.circuit and part in (MachineColumn.LENGTH, MachineColumn.ROOMS):
             for other in self.lines:
@@ -189,13 +189,13 @@ class MachineDraft(Draft):
             if len(each.rooms) == rooms:
                 del each.rooms[position]
 
-    def _make_alike(self, line: MachineLine, model: MachineLine, part: Part) -> None:
+    def _make_alike(self, line: MachineLine, model: MachineLine, part: MachinePart) -> None:
         if part is MachineColumn.LENGTH:
             self.enter(line, part, self.text(model, part))
         elif len(line.rooms) != len(model.rooms):
             self.enter(line, part, str(len(model.rooms)))
 
-    def enter(self, line: MachineLine, part: Part, text: str, room: DraftLine | None = None) -> None:
+    def enter(self, line: MachineLine, part: MachinePart, text: str, room: DraftLine | None = None) -> None:
         if text != self.text(line, part, room):
             (room or line).typed[part] = text
             if part is MachineColumn.ROOMS:
@@ -250,7 +250,7 @@ class MachineDraft(Draft):
         return self._edited
 
     @contextmanager
-    def _blaming(self, line: DraftLine, part: Part) -> Iterator[None]:
+    def _blaming(self, line: DraftLine, part: MachinePart) -> Iterator[None]:
         try:
             yield
         except InputError as error:
@@ -370,7 +370,7 @@ class MachineDraft(Draft):
             return ""
         return str(len(names)) if names == room_edits.numbers(len(names)) else ", ".join(names)
 
-    def _tidied(self, part: Part, text: str) -> str:
+    def _tidied(self, part: MachinePart, text: str) -> str:
         with suppress(InputError):
             if text and part is MachineColumn.LENGTH:
                 length = typed_durations.typed_length(text, self.scale)

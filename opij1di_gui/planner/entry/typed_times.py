@@ -15,7 +15,7 @@ from opij1di_solver.time.calendar import Calendar
 from opij1di_solver.time.reader import Liberty, TimeReader
 from opij1di_solver.time.scale import TimeScale
 from opij1di_solver.time.splitting import dates_of, entries, taken_apart
-from opij1di_solver.time.time_spellings import Side, Written
+from opij1di_solver.time.time_spellings import Side, WrittenTime
 from opij1di_solver.time.values import Moment, Period, Span, Time
 from opij1di_solver.time.wording import (
     BETWEEN_DATES,
@@ -40,7 +40,7 @@ class WantedTiming:
     def __bool__(self) -> bool:
         return bool(self.dates) or self.has_times
 
-    def add(self, parts: Sequence[Written], near: date) -> None:
+    def add(self, parts: Sequence[WrittenTime], near: date) -> None:
         self.dates.update(dates_of(parts, date_order(), near))
         self.has_times |= any(part.times for part in parts)
 
@@ -114,7 +114,7 @@ class TypedTimes(TimeReader):
         else:
             self._say(tr("“{text}” was read as {time}.", text=text, time=text_of_stored(stored, self._scale)))
 
-    def _allow_without_dates(self, text: str, parts: Sequence[Written]) -> None:
+    def _allow_without_dates(self, text: str, parts: Sequence[WrittenTime]) -> None:
         """Let a clock with no date do without one that is on every time. Refuse anything else."""
         self.wanted.add(parts, self._near)
         if not parts[0].date:

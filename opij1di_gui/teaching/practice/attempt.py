@@ -4,21 +4,21 @@ from collections import Counter
 from typing import NamedTuple
 
 from opij1di_gui.teaching.practice.questions import Drill, Part, Picture, Question
-from opij1di_solver.model.records.exercise import Answer, GivenAnswer
+from opij1di_solver.model.records.exercise import GivenAnswer, HomeworkAnswer
 
 
 class AskedQuestion(NamedTuple):
     """A question that is over. With no `answer`, it was passed over."""
 
     question: Question
-    answer: Answer | None
+    answer: HomeworkAnswer | None
 
     @property
     def is_right(self) -> bool:
         return self.answer in self.question.right
 
     @property
-    def taken(self) -> Answer:
+    def taken(self) -> HomeworkAnswer:
         """The answer that the run went on from."""
         return self.answer if self.answer is not None and self.is_right else self.question.right[0]
 
@@ -40,7 +40,7 @@ class Attempt:
             GivenAnswer(step.question.kind, step.answer) for step in self.steps if step.answer is not None
         )
 
-    def answer(self, answer: Answer | None) -> AskedQuestion:
+    def answer(self, answer: HomeworkAnswer | None) -> AskedQuestion:
         """Answer the open question, or pass it over with None, and go on to the next."""
         assert self.question is not None
         step = AskedQuestion(self.question, answer)
@@ -67,7 +67,7 @@ class Attempt:
         right = Counter(step.question.part for step in self.steps if step.is_right)
         return {part: part.points * right[part] // asked[part] for part in asked}
 
-    def _go_on(self, answer: Answer | None) -> None:
+    def _go_on(self, answer: HomeworkAnswer | None) -> None:
         try:
             self.question = next(self._drill) if answer is None else self._drill.send(answer)
             self.picture = self.question.picture

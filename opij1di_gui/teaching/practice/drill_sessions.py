@@ -6,7 +6,7 @@ from typing import NamedTuple
 from opij1di_gui.teaching.practice.attempt import AskedQuestion
 from opij1di_gui.teaching.practice.questions import Question
 from opij1di_gui.teaching.practice.topics import DrillTask
-from opij1di_solver.model.records.exercise import Answer, GivenAnswer
+from opij1di_solver.model.records.exercise import GivenAnswer, HomeworkAnswer
 from opij1di_solver.text.language import tr
 
 
@@ -27,7 +27,7 @@ class DrillSession(ABC):
         return self.attempt.question
 
     @abstractmethod
-    def answer(self, answer: Answer) -> Feedback:
+    def answer(self, answer: HomeworkAnswer) -> Feedback:
         """Answer the open question, which must take the answer, and return what the student is to read."""
 
     @abstractmethod
@@ -47,7 +47,7 @@ class Practice(DrillSession):
         self.points = 0
         self._helped = False
 
-    def answer(self, answer: Answer) -> Feedback:
+    def answer(self, answer: HomeworkAnswer) -> Feedback:
         question = self.question
         assert question is not None
         if answer not in question.right:
@@ -85,7 +85,7 @@ class Exam(DrillSession):
         super().__init__(task)
         self.is_whole = self.attempt.replay(answers)
 
-    def answer(self, answer: Answer) -> Feedback:
+    def answer(self, answer: HomeworkAnswer) -> Feedback:
         step = self.attempt.answer(answer)
         return (
             _praise(step)

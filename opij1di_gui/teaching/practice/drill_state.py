@@ -6,7 +6,7 @@ import numpy as np
 
 from opij1di_gui.teaching.practice.questions import Block, Picture, Tint, numbered
 from opij1di_solver import Instance
-from opij1di_solver.model.records.exercise import Answer
+from opij1di_solver.model.records.exercise import HomeworkAnswer
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr
 from opij1di_solver.textbook import demand
@@ -37,7 +37,7 @@ class DrillState:
     def name(self, job: int) -> str:
         return phrases.named(self.instance.jobs.names[job])
 
-    def answers(self, jobs: Sequence[int]) -> list[Answer]:
+    def answers(self, jobs: Sequence[int]) -> list[HomeworkAnswer]:
         """Return the answers that stand for these jobs: their names."""
         return [self.instance.jobs.names[job] for job in jobs]
 
@@ -51,15 +51,15 @@ class DrillState:
             return tr("by the end of slot {n}", n=self.deadline[job])
         return self.instance.scale.by(self.deadline[job])
 
-    def job_choices(self, jobs: Iterable[int]) -> dict[Answer, str]:
+    def job_choices(self, jobs: Iterable[int]) -> dict[HomeworkAnswer, str]:
         """Return a button's text for each job, in the table's order, which gives nothing away."""
         names = self.instance.jobs.names
         return {names[job]: phrases.short(names[job]) for job in sorted(jobs)}
 
-    def job_named(self, answer: Answer) -> int:
+    def job_named(self, answer: HomeworkAnswer) -> int:
         return self.instance.jobs.names.index(str(answer))
 
-    def slot_choices(self) -> dict[Answer, str]:
+    def slot_choices(self) -> dict[HomeworkAnswer, str]:
         """Return a button's text for each slot, or none if the slots are so many that they are typed."""
         if max(self.rising, default=0) > _MOST_SLOT_BUTTONS:
             return {}

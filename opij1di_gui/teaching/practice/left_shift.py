@@ -19,7 +19,7 @@ from opij1di_gui.teaching.practice.questions import (
     yes_or_no,
 )
 from opij1di_solver import Instance
-from opij1di_solver.model.records.exercise import Answer
+from opij1di_solver.model.records.exercise import HomeworkAnswer
 from opij1di_solver.text.language import tr
 from opij1di_solver.textbook.left_shift import Stuck
 
@@ -36,7 +36,7 @@ def drill(instance: Instance) -> Drill:
     return ending
 
 
-def _place_and_shift(state: DrillState) -> Generator[Question, Answer, Stuck | None]:
+def _place_and_shift(state: DrillState) -> Generator[Question, HomeworkAnswer, Stuck | None]:
     board = state.board
     waiting = list(state.queue)
     picture = state.picture()
@@ -64,7 +64,7 @@ def _place_and_shift(state: DrillState) -> Generator[Question, Answer, Stuck | N
 def _next_job(state: DrillState, waiting: list[int], picture: Picture) -> Question:
     earliest = state.deadline[waiting[0]]
 
-    def why_not(answer: Answer) -> str:
+    def why_not(answer: HomeworkAnswer) -> str:
         job = state.job_named(answer)
         return tr(
             "{name} is due {by}, and another job is due sooner.", name=state.name(job), by=state.due(job)
@@ -87,12 +87,12 @@ def _next_job(state: DrillState, waiting: list[int], picture: Picture) -> Questi
 def _staircase(state: DrillState, job: int, picture: Picture) -> Question:
     deadline = state.deadline[job]
 
-    def why(first: Answer) -> str:
+    def why(first: HomeworkAnswer) -> str:
         if first == NONE:
             return tr("Its staircase would begin before slot 1.")
         return tr("{name} ends exactly at its deadline.", name=state.name(job))
 
-    def why_not(first: Answer) -> str:
+    def why_not(first: HomeworkAnswer) -> str:
         if int(first) <= NONE:
             return tr("It has slots enough before its deadline. Full slots are dealt with afterwards.")
         last = int(first) + state.m - 1
@@ -126,7 +126,7 @@ def _overflowing_slot(state: DrillState, picture: Picture) -> Question:
     overflowing = set(state.board.overflowing)
     k = min(overflowing)
 
-    def why_not(slot: Answer) -> str:
+    def why_not(slot: HomeworkAnswer) -> str:
         if slot in overflowing:
             return tr(
                 "Slot {t} overflows, but so does an earlier one. The first is mended "
@@ -153,11 +153,11 @@ def _job_to_shift(state: DrillState, k: int) -> Question:
     here = set(state.board.column(k))
     movable = state.board.movable(k)
 
-    def why(answer: Answer) -> str:
+    def why(answer: HomeworkAnswer) -> str:
         name = state.name(state.job_named(answer))
         return tr("{name} was free in {slot}, so it could move there.", name=name, slot=state.slot(k - 1))
 
-    def why_not(answer: Answer) -> str:
+    def why_not(answer: HomeworkAnswer) -> str:
         job = state.job_named(answer)
         if job not in here:
             return tr("That job does not work in {slot}, so moving it would not help.", slot=state.slot(k))

@@ -4,7 +4,7 @@ from collections import Counter
 
 from opij1di_gui.teaching.practice.drill_state import DrillState
 from opij1di_gui.teaching.practice.questions import NONE, About, Asking, Drill, Part, Question, numbered
-from opij1di_solver.model.records.exercise import Answer
+from opij1di_solver.model.records.exercise import HomeworkAnswer
 from opij1di_solver.text.language import tr
 from opij1di_solver.textbook.board import FREE
 
@@ -56,12 +56,12 @@ def _job_on_a_row_twice(state: DrillState) -> Question:
     times = Counter((job, row) for job, _, row in state.board.blocks())
     repeating = {job for (job, _), count in times.items() if count > 1}
 
-    def why(answer: Answer) -> str:
+    def why(answer: HomeworkAnswer) -> str:
         if answer == NONE:
             return tr("Each job has each place once, so the places are now the machines.")
         return tr("It would visit one machine twice, and another never.")
 
-    def why_not(answer: Answer) -> str:
+    def why_not(answer: HomeworkAnswer) -> str:
         if answer == NONE:
             return tr("Read each row from left to right: one of them has a job twice.")
         return tr("That job has each place once.")
@@ -100,7 +100,7 @@ def _slot_to_swap_in(state: DrillState, job: int, missing: int) -> Question:
     rows = _rows(state, job)
     name = state.name(job)
 
-    def why_not(slot: Answer) -> str:
+    def why_not(slot: HomeworkAnswer) -> str:
         if slot in rows:
             return tr("{name} has that place only once, and would then lack it.", name=name)
         return tr("{name} does not work in slot {t}.", name=name, t=slot)
@@ -123,7 +123,7 @@ def _next_in_the_chain(state: DrillState, pushed: int, swapped: int, rows: list[
     name = state.name(pushed)
     one, other = sorted(_place(state, row) for row in rows)
 
-    def why_not(slot: Answer) -> str:
+    def why_not(slot: HomeworkAnswer) -> str:
         if slot == swapped:
             return tr("That would only undo the last swap.")
         return tr("That would leave {name} with one place twice.", name=name)

@@ -2,7 +2,7 @@
 
 from opij1di_gui.teaching.practice.drill_state import DrillState
 from opij1di_gui.teaching.practice.questions import About, Drill, Part, Question, Tint, numbered
-from opij1di_solver.model.records.exercise import Answer
+from opij1di_solver.model.records.exercise import HomeworkAnswer
 from opij1di_solver.text.language import tr
 
 PROOF = Part(lambda: tr("Proof of the no"), 25)
@@ -12,7 +12,7 @@ def prove_no(state: DrillState) -> Drill:
     m = state.m
     rule = tr("By the end of slot T a job must have done T − d + m operations: at least 0, and at most m.")
 
-    def why_not(t: Answer) -> str:
+    def why_not(t: HomeworkAnswer) -> str:
         return tr(
             "The operations due by then come to {needed}, and there is room for {room}.",
             needed=sum(state.work_due(int(t))),

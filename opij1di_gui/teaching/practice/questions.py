@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from enum import Enum, auto
 from typing import Literal, NamedTuple, TypeAlias
 
-from opij1di_solver.model.records.exercise import LARGEST_ANSWER, Answer
+from opij1di_solver.model.records.exercise import LARGEST_ANSWER, HomeworkAnswer
 from opij1di_solver.text.language import tr
 
 YES = "yes"
@@ -75,10 +75,10 @@ class Question:
     prompt: str
     hint: str
     picture: Picture
-    right: Sequence[Answer]
-    why: str | Callable[[Answer], str]
-    why_not: str | Callable[[Answer], str] = ""
-    choices: Mapping[Answer, str] = field(default_factory=dict)
+    right: Sequence[HomeworkAnswer]
+    why: str | Callable[[HomeworkAnswer], str]
+    why_not: str | Callable[[HomeworkAnswer], str] = ""
+    choices: Mapping[HomeworkAnswer, str] = field(default_factory=dict)
     about: About = About.OTHER
 
     @property
@@ -86,28 +86,28 @@ class Question:
         """Can any whole number be typed? It can wherever no button offers one."""
         return self.about is not About.JOB and self.choices.keys() <= {NONE}
 
-    def explain(self, answer: Answer) -> str:
+    def explain(self, answer: HomeworkAnswer) -> str:
         """Return why an answer is right or wrong. With no `why_not`, a wrong one gets the hint."""
         reason = self.why if answer in self.right else self.why_not or self.hint
         return reason if isinstance(reason, str) else reason(answer)
 
-    def takes(self, answer: Answer) -> bool:
+    def takes(self, answer: HomeworkAnswer) -> bool:
         """Can this answer be given at all, rightly or wrongly?"""
         is_a_number = isinstance(answer, int) and abs(answer) <= LARGEST_ANSWER
         return answer in self.choices or (self.typed and is_a_number)
 
-    def text_of(self, answer: Answer) -> str:
+    def text_of(self, answer: HomeworkAnswer) -> str:
         return self.choices.get(answer, str(answer))
 
 
-Asking: TypeAlias = Generator[Question, Answer, None]
-Drill: TypeAlias = Generator[Question, Answer, Picture]
+Asking: TypeAlias = Generator[Question, HomeworkAnswer, None]
+Drill: TypeAlias = Generator[Question, HomeworkAnswer, Picture]
 """Yields each question, is sent the answer to go on from, and returns the picture to end on."""
 
 
-def yes_or_no() -> dict[Answer, str]:
+def yes_or_no() -> dict[HomeworkAnswer, str]:
     return {YES: tr("Yes"), NO: tr("No")}
 
 
-def numbered(numbers: Iterable[int]) -> dict[Answer, str]:
+def numbered(numbers: Iterable[int]) -> dict[HomeworkAnswer, str]:
     return {each: str(each) for each in numbers}

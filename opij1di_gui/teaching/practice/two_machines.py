@@ -8,7 +8,7 @@ from opij1di_gui.teaching.scope import lengths_only
 from opij1di_solver import InputError, Instance, Job
 from opij1di_solver.model.jobs import default_job_name
 from opij1di_solver.model.machines import machine_list
-from opij1di_solver.model.records.exercise import Answer
+from opij1di_solver.model.records.exercise import HomeworkAnswer
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr
 from opij1di_solver.textbook.two_machines import candidates, lower_bound
@@ -83,7 +83,7 @@ def drill(instance: Instance) -> Drill:
     x = state.job_named((yield _job_x(state, candidates(a, b), empty)))
     first = int((yield _first_machine(state, x, empty))) - 1
     second = 1 - first
-    sets: dict[Answer, list[int]] = {"I": [], "J": []}
+    sets: dict[HomeworkAnswer, list[int]] = {"I": [], "J": []}
     for job in range(len(a)):
         if job != x:
             sets[(yield _set_of(state, job, first, empty))].append(job)

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QLineEdit, QListView, QListWidget, QListWidgetItem
 from opij1di_gui.app.kit import widgets
 from opij1di_gui.app.kit.widgets import STRETCH
 from opij1di_gui.teaching.practice.questions import About, Question
-from opij1di_solver.model.records.exercise import Answer
+from opij1di_solver.model.records.exercise import HomeworkAnswer
 from opij1di_solver.text.language import tr
 
 _WHOLE_NUMBER = QRegularExpression("[0-9]{1,12}")
@@ -59,10 +59,10 @@ class AnswerBar(widgets.Page):
         self.give = widgets.button(tr("Answer"), self._give, "primary")
         self.give.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Fixed)
         self._question: Question | None = None
-        self._answers: list[Answer] = []
-        self._by_key: dict[str, Answer] = {}
+        self._answers: list[HomeworkAnswer] = []
+        self._by_key: dict[str, HomeworkAnswer] = {}
         self._digits = ""
-        self._proposed: Answer | None = None
+        self._proposed: HomeworkAnswer | None = None
         field = widgets.column(widgets.row(self.number, self.give, STRETCH), STRETCH, margins=3)
         self.setLayout(widgets.row(self.choices, field, grow=self.choices))
         self.main_part = self.choices
@@ -91,7 +91,7 @@ class AnswerBar(widgets.Page):
         self.choices.setVisible(bool(self._answers) or not is_typed)
         self.give.setVisible(is_typed or (self.confirms and question is not None))
 
-    def choose(self, answer: Answer) -> None:
+    def choose(self, answer: HomeworkAnswer) -> None:
         """Choose an answer, as a click does. An answer that the question does not take is ignored."""
         if self._question is None or not self._question.takes(answer):
             return
@@ -121,7 +121,7 @@ class AnswerBar(widgets.Page):
         else:
             event.ignore()
 
-    def _list(self, choices: Mapping[Answer, str], jobs: Sequence[str]) -> None:
+    def _list(self, choices: Mapping[HomeworkAnswer, str], jobs: Sequence[str]) -> None:
         self._answers = list(choices)
         self._by_key = {}
         self.choices.clear()
@@ -157,7 +157,7 @@ class AnswerBar(widgets.Page):
         if 0 <= row < len(self._answers):
             self._propose(self._answers[row])
 
-    def _propose(self, answer: Answer | None) -> None:
+    def _propose(self, answer: HomeworkAnswer | None) -> None:
         self._proposed = answer
         self.give.setEnabled(answer is not None)
         if answer is None or self._question is None or self._question.typed:

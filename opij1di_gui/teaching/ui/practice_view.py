@@ -21,7 +21,7 @@ from opij1di_gui.teaching.ui.answer_bar import AnswerBar
 from opij1di_gui.teaching.ui.task_panels import ExercisePanel, SettingsPanel
 from opij1di_solver import InputError, Instance
 from opij1di_solver.compiled.features import described
-from opij1di_solver.model.records.exercise import Answer
+from opij1di_solver.model.records.exercise import HomeworkAnswer
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr
 from opij1di_solver.values import Ints
@@ -178,7 +178,7 @@ class PracticeView(widgets.Page):
         for label in (self.title, self.facts, self.score, self.prompt):
             label.clear()
 
-    def _answer(self, answer: Answer) -> None:
+    def _answer(self, answer: HomeworkAnswer) -> None:
         drill = self.drill
         if drill is None or (question := drill.question) is None:
             return

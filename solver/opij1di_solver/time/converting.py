@@ -31,7 +31,7 @@ class Converter:
         return self.arrival(moment)
 
     def start(self, moment: Moment) -> Moment | None:
-        """Convert a moment at which a slot must begin, such as a pin's."""
+        """Convert a moment at which a slot must begin: that of a pin, or of a planned visit."""
         return moment
 
     def spans(self, given: Sequence[Span]) -> list[tuple[Span, list[Span]]]:

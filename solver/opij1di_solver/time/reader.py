@@ -17,7 +17,7 @@ from opij1di_solver.time.calendar import Calendar
 from opij1di_solver.time.clock import Clock
 from opij1di_solver.time.date_spellings import not_a_date, numbered_date, weekday_named
 from opij1di_solver.time.slot_spellings import read_last_slot, read_run_of_slots
-from opij1di_solver.time.time_spellings import Side, Written, windows_in
+from opij1di_solver.time.time_spellings import Side, WrittenTime, windows_in
 from opij1di_solver.time.times_of_day import DAY, parse_time
 from opij1di_solver.time.values import Moment, Period, Span, Time
 
@@ -122,7 +122,7 @@ class TimeReader(ABC):
         """Tell the user that a text was not taken just as it was written."""
 
     @abstractmethod
-    def _allow_without_dates(self, text: str, parts: Sequence[Written]) -> None:
+    def _allow_without_dates(self, text: str, parts: Sequence[WrittenTime]) -> None:
         """Refuse a date or a time that the plan lacks, or else return, and the times alone are taken."""
 
     @abstractmethod
@@ -150,14 +150,14 @@ class TimeReader(ABC):
         except InputError as cause:
             raise self._not_a_moment(text, cause) from None
 
-    def _time(self, text: str, parts: Sequence[Written], ahead: bool = False) -> Time:
+    def _time(self, text: str, parts: Sequence[WrittenTime], ahead: bool = False) -> Time:
         if self._is_calendar and not parts[0].date:
             raise self._not_a_moment(text)
         return Time.parse(self._stored(text, parts, ahead), tr("the date"))
 
     def _stay_within(self, windows: list[tuple[str, str]]) -> Stay:
         """Arrive with the first window, leave with the last, and be away between them."""
-        read = [_between(*(self._time(end, [Written(times=(end,))]) for end in ends)) for ends in windows]
+        read = [_between(*(self._time(end, [WrittenTime(times=(end,))]) for end in ends)) for ends in windows]
         read.sort(key=lambda window: window.times)
         away = []
         leaves = read[0].end
@@ -181,15 +181,15 @@ class TimeReader(ABC):
             raise self._not_a_period(text)
         return [Period.parse(self._stored(text, parts, ahead=True), tr("a range"))]
 
-    def _with_both_ends(self, text: str, part: Written, clock: Clock) -> Written:
+    def _with_both_ends(self, text: str, part: WrittenTime, clock: Clock) -> WrittenTime:
         """Close the open end of "from 17:30" or "until 17:00"."""
         start = min(clock.daily_clocks, key=lambda own: own.opens).start
-        time = self._stored(text, [Written(times=part.times)])
+        time = self._stored(text, [WrittenTime(times=part.times)])
         if part.side is Side.UNTIL:
-            return Written(part.date, (start, time))
+            return WrittenTime(part.date, (start, time))
         # Not only to the day's end: late visits are planned past it, and it may be put off.
         runs_overnight = max(_seconds(time), *(own.closes or own.opens for own in clock.daily_clocks)) >= DAY
-        return Written(part.date, (time, f"{start}+1" if runs_overnight else "24:00"))
+        return WrittenTime(part.date, (time, f"{start}+1" if runs_overnight else "24:00"))
 
     def _days_in(self, entry: str) -> list[date]:
         """Return the date of an entry, or those of the plan's dates that a weekday or a range covers."""
@@ -204,7 +204,7 @@ class TimeReader(ABC):
         first, *last = splitting.dates_of(parts, self._date_order, self._near)
         return [day for day in self._plans_days if first <= day <= last[0]] if last else [first]
 
-    def _parts(self, text: str) -> tuple[Written, ...]:
+    def _parts(self, text: str) -> tuple[WrittenTime, ...]:
         """Take a text apart. A weekday, as in "Thu 17:30", will do if only one of the dates falls on it."""
         parts = splitting.taken_apart(text, self._near)
         found = None if parts else _WEEKDAY_FIRST.fullmatch(text)
@@ -223,13 +223,13 @@ class TimeReader(ABC):
         in_the_locale = [day for day in days if in_pattern(day, "EEEE").casefold().startswith(word)]
         return in_the_locale or [day for day in days if day.weekday() == weekday_named(word)]
 
-    def _stored(self, text: str, parts: Sequence[Written], ahead: bool = False) -> str:
+    def _stored(self, text: str, parts: Sequence[WrittenTime], ahead: bool = False) -> str:
         """Spell the parts as files do, without what the plan cannot hold."""
         has_times = any(part.times for part in parts)
         parts = [self._as_it_counts(part) for part in parts]
         if not self._has_dates and (parts[0].date or self._clock is None):
             self._allow_without_dates(text, parts)
-            parts = [Written(times=parts[0].times)]
+            parts = [WrittenTime(times=parts[0].times)]
         order = self._date_order if parts[0].date else None
         days = splitting.dates_of(parts, order, self._near, ahead and self.looks_ahead)
         stored = splitting.stored_form(parts, days, self._clock)
@@ -239,10 +239,10 @@ class TimeReader(ABC):
             self._remark(Liberty.TIME_DROPPED, text, stored)
         return stored
 
-    def _as_it_counts(self, part: Written) -> Written:
+    def _as_it_counts(self, part: WrittenTime) -> WrittenTime:
         """Drop the time from a date on a calendar, and a midnight that does not count."""
         is_padding = not self.midnight_counts and list(map(_seconds, part.times)) == [0]
-        return Written(part.date) if part.date and (is_padding or self._is_calendar) else part
+        return WrittenTime(part.date) if part.date and (is_padding or self._is_calendar) else part
 
     def _with_a_date_for_a_number(self, text: str) -> str:
         day = numbered_date(text, self._near) if self._has_dates else None

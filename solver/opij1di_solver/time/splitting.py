@@ -13,7 +13,7 @@ from opij1di_solver.text.language import chosen, tr
 from opij1di_solver.time import dates, time_words
 from opij1di_solver.time.clock import Clock
 from opij1di_solver.time.date_spellings import only_date, read_date
-from opij1di_solver.time.time_spellings import Side, Written, read_hours
+from opij1di_solver.time.time_spellings import Side, WrittenTime, read_hours
 from opij1di_solver.time.times_of_day import DAY, LONG_BEFORE, TimeRange, format_time, time_of_day
 from opij1di_solver.time.values import Time
 
@@ -85,13 +85,13 @@ def _pieces_in_first_entry(pieces: list[str], near: date) -> int:
     return next((count for count in counts if taken_apart(", ".join(pieces[:count]), near)), 1)
 
 
-def taken_apart(text: str, near: date) -> tuple[Written, ...]:
+def taken_apart(text: str, near: date) -> tuple[WrittenTime, ...]:
     """Return one part, or two for a range from one date to another, or none for no time and no date."""
     return _taken_apart(text.strip(), near, chosen().locale)
 
 
 @lru_cache(maxsize=4096)
-def _taken_apart(text: str, near: date, _locale: str) -> tuple[Written, ...]:
+def _taken_apart(text: str, near: date, _locale: str) -> tuple[WrittenTime, ...]:
     # The locale is an argument for the sake of the cache.
     if len(text) > _LONGEST or text.isdecimal() or not any(map(str.isdigit, text)):
         return ()
@@ -117,16 +117,16 @@ def _with_the_month_twice(text: str) -> str:
     return text
 
 
-def _dated_part(text: str, near: date) -> Written | None:
+def _dated_part(text: str, near: date) -> WrittenTime | None:
     for gap in _BEFORE_A_TIME.finditer(text):
         day = text[: gap.start()]
         hours = None if day.isdecimal() else read_hours(text[gap.end() :])
         if hours and not dates.has_time_zone(text) and read_date(day, None, near):
             return hours._replace(date=day)
-    return Written(text) if read_date(text, None, near) else None
+    return WrittenTime(text) if read_date(text, None, near) else None
 
 
-def dates_of(parts: Sequence[Written], order: str | None, near: date, ahead: bool = False) -> list[date]:
+def dates_of(parts: Sequence[WrittenTime], order: str | None, near: date, ahead: bool = False) -> list[date]:
     """Return the date of each part, or none if they have none. The arguments are those of `only_date`."""
     if not parts[0].date:
         return []
@@ -134,7 +134,7 @@ def dates_of(parts: Sequence[Written], order: str | None, near: date, ahead: boo
     return [first, *(only_date(part.date, order, first) for part in parts[1:])]
 
 
-def stored_form(parts: Sequence[Written], days: Sequence[date], clock: Clock | None) -> str:
+def stored_form(parts: Sequence[WrittenTime], days: Sequence[date], clock: Clock | None) -> str:
     """Spell the parts, on these days, as files do. A time long before a clock's start moves into its day."""
     if len(parts) == 1:
         return _stored_part(days[0] if days else None, parts[0].times, clock)

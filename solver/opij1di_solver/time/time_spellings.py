@@ -34,7 +34,7 @@ class Side(Enum):
 _LEAD_INS = {Side.AT: time_words.AT, Side.FROM: time_words.FROM, Side.UNTIL: time_words.UNTIL}
 
 
-class Written(NamedTuple):
+class WrittenTime(NamedTuple):
     """A date as it was written, and a time or the ends of a range for `parse_time`. Either may be missing."""
 
     date: str = ""
@@ -43,15 +43,15 @@ class Written(NamedTuple):
 
 
 @lru_cache(maxsize=4096)
-def read_hours(text: str) -> Written | None:
+def read_hours(text: str) -> WrittenTime | None:
     """Return the time or the range of times that is all that the text says, or None."""
     if _YEAR.search(text):  # Most texts that come here are dates.
         return None
     window = _window(text)
-    return Written(times=window) if window else one_time(text)
+    return WrittenTime(times=window) if window else one_time(text)
 
 
-def one_time(text: str) -> Written | None:
+def one_time(text: str) -> WrittenTime | None:
     """Return the time of "17:00", "after 5pm" or "bis 18 Uhr", or None for any other text."""
     words = text.rstrip(";").split()  # Microsoft Forms ends each choice with a semicolon.
     side = Side.AT
@@ -64,7 +64,7 @@ def one_time(text: str) -> Written | None:
     if len(words) > 1 and not words[-1][-1].isdigit() and words[-1] in time_words.O_CLOCK:
         words = [_with_minutes(word) for word in words[:-1]]
     time = " ".join(words)
-    return None if parse_time(time) is None else Written(times=(time,), side=side)
+    return None if parse_time(time) is None else WrittenTime(times=(time,), side=side)
 
 
 def says_which_side(text: str) -> bool:

@@ -1,4 +1,4 @@
-"""Times of day as people write them, and as files hold them."""
+"""Times of day in digits, as files and programs give them. Words are for `time_spellings.py`."""
 
 import re
 from functools import lru_cache

@@ -9,7 +9,7 @@ from opij1di_gui.importing.ui.import_dialog import ImportDialog
 from opij1di_gui.planner.document import day_edits, edits, machine_edits
 from opij1di_gui.planner.ui.jobs.job_model import DEADLINE, NAME
 from opij1di_solver import save
-from opij1di_solver.editing.updating.comparing import Kind
+from opij1di_solver.editing.updating.comparing import DifferenceKind
 from opij1di_solver.model import jobs as fields
 
 HEADER = "Pupil,Deadline,Teachers,Kin\n"
@@ -104,9 +104,9 @@ def test_new_changed_and_gone_are_shown_and_applied_as_one_step(app, school):
     before = app.instance
     seen = school.updates(HEADER + DAN + CLEO + 'Ann Fox,9,"Maths, Music",Fox\n')
     assert seen == {
-        (Kind.NEW, "Dan Roe"): "Deadline: 8 · Group: Roe\nDrama",
-        (Kind.CHANGED, "Ann Fox"): "Deadline: 6 → 9\nNow visits Music\nNo longer visits Art",
-        (Kind.GONE, "Ben Lee"): "Deadline: 5 · Group: Lee\nMaths",
+        (DifferenceKind.NEW, "Dan Roe"): "Deadline: 8 · Group: Roe\nDrama",
+        (DifferenceKind.CHANGED, "Ann Fox"): "Deadline: 6 → 9\nNow visits Music\nNo longer visits Art",
+        (DifferenceKind.GONE, "Ben Lee"): "Deadline: 5 · Group: Lee\nMaths",
     }
     assert app.jobs == [("Ann Fox", 9), ("Cleo Ash", 7), ("Dan Roe", 8)]
     assert app.instance.machine_names == ("Maths", "Art", "Music", "Drama")
@@ -138,7 +138,7 @@ def test_the_reading_outlives_saving_and_columns_may_move(app, person, school, t
         'Kin,Pupil,Teachers,Deadline\nFox,Ann Fox,"Art, Maths",6\nLee,Ben Lee,Maths,5\n'
         'Ash,Cleo Ash,"Art, Music",7\nRoe,Dan Roe,Art,8\n'
     )
-    assert list(seen) == [(Kind.NEW, "Dan Roe")]
+    assert list(seen) == [(DifferenceKind.NEW, "Dan Roe")]
     assert app.instance.jobs[-1].group == "Roe"
 
 
@@ -150,7 +150,7 @@ def test_an_id_follows_a_name_that_was_changed_in_the_file(app, person, school, 
     person.answers.append("discard")
     app.press("Ctrl+O")
     seen = school.updates(HEADER + ANN + BEN.replace("5", "8") + CLEO)
-    assert seen == {(Kind.CHANGED, "Mr Lee's son"): "Deadline: 5 → 8"}
+    assert seen == {(DifferenceKind.CHANGED, "Mr Lee's son"): "Deadline: 5 → 8"}
 
 
 def test_the_planners_own_edits_stay(app, school):
@@ -161,7 +161,11 @@ def test_the_planners_own_edits_stay(app, school):
     app.click_cell(1, NAME)
     app.press("Del")
     seen = school.updates(HEADER + "Ann Fox,6,Maths,Fox\n" + BEN + CLEO)
-    assert set(seen) == {(Kind.CHANGED, "Annie"), (Kind.LEFT_OUT, "Ben Lee"), (Kind.BY_HAND, "J4")}
+    assert set(seen) == {
+        (DifferenceKind.CHANGED, "Annie"),
+        (DifferenceKind.LEFT_OUT, "Ben Lee"),
+        (DifferenceKind.BY_HAND, "J4"),
+    }
     assert app.jobs == [("Annie", 9), ("Cleo Ash", 7), ("J4", None)]
     assert app.instance.jobs[0].visits == ("Mr Sum",)
 
@@ -175,7 +179,7 @@ def test_a_change_that_is_turned_down_is_offered_again(app, school):
 
     school.updates(later, untick)
     assert app.jobs[1] == ("Ben Lee", 5)
-    assert list(school.updates(later)) == [(Kind.CHANGED, "Ben Lee")]
+    assert list(school.updates(later)) == [(DifferenceKind.CHANGED, "Ben Lee")]
     assert school.updates(later) == {}
 
 
@@ -185,10 +189,10 @@ def test_two_who_may_be_one_can_be_parted(app, school):
 
     def part(dialog):
         app.click(dialog.part)
-        assert set(shown(dialog)) == {(Kind.NEW, "Benn Lee"), (Kind.GONE, "Ben Lee")}
+        assert set(shown(dialog)) == {(DifferenceKind.NEW, "Benn Lee"), (DifferenceKind.GONE, "Ben Lee")}
 
     later = HEADER + ANN + BEN.replace("Ben", "Benn") + CLEO
-    assert school.updates(later, part) == {(Kind.UNSURE, "Ben Lee"): "Name: Ben Lee → Benn Lee"}
+    assert school.updates(later, part) == {(DifferenceKind.UNSURE, "Ben Lee"): "Name: Ben Lee → Benn Lee"}
     assert bens_id not in app.instance.jobs.ids
     app.press("Ctrl+Z")
     school.updates(later)
@@ -202,7 +206,7 @@ def test_a_correction_is_remembered_for_that_person_only(app, person, planner, t
 
     text = "Name,Deadline\nAnn,4\nBen,soon\n"
     planner.imports(text, correct)
-    assert list(planner.updates("Name,Deadline\nCleo,5\nBen,soon\nAnn,4\n")) == [(Kind.NEW, "Cleo")]
+    assert list(planner.updates("Name,Deadline\nCleo,5\nBen,soon\nAnn,4\n")) == [(DifferenceKind.NEW, "Cleo")]
 
     def correct_only_the_new(dialog):
         assert [place.row for place in dialog.preview.cells.faults] == [5]
@@ -235,7 +239,9 @@ def test_a_list_that_makes_no_table_is_mended_and_then_read_as_before(app, perso
         ok(app, dialog)
 
     person.in_dialogs.append(mend)
-    assert list(school.updates(HEADER + ANN + BEN + CLEO + '"Dan Roe,8\n')) == [(Kind.NEW, "Dan Roe")]
+    assert list(school.updates(HEADER + ANN + BEN + CLEO + '"Dan Roe,8\n')) == [
+        (DifferenceKind.NEW, "Dan Roe")
+    ]
     assert app.instance.jobs[-1].group == "Roe"
 
 
@@ -244,7 +250,7 @@ def test_a_plan_that_was_typed_can_be_updated_and_loses_nobody(app, person, plan
     person.paths.append(planner.path)
     person.in_dialogs.append(lambda dialog: ok(app, dialog))
     seen = planner.updates(f"Name,Deadline\n{names[0]},30\nZoe,31\n")
-    assert {name for kind, name in seen if kind is Kind.BY_HAND} == set(names[1:])
+    assert {name for kind, name in seen if kind is DifferenceKind.BY_HAND} == set(names[1:])
     assert app.instance.jobs.names == (*names, "Zoe")
     assert app.column(DEADLINE)[0] == "30"
 
@@ -252,7 +258,11 @@ def test_a_plan_that_was_typed_can_be_updated_and_loses_nobody(app, person, plan
 def test_rows_that_are_numbered_anew_change_only_notes(app, planner):
     planner.imports("No,Name,Deadline\n1,Ann,4\n2,Ben,5\n")
     seen = planner.updates("No,Name,Deadline\n1,Ben,5\n2,Cleo,6\n")
-    assert set(seen) == {(Kind.NEW, "Cleo"), (Kind.GONE, "Ann"), (Kind.NOTED, "Ben")}
+    assert set(seen) == {
+        (DifferenceKind.NEW, "Cleo"),
+        (DifferenceKind.GONE, "Ann"),
+        (DifferenceKind.NOTED, "Ben"),
+    }
 
 
 def test_the_end_of_a_range_of_arrival_is_updated_too(app, planner):
@@ -266,7 +276,7 @@ def test_a_column_that_was_blank_counts_once_it_is_filled(app, planner):
     planner.imports(text)
     assert planner.updates(text) == {}
     assert planner.pastes("Cleo\t9\t3\n").away == (3,)
-    assert planner.updates(text + "Ben,9,2\n")[Kind.NEW, "Ben"] == "Deadline: 9 · Away: 2"
+    assert planner.updates(text + "Ben,9,2\n")[DifferenceKind.NEW, "Ben"] == "Deadline: 9 · Away: 2"
 
 
 def test_only_a_new_package_is_asked_about(app, person, planner):
@@ -286,9 +296,9 @@ def test_only_a_new_package_is_asked_about(app, person, planner):
 
     text = "Patient,Package\nAnn,Basic\nBen,Basic\n"
     planner.imports(text, answer)
-    assert list(planner.updates(text + "Cleo,Basic\n")) == [(Kind.NEW, "Cleo")]
+    assert list(planner.updates(text + "Cleo,Basic\n")) == [(DifferenceKind.NEW, "Cleo")]
     person.in_dialogs.append(answer)
-    assert planner.updates(text + "Cleo,Basic\nDan,Heart\n") == {(Kind.NEW, "Dan"): "ECG"}
+    assert planner.updates(text + "Cleo,Basic\nDan,Heart\n") == {(DifferenceKind.NEW, "Dan"): "ECG"}
 
 
 def test_a_change_that_cannot_hold_is_named_and_can_be_left_out(app, planner):
@@ -340,7 +350,7 @@ def test_a_form_is_updated_by_address_with_later_answers_replacing(app, planner)
     planner.imports(text)
     assert app.instance.jobs.names == ("Sam Lee", "Sam Lee (2)")
     seen = planner.updates(text + '2027-02-02 10:00:00,a@example.org,Sam Lee,"Smith, J"\n')
-    assert list(seen) == [(Kind.CHANGED, "Sam Lee")]
+    assert list(seen) == [(DifferenceKind.CHANGED, "Sam Lee")]
     assert [(job.email, job.visits) for job in app.instance.jobs] == [
         (("a@example.org",), ("Smith, J",)),
         (("b@example.org",), ("Jones, K",)),

@@ -9,7 +9,7 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QApplication
 
 from opij1di_gui.planner.document import day_edits
-from opij1di_gui.planner.drafts.drafts import Cell
+from opij1di_gui.planner.drafts.drafts import GridCell
 from opij1di_gui.planner.ui.jobs.job_model import DATES, DEADLINE, NAME
 from opij1di_gui.planner.ui.jobs.time_editor import TimeKind
 from opij1di_solver import Clock, Instance, Job, Machine
@@ -44,7 +44,7 @@ def test_two_evenings_are_set_up_in_one_undo_step(app, person):
     def fill_in(dialog):
         app.type("17\t19\t10\t\t\t2 Mar 2027, 4 Mar 2027")
         assert dialog.summary.text() == "2 evenings, 24 slots."
-        dialog.editor.times.hours.go_to(Cell(1, 1))
+        dialog.editor.times.hours.go_to(GridCell(1, 1))
         app.type("6:30\n")
         assert dialog.summary.text() == "2 evenings, 21 slots."
         assert "6:30 was read as 18:30" in dialog.converted.text()
@@ -176,9 +176,9 @@ def test_now_needs_its_date(evenings, person):
 
 def test_a_rig_takes_working_days_and_dated_closures(app, person):
     def fill_in(dialog):
-        dialog.machines.go_to(Cell(0, 1))
+        dialog.machines.go_to(GridCell(0, 1))
         app.type("2\t\t\t\t8-12 Mar\n")
-        texts = [dialog.machines.cells.text(Cell(0, column)) for column in (1, 5)]
+        texts = [dialog.machines.cells.text(GridCell(0, column)) for column in (1, 5)]
         assert texts == ["2 working days", "Mon 8 Mar – Fri 12 Mar"]
         dialog.accept()
 
@@ -191,7 +191,7 @@ def test_a_rig_takes_working_days_and_dated_closures(app, person):
 def test_one_entry_sets_all_the_stations_of_a_circuit(app, person):
     def fill_in(dialog):
         app.click(dialog.circuit, dialog.circuit.rect().topLeft() + QPoint(8, 8))
-        dialog.machines.go_to(Cell(1, 1))
+        dialog.machines.go_to(GridCell(1, 1))
         app.type("10\t2\n")
         dialog.accept()
 
@@ -219,7 +219,7 @@ def test_what_cannot_be_a_circuit_says_why_and_stays(app, person):
 
 def test_a_circuit_gains_and_loses_a_room_on_every_station(app, person):
     def remove_a_room(dialog):
-        dialog.rooms.go_to(Cell(1, 0))
+        dialog.rooms.go_to(GridCell(1, 0))
         app.press("Del")
         dialog.accept()
 

@@ -8,7 +8,7 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QApplication
 
 from opij1di_gui.planner.document.document import Document
-from opij1di_gui.planner.drafts.drafts import Cell
+from opij1di_gui.planner.drafts.drafts import GridCell
 from opij1di_gui.planner.drafts.lengths_draft import LengthsDraft
 from opij1di_gui.planner.ui.jobs.job_model import LENGTHS
 from opij1di_solver import Clock, Instance, Job, Machine, Schedule, verify
@@ -141,7 +141,7 @@ def test_pasted_opening_hours_and_breaks_become_closed_times(app, within):
 def test_pasted_opening_hours_that_cannot_be_read_are_marked(app, person):
     def act(dialog):
         paste(app, "Station\tHours\nDoctor\t8:00-10:00, 11:00-12:00")
-        assert list(dialog.machines.cells.faults) == [Cell(0, CLOSED)]
+        assert list(dialog.machines.cells.faults) == [GridCell(0, CLOSED)]
 
     app.open(Instance(2, [Job("A")], clock=CLOCK))
     person.in_dialogs.append(act)
@@ -151,10 +151,10 @@ def test_pasted_opening_hours_that_cannot_be_read_are_marked(app, person):
 def test_a_block_is_pasted_from_the_cursor_unless_it_is_too_wide(clinic, within):
     @within("machines")
     def _(dialog):
-        dialog.machines.go_to(Cell(0, NOTE))
+        dialog.machines.go_to(GridCell(0, NOTE))
         paste(clinic, "a\tb")
         assert dialog.problem.text() == "Nothing was pasted: from here, that is 1 column too many."
-        dialog.machines.go_to(Cell(1, LENGTH))
+        dialog.machines.go_to(GridCell(1, LENGTH))
         paste(clinic, "15\t2\n25\t3\n")
 
     assert [(each.length, each.copies) for each in clinic.instance.machines[1:]] == [
@@ -173,10 +173,10 @@ def test_bad_cells_keep_their_text_and_a_circle_is_named(clinic, within):
         assert dialog.problem.text().endswith("2 more cells are marked.")
         clinic.type("5\t1\n")
         assert 'did you mean "Doctor"?' in dialog.problem.text()
-        dialog.machines.go_to(Cell(1, AFTER))
+        dialog.machines.go_to(GridCell(1, AFTER))
         clinic.type("Doctor\n")
         assert 'circle: "Doctor" → "Blood" → "Doctor"' in dialog.problem.text()
-        assert list(dialog.machines.cells.faults) == [Cell(1, AFTER)]
+        assert list(dialog.machines.cells.faults) == [GridCell(1, AFTER)]
         clinic.press("Up", "Del")
 
     assert clinic.instance.machines == CLINIC
@@ -216,7 +216,7 @@ def test_the_order_can_be_picked_with_the_mouse(clinic, within):
 def test_one_room_is_named_closed_and_noted(clinic, within):
     @within("machines")
     def _(dialog):
-        dialog.rooms.go_to(Cell(1, 0))
+        dialog.rooms.go_to(GridCell(1, 0))
         clinic.type("West\t9:00-10:00\tUpstairs")
 
     west = Room("West", closed=["09:00-10:00"], info={"Note": "Upstairs"})
@@ -334,7 +334,7 @@ def test_lengths_are_pasted_by_place_or_by_name(clinic, within, text):
 
 def test_a_column_of_five_thousand_jobs_is_filled_at_once():
     draft = LengthsDraft(Document.of(Instance(20, [Job(f"J{row}") for row in range(5000)])), range(5000))
-    draft.enter((Cell(row, 3) for row in range(5000)), "4")
+    draft.enter((GridCell(row, 3) for row in range(5000)), "4")
     draft.review()
     assert draft.edited().document.instance.compiled.lengths.sum(axis=0)[2:4].tolist() == [5000, 20_000]
 
@@ -347,7 +347,7 @@ def test_the_dialog_grows_so_that_rooms_do_not_crowd_the_machines_out(app, withi
         dialog.resize(
             dialog.width(), dialog.height() - dialog.machines.height() + dialog.machines.height_for(9)
         )
-        dialog.machines.go_to(Cell(0, ROOMS))
+        dialog.machines.go_to(GridCell(0, ROOMS))
         app.type("3\n")
         assert dialog.rooms.isVisible()
         qtbot.wait(1)

@@ -12,7 +12,7 @@ from opij1di_gui.app.kit import dialogs, widgets
 from opij1di_gui.planner.document import time_edits
 from opij1di_gui.planner.document.document import Document
 from opij1di_gui.planner.document.edits import Edited
-from opij1di_gui.planner.drafts.drafts import Cells, Draft
+from opij1di_gui.planner.drafts.drafts import GridCells, GridDraft
 from opij1di_gui.planner.ui.jobs.draft_grid import Change, DraftGrid
 from opij1di_gui.planner.ui.jobs.time_dialog import TimeDialog
 from opij1di_gui.planner.ui.jobs.time_editor import USUAL_START
@@ -32,7 +32,7 @@ class _State(NamedTuple):
 class DraftDialog(QDialog):
     """Edits a draft in grids, and stays open while any of it is refused. `edited` is the accepted edit."""
 
-    def __init__(self, parent: QWidget, title: str, draft: Draft) -> None:
+    def __init__(self, parent: QWidget, title: str, draft: GridDraft) -> None:
         super().__init__(parent.window())
         self.setWindowTitle(title)
         self.draft = draft
@@ -57,7 +57,7 @@ class DraftDialog(QDialog):
         """The grid in which the cursor last moved."""
         return self._active if self._active and self._active.cells.row_count() else self.grids[0]
 
-    def add_grid(self, cells: Cells, name: str) -> DraftGrid:
+    def add_grid(self, cells: GridCells, name: str) -> DraftGrid:
         grid = DraftGrid(cells, name, self.apply)
         grid.moved.connect(partial(self._moved_in, grid))
         grid.finished.connect(self.accept)

@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QMenu, QStyleOptionViewItem, QWidget
 from opij1di_gui.app.kit import appearance, widgets
 from opij1di_gui.chart.ink import LEFT
 from opij1di_gui.chart.tips import tip
-from opij1di_gui.planner.drafts.drafts import Cell, Cells, block_of, one_line
+from opij1di_gui.planner.drafts.drafts import GridCell, GridCells, block_of, one_line
 from opij1di_gui.planner.ui.jobs import cell_editor
 from opij1di_gui.planner.ui.jobs.cell_editor import (
     CALENDAR_ROLE,
@@ -39,16 +39,16 @@ _FAULT_TINT = 0.16
 _PLACEHOLDER_TINT = 0.85
 
 
-def _cell(index: Index) -> Cell:
-    return Cell(index.row(), index.column())
+def _cell(index: Index) -> GridCell:
+    return GridCell(index.row(), index.column())
 
 
 class _Model(SpreadsheetModel):
-    """Takes every text, and hands it on as `entered`, with its `Cell`."""
+    """Takes every text, and hands it on as `entered`, with its `GridCell`."""
 
     entered = Signal(object, str)
 
-    def __init__(self, cells: Cells) -> None:
+    def __init__(self, cells: GridCells) -> None:
         super().__init__(cells.row_count(), len(cells.headings()))
         self._cells = cells
         self._theme = appearance.current()  # Asking for it at every cell would slow the painting.
@@ -93,7 +93,7 @@ class _Model(SpreadsheetModel):
             return tip([text for text in (cells.text(cell), fault) if text])
         return self._look(cell, role)
 
-    def _look(self, cell: Cell, role: int) -> Any:
+    def _look(self, cell: GridCell, role: int) -> Any:
         theme = self._theme
         is_bad = cell in self._cells.faults
         if role == Role.ForegroundRole and not self._cells.text(cell):
@@ -117,7 +117,7 @@ class _Model(SpreadsheetModel):
 
 
 class _Delegate(cell_editor.CellDelegate):
-    def __init__(self, cells: Cells) -> None:
+    def __init__(self, cells: GridCells) -> None:
         super().__init__()
         self._cells = cells
 
@@ -141,7 +141,7 @@ def _arrow_room(cell: QRect) -> QRect:
 
 
 class DraftGrid(Spreadsheet):
-    """A view of `Cells`. Every change is handed to `apply`, which must run it and then call `follow`.
+    """A view of `GridCells`. Every change is handed to `apply`, which must run it and then call `follow`.
 
     `finished` is Enter in the last row, or Ctrl+Enter anywhere.
     """
@@ -149,24 +149,24 @@ class DraftGrid(Spreadsheet):
     moved = Signal()
     finished = Signal()
 
-    def __init__(self, cells: Cells, name: str, apply: Callable[[Change], None]) -> None:
+    def __init__(self, cells: GridCells, name: str, apply: Callable[[Change], None]) -> None:
         model = _Model(cells)
         # Long names often differ only at their ends, so a heading loses its middle.
         super().__init__(model, _Delegate(cells), name, Qt.TextElideMode.ElideMiddle)
         self.cells = cells
         self._apply = apply
         self._model = model
-        self._filled: list[Cell] = []  # What was selected when the open cell was opened.
+        self._filled: list[GridCell] = []  # What was selected when the open cell was opened.
         self._run_began: int | None = None  # The column from which Tab set out, and to which Enter returns.
         model.entered.connect(self._enter)
         self.paste_wanted.connect(self.paste)
 
     @property
-    def cell(self) -> Cell:
+    def cell(self) -> GridCell:
         index = self.currentIndex()
-        return Cell(max(0, index.row()), max(0, index.column()))
+        return GridCell(max(0, index.row()), max(0, index.column()))
 
-    def go_to(self, cell: Cell) -> None:
+    def go_to(self, cell: GridCell) -> None:
         self.commit()
         self.setFocus()
         self.selectionModel().setCurrentIndex(
@@ -189,7 +189,7 @@ class DraftGrid(Spreadsheet):
         rows = self.selected_rows()
         self._apply(partial(self.cells.remove, rows))
         if self.cells.row_count():
-            self.go_to(Cell(min(rows[0], self.cells.row_count() - 1), self.cell.column))
+            self.go_to(GridCell(min(rows[0], self.cells.row_count() - 1), self.cell.column))
 
     def paste(self) -> None:
         """Paste the clipboard at the selection's corner. A single value goes into every selected cell."""
@@ -208,7 +208,9 @@ class DraftGrid(Spreadsheet):
     def copy(self) -> None:
         selected = self._selected()
         columns = sorted({cell.column for cell in selected})
-        lines = ["\t".join(self.cells.text(Cell(row, at)) for at in columns) for row in self.selected_rows()]
+        lines = [
+            "\t".join(self.cells.text(GridCell(row, at)) for at in columns) for row in self.selected_rows()
+        ]
         QGuiApplication.clipboard().setText("\n".join(lines) + "\n")
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
@@ -268,16 +270,16 @@ class DraftGrid(Spreadsheet):
         super()._note_opening(cell)
         self._filled = self._selected()
 
-    def _selected(self) -> list[Cell]:
+    def _selected(self) -> list[GridCell]:
         """Return the selected cells or, with no selection, the cursor's cell."""
         # By ranges, since Qt's own list is slow for a long grid.
-        cells: list[Cell] = []
+        cells: list[GridCell] = []
         for each in self.selectionModel().selection().toList():
             columns = [at for at in range(each.left(), each.right() + 1) if not self.isColumnHidden(at)]
-            cells += map(Cell._make, product(range(each.top(), each.bottom() + 1), columns))
+            cells += map(GridCell._make, product(range(each.top(), each.bottom() + 1), columns))
         return cells or [self.cell]
 
-    def _enter(self, cell: Cell, text: str) -> None:
+    def _enter(self, cell: GridCell, text: str) -> None:
         """Enter the text into every cell that was selected when the typing began."""
         cells = [cell]
         if cell in self._filled and not self.cells.holds_names(cell.column):
@@ -294,7 +296,7 @@ class DraftGrid(Spreadsheet):
     def _next_row(self) -> None:
         column = self.cell.column if self._run_began is None else self._run_began
         self._run_began = None
-        self.go_to(Cell(min(self.cell.row + 1, self.cells.row_count() - 1), column))
+        self.go_to(GridCell(min(self.cell.row + 1, self.cells.row_count() - 1), column))
 
     def _tab(self, forwards: bool) -> bool:
         """Go to the next or the previous cell. Return False at either end, and on a last row with no name."""
@@ -309,7 +311,7 @@ class DraftGrid(Spreadsheet):
             return False
         if self._run_began is None:
             self._run_began = column
-        self.go_to(Cell(row, columns[position]))
+        self.go_to(GridCell(row, columns[position]))
         return True
 
     def _offer_choices(self) -> None:

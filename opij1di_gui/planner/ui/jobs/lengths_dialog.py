@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QWidget
 
 from opij1di_gui.app.kit import widgets
 from opij1di_gui.planner.document.document import Document
-from opij1di_gui.planner.drafts.drafts import Cell
+from opij1di_gui.planner.drafts.drafts import GridCell
 from opij1di_gui.planner.drafts.lengths_draft import LengthsDraft
 from opij1di_gui.planner.ui.jobs.draft_dialog import DraftDialog
 from opij1di_solver.analysis import sentences
@@ -36,7 +36,7 @@ class LengthsDialog(DraftDialog):
         self.refresh()
         self._fit_size()
         visited = document.instance.compiled.visits[rows[0]]
-        self.lengths.go_to(Cell(0, int(visited.argmax())))
+        self.lengths.go_to(GridCell(0, int(visited.argmax())))
 
     def _fit_size(self) -> None:
         metrics = self.fontMetrics()

@@ -8,16 +8,16 @@ from PySide6.QtWidgets import QHeaderView, QWidget
 
 from opij1di_gui.app.kit import widgets
 from opij1di_gui.planner.document.document import Document
-from opij1di_gui.planner.drafts.drafts import Cell
+from opij1di_gui.planner.drafts.drafts import GridCell
 from opij1di_gui.planner.drafts.machine_cells import MachineCells, RoomCells
-from opij1di_gui.planner.drafts.machine_draft import MachineColumn, MachineDraft, Part
+from opij1di_gui.planner.drafts.machine_draft import MachineColumn, MachineDraft, MachinePart
 from opij1di_gui.planner.ui.jobs.draft_dialog import DraftDialog
 from opij1di_gui.planner.ui.jobs.draft_grid import DraftGrid
 from opij1di_gui.planner.ui.jobs.plan_controls import circuit_box, time_caption
 from opij1di_solver.text.language import tr
 
 # In line heights.
-_LEAST_WIDTHS: dict[Part, float] = {
+_LEAST_WIDTHS: dict[MachinePart, float] = {
     MachineColumn.NAME: 9,
     MachineColumn.LENGTH: 5.5,
     MachineColumn.ROOMS: 5,
@@ -106,7 +106,7 @@ class MachinesDialog(DraftDialog):
         """Select all the names, so that a list that is pasted at once takes their place."""
         model = self.machines.model()
         names = QItemSelection(model.index(0, 0), model.index(model.rowCount() - 2, 0))
-        self.machines.go_to(Cell(0, 0))
+        self.machines.go_to(GridCell(0, 0))
         self.machines.selectionModel().select(names, QItemSelectionModel.SelectionFlag.ClearAndSelect)
 
     def _show_details(self) -> None:
@@ -121,7 +121,7 @@ class MachinesDialog(DraftDialog):
         self.machines.setFocus()
 
     def _add(self) -> None:
-        self.machines.go_to(Cell(self._machine_cells.row_count() - 1, 0))
+        self.machines.go_to(GridCell(self._machine_cells.row_count() - 1, 0))
         self.machines.edit(self.machines.currentIndex())
 
     def _move(self, step: int) -> None:
@@ -129,7 +129,7 @@ class MachinesDialog(DraftDialog):
         rows = range(self._machine_cells.row_count() - 1)
         if row in rows and row + step in rows:
             self.apply(partial(self._machine_cells.move, row, row + step))
-            self.machines.go_to(Cell(row + step, column))
+            self.machines.go_to(GridCell(row + step, column))
 
     def _sort(self) -> None:
         self.apply(self._machine_cells.sort)
@@ -164,12 +164,12 @@ class MachinesDialog(DraftDialog):
             top = min(self.y(), room.bottom() - self.frameGeometry().height())
             self.move(max(room.left(), left), max(room.top(), top))
 
-    def _fit_columns(self, grid: DraftGrid, parts: list[Part]) -> None:
+    def _fit_columns(self, grid: DraftGrid, parts: list[MachinePart]) -> None:
         metrics = self.fontMetrics()
         line = metrics.height()
         rows = range(min(grid.cells.row_count(), _ROWS_MEASURED))
         for column, part in enumerate(parts):
-            cells = [Cell(row, column) for row in rows]
+            cells = [GridCell(row, column) for row in rows]
             texts = [grid.cells.text(cell) or grid.cells.placeholder(cell) for cell in cells]
             needed = max(map(metrics.horizontalAdvance, texts), default=0) + 2 * line
             if any(cell.column == column for cell in grid.cells.faults):

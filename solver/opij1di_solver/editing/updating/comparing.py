@@ -15,7 +15,7 @@ from opij1di_solver.model.jobs import Job
 from opij1di_solver.model.list_source import ListSource
 
 
-class Kind(Enum):
+class DifferenceKind(Enum):
     UNSURE = auto()
     NEW = auto()
     CHANGED = auto()
@@ -29,7 +29,7 @@ class Kind(Enum):
 
     @property
     def is_taken_by_default(self) -> bool:
-        return self not in (Kind.LEFT_OUT, Kind.BY_HAND)
+        return self not in (DifferenceKind.LEFT_OUT, DifferenceKind.BY_HAND)
 
 
 class KnownPerson(NamedTuple):
@@ -47,7 +47,7 @@ class Difference:
     `said` is what the list said the last time or, of a newcomer, says now. Its machines are the plan's.
     """
 
-    kind: Kind
+    kind: DifferenceKind
     before: Job | None = None
     after: Job | None = None
     row: int | None = None
@@ -83,7 +83,9 @@ class Comparison:
         self.known = {pair.new: people[pair.old] for pair in pairs}
         matched = {pair.old for pair in pairs}
         found = [
-            self._newcomer(entry, Kind.NEW) for entry in range(len(self._says)) if entry not in self.known
+            self._newcomer(entry, DifferenceKind.NEW)
+            for entry in range(len(self._says))
+            if entry not in self.known
         ]
         found += filter(None, (self._change(pair, as_known[pair.old], pairs[pair]) for pair in sorted(pairs)))
         found += filter(None, (self._absence(each) for at, each in enumerate(people) if at not in matched))
@@ -101,7 +103,7 @@ class Comparison:
         assert person.row is not None
         return self._jobs[person.row]
 
-    def _newcomer(self, entry: int, kind: Kind) -> Difference:
+    def _newcomer(self, entry: int, kind: DifferenceKind) -> Difference:
         job = with_machines_called(self.listing.instance.jobs[entry], self.machines)
         return Difference(kind, after=job, entry=entry, said=self._says[entry])
 
@@ -110,20 +112,20 @@ class Comparison:
         says = self._says[pair.new]
         if person.row is None:
             # Who may be another, or has answered anew, must not stay out unnoticed.
-            return self._newcomer(pair.new, Kind.LEFT_OUT if said == says else Kind.NEW)
+            return self._newcomer(pair.new, DifferenceKind.LEFT_OUT if said == says else DifferenceKind.NEW)
         own = self._jobs[person.row]
         if person.said is None:  # The list has said nothing of it yet, so a blank takes nothing away.
             said = Job(own.name if says.name != NAMELESS else NAMELESS)
         after = merged(said, says, own, self._coverage)
         if after == own and is_sure:
             return None
-        kind = Kind.UNSURE
+        kind = DifferenceKind.UNSURE
         if is_sure:
-            kind = Kind.NOTED if replace(after, info=own.info) == own else Kind.CHANGED
+            kind = DifferenceKind.NOTED if replace(after, info=own.info) == own else DifferenceKind.CHANGED
         return Difference(kind, own, after, person.row, pair.new, said if person.said else None, pair)
 
     def _absence(self, person: KnownPerson) -> Difference | None:
         if person.row is None:
             return None
-        kind = Kind.BY_HAND if person.said is None else Kind.GONE
+        kind = DifferenceKind.BY_HAND if person.said is None else DifferenceKind.GONE
         return Difference(kind, before=self._jobs[person.row], row=person.row)

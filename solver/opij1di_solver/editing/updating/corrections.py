@@ -10,7 +10,7 @@ from opij1di_solver.formats.sheets.cells import shown
 from opij1di_solver.formats.sheets.sheet import Cell, Row, Sheet
 from opij1di_solver.model.list_source import Correction
 
-Cells = Mapping[tuple[int, int], Cell | None]
+CorrectedCells = Mapping[tuple[int, int], Cell | None]
 """By the row's number and the column. None is a blank."""
 
 
@@ -31,7 +31,7 @@ def made(original: Sheet, corrected: Sheet, layout: ListLayout) -> tuple[Correct
     return tuple(dict.fromkeys(found))
 
 
-def in_the_header(sheet: Sheet, corrections: Iterable[Correction]) -> Cells:
+def in_the_header(sheet: Sheet, corrections: Iterable[Correction]) -> CorrectedCells:
     """Return the corrected cells of the header. Apply them first: columns go by their new headings."""
     wanted = {each.was: each.now for each in corrections if each.who is None}
     cells: dict[tuple[int, int], Cell | None] = {}
@@ -42,7 +42,7 @@ def in_the_header(sheet: Sheet, corrections: Iterable[Correction]) -> Cells:
     return cells
 
 
-def in_the_rows(sheet: Sheet, layout: ListLayout, corrections: Iterable[Correction]) -> Cells:
+def in_the_rows(sheet: Sheet, layout: ListLayout, corrections: Iterable[Correction]) -> CorrectedCells:
     """Return the corrected cells in which the same person has the same text. Another's "soon" may differ."""
     columns = {layout.heading(sheet, column): column for column in layout.meanings}
     by_person: dict[str, list[Correction]] = {}

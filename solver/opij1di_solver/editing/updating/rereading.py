@@ -35,7 +35,7 @@ class Rereading(NamedTuple):
     """
 
     sheet: Sheet
-    corrected: corrections.Cells
+    corrected: corrections.CorrectedCells
     layout: ListLayout
     machines: list[str] | None
     reading: Reading | None

@@ -25,7 +25,7 @@ from opij1di_solver.time.date_spellings import DAY_FIRST, not_a_date, read_date
 from opij1di_solver.time.reader import Liberty, TimeReader
 from opij1di_solver.time.slot_spellings import clock_needed, dates_needed
 from opij1di_solver.time.splitting import entries, taken_apart
-from opij1di_solver.time.time_spellings import Written
+from opij1di_solver.time.time_spellings import WrittenTime
 from opij1di_solver.time.times_of_day import parse_time
 from opij1di_solver.time.values import Moment
 
@@ -100,7 +100,7 @@ class ListTimes(TimeReader):
     def _remark(self, liberty: Liberty, text: str, stored: str) -> None:
         self._readings[liberty][text] = stored
 
-    def _allow_without_dates(self, text: str, parts: Sequence[Written]) -> None:
+    def _allow_without_dates(self, text: str, parts: Sequence[WrittenTime]) -> None:
         if not parts[0].date:
             raise clock_needed(text)
         if len(parts) > 1 or not parts[0].times or not self._is_all_one_date:

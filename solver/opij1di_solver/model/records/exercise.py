@@ -7,7 +7,7 @@ from opij1di_solver import values
 from opij1di_solver.text.errors import InputError, located
 from opij1di_solver.text.language import tr
 
-Answer: TypeAlias = int | str
+HomeworkAnswer: TypeAlias = int | str
 """A number, a job's name, or a fixed word such as "yes". It is never translated."""
 
 USUAL_TOPIC = "left-shift"
@@ -19,7 +19,7 @@ class GivenAnswer(NamedTuple):
     """An answer, with the kind of question that it was given to."""
 
     question: str
-    answer: Answer
+    answer: HomeworkAnswer
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -18,7 +18,7 @@ from opij1di_solver.rules.days import DAYS
 from opij1di_solver.rules.rule import Field
 from opij1di_solver.time.date_spellings import read_date
 from opij1di_solver.time.splitting import choices, entries, taken_apart
-from opij1di_solver.time.time_spellings import Written, windows_in
+from opij1di_solver.time.time_spellings import WrittenTime, windows_in
 from opij1di_solver.time.times_of_day import parse_time
 
 _ROWS_LOOKED_AT = 5_000
@@ -89,11 +89,11 @@ class Survey:
         order = self._own_order or self.order
         return [day for part in self._parts(*fields) for day in read_date(part.date, order, self.today)[:1]]
 
-    def _parts(self, *fields: Field[Any]) -> list[Written]:
+    def _parts(self, *fields: Field[Any]) -> list[WrittenTime]:
         return [part for field in fields for part in self._written[field]]
 
     @cached_property
-    def _written(self) -> dict[Field[Any], list[Written]]:
+    def _written(self) -> dict[Field[Any], list[WrittenTime]]:
         """Each field's dates and times. Slot numbers are passed over, since a long list has thousands."""
         found = {}
         for field, texts in self._entries.items():
@@ -125,5 +125,5 @@ def _windows(text: str) -> list[str]:
     return ["-".join(window) for window in windows_in(text)]
 
 
-def _is_bare_date(part: Written) -> bool:
+def _is_bare_date(part: WrittenTime) -> bool:
     return bool(part.date) and list(map(parse_time, part.times)) == [0]
