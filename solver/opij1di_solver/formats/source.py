@@ -80,8 +80,7 @@ class Source:
 
     @classmethod
     def _of_other_text(cls, text: str, notes: list[str]) -> "Source":
-        from opij1di_solver.formats.lists.columns.contest import read_contest
-        from opij1di_solver.formats.shops.bare_numbers import find_bare_numbers
+        from opij1di_solver.formats.shops.bare_numbers import find_bare_numbers, read_contest
         from opij1di_solver.formats.shops.lisa_text import find_lisa_text
         from opij1di_solver.formats.shops.lisa_xml import find_lisa_xml
         from opij1di_solver.formats.shops.taillard import find_taillard

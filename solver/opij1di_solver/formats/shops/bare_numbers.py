@@ -1,4 +1,4 @@
-"""Files with no labels, which only their shape tells from a job list: a matrix, and a contest's penalty."""
+"""Files with no labels, which only their shape tells from a job list: a matrix, and a contest's text."""
 
 import re
 from collections.abc import Iterator
@@ -7,16 +7,26 @@ from itertools import islice
 from typing import NamedTuple
 
 from opij1di_solver import limits
-from opij1di_solver.formats.lists.columns.contest import wrong_deadline_count
-from opij1di_solver.formats.shops.lines import Sizes, TextLine, lines_of, single_words, time_matrix
+from opij1di_solver.formats.sheets.sheet import Row, Sheet
+from opij1di_solver.formats.shops.lines import Sizes, TextLine, fault_at, lines_of, single_words, time_matrix
 from opij1di_solver.formats.shops.shop import Shop, ShopFile
-from opij1di_solver.text.language import tr
+from opij1di_solver.model.machines import checked_machine_count
+from opij1di_solver.text.errors import located
+from opij1di_solver.text.language import number, tr, trn
 
 _LINES_LOOKED_AT = 60
 _BOUNDS = re.compile(r"\*? ?[0-9]+\*?( \*? ?[0-9]+\*?)?")
 """Such as "20 *20". A star marks a proven optimum."""
 _COUNT = re.compile(r"[0-9]{1,15}")
 _NUMBERS_OF_A_PENALTY_HEAD = 3
+_CONTEST_HEAD = re.compile(r"\s*(?P<jobs>\d{1,15})(?P<gap>[ \t]+)(?P<machines>\d{1,15})[ \t]*(?:[\r\n]|$)")
+
+
+class Contest(NamedTuple):
+    """The deadlines as a sheet of one column, and m."""
+
+    deadlines: Sheet
+    machines: int
 
 
 class _Head(NamedTuple):
@@ -33,6 +43,21 @@ class _Head(NamedTuple):
     @property
     def machine_count(self) -> int:
         return int(self.machines.words[0])
+
+
+def read_contest(text: str) -> Contest | None:
+    """Read contest text: a line with n and m, then n deadlines. Return None for any other table."""
+    head = _CONTEST_HEAD.match(text)
+    if not head:
+        return None
+    lines = text[head.end("machines") :].splitlines()
+    if "\t" in head["gap"] and all(line.count("\t") == 1 for line in lines if line.strip()):
+        return None  # Two columns of numbers: names and deadlines.
+    head_line = text[: head.end("machines")].count("\n") + 1
+    rows = [Row(at, {0: word}) for at, line in enumerate(lines, head_line) for word in line.split()]
+    _check_deadline_count(head_line, int(head["jobs"]), len(rows))
+    with located(tr("line {n}", n=head_line)):
+        return Contest(Sheet("", rows), checked_machine_count(int(head["machines"])))
 
 
 def find_bare_numbers(text: str) -> ShopFile | None:
@@ -121,7 +146,16 @@ def _read_penalty(text: str) -> Shop:
     weights = penalty.numbers(tr("the penalty"), 1, limits.MAX_WEIGHT) * sizes.jobs
     what = tr("a deadline")
     deadlines = [deadline for line in rest for deadline in line.numbers(what, 0, limits.MAX_DEADLINE)]
-    if len(deadlines) != sizes.jobs:
-        with head.located():
-            raise wrong_deadline_count(sizes.jobs, len(deadlines))
+    _check_deadline_count(head.number, sizes.jobs, len(deadlines))
     return Shop(sizes.jobs, sizes.machines, deadlines=deadlines, weights=weights)
+
+
+def _check_deadline_count(line: int, announced: int, found: int) -> None:
+    if found != announced:
+        problem = trn(
+            "it announces {n} job, but the deadlines number {found}",
+            "it announces {n} jobs, but the deadlines number {found}",
+            announced,
+            found=number(found),
+        )
+        raise fault_at(line, problem)

@@ -27,7 +27,10 @@ class TextLine(NamedTuple):
         return all(map(_WHOLE.fullmatch, self.words))
 
     def located(self) -> AbstractContextManager[None]:
-        return at_line(self.number)
+        return located(tr("line {n}", n=self.number))
+
+    def fault(self, problem: str) -> InputError:
+        return fault_at(self.number, problem)
 
     def numbers(self, what: str, least: int, most: int) -> list[int]:
         """Read the words as numbers. `what` is how a message calls one of them."""
@@ -52,8 +55,9 @@ class Sizes(NamedTuple):
         return cls(job_count, machine_count, jobs.number)
 
 
-def at_line(line: int) -> AbstractContextManager[None]:
-    return located(tr("line {n}", n=line))
+def fault_at(line: int, problem: str) -> InputError:
+    """Return the error for a problem in the line with this number."""
+    return InputError(f"{tr('line {n}', n=line)}: {problem}")
 
 
 def lines_of(text: str, first: int = 1) -> Iterator[TextLine]:
@@ -73,18 +77,15 @@ def matrix(rows: Sequence[TextLine], sizes: Sizes, what: str, most: int) -> list
     table = []
     for row in rows[: sizes.jobs]:
         table.append(row.numbers(what, 0, most))
-        with row.located():
-            _check_width(len(row.words), sizes.machines)
+        if len(row.words) != sizes.machines:
+            raise row.fault(_wrong_width(len(row.words), sizes.machines))
     if len(rows) > sizes.jobs:
-        with rows[sizes.jobs].located():
-            message = tr("this is a row too many, since line {line} gives the number of jobs as {jobs}")
-            raise InputError(message.format(line=sizes.line, jobs=number(sizes.jobs)))
+        message = tr("this is a row too many, since line {line} gives the number of jobs as {jobs}")
+        raise rows[sizes.jobs].fault(message.format(line=sizes.line, jobs=number(sizes.jobs)))
     if len(rows) < sizes.jobs:
-        with at_line(rows[-1].number if rows else sizes.line):
-            message = tr("the rows end after {found}, but line {line} gives the number of jobs as {jobs}")
-            raise InputError(
-                message.format(found=number(len(rows)), line=sizes.line, jobs=number(sizes.jobs))
-            )
+        message = tr("the rows end after {found}, but line {line} gives the number of jobs as {jobs}")
+        problem = message.format(found=number(len(rows)), line=sizes.line, jobs=number(sizes.jobs))
+        raise fault_at(rows[-1].number if rows else sizes.line, problem)
     return table
 
 
@@ -92,21 +93,17 @@ def time_matrix(rows: Sequence[TextLine], sizes: Sizes) -> list[list[int]]:
     return matrix(rows, sizes, tr("a time"), limits.MAX_LENGTH)
 
 
-def _check_width(found: int, machines: int) -> None:
-    if found == machines:
-        return
+def _wrong_width(found: int, machines: int) -> str:
     problem = trn(
         "it has {n} number, and needs one for each machine: {machines}",
         "it has {n} numbers, and needs one for each machine: {machines}",
         found,
         machines=number(machines),
     )
-    if found == 2 * machines:
-        message = tr(
-            "{problem}; pairs of a machine and a time are a job shop's, and only an open shop is read"
-        )
-        raise InputError(message.format(problem=problem))
-    raise InputError(problem)
+    if found != 2 * machines:
+        return problem
+    message = tr("{problem}; pairs of a machine and a time are a job shop's, and only an open shop is read")
+    return message.format(problem=problem)
 
 
 def _as_number(word: str) -> int:

@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from opij1di_solver import limits
-from opij1di_solver.formats.shops.lines import Sizes, TextLine, at_line, matrix, single_words, time_matrix
+from opij1di_solver.formats.shops.lines import Sizes, TextLine, fault_at, matrix, single_words, time_matrix
 from opij1di_solver.formats.shops.shop import Shop
 from opij1di_solver.model import aims
 from opij1di_solver.model.instance import Settings
@@ -53,14 +53,12 @@ class LisaValues(NamedTuple):
 
     def add(self, key: str, value: Value) -> None:
         if key in self.by_key:
-            with at_line(value.line):
-                raise InputError(tr("{name} is given twice", name=key))
+            raise fault_at(value.line, tr("{name} is given twice", name=key))
         self.by_key[key] = value
 
     def needed(self, key: str) -> Value:
         if key not in self.by_key:
-            with at_line(self.line):
-                raise InputError(tr("these values lack {name}", name=key))
+            raise fault_at(self.line, tr("these values lack {name}", name=key))
         return self.by_key[key]
 
 
@@ -73,15 +71,15 @@ def read_shop(problem: ProblemType | None, values: LisaValues | None) -> Shop:
     """Make a shop of a file's problem type and values. None is a part that the file lacks."""
     if problem is None:
         raise InputError(tr("this LiSA file has no problem type, so it is not known to be an open shop"))
-    notes: list[str] = []
-    with at_line(problem.line):
-        _check_open_shop(problem, notes)
+    _check_open_shop(problem)
     if values is None:
         raise InputError(tr("this LiSA file has a problem type, but no values"))
     sizes = Sizes.checked(_size(values, "n"), _size(values, "m"))
     releases = _column(values, "RD", sizes, tr("a release date"), 0, limits.MAX_DEADLINE - 1)
     weights = _column(values, "WI", sizes, tr("a weight"), 1, limits.MAX_WEIGHT)
 
+    interruptions = tr("the problem allows interruptions (pmtn), but no visit is interrupted here")
+    notes = [interruptions for constraint in problem.constraints if constraint == PREEMPTION]
     objective = problem.objective.casefold().replace("_", "")
     if objective not in _OBJECTIVES:
         text = tr("the objective {name} is not one of Opij1di's, so the plan is not made to minimise it")
@@ -105,25 +103,22 @@ def read_shop(problem: ProblemType | None, values: LisaValues | None) -> Shop:
     )
 
 
-def _check_open_shop(problem: ProblemType, notes: list[str]) -> None:
+def _check_open_shop(problem: ProblemType) -> None:
     """Refuse other shops, and constraints that a plan might break. Allowing interruptions is harmless."""
     if not _OPEN_SHOP.fullmatch(problem.environment):
         message = tr("the problem is of the kind {name}, and only an open shop (O) is read")
-        raise InputError(message.format(name=quoted(problem.environment)))
+        raise fault_at(problem.line, message.format(name=quoted(problem.environment)))
     for constraint in problem.constraints:
-        if constraint == PREEMPTION:
-            notes.append(tr("the problem allows interruptions (pmtn), but no visit is interrupted here"))
-        elif not _SAID_BY_THE_VALUES.fullmatch(constraint):
+        if constraint != PREEMPTION and not _SAID_BY_THE_VALUES.fullmatch(constraint):
             message = tr("the problem has the constraint {name}, and only an open shop without it is read")
-            raise InputError(message.format(name=quoted(constraint)))
+            raise fault_at(problem.line, message.format(name=quoted(constraint)))
 
 
 def _size(values: LisaValues, key: str) -> TextLine:
     value = values.needed(key)
     words = single_words(value.lines)
     if len(words) != 1:
-        with at_line(value.line):
-            raise InputError(tr("{name} must be one number", name=key))
+        raise fault_at(value.line, tr("{name} must be one number", name=key))
     return words[0]
 
 
@@ -167,7 +162,7 @@ def _column(values: LisaValues, key: str, sizes: Sizes, what: str, least: int, m
         return None
     column = [each for row in _rows(value) for each in row.numbers(what, least, most)]
     if len(column) != sizes.jobs:
-        with at_line(value.line):
-            message = tr("{name} needs a number for each job: {jobs}, not {found}")
-            raise InputError(message.format(name=key, jobs=number(sizes.jobs), found=number(len(column))))
+        message = tr("{name} needs a number for each job: {jobs}, not {found}")
+        problem = message.format(name=key, jobs=number(sizes.jobs), found=number(len(column)))
+        raise fault_at(value.line, problem)
     return column

@@ -6,7 +6,6 @@ from functools import partial
 from opij1di_solver.formats.shops.lines import TextLine, lines_of
 from opij1di_solver.formats.shops.lisa import LisaValues, ProblemType, Value, read_shop, spaced
 from opij1di_solver.formats.shops.shop import Shop, ShopFile
-from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
 
 _CHARACTERS_LOOKED_AT = 10_000
@@ -59,8 +58,7 @@ def _problem(section: _Section) -> ProblemType:
     line = section[1] if len(section) > 1 else section[0]
     found = _PROBLEM.search(" ".join(word for each in section[1:] for word in each.words))
     if not found:
-        with line.located():
-            raise InputError(tr("the problem type must have three fields, like {{ O / r_i / Cmax }}"))
+        raise line.fault(tr("the problem type must have three fields, like {{ O / r_i / Cmax }}"))
     constraints = re.findall(r"[^\s,;]+", found["constraints"])
     return ProblemType(line.number, found["environment"].strip(), constraints, found["objective"].strip())
 

@@ -6,7 +6,7 @@ from functools import partial
 from typing import NoReturn
 from xml.parsers import expat
 
-from opij1di_solver.formats.shops.lines import TextLine, at_line, lines_of
+from opij1di_solver.formats.shops.lines import TextLine, fault_at, lines_of
 from opij1di_solver.formats.shops.lisa import (
     PREEMPTION,
     UNIT_TIMES,
@@ -17,7 +17,6 @@ from opij1di_solver.formats.shops.lisa import (
     spaced,
 )
 from opij1di_solver.formats.shops.shop import Shop, ShopFile
-from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import quoted
 
@@ -76,10 +75,8 @@ class _Parser:
         try:
             self._expat.Parse(markup, True)
         except expat.ExpatError as error:
-            with at_line(error.lineno + self._blank_lines):
-                raise InputError(
-                    tr("this is not XML ({cause})", cause=expat.ErrorString(error.code))
-                ) from None
+            problem = tr("this is not XML ({cause})", cause=expat.ErrorString(error.code))
+            raise fault_at(error.lineno + self._blank_lines, problem) from None
         return self._all
 
     @property
@@ -98,10 +95,8 @@ class _Parser:
         element.texts.append(text)
 
     def _refuse_entity(self, name: str, *_: object) -> NoReturn:
-        with at_line(self._line):
-            raise InputError(
-                tr("entities are never read, so write out what {name} stands for", name=quoted(name))
-            )
+        problem = tr("entities are never read, so write out what {name} stands for", name=quoted(name))
+        raise fault_at(self._line, problem)
 
 
 def _problem(elements: list[_Element]) -> ProblemType | None:

@@ -7,7 +7,6 @@ from itertools import islice, pairwise, takewhile
 from opij1di_solver import limits
 from opij1di_solver.formats.shops.lines import Sizes, TextLine, lines_of, matrix, single_words, time_matrix
 from opij1di_solver.formats.shops.shop import Shop, ShopFile
-from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
 
 _LINES_LOOKED_AT = 20
@@ -45,15 +44,12 @@ def _is_data(line: TextLine) -> bool:
 def _read_block(block: list[TextLine]) -> Shop:
     head = block[0]
     if not _has_sizes(head):
-        with head.located():
-            raise InputError(tr("this line must begin with the numbers of jobs and of machines"))
+        raise head.fault(tr("this line must begin with the numbers of jobs and of machines"))
     sizes = Sizes.checked(*single_words([head])[:2])
     label_at = next((at for at, line in enumerate(block) if _says(_MACHINES, line)), None)
     if label_at is None:
-        with block[1].located():
-            raise InputError(
-                tr("times with no matrix of machines are a flow shop's, and only an open shop is read")
-            )
+        problem = tr("times with no matrix of machines are a flow shop's, and only an open shop is read")
+        raise block[1].fault(problem)
     times = time_matrix(block[2:label_at], sizes)
     rows = list(takewhile(_is_data, block[label_at + 1 :]))
     if len(rows) == sizes.jobs + 1 and len(rows[-1].words) == 1:
@@ -67,7 +63,6 @@ def _read_block(block: list[TextLine]) -> Shop:
 
 def _by_machine(times: list[int], owners: list[int], row: TextLine, numbers: range) -> list[int]:
     if sorted(owners) != list(numbers):
-        with row.located():
-            message = tr("it must name each machine from {first} to {last} once")
-            raise InputError(message.format(first=numbers[0], last=numbers[-1]))
+        message = tr("it must name each machine from {first} to {last} once")
+        raise row.fault(message.format(first=numbers[0], last=numbers[-1]))
     return [time for _, time in sorted(zip(owners, times, strict=True))]
