@@ -8,10 +8,9 @@ from opij1di_solver import InputError, limits
 from opij1di_solver.analysis import nouns
 from opij1di_solver.formats.lists import roles
 from opij1di_solver.formats.lists.list_sheets import ListSheets, Machines
-from opij1di_solver.formats.lists.people.remarks import has_an_end
+from opij1di_solver.formats.lists.people.job_table import DeadlinesNeededError
 from opij1di_solver.formats.lists.table.faults import BadCell, UnreadableCellsError
 from opij1di_solver.formats.lists.table.layout import ListLayout
-from opij1di_solver.formats.outputs.csv_writer import is_schedule_header
 from opij1di_solver.formats.reading import Reading
 from opij1di_solver.formats.sheets.sheet import Sheet, column_letter
 from opij1di_solver.formats.time_options import TimeOptions
@@ -57,18 +56,18 @@ class ReadAttempt(NamedTuple):
 
 def try_reading(attempt: ReadAttempt) -> Findings:
     """Read a sheet as chosen, and return the reading or its problems. It never raises InputError."""
-    if _lacks_deadlines(attempt):
-        problem = tr("No column is the deadline. Choose one in the boxes above, or give the end of the day.")
-        return Findings(problems=[problem])
     job_list = ListSheets([attempt.sheet], attempt.machine_count)
     layout = replace(attempt.layout, doubts={})  # The dialog asks these itself, so they need no notes.
     try:
         reading = job_list.read_sheet(attempt.sheet, layout, attempt.machines, attempt.options)
         limits.check_operations(len(reading.instance.jobs), len(reading.instance.machines))
+    except DeadlinesNeededError:  # The reader advises a new heading, but the dialog has quicker ways.
+        problem = tr("No column is the deadline. Choose one in the boxes above, or give the end of the day.")
+        return Findings(problems=[problem])
     except UnreadableCellsError as error:
         return Findings(
             problems=_by_column(error.cells, attempt),
-            faults={SheetCell(cell.row, cell.column): cell.cause for cell in error.cells},
+            faults={SheetCell(cell.row, cell.column): str(cell.error) for cell in error.cells},
             needs_date_order=isinstance(error, AmbiguousDateError),
         )
     except InputError as error:
@@ -85,16 +84,8 @@ def _words(attempt: ReadAttempt) -> Words:
 
     return Words(
         job=nouns.shared_by(headings(roles.NAME), nouns.for_jobs()),
-        machine=nouns.shared_by(headings(roles.VISITS, roles.TICK, roles.LENGTH), nouns.for_machines()),
+        machine=nouns.shared_by(headings(*roles.OF_VISITS), nouns.for_machines()),
     )
-
-
-def _lacks_deadlines(attempt: ReadAttempt) -> bool:
-    """Has the list no deadlines? The reader would advise a new heading; the dialog has quicker ways."""
-    layout = attempt.layout
-    if layout.column_of(roles.DEADLINE) is not None or layout.has_visits or has_an_end(attempt.options.clock):
-        return False
-    return not is_schedule_header([layout.heading(attempt.sheet, column) for column in layout.meanings])
 
 
 def _by_column(cells: tuple[BadCell, ...], attempt: ReadAttempt) -> list[str]:
@@ -110,7 +101,7 @@ def _by_column(cells: tuple[BadCell, ...], attempt: ReadAttempt) -> list[str]:
             len(bad),
             column=quoted(attempt.layout.heading(attempt.sheet, at)) if at in headings else column_letter(at),
             row=bad[0].row,
-            cause=sentence(bad[0].cause),
+            cause=sentence(str(bad[0].error)),
         )
         for at, bad in sorted(columns.items())
     ]

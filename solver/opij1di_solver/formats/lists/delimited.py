@@ -9,13 +9,13 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 from typing import NamedTuple
 
+from opij1di_solver.formats.lists import roles
 from opij1di_solver.formats.lists.columns.finding import find_layout
 from opij1di_solver.formats.lists.headings import is_rule_word, recognise
 from opij1di_solver.formats.lists.table.faults import cell_fault
 from opij1di_solver.formats.lists.table.layout import ListLayout
 from opij1di_solver.formats.sheets.cells import as_deadline
 from opij1di_solver.formats.sheets.sheet import Cell, Row, Sheet, column_letter
-from opij1di_solver.model.jobs import DEADLINE, WEIGHT
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import quoted
@@ -96,7 +96,7 @@ def _check_split_numbers(text: str, sheet: Sheet) -> None:
     longer = [row for row in body if max(row.cells) >= width]
     if len(longer) == len(body):  # Then it is the header that is short.
         return
-    columns = layout.columns_of(DEADLINE.name) + layout.columns_of(WEIGHT.name)
+    columns = layout.columns_of(roles.DEADLINE) + layout.columns_of(roles.WEIGHT)
     faults = []
     for row in longer:
         for column in columns:
@@ -144,12 +144,12 @@ def _merit(text: str, separator: str) -> _Merit:
 
 
 def _known_headings(headings: list[Cell]) -> int:
-    basic_fields = {match.field for match in map(recognise, headings) if match}
-    return len(basic_fields) + sum(map(is_rule_word, headings))
+    basic_roles = {match.role for match in map(recognise, headings) if match}
+    return len(basic_roles) + sum(map(is_rule_word, headings))
 
 
 def _readable_deadlines(sheet: Sheet, layout: ListLayout) -> int:
-    column = layout.column_of(DEADLINE.name)
+    column = layout.column_of(roles.DEADLINE)
     count = 0
     for row in sheet.rows[layout.first_row :]:
         if column in row.cells:

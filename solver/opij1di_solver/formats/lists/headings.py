@@ -3,36 +3,31 @@
 import re
 from enum import IntEnum, auto
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from opij1di_solver.formats.lists import vocabulary
+from opij1di_solver.formats.lists import roles, vocabulary
+from opij1di_solver.formats.lists.roles import Role
 from opij1di_solver.formats.sheets.cells import shown
 from opij1di_solver.formats.sheets.sheet import Cell
-from opij1di_solver.model.jobs import DEADLINE, NAME, WEIGHT
-from opij1di_solver.rules.arrival import ARRIVAL
-from opij1di_solver.rules.away import AWAY
-from opij1di_solver.rules.group import GROUP
-from opij1di_solver.rules.rule import Field
-from opij1di_solver.rules.visits import VISITS
-from opij1di_solver.text.terms import Terms, plain
+from opij1di_solver.text.terms import plain
 
-_BASIC_FIELDS: tuple[tuple[Field[Any], Terms], ...] = (
-    (DEADLINE, vocabulary.DEADLINE),
-    (WEIGHT, vocabulary.WEIGHT),
-    (NAME, vocabulary.NAME),
-    (NAME, vocabulary.WORK),
-    (NAME, vocabulary.ID),
+_BASIC_ROLES = (
+    (roles.DEADLINE, vocabulary.DEADLINE),
+    (roles.WEIGHT, vocabulary.WEIGHT),
+    (roles.NAME, vocabulary.NAME),
+    (roles.NAME, vocabulary.WORK),
+    (roles.NAME, vocabulary.ID),
 )
-_RULE_FIELDS: tuple[tuple[Field[Any], Terms], ...] = (
-    (ARRIVAL, vocabulary.ARRIVAL),
-    (AWAY, vocabulary.AWAY),
-    (GROUP, vocabulary.GROUP),
-    (VISITS, vocabulary.MACHINES),
-    (VISITS, vocabulary.MACHINE),
-    (VISITS, vocabulary.TOPICS),
-    (VISITS, vocabulary.TOPIC),
+_RULE_ROLES = (
+    (roles.ARRIVAL, vocabulary.ARRIVAL),
+    (roles.AWAY, vocabulary.AWAY),
+    (roles.GROUP, vocabulary.GROUP),
+    (roles.VISITS, vocabulary.MACHINES),
+    (roles.VISITS, vocabulary.MACHINE),
+    (roles.VISITS, vocabulary.TOPICS),
+    (roles.VISITS, vocabulary.TOPIC),
 )
-"""In each of these, a heading means the first field of which it has a word: "Job deadline" is a deadline."""
+"""In each of these, a heading means the first role of which it has a word: "Job deadline" is a deadline."""
 
 _WHOM_A_LIST_LISTS = (vocabulary.PERSON, vocabulary.GUARDIAN, vocabulary.LISTED_THING)
 _OTHER_HEADINGS = (
@@ -42,7 +37,7 @@ _OTHER_HEADINGS = (
     vocabulary.PERHAPS_VISITS,
     vocabulary.CHOICE,
 )
-_LETTERS: dict[str, Field[Any]] = {"d": DEADLINE, "w": WEIGHT}
+_LETTERS = {"d": roles.DEADLINE, "w": roles.WEIGHT}
 _ONLY_ALONE = ("di",)  # Within a heading it is the Italian for "of".
 _FOR_BOTH_SEXES = re.compile(r"[/*:(]-?in(nen)?\)?$")  # As in "Schüler/in".
 LONGEST_HEADING = 300
@@ -58,9 +53,9 @@ class Fit(IntEnum):
 
 
 class HeadingMatch(NamedTuple):
-    """`rank` orders the words of a field, the better first."""
+    """`rank` orders the words of a role, the better first."""
 
-    field: Field[Any]
+    role: Role
     fit: Fit
     word: str
     rank: tuple[int, int] = (0, 0)
@@ -78,11 +73,11 @@ def _recognise(heading: str) -> HeadingMatch | None:
     letter = plain(heading)
     if letter in _LETTERS:
         return HeadingMatch(_LETTERS[letter], Fit.LETTER, letter)
-    for position, (field, words) in enumerate(_BASIC_FIELDS):
+    for position, (role, words) in enumerate(_BASIC_ROLES):
         for found in words.all_in(heading):
             if found.is_whole or found.entry not in _ONLY_ALONE:
                 fit = Fit.WHOLE if found.is_whole else Fit.PART
-                return HeadingMatch(field, fit, found.entry, (position, found.rank))
+                return HeadingMatch(role, fit, found.entry, (position, found.rank))
     return None
 
 
@@ -92,18 +87,18 @@ def is_known_word(cell: Cell) -> bool:
     return match is not None and match.fit is not Fit.PART
 
 
-def rule_meant_by(heading: Cell) -> Field[Any] | None:
-    """Return the real-day rule of which a heading speaks, if any."""
+def rule_meant_by(heading: Cell) -> Role | None:
+    """Return the role of the real-day rule of which a heading speaks, if any."""
     if not isinstance(heading, str) or len(heading) > _LONGEST_RULE_HEADING:
         return None
     if plain(heading)[-1:].isdecimal():  # "Station 2" and "Group 1" are names.
         return None
-    return next((rule for rule, words in _RULE_FIELDS if words.within(heading)), None)
+    return next((rule for rule, words in _RULE_ROLES if words.within(heading)), None)
 
 
 def is_rule_word(cell: Cell) -> bool:
     """Is the cell a rule's heading with nothing added?"""
-    return _is_short_text(cell) and any(words.spell(shown(cell)) for _, words in _RULE_FIELDS)
+    return _is_short_text(cell) and any(words.spell(shown(cell)) for _, words in _RULE_ROLES)
 
 
 def is_usual_heading(cell: Cell) -> bool:

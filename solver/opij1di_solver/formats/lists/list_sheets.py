@@ -1,11 +1,11 @@
 """The sheets of somebody's job list: which of them holds the jobs, and the instance that those make."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
-from opij1di_solver.formats.lists.columns.column_overrides import headings_found, overridden_layout, questions
+from opij1di_solver.formats.lists.columns.column_overrides import overridden_layout, questions
 from opij1di_solver.formats.lists.columns.dated_layout import with_arrival_dates
-from opij1di_solver.formats.lists.columns.finding import find_layout
+from opij1di_solver.formats.lists.columns.finding import find_layout, headings_by_row
 from opij1di_solver.formats.lists.people.job_table import read_jobs
 from opij1di_solver.formats.lists.roles import Role
 from opij1di_solver.formats.lists.table.layout import ListLayout
@@ -32,6 +32,7 @@ class MachinesNeededError(InputError):
 class _Merit(NamedTuple):
     """How much a sheet looks like a job list. The earlier field counts for more."""
 
+    given_headings: int
     has_jobs: bool
     heads_deadlines_or_visits: bool
     is_visible: bool
@@ -50,13 +51,13 @@ class ListSheets(NamedTuple):
         """Guess where a sheet's jobs begin, and what its columns mean."""
         if self.machines is not None:
             return ListLayout(first_row=0, has_header=False, meanings={0: DEADLINE.name})
-        return find_layout(sheet, None if machines is None else _names(machines))
+        return find_layout(sheet, _names(machines))
 
     def best_sheet(self, columns: Mapping[str, Role] | None = None) -> Sheet:
         """Return the first visible sheet that looks most like a job list, of those with these columns."""
         if len(self.sheets) == 1:
             return self.sheets[0]
-        return max(self.sheets, key=lambda sheet: (headings_found(sheet, columns or {}), self._merit(sheet)))
+        return max(self.sheets, key=lambda sheet: self._merit(sheet, columns or ()))
 
     def read(
         self, machines: Machines | None, options: TimeOptions, name: str | None, columns: Mapping[str, Role]
@@ -67,7 +68,7 @@ class ListSheets(NamedTuple):
             machines = machine_list(self.machines)
         with located(sheet.place):
             if columns and self.machines is None:
-                layout = overridden_layout(sheet, None if machines is None else _names(machines), columns)
+                layout = overridden_layout(sheet, _names(machines), columns)
             else:
                 layout = self.layout(sheet, machines)
             if options.calendar:
@@ -92,7 +93,7 @@ class ListSheets(NamedTuple):
     ) -> Reading:
         """Read a job list. Its visits name the machines, unless those are given by name."""
         notes: list[str] = []
-        names = _names(machines or ())
+        names = _names(machines) or []
         by_name = machines is not None and machines != machine_list(len(machines))
         table = read_jobs(sheet, layout, options, notes, machines=names if by_name else None)
         if not by_name and not set(table.machines) <= set(names):
@@ -121,9 +122,10 @@ class ListSheets(NamedTuple):
         summary = Summary(len(table.jobs), len(machines), visits, table.replaced, table.left_out)
         return reading_of(instance, notes, summary)
 
-    def _merit(self, sheet: Sheet) -> _Merit:
+    def _merit(self, sheet: Sheet, headings: Iterable[str]) -> _Merit:
         layout = self.layout(sheet)
         return _Merit(
+            given_headings=max(headings_by_row(sheet, headings), default=0),
             has_jobs=len(sheet.rows) > layout.first_row,
             heads_deadlines_or_visits=layout.has_header and (layout.has(DEADLINE) or layout.has_visits),
             is_visible=not sheet.hidden,
@@ -143,8 +145,8 @@ class ListSheets(NamedTuple):
         raise InputError(message.format(name=quoted(name), names=listed(list(map(quoted, names)), most=20)))
 
 
-def _names(machines: Machines) -> list[str]:
-    return [machine.name for machine in machines]
+def _names(machines: Machines | None) -> list[str] | None:
+    return None if machines is None else [machine.name for machine in machines]
 
 
 def _with_advice(error: InputError, options: TimeOptions) -> str:

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from opij1di_solver.formats.codecs import Context
 from opij1di_solver.formats.lists import vocabulary
 from opij1di_solver.formats.lists.machine_names import MachineNames, name_key
+from opij1di_solver.formats.lists.profile import is_number
 from opij1di_solver.formats.sheets.cells import as_duration, as_tick
 from opij1di_solver.text.terms import plain
 from opij1di_solver.time.time_spellings import read_duration
@@ -16,7 +17,6 @@ _PLAIN_GRID = re.compile(r"(?P<question>.*?\S)(?:\.(?=[^\W\d])|:\s| [-–/] )\s*
 """As "Teachers.Maths" of Microsoft Forms, and "Which teachers? - Maths" of others."""
 _WITH_A_UNIT = re.compile(r"(?P<name>.*?\S)\s*[(\[,]\s*(?P<unit>\w+)\.?[)\]]?")
 _LENGTH_ON = "Length on "
-_NUMBER = re.compile(r"\d+([.,]\d+)?")
 _PLACE = re.compile(r"[1-9]\d?(st|nd|rd|th|\.)?")
 _TIME_OF_DAY = re.compile(r"(?!0?[0-2]:)\d\d?:\d\d(:00)?")
 """Under a machine's name, 0:15 is a length, but 9:30 is as likely an appointment."""
@@ -35,8 +35,8 @@ def machine_in(heading: str, known: MachineNames) -> str:
     """Return the machine of "Maths", "Which teachers? [Maths]", "ECG (min)" or "Length on ECG"."""
     if heading in known:
         return heading
-    if (found := _WITH_A_UNIT.fullmatch(heading)) and found["unit"] in vocabulary.MINUTES:
-        return found["name"]
+    if name := _name_before_minutes(heading):
+        return name
     if grid := _grid(heading):
         return grid["choice"].strip()
     if heading.endswith("?") and known.are_given:  # As in "Would you like to see Ms Alpha?".
@@ -56,14 +56,10 @@ def is_mark(text: str, heading: str) -> bool:
     return _says_yes(text, heading) or any(text in words for words in _FOR_NO)
 
 
-def _is_in_minutes(heading: str) -> bool:
-    """Does the heading give minutes as the unit, as "ECG (min)" does?"""
+def _name_before_minutes(heading: str) -> str | None:
+    """Return the "ECG" of "ECG (min)", or None if the heading does not give minutes as the unit."""
     found = _WITH_A_UNIT.fullmatch(heading)
-    return found is not None and found["unit"] in vocabulary.MINUTES
-
-
-def is_number(text: str) -> bool:
-    return _NUMBER.fullmatch(text) is not None
+    return found["name"] if found and found["unit"] in vocabulary.MINUTES else None
 
 
 def is_timed(text: str) -> bool:
@@ -98,7 +94,7 @@ class TickReader:
         """Return the length in a cell, or True for a visit of the machine's own length, or False for none."""
         if is_mark(text, heading) and (text == "0" or not is_number(text)):
             return self.tick(text, heading)
-        says_minutes = _is_in_minutes(heading)
+        says_minutes = _name_before_minutes(heading) is not None
         in_days = context.has_dates and not context.has_clock
         length = read_duration(text, says_minutes or context.has_clock, in_days)
         if length is None or (_TIME_OF_DAY.fullmatch(text) and not says_minutes):

@@ -3,14 +3,12 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
+from opij1di_solver.formats.lists import roles
 from opij1di_solver.formats.lists.columns.finding import find_layout
 from opij1di_solver.formats.lists.headings import recognise, rule_meant_by
-from opij1di_solver.formats.lists.roles import INFO
 from opij1di_solver.formats.lists.table.layout import ListLayout
 from opij1di_solver.formats.sheets.cells import shown
 from opij1di_solver.formats.sheets.sheet import Cell, Merge, Row, Sheet
-from opij1di_solver.model.jobs import NAME
-from opij1di_solver.rules.visits import VISITS
 
 _MOST_HEADER_ROWS = 3
 
@@ -31,12 +29,12 @@ def _filled_rows(sheet: Sheet, layout: ListLayout) -> Iterator[tuple[int, list[t
             beginning[merge.top].append(merge)
     for row in sheet.rows[: layout.first_row]:
         yield row.number, list(row.cells.items())
-    name_at = layout.column_of(NAME.name)
+    name_at = layout.column_of(roles.NAME)
     running: dict[Merge, Cell] = {}
     for row in sheet.rows[layout.first_row :]:
         running = {merge: cell for merge, cell in running.items() if merge.bottom >= row.number}
         inherited = {merge.left: cell for merge, cell in running.items()}
-        if name_at in inherited and all(layout.meanings[column] == INFO for column in row.cells):
+        if name_at in inherited and all(layout.meanings[column] == roles.INFO for column in row.cells):
             inherited = {}  # A second line of notes is no second job.
         yield row.number, sorted((inherited | row.cells).items())
         for merge in beginning.get(row.number, ()):
@@ -89,4 +87,4 @@ def _headings(tiers: list[Row], merges: list[Merge]) -> dict[int, Cell] | None:
 def _names_one_field(group: Cell) -> bool:
     """Is the group a part of its headings, as "Due" over "date" is and "Stations" over machines is not?"""
     rule = rule_meant_by(group)
-    return rule is not VISITS and (rule is not None or recognise(group) is not None)
+    return rule != roles.VISITS and (rule is not None or recognise(group) is not None)

@@ -1,7 +1,7 @@
 """One column of a table: its heading, and what kind of values it holds."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
@@ -9,7 +9,7 @@ from itertools import pairwise
 from opij1di_solver.formats.lists import vocabulary
 from opij1di_solver.formats.lists.headings import LONGEST_HEADING
 from opij1di_solver.formats.lists.machine_names import name_key
-from opij1di_solver.formats.sheets.cells import looks_like_value, shown
+from opij1di_solver.formats.sheets.cells import looks_like_value, shown, texts_in
 from opij1di_solver.formats.sheets.sheet import Cell, Row
 from opij1di_solver.text.terms import Terms
 from opij1di_solver.time.time_spellings import one_time, windows_in
@@ -39,7 +39,7 @@ class Profile:
     @cached_property
     def texts(self) -> list[str]:
         """The cells that are not blank."""
-        return [shown(row.cells[self.at]) for row in self.rows if self.at in row.cells]
+        return texts_in(self.rows, self.at)
 
     @cached_property
     def keys(self) -> list[str]:
@@ -57,7 +57,7 @@ class Profile:
 
     def mostly(self, holds: Callable[[str], object]) -> bool:
         """Is `holds` true of at least half of the answers, of which there is one or more?"""
-        return bool(self.answers) and 2 * sum(map(bool, map(holds, self.answers))) >= len(self.answers)
+        return mostly(self.answers, holds)
 
     @cached_property
     def holds_values(self) -> bool:
@@ -70,7 +70,7 @@ class Profile:
 
     @property
     def holds_numbers(self) -> bool:
-        return self.mostly(_NUMBER.fullmatch)
+        return self.mostly(is_number)
 
     @cached_property
     def holds_times(self) -> bool:
@@ -128,6 +128,15 @@ def profiles(headings: Mapping[int, Cell], columns: list[int], rows: list[Row]) 
     """Return a profile of each column. Of `rows`, the table's jobs, only the first are looked at."""
     sample = rows[:ROWS_SAMPLED]
     return [Profile(at, shown(headings.get(at, ""))[:LONGEST_HEADING], sample) for at in columns]
+
+
+def mostly(texts: Sequence[str], holds: Callable[[str], object]) -> bool:
+    """Is `holds` true of at least half of the texts, of which there is one or more?"""
+    return bool(texts) and 2 * sum(map(bool, map(holds, texts))) >= len(texts)
+
+
+def is_number(text: str) -> bool:
+    return _NUMBER.fullmatch(text) is not None
 
 
 def is_a_class(text: str) -> bool:

@@ -2,7 +2,7 @@
 
 from typing import TypeAlias
 
-from opij1di_solver.text.language import tr
+from opij1di_solver.text.language import tr, tr_later
 
 Role: TypeAlias = str
 
@@ -25,9 +25,27 @@ LENGTH = "length"
 INFO = "info"
 IGNORE = "ignore"
 
-ROLES = (NAME, DEADLINE, ARRIVAL, WEIGHT, RANK, AWAY, GROUP, VISITS, DAYS, EMAIL, TICK, LENGTH, INFO, IGNORE)
+_LABELS = {
+    NAME: tr_later("the name"),
+    DEADLINE: tr_later("the deadline"),
+    ARRIVAL: tr_later("the arrival"),
+    WEIGHT: tr_later("the weight"),
+    RANK: tr_later("a rank, 1 first"),
+    AWAY: tr_later("times away"),
+    GROUP: tr_later("the group"),
+    VISITS: tr_later("the visits"),
+    DAYS: tr_later("the days"),
+    EMAIL: tr_later("an email address"),
+    TICK: tr_later("a machine's ticks"),
+    LENGTH: tr_later("a machine's lengths"),
+    INFO: tr_later("a note"),
+    IGNORE: tr_later("left out"),
+}
+ROLES = tuple(_LABELS)
 
-SHARED_ROLES = (NAME, VISITS, EMAIL, TICK, LENGTH, INFO, IGNORE)
+OF_TIMES = (DEADLINE, ARRIVAL, AWAY, DAYS)
+OF_VISITS = (VISITS, TICK, LENGTH)
+_SHARED = (NAME, VISITS, EMAIL, TICK, LENGTH, INFO, IGNORE)
 """Several columns can have these. Names are joined, and visits add up."""
 
 
@@ -35,25 +53,9 @@ def rivals(role: Role) -> tuple[Role, ...]:
     """Return the roles that no other column can have, once one has this."""
     if role in (WEIGHT, RANK):
         return WEIGHT, RANK
-    return () if role in SHARED_ROLES else (role,)
+    return () if role in _SHARED else (role,)
 
 
 def label(role: Role) -> str:
     """Return a role's words for the user. They end the sentence "This column is …"."""
-    labels = {
-        NAME: tr("the name"),
-        DEADLINE: tr("the deadline"),
-        ARRIVAL: tr("the arrival"),
-        WEIGHT: tr("the weight"),
-        RANK: tr("a rank, 1 first"),
-        AWAY: tr("times away"),
-        GROUP: tr("the group"),
-        VISITS: tr("the visits"),
-        DAYS: tr("the days"),
-        EMAIL: tr("an email address"),
-        TICK: tr("a machine's ticks"),
-        LENGTH: tr("a machine's lengths"),
-        INFO: tr("a note"),
-        IGNORE: tr("left out"),
-    }
-    return labels[role]
+    return tr(_LABELS[role])

@@ -6,16 +6,13 @@ from datetime import date
 from functools import cached_property, lru_cache
 from typing import Any
 
+from opij1di_solver.formats.lists import roles
 from opij1di_solver.formats.lists.date_order import order_in
 from opij1di_solver.formats.lists.table.layout import ListLayout
 from opij1di_solver.formats.sheets import cells
 from opij1di_solver.formats.sheets.sheet import Cell, Row
 from opij1di_solver.formats.time_options import TimeOptions
-from opij1di_solver.model.jobs import DEADLINE
 from opij1di_solver.rules import kinds
-from opij1di_solver.rules.arrival import ARRIVAL
-from opij1di_solver.rules.away import AWAY
-from opij1di_solver.rules.days import DAYS
 from opij1di_solver.rules.kinds import Kind
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
@@ -29,8 +26,6 @@ from opij1di_solver.time.time_spellings import Written
 from opij1di_solver.time.times_of_day import parse_time
 from opij1di_solver.time.values import Moment
 
-TIME_FIELDS = (DEADLINE, ARRIVAL, AWAY, DAYS)
-
 _EXAMPLES = 4
 _DISTINCT_CELLS_KEPT = 4_096
 
@@ -43,7 +38,7 @@ class ListTimes(TimeReader):
         self.numbers_are_hours = options.numbers_are_hours
         self.midnight_counts = options.context().midnight_counts
         self._rows = rows
-        self._columns = [at for field in TIME_FIELDS for at in layout.columns_of(field.name)]
+        self._columns = layout.columns_of(*roles.OF_TIMES)
         self._given_order = options.date_order
         self._readings: defaultdict[Liberty, dict[str, str]] = defaultdict(dict)
         self._dropped_date = ""

@@ -2,10 +2,10 @@
 
 import datetime
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from opij1di_solver import limits
-from opij1di_solver.formats.sheets.sheet import UNCALCULATED, Broken, Cell, Padded, tidy
+from opij1di_solver.formats.sheets.sheet import UNCALCULATED, Broken, Cell, Padded, Row, tidy
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.numbers import read_whole_number, spells_a_number
@@ -51,6 +51,11 @@ def shown(cell: Cell) -> str:
     if (seconds := _seconds(cell)) is not None:
         return format_time(seconds)
     return str(cell).removesuffix(" 00:00:00")
+
+
+def texts_in(rows: Iterable[Row], *columns: int) -> list[str]:
+    """Return the cells of these columns that are not blank, each as `shown`."""
+    return [shown(row.cells[at]) for row in rows for at in columns if at in row.cells]
 
 
 def check_unbroken(cell: Cell) -> None:

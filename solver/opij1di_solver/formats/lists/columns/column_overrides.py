@@ -3,21 +3,15 @@
 from collections.abc import Mapping, Sequence
 
 from opij1di_solver.formats.lists import roles
-from opij1di_solver.formats.lists.columns.finding import find_table, layout_from
+from opij1di_solver.formats.lists.columns.finding import find_table, headings_by_row, layout_from
 from opij1di_solver.formats.lists.headings import heading_key
 from opij1di_solver.formats.lists.roles import Role
-from opij1di_solver.formats.lists.table.header import ROWS_LOOKED_AT
 from opij1di_solver.formats.lists.table.layout import ListLayout
 from opij1di_solver.formats.sheets.cells import shown
-from opij1di_solver.formats.sheets.sheet import Row, Sheet, column_letter
+from opij1di_solver.formats.sheets.sheet import Sheet, column_letter
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import listed, nearest_hint, quoted
-
-
-def headings_found(sheet: Sheet, columns: Mapping[str, Role]) -> int:
-    """Return the most of these headings that any one row of the sheet has."""
-    return max((_count_in(row, columns) for row in sheet.rows[:ROWS_LOOKED_AT]), default=0)
 
 
 def overridden_layout(
@@ -52,15 +46,10 @@ def questions(sheet: Sheet, layout: ListLayout) -> list[str]:
     return found
 
 
-def _count_in(row: Row, columns: Mapping[str, Role]) -> int:
-    return len(set(map(heading_key, columns)).intersection(map(heading_key, row.cells.values())))
-
-
 def _find_table(sheet: Sheet, columns: Mapping[str, Role]) -> tuple[int, bool]:
     """Find the table, with the given headings to show its header. A lone letter may as well be a job."""
     first_row, has_header = find_table(sheet)
-    worded = {heading: role for heading, role in columns.items() if len(heading.strip()) > 1}
-    counts = [_count_in(row, worded) for row in sheet.rows[:ROWS_LOOKED_AT]]
+    counts = headings_by_row(sheet, [heading for heading in columns if len(heading.strip()) > 1])
     most = max(counts, default=0)
     if most == 0 or (has_header and counts[first_row - 1] == most):
         return first_row, has_header

@@ -1,6 +1,6 @@
 """What each column of a sheet means, going by its heading and by its cells."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from opij1di_solver.formats.lists import roles
 from opij1di_solver.formats.lists.columns.judging import (
@@ -13,6 +13,7 @@ from opij1di_solver.formats.lists.columns.judging import (
     visits,
 )
 from opij1di_solver.formats.lists.columns.judging.guess import Guess
+from opij1di_solver.formats.lists.headings import heading_key
 from opij1di_solver.formats.lists.profile import ROWS_SAMPLED, Profile, profiles
 from opij1di_solver.formats.lists.roles import Role
 from opij1di_solver.formats.lists.table.extra_rows import likely_jobs
@@ -47,6 +48,13 @@ def find_table(sheet: Sheet) -> tuple[int, bool]:
     top = sheet.rows[:ROWS_LOOKED_AT]
     header = find_header(top)
     return (find_first_job(top), False) if header is None else (header + 1, True)
+
+
+def headings_by_row(sheet: Sheet, headings: Iterable[str]) -> list[int]:
+    """Return how many of these headings each of the sheet's first rows has."""
+    keys = set(map(heading_key, headings))
+    top = sheet.rows[:ROWS_LOOKED_AT]
+    return [len(keys.intersection(map(heading_key, row.cells.values()))) for row in top]
 
 
 def layout_from(

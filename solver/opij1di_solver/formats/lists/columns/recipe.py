@@ -6,13 +6,12 @@ from typing import Any, NamedTuple
 
 from opij1di_solver import values
 from opij1di_solver.formats.lists import roles
-from opij1di_solver.formats.lists.columns.finding import find_layout, layout_from
+from opij1di_solver.formats.lists.columns.finding import find_layout, headings_by_row, layout_from
 from opij1di_solver.formats.lists.headings import heading_key, is_known_word
 from opij1di_solver.formats.lists.roles import Role
-from opij1di_solver.formats.lists.table.header import ROWS_LOOKED_AT
 from opij1di_solver.formats.lists.table.layout import ListLayout, Packages
 from opij1di_solver.formats.sheets.cells import looks_like_value, shown
-from opij1di_solver.formats.sheets.sheet import MOST_COLUMNS, Cell, Row, Sheet
+from opij1di_solver.formats.sheets.sheet import MOST_COLUMNS, Cell, Sheet
 from opij1di_solver.text.errors import located
 from opij1di_solver.text.language import tr
 
@@ -38,7 +37,7 @@ class Recipe:
     def of(cls, sheet: Sheet, layout: ListLayout) -> "Recipe":
         headings = layout.headings(sheet)
         columns = (
-            RecipeColumn(shown(headings.get(at, "")), at, role, _copied(layout.packages.get(at)))
+            RecipeColumn(shown(headings.get(at, "")), at, role, layout.packages.get(at))
             for at, role in sorted(layout.meanings.items())
         )
         return cls(tuple(columns))
@@ -48,7 +47,7 @@ class Recipe:
 
         A new column is guessed at, and so is a table whose header is quite another.
         """
-        header = self._find_header(sheet.rows[:ROWS_LOOKED_AT])
+        header = self._find_header(sheet)
         if header is not None:
             known = self._by_heading(sheet.rows[header].cells, sheet.columns)
             overrides = {at: column.role for at, column in known.items()}
@@ -74,10 +73,10 @@ class Recipe:
     def _is_headed(self) -> bool:
         return any(column.heading for column in self.columns)
 
-    def _find_header(self, rows: list[Row]) -> int | None:
+    def _find_header(self, sheet: Sheet) -> int | None:
         """Return the position of the row that has most of the headings."""
         keys = {heading_key(column.heading) for column in self.columns if column.heading}
-        shared = [len(keys.intersection(map(heading_key, row.cells.values()))) for row in rows]
+        shared = headings_by_row(sheet, keys)
         if not keys or max(shared, default=0) < min(_FEWEST_SHARED_HEADINGS, len(keys)):
             return None
         return shared.index(max(shared))
@@ -117,10 +116,6 @@ def _is_surely_headed(sheet: Sheet, layout: ListLayout) -> bool:
 def _with_packages(layout: ListLayout, known: Mapping[int, RecipeColumn]) -> ListLayout:
     packages = {at: column.packages for at, column in known.items() if column.packages is not None}
     return replace(layout, packages=packages)
-
-
-def _copied(packages: Packages | None) -> Packages | None:
-    return None if packages is None else {value: tuple(names) for value, names in packages.items()}
 
 
 def _column_to_dict(column: RecipeColumn) -> dict[str, Any]:

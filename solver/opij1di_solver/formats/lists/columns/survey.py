@@ -4,18 +4,12 @@ import re
 from dataclasses import dataclass
 from datetime import date, timedelta
 from functools import cached_property
-from typing import Any
 
 from opij1di_solver.formats.lists.date_order import order_in
+from opij1di_solver.formats.lists.roles import ARRIVAL, AWAY, DAYS, DEADLINE, OF_TIMES, Role
 from opij1di_solver.formats.lists.table.layout import ListLayout
-from opij1di_solver.formats.lists.times import TIME_FIELDS
-from opij1di_solver.formats.sheets.cells import shown
-from opij1di_solver.formats.sheets.sheet import Sheet
-from opij1di_solver.model.jobs import DEADLINE
-from opij1di_solver.rules.arrival import ARRIVAL
-from opij1di_solver.rules.away import AWAY
-from opij1di_solver.rules.days import DAYS
-from opij1di_solver.rules.rule import Field
+from opij1di_solver.formats.sheets.cells import texts_in
+from opij1di_solver.formats.sheets.sheet import Row, Sheet
 from opij1di_solver.time.date_spellings import read_date
 from opij1di_solver.time.splitting import choices, entries, taken_apart
 from opij1di_solver.time.time_spellings import Written, windows_in
@@ -43,19 +37,19 @@ class Survey:
         parts = (part for part in self._parts(DEADLINE, ARRIVAL, AWAY) if not _is_bare_date(part))
         return any(not time.replace(".", "").isdigit() for part in parts for time in part.times)
 
-    @property
+    @cached_property
     def has_bare_numbers(self) -> bool:
         """Are there numbers that could be hours as well as slots?"""
         return any(
-            _BARE.fullmatch(text) for field in (DEADLINE, ARRIVAL, AWAY) for text in self._entries[field]
+            _BARE.fullmatch(text) for role in (DEADLINE, ARRIVAL, AWAY) for text in self._entries[role]
         )
 
-    @property
+    @cached_property
     def unsure_date(self) -> str | None:
         """A date such as 04/05/2027, if there is one and no other date settles it."""
         if self._own_order:
             return None
-        written = (part.date for part in self._parts(*TIME_FIELDS))
+        written = (part.date for part in self._parts(*OF_TIMES))
         return next((text for text in written if len(read_date(text, None, self.today)) > 1), None)
 
     @property
@@ -84,41 +78,41 @@ class Survey:
         firsts = (parse_time(part.times[0]) for part in self._parts(ARRIVAL) if part.times)
         return sorted(set(filter(None, firsts)))
 
-    def _dates(self, *fields: Field[Any]) -> list[date]:
-        """Return the fields' dates. Until the user has said otherwise, an unsure one has its day first."""
-        order = self._own_order or self.order
-        return [day for part in self._parts(*fields) for day in read_date(part.date, order, self.today)[:1]]
+    @property
+    def _rows(self) -> list[Row]:
+        return self.sheet.rows[self.layout.first_row : self.layout.first_row + _ROWS_LOOKED_AT]
 
-    def _parts(self, *fields: Field[Any]) -> list[Written]:
-        return [part for field in fields for part in self._written[field]]
+    def _dates(self, *roles: Role) -> list[date]:
+        """Return the roles' dates. Until the user has said otherwise, an unsure one has its day first."""
+        order = self._own_order or self.order
+        return [day for part in self._parts(*roles) for day in read_date(part.date, order, self.today)[:1]]
+
+    def _parts(self, *roles: Role) -> list[Written]:
+        return [part for role in roles for part in self._written[role]]
 
     @cached_property
-    def _written(self) -> dict[Field[Any], list[Written]]:
-        """Each field's dates and times. Slot numbers are passed over, since a long list has thousands."""
+    def _written(self) -> dict[Role, list[Written]]:
+        """Each role's dates and times. Slot numbers are passed over, since a long list has thousands."""
         found = {}
-        for field, texts in self._entries.items():
+        for role, texts in self._entries.items():
             others = (text for text in texts if not _SLOT_NUMBER.fullmatch(text))
-            found[field] = [part for text in others for part in taken_apart(text, self.today)]
+            found[role] = [part for text in others for part in taken_apart(text, self.today)]
         return found
 
     @cached_property
-    def _entries(self) -> dict[Field[Any], list[str]]:
-        rows = self.sheet.rows[self.layout.first_row : self.layout.first_row + _ROWS_LOOKED_AT]
+    def _entries(self) -> dict[Role, list[str]]:
         found = {}
-        for field in TIME_FIELDS:
-            column = self.layout.column_of(field.name)
-            texts = [shown(row.cells[column]) for row in rows if column is not None and column in row.cells]
-            if field in (AWAY, DAYS):
-                split = choices if field is DAYS else entries
+        for role in OF_TIMES:
+            texts = texts_in(self._rows, *self.layout.columns_of(role))
+            if role in (AWAY, DAYS):
+                split = choices if role == DAYS else entries
                 texts = [each for text in texts for each in split(text, self.today)]
-            found[field] = [each for text in texts for each in _windows(text) or [text.rstrip(";")]]
+            found[role] = [each for text in texts for each in _windows(text) or [text.rstrip(";")]]
         return found
 
     @cached_property
     def _own_order(self) -> str | None:
-        columns = [at for field in TIME_FIELDS for at in self.layout.columns_of(field.name)]
-        rows = self.sheet.rows[self.layout.first_row : self.layout.first_row + _ROWS_LOOKED_AT]
-        return order_in(rows, columns, self.today)
+        return order_in(self._rows, self.layout.columns_of(*OF_TIMES), self.today)
 
 
 def _windows(text: str) -> list[str]:

@@ -5,8 +5,7 @@ from typing import Any
 
 from opij1di_solver.formats.codecs import ONE_CELL_FIELDS, codec_of
 from opij1di_solver.formats.lists import roles, vocabulary
-from opij1di_solver.formats.lists.columns.dated_layout import other_half
-from opij1di_solver.formats.lists.date_columns import has_a_date
+from opij1di_solver.formats.lists.columns.dated_layout import has_a_date, other_half
 from opij1di_solver.formats.lists.machine_names import MachineNames
 from opij1di_solver.formats.lists.people.job_rows import JobRows
 from opij1di_solver.formats.lists.people.visit_columns import VisitReader
@@ -77,7 +76,7 @@ class ListDraft:
         """Return the second column of each field that has two: "Due date" and "Due time" are one moment."""
         if self.context.exact or not self.context.has_dates:
             return {}
-        halves = {field: other_half(self.sheet, self.layout, field) for field in ONE_CELL_FIELDS}
+        halves = {field: other_half(self.sheet, self.layout, field.name) for field in ONE_CELL_FIELDS}
         return {field: column for field, column in halves.items() if column is not None}
 
     def _read_field(self, field: Field[Any]) -> list[Any]:

@@ -1,7 +1,5 @@
 """Which rows of a table count. Each that does not is named in a note."""
 
-from collections.abc import Iterable
-
 from opij1di_solver.formats.lists import roles, vocabulary
 from opij1di_solver.formats.lists.people.namesakes import People, name_in
 from opij1di_solver.formats.lists.table.extra_rows import (
@@ -12,7 +10,7 @@ from opij1di_solver.formats.lists.table.extra_rows import (
 )
 from opij1di_solver.formats.lists.table.layout import ListLayout
 from opij1di_solver.formats.lists.visit_splitting import rough_parts
-from opij1di_solver.formats.sheets.cells import shown
+from opij1di_solver.formats.sheets.cells import shown, texts_in
 from opij1di_solver.formats.sheets.sheet import Row, Sheet
 from opij1di_solver.text.language import tr, trn
 from opij1di_solver.text.phrases import listed, quoted
@@ -42,20 +40,13 @@ class JobRows:
         if not exact:
             self._drop_earlier_answers(date_order)
 
-    def name(self, row: Row) -> str:
-        return name_in(row, self._name_columns)
-
-    def names(self, rows: Iterable[Row]) -> list[str]:
-        """Return the rows' names, quoted, and each once."""
-        return [quoted(name) for name in dict.fromkeys(map(self.name, rows)) if name]
-
     def note(self, rows: list[Row], remark: str, with_names: bool = False) -> None:
         """Make one remark on these rows, if there are any."""
         if not rows:
             return
         numbers = listed([str(number) for number in sorted(row.number for row in rows)])
-        if with_names and (names := self.names(rows)):
-            remark = f"{remark} ({listed(names)})"
+        if with_names and (names := dict.fromkeys(filter(None, map(self._name, rows)))):
+            remark = f"{remark} ({listed([quoted(name) for name in names])})"
         self.notes.append(
             trn("row {rows}: {remark}", "rows {rows}: {remark}", len(rows), rows=numbers, remark=remark)
         )
@@ -64,8 +55,11 @@ class JobRows:
         self.left_out += len(rows)
         self.note(rows, remark, with_names)
 
-    def _leave_out(self, rows: list[Row], remark: str) -> None:
-        self.note_left_out(rows, remark)
+    def _name(self, row: Row) -> str:
+        return name_in(row, self._name_columns)
+
+    def _leave_out(self, rows: list[Row], remark: str, with_names: bool = False) -> None:
+        self.note_left_out(rows, remark, with_names)
         self._drop(rows)
 
     def _drop(self, rows: list[Row]) -> None:
@@ -92,8 +86,7 @@ class JobRows:
             titles = [row for row in self.rows if heads_a_part(row)]
             self._leave_out(titles, tr("the heading of the rows below, so left out"))
         signatures = signatures_under(self.rows)
-        self.note_left_out(signatures, tr("a signature under the list, so left out"), with_names=True)
-        self._drop(signatures)
+        self._leave_out(signatures, tr("a signature under the list, so left out"), with_names=True)
         self._leave_out(totals_among(self.rows, self.layout), tr("the total of the rows above, so left out"))
 
     def _carry_names_down(self) -> None:
@@ -106,14 +99,14 @@ class JobRows:
             *People(self.sheet, self.layout, self.rows).telling_columns,
             *self.layout.columns_of(roles.DEADLINE),
         ]
-        texts = {shown(row.cells[at]) for row in self.rows for at in visits if at in row.cells}
+        texts = set(texts_in(self.rows, *visits))
         lists_several = len(visits) > 1 or any(len(rough_parts(text)) > 2 or ";" in text for text in texts)
         carried = []
         for index in range(1, len(self.rows)):
             above = self.rows[index - 1]
             row = _without_dittos(self.rows[index], above)
-            is_request = not self.name(row) and any(at in row.cells for at in visits) and not lists_several
-            if is_request and self.name(above) and _agrees(row, above, own):
+            is_request = not self._name(row) and any(at in row.cells for at in visits) and not lists_several
+            if is_request and self._name(above) and _agrees(row, above, own):
                 shared = {at: above.cells[at] for at in (*self._name_columns, *own) if at in above.cells}
                 row = Row(row.number, shared | row.cells)
                 carried.append(row)

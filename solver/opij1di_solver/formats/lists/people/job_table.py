@@ -6,8 +6,7 @@ from typing import Any, NamedTuple
 
 from opij1di_solver.formats.codecs import LISTED_FIELDS
 from opij1di_solver.formats.lists import roles, vocabulary
-from opij1di_solver.formats.lists.columns.dated_layout import with_days_if_any
-from opij1di_solver.formats.lists.date_columns import heads_any_date
+from opij1di_solver.formats.lists.columns.dated_layout import heads_any_date, with_days_if_any
 from opij1di_solver.formats.lists.headings import recognise
 from opij1di_solver.formats.lists.people.draft import ListDraft
 from opij1di_solver.formats.lists.people.job_rows import JobRows
@@ -15,7 +14,6 @@ from opij1di_solver.formats.lists.people.remarks import has_an_end, remark
 from opij1di_solver.formats.lists.people.sign_ups import merge_requests
 from opij1di_solver.formats.lists.people.visit_columns import EVERY_MACHINE
 from opij1di_solver.formats.lists.priorities import NORMAL_WEIGHT, weight_of_word, weights_of_ranks
-from opij1di_solver.formats.lists.roles import IGNORE
 from opij1di_solver.formats.lists.table.layout import ListLayout
 from opij1di_solver.formats.outputs.csv_writer import is_schedule_header
 from opij1di_solver.formats.reading import job_names
@@ -24,7 +22,6 @@ from opij1di_solver.formats.sheets.sheet import Row, Sheet, column_letter
 from opij1di_solver.formats.time_options import TimeOptions
 from opij1di_solver.model.identity import ADDRESS
 from opij1di_solver.model.jobs import DEADLINE, JOB_RULES, NAME, WEIGHT, JobList
-from opij1di_solver.rules.days import DAYS
 from opij1di_solver.rules.group import GROUP
 from opij1di_solver.rules.visits import VISITS
 from opij1di_solver.text.errors import InputError
@@ -32,6 +29,10 @@ from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import listed, quoted
 
 _AROUND_AN_ADDRESS = re.compile(r"""[\s,;:<>()\[\]"/]+""")
+
+
+class DeadlinesNeededError(InputError):
+    """No column holds deadlines, and nothing else says what each job needs."""
 
 
 class ListedJobs(NamedTuple):
@@ -124,9 +125,8 @@ def _emails(draft: ListDraft) -> list[list[str]] | None:
     """Return each job's addresses. A mistyped one changes no plan, so it is only remarked on."""
     meanings = draft.layout.meanings
     columns = [draft.infos[key] for key, at in draft.info_columns.items() if meanings[at] == roles.EMAIL]
-    for field in (
-        () if draft.context.exact else (NAME, GROUP)
-    ):  # Whoever is known by an address has that address.
+    # Whoever is known by an address has that address.
+    for field in () if draft.context.exact else (NAME, GROUP):
         if draft.layout.has(field) and _are_addresses(draft.values[field]):
             columns.append(draft.values[field])
     if not columns:
@@ -154,7 +154,7 @@ def _addresses(text: str) -> list[str]:
 
 
 def _on_unused_days(sheet: Sheet, layout: ListLayout) -> list[str]:
-    heading = layout.heading(sheet, layout.columns_of(DAYS.name)[0])
+    heading = layout.heading(sheet, layout.columns_of(roles.DAYS)[0])
     if heads_any_date(heading):
         return []
     return [tr("the column {heading} counts only if the clock has days", heading=quoted(heading))]
@@ -175,9 +175,9 @@ def _check_headings(sheet: Sheet, layout: ListLayout, needs_deadlines: bool) -> 
                 "open the plan's .json or .xlsx file"
             )
         )
-    deadline_at = layout.column_of(DEADLINE.name)
+    deadline_at = layout.column_of(roles.DEADLINE)
     if deadline_at is None and needs_deadlines:
-        raise InputError(
+        raise DeadlinesNeededError(
             tr(
                 "no column holds deadlines (found: {headings}); "
                 'head one of them "deadline", or give the day an end',
@@ -193,7 +193,7 @@ def _check_no_twin(heading: str, headings: dict[int, str], layout: ListLayout) -
     twins = [
         column_letter(column)
         for column, other in headings.items()
-        if layout.meanings[column] != IGNORE and other.casefold() == heading.casefold()
+        if layout.meanings[column] != roles.IGNORE and other.casefold() == heading.casefold()
     ]
     if len(twins) > 1:
         raise InputError(

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import cache, partial
+from typing import TypeVar
 
 from opij1di_solver.formats.codecs import Context
 from opij1di_solver.formats.lists import roles, vocabulary
@@ -13,12 +14,14 @@ from opij1di_solver.formats.lists.profile import Profile
 from opij1di_solver.formats.lists.table.faults import Faults
 from opij1di_solver.formats.lists.table.layout import Packages
 from opij1di_solver.formats.lists.visit_splitting import Splitter
-from opij1di_solver.formats.sheets.cells import as_text, shown
-from opij1di_solver.formats.sheets.sheet import Cell, Row
+from opij1di_solver.formats.sheets.cells import as_text, shown, texts_in
+from opij1di_solver.formats.sheets.sheet import Row
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import listed, quoted
 from opij1di_solver.time.values import Duration
+
+_T = TypeVar("_T")
 
 EVERY_MACHINE = "\0"
 """Among the visits, the answer "all". Which those are is known only once every row has been read."""
@@ -50,8 +53,10 @@ class VisitReader:
     def _heading(self, column: int) -> str:
         return self._layout.heading(self._table.sheet, column)
 
-    def _texts(self, columns: list[int]) -> set[str]:
-        return {shown(row.cells[at]) for row in self._rows for at in columns if at in row.cells}
+    def _read_column(self, column: int, read: Callable[[str], _T]) -> list[_T | None]:
+        """Return what `read` makes of each row's cell. A text that recurs is read only once."""
+        read_once = cache(read)
+        return self._faults.column(self._rows, column, lambda cell: read_once(as_text(cell)))
 
     def _add(self, index: int, machines: list[str]) -> None:
         before = self._visits[index]
@@ -63,28 +68,23 @@ class VisitReader:
         # With one request to a row or to a column, a comma is part of a machine's name: "Smith, Ann".
         given = [name for name in names if name]
         several = plural or (len(set(given)) == len(given) and len(listing) == 1)
-        splitter = Splitter(
-            self._texts(listing), self._machines, several, self._heading((listing or columns)[0])
-        )
+        texts = set(texts_in(self._rows, *listing))
+        splitter = Splitter(texts, self._machines, several, self._heading((listing or columns)[0]))
         for column in columns:
             packages = self._layout.packages.get(column)
             read = partial(self._listed_in, splitter) if packages is None else self._package_reader(packages)
-            self._read_column(column, cache(read))
+            for index, machines in enumerate(self._read_column(column, read)):
+                if machines is not None:
+                    self._add(index, machines)
         if splitter.joined:
-            texts = listed([quoted(text) for text in sorted(splitter.joined)], most=3)
+            joined = listed([quoted(text) for text in sorted(splitter.joined)], most=3)
             self._table.notes.append(
-                tr("read as several machines, since each also stands alone: {texts}", texts=texts)
+                tr("read as several machines, since each also stands alone: {texts}", texts=joined)
             )
         with_commas = [quoted(name) for name in self._machines.names if "," in name]
         if with_commas and splitter.is_unsure_of_commas:
             note = tr("the comma is read as part of the name in {names}; if it is not, name the machines")
             self._table.notes.append(note.format(names=listed(with_commas, most=3)))
-
-    def _read_column(self, column: int, read: Callable[[str], list[str] | None]) -> None:
-        found = self._faults.column(self._rows, column, lambda cell: read(as_text(cell)))
-        for index, machines in enumerate(found):
-            if machines is not None:
-                self._add(index, machines)
 
     def _listed_in(self, splitter: Splitter, text: str) -> list[str] | None:
         parts = splitter.names_in(text)
@@ -109,8 +109,8 @@ class VisitReader:
         return read
 
     def _read_machine_columns(self, columns: list[int]) -> None:
-        rows = self._rows
-        marks = TickReader(self._texts(columns), any(at not in row.cells for row in rows for at in columns))
+        has_blanks = any(at not in row.cells for row in self._rows for at in columns)
+        marks = TickReader(texts_in(self._rows, *columns), has_blanks)
         if marks.for_no:
             signs = listed([quoted(each) for each in sorted(marks.for_no)])
             self._table.notes.append(tr("beside the other marks, these are read as no: {signs}", signs=signs))
@@ -118,20 +118,18 @@ class VisitReader:
         blank_stays = self._layout.column_of(roles.VISITS) is not None
         for column in columns:
             machine = self._machines.named(machine_in(self._heading(column), self._machines))
-            for index, answer in enumerate(self._faults.column(rows, column, self._reader(column, marks))):
+            for index, answer in enumerate(self._read_column(column, self._reader(column, marks))):
                 is_length = answer is not None and not isinstance(answer, bool)
                 if answer and is_length:
                     self.lengths[index] = (self.lengths[index] or {}) | {machine: answer}
                 if answer and not (is_length and blank_stays and self._visits[index] is None):
                     self._add(index, [machine])
 
-    def _reader(self, column: int, marks: TickReader) -> Callable[[Cell], Duration | bool]:
+    def _reader(self, column: int, marks: TickReader) -> Callable[[str], Duration | bool]:
         heading = self._heading(column)
         if self._layout.meanings[column] == roles.TICK:
-            read = cache(lambda text: marks.tick(text, heading))
-            return lambda cell: read(as_text(cell))
-        read_length = cache(lambda text: marks.length(text, heading, self._context))
-        return lambda cell: read_length(as_text(cell))
+            return lambda text: marks.tick(text, heading)
+        return lambda text: marks.length(text, heading, self._context)
 
 
 def _with_forenames(table: JobRows) -> list[Row]:

@@ -6,7 +6,7 @@ from itertools import takewhile
 
 from opij1di_solver.formats.lists import roles, vocabulary
 from opij1di_solver.formats.lists.table.layout import ListLayout
-from opij1di_solver.formats.sheets.cells import as_weight, looks_like_value, shown
+from opij1di_solver.formats.sheets.cells import as_weight, looks_like_value, shown, texts_in
 from opij1di_solver.formats.sheets.sheet import Cell, Row
 from opij1di_solver.text.errors import InputError
 
@@ -135,7 +135,7 @@ def _counts_the_ticks(rows: list[Row]) -> bool:
     if len(numbers) < 2 or set(numbers.values()) <= {"0", "1"}:
         return False
     for at, number in numbers.items():
-        ticks = [shown(row.cells[at]) for row in rows[:-1] if at in row.cells]
+        ticks = texts_in(rows[:-1], at)
         if number != str(len(ticks)) or len(set(ticks)) > 1 or any(map(looks_like_value, ticks)):
             return False
     return True

@@ -25,7 +25,7 @@ class BadCell(NamedTuple):
 
     row: int
     column: int
-    cause: str
+    error: InputError
 
 
 class UnreadableCellsError(InputError):
@@ -55,17 +55,11 @@ _ERROR_FOR: dict[type[InputError], type[UnreadableCellsError]] = {
 """The first kind that is among the faults tells the caller what to ask for."""
 
 
-class _Fault(NamedTuple):
-    row: int
-    column: int
-    error: InputError
-
-
 class Faults:
     def __init__(self, sheet: Sheet, layout: ListLayout) -> None:
         self._sheet = sheet
         self._layout = layout
-        self._found: list[_Fault] = []
+        self._found: list[BadCell] = []
 
     def column(self, rows: list[Row], column: int | None, read: Callable[[Cell], _T]) -> list[_T | None]:
         """Read a value for each row: None where the cell is blank or at fault, or there is no column."""
@@ -87,7 +81,7 @@ class Faults:
         return values
 
     def add(self, row: int, column: int, error: InputError) -> None:
-        self._found.append(_Fault(row, column, error))
+        self._found.append(BadCell(row, column, error))
 
     def raise_any(self) -> None:
         """Raise one error that lists the faults, from the top of the sheet down."""
@@ -102,17 +96,17 @@ class Faults:
             lines.insert(0, trn("{n} cell cannot be read:", "{n} cells cannot be read:", count))
         kind = next(kind for kind in _ERROR_FOR if any(isinstance(each.error, kind) for each in in_order))
         error = _ERROR_FOR[kind]("\n  ".join(lines))
-        error.cells = tuple(BadCell(each.row, each.column, str(each.error)) for each in in_order)
+        error.cells = tuple(in_order)
         raise error
 
-    def _line(self, fault: _Fault) -> str:
+    def _line(self, fault: BadCell) -> str:
         column = column_letter(fault.column)
         if self._layout.has_header:
             column += f" ({quoted(self._layout.heading(self._sheet, fault.column))})"
         return cell_fault(fault.row, column, str(fault.error))
 
 
-def _worth_listing(faults: list[_Fault]) -> list[_Fault]:
+def _worth_listing(faults: list[BadCell]) -> list[BadCell]:
     seen: Counter[type] = Counter()
     kept = []
     for fault in faults:

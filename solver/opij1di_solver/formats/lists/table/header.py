@@ -5,10 +5,10 @@ from collections import Counter
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from opij1di_solver.formats.lists import roles
 from opij1di_solver.formats.lists.headings import Fit, is_rule_word, is_usual_heading, names_people, recognise
 from opij1di_solver.formats.sheets.cells import looks_like_value, shown
 from opij1di_solver.formats.sheets.sheet import Row
-from opij1di_solver.model.jobs import DEADLINE
 
 ROWS_LOOKED_AT = 50
 _MOST_TITLE_LINES = 3
@@ -17,7 +17,7 @@ _MOST_TITLE_LINES = 3
 class _Signs(NamedTuple):
     """What speaks for a row as the header."""
 
-    known_fields: int
+    known_roles: int
     is_full: bool
     """It is as wide as most rows below it, as a title is not."""
     has_whole_word: bool
@@ -25,11 +25,11 @@ class _Signs(NamedTuple):
 
     @property
     def is_sure(self) -> bool:
-        return self.known_fields > 1 and self.has_whole_word
+        return self.known_roles > 1 and self.has_whole_word
 
     @property
     def merit(self) -> tuple[int, bool, bool]:
-        return self.known_fields, self.is_full, self.has_whole_word
+        return self.known_roles, self.is_full, self.has_whole_word
 
 
 def find_header(rows: list[Row]) -> int | None:
@@ -71,17 +71,17 @@ def find_first_job(rows: list[Row]) -> int:
 
 def _signs(row: Row, below: list[Row]) -> _Signs:
     matches = [match for match in map(recognise, row.cells.values()) if match]
-    known = {match.field for match in matches}
+    known = {match.role for match in matches}
     return _Signs(
-        known_fields=len(known),
+        known_roles=len(known),
         is_full=len(row.cells) >= _usual_width(below),
         has_whole_word=any(match.fit is Fit.WHOLE for match in matches),
-        names_deadline=DEADLINE in known,
+        names_deadline=roles.DEADLINE in known,
     )
 
 
 def _words_suffice(row: Row, signs: _Signs) -> bool:
-    if signs.known_fields > 1:
+    if signs.known_roles > 1:
         return True
     if signs.names_deadline:
         return signs.has_whole_word or len(row.cells) > 1

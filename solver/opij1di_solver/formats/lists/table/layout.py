@@ -52,7 +52,7 @@ class ListLayout:
 
     @property
     def has_visits(self) -> bool:
-        return bool(self.columns_of(roles.VISITS, roles.TICK, roles.LENGTH))
+        return bool(self.columns_of(*roles.OF_VISITS))
 
     @property
     def top_row(self) -> int:

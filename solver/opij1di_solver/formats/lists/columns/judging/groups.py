@@ -6,7 +6,6 @@ from opij1di_solver.formats.lists import roles, vocabulary
 from opij1di_solver.formats.lists.columns.judging.guess import Guess
 from opij1di_solver.formats.lists.headings import rule_meant_by
 from opij1di_solver.formats.lists.profile import Profile, says_nothing
-from opij1di_solver.rules.group import GROUP
 from opij1di_solver.text.language import tr
 
 _LARGEST_USUAL_FAMILY = 2
@@ -17,7 +16,7 @@ def judge_groups(guess: Guess) -> None:
     for column in guess.free:
         if guess.having(roles.GROUP):
             return
-        if rule_meant_by(column.heading) is GROUP and column.texts:
+        if rule_meant_by(column.heading) == roles.GROUP and column.texts:
             _judge_group(guess, column)
     if not guess.having(roles.GROUP) and guess.has_visits:
         _ask_about_families(guess)

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from opij1di_solver.formats.lists import roles
+from opij1di_solver.formats.lists.headings import HeadingMatch, recognise
 from opij1di_solver.formats.lists.machine_names import MachineNames
 from opij1di_solver.formats.lists.profile import Profile
 from opij1di_solver.formats.lists.roles import Role
@@ -27,12 +28,18 @@ class Guess:
     def free(self) -> list[Profile]:
         return [column for column in self.columns if column.at not in self.roles]
 
+    def headed_as(self, role: Role) -> dict[Profile, HeadingMatch]:
+        """Return the free columns whose heading speaks of this role, with the best match first."""
+        matches = ((column, recognise(column.heading)) for column in self.free)
+        found = [(column, match) for column, match in matches if match and match.role == role]
+        return dict(sorted(found, key=lambda pair: (pair[1].fit, pair[1].rank)))
+
     def having(self, *wanted: Role) -> list[Profile]:
         return [column for column in self.columns if self.roles.get(column.at) in wanted]
 
     @property
     def has_visits(self) -> bool:
-        return bool(self.having(roles.VISITS, roles.TICK, roles.LENGTH))
+        return bool(self.having(*roles.OF_VISITS))
 
     def give(self, column: Profile, role: Role) -> None:
         self.roles[column.at] = role

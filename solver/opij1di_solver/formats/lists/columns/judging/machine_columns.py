@@ -5,16 +5,9 @@ from collections import Counter
 from opij1di_solver.formats.lists import roles, vocabulary
 from opij1di_solver.formats.lists.columns.judging.guess import Guess
 from opij1di_solver.formats.lists.headings import is_usual_heading, recognise, rule_meant_by
-from opij1di_solver.formats.lists.machine_columns import (
-    grid_question,
-    is_mark,
-    is_number,
-    is_timed,
-    machine_in,
-)
-from opij1di_solver.formats.lists.profile import Profile
+from opij1di_solver.formats.lists.machine_columns import grid_question, is_mark, is_timed, machine_in
+from opij1di_solver.formats.lists.profile import Profile, is_number
 from opij1di_solver.formats.lists.roles import Role
-from opij1di_solver.rules.group import GROUP
 from opij1di_solver.text.language import tr
 
 _FEWEST_NEW_MACHINES = 2
@@ -87,7 +80,7 @@ def _is_known(column: Profile) -> bool:
     is_ticked = (
         column.holds_words and _mostly_marks(column) and not column.says(vocabulary.BOOKING, vocabulary.KIN)
     )
-    is_a_session = rule is GROUP and is_ticked and not is_usual_heading(column.heading)
+    is_a_session = rule == roles.GROUP and is_ticked and not is_usual_heading(column.heading)
     if rule and not column.says(vocabulary.MACHINE) and not is_a_session:
         return True
     if column.holds_numbers and (vocabulary.NUMBER.spell(column.heading) or column.heading[0] in "№#"):

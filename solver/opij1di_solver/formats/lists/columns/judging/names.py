@@ -5,10 +5,9 @@ from typing import NamedTuple
 from opij1di_solver.formats.lists import roles, vocabulary
 from opij1di_solver.formats.lists.columns.judging.groups import ask_about_a_family
 from opij1di_solver.formats.lists.columns.judging.guess import Guess
-from opij1di_solver.formats.lists.headings import Fit, is_plural, recognise, rule_meant_by
+from opij1di_solver.formats.lists.headings import Fit, is_plural, rule_meant_by
 from opij1di_solver.formats.lists.profile import Profile
 from opij1di_solver.formats.lists.timestamps import is_microsoft_form, stamp_column
-from opij1di_solver.model.jobs import NAME
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.terms import Terms
 
@@ -24,8 +23,6 @@ class _Drawback(NamedTuple):
     is_of_another: bool
     is_an_id: bool
     is_the_account: bool
-    fit: Fit
-    rank: tuple[int, int]
 
 
 def judge_names(guess: Guess) -> None:
@@ -41,7 +38,7 @@ def judge_names(guess: Guess) -> None:
         _judge_the_displaced(guess, chosen)
 
 
-def is_person(column: Profile) -> bool:
+def _is_person(column: Profile) -> bool:
     """Does it hold the names of those who make the visits, such as pupils?"""
     if not column.says(vocabulary.PERSON) or column.says(vocabulary.GUARDIAN, vocabulary.ABOUT_VISITS):
         return False
@@ -61,10 +58,7 @@ def _headed_as_names(guess: Guess) -> Profile | None:
     is_form = stamp_column(guess.columns) is not None
     has_account = is_microsoft_form(guess.columns)
     drawbacks = {}
-    for column in guess.free:
-        match = recognise(column.heading)
-        if match is None or match.field is not NAME:
-            continue
+    for column, match in guess.headed_as(roles.NAME).items():
         is_an_id = match.word == "id"
         # The number of an answer or of a request would make a job of each.
         is_serial = column.counts_the_rows or column.says(vocabulary.BOOKING)
@@ -74,9 +68,7 @@ def _headed_as_names(guess: Guess) -> Profile | None:
         if (is_of_another or not column.texts) and (is_form or _people(guess)):
             continue
         is_the_account = has_account and match.fit is Fit.WHOLE and match.rank[0] == 0
-        drawbacks[column] = _Drawback(
-            not column.texts, is_of_another, is_an_id, is_the_account, match.fit, match.rank
-        )
+        drawbacks[column] = _Drawback(not column.texts, is_of_another, is_an_id, is_the_account)
     return min(drawbacks, key=drawbacks.__getitem__, default=None)
 
 
@@ -86,7 +78,7 @@ def _has_a_row_for_each_request(guess: Guess) -> bool:
 
 
 def _people(guess: Guess) -> list[Profile]:
-    return [column for column in guess.free if is_person(column)]
+    return [column for column in guess.free if _is_person(column)]
 
 
 def _first_spare(guess: Guess) -> Profile | None:
@@ -104,7 +96,7 @@ def _first_spare(guess: Guess) -> Profile | None:
 
 def _finer_person(guess: Guess, chosen: Profile) -> Profile | None:
     """Return a column that tells apart those whom the chosen one would merge: a parent's children."""
-    if is_person(chosen):
+    if _is_person(chosen):
         return None
     asks_for_visits = guess.has_visits or any(
         each.says(vocabulary.PERHAPS_VISITS) and each.heading.endswith("?") for each in guess.free

@@ -4,11 +4,9 @@ import re
 
 from opij1di_solver.formats.lists import roles, vocabulary
 from opij1di_solver.formats.lists.columns.judging.guess import Guess
-from opij1di_solver.formats.lists.headings import recognise
 from opij1di_solver.formats.lists.priorities import is_spelt_rank, weight_of_word
 from opij1di_solver.formats.lists.profile import Profile
 from opij1di_solver.formats.lists.roles import Role
-from opij1di_solver.model.jobs import WEIGHT
 from opij1di_solver.text.language import tr
 
 _KEY = re.compile(r"(?<![\d-])(?P<number>\d+)(?P<meaning>\D+)")
@@ -19,8 +17,8 @@ _LIGHTEST_BODY = 30
 def judge_priorities(guess: Guess) -> None:
     if guess.having(roles.WEIGHT, roles.RANK):
         return
-    if column := _headed_as_weights(guess):
-        _judge_direction(guess, column)
+    if headed := [column for column in guess.headed_as(roles.WEIGHT) if not column.says(vocabulary.MASS)]:
+        _judge_direction(guess, min(headed, key=lambda column: not column.texts))
         return
     for column in guess.free:
         if column.says(vocabulary.PRIORITY) and column.mostly(weight_of_word):
@@ -35,15 +33,6 @@ def judge_priorities(guess: Guess) -> None:
         if column.says(vocabulary.PRIORITY) and column.holds_numbers:
             _judge_direction(guess, column)
             return
-
-
-def _headed_as_weights(guess: Guess) -> Profile | None:
-    drawbacks = {}
-    for column in guess.free:
-        match = recognise(column.heading)
-        if match and match.field is WEIGHT and not column.says(vocabulary.MASS):
-            drawbacks[column] = (not column.texts, match.fit, match.rank)
-    return min(drawbacks, key=drawbacks.__getitem__, default=None)
 
 
 def _judge_direction(guess: Guess, column: Profile) -> None:

@@ -1,17 +1,18 @@
 """Which columns hold the deadline, the arrival and the times away."""
 
 import re
-from typing import NamedTuple
 
 from opij1di_solver.formats.lists import roles, vocabulary
+from opij1di_solver.formats.lists.columns.dated_layout import (
+    has_a_date,
+    heads_any_date,
+    heads_days,
+    names_days,
+)
 from opij1di_solver.formats.lists.columns.judging.guess import Guess
-from opij1di_solver.formats.lists.date_columns import are_dates, are_days, heads_any_date, heads_days
-from opij1di_solver.formats.lists.headings import Fit, is_rule_word, recognise, rule_meant_by
+from opij1di_solver.formats.lists.headings import is_rule_word, rule_meant_by
 from opij1di_solver.formats.lists.profile import Profile
 from opij1di_solver.formats.lists.roles import Role
-from opij1di_solver.model.jobs import DEADLINE
-from opij1di_solver.rules.arrival import ARRIVAL
-from opij1di_solver.rules.away import AWAY
 from opij1di_solver.text.language import tr
 from opij1di_solver.time.time_spellings import says_which_side, windows_in
 
@@ -22,14 +23,6 @@ _PHRASES = (
 )
 _SLOT_RANGES = re.compile(r"\d\d? ?[-–] ?\d\d?([,;] ?\d\d? ?[-–] ?\d\d?)*")
 _SINGLE_WORDS = ((roles.ARRIVAL, vocabulary.FROM), (roles.DEADLINE, vocabulary.UNTIL))
-
-
-class _Drawback(NamedTuple):
-    """What speaks against one of several columns of deadlines. The earlier field counts for more."""
-
-    unusable: bool
-    fit: Fit
-    rank: tuple[int, int]
 
 
 def judge_plain_times(guess: Guess) -> None:
@@ -55,7 +48,7 @@ def judge_other_times(guess: Guess) -> None:
             _judge_windows(guess, column)
         elif column.holds_times:
             _judge_moments(guess, column)
-        elif column.says(vocabulary.BUSY) and not guess.having(roles.AWAY) and are_days(column.answers):
+        elif column.says(vocabulary.BUSY) and not guess.having(roles.AWAY) and column.mostly(names_days):
             guess.ask(column, tr("{heading} is kept as a note. Is it when each is away?"), roles.AWAY)
 
 
@@ -68,28 +61,24 @@ def judge_days(guess: Guess) -> None:
 
 def _judge_deadlines(guess: Guess) -> None:
     """Choose the column of deadlines. Of "Due date" and "Due time" the time wins."""
-    drawbacks = {}
-    for column in guess.free:
-        match = recognise(column.heading)
-        if match and match.field is DEADLINE:
-            drawbacks[column] = _Drawback(not column.texts or column.holds_dates, match.fit, match.rank)
-    if drawbacks and not guess.having(roles.DEADLINE):
-        guess.give(min(drawbacks, key=drawbacks.__getitem__), roles.DEADLINE)
+    headed = guess.headed_as(roles.DEADLINE)
+    if headed and not guess.having(roles.DEADLINE):
+        guess.give(min(headed, key=lambda column: not column.texts or column.holds_dates), roles.DEADLINE)
 
 
 def _role_by_word(column: Profile) -> Role | None:
     rule = rule_meant_by(column.heading)
-    if rule is None or rule not in (ARRIVAL, AWAY) or not column.texts:
+    if rule not in (roles.ARRIVAL, roles.AWAY) or not column.texts:
         return None
     if column.says(vocabulary.DEADLINE):
         return None
-    if rule is AWAY and column.holds_times and _longest_phrase(column):
+    if rule == roles.AWAY and column.holds_times and _longest_phrase(column):
         return None  # "Unavailable after" is a deadline.
-    if column.says(vocabulary.BUSY) and column.says(vocabulary.AVAILABLE) and rule is ARRIVAL:
+    if column.says(vocabulary.BUSY) and column.says(vocabulary.AVAILABLE) and rule == roles.ARRIVAL:
         return None  # And so is "Not available from".
     # "Arriving by" may be answered with "bus".
     is_about_else = column.answers and not column.has_digits and not is_rule_word(column.heading)
-    return None if is_about_else else rule.name
+    return None if is_about_else else rule
 
 
 def _role_by_phrase(column: Profile) -> Role | None:
@@ -137,7 +126,7 @@ def _judge_moments(guess: Guess, column: Profile) -> None:
     could_be_arrival = is_early or not guess.having(roles.ARRIVAL)
     role = roles.ARRIVAL if could_be_arrival and not is_late else roles.DEADLINE
     rivals = guess.having(role)
-    if any(are_dates(rival.answers) for rival in rivals):
+    if any(rival.mostly(has_a_date) for rival in rivals):
         return  # It is the time that goes with that date.
     # Beside a plain "Deadline", a "Start" is as likely a record as a rule.
     is_in_a_plain_list = any(each.says(vocabulary.DEADLINE) for each in guess.having(roles.DEADLINE))
