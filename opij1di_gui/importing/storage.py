@@ -5,18 +5,12 @@ import hashlib
 import uuid
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from PySide6.QtCore import QLockFile
 
 from opij1di_solver import Instance
 from opij1di_solver.formats.disk import write_atomically
-
-if TYPE_CHECKING:  # The readers are loaded at first use, which keeps the launch quick.
-    from opij1di_solver.formats.source import Source
-
-_SMALL_FILE_BYTES = 200_000
-_TEXT_SUFFIXES = (".json", ".csv", ".tsv", ".txt", ".osp", ".dat", ".in", ".lsa", ".xml")
 
 
 def _fingerprint(path: Path) -> bytes | None:
@@ -56,43 +50,17 @@ USUAL_CHOICE = ReadingChoice()
 
 
 class OpenedFile(NamedTuple):
-    """An opened file: either somebody's job list, which is previewed first, or an instance with its notes.
+    """The instance that a file gave, with its notes. It `is_imported` if the file was somebody's job list.
 
     A shop file may hold several `instances`, and one that is bare numbers `may_be_a_list`.
     """
 
     home: FileHome
-    job_list: "Source | None"
-    instance: Instance | None
+    instance: Instance
     notes: list[str]
     instances: int = 1
     may_be_a_list: bool = False
-
-
-def open_file(path: Path, encoding: str | None, choice: ReadingChoice = USUAL_CHOICE) -> OpenedFile:
-    from opij1di_gui.importing.unread_list import open_source
-
-    source = open_source(path, encoding)
-    if choice.as_list:
-        source = source.as_list()
-    home = FileHome.at(path)
-    if source.is_job_list:
-        # What this works out about each sheet is kept for the preview.
-        source.job_list.layout(source.job_list.best_sheet())
-        return OpenedFile(home, job_list=source, instance=None, notes=[])
-    if source.shops is None:
-        instance, notes, _ = source.read()
-        return OpenedFile(home, job_list=None, instance=instance, notes=notes)
-    instance, notes, _ = source.read(sheet=str(choice.instance))
-    return OpenedFile(home, None, instance, notes, len(source.shops.shops), source.shops.doubtful)
-
-
-def is_small(path: Path) -> bool:
-    """Is the file small enough to be read in this process? A workbook never is: it may unpack to anything."""
-    try:
-        return path.stat().st_size < _SMALL_FILE_BYTES and path.suffix.lower() in _TEXT_SUFFIXES
-    except OSError:
-        return True
+    is_imported: bool = False
 
 
 class Autosave:

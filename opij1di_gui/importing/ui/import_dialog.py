@@ -11,28 +11,28 @@ from opij1di_gui.app.kit import dialogs, widgets
 from opij1di_gui.app.kit.progress import wait_for
 from opij1di_gui.app.workers.remote import CancelledError
 from opij1di_gui.importing.list_reading import Findings, ReadAttempt, SheetCell
+from opij1di_gui.importing.sources import UnreadListError, source_of_lines
 from opij1di_gui.importing.ui.import_time import ImportTime
-from opij1di_gui.importing.ui.preview.column_roles import PACKAGES, role_of, with_answers
 from opij1di_gui.importing.ui.preview.encoding_box import EncodingBox
 from opij1di_gui.importing.ui.preview.fault_bar import FaultBar
 from opij1di_gui.importing.ui.preview.machines_field import MachinesField
 from opij1di_gui.importing.ui.preview.packages_dialog import PackagesQuestion
 from opij1di_gui.importing.ui.preview.question_bar import QuestionBar
 from opij1di_gui.importing.ui.preview.reader import PreviewReader
-from opij1di_gui.importing.ui.preview.role_header import HeaderColumn
+from opij1di_gui.importing.ui.preview.role_header import PACKAGES, HeaderColumn
 from opij1di_gui.importing.ui.preview.sheet_view import SheetView
 from opij1di_gui.importing.ui.preview.side_form import SIDE_IN_LINES, SideForm
 from opij1di_gui.importing.ui.preview.summary_panel import SummaryPanel
-from opij1di_gui.importing.unread_list import UnreadListError, source_of_lines
 from opij1di_gui.planner.ui.jobs.time_editor import TimeKind
 from opij1di_solver import InputError, Instance, limits
 from opij1di_solver.editing.updating import corrections
 from opij1di_solver.editing.updating.corrections import Cells
 from opij1di_solver.editing.updating.listing import Listing
+from opij1di_solver.formats.lists import roles
 from opij1di_solver.formats.lists.columns.dated_layout import with_arrival_dates
 from opij1di_solver.formats.lists.columns.finding import layout_from
 from opij1di_solver.formats.lists.list_sheets import Machines
-from opij1di_solver.formats.lists.table.layout import ListLayout
+from opij1di_solver.formats.lists.table.layout import NO_LAYOUT, ListLayout
 from opij1di_solver.formats.sheets.cells import shown
 from opij1di_solver.formats.sheets.sheet import Cell, Sheet
 from opij1di_solver.formats.source import Source
@@ -44,7 +44,6 @@ _AROUND_THE_TABLE_IN_LINES = QSize(SIDE_IN_LINES + 8, 24)
 _SMALLEST_IN_LINES = QSize(62, 34)
 _LARGEST_IN_LINES = QSize(110, 56)
 _SHARE_OF_THE_SCREEN = 0.92
-_NO_LAYOUT = ListLayout(first_row=0, has_header=False, meanings={})
 
 
 class Preset(NamedTuple):
@@ -104,7 +103,7 @@ class ImportDialog(QDialog):
         self._reopen = reopen
         self._file = name if reopen else None  # Only the clipboard cannot be opened again.
         self._source: Source | None = None
-        self._layout = _NO_LAYOUT
+        self._layout = NO_LAYOUT
         self._findings = Findings()
         self._corrections: dict[SheetCell, Cell | None] = {}
         self.reader = PreviewReader(self)
@@ -135,8 +134,6 @@ class ImportDialog(QDialog):
     @property
     def instance(self) -> Instance | None:
         """What the list reads as, with the choices as they stand."""
-        if self.imported:
-            return self.imported.instance
         reading = self._findings.reading
         return reading.instance if reading and self.reader.pending is None else None
 
@@ -221,7 +218,7 @@ class ImportDialog(QDialog):
     def _show_lines(self, unread: UnreadListError) -> None:
         self._source = None
         self.reader.cancel()
-        self.questions.ask(_NO_LAYOUT)
+        self.questions.ask(NO_LAYOUT)
         self.preview.cells.show_sheet(unread.lines())
         self.preview.cells.show_table_from(0, 0)
         self.preview.show_columns({})
@@ -268,7 +265,7 @@ class ImportDialog(QDialog):
             sheet, self.machines.given_by_name() or None
         )
         if keeps_answers and layout.meanings.keys() == self._layout.meanings.keys():
-            layout = with_answers(layout, self._layout)
+            layout = layout.with_answers(self._layout)
         with QSignalBlocker(self.header):
             self.header.setValue(sheet.rows[layout.top_row].number if layout.has_header else 0)
         self.preview.cells.show_sheet(sheet)
@@ -286,13 +283,13 @@ class ImportDialog(QDialog):
     def _guess_again(self, first_row: int) -> None:
         names = [machine.name for machine in self.machines.given_by_name()]
         guess = layout_from(self._sheet, first_row, first_row > 0, names or None)
-        self._offer(with_answers(guess, self._layout))
+        self._offer(guess.with_answers(self._layout))
 
     def _offer(self, guess: ListLayout) -> None:
         """Use a guessed layout. With due dates, a column such as "Received" is the arrival."""
         self.time.look_at(self._sheet, guess)
         if self.time.editor.kind is TimeKind.CALENDAR:
-            guess = with_answers(with_arrival_dates(self._sheet, guess), guess)
+            guess = with_arrival_dates(self._sheet, guess).with_answers(guess)
         self._use(guess)
 
     def _choose_roles(self, chosen: Mapping[int, str]) -> None:
@@ -350,9 +347,11 @@ class ImportDialog(QDialog):
         self._read()
 
     def _column(self, column: int) -> HeaderColumn:
-        doubt = self._layout.doubts.get(column)
-        heading = shown(self._layout.headings(self._sheet).get(column, ""))
-        return HeaderColumn(heading, role_of(self._layout, column), doubt.question if doubt else "")
+        layout = self._layout
+        doubt = layout.doubts.get(column)
+        heading = shown(layout.headings(self._sheet).get(column, ""))
+        role = PACKAGES if column in layout.packages else layout.meanings.get(column, roles.INFO)
+        return HeaderColumn(heading, role, doubt.question if doubt else "")
 
     def _read(self) -> None:
         if self._source is None:

@@ -11,7 +11,7 @@ from opij1di_gui.app.kit import widgets
 from opij1di_gui.planner.ui.jobs.time_editor import USUAL_START, TimeEditor, TimeKind
 from opij1di_solver import Clock, InputError
 from opij1di_solver.formats.lists.columns.survey import Survey
-from opij1di_solver.formats.lists.table.layout import ListLayout
+from opij1di_solver.formats.lists.table.layout import NO_LAYOUT, ListLayout
 from opij1di_solver.formats.sheets.sheet import Sheet
 from opij1di_solver.formats.time_options import TimeOptions
 from opij1di_solver.model.jobs import DEADLINE
@@ -34,9 +34,7 @@ class ImportTime(QWidget):
 
     def __init__(self, like: Clock | None) -> None:
         super().__init__()
-        self._survey: Survey | None = None
-        self._unsure_date: str | None = None
-        self._has_bare_numbers = False
+        self._survey = Survey(Sheet("", []), NO_LAYOUT, date.today())
         self._is_users_own = False
         self._has_lent_hours = like is not None
         self.editor = TimeEditor(Timing(like.daily_clocks[0] if like else None))
@@ -58,13 +56,10 @@ class ImportTime(QWidget):
 
     def look_at(self, sheet: Sheet, layout: ListLayout) -> None:
         """Offer what suits the list, unless the user has already chosen, and ask what it leaves open."""
-        survey = Survey(sheet, layout, date.today(), self.date_order.currentData())
-        self._survey = survey
-        self._unsure_date = survey.unsure_date
-        self._has_bare_numbers = survey.has_bare_numbers
+        self._survey = Survey(sheet, layout, date.today(), self.date_order.currentData())
         if not self._is_users_own:
             with QSignalBlocker(self.editor):
-                self._offer(survey)
+                self._offer(self._survey)
         self._ask()
 
     def show_options(self, options: TimeOptions) -> None:
@@ -81,18 +76,17 @@ class ImportTime(QWidget):
         return TimeOptions(
             clock,
             calendar,
-            date_order=self.date_order.currentData() if self._unsure_date else None,
-            numbers_are_hours=self._has_bare_numbers and self.numbers.currentData(),
+            date_order=self.date_order.currentData() if self._survey.unsure_date else None,
+            numbers_are_hours=self._survey.has_bare_numbers and self.numbers.currentData(),
         )
 
     @property
     def open_question(self) -> str | None:
         """What must be answered before the list can be read."""
-        if self._unsure_date is None or self.date_order.currentData():
+        unsure = self._survey.unsure_date
+        if unsure is None or self.date_order.currentData():
             return None
-        return tr(
-            "Choose which date {value} is. The others are then read in the same way.", value=self._unsure_date
-        )
+        return tr("Choose which date {value} is. The others are then read in the same way.", value=unsure)
 
     def _offer(self, survey: Survey) -> None:
         layout = survey.layout
@@ -112,13 +106,12 @@ class ImportTime(QWidget):
 
     def _ask(self) -> None:
         way = self.editor.kind
-        self._questions.setRowVisible(self.numbers, self._has_bare_numbers and way is TimeKind.CLOCK)
-        self._questions.setRowVisible(
-            self.date_order, self._unsure_date is not None and way is not TimeKind.SLOTS
-        )
-        if self._unsure_date is not None:
-            self._date_label.setText(tr("{date} &is", date=self._unsure_date))
-            for position, day in enumerate(read_date(self._unsure_date, None, date.today())):
+        unsure = self._survey.unsure_date
+        self._questions.setRowVisible(self.numbers, self._survey.has_bare_numbers and way is TimeKind.CLOCK)
+        self._questions.setRowVisible(self.date_order, unsure is not None and way is not TimeKind.SLOTS)
+        if unsure is not None:
+            self._date_label.setText(tr("{date} &is", date=unsure))
+            for position, day in enumerate(read_date(unsure, None, date.today())):
                 self.date_order.setItemText(position, in_pattern(day, "yMMMd"))
 
     def _follow_the_user(self) -> None:
@@ -128,10 +121,10 @@ class ImportTime(QWidget):
 
     def _follow_the_order(self) -> None:
         """Offer the dates again, since they were read in one order and must follow the answer."""
-        if before := self._survey:
-            self.look_at(before.sheet, before.layout)
-            if self._is_users_own and self._shows_dates(before.days):
-                self.editor.show_dates(replace(before, order=self.date_order.currentData()).days)
+        before = self._survey
+        self.look_at(before.sheet, before.layout)
+        if self._is_users_own and self._shows_dates(before.days):
+            self.editor.show_dates(replace(before, order=self.date_order.currentData()).days)
         self.changed.emit()
 
     def _shows_dates(self, days: list[date]) -> bool:

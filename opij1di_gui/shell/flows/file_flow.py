@@ -1,12 +1,14 @@
-"""New, open, import and save: what replaces the document or writes it, and the questions on the way."""
+"""New, open, import and save: what replaces the document or writes it, and the questions on the way.
+
+The opener, with the readers of lists, is imported when it is first used, which keeps the launch quick.
+"""
 
 import re
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import replace
-from functools import cached_property, partial
+from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, Signal
 
@@ -26,9 +28,6 @@ from opij1di_solver.formats.disk import write_atomically
 from opij1di_solver.text import phrases
 from opij1di_solver.text.error_causes import cause_of
 from opij1di_solver.text.language import tr
-
-if TYPE_CHECKING:  # The readers of lists are loaded at first use, which keeps the launch quick.
-    from opij1di_gui.shell.flows.opener import Opener
 
 _MACHINES_OF_A_NEW_PLAN = 3
 _MOST_NOTES = 4
@@ -79,7 +78,7 @@ class FileFlow(QObject):
         The open work is given up only once the new has been read.
         """
         opened = self._read(path, loaded, choice)
-        if opened is None or opened.instance is None:
+        if opened is None:
             return
         home_before = self.home
         if not self.may_discard():
@@ -90,18 +89,17 @@ class FileFlow(QObject):
         is_own = path.suffix.lower() == INSTANCE_FILE.suffix
         name = f"{path.stem} {choice.instance}" if opened.instances > 1 else path.stem
         home = opened.home if is_own else FileHome(name, imported=path.absolute())
-        self.adopt(opened.instance, home, unsaved=opened.job_list is not None)
+        self.adopt(opened.instance, home, unsaved=opened.is_imported)
         self._tell_of_reading(path, opened, choice)
 
     def import_clipboard(self) -> None:
-        try:
-            instance, notes = self._opener.read_clipboard()
-        except CancelledError:
-            return
-        except InputError as error:
-            dialogs.tell(self._panel, tr("The clipboard holds no job list."), phrases.sentence(str(error)))
-            return
-        if instance is not None and self.may_discard():
+        from opij1di_gui.shell.flows.opener import read_clipboard
+
+        found = None
+        with self.attempting(tr("The clipboard holds no job list.")):
+            found = read_clipboard(self._panel, self._session.document.instance)
+        if found and self.may_discard():
+            instance, notes = found
             self.adopt(instance, FileHome(tr("Untitled")), unsaved=True)
             self._tell(notes)
 
@@ -151,15 +149,22 @@ class FileFlow(QObject):
         return False
 
     @contextmanager
+    def attempting(self, refusal: str) -> Iterator[None]:
+        """End the block quietly if it is cancelled. If it fails, show the `refusal` and the cause."""
+        try:
+            with suppress(CancelledError):
+                yield
+        except (OSError, InputError) as error:
+            dialogs.tell(self._panel, refusal, phrases.sentence(cause_of(error)))
+
+    @contextmanager
     def writing(self, name: str) -> Iterator[None]:
         """Tell the user if the writing of a file or a folder is cancelled or fails, and swallow the error."""
-        try:
-            yield
-        except CancelledError:
-            self.reported.emit(tr("Nothing was written."))
-        except (OSError, InputError) as error:
-            text = tr("{name} cannot be written. Nothing was changed.", name=name)
-            dialogs.tell(self._panel, text, phrases.sentence(cause_of(error)))
+        with self.attempting(tr("{name} cannot be written. Nothing was changed.", name=name)):
+            try:
+                yield
+            except CancelledError:
+                self.reported.emit(tr("Nothing was written."))
 
     def may_discard(self) -> bool:
         """Ask, if there is unsaved work. A refused entry in an open cell counts as that."""
@@ -217,28 +222,18 @@ class FileFlow(QObject):
 
     def _read(self, path: Path, loaded: Instance | None, choice: ReadingChoice) -> OpenedFile | None:
         """Open a file, by way of the preview if it is a job list. Show any fault, and return None."""
-        try:
+        with self.attempting(tr("{name} cannot be opened.", name=path.name)):
             if loaded is None:
-                opened = self._opener.open(path, choice)
+                from opij1di_gui.shell.flows.opener import open_with_preview
+
+                opened = open_with_preview(self._panel, path, choice, self._session.document.instance)
             else:
-                opened = OpenedFile(FileHome.at(path), None, loaded, [])
-            if opened.instance is not None:
-                limits.check_operations(len(opened.instance.jobs), len(opened.instance.machines))
-        except CancelledError:
-            return None
-        except InputError as error:
-            if not path.exists():
-                self._preferences.note_recent(path, exists=False)
-            text = tr("{name} cannot be opened.", name=path.name)
-            dialogs.tell(self._panel, text, phrases.sentence(str(error)))
-            return None
-        return opened
-
-    @cached_property
-    def _opener(self) -> "Opener":
-        from opij1di_gui.shell.flows.opener import Opener
-
-        return Opener(self._session, self._panel)
+                opened = OpenedFile(FileHome.at(path), loaded, [])
+            limits.check_operations(len(opened.instance.jobs), len(opened.instance.machines))
+            return opened
+        if not path.exists():
+            self._preferences.note_recent(path, exists=False)
+        return None
 
     def adopt(self, instance: Instance, home: FileHome, unsaved: bool = False) -> None:
         self.safety.discard()

@@ -3,31 +3,25 @@
 What it needs is imported when it is first used, which keeps the launch quick.
 """
 
-from collections.abc import Callable
-from contextlib import suppress
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, TypeVar
+from typing import TYPE_CHECKING
 
 from opij1di_gui.app.kit import dialogs
 from opij1di_gui.app.kit.preferences import Preferences
 from opij1di_gui.app.kit.progress import foreground_progress, wait_for
-from opij1di_gui.app.workers.remote import CancelledError
 from opij1di_gui.exporting.outputs import INSTANCE_FILE, Request
 from opij1di_gui.exporting.ui.handout_choices import usual_paper
 from opij1di_gui.planner.document import edits
 from opij1di_gui.planner.session.session import Session
 from opij1di_gui.planner.ui.jobs.jobs_panel import JobsPanel
 from opij1di_gui.shell.flows.file_flow import FileFlow
-from opij1di_solver import InputError, Instance
+from opij1di_solver import Instance
 from opij1di_solver.formats.disk import write_atomically
-from opij1di_solver.text.error_causes import cause_of
 from opij1di_solver.text.language import tr
 
 if TYPE_CHECKING:
     from opij1di_gui.teaching.homework.marking import ClassMarks
-
-_T = TypeVar("_T")
 
 
 class HomeworkFlow:
@@ -65,15 +59,12 @@ class HomeworkFlow:
         assignments = dialog.assignments
         seed = dialog.seed.value()
 
-        def write(folder: Path) -> bool:
-            with foreground_progress(self._parent) as progress:
-                files = homework_files(assignments, usual_paper(self._preferences), progress)
-            write_folder(folder, files)
-            return True
-
         # Asked again after a refusal, so that the names need not be typed again.
         while folder := self._choose_folder(tr("A folder for the homework")):
-            if self._attempt(partial(write, folder), tr("The homework cannot be written.")):
+            with self._files.attempting(tr("The homework cannot be written.")):
+                with foreground_progress(self._parent) as progress:
+                    files = homework_files(assignments, usual_paper(self._preferences), progress)
+                write_folder(folder, files)
                 self._last_folder = folder
                 news = [what_was_written(folder, len(assignments), seed), missing_glyphs_of(assignments)]
                 dialogs.inform(self._parent, "\n\n".join(filter(None, news)))
@@ -84,35 +75,25 @@ class HomeworkFlow:
         from opij1di_gui.teaching.homework.folder import read_folder
         from opij1di_gui.teaching.homework.marking import mark
 
-        refusal = tr("The homework cannot be marked.")
         homework = self._choose_folder(tr("The homework's folder, with “tasks” in it"))
-        if homework is None or not self._attempt(partial(read_folder, homework), refusal):
+        if homework is None:
             return
-        self._last_folder = homework
-        answers = self._choose_folder(tr("The folder of files that were handed in"))
-        if answers is None:
-            return
-        if marks := self._attempt(lambda: wait_for(self._parent, lambda _: mark(homework, answers)), refusal):
-            dialogs.run(MarksDialog(self._parent, marks, partial(self._save, marks, homework)))
+        with self._files.attempting(tr("The homework cannot be marked.")):
+            read_folder(homework)  # A wrong folder is refused before the next one is asked for.
+            self._last_folder = homework
+            if answers := self._choose_folder(tr("The folder of files that were handed in")):
+                marks = wait_for(self._parent, lambda _: mark(homework, answers))
+                dialogs.run(MarksDialog(self._parent, marks, partial(self._save, marks, homework)))
 
     def _save(self, marks: "ClassMarks", homework: Path) -> None:
         from opij1di_gui.teaching.homework.marks_table import workbook
 
         suggestion = homework / f"{tr('Marks')}.xlsx"
         if path := dialogs.choose_to_save(self._parent, tr("Save as"), suggestion, tr("Workbook")):
-            refusal = tr("{name} cannot be written. Nothing was changed.", name=path.name)
-            self._attempt(lambda: write_atomically(path, workbook(marks)), refusal)
+            with self._files.writing(path.name):
+                write_atomically(path, workbook(marks))
 
     def _choose_folder(self, title: str) -> Path | None:
         return dialogs.choose_folder(
             self._parent, title, self._last_folder or self._preferences.working_folder
         )
-
-    def _attempt(self, work: Callable[[], _T], refusal: str) -> _T | None:
-        """Do the work. Return None if it is cancelled, or if it fails, which the user is shown."""
-        try:
-            with suppress(CancelledError):
-                return work()
-        except (OSError, InputError) as error:
-            dialogs.tell(self._parent, refusal, cause_of(error))
-        return None

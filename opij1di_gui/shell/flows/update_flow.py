@@ -6,20 +6,16 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
-from PySide6.QtGui import QGuiApplication
-
 from opij1di_gui.app.kit import dialogs
 from opij1di_gui.app.kit.progress import wait_for
-from opij1di_gui.app.workers.remote import CancelledError
-from opij1di_gui.importing.storage import ReadingChoice
+from opij1di_gui.importing.sources import UnreadListError
 from opij1di_gui.importing.ui.import_dialog import ImportDialog, Preset
 from opij1di_gui.importing.ui.update_dialog import UpdateDialog
-from opij1di_gui.importing.unread_list import UnreadListError, source_of_text
 from opij1di_gui.planner.document.time_edits import change_timing
 from opij1di_gui.planner.session.session import Session
 from opij1di_gui.planner.ui.jobs.jobs_panel import JobsPanel
 from opij1di_gui.shell.flows.file_flow import FileFlow
-from opij1di_gui.shell.flows.opener import open_in_background
+from opij1di_gui.shell.flows.opener import open_clipboard, open_list, preview
 from opij1di_solver import InputError, Instance
 from opij1di_solver.editing.updating import rereading
 from opij1di_solver.editing.updating.comparing import Comparison
@@ -28,7 +24,6 @@ from opij1di_solver.formats.source import Source
 from opij1di_solver.model.machines import machine_list
 from opij1di_solver.model.timing import Timing
 from opij1di_solver.text.language import tr
-from opij1di_solver.text.phrases import sentence
 
 
 class _List(NamedTuple):
@@ -39,11 +34,6 @@ class _List(NamedTuple):
     path: Path | None = None
     encoding: str | None = None
     reopen: Callable[[str | None], Source] | None = None
-
-
-class _Read(NamedTuple):
-    listing: Listing
-    notes: list[str]
 
 
 class UpdateFlow:
@@ -101,24 +91,14 @@ class UpdateFlow:
         elif choice == "file":
             self.update_from_another()
 
-    def _update_from(self, open_list: Callable[[], _List]) -> None:
+    def _update_from(self, find: Callable[[], _List]) -> None:
         self._panel.settle()
-        try:
-            found = open_list()
-            if read := self._read(found):
-                self._offer(found, read)
-        except CancelledError:
-            return
-        except InputError as error:
-            dialogs.tell(self._panel, tr("The plan was not updated."), sentence(str(error)))
+        with self._files.attempting(tr("The plan was not updated.")):
+            found = find()
+            self._offer(found, *self._read(found))
 
     def _open(self, path: Path) -> _List:
-        def reopen(encoding: str | None) -> Source:
-            source = open_in_background(self._panel, path, encoding, ReadingChoice(as_list=True)).job_list
-            if source is None:
-                raise InputError(tr("{name} is a plan, not a list.", name=path.name))
-            return source
-
+        reopen = partial(open_list, self._panel, path, tr("{name} is a plan, not a list.", name=path.name))
         if encoding := self._plan.source and self._plan.source.encoding:
             with suppress(InputError):  # It may have been saved in another since.
                 return _List(path.name, reopen(encoding), path, encoding, reopen)
@@ -128,17 +108,13 @@ class UpdateFlow:
             return _List(path.name, unread, path, None, reopen)
 
     def _open_clipboard(self) -> _List:
-        text = QGuiApplication.clipboard().text()
-        try:
-            source = wait_for(self._panel, lambda _: source_of_text(text).as_list()) if text.strip() else None
-        except UnreadListError as unread:
-            return _List(tr("the clipboard"), unread)
-        if source is None or not source.is_job_list:
+        source = open_clipboard(self._panel, as_list=True)
+        if isinstance(source, Source) and not source.is_job_list:
             raise InputError(tr("Copy rows in a spreadsheet first."))
         return _List(tr("the clipboard"), source)
 
-    def _read(self, found: _List) -> _Read | None:
-        """Read a list as before, and ask only if it raises a question. Return None after Cancel."""
+    def _read(self, found: _List) -> tuple[Listing, list[str]]:
+        """Read a list as before, and ask only if it raises a question. Return it with its unshown notes."""
         plan = self._plan
         source = found.source
         options = rereading.options_of(plan)
@@ -155,23 +131,21 @@ class UpdateFlow:
                 listing = again.listing(options)._replace(
                     file=found.path.name if found.path else None, encoding=found.encoding
                 )
-                return _Read(listing, source.notes + again.reading.notes)
+                return listing, source.notes + again.reading.notes
             machines = machine_list(again.machines) if again.machines else None
             preset = preset._replace(
                 sheet=again.sheet, layout=again.layout, corrected=again.corrected, machines=machines
             )
         dialog = ImportDialog(self._panel, found.name, source, found.reopen, plan, preset)
-        if not dialogs.run(dialog) or dialog.imported is None:
-            return None
-        return _Read(dialog.imported.listing, [])  # The dialog has shown the notes.
+        return preview(dialog).listing, []  # The dialog has shown the notes.
 
-    def _offer(self, found: _List, read: _Read) -> None:
+    def _offer(self, found: _List, listing: Listing, list_notes: list[str]) -> None:
         # The import dialog may have been given a clock, or more dates, for the list's sake.
-        timing = Timing.of(read.listing.instance)
+        timing = Timing.of(listing.instance)
         before = self._session.document
         document, converted, lost = wait_for(self._panel, lambda _: change_timing(before, timing))
-        comparison = wait_for(self._panel, lambda _: Comparison(document.instance, read.listing))
-        notes = [*lost, *converted, *read.notes]
+        comparison = wait_for(self._panel, lambda _: Comparison(document.instance, listing))
+        notes = [*lost, *converted, *list_notes]
         if document is not before:
             notes.insert(0, tr("The plan's times and dates change to those that the list was read with."))
         dialog = UpdateDialog(self._panel, found.name, document, comparison, notes)

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QApplication, QDialogButtonBox
 from opij1di_gui.app.kit import dialogs
 from opij1di_gui.importing.list_reading import SheetCell
 from opij1di_gui.importing.ui.import_dialog import ImportDialog, Preset
-from opij1di_gui.importing.ui.preview.column_roles import PACKAGES
+from opij1di_gui.importing.ui.preview.role_header import PACKAGES
 from opij1di_gui.importing.ui.preview.summary_panel import summary_of
 from opij1di_solver import Clock, Instance, Machine
 from opij1di_solver.formats.lists import roles

@@ -14,7 +14,7 @@ from opij1di_gui.importing.ui.preview.sheet_model import NO_INDEX, Index
 from opij1di_solver import limits
 from opij1di_solver.formats.lists.machine_names import name_key
 from opij1di_solver.formats.lists.table.layout import ListLayout
-from opij1di_solver.formats.sheets.cells import shown
+from opij1di_solver.formats.sheets.cells import texts_in
 from opij1di_solver.formats.sheets.sheet import Sheet
 from opij1di_solver.text.language import number, tr, trn
 from opij1di_solver.text.phrases import listed, quoted, short
@@ -213,8 +213,7 @@ class PackagesQuestion:
         given = [machine.name for machine in self._field.given_by_name()]
         in_use = [name for each in layout.packages.values() for names in each.values() for name in names]
         answers = {value: tuple(names) for value, names in layout.packages.get(column, {}).items()}
-        rows = sheet.rows[layout.first_row :]
-        values = Counter(shown(row.cells[column]) for row in rows if column in row.cells)
+        values = Counter(texts_in(sheet.rows[layout.first_row :], column))
         machines = [*given, *self._typed_in, *in_use]
         dialog = PackagesDialog(self._parent, layout.heading(sheet, column), values, machines, answers)
         if not dialogs.run(dialog):

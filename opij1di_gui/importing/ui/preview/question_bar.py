@@ -4,9 +4,9 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QFrame
 
 from opij1di_gui.app.kit import widgets
-from opij1di_gui.importing.ui.preview.column_roles import PACKAGES
+from opij1di_gui.importing.ui.preview.role_header import PACKAGES
 from opij1di_solver.formats.lists import roles
-from opij1di_solver.formats.lists.table.layout import Doubt, ListLayout
+from opij1di_solver.formats.lists.table.layout import NO_LAYOUT, Doubt, ListLayout
 from opij1di_solver.formats.sheets.sheet import column_letter
 from opij1di_solver.text.language import tr, trn
 from opij1di_solver.text.phrases import sentence
@@ -22,7 +22,7 @@ class QuestionBar(QFrame):
     def __init__(self) -> None:
         super().__init__()
         self.column: int | None = None
-        self._layout = ListLayout(0, False, {})
+        self._layout = NO_LAYOUT
         self.title = widgets.label(bold=True, wrap=True)
         self.question = widgets.label(wrap=True)
         self.keep = widgets.button("", lambda: self._answer(keeps=True))

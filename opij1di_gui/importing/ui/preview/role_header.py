@@ -9,9 +9,12 @@ from PySide6.QtGui import QColor, QFocusEvent, QHelpEvent, QKeyEvent, QPainter, 
 from PySide6.QtWidgets import QComboBox, QHeaderView, QTableView, QToolTip, QWidget
 
 from opij1di_gui.app.kit import appearance, widgets
-from opij1di_gui.importing.ui.preview.column_roles import role_labels
+from opij1di_solver.formats.lists import roles
 from opij1di_solver.formats.sheets.sheet import column_letter
 from opij1di_solver.text.language import tr
+
+PACKAGES = "packages"
+"""Offered beside the reader's roles: visits that are given value by value."""
 
 _PADDING_PIXELS = 4
 _STRENGTH_OF_A_MARK = 0.22
@@ -26,6 +29,15 @@ _STEPPING_KEYS = (
     Qt.Key.Key_Home,
     Qt.Key.Key_End,
 )
+
+
+def _role_labels() -> dict[str, str]:
+    labels = {}
+    for role in roles.ROLES:
+        labels[role] = roles.label(role)
+        if role == roles.VISITS:
+            labels[PACKAGES] = tr("packages of visits…")
+    return labels
 
 
 class HeaderColumn(NamedTuple):
@@ -45,7 +57,7 @@ class RoleBox(QComboBox):
     def __init__(self, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
-        for role, text in role_labels().items():
+        for role, text in _role_labels().items():
             self.addItem(text, role)
         self.setMaxVisibleItems(self.count())
         self.activated.connect(lambda _: self.chosen.emit(self.currentData()))
@@ -117,7 +129,7 @@ class RoleHeader(QHeaderView):
 
     def width_needed(self, column: int) -> int:
         """Return the width at which the column's role can be read in full."""
-        text = role_labels()[self._columns[column].role]
+        text = _role_labels()[self._columns[column].role]
         return self.fontMetrics().horizontalAdvance(text) + _ARROW_PIXELS + 2 * _PADDING_PIXELS
 
     def place_boxes(self) -> None:

@@ -90,6 +90,19 @@ class ListLayout:
         layout = self.with_role(column, roles.VISITS)
         return replace(layout, packages=layout.packages | {column: packages})
 
+    def with_answers(self, earlier: "ListLayout") -> "ListLayout":
+        """Return this guess with what the user had said about the same columns in an earlier layout."""
+        layout = self
+        for column in sorted(earlier.overridden & self.meanings.keys()):
+            if column in earlier.packages:
+                layout = layout.with_packages(column, earlier.packages[column])
+            else:
+                layout = layout.with_role(column, earlier.meanings[column])
+        return layout
+
+
+NO_LAYOUT = ListLayout(first_row=0, has_header=False, meanings={})
+
 
 def _without(by_column: dict[int, _T], columns: Mapping[int, Role]) -> dict[int, _T]:
     return {column: value for column, value in by_column.items() if column not in columns}

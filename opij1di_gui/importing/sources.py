@@ -1,10 +1,14 @@
-"""A list whose text makes no table yet. The import dialog shows its lines, for correcting or decoding."""
+"""Opening a file or the clipboard's text, which may be a list that makes no table yet.
+
+The import dialog shows the lines of such a list, for correcting or decoding.
+"""
 
 import codecs
 import re
 from pathlib import Path
 
 from opij1di_gui.importing.list_reading import Findings, SheetCell
+from opij1di_gui.importing.storage import FileHome, OpenedFile, ReadingChoice
 from opij1di_solver import InputError
 from opij1di_solver.formats.disk import read_bytes
 from opij1di_solver.formats.lists.delimited import split
@@ -47,7 +51,24 @@ class UnreadListError(InputError):
         return Findings(problems=[str(self)], faults=faults)
 
 
-def open_source(path: Path, encoding: str | None) -> Source:
+def open_file(path: Path, encoding: str | None, choice: ReadingChoice) -> OpenedFile | Source:
+    """Read a file's instance or, if it is somebody's job list, return its source for the preview."""
+    source = _open_source(path, encoding)
+    if choice.as_list:
+        source = source.as_list()
+    if source.is_job_list:
+        # What this works out about each sheet is kept for the preview.
+        source.job_list.layout(source.job_list.best_sheet())
+        return source
+    home = FileHome.at(path)
+    if source.shops is None:
+        instance, notes, _ = source.read()
+        return OpenedFile(home, instance, notes)
+    instance, notes, _ = source.read(sheet=str(choice.instance))
+    return OpenedFile(home, instance, notes, len(source.shops.shops), source.shops.doubtful)
+
+
+def _open_source(path: Path, encoding: str | None) -> Source:
     """Open a file as `Source.open` does, but raise UnreadListError for a fault in the text of a list."""
     try:
         return Source.open(path, encoding)
@@ -65,7 +86,7 @@ def open_source(path: Path, encoding: str | None) -> Source:
 
 
 def source_of_text(text: str) -> Source:
-    """Read the clipboard's text as `open_source` reads a file."""
+    """Open the clipboard's text as `Source.of_text` does, but raise UnreadListError for a broken table."""
     try:
         return Source.of_text(text)
     except InputError as error:
