@@ -224,6 +224,14 @@ def test_homework_is_set_and_marked_in_the_window(app, person, monkeypatch, tmp_
     assert "<b>Bo</b> Sample" in pages_of(folder / "worksheets.pdf")[1]
 
 
+def test_a_folder_that_is_no_homework_is_refused_before_the_answers_are_asked_for(app, person, tmp_path):
+    person.paths += [tmp_path, tmp_path / "answers"]
+    app.window.commands["mark"].trigger()
+    cause = "this is no homework: it has no folder “tasks” with tasks in it"
+    assert person.told.pop() == f"The homework cannot be marked. {tmp_path}: {cause}"
+    assert person.paths.pop() == tmp_path / "answers"
+
+
 def test_each_page_says_whose_it_is_and_only_the_key_has_answers(tmp_path, capsys):
     (tmp_path / "roster.txt").write_text("Ann Sample\nBo Sample\n")
     line = ["homework", "--jobs", "16", "--machines", "4", "--roster", str(tmp_path / "roster.txt")]
