@@ -36,7 +36,7 @@ _Record = tuple[int, list[str]]
 """The line on which a record begins, and its cells. Not a named tuple, since there may be a million."""
 
 
-class _Merit(NamedTuple):
+class _SeparatorMerit(NamedTuple):
     """How much of a job list a separator makes of a text. The earlier field counts for more."""
 
     known_headings: int
@@ -44,7 +44,7 @@ class _Merit(NamedTuple):
     rows_of_equal_length: int
 
 
-_NO_MERIT = _Merit(-1, 0, 0)
+_NO_MERIT = _SeparatorMerit(-1, 0, 0)
 
 
 def split(text: str, separator: str | None = None) -> Sheet:
@@ -119,7 +119,7 @@ def _check_quotes(text: str, separator: str, sheet: Sheet) -> None:
         pass
 
 
-def _merit(text: str, separator: str) -> _Merit:
+def _merit(text: str, separator: str) -> _SeparatorMerit:
     if separator != _ONE_COLUMN and separator not in text:
         return _NO_MERIT
     records: list[_Record] = []
@@ -130,7 +130,7 @@ def _merit(text: str, separator: str) -> _Merit:
     table = sheet.rows[layout.top_row :]
     lengths = {line: len(cells) for line, cells in records}
     rows_by_length = Counter(lengths[row.number] for row in table)
-    merit = _Merit(
+    merit = _SeparatorMerit(
         known_headings=_known_headings(list(layout.headings(sheet).values())),
         readable_deadlines=_readable_deadlines(sheet, layout),
         rows_of_equal_length=max(rows_by_length.values(), default=0),

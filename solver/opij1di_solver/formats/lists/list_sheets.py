@@ -29,7 +29,7 @@ class MachinesNeededError(InputError):
     """Neither the list nor the caller names the machines."""
 
 
-class _Merit(NamedTuple):
+class _SheetMerit(NamedTuple):
     """How much a sheet looks like a job list. The earlier field counts for more."""
 
     given_headings: int
@@ -122,9 +122,9 @@ class ListSheets(NamedTuple):
         summary = Summary(len(table.jobs), len(machines), visits, table.replaced, table.left_out)
         return reading_of(instance, notes, summary)
 
-    def _merit(self, sheet: Sheet, headings: Iterable[str]) -> _Merit:
+    def _merit(self, sheet: Sheet, headings: Iterable[str]) -> _SheetMerit:
         layout = self.layout(sheet)
-        return _Merit(
+        return _SheetMerit(
             given_headings=max(headings_by_row(sheet, headings), default=0),
             has_jobs=len(sheet.rows) > layout.first_row,
             heads_deadlines_or_visits=layout.has_header and (layout.has(DEADLINE) or layout.has_visits),

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from opij1di_solver.formats.codecs import Context
 from opij1di_solver.formats.lists import vocabulary
-from opij1di_solver.formats.lists.machine_names import MachineNames, name_key
+from opij1di_solver.formats.lists.machine_names import KnownMachines, name_key
 from opij1di_solver.formats.lists.profile import is_number
 from opij1di_solver.formats.sheets.cells import as_duration, as_tick
 from opij1di_solver.text.terms import plain
@@ -31,7 +31,7 @@ _FOR_YES = (
 _FOR_NO = (vocabulary.NO, vocabulary.NONE)
 
 
-def machine_in(heading: str, known: MachineNames) -> str:
+def machine_in(heading: str, known: KnownMachines) -> str:
     """Return the machine of "Maths", "Which teachers? [Maths]", "ECG (min)" or "Length on ECG"."""
     if heading in known:
         return heading
@@ -121,7 +121,7 @@ def _says_yes(text: str, heading: str) -> bool:
     """Does the text say yes? Some forms repeat the heading, or give the machine's place among choices."""
     if any(text in words for words in _FOR_YES):
         return True
-    if heading and name_key(text) == name_key(machine_in(heading, MachineNames(None))):
+    if heading and name_key(text) == name_key(machine_in(heading, KnownMachines(None))):
         return True
     return _is_a_choice(text) or (_PLACE.fullmatch(text) is not None and _ranks(grid_question(heading)))
 

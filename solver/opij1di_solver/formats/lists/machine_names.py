@@ -9,7 +9,7 @@ from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import nearest_hint, quoted
 
 
-class MachineNames:
+class KnownMachines:
     """Machines by name, whatever the letter case.
 
     Unless they were `given`, each new name adds one, as first spelt.

@@ -7,7 +7,7 @@ from itertools import chain
 
 from opij1di_solver.formats.lists import vocabulary
 from opij1di_solver.formats.lists.headings import is_plural
-from opij1di_solver.formats.lists.machine_names import MachineNames, name_key
+from opij1di_solver.formats.lists.machine_names import KnownMachines, name_key
 
 _FIRM_SEPARATOR = re.compile(r"[;|\n]")
 _COMMA_OUTSIDE_BRACKETS = re.compile(r",(?![^()]{0,200}\))")
@@ -29,7 +29,7 @@ class Splitter:
     `joined` gathers the texts such as "Maths and Art" that were taken apart.
     """
 
-    def __init__(self, texts: Collection[str], known: MachineNames, several: bool, heading: str) -> None:
+    def __init__(self, texts: Collection[str], known: KnownMachines, several: bool, heading: str) -> None:
         self._known = known
         cells = [_pieces(text) for text in texts]
         pieces = set(chain.from_iterable(cells))

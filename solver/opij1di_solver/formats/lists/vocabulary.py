@@ -285,7 +285,6 @@ SCHOOL_SUBJECT = Terms(
 )
 """Hardly anybody is called so. They show that "Maths, Art" is a list, and no surname and forename."""
 AND = time_words.AND
-OR = time_words.OR
 MINUTES = time_words.MINUTES
 TITLE = Terms(en="mr, mrs, ms, miss, dr, prof, jr, sr, phd", de="herr, frau")
 

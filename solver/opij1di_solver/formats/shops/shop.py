@@ -95,7 +95,7 @@ def _jobs(shop: Shop, notes: list[str]) -> JobList:
 def _rules(machines: list[str], times: list[int] | None, arrival: int | None) -> dict[str, Any] | None:
     """Return only the rules that differ from the default, so that a matrix of ones is a plain instance."""
     if times is None:
-        return None if arrival is None else {"arrival": arrival}
+        return None  # Only a contest's file has no times, and that has no arrivals either.
     visits = {machine: time for machine, time in zip(machines, times, strict=True) if time}
     return {
         "arrival": arrival,

@@ -6,7 +6,7 @@ from typing import Any
 from opij1di_solver.formats.codecs import ONE_CELL_FIELDS, codec_of
 from opij1di_solver.formats.lists import roles, vocabulary
 from opij1di_solver.formats.lists.columns.dated_layout import has_a_date, other_half
-from opij1di_solver.formats.lists.machine_names import MachineNames
+from opij1di_solver.formats.lists.machine_names import KnownMachines
 from opij1di_solver.formats.lists.people.job_rows import JobRows
 from opij1di_solver.formats.lists.people.visit_columns import VisitReader
 from opij1di_solver.formats.lists.priorities import as_priority, as_rank
@@ -41,7 +41,7 @@ class ListDraft:
         self.rows = list(table.rows)
         self.context = options.context(table.exact)
         self.faults = Faults(self.sheet, self.layout)
-        self.machines = MachineNames(machines)
+        self.machines = KnownMachines(machines)
         self._halves = self._other_halves()
         self._times = ListTimes(self.rows, self.layout, options)
         self.values = {field: self._read_field(field) for field in ONE_CELL_FIELDS}

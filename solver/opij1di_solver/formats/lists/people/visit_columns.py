@@ -8,7 +8,7 @@ from opij1di_solver.formats.codecs import Context
 from opij1di_solver.formats.lists import roles, vocabulary
 from opij1di_solver.formats.lists.headings import is_plural
 from opij1di_solver.formats.lists.machine_columns import TickReader, machine_in
-from opij1di_solver.formats.lists.machine_names import MachineNames, name_key
+from opij1di_solver.formats.lists.machine_names import KnownMachines, name_key
 from opij1di_solver.formats.lists.people.job_rows import JobRows
 from opij1di_solver.formats.lists.profile import Profile
 from opij1di_solver.formats.lists.table.faults import Faults
@@ -30,7 +30,7 @@ EVERY_MACHINE = "\0"
 class VisitReader:
     """`read` also fills in `lengths`: for each row, its own lengths by machine."""
 
-    def __init__(self, table: JobRows, faults: Faults, machines: MachineNames, context: Context) -> None:
+    def __init__(self, table: JobRows, faults: Faults, machines: KnownMachines, context: Context) -> None:
         self._table = table
         self._rows = table.rows if table.exact or machines.are_given else _with_forenames(table)
         self._layout = table.layout

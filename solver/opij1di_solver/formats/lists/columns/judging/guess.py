@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from opij1di_solver.formats.lists import roles
 from opij1di_solver.formats.lists.headings import HeadingMatch, recognise
-from opij1di_solver.formats.lists.machine_names import MachineNames
+from opij1di_solver.formats.lists.machine_names import KnownMachines
 from opij1di_solver.formats.lists.profile import Profile
 from opij1di_solver.formats.lists.roles import Role
 from opij1di_solver.formats.lists.table.layout import Doubt
@@ -19,7 +19,7 @@ class Guess:
     ) -> None:
         self.columns = columns
         self.knows_machines = machines is not None
-        self.machines = MachineNames(machines)
+        self.machines = KnownMachines(machines)
         self.overrides = overrides
         self.roles = dict(overrides)
         self.doubts: dict[int, Doubt] = {}

@@ -16,7 +16,7 @@ _NO_PERSON = (vocabulary.NUMBER, vocabulary.CLASS, vocabulary.PHONE, vocabulary.
 """As in "Student number" and "Child's class"."""
 
 
-class _Drawback(NamedTuple):
+class _NameDrawback(NamedTuple):
     """What speaks against one of several columns of names. The earlier field counts for more."""
 
     is_blank: bool
@@ -68,7 +68,7 @@ def _headed_as_names(guess: Guess) -> Profile | None:
         if (is_of_another or not column.texts) and (is_form or _people(guess)):
             continue
         is_the_account = has_account and match.fit is Fit.WHOLE and match.rank[0] == 0
-        drawbacks[column] = _Drawback(not column.texts, is_of_another, is_an_id, is_the_account)
+        drawbacks[column] = _NameDrawback(not column.texts, is_of_another, is_an_id, is_the_account)
     return min(drawbacks, key=drawbacks.__getitem__, default=None)
 
 
