@@ -7,13 +7,13 @@ from numpy.typing import NDArray
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QImage, QPainter
 
-from opij1di_gui.chart import mark_bits
 from opij1di_gui.chart.geometry import Geometry
 from opij1di_gui.chart.ink import Ink
 from opij1di_gui.chart.labels import PerBlockLabels, UniformLabels, write_label
-from opij1di_gui.chart.scene import Floats, Overlay, Scene
+from opij1di_gui.chart.scene import Floats, Mark, Overlay, Scene
 from opij1di_gui.chart.short_names import short_names
 from opij1di_gui.chart.theme import LIGHT, translucent
+from opij1di_gui.chart.trouble import Trouble
 from opij1di_solver.analysis.palette import JOB_COLOURS, TEXT_ON_JOB
 from opij1di_solver.values import Flags, Ints
 
@@ -68,35 +68,35 @@ def paint_block(
     A job in an overload has a dark corner. What lies on the job's colour has the light theme's colours in
     both themes, as the job's colour does. `due` is where the deadline is, in pixels.
     """
-    if marks & mark_bits.LIFTED:
+    if marks & Mark.LIFTED:
         ink.box(rect.translated(3 * ink.hair, 4 * ink.hair), _SHADOW)
-    ink.box(rect, ink.theme.tint(colour, 0.3) if marks & mark_bits.FADED else colour)
+    ink.box(rect, ink.theme.tint(colour, 0.3) if marks & Mark.FADED else colour)
     inner = rect.adjusted(ink.hair, ink.hair, -ink.hair, -ink.hair)
-    if trouble & mark_bits.IMPOSSIBLE:
+    if trouble & Trouble.IMPOSSIBLE:
         ink.hatch(inner, ink.pen(_HATCHING, 1.3), crossed=True)
-    elif marks & mark_bits.OVERDUE and due < inner.right():
+    elif marks & Mark.OVERDUE and due < inner.right():
         overdue = QRectF(inner)
         overdue.setLeft(max(due, inner.left()))
         ink.hatch(overdue, ink.pen(_HATCHING, 1.3))
-    if trouble & mark_bits.OVERLOAD:
+    if trouble & Trouble.OVERLOAD:
         _overload_corner(ink, rect, inner)
-    if marks & mark_bits.START:
+    if marks & Mark.START:
         _start(ink, rect, inner)
-    if marks & mark_bits.PINNED:
+    if marks & Mark.PINNED:
         _pin(ink, rect, inner)
-    if marks & mark_bits.CHANGED:
+    if marks & Mark.CHANGED:
         _changed_corner(ink, rect, inner)
-    if trouble & mark_bits.LATE_OR_IMPOSSIBLE:
+    if trouble & Trouble.LATE_OR_IMPOSSIBLE:
         ink.box(inner, None, ink.pen(ink.theme.danger, 2.2))
-    elif marks & mark_bits.TWICE:
+    elif marks & Mark.TWICE:
         ink.box(inner, None, ink.pen(LIGHT.warning, 2.2, dashed=True))
 
 
 def _nameless(ink: Ink, rect: QRectF, marks: int) -> None:
     """Paint a unit of load: grey or, if it is active, with the "+1" that it adds to the load."""
     theme = ink.theme
-    if not marks & mark_bits.ACTIVE:
-        ink.box(rect, theme.tint(theme.muted, 0.3 if marks & mark_bits.FADED else 0.55))
+    if not marks & Mark.ACTIVE:
+        ink.box(rect, theme.tint(theme.muted, 0.3 if marks & Mark.FADED else 0.55))
         return
     ink.box(rect, theme.accent)
     ink.keep_font(1.0, bold=True)
@@ -138,7 +138,7 @@ def _pin(ink: Ink, rect: QRectF, inner: QRectF) -> None:
 
 def _one_by_one(ink: Ink, scene: Scene, geometry: Geometry, visible: Ints) -> None:
     # Those that may be moving come last, so that they pass over the others.
-    visible = visible[np.argsort(scene.marks[visible] & (mark_bits.ACTIVE | mark_bits.LIFTED), kind="stable")]
+    visible = visible[np.argsort(scene.marks[visible] & (Mark.ACTIVE | Mark.LIFTED), kind="stable")]
     jobs = scene.jobs[visible]
     stage = scene.stage
     indices = scene.labels[visible].tolist()
@@ -160,9 +160,9 @@ def _one_by_one(ink: Ink, scene: Scene, geometry: Geometry, visible: Ints) -> No
         strict=True,
     ):
         rect = geometry.block(column, row, width)
-        if marks & mark_bits.HALF:
+        if marks & Mark.HALF:
             rect.adjust(rect.width() / 4, 0, -rect.width() / 4, 0)
-        if marks & mark_bits.NAMELESS:
+        if marks & Mark.NAMELESS:
             _nameless(ink, rect, marks)
             continue
         paint_block(ink, rect, colour, trouble, marks, geometry.x(due))
@@ -207,10 +207,10 @@ def _paint_as_image(ink: Ink, scene: Scene, geometry: Geometry, visible: Ints) -
     if stride > 1 and scene.widths is not None:  # Leaving out a wide block would leave a hole.
         sample = np.append(sample, visible[scene.widths[visible] * pixels_to_a_column > 1])
     colours = _RGB[scene.stage.colours[scene.jobs[sample]] % len(_RGB)]
-    colours[scene.marks[sample] & mark_bits.NAMELESS > 0] = ink.theme.tint(ink.theme.muted, 0.55).rgb()
+    colours[scene.marks[sample] & Mark.NAMELESS > 0] = ink.theme.tint(ink.theme.muted, 0.55).rgb()
     fill(sample, colours)
     if scene.trouble.any():
-        is_late = (scene.trouble & mark_bits.LATE) > 0
+        is_late = (scene.trouble & Trouble.LATE) > 0
         late = visible[is_late[scene.jobs[visible]]]
         fill(late, np.full(len(late), QColor(ink.theme.danger).rgb(), np.uint32))
 

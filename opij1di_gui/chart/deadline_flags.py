@@ -5,11 +5,11 @@ from typing import NamedTuple
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF
 
-from opij1di_gui.chart import mark_bits
 from opij1di_gui.chart.geometry import Geometry
 from opij1di_gui.chart.ink import Ink
 from opij1di_gui.chart.scene import NO_EDGE, Overlay, Scene, Stage
 from opij1di_gui.chart.short_names import ShortNames, short_names
+from opij1di_gui.chart.trouble import Trouble
 from opij1di_solver.analysis import nouns
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.printable import one_line
@@ -78,7 +78,7 @@ def paint_flags(ink: Ink, scene: Scene, geometry: Geometry, overlay: Overlay) ->
     """Paint the deadlines. A job that is selected, or in the scene's `lines`, gets a line down the grid."""
     chosen = np.zeros(len(scene.trouble), bool) if overlay.selected is None else overlay.selected.copy()
     chosen[list(scene.lines)] = True
-    late = (scene.trouble & mark_bits.LATE_OR_IMPOSSIBLE) > 0
+    late = (scene.trouble & Trouble.LATE_OR_IMPOSSIBLE) > 0
     ink.use_font(0.85)
     in_sight = flags(scene, geometry)
     short = short_names(scene.stage.instance.jobs.names, [int(flag.jobs[0]) for flag in in_sight])

@@ -9,12 +9,12 @@ from typing import NamedTuple
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QFontMetricsF
 
-from opij1di_gui.chart import mark_bits
 from opij1di_gui.chart.geometry import Geometry
 from opij1di_gui.chart.ink import Ink, scaled
-from opij1di_gui.chart.scene import Stage
+from opij1di_gui.chart.scene import Mark, Stage
 from opij1di_gui.chart.short_names import ShortNames
 from opij1di_gui.chart.theme import LIGHT
+from opij1di_gui.chart.trouble import Trouble
 from opij1di_solver.analysis.palette import TEXT_ON_JOB
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.printable import one_line
@@ -157,11 +157,11 @@ def write_label(ink: Ink, rect: QRectF, label: Label, colour: str, trouble: int,
     if label.on_end:
         _write_on_end(ink, rect, label.text)
         return
-    if marks & mark_bits.OVERDUE or trouble & mark_bits.IMPOSSIBLE:  # Keep the hatching out of the name.
+    if marks & Mark.OVERDUE or trouble & Trouble.IMPOSSIBLE:  # Keep the hatching out of the name.
         backing = QRectF(QPointF(), ink.metrics.size(0, label.text)).adjusted(0, 0, 4 * ink.hair, 0)
         backing.moveCenter(rect.center())
         ink.box(backing.intersected(rect), colour)
-    ink.text(rect, label.text, ink.theme.muted if marks & mark_bits.FADED else TEXT_ON_JOB)
+    ink.text(rect, label.text, ink.theme.muted if marks & Mark.FADED else TEXT_ON_JOB)
 
 
 def _forms(name: str, short: ShortNames) -> Iterator[str]:
@@ -202,11 +202,11 @@ def _write_tag(ink: Ink, rect: QRectF, word: str, fill: str) -> QRectF:
 
 
 def _tag_word(trouble: int, marks: int) -> str:
-    if trouble & mark_bits.IMPOSSIBLE:
+    if trouble & Trouble.IMPOSSIBLE:
         return tr("impossible")
-    if trouble & mark_bits.LATE:
+    if trouble & Trouble.LATE:
         return tr("late")
-    return tr("twice") if marks & mark_bits.TWICE else ""
+    return tr("twice") if marks & Mark.TWICE else ""
 
 
 def _halves(name: str) -> list[str]:

@@ -7,13 +7,13 @@ import numpy as np
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QColor, QPainter
 
-from opij1di_gui.chart import mark_bits
 from opij1di_gui.chart.geometry import Geometry
 from opij1di_gui.chart.ink import RIGHT, Ink
 from opij1di_gui.chart.ruler import next_multiple, round_step
 from opij1di_gui.chart.scene import Scene, Stage
 from opij1di_gui.chart.short_names import shortened
 from opij1di_gui.chart.theme import Theme
+from opij1di_gui.chart.trouble import Trouble
 from opij1di_solver.text.language import tr
 from opij1di_solver.values import Ints
 
@@ -117,7 +117,7 @@ def paint_row_names(ink: Ink, scene: Scene, geometry: Geometry) -> None:
     shown = shortened([scene.row_name(index) for index in rivals], ink.metrics, _room_for_a_name(geometry))
     names = dict(zip(rivals, shown, strict=True))
     for index in named:
-        is_late = stage.by_job and scene.trouble[index] & mark_bits.LATE
+        is_late = stage.by_job and scene.trouble[index] & Trouble.LATE
         middle = geometry.y(stage.first_row + index + 0.5)
         _name(ink, geometry, middle, names[index], ink.theme.danger if is_late else colour)
 

@@ -108,17 +108,17 @@ def _wave_bands(instance: Instance, waves: list[Wave], axis: SlotAxis) -> Iterat
 
 def _marks(timetable: Timetable, seats: Mapping[int, WaveSeat]) -> Ints:
     instance = timetable.instance
-    marks = np.where(timetable.last > instance.deadlines[timetable.job], Mark.OVERDUE.value, 0)
+    marks = np.where(timetable.last > instance.deadlines[timetable.job], Mark.OVERDUE, 0)
     if Feature.PINS in instance.features:
         pinned = np.zeros_like(timetable.planned)
         for job, machine in (*instance.compiled.pins, *instance.compiled.pinned_copies):
             pinned[job, machine] = True
-        marks[pinned[timetable.planned]] |= Mark.PINNED.value
+        marks[pinned[timetable.planned]] |= Mark.PINNED
     if seats:
         starting_machines = np.full(len(instance.jobs), -1)
         starting_machines[list(seats)] = [seat.machine for seat in seats.values()]
-        marks[timetable.machine == starting_machines[timetable.job]] |= Mark.START.value
-    marks[News(timetable).visits] |= Mark.CHANGED.value
+        marks[timetable.machine == starting_machines[timetable.job]] |= Mark.START
+    marks[News(timetable).visits] |= Mark.CHANGED
     return marks
 
 

@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from datetime import date
-from enum import IntFlag
 from functools import cached_property
 from typing import NamedTuple, TypeVar
 
@@ -30,8 +29,8 @@ _HOVERING = 1.2
 """How long new blocks stay on their outlines, as against the time in which they settle."""
 
 
-class Mark(IntFlag):
-    """How one block stands out."""
+class Mark:
+    """How one block stands out. The bits are plain numbers: in a loop, an IntFlag is many times slower."""
 
     OVERDUE = 1
     ACTIVE = 2
@@ -312,7 +311,7 @@ class Scene:
 
     @cached_property
     def active(self) -> Ints:
-        return np.flatnonzero(self.marks & Mark.ACTIVE.value)
+        return np.flatnonzero(self.marks & Mark.ACTIVE)
 
     def room(self, block: int) -> int:
         """Return a block's room, or −1 in the overflow row."""
@@ -367,7 +366,7 @@ def between(before: Scene, after: Scene, progress: float) -> Scene:
     marks = after.marks.copy()
     if new and len(after.outlines) == new:
         rows[old:] = [row for _, row in after.outlines]
-        marks[old:] |= Mark.LIFTED.value
+        marks[old:] |= Mark.LIFTED
         progress = max(0.0, (_HOVERING + 1) * progress - _HOVERING)
     eased = progress * progress * (3 - 2 * progress)  # Slow at both ends.
     nearer = after if eased > 0.5 else before

@@ -85,7 +85,7 @@ class JobQueue:
         """Return the scene of a job that is due before slot m. Its turn is first, so the board is empty."""
         scene = scene_of(self.stage)
         row = int(self.rows[job])
-        scene.trouble[row] = Trouble.IMPOSSIBLE.value
+        scene.trouble[row] = Trouble.IMPOSSIBLE
         label = tr("{name} needs {slots}", name=self.name(job), slots=phrases.slots(self.m))
         return replace(
             scene,

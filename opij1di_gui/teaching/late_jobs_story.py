@@ -153,8 +153,8 @@ class _SearchFrames:
     def _append(self, plan: Result | None) -> Frame:
         instance = self.instance
         scene = scene_of(self.stage, self.whole, assigned=True)
-        scene.trouble[self.late] = Trouble.LATE.value
-        scene.marks[self.whole[:, 1] > instance.deadlines[scene.jobs]] |= Mark.OVERDUE.value
+        scene.trouble[self.late] = Trouble.LATE
+        scene.marks[self.whole[:, 1] > instance.deadlines[scene.jobs]] |= Mark.OVERDUE
         said = []
         if len(self.late):
             names = sentences.names(instance, self.late, most=4)

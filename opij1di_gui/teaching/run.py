@@ -82,7 +82,7 @@ class Run(JobQueue):
         scene = scene_of(self.stage, blocks, [(self.rows[job], slot) for job, slot in active], assigned)
         if assigned:
             visits = scene.jobs * self.m + blocks[:, 2]
-            scene.marks[np.bincount(visits)[visits] > 1] |= Mark.TWICE.value
+            scene.marks[np.bincount(visits)[visits] > 1] |= Mark.TWICE
         overflows = (self.stage.shade(slot, slot, "danger") for slot in sorted(board.overflowing))
         lines = () if deadline_of is None else (int(self.rows[deadline_of]),)
         return replace(scene, shades=tuple(shades or overflows), lines=lines)

@@ -42,7 +42,7 @@ def scene_of(
     jobs, slots, rows, *lengths = np.asarray(blocks).T if len(blocks) else np.zeros((4, 0), np.int64)
     scene = Scene.of(stage, jobs, slots, rows, lengths[0] if stage.has_lengths else None)
     for job, slot in active:
-        scene.marks[(jobs == job) & (slots == slot)] = Mark.ACTIVE.value
+        scene.marks[(jobs == job) & (slots == slot)] = Mark.ACTIVE
     return replace(scene, assigned=assigned)
 
 

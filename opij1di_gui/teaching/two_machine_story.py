@@ -191,7 +191,7 @@ class _ShopFrames:
             name=self._name(put.job), machine=self._machine(put.machine), other=self._machine(1 - put.machine)
         )
         frame = self._frame(Phase.PLACE, caption, line, put.job)
-        frame.scene.marks[-1] = Mark.ACTIVE.value
+        frame.scene.marks[-1] = Mark.ACTIVE
         return frame._replace(scene=replace(frame.scene, focus=(put.start, put.end)))
 
     def _frame(

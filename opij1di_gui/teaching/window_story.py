@@ -68,9 +68,9 @@ class Tally(JobQueue):
     def scene(self, jobs: int, newest_stands_out: bool = False) -> Scene:
         """Return the scene of the loads after the turns of so many jobs."""
         scene = scene_of(self.stage, self._blocks[: jobs * self.m])
-        scene.marks[:] = Mark.NAMELESS.value
+        scene.marks[:] = Mark.NAMELESS
         if newest_stands_out:
-            scene.marks[-self.m :] |= Mark.ACTIVE.value
+            scene.marks[-self.m :] |= Mark.ACTIVE
         return scene
 
     def row_above(self, loads: Ints) -> Ints:
@@ -257,4 +257,4 @@ class WindowStory(Story):
 
 def _faded(scene: Scene, window_start: int) -> Scene:
     """Return the scene with the blocks before the window faded, since the test never sees them."""
-    return replace(scene, marks=scene.marks | np.where(scene.columns < window_start, Mark.FADED.value, 0))
+    return replace(scene, marks=scene.marks | np.where(scene.columns < window_start, Mark.FADED, 0))

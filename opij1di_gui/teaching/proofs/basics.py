@@ -79,4 +79,4 @@ def vector(run: Run) -> Story:
 
 
 def _nameless(scene: Scene) -> Scene:
-    return replace(scene, marks=np.bitwise_or(scene.marks, Mark.NAMELESS.value))
+    return replace(scene, marks=np.bitwise_or(scene.marks, Mark.NAMELESS))

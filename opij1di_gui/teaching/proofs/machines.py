@@ -26,7 +26,7 @@ def clash(run: Run) -> Story:
         run.scene(run.board(2), assigned=True),
         columns=np.concatenate([alone.columns - _HALF_APART, alone.columns + _HALF_APART]),
         rows=np.tile(alone.rows, 2),
-        marks=np.full(2 * run.m, Mark.HALF.value),
+        marks=np.full(2 * run.m, Mark.HALF),
         shades=tuple(
             Shade(column, column + 1, "danger", tr("two jobs"), range(row, row + 1))
             for column, row in run.staircase(1)

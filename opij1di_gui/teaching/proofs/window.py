@@ -35,7 +35,7 @@ class _Turn:
     def scene(self, *shades: Shade, outlines: _Cells = (), ringed: Flags | bool = False) -> Scene:
         """Return the board with the job's deadline. `ringed` says which blocks stand out."""
         scene = self.run.scene(self.board, shades=shades, deadline_of=self.job)
-        return replace(scene, outlines=outlines, marks=np.where(ringed, Mark.ACTIVE.value, scene.marks))
+        return replace(scene, outlines=outlines, marks=np.where(ringed, Mark.ACTIVE, scene.marks))
 
     def before(self, label: str) -> Shade:
         """Return a shade over the slots before the window."""

@@ -85,7 +85,7 @@ def test_the_late_jobs_end_on_a_valid_schedule_with_as_few_late_as_any_subset_le
     task = instance(m, deadlines)
     story = ALGORITHMS["late-jobs"].story(task, solve(task))
     scene = story.frame(story.last).scene
-    late = set(scene.jobs[scene.marks & Mark.OVERDUE.value > 0].tolist())
+    late = set(scene.jobs[scene.marks & Mark.OVERDUE > 0].tolist())
     assert len(late) == least_weight_by_subsets(deadlines, m, [1] * len(deadlines))
     assert late == set(np.flatnonzero(scene.trouble).tolist())
     eased = instance(m, [None if job in late else due for job, due in enumerate(deadlines)])
