@@ -1,10 +1,10 @@
-"""The mouse and the keys on a chart."""
+"""The surface that a chart is painted on, with its mouse and its keys."""
 
 from typing import Any, NamedTuple, Protocol
 
 import pyqtgraph as pg
-from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, Signal
-from PySide6.QtGui import QContextMenuEvent, QHelpEvent, QKeyEvent, QMouseEvent, QWheelEvent
+from PySide6.QtCore import QEvent, QPoint, QPointF, QRect, QRectF, Qt, Signal
+from PySide6.QtGui import QContextMenuEvent, QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QWheelEvent
 from PySide6.QtWidgets import QApplication, QToolTip
 
 from opij1di_gui.chart.tips import Hit
@@ -30,7 +30,7 @@ class Chart(Protocol):
 
     def scroll_sideways(self, notches: float) -> None: ...
 
-    def lay_out(self) -> None: ...
+    def draw(self, painter: QPainter) -> None: ...
 
 
 class _Press(NamedTuple):
@@ -39,9 +39,9 @@ class _Press(NamedTuple):
 
 
 class Canvas(pg.GraphicsView):  # type: ignore[misc]
-    """Takes clicks, and drags that begin on something movable. pyqtgraph gets the rest.
+    """Shows a chart, and takes clicks, and drags that begin on something movable. pyqtgraph gets the rest.
 
-    Each signal but `key_pressed` carries a `Hit`. That of `dropped` is None if the drag was given up.
+    The mouse's signals carry a `Hit`. That of `dropped` is None if the drag was given up.
     """
 
     clicked = Signal(object, object)
@@ -50,30 +50,32 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
     dropped = Signal(object)
     key_pressed = Signal(object)
     menu_wanted = Signal(object, object)
+    layout_wanted = Signal()
 
     def __init__(self, chart: Chart) -> None:
-        # pyqtgraph's constructor sends events, which the chart is not yet ready for.
-        self._chart: Chart | None = None
+        super().__init__(background=None)
+        self._chart = chart
         self.dragging = False
         self._press: _Press | None = None
         self._holding = False  # The button went down on something movable, so pyqtgraph must not pan.
-        super().__init__(background=None)
-        self._chart = chart
         self.setAcceptDrops(False)
+        self.setCacheMode(self.CacheModeFlag.CacheNone)  # The background is the picture, which changes.
+
+    def drawBackground(self, painter: QPainter, exposed: QRectF | QRect) -> None:
+        self._chart.draw(painter)
 
     def resizeEvent(self, event: Any) -> None:
         super().resizeEvent(event)
-        if self._chart:
-            self._chart.lay_out()
+        self.layout_wanted.emit()
 
     def viewportEvent(self, event: QEvent) -> bool:
-        if self._chart and isinstance(event, QHelpEvent):
+        if isinstance(event, QHelpEvent):
             QToolTip.showText(event.globalPos(), self._chart.tip_at(QPointF(event.pos())), self)
             return True
         return bool(super().viewportEvent(event))
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        if self._chart and event.button() == _LEFT:
+        if event.button() == _LEFT:
             hit = self._chart.hit(event.position())
             self._press = _Press(event.position(), hit)
             self._holding = self._chart.can_drag(hit)
@@ -81,18 +83,17 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
             super().mousePressEvent(event)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        chart = self._chart
-        if chart and self._holding:
-            self._drag(chart, event)
+        if self._holding:
+            self._drag(event)
             return
-        if chart and chart.editable and not event.buttons():
-            self.viewport().setCursor(_cursor_over(chart, event.position()))
+        if self._chart.editable and not event.buttons():
+            self.viewport().setCursor(_cursor_over(self._chart, event.position()))
         super().mouseMoveEvent(event)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         if not self._holding:
             super().mouseReleaseEvent(event)
-        if self._chart and event.button() == _LEFT:
+        if event.button() == _LEFT:
             if self.dragging:
                 self._end_drag(self._chart.hit(event.position()))
             elif self._press and self._press.hit and not _has_moved(self._press, event):
@@ -101,7 +102,7 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
             self._holding = False
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
-        if self._chart and not self.dragging:
+        if not self.dragging:
             by_key = event.reason() == QContextMenuEvent.Reason.Keyboard
             point = self._chart.cursor_point() if by_key else event.pos()
             hit = self._chart.cursor_hit() if by_key else self._chart.hit(QPointF(point))
@@ -114,7 +115,7 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
     def wheelEvent(self, event: QWheelEvent) -> None:
         turn = event.angleDelta()
         sideways = abs(turn.x()) > abs(turn.y()) or event.modifiers() & Qt.KeyboardModifier.ShiftModifier
-        if self._chart and sideways:
+        if sideways:
             self._chart.scroll_sideways((turn.x() or turn.y()) / _WHEEL_NOTCH)
         else:
             super().wheelEvent(event)
@@ -133,12 +134,12 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
     def focusOutEvent(self, event: Any) -> None:
         self.viewport().update()
 
-    def _drag(self, chart: Chart, event: QMouseEvent) -> None:
+    def _drag(self, event: QMouseEvent) -> None:
         if self._press and not self.dragging and _has_moved(self._press, event):
             self.dragging = True
             self.viewport().setCursor(Qt.CursorShape.ClosedHandCursor)
             self.grabbed.emit(self._press.hit)
-        if self.dragging and (hit := chart.hit(event.position())):
+        if self.dragging and (hit := self._chart.hit(event.position())):
             self.dragged.emit(hit)
 
     def _end_drag(self, hit: Hit | None) -> None:
@@ -146,8 +147,7 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         self._press = None
         self.viewport().unsetCursor()
         self.dropped.emit(hit)
-        if self._chart:
-            self._chart.lay_out()  # It was held still during the drag.
+        self.layout_wanted.emit()  # The layout was held still during the drag.
 
 
 def _has_moved(press: _Press, event: QMouseEvent) -> bool:

@@ -1,13 +1,12 @@
-"""The chart as a widget. pyqtgraph's ViewBox zooms and pans, and one item paints what is in sight."""
+"""The chart as a widget. pyqtgraph's ViewBox zooms and pans, and only what is in sight is painted."""
 
 from collections.abc import Callable
 from dataclasses import replace
-from typing import Any
 
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, QSignalBlocker, Qt
 from PySide6.QtGui import QColor, QPainter
-from PySide6.QtWidgets import QGraphicsItem, QGridLayout, QScrollBar, QWidget
+from PySide6.QtWidgets import QGridLayout, QScrollBar, QWidget
 
 from opij1di_gui.chart.canvas import Canvas
 from opij1di_gui.chart.geometry import Geometry, fitted, largest_cell
@@ -22,7 +21,6 @@ _SCROLL_STEPS = 10
 _MOST_SCROLL_STEPS = 2**30
 _NOTCHES_TO_A_PAGE = 8
 _ALL_IN_SIGHT = 0.999
-_BEHIND_EVERYTHING = -1_000
 
 # Widths of a cell, in lines of text.
 _NARROW_CELL = 1.5
@@ -52,8 +50,6 @@ class ChartView(QWidget):
 
         self._box = pg.ViewBox(enableMenu=False, invertY=True, defaultPadding=0)
         self._box.disableAutoRange()
-        self._picture = _Picture(self._paint)
-        self.canvas.scene().addItem(self._picture)
         self.canvas.scene().addItem(self._box)
         self._fitted: Geometry | None = None
         self._zoomed = False
@@ -70,6 +66,7 @@ class ChartView(QWidget):
         for bar in self._bars:
             bar.hide()
             bar.valueChanged.connect(self._scrolled)
+        self.canvas.layout_wanted.connect(self.lay_out)
         self._box.sigRangeChanged.connect(self._range_changed)
         self.setFocusProxy(self.canvas)
         self.setMinimumHeight(170)
@@ -88,16 +85,16 @@ class ChartView(QWidget):
             self.lay_out()
         if scene and scene.focus:
             self.reveal(*scene.focus)
-        self._picture.update()
+        self.canvas.viewport().update()
 
     def show_overlay(self, overlay: Overlay) -> None:
         self.overlay = overlay
-        self._picture.update()
+        self.canvas.viewport().update()
 
     def veil(self) -> None:
         """Grey the picture out: it is no longer the document's."""
         self.stale = True
-        self._picture.update()
+        self.canvas.viewport().update()
 
     def fit(self) -> None:
         self._zoomed = False
@@ -165,7 +162,7 @@ class ChartView(QWidget):
     def lay_out(self) -> None:
         """Fit the geometry and the limits of zooming to the canvas. What was zoomed to stays in sight."""
         area = QRectF(self.canvas.viewport().rect())
-        self._picture.set_area(area)
+        self.canvas.viewport().update()
         if self.scene is None:
             self._fitted = None
             return
@@ -186,6 +183,17 @@ class ChartView(QWidget):
             self._box.setRange(window, padding=0)
         self._range_changed()
 
+    def draw(self, painter: QPainter) -> None:
+        area = self.canvas.viewport().rect()
+        theme = Theme.of(self.palette())
+        shape = self.shape
+        painter.fillRect(area, QColor(theme.paper))
+        if self.scene and shape:
+            overlay = self.overlay if self.canvas.hasFocus() else replace(self.overlay, cursor=None)
+            paint(painter, self.scene, shape, theme, self.font(), overlay)
+        if self.stale:
+            painter.fillRect(area, translucent(theme.paper, 190))
+
     def changeEvent(self, event: QEvent) -> None:
         if event.type() in (QEvent.Type.FontChange, QEvent.Type.PaletteChange):
             self.lay_out()
@@ -193,7 +201,7 @@ class ChartView(QWidget):
 
     def _range_changed(self, *_: object) -> None:
         """Update the scroll bars. Showing one resizes the canvas, which lays out again, so that is last."""
-        self._picture.update()
+        self.canvas.viewport().update()
         if self._fitted is None:
             return
         totals = (self._fitted.window.width(), self._fitted.window.height())
@@ -213,16 +221,6 @@ class ChartView(QWidget):
         window = self._box.viewRect()
         window.moveTo(across.value() / _steps(whole.width()), down.value() / _steps(whole.height()))
         self._box.setRange(window, padding=0)
-
-    def _paint(self, painter: QPainter, area: QRectF) -> None:
-        theme = Theme.of(self.palette())
-        shape = self.shape
-        painter.fillRect(area, QColor(theme.paper))
-        if self.scene and shape:
-            overlay = self.overlay if self.canvas.hasFocus() else replace(self.overlay, cursor=None)
-            paint(painter, self.scene, shape, theme, self.font(), overlay)
-        if self.stale:
-            painter.fillRect(area, translucent(theme.paper, 190))
 
 
 def _distance_to_show(start: float, stop: float, low: float, high: float) -> float:
@@ -244,22 +242,3 @@ def _set_bar(bar: QScrollBar, low: float, high: float, total: float) -> None:
         bar.setPageStep(round((high - low) * steps))
         bar.setSingleStep(max(1, bar.pageStep() // 10))
         bar.setValue(round(low * steps))
-
-
-class _Picture(QGraphicsItem):
-    def __init__(self, draw: Callable[[QPainter, QRectF], None]) -> None:
-        super().__init__()
-        self._draw = draw
-        self._area = QRectF()
-        self.setZValue(_BEHIND_EVERYTHING)
-
-    def set_area(self, area: QRectF) -> None:
-        self.prepareGeometryChange()
-        self._area = area
-        self.update()
-
-    def boundingRect(self) -> QRectF:
-        return self._area
-
-    def paint(self, painter: QPainter, *_: Any) -> None:
-        self._draw(painter, self._area)
