@@ -47,8 +47,10 @@ def paint_gaps(ink: Ink, stage: Stage, geometry: Geometry) -> None:
             continue
         if geometry.cell_height > 4 * ink.hair:
             ink.hatch(rect, ink.pen(ink.theme.tint(ink.theme.muted, 0.55).name()))
-        if _tag_width(ink, word) < rect.width() and ink.metrics.height() <= rect.height():
-            _tag(ink, rect.center(), word, fill.name(), ink.theme.text)
+        tag = _tag_rect(ink, rect.center(), word)
+        if tag.width() < rect.width() and tag.height() <= rect.height():
+            ink.box(tag, fill)
+            ink.text(tag, word, ink.theme.text)
 
 
 def paint_time_markers(ink: Ink, stage: Stage, geometry: Geometry) -> None:
@@ -68,14 +70,14 @@ def paint_time_markers(ink: Ink, stage: Stage, geometry: Geometry) -> None:
             continue
         columns_marked.add(column)
         ink.line(x, grid.top(), x, grid.bottom(), ink.pen(colour, hairs))
-        middle = QPointF(x, geometry.load.top() + ink.metrics.height() / 2)
-        middle.setX(min(x, geometry.area.right() - _tag_width(ink, word) / 2))
-        tag = _tag_rect(ink, middle, word)
+        tag = _tag_rect(ink, QPointF(x, geometry.load.top() + ink.metrics.height() / 2), word)
+        tag.moveRight(min(tag.right(), geometry.area.right()))
         if word and not any(map(tag.intersects, tags)):
             tags.append(tag)
             if not stage.instance.scale.has_dates:  # There it would cut through the ruler's texts.
                 ink.line(x, grid.bottom(), x, geometry.load.top(), ink.pen(colour))
-            _tag(ink, middle, word, colour, ink.theme.paper)
+            ink.box(tag, colour)
+            ink.text(tag, word, ink.theme.paper)
 
 
 def _time_markers(ink: Ink, stage: Stage, geometry: Geometry) -> Iterator[_TimeMarker]:
@@ -104,17 +106,7 @@ def _weekends(ink: Ink, stage: Stage, geometry: Geometry, calendar: Calendar) ->
             yield _TimeMarker(slot, word if is_roomy else "", ink.theme.muted, 2.2 if is_roomy else 1)
 
 
-def _tag_width(ink: Ink, word: str) -> float:
-    return ink.width(word) + _TAG_PADDING_HAIRS * ink.hair
-
-
 def _tag_rect(ink: Ink, middle: QPointF, word: str) -> QRectF:
-    tag = QRectF(0, 0, _tag_width(ink, word), ink.metrics.height())
+    tag = QRectF(0, 0, ink.width(word) + _TAG_PADDING_HAIRS * ink.hair, ink.metrics.height())
     tag.moveCenter(middle)
     return tag
-
-
-def _tag(ink: Ink, middle: QPointF, word: str, fill: str, colour: str) -> None:
-    tag = _tag_rect(ink, middle, word)
-    ink.box(tag, fill)
-    ink.text(tag, word, colour)

@@ -1,4 +1,4 @@
-"""The ruler under the grid: a label for each slot or, where visits are long, ticks at round times."""
+"""The ruler under the grid: a label for each slot, ticks at round times for long visits, or dates."""
 
 import math
 from bisect import bisect_right
@@ -7,11 +7,14 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QRectF
 
-from opij1di_gui.chart.calendar_ruler import paint_calendar, unit_starts
-from opij1di_gui.chart.geometry import Geometry
-from opij1di_gui.chart.ink import Ink
+from opij1di_gui.chart import calendar_units
+from opij1di_gui.chart.bands import paint_band
+from opij1di_gui.chart.calendar_units import MONTH, YEAR, Unit
+from opij1di_gui.chart.geometry import CALENDAR_LINES, Geometry
+from opij1di_gui.chart.ink import CENTRE, LEFT, Ink
 from opij1di_gui.chart.scene import Stage
-from opij1di_solver import Clock
+from opij1di_solver import Calendar, Clock
+from opij1di_solver.text.dates import in_pattern
 from opij1di_solver.time.times_of_day import DAY, MINUTE, format_time
 
 _TEXT = 0.92
@@ -22,6 +25,9 @@ _BETWEEN_LABELS = 0.35
 _BETWEEN_TICK_LABELS = 1.0
 _TICK = 0.25
 _OVERHANG = 0.45
+_BETWEEN_DATES = 0.4
+_ABOVE_THE_DATES = 0.2
+_BAND = 1.15
 
 
 class Tick(NamedTuple):
@@ -36,7 +42,7 @@ def paint_ruler(ink: Ink, stage: Stage, geometry: Geometry) -> None:
     if not geometry.columns(stage):
         return
     if calendar := stage.instance.calendar:
-        paint_calendar(ink, stage, geometry, calendar)
+        _paint_calendar(ink, stage, geometry, calendar)
         if stage.overflow_row:
             _paint_slots(ink, stage, geometry)
     elif stage.has_lengths:
@@ -51,7 +57,8 @@ def ticks(ink: Ink, stage: Stage, geometry: Geometry) -> list[Tick]:
     if not columns:
         return []
     if calendar := stage.instance.calendar:
-        return [Tick(period.start, "") for period in unit_starts(ink, stage, geometry, calendar)]
+        periods = calendar_units.periods(calendar, stage.axis, columns, _finest_unit(ink, geometry, calendar))
+        return [Tick(period.start, "") for period in periods]
     ink.use_font(_TEXT)
     _, last_slot = stage.axis.span(columns[-1])
     width = ink.width(stage.instance.scale.shown_end_time(last_slot))
@@ -180,3 +187,40 @@ def _slot_texts(stage: Stage, slot: int | None) -> list[str]:
     if stage.overflow_row:  # The algorithm's captions use slot numbers.
         return [scale.shown_time(slot), str(slot)]
     return [scale.shown_time(slot), f"–{scale.shown_end_time(slot)}"]
+
+
+def _paint_calendar(ink: Ink, stage: Stage, geometry: Geometry, calendar: Calendar) -> None:
+    """Paint the dates, and a band of months or years under them, in the ruler's last lines."""
+    columns = geometry.columns(stage)
+    line = geometry.unit
+    top = geometry.ruler.top() + (geometry.ruler_lines - CALENDAR_LINES) * line
+    unit = _finest_unit(ink, geometry, calendar)
+    is_a_day = unit.days == 1
+    indent = 0 if is_a_day else _BETWEEN_DATES * line / 2
+    lane = QRectF(0, top + _ABOVE_THE_DATES * line, 0, line)
+    for start, stop, day in calendar_units.periods(calendar, stage.axis, columns, unit):
+        rect = geometry.part_of(lane, start, stop)
+        if not is_a_day and geometry.x(start) >= geometry.grid.left():
+            ink.line(rect.left(), top, rect.left(), rect.bottom(), ink.pen(ink.theme.muted))
+        text = unit.text(day)
+        if indent + ink.width(text) <= rect.width():
+            ink.text(rect.translated(indent, 0), text, ink.theme.text, CENTRE if is_a_day else LEFT)
+
+    if unit.months >= YEAR.months:
+        return
+    larger = YEAR if unit.months else MONTH
+    skeletons = ("y",) if unit.months else ("yMMMM", "yMMM", "MMM")
+    lane = QRectF(0, top + (_ABOVE_THE_DATES + 1.05) * line, 0, _BAND * line)
+    for start, stop, day in calendar_units.periods(calendar, stage.axis, columns, larger):
+        texts = [in_pattern(day, skeleton) for skeleton in skeletons]
+        paint_band(ink, geometry.part_of(lane, start, stop), texts)
+
+
+def _finest_unit(ink: Ink, geometry: Geometry, calendar: Calendar) -> Unit:
+    """Return the shortest period whose dates have room on the ruler, and use the ruler's font."""
+    ink.use_font(_TEXT)
+
+    def slots_for(text: str) -> float:
+        return (ink.width(text) + _BETWEEN_DATES * geometry.unit) / geometry.cell_width
+
+    return calendar_units.finest(calendar_units.UNITS_OVER_A_BAND, calendar, slots_for)
