@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import cached_property, lru_cache
 from itertools import takewhile
 
@@ -30,7 +30,7 @@ class ShortNames:
 
     def of(self, name: str) -> list[str]:
         """Return the short forms that stand for this name alone, the best first."""
-        return [form for form in self._forms[name] if self._claims[form] == 1 and form != name]
+        return [form for form in self._forms[name] if form != name]
 
     @cached_property
     def _forms(self) -> dict[str, list[str]]:
@@ -39,15 +39,17 @@ class ShortNames:
         if self._drop_shared:
             counts = Counter(word for own in words.values() for word in set(own))
             shared = {word for word, count in counts.items() if count > max(1, len(words) / 2)}
-        return {
+        forms = {
             name: _of_a_russian_name(name) or _forms([word for word in own if word not in shared] or own)
             for name, own in words.items()
         }
+        return unambiguous(forms)
 
-    @cached_property
-    def _claims(self) -> Counter[str]:
-        """How many of the names each form could stand for."""
-        return Counter(form for name, forms in self._forms.items() for form in {one_line(name), *forms})
+
+def unambiguous(forms: Mapping[str, Sequence[str]]) -> dict[str, list[str]]:
+    """Return each name's forms, without those that are another name, or a form of another."""
+    claims = Counter(form for name, own in forms.items() for form in {one_line(name), *own})
+    return {name: [form for form in own if claims[form] == 1] for name, own in forms.items()}
 
 
 def short_names(names: tuple[str, ...], in_sight: Sequence[int], drop_shared: bool = True) -> ShortNames:
@@ -57,9 +59,7 @@ def short_names(names: tuple[str, ...], in_sight: Sequence[int], drop_shared: bo
     return _remembered(names, drop_shared)
 
 
-@lru_cache(maxsize=8)
-def _remembered(names: tuple[str, ...], drop_shared: bool) -> ShortNames:
-    return ShortNames(names, drop_shared)
+_remembered = lru_cache(maxsize=8)(ShortNames)
 
 
 def shortened(names: Sequence[str], metrics: QFontMetricsF, width: float) -> list[str]:
@@ -95,11 +95,9 @@ def _each_within(names: list[str], metrics: QFontMetricsF, width: float) -> list
     def fits(text: str) -> bool:
         return metrics.horizontalAdvance(text) <= width
 
-    forms = {name: [] if fits(name) else _abbreviations(name) for name in names}
-    claims = Counter(form for name, own in forms.items() for form in {name, *own})
+    forms = unambiguous({name: [] if fits(name) else _abbreviations(name) for name in names})
     return [
-        next((form for form in forms[name] if claims[form] == 1 and fits(form)), None)
-        or metrics.elidedText(name, Qt.TextElideMode.ElideMiddle, width)
+        next(filter(fits, forms[name]), None) or metrics.elidedText(name, Qt.TextElideMode.ElideMiddle, width)
         for name in names
     ]
 

@@ -1,9 +1,9 @@
 """Shorter forms of names that a reader still knows at a glance. No form stands for two names."""
 
-from collections import Counter
 from collections.abc import Sequence
 
 from opij1di_gui.chart.russian_names import RussianName, russian_name
+from opij1di_gui.chart.short_names import unambiguous
 from opij1di_solver.text.phrases import listed
 
 _TRUNCATED_LENGTHS = (22, 18, 15, 13, 11)
@@ -13,12 +13,8 @@ _MOST_IN_A_TITLE = 4
 
 def shorter_names(names: Sequence[str]) -> list[list[str]]:
     """Return the shorter forms of each name, the best first."""
-    forms = [_forms(name) for name in names]
-    claims = Counter(form for name, own in zip(names, forms, strict=True) for form in {name, *own})
-    return [
-        [form for form in own if claims[form] == 1 and len(form) < len(name)]
-        for name, own in zip(names, forms, strict=True)
-    ]
+    forms = unambiguous({name: _forms(name) for name in names})
+    return [[form for form in forms[name] if len(form) < len(name)] for name in names]
 
 
 def is_only_a_key(group: str) -> bool:
