@@ -7,13 +7,12 @@ from itertools import groupby
 import numpy as np
 
 from opij1di_gui.chart.scene import Gap, Lengths, Mark, Scene, Shade, Stage, WaveBand
-from opij1di_gui.chart.seats import WaveSeat, placed_waves, seats_of, wave_name
 from opij1di_gui.chart.trouble import trouble_of
 from opij1di_solver import Conflict, Instance, Result
 from opij1di_solver.analysis.axis import SlotAxis
 from opij1di_solver.analysis.changes import News
 from opij1di_solver.analysis.timetable import Timetable
-from opij1di_solver.analysis.waves import Wave
+from opij1di_solver.analysis.waves import Wave, WaveSeat, placed_waves, seats_of, wave_name
 from opij1di_solver.compiled.features import Feature
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.text import phrases

@@ -10,11 +10,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from opij1di_gui.chart.calendar_units import slots_after_holidays
-from opij1di_gui.chart.seats import WaveSeat
 from opij1di_gui.chart.theme import Tone
 from opij1di_solver import Instance
 from opij1di_solver.analysis.axis import SlotAxis
 from opij1di_solver.analysis.rooms import Rooms
+from opij1di_solver.analysis.waves import WaveSeat
 from opij1di_solver.compiled.features import Feature
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.text.language import tr

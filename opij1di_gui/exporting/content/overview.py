@@ -6,7 +6,6 @@ from itertools import filterfalse
 
 from opij1di_gui.chart.blocks import job_colour
 from opij1di_gui.chart.scene import Lengths
-from opij1di_gui.chart.seats import circuit_name, has_several_circuits, placed_waves
 from opij1di_gui.exporting.content.names import shorter_names
 from opij1di_gui.exporting.content.printed_plan import PrintedPlan, in_lines, rows_with_breaks
 from opij1di_gui.exporting.layout.blocks import TableEntry
@@ -16,6 +15,7 @@ from opij1di_gui.exporting.layout.timelines import RoomTimeline, TimelineSpan
 from opij1di_gui.planner.planning import verdict
 from opij1di_solver.analysis import grid
 from opij1di_solver.analysis.changes import VisitChange
+from opij1di_solver.analysis.waves import circuit_name, has_several_circuits, placed_waves
 from opij1di_solver.formats.outputs.days import Section, span_in_day
 from opij1di_solver.model.instance import is_for_people
 from opij1di_solver.model.records.handouts import LISTS

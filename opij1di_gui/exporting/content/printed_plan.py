@@ -3,11 +3,11 @@
 from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 
-from opij1di_gui.chart.seats import WaveSeat, placed_waves, seats_of
 from opij1di_gui.exporting.content.printed_changes import PrintedChanges
 from opij1di_gui.exporting.layout.blocks import TableEntry
 from opij1di_solver import Result
 from opij1di_solver.analysis import grid
+from opij1di_solver.analysis.waves import WaveSeat, placed_waves, seats_of
 from opij1di_solver.formats.outputs.days import sections
 from opij1di_solver.model.records.handouts import LISTS, Handouts, NoteChoice
 from opij1di_solver.text.language import tr

@@ -1,9 +1,11 @@
-"""A circuit's plan as waves: who begins together, and where each of them begins."""
+"""A circuit's plan as waves: who begins together, where each of them begins, and what that is called."""
 
 from collections import defaultdict
 from typing import NamedTuple
 
 from opij1di_solver.analysis.timetable import Timetable
+from opij1di_solver.model.instance import Instance
+from opij1di_solver.text.language import tr
 
 
 class Wave(NamedTuple):
@@ -20,6 +22,19 @@ class Wave(NamedTuple):
     seats: tuple[tuple[int, int], ...]
 
 
+class WaveSeat(NamedTuple):
+    """A job's wave, and the `machine` at which the job begins its round."""
+
+    wave: Wave
+    machine: int
+
+    def lines(self, instance: Instance) -> list[str]:
+        return [
+            wave_name(instance, self.wave),
+            tr("Starts at {station}", station=instance.machine_names[self.machine]),
+        ]
+
+
 def waves(timetable: Timetable) -> list[Wave]:
     """Return the waves in order of time and copy. Without a circuit there are none."""
     if not timetable.instance.circuit:
@@ -28,7 +43,7 @@ def waves(timetable: Timetable) -> list[Wave]:
     for visits in timetable.by_job():
         if visits:
             opening = visits[0]
-            copy = timetable.rooms.of_machine(opening.machine).index(opening.room) + 1
+            copy = timetable.rooms.copy_of(opening.room)
             seats[opening.first, copy].append((opening.job, opening.machine))
     starts = sorted({first for first, _ in seats})
     numbers = {first: number for number, first in enumerate(starts, 1)}
@@ -38,3 +53,30 @@ def waves(timetable: Timetable) -> list[Wave]:
         in_order = tuple(sorted(own, key=lambda seat: seat[1]))
         found.append(Wave(numbers[first], copy, first, last, in_order))
     return found
+
+
+def placed_waves(timetable: Timetable) -> list[Wave]:
+    """Return the waves that anyone can be sent to: not those past the last day's end."""
+    dates = timetable.instance.compiled.dates
+    return [wave for wave in waves(timetable) if not (dates and dates.has_no_place(wave.first))]
+
+
+def seats_of(placed: list[Wave]) -> dict[int, WaveSeat]:
+    """Return the seat of each job of these waves."""
+    return {job: WaveSeat(wave, machine) for wave in placed for job, machine in wave.seats}
+
+
+def has_several_circuits(instance: Instance) -> bool:
+    return instance.machines[0].room_count > 1
+
+
+def circuit_name(instance: Instance, copy: int) -> str:
+    """Return a circuit's number or, if its rooms all have one name, such as "Red", that name."""
+    names = {each.rooms[copy - 1].name if each.rooms else str(copy) for each in instance.machines}
+    return names.pop() if len(names) == 1 else str(copy)
+
+
+def wave_name(instance: Instance, wave: Wave) -> str:
+    if not has_several_circuits(instance):
+        return tr("Wave {n}", n=wave.number)
+    return tr("Wave {n}, circuit {circuit}", n=wave.number, circuit=circuit_name(instance, wave.copy))

@@ -6,7 +6,7 @@ from itertools import groupby
 from opij1di_solver.analysis import grid
 from opij1di_solver.analysis.palette import JOB_COLOURS, TEXT_ON_JOB
 from opij1di_solver.analysis.timetable import Timetable, Visit
-from opij1di_solver.analysis.waves import waves
+from opij1di_solver.analysis.waves import seats_of, waves
 from opij1di_solver.formats.codecs import Written
 from opij1di_solver.formats.outputs import days
 from opij1di_solver.formats.outputs.book import (
@@ -147,10 +147,10 @@ class Grids:
                 columns[tr("Date")][job] = tr("No place")
         if self._timetable.instance.circuit:
             stations = self._timetable.instance.machine_names
-            seats = {job: (wave, station) for wave in waves(self._placed) for job, station in wave.seats}
+            seats = seats_of(waves(self._placed))
             own = [seats.get(job) for job in range(len(self._names))]
-            columns[tr("Wave")] = [seat[0].number if seat else None for seat in own]
-            columns[tr("Starts at")] = [stations[seat[1]] if seat else None for seat in own]
+            columns[tr("Wave")] = [seat.wave.number if seat else None for seat in own]
+            columns[tr("Starts at")] = [stations[seat.machine] if seat else None for seat in own]
         return columns
 
     def _outcomes(self) -> Iterator[list[Written]]:
