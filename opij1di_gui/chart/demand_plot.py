@@ -147,7 +147,7 @@ class DemandPlot(QWidget):
             cursor.setPen(pg.mkPen(theme.muted, style=Qt.PenStyle.DotLine, width=2))
             plot.addItem(cursor, ignoreBounds=True)
         self._set_axes(self._upper, demand, theme, tr("machine slots"), None)
-        self._set_axes(self._lower, demand, theme, tr("slack"), _time_title(demand.scale))
+        self._set_axes(self._lower, demand, theme, tr("slack"), _time_title(demand.instance.scale))
         self._mark_days_off(demand, theme)
         self._plot_curves(demand, theme)
         self._plot_slack(demand, theme)
@@ -186,8 +186,8 @@ class DemandPlot(QWidget):
     def _set_axes(self, plot: Any, demand: Demand, theme: Theme, left: str, bottom: str | None) -> None:
         low, high = demand.limits
         plot.setLimits(xMin=low, xMax=high)
-        plot.getAxis("bottom").time_scale = demand.scale
-        plot.getAxis("bottom").calendar = demand.calendar
+        plot.getAxis("bottom").time_scale = demand.instance.scale
+        plot.getAxis("bottom").calendar = demand.instance.calendar
         for side, title in (("left", left), ("bottom", bottom)):
             axis = plot.getAxis(side)
             axis.enableAutoSIPrefix(False)
@@ -202,12 +202,14 @@ class DemandPlot(QWidget):
 
     def _mark_days_off(self, demand: Demand, theme: Theme) -> None:
         """Draw a line before each working day that follows days off: over a long time, only holidays."""
-        calendar = demand.calendar
+        calendar = demand.instance.calendar
         if calendar is None:
             return
         count = len(demand.due)
         holidays = [
-            each for each in calendar_units.slots_after_holidays(calendar, demand.scale) if each < count
+            each
+            for each in calendar_units.slots_after_holidays(calendar, demand.instance.scale)
+            if each < count
         ]
         colours = {}
         if count <= _MOST_POINTS_MARKED:
@@ -230,7 +232,7 @@ class DemandPlot(QWidget):
         self._upper.plot(slots, demand.due, pen=solid, antialias=few, **dots)
 
     def _plot_slack(self, demand: Demand, theme: Theme) -> None:
-        slack = demand.capacity - demand.due
+        slack = demand.slack
         edges = np.arange(len(slack) + 1) - 0.5
         for part, colour in ((np.maximum(slack, 0), theme.good), (np.minimum(slack, 0), theme.danger)):
             brush = theme.tint(colour, 0.45)

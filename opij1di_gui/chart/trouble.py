@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from opij1di_solver import Conflict, Result
+from opij1di_solver import Result
 from opij1di_solver.values import Ints
 
 
@@ -24,10 +24,3 @@ def trouble_of(result: Result) -> Ints:
         trouble = Trouble.IMPOSSIBLE if conflict.kind == "too-short" else Trouble.OVERLOAD
         flags[conflict.rows] |= trouble
     return flags
-
-
-def overload_of(conflicts: tuple[Conflict, ...]) -> Conflict | None:
-    """Return the overload among a plain instance's conflicts. There is at most one, and it comes last."""
-    if conflicts and conflicts[-1].kind == "overload":
-        return conflicts[-1]
-    return None

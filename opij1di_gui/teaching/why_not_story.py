@@ -6,6 +6,7 @@ from functools import partial
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF
 
+from opij1di_gui.chart.demand import Demand
 from opij1di_gui.chart.ink import LEFT, RIGHT, Ink
 from opij1di_gui.chart.ruler import round_step
 from opij1di_gui.chart.scene import Stage
@@ -17,7 +18,6 @@ from opij1di_solver.analysis import sentences
 from opij1di_solver.analysis.axis import SlotAxis
 from opij1di_solver.model.instance import plain_version
 from opij1di_solver.text.language import number, tr
-from opij1di_solver.textbook import demand
 from opij1di_solver.tracing.late_jobs import dated_rows
 from opij1di_solver.values import Ints
 
@@ -36,40 +36,36 @@ def why_not_story(
 ) -> FrameList:
     """Return a frame for each deadline up to the first T that fails: of many, the last or tightest few."""
     instance = plain_version(instance)
-    m = len(instance.machines)
     rows = dated_rows(instance)
-    deadlines = instance.deadlines[rows]
+    demand = Demand.of(instance, instance.deadlines[rows])
     stage = stage_for(instance, SlotAxis.around(np.array([1])), colours)
-
-    # After n + m slots the machines could have done all the work, so nothing happens beyond that.
-    last = int(min(deadlines.max(initial=m), len(rows) + m)) + 1
-    due = demand.demand(deadlines, m, np.arange(last + 1))
-    slack = m * np.arange(last + 1) - due
-    slots = _slots_shown(slack, np.unique(deadlines[deadlines <= last]))
+    slots = _slots_shown(demand)
 
     blank = scene_of(stage, assigned=True)  # The plot is painted in its place.
     frames = []
     for slot in slots.tolist():
-        fails = bool(slack[slot] < 0)
+        fails = bool(demand.slack[slot] < 0)
         caption = tr(
             "By the end of slot T = {t}, each job must have done what no longer fits before its deadline. "
             "Together that is {needed}, and the machines can do m·T = {available}.",
             t=slot,
-            needed=number(int(due[slot])),
-            available=number(m * slot),
+            needed=number(int(demand.due[slot])),
+            available=number(demand.m * slot),
         )
         if slot == slots[-1] and fails:
             caption += " " + sentences.verdict("infeasible")
         elif slot == slots[-1]:
             caption += " " + tr("The demand never rises above the capacity, so every deadline can be met.")
         phase = Phase.FAIL if fails else Phase.TEST
-        plot = partial(_paint_plot, due, m, slot)
-        frames.append(Frame(blank, phase, caption, side=_strip(stage, rows, slot), figure=plot))
+        plot = partial(_paint_plot, demand, slot)
+        frames.append(Frame(blank, phase, caption, side=_strip(stage, rows, demand, slot), figure=plot))
     return FrameList(instance, frames)
 
 
-def _slots_shown(slack: Ints, deadlines: Ints) -> Ints:
+def _slots_shown(demand: Demand) -> Ints:
     """Return the last few deadlines up to the first that fails, or else the tightest few, rising."""
+    slack = demand.slack
+    deadlines = np.unique(demand.deadlines[demand.deadlines < len(slack)])
     if slack[0] < 0:  # A job is due before slot m.
         return np.array([0])
     if not len(deadlines):
@@ -79,20 +75,18 @@ def _slots_shown(slack: Ints, deadlines: Ints) -> Ints:
     return np.sort(deadlines[np.argsort(slack[deadlines], kind="stable")[:_MOST_SLOTS_SHOWN]])
 
 
-def _strip(stage: Stage, rows: Ints, slot: int) -> JobStrip | None:
+def _strip(stage: Stage, rows: Ints, demand: Demand, slot: int) -> JobStrip | None:
     if not 0 < len(rows) <= _MOST_JOBS_LISTED:
         return None
-    deadlines = stage.deadlines[rows]
-    shares = demand.work_due(deadlines, len(stage.instance.machines), slot)
-    columns = [
-        StripColumn(row, (due, share), is_faded=not share)
-        for row, due, share in zip(rows.tolist(), deadlines.tolist(), shares.tolist(), strict=True)
-    ]
+    numbers = zip(rows.tolist(), demand.deadlines.tolist(), demand.shares(slot).tolist(), strict=True)
+    columns = [StripColumn(row, (due, share), is_faded=not share) for row, due, share in numbers]
     return JobStrip(stage, ("dᵢ", tr("due by T")), columns)
 
 
-def _paint_plot(due: Ints, m: int, slot: int, ink: Ink, rect: QRectF) -> None:
+def _paint_plot(demand: Demand, slot: int, ink: Ink, rect: QRectF) -> None:
     """Paint the demand and the capacity over T, with their numbers at this slot."""
+    due = demand.due
+    m = demand.m
     theme = ink.theme
     unit = ink.metrics.height()
     last = len(due) - 1
@@ -134,7 +128,4 @@ def _paint_plot(due: Ints, m: int, slot: int, ink: Ink, rect: QRectF) -> None:
         ink.text(QRectF(left + 2 * unit, line.top(), 0, unit), text, theme.text, LEFT)
         left += ink.width(text) + 3.5 * unit
     ink.use_font(bold=True)
-    numbers = tr(
-        "{needed} needed, {available} available", needed=number(int(due[slot])), available=number(m * slot)
-    )
-    ink.text(line, numbers, tone, RIGHT)
+    ink.text(line, demand.balance(slot), tone, RIGHT)

@@ -12,6 +12,7 @@ from opij1di_gui.chart.demand_plot import DemandPlot
 from opij1di_gui.planner.planning import verdict
 from opij1di_solver import Conflict, Instance, check
 from opij1di_solver.analysis import sentences
+from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.text.language import number, tr
 from opij1di_solver.values import Ints
 
@@ -25,10 +26,9 @@ class DemandView(widgets.Page):
 
     def __init__(self) -> None:
         super().__init__()
-        self._instance = Instance(1)
         self._concealed = False
         self._colours = np.zeros(0, np.int64)
-        self._demand = Demand.of(self._instance, ())
+        self._demand = _demand_of(Instance(1), ())
 
         self.plot = DemandPlot()
         self.slot = QSpinBox()
@@ -40,8 +40,7 @@ class DemandView(widgets.Page):
         self.total = widgets.label(bold=True, wrap=True)
         self.caption = widgets.label(wrap=True)
         self.caption.setContentsMargins(8, 4, 8, 4)
-        asking = widgets.label(tr("Work due by the end of slot &T ="))
-        asking.setBuddy(self.slot)
+        asking = widgets.caption(tr("Work due by the end of slot &T ="), self.slot)
         side = widgets.column(
             widgets.row(asking, self.slot), self.date, self.jobs, self.total, grow=self.jobs
         )
@@ -55,10 +54,9 @@ class DemandView(widgets.Page):
     def show_instance(self, instance: Instance, colours: Ints, concealed: bool) -> None:
         """Plot a plain instance. While `concealed`, nothing shows whether demand exceeds capacity."""
         conflicts = check(instance).conflicts
-        self._instance = instance
         self._colours = colours
         self._concealed = concealed
-        shown = self._demand = Demand.of(instance, conflicts)
+        shown = self._demand = _demand_of(instance, conflicts)
         self.caption.setText(self._caption(conflicts))
         self.plot.show_demand(shown._replace(crossing=None) if concealed else shown)
         self.slot.setMaximum(len(shown.due) - 1)
@@ -73,7 +71,7 @@ class DemandView(widgets.Page):
         if self._concealed:
             answer = tr("Does the demand ever rise above the capacity?")
         elif conflicts:
-            answer = verdict.conflicts(self._instance, conflicts)
+            answer = verdict.conflicts(self._demand.instance, conflicts)
         else:
             answer = tr("The demand never rises above the capacity, so every deadline can be met.")
         return f"{rule} {answer}"
@@ -89,7 +87,7 @@ class DemandView(widgets.Page):
     def _show_slot(self) -> None:
         due = self._demand.shares(self.slot.value())
         self.plot.mark(self.slot.value())
-        scale = self._instance.scale
+        scale = self._demand.instance.scale
         self.date.setVisible(scale.has_dates)
         self.date.setText(tr("That is {by}.", by=scale.by(self.slot.value())))
         self.jobs.clear()
@@ -100,7 +98,7 @@ class DemandView(widgets.Page):
         self._show_total(int(due.sum()))
 
     def _list_job(self, row: int, due: int) -> None:
-        instance = self._instance
+        instance = self._demand.instance
         text = tr(
             "{name}: {n} of {m} (deadline {deadline})",
             name=sentences.names(instance, [row]),
@@ -113,7 +111,7 @@ class DemandView(widgets.Page):
         item.setData(Qt.ItemDataRole.UserRole, row)
 
     def _show_total(self, needed: int) -> None:
-        m = len(self._instance.machines)
+        m = self._demand.m
         slot = self.slot.value()
         is_over = needed > m * slot
         self.total.setText(
@@ -128,3 +126,13 @@ class DemandView(widgets.Page):
         )
         role = "danger" if is_over else "good"
         widgets.restyle(self.total, "role", "" if self._concealed else role)
+
+
+def _demand_of(instance: Instance, conflicts: tuple[Conflict, ...]) -> Demand:
+    """Return the demand of a plain instance, marked where the conflicts that `check` finds in it lie."""
+    deadlines = instance.deadlines
+    if conflicts and conflicts[-1].kind == "overload":  # There is at most one, and it comes last.
+        # As in the verdict, a job that is impossible alone is not counted.
+        counted = np.where(deadlines < len(instance.machines), NO_DEADLINE, deadlines)
+        return Demand.of(instance, counted, conflicts[-1].last_slot)
+    return Demand.of(instance, deadlines, 0 if conflicts else None)  # Such a job has work due by slot 0.
