@@ -65,7 +65,7 @@ def paint_slide(painter: QPainter, size: QSizeF, story: Story, step: int, frame:
 
     room = QRectF(0, (_HEAD + _GAP) * unit, size.width(), 0)
     room.setBottom(caption.top() - _GAP * unit)
-    _paint_sides(ink, room, unit, story.code(), frame)
+    _paint_sides(ink, room, unit, story.code, frame)
     ink.use_font()
     if frame.figure:
         frame.figure(ink, room)

@@ -33,9 +33,9 @@ class Playback(QObject):
         self._timer = QTimer(self, interval=_FRAME_MS)
         self._timer.timeout.connect(lambda: self.advance(self._clock.restart()))
 
-    def reset(self, last: int, step: int = 0) -> None:
+    def reset(self, last: int) -> None:
         self.last = last
-        self.seek(step)
+        self.seek(0)
 
     def seek(self, step: int, glide: bool = False) -> None:
         self.pause()

@@ -37,7 +37,20 @@ class ShiftStory(Story):
     """A step for each move. If all fit, one more step comes before the third phase, and one last."""
 
     def __init__(self, run: Run, plan: Result | None = None) -> None:
-        super().__init__(run.instance, run.rows)
+        code = [
+            tr("for each job i, by rising deadline:"),
+            tr("  if dᵢ < m: answer no"),
+            tr("  place i in slots dᵢ−m+1 … dᵢ"),
+            tr("  while a slot has h > m:"),
+            tr("    k ← the first such slot"),
+            tr("    if k = 1: answer no"),
+            tr("    j ← a job in k, not in k−1"),
+            tr("    shift j from k to k−1"),
+            tr("answer yes"),
+            tr("while a job repeats a machine:"),
+            tr("  swap two machines along a chain"),
+        ]
+        super().__init__(run.instance, run.rows, code)
         self.run = run
         # A plan with real-day rules answers another question than the run does.
         self._plan = None if plan and plan.instance.features else plan
@@ -60,21 +73,6 @@ class ShiftStory(Story):
         if run.stuck and plan is None:
             plan = solve(instance)
         return cls(run, plan)
-
-    def code(self) -> list[str]:
-        return [
-            tr("for each job i, by rising deadline:"),
-            tr("  if dᵢ < m: answer no"),
-            tr("  place i in slots dᵢ−m+1 … dᵢ"),
-            tr("  while a slot has h > m:"),
-            tr("    k ← the first such slot"),
-            tr("    if k = 1: answer no"),
-            tr("    j ← a job in k, not in k−1"),
-            tr("    shift j from k to k−1"),
-            tr("answer yes"),
-            tr("while a job repeats a machine:"),
-            tr("  swap two machines along a chain"),
-        ]
 
     def frame(self, step: int) -> Frame:
         run = self.run

@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
-from enum import Enum, auto
+from enum import Enum
 from itertools import groupby
 from typing import NamedTuple, Protocol
 
@@ -11,9 +11,10 @@ from PySide6.QtCore import QRectF
 
 from opij1di_gui.chart.ink import Ink
 from opij1di_gui.chart.scene import Scene, between
+from opij1di_gui.chart.theme import Tone
 from opij1di_solver import Instance
 from opij1di_solver.text import phrases
-from opij1di_solver.text.language import tr
+from opij1di_solver.text.language import tr, tr_later
 from opij1di_solver.values import Ints
 
 NO_VALUE = "–"
@@ -23,28 +24,24 @@ Values = tuple[tuple[str, str], ...]
 
 
 class Phase(Enum):
-    START = auto()
-    PLACE = auto()
-    SHIFT = auto()
-    ASSIGN = auto()
-    TEST = auto()
-    FAIL = auto()
-    CHOOSE = auto()
-    DONE = auto()
-    PROOF = auto()
+    """A kind of step, with its title and its colour on the scrubber."""
+
+    START = tr_later("Start"), "muted"
+    PLACE = tr_later("Place"), "accent"
+    SHIFT = tr_later("Shift left"), "warning"
+    ASSIGN = tr_later("Assign machines"), "good"
+    TEST = tr_later("Test"), "warning"
+    FAIL = tr_later("No schedule"), "danger"
+    CHOOSE = tr_later("Choose"), "warning"
+    DONE = tr_later("Result"), "good"
+    PROOF = tr_later("Proof"), "accent"
+
+    def __init__(self, title: str, tone: Tone) -> None:
+        self._title = title
+        self.tone = tone
 
     def title(self) -> str:
-        return {
-            Phase.START: tr("Start"),
-            Phase.PLACE: tr("Place"),
-            Phase.SHIFT: tr("Shift left"),
-            Phase.ASSIGN: tr("Assign machines"),
-            Phase.TEST: tr("Test"),
-            Phase.FAIL: tr("No schedule"),
-            Phase.CHOOSE: tr("Choose"),
-            Phase.DONE: tr("Result"),
-            Phase.PROOF: tr("Proof"),
-        }[self]
+        return tr(self._title)
 
 
 class SidePicture(Protocol):
@@ -84,6 +81,7 @@ class Story(ABC):
 
     Job number j is row `rows[j]` of the instance, and `job_steps[j]` is where it has its turn. `phases` are
     where each run of a phase begins. Slides are headed by the `title`, and go on with the `sequel`.
+    `code` has the lines of pseudocode.
     """
 
     title = ""
@@ -92,16 +90,13 @@ class Story(ABC):
     job_steps: list[int]
     phases: list[tuple[int, Phase]]
 
-    def __init__(self, instance: Instance, rows: Ints) -> None:
+    def __init__(self, instance: Instance, rows: Ints, code: list[str]) -> None:
         self.instance = instance
         self.rows = rows
+        self.code = code
 
     def name(self, job: int) -> str:
         return phrases.short(self.instance.jobs.names[self.rows[job]])
-
-    @abstractmethod
-    def code(self) -> list[str]:
-        """The lines of pseudocode."""
 
     @abstractmethod
     def frame(self, step: int) -> Frame: ...
@@ -111,16 +106,12 @@ class FrameList(Story):
     """A story whose frames are all made beforehand, such as a proof's or a student's questions."""
 
     def __init__(self, instance: Instance, frames: Sequence[Frame], code: Sequence[str] = ()) -> None:
-        super().__init__(instance, np.zeros(0, np.int64))
+        super().__init__(instance, np.zeros(0, np.int64), list(code))
         self._frames = frames
-        self._code = code
         self.last = len(frames) - 1
         self.job_steps = []
         steps = enumerate(frame.phase for frame in frames)
         self.phases = [next(run) for _, run in groupby(steps, key=lambda step: step[1])]
-
-    def code(self) -> list[str]:
-        return list(self._code)
 
     def frame(self, step: int) -> Frame:
         return self._frames[step]

@@ -91,7 +91,18 @@ class WindowStory(Story):
 
     def __init__(self, instance: Instance, colours: Ints | None = None) -> None:
         tally = self.tally = Tally(instance, colours)
-        super().__init__(tally.instance, tally.rows)
+        code = [
+            tr("for each job i, by rising deadline:"),
+            tr("  if dᵢ < m: answer no"),
+            tr("  window ← slots dᵢ−m+1 … dᵢ"),
+            tr("  W ← the load in the window"),
+            tr("  x ← its slots with h < m"),
+            tr("  if m(dᵢ−m) − (km−W) + x ≥ m:"),
+            tr("    raise each h, up to m; k ← k+1"),
+            tr("  else: answer no"),
+            tr("answer yes"),
+        ]
+        super().__init__(tally.instance, tally.rows, code)
         self.checks = list(window_checks(tally.deadlines, tally.m))
         self.job_steps = list(range(1, 2 * len(self.checks), 2))
         self.phases = [(0, Phase.START)]
@@ -104,19 +115,6 @@ class WindowStory(Story):
         if self.checks and self.checks[-1].fits:
             self.phases.append((2 * len(self.checks) + 1, Phase.DONE))
         self.last, _ = self.phases[-1]
-
-    def code(self) -> list[str]:
-        return [
-            tr("for each job i, by rising deadline:"),
-            tr("  if dᵢ < m: answer no"),
-            tr("  window ← slots dᵢ−m+1 … dᵢ"),
-            tr("  W ← the load in the window"),
-            tr("  x ← its slots with h < m"),
-            tr("  if m(dᵢ−m) − (km−W) + x ≥ m:"),
-            tr("    raise each h, up to m; k ← k+1"),
-            tr("  else: answer no"),
-            tr("answer yes"),
-        ]
 
     def frame(self, step: int) -> Frame:
         if step == 0:

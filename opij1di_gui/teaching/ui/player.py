@@ -67,15 +67,15 @@ class Player(widgets.Page):
         self.speed.currentIndexChanged.connect(self._set_speed)
         self._size_text()
 
-    def show_story(self, story: Story | None, step: int = 0) -> None:
-        """Show a story at this step. With no story, the old one is greyed out until the next one comes."""
+    def show_story(self, story: Story | None) -> None:
+        """Show a story at its start. With no story, the old one is greyed out until the next one comes."""
         self.story = self.timeline.story = story
         self._frames = {}
         if story is None:
             self.chart.veil()
             self.caption.clear()
             self.position.clear()
-        self.playback.reset(story.last if story else 0, step)
+        self.playback.reset(story.last if story else 0)
         if story:
             self.chart.fit()
             if not (self.chart.scene and self.chart.scene.stage.has_lengths):  # Those are wider than a slot.
@@ -187,7 +187,7 @@ class Player(widgets.Page):
         self._frames = {step: self._frames.get(step) or story.frame(step) for step in wanted}
         frame = self._frames[playback.step]
         self.caption.setText(frame.caption)
-        self.view.show_frame(story.code(), frame)
+        self.view.show_frame(story.code, frame)
         text = tr("{phase} · step {n}") if self.timeline.concealed else tr("{phase} · step {n} of {total}")
         self.position.setText(
             text.format(phase=frame.phase.title(), n=number(playback.step), total=number(playback.last))

@@ -8,21 +8,8 @@ from PySide6.QtWidgets import QSizePolicy, QSlider
 
 from opij1di_gui.app.kit import appearance
 from opij1di_gui.chart.ink import LEFT, Ink, ink_on
-from opij1di_gui.chart.theme import Tone
 from opij1di_gui.teaching.story import Phase, Story
 from opij1di_solver.text.language import tr
-
-TONES: dict[Phase, Tone] = {
-    Phase.START: "muted",
-    Phase.PLACE: "accent",
-    Phase.SHIFT: "warning",
-    Phase.ASSIGN: "good",
-    Phase.TEST: "warning",
-    Phase.FAIL: "danger",
-    Phase.CHOOSE: "warning",
-    Phase.DONE: "good",
-    Phase.PROOF: "accent",
-}
 
 
 class Scrubber(QSlider):
@@ -84,7 +71,7 @@ class Scrubber(QSlider):
         for step, end in pairwise([*phases, story.last + 1]):
             left = self.x_of(step - 1)
             rect = QRectF(left, band.top(), self.x_of(end - 1) - left, band.height())
-            ink.painter.fillRect(rect, ink.theme.tint(ink.theme.of_tone(TONES[phases[step]]), 0.7))
+            ink.painter.fillRect(rect, ink.theme.tint(ink.theme.of_tone(phases[step].tone), 0.7))
 
     def _mark_turns(self, ink: Ink, story: Story, band: QRectF) -> None:
         """Mark each turn and the ending. Labels are placed from the right, so a crowd keeps the ending's."""

@@ -196,7 +196,7 @@ def test_a_narrow_player_shows_the_side_picture_or_the_whole_pseudocode(app):
     view = app.window.algorithm.player.view
     assert (view.side.isVisible(), len(view.code.code)) == (True, 1)
     app.click(view.whole_code)
-    assert (view.side.isVisible(), view.code.code) == (False, story.code())
+    assert (view.side.isVisible(), view.code.code) == (False, story.code)
 
 
 def test_jobs_named_by_numbers_do_not_garble_the_verdict_or_the_steps(app):

@@ -101,7 +101,7 @@ def test_the_fast_test_says_that_a_deadline_is_less_than_m():
     frame = story.frame(1)
     assert (frame.phase, frame.formula) == (Phase.FAIL, "dᵢ = 2 < 3 = m")
     assert "dᵢ < m" in frame.caption
-    assert "dᵢ < m" in story.code()[frame.line]
+    assert "dᵢ < m" in story.code[frame.line]
 
 
 def test_the_fast_test_takes_a_thousand_jobs():
