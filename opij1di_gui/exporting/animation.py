@@ -74,10 +74,7 @@ def _palette(story: Story) -> Image.Image:
 def _picture(story: Story, step: int, frame: Frame) -> Image.Image:
     image = QImage(_WIDTH, _HEIGHT, QImage.Format.Format_RGBA8888)
     image.fill(QColor(LIGHT.paper))
-    painter = QPainter(image)
-    try:
+    with QPainter(image) as painter:
         painter.translate(_MARGIN_X, _MARGIN_Y)
         paint_slide(painter, QSizeF(_WIDTH - 2 * _MARGIN_X, _HEIGHT - 2 * _MARGIN_Y), story, step, frame)
-    finally:
-        painter.end()
     return Image.frombytes("RGBA", (_WIDTH, _HEIGHT), bytes(image.constBits())).convert("RGB")

@@ -58,23 +58,18 @@ def points(size: float, bold: bool = False) -> QFont:
     return font_of(size * INCH / _POINTS_TO_AN_INCH, bold)
 
 
-def wrapping(text: str, font: QFont, width: float) -> int:
-    """Return flags that wrap between words, and inside words only if one is wider than a line."""
+def wrapped(text: str, font: QFont, width: float) -> tuple[int, float]:
+    """Return the flags that wrap a text, and its height. Words break only if one is wider than a line."""
     metrics = QFontMetricsF(font)
+    flags = int(Qt.TextFlag.TextDontClip)
+    is_narrow = metrics.horizontalAdvance(text) < width
+    if is_narrow and "\n" not in text:
+        return flags, metrics.height()
+    column = QRectF(0, 0, width, _ANY_HEIGHT)
     between_words = int(Qt.TextFlag.TextWordWrap)
-    fits = (
-        metrics.horizontalAdvance(text) < width
-        or metrics.boundingRect(QRectF(0, 0, width, _ANY_HEIGHT), between_words, text).width() <= width
-    )
-    wrap = between_words if fits else int(Qt.TextFlag.TextWrapAnywhere)
-    return wrap | int(Qt.TextFlag.TextDontClip)
-
-
-def wrapped_height(text: str, font: QFont, width: float) -> float:
-    metrics = QFontMetricsF(font)
-    if "\n" not in text and metrics.horizontalAdvance(text) < width:
-        return metrics.height()
-    return metrics.boundingRect(QRectF(0, 0, width, _ANY_HEIGHT), wrapping(text, font, width), text).height()
+    fits = is_narrow or metrics.boundingRect(column, between_words, text).width() <= width
+    flags |= between_words if fits else int(Qt.TextFlag.TextWrapAnywhere)
+    return flags, metrics.boundingRect(column, flags, text).height()
 
 
 def page_layout(paper: str, landscape: bool = False) -> QPageLayout:

@@ -1,7 +1,7 @@
 """A scene as a picture, as large as it takes to read every name."""
 
 from PySide6.QtCore import QBuffer, QIODevice, QPoint, QRect, QRectF, QSize
-from PySide6.QtGui import QColor, QImage, QPainter
+from PySide6.QtGui import QColor, QImage, QPaintDevice, QPainter
 from PySide6.QtSvg import QSvgGenerator
 
 from opij1di_gui.chart.geometry import fitted, readable_size
@@ -33,7 +33,7 @@ def svg(scene: Scene) -> bytes:
     generator.setSize(_size(scene))
     generator.setViewBox(QRect(QPoint(), generator.size()))
     generator.setTitle(one_line(scene.stage.instance.title or tr("Plan")))
-    _draw(QPainter(generator), scene)
+    _draw(generator, scene)
     # Qt writes control characters as they are, wherever they come from, and XML forbids them.
     return printable(bytes(buffer.data().data()).decode()).encode()
 
@@ -43,9 +43,7 @@ def picture(scene: Scene) -> QImage:
     size = _size(scene)
     scale = 2 if size.width() * size.height() < _MOST_PIXELS_DOUBLED else 1
     image = QImage(size * scale, QImage.Format.Format_RGB32)
-    painter = QPainter(image)
-    painter.scale(scale, scale)
-    _draw(painter, scene)
+    _draw(image, scene, scale)
     return image
 
 
@@ -54,11 +52,10 @@ def _size(scene: Scene) -> QSize:
     return size.boundedTo(_LARGEST).expandedTo(_SMALLEST).toSize()
 
 
-def _draw(painter: QPainter, scene: Scene) -> None:
+def _draw(device: QPaintDevice, scene: Scene, scale: int = 1) -> None:
     font = font_of(_TEXT_PIXELS)
     area = QRectF(QRect(QPoint(), _size(scene)))
-    try:
+    with QPainter(device) as painter:
+        painter.scale(scale, scale)
         painter.fillRect(area, QColor(LIGHT.paper))
         paint(painter, scene, fitted(scene.stage, area, font), LIGHT, font)
-    finally:
-        painter.end()

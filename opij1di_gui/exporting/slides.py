@@ -11,7 +11,7 @@ from opij1di_gui.chart.ink import LEFT, RIGHT, Ink
 from opij1di_gui.chart.painter import paint
 from opij1di_gui.chart.theme import LIGHT
 from opij1di_gui.exporting import A4, WIDE, Progress, no_progress
-from opij1di_gui.exporting.paper import area_of, check_length, font_of, page_layout, pdf, wrapped_height
+from opij1di_gui.exporting.paper import area_of, check_length, font_of, page_layout, pdf, wrapped
 from opij1di_gui.teaching.story import Frame, Story, indent_of
 from opij1di_solver.text.language import number, tr
 
@@ -58,7 +58,8 @@ def paint_slide(painter: QPainter, size: QSizeF, story: Story, step: int, frame:
     _paint_head(ink, QRectF(0, 0, size.width(), _HEAD * unit), story, step, frame)
 
     ink.use_font(_CAPTION_TYPE)
-    caption_height = max(_CAPTION * unit, wrapped_height(frame.caption, painter.font(), size.width()))
+    _, needed = wrapped(frame.caption, painter.font(), size.width())
+    caption_height = max(_CAPTION * unit, needed)
     caption = QRectF(0, size.height() - caption_height, size.width(), caption_height)
     painter.setPen(QColor(LIGHT.text))
     painter.drawText(caption, _WRAP, frame.caption)

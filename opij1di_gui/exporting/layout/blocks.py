@@ -11,7 +11,7 @@ from PySide6.QtGui import QColor, QFontMetricsF
 
 from opij1di_gui.chart.ink import LEFT, Ink
 from opij1di_gui.chart.theme import LIGHT
-from opij1di_gui.exporting.paper import INCH, points, wrapped_height, wrapping
+from opij1di_gui.exporting.paper import INCH, points, wrapped
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.printable import printable
 
@@ -158,9 +158,7 @@ class TextRuler:
                 flags = _ON_ONE_LINE
                 height = self.line_height(size)
             else:
-                font = points(size, bold)
-                flags = wrapping(shown, font, width)
-                height = wrapped_height(shown, font, width)
+                flags, height = wrapped(shown, points(size, bold), width)
             self._paragraphs[key] = Paragraph(shown, size, bold, flags, width, height)
         return self._paragraphs[key]
 
