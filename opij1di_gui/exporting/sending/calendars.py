@@ -24,7 +24,7 @@ from opij1di_solver.analysis.timetable import Visit
 from opij1di_solver.model.records.issue import Cancellation
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.printable import printable, single_spaced
-from opij1di_solver.time.values import Time
+from opij1di_solver.time.values import Moment, Time
 
 _DIGITS_OF_A_UID = 32
 _LAST_LINE = b"END:VCALENDAR\r\n"
@@ -130,7 +130,7 @@ class Calendars:
     def _event(self, visit: Visit, summary: str, description: str) -> Event:
         revisions = self._revisions
         event = self._new_event(revisions.job_ids[visit.job], revisions.machine_keys[visit.machine], summary)
-        self._add_times(event, str(self._scale.stored(visit.first)), str(self._scale.stored_end(visit.last)))
+        self._add_times(event, self._scale.stored(visit.first), self._scale.stored_end(visit.last))
         event.add("status", "CONFIRMED")
         place = (self._itineraries.room_names[visit.room], self._itineraries.locations[visit.room])
         event["location"] = _Text(" · ".join(filter(None, place)))
@@ -143,7 +143,7 @@ class Calendars:
         visit = cancellation.visit
         summary = tr("Cancelled: {room}", room=single_spaced(visit.room))
         event = self._new_event(cancellation.job, self._revisions.issue.machine_key(visit.machine), summary)
-        start = visit.time or str(self._scale.stored(visit.slot))
+        start = visit.time or self._scale.stored(visit.slot)
         self._add_times(event, start, visit.end or start)
         event.add("status", "CANCELLED")
         event.add("transp", "TRANSPARENT")
@@ -158,7 +158,7 @@ class Calendars:
         event["summary"] = _Text(summary)
         return event
 
-    def _add_times(self, event: Event, stored_start: str, stored_end: str) -> None:
+    def _add_times(self, event: Event, stored_start: Moment | str, stored_end: Moment | str) -> None:
         start = self._moment(stored_start)
         end = self._moment(stored_end)
         event.add("dtstart", start)
@@ -167,8 +167,8 @@ class Calendars:
         if type(end) is type(start) and end > start:
             event.add("dtend", end)
 
-    def _moment(self, stored: str) -> date:
-        """Parse a stored time or date. A time that was issued before the plan had dates is on the first."""
+    def _moment(self, stored: Moment | str) -> date:
+        """Return a stored time or date. A time issued before the plan had dates is on the first."""
         moment = Time.stored(stored)
         seconds = moment.seconds
         day = moment.day or self._scale.date_of(1)

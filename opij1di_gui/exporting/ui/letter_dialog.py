@@ -51,8 +51,7 @@ class LetterDialog(QDialog):
         self.preview = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
         self.preview.setAccessibleName(tr("Preview"))
         self.fault = widgets.label(wrap=True)
-        self._fault_part = widgets.container(widgets.column(self.fault, margins=8))
-        self._fault_part.setProperty("tone", "warning")
+        self._fault_part = widgets.container(widgets.column(self.fault, margins=8), tone="warning")
         changed = len(itineraries.to_write_to(only_changed=True))
         self.only_changed = widgets.check_box(
             tr("&Only those whose times have changed ({n})", n=number(changed)),

@@ -99,8 +99,7 @@ class _Sheet(QWidget):
             paper.transpose()
             area.transpose()
         room = QSizeF(self.size()) - QSizeF(_AROUND_THE_PAGE, _AROUND_THE_PAGE) * 2
-        shown = QRectF(0, 0, 0, 0)
-        shown.setSize(paper.scaled(room, Qt.AspectRatioMode.KeepAspectRatio))
+        shown = QRectF(QPointF(), paper.scaled(room, Qt.AspectRatioMode.KeepAspectRatio))
         shown.moveCenter(QRectF(self.rect()).center())
         scale = shown.width() / paper.width()
         margins = (paper - area) / 2
