@@ -14,7 +14,7 @@ from opij1di_gui.exporting import A4, Progress, no_progress
 from opij1di_gui.exporting.fonts import missing_glyphs_in
 from opij1di_gui.exporting.paper import INCH, Page, area_of, page_layout, pdf, points
 from opij1di_gui.teaching.homework.folder import Assignment, task_files
-from opij1di_gui.teaching.homework.worked_solution import WorkedSolution, WorkedTable, worked_solution
+from opij1di_gui.teaching.homework.worked_solution import WorkedSolution, WorkedTable
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr
 
@@ -35,7 +35,7 @@ def homework_files(
     assignments: Sequence[Assignment], paper: str = A4, progress: Progress = no_progress
 ) -> dict[Path, bytes]:
     """Return the files of the teacher's folder, by their paths there."""
-    workings = [worked_solution(each) for each in assignments]
+    workings = [WorkedSolution(each) for each in assignments]
     layout = page_layout(paper)
     files = task_files(assignments)
     for name, title, is_key in (("worksheets.pdf", tr("Worksheets"), False), ("key.pdf", tr("Key"), True)):
@@ -127,9 +127,8 @@ def _sections(working: WorkedSolution, is_key: bool) -> Iterator[str]:
         )
         yield table(working.proof)
     if is_key and not working.fits:
-        yield _answer(
-            tr("The values of T that prove it: {slots}.", slots=phrases.listed(working.proving, most=99))
-        )
+        slots = phrases.listed([str(slot) for slot in working.proving], most=99)
+        yield _answer(tr("The values of T that prove it: {slots}.", slots=slots))
 
 
 def _paragraph(text: str, is_heading: bool = False, colour: str = LIGHT.text) -> str:

@@ -19,44 +19,27 @@ class WorkedTable(NamedTuple):
     given: int = 0
 
 
-class WorkedSolution(NamedTuple):
+class WorkedSolution:
     """A worked task. No table's size depends on the answer. `proving` is every T that proves a no."""
 
-    assignment: Assignment
-    deadlines: WorkedTable
-    loads: WorkedTable
-    shifts: str
-    checks: WorkedTable
-    schedule: WorkedTable
-    proof: WorkedTable
-    proving: list[str]
-
-    @property
-    def fits(self) -> bool:
-        return not self.proving
-
-
-def worked_solution(assignment: Assignment) -> WorkedSolution:
-    state = DrillState(assignment.instance)
-    names = assignment.instance.jobs.names
-    deadlines = [state.deadline[job] for job in range(len(names))]
-    slots = range(1, max(deadlines) + 1)
-    proving = state.proving_slots()
-    loads, shifts = _left_shift(state, slots)
-    return WorkedSolution(
-        assignment,
-        deadlines=WorkedTable([tr("Job"), *names], [["d", *map(str, deadlines)]], given=1),
-        loads=_with_a_row_for_each_job(state, [tr("Job"), *map(str, slots)], loads),
-        shifts=", ".join(shifts),
-        checks=_fast_test(state),
-        schedule=_schedule(state, slots, fits=not proving),
-        proof=_proof(state, proving),
-        proving=[str(t) for t in proving],
-    )
+    def __init__(self, assignment: Assignment) -> None:
+        state = DrillState(assignment.instance)
+        names = assignment.instance.jobs.names
+        deadlines = [state.deadline[job] for job in range(len(names))]
+        slots = range(1, max(deadlines) + 1)
+        loads, self.shifts = _left_shift(state, slots)
+        self.assignment = assignment
+        self.proving = state.proving_slots()
+        self.fits = not self.proving
+        self.deadlines = WorkedTable([tr("Job"), *names], [["d", *map(str, deadlines)]], given=1)
+        self.loads = _with_a_row_for_each_job(state, [tr("Job"), *map(str, slots)], loads)
+        self.checks = _fast_test(state)
+        self.schedule = _schedule(state, slots, self.fits)
+        self.proof = _proof(state, self.proving)
 
 
-def _left_shift(state: DrillState, slots: range) -> tuple[list[list[str]], list[str]]:
-    """Return a row of h after each job's turn, and a text for each shift."""
+def _left_shift(state: DrillState, slots: range) -> tuple[list[list[str]], str]:
+    """Return a row of h after each job's turn, and a text that lists the shifts."""
     board = Board(state.m)
     loads: dict[str, list[str]] = {}
     shifts = []
@@ -68,7 +51,7 @@ def _left_shift(state: DrillState, slots: range) -> tuple[list[list[str]], list[
         elif isinstance(move, Shift):
             shifts.append(f"{name}\xa0({move.slot}→{move.slot - 1})")
         loads[current] = [current, *(str(board.load(slot)) for slot in slots)]
-    return list(loads.values()), shifts
+    return list(loads.values()), ", ".join(shifts)
 
 
 def _fast_test(state: DrillState) -> WorkedTable:

@@ -5,7 +5,6 @@ from collections.abc import Generator
 from opij1di_gui.teaching.practice import fast_test
 from opij1di_gui.teaching.practice.drill_state import DrillState
 from opij1di_gui.teaching.practice.machines import assign_machines
-from opij1di_gui.teaching.practice.overload_proof import prove_no
 from opij1di_gui.teaching.practice.questions import (
     NO,
     NONE,
@@ -16,6 +15,7 @@ from opij1di_gui.teaching.practice.questions import (
     Picture,
     Question,
     Tint,
+    numbered,
     yes_or_no,
 )
 from opij1di_solver import Instance
@@ -25,13 +25,14 @@ from opij1di_solver.textbook.left_shift import Stuck
 
 MOVES = Part(lambda: tr("Placing and shifting"), 40)
 VERDICT = Part(lambda: tr("Verdict"), 10)
+PROOF = Part(lambda: tr("Proof of the no"), 25)
 
 
 def drill(instance: Instance) -> Drill:
     state = DrillState(instance)
     stuck = yield from _place_and_shift(state)
     yield _verdict(state, stuck)
-    ending = yield from (prove_no(state) if stuck else assign_machines(state))
+    ending = yield from (_prove_no(state) if stuck else assign_machines(state))
     yield from fast_test.on_the_tightest_job(state)
     return ending
 
@@ -204,3 +205,48 @@ def _verdict(state: DrillState, stuck: Stuck | None) -> Question:
         why=why,
         why_not=why,
     )
+
+
+def _prove_no(state: DrillState) -> Drill:
+    """Ask for a slot T by which more work is due than the machines can have done, and for that work."""
+    m = state.m
+    rule = tr("By the end of slot T a job must have done T − d + m operations: at least 0, and at most m.")
+
+    def why_not(t: Answer) -> str:
+        return tr(
+            "The operations due by then come to {needed}, and there is room for {room}.",
+            needed=sum(state.work_due(int(t))),
+            room=m * int(t),
+        )
+
+    answer = yield Question(
+        kind="proof-slot",
+        part=PROOF,
+        prompt=tr("Prove it. By the end of which slot T are more than m·T operations due, over all jobs?"),
+        hint=rule,
+        picture=state.picture(),
+        choices=numbered(range(len(state.rising) + 1)),
+        about=About.SLOT,
+        right=state.proving_slots(),
+        why=tr("More is due by then than the machines can have done."),
+        why_not=why_not,
+    )
+    t = int(answer)
+    due = state.work_due(t)
+    tints = [Tint(1, t, "warning", f"T = {t}")] if t else []
+    picture = state.picture()._replace(tints=tints)
+    yield Question(
+        kind="proof-work",
+        part=PROOF,
+        prompt=tr("How many operations are due by the end of slot {t}, over all jobs?", t=t),
+        hint=rule,
+        picture=picture,
+        right=[sum(due)],
+        why=tr(
+            "{terms} = {needed}, and there is room for only {room}.",
+            terms=" + ".join(str(each) for each in due if each),
+            needed=sum(due),
+            room=m * t,
+        ),
+    )
+    return picture
