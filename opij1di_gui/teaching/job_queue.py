@@ -12,10 +12,9 @@ from opij1di_solver import Instance
 from opij1di_solver.analysis import sentences
 from opij1di_solver.analysis.axis import SlotAxis
 from opij1di_solver.model.instance import plain_version
-from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr
-from opij1di_solver.tracing import job_queue
+from opij1di_solver.tracing.left_shift import dated_rows, left_shift_deadlines
 from opij1di_solver.values import Ints
 
 # In columns from a block's middle. An arrow is drawn shorter at each end, and so stays on the block.
@@ -34,17 +33,15 @@ class JobQueue:
     def __init__(self, instance: Instance) -> None:
         self.instance = plain_version(instance) if instance.features else instance
         self.m = len(instance.machines)
-        self.rows, deadlines = job_queue(self.instance)
-        self.deadlines: list[int] = deadlines.tolist()
+        self._due = left_shift_deadlines(self.instance)
+        self.rows = dated_rows(self._due)
+        self.deadlines: list[int] = self._due[self.rows].tolist()
 
     def set_stage(self, used_slots: Iterable[int], colours: Ints | None) -> None:
         """Make the stage. It folds no slot that a step shows: a staircase, the one before, or a used one."""
-        deadlines = np.array(self.deadlines, np.int64)
-        staircases = (deadlines[:, None] - np.arange(self.m + 1)).ravel()
+        staircases = (self._due[self.rows, None] - np.arange(self.m + 1)).ravel()
         axis = SlotAxis.around(np.concatenate([staircases, np.array([*used_slots, self.m])]))
-        due = np.full(len(self.instance.jobs), NO_DEADLINE)
-        due[self.rows] = deadlines
-        self.stage = stage_for(self.instance, axis, colours, due)
+        self.stage = stage_for(self.instance, axis, colours, self._due)
 
     def name(self, job: int) -> str:
         return phrases.named(self.instance.jobs.names[self.rows[job]])

@@ -22,7 +22,8 @@ from opij1di_solver.text.language import tr, trn
 from opij1di_solver.textbook.board import Board
 from opij1di_solver.textbook.late_jobs import SearchTrial, trials
 from opij1di_solver.textbook.left_shift import all_phases, left_shift
-from opij1di_solver.tracing.late_jobs import dated_rows, eased_deadlines
+from opij1di_solver.tracing.late_jobs import eased_deadlines
+from opij1di_solver.tracing.left_shift import dated_rows
 from opij1di_solver.values import Ints
 
 
@@ -65,7 +66,7 @@ class _SearchFrames:
         self.instance = instance
         self.stop = stop
         self.m = len(instance.machines)
-        self.rows = dated_rows(instance)
+        self.rows = dated_rows(instance.deadlines)
         self.n = len(self.rows)
         self.trials = list(trials(instance.deadlines[self.rows].tolist(), self.m))
         self.kept = self.trials[-1].low if self.trials else 0

@@ -18,7 +18,7 @@ from opij1di_solver.analysis import sentences
 from opij1di_solver.analysis.axis import SlotAxis
 from opij1di_solver.model.instance import plain_version
 from opij1di_solver.text.language import number, tr
-from opij1di_solver.tracing.late_jobs import dated_rows
+from opij1di_solver.tracing.left_shift import dated_rows
 from opij1di_solver.values import Ints
 
 _MOST_SLOTS_SHOWN = 6
@@ -36,7 +36,7 @@ def why_not_story(
 ) -> FrameList:
     """Return a frame for each deadline up to the first T that fails: of many, the last or tightest few."""
     instance = plain_version(instance)
-    rows = dated_rows(instance)
+    rows = dated_rows(instance.deadlines)
     demand = Demand.of(instance, instance.deadlines[rows])
     stage = stage_for(instance, SlotAxis.around(np.array([1])), colours)
     slots = _slots_shown(demand)

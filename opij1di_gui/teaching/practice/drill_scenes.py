@@ -12,9 +12,8 @@ from opij1di_gui.teaching.scenes import scene_of, stage_for
 from opij1di_gui.teaching.story import Frame, FrameList, Phase
 from opij1di_solver import Instance
 from opij1di_solver.analysis.axis import SlotAxis
-from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.text.language import tr
-from opij1di_solver.tracing import job_queue
+from opij1di_solver.tracing.left_shift import dated_rows, left_shift_deadlines
 from opij1di_solver.values import Ints
 
 _PHASES = {
@@ -39,9 +38,8 @@ class DrillScenes:
             self._runs = {(1, int(instance.compiled.work.sum()))}
         else:
             m = len(instance.machines)
-            rows, deadlines = job_queue(instance)
-            self._due = np.full(len(instance.jobs), NO_DEADLINE)
-            self._due[rows] = deadlines
+            self._due = left_shift_deadlines(instance)
+            deadlines = self._due[dated_rows(self._due)]
             # Each staircase, and the slot before it.
             self._runs = {(1, m), *((max(1, due - m), due) for due in deadlines.tolist())}
         self._stage = self._staged()

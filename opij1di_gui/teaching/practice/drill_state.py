@@ -12,7 +12,7 @@ from opij1di_solver.text.language import tr
 from opij1di_solver.textbook import demand
 from opij1di_solver.textbook.board import Board
 from opij1di_solver.textbook.left_shift import Stuck, all_phases, left_shift
-from opij1di_solver.tracing import job_queue
+from opij1di_solver.tracing.left_shift import dated_rows, left_shift_deadlines
 
 _MOST_SLOT_BUTTONS = 30
 _LONGEST_LINE = 400
@@ -27,9 +27,9 @@ class DrillState:
     def __init__(self, instance: Instance) -> None:
         self.instance = instance
         self.m = len(instance.machines)
-        rows, deadlines = job_queue(instance)
-        self.queue: list[int] = rows.tolist()
-        self.rising: list[int] = deadlines.tolist()
+        deadlines = left_shift_deadlines(instance)
+        self.queue: list[int] = dated_rows(deadlines).tolist()
+        self.rising: list[int] = deadlines[self.queue].tolist()
         self.deadline = dict(zip(self.queue, self.rising, strict=True))
         self.board = Board(self.m)
         self.placed: list[int] = []

@@ -5,11 +5,10 @@ from collections.abc import Iterator
 from opij1di_solver import limits
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.tracing import late_jobs, left_shift, two_machines
-from opij1di_solver.tracing.left_shift import job_queue
 from opij1di_solver.tracing.step import Step
 from opij1di_solver.values import check_choice
 
-__all__ = ["LEFT_SHIFT", "TRACES", "Step", "job_queue", "line_of_step", "trace"]
+__all__ = ["LEFT_SHIFT", "TRACES", "Step", "line_of_step", "trace"]
 
 LEFT_SHIFT = "left-shift"
 TRACES = {LEFT_SHIFT: left_shift.steps, "late-jobs": late_jobs.steps, "two-machines": two_machines.steps}

@@ -11,14 +11,9 @@ from opij1di_solver.text import phrases
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr, trn
 from opij1di_solver.textbook.late_jobs import trials
-from opij1di_solver.tracing.step import Fields, Lines, Step, fields_of
+from opij1di_solver.tracing.left_shift import dated_rows
+from opij1di_solver.tracing.step import Fields, Lines, Step, fields_phrase
 from opij1di_solver.values import Ints
-
-
-def dated_rows(instance: Instance) -> Ints:
-    """The jobs that the search is about, by rising deadline. One with no deadline is never late."""
-    deadlines = instance.deadlines
-    return np.argsort(deadlines, kind="stable")[: np.count_nonzero(deadlines != NO_DEADLINE)]
 
 
 def eased_deadlines(instance: Instance, late: Ints) -> Ints:
@@ -32,12 +27,12 @@ def steps(instance: Instance) -> Iterator[Step]:
     """Return a step for each trial, for the jobs that are kept, and for when each of the others is done."""
     if instance.features:
         message = tr("there is no trace, since the search for the fewest late jobs knows nothing of {fields}")
-        raise InputError(message.format(fields=fields_of(instance.features)))
+        raise InputError(message.format(fields=fields_phrase(instance.features)))
     return _steps(instance)
 
 
 def _steps(instance: Instance) -> Iterator[Step]:
-    rows = dated_rows(instance)
+    rows = dated_rows(instance.deadlines)  # A job with no deadline is never late.
     names = instance.jobs.names
     kept = 0
     for trial in trials(instance.deadlines[rows].tolist(), len(instance.machines)):

@@ -14,35 +14,40 @@ from opij1di_solver.text.language import tr, trn
 from opij1di_solver.textbook.board import Board
 from opij1di_solver.textbook.demand import fits
 from opij1di_solver.textbook.left_shift import Placement, Shift, Stuck, assign_machines, left_shift
-from opij1di_solver.tracing.step import Fields, Lines, Step, during, fields_of
+from opij1di_solver.tracing.step import Fields, Lines, Step, during, fields_phrase
 from opij1di_solver.values import Ints
 
 _MOST_SLOTS_OF_A_SWAP = 12
 
 
-def job_queue(instance: Instance) -> tuple[Ints, Ints]:
-    """The rows of the jobs in the order in which the algorithm takes them, and their deadlines.
+def left_shift_deadlines(instance: Instance) -> Ints:
+    """Return each job's deadline, as the left shift takes it.
 
-    If all fit, a job with no deadline gets the earliest that hurts nobody. If not, it is left
-    out, since the run would stop before it.
+    If all fit, a job with no deadline gets the earliest that hurts nobody. If not, it stays without one,
+    since the run would stop before it.
     """
-    deadlines, m = instance.deadlines, len(instance.machines)
-    if fits(deadlines, m):
-        deadlines = with_earliest_for_undated(deadlines, m)
-    rows = np.argsort(deadlines, kind="stable")[: np.count_nonzero(deadlines != NO_DEADLINE)]
-    return rows, deadlines[rows]
+    deadlines = instance.deadlines
+    m = len(instance.machines)
+    return with_earliest_for_undated(deadlines, m) if fits(deadlines, m) else deadlines
+
+
+def dated_rows(deadlines: Ints) -> Ints:
+    """Return the rows of the jobs that have a deadline, by rising deadline: the order of their turns."""
+    return np.argsort(deadlines, kind="stable")[: np.count_nonzero(deadlines != NO_DEADLINE)]
 
 
 def steps(instance: Instance) -> Iterator[Step]:
     """Return a step for each placement and shift, the verdict, and then the swaps that assign machines."""
     if instance.features:
         message = tr("there is no trace, since the left shift knows nothing of {fields}")
-        raise InputError(message.format(fields=fields_of(instance.features)))
+        raise InputError(message.format(fields=fields_phrase(instance.features)))
     return _steps(instance)
 
 
 def _steps(instance: Instance) -> Iterator[Step]:
-    rows, deadlines = job_queue(instance)
+    due = left_shift_deadlines(instance)
+    rows = dated_rows(due)
+    deadlines = due[rows]
     names, machines = [instance.jobs.names[row] for row in rows.tolist()], instance.machine_names
     m, board = len(machines), Board(len(machines))
     placed = touched_from = 0

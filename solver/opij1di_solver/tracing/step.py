@@ -55,8 +55,8 @@ class Step:
         return {"step": self.kind, **self.fields}
 
 
-def fields_of(features: Collection[Feature]) -> str:
-    """A phrase for what asks for these rules in a file."""
+def fields_phrase(features: Collection[Feature]) -> str:
+    """Return a phrase that lists the fields by which a file asks for these rules."""
     return listed([quoted(each.value) for each in Feature if each in features], most=len(Feature))
 
 
