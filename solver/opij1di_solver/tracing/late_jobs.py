@@ -8,11 +8,10 @@ from opij1di_solver.engines.plain.repairs import put_off
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.text import phrases
-from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr, trn
 from opij1di_solver.textbook.late_jobs import trials
 from opij1di_solver.tracing.left_shift import dated_rows
-from opij1di_solver.tracing.step import Fields, Lines, Step, fields_phrase
+from opij1di_solver.tracing.step import Fields, Lines, Step, refuse_rules
 from opij1di_solver.values import Ints
 
 
@@ -25,9 +24,8 @@ def eased_deadlines(instance: Instance, late: Ints) -> Ints:
 
 def steps(instance: Instance) -> Iterator[Step]:
     """Return a step for each trial, for the jobs that are kept, and for when each of the others is done."""
-    if instance.features:
-        message = tr("there is no trace, since the search for the fewest late jobs knows nothing of {fields}")
-        raise InputError(message.format(fields=fields_phrase(instance.features)))
+    message = tr("there is no trace, since the search for the fewest late jobs knows nothing of {fields}")
+    refuse_rules(instance.features, message)
     return _steps(instance)
 
 

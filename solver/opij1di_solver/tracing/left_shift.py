@@ -9,12 +9,11 @@ from opij1di_solver.engines.plain.repairs import with_earliest_for_undated
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.text import phrases
-from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr, trn
 from opij1di_solver.textbook.board import Board
 from opij1di_solver.textbook.demand import fits
 from opij1di_solver.textbook.left_shift import Placement, Shift, Stuck, assign_machines, left_shift
-from opij1di_solver.tracing.step import Fields, Lines, Step, during, fields_phrase
+from opij1di_solver.tracing.step import Fields, Lines, Step, during, refuse_rules
 from opij1di_solver.values import Ints
 
 _MOST_SLOTS_OF_A_SWAP = 12
@@ -38,9 +37,8 @@ def dated_rows(deadlines: Ints) -> Ints:
 
 def steps(instance: Instance) -> Iterator[Step]:
     """Return a step for each placement and shift, the verdict, and then the swaps that assign machines."""
-    if instance.features:
-        message = tr("there is no trace, since the left shift knows nothing of {fields}")
-        raise InputError(message.format(fields=fields_phrase(instance.features)))
+    message = tr("there is no trace, since the left shift knows nothing of {fields}")
+    refuse_rules(instance.features, message)
     return _steps(instance)
 
 

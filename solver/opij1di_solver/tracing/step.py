@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any, TypeAlias
 
 from opij1di_solver.compiled.features import Feature
+from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import listed, quoted
 
@@ -55,9 +56,11 @@ class Step:
         return {"step": self.kind, **self.fields}
 
 
-def fields_phrase(features: Collection[Feature]) -> str:
-    """Return a phrase that lists the fields by which a file asks for these rules."""
-    return listed([quoted(each.value) for each in Feature if each in features], most=len(Feature))
+def refuse_rules(unknown: Collection[Feature], message: str) -> None:
+    """Refuse any rules that an algorithm does not know. `message` gets their {fields}, as files name them."""
+    if unknown:
+        fields = [quoted(each.value) for each in Feature if each in unknown]
+        raise InputError(message.format(fields=listed(fields, most=len(fields))))
 
 
 def during(first: int, last: int) -> str:

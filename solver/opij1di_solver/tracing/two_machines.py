@@ -8,7 +8,7 @@ from opij1di_solver.text import phrases
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
 from opij1di_solver.textbook.two_machines import Bound, Choose, Put, Split, two_machines
-from opij1di_solver.tracing.step import Fields, Lines, Step, during, fields_phrase
+from opij1di_solver.tracing.step import Fields, Lines, Step, during, refuse_rules
 
 FEATURES = frozenset({Feature.LENGTH, Feature.VISITS})
 """The rules that the algorithm knows."""
@@ -20,9 +20,8 @@ def steps(instance: Instance) -> Iterator[Step]:
     if len(instance.machines) != 2:
         message = tr("there is no trace, since the algorithm is for two machines, not for {machines}")
         raise InputError(message.format(machines=phrases.machines(len(instance.machines))))
-    if unknown := instance.features - FEATURES:
-        message = tr("there is no trace, since the algorithm for two machines knows nothing of {fields}")
-        raise InputError(message.format(fields=fields_phrase(unknown)))
+    message = tr("there is no trace, since the algorithm for two machines knows nothing of {fields}")
+    refuse_rules(instance.features - FEATURES, message)
     if is_cut_by_breaks(instance):
         raise InputError(tr("there is no trace, since a long visit could run into a break"))
     return _steps(instance)
