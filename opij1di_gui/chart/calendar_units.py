@@ -66,7 +66,7 @@ UNITS_OVER_A_BAND = (
 """The units of a ruler whose second line gives the month or the year, from the finest on."""
 
 
-class Period(NamedTuple):
+class DateColumns(NamedTuple):
     """The columns of one unit, from `start` to just before `stop`, and the date of the first of them."""
 
     start: int
@@ -82,7 +82,7 @@ def finest(units: tuple[Unit, ...], calendar: Calendar, slots_for: Callable[[str
     return units[-1]
 
 
-def periods(calendar: Calendar, axis: SlotAxis, columns: range, unit: Unit) -> Iterator[Period]:
+def periods(calendar: Calendar, axis: SlotAxis, columns: range, unit: Unit) -> Iterator[DateColumns]:
     """Yield the unit's periods in these columns, cut to the columns. No period begins in a fold."""
     column = columns.start
     while column < columns.stop:
@@ -94,7 +94,7 @@ def periods(calendar: Calendar, axis: SlotAxis, columns: range, unit: Unit) -> I
         following = calendar.slots_by(unit.last_day(day)) + 1
         # Slots may run on past the last date that there is.
         stop = min(axis.column(following), columns.stop) if following > first else columns.stop
-        yield Period(column, stop, day)
+        yield DateColumns(column, stop, day)
         column = stop
 
 

@@ -105,10 +105,8 @@ class Slip:
     def _arrival(self) -> str:
         """Return when to arrive, or "" for a party that has come already, or comes on several days."""
         scale = self._plan.scale
-        if (
-            not (scale.has_minutes and len(self._days) == 1)
-            or self._placed[0].first < self._instance.compiled.now
-        ):
+        comes_on_one_day = scale.has_minutes and len(self._days) == 1
+        if not comes_on_one_day or self._placed[0].first < self._instance.compiled.now:
             return ""
         time = time_to_arrive(scale, self._placed[0].first, self._plan.choices.minutes_early)
         return tr("Arrive by {time}", time=time)

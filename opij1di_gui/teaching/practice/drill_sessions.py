@@ -87,11 +87,9 @@ class Exam(DrillSession):
 
     def answer(self, answer: Answer) -> Feedback:
         step = self.attempt.answer(answer)
-        return (
-            _praise(step)
-            if step.is_right
-            else Feedback(False, tr("Not so. {reason}", reason=right_answer_text(step)))
-        )
+        if step.is_right:
+            return _praise(step)
+        return Feedback(False, tr("Not so. {reason}", reason=right_answer_text(step)))
 
     def progress(self) -> str:
         return tr("Answered: {n}", n=len(self.attempt.steps))

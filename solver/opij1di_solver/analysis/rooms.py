@@ -40,10 +40,10 @@ class Rooms:
 
     def info(self, room: int) -> Mapping[str, str]:
         """Return a room's notes, with those of its machine."""
-        machine = self._instance.machines[self.machines[room]]
-        return (
-            {**machine.info, **machine.rooms[self.copy_of(room) - 1].info} if machine.rooms else machine.info
-        )
+        machine = self._instance.machines[int(self.machines[room])]
+        if not machine.rooms:
+            return machine.info
+        return {**machine.info, **machine.rooms[self.copy_of(room) - 1].info}
 
     def of(self, schedule: Schedule) -> Ints:
         """Return, for each job and machine, the room of that visit in `schedule`."""
