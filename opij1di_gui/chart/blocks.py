@@ -47,7 +47,7 @@ def paint_blocks(ink: Ink, scene: Scene, geometry: Geometry, overlay: Overlay) -
 
 
 def _split_by_size(scene: Scene, geometry: Geometry, visible: Ints) -> tuple[Ints, Ints]:
-    """The blocks to draw one by one, and the others. A few slivers among long blocks are drawn with them."""
+    """Return the blocks to draw one by one, and the others. A few slivers go with the long blocks."""
     none = visible[:0]
     if scene.widths is None:
         return (visible, none) if geometry.is_detailed else (none, visible)
@@ -231,7 +231,7 @@ def _paint_as_image(ink: Ink, scene: Scene, geometry: Geometry, visible: Ints) -
 
 
 def _ringed(scene: Scene, overlay: Overlay, in_sight: Flags, is_detailed: bool) -> Ints:
-    """The active blocks, and those of selected jobs. Zoomed out, many rings would hide the picture."""
+    """Return the active blocks, and those of selected jobs. Zoomed out, many rings would hide the picture."""
     most = np.inf if is_detailed else _MOST_RINGS
     ringed = scene.active[in_sight[scene.active]]
     if overlay.selected is not None and 0 < np.count_nonzero(overlay.selected) <= most:

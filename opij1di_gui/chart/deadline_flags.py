@@ -37,7 +37,7 @@ class Flag(NamedTuple):
 
 
 def flags(scene: Scene, geometry: Geometry) -> list[Flag]:
-    """The flags in sight. Of those that would touch, only the first is kept."""
+    """Return the flags in sight. Of those that would touch, only the first is kept."""
     order, edges = scene.stage.by_deadline
     lane = geometry.flags
     unit = geometry.unit
@@ -61,7 +61,7 @@ def flags(scene: Scene, geometry: Geometry) -> list[Flag]:
 
 
 def due_at(scene: Scene, geometry: Geometry, point: QPointF) -> Ints | None:
-    """The jobs whose deadline mark is under this point."""
+    """Return the jobs whose deadline mark is under this point."""
     reach = _POINTERS_REACH * geometry.unit
     if scene.stage.by_job and geometry.grid.adjusted(-reach, 0, reach, 0).contains(point):
         _, row = geometry.position(point)

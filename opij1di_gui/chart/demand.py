@@ -58,7 +58,7 @@ class Demand(NamedTuple):
         return self.m + int(self.slack[self.m :].argmin())
 
     def shares(self, slot: int) -> Ints:
-        """Each job's work that is due by this slot."""
+        """Return each job's work that is due by this slot."""
         return demand.work_due(self.deadlines, self.m, slot)
 
     def balance(self, slot: int) -> str:

@@ -105,7 +105,7 @@ class Geometry:
         return self.grid.top() + (row - self.window.top()) * self.cell_height
 
     def cell(self, column: float, row: float) -> QRectF:
-        """A cell without the gap that separates it from its neighbours."""
+        """Return a cell without the gap that separates it from its neighbours."""
         return self._first_cell.translated(column * self.cell_width, row * self.cell_height)
 
     def block(self, column: float, row: float, width: int = 1) -> QRectF:
@@ -137,7 +137,7 @@ class Geometry:
         return QRectF(left, lane.top(), max(0.0, right - left), lane.height())
 
     def position(self, point: QPointF) -> tuple[float, float]:
-        """The column and the row at a point."""
+        """Return the column and the row at a point."""
         return (
             self.window.left() + (point.x() - self.grid.left()) / self.cell_width,
             self.window.top() + (point.y() - self.grid.top()) / self.cell_height,

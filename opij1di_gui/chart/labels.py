@@ -210,7 +210,7 @@ def _tag_word(trouble: int, marks: int) -> str:
 
 
 def _halves(name: str) -> list[str]:
-    """The name on two lines, broken at the space nearest to its middle."""
+    """Return the name on two lines, broken at the space nearest to its middle."""
     spaces = [at for at, letter in enumerate(name) if letter == " "]
     if not spaces:
         return [name]

@@ -78,7 +78,7 @@ def ticks(ink: Ink, stage: Stage, geometry: Geometry) -> list[Tick]:
 
 
 def round_step(least: float) -> int:
-    """The first of 1, 2, 5, 10, 20, 50, … that is at least this."""
+    """Return the first of 1, 2, 5, 10, 20, 50, … that is at least this."""
     power = 10 ** math.floor(math.log10(max(least, 1)))
     return int(next(step * power for step in (1, 2, 5, 10) if step * power >= least))
 
@@ -145,7 +145,7 @@ def _paint_ticks(ink: Ink, stage: Stage, geometry: Geometry) -> None:
 
 
 def _paint_slots(ink: Ink, stage: Stage, geometry: Geometry) -> None:
-    """Labels every column if there is room, else every 2nd, 5th, 10th and so on."""
+    """Label every column if there is room, else every 2nd, 5th, 10th and so on."""
     columns = geometry.columns(stage)
     lane = geometry.ruler
     unit = geometry.unit

@@ -318,7 +318,7 @@ class Scene:
         return int(self.labels[block] if self.stage.by_job else self.rows[block] - self.stage.first_row)
 
     def operation(self, block: int) -> tuple[int, int]:
-        """The job and the machine of a block of a finished plan."""
+        """Return the job and the machine of a block of a finished plan."""
         return int(self.jobs[block]), int(self.stage.rooms.machines[self.room(block)])
 
     def block_at(self, column: int, row: int) -> int | None:
@@ -343,7 +343,7 @@ class Overlay:
 
 
 def _changes_of_load(starts: Ints, stops: Ints) -> tuple[Ints, Ints]:
-    """The columns, from 0, in which a block starts or stops, and the load from each of them on."""
+    """Return the columns, from 0, in which a block starts or stops, and the load from each of them on."""
     changes = np.unique(np.concatenate([[0], starts, stops]))
     started = np.searchsorted(np.sort(starts), changes, "right")
     stopped = np.searchsorted(np.sort(stops), changes, "right")
@@ -355,7 +355,7 @@ def place_name(number: int) -> str:
 
 
 def between(before: Scene, after: Scene, progress: float) -> Scene:
-    """The picture part of the way through one step. `before`'s blocks are the first of `after`'s.
+    """Return the picture part of the way through one step. `before`'s blocks are the first of `after`'s.
 
     New blocks appear on `after`'s outlines, as a whole staircase, and then settle.
     """

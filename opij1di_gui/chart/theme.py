@@ -35,7 +35,7 @@ class Theme:
         return colour
 
     def tint(self, colour: str, strength: float) -> QColor:
-        """An opaque mix of the paper and this colour."""
+        """Return an opaque mix of the paper and this colour."""
         return QColor(_mixed(self.paper, colour, strength))
 
 

@@ -54,7 +54,7 @@ def tip(lines: Iterable[str]) -> str:
 
 
 def describe(scene: Scene, hit: Hit) -> list[str]:
-    """The lines of the tool tip for a deadline mark, a fold, an empty cell or a block."""
+    """Return the lines of the tool tip for a deadline mark, a fold, an empty cell or a block."""
     stage = scene.stage
     scale = stage.instance.scale
     if hit.due is not None:

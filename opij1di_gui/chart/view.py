@@ -124,16 +124,16 @@ class ChartView(QWidget):
             self._box.translateBy(x=right, y=down)
 
     def point_of(self, column: float, row: float, width: int = 1) -> QPoint:
-        """The middle of a cell, or of a run of cells, on the canvas."""
+        """Return the middle of a cell, or of a run of cells, on the canvas."""
         shape = self.shape
         return shape.block(column, row, width).center().toPoint() if shape else QPoint()
 
     def cursor_point(self) -> QPoint:
-        """Where a menu opens that the keyboard asks for."""
+        """Return the point at which a menu opens that the keyboard asks for."""
         return self.point_of(*(self.overlay.cursor or BlockPlace(0, 0)))
 
     def cursor_hit(self) -> Hit | None:
-        """What is under the keyboard's cursor, however narrow that is."""
+        """Return what is under the keyboard's cursor, however narrow that is."""
         if self.scene is None or self.stale:
             return None
         column, row, _ = self.overlay.cursor or BlockPlace(0, 0)
@@ -144,7 +144,7 @@ class ChartView(QWidget):
         return tip(self.describe(self.scene, hit)) if self.scene and hit else ""
 
     def hit(self, point: QPointF) -> Hit | None:
-        """What is at a point of the canvas. Nothing is, in a picture that is out of date."""
+        """Return what is at a point of the canvas. Nothing is, in a picture that is out of date."""
         shape = self.shape
         return hit_at(self.scene, shape, point) if self.scene and shape and not self.stale else None
 
@@ -224,7 +224,7 @@ class ChartView(QWidget):
 
 
 def _distance_to_show(start: float, stop: float, low: float, high: float) -> float:
-    """How far a window from `low` to `high` must move to show all from `start` to `stop`."""
+    """Return how far a window from `low` to `high` must move to show all from `start` to `stop`."""
     if stop > high:
         return stop - high
     return min(0.0, start - low)

@@ -51,7 +51,7 @@ class JobQueue:
         return self.instance.scale.named(number)
 
     def due(self, job: int) -> str:
-        """A phrase for the deadline that the algorithm goes by: "by the end of slot 3"."""
+        """Return a phrase for the deadline that the algorithm goes by: "by the end of slot 3"."""
         if self.instance.calendar:  # Slots cannot be counted back from a date alone.
             return tr("by the end of {slot}", slot=self.slot(self.deadlines[job]))
         return self.instance.scale.by(self.deadlines[job])
@@ -61,12 +61,12 @@ class JobQueue:
         return self.deadlines[job] - self.m + 1
 
     def staircase(self, job: int) -> tuple[tuple[int, int], ...]:
-        """The cells of the job's staircase that lie in slot 1 or later."""
+        """Return the cells of the job's staircase that lie in slot 1 or later."""
         first = self.first_slot(job)
         return tuple(self.cell(first + row, row) for row in range(self.m) if first + row > 0)
 
     def cell(self, slot: int, row: int) -> tuple[int, int]:
-        """The chart's column and row for a place on the board."""
+        """Return the chart's column and row for a place on the board."""
         return self.stage.axis.column(slot), self.stage.row_of(row)
 
     def arrow(self, origin: tuple[int, int], target: tuple[int, int]) -> Arrow:

@@ -295,6 +295,6 @@ def swap_scene(run: Run, board: Board, swap: Swap) -> Scene:
 
 
 def _swapped(board: Board, swap: Swap) -> list[tuple[int, int, int]]:
-    """The job, slot and row of each block on the alternating path."""
+    """Return the job, slot and row of each block on the alternating path."""
     places = product(swap.slots, (swap.twice, swap.missing))
     return [(job, slot, row) for slot, row in places if (job := board.column(slot)[row]) != FREE]

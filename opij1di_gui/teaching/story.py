@@ -123,7 +123,7 @@ def indent_of(line: str) -> int:
 
 
 def gliding(origin: Frame, target: Frame, forward: bool, progress: float) -> Scene:
-    """The picture on the way from one frame to another. Going back is going forward in reverse."""
+    """Return the picture on the way from one frame to another. Going back is going forward in reverse."""
     before, after = (origin.scene, target.scene) if forward else (target.scene, origin.scene)
     if progress >= 1 or not grows_from(after, before):
         return target.scene

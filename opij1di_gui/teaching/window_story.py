@@ -210,7 +210,7 @@ class WindowStory(Story):
         return Frame(tally.scene(jobs), Phase.DONE, caption, _Line.YES, values)
 
     def _tested(self, job: int) -> Scene:
-        """The loads before the job's turn, with a free place outlined in each window slot that has one."""
+        """Return the loads before the job's turn, outlining a free place in each window slot with one."""
         tally = self.tally
         check = self.checks[job]
         first = tally.first_slot(job)
@@ -233,7 +233,7 @@ class WindowStory(Story):
         return self.checks[job].room_before + self.checks[job].not_full
 
     def _formula(self, job: int) -> str:
-        """The test's line of pseudocode, with the numbers filled in."""
+        """Return the test's line of pseudocode, with the numbers filled in."""
         check = self.checks[job]
         m = check.m
         left = f"{m}·({check.deadline}−{m}) − ({job}·{m}−{check.work}) + {check.not_full}"

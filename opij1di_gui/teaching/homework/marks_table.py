@@ -17,7 +17,7 @@ _LETTERS_TO_A_DIGIT = 0.9
 
 
 def table_of(marks: ClassMarks, with_parts: bool = True) -> tuple[list[str], list[list[Cell]]]:
-    """The headings and the rows. The remarks come last, and files of no task have rows at the end."""
+    """Return the headings and the rows. The remarks come last, and files of no task have rows at the end."""
     parts = list(dict.fromkeys(title for row in marks.rows for title in row.points)) if with_parts else []
     headings = [tr("Task"), tr("Student"), tr("Score"), tr("Out of"), *parts, tr("File"), tr("Remarks")]
     rows: list[list[Cell]] = [

@@ -41,7 +41,7 @@ def _rows(content: bytes) -> list[Row]:
 
 
 def _below_the_headings(rows: list[Row]) -> tuple[list[int], list[Row]]:
-    """The columns that are headed as names, if any are, and the students' rows. A title may come first."""
+    """Return any columns that are headed as names, and the students' rows. A title may come first."""
     for position, row in enumerate(rows[:_ROWS_THAT_MAY_BE_HEADINGS], 1):
         if columns := [column for column, cell in row.cells.items() if _NAME_HEADING.fullmatch(shown(cell))]:
             return columns, rows[position:]

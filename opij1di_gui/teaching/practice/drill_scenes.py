@@ -59,7 +59,7 @@ class DrillScenes:
         )
 
     def story(self, attempt: Attempt) -> FrameList:
-        """A frame for each question that is over, with its answer, and one for where the attempt stands."""
+        """Return a frame for each past question, with its answer, and one for where the attempt stands."""
         frames = []
         for step in attempt.steps:
             question = step.question

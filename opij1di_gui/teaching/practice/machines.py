@@ -26,17 +26,17 @@ def assign_machines(state: DrillState) -> Drill:
 
 
 def _place(state: DrillState, row: int) -> int:
-    """What the chart calls a row until it is a machine. Places are numbered from the bottom."""
+    """Return what the chart calls a row until it is a machine. Places are numbered from the bottom."""
     return state.m - row
 
 
 def _rows(state: DrillState, job: int) -> dict[int, int]:
-    """The job's row in each of its slots."""
+    """Return the job's row in each of its slots."""
     return {slot: row for each, slot, row in state.board.blocks() if each == job}
 
 
 def _repeats(state: DrillState, job: int) -> list[int]:
-    """The slots in which the job has a place that it also has elsewhere."""
+    """Return the slots in which the job has a place that it also has elsewhere."""
     rows = _rows(state, job)
     times = Counter(rows.values())
     return sorted(slot for slot, row in rows.items() if times[row] > 1)

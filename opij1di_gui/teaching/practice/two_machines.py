@@ -49,7 +49,7 @@ def simplify(instance: Instance) -> Instance:
 
 
 def _lengths(instance: Instance) -> list[list[int]]:
-    """For each machine, each job's length."""
+    """Return each job's length, for each machine."""
     lengths: list[list[int]] = instance.compiled.work.T.tolist()
     return lengths
 

@@ -59,7 +59,7 @@ class _Turn:
         return self.free_places(range(1, self.first), most=self.run.m)
 
     def moves(self) -> list[Frame]:
-        """The job's placement and its shifts, with the window marked."""
+        """Return the job's placement and its shifts, with the window marked."""
         return [
             frame._replace(
                 scene=replace(frame.scene, shades=(self.window, *frame.scene.shades)), values=self.values

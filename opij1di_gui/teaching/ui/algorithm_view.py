@@ -315,7 +315,7 @@ class AlgorithmView(widgets.Page):
 
 
 def _record(algorithm: Algorithm, subject: Subject, stop: Callable[[], bool]) -> Story | str:
-    """The story, or why there is none."""
+    """Return the story, or why there is none."""
     try:
         return algorithm.story(subject.plan.instance, subject.plan, subject.colours, stop)
     except InputError as reason:

@@ -89,7 +89,7 @@ class CodePane(QWidget):
         ink.text(QRectF(0.6 * unit, y, width, pitch), frame.formula, theme.text, LEFT)
 
     def _chips(self, ink: Ink, frame: Frame) -> list[_Chip]:
-        """The values, wrapped like words."""
+        """Return the values, wrapped like words."""
         unit = ink.metrics.height()
         chips = []
         line = 0

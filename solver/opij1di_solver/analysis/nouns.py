@@ -37,18 +37,18 @@ def for_machines() -> list[Noun]:
 
 
 def shared_by(headings: Sequence[str], nouns: Sequence[Noun]) -> Word | None:
-    """The one noun that all the headings have. "Family name" beside "First name" is no list of families."""
+    """Return the one noun that all headings have. "Family name" beside "First name" lists no families."""
     found = [noun.word for noun in nouns if headings and all(map(partial(_is_in, noun.word), headings))]
     return found[0] if len(found) == 1 else None
 
 
 def counted(word: Word | None, count: int) -> str | None:
-    """Such as "120 families". None for a word whose forms are not known."""
+    """Return a phrase such as "120 families", or None for a word whose forms are not known."""
     return next((noun.counted(count) for noun in (*for_jobs(), *for_machines()) if noun.word == word), None)
 
 
 def jobs(instance: Instance, count: int) -> str:
-    """So many jobs, in the plan's own word if that can be counted."""
+    """Return a phrase for so many jobs, in the plan's own word if that can be counted."""
     return counted(instance.words.job, count) or phrases.jobs(count)
 
 

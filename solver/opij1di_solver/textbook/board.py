@@ -25,7 +25,7 @@ class Board:
         return board
 
     def column(self, slot: int) -> list[int]:
-        """The job on each row of this slot, or FREE."""
+        """Return the job on each row of this slot, or FREE."""
         return self._columns.get(slot) or [FREE] * (self.m + 1)
 
     def load(self, slot: int) -> int:
@@ -39,18 +39,18 @@ class Board:
         return sorted(slot for slot, column in self._columns.items() if job in column)
 
     def last_of_the_full_slots(self) -> int:
-        """The largest T for which slots 1 … T all have at least m jobs. It proves a failed run right."""
+        """Return the largest T for which slots 1 … T all have m jobs or more. T proves a run's no."""
         last = 0
         while self.load(last + 1) >= self.m:
             last += 1
         return last
 
     def movable(self, slot: int) -> set[int]:
-        """The jobs that work in this slot, but not in the one before."""
+        """Return the jobs that work in this slot, but not in the one before."""
         return set(self._columns.get(slot, ())).difference(self._columns.get(slot - 1, ()), _NOBODY)
 
     def blocks(self) -> Iterator[tuple[int, int, int]]:
-        """Each block's job, slot and row."""
+        """Yield each block's job, slot and row."""
         for slot, column in self._columns.items():
             for row, job in enumerate(column):
                 if job != FREE:

@@ -10,12 +10,12 @@ from opij1di_solver.values import Ints
 
 
 def work_due(deadlines: Ints, m: int, slots: Ints | int) -> Ints:
-    """c_i(T): the operations that a job must have done by the end of slot T."""
+    """Return c_i(T): the operations that a job must have done by the end of slot T."""
     return np.minimum(np.maximum(slots - deadlines + m, 0), m)
 
 
 def slack(deadlines: Ints, m: int, horizon: int | None = None) -> Ints:
-    """m·T − Σ c_i(T), for T = 0 … horizon, in O(n + m + horizon).
+    """Return m·T − Σ c_i(T), for T = 0 … horizon, in O(n + m + horizon).
 
     The default horizon is n. That is far enough: n jobs never need more than m·n machine slots.
     """
@@ -29,7 +29,7 @@ def slack(deadlines: Ints, m: int, horizon: int | None = None) -> Ints:
 
 
 def demand(deadlines: Ints, m: int, slots: Ints) -> Ints:
-    """Σ c_i(T) for each T in `slots`, which may be as far off as they like."""
+    """Return Σ c_i(T) for each T in `slots`, which may be as far off as they like."""
     rising = np.sort(deadlines)
     sums = np.concatenate([[0], np.cumsum(rising)])
     done, begun = np.searchsorted(rising, slots, "right"), np.searchsorted(rising, slots + m)
@@ -43,7 +43,7 @@ def fits(deadlines: Ints, m: int) -> bool:
 
 
 def failing_deadlines(deadlines: Ints, m: int) -> tuple[Ints, Ints]:
-    """The deadlines T at which the test fails, rising, and the machine slots that each is short of."""
+    """Return the deadlines T at which the test fails, rising, and the machine slots that each is short of."""
     room = slack(deadlines, m)
     is_deadline = np.zeros(len(room) + 1, bool)
     is_deadline[np.minimum(deadlines, len(room))] = True

@@ -27,7 +27,7 @@ class SearchTrial(NamedTuple):
 
 
 def trials(rising_deadlines: Sequence[int], m: int) -> Iterator[SearchTrial]:
-    """A binary search for k, in O(nm log n). Jobs are numbered in the order given.
+    """Yield the trials of a binary search for k, in O(nm log n). Jobs are numbered in the order given.
 
     The last trial's `low` is the answer: the first n − low jobs are late.
     """
@@ -45,7 +45,7 @@ def trials(rising_deadlines: Sequence[int], m: int) -> Iterator[SearchTrial]:
 
 
 def first_refused(rising_deadlines: Sequence[int], m: int, k: int) -> int | None:
-    """The job at which the window test fails on the k latest, or None if they can all be on time."""
+    """Return the job at which the window test fails on the k latest, or None if they can all be on time."""
     first = len(rising_deadlines) - k
     checks = window_checks(rising_deadlines[first:], m)
     return next((job for job, check in enumerate(checks, first) if not check.fits), None)

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 
 
 def raised_slots(rising_deadlines: Iterable[int], m: int) -> Iterator[tuple[int, ...]]:
-    """For each job, the m slots whose load its turn raises by one. A slot may be named more than once.
+    """Yield, for each job, the m slots whose load its turn raises by one. A slot may occur more than once.
 
     An operation that meets a full slot is passed left until it meets one that is not. It ends before the
     first job that does not fit. Full slots are skipped in runs, so this takes little more than O(nm).

@@ -100,7 +100,7 @@ def lower_bound(a: Sequence[int], b: Sequence[int]) -> Bound:
 
 
 def candidates(a: Sequence[int], b: Sequence[int]) -> list[int]:
-    """The jobs that may be x: those whose shorter visit is the longest."""
+    """Return the jobs that may be x: those whose shorter visit is the longest."""
     shorter = [min(pair) for pair in zip(a, b, strict=True)]
     longest = max(shorter, default=0)
     return [job for job, length in enumerate(shorter) if length == longest]

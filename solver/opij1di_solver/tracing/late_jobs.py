@@ -16,7 +16,7 @@ from opij1di_solver.values import Ints
 
 
 def eased_deadlines(instance: Instance, late: Ints) -> Ints:
-    """Deadlines that can all be met: late jobs, then those with none, get the earliest that hurts nobody."""
+    """Return deadlines that all fit: late jobs, then those with none, get the earliest that hurts nobody."""
     is_put_off = instance.deadlines == NO_DEADLINE
     is_put_off[late] = True
     return put_off(instance.deadlines, len(instance.machines), is_put_off)
