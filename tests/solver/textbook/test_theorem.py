@@ -116,5 +116,5 @@ def test_each_alternating_path_is_simple_gains_a_machine_and_spoils_no_earlier_j
 
 def test_two_equal_staircases_have_a_schedule_although_nothing_is_shifted():
     moves = list(all_phases(Board(2), [2, 2]))
-    assert [type(move).__name__ for move in moves] == ["Place", "Place"]
+    assert [type(move).__name__ for move in moves] == ["Placement", "Placement"]
     assert brute_force([2, 2], 2)
