@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from datetime import date
-from enum import IntFlag
 from functools import cached_property
 from typing import NamedTuple, TypeVar
 
@@ -11,11 +10,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from opij1di_gui.chart.calendar_units import slots_after_holidays
-from opij1di_gui.chart.seats import WaveSeat
 from opij1di_gui.chart.theme import Tone
 from opij1di_solver import Instance
 from opij1di_solver.analysis.axis import SlotAxis
 from opij1di_solver.analysis.rooms import Rooms
+from opij1di_solver.analysis.waves import WaveSeat
 from opij1di_solver.compiled.features import Feature
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.text.language import tr
@@ -30,8 +29,8 @@ _HOVERING = 1.2
 """How long new blocks stay on their outlines, as against the time in which they settle."""
 
 
-class Mark(IntFlag):
-    """How one block stands out."""
+class Mark:
+    """How one block stands out. The bits are plain numbers: in a loop, an IntFlag is many times slower."""
 
     OVERDUE = 1
     ACTIVE = 2
@@ -312,14 +311,14 @@ class Scene:
 
     @cached_property
     def active(self) -> Ints:
-        return np.flatnonzero(self.marks & Mark.ACTIVE.value)
+        return np.flatnonzero(self.marks & Mark.ACTIVE)
 
     def room(self, block: int) -> int:
         """Return a block's room, or −1 in the overflow row."""
         return int(self.labels[block] if self.stage.by_job else self.rows[block] - self.stage.first_row)
 
     def operation(self, block: int) -> tuple[int, int]:
-        """The job and the machine of a block of a finished plan."""
+        """Return the job and the machine of a block of a finished plan."""
         return int(self.jobs[block]), int(self.stage.rooms.machines[self.room(block)])
 
     def block_at(self, column: int, row: int) -> int | None:
@@ -344,7 +343,7 @@ class Overlay:
 
 
 def _changes_of_load(starts: Ints, stops: Ints) -> tuple[Ints, Ints]:
-    """The columns, from 0, in which a block starts or stops, and the load from each of them on."""
+    """Return the columns, from 0, in which a block starts or stops, and the load from each of them on."""
     changes = np.unique(np.concatenate([[0], starts, stops]))
     started = np.searchsorted(np.sort(starts), changes, "right")
     stopped = np.searchsorted(np.sort(stops), changes, "right")
@@ -356,7 +355,7 @@ def place_name(number: int) -> str:
 
 
 def between(before: Scene, after: Scene, progress: float) -> Scene:
-    """The picture part of the way through one step. `before`'s blocks are the first of `after`'s.
+    """Return the picture part of the way through one step. `before`'s blocks are the first of `after`'s.
 
     New blocks appear on `after`'s outlines, as a whole staircase, and then settle.
     """
@@ -367,7 +366,7 @@ def between(before: Scene, after: Scene, progress: float) -> Scene:
     marks = after.marks.copy()
     if new and len(after.outlines) == new:
         rows[old:] = [row for _, row in after.outlines]
-        marks[old:] |= Mark.LIFTED.value
+        marks[old:] |= Mark.LIFTED
         progress = max(0.0, (_HOVERING + 1) * progress - _HOVERING)
     eased = progress * progress * (3 - 2 * progress)  # Slow at both ends.
     nearer = after if eased > 0.5 else before

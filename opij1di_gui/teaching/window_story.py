@@ -68,9 +68,9 @@ class Tally(JobQueue):
     def scene(self, jobs: int, newest_stands_out: bool = False) -> Scene:
         """Return the scene of the loads after the turns of so many jobs."""
         scene = scene_of(self.stage, self._blocks[: jobs * self.m])
-        scene.marks[:] = Mark.NAMELESS.value
+        scene.marks[:] = Mark.NAMELESS
         if newest_stands_out:
-            scene.marks[-self.m :] |= Mark.ACTIVE.value
+            scene.marks[-self.m :] |= Mark.ACTIVE
         return scene
 
     def row_above(self, loads: Ints) -> Ints:
@@ -91,7 +91,18 @@ class WindowStory(Story):
 
     def __init__(self, instance: Instance, colours: Ints | None = None) -> None:
         tally = self.tally = Tally(instance, colours)
-        super().__init__(tally.instance, tally.rows)
+        code = [
+            tr("for each job i, by rising deadline:"),
+            tr("  if dᵢ < m: answer no"),
+            tr("  window ← slots dᵢ−m+1 … dᵢ"),
+            tr("  W ← the load in the window"),
+            tr("  x ← its slots with h < m"),
+            tr("  if m(dᵢ−m) − (km−W) + x ≥ m:"),
+            tr("    raise each h, up to m; k ← k+1"),
+            tr("  else: answer no"),
+            tr("answer yes"),
+        ]
+        super().__init__(tally.instance, tally.rows, code)
         self.checks = list(window_checks(tally.deadlines, tally.m))
         self.job_steps = list(range(1, 2 * len(self.checks), 2))
         self.phases = [(0, Phase.START)]
@@ -104,19 +115,6 @@ class WindowStory(Story):
         if self.checks and self.checks[-1].fits:
             self.phases.append((2 * len(self.checks) + 1, Phase.DONE))
         self.last, _ = self.phases[-1]
-
-    def code(self) -> list[str]:
-        return [
-            tr("for each job i, by rising deadline:"),
-            tr("  if dᵢ < m: answer no"),
-            tr("  window ← slots dᵢ−m+1 … dᵢ"),
-            tr("  W ← the load in the window"),
-            tr("  x ← its slots with h < m"),
-            tr("  if m(dᵢ−m) − (km−W) + x ≥ m:"),
-            tr("    raise each h, up to m; k ← k+1"),
-            tr("  else: answer no"),
-            tr("answer yes"),
-        ]
 
     def frame(self, step: int) -> Frame:
         if step == 0:
@@ -212,7 +210,7 @@ class WindowStory(Story):
         return Frame(tally.scene(jobs), Phase.DONE, caption, _Line.YES, values)
 
     def _tested(self, job: int) -> Scene:
-        """The loads before the job's turn, with a free place outlined in each window slot that has one."""
+        """Return the loads before the job's turn, outlining a free place in each window slot with one."""
         tally = self.tally
         check = self.checks[job]
         first = tally.first_slot(job)
@@ -235,7 +233,7 @@ class WindowStory(Story):
         return self.checks[job].room_before + self.checks[job].not_full
 
     def _formula(self, job: int) -> str:
-        """The test's line of pseudocode, with the numbers filled in."""
+        """Return the test's line of pseudocode, with the numbers filled in."""
         check = self.checks[job]
         m = check.m
         left = f"{m}·({check.deadline}−{m}) − ({job}·{m}−{check.work}) + {check.not_full}"
@@ -257,4 +255,4 @@ class WindowStory(Story):
 
 def _faded(scene: Scene, window_start: int) -> Scene:
     """Return the scene with the blocks before the window faded, since the test never sees them."""
-    return replace(scene, marks=scene.marks | np.where(scene.columns < window_start, Mark.FADED.value, 0))
+    return replace(scene, marks=scene.marks | np.where(scene.columns < window_start, Mark.FADED, 0))

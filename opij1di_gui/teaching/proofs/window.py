@@ -35,7 +35,7 @@ class _Turn:
     def scene(self, *shades: Shade, outlines: _Cells = (), ringed: Flags | bool = False) -> Scene:
         """Return the board with the job's deadline. `ringed` says which blocks stand out."""
         scene = self.run.scene(self.board, shades=shades, deadline_of=self.job)
-        return replace(scene, outlines=outlines, marks=np.where(ringed, Mark.ACTIVE.value, scene.marks))
+        return replace(scene, outlines=outlines, marks=np.where(ringed, Mark.ACTIVE, scene.marks))
 
     def before(self, label: str) -> Shade:
         """Return a shade over the slots before the window."""
@@ -59,7 +59,7 @@ class _Turn:
         return self.free_places(range(1, self.first), most=self.run.m)
 
     def moves(self) -> list[Frame]:
-        """The job's placement and its shifts, with the window marked."""
+        """Return the job's placement and its shifts, with the window marked."""
         return [
             frame._replace(
                 scene=replace(frame.scene, shades=(self.window, *frame.scene.shades)), values=self.values

@@ -85,7 +85,7 @@ def test_the_late_jobs_end_on_a_valid_schedule_with_as_few_late_as_any_subset_le
     task = instance(m, deadlines)
     story = ALGORITHMS["late-jobs"].story(task, solve(task))
     scene = story.frame(story.last).scene
-    late = set(scene.jobs[scene.marks & Mark.OVERDUE.value > 0].tolist())
+    late = set(scene.jobs[scene.marks & Mark.OVERDUE > 0].tolist())
     assert len(late) == least_weight_by_subsets(deadlines, m, [1] * len(deadlines))
     assert late == set(np.flatnonzero(scene.trouble).tolist())
     eased = instance(m, [None if job in late else due for job, due in enumerate(deadlines)])
@@ -196,7 +196,7 @@ def test_a_narrow_player_shows_the_side_picture_or_the_whole_pseudocode(app):
     view = app.window.algorithm.player.view
     assert (view.side.isVisible(), len(view.code.code)) == (True, 1)
     app.click(view.whole_code)
-    assert (view.side.isVisible(), view.code.code) == (False, story.code())
+    assert (view.side.isVisible(), view.code.code) == (False, story.code)
 
 
 def test_jobs_named_by_numbers_do_not_garble_the_verdict_or_the_steps(app):
