@@ -8,12 +8,7 @@ from typing import Any
 from opij1di_solver import Clock
 from opij1di_solver.text.language import tr
 from opij1di_solver.time.clock import GivenDay
-from opij1di_solver.time.times_of_day import MINUTE, format_time, time_of_day, time_range
-
-
-def clocks_by_day(clock: Clock) -> list[Clock]:
-    """Return a clock for each day, with that day's hours."""
-    return [own for _, own in clock.by_date] or [clock]
+from opij1di_solver.time.times_of_day import MINUTE, format_time, time_range
 
 
 def endless(clock: Clock) -> Clock:
@@ -24,15 +19,15 @@ def endless(clock: Clock) -> Clock:
 def longer(clock: Clock, days: Collection[int], slots: int) -> Clock:
     """Return the clock with so many more slots at the end of each of these days."""
     ends = {}
-    for day, own in enumerate(clocks_by_day(clock)):
-        if day in days and own.end is not None:
-            ends[day] = {"end": own.end_text(own.last_slot_by(own.end) + slots)}
+    for day, own in enumerate(clock.daily_clocks):
+        if day in days and own.last_slot is not None:
+            ends[day] = {"end": own.end_text(own.last_slot + slots)}
     return _with_hours(clock, ends)
 
 
 def later(clock: Clock, delays: Mapping[int, int]) -> Clock:
     """Return the clock with days put off by so many minutes. Breaks and ends move too, so slots are kept."""
-    days = clocks_by_day(clock)
+    days = clock.daily_clocks
     return _with_hours(clock, {day: _put_off(days[day], minutes * MINUTE) for day, minutes in delays.items()})
 
 
@@ -43,13 +38,10 @@ def with_one_more_day(clock: Clock, day: date) -> Clock:
 
 
 def _put_off(clock: Clock, seconds: int) -> dict[str, Any]:
-    def moved(time: str) -> str:
-        return format_time(time_of_day(time, tr("the time")) + seconds)
-
-    hours: dict[str, Any] = {"start": moved(clock.start)}
-    if clock.end is not None:
-        hours["end"] = moved(clock.end)
-    if breaks := [time_range(each, tr("a break")) for each in clock.breaks]:
+    hours: dict[str, Any] = {"start": format_time(clock.opens + seconds)}
+    if clock.closes is not None:
+        hours["end"] = format_time(clock.closes + seconds)
+    if breaks := [time_range(each, tr("a break")) for each in clock.breaks]:  # In the order that was given.
         hours["breaks"] = ["-".join(format_time(time + seconds) for time in each) for each in breaks]
     return hours
 

@@ -1,7 +1,7 @@
 """When a room opens late: the same plan on a day that starts later, as an offer in place of moving people."""
 
 from bisect import bisect_left
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -16,12 +16,15 @@ from opij1di_solver.analysis.timetable import Timetable
 from opij1di_solver.compiled.features import Feature
 from opij1di_solver.editing import room_edits
 from opij1di_solver.editing.keeping import has_the_same_visits, valid_schedule
+from opij1di_solver.model.machines import MACHINE_RULES
 from opij1di_solver.rules.closed import CLOSED
+from opij1di_solver.rules.kinds import PERIODS, TimeValue
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr, trn
+from opij1di_solver.time.converting import Refining
 from opij1di_solver.time.scale import TimeScale
 from opij1di_solver.time.scales import scale_of
-from opij1di_solver.time.spans import slots_in, spans_of
+from opij1di_solver.time.spans import slots_in
 from opij1di_solver.time.values import Span
 
 _MOST_MINUTES = 180
@@ -172,10 +175,10 @@ def _least_delay(clock: Clock, blocked: _BlockedRoom) -> int:
 
 def _with_closures_as_times(machine: Machine, scale: TimeScale) -> Machine:
     """Return the machine with its closures as times, since one given in slots would move with the day."""
+    converter = Refining(scale, scale)
 
-    def in_times(periods: Sequence[Span]) -> list[Span]:
-        slots = {each for each in periods if isinstance(each, int)}
-        return [*(each for each in periods if isinstance(each, str)), *spans_of(slots, scale)]
+    def as_times(time: TimeValue) -> object:
+        return PERIODS.convert(converter, time.value) if time.kind is PERIODS else time.value
 
-    rooms = [replace(room, closed=in_times(CLOSED.of(room))) for room in machine.rooms]
-    return replace(machine, closed=in_times(CLOSED.of(machine)), rooms=rooms)
+    rules = {rule.name: rule.kind.map_times(rule.of(machine), as_times) for rule in MACHINE_RULES}
+    return replace(machine, **rules)

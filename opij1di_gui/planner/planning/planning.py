@@ -51,7 +51,7 @@ def plan(
         report(_interim_outcome(document, meanwhile, own))
 
     def search(args: _SolveArguments, limit: float, on_progress: Callable[[Result], None] | None) -> Result:
-        found: Result = remote.call(
+        return remote.call(
             solve,
             args.instance,
             stop=stop,
@@ -61,7 +61,6 @@ def plan(
             time_limit=limit,
             on_progress=on_progress,
         )
-        return found
 
     is_held = _must_move_some(document, own)
     limit = seconds * _SHARE_FOR_FEW_MOVES if is_held else seconds

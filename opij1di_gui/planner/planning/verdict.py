@@ -141,13 +141,10 @@ def _makespan_proof(result: Result) -> str:
         return ""
     if result.prefer != aims.EARLIEST.name:  # It was issued, and is now laid out for the fewest changes.
         result = replace(result, prefer=aims.EARLIEST.name)
+    instance = result.instance
     bound = result.layout.bound
-    if (
-        result.instance.compiled.dates and bound and not result.layout.optimal
-    ):  # Nights are no time to be saved.
-        return tr(
-            "That is not proven best: at best, all could be done {by}.", by=result.instance.scale.by(bound)
-        )
+    if instance.compiled.dates and bound and not result.layout.optimal:  # Nights are no time to be saved.
+        return tr("That is not proven best: at best, all could be done {by}.", by=instance.scale.by(bound))
     return sentences.makespan_proof(result)
 
 

@@ -12,7 +12,7 @@ from opij1di_solver.analysis.waves import waves
 from opij1di_solver.model import aims
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr, trn
-from opij1di_solver.time.times_of_day import DAY, HOUR, MINUTE, time_of_day
+from opij1di_solver.time.times_of_day import DAY, HOUR, MINUTE
 from opij1di_solver.time.values import Time
 
 _SECONDS_FOR_THE_END = 5.0
@@ -31,7 +31,7 @@ def later_end(search: FixSearch) -> Fix:
     clock = instance.clock
     scale = instance.scale
     assert clock is not None
-    (end,) = (own.end for own in clock_hours.clocks_by_day(clock))
+    end = clock.daily_clocks[0].end
     assert end is not None
     assert scale.last_slot is not None
     endless = replace(instance, clock=clock_hours.endless(clock))
@@ -99,14 +99,15 @@ def _longer(search: FixSearch, days: Sequence[int]) -> Fix:
 
 def _most_slots(clock: Clock, days: Sequence[int]) -> int:
     """Return how many slots these days may gain. No day may run on into the next morning's start."""
-    earliest_start = min(own.begins(1) for own in clock_hours.clocks_by_day(clock))
+    earliest_start = min(own.begins(1) for own in clock.daily_clocks)
     latest_end = max(_end(clock, day) for day in days)
     seconds = min(_MOST_SECONDS_MORE, DAY + earliest_start - latest_end)
     return max(0, seconds // ((clock.slot_minutes + clock.changeover_minutes) * MINUTE))
 
 
 def _end(clock: Clock, day: int) -> int:
-    return time_of_day(clock_hours.clocks_by_day(clock)[day].end, tr("the end"))
+    """Return when one of several days ends, in seconds from midnight. Each of them has an end."""
+    return clock.daily_clocks[day].closes or 0
 
 
 def _new_ends(longer: Instance, days: Sequence[int]) -> str:

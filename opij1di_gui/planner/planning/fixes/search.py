@@ -44,10 +44,9 @@ class FixSearch:
 
     def solve(self, instance: Instance, layout: aims.Layout, seconds: float) -> Result:
         """Return the solver's answer for an instance, from the child process."""
-        found: Result = remote.call(
+        return remote.call(
             solve, instance, stop=self.stop, searches=True, prefer=layout.name, time_limit=seconds
         )
-        return found
 
     def plan_on_time(self, document: Document, on_time: Schedule) -> Outcome:
         """Return an outcome with nobody late, given a schedule of the document that is on time."""

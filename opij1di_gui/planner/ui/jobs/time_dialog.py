@@ -19,7 +19,7 @@ from opij1di_solver.text.dates import shown_date
 from opij1di_solver.text.language import number, tr, trn
 from opij1di_solver.text.phrases import sentence
 from opij1di_solver.time.calendar import Calendar
-from opij1di_solver.time.times_of_day import HOUR, parse_time
+from opij1di_solver.time.times_of_day import HOUR
 
 _WIDTH_IN_LINES = 35
 _MOST_JOBS_AT_EACH_KEY = 5_000
@@ -137,7 +137,7 @@ def _summary_of_times(clock: Clock) -> list[str]:
     if count <= 1:
         return [trn("The day has {n} slot.", "The day has {n} slots.", scale.last_slot), begins]
     slots = phrases.slots(scale.last_slot)
-    if all((parse_time(own.start) or 0) >= _EVENING for _, own in clock.by_date):
+    if all(own.opens >= _EVENING for own in clock.daily_clocks):
         headline = trn("{n} evening, {slots}.", "{n} evenings, {slots}.", count, slots=slots)
     else:
         headline = trn("{n} day, {slots}.", "{n} days, {slots}.", count, slots=slots)
