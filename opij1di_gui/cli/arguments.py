@@ -1,5 +1,6 @@
 """The commands and their options."""
 
+import argparse
 import textwrap
 from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
 from collections.abc import Callable, Sequence
@@ -8,7 +9,6 @@ from typing import NamedTuple
 
 from opij1di_gui.app.languages import speak
 from opij1di_gui.cli import exit_status, list_options, pages, sending
-from opij1di_gui.cli.argparse_words import translate_argparse
 from opij1di_gui.cli.homework import homework_options, mark_options
 from opij1di_gui.exporting import PAPERS, WIDE
 from opij1di_gui.exporting.outputs import MadeFrom, made_from
@@ -16,9 +16,27 @@ from opij1di_solver import __version__
 from opij1di_solver.engines.shared.budget import DEFAULT_TIME_LIMIT
 from opij1di_solver.model.aims import LATE_JOBS, LAYOUTS, REPAIRS
 from opij1di_solver.text import catalogues
-from opij1di_solver.text.language import tr
+from opij1di_solver.text.language import tr, tr_later
 from opij1di_solver.text.phrases import nearest_hint
 from opij1di_solver.tracing import LEFT_SHIFT, TRACES
+
+_TEXTS_OF_ARGPARSE = (
+    tr_later("usage: "),
+    tr_later("positional arguments"),
+    tr_later("options"),
+    tr_later("show this help message and exit"),
+    tr_later("%(prog)s: error: %(message)s\n"),
+    tr_later("argument %(argument_name)s: %(message)s"),
+    tr_later("unrecognized arguments: %s"),
+    tr_later("the following arguments are required: %s"),
+    tr_later("one of the arguments %s is required"),
+    tr_later("not allowed with argument %s"),
+    tr_later("expected one argument"),
+    tr_later("ignored explicit argument %r"),
+    tr_later("invalid %(type)s value: %(value)r"),
+    tr_later("invalid choice: %(value)r (choose from %(choices)s)"),
+)
+"""Those that a user can meet, marked for the catalogues. The fields in % are argparse's to fill."""
 
 
 def parse(argv: Sequence[str]) -> Namespace:
@@ -42,7 +60,7 @@ def parse(argv: Sequence[str]) -> Namespace:
 def _take_the_language(argv: Sequence[str]) -> Sequence[str]:
     """Switch to `--language` before any help is worded, and return `argv` with it behind the command."""
     speak()
-    translate_argparse()
+    vars(argparse)["_"] = tr  # It asks gettext for its own texts, but Python comes with no translation.
     early = ArgumentParser(prog="opij1di", add_help=False, allow_abbrev=False)
     _add_language(early)
     args, others = early.parse_known_args(argv)
