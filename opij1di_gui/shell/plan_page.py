@@ -19,9 +19,7 @@ from opij1di_gui.planner.ui.plan.fixes_panel import FixesPanel
 from opij1di_gui.planner.ui.plan.plan_view import PlanView
 from opij1di_gui.planner.ui.plan.verdict_bar import VerdictBar
 from opij1di_gui.shell.find_bar import FindBar
-from opij1di_solver import Calendar, Clock
-from opij1di_solver.model.instance import remarks_on
-from opij1di_solver.text import phrases
+from opij1di_solver import Clock
 from opij1di_solver.text.language import tr
 
 if TYPE_CHECKING:
@@ -67,7 +65,6 @@ class PlanPage(QSplitter):
         self.later_start = widgets.Notice()
         self._zoom_actions: list[QAction] = []
         self._remarks: list[str] = []
-        self._remarked_clock: Clock | Calendar | None = None
         self._offered_clock: Clock | None = None
         self.panel = JobsPanel(session, self.notice)
         self.verdict = VerdictBar(session)
@@ -85,8 +82,7 @@ class PlanPage(QSplitter):
         line = self.fontMetrics().height()
         self.setSizes([_PANEL_LINES * line, _VIEW_LINES * line])
 
-        session.replaced.connect(self._forget_the_clock)
-        session.edited.connect(self._start_the_notices_over)
+        session.edited.connect(self._start_the_notices_over)  # After the panel has made its remarks.
         session.planned.connect(self._show_outcome)
         self.panel.columns_changed.connect(self.make_room)
         self.verdict.why.clicked.connect(self.show_why)
@@ -235,17 +231,12 @@ class PlanPage(QSplitter):
         else:
             self.better_plan.hide()
 
-    def _forget_the_clock(self) -> None:
-        self._remarked_clock = None
-
     def _start_the_notices_over(self) -> None:
         """Drop the old notice. Say what a clock rounds up, once: when the file is opened or it changes."""
-        instance = self._session.document.instance
-        clock = instance.clock or instance.calendar
+        clock = self._session.document.instance.clock
         # After a later start the closure touches no slot, which is the very point of it.
-        is_new = clock != self._remarked_clock and clock is not self._offered_clock
-        self._remarked_clock = clock
-        self._remarks = [phrases.sentence(each) + "." for each in remarks_on(instance)] if is_new else []
+        is_a_later_start = clock is not None and clock is self._offered_clock
+        self._remarks = [] if is_a_later_start else self.panel.remarks.for_the_notice
         if self._remarks and not self.verdict.concealed:
             self._tell()
         else:

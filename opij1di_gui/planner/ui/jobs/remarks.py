@@ -13,10 +13,14 @@ _MOST_LINES = 3
 
 
 class Remarks(widgets.Notice):
-    """Remarks that last until the next edit. Those on a file or a new clock are for the window's notice."""
+    """Remarks that last until the next edit.
+
+    Those on a file that is opened, or on a new clock, are left `for_the_notice` of the window.
+    """
 
     def __init__(self, session: Session) -> None:
         super().__init__()
+        self.for_the_notice: list[str] = []
         self._session = session
         self._timing: Timing | None = None
         self._known: list[str] = []
@@ -37,9 +41,10 @@ class Remarks(widgets.Notice):
 
     def _follow(self) -> None:
         instance = self._session.document.instance
-        remarks = remarks_on(instance)
+        remarks = [f"{sentence(each)}." for each in remarks_on(instance)]
         is_same_timing = Timing.of(instance) == self._timing
-        new = [f"{sentence(each)}." for each in remarks if is_same_timing and each not in self._known]
+        new = [each for each in remarks if is_same_timing and each not in self._known]
+        self.for_the_notice = [] if is_same_timing else remarks
         self._timing = Timing.of(instance)
         self._known = remarks
         self._lines = []
