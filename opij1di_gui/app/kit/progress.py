@@ -2,12 +2,12 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, Generic, NamedTuple, TypeVar
 
 from PySide6.QtCore import QEventLoop, Qt, QTimer
 from PySide6.QtWidgets import QProgressDialog, QWidget
 
-from opij1di_gui.app.workers.background import Background, Work
+from opij1di_gui.app.workers.background import Background
 from opij1di_gui.app.workers.remote import CancelledError
 from opij1di_solver.text.language import tr
 
@@ -36,42 +36,32 @@ class ProgressMonitor:
 
 def wait_for(parent: QWidget, work: Callable[[ProgressMonitor], _T]) -> _T:
     """Return the work's result, or raise its error or CancelledError. Meanwhile no input is taken."""
-    results: list[_T] = []
-    errors: list[BaseException] = []
-
-    def run_work(stop: Callable[[], bool], report: Callable[[Any], None]) -> None:
-        try:
-            results.append(work(ProgressMonitor(stop, report)))
-        except Exception as error:  # It is raised again below, in the window's thread.
-            errors.append(error)
-
-    if not _Wait(parent).run(run_work):
-        raise CancelledError
-    if errors:
-        raise errors[0]
-    return results[0]
+    return _Wait[_T](parent).run(work)
 
 
-class _Wait:
+class _Wait(Generic[_T]):
     """Keeps the window painted, in an event loop of its own, until one piece of work has ended."""
 
     def __init__(self, parent: QWidget) -> None:
         self._parent = parent
         self._runner = Background(parent)
         self._loop = QEventLoop()
-        self._has_ended = False
         self._dialog: QProgressDialog | None = None
+        self._result: _T
+        self._error: Exception | None = CancelledError()  # Unless the work ends first.
+        self._runner.failed.connect(self._end)
 
-    def run(self, work: Work) -> bool:
-        """Run work that reports `_Progress` and returns None. Return False if it was cancelled."""
-        self._runner.start(work, self._receive)
+    def run(self, work: Callable[[ProgressMonitor], _T]) -> _T:
+        self._runner.start(lambda stop, report: work(ProgressMonitor(stop, report)), self._receive)
         if self._runner.busy:
             self._wait_a_little(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
         if self._runner.busy:
             self._wait_with_a_dialog()
         self._runner.close(wait=False)
         self._runner.deleteLater()
-        return self._has_ended
+        if self._error is not None:
+            raise self._error
+        return self._result
 
     def _wait_a_little(self, events: QEventLoop.ProcessEventsFlag) -> None:
         QTimer.singleShot(_UNSEEN_MS, self._loop, self._loop.quit)
@@ -89,13 +79,17 @@ class _Wait:
         dialog.hide()
         dialog.deleteLater()
 
-    def _receive(self, progress: _Progress | None) -> None:
-        if progress is None:
-            self._has_ended = True
-            self._loop.quit()
+    def _receive(self, news: _Progress | _T) -> None:
+        if not isinstance(news, _Progress):
+            self._result = news
+            self._end(None)
         elif self._dialog:
-            self._dialog.setMaximum(progress.total)
-            self._dialog.setValue(progress.done)
+            self._dialog.setMaximum(news.total)
+            self._dialog.setValue(news.done)
+
+    def _end(self, error: Exception | None) -> None:
+        self._error = error
+        self._loop.quit()
 
 
 @contextmanager
