@@ -3,7 +3,6 @@
 from collections.abc import Callable, Collection
 from contextlib import suppress
 from datetime import date
-from typing import cast
 
 from PySide6.QtCore import QDate, QEvent, QLocale, QObject, QPoint, Qt, Signal
 from PySide6.QtGui import (
@@ -27,7 +26,7 @@ from PySide6.QtWidgets import (
 )
 
 from opij1di_gui.app.kit import appearance, widgets
-from opij1di_gui.planner.entry import typed_dates
+from opij1di_gui.planner.entry import typed_dates, typed_times
 from opij1di_gui.planner.entry.typed_dates import DateRange
 from opij1di_solver import InputError
 from opij1di_solver.text.language import chosen, tr
@@ -103,7 +102,7 @@ class CalendarPopup(QFrame):
         )
 
     def _pick(self, day: QDate) -> None:
-        self.picked.emit(cast("date", day.toPython()))
+        self.picked.emit(day.toPython())
 
     def _drop_down(self, under: QWidget) -> None:
         self.adjustSize()
@@ -127,7 +126,7 @@ def _calendar_action(field: QWidget, act: Callable[[], object]) -> QAction:
     return action
 
 
-def offer_calendar(field: QLineEdit, shown: Callable[[], date], picked: Callable[[date], object]) -> None:
+def _offer_calendar(field: QLineEdit, shown: Callable[[], date], picked: Callable[[date], object]) -> None:
     """Give a field a button that drops a calendar down, open at the date that is to be `shown`."""
 
     def drop_down() -> None:
@@ -136,13 +135,23 @@ def offer_calendar(field: QLineEdit, shown: Callable[[], date], picked: Callable
     field.addAction(_calendar_action(field, drop_down), QLineEdit.ActionPosition.TrailingPosition)
 
 
+def offer_dates(field: QLineEdit, near: date, is_list: bool = False) -> None:
+    """Give a field of typed times a calendar, whose date goes into the text. `near` gives missing years."""
+
+    def pick(day: date) -> None:
+        field.setText(typed_times.with_picked_date(field.text(), day, near, is_list))
+        field.setModified(True)
+
+    _offer_calendar(field, lambda: typed_times.last_date_in(field.text(), near), pick)
+
+
 class DateField(QLineEdit):
     """A field for one date."""
 
     def __init__(self, day: date) -> None:
         super().__init__()
         self.show_date(day)
-        offer_calendar(self, self.date_or_today, self.show_date)
+        _offer_calendar(self, self.date_or_today, self.show_date)
         self.editingFinished.connect(self._tidy)
 
     def day(self) -> date:

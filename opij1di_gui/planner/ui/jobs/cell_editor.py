@@ -20,8 +20,7 @@ from PySide6.QtWidgets import QLineEdit, QStyledItemDelegate, QStyleOptionViewIt
 from opij1di_gui.app.kit import widgets
 from opij1di_gui.planner.clipboard import exact_clipboard
 from opij1di_gui.planner.document import typed_line
-from opij1di_gui.planner.entry import typed_times
-from opij1di_gui.planner.ui.date_fields import offer_calendar
+from opij1di_gui.planner.ui.date_fields import offer_dates
 from opij1di_solver.text.language import tr
 
 Index = QModelIndex | QPersistentModelIndex
@@ -57,14 +56,6 @@ def _key_press(event: QEvent) -> QKeyEvent | None:
 
 def with_ctrl(event: QKeyEvent) -> bool:
     return bool(event.modifiers() & Qt.KeyboardModifier.ControlModifier)
-
-
-def _add_calendar(editor: QLineEdit, calendar: CellCalendar) -> None:
-    def pick(day: date) -> None:
-        editor.setText(typed_times.with_picked_date(editor.text(), day, calendar.near, calendar.is_list))
-        editor.setModified(True)
-
-    offer_calendar(editor, lambda: typed_times.last_date_in(editor.text(), calendar.near), pick)
 
 
 class PromptDelegate(QStyledItemDelegate):
@@ -106,7 +97,7 @@ class CellDelegate(PromptDelegate):
         editor.setText(index.data(Role.EditRole) or "")
         editor.setAlignment(index.data(Role.TextAlignmentRole))
         if calendar := index.data(CALENDAR_ROLE):
-            _add_calendar(editor, calendar)
+            offer_dates(editor, calendar.near, calendar.is_list)
         self.opened.emit(OpenCell(editor, index.row(), index.column()))
         return editor
 

@@ -1,7 +1,6 @@
 """Dialogs for real days: a run of new jobs, a job's visits, the time, and what has changed."""
 
 from collections.abc import Sequence
-from datetime import date
 from itertools import compress
 
 import numpy as np
@@ -21,14 +20,13 @@ from opij1di_gui.planner.document import day_edits, edits
 from opij1di_gui.planner.document.document import Document
 from opij1di_gui.planner.entry import typed, typed_times
 from opij1di_gui.planner.planning.change_phrases import JobChanges
-from opij1di_gui.planner.ui.date_fields import offer_calendar
+from opij1di_gui.planner.ui.date_fields import offer_dates
 from opij1di_solver import InputError, limits
 from opij1di_solver.analysis import sentences
 from opij1di_solver.formats.sheets.sheet import tidy
 from opij1di_solver.rules.days import DAYS
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import sentence
-from opij1di_solver.time.wording import first_date
 from opij1di_solver.values import Flags
 
 _State = Qt.CheckState
@@ -171,7 +169,7 @@ class NowDialog(EditDialog):
         example = tr("such as {example}", example=typed_times.example_moment(scale))
         self.now.setPlaceholderText(example if scale.has_times else tr("a slot"))
         if near := scale.date_of(1):
-            offer_calendar(self.now, lambda: typed_times.last_date_in(self.now.text(), near), self._pick)
+            offer_dates(self.now, near)
         self.now.setAccessibleName(tr("Now"))
         self.now.selectAll()
         self.arrange(
@@ -192,14 +190,10 @@ class NowDialog(EditDialog):
         self.remarks = reader.remarks
         return day_edits.set_now(self.document, now)
 
-    def _pick(self, day: date) -> None:
-        near = first_date(self.document.instance.scale)
-        self.now.setText(typed_times.with_picked_date(self.now.text(), day, near, is_list=False))
 
-
-def _paragraph(tidings: JobChanges) -> str:
-    heading = tr("{name} was removed", name=tidings.name) if tidings.is_removed else tidings.name
-    return "\n    ".join([heading, *tidings.items])
+def _paragraph(changes: JobChanges) -> str:
+    heading = tr("{name} was removed", name=changes.name) if changes.is_removed else changes.name
+    return "\n    ".join([heading, *changes.items])
 
 
 class ChangesDialog(QDialog):
