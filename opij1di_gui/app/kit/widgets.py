@@ -1,14 +1,16 @@
 """Small parts that the panels are built from."""
 
 import html
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 
 from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtGui import QAction, QFocusEvent, QFont
 from PySide6.QtWidgets import (
+    QAbstractButton,
     QBoxLayout,
     QButtonGroup,
     QCheckBox,
+    QFormLayout,
     QFrame,
     QHBoxLayout,
     QLabel,
@@ -93,6 +95,14 @@ def tool(action: QAction, with_text: bool = False) -> QToolButton:
     return made
 
 
+def make_exclusive(parent: QWidget, buttons: Iterable[QAbstractButton], chosen: Callable[[], object]) -> None:
+    """Let only one of these buttons be down, and call `chosen` whenever another goes down."""
+    group = QButtonGroup(parent)
+    for each in buttons:
+        group.addButton(each)
+    group.buttonToggled.connect(lambda _, is_down: chosen() if is_down else None)
+
+
 def add_to_menu(menu: QMenu, text: str, act: Callable[[], object]) -> QAction:
     """Add an entry whose text may hold a user's names: no & in it is taken for a mnemonic."""
     action = menu.addAction(text.replace("&", "&&"))
@@ -108,6 +118,15 @@ def row(*parts: Part, grow: Part = None, margins: int = 0, spacing: int = 6) -> 
 def column(*parts: Part, grow: Part = None, margins: int = 0, spacing: int = 6) -> QBoxLayout:
     """Return a layout like `row`, from the top down."""
     return _filled(QVBoxLayout(), parts, grow, margins, spacing)
+
+
+def form(*rows: tuple[str, QWidget]) -> QFormLayout:
+    """Return a layout of fields, each with its caption on the left."""
+    layout = QFormLayout()
+    layout.setContentsMargins(0, 0, 0, 0)
+    for text, field in rows:
+        layout.addRow(text, field)
+    return layout
 
 
 def container(layout: QLayout, role: str = "", tone: str = "") -> QFrame:
@@ -173,12 +192,10 @@ class SegmentedButtons(QWidget):
     def __init__(self, texts: Mapping[str, str]) -> None:
         super().__init__()
         self.buttons = {key: button(text, role="segment") for key, text in texts.items()}
-        group = QButtonGroup(self)
         for each in self.buttons.values():
             each.setCheckable(True)
-            group.addButton(each)
         self.choose(next(iter(texts)))
-        group.buttonToggled.connect(lambda _, down: self.chosen.emit(self.current) if down else None)
+        make_exclusive(self, self.buttons.values(), lambda: self.chosen.emit(self.current))
         self.setLayout(row(*self.buttons.values(), spacing=2))
 
     @property

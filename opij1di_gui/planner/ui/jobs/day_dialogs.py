@@ -5,15 +5,7 @@ from itertools import compress
 
 import numpy as np
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import (
-    QDialog,
-    QFormLayout,
-    QLineEdit,
-    QListWidget,
-    QListWidgetItem,
-    QPlainTextEdit,
-    QWidget,
-)
+from PySide6.QtWidgets import QDialog, QLineEdit, QListWidget, QListWidgetItem, QPlainTextEdit, QWidget
 
 from opij1di_gui.app.kit import dialogs, widgets
 from opij1di_gui.planner.document import day_edits, edits
@@ -70,12 +62,9 @@ class SeriesDialog(EditDialog):
         self.count = widgets.number_box(1, limits.MAX_JOBS, _USUAL_COUNT)
         self.count.selectAll()
         self.name = QLineEdit(placeholderText=tr("such as Patient"))
-        form = QFormLayout()
-        form.addRow(tr("How &many"), self.count)
-        form.addRow(tr("&Called"), self.name)
-        self.arrange(
-            tr("They are numbered: Patient 1, Patient 2, … If you have their names, paste those."), form
-        )
+        form = widgets.form((tr("How &many"), self.count), (tr("&Called"), self.name))
+        hint = tr("They are numbered: Patient 1, Patient 2, … If you have their names, paste those.")
+        self.arrange(hint, form)
 
     def edited(self) -> Document:
         self.count.interpretText()

@@ -7,15 +7,7 @@ from datetime import date, timedelta
 from enum import Enum, auto
 
 from PySide6.QtCore import QSignalBlocker, Qt, Signal
-from PySide6.QtWidgets import (
-    QButtonGroup,
-    QFormLayout,
-    QGridLayout,
-    QLineEdit,
-    QRadioButton,
-    QSpinBox,
-    QWidget,
-)
+from PySide6.QtWidgets import QGridLayout, QLineEdit, QRadioButton, QSpinBox, QWidget
 
 from opij1di_gui.app.kit import widgets
 from opij1di_gui.planner.drafts.day_hours import DayHours, with_hours
@@ -47,14 +39,6 @@ class TimeKind(Enum):
     CALENDAR = auto()
 
 
-def _form(*rows: tuple[str, QWidget]) -> QFormLayout:
-    form = QFormLayout()
-    form.setContentsMargins(0, 0, 0, 0)
-    for text, field in rows:
-        form.addRow(text, field)
-    return form
-
-
 def _example_dates(*days_from_now: int) -> list[str]:
     return [in_pattern(date.today() + timedelta(days=days), "MMMd") for days in days_from_now]
 
@@ -80,7 +64,7 @@ class ClockFields(QWidget):
         header.setDefaultSectionSize(max(for_a_time, for_a_heading))
         caption = widgets.label(self._hours.help(0), role="muted", wrap=True)
         self._hours_part = widgets.container(widgets.column(self.hours, caption))
-        form = _form(
+        form = widgets.form(
             (tr("&Start"), self.start),
             (tr("&End of the day"), self.end),
             (tr("Slot &length"), self.length),
@@ -157,7 +141,7 @@ class CalendarFields(QWidget):
         week.setFocusProxy(self.weekdays[WEEKDAYS[0]])
         week.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setLayout(
-            _form(
+            widgets.form(
                 (tr("&First day"), self.first_day),
                 (tr("Wee&kdays"), week),
                 (tr("H&olidays"), self.holidays),
@@ -209,13 +193,10 @@ class TimeEditor(QWidget):
         self.days = CalendarFields()
         self.times.show_clock(USUAL_CLOCK)
         self.days.show_calendar(Calendar(str(date.today())))
-        group = QButtonGroup(self)
-        for button in self.kinds.values():
-            group.addButton(button)
         choices = widgets.column(*self.kinds.values(), spacing=4)
         self.setLayout(widgets.column(choices, self.times, self.days, spacing=12))
         self.show_timing(timing)
-        group.buttonToggled.connect(lambda _, is_on: self._follow() if is_on else None)
+        widgets.make_exclusive(self, self.kinds.values(), self._follow)
         self.times.changed.connect(self.changed)
         self.days.changed.connect(self.changed)
 

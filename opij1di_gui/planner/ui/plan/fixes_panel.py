@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QMouseEvent
-from PySide6.QtWidgets import QButtonGroup, QFrame, QPushButton, QRadioButton, QSizePolicy, QWidget
+from PySide6.QtWidgets import QFrame, QPushButton, QRadioButton, QSizePolicy, QWidget
 
 from opij1di_gui.app.kit import widgets
 from opij1di_gui.app.kit.widgets import STRETCH
@@ -60,9 +60,6 @@ class FixesPanel(QWidget):
         self.finder = Background(self)
 
         self.cards = {way.kind: _Card(way) for way in WAYS}
-        group = QButtonGroup(self)
-        for card in self.cards.values():
-            group.addButton(card.choice)
         self.extend = self._button(with_deadlines_changed, "primary")
         self.drop = self._button(with_late_jobs_removed)
         self.keep = self._button(lambda outcome: outcome.document)
@@ -72,7 +69,7 @@ class FixesPanel(QWidget):
         self._arrange()
         self.hide()
 
-        group.buttonToggled.connect(lambda _, down: self._show_choice() if down else None)
+        widgets.make_exclusive(self, [card.choice for card in self.cards.values()], self._show_choice)
         self.finder.failed.connect(session.failed)
         session.edited.connect(self.dismiss)
 
