@@ -15,7 +15,7 @@ from PySide6.QtCore import (
     Signal,
 )
 from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
-from PySide6.QtWidgets import QLineEdit, QStyledItemDelegate, QStyleOptionViewItem, QWidget
+from PySide6.QtWidgets import QFrame, QLineEdit, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
 from opij1di_gui.app.kit import widgets
 from opij1di_gui.planner.clipboard import exact_clipboard
@@ -120,32 +120,30 @@ class CellDelegate(PromptDelegate):
             editor.setModified(not taken)
 
 
-class Balloon:
+class Balloon(QFrame):
     """The reason for a refusal. It floats over a table, and is as wide as the rows."""
 
     def __init__(self, table: QWidget) -> None:
+        super().__init__(table)
         self._table = table
         self.label = widgets.label(wrap=True)
         self.offer = widgets.button(tr("&Set up times and dates…"))
         self._layout = widgets.column(self.label, margins=_PADDING)
         self._layout.addWidget(self.offer, alignment=Qt.AlignmentFlag.AlignLeft)
-        self._frame = widgets.container(self._layout, tone="danger")
-        self._frame.setParent(table)
-        self._frame.hide()
+        self.setLayout(self._layout)
+        self.setProperty("tone", "danger")
+        self.hide()
 
-    def show(self, reason: str, cell: QRect, row_width: int, with_offer: bool) -> None:
+    def tell(self, reason: str, cell: QRect, row_width: int, with_offer: bool) -> None:
         """Show the reason below the cell or, if there is no room, above the cell."""
         self.label.setText(tr("{reason} Esc leaves the cell as it was.", reason=reason))
         self.offer.setVisible(with_offer)
         self._layout.invalidate()
         width = row_width - 2 * _SIDE_MARGIN
-        height = self._frame.heightForWidth(width)
+        height = self.heightForWidth(width)
         top = cell.top() + cell.height() + _GAP
         if top + height >= self._table.height():
             top = cell.top() - _GAP - height
-        self._frame.setGeometry(_SIDE_MARGIN, top, width, height)
-        self._frame.show()
-        self._frame.raise_()
-
-    def hide(self) -> None:
-        self._frame.hide()
+        self.setGeometry(_SIDE_MARGIN, top, width, height)
+        self.show()
+        self.raise_()

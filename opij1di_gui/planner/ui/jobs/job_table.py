@@ -140,7 +140,7 @@ class JobTable(Spreadsheet):
         editor.selectAll()
         self._refused = entry
         cell = editor.geometry().translated(self.viewport().pos())
-        self._balloon.show(reason, cell, self.viewport().width(), with_offer=bool(entry.reader.wanted))
+        self._balloon.tell(reason, cell, self.viewport().width(), with_offer=bool(entry.reader.wanted))
 
     # Sorting
 

@@ -130,9 +130,7 @@ class JobsPanel(QWidget):
 
     def copy(self, moving: bool = False) -> bool:
         """Put the selected jobs on the clipboard. Return False if nothing was put there."""
-        from opij1di_gui.planner.clipboard import (
-            text_clipboard,  # It loads the list reader, which the launch can spare.
-        )
+        from opij1di_gui.planner.clipboard import text_clipboard  # Not at launch: it loads the list reader.
 
         rows = self._session.selection.rows
         if not len(rows):
@@ -155,9 +153,7 @@ class JobsPanel(QWidget):
 
     def paste(self) -> None:
         """Paste at the cursor, or else at the end, and select the jobs that are new."""
-        from opij1di_gui.planner.clipboard import (
-            text_clipboard,  # It loads the list reader, which the launch can spare.
-        )
+        from opij1di_gui.planner.clipboard import text_clipboard  # Not at launch: it loads the list reader.
 
         index = self.table.currentIndex()
         old_ids = self._session.document.ids
