@@ -7,7 +7,6 @@ import numpy as np
 
 from opij1di_gui.chart.scene import Arrow, BlockPlace, Scene
 from opij1di_gui.planner.planning.outcome import Outcome
-from opij1di_solver import Schedule
 from opij1di_solver.analysis import sentences
 from opij1di_solver.compiled.obstacles import Obstacle
 from opij1di_solver.editing.moving import Chain, Move, Mover
@@ -28,7 +27,7 @@ class BlockMove:
         self._instance = outcome.instance
         self._timetable = outcome.result.timetable
         self._stage = scene.stage
-        self._mover = Mover(outcome.instance, outcome.result.schedule)
+        self.mover = Mover(outcome.instance, outcome.result.schedule)
         self.job, self._machine = scene.operation(block)
         self._scene = scene
         self.place = scene.place(block)
@@ -48,7 +47,7 @@ class BlockMove:
         changes_room = copy is not None and row != self.place.row
         if column == self.place.column and not changes_room:
             return None
-        return self._mover.chain(self.job, self._machine, slot, copy)
+        return self.mover.chain(self.job, self._machine, slot, copy)
 
     def works(self, column: int, row: int | None = None) -> bool:
         chain = self.chain(column, row)
@@ -98,9 +97,6 @@ class BlockMove:
         others = [0, self._stage.deadline_edges[self.job], *gaps]
         edges = np.concatenate([scene.columns[is_related], scene.stops[is_related], others]).astype(np.int64)
         return np.unique(np.concatenate([edges, edges - self.place.width]))
-
-    def applied(self, chain: Chain) -> Schedule:
-        return self._mover.applied(chain)
 
     def arrows(self, chain: Chain) -> tuple[Arrow, ...]:
         return tuple(self._arrow(move) for move in chain.moves)

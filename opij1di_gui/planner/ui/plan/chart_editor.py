@@ -206,7 +206,7 @@ class ChartEditor(QObject):
 
     def _make(self, move: BlockMove, chain: Chain) -> None:
         if chain.objection is None:
-            self._session.edit(tr("Move a block"), self._session.document.arranged(move.applied(chain)))
+            self._session.edit(tr("Move a block"), self._session.document.arranged(move.mover.applied(chain)))
             self._say(move.describe(chain))
         else:
             self._refuse(move.describe(chain))

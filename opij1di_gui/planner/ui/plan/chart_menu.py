@@ -93,10 +93,8 @@ def _pinning(scene: Scene, block: int, first: int) -> list[_Offer]:
         texts[first, copy] = tr("Pin {name} {when}, in {room}", when=when, **fields)
         texts[None, copy] = tr("Pin {name} to {room}, at any time", **fields)
     texts[None, None] = tr("Unpin {name}", name=name)
-    texts.pop(
-        (instance.compiled.pins.get((job, machine)), instance.compiled.pinned_copies.get((job, machine))),
-        None,
-    )
+    visit = (job, machine)
+    texts.pop((instance.compiled.pins.get(visit), instance.compiled.pinned_copies.get(visit)), None)
     pin = partial(day_edits.pin, job=job, machine=machine)
     return [
         _Offer(text, tr("Pin or unpin"), partial(pin, slot=slot, copy=copy))
@@ -110,9 +108,8 @@ def _closings(scene: Scene, room: int, slots: range) -> list[list[_Offer]]:
     rooms = scene.stage.rooms
     machine = int(rooms.machines[room])
     name = phrases.named(instance.machine_names[machine])
-    closed = instance.compiled.closed[machine]
     if len(rooms.of_machine(machine)) == 1:
-        closables = [_Closable(name, machine, None, closed)]
+        closables = [_Closable(name, machine, None, rooms.closed(room))]
     else:
         closed_in_all = frozenset.intersection(*map(rooms.closed, rooms.of_machine(machine)))
         closables = [
