@@ -1,5 +1,6 @@
 """What a command is, and how a table of them becomes menus. The table itself is in `menus`."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
@@ -46,7 +47,7 @@ class Commands(dict[str, QAction]):
     def __init__(self, window: TabbedWindow, menus: Iterable[Menu]) -> None:
         super().__init__()
         self._window = window
-        self._groups: dict[str, QActionGroup] = {}
+        self._groups: dict[str, QActionGroup] = defaultdict(lambda: QActionGroup(window))
         self._items: list[tuple[Command | Menu, QAction]] = []
         for menu in menus:
             made = QMenu(menu.text, window)
@@ -87,8 +88,6 @@ class Commands(dict[str, QAction]):
         if command.icon:
             appearance.set_icon(action, command.name)
         if command.group:
-            if command.group not in self._groups:
-                self._groups[command.group] = QActionGroup(self._window)
             self._groups[command.group].addAction(action)
         self._window.addAction(action)  # So that its keys work while the menu bar is hidden.
         self._register(command, action)

@@ -34,7 +34,7 @@ class _Task:
     receive: Callable[[Any], None]
     stop: threading.Event = field(default_factory=threading.Event)
     ended: threading.Event = field(default_factory=threading.Event)
-    news: deque[_News] = field(default_factory=deque)
+    newest: deque[_News] = field(default_factory=lambda: deque(maxlen=1))  # Older reports are dropped.
 
 
 class Background(QObject):
@@ -88,12 +88,10 @@ class Background(QObject):
             threading.Thread(target=self._run, args=(self._running,), name=_THREAD_NAME, daemon=True).start()
 
     def _deliver_newest(self, task: _Task) -> None:
-        """Hand over the task's newest report or its result, and drop older reports."""
-        newest = None
-        while task.news:
-            newest = task.news.popleft()
-        if newest is None:
+        """Hand over the task's newest report or its result, if it has one."""
+        if not task.newest:
             return
+        newest = task.newest.pop()
         is_wanted = task is self._wanted
         if newest.is_last:  # Noted before the delivery, since the receiver may start another task.
             self._running = None
@@ -106,14 +104,14 @@ class Background(QObject):
         """Do the task's work. This runs in the background thread."""
 
         def report(value: Any) -> None:
-            task.news.append(_News(partial(task.receive, value), is_last=False))
+            task.newest.append(_News(partial(task.receive, value), is_last=False))
             self._wake()
 
         try:
             result = task.work(task.stop.is_set, report)
-            task.news.append(_News(partial(task.receive, result), is_last=True))
+            task.newest.append(_News(partial(task.receive, result), is_last=True))
         except Exception as error:  # Whatever it is, the window must hear of it.
-            task.news.append(_News(partial(self._fail, error), is_last=True))
+            task.newest.append(_News(partial(self._fail, error), is_last=True))
         task.ended.set()
         self._wake()
 

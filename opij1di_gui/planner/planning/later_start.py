@@ -82,7 +82,7 @@ def proposal(offer: LaterStart) -> str:
 
 
 def cause(offer: LaterStart) -> str:
-    names = phrases.listed([phrases.named(room) for room in offer.rooms], most=3)
+    names = phrases.all_named(offer.rooms, most=3)
     return trn("{rooms} opens late.", "{rooms} open late.", len(offer.rooms), rooms=names)
 
 

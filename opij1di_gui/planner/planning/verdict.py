@@ -190,8 +190,7 @@ def conflicts(instance: Instance, found: tuple[Conflict, ...]) -> str:
     if together:
         said.append(together[0].message)
     if len(together) > 1:
-        machines = [phrases.named(each.machine or "") for each in together[1:]]
-        names = phrases.listed(machines, most=_MOST_FURTHER_CONFLICTS)
+        names = phrases.all_named([each.machine or "" for each in together[1:]], _MOST_FURTHER_CONFLICTS)
         said.append(tr("Also overbooked: {machines}.", machines=names))
     return " ".join(said)
 
