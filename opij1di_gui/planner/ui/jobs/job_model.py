@@ -20,6 +20,7 @@ from opij1di_gui.planner.ui.jobs.job_columns import COLUMNS, Column
 from opij1di_gui.planner.ui.jobs.spreadsheet import SpreadsheetModel
 from opij1di_solver import InputError
 from opij1di_solver.editing import addresses
+from opij1di_solver.rules import kinds
 from opij1di_solver.text.language import tr
 from opij1di_solver.values import Ints
 
@@ -32,6 +33,8 @@ STATUS = COLUMNS.index(job_columns.STATUS)
 DATES = COLUMNS.index(job_columns.DATES)
 VISITS = COLUMNS.index(job_columns.VISITS)
 LENGTHS = COLUMNS.index(job_columns.LENGTHS)
+
+_PERIODS = [field for field in typed.TIME_FIELDS if field.kind is kinds.PERIODS]
 
 
 class CellEntry(NamedTuple):
@@ -89,7 +92,7 @@ class JobModel(SpreadsheetModel):
         if role == CALENDAR_ROLE:
             near = self._session.document.instance.scale.date_of(1)
             takes_dates = column.field in typed.TIME_FIELDS
-            return CellCalendar(near, is_list=column is job_columns.AWAY) if near and takes_dates else None
+            return CellCalendar(near, is_list=column.field in _PERIODS) if near and takes_dates else None
         if row >= count:
             return _new_job_data(column, role)
         if column.planned is None:

@@ -1,5 +1,7 @@
 """The job table: typing as in a spreadsheet, with a bad entry refused in its cell."""
 
+from collections.abc import Callable, Mapping
+
 import numpy as np
 from PySide6.QtCore import QItemSelection, QItemSelectionModel, QSize, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QResizeEvent
@@ -13,7 +15,7 @@ from opij1di_gui.planner.document.document import Document
 from opij1di_gui.planner.session.session import Session
 from opij1di_gui.planner.ui.jobs import column_widths
 from opij1di_gui.planner.ui.jobs.cell_editor import ENTER_KEYS, Balloon, CellDelegate, Index, OpenCell
-from opij1di_gui.planner.ui.jobs.job_model import DATES, DEADLINE, LENGTHS, NAME, VISITS, CellEntry, JobModel
+from opij1di_gui.planner.ui.jobs.job_model import DEADLINE, NAME, CellEntry, JobModel
 from opij1di_gui.planner.ui.jobs.spreadsheet import Spreadsheet
 from opij1di_solver.text.language import tr
 from opij1di_solver.values import consecutive_runs
@@ -27,19 +29,19 @@ _WIDEST_ROW_HEADER = 8  # In line heights.
 class JobTable(Spreadsheet):
     """The table of jobs. `reason` is the label that says why an entry is refused.
 
-    `dialog_wanted` carries the position of a column whose dialog, if it has one, is to be opened.
+    `dialogs` has, by its position, each column that has a dialog, with the function that opens that.
     `timing_wanted` hands on a `CellEntry` that needs a clock or dates, once the offer of them is taken.
     """
 
-    dialog_wanted = Signal(int)
     timing_wanted = Signal(object)
 
-    def __init__(self, session: Session) -> None:
+    def __init__(self, session: Session, dialogs: Mapping[int, Callable[[], None]]) -> None:
         # These come first, since Qt calls `selectionChanged` as it takes the model.
         self._session = session
         self._syncing = False  # The selection is being changed by the program, not by the user.
         self.jobs = JobModel(session)
         super().__init__(self.jobs, CellDelegate(), tr("Jobs"), Qt.TextElideMode.ElideRight)
+        self._dialogs = dialogs
         self.all_columns = False
         self.wanted_width = 0
         self._rising_column: int | None = None  # The column that the last edit sorted upwards.
@@ -59,7 +61,7 @@ class JobTable(Spreadsheet):
         self.cell_closed.connect(self._balloon.hide)
         self.horizontalHeader().sectionClicked.connect(self.sort_by)
         self.horizontalScrollBar().valueChanged.connect(self._keep_names_in_sight)
-        self.doubleClicked.connect(lambda index: self.dialog_wanted.emit(index.column()))
+        self.doubleClicked.connect(self._open_dialog)
         self.jobs.refused.connect(self._refuse)
         session.edited.connect(self._follow)
         session.replaced.connect(lambda: self.scrollTo(self.jobs.index(0, NAME)))
@@ -81,8 +83,8 @@ class JobTable(Spreadsheet):
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         index = self.currentIndex()
-        if index.column() in (VISITS, LENGTHS, DATES) and event.key() in _OPENING_KEYS:
-            self.dialog_wanted.emit(index.column())
+        if index.column() in self._dialogs and event.key() in _OPENING_KEYS:
+            self._open_dialog(index)
         elif event.key() not in ENTER_KEYS:
             super().keyPressEvent(event)
         elif self._open is None and self.jobs.field(index.column()):
@@ -100,6 +102,10 @@ class JobTable(Spreadsheet):
     @property
     def _new_row(self) -> int:
         return self.jobs.rowCount() - 1
+
+    def _open_dialog(self, index: Index) -> None:
+        if index.column() in self._dialogs:
+            self._dialogs[index.column()]()
 
     def _take_the_offer(self) -> None:
         self.abandon()

@@ -63,8 +63,8 @@ class JobsPanel(QWidget):
         self.edit_button.setAccessibleName(tr("Edit the machines"))
         self.edit_button.setToolTip(tr("Names, lengths, rooms, order and closed times"))
         self.many = widgets.button(tr("Add many jobs…"), self.add_many, symbol="add")
-        self.table = JobTable(session)
-        self.table.dialog_wanted.connect(self._open_dialog_of)
+        editors = {VISITS: self.edit_visits, LENGTHS: self.edit_lengths, DATES: self.edit_dates}
+        self.table = JobTable(session, editors)
         self.table.timing_wanted.connect(self._enter_with_timing)
         self.table.jobs.entered.connect(self._tell_the_reading)
         self.table.paste_wanted.connect(self.paste)
@@ -252,11 +252,6 @@ class JobsPanel(QWidget):
             return False
         self._session.edit(text, document)
         return True
-
-    def _open_dialog_of(self, column: int) -> None:
-        editors = {VISITS: self.edit_visits, LENGTHS: self.edit_lengths, DATES: self.edit_dates}
-        if column in editors:
-            editors[column]()
 
     def _apply_with_timing(
         self, text: str, change: Callable[[Document], Document], wanted: WantedTiming
