@@ -1,7 +1,9 @@
 """The open document: edit → undo command → new document → background solve → outcome → views."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
+import numpy as np
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
@@ -9,11 +11,43 @@ from opij1di_gui.app.workers.background import Background
 from opij1di_gui.planner.document.document import Document, Standing
 from opij1di_gui.planner.planning.outcome import Outcome
 from opij1di_gui.planner.planning.planning import judge, plan, same_problem
-from opij1di_gui.planner.session.selection import Selection
 from opij1di_solver import InputError, Instance
 from opij1di_solver.text.language import tr
+from opij1di_solver.values import Ints
 
 _UNDO_STEPS = 500
+
+
+class Selection(QObject):
+    """The selected jobs, shared by the table and the charts. `changed` carries the source.
+
+    They are kept by id, so that they survive sorting and undo.
+    """
+
+    changed = Signal(object)
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self._ids = np.zeros(0, np.int64)
+        self._chosen = np.zeros(0, np.int64)
+
+    @property
+    def rows(self) -> Ints:
+        return np.flatnonzero(np.isin(self._ids, self._chosen))
+
+    @property
+    def is_empty(self) -> bool:
+        return not len(self._chosen)
+
+    def follow(self, ids: Ints) -> None:
+        """Take the ids of the rows after an edit, and let go of the jobs that are gone."""
+        self._ids = ids
+        self._chosen = self._chosen[np.isin(self._chosen, ids)]
+
+    def select(self, rows: Ints | Sequence[int], source: object = None) -> None:
+        """Select just these rows. A view gives itself as the `source`, so that it can ignore the echo."""
+        self._chosen = self._ids[np.asarray(rows, np.int64)]
+        self.changed.emit(source)
 
 
 class Session(QObject):

@@ -8,7 +8,7 @@ import pytest
 from opij1di_gui.planner.document import day_edits
 from opij1di_gui.planner.document.document import Document
 from opij1di_gui.planner.drafts.day_hours import with_hours
-from opij1di_gui.planner.ui.plan.spans import Reach, spans_from
+from opij1di_gui.planner.ui.plan.chart_menu import Reach, spans_from
 from opij1di_solver import Clock, Instance, Job, Machine
 from opij1di_solver.analysis.rooms import Rooms
 from opij1di_solver.model.records.words import Word, Words

@@ -1,27 +1,49 @@
 """The plan's context menu: pin a block, close a room or a machine, have a job away, or set the time."""
 
 from collections.abc import Callable
+from enum import Enum, auto
 from functools import partial
 from typing import NamedTuple
 
 from PySide6.QtWidgets import QMenu, QWidget
 
 from opij1di_gui.app.kit import widgets
-from opij1di_gui.chart.scene import Scene
+from opij1di_gui.chart.calendar_units import MONTH, WEEK
+from opij1di_gui.chart.scene import Scene, Stage
 from opij1di_gui.chart.tips import Hit
 from opij1di_gui.planner.document import day_edits
 from opij1di_gui.planner.document.document import Document
-from opij1di_gui.planner.ui.plan.spans import Reach, spans_from
 from opij1di_solver import Instance, limits
 from opij1di_solver.analysis import sentences
 from opij1di_solver.rules.away import AWAY
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr
 from opij1di_solver.time.spans import slots_in
+from opij1di_solver.time.values import MIDNIGHT
 
 Change = Callable[[Document], Document]
 Apply = Callable[[str, Change], object]
 """Makes an edit that may be refused, as an undo step of this name."""
+
+_HALF_AN_HOUR = 30
+_AN_HOUR = 60
+_LEAST_OVERTIME_MINUTES = 6 * 60
+
+
+class Reach(Enum):
+    """How far a closure or an absence reaches from the clicked slots."""
+
+    THEN = auto()
+    RUN = auto()
+    """All that is barred around the slot, within its day."""
+    HALF_AN_HOUR = auto()
+    AN_HOUR = auto()
+    REST_OF_THE_DAY = auto()
+    WHOLE_DAY = auto()
+    REST_OF_THE_WEEK = auto()
+    REST_OF_THE_MONTH = auto()
+    FROM_THEN_ON = auto()
+
 
 _CLEARER = (Reach.RUN, Reach.WHOLE_DAY)
 """Where two spans are the same, these name it better."""
@@ -180,6 +202,66 @@ def _worded(
         if span and len(span) <= limits.MAX_SEARCH_SLOTS and (span not in worded or reach in clearer):
             worded[span] = text.format(when=when, date=scale.shown_date(slot), **fields)
     return worded
+
+
+def spans_from(stage: Stage, slots: range, barred: frozenset[int]) -> dict[Reach, range]:
+    """Return the spans that this scale has. From a `barred` slot, none outlasts the barred slots."""
+    scale = stage.instance.scale
+    slot = slots.start
+    spans = {Reach.THEN: slots}
+    if calendar := stage.instance.calendar:
+        for reach, unit in ((Reach.REST_OF_THE_WEEK, WEEK), (Reach.REST_OF_THE_MONTH, MONTH)):
+            spans[reach] = range(slot, calendar.slots_by(unit.last_day(calendar.date_of(slot))) + 1)
+        if slot in barred:
+            spans[Reach.RUN] = _run_around(slot, barred)
+            spans[Reach.FROM_THEN_ON] = range(slot, max(barred) + 1)
+        return spans
+
+    day = _day_of(stage, slot)
+    has_other_days = len(scale.days) > 1
+    if slot in barred:
+        if has_other_days:
+            barred = barred.intersection(day)
+        spans[Reach.RUN] = _run_around(slot, barred)
+        spans[Reach.REST_OF_THE_DAY] = range(slot, max(barred) + 1)
+        return spans
+    spans[Reach.REST_OF_THE_DAY] = range(slot, day.stop)
+    if has_other_days:
+        spans[Reach.WHOLE_DAY] = day
+    if scale.has_minutes:
+        for reach, minutes in ((Reach.HALF_AN_HOUR, _HALF_AN_HOUR), (Reach.AN_HOUR, _AN_HOUR)):
+            span = scale.slots_from(slot, minutes)
+            spans[reach] = range(slot, min(span.stop, day.stop)) if has_other_days else span
+    return spans
+
+
+def _day_of(stage: Stage, slot: int) -> range:
+    """Return the slots of the day that a slot is in.
+
+    A single day lasts until midnight at least or, with no times at all, as long as the chart.
+    Its own end is no limit: late visits lie past that, and must not get a room that has shut.
+    """
+    scale = stage.instance.scale
+    if len(scale.days) > 1:
+        for band in scale.days:
+            if band.last is not None and slot <= band.last:
+                return range(band.first, band.last + 1)
+    if not scale.has_minutes:
+        return range(1, int(stage.axis.lasts[-1]) + 1)
+    last = scale.last_slot_by(MIDNIGHT)
+    if scale.last_slot is not None:
+        last = max(last, scale.slots_from(max(1, scale.last_slot), _LEAST_OVERTIME_MINUTES)[-1])
+    return range(1, last + 1)
+
+
+def _run_around(slot: int, slots: frozenset[int]) -> range:
+    first = slot
+    while first - 1 in slots:
+        first -= 1
+    last = slot
+    while last + 1 in slots:
+        last += 1
+    return range(first, last + 1)
 
 
 def _setting_now(instance: Instance, slot: int) -> _Offer:
