@@ -107,7 +107,10 @@ class Spreadsheet(QTableView):
             self.closeEditor(self._open.editor, _Hint.RevertModelCache)
 
     def closeEditor(self, editor: QWidget, hint: _Hint) -> None:
-        """The hint tells the key: RevertModelCache is Esc, SubmitModelCache is Enter, and the rest is Tab."""
+        """Close the open cell, unless its text was refused, and go on as the key says.
+
+        The hint tells the key: RevertModelCache is Esc, SubmitModelCache is Enter, and the rest is Tab.
+        """
         cell = self._open
         if cell is None or editor is not cell.editor:
             return
