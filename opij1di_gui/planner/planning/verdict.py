@@ -141,13 +141,10 @@ def _makespan_proof(result: Result) -> str:
         return ""
     if result.prefer != aims.EARLIEST.name:  # It was issued, and is now laid out for the fewest changes.
         result = replace(result, prefer=aims.EARLIEST.name)
+    instance = result.instance
     bound = result.layout.bound
-    if (
-        result.instance.compiled.dates and bound and not result.layout.optimal
-    ):  # Nights are no time to be saved.
-        return tr(
-            "That is not proven best: at best, all could be done {by}.", by=result.instance.scale.by(bound)
-        )
+    if instance.compiled.dates and bound and not result.layout.optimal:  # Nights are no time to be saved.
+        return tr("That is not proven best: at best, all could be done {by}.", by=instance.scale.by(bound))
     return sentences.makespan_proof(result)
 
 
@@ -193,8 +190,7 @@ def conflicts(instance: Instance, found: tuple[Conflict, ...]) -> str:
     if together:
         said.append(together[0].message)
     if len(together) > 1:
-        machines = [phrases.named(each.machine or "") for each in together[1:]]
-        names = phrases.listed(machines, most=_MOST_FURTHER_CONFLICTS)
+        names = phrases.all_named([each.machine or "" for each in together[1:]], _MOST_FURTHER_CONFLICTS)
         said.append(tr("Also overbooked: {machines}.", machines=names))
     return " ".join(said)
 

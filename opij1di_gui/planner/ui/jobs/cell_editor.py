@@ -15,13 +15,12 @@ from PySide6.QtCore import (
     Signal,
 )
 from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
-from PySide6.QtWidgets import QLineEdit, QStyledItemDelegate, QStyleOptionViewItem, QWidget
+from PySide6.QtWidgets import QFrame, QLineEdit, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
 from opij1di_gui.app.kit import widgets
 from opij1di_gui.planner.clipboard import exact_clipboard
 from opij1di_gui.planner.document import typed_line
-from opij1di_gui.planner.entry import typed_times
-from opij1di_gui.planner.ui.date_fields import offer_calendar
+from opij1di_gui.planner.ui.date_fields import offer_dates
 from opij1di_solver.text.language import tr
 
 Index = QModelIndex | QPersistentModelIndex
@@ -57,14 +56,6 @@ def _key_press(event: QEvent) -> QKeyEvent | None:
 
 def with_ctrl(event: QKeyEvent) -> bool:
     return bool(event.modifiers() & Qt.KeyboardModifier.ControlModifier)
-
-
-def _add_calendar(editor: QLineEdit, calendar: CellCalendar) -> None:
-    def pick(day: date) -> None:
-        editor.setText(typed_times.with_picked_date(editor.text(), day, calendar.near, calendar.is_list))
-        editor.setModified(True)
-
-    offer_calendar(editor, lambda: typed_times.last_date_in(editor.text(), calendar.near), pick)
 
 
 class PromptDelegate(QStyledItemDelegate):
@@ -106,7 +97,7 @@ class CellDelegate(PromptDelegate):
         editor.setText(index.data(Role.EditRole) or "")
         editor.setAlignment(index.data(Role.TextAlignmentRole))
         if calendar := index.data(CALENDAR_ROLE):
-            _add_calendar(editor, calendar)
+            offer_dates(editor, calendar.near, calendar.is_list)
         self.opened.emit(OpenCell(editor, index.row(), index.column()))
         return editor
 
@@ -129,32 +120,30 @@ class CellDelegate(PromptDelegate):
             editor.setModified(not taken)
 
 
-class Balloon:
+class Balloon(QFrame):
     """The reason for a refusal. It floats over a table, and is as wide as the rows."""
 
     def __init__(self, table: QWidget) -> None:
+        super().__init__(table)
         self._table = table
         self.label = widgets.label(wrap=True)
         self.offer = widgets.button(tr("&Set up times and dates…"))
         self._layout = widgets.column(self.label, margins=_PADDING)
         self._layout.addWidget(self.offer, alignment=Qt.AlignmentFlag.AlignLeft)
-        self._frame = widgets.container(self._layout, tone="danger")
-        self._frame.setParent(table)
-        self._frame.hide()
+        self.setLayout(self._layout)
+        self.setProperty("tone", "danger")
+        self.hide()
 
-    def show(self, reason: str, cell: QRect, row_width: int, with_offer: bool) -> None:
+    def tell(self, reason: str, cell: QRect, row_width: int, with_offer: bool) -> None:
         """Show the reason below the cell or, if there is no room, above the cell."""
         self.label.setText(tr("{reason} Esc leaves the cell as it was.", reason=reason))
         self.offer.setVisible(with_offer)
         self._layout.invalidate()
         width = row_width - 2 * _SIDE_MARGIN
-        height = self._frame.heightForWidth(width)
+        height = self.heightForWidth(width)
         top = cell.top() + cell.height() + _GAP
         if top + height >= self._table.height():
             top = cell.top() - _GAP - height
-        self._frame.setGeometry(_SIDE_MARGIN, top, width, height)
-        self._frame.show()
-        self._frame.raise_()
-
-    def hide(self) -> None:
-        self._frame.hide()
+        self.setGeometry(_SIDE_MARGIN, top, width, height)
+        self.show()
+        self.raise_()

@@ -63,8 +63,8 @@ class JobsPanel(QWidget):
         self.edit_button.setAccessibleName(tr("Edit the machines"))
         self.edit_button.setToolTip(tr("Names, lengths, rooms, order and closed times"))
         self.many = widgets.button(tr("Add many jobs…"), self.add_many, symbol="add")
-        self.table = JobTable(session)
-        self.table.dialog_wanted.connect(self._open_dialog_of)
+        editors = {VISITS: self.edit_visits, LENGTHS: self.edit_lengths, DATES: self.edit_dates}
+        self.table = JobTable(session, editors)
         self.table.timing_wanted.connect(self._enter_with_timing)
         self.table.jobs.entered.connect(self._tell_the_reading)
         self.table.paste_wanted.connect(self.paste)
@@ -73,8 +73,7 @@ class JobsPanel(QWidget):
         self.remarks = Remarks(session)
         self.one_more = widgets.label(role="muted", wrap=True)
         self.tools = widgets.row(spacing=2)
-        self.caption = widgets.label(tr("&Machines"))
-        self.caption.setBuddy(self.machines)
+        self.caption = widgets.caption(tr("&Machines"), self.machines)
         top = widgets.row(self.caption, self.machines, self.edit_button, STRETCH, self.clock)
         below = (self.remarks, self.many, self.tools, self.one_more)
         self.setLayout(widgets.column(self.title, top, self.circuit, self.table, *below, grow=self.table))
@@ -131,9 +130,7 @@ class JobsPanel(QWidget):
 
     def copy(self, moving: bool = False) -> bool:
         """Put the selected jobs on the clipboard. Return False if nothing was put there."""
-        from opij1di_gui.planner.clipboard import (
-            text_clipboard,  # It loads the list reader, which the launch can spare.
-        )
+        from opij1di_gui.planner.clipboard import text_clipboard  # Not at launch: it loads the list reader.
 
         rows = self._session.selection.rows
         if not len(rows):
@@ -156,9 +153,7 @@ class JobsPanel(QWidget):
 
     def paste(self) -> None:
         """Paste at the cursor, or else at the end, and select the jobs that are new."""
-        from opij1di_gui.planner.clipboard import (
-            text_clipboard,  # It loads the list reader, which the launch can spare.
-        )
+        from opij1di_gui.planner.clipboard import text_clipboard  # Not at launch: it loads the list reader.
 
         index = self.table.currentIndex()
         old_ids = self._session.document.ids
@@ -257,11 +252,6 @@ class JobsPanel(QWidget):
             return False
         self._session.edit(text, document)
         return True
-
-    def _open_dialog_of(self, column: int) -> None:
-        editors = {VISITS: self.edit_visits, LENGTHS: self.edit_lengths, DATES: self.edit_dates}
-        if column in editors:
-            editors[column]()
 
     def _apply_with_timing(
         self, text: str, change: Callable[[Document], Document], wanted: WantedTiming
