@@ -216,10 +216,6 @@ class Stage:
         """How many lanes of waves are drawn."""
         return min(max((wave.lane + 1 for wave in self.waves), default=0), _MOST_WAVE_LANES)
 
-    def has_no_place(self, slot: int) -> bool:
-        dates = self.instance.compiled.dates
-        return dates is not None and dates.has_no_place(slot)
-
     @cached_property
     def deadline_edges(self) -> Ints:
         """The column boundary at which each job is due, or NO_EDGE."""

@@ -123,7 +123,7 @@ def _times(stage: Stage, first: int, last: int) -> str:
     scale = stage.instance.scale
     if not scale.has_dates or stage.overflow_row:
         return scale.named(first)
-    if stage.has_no_place(first):
+    if stage.instance.scale.has_no_place(first):
         return tr("no place on any day")
     if len(scale.days) == 1:  # Its scale leaves the date out.
         return f"{scale.shown_date(first)} {scale.shown_span(first, last)}"

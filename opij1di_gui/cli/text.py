@@ -13,7 +13,6 @@ from opij1di_gui.cli.text_grid import grid_lines, wave_lines
 from opij1di_solver import InputWarning, Instance, Result, Verdict, Violation
 from opij1di_solver.analysis import sentences
 from opij1di_solver.analysis.timetable import Timetable
-from opij1di_solver.formats.outputs import days
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import number, tr, trn
 from opij1di_solver.text.printable import one_line
@@ -31,7 +30,7 @@ def result(found: Result) -> Iterator[str]:
     instance = found.instance
     measures = found.measures
     yield from verdict(instance, found)
-    unplaced = days.unplaced_jobs(found.timetable)
+    unplaced = found.timetable.unplaced_jobs()
     if late := np.setdiff1d(np.flatnonzero(found.tardiness), unplaced).tolist():
         yield _how_many_are_late(found, len(late))
         yield from _abridged(late, partial(_late_job, found.timetable))
@@ -45,7 +44,7 @@ def result(found: Result) -> Iterator[str]:
             measures.changes or 0,
             jobs=phrases.jobs(measures.changed_jobs or 0),
         )
-    placed = days.without_unplaced_visits(found.timetable)
+    placed = found.timetable.without_unplaced_visits()
     if placed.first.size:
         yield from grid_lines(placed)
         yield from wave_lines(placed)

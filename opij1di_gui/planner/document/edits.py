@@ -15,7 +15,7 @@ from opij1di_solver.model.jobs import JobList, default_job_name
 from opij1di_solver.model.records.handouts import Handouts
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import number, tr
-from opij1di_solver.time.scales import scale_of
+from opij1di_solver.time import clock_hours
 from opij1di_solver.values import Ints, made_unique
 
 _COPY_NUMBER = re.compile(r"(?<=\S) \(\d+\)$")
@@ -131,26 +131,13 @@ def set_deadlines(document: Document, last_slots: Mapping[int, int]) -> Document
         row: instance.scale.stored_end(slot) for row, slot in last_slots.items()
     }
     clock = instance.clock
-    longer = _lengthened(clock, max(last_slots.values(), default=0))
-    if clock and longer != clock:
+    longer = clock
+    missing = max(last_slots.values(), default=0) - (instance.scale.last_slot or 0)
+    if clock and instance.scale.last_slot is not None and missing > 0:
+        longer = clock_hours.longer(clock, [len(clock.daily_clocks) - 1], missing)
         held_by_the_end = np.flatnonzero(instance.deadlines < replace(instance, clock=longer).deadlines)
         deadlines = dict.fromkeys(held_by_the_end.tolist(), _end_of(clock)) | deadlines
     return document.changed(jobs=instance.jobs.with_deadlines(deadlines), clock=longer)
-
-
-def _lengthened(clock: Clock | None, last_slot: int) -> Clock | None:
-    """Return the clock with a day, or a last day, that is long enough to hold this slot."""
-    scale = scale_of(clock)
-    if clock is None or scale.last_slot is None or last_slot <= scale.last_slot:
-        return clock
-    if not clock.by_date:
-        return replace(clock, end=clock.end_text(last_slot))
-    *earlier, last = clock.days
-    end = clock.daily_clocks[-1].end_text(last_slot - scale.days[-1].first + 1)
-    if not earlier and isinstance(last, str):
-        return replace(clock, end=end)
-    own = {"date": last} if isinstance(last, str) else last
-    return replace(clock, days=[*earlier, {**own, "end": end}])
 
 
 def _end_of(clock: Clock) -> str:

@@ -115,7 +115,7 @@ def _old_place(instance: Instance, shown: str) -> str:
 
 def _new_place(timetable: Timetable, visit: Visit) -> str:
     instance = timetable.instance
-    if instance.compiled.dates and instance.compiled.dates.has_no_place(visit.first):
+    if instance.scale.has_no_place(visit.first):
         return tr("no place")
     when = sentences.moment(instance, visit.first)
     if instance.scale.has_dates and not instance.scale.has_minutes:  # A new holiday may change only the end.

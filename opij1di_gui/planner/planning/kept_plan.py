@@ -6,12 +6,13 @@ from dataclasses import replace
 import numpy as np
 
 from opij1di_gui.planner.document.document import Document, Standing
-from opij1di_gui.planner.planning import clock_hours
 from opij1di_solver import InputError, Instance, Result, Schedule
-from opij1di_solver.analysis.changes import GONE, IssuedTimes
+from opij1di_solver.analysis.changes import IssuedTimes
 from opij1di_solver.analysis.timetable import Timetable
 from opij1di_solver.editing.fitting import fitted_in
 from opij1di_solver.editing.keeping import valid_schedule
+from opij1di_solver.model.schedule_times import LOST
+from opij1di_solver.time import clock_hours
 from opij1di_solver.values import UNPLANNED, Flags, Ints
 
 
@@ -64,7 +65,7 @@ def _issued_candidates(document: Document) -> Iterator[Schedule]:
 def issued_plan(instance: Instance, times: IssuedTimes) -> Schedule | None:
     """Return the issued plan in today's slots, or None if one of its times or rooms is gone."""
     slots = times.slots * instance.compiled.visits
-    if (slots == GONE).any():
+    if (slots == LOST).any():
         return None
     return Schedule(instance.jobs.names, instance.machine_names, slots, copies=times.copies)
 
@@ -85,7 +86,7 @@ def _with_new_visits(instance: Instance, schedule: Schedule) -> Schedule | None:
         return on_time
     missing = (schedule.slots == UNPLANNED) & instance.compiled.visits
     times = IssuedTimes.of(instance)
-    if times is not None and (times.slots[missing] == GONE).any():
+    if times is not None and (times.slots[missing] == LOST).any():
         return None  # Whoever has lost an issued time must not be made late for it.
     rows = np.flatnonzero(missing.any(axis=1)).tolist()
     jobs = instance.jobs.with_deadlines(dict.fromkeys(rows))

@@ -8,7 +8,6 @@ from typing import NamedTuple
 import numpy as np
 
 from opij1di_gui.planner.document.document import Document, Standing
-from opij1di_gui.planner.planning import clock_hours
 from opij1di_gui.planner.planning.kept_plan import issued_plan
 from opij1di_solver import Clock, InputError, Machine, Schedule
 from opij1di_solver.analysis.changes import IssuedTimes
@@ -21,6 +20,7 @@ from opij1di_solver.rules.closed import CLOSED
 from opij1di_solver.rules.kinds import PERIODS, TimeValue
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr, trn
+from opij1di_solver.time import clock_hours
 from opij1di_solver.time.converting import Refining
 from opij1di_solver.time.scale import TimeScale
 from opij1di_solver.time.scales import scale_of

@@ -17,9 +17,6 @@ from opij1di_solver.rules.group import GROUP
 from opij1di_solver.time.values import Time
 from opij1di_solver.values import ANY_COPY, UNPLANNED, Flags, Ints
 
-GONE = LOST
-"""In place of a slot: an issued visit cannot hold, since no slot begins then or the room is gone."""
-
 
 @dataclass(frozen=True, eq=False)
 class IssuedTimes:
@@ -44,7 +41,7 @@ class IssuedTimes:
         if own.times is not None and instance.scale.has_times:
             # People remember the time, so that counts, whichever slot it is by now.
             slots = slots_of_times(own, instance.scale)
-        slots[copies > instance.compiled.copies] = GONE
+        slots[copies > instance.compiled.copies] = LOST
         everything = given.arranged(instance.jobs.names, given.machines).slots
         lost = np.count_nonzero(everything, axis=1) - np.count_nonzero(own.slots, axis=1)
         return cls(slots, copies, lost)

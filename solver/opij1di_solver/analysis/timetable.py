@@ -131,8 +131,16 @@ class Timetable:
 
     def has_place(self, visit: Visit) -> bool:
         """Has a visit a place? One that fits on none of its dates lies past the last, and is never issued."""
-        dates = self.instance.compiled.dates
-        return dates is None or not dates.has_no_place(visit.first)
+        return not self.instance.scale.has_no_place(visit.first)
+
+    def unplaced_jobs(self) -> list[int]:
+        """Return the rows of the jobs that have a visit with no place."""
+        return np.flatnonzero((self.planned & ~self.placed).any(axis=1)).tolist()
+
+    def without_unplaced_visits(self) -> "Timetable":
+        if not self.unplaced_jobs():
+            return self
+        return Timetable(self.instance, replace(self.schedule, slots=self.schedule.slots * self.placed))
 
     def by_job(self) -> Iterator[list[Visit]]:
         """Yield, for each job in turn, its visits in order of time."""

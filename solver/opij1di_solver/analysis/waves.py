@@ -57,8 +57,7 @@ def waves(timetable: Timetable) -> list[Wave]:
 
 def placed_waves(timetable: Timetable) -> list[Wave]:
     """Return the waves that anyone can be sent to: not those past the last day's end."""
-    dates = timetable.instance.compiled.dates
-    return [wave for wave in waves(timetable) if not (dates and dates.has_no_place(wave.first))]
+    return [wave for wave in waves(timetable) if not timetable.instance.scale.has_no_place(wave.first)]
 
 
 def seats_of(placed: list[Wave]) -> dict[int, WaveSeat]:

@@ -64,9 +64,6 @@ class Attendance:
     def day_of(self, slot: int) -> int:
         return bisect_left(self.nights, slot)
 
-    def has_no_place(self, slot: int) -> bool:
-        return slot > self.nights[-1]
-
     def tie(
         self,
         fixed: Mapping[tuple[int, int], int],
@@ -82,7 +79,7 @@ class Attendance:
     def is_tied_elsewhere(self, party: int, slot: int) -> bool:
         """Is the party held to another day? What finds no room on that may still go past the last day."""
         day = self.day_of(slot)
-        return self.ties.get(party, day) != day and not self.has_no_place(slot)
+        return self.ties.get(party, day) != day and not self._scale.has_no_place(slot)
 
     def _shared_days(self, members: list[int], of_jobs: Sequence[Availability]) -> frozenset[str] | None:
         given = [own for job in members if (own := of_jobs[job].days) is not None]

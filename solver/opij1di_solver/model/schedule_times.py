@@ -11,7 +11,7 @@ from opij1di_solver.time.values import Moment, Time
 from opij1di_solver.values import UNPLANNED, Ints, mapped
 
 LOST = -1
-"""In place of a slot: none begins at that time any more."""
+"""In place of a slot: none begins at that time any more, or the room of an issued visit is gone."""
 
 
 def stamped(slots: Ints, stored: Callable[[int], Moment]) -> Ints:

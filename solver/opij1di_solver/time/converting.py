@@ -150,7 +150,7 @@ class KeepingTimes(Converter):
         slot = self.new.slot_beginning_at(time)
         if slot is None:
             return False
-        if self.new.nights() and slot > self.new.nights()[-1]:
+        if self.new.has_no_place(slot):
             return False
         was = self.old.slot_beginning_at(time) if self.new.days and self.old.has_dates and time.day else None
         return was is None or self.old.date_of(was) == self.new.date_of(slot)

@@ -78,6 +78,10 @@ class TimeScale:
         """Return the last slot of each day, if there are several. What lies past them all has no place."""
         return []
 
+    def has_no_place(self, slot: int) -> bool:
+        """Does a slot lie past the last of several days? What fits on none of its dates is put there."""
+        return len(self.days) > 1 and slot > (self.last_slot or 0)
+
     def hours(self, arrival: Moment, deadline: Moment | None) -> list[range]:
         """Return each of several days' slots between these two. A time with no date holds on each day."""
         return []

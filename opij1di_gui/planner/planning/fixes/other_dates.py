@@ -7,7 +7,6 @@ from itertools import pairwise
 import numpy as np
 
 from opij1di_gui.planner.document.document import Document
-from opij1di_gui.planner.planning import clock_hours
 from opij1di_gui.planner.planning.fixes.search import FitTrial, FitTrials, Fix, FixSearch, cost_line
 from opij1di_solver import Instance, Result
 from opij1di_solver.analysis import nouns, sentences
@@ -15,6 +14,7 @@ from opij1di_solver.model import aims
 from opij1di_solver.rules.days import DAYS
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr, trn
+from opij1di_solver.time import clock_hours
 from opij1di_solver.time.values import Time
 
 _MOST_MORE_DAYS = 3

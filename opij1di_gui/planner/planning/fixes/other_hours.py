@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 
-from opij1di_gui.planner.planning import clock_hours, later_start
+from opij1di_gui.planner.planning import later_start
 from opij1di_gui.planner.planning.fixes.search import FitTrials, Fix, FixSearch, cost_line
 from opij1di_solver import Clock, Instance
 from opij1di_solver.analysis.timetable import Timetable
@@ -12,6 +12,7 @@ from opij1di_solver.analysis.waves import waves
 from opij1di_solver.model import aims
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr, trn
+from opij1di_solver.time import clock_hours
 from opij1di_solver.time.times_of_day import DAY, HOUR, MINUTE
 from opij1di_solver.time.values import Time
 

@@ -31,8 +31,8 @@ class Column:
     """A column shows a `field` of the jobs, a `summary` of what a dialog edits, or something `planned`.
 
     Its `heading` is by default its field's label. `planned` gives Qt's data for an outcome, a row and a role.
-    `sort_key` gives a number for each job; with none, the texts are sorted. The width is that of the first
-    rows, or else of `samples`, up to `widest` line heights.
+    `sort_key`, or `plan_key` for what is planned, gives a number for each job; with neither, the texts are
+    sorted. The width is that of the first rows, or else of `samples`, up to `widest` line heights.
     """
 
     heading: Callable[[], str] | None = None
@@ -46,7 +46,8 @@ class Column:
     has_dialog: bool = False
     text_as_tip: bool = True
     in_sight: InSight = lambda instance, all_wanted: True
-    sort_key: Callable[[Instance, Outcome | None], Ints] | None = None
+    sort_key: Callable[[Instance], Ints] | None = None
+    plan_key: Callable[[Outcome], Ints] | None = None
     samples: Callable[[Instance], list[str]] | None = None
     widest: int = 11
 
@@ -86,18 +87,18 @@ def _weights_in_sight(instance: Instance, all_wanted: bool) -> bool:
     return all_wanted or is_an_exercise or bool((instance.jobs.weights != 1).any())
 
 
-def _arrivals(instance: Instance, _: Outcome | None) -> Ints:
+def _arrivals(instance: Instance) -> Ints:
     return np.array([instance.compiled.arrivals.get(row, 1) for row in range(len(instance.jobs))], np.int64)
 
 
-def _first_slots_away(instance: Instance, _: Outcome | None) -> Ints:
+def _first_slots_away(instance: Instance) -> Ints:
     firsts = np.full(len(instance.jobs), NO_DEADLINE)
     for row, spans in instance.jobs.given(away.AWAY).items():
         firsts[row] = min(slots_in(spans, instance.scale), default=NO_DEADLINE)
     return firsts
 
 
-def _ranks_of_dates(instance: Instance, _: Outcome | None) -> Ints:
+def _ranks_of_dates(instance: Instance) -> Ints:
     given = instance.jobs.given(days.DAYS)
     dates = [given.get(row) or () for row in range(len(instance.jobs))]
     ranks = {own: rank for rank, own in enumerate(sorted(set(dates)))}
@@ -123,7 +124,7 @@ DEADLINE = Column(
     field=jobs.DEADLINE,
     alignment=CENTRE,
     text_as_tip=False,
-    sort_key=lambda instance, _: instance.deadlines,
+    sort_key=lambda instance: instance.deadlines,
 )
 WEIGHT = Column(
     tip=lambda: tr("What it costs if this job is late."),
@@ -131,7 +132,7 @@ WEIGHT = Column(
     alignment=CENTRE,
     text_as_tip=False,
     in_sight=_weights_in_sight,
-    sort_key=lambda instance, _: instance.jobs.weights,
+    sort_key=lambda instance: instance.jobs.weights,
 )
 EARLIEST = Column(
     heading=lambda: tr("Earliest"),
@@ -139,7 +140,7 @@ EARLIEST = Column(
     planned=plan_cells.earliest,
     alignment=CENTRE,
     in_sight=lambda instance, all_wanted: not instance.features and not all_wanted,
-    sort_key=plan_cells.earliest_key,
+    plan_key=plan_cells.earliest_key,
     samples=plan_cells.end_samples,
 )
 STATUS = Column(
@@ -147,7 +148,7 @@ STATUS = Column(
     tip=lambda: tr("How the job fares in the plan."),
     planned=plan_cells.status,
     has_icon=True,
-    sort_key=plan_cells.status_key,
+    plan_key=plan_cells.status_key,
     samples=plan_cells.status_samples,
     widest=15,
 )
@@ -156,7 +157,7 @@ WHEN = Column(
     tip=lambda: tr("From the job's first visit to the end of its last."),
     planned=plan_cells.when,
     in_sight=lambda instance, _: instance.scale.has_dates or instance.circuit,
-    sort_key=plan_cells.when_key,
+    plan_key=plan_cells.when_key,
     samples=plan_cells.when_samples,
     widest=14,
 )
@@ -165,7 +166,7 @@ WAVE = Column(
     tip=lambda: tr("The wave in which the job goes round and, if there are several, in which circuit."),
     planned=plan_cells.wave,
     in_sight=lambda instance, _: instance.circuit,
-    sort_key=plan_cells.wave_key,
+    plan_key=plan_cells.wave_key,
     samples=plan_cells.wave_samples,
 )
 FIRST_STATION = Column(
@@ -173,7 +174,7 @@ FIRST_STATION = Column(
     tip=lambda: tr("The station at which the job begins its round."),
     planned=plan_cells.first_station,
     in_sight=lambda instance, _: instance.circuit,
-    sort_key=plan_cells.first_station_key,
+    plan_key=plan_cells.first_station_key,
     samples=lambda instance: list(instance.machine_names),
     widest=8,
 )
@@ -206,7 +207,7 @@ LENGTHS = Column(
     summary=_own_lengths,
     blank=lambda: tr("usual"),
     in_sight=_if_given(lengths.LENGTHS),
-    sort_key=lambda instance, _: instance.compiled.work.sum(axis=1),
+    sort_key=lambda instance: instance.compiled.work.sum(axis=1),
     widest=8,
 )
 AWAY = Column(

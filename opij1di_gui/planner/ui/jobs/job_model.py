@@ -126,8 +126,10 @@ class JobModel(SpreadsheetModel):
         """Return the rows, sorted by a column. Ties stay as they are."""
         instance = self._session.document.instance
         column = self.columns[position]
-        if column.sort_key:
-            numbers = column.sort_key(instance, self._session.outcome)
+        numbers = column.sort_key(instance) if column.sort_key else None
+        if column.plan_key and self._session.outcome:
+            numbers = column.plan_key(self._session.outcome)
+        if numbers is not None:
             return np.argsort(-numbers if descending else numbers, kind="stable")
         rows = range(len(instance.jobs))
         keys = sort_keys(column.text(instance, row) for row in rows)

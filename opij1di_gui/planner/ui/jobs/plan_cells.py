@@ -1,7 +1,7 @@
 """The cells of the job table that come from the plan, as Qt's data for a role, and their sort keys."""
 
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from PySide6.QtCore import Qt
@@ -14,7 +14,7 @@ from opij1di_gui.planner.planning import verdict
 from opij1di_gui.planner.planning.outcome import Outcome
 from opij1di_solver import Instance
 from opij1di_solver.analysis.timetable import Timetable
-from opij1di_solver.analysis.waves import waves
+from opij1di_solver.analysis.waves import WaveSeat, has_several_circuits, placed_waves, seats_of
 from opij1di_solver.editing.earliest_deadlines import NO_ANSWER
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.text.language import tr, trn
@@ -40,10 +40,8 @@ def earliest(outcome: Outcome, row: int, role: int) -> Any:
     return None
 
 
-def earliest_key(instance: Instance, outcome: Outcome | None) -> Ints:
-    if outcome is None:
-        return _all_alike(instance)
-    return instance.deadlines if outcome.earliest is None else outcome.earliest
+def earliest_key(outcome: Outcome) -> Ints:
+    return outcome.instance.deadlines if outcome.earliest is None else outcome.earliest
 
 
 def status(outcome: Outcome, row: int, role: int) -> Any:
@@ -62,10 +60,8 @@ def status(outcome: Outcome, row: int, role: int) -> Any:
     return None
 
 
-def status_key(instance: Instance, outcome: Outcome | None) -> Ints:
+def status_key(outcome: Outcome) -> Ints:
     """Return keys that put the worst job first: by kind of trouble, by delay, then by being changed."""
-    if outcome is None:
-        return _all_alike(instance)
     badness: Ints = outcome.trouble * _MORE_THAN_ANY_DELAY + outcome.result.tardiness + outcome.changed
     return -badness
 
@@ -99,8 +95,8 @@ def when(outcome: Outcome, row: int, role: int) -> Any:
     return text if role == Role.DisplayRole else tip([text])
 
 
-def when_key(instance: Instance, outcome: Outcome | None) -> Ints:
-    return _all_alike(instance) if outcome is None else _starts(outcome.result.timetable)
+def when_key(outcome: Outcome) -> Ints:
+    return _starts(outcome.result.timetable)
 
 
 def when_samples(instance: Instance) -> list[str]:
@@ -110,14 +106,14 @@ def when_samples(instance: Instance) -> list[str]:
 
 
 def wave(outcome: Outcome, row: int, role: int) -> Any:
-    seat = _seat(outcome, row) if role == Role.DisplayRole else None
-    return seat and _wave_text(outcome.instance, seat.wave, seat.copy)
+    seat = _seats(outcome.result.timetable).get(row) if role == Role.DisplayRole else None
+    return seat and _wave_text(outcome.instance, seat.wave.number, seat.wave.copy)
 
 
-def wave_key(instance: Instance, outcome: Outcome | None) -> Ints:
+def wave_key(outcome: Outcome) -> Ints:
     """Return each job's rank on a list for the door: by wave, by circuit, and by starting station."""
-    ranks = np.full(len(instance.jobs), NO_DEADLINE)
-    rows = list(_seats(outcome.result.timetable)) if outcome else []
+    ranks = np.full(len(outcome.instance.jobs), NO_DEADLINE)
+    rows = list(_seats(outcome.result.timetable))
     ranks[rows] = np.arange(len(rows))
     return ranks
 
@@ -127,36 +123,26 @@ def wave_samples(instance: Instance) -> list[str]:
 
 
 def first_station(outcome: Outcome, row: int, role: int) -> Any:
-    seat = _seat(outcome, row) if role in (Role.DisplayRole, Role.ToolTipRole) else None
+    seat = _seats(outcome.result.timetable).get(row) if role in (Role.DisplayRole, Role.ToolTipRole) else None
     if seat is None:
         return None
     name = outcome.instance.machine_names[seat.machine]
     return name if role == Role.DisplayRole else tip([name])
 
 
-def first_station_key(instance: Instance, outcome: Outcome | None) -> Ints:
-    seats = _seats(outcome.result.timetable) if outcome else {}
-    rows = range(len(instance.jobs))
+def first_station_key(outcome: Outcome) -> Ints:
+    seats = _seats(outcome.result.timetable)
+    rows = range(len(outcome.instance.jobs))
     return np.array([seats[row].machine if row in seats else NO_DEADLINE for row in rows], np.int64)
 
 
-class _Seat(NamedTuple):
-    wave: int
-    copy: int
-    machine: int
-
-
-def _seat(outcome: Outcome, row: int) -> _Seat | None:
-    return _seats(outcome.result.timetable).get(row) if _has_a_place(outcome, row) else None
-
-
 @lru_cache(maxsize=1)
-def _seats(timetable: Timetable) -> dict[int, _Seat]:
-    return {row: _Seat(each.number, each.copy, on) for each in waves(timetable) for row, on in each.seats}
+def _seats(timetable: Timetable) -> dict[int, WaveSeat]:
+    return seats_of(placed_waves(timetable))
 
 
 def _wave_text(instance: Instance, wave: int, copy: int) -> str:
-    if instance.machines[0].room_count == 1:
+    if not has_several_circuits(instance):
         return str(wave)
     return tr("{wave}, circuit {copy}", wave=wave, copy=copy)
 
@@ -170,12 +156,7 @@ def _starts(timetable: Timetable) -> Ints:
 
 def _has_a_place(outcome: Outcome, row: int) -> bool:
     finish = int(outcome.result.timetable.finishes[row])
-    days = outcome.instance.compiled.dates
-    return finish > 0 and not (days and days.has_no_place(finish))
-
-
-def _all_alike(instance: Instance) -> Ints:
-    return np.zeros(len(instance.jobs), np.int64)
+    return finish > 0 and not outcome.instance.scale.has_no_place(finish)
 
 
 def _colour(trouble: int, changed: bool) -> str:

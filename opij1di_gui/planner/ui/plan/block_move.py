@@ -39,7 +39,7 @@ class BlockMove:
     def chain(self, column: int, row: int | None = None) -> Chain | None:
         """Return all that would move, or None if the destination is on no day or is where the block is."""
         slot = self._stage.axis.slot(column)
-        if slot is None or self._stage.has_no_place(slot):
+        if slot is None or self._stage.instance.scale.has_no_place(slot):
             return None
         copy = None
         if row is not None and row in self.rows and len(self.rows) > 1:
@@ -132,7 +132,7 @@ class BlockMove:
 
     def _when(self, move: Move) -> str:
         scale = self._instance.scale
-        if self._stage.has_no_place(move.slot):
+        if self._stage.instance.scale.has_no_place(move.slot):
             return tr("past the end of the last day")
         length = self._instance.compiled.length(move.job, move.machine)
         return scale.at(move.slot) if length == 1 else scale.during(move.slot, move.slot + length - 1)

@@ -80,7 +80,7 @@ def _sections(scene: Scene, hit: Hit) -> list[list[_Offer]]:
     slot = stage.axis.slot(hit.column)
     if slot is None or not 0 <= hit.row < stage.rows:
         return []
-    if stage.has_no_place(slot):  # Its times are made up, so nothing can be said of them.
+    if stage.instance.scale.has_no_place(slot):  # Its times are made up, so nothing can be said of them.
         return []
     sections = []
     if hit.block is not None:

@@ -86,7 +86,7 @@ class SeatCount:
         span = problem.rounds.span
         release = min(soonest, problem.release(piece))
         available = max(0, problem.deadlines[piece.job] - release + 1)
-        if problem.compiled.dates and problem.compiled.dates.has_no_place(soonest):
+        if instance.scale.has_no_place(soonest):
             return conflicts.on_no_day(instance, piece.job, span)
         if available < span:
             return conflicts.too_short(instance, piece.job, span, available)

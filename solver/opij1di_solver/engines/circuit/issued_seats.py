@@ -1,8 +1,9 @@
 """The issued plan, in terms of seats."""
 
-from opij1di_solver.analysis.changes import GONE, IssuedTimes
+from opij1di_solver.analysis.changes import IssuedTimes
 from opij1di_solver.compiled.rounds import Seat
 from opij1di_solver.engines.circuit.problem import CircuitProblem, Piece
+from opij1di_solver.model.schedule_times import LOST
 from opij1di_solver.values import ANY_COPY, UNPLANNED
 
 
@@ -22,8 +23,8 @@ class IssuedSeats:
     def first(self, piece: Piece) -> int | None:
         """Return a piece's issued first slot, or None if it has none or no slot begins at that time."""
         slots = self._slots[piece.job]
-        first = min((slots[machine] for machine in self._issued_machines(piece)), default=GONE)
-        return None if first == GONE else first
+        first = min((slots[machine] for machine in self._issued_machines(piece)), default=LOST)
+        return None if first == LOST else first
 
     def changes(self, piece: Piece, seat: Seat) -> int:
         """Return how many of a piece's issued visits this seat changes."""
@@ -61,7 +62,7 @@ class IssuedSeats:
     def _seats_through(self, piece: Piece, machine: int, turns: int) -> list[Seat]:
         slot = self._slots[piece.job][machine]
         copy = self._copies[piece.job][machine]
-        if slot == GONE:
+        if slot == LOST:
             return []
         return [
             self._problem.rounds.seat_through(machine, slot, each, turn)

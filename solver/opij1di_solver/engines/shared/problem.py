@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from opij1di_solver.analysis.changes import GONE, IssuedTimes, previous_copies
+from opij1di_solver.analysis.changes import IssuedTimes, previous_copies
 from opij1di_solver.analysis.rooms import with_copies
 from opij1di_solver.analysis.timetable import Timetable
 from opij1di_solver.compiled.features import Feature
@@ -19,6 +19,7 @@ from opij1di_solver.engines.shared.steps import Steps
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.model.schedule import Schedule
+from opij1di_solver.model.schedule_times import LOST
 from opij1di_solver.values import ANY_COPY, UNPLANNED, Flags, Ints
 
 
@@ -288,5 +289,5 @@ class Problem:
         issued = self._issued
         if issued is None:
             return [0] * len(self.deadlines)
-        forced = (issued.slots == GONE) | ((issued.slots != UNPLANNED) & ~self.visits)
+        forced = (issued.slots == LOST) | ((issued.slots != UNPLANNED) & ~self.visits)
         return list((issued.lost + forced.sum(axis=1)).tolist())

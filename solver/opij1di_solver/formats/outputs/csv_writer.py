@@ -6,8 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 
 from opij1di_solver.analysis.timetable import Timetable
-from opij1di_solver.analysis.waves import waves
-from opij1di_solver.formats.outputs import days
+from opij1di_solver.analysis.waves import placed_waves
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.text.errors import InputError
@@ -65,13 +64,13 @@ def _columns_of_days_and_waves(timetable: Timetable) -> dict[str, Sequence[objec
     rows = range(len(instance.jobs))
     columns: dict[str, Sequence[object]] = {}
     if instance.scale.nights():
-        unplaced = set(days.unplaced_jobs(timetable))
+        unplaced = set(timetable.unplaced_jobs())
         columns["no_place"] = ["yes" if row in unplaced else "no" for row in rows]
     if instance.circuit:
         stations = [inert(name) for name in instance.machine_names]
         seats = {
             job: (wave.number, wave.copy, stations[machine])
-            for wave in waves(days.without_unplaced_visits(timetable))
+            for wave in placed_waves(timetable)
             for job, machine in wave.seats
         }
         for position, heading in enumerate(_WAVE_HEADINGS):
@@ -85,11 +84,10 @@ def _rows(timetable: Timetable, about_job: list[Sequence[object]]) -> Iterator[S
     scale = instance.scale
     names = [inert(name) for name in instance.jobs.names]
     rooms = [inert(name) for name in timetable.rooms.names]
-    nights = scale.nights()
 
     @cache
     def times(first: int, last: int) -> Sequence[object]:
-        if nights and last > nights[-1]:  # A mail merge must not invite anybody for after the end.
+        if scale.has_no_place(last):  # A mail merge must not invite anybody for after the end.
             return "", ""
         if scale.has_times:
             return scale.stored(first), scale.stored_end(last)

@@ -2,19 +2,14 @@
 
 import sys
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
 from typing import NamedTuple
 
-import numpy as np
-
 from opij1di_solver.analysis.grid import FREE, GridLine
-from opij1di_solver.analysis.timetable import Timetable
 from opij1di_solver.text.dates import shown_date
 from opij1di_solver.time import dates
 from opij1di_solver.time.scale import TimeScale
 from opij1di_solver.time.times_of_day import MINUTE, format_time
 from opij1di_solver.time.values import Time
-from opij1di_solver.values import UNPLANNED
 
 
 class Section(NamedTuple):
@@ -50,22 +45,6 @@ def sections(scale: TimeScale) -> list[Section]:
         return [Section(headings[0], range(1, sys.maxsize))]
     slots = (range(band.first, night + 1) for band, night in zip(scale.days, scale.nights(), strict=True))
     return list(map(Section, headings, slots))
-
-
-def unplaced_jobs(timetable: Timetable) -> list[int]:
-    """Return the rows of the jobs that have no place: they lie past the last of several days."""
-    nights = timetable.instance.scale.nights()
-    return np.flatnonzero(timetable.finishes > nights[-1]).tolist() if nights else []
-
-
-def without_unplaced_visits(timetable: Timetable) -> Timetable:
-    """Return the timetable without the visits past the last of several days, whose times mean nothing."""
-    if not unplaced_jobs(timetable):
-        return timetable
-    past_the_end = timetable.last > timetable.instance.scale.nights()[-1]
-    slots = timetable.schedule.slots.copy()
-    slots[timetable.job[past_the_end], timetable.machine[past_the_end]] = UNPLANNED
-    return Timetable(timetable.instance, replace(timetable.schedule, slots=slots))
 
 
 def span_in_day(scale: TimeScale, first: int, last: int) -> str:

@@ -40,8 +40,8 @@ class Grids:
     def __init__(self, book: Book, timetable: Timetable, colours: Ints) -> None:
         self._book = book
         self._timetable = timetable
-        self._placed = days.without_unplaced_visits(timetable)
-        self._unplaced = days.unplaced_jobs(timetable)
+        self._placed = timetable.without_unplaced_visits()
+        self._unplaced = timetable.unplaced_jobs()
         self._scale = timetable.instance.scale
         self._is_calendar = self._scale.has_dates and not self._scale.has_minutes
         self._span_width = _DATES_WIDTH if self._is_calendar else _SPAN_WIDTH

@@ -5,9 +5,8 @@ from dataclasses import replace
 from datetime import date
 from typing import Any
 
-from opij1di_solver import Clock
 from opij1di_solver.text.language import tr
-from opij1di_solver.time.clock import GivenDay
+from opij1di_solver.time.clock import Clock, GivenDay
 from opij1di_solver.time.times_of_day import MINUTE, format_time, time_range
 
 
