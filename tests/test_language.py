@@ -178,10 +178,12 @@ def translated_texts(path):
 
 @pytest.mark.parametrize("package", [opij1di_gui, opij1di_solver], ids=lambda package: package.__name__)
 def test_tr_and_trn_are_given_literals_so_that_they_can_be_extracted(package):
-    # Their texts are gathered from the files that they read, or from calls of `tr_later`.
-    gathered_elsewhere = ("lesson.py", "examples.py", "obstacles.py")
+    # Their texts are gathered from the files that they read, or from their own calls of `tr_later`.
+    read_their_texts = ("lesson.py", "examples.py")
     paths = [
-        path for path in Path(package.__file__).parent.rglob("*.py") if path.name not in gathered_elsewhere
+        path
+        for path in Path(package.__file__).parent.rglob("*.py")
+        if path.name not in read_their_texts and 'tr_later("' not in path.read_text(encoding="utf-8")
     ]
     texts = [(path.name, text) for path in paths for text in translated_texts(path)]
     assert [f"{name}:{text.lineno}" for name, text in texts if not isinstance(text, ast.Constant)] == []

@@ -16,9 +16,7 @@ def paint_overlay(ink: Ink, geometry: Geometry, overlay: Overlay) -> None:
     """Paint a move's places and the cursor. A wider frame of paper under each makes it show on any block."""
     theme = ink.theme
     if overlay.held:
-        partners = [
-            BlockPlace(round(arrow.column), round(arrow.row), arrow.width) for arrow in overlay.arrows
-        ]
+        partners = [BlockPlace(round(each.column), round(each.row), each.width) for each in overlay.arrows]
         _spotlight(ink, geometry, {overlay.held, *overlay.lit, *partners})
     weight = 0.6 if geometry.has_lengths else 1.0  # Long blocks are often narrow.
     for place in _joined(overlay.lit):

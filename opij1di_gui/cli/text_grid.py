@@ -70,13 +70,11 @@ def _entries(timetable: Timetable, section: Section) -> list[list[tuple[str, str
     span = partial(span_in_day, timetable.instance.scale)
     by_room = []
     for room, visits in enumerate(timetable.by_room()):
-        closures = section.cut(
-            grid.GridLine(run[0], run[-1], [], "") for run in grid.closed_runs(timetable, room)
-        )
+        runs = grid.closed_runs(timetable, room)
+        closures = section.cut(grid.GridLine(run[0], run[-1], [], "") for run in runs)
         taken = [(closure.first, closure.last, tr("(closed)")) for closure in closures]
-        taken += [
-            (visit.first, visit.last, labels[visit.job]) for visit in visits if visit.first in section.slots
-        ]
+        within = (visit for visit in visits if visit.first in section.slots)
+        taken += [(visit.first, visit.last, labels[visit.job]) for visit in within]
         by_room.append([(span(first, last), label) for first, last, label in sorted(taken)])
     return by_room
 

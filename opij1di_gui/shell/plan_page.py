@@ -225,9 +225,8 @@ class PlanPage(QSplitter):
         """Offer a better plan once its search has ended. Until then it may move far more than it must."""
         outcome = self._outcome_to_remark_on
         if outcome and not outcome.searching and outcome.has_a_better_plan:
-            self.better_plan.tell(
-                better_plan.offer(outcome), tr("Use the better plan"), self._use_the_better_plan
-            )
+            offer = better_plan.offer(outcome)
+            self.better_plan.tell(offer, tr("Use the better plan"), self._use_the_better_plan)
         else:
             self.better_plan.hide()
 

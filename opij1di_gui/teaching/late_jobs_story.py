@@ -101,9 +101,8 @@ class _SearchFrames:
             "can the k with the latest deadlines. Only the number k is left to find."
         )
         values = self._values(None, 0, self.n)
-        return Frame(
-            scene_of(self.stage), Phase.START, caption, _Line.START, values, side=self._strip(self.n)
-        )
+        strip = self._strip(self.n)
+        return Frame(scene_of(self.stage), Phase.START, caption, _Line.START, values, side=strip)
 
     def _question(self, k: int, low: int, high: int) -> Frame:
         caption = tr(
@@ -114,9 +113,8 @@ class _SearchFrames:
             names=sentences.names(self.instance, self.rows[-k:], most=8),
         )
         strip = self._strip(k, Bracket(f"k = {k}", "accent"))
-        return Frame(
-            scene_of(self.stage), Phase.CHOOSE, caption, _Line.TRY, self._values(k, low, high), side=strip
-        )
+        values = self._values(k, low, high)
+        return Frame(scene_of(self.stage), Phase.CHOOSE, caption, _Line.TRY, values, side=strip)
 
     def _answer(self, trial: SearchTrial, blocks: Ints) -> Frame:
         scene = scene_of(self.stage, blocks)
@@ -199,9 +197,8 @@ class _SearchFrames:
         for job, row in enumerate(self.rows.tolist()):
             bracket = others if job < self.n - k else latest
             is_faded = job < self.n - k and others is None
-            columns.append(
-                StripColumn(row, (int(self.instance.deadlines[row]),), bracket, job == active, is_faded)
-            )
+            deadline = int(self.instance.deadlines[row])
+            columns.append(StripColumn(row, (deadline,), bracket, job == active, is_faded))
         return JobStrip(self.stage, ("dᵢ",), columns)
 
     def _board(self, rows: Ints, deadlines: Ints, with_machines: bool = False) -> Ints:

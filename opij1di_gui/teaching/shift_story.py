@@ -136,9 +136,8 @@ class ShiftStory(Story):
             caption = tr("There are no jobs to place.")
         board = Board(run.m)
         scene = replace(run.scene(board), focus=(0, 1))
-        return Frame(
-            scene, Phase.START, caption, _Line.START, self._values(), side=run.load_table(board, None)
-        )
+        loads = run.load_table(board, None)
+        return Frame(scene, Phase.START, caption, _Line.START, self._values(), side=loads)
 
     def _place(self, board: Board, move: Placement) -> Frame:
         run = self.run
@@ -162,9 +161,8 @@ class ShiftStory(Story):
                 "A block whose dashed place is taken goes elsewhere in its slot: machines come last."
             )
         caption += " " + self._what_is_left(board)
-        return Frame(
-            scene, Phase.PLACE, caption, _Line.PLACE, self._values(job), side=run.load_table(board, job)
-        )
+        loads = run.load_table(board, job)
+        return Frame(scene, Phase.PLACE, caption, _Line.PLACE, self._values(job), side=loads)
 
     def _shift(self, board: Board, move: Shift, current: int) -> Frame:
         """Return a shift's frame. `current` is the job whose turn it is, and another may be moving."""
@@ -197,9 +195,8 @@ class ShiftStory(Story):
             scene = run.too_short_scene(move.job)
             caption = run.too_short_caption(move.job)
             values = self._values(move.job)
-            return Frame(
-                scene, Phase.FAIL, caption, _Line.TOO_SHORT, values, side=run.load_table(board, None)
-            )
+            loads = run.load_table(board, None)
+            return Frame(scene, Phase.FAIL, caption, _Line.TOO_SHORT, values, side=loads)
         last = board.last_of_the_full_slots()
         work = sum(map(board.load, range(1, last + 1)))
         full = run.stage.shade(1, last, "danger", tr("full up to T = {t}", t=last))
@@ -222,9 +219,8 @@ class ShiftStory(Story):
             )
         values = self._values(move.job, 1, str(board.load(1)))
         formula = f"{work} > {run.m}·{last}"
-        return Frame(
-            scene, Phase.FAIL, caption, _Line.OVERFLOW, values, formula, run.load_table(board, move.job)
-        )
+        loads = run.load_table(board, move.job)
+        return Frame(scene, Phase.FAIL, caption, _Line.OVERFLOW, values, formula, loads)
 
     def _fits(self) -> Frame:
         run = self.run

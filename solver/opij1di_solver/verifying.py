@@ -56,11 +56,9 @@ def _audit(instance: Instance, schedule: Schedule) -> Audit:
         return audit
     # Visits that name no room must find one. Whichever they are given is checked like any other.
     found = with_copies(instance, audit.firsts, schedule.copies).copies
-    return (
-        audit
-        if found is None
-        else replace(audit, copies=np.where(audit.copies == ANY_COPY, found, audit.copies))
-    )
+    if found is None:
+        return audit
+    return replace(audit, copies=np.where(audit.copies == ANY_COPY, found, audit.copies))
 
 
 def _as_it_stands(instance: Instance, schedule: Schedule) -> Audit:
@@ -183,9 +181,8 @@ def _last_slots_on_time(instance: Instance, audit: Audit) -> Ints:
     end = NO_DEADLINE if scale.last_slot is None else scale.last_slot
     if scale.nights():
         of_jobs = usable_hours(audit.given(DAYS), audit)
-        return np.array(
-            [max((slots[-1] for slots in hours if slots), default=end) for hours in of_jobs], np.int64
-        )
+        lasts = [max((slots[-1] for slots in hours if slots), default=end) for hours in of_jobs]
+        return np.array(lasts, np.int64)
     slots = instance.jobs.due_slots.copy()
     last_slot_by = cache(scale.last_slot_by)
     for row, time in enumerate(instance.jobs.due_times if any(instance.jobs.due_times) else ()):

@@ -35,9 +35,8 @@ class Overview:
         self._shorter = shorter_names(plan.instance.jobs.names)
         self._entry = cache(self._new_entry)
         self._title = plan.instance.title or tr("Overview")
-        self._subtitle = in_lines(
-            [self._summary(), notes_line(plan.choices.shown_notes(plan.instance.info, LISTS))]
-        )
+        notes = notes_line(plan.choices.shown_notes(plan.instance.info, LISTS))
+        self._subtitle = in_lines([self._summary(), notes])
 
     def days(self) -> Iterator[RoomGrid | RoomTimeline]:
         """Yield a grid or a timeline for each day that has a visit, with the rooms that have one then."""

@@ -47,9 +47,8 @@ class RoomGrid:
     def fits_across(self, area: QSizeF, ruler: TextRuler) -> bool:
         """Is there room for all columns side by side, with whole names in the largest type?"""
         column = ruler.width(self.longest_name, _SIZES[0]) + ROOM_BESIDE_TEXT
-        return len(self.headings) * max(column, _NARROWEST_COLUMN) <= _room_across(
-            self, area, _SIZES[0], ruler
-        )
+        needed = len(self.headings) * max(column, _NARROWEST_COLUMN)
+        return needed <= _room_across(self, area, _SIZES[0], ruler)
 
     def pages(self, area: QSizeF, ruler: TextRuler) -> Iterator[Page]:
         """Yield pages down and then across. Short parts share a page, each with its times and headings."""

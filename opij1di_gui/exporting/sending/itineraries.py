@@ -95,9 +95,8 @@ class Itineraries:
 
     def without_an_address(self, parties: Iterable[Recipient]) -> str:
         """Return the first few names of those of these parties that have no address, or ""."""
-        return phrases.listed(
-            [phrases.short(single_spaced(each.name)) for each in parties if not self.addresses(each)]
-        )
+        names = (single_spaced(each.name) for each in parties if not self.addresses(each))
+        return phrases.listed(list(map(phrases.short, names)))
 
     def facts(self, party: Recipient) -> dict[str, str]:
         """Return a party's texts, by their names as headings of the table and as placeholders in a letter."""

@@ -73,9 +73,8 @@ class LetterDialog(QDialog):
     def text(self) -> LetterText:
         """The subject and the body. A part that is left empty is the usual one."""
         usual = LetterText.usual(self._instance)
-        return LetterText(
-            single_spaced(self.subject.text()) or usual.subject, self.body.toPlainText().strip() or usual.body
-        )
+        subject = single_spaced(self.subject.text()) or usual.subject
+        return LetterText(subject, self.body.toPlainText().strip() or usual.body)
 
     @property
     def is_for_the_changed(self) -> bool:
@@ -131,9 +130,8 @@ class LetterDialog(QDialog):
     def _show_readers(self) -> None:
         self._parties = self._itineraries.to_write_to(self.is_for_the_changed)
         self.reader.clear()
-        self.reader.addItems(
-            [phrases.short(single_spaced(each.name)) for each in self._parties[:_MOST_TO_LOOK_AT]]
-        )
+        for party in self._parties[:_MOST_TO_LOOK_AT]:
+            self.reader.addItem(phrases.short(single_spaced(party.name)))
         self.summary.setText(self._summary())
         self._show_letter()
 

@@ -271,9 +271,8 @@ class ImportDialog(QDialog):
         self.preview.cells.show_sheet(sheet)
         if self._preset.corrected and sheet is self._preset.sheet:
             with QSignalBlocker(self.preview.cells):  # The layout is already that of the corrected sheet.
-                self.preview.cells.correct(
-                    {SheetCell(*at): cell for at, cell in self._preset.corrected.items()}
-                )
+                corrected = {SheetCell(*at): cell for at, cell in self._preset.corrected.items()}
+                self.preview.cells.correct(corrected)
         self.preview.fit_columns(layout.first_row)
         self._offer(layout)
 

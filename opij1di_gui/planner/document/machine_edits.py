@@ -113,9 +113,8 @@ def set_circuit(document: Document, circuit: bool, **fields: Any) -> Document:
         return document.changed(circuit=circuit, **fields)
     except InputError as error:
         document.changed(circuit=False, **fields)  # A fault that is not the circuit's is raised as it is.
-        raise InputError(
-            tr("That makes no circuit. {reason}.", reason=phrases.sentence(str(error)))
-        ) from None
+        reason = phrases.sentence(str(error))
+        raise InputError(tr("That makes no circuit. {reason}.", reason=reason)) from None
 
 
 def _check_names(names: Sequence[str]) -> None:

@@ -102,9 +102,8 @@ def _lengths_typed(document: Document, text: str) -> Document:
     for job, pair in zip(document.instance.jobs, pairs, strict=True):
         lengths = {machine: length for machine, length in zip(machines, pair, strict=True) if length}
         jobs.append(replace(job, deadline=None, lengths=lengths, visits=None if all(pair) else list(lengths)))
-    return _preferring(
-        _with_jobs(document, jobs), aims.EARLIEST.name
-    )  # So that the plan meets the bound too.
+    # With this layout, the plan meets the bound too.
+    return _preferring(_with_jobs(document, jobs), aims.EARLIEST.name)
 
 
 def _pair(entry: str, place: int) -> tuple[int, int]:

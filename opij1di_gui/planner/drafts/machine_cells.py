@@ -58,9 +58,8 @@ def _help(part: MachinePart, scale: TimeScale) -> str:
     elif scale.has_dates:
         helps[MachineColumn.LENGTH] = tr("How many working days a visit takes.")
     if scale.has_times:
-        helps[MachineColumn.CLOSED] = tr(
-            "When it is closed, such as {example}.", example=example_periods(scale)
-        )
+        example = example_periods(scale)
+        helps[MachineColumn.CLOSED] = tr("When it is closed, such as {example}.", example=example)
     return helps[part]
 
 
@@ -150,9 +149,8 @@ class MachineCells(_DraftCells):
                 without = [each for each in before if each.machine != other.key]
                 is_ticked = without != before
                 toggled = without if is_ticked else [*before, Earlier(other.key, "")]
-                choices.append(
-                    MenuChoice(draft.text(other, MachineColumn.NAME), draft.after_text(toggled), is_ticked)
-                )
+                name = draft.text(other, MachineColumn.NAME)
+                choices.append(MenuChoice(name, draft.after_text(toggled), is_ticked))
         return choices
 
     def enter(self, cells: Iterable[GridCell], text: str) -> None:

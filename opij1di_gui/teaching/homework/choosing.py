@@ -60,9 +60,8 @@ def choose(count: int, jobs: int, machines: int, seed: int) -> list[tuple[int, .
 
 
 def _candidates(jobs: int, machines: int, slots_to_spare: int, draw: _Draw) -> list[Candidate]:
-    tried = (
-        _candidate(deadlines, machines) for deadlines in _deadlines(jobs, machines, slots_to_spare, draw)
-    )
+    drawn = _deadlines(jobs, machines, slots_to_spare, draw)
+    tried = (_candidate(deadlines, machines) for deadlines in drawn)
     return _shuffled([each for each in tried if each], draw)
 
 

@@ -36,9 +36,8 @@ class Attempt:
     @property
     def answers(self) -> tuple[GivenAnswer, ...]:
         """The answers given so far, in the form in which they are saved."""
-        return tuple(
-            GivenAnswer(step.question.kind, step.answer) for step in self.steps if step.answer is not None
-        )
+        given = ((step.question.kind, step.answer) for step in self.steps)
+        return tuple(GivenAnswer(kind, answer) for kind, answer in given if answer is not None)
 
     def answer(self, answer: HomeworkAnswer | None) -> AskedQuestion:
         """Answer the open question, or pass it over with None, and go on to the next."""

@@ -160,9 +160,8 @@ def _places_against_surplus(turn: _Turn) -> Iterator[Frame]:
             "no schedule has {name} on time too.",
             **numbers,
         )
-    yield turn.frame(
-        replace(moves[-1].scene, arrows=()), caption, 3, f"{turn.x} + {room} {turn.check.sign} {run.m}"
-    )
+    formula = f"{turn.x} + {room} {turn.check.sign} {run.m}"
+    yield turn.frame(replace(moves[-1].scene, arrows=()), caption, 3, formula)
 
 
 def third_inequality(run: Run) -> Story:

@@ -31,9 +31,8 @@ def least_makespan(instance: Instance) -> int:
         jobs = compiled.visits[:, machine]
         load = -(-int(compiled.work[:, machine].sum()) // compiled.copies[machine])  # Rounded up.
         first = int(heads[jobs, machine].min()) + 1
-        bounds.append(
-            _last_open_slot(compiled.closed[machine], first, load) + int(tails[jobs, machine].min())
-        )
+        work_ends = _last_open_slot(compiled.closed[machine], first, load)
+        bounds.append(work_ends + int(tails[jobs, machine].min()))
     if instance.rounds and not compiled.happened:
         seats_at_once = instance.rounds.size * instance.rounds.copies
         waves = -(-len(instance.jobs) // seats_at_once)  # Rounded up.

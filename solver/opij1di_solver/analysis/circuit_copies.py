@@ -92,9 +92,8 @@ class _CopySearch:
         span = self._rounds.span
         barred = set()
         joined = set()
-        near = range(
-            bisect_left(self._firsts, group.first - span + 1), bisect_left(self._firsts, group.first + span)
-        )
+        start = bisect_left(self._firsts, group.first - span + 1)
+        near = range(start, bisect_left(self._firsts, group.first + span))
         for position in near:
             other = self._groups[position]
             if position == at or (position > at and len(other.choices) > 1):

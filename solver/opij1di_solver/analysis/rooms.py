@@ -110,9 +110,8 @@ def _in_turn(instance: Instance, machine: int, jobs: Ints, slots: Ints, wishes: 
         second_best = None
         # The room that has been free longest, so that two doctors share the work.
         for copy in sorted(copies, key=taken_to.__getitem__) if shares_the_work else copies:
-            if taken_to[copy] >= first or (
-                machine in compiled.closed_rooms and compiled.obstacle(job, machine, first, copy)
-            ):
+            may_be_closed = machine in compiled.closed_rooms
+            if taken_to[copy] >= first or (may_be_closed and compiled.obstacle(job, machine, first, copy)):
                 continue
             if not wished_from[copy] or wished_from[copy][0] > last:
                 return copy

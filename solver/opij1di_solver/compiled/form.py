@@ -188,11 +188,8 @@ class CompiledRules:
     def absence(self, job: int, machine: int, slot: int, copy: int) -> Obstacle | None:
         """Return why the job or the room is not there for all of a visit that begins in this slot."""
         held = range(slot, slot + self.length(job, machine))
-        for bars in (
-            self.job_bars.get(job),
-            self.visit_bars.get((job, machine)),
-            self.machine_bars.get(machine),
-        ):
+        own_bars = self.visit_bars.get((job, machine))
+        for bars in (self.job_bars.get(job), own_bars, self.machine_bars.get(machine)):
             for bar in bars or ():
                 if bar.stops(held):
                     return bar.obstacle

@@ -48,9 +48,8 @@ class Rounds:
         while self.copies > 1 and (job := self._round_in_the_way_of_the_past()) is not None:
             del self.begun[job]
             self.broken.add(job)
-        for job in sorted(
-            {*compiled.own_visits, *compiled.own_lengths, *(job for job, _ in compiled.pinned_copies)}
-        ):
+        pinned_to_a_room = (job for job, _ in compiled.pinned_copies)
+        for job in sorted({*compiled.own_visits, *compiled.own_lengths, *pinned_to_a_room}):
             with located(job_place(job, jobs[job])):
                 self._check_job(job, machines, scale)
 

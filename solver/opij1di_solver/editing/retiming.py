@@ -113,9 +113,8 @@ class _RuleConversion:
                 self._account.note(field, Fate.IN_SLOTS)
         elif converted is None:
             stored = self._old.stored_end if kind is kinds.LAST_SLOT else self._old.stored
-            self._account.lose(
-                field, owner, text_of_moment(stored(given) if isinstance(given, int) else given, self._old)
-            )
+            moment = stored(given) if isinstance(given, int) else given
+            self._account.lose(field, owner, text_of_moment(moment, self._old))
         else:
             self._account.note(field, self._fate(given, converted))
         return converted
@@ -125,7 +124,7 @@ class _RuleConversion:
             if not converted:
                 self._account.lose(field, owner, text_of_periods([span], self._old))
             elif _touches_a_slot(span, self._old) and not _touches_a_slot(converted[0], self._new):
-                self._account.note(field, Fate.IDLE)
+                self._account.note(field, Fate.TOUCHES_NO_SLOT)
             else:
                 self._account.note(field, self._fate(span, converted[0]))
 

@@ -2,13 +2,13 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Callable
-from enum import Enum, auto
+from enum import Enum
 from typing import Any
 
 from opij1di_solver.model.instance import RULES
 from opij1di_solver.model.jobs import DEADLINE
 from opij1di_solver.rules.rule import Field
-from opij1di_solver.text.language import tr
+from opij1di_solver.text.language import tr, tr_later
 from opij1di_solver.text.phrases import listed, sentence, short
 
 MOST_NAMES = 4
@@ -20,27 +20,15 @@ _IN_ORDER = list(dict.fromkeys(field.counted for field in (DEADLINE, *RULES)))
 
 
 class Fate(Enum):
-    IN_SLOTS = auto()
-    SAME_SLOTS = auto()
-    DATED = auto()
-    UNDATED = auto()
-    WHOLE_DAYS = auto()
-    EACH_DAY = auto()
-    IDLE = auto()
+    """What becomes of a time that is kept. Each value is the sentence that says so."""
 
-
-def _sentence_on(fate: Fate, things: str) -> str:
-    return {
-        Fate.IN_SLOTS: tr("These become the slots that they mean: {things}.", things=things),
-        Fate.SAME_SLOTS: tr(
-            "These keep their slots, and get those slots' new times: {things}.", things=things
-        ),
-        Fate.DATED: tr("These stay on their dates: {things}.", things=things),
-        Fate.UNDATED: tr("These keep their times, without the date: {things}.", things=things),
-        Fate.WHOLE_DAYS: tr("These keep their dates, without the time of day: {things}.", things=things),
-        Fate.EACH_DAY: tr("These have no date, and will hold on each day: {things}.", things=things),
-        Fate.IDLE: tr("These are kept, but will touch no slot: {things}.", things=things),
-    }[fate]
+    IN_SLOTS = tr_later("These become the slots that they mean: {things}.")
+    SAME_SLOTS = tr_later("These keep their slots, and get those slots' new times: {things}.")
+    DATED = tr_later("These stay on their dates: {things}.")
+    UNDATED = tr_later("These keep their times, without the date: {things}.")
+    WHOLE_DAYS = tr_later("These keep their dates, without the time of day: {things}.")
+    EACH_DAY = tr_later("These have no date, and will hold on each day: {things}.")
+    TOUCHES_NO_SLOT = tr_later("These are kept, but will touch no slot: {things}.")
 
 
 class RetimingAccount:
@@ -65,7 +53,7 @@ class RetimingAccount:
         for fate in Fate:
             counts = self._fates[fate]
             if things := [counted(counts[counted]) for counted in _IN_ORDER if counts[counted]]:
-                sentences.append(_sentence_on(fate, listed(things, most=len(things))))
+                sentences.append(tr(fate.value, things=listed(things, most=len(things))))
         return sentences + self.remarks
 
     @property

@@ -177,12 +177,10 @@ class Instance:
         identity.check_ids_differ(self.jobs.ids)
         deadlines = _deadlines_in_slots(self.jobs, scale)
         compiled = _compiled(self)
-        vars(self).update(
-            deadlines=compiled.dates.deadlines if compiled.dates else deadlines, compiled=compiled
-        )
-        vars(self).update(
-            rounds=Rounds(compiled, self.jobs.names, self.machine_names, scale) if compiled.circuit else None
-        )
+        vars(self)["compiled"] = compiled
+        vars(self)["deadlines"] = compiled.dates.deadlines if compiled.dates else deadlines
+        rounds = Rounds(compiled, self.jobs.names, self.machine_names, scale) if compiled.circuit else None
+        vars(self)["rounds"] = rounds
         if scale.has_dates:
             _check_slots_have_dates(self)
         if self.compiled.fixed:
@@ -248,9 +246,8 @@ def remarks_on(instance: Instance) -> list[str]:
     jobs = instance.jobs
     times = list(given_times(instance))
     if any(jobs.due_times):
-        times += [
-            (name, TimeValue(LAST_SLOT, due)) for name, due in zip(jobs.names, jobs.due_times, strict=True)
-        ]
+        deadlines = (TimeValue(LAST_SLOT, due) for due in jobs.due_times)
+        times += zip(jobs.names, deadlines, strict=True)
     return time_warnings(times, instance.scale, instance.clock)
 
 

@@ -64,9 +64,8 @@ class Schedule:
         vars(self)["slots"] = frozen(self._checked_table(self.slots, "slots", UNPLANNED, limits.MAX_SLOT))
         for name, unsaid, most in _TABLES:
             if (given := getattr(self, name)) is not None:
-                table = np.where(
-                    self.slots == UNPLANNED, unsaid, self._checked_table(given, name, unsaid, most)
-                )
+                checked = self._checked_table(given, name, unsaid, most)
+                table = np.where(self.slots == UNPLANNED, unsaid, checked)
                 vars(self)[name] = frozen(table) if (table != unsaid).any() else None
 
     @classmethod

@@ -51,9 +51,8 @@ def _lies_past_the_end(first: int, spans: Sequence[Span], scale: TimeScale) -> b
     last = scale.last_slot
     if last is None or first <= last:
         return False
-    return first > last + 1 or not any(
-        last in scale.slots_in(each) for each in spans if isinstance(each, Period)
-    )
+    periods = (each for each in spans if isinstance(each, Period))
+    return first > last + 1 or not any(last in scale.slots_in(each) for each in periods)
 
 
 def _breaks_off_the_day(clock: Clock) -> Iterator[str]:

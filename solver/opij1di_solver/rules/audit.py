@@ -70,9 +70,8 @@ class Audit:
 
     def visits_of(self, job: int) -> Iterator[tuple[int, range]]:
         """Yield the machine and the slots of each visit that is planned for a job."""
-        for machine, (first, last) in enumerate(
-            zip(self.firsts[job].tolist(), self.lasts[job].tolist(), strict=True)
-        ):
+        spans = zip(self.firsts[job].tolist(), self.lasts[job].tolist(), strict=True)
+        for machine, (first, last) in enumerate(spans):
             if first != UNPLANNED:
                 yield machine, range(first, last + 1)
 

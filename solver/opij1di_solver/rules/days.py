@@ -77,9 +77,8 @@ def _check(_given: object, audit: Audit) -> Iterator[Violation]:
         return
     groups = audit.given(GROUP)
     ties = _ties(audit, nights)
-    for jobs in sorted(
-        [*members_of_groups(groups), *([job] for job in range(len(audit.jobs)) if job not in groups)]
-    ):
+    singles = [[job] for job in range(len(audit.jobs)) if job not in groups]
+    for jobs in sorted(members_of_groups(groups) + singles):
         starts = {
             (job, machine): held[0]
             for job in jobs

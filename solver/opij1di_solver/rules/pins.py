@@ -87,12 +87,8 @@ def pinned_visits(
     for job, pins in given.items():
         for name, pin in pins.items():
             moment, copy = Pin.of(pin)
-            yield (
-                job,
-                audit.columns[name],
-                None if moment is None else audit.scale.slot_beginning_at(moment),
-                copy,
-            )
+            slot = None if moment is None else audit.scale.slot_beginning_at(moment)
+            yield job, audit.columns[name], slot, copy
 
 
 def _compile(job: int, pins: Pins, builder: Builder) -> None:

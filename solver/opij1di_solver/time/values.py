@@ -130,9 +130,8 @@ class Period(str):
         ends = DAY if self.end.seconds is None else self.end.seconds
         if self.start.day is None or self.end.day is None:
             return TimeRange(begins, ends)
-        return TimeRange(
-            dates.since_the_epoch(self.start.day, begins), dates.since_the_epoch(self.end.day, ends)
-        )
+        first = dates.since_the_epoch(self.start.day, begins)
+        return TimeRange(first, dates.since_the_epoch(self.end.day, ends))
 
 
 class Minutes(str):

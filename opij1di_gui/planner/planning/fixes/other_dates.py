@@ -62,9 +62,8 @@ def another_date(search: FixSearch) -> Fix:
             result = trial.result if few_moved.measures.late_jobs else few_moved
             asked = _on_other_dates(instance, result)
             outcome = search.plan_on_time(_with_more_dates(document, asked), result.schedule)
-            return Fix(
-                _request(instance, asked), sentences.names(instance, list(asked), _MOST_NAMES), outcome
-            )
+            names = sentences.names(instance, list(asked), _MOST_NAMES)
+            return Fix(_request(instance, asked), names, outcome)
     return Fix(tr("Other dates were not found to be enough"))
 
 

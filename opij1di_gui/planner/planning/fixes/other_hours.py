@@ -80,9 +80,8 @@ def _longer(search: FixSearch, days: Sequence[int]) -> Fix:
     clock = document.instance.clock
     assert clock is not None
     trials = FitTrials(search.stop)
-    found = trials.least(
-        lambda slots: document.changed(clock=clock_hours.longer(clock, days, slots)), _most_slots(clock, days)
-    )
+    most = _most_slots(clock, days)
+    found = trials.least(lambda slots: document.changed(clock=clock_hours.longer(clock, days, slots)), most)
     if found is None:
         return Fix(tr("No later end was found to be enough"))
 

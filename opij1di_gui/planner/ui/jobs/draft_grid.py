@@ -208,9 +208,8 @@ class DraftGrid(Spreadsheet):
     def copy(self) -> None:
         selected = self._selected()
         columns = sorted({cell.column for cell in selected})
-        lines = [
-            "\t".join(self.cells.text(GridCell(row, at)) for at in columns) for row in self.selected_rows()
-        ]
+        rows = self.selected_rows()
+        lines = ["\t".join(self.cells.text(GridCell(row, at)) for at in columns) for row in rows]
         QGuiApplication.clipboard().setText("\n".join(lines) + "\n")
 
     def keyPressEvent(self, event: QKeyEvent) -> None:

@@ -185,9 +185,8 @@ class JobsPanel(QWidget):
     def edit_machines(self) -> None:
         from opij1di_gui.planner.ui.jobs.machines_dialog import MachinesDialog
 
-        self._edit_in_grids(
-            tr("Change the machines"), partial(MachinesDialog, detailed=self.table.all_columns)
-        )
+        dialog = partial(MachinesDialog, detailed=self.table.all_columns)
+        self._edit_in_grids(tr("Change the machines"), dialog)
 
     def edit_lengths(self) -> None:
         """Open the grid of lengths for the selected jobs or, if none is selected, for all."""

@@ -51,9 +51,8 @@ class TimeDialog(QDialog):
         self.setMinimumWidth(_WIDTH_IN_LINES * self.fontMetrics().height())
         self.editor.changed.connect(self._check)
         self.editor.times.hours.finished.connect(self.accept)
-        first = (
-            self.editor.days.first_day if self.editor.kind is TimeKind.CALENDAR else self.editor.times.start
-        )
+        is_calendar = self.editor.kind is TimeKind.CALENDAR
+        first = self.editor.days.first_day if is_calendar else self.editor.times.start
         first.setFocus()
         first.selectAll()
         self._check()

@@ -1,7 +1,7 @@
 """One block of the plan's chart, and what would happen if it went elsewhere."""
 
 from functools import partial
-from itertools import groupby
+from itertools import groupby, product
 
 import numpy as np
 
@@ -56,9 +56,8 @@ class BlockMove:
     def destinations(self, in_sight: range) -> list[BlockPlace]:
         """Return where the block can go. A long block's places overlap, so those in a run are joined."""
         if not self._stage.has_lengths:
-            return [
-                BlockPlace(column, row) for column in in_sight for row in self.rows if self.works(column, row)
-            ]
+            cells = product(in_sight, self.rows)
+            return [BlockPlace(column, row) for column, row in cells if self.works(column, row)]
         width = self.place.width
         columns = self._worth_trying(range(max(0, in_sight.start - width + 1), in_sight.stop))
         places = []

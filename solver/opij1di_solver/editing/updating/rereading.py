@@ -76,9 +76,8 @@ def read_again(plan: Instance, source: Source) -> Rereading:
         reading = source.job_list.read_sheet(sheet, layout, machine_list(machines), options_of(plan))
     except InputError:
         are_named_by_the_list = layout.has_visits and not layout.packages
-        return Rereading(
-            original, cells, layout, None if are_named_by_the_list else _known_machines(plan), None
-        )
+        known = None if are_named_by_the_list else _known_machines(plan)
+        return Rereading(original, cells, layout, known, None)
     return Rereading(original, cells, layout, machines, reading if is_clear else None)
 
 

@@ -158,9 +158,8 @@ class SeatCount:
             starts = self._starts[bisect_right(self._starts, max(release, self._free_from(copy)) - 1) :]
             most = [0]  # The most seats in waves that do not overlap, among the first so many starts.
             for first in starts:
-                with_this_wave = most[bisect_right(starts, first - span)] + len(
-                    problem.open_machines(copy, first)
-                )
+                seats = len(problem.open_machines(copy, first))
+                with_this_wave = most[bisect_right(starts, first - span)] + seats
                 most.append(max(most[-1], with_this_wave))
                 gains[first + span - 1] += most[-1] - most[-2]
                 if most[-1] >= count:

@@ -134,9 +134,8 @@ class WaveModel(SearchModel[SeatPlan]):
     def _single_visits_take_rooms(self) -> None:
         for piece, first, seat, count, _ in self.options:
             if seat and not piece.is_round:
-                self._rooms[seat.machine, seat.copy].append(
-                    _Use(first, self.problem.last(piece, first), count)
-                )
+                use = _Use(first, self.problem.last(piece, first), count)
+                self._rooms[seat.machine, seat.copy].append(use)
         self._last_single_slot = max((use.last for uses in self._rooms.values() for use in uses), default=0)
 
     def _rounds_take_seats(self) -> None:
@@ -181,9 +180,8 @@ class WaveModel(SearchModel[SeatPlan]):
         self.cp.add_implication(is_usable, wave)
         for machine, slot in self.problem.rounds.visits(seat):
             if (machine, seat.copy) in self._rooms:
-                self._rooms[machine, seat.copy].append(
-                    _Use(slot, slot + self.problem.rounds.length - 1, is_usable)
-                )
+                use = _Use(slot, slot + self.problem.rounds.length - 1, is_usable)
+                self._rooms[machine, seat.copy].append(use)
         return is_usable
 
     def _waves_and_rooms_take_turns(self) -> None:
@@ -195,9 +193,8 @@ class WaveModel(SearchModel[SeatPlan]):
 
     def _in_one_place(self, pieces: list[Piece]) -> None:
         options = [option for piece in pieces for option in self.options_of[piece]]
-        self._never_at_once(
-            [_Use(each.first, self.problem.last(each.piece, each.first), each.taken) for each in options]
-        )
+        uses = [_Use(each.first, self.problem.last(each.piece, each.first), each.taken) for each in options]
+        self._never_at_once(uses)
 
     def _on_one_day(self, pieces: list[Piece]) -> None:
         dates = self.problem.compiled.dates

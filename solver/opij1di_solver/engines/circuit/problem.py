@@ -111,13 +111,8 @@ class CircuitProblem:
     def kind(self, piece: Piece) -> Hashable:
         """Return a key that pieces share if they may take the same seats, unless they are anchored."""
         tie = self.compiled.dates.ties.get(self.party_of[piece.job]) if self.compiled.dates else None
-        return (
-            piece.machine,
-            self.release(piece),
-            self.compiled.away.get(piece.job),
-            tie,
-            self.pinned_copy(piece),
-        )
+        away = self.compiled.away.get(piece.job)
+        return piece.machine, self.release(piece), away, tie, self.pinned_copy(piece)
 
     def can_begin(self, piece: Piece, first: int) -> bool:
         """Is the job free to come, for a piece that is not anchored?"""
@@ -175,9 +170,8 @@ class CircuitProblem:
                 continue
             opening = min(planned, key=own.__getitem__)
             seat = Seat(copies[piece.job][opening], own[opening], opening)
-            if any(
-                (own[on], copies[piece.job][on]) != (at, seat.copy) for on, at in self.visits(piece, seat)
-            ):
+            rooms = copies[piece.job]
+            if any((own[on], rooms[on]) != (at, seat.copy) for on, at in self.visits(piece, seat)):
                 return None
             plan[piece] = seat
         return plan
@@ -195,18 +189,14 @@ class CircuitProblem:
             return [seat for seat in seats if self.rounds.is_allowed(job, seat)]
         if copy := self.compiled.fixed_copies.get((job, machine)):
             return [Seat(copy, slot, machine)]
-        return [
-            Seat(copy, slot, machine)
-            for copy in self.copies
-            if self.compiled.is_open(job, machine, slot, copy)
-        ]
+        open_copies = (copy for copy in self.copies if self.compiled.is_open(job, machine, slot, copy))
+        return [Seat(copy, slot, machine) for copy in open_copies]
 
     def _find_open_machines(self, copy: int, first: int) -> Sequence[int]:
         length = self.rounds.length
         last = first + self.rounds.span - 1
-        cuts = self.compiled.cuts[
-            bisect_left(self.compiled.cuts, first) : bisect_left(self.compiled.cuts, last)
-        ]
+        all_cuts = self.compiled.cuts
+        cuts = all_cuts[bisect_left(all_cuts, first) : bisect_left(all_cuts, last)]
         if self.rounds.spans_a_night(first) or any((cut + 1 - first) % length for cut in cuts):
             return ()
         barred = {

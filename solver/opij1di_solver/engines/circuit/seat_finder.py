@@ -40,9 +40,8 @@ class SeatFinder:
             return None
         if not piece.is_round:
             rooms = (Seat(copy, first, piece.machine) for copy in problem.copies_for(piece))
-            return next(
-                (room for room in rooms if board.is_room_free(room) and problem.allows(piece, room)), None
-            )
+            usable = (room for room in rooms if board.is_room_free(room) and problem.allows(piece, room))
+            return next(usable, None)
         free = {copy: board.free_machines(copy, first) for copy in problem.copies_for(piece)}
         # A wave is filled before another is opened, and that is then the one with the most seats.
         copy = max(

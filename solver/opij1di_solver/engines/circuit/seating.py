@@ -89,9 +89,8 @@ class _Seating:
         pieces = self._unseated(party)
         kept: SeatPlan = {}
         for piece in pieces:
-            if seat := next(
-                (each for each in self._issued_seats(piece) if self._fits(piece, each, kept)), None
-            ):
+            fitting = (each for each in self._issued_seats(piece) if self._fits(piece, each, kept))
+            if seat := next(fitting, None):
                 kept[piece] = seat
         if problem.compiled.dates and any(map(problem.chooses_a_day, pieces)):
             # Seats for a part of it would hold the rest to a day that may be full.
@@ -130,9 +129,8 @@ class _Seating:
         edges = [0, *problem.compiled.dates.nights, limits.MAX_SLOT]
         days = [range(night + 1, next_night + 1) for night, next_night in pairwise(edges)]
         plan = self._board.plan
-        firsts = [
-            plan[each].first for each in problem.party(piece) if each in plan and problem.chooses_a_day(each)
-        ]
+        choosing = filter(problem.chooses_a_day, problem.party(piece))
+        firsts = [plan[each].first for each in choosing if each in plan]
         return [day for day in days if all(first in day for first in firsts)]
 
     def _seat_for(self, piece: Piece, day: range, found: SeatPlan, on_time: bool) -> Seat | None:

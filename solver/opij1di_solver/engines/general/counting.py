@@ -59,11 +59,8 @@ def _too_short(problem: Problem, job: int) -> Conflict | None:
         return conflicts.on_no_day(instance, job, router.work + router.forced_waiting)
     route, is_proven = router.proven_soonest(options)
 
-    fixed = [
-        compiled.fixed[job, task.machine]
-        for task in map(problem.tasks.__getitem__, numbers)
-        if task.fixed is not None
-    ]
+    tasks = (problem.tasks[number] for number in numbers)
+    fixed = [compiled.fixed[job, task.machine] for task in tasks if task.fixed is not None]
     first = min([max(compiled.now, compiled.arrivals.get(job, 1)), *fixed])
     available = max(0, problem.deadlines[job] - first + 1)
     least = router.work + router.forced_waiting

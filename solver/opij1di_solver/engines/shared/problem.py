@@ -99,9 +99,8 @@ class Problem:
         self.weights: list[int] = instance.jobs.weights.tolist()
         self.closed = [steps.of_marks(slots) for slots in compiled.closed]
         self.all_gaps = sum(compiled.order.gaps.values())
-        self._cuts = (
-            steps.of_marks(compiled.cuts) | steps.seams() if Feature.LENGTH in instance.features else 0
-        )
+        has_lengths = Feature.LENGTH in instance.features
+        self._cuts = steps.of_marks(compiled.cuts) | steps.seams() if has_lengths else 0
         self._steps_of_days = self._day_by_day()
         self.days = self._steps_of_days[compiled.dates.day_of(compiled.now) :] if compiled.dates else []
         self._steps_of_set: dict[frozenset[int], Bits] = {}
@@ -231,9 +230,8 @@ class Problem:
         if machine in compiled.closed_rooms or any(on == machine for _, on in compiled.pinned_copies):
             return True
         # One-slot visits that keep their slots can always keep their rooms. Longer ones cannot.
-        return bool(
-            self._issued and self._issued.copies[:, machine].any() and compiled.work[:, machine].max() > 1
-        )
+        were_issued = self._issued is not None and self._issued.copies[:, machine].any()
+        return bool(were_issued and compiled.work[:, machine].max() > 1)
 
     def _add_tasks(self, job: int) -> range:
         compiled = self.instance.compiled
@@ -246,17 +244,15 @@ class Problem:
             pools = self.pools_of_machine[machine]
             if len(pools) > 1 and (copy := compiled.fixed_copies.get((job, machine))):
                 pools = pools[copy - 1 : copy]
-            fixed = (
-                self.steps.step(compiled.fixed[job, machine]) if (job, machine) in compiled.fixed else None
-            )
+            fixed_slot = compiled.fixed.get((job, machine))
+            fixed = None if fixed_slot is None else self.steps.step(fixed_slot)
             barred = absent | self._own_bars(job, machine) if compiled.visit_bars else absent
             allowed = self._allowed(barred, machine, length) if fixed is None else bits.only(fixed)
             on_time_steps = max(0, steps_to_the_deadline - length + 1)
             stays_put = fixed is not None and len(pools) == 1
             issued = self._issued_place(job, machine)
-            self.tasks.append(
-                Task(job, machine, length, pools, allowed, on_time_steps, fixed, stays_put, *issued)
-            )
+            task = Task(job, machine, length, pools, allowed, on_time_steps, fixed, stays_put, *issued)
+            self.tasks.append(task)
         return range(first, len(self.tasks))
 
     def _allowed(self, absent: Bits, machine: int, length: int) -> Bits:

@@ -36,9 +36,8 @@ def steps_for(instance: Instance, goal: Goal, reach: int, is_planned: bool = Fal
     """
     compiled = instance.compiled
     closures = [*compiled.closed, *(closed for rooms in compiled.closed_rooms.values() for closed in rooms)]
-    marks = {compiled.now, *compiled.arrivals.values(), *compiled.fixed.values()}.union(
-        *closures, *set(compiled.away.values())
-    )
+    marks = {compiled.now, *compiled.arrivals.values(), *compiled.fixed.values()}
+    marks.update(*closures, *set(compiled.away.values()))
     for bar in chain.from_iterable(compiled.visit_bars.values()):
         marks.update([bar.first], bar.slots)
     if compiled.dates:

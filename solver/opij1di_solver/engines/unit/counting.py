@@ -89,9 +89,8 @@ def _capacity(problem: Problem, machines: Iterable[int]) -> Ints:
     every_step = bits.below(problem.steps.horizon)
     capacity = np.zeros(problem.steps.horizon, np.int64)
     for machine in machines:
-        capacity[bits.as_array(every_step & ~problem.closed[machine])] += problem.instance.compiled.copies[
-            machine
-        ]
+        open_steps = bits.as_array(every_step & ~problem.closed[machine])
+        capacity[open_steps] += problem.instance.compiled.copies[machine]
     return capacity
 
 

@@ -53,11 +53,8 @@ def _fit_by_flow(_engine: Engine, problem: Problem, best: Best, budget: Budget) 
 
 def _end_earliest_by_flow(_engine: Engine, problem: Problem, best: Best, budget: Budget) -> None:
     """Offer and prove the least makespan, by binary search on the number of steps."""
-    if (
-        best.lateness
-        or problem.goal.layout.measures[0] is not Measure.MAKESPAN
-        or not _flow_is_exact(problem)
-    ):
+    wants_the_least_makespan = problem.goal.layout.measures[0] is Measure.MAKESPAN
+    if best.lateness or not wants_the_least_makespan or not _flow_is_exact(problem):
         return
     too_few = 0
     while not best.meets_bound(Measure.MAKESPAN) and not budget.spent():

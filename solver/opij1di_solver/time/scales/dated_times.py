@@ -82,9 +82,8 @@ class DatedTimes(ClockTimes):
             return self._overlapping(times)
         # A day that runs past midnight goes as a whole with its own date.
         days_before = dates.date_at(times.begins - DAY)
-        return range(
-            self._last_slot_of(days_before) + 1, self._last_slot_of(dates.date_at(times.ends - DAY)) + 1
-        )
+        last_day = dates.date_at(times.ends - DAY)
+        return range(self._last_slot_of(days_before) + 1, self._last_slot_of(last_day) + 1)
 
     def slots_from(self, slot: int, minutes: int) -> range:
         return self._overlapping(TimeRange(self._begins(slot), self._begins(slot) + minutes * MINUTE))

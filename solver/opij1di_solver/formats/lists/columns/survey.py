@@ -40,9 +40,8 @@ class Survey:
     @cached_property
     def has_bare_numbers(self) -> bool:
         """Are there numbers that could be hours as well as slots?"""
-        return any(
-            _BARE.fullmatch(text) for role in (DEADLINE, ARRIVAL, AWAY) for text in self._entries[role]
-        )
+        texts = (text for role in (DEADLINE, ARRIVAL, AWAY) for text in self._entries[role])
+        return any(map(_BARE.fullmatch, texts))
 
     @cached_property
     def unsure_date(self) -> str | None:
