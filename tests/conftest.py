@@ -8,7 +8,12 @@ import pytest
 from hypothesis import settings
 
 from opij1di_gui.cli.qt_checks import drawing_problem
+from opij1di_solver.engines.circuit import circuit_search
+from opij1di_solver.engines.shared import day_search
+from opij1di_solver.engines.shared.local import local_search
 from opij1di_solver.text import language
+
+_OBJECTS_BETWEEN_COLLECTIONS = 100_000
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=150)
 settings.load_profile("seeded")
@@ -40,8 +45,23 @@ def _english_afterwards():
     language.use([])
 
 
+@pytest.fixture(autouse=True)
+def _brief_searches(request, monkeypatch):
+    """Let a search give up polishing sooner. On a test's small day, most of its time would go to that.
+
+    What it proves is the same. A test of how good its plans get is marked `patient`.
+    """
+    if not request.node.get_closest_marker("patient"):
+        monkeypatch.setattr(local_search, "_PATIENCE", 0)
+        monkeypatch.setattr(local_search, "_PATIENCE_FOR_EACH_PARTY", 8)
+        monkeypatch.setattr(local_search, "_LEAST_MOVES_BETWEEN_REPORTS", 30)
+        for module in (day_search, circuit_search):
+            monkeypatch.setattr(module, "MOST_SECONDS_FOR_A_TIE_BREAK", 0.1)
+
+
 def pytest_collection_finish():
     gc.freeze()  # The modules and the tests stay to the end, so no collection need look at them.
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
 
 
 def pytest_terminal_summary(terminalreporter):

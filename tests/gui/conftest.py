@@ -5,6 +5,7 @@ import pytest
 from PySide6.QtCore import QCoreApplication, QEvent, Qt
 
 from opij1di_gui.app.kit.preferences import Preferences
+from opij1di_gui.app.workers import remote
 from opij1di_gui.shell.main_window import MainWindow
 from support.driver import Driver, Person
 
@@ -14,6 +15,9 @@ def _collect_only_between_tests(qapp):
     """As in the application, a solver thread must not be the one that destroys Qt objects."""
     gc.disable()
     yield
+    for widget in qapp.topLevelWidgets():  # Each that is left would be styled again for every later window.
+        widget.deleteLater()
+    QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
     gc.collect(1)
     gc.enable()
 
@@ -23,6 +27,13 @@ def qtbot(qtbot):
     """Waits for a minute, since pytest-qt's five seconds can pass on a busy machine."""
     qtbot.waitUntil = partial(qtbot.waitUntil, timeout=60_000)
     return qtbot
+
+
+@pytest.fixture
+def solved_here(monkeypatch):
+    """Searches run in this process, where they are brief, and not in the child."""
+    call = remote.call
+    monkeypatch.setattr(remote, "call", lambda *given, **options: call(*given, **options | {"here": True}))
 
 
 @pytest.fixture

@@ -5,6 +5,7 @@ from collections import Counter
 from itertools import combinations, count
 
 from opij1di_solver import Instance, Job, Machine
+from support.oracles import small_model_solver
 
 RULES = ("arrival", "away", "visits", "closed", "copies", "group", "pins")
 
@@ -156,8 +157,7 @@ def least(case, measure, only=None):
         ),
     }
     model.minimize(goals[measure]())
-    solver = cp_model.CpSolver()
-    solver.parameters.num_workers = 1
+    solver = small_model_solver()
     status = solver.solve(model)
     assert status in (cp_model.OPTIMAL, cp_model.INFEASIBLE)
     return round(solver.objective_value) if status == cp_model.OPTIMAL else None

@@ -6,6 +6,7 @@ from datetime import datetime, timedelta
 from itertools import pairwise
 
 from opij1di_solver import Clock, InputError, Instance, Job, Machine
+from support.oracles import small_model_solver
 
 DATES = ("2027-03-02", "2027-03-03", "2027-03-09")
 SLOT = timedelta(minutes=10)
@@ -168,9 +169,7 @@ class _Model:
         from ortools.sat.python import cp_model
 
         self.cp.minimize(objective)
-        solver = cp_model.CpSolver()
-        solver.parameters.num_workers = 1
-        solver.parameters.cp_model_probing_level = 0
+        solver = small_model_solver()
         status = solver.solve(self.cp)
         assert status in (cp_model.OPTIMAL, cp_model.INFEASIBLE)
         return round(solver.objective_value) if status == cp_model.OPTIMAL else None

@@ -8,6 +8,7 @@ from collections import Counter, defaultdict
 from itertools import permutations
 
 from opij1di_solver import Clock, InputError, Instance, Job, Machine, Room
+from support.oracles import small_model_solver
 
 RULES = (
     "arrival",
@@ -231,9 +232,7 @@ def least(case, measure, visits=None):
         "changes": model.changes,
     }
     model.cp.minimize(goals[measure]())
-    solver = cp_model.CpSolver()
-    solver.parameters.num_workers = 1
-    solver.parameters.cp_model_probing_level = 0
+    solver = small_model_solver()
     status = solver.solve(model.cp)
     assert status in (cp_model.OPTIMAL, cp_model.INFEASIBLE)
     return round(solver.objective_value) if status == cp_model.OPTIMAL else None

@@ -79,3 +79,16 @@ def least_weight_by_subsets(deadlines, m, weights):
         for kept in combinations(jobs, size)
         if counting_fits([deadlines[job] for job in kept], m)
     )
+
+
+def small_model_solver():
+    """CP-SAT without the preparations that cost a small model more than its search does."""
+    from ortools.sat.python import cp_model
+
+    solver = cp_model.CpSolver()
+    solver.parameters.num_workers = 1
+    solver.parameters.linearization_level = 0
+    solver.parameters.symmetry_level = 0
+    solver.parameters.cp_model_probing_level = 0
+    solver.parameters.max_presolve_iterations = 1
+    return solver

@@ -21,6 +21,8 @@ from opij1di_solver.model.jobs import NAME
 from opij1di_solver.model.timing import Timing
 from support.sent import events
 
+pytestmark = pytest.mark.usefixtures("solved_here")
+
 CLOCK = Clock("16:00", 10, end="20:00", days=["2027-03-02"])
 JOBS = [Job("Ann", group="Lee"), Job("Bo", group="Lee"), Job("Cy", email=["cy@example.org"]), Job("Di")]
 EVENING = Instance(["Art", Machine("Maths", info={"Room": "B1"})], JOBS, clock=CLOCK, title="Evening")

@@ -15,6 +15,8 @@ from opij1di_solver import Calendar, Clock, Instance, Job, Machine, load, save, 
 from opij1di_solver.analysis.waves import waves
 from support.clocks import set_clock
 
+pytestmark = pytest.mark.usefixtures("solved_here")
+
 MONDAY = "2027-03-01"
 TUESDAY = "2027-03-02"
 THURSDAY = "2027-03-04"

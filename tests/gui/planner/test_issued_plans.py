@@ -16,6 +16,8 @@ from opij1di_solver import Clock, InputError, Instance, Job, Machine, Schedule, 
 from opij1di_solver.model import jobs as fields
 from support.clocks import set_clock
 
+pytestmark = pytest.mark.usefixtures("solved_here")
+
 CLOCK = Clock("08:00", 5, end="12:00")
 MACHINES = [Machine("Blood", length="10 min"), Machine("Doctor", length="10 min", position="last")]
 

@@ -12,6 +12,8 @@ from opij1di_gui.planner.planning.fixes.search import FixSearch
 from opij1di_gui.planner.planning.planning import plan
 from opij1di_solver import Clock, Instance, Job, Machine, verify
 
+pytestmark = pytest.mark.usefixtures("solved_here")
+
 CLOCK = Clock("08:00", 5, end="09:00")
 DESK = Machine("Desk", length="5 min", position="first")
 

@@ -61,6 +61,7 @@ def test_every_plan_keeps_the_rules_and_the_last_is_no_later_than_the_first(repa
         assert problem.goal.lateness(plans[-1]) <= problem.goal.lateness(plans[0]), seed
 
 
+@pytest.mark.patient
 def test_it_mostly_finds_the_optimum_that_its_first_plan_misses():
     missed_at_first = missed_at_last = 0
     for seed in range(20):
