@@ -48,7 +48,8 @@ def _texts(instance: Instance, notes: Iterable[str]) -> Iterator[str]:
         yield from (machine.name, *machine.info.values())
         for room in machine.rooms:
             yield from (room.name, *room.info.values())
-    yield instance.title or ""
+    yield from (instance.title or "", *instance.info.keys(), *instance.info.values())
+    yield from (instance.words.jobs_heading, instance.words.machines_heading)
     for key in notes:
         yield key
         yield from (info.get(key, "") for info in instance.jobs.infos)

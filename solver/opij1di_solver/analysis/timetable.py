@@ -85,6 +85,11 @@ class Timetable:
         return Feature.LENGTH in self.instance.features
 
     @cached_property
+    def starts(self) -> Ints:
+        """Each job's first slot, or NO_DEADLINE if it has no visit."""
+        return frozen(self.schedule.slots.min(axis=1, where=self.planned, initial=NO_DEADLINE))
+
+    @cached_property
     def finishes(self) -> Ints:
         """Each job's last slot, or 0 if it has no visit."""
         return frozen(self._lasts.max(axis=1))
@@ -97,14 +102,13 @@ class Timetable:
     @cached_property
     def stays(self) -> tuple[Ints, Ints]:
         """The first slot and the last of each party that has a visit."""
-        starts = self.schedule.slots.min(axis=1, where=self.planned, initial=NO_DEADLINE)
+        starts = self.starts
         ends = self.finishes
         if Feature.GROUP in self.instance.features:
             party = self.instance.compiled.party
-            job_starts = starts
             starts = np.full(len(party), NO_DEADLINE)
             ends = np.zeros(len(party), np.int64)
-            np.minimum.at(starts, party, job_starts)
+            np.minimum.at(starts, party, self.starts)
             np.maximum.at(ends, party, self.finishes)
         return starts[ends > 0], ends[ends > 0]
 

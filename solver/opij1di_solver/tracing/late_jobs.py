@@ -43,9 +43,8 @@ def _steps(instance: Instance) -> Iterator[Step]:
     yield Step("keep", {"on_time": [names[row] for row in on_time], "late": [names[row] for row in late]})
     eased = eased_deadlines(instance, late)
     for row in late.tolist():
-        yield Step(
-            "late", {"job": names[row], "deadline": int(instance.deadlines[row]), "by": int(eased[row])}
-        )
+        deadline = int(instance.deadlines[row])
+        yield Step("late", {"job": names[row], "deadline": deadline, "by": int(eased[row])})
     yield Step("verdict", {"feasible": not len(late)})
 
 

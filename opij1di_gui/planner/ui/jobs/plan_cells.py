@@ -91,12 +91,12 @@ def when(outcome: Outcome, row: int, role: int) -> Any:
     text = tr("no place")
     if _has_a_place(outcome, row):
         timetable = outcome.result.timetable
-        text = outcome.instance.scale.shown_span(int(_starts(timetable)[row]), int(timetable.finishes[row]))
+        text = outcome.instance.scale.shown_span(int(timetable.starts[row]), int(timetable.finishes[row]))
     return text if role == Role.DisplayRole else tip([text])
 
 
 def when_key(outcome: Outcome) -> Ints:
-    return _starts(outcome.result.timetable)
+    return outcome.result.timetable.starts
 
 
 def when_samples(instance: Instance) -> list[str]:
@@ -145,13 +145,6 @@ def _wave_text(instance: Instance, wave: int, copy: int) -> str:
     if not has_several_circuits(instance):
         return str(wave)
     return tr("{wave}, circuit {copy}", wave=wave, copy=copy)
-
-
-@lru_cache(maxsize=1)
-def _starts(timetable: Timetable) -> Ints:
-    starts = np.full(len(timetable.finishes), NO_DEADLINE)
-    np.minimum.at(starts, timetable.job, timetable.first)
-    return starts
 
 
 def _has_a_place(outcome: Outcome, row: int) -> bool:

@@ -34,12 +34,8 @@ class Budget:
     def __init__(self, seconds: float | None, stop: Stop | None = None) -> None:
         seconds = DEFAULT_TIME_LIMIT if seconds is None else seconds
         if not isinstance(seconds, int | float) or math.isnan(seconds) or seconds < 0:
-            raise InputError(
-                tr(
-                    "the time limit must be a number of seconds, 0 or more, not {value}",
-                    value=quoted(seconds),
-                )
-            )
+            message = tr("the time limit must be a number of seconds, 0 or more, not {value}")
+            raise InputError(message.format(value=quoted(seconds)))
         self._ends = time.monotonic() + seconds
         self._stop = stop if stop is None or callable(stop) else stop.is_set
 

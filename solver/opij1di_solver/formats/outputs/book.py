@@ -58,13 +58,8 @@ def write_cell(sheet: Worksheet, line: int, column: int, value: Written, style: 
     elif not isinstance(value, str):
         sheet.write_number(line, column, value, style)
     elif len(value) > _LONGEST_CELL:
-        raise InputError(
-            tr(
-                "{value} is longer than the {most} characters that a cell holds",
-                value=quoted(value),
-                most=number(_LONGEST_CELL),
-            )
-        )
+        message = tr("{value} is longer than the {most} characters that a cell holds")
+        raise InputError(message.format(value=quoted(value), most=number(_LONGEST_CELL)))
     elif value.startswith("<r>") and value.endswith("</r>"):
         # XlsxWriter 3.2 takes this for its own markup, unless it comes in pieces.
         styles = [style] if style else []

@@ -94,13 +94,8 @@ class _SheetReader:
 
     def _check_row(self, row_number: int) -> None:
         if row_number > MOST_ROWS:
-            raise InputError(
-                tr(
-                    "sheet {name} has a row past {n}, the last that a workbook has",
-                    name=self.name,
-                    n=number(MOST_ROWS),
-                )
-            )
+            message = tr("sheet {name} has a row past {n}, the last that a workbook has")
+            raise InputError(message.format(name=self.name, n=number(MOST_ROWS)))
 
     def _cells(self, row: Element, row_number: int) -> _Cells:
         namespace = row.tag.removesuffix("row")

@@ -196,10 +196,5 @@ def _check_no_twin(heading: str, headings: dict[int, str], layout: ListLayout) -
         if layout.meanings[column] != roles.IGNORE and other.casefold() == heading.casefold()
     ]
     if len(twins) > 1:
-        raise InputError(
-            tr(
-                "columns {letters} are each headed {heading}; rename all but one",
-                letters=listed(twins),
-                heading=quoted(heading),
-            )
-        )
+        message = tr("columns {letters} are each headed {heading}; rename all but one")
+        raise InputError(message.format(letters=listed(twins), heading=quoted(heading)))
