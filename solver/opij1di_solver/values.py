@@ -210,7 +210,7 @@ def consecutive_runs(numbers: Ints) -> list[Ints]:
     return np.split(numbers, np.flatnonzero(np.diff(numbers) > 1) + 1) if len(numbers) else []
 
 
-def mapped(table: Ints, convert: Callable[[int], int]) -> Ints:
+def mapped(table: Ints, convert: Callable[[int], object], kind: type = np.int64) -> NDArray[Any]:
     """Return a table with each number converted. `convert` is called once for each distinct number."""
     distinct, back = np.unique(table, return_inverse=True)
-    return np.array(list(map(convert, distinct.tolist())), np.int64)[back].reshape(table.shape)
+    return np.array(list(map(convert, distinct.tolist())), kind)[back].reshape(table.shape)

@@ -55,8 +55,8 @@ class HandoutDialog(QDialog):
         self.setWindowTitle(tr("Handouts"))
         self._given = request
         self._given_choices = request.choices or Handouts()
-        self._layouts = Background(self)
-        self._layouts.failed.connect(self._refuse)
+        self.layouts = Background(self)
+        self.layouts.failed.connect(self._refuse)
         self._turn_to: PageKind | None = None
 
         self._make_choices(only_changed)
@@ -98,12 +98,8 @@ class HandoutDialog(QDialog):
         pages = [kind for name, kind in self._offered().items() if self.kinds[name].isChecked()]
         return replace(self._given, pages=pages, paper=self.paper.currentData(), choices=self.choices)
 
-    @property
-    def is_laid_out(self) -> bool:
-        return not self._layouts.busy
-
     def done(self, result: int) -> None:
-        self._layouts.close(wait=False)
+        self.layouts.close(wait=False)
         super().done(result)
 
     def _make_choices(self, only_changed: bool | None) -> None:
@@ -188,11 +184,11 @@ class HandoutDialog(QDialog):
         request = self.request
         self.ok.setEnabled(bool(request.pages))
         if request.pages:
-            self._layouts.start(
+            self.layouts.start(
                 lambda stop, _: _preview(request, ProgressMonitor(stop, lambda _: None)), self._show
             )
         else:
-            self._layouts.cancel()
+            self.layouts.cancel()
             self._show(_Preview(HandoutPages([], []), ""))
 
     def _show(self, preview: _Preview) -> None:

@@ -6,14 +6,13 @@ It is an instance file with just those jobs.
 from contextlib import suppress
 from dataclasses import replace
 
-import numpy as np
-
 from opij1di_gui.planner.document import edits
 from opij1di_gui.planner.document.document import Document
 from opij1di_gui.planner.document.edits import Edited
 from opij1di_solver import InputError, Instance, Schedule
 from opij1di_solver.analysis.changes import as_saved
 from opij1di_solver.analysis.ids import issue_of, job_ids
+from opij1di_solver.editing.keeping import mixed
 from opij1di_solver.formats.native.json_reader import read_json
 from opij1di_solver.formats.native.json_writer import instance_json
 from opij1di_solver.model.jobs import JobList
@@ -122,21 +121,12 @@ def _with_their_history(document: Document, part: Instance) -> Document:
         document = document.changed(issued=issued.arranged(names, machines), issue=issue)
     if instance.schedule and part.schedule and instance.compiled.now > 1:
         theirs = part.schedule.arranged(names, instance.machine_names)
+        has_begun = (theirs.slots > 0) & (theirs.slots < instance.compiled.now)
         with suppress(InputError):  # Somebody else may have been given their place in the past since.
-            document = document.changed(schedule=_with_past(instance.schedule, theirs, instance.compiled.now))
+            document = document.changed(schedule=mixed(has_begun, theirs, instance.schedule))
     return document
 
 
 def _issued_times_stand(plan: Instance, part: Instance) -> bool:
     """Do the jobs' issued times still stand? If the plan was issued again without them, they do not."""
     return part.issue is not None and issue_of(plan).number == part.issue.number
-
-
-def _with_past(schedule: Schedule, theirs: Schedule, now: int) -> Schedule:
-    has_begun = (theirs.slots > 0) & (theirs.slots < now)
-
-    def mixed(own: Ints | None, other: Ints | None) -> Ints:
-        return np.where(has_begun, 0 if other is None else other, 0 if own is None else own)
-
-    slots = mixed(schedule.slots, theirs.slots)
-    return Schedule(schedule.jobs, schedule.machines, slots, copies=mixed(schedule.copies, theirs.copies))

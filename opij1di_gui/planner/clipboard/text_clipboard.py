@@ -19,14 +19,7 @@ from opij1di_solver import InputError, Instance
 from opij1di_solver.editing import addresses
 from opij1di_solver.editing.updating import rereading
 from opij1di_solver.editing.updating.merging import with_machines_called
-from opij1di_solver.formats.codecs import (
-    LISTED_FIELDS,
-    PER_MACHINE_FIELDS,
-    Written,
-    codec_of,
-    has_a_column,
-    written_column,
-)
+from opij1di_solver.formats import codecs
 from opij1di_solver.formats.lists.columns.dated_layout import sample, with_arrival_dates
 from opij1di_solver.formats.lists.columns.finding import find_layout
 from opij1di_solver.formats.lists.delimited import split
@@ -56,8 +49,8 @@ from opij1di_solver.values import Notes
 
 _INERT_MARK = re.compile(r"^'(?=\s*[=+\-@])")
 """What `inert` puts before a text that would run as a formula."""
-_COPIED_FIELDS = (*LISTED_FIELDS, EMAIL)
-_NOT_IN_LISTS = [field for field in PER_MACHINE_FIELDS if field is not LENGTHS]
+_COPIED_FIELDS = (*codecs.LISTED_FIELDS, EMAIL)
+_NOT_IN_LISTS = [field for field in codecs.PER_MACHINE_FIELDS if field is not LENGTHS]
 """The list reader has no role for these, so they are read as a workbook's are."""
 
 
@@ -69,13 +62,15 @@ def copied(jobs: JobList, scale: TimeScale) -> str:
     # With no column of visits, the columns of lengths would be read as all that the jobs visit.
     needs_visits = jobs.has(LENGTHS)
     fields = [
-        each for each in _COPIED_FIELDS if has_a_column(each, jobs) or (each is VISITS and needs_visits)
+        each
+        for each in _COPIED_FIELDS
+        if codecs.has_a_column(each, jobs) or (each is VISITS and needs_visits)
     ]
     if not jobs.has(WEIGHT):
         fields.remove(WEIGHT)
     per_machine = {
         field.heading + machine: _written_for(machine, field, jobs, scale)
-        for field in PER_MACHINE_FIELDS
+        for field in codecs.PER_MACHINE_FIELDS
         for machine in dict.fromkeys(chain.from_iterable(jobs.given(field).values()))
     }
     columns = [*(_written(field, jobs) for field in fields), *per_machine.values()]
@@ -93,20 +88,20 @@ def copied(jobs: JobList, scale: TimeScale) -> str:
     return text.getvalue()
 
 
-def _written(field: Field[Any], jobs: JobList) -> list[Written]:
+def _written(field: Field[Any], jobs: JobList) -> list[codecs.Written]:
     if field is VISITS:
         visits = jobs.given(VISITS)
         return [joined_names(visits.get(row) or ()) or None for row in range(len(jobs))]
-    return written_column(field, jobs)
+    return codecs.written_column(field, jobs)
 
 
-def _written_for(machine: str, field: Field[Any], jobs: JobList, scale: TimeScale) -> list[Written]:
+def _written_for(machine: str, field: Field[Any], jobs: JobList, scale: TimeScale) -> list[codecs.Written]:
     """Return each job's cell in one machine's column of a field."""
 
-    def written(value: Any) -> Written:
+    def written(value: Any) -> codecs.Written:
         if field is LENGTHS and isinstance(value, int) and scale.has_minutes:
             return scale.stored_length(value)  # With a clock, a bare number would be read back as minutes.
-        return None if value is None else codec_of(field.kind).write(value)
+        return None if value is None else codecs.codec_of(field.kind).write(value)
 
     return [written(jobs.value(field, row).get(machine)) for row in range(len(jobs))]
 

@@ -114,7 +114,7 @@ class TypedTimes(TimeReader):
         else:
             self._say(tr("“{text}” was read as {time}.", text=text, time=text_of_stored(stored, self._scale)))
 
-    def _allow_without_dates(self, text: str, parts: Sequence[WrittenTime]) -> None:
+    def _check_dates_can_be_dropped(self, text: str, parts: Sequence[WrittenTime]) -> None:
         """Let a clock with no date do without one that is on every time. Refuse anything else."""
         self.wanted.add(parts, self._near)
         if not parts[0].date:

@@ -10,10 +10,10 @@ from opij1di_solver import InputError, Instance, Result, Schedule
 from opij1di_solver.analysis.changes import IssuedTimes
 from opij1di_solver.analysis.timetable import Timetable
 from opij1di_solver.editing.fitting import fitted_in
-from opij1di_solver.editing.keeping import valid_schedule
+from opij1di_solver.editing.keeping import mixed, valid_schedule
 from opij1di_solver.model.schedule_times import LOST
 from opij1di_solver.time import clock_hours
-from opij1di_solver.values import UNPLANNED, Flags, Ints
+from opij1di_solver.values import UNPLANNED
 
 
 def own_plan(document: Document) -> Result | None:
@@ -50,7 +50,7 @@ def _issued_candidates(document: Document) -> Iterator[Schedule]:
 
     choices = [issued, shown]
     if issued and shown:
-        choices[0] = _mixed(was_issued, issued, shown)
+        choices[0] = mixed(was_issued, issued, shown)
     if document.standing is not Standing.ISSUED_THEN_EDITED and shown:
         # The user's own changes go before what was issued, for as long as they hold.
         choices = [shown] if _as_result(instance, _with_new_visits(instance, shown)) else choices[:1]
@@ -68,16 +68,6 @@ def issued_plan(instance: Instance, times: IssuedTimes) -> Schedule | None:
     if (slots == LOST).any():
         return None
     return Schedule(instance.jobs.names, instance.machine_names, slots, copies=times.copies)
-
-
-def _mixed(from_first: Flags, first: Schedule, second: Schedule) -> Schedule:
-    slots = np.where(from_first, first.slots, second.slots)
-    copies = np.where(from_first, _copies(first), _copies(second))
-    return replace(first, slots=slots, copies=copies)
-
-
-def _copies(schedule: Schedule) -> Ints:
-    return np.zeros_like(schedule.slots) if schedule.copies is None else schedule.copies
 
 
 def _with_new_visits(instance: Instance, schedule: Schedule) -> Schedule | None:

@@ -1,6 +1,6 @@
 """The answers: a verdict with its conflicts, and a schedule with its measures."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass, field
 from functools import cached_property
 from typing import Any, Literal
@@ -16,7 +16,7 @@ from opij1di_solver.model.aims import LAYOUTS, REPAIRS, Measure
 from opij1di_solver.model.instance import Instance, default_layout
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.model.schedule import Schedule
-from opij1di_solver.values import Ints
+from opij1di_solver.values import Ints, mapped
 
 Status = Literal["feasible", "infeasible", "unknown"]
 ConflictKind = Literal["too-short", "overload", "rules"]
@@ -225,10 +225,10 @@ def _job_rows(timetable: Timetable) -> list[dict[str, Any]]:
     if timetable.has_lengths:
         columns["lengths"] = _by_machine(timetable, timetable.last - timetable.first + 1)
     if instance.scale.has_times:
-        columns["times"] = _by_machine(timetable, _each(instance.scale.stored, timetable.first))
-        columns["ends"] = _by_machine(timetable, _each(instance.scale.stored_end, timetable.last))
+        columns["times"] = _by_machine(timetable, mapped(timetable.first, instance.scale.stored, object))
+        columns["ends"] = _by_machine(timetable, mapped(timetable.last, instance.scale.stored_end, object))
     if Feature.COPIES in instance.features:
-        columns["copies"] = _by_machine(timetable, _each(timetable.rooms.copy_of, timetable.room))
+        columns["copies"] = _by_machine(timetable, mapped(timetable.room, timetable.rooms.copy_of, object))
     return [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
 
 
@@ -239,9 +239,3 @@ def _by_machine(timetable: Timetable, column: NDArray[Any]) -> list[list[object]
     table = np.full(timetable.planned.shape, None)
     table[timetable.planned] = column
     return list(table.tolist())
-
-
-def _each(convert: Callable[[int], object], column: Ints) -> NDArray[Any]:
-    """Convert each value of a column. Each distinct value is converted only once."""
-    distinct, back = np.unique(column, return_inverse=True)
-    return np.array([convert(value) for value in distinct.tolist()], object)[back]

@@ -2,12 +2,15 @@
 
 from dataclasses import replace
 
+import numpy as np
+
 from opij1di_solver.analysis.result import Result
 from opij1di_solver.analysis.rooms import with_copies
 from opij1di_solver.compiled.features import Feature
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.schedule import Schedule
 from opij1di_solver.model.schedule_times import by_its_dates
+from opij1di_solver.values import ANY_COPY, Flags
 from opij1di_solver.verifying import is_valid
 
 
@@ -43,3 +46,10 @@ def past_of(instance: Instance, schedule: Schedule) -> Schedule:
 def has_the_same_visits(instance: Instance, schedule: Schedule) -> bool:
     """Does a schedule with the instance's rows and columns plan exactly the visits that there are?"""
     return bool((schedule.slots.astype(bool) == instance.compiled.visits).all())
+
+
+def mixed(from_first: Flags, first: Schedule, second: Schedule) -> Schedule:
+    """Return the visits of `first` where `from_first`, and elsewhere those of `second`, without times."""
+    rooms = [ANY_COPY if each.copies is None else each.copies for each in (first, second)]
+    slots = np.where(from_first, first.slots, second.slots)
+    return Schedule(first.jobs, first.machines, slots, copies=np.where(from_first, *rooms))

@@ -17,7 +17,7 @@ from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import quoted
 from opij1di_solver.time.slot_spellings import ClockNeededError, DatesNeededError
-from opij1di_solver.time.values import Moment
+from opij1di_solver.time.values import Moment, Time
 
 Written = str | int | None
 """What is written into a cell. None is a blank."""
@@ -82,8 +82,8 @@ def _text(cell: Cell, context: Context) -> str:
 def _last_slot(cell: Cell, context: Context) -> Moment:
     if not context.has_dates:
         return cells.as_deadline(cell, context.has_clock, context.exact)
-    if dated := cells.as_dated(cell, context.midnight_counts):
-        return dated
+    if dated := cells.dated_text(cell, context.midnight_counts):
+        return Time.parse(dated, tr("the date"))
     try:
         return cells.as_deadline(cell, context.has_clock, context.exact)
     except (DatesNeededError, ClockNeededError):
@@ -121,7 +121,8 @@ _CODECS: dict[Kind[Any], Codec] = {
     kinds.NOW: Codec(_first_slot),
     kinds.LAST_SLOT: Codec(_last_slot),
     kinds.PERIODS: Codec(
-        lambda cell, context: cells.as_periods(cell, context.exact, context.has_dates), cells.periods_text
+        lambda cell, context: cells.as_periods(cell, context.exact, context.has_dates),
+        lambda periods: ", ".join(map(str, periods)),
     ),
     kinds.DATES: Codec(lambda cell, _: cells.as_dates(cell), ", ".join),
     kinds.LENGTH: Codec(lambda cell, context: cells.as_duration(cell, context.has_clock, least=1)),

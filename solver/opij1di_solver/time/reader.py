@@ -59,8 +59,8 @@ class Stay(NamedTuple):
 class TimeReader(ABC):
     """Reads a field's text for a plan with this clock or calendar, or with neither. Raises InputError.
 
-    Every spelling is known here. A subclass settles what one text cannot, such as the order of day and month,
-    and words the remarks and the refusals.
+    The spellings are in `splitting.py` and the `*_spellings.py`. A subclass settles what one text cannot,
+    such as the order of day and month, and words the remarks and the refusals.
     """
 
     numbers_are_hours = False
@@ -122,7 +122,7 @@ class TimeReader(ABC):
         """Tell the user that a text was not taken just as it was written."""
 
     @abstractmethod
-    def _allow_without_dates(self, text: str, parts: Sequence[WrittenTime]) -> None:
+    def _check_dates_can_be_dropped(self, text: str, parts: Sequence[WrittenTime]) -> None:
         """Refuse a date or a time that the plan lacks, or else return, and the times alone are taken."""
 
     @abstractmethod
@@ -228,7 +228,7 @@ class TimeReader(ABC):
         has_times = any(part.times for part in parts)
         parts = [self._as_it_counts(part) for part in parts]
         if not self._has_dates and (parts[0].date or self._clock is None):
-            self._allow_without_dates(text, parts)
+            self._check_dates_can_be_dropped(text, parts)
             parts = [WrittenTime(times=parts[0].times)]
         order = self._date_order if parts[0].date else None
         days = splitting.dates_of(parts, order, self._near, ahead and self.looks_ahead)

@@ -1,6 +1,7 @@
 """An algorithm's steps for an instance, by name, one at a time."""
 
 from collections.abc import Iterator
+from itertools import chain
 
 from opij1di_solver import limits
 from opij1di_solver.model.instance import Instance
@@ -16,7 +17,7 @@ _LINES = {**left_shift.LINES, **late_jobs.LINES, **two_machines.LINES}
 
 
 def trace(instance: Instance, *, algorithm: str = LEFT_SHIFT) -> Iterator[Step]:
-    """Return the steps of a textbook algorithm on an instance. Each `Step` is made when it is asked for.
+    """Return the steps of a textbook algorithm on an instance. They are made as they are asked for.
 
     For n jobs on m machines, `algorithm` is one of:
 
@@ -38,7 +39,8 @@ def trace(instance: Instance, *, algorithm: str = LEFT_SHIFT) -> Iterator[Step]:
     """
     check_choice("algorithm", algorithm, TRACES)
     limits.check_operations(len(instance.jobs), len(instance.machines))
-    return TRACES[algorithm](instance)
+    steps = TRACES[algorithm](instance)
+    return chain([next(steps)], steps)  # A refusal comes before the first step, and is due now.
 
 
 def line_of_step(step: Step) -> str:

@@ -23,13 +23,9 @@ def eased_deadlines(instance: Instance, late: Ints) -> Ints:
 
 
 def steps(instance: Instance) -> Iterator[Step]:
-    """Return a step for each trial, for the jobs that are kept, and for when each of the others is done."""
+    """Yield a step for each trial, for the jobs that are kept, and for when each of the others is done."""
     message = tr("there is no trace, since the search for the fewest late jobs knows nothing of {fields}")
     refuse_rules(instance.features, message)
-    return _steps(instance)
-
-
-def _steps(instance: Instance) -> Iterator[Step]:
     rows = dated_rows(instance.deadlines)  # A job with no deadline is never late.
     names = instance.jobs.names
     kept = 0

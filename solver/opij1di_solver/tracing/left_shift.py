@@ -36,13 +36,9 @@ def dated_rows(deadlines: Ints) -> Ints:
 
 
 def steps(instance: Instance) -> Iterator[Step]:
-    """Return a step for each placement and shift, the verdict, and then the swaps that assign machines."""
+    """Yield a step for each placement and shift, the verdict, and then the swaps that assign machines."""
     message = tr("there is no trace, since the left shift knows nothing of {fields}")
     refuse_rules(instance.features, message)
-    return _steps(instance)
-
-
-def _steps(instance: Instance) -> Iterator[Step]:
     due = left_shift_deadlines(instance)
     rows = dated_rows(due)
     deadlines = due[rows]

@@ -15,8 +15,12 @@ FEATURES = frozenset({Feature.LENGTH, Feature.VISITS})
 _MOST_NAMES = 12
 
 
+def is_cut_by_breaks(instance: Instance) -> bool:
+    return Feature.LENGTH in instance.features and bool(instance.compiled.cuts)
+
+
 def steps(instance: Instance) -> Iterator[Step]:
-    """Return steps for the bound, x, the split, each visit and the makespan. Deadlines play no part."""
+    """Yield steps for the bound, x, the split, each visit and the makespan. Deadlines play no part."""
     if len(instance.machines) != 2:
         message = tr("there is no trace, since the algorithm is for two machines, not for {machines}")
         raise InputError(message.format(machines=phrases.machines(len(instance.machines))))
@@ -24,14 +28,6 @@ def steps(instance: Instance) -> Iterator[Step]:
     refuse_rules(instance.features - FEATURES, message)
     if is_cut_by_breaks(instance):
         raise InputError(tr("there is no trace, since a long visit could run into a break"))
-    return _steps(instance)
-
-
-def is_cut_by_breaks(instance: Instance) -> bool:
-    return Feature.LENGTH in instance.features and bool(instance.compiled.cuts)
-
-
-def _steps(instance: Instance) -> Iterator[Step]:
     names = instance.jobs.names
     machines = instance.machine_names
     makespan = 0

@@ -37,7 +37,7 @@ def export(app, person, qtbot, tmp_path):
 
     def exported(choose=lambda *_: None):
         def answer(dialog):
-            choose(dialog, lambda: qtbot.waitUntil(lambda: dialog.is_laid_out))
+            choose(dialog, lambda: qtbot.waitUntil(lambda: not dialog.layouts.busy))
             app.click(dialog.ok)
 
         person.in_dialogs.append(answer)

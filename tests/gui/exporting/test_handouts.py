@@ -269,6 +269,8 @@ def test_letters_that_no_font_has_are_named():
     assert f"{nowhere}!" in missing_glyphs(subject, Handouts())
     assert f"{nowhere}!" not in missing_glyphs(subject, Handouts(notes=NoteChoice()))
     assert missing_glyphs(Instance(1, [subject.jobs[0]])) == ""
+    assert nowhere in missing_glyphs(Instance(1, info={"Place": nowhere}))
+    assert nowhere in missing_glyphs(Instance(1, words=Words(job=Word(one=nowhere, many=nowhere))))
 
 
 @pytest.mark.parametrize("kind", USUAL_PAGES, ids=lambda kind: kind.name)

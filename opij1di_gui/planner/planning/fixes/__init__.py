@@ -6,6 +6,7 @@ from functools import partial
 from typing import NamedTuple
 
 from opij1di_gui.planner.planning.change_phrases import changed_job_count
+from opij1di_gui.planner.planning.fixes import other_hours
 from opij1di_gui.planner.planning.fixes.fewer_visits import fewer_visits
 from opij1di_gui.planner.planning.fixes.lateness import least_lateness, repair_applies, repair_title
 from opij1di_gui.planner.planning.fixes.more_rooms import (
@@ -15,13 +16,6 @@ from opij1di_gui.planner.planning.fixes.more_rooms import (
     room_title,
 )
 from opij1di_gui.planner.planning.fixes.other_dates import another_date, another_day, some_are_bound_to_dates
-from opij1di_gui.planner.planning.fixes.other_hours import (
-    has_an_end,
-    later_end,
-    longer_days,
-    longer_last_day,
-    whole_day_later,
-)
 from opij1di_gui.planner.planning.fixes.search import Fix, FixSearch, cost_line
 from opij1di_gui.planner.planning.outcome import Outcome
 from opij1di_solver import InputError, Instance
@@ -67,7 +61,7 @@ WAYS = (
         "start",
         lambda _: tr("A later start"),
         lambda shown: shown.later_start is not None,
-        whole_day_later,
+        other_hours.whole_day_later,
     ),
     WayToFix("day", lambda _: tr("One more day"), _has_several_days, another_day),
     WayToFix("date", lambda _: tr("Another date"), _of_instance(some_are_bound_to_dates), another_date),
@@ -75,9 +69,9 @@ WAYS = (
         "circuit", lambda _: tr("Another circuit"), lambda shown: shown.instance.circuit, another_circuit
     ),
     WayToFix("copy", room_title, _of_instance(may_gain_rooms), another_room),
-    WayToFix("end", lambda _: tr("A later end"), _of_instance(has_an_end), later_end),
-    WayToFix("last-end", lambda _: tr("A longer last day"), _has_several_days, longer_last_day),
-    WayToFix("ends", lambda _: tr("Longer days"), _has_several_days, longer_days),
+    WayToFix("end", lambda _: tr("A later end"), _of_instance(other_hours.has_an_end), other_hours.later_end),
+    WayToFix("last-end", lambda _: tr("A longer last day"), _has_several_days, other_hours.longer_last_day),
+    WayToFix("ends", lambda _: tr("Longer days"), _has_several_days, other_hours.longer_days),
     WayToFix("visits", lambda _: tr("Fewest visits dropped"), _may_drop_visits, fewer_visits),
 )
 

@@ -21,13 +21,7 @@ from opij1di_gui.planner.document.document import Document
 from opij1di_gui.planner.entry.typed_times import TimingNeededError, TypedTimes, WantedTiming
 from opij1di_gui.planner.planning.outcome import Outcome
 from opij1di_gui.planner.session.session import Session
-from opij1di_gui.planner.ui.jobs.day_dialogs import (
-    DatesDialog,
-    EditDialog,
-    NowDialog,
-    SeriesDialog,
-    VisitsDialog,
-)
+from opij1di_gui.planner.ui.jobs import day_dialogs
 from opij1di_gui.planner.ui.jobs.job_model import DATES, LENGTHS, NAME, VISITS, CellEntry
 from opij1di_gui.planner.ui.jobs.job_table import JobTable
 from opij1di_gui.planner.ui.jobs.plan_controls import circuit_box, time_caption
@@ -108,7 +102,7 @@ class JobsPanel(QWidget):
             self.table.edit_cell(len(self._session.document.ids) - 1, NAME)
 
     def add_many(self) -> None:
-        self._edit_in_dialog(tr("Add jobs"), SeriesDialog)
+        self._edit_in_dialog(tr("Add jobs"), day_dialogs.SeriesDialog)
 
     def duplicate(self) -> None:
         """Copy the selected jobs to below the last of them, and select the copies."""
@@ -198,19 +192,19 @@ class JobsPanel(QWidget):
             self._edit_in_grids(tr("Change lengths"), partial(LengthsDialog, rows=rows))
 
     def edit_now(self) -> None:
-        self._edit_in_dialog(tr("Set the time"), NowDialog)
+        self._edit_in_dialog(tr("Set the time"), day_dialogs.NowDialog)
 
     def edit_words(self) -> None:
         self._edit_in_dialog(tr("Change the words"), WordsDialog)
 
     def edit_visits(self) -> None:
         if rows := self._session.selection.rows.tolist():
-            self._edit_in_dialog(tr("Change visits"), partial(VisitsDialog, rows=rows))
+            self._edit_in_dialog(tr("Change visits"), partial(day_dialogs.VisitsDialog, rows=rows))
 
     def edit_dates(self) -> None:
         rows = self._session.selection.rows.tolist()
         if rows and self._session.document.instance.scale.days:
-            self._edit_in_dialog(tr("Change dates"), partial(DatesDialog, rows=rows))
+            self._edit_in_dialog(tr("Change dates"), partial(day_dialogs.DatesDialog, rows=rows))
 
     def toggle_circuit(self) -> None:
         wanted = not self._session.document.instance.circuit
@@ -291,7 +285,7 @@ class JobsPanel(QWidget):
         dialog = make(self, self._session.document)
         return dialog if dialogs.run(dialog) else None
 
-    def _edit_in_dialog(self, text: str, make: Callable[[QWidget, Document], EditDialog]) -> None:
+    def _edit_in_dialog(self, text: str, make: Callable[[QWidget, Document], day_dialogs.EditDialog]) -> None:
         if dialog := self._run_dialog(make):
             self._session.edit(text, dialog.edited())
             self.remarks.add(dialog.remarks)

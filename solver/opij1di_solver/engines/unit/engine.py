@@ -12,7 +12,7 @@ from opij1di_solver.engines.shared.problem import Problem, TaskPlan
 from opij1di_solver.engines.shared.sizing import usual_span
 from opij1di_solver.engines.unit.counting import counted_conflicts, flow_for
 from opij1di_solver.engines.unit.exact import SlotModel
-from opij1di_solver.engines.unit.matching import router_for
+from opij1di_solver.engines.unit.matching import MatchingRouter
 from opij1di_solver.model import aims
 from opij1di_solver.model.aims import Measure
 from opij1di_solver.textbook.demand import fits
@@ -89,7 +89,7 @@ ENGINE = Engine(
     features=FEATURES,
     # So many slots after the last rule that holds it up, a visit has found its machine and its party free.
     reach=usual_span,
-    router_for=router_for,
+    router_for=lambda _problem, _tasks: MatchingRouter(),
     counted_conflicts=counted_conflicts,
     model=SlotModel,
     shortcuts_to_a_verdict=(_try_the_plain_plan, _fit_by_flow),

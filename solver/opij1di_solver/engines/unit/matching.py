@@ -8,7 +8,6 @@ from operator import or_
 
 from opij1di_solver.engines.shared import bits
 from opij1di_solver.engines.shared.bits import Bits
-from opij1di_solver.engines.shared.problem import Problem
 from opij1di_solver.engines.shared.router import Route
 
 _MOST_WINDOWS_TRIED = 40
@@ -42,11 +41,6 @@ class MatchingRouter:
 
     def tightest(self, options: Sequence[Bits], start_at: int) -> Route | None:
         return closest_together(options, start_at)
-
-
-def router_for(_problem: Problem, _tasks: list[int]) -> MatchingRouter:
-    """Return the router, which is the same for any tasks."""
-    return MatchingRouter()
 
 
 def match(options: Sequence[Bits], late: bool = False) -> Route | None:

@@ -95,7 +95,7 @@ class ListTimes(TimeReader):
     def _remark(self, liberty: Liberty, text: str, stored: str) -> None:
         self._readings[liberty][text] = stored
 
-    def _allow_without_dates(self, text: str, parts: Sequence[WrittenTime]) -> None:
+    def _check_dates_can_be_dropped(self, text: str, parts: Sequence[WrittenTime]) -> None:
         if not parts[0].date:
             raise clock_needed(text)
         if len(parts) > 1 or not parts[0].times or not self._is_all_one_date:

@@ -2,7 +2,7 @@
 
 import datetime
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 
 from opij1di_solver import limits
 from opij1di_solver.formats.sheets.sheet import UNCALCULATED, Broken, Cell, Padded, Row, tidy
@@ -10,15 +10,7 @@ from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.numbers import read_whole_number, spells_a_number
 from opij1di_solver.text.phrases import quoted
-from opij1di_solver.time import dates
-from opij1di_solver.time.slot_spellings import (
-    LIKE_A_DATE,
-    ClockNeededError,
-    dates_needed,
-    read_last_slot,
-    read_run_of_slots,
-    read_slot,
-)
+from opij1di_solver.time import dates, slot_spellings
 from opij1di_solver.time.times_of_day import DAY, HOUR, MINUTE, format_time, parse_time
 from opij1di_solver.time.values import Duration, Moment, Period, Span, Time, checked_duration, parse_minutes
 
@@ -92,7 +84,7 @@ def as_deadline(cell: Cell, has_clock: bool, exact: bool = False) -> Moment:
     seconds = parse_time(text) if has_clock and not isinstance(cell, int | float) else None
     if has_clock and isinstance(cell, float) and 0 < cell < 1:  # A time cell that has lost its format.
         seconds = round(cell * DAY)
-    moment = read_last_slot(text, has_clock) if seconds is None else Time.of(None, seconds)
+    moment = slot_spellings.read_last_slot(text, has_clock) if seconds is None else Time.of(None, seconds)
     if exact and isinstance(cell, str) and parse_time(cell) is not None:
         return Time.stored(cell)
     return moment
@@ -102,11 +94,11 @@ def as_periods(cell: Cell, exact: bool = False, has_dates: bool = False) -> tupl
     """Read slots, runs of slots, ranges of times and dates, with commas between: 3, 7-9, 10:00-10:30."""
     periods: list[Span] = []
     for part in filter(None, map(str.strip, re.split(r"[,;\n]", as_text(cell)))):
-        if slots := read_run_of_slots(part):
+        if slots := slot_spellings.read_run_of_slots(part):
             periods += slots
         elif dates.has_date(part):
             if not has_dates:
-                raise dates_needed(part)
+                raise slot_spellings.dates_needed(part)
             periods.append(Period.parse(part, tr("a range")))
         else:
             period = Period.parse(part, tr("a range"))
@@ -144,17 +136,6 @@ def as_formatted(moment: datetime.datetime, style: str | None) -> Cell:
     return moment.date() if is_bare else moment
 
 
-def as_dated(cell: Cell, midnight_counts: bool) -> Time | None:
-    """Read a date or a moment as files hold it. Return None for any other cell."""
-    text = dated_text(cell, midnight_counts)
-    return None if text is None else Time.parse(text, tr("the date"))
-
-
-def periods_text(periods: Sequence[Span]) -> str:
-    """Write periods so that `as_periods` reads them back."""
-    return ", ".join(map(str, periods))
-
-
 def as_duration(cell: Cell, has_clock: bool, least: int) -> Duration:
     """Read slots, or minutes as they were typed. `least` is 1 for a length, and 0 for a gap."""
     text = as_text(cell)
@@ -165,7 +146,9 @@ def as_duration(cell: Cell, has_clock: bool, least: int) -> Duration:
     if parse_minutes(typed) is None:
         raise InputError(tr('{value} is not a number of slots, or minutes like "15 min"', value=quoted(text)))
     if not has_clock:
-        raise ClockNeededError(tr("{value} is in minutes, and there is no clock", value=quoted(text)))
+        raise slot_spellings.ClockNeededError(
+            tr("{value} is in minutes, and there is no clock", value=quoted(text))
+        )
     return checked_duration(typed, tr("the number of minutes"), least)
 
 
@@ -178,7 +161,7 @@ def as_weight(cell: Cell) -> int:
 
 
 def as_slot(cell: Cell) -> int:
-    return read_slot(as_text(cell))
+    return slot_spellings.read_slot(as_text(cell))
 
 
 def as_tick(cell: Cell) -> bool:
@@ -193,7 +176,7 @@ def as_tick(cell: Cell) -> bool:
 def looks_like_value(cell: Cell) -> bool:
     """Is the cell a number, a time or a date, and so no heading?"""
     text = shown(cell)
-    is_a_date = LIKE_A_DATE.match(text) and any(map(str.isdigit, text))
+    is_a_date = slot_spellings.LIKE_A_DATE.match(text) and any(map(str.isdigit, text))
     return spells_a_number(text) or bool(is_a_date) or parse_time(text) is not None
 
 

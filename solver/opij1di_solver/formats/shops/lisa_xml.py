@@ -6,16 +6,8 @@ from functools import partial
 from typing import NoReturn
 from xml.parsers import expat
 
+from opij1di_solver.formats.shops import lisa
 from opij1di_solver.formats.shops.lines import TextLine, fault_at, lines_of
-from opij1di_solver.formats.shops.lisa import (
-    PREEMPTION,
-    UNIT_TIMES,
-    LisaValues,
-    ProblemType,
-    Value,
-    read_shop,
-    spaced,
-)
 from opij1di_solver.formats.shops.shop import Shop, ShopFile
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import quoted
@@ -51,7 +43,7 @@ def find_lisa_xml(text: str) -> ShopFile | None:
     elements = _Parser().elements(text)
     problem = _problem(elements)
     shops = [partial(_read, problem, element) for element in elements if element.name == "values"]
-    return ShopFile(shops or [partial(read_shop, problem, None)])
+    return ShopFile(shops or [partial(lisa.read_shop, problem, None)])
 
 
 class _Parser:
@@ -99,14 +91,14 @@ class _Parser:
         raise fault_at(self._line, problem)
 
 
-def _problem(elements: list[_Element]) -> ProblemType | None:
+def _problem(elements: list[_Element]) -> lisa.ProblemType | None:
     first = {element.name: element for element in reversed(elements)}
     if "alpha" not in first:
         return None
     alpha = first["alpha"]
     beta = first["beta"].attributes if "beta" in first else {}
     gamma = first["gamma"].attributes if "gamma" in first else {}
-    return ProblemType(
+    return lisa.ProblemType(
         alpha.line, alpha.attributes.get("env", ""), _constraints(beta), gamma.get("objective", "")
     )
 
@@ -115,19 +107,21 @@ def _constraints(beta: dict[str, str]) -> list[str]:
     """Return the constraints, named as in the .lsa syntax where that matters."""
     given = [name for name, value in beta.items() if value not in _SWITCHED_OFF]
     constraints = [
-        PREEMPTION if name == "preemption" else name for name in given if name not in _SAID_BY_THE_VALUES
+        lisa.PREEMPTION if name == "preemption" else name for name in given if name not in _SAID_BY_THE_VALUES
     ]
     if beta.get("processing_times") == "unit":
-        constraints.append(UNIT_TIMES)
+        constraints.append(lisa.UNIT_TIMES)
     return constraints
 
 
-def _read(problem: ProblemType | None, element: _Element) -> Shop:
-    values = LisaValues(element.line, {})
+def _read(problem: lisa.ProblemType | None, element: _Element) -> Shop:
+    values = lisa.LisaValues(element.line, {})
     for size in ("n", "m"):
         if size in element.attributes:
-            values.add(size, Value(element.line, [TextLine(element.line, element.attributes[size].split())]))
+            values.add(
+                size, lisa.Value(element.line, [TextLine(element.line, element.attributes[size].split())])
+            )
     for child in element.children:
-        lines = lines_of(spaced("".join(child.texts)), child.text_line)
-        values.add(_KEYS.get(child.name, child.name), Value(child.line, list(lines)))
-    return read_shop(problem, values)
+        lines = lines_of(lisa.spaced("".join(child.texts)), child.text_line)
+        values.add(_KEYS.get(child.name, child.name), lisa.Value(child.line, list(lines)))
+    return lisa.read_shop(problem, values)

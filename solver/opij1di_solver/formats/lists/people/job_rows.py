@@ -2,12 +2,7 @@
 
 from opij1di_solver.formats.lists import roles, vocabulary
 from opij1di_solver.formats.lists.people.namesakes import People, name_in
-from opij1di_solver.formats.lists.table.extra_rows import (
-    heads_a_part,
-    numbers_the_columns,
-    signatures_under,
-    totals_among,
-)
+from opij1di_solver.formats.lists.table import extra_rows
 from opij1di_solver.formats.lists.table.layout import ListLayout
 from opij1di_solver.formats.lists.visit_splitting import rough_parts
 from opij1di_solver.formats.sheets.cells import shown, texts_in
@@ -76,18 +71,20 @@ class JobRows:
 
     def _drop_extra_rows(self) -> None:
         if self.layout.has_header:
-            if numbers_the_columns(self.rows):
+            if extra_rows.numbers_the_columns(self.rows):
                 self._leave_out(self.rows[:1], tr("the numbers of the columns, so left out"))
             header = self.layout.headings(self.sheet)
             self._leave_out(
                 [row for row in self.rows if row.cells == header], tr("the header again, so left out")
             )
         if self.layout.has_visits:
-            titles = [row for row in self.rows if heads_a_part(row)]
+            titles = [row for row in self.rows if extra_rows.heads_a_part(row)]
             self._leave_out(titles, tr("the heading of the rows below, so left out"))
-        signatures = signatures_under(self.rows)
+        signatures = extra_rows.signatures_under(self.rows)
         self._leave_out(signatures, tr("a signature under the list, so left out"), with_names=True)
-        self._leave_out(totals_among(self.rows, self.layout), tr("the total of the rows above, so left out"))
+        self._leave_out(
+            extra_rows.totals_among(self.rows, self.layout), tr("the total of the rows above, so left out")
+        )
 
     def _carry_names_down(self) -> None:
         """Fill in a name that is written once, with a ditto mark or nothing for each further request."""
