@@ -5,6 +5,7 @@ Needs the `benchmark` extra. Prints the table of docs/performance.md, and exits 
 
 import compileall
 import importlib
+import multiprocessing
 import os
 import platform
 import sys
@@ -34,20 +35,28 @@ BENCHMARKS = {
 
 
 def main(names):
-    for path in [name for name in names if name.endswith(".jsonl")]:
-        BENCHMARKS[path] = partial(length_benchmarks.open_shops, path)
-    if unknown := set(names) - set(BENCHMARKS):
+    if unknown := {name for name in names if not name.endswith(".jsonl")} - set(BENCHMARKS):
         return f"unknown: {', '.join(unknown)}; there are {', '.join(BENCHMARKS)}"
     print(f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores\n")
-    print("| Work | Measured | Target | Holds |\n| --- | --- | --- | --- |")
+    print("| Work | Measured | Target | Holds |\n| --- | --- | --- | --- |", flush=True)
     for package in ("opij1di_solver", "opij1di_gui"):  # As installing it would.
         compileall.compile_dir(importlib.import_module(package).__path__[0], quiet=1)
     missed = False
     for name in names or BENCHMARKS:
-        for work, measured, target, holds in BENCHMARKS[name]():
-            print(f"| {work} | {measured} | {target} | {'yes' if holds else '**no**'} |", flush=True)
-            missed |= not holds
+        # Each has a process of its own: Qt allows one application, and pages and windows need two kinds.
+        process = multiprocessing.get_context("spawn").Process(target=_print_rows, args=(name,))
+        process.start()
+        process.join()
+        missed |= process.exitcode != 0
     return int(missed)
+
+
+def _print_rows(name):
+    missed = False
+    for work, measured, target, holds in BENCHMARKS.get(name, partial(length_benchmarks.open_shops, name))():
+        print(f"| {work} | {measured} | {target} | {'yes' if holds else '**no**'} |", flush=True)
+        missed |= not holds
+    sys.exit(int(missed))
 
 
 if __name__ == "__main__":
