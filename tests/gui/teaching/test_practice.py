@@ -241,11 +241,10 @@ def test_each_page_says_whose_it_is_and_only_the_key_has_answers(tmp_path, capsy
     assert json.loads(capsys.readouterr().out) == {"seed": 5, "tasks": ["1-Ann-Sample", "2-Bo-Sample"]}
     sheets = pages_of(tmp_path / "worksheets.pdf")
     assert len(sheets) > 2
-    assert all(
-        "Ann Sample" in page or "Bo Sample" in page for page in sheets + pages_of(tmp_path / "key.pdf")
-    )
+    key = pages_of(tmp_path / "key.pdf")
+    assert all("Ann Sample" in page or "Bo Sample" in page for page in sheets + key)
     assert not any("→" in page or "≥" in page for page in sheets)
-    assert "→" in pages_of(tmp_path / "key.pdf")[0]
+    assert "→" in key[0]
 
 
 def test_a_name_that_no_font_can_print_is_told(app, person, tmp_path, capsys):
