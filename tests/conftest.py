@@ -9,11 +9,12 @@ from hypothesis import settings
 
 from opij1di_gui.cli.qt_checks import drawing_problem
 from opij1di_solver.engines.circuit import circuit_search
-from opij1di_solver.engines.shared import day_search
+from opij1di_solver.engines.shared import cp_sat, day_search
 from opij1di_solver.engines.shared.local import local_search
 from opij1di_solver.text import language
 
 _OBJECTS_BETWEEN_COLLECTIONS = 100_000
+_VARIABLES_OF_A_SMALL_MODEL = 2_000
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=150)
 settings.load_profile("seeded")
@@ -57,6 +58,13 @@ def _brief_searches(request, monkeypatch):
         monkeypatch.setattr(local_search, "_LEAST_MOVES_BETWEEN_REPORTS", 30)
         for module in (day_search, circuit_search):
             monkeypatch.setattr(module, "MOST_SECONDS_FOR_A_TIE_BREAK", 0.1)
+        monkeypatch.setattr(cp_sat, "_tuned_solver", _one_worker_if_small)
+
+
+def _one_worker_if_small(tuning, variables, tuned_solver=cp_sat._tuned_solver):
+    """Each of CP-SAT's workers loads the model, which for a small one takes longer than the search."""
+    is_small = variables < _VARIABLES_OF_A_SMALL_MODEL
+    return tuned_solver(tuning._replace(workers=1, subsolvers=()) if is_small else tuning, variables)
 
 
 def pytest_collection_finish():
