@@ -60,6 +60,7 @@ def test_small_shops_match_an_exact_oracle():
 @pytest.mark.parametrize(
     ("jobs", "machines", "skipping"), [(15, 15, 0), (300, 5, 0), (4, 200, 0), (60, 60, 0.8)]
 )
+@pytest.mark.patient
 def test_large_shops_meet_their_bound(jobs, machines, skipping):
     times = random_times(1, jobs, machines, 99, skipping)
     result = solve(case := shop(times), prefer="earliest", time_limit=120)
