@@ -60,11 +60,10 @@ def copied(jobs: JobList, scale: TimeScale) -> str:
     Weights, rules, addresses and notes are added, under the workbook's headings, if there are any.
     """
     # With no column of visits, the columns of lengths would be read as all that the jobs visit.
-    needs_visits = jobs.has(LENGTHS)
     fields = [
         each
         for each in _COPIED_FIELDS
-        if codecs.has_a_column(each, jobs) or (each is VISITS and needs_visits)
+        if codecs.has_a_column(each, jobs) or (each is VISITS and jobs.has(LENGTHS))
     ]
     if not jobs.has(WEIGHT):
         fields.remove(WEIGHT)

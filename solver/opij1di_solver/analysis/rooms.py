@@ -100,6 +100,7 @@ def _in_turn(instance: Instance, machine: int, jobs: Ints, slots: Ints, wishes: 
     firsts = slots[jobs, machine].tolist()
     wished = wishes[jobs, machine].tolist()
     shares_the_work = Feature.LENGTH in instance.features
+    may_be_closed = machine in compiled.closed_rooms
     taken_to = dict.fromkeys(copies, 0)
     wished_from = {copy: deque[int]() for copy in (ANY_COPY, *copies)}
     for first, wish in zip(firsts, wished, strict=True):
@@ -110,7 +111,6 @@ def _in_turn(instance: Instance, machine: int, jobs: Ints, slots: Ints, wishes: 
         second_best = None
         # The room that has been free longest, so that two doctors share the work.
         for copy in sorted(copies, key=taken_to.__getitem__) if shares_the_work else copies:
-            may_be_closed = machine in compiled.closed_rooms
             if taken_to[copy] >= first or (may_be_closed and compiled.obstacle(job, machine, first, copy)):
                 continue
             if not wished_from[copy] or wished_from[copy][0] > last:

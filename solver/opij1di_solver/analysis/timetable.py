@@ -139,7 +139,8 @@ class Timetable:
 
     def unplaced_jobs(self) -> list[int]:
         """Return the rows of the jobs that have a visit with no place."""
-        return np.flatnonzero((self.planned & ~self.placed).any(axis=1)).tolist()
+        nights = self.instance.scale.nights()
+        return np.flatnonzero(self.finishes > nights[-1]).tolist() if nights else []
 
     def without_unplaced_visits(self) -> "Timetable":
         if not self.unplaced_jobs():

@@ -131,7 +131,7 @@ class BlockMove:
 
     def _when(self, move: Move) -> str:
         scale = self._instance.scale
-        if self._stage.instance.scale.has_no_place(move.slot):
+        if scale.has_no_place(move.slot):
             return tr("past the end of the last day")
         length = self._instance.compiled.length(move.job, move.machine)
         return scale.at(move.slot) if length == 1 else scale.during(move.slot, move.slot + length - 1)
