@@ -11,6 +11,7 @@ from opij1di_solver.model.jobs import Job
 from opij1di_solver.model.machines import Machine
 from opij1di_solver.model.schedule import Schedule
 from opij1di_solver.rules.audit import Violation
+from opij1di_solver.rules.needs import Resource
 from opij1di_solver.rules.rooms import Room
 from opij1di_solver.solving import check, solve
 from opij1di_solver.text.errors import InputError, InputWarning
@@ -34,6 +35,7 @@ __all__ = [
     "Job",
     "Machine",
     "Measures",
+    "Resource",
     "Result",
     "Room",
     "Schedule",

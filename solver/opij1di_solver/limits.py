@@ -17,6 +17,11 @@ MAX_UNUSABLE_SLOTS = 5_000_000
 MAX_HOLIDAYS = 10_000
 MAX_DATED_SLOT = 300_000
 MAX_COPIES = 100
+MAX_RESOURCES = 1_000
+MAX_CAPACITY = 1_000_000
+MAX_NEEDS = 20
+MAX_PAUSES = 20_000
+MAX_RANK = 20
 MAX_LENGTH = 1_000_000
 MAX_TOTAL_WORK = 10**9
 MAX_SEARCH_OPERATIONS = 200_000
@@ -33,6 +38,12 @@ def check_unusable_slots(count: int) -> None:
     if count > MAX_UNUSABLE_SLOTS:
         message = tr("the times away and closed go past the limit of {limit} slots in all")
         raise InputError(message.format(limit=number(MAX_UNUSABLE_SLOTS)))
+
+
+def check_pauses(count: int) -> None:
+    if count > MAX_PAUSES:
+        message = tr("the pauses of all rooms and days go past the limit of {limit}")
+        raise InputError(message.format(limit=number(MAX_PAUSES)))
 
 
 def check_job_count(jobs: int) -> None:

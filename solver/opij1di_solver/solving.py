@@ -3,7 +3,7 @@
 from opij1di_solver import limits
 from opij1di_solver.analysis.result import Result, Verdict
 from opij1di_solver.compiled.features import Feature
-from opij1di_solver.editing.fitting import offer_with_nobody_moved
+from opij1di_solver.editing.fitting import offer_with_nobody_moved, with_wishes_fitted_in
 from opij1di_solver.editing.keeping import valid_schedule
 from opij1di_solver.engines.circuit import circuit_search as circuit
 from opij1di_solver.engines.general import engine as general
@@ -35,6 +35,12 @@ _CAN_ALWAYS_WAIT = frozenset(
         Feature.ROOMS,
         Feature.DAYS,
         Feature.CIRCUIT,
+        Feature.NEEDS,
+        Feature.STAY_NEEDS,
+        Feature.SEATS,
+        Feature.PAUSES,
+        Feature.WALKS,
+        Feature.WISHES,
     }
 )
 """The features that leave room, after everything else, for a job with no deadline and no fixed visit."""
@@ -111,8 +117,9 @@ def solve(
 
     `prefer` is the layout: "latest" (near the deadlines), "earliest" (the least makespan), "least-waiting" or
     "fewest-changes" (from the issued or saved plan). With None, a saved schedule that is complete, valid and
-    as good as any is kept. Failing that, None is "fewest-changes" once the plan is issued or the day has
-    begun, or else the instance's setting, or else "least-waiting" with a clock or rules and "latest" without.
+    as good as any is kept, and gains the wishes that fit in with nobody moved. Failing that, None is
+    "fewest-changes" once the plan is issued or the day has begun,
+    or else the instance's setting, or else "least-waiting" with a clock or rules and "latest" without.
 
     The last three options are for searches. A search ends with the best that it has after `time_limit`
     seconds (0 or more; None is the default, 10), or as soon as `stop` says so: a function that returns True,
@@ -130,6 +137,7 @@ def solve(
     _require_a_method(instance, goal)
     best = Best(instance, goal, on_progress)
     if saved := valid_schedule(instance, instance.schedule):
+        saved = with_wishes_fitted_in(instance, saved)
         best.begin_with(saved, Protection.KEPT if prefer is None else Protection.FAMILIAR)
     for method in METHODS:
         if method.solve and not best.is_final and method.applies(instance, goal):

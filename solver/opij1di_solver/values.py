@@ -118,7 +118,7 @@ def check_choice(field: str, choice: object, known: Iterable[str]) -> None:
         raise InputError(tr("{what} cannot be {value}; {hint}", what=field, value=quoted(word), hint=hint))
 
 
-def check_unique(names: tuple[str, ...], kind: Literal["jobs", "machines", "rooms"]) -> None:
+def check_unique(names: tuple[str, ...], kind: Literal["jobs", "machines", "rooms", "resources"]) -> None:
     if len(set(names)) == len(names):
         return
     seen: dict[str, int] = {}
@@ -127,6 +127,7 @@ def check_unique(names: tuple[str, ...], kind: Literal["jobs", "machines", "room
             messages = {
                 "jobs": tr("jobs {first} and {second} are both named {name}"),
                 "rooms": tr("rooms {first} and {second} are both named {name}"),
+                "resources": tr("resources {first} and {second} are both named {name}"),
                 "machines": tr("machines {first} and {second} are both named {name}"),
             }
             raise InputError(messages[kind].format(first=seen[each], second=position, name=quoted(each)))

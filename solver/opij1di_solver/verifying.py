@@ -3,9 +3,10 @@
 Each rule's own check is in its file. Here is what holds with no rule, and what the checks are handed.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import cache, partial
+from typing import Any
 
 import numpy as np
 
@@ -14,14 +15,16 @@ from opij1di_solver.model.instance import RULES, Instance, due_as_given, given_v
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.model.schedule import Schedule
 from opij1di_solver.model.schedule_times import by_its_dates, lost_times
+from opij1di_solver.rules.absent import ABSENT
 from opij1di_solver.rules.audit import Audit, Barred, Violation, overlaps
 from opij1di_solver.rules.days import DAYS, usable_hours
 from opij1di_solver.rules.lengths import LENGTH, LENGTHS, last_slots
 from opij1di_solver.rules.pins import PINS, Pin
-from opij1di_solver.rules.visits import VISITS, wanted_visits
+from opij1di_solver.rules.rule import Rule
+from opij1di_solver.rules.visits import asked_visits
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import all_named, named
-from opij1di_solver.values import ANY_COPY, UNPLANNED, Ints
+from opij1di_solver.values import ANY_COPY, UNPLANNED, Flags, Ints
 
 
 def verify(instance: Instance, schedule: Schedule | None = None) -> list[Violation]:
@@ -63,9 +66,21 @@ def _audit(instance: Instance, schedule: Schedule) -> Audit:
 
 def _as_it_stands(instance: Instance, schedule: Schedule) -> Audit:
     """Return an audit that knows nothing of the past, and has only the rooms that the schedule says."""
-    given = cache(partial(given_values, instance))
+    given_for_all = cache(partial(given_values, instance))
+
+    @cache
+    def given(rule: Rule[Any]) -> Mapping[int, Any]:
+        absent = {} if rule.binds_the_absent else given_for_all(ABSENT)
+        every = given_for_all(rule)
+        return {job: value for job, value in every.items() if job not in absent} if absent else every
+
+    def is_late() -> Flags:
+        late: Flags = audit.lasts.max(axis=1) > _last_slots_on_time(instance, audit)
+        late[list(given(ABSENT))] = False
+        return late
+
     firsts = schedule.slots
-    return Audit(
+    audit = Audit(
         jobs=schedule.jobs,
         machines=schedule.machines,
         scale=instance.scale,
@@ -73,8 +88,12 @@ def _as_it_stands(instance: Instance, schedule: Schedule) -> Audit:
         lasts=last_slots(firsts, given(LENGTH), given(LENGTHS), schedule.machines, instance.scale),
         copies=np.broadcast_to(ANY_COPY, firsts.shape) if schedule.copies is None else schedule.copies,
         given=given,
+        given_for_all=given_for_all,
+        is_late=is_late,
         deadlines=instance.jobs.given_deadlines,
+        now=instance.scale.first_slot_from(instance.now),
     )
+    return audit
 
 
 def _rooms_matter(instance: Instance, audit: Audit) -> bool:
@@ -84,6 +103,7 @@ def _rooms_matter(instance: Instance, audit: Audit) -> bool:
     return (
         instance.circuit
         or bool((audit.lasts > audit.firsts).any())
+        or any(machine.pauses for machine in instance.machines)
         or any(room.closed for machine in instance.machines for room in machine.rooms)
         or any(Pin.of(pin).copy for pins in audit.given(PINS).values() for pin in pins.values())
     )
@@ -96,7 +116,7 @@ def _happened(instance: Instance) -> dict[tuple[int, int], int]:
     if saved is None:
         return {}
     audit = _as_it_stands(instance, replace(saved, slots=saved.slots * (saved.slots < now)))
-    began = (audit.firsts != UNPLANNED) & wanted_visits(audit.given(VISITS), audit)
+    began = audit.planned & asked_visits(audit)
     for job, machine, _ in _barred(audit):
         began[job, machine] = False
     return {(job, machine): int(audit.firsts[job, machine]) for job, machine in np.argwhere(began).tolist()}
@@ -162,7 +182,7 @@ def _times_that_are_no_more(schedule: Schedule, audit: Audit) -> Iterator[Violat
 def _late_jobs(instance: Instance, audit: Audit) -> Iterator[Violation]:
     scale = instance.scale
     finishes = audit.lasts.max(axis=1)
-    for row in np.flatnonzero(finishes > _last_slots_on_time(instance, audit)).tolist():
+    for row in np.flatnonzero(audit.is_late()).tolist():
         finish = int(finishes[row])
         due = due_as_given(instance, row)
         message = tr(

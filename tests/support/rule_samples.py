@@ -9,8 +9,13 @@ from opij1di_solver.model.jobs import JOB_FIELDS, NAME
 from opij1di_solver.model.machines import MACHINE_RULES
 from opij1di_solver.rules import kinds
 from opij1di_solver.rules.group import GROUP
+from opij1di_solver.rules.needs import RESOURCES, Resource
+from opij1di_solver.rules.pauses import PAUSES
 from opij1di_solver.rules.pins import PIN, Pin
 from opij1di_solver.rules.rooms import ROOMS
+from opij1di_solver.rules.seats import SEATS
+from opij1di_solver.rules.walk import WALK
+from opij1di_solver.rules.wishes import HOW_MANY, RANK
 
 FIELDS = tuple(field for field in (*JOB_FIELDS, *MACHINE_RULES, *PLAN_RULES) if field is not NAME)
 MON, TUE, THU = "2027-03-01", "2027-03-02", "2027-03-04"
@@ -28,6 +33,10 @@ def plan_with(field, in_times=False, **timing):
     """The field is Ada's, Maths's or the plan's. Where it names a machine, that is Art."""
     plan = bare_plan(**timing)
     change = {field.name: sample(field.kind, plan.scale if in_times else bare_plan().scale)}
+    if field.kind is kinds.NEEDED_NAMES:
+        plan = replace(plan, resources=["Nurse"])
+    if field is SEATS:
+        change["copies"] = 1
     if field in JOB_FIELDS:
         ada, bo = plan.jobs
         return replace(plan, jobs=[replace(ada, **change), replace(bo, **change) if field is GROUP else bo])
@@ -47,6 +56,16 @@ def sample(kind, scale):
         kinds.FLAG: True,
         kinds.COUNT: 3,
         kinds.COST: 5,
+        kinds.CAPACITY: 4,
+        kinds.NEEDED_NAMES: ["Nurse"],
+        kinds.WAITING: scale.stored_length(2),
+        RANK: 2,
+        HOW_MANY: 1,
+        RESOURCES.kind: [Resource("Nurse", capacity=2, closed=scale.stored_periods(2, 3))],
+        PAUSES.kind: [
+            {"length": scale.stored_length(2), "from": scale.stored(3), "until": scale.stored_end(7)}
+        ],
+        WALK.kind: {"between_areas": scale.stored_length(2), "within_area": scale.stored_length(1)},
         kinds.MACHINE_NAMES: ["Art", "Maths"],
         kinds.FIRST_SLOT: scale.stored(3),
         kinds.NOW: scale.stored(3),
@@ -79,5 +98,16 @@ def meaning(plan, slots=SLOTS, per_slot=1):
         "order": (rules.order.ranks, {pair: gap / per_slot for pair, gap in rules.order.gaps.items()}),
         "parties": rules.party.tolist(),
         "circuit": rules.circuit,
+        "wishes": (rules.wishes, rules.most_wishes),
+        "needs": (rules.seats, rules.machine_needs, rules.job_needs),
+        "resources": [(places, [slot in closed for slot in slots]) for places, closed in rules.resources],
+        "pauses": {
+            machine: [
+                (length / per_slot, [first <= slot <= last for slot in slots]) for first, last, length in own
+            ]
+            for machine, own in rules.pauses.items()
+        },
+        "walks": (rules.areas, [gap / per_slot for gap in rules.walk]),
+        "most waiting": rules.most_waiting and rules.most_waiting / per_slot,
         "people": (plan.jobs.weights.tolist(), plan.jobs.emails, plan.jobs.ids),
     }

@@ -23,19 +23,19 @@ def least_makespan(instance: Instance) -> int:
     tails = _heads(instance, forwards=False) if is_ordered else 0 * compiled.work
 
     bounds = [
-        int((before_arrival + compiled.work.sum(axis=1)).max()),
+        int((before_arrival + compiled.work.sum(axis=1))[compiled.visits.any(axis=1)].max(initial=0)),
         int(np.bincount(compiled.party, compiled.work.sum(axis=1)).max()),
-        int((heads + compiled.work + tails)[compiled.visits].max()),
+        int((heads + compiled.work + tails)[compiled.visits].max(initial=0)),
     ]
     for machine in np.flatnonzero(compiled.visits.any(axis=0)).tolist():
         jobs = compiled.visits[:, machine]
-        load = -(-int(compiled.work[:, machine].sum()) // compiled.copies[machine])  # Rounded up.
+        load = -(-int(compiled.work[:, machine].sum()) // compiled.supply(machine).places)  # Rounded up.
         first = int(heads[jobs, machine].min()) + 1
         work_ends = _last_open_slot(compiled.closed[machine], first, load)
         bounds.append(work_ends + int(tails[jobs, machine].min()))
-    if instance.rounds and not compiled.happened:
+    if instance.rounds and not compiled.happened and compiled.visits.any():
         seats_at_once = instance.rounds.size * instance.rounds.copies
-        waves = -(-len(instance.jobs) // seats_at_once)  # Rounded up.
+        waves = -(-(len(instance.jobs) - len(compiled.absent)) // seats_at_once)  # Rounded up.
         bounds.append(max(compiled.now - 1, int(before_arrival.min())) + waves * instance.rounds.span)
     return max(bounds)
 

@@ -1,5 +1,7 @@
 """Each kind of conflict, with its one sentence. The engines supply only jobs and numbers."""
 
+from collections.abc import Collection
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -27,7 +29,7 @@ class Shortage(NamedTuple):
 def too_short(instance: Instance, row: int, needed: int, available: int) -> Conflict:
     """Return the conflict of a job whose own time cannot hold its visits."""
     if instance.scale.has_times:
-        return too_long(instance, row, needed, available, gap_after=None)
+        return too_long(instance, row, needed, available)
     if instance.features:
         text = tr("{name} is impossible alone: it needs {slots}, and its rules leave it {available} {by}.")
     else:
@@ -43,15 +45,24 @@ def too_short(instance: Instance, row: int, needed: int, available: int) -> Conf
     return _too_short(instance, row, needed, available, message)
 
 
-def too_long(instance: Instance, row: int, needed: int, available: int, gap_after: int | None) -> Conflict:
-    """Return the conflict of a job whose visits, with any gap after machine `gap_after`, outlast its time."""
-    if gap_after is None:
-        text = tr("{name} is impossible alone: it needs {needed}, and has {available} {by}.")
-    else:
+def too_long(
+    instance: Instance,
+    row: int,
+    needed: int,
+    available: int,
+    gap_after: int | None = None,
+    walks: bool = False,
+) -> Conflict:
+    """Return the conflict of a job whose visits outlast its time, with any gap after a machine, or walks."""
+    if gap_after is not None:
         text = tr(
             "{name} is impossible alone: it needs {needed}, with the gap after {machine}, "
             "and has {available} {by}."
         )
+    elif walks:
+        text = tr("{name} is impossible alone: it needs {needed}, with its walks, and has {available} {by}.")
+    else:
+        text = tr("{name} is impossible alone: it needs {needed}, and has {available} {by}.")
     scale = instance.scale
     message = text.format(
         name=sentences.names(instance, [row]),
@@ -84,6 +95,34 @@ def on_no_day(instance: Instance, row: int, needed: int) -> Conflict:
         needed=instance.scale.amount(instance.scale.length_amount(needed)),
     )
     return Conflict(kind="rules", rows=frozen(np.array([row])), message=message, _names=instance.jobs.names)
+
+
+def with_the_break_blamed(conflict: Conflict) -> Conflict:
+    """Return the conflict of a job that would fit if a break counted towards its gaps and walks."""
+    remark = tr("It would fit if a break counted towards a gap or a walk, but only slots do.")
+    return replace(conflict, message=f"{conflict.message} {remark}")
+
+
+def with_binding_siblings(instance: Instance, conflict: Conflict) -> Conflict:
+    """Return a conflict that holds for its jobs alone: with any siblings who keep them to some days."""
+    dates = instance.compiled.dates
+    rows = conflict.rows.tolist()
+    siblings = {each for row in rows for each in dates.bound_by.get(row, ())} - set(rows) if dates else ()
+    if not siblings:
+        return conflict
+    everybody = sorted([*rows, *siblings])
+    if len(rows) > 1 and conflict.kind == "rules":
+        return clash(instance, everybody)
+    if conflict.kind == "overload":
+        return replace(conflict, rows=frozen(np.array(everybody)))
+    message = tr(
+        "{name} comes on one day with {others}, of its group, and fits on no day that is left to them.",
+        name=sentences.names(instance, rows),
+        others=sentences.names(instance, sorted(siblings)),
+    )
+    return Conflict(
+        kind="rules", rows=frozen(np.array(everybody)), message=message, _names=instance.jobs.names
+    )
 
 
 def overload(instance: Instance, shortage: Shortage) -> Conflict:
@@ -120,7 +159,11 @@ def overloaded_machine(instance: Instance, shortage: Shortage, machine: int) -> 
 def overworked_machine(instance: Instance, shortage: Shortage, machine: int) -> Conflict:
     """Return the conflict of more work than one machine can take. The shortage counts slots."""
     name = instance.machine_names[machine]
-    if instance.compiled.copies[machine] > 1:
+    if machine in instance.compiled.pauses:
+        text = tr("{machine} is needed for {needed} {during}, and has {available} besides its pauses.")
+    elif instance.compiled.seats[machine] > 1:
+        text = tr("{machine} is needed for {needed} {during}, and its seats together have {available}.")
+    elif instance.compiled.copies[machine] > 1:
         text = tr(
             "{machine} is needed for {needed} {during}, and its rooms together are open for {available}."
         )
@@ -128,6 +171,20 @@ def overworked_machine(instance: Instance, shortage: Shortage, machine: int) -> 
         text = tr("{machine} is needed for {needed} {during}, and is open for {available}.")
     message = text.format(machine=phrases.named(name), **_durations(instance, shortage))
     return _conflict("overload", instance, shortage, message, name)
+
+
+def overworked_resource(instance: Instance, shortage: Shortage, need: int) -> Conflict:
+    """Return the conflict of more work than a resource can take. The shortage counts slots."""
+    name = instance.need_names[need]
+    if instance.compiled.supply(need).places > 1:
+        text = tr(
+            "{name} is needed for {needed} {during}, and all {count} together are there for {available}."
+        )
+    else:
+        text = tr("{name} is needed for {needed} {during}, and is there for {available}.")
+    count = number(instance.compiled.supply(need).places)
+    message = text.format(name=phrases.named(name), count=count, **_durations(instance, shortage))
+    return replace(_conflict("overload", instance, shortage, message), resource=name)
 
 
 def overloaded_group(instance: Instance, shortage: Shortage) -> Conflict:
@@ -153,7 +210,7 @@ def too_few_seats(instance: Instance, shortage: Shortage) -> Conflict:
     return _conflict("overload", instance, shortage, message)
 
 
-def clash(instance: Instance, jobs: list[int]) -> Conflict:
+def clash(instance: Instance, jobs: Collection[int]) -> Conflict:
     """Return the conflict of jobs that cannot all be on time, though no counting argument was found."""
     rows = np.array(sorted(jobs))
     message = tr(

@@ -11,8 +11,9 @@ from numpy.typing import NDArray
 from opij1di_solver.analysis.bounds import least_makespan
 from opij1di_solver.analysis.measuring import measured
 from opij1di_solver.analysis.timetable import Timetable
+from opij1di_solver.analysis.wishes import count_wishes
 from opij1di_solver.compiled.features import Feature
-from opij1di_solver.model.aims import LAYOUTS, REPAIRS, Measure
+from opij1di_solver.model.aims import LAYOUTS, REPAIRS, Layout, Measure
 from opij1di_solver.model.instance import Instance, default_layout
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.model.schedule import Schedule
@@ -29,8 +30,8 @@ class Conflict:
     `jobs` has their names, and `rows` their positions in the instance. `kind` is one of:
 
     - "too-short": one job whose own time cannot hold its visits.
-    - "overload": from `first_slot` to `last_slot`, more is `needed` than is `available`: of the machine
-      named `machine` or, if that is None, of all machines, of a group's time or of a circuit's seats.
+    - "overload": from `first_slot` to `last_slot`, more is `needed` than is `available`: of the `machine`
+      or the `resource` that is named or else of all machines, of a group's time or of a circuit's seats.
     - "rules": the jobs' rules clash in a way that no count shows. The four numbers are then 0.
 
     >>> from opij1di_solver import Instance, Job, check
@@ -46,6 +47,7 @@ class Conflict:
     needed: int = 0
     available: int = 0
     machine: str | None = None
+    resource: str | None = None
     message: str
     _names: tuple[str, ...] = field(repr=False)
 
@@ -60,6 +62,7 @@ class Conflict:
             "jobs": list(self.jobs),
             **{name: getattr(self, name) for name in numbers},
             **({} if self.machine is None else {"machine": self.machine}),
+            **({} if self.resource is None else {"resource": self.resource}),
             "message": self.message,
         }
 
@@ -129,6 +132,21 @@ class LayoutProof:
         return asdict(self)
 
 
+@dataclass(frozen=True, kw_only=True)
+class WishProof:
+    """`granted` counts wishes by rank, and `refused` how many more the jobs would have taken.
+
+    `optimal` says that `granted` is proven best, given all that comes before the wishes.
+    """
+
+    granted: list[int]
+    refused: int
+    optimal: bool
+
+    def to_dict(self) -> dict[str, Any]:
+        return asdict(self)
+
+
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Result(Verdict):
     """A `Verdict` with a complete, valid schedule. `solve` returns one.
@@ -139,6 +157,8 @@ class Result(Verdict):
     - `layout`: the layout that was aimed at (`prefer`), whether its measure is proven best (`optimal`), and
       a proven `bound` on that measure, or None. It comes from the fields `prefer`, which is None for the
       instance's default layout, and `bounds`, which has what was proven of each measure.
+    - `wishes`: None if there are none. Else the counts by rank that are `granted`, how many are `refused`,
+      and whether that is proven best (`optimal`).
 
     `to_dict` gives what `solve --json` prints.
 
@@ -185,14 +205,26 @@ class Result(Verdict):
 
     @cached_property
     def layout(self) -> LayoutProof:
-        layout = default_layout(self.instance) if self.prefer is None else LAYOUTS[self.prefer]
-        claimed = layout.measures[: layout.claims]
-        bounds = [self._bound(measure) for measure in claimed]
-        optimal = all(
-            measured(measure, self.timetable) <= (bound or 0)
-            for measure, bound in zip(claimed, bounds, strict=True)
-        )
-        return LayoutProof(prefer=layout.name, optimal=optimal, bound=bounds[0])
+        layout = self._layout
+        optimal = all(map(self._is_least, layout.measures[: layout.claims]))
+        if self.instance.compiled.wishes and not layout.before_wishes:
+            optimal = optimal and self.optimal and self._is_least(Measure.REFUSALS)
+        return LayoutProof(prefer=layout.name, optimal=optimal, bound=self._bound(layout.measures[0]))
+
+    @cached_property
+    def wishes(self) -> WishProof | None:
+        count = count_wishes(self.timetable)
+        if count is None:
+            return None
+        deciding = (*self._layout.measures[: self._layout.before_wishes], Measure.REFUSALS)
+        return WishProof(**count._asdict(), optimal=self.optimal and all(map(self._is_least, deciding)))
+
+    @property
+    def _layout(self) -> Layout:
+        return default_layout(self.instance) if self.prefer is None else LAYOUTS[self.prefer]
+
+    def _is_least(self, measure: Measure) -> bool:
+        return measured(measure, self.timetable) <= (self._bound(measure) or 0)
 
     def _bound(self, measure: Measure) -> int | None:
         proven = (self.bounds or {}).get(measure)
@@ -208,6 +240,7 @@ class Result(Verdict):
             "jobs": _job_rows(self.timetable),
             "measures": self.measures.to_dict(),
             "layout": self.layout.to_dict(),
+            **({} if self.wishes is None else {"wishes": self.wishes.to_dict()}),
             "conflicts": super().to_dict()["conflicts"],
         }
 

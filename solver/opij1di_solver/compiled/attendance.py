@@ -1,6 +1,7 @@
 """With several days: who can come when, and the rule that a job or a group comes on just one of them."""
 
 from bisect import bisect_left
+from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
@@ -45,6 +46,8 @@ class Attendance:
         self.nights = scale.nights()
         self.ties: dict[int, int] = {}
         """For a party that a pin or the past holds to a day: that day."""
+        self.bound_by: dict[int, set[int]] = defaultdict(set)
+        """For each job, the others of its group whose dates, pins or past leave it fewer days."""
         self._names = names
         self._scale = scale
         availability = list(given)
@@ -52,6 +55,8 @@ class Attendance:
             shared = self._shared_days(members, given)
             for job in members:
                 availability[job] = given[job]._replace(days=shared)
+                if shared != given[job].days:
+                    self.bound_by[job].update(each for each in members if given[each].days and each != job)
         # Most jobs ask for one of a few things, and can share the sets of slots.
         kinds = set(availability)
         if len(kinds) * self.nights[-1] > limits.MAX_UNUSABLE_SLOTS:
@@ -72,9 +77,14 @@ class Attendance:
         now: int,
     ) -> None:
         """Note the `ties`. What happened on a day that is over holds nobody: the rest must be made up."""
+        tied_by: dict[int, int] = {}
         for visit, slot in sorted(fixed.items(), key=lambda item: item[1]):
             if visit not in happened or self.day_of(slot) == self.day_of(now):
                 self.ties.setdefault(party[visit[0]], self.day_of(slot))
+                tied_by.setdefault(party[visit[0]], visit[0])
+        for job, own in enumerate(party) if tied_by else ():
+            if tied_by.get(own, job) != job:
+                self.bound_by[job].add(tied_by[own])
 
     def is_tied_elsewhere(self, party: int, slot: int) -> bool:
         """Is the party held to another day? What finds no room on that may still go past the last day."""

@@ -8,11 +8,14 @@ import numpy as np
 from opij1di_solver import limits
 from opij1di_solver.compiled import obstacles
 from opij1di_solver.compiled.attendance import Attendance, Availability
+from opij1di_solver.compiled.fixed import lost_pauses
 from opij1di_solver.compiled.form import Bar, CompiledRules
 from opij1di_solver.compiled.obstacles import Obstacle
 from opij1di_solver.compiled.order import ANYWHERE, Order
+from opij1di_solver.compiled.pauses import Pause
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
+from opij1di_solver.text.phrases import nearest_hint, quoted
 from opij1di_solver.text.places import unknown_machine
 from opij1di_solver.time.scale import TimeScale
 from opij1di_solver.time.spans import slots_in
@@ -28,6 +31,7 @@ class Builder:
         self.machines = machines
         self.scale = scale
         self.form = CompiledRules(len(jobs), len(machines), scale.cuts())
+        self.form.need_names = machines
         self.has_several_days = bool(scale.nights())
         self.first_slot_from = cache(scale.first_slot_from)  # A long list repeats a few times.
 
@@ -36,17 +40,28 @@ class Builder:
         self.gaps: dict[tuple[int, int], int] = {}
         self.daily_arrivals: dict[int, Moment] = {}
         self.days_of_jobs: dict[int, frozenset[str]] = {}
+        self.area_numbers: dict[str | None, int] = {None: 0}
+        self.listed_visits: dict[int, list[int]] = {}
 
         self._united = cache(frozenset[int].union)  # Jobs with the same bars share one set.
         self._columns = {name: column for column, name in enumerate(machines)}
         self._slots_of: dict[tuple[Span, ...], frozenset[int]] = {}
         self._unusable_slots = 0
+        self._pauses = 0
 
     def column(self, machine: str) -> int:
         """Return the position of the machine of this name. Raise InputError if there is none."""
         if machine not in self._columns:
             raise unknown_machine(machine, self.machines)
         return self._columns[machine]
+
+    def need(self, name: str) -> int:
+        """Return the number of the machine or resource of this name. Raise InputError if there is none."""
+        names = self.form.need_names
+        if name not in names:
+            hint = nearest_hint(name, names)
+            raise InputError(tr("there is no resource {name}; {hint}", name=quoted(name), hint=hint))
+        return names.index(name)
 
     def slots_in(self, spans: Sequence[Span]) -> frozenset[int]:
         """Return the slots that these spans touch. Those who give the same spans share one set."""
@@ -56,6 +71,13 @@ class Builder:
             self._unusable_slots += len(self._slots_of[key])
             limits.check_unusable_slots(self._unusable_slots)
         return self._slots_of[key]
+
+    def count_pauses(self, pauses: Sequence[Pause], rooms: int) -> None:
+        """Refuse more pauses, or longer periods in all, than a search can take."""
+        self._pauses += len(pauses) * rooms
+        limits.check_pauses(self._pauses)
+        self._unusable_slots += sum(pause.last - pause.first + 1 for pause in pauses)
+        limits.check_unusable_slots(self._unusable_slots)
 
     def check_is_one_moment(self, moment: Moment, what: str) -> None:
         """Refuse a time with no date where there are several days, on each of which it would hold."""
@@ -102,15 +124,34 @@ class Builder:
         form.fixed_copies = dict(form.pinned_copies)
         if slots is not None:
             self._read_the_past(slots, copies)
+        self._leave_out_the_absent()
         form.fixed = form.pins | form.happened
+        for job, machine in form.fixed:
+            if machine in form.wishes.get(job, ()):  # No plan can refuse it any more.
+                form.own_visits[job].append(machine)
+        form.lost_pauses = lost_pauses(form)
         if form.dates:
             form.dates.tie(form.fixed, form.happened, form.party.tolist(), form.now)
         return form
 
+    def _leave_out_the_absent(self) -> None:
+        """Leave each absent job only what has happened."""
+        form = self.form
+        for job in form.absent:
+            form.own_visits[job] = [on for on in range(len(self.machines)) if (job, on) in form.happened]
+            form.wishes.pop(job, None)
+            form.job_needs.pop(job, None)
+        if form.absent:
+            form.pins = {visit: slot for visit, slot in form.pins.items() if visit[0] not in form.absent}
+            for visit in [visit for visit in form.pinned_copies if visit[0] in form.absent]:
+                del form.pinned_copies[visit]
+                if visit not in form.happened:
+                    del form.fixed_copies[visit]
+
     def _read_the_past(self, slots: Ints, copies: Ints | None) -> None:
         """Note that what begins before now has happened, unless the job or the room was not there."""
         form = self.form
-        began = (slots != UNPLANNED) & (slots < form.now) & form.visits
+        began = (slots != UNPLANNED) & (slots < form.now) & form.visit_table(form.wishes)
         for job, machine in np.argwhere(began).tolist():
             slot = int(slots[job, machine])
             copy = ANY_COPY if copies is None else int(copies[job, machine])

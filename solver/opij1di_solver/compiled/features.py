@@ -32,6 +32,14 @@ class Feature(Enum):
     DAYS = "days", tr_later("several days")
     """Several days, of which each job or group takes one."""
     CIRCUIT = "circuit", tr_later("a circuit")
+    NEEDS = "needs", tr_later("shared staff")
+    """Visits that hold a resource or another machine, besides their room."""
+    STAY_NEEDS = "needs of a job", tr_later("what is needed for a whole stay")
+    SEATS = "seats", tr_later("seats")
+    PAUSES = "pauses", tr_later("pauses")
+    WALKS = "walk", tr_later("walking time")
+    MOST_WAITING = "most_waiting", tr_later("a limit on waiting")
+    WISHES = "wishes", tr_later("wishes")
 
     _value_: str
     phrase: str

@@ -6,7 +6,8 @@ from itertools import pairwise, permutations
 from typing import NamedTuple
 
 from opij1di_solver.compiled.form import CompiledRules
-from opij1di_solver.compiled.obstacles import too_soon
+from opij1di_solver.compiled.obstacles import no_time_to_walk, too_soon
+from opij1di_solver.compiled.pauses import Pause
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import named
@@ -43,17 +44,34 @@ def check_fixed(
 ) -> None:
     """Raise InputError for the first contradiction. Pins that only leave too little room are for a search."""
     names = _Names(jobs, machines, scale)
-    visits = sorted(
-        _Fixed(
-            slot, slot + compiled.length(job, on) - 1, job, on, compiled.fixed_copies.get((job, on), ANY_COPY)
-        )
-        for (job, on), slot in (compiled.happened | compiled.pins).items()
-    )
-    for check in (_obstacles, _taken_machines, _busy_parties, _broken_orders):
+    visits = _fixed_visits(compiled)
+    checks = (_obstacles, _taken_machines, _taken_needs, _taken_pauses, _busy_parties, _walks, _broken_orders)
+    for check in checks:
         for visit, reason in check(compiled, visits, names):
             is_pinned = (visit.job, visit.machine) in compiled.pins
             cause = tr("its pin cannot hold") if is_pinned else tr("its schedule before now cannot hold")
             raise InputError(f"{job_place(visit.job, jobs[visit.job])}: {cause}: {reason}")
+
+
+def lost_pauses(compiled: CompiledRules) -> set[tuple[int, int, Pause]]:
+    """Return each machine, copy and pause that has no place left, now that its period has begun."""
+    if not compiled.pauses or not compiled.happened:
+        return set()
+    return {
+        pause
+        for pause, in_the_way in _pauses_with_no_place(compiled, _fixed_visits(compiled))
+        if any((visit.job, visit.machine) in compiled.happened for visit in in_the_way)
+    }
+
+
+def _fixed_visits(compiled: CompiledRules) -> list[_Fixed]:
+    """Return the visits that are pinned or have happened, in order of time."""
+    return sorted(
+        _Fixed(
+            slot, compiled.held(job, on, slot)[-1], job, on, compiled.fixed_copies.get((job, on), ANY_COPY)
+        )
+        for (job, on), slot in (compiled.happened | compiled.pins).items()
+    )
 
 
 def _obstacles(compiled: CompiledRules, visits: list[_Fixed], names: _Names) -> Iterator[tuple[_Fixed, str]]:
@@ -70,16 +88,77 @@ def _taken_machines(
     for visit in visits:
         others = [other for other in under_way[visit.machine] if other.last >= visit.first]
         under_way[visit.machine] = [*others, visit]
-        is_full = len(others) >= compiled.copies[visit.machine]
+        is_full = len(others) >= compiled.supply(visit.machine).places
         if is_full and (visit.job, visit.machine) in compiled.happened:
             text = tr(
                 "{job} cannot be on {machine} {when}: that machine is already taken. "
                 "If it has lost a room, close that room from now on, and keep it."
             )
             yield visit, names.fill(text, visit)
-        elif is_full or any(ANY_COPY != visit.copy == other.copy for other in others):
+        elif is_full or _is_in_a_taken_room(visit, others, compiled):
             text = tr("{job} cannot be on {machine} {when}: that machine is already taken.")
             yield visit, names.fill(text, visit)
+
+
+def _is_in_a_taken_room(visit: _Fixed, others: list[_Fixed], compiled: CompiledRules) -> bool:
+    return compiled.seats[visit.machine] == 1 and any(
+        ANY_COPY != visit.copy == other.copy for other in others
+    )
+
+
+def _taken_needs(
+    compiled: CompiledRules, visits: list[_Fixed], names: _Names
+) -> Iterator[tuple[_Fixed, str]]:
+    under_way: dict[int, list[_Fixed]] = defaultdict(list)
+    for visit in visits if compiled.machine_needs else ():
+        for need in (visit.machine, *compiled.machine_needs.get(visit.machine, ())):
+            under_way[need] = [other for other in under_way[need] if other.last >= visit.first] + [visit]
+            is_overfull = len(under_way[need]) > compiled.supply(need).places
+            if is_overfull and (visit.job, visit.machine) not in compiled.happened:
+                text = tr("{job} cannot be on {machine} {when}: {other} is taken.")
+                yield visit, names.fill(text, visit, other=named(compiled.need_names[need]))
+
+
+def _taken_pauses(
+    compiled: CompiledRules, visits: list[_Fixed], names: _Names
+) -> Iterator[tuple[_Fixed, str]]:
+    for (machine, copy, pause), in_the_way in _pauses_with_no_place(compiled, visits):
+        if (machine, copy, pause) not in compiled.lost_pauses:
+            text = tr("{job} cannot be on {machine} {when}: that leaves {other} no time for its pause.")
+            yield in_the_way[-1], names.fill(text, in_the_way[-1], other=named(names.machines[machine]))
+
+
+def _pauses_with_no_place(
+    compiled: CompiledRules, visits: list[_Fixed]
+) -> Iterator[tuple[tuple[int, int, Pause], list[_Fixed]]]:
+    """Yield each machine, copy and pause that these visits leave no place, with those in its period."""
+    in_room = defaultdict(list)
+    for visit in visits if compiled.pauses else ():
+        in_room[visit.machine, 1 if compiled.copies[visit.machine] == 1 else visit.copy].append(visit)
+        for need in compiled.machine_needs.get(visit.machine, ()):
+            in_room[need, 1].append(visit)
+    for (machine, copy), own in in_room.items():
+        for pause in compiled.pauses.get(machine, ()) if copy != ANY_COPY else ():
+            within = [visit for visit in own if visit.first <= pause.last and visit.last >= pause.first]
+            if not pause.free_runs(range(visit.first, visit.last + 1) for visit in within):
+                yield (machine, copy, pause), within
+
+
+def _walks(compiled: CompiledRules, visits: list[_Fixed], names: _Names) -> Iterator[tuple[_Fixed, str]]:
+    latest: dict[int, _Fixed] = {}
+    for visit in visits if compiled.walk.between else ():
+        party = int(compiled.party[visit.job])
+        if (visit.job, visit.machine) in compiled.happened:
+            if compiled.is_today(visit.first):
+                latest[party] = visit
+            continue
+        earlier = latest.get(party)
+        if earlier and visit.first <= earlier.last + (
+            walk := compiled.walk_between(earlier.machine, visit.machine)
+        ):
+            machines = names.machines[visit.machine], names.machines[earlier.machine]
+            yield visit, no_time_to_walk(names.jobs[visit.job], *machines, visit.first, walk, names.scale)
+        latest[party] = visit
 
 
 def _busy_parties(
@@ -114,4 +193,4 @@ def _broken_orders(
                 and (job, visit.machine) not in compiled.happened
             ):
                 machines = names.machines[visit.machine], names.machines[earlier.machine]
-                yield visit, too_soon(names.jobs[job], *machines, visit.first, gap, names.scale)
+                yield visit, too_soon(names.jobs[job], *machines, earlier.last, visit.first, gap, names.scale)

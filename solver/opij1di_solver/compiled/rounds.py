@@ -49,7 +49,7 @@ class Rounds:
             del self.begun[job]
             self.broken.add(job)
         pinned_to_a_room = (job for job, _ in compiled.pinned_copies)
-        for job in sorted({*compiled.own_visits, *compiled.own_lengths, *pinned_to_a_room}):
+        for job in sorted({*compiled.own_visits, *compiled.own_lengths, *pinned_to_a_room} - compiled.absent):
             with located(job_place(job, jobs[job])):
                 self._check_job(job, machines, scale)
 
@@ -97,7 +97,8 @@ class Rounds:
             )
 
         for job, (first, machine) in openings.items():
-            seats = (Seat(copy, first, machine) for copy in self._copies_in_the_past(job))
+            has_left = job in compiled.absent and not compiled.visits[job].all()
+            seats = (Seat(copy, first, machine) for copy in self._copies_in_the_past(job) if not has_left)
             if seat := next((each for each in seats if can_go_on(job, each)), None):
                 self.begun[job] = seat
                 latest_wave[seat.copy] = first

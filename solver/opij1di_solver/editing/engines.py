@@ -29,4 +29,6 @@ def has_simple_visits(instance: Instance) -> bool:
 def problem_as_planned(instance: Instance, schedule: Schedule) -> Problem:
     """Return a problem in which each task's issued place is where this schedule has it."""
     planned = replace(instance, issued=replace(schedule, times=None, ends=None))
-    return engine_for(planned).problem(planned, Goal(aims.LATE_JOBS, aims.FEWEST_CHANGES), by_hand=True)
+    return engine_for(planned).problem(
+        planned, Goal.of(planned, aims.LATE_JOBS.name, aims.FEWEST_CHANGES.name), by_hand=True
+    )

@@ -1,10 +1,14 @@
 """New visits in the free places of a finished plan, with nothing else moved."""
 
+import random
 from dataclasses import replace
+from itertools import filterfalse
 
 import numpy as np
 
 from opij1di_solver.analysis.rooms import with_copies
+from opij1di_solver.analysis.timetable import Timetable
+from opij1di_solver.analysis.wishes import waiting_list
 from opij1di_solver.editing.engines import engine_for, has_simple_visits, problem_as_planned
 from opij1di_solver.editing.keeping import has_the_same_visits, valid_schedule
 from opij1di_solver.engines.circuit.problem import CircuitProblem
@@ -12,8 +16,9 @@ from opij1di_solver.engines.circuit.seating import completed
 from opij1di_solver.engines.shared import bits
 from opij1di_solver.engines.shared.best import Best
 from opij1di_solver.engines.shared.budget import Budget
-from opij1di_solver.engines.shared.local.draft import DraftPlan
-from opij1di_solver.engines.shared.router import within_a_day
+from opij1di_solver.engines.shared.draft import DraftPlan
+from opij1di_solver.engines.shared.local.placing import Placer
+from opij1di_solver.engines.shared.local.wishing import Wishing
 from opij1di_solver.engines.unit.matching import match
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.jobs import NO_DEADLINE
@@ -33,9 +38,9 @@ def fitted_in(instance: Instance, schedule: Schedule) -> Schedule | None:
         return schedule
     visits = instance.compiled.visits
     missing = (schedule.slots == UNPLANNED) & visits
-    if missing.sum() > _MOST_TO_FIT_IN or np.array_equal(missing, visits):
+    if missing.sum() > _MOST_TO_FIT_IN or (missing.any() and not schedule.slots.any()):
         return None
-    slots = schedule.slots * visits
+    slots = schedule.slots * instance.compiled.possible
     rows = np.flatnonzero(missing.any(axis=1))
     jobs = rows[np.argsort(instance.deadlines[rows], kind="stable")].tolist()
     if instance.circuit:
@@ -46,6 +51,22 @@ def fitted_in(instance: Instance, schedule: Schedule) -> Schedule | None:
         if not _fit_job(instance, slots, job, np.flatnonzero(missing[job]).tolist()):
             return None
     return with_copies(instance, slots, schedule.copies)
+
+
+def with_wishes_fitted_in(instance: Instance, valid: Schedule) -> Schedule:
+    """Return a valid schedule with the refused wishes that fit into its free places, best rank first."""
+    if not instance.compiled.wishes or not waiting_list(Timetable(instance, valid)):
+        return valid
+    try:
+        draft = _draft_of(instance, valid)
+    except InputError:  # Too large, which the solver will say when it is asked.
+        return valid
+    draw = random.Random(0)
+    placer = Placer(draft, engine_for(instance).router_for, draw)
+    wishing = Wishing(draft, draw)
+    wishes = wishing.rank_by_rank(list(range(len(draft.problem.parties))))
+    granted = [number for number in wishes if draft.steps[number] is None and placer.add_wish(number)]
+    return draft.problem.schedule(draft.plan()) if granted else valid
 
 
 def offer_with_nobody_moved(best: Best, _budget: Budget) -> None:
@@ -71,26 +92,34 @@ def _seated_in(instance: Instance, schedule: Schedule) -> Schedule | None:
 def _routed_in(instance: Instance, schedule: Schedule, jobs: list[int]) -> Schedule | None:
     """Give each of these jobs a route, for visits of any kind, on which its old visits stay put."""
     try:
-        problem = problem_as_planned(instance, schedule)
+        draft = _draft_of(instance, schedule)
     except InputError:  # Too large, which the solver will say when it is asked.
         return None
-    tasks = problem.tasks
-    draft = DraftPlan(problem)
-    draft.put(range(len(tasks)), [task.issued_step for task in tasks], [task.issued_copy for task in tasks])
-    for job in jobs:
-        numbers = list(problem.tasks_of_job[job])
+    problem = draft.problem
+    for job in filterfalse(draft.is_placed, jobs):
+        party = problem.party_of_job[job]
+        own = problem.tasks_of_party[party] if problem.has_a_bound_stay[party] else problem.tasks_of_job[job]
+        numbers = sorted({*problem.required(own), *draft.placed(own)})
         before = draft.plan(numbers)
         draft.lift(numbers)
         options = [
             steps if step is None else bits.only(step)
             for steps, step in zip(draft.options(numbers, on_time=True), before.steps, strict=True)
         ]
-        router = within_a_day(engine_for(instance).router_for(problem, numbers), problem, numbers)
+        router = engine_for(instance).router_for(draft, numbers)
         route = router.tightest(options, start_at=0) if all(options) else None
         if route is None:
             return None
         draft.put(numbers, route, before.copies)
-    return None if None in draft.steps else problem.schedule(draft.plan())
+    return problem.schedule(draft.plan()) if problem.is_complete(draft.plan()) else None
+
+
+def _draft_of(instance: Instance, schedule: Schedule) -> DraftPlan:
+    problem = problem_as_planned(instance, schedule)
+    tasks = problem.tasks
+    draft = DraftPlan(problem)
+    draft.put(range(len(tasks)), [task.issued_step for task in tasks], [task.issued_copy for task in tasks])
+    return draft
 
 
 def _fit_job(instance: Instance, slots: Ints, job: int, machines: list[int]) -> bool:

@@ -44,8 +44,9 @@ def past_of(instance: Instance, schedule: Schedule) -> Schedule:
 
 
 def has_the_same_visits(instance: Instance, schedule: Schedule) -> bool:
-    """Does a schedule with the instance's rows and columns plan exactly the visits that there are?"""
-    return bool((schedule.slots.astype(bool) == instance.compiled.visits).all())
+    """Does a schedule with the instance's rows and columns plan all that it must, and no more than it may?"""
+    planned = schedule.slots.astype(bool)
+    return bool((instance.compiled.visits <= planned).all() and (planned <= instance.compiled.possible).all())
 
 
 def mixed(from_first: Flags, first: Schedule, second: Schedule) -> Schedule:

@@ -108,7 +108,7 @@ class _RuleConversion:
             self._note_spans(field, owner, given)
         elif kind is kinds.DATES:
             self._note_dates(field, owner, given)
-        elif kind in (kinds.LENGTH, kinds.GAP):
+        elif kind in (kinds.LENGTH, kinds.GAP, kinds.WAITING):
             if converted != given:
                 self._account.note(field, Fate.IN_SLOTS)
         elif converted is None:

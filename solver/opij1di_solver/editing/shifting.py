@@ -8,9 +8,12 @@ from opij1di_solver.editing.engines import problem_as_planned
 from opij1di_solver.editing.moves import Chain, Move, objection_to
 from opij1di_solver.engines.shared import bits
 from opij1di_solver.engines.shared.bits import Bits
-from opij1di_solver.engines.shared.local.draft import DraftPlan, Load
+from opij1di_solver.engines.shared.draft import DraftPlan
+from opij1di_solver.engines.shared.load import Load
+from opij1di_solver.engines.shared.problem import TaskPlan
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.schedule import Schedule
+from opij1di_solver.values import ANY_COPY
 
 
 class Shifter:
@@ -40,12 +43,20 @@ class Shifter:
             return Chain([asked], (asked, obstacles.TOO_FAR))
 
         in_the_way = self._in_the_way(number, step, load)
-        touched = [number, *in_the_way]
-        before = self._draft.plan(touched)
-        self._draft.lift(touched)
-        self._draft.put([number], [step], [load.copy])
-        chain = self._make_way(asked, in_the_way, vacated=self._first_step(number))
-        self._draft.move(touched, before)
+        party = self._problem.party_of_job[job]
+        attempts = [in_the_way]
+        if self._problem.has_a_bound_stay[party]:  # The rest of the party may have to come along.
+            own = self._draft.placed(self._problem.tasks_of_party[party])
+            along = [each for each in own if each != number and self._tasks[each].fixed is None]
+            attempts.append(list(dict.fromkeys([*along, *in_the_way])))
+        for lifted in attempts:
+            touched = [number, *lifted]
+            before = self._draft.plan(touched)
+            self._draft.lift(touched)
+            chain = self._make_way(asked, number, load, lifted, is_followed=lifted is not in_the_way)
+            self._draft.move(touched, before)
+            if chain.objection is None:
+                break
         return chain
 
     def _load_for(self, number: int, target: int, copy: int | None) -> Load:
@@ -64,61 +75,102 @@ class Shifter:
         return min(loads, key=trouble)
 
     def _in_the_way(self, number: int, step: int, load: Load) -> list[int]:
-        """Return the tasks in that room or party at that time, and those left out of order or day."""
+        """Return the tasks that hold what this one needs, and those of its party that it leaves no room."""
+        problem = self._problem
         task = self._tasks[number]
-        found = set(self._users(load, step, task.length))
-        its_day = self._problem.day_of(bits.only(step)) if self._problem.chooses_a_day(task.job) else ~0
-        for job in self._problem.parties[self._problem.party_of_job[task.job]]:
-            for other in self._problem.tasks_of_job[job]:
-                first = self._first_step(other)
-                held = bits.run(first, self._tasks[other].length)
-                in_order = job != task.job or self._in_order_with(other, number, step) & bits.only(first)
-                is_left_behind = not held & its_day and self._tasks[other].fixed is None
-                if held & bits.run(step, task.length) or not in_order or is_left_behind:
-                    found.add(other)
+        found = self._holders(number, step, load)
+        its_day = problem.day_of(bits.only(step)) if problem.chooses_a_day(task.job) else ~0
+        for other in self._draft.placed(problem.tasks_of_party[problem.party_of_job[task.job]]):
+            others = self._tasks[other]
+            first = self._first_step(other)
+            held = bits.run(first, others.length)
+            walk = self._instance.compiled.walk_between(task.machine, others.machine)
+            is_too_near = held & bits.run(step, task.length + 2 * walk) >> walk
+            in_order = others.job != task.job or self._draft.in_order_with(other, number, step) >> first & 1
+            is_left_behind = not held & its_day and others.fixed is None
+            if is_too_near or not in_order or is_left_behind:
+                found.add(other)
         return sorted(found - {number}, key=self._first_step)
 
-    def _make_way(self, asked: Move, lifted: list[int], vacated: int) -> Chain:
+    def _holders(self, number: int, step: int, room: Load) -> set[int]:
+        """Return as few visits as must leave a task's room and its needs, for it to begin at this step."""
+        task = self._tasks[number]
+        draft = self._draft
+        before = draft.plan()
+        leaving = [number]
+        draft.lift(leaving)
+        for load in (room, *map(draft.loads.__getitem__, task.needs)):
+            for held in range(step, step + task.length):
+                if load.full >> held & 1:
+                    leaving += self._visits_in(load, held)[-1:]
+                    draft.lift(leaving)
+            # If it would still take the last place of a pause, the nearest visits make room for that.
+            periods = (range(first, last + 1) for first, last, _ in load.pool.pauses if last >= step)
+            for held in sorted(next(periods, ()), key=lambda each: abs(each - step)):
+                if load.barred(task.length) >> step & 1:
+                    leaving += self._visits_in(load, held)
+                    draft.lift(leaving)
+        draft.put(leaving, *before.of(leaving))
+        return set(leaving)
+
+    def _visits_in(self, load: Load, step: int) -> list[int]:
+        """Return the visits that hold a pool at a step, those that can move last. A stay is not one."""
+        users = (each for each in load.users.get(step, ()) if self._draft.steps[each] is not None)
+        there = [each for each in users if 0 <= step - self._first_step(each) < self._tasks[each].length]
+        return sorted(there, key=lambda each: self._tasks[each].fixed is None)
+
+    def _make_way(self, asked: Move, moved: int, load: Load, lifted: list[int], is_followed: bool) -> Chain:
+        """Put a task where it was asked to go, then the lifted ones. If it `is_followed`, its own go too."""
+        problem = self._problem
+        draft = self._draft
+        target = problem.steps.step(asked.slot) or 0
+        vacated = self._first_step(moved)
+        for number in lifted:
+            if self._tasks[number].fixed is not None:
+                return Chain([asked], (self._where_it_was(number), obstacles.NO_OTHER_PLACE))
+        if not draft.options([moved], on_time=False, reaching=target)[0] >> target & 1:
+            return Chain([asked], (asked, obstacles.NO_ROOM))
+        if not draft.is_room_open(moved, target, load.copy):
+            return Chain([asked], (asked, obstacles.NO_ROOM))
+        draft.put([moved], [target], [load.copy])
         moves = [asked]
         for number in lifted:
             was = self._first_step(number)
             task = self._tasks[number]
             options = self._options(number)
-            if task.fixed is not None or not options:
-                old = Move(task.job, task.machine, self._problem.steps.slot(was), max(1, task.issued_copy))
-                return Chain(moves, (old, obstacles.NO_OTHER_PLACE))
+            if not options:
+                return Chain(moves, (self._where_it_was(number), obstacles.NO_OTHER_PLACE))
+            is_its_own = problem.party_of_job[task.job] == problem.party_of_job[asked.job]
             # Somebody else takes the place that was given up, if that works. The job's own stay close.
             trades = task.job != asked.job and options & bits.only(vacated) and not options & bits.only(was)
-            step = vacated if trades else bits.nearest(options, was)
-            self._draft.put([number], [step])
-            slot = self._problem.steps.slot(step)
-            moves.append(Move(task.job, task.machine, slot, max(1, self._draft.copies[number])))
+            near = bits.nearest(
+                options, max(0, was + target - vacated) if is_followed and is_its_own else was
+            )
+            draft.put([number], [vacated if trades else near])
+            if trades and not draft.keeps_its_stay(problem.party_of_job[task.job]):
+                draft.move([number], TaskPlan([near], [ANY_COPY]))
+            slot = problem.steps.slot(draft.steps[number] or 0)
+            moves.append(Move(task.job, task.machine, slot, max(1, draft.copies[number])))
+        for move in moves:
+            if not draft.keeps_its_stay(problem.party_of_job[move.job]):
+                return Chain(moves, (move, obstacles.BREAKS_A_STAY))
         return Chain(moves, None)
+
+    def _where_it_was(self, number: int) -> Move:
+        task = self._tasks[number]
+        return Move(
+            task.job,
+            task.machine,
+            self._problem.steps.slot(self._first_step(number)),
+            max(1, task.issued_copy),
+        )
 
     def _options(self, number: int) -> Bits:
         """Return where a lifted task can go with nothing else moved, and its job no later than allowed."""
         task = self._tasks[number]
-        (options,) = self._draft.options([number], on_time=False)
+        options = self._draft.options_beside_its_job(number, on_time=False)
         steps_allowed = self._problem.steps.count_to(self._last_allowed[task.job]) - task.length + 1
-        options &= bits.below(max(0, min(steps_allowed, options.bit_length())))
-        for other in self._problem.tasks_of_job[task.job]:
-            if (step := self._draft.steps[other]) is not None:
-                options &= self._in_order_with(number, other, step)
-        return options
-
-    def _in_order_with(self, number: int, other: int, others_step: int) -> Bits:
-        """Return the steps at which a task keeps its order with another of its job, at that step."""
-        task = self._tasks[number]
-        others = self._tasks[other]
-        order = self._instance.compiled.order
-        happened = self._instance.compiled.happened
-        gap_before = order.gap(others.machine, task.machine)
-        if gap_before is not None and (task.job, task.machine) not in happened:
-            return ~bits.below(others_step + others.length + gap_before)
-        gap_after = order.gap(task.machine, others.machine)
-        if gap_after is not None and (others.job, others.machine) not in happened:
-            return bits.below(max(0, others_step - gap_after - task.length + 1))
-        return ~0
+        return options & bits.below(max(0, min(steps_allowed, options.bit_length())))
 
     def _first_step(self, number: int) -> int:
         """Return the step at which a task begins in the plan."""

@@ -1,7 +1,7 @@
 """How each kind of value is read from a cell and written into one, and which fields of a job are columns."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 from opij1di_solver.formats.sheets import cells
@@ -13,6 +13,7 @@ from opij1di_solver.rules.kinds import ByMachine, Choice, Kind
 from opij1di_solver.rules.pins import PIN, GivenPin, Pin
 from opij1di_solver.rules.rule import Field
 from opij1di_solver.rules.visits import VISITS
+from opij1di_solver.rules.wishes import HOW_MANY, RANK
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import quoted
@@ -111,12 +112,35 @@ def _pin(cell: Cell, context: Context) -> GivenPin | None:
     return Pin(_first_slot(before, context) if before else None, cells.as_slot(found["copy"])).given()
 
 
+def _names_text(names: Sequence[str]) -> str:
+    """Write names between commas. One that has a comma, a quote or an outer space is in quotes, as in CSV."""
+    is_plain = re.compile(r'[^\s",](?:[^",\r\n]*[^\s",])?').fullmatch
+    return ", ".join(name if is_plain(name) else '"' + name.replace('"', '""') + '"' for name in names)
+
+
+def names_in(text: str) -> list[str]:
+    """Read what `_names_text` wrote, or names between commas as people type them."""
+    found = re.findall(r'\s*(?:"((?:[^"]|"")*)"\s*(?=,|$)|([^,]+))', text)
+    names = (in_quotes.replace('""', '"') or bare.strip() for in_quotes, bare in found)
+    return [name for name in names if name]
+
+
+def _count(cell: Cell, _context: Context) -> int:
+    """Read a whole number from 0 on. Its field says how large it may be."""
+    return 0 if cells.shown(cell) == "0" else cells.as_slot(cell)
+
+
 _WORD = Codec(lambda cell, _: cells.as_text(cell).casefold() or None)
 _CODECS: dict[Kind[Any], Codec] = {
     kinds.TEXT: Codec(_text),
     kinds.FLAG: Codec(lambda cell, _: cells.as_tick(cell), lambda flag: "yes" if flag else None),
     kinds.COST: Codec(lambda cell, _: cells.as_weight(cell)),
     kinds.COUNT: Codec(lambda cell, _: cells.as_slot(cell)),
+    kinds.CAPACITY: Codec(_count),
+    RANK: Codec(lambda cell, context: RANK.checked(_count(cell, context), tr("the rank"))),
+    HOW_MANY: Codec(_count),
+    kinds.NEEDED_NAMES: Codec(lambda cell, context: names_in(_text(cell, context)), _names_text),
+    kinds.WAITING: Codec(lambda cell, context: cells.as_duration(cell, context.has_clock, least=0)),
     kinds.FIRST_SLOT: Codec(_first_slot),
     kinds.NOW: Codec(_first_slot),
     kinds.LAST_SLOT: Codec(_last_slot),

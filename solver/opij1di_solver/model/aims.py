@@ -15,6 +15,7 @@ class Measure(Enum):
     """
 
     LATE_WEIGHT = "late_weight"
+    LATE_JOBS = "late_jobs"
     WORST_DELAY = "worst_delay"
     TOTAL_DELAY = "total_delay"
     MAKESPAN = "makespan"
@@ -27,6 +28,10 @@ class Measure(Enum):
     CHANGED_VISITS = "changed_visits"
     FINISHES = "finishes"
     """The sum of the jobs' last slots."""
+    REFUSALS = "refusals"
+    """The wishes that are not granted, as one number in which each rank outweighs all worse ones."""
+    UNFAIRNESS = "unfairness"
+    """How unevenly those are spread over the jobs."""
 
 
 OF_ON_TIME_JOBS = frozenset({Measure.MAKESPAN, Measure.WAITING, Measure.EARLINESS, Measure.UNDATED_SLOTS})
@@ -45,7 +50,8 @@ class Layout(NamedTuple):
     """How to lay a plan out: a value of `prefer`.
 
     `measures` are searched for in their order. `tie_breaks` only choose among plans that were found anyway.
-    A plan is called best by the layout when its first `claims` measures are proven least.
+    A plan is called best by the layout when its first `claims` measures are proven least. The first
+    `before_wishes` of them count for more than any wish, and the others for less.
     """
 
     name: str
@@ -53,6 +59,7 @@ class Layout(NamedTuple):
     measures: tuple[Measure, ...]
     tie_breaks: tuple[Measure, ...] = (Measure.FINISHES,)
     claims: int = 1
+    before_wishes: int = 0
 
 
 LATE_JOBS = Repair("late-jobs", lambda: tr("Fewest late jobs"), Measure.LATE_WEIGHT)
@@ -76,6 +83,7 @@ FEWEST_CHANGES = Layout(
     lambda: tr("Fewest changes"),
     (Measure.CHANGED_JOBS, Measure.CHANGED_VISITS, Measure.WAITING),
     claims=2,
+    before_wishes=2,
 )
 
 LAYOUTS = {each.name: each for each in (LATEST, EARLIEST, LEAST_WAITING, FEWEST_CHANGES)}

@@ -1,7 +1,7 @@
 """The problem to be solved: machines, jobs, and what was saved with them."""
 
 import warnings
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import Any, TypeVar
@@ -14,6 +14,7 @@ from opij1di_solver.compiled.features import Feature
 from opij1di_solver.compiled.fixed import check_fixed
 from opij1di_solver.compiled.form import CompiledRules
 from opij1di_solver.compiled.rounds import Rounds
+from opij1di_solver.compiled.stays import check_stays
 from opij1di_solver.model import aims, identity
 from opij1di_solver.model.jobs import JOB_RULES, NO_DEADLINE, NO_RULES, Job, JobList
 from opij1di_solver.model.list_source import ListSource
@@ -28,8 +29,11 @@ from opij1di_solver.model.schedule_times import by_its_dates, without_lost_times
 from opij1di_solver.model.time_warnings import time_warnings
 from opij1di_solver.rules.circuit import CIRCUIT
 from opij1di_solver.rules.kinds import LAST_SLOT, TimeValue
+from opij1di_solver.rules.most_waiting import MOST_WAITING
+from opij1di_solver.rules.needs import RESOURCES, Resource
 from opij1di_solver.rules.now import NOW
 from opij1di_solver.rules.rule import Rule, check_rules, declared, rules_of
+from opij1di_solver.rules.walk import WALK
 from opij1di_solver.text.errors import InputError, InputWarning, located
 from opij1di_solver.text.language import number, tr
 from opij1di_solver.text.phrases import quoted
@@ -93,6 +97,9 @@ class Instance:
         issued: The plan that was handed out, from which changes are counted.
         now: The first slot still to come, or its time. What `schedule` begins before then has happened.
         circuit: Whether the jobs go round the machines in waves.
+        resources: The `Resource`s that machines and jobs may need.
+        walk: The least gap between a party's visits: `{"between_areas": …, "within_area": …}`.
+        most_waiting: How long any party may be idle in all: slots, or text such as "45 min".
         source: The list that the window imported the jobs from.
         words, issue, handouts, exercise: Records that are no rules, as the instance file has them.
 
@@ -121,6 +128,9 @@ class Instance:
     # The table of the plan's own rules. Each is also an argument of `__init__`.
     circuit: bool = declared(CIRCUIT)
     now: Moment = declared(NOW)
+    resources: Sequence[Resource] = declared(RESOURCES)
+    walk: Mapping[str, int | str] = declared(WALK)
+    most_waiting: int | str | None = declared(MOST_WAITING)
     scale: TimeScale = field(init=False, repr=False, compare=False)
     compiled: CompiledRules = field(init=False, repr=False, compare=False)
     deadlines: Ints = field(init=False, repr=False, compare=False)
@@ -145,6 +155,9 @@ class Instance:
         issue: Issue | Mapping[str, object] | None = None,
         handouts: Handouts | Mapping[str, object] | None = None,
         exercise: Exercise | Mapping[str, object] | None = None,
+        resources: Sequence[Resource] = (),
+        walk: Mapping[str, int | str] | None = None,
+        most_waiting: int | str | None = None,
     ) -> None:
         _check_kind("settings", settings, Settings)
         _check_kind("clock", clock, Clock)
@@ -165,6 +178,9 @@ class Instance:
             now=now,
             calendar=calendar,
             circuit=circuit,
+            resources=resources,
+            walk=walk,
+            most_waiting=most_waiting,
             source=source,
             words=record("words", words) or USUAL_WORDS,
             issue=record("issue", issue),
@@ -176,15 +192,18 @@ class Instance:
         values.check_unique(self.jobs.names, "jobs")
         identity.check_ids_differ(self.jobs.ids)
         deadlines = _deadlines_in_slots(self.jobs, scale)
+        if self.circuit:
+            _check_suits_a_circuit(self)
         compiled = _compiled(self)
         vars(self)["compiled"] = compiled
-        vars(self)["deadlines"] = compiled.dates.deadlines if compiled.dates else deadlines
+        vars(self)["deadlines"] = _deadlines_that_count(deadlines, compiled)
         rounds = Rounds(compiled, self.jobs.names, self.machine_names, scale) if compiled.circuit else None
         vars(self)["rounds"] = rounds
         if scale.has_dates:
             _check_slots_have_dates(self)
         if self.compiled.fixed:
             check_fixed(self.compiled, self.jobs.names, self.machine_names, self.scale)
+        check_stays(compiled, self.jobs.names, scale)
         # A changed copy brings its jobs as a JobList, and so does a reader, which has its own way to warn.
         if self.jobs and not isinstance(jobs, JobList):
             for remark in remarks_on(self):
@@ -198,6 +217,11 @@ class Instance:
     @property
     def machine_names(self) -> tuple[str, ...]:
         return tuple(machine.name for machine in self.machines)
+
+    @property
+    def need_names(self) -> tuple[str, ...]:
+        """The names of all that can be needed: the machines, and then the resources."""
+        return self.compiled.need_names
 
     @property
     def features(self) -> frozenset[Feature]:
@@ -340,6 +364,23 @@ def _deadlines_in_slots(jobs: JobList, scale: TimeScale) -> Ints:
     if scale.last_slot is not None:
         slots = np.minimum(slots, scale.last_slot)
     return frozen(slots)
+
+
+def _deadlines_that_count(own: Ints, compiled: CompiledRules) -> Ints:
+    """Return each job's last slot on the days when it can come. An absent job is never late."""
+    deadlines = compiled.dates.deadlines if compiled.dates else own
+    if compiled.absent:
+        deadlines = deadlines.copy()
+        deadlines[list(compiled.absent)] = NO_DEADLINE
+    return frozen(deadlines)
+
+
+def _check_suits_a_circuit(instance: Instance) -> None:
+    for rule in RULES:
+        for at in () if rule.suits_a_circuit else given_values(instance, rule):
+            place = job_place if rule in JOB_RULES else machine_place
+            with located("" if rule in PLAN_RULES else place(at, owner_name(instance, rule, at))):
+                raise InputError(tr("a circuit cannot have {field}", field=quoted(rule.name)))
 
 
 def _check_slots_have_dates(instance: Instance) -> None:

@@ -12,15 +12,18 @@ import numpy as np
 from opij1di_solver import limits, values
 from opij1di_solver.model import identity
 from opij1di_solver.rules import kinds
+from opij1di_solver.rules.absent import ABSENT
 from opij1di_solver.rules.arrival import ARRIVAL
 from opij1di_solver.rules.away import AWAY
 from opij1di_solver.rules.days import DAYS
 from opij1di_solver.rules.group import GROUP
 from opij1di_solver.rules.kinds import Kind
 from opij1di_solver.rules.lengths import LENGTHS
+from opij1di_solver.rules.needs import JOB_NEEDS
 from opij1di_solver.rules.pins import PINS, GivenPin
 from opij1di_solver.rules.rule import Field, Rule, declared, rules_of
 from opij1di_solver.rules.visits import VISITS
+from opij1di_solver.rules.wishes import MOST_WISHES, WISHES
 from opij1di_solver.text.errors import InputError, located
 from opij1di_solver.text.language import tr, trn
 from opij1di_solver.text.phrases import quoted
@@ -75,6 +78,11 @@ def checked_deadline(value: object) -> int:
     return values.whole_number(value, DEADLINE.called(), 0, limits.MAX_DEADLINE)
 
 
+def _has_only_wishes(visits: object, wishes: object) -> bool:
+    """Is a job's list of visits empty, as it may be only beside wishes?"""
+    return isinstance(visits, list | tuple) and not visits and bool(wishes)
+
+
 def default_job_name(position: int) -> str:
     return f"J{position + 1}"
 
@@ -94,13 +102,18 @@ class Job:
         id: Identifies the job even after it has been renamed.
         email: The addresses that its letter goes to.
         arrival: The moment from which it is there.
-        visits: The names of the machines that it needs, or None for all.
+        visits: The names of the machines that it must visit. None is all of them or, with `wishes`, none.
         away: The periods in which it cannot be anywhere.
         group: Jobs of one group are never busy at once, and wait as one.
         pins: For a machine's name, the moment at which that visit begins. To say the room too, give
             `{"copy": 2}`, with or without a "slot" or a "time".
         lengths: For a machine's name, how long this job takes there: slots, or text such as "15 min".
         days: The dates on which it can come, if the clock has `days`. None is all of them.
+        wishes: The machines that it would like to visit: a list, best first, or each name with a rank from
+            1 to 20. It gets them only if it is on time.
+        most_wishes: It is granted no more than so many. With equal ranks, that is "any 3 of these".
+        needs: The names of resources, which its party holds from its first slot to its last.
+        absent: Whether it has stayed away. It then has no visit from `now` on, and is not late.
 
     >>> Job("Ada", "11:00", arrival="09:30", visits=["ECG", "Blood"]).visits
     ('Blood', 'ECG')
@@ -114,18 +127,24 @@ class Job:
     id: str | None = None
     email: Sequence[str] = ()
     # The table of a job's rules. They are compiled and written in this order.
+    absent: bool = declared(ABSENT)
     arrival: int | str = declared(ARRIVAL)
     visits: Sequence[str] | None = declared(VISITS)
+    wishes: Mapping[str, int] | Sequence[str] = declared(WISHES)
+    most_wishes: int | None = declared(MOST_WISHES)
     away: Sequence[int | str] = declared(AWAY)
     group: str | None = declared(GROUP)
     pins: Mapping[str, GivenPin] = declared(PINS)
     lengths: Mapping[str, int | str] = declared(LENGTHS)
     days: Sequence[str] | None = declared(DAYS)
+    needs: Sequence[str] = declared(JOB_NEEDS)
 
     def __post_init__(self) -> None:
         with located(tr("job {name}", name=quoted(self.name))):
             values.name(self.name)
             object.__setattr__(self, "info", Notes.of(self.info))
+            if _has_only_wishes(self.visits, self.wishes):
+                object.__setattr__(self, "visits", None)
             for field in JOB_FIELDS[1:]:
                 object.__setattr__(self, field.name, field.checked(field.of(self)))
 
@@ -143,6 +162,8 @@ class Rules(FrozenMap[Any]):
     @classmethod
     def of(cls, given: Mapping[str, object]) -> "Rules":
         """Check the rules among these fields of a job. None is an absent one."""
+        if _has_only_wishes(given.get("visits"), given.get("wishes")):
+            given = {**given, "visits": None}
         checked = ((rule, rule.checked(given[rule.name])) for rule in JOB_RULES if rule.name in given)
         return cls.kept({rule.name: value for rule, value in checked if not rule.is_default(value)})
 
@@ -318,7 +339,7 @@ class JobList(Sequence[Job]):
 
     def with_visits_spelt_out(self, machines: Sequence[str]) -> "JobList":
         """Return the jobs, of which those that visit every machine now name these machines instead."""
-        named = self.given(VISITS)
+        named = self.given(VISITS).keys() | self.given(WISHES).keys()
         return self.with_rules({row: {"visits": machines} for row in range(len(self)) if row not in named})
 
     def __add__(self, other: "JobList") -> "JobList":

@@ -9,9 +9,13 @@ from opij1di_solver.rules.after import AFTER
 from opij1di_solver.rules.closed import CLOSED
 from opij1di_solver.rules.copies import COPIES
 from opij1di_solver.rules.lengths import LENGTH
+from opij1di_solver.rules.needs import MACHINE_NEEDS
+from opij1di_solver.rules.pauses import PAUSES, GivenPause
 from opij1di_solver.rules.position import POSITION
 from opij1di_solver.rules.rooms import ROOMS, Room
 from opij1di_solver.rules.rule import check_rules, declared, rules_of
+from opij1di_solver.rules.seats import SEATS
+from opij1di_solver.rules.walk import AREA
 from opij1di_solver.text.errors import InputError, located
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.places import machine_place
@@ -33,6 +37,11 @@ class Machine:
         position: "first" or "last", if each job must come here before or after the other machines.
         after: For the name of each machine that comes before this one, the duration that must pass.
         rooms: In place of `copies`, a `Room` or a name for each.
+        seats: In place of both, how many jobs its one room takes at once, as at a talk.
+        needs: The names of resources or other machines, of which each visit holds one place.
+        pauses: For each, `{"length": …, "from": …, "until": …}`: every room is free for that duration,
+            somewhere between those moments.
+        area: Where it is, such as a building. The instance's `walk` goes by it.
 
     >>> Machine("Doctor", length="20 min", after={"Blood": "30 min"}, rooms=["East", "West"]).room_count
     2
@@ -48,6 +57,10 @@ class Machine:
     position: str | None = declared(POSITION)
     after: Mapping[str, int | str] = declared(AFTER)
     rooms: Sequence[Room] = declared(ROOMS)
+    seats: int = declared(SEATS)
+    needs: Sequence[str] = declared(MACHINE_NEEDS)
+    pauses: Sequence[GivenPause] = declared(PAUSES)
+    area: str | None = declared(AREA)
 
     def __post_init__(self) -> None:
         values.name(self.name)
@@ -57,10 +70,12 @@ class Machine:
             if self.copies not in (1, len(self.rooms)):
                 raise InputError(tr("rooms takes the place of copies, so give only one of the two"))
             object.__setattr__(self, "copies", 1)
+        if self.seats > 1 and (self.copies > 1 or self.rooms):
+            raise InputError(tr("seats are for a machine with one room, so give neither copies nor rooms"))
 
     @property
     def room_count(self) -> int:
-        """How many jobs it takes at once, whichever field says so."""
+        """How many rooms it has, whichever field says so."""
         return len(self.rooms) or self.copies
 
 

@@ -111,6 +111,10 @@ class Schedule:
             return self
         return self.picked(jobs, machines, _positions(jobs, self.jobs), _positions(machines, self.machines))
 
+    def for_machines(self, machines: Sequence[str]) -> "Schedule":
+        """Return the schedule with these machines first. One that only it knows is kept, for `verify`."""
+        return self.arranged(self.jobs, tuple(dict.fromkeys([*machines, *self.machines])))
+
     def picked(
         self, jobs: tuple[str, ...], machines: tuple[str, ...], rows: Ints, columns: Ints
     ) -> "Schedule":

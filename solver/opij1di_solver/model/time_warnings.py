@@ -101,8 +101,13 @@ def _roundings(times: OwnedTimes, scale: TimeScale) -> Iterator[str]:
         if kind is kinds.LENGTH:
             text = tr("{given} on {machine} to {covered}")
             covered = scale.rounded_length(given)
-        else:
+        elif kind is kinds.GAP and machine:
             text = tr("the gap of {given} after {machine} to {covered}")
             covered = scale.rounded_gap(given)
+        elif kind is kinds.GAP:
+            text = tr("the walk of {given} to {covered}")
+            covered = scale.rounded_gap(given)
+        else:
+            continue
         if given.minutes < covered:
             yield text.format(given=given, machine=short(machine), covered=phrases.minutes(covered))

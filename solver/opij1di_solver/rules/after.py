@@ -22,7 +22,7 @@ def too_early(audit: Audit, kind: str, earlier: Ints, later: int, gap: int) -> I
     for row in np.flatnonzero((ends != UNPLANNED) & (begins != UNPLANNED) & (begins <= ends + gap)).tolist():
         if (row, later) not in audit.happened:
             machines = audit.machines[later], audit.machines[earlier[row]]
-            message = too_soon(audit.jobs[row], *machines, int(begins[row]), gap, audit.scale)
+            message = too_soon(audit.jobs[row], *machines, int(ends[row]), int(begins[row]), gap, audit.scale)
             yield Violation(kind, (audit.jobs[row],), message)
 
 

@@ -55,11 +55,19 @@ class Audit:
     given: Callable[[Any], Mapping[int, Any]]
     """Gives the values of another rule, as that one's own checks get them."""
 
+    given_for_all: Callable[[Any], Mapping[int, Any]]
+    """Likewise, with the values of absent jobs that the rule does not bind."""
+
+    is_late: Callable[[], Flags]
+    """Flags the jobs that end after their deadlines."""
+
     deadlines: Callable[[], Sequence[Moment | None]]
     """Gives each job's deadline as it was given."""
 
     happened: Mapping[tuple[int, int], int] = field(default_factory=dict)
     """The first slot of each visit that has happened, by job and machine. Most rules yield to those."""
+
+    now: int = 1
 
     stranded: frozenset[int] = frozenset()
     """In a circuit, the jobs whose past leaves them no round."""
@@ -67,6 +75,11 @@ class Audit:
     @cached_property
     def columns(self) -> dict[str, int]:
         return {name: column for column, name in enumerate(self.machines)}
+
+    @cached_property
+    def planned(self) -> Flags:
+        planned: Flags = self.firsts != UNPLANNED
+        return planned
 
     def visits_of(self, job: int) -> Iterator[tuple[int, range]]:
         """Yield the machine and the slots of each visit that is planned for a job."""
@@ -88,16 +101,16 @@ class Audit:
         return Violation(obstacle.kind, (self.jobs[job],), message)
 
 
-def overlaps(firsts: Ints, lasts: Ints) -> Iterator[tuple[int, int, list[int]]]:
-    """Yield each line and slot in which a visit begins and several are under way, with their places in it."""
-    # Visits that never overlap take turns: sorted, each beginning comes after the end before it.
+def overlaps(firsts: Ints, lasts: Ints, most: int = 1) -> Iterator[tuple[int, int, list[int]]]:
+    """Yield each line and slot in which a visit begins and over `most` are under way, with their places."""
+    # Visits that are never too many take turns: sorted, each beginning comes after the end `most` before it.
     begins = np.sort(firsts, axis=1)
     ends = begins if lasts is firsts else np.sort(lasts, axis=1)
-    overlapping = (begins[:, 1:] <= ends[:, :-1]) & (begins[:, 1:] != UNPLANNED)
+    overlapping = (begins[:, most:] <= ends[:, :-most]) & (begins[:, most:] != UNPLANNED)
     for line in np.flatnonzero(overlapping.any(axis=1)).tolist():
         order = np.argsort(firsts[line], kind="stable")
         longest = int((lasts[line] - firsts[line]).max())
-        for slot in np.unique(begins[line, 1:][overlapping[line]]).tolist():
+        for slot in np.unique(begins[line, most:][overlapping[line]]).tolist():
             start, stop = np.searchsorted(begins[line], [slot - longest, slot + 1])
             begun = order[start:stop]
             yield line, slot, sorted(begun[lasts[line, begun] >= slot].tolist())

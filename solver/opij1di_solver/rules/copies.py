@@ -9,6 +9,7 @@ from opij1di_solver.rules import kinds
 from opij1di_solver.rules.audit import Audit, Violation, overlaps
 from opij1di_solver.rules.rooms import ROOMS
 from opij1di_solver.rules.rule import Rule
+from opij1di_solver.rules.seats import SEATS
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import all_named, named
 from opij1di_solver.values import ANY_COPY
@@ -21,7 +22,12 @@ def _compile(machine: int, copies: int, builder: Builder) -> None:
 def _check(given: Mapping[int, int], audit: Audit) -> Iterator[Violation]:
     rooms = audit.given(ROOMS)
     counts = [len(rooms.get(machine, ())) or given.get(machine, 1) for machine in range(len(audit.machines))]
-    for machine, slot, rows in overlaps(audit.firsts.T, audit.lasts.T):
+    unseated = [machine for machine in range(len(counts)) if machine not in audit.given(SEATS)]
+    firsts, lasts = (audit.firsts.T, audit.lasts.T)
+    if len(unseated) < len(counts):  # Seats have a check of their own.
+        firsts, lasts = firsts[unseated], lasts[unseated]
+    for line, slot, rows in overlaps(firsts, lasts):
+        machine = unseated[line]
         said = [copy for copy in audit.copies[rows, machine].tolist() if copy != ANY_COPY]
         if len(rows) > counts[machine] or len(set(said)) < len(said):
             jobs = tuple(audit.jobs[row] for row in rows)

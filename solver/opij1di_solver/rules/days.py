@@ -10,8 +10,7 @@ from opij1di_solver.compiled.form import Bar
 from opij1di_solver.rules import kinds
 from opij1di_solver.rules.arrival import ARRIVAL
 from opij1di_solver.rules.audit import Audit, Barred, Violation
-from opij1di_solver.rules.group import GROUP, members_of_groups
-from opij1di_solver.rules.now import NOW
+from opij1di_solver.rules.group import GROUP, members_of_groups, parties
 from opij1di_solver.rules.pins import PINS, pinned_visits
 from opij1di_solver.rules.rule import Rule
 from opij1di_solver.text.errors import InputError
@@ -43,6 +42,8 @@ def usable_hours(given: Mapping[int, Days], audit: Audit) -> list[list[range]]:
 def _compile(job: int, days: Days, builder: Builder) -> None:
     if not builder.scale.days:
         raise InputError(tr("it has days, and there is no clock with days"))
+    if job in builder.form.absent:
+        return
     only = builder.scale.days[0]
     if builder.has_several_days:
         builder.days_of_jobs[job] = frozenset(days or ())
@@ -75,10 +76,8 @@ def _check(_given: object, audit: Audit) -> Iterator[Violation]:
     nights = audit.scale.nights()
     if not nights:
         return
-    groups = audit.given(GROUP)
     ties = _ties(audit, nights)
-    singles = [[job] for job in range(len(audit.jobs)) if job not in groups]
-    for jobs in sorted(members_of_groups(groups) + singles):
+    for jobs in parties(audit):
         starts = {
             (job, machine): held[0]
             for job in jobs
@@ -104,7 +103,7 @@ def _check(_given: object, audit: Audit) -> Iterator[Violation]:
 
 def _ties(audit: Audit, nights: list[int]) -> dict[int, int]:
     """Return the day of each job that a pin, or what has happened today, holds to one."""
-    today = bisect_left(nights, audit.scale.first_slot_from(audit.given(NOW).get(0, 1)))
+    today = bisect_left(nights, audit.now)
     fixed = [(slot, job) for (job, _), slot in audit.happened.items() if bisect_left(nights, slot) == today]
     for job, machine, slot, _ in pinned_visits(audit.given(PINS), audit):
         if slot and (job, machine) not in audit.happened:
@@ -121,6 +120,7 @@ DAYS = Rule[Days](
     label=lambda: tr("Dates"),
     noun=lambda: tr("the days"),
     counted=lambda count: trn("{n} choice of dates", "{n} choices of dates", count),
+    binds_the_absent=False,
     compile=_compile,
     find_barred=_barred_visits,
     check=_check,

@@ -1,7 +1,9 @@
 """A job's `group`: the jobs of one group, such as siblings, are never busy at once, and wait as one."""
 
+from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
+from typing import NamedTuple
 
 from opij1di_solver.compiled.builder import Builder
 from opij1di_solver.rules import kinds
@@ -17,6 +19,32 @@ def members_of_groups(given: Mapping[int, str | None]) -> list[list[int]]:
     for job, group in given.items():
         members[group].append(job)
     return list(members.values())
+
+
+def parties(audit: Audit) -> list[list[int]]:
+    """Return the jobs of each party: a group, or a job that has none."""
+    groups = audit.given(GROUP)
+    singles = [[job] for job in range(len(audit.jobs)) if job not in groups]
+    return sorted(members_of_groups(groups) + singles)
+
+
+class PartyVisit(NamedTuple):
+    first: int
+    last: int
+    job: int
+    machine: int
+
+
+def route_of(jobs: list[int], audit: Audit) -> list[PartyVisit]:
+    """Return the visits of a party in order of time. What happened on a day that is over is left out."""
+    nights = audit.scale.nights()
+    today = bisect_left(nights, audit.now)
+    return sorted(
+        PartyVisit(held[0], held[-1], job, machine)
+        for job in jobs
+        for machine, held in audit.visits_of(job)
+        if (job, machine) not in audit.happened or bisect_left(nights, held[0]) == today
+    )
 
 
 def _compile(job: int, group: str | None, builder: Builder) -> None:

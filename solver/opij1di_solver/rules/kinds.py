@@ -31,10 +31,10 @@ TimeMap = Callable[[TimeValue], Any]
 
 
 class Renaming(NamedTuple):
-    """What became of the machines."""
+    """What became of the machines and the resources."""
 
     name: Callable[[str], str | None]
-    """Gives a machine's new name, or None if it is gone."""
+    """Gives the new name of one of them, or None if it is gone."""
 
     copy: Callable[[str, int], int | None] = lambda _machine, copy: copy
     """Gives the new number of a machine's room, or None if it is gone."""
@@ -107,20 +107,12 @@ class Choice(Kind[str | None]):
         return str(value)
 
 
-class MachineNames(Kind[tuple[str, ...] | None]):
-    """At least one machine, in no order."""
+class Names(Simple[T]):
+    """Machines or resources, in no order."""
 
     is_compound = True
 
-    def checked(self, value: object, what: str) -> tuple[str, ...]:
-        names = sorted(values.text(each, tr("a visit")) for each in values.items(value, what))
-        if not names:
-            raise InputError(tr("visits must name at least one machine"))
-        if len(set(names)) < len(names):
-            raise InputError(tr("visits names one machine twice"))
-        return tuple(names)
-
-    def map_names(self, value: tuple[str, ...] | None, renaming: Renaming, machine: str = "") -> Any:
+    def map_names(self, value: Any, renaming: Renaming, machine: str = "") -> Any:
         return value and tuple(sorted({new for name in value if (new := renaming.name(name)) is not None}))
 
 
@@ -165,6 +157,21 @@ class ByMachine(Kind[FrozenMap[T]]):
         return self.each.checked(given, f"{what} {quoted(name)}")
 
 
+def _visits(value: object, what: str) -> tuple[str, ...]:
+    names = sorted(values.text(each, tr("a visit")) for each in values.items(value, what))
+    if not names:
+        raise InputError(tr("visits must name at least one machine"))
+    if len(set(names)) < len(names):
+        raise InputError(tr("visits names one machine twice"))
+    return tuple(names)
+
+
+def _needs(value: object, what: str) -> tuple[str, ...]:
+    names = sorted({values.text(each, tr("a need")) for each in values.items(value, what)})
+    values.whole_number(len(names), tr("the number of needs"), 0, limits.MAX_NEEDS)
+    return tuple(names)
+
+
 def _flag(value: object, what: str) -> bool:
     if not isinstance(value, bool):
         raise InputError(tr("{what} must be true or false, not {value}", what=what, value=quoted(value)))
@@ -185,7 +192,9 @@ TEXT = Simple[str | None](lambda value, what: values.text(value, what) or None)
 FLAG = Simple(_flag)
 COUNT = Simple(lambda value, what: values.whole_number(value, what, 1, limits.MAX_COPIES))
 COST = Simple(lambda value, what: values.whole_number(value, what, 1, limits.MAX_WEIGHT))
-MACHINE_NAMES = MachineNames()
+CAPACITY = Simple(lambda value, what: values.whole_number(value, what, 1, limits.MAX_CAPACITY))
+MACHINE_NAMES = Names[tuple[str, ...] | None](_visits)
+NEEDED_NAMES = Names(_needs)
 
 FIRST_SLOT = Timed[Moment](checked_moment, lambda converter, moment: converter.arrival(moment))
 """From which moment on. With several days, a time with no date holds on each."""
@@ -208,3 +217,8 @@ LENGTH = Timed[Duration](
 GAP = Timed[Duration](
     lambda value, what: checked_duration(value, what, least=0), lambda converter, gap: converter.gap(gap)
 )
+WAITING = Timed[Duration](
+    lambda value, what: checked_duration(value, what, least=0),
+    lambda converter, limit: converter.waiting(limit),
+)
+"""A limit, so minutes are rounded down."""

@@ -94,7 +94,8 @@ def pinned_visits(
 def _compile(job: int, pins: Pins, builder: Builder) -> None:
     for name, pin in pins.items():
         machine = builder.column(name)
-        if machine not in builder.form.own_visits.get(job, [machine]):
+        is_wished = machine in builder.form.wishes.get(job, ())
+        if not is_wished and machine not in builder.form.own_visits.get(job, [machine]):
             message = tr("it is pinned on {machine}, which is not among its visits", machine=quoted(name))
             raise InputError(message)
         moment, copy = Pin.of(pin)
@@ -138,6 +139,7 @@ PINS = Rule[Pins](
     heading="Pin on ",
     label=lambda: tr("Pin on {machine}"),
     counted=lambda count: trn("{n} pin", "{n} pins", count),
+    binds_the_absent=False,
     compile=_compile,
     check=_check,
 )

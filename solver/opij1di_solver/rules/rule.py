@@ -62,9 +62,9 @@ class Field(Generic[T]):
 class Rule(Field[T]):
     """A field that binds schedules.
 
-    `find_barred` and `check` verify a schedule, and a rule has at least one of them. They are given the
-    values that are not the default, by their owners' positions. They never see the compiled form, so that
-    they catch a fault in `compile` too.
+    `find_barred` and `check` verify a schedule, and a rule has one of them unless it is `read_by` another.
+    They are given the values that are not the default, by their owners' positions. They never see the
+    compiled form, so that they catch a fault in `compile` too.
     """
 
     compile: Callable[[int, T, Builder], None]
@@ -79,8 +79,16 @@ class Rule(Field[T]):
     check: Callable[[Mapping[int, T], Audit], Iterator[Violation]] | None = None
     """Finds any other violations."""
 
+    read_by: "Rule[Any] | None" = None
+    """The rule whose check reads this one, if it asks for nothing by itself."""
+
+    binds_the_absent: bool = True
+    """Does it hold for a job that is absent?"""
+
+    suits_a_circuit: bool = True
+
     def __post_init__(self) -> None:
-        if not (self.find_barred or self.check):
+        if not (self.find_barred or self.check or self.read_by):
             raise TypeError(f"nothing would verify the rule {self.name}")
 
 

@@ -44,6 +44,9 @@ class Converter:
     def gap(self, gap: Duration) -> Duration:
         return gap if self.new.has_minutes else self.old.gap_in_slots(gap)
 
+    def waiting(self, limit: Duration) -> Duration:
+        return limit if self.new.has_minutes else self.old.slots_within(limit)
+
 
 class KeepingSlots(Converter):
     """The two scales share neither times nor dates, so each time becomes the slots that it meant."""
@@ -185,6 +188,9 @@ class Refining(KeepingTimes):
 
     def gap(self, gap: Duration) -> Duration:
         return Minutes.of(self.old.gap_amount(gap)) if isinstance(gap, int) and gap else gap
+
+    def waiting(self, limit: Duration) -> Duration:
+        return Minutes.of(self.old.total_amount(limit)) if isinstance(limit, int) and limit else limit
 
     def _moves(self, slot: int) -> bool:
         return True

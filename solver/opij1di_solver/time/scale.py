@@ -70,6 +70,14 @@ class TimeScale:
         """Return the fewest slots that, left between two visits, cover a gap."""
         return _slot_count(gap)
 
+    def slots_within(self, duration: Duration) -> int:
+        """Return the most slots that fit in a duration: what a limit on waiting means."""
+        return _slot_count(duration)
+
+    def periods(self, begins: Moment, ends: Moment) -> list[range]:
+        """Return the slots between two moments. With no date, there is a range for each day that has both."""
+        return [range(self.first_slot_from(begins), self.last_slot_by(ends) + 1)]
+
     def cuts(self) -> list[int]:
         """Return the slots, rising, from which no visit may run on into the next."""
         return []
@@ -181,6 +189,10 @@ class TimeScale:
     def gap_amount(self, slots: int) -> int:
         """Return how long passes between two visits that have so many slots between them."""
         return slots
+
+    def is_gap_covered(self, last: int, first: int, gap: int) -> bool:
+        """Would the time from the end of slot `last` to slot `first` cover a gap, if breaks counted?"""
+        return first - last > gap
 
     def rounded_length(self, length: Duration) -> int:
         """Return how long a visit of this length lasts once it is rounded up to whole slots."""

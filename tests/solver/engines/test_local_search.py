@@ -10,10 +10,10 @@ from opij1di_solver.analysis.measuring import measured
 from opij1di_solver.analysis.timetable import Timetable
 from opij1di_solver.engines.shared import bits
 from opij1di_solver.engines.shared.budget import Budget
+from opij1di_solver.engines.shared.draft import DraftPlan
 from opij1di_solver.engines.shared.exact import ANY_DELAY, TaskScope
 from opij1di_solver.engines.shared.goals import Goal
 from opij1di_solver.engines.shared.local.costs import PartyCosts, total
-from opij1di_solver.engines.shared.local.draft import DraftPlan
 from opij1di_solver.engines.shared.local.local_search import LocalSearch
 from opij1di_solver.engines.shared.problem import Problem
 from opij1di_solver.engines.shared.sizing import steps_for

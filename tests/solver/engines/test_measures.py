@@ -18,10 +18,10 @@ from opij1di_solver.engines.circuit.exact import WaveModel, WaveScope
 from opij1di_solver.engines.circuit.issued_seats import IssuedSeats
 from opij1di_solver.engines.circuit.problem import CircuitProblem
 from opij1di_solver.engines.shared.budget import Budget
+from opij1di_solver.engines.shared.draft import DraftPlan
 from opij1di_solver.engines.shared.exact import ANY_DELAY, TaskScope
 from opij1di_solver.engines.shared.goals import Goal
 from opij1di_solver.engines.shared.local.costs import PartyCosts
-from opij1di_solver.engines.shared.local.draft import DraftPlan
 from opij1di_solver.model import aims
 from opij1di_solver.model.aims import OF_ON_TIME_JOBS, Measure
 from support import every_plan, long_days

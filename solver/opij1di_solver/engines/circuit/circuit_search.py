@@ -37,6 +37,7 @@ FEATURES = frozenset(
     {
         Feature.ARRIVAL,
         Feature.AWAY,
+        Feature.VISITS,
         Feature.CLOSED,
         Feature.COPIES,
         Feature.GROUP,
@@ -48,7 +49,7 @@ FEATURES = frozenset(
         Feature.CIRCUIT,
     }
 )
-"""A circuit with skipped machines or an order is an input error."""
+"""Only an absent job skips machines. Any other such job, or any other feature, is an input error."""
 
 _SHARE_FOR_A_MEASURE = 0.7
 """Of the time that is still left, so that every later measure gets some too."""
@@ -79,9 +80,8 @@ class CircuitSearch(StagedSearch[SeatPlan]):
         self._has_replaced_the_saved_plan = False
 
         # After the lateness, plans are compared as by a `Score`, with the circuit's own measures added.
-        late_jobs = [CircuitMeasure.LATE_JOBS] if best.goal.counts_late_jobs else []
         other_wave = [CircuitMeasure.OTHER_WAVE] if self._issued else []
-        self._main_aims: list[Aim] = [*late_jobs, *best.goal.layout.measures, Measure.TOTAL_DELAY]
+        self._main_aims: list[Aim] = [*best.goal.aims, Measure.TOTAL_DELAY]
         self._tie_breaks: list[Aim] = [*other_wave, *best.goal.layout.tie_breaks, CircuitMeasure.SCATTER]
 
         saved = self._problem.plan_of(best.timetable.schedule) if best.has_plan else None
@@ -219,7 +219,7 @@ class CircuitSearch(StagedSearch[SeatPlan]):
         return self._lead.values[aim] > self._bound(aim)
 
     def _bound(self, aim: Aim) -> int:
-        if aim is CircuitMeasure.LATE_JOBS:
+        if aim is Measure.LATE_JOBS:
             heaviest = max(self._problem.weights, default=1)
             return -(-self._best.bound(Measure.LATE_WEIGHT) // max(1, heaviest))  # Rounded up.
         return self._best.bound(aim) if isinstance(aim, Measure) else 0
@@ -244,11 +244,10 @@ class CircuitSearch(StagedSearch[SeatPlan]):
         waves = {(seat.copy, seat.first) for piece, seat in plan.items() if piece.is_round}
         values: dict[Aim, int] = {
             goal.repair.measure: score.lateness,
-            CircuitMeasure.LATE_JOBS: score.late_jobs,
             Measure.TOTAL_DELAY: score.overrun,
             CircuitMeasure.SCATTER: len(waves) + len({first for _, first in waves}),
         }
-        values.update(zip(goal.layout.measures, score.layout, strict=True))
+        values.update(zip(goal.aims, score.aims, strict=True))
         values.update(zip(goal.layout.tie_breaks, score.tie_breaks, strict=True))
         if issued:
             in_another_wave = [piece for piece in plan if issued.is_another_wave(piece, plan[piece].first)]

@@ -14,7 +14,6 @@ from opij1di_solver.model.aims import Measure
 class CircuitMeasure(Enum):
     """What else tells two plans of a circuit apart."""
 
-    LATE_JOBS = "late_jobs"
     OTHER_WAVE = "other_wave"
     """The jobs that do not begin at their issued time."""
     SCATTER = "scatter"
@@ -34,7 +33,7 @@ class WaveCosts:
         self._issued = model.scope.issued
         self._rounds = [option for option in model.options if option.piece.is_round]
         self._broken = sorted(model.problem.rounds.broken)
-        self._horizon = max(self._last(option) for option in model.options)
+        self._horizon = max(map(self._last, model.options), default=0)
         self._finish_of_job: dict[int, Expression] = {}
         self._is_late: dict[int, Expression] = {}
 
@@ -123,6 +122,12 @@ class WaveCosts:
     def changed_visits(self) -> Expression:
         lost = sum(self._issued.lost) if self._issued else 0
         return self._total(self._model.options, self._changes) + lost
+
+    def refusals(self) -> Expression:
+        """Return 0, as `unfairness` does: a circuit has no wishes."""
+        return 0
+
+    unfairness = refusals
 
     def other_wave(self) -> Expression:
         issued = self._issued

@@ -49,7 +49,8 @@ class SeatCount:
 
     def _count_together(self) -> None:
         problem = self._problem
-        jobs = sorted(range(len(problem.deadlines)), key=problem.deadlines.__getitem__)
+        present = (job for job in range(len(problem.deadlines)) if job not in problem.compiled.absent)
+        jobs = sorted(present, key=problem.deadlines.__getitem__)
         have_begun = problem.rounds.begun.keys() | problem.rounds.broken
         releases = {job: problem.release(Piece(job)) for job in jobs if job not in have_begun}
         for release in sorted(set(releases.values()))[:_MOST_RELEASES_TRIED]:

@@ -64,8 +64,8 @@ class CircuitProblem:
                 self.anchored[piece] = self._seats_through(piece, machine, slot)
 
     def pieces_of(self, job: int) -> list[Piece]:
-        if job in self.rounds.broken:
-            return [Piece(job, machine) for machine in self.machines]
+        if job in self.rounds.broken or (job in self.compiled.absent and job not in self.rounds.begun):
+            return [Piece(job, machine) for machine in self.compiled.own_visits.get(job, self.machines)]
         return [Piece(job)]
 
     def piece_at(self, job: int, machine: int) -> Piece:

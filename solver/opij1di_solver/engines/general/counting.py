@@ -1,8 +1,10 @@
-"""Counting arguments for visits of any length: for one job, for one group, and for one machine."""
+"""Counting arguments for visits of any length: for one job, for one group, and for a machine or resource."""
 
+from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Collection, Sequence
-from typing import NamedTuple
+from functools import partial
+from itertools import chain
 
 import numpy as np
 
@@ -10,24 +12,23 @@ from opij1di_solver.analysis import conflicts
 from opij1di_solver.analysis.conflicts import Shortage
 from opij1di_solver.analysis.result import Conflict
 from opij1di_solver.compiled.order import backwards, lead_times
-from opij1di_solver.engines.general.routing import OrderedRouter, router_for
+from opij1di_solver.engines.general.routing import OrderedRouter, router_of, shape_of
 from opij1di_solver.engines.shared import bits
 from opij1di_solver.engines.shared.bits import Bits
 from opij1di_solver.engines.shared.budget import Budget
+from opij1di_solver.engines.shared.capacity import (
+    NOBODY,
+    OpenRoom,
+    WorkClaim,
+    capacity_of,
+    open_rooms,
+    pause_claims,
+)
 from opij1di_solver.engines.shared.problem import Problem, Task
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.values import Ints, consecutive_runs
 
 _MOST_BEGINNINGS_TRIED = 200
-
-
-class _Need(NamedTuple):
-    """To be on time, a job needs so many steps between these two, both included."""
-
-    job: int
-    first: int
-    last: int
-    length: int
 
 
 def counted_conflicts(problem: Problem, late_jobs: Collection[int], budget: Budget) -> tuple[Conflict, ...]:
@@ -41,8 +42,8 @@ def counted_conflicts(problem: Problem, late_jobs: Collection[int], budget: Budg
     dated = [job for job, due in enumerate(problem.deadlines) if due != NO_DEADLINE and job not in impossible]
     # The order narrows each visit's time further, but the plainer argument is the easier to check.
     for by_the_order in (False, True) if problem.instance.compiled.order else (False,):
-        needs = _needs_by_machine(problem, dated, by_the_order, budget)
-        if overloads := _overbooked_machines(problem, needs, budget) or _overbooked_group(problem, needs):
+        claims = _claims(problem, dated, by_the_order, budget)
+        if overloads := _overbooked(problem, claims, budget) or _overbooked_group(problem, claims):
             return (*impossible.values(), *overloads)
     return tuple(impossible.values())
 
@@ -50,42 +51,67 @@ def counted_conflicts(problem: Problem, late_jobs: Collection[int], budget: Budg
 def _too_short(problem: Problem, job: int) -> Conflict | None:
     """Return the conflict of a job whose soonest route, with nobody else in the way, ends too late."""
     instance = problem.instance
-    compiled = instance.compiled
-    numbers = list(problem.tasks_of_job[job])
-    router = router_for(problem, numbers)
-    enough = bits.below(problem.steps.last_mark + 1 + 2 * (router.work + problem.all_gaps))
+    numbers = problem.on_the_route(problem.required_of_job[job])
+    if not numbers:
+        return None
+    router = router_of(shape_of(problem, numbers))
+    gaps = problem.all_gaps + len(numbers) * instance.compiled.walk.between
+    enough = bits.below(problem.steps.last_mark + 1 + 2 * (router.work + gaps))
     options = [_in_an_open_room(problem, problem.tasks[number]) & enough for number in numbers]
-    if problem.chooses_a_day(job) and _fits_on_no_day(problem, numbers, router, options):
-        return conflicts.on_no_day(instance, job, router.work + router.forced_waiting)
-    route, is_proven = router.proven_soonest(options)
+    conflict = _why_it_is_late(problem, numbers, router, options)
+    if conflict and gaps and instance.scale.breaks():
+        on_time = [
+            steps & problem.steps_by(problem.tasks[each])
+            for steps, each in zip(options, numbers, strict=True)
+        ]
+        days = problem.days[:-1] if problem.chooses_a_day(job) else [~0]
+        by_the_clock = partial(_gap_ends_by_the_clock, problem)
+        if any(router.proven_soonest([steps & day for steps in on_time], by_the_clock).route for day in days):
+            return conflicts.with_the_break_blamed(conflict)
+    return conflict
 
-    tasks = (problem.tasks[number] for number in numbers)
+
+def _why_it_is_late(
+    problem: Problem, numbers: list[int], router: OrderedRouter, options: list[Bits]
+) -> Conflict | None:
+    instance = problem.instance
+    compiled = instance.compiled
+    tasks = [problem.tasks[number] for number in numbers]
+    job = tasks[0].job
+    least = router.work + router.forced_waiting
+    if problem.chooses_a_day(job) and _fits_on_no_day(problem, router, options):
+        return conflicts.on_no_day(instance, job, least)
+
     fixed = [compiled.fixed[job, task.machine] for task in tasks if task.fixed is not None]
     first = min([max(compiled.now, compiled.arrivals.get(job, 1)), *fixed])
     available = max(0, problem.deadlines[job] - first + 1)
-    least = router.work + router.forced_waiting
     if least > available:
-        return conflicts.too_long(instance, job, least, available, _longest_gap(problem, numbers, router))
+        gap_after = _longest_gap(problem, numbers, router)
+        return conflicts.too_long(instance, job, least, available, gap_after, router.has_walks)
+    route, is_proven = router.proven_soonest(options)
     if route and is_proven and (end := problem.steps.slot(router.end_of(route) - 1)) > problem.deadlines[job]:
         return conflicts.ends_too_late(instance, job, first, end)
     return None
 
 
-def _fits_on_no_day(problem: Problem, numbers: list[int], router: OrderedRouter, options: list[Bits]) -> bool:
+def _gap_ends_by_the_clock(problem: Problem, stop: int, gap: int) -> int:
+    """Return the first step after a gap that begins at `stop`, if breaks counted towards it."""
+    slot = problem.steps.slot
+    is_covered = partial(problem.instance.scale.is_gap_covered, slot(stop - 1))
+    return stop + bisect_left(range(stop, stop + gap), True, key=lambda step: is_covered(slot(step), gap))
+
+
+def _fits_on_no_day(problem: Problem, router: OrderedRouter, options: list[Bits]) -> bool:
     for day in problem.days[:-1]:
-        on_that_day = [
-            steps if problem.tasks[number].fixed is not None else steps & day
-            for number, steps in zip(numbers, options, strict=True)
-        ]
-        route, is_proven = router.proven_soonest(on_that_day)
+        route, is_proven = router.proven_soonest([steps & day for steps in options])
         if route or not is_proven:
             return False
-    return any(problem.tasks[number].fixed is None for number in numbers)
+    return True
 
 
 def _longest_gap(problem: Problem, numbers: list[int], router: OrderedRouter) -> int | None:
-    """Return the machine after which the job must wait, if it must."""
-    if not router.forced_waiting:
+    """Return the machine after which the job must wait for longer than its walks take, if it must."""
+    if not router.gap_links or router.forced_waiting <= router.shape.walk.least_in_all(router.areas):
         return None
     link = max(router.gap_links, key=lambda each: each.gap)
     return problem.tasks[numbers[link.earlier]].machine
@@ -98,15 +124,15 @@ def _in_an_open_room(problem: Problem, task: Task) -> Bits:
     return task.allowed & ~barred
 
 
-def _needs_by_machine(
+def _claims(
     problem: Problem, jobs: list[int], by_the_order: bool, budget: Budget
-) -> dict[int, list[_Need]]:
-    """Return what these jobs need of each machine. Some are left out if time is up, which is sound."""
-    needs = defaultdict(list)
+) -> dict[int, list[WorkClaim]]:
+    """Return what these jobs claim of each machine. Some are left out if time is up, which is sound."""
+    claims = defaultdict(list)
     for job in jobs:
         if budget.overdue():
             break
-        numbers = problem.tasks_of_job[job]
+        numbers = problem.required_of_job[job]
         tasks = [problem.tasks[number] for number in numbers]
         options = [problem.steps_by(task) for task in tasks]
         if not all(options) or problem.steps.count_to(problem.deadlines[job]) > problem.steps.horizon:
@@ -116,12 +142,13 @@ def _needs_by_machine(
         if by_the_order:
             _narrow(problem, numbers, firsts, lasts)
         for task, first, last in zip(tasks, firsts, lasts, strict=True):
-            if last - first + 1 >= task.length:
-                needs[task.machine].append(_Need(job, first, last, task.length))
-    return needs
+            # The past may have overfilled a machine, so it proves nothing.
+            if last - first + 1 >= task.length and not task.has_happened:
+                claims[task.machine].append(WorkClaim(job, first, last, task.length))
+    return claims
 
 
-def _narrow(problem: Problem, numbers: range, firsts: list[int], lasts: list[int]) -> None:
+def _narrow(problem: Problem, numbers: list[int], firsts: list[int], lasts: list[int]) -> None:
     """Narrow each task's first and last step, to leave time for those that must come before and after it."""
     lengths = [problem.tasks[number].length for number in numbers]
     links = problem.links(numbers)
@@ -129,71 +156,87 @@ def _narrow(problem: Problem, numbers: range, firsts: list[int], lasts: list[int
     lasts[:] = [-lead for lead in lead_times([-last for last in lasts], lengths, backwards(links))]
 
 
-def _overbooked_machines(problem: Problem, needs: dict[int, list[_Need]], budget: Budget) -> list[Conflict]:
+def _with_what_is_needed(problem: Problem, claims: dict[int, list[WorkClaim]]) -> dict[int, list[WorkClaim]]:
+    """Return the claims on each machine and resource, with those of the visits and the jobs that need it."""
+    compiled = problem.instance.compiled
+    on_need: dict[int, list[WorkClaim]] = defaultdict(list)
+    for machine, own in claims.items():
+        for need in (machine, *compiled.machine_needs.get(machine, ())):
+            on_need[need] += own
+        for claim in own if compiled.job_needs else ():
+            if int(compiled.party[claim.job]) not in compiled.begun:
+                for need in compiled.job_needs.get(claim.job, ()):
+                    on_need[need].append(claim)
+    return on_need
+
+
+def _overbooked(problem: Problem, claims: dict[int, list[WorkClaim]], budget: Budget) -> list[Conflict]:
+    """Return a conflict for each machine or resource that has too little time for its claims."""
+    instance = problem.instance
     found = []
-    for machine, own in sorted(needs.items()):
+    for need, own in sorted(_with_what_is_needed(problem, claims).items()):
         if budget.overdue():
             break
-        span = bits.below(max(need.last for need in own) + 1)
-        pools = [problem.pools[pool] for pool in problem.pools_of_machine[machine]]
-        rooms = [(span & ~(problem.closed[machine] | pool.closed), pool.capacity) for pool in pools]
-        capacity = np.zeros(span.bit_length(), np.int64)
-        for open_steps, count in rooms:
-            capacity[bits.as_array(open_steps)] += count
-        if shortage := _too_much_work(problem, own, capacity):
-            found.append(conflicts.overworked_machine(problem.instance, shortage, machine))
-        elif shortage := _too_many_visits(problem, own, rooms):
-            found.append(conflicts.overloaded_machine(problem.instance, shortage, machine))
+        is_a_machine = need < len(instance.machines)
+        stop = max(claim.last for claim in own) + 1
+        rooms = open_rooms(problem, need, stop)
+        if shortage := _too_much_work(problem, own, capacity_of(rooms, stop), pause_claims(rooms, stop)):
+            word = conflicts.overworked_machine if is_a_machine else conflicts.overworked_resource
+            found.append(word(instance, shortage, need))
+        elif is_a_machine and (shortage := _too_many_visits(problem, own, rooms)):
+            found.append(conflicts.overloaded_machine(instance, shortage, need))
     return found
 
 
-def _overbooked_group(problem: Problem, needs: dict[int, list[_Need]]) -> list[Conflict]:
+def _overbooked_group(problem: Problem, claims: dict[int, list[WorkClaim]]) -> list[Conflict]:
     of_party = defaultdict(list)
-    for need in (need for own in needs.values() for need in own):
-        if len(problem.parties[party := problem.party_of_job[need.job]]) > 1:
-            of_party[party].append(need)
+    for claim in chain.from_iterable(claims.values()):
+        if len(problem.parties[party := problem.party_of_job[claim.job]]) > 1:
+            of_party[party].append(claim)
     for own in of_party.values():
-        one_at_a_time = np.ones(max(need.last for need in own) + 1, np.int64)
+        one_at_a_time = np.ones(max(claim.last for claim in own) + 1, np.int64)
         if shortage := _too_much_work(problem, own, one_at_a_time):
             return [conflicts.overloaded_group(problem.instance, shortage)]
     return []
 
 
-def _too_much_work(problem: Problem, needs: Sequence[_Need], capacity: Ints) -> Shortage | None:
-    """Return the period, if any, that is most short of steps for the needs that lie wholly within it."""
-    jobs, firsts, lasts, lengths = np.array(sorted(needs, key=lambda need: need.last)).T
+def _too_much_work(
+    problem: Problem, claims: Sequence[WorkClaim], capacity: Ints, pauses: Sequence[WorkClaim] = ()
+) -> Shortage | None:
+    """Return the period, if any, that is most short of steps for the claims that lie wholly within it."""
+    jobs, firsts, lasts, lengths = np.array(sorted([*pauses, *claims], key=lambda claim: claim.last)).T
+    is_a_visit = jobs != NOBODY
     capacity_before = np.concatenate([[0], np.cumsum(capacity)])
     beginnings = np.unique(firsts)
     worst = None
     for first in beginnings[:: 1 + len(beginnings) // _MOST_BEGINNINGS_TRIED].tolist():
         within = np.flatnonzero(firsts >= first)
-        needed = np.cumsum(lengths[within])
-        available = capacity_before[lasts[within] + 1] - capacity_before[first]
+        needed = np.cumsum((lengths * is_a_visit)[within])
+        resting = np.cumsum(lengths[within]) - needed
+        available = capacity_before[lasts[within] + 1] - capacity_before[first] - resting
         at = int((needed - available).argmax())
         if needed[at] - available[at] > (worst.needed - worst.available if worst else 0):
             last = problem.steps.slot(int(lasts[within[at]]))
-            rows = np.unique(jobs[within[: at + 1]])
+            rows = np.setdiff1d(jobs[within[: at + 1]], [NOBODY])
             worst = Shortage(rows, problem.steps.slot(first), last, int(needed[at]), int(available[at]))
     return worst
 
 
-def _too_many_visits(
-    problem: Problem, needs: Sequence[_Need], rooms: list[tuple[Bits, int]]
-) -> Shortage | None:
+def _too_many_visits(problem: Problem, claims: Sequence[WorkClaim], rooms: list[OpenRoom]) -> Shortage | None:
     """Return a shortage where breaks and closures cut the open time into pieces that hold too few."""
-    jobs, firsts, lasts, lengths = np.array(sorted(needs, key=lambda need: need.last)).T
+    jobs, firsts, lasts, lengths = np.array(sorted(claims, key=lambda claim: claim.last)).T
     first = int(firsts.min())
     shortest = int(lengths.min())
     cuts = [problem.steps.count_to(slot) for slot in problem.instance.compiled.cuts]
     # Where the visits would end, if the shortest were held back to back in every piece.
     ends = []
-    for open_steps, count in rooms:
+    for open_steps, pool in rooms:
         for run in consecutive_runs(bits.as_array(bits.at_least(open_steps, first))):
             for piece in np.split(run, np.searchsorted(run, cuts)):
-                ends.append(np.repeat(piece[shortest - 1 :: shortest], count))
+                ends.append(np.repeat(piece[shortest - 1 :: shortest], pool.capacity))
     rising_ends = np.sort(np.concatenate([np.zeros(0, np.int64), *ends]))
     available: Ints = np.asarray(np.searchsorted(rising_ends, lasts, "right"))
-    needed = np.arange(1, len(needs) + 1)
+    needed = np.arange(1, len(claims) + 1)
     at = int((needed - available).argmax())
     if needed[at] <= available[at]:
         return None

@@ -5,7 +5,8 @@ from itertools import combinations, product
 from typing import NamedTuple
 
 from opij1di_solver import limits
-from opij1di_solver.engines.general.routing import router_for
+from opij1di_solver.engines.general.pool_limits import PoolLimits
+from opij1di_solver.engines.general.routing import router_of, shape_of
 from opij1di_solver.engines.shared import bits
 from opij1di_solver.engines.shared.bits import Bits
 from opij1di_solver.engines.shared.budget import Budget, TooLargeError
@@ -32,37 +33,56 @@ class IntervalModel(TaskModel):
             raise TooLargeError
         super().__init__(problem, scope, budget)
         self._variables: dict[int, _TaskVariables] = {}
-        self._intervals_in_pool: dict[int, list[Expression]] = defaultdict(list)
+        self._pools = PoolLimits(self.cp, problem, scope.taken, budget)
         self._is_out: dict[int, Expression] = {}
         for job, numbers in self.tasks_of_job.items():
             budget.check()
             self._add_job(job, numbers, scope)
-            if scope.omissible is Omissible.VISITS and problem.instance.compiled.order:
-                # No link may be left to follow from others, since the visit between them may be dropped.
-                for pair in combinations(numbers, 2):
-                    self._keep_the_order(list(pair))
-            else:
-                self._keep_the_order(numbers)
-        self._limit_pools()
+        for party in sorted({problem.party_of_job[job] for job in self.tasks_of_job}):
+            budget.check()
+            self._add_party(party)
+        self._pools.limit()
         self._limit_machines_of_several_pools()
-        self._limit_parties()
-        if problem.days:
-            self._keep_to_one_day()
         self._count_the_work()
 
     def _add_job(self, job: int, numbers: list[int], scope: TaskScope) -> None:
-        is_anchored = job in self.problem.anchored
+        problem = self.problem
+        party = problem.party_of_job[job]
+        shares_a_stay = problem.has_a_bound_stay[party] and len(problem.parties[party]) > 1
+        omits = scope.omissible is Omissible.JOBS
         # A late job is left out as a whole, which spares the search a choice for each of its tasks.
-        is_out = self._leaving_out(job) if scope.omissible is Omissible.JOBS and not is_anchored else None
+        can_go_last = job not in problem.anchored and not shares_a_stay
+        is_out = self._leaving_out(job) if omits and can_go_last else None
         for number in numbers:
-            task = self.problem.tasks[number]
-            stays_though_late = scope.omissible is Omissible.JOBS and (is_anchored or task.fixed is not None)
-            steps = self.problem.steps_by(task, ANY_DELAY if stays_though_late else scope.delay)
-            if scope.omissible is Omissible.VISITS and (task.fixed is None or not steps):
+            task = problem.tasks[number]
+            if task.rank:
                 self.left_out[number] = self.cp.new_bool_var("")
+                delay = 0
             elif is_out is not None and task.fixed is None:
                 self.left_out[number] = is_out
-            self._add_task(number, task, steps)
+                delay = scope.delay
+            else:
+                delay = ANY_DELAY if omits else scope.delay
+            self._add_task(number, task, problem.steps_by(task, delay))
+        self._keep_the_order(self._required([job]))
+        self._limit_wishes(job)
+
+    def _limit_wishes(self, job: int) -> None:
+        """Grant a job only so many wishes, only if it is on time, and only in their place in its order."""
+        wishes = self._wishes([job])
+        if not wishes:
+            return
+        compiled = self.problem.instance.compiled
+        required = self._required([job])
+        has_some = self.cp.new_bool_var("")
+        self.cp.add(
+            self.sum([~self.left_out[each] for each in wishes]) <= compiled.wishes_left(job) * has_some
+        )
+        for number in required if self._dated([job]) else ():
+            self._forbid_lateness(number, unless=~has_some)
+        # No link may be left to follow from others, since the wish between them may be refused.
+        for pair in (*combinations(wishes, 2), *product(wishes, required)) if compiled.order else ():
+            self._keep_the_order(list(pair))
 
     def _leaving_out(self, job: int) -> Expression:
         """Return the boolean that leaves a job out, which a group that chooses a day shares."""
@@ -75,66 +95,115 @@ class IntervalModel(TaskModel):
         if not steps:  # It must be left out, and if it may not be, there is no solution.
             self.cp.add_bool_or(self._absences([number]))
         start = self.cp.new_int_var_from_domain(self._slots(steps or bits.only(0)), "")
-        is_there = ~self.left_out[number] if number in self.left_out else True
-        interval = self.cp.new_optional_fixed_size_interval_var(start, task.length, is_there, "")
+        interval = self._interval(number, start, task.length)
         in_pool = {}
-        if len(task.pools) == 1:
-            self._intervals_in_pool[task.pools[0]].append(interval)
-        else:
+        for pool in (*task.pools, *task.needs) if len(task.pools) == 1 else task.needs:
+            if task.has_happened:
+                self._pools.add_past(pool, task.fixed or 0, task.length)
+            else:
+                self._pools.add(pool, interval)
+        if len(task.pools) > 1:
             in_pool = {pool: self.cp.new_bool_var("") for pool in task.pools}
             self.cp.add_exactly_one([*in_pool.values(), *self._absences([number])])
             for pool, is_in in in_pool.items():
                 own = self.cp.new_optional_fixed_size_interval_var(start, task.length, is_in, "")
-                self._intervals_in_pool[pool].append(own)
+                self._pools.add(pool, own)
         self._variables[number] = _TaskVariables(start, interval, in_pool)
 
     def _keep_the_order(self, numbers: list[int]) -> None:
         for link in self.problem.links(numbers):
             earlier, later = numbers[link.earlier], numbers[link.later]
             rule = self.cp.add(self._variables[later].start > self._last_slot(earlier) + link.gap)
-            rule.only_enforce_if([~is_out for is_out in self._absences([earlier, later])])
+            rule.only_enforce_if(self._presences([earlier, later]))
 
-    def _limit_pools(self) -> None:
-        """Keep each pool within its capacity. A whole machine's closures are added only to help count."""
-        for machine, pools in enumerate(self.problem.pools_of_machine):
-            for number in pools:
-                self.budget.check()
-                pool = self.problem.pools[number]
-                visits = self._intervals_in_pool[number]
-                closures = self._fixed_intervals(self.problem.closed[machine] | pool.closed) if visits else []
-                if pool.capacity == 1:
-                    self.cp.add_no_overlap(visits + closures)
-                elif visits:
-                    demands = [1] * len(visits) + [pool.capacity] * len(closures)
-                    self.cp.add_cumulative(visits + closures, demands, pool.capacity)
+    def _interval(self, number: int, start: Expression, length: int) -> Expression:
+        """Return an interval that counts only if the task has a place."""
+        is_there = ~self.left_out[number] if number in self.left_out else True
+        return self.cp.new_optional_fixed_size_interval_var(start, length, is_there, "")
 
     def _limit_machines_of_several_pools(self) -> None:
         """Limit each machine as a whole. That is implied, but works before any room is chosen."""
         for machine, numbers in self.tasks_of_machine.items():
             if (count := len(self.problem.pools_of_machine[machine])) > 1:
-                intervals = [self._variables[number].interval for number in numbers]
+                to_come = [number for number in numbers if not self.problem.tasks[number].has_happened]
+                intervals = [self._variables[number].interval for number in to_come]
                 self.cp.add_cumulative(intervals, [1] * len(intervals), count)
 
-    def _limit_parties(self) -> None:
-        for jobs in self.problem.parties:
-            self.cp.add_no_overlap([self._variables[number].interval for number in self._tasks(jobs)])
-
-    def _keep_to_one_day(self) -> None:
+    def _add_party(self, party: int) -> None:
         problem = self.problem
-        so_far = bits.below(problem.steps.horizon)
-        days = [day & so_far for day in problem.days]
-        for jobs in problem.parties:
+        numbers = self._tasks(problem.parties[party])
+        past = [number for number in numbers if problem.tasks[number].has_happened]
+        to_come = [number for number in numbers if not problem.tasks[number].has_happened]
+        today = [number for number in past if problem.tasks[number].allowed & problem.from_today]
+        self._keep_apart(today, to_come)
+        if problem.chooses_a_day(problem.parties[party][0]) and len(to_come) > 1:
+            self._keep_to_one_day(to_come)
+        if problem.has_a_bound_stay[party]:
+            self._limit_the_stay(party, today, to_come)
+
+    def _keep_apart(self, past: list[int], to_come: list[int]) -> None:
+        """Keep a party in one place at a time, with its walks between."""
+        compiled = self.problem.instance.compiled
+        tasks = self.problem.tasks
+
+        def with_a_walk(number: int, walk: int) -> Expression:
+            visit = self._variables[number]
+            return (
+                self._interval(number, visit.start, tasks[number].length + walk) if walk else visit.interval
+            )
+
+        within, between = compiled.walk
+        self.cp.add_no_overlap([with_a_walk(number, within) for number in to_come])
+        for pair in combinations(to_come, 2) if between > within else ():
             self.budget.check()
-            numbers = [number for number in self._tasks(jobs) if problem.tasks[number].fixed is None]
-            if len(numbers) < 2 or not problem.chooses_a_day(jobs[0]):
-                continue
-            usable = [day for day in days if any(day & problem.tasks[number].allowed for number in numbers)]
-            comes = [self.cp.new_bool_var("") for _ in usable]
-            self.cp.add_exactly_one(comes)
-            for (day, comes_then), number in product(zip(usable, comes, strict=True), numbers):
-                first, last = map(problem.steps.slot, (bits.lowest(day), bits.highest(day)))
-                rule = self.cp.add_linear_constraint(self._variables[number].start, first, last)
-                rule.only_enforce_if([comes_then, *(~is_out for is_out in self._absences([number]))])
+            if len({compiled.areas[tasks[number].machine] for number in pair}) > 1:
+                self.cp.add_no_overlap([with_a_walk(number, between) for number in pair])
+        for earlier, later in product(past, to_come):
+            walk = compiled.walk_between(tasks[earlier].machine, tasks[later].machine)
+            rule = self.cp.add(self._variables[later].start > self._last_slot(earlier) + walk)
+            rule.only_enforce_if(self._presences([later]))
+
+    def _keep_to_one_day(self, numbers: list[int]) -> None:
+        problem = self.problem
+        days = [day & bits.below(problem.steps.horizon) for day in problem.days]
+        usable = [day for day in days if any(day & problem.tasks[number].allowed for number in numbers)]
+        comes = [self.cp.new_bool_var("") for _ in usable]
+        self.cp.add_exactly_one(comes)
+        for (day, comes_then), number in product(zip(usable, comes, strict=True), numbers):
+            first, last = map(problem.steps.slot, (bits.lowest(day), bits.highest(day)))
+            rule = self.cp.add_linear_constraint(self._variables[number].start, first, last)
+            rule.only_enforce_if([comes_then, *self._presences([number])])
+
+    def _limit_the_stay(self, party: int, past: list[int], to_come: list[int]) -> None:
+        """Let a party hold what it needs from its first slot to its last, and keep the limit on waiting."""
+        problem = self.problem
+        compiled = problem.instance.compiled
+        first, stop, idle = self._stay(to_come)
+        if past:  # What is left of the stay begins now, or when the visit that is under way ends.
+            self.cp.add(
+                first == max(compiled.now, problem.steps.slot(max(map(problem.stop_of, past)) - 1) + 1)
+            )
+        if compiled.most_waiting is not None:
+            self.cp.add(idle <= compiled.most_waiting)
+        if pools := problem.needs_of_party[party]:
+            size = self.cp.new_int_var(0, self._last_conceivable_slot, "")
+            stay = self.cp.new_interval_var(first, size, stop, "")
+            for pool in pools:
+                self._pools.add_stay(pool, stay, stop if past else None)
+
+    def _stay(self, numbers: list[int]) -> tuple[Expression, Expression, Expression]:
+        """Return a slot by which these tasks begin, one before which they end, and the idle slots between."""
+        first = self.cp.new_int_var(1, self._last_conceivable_slot, "")
+        stop = self.cp.new_int_var(1, self._last_conceivable_slot, "")
+        work = []
+        for number in numbers:
+            is_there = self._presences([number])
+            self.cp.add(first <= self._variables[number].start).only_enforce_if(is_there)
+            self.cp.add(stop > self._last_slot(number)).only_enforce_if(is_there)
+            work.append(self.problem.tasks[number].length * (is_there[0] if is_there else 1))
+        idle = self._at_least([])
+        self.cp.add(idle == stop - first - self.sum(work))
+        return first, stop, idle
 
     def _count_the_work(self) -> None:
         """Make what is not left out fit its machine's open time. That is implied, but gives a bound."""
@@ -155,15 +224,14 @@ class IntervalModel(TaskModel):
     def _absences(self, numbers: list[int]) -> list[Expression]:
         return [self.left_out[number] for number in numbers if number in self.left_out]
 
+    def _presences(self, numbers: list[int]) -> list[Expression]:
+        return [~is_out for is_out in self._absences(numbers)]
+
     def _slots(self, steps: Bits) -> Expression:
         """Return the slots of these steps as a domain."""
         from ortools.sat.python.cp_model import Domain
 
         return Domain.from_intervals([list(run) for run in self.problem.steps.slot_runs(steps)])
-
-    def _fixed_intervals(self, steps: Bits) -> list[Expression]:
-        runs = self.problem.steps.slot_runs(steps)
-        return [self.cp.new_fixed_size_interval_var(first, last - first + 1, "") for first, last in runs]
 
     def _last_slot(self, number: int) -> Expression:
         return self._variables[number].start + (self.problem.tasks[number].length - 1)
@@ -185,19 +253,21 @@ class IntervalModel(TaskModel):
             return 1
         stays = self.cp.new_bool_var("")
         self.cp.add(visit.start == self.problem.steps.slot(task.issued_step)).only_enforce_if(stays)
+        if task.rank:
+            self.cp.add_implication(stays, ~self.left_out[number])
         if task.issued_copy != ANY_COPY:
             self.cp.add_implication(stays, rooms[task.issued_copy])
         return 1 - stays
 
     def _party_waiting(self, numbers: list[int]) -> Expression:
-        router = router_for(self.problem, numbers)
-        last = self._at_least(map(self._last_slot, numbers))
-        first = self.cp.new_int_var(1, self._last_conceivable_slot, "")
-        for number in numbers:
-            self.cp.add(first <= self._variables[number].start)
-        waiting = self._at_least([router.forced_waiting])
-        self.cp.add(waiting == last - first + 1 - router.work)
-        return waiting
+        _, _, idle = self._stay(numbers)
+        required = self.problem.required(numbers)
+        router = router_of(shape_of(self.problem, self.problem.on_the_route(required)))
+        if len(required) == len(numbers):
+            self.cp.add(idle >= router.forced_waiting)
+        elif within := router.shape.walk.within:  # Implied, but it gives a bound.
+            self.cp.add(idle >= within * (len(numbers) - self.sum(self._absences(numbers)) - 1))
+        return idle
 
     def _hint(self, plan: TaskPlan) -> None:
         for number, visit in self._variables.items():

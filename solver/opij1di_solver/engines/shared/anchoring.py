@@ -38,17 +38,31 @@ def plan_or_culprits(
 
 def plan_of_the_anchored(problem: Problem, engine: Engine, budget: Budget) -> TaskPlan:
     """Return places for a day's anchored jobs. Raise InputError if the pins leave none, or none are found."""
+    compiled = problem.instance.compiled
     budget = Budget(max(_LEAST_SECONDS, budget.seconds_left))
 
     def model_of(jobs: set[int]) -> TaskModel:
-        tasks = [number for number, task in enumerate(problem.tasks) if task.job in jobs or task.stays_put]
+        # A stay is bound as a whole, so its pins say nothing without the rest of it.
+        jobs = compiled.with_their_stays(jobs)
+        tasks = [
+            number
+            for number, task in enumerate(problem.tasks)
+            if task.job in jobs or (task.stays_put and not compiled.has_a_bound_stay(task.job))
+        ]
         return engine.model(problem, TaskScope(tasks, ANY_DELAY), budget)
 
     jobs = sorted(problem.anchored)
     plan, culprits = plan_or_culprits(jobs, model_of)
     if plan is not None:
         return plan
-    if culprits:
+    bound = [job for job in culprits if compiled.has_a_bound_stay(job)]
+    if bound:
+        culprits = sorted(compiled.with_their_stays(culprits))
+        text = tr(
+            "there is no complete schedule for {names}, however late: what is pinned or has begun, or a gap, "
+            "clashes with the limit on waiting or with what is needed for the stay"
+        )
+    elif culprits:
         text = tr("the pins of {names} leave no complete schedule, since not all that comes first finds room")
     else:
         text = tr("no schedule was found that keeps the pins of {names}; take some out, or allow more time")

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from enum import Enum, auto
 from functools import cached_property
 
+from opij1di_solver.analysis.conflicts import with_binding_siblings
 from opij1di_solver.analysis.result import Conflict, Result, Status, Verdict
 from opij1di_solver.analysis.timetable import Timetable
 from opij1di_solver.engines.shared.goals import Goal, Score
@@ -113,7 +114,7 @@ class Best:
         return self._is_concluded or (self.is_kept and self.is_optimal)
 
     def layout_value(self, measure: Measure) -> int:
-        return self.score.layout[self.goal.layout.measures.index(measure)]
+        return self.score.aims[self.goal.aims.index(measure)]
 
     def bound(self, measure: Measure) -> int:
         """Return the least that this measure of the score can be, as far as has been proven."""
@@ -160,7 +161,7 @@ class Best:
         self._is_feasible = True
 
     def prove_infeasible(self, conflicts: tuple[Conflict, ...]) -> None:
-        self.conflicts = conflicts
+        self.conflicts = tuple(with_binding_siblings(self.instance, each) for each in conflicts)
         self.prove_at_least(self.goal.repair.measure, 1)
 
     def prove_at_least(self, measure: Measure, bound: int) -> None:

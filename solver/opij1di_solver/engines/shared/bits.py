@@ -74,6 +74,19 @@ def highest(bits: Bits) -> int:
     return bits.bit_length() - 1
 
 
+def span(bits: Bits) -> Bits:
+    """Return all the numbers from the least member of a finite set, not empty, to its greatest."""
+    return (1 << bits.bit_length()) - (bits & -bits)
+
+
+def runs(bits: Bits) -> Iterator[Bits]:
+    """Yield each longest run of members of a finite set, in rising order."""
+    while bits:
+        rest = bits + (bits & -bits) & bits  # The carry clears the lowest run.
+        yield bits ^ rest
+        bits = rest
+
+
 def nearest(bits: Bits, number: int) -> int:
     """Return the member of a finite set, not empty, that is nearest to a number. Of two, the lower."""
     lower = bits & below(number)

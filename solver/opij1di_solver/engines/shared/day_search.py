@@ -6,12 +6,14 @@ The local search finds good plans quickly, but proves nothing. Counting and CP-S
 from collections import deque
 from collections.abc import Callable, Collection
 from contextlib import suppress
-from functools import partial
+from functools import cache, partial
 
 import numpy as np
 
 from opij1di_solver.analysis.bounds import least_makespan
+from opij1di_solver.analysis.measuring import measured
 from opij1di_solver.analysis.timetable import Timetable
+from opij1di_solver.analysis.wishes import WishScores
 from opij1di_solver.engines.shared.best import Best
 from opij1di_solver.engines.shared.budget import Budget, OutOfTimeError, TooLargeError
 from opij1di_solver.engines.shared.cp_sat import CpSatOutcome, Ending
@@ -22,6 +24,7 @@ from opij1di_solver.engines.shared.local.local_search import MANY_TASKS, LocalSe
 from opij1di_solver.engines.shared.method import Method
 from opij1di_solver.engines.shared.problem import Problem, TaskPlan
 from opij1di_solver.engines.shared.stages import MOST_SECONDS_FOR_A_TIE_BREAK, StagedSearch
+from opij1di_solver.engines.shared.wish_bounds import WishBounds
 from opij1di_solver.model.aims import OF_ON_TIME_JOBS, Measure
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.text.errors import InputError
@@ -29,6 +32,7 @@ from opij1di_solver.text.errors import InputError
 # Each is a part of the time that is still left, so that every later step gets some too.
 _SHARE_FOR_AN_ON_TIME_PLAN = 0.35
 _SHARE_FOR_LESS_LATENESS = 0.4
+_SHARE_BEFORE_THE_WISHES = 0.6
 _SHARE_FOR_THE_UNPACKED_PLAN = 0.25
 _SHARE_FOR_A_BETTER_LAYOUT = 0.6
 _SHARE_FOR_A_BETTER_LARGE_LAYOUT = 0.85
@@ -45,16 +49,18 @@ def method(engine: Engine, suits: Callable[[Instance, Goal], bool] | None = None
     def decide(best: Best, budget: Budget) -> None:
         DaySearch(engine.problem(best.instance, best.goal), engine, best, budget).decide()
 
-    def solve(best: Best, budget: Budget) -> None:
-        try:
-            problem = engine.problem(best.instance, best.goal)
-        except InputError:
-            if best.instance.features:
-                raise
-            return  # A plain instance has its plan already, at any size. A search would only spare changes.
-        DaySearch(problem, engine, best, budget).solve()
+    return Method(engine.features, partial(search, engine), decide, suits)
 
-    return Method(engine.features, solve, decide, suits)
+
+def search(engine: Engine, best: Best, budget: Budget) -> None:
+    """Offer `best` plans and bounds, through all the stages."""
+    try:
+        problem = engine.problem(best.instance, best.goal)
+    except InputError:
+        if best.instance.features:
+            raise
+        return  # A plain instance has its plan already, at any size. A search would only spare changes.
+    DaySearch(problem, engine, best, budget).solve()
 
 
 class DaySearch(StagedSearch[TaskPlan]):
@@ -68,6 +74,7 @@ class DaySearch(StagedSearch[TaskPlan]):
         self._leaders_plan: Timetable | None = None
         """While `Best` holds this very plan, the search that found it can go on, and need not be rebuilt."""
         self._unpacked: LocalSearch | None = None
+        self._wish_bounds = cache(partial(WishBounds, problem))
 
         best.prove_at_least(Measure.CHANGED_VISITS, sum(problem.forced_changes))
         best.prove_at_least(Measure.CHANGED_JOBS, int(np.count_nonzero(problem.forced_changes)))
@@ -75,10 +82,22 @@ class DaySearch(StagedSearch[TaskPlan]):
             best.prove_at_least(Measure.MAKESPAN, least_makespan(problem.instance))
         first = self._first_search()
         best.prove_at_least(Measure.WAITING, sum(first.forced_waiting))
+        if problem.goal.has_wishes and not first.lateness and not best.is_kept:
+            first.grant_wishes(self._wish_bounds(all_are_on_time=True))
         self._offer_from(first, quietly=True)
         best.announce()
         if best.is_decided:
             self._try_ejection_chains()
+
+    def solve(self) -> None:
+        whole = self._budget
+        if self._best.goal.has_wishes:  # However long the late jobs take, the wishes must have their turn.
+            self._budget = whole.share(_SHARE_BEFORE_THE_WISHES)
+        self.decide()
+        self.repair()
+        self._budget = whole
+        if not self._best.is_kept:
+            self.lay_out()
 
     def _first_search(self) -> LocalSearch:
         """Return a search that heeds the layout, or one that packs if that is less late or time is short."""
@@ -158,7 +177,9 @@ class DaySearch(StagedSearch[TaskPlan]):
             if not self._is_laid_out():
                 shortcut(self._engine, self._problem, self._best, self._budget)
         leader = self._leading_search()
-        if leader and leader.packs and self._unpacked and not self._best.lateness:
+        if self._best.goal.has_wishes:
+            self._grant_wishes()
+        elif leader and leader.packs and self._unpacked and not self._best.lateness:
             # The packed plan is full of waiting. Bringing the other on time is often the shorter way.
             self._improve(self._unpacked, _SHARE_FOR_THE_UNPACKED_PLAN, until=self._is_laid_out)
         if not self._is_laid_out() and not self._budget.spent():
@@ -173,8 +194,21 @@ class DaySearch(StagedSearch[TaskPlan]):
             search.tidy(self._budget)
             self._offer_from(search)
 
+    def _grant_wishes(self) -> None:
+        """Offer the best plan with the wishes that fit, before the late jobs take their room."""
+        best = self._best
+        bounds = self._wish_bounds(all_are_on_time=not best.lateness)
+        best.prove_at_least(Measure.REFUSALS, bounds.least_refusals())
+        search = self._leading_search()
+        if search is None or not search.has_granted_wishes:
+            search = self._search_from(self._best_plan())
+            search.grant_wishes(bounds)
+            self._offer_from(search)
+        if not best.lateness and not best.layout_value(Measure.REFUSALS):
+            best.prove_at_least(Measure.WAITING, search.waiting_with_every_wish())
+
     def _is_laid_out(self) -> bool:
-        return all(map(self._best.meets_bound, self._best.goal.layout.measures)) and not self._may_overrun()
+        return all(map(self._best.meets_bound, self._best.goal.searched_aims)) and not self._may_overrun()
 
     def _may_overrun(self) -> bool:
         """Might the late jobs end earlier than they do?"""
@@ -188,7 +222,11 @@ class DaySearch(StagedSearch[TaskPlan]):
         model = self._engine.model(self._problem, scope, self._budget.share(_SHARE_FOR_PROVING_THE_LAYOUT))
         if best.lateness:
             model.cp.add(model.measure(best.goal.repair.measure) <= best.lateness)
-        for measure in best.goal.layout.measures:
+        for measure in best.goal.searched_aims:
+            if measure is Measure.REFUSALS:
+                if not self._grant_wishes_exactly(model):
+                    return
+                continue
             objective = model.measure(measure, self._jobs_that_count(measure, model))
             if not best.meets_bound(measure):
                 outcome = model.search(self._offer_part, objective, self._best_plan())
@@ -197,14 +235,43 @@ class DaySearch(StagedSearch[TaskPlan]):
                 if outcome.ending is not Ending.OPTIMAL:
                     return
             model.cp.add(objective <= best.layout_value(measure))
-        if self._may_overrun():
-            model.budget = model.budget.share(_SHARE_FOR_THE_OVERRUN, MOST_SECONDS_FOR_A_TIE_BREAK)
-            model.search(self._offer_part, model.measure(Measure.TOTAL_DELAY), self._best_plan())
+        budget = model.budget
+        tie_breaks = {
+            Measure.TOTAL_DELAY: self._may_overrun(),
+            Measure.UNFAIRNESS: best.goal.has_wishes and measured(Measure.UNFAIRNESS, best.timetable) > 1,
+        }
+        for measure in filter(tie_breaks.get, tie_breaks):
+            model.budget = budget.share(_SHARE_FOR_THE_OVERRUN, MOST_SECONDS_FOR_A_TIE_BREAK)
+            objective = model.measure(measure)
+            model.search(self._offer_part, objective, self._best_plan())
+            model.cp.add(objective <= measured(measure, best.timetable))
+
+    def _grant_wishes_exactly(self, model: TaskModel) -> bool:
+        """Grant the most wishes of each rank in turn, and hold them for the next. Is all of that proven?"""
+        best = self._best
+        scores = WishScores(best.instance.compiled)
+        for rank in scores.ranks:
+            worth = scores.worth[rank]
+            conceivable = scores.ideal - best.bound(Measure.REFUSALS)
+            if (scores.ideal - best.layout_value(Measure.REFUSALS)) // worth < conceivable // worth:
+                if (
+                    model.search(self._offer_part, model.refused(rank), self._best_plan()).ending
+                    is not Ending.OPTIMAL
+                ):
+                    return False
+                if best.is_optimal:  # The worse ranks might still add up to just less than one of this.
+                    granted = (scores.ideal - best.layout_value(Measure.REFUSALS)) // worth
+                    best.prove_at_least(Measure.REFUSALS, scores.ideal - (granted + 1) * worth + 1)
+            steps = zip(self._problem.tasks, self._best_plan().steps, strict=True)
+            model.cp.add(
+                model.refused(rank) <= sum(task.rank == rank and step is None for task, step in steps)
+            )
+        return True
 
     def _model_has_every_plan(self, measure: Measure) -> bool:
         """Does a bound that CP-SAT finds for this measure of the layout hold for the instance?"""
-        if self._best.lateness:  # It is held to one choice of late jobs.
-            return False
+        if self._best.lateness:  # For the measures of on-time jobs, it is held to one choice of late jobs.
+            return self._best.is_optimal and measure not in OF_ON_TIME_JOBS
         if measure is not Measure.WAITING:
             return True
         # Less waiting can be had by spreading out, so the steps must go on for as long as that could help.
@@ -240,9 +307,13 @@ class DaySearch(StagedSearch[TaskPlan]):
     def _layout_search(self) -> LocalSearch:
         """Return a local search from the best plan, in which the late jobs have their places too."""
         leader = self._leading_search()
-        if leader and not leader.packs and not self._best.lateness:
+        has_its_wishes = leader and (leader.has_granted_wishes or not self._best.goal.has_wishes)
+        if leader and has_its_wishes and not leader.packs and not self._best.lateness:
             return leader
-        return self._search_from(self._best_plan(), setting_aside=False)
+        search = self._search_from(self._best_plan(), setting_aside=False)
+        if self._best.goal.has_wishes:
+            search.grant_wishes(self._wish_bounds(all_are_on_time=not self._best.lateness))
+        return search
 
     def _search_from(self, start: TaskPlan, setting_aside: bool = True, packing: bool = False) -> LocalSearch:
         return LocalSearch(self._problem, self._engine, self._budget, start, setting_aside, packing)
@@ -261,5 +332,7 @@ class DaySearch(StagedSearch[TaskPlan]):
             self._leaders_plan = self._best.timetable
 
     def _offer_part(self, part: TaskPlan) -> None:
-        plan = self._search_from(part, setting_aside=False).plan() if None in part.steps else part
+        plan = (
+            part if self._problem.is_complete(part) else self._search_from(part, setting_aside=False).plan()
+        )
         self._best.offer(self._problem.schedule(plan))

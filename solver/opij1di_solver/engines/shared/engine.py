@@ -1,6 +1,6 @@
 """What the search for a real day needs of an engine, which knows one family of problems."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Iterable
 from typing import NamedTuple
 
 from opij1di_solver.analysis.result import Conflict
@@ -39,10 +39,15 @@ class Engine(NamedTuple):
 
     shortcuts_to_a_layout: tuple[Shortcut, ...] = ()
 
+    jobs_that_cannot_wait: Callable[[Problem], Iterable[int]] = lambda _problem: ()
+    """The jobs that no pin anchors, and that might still find no room after everything else."""
+
     def problem(self, instance: Instance, goal: Goal, by_hand: bool = False) -> Problem:
         """Return the instance as this engine's searches see it. Raise InputError if it is too large.
 
         For changes `by_hand`, the issued plan is complete, and every room is a pool of its own.
         """
         steps = steps_for(instance, goal, self.reach(instance), is_planned=by_hand)
-        return Problem(instance, goal, steps, rooms_apart=by_hand)
+        problem = Problem(instance, goal, steps, rooms_apart=by_hand)
+        problem.anchored.update(self.jobs_that_cannot_wait(problem))
+        return problem

@@ -2,10 +2,12 @@
 
 from abc import abstractmethod
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from enum import Enum, auto
+from itertools import pairwise
 from typing import NamedTuple
 
+from opij1di_solver.analysis.wishes import WishScores
 from opij1di_solver.engines.shared.budget import Budget
 from opij1di_solver.engines.shared.cp_sat import Expression, SearchModel
 from opij1di_solver.engines.shared.problem import Problem, TaskPlan
@@ -16,21 +18,23 @@ ANY_DELAY = NO_DEADLINE
 
 
 class Omissible(Enum):
-    """What a model may leave without a place."""
+    """What a model may leave without a place, besides wishes."""
 
     NOTHING = auto()
     JOBS = auto()
     """Their fixed tasks stay. Such a job counts as late, since it can be put after everything else."""
-    VISITS = auto()
-    """To be dropped. A fixed task stays if it is on time."""
 
 
 class TaskScope(NamedTuple):
-    """The `tasks` that take part in a model, by number, and by how many slots a job may be late."""
+    """The `tasks` that take part in a model, by number, and by how many slots a job may be late.
+
+    `taken` has, by pool and step, the places that tasks outside the model hold.
+    """
 
     tasks: Sequence[int]
     delay: int = 0
     omissible: Omissible = Omissible.NOTHING
+    taken: Mapping[int, Mapping[int, int]] = {}
 
 
 class TaskModel(SearchModel[TaskPlan]):
@@ -54,10 +58,11 @@ class TaskModel(SearchModel[TaskPlan]):
 
     def measure(self, measure: Measure, jobs: Collection[int] | None = None) -> Expression:
         """Return a measure of these jobs, or of all, as an expression that is exact where it is minimised."""
-        return getattr(self, measure.value)(list(self.tasks_of_job) if jobs is None else jobs)
+        in_the_model = sorted(self.tasks_of_job.keys() & (self.tasks_of_job if jobs is None else jobs))
+        return getattr(self, measure.value)(in_the_model)
 
     def keep_on_time(self, jobs: Collection[int]) -> None:
-        for number in self._tasks(jobs):
+        for number in self._required(jobs):
             self._forbid_lateness(number, unless=None)
 
     @abstractmethod
@@ -98,29 +103,51 @@ class TaskModel(SearchModel[TaskPlan]):
     def _tasks(self, jobs: Iterable[int]) -> list[int]:
         return [number for job in jobs for number in self.tasks_of_job.get(job, ())]
 
+    def _required(self, jobs: Iterable[int]) -> list[int]:
+        return self.problem.required(self._tasks(jobs))
+
+    def _wishes(self, jobs: Iterable[int]) -> list[int]:
+        return [number for number in self._tasks(jobs) if self.problem.tasks[number].rank]
+
+    def _if_placed(self, number: int, value: Expression, most: int | None = None) -> Expression:
+        """Return at least this value, which is not negative, or at least 0 for a wish that is refused."""
+        if not self.problem.tasks[number].rank:
+            return value
+        counted = self.cp.new_int_var(0, most or self._last_conceivable_slot, "")
+        self.cp.add(counted >= value).only_enforce_if(~self.left_out[number])
+        return counted
+
     def _dated(self, jobs: Iterable[int]) -> list[int]:
         return [job for job in jobs if self.problem.deadlines[job] != NO_DEADLINE]
 
     def late_weight(self, jobs: Collection[int]) -> Expression:
+        return self._late(jobs, self.problem.weights.__getitem__)
+
+    def late_jobs(self, jobs: Collection[int]) -> Expression:
+        return self._late(jobs, lambda _job: 1)
+
+    def _late(self, jobs: Collection[int], weight: Callable[[int], int]) -> Expression:
         terms = []
         for job in self._dated(jobs):
             self.budget.check()
             is_late = self.cp.new_bool_var("")
-            for number in self.tasks_of_job[job]:
+            for number in self._required([job]):
                 self._forbid_lateness(number, unless=is_late)
                 if number in self.left_out:
                     self.cp.add_implication(self.left_out[number], is_late)
-            terms.append(self.problem.weights[job] * is_late)
+            terms.append(weight(job) * is_late)
         return self.sum(terms)
 
     def worst_delay(self, jobs: Collection[int]) -> Expression:
-        return self._at_least(map(self._delay, self._tasks(self._dated(jobs))))
+        return self._at_least(map(self._delay, self._required(self._dated(jobs))))
 
     def total_delay(self, jobs: Collection[int]) -> Expression:
         return self.sum([self.worst_delay([job]) for job in self._dated(jobs)])
 
     def makespan(self, jobs: Collection[int]) -> Expression:
-        return self._at_least(map(self._last_slot, self._tasks(jobs)))
+        return self._at_least(
+            self._if_placed(number, self._last_slot(number)) for number in self._tasks(jobs)
+        )
 
     def waiting(self, jobs: Collection[int]) -> Expression:
         tasks_of_party: dict[int, list[int]] = defaultdict(list)
@@ -130,21 +157,54 @@ class TaskModel(SearchModel[TaskPlan]):
 
     def earliness(self, jobs: Collection[int]) -> Expression:
         """Return how far the visits are from their deadlines. The jobs must be kept on time."""
-        dated = self._dated(jobs)
-        at_the_deadlines = sum(self.problem.deadlines[job] * len(self.tasks_of_job[job]) for job in dated)
-        return at_the_deadlines - self._sum_of_last_slots(dated)
+        terms = []
+        for number in self._tasks(self._dated(jobs)):
+            self.budget.check()
+            deadline = self.problem.deadlines[self.problem.tasks[number].job]
+            terms.append(self._if_placed(number, deadline - self._last_slot(number), most=deadline))
+        return self.sum(terms)
 
     def undated_slots(self, jobs: Collection[int]) -> Expression:
-        return self._sum_of_last_slots([job for job in jobs if self.problem.deadlines[job] == NO_DEADLINE])
+        terms = []
+        for number in self._tasks(job for job in jobs if self.problem.deadlines[job] == NO_DEADLINE):
+            self.budget.check()
+            terms.append(self._if_placed(number, self._last_slot(number)))
+        return self.sum(terms)
 
     def finishes(self, jobs: Collection[int]) -> Expression:
         return self.sum([self.makespan([job]) for job in jobs])
 
-    def _sum_of_last_slots(self, jobs: list[int]) -> Expression:
+    def refused(self, rank: int) -> Expression:
+        """Return how many wishes of one rank are not granted."""
+        tasks = self.problem.tasks
+        return self.sum([is_out for number, is_out in self.left_out.items() if tasks[number].rank == rank])
+
+    def refusals(self, jobs: Collection[int]) -> Expression:
+        """Return the measure as one number. With many ranks it is too large: then use `refused`."""
+        scores = WishScores(self.problem.instance.compiled)
+        wishes = self._wishes(jobs)
+        worth = [scores.worth[self.problem.tasks[number].rank] for number in wishes]
+        ideal = sum(
+            scores.refusals(job, []) for job in jobs if job in self.problem.instance.compiled.open_wishes
+        )
+        return ideal - sum(worth) + self.weighted_sum([self.left_out[number] for number in wishes], worth)
+
+    def unfairness(self, jobs: Collection[int]) -> Expression:
+        compiled = self.problem.instance.compiled
+        scores = WishScores(compiled)
         terms = []
-        for number in self._tasks(jobs):
-            self.budget.check()
-            terms.append(self._last_slot(number))
+        for job in jobs:
+            if wishes := self._wishes([job]):
+                granted = self.sum([~self.left_out[number] for number in wishes])
+                # Only the number of its wishes matters, and not their ranks.
+                costs = [
+                    scores.unfairness(job, [0] * count) for count in range(compiled.wishes_left(job) + 1)
+                ]
+                cost = self.cp.new_int_var(0, costs[0], "")
+                # The costs are convex, so the lines through each two of them make the curve.
+                for count, (here, there) in enumerate(pairwise(costs)):
+                    self.cp.add(cost >= here + (there - here) * (granted - count))
+                terms.append(cost)
         return self.sum(terms)
 
     def _issued_tasks(self, jobs: Iterable[int]) -> list[int]:

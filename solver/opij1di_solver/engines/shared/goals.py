@@ -1,9 +1,8 @@
 """What a search is after, and how two plans compare."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
-
-import numpy as np
 
 from opij1di_solver.analysis.measuring import measured
 from opij1di_solver.analysis.timetable import Timetable
@@ -15,26 +14,26 @@ from opij1di_solver.model.instance import Instance, default_layout, usual_layout
 class Score(NamedTuple):
     """A plan's cost. Less is better, and an earlier field counts for more than all later ones.
 
-    `lateness` is the repair's measure, a weight or a delay. `layout` and `tie_breaks` are the layout's.
+    `lateness` is the repair's measure, a weight or a delay. `aims` and `tie_breaks` are the goal's.
     `overrun` is the total delay, which keeps late jobs from being later than they need be.
     """
 
     lateness: int
-    late_jobs: int
-    layout: tuple[int, ...]
+    aims: tuple[int, ...]
     overrun: int
     tie_breaks: tuple[int, ...]
 
     def without_tie_breaks(self) -> "Score":
-        return Score(self.lateness, self.late_jobs, self.layout, self.overrun, ())
+        return Score(self.lateness, self.aims, self.overrun, ())
 
 
 @dataclass(frozen=True)
 class Goal:
-    """What a search wants: as little lateness as can be and, with that, the best layout."""
+    """What a search wants: as little lateness as can be and, with that, the wishes and the layout."""
 
     repair: Repair
     layout: Layout
+    has_wishes: bool = False
 
     @classmethod
     def of(cls, instance: Instance, minimize: str | None, prefer: str | None) -> "Goal":
@@ -44,7 +43,7 @@ class Goal:
         nothing_to_change = not (instance.issued or instance.schedule)
         if layout is aims.FEWEST_CHANGES and nothing_to_change:
             layout = usual_layout(instance)
-        return cls(aims.REPAIRS[settings.repair], layout)
+        return cls(aims.REPAIRS[settings.repair], layout, bool(instance.compiled.open_wishes))
 
     def wants(self, measure: Measure) -> bool:
         """Is the layout searched for by this measure?"""
@@ -59,10 +58,24 @@ class Goal:
     def counts_changes(self) -> bool:
         return self.wants(Measure.CHANGED_JOBS) or self.wants(Measure.CHANGED_VISITS)
 
-    @property
-    def counts_late_jobs(self) -> bool:
-        """Does the score count late jobs? It must where one more would pass for a better layout."""
-        return self.layout.measures[0] in OF_ON_TIME_JOBS
+    @cached_property
+    def aims(self) -> tuple[Measure, ...]:
+        """The measures that plans of equal lateness are compared by, in their order."""
+        measures = self.layout.measures
+        wishes = [Measure.REFUSALS] if self.has_wishes else []
+        # Late jobs must be counted where one more would pass for a better layout.
+        late_jobs = [Measure.LATE_JOBS] if measures[0] in OF_ON_TIME_JOBS else []
+        ahead = self.layout.before_wishes
+        return *measures[:ahead], *wishes, *late_jobs, *measures[ahead:]
+
+    @cached_property
+    def searched_aims(self) -> tuple[Measure, ...]:
+        """The aims that are worth a search of their own."""
+        return tuple(aim for aim in self.aims if aim is not Measure.LATE_JOBS)
+
+    @cached_property
+    def tie_breaks(self) -> tuple[Measure, ...]:
+        return (Measure.UNFAIRNESS, *self.layout.tie_breaks) if self.has_wishes else self.layout.tie_breaks
 
     def lateness(self, timetable: Timetable) -> int:
         return measured(self.repair.measure, timetable)
@@ -77,10 +90,9 @@ class Goal:
 
         return Score(
             lateness=self.lateness(timetable),
-            late_jobs=int(np.count_nonzero(timetable.tardiness)) if self.counts_late_jobs else 0,
-            layout=values(self.layout.measures),
+            aims=values(self.aims),
             overrun=measured(Measure.TOTAL_DELAY, timetable),
-            tie_breaks=values(self.layout.tie_breaks),
+            tie_breaks=values(self.tie_breaks),
         )
 
 

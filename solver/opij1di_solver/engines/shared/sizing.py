@@ -21,8 +21,10 @@ _SMALL_DAY = 40
 def usual_span(instance: Instance) -> int:
     """Return about how many slots a plan takes: the longest party's and the busiest machine's together."""
     compiled = instance.compiled
-    longest_party = int(np.bincount(compiled.party, compiled.work.sum(axis=1)).max(initial=1))
-    busiest_machine = int(np.ceil(compiled.work.sum(axis=0) / compiled.copies).max())
+    work = compiled.possible_work
+    walks = compiled.possible.sum(axis=1) * compiled.walk.between
+    longest_party = int(np.bincount(compiled.party, work.sum(axis=1) + walks).max(initial=1))
+    busiest_machine = int(np.ceil(work.sum(axis=0) / compiled.copies / compiled.seats).max())
     # A small day gets more, since a plan in which nobody waits can take longer.
     busiest_machine = max(busiest_machine, min(len(instance.jobs), _SMALL_DAY))
     return longest_party + sum(compiled.order.gaps.values()) + busiest_machine
@@ -40,6 +42,8 @@ def steps_for(instance: Instance, goal: Goal, reach: int, is_planned: bool = Fal
     marks.update(*closures, *set(compiled.away.values()))
     for bar in chain.from_iterable(compiled.visit_bars.values()):
         marks.update([bar.first], bar.slots)
+    marks.update(*(resource.closed for resource in compiled.resources))
+    marks.update(*(range(first, last + 1) for first, last, _ in set().union(*compiled.pauses.values())))
     if compiled.dates:
         marks.update(compiled.dates.nights, instance.deadlines.tolist())
     if Feature.LENGTH in instance.features:
@@ -55,12 +59,12 @@ def steps_for(instance: Instance, goal: Goal, reach: int, is_planned: bool = Fal
 
 def _check_the_size(instance: Instance, slots: int) -> None:
     compiled = instance.compiled
-    tasks = int(compiled.visits.sum())
+    tasks = int(compiled.possible.sum())
     sizes = (
         (tasks, limits.MAX_SEARCH_OPERATIONS, tr("{n} operations")),
         (slots, limits.MAX_SEARCH_SLOTS, tr("{n} slots")),
         (tasks * slots, limits.MAX_SEARCH_PAIRS, tr("{n} pairs of an operation and a slot")),
-        (int(compiled.work.sum()), limits.MAX_SEARCH_WORK, tr("{n} slots of work in all")),
+        (int(compiled.possible_work.sum()), limits.MAX_SEARCH_WORK, tr("{n} slots of work in all")),
         (_link_count(instance), limits.MAX_SEARCH_LINKS, tr("{n} pairs of visits that have an order")),
     )
     for size, limit, text in sizes:
@@ -74,6 +78,6 @@ def _link_count(instance: Instance) -> int:
     if not compiled.order:
         return 0
     ranks = np.array(compiled.order.ranks)
-    counts = [compiled.visits[:, ranks == rank].sum(axis=1) for rank in np.unique(ranks)]
+    counts = [compiled.possible[:, ranks == rank].sum(axis=1) for rank in np.unique(ranks)]
     by_position = (sum(counts) ** 2 - sum(count**2 for count in counts)) // 2
     return int(np.sum(by_position)) + len(instance.jobs) * len(compiled.order.gaps)

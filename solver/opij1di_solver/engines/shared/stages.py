@@ -46,7 +46,7 @@ class StagedSearch(ABC, Generic[PlanT]):
         jobs = self._binding_jobs()
         budget = self._budget.share(_SHARE_FOR_PROVING_THE_VERDICT)
         if not best.is_decided and self._cannot_fit(jobs, budget, self._offer_part):
-            best.prove_infeasible((clash(best.instance, self._small_clash(jobs)),))
+            best.prove_infeasible((clash(best.instance, self._whole(self._small_clash(jobs))),))
         best.announce(at_once=bool(best.conflicts))
 
     def repair(self) -> None:
@@ -89,9 +89,13 @@ class StagedSearch(ABC, Generic[PlanT]):
     def _cannot_fit(self, jobs: Collection[int], budget: Budget, found: Callable[[PlanT], object]) -> bool:
         """Is it proven that these jobs alone cannot all be on time? If they can, `found` hears how."""
         try:
-            return self._fit_exactly(set(jobs), budget, found) is Ending.INFEASIBLE
+            return self._fit_exactly(self._whole(jobs), budget, found) is Ending.INFEASIBLE
         except (TooLargeError, OutOfTimeError):
             return False
+
+    def _whole(self, jobs: Collection[int]) -> set[int]:
+        """Return these jobs with the rest of each bound stay, a part of which might be harder than all."""
+        return self._best.instance.compiled.with_their_stays(jobs)
 
     def _small_clash(self, clashing: Collection[int]) -> list[int]:
         """Return few of these jobs that still cannot fit, by leaving out ever shorter runs of them."""

@@ -89,7 +89,7 @@ ENGINE = Engine(
     features=FEATURES,
     # So many slots after the last rule that holds it up, a visit has found its machine and its party free.
     reach=usual_span,
-    router_for=lambda _problem, _tasks: MatchingRouter(),
+    router_for=lambda _draft, _tasks: MatchingRouter(),
     counted_conflicts=counted_conflicts,
     model=SlotModel,
     shortcuts_to_a_verdict=(_try_the_plain_plan, _fit_by_flow),

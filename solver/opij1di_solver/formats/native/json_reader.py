@@ -160,6 +160,4 @@ def _schedule(
         schedule = Schedule.from_dict({name: slots or {} for name, slots in zip(names, saved, strict=True)})
     if not schedule.slots.any():
         return None
-    # A machine that only the plan knows is kept, for the verifier to report.
-    known = dict.fromkeys([*(each.name for each in machines), *schedule.machines])
-    return schedule.arranged(names, tuple(known))
+    return schedule.for_machines([each.name for each in machines])

@@ -11,7 +11,7 @@ from opij1di_solver.text.language import tr
 from opij1di_solver.values import whole_number
 
 OLDEST = 1
-NEWEST = 2
+NEWEST = 3
 _WITH_DATES = 2
 _WITH_RECORDS = 2
 _HIGHEST_CONCEIVABLE = 2**62

@@ -6,7 +6,13 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from opij1di_solver.formats.codecs import IDENTITY_FIELDS, PER_MACHINE_FIELDS, Context, codec_of
+from opij1di_solver.formats.codecs import (
+    IDENTITY_FIELDS,
+    ONE_CELL_FIELDS,
+    PER_MACHINE_FIELDS,
+    Context,
+    codec_of,
+)
 from opij1di_solver.formats.lists.columns.finding import find_layout
 from opij1di_solver.formats.lists.people.job_table import read_jobs
 from opij1di_solver.formats.lists.roles import IGNORE, INFO
@@ -86,7 +92,9 @@ def _with_jobs(jobless: Instance, sheet: Sheet, version: int) -> Reading:
 
     jobs = without_info_prefixes(table.jobs).with_rules(rules)
     jobs = replace(jobs, ids=ids, emails=emails)
-    instance = replace(jobless, jobs=jobs, schedule=_schedule(jobs, planned), issued=_schedule(jobs, issued))
+    plans = {"schedule": planned, "issued": issued}
+    schedules: dict[str, Any] = {key: _schedule(jobs, jobless, visits) for key, visits in plans.items()}
+    instance = replace(jobless, jobs=jobs, **schedules)
     return reading_of(instance, notes)
 
 
@@ -132,6 +140,7 @@ def _too_new_columns(headings: dict[int, str], version: int, jobless: Instance) 
         for field in PER_MACHINE_FIELDS
         for machine in jobless.machine_names
     }
+    since |= {field.heading: field.since for field in ONE_CELL_FIELDS if field.since > DAYS.since}
     if jobless.scale.days:
         since[DAYS.heading] = DAYS.since
     return [
@@ -154,10 +163,11 @@ def without_info_prefixes(jobs: JobList) -> JobList:
     return replace(jobs, infos=infos)
 
 
-def _schedule(jobs: JobList, operations: _ByMachine) -> Schedule | None:
+def _schedule(jobs: JobList, jobless: Instance, operations: _ByMachine) -> Schedule | None:
     if not any(operations):
         return None
-    return Schedule.from_dict(dict(zip(jobs.names, operations, strict=True)))
+    schedule = Schedule.from_dict(dict(zip(jobs.names, operations, strict=True)))
+    return schedule.for_machines(jobless.machine_names)
 
 
 def _layout(sheet: Sheet, ours: words.Headings) -> tuple[ListLayout, dict[int, str]]:

@@ -8,9 +8,13 @@ from typing import Any, NamedTuple
 from opij1di_solver.formats.codecs import Codec, Context, Written, codec_of
 from opij1di_solver.formats.sheets.cells import as_exact_text
 from opij1di_solver.formats.sheets.sheet import Cell
-from opij1di_solver.rules.kinds import PERIODS, ByMachine
+from opij1di_solver.rules import pauses, walk
+from opij1di_solver.rules.kinds import CAPACITY, GAP, PERIODS, ByMachine
+from opij1di_solver.rules.needs import RESOURCES, Resource
+from opij1di_solver.rules.pauses import PAUSES, GivenPause
 from opij1di_solver.rules.rooms import ROOMS, Room
 from opij1di_solver.rules.rule import Rule
+from opij1di_solver.rules.walk import WALK
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import nearest_hint, quoted
@@ -37,6 +41,12 @@ def row_kinds(rule: Rule[Any]) -> list[RowKind]:
             RowKind(rule.heading, _room_rows, _add_room),
             RowKind(f"{rule.heading} closed", _room_closure_rows, _add_room_closure),
         ]
+    if rule is RESOURCES:
+        return [RowKind(rule.heading, _resource_rows, _add_resource)]
+    if rule is PAUSES:
+        return [RowKind(rule.heading, _pause_rows, _add_pause)]
+    if rule is WALK:
+        return [_row_for_a_walk(rule.heading, part) for part in walk.PARTS]
     codec = codec_of(rule.kind)
     if isinstance(rule.kind, ByMachine):
         return [_row_for_each_machine(rule.heading, codec)]
@@ -87,6 +97,37 @@ def _row_for_each_machine(heading: str, codec: Codec) -> RowKind:
 
 def _add_closure(before: Sequence[int | str] | None, cells: list[Cell], context: Context) -> Any:
     return (*(before or ()), *_PERIODS.read(_cell(cells, 0), context))
+
+
+def _resource_rows(resources: Sequence[Resource]) -> Iterable[Sequence[Written]]:
+    return ([each.name, each.capacity, _PERIODS.write(each.closed) or None] for each in resources)
+
+
+def _add_resource(before: Sequence[Resource] | None, cells: list[Cell], context: Context) -> Any:
+    capacity = codec_of(CAPACITY).read(_cell(cells, 1), context) if _cell(cells, 1) != "" else 1
+    closed = _add_closure((), cells[2:], context) if _cell(cells, 2) != "" else ()
+    return (*(before or ()), Resource(as_exact_text(_cell(cells, 0)), capacity=capacity, closed=closed))
+
+
+def _pause_rows(given: Sequence[GivenPause]) -> Iterable[Sequence[Written]]:
+    return ([pause[part] for part in pauses.PARTS] for pause in given)
+
+
+def _add_pause(before: Sequence[GivenPause] | None, cells: list[Cell], context: Context) -> Any:
+    if "" in (_cell(cells, at) for at in range(len(pauses.PARTS))):
+        raise InputError(tr("a pause needs three cells: its length, from when, and until when"))
+    parts = zip(pauses.PARTS.items(), cells, strict=False)
+    return (*(before or ()), {part: codec_of(kind).read(cell, context) for (part, kind), cell in parts})
+
+
+def _row_for_a_walk(heading: str, part: str) -> RowKind:
+    """Return the kind of row for one part of the walk: "Walk between areas", or "Walk within area"."""
+
+    def add(before: Mapping[str, Any] | None, cells: list[Cell], context: Context) -> Any:
+        return {**(before or {}), part: codec_of(GAP).read(_cell(cells, 0), context)}
+
+    words = part.replace("_", " ")
+    return RowKind(f"{heading} {words}", lambda given: [[given[part]]] if part in given else [], add)
 
 
 def _room_rows(rooms: Sequence[Room]) -> Iterable[Sequence[Written]]:

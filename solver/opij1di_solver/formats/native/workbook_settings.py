@@ -26,6 +26,7 @@ from opij1di_solver.formats.time_options import TimeOptions
 from opij1di_solver.model.instance import PLAN_RULES, Instance, Settings, given_values
 from opij1di_solver.model.machines import MACHINE_RULES, Machine, machine_list
 from opij1di_solver.model.records.table import saved_records
+from opij1di_solver.rules.needs import RESOURCES
 from opij1di_solver.rules.rule import Rule
 from opij1di_solver.text.errors import InputError, located
 from opij1di_solver.text.language import tr
@@ -41,6 +42,7 @@ _REPEATABLE_KEYS = (
     words.MACHINE,
     words.INFO,
     words.SOURCE_SAID,
+    RESOURCES.heading,
     *_MACHINE_KEYS,
 )
 _KEYS = (

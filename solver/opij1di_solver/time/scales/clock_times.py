@@ -53,6 +53,9 @@ class ClockTimes(TimeScale):
             return gap
         return math.ceil(max(0, gap.minutes - self._changeover) / self._pace)
 
+    def slots_within(self, duration: Duration) -> int:
+        return duration if isinstance(duration, int) else duration.minutes // self._pace
+
     def cuts(self) -> list[int]:
         return self._clock.slots_before_breaks
 
@@ -102,6 +105,10 @@ class ClockTimes(TimeScale):
 
     def gap_amount(self, slots: int) -> int:
         return slots * self._pace + self._changeover  # There is a changeover at both ends.
+
+    def is_gap_covered(self, last: int, first: int, gap: int) -> bool:
+        between = self.elapsed(last, first) - 2 * self._clock.slot_minutes
+        return first > last and between >= self.gap_amount(gap)
 
     def total_amount(self, slots: int) -> int:
         return slots * self._pace

@@ -88,6 +88,18 @@ class DatedTimes(ClockTimes):
     def slots_from(self, slot: int, minutes: int) -> range:
         return self._overlapping(TimeRange(self._begins(slot), self._begins(slot) + minutes * MINUTE))
 
+    def periods(self, begins: Moment, ends: Moment) -> list[range]:
+        if isinstance(begins, int) or isinstance(ends, int):
+            return super().periods(begins, ends)
+        if day := begins.day or ends.day:
+            return super().periods(begins.on(day), ends.on(day))
+        found = []
+        for each in self._days:
+            opens, closes = each.clock.opens, each.clock.closes
+            if opens <= (begins.seconds or 0) and (closes is None or (ends.seconds or 0) <= closes):
+                found += super().periods(begins.on(each.date), ends.on(each.date))
+        return found
+
     def cuts(self) -> list[int]:
         breaks = {
             day.before + slot

@@ -4,9 +4,10 @@ from collections.abc import Callable, Sequence
 from operator import add
 from typing import NamedTuple
 
+from opij1di_solver.analysis.wishes import WishScores
 from opij1di_solver.compiled.features import Feature
+from opij1di_solver.engines.shared.draft import DraftPlan
 from opij1di_solver.engines.shared.goals import Score
-from opij1di_solver.engines.shared.local.draft import DraftPlan
 from opij1di_solver.model.aims import Measure
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.values import ANY_COPY
@@ -33,6 +34,8 @@ class _PartyTimes(NamedTuple):
     party: int
     on_time: dict[int, _Visits]
     delays: dict[int, int]
+    granted: dict[int, list[int]]
+    """For each job that has wishes, the ranks of those that it has got."""
 
 
 class PartyCosts:
@@ -47,17 +50,16 @@ class PartyCosts:
         self._draft = draft
         self._problem = draft.problem
         goal = self._problem.goal
-        self._counts_late_jobs = goal.counts_late_jobs
+        self._wishes = WishScores(draft.problem.instance.compiled)
         self._lateness = self._counter(goal.repair.measure)
-        self._layout = [self._counter(measure) for measure in goal.layout.measures]
-        self._tie_breaks = [self._counter(measure) for measure in goal.layout.tie_breaks]
+        self._aims = [self._counter(measure) for measure in goal.aims]
+        self._tie_breaks = [self._counter(measure) for measure in goal.tie_breaks]
 
     def of(self, party: int) -> Score:
         times = self._times_of(party)
         return Score(
             lateness=self._lateness(times) if times.delays else 0,
-            late_jobs=len(times.delays) if self._counts_late_jobs else 0,
-            layout=tuple([part(times) for part in self._layout]),
+            aims=tuple([part(times) for part in self._aims]),
             overrun=self.total_delay(times),
             tie_breaks=tuple([part(times) for part in self._tie_breaks]),
         )
@@ -68,10 +70,16 @@ class PartyCosts:
 
     def _times_of(self, party: int) -> _PartyTimes:
         problem = self._problem
-        times = _PartyTimes(party, {}, {})
+        times = _PartyTimes(party, {}, {}, {})
         for job in problem.parties[party]:
-            tasks = problem.tasks_of_job[job]
-            steps = self._draft.steps[tasks.start : tasks.stop]
+            tasks = problem.required_of_job[job]
+            if len(tasks) < len(problem.tasks_of_job[job]):
+                wishes = [each for each in self._draft.placed(problem.tasks_of_job[job]) if each not in tasks]
+                times.granted[job] = [problem.tasks[each].rank for each in wishes]
+                tasks = tasks + wishes
+            if not tasks:
+                continue
+            steps = [self._draft.steps[each] for each in tasks]
             firsts = lasts = [problem.steps.slot(step) for step in steps if step is not None]
             if len(firsts) < len(steps):
                 times.delays[job] = _DELAY_OF_A_LIFTED_JOB
@@ -88,6 +96,15 @@ class PartyCosts:
 
     def late_weight(self, times: _PartyTimes) -> int:
         return sum(self._problem.weights[job] for job in times.delays)
+
+    def late_jobs(self, times: _PartyTimes) -> int:
+        return len(times.delays)
+
+    def refusals(self, times: _PartyTimes) -> int:
+        return sum([self._wishes.refusals(job, ranks) for job, ranks in times.granted.items()])
+
+    def unfairness(self, times: _PartyTimes) -> int:
+        return sum([self._wishes.unfairness(job, ranks) for job, ranks in times.granted.items()])
 
     def worst_delay(self, times: _PartyTimes) -> int:
         return sum(int(delay**_POWER_FOR_WORST_DELAY) for delay in times.delays.values())
@@ -142,11 +159,10 @@ class PartyCosts:
 
 def total(costs: Sequence[Score]) -> Score:
     """Return the sum of these scores, field by field."""
-    lateness, late_jobs, layout, overrun, tie_breaks = costs[0]
+    lateness, aims, overrun, tie_breaks = costs[0]
     for cost in costs[1:]:
         lateness += cost.lateness
-        late_jobs += cost.late_jobs
-        layout = tuple(map(add, layout, cost.layout))
+        aims = tuple(map(add, aims, cost.aims))
         overrun += cost.overrun
         tie_breaks = tuple(map(add, tie_breaks, cost.tie_breaks))
-    return Score(lateness, late_jobs, layout, overrun, tie_breaks)
+    return Score(lateness, aims, overrun, tie_breaks)

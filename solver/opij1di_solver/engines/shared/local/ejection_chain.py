@@ -6,7 +6,7 @@ chain, since each link but the last moves somebody and gains nothing.
 
 from opij1di_solver.engines.shared import bits
 from opij1di_solver.engines.shared.budget import Budget
-from opij1di_solver.engines.shared.local.draft import DraftPlan
+from opij1di_solver.engines.shared.draft import DraftPlan
 from opij1di_solver.engines.shared.local.placing import Placer
 from opij1di_solver.engines.shared.problem import TaskPlan
 

@@ -6,13 +6,14 @@ move that lifts a few, and yet far smaller than the whole day.
 
 import copy
 import random
+from collections import defaultdict
 from contextlib import suppress
 
 from opij1di_solver.engines.shared import bits
 from opij1di_solver.engines.shared.budget import Budget, OutOfTimeError, TooLargeError
+from opij1di_solver.engines.shared.draft import DraftPlan
 from opij1di_solver.engines.shared.engine import Engine
 from opij1di_solver.engines.shared.exact import TaskScope
-from opij1di_solver.engines.shared.local.draft import DraftPlan
 from opij1di_solver.engines.shared.problem import Problem, TaskPlan
 
 _FEWEST_TASKS = 80
@@ -34,11 +35,17 @@ def large_move(
     parties = _with_neighbours(draft, party, on_time, draw)
     jobs = [job for each in parties for job in problem.parties[each]]
     free = [number for job in jobs for number in problem.tasks_of_job[job]]
-    part, tasks = _with_the_others_held(draft, free)
+    part, taken = _with_the_others_held(draft, free)
     plans: list[TaskPlan] = []
     with suppress(TooLargeError, OutOfTimeError):
-        model = engine.model(part, TaskScope(tasks), budget.share(1, at_most=_MOST_SECONDS))
-        objective = model.measure(problem.goal.layout.measures[0], jobs) if party in on_time else None
+        model = engine.model(
+            part, TaskScope(sorted(free), taken=taken), budget.share(1, at_most=_MOST_SECONDS)
+        )
+        objective = None
+        if party in on_time:
+            objective = model.measure(problem.goal.layout.measures[0], jobs)
+            for number in draft.placed(model.left_out):  # No wish is lost.
+                model.cp.add(model.left_out[number] == 0)
         model.search(plans.append, objective, hint=draft.plan())
     return (parties, plans[-1]) if plans else None
 
@@ -68,24 +75,28 @@ def _middle(draft: DraftPlan, party: int) -> int | None:
     return (min(steps) + max(steps)) // 2 if steps else None
 
 
-def _with_the_others_held(draft: DraftPlan, free: list[int]) -> tuple[Problem, list[int]]:
-    """Return a copy of the problem in which only these tasks can move, and the tasks that matter in it."""
+def _with_the_others_held(draft: DraftPlan, free: list[int]) -> tuple[Problem, dict[int, dict[int, int]]]:
+    """Return the problem with these tasks kept near the plan, and the places that the others take."""
     problem = draft.problem
     part = copy.copy(problem)
     part.tasks = problem.tasks.copy()
     so_far = bits.below(draft.last_used + 2)
-    wanted = [0] * len(problem.pools_of_machine)
+    wanted: dict[int, int] = defaultdict(int)
     for number in free:
         task = problem.tasks[number]
         part.tasks[number] = task = task._replace(allowed=task.allowed & so_far)
-        wanted[task.machine] |= bits.covered(problem.steps_by(task), task.length)
-
-    held = []
-    for number in sorted(set(range(len(problem.tasks))).difference(free)):
-        task = problem.tasks[number]
-        step = draft.steps[number]
-        if step is not None and wanted[task.machine] & bits.run(step, task.length):
-            pools = [pool for pool in task.pools if problem.pools[pool].copy == draft.copies[number]]
-            part.tasks[number] = task._replace(allowed=bits.only(step), on_time_steps=step + 1, pools=pools)
-            held.append(number)
-    return part, sorted(free + held)
+        for pool in (*task.pools, *task.needs):
+            wanted[pool] |= (
+                so_far if problem.pools[pool].pauses else bits.covered(problem.steps_by(task), task.length)
+            )
+        for pool in problem.needs_of_party[problem.party_of_job[task.job]]:
+            wanted[pool] = so_far
+    inside = set(free)
+    taken = {
+        pool: {
+            step: sum(user not in inside for user in draft.loads[pool].users.get(step, ()))
+            for step in bits.members(steps)
+        }
+        for pool, steps in wanted.items()
+    }
+    return part, taken

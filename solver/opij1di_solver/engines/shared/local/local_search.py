@@ -1,19 +1,22 @@
 """The local search: a first plan, and moves that improve it."""
 
 import random
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 
 from opij1di_solver.engines.shared.anchoring import plan_of_the_anchored
 from opij1di_solver.engines.shared.budget import Budget
+from opij1di_solver.engines.shared.draft import DraftPlan
 from opij1di_solver.engines.shared.engine import Engine
 from opij1di_solver.engines.shared.goals import Score
 from opij1di_solver.engines.shared.local.costs import PartyCosts, total
-from opij1di_solver.engines.shared.local.draft import DraftPlan
 from opij1di_solver.engines.shared.local.ejection_chain import make_room_by_a_chain
 from opij1di_solver.engines.shared.local.large_neighbourhood import large_move
 from opij1di_solver.engines.shared.local.placing import MOST_ROUTED_TOGETHER, Placer
 from opij1di_solver.engines.shared.local.rivals import Rivals
+from opij1di_solver.engines.shared.local.wishing import Wishing
 from opij1di_solver.engines.shared.problem import Problem, TaskPlan
+from opij1di_solver.engines.shared.wish_bounds import WishBounds
+from opij1di_solver.model.aims import Measure
 
 _SEED = 0
 
@@ -33,7 +36,10 @@ _MOVES_BEFORE_A_LARGE_MOVE = 1_500
 
 # How often a move does each of these.
 _STARTS_FROM_A_LATE_PARTY = 2 / 3
+_STARTS_FROM_A_WISH = 0.5
 _LOOKS_FROM_A_RANDOM_STEP = 0.5
+
+_MOVES_FOR_FAIRNESS = 10
 
 
 class LocalSearch:
@@ -45,6 +51,8 @@ class LocalSearch:
     Where only the weight of late jobs counts, a job that cannot be on time may be *set aside*: it pays its
     weight but takes no room, so it makes nobody else late. It gets a place only in the plans that are handed
     out, after all the others.
+
+    The first plan has no wishes but those that it keeps: `grant_wishes` adds them, once lateness is settled.
     """
 
     def __init__(
@@ -65,19 +73,19 @@ class LocalSearch:
         self._budget = budget
         self._sets_aside = setting_aside and problem.goal.ignores_delays
         self.packs = packing
+        self.has_granted_wishes = False
         self._draw = random.Random(_SEED)
         self._draft = DraftPlan(problem)
         self._placer = Placer(self._draft, engine.router_for, self._draw)
         self._rivals = Rivals(self._draft, self._placer, self._draw)
+        self._wishing = Wishing(self._draft, self._draw)
+        self._most_wishes: Mapping[tuple[int, int], int] = {}
         self._by_urgency = sorted(range(len(problem.parties)), key=self._urgency)
         self._fill(start)
         self._steps_in_use = self._draft.last_used + 1
-        self.forced_waiting = [
-            self._placer.router(tasks).forced_waiting
-            if problem.all_gaps and len(tasks) <= MOST_ROUTED_TOGETHER
-            else 0
-            for tasks in self._problem.tasks_of_party
-        ]
+        self.forced_waiting = list(map(self._least_waiting, range(len(problem.parties))))
+        goal = problem.goal
+        self._layout_aims = [(goal.aims.index(measure), measure) for measure in goal.layout.measures]
         self._costs = PartyCosts(self._draft, self.forced_waiting)
         self._cost_of_party = [self._costs.of(party) for party in range(len(problem.parties))]
 
@@ -87,15 +95,41 @@ class LocalSearch:
         return sum(cost.lateness for cost in self._cost_of_party)
 
     def plan(self) -> TaskPlan:
-        """Return the draft as a plan, with a place for every task."""
-        set_aside = [number for number, step in enumerate(self._draft.steps) if step is None]
-        if set_aside:
-            for party in filter(self._is_late, self._by_urgency):
-                self._placer.packing = self._budget.overdue()
-                self._placer.place_late(self._problem.parties[party])
+        """Return the draft as a plan, with a place for every task but the refused wishes."""
+        late = list(filter(self._is_late, self._by_urgency)) if self._sets_aside else []
+        tasks = [number for party in late for number in self._problem.tasks_of_party[party]]
+        before = self._draft.plan(tasks)
+        last_used = self._draft.last_used
+        for party in late:
+            self._placer.packing = self._budget.overdue()
+            self._placer.place_late(self._problem.parties[party])
         plan = self._draft.plan()
-        self._draft.lift(set_aside)
+        self._draft.move(tasks, before)
+        self._draft.last_used = last_used
         return plan
+
+    def grant_wishes(self, bounds: WishBounds) -> None:
+        """Grant what wishes fit, rank by rank over all parties. For each, its own party may be rerouted."""
+        self.has_granted_wishes = True
+        self._most_wishes = bounds.most
+        self._placer.packing = False
+        for number in self._wishing.rank_by_rank(self._by_urgency):
+            if self._budget.overdue():
+                return
+            party = self._problem.party_of_job[self._problem.tasks[number].job]
+            if self._wishing.would_gain(number):
+                self._put_back([party], starts_at=[0], wander=True, wanted=number)
+        self._steps_in_use = self._draft.last_used + 1
+
+    def waiting_with_every_wish(self) -> int:
+        """Return the waiting that is forced in any plan that refuses no wish."""
+        limited = self._problem.instance.compiled.most_wishes
+        return sum(
+            self._forced_waiting(tasks) if limited.keys().isdisjoint(jobs) else least
+            for jobs, tasks, least in zip(
+                self._problem.parties, self._problem.tasks_of_party, self.forced_waiting, strict=True
+            )
+        )
 
     def gains(self, budget: Budget, only_lateness: bool = False) -> Iterator[None]:
         """Make moves until they stop gaining, and pause now and then when there is a better `plan`.
@@ -112,12 +146,14 @@ class LocalSearch:
         while moves_since_gain < patience and not budget.spent():
             late = [party for party in range(parties) if self._is_late(party)]
             costly = [] if only_lateness else [party for party in range(parties) if self._is_costly(party)]
-            if not late and not costly:
+            if self._most_wishes and not only_lateness:
+                self._wishing.update_hopes(self._most_wishes)
+            if not (late or costly or self._wishing.hopes):
                 return
             gained = self._make_moves(between_reports, late, costly, budget)
             moves_since_gain = 0 if gained else moves_since_gain + between_reports
             moves_stuck = 0 if gained else moves_stuck + between_reports
-            troubled = late + costly
+            troubled = [*late, *costly, *self._wishing.hopes]
             if moves_stuck >= _MOVES_BEFORE_A_LARGE_MOVE and 0 < len(troubled) <= _FEW_TROUBLED:
                 moves_stuck = 0
                 gained = self._make_large_move(self._draw.choice(troubled), budget)
@@ -135,11 +171,41 @@ class LocalSearch:
 
     def tidy(self, budget: Budget) -> None:
         """Let each party go as early as costs nothing, since the moves pay no heed to tie-breaks."""
+        self._spread_refusals(budget)
         in_turn = sorted(self._by_urgency, key=lambda party: self._cost_of_party[party].tie_breaks[-1:])
         for party in sorted(in_turn, key=self._is_late):
             if budget.spent():
                 return
             self._put_back([party], starts_at=[0], wander=False)
+
+    def _spread_refusals(self, budget: Budget) -> None:
+        """Let those who were refused most take a wish from somebody else, where the plan stays as good."""
+        refused = [
+            each for each in self._wishing.rank_by_rank(self._by_urgency) if self._wishing.would_gain(each)
+        ]
+        party_of = {each: self._problem.party_of_job[self._problem.tasks[each].job] for each in refused}
+        for number in sorted(refused, key=lambda each: -self._cost_of_party[party_of[each]].tie_breaks[0]):
+            for _ in range(_MOVES_FOR_FAIRNESS):
+                # A single refusal is as fair as it can be.
+                is_unfair = self._cost_of_party[party_of[number]].tie_breaks[0] > 1
+                if is_unfair and self._wishing.would_gain(number) and not budget.spent():
+                    self._move(party_of[number], wanted=number, wander=False)
+
+    def _least_waiting(self, party: int) -> int:
+        """Return the waiting that a party has in any plan. A wish may fill a gap, but spares no walk."""
+        problem = self._problem
+        required = problem.required_of_party[party]
+        if len(required) == len(problem.tasks_of_party[party]):
+            return self._forced_waiting(required)
+        compiled = problem.instance.compiled
+        machines = [problem.tasks[number].machine for number in problem.on_the_route(required)]
+        return compiled.walk.least_in_all([compiled.areas[machine] for machine in machines])
+
+    def _forced_waiting(self, tasks: list[int]) -> int:
+        has_gaps = self._problem.all_gaps or self._problem.instance.compiled.walk.between
+        if not has_gaps or not 0 < len(tasks) <= MOST_ROUTED_TOGETHER:
+            return 0
+        return self._placer.router(tasks).forced_waiting
 
     def _fill(self, start: TaskPlan | None) -> None:
         """Make the first plan: keep those who can stay where they were, then add the most urgent first."""
@@ -151,9 +217,8 @@ class LocalSearch:
         if any(step is not None for step in wanted.steps):
             must_be_on_time = start is None or self._sets_aside
             for party in self._by_urgency:
-                for job in problem.parties[party]:
-                    if job not in problem.anchored:
-                        self._placer.keep(job, wanted, must_be_on_time)
+                if jobs := [job for job in problem.parties[party] if job not in problem.anchored]:
+                    self._placer.keep(jobs, wanted, must_be_on_time)
         for party in self._by_urgency:
             # There must be a plan even when the time is up, but it need not be a pretty one.
             self._placer.packing = self.packs or self._budget.overdue()
@@ -162,24 +227,36 @@ class LocalSearch:
     def _fill_anchored(self, wanted: TaskPlan) -> None:
         """Place the anchored jobs. They go before all others, since they alone can be shut out."""
         problem = self._problem
-        jobs = sorted(problem.anchored)
-        for job in jobs:
-            self._placer.keep(job, wanted, on_time=False)
+        jobs_of = {
+            party: own
+            for party, jobs in enumerate(problem.parties)
+            if (own := sorted(problem.anchored.intersection(jobs)))
+        }
+        for own in jobs_of.values():
+            self._placer.keep(own, wanted, on_time=False)
+        jobs = [job for own in jobs_of.values() for job in own]
         for job in jobs:
             self._placer.place_on_time([job])
-        if not self._placer.place_late(jobs):
+        if not self._placer.place_late(jobs) or not all(map(self._draft.keeps_its_stay, jobs_of)):
             tasks = [number for job in jobs for number in problem.tasks_of_job[job]]
             sure = problem.plan_of_the_anchored or plan_of_the_anchored(problem, self._engine, self._budget)
             problem.plan_of_the_anchored = sure
             self._draft.move(tasks, sure.of(tasks))
 
-    def _place(self, party: int, start_at: int) -> bool:
-        """Place a party's lifted jobs, or set them aside. False if an anchored one finds no room."""
+    def _place(self, party: int, start_at: int, wishes: Sequence[int] = ()) -> bool:
+        """Place a party's lifted jobs with these wishes, or set them aside. False if a pin fails."""
+        if wishes and self._placer.place_with_wishes(party, list(wishes), start_at):
+            return True
         jobs = self._problem.parties[party]
         self._placer.place_on_time(jobs, start_at)
         if self._sets_aside:
             jobs = [job for job in jobs if job in self._problem.anchored]
-        return self._placer.place_late(jobs)
+        if not self._placer.place_late(jobs):
+            return False
+        for number in wishes:
+            self._placer.add_wish(number)
+        # Pins that only a wish held together may be too far apart without it.
+        return self._problem.anchored.isdisjoint(jobs) or self._draft.keeps_its_stay(party)
 
     def _urgency(self, party: int) -> tuple[int, float]:
         """Rank a party by deadline, and then the hardest to place or, when packing, the cheapest first."""
@@ -197,41 +274,69 @@ class LocalSearch:
         return self._cost_of_party[party].lateness > 0
 
     def _is_costly(self, party: int) -> bool:
-        """Does this party add to any of the layout's measures?"""
-        return any(self._cost_of_party[party].layout)
+        """Does this party add to any of the layout's measures, more than its wishes force it to?"""
+        costs = self._cost_of_party[party].aims
+        for position, measure in self._layout_aims:
+            if costs[position] and (
+                measure is not Measure.WAITING or self._waits_needlessly(party, costs[position])
+            ):
+                return True
+        return False
+
+    def _waits_needlessly(self, party: int, cost: int) -> bool:
+        if not self._problem.goal.has_wishes:
+            return True
+        placed = self._draft.placed(self._problem.tasks_of_party[party])
+        return cost + self.forced_waiting[party] > self._forced_waiting(placed)
 
     def _make_moves(self, count: int, late: list[int], costly: list[int], budget: Budget) -> bool:
         """Make up to `count` moves from the parties in these lists, and update those. Did any gain?"""
         self._placer.packing = self.packs
-        improves_the_layout = bool(costly)
+        improves_the_layout = bool(costly or self._wishing.hopes)
+        hopes = [(party, each) for party, own in self._wishing.hopes.items() for each in own]
         gained = False
         for _ in range(count):
-            if budget.spent() or not (late or costly):
+            if budget.spent() or not (late or costly or hopes):
                 break
-            from_late = not costly or (late and self._draw.random() < _STARTS_FROM_A_LATE_PARTY)
-            party = self._draw.choice(late if from_late else costly)
-            start_at = self._start_at(party)
-            parties = self._rivals.with_rivals(party, start_at)
-            gained |= self._put_back(parties, [start_at, *map(self._start_at, parties[1:])], wander=True)
+            wanted = None
+            if hopes and (not (late or costly) or self._draw.random() < _STARTS_FROM_A_WISH):
+                party, wanted = self._draw.choice(hopes)
+            else:
+                from_late = not costly or (late and self._draw.random() < _STARTS_FROM_A_LATE_PARTY)
+                party = self._draw.choice(late if from_late else costly)
+            parties, has_gained = self._move(party, wanted, wander=True)
+            gained |= has_gained
             for each in parties:
                 _set_member(late, each, self._is_late(each))
                 if improves_the_layout:
                     _set_member(costly, each, self._is_costly(each))
         return gained
 
-    def _put_back(self, parties: list[int], starts_at: list[int], wander: bool) -> bool:
+    def _move(self, party: int, wanted: int | None, wander: bool) -> tuple[list[int], bool]:
+        """Make one move from a party, which may want a wish. Return who took part, and whether it gained."""
+        start_at = self._start_at(party)
+        tasks = self._problem.required_of_party[party]
+        if self._problem.instance.compiled.wishes:
+            tasks = sorted(tasks + self._placer.within_the_most(self._wishing.asked_for(party, wanted)))
+        parties = self._rivals.with_rivals(party, tasks, start_at, wanted)
+        return parties, self._put_back(parties, [start_at, *map(self._start_at, parties[1:])], wander, wanted)
+
+    def _put_back(
+        self, parties: list[int], starts_at: list[int], wander: bool, wanted: int | None = None
+    ) -> bool:
         """Lift these parties and place them again in turn. Undo that if it costs more. Does it cost less?
 
         Each looks from its step in `starts_at`. To `wander` is to ignore tie-breaks, so that equal plans
-        take turns.
+        take turns. Each asks for the wishes that it had, and for `wanted` if that is its own.
         """
         tasks = [number for party in parties for number in self._problem.tasks_of_party[party]]
         before = self._draft.plan(tasks)
         old = self._what_counts(total([self._cost_of_party[party] for party in parties]), wander)
+        asked = [self._wishing.asked_for(party, wanted) for party in parties]
         self._draft.lift(tasks)
         costs = []
-        for party, start_at in zip(parties, starts_at, strict=True):
-            is_placed = self._place(party, start_at)
+        for party, start_at, wishes in zip(parties, starts_at, asked, strict=True):
+            is_placed = self._place(party, start_at, wishes)
             costs.append(self._costs.of(party))
             new = self._what_counts(total(costs), wander)
             if not is_placed or new > old:  # The others could only add to it.
@@ -262,7 +367,7 @@ class LocalSearch:
 
     def _what_counts(self, cost: Score, wander: bool) -> Score:
         if self.packs:
-            return Score(cost.lateness, late_jobs=0, layout=(), overrun=0, tie_breaks=())
+            return Score(cost.lateness, aims=(), overrun=0, tie_breaks=())
         return cost.without_tie_breaks() if wander else cost
 
     def _start_at(self, party: int) -> int:

@@ -88,7 +88,9 @@ def _jobs(draft: ListDraft) -> JobList:
     values = draft.values
     values[VISITS] = [None if visits and EVERY_MACHINE in visits else visits for visits in values[VISITS]]
     rules = {
-        field.name: values[field] for field in LISTED_FIELDS if field in JOB_RULES and any(values[field])
+        field.name: values[field]
+        for field in LISTED_FIELDS
+        if field in JOB_RULES and (any(values[field]) or 0 in values[field])
     }
     if any(draft.lengths):
         rules["lengths"] = draft.lengths
