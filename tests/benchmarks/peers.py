@@ -4,7 +4,14 @@ Each says whether all deadlines can be met, or None if time ran out.
 """
 
 import os
+from contextlib import suppress
 from itertools import islice
+
+from opij1di_solver import Result
+from opij1di_solver.editing.engines import engine_for
+from opij1di_solver.engines.shared.budget import Budget, OutOfTimeError, TooLargeError
+from opij1di_solver.engines.shared.exact import TaskScope
+from opij1di_solver.engines.shared.goals import Goal
 
 
 def pyjobshop(deadlines, m, time_limit):
@@ -89,4 +96,32 @@ def pyjobshop_day(case, time_limit):
         - min(task.start for task in own)
         - sum(task.end - task.start for task in own)
         for own in visits
+    )
+
+
+def cp_sat_day(case, time_limit, prefer=None):
+    """The result of CP-SAT with no local search, on the product's own model, or None if it finds no plan.
+
+    With everybody on time, it takes each rank of wishes and the layout in turn, sharing the time.
+    """
+    goal = Goal.of(case, None, prefer)
+    engine = engine_for(case)
+    problem = engine.problem(case, goal)
+    budget = Budget(time_limit)
+    plans = []
+    with suppress(TooLargeError, OutOfTimeError):
+        model = engine.model(problem, TaskScope(range(len(problem.tasks))), budget)
+        ranks = sorted({task.rank for task in problem.tasks} - {0})
+        objectives = [*map(model.refused, ranks), model.measure(goal.layout.measures[0])]
+        for left, objective in zip(range(len(objectives), 0, -1), objectives, strict=True):
+            model.budget = budget.share(1 / left if plans else max(0.5, 1 / left))
+            model.search(plans.append, objective, plans[-1] if plans else None)
+            if plans and left > 1:
+                rank = ranks[-left + 1]
+                steps = zip(problem.tasks, plans[-1].steps, strict=True)
+                model.cp.add(objective <= sum(task.rank == rank and step is None for task, step in steps))
+    if not plans:
+        return None
+    return Result(
+        status="feasible", conflicts=(), instance=case, schedule=problem.schedule(plans[-1]), optimal=True
     )

@@ -15,6 +15,7 @@ import date_benchmarks
 import export_benchmarks
 import length_benchmarks
 import list_benchmarks
+import rule_benchmarks
 import sending_benchmarks
 import solver_benchmarks
 import window_benchmarks
@@ -24,6 +25,7 @@ BENCHMARKS = {
     for module in (
         solver_benchmarks,
         length_benchmarks,
+        rule_benchmarks,
         date_benchmarks,
         list_benchmarks,
         export_benchmarks,

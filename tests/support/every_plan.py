@@ -64,6 +64,7 @@ def measures(case, firsts):
     rows_of_parties = [np.equal(parties, party) for party in set(parties)]
     return {
         "LATE_WEIGHT": np.dot([job.weight for job in case.jobs], delays > 0),
+        "LATE_JOBS": (delays > 0).sum(axis=0),
         "WORST_DELAY": delays.max(axis=0),
         "TOTAL_DELAY": delays.sum(axis=0),
         "MAKESPAN": finishes.max(axis=0),

@@ -9,7 +9,7 @@ from opij1di_gui.planner.document.document import Document, Standing
 from opij1di_solver import InputError, Instance, Result, Schedule
 from opij1di_solver.analysis.changes import IssuedTimes
 from opij1di_solver.analysis.timetable import Timetable
-from opij1di_solver.editing.fitting import fitted_in
+from opij1di_solver.editing.fitting import fitted_in, with_wishes_fitted_in
 from opij1di_solver.editing.keeping import mixed, valid_schedule
 from opij1di_solver.model.schedule_times import LOST
 from opij1di_solver.time import clock_hours
@@ -17,9 +17,9 @@ from opij1di_solver.values import UNPLANNED
 
 
 def own_plan(document: Document) -> Result | None:
-    """Return the document's schedule, with new visits fitted in, if it has a claim to stay and is valid.
+    """Return the document's schedule, with new visits and waiting wishes fitted in.
 
-    The result claims only what the schedule itself shows.
+    It is None unless it has a claim to stay and is valid. The result claims only what the schedule shows.
     """
     instance = document.instance
     if document.standing.is_left_to_the_solver:
@@ -64,7 +64,7 @@ def _issued_candidates(document: Document) -> Iterator[Schedule]:
 
 def issued_plan(instance: Instance, times: IssuedTimes) -> Schedule | None:
     """Return the issued plan in today's slots, or None if one of its times or rooms is gone."""
-    slots = times.slots * instance.compiled.visits
+    slots = times.slots * instance.compiled.possible
     if (slots == LOST).any():
         return None
     return Schedule(instance.jobs.names, instance.machine_names, slots, copies=times.copies)
@@ -100,6 +100,7 @@ def _as_result(instance: Instance, schedule: Schedule | None) -> Result | None:
     valid = valid_schedule(instance, schedule)
     if valid is None:
         return None
+    valid = with_wishes_fitted_in(instance, valid)
     result = Result(status="unknown", conflicts=(), instance=instance, schedule=valid, optimal=False)
     if result.tardiness.any():
         return result

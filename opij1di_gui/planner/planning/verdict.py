@@ -21,6 +21,11 @@ _MOST_DATES_COUNTED = 4
 
 
 def headline(result: Result, is_kept: bool = False) -> str:
+    """Return the verdict in a sentence and, if there are wishes, one more that counts them."""
+    return " ".join(filter(None, [_on_lateness(result, is_kept), sentences.wishes(result.timetable)]))
+
+
+def _on_lateness(result: Result, is_kept: bool) -> str:
     """Return one sentence on who will be late in this plan or, with no deadlines, on when it ends."""
     instance = result.instance
     late = np.flatnonzero(result.tardiness)
@@ -71,6 +76,9 @@ def prospect(outcome: Outcome) -> str:
     """Return the sentence that follows the reason in the window: whether a better plan may be had."""
     if outcome.searching:
         return tr("A better plan is being looked for.")
+    wishes = outcome.result.wishes
+    if wishes and wishes.refused and not outcome.result.conflicts and not outcome.is_kept:
+        return tr("No plan meets the wishes better.") if wishes.optimal else ""
     if not outcome.result.conflicts:
         return ""
     if outcome.instance.compiled.dates:
@@ -99,6 +107,8 @@ def _how_it_ends(result: Result) -> list[str]:
     proof = _makespan_proof(result)
     if not has_deadlines(instance):
         return [proof, tr("{size}, with no deadlines.", size=size), _waves(result)]
+    if not result.measures.makespan:
+        return [tr("{size}, with no visit.", size=size)]
     done = tr("{size}, done {by}.", size=size, by=instance.scale.by(result.measures.makespan))
     return [done, proof, _by_date(result), _waves(result)]
 
@@ -115,7 +125,9 @@ def _by_date(result: Result) -> str:
     scale = result.instance.scale
     if not 1 < len(scale.days) <= _MOST_DATES_COUNTED:
         return ""
-    counts = np.bincount(np.searchsorted(scale.nights(), result.finishes), minlength=len(scale.days))
+    counts = np.bincount(
+        np.searchsorted(scale.nights(), result.finishes[result.finishes > 0]), minlength=len(scale.days)
+    )
     shares = [
         tr("{n} on {date}", n=number(count), date=scale.shown_date(band.first))
         for band, count in zip(scale.days, counts.tolist(), strict=True)
@@ -189,9 +201,14 @@ def conflicts(instance: Instance, found: tuple[Conflict, ...]) -> str:
         said.append(tr("Also impossible alone: {names}.", names=names))
     if together:
         said.append(together[0].message)
-    if len(together) > 1:
-        names = phrases.all_named([each.machine or "" for each in together[1:]], _MOST_FURTHER_CONFLICTS)
+    if overbooked := [name for each in together[1:] if (name := each.machine or each.resource)]:
+        names = phrases.all_named(overbooked, _MOST_FURTHER_CONFLICTS)
         said.append(tr("Also overbooked: {machines}.", machines=names))
+    if others := {
+        row for each in together[1:] if not (each.machine or each.resource) for row in each.rows.tolist()
+    }:
+        names = sentences.names(instance, sorted(others), _MOST_FURTHER_CONFLICTS)
+        said.append(tr("Nor do these fit: {names}.", names=names))
     return " ".join(said)
 
 
@@ -208,9 +225,23 @@ def status(result: Result, row: int, trouble: int, changed: bool) -> str:
         return tr("{delay} late, changed", delay=delay) if changed else tr("{delay} late", delay=delay)
     if changed:
         return tr("changed")
+    if row in result.instance.compiled.absent:
+        return tr("absent")
+    if refused := _refused(result, row):
+        return trn("{n} wish waiting", "{n} wishes waiting", refused)
     if trouble & Trouble.OVERLOAD:
         return tr("in overload")
     return tr("on time")
+
+
+def _refused(result: Result, row: int) -> int:
+    """Return how many more of its wishes a job would take."""
+    compiled = result.instance.compiled
+    if row not in compiled.wishes:
+        return 0
+    return max(
+        0, compiled.wishes_wanted(row) - int(result.timetable.planned[row, list(compiled.wishes[row])].sum())
+    )
 
 
 def explain(result: Result, row: int, trouble: int) -> list[str]:
@@ -221,8 +252,10 @@ def explain(result: Result, row: int, trouble: int) -> list[str]:
     elif trouble & Trouble.LATE:
         delay = sentences.worst_delay(result.timetable, [row])
         lines = [tr("Done {by}, which is {delay} late.", by=by, delay=delay)]
-    else:
+    elif result.finishes[row]:
         lines = [tr("Done {by}.", by=by)]
+    else:
+        lines = [tr("It has no visit.")]
     if trouble:
         lines += [conflict.message for conflict in result.conflicts if row in conflict.rows]
     return lines

@@ -10,6 +10,10 @@ from opij1di_solver.model.records.words import Word
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr, trn
 
+_PARTICULAR_PEOPLE = {"teacher", "tutor", "interviewer", "host", "учитель", "преподаватель", "интервьюер"}
+"""A plan keeps its words in whichever language it is opened."""
+_TITLED = re.compile(r"(?:Mr|Mrs|Ms|Miss|Mx|Dr|Prof)\.? \w")
+
 
 class Noun(NamedTuple):
     word: Word
@@ -22,6 +26,7 @@ def for_jobs() -> list[Noun]:
         Noun(Word(tr("Pupil"), tr("Pupils")), lambda n: trn("{n} pupil", "{n} pupils", n)),
         Noun(Word(tr("Family"), tr("Families")), lambda n: trn("{n} family", "{n} families", n)),
         Noun(Word(tr("Student"), tr("Students")), lambda n: trn("{n} student", "{n} students", n)),
+        Noun(Word(tr("Candidate"), tr("Candidates")), lambda n: trn("{n} candidate", "{n} candidates", n)),
         Noun(Word(tr("Sample"), tr("Samples")), lambda n: trn("{n} sample", "{n} samples", n)),
     ]
 
@@ -34,6 +39,11 @@ def for_machines() -> list[Noun]:
         Noun(Word(tr("Room"), tr("Rooms")), lambda n: trn("{n} room", "{n} rooms", n)),
         Noun(Word(tr("Rig"), tr("Rigs")), lambda n: trn("{n} rig", "{n} rigs", n)),
     ]
+
+
+def is_one_person(word: Word | None, name: str) -> bool:
+    """Is a machine of this name somebody in particular, going by the plan's word for it or by a title?"""
+    return (word is not None and word.one.casefold() in _PARTICULAR_PEOPLE) or _TITLED.match(name) is not None
 
 
 def shared_by(headings: Sequence[str], nouns: Sequence[Noun]) -> Word | None:

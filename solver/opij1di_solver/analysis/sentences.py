@@ -4,10 +4,11 @@ from collections.abc import Sequence
 
 from opij1di_solver.analysis.result import Result, Status
 from opij1di_solver.analysis.timetable import Timetable
+from opij1di_solver.analysis.wishes import count_wishes
 from opij1di_solver.model import aims
 from opij1di_solver.model.instance import Instance, due_as_given
 from opij1di_solver.text import phrases
-from opij1di_solver.text.language import number, tr
+from opij1di_solver.text.language import number, tr, trn
 from opij1di_solver.values import Ints
 
 Rows = Ints | Sequence[int]
@@ -20,6 +21,21 @@ def verdict(status: Status) -> str:
         "unknown": tr("The time ran out before it was settled whether every deadline can be met."),
     }
     return sentences[status]
+
+
+def wishes(timetable: Timetable) -> str:
+    """Return a sentence that counts the wishes which are not met, or nothing if nobody has any."""
+    count = count_wishes(timetable)
+    if count is None or not count.wanted:
+        return ""
+    if not count.refused:
+        return tr("Every wish is met.")
+    return trn(
+        "{n} of {wanted} wishes is not met.",
+        "{n} of {wanted} wishes are not met.",
+        count.refused,
+        wanted=number(count.wanted),
+    )
 
 
 def size(instance: Instance) -> str:

@@ -33,14 +33,15 @@ class Drops(NamedTuple):
 def visits_to_drop(instance: Instance, time_limit: float, stop: Stop | None = None) -> Drops | None:
     """Return the fewest visits to drop so that the others are on time, or None if no such choice is found.
 
-    A first or last station is never dropped, nor a visit that is pinned to a time or has happened, nor any
+    A first or last station is never dropped, nor a visit that has happened or is pinned in time, nor any
     in a circuit. Among equally few, the losses are spread over the jobs.
     """
     compiled = instance.compiled
     is_dated = instance.deadlines != NO_DEADLINE
     may_go = compiled.visits & is_dated[:, np.newaxis] & (np.array(compiled.order.ranks) == ANYWHERE)
-    for visit in compiled.fixed:
-        may_go[visit] = False
+    for (job, machine), slot in compiled.fixed.items():
+        is_too_late = compiled.held(job, machine, slot)[-1] > instance.deadlines[job]
+        may_go[job, machine] &= is_too_late and (job, machine) not in compiled.happened
     if instance.circuit or not may_go.any():
         return None
     # The wishes that there are must not take room from these, and can be granted again afterwards.
@@ -49,12 +50,15 @@ def visits_to_drop(instance: Instance, time_limit: float, stop: Stop | None = No
     day_search.search(general.ENGINE, best, Budget(time_limit, stop))
     if best.lateness:
         return None
-    dropped = [(job, machine) for job, machine in np.argwhere(may_go & ~best.timetable.planned).tolist()]
+    is_kept = best.timetable.planned.copy()
+    for visit in compiled.pins:  # One that is too late is lost as it was pinned, wherever it has gone.
+        is_kept[visit] = False
+    dropped = [(job, machine) for job, machine in np.argwhere(may_go & ~is_kept).tolist()]
     return Drops(dropped, best.meets_bound(aims.Measure.REFUSALS), best.timetable.schedule)
 
 
 def made_wishes(instance: Instance, visits: Iterable[Iterable[int]]) -> Instance:
-    """Return the instance in which these visits, each a job and a machine, are wishes of rank 1."""
+    """Return the instance in which these visits, each a job and a machine, are unpinned wishes of rank 1."""
     names = instance.machine_names
     jobs = instance.jobs
     machines_of: dict[int, set[str]] = {}
@@ -68,6 +72,7 @@ def made_wishes(instance: Instance, visits: Iterable[Iterable[int]]) -> Instance
         changed[job] = {
             "visits": [name for name in own if name not in machines and name not in wishes],
             "wishes": {**wishes, **dict.fromkeys(machines, 1)},
+            "pins": {name: pin for name, pin in jobs.value(PINS, job).items() if name not in machines},
             "most_wishes": None if most is None else min(most + len(machines), limits.MAX_MACHINES),
         }
     return replace(instance, jobs=jobs.with_rules(changed))

@@ -63,10 +63,9 @@ def with_wishes_fitted_in(instance: Instance, valid: Schedule) -> Schedule:
         return valid
     draw = random.Random(0)
     placer = Placer(draft, engine_for(instance).router_for, draw)
-    wishing = Wishing(draft, draw)
-    wishes = wishing.rank_by_rank(list(range(len(draft.problem.parties))))
-    granted = [number for number in wishes if draft.steps[number] is None and placer.add_wish(number)]
-    return draft.problem.schedule(draft.plan()) if granted else valid
+    before = draft.plan()
+    Wishing(draft, draw).grant_rank_by_rank(list(range(len(draft.problem.parties))), placer.add_wish)
+    return valid if draft.plan() == before else draft.problem.schedule(draft.plan())
 
 
 def offer_with_nobody_moved(best: Best, _budget: Budget) -> None:

@@ -22,7 +22,7 @@ from opij1di_solver import (
     verify,
 )
 from opij1di_solver.analysis.changes import as_issued
-from opij1di_solver.editing.dropping import visits_to_drop
+from opij1di_solver.editing.dropping import made_wishes, visits_to_drop
 from opij1di_solver.engines.unit.matching import closest_together, match
 from support import days
 from support.instances import instance
@@ -257,7 +257,7 @@ def test_the_fewest_visits_are_dropped():
         case = days.random_day(seed, most_jobs=4)
         if fewest := days.fewest_to_drop(case):
             dropped, proven, rest = visits_to_drop(case, 120)
-            assert {each.kind for each in verify(case, rest)} == {"missing"}
+            assert verify(made_wishes(case, dropped), rest) == []
             assert (len(dropped), proven) == (fewest, True)
             tried += 1
     assert tried > 5

@@ -24,10 +24,11 @@ from opij1di_solver import (
 )
 from opij1di_solver.analysis.changes import as_issued
 from opij1di_solver.compiled.order import Link
+from opij1di_solver.compiled.walks import Walk
 from opij1di_solver.editing.dropping import visits_to_drop
 from opij1di_solver.editing.fitting import fitted_in
 from opij1di_solver.editing.moving import Mover
-from opij1di_solver.engines.general.routing import OrderedRouter
+from opij1di_solver.engines.general.routing import OrderedRouter, Shape
 from opij1di_solver.engines.shared import bits
 from support import long_days
 
@@ -139,7 +140,8 @@ def test_routes_agree_with_trying_everything():
             in_order = all(steps[later] >= steps[0] + lengths[0] + gap for _, later, gap in links)
             return in_order and len(set(held)) == len(held)
 
-        router, options = OrderedRouter(lengths, links), [bits.of(each) for each in sets]
+        router = OrderedRouter(Shape(tuple(lengths), tuple(links), (0,) * len(lengths), Walk()))
+        options = [bits.of(each) for each in sets]
         routes = [list(steps) for steps in product(*sets) if is_route(steps)]
         found = [
             router.any_route(options),
@@ -195,15 +197,13 @@ def test_the_fewest_long_visits_are_dropped():
     assert {each.kind for each in verify(case, rest)} == {"missing"}
 
 
-def test_the_order_still_holds_across_a_dropped_visit():
-    desk, doctor = (
-        Machine("Desk", position="first", closed=[1]),
-        Machine("Doctor", position="last", closed=[3]),
-    )
-    case = Instance([desk, Machine("Scan", length=4), doctor], [Job("A", 3)])
-    dropped, proven, rest = visits_to_drop(case, 120)
-    assert (len(dropped), proven) == (2, True)
-    assert {each.kind for each in verify(case, rest)} == {"missing"}
+def test_a_first_or_last_station_is_never_dropped_and_the_order_holds_without_the_rest():
+    desk = Machine("Desk", position="first", closed=[1])
+    doctor = Machine("Doctor", position="last", closed=[3])
+    machines = [desk, Machine("Scan", length=4), doctor]
+    dropped, proven, rest = visits_to_drop(Instance(machines, [Job("A", 4)]), 120)
+    assert (dropped, proven, rest.to_dict()) == ([(0, 1)], True, {"A": {"Desk": 3, "Doctor": 4}})
+    assert visits_to_drop(Instance(machines, [Job("A", 3)]), 120) is None
 
 
 CLINIC = [

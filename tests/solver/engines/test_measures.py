@@ -29,7 +29,11 @@ from support import every_plan, long_days
 LONG = 600
 CASES_OF_A_KIND = max(1, int(os.environ.get("OPIJ1DI_SEEDS", "0")) // 25)
 
-each_measure = pytest.mark.parametrize("measure", Measure, ids=lambda measure: measure.name)
+OF_WISHES = Measure.REFUSALS, Measure.UNFAIRNESS  # These are in test_shared_days.py.
+
+each_measure = pytest.mark.parametrize(
+    "measure", [each for each in Measure if each not in OF_WISHES], ids=lambda measure: measure.name
+)
 
 
 class Known:
@@ -195,7 +199,7 @@ def test_the_local_search_counts_as_brute_force_does(engine, measure):
             draft = DraftPlan(problem)
             draft.put(range(6), *problem.plan_of(timetable))
             costs = PartyCosts(draft, forced_waiting=[0, 0, 0])
-            counted = sum(costs.of(party).layout[0] for party in range(len(problem.parties)))
+            counted = sum(costs.of(party).aims[-1] for party in range(len(problem.parties)))
             value = int(known.values[measure.name][plan])
             # A maximum is counted as a sum of powers, with a term for each job or party.
             if power := {Measure.WORST_DELAY: 3, Measure.MAKESPAN: 8}.get(measure):

@@ -72,7 +72,7 @@ WAYS = (
     WayToFix("end", lambda _: tr("A later end"), _of_instance(other_hours.has_an_end), other_hours.later_end),
     WayToFix("last-end", lambda _: tr("A longer last day"), _has_several_days, other_hours.longer_last_day),
     WayToFix("ends", lambda _: tr("Longer days"), _has_several_days, other_hours.longer_days),
-    WayToFix("visits", lambda _: tr("Fewest visits dropped"), _may_drop_visits, fewer_visits),
+    WayToFix("visits", lambda _: tr("A waiting list"), _may_drop_visits, fewer_visits),
 )
 
 

@@ -1,9 +1,8 @@
-"""The fix that drops single visits."""
+"""The fix that makes single visits wishes, which then go on the waiting list."""
 
 from collections import Counter
 
 from opij1di_gui.app.workers import remote
-from opij1di_gui.planner.document import day_edits
 from opij1di_gui.planner.planning.fixes.search import MOST_NAMES, Fix, FixSearch, cost_line
 from opij1di_solver import Instance
 from opij1di_solver.analysis import nouns, sentences
@@ -15,7 +14,8 @@ _MOST_VISITS_NAMED = 2
 
 
 def fewer_visits(search: FixSearch) -> Fix:
-    from opij1di_solver.editing.dropping import visits_to_drop  # Not at launch: it loads the day search.
+    # Not at launch: it loads the day search.
+    from opij1di_solver.editing.dropping import made_wishes, visits_to_drop
 
     document = search.current.document
     instance = document.instance
@@ -23,12 +23,13 @@ def fewer_visits(search: FixSearch) -> Fix:
     if found is None:
         return Fix(tr("No such fix was found"))
 
-    on_time = day_edits.drop_visits(document.arranged(found.schedule), found.dropped).instance.schedule
-    assert on_time is not None
-    outcome = search.plan_on_time(day_edits.drop_visits(document, found.dropped), on_time)
+    wished = document.changed(jobs=made_wishes(instance, found.dropped).jobs)
+    outcome = search.plan_on_time(wished, found.schedule)
 
     losers = nouns.jobs(instance, len({job for job, _ in found.dropped}))
-    sentence = trn("Drop {n} visit", "Drop {n} visits, spread over {jobs}", len(found.dropped), jobs=losers)
+    sentence = trn(
+        "Make {n} visit a wish", "Make {n} visits wishes, spread over {jobs}", len(found.dropped), jobs=losers
+    )
     which = phrases.listed(_described(instance, found.dropped), most=MOST_NAMES)
     return Fix(sentence, cost_line([which], found.proven), outcome)
 

@@ -113,7 +113,7 @@ def _on_other_dates(instance: Instance, result: Result) -> dict[int, list[date]]
     for row in instance.jobs.ruled:
         own = instance.jobs.value(DAYS, row)
         day = instance.scale.date_of(int(result.finishes[row]))
-        if own is not None and day is not None and day.isoformat() not in own:
+        if own is not None and result.finishes[row] and day is not None and day.isoformat() not in own:
             found[row] = [day]
     return found
 

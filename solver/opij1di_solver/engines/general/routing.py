@@ -297,6 +297,8 @@ class SoonestSearch:
         self._best: Route | None = None
         self._best_end = max(map(add, map(int.bit_length, options), router.lengths))
         """A route must end before this to be of interest. At first, any that can end at all is."""
+        if gap_ends is not add:  # The tails count gaps in slots, and must then rule nothing out.
+            self._best_end += max(router.tails)
         self._reached_at: dict[tuple[int, ...], int] = {}
 
     def run(self) -> Soonest:

@@ -58,8 +58,10 @@ class TaskModel(SearchModel[TaskPlan]):
 
     def measure(self, measure: Measure, jobs: Collection[int] | None = None) -> Expression:
         """Return a measure of these jobs, or of all, as an expression that is exact where it is minimised."""
-        in_the_model = sorted(self.tasks_of_job.keys() & (self.tasks_of_job if jobs is None else jobs))
-        return getattr(self, measure.value)(in_the_model)
+        if jobs is None:  # A job with no task at all may still have lost issued visits.
+            of_jobs = enumerate(self.problem.tasks_of_job)
+            jobs = [job for job, numbers in of_jobs if job in self.tasks_of_job or not numbers]
+        return getattr(self, measure.value)(jobs)
 
     def keep_on_time(self, jobs: Collection[int]) -> None:
         for number in self._required(jobs):
@@ -151,8 +153,8 @@ class TaskModel(SearchModel[TaskPlan]):
 
     def waiting(self, jobs: Collection[int]) -> Expression:
         tasks_of_party: dict[int, list[int]] = defaultdict(list)
-        for job in jobs:
-            tasks_of_party[self.problem.party_of_job[job]] += self.tasks_of_job[job]
+        for number in self._tasks(jobs):
+            tasks_of_party[self.problem.party_of_job[self.problem.tasks[number].job]].append(number)
         return self.sum([self._party_waiting(tasks) for tasks in tasks_of_party.values() if len(tasks) > 1])
 
     def earliness(self, jobs: Collection[int]) -> Expression:

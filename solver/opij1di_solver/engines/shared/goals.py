@@ -71,7 +71,7 @@ class Goal:
     @cached_property
     def searched_aims(self) -> tuple[Measure, ...]:
         """The aims that are worth a search of their own."""
-        return tuple(aim for aim in self.aims if aim is not Measure.LATE_JOBS)
+        return tuple(aim for aim in self.aims if aim is Measure.REFUSALS or self.wants(aim))
 
     @cached_property
     def tie_breaks(self) -> tuple[Measure, ...]:

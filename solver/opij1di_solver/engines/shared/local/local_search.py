@@ -113,12 +113,13 @@ class LocalSearch:
         self.has_granted_wishes = True
         self._most_wishes = bounds.most
         self._placer.packing = False
-        for number in self._wishing.rank_by_rank(self._by_urgency):
-            if self._budget.overdue():
-                return
-            party = self._problem.party_of_job[self._problem.tasks[number].job]
-            if self._wishing.would_gain(number):
+
+        def grant(number: int) -> None:
+            if not self._budget.overdue():
+                party = self._problem.party_of_job[self._problem.tasks[number].job]
                 self._put_back([party], starts_at=[0], wander=True, wanted=number)
+
+        self._wishing.grant_rank_by_rank(self._by_urgency, grant)
         self._steps_in_use = self._draft.last_used + 1
 
     def waiting_with_every_wish(self) -> int:
@@ -180,9 +181,7 @@ class LocalSearch:
 
     def _spread_refusals(self, budget: Budget) -> None:
         """Let those who were refused most take a wish from somebody else, where the plan stays as good."""
-        refused = [
-            each for each in self._wishing.rank_by_rank(self._by_urgency) if self._wishing.would_gain(each)
-        ]
+        refused = self._wishing.refused(self._by_urgency) if self._problem.goal.has_wishes else []
         party_of = {each: self._problem.party_of_job[self._problem.tasks[each].job] for each in refused}
         for number in sorted(refused, key=lambda each: -self._cost_of_party[party_of[each]].tie_breaks[0]):
             for _ in range(_MOVES_FOR_FAIRNESS):

@@ -1,8 +1,8 @@
 """Which wishes the local search asks for, and in what order."""
 
 import random
-from collections import Counter
-from collections.abc import Mapping
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Mapping
 
 from opij1di_solver.engines.shared.draft import DraftPlan
 
@@ -18,21 +18,33 @@ class Wishing:
         self._of_party = [[each for each in own if self._tasks[each].rank] for own in problem.tasks_of_party]
         self.hopes: dict[int, list[int]] = {}
 
-    def rank_by_rank(self, parties: list[int]) -> list[int]:
-        """Return all the wishes, best rank first. Within a rank jobs take turns, to spread refusals."""
-        turns: Counter[tuple[int, int]] = Counter()
-        keys = {}
-        demand = Counter(task.machine for task in self._tasks)
-        for party in parties:
-            # Of equal wishes, the one that fewest want leaves most for the others.
-            for number in sorted(self._of_party[party], key=lambda each: demand[self._tasks[each].machine]):
-                task = self._tasks[number]
-                turns[task.job, task.rank] += 1
-                keys[number] = task.rank, turns[task.job, task.rank]
-        return sorted(keys, key=keys.__getitem__)
+    def grant_rank_by_rank(self, parties: list[int], grant: Callable[[int], object]) -> None:
+        """Offer `grant` the refused wishes of these parties, best rank first.
 
-    def granted(self, party: int) -> list[int]:
-        return self._draft.placed(self._of_party[party])
+        Within a rank the jobs take turns, each until it gains one, which spreads the refusals.
+        """
+        demand = Counter(task.machine for task in self._tasks)
+        queues: dict[int, dict[int, list[int]]] = defaultdict(dict)
+        for number in self.refused(parties):
+            queues[self._tasks[number].rank].setdefault(self._tasks[number].job, []).append(number)
+        for _, of_job in sorted(queues.items()):
+            # Of equal wishes, the one that fewest want leaves most for the others. It is popped first.
+            waiting = [
+                sorted(own, key=lambda each: -demand[self._tasks[each].machine]) for own in of_job.values()
+            ]
+            while waiting:
+                for queue in waiting:
+                    while queue:
+                        number = queue.pop()
+                        if self.would_gain(number):
+                            grant(number)
+                        if self._draft.steps[number] is not None:
+                            break
+                waiting = list(filter(None, waiting))
+
+    def refused(self, parties: Iterable[int]) -> list[int]:
+        """Return the wishes of these parties that are refused, and would be taken."""
+        return [number for party in parties for number in self._of_party[party] if self.would_gain(number)]
 
     def asked_for(self, party: int, wanted: int | None = None) -> list[int]:
         """Return the wishes that a party asks for when it is placed again, best first.
