@@ -265,9 +265,21 @@ class IntervalModel(TaskModel):
         router = router_of(shape_of(self.problem, self.problem.on_the_route(required)))
         if len(required) == len(numbers):
             self.cp.add(idle >= router.forced_waiting)
-        elif within := router.shape.walk.within:  # Implied, but it gives a bound.
-            self.cp.add(idle >= within * (len(numbers) - self.sum(self._absences(numbers)) - 1))
+        elif router.shape.walk.between:
+            self.cp.add(idle >= self._least_walking(numbers))
         return idle
+
+    def _least_walking(self, numbers: list[int]) -> Expression:
+        """Return the walks between those of these tasks that have places. That is implied, but is a bound."""
+        compiled = self.problem.instance.compiled
+        within, between = compiled.walk
+        routed = self.problem.on_the_route(numbers)
+        is_used: dict[int, Expression] = defaultdict(lambda: self.cp.new_bool_var(""))
+        for number in routed:
+            area = compiled.areas[self.problem.tasks[number].machine]
+            self.cp.add_bool_or([is_used[area], *self._absences([number])])
+        visits = len(routed) - self.sum(self._absences(routed))
+        return within * (visits - 1) + (between - within) * (self.sum(list(is_used.values())) - 1)
 
     def _hint(self, plan: TaskPlan) -> None:
         for number, visit in self._variables.items():
