@@ -13,8 +13,7 @@ from PyInstaller.depend.bindepend import get_imports
 PACKAGES = ("opij1di_gui", "opij1di_solver", "opij1di_resources")
 
 # Libraries import these only for work that Opij1di never asks of them.
-_SCIPY = "cluster constants datasets differentiate fft integrate interpolate io ndimage optimize signal"
-_SCIPY += " spatial special stats"
+_SCIPY = "cluster datasets differentiate integrate interpolate io ndimage signal stats"
 _PILLOW = "AvifImagePlugin ImageCms ImageQt ImageTk WebPImagePlugin _avif _imagingft _imagingtk _webp"
 _PYTHON = "_hashlib _ssl curses lib2to3 pydoc_data readline sqlite3 ssl tkinter xmlrpc"
 _TOOLS = "_pytest pip pkg_resources pygments pypdf pytest setuptools"

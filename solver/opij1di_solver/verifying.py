@@ -55,7 +55,7 @@ def _audit(instance: Instance, schedule: Schedule) -> Audit:
     # Which rounds the past has broken takes a search to tell, so that is taken over, for jobs with a past.
     stranded = instance.rounds.broken.intersection(job for job, _ in happened) if instance.rounds else ()
     audit = replace(audit, happened=happened, stranded=frozenset(stranded))
-    if not _rooms_matter(instance, audit):
+    if not _rooms_matter(instance, audit) or (audit.copies[audit.planned] != ANY_COPY).all():
         return audit
     # Visits that name no room must find one. Whichever they are given is checked like any other.
     found = with_copies(instance, audit.firsts, schedule.copies).copies

@@ -62,7 +62,7 @@ def measures(case, firsts):
     moved = firsts != case.issued.slots[:, :, None]
     parties = [_party(job) for job in case.jobs]
     rows_of_parties = [np.equal(parties, party) for party in set(parties)]
-    return {
+    values = {
         "LATE_WEIGHT": np.dot([job.weight for job in case.jobs], delays > 0),
         "LATE_JOBS": (delays > 0).sum(axis=0),
         "WORST_DELAY": delays.max(axis=0),
@@ -78,6 +78,7 @@ def measures(case, firsts):
         "CHANGED_VISITS": moved.sum(axis=(0, 1)),
         "FINISHES": finishes.sum(axis=0),
     }
+    return values | {"ALL_WAITING": values["WAITING"]}
 
 
 def any_is_on_time(case, firsts):

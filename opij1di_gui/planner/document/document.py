@@ -27,7 +27,8 @@ class Standing(Enum):
         changed    OPENED, SOLVED, STAYED → OUTDATED;  ARRANGED → ARRANGED_THEN_EDITED;
                    in place of OUTDATED: with an issued plan, ISSUED_THEN_EDITED;
                    with other dates, or within a circuit, HELD
-        with_jobs  as `changed`, but when jobs only leave a circuit, SOLVED → STAYED, and ARRANGED stays
+        with_jobs  as `changed`, but when jobs are only sorted, or only leave a circuit,
+                   SOLVED → STAYED, and any other that is settled stays
         held       OUTDATED → HELD;  ARRANGED_THEN_EDITED → ARRANGED_THEN_HELD, unless it was issued
         arranged   any → ARRANGED
         replan_nearby        any → OUTDATED
@@ -159,7 +160,7 @@ class Document:
         issue = issue_with_rows(self.instance, came_from[~is_new])
         edited = self.changed(jobs=jobs, schedule=schedule, issued=issued, issue=issue, source=source)
         edited = replace(edited, ids=ids)
-        if self.standing.is_settled and self._only_leave_a_circuit(jobs, came_from):
+        if self.standing.is_settled and self._need_move_nobody(jobs, came_from):
             standing = Standing.STAYED if self.standing is Standing.SOLVED else self.standing
             return replace(edited, standing=standing)
         return edited
@@ -242,10 +243,12 @@ class Document:
         renamed = {old_names[row]: name for row, name in pairs if row != NEW and old_names[row] != name}
         return source.with_jobs_renamed(renamed) if renamed else source
 
-    def _only_leave_a_circuit(self, jobs: JobList, came_from: Ints) -> bool:
+    def _need_move_nobody(self, jobs: JobList, came_from: Ints) -> bool:
+        """Are these the same jobs in another order or, in a circuit, some of them?"""
         old = self.instance.jobs
-        are_fewer = len(jobs) < len(old) and NEW not in came_from
-        return self.instance.circuit and are_fewer and jobs == old.take(came_from)
+        if NEW in came_from or np.array_equal(came_from, np.arange(len(old))):
+            return False
+        return (self.instance.circuit or len(jobs) == len(old)) and jobs == old.take(came_from)
 
     def _retimed(self, old: Instance) -> "Document":
         """Fit the schedule to a new clock or calendar. Dates stay, and so do times that were issued."""

@@ -81,6 +81,8 @@ def prospect(outcome: Outcome) -> str:
         return tr("No plan meets the wishes better.") if wishes.optimal else ""
     if not outcome.result.conflicts:
         return ""
+    if not outcome.has_a_better_plan and (proof := sentences.lateness_proof(outcome.best)):
+        return proof
     if outcome.instance.compiled.dates:
         if outcome.has_a_better_plan:
             return tr("More could have a place.")

@@ -47,6 +47,7 @@ _DEFINITIONS: dict[Measure, Callable[[Timetable], int | np.integer]] = {
     Measure.TOTAL_DELAY: lambda plan: plan.tardiness.sum(),
     Measure.MAKESPAN: lambda plan: plan.finishes.max(initial=0),
     Measure.WAITING: lambda plan: plan.waiting,
+    Measure.ALL_WAITING: lambda plan: plan.waiting,
     Measure.EARLINESS: _earliness,
     Measure.UNDATED_SLOTS: _undated_slots,
     Measure.CHANGED_JOBS: lambda plan: np.count_nonzero(_changes(plan)),

@@ -1,5 +1,6 @@
 """Rooms: a machine, or one of its copies."""
 
+from bisect import insort
 from collections import deque
 from collections.abc import Iterator, Mapping
 
@@ -102,6 +103,7 @@ def _in_turn(instance: Instance, machine: int, jobs: Ints, slots: Ints, wishes: 
     shares_the_work = Feature.LENGTH in instance.features
     may_be_closed = machine in compiled.closed_rooms
     taken_to = dict.fromkeys(copies, 0)
+    by_last_use = list(copies)
     wished_from = {copy: deque[int]() for copy in (ANY_COPY, *copies)}
     for first, wish in zip(firsts, wished, strict=True):
         wished_from[wish].append(first)
@@ -110,7 +112,7 @@ def _in_turn(instance: Instance, machine: int, jobs: Ints, slots: Ints, wishes: 
         """Return a free copy: if possible, one that no later visit wants before this visit ends."""
         second_best = None
         # The room that has been free longest, so that two doctors share the work.
-        for copy in sorted(copies, key=taken_to.__getitem__) if shares_the_work else copies:
+        for copy in by_last_use if shares_the_work else copies:
             if taken_to[copy] >= first or (may_be_closed and compiled.obstacle(job, machine, first, copy)):
                 continue
             if not wished_from[copy] or wished_from[copy][0] > last:
@@ -123,4 +125,7 @@ def _in_turn(instance: Instance, machine: int, jobs: Ints, slots: Ints, wishes: 
         wished_from[wish].popleft()
         copy = wish if wish != ANY_COPY and taken_to[wish] < first else free_copy(job, first, last)
         taken_to[copy] = last
+        if shares_the_work:
+            by_last_use.remove(copy)
+            insort(by_last_use, copy, key=lambda each: (taken_to[each], each))
         yield copy

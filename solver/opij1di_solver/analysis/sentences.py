@@ -102,6 +102,24 @@ def longest_stay(timetable: Timetable) -> str:
     return scale.amount(max((scale.elapsed(first, last) for first, last in stays), default=0))
 
 
+def lateness_proof(result: Result) -> str:
+    """Return how many fewer jobs could be late at most, if that is known and the plan is not proven best."""
+    bound = (result.bounds or {}).get(aims.Measure.LATE_WEIGHT, 0)
+    measures = result.measures
+    counts_jobs = bool((result.instance.jobs.weights == 1).all())
+    if result.optimal or not counts_jobs or not 1 < bound < measures.late_jobs:
+        return ""
+    if result.instance.compiled.dates:
+        return trn(
+            "At most {n} more could have a place.",
+            "At most {n} more could have a place.",
+            measures.late_jobs - bound,
+        )
+    return trn(
+        "At most {n} fewer could be late.", "At most {n} fewer could be late.", measures.late_jobs - bound
+    )
+
+
 def makespan_proof(result: Result) -> str:
     """Return whether the makespan is proven best, or how far the bound is. Other layouts get no sentence."""
     proof = result.layout

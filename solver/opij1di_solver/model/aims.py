@@ -20,6 +20,8 @@ class Measure(Enum):
     TOTAL_DELAY = "total_delay"
     MAKESPAN = "makespan"
     WAITING = "waiting"
+    ALL_WAITING = "all_waiting"
+    """As `WAITING`, but in a layout it counts the late jobs too."""
     EARLINESS = "earliness"
     """How far on-time visits are from their deadlines."""
     UNDATED_SLOTS = "undated_slots"

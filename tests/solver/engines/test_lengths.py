@@ -28,7 +28,8 @@ from opij1di_solver.compiled.walks import Walk
 from opij1di_solver.editing.dropping import visits_to_drop
 from opij1di_solver.editing.fitting import fitted_in
 from opij1di_solver.editing.moving import Mover
-from opij1di_solver.engines.general.routing import OrderedRouter, Shape
+from opij1di_solver.engines.general.routing import OrderedRouter
+from opij1di_solver.engines.general.shapes import Shape
 from opij1di_solver.engines.shared import bits
 from support import long_days
 

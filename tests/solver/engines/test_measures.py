@@ -109,7 +109,7 @@ def test_a_layout_of_one_measure_gets_its_least(solve_for, engine, measure):
         assert known.values_in(result.schedule, Measure.TOTAL_DELAY, measure) == [0, least]
         assert (result.layout.bound or 0) <= least
         # A job with no deadline could spread out for ever, so no search has seen every way to wait less.
-        assert result.layout.optimal or measure is Measure.WAITING
+        assert result.layout.optimal or measure in (Measure.WAITING, Measure.ALL_WAITING)
 
 
 @each_measure

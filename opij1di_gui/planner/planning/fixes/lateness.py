@@ -4,9 +4,10 @@ from dataclasses import replace
 
 import numpy as np
 
+from opij1di_gui.app.workers import remote
 from opij1di_gui.planner.document import edits
 from opij1di_gui.planner.document.document import Document
-from opij1di_gui.planner.planning.fixes.search import Fix, FixSearch, cost_line
+from opij1di_gui.planner.planning.fixes.search import SECONDS_FOR_A_PLAN, Fix, FixSearch, cost_line
 from opij1di_gui.planner.planning.outcome import Outcome
 from opij1di_gui.planner.planning.planning import judge
 from opij1di_solver import Instance, Result
@@ -34,6 +35,8 @@ def least_lateness(repair: aims.Repair, search: FixSearch) -> Fix:
     document = current.document.replan_nearby(settings=replace(settings, minimize=repair.name))
     is_known = repair.name == settings.repair
     outcome = judge(document, current.best) if is_known else search.plan(document)
+    if repair is aims.LATE_JOBS:
+        outcome = _hurried(outcome, search)
 
     result = outcome.result
     late = _late(result)
@@ -46,6 +49,22 @@ def least_lateness(repair: aims.Repair, search: FixSearch) -> Fix:
     worst = sentences.worst_delay(result.timetable, late)
     total = sentences.total_delay(result.timetable, late)
     return Fix(_sentence(repair, result, worst, total), _cost(result, worst, total), outcome)
+
+
+def _hurried(outcome: Outcome, search: FixSearch) -> Outcome:
+    """Return the outcome with its late jobs as early as they can be, even if others then wait longer."""
+    from opij1di_solver.editing.hurrying import with_the_late_hurried  # Not at launch: it loads the search.
+
+    instance = outcome.instance
+    result = outcome.result
+    # A plain plan and a circuit have that already, and with several days the late have no place at all.
+    if not instance.features or instance.circuit or instance.compiled.dates or not result.measures.late_jobs:
+        return outcome
+    sooner = remote.call(
+        with_the_late_hurried, instance, result.schedule, SECONDS_FOR_A_PLAN, stop=search.stop, searches=True
+    )
+    hurried = judge(outcome.document.arranged(sooner), outcome.best)
+    return hurried if hurried.result.measures.total_tardiness < result.measures.total_tardiness else outcome
 
 
 def with_deadlines_changed(outcome: Outcome) -> Document:

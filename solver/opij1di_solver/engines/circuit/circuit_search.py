@@ -205,7 +205,8 @@ class CircuitSearch(StagedSearch[SeatPlan]):
         if self._best.lateness and measure in OF_ON_TIME_JOBS:  # It is a bound for only some of the jobs.
             return False
         # Less waiting can be had by spreading out, for as long as no deadline puts an end to it.
-        return measure is not Measure.WAITING or all(map(self._problem.has_deadline, self._problem.pieces))
+        is_waiting = measure in (Measure.WAITING, Measure.ALL_WAITING)
+        return not is_waiting or all(map(self._problem.has_deadline, self._problem.pieces))
 
     def _aims_worth_a_search(self) -> list[Aim]:
         """Return the aims to search for. No tie-break may move a known plan, and scatter is too slight."""
@@ -248,7 +249,7 @@ class CircuitSearch(StagedSearch[SeatPlan]):
             CircuitMeasure.SCATTER: len(waves) + len({first for _, first in waves}),
         }
         values.update(zip(goal.aims, score.aims, strict=True))
-        values.update(zip(goal.layout.tie_breaks, score.tie_breaks, strict=True))
+        values.update(zip(goal.tie_breaks, score.tie_breaks, strict=True))
         if issued:
             in_another_wave = [piece for piece in plan if issued.is_another_wave(piece, plan[piece].first)]
             values[CircuitMeasure.OTHER_WAVE] = len(in_another_wave)

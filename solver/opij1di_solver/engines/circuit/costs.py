@@ -71,6 +71,12 @@ class WaveCosts:
         return self._at_least([of_rounds, *of_broken]) if of_broken else of_rounds
 
     def waiting(self) -> Expression:
+        return self._waiting(left_out=self._late_literal)
+
+    def all_waiting(self) -> Expression:
+        return self._waiting(left_out=lambda _job: self._cp.new_constant(0))
+
+    def _waiting(self, left_out: Callable[[int], Expression]) -> Expression:
         waits = []
         for party in self._problem.parties.values():
             if len(party) == 1:
@@ -79,7 +85,7 @@ class WaveCosts:
             stops = self._cp.new_int_var(0, self._horizon + 1, "")
             work = []
             for piece in party:
-                is_late = self._late_literal(piece.job)
+                is_late = left_out(piece.job)
                 first = self._total(self._model.options_of[piece], lambda option: option.first)
                 self._cp.add(begins <= first).only_enforce_if(~is_late)
                 self._cp.add(stops >= first + self._problem.span(piece)).only_enforce_if(~is_late)

@@ -1,5 +1,6 @@
 """Plans without a search: the anchored pieces first, then those with an issued seat, then by deadline."""
 
+from collections.abc import Hashable
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -38,6 +39,10 @@ class _Seating:
         self._options = options
         self._board = SeatBoard(problem, start)
         self._finder = SeatFinder(problem, self._board)
+        edges = [0, *(problem.compiled.dates.nights if problem.compiled.dates else ()), limits.MAX_SLOT]
+        self._days = [range(night + 1, next_night + 1) for night, next_night in pairwise(edges)]
+        self._open_days: dict[Hashable, list[range]] = {}
+        """For each kind of party, the days that may still have room. The board only ever fills."""
 
     def plan(self) -> SeatPlan | None:
         problem = self._problem
@@ -103,16 +108,19 @@ class _Seating:
     def _seat_party(self, pieces: list[Piece], on_time: bool) -> bool:
         """Seat all these pieces on one day, or none. They never overlap, so none takes another's seat."""
         pieces = sorted(pieces, key=lambda piece: self._problem.deadlines[piece.job])
-        days = self._days_for(pieces[0])
+        open_days = self._days_for(pieces, on_time)
+        days = open_days.copy()
         if on_time and self._options.backwards:
             pieces.reverse()
             days.reverse()
-        issued_firsts = {seat.first for piece in pieces for seat in self._issued_seats(piece)}
-        for day in sorted(days, key=lambda each: not any(first in each for first in issued_firsts)):
+        if issued_firsts := {seat.first for piece in pieces for seat in self._issued_seats(piece)}:
+            days.sort(key=lambda each: not any(first in each for first in issued_firsts))
+        for day in days:
             found: SeatPlan = {}
             for piece in pieces:
                 seat = self._seat_for(piece, day, found, on_time)
                 if seat is None:
+                    open_days.remove(day)
                     break
                 found[piece] = seat
             else:
@@ -121,17 +129,18 @@ class _Seating:
                 return True
         return False
 
-    def _days_for(self, piece: Piece) -> list[range]:
-        """Return the slots of each day that a piece's party may choose. With no choice, all is one day."""
+    def _days_for(self, pieces: list[Piece], on_time: bool) -> list[range]:
+        """Return the slots of each day that these pieces may choose. With no choice, all is one day."""
         problem = self._problem
-        if problem.compiled.dates is None or not problem.chooses_a_day(piece):
+        if not problem.chooses_a_day(pieces[0]):
             return [range(1, limits.MAX_SLOT)]
-        edges = [0, *problem.compiled.dates.nights, limits.MAX_SLOT]
-        days = [range(night + 1, next_night + 1) for night, next_night in pairwise(edges)]
+        party = problem.party(pieces[0])
+        if len(pieces) == len(party):
+            kind = on_time, *((problem.kind(piece), problem.deadlines[piece.job]) for piece in pieces)
+            return self._open_days.setdefault(kind, self._days.copy())
         plan = self._board.plan
-        choosing = filter(problem.chooses_a_day, problem.party(piece))
-        firsts = [plan[each].first for each in choosing if each in plan]
-        return [day for day in days if all(first in day for first in firsts)]
+        firsts = [plan[each].first for each in filter(problem.chooses_a_day, party) if each in plan]
+        return [day for day in self._days if all(first in day for first in firsts)]
 
     def _seat_for(self, piece: Piece, day: range, found: SeatPlan, on_time: bool) -> Seat | None:
         problem = self._problem

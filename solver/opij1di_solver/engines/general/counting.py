@@ -11,8 +11,8 @@ import numpy as np
 from opij1di_solver.analysis import conflicts
 from opij1di_solver.analysis.conflicts import Shortage
 from opij1di_solver.analysis.result import Conflict
-from opij1di_solver.compiled.order import backwards, lead_times
-from opij1di_solver.engines.general.routing import OrderedRouter, router_of, shape_of
+from opij1di_solver.engines.general.routing import OrderedRouter, router_of
+from opij1di_solver.engines.general.shapes import shape_of
 from opij1di_solver.engines.shared import bits
 from opij1di_solver.engines.shared.bits import Bits
 from opij1di_solver.engines.shared.budget import Budget
@@ -21,8 +21,10 @@ from opij1di_solver.engines.shared.capacity import (
     OpenRoom,
     WorkClaim,
     capacity_of,
+    claims_by_machine,
     open_rooms,
     pause_claims,
+    with_what_is_needed,
 )
 from opij1di_solver.engines.shared.problem import Problem, Task
 from opij1di_solver.model.jobs import NO_DEADLINE
@@ -42,7 +44,7 @@ def counted_conflicts(problem: Problem, late_jobs: Collection[int], budget: Budg
     dated = [job for job, due in enumerate(problem.deadlines) if due != NO_DEADLINE and job not in impossible]
     # The order narrows each visit's time further, but the plainer argument is the easier to check.
     for by_the_order in (False, True) if problem.instance.compiled.order else (False,):
-        claims = _claims(problem, dated, by_the_order, budget)
+        claims = claims_by_machine(problem, dated, by_the_order, budget)
         if overloads := _overbooked(problem, claims, budget) or _overbooked_group(problem, claims):
             return (*impossible.values(), *overloads)
     return tuple(impossible.values())
@@ -124,57 +126,11 @@ def _in_an_open_room(problem: Problem, task: Task) -> Bits:
     return task.allowed & ~barred
 
 
-def _claims(
-    problem: Problem, jobs: list[int], by_the_order: bool, budget: Budget
-) -> dict[int, list[WorkClaim]]:
-    """Return what these jobs claim of each machine. Some are left out if time is up, which is sound."""
-    claims = defaultdict(list)
-    for job in jobs:
-        if budget.overdue():
-            break
-        numbers = problem.required_of_job[job]
-        tasks = [problem.tasks[number] for number in numbers]
-        options = [problem.steps_by(task) for task in tasks]
-        if not all(options) or problem.steps.count_to(problem.deadlines[job]) > problem.steps.horizon:
-            continue
-        firsts = [bits.lowest(steps) for steps in options]
-        lasts = [bits.highest(steps) + task.length - 1 for steps, task in zip(options, tasks, strict=True)]
-        if by_the_order:
-            _narrow(problem, numbers, firsts, lasts)
-        for task, first, last in zip(tasks, firsts, lasts, strict=True):
-            # The past may have overfilled a machine, so it proves nothing.
-            if last - first + 1 >= task.length and not task.has_happened:
-                claims[task.machine].append(WorkClaim(job, first, last, task.length))
-    return claims
-
-
-def _narrow(problem: Problem, numbers: list[int], firsts: list[int], lasts: list[int]) -> None:
-    """Narrow each task's first and last step, to leave time for those that must come before and after it."""
-    lengths = [problem.tasks[number].length for number in numbers]
-    links = problem.links(numbers)
-    firsts[:] = lead_times(firsts, lengths, links)
-    lasts[:] = [-lead for lead in lead_times([-last for last in lasts], lengths, backwards(links))]
-
-
-def _with_what_is_needed(problem: Problem, claims: dict[int, list[WorkClaim]]) -> dict[int, list[WorkClaim]]:
-    """Return the claims on each machine and resource, with those of the visits and the jobs that need it."""
-    compiled = problem.instance.compiled
-    on_need: dict[int, list[WorkClaim]] = defaultdict(list)
-    for machine, own in claims.items():
-        for need in (machine, *compiled.machine_needs.get(machine, ())):
-            on_need[need] += own
-        for claim in own if compiled.job_needs else ():
-            if int(compiled.party[claim.job]) not in compiled.begun:
-                for need in compiled.job_needs.get(claim.job, ()):
-                    on_need[need].append(claim)
-    return on_need
-
-
 def _overbooked(problem: Problem, claims: dict[int, list[WorkClaim]], budget: Budget) -> list[Conflict]:
     """Return a conflict for each machine or resource that has too little time for its claims."""
     instance = problem.instance
     found = []
-    for need, own in sorted(_with_what_is_needed(problem, claims).items()):
+    for need, own in sorted(with_what_is_needed(problem, claims).items()):
         if budget.overdue():
             break
         is_a_machine = need < len(instance.machines)

@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from opij1di_solver import limits
 from opij1di_solver.engines.general.pool_limits import PoolLimits
-from opij1di_solver.engines.general.routing import router_of, shape_of
+from opij1di_solver.engines.general.routing import router_of
+from opij1di_solver.engines.general.shapes import shape_of
 from opij1di_solver.engines.shared import bits
 from opij1di_solver.engines.shared.bits import Bits
 from opij1di_solver.engines.shared.budget import Budget, TooLargeError
@@ -33,7 +34,7 @@ class IntervalModel(TaskModel):
             raise TooLargeError
         super().__init__(problem, scope, budget)
         self._variables: dict[int, _TaskVariables] = {}
-        self._pools = PoolLimits(self.cp, problem, scope.taken, budget)
+        self._pools = PoolLimits(self.cp, problem, budget)
         self._is_out: dict[int, Expression] = {}
         for job, numbers in self.tasks_of_job.items():
             budget.check()

@@ -1,7 +1,6 @@
 """The part of the CP-SAT model that keeps each pool within its capacity, and gives its pauses a place."""
 
 from collections import Counter, defaultdict
-from collections.abc import Mapping
 from typing import Any
 
 from opij1di_solver.engines.shared import bits
@@ -15,14 +14,11 @@ _Demands = list[tuple[Expression, int]]
 
 
 class PoolLimits:
-    """Gathers what holds each pool. `taken` has, by pool and step, what tasks outside the model hold."""
+    """Gathers what holds each pool."""
 
-    def __init__(
-        self, cp: Any, problem: Problem, taken: Mapping[int, Mapping[int, int]], budget: Budget
-    ) -> None:
+    def __init__(self, cp: Any, problem: Problem, budget: Budget) -> None:
         self._cp = cp
         self._problem = problem
-        self._taken = taken
         self._budget = budget
         self._intervals: dict[int, list[Expression]] = defaultdict(list)
         self._past: dict[int, list[range]] = defaultdict(list)
@@ -59,14 +55,14 @@ class PoolLimits:
             pool = problem.pools[number]
             demands = [(interval, 1) for interval in intervals]
             if number in self._stops_of_the_begun:
-                demands += self._of_the_begun(number) + self._in_steps(number, past=[], closed=0)
+                demands += self._of_the_begun(number)
             else:
                 closed = 0 if pool.pauses else pool.closed
                 if number in machine_of and number not in needed and not pool.pauses:
                     closed |= problem.closed[
                         machine_of[number]
                     ]  # No visit lies there, but it helps to count.
-                demands += self._in_steps(number, self._past[number], closed) + self._pauses(number)
+                demands += self._closed_or_past(number, closed) + self._pauses(number)
             if pool.pauses and pool.closed:  # A pause may lie within a room's closure, and a visit may not.
                 self._cp.add_no_overlap(intervals + self._fixed_intervals(pool.closed))
             if pool.capacity == 1 and number in machine_of:
@@ -83,12 +79,10 @@ class PoolLimits:
             demands.append((self._cp.new_fixed_size_interval_var(start, length, ""), pool.capacity))
         return demands
 
-    def _in_steps(self, number: int, past: list[range], closed: Bits) -> _Demands:
-        """Return fixed intervals for a pool's closed steps, its past, and what is taken from outside."""
+    def _closed_or_past(self, number: int, closed: Bits) -> _Demands:
+        """Return fixed intervals for a pool's closed steps and its past, within its capacity."""
         capacity = self._problem.pools[number].capacity
-        counts = Counter(self._taken.get(number, {}))
-        for steps in past:
-            counts.update(steps)
+        counts = Counter(step for steps in self._past[number] for step in steps)
         steps_with = defaultdict(int, {capacity: closed})
         for step, count in counts.items():
             steps_with[min(count, capacity)] |= bits.only(step) & ~closed

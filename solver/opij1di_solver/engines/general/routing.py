@@ -1,6 +1,7 @@
 """Routes for visits that differ in length and come in an order: searches over "which comes next"."""
 
 import heapq
+import random
 from collections.abc import Callable, Sequence
 from functools import cached_property, lru_cache, reduce
 from itertools import pairwise
@@ -8,11 +9,11 @@ from operator import add, and_
 from typing import NamedTuple
 
 from opij1di_solver.compiled.order import Link, backwards, in_turn, lead_times
-from opij1di_solver.compiled.walks import Walk
+from opij1di_solver.engines.general.cheapest import CheapestRoutes
+from opij1di_solver.engines.general.shapes import Shape
 from opij1di_solver.engines.shared import bits
 from opij1di_solver.engines.shared.bits import Bits
-from opij1di_solver.engines.shared.problem import Problem
-from opij1di_solver.engines.shared.router import Route
+from opij1di_solver.engines.shared.router import Prices, Route
 
 _MOST_TASKS_SEARCHED = 40
 """More are placed in one pass. That also bounds the depth of the recursion."""
@@ -28,30 +29,9 @@ GapEnds = Callable[[int, int], int]
 """Takes the step after a task and the length of a gap, and gives the first step after the gap."""
 
 
-class Shape(NamedTuple):
-    """All that a route depends on, but for the options. `areas` has each task's, where walks differ."""
-
-    lengths: tuple[int, ...]
-    links: tuple[Link, ...]
-    areas: tuple[int, ...]
-    walk: Walk
-    most_waiting: int | None = None
-
-
-def shape_of(problem: Problem, numbers: Sequence[int]) -> Shape:
-    """Return the shape of these tasks of one party, with no limit on its waiting."""
-    compiled = problem.instance.compiled
-    tasks = [problem.tasks[number] for number in numbers]
-    walk = compiled.walk
-    areas = [compiled.areas[task.machine] if walk.between > walk.within else 0 for task in tasks]
-    # Numbered as they come, more parties have the same shape.
-    renumbered = tuple(map(list(dict.fromkeys(areas)).index, areas))
-    return Shape(tuple(task.length for task in tasks), tuple(problem.links(numbers)), renumbered, walk)
-
-
 @lru_cache(maxsize=4096)
 def router_of(shape: Shape) -> "OrderedRouter":
-    """Return the router for a shape. Most parties share a few shapes, and so the work on each."""
+    """Return the one router for a shape."""
     return OrderedRouter(shape)
 
 
@@ -180,6 +160,16 @@ class OrderedRouter:
                 if route := search.with_waiting(waiting):
                     return route
         return anyhow if self._is_within_the_limit(anyhow) else self._as_with_nobody_else(options)
+
+    def cheapest(self, prices: Prices, is_tight: bool, draw: random.Random) -> Route | None:
+        route = self._cheapest_routes.find(prices, is_tight, draw)
+        if route and not self._is_within_the_limit(route):
+            route = self._cheapest_routes.find(prices, True, draw)
+        return route if route and self._is_within_the_limit(route) else None
+
+    @cached_property
+    def _cheapest_routes(self) -> CheapestRoutes:
+        return CheapestRoutes(self.shape)
 
     def _allows(self, waiting: int) -> bool:
         return self.shape.most_waiting is None or waiting <= self.shape.most_waiting

@@ -1,14 +1,16 @@
 """Routes that keep the rules on a party's whole stay: one day, what it needs, and the limit on waiting."""
 
+import random
 from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise
 
-from opij1di_solver.engines.general.routing import router_of, shape_of
+from opij1di_solver.engines.general.routing import router_of
+from opij1di_solver.engines.general.shapes import shape_of
 from opij1di_solver.engines.shared import bits
 from opij1di_solver.engines.shared.bits import Bits
 from opij1di_solver.engines.shared.draft import DraftPlan
 from opij1di_solver.engines.shared.problem import Problem
-from opij1di_solver.engines.shared.router import Route, Router
+from opij1di_solver.engines.shared.router import Prices, Route, Router
 
 
 def router_for(draft: DraftPlan, numbers: list[int]) -> Router:
@@ -75,6 +77,10 @@ class _StayRouter:
             return route
         routes = filter(None, (router.with_some_waiting(own, start_at) for own in stretches))
         return self._whole(min(routes, key=router.waiting, default=None))
+
+    def cheapest(self, prices: Prices, is_tight: bool, draw: random.Random) -> Route | None:
+        """Return the cheapest route of a party with no past. The prices must keep it to one day."""
+        return self._router.cheapest(prices, is_tight, draw)
 
     def _first(
         self, find: Callable[[Sequence[Bits]], Route | None], stretches: list[list[Bits]]

@@ -59,6 +59,12 @@ def of_flags(flags: Flags) -> Bits:
     return int.from_bytes(np.packbits(flags, bitorder="little").tobytes(), "little")
 
 
+def as_flags(bits: Bits, count: int) -> Flags:
+    """Return, for each number below `count`, whether it is a member."""
+    raw = np.frombuffer((bits & below(count)).to_bytes(count // 8 + 1, "little"), np.uint8)
+    return np.unpackbits(raw, count=count, bitorder="little").view(bool)
+
+
 def at_least(bits: Bits, least: int) -> Bits:
     """Return the members from `least` on."""
     return bits >> least << least

@@ -3,7 +3,6 @@
 The local search finds good plans quickly, but proves nothing. Counting and CP-SAT give the proofs.
 """
 
-from collections import deque
 from collections.abc import Callable, Collection
 from contextlib import suppress
 from functools import cache, partial
@@ -20,9 +19,10 @@ from opij1di_solver.engines.shared.cp_sat import CpSatOutcome, Ending
 from opij1di_solver.engines.shared.engine import Engine
 from opij1di_solver.engines.shared.exact import ANY_DELAY, Omissible, TaskModel, TaskScope
 from opij1di_solver.engines.shared.goals import Goal
-from opij1di_solver.engines.shared.local.local_search import MANY_TASKS, LocalSearch
+from opij1di_solver.engines.shared.local.local_search import MANY_TASKS, SMALL_DAY, LocalSearch
 from opij1di_solver.engines.shared.method import Method
 from opij1di_solver.engines.shared.problem import Problem, TaskPlan
+from opij1di_solver.engines.shared.relaxation import LateJobsModel
 from opij1di_solver.engines.shared.stages import MOST_SECONDS_FOR_A_TIE_BREAK, StagedSearch
 from opij1di_solver.engines.shared.wish_bounds import WishBounds
 from opij1di_solver.model.aims import OF_ON_TIME_JOBS, Measure
@@ -32,12 +32,17 @@ from opij1di_solver.text.errors import InputError
 # Each is a part of the time that is still left, so that every later step gets some too.
 _SHARE_FOR_AN_ON_TIME_PLAN = 0.35
 _SHARE_FOR_LESS_LATENESS = 0.4
+_SHARE_ON_A_LARGE_DAY = 0.65
+_SHARE_FOR_THE_RELAXATION = 0.2
+_SHARE_FOR_THE_CHOSEN_JOBS = 0.6
 _SHARE_BEFORE_THE_WISHES = 0.6
 _SHARE_FOR_THE_UNPACKED_PLAN = 0.25
 _SHARE_FOR_A_BETTER_LAYOUT = 0.6
 _SHARE_FOR_A_BETTER_LARGE_LAYOUT = 0.85
 _SHARE_FOR_PROVING_THE_LAYOUT = 0.95
 _SHARE_FOR_THE_OVERRUN = 0.25
+
+_FEW_LATE = 0.02
 
 _TASKS_PLACED_IN_A_SECOND = 25_000
 """By the two first plans together, on a slow machine."""
@@ -76,8 +81,9 @@ class DaySearch(StagedSearch[TaskPlan]):
         self._unpacked: LocalSearch | None = None
         self._wish_bounds = cache(partial(WishBounds, problem))
 
-        best.prove_at_least(Measure.CHANGED_VISITS, sum(problem.forced_changes))
-        best.prove_at_least(Measure.CHANGED_JOBS, int(np.count_nonzero(problem.forced_changes)))
+        changes = problem.least_changes()
+        best.prove_at_least(Measure.CHANGED_VISITS, sum(changes))
+        best.prove_at_least(Measure.CHANGED_JOBS, int(np.count_nonzero(changes)))
         if problem.goal.wants(Measure.MAKESPAN):
             best.prove_at_least(Measure.MAKESPAN, least_makespan(problem.instance))
         first = self._first_search()
@@ -105,7 +111,9 @@ class DaySearch(StagedSearch[TaskPlan]):
         if len(self._problem.tasks) > _TASKS_PLACED_IN_A_SECOND * max(1.0, self._budget.seconds_left):
             return build(packing=True)
         self._unpacked = build()
-        if not self._unpacked.lateness:
+        if (
+            not self._unpacked.lateness or self._problem.goal.counts_changes
+        ):  # Packing would keep the same ones.
             return self._unpacked
         return min(self._unpacked, build(packing=True), key=lambda search: search.lateness)
 
@@ -119,9 +127,7 @@ class DaySearch(StagedSearch[TaskPlan]):
         for shortcut in self._engine.shortcuts_to_a_verdict:
             if not best.is_decided:
                 shortcut(self._engine, self._problem, best, self._budget)
-        self._reduce_lateness(_SHARE_FOR_AN_ON_TIME_PLAN, until=lambda: best.is_decided)
-        if not best.is_decided and self._is_large_and_issued():
-            self._make_room_at_any_cost()
+        self._reduce_lateness(self._local_share(_SHARE_FOR_AN_ON_TIME_PLAN), until=lambda: best.is_decided)
 
     def _binding_jobs(self) -> set[int]:
         return {self._problem.tasks[number].job for number in self._binding_tasks}
@@ -134,30 +140,45 @@ class DaySearch(StagedSearch[TaskPlan]):
     def _is_large_and_issued(self) -> bool:
         """Is it worth more work to find an on-time plan that changes few? On a small day, CP-SAT will."""
         may_fit = not self._best.conflicts and not self._budget.spent()
-        return may_fit and self._best.goal.counts_changes and len(self._problem.tasks) > MANY_TASKS
+        return may_fit and self._best.goal.counts_changes and len(self._problem.tasks) > SMALL_DAY
 
     def _try_ejection_chains(self) -> None:
         """Fit late parties into the first plan, which kept all it could. Another may move everybody."""
         first = self._unpacked
-        if first and first.lateness and self._is_large_and_issued() and not self._best.is_kept:
-            first.try_ejection_chains(self._budget.share(_SHARE_FOR_AN_ON_TIME_PLAN))
+        if first and self._is_large_and_issued() and first.lateness and not self._best.is_kept:
+            first.try_ejection_chains(self._budget.share(_SHARE_ON_A_LARGE_DAY))
             self._leader = None  # Its plan may no longer be the one that `Best` took.
             self._offer_from(first)
 
-    def _make_room_at_any_cost(self) -> None:
-        """Offer an on-time plan that may move everybody. The layout stage can win them back.
-
-        In a tight plan, moves that spare everybody may never make room.
-        """
-        for start in (self._best_plan(), TaskPlan.empty(len(self._problem.tasks))):
-            search = self._search_from(start, packing=True)
-            deque(search.gains(self._budget.share(_SHARE_FOR_AN_ON_TIME_PLAN), only_lateness=True), maxlen=0)
-            if not search.lateness:  # Nothing less is worth moving so many for.
-                self._offer_from(search)
-                return
-
     def _repair_cheaply(self) -> None:
-        self._reduce_lateness(_SHARE_FOR_LESS_LATENESS, until=lambda: self._best.is_optimal)
+        best = self._best
+        is_large = len(self._problem.tasks) > SMALL_DAY
+        if best.conflicts and best.goal.ignores_delays and is_large and not best.is_optimal:
+            with suppress(TooLargeError, OutOfTimeError):
+                self._give_up_the_right_jobs()
+        self._reduce_lateness(self._local_share(_SHARE_FOR_LESS_LATENESS), until=lambda: best.is_optimal)
+
+    def _give_up_the_right_jobs(self) -> None:
+        """Let the relaxation bound the lateness and choose who is late, and try to fit all the others."""
+        best = self._best
+        problem = self._problem
+        hopeless = {int(each.rows[0]) for each in best.conflicts if each.kind == "too-short"}
+        model = LateJobsModel(problem, hopeless, self._budget.share(_SHARE_FOR_THE_RELAXATION))
+        choices: list[set[int]] = []
+        best.prove_at_least(Measure.LATE_WEIGHT, model.search(choices.append, model.weight).bound)
+        if choices and not best.is_optimal and not self._budget.spent():
+            # A group goes as a whole or not at all, so one with a member who could stay is left to the moves.
+            left_out = [party for party, jobs in enumerate(problem.parties) if choices[-1].issuperset(jobs)]
+            search = LocalSearch(
+                problem, self._engine, self._budget, packing=not best.goal.counts_changes, left_out=left_out
+            )
+            self._offer_from(search)
+            self._improve(search, _SHARE_FOR_THE_CHOSEN_JOBS, lambda: best.is_optimal, only_lateness=True)
+            search.take_all_in()
+
+    def _local_share(self, usual: float) -> float:
+        """Return the local search's share of a stage. On a large day, CP-SAT makes little of it."""
+        return _SHARE_ON_A_LARGE_DAY if len(self._problem.tasks) > MANY_TASKS else usual
 
     def _repair_exactly(self, budget: Budget) -> CpSatOutcome:
         best = self._best
@@ -186,9 +207,14 @@ class DaySearch(StagedSearch[TaskPlan]):
             is_large = len(self._problem.tasks) > MANY_TASKS
             share = _SHARE_FOR_A_BETTER_LARGE_LAYOUT if is_large else _SHARE_FOR_A_BETTER_LAYOUT
             self._improve(self._layout_search(), share, until=self._is_laid_out)
+            if is_large and self._best.lateness:  # CP-SAT would leave the late ones no time to be tidied.
+                self._tidy()
         if not self._is_laid_out():
             with suppress(TooLargeError, OutOfTimeError):
                 self._lay_out_exactly()
+        self._tidy()
+
+    def _tidy(self) -> None:
         if not self._budget.spent():
             search = self._layout_search()
             search.tidy(self._budget)
@@ -212,7 +238,8 @@ class DaySearch(StagedSearch[TaskPlan]):
 
     def _may_overrun(self) -> bool:
         """Might the late jobs end earlier than they do?"""
-        return self._best.lateness > 0 and self._best.goal.repair.measure is not Measure.TOTAL_DELAY
+        goal = self._best.goal
+        return self._best.lateness > 0 and Measure.TOTAL_DELAY not in (goal.repair.measure, *goal.aims)
 
     def _lay_out_exactly(self) -> None:
         """Bring each of the layout's measures in turn to its least, and hold it there for the next."""
@@ -272,7 +299,7 @@ class DaySearch(StagedSearch[TaskPlan]):
         """Does a bound that CP-SAT finds for this measure of the layout hold for the instance?"""
         if self._best.lateness:  # For the measures of on-time jobs, it is held to one choice of late jobs.
             return self._best.is_optimal and measure not in OF_ON_TIME_JOBS
-        if measure is not Measure.WAITING:
+        if measure not in (Measure.WAITING, Measure.ALL_WAITING):
             return True
         # Less waiting can be had by spreading out, so the steps must go on for as long as that could help.
         steps = self._problem.steps
@@ -292,10 +319,16 @@ class DaySearch(StagedSearch[TaskPlan]):
             # Packing would move people whose times were issued, for nothing.
             packing = not self._best.goal.counts_changes
             search = self._leading_search()
+            if self._unpacked and not self._best.conflicts and self._is_nearly_there(self._unpacked):
+                search = self._unpacked
             # A search that leads without packing is nearly there, unless it is known that not all fit.
-            if search is None or self._best.conflicts:
+            elif search is None or (self._best.conflicts and search.packs != packing):
                 search = self._search_from(self._best_plan(), packing=packing)
             self._improve(search, share, until, only_lateness=True)
+
+    def _is_nearly_there(self, search: LocalSearch) -> bool:
+        """Does a search that heeds the layout have few late? A packed plan would be far worse."""
+        return search.late_parties <= _FEW_LATE * len(self._problem.parties) and not self._best.is_kept
 
     def _best_plan(self) -> TaskPlan:
         return self._problem.plan_of(self._best.timetable)

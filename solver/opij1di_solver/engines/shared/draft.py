@@ -1,6 +1,6 @@
 """A plan that is being worked on: which task is where, and what that leaves free."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from opij1di_solver.engines.shared import bits
@@ -51,6 +51,11 @@ class DraftPlan:
     def is_placed(self, job: int) -> bool:
         """Have all of a job's tasks a place, its wishes aside?"""
         return None not in [self.steps[number] for number in self.problem.required_of_job[job]]
+
+    def ends_late(self, job: int) -> bool:
+        """Has a job a task that is placed after its deadline?"""
+        placed = self.placed(self.problem.tasks_of_job[job])
+        return any((self.steps[number] or 0) >= self._tasks[number].on_time_steps for number in placed)
 
     def placed(self, numbers: Iterable[int]) -> list[int]:
         return [number for number in numbers if self.steps[number] is not None]
@@ -108,6 +113,22 @@ class DraftPlan:
             if (step := self.steps[other]) is not None and other != number:
                 options &= self.in_order_with(number, other, step)
         return options
+
+    def steps_beside_its_party(self, number: int) -> Bits:
+        """Return where a task could begin on time if its pools were free, beside the rest of its party."""
+        problem = self.problem
+        task = self._tasks[number]
+        steps = task.allowed & bits.below(min(task.on_time_steps, self.last_used + 2))
+        for other in problem.tasks_of_party[problem.party_of_job[task.job]]:
+            if (step := self.steps[other]) is not None and other != number:
+                others = self._tasks[other]
+                walk = self._walk and self._compiled.walk_between(task.machine, others.machine)
+                steps &= ~bits.reaching(bits.run(step, others.length + 2 * walk) >> walk, task.length)
+                if others.job == task.job and self._compiled.order:
+                    steps &= self.in_order_with(number, other, step)
+                if problem.chooses_a_day(task.job):
+                    steps &= problem.day_of(bits.only(step))
+        return steps
 
     def blocked_steps(self, party: int) -> Bits:
         """Return the steps that a party's stay cannot hold, since one of its needs is taken or closed."""
@@ -191,6 +212,13 @@ class DraftPlan:
         """Lift these tasks, and put them where a plan of just these has them."""
         self.lift(numbers)
         self.put(numbers, *places)
+
+    def restore(self, places: Mapping[int, TaskPlan]) -> None:
+        """Put these parties back where they were. Each has a plan of just its tasks."""
+        for party in places:
+            self.lift(self.problem.tasks_of_party[party])
+        for party, plan in places.items():
+            self.put(self.problem.tasks_of_party[party], *plan)
 
     def _occupy(self, number: int, step: int, copy: int) -> None:
         task = self._tasks[number]

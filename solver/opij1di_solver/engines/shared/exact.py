@@ -2,7 +2,7 @@
 
 from abc import abstractmethod
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from enum import Enum, auto
 from itertools import pairwise
 from typing import NamedTuple
@@ -26,15 +26,11 @@ class Omissible(Enum):
 
 
 class TaskScope(NamedTuple):
-    """The `tasks` that take part in a model, by number, and by how many slots a job may be late.
-
-    `taken` has, by pool and step, the places that tasks outside the model hold.
-    """
+    """The `tasks` that take part in a model, by number, and by how many slots a job may be late."""
 
     tasks: Sequence[int]
     delay: int = 0
     omissible: Omissible = Omissible.NOTHING
-    taken: Mapping[int, Mapping[int, int]] = {}
 
 
 class TaskModel(SearchModel[TaskPlan]):
@@ -156,6 +152,8 @@ class TaskModel(SearchModel[TaskPlan]):
         for number in self._tasks(jobs):
             tasks_of_party[self.problem.party_of_job[self.problem.tasks[number].job]].append(number)
         return self.sum([self._party_waiting(tasks) for tasks in tasks_of_party.values() if len(tasks) > 1])
+
+    all_waiting = waiting
 
     def earliness(self, jobs: Collection[int]) -> Expression:
         """Return how far the visits are from their deadlines. The jobs must be kept on time."""

@@ -75,7 +75,13 @@ class Goal:
 
     @cached_property
     def tie_breaks(self) -> tuple[Measure, ...]:
-        return (Measure.UNFAIRNESS, *self.layout.tie_breaks) if self.has_wishes else self.layout.tie_breaks
+        fairness = [Measure.UNFAIRNESS] if self.has_wishes else []
+        of_the_late = [Measure.ALL_WAITING] if self.wants_least_waiting else []
+        return *fairness, *of_the_late, *self.layout.tie_breaks
+
+    @property
+    def wants_least_waiting(self) -> bool:
+        return self.layout.measures[0] is Measure.WAITING
 
     def lateness(self, timetable: Timetable) -> int:
         return measured(self.repair.measure, timetable)

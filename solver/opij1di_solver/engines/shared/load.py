@@ -18,6 +18,8 @@ class Load:
         self.copy = pool.copy
         self.full = pool.closed
         self.users: dict[int, list[int]] = defaultdict(list)
+        self.touched: Bits = 0
+        """The steps whose users have changed since whoever keeps track of that last cleared them."""
         self._in_use: Bits = 0
         """The steps with any user. It is kept only where there are pauses."""
         self._barred_by_length: dict[int, Bits] = {}
@@ -38,8 +40,10 @@ class Load:
             if len(users) >= self.pool.capacity:
                 filled |= 1 << offset
         self.full |= filled << first
+        held = (1 << length) - 1 << first
+        self.touched |= held
         if self.pool.pauses:
-            self._in_use |= bits.run(first, length)
+            self._in_use |= held
         self._barred_by_length.clear()
 
     def remove(self, number: int, first: int, length: int) -> None:
@@ -52,6 +56,7 @@ class Load:
                 emptied |= (not users) << offset
         self.full = self.full & ~(freed << first) | self.pool.closed
         self._in_use &= ~(emptied << first)
+        self.touched |= (1 << length) - 1 << first
         self._barred_by_length.clear()
 
     def _taking_a_pause(self, length: int) -> Bits:

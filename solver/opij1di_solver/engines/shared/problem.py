@@ -2,8 +2,8 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from functools import cached_property, reduce
-from itertools import pairwise
+from functools import cache, cached_property, reduce
+from itertools import compress, pairwise
 from operator import or_
 from typing import NamedTuple
 
@@ -120,6 +120,7 @@ class Problem:
         self._cuts = steps.of_marks(compiled.cuts) | steps.seams() if has_lengths else 0
         self._steps_of_days = self._day_by_day()
         self.days = self._steps_of_days[compiled.dates.day_of(compiled.now) :] if compiled.dates else []
+        self._step_of = cache(steps.step)  # A long list has few different slots.
         self._steps_of_set: dict[frozenset[int], Bits] = {}
         self._allowed_by_case: dict[tuple[Bits, int, int], Bits] = {}
 
@@ -189,6 +190,13 @@ class Problem:
         """All the steps but those of the days that are over."""
         return ~bits.below(bits.lowest(self.days[0])) if self.days else ~0
 
+    def least_changes(self) -> list[int]:
+        """Count each job's `forced_changes`, and its issued visits whose time its rules no longer allow."""
+        changes = self.forced_changes.copy()
+        for task in self.tasks if self._issued else ():
+            changes[task.job] += task.issued_step is not None and not task.allowed >> task.issued_step & 1
+        return changes
+
     def binds(self, task: Task) -> bool:
         """Can a task be part of a conflict? One with no deadline can always wait, unless it is pinned."""
         return task.fixed is not None or self.deadlines[task.job] != NO_DEADLINE or task.job in self.anchored
@@ -257,8 +265,7 @@ class Problem:
     def plan_at(self, slots: Ints, copies: Ints | None = None) -> TaskPlan:
         """Return the plan for tables of jobs and machines. A slot that is no step leaves its task out."""
         wanted = slots[self.visits].tolist()
-        step_of = {slot: self.steps.step(slot) for slot in set(wanted)}
-        steps = [step_of[slot] for slot in wanted]
+        steps = list(map(self._step_of, wanted))
         if copies is None:
             return TaskPlan(steps, [ANY_COPY] * len(steps))
         rooms_differ = np.array([len(pools) > 1 for pools in self.pools_of_machine])
@@ -331,16 +338,17 @@ class Problem:
         absent = self._absences(job)
         steps_to_the_deadline = self.steps.count_to(self.deadlines[job])
         lengths = compiled.lengths[job].tolist()
+        has_own_bars = bool(compiled.visit_bars or compiled.happened)
         ranks = compiled.open_wishes.get(job, {})
         first = len(self.tasks)
-        for machine in np.flatnonzero(self.visits[job]).tolist():
+        for machine in compress(range(len(lengths)), self.visits[job].tolist()):
             length = lengths[machine]
             pools = self.pools_of_machine[machine]
             if len(pools) > 1 and (copy := compiled.fixed_copies.get((job, machine))):
                 pools = pools[copy - 1 : copy]
             fixed_slot = compiled.fixed.get((job, machine))
             fixed = None if fixed_slot is None else self.steps.step(fixed_slot)
-            barred = absent | self._own_bars(job, machine) if compiled.visit_bars or self.now else absent
+            barred = absent | self._own_bars(job, machine) if has_own_bars else absent
             allowed = self._allowed(barred, machine, length) if fixed is None else bits.only(fixed)
             on_time_steps = max(0, steps_to_the_deadline - length + 1)
             stays_put = fixed is not None and len(pools) == 1
@@ -371,7 +379,7 @@ class Problem:
     def _issued_place(self, job: int, machine: int) -> tuple[int | None, int]:
         if self._issued is None:
             return None, ANY_COPY
-        step = self.steps.step(int(self._issued.slots[job, machine]))
+        step = self._step_of(self._issued.slots.item(job, machine))
         rooms_are_alike = len(self.pools_of_machine[machine]) == 1
         return step, ANY_COPY if step is None or rooms_are_alike else int(self._issued.copies[job, machine])
 

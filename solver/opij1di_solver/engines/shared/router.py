@@ -1,13 +1,23 @@
 """What the local search needs of an engine: ways through the machines for one party."""
 
+import random
 from collections.abc import Callable, Sequence
 from typing import Protocol
+
+import numpy as np
+from numpy.typing import NDArray
 
 from opij1di_solver.engines.shared.bits import Bits
 from opij1di_solver.engines.shared.draft import DraftPlan
 
 Route = list[int]
 """A first step for each of a party's tasks, in their order, with the party in one place at a time."""
+
+
+Prices = NDArray[np.float64]
+"""For each task, the price of beginning at each step. From `BARRED` on, it cannot begin there."""
+
+BARRED = 1e9
 
 
 class Router(Protocol):
@@ -28,6 +38,9 @@ class Router(Protocol):
 
     def tightest(self, options: Sequence[Bits], start_at: int) -> Route | None:
         """Return a route with the least waiting found: the first from `start_at` on, or else of all."""
+
+    def cheapest(self, prices: Prices, is_tight: bool, draw: random.Random) -> Route | None:
+        """Return the route of least price that is found. If it `is_tight`, it has only its forced waiting."""
 
 
 RouterFor = Callable[[DraftPlan, list[int]], Router]

@@ -30,7 +30,7 @@ class SlotModel(TaskModel):
         for number, steps in options.items():
             budget.check()
             self._add_task(number, steps, scope.omissible)
-        self._limit_machines(scope)
+        self._limit_machines()
         self._limit_parties()
         self._choices = [(number, step) for number, own in self._is_at.items() for step in own]
         self._indices = [self._is_at[number][step].index for number, step in self._choices]
@@ -45,14 +45,13 @@ class SlotModel(TaskModel):
             choices.append(self.left_out[number])
         self.cp.add_exactly_one(choices)
 
-    def _limit_machines(self, scope: TaskScope) -> None:
+    def _limit_machines(self) -> None:
         """Let each machine take only as many jobs at a time as it has rooms."""
         for machine, numbers in self.tasks_of_machine.items():
             copies = self.problem.instance.compiled.copies[machine]
-            taken = scope.taken.get(self.problem.pool_of_need[machine], {})
-            for step, present in self._by_step(numbers).items():
-                if len(present) > (free := max(0, copies - taken.get(step, 0))):
-                    self.cp.add(self.sum(present) <= free)
+            for present in self._by_step(numbers).values():
+                if len(present) > copies:
+                    self.cp.add(self.sum(present) <= copies)
 
     def _limit_parties(self) -> None:
         """Keep each party in one place at a time."""

@@ -1,5 +1,6 @@
 """Routes for one-slot visits. Any different steps will do, so a route is a matching of tasks to steps."""
 
+import random
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from functools import reduce
@@ -7,8 +8,9 @@ from itertools import islice
 from operator import or_
 
 from opij1di_solver.engines.shared import bits
+from opij1di_solver.engines.shared.assignment import cheapest_matching
 from opij1di_solver.engines.shared.bits import Bits
-from opij1di_solver.engines.shared.router import Route
+from opij1di_solver.engines.shared.router import Prices, Route
 
 _MOST_WINDOWS_TRIED = 40
 _MOST_WAITING_TRIED = 60
@@ -41,6 +43,9 @@ class MatchingRouter:
 
     def tightest(self, options: Sequence[Bits], start_at: int) -> Route | None:
         return closest_together(options, start_at)
+
+    def cheapest(self, prices: Prices, is_tight: bool, draw: random.Random) -> Route | None:
+        return cheapest_matching(prices, is_tight)
 
 
 def match(options: Sequence[Bits], late: bool = False) -> Route | None:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from opij1di_solver.analysis.wishes import WishScores
 from opij1di_solver.compiled.features import Feature
+from opij1di_solver.engines.shared import bits
 from opij1di_solver.engines.shared.draft import DraftPlan
 from opij1di_solver.engines.shared.goals import Score
 from opij1di_solver.model.aims import Measure
@@ -126,6 +127,12 @@ class PartyCosts:
             return 0
         work = sum(lasts) - sum(firsts) + len(firsts)
         idle = max(lasts) - min(firsts) + 1 - work
+        return max(0, idle - self._forced_waiting[times.party])
+
+    def all_waiting(self, times: _PartyTimes) -> int:
+        """Return a party's needless idle steps. Unlike the other measures, it takes a step for a slot."""
+        busy = self._draft.busy_steps(self._problem.parties[times.party][0])
+        idle = bits.span(busy).bit_count() - busy.bit_count() if busy else 0
         return max(0, idle - self._forced_waiting[times.party])
 
     def earliness(self, times: _PartyTimes) -> int:

@@ -1,7 +1,8 @@
 """The local search: a first plan, and moves that improve it."""
 
 import random
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from functools import cached_property
 
 from opij1di_solver.engines.shared.anchoring import plan_of_the_anchored
 from opij1di_solver.engines.shared.budget import Budget
@@ -9,8 +10,8 @@ from opij1di_solver.engines.shared.draft import DraftPlan
 from opij1di_solver.engines.shared.engine import Engine
 from opij1di_solver.engines.shared.goals import Score
 from opij1di_solver.engines.shared.local.costs import PartyCosts, total
-from opij1di_solver.engines.shared.local.ejection_chain import make_room_by_a_chain
-from opij1di_solver.engines.shared.local.large_neighbourhood import large_move
+from opij1di_solver.engines.shared.local.ejecting import Demand, Ejection, Ejector
+from opij1di_solver.engines.shared.local.ejection_chain import ShortestChains
 from opij1di_solver.engines.shared.local.placing import MOST_ROUTED_TOGETHER, Placer
 from opij1di_solver.engines.shared.local.rivals import Rivals
 from opij1di_solver.engines.shared.local.wishing import Wishing
@@ -30,10 +31,6 @@ _MORE_PATIENCE_IF_MANY = 4
 
 _LEAST_MOVES_BETWEEN_REPORTS = 200
 
-# When the moves are stuck on only a few parties, CP-SAT is asked to help.
-_FEW_TROUBLED = 8
-_MOVES_BEFORE_A_LARGE_MOVE = 1_500
-
 # How often a move does each of these.
 _STARTS_FROM_A_LATE_PARTY = 2 / 3
 _STARTS_FROM_A_WISH = 0.5
@@ -41,12 +38,21 @@ _LOOKS_FROM_A_RANDOM_STEP = 0.5
 
 _MOVES_FOR_FAIRNESS = 10
 
+SMALL_DAY = 200
+"""A day with no more tasks goes to CP-SAT whole soon enough, and needs no ejections."""
+_ROUNDS_OF_EJECTION = 6
+"""Ejections get so many vain rounds for each one of small moves, since on tight days they gain more."""
+_EJECTS_TIGHTLY = 0.7
+_CHAINS_FOR_A_LATE_STAY = 4
+
 
 class LocalSearch:
     """Holds a valid draft, and changes it only in ways that cost no more.
 
     A *move* lifts a party that has some cost, and a few rivals that are in its way, and puts them back in
     that order. Moves that cost the same are kept too: they let the search drift to where a gain is possible.
+
+    When such moves are stuck, chains of ejections take turns with them: see `ejecting.py`.
 
     Where only the weight of late jobs counts, a job that cannot be on time may be *set aside*: it pays its
     weight but takes no room, so it makes nobody else late. It gets a place only in the plans that are handed
@@ -63,10 +69,12 @@ class LocalSearch:
         start: TaskPlan | None = None,
         setting_aside: bool = True,
         packing: bool = False,
+        left_out: Collection[int] = (),
     ) -> None:
         """Make the first plan. Where they can, jobs keep their steps of `start`, by default the issued ones.
 
         `packing` is for a day that is short of room: see `Placer`. The layout then counts for nothing.
+        The parties in `left_out` are set aside, and no move starts from them until `take_all_in`.
         """
         self._problem = problem
         self._engine = engine
@@ -74,6 +82,7 @@ class LocalSearch:
         self._sets_aside = setting_aside and problem.goal.ignores_delays
         self.packs = packing
         self.has_granted_wishes = False
+        self._left_out = set(left_out)
         self._draw = random.Random(_SEED)
         self._draft = DraftPlan(problem)
         self._placer = Placer(self._draft, engine.router_for, self._draw)
@@ -87,16 +96,25 @@ class LocalSearch:
         goal = problem.goal
         self._layout_aims = [(goal.aims.index(measure), measure) for measure in goal.layout.measures]
         self._costs = PartyCosts(self._draft, self.forced_waiting)
-        self._cost_of_party = [self._costs.of(party) for party in range(len(problem.parties))]
+
+    @cached_property
+    def _cost_of_party(self) -> list[Score]:
+        """It is worked out at first use, since a search whose time is up needs only its first plan."""
+        return [self._costs.of(party) for party in range(len(self._problem.parties))]
 
     @property
     def lateness(self) -> int:
         """The draft's lateness as the search counts it, which is enough to compare two searches."""
         return sum(cost.lateness for cost in self._cost_of_party)
 
+    @property
+    def late_parties(self) -> int:
+        return sum(map(self._is_late, self._by_urgency))
+
     def plan(self) -> TaskPlan:
         """Return the draft as a plan, with a place for every task but the refused wishes."""
-        late = list(filter(self._is_late, self._by_urgency)) if self._sets_aside else []
+        is_placed = self._draft.is_placed
+        late = [party for party in self._by_urgency if not all(map(is_placed, self._problem.parties[party]))]
         tasks = [number for party in late for number in self._problem.tasks_of_party[party]]
         before = self._draft.plan(tasks)
         last_used = self._draft.last_used
@@ -122,6 +140,9 @@ class LocalSearch:
         self._wishing.grant_rank_by_rank(self._by_urgency, grant)
         self._steps_in_use = self._draft.last_used + 1
 
+    def take_all_in(self) -> None:
+        self._left_out.clear()
+
     def waiting_with_every_wish(self) -> int:
         """Return the waiting that is forced in any plan that refuses no wish."""
         limited = self._problem.instance.compiled.most_wishes
@@ -143,31 +164,39 @@ class LocalSearch:
             patience *= _MORE_PATIENCE_IF_MANY
         # Handing a plan out takes time in step with its size, so a large one is handed out less often.
         between_reports = max(_LEAST_MOVES_BETWEEN_REPORTS, parties)
-        moves_since_gain = moves_stuck = 0
+        moves_since_gain = 0
+        may_eject = len(self._problem.tasks) > SMALL_DAY
+        ejects = False
+        rounds_left = 1
         while moves_since_gain < patience and not budget.spent():
-            late = [party for party in range(parties) if self._is_late(party)]
+            late = [party for party in range(parties) if self._is_late(party) and party not in self._left_out]
             costly = [] if only_lateness else [party for party in range(parties) if self._is_costly(party)]
             if self._most_wishes and not only_lateness:
                 self._wishing.update_hopes(self._most_wishes)
             if not (late or costly or self._wishing.hopes):
                 return
-            gained = self._make_moves(between_reports, late, costly, budget)
+            roots = self._roots(late, costly, only_lateness) if ejects else []
+            if roots:
+                gained = self._make_ejections(between_reports, roots, budget)
+            else:
+                gained = self._make_moves(between_reports, late, costly, budget)
+            # Each kind of move goes on for as long as it gains.
+            rounds_left = (_ROUNDS_OF_EJECTION if ejects else 1) if gained else rounds_left - 1
+            if may_eject and (not rounds_left or (ejects and not roots)):
+                ejects = not ejects
+                rounds_left = _ROUNDS_OF_EJECTION if ejects else 1
             moves_since_gain = 0 if gained else moves_since_gain + between_reports
-            moves_stuck = 0 if gained else moves_stuck + between_reports
-            troubled = [*late, *costly, *self._wishing.hopes]
-            if moves_stuck >= _MOVES_BEFORE_A_LARGE_MOVE and 0 < len(troubled) <= _FEW_TROUBLED:
-                moves_stuck = 0
-                gained = self._make_large_move(self._draw.choice(troubled), budget)
             if gained:
                 yield
 
     def try_ejection_chains(self, budget: Budget) -> None:
         """Bring each late party on time by a chain of others, where there is one."""
         self._placer.packing = False
+        chains = ShortestChains(self._draft, self._placer)
         for party in filter(self._is_late, self._by_urgency):
             if budget.spent():
                 return
-            for moved in make_room_by_a_chain(self._draft, self._placer, party, budget):
+            for moved in chains.bring_on_time(party, budget):
                 self._cost_of_party[moved] = self._costs.of(moved)
 
     def tidy(self, budget: Budget) -> None:
@@ -178,6 +207,26 @@ class LocalSearch:
             if budget.spent():
                 return
             self._put_back([party], starts_at=[0], wander=False)
+        if self._problem.goal.wants_least_waiting and len(self._problem.tasks) > SMALL_DAY:
+            for party in list(filter(self._is_late, in_turn)):
+                self._close_up(party, budget)
+
+    def _close_up(self, party: int, budget: Budget) -> None:
+        """Eject others so that a late party need not wait, though it ends no later."""
+        problem = self._problem
+        for _ in range(_CHAINS_FOR_A_LATE_STAY):
+            tasks = self._draft.placed(problem.tasks_of_party[party])
+            waiting = self._cost_of_party[party].tie_breaks[
+                problem.goal.tie_breaks.index(Measure.ALL_WAITING)
+            ]
+            if not waiting or budget.spent():
+                return
+            stop = self._draft.busy_steps(problem.parties[party][0]).bit_length()
+            # Its late jobs come last, since the others' waiting is counted without them.
+            late = [each for each in tasks if self._draft.ends_late(problem.tasks[each].job)]
+            late_from = stop - sum(problem.tasks[each].length for each in late) - self._forced_waiting(late)
+            demand = self._ejector.demand(party, tasks, stop, max(0, late_from))
+            self._settle(self._ejector.run(party, demand, True, budget), for_lateness=False, wander=False)
 
     def _spread_refusals(self, budget: Budget) -> None:
         """Let those who were refused most take a wish from somebody else, where the plan stays as good."""
@@ -221,7 +270,8 @@ class LocalSearch:
         for party in self._by_urgency:
             # There must be a plan even when the time is up, but it need not be a pretty one.
             self._placer.packing = self.packs or self._budget.overdue()
-            self._place(party, start_at=0)
+            if party not in self._left_out:
+                self._place(party, start_at=0)
 
     def _fill_anchored(self, wanted: TaskPlan) -> None:
         """Place the anchored jobs. They go before all others, since they alone can be shut out."""
@@ -306,10 +356,72 @@ class LocalSearch:
             parties, has_gained = self._move(party, wanted, wander=True)
             gained |= has_gained
             for each in parties:
-                _set_member(late, each, self._is_late(each))
+                _set_member(late, each, self._is_late(each) and each not in self._left_out)
                 if improves_the_layout:
                     _set_member(costly, each, self._is_costly(each))
         return gained
+
+    def _roots(self, late: list[int], costly: list[int], only_lateness: bool) -> list[int]:
+        """Return the parties that ejections could help: those who are late, or who wait."""
+        waiting = costly if self._problem.goal.wants_least_waiting else []
+        roots = (late or waiting) if only_lateness or self._sets_aside else (waiting or late)
+        return list(filter(self._ejector.can_move, roots)) if roots else []
+
+    def _make_ejections(self, count: int, roots: list[int], budget: Budget) -> bool:
+        """Make chains of ejections from these parties, of about `count` links in all. Did any gain?"""
+        self._placer.packing = self.packs
+        is_root = self._is_late if self._is_late(roots[0]) else self._is_costly
+        gained = False
+        while count > 0 and roots and not budget.spent():
+            party = self._draw.choice(roots)
+            ejection = self._ejector.run(party, self._demand(party), self._ejects_tightly(party), budget)
+            count -= ejection.links
+            gained |= self._settle(ejection, for_lateness=self._is_late(party) and self._sets_aside)
+            for each in ejection.before:
+                _set_member(roots, each, is_root(each) and each not in self._left_out)
+        return gained
+
+    def _demand(self, party: int) -> Demand:
+        """Return what a party asks of ejections: to be on time or, if it has a late place, to end sooner."""
+        problem = self._problem
+        tasks = sorted({*problem.required_of_party[party], *self._wishing.granted(party)})
+        if self._sets_aside or not self._is_late(party):
+            return self._ejector.demand(party, tasks)
+        job = problem.parties[party][0]
+        stop = self._draft.busy_steps(job).bit_length()
+        on_time = min(problem.steps.count_to(problem.deadlines[job]), stop - 1)
+        # Small gains are the likelier, so they are tried more often.
+        return self._ejector.demand(party, tasks, stop - 1 - int((stop - on_time) * self._draw.random() ** 2))
+
+    def _ejects_tightly(self, party: int) -> bool:
+        """Draw whether the routes of a chain may have no needless waiting."""
+        if self.packs or not self._problem.goal.wants_least_waiting:
+            return False
+        return not self._is_late(party) or self._draw.random() < _EJECTS_TIGHTLY
+
+    def _settle(self, ejection: Ejection, for_lateness: bool, wander: bool = True) -> bool:
+        """Place those whom ejections left homeless, and undo all if that costs more. Does it cost less?"""
+        is_placed = True
+        for party, demand in ejection.homeless.items():
+            is_placed &= self._place(
+                party, 0, [each for each in demand.tasks if self._problem.tasks[each].rank]
+            )
+        costs = {party: self._costs.of(party) for party in ejection.before}
+        old = self._what_counts(total([self._cost_of_party[party] for party in costs]), wander)
+        new = self._what_counts(total(list(costs.values())), wander)
+        if for_lateness and not self._problem.goal.counts_changes:
+            # The layout can be mended later, and heeding it now would stop the drift that finds room.
+            new = new._replace(aims=old.aims, overrun=old.overrun)
+        if not is_placed or new > old:
+            self._draft.restore(ejection.before)
+            return False
+        for party, cost in costs.items():
+            self._cost_of_party[party] = cost
+        return new < old
+
+    @cached_property
+    def _ejector(self) -> Ejector:
+        return Ejector(self._draft, self._placer, self._draw)
 
     def _move(self, party: int, wanted: int | None, wander: bool) -> tuple[list[int], bool]:
         """Make one move from a party, which may want a wish. Return who took part, and whether it gained."""
@@ -344,25 +456,6 @@ class LocalSearch:
         for party, cost in zip(parties, costs, strict=True):
             self._cost_of_party[party] = cost
         return new < old
-
-    def _make_large_move(self, party: int, budget: Budget) -> bool:
-        """Let CP-SAT place this party and its neighbours again. Return whether that gained, or undo it."""
-        on_time = [each for each in self._by_urgency if not self._is_late(each)]
-        move = large_move(self._draft, party, on_time, self._engine, budget, self._draw)
-        if move is None:
-            return False
-        parties, plan = move
-        tasks = [number for each in parties for number in self._problem.tasks_of_party[each]]
-        before = self._draft.plan(tasks)
-        self._draft.move(tasks, plan.of(tasks))
-        costs = [self._costs.of(each) for each in parties]
-        old = total([self._cost_of_party[each] for each in parties])
-        if self._what_counts(total(costs), wander=True) >= self._what_counts(old, wander=True):
-            self._draft.move(tasks, before)
-            return False
-        for each, cost in zip(parties, costs, strict=True):
-            self._cost_of_party[each] = cost
-        return True
 
     def _what_counts(self, cost: Score, wander: bool) -> Score:
         if self.packs:

@@ -54,7 +54,10 @@ class Placer:
             Measure.CHANGED_VISITS: self._as_issued,
         }
         # Every other measure is the lower for a job that ends sooner.
-        self._for_the_layout = ways.get(self._problem.goal.layout.measures[0], self._ending_soonest)
+        of_the_on_time = [
+            each for each in self._problem.goal.layout.measures if each is not Measure.TOTAL_DELAY
+        ]
+        self._for_the_layout = ways.get(next(iter(of_the_on_time), Measure.FINISHES), self._ending_soonest)
 
     def keep(self, jobs: list[int], plan: TaskPlan, on_time: bool) -> None:
         """Put these jobs of one party where `plan` has them, each if all of that is still open."""
@@ -120,7 +123,7 @@ class Placer:
         task = self._problem.tasks[number]
         options = draft.options_beside_its_job(number, on_time=True) if self._may_have_more(task.job) else 0
         busy = draft.busy_steps(task.job) & self._problem.from_today
-        middle = (bits.lowest(busy) + bits.highest(busy) - task.length + 1) // 2 if busy else 0
+        middle = max(0, bits.lowest(busy) + bits.highest(busy) - task.length + 1) // 2 if busy else 0
         for _ in range(_MOST_PLACES_FOR_A_WISH):
             if not options:
                 break
@@ -149,6 +152,18 @@ class Placer:
                 far = [bits.at_least(steps, self._draft.last_used + 1) for steps in request.options]
                 if not self._put(request._replace(options=far), self._late_route):
                     return False
+        return True
+
+    def put_within(self, tasks: list[int], options: list[Bits]) -> bool:
+        """Put these tasks of one party on the route that suits the layout, among these open steps, if any."""
+        return self._put(self._request(tasks, options, start_at=0), self._on_time_route)
+
+    def put_on(self, tasks: list[int], route: Route) -> bool:
+        """Put tasks on a route that is open to each. Return False if it is not open to all together."""
+        party = self._problem.party_of_job[self._problem.tasks[tasks[0]].job]
+        if self._may_share or self._problem.has_a_bound_stay[party]:
+            return self._draft.try_put(tasks, TaskPlan(list(route), [ANY_COPY] * len(route)), on_time=False)
+        self._draft.put(tasks, route)
         return True
 
     def route(self, tasks: list[int], options: list[Bits], start_at: int) -> Route | None:

@@ -46,6 +46,9 @@ class Wishing:
         """Return the wishes of these parties that are refused, and would be taken."""
         return [number for party in parties for number in self._of_party[party] if self.would_gain(number)]
 
+    def granted(self, party: int) -> list[int]:
+        return self._draft.placed(self._of_party[party])
+
     def asked_for(self, party: int, wanted: int | None = None) -> list[int]:
         """Return the wishes that a party asks for when it is placed again, best first.
 
