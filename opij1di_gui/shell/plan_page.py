@@ -167,9 +167,9 @@ class PlanPage(QSplitter):
             tools.addWidget(widgets.tool(action))
 
     def _show_found(self, match: Match) -> None:
-        """Select the job that was found or, for a machine, all the jobs that visit it."""
+        """Select the job that was found or, for a machine, all the jobs that visit it or wish to."""
         if match.is_machine:
-            visits = self._session.document.instance.compiled.visits
+            visits = self._session.document.instance.compiled.possible
             self._session.selection.select(np.flatnonzero(visits[:, match.position]))
             self.plan.go_to_machine(match.position)
         else:

@@ -14,6 +14,7 @@ from opij1di_solver.compiled.form import VisitKey
 from opij1di_solver.editing import past, room_edits
 from opij1di_solver.editing.renaming import for_visits_to
 from opij1di_solver.rules.away import AWAY
+from opij1di_solver.rules.closed import CLOSED
 from opij1di_solver.rules.lengths import LENGTHS
 from opij1di_solver.rules.pins import PINS, Pin
 from opij1di_solver.time.spans import with_slots, without_slots
@@ -102,6 +103,16 @@ def close(
     instance = document.instance
     change = room_edits.closed_in if closed else room_edits.opened_in
     return set_machines(document, {machine: change(instance.machines[machine], slots, copy, instance.scale)})
+
+
+def close_resource(document: Document, resource: int, slots: range, closed: bool = True) -> Document:
+    """Close a resource in these slots, or open it again."""
+    instance = document.instance
+    change = with_slots if closed else without_slots
+    resources = list(instance.resources)
+    periods = change(CLOSED.of(resources[resource]), slots, instance.scale)
+    resources[resource] = replace(resources[resource], closed=periods)
+    return document.changed(resources=resources)
 
 
 def set_away(document: Document, job: int, slots: range, away: bool = True) -> Document:

@@ -85,6 +85,8 @@ def _described(timetable: Timetable, change: VisitChange) -> str:
     machine = change.machine
     old = change.was and _old_place(instance, change.was)
     new = change.now and _new_place(timetable, change.now)
+    if old is None and new is None:
+        return tr("On the waiting list: {machines}", machines=machine)
     if old is None:
         return tr("{machine} {new} (new)", machine=machine, new=new)
     if new is None:

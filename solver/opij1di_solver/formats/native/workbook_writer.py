@@ -62,6 +62,7 @@ def workbook(instance: Instance, colours: Ints | None = None) -> bytes:
             grids = Grids(book, timetable, np.arange(len(instance.jobs)) if colours is None else colours)
             grids.add_by_machine()
             grids.add_by_job()
+            grids.add_waiting_list()
             if instance.circuit:
                 grids.add_waves()
         _add_jobs(book, columns)
