@@ -13,6 +13,7 @@ from opij1di_gui.cli.text_grid import grid_lines, wave_lines
 from opij1di_solver import InputWarning, Instance, Result, Verdict, Violation
 from opij1di_solver.analysis import sentences
 from opij1di_solver.analysis.timetable import Timetable
+from opij1di_solver.analysis.waiting_list import WaitingList
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import number, tr, trn
 from opij1di_solver.text.printable import one_line
@@ -37,6 +38,7 @@ def result(found: Result) -> Iterator[str]:
     if unplaced:
         yield _how_many_have_no_place(found, len(unplaced))
         yield from (f"  {one_line(instance.jobs.names[row])}" for row in unplaced)
+    yield from _wishes(found.timetable)
     if instance.issued is not None:
         yield trn(
             "Since the plan was issued: {n} change, for {jobs}.",
@@ -59,6 +61,16 @@ def result(found: Result) -> Iterator[str]:
             waiting=sentences.waiting(placed),
             stay=sentences.longest_stay(placed),
         )
+
+
+def _wishes(timetable: Timetable) -> Iterator[str]:
+    """Yield how many wishes are not met, and a line for each job that waits."""
+    if count := sentences.wishes(timetable):
+        yield count
+    waiting = WaitingList(timetable)
+    for job in sorted(waiting.of_job):
+        name = timetable.instance.jobs.names[job]
+        yield "  " + one_line(tr("{name} waits for {machines}", name=name, machines=waiting.machines_of(job)))
 
 
 def _how_many_are_late(found: Result, count: int) -> str:

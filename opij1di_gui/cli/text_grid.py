@@ -1,9 +1,10 @@
 """A timetable in columns of text."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 
 from opij1di_solver.analysis import grid
+from opij1di_solver.analysis.holdings import Hold, Holdings
 from opij1di_solver.analysis.timetable import Timetable
 from opij1di_solver.analysis.waves import waves
 from opij1di_solver.formats.outputs.days import Section, sections, span_in_day
@@ -18,15 +19,22 @@ _EMPTY = {grid.FREE: ".", grid.CLOSED: "-"}
 
 def grid_lines(timetable: Timetable) -> Iterator[str]:
     """Yield a timetable as text. Late jobs are starred, and each of a clock's dates has a heading."""
-    has_lengths = timetable.has_lengths
-    lines = [] if has_lengths else list(grid.lines(timetable))
+    holdings = Holdings(timetable)
+    hosts = range(len(holdings.names))
+    # A band has one name to a slot, so it cannot hold a crowd.
+    listed = [host for host in hosts if timetable.has_lengths or holdings.places(host) > 1]
+    banded = sorted(set(hosts).difference(listed))
+    lines = list(grid.lines(holdings, banded)) if banded else []
     for section in sections(timetable.instance.scale):
         if section.heading:
             yield from ("", section.heading)
             if not any(first in section.slots for first in timetable.first.tolist()):
                 yield "  " + tr("Nobody comes.")
                 continue
-        yield from _visit_lists(timetable, section) if has_lengths else _bands(timetable, section.cut(lines))
+        if banded:
+            yield from _bands(timetable, [holdings.names[host] for host in banded], section.cut(lines))
+        if listed:
+            yield from _visit_lists(holdings, listed, section)
 
 
 def wave_lines(timetable: Timetable) -> Iterator[str]:
@@ -44,13 +52,14 @@ def wave_lines(timetable: Timetable) -> Iterator[str]:
         yield from (f"  {stations[station]}{labels[job]}" for job, station in wave.seats)
 
 
-def _visit_lists(timetable: Timetable, section: Section) -> Iterator[str]:
-    """Yield each room's visits and closures in order of time, as many to a line as fit the page."""
-    by_room = _entries(timetable, section)
+def _visit_lists(holdings: Holdings, hosts: Sequence[int], section: Section) -> Iterator[str]:
+    """Yield each host's holds, pauses and closures in order of time, as many to a line as fit the page."""
+    labels = _labels(holdings.timetable)
+    by_room = [_entries(holdings, host, section, labels) for host in hosts]
     everything = [entry for entries in by_room for entry in entries]
     span_width = max((_width(span) for span, _ in everything), default=0)
     entry_width = span_width + 1 + max((_width(label) for _, label in everything), default=0) + 2 * _GAP
-    names = _padded([one_line(name) for name in timetable.rooms.names])
+    names = _padded([one_line(holdings.names[host]) for host in hosts])
     indent = _width(names[0])
     to_a_line = max(1, (_PAGE_WIDTH + 2 * _GAP - indent) // entry_width)
     is_wrapped = max(map(len, by_room)) > to_a_line
@@ -64,19 +73,23 @@ def _visit_lists(timetable: Timetable, section: Section) -> Iterator[str]:
             yield (margin + "".join(cells[start : start + to_a_line])).rstrip()
 
 
-def _entries(timetable: Timetable, section: Section) -> list[list[tuple[str, str]]]:
-    """Return, for each room, the span and the label of each visit and closure in this section."""
-    labels = _labels(timetable)
-    span = partial(span_in_day, timetable.instance.scale)
-    by_room = []
-    for room, visits in enumerate(timetable.by_room()):
-        runs = grid.closed_runs(timetable, room)
-        closures = section.cut(grid.GridLine(run[0], run[-1], [], "") for run in runs)
-        taken = [(closure.first, closure.last, tr("(closed)")) for closure in closures]
-        within = (visit for visit in visits if visit.first in section.slots)
-        taken += [(visit.first, visit.last, labels[visit.job]) for visit in within]
-        by_room.append([(span(first, last), label) for first, last, label in sorted(taken)])
-    return by_room
+def _entries(holdings: Holdings, host: int, section: Section, labels: list[str]) -> list[tuple[str, str]]:
+    """Return the span and the label of each of a host's holds, pauses and closures in this section."""
+    span = partial(span_in_day, holdings.timetable.instance.scale)
+    taken = [
+        (hold.first, hold.last, _holders([hold], labels))
+        for hold in holdings.of(host)
+        if hold.first in section.slots
+    ]
+    closures = grid.closed_runs(holdings, host)
+    for runs, word in ((closures, tr("(closed)")), (holdings.pauses.get(host, []), tr("(pause)"))):
+        within = section.cut(grid.GridLine(run[0], run[-1], [], "") for run in runs)
+        taken += [(line.first, line.last, word) for line in within]
+    return [(span(first, last), label) for first, last, label in sorted(taken)]
+
+
+def _holders(holds: Sequence[Hold], labels: list[str]) -> str:
+    return " + ".join(labels[job] for hold in holds for job in hold.jobs)
 
 
 def _labels(timetable: Timetable) -> list[str]:
@@ -86,9 +99,9 @@ def _labels(timetable: Timetable) -> list[str]:
     ]
 
 
-def _bands(timetable: Timetable, lines: Iterable[grid.GridLine]) -> Iterator[str]:
-    """Yield a row for each room with a column for each slot, in bands that fit the page."""
-    names = _padded([_corner(timetable.instance.scale), *map(one_line, timetable.rooms.names)])
+def _bands(timetable: Timetable, hosts: list[str], lines: Iterable[grid.GridLine]) -> Iterator[str]:
+    """Yield a row for each host with a column for each slot, in bands that fit the page."""
+    names = _padded([_corner(timetable.instance.scale), *map(one_line, hosts)])
     band = [names]
     used = _width(names[0])
     for column in map(_padded, _columns(timetable, lines)):
@@ -111,12 +124,16 @@ def _corner(scale: TimeScale) -> str:
 def _columns(timetable: Timetable, lines: Iterable[grid.GridLine]) -> Iterator[list[str]]:
     """Yield the cells of each column, its heading first. A folded run of slots is left blank."""
     labels = _labels(timetable)
+    words = _EMPTY | {grid.PAUSE: tr("(pause)")}
+
+    def text_of(cell: grid.Cell) -> str:
+        return _holders(cell, labels) if isinstance(cell, tuple) else words.get(cell) or labels[cell]
+
     for line in lines:
         if line.is_fold:
-            yield ["...", *("" for _ in line.jobs)]
+            yield ["...", *("" for _ in line.cells)]
         else:
-            cells = (_EMPTY.get(job) or labels[job] for job in line.jobs)
-            yield [timetable.instance.scale.shown_time(line.first), *cells]
+            yield [timetable.instance.scale.shown_time(line.first), *map(text_of, line.cells)]
 
 
 def _band(columns: list[list[str]]) -> list[str]:

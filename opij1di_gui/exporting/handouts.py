@@ -85,10 +85,11 @@ class _HandoutLayout:
         timetable = plan.timetable
         placed = timetable.placed
         if kind is page_kinds.OVERVIEW:
-            by_cells = int(placed.sum()) // grids.most_cells_on_a_page(self._body, self._ruler)
+            alone = placed & (np.array(plan.instance.compiled.seats) == 1)  # A crowd shares its cell.
+            by_cells = int(alone.sum()) // grids.most_cells_on_a_page(self._body, self._ruler)
             if plan.has_lengths:  # It is drawn as a timeline, which has no rows.
                 return by_cells
-            busiest_room = np.bincount(timetable.room[placed[timetable.planned]]).max(initial=0)
+            busiest_room = np.bincount(timetable.room[alone[timetable.planned]]).max(initial=0)
             return max(by_cells, int(busiest_room) // grids.most_rows_on_a_page(self._body, self._ruler))
         if kind is page_kinds.MACHINES:
             # A machine's visits may be spread over its rooms and its days, each with a table of its own.
@@ -166,14 +167,13 @@ class OwnSlips:
 
     def __init__(self, result: Result, choices: Handouts | None, paper: str) -> None:
         self._plan = PrintedPlan(result, choices)
-        self._visits = self._plan.timetable.by_party()
         # Whoever prints it at home has no large paper.
         self._layout = page_layout(A4 if paper == A3 else paper)
         self._ruler = TextRuler()
 
     def pdf(self, party: int) -> bytes:
-        """Return the slip of a key of `Timetable.by_party`. What differs from the issued plan is marked."""
+        """Return the slip of a party, given by its first job. What differs from the issued plan is marked."""
         is_new = party in self._plan.differences.to_reissue
-        slip = slips.Slip(self._plan, self._visits[party], is_new).table()
+        slip = slips.Slip(self._plan, party, is_new).table()
         pages = list(lists.list_pages([slip], area_of(self._layout), self._ruler))
         return pdf(self._layout, slip.title, pages)

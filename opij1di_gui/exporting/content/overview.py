@@ -6,6 +6,7 @@ from itertools import filterfalse
 
 from opij1di_gui.chart.blocks import job_colour
 from opij1di_gui.chart.scene import Lengths
+from opij1di_gui.chart.theme import LIGHT
 from opij1di_gui.exporting.content.names import shorter_names
 from opij1di_gui.exporting.content.printed_plan import PrintedPlan, in_lines, rows_with_breaks
 from opij1di_gui.exporting.layout.blocks import TableEntry
@@ -13,7 +14,7 @@ from opij1di_gui.exporting.layout.grids import RoomGrid
 from opij1di_gui.exporting.layout.tables import PageTable
 from opij1di_gui.exporting.layout.timelines import RoomTimeline, TimelineSpan
 from opij1di_gui.planner.planning import verdict
-from opij1di_solver.analysis import grid
+from opij1di_solver.analysis import grid, nouns, sentences
 from opij1di_solver.analysis.changes import VisitChange
 from opij1di_solver.analysis.waves import circuit_name, has_several_circuits, placed_waves
 from opij1di_solver.formats.outputs.days import Section, span_in_day
@@ -24,6 +25,8 @@ from opij1di_solver.text.phrases import in_a_row, notes_line
 from opij1di_solver.values import Ints
 
 _LONGEST_NAME = 70
+_MOST_NAMES_IN_A_CELL = 4
+_CROWD_FILL = LIGHT.tint(LIGHT.accent, 0.45).name()
 
 
 class Overview:
@@ -36,14 +39,14 @@ class Overview:
         self._entry = cache(self._new_entry)
         self._title = plan.instance.title or tr("Overview")
         notes = notes_line(plan.choices.shown_notes(plan.instance.info, LISTS))
-        self._subtitle = in_lines([self._summary(), notes])
+        self._subtitle = in_lines([self._summary(), sentences.wishes(plan.timetable), notes])
 
     def days(self) -> Iterator[RoomGrid | RoomTimeline]:
         """Yield a grid or a timeline for each day that has a visit, with the rooms that have one then."""
         timetable = self._plan.timetable
         for day in self._plan.days:
             is_today = (timetable.first >= day.slots.start) & (timetable.first < day.slots.stop)
-            rooms = sorted(set(timetable.room[is_today].tolist()))
+            rooms = sorted({*timetable.room[is_today].tolist(), *self._needed_rooms(day)})
             if self._plan.instance.circuit:  # Each circuit's stations stand together.
                 rooms.sort(key=timetable.rooms.copy_of)
             if rooms and self._plan.has_lengths:
@@ -51,13 +54,20 @@ class Overview:
             elif rooms:
                 yield self._grid(day, rooms, set(timetable.job[is_today].tolist()))
 
+    def _needed_rooms(self, day: Section) -> Iterator[int]:
+        """Yield the shared rooms that are held on a day, if only by a meeting elsewhere."""
+        holdings = self._plan.holdings
+        for host, holds in holdings.shared.items():
+            if host not in holdings.resources and any(hold.first in day.slots for hold in holds):
+                yield host
+
     def _timeline(self, day: Section, rooms: list[int]) -> RoomTimeline:
         timetable = self._plan.timetable
         columns = [
             [
-                TimelineSpan(line.first, line.last, self._entry(line.jobs[0]))
-                for line in day.cut(grid.lines(timetable, [room]))
-                if line.jobs != [grid.FREE]
+                TimelineSpan(line.first, line.last, self._entry(line.cells[0]))
+                for line in day.cut(grid.lines(self._plan.holdings, [room]))
+                if line.cells != [grid.FREE]
             ]
             for room in rooms
         ]
@@ -97,18 +107,30 @@ class Overview:
 
         def row_of(line: grid.GridLine) -> list[TableEntry]:
             times = span_in_day(self._plan.scale, line.first, line.last)
-            return [TableEntry(times), *(self._entry(line.jobs[place]) for place in places)]
+            return [TableEntry(times), *(self._entry(line.cells[place]) for place in places)]
 
-        return rows_with_breaks(day.cut_to_last_visit(grid.lines(self._plan.timetable, rising)), row_of)
+        return rows_with_breaks(day.cut_to_last_visit(grid.lines(self._plan.holdings, rising)), row_of)
 
-    def _new_entry(self, job: int) -> TableEntry:
+    def _new_entry(self, job: grid.Cell) -> TableEntry:
+        if isinstance(job, tuple):
+            return self._entry_of_all(grid.jobs_in(job))
         entry = self._plan.entry(job)
-        if job in (grid.FREE, grid.CLOSED):
+        if job <= grid.FREE:
             return entry
         colour = job_colour(job if self._colours is None else int(self._colours[job]))
         shorter = [self._plan.marked(job, name) for name in self._shorter[job]]
         text = self._plan.marked(job, _for_a_narrow_column(self._plan.instance.jobs.names[job]))
         return entry._replace(text=text, fill=colour, shorter=shorter)
+
+    def _entry_of_all(self, jobs: list[int]) -> TableEntry:
+        """Return the cell of those who share a room. A crowd is counted: its list has the names."""
+        entries = list(map(self._entry, jobs))
+        if len(entries) == 1:
+            return entries[0]
+        text = "\n".join(entry.text for entry in entries)
+        if len(entries) > _MOST_NAMES_IN_A_CELL:
+            text = nouns.jobs(self._plan.instance, len(jobs))
+        return TableEntry(text, _CROWD_FILL, alarm=any(entry.alarm for entry in entries))
 
     def _summary(self) -> str:
         """Return an exercise's verdict or, for a real day, its numbers under the plan's own words."""
@@ -188,6 +210,8 @@ def change_list(plan: PrintedPlan) -> list[PageTable]:
 def _now(plan: PrintedPlan, change: VisitChange) -> str:
     """Return the cell that says what has become of a visit."""
     visit = change.now
+    if visit is None and change.was is None:
+        return tr("Waiting list")
     if visit is None:
         return tr("Removed") if change.job is None else tr("Cancelled")
     if not plan.timetable.has_place(visit):

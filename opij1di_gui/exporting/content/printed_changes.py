@@ -6,6 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from opij1di_solver.analysis.changes import News, VisitChange, shown_start
+from opij1di_solver.analysis.holdings import Holdings
 from opij1di_solver.analysis.timetable import Timetable, Visit
 from opij1di_solver.text.language import tr
 
@@ -41,10 +42,24 @@ class PrintedChanges:
             return tr("changed")
         return self.was(change.was, visit)
 
-    def was(self, when: str, beside: Visit) -> str:
+    def leavers(self, holdings: Holdings, host: int) -> list[VisitChange]:
+        """Return the changes of the issued visits that held a host, of those who no longer hold it."""
+        found = list(self.of_old_room[host])
+        if host in holdings.shared:
+            found += [each for each in self.all if each.was and holdings.serves(host, each.machine, each.job)]
+        here = {
+            job
+            for hold in holdings.of(host)
+            if self._timetable.has_place(hold.visits[0])
+            for job in hold.jobs
+        }
+        return [each for each in found if each.job not in here]
+
+    def was(self, when: str, beside: Visit | None) -> str:
         """Return "was 09:20", with a date only if that is not the date of the visit `beside` it."""
-        same_date = f"{self._instance.scale.shown_date(beside.first)} "
-        return tr("was {when}", when=when.removeprefix(same_date))
+        if beside is not None:
+            when = when.removeprefix(f"{self._instance.scale.shown_date(beside.first)} ")
+        return tr("was {when}", when=when)
 
     def _without_the_only_date(self, change: VisitChange) -> VisitChange:
         scale = self._instance.scale

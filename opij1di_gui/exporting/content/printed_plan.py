@@ -7,6 +7,9 @@ from opij1di_gui.exporting.content.printed_changes import PrintedChanges
 from opij1di_gui.exporting.layout.blocks import TableEntry
 from opij1di_solver import Result
 from opij1di_solver.analysis import grid
+from opij1di_solver.analysis.holdings import Holdings
+from opij1di_solver.analysis.timetable import Visit
+from opij1di_solver.analysis.waiting_list import WaitingList
 from opij1di_solver.analysis.waves import WaveSeat, placed_waves, seats_of
 from opij1di_solver.formats.outputs.days import sections
 from opij1di_solver.model.records.handouts import LISTS, Handouts, NoteChoice
@@ -23,6 +26,7 @@ class PrintedPlan:
         self.result = result
         self.instance = result.instance
         self.timetable = result.timetable
+        self.holdings = Holdings(self.timetable)
         self.scale = self.instance.scale
         self.words = self.instance.words
         self.choices = choices or self.instance.handouts or Handouts()
@@ -40,12 +44,18 @@ class PrintedPlan:
     def seats(self) -> dict[int, WaveSeat]:
         return seats_of(placed_waves(self.timetable))
 
+    @cached_property
+    def waiting(self) -> WaitingList:
+        return WaitingList(self.timetable)
+
+    @cached_property
+    def routes(self) -> dict[int, list[Visit]]:
+        return self.timetable.by_party()
+
     def entry(self, job: int) -> TableEntry:
-        """Return the cell for one of the `jobs` of a `grid.GridLine`."""
-        if job == grid.FREE:
-            return TableEntry("")
-        if job == grid.CLOSED:
-            return TableEntry(tr("closed"), muted=True)
+        """Return the cell for a job, or for `grid.FREE`, `CLOSED` or `PAUSE`."""
+        if job <= grid.FREE:
+            return TableEntry(grid.word_for(job), muted=job != grid.FREE)
         return TableEntry(self.marked(job, self.instance.jobs.names[job]), alarm=self._is_late(job))
 
     def marked(self, job: int, name: str) -> str:
@@ -61,7 +71,7 @@ class PrintedPlan:
 
     def note_entries(self, job: int) -> list[TableEntry]:
         """Return a job's cells under the `note_headings`."""
-        notes = {} if job in (grid.FREE, grid.CLOSED) else self.job_notes(job, LISTS)
+        notes = {} if job <= grid.FREE else self.job_notes(job, LISTS)
         if len(self._list_notes) > _MOST_NOTE_COLUMNS:
             return [TableEntry(notes_line(notes))]
         return [TableEntry(notes.get(key, "")) for key in self._list_notes]

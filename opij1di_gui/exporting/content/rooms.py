@@ -1,41 +1,45 @@
-"""The list for each room's door: a table for each day on which it has a visit."""
+"""The list of each room and each resource: a table for each day on which it is held, and who waits."""
 
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import partial
 
+from opij1di_gui.chart.theme import LIGHT
 from opij1di_gui.exporting.content.printed_plan import PrintedPlan, in_lines, rows_with_breaks
 from opij1di_gui.exporting.layout.blocks import TableEntry
 from opij1di_gui.exporting.layout.tables import PageTable
 from opij1di_solver.analysis import grid
-from opij1di_solver.formats.outputs.days import span_in_day
+from opij1di_solver.analysis.holdings import Hold
+from opij1di_solver.analysis.timetable import Visit
+from opij1di_solver.formats.outputs.days import Section, span_in_day
 from opij1di_solver.model.records.handouts import LISTS
 from opij1di_solver.text import phrases
-from opij1di_solver.text.language import tr
+from opij1di_solver.text.language import number, tr
 from opij1di_solver.text.phrases import notes_line
 
 _MOST_LEAVERS_NAMED = 20
 
+Row = list[TableEntry]
+
 
 def room_lists(plan: PrintedPlan) -> Iterator[list[PageTable]]:
-    """Yield the tables of each room that has a visit."""
-    for room in range(len(plan.timetable.rooms.names)):
-        if tables := _tables(plan, room, {}):
+    """Yield the tables of each host that anybody holds or waits for."""
+    for host in range(len(plan.holdings.names)):
+        if tables := _HostList(plan, host, {}).tables():
             yield tables
 
 
 def new_room_lists(plan: PrintedPlan) -> Iterator[list[PageTable]]:
-    """Yield the tables of each room whose issued list is out of date, marking what is new and who left."""
+    """Yield the tables of each host whose issued list is out of date, marking what is new and who left."""
     differences = plan.differences
-    for room, visits in enumerate(plan.timetable.by_room()):
-        placed = list(filter(plan.timetable.has_place, visits))
-        remarks = {visit.first: remark for visit in placed if (remark := differences.remark(visit))}
-        here = {visit.job for visit in placed}
-        gone = (each for each in differences.of_old_room[room] if each.job not in here)
+    for host, name in enumerate(plan.holdings.names):
+        visits = (visit for hold in plan.holdings.of(host) for visit in hold.visits)
+        placed = filter(plan.timetable.has_place, visits)
+        remarks = {visit: remark for visit in placed if (remark := differences.remark(visit))}
+        gone = differences.leavers(plan.holdings, host)
         leavers = [f"{phrases.short(each.name)} ({each.was})" for each in gone]
         if not (remarks or leavers):
             continue
-        tables = _tables(plan, room, remarks) or [PageTable(plan.timetable.rooms.names[room], "", [""], [])]
+        tables = _HostList(plan, host, remarks).tables() or [PageTable(name, "", [""], [])]
         subtitle = in_lines([tables[0].subtitle, tr("This replaces any earlier list.")])
         tables = [replace(table, subtitle=subtitle) for table in tables]
         if leavers:
@@ -44,25 +48,112 @@ def new_room_lists(plan: PrintedPlan) -> Iterator[list[PageTable]]:
         yield tables
 
 
-def _tables(plan: PrintedPlan, room: int, remarks: dict[int, str]) -> list[PageTable]:
-    """Return a room's table for each day. `remarks` are by a visit's first slot."""
-    rooms = plan.timetable.rooms
-    notes = notes_line(plan.choices.shown_notes(rooms.info(room), LISTS))
-    headings = [plan.scale.heading(), plan.words.job_heading, *plan.note_headings()]
-    lines = list(grid.lines(plan.timetable, [room]))
-    tables = []
-    for day in plan.days:
-        if rows := rows_with_breaks(day.cut_to_last_visit(lines), partial(_row, plan, remarks)):
-            tables.append(PageTable(rooms.names[room], notes, headings, rows, day.heading))
-    return tables
+class _HostList:
+    """One host's list. `remarks` say what is new about its visits.
 
+    A room for one has a row for each part of its day. Any other host has a row for each hold.
+    """
 
-def _row(plan: PrintedPlan, remarks: dict[int, str], line: grid.GridLine) -> list[TableEntry]:
-    (job,) = line.jobs
-    remark = remarks.get(line.first, "")
-    times = span_in_day(plan.scale, line.first, line.last)
-    who = TableEntry(tr("free"), muted=True) if plan.has_lengths and job == grid.FREE else plan.entry(job)
-    if remark:
-        who = who._replace(text=f"{who.text} ({remark})", changed=True)
-    when = TableEntry(times, changed=bool(remark), muted=job in (grid.FREE, grid.CLOSED))
-    return [when, who, *plan.note_entries(job)]
+    def __init__(self, plan: PrintedPlan, host: int, remarks: dict[Visit, str]) -> None:
+        self._plan = plan
+        self._host = host
+        self._remarks = remarks
+        self._rooms = plan.timetable.rooms
+        self._is_resource = host in plan.holdings.resources
+
+    def tables(self) -> list[PageTable]:
+        plan = self._plan
+        where = [tr("Where")] if self._is_resource else []
+        headings = [plan.scale.heading(), plan.words.job_heading, *where, *plan.note_headings()]
+        blank = PageTable(plan.holdings.names[self._host], self._notes(self._host), headings, [])
+        tables = [replace(blank, rows=rows, banner=day.heading) for day, rows in self._days() if rows]
+        if waiting := self._waiting_rows():
+            last = tables.pop() if tables else blank
+            tables.append(replace(last, rows=[*last.rows, *waiting]))
+        return tables
+
+    def _days(self) -> Iterator[tuple[Section, list[Row]]]:
+        holdings = self._plan.holdings
+        # What has happened may overlap even in a room for one.
+        spells = holdings.spells(self._host) if self._host in holdings.shared else ()
+        overlaps = any(len(spell.holds) > 1 for spell in spells)
+        if self._is_resource or holdings.places(self._host) > 1 or overlaps:
+            yield from ((day, self._rows_of_holds(day)) for day in self._plan.days)
+            return
+        lines = list(grid.lines(holdings, [self._host]))
+        for day in self._plan.days:
+            yield day, rows_with_breaks(day.cut_to_last_visit(lines), self._row_of_line)
+
+    def _rows_of_holds(self, day: Section) -> list[Row]:
+        holdings = self._plan.holdings
+        holds = [hold for hold in holdings.of(self._host) if hold.first in day.slots]
+        if not holds:
+            return []
+        pauses = [run for run in holdings.pauses.get(self._host, ()) if run.start in day.slots]
+        parts = [(hold.first, self._rows_of_hold(hold)) for hold in holds]
+        parts += [(run.start, [self._empty_row(run[0], run[-1], grid.PAUSE)]) for run in pauses]
+        return [row for _, rows in sorted(parts, key=lambda part: part[0]) for row in rows]
+
+    def _rows_of_hold(self, hold: Hold) -> list[Row]:
+        """Return a row for each visit, under one for the whole stay if the hold is one."""
+        rows = list(map(self._visit_row, hold.visits))
+        if not hold.is_stay:
+            return rows
+        names = phrases.listed([self._plan.instance.jobs.names[job] for job in hold.jobs])
+        times = span_in_day(self._plan.scale, hold.first, hold.last)
+        return [[TableEntry(f"{times}  {names}", LIGHT.line)], *rows]
+
+    def _row_of_line(self, line: grid.GridLine) -> Row:
+        (cell,) = line.cells
+        if isinstance(cell, tuple):
+            return self._visit_row(cell[0].visits[0], line)
+        if cell <= grid.FREE:
+            return self._empty_row(line.first, line.last, cell)
+        visit = self._plan.timetable.visit(cell, int(self._rooms.machines[self._host]))
+        assert visit is not None
+        return self._visit_row(visit, line)
+
+    def _empty_row(self, first: int, last: int, cell: int) -> Row:
+        plan = self._plan
+        is_free = plan.has_lengths and cell == grid.FREE
+        what = TableEntry(tr("free"), muted=True) if is_free else plan.entry(cell)
+        return [TableEntry(span_in_day(plan.scale, first, last), muted=True), what, *plan.note_entries(cell)]
+
+    def _visit_row(self, visit: Visit, part: grid.GridLine | None = None) -> Row:
+        """Return the row of a visit, or of a part of it. One that is in another room says where."""
+        plan = self._plan
+        span = part or visit
+        remark = self._remarks.get(visit, "")
+        who = plan.entry(visit.job)
+        if remark:
+            who = who._replace(text=f"{who.text} ({remark})", changed=True)
+        where = []
+        if self._is_resource:
+            where = [TableEntry(self._place(visit))]
+        elif visit.room != self._host:
+            who = who._replace(text=in_lines([who.text, self._place(visit)]))
+        when = TableEntry(span_in_day(plan.scale, span.first, span.last), changed=bool(remark))
+        return [when, who, *where, *plan.note_entries(visit.job)]
+
+    def _place(self, visit: Visit) -> str:
+        name = self._rooms.names[visit.room]
+        notes = self._notes(visit.room)
+        return f"{name} ({notes})" if notes else name
+
+    def _notes(self, host: int) -> str:
+        info = {} if host in self._plan.holdings.resources else self._rooms.location(host)
+        return notes_line(self._plan.choices.shown_notes(info, LISTS))
+
+    def _waiting_rows(self) -> list[Row]:
+        """Return a heading, and a row for each who waits, in their turn. A door does not show their ranks."""
+        if self._is_resource:
+            return []
+        plan = self._plan
+        machine = int(self._rooms.machines[self._host])
+        rows = []
+        for turn, wish in enumerate(plan.waiting.of_machine.get(machine, ()), 1):
+            name = plan.instance.jobs.names[wish.job]
+            meeting = "" if wish.machine == machine else plan.instance.machine_names[wish.machine]
+            who = TableEntry(in_lines([name, meeting]))
+            rows.append([TableEntry(number(turn), muted=True), who, *plan.note_entries(wish.job)])
+        return [[TableEntry(tr("Waiting list"), LIGHT.line)], *rows] if rows else []

@@ -9,42 +9,50 @@ from opij1di_gui.exporting.layout.tables import PageTable
 from opij1di_solver.analysis import sentences
 from opij1di_solver.analysis.changes import VisitChange
 from opij1di_solver.analysis.timetable import Visit
+from opij1di_solver.analysis.walks import Leg, legs
+from opij1di_solver.analysis.wishes import WaitingWish
 from opij1di_solver.formats.outputs.days import span_in_day, time_to_arrive
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.model.records.handouts import LONGEST_MESSAGE, SLIPS
 from opij1di_solver.rules.group import GROUP
 from opij1di_solver.text.dates import shown_date
 from opij1di_solver.text.language import tr
-from opij1di_solver.text.phrases import notes_line
+from opij1di_solver.text.phrases import listed, notes_line
 
 _MOST_BREAKS_IN_A_MESSAGE = 15
 
 
 def slips(plan: PrintedPlan) -> Iterator[PageTable]:
-    """Yield a slip for each party that has a place."""
-    for visits in plan.timetable.by_party().values():
-        if any(map(plan.timetable.has_place, visits)):
-            yield Slip(plan, visits).table()
+    """Yield a slip for each party that has a place, or waits for one."""
+    placed = [party for party, visits in plan.routes.items() if any(map(plan.timetable.has_place, visits))]
+    for party in sorted({*placed, *plan.waiting.of_party}):
+        yield Slip(plan, party).table()
 
 
 def new_slips(plan: PrintedPlan) -> Iterator[PageTable]:
     """Yield a slip for each party whose issued one is out of date, or that has lost its place."""
-    for party, visits in plan.timetable.by_party().items():
-        if party in plan.differences.to_reissue:
-            yield Slip(plan, visits, is_new=True).table()
+    for party in sorted(plan.differences.to_reissue):
+        slip = Slip(plan, party, is_new=True).table()
+        if slip.rows:
+            yield slip
 
 
 class Slip:
-    """The slip for the visits of one party. One that `is_new` marks what differs from the issued plan."""
+    """The slip of a party, by its first job. One that `is_new` marks what differs from the issued plan."""
 
-    def __init__(self, plan: PrintedPlan, visits: list[Visit], is_new: bool = False) -> None:
+    def __init__(self, plan: PrintedPlan, party: int, is_new: bool = False) -> None:
         self._plan = plan
         self._instance = plan.instance
-        self._visits = visits
+        self._visits = visits = plan.routes.get(party, [])
         self._placed = list(filter(plan.timetable.has_place, visits))
-        self._jobs = sorted({visit.job for visit in visits})
-        self._group = self._instance.jobs.value(GROUP, self._jobs[0])
-        self._dropped = self._dropped_visits() if is_new else []
+        self._legs = list(legs(plan.instance, self._placed))
+        self._waiting = plan.waiting.of_party.get(party, [])
+        self._group = self._instance.jobs.value(GROUP, party)
+        members = [party] if self._group is None else self._instance.compiled.groups[self._group]
+        self._dropped = self._dropped_visits(members) if is_new else []
+        # A member who is absent, and has nothing to be told, is left out.
+        named = {visit.job for visit in visits} | {wish.job for wish in self._waiting}
+        self._jobs = sorted(named) or members
         # Whoever gets a first slip has nothing to compare with.
         self._marks_changes = is_new and not self._is_a_newcomer()
 
@@ -63,17 +71,24 @@ class Slip:
         self._days = [day for day in plan.days if any(visit.first in day.slots for visit in self._placed)]
 
     def table(self) -> PageTable:
-        rows = [*map(self._row, self._visits), *map(self._dropped_row, self._dropped)]
+        rows = [
+            *self._route(),
+            *map(self._dropped_row, self._dropped),
+            *map(self._waiting_row, self._waiting),
+        ]
         message = capped(self._plan.choices.message.strip(), LONGEST_MESSAGE, _MOST_BREAKS_IN_A_MESSAGE)
-        return PageTable(self._title, self._subtitle(), self._headings(), rows, self._banner(), message)
+        footer = in_lines([self._short_walks(), message])
+        return PageTable(self._title, self._subtitle(), self._headings(), rows, self._banner(), footer)
 
-    def _dropped_visits(self) -> list[VisitChange]:
+    def _dropped_visits(self, jobs: list[int]) -> list[VisitChange]:
         differences = self._plan.differences
-        own = [each for job in self._jobs for each in differences.of_job[job] if each.now is None]
+        changes = (each for job in jobs for each in differences.of_job[job])
+        own = [each for each in changes if each.now is None and each.was is not None]
         return own + differences.removed_from_group[self._group]
 
     def _is_a_newcomer(self) -> bool:
-        new = [each for job in self._jobs for each in self._plan.differences.of_job[job] if each.was is None]
+        changes = (each for job in self._jobs for each in self._plan.differences.of_job[job])
+        new = [each for each in changes if each.was is None and each.now]
         return len(new) == len(self._visits) and not self._dropped
 
     def _subtitle(self) -> str:
@@ -99,6 +114,8 @@ class Slip:
         return [tr("Due by {date}", date=shown_date(date, with_year=True)) for date in dates]
 
     def _banner(self) -> str:
+        if self._waiting and not self._visits:
+            return tr("No wish could be met so far.")
         date = self._days[0].heading if len(self._days) == 1 else ""
         return in_lines([" · ".join(filter(None, [date, self._arrival()])), *map(self._seat, self._jobs)])
 
@@ -127,12 +144,36 @@ class Slip:
         """Return those of these four texts for which this slip has a column."""
         return [when, where, *([notes] if self._note_keys else []), *([whose] if self._is_group else [])]
 
+    def _route(self) -> Iterator[list[TableEntry]]:
+        """Yield a row for each visit, and one for the first area and for each walk to another."""
+        if area := self._placed and self._instance.machines[self._placed[0].machine].area:
+            yield [TableEntry(tr("Start in {area}", area=area), muted=True)]
+        walks_to: dict[Visit, Leg] = {leg.after: leg for leg in self._legs if leg.changes_area}
+        for visit in self._visits:
+            if visit in walks_to:
+                yield [TableEntry(walks_to[visit].phrase(self._instance), muted=True)]
+            yield self._row(visit)
+
+    def _short_walks(self) -> str:
+        """Return a sentence on the walks within an area, which are all alike and so get no rows."""
+        within = [leg for leg in self._legs if not leg.changes_area]
+        if not within:
+            return ""
+        duration = max(within, key=lambda leg: leg.slots).duration(self._instance)
+        return tr("Time to walk from one visit to the next: {duration}.", duration=duration)
+
+    def _where(self, visit: Visit) -> str:
+        """Return a visit's room and, for a joint meeting, who takes part."""
+        company = self._plan.holdings.company(visit.machine)
+        names = tr("with {names}", names=listed(company)) if company else ""
+        return in_lines([self._plan.timetable.rooms.names[visit.room], names])
+
     def _row(self, visit: Visit) -> list[TableEntry]:
         notes = self._room_notes[visit.room]
         remark = self._plan.differences.remark(visit) if self._marks_changes else ""
         when, *others = self._columns(
             in_lines([self._time(visit), remark]),
-            self._plan.timetable.rooms.names[visit.room],
+            self._where(visit),
             "".join(notes.values()) if len(self._note_keys) == 1 else notes_line(notes),
             self._short_name(visit.job),
         )
@@ -140,9 +181,15 @@ class Slip:
 
     def _dropped_row(self, dropped: VisitChange) -> list[TableEntry]:
         differences = self._plan.differences
-        when = in_lines([tr("Cancelled"), dropped.was and differences.was(dropped.was, self._visits[0])])
+        beside = self._visits[0] if self._visits else None
+        when = in_lines([tr("Cancelled"), dropped.was and differences.was(dropped.was, beside)])
         _, *others = self._columns(when, dropped.where, "", self._short_names[dropped.name])
         return [TableEntry(when, changed=True), *(TableEntry(text, muted=True) for text in others)]
+
+    def _waiting_row(self, wish: WaitingWish) -> list[TableEntry]:
+        machine = self._instance.machine_names[wish.machine]
+        texts = self._columns(tr("Waiting list"), machine, "", self._short_name(wish.job))
+        return [TableEntry(text, muted=True) for text in texts]
 
     def _time(self, visit: Visit) -> str:
         scale = self._plan.scale

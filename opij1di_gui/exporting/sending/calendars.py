@@ -71,30 +71,56 @@ class Calendars:
         return self._file(events, cancelled)
 
     def files(self, progress: Progress) -> Iterator[File]:
-        """Yield a calendar for each party and each machine, unless it would have no event."""
+        """Yield a calendar for each party, machine and resource, unless it would have no event."""
         parties = self._itineraries.parties
         machines = self._instance.machine_names
         total = len(parties) + len(machines)
-        job_name = self._itineraries.job_name
-        visits = defaultdict(list)
         for done, (party, stem) in enumerate(zip(parties, file_stems(p.name for p in parties), strict=True)):
             progress(done, total)
-            for visit in party.visits:
-                visits[visit.machine].append(visit)
             if content := self.of_party(party):
                 yield File(f"jobs/{stem}.ics", content)
 
+        visits, cancelled = self._of_hosts()
         # A machine that is gone still gets a file, which empties its calendar.
+        resources = [each.name for each in self._instance.resources]
+        names = list(dict.fromkeys([*machines, *resources, *cancelled]))
+        for done, (name, stem) in enumerate(zip(names, file_stems(names), strict=True)):
+            progress(min(len(parties) + done, total), total)
+            own = sorted(visits[name], key=lambda visit: visit.first)
+            if own or cancelled[name]:
+                events = (self._event(each, self._title_for(name, each), self._title) for each in own)
+                folder = "resources" if name in resources else "machines"
+                yield File(f"{folder}/{stem}.ics", self._file(events, cancelled[name]))
+
+    def _of_hosts(self) -> tuple[dict[str, list[Visit]], dict[str, list[Cancellation]]]:
+        """Return the visits and the cancellations of each machine and each resource, by its name."""
+        holdings = self._itineraries.holdings
+        visits = defaultdict(list)
+        for party in self._itineraries.parties:
+            for visit in party.visits:
+                visits[self._instance.machine_names[visit.machine]].append(visit)
         cancelled = defaultdict(list)
         for each in self._revisions.cancelled:
             cancelled[each.visit.machine].append(each)
-        names = list(dict.fromkeys([*machines, *cancelled]))
-        for machine, (name, stem) in enumerate(zip(names, file_stems(names), strict=True)):
-            progress(min(len(parties) + machine, total), total)
-            own = sorted(visits[machine], key=lambda visit: visit.first)
-            if own or cancelled[name]:
-                events = (self._event(each, job_name(each.job), self._title) for each in own)
-                yield File(f"machines/{stem}.ics", self._file(events, cancelled[name]))
+        rows = {job_id: row for row, job_id in enumerate(self._revisions.job_ids)}
+        for host, holds in holdings.shared.items():
+            name = holdings.owner(host)
+            # A resource may be held twice by one visit: for its machine, and for a sibling's stay.
+            held = dict.fromkeys(visit for hold in holds for visit in hold.visits)
+            visits[name] = list(filter(holdings.timetable.has_place, held))
+            cancelled[name] += [
+                each
+                for each in self._revisions.cancelled
+                if each.visit.machine != name
+                and holdings.serves(host, each.visit.machine, rows.get(each.job))
+            ]
+        return visits, cancelled
+
+    def _title_for(self, host: str, visit: Visit) -> str:
+        """Return whose visit it is and, unless it is to this very machine, where."""
+        name = self._itineraries.job_name(visit.job)
+        is_own = self._instance.machine_names[visit.machine] == host
+        return name if is_own else f"{name}: {self._itineraries.room_names[visit.room]}"
 
     @cached_property
     def _description(self) -> str:

@@ -10,8 +10,12 @@ from opij1di_gui.exporting.content.names import group_title, is_only_a_key
 from opij1di_gui.planner.planning import change_phrases
 from opij1di_solver import Instance, Schedule
 from opij1di_solver.analysis.changes import News
+from opij1di_solver.analysis.holdings import Holdings
 from opij1di_solver.analysis.slip_details import has_issued_visits
 from opij1di_solver.analysis.timetable import Timetable, Visit
+from opij1di_solver.analysis.waiting_list import WaitingList
+from opij1di_solver.analysis.walks import legs
+from opij1di_solver.analysis.wishes import WaitingWish
 from opij1di_solver.formats.outputs.days import time_to_arrive
 from opij1di_solver.model.records.handouts import SLIPS, Handouts
 from opij1di_solver.model.records.issue import RemovedJob
@@ -35,7 +39,8 @@ class PartyStatus(Enum):
 class Recipient:
     """A job, or a group. `key` is its first job, as in `Timetable.by_party`, or None if all have left.
 
-    `visits` are in order of time, and `unplaced` are those that fit on none of its dates.
+    `visits` are in order of time, and `unplaced` are those that fit on none of its dates. `waiting` are its
+    wishes that are not met.
     """
 
     name: str
@@ -45,7 +50,13 @@ class Recipient:
     jobs: list[int] = field(default_factory=list)
     visits: list[Visit] = field(default_factory=list)
     unplaced: list[Visit] = field(default_factory=list)
+    waiting: list[WaitingWish] = field(default_factory=list)
     removed: list[RemovedJob] = field(default_factory=list)
+
+    @property
+    def asks_for_a_visit(self) -> bool:
+        """Has it a visit, or does it wait for one? Whoever has left or is absent does not."""
+        return bool(self.visits or self.unplaced or self.waiting)
 
     @property
     def is_group(self) -> bool:
@@ -59,6 +70,7 @@ class Itineraries:
     def __init__(self, instance: Instance, schedule: Schedule) -> None:
         self.instance = instance
         self.timetable = Timetable(instance, schedule)
+        self.holdings = Holdings(self.timetable)
         self.handouts = instance.handouts or Handouts()
         self._scale = instance.scale
 
@@ -81,8 +93,14 @@ class Itineraries:
         return parties
 
     def to_write_to(self, only_changed: bool) -> list[Recipient]:
+        """Return those who get a letter. One who asks for no visit gets one only as a cancellation."""
         left_out = PartyStatus.UNCHANGED if only_changed else None
-        return [party for party in self.parties if party.status is not left_out]
+        cancelled = (PartyStatus.CHANGED, PartyStatus.REMOVED)
+        return [
+            party
+            for party in self.parties
+            if party.status is not left_out and (party.asks_for_a_visit or party.status in cancelled)
+        ]
 
     def addresses(self, party: Recipient) -> list[str]:
         """Return each address once, however it is spelt. Those of leavers count only if nobody stays."""
@@ -138,7 +156,7 @@ class Itineraries:
     def locations(self) -> list[str]:
         """For each room, the notes that slips show."""
         rooms = self.timetable.rooms
-        return [self.shown_notes(rooms.info(room)) for room in range(len(rooms.names))]
+        return [self.shown_notes(rooms.location(room)) for room in range(len(rooms.names))]
 
     def shown_notes(self, info: Mapping[str, str]) -> str:
         """Return, on one line, those of a room's notes, or of the plan's, that slips show."""
@@ -148,10 +166,18 @@ class Itineraries:
         return single_spaced(self.instance.jobs.names[job])
 
     def visit_title(self, party: Recipient, visit: Visit) -> str:
-        """Return a visit's room and, within a group, whose visit it is."""
-        return self._for_whom(self.room_names[visit.room], party, visit)
+        """Return a visit's room, who else takes part and, within a group, whose visit it is."""
+        room = self.room_names[visit.room]
+        if company := self.holdings.company(visit.machine):
+            room += ", " + single_spaced(tr("with {names}", names=phrases.listed(company)))
+        return self._for_whom(room, party, visit)
 
-    def _for_whom(self, room: str, party: Recipient, visit: Visit) -> str:
+    def waited_for(self, party: Recipient) -> list[str]:
+        """Return the machine of each wish that is not met and, within a group, whose wish it is."""
+        names = self.instance.machine_names
+        return [self._for_whom(single_spaced(names[wish.machine]), party, wish) for wish in party.waiting]
+
+    def _for_whom(self, room: str, party: Recipient, visit: Visit | WaitingWish) -> str:
         return tr("{room}, for {name}", room=room, name=self.job_name(visit.job)) if party.is_group else room
 
     @cached_property
@@ -176,10 +202,13 @@ class Itineraries:
             return PartyStatus.CHANGED if was_issued[jobs].any() else PartyStatus.NEW
 
         parties = []
-        for key, visits in self.timetable.by_party().items():
+        routes = self.timetable.by_party()
+        waiting = WaitingList(self.timetable)
+        for key, jobs in members.items():
             group = instance.jobs.value(GROUP, key)
-            party = Recipient(instance.jobs.names[key], group, key, status(members[key]), jobs=members[key])
-            for visit in visits:
+            party = Recipient(instance.jobs.names[key], group, key, status(jobs), jobs=jobs)
+            party.waiting = waiting.of_party.get(key, [])
+            for visit in routes.get(key, ()):
                 (party.visits if self.timetable.has_place(visit) else party.unplaced).append(visit)
             parties.append(party)
         return parties
@@ -190,13 +219,16 @@ class Itineraries:
         return "" if day is None else shown_date(day, with_year=True)
 
     def _lines(self, party: Recipient) -> list[str]:
-        """Return a line for each of a party's visits. Each date stands once, above its times."""
+        """Return a line for each visit, walk to another area and waiting wish. Each date stands once."""
         lines = []
         day = ""
+        walks_to = {leg.after: leg for leg in legs(self.instance, party.visits) if leg.changes_area}
         for visit in party.visits:
             if self._scale.has_minutes and self._day(visit.first) != day:
                 day = self._day(visit.first)
                 lines.append(day)
+            if visit in walks_to:
+                lines.append(walks_to[visit].phrase(self.instance))
             where = self.visit_title(party, visit)
             if location := self.locations[visit.room]:
                 where += f" ({location})"
@@ -204,7 +236,9 @@ class Itineraries:
         for visit in party.unplaced:  # It has no room either, so its machine is named.
             machine = single_spaced(self.instance.machine_names[visit.machine])
             lines.append(f"{tr('No place')}: {self._for_whom(machine, party, visit)}")
-        return lines
+        return lines + [
+            tr("On the waiting list: {machines}", machines=each) for each in self.waited_for(party)
+        ]
 
     def _span(self, visit: Visit) -> str:
         start = self.start(visit.first)

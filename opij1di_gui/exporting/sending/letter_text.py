@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from opij1di_gui.exporting.sending.itineraries import Itineraries, PartyStatus, Recipient
+from opij1di_gui.exporting.sending.itineraries import Itineraries, Recipient
 from opij1di_solver import InputError, Instance
 from opij1di_solver.text.errors import located
 from opij1di_solver.text.language import tr
@@ -89,14 +89,15 @@ class LetterText(NamedTuple):
 
 
 def _without_times(instance: Instance, party: Recipient) -> LetterText:
-    if party.status is PartyStatus.REMOVED:
+    if not party.asks_for_a_visit:
         subject = tr("Cancelled: times for {name}")
         news = tr("The visits of {name} are cancelled.")
     else:
         subject = tr("No place for {name}")
         news = tr("There is no place for {name} in the plan at present.")
     heading = "{title}" if instance.title else ""
-    return LetterText(subject, "\n\n".join([tr("Hello,"), news, heading, "{changes}"]))
+    wishes = "{itinerary}" if party.waiting else ""
+    return LetterText(subject, "\n\n".join([tr("Hello,"), news, heading, wishes, "{changes}"]))
 
 
 def _values(itineraries: Itineraries, party: Recipient) -> dict[str, str]:

@@ -25,8 +25,8 @@ _ROWS_THAT_SET_WIDTHS = 200
 class _MergeTable:
     def __init__(self, itineraries: Itineraries) -> None:
         self._itineraries = itineraries
-        # Whoever has left has no row: a mail merge must not invite them.
-        self._parties = [party for party in itineraries.parties if party.jobs]
+        # Whoever has left or is absent has no row: a mail merge must not invite them.
+        self._parties = [party for party in itineraries.parties if party.asks_for_a_visit]
         self.headings = self._own_headings()
         self._note_headings = self._headings_of_notes()
         self.headings += self._note_headings.values()
@@ -51,8 +51,10 @@ class _MergeTable:
         headings = [*_FIRST_HEADINGS, "status", "changes"]
         if has_groups:
             headings.append("members")
-        if any(party.unplaced for party in parties):
+        if any(party.unplaced or not party.visits for party in parties):
             headings.append("no_place")
+        if any(party.waiting for party in parties):
+            headings.append("waiting_list")
         most_addresses = max((len(itineraries.addresses(party)) for party in parties), default=0)
         if most_addresses > 1:  # Some programs take only one address from a cell.
             headings += [f"email_{n}" for n in range(1, most_addresses + 1)]
@@ -79,8 +81,10 @@ class _MergeTable:
             "email": ", ".join(addresses),
             "status": party.status.value,
             "members": in_a_row([itineraries.job_name(job) for job in party.jobs]),
-            "no_place": "yes" if party.unplaced else "no",
+            "no_place": "yes" if party.unplaced or not party.visits else "no",
         }
+        if party.waiting:
+            cells["waiting_list"] = in_a_row(itineraries.waited_for(party))
         cells |= {f"email_{n}": address for n, address in enumerate(addresses, 1)}
         for n, visit in enumerate(party.visits, 1):
             cells |= {

@@ -8,6 +8,7 @@ import numpy as np
 from opij1di_solver.analysis.ids import job_ids
 from opij1di_solver.analysis.slip_details import new_locations, newcomers, readdressed, regrouped
 from opij1di_solver.analysis.timetable import Timetable, Visit, placed_slots
+from opij1di_solver.analysis.wishes import waiting_list
 from opij1di_solver.compiled.features import Feature
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.records.issue import RemovedJob
@@ -65,6 +66,7 @@ class VisitChange(NamedTuple):
     """How one visit differs from the issued plan. `job` is None if the job of this `name` was removed.
 
     `was` is the issued time as it is shown, or None for a new visit. `now` is None for one that was dropped.
+    Both are None for a newcomer's wish that is not met.
     `old_room` is None where there was none, or it is gone. `where` names that room, or else the `machine`.
     `location` has the notes of its room that are new.
     """
@@ -102,6 +104,7 @@ class News:
             is_first_answer = timetable.planned & newcomers(instance)[:, np.newaxis]
             new = (issued.slots == UNPLANNED) & (timetable.placed | is_first_answer)
             self._table = issued.changed(timetable.schedule) | new | _changed_ends(timetable)
+            self._table |= _refused_to_newcomers(timetable)
             if self._locations:
                 rooms = timetable.rooms.of(timetable.schedule)
                 self._table |= timetable.placed & np.isin(rooms, list(self._locations))
@@ -165,6 +168,20 @@ def stored_time(table: Ints | None, row: int, column: int) -> str | None:
     if table is None or table[row, column] == NO_TIME:
         return None
     return unpacked(int(table[row, column]))
+
+
+def _refused_to_newcomers(timetable: Timetable) -> Flags:
+    """Flag the waiting wishes of those who came after the plan was issued, and have had no answer yet."""
+    instance = timetable.instance
+    assert instance.issued is not None
+    refused = np.zeros_like(timetable.planned)
+    if waiting := waiting_list(timetable):
+        is_new = newcomers(instance)
+        if instance.issue is None:  # With no record of ids, the names must do.
+            is_new = ~np.isin(instance.jobs.names, instance.issued.jobs)
+        for _, job, machine in waiting:
+            refused[job, machine] = is_new[job]
+    return refused
 
 
 def _changed_ends(timetable: Timetable) -> Flags:

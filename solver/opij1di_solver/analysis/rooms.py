@@ -10,6 +10,7 @@ from opij1di_solver.compiled.features import Feature
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.machines import Machine
 from opij1di_solver.model.schedule import Schedule
+from opij1di_solver.text.language import tr
 from opij1di_solver.values import ANY_COPY, Ints
 
 
@@ -44,6 +45,11 @@ class Rooms:
         if not machine.rooms:
             return machine.info
         return {**machine.info, **machine.rooms[self.copy_of(room) - 1].info}
+
+    def location(self, room: int) -> Mapping[str, str]:
+        """Return all that says where a room is: its area as a note, and its `info`."""
+        area = self._instance.machines[int(self.machines[room])].area
+        return {tr("Area"): area, **self.info(room)} if area else self.info(room)
 
     def of(self, schedule: Schedule) -> Ints:
         """Return, for each job and machine, the room of that visit in `schedule`."""

@@ -31,7 +31,9 @@ def with_slip_details(issue: Issue, instance: Instance) -> Issue:
         groups={ids[row]: str(group) for row, group in jobs.given(GROUP).items()},
         addresses={own: _email_digest(email) for own, email in zip(ids, jobs.emails, strict=True) if email},
         locations={
-            _room_key(issue, instance, rooms, room): " ".join(map(_short_digest, rooms.info(room).values()))
+            _room_key(issue, instance, rooms, room): " ".join(
+                map(_short_digest, rooms.location(room).values())
+            )
             for room in range(len(rooms.names))
         },
     )
@@ -95,7 +97,7 @@ def new_locations(instance: Instance) -> dict[int, str]:
         recorded = issue.locations.get(_room_key(issue, instance, rooms, room))
         if recorded is None:  # The room itself is new, and so is every visit to it.
             continue
-        shown = handouts.shown_notes(rooms.info(room), SLIPS)
+        shown = handouts.shown_notes(rooms.location(room), SLIPS)
         if new := {heading: text for heading, text in shown.items() if _short_digest(text) not in recorded}:
             found[room] = notes_line(new)
     return found

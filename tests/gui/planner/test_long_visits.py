@@ -31,6 +31,7 @@ from opij1di_gui.exporting.pictures import picture, svg
 from opij1di_solver import Clock, Instance, Job, Machine, Result, Schedule, solve, verify
 from opij1di_solver.analysis import grid
 from opij1di_solver.analysis.axis import SlotAxis
+from opij1di_solver.analysis.holdings import Holdings
 from opij1di_solver.analysis.palette import JOB_COLOURS
 from opij1di_solver.rules.rooms import Room
 
@@ -187,7 +188,7 @@ def test_a_plan_of_hundreds_of_millions_of_slots_takes_little_memory(qtbot):
     scene = plan_scene(result)
     picture(scene)
     svg(scene)
-    assert len(list(grid.lines(result.timetable))) <= 1_600
+    assert len(list(grid.lines(Holdings(result.timetable)))) <= 1_600
     chart.show_scene(scene)
     chart.zoom(10**9)
     chart.grab()

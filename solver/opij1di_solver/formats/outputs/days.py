@@ -4,7 +4,7 @@ import sys
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from opij1di_solver.analysis.grid import FREE, GridLine
+from opij1di_solver.analysis.grid import GridLine
 from opij1di_solver.text.dates import shown_date
 from opij1di_solver.time import dates
 from opij1di_solver.time.scale import TimeScale
@@ -24,12 +24,14 @@ class Section(NamedTuple):
             first = max(line.first, self.slots.start)
             last = min(line.last, self.slots.stop - 1)
             if first <= last:
-                yield GridLine(first, last, line.jobs, line.break_before if first == line.first else "")
+                yield GridLine(first, last, line.cells, line.break_before if first == line.first else "")
 
     def cut_to_last_visit(self, lines: Iterable[GridLine]) -> list[GridLine]:
-        """Return the lines of `cut`, without those that follow the section's last visit."""
+        """Return the lines of `cut` up to the last visit or pause. A section with no visit has none."""
         own = list(self.cut(lines))
-        while own and max(own[-1].jobs) <= FREE:
+        if not any(line.has_a_visit for line in own):
+            return []
+        while own[-1].is_blank:
             own.pop()
         return own
 

@@ -1,11 +1,13 @@
-"""The sheets of a workbook that are for people, and are never read back: the plan by machine, and by job."""
+"""The sheets of a workbook that are for people, and are never read back: the plan, and the waiting list."""
 
 from collections.abc import Iterable, Iterator
 from itertools import groupby
 
-from opij1di_solver.analysis import grid
+from opij1di_solver.analysis import grid, nouns, sentences
+from opij1di_solver.analysis.holdings import Holdings
 from opij1di_solver.analysis.palette import JOB_COLOURS, TEXT_ON_JOB
 from opij1di_solver.analysis.timetable import Timetable, Visit
+from opij1di_solver.analysis.waiting_list import WaitingList
 from opij1di_solver.analysis.waves import seats_of, waves
 from opij1di_solver.formats.codecs import Written
 from opij1di_solver.formats.outputs import days
@@ -23,6 +25,7 @@ from opij1di_solver.formats.outputs.book import (
 )
 from opij1di_solver.model.instance import due_as_given
 from opij1di_solver.model.jobs import NO_DEADLINE
+from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr
 from opij1di_solver.values import Ints
 
@@ -30,6 +33,7 @@ _LATE = {"bold": True, "border": 2, "border_color": "#C0262D"}
 _SPAN_WIDTH = 16
 _TIME_WIDTH = 10
 _MOST_EMPTY_BOXES = 20_000
+_MOST_NAMES_IN_A_CELL = 500
 _DATES_WIDTH = 26
 _DAY = {"bold": True, "bg_color": "#D9DFE8", "align": "left"}
 
@@ -48,6 +52,9 @@ class Grids:
         self._has_lengths = timetable.has_lengths
         self._names = timetable.instance.jobs.names
         self._rooms = timetable.rooms.names
+        self._holdings = Holdings(self._placed)
+        self._hosts = self._holdings.names
+        self._waiting = WaitingList(timetable)
         self._tardiness: list[int] = timetable.tardiness.tolist()
         self._labels = [
             tr("{name} (late)", name=name) if late else name
@@ -57,16 +64,17 @@ class Grids:
         self._day = book.add_format(BOXED | _DAY)
         self._plain = book.add_format(BOXED)
         self._pause = book.add_format({**BOXED, **MUTED, "italic": True})
+        self._crowd = book.add_format({**BOXED, "valign": "top", "text_wrap": True})
         self._job_styles = self._styles_of_jobs(colours)
         self._boxes_free_rooms = self._is_worth_boxing(grid.line_count(self._placed))
 
     def add_by_machine(self) -> None:
-        """Add the sheet with a column for each room. Time runs down: rows far outnumber columns."""
-        headings = [self._scale.heading(), *self._rooms]
-        widths = [self._span_width] + [width_for(self._labels)] * len(self._rooms)
+        """Add the sheet with a column for each host. Time runs down: rows far outnumber columns."""
+        headings = [self._scale.heading(), *self._hosts]
+        widths = [self._span_width] + [width_for(self._labels)] * len(self._hosts)
         sheet = add_table(self._book, tr("By machine"), headings, widths)
-        makespan = int(self._placed.finishes.max(initial=0))
-        lines = [line for line in grid.lines(self._placed) if line.first <= makespan]
+        end = grid.last_slot(self._holdings)
+        lines = [line for line in grid.lines(self._holdings) if line.first <= end]
         at = 1
         for section in days.sections(self._scale):
             if section.heading:
@@ -79,7 +87,7 @@ class Grids:
 
     def _write_across(self, sheet: Worksheet, at: int, text: str, style: Style) -> int:
         """Write one cell as wide as the grid, and return the next row."""
-        sheet.merge_range(at, 0, at, len(self._rooms), "", style)
+        sheet.merge_range(at, 0, at, len(self._hosts), "", style)
         write_cell(sheet, at, 0, text, style)
         return at + 1
 
@@ -87,12 +95,12 @@ class Grids:
         """Write these lines and their breaks from row `at`, and return the next row."""
         for part in _between_breaks(lines):
             if part[0].break_before:
-                write_row(sheet, at, [part[0].break_before] + [tr("break")] * len(self._rooms), self._pause)
+                write_row(sheet, at, [part[0].break_before] + [tr("break")] * len(self._hosts), self._pause)
                 at += 1
             for row, line in enumerate(part, at):
                 write_cell(sheet, row, 0, self._span(line), self._heading)
-            for room in range(len(self._rooms)):
-                self._write_room(sheet, at, 1 + room, [line.jobs[room] for line in part])
+            for host in range(len(self._hosts)):
+                self._write_host(sheet, at, 1 + host, [line.cells[host] for line in part])
             at += len(part)
         return at
 
@@ -118,6 +126,21 @@ class Grids:
             write_cell(sheet, at, 0, self._names[job], style)
             for visit in sorted(visits, key=lambda visit: visit.room):
                 write_cell(sheet, at, first_room + visit.room, self._when(visit), style)
+            for wish in self._waiting.of_job.get(job, ()):
+                column = first_room + self._timetable.rooms.of_machine(wish.machine)[0]
+                write_cell(sheet, at, column, tr("waiting list"), self._pause)
+
+    def add_waiting_list(self) -> None:
+        """Add the sheet of the wishes that are not met, if there are any, machine by machine."""
+        if not self._waiting.all:
+            return
+        machines = self._timetable.instance.machine_names
+        headings = [tr("Machine"), tr("Job"), tr("Rank")]
+        widths = [width_for(machines), width_for(self._names), _TIME_WIDTH]
+        sheet = add_table(self._book, tr("Waiting list"), headings, widths)
+        for at, wish in enumerate(sorted(self._waiting.all, key=lambda wish: wish.machine), 1):
+            write_row(sheet, at, [machines[wish.machine], self._names[wish.job], wish.rank], self._plain)
+        write_cell(sheet, len(self._waiting.all) + 2, 0, sentences.wishes(self._timetable), None)
 
     def add_waves(self) -> None:
         """Add the sheet of a circuit: a row for each wave, with who begins at each station."""
@@ -154,11 +177,11 @@ class Grids:
         return columns
 
     def _outcomes(self) -> Iterator[list[Written]]:
-        """Yield when each job is done, when it is due, and how late. With no place it is never done."""
+        """Yield when each job is done, when it is due, and how late. One with no times is never done."""
         unplaced = set(self._unplaced)
         finishes = self._timetable.finishes.tolist()
         for job, deadline in enumerate(self._timetable.instance.deadlines.tolist()):
-            if job in unplaced:
+            if job in unplaced or not finishes[job]:
                 yield [None, self._end(deadline), None]
             else:
                 yield [self._end(finishes[job]), self._end(deadline), self._delay(job)]
@@ -177,26 +200,29 @@ class Grids:
             for colour, tardiness in zip((colours % len(fills)).tolist(), self._tardiness, strict=True)
         ]
 
-    def _write_room(self, sheet: Worksheet, top: int, column: int, jobs: list[int]) -> None:
-        """Write a room's column. A long visit, or a closure among long visits, is one merged cell."""
-        for job, run in groupby(jobs):
+    def _write_host(self, sheet: Worksheet, top: int, column: int, cells: list[grid.Cell]) -> None:
+        """Write a host's column. A long visit, or a closure among long visits, is one merged cell."""
+        for cell, run in groupby(cells):
             rows = range(top, top + len(list(run)))
             top = rows.stop
-            if job == grid.FREE and not self._boxes_free_rooms:
+            if cell == grid.FREE and not self._boxes_free_rooms:
                 continue
-            text, style = self._cell(job)
-            if self._has_lengths and job != grid.FREE and len(rows) > 1:
+            text, style = self._cell(cell)
+            if self._has_lengths and cell != grid.FREE and len(rows) > 1:
                 sheet.merge_range(rows[0], column, rows[-1], column, "", style)
                 rows = rows[:1]
             for row in rows:
                 write_cell(sheet, row, column, text, style)
 
-    def _cell(self, job: int) -> tuple[Written, Style]:
-        if job == grid.FREE:
-            return None, self._pause
-        if job == grid.CLOSED:
-            return tr("closed"), self._pause
-        return self._labels[job], self._job_styles[job]
+    def _cell(self, cell: grid.Cell) -> tuple[Written, Style]:
+        jobs = grid.jobs_in(cell)
+        if not jobs:
+            return grid.word_for(cell) or None, self._pause
+        if len(jobs) == 1:
+            return self._labels[jobs[0]], self._job_styles[jobs[0]]
+        names = [phrases.short(self._labels[job]) for job in jobs]
+        count = nouns.jobs(self._timetable.instance, len(jobs))
+        return f"{count}: {phrases.listed(names, most=_MOST_NAMES_IN_A_CELL)}", self._crowd
 
     def _when(self, visit: Visit) -> Written:
         """Return a visit's cell: its beginning or, where visits differ in length, its span."""
