@@ -38,7 +38,8 @@ def paint_blocks(ink: Ink, scene: Scene, geometry: Geometry, overlay: Overlay) -
     in_sight = (scene.stops > window.left()) & (scene.columns < window.right())
     if len(geometry.rows(scene.stage)) < scene.stage.rows:
         in_sight &= (scene.rows > window.top() - 1) & (scene.rows < window.bottom())
-    single, in_the_image = _split_by_size(scene, geometry, np.flatnonzero(in_sight))
+    drawn = in_sight & _apart_from_crowds(scene, overlay) if scene.crowds else in_sight
+    single, in_the_image = _split_by_size(scene, geometry, np.flatnonzero(drawn))
     _paint_as_image(ink, scene, geometry, in_the_image)
     if len(single):
         _one_by_one(ink, scene, geometry, single)
@@ -46,10 +47,18 @@ def paint_blocks(ink: Ink, scene: Scene, geometry: Geometry, overlay: Overlay) -
     _rings(ink, scene, geometry, _ringed(scene, overlay, in_sight, is_detailed), is_detailed)
 
 
+def _apart_from_crowds(scene: Scene, overlay: Overlay) -> Flags:
+    """Flag the blocks that no crowd stands for. A job that is selected alone steps out of its crowds."""
+    apart: Flags = scene.marks & Mark.CROWDED == 0
+    if overlay.selected is not None and np.count_nonzero(overlay.selected) == 1:
+        apart |= overlay.selected[scene.jobs]
+    return apart
+
+
 def _split_by_size(scene: Scene, geometry: Geometry, visible: Ints) -> tuple[Ints, Ints]:
     """Return the blocks to draw one by one, and the others. A few slivers go with the long blocks."""
     none = visible[:0]
-    if scene.widths is None:
+    if scene.widths is None or not geometry.has_lengths:
         return (visible, none) if geometry.is_detailed else (none, visible)
     is_clear = scene.widths[visible] >= geometry.narrowest_clear_block
     clear = np.count_nonzero(is_clear)

@@ -111,7 +111,8 @@ class Geometry:
     def block(self, column: float, row: float, width: int = 1) -> QRectF:
         """Return a block's rectangle, as `cell` does. It is cut off just out of sight, as it may be huge."""
         if not self.has_lengths:
-            return self.cell(column, row)
+            cell = self.cell(column, row)
+            return cell if width == 1 else cell.adjusted(0, 0, (width - 1) * self.cell_width, 0)
         gap = min(_GAP_BETWEEN_LONG_BLOCKS * self.unit, 2 * _GAPS_SHARE * width * self.cell_width)
         gap_above = min(_WIDEST_GAP * self.unit, _GAPS_SHARE * self.cell_height)
         left = max(self.x(column) + gap, self.grid.left() - self.unit)

@@ -14,6 +14,7 @@ from opij1di_gui.chart.geometry import Geometry
 from opij1di_gui.chart.ink import Ink
 from opij1di_gui.chart.margins import paint_load, paint_row_names
 from opij1di_gui.chart.overlay import arrow_ends, paint_overlay
+from opij1di_gui.chart.plan_marks import paint_crowds, paint_pauses, paint_walks
 from opij1di_gui.chart.ruler import paint_ruler, ticks
 from opij1di_gui.chart.scene import Overlay, Scene, Stage
 from opij1di_gui.chart.theme import Theme, translucent
@@ -42,7 +43,10 @@ def paint(
         else:
             _empty_cells(ink, scene, geometry)
         paint_gaps(ink, scene.stage, geometry)
+        paint_pauses(ink, scene, geometry)
+        paint_crowds(ink, scene, geometry)
         paint_blocks(ink, scene, geometry, overlay)
+        paint_walks(ink, scene, geometry, overlay)
         _frames(ink, scene, geometry)
         _folds(ink, scene.stage, geometry)
         _capacity_line(ink, scene.stage, geometry)

@@ -6,12 +6,15 @@ from itertools import groupby
 
 import numpy as np
 
-from opij1di_gui.chart.scene import Gap, Lengths, Mark, Scene, Shade, Stage, WaveBand
+from opij1di_gui.chart.scene import Gap, Lengths, Mark, Scene, Shade, Stage, Walk, WaveBand
+from opij1di_gui.chart.shared_rows import with_shared_rows
 from opij1di_gui.chart.trouble import trouble_of
 from opij1di_solver import Conflict, Instance, Result
 from opij1di_solver.analysis.axis import SlotAxis
 from opij1di_solver.analysis.changes import News
+from opij1di_solver.analysis.holdings import Holdings
 from opij1di_solver.analysis.timetable import Timetable
+from opij1di_solver.analysis.walks import legs
 from opij1di_solver.analysis.waves import Wave, WaveSeat, placed_waves, seats_of, wave_name
 from opij1di_solver.compiled.features import Feature
 from opij1di_solver.model.jobs import NO_DEADLINE
@@ -31,7 +34,7 @@ def plan_scene(
     margin: int = 0,
     covering: SlotAxis | None = None,
 ) -> Scene:
-    """Return a plan's scene, with a row for each room, or `by_job` for each job.
+    """Return a plan's scene, with a row for each room and each resource, or `by_job` for each job.
 
     The axis leaves `margin` usual visits unfolded around the slots in use, or else all that `covering` does.
     """
@@ -39,10 +42,11 @@ def plan_scene(
     timetable = result.timetable
     widths = timetable.last - timetable.first + 1 if Feature.LENGTH in instance.features else None
     lengths = Lengths() if widths is None else Lengths.of(widths)
-    axis = _axis(timetable, lengths.usual, margin, covering)
+    holdings = Holdings(timetable)
+    axis = _axis(holdings, lengths.usual, margin, covering)
     if colours is None:
         colours = np.arange(len(instance.jobs))
-    gaps = _absences(timetable, axis) if by_job else _closures(timetable, axis)
+    gaps = _absences(timetable, axis) if by_job else _closures(holdings, axis)
     overloads = [each for each in result.conflicts if each.kind == "overload"]
     waves = placed_waves(timetable)
     stage = Stage(
@@ -55,26 +59,38 @@ def plan_scene(
         lengths=lengths,
         waves=tuple(_wave_bands(instance, waves, axis)),
         seats=seats_of(waves),
+        resources=holdings.names[holdings.resources.start :],
+        places={} if by_job else _rows_for_several(holdings),
     )
-    return replace(
+    scene = replace(
         Scene.of(stage, timetable.job, timetable.first, timetable.room, widths),
         marks=_marks(timetable, stage.seats),
         trouble=trouble_of(result),
         shades=tuple(_shade(timetable, each, stage) for each in overloads[:_MOST_OVERLOADS_SHOWN]),
+        pauses=() if by_job else tuple(_pauses(holdings, axis)),
+        walks=tuple(_walks(timetable, stage)),
     )
+    return with_shared_rows(scene, holdings)
 
 
-def _axis(timetable: Timetable, usual_length: int, margin: int, covering: SlotAxis | None) -> SlotAxis:
+def _axis(holdings: Holdings, usual_length: int, margin: int, covering: SlotAxis | None) -> SlotAxis:
     """Return a plan's axis. A fold is a usual visit wide, and so is the least shown before a deadline."""
+    timetable = holdings.timetable
     instance = timetable.instance
     deadlines = instance.deadlines[instance.deadlines != NO_DEADLINE]
     # An empty plan shows as many slots as its first job will need.
     beginning = np.array([1 if len(timetable.job) else len(instance.machines)])
     nights = instance.scale.nights()
-    if Feature.LENGTH not in instance.features and covering is None and not nights:
+    # A pause is in sight, and so is all of a stay, even if nothing else happens then.
+    spans = [(run[0], run[-1]) for runs in holdings.pauses.values() for run in runs]
+    spans += [hold[:2] for holds in holdings.shared.values() for hold in holds if hold.is_stay]
+    if Feature.LENGTH not in instance.features and covering is None and not nights and not spans:
         return SlotAxis.around(np.concatenate([timetable.first, deadlines, beginning]), margin)
     firsts = [timetable.first, deadlines - usual_length + 1, beginning]
     lasts = [timetable.last, deadlines, beginning]
+    if spans:
+        firsts.append(np.array(spans)[:, 0])
+        lasts.append(np.array(spans)[:, 1])
     if nights:
         # Every day is there to drag a visit to, even if nobody comes on it.
         is_whole = nights[-1] <= _MOST_VISITS_IN_UNFOLDED_DAYS * usual_length
@@ -130,19 +146,44 @@ def _shade(timetable: Timetable, overload: Conflict, stage: Stage) -> Shade:
         available = number(scale.total_amount(overload.available))
     label = tr(
         "{what}: {needed} needed, {available} available",
-        what=phrases.short(overload.machine or tr("Overload")),
+        what=phrases.short(overload.machine or overload.resource or tr("Overload")),
         needed=needed,
         available=available,
     )
     rows = None
     if overload.machine and not stage.by_job:
         rows = timetable.rooms.of_machine(timetable.instance.machine_names.index(overload.machine))
+    elif overload.resource and not stage.by_job:
+        row = len(stage.rooms.names) + stage.resources.index(overload.resource)
+        rows = range(row, row + 1)
     return stage.shade(overload.first_slot, overload.last_slot, "warning", label, rows)
 
 
-def _closures(timetable: Timetable, axis: SlotAxis) -> Iterator[Gap]:
-    for room in range(len(timetable.rooms.names)):
-        yield from _gaps(axis, room, timetable.rooms.closed(room), tr("closed"))
+def _rows_for_several(holdings: Holdings) -> dict[int, int]:
+    return {host: holdings.places(host) for host in holdings.shared if holdings.places(host) > 1}
+
+
+def _closures(holdings: Holdings, axis: SlotAxis) -> Iterator[Gap]:
+    for host in range(len(holdings.names)):
+        yield from _gaps(axis, host, holdings.closed(host), tr("closed"))
+
+
+def _pauses(holdings: Holdings, axis: SlotAxis) -> Iterator[Gap]:
+    for room, runs in holdings.pauses.items():
+        for run in runs:
+            yield Gap(room, axis.column(run[0]), axis.column(run[-1]) + 1, tr("pause"))
+
+
+def _walks(timetable: Timetable, stage: Stage) -> Iterator[Walk]:
+    """Yield each walk: in the rows of jobs as long as it takes, and among machines from block to block."""
+    instance = timetable.instance
+    for route in timetable.by_party().values() if instance.compiled.walk.between else ():
+        for leg in legs(instance, route):
+            before, after = leg.before, leg.after
+            start = stage.axis.column(before.last) + 1
+            stop = stage.axis.column(before.last + leg.slots + 1 if stage.by_job else after.first)
+            rows = (after.job, after.job) if stage.by_job else (before.room, after.room)
+            yield Walk((before.job, after.job), start, stop, *rows, leg.phrase(instance))
 
 
 def _absences(timetable: Timetable, axis: SlotAxis) -> Iterator[Gap]:
@@ -151,6 +192,8 @@ def _absences(timetable: Timetable, axis: SlotAxis) -> Iterator[Gap]:
         yield Gap(job, 0, axis.column(arrival), "")
     for job, away in compiled.away.items():
         yield from _gaps(axis, job, away, tr("away"))
+    for job in compiled.absent:
+        yield Gap(job, axis.column(compiled.now), len(axis), tr("absent"))
 
 
 def _gaps(axis: SlotAxis, row: int, slots: Iterable[int], word: str) -> Iterator[Gap]:

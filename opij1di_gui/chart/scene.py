@@ -45,6 +45,10 @@ class Mark:
     """A unit of load, with no word on whose it is."""
     HALF = 512
     """Half as wide as its cell, so that two can be shown in one."""
+    STAY = 1024
+    """A party's whole stay, on the row of a resource that it needs."""
+    CROWDED = 2048
+    """In a row that takes several at once. A crowd stands for it, unless its job alone is selected."""
 
 
 class Shade(NamedTuple):
@@ -64,6 +68,30 @@ class Gap(NamedTuple):
     start: int
     stop: int
     word: str
+
+
+class Crowd(NamedTuple):
+    """Columns of a row with several places, of which the same ones are taken all through."""
+
+    row: int
+    start: int
+    stop: int
+    taken: int
+    marks: int
+
+
+class Walk(NamedTuple):
+    """A walk from the left edge of column `start` in one row to that of `stop` in another, or the same.
+
+    `jobs` are those of the visits before and after it.
+    """
+
+    jobs: tuple[int, int]
+    start: int
+    stop: int
+    row: int
+    to_row: int
+    phrase: str
 
 
 class DayBand(NamedTuple):
@@ -128,7 +156,8 @@ class Arrow(NamedTuple):
 class Stage:
     """What stays the same from one frame to the next. Arrays have an entry for each job of the instance.
 
-    The `overflow_row` lies above the others, and holds what a slot has no machine for.
+    The `overflow_row` lies above the others, and holds what a slot has no machine for. `resources` name the
+    rows under the rooms', and `places` says how many each row takes at once, if that is more than one.
     """
 
     instance: Instance
@@ -141,6 +170,8 @@ class Stage:
     lengths: Lengths = field(default_factory=Lengths)
     waves: tuple[WaveBand, ...] = ()
     seats: Mapping[int, WaveSeat] = field(default_factory=dict)
+    resources: tuple[str, ...] = ()
+    places: Mapping[int, int] = field(default_factory=dict)
 
     @property
     def has_lengths(self) -> bool:
@@ -174,7 +205,7 @@ class Stage:
 
     @cached_property
     def row_names(self) -> tuple[str, ...]:
-        return self.instance.jobs.names if self.by_job else self.rooms.names
+        return self.instance.jobs.names if self.by_job else self.rooms.names + self.resources
 
     @cached_property
     def block_names(self) -> tuple[str, ...]:
@@ -241,6 +272,9 @@ class Scene:
     `widths` has an entry for each block, and each load holds from its entry in `load_columns` to the next.
 
     Until machines are `assigned`, a row is only a place to stand, and is not named as a machine.
+
+    After the visits' own blocks come their *echoes*, on the rows of what they need. If there are any,
+    `sources` has, for each block, the visit's own.
     """
 
     stage: Stage
@@ -259,16 +293,16 @@ class Scene:
     widths: Ints | None = None
     load_columns: Ints | None = None
     assigned: bool = True
+    sources: Ints | None = None
+    crowds: tuple[Crowd, ...] = ()
+    pauses: tuple[Gap, ...] = ()
+    walks: tuple[Walk, ...] = ()
 
     @classmethod
     def of(cls, stage: Stage, jobs: Ints, slots: Ints, rooms: Ints, widths: Ints | None = None) -> "Scene":
         """Return the scene of blocks that begin in these slots, with their load and with nothing marked."""
         columns = stage.axis.columns(slots)
-        if widths is None:
-            load_columns = None
-            loads = np.bincount(columns, minlength=len(stage.axis))
-        else:
-            load_columns, loads = _changes_of_load(columns, columns + widths)
+        load_columns, loads = loads_of(stage, columns, widths)
         return cls(
             stage,
             jobs=jobs,
@@ -309,16 +343,27 @@ class Scene:
     def active(self) -> Ints:
         return np.flatnonzero(self.marks & Mark.ACTIVE)
 
+    def source(self, block: int) -> int:
+        return block if self.sources is None else int(self.sources[block])
+
     def room(self, block: int) -> int:
-        """Return a block's room, or −1 in the overflow row."""
+        """Return the room of a block's visit, or −1 in the overflow row."""
+        block = self.source(block)
         return int(self.labels[block] if self.stage.by_job else self.rows[block] - self.stage.first_row)
 
     def operation(self, block: int) -> tuple[int, int]:
         """Return the job and the machine of a block of a finished plan."""
         return int(self.jobs[block]), int(self.stage.rooms.machines[self.room(block)])
 
-    def block_at(self, column: int, row: int) -> int | None:
-        found = np.flatnonzero((self.columns <= column) & (column < self.stops) & (self.rows == row))
+    def blocks_at(self, column: int, row: int) -> Ints:
+        return np.flatnonzero((self.columns <= column) & (column < self.stops) & (self.rows == row))
+
+    def block_at(self, column: int, row: int, selected: Flags | None = None) -> int | None:
+        """Return the block in a cell. In a crowd, that is the only one whose job is `selected`, or none."""
+        found = self.blocks_at(column, row)
+        if len(found) > 1 and row in self.stage.places:
+            found = found[:0] if selected is None else found[selected[self.jobs[found]]]
+            return int(found[0]) if len(found) == 1 else None
         return int(found[0]) if len(found) else None
 
 
@@ -336,6 +381,13 @@ class Overlay:
     arrows: tuple[Arrow, ...] = ()
     target: BlockPlace | None = None
     refused: BlockPlace | None = None
+
+
+def loads_of(stage: Stage, columns: Ints, widths: Ints | None) -> tuple[Ints | None, Ints]:
+    """Return a scene's `load_columns` and `loads` for blocks that begin in these columns."""
+    if widths is None:
+        return None, np.bincount(columns, minlength=len(stage.axis))
+    return _changes_of_load(columns, columns + widths)
 
 
 def _changes_of_load(starts: Ints, stops: Ints) -> tuple[Ints, Ints]:

@@ -11,13 +11,13 @@ from PySide6.QtCore import QPointF
 from opij1di_gui.chart.calendar_units import days_off_before
 from opij1di_gui.chart.deadline_flags import due_at
 from opij1di_gui.chart.geometry import Geometry
-from opij1di_gui.chart.scene import Mark, Scene, Stage
+from opij1di_gui.chart.scene import Crowd, Gap, Mark, Scene, Stage, Walk
 from opij1di_solver.analysis import sentences
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.text import phrases
-from opij1di_solver.text.language import tr, trn
+from opij1di_solver.text.language import number, tr, trn
 from opij1di_solver.time.values import Time
-from opij1di_solver.values import Ints
+from opij1di_solver.values import Flags, Ints
 
 _MOST_NAMES = 12
 
@@ -35,12 +35,12 @@ class Hit(NamedTuple):
         return math.floor(self.x)
 
 
-def hit_at(scene: Scene, geometry: Geometry, point: QPointF) -> Hit:
+def hit_at(scene: Scene, geometry: Geometry, point: QPointF, selected: Flags | None = None) -> Hit:
     x, y = geometry.position(point)
     due = due_at(scene, geometry, point)
     block = None
     if due is None and geometry.grid.contains(point):
-        block = scene.block_at(math.floor(x), math.floor(y))
+        block = scene.block_at(math.floor(x), math.floor(y), selected)
     return Hit(x, math.floor(y), block, due)
 
 
@@ -54,7 +54,7 @@ def tip(lines: Iterable[str]) -> str:
 
 
 def describe(scene: Scene, hit: Hit) -> list[str]:
-    """Return the lines of the tool tip for a deadline mark, a fold, an empty cell or a block."""
+    """Return the lines of the tool tip for a deadline mark, a fold, a block or whatever else is in a cell."""
     stage = scene.stage
     scale = stage.instance.scale
     if hit.due is not None:
@@ -73,12 +73,51 @@ def describe(scene: Scene, hit: Hit) -> list[str]:
                 last - first + 1,
             )
         ]
+    if hit.block is None and (lines := _describe_between_blocks(scene, hit)):
+        return lines
     if hit.block is None or scene.marks[hit.block] & Mark.NAMELESS:
         machines = phrases.machines(len(stage.rooms.names))
         busy = int(scene.loads_at(np.array([hit.column]))[0])
         load = tr("{n} of {machines} busy", n=busy, machines=machines)
         return [phrases.sentence(_times(stage, first, first)), load, *_days_off(stage, first)]
+    if scene.marks[hit.block] & Mark.STAY:
+        return _describe_stay(scene, hit.block)
     return _describe_block(scene, hit.block)
+
+
+def _describe_between_blocks(scene: Scene, hit: Hit) -> list[str]:
+    """Return the lines for a crowd, a pause or a walk, or none if there is no such thing."""
+    stage = scene.stage
+
+    def is_hit(each: Crowd | Gap | Walk) -> bool:
+        return each.row == hit.row and each.start <= hit.column < each.stop
+
+    def when(each: Crowd | Gap) -> str:
+        return stage.instance.scale.during(stage.axis.span(each.start)[0], stage.axis.span(each.stop - 1)[1])
+
+    if crowd := next(filter(is_hit, scene.crowds), None):
+        jobs = scene.jobs[scene.blocks_at(hit.column, hit.row)]
+        taken = tr("Places taken: {n} of {total}", n=number(crowd.taken), total=number(stage.places[hit.row]))
+        return [
+            f"{stage.row_names[hit.row]}, {when(crowd)}",
+            taken,
+            sentences.names(stage.instance, jobs, _MOST_NAMES),
+        ]
+    if pause := next(filter(is_hit, scene.pauses), None):
+        remark = tr("It may move within its period, to make room for a visit.")
+        return [stage.row_names[hit.row], tr("Pause {during}", during=when(pause)), remark]
+    if stage.by_job and (walk := next(filter(is_hit, scene.walks), None)):
+        return [stage.row_names[hit.row], walk.phrase]
+    return []
+
+
+def _describe_stay(scene: Scene, block: int) -> list[str]:
+    stage = scene.stage
+    column, row, width = scene.place(block)
+    first, _ = stage.axis.span(column)
+    during = stage.instance.scale.during(first, first + width - 1)
+    text = tr("Needs {name} for the whole stay, {during}", name=stage.row_names[row], during=during)
+    return [stage.instance.jobs.names[scene.jobs[block]], text]
 
 
 def _describe_block(scene: Scene, block: int) -> list[str]:
@@ -89,10 +128,13 @@ def _describe_block(scene: Scene, block: int) -> list[str]:
     if room >= 0:
         place = scene.stage.rooms.names[room] if scene.assigned else scene.row_name(room)
     lines = [instance.jobs.names[job], f"{place}, {_when(scene, block)}"]
+    if room >= 0 and (needs := instance.compiled.machine_needs.get(scene.operation(block)[1])):
+        names = [instance.compiled.need_names[need] for need in sorted(needs)]
+        lines.append(tr("with {names}", names=phrases.listed(names)))
     if seat := scene.stage.seats.get(job):
         lines += seat.lines(instance)
     if room >= 0 and scene.assigned:
-        lines += [f"{key}: {text}" for key, text in scene.stage.rooms.info(room).items()]
+        lines += [f"{key}: {text}" for key, text in scene.stage.rooms.location(room).items()]
     if instance.deadlines[job] == NO_DEADLINE:
         lines.append(tr("No deadline"))
     else:

@@ -11,10 +11,11 @@ from PySide6.QtWidgets import QGridLayout, QScrollBar, QWidget
 from opij1di_gui.chart.canvas import Canvas
 from opij1di_gui.chart.geometry import Geometry, fitted, largest_cell
 from opij1di_gui.chart.painter import paint
-from opij1di_gui.chart.scene import BlockPlace, Overlay, Scene
+from opij1di_gui.chart.scene import BlockPlace, Mark, Overlay, Scene
 from opij1di_gui.chart.theme import Theme, translucent
 from opij1di_gui.chart.tips import Hit, describe, hit_at, tip
 from opij1di_solver.text.language import tr
+from opij1di_solver.values import Flags
 
 _SCROLL_STEPS = 10
 """A scroll bar counts in whole numbers, so it has this many to a column or a row."""
@@ -77,6 +78,15 @@ class ChartView(QWidget):
         """The geometry as it is zoomed and panned now."""
         return self._fitted and replace(self._fitted, window=self._box.viewRect())
 
+    @property
+    def selected(self) -> Flags | None:
+        """For each job of the scene, whether it is selected."""
+        selected = self.overlay.selected
+        is_current = (
+            selected is not None and self.scene is not None and len(selected) == len(self.scene.trouble)
+        )
+        return selected if is_current else None
+
     def show_scene(self, scene: Scene | None) -> None:
         restaged = scene is None or self.scene is None or scene.stage is not self.scene.stage
         self.scene = scene
@@ -137,7 +147,7 @@ class ChartView(QWidget):
         if self.scene is None or self.stale:
             return None
         column, row, _ = self.overlay.cursor or BlockPlace(0, 0)
-        return Hit(column, row, self.scene.block_at(column, row), None)
+        return Hit(column, row, self.scene.block_at(column, row, self.selected), None)
 
     def tip_at(self, point: QPointF) -> str:
         hit = self.hit(point)
@@ -146,14 +156,17 @@ class ChartView(QWidget):
     def hit(self, point: QPointF) -> Hit | None:
         """Return what is at a point of the canvas. Nothing is, in a picture that is out of date."""
         shape = self.shape
-        return hit_at(self.scene, shape, point) if self.scene and shape and not self.stale else None
+        if self.scene is None or shape is None or self.stale:
+            return None
+        return hit_at(self.scene, shape, point, self.selected)
 
     def can_drag(self, hit: Hit | None) -> bool:
         shape = self.shape
         if not (self.editable and hit and shape and self.scene):
             return False
         if hit.block is not None:
-            return self.scene.place(hit.block).width >= shape.narrowest_clear_block
+            is_a_visit = not self.scene.marks[hit.block] & Mark.STAY
+            return is_a_visit and self.scene.place(hit.block).width >= shape.narrowest_clear_block
         return hit.due is not None
 
     def scroll_sideways(self, notches: float) -> None:

@@ -14,6 +14,7 @@ from opij1di_gui.planner.planning import verdict
 from opij1di_gui.planner.planning.outcome import Outcome
 from opij1di_solver import Instance
 from opij1di_solver.analysis.timetable import Timetable
+from opij1di_solver.analysis.waiting_list import waiting_lines
 from opij1di_solver.analysis.waves import WaveSeat, has_several_circuits, placed_waves, seats_of
 from opij1di_solver.editing.earliest_deadlines import NO_ANSWER
 from opij1di_solver.model.jobs import NO_DEADLINE
@@ -26,6 +27,7 @@ _TINT = 0.11
 _MORE_THAN_ANY_DELAY = 2**40
 _WIDE_DELAY = 88
 _WIDE_MINUTES = 888
+_MANY_WISHES = 8
 _SAMPLE_SLOTS = range(1, 40, 3)
 
 
@@ -50,7 +52,8 @@ def status(outcome: Outcome, row: int, role: int) -> Any:
     if role == Role.DisplayRole:
         return verdict.status(outcome.result, row, trouble, changed)
     if role == Role.ToolTipRole:
-        return tip([outcome.instance.jobs.names[row], *verdict.explain(outcome.result, row, trouble)])
+        lines = verdict.explain(outcome.result, row, trouble)
+        return tip([outcome.instance.jobs.names[row], *lines, *waiting_lines(outcome.result.timetable, row)])
     if role == Role.ForegroundRole:
         return QColor(_colour(trouble, changed))
     if role == Role.BackgroundRole and (trouble or changed):
@@ -72,11 +75,14 @@ def status_samples(instance: Instance) -> list[str]:
     delay = scale.amount(_WIDE_MINUTES if scale.has_minutes else _WIDE_DELAY)
     if instance.calendar:
         delay = trn("{n} day", "{n} days", _WIDE_DELAY)
+    samples = [tr("in overload")]
+    if instance.compiled.wishes:
+        samples.append(trn("{n} wish waiting", "{n} wishes waiting", _MANY_WISHES))
     if instance.issued is None:
-        return [tr("in overload"), tr("{delay} late", delay=delay)]
+        return [*samples, tr("{delay} late", delay=delay)]
     if instance.compiled.dates:
-        return [tr("in overload"), tr("no place, changed")]
-    return [tr("in overload"), tr("{delay} late, changed", delay=delay)]
+        return [*samples, tr("no place, changed")]
+    return [*samples, tr("{delay} late, changed", delay=delay)]
 
 
 def end_samples(instance: Instance) -> list[str]:
@@ -84,6 +90,8 @@ def end_samples(instance: Instance) -> list[str]:
 
 
 def when(outcome: Outcome, row: int, role: int) -> Any:
+    if not outcome.result.finishes[row]:
+        return "–" if role == Role.DisplayRole else None
     if role == Role.ForegroundRole and not _has_a_place(outcome, row):
         return QColor(appearance.current().danger)
     if role not in (Role.DisplayRole, Role.ToolTipRole):
@@ -148,8 +156,7 @@ def _wave_text(instance: Instance, wave: int, copy: int) -> str:
 
 
 def _has_a_place(outcome: Outcome, row: int) -> bool:
-    finish = int(outcome.result.timetable.finishes[row])
-    return finish > 0 and not outcome.instance.scale.has_no_place(finish)
+    return not outcome.instance.scale.has_no_place(int(outcome.result.finishes[row]))
 
 
 def _colour(trouble: int, changed: bool) -> str:

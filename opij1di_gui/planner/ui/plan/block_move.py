@@ -12,7 +12,7 @@ from opij1di_solver.compiled.obstacles import Obstacle
 from opij1di_solver.editing.moving import Chain, Move, Mover
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr
-from opij1di_solver.values import Ints
+from opij1di_solver.values import Flags, Ints
 
 _MOST_COLUMNS_TRIED = 200
 
@@ -20,6 +20,7 @@ _MOST_COLUMNS_TRIED = 200
 class BlockMove:
     """The moves of one block. `place` is where the block is, and `rows` are those that it may go to.
 
+    An echo moves as its visit's own block does.
     A destination is given as the column of the block's first slot.
     """
 
@@ -30,7 +31,8 @@ class BlockMove:
         self.mover = Mover(outcome.instance, outcome.result.schedule)
         self.job, self._machine = scene.operation(block)
         self._scene = scene
-        self.place = scene.place(block)
+        self.place = scene.place(scene.source(block))
+        self.taken_from = scene.place(block).row
         if self._stage.by_job:
             self.rows = range(self.place.row, self.place.row + 1)
         else:
@@ -91,11 +93,16 @@ class BlockMove:
         """Return the sorted columns where the block touches the start, a gap, or a related block."""
         scene = self._scene
         # A related block is one of the same job or the same machine.
-        is_related = (scene.jobs == self.job) | (self._timetable.machine == self._machine)
+        is_related = (scene.jobs == self.job) | self._is_on_the_machine()
         gaps = [edge for gap in self._stage.gaps if gap.row in self.rows for edge in (gap.start, gap.stop)]
         others = [0, self._stage.deadline_edges[self.job], *gaps]
         edges = np.concatenate([scene.columns[is_related], scene.stops[is_related], others]).astype(np.int64)
         return np.unique(np.concatenate([edges, edges - self.place.width]))
+
+    def _is_on_the_machine(self) -> Flags:
+        if self._stage.by_job:
+            return np.asarray(self._timetable.machine == self._machine)
+        return np.isin(self._scene.rows, self.rows)
 
     def arrows(self, chain: Chain) -> tuple[Arrow, ...]:
         return tuple(self._arrow(move) for move in chain.moves)

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 from PySide6.QtCore import QObject, Signal
 
-from opij1di_gui.chart.scene import BlockPlace, Overlay, Scene
+from opij1di_gui.chart.scene import BlockPlace, Mark, Overlay, Scene
 from opij1di_gui.chart.tips import Hit
 from opij1di_gui.chart.view import ChartView
 from opij1di_gui.planner.document import edits
@@ -146,6 +146,9 @@ class ChartEditor(QObject):
             return None
         if self._session.outcome is None or self._chart.scene is None:
             return None
+        if self._chart.scene.marks[block] & Mark.STAY:
+            self._refuse(tr("This is a whole stay. Move one of its visits."))
+            return None
         try:
             return BlockMove(self._session.outcome, self._chart.scene, block)
         except InputError as reason:
@@ -199,7 +202,7 @@ class ChartEditor(QObject):
         chain = move.chain(self._aim(move, hit).column, hit.row)
         if chain is not None:
             self._make(move, chain)
-        elif hit.row in move.rows:
+        elif hit.row in (*move.rows, move.taken_from):
             self._say("")
         else:
             self._refuse(tr("A block stays on its own row. Drag it sideways, to another slot."))

@@ -1,4 +1,4 @@
-"""The plan's context menu: pin a block, close a room or a machine, have a job away, or set the time."""
+"""The plan's context menu: pin a block, close a room or a resource, have a job away, or set the time."""
 
 from collections.abc import Callable
 from enum import Enum, auto
@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QMenu, QWidget
 
 from opij1di_gui.app.kit import widgets
 from opij1di_gui.chart.calendar_units import MONTH, WEEK
-from opij1di_gui.chart.scene import Scene, Stage
+from opij1di_gui.chart.scene import Mark, Scene, Stage
 from opij1di_gui.chart.tips import Hit
 from opij1di_gui.planner.document import day_edits
 from opij1di_gui.planner.document.document import Document
@@ -67,11 +67,10 @@ def chart_menu(parent: QWidget, scene: Scene, hit: Hit, apply: Apply) -> QMenu:
 
 
 class _Closable(NamedTuple):
-    """A machine or, with a `copy`, one of its rooms."""
+    """A machine, one of its rooms, or a resource. `close` is the edit, which takes `slots` and `closed`."""
 
     name: str
-    machine: int
-    copy: int | None
+    close: Callable[..., Document]
     closed: frozenset[int]
 
 
@@ -83,12 +82,12 @@ def _sections(scene: Scene, hit: Hit) -> list[list[_Offer]]:
     if stage.instance.scale.has_no_place(slot):  # Its times are made up, so nothing can be said of them.
         return []
     sections = []
-    if hit.block is not None:
+    if hit.block is not None and not scene.marks[hit.block] & Mark.STAY:
         place = scene.place(hit.block)
         first, _ = stage.axis.span(place.column)
         sections.append(_pinning(scene, hit.block, first))
         slots = range(first, first + place.width)
-        sections += _closings(scene, scene.room(hit.block), slots)
+        sections += _closings(scene, scene.room(hit.block) if stage.by_job else place.row, slots)
         sections.append(_absences(scene, int(scene.jobs[hit.block]), slots))
     elif stage.by_job and hit.row < len(stage.instance.jobs):
         sections.append(_absences(scene, hit.row, range(slot, slot + 1)))
@@ -125,18 +124,32 @@ def _pinning(scene: Scene, block: int, first: int) -> list[_Offer]:
 
 
 def _closings(scene: Scene, room: int, slots: range) -> list[list[_Offer]]:
-    """Return a section of offers for the room, if its machine has several, and one for the machine."""
+    """Return a section of offers for the room, if its machine has several, and one for the machine.
+
+    The row after the last room's is the first resource's.
+    """
     instance = scene.stage.instance
     rooms = scene.stage.rooms
+    if (resource := room - len(rooms.names)) >= 0:
+        name = phrases.named(instance.resources[resource].name)
+        close = partial(day_edits.close_resource, resource=resource)
+        return [
+            _closing_or_opening(
+                scene, _Closable(name, close, instance.compiled.resources[resource].closed), slots
+            )
+        ]
     machine = int(rooms.machines[room])
+    close = partial(day_edits.close, machine=machine)
     name = phrases.named(instance.machine_names[machine])
     if len(rooms.of_machine(machine)) == 1:
-        closables = [_Closable(name, machine, None, rooms.closed(room))]
+        closables = [_Closable(name, close, rooms.closed(room))]
     else:
         closed_in_all = frozenset.intersection(*map(rooms.closed, rooms.of_machine(machine)))
         closables = [
-            _Closable(phrases.named(rooms.names[room]), machine, rooms.copy_of(room), rooms.closed(room)),
-            _Closable(tr("all rooms of {machine}", machine=name), machine, None, closed_in_all),
+            _Closable(
+                phrases.named(rooms.names[room]), partial(close, copy=rooms.copy_of(room)), rooms.closed(room)
+            ),
+            _Closable(tr("all rooms of {machine}", machine=name), close, closed_in_all),
         ]
     return [_closing_or_opening(scene, each, slots) for each in closables]
 
@@ -160,7 +173,7 @@ def _closing_or_opening(scene: Scene, what: _Closable, slots: range) -> list[_Of
             Reach.REST_OF_THE_WEEK: tr("Close {machine} for the rest of the week"),
             Reach.REST_OF_THE_MONTH: tr("Close {machine} for the rest of the month"),
         }
-    change = partial(day_edits.close, machine=what.machine, closed=not is_closed, copy=what.copy)
+    change = partial(what.close, closed=not is_closed)
     return [
         _Offer(text, tr("Close or open a machine"), partial(change, slots=span))
         for span, text in _worded(scene, slots, what.closed, texts, machine=what.name).items()

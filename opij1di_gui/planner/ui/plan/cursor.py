@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from opij1di_gui.chart.scene import BlockPlace, Scene
+from opij1di_gui.chart.scene import BlockPlace, Crowd, Gap, Mark, Scene
 
 
 class CursorStep(NamedTuple):
@@ -13,9 +13,12 @@ class CursorStep(NamedTuple):
 
 
 def place_at(scene: Scene, column: int, row: int) -> BlockPlace:
-    """Return the chart's nearest cell, or the whole of the block that is in it."""
+    """Return the chart's nearest cell, or the whole of the block or the crowd that is in it."""
     column = max(0, min(column, len(scene.stage.axis) - 1))
     row = max(0, min(row, scene.stage.rows - 1))
+    for crowd in scene.crowds:
+        if crowd.row == row and crowd.start <= column < crowd.stop:
+            return BlockPlace(crowd.start, row, crowd.stop - crowd.start)
     block = scene.block_at(column, row)
     return BlockPlace(column, row) if block is None else scene.place(block)
 
@@ -23,7 +26,8 @@ def place_at(scene: Scene, column: int, row: int) -> BlockPlace:
 def stepped(scene: Scene, place: BlockPlace, step: CursorStep) -> BlockPlace:
     """Return where an arrow key takes the cursor. At the chart's edge the cursor stays where it is."""
     if not scene.stage.has_lengths:
-        return place_at(scene, place.column + step.right, place.row + step.down)
+        column = place.stop if step.right > 0 else place.column + step.right
+        return place_at(scene, column, place.row + step.down)
     row = max(0, min(place.row + step.down, scene.stage.rows - 1))
     stops = _stops(scene, row)
     if step.right:
@@ -37,12 +41,12 @@ def stepped(scene: Scene, place: BlockPlace, step: CursorStep) -> BlockPlace:
 
 
 def _stops(scene: Scene, row: int) -> list[BlockPlace]:
-    """Return the row's blocks, and its closed times, so that the menu key can open them again."""
-    blocks = np.flatnonzero(scene.rows == row)
+    """Return the row's blocks, crowds and pauses, and its closed times, which the menu key can open again."""
+    blocks = np.flatnonzero((scene.rows == row) & (scene.marks & Mark.CROWDED == 0))
     columns = scene.columns[blocks].astype(np.int64).tolist()
     widths = scene.widths_of(blocks).tolist()
-    gaps = [gap for gap in scene.stage.gaps if gap.row == row and gap.word]
+    others: list[Crowd | Gap] = [*(gap for gap in scene.stage.gaps if gap.word), *scene.pauses, *scene.crowds]
     return [
         *(BlockPlace(column, row, width) for column, width in zip(columns, widths, strict=True)),
-        *(BlockPlace(gap.start, row, gap.stop - gap.start) for gap in gaps),
+        *(BlockPlace(each.start, row, each.stop - each.start) for each in others if each.row == row),
     ]

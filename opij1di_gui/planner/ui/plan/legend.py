@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QWidget
 from opij1di_gui.app.kit import appearance
 from opij1di_gui.chart.blocks import job_colour, paint_block
 from opij1di_gui.chart.ink import LEFT, Ink
+from opij1di_gui.chart.plan_marks import paint_pause
 from opij1di_gui.chart.scene import Mark
 from opij1di_gui.chart.trouble import Trouble
 from opij1di_solver.text.language import tr
@@ -24,6 +25,8 @@ _WIDTH_BESIDES_NAME = 2.9
 
 
 class _Sample(NamedTuple):
+    """A block with these flags or, with none, a pause."""
+
     trouble: int
     marks: int
     name: str
@@ -34,8 +37,8 @@ class Legend(QWidget):
         super().__init__()
         self.entries: list[_Sample] = []
 
-    def show_kinds(self, trouble: int, marks: int) -> None:
-        """Explain these Trouble and Mark flags, and no others."""
+    def show_kinds(self, trouble: int, marks: int, pauses: bool = False) -> None:
+        """Explain these Trouble and Mark flags, and no others, and pauses if there are any."""
         kinds = (
             _Sample(Trouble.OVERLOAD, 0, tr("in overload")),
             _Sample(Trouble.LATE, Mark.OVERDUE, tr("late")),
@@ -45,6 +48,8 @@ class Legend(QWidget):
             _Sample(0, Mark.START, tr("starts here")),
         )
         self.entries = [kind for kind in kinds if kind.trouble & trouble or kind.marks & marks]
+        if pauses:
+            self.entries.append(_Sample(0, 0, tr("pause")))
         self.updateGeometry()
         self.update()
 
@@ -67,7 +72,10 @@ class Legend(QWidget):
         left = 1.0
         for entry in self.entries:
             sample = QRectF(left, top, _SAMPLE_WIDTH * line, _SAMPLE_HEIGHT * line)
-            paint_block(ink, sample, job_colour(_SAMPLE_JOB), entry.trouble, entry.marks)
+            if entry.trouble or entry.marks:
+                paint_block(ink, sample, job_colour(_SAMPLE_JOB), entry.trouble, entry.marks)
+            else:
+                paint_pause(ink, sample)
             ink.text(sample.translated(_NAME_INDENT * line, 0), entry.name, ink.theme.text, LEFT)
             left += ink.width(entry.name) + _WIDTH_BESIDES_NAME * line
         painter.end()

@@ -19,6 +19,7 @@ from opij1di_gui.planner.ui.plan.chart_editor import ChartEditor
 from opij1di_gui.planner.ui.plan.chart_menu import Apply, chart_menu
 from opij1di_gui.planner.ui.plan.cursor import CursorStep, place_at, stepped
 from opij1di_gui.planner.ui.plan.legend import Legend
+from opij1di_solver.analysis.waiting_list import waiting_lines
 from opij1di_solver.model.aims import LAYOUTS
 from opij1di_solver.model.instance import default_layout
 from opij1di_solver.model.records.words import USUAL_WORDS, Words
@@ -147,7 +148,7 @@ class PlanView(widgets.Page):
         self.chart.show_scene(scene)
         if self._cursor:  # Another block may be there now.
             self._cursor = place_at(scene, self._cursor.column, self._cursor.row)
-        self.legend.show_kinds(_any_of(scene.trouble), _any_of(scene.marks))
+        self.legend.show_kinds(_any_of(scene.trouble), _any_of(scene.marks), bool(scene.pauses))
         self._show_selection(self)
         self._say(self._message, self._is_refusal)
 
@@ -183,6 +184,11 @@ class PlanView(widgets.Page):
     def _go_to_job(self, scene: Scene, job: int) -> None:
         """Put the cursor on a job's first block, and bring its blocks into sight."""
         blocks = np.flatnonzero(scene.jobs == job)
+        if not len(blocks):  # It is absent, or none of its wishes is met.
+            self._cursor = BlockPlace(0, job) if self.by_job else None
+            if self.by_job:
+                self.chart.reveal(0, 1, job)
+            return
         first = blocks[np.argmin(scene.columns[blocks])]
         self._cursor = scene.place(int(first))
         stop = int(scene.stops[blocks].max())
@@ -195,15 +201,26 @@ class PlanView(widgets.Page):
             rows = np.setxor1d(selection.rows, rows)
         self._say()
         scene = self.chart.scene
-        self._cursor = None if scene is None or hit.block is None else scene.place(hit.block)
+        self._cursor = None
+        if scene is not None and hit.block is not None:
+            self._cursor = scene.place(hit.block)
+        elif scene is not None and hit.due is None and len(self._jobs_at(hit)):
+            self._cursor = place_at(scene, hit.column, hit.row)
         selection.select(rows, self)
 
     def _jobs_at(self, hit: Hit) -> Ints:
         if hit.due is not None:
             return hit.due
-        if self.chart.scene is None or hit.block is None:
+        scene = self.chart.scene
+        if scene is None:
             return np.zeros(0, np.int64)
-        return self.chart.scene.jobs[[hit.block]]
+        if hit.block is not None:
+            return scene.jobs[[hit.block]]
+        return (
+            np.unique(scene.jobs[scene.blocks_at(hit.column, hit.row)])
+            if hit.row in scene.stage.places
+            else scene.jobs[:0]
+        )
 
     def _press_key(self, event: QKeyEvent) -> None:
         """Move the cursor by an arrow key or, with Shift, the block under the cursor."""
@@ -220,7 +237,7 @@ class PlanView(widgets.Page):
             self._put_cursor(scene, stepped(scene, self._cursor, step))
 
     def _nudge(self, scene: Scene, place: BlockPlace, direction: int) -> None:
-        block = scene.block_at(place.column, place.row)
+        block = scene.block_at(place.column, place.row, self.chart.selected)
         move = self._editor.nudge(block, direction) if direction and block is not None else None
         if move is not None:
             scene = self.chart.scene or scene  # The move has made a new one, perhaps with another axis.
@@ -232,11 +249,11 @@ class PlanView(widgets.Page):
         """Put the cursor on a place, select what is there, and describe it for screen readers."""
         self._cursor = place
         column, row, _ = place
-        block = scene.block_at(column, row)
+        hit = Hit(column, row, scene.block_at(column, row, self.chart.selected), None)
         self.chart.reveal(column, place.stop, row)
-        lines = self._describe(scene, Hit(column, row, block, None))
+        lines = self._describe(scene, hit)
         self.chart.canvas.setAccessibleDescription(". ".join(lines))
-        self._session.selection.select([] if block is None else scene.jobs[[block]], self)
+        self._session.selection.select(self._jobs_at(hit), self)
 
     def _show_menu(self, hit: Hit, where: QPoint) -> None:
         self._session.stop_search()
@@ -266,6 +283,7 @@ class PlanView(widgets.Page):
         if outcome and hit.block is not None:
             job = int(scene.jobs[hit.block])
             lines += verdict.explain(outcome.result, job, int(scene.trouble[job]))
+            lines += waiting_lines(outcome.result.timetable, job)
         elif hit.due is not None and len(hit.due) > 1:
             lines.append(tr("Select one of them to drag its deadline."))
         return lines
