@@ -17,7 +17,17 @@ from opij1di_solver.model.jobs import JOB_FIELDS, JOB_RULES, JobList
 from opij1di_solver.model.machines import MACHINE_RULES
 
 RULED = Job(
-    "A", 9, weight=2, arrival=3, visits=["M1"], away=[4, 5], group="G", days=["2027-03-02", "2027-03-04"]
+    "A",
+    9,
+    weight=2,
+    arrival=3,
+    visits=["M1"],
+    away=[4, 5],
+    group="G",
+    days=["2027-03-02", "2027-03-04"],
+    absent=True,
+    most_wishes=2,
+    needs=["Nurse"],
 )
 JOBS = JobList.of([RULED, Job("B")])
 
@@ -30,7 +40,7 @@ def test_the_tables_have_every_field_of_the_model():
 @pytest.mark.parametrize("field", ONE_CELL_FIELDS, ids=lambda field: field.name)
 def test_a_written_cell_reads_back(field):
     cell = written_column(field, JOBS)[0]
-    assert codec_of(field.kind).read(cell, Context(has_clock=False)) == getattr(RULED, field.name)
+    assert field.checked(codec_of(field.kind).read(cell, Context(has_clock=False))) == field.of(RULED)
 
 
 def test_a_rule_that_a_job_lacks_is_a_blank():
@@ -42,8 +52,9 @@ def test_a_rule_that_a_job_lacks_is_a_blank():
     ]
 
 
-def test_the_list_reader_knows_each_heading():
-    header = "\t".join(field.heading for field in LISTED_FIELDS)
-    row = "\t".join(str(written_column(field, JOBS)[0]) for field in LISTED_FIELDS)
+def test_the_list_reader_knows_each_heading_that_it_guesses():
+    guessed = [field for field in LISTED_FIELDS if field.name not in ("absent", "most_wishes", "needs")]
+    header = "\t".join(field.heading for field in guessed)
+    row = "\t".join(str(written_column(field, JOBS)[0]) for field in guessed)
     layout = find_layout(split(f"{header}\n{row}\n"))
-    assert list(layout.meanings.values()) == [field.name for field in LISTED_FIELDS]
+    assert list(layout.meanings.values()) == [field.name for field in guessed]

@@ -9,6 +9,7 @@ from opij1di_gui.planner.document import edits, machine_edits
 from opij1di_gui.planner.document.document import NEW, Document
 from opij1di_solver import Instance, Job
 from opij1di_solver.editing.updating.comparing import Comparison, Difference
+from opij1di_solver.formats.lists.people.need_columns import needed_resources
 from opij1di_solver.model.jobs import JobList
 from opij1di_solver.model.list_source import ListSource
 from opij1di_solver.text.language import trn
@@ -20,6 +21,7 @@ def updated(document: Document, comparison: Comparison, taken: Collection[Differ
     """Apply the differences that are `taken`, with newcomers last. `document` has the compared jobs."""
     chosen = [each for each in comparison.differences if each in taken]
     document = with_machines(document, new_machines(document.instance, (each.after for each in chosen)))
+    document = with_resources(document, JobList.of(each.after for each in chosen if each.after))
     old = document.instance.jobs
     changed = {each.row: each for each in chosen if each.row is not None}
     rows = [row for row in range(len(old)) if row not in changed or changed[row].after]
@@ -44,8 +46,8 @@ def updated(document: Document, comparison: Comparison, taken: Collection[Differ
 
 
 def new_machines(plan: Instance, jobs: Iterable[Job | None]) -> list[str]:
-    """Return the machines that the jobs visit, and the plan lacks."""
-    named = dict.fromkeys(name for job in jobs if job for name in job.visits or ())
+    """Return the machines that the jobs visit or wish for, and the plan lacks."""
+    named = dict.fromkeys(name for job in jobs if job for name in (*(job.visits or ()), *job.wishes))
     return [name for name in named if name not in plan.machine_names]
 
 
@@ -68,6 +70,14 @@ def with_machines(document: Document, names: Sequence[str]) -> Document:
     return machine_edits.name_machines(document, [*instance.machine_names, *names])
 
 
+def with_resources(document: Document, jobs: JobList) -> Document:
+    """Add the resources that these jobs need and the plan lacks, each with one place."""
+    own = document.instance.resources
+    names = {each.name for each in own}
+    new = [each for each in needed_resources(jobs) if each.name not in names]
+    return document.changed(resources=[*own, *new]) if new else document
+
+
 def _unique_names(jobs: Sequence[Job], old_names: Sequence[str]) -> tuple[str, ...]:
     """Return a name for each job, of which the first ones had `old_names`. Only a new name gets a number."""
     names = dict(enumerate(job.name for job in jobs))
@@ -80,6 +90,8 @@ def _unique_names(jobs: Sequence[Job], old_names: Sequence[str]) -> tuple[str, .
 def _changed_job(job: Job, change: Difference | None) -> Job:
     if change is None or change.after is None:
         return job
+    if change.after.wishes:
+        return change.after
     # `with_machines` may have spelt its visits out.
     return replace(change.after, visits=change.after.visits or job.visits)
 

@@ -18,6 +18,7 @@ class Summary(NamedTuple):
     visits: int
     replaced: int = 0
     left_out: int = 0
+    wishes: int = 0
 
 
 class Reading(NamedTuple):

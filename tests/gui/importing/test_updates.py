@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QDialogButtonBox
 from opij1di_gui.importing.ui.import_dialog import ImportDialog
 from opij1di_gui.planner.document import day_edits, edits, machine_edits
 from opij1di_gui.planner.ui.jobs.job_model import DEADLINE, NAME
-from opij1di_solver import save
+from opij1di_solver import Resource, save
 from opij1di_solver.editing.updating.comparing import DifferenceKind
 from opij1di_solver.model import jobs as fields
 
@@ -357,3 +357,35 @@ def test_a_form_is_updated_by_address_with_later_answers_replacing(app, planner)
     ]
     job = planner.pastes("2027-02-03 10:00:00\tc@example.org\tCleo\tSmith, J\n")
     assert (job.name, job.email, job.visits) == ("Cleo", ("c@example.org",), ("Smith, J",))
+
+
+CHOICES = "Pupil,Deadline,1st choice,2nd choice,Interpreter\n"
+
+
+def with_wishes_and_needs(dialog):
+    for column, role in ((2, "wishes"), (3, "wishes"), (4, "needs")):
+        give_role(dialog, column, role)
+
+
+def test_wishes_and_needs_follow_the_list(app, planner):
+    planner.imports(CHOICES + "Ann,6,Maths,Art,no\nBen,6,Art,,no\n", with_wishes_and_needs)
+    seen = planner.updates(CHOICES + "Ann,6,Art,PE,yes\nBen,6,Art,,no\nCy,6,Drama,,Polish\n")
+    assert [(job.visits, list(job.wishes), job.needs) for job in app.instance.jobs] == [
+        (None, ["Art", "PE"], ("Interpreter",)),
+        (None, ["Art"], ()),
+        (None, ["Drama"], ("Polish",)),
+    ]
+    assert {each.name for each in app.instance.resources} == {"Interpreter", "Polish"}
+    assert "Wish for Maths: 1 → none" in seen[DifferenceKind.CHANGED, "Ann"]
+    assert "Wishes: Drama" in seen[DifferenceKind.NEW, "Cy"]
+    assert planner.pastes("Di\t6\tArt\t\tUrdu\n").needs == ("Urdu",)
+
+
+def test_a_newcomer_needs_the_resource_as_the_planner_has_changed_it(app, planner):
+    planner.imports(CHOICES + "Ann,6,Maths,Art,yes\n", with_wishes_and_needs)
+    renamed = [Resource("Ms Nowak", capacity=2)]
+    jobs = app.instance.jobs.with_rules({0: {"needs": ["Ms Nowak"]}})
+    edit(app, lambda document: document.changed(resources=renamed, jobs=jobs))
+    planner.updates(CHOICES + "Ann,6,Maths,Art,yes\nBen,6,Art,,yes\n")
+    assert [job.needs for job in app.instance.jobs] == [("Ms Nowak",)] * 2
+    assert list(app.instance.resources) == renamed

@@ -18,13 +18,15 @@ def summary_of(reading: Reading) -> str:
     if counts is None:
         return sentences.size(reading.instance)
     words = reading.instance.words
-    size = tr(
-        "{jobs}, {machines}, {visits}",
-        jobs=nouns.counted(words.job, counts.jobs) or phrases.jobs(counts.jobs),
-        machines=nouns.counted(words.machine, counts.machines) or phrases.machines(counts.machines),
-        visits=trn("{n} visit", "{n} visits", counts.visits),
-    )
-    parts = [size]
+    sizes = [
+        nouns.counted(words.job, counts.jobs) or phrases.jobs(counts.jobs),
+        nouns.counted(words.machine, counts.machines) or phrases.machines(counts.machines),
+    ]
+    if counts.visits or not counts.wishes:
+        sizes.append(trn("{n} visit", "{n} visits", counts.visits))
+    if counts.wishes:
+        sizes.append(trn("{n} wish", "{n} wishes", counts.wishes))
+    parts = [", ".join(sizes)]
     if counts.replaced:
         parts.append(trn("{n} answer replaced", "{n} answers replaced", counts.replaced))
     if counts.left_out:

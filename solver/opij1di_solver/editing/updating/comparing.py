@@ -8,7 +8,7 @@ from typing import NamedTuple
 from opij1di_solver.editing.updating.listing import NAMELESS, Listing
 from opij1di_solver.editing.updating.matching import Pair, match
 from opij1di_solver.editing.updating.merging import WHOLE_FIELDS, ListCoverage, merged, with_machines_called
-from opij1di_solver.editing.updating.rereading import lost_fields, plans_names
+from opij1di_solver.editing.updating.rereading import lost_fields, plans_names, plans_needs
 from opij1di_solver.formats.lists import roles
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.jobs import Job
@@ -68,14 +68,16 @@ class Comparison:
         self.source: ListSource = listing.source()
         old_machines = plan.source.machines if plan.source else ()
         self.machines = plans_names(plan, [*old_machines, *listing.instance.machine_names])
-        notes = listing.headings(roles.INFO, roles.EMAIL).union(self.source.said.info_keys)
+        all_said = self.source.said + plan.source.said if plan.source else self.source.said
+        self._called = plans_needs(plan, all_said) | self.machines
+        notes = listing.headings(roles.INFO, roles.EMAIL, roles.NEEDS).union(self.source.said.info_keys)
         # A field needs no column of its own: a range of arrival gives a deadline too.
         fields = {field.name for field in WHOLE_FIELDS} - lost_fields(plan, listing.layout)
         if listing.layout.has_visits:
             fields.add(roles.VISITS)
         self._coverage = ListCoverage(fields, notes, plan.machine_names)
         self._jobs = list(plan.jobs)
-        self._says = [with_machines_called(job, self.machines) for job in self.source.said]
+        self._says = [with_machines_called(job, self._called) for job in self.source.said]
 
         people = self._people()
         as_known = [self._as_known(person) for person in people]
@@ -99,12 +101,12 @@ class Comparison:
 
     def _as_known(self, person: KnownPerson) -> Job:
         if person.said is not None:
-            return with_machines_called(person.said, self.machines)
+            return with_machines_called(person.said, self._called)
         assert person.row is not None
         return self._jobs[person.row]
 
     def _newcomer(self, entry: int, kind: DifferenceKind) -> Difference:
-        job = with_machines_called(self.listing.instance.jobs[entry], self.machines)
+        job = with_machines_called(self.listing.instance.jobs[entry], self._called)
         return Difference(kind, after=job, entry=entry, said=self._says[entry])
 
     def _change(self, pair: Pair, said: Job, is_sure: bool) -> Difference | None:

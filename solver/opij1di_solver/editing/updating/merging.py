@@ -7,8 +7,10 @@ from typing import Any, NamedTuple
 from opij1di_solver.editing.renaming import with_machines_renamed
 from opij1di_solver.editing.updating.listing import NAMELESS
 from opij1di_solver.formats.codecs import ONE_CELL_FIELDS, PER_MACHINE_FIELDS
+from opij1di_solver.formats.lists.people.visit_columns import REQUIRED, Requests
 from opij1di_solver.model.jobs import EMAIL, NAME, Job
 from opij1di_solver.rules.kinds import Renaming
+from opij1di_solver.rules.wishes import WISHES
 
 WHOLE_FIELDS = tuple(field for field in (*ONE_CELL_FIELDS, EMAIL) if field is not NAME)
 """A list changes each of these as a whole. Visits, their own rules, and notes are merged one by one."""
@@ -44,17 +46,26 @@ def with_machines_called(job: Job, names: Mapping[str, str]) -> Job:
     return with_machines_renamed(job, Renaming(lambda name: names.get(name, name)))
 
 
+def requests_of(job: Job, machines: Collection[str]) -> Requests:
+    """Return a job's visits and wishes. With neither, it visits all of `machines`."""
+    wishes = WISHES.of(job)
+    return dict.fromkeys(job.visits or (() if wishes else machines), REQUIRED) | dict(wishes)
+
+
 def _visits(said: Job, says: Job, own: Job, coverage: ListCoverage) -> dict[str, Any]:
-    """Return the merged visits and their rules. A visit that is given up takes its rules with it."""
-    before = set(own.visits or coverage.machines)
-    listed_before = set(said.visits or before)
-    listed_now = set(says.visits or ())
-    visits = (before - (listed_before - listed_now)) | (listed_now - listed_before)
-    visits = visits or listed_now  # The planner had taken away all that the list still asks for.
-    merged: dict[str, Any] = {"visits": own.visits if visits == before else sorted(visits)}
+    """Return the merged visits, wishes and their rules. A visit that is given up takes its rules with it."""
+    before = requests_of(own, coverage.machines)
+    listed_before = requests_of(said, ()) or before
+    listed_now = requests_of(says, ())
+    requests = _by_key(listed_before, listed_now, before, {*listed_before, *listed_now})
+    requests = requests or listed_now  # The planner had taken away all that the list still asks for.
+    merged: dict[str, Any] = {}
     for field in PER_MACHINE_FIELDS:
         entries = _by_key(field.of(said), field.of(says), field.of(own), listed_now)
-        merged[field.name] = {name: value for name, value in entries.items() if name in visits}
+        merged[field.name] = {name: value for name, value in entries.items() if name in requests}
+    visits = sorted(name for name, rank in requests.items() if rank == REQUIRED)
+    merged["visits"] = own.visits if requests == before else visits
+    merged["wishes"] = {name: rank for name, rank in requests.items() if rank != REQUIRED}
     return merged
 
 

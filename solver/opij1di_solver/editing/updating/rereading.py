@@ -13,6 +13,7 @@ from opij1di_solver.formats.lists.columns.finding import layout_from
 from opij1di_solver.formats.lists.columns.recipe import Recipe
 from opij1di_solver.formats.lists.machine_names import name_key
 from opij1di_solver.formats.lists.people.job_table import ListedJobs, read_jobs
+from opij1di_solver.formats.lists.people.need_columns import needed_resources
 from opij1di_solver.formats.lists.table.layout import ListLayout
 from opij1di_solver.formats.reading import Reading
 from opij1di_solver.formats.sheets.cells import shown
@@ -22,9 +23,10 @@ from opij1di_solver.formats.time_options import NO_TIME_OPTIONS, TimeOptions
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.jobs import JobList, default_job_name
 from opij1di_solver.model.machines import machine_list
+from opij1di_solver.rules.needs import JOB_NEEDS
 from opij1di_solver.text.errors import InputError
 
-_FIELD_OF_ROLE = {roles.RANK: roles.WEIGHT, roles.TICK: roles.VISITS, roles.LENGTH: roles.VISITS}
+_FIELD_OF_ROLE = {roles.RANK: roles.WEIGHT} | dict.fromkeys(roles.OF_VISITS, roles.VISITS)
 _NO_RULE = (roles.INFO, roles.IGNORE, roles.EMAIL)
 
 
@@ -149,6 +151,22 @@ def plans_names(plan: Instance, machines: Iterable[str]) -> dict[str, str]:
         }
     exact = {name: name for name in plan.machine_names if not plan.source or name not in plan.source.machines}
     return {name: exact.get(name) or by_key.get(name_key(name), name) for name in machines}
+
+
+def plans_needs(plan: Instance, jobs: JobList) -> dict[str, str]:
+    """Return what the plan calls each resource that a list's jobs need.
+
+    One that was renamed is known by those who need the new name where the list had said the old.
+    """
+    called = {name_key(each.name): each.name for each in plan.resources}
+    if plan.source:
+        rows = plan.source.rows_in(plan.jobs)
+        for entry, said in plan.source.said.given(JOB_NEEDS).items():
+            own = () if (row := rows[entry]) is None else plan.jobs.value(JOB_NEEDS, row)
+            gone, come = set(said).difference(own), set(own).difference(said)
+            if len(gone) == len(come) == 1:
+                called.setdefault(name_key(gone.pop()), come.pop())
+    return {each.name: called.get(name_key(each.name), each.name) for each in needed_resources(jobs)}
 
 
 def layout_of_rows(plan: Instance, sheet: Sheet, width: int) -> ListLayout | None:

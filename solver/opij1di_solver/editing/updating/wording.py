@@ -6,12 +6,13 @@ from typing import Any
 
 from opij1di_solver.editing.addresses import repeating_keys
 from opij1di_solver.editing.updating.comparing import Difference
-from opij1di_solver.editing.updating.merging import WHOLE_FIELDS
+from opij1di_solver.editing.updating.merging import WHOLE_FIELDS, requests_of
 from opij1di_solver.formats.codecs import PER_MACHINE_FIELDS, codec_of
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.jobs import WEIGHT, Job, JobList
 from opij1di_solver.rules.kinds import DATES
 from opij1di_solver.rules.rule import Field
+from opij1di_solver.rules.wishes import WISHES
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import joined_names
 from opij1di_solver.time.values import Time
@@ -31,6 +32,8 @@ def details(difference: Difference, plan: Instance) -> list[str]:
         if not field.is_default(field.of(job))
     ]
     lines = [line for line in (" · ".join(parts), joined_names(job.visits or ())) if line]
+    if job.wishes:
+        lines.append(tr("Wishes: {machines}", machines=joined_names(list(job.wishes))))
     if after and difference.said and difference.said.name in plan.jobs.names:
         lines.insert(0, tr("The plan already has somebody of this name."))
     if any(row == difference.row for row, _ in plan.compiled.happened):
@@ -52,15 +55,16 @@ def _changes(before: Job, after: Job, said: Job | None, plan: Instance) -> Itera
 
 
 def _changes_of_visits(before: Job, after: Job, plan: Instance) -> Iterator[str]:
-    old_visits = set(before.visits or plan.machine_names)
-    new_visits = set(after.visits or plan.machine_names)
+    requests = requests_of(after, plan.machine_names)
+    old_visits = requests_of(before, plan.machine_names).keys() - WISHES.of(before).keys()
+    new_visits = requests.keys() - WISHES.of(after).keys()
     if added := sorted(new_visits - old_visits):
         yield tr("Now visits {machines}", machines=joined_names(added))
-    if dropped := sorted(old_visits - new_visits):
+    if dropped := sorted(old_visits - requests.keys()):
         yield tr("No longer visits {machines}", machines=joined_names(dropped))
-    if unpinned := sorted(before.pins.keys() - new_visits):
+    if unpinned := sorted(before.pins.keys() - requests.keys()):
         yield tr("The pin on {machines} is lifted", machines=joined_names(unpinned))
-    for field, name in product(PER_MACHINE_FIELDS, sorted(new_visits)):
+    for field, name in product(PER_MACHINE_FIELDS, sorted({*requests, *before.wishes})):
         old, new = field.of(before).get(name), field.of(after).get(name)
         if old != new:
             label = field.label().format(machine=name)

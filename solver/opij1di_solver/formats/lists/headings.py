@@ -121,6 +121,14 @@ def names_people(cell: Cell) -> bool:
     return word.isalpha() and any(words.spell(word) for words in _WHOM_A_LIST_LISTS)
 
 
+def without_numbers(text: str) -> str:
+    """Return the plain words of a text but for its numbers: "choice" of "2nd choice" and "Second choice"."""
+    rest = re.sub(r"\d+", " ", text)
+    for words in (*vocabulary.ORDINALS, vocabulary.ORDINAL_ENDING):
+        rest = words.taken_from(rest)
+    return rest
+
+
 def heading_key(heading: Cell) -> str:
     """Return what two spellings of one heading share."""
     return " ".join(shown(heading).casefold().split())

@@ -7,6 +7,7 @@ from opij1di_solver.formats.lists.columns.column_overrides import overridden_lay
 from opij1di_solver.formats.lists.columns.dated_layout import with_arrival_dates
 from opij1di_solver.formats.lists.columns.finding import find_layout, headings_by_row
 from opij1di_solver.formats.lists.people.job_table import read_jobs
+from opij1di_solver.formats.lists.people.need_columns import needed_resources
 from opij1di_solver.formats.lists.roles import Role
 from opij1di_solver.formats.lists.table.layout import ListLayout
 from opij1di_solver.formats.reading import Reading, Summary, reading_of
@@ -16,6 +17,7 @@ from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.jobs import DEADLINE, NAME
 from opij1di_solver.model.machines import Machine, machine_list
 from opij1di_solver.rules.visits import VISITS
+from opij1di_solver.rules.wishes import WISHES
 from opij1di_solver.text.errors import InputError, located
 from opij1di_solver.text.language import tr, trn
 from opij1di_solver.text.phrases import all_named, listed, quoted
@@ -116,10 +118,18 @@ class ListSheets(NamedTuple):
             if self.machines is None:
                 notes.append(tr("the table has a header, but no jobs"))
         instance = Instance(
-            machines, table.jobs, title=table.title, clock=options.clock, calendar=options.calendar
+            machines,
+            table.jobs,
+            title=table.title,
+            clock=options.clock,
+            calendar=options.calendar,
+            resources=needed_resources(table.jobs),
         )
-        visits = sum(len(table.jobs.value(VISITS, row) or machines) for row in range(len(table.jobs)))
-        summary = Summary(len(table.jobs), len(machines), visits, table.replaced, table.left_out)
+        spelt_out = table.jobs.given(VISITS).keys() | table.jobs.given(WISHES).keys()
+        visits = sum(len(each or ()) for each in table.jobs.given(VISITS).values())
+        visits += len(machines) * (len(table.jobs) - len(spelt_out))
+        wishes = sum(map(len, table.jobs.given(WISHES).values()))
+        summary = Summary(len(table.jobs), len(machines), visits, table.replaced, table.left_out, wishes)
         return reading_of(instance, notes, summary)
 
     def _merit(self, sheet: Sheet, headings: Iterable[str]) -> _SheetMerit:

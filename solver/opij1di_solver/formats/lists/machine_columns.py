@@ -5,9 +5,12 @@ from collections.abc import Iterable
 
 from opij1di_solver.formats.codecs import Context
 from opij1di_solver.formats.lists import vocabulary
+from opij1di_solver.formats.lists.headings import is_usual_heading, without_numbers
 from opij1di_solver.formats.lists.machine_names import KnownMachines, name_key
 from opij1di_solver.formats.lists.profile import is_number
 from opij1di_solver.formats.sheets.cells import as_duration, as_tick
+from opij1di_solver.rules.wishes import RANK
+from opij1di_solver.text.language import tr
 from opij1di_solver.text.terms import plain
 from opij1di_solver.time.time_spellings import read_duration
 from opij1di_solver.time.values import Duration, Minutes
@@ -18,6 +21,7 @@ _PLAIN_GRID = re.compile(r"(?P<question>.*?\S)(?:\.(?=[^\W\d])|:\s| [-–/] )\s*
 _WITH_A_UNIT = re.compile(r"(?P<name>.*?\S)\s*[(\[,]\s*(?P<unit>\w+)\.?[)\]]?")
 _LENGTH_ON = "Length on "
 _PLACE = re.compile(r"[1-9]\d?(st|nd|rd|th|\.)?")
+_WHOLE_NUMBER = re.compile(r"(?<![-\d.,:])\d{1,9}(?![\d:]|[.,]\d)")
 _TIME_OF_DAY = re.compile(r"(?!0?[0-2]:)\d\d?:\d\d(:00)?")
 """Under a machine's name, 0:15 is a length, but 9:30 is as likely an appointment."""
 _FOR_YES = (
@@ -56,6 +60,19 @@ def is_mark(text: str, heading: str) -> bool:
     return _says_yes(text, heading) or any(text in words for words in _FOR_NO)
 
 
+def could_name_a_machine(heading: str, known: KnownMachines) -> bool:
+    """Could the heading be a machine's own, as "1st choice" and "Station" could not?"""
+    name = machine_in(heading, known)
+    if known.are_given:
+        return name in known
+    return not vocabulary.CHOICE.within(name) and not is_usual_heading(name)
+
+
+def is_a_rank(text: str, heading: str) -> bool:
+    """Does the text give a place among choices, or at least say yes or no?"""
+    return is_mark(text, heading) or _PLACE.fullmatch(text) is not None
+
+
 def _name_before_minutes(heading: str) -> str | None:
     """Return the "ECG" of "ECG (min)", or None if the heading does not give minutes as the unit."""
     found = _WITH_A_UNIT.fullmatch(heading)
@@ -89,6 +106,13 @@ class TickReader:
         if text in self.for_no or any(text in words for words in _FOR_NO):
             return False
         return _says_yes(text, heading) or as_tick(text)
+
+    def rank(self, text: str, heading: str) -> int:
+        """Return the rank of a wish: 2 for "2" or "2nd choice", 1 for a tick, and 0 for none."""
+        if digits := _WHOLE_NUMBER.search(text):
+            return int(digits[0]) and RANK.checked(int(digits[0]), tr("the rank"))
+        spelt = (rank for rank, words in enumerate(vocabulary.ORDINALS, 1) if words.within(text))
+        return next(spelt, 0) or int(self.tick(text, heading))
 
     def length(self, text: str, heading: str, context: Context) -> Duration | bool:
         """Return the length in a cell, or True for a visit of the machine's own length, or False for none."""
@@ -128,7 +152,7 @@ def _says_yes(text: str, heading: str) -> bool:
 
 def _is_a_choice(text: str) -> bool:
     """Is the text such as "2nd choice"?"""
-    rest = vocabulary.ORDINAL.taken_from(re.sub(r"\d+", " ", text))
+    rest = without_numbers(text)
     return bool(rest) and vocabulary.CHOICE.spell(rest)
 
 

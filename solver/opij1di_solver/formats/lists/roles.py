@@ -15,6 +15,10 @@ RANK = "rank"
 AWAY = "away"
 GROUP = "group"
 VISITS = "visits"
+WISHES = "wishes"
+"""Several such columns rank from left to right. Under a machine's own name, a number is the rank."""
+NEEDS = "needs"
+"""A value names a resource, and a tick or a yes names the heading."""
 DAYS = "days"
 EMAIL = "email"
 """Kept as info. It also tells apart two people of one name."""
@@ -34,6 +38,8 @@ _LABELS = {
     AWAY: tr_later("times away"),
     GROUP: tr_later("the group"),
     VISITS: tr_later("the visits"),
+    WISHES: tr_later("wishes"),
+    NEEDS: tr_later("what each needs"),
     DAYS: tr_later("the days"),
     EMAIL: tr_later("an email address"),
     TICK: tr_later("a machine's ticks"),
@@ -44,9 +50,9 @@ _LABELS = {
 ROLES = tuple(_LABELS)
 
 OF_TIMES = (DEADLINE, ARRIVAL, AWAY, DAYS)
-OF_VISITS = (VISITS, TICK, LENGTH)
-_SHARED = (NAME, VISITS, EMAIL, TICK, LENGTH, INFO, IGNORE)
-"""Several columns can have these. Names are joined, and visits add up."""
+OF_VISITS = (VISITS, WISHES, TICK, LENGTH)
+_SHARED = (NAME, *OF_VISITS, NEEDS, EMAIL, INFO, IGNORE)
+"""Several columns can have these. Names are joined, and the others add up."""
 
 
 def rivals(role: Role) -> tuple[Role, ...]:

@@ -241,10 +241,14 @@ CHOICE = Terms(
     ru="выбор, вариант, пожелание, встреча",
     de="wahl, wunsch, erstwunsch, zweitwunsch, drittwunsch, erstwahl, zweitwahl, drittwahl",
 )
-ORDINAL = Terms(
-    en="first, second, third, fourth, fifth, sixth, st, nd, rd, th",
-    ru="перв*, втор*, трет*, четверт*, пят*, й",
-    de="erst*, zweit*, dritt*, viert*, fünft*",
+ORDINAL_ENDING = Terms(en="st, nd, rd, th", ru="й")
+ORDINALS = (
+    Terms(en="first", ru="перв*", de="erst*"),
+    Terms(en="second", ru="втор*", de="zweit*"),
+    Terms(en="third", ru="трет*", de="dritt*"),
+    Terms(en="fourth", ru="четверт*", de="viert*"),
+    Terms(en="fifth", ru="пят*", de="fünft*"),
+    Terms(en="sixth", ru="шест*", de="sechst*"),
 )
 OWN_TEACHER = Terms(
     en="class teacher, form teacher, homeroom teacher, head teacher, current teacher, last visit, "

@@ -8,6 +8,7 @@ from opij1di_solver.formats.lists import roles, vocabulary
 from opij1di_solver.formats.lists.columns.dated_layout import has_a_date, other_half
 from opij1di_solver.formats.lists.machine_names import KnownMachines
 from opij1di_solver.formats.lists.people.job_rows import JobRows
+from opij1di_solver.formats.lists.people.need_columns import read_needs, says_more_than_yes
 from opij1di_solver.formats.lists.people.visit_columns import VisitReader
 from opij1di_solver.formats.lists.priorities import as_priority, as_rank
 from opij1di_solver.formats.lists.table.faults import Faults
@@ -21,6 +22,7 @@ from opij1di_solver.rules.arrival import ARRIVAL
 from opij1di_solver.rules.away import AWAY
 from opij1di_solver.rules.group import GROUP
 from opij1di_solver.rules.kinds import Kind
+from opij1di_solver.rules.needs import JOB_NEEDS
 from opij1di_solver.rules.rule import Field
 from opij1di_solver.rules.visits import VISITS
 from opij1di_solver.values import made_unique
@@ -29,7 +31,7 @@ from opij1di_solver.values import made_unique
 class ListDraft:
     """`values`, `lengths` and `infos` are columns, with an entry for each of `rows`. None is a blank.
 
-    Visits are lists of machine names, and an empty one asks for nothing. A weight may still be a rank. Cells
+    Visits are `Requests`, and an empty one asks for nothing. A weight may still be a rank. Cells
     that cannot be read go to `faults`, and remarks to the table's notes.
     """
 
@@ -85,11 +87,15 @@ class ListDraft:
             return self._read_names()
         if column is None or self.context.exact:
             return self._read(column, field.kind)
+        if field is JOB_NEEDS:
+            return read_needs(self.table, self.faults)
         if field is WEIGHT:
             return self.faults.column(self.rows, column, as_priority if self.layout.has(WEIGHT) else as_rank)
         if field is GROUP:  # Those who answer "none" are no group.
             groups = self._read(column, field.kind)
             return [None if group and group in vocabulary.NONE else group for group in groups]
+        if field.name not in roles.OF_TIMES:
+            return self._read(column, field.kind)
         rows = self.rows
         if field in self._halves:
             rows = [_with_halves_joined(row, column, self._halves[field]) for row in rows]
@@ -117,7 +123,9 @@ class ListDraft:
 
     def _info_columns(self) -> dict[str, int]:
         used = {column for row in self.rows for column in row.cells}.difference(self._halves.values())
-        columns = [column for column in self.layout.columns_of(roles.INFO, roles.EMAIL) if column in used]
+        needs = () if self.context.exact else self.layout.columns_of(roles.NEEDS)
+        notes = [at for at in needs if says_more_than_yes(self.table, at)]
+        columns = sorted(used.intersection([*notes, *self.layout.columns_of(roles.INFO, roles.EMAIL)]))
         keys = made_unique(self.layout.heading(self.sheet, at, self.context.exact) for at in columns)
         return dict(zip(keys, columns, strict=True))
 

@@ -88,7 +88,7 @@ class JobRows:
 
     def _carry_names_down(self) -> None:
         """Fill in a name that is written once, with a ditto mark or nothing for each further request."""
-        visits = self.layout.columns_of(roles.VISITS)
+        visits = self.layout.columns_of(roles.VISITS, roles.WISHES)
         if not visits or not self._name_columns:
             return
         # An address or a time of its own speaks for somebody else, who forgot to give a name.

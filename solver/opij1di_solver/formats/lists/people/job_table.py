@@ -12,7 +12,7 @@ from opij1di_solver.formats.lists.people.draft import ListDraft
 from opij1di_solver.formats.lists.people.job_rows import JobRows
 from opij1di_solver.formats.lists.people.remarks import has_an_end, remark
 from opij1di_solver.formats.lists.people.sign_ups import merge_requests
-from opij1di_solver.formats.lists.people.visit_columns import EVERY_MACHINE
+from opij1di_solver.formats.lists.people.visit_columns import EVERY_MACHINE, REQUIRED, Requests, united
 from opij1di_solver.formats.lists.priorities import NORMAL_WEIGHT, weight_of_word, weights_of_ranks
 from opij1di_solver.formats.lists.table.layout import ListLayout
 from opij1di_solver.formats.outputs.csv_writer import is_schedule_header
@@ -86,7 +86,9 @@ def read_jobs(
 
 def _jobs(draft: ListDraft) -> JobList:
     values = draft.values
-    values[VISITS] = [None if visits and EVERY_MACHINE in visits else visits for visits in values[VISITS]]
+    machines = draft.machines.names
+    wishes = [requests and _wishes(requests, machines) for requests in values[VISITS]]
+    values[VISITS] = [requests and _visits(requests) for requests in values[VISITS]]
     rules = {
         field.name: values[field]
         for field in LISTED_FIELDS
@@ -94,11 +96,27 @@ def _jobs(draft: ListDraft) -> JobList:
     }
     if any(draft.lengths):
         rules["lengths"] = draft.lengths
+    if any(wishes):
+        rules["wishes"] = wishes
     weights = _weights(draft)
     emails = _emails(draft)
     names = job_names(values[NAME], draft.notes)
     infos = _by_row(draft.infos)
     return JobList.from_values(names, values[DEADLINE], weights, infos, _by_row(rules), emails=emails)
+
+
+def _visits(requests: Requests) -> list[str] | None:
+    """Return the visits that must be made. None is all of them."""
+    if requests.get(EVERY_MACHINE) == REQUIRED:
+        return None
+    return [name for name, rank in requests.items() if rank == REQUIRED]
+
+
+def _wishes(requests: Requests, machines: list[str]) -> Requests | None:
+    if EVERY_MACHINE in requests:
+        requests = united(requests, dict.fromkeys(machines, requests[EVERY_MACHINE]))
+    wishes = {name: rank for name, rank in requests.items() if rank != REQUIRED and name != EVERY_MACHINE}
+    return wishes or None
 
 
 def _weights(draft: ListDraft) -> list[int | None]:

@@ -55,7 +55,7 @@ class People:
 
     @cached_property
     def identifiers(self) -> list[Profile]:
-        notes = [column for column in self._having(roles.INFO) if self._identifies(column)]
+        notes = [column for column in self._having(roles.INFO, roles.NEEDS) if self._identifies(column)]
         return [*self._having(roles.EMAIL, roles.GROUP), *notes]
 
     @cached_property

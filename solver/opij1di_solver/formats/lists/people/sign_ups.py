@@ -9,12 +9,13 @@ from opij1di_solver.formats.lists import roles
 from opij1di_solver.formats.lists.headings import is_plural
 from opij1di_solver.formats.lists.people.draft import ListDraft
 from opij1di_solver.formats.lists.people.namesakes import differing
-from opij1di_solver.formats.lists.people.visit_columns import EVERY_MACHINE
+from opij1di_solver.formats.lists.people.visit_columns import Requests, united
 from opij1di_solver.formats.lists.profile import Profile
 from opij1di_solver.formats.sheets.sheet import Row
 from opij1di_solver.model.jobs import NAME
 from opij1di_solver.rules.away import AWAY
 from opij1di_solver.rules.group import GROUP
+from opij1di_solver.rules.needs import JOB_NEEDS
 from opij1di_solver.rules.rule import Field
 from opij1di_solver.rules.visits import VISITS
 from opij1di_solver.text.errors import InputError
@@ -27,8 +28,9 @@ _BETWEEN_NOTES = "; "
 
 def merge_requests(draft: ListDraft) -> None:
     """Leave one row for each job of a list that has visits. A row that asks for nothing is no job."""
-    has_requests = draft.layout.has(VISITS)  # With a column for each machine, every row is a whole job.
-    unasked = draft.where(VISITS, lambda visits: visits == [])
+    # With a column of ticks for each machine, every row is a whole job.
+    has_requests = bool(draft.layout.columns_of(roles.VISITS, roles.WISHES))
+    unasked = draft.where(VISITS, lambda visits: visits == {})
     remark = (
         tr("no visit is asked for, so left out") if has_requests else tr("nothing is ticked, so left out")
     )
@@ -50,9 +52,8 @@ class _Merger:
         self._blank: list[Row] = []
         self._merged: list[list[int]] = []
         self._namesakes: list[list[int]] = []
-        self._expects_lists = len(draft.layout.columns_of(roles.VISITS)) > 1 or is_plural(
-            draft.heading(VISITS)
-        )
+        columns = draft.layout.columns_of(roles.VISITS, roles.WISHES)
+        self._expects_lists = len(columns) > 1 or is_plural(draft.layout.heading(draft.sheet, columns[0]))
 
     def merge(self) -> set[int]:
         """Merge the rows, and return the numbers of those that have gone into others."""
@@ -97,28 +98,28 @@ class _Merger:
         if not asking:
             return
         self._blank += [draft.rows[at] for at in own if not visits[at]]
-        asked: dict[str, None] = {}
+        asked: Requests = {}
         repeats = []
         for at in asking:
             if any(machine in asked for machine in visits[at]):
                 repeats.append(at)
-            asked.update(dict.fromkeys(visits[at]))
+            asked = united(asked, visits[at])
         if repeats:
             self._remark(repeats, tr("repeats a request, which counts once"))
-        visits[own[0]] = [EVERY_MACHINE] if EVERY_MACHINE in asked else list(asked)
+        visits[own[0]] = asked
         lengths = [draft.lengths[at] or {} for at in reversed(own)]
         draft.lengths[own[0]] = {name: length for each in lengths for name, length in each.items()} or None
 
     def _merge_value(self, field: Field[Any], own: list[int]) -> None:
-        """Merge a field. Any row may give the value, but all that do must agree. Times away add up."""
+        """Merge a field. All rows that give a value must agree, but times away and needs add up."""
         draft = self._draft
         values: list[Any] = draft.values[field]
         given = [at for at in own if values[at] is not None]
         if not given:
             return
         values[own[0]] = values[given[0]]
-        if field is AWAY:
-            values[own[0]] = tuple(dict.fromkeys(period for at in given for period in values[at]))
+        if field in (AWAY, JOB_NEEDS):
+            values[own[0]] = tuple(dict.fromkeys(each for at in given for each in values[at]))
         elif field is not GROUP:  # Those of one person differ at most in their spelling.
             for at in given[1:]:
                 if values[at] != values[given[0]]:

@@ -4,10 +4,16 @@ from collections.abc import Callable
 from functools import cache, partial
 from typing import TypeVar
 
+from opij1di_solver import limits
 from opij1di_solver.formats.codecs import Context
 from opij1di_solver.formats.lists import roles, vocabulary
 from opij1di_solver.formats.lists.headings import is_plural
-from opij1di_solver.formats.lists.machine_columns import TickReader, machine_in
+from opij1di_solver.formats.lists.machine_columns import (
+    TickReader,
+    could_name_a_machine,
+    is_a_rank,
+    machine_in,
+)
 from opij1di_solver.formats.lists.machine_names import KnownMachines, name_key
 from opij1di_solver.formats.lists.people.job_rows import JobRows
 from opij1di_solver.formats.lists.profile import Profile
@@ -26,6 +32,15 @@ _T = TypeVar("_T")
 EVERY_MACHINE = "\0"
 """Among the visits, the answer "all". Which those are is known only once every row has been read."""
 
+Requests = dict[str, int]
+"""The machines that a row asks for, each with the rank of the wish, or with REQUIRED."""
+REQUIRED = 0
+
+
+def united(one: Requests, other: Requests) -> Requests:
+    """Return the requests of both. One that both have keeps its better rank."""
+    return one | {name: min(rank, one.get(name, rank)) for name, rank in other.items()}
+
 
 class VisitReader:
     """`read` also fills in `lengths`: for each row, its own lengths by machine."""
@@ -37,18 +52,32 @@ class VisitReader:
         self._faults = faults
         self._machines = machines
         self._context = context
-        self._visits: list[list[str] | None] = [None] * len(table.rows)
+        self._visits: list[Requests | None] = [None] * len(table.rows)
         self.lengths: list[dict[str, Duration] | None] = [None] * len(table.rows)
 
-    def read(self, names: list[str | None]) -> list[list[str] | None]:
-        """Return each row's machines. None is a blank, and an empty list asks for nothing."""
-        if columns := self._layout.columns_of(roles.VISITS):
-            self._read_lists(columns, names)
-        elif self._layout.has_visits:
-            self._visits = [[] for _ in self._visits]
-        if columns := self._layout.columns_of(roles.TICK, roles.LENGTH):
+    def read(self, names: list[str | None]) -> list[Requests | None]:
+        """Return each row's requests. None is a blank, and an empty one asks for nothing."""
+        layout = self._layout
+        wishes = layout.columns_of(roles.WISHES)
+        ranked = self._named_for_machines(wishes)
+        choices = [column for column in wishes if column not in ranked]
+        # Only a blank under the visits themselves stands for every machine.
+        if wishes or (layout.has_visits and not layout.columns_of(roles.VISITS)):
+            self._visits = [{} for _ in self._visits]
+        ranks = dict.fromkeys(layout.columns_of(roles.VISITS), REQUIRED)
+        ranks |= {column: min(rank, limits.MAX_RANK) for rank, column in enumerate(choices, 1)}
+        if ranks:
+            self._read_lists(ranks, names)
+        if columns := sorted([*layout.columns_of(roles.TICK, roles.LENGTH), *ranked]):
             self._read_machine_columns(columns)
         return self._visits
+
+    def _named_for_machines(self, columns: list[int]) -> list[int]:
+        """Return those of the columns of wishes that hold ranks, as against machines."""
+        found = [Profile(at, self._heading(at), self._rows) for at in columns]
+        candidates = [each for each in found if could_name_a_machine(each.heading, self._machines)]
+        ranked = [each for each in candidates if each.mostly(partial(is_a_rank, heading=each.heading))]
+        return [each.at for each in candidates if each in ranked or (ranked and not each.answers)]
 
     def _heading(self, column: int) -> str:
         return self._layout.heading(self._table.sheet, column)
@@ -58,11 +87,12 @@ class VisitReader:
         read_once = cache(read)
         return self._faults.column(self._rows, column, lambda cell: read_once(as_text(cell)))
 
-    def _add(self, index: int, machines: list[str]) -> None:
+    def _add(self, index: int, requests: Requests) -> None:
         before = self._visits[index]
-        self._visits[index] = list(dict.fromkeys(before + machines)) if before else machines
+        self._visits[index] = united(before, requests) if before else requests
 
-    def _read_lists(self, columns: list[int], names: list[str | None]) -> None:
+    def _read_lists(self, ranks: dict[int, int], names: list[str | None]) -> None:
+        columns = list(ranks)
         listing = [column for column in columns if column not in self._layout.packages]
         plural = any(is_plural(self._heading(column)) for column in listing)
         # With one request to a row or to a column, a comma is part of a machine's name: "Smith, Ann".
@@ -75,7 +105,7 @@ class VisitReader:
             read = partial(self._listed_in, splitter) if packages is None else self._package_reader(packages)
             for index, machines in enumerate(self._read_column(column, read)):
                 if machines is not None:
-                    self._add(index, machines)
+                    self._add(index, dict.fromkeys(machines, ranks[column]))
         if splitter.joined:
             joined = listed([quoted(text) for text in sorted(splitter.joined)], most=3)
             self._table.notes.append(
@@ -119,16 +149,21 @@ class VisitReader:
         for column in columns:
             machine = self._machines.named(machine_in(self._heading(column), self._machines))
             for index, answer in enumerate(self._read_column(column, self._reader(column, marks))):
+                if self._layout.meanings[column] == roles.WISHES:
+                    self._add(index, {machine: int(answer)} if answer else {})
+                    continue
                 is_length = answer is not None and not isinstance(answer, bool)
                 if answer and is_length:
                     self.lengths[index] = (self.lengths[index] or {}) | {machine: answer}
                 if answer and not (is_length and blank_stays and self._visits[index] is None):
-                    self._add(index, [machine])
+                    self._add(index, {machine: REQUIRED})
 
     def _reader(self, column: int, marks: TickReader) -> Callable[[str], Duration | bool]:
         heading = self._heading(column)
         if self._layout.meanings[column] == roles.TICK:
             return lambda text: marks.tick(text, heading)
+        if self._layout.meanings[column] == roles.WISHES:
+            return lambda text: marks.rank(text, heading)
         return lambda text: marks.length(text, heading, self._context)
 
 

@@ -6,12 +6,11 @@ from typing import NamedTuple
 from opij1di_solver.formats.lists import roles, vocabulary
 from opij1di_solver.formats.lists.columns.judging.guess import Guess
 from opij1di_solver.formats.lists.columns.judging.machine_columns import machine_columns
-from opij1di_solver.formats.lists.headings import is_plural, is_rule_word
+from opij1di_solver.formats.lists.headings import is_plural, is_rule_word, without_numbers
 from opij1di_solver.formats.lists.machine_columns import is_mark
 from opij1di_solver.formats.lists.profile import Profile
 from opij1di_solver.formats.lists.visit_splitting import rough_parts
 from opij1di_solver.text.language import tr
-from opij1di_solver.text.terms import plain
 
 _OF_MACHINES = (vocabulary.MACHINES, vocabulary.MACHINE)
 _OF_TOPICS = (vocabulary.TOPICS, vocabulary.TOPIC)
@@ -36,7 +35,8 @@ def judge_visits(guess: Guess) -> None:
     headed = [column for column in candidates if _is_headed_as_visits(guess, column, candidates)]
     if by_machine or guess.has_visits:
         # A class teacher beside ticks is a note.
-        headed = [each for each in headed if not guess.has_visits and not each.says(vocabulary.OWN_TEACHER)]
+        has_ticks = guess.having(roles.TICK, roles.LENGTH)
+        headed = [each for each in headed if not has_ticks and not each.says(vocabulary.OWN_TEACHER)]
     if headed:
         _take(
             guess,
@@ -155,8 +155,7 @@ def _series(column: Profile, among: list[Profile]) -> list[Profile]:
 
 
 def _without_number(heading: str) -> str:
-    without_remarks = re.sub(r"\(.*?\)|\d+", " ", heading)
-    return vocabulary.ORDINAL.taken_from(plain(without_remarks))
+    return without_numbers(re.sub(r"\(.*?\)", " ", heading))
 
 
 def _names_known_machines(guess: Guess, column: Profile) -> bool:

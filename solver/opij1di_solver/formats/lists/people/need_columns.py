@@ -1,0 +1,62 @@
+"""What each row needs, such as an interpreter or one of its department's places."""
+
+import re
+from functools import cache
+
+from opij1di_solver.formats.codecs import names_in
+from opij1di_solver.formats.lists import roles, vocabulary
+from opij1di_solver.formats.lists.machine_columns import TickReader, is_mark
+from opij1di_solver.formats.lists.machine_names import KnownMachines
+from opij1di_solver.formats.lists.people.job_rows import JobRows
+from opij1di_solver.formats.lists.table.faults import Faults
+from opij1di_solver.formats.sheets.cells import as_text, texts_in
+from opij1di_solver.model.jobs import JobList
+from opij1di_solver.rules.needs import JOB_NEEDS, Needs, Resource
+
+_AFTER_AN_ANSWER = re.compile(r"\s*[,:;(.!]|\s+[-–—]")
+
+
+def read_needs(table: JobRows, faults: Faults) -> list[Needs | None]:
+    """Return each row's resources, from all the columns of needs."""
+    needs: list[Needs | None] = [None] * len(table.rows)
+    spellings = KnownMachines(None)
+    for column in table.layout.columns_of(roles.NEEDS):
+        for index, names in enumerate(_read_column(table, column, faults)):
+            if names:
+                needs[index] = tuple(dict.fromkeys((*(needs[index] or ()), *map(spellings.named, names))))
+    return needs
+
+
+def says_more_than_yes(table: JobRows, column: int) -> bool:
+    """Has the column an answer such as "Yes - Polish", the rest of which only a note can keep?"""
+    return any(_bare_answer(text) != text for text in set(texts_in(table.rows, column)))
+
+
+def needed_resources(jobs: JobList) -> list[Resource]:
+    """Return a resource with one place for each name that the jobs need."""
+    names = dict.fromkeys(name for needs in jobs.given(JOB_NEEDS).values() for name in needs)
+    return list(map(Resource, names))
+
+
+def _read_column(table: JobRows, column: int, faults: Faults) -> list[list[str] | None]:
+    heading = " ".join(table.layout.heading(table.sheet, column).split())
+    texts = set(texts_in(table.rows, column))
+    marks = TickReader(texts, has_blanks=any(column not in row.cells for row in table.rows))
+    # Among the departments 1, 2 and 3, the 1 is no tick.
+    has_codes = any(len(text) == 1 and not is_mark(text, "") for text in texts)
+
+    @cache
+    def read(text: str) -> list[str]:
+        answer = _bare_answer(text)
+        is_a_code = has_codes and len(answer) == 1 and answer.isalnum()
+        if is_mark(answer, "") and not is_a_code:
+            return [heading] if marks.tick(answer, "") else []
+        return names_in(text if '"' in text else text.replace(";", ","))
+
+    return faults.column(table.rows, column, lambda cell: read(as_text(cell)))
+
+
+def _bare_answer(text: str) -> str:
+    """Return the "Yes" of "Yes - Polish", or else the whole text."""
+    first = _AFTER_AN_ANSWER.split(text, maxsplit=1)[0]
+    return first if len(first) > 1 and (first in vocabulary.YES or first in vocabulary.NO) else text
