@@ -183,6 +183,8 @@ class PlanView(widgets.Page):
     def _go_to_job(self, scene: Scene, job: int) -> None:
         """Put the cursor on a job's first block, and bring its blocks into sight."""
         blocks = np.flatnonzero(scene.jobs == job)
+        if not len(blocks):  # None of its wishes is granted.
+            return
         first = blocks[np.argmin(scene.columns[blocks])]
         self._cursor = scene.place(int(first))
         stop = int(scene.stops[blocks].max())
