@@ -9,7 +9,8 @@ import pytest
 from opij1di_gui.planner.clipboard import exact_clipboard, text_clipboard
 from opij1di_gui.planner.document import day_edits, list_update, machine_edits, time_edits
 from opij1di_gui.planner.document.document import Document
-from opij1di_gui.planner.drafts.machine_draft import MachineColumn, MachineDraft
+from opij1di_gui.planner.drafts.draft_lines import MachineColumn
+from opij1di_gui.planner.drafts.machine_draft import MachineDraft
 from opij1di_solver import Calendar, Instance, load, save
 from opij1di_solver.editing.updating import wording
 from opij1di_solver.editing.updating.comparing import Comparison
@@ -22,6 +23,7 @@ from opij1di_solver.formats.time_options import TimeOptions
 from opij1di_solver.model.jobs import ID, JOB_FIELDS, NAME
 from opij1di_solver.model.timing import Timing
 from opij1di_solver.rules import kinds
+from opij1di_solver.rules.wishes import WISHES
 from support.rule_samples import EVENINGS, FIELDS, HOURS, MON, SLOTS, THU, TUE, bare_plan, meaning, plan_with
 
 FILES = sorted((Path(__file__).parent / "samples").glob("version-*.json"))
@@ -32,6 +34,7 @@ TIMINGS = {
     "evenings": Timing(EVENINGS),
     "calendar": Timing(calendar=Calendar(MON)),
 }
+WITH_TIMES = ("jobs", "machines", "resources", "walk", "most_waiting", "schedule", "issued")
 
 
 def each(chosen):
@@ -99,15 +102,19 @@ def test_it_follows_a_machine_that_is_renamed(field, renamed):
 
 @each_field
 def test_it_forgets_a_machine_that_is_taken_away(field):
-    after = renamed_by_name(plan_with(field, clock=EVENINGS), ["Maths", "Music"])
+    plan = plan_with(field, clock=EVENINGS)
+    if field is WISHES:  # With nothing else to go to, the edit is refused.
+        plan = replace(plan, jobs=plan.jobs.with_rules({0: {"visits": ["Maths"]}}))
+    after = renamed_by_name(plan, ["Maths", "Music"])
     assert "Art" not in instance_json(after)
 
 
 @each(field for field in FIELDS if field in JOB_FIELDS and isinstance(field.kind, kinds.ByMachine))
 def test_it_goes_with_its_visit(field):
     document = Document.of(plan_with(field))
-    assert day_edits.set_visits(document, {0: ["Art", "Music"]}).instance.jobs.has(field)
-    assert not day_edits.set_visits(document, {0: ["Maths", "Music"]}).instance.jobs.has(field)
+    document = day_edits.set_visits(document, {0: ["Maths"] if field is WISHES else ["Art", "Maths"]})
+    assert day_edits.drop_visits(document, [(0, 1)]).instance.jobs.has(field)
+    assert not day_edits.drop_visits(document, [(0, 0)]).instance.jobs.has(field)
 
 
 @each_field
@@ -210,7 +217,7 @@ def test_renaming_there_and_back_changes_nothing_in_a_file(path, renamed):
 def test_another_kind_of_time_touches_nothing_else_in_a_file(path, timing):
     plan = replace(Document.of(load(path)).instance, now=1)
     after = time_edits.change_timing(Document.of(plan), TIMINGS[timing]).document.instance
-    assert differences(after, plan) <= {"clock", "calendar", "jobs", "machines", "schedule", "issued"}
+    assert differences(after, plan) <= {"clock", "calendar", *WITH_TIMES}
     assert [(job.info, job.id, job.email, job.group, job.visits) for job in after.jobs] == [
         (job.info, job.id, job.email, job.group, job.visits) for job in plan.jobs
     ]
@@ -234,7 +241,7 @@ def test_finer_slots_move_no_visit_of_a_file(path):
     def times(instance, schedule):
         return schedule and [slot and instance.scale.stored(slot) for slot in schedule.slots.ravel().tolist()]
 
-    assert differences(finer, plan) <= {"clock", "jobs", "machines", "now", "schedule", "issued"}
+    assert differences(finer, plan) <= {"clock", "now", *WITH_TIMES}
     assert times(finer, finer.schedule) == times(plan, plan.schedule)
     assert times(finer, finer.issued) == times(plan, plan.issued)
     assert finer.compiled.happened.keys() == plan.compiled.happened.keys()

@@ -128,6 +128,8 @@ def _plan(window: TabbedWindow) -> Menu:
     return Menu(tr("&Plan"), [
         Command("machines", tr("&Machines…"), panel.edit_machines, "Ctrl+M", when.editing),
         Command("clock", tr("&Times and dates…"), panel.edit_clock, "Ctrl+T", when.editing),
+        Command("resources", tr("Shared &resources…"), panel.edit_resources, enabled=when.editing_no_circuit),
+        Command("walks", tr("Wal&king and waiting…"), panel.edit_walks, enabled=when.editing_no_circuit),
         Command("words", tr("&Your own words…"), panel.edit_words, enabled=when.editing),
         Command("circuit", tr("&Circuit"), panel.toggle_circuit,
                 enabled=when.editing, ticked=when.is_a_circuit),

@@ -39,6 +39,10 @@ def is_a_circuit(window: TabbedWindow) -> bool:
     return window.session.document.instance.circuit
 
 
+def editing_no_circuit(window: TabbedWindow) -> bool:
+    return editing(window) and not is_a_circuit(window)
+
+
 def plan_was_issued(window: TabbedWindow) -> bool:
     return editing(window) and window.session.document.instance.issued is not None
 

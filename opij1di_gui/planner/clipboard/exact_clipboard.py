@@ -18,6 +18,7 @@ from opij1di_solver.formats.native.json_writer import instance_json
 from opij1di_solver.model.jobs import JobList
 from opij1di_solver.model.records.issue import Issue
 from opij1di_solver.model.timing import Timing
+from opij1di_solver.rules.needs import JOB_NEEDS
 from opij1di_solver.rules.pins import PINS
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import listed
@@ -63,6 +64,7 @@ def read(content: bytes) -> Instance | None:
 
 def pasted(document: Document, part: Instance, row: int) -> Edited:
     """Put the jobs in after this row. Those that were cut from this plan get their history back."""
+    document = _with_their_resources(document, part)
     if not _come_back(document.instance, part):
         return with_jobs_after(document, part.jobs.without_ids(), row)
     edited, notes = with_jobs_after(document, part.jobs, row)
@@ -78,7 +80,17 @@ def with_jobs_after(document: Document, jobs: JobList, row: int) -> Edited:
     except InputError:
         edited, unpinned = _with_the_pins_that_hold(document, jobs, at)
         notes.append(tr("These cannot keep all their pins here: {names}", names=listed(unpinned)))
-    return Edited(edited, notes)
+    return Edited(edited, notes + edits.notes_on_new_resources(document.instance, edited.instance))
+
+
+def _with_their_resources(document: Document, part: Instance) -> Document:
+    """Add the resources that the jobs need and the plan lacks, as they were where the jobs came from."""
+    plan = document.instance
+    needed = {name for own in part.jobs.given(JOB_NEEDS).values() for name in own}.difference(plan.need_names)
+    added = [each for each in part.resources if each.name in needed]
+    if not added or Timing.of(plan) != Timing.of(part):  # Their closures would mean other times here.
+        return document
+    return document.changed(resources=[*plan.resources, *added])
 
 
 def _come_back(plan: Instance, part: Instance) -> bool:

@@ -3,8 +3,10 @@
 import csv
 import io
 import re
+from collections import defaultdict
 from dataclasses import replace
 from datetime import date
+from functools import partial
 from itertools import chain
 from typing import Any
 
@@ -32,14 +34,17 @@ from opij1di_solver.formats.native.workbook_layout import INFO_PREFIX, info_head
 from opij1di_solver.formats.native.workbook_reader import per_machine_rules, without_info_prefixes
 from opij1di_solver.formats.outputs.csv_writer import inert
 from opij1di_solver.formats.sheets.cells import looks_like_value, shown
-from opij1di_solver.formats.sheets.sheet import Row, Sheet
+from opij1di_solver.formats.sheets.sheet import Cell, Row, Sheet
 from opij1di_solver.formats.time_options import TimeOptions
 from opij1di_solver.model.jobs import DEADLINE, EMAIL, NAME, WEIGHT, JobList
 from opij1di_solver.model.timing import Timing
+from opij1di_solver.rules.absent import ABSENT
 from opij1di_solver.rules.arrival import ARRIVAL
 from opij1di_solver.rules.lengths import LENGTHS
+from opij1di_solver.rules.needs import JOB_NEEDS
 from opij1di_solver.rules.rule import Field
 from opij1di_solver.rules.visits import VISITS
+from opij1di_solver.rules.wishes import MOST_WISHES, WISHES
 from opij1di_solver.text.phrases import joined_names, sentence
 from opij1di_solver.time.scale import TimeScale
 from opij1di_solver.time.slot_spellings import ClockNeededError, DatesNeededError
@@ -52,6 +57,8 @@ _INERT_MARK = re.compile(r"^'(?=\s*[=+\-@])")
 _COPIED_FIELDS = (*codecs.LISTED_FIELDS, EMAIL)
 _NOT_IN_LISTS = [field for field in codecs.PER_MACHINE_FIELDS if field is not LENGTHS]
 """The list reader has no role for these, so they are read as a workbook's are."""
+_READ_AS_COPIED: dict[str, Field[Any]] = {each.heading: each for each in (ABSENT, MOST_WISHES, JOB_NEEDS)}
+"""So are these, which have one column each."""
 
 
 def copied(jobs: JobList, scale: TimeScale) -> str:
@@ -110,6 +117,12 @@ def _note_heading(key: str) -> str:
     return INFO_PREFIX + key if recognise(key) else inert(info_heading(key))
 
 
+def fills_a_selection(text: str, field: TableField) -> bool:
+    """Is this one cell's text, which goes into each of several selected rows? Names never do."""
+    is_one_cell = len(text.strip().splitlines()) == 1 and "\t" not in text
+    return is_one_cell and field is not NAME and not typed_line.pasted_deadlines(text)
+
+
 def pasted(
     document: Document,
     text: str,
@@ -129,9 +142,10 @@ def pasted(
         return Edited(edits.fill(document, DEADLINE, row, deadlines, reader), [])
     has_tabs = "\t" in text
     near = first_date(document.instance.scale)
-    # The commas of "Tue, Mar 2" or of a list of periods part no columns.
+    # The commas of "Tue, Mar 2" or of a list of periods or of names part no columns.
     is_times = field in TIME_FIELDS and typed_times.are_times(text.strip().rpartition("\n")[2], near)
-    sheet = _without_inert_marks(split(text, "\t" if has_tabs or is_times else None))
+    is_names = field in (WISHES, JOB_NEEDS)
+    sheet = _without_inert_marks(split(text, "\t" if has_tabs or is_times or is_names else None))
     if not sheet.rows:
         return Edited(document, [])
     if not has_tabs and sheet.columns == {0}:
@@ -221,9 +235,19 @@ def _rules_as_copied(
 ) -> dict[int, dict[str, Any]]:
     faults = Faults(sheet, layout)
     headings = {column: shown(cell) for column, cell in layout.headings(sheet).items()}
-    rules = per_machine_rules(_NOT_IN_LISTS, headings, rows, faults, options.context(exact=True))
+    context = options.context(exact=True)
+    rules = defaultdict(dict, per_machine_rules(_NOT_IN_LISTS, headings, rows, faults, context))
+    for column, heading in headings.items():
+        if field := _READ_AS_COPIED.get(heading):
+            values = faults.column(rows, column, partial(_read_with, field, context))
+            for job, value in enumerate(values):
+                rules[job][field.name] = value
     faults.raise_any()
     return rules
+
+
+def _read_with(field: Field[Any], context: codecs.Context, cell: Cell) -> Any:
+    return codecs.codec_of(field.kind).read(cell, context)
 
 
 def _is_our_own(sheet: Sheet) -> bool:
@@ -247,7 +271,9 @@ def _guessed_layout(instance: Instance, sheet: Sheet) -> ListLayout:
     if _is_our_own(sheet):
         roles = {field.heading: field.name for field in _COPIED_FIELDS}
         for column, heading in layout.headings(sheet).items():
-            if heading in roles:
+            if heading in _READ_AS_COPIED:
+                layout = layout.with_role(column, IGNORE)
+            elif heading in roles:
                 layout = layout.with_role(column, roles[shown(heading)])
             elif shown(heading).startswith(INFO_PREFIX):
                 layout = layout.with_role(column, INFO)

@@ -12,7 +12,7 @@ from opij1di_solver import Machine
 from opij1di_solver.analysis.issuing import newly_issued, without_issue
 from opij1di_solver.compiled.form import VisitKey
 from opij1di_solver.editing import past, room_edits
-from opij1di_solver.editing.renaming import for_visits_to
+from opij1di_solver.editing.visit_edits import listed_visits, rules_for, wishes_beside
 from opij1di_solver.rules.away import AWAY
 from opij1di_solver.rules.lengths import LENGTHS
 from opij1di_solver.rules.pins import PINS, Pin
@@ -21,16 +21,17 @@ from opij1di_solver.time.values import Duration, Moment
 
 
 def set_visits(document: Document, visits: Mapping[int, Sequence[str]]) -> Document:
-    """Give these jobs these visits. A visit takes its rules with it, and a job with none is removed."""
+    """Give these jobs these visits, which are then no wishes. Their other wishes stay."""
     jobs = document.instance.jobs
-    rules = {}
-    emptied = []
-    for row, machines in visits.items():
-        if not machines:
-            emptied.append(row)
-            continue
-        visits_all = len(machines) == len(document.instance.machines)
-        rules[row] = {"visits": None if visits_all else machines, **for_visits_to(machines, jobs[row])}
+    return _ask_for(document, {row: (own, wishes_beside(own, jobs[row])) for row, own in visits.items()})
+
+
+def _ask_for(document: Document, asked: Mapping[int, tuple[Sequence[str], Mapping[str, int]]]) -> Document:
+    """Give these jobs these visits and wishes. Each takes its rules with it, and a job with none goes."""
+    jobs = document.instance.jobs
+    machines = document.instance.machine_names
+    rules = {row: rules_for(jobs[row], *own, machines) for row, own in asked.items() if any(own)}
+    emptied = [row for row in asked if row not in rules]
     document = document.changed(jobs=jobs.with_rules(rules))
     return edits.remove(document, np.array(emptied)) if emptied else document
 
@@ -42,16 +43,17 @@ def set_days(document: Document, days: Mapping[int, Sequence[str] | None]) -> Do
 
 
 def drop_visits(document: Document, dropped: Iterable[tuple[int, int]]) -> Document:
-    """Take away these visits, each of which is a job and a machine."""
+    """Take away these visits or wishes, each of which is a job and a machine."""
     instance = document.instance
     lost = defaultdict(set)
-    for job, machine in dropped:
-        lost[job].add(machine)
+    for row, machine in dropped:
+        lost[row].add(instance.machine_names[machine])
     left = {}
-    for job, gone in lost.items():
-        machines = np.flatnonzero(instance.compiled.visits[job]).tolist()
-        left[job] = [instance.machine_names[machine] for machine in machines if machine not in gone]
-    return set_visits(document, left)
+    for row, gone in lost.items():
+        job = instance.jobs[row]
+        visits = [name for name in listed_visits(job, instance.machine_names) if name not in gone]
+        left[row] = visits, wishes_beside(gone, job)
+    return _ask_for(document, left)
 
 
 def pin(document: Document, job: int, machine: int, slot: int | None, copy: int | None = None) -> Document:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 from enum import Enum, auto
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -9,8 +10,10 @@ import numpy as np
 from opij1di_solver import Instance, Schedule
 from opij1di_solver.analysis.changes import as_saved
 from opij1di_solver.analysis.issuing import issue_with_rows
+from opij1di_solver.editing.renaming import with_needed_resources
 from opij1di_solver.model.jobs import JobList
 from opij1di_solver.model.list_source import ListSource
+from opij1di_solver.rules.needs import JOB_NEEDS
 from opij1di_solver.time.converting import KeepingTimes
 from opij1di_solver.values import Ints
 
@@ -143,7 +146,10 @@ class Document:
         return replace(self, instance=edited, standing=self._standing_with(edited))
 
     def with_jobs(self, jobs: JobList, came_from: Ints) -> "Document":
-        """Return the document with other jobs. Each keeps the id and the slots of the row it came from."""
+        """Return the document with other jobs. Each keeps the id and the slots of the row it came from.
+
+        What they need becomes a resource, if it is none yet.
+        """
         is_new = came_from == NEW
         ids = np.empty(len(came_from), np.int64)
         ids[~is_new] = self.ids[came_from[~is_new]]
@@ -157,7 +163,11 @@ class Document:
         issued = followed(self.instance.issued)
         source = self._source_with(jobs, came_from)
         issue = issue_with_rows(self.instance, came_from[~is_new])
-        edited = self.changed(jobs=jobs, schedule=schedule, issued=issued, issue=issue, source=source)
+        needed = chain.from_iterable(jobs.given(JOB_NEEDS).values())
+        resources = with_needed_resources(self.instance, needed, self.instance.machine_names)
+        edited = self.changed(
+            jobs=jobs, resources=resources, schedule=schedule, issued=issued, issue=issue, source=source
+        )
         edited = replace(edited, ids=ids)
         if self.standing.is_settled and self._only_leave_a_circuit(jobs, came_from):
             standing = Standing.STAYED if self.standing is Standing.SOLVED else self.standing

@@ -14,7 +14,7 @@ from opij1di_solver import Clock, InputError, Instance, limits
 from opij1di_solver.model.jobs import JobList, default_job_name
 from opij1di_solver.model.records.handouts import Handouts
 from opij1di_solver.text import phrases
-from opij1di_solver.text.language import number, tr
+from opij1di_solver.text.language import number, tr, trn
 from opij1di_solver.time import clock_hours
 from opij1di_solver.values import Ints, made_unique
 
@@ -39,28 +39,52 @@ def fill(
     reader: TypedTimes | None = None,
 ) -> Document:
     """Type these texts down a column, adding jobs where the list ends. A `reader` keeps the readings."""
-    reader = reader or TypedTimes(document.instance)
-    stop = first_row + len(texts)
-    missing = stop - len(document.instance.jobs)
+    missing = first_row + len(texts) - len(document.instance.jobs)
     if missing > 0:
         document = add_jobs(document, missing)
-    jobs = document.instance.jobs
+    return fill_rows(document, field, dict(enumerate(texts, first_row)), reader)
 
+
+def fill_rows(
+    document: Document, field: TableField, texts: Mapping[int, str], reader: TypedTimes | None = None
+) -> Document:
+    """Type a text into one column of each of these rows."""
+    reader = reader or TypedTimes(document.instance)
+    jobs = document.instance.jobs
     typed = []
-    for line, (job, text) in enumerate(zip(jobs[first_row:stop], texts, strict=True), 1):
+    for line, (row, text) in enumerate(texts.items(), 1):
         try:
-            typed.append(typed_job(job, field, tidied(text), reader))
+            typed.append(typed_job(jobs[row], field, tidied(text), reader))
         except InputError as error:
             if len(texts) > 1:  # It stays the same error, which may say what would help.
                 error.args = (tr("Line {n}: {reason}", n=line, reason=error),)
             raise
 
-    taken = {*jobs.names[:first_row], *jobs.names[stop:]}
+    taken = set(jobs.names).difference(jobs.names[row] for row in texts)
     for job in typed:
         if job.name in taken:
             raise InputError(tr("Another job is already called {name}.", name=phrases.short(job.name)))
         taken.add(job.name)
-    return document.with_jobs(jobs[:first_row] + JobList.of(typed) + jobs[stop:], np.arange(len(jobs)))
+    first, last = min(texts, default=0), max(texts, default=-1)
+    by_row = dict(zip(texts, typed, strict=True))
+    run = JobList.of(by_row.get(row) or jobs[row] for row in range(first, last + 1))
+    edited = document.with_jobs(jobs[:first] + run + jobs[last + 1 :], np.arange(len(jobs)))
+    reader.remarks += notes_on_new_resources(document.instance, edited.instance)
+    return edited
+
+
+def notes_on_new_resources(before: Instance, after: Instance) -> list[str]:
+    """Return a note on the resources that an edit has added by needing them, if there are any."""
+    names = [phrases.short(each.name) for each in after.resources[len(before.resources) :]]
+    if not names:
+        return []
+    note = trn(
+        "{n} shared resource is added, with one place: {names}. Plan ▸ Shared resources changes that.",
+        "{n} shared resources are added, each with one place: {names}. Plan ▸ Shared resources changes that.",
+        len(names),
+        names=phrases.listed(names),
+    )
+    return [note]
 
 
 def add_jobs(document: Document, count: int = 1) -> Document:

@@ -7,18 +7,25 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from opij1di_gui.planner.document import resource_edits
 from opij1di_gui.planner.document.document import NEW, Document
-from opij1di_gui.planner.document.edits import Edited, check_size
+from opij1di_gui.planner.document.edits import Edited, check_size, notes_on_new_resources
 from opij1di_solver import InputError, Instance, Machine, Schedule, limits
 from opij1di_solver.analysis import sentences
 from opij1di_solver.analysis.issuing import issue_with_machines
 from opij1di_solver.editing import past, room_edits
-from opij1di_solver.editing.renaming import renamed_rules, with_machines_renamed
+from opij1di_solver.editing.renaming import (
+    keeping_resources,
+    renamed_rules,
+    with_machines_renamed,
+    with_needed_resources,
+)
 from opij1di_solver.model.jobs import JobList
 from opij1di_solver.model.machines import default_machine_name
 from opij1di_solver.rules.kinds import Renaming
 from opij1di_solver.rules.pins import PINS, GivenPin, Pin
 from opij1di_solver.rules.visits import VISITS
+from opij1di_solver.rules.wishes import WISHES
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import number, tr
 from opij1di_solver.values import ANY_COPY, made_unique
@@ -47,6 +54,7 @@ def name_machines(document: Document, names: Sequence[str]) -> Document:
     old = document.instance.machines
     came_from = origins(names, document.instance.machine_names)
     new_names = {old[at].name: name for name, at in zip(names, came_from, strict=True) if at != NEW}
+    renaming = Renaming(keeping_resources(document.instance, new_names))
     revisions = []
     for name, origin in zip(names, came_from, strict=True):
         if origin == NEW:
@@ -55,7 +63,7 @@ def name_machines(document: Document, names: Sequence[str]) -> Document:
                 machine = replace(machine, length=old[0].length, copies=old[0].room_count)
             revisions.append(Revision(machine, NEW, [NEW] * machine.room_count))
         else:
-            machine = replace(with_machines_renamed(old[origin], Renaming(new_names.get)), name=name)
+            machine = replace(with_machines_renamed(old[origin], renaming), name=name)
             revisions.append(Revision(machine, origin, range(machine.room_count)))
     return revise(document, revisions).document
 
@@ -70,11 +78,11 @@ def origins(names: Sequence[str], old_names: Sequence[str]) -> list[int]:
 def revise(document: Document, revisions: Sequence[Revision], circuit: bool | None = None) -> Edited:
     """Make these the machines. What has happened stays: its rooms are only closed, and its lengths kept.
 
-    With no `circuit`, the plan stays one if it is one.
+    With no `circuit`, the plan stays one if it is one. What they need becomes a resource, if it is new.
     """
     instance = document.instance
     names = tuple(revision.machine.name for revision in revisions)
-    _check_names(names)
+    _check_names(names, instance)
     check_size(len(instance.jobs), len(names))
 
     kept = {each.origin: each for each in revisions if each.origin != NEW}
@@ -92,17 +100,22 @@ def revise(document: Document, revisions: Sequence[Revision], circuit: bool | No
     issued = instance.issued and _issued_following(instance.issued, by_old_name)
     machines = [revision.machine for revision in revisions]
     new_names = {name: revision.machine.name for name, revision in by_old_name.items()}
+    needed = (name for machine in machines for name in machine.needs)
     edited = set_circuit(
         document,
         instance.circuit if circuit is None else circuit,
         machines=machines,
         jobs=jobs,
+        resources=with_needed_resources(instance, needed, names),
         schedule=schedule,
         issued=issued,
         issue=issue_with_machines(instance, new_names),
         source=instance.source and instance.source.with_machines_renamed(new_names),
-        **renamed_rules(instance, Renaming(new_names.get)),
+        **renamed_rules(instance, Renaming(keeping_resources(instance, new_names))),
     )
+    gone = [name for name in instance.machine_names if name not in new_names]
+    notes += resource_edits.notes_on_lost_needs(instance, gone)
+    notes += notes_on_new_resources(instance, edited.instance)
     notes += past.notes_on_losses(instance, edited.instance, [revision.origin for revision in revisions])
     return Edited(edited, notes)
 
@@ -117,7 +130,7 @@ def set_circuit(document: Document, circuit: bool, **fields: Any) -> Document:
         raise InputError(tr("That makes no circuit. {reason}.", reason=reason)) from None
 
 
-def _check_names(names: Sequence[str]) -> None:
+def _check_names(names: Sequence[str], instance: Instance) -> None:
     if not 1 <= len(names) <= limits.MAX_MACHINES:
         raise InputError(tr("A plan has from 1 to {n} machines.", n=number(limits.MAX_MACHINES)))
     seen = set()
@@ -125,6 +138,9 @@ def _check_names(names: Sequence[str]) -> None:
         if name in seen:
             raise InputError(tr("Two machines are called {name}.", name=phrases.short(name)))
         seen.add(name)
+    for resource in instance.resources:
+        if resource.name in seen:
+            raise InputError(tr("A shared resource is called {name}.", name=phrases.short(resource.name)))
 
 
 def _with_used_rooms(instance: Instance, revision: Revision, notes: list[str]) -> Revision:
@@ -157,11 +173,17 @@ def _jobs_following(
     if is_as_it_was:  # Going through the rules of thousands of jobs would be felt.
         return jobs
     new_copies = {name: _new_copies(revision) for name, revision in by_old_name.items()}
-    renaming = Renaming(new_names.get, lambda machine, copy: new_copies[machine].get(copy))
-    for row, visits in jobs.given(VISITS).items():
-        if new_names.keys().isdisjoint(visits or ()):
+    renaming = Renaming(
+        keeping_resources(instance, new_names), lambda machine, copy: new_copies[machine].get(copy)
+    )
+    visits, wishes = jobs.given(VISITS), jobs.given(WISHES)
+    for row in sorted({*visits, *wishes}):
+        if new_names.keys().isdisjoint([*(visits.get(row) or ()), *wishes.get(row, ())]):
             name = sentences.names(instance, [row])
             raise InputError(tr("{name} would be left with no machine to visit.", name=name))
+    if wishing := [row for row, own in wishes.items() if own.keys() - new_names.keys()]:
+        names = sentences.names(instance, wishing)
+        notes.append(tr("A wish for a machine that is taken away is dropped for {names}.", names=names))
 
     def loses_its_room(machine: str, pin: GivenPin | None) -> bool:
         return machine in new_copies and Pin.of(pin).copy not in (None, *new_copies[machine])

@@ -3,7 +3,8 @@
 import csv
 import io
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from datetime import date
 from typing import NamedTuple
@@ -13,7 +14,7 @@ from opij1di_gui.planner.document.document import Document
 from opij1di_gui.planner.document.edits import Edited
 from opij1di_gui.planner.entry import typed_durations
 from opij1di_gui.planner.entry.typed import tidied
-from opij1di_gui.planner.entry.typed_times import WantedTiming
+from opij1di_gui.planner.entry.typed_times import TypedTimes, WantedTiming
 from opij1di_solver import InputError, Instance
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr, trn
@@ -175,7 +176,7 @@ class AskedMinutes:
 
 
 class GridDraft:
-    """An edit of `document` that is being typed. Only the document's way of telling time changes meanwhile.
+    """An edit of `document` that is being typed. The document may change meanwhile, but loses no line.
 
     `review` reads the entries again, and fills in `minutes`, `wanted`, `notes`, `problem` and the `faults`.
     """
@@ -187,6 +188,7 @@ class GridDraft:
         self.notes: list[str] = []
         self.problem = ""
         """A reason against the whole, which is no one cell's fault."""
+        self._edited = Edited(document, [])
 
     @property
     def scale(self) -> TimeScale:
@@ -197,7 +199,31 @@ class GridDraft:
 
     def edited(self) -> Edited:
         """Return the edit of a draft that was reviewed, and has no faults. Raise InputError if it fails."""
-        raise NotImplementedError
+        if self.problem:
+            raise InputError(self.problem)
+        return self._edited
+
+    def begin_review(self) -> TypedTimes:
+        """Forget the last review, and return the reader for this one."""
+        reader = TypedTimes(self.document.instance)
+        self.minutes = AskedMinutes()
+        self.wanted = reader.wanted
+        self.notes = reader.remarks
+        self.problem = ""
+        return reader
+
+    @contextmanager
+    def trying(self) -> Iterator[None]:
+        """Make the reason for any refusal within the `problem`."""
+        try:
+            yield
+        except InputError as error:
+            self.problem = phrases.sentence(str(error))
+
+    def take(self, edited: Edited) -> None:
+        """End a review with the edit that the entries make."""
+        self._edited = edited
+        self.notes = [*self.notes, *edited.notes]
 
     def entries(self) -> object:
         """Return a copy of all that was typed, which can be compared, and given to `restore`."""

@@ -7,7 +7,6 @@ from opij1di_gui.planner.document import day_edits
 from opij1di_gui.planner.document.document import Document
 from opij1di_gui.planner.document.edits import Edited
 from opij1di_gui.planner.drafts.drafts import (
-    AskedMinutes,
     GridCell,
     GridCells,
     GridDraft,
@@ -48,7 +47,7 @@ class LengthsDraft(GridDraft, GridCells):
         return one_line(self.document.instance.jobs.names[self._jobs[row]])
 
     def takes_text(self, cell: GridCell) -> bool:
-        return bool(self.document.instance.compiled.visits[self._jobs[cell.row], cell.column])
+        return bool(self.document.instance.compiled.possible[self._jobs[cell.row], cell.column])
 
     def text(self, cell: GridCell) -> str:
         if not self.takes_text(cell):
@@ -105,7 +104,7 @@ class LengthsDraft(GridDraft, GridCells):
                     self._passed_over += 1
 
     def review(self) -> None:
-        self.minutes = AskedMinutes()
+        self.begin_review()
         self._lengths = dict.fromkeys(_NO_LENGTH)
         reasons = {}
         for text in set(self._typed.values()).difference(_NO_LENGTH):
@@ -114,7 +113,6 @@ class LengthsDraft(GridDraft, GridCells):
             except InputError as error:
                 reasons[text] = self.minutes.refused(error)
         self.faults = {cell: reasons[text] for cell, text in self._typed.items() if text in reasons}
-        self.notes = []
         if self._passed_over:
             note = trn(
                 "{n} pasted length was left out, since its job does not visit that machine.",

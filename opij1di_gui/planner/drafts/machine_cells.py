@@ -4,63 +4,32 @@ from collections.abc import Iterable, Sequence
 from datetime import date
 
 from opij1di_gui.planner.document.sorting import sort_keys
-from opij1di_gui.planner.drafts.drafts import GridCell, GridCells, MenuChoice, PastedBlock
-from opij1di_gui.planner.drafts.machine_draft import (
-    NOTE,
-    DraftLine,
-    MachineColumn,
-    MachineDraft,
-    MachineLine,
-    MachinePart,
-    position_names,
+from opij1di_gui.planner.drafts.column_words import heading_of, help_for
+from opij1di_gui.planner.drafts.draft_lines import DraftLine, MachineColumn, MachinePart, position_names
+from opij1di_gui.planner.drafts.drafts import GridCell, GridCells, MenuChoice, PastedBlock, one_line
+from opij1di_gui.planner.drafts.machine_draft import NOTE, MachineDraft, MachineLine
+from opij1di_gui.planner.drafts.machine_headings import (
+    area_among,
+    rule_headed,
+    tidied_table,
+    without_its_unit,
 )
-from opij1di_gui.planner.drafts.machine_headings import rule_headed, tidied_table, without_its_unit
-from opij1di_gui.planner.entry import typed_durations
+from opij1di_gui.planner.entry import typed_durations, typed_names
 from opij1di_gui.planner.entry.typed import InfoKey
 from opij1di_gui.planner.entry.typed_durations import Earlier
-from opij1di_gui.planner.entry.typed_times import example_periods
 from opij1di_solver import InputError, limits
-from opij1di_solver.text.language import number, tr, tr_as
-from opij1di_solver.time.scale import TimeScale
+from opij1di_solver.text.language import number, tr
 
-
-def _heading(part: MachinePart) -> str:
-    if isinstance(part, InfoKey):
-        return tr("Note") if part == NOTE else part.key
-    headings = {
-        MachineColumn.NAME: tr_as("of a machine or a room", "Name"),
-        MachineColumn.LENGTH: tr("Length"),
-        MachineColumn.ROOMS: tr("Rooms"),
-        MachineColumn.POSITION: tr("Order"),
-        MachineColumn.AFTER: tr("After"),
-        MachineColumn.CLOSED: tr("Closed"),
-    }
-    return headings[part]
-
-
-def _help(part: MachinePart, scale: TimeScale) -> str:
-    if isinstance(part, InfoKey):
-        return tr("Your own note, such as the location. It does not affect the plan.")
-    helps = {
-        MachineColumn.NAME: tr(
-            "One on each row: stations, teachers, examiners or benches. A list can be pasted."
-        ),
-        MachineColumn.LENGTH: tr("How long a visit takes: a number of slots, or minutes such as 15 min."),
-        MachineColumn.ROOMS: tr("How many jobs it takes at once: a number, or names such as East, West."),
-        MachineColumn.POSITION: tr("Type f if it must be every job's first visit, or l for the last."),
-        MachineColumn.AFTER: tr(
-            "The machines that must be done before, each with any gap: Blood + 30 min, ECG."
-        ),
-        MachineColumn.CLOSED: tr("The slots in which it is closed, such as 3, 7-9."),
-    }
-    if scale.has_minutes:
-        helps[MachineColumn.LENGTH] = tr("How many minutes a visit takes.")
-    elif scale.has_dates:
-        helps[MachineColumn.LENGTH] = tr("How many working days a visit takes.")
-    if scale.has_times:
-        example = example_periods(scale)
-        helps[MachineColumn.CLOSED] = tr("When it is closed, such as {example}.", example=example)
-    return helps[part]
+_USUAL_COLUMNS = (
+    MachineColumn.NAME,
+    MachineColumn.LENGTH,
+    MachineColumn.ROOMS,
+    MachineColumn.POSITION,
+    MachineColumn.AFTER,
+    MachineColumn.CLOSED,
+)
+_RARER_RULES = (MachineColumn.SEATS, MachineColumn.PAUSES, MachineColumn.NEEDS, MachineColumn.AREA)
+"""These, and the opening hours, are out of sight until they are used or asked for."""
 
 
 class _DraftCells(GridCells):
@@ -77,10 +46,11 @@ class _DraftCells(GridCells):
         raise NotImplementedError
 
     def headings(self) -> list[str]:
-        return list(map(_heading, self.parts))
+        return list(map(heading_of, self.parts))
 
     def dates_near(self, cell: GridCell) -> date | None:
-        return self._draft.scale.date_of(1) if self.parts[cell.column] is MachineColumn.CLOSED else None
+        takes_dates = self.parts[cell.column] in (MachineColumn.CLOSED, MachineColumn.OPEN)
+        return self._draft.scale.date_of(1) if takes_dates else None
 
     def holds_names(self, column: int) -> bool:
         return self.parts[column] is MachineColumn.NAME
@@ -96,9 +66,33 @@ class _DraftCells(GridCells):
 class MachineCells(_DraftCells):
     """A row for each machine, and one more in which a new one is typed."""
 
+    def __init__(self, draft: MachineDraft) -> None:
+        self.all_columns = False
+        """Were the rarer columns asked for?"""
+        self._used = set(_USUAL_COLUMNS)
+        super().__init__(draft)
+
     def follow(self) -> None:
-        self.parts = [*MachineColumn, *self._draft.note_keys()]
-        self._mark_faults(self._draft.lines)
+        draft = self._draft
+        # A column that is emptied stays, or the cursor would find itself in another.
+        for part in {*_RARER_RULES, MachineColumn.OPEN} - self._used:
+            if any(
+                line.typed.get(part) or (part in _RARER_RULES and draft.text(line, part))
+                for line in draft.lines
+            ):
+                self._used.add(part)
+        in_sight = self._used | self._on_offer() if self.all_columns else self._used
+        self.parts = [*(part for part in MachineColumn if part in in_sight), *draft.note_keys()]
+        self._mark_faults(draft.lines)
+
+    def has_more_columns(self) -> bool:
+        return not self._on_offer().issubset(self.parts)
+
+    def _on_offer(self) -> set[MachineColumn]:
+        """Return the rarer columns that this plan could use."""
+        if self._draft.circuit:
+            return set()
+        return {*_RARER_RULES, MachineColumn.OPEN} if self._draft.scale.has_minutes else set(_RARER_RULES)
 
     def says_more_than_names(self) -> bool:
         draft = self._draft
@@ -128,11 +122,11 @@ class MachineCells(_DraftCells):
     def help(self, column: int) -> str:
         if self._draft.circuit and self.parts[column] in (MachineColumn.LENGTH, MachineColumn.ROOMS):
             return tr("In a circuit the stations are alike, so what you type for one holds for all.")
-        return _help(self.parts[column], self._draft.scale)
+        return help_for(self.parts[column], self._draft.scale)
 
     def has_choices(self, cell: GridCell) -> bool:
         return (
-            self.parts[cell.column] in (MachineColumn.POSITION, MachineColumn.AFTER)
+            self.parts[cell.column] in (MachineColumn.POSITION, MachineColumn.AFTER, MachineColumn.NEEDS)
             and self._line(cell.row) is not None
         )
 
@@ -142,6 +136,8 @@ class MachineCells(_DraftCells):
         if self.parts[cell.column] is MachineColumn.POSITION:
             chosen = self.text(cell) or self.placeholder(cell)
             return [MenuChoice(name, name, name == chosen) for name in position_names().values()]
+        if self.parts[cell.column] is MachineColumn.NEEDS:
+            return self._choices_of_needs(line)
         before = draft.earlier(line)
         choices = []
         for other in draft.lines:
@@ -175,7 +171,7 @@ class MachineCells(_DraftCells):
 
     def paste(self, block: PastedBlock, corner: GridCell, over_all_rows: bool) -> None:
         """Paste machines, by their heading row if any. Names pasted over all the rows become the list."""
-        table = tidied_table(block, self._draft.document.instance.clock)
+        table = tidied_table(block, self._draft.document.instance)
         parts = self._headed_by(table[0]) if len(block) > 1 else None
         has_heading = parts is not None
         if parts is not None:
@@ -199,9 +195,22 @@ class MachineCells(_DraftCells):
                 rows = range(len(block))
             elif has_heading:
                 rows = [self._row_called(name) for name in names]
+        # A building stays a note too, which is what the handouts show.
+        area = None if self._draft.circuit or not has_heading else area_among(parts)
         for row, texts in zip(rows, block, strict=True):
             for part, text in zip(parts, texts, strict=True):
                 self._enter(row, part, text)
+            if area is not None:
+                self._enter(row, MachineColumn.AREA, texts[area])
+
+    def _choices_of_needs(self, line: MachineLine) -> list[MenuChoice]:
+        needs = self._draft.needs(line)
+        choices = []
+        for name in self._draft.need_names():
+            if name != self._draft.name(line):
+                toggled = [each for each in needs if each != name] if name in needs else [*needs, name]
+                choices.append(MenuChoice(one_line(name), typed_names.text_of_needs(toggled), name in needs))
+        return choices
 
     def _line(self, row: int) -> MachineLine | None:
         return self._draft.lines[row] if row < len(self._draft.lines) else None
@@ -222,7 +231,9 @@ class MachineCells(_DraftCells):
 
     def _headed_by(self, texts: list[str]) -> list[MachinePart] | None:
         """Return the parts that a heading row names, or None if it is none. An unknown one is a note."""
-        known: dict[str, MachinePart] = {_heading(part).casefold(): part for part in (NOTE, *self.parts)}
+        known: dict[str, MachinePart] = {
+            heading_of(part).casefold(): part for part in (NOTE, *self._on_offer(), *self.parts)
+        }
         found = [rule_headed(text) or known.get(without_its_unit(text)) for text in texts]
         if not any(found) or any(text[:1].isdecimal() for text in texts):
             return None
@@ -230,7 +241,8 @@ class MachineCells(_DraftCells):
             found[0] = MachineColumn.NAME
         parts: list[MachinePart] = []
         for column, (part, text) in enumerate(zip(found, texts, strict=True), 1):
-            parts.append(InfoKey(text or f"{NOTE.key} {column}") if part is None or part in parts else part)
+            is_a_note = part is None or part in parts or (part in _RARER_RULES and self._draft.circuit)
+            parts.append(part if part and not is_a_note else InfoKey(text or f"{NOTE.key} {column}"))
         return parts
 
 
@@ -267,7 +279,7 @@ class RoomCells(_DraftCells):
     def help(self, column: int) -> str:
         if self.holds_names(column):
             return tr("The room's name or number. Delete takes this room away.")
-        return _help(self.parts[column], self._draft.scale)
+        return help_for(self.parts[column], self._draft.scale)
 
     def enter(self, cells: Iterable[GridCell], text: str) -> None:
         for row, column in cells:

@@ -1,11 +1,11 @@
 """The machines while they are typed. A part that nobody has typed into stays exactly as it was given."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager, suppress
+from collections.abc import Sequence
+from contextlib import suppress
 from copy import deepcopy
-from dataclasses import dataclass, field, replace
-from enum import Enum, auto
+from dataclasses import dataclass, replace
+from functools import partial
 from itertools import count
 from typing import Any, cast
 
@@ -13,8 +13,15 @@ from opij1di_gui.planner.document import machine_edits
 from opij1di_gui.planner.document.document import NEW, Document
 from opij1di_gui.planner.document.edits import Edited
 from opij1di_gui.planner.document.machine_edits import Revision
-from opij1di_gui.planner.drafts.drafts import AskedMinutes, GridDraft, one_line
-from opij1di_gui.planner.entry import typed_durations
+from opij1di_gui.planner.drafts.draft_lines import (
+    FIELD_COLUMNS,
+    DraftLine,
+    MachineColumn,
+    MachinePart,
+    blame_names,
+)
+from opij1di_gui.planner.drafts.drafts import GridDraft, one_line
+from opij1di_gui.planner.entry import typed_durations, typed_names
 from opij1di_gui.planner.entry.typed import InfoKey
 from opij1di_gui.planner.entry.typed_durations import Earlier
 from opij1di_gui.planner.entry.typed_times import TypedTimes
@@ -24,14 +31,11 @@ from opij1di_solver.editing import room_edits
 from opij1di_solver.editing.renaming import with_machines_renamed
 from opij1di_solver.rules.after import AFTER
 from opij1di_solver.rules.kinds import Renaming
-from opij1di_solver.rules.lengths import LENGTH
 from opij1di_solver.rules.position import RANK_OF
 from opij1di_solver.rules.rooms import Room
 from opij1di_solver.text.language import tr
-from opij1di_solver.text.phrases import sentence, short
-from opij1di_solver.time.spans import slots_in
+from opij1di_solver.text.phrases import short
 from opij1di_solver.time.values import Duration
-from opij1di_solver.time.wording import text_of_periods
 
 NOTE = InfoKey("Note")
 """For machines that have no notes yet. It is a key of the file, and so the same in every language."""
@@ -40,41 +44,18 @@ _NEW_MACHINE = Machine("?")
 _NEW_ROOM = Room("?")
 
 
-class MachineColumn(Enum):
-    NAME = auto()
-    LENGTH = auto()
-    ROOMS = auto()
-    POSITION = auto()
-    AFTER = auto()
-    CLOSED = auto()
-
-
-MachinePart = MachineColumn | InfoKey
-
-
-@dataclass
-class DraftLine:
-    """A machine or a room. `origin` is its position in the document, or NEW."""
-
-    origin: int
-    typed: dict[MachinePart, str] = field(default_factory=dict)
-    faults: dict[MachinePart, str] = field(default_factory=dict, compare=False)
-
-
 @dataclass(kw_only=True)
 class MachineLine(DraftLine):
-    """A machine. `after` holds other lines' keys, so that it follows them when they are renamed or moved.
+    """A machine. `after` and `needs` hold other lines' keys, so as to follow them when they are renamed.
 
-    Text for `rooms` or `after` stays in `typed` only for as long as it cannot be read.
+    A resource is needed by its name. Text for `rooms`, `after` or `needs` stays in `typed` only for as long
+    as it cannot be read.
     """
 
     key: int
     rooms: list[DraftLine]
     after: list[Earlier] | None = None
-
-
-def position_names() -> dict[str | None, str]:
-    return {None: tr("any"), "first": tr("first"), "last": tr("last")}
+    needs: list[int | str] | None = None
 
 
 class MachineDraft(GridDraft):
@@ -84,7 +65,6 @@ class MachineDraft(GridDraft):
         self.lines = [self._line_for(origin) for origin in range(len(machines))]
         self._keys = count(len(machines))
         self._origins = {machine.name: origin for origin, machine in enumerate(machines)}
-        self._edited = Edited(document, [])
         self._reader = TypedTimes(document.instance)
         self.circuit = document.instance.circuit
 
@@ -106,22 +86,34 @@ class MachineDraft(GridDraft):
         """Return what a cell shows: a good entry in its tidy form, and a bad one as it was typed."""
         own = room or line
         given = self.given(line, room)
+        if part in FIELD_COLUMNS:
+            return own.field_text(part, given, self.document.instance)
         if part in own.typed:
-            return self._tidied(part, own.typed[part])
+            return own.typed[part]
         if isinstance(part, InfoKey):
             return one_line(given.info.get(part.key, ""))
-        if part is MachineColumn.NAME:
-            return one_line(self.name(line, room))
-        if part is MachineColumn.CLOSED:
-            return text_of_periods(given.closed, self.scale)
         if part is MachineColumn.ROOMS:
             return self._rooms_text(line)
         if part is MachineColumn.AFTER:
             return self.after_text(self.earlier(line))
-        machine = self._machine(line)
-        if part is MachineColumn.POSITION:
-            return position_names()[machine.position] if machine.position else ""
-        return "" if machine.length == 1 else typed_durations.text_of_length(LENGTH.of(machine), self.scale)
+        if part is MachineColumn.NEEDS:
+            return typed_names.text_of_needs(map(one_line, self.needs(line)))
+        return one_line(self.name(line, room))
+
+    def needs(self, line: MachineLine) -> list[str]:
+        """Return what a line needs, by the names that it has now, as far as it is still there."""
+        needs = line.needs
+        if needs is None:
+            needs = [self._origins.get(name, name) for name in self._machine(line).needs]
+        names = self._names_by_key() if needs else {}
+        found = (need if isinstance(need, str) else names.get(need) for need in needs)
+        return list(dict.fromkeys(filter(None, found)))
+
+    def need_names(self) -> list[str]:
+        """Return all that can be needed: the resources, those still to be added, and the machines."""
+        typed = (need for line in self.lines for need in line.needs or () if isinstance(need, str))
+        resources = (each.name for each in self.document.instance.resources)
+        return list(dict.fromkeys(filter(None, [*resources, *typed, *map(self.name, self.lines)])))
 
     def earlier(self, line: MachineLine) -> list[Earlier]:
         """Return the lines that come before this one, by key, as far as they are still there."""
@@ -197,7 +189,7 @@ class MachineDraft(GridDraft):
 
     def enter(self, line: MachineLine, part: MachinePart, text: str, room: DraftLine | None = None) -> None:
         if text != self.text(line, part, room):
-            (room or line).typed[part] = text
+            (room or line).enter(part, text)
             if part is MachineColumn.ROOMS:
                 with suppress(InputError):
                     self._take_rooms(line)
@@ -222,11 +214,7 @@ class MachineDraft(GridDraft):
     # Reviewing
 
     def review(self) -> None:
-        self.minutes = AskedMinutes()
-        self._reader = TypedTimes(self.document.instance)
-        self.wanted = self._reader.wanted
-        self.notes = self._reader.remarks
-        self.problem = ""
+        self._reader = self.begin_review()
         for line in self.lines:
             for each in (line, *line.rooms):
                 each.faults = {}
@@ -238,75 +226,82 @@ class MachineDraft(GridDraft):
         self._check_order([revision.machine for revision in revisions])
         if any(each.faults for line in self.lines for each in (line, *line.rooms)):
             return
-        try:
-            self._edited = machine_edits.revise(self.document, revisions, self.circuit)
-            self.notes = [*self._reader.remarks, *self._edited.notes]
-        except InputError as error:
-            self.problem = sentence(str(error))
-
-    def edited(self) -> Edited:
-        if self.problem:
-            raise InputError(self.problem)
-        return self._edited
-
-    @contextmanager
-    def _blaming(self, line: DraftLine, part: MachinePart) -> Iterator[None]:
-        try:
-            yield
-        except InputError as error:
-            line.faults[part] = self.minutes.refused(error)
+        with self.trying():
+            document, notes = machine_edits.revise(self.document, revisions, self.circuit)
+            if not document.instance.walk and any(line.typed.get(MachineColumn.AREA) for line in self.lines):
+                notes.append(tr("Areas count once Plan ▸ Walking and waiting has a walk between them."))
+            self.take(Edited(document, notes))
 
     def _check_names(self) -> None:
         missing = tr("A machine needs a name.")
         repeated = tr("Two machines are called {name}.")
-        _blame_names(self.lines, map(self.name, self.lines), missing, repeated)
+        blame_names(self.lines, map(self.name, self.lines), missing, repeated)
+        resources = {each.name for each in self.document.instance.resources}
+        for line in self.lines:
+            if (name := self.name(line)) in resources:
+                line.faults[MachineColumn.NAME] = tr("A shared resource is called {name}.", name=short(name))
         missing = tr("A room needs a name or a number.")
         repeated = tr("Two rooms are called {name}.")
         for line in self.lines:
-            _blame_names(line.rooms, (self.name(line, room) for room in line.rooms), missing, repeated)
+            blame_names(line.rooms, (self.name(line, room) for room in line.rooms), missing, repeated)
 
     def _revision(self, line: MachineLine, names: dict[int, str]) -> Revision:
         """Return a line's machine with whatever can be read. The rest is marked, and stays as given."""
-        renaming = Renaming(lambda name: names.get(self._origins[name]))
-        given = with_machines_renamed(self._machine(line), renaming)
+        given = with_machines_renamed(self._machine(line), Renaming(partial(self._new_name, names)))
         fields = self._common_fields(line, None)
-        if (text := line.typed.get(MachineColumn.LENGTH)) is not None:
-            with self._blaming(line, MachineColumn.LENGTH):
-                fields["length"] = typed_durations.typed_length(text, self.scale) if text else 1
-        if (text := line.typed.get(MachineColumn.POSITION)) is not None:
-            with self._blaming(line, MachineColumn.POSITION):
-                fields["position"] = _typed_position(text)
         self.minutes.length(fields.get("length", given.length))
+        for pause in fields.get("pauses", ()):
+            self.minutes.length(pause["length"])
         fields["after"] = {}
-        with self._blaming(line, MachineColumn.AFTER):
+        with line.blaming(MachineColumn.AFTER, self.minutes):
             fields["after"] = self._after(line, names)
-        machine = replace(given, **fields)
+        with line.blaming(MachineColumn.NEEDS, self.minutes):
+            fields["needs"] = self._needs(line, names)
+        seats = fields.pop("seats", given.seats)  # They come last, since they depend on the rooms.
+        machine = replace(given, seats=1, **fields)
 
         if MachineColumn.ROOMS in line.typed:
-            with self._blaming(line, MachineColumn.ROOMS):
+            with line.blaming(MachineColumn.ROOMS, self.minutes):
                 self._take_rooms(line)
         rooms = [
             replace(cast("Room", self.given(line, at)), **self._common_fields(line, at)) for at in line.rooms
         ]
         if rooms != room_edits.rooms_of(given) and not any(room.faults for room in line.rooms):
             machine = room_edits.with_rooms(machine, rooms)
+        if seats > 1 and (machine.copies > 1 or machine.rooms):
+            line.faults[MachineColumn.SEATS] = tr("Seats are for one unnamed room. Empty Rooms, or Seats.")
+        elif seats > 1:
+            machine = replace(machine, seats=seats)
         return Revision(machine, line.origin, [room.origin for room in line.rooms])
 
+    def _new_name(self, names: dict[int, str], old: str) -> str | None:
+        """Return what one of the document's machines is called now, or None. A resource keeps its name."""
+        return names.get(self._origins[old]) if old in self._origins else old
+
     def _common_fields(self, line: MachineLine, room: DraftLine | None) -> dict[str, Any]:
-        """Return the fields that machines and rooms both have: the name, the notes and the closures."""
+        """Return the name, the notes, and the fields that were typed and name no other line."""
         own = room or line
         given = self.given(line, room)
         notes = {part.key: text or None for part, text in own.typed.items() if isinstance(part, InfoKey)}
-        fields: dict[str, Any] = {
+        return {
             "name": self.name(line, room) or given.name,
             "info": {**given.info, **notes},
+            **own.typed_fields(self._reader, self.minutes),
         }
-        if MachineColumn.CLOSED in own.typed:
-            with self._blaming(own, MachineColumn.CLOSED):
-                closed = self._reader.periods(own.typed[MachineColumn.CLOSED])
-                slots_in(closed, self.scale)  # It refuses a closure that is too long.
-                fields["closed"] = closed
-        return fields
+
+    def _needs(self, line: MachineLine, names: dict[int, str]) -> list[str]:
+        if MachineColumn.NEEDS in line.typed:
+            line.needs = [*typed_names.typed_needs(line.typed[MachineColumn.NEEDS], self.need_names())]
+            del line.typed[MachineColumn.NEEDS]
+        if line.needs:  # A name may be typed here before its own line is.
+            keys: dict[int | str, int] = {name: key for key, name in names.items()}
+            for resource in self.document.instance.resources:
+                keys.pop(resource.name, None)
+            line.needs = [keys.get(need, need) for need in line.needs]
+        needs = self.needs(line)
+        if names[line.key] in needs:
+            raise InputError(tr("A machine cannot need itself."))
+        return needs
 
     def _after(self, line: MachineLine, names: dict[int, str]) -> dict[str, Duration]:
         if MachineColumn.AFTER in line.typed:
@@ -332,7 +327,7 @@ class MachineDraft(GridDraft):
         so_far = [replace(machine, after={}) for machine in machines]
         for position, line in sorted(enumerate(self.lines), key=lambda each: each[1].after is not None):
             so_far[position] = machines[position]
-            with self._blaming(line, MachineColumn.AFTER):
+            with line.blaming(MachineColumn.AFTER, self.minutes):
                 _check_no_circle(so_far)
                 continue
             return
@@ -370,33 +365,10 @@ class MachineDraft(GridDraft):
             return ""
         return str(len(names)) if names == room_edits.numbers(len(names)) else ", ".join(names)
 
-    def _tidied(self, part: MachinePart, text: str) -> str:
-        with suppress(InputError):
-            if text and part is MachineColumn.LENGTH:
-                length = typed_durations.typed_length(text, self.scale)
-                return typed_durations.text_of_length(length, self.scale)
-            if part is MachineColumn.POSITION:
-                position = _typed_position(text)
-                return position_names()[position] if position else ""
-            if part is MachineColumn.CLOSED:
-                return text_of_periods(TypedTimes(self.document.instance).periods(text), self.scale)
-        return text
-
     def _tidied_gap(self, text: str) -> str:
         with suppress(InputError):
             return typed_durations.text_of_gap(typed_durations.typed_gap(text, self.scale), self.scale)
         return text
-
-
-def _blame_names(lines: Sequence[DraftLine], names: Iterable[str], missing: str, repeated: str) -> None:
-    """Give each line whose name is blank, or is that of an earlier line, the reason as its fault."""
-    seen = set()
-    for line, name in zip(lines, names, strict=True):
-        if not name:
-            line.faults[MachineColumn.NAME] = missing
-        elif name in seen:
-            line.faults[MachineColumn.NAME] = repeated.format(name=short(name))
-        seen.add(name)
 
 
 def _check_no_circle(machines: list[Machine]) -> None:
@@ -404,16 +376,6 @@ def _check_no_circle(machines: list[Machine]) -> None:
     columns = {machine.name: column for column, machine in enumerate(machines)}
     pairs = [(columns[name], later) for later, machine in enumerate(machines) for name in machine.after]
     Order(list(columns), [RANK_OF[machine.position] for machine in machines], dict.fromkeys(pairs, 0))
-
-
-def _typed_position(text: str) -> str | None:
-    """Read "first", "last" or "any", of which the first letters are enough."""
-    for position, name in position_names().items():
-        if any(word.casefold().startswith(text.casefold()) for word in (name, position or "anywhere")):
-            return position
-    raise InputError(
-        tr("“{text}” is no place in the order. Type first or last, or nothing.", text=short(text))
-    )
 
 
 def _typed_rooms(text: str, old_names: Sequence[str]) -> list[str]:

@@ -1,13 +1,18 @@
 """The headings of a table of machines that is pasted from somebody's spreadsheet."""
 
+import csv
 import re
+from collections.abc import Sequence
+from contextlib import suppress
 
+from opij1di_gui.planner.drafts.draft_lines import MachineColumn, MachinePart
 from opij1di_gui.planner.drafts.drafts import PastedBlock
-from opij1di_gui.planner.drafts.machine_draft import MachineColumn
-from opij1di_solver import Clock
+from opij1di_gui.planner.entry import opening_hours
+from opij1di_gui.planner.entry.typed import InfoKey
+from opij1di_gui.planner.entry.typed_times import TypedTimes
+from opij1di_solver import InputError, Instance
 from opij1di_solver.text.terms import Terms
-from opij1di_solver.time.time_spellings import windows_in
-from opij1di_solver.time.times_of_day import DAY, parse_time
+from opij1di_solver.time.wording import text_of_periods
 
 _WHOLE_HEADINGS = {
     MachineColumn.NAME: Terms(
@@ -20,15 +25,19 @@ _WHOLE_HEADINGS = {
     MachineColumn.POSITION: Terms(en="order, position", ru="порядок"),
     MachineColumn.AFTER: Terms(en="after, comes after", ru="после"),
     MachineColumn.CLOSED: Terms(en="closed, closure", ru="закрыт, закрыто"),
+    MachineColumn.SEATS: Terms(en="seats", ru="места, мест, число мест"),
+    MachineColumn.PAUSES: Terms(en="pause", ru="пауза, паузы"),
+    MachineColumn.NEEDS: Terms(en="needs", ru="нужны, ресурсы, общие ресурсы"),
+    MachineColumn.AREA: Terms(en="area", ru="зона"),
 }
 """Each also with an s. A single "Room" is a place, and so a note."""
 _WITHIN_A_LENGTH = Terms(en="duration", ru="длительность, продолжительность")
 _BREAKS = Terms(en="break, breaks, lunch", ru="перерыв, перерывы, обед")
 _OPENING_HOURS = Terms(en="open, hours, opening hours", ru="часы работы, время работы, часы приема")
+_BUILDINGS = Terms(en="building, site, campus, wing, block", ru="корпус, здание, площадка", de="gebäude")
 _ROW_NUMBERS = ("№", "№ п/п", "#", "no", "no.")
 _UNIT = re.compile(r"\s*(?:\(.*\)|, \w+\.?)$")
 _CLOSED = "closed"
-_MIDNIGHT = "24:00"
 
 
 def without_its_unit(heading: str) -> str:
@@ -44,8 +53,16 @@ def rule_headed(heading: str) -> MachineColumn | None:
     return MachineColumn.LENGTH if _WITHIN_A_LENGTH.within(bare) else None
 
 
-def tidied_table(block: PastedBlock, clock: Clock | None) -> PastedBlock:
+def area_among(parts: Sequence[MachinePart]) -> int | None:
+    """Return the position of the note that gives the areas, such as Building, unless they have a column."""
+    notes = (at for at, part in enumerate(parts) if isinstance(part, InfoKey) and part.key in _BUILDINGS)
+    return None if MachineColumn.AREA in parts else next(notes, None)
+
+
+def tidied_table(block: PastedBlock, instance: Instance) -> PastedBlock:
     """Return the table without a column of row numbers, and with one column for all the closed times."""
+    with suppress(csv.Error):
+        block = _split_at_commas(block)
     if block[0][0].casefold() in _ROW_NUMBERS and len(block[0]) > 1:
         block = [texts[1:] for texts in block]
     headings, *rows = block
@@ -54,8 +71,8 @@ def tidied_table(block: PastedBlock, clock: Clock | None) -> PastedBlock:
         texts = [row[column] for row in rows]
         if rule_headed(heading) is MachineColumn.CLOSED or without_its_unit(heading) in _BREAKS:
             closures[column] = texts
-        elif clock and without_its_unit(heading) in _OPENING_HOURS:
-            closures[column] = [_closed_outside(text, clock) for text in texts]
+        elif instance.clock and without_its_unit(heading) in _OPENING_HOURS:
+            closures[column] = [_closed_outside(text, instance) for text in texts]
     # A list of names may begin with a station that is called Break.
     if not closures or 0 in closures:
         return block
@@ -66,21 +83,20 @@ def tidied_table(block: PastedBlock, clock: Clock | None) -> PastedBlock:
     ]
 
 
-def _closed_outside(hours: str, clock: Clock) -> str:
-    """Return the closures around opening hours. Any but one range within a day get a "?", to be marked."""
-    windows = windows_in(hours)
-    if len(windows) != 1 or _seconds(windows[0][0]) >= _seconds(windows[0][1]):
-        return hours and f"? {hours}"
-    opens, closes = windows[0]
-    earliest = min(clock.daily_clocks, key=lambda own: own.opens)
-    end = max(own.closes or DAY for own in clock.daily_clocks)
-    periods = []
-    if _seconds(opens) > earliest.opens:
-        periods.append(f"{earliest.start}-{opens}")
-    if _seconds(closes) < end:
-        periods.append(f"{closes}-{_MIDNIGHT}")
-    return "; ".join(periods)
+def _closed_outside(hours: str, instance: Instance) -> str:
+    """Return the closures around opening hours. Hours that cannot be read get a "?", to be marked."""
+    try:
+        closed = opening_hours.closed_outside(TypedTimes(instance).hours(hours), instance)
+    except InputError:
+        return f"? {hours}"
+    return text_of_periods(closed, instance.scale)
 
 
-def _seconds(time: str) -> int:
-    return parse_time(time) or 0
+def _split_at_commas(block: PastedBlock) -> PastedBlock:
+    """Split the lines of a CSV file that was copied as text, if its headings show that it is one."""
+    rows = [[cell.strip() for cell in row] for row in csv.reader(texts[0] for texts in block)]
+    width = len(rows[0])
+    is_a_table = len(block[0]) == 1 < width and all(len(row) in (0, width) for row in rows)
+    if is_a_table and len(rows) > 1 and MachineColumn.NAME in map(rule_headed, rows[0]):
+        return [row or [""] * width for row in rows]
+    return block

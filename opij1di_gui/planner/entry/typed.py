@@ -5,9 +5,11 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
+from opij1di_gui.planner.entry import typed_names
 from opij1di_gui.planner.entry.typed_dates import DateRange, text_of_days
 from opij1di_gui.planner.entry.typed_times import TypedTimes
 from opij1di_solver import InputError, Instance, Job, limits
+from opij1di_solver.editing import visit_edits
 from opij1di_solver.editing.addresses import with_addresses, with_addresses_in_note
 from opij1di_solver.formats.codecs import codec_of
 from opij1di_solver.formats.sheets.cells import as_weight
@@ -18,8 +20,10 @@ from opij1di_solver.rules.arrival import ARRIVAL
 from opij1di_solver.rules.kinds import Kind
 from opij1di_solver.rules.rule import Field
 from opij1di_solver.rules.visits import VISITS
+from opij1di_solver.rules.wishes import HOW_MANY, WISHES
 from opij1di_solver.text.language import number, tr
-from opij1di_solver.text.phrases import joined_names, short
+from opij1di_solver.text.numbers import whole_number_in
+from opij1di_solver.text.phrases import joined_names, listed, short
 from opij1di_solver.time.scale import TimeScale
 from opij1di_solver.time.values import Moment
 from opij1di_solver.time.wording import first_date, text_of_moment, text_of_periods
@@ -62,6 +66,8 @@ def typed_job(job: Job, field: TableField, text: str, reader: TypedTimes) -> Job
         stay = reader.stay(text)
         deadline, away = stay.combined_with(job.deadline, tuple(job.away))
         return replace(job, arrival=stay.arrival or 1, deadline=deadline, away=away)
+    if field is WISHES:
+        return _with_wishes(job, _typed_wishes(reader, text), reader)
     return replace(job, **{field.name: _TYPING[field.kind].read(reader, text)})
 
 
@@ -107,6 +113,63 @@ def _typed_weight(_: TypedTimes, text: str) -> int:
         raise InputError(reason) from None
 
 
+def typed_count(text: str, least: int, most: int) -> int:
+    count = whole_number_in(text)
+    if count is None or not least <= count <= most:
+        reason = tr("“{text}” is not a whole number from {least} to {most}.")
+        raise InputError(reason.format(text=short(text), least=least, most=number(most)))
+    return count
+
+
+def _typed_most_wishes(_: TypedTimes, text: str) -> int | None:
+    return typed_count(text, 0, limits.MAX_MACHINES) if text else None
+
+
+def _typed_wishes(reader: TypedTimes, text: str) -> dict[str, int]:
+    return typed_names.typed_wishes(text, reader.instance.machine_names, reader.say)
+
+
+def _with_wishes(job: Job, wishes: dict[str, int], reader: TypedTimes) -> Job:
+    """Return the job with these wishes, which are then none of its visits."""
+    if wishes == job.wishes:
+        return job
+    machines = reader.instance.machine_names
+    if job.visits or job.wishes:
+        visits = list(job.visits or ())
+        if moved := [name for name in visits if name in wishes]:
+            reader.say(tr("Moved from the visits to the wishes: {machines}.", machines=listed(moved)))
+    else:
+        visits = _visits_with_something_at_stake(job, reader.instance)
+        reader.say(tr("A job with wishes no longer visits every machine. Tick what it must under Visits."))
+    visits = [name for name in visits if name not in wishes]
+    if not visits and not wishes:
+        reason = tr("{name} would be left with no machine. Tick its visits first, or remove the job.")
+        raise InputError(reason.format(name=short(job.name)))
+    return replace(job, **visit_edits.rules_for(job, visits, wishes, machines))
+
+
+def _visits_with_something_at_stake(job: Job, instance: Instance) -> list[str]:
+    """Return the machines at which a job has a pin or its own length, or has been already."""
+    machines = instance.machine_names
+    been_at = {machines[on] for row, on in instance.compiled.happened if instance.jobs.names[row] == job.name}
+    return sorted({*job.pins, *job.lengths, *been_at})
+
+
+def _typed_needs(reader: TypedTimes, text: str) -> list[str]:
+    instance = reader.instance
+    names = typed_names.typed_needs(text, [*instance.need_names, *reader.new_needs])
+    for name in names:
+        if name in instance.machine_names:
+            reason = tr(
+                "{name} is a machine, and a job can need only shared resources. Tick it under Visits."
+            )
+            raise InputError(reason.format(name=short(name)))
+    reader.new_needs.update(name for name in names if name not in instance.need_names)
+    if len(reader.new_needs) + len(instance.resources) > limits.MAX_RESOURCES:
+        raise InputError(tr("A plan has at most {n} shared resources.", n=number(limits.MAX_RESOURCES)))
+    return names
+
+
 class _Typing(NamedTuple):
     read: Callable[[TypedTimes, str], Any]
     write: Callable[[Any, TimeScale], str] = lambda value, _: str(value)
@@ -119,5 +182,8 @@ _TYPING: dict[Kind[Any], _Typing] = {
     kinds.LAST_SLOT: _Typing(TypedTimes.deadline, _text_of_deadline),
     kinds.PERIODS: _Typing(TypedTimes.periods, text_of_periods),
     kinds.DATES: _Typing(TypedTimes.days, _text_of_days),
+    kinds.NEEDED_NAMES: _Typing(_typed_needs, lambda names, _: typed_names.text_of_needs(names)),
+    WISHES.kind: _Typing(_typed_wishes, lambda ranks, _: typed_names.text_of_wishes(ranks)),
+    HOW_MANY: _Typing(_typed_most_wishes),
 }
 """A field of another kind is edited in a dialog."""

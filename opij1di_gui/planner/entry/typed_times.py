@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from copy import copy
 from dataclasses import replace
 from datetime import date
 
@@ -70,11 +71,20 @@ class TypedTimes(TimeReader):
         self.looks_ahead = self._is_calendar
         self.remarks: list[str] = []
         self.wanted = WantedTiming()
+        self.instance = instance
+        self.new_needs: set[str] = set()
+        """Names that are no resources yet. Later entries are spelt like them."""
         self._scale = instance.scale
 
     def periods(self, text: str) -> tuple[Span, ...]:
         """Take "2027-03-02, 17:00-17:30" for one period: unlike a workbook, the window parts two with ";"."""
         return super().periods(_COMMA_BEFORE_A_TIME.sub(" ", text))
+
+    def hours(self, text: str) -> tuple[Span, ...]:
+        """Read periods in which, with a clock, "9-12" is hours and not slots."""
+        reader = copy(self)  # It shares the remarks.
+        reader.numbers_are_hours = True
+        return reader.periods(text)
 
     def _moment(self, text: str, side: Side) -> Moment | None:
         text = tidy(text)
@@ -83,7 +93,7 @@ class TypedTimes(TimeReader):
         if isinstance(moment, int):
             self._remark_on_a_slot(text, moment, is_end)
         elif moment and self._is_calendar and is_end and not self._scale.last_slot_by(moment):
-            self._say(tr("{date} lies before the first working day.", date=self._scale.shown_moment(moment)))
+            self.say(tr("{date} lies before the first working day.", date=self._scale.shown_moment(moment)))
         elif moment:
             self._remark_on_another_day(moment)
         return moment
@@ -95,13 +105,13 @@ class TypedTimes(TimeReader):
         elif isinstance(period, range) and self._scale.has_times:
             span = self._scale.shown_span(self._checked(period[0]), self._checked(period[-1]))
             remark = tr("“{text}” was read as slots, which is {span}. Times are typed as {example}.")
-            self._say(remark.format(text=entry, span=span, example=example_periods(self._scale)))
+            self.say(remark.format(text=entry, span=span, example=example_periods(self._scale)))
         return period
 
     def _days_in(self, entry: str) -> list[date]:
         days = super()._days_in(entry)
         if not any(day in self._plans_days for day in days):
-            self._say(_not_a_day(text_of_date(days[0], self._near) if days else entry))
+            self.say(_not_a_day(text_of_date(days[0], self._near) if days else entry))
         return days
 
     @property
@@ -110,9 +120,9 @@ class TypedTimes(TimeReader):
 
     def _remark(self, liberty: Liberty, text: str, stored: str) -> None:
         if liberty is Liberty.TIME_DROPPED:
-            self._say(tr("A calendar has only dates, so the time in “{text}” was dropped.", text=text))
+            self.say(tr("A calendar has only dates, so the time in “{text}” was dropped.", text=text))
         else:
-            self._say(tr("“{text}” was read as {time}.", text=text, time=text_of_stored(stored, self._scale)))
+            self.say(tr("“{text}” was read as {time}.", text=text, time=text_of_stored(stored, self._scale)))
 
     def _check_dates_can_be_dropped(self, text: str, parts: Sequence[WrittenTime]) -> None:
         """Let a clock with no date do without one that is on every time. Refuse anything else."""
@@ -121,7 +131,7 @@ class TypedTimes(TimeReader):
             reason = tr("“{text}” is a time of day. Set the clock first, or type a slot number.")
         elif self._clock and len(self.wanted.dates) == len(parts) == 1 and parts[0].times:
             dropped = text_of_date(min(self.wanted.dates))
-            self._say(tr("The clock has no date, so {date} was dropped from the time.", date=dropped))
+            self.say(tr("The clock has no date, so {date} was dropped from the time.", date=dropped))
             return
         else:
             reason = tr("“{text}” has a date, and this plan has no dates yet.")
@@ -130,7 +140,7 @@ class TypedTimes(TimeReader):
     def _remark_on_another_day(self, time: Time) -> None:
         """Remark on a bare date that a clock with dates does not have."""
         if self._clock and time.day and time.seconds is None and time.day not in self._plans_days:
-            self._say(_not_a_day(text_of_date(time.day, self._near)))
+            self.say(_not_a_day(text_of_date(time.day, self._near)))
 
     def _remark_on_a_slot(self, text: str, slot: int, is_end: bool) -> None:
         scale = self._scale
@@ -143,14 +153,15 @@ class TypedTimes(TimeReader):
             remark = tr("“{text}” was read as a slot, which ends at {time}. A time is typed as 10:30.")
         else:
             remark = tr("“{text}” was read as a slot, which begins at {time}. A time is typed as 10:30.")
-        self._say(remark.format(text=text, time=scale.shown_end(slot) if is_end else scale.shown(slot)))
+        self.say(remark.format(text=text, time=scale.shown_end(slot) if is_end else scale.shown(slot)))
 
     def _checked(self, slot: int) -> int:
         if self._scale.has_dates and slot > limits.MAX_DATED_SLOT:
             raise InputError(tr("With dates, there are at most {n} slots.", n=number(limits.MAX_DATED_SLOT)))
         return slot
 
-    def _say(self, text: str) -> None:
+    def say(self, text: str) -> None:
+        """Add a remark, unless it has been made."""
         if text not in self.remarks:
             self.remarks.append(text)
 

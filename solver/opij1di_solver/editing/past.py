@@ -122,7 +122,7 @@ def _far_end(instance: Instance, machine: int, first: int) -> int:
     assert instance.schedule is not None
     finish = int(Timetable(instance, instance.schedule).finishes.max(initial=first))
     last_deadline = int(instance.deadlines.max(where=instance.deadlines < NO_DEADLINE, initial=0))
-    work = int(instance.compiled.work[:, machine].sum())
+    work = int(instance.compiled.possible_work[:, machine].sum())
     end = max(finish, last_deadline) + _ROOM_TO_GROW * work
     if instance.scale.has_minutes:
         end = max(end, instance.scale.last_slot_by(MIDNIGHT))

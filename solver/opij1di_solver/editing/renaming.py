@@ -1,13 +1,14 @@
-"""Rules that name machines follow them when those are renamed or taken away, or lose rooms."""
+"""Rules that name machines or resources follow them when those are renamed or taken away, or lose rooms."""
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import replace
 from typing import Any, TypeVar
 
 from opij1di_solver.model.instance import Instance
-from opij1di_solver.model.jobs import JOB_RULES, Job
+from opij1di_solver.model.jobs import Job
 from opij1di_solver.model.machines import Machine
-from opij1di_solver.rules.kinds import ByMachine, Renaming
+from opij1di_solver.rules.kinds import Renaming
+from opij1di_solver.rules.needs import RESOURCES, Resource, Resources
 from opij1di_solver.rules.rule import rules_of
 
 _Owner = TypeVar("_Owner", Job, Machine)
@@ -29,10 +30,13 @@ def with_machines_renamed(owner: _Owner, renaming: Renaming) -> _Owner:
     return replace(owner, **changed) if changed else owner
 
 
-def for_visits_to(machines: Collection[str], job: Job) -> dict[str, Any]:
-    """Return a job's rules that have a value for each visit, with only the visits to these machines."""
-    return {
-        rule.name: {name: value for name, value in rule.of(job).items() if name in machines}
-        for rule in JOB_RULES
-        if isinstance(rule.kind, ByMachine)
-    }
+def keeping_resources(instance: Instance, machines: Mapping[str, str]) -> Callable[[str], str | None]:
+    """Return the `name` of a renaming of the machines alone. `machines` has each that stays, by old name."""
+    return {**{each.name: each.name for each in instance.resources}, **machines}.get
+
+
+def with_needed_resources(instance: Instance, needed: Iterable[str], machines: Collection[str]) -> Resources:
+    """Return the resources, and one of one place for each needed name that is none, and no machine."""
+    own = RESOURCES.of(instance)
+    known = {*machines, *(each.name for each in own)}
+    return (*own, *(Resource(name) for name in dict.fromkeys(needed) if name not in known))

@@ -9,7 +9,7 @@ import numpy as np
 
 from opij1di_solver.analysis import sentences
 from opij1di_solver.compiled.features import Feature
-from opij1di_solver.editing import retimed_plans
+from opij1di_solver.editing import pause_edits, retimed_plans
 from opij1di_solver.editing.time_account import MOST_NAMES, Fate, RetimingAccount
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.jobs import DEADLINE, JobList
@@ -18,6 +18,7 @@ from opij1di_solver.model.schedule import Schedule
 from opij1di_solver.model.timing import Timing
 from opij1di_solver.rules import kinds
 from opij1di_solver.rules.kinds import TimeValue
+from opij1di_solver.rules.pauses import PAUSES, GivenPause, Pauses
 from opij1di_solver.rules.rule import Field, rules_of
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
@@ -97,12 +98,34 @@ class _RuleConversion:
         return jobs.with_deadlines(deadlines).with_rules(hours)
 
     def _value(self, field: Field[Any], owner: str, value: Any) -> Any:
+        if field is PAUSES:
+            return [converted for pause in value for converted in self._pause(owner, pause)]
         if field.is_default(value):  # A length of one slot still has to become minutes, but is no news.
             return field.kind.map_times(value, lambda time: self._convert(time.kind, time.value))
         return field.kind.map_times(value, partial(self._time, field, owner))
 
+    def _pause(self, owner: str, pause: GivenPause) -> Pauses:
+        """Convert a pause, which is kept or lost as a whole. In slots, each of its days needs its own."""
+        keeps_slots = isinstance(self._converter, KeepingSlots)
+        given = pause_edits.for_each_day(pause, self._old) if keeps_slots else [pause]
+        converted = PAUSES.checked(
+            PAUSES.kind.map_times(tuple(given), lambda time: self._convert(time.kind, time.value))
+        )
+        if converted and not pause_edits.for_each_day(converted[0], self._new):
+            self._account.note(PAUSES, Fate.TOUCHES_NO_SLOT)  # It counts again on a day that has its period.
+            return converted
+        is_in_days = self._old.has_minutes and not self._new.has_minutes and not keeps_slots
+        if converted and not is_in_days and all(pause_edits.fits(each, self._new) for each in converted):
+            self._account.note(PAUSES, self._fate(pause["from"], converted[0]["from"]))
+            return converted
+        self._account.lose(
+            PAUSES, owner, text_of_periods([pause_edits.period_of(pause, self._old)], self._old)
+        )
+        return ()
+
     def _time(self, field: Field[Any], owner: str, time: TimeValue) -> Any:
-        kind, given, _ = time
+        kind, given, part = time
+        owner = owner or part  # A resource is a part of the plan's rule.
         converted = self._convert(kind, given)
         if kind is kinds.PERIODS:
             self._note_spans(field, owner, given)

@@ -29,27 +29,6 @@ def clinic(app):
     return app
 
 
-@pytest.fixture
-def within(app, person):
-    """A decorator: runs a command, does this in its dialog, and expects OK to close that."""
-
-    def decorator(command):
-        def run(act):
-            def answer(dialog):
-                act(dialog)
-                if not dialog.result():
-                    dialog.accept()
-                assert dialog.result(), dialog.problem.text()
-
-            person.in_dialogs.insert(0, answer)
-            app.window.commands[command].trigger()
-            app.settle()
-
-        return run
-
-    return decorator
-
-
 def paste(app, text):
     QGuiApplication.clipboard().setText(text)
     app.press("Ctrl+V")
@@ -140,7 +119,7 @@ def test_pasted_opening_hours_and_breaks_become_closed_times(app, within):
 
 def test_pasted_opening_hours_that_cannot_be_read_are_marked(app, person):
     def act(dialog):
-        paste(app, "Station\tHours\nDoctor\t8:00-10:00, 11:00-12:00")
+        paste(app, "Station\tHours\nDoctor\tmornings")
         assert list(dialog.machines.cells.faults) == [GridCell(0, CLOSED)]
 
     app.open(Instance(2, [Job("A")], clock=CLOCK))

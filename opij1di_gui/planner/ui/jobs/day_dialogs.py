@@ -15,10 +15,11 @@ from opij1di_gui.planner.planning.change_phrases import JobChanges
 from opij1di_gui.planner.ui.date_fields import offer_dates
 from opij1di_solver import InputError, limits
 from opij1di_solver.analysis import sentences
+from opij1di_solver.editing.visit_edits import listed_visits
 from opij1di_solver.formats.sheets.sheet import tidy
 from opij1di_solver.rules.days import DAYS
 from opij1di_solver.text.language import tr
-from opij1di_solver.text.phrases import sentence
+from opij1di_solver.text.phrases import listed, sentence
 from opij1di_solver.values import Flags
 
 _State = Qt.CheckState
@@ -91,14 +92,12 @@ class TicksDialog(EditDialog):
         self.arrange(hint, lines, widgets.row(*buttons, widgets.STRETCH))
         return lines
 
-    def ticks(self, refusal: str) -> Flags:
-        """Return each job's row of ticks. Raises InputError with the `refusal` if a job has none."""
+    def ticks(self) -> Flags:
+        """Return each job's row of ticks."""
         ticks = self._before.copy()
         for column, item in enumerate(self._items):
             if item.checkState() != _State.PartiallyChecked:
                 ticks[:, column] = item.checkState() == _State.Checked
-        if not ticks.any(axis=1).all():
-            raise InputError(refusal)
         return ticks
 
     def _tick_all(self, state: Qt.CheckState) -> None:
@@ -111,15 +110,25 @@ class VisitsDialog(TicksDialog):
         super().__init__(parent, tr("Visits"), document)
         instance = document.instance
         self._rows = rows
+        self._jobs = [instance.jobs[row] for row in rows]
+        names = instance.machine_names
         hint = tr("Tick the machines for {names}.", names=sentences.names(instance, rows, most=3))
-        before = instance.compiled.visits[list(rows)]
-        self.machines = self.arrange_ticks(hint, tr("Machines to visit"), instance.machine_names, before)
+        visits = (set(listed_visits(job, names)) for job in self._jobs)
+        before = np.array([[name in own for name in names] for own in visits], bool)
+        wished = {name for job in self._jobs for name in job.wishes}
+        texts = [tr("{machine} (a wish)", machine=name) if name in wished else name for name in names]
+        self.machines = self.arrange_ticks(hint, tr("Machines to visit"), texts, before)
 
     def edited(self) -> Document:
-        ticks = self.ticks(tr("A job needs at least one machine."))
         names = self.document.instance.machine_names
-        visits = {row: list(compress(names, own)) for row, own in zip(self._rows, ticks, strict=True)}
-        return day_edits.set_visits(self.document, visits)
+        visits = [list(compress(names, own)) for own in self.ticks()]
+        pairs = list(zip(self._jobs, visits, strict=True))
+        if not all(own or job.wishes for job, own in pairs):
+            raise InputError(tr("A job needs at least one machine."))
+        moved = sorted({name for job, own in pairs for name in own if name in job.wishes})
+        remark = tr("Moved from the wishes to the visits: {machines}.", machines=listed(moved))
+        self.remarks = [remark] if moved else []
+        return day_edits.set_visits(self.document, dict(zip(self._rows, visits, strict=True)))
 
 
 class DatesDialog(TicksDialog):
@@ -138,7 +147,9 @@ class DatesDialog(TicksDialog):
         self.dates = self.arrange_ticks(hint, tr("Dates to come on"), texts, before)
 
     def edited(self) -> Document:
-        ticks = self.ticks(tr("A job needs at least one date."))
+        ticks = self.ticks()
+        if not ticks.any(axis=1).all():
+            raise InputError(tr("A job needs at least one date."))
         days = [None if own.all() else list(compress(self._dates, own)) for own in ticks]
         return day_edits.set_days(self.document, dict(zip(self._rows, days, strict=True)))
 

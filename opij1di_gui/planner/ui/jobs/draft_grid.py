@@ -184,6 +184,11 @@ class DraftGrid(Spreadsheet):
     def selected_rows(self) -> list[int]:
         return sorted({cell.row for cell in self._selected()})
 
+    def begin_a_row(self) -> None:
+        """Open the name in the last row, where a new one is typed."""
+        self.go_to(GridCell(self.cells.row_count() - 1, 0))
+        self.edit(self.currentIndex())
+
     def remove_rows(self) -> None:
         self.commit()
         rows = self.selected_rows()

@@ -16,7 +16,7 @@ from opij1di_solver import Instance
 from opij1di_solver.compiled.features import Feature
 from opij1di_solver.model import jobs
 from opij1di_solver.model.jobs import NO_DEADLINE
-from opij1di_solver.rules import arrival, away, days, group, lengths, visits
+from opij1di_solver.rules import arrival, away, days, group, lengths, needs, visits, wishes
 from opij1di_solver.rules.rule import Field
 from opij1di_solver.text.language import tr, tr_as
 from opij1di_solver.time.spans import slots_in
@@ -72,13 +72,22 @@ class Column:
         return text or self.blank()
 
 
-def _if_used(feature: Feature) -> InSight:
-    return lambda instance, all_wanted: all_wanted or feature in instance.features
-
-
 def _if_given(field: Field[Any]) -> InSight:
     """Show a column once any job has its field: what was typed must be seen, even if it asks nothing."""
     return lambda instance, all_wanted: all_wanted or instance.jobs.has(field)
+
+
+def _outside_a_circuit(in_sight: InSight) -> InSight:
+    return lambda instance, all_wanted: not instance.circuit and in_sight(instance, all_wanted)
+
+
+def _visits_in_sight(instance: Instance, all_wanted: bool) -> bool:
+    return all_wanted or Feature.VISITS in instance.features or instance.jobs.has(wishes.WISHES)
+
+
+def _visits(instance: Instance, row: int) -> str:
+    has_wishes = bool(instance.jobs.value(wishes.WISHES, row))
+    return typed.text_of(instance, visits.VISITS, row) or (tr("only wishes") if has_wishes else "")
 
 
 def _weights_in_sight(instance: Instance, all_wanted: bool) -> bool:
@@ -196,9 +205,33 @@ ARRIVAL = Column(
 VISITS = Column(
     tip=lambda: tr("The machines that the job needs. Double-click to tick them."),
     field=visits.VISITS,
+    summary=_visits,
     blank=lambda: tr("all"),
-    in_sight=_if_used(Feature.VISITS),
+    in_sight=_visits_in_sight,
     widest=8,
+)
+WISHES = Column(
+    heading=lambda: tr("Wishes"),
+    tip=lambda: tr(
+        "The machines that it would like, best first: Art, Maths. Equal ones: Art = Maths. "
+        "With a rank of its own: Art, 4: Maths."
+    ),
+    field=wishes.WISHES,
+    in_sight=_outside_a_circuit(_if_given(wishes.WISHES)),
+)
+MOST_WISHES = Column(
+    tip=lambda: tr("It gets no more of its wishes than this. With equal wishes, 3 is “any 3 of these”."),
+    field=wishes.MOST_WISHES,
+    alignment=CENTRE,
+    text_as_tip=False,
+    in_sight=lambda instance, _: instance.jobs.has(wishes.WISHES) or instance.jobs.has(wishes.MOST_WISHES),
+)
+NEEDS = Column(
+    tip=lambda: tr(
+        "Shared resources, such as an interpreter, that it holds from its first visit to its last."
+    ),
+    field=needs.JOB_NEEDS,
+    in_sight=_outside_a_circuit(_if_given(needs.JOB_NEEDS)),
 )
 LENGTHS = Column(
     heading=lambda: tr("Lengths"),
@@ -207,7 +240,7 @@ LENGTHS = Column(
     summary=_own_lengths,
     blank=lambda: tr("usual"),
     in_sight=_if_given(lengths.LENGTHS),
-    sort_key=lambda instance: instance.compiled.work.sum(axis=1),
+    sort_key=lambda instance: instance.compiled.possible_work.sum(axis=1),
     widest=8,
 )
 AWAY = Column(
@@ -239,9 +272,12 @@ COLUMNS = (
     WHEN,
     ARRIVAL,
     VISITS,
+    WISHES,
+    MOST_WISHES,
     LENGTHS,
     AWAY,
     GROUP,
+    NEEDS,
     EMAIL,
 )
 """From left to right. A column for each key of info follows, unless it only repeats the addresses."""

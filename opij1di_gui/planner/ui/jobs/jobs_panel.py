@@ -156,12 +156,15 @@ class JobsPanel(QWidget):
         text = QGuiApplication.clipboard().text()
         content = QGuiApplication.clipboard().mimeData()
         exact = bytes(content.data(exact_clipboard.MEDIA_TYPE).data()) if content else b""
+        selected = self._session.selection.rows.tolist()
         notes: list[str] = []
         reader = TypedTimes(self._session.document.instance)
 
         def paste_into(document: Document) -> Document:
             nonlocal reader
             reader = TypedTimes(document.instance)
+            if len(selected) > 1 and not exact and text_clipboard.fills_a_selection(text, field):
+                return edits.fill_rows(document, field, dict.fromkeys(selected, text.strip()), reader)
             pasted = text_clipboard.pasted(document, text, row, field, reader, exact)
             notes.extend(pasted.notes)
             return pasted.document
@@ -190,6 +193,16 @@ class JobsPanel(QWidget):
             return
         if rows := self._session.selection.rows.tolist() or range(len(self._session.document.ids)):
             self._edit_in_grids(tr("Change lengths"), partial(LengthsDialog, rows=rows))
+
+    def edit_resources(self) -> None:
+        from opij1di_gui.planner.ui.jobs.resources_dialog import ResourcesDialog
+
+        self._edit_in_grids(tr("Change the shared resources"), ResourcesDialog)
+
+    def edit_walks(self) -> None:
+        from opij1di_gui.planner.ui.jobs.walk_dialog import WalkDialog
+
+        self._edit_in_grids(tr("Change walking and waiting"), WalkDialog)
 
     def edit_now(self) -> None:
         self._edit_in_dialog(tr("Set the time"), day_dialogs.NowDialog)

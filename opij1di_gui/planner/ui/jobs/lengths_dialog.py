@@ -35,7 +35,7 @@ class LengthsDialog(DraftDialog):
         self.arrange(widgets.label(hint, wrap=True), self.lengths, self.help)
         self.refresh()
         self._fit_size()
-        visited = document.instance.compiled.visits[rows[0]]
+        visited = document.instance.compiled.possible[rows[0]]
         self.lengths.go_to(GridCell(0, int(visited.argmax())))
 
     def _fit_size(self) -> None:

@@ -8,9 +8,10 @@ from PySide6.QtWidgets import QHeaderView, QWidget
 
 from opij1di_gui.app.kit import widgets
 from opij1di_gui.planner.document.document import Document
+from opij1di_gui.planner.drafts.draft_lines import MachineColumn, MachinePart
 from opij1di_gui.planner.drafts.drafts import GridCell
 from opij1di_gui.planner.drafts.machine_cells import MachineCells, RoomCells
-from opij1di_gui.planner.drafts.machine_draft import MachineColumn, MachineDraft, MachinePart
+from opij1di_gui.planner.drafts.machine_draft import MachineDraft
 from opij1di_gui.planner.ui.jobs.draft_dialog import DraftDialog
 from opij1di_gui.planner.ui.jobs.draft_grid import DraftGrid
 from opij1di_gui.planner.ui.jobs.plan_controls import circuit_box, time_caption
@@ -25,6 +26,7 @@ _LEAST_WIDTHS: dict[MachinePart, float] = {
     MachineColumn.AFTER: 11,
     MachineColumn.CLOSED: 8,
 }
+_LEAST_WIDTH_IN_A_WIDE_TABLE = 4
 _LEAST_NOTE_WIDTH = 7
 _WIDEST_COLUMN = 15
 _NAMES_ONLY_WIDTH = 30
@@ -49,12 +51,13 @@ class MachinesDialog(DraftDialog):
         self.machines = self.add_grid(self._machine_cells, tr("Machines"))
         self.rooms = self.add_grid(self._room_cells, tr("Rooms"))
         self.more = self.button(tr("&Lengths, rooms and order"), self._show_details, "day")
+        self.rarer = self.button(tr("Seats, &pauses, needs and areas"), self._show_all_columns, "day")
         self.clock = self.button("", self.edit_clock, "late")
         self.remove = self.button(tr("&Remove"), lambda: self.grid.remove_rows(), "remove")
         self.up = self.button(tr("Move &up"), partial(self._move, -1))
         self.down = self.button(tr("Move &down"), partial(self._move, 1))
         self.sort = self.button(tr("Sort by &name"), self._sort)
-        add = self.button(tr("&Add"), self._add, "add")
+        add = self.button(tr("&Add"), self.machines.begin_a_row, "add")
         self.circuit = circuit_box()
         self.circuit.clicked.connect(self._set_circuit)
         caption = widgets.label(tr("Each room can have a name, closed times and a note of its &own:"))
@@ -63,7 +66,9 @@ class MachinesDialog(DraftDialog):
         self._rooms_part.setContentsMargins(0, self.fontMetrics().height() // 2, 0, 0)
 
         tools = widgets.row(add, self.remove, self.up, self.down, self.sort, widgets.STRETCH, self.clock)
-        self.arrange(tools, self.machines, self.help, self.circuit, self._rooms_part, beside_ok=[self.more])
+        self.arrange(
+            tools, self.machines, self.help, self.circuit, self._rooms_part, beside_ok=[self.more, self.rarer]
+        )
         self.machines.verticalHeader().hide()
         self.rooms.verticalHeader().setMaximumWidth(_WIDEST_COLUMN * self.fontMetrics().height())
         for grid in self.grids:
@@ -80,6 +85,7 @@ class MachinesDialog(DraftDialog):
             self._detailed = True
             self._fit_size()
         self.more.setVisible(not self._detailed)
+        self.rarer.setVisible(self._detailed and self._machine_cells.has_more_columns())
         # The stations of a circuit stand in the order in which they are visited.
         self.sort.setVisible(self._detailed and not self._machine_draft.circuit)
         self.circuit.setVisible(self._detailed)
@@ -115,14 +121,17 @@ class MachinesDialog(DraftDialog):
         self._fit_size()
         self.machines.setFocus()
 
+    def _show_all_columns(self) -> None:
+        row, column = self.machines.cell
+        part = self._machine_cells.parts[column]
+        self._machine_cells.all_columns = True
+        self._show_details()
+        self.machines.go_to(GridCell(row, self._machine_cells.parts.index(part)))
+
     def _set_circuit(self, circuit: bool) -> None:
         self.commit()
         self.apply(partial(setattr, self._machine_draft, "circuit", circuit))
         self.machines.setFocus()
-
-    def _add(self) -> None:
-        self.machines.go_to(GridCell(self._machine_cells.row_count() - 1, 0))
-        self.machines.edit(self.machines.currentIndex())
 
     def _move(self, step: int) -> None:
         row, column = self.machines.cell
@@ -175,5 +184,7 @@ class MachinesDialog(DraftDialog):
             if any(cell.column == column for cell in grid.cells.faults):
                 needed += 2 * line  # For the mark.
             least = round(_LEAST_WIDTHS.get(part, _LEAST_NOTE_WIDTH) * line)
+            if self._machine_cells.all_columns:
+                least = _LEAST_WIDTH_IN_A_WIDE_TABLE * line
             needed = max(needed, grid.horizontalHeader().sectionSizeHint(column))
             grid.setColumnWidth(column, max(least, min(needed, _WIDEST_COLUMN * line)))
