@@ -21,6 +21,7 @@ def period_of(pause: GivenPause, scale: TimeScale) -> str:
     day = begins.day or ends.day
     if begins.seconds is not None and ends.seconds is not None and ends.day in (None, day):
         return Period.within(day, begins.seconds, ends.seconds)
+    assert day is not None
     return f"{begins.on(day)}/{ends.on(day)}"
 
 
