@@ -15,6 +15,7 @@ from opij1di_solver import Calendar, Instance, load, save
 from opij1di_solver.editing.updating import wording
 from opij1di_solver.editing.updating.comparing import Comparison
 from opij1di_solver.editing.updating.listing import Listing
+from opij1di_solver.formats.codecs import PER_MACHINE_FIELDS
 from opij1di_solver.formats.lists.columns.finding import find_layout
 from opij1di_solver.formats.lists.delimited import split
 from opij1di_solver.formats.native.json_writer import instance_json
@@ -109,12 +110,11 @@ def test_it_forgets_a_machine_that_is_taken_away(field):
     assert "Art" not in instance_json(after)
 
 
-@each(field for field in FIELDS if field in JOB_FIELDS and isinstance(field.kind, kinds.ByMachine))
+@each(field for field in PER_MACHINE_FIELDS if field is not WISHES)
 def test_it_goes_with_its_visit(field):
     document = Document.of(plan_with(field))
-    document = day_edits.set_visits(document, {0: ["Maths"] if field is WISHES else ["Art", "Maths"]})
-    assert day_edits.drop_visits(document, [(0, 1)]).instance.jobs.has(field)
-    assert not day_edits.drop_visits(document, [(0, 0)]).instance.jobs.has(field)
+    assert day_edits.set_visits(document, {0: ["Art", "Music"]}).instance.jobs.has(field)
+    assert not day_edits.set_visits(document, {0: ["Maths", "Music"]}).instance.jobs.has(field)
 
 
 @each_field

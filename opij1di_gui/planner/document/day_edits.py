@@ -1,6 +1,5 @@
 """Edits of the real-day rules. One that contradicts a pin, or the past, raises InputError."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
@@ -12,26 +11,30 @@ from opij1di_solver import Machine
 from opij1di_solver.analysis.issuing import newly_issued, without_issue
 from opij1di_solver.compiled.form import VisitKey
 from opij1di_solver.editing import past, room_edits
-from opij1di_solver.editing.visit_edits import listed_visits, rules_for, wishes_beside
+from opij1di_solver.editing.visit_edits import rules_for
 from opij1di_solver.rules.away import AWAY
 from opij1di_solver.rules.lengths import LENGTHS
 from opij1di_solver.rules.pins import PINS, Pin
+from opij1di_solver.rules.wishes import WISHES
 from opij1di_solver.time.spans import with_slots, without_slots
 from opij1di_solver.time.values import Duration, Moment
 
 
 def set_visits(document: Document, visits: Mapping[int, Sequence[str]]) -> Document:
-    """Give these jobs these visits, which are then no wishes. Their other wishes stay."""
-    jobs = document.instance.jobs
-    return _ask_for(document, {row: (own, wishes_beside(own, jobs[row])) for row, own in visits.items()})
+    """Give these jobs these visits, which are then no wishes. Their other wishes stay.
 
-
-def _ask_for(document: Document, asked: Mapping[int, tuple[Sequence[str], Mapping[str, int]]]) -> Document:
-    """Give these jobs these visits and wishes. Each takes its rules with it, and a job with none goes."""
+    A visit that goes takes its rules with it, and a job that is left with nothing is removed.
+    """
     jobs = document.instance.jobs
-    machines = document.instance.machine_names
-    rules = {row: rules_for(jobs[row], *own, machines) for row, own in asked.items() if any(own)}
-    emptied = [row for row in asked if row not in rules]
+    rules = {}
+    emptied = []
+    for row, own in visits.items():
+        job = jobs[row]
+        wishes = {name: rank for name, rank in WISHES.of(job).items() if name not in own}
+        if own or wishes:
+            rules[row] = rules_for(job, own, wishes, document.instance.machine_names)
+        else:
+            emptied.append(row)
     document = document.changed(jobs=jobs.with_rules(rules))
     return edits.remove(document, np.array(emptied)) if emptied else document
 
@@ -40,20 +43,6 @@ def set_days(document: Document, days: Mapping[int, Sequence[str] | None]) -> Do
     """Set the dates on which these jobs can come. None is any."""
     jobs = document.instance.jobs.with_rules({row: {"days": own} for row, own in days.items()})
     return document.changed(jobs=jobs)
-
-
-def drop_visits(document: Document, dropped: Iterable[tuple[int, int]]) -> Document:
-    """Take away these visits or wishes, each of which is a job and a machine."""
-    instance = document.instance
-    lost = defaultdict(set)
-    for row, machine in dropped:
-        lost[row].add(instance.machine_names[machine])
-    left = {}
-    for row, gone in lost.items():
-        job = instance.jobs[row]
-        visits = [name for name in listed_visits(job, instance.machine_names) if name not in gone]
-        left[row] = visits, wishes_beside(gone, job)
-    return _ask_for(document, left)
 
 
 def pin(document: Document, job: int, machine: int, slot: int | None, copy: int | None = None) -> Document:

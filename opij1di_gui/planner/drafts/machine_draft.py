@@ -1,7 +1,7 @@
 """The machines while they are typed. A part that nobody has typed into stays exactly as it was given."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from copy import deepcopy
 from dataclasses import dataclass, replace
@@ -25,7 +25,7 @@ from opij1di_gui.planner.entry import typed_durations, typed_names
 from opij1di_gui.planner.entry.typed import InfoKey
 from opij1di_gui.planner.entry.typed_durations import Earlier
 from opij1di_gui.planner.entry.typed_times import TypedTimes
-from opij1di_solver import InputError, Machine, limits
+from opij1di_solver import InputError, Instance, Machine, limits
 from opij1di_solver.compiled.order import Order
 from opij1di_solver.editing import room_edits
 from opij1di_solver.editing.renaming import with_machines_renamed
@@ -228,9 +228,16 @@ class MachineDraft(GridDraft):
             return
         with self.trying():
             document, notes = machine_edits.revise(self.document, revisions, self.circuit)
-            if not document.instance.walk and any(line.typed.get(MachineColumn.AREA) for line in self.lines):
-                notes.append(tr("Areas count once Plan ▸ Walking and waiting has a walk between them."))
-            self.take(Edited(document, notes))
+            self.take(Edited(document, [*notes, *self._doubts(document.instance)]))
+
+    def _doubts(self, edited: Instance) -> Iterator[str]:
+        """Yield a note on each entry that may not do what was meant."""
+        if not edited.walk and any(line.typed.get(MachineColumn.AREA) for line in self.lines):
+            yield tr("Areas count once Plan ▸ Walking and waiting has a walk between them.")
+        for resource in edited.resources[len(self.document.instance.resources) :]:
+            if alike := typed_names.names_with_the_words(resource.name, edited.machine_names):
+                note = tr("“{text}” is not {machine}. For a joint meeting, pick that with the cell's arrow.")
+                yield note.format(text=short(resource.name), machine=short(alike[0]))
 
     def _check_names(self) -> None:
         missing = tr("A machine needs a name.")

@@ -137,10 +137,10 @@ def _with_wishes(job: Job, wishes: dict[str, int], reader: TypedTimes) -> Job:
     if job.visits or job.wishes:
         visits = list(job.visits or ())
         if moved := [name for name in visits if name in wishes]:
-            reader.say(tr("Moved from the visits to the wishes: {machines}.", machines=listed(moved)))
+            reader.warn(tr("Moved from the visits to the wishes: {machines}.", machines=listed(moved)))
     else:
         visits = _visits_with_something_at_stake(job, reader.instance)
-        reader.say(tr("A job with wishes no longer visits every machine. Tick what it must under Visits."))
+        reader.warn(tr("A job with wishes no longer visits every machine. Tick what it must under Visits."))
     visits = [name for name in visits if name not in wishes]
     if not visits and not wishes:
         reason = tr("{name} would be left with no machine. Tick its visits first, or remove the job.")

@@ -76,6 +76,12 @@ def text_of_needs(names: Iterable[str]) -> str:
     return ", ".join(map(_written, names))
 
 
+def names_with_the_words(text: str, names: Iterable[str]) -> list[str]:
+    """Return the names that have these whole words, as "Mr Alder (Maths)" has "Alder"."""
+    words = re.compile(rf"(?<!\w){re.escape(name_key(text))}(?!\w)")
+    return [name for name in names if text and words.search(name_key(name))]
+
+
 def _written(name: str) -> str:
     """Put a name in quotes, as in CSV, if it could be taken for several or for one with a rank."""
     is_plain = not re.search('[,;="]', name) and not _RANK.match(name)
@@ -112,9 +118,8 @@ def _first_name(text: str, spellings: Mapping[str, str]) -> tuple[str, str]:
 
 
 def _machine_with_the_words(text: str, machines: Sequence[str]) -> str:
-    """Return the one machine whose name has these words, as "Mr Alder (Maths)" has "Alder"."""
-    words = re.compile(rf"(?<!\w){re.escape(name_key(text))}(?!\w)")
-    fitting = [name for name in machines if text and words.search(name_key(name))]
+    """Return the one machine whose name has these words."""
+    fitting = names_with_the_words(text, machines)
     if not fitting:
         raise InputError(sentence(str(unknown_machine(text, machines))))
     if len(fitting) > 1:

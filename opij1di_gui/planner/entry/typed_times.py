@@ -165,6 +165,11 @@ class TypedTimes(TimeReader):
         if text not in self.remarks:
             self.remarks.append(text)
 
+    def warn(self, text: str) -> None:
+        """Add a remark before all others, since only the first few are shown."""
+        if text not in self.remarks:
+            self.remarks.insert(0, text)
+
     def _not_a_moment(self, text: str, cause: InputError | None = None) -> InputError:
         if self._is_calendar:
             reason = tr("“{text}” is not a date. Type one such as {example}, or nothing for none.")

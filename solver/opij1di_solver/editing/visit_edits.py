@@ -1,21 +1,15 @@
 """A job's visits and wishes. No machine is among both, and a job with neither visits every machine."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from opij1di_solver.model.jobs import JOB_RULES, Job
 from opij1di_solver.rules.kinds import ByMachine
-from opij1di_solver.rules.wishes import WISHES
 
 
 def listed_visits(job: Job, machines: Sequence[str]) -> Sequence[str]:
     """Return the machines that a job must visit, as it was given: whether or not it is absent or pinned."""
     return job.visits or (() if job.wishes else machines)
-
-
-def wishes_beside(visits: Collection[str], job: Job) -> dict[str, int]:
-    """Return those of a job's wishes that are not among these visits."""
-    return {name: rank for name, rank in WISHES.of(job).items() if name not in visits}
 
 
 def rules_for(

@@ -118,8 +118,8 @@ def test_a_past_visit_cannot_be_stretched_into_a_closure():
 
 
 def test_a_dropped_visit_takes_its_length_and_its_pin():
-    assert day_edits.drop_visits(clinic(), [(0, 0)]).instance.jobs[0].lengths == {}
-    assert day_edits.drop_visits(clinic(), [(0, 1)]).instance.jobs[0].pins == {}
+    assert day_edits.set_visits(clinic(), {0: ["Doctor"]}).instance.jobs[0].lengths == {}
+    assert day_edits.set_visits(clinic(), {0: ["Blood"]}).instance.jobs[0].pins == {}
 
 
 @pytest.mark.parametrize("machine", ["Blood", "Teacher", "Due date", "Group 2", "Name desk"])

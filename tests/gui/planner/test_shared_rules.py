@@ -140,7 +140,6 @@ def test_the_last_wish_cannot_go(edit):
         lambda document: machine_edits.name_machines(document, ["Art", "Maths"]),
         lambda document: list_update.with_machines(document, ["Music"]),
         lambda document: day_edits.set_visits(document, {0: [], 1: []}),
-        lambda document: day_edits.drop_visits(document, [(0, 2), (1, 2)]),
     ],
 )
 def test_other_edits_leave_wishes_and_add_no_visit(edit):
@@ -229,6 +228,11 @@ def test_needs_follow_a_machine_that_is_named_or_renamed_later():
     )
     plan = draft.edited().document.instance
     assert (plan.machines[2].needs, plan.resources) == (("Algebra", "Drawing", "Hall"), (Resource("Hall"),))
+
+
+def test_part_of_a_machines_name_is_not_taken_for_it_unnoticed():
+    draft = drafted(evening(machines=["Mr Alder", "Both"]), (1, MachineColumn.NEEDS, "Alder"))
+    assert "“Alder” is not Mr Alder" in draft.notes[-1]
 
 
 def test_resources_are_made_from_a_note_and_then_renamed_and_removed(app, within):

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import date
+from functools import partial
 from typing import NamedTuple
 
 from PySide6.QtCore import (
@@ -58,6 +59,18 @@ def with_ctrl(event: QKeyEvent) -> bool:
     return bool(event.modifiers() & Qt.KeyboardModifier.ControlModifier)
 
 
+def _widen_for(editor: QLineEdit, text: str) -> None:
+    metrics = editor.fontMetrics()
+    _widen(editor, metrics.horizontalAdvance(text) + metrics.height())
+
+
+def _widen(editor: QWidget, width: int) -> None:
+    """Make an editor at least so many pixels wide, as far as its table has room."""
+    table = editor.parentWidget()
+    if table is not None and editor.width() < (width := min(width, table.width())):
+        editor.setGeometry(max(0, min(editor.x(), table.width() - width)), editor.y(), width, editor.height())
+
+
 class PromptDelegate(QStyledItemDelegate):
     """A delegate whose editor closes as soon as Enter is pressed."""
 
@@ -98,17 +111,17 @@ class CellDelegate(PromptDelegate):
         editor.setAlignment(index.data(Role.TextAlignmentRole))
         if calendar := index.data(CALENDAR_ROLE):
             offer_dates(editor, calendar.near, calendar.is_list)
+        editor.textChanged.connect(partial(_widen_for, editor))
         self.opened.emit(OpenCell(editor, index.row(), index.column()))
         return editor
 
     def updateEditorGeometry(self, editor: QWidget, option: QStyleOptionViewItem, index: Index) -> None:
-        """Widen the editor to hold a date and its calendar's button, however narrow the column is."""
+        """Widen the editor to hold its text, or a date and its calendar's button, however narrow the cell."""
         super().updateEditorGeometry(editor, option, index)
-        table = editor.parentWidget()
-        if table is not None and index.data(CALENDAR_ROLE):
-            width = max(editor.width(), _LINES_FOR_A_DATE * editor.fontMetrics().height())
-            left = max(0, min(editor.x(), table.width() - width))
-            editor.setGeometry(left, editor.y(), width, editor.height())
+        if index.data(CALENDAR_ROLE):
+            _widen(editor, _LINES_FOR_A_DATE * editor.fontMetrics().height())
+        if isinstance(editor, QLineEdit):
+            _widen_for(editor, editor.text())
 
     def setEditorData(self, editor: QWidget, index: Index) -> None:
         """Do nothing: `createEditor` fills the editor, and no later update may write over the typing."""

@@ -23,7 +23,6 @@ from opij1di_solver.values import consecutive_runs
 _Flag = QItemSelectionModel.SelectionFlag
 
 _OPENING_KEYS = (*ENTER_KEYS, Qt.Key.Key_F2, Qt.Key.Key_Space)
-_WIDEST_ROW_HEADER = 8  # In line heights.
 
 
 class JobTable(Spreadsheet):
@@ -55,12 +54,11 @@ class JobTable(Spreadsheet):
         self.setIconSize(QSize(line, line))
         self.setSelectionBehavior(Spreadsheet.SelectionBehavior.SelectRows)
         self.setTabKeyNavigation(False)
-        self.verticalHeader().hide()
+        self.keep_names_in_sight()
 
         self.offer.clicked.connect(self._take_the_offer)
         self.cell_closed.connect(self._balloon.hide)
         self.horizontalHeader().sectionClicked.connect(self.sort_by)
-        self.horizontalScrollBar().valueChanged.connect(self._keep_names_in_sight)
         self.doubleClicked.connect(self._open_dialog)
         self.jobs.refused.connect(self._refuse)
         session.edited.connect(self._follow)
@@ -232,12 +230,6 @@ class JobTable(Spreadsheet):
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
         self._fit_columns()
-
-    def _keep_names_in_sight(self, scrolled: int) -> None:
-        """Head the rows with their names once the first column has scrolled away."""
-        line = self.fontMetrics().height()
-        self.verticalHeader().setMaximumWidth(_WIDEST_ROW_HEADER * line)
-        self.verticalHeader().setVisible(scrolled > line)
 
     def _fit_columns(self) -> None:
         instance = self._session.document.instance

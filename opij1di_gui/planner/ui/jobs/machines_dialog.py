@@ -69,7 +69,7 @@ class MachinesDialog(DraftDialog):
         self.arrange(
             tools, self.machines, self.help, self.circuit, self._rooms_part, beside_ok=[self.more, self.rarer]
         )
-        self.machines.verticalHeader().hide()
+        self.machines.keep_names_in_sight()
         self.rooms.verticalHeader().setMaximumWidth(_WIDEST_COLUMN * self.fontMetrics().height())
         for grid in self.grids:
             grid.horizontalHeader().setStretchLastSection(True)
@@ -184,7 +184,7 @@ class MachinesDialog(DraftDialog):
             if any(cell.column == column for cell in grid.cells.faults):
                 needed += 2 * line  # For the mark.
             least = round(_LEAST_WIDTHS.get(part, _LEAST_NOTE_WIDTH) * line)
-            if self._machine_cells.all_columns:
+            if grid is self.machines and self._machine_cells.all_columns:
                 least = _LEAST_WIDTH_IN_A_WIDE_TABLE * line
             needed = max(needed, grid.horizontalHeader().sectionSizeHint(column))
             grid.setColumnWidth(column, max(least, min(needed, _WIDEST_COLUMN * line)))

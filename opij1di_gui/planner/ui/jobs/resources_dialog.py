@@ -35,7 +35,7 @@ class ResourcesDialog(DraftDialog):
             widgets.row(add, self.remove, self.from_a_note, widgets.STRETCH), self.resources, self.help
         )
         self.from_a_note.setVisible(bool(self._notes))
-        self.resources.verticalHeader().hide()
+        self.resources.keep_names_in_sight()
         self.resources.horizontalHeader().setStretchLastSection(True)
         self.refresh()
         line = self.fontMetrics().height()

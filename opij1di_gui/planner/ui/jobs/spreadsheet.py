@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QAbstractItemDelegate, QTableView, QWidget
 from opij1di_gui.planner.ui.jobs.cell_editor import CellDelegate, Index, OpenCell
 
 _Hint = QAbstractItemDelegate.EndEditHint
+_WIDEST_ROW_HEADER = 8  # In line heights.
 _ROOT = QModelIndex()
 _SELECTABLE = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
 _EDITABLE = _SELECTABLE | Qt.ItemFlag.ItemIsEditable
@@ -92,6 +93,16 @@ class Spreadsheet(QTableView):
     def has_typing(self) -> bool:
         """Is there text in the open cell that the model has not taken?"""
         return self._open is not None and self._open.editor.isModified()
+
+    def keep_names_in_sight(self) -> None:
+        """Head the rows with their names only while the first column, which has them, is scrolled away."""
+        self.verticalHeader().hide()
+        self.horizontalScrollBar().valueChanged.connect(self._head_the_rows)
+
+    def _head_the_rows(self, scrolled: int) -> None:
+        line = self.fontMetrics().height()
+        self.verticalHeader().setMaximumWidth(_WIDEST_ROW_HEADER * line)
+        self.verticalHeader().setVisible(scrolled > line)
 
     def commit(self) -> bool:
         """Enter the text of the open cell, if there is one. Return False if the model refuses the text."""
