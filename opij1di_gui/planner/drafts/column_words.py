@@ -19,7 +19,7 @@ def heading_of(part: MachinePart) -> str:
         MachineColumn.POSITION: tr("Order"),
         MachineColumn.AFTER: tr("After"),
         MachineColumn.CLOSED: tr("Closed"),
-        MachineColumn.OPEN: tr_as("opening hours", "Open"),
+        MachineColumn.OPEN: tr("Opening hours"),
         MachineColumn.SEATS: tr("Seats"),
         MachineColumn.CAPACITY: tr("Places"),
         MachineColumn.PAUSES: tr("Pauses"),

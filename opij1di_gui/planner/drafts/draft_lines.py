@@ -55,7 +55,7 @@ class DraftLine:
     faults: dict[MachinePart, str] = field(default_factory=dict, compare=False)
 
     def enter(self, part: MachinePart, text: str) -> None:
-        """Take an entry. Closed and Open say the same, so the later entry takes the other's place."""
+        """Take an entry. Closures and opening hours say the same, so the later entry stands."""
         self.typed.pop(self._typed_for(part) or part, None)
         self.typed[part] = text
 

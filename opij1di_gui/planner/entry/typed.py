@@ -139,7 +139,7 @@ def _with_wishes(job: Job, wishes: dict[str, int], reader: TypedTimes) -> Job:
         if moved := [name for name in visits if name in wishes]:
             reader.warn(tr("Moved from the visits to the wishes: {machines}.", machines=listed(moved)))
     else:
-        visits = _visits_with_something_at_stake(job, reader.instance)
+        visits = _visits_that_stay(job, reader.instance)
         reader.warn(tr("A job with wishes no longer visits every machine. Tick what it must under Visits."))
     visits = [name for name in visits if name not in wishes]
     if not visits and not wishes:
@@ -148,11 +148,14 @@ def _with_wishes(job: Job, wishes: dict[str, int], reader: TypedTimes) -> Job:
     return replace(job, **visit_edits.rules_for(job, visits, wishes, machines))
 
 
-def _visits_with_something_at_stake(job: Job, instance: Instance) -> list[str]:
-    """Return the machines at which a job has a pin or its own length, or has been already."""
-    machines = instance.machine_names
-    been_at = {machines[on] for row, on in instance.compiled.happened if instance.jobs.names[row] == job.name}
-    return sorted({*job.pins, *job.lengths, *been_at})
+def _visits_that_stay(job: Job, instance: Instance) -> list[str]:
+    """Return what a job that visited all must still visit, once it has wishes.
+
+    Those are the machines that everybody attends, and those at which it has a rule or has been already.
+    """
+    for_all = (each.name for each in instance.machines if each.position or each.seats > 1)
+    been_at = (on for row, on in instance.compiled.happened if instance.jobs.names[row] == job.name)
+    return sorted({*for_all, *job.pins, *job.lengths, *(instance.machines[on].name for on in been_at)})
 
 
 def _typed_needs(reader: TypedTimes, text: str) -> list[str]:

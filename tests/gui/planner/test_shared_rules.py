@@ -115,9 +115,14 @@ def test_a_name_moves_between_visits_and_wishes_with_its_pin_and_length():
     assert back.instance.jobs[0] == replace(ada, wishes=["Maths"])
 
 
-def test_who_visited_all_keeps_only_what_is_pinned_and_is_told():
-    plan, remarks = typed_into(evening(Job("Ada", pins={"PE": "17:00"}), Job("Bo")), WISHES, "Art", "")
-    assert [(job.visits, job.wishes) for job in plan.jobs] == [(("PE",), {"Art": 1}), (None, {})]
+def test_who_visited_all_keeps_only_what_is_meant_to_stay_and_is_told():
+    machines = [*SUBJECTS, Machine("Talk", seats=9), Machine("Desk", position="first")]
+    document = evening(Job("Ada", pins={"PE": "17:00"}), Job("Bo"), machines=machines)
+    plan, remarks = typed_into(document, WISHES, "Art", "")
+    assert [(job.visits, job.wishes) for job in plan.jobs] == [
+        (("Desk", "PE", "Talk"), {"Art": 1}),
+        (None, {}),
+    ]
     assert "no longer visits every machine" in remarks[0]
 
 
@@ -253,7 +258,7 @@ def test_resources_are_made_from_a_note_and_then_renamed_and_removed(app, within
         type_at(app, grid, 0, "Name", "ECG")
         assert "A machine is called ECG" in dialog.problem.text()
         type_at(app, grid, 0, "Name", "Sister")
-        type_at(app, grid, 0, "Open", "17-18")
+        type_at(app, grid, 0, "Opening hours", "17-18")
         type_at(app, grid, 1, "Places", "0")
         assert "from 1 to" in dialog.problem.text()
         type_at(app, grid, 1, "Places", "3")
@@ -356,7 +361,7 @@ def test_a_talk_a_joint_meeting_and_a_walk_are_typed_in(app, within):
         type_at(app, grid, 0, "Pauses", "10 min 17:00-18:00")
         type_at(app, grid, 2, "Needs", "art, pe")
         type_at(app, grid, 3, "Seats", "50")
-        type_at(app, grid, 3, "Open", "16:00-16:05")
+        type_at(app, grid, 3, "Opening hours", "16:00-16:05")
 
     @within("walks")
     def _(dialog):
