@@ -10,6 +10,7 @@ from opij1di_gui.planner.ui.jobs.job_model import DEADLINE, EARLIEST, NAME, STAT
 from opij1di_gui.planner.ui.jobs.time_editor import TimeKind
 from opij1di_solver import Clock, Instance, Job
 from opij1di_solver.model.jobs import ID, JOB_FIELDS
+from opij1di_solver.rules.absent import ABSENT
 from opij1di_solver.rules.pins import PINS
 from support.columns import FIRST_INFO
 from support.instances import instance
@@ -35,8 +36,8 @@ def test_keys_typed_ahead_of_a_busy_window_go_to_their_own_cells(app):
 
 
 def test_every_job_field_has_a_column():
-    """Pins are set in the chart, and nobody types an id."""
-    assert {column.field for column in COLUMNS if column.field} == set(JOB_FIELDS) - {PINS, ID}
+    """Pins are set in the chart, an absence comes with a file, and nobody types an id."""
+    assert {column.field for column in COLUMNS if column.field} == set(JOB_FIELDS) - {PINS, ABSENT, ID}
 
 
 def test_add_duplicate_rename_and_remove_can_each_be_undone_and_redone(app):

@@ -177,6 +177,7 @@ class MachinesDialog(DraftDialog):
         metrics = self.fontMetrics()
         line = metrics.height()
         rows = range(min(grid.cells.row_count(), _ROWS_MEASURED))
+        is_wide = any(isinstance(part, MachineColumn) and part not in _LEAST_WIDTHS for part in parts)
         for column, part in enumerate(parts):
             cells = [GridCell(row, column) for row in rows]
             texts = [grid.cells.text(cell) or grid.cells.placeholder(cell) for cell in cells]
@@ -184,7 +185,7 @@ class MachinesDialog(DraftDialog):
             if any(cell.column == column for cell in grid.cells.faults):
                 needed += 2 * line  # For the mark.
             least = round(_LEAST_WIDTHS.get(part, _LEAST_NOTE_WIDTH) * line)
-            if grid is self.machines and self._machine_cells.all_columns:
+            if is_wide:
                 least = _LEAST_WIDTH_IN_A_WIDE_TABLE * line
             needed = max(needed, grid.horizontalHeader().sectionSizeHint(column))
             grid.setColumnWidth(column, max(least, min(needed, _WIDEST_COLUMN * line)))
