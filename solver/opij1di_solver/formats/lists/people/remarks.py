@@ -73,9 +73,11 @@ def _on_blanks(draft: ListDraft, day_ends: bool) -> None:
         else:
             draft.table.note(undated, tr("the deadline is blank, so the job has none"))
     if draft.layout.has_visits:
-        draft.table.note(
-            draft.where(VISITS, _is_blank), tr("the visits are blank, so the job visits every machine")
-        )
+        draft.table.note(draft.where(VISITS, _is_blank), on_blank_visits())
+
+
+def on_blank_visits() -> str:
+    return tr("the visits are blank, so the job visits every machine")
 
 
 def _on_slots_among_times(draft: ListDraft) -> None:
