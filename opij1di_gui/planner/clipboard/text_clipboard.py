@@ -27,6 +27,7 @@ from opij1di_solver.formats.lists.columns.finding import find_layout
 from opij1di_solver.formats.lists.delimited import split
 from opij1di_solver.formats.lists.headings import Fit, recognise
 from opij1di_solver.formats.lists.people.job_table import read_jobs
+from opij1di_solver.formats.lists.people.remarks import on_blank_visits
 from opij1di_solver.formats.lists.roles import IGNORE, INFO, LENGTH
 from opij1di_solver.formats.lists.table.faults import Faults
 from opij1di_solver.formats.lists.table.layout import ListLayout
@@ -220,6 +221,8 @@ def _with_table(document: Document, sheet: Sheet, row: int, width: int) -> Edite
     jobs = rereading.with_the_lists_weights(instance, table, layout) if as_the_list else table.jobs
     if _is_our_own(sheet):
         jobs = _with_notes_as_copied(jobs).with_rules(_rules_as_copied(sheet, layout, table.rows, options))
+        if jobs.has(WISHES):  # The reader did not see them, and beside wishes a blank is no visit.
+            notes = [note for note in notes if on_blank_visits() not in note]
     if as_the_list:
         names = rereading.plans_names(instance, machines)
         jobs = JobList.of(with_machines_called(job, names) for job in jobs)

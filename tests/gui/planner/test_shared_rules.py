@@ -178,7 +178,9 @@ def test_a_mixed_list_is_pasted_into_another_plan(is_exact):
     plan = evening(*jobs, resources=[Resource("Form 7, A", capacity=3)]).instance
     exact = exact_clipboard.copied(plan, np.arange(3)) if is_exact else b""
     text = text_clipboard.copied(plan.jobs, plan.scale)
-    pasted = text_clipboard.pasted(evening(Job("Di")), text, 0, NAME, exact=exact).document.instance
+    document, notes = text_clipboard.pasted(evening(Job("Di")), text, 0, NAME, exact=exact)
+    pasted = document.instance
+    assert not any("every machine" in note for note in notes)
     assert list(pasted.jobs)[1:] == jobs
     assert pasted.resources == (Resource("Form 7, A", capacity=3 if is_exact else 1),)
 
