@@ -84,8 +84,6 @@ def end_samples(instance: Instance) -> list[str]:
 
 
 def when(outcome: Outcome, row: int, role: int) -> Any:
-    if not outcome.result.timetable.finishes[row] and not outcome.instance.compiled.visits[row].any():
-        return "–" if role == Role.DisplayRole else None  # It is absent, or has only wishes and got none.
     if role == Role.ForegroundRole and not _has_a_place(outcome, row):
         return QColor(appearance.current().danger)
     if role not in (Role.DisplayRole, Role.ToolTipRole):
