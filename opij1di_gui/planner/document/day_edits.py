@@ -1,6 +1,5 @@
 """Edits of the real-day rules. One that contradicts a pin, or the past, raises InputError."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
@@ -12,26 +11,31 @@ from opij1di_solver import Machine
 from opij1di_solver.analysis.issuing import newly_issued, without_issue
 from opij1di_solver.compiled.form import VisitKey
 from opij1di_solver.editing import past, room_edits
-from opij1di_solver.editing.renaming import for_visits_to
+from opij1di_solver.editing.visit_edits import rules_for
 from opij1di_solver.rules.away import AWAY
 from opij1di_solver.rules.closed import CLOSED
 from opij1di_solver.rules.lengths import LENGTHS
 from opij1di_solver.rules.pins import PINS, Pin
+from opij1di_solver.rules.wishes import WISHES
 from opij1di_solver.time.spans import with_slots, without_slots
 from opij1di_solver.time.values import Duration, Moment
 
 
 def set_visits(document: Document, visits: Mapping[int, Sequence[str]]) -> Document:
-    """Give these jobs these visits. A visit takes its rules with it, and a job with none is removed."""
+    """Give these jobs these visits, which are then no wishes. Their other wishes stay.
+
+    A visit that goes takes its rules with it, and a job that is left with nothing is removed.
+    """
     jobs = document.instance.jobs
     rules = {}
     emptied = []
-    for row, machines in visits.items():
-        if not machines:
+    for row, own in visits.items():
+        job = jobs[row]
+        wishes = {name: rank for name, rank in WISHES.of(job).items() if name not in own}
+        if own or wishes:
+            rules[row] = rules_for(job, own, wishes, document.instance.machine_names)
+        else:
             emptied.append(row)
-            continue
-        visits_all = len(machines) == len(document.instance.machines)
-        rules[row] = {"visits": None if visits_all else machines, **for_visits_to(machines, jobs[row])}
     document = document.changed(jobs=jobs.with_rules(rules))
     return edits.remove(document, np.array(emptied)) if emptied else document
 
@@ -40,19 +44,6 @@ def set_days(document: Document, days: Mapping[int, Sequence[str] | None]) -> Do
     """Set the dates on which these jobs can come. None is any."""
     jobs = document.instance.jobs.with_rules({row: {"days": own} for row, own in days.items()})
     return document.changed(jobs=jobs)
-
-
-def drop_visits(document: Document, dropped: Iterable[tuple[int, int]]) -> Document:
-    """Take away these visits, each of which is a job and a machine."""
-    instance = document.instance
-    lost = defaultdict(set)
-    for job, machine in dropped:
-        lost[job].add(machine)
-    left = {}
-    for job, gone in lost.items():
-        machines = np.flatnonzero(instance.compiled.visits[job]).tolist()
-        left[job] = [instance.machine_names[machine] for machine in machines if machine not in gone]
-    return set_visits(document, left)
 
 
 def pin(document: Document, job: int, machine: int, slot: int | None, copy: int | None = None) -> Document:
