@@ -211,7 +211,7 @@ def _examples(window: TabbedWindow) -> Menu:
         "two-machines": tr("T&wo machines, any lengths"),
         "open-shop": tr("A classic &open shop"),
         "check-up": tr("A &check-up morning"),
-        "interview-day": tr("&Interview day"),
+        "interview-day": tr("Inter&view day"),
         "exam-stations": tr("&Exam stations"),
         "exam-circuits": tr("An e&xam on two circuits"),
         "parents-evening": tr("A &parents' evening"),

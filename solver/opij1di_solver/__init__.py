@@ -4,6 +4,7 @@ The names in `__all__` are the public API. The modules below this package are no
 """
 
 from opij1di_solver.analysis.result import Conflict, Measures, Result, Verdict
+from opij1di_solver.editing.postponing import postpone
 from opij1di_solver.formats import load, save
 from opij1di_solver.generating import generate
 from opij1di_solver.model.instance import Instance, Settings
@@ -47,6 +48,7 @@ __all__ = [
     "demand_test",
     "generate",
     "load",
+    "postpone",
     "save",
     "solve",
     "trace",

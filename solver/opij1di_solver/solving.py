@@ -30,6 +30,7 @@ _CAN_ALWAYS_WAIT = frozenset(
         Feature.PINS,
         Feature.VISIT_BARS,
         Feature.NOW,
+        Feature.RECORD,
         Feature.LENGTH,
         Feature.ORDER,
         Feature.ROOMS,

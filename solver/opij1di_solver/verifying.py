@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 
 from opij1di_solver.analysis.rooms import with_copies
+from opij1di_solver.compiled.obstacles import BREAK
 from opij1di_solver.model.instance import RULES, Instance, due_as_given, given_values, saved_past
 from opij1di_solver.model.jobs import NO_DEADLINE
 from opij1di_solver.model.schedule import Schedule
@@ -54,7 +55,9 @@ def _audit(instance: Instance, schedule: Schedule) -> Audit:
     happened = _happened(instance)
     # Which rounds the past has broken takes a search to tell, so that is taken over, for jobs with a past.
     stranded = instance.rounds.broken.intersection(job for job, _ in happened) if instance.rounds else ()
-    audit = replace(audit, happened=happened, stranded=frozenset(stranded))
+    audit = replace(
+        audit, happened=happened, stranded=frozenset(stranded), lost_pins=instance.compiled.lost_pins
+    )
     if not _rooms_matter(instance, audit) or (audit.copies[audit.planned] != ANY_COPY).all():
         return audit
     # Visits that name no room must find one. Whichever they are given is checked like any other.
@@ -117,8 +120,9 @@ def _happened(instance: Instance) -> dict[tuple[int, int], int]:
         return {}
     audit = _as_it_stands(instance, replace(saved, slots=saved.slots * (saved.slots < now)))
     began = audit.planned & asked_visits(audit)
-    for job, machine, _ in _barred(audit):
-        began[job, machine] = False
+    for job, machine, obstacle in _barred(audit):
+        if obstacle is not BREAK:  # It may well have run on into one.
+            began[job, machine] = False
     return {(job, machine): int(audit.firsts[job, machine]) for job, machine in np.argwhere(began).tolist()}
 
 
@@ -159,6 +163,8 @@ def _strangers(given: Schedule, own: Schedule) -> Iterator[Violation]:
 
 def _jobs_in_two_places(audit: Audit) -> Iterator[Violation]:
     for row, slot, columns in overlaps(audit.firsts, audit.lasts):
+        if audit.is_all_past((row, column) for column in columns):
+            continue
         message = tr(
             "{job} is on {machines} at once {when}.",
             job=named(audit.jobs[row]),

@@ -226,7 +226,6 @@ def _with_table(document: Document, sheet: Sheet, row: int, width: int) -> Edite
     if as_the_list:
         names = rereading.plans_needs(instance, jobs) | rereading.plans_names(instance, machines)
         jobs = JobList.of(with_machines_called(job, names) for job in jobs)
-        document = list_update.with_resources(document, jobs)
         if added := list_update.new_machines(instance, jobs):
             document = list_update.with_machines(document, added)
             notes.append(list_update.note_on_machines(added))

@@ -9,7 +9,6 @@ from opij1di_gui.planner.document import edits, machine_edits
 from opij1di_gui.planner.document.document import NEW, Document
 from opij1di_solver import Instance, Job
 from opij1di_solver.editing.updating.comparing import Comparison, Difference
-from opij1di_solver.formats.lists.people.need_columns import needed_resources
 from opij1di_solver.model.jobs import JobList
 from opij1di_solver.model.list_source import ListSource
 from opij1di_solver.text.language import trn
@@ -21,7 +20,6 @@ def updated(document: Document, comparison: Comparison, taken: Collection[Differ
     """Apply the differences that are `taken`, with newcomers last. `document` has the compared jobs."""
     chosen = [each for each in comparison.differences if each in taken]
     document = with_machines(document, new_machines(document.instance, (each.after for each in chosen)))
-    document = with_resources(document, JobList.of(each.after for each in chosen if each.after))
     old = document.instance.jobs
     changed = {each.row: each for each in chosen if each.row is not None}
     rows = [row for row in range(len(old)) if row not in changed or changed[row].after]
@@ -68,14 +66,6 @@ def with_machines(document: Document, names: Sequence[str]) -> Document:
     if not instance.circuit:
         document = document.changed(jobs=instance.jobs.with_visits_spelt_out(instance.machine_names))
     return machine_edits.name_machines(document, [*instance.machine_names, *names])
-
-
-def with_resources(document: Document, jobs: JobList) -> Document:
-    """Add the resources that these jobs need and the plan lacks, each with one place."""
-    own = document.instance.resources
-    names = {each.name for each in own}
-    new = [each for each in needed_resources(jobs) if each.name not in names]
-    return document.changed(resources=[*own, *new]) if new else document
 
 
 def _unique_names(jobs: Sequence[Job], old_names: Sequence[str]) -> tuple[str, ...]:

@@ -15,6 +15,8 @@ def least_makespan(instance: Instance) -> int:
     if not instance.features:
         return max(len(instance.jobs), len(instance.machines))
     compiled = instance.compiled
+    if compiled.overlapping:  # The past has done more at once than these sums allow.
+        return max(compiled.held(*visit, slot)[-1] for visit, slot in compiled.happened.items())
     before_arrival = np.zeros(len(instance.jobs), np.int64)
     before_arrival[list(compiled.arrivals)] = [slot - 1 for slot in compiled.arrivals.values()]
     # The past may have broken the order, and then the order says nothing.

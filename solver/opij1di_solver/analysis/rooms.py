@@ -129,8 +129,9 @@ def _in_turn(instance: Instance, machine: int, jobs: Ints, slots: Ints, wishes: 
     for job, first, wish in zip(jobs.tolist(), firsts, wished, strict=True):
         last = first + compiled.length(job, machine) - 1
         wished_from[wish].popleft()
-        copy = wish if wish != ANY_COPY and taken_to[wish] < first else free_copy(job, first, last)
-        taken_to[copy] = last
+        has_its_wish = wish != ANY_COPY and (taken_to[wish] < first or (job, machine) in compiled.overlapping)
+        copy = wish if has_its_wish else free_copy(job, first, last)
+        taken_to[copy] = max(last, taken_to[copy])
         if shares_the_work:
             by_last_use.remove(copy)
             insort(by_last_use, copy, key=lambda each: (taken_to[each], each))

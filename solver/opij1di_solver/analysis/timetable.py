@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -116,6 +116,8 @@ class Timetable:
     def waiting(self) -> int:
         """The idle slots between each party's first slot and its last, in all."""
         starts, ends = self.stays
+        if self.instance.compiled.overlapping:  # The sum of the lengths would count some slots twice.
+            return sum(map(_idle_slots, self.by_party().values()))
         work = self.instance.compiled.lengths[self.planned].sum() if self.has_lengths else self.planned.sum()
         return int((ends - starts + 1).sum() - work)
 
@@ -166,6 +168,11 @@ class Timetable:
         edges = np.searchsorted(keys[order], np.arange(count + 1)).tolist()
         for start, stop in pairwise(edges):
             yield list(map(Visit._make, rows[start:stop].tolist()))
+
+
+def _idle_slots(route: list[Visit]) -> int:
+    busy_to = accumulate((visit.last for visit in route), max)
+    return sum(max(0, visit.first - last - 1) for last, visit in zip(busy_to, route[1:], strict=False))
 
 
 def placed_slots(instance: Instance, schedule: Schedule) -> Ints:

@@ -8,11 +8,12 @@ import numpy as np
 from opij1di_solver import limits
 from opij1di_solver.compiled import obstacles
 from opij1di_solver.compiled.attendance import Attendance, Availability
-from opij1di_solver.compiled.fixed import lost_pauses
+from opij1di_solver.compiled.fixed import lost_pauses, lost_pins
 from opij1di_solver.compiled.form import Bar, CompiledRules
 from opij1di_solver.compiled.obstacles import Obstacle
 from opij1di_solver.compiled.order import ANYWHERE, Order
 from opij1di_solver.compiled.pauses import Pause
+from opij1di_solver.compiled.record import note_overlaps
 from opij1di_solver.text.errors import InputError
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.phrases import nearest_hint, quoted
@@ -125,6 +126,10 @@ class Builder:
         if slots is not None:
             self._read_the_past(slots, copies)
         self._leave_out_the_absent()
+        note_overlaps(form)
+        form.lost_pins = lost_pins(form, self.jobs, self.machines, self.scale)
+        for visit in form.lost_pins:
+            del form.pins[visit]
         form.fixed = form.pins | form.happened
         for job, machine in form.fixed:
             if machine in form.wishes.get(job, ()):  # No plan can refuse it any more.
@@ -155,7 +160,7 @@ class Builder:
         for job, machine in np.argwhere(began).tolist():
             slot = int(slots[job, machine])
             copy = ANY_COPY if copies is None else int(copies[job, machine])
-            if not form.absence(job, machine, slot, copy):
+            if form.absence(job, machine, slot, copy) in (None, obstacles.BREAK):
                 form.happened[job, machine] = slot
                 if ANY_COPY < copy <= form.copies[machine]:
                     form.fixed_copies[job, machine] = copy

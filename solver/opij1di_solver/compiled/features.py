@@ -24,6 +24,7 @@ class Feature(Enum):
     VISIT_BARS = "visit bars", tr_later("times for single visits")
     """Slots that one visit may not take, though its job and its machine may."""
     NOW = "now", tr_later("a day that has begun")
+    RECORD = "record", tr_later("visits that overlapped")
     LENGTH = "length", tr_later("visits longer than a slot")
     ORDER = "order", tr_later("an order of machines")
     """By `position` or `after`."""

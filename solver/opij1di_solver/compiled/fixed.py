@@ -1,11 +1,13 @@
-"""Pinned and past visits must not break a rule or be in each other's way, since no plan can mend that."""
+"""Pins must not break a rule or be in each other's way, since no plan can mend that. The past may."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from itertools import pairwise, permutations
+from functools import partial
+from itertools import accumulate, permutations
+from operator import attrgetter
 from typing import NamedTuple
 
-from opij1di_solver.compiled.form import CompiledRules
+from opij1di_solver.compiled.form import CompiledRules, VisitKey
 from opij1di_solver.compiled.obstacles import no_time_to_walk, too_soon
 from opij1di_solver.compiled.pauses import Pause
 from opij1di_solver.text.errors import InputError
@@ -45,12 +47,37 @@ def check_fixed(
     """Raise InputError for the first contradiction. Pins that only leave too little room are for a search."""
     names = _Names(jobs, machines, scale)
     visits = _fixed_visits(compiled)
-    checks = (_obstacles, _taken_machines, _taken_needs, _taken_pauses, _busy_parties, _walks, _broken_orders)
-    for check in checks:
+    for check in (_obstacles, *_CLASHES, _taken_pauses):
         for visit, reason in check(compiled, visits, names):
-            is_pinned = (visit.job, visit.machine) in compiled.pins
-            cause = tr("its pin cannot hold") if is_pinned else tr("its schedule before now cannot hold")
-            raise InputError(f"{job_place(visit.job, jobs[visit.job])}: {cause}: {reason}")
+            if (visit.job, visit.machine) not in compiled.happened:
+                cause = tr("its pin cannot hold")
+                raise InputError(f"{job_place(visit.job, jobs[visit.job])}: {cause}: {reason}")
+
+
+def lost_pins(
+    compiled: CompiledRules, jobs: Sequence[str], machines: Sequence[str], scale: TimeScale
+) -> set[VisitKey]:
+    """Return the pins that would hold, were it not for visits that are under way or have only just ended."""
+    if not compiled.happened or compiled.pins.keys() <= compiled.happened.keys():
+        return set()
+    names = _Names(jobs, machines, scale)
+    reach = max([compiled.walk.between, *compiled.order.gaps.values()])
+    visits = [visit for visit in _fixed_visits(compiled) if visit.last + reach >= compiled.now]
+    past = [visit for visit in visits if (visit.job, visit.machine) in compiled.happened]
+    last_touched = max((visit.last + reach for visit in past), default=0)
+
+    def clashes(pin: _Fixed, others: list[_Fixed]) -> bool:
+        return any(visit == pin for check in _CLASHES for visit, _ in check(compiled, [*others, pin], names))
+
+    kept: list[_Fixed] = []
+    lost = set()
+    for pin in (visit for visit in visits if compiled.now <= visit.first <= last_touched):
+        if (pin.job, pin.machine) not in compiled.happened:
+            if clashes(pin, past + kept) and not clashes(pin, kept):
+                lost.add((pin.job, pin.machine))
+            else:
+                kept.append(pin)
+    return lost
 
 
 def lost_pauses(compiled: CompiledRules) -> set[tuple[int, int, Pause]]:
@@ -88,14 +115,11 @@ def _taken_machines(
     for visit in visits:
         others = [other for other in under_way[visit.machine] if other.last >= visit.first]
         under_way[visit.machine] = [*others, visit]
-        is_full = len(others) >= compiled.supply(visit.machine).places
-        if is_full and (visit.job, visit.machine) in compiled.happened:
-            text = tr(
-                "{job} cannot be on {machine} {when}: that machine is already taken. "
-                "If it has lost a room, close that room from now on, and keep it."
-            )
-            yield visit, names.fill(text, visit)
-        elif is_full or _is_in_a_taken_room(visit, others, compiled):
+        # Visits that overlapped in one room leave the other rooms free.
+        rooms = {other.copy or other for other in others} if compiled.seats[visit.machine] == 1 else others
+        if len(rooms) >= compiled.supply(visit.machine).places or _is_in_a_taken_room(
+            visit, others, compiled
+        ):
             text = tr("{job} cannot be on {machine} {when}: that machine is already taken.")
             yield visit, names.fill(text, visit)
 
@@ -113,10 +137,13 @@ def _taken_needs(
     for visit in visits if compiled.machine_needs else ():
         for need in (visit.machine, *compiled.machine_needs.get(visit.machine, ())):
             under_way[need] = [other for other in under_way[need] if other.last >= visit.first] + [visit]
-            is_overfull = len(under_way[need]) > compiled.supply(need).places
-            if is_overfull and (visit.job, visit.machine) not in compiled.happened:
+            if len(under_way[need]) > compiled.supply(need).places and not _has_rooms(compiled, need):
                 text = tr("{job} cannot be on {machine} {when}: {other} is taken.")
                 yield visit, names.fill(text, visit, other=named(compiled.need_names[need]))
+
+
+def _has_rooms(compiled: CompiledRules, need: int) -> bool:
+    return need < len(compiled.copies) and compiled.copies[need] > 1
 
 
 def _taken_pauses(
@@ -168,7 +195,10 @@ def _busy_parties(
     for visit in visits:
         of_party[int(compiled.party[visit.job])].append(visit)
     for own in of_party.values():
-        for earlier, visit in pairwise(own):
+        # The visit that ends last is the one in the way: a long one may have had others within it.
+        for earlier, visit in zip(
+            accumulate(own, partial(max, key=attrgetter("last"))), own[1:], strict=False
+        ):
             if earlier.last < visit.first:
                 continue
             if earlier.job == visit.job:
@@ -194,3 +224,7 @@ def _broken_orders(
             ):
                 machines = names.machines[visit.machine], names.machines[earlier.machine]
                 yield visit, too_soon(names.jobs[job], *machines, earlier.last, visit.first, gap, names.scale)
+
+
+_CLASHES = _taken_machines, _taken_needs, _busy_parties, _walks, _broken_orders
+"""Each yields the later of two visits that cannot both be where they are."""

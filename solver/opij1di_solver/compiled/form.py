@@ -74,6 +74,12 @@ class CompiledRules:
         self.pins: dict[VisitKey, int] = {}
         self.pinned_copies: dict[VisitKey, int] = {}
         self.happened: dict[VisitKey, int] = {}
+        self.overlapping: set[VisitKey] = set()
+        """Those that have happened, and shared a room or their party with another."""
+        self.overfilled: set[int] = set()
+        """The machines at which that was so."""
+        self.lost_pins: set[VisitKey] = set()
+        """The pins that yield to a visit which is running over. They are not among `pins`."""
         self.fixed: dict[VisitKey, int] = {}
         """The first slot of each visit that is pinned to a time, or has happened."""
         self.fixed_copies: dict[VisitKey, int] = {}
@@ -128,6 +134,7 @@ class CompiledRules:
             Feature.PINS: self.pins or self.pinned_copies,
             Feature.VISIT_BARS: self.visit_bars,
             Feature.NOW: self.now > 1,
+            Feature.RECORD: self.overlapping,
             Feature.LENGTH: may_be_long and self.possible_work.max(initial=0) > 1,
             Feature.ORDER: self.order,
             Feature.ROOMS: self.closed_rooms or any(self.copies[on] > 1 for _, on in self.pinned_copies),

@@ -84,6 +84,7 @@ class Rounds:
             if copy:
                 under_way[machine, copy] = slot + self.length - 1
 
+        overlapped = {job for job, _ in compiled.overlapping}
         latest_wave: dict[int, int] = {}
         taken: set[Seat] = set()
 
@@ -97,7 +98,7 @@ class Rounds:
             )
 
         for job, (first, machine) in openings.items():
-            has_left = job in compiled.absent and not compiled.visits[job].all()
+            has_left = job in overlapped or (job in compiled.absent and not compiled.visits[job].all())
             seats = (Seat(copy, first, machine) for copy in self._copies_in_the_past(job) if not has_left)
             if seat := next((each for each in seats if can_go_on(job, each)), None):
                 self.begun[job] = seat

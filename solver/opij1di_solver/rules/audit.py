@@ -1,6 +1,6 @@
 """A schedule as the rules see it when they check it. Nothing here comes from the compiled form."""
 
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -72,6 +72,9 @@ class Audit:
     stranded: frozenset[int] = frozenset()
     """In a circuit, the jobs whose past leaves them no round."""
 
+    lost_pins: Collection[tuple[int, int]] = ()
+    """The pins that yield to a visit which is running over."""
+
     @cached_property
     def columns(self) -> dict[str, int]:
         return {name: column for column, name in enumerate(self.machines)}
@@ -80,6 +83,10 @@ class Audit:
     def planned(self) -> Flags:
         planned: Flags = self.firsts != UNPLANNED
         return planned
+
+    def is_all_past(self, visits: Iterable[tuple[int, int]]) -> bool:
+        """Have all these visits happened? Then they are a record, and break no rule between them."""
+        return all(visit in self.happened for visit in visits)
 
     def visits_of(self, job: int) -> Iterator[tuple[int, range]]:
         """Yield the machine and the slots of each visit that is planned for a job."""

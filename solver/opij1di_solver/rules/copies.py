@@ -28,8 +28,7 @@ def _check(given: Mapping[int, int], audit: Audit) -> Iterator[Violation]:
         firsts, lasts = firsts[unseated], lasts[unseated]
     for line, slot, rows in overlaps(firsts, lasts):
         machine = unseated[line]
-        said = [copy for copy in audit.copies[rows, machine].tolist() if copy != ANY_COPY]
-        if len(rows) > counts[machine] or len(set(said)) < len(said):
+        if _do_not_fit(rows, machine, counts[machine], audit):
             jobs = tuple(audit.jobs[row] for row in rows)
             message = tr(
                 "{machine} has {jobs} at once {when}.",
@@ -39,6 +38,8 @@ def _check(given: Mapping[int, int], audit: Audit) -> Iterator[Violation]:
             )
             yield Violation("machine-clash", jobs, message)
     for row, machine in np.argwhere(audit.copies > counts).tolist():
+        if (row, machine) in audit.happened:
+            continue
         message = tr(
             "{job} is on copy {copy} of {machine}, which has {count}.",
             job=named(audit.jobs[row]),
@@ -47,6 +48,16 @@ def _check(given: Mapping[int, int], audit: Audit) -> Iterator[Violation]:
             count=counts[machine],
         )
         yield Violation("copies", (audit.jobs[row],), message)
+
+
+def _do_not_fit(rows: list[int], machine: int, count: int, audit: Audit) -> bool:
+    """Do these visits at one time need more rooms than there are, or one room twice? The past may."""
+    past = [row for row in rows if (row, machine) in audit.happened]
+    to_come = [row for row in rows if (row, machine) not in audit.happened]
+    taken = {audit.copies[row, machine] or -row - 1 for row in past}  # One that names none has its own.
+    said = [copy for copy in audit.copies[to_come, machine].tolist() if copy != ANY_COPY]
+    are_too_many = bool(to_come) and len(taken) + len(to_come) > count
+    return are_too_many or len(taken.union(said)) < len(taken) + len(said)
 
 
 COPIES = Rule[int](

@@ -57,7 +57,10 @@ def _check(given: Mapping[int, str | None], audit: Audit) -> Iterator[Violation]
             continue
         as_one = audit.firsts[members].reshape(1, -1), audit.lasts[members].reshape(1, -1)
         for _, slot, visits in overlaps(*as_one):
-            rows = dict.fromkeys(members[visit // len(audit.machines)] for visit in visits)
+            places = [divmod(visit, len(audit.machines)) for visit in visits]
+            if audit.is_all_past((members[at], machine) for at, machine in places):
+                continue
+            rows = dict.fromkeys(members[at] for at, _ in places)
             first, *others = (audit.jobs[row] for row in rows)
             for second in others:
                 text = tr("{first} and {second} are of one group, and are both busy {when}.")

@@ -87,7 +87,8 @@ def pinned_visits(
     for job, pins in given.items():
         for name, pin in pins.items():
             moment, copy = Pin.of(pin)
-            slot = None if moment is None else audit.scale.slot_beginning_at(moment)
+            holds = (job, audit.columns[name]) not in audit.lost_pins
+            slot = audit.scale.slot_beginning_at(moment) if moment and holds else None
             yield job, audit.columns[name], slot, copy
 
 

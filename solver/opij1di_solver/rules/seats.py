@@ -20,6 +20,8 @@ def _check(given: Mapping[int, int], audit: Audit) -> Iterator[Violation]:
     for machine, seats in given.items():
         visits = np.s_[:, machine : machine + 1]
         for _, slot, rows in overlaps(audit.firsts[visits].T, audit.lasts[visits].T, most=seats):
+            if audit.is_all_past((row, machine) for row in rows):
+                continue
             jobs = tuple(audit.jobs[row] for row in rows)
             message = trn(
                 "{machine} has {n} seat, and {count} come {when}: {jobs}.",

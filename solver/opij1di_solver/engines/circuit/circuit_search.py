@@ -43,6 +43,7 @@ FEATURES = frozenset(
         Feature.GROUP,
         Feature.PINS,
         Feature.NOW,
+        Feature.RECORD,
         Feature.LENGTH,
         Feature.ROOMS,
         Feature.DAYS,

@@ -54,6 +54,7 @@ class _Use(NamedTuple):
     first: int
     last: int
     is_used: Expression
+    has_overlapped: bool = False
 
 
 class WaveModel(SearchModel[SeatPlan]):
@@ -134,7 +135,7 @@ class WaveModel(SearchModel[SeatPlan]):
     def _single_visits_take_rooms(self) -> None:
         for piece, first, seat, count, _ in self.options:
             if seat and not piece.is_round:
-                use = _Use(first, self.problem.last(piece, first), count)
+                use = self._use(piece, first, count)
                 self._rooms[seat.machine, seat.copy].append(use)
         self._last_single_slot = max((use.last for uses in self._rooms.values() for use in uses), default=0)
 
@@ -193,7 +194,7 @@ class WaveModel(SearchModel[SeatPlan]):
 
     def _in_one_place(self, pieces: list[Piece]) -> None:
         options = [option for piece in pieces for option in self.options_of[piece]]
-        uses = [_Use(each.first, self.problem.last(each.piece, each.first), each.taken) for each in options]
+        uses = [self._use(each.piece, each.first, each.taken) for each in options]
         self._never_at_once(uses)
 
     def _on_one_day(self, pieces: list[Piece]) -> None:
@@ -223,7 +224,17 @@ class WaveModel(SearchModel[SeatPlan]):
 
     def _at_most_one(self, uses: list[_Use]) -> None:
         self._count_terms(len(uses))
-        self.cp.add_at_most_one(use.is_used for use in uses)
+        # Past visits may have overlapped each other, but nothing else may overlap any of them.
+        others = [use.is_used for use in uses if not use.has_overlapped]
+        self.cp.add_at_most_one(others)
+        for use in uses:
+            if use.has_overlapped:
+                self.cp.add_at_most_one([use.is_used, *others])
+
+    def _use(self, piece: Piece, first: int, is_used: Expression) -> _Use:
+        return _Use(
+            first, self.problem.last(piece, first), is_used, piece in self.problem.compiled.overlapping
+        )
 
     def _count_terms(self, terms: int) -> None:
         self._terms += terms

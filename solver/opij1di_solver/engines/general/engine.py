@@ -19,6 +19,7 @@ FEATURES = frozenset(
         Feature.PINS,
         Feature.VISIT_BARS,
         Feature.NOW,
+        Feature.RECORD,
         Feature.LENGTH,
         Feature.ORDER,
         Feature.ROOMS,

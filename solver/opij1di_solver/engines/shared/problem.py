@@ -325,7 +325,7 @@ class Problem:
 
     def _needs_a_pool_for_each_room(self, machine: int) -> bool:
         compiled = self.instance.compiled
-        if machine in compiled.closed_rooms or machine in compiled.pauses:
+        if machine in compiled.closed_rooms or machine in compiled.pauses or machine in compiled.overfilled:
             return True
         if any(on == machine for _, on in compiled.pinned_copies):
             return True
