@@ -169,7 +169,7 @@ def one_visit_too_many(seed, teachers=100):
     return Instance([f"T{k}" for k in range(teachers)], jobs)
 
 
-def narrow_windows(seed, patients=225):
+def narrow_windows(seed, patients=240):
     """A clinic three quarters full. Each window is drawn closely around a stay with no needless waiting."""
     draw = random.Random(seed)
     stations = {
@@ -187,7 +187,9 @@ def narrow_windows(seed, patients=225):
     ]
     by_name = {machine.name: machine for machine in machines}
     load, jobs = Counter(), []
-    while len(jobs) < patients:
+    for _ in range(100 * patients):  # The last few find no room.
+        if len(jobs) == patients:
+            break
         others = [name for name in list(stations)[1:] if draw.random() < 0.75]
         draw.shuffle(others)
         route = ["Registration", "Blood", *others, "Doctor"]
@@ -202,8 +204,8 @@ def narrow_windows(seed, patients=225):
             slot += by_name[name].length
         if slot <= 109 and all(load[each] < by_name[each[0]].copies for each in held):
             load.update(held)
-            deadline = min(108, slot - 1 + draw.randint(0, 4))
+            deadline = min(108, slot - 1 + draw.randint(0, 3))
             jobs.append(
-                Job(f"P{len(jobs)}", deadline, arrival=max(1, first - draw.randint(0, 4)), visits=route)
+                Job(f"P{len(jobs)}", deadline, arrival=max(1, first - draw.randint(0, 3)), visits=route)
             )
     return Instance(machines, jobs)

@@ -10,8 +10,9 @@ from itertools import islice
 from opij1di_solver import Result
 from opij1di_solver.editing.engines import engine_for
 from opij1di_solver.engines.shared.budget import Budget, OutOfTimeError, TooLargeError
-from opij1di_solver.engines.shared.exact import TaskScope
+from opij1di_solver.engines.shared.exact import Omissible, TaskScope
 from opij1di_solver.engines.shared.goals import Goal
+from opij1di_solver.engines.shared.local.local_search import LocalSearch
 
 
 def pyjobshop(deadlines, m, time_limit):
@@ -99,20 +100,23 @@ def pyjobshop_day(case, time_limit):
     )
 
 
-def cp_sat_day(case, time_limit, prefer=None):
+def cp_sat_day(case, time_limit, all_fit=True):
     """The result of CP-SAT with no local search, on the product's own model, or None if it finds no plan.
 
-    With everybody on time, it takes each rank of wishes and the layout in turn, sharing the time.
+    If `all_fit`, it takes each rank of wishes and the layout in turn. Otherwise it seeks the fewest late jobs,
+    which are then put after the others.
     """
-    goal = Goal.of(case, None, prefer)
+    goal = Goal.of(case, None, None)
     engine = engine_for(case)
     problem = engine.problem(case, goal)
     budget = Budget(time_limit)
+    measure = goal.layout.measures[0] if all_fit else goal.repair.measure
     plans = []
     with suppress(TooLargeError, OutOfTimeError):
-        model = engine.model(problem, TaskScope(range(len(problem.tasks))), budget)
+        omissible = Omissible.NOTHING if all_fit else Omissible.JOBS
+        model = engine.model(problem, TaskScope(range(len(problem.tasks)), omissible=omissible), budget)
         ranks = sorted({task.rank for task in problem.tasks} - {0})
-        objectives = [*map(model.refused, ranks), model.measure(goal.layout.measures[0])]
+        objectives = [*map(model.refused, ranks), model.measure(measure)]
         for left, objective in zip(range(len(objectives), 0, -1), objectives, strict=True):
             model.budget = budget.share(1 / left if plans else max(0.5, 1 / left))
             model.search(plans.append, objective, plans[-1] if plans else None)
@@ -122,6 +126,7 @@ def cp_sat_day(case, time_limit, prefer=None):
                 model.cp.add(objective <= sum(task.rank == rank and step is None for task, step in steps))
     if not plans:
         return None
+    plan = plans[-1] if all_fit else LocalSearch(problem, engine, Budget(0), plans[-1]).plan()
     return Result(
-        status="feasible", conflicts=(), instance=case, schedule=problem.schedule(plans[-1]), optimal=True
+        status="feasible", conflicts=(), instance=case, schedule=problem.schedule(plan), optimal=True
     )

@@ -13,6 +13,7 @@ from functools import partial
 
 import date_benchmarks
 import export_benchmarks
+import hard_benchmarks
 import length_benchmarks
 import list_benchmarks
 import rule_benchmarks
@@ -26,6 +27,7 @@ BENCHMARKS = {
         solver_benchmarks,
         length_benchmarks,
         rule_benchmarks,
+        hard_benchmarks,
         date_benchmarks,
         list_benchmarks,
         export_benchmarks,

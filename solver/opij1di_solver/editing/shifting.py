@@ -107,7 +107,7 @@ class Shifter:
             # If it would still take the last place of a pause, the nearest visits make room for that.
             periods = (range(first, last + 1) for first, last, _ in load.pool.pauses if last >= step)
             for held in sorted(next(periods, ()), key=lambda each: abs(each - step)):
-                if load.barred(task.length) >> step & 1:
+                if not load.takes(step, task.length):
                     leaving += self._visits_in(load, held)
                     draft.lift(leaving)
         draft.put(leaving, *before.of(leaving))
@@ -128,9 +128,7 @@ class Shifter:
         for number in lifted:
             if self._tasks[number].fixed is not None:
                 return Chain([asked], (self._where_it_was(number), obstacles.NO_OTHER_PLACE))
-        if not draft.options([moved], on_time=False, reaching=target)[0] >> target & 1:
-            return Chain([asked], (asked, obstacles.NO_ROOM))
-        if not draft.is_room_open(moved, target, load.copy):
+        if not draft.is_open(moved, target, load.copy, on_time=False):
             return Chain([asked], (asked, obstacles.NO_ROOM))
         draft.put([moved], [target], [load.copy])
         moves = [asked]

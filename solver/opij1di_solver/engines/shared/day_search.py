@@ -3,8 +3,9 @@
 The local search finds good plans quickly, but proves nothing. Counting and CP-SAT give the proofs.
 """
 
-from collections.abc import Callable, Collection
-from contextlib import suppress
+import gc
+from collections.abc import Callable, Collection, Iterator
+from contextlib import contextmanager, suppress
 from functools import cache, partial
 
 import numpy as np
@@ -52,20 +53,36 @@ def method(engine: Engine, suits: Callable[[Instance, Goal], bool] | None = None
     """Return the row of the table of methods for an engine."""
 
     def decide(best: Best, budget: Budget) -> None:
-        DaySearch(engine.problem(best.instance, best.goal), engine, best, budget).decide()
+        with _no_garbage_collection():
+            day_search = DaySearch(engine.problem(best.instance, best.goal), engine, best, budget)
+        day_search.decide()
 
     return Method(engine.features, partial(search, engine), decide, suits)
 
 
 def search(engine: Engine, best: Best, budget: Budget) -> None:
     """Offer `best` plans and bounds, through all the stages."""
+    with _no_garbage_collection():
+        try:
+            problem = engine.problem(best.instance, best.goal)
+        except InputError:
+            if best.instance.features:
+                raise
+            return  # A plain instance has its plan already, at any size. A search would only spare changes.
+        day_search = DaySearch(problem, engine, best, budget)
+    day_search.solve()
+
+
+@contextmanager
+def _no_garbage_collection() -> Iterator[None]:
+    """Spare the first plan, which no time limit can cut short, a quarter of its time. It makes no garbage."""
+    was_enabled = gc.isenabled()
+    gc.disable()
     try:
-        problem = engine.problem(best.instance, best.goal)
-    except InputError:
-        if best.instance.features:
-            raise
-        return  # A plain instance has its plan already, at any size. A search would only spare changes.
-    DaySearch(problem, engine, best, budget).solve()
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 class DaySearch(StagedSearch[TaskPlan]):
@@ -111,9 +128,8 @@ class DaySearch(StagedSearch[TaskPlan]):
         if len(self._problem.tasks) > _TASKS_PLACED_IN_A_SECOND * max(1.0, self._budget.seconds_left):
             return build(packing=True)
         self._unpacked = build()
-        if (
-            not self._unpacked.lateness or self._problem.goal.counts_changes
-        ):  # Packing would keep the same ones.
+        # Where changes count, packing would keep the same people in the same places.
+        if self._problem.goal.counts_changes or not self._unpacked.lateness:
             return self._unpacked
         return min(self._unpacked, build(packing=True), key=lambda search: search.lateness)
 

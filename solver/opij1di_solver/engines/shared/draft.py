@@ -168,8 +168,7 @@ class DraftPlan:
             return False
         # One at a time, since each may take the last place of a pause that the next would have needed.
         for number, step, copy in zip(numbers, steps, places.copies, strict=True):
-            (options,) = self.options([number], on_time, reaching=step)
-            if not options >> step & 1 or not self.is_room_open(number, step, copy):
+            if not self.is_open(number, step, copy, on_time):
                 self.lift(numbers)
                 return False
             if not self._tasks[number].stays_put:
@@ -180,12 +179,22 @@ class DraftPlan:
             return False
         return True
 
-    def is_room_open(self, number: int, step: int, copy: int) -> bool:
-        """Could a lifted task begin at this step in this room? Any room is taken on trust."""
+    def is_open(self, number: int, step: int, copy: int, on_time: bool) -> bool:
+        """Is this step among a lifted task's `options`, in this room or in any?"""
         task = self._tasks[number]
-        if copy == ANY_COPY or task.stays_put:
+        if not task.allowed >> step & 1 or (on_time and step >= task.on_time_steps):
+            return False
+        if task.stays_put:
             return True
-        return any(load.copy == copy for load in self._open_loads(task, step))
+        busy = self.busy_steps(task.job)
+        if busy and self.problem.chooses_a_day(task.job) and not self.problem.day_of(busy) >> step & 1:
+            return False
+        if busy and (busy | self._walks_around(task) if self._walk else busy) >> step & bits.below(
+            task.length
+        ):
+            return False
+        has_a_room = any(copy in (ANY_COPY, load.copy) for load in self._open_loads(task, step))
+        return has_a_room and all(self.loads[pool].takes(step, task.length) for pool in task.needs)
 
     def put(
         self, numbers: Sequence[int], steps: Iterable[int | None], copies: Iterable[int] | None = None
@@ -288,9 +297,7 @@ class DraftPlan:
         return self.loads[self.problem.pools_of_machine[machine][max(copy, 1) - 1]]
 
     def _open_loads(self, task: Task, step: int) -> list[Load]:
-        return [
-            self.loads[pool] for pool in task.pools if not self.loads[pool].barred(task.length) >> step & 1
-        ]
+        return [self.loads[pool] for pool in task.pools if self.loads[pool].takes(step, task.length)]
 
     def _best_load(self, task: Task, step: int) -> Load:
         """Return the task's issued room, or else one in which it leaves no scrap of time beside it."""

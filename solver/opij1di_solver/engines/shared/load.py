@@ -32,6 +32,12 @@ class Load:
             self._barred_by_length[length] = bits.reaching(self.full, length) | self._taking_a_pause(length)
         return self._barred_by_length[length]
 
+    def takes(self, step: int, length: int) -> bool:
+        """Can a task of this length begin at this step?"""
+        if self.pool.pauses:
+            return not self.barred(length) >> step & 1
+        return not self.full >> step & (1 << length) - 1
+
     def add(self, number: int, first: int, length: int) -> None:
         filled = 0
         for offset in range(length):

@@ -231,7 +231,7 @@ class Ejector:
         """Return a step that somebody must leave: a full one or, to spare a pause, any in its period."""
         if full := load.full >> step & bits.below(length):
             return step + bits.lowest(full)
-        if load.pool.pauses and load.barred(length) >> step & 1:
+        if not load.takes(step, length):
             first, last, _ = next(each for each in load.pool.pauses if each.last >= step)
             used = [held for held in range(first, last + 1) if load.users.get(held)]
             return self._draw.choice(used or [step])

@@ -98,7 +98,7 @@ class Rivals:
     def _clear_the_way(self, chosen: list[int], task: Task, step: int) -> None:
         """Add whoever keeps a task from beginning at this step: in its rooms, or at what it needs."""
         rooms = [self._draft.loads[pool] for pool in task.pools]
-        if all(load.barred(task.length) >> step & 1 for load in rooms):
+        if not any(load.takes(step, task.length) for load in rooms):
             self._add_users(chosen, self._draw.choice(rooms), step, task.length)
         for pool in task.needs:
             self._add_users(chosen, self._draft.loads[pool], step, task.length)
@@ -135,7 +135,7 @@ class Rivals:
         """Add one party from each of these steps that is full or, if a pause is in the way, from that."""
         tasks = self._problem.tasks
         in_the_way = load.full & bits.run(step, length)
-        if not in_the_way and load.barred(length) >> step & 1:
+        if not in_the_way and not load.takes(step, length):
             pause = next(each for each in load.pool.pauses if each.last >= step)
             used = [each for each in range(pause.first, pause.last + 1) if load.users.get(each)]
             in_the_way = bits.only(self._draw.choice(used)) if used else 0
