@@ -45,6 +45,7 @@ def add_options(parser: ArgumentParser) -> None:
     add_repeated(
         "--days", metavar="DATE,DATE", help=tr("the dates of the clock, such as 2027-01-19,2027-01-21")
     )
+    add("--zone", metavar="NAME", help=tr("the time zone of calendars, such as Europe/London"))
     add(
         "--first-day",
         metavar="DATE",
@@ -81,11 +82,17 @@ def interpret(parser: ArgumentParser, args: Namespace) -> None:
 
 
 def any_is_given(args: Namespace) -> bool:
-    return any(getattr(args, name) for name in _ARGUMENTS_OF_LOAD)
+    return args.zone is not None or any(getattr(args, name) for name in _ARGUMENTS_OF_LOAD)
 
 
 def load(path: Path, args: Namespace) -> Instance:
-    return solver.load(path, **{name: getattr(args, name) for name in _ARGUMENTS_OF_LOAD})
+    instance = solver.load(path, **{name: getattr(args, name) for name in _ARGUMENTS_OF_LOAD})
+    if args.zone is None:
+        return instance
+    with located("--zone"):
+        if instance.clock is None:
+            raise InputError(tr("a zone needs a clock: give --start and --slot-minutes too"))
+        return replace(instance, clock=replace(instance.clock, zone=args.zone))
 
 
 def _heading_and_role(text: str) -> tuple[str, str]:

@@ -23,6 +23,7 @@ from opij1di_solver.time.times_of_day import (
     time_of_day,
     time_range,
 )
+from opij1di_solver.time.zones import check_zone
 
 MOST_MINUTES = DAY // MINUTE
 DAY_FIELDS = ("date", "start", "end", "breaks")
@@ -50,6 +51,7 @@ class Clock:
         breaks: Periods such as "10:00-10:15". A slot that would overlap one begins when it ends.
         days: Rising dates, through which the slots are numbered. Each is "2027-03-02", or a mapping with a
             "date" and any of a "start", an "end" and "breaks" of its own. Of several, each needs an end.
+        zone: An IANA time zone such as "Europe/London", for calendars alone. None is the computer's.
 
     The methods speak of one day with the clock's own hours. `by_date` has a clock for each of `days`.
 
@@ -64,6 +66,7 @@ class Clock:
     changeover_minutes: int = 0
     breaks: Iterable[str] = ()
     days: Iterable[GivenDay] = ()
+    zone: str | None = None
 
     def __post_init__(self) -> None:
         vars(self).update(
@@ -77,6 +80,8 @@ class Clock:
             raise InputError(tr("the start must be a whole minute, not {value}", value=quoted(self.start)))
         if self.end is not None:
             between(self.start, self.end, tr("the day"))
+        if self.zone is not None:
+            check_zone(self.zone)
         _ = self.break_times  # A bad break is refused now, not at first use.
         given = values.items(self.days, "days")
         values.whole_number(len(given), tr("the number of days"), 0, limits.MAX_DAYS)

@@ -7,7 +7,7 @@ from datetime import date, timedelta
 from enum import Enum, auto
 
 from PySide6.QtCore import QSignalBlocker, Qt, Signal
-from PySide6.QtWidgets import QGridLayout, QLineEdit, QRadioButton, QSpinBox, QWidget
+from PySide6.QtWidgets import QCompleter, QGridLayout, QLineEdit, QRadioButton, QSpinBox, QWidget
 
 from opij1di_gui.app.kit import widgets
 from opij1di_gui.planner.drafts.day_hours import DayHours, with_hours
@@ -21,6 +21,7 @@ from opij1di_solver.text.errors import located
 from opij1di_solver.text.language import tr
 from opij1di_solver.time.calendar import WEEKDAYS, Calendar
 from opij1di_solver.time.clock import MOST_MINUTES
+from opij1di_solver.time.zones import computer_zone, zone_names
 
 USUAL_START = "09:00"
 USUAL_CLOCK = Clock(USUAL_START, 15)
@@ -43,6 +44,20 @@ def _example_dates(*days_from_now: int) -> list[str]:
     return [in_pattern(date.today() + timedelta(days=days), "MMMd") for days in days_from_now]
 
 
+def _zone_field() -> QLineEdit:
+    """Make a field that offers the zones with the typed text in their names."""
+    own = computer_zone()
+    field = QLineEdit(
+        placeholderText=tr("this computer’s: {zone}", zone=own) if own else tr("this computer’s")
+    )
+    field.setToolTip(tr("Only calendars use it. Type the name of a large city, in English."))
+    completer = QCompleter(sorted(zone_names()), field)
+    completer.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
+    completer.setFilterMode(Qt.MatchFlag.MatchContains)
+    field.setCompleter(completer)
+    return field
+
+
 class ClockFields(QWidget):
     changed = Signal()
 
@@ -55,6 +70,7 @@ class ClockFields(QWidget):
         self.breaks = QLineEdit(placeholderText=tr("such as 10:00-10:15, 12:00-12:30"))
         one, other = _example_dates(14, 16)
         self.dates = DatesField(date.today, tr("optional, such as {one}; {other}", one=one, other=other), 2)
+        self.zone = _zone_field()
         self._hours = DayHours()
         self.hours = DraftGrid(self._hours, tr("The hours of each date"), self._change_hours)
         header = self.hours.horizontalHeader()
@@ -71,9 +87,10 @@ class ClockFields(QWidget):
             (tr("&Changeover"), self.changeover),
             (tr("&Breaks"), self.breaks),
             (tr("&Dates"), self.dates),
+            (tr("Time &zone"), self.zone),
         )
         self.setLayout(widgets.column(form, self._hours_part))
-        for field in (self.start, self.end, self.length, self.changeover, self.breaks):
+        for field in (self.start, self.end, self.length, self.changeover, self.breaks, self.zone):
             field.textChanged.connect(self._follow)
         self.dates.changed.connect(self._follow)
 
@@ -83,6 +100,7 @@ class ClockFields(QWidget):
         self.length.setValue(clock.slot_minutes)
         self.changeover.setValue(clock.changeover_minutes)
         self.breaks.setText(", ".join(clock.breaks))
+        self.zone.setText(clock.zone or "")
         self._hours.take(clock)
         self.dates.show_ranges([DateRange(day, day) for day, _ in clock.by_date])
         self._follow()
@@ -95,7 +113,7 @@ class ClockFields(QWidget):
         days = self._hours.days(usual, remarks)
         if len(dates) > 1 and not usual.end and not any("end" in day for day in days):
             raise InputError(tr("With several dates, give the end of the day."))
-        return replace(usual, days=days)
+        return replace(usual, days=days, zone=self.zone.text().strip() or None)
 
     def _typed_dates(self) -> list[date]:
         if sum((last - first).days + 1 for first, last in self.dates.ranges()) > limits.MAX_DAYS:

@@ -40,9 +40,9 @@ WEEKDAYS = "Weekdays"
 HOLIDAY = "Holiday"
 WORKDAY = "Workday"
 CALENDAR_KEYS = (FIRST_DAY, WEEKDAYS, HOLIDAY, WORKDAY)
-CLOCK_TIMES = {"Start": "start", "End": "end"}
+CLOCK_TEXTS = {"Start": "start", "End": "end", "Zone": "zone"}
 CLOCK_MINUTES = {"Slot minutes": "slot_minutes", "Changeover minutes": "changeover_minutes"}
-CLOCK_KEYS = CLOCK_TIMES | CLOCK_MINUTES
+CLOCK_KEYS = CLOCK_TEXTS | CLOCK_MINUTES
 """Each key's attribute of `Clock`."""
 
 _OPERATION = re.compile(

@@ -44,7 +44,7 @@ def calendar_rows(calendar: Calendar) -> Iterator[Sequence[Written]]:
 
 def read_clock(lines: SettingsLines) -> Clock | None:
     given: dict[str, Any] = {
-        name: only_text(lines, key) for key, name in words.CLOCK_TIMES.items() if lines[key]
+        name: only_text(lines, key) for key, name in words.CLOCK_TEXTS.items() if lines[key]
     }
     given |= {name: only_cell(lines, key) for key, name in words.CLOCK_MINUTES.items() if lines[key]}
     breaks = [shown(line.values[0]) for line in lines[words.BREAK]]
