@@ -32,6 +32,7 @@ def _hand_over(window: TabbedWindow, successor: TabbedWindow) -> None:
     window.panel.settle()
     is_unsaved = not window.session.undo.isClean()
     successor.files.adopt(window.session.document.instance, window.files.home, is_unsaved)
+    successor.session.take_over(window.session)
     successor.show_tab(window.tab)
     successor.restoreGeometry(window.saveGeometry())
     successor.show()

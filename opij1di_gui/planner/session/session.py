@@ -74,6 +74,7 @@ class Session(QObject):
         self.selection = Selection(self)
         self.undo = QUndoStack(self)
         self.undo.setUndoLimit(_UNDO_STEPS)
+        self.is_copying_steps = False
         self._solver = Background(self)
         self._previewer = Background(self)
         self._solver.failed.connect(self._fail)
@@ -98,6 +99,22 @@ class Session(QObject):
         self.selection.select([])
         self.replaced.emit()
         self.show(Document.of(instance))
+
+    def take_over(self, other: "Session") -> None:
+        """Go on with another session's document and undo steps, but for their names in its language."""
+        self.is_copying_steps = True
+        self.undo.clear()
+        for step in map(other.undo.command, range(other.undo.count())):
+            assert isinstance(step, _Edit)
+            self.undo.push(_Edit(self, "", step.document))
+        if other.undo.cleanIndex() < 0:
+            self.undo.resetClean()
+        else:
+            self.undo.setIndex(other.undo.cleanIndex())
+            self.undo.setClean()
+        self.undo.setIndex(other.undo.index())
+        self.is_copying_steps = False
+        self.show(other.document)
 
     def edit(self, text: str, document: Document) -> None:
         """Make `document` current, as one undo step. An edit that changes nothing is no step."""
@@ -209,13 +226,15 @@ class _Edit(QUndoCommand):
     def __init__(self, session: Session, text: str, other: Document) -> None:
         super().__init__(text)
         self._session = session
-        self._document = other
+        self.document = other
         self._outcome: Outcome | None = None
 
     def redo(self) -> None:
-        document = self._document
+        if self._session.is_copying_steps:
+            return
+        document = self.document
         outcome = self._outcome
-        self._document = self._session.document
+        self.document = self._session.document
         self._outcome = self._session.outcome
         self._session.show(document, outcome)
 

@@ -41,6 +41,20 @@ def test_the_menu_changes_the_language_at_once_and_keeps_unsaved_work(app, perso
     assert english.close()
 
 
+def test_undo_and_redo_outlive_a_change_of_language(app, qtbot):
+    counts = [len(app.jobs) + added for added in range(3)]
+    app.press("Ctrl+J", "Esc", "Ctrl+J", "Esc", "Ctrl+Z")
+    app.settle()
+    russian = switched(app.window, "ru")
+    qtbot.addWidget(russian)
+    seen = []
+    for command in ("redo", "undo", "undo"):
+        russian.commands[command].trigger()
+        seen.append(len(russian.session.document.instance.jobs))
+    assert seen == counts[::-1]
+    assert not russian.isWindowModified()
+
+
 @pytest.mark.parametrize("code", ["en", "ru"])
 def test_each_menu_has_mnemonics_of_its_own_language_and_none_twice(launch, code):
     speak(code)
