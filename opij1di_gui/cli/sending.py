@@ -51,6 +51,7 @@ def check(args: Namespace, instance: Instance) -> str | None:
     if _folders(args) or any(output.made_from is MadeFrom.DATES for output in outputs):
         with located(str(args.file)):
             check_has_a_date(instance)
+        _warn_of_the_zone(instance)
     if not args.letters:
         return None
     qt_checks.start_for_pictures()  # It refuses where the slips cannot be drawn.
@@ -110,6 +111,15 @@ def _letter_text(args: Namespace, instance: Instance) -> str:
                 warn(tr("{name} is not UTF-8, so check the letters' accents", name=args.letter_text))
         text.check(instance)
     return text.saved(instance)
+
+
+def _warn_of_the_zone(instance: Instance) -> None:
+    from opij1di_gui.exporting.sending.zoned_times import ZonedTimes
+
+    times = ZonedTimes(instance)
+    if instance.clock and not instance.clock.zone:
+        warn(f"{times.remark()} {tr('For another, give --zone.')}")
+    warn(times.warning())
 
 
 def _warn_of_the_letters(request: Request) -> None:

@@ -1,8 +1,10 @@
 """Itineraries, calendars and letters from the command line."""
 
 import csv
+import re
 import sys
 from dataclasses import replace
+from email.header import decode_header, make_header
 from pathlib import Path
 
 import numpy as np
@@ -112,6 +114,56 @@ def test_only_those_with_news_get_a_letter(run):
     assert "Dilys.ics and Dilys.pdf" in run(changed, "--letters never-issued --only-changed")
 
 
+def test_a_letters_calendar_is_one_event_and_a_later_letter_says_what_to_delete(run):
+    run(ISSUED, "--letters first")
+    run(
+        replace(ISSUED, jobs=ISSUED.jobs.with_rules({0: {"arrival": "16:30"}}), schedule=None),
+        "--letters second",
+    )
+    (uid, first), (same, second) = (events(files(each)["Lee.ics"]).popitem() for each in ("first", "second"))
+    assert len(events(files("second")["Lee.ics"])) == 1
+    assert (uid, f"{first.start:%H:%M}–{first.end:%H:%M}") == (same, "16:00–16:20")
+    assert second.sequence > first.sequence
+    assert "16:30–16:40  Art, for Annika" in second.description
+    assert "delete the earlier entry: Tue 2 Mar 16:00." in draft(files("second")["Lee.eml"]).body
+
+
+def test_two_changed_exports_within_a_second_do_not_share_a_sequence(run):
+    for room in "XY":
+        run(
+            replace(ISSUED, machines=[Machine("Art", info={"Room": room}), ISSUED.machines[1]]),
+            f"-o {room}.ics",
+        )
+    first, second = (
+        max(each.sequence for each in events(Path(f"{room}.ics").read_bytes()).values()) for room in "XY"
+    )
+    assert 0 < first < second
+
+
+def test_a_namesakes_number_is_only_in_the_names_of_the_folders_files(run):
+    names = ["Анна Ли", "Анна Ли (2)", "Sample (3)"]
+    jobs = [Job(name, email=[f"p{row}@example.org"]) for row, name in enumerate(names)]
+    run(Instance(1, jobs, clock=CLOCK), "--letters out --itineraries out.csv")
+    content = files("out")["Анна Ли (2).eml"]
+    letter = draft(content)
+    slip, calendar = (letter.attachments[f"Анна Ли.{ending}"] for ending in ("pdf", "ics"))
+    assert "(2)" not in f"{letter.headers['subject']} {letter.body} {pdf_text(slip)} {events(calendar)}"
+    assert [row["name"] for row in csv_rows("out.csv")] == ["Анна Ли", "Анна Ли", "Sample (3)"]
+    for_outlook = re.findall(r'\sname="(.*?)"', content.decode(), re.DOTALL)
+    assert [str(make_header(decode_header(each))) for each in for_outlook] == list(letter.attachments)
+
+
+def test_a_long_cell_far_down_makes_those_that_word_samples_long_too(run):
+    jobs = [Job(f"P{row}", info={"Note": "x" * (300 if row == 9 else 1)}) for row in range(10)]
+    run(Instance(1, jobs, clock=CLOCK), "--itineraries out.xlsx")
+    columns = {
+        column[0]: column[1:]
+        for column in zip(*openpyxl.load_workbook("out.xlsx").active.values, strict=True)
+    }
+    assert columns["Note"] == (*["x".ljust(256)] * 8, "x", "x" * 300)
+    assert columns["name"][0] == "P0"
+
+
 def test_one_with_no_place_is_not_invited(run):
     clock = Clock("16:00", 10, end="16:10", days=["2027-03-02", "2027-03-03"])
     jobs = [Job(name, email=[f"{name}@example.org"], weight=3 - row) for row, name in enumerate("ABC")]
@@ -183,7 +235,7 @@ def test_any_name_stays_text(run):
         assert all(Path("out", own).read_bytes() == content for own, content in letter.attachments.items())
     assert list(files("out/machines")) == ["M.ics"]
     cells = openpyxl.load_workbook("out.xlsx").active["A"][1:]
-    assert [(cell.value, cell.data_type) for cell in cells] == [(name, "s") for name in shown]
+    assert [(cell.value.rstrip(), cell.data_type) for cell in cells] == [(name, "s") for name in shown]
     assert csv_rows("out.csv")[4]["name"] == "'=1+1"
 
 

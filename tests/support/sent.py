@@ -19,10 +19,15 @@ class Event(NamedTuple):
     sequence: int
     status: str
     location: str | None
+    description: str | None
 
 
-def events(content):
-    """By UID."""
+def events(content, with_zones=False):
+    """By UID. Times are as on the wall, unless `with_zones`."""
+
+    def read(time):
+        return time.replace(tzinfo=None) if isinstance(time, datetime) and not with_zones else time
+
     lines = content.split(b"\r\n")
     assert max(map(len, lines)) <= 75
     assert not re.search(rb"[\x00-\x08\x0a-\x1f]", b"".join(lines))
@@ -31,11 +36,12 @@ def events(content):
         assert each.uid.value not in found
         found[each.uid.value] = Event(
             each.summary.value,
-            each.dtstart.value,
-            each.getChildValue("dtend"),
+            read(each.dtstart.value),
+            read(each.getChildValue("dtend")),
             int(each.sequence.value),
             each.status.value,
             each.getChildValue("location"),
+            each.getChildValue("description"),
         )
     return found
 

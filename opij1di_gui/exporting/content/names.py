@@ -1,14 +1,20 @@
 """Shorter forms of names that a reader still knows at a glance. No form stands for two names."""
 
+import re
+from collections import Counter
 from collections.abc import Sequence
 
 from opij1di_gui.chart.russian_names import RussianName, russian_name
 from opij1di_gui.chart.short_names import unambiguous
+from opij1di_solver import Instance
+from opij1di_solver.analysis.changes import removed_jobs
+from opij1di_solver.rules.group import GROUP
 from opij1di_solver.text.phrases import listed
 
 _TRUNCATED_LENGTHS = (22, 18, 15, 13, 11)
 _LETTERS_OF_A_RUSSIAN_SURNAME = (14, 12, 10, 8, 6)
 _MOST_IN_A_TITLE = 4
+_NAMESAKES_NUMBER = re.compile(r" \(([2-9]|[1-9]\d)\)$")
 
 
 def shorter_names(names: Sequence[str]) -> list[list[str]]:
@@ -25,6 +31,25 @@ def is_only_a_key(group: str) -> bool:
 def group_title(group: str, members: Sequence[str]) -> str:
     """Return what a group is called on its slip, in its letter, and in the names of its files."""
     return listed(members, most=_MOST_IN_A_TITLE) if is_only_a_key(group) else group
+
+
+class OwnNames:
+    """Names as their bearers read them: without the "(2)" that tells namesakes apart in the list."""
+
+    def __init__(self, instance: Instance) -> None:
+        everyone = {*instance.jobs.names, *instance.jobs.given(GROUP).values()}
+        leavers = [name for job in removed_jobs(instance) for name in (job.name, job.group)]
+        self._bearers = Counter(_NAMESAKES_NUMBER.sub("", name) for name in everyone.union(leavers) if name)
+
+    def of_group(self, group: str, members: Sequence[str]) -> str:
+        """Return what a group is called. `members` are its own names already."""
+        return group_title(self.of([group])[0], members)
+
+    def of(self, party: Sequence[str]) -> list[str]:
+        """Return the names of one party. A number stays if it tells two of them apart, or has no namesake."""
+        bare = [_NAMESAKES_NUMBER.sub("", name) for name in party]
+        pairs = zip(party, bare, strict=True)
+        return [own if self._bearers[own] > 1 and bare.count(own) == 1 else name for name, own in pairs]
 
 
 def without_shared_surname(names: Sequence[str]) -> list[str]:

@@ -17,7 +17,7 @@ class PrintedChanges:
     def __init__(self, timetable: Timetable) -> None:
         self._timetable = timetable
         self._instance = timetable.instance
-        news = News(timetable)
+        self._news = news = News(timetable)
         self.to_reissue = set(self._instance.compiled.party[news.jobs].tolist())
         found = [*self._of_removed_jobs(news), *self._of_present_jobs(news)]
         self.all = list(map(self._without_the_only_date, found))
@@ -38,7 +38,7 @@ class PrintedChanges:
             return ""
         if change.was is None:
             return tr("new")
-        if change.was == self._instance.scale.shown(visit.first):  # It has another place, or another end.
+        if change.was == self._instance.scale.shown(visit.first):  # It has another place, or length.
             return tr("changed")
         return self.was(change.was, visit)
 
@@ -46,7 +46,7 @@ class PrintedChanges:
         """Return the changes of the issued visits that held a host, of those who no longer hold it."""
         found = list(self.of_old_room[host])
         if host in holdings.shared:
-            found += [each for each in self.all if each.was and holdings.serves(host, each.machine, each.job)]
+            found += self._who_needed(self._key_of(holdings, host))
         here = {
             job
             for hold in holdings.of(host)
@@ -54,6 +54,43 @@ class PrintedChanges:
             for job in hold.jobs
         }
         return [each for each in found if each.job not in here]
+
+    def joiners(self, holdings: Holdings, host: int) -> dict[Visit, str]:
+        """Return a remark for each visit of those who did not need a host at the last issue, and now do."""
+        if self._instance.issued is None or host not in holdings.shared:
+            return {}
+        key = self._key_of(holdings, host)
+        before = self._news.issue.told or {}
+        rows = {
+            row
+            for row, (job_id, now) in enumerate(self._news.told.items())
+            if key in now.hosts and job_id in before and key not in before[job_id].hosts
+        }
+        return {visit: tr("new") for hold in holdings.of(host) for visit in hold.visits if visit.job in rows}
+
+    def _key_of(self, holdings: Holdings, host: int) -> str:
+        return self._news.issue.machine_key(holdings.owner(host))
+
+    def _who_needed(self, host_key: str) -> Iterator[VisitChange]:
+        """Yield, for each job that needed a host at the last issue, the first of its visits that did."""
+        issue = self._news.issue
+        first_at = {
+            job: own.hosts[host_key] for job, own in (issue.told or {}).items() if host_key in own.hosts
+        }
+        if not first_at:
+            return
+        ids: dict[tuple[int | None, str], str] = {(None, job.name): job.id for job in self._news.removed}
+        ids |= {(row, self._instance.jobs.names[row]): job_id for row, job_id in enumerate(self._news.told)}
+        for each in self.all:
+            if each.was and first_at.get(ids[each.job, each.name]) == issue.machine_key(each.machine):
+                del first_at[ids[each.job, each.name]]
+                yield each
+        columns = {issue.machine_key(name): at for at, name in enumerate(self._instance.machine_names)}
+        for (row, name), job_id in ids.items():
+            column = columns.get(first_at.get(job_id, ""))
+            if row is not None and column is not None and (visit := self._timetable.visit(row, column)):
+                unmoved = VisitChange(name, row, "", "", None, self._instance.scale.shown(visit.first))
+                yield self._without_the_only_date(unmoved)
 
     def was(self, when: str, beside: Visit | None) -> str:
         """Return "was 09:20", with a date only if that is not the date of the visit `beside` it."""

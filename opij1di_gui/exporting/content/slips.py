@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from opij1di_gui.exporting.content.names import group_title, without_shared_surname
+from opij1di_gui.exporting.content.names import OwnNames, group_title, without_shared_surname
 from opij1di_gui.exporting.content.printed_plan import PrintedPlan, in_lines
 from opij1di_gui.exporting.layout.blocks import TableEntry, capped
 from opij1di_gui.exporting.layout.tables import PageTable
@@ -38,9 +38,14 @@ def new_slips(plan: PrintedPlan) -> Iterator[PageTable]:
 
 
 class Slip:
-    """The slip of a party, by its first job. One that `is_new` marks what differs from the issued plan."""
+    """The slip of a party, by its first job. One that `is_new` marks what differs from the issued plan.
 
-    def __init__(self, plan: PrintedPlan, party: int, is_new: bool = False) -> None:
+    One that is sent, and not picked from a pile, is given `own_names`.
+    """
+
+    def __init__(
+        self, plan: PrintedPlan, party: int, is_new: bool = False, own_names: OwnNames | None = None
+    ) -> None:
         self._plan = plan
         self._instance = plan.instance
         self._visits = visits = plan.routes.get(party, [])
@@ -59,8 +64,10 @@ class Slip:
         names = [self._instance.jobs.names[job] for job in self._jobs]
         everyone = list(dict.fromkeys([*names, *(each.name for each in self._dropped)]))
         self._is_group = len(everyone) > 1
-        self._title = group_title(str(self._group), everyone) if self._is_group else names[0]
-        self._short_names = dict(zip(everyone, without_shared_surname(everyone), strict=True))
+        called = own_names.of(everyone) if own_names else everyone
+        title_of = own_names.of_group if own_names else group_title
+        self._title = title_of(str(self._group), called) if self._is_group else called[0]
+        self._short_names = dict(zip(everyone, without_shared_surname(called), strict=True))
 
         rooms = plan.timetable.rooms
         self._room_notes = {

@@ -1,14 +1,14 @@
-"""iCalendar files, with an event for each visit. Times are local, with no zone.
+"""iCalendar files. A later file updates the events of an earlier one, and cancels those that went.
 
-A visit has one UID in all of them, made of the ids of its plan, its job and its machine. So a later file
-updates the events of an earlier one, and cancels those of visits that went.
+A visit's own event has one UID in all of them, made of the ids of its plan, its job and its machine. The
+other events are the `postings`.
 """
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
-from datetime import UTC, date, datetime, time, timedelta
-from functools import cached_property
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from datetime import UTC, datetime
+from functools import cached_property, partial
 from itertools import chain
 
 from icalendar import Calendar, Event, vText
@@ -17,17 +17,25 @@ from opij1di_gui.exporting import Progress
 from opij1di_gui.exporting.sending import File, check_has_a_date
 from opij1di_gui.exporting.sending.file_names import file_stems
 from opij1di_gui.exporting.sending.itineraries import Itineraries, Recipient
+from opij1di_gui.exporting.sending.zoned_times import ZonedTimes
 from opij1di_solver import __version__
-from opij1di_solver.analysis.ids import digest
-from opij1di_solver.analysis.issuing import Revisions
+from opij1di_solver.analysis.ids import event_id
+from opij1di_solver.analysis.issuing import use_up
+from opij1di_solver.analysis.postings import Reader
 from opij1di_solver.analysis.timetable import Visit
 from opij1di_solver.model.records.issue import Cancellation
+from opij1di_solver.model.records.told import SentEvent
+from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.printable import printable, single_spaced
 from opij1di_solver.time.values import Moment, Time
 
-_DIGITS_OF_A_UID = 32
 _LAST_LINE = b"END:VCALENDAR\r\n"
+_ORGANIZER = "mailto:no-reply@opij1di.invalid"
+"""PUBLISH needs one (RFC 5546, 3.2.1). Nobody answers a published event, so it need not exist."""
+
+_Wording = Callable[[Sequence[Visit]], tuple[str, str]]
+"""Gives the summary and the description of the event that has these visits."""
 
 
 class _Text(vText):
@@ -43,7 +51,9 @@ class Calendars:
         self._itineraries = itineraries
         self._instance = itineraries.instance
         self._scale = itineraries.instance.scale
-        self._revisions = Revisions(itineraries.timetable)
+        self._revisions = itineraries.revisions
+        self._issue = self._revisions.issue
+        self._times = ZonedTimes(self._instance)
         self._title = single_spaced(self._instance.title or "")
         self._now = datetime.now(UTC).replace(microsecond=0)
 
@@ -54,79 +64,102 @@ class Calendars:
         def events() -> Iterator[Event]:
             for done, visit in enumerate(visits):
                 progress(done, len(visits))
-                room = self._itineraries.room_names[visit.room]
-                yield self._event(visit, f"{self._itineraries.job_name(visit.job)}: {room}", self._title)
+                yield self._of_visit(visit, self._who_and_where(visit), self._title)
 
-        return self._file(events(), self._revisions.cancelled)
+        return self._file(chain(events(), map(self._of_cancellation, self._revisions.cancelled)))
 
-    def of_party(self, party: Recipient) -> bytes | None:
-        """Return a party's calendar, or None if it would have no event."""
-        cancelled = self._cancelled_of_parties.get(party, [])
-        if not (party.visits or cancelled):
-            return None
-        events = (
-            self._event(visit, self._itineraries.visit_title(party, visit), self._description)
-            for visit in party.visits
-        )
-        return self._file(events, cancelled)
+    def for_letter(self, party: Recipient) -> bytes | None:
+        """Return the calendar of a party's letter, or None if it would have no event.
+
+        With a clock, that is one event for the stay, since Thunderbird updates only the first of a file.
+        """
+        if not self._itineraries.has_stays:
+            return self._of_party(party)
+        wording = partial(self._stay_wording, party)
+        calendars = self._itineraries.calendars_of(party, Reader.LETTER)
+        events = [
+            event for each in calendars for event in self._posted(each, wording, self._stay_title(party))
+        ]
+        return self._file(events) if events else None
 
     def files(self, progress: Progress) -> Iterator[File]:
         """Yield a calendar for each party, machine and resource, unless it would have no event."""
         parties = self._itineraries.parties
-        machines = self._instance.machine_names
-        total = len(parties) + len(machines)
+        total = len(parties) + len(self._instance.need_names)
         for done, (party, stem) in enumerate(zip(parties, file_stems(p.name for p in parties), strict=True)):
             progress(done, total)
-            if content := self.of_party(party):
+            if content := self._of_party(party):
                 yield File(f"jobs/{stem}.ics", content)
+        yield from self._of_hosts(lambda done: progress(min(len(parties) + done, total), total))
 
-        visits, cancelled = self._of_hosts()
-        # A machine that is gone still gets a file, which empties its calendar.
-        resources = [each.name for each in self._instance.resources]
-        names = list(dict.fromkeys([*machines, *resources, *cancelled]))
-        for done, (name, stem) in enumerate(zip(names, file_stems(names), strict=True)):
-            progress(min(len(parties) + done, total), total)
-            own = sorted(visits[name], key=lambda visit: visit.first)
-            if own or cancelled[name]:
-                events = (self._event(each, self._title_for(name, each), self._title) for each in own)
-                folder = "resources" if name in resources else "machines"
-                yield File(f"{folder}/{stem}.ics", self._file(events, cancelled[name]))
+    def _of_party(self, party: Recipient) -> bytes | None:
+        """Return a calendar with an event for each of a party's visits, or None if it would have none."""
+        title = partial(self._itineraries.visit_title, party)
+        events = [self._of_visit(visit, title(visit), self._description) for visit in party.visits]
+        events += map(self._of_cancellation, self._cancelled_of_parties.get(party, []))
+        # What is left of a group's earlier events is of those who have gone to another group.
+        said = {str(event["uid"]) for event in events}
+        for calendar in self._itineraries.calendars_of(party, Reader.GROUP):
+            sent = self._revisions.events(calendar).items()
+            events += [self._gone(key, each, self._title) for key, each in sent if _uid(key) not in said]
+        return self._file(events) if events else None
 
-    def _of_hosts(self) -> tuple[dict[str, list[Visit]], dict[str, list[Cancellation]]]:
-        """Return the visits and the cancellations of each machine and each resource, by its name."""
-        holdings = self._itineraries.holdings
+    def _of_hosts(self, progress: Callable[[int], None]) -> Iterator[File]:
+        """Yield the machines' and resources' calendars. One that is gone gets a file to empty it."""
+        instance = self._instance
         visits = defaultdict(list)
-        for party in self._itineraries.parties:
-            for visit in party.visits:
-                visits[self._instance.machine_names[visit.machine]].append(visit)
+        for visit in (each for party in self._itineraries.parties for each in party.visits):
+            visits[instance.machines[visit.machine].name].append(visit)
         cancelled = defaultdict(list)
         for each in self._revisions.cancelled:
             cancelled[each.visit.machine].append(each)
-        rows = {job_id: row for row, job_id in enumerate(self._revisions.job_ids)}
-        for host, holds in holdings.shared.items():
-            name = holdings.owner(host)
-            # A resource may be held twice by one visit: for its machine, and for a sibling's stay.
-            held = dict.fromkeys(visit for hold in holds for visit in hold.visits)
-            visits[name] = list(filter(holdings.timetable.has_place, held))
-            cancelled[name] += [
-                each
-                for each in self._revisions.cancelled
-                if each.visit.machine != name
-                and holdings.serves(host, each.visit.machine, rows.get(each.job))
+        machines = dict.fromkeys([*instance.machine_names, *cancelled])
+        keys = {name: self._issue.machine_key(name) for name in (*machines, *instance.need_names)}
+        held = (key for own in (self._issue.told or {}).values() for key in own.hosts)
+        keys |= {key: key for key in held if key not in keys.values() and key not in keys}
+        for done, (name, stem) in enumerate(zip(keys, file_stems(keys), strict=True)):
+            progress(done)
+            own = (
+                self._of_visit(each, self._itineraries.job_name(each.job), self._title)
+                for each in visits[name]
+            )
+            events = [
+                *own,
+                *map(self._of_cancellation, cancelled[name]),
+                *self._posted(Reader.HOST.calendar(keys[name]), self._hold_wording, name),
             ]
-        return visits, cancelled
+            if events:
+                events.sort(key=lambda event: (event["status"] == "CANCELLED", event["dtstart"].to_ical()))
+                yield File(
+                    f"{'machines' if name in machines else 'resources'}/{stem}.ics", self._file(events)
+                )
 
-    def _title_for(self, host: str, visit: Visit) -> str:
-        """Return whose visit it is and, unless it is to this very machine, where."""
-        name = self._itineraries.job_name(visit.job)
-        is_own = self._instance.machine_names[visit.machine] == host
-        return name if is_own else f"{name}: {self._itineraries.room_names[visit.room]}"
+    def _who_and_where(self, visit: Visit) -> str:
+        return f"{self._itineraries.job_name(visit.job)}: {self._itineraries.room_names[visit.room]}"
+
+    def _stay_title(self, party: Recipient) -> str:
+        return f"{self._title}: {party.called}" if self._title else tr("Times for {name}", name=party.called)
+
+    def _stay_wording(self, party: Recipient, visits: Sequence[Visit]) -> tuple[str, str]:
+        itineraries = self._itineraries
+        lines = [itineraries.arrival(visits), *itineraries.lines(party, visits)]
+        return self._stay_title(party), "\n\n".join(filter(None, [_in_lines(lines), self._description]))
+
+    def _hold_wording(self, visits: Sequence[Visit]) -> tuple[str, str]:
+        """Word the event of a resource or a needed machine. That of a stay says where to go when."""
+        if len(visits) == 1:
+            return self._who_and_where(visits[0]), self._title
+        itineraries = self._itineraries
+        names = dict.fromkeys(itineraries.job_name(visit.job) for visit in visits)
+        lines = [itineraries.line(visit, self._who_and_where(visit)) for visit in visits]
+        return phrases.listed(list(names)), _in_lines([*lines, self._title])
 
     @cached_property
     def _description(self) -> str:
         itineraries = self._itineraries
-        lines = (self._title, itineraries.shown_notes(self._instance.info), itineraries.handouts.message)
-        return printable("\n".join(filter(None, lines)))
+        return _in_lines(
+            [self._title, itineraries.shown_notes(self._instance.info), itineraries.handouts.message]
+        )
 
     @cached_property
     def _cancelled_of_parties(self) -> dict[Recipient, list[Cancellation]]:
@@ -143,60 +176,82 @@ class Calendars:
                 cancelled[owner].append(each)
         return cancelled
 
-    def _file(self, events: Iterable[Event], cancelled: Iterable[Cancellation]) -> bytes:
-        """Return a calendar, written event by event so that a large plan can stop and is never held twice."""
+    @cached_property
+    def _head(self) -> bytes:
         calendar = Calendar()
         calendar.add("version", "2.0")
         calendar.add("prodid", f"-//Opij1di//Opij1di {__version__}//EN")
         calendar.add("method", "PUBLISH")
         head: bytes = calendar.to_ical().removesuffix(_LAST_LINE)
-        body = (event.to_ical() for event in chain(events, map(self._cancelled_event, cancelled)))
-        return b"".join([head, *body, _LAST_LINE])
+        return head + self._times.definition()
 
-    def _event(self, visit: Visit, summary: str, description: str) -> Event:
+    def _file(self, events: Iterable[Event]) -> bytes:
+        """Return a calendar, written event by event so that a large plan can stop and is never held twice."""
+        return b"".join([self._head, *(event.to_ical() for event in events), _LAST_LINE])
+
+    def _posted(self, calendar: str, wording: _Wording, cancelled_as: str) -> Iterator[Event]:
+        """Yield the events that are more than a visit's own, and then those that have left the calendar."""
+        present = self._revisions.postings.get(calendar, {})
+        for key, sent in self._revisions.events(calendar).items():
+            if key in present:
+                visits = present[key].visits
+                yield self._confirmed(key, sent.sequence, visits, *wording(visits))
+            else:
+                yield self._gone(key, sent, cancelled_as)
+
+    def _of_visit(self, visit: Visit, summary: str, description: str) -> Event:
         revisions = self._revisions
-        event = self._new_event(revisions.job_ids[visit.job], revisions.machine_keys[visit.machine], summary)
-        self._add_times(event, self._scale.stored(visit.first), self._scale.stored_end(visit.last))
+        whose = revisions.job_ids[visit.job], revisions.machine_keys[visit.machine]
+        key = event_id(self._issue, *whose)
+        return self._confirmed(key, revisions.sequence(*whose), [visit], summary, description)
+
+    def _of_cancellation(self, cancellation: Cancellation) -> Event:
+        visit = cancellation.visit
+        whose = cancellation.job, self._issue.machine_key(visit.machine)
+        start = visit.time or str(self._scale.stored(visit.slot))
+        sent = SentEvent(time=start, end=visit.end or start, sequence=self._revisions.sequence(*whose))
+        return self._gone(event_id(self._issue, *whose), sent, visit.room)
+
+    def _confirmed(
+        self, key: str, sequence: int, visits: Sequence[Visit], summary: str, description: str
+    ) -> Event:
+        """Return the event of these visits. Its location is that of the first."""
+        start = self._scale.stored(visits[0].first)
+        end = self._scale.stored_end(max(visit.last for visit in visits))
+        event = self._event(key, sequence, summary, start, end)
         event.add("status", "CONFIRMED")
-        place = (self._itineraries.room_names[visit.room], self._itineraries.locations[visit.room])
+        place = (self._itineraries.room_names[visits[0].room], self._itineraries.locations[visits[0].room])
         event["location"] = _Text(" · ".join(filter(None, place)))
         if description:
             event["description"] = _Text(description)
         return event
 
-    def _cancelled_event(self, cancellation: Cancellation) -> Event:
+    def _gone(self, key: str, sent: SentEvent, what: str) -> Event:
         """Return a cancelled event. Its title says so too, since some calendars show it like any other."""
-        visit = cancellation.visit
-        summary = tr("Cancelled: {room}", room=single_spaced(visit.room))
-        event = self._new_event(cancellation.job, self._revisions.issue.machine_key(visit.machine), summary)
-        start = visit.time or self._scale.stored(visit.slot)
-        self._add_times(event, start, visit.end or start)
+        summary = tr("Cancelled: {room}", room=single_spaced(what)) if what else tr("Cancelled")
+        event = self._event(key, sent.sequence, summary, Time.stored(sent.time), Time.stored(sent.end))
         event.add("status", "CANCELLED")
         event.add("transp", "TRANSPARENT")
         return event
 
-    def _new_event(self, job_id: str, machine_key: str, summary: str) -> Event:
+    def _event(self, key: str, sequence: int, summary: str, start: Moment, end: Moment) -> Event:
+        use_up(sequence)
         event = Event()
-        uid = digest(self._revisions.issue.id, job_id, machine_key)[:_DIGITS_OF_A_UID]
-        event.add("uid", f"{uid}@opij1di")
-        event.add("sequence", self._revisions.sequence(job_id, machine_key))
+        event.add("uid", _uid(key))
+        event.add("sequence", sequence)
         event.add("dtstamp", self._now)
+        event.add("organizer", _ORGANIZER, {"CN": "Opij1di"})
         event["summary"] = _Text(summary)
+        begins, ends = self._times.span(start, end)
+        event.add("dtstart", begins)
+        if ends is not None:
+            event.add("dtend", ends)
         return event
 
-    def _add_times(self, event: Event, stored_start: Moment | str, stored_end: Moment | str) -> None:
-        start = self._moment(stored_start)
-        end = self._moment(stored_end)
-        event.add("dtstart", start)
-        if not isinstance(end, datetime):  # An event of whole days ends on the day after its last.
-            end += timedelta(days=1)
-        if type(end) is type(start) and end > start:
-            event.add("dtend", end)
 
-    def _moment(self, stored: Moment | str) -> date:
-        """Return a stored time or date. A time issued before the plan had dates is on the first."""
-        moment = Time.stored(stored)
-        seconds = moment.seconds
-        day = moment.day or self._scale.date_of(1)
-        assert day is not None
-        return day if seconds is None else datetime.combine(day, time()) + timedelta(seconds=seconds)
+def _uid(key: str) -> str:
+    return f"{key}@opij1di"
+
+
+def _in_lines(lines: Iterable[str]) -> str:
+    return printable("\n".join(filter(None, lines)))

@@ -1,17 +1,18 @@
 """The times and texts of each job or group. Calendars, letters and the mail merge's table all read these."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import Enum
 from functools import cached_property
 
-from opij1di_gui.exporting.content.names import group_title, is_only_a_key
+from opij1di_gui.exporting.content.names import OwnNames, group_title, is_only_a_key
 from opij1di_gui.planner.planning import change_phrases
 from opij1di_solver import Instance, Schedule
 from opij1di_solver.analysis.changes import News
 from opij1di_solver.analysis.holdings import Holdings
-from opij1di_solver.analysis.slip_details import has_issued_visits
+from opij1di_solver.analysis.issuing import Revisions
+from opij1di_solver.analysis.postings import Reader
 from opij1di_solver.analysis.timetable import Timetable, Visit
 from opij1di_solver.analysis.waiting_list import WaitingList
 from opij1di_solver.analysis.walks import legs
@@ -24,6 +25,7 @@ from opij1di_solver.text import phrases
 from opij1di_solver.text.dates import shown_date
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.printable import printable, single_spaced
+from opij1di_solver.time.values import Time
 
 
 class PartyStatus(Enum):
@@ -40,7 +42,8 @@ class Recipient:
     """A job, or a group. `key` is its first job, as in `Timetable.by_party`, or None if all have left.
 
     `visits` are in order of time, and `unplaced` are those that fit on none of its dates. `waiting` are its
-    wishes that are not met.
+    wishes that are not met. `name` is for the planner. It is `called` without a namesake's number, and
+    `own_names` has its members' names likewise.
     """
 
     name: str
@@ -52,6 +55,8 @@ class Recipient:
     unplaced: list[Visit] = field(default_factory=list)
     waiting: list[WaitingWish] = field(default_factory=list)
     removed: list[RemovedJob] = field(default_factory=list)
+    called: str = ""
+    own_names: list[str] = field(default_factory=list)
 
     @property
     def asks_for_a_visit(self) -> bool:
@@ -87,10 +92,62 @@ class Itineraries:
                 if job.group is not None:
                     groups[job.group] = party
             party.removed.append(job)
-        for group, party in groups.items():
-            members = [self.instance.jobs.names[job] for job in party.jobs]
-            party.name = group_title(group, members or [job.name for job in party.removed])
+        names = self.instance.jobs.names
+        own_names = OwnNames(self.instance)
+        for party in parties:
+            members = [*(names[job] for job in party.jobs), *(job.name for job in party.removed)]
+            party.own_names = list(map(single_spaced, own_names.of(members)))
+            party.called = party.own_names[0]
+            if party.group is not None:
+                named = slice(len(party.jobs) or None)  # Leavers count only if nobody stays.
+                party.name = group_title(party.group, members[named])
+                party.called = single_spaced(own_names.of_group(party.group, party.own_names[named]))
         return parties
+
+    @cached_property
+    def revisions(self) -> Revisions:
+        return Revisions(self.timetable)
+
+    @property
+    def has_stays(self) -> bool:
+        """Is a letter's calendar one event for the whole stay?"""
+        return self._scale.has_minutes and not self.revisions.issue.has_visit_events
+
+    def calendars_of(self, party: Recipient, reader: Reader) -> list[str]:
+        """Return a party's calendar, and those of its members' earlier parties that are no more."""
+        keys = [self._news.told[self.revisions.job_ids[job]].party for job in party.jobs[:1]]
+        keys += [key for key in self._earlier_parties(party) if key not in self._party_keys]
+        return list(map(reader.calendar, keys))
+
+    def _earlier_parties(self, party: Recipient) -> list[str]:
+        """Return the keys of the parties that a party's members were in at the last issue."""
+        before = self._news.issue.told or {}
+        ids = [*(self.revisions.job_ids[job] for job in party.jobs), *(job.id for job in party.removed)]
+        return list(dict.fromkeys(before[job_id].party for job_id in ids if job_id in before))
+
+    def what_to_delete(self, party: Recipient) -> str:
+        """Return a sentence for one whose calendar may keep its old events, or ""."""
+        if party.status in (PartyStatus.NEW, PartyStatus.UNCHANGED) or not self._scale.has_dates:
+            return ""
+        if not self.has_stays:
+            return tr(
+                "If your calendar does not follow the attached file, delete its entries for the visits that"
+                " have changed or were dropped."
+            )
+        sent = self.revisions.issue.events
+        calendars = map(Reader.LETTER.calendar, self._earlier_parties(party))
+        events = (each for calendar in calendars for each in sent.get(calendar, {}).values())
+        starts = [self._scale.shown_moment(Time.stored(each.time)) for each in events if each.digest]
+        if not starts:
+            return ""
+        message = tr("If your calendar does not follow the attached file, delete the earlier entry: {when}.")
+        return message.format(when=phrases.listed(starts))
+
+    def arrival(self, visits: Sequence[Visit]) -> str:
+        """Return a sentence that asks people to be early, if slips do."""
+        if not (early := self.handouts.minutes_early):
+            return ""
+        return tr("Arrive by {time}", time=time_to_arrive(self._scale, visits[0].first, early))
 
     def to_write_to(self, only_changed: bool) -> list[Recipient]:
         """Return those who get a letter. One who asks for no visit gets one only as a cancellation."""
@@ -127,9 +184,9 @@ class Itineraries:
             if self._scale.has_minutes:
                 facts["arrive"] = time_to_arrive(self._scale, first, self.handouts.minutes_early)
         return {
-            "name": single_spaced(party.name),
+            "name": party.called,
             **facts,
-            "itinerary": "\n".join(self._lines(party)),
+            "itinerary": "\n".join(self.lines(party, party.visits)),
             "changes": "\n".join(self._changes(party)),
         }
 
@@ -165,6 +222,9 @@ class Itineraries:
     def job_name(self, job: int) -> str:
         return single_spaced(self.instance.jobs.names[job])
 
+    def own_name(self, party: Recipient, job: int) -> str:
+        return party.own_names[party.jobs.index(job)]
+
     def visit_title(self, party: Recipient, visit: Visit) -> str:
         """Return a visit's room, who else takes part and, within a group, whose visit it is."""
         room = self.room_names[visit.room]
@@ -178,11 +238,19 @@ class Itineraries:
         return [self._for_whom(single_spaced(names[wish.machine]), party, wish) for wish in party.waiting]
 
     def _for_whom(self, room: str, party: Recipient, visit: Visit | WaitingWish) -> str:
-        return tr("{room}, for {name}", room=room, name=self.job_name(visit.job)) if party.is_group else room
+        return (
+            tr("{room}, for {name}", room=room, name=self.own_name(party, visit.job))
+            if party.is_group
+            else room
+        )
+
+    @property
+    def _news(self) -> News:
+        return self.revisions.news
 
     @cached_property
-    def _news(self) -> News:
-        return News(self.timetable)
+    def _party_keys(self) -> set[str]:
+        return {own.party for own in self._news.told.values()}
 
     @cached_property
     def _phrases_by_job(self) -> dict[int, list[str]]:
@@ -193,13 +261,12 @@ class Itineraries:
         members = defaultdict(list)
         for job, key in enumerate(instance.compiled.party.tolist()):
             members[key].append(job)
-        was_issued = has_issued_visits(instance)
         has_news = self._news.jobs
 
         def status(jobs: list[int]) -> PartyStatus:
             if instance.issued is not None and not has_news[jobs].any():
                 return PartyStatus.UNCHANGED
-            return PartyStatus.CHANGED if was_issued[jobs].any() else PartyStatus.NEW
+            return PartyStatus.CHANGED if self._news.has_issued_visits(jobs) else PartyStatus.NEW
 
         parties = []
         routes = self.timetable.by_party()
@@ -218,27 +285,29 @@ class Itineraries:
         day = self._scale.date_of(slot)
         return "" if day is None else shown_date(day, with_year=True)
 
-    def _lines(self, party: Recipient) -> list[str]:
+    def lines(self, party: Recipient, visits: Sequence[Visit]) -> list[str]:
         """Return a line for each visit, walk to another area and waiting wish. Each date stands once."""
         lines = []
         day = ""
-        walks_to = {leg.after: leg for leg in legs(self.instance, party.visits) if leg.changes_area}
-        for visit in party.visits:
+        walks_to = {leg.after: leg for leg in legs(self.instance, visits) if leg.changes_area}
+        for visit in visits:
             if self._scale.has_minutes and self._day(visit.first) != day:
                 day = self._day(visit.first)
                 lines.append(day)
             if visit in walks_to:
                 lines.append(walks_to[visit].phrase(self.instance))
-            where = self.visit_title(party, visit)
-            if location := self.locations[visit.room]:
-                where += f" ({location})"
-            lines.append(f"{self._span(visit)}  {where}")
+            lines.append(self.line(visit, self.visit_title(party, visit)))
         for visit in party.unplaced:  # It has no room either, so its machine is named.
             machine = single_spaced(self.instance.machine_names[visit.machine])
             lines.append(f"{tr('No place')}: {self._for_whom(machine, party, visit)}")
         return lines + [
             tr("On the waiting list: {machines}", machines=each) for each in self.waited_for(party)
         ]
+
+    def line(self, visit: Visit, title: str) -> str:
+        """Return a visit's times, its title and its room's notes."""
+        location = self.locations[visit.room]
+        return f"{self._span(visit)}  {title} ({location})" if location else f"{self._span(visit)}  {title}"
 
     def _span(self, visit: Visit) -> str:
         start = self.start(visit.first)
@@ -252,11 +321,10 @@ class Itineraries:
     def _changes(self, party: Recipient) -> list[str]:
         if party.status in (PartyStatus.NEW, PartyStatus.UNCHANGED):
             return []
-        names = self.instance.jobs.names
-        of_each = [(names[job], self._phrases_by_job.get(job, [])) for job in party.jobs]
-        of_each += [(job.name, change_phrases.dropped(self.instance, job)) for job in party.removed]
+        of_each = [self._phrases_by_job.get(job, []) for job in party.jobs]
+        of_each += [change_phrases.dropped(self.instance, job) for job in party.removed]
         return [
             single_spaced(f"{name}: {change}" if party.is_group else change)
-            for name, own in of_each
+            for name, own in zip(party.own_names, of_each, strict=True)
             for change in own
         ]

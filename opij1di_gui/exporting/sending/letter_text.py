@@ -104,7 +104,8 @@ def _values(itineraries: Itineraries, party: Recipient) -> dict[str, str]:
     instance = itineraries.instance
     facts = itineraries.facts(party)
     if facts["changes"]:
-        facts["changes"] = tr("What has changed:") + "\n" + facts["changes"]
+        listed = tr("What has changed:") + "\n" + facts["changes"]
+        facts["changes"] = f"{listed}\n\n{itineraries.what_to_delete(party)}".strip()
     facts["title"] = single_spaced(instance.title or "")
     facts["message"] = printable(itineraries.handouts.message)
     notes = dict.fromkeys(instance.jobs.info_keys, "") | itineraries.notes(party)

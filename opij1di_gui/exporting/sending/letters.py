@@ -5,6 +5,7 @@ from contextlib import suppress
 from email.header import Header
 from email.message import EmailMessage
 from email.policy import SMTP
+from pathlib import Path
 
 from opij1di_gui.exporting import Progress
 from opij1di_gui.exporting.sending import File
@@ -17,6 +18,9 @@ from opij1di_gui.exporting.sending.letter_text import LetterText
 # "=?utf-8?q?=0A?=", and a line break could come of it.
 _POLICY = SMTP.clone(refold_source="none", cte_type="7bit")
 _LONGEST_LINE = 78
+_SLIP = ".pdf"
+_CALENDAR = ".ics"
+_TYPES = {_SLIP: "application/pdf", _CALENDAR: 'text/calendar; method="PUBLISH"; charset="utf-8"'}
 
 
 def letter_files(
@@ -33,28 +37,40 @@ def letter_files(
     for done, party in enumerate(parties):
         progress(done, len(parties))
         stem = stems[party]
-        slip = None if party.key is None else File(f"{stem}.pdf", slip_of(party.key))
-        events = calendars.of_party(party)
-        calendar = None if events is None else File(f"{stem}.ics", events)
-        yield from (each for each in (slip, calendar) if each)
+        contents = {
+            _SLIP: None if party.key is None else slip_of(party.key),
+            _CALENDAR: calendars.for_letter(party),
+        }
+        files = {ending: content for ending, content in contents.items() if content}
+        yield from (File(stem + ending, content) for ending, content in files.items())
         if addresses := itineraries.addresses(party):
-            yield File(f"{stem}.eml", _draft(addresses, text.for_party(itineraries, party), slip, calendar))
+            (own_stem,) = file_stems([party.called])
+            attached = [File(own_stem + ending, content) for ending, content in files.items()]
+            yield File(f"{stem}.eml", _draft(addresses, text.for_party(itineraries, party), attached))
 
 
-def _draft(addresses: Sequence[str], text: LetterText, slip: File | None, calendar: File | None) -> bytes:
+def _draft(addresses: Sequence[str], text: LetterText, attached: Sequence[File]) -> bytes:
     """Return an `.eml` file that Outlook and Thunderbird open ready to send. They add the sender and date."""
     message = EmailMessage(_POLICY)
     message.set_raw("Subject", _subject(text.subject))
     message["X-Unsent"] = "1"
     message.set_content(text.body)
-    if slip:
-        message.add_attachment(slip.content, "application", "pdf", filename=slip.name)
-    if calendar:
-        about = {"method": "PUBLISH", "charset": "utf-8"}
-        message.add_attachment(calendar.content, "text", "calendar", filename=calendar.name, params=about)
+    for file in attached:
+        _attach(message, file)
     # An address cannot be encoded as other text is. One with accents before its @ stands in UTF-8.
     to = "To: " + ",\r\n ".join(map(_with_an_ascii_domain, addresses)) + "\r\n"
     return to.encode() + message.as_bytes()
+
+
+def _attach(message: EmailMessage, file: File) -> None:
+    """Attach a file under two names: the standard `filename`, and the `name` that Outlook goes by."""
+    message.add_attachment(file.content, "application", "octet-stream", filename=file.name)
+    *_, part = message.iter_attachments()
+    name = file.name
+    if not name.isascii() or "=?" in name:  # Outlook reads encoded words here, though RFC 2047 has none.
+        name = Header(name, "utf-8").encode(maxlinelen=_LONGEST_LINE - len(' name=""'))
+    del part["Content-Type"]
+    part.set_raw("Content-Type", f'{_TYPES[Path(file.name).suffix]};\n name="{name}"')
 
 
 def _subject(text: str) -> str:

@@ -20,6 +20,8 @@ _FIRST_HEADINGS = ("name", "email", "date", "arrive", "first_time", "last_time",
 _MOST_COLUMNS = 16_384
 """Of a spreadsheet."""
 _ROWS_THAT_SET_WIDTHS = 200
+_ROWS_THAT_WORD_SAMPLES = 8
+_LONGEST_SHORT_TEXT = 255
 
 
 class _MergeTable:
@@ -80,7 +82,7 @@ class _MergeTable:
         cells = itineraries.facts(party) | {
             "email": ", ".join(addresses),
             "status": party.status.value,
-            "members": in_a_row([itineraries.job_name(job) for job in party.jobs]),
+            "members": in_a_row(party.own_names[: len(party.jobs)]),
             "no_place": "yes" if party.unplaced or not party.visits else "no",
         }
         if party.waiting:
@@ -93,7 +95,7 @@ class _MergeTable:
                 f"machine_{n}": single_spaced(itineraries.instance.machines[visit.machine].name),
                 f"room_{n}": itineraries.room_names[visit.room],
                 f"location_{n}": itineraries.locations[visit.room],
-                f"for_{n}": itineraries.job_name(visit.job),
+                f"for_{n}": itineraries.own_name(party, visit.job),
             }
         return cells | {self._note_headings[key]: text for key, text in itineraries.notes(party).items()}
 
@@ -110,6 +112,22 @@ def as_csv(itineraries: Itineraries, progress: Progress) -> bytes:
     return csv_bytes(table.headings, map(row_of, table.rows(progress)))
 
 
+def _safe_from_cutting(rows: list[dict[int, str]]) -> list[dict[int, str]]:
+    """Pad the first rows with spaces, in each column that has a long text anywhere.
+
+    Word's reader of workbooks takes a column's type from those rows. If they are short, it cuts all the rest.
+    """
+    long = {
+        column
+        for row in rows
+        for column, cell in row.items()
+        if len(cell.encode("utf-16-le")) // 2 > _LONGEST_SHORT_TEXT
+    }
+    for row in rows[:_ROWS_THAT_WORD_SAMPLES]:
+        row |= {column: row.get(column, "").ljust(_LONGEST_SHORT_TEXT + 1) for column in long}
+    return rows
+
+
 def as_workbook(itineraries: Itineraries, progress: Progress) -> bytes:
     import xlsxwriter
 
@@ -121,11 +139,11 @@ def as_workbook(itineraries: Itineraries, progress: Progress) -> bytes:
     sheet.freeze_panes(1, 1)
     style = book.add_format({"valign": "top", "text_wrap": True})
     widths = [width_for([heading]) for heading in table.headings]
-    for line, cells in enumerate(table.rows(progress), 1):
+    for line, cells in enumerate(_safe_from_cutting(list(table.rows(progress))), 1):
         for column, cell in cells.items():
             write_cell(sheet, line, column, cell, style)
             if line <= _ROWS_THAT_SET_WIDTHS:
-                widths[column] = max(widths[column], width_for(cell.splitlines()))
+                widths[column] = max(widths[column], width_for(cell.rstrip(" ").split("\n")))
     for column, width in enumerate(widths):
         sheet.set_column(column, column, width)
     book.close()

@@ -18,6 +18,7 @@ from PySide6.QtWidgets import (
 from opij1di_gui.app.kit import dialogs, widgets
 from opij1di_gui.exporting.sending.itineraries import Itineraries, Recipient
 from opij1di_gui.exporting.sending.letter_text import LetterText, placeholders
+from opij1di_gui.exporting.sending.zoned_times import ZonedTimes
 from opij1di_solver import InputError
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import number, tr, trn
@@ -28,17 +29,23 @@ _HEIGHT_IN_LINES = 38
 _SHARE_OF_THE_SCREEN = 0.9
 _MOST_TO_LOOK_AT = 1_000
 _LETTERS_OF_A_NAME = 12
+_MOST_DRAFTS_BY_HAND = 36
 
 
 class LetterDialog(QDialog):
-    """Once it is accepted, `text` and `is_for_the_changed` are the answers. A `warning` stops nothing."""
+    """Once it is accepted, `text` and `is_for_the_changed` are the answers, unless it `wants_a_mail_merge`.
+
+    A `warning` stops nothing.
+    """
 
     def __init__(self, parent: QWidget, itineraries: Itineraries, warning: str = "") -> None:
         super().__init__(parent.window())
         self.setWindowTitle(tr("Letters"))
         self._itineraries = itineraries
         self._instance = itineraries.instance
-        self._warning = warning
+        self._times = ZonedTimes(self._instance)
+        self._warning = " ".join(filter(None, [warning, self._times.warning()]))
+        self.wants_a_mail_merge = False
         self._parties: list[Recipient] = []
         text = LetterText.of(self._instance)
         self.subject = QLineEdit(text.subject)
@@ -54,10 +61,17 @@ class LetterDialog(QDialog):
         self._fault_part = widgets.container(widgets.column(self.fault, margins=8), tone="warning")
         changed = len(itineraries.to_write_to(only_changed=True))
         self.only_changed = widgets.check_box(
-            tr("&Only those whose times have changed ({n})", n=number(changed)),
+            tr("&Only those with something new ({n})", n=number(changed)),
             changed > 0 and self._instance.issued is not None,
         )
         self.summary = widgets.label(wrap=True)
+        self.merge = widgets.button(tr("Save a table for a &mail merge…"))
+        self.merge.setAutoDefault(False)
+        self._merge_steps = widgets.label(wrap=True)
+        self._merge_part = widgets.container(
+            widgets.row(self._merge_steps, self.merge, grow=self._merge_steps, margins=8, spacing=12),
+            tone="warning",
+        )
         self.buttons = dialogs.ok_and_cancel(self, tr("Choose a folder…"))
         self._lay_out()
         self.only_changed.setVisible(self._instance.issued is not None)
@@ -66,6 +80,7 @@ class LetterDialog(QDialog):
         self.body.textChanged.connect(self._show_letter)
         self.reader.currentIndexChanged.connect(self._show_letter)
         self.only_changed.toggled.connect(self._show_readers)
+        self.merge.clicked.connect(self._choose_a_mail_merge)
         self.body.setFocus()
         self._show_readers()
 
@@ -98,7 +113,15 @@ class LetterDialog(QDialog):
             role="muted",
             wrap=True,
         )
-        parts = (halves, self._fault_part, self.only_changed, self.summary, promise, self.buttons)
+        parts = (
+            halves,
+            self._fault_part,
+            self.only_changed,
+            self.summary,
+            promise,
+            self._merge_part,
+            self.buttons,
+        )
         self.setLayout(widgets.column(*parts, grow=halves, margins=14, spacing=9))
         line = self.fontMetrics().height()
         wanted = QSize(_WIDTH_IN_LINES * line, _HEIGHT_IN_LINES * line)
@@ -132,13 +155,39 @@ class LetterDialog(QDialog):
         self.reader.clear()
         for party in self._parties[:_MOST_TO_LOOK_AT]:
             self.reader.addItem(phrases.short(single_spaced(party.name)))
-        self.summary.setText(self._summary())
+        drafts = sum(bool(self._itineraries.addresses(party)) for party in self._parties)
+        self.summary.setText(f"{self._summary(drafts)} {self._times.remark()}".strip())
+        self._merge_steps.setText(self._steps(drafts))
+        self._merge_part.setVisible(drafts > _MOST_DRAFTS_BY_HAND)
         self._show_letter()
 
-    def _summary(self) -> str:
+    def _choose_a_mail_merge(self) -> None:
+        self.wants_a_mail_merge = True
+        self.accept()
+
+    def _steps(self, drafts: int) -> str:
+        steps = [
+            trn(
+                "{n} draft is a lot to open by hand. A mail merge sends all at once, with no attachments.",
+                "{n} drafts are a lot to open. A mail merge sends all at once, with no attachments.",
+                drafts,
+            ),
+            tr(
+                "Word: Mailings ▸ Select Recipients ▸ Use an Existing List. Insert the fields name and"
+                " itinerary. Then Finish & Merge ▸ Send Email Messages, to the field email."
+            ),
+            tr(
+                "Gmail (Workspace): open the table in Google Sheets. In a new message, turn on Mail merge,"
+                " choose Add from a spreadsheet, and type @name and @itinerary."
+            ),
+        ]
+        if self.is_for_the_changed:
+            steps.append(tr("The table has everyone: leave out the rows whose status is “unchanged”."))
+        return "\n".join(steps)
+
+    def _summary(self, drafts: int) -> str:
         if not self._parties:
             return tr("There is nobody to write to.")
-        drafts = sum(bool(self._itineraries.addresses(party)) for party in self._parties)
         if not drafts:
             return tr("Only slips and calendars will be written. For drafts, fill in the Email column.")
         sentences = [

@@ -6,7 +6,7 @@ from dataclasses import replace
 from opij1di_gui.app.kit import dialogs
 from opij1di_gui.app.kit.progress import ProgressMonitor, wait_for
 from opij1di_gui.app.workers.remote import CancelledError
-from opij1di_gui.exporting.outputs import FolderOutput, Request
+from opij1di_gui.exporting.outputs import LETTERS, MAIL_MERGE, FolderOutput, Output, Request
 from opij1di_gui.exporting.sending import File
 from opij1di_gui.exporting.sending.file_names import file_stems
 from opij1di_gui.exporting.sending.folders import unused_folder, write_folder
@@ -15,6 +15,7 @@ from opij1di_gui.planner.planning.outcome import Outcome
 from opij1di_gui.planner.session.session import Session
 from opij1di_gui.planner.ui.jobs.jobs_panel import JobsPanel
 from opij1di_gui.shell.flows.file_flow import FileFlow
+from opij1di_solver import Instance
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr, trn
 
@@ -41,8 +42,8 @@ class SendingFlow:
             self._panel.columns_changed.emit()
         return outcome
 
-    def with_letter(self, request: Request) -> Request | None:
-        """Ask for the text, which is kept with the plan, and for whom. None for Cancel."""
+    def with_letter(self, request: Request) -> tuple[Output | FolderOutput, Request] | None:
+        """Ask for the text, which the plan keeps, and for whom. Return what to write, or None for Cancel."""
         from opij1di_gui.exporting.fonts import missing_glyphs
         from opij1di_gui.exporting.ui.letter_dialog import LetterDialog
 
@@ -65,7 +66,8 @@ class SendingFlow:
         if handouts != itineraries.handouts:
             self._session.edit(tr("Change the letter"), set_handouts(self._session.document, handouts))
         instance = replace(request.instance, handouts=handouts)
-        return replace(request, instance=instance, only_changed=dialog.is_for_the_changed)
+        output = MAIL_MERGE if dialog.wants_a_mail_merge else LETTERS
+        return output, replace(request, instance=instance, only_changed=dialog.is_for_the_changed)
 
     def write(self, output: FolderOutput, request: Request) -> bool:
         """Write a new folder, so that no earlier letter is sent by mistake. Say whether that was done."""
@@ -90,3 +92,11 @@ class SendingFlow:
             self._files.reported.emit(saved)
             return True
         return False
+
+
+def zone_remark(instance: Instance) -> str:
+    """Return what to say of the time zone once calendars are written."""
+    from opij1di_gui.exporting.sending.zoned_times import ZonedTimes  # The launch can spare icalendar.
+
+    times = ZonedTimes(instance)
+    return f"{times.remark()} {times.warning()}".strip()

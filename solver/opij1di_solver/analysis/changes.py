@@ -1,17 +1,19 @@
 """The issued plan, and how a schedule differs from it."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from opij1di_solver.analysis.ids import job_ids
-from opij1di_solver.analysis.slip_details import new_locations, newcomers, readdressed, regrouped
+from opij1di_solver.analysis.older_issues import whole_issue
+from opij1di_solver.analysis.telling import NO_PLACE, WAITING, Topic, new_topics, told_by
 from opij1di_solver.analysis.timetable import Timetable, Visit, placed_slots
-from opij1di_solver.analysis.wishes import waiting_list
 from opij1di_solver.compiled.features import Feature
 from opij1di_solver.model.instance import Instance
-from opij1di_solver.model.records.issue import RemovedJob
+from opij1di_solver.model.records.issue import Issue, RemovedJob
+from opij1di_solver.model.records.told import Told
 from opij1di_solver.model.schedule import NO_TIME, Schedule, unpacked
 from opij1di_solver.model.schedule_times import LOST, slots_of_times, stamped
 from opij1di_solver.rules.group import GROUP
@@ -66,9 +68,9 @@ class VisitChange(NamedTuple):
     """How one visit differs from the issued plan. `job` is None if the job of this `name` was removed.
 
     `was` is the issued time as it is shown, or None for a new visit. `now` is None for one that was dropped.
-    Both are None for a newcomer's wish that is not met.
+    Both are None for a wish that is newly on the waiting list.
     `old_room` is None where there was none, or it is gone. `where` names that room, or else the `machine`.
-    `location` has the notes of its room that are new.
+    It `is_altered` if more than its start is new: its length, or what slips say of its room.
     """
 
     name: str
@@ -78,66 +80,110 @@ class VisitChange(NamedTuple):
     old_room: int | None
     was: str | None
     now: Visit | None = None
-    location: str = ""
+    is_altered: bool = False
     group: str | None = None
 
 
 class News:
     """What differs from the issued plan, new visits included. If nothing was issued, nothing does.
 
-    `visits` has a flag for each visit of the timetable, and `jobs` marks those who need a new slip. That
-    includes whoever shares a slip with a job that was `removed`, was `regrouped` or `readdressed`, or
-    `lost_a_machine`.
+    `visits` has a flag for each visit of the timetable, and `topics` has, by row, what else is new to a job.
     """
 
     def __init__(self, timetable: Timetable) -> None:
         instance = timetable.instance
         self._timetable = timetable
-        self._table = np.zeros(timetable.planned.shape, bool)
-        self.lost_a_machine: Flags = np.zeros(len(self._table), bool)
+        self._moves = np.zeros(timetable.planned.shape, bool)
+        self._altered = np.zeros_like(self._moves)
+        self.lost_a_machine: Flags = np.zeros(len(self._moves), bool)
+        self._had_visits = np.zeros_like(self.lost_a_machine)
         self.removed = removed_jobs(instance)
-        self.regrouped = regrouped(instance)
-        self.readdressed = readdressed(instance)
-        self._locations = new_locations(instance)
+        self.topics: dict[int, list[Topic]] = {}
         if instance.issued is not None and (issued := IssuedTimes.of(instance)):
-            # A newcomer must hear that there is no place, but anyone else has heard it already.
-            is_first_answer = timetable.planned & newcomers(instance)[:, np.newaxis]
-            new = (issued.slots == UNPLANNED) & (timetable.placed | is_first_answer)
-            self._table = issued.changed(timetable.schedule) | new | _changed_ends(timetable)
-            self._table |= _refused_to_newcomers(timetable)
-            if self._locations:
-                rooms = timetable.rooms.of(timetable.schedule)
-                self._table |= timetable.placed & np.isin(rooms, list(self._locations))
+            self._moves = issued.changed(timetable.schedule) | (issued.slots == UNPLANNED) & timetable.placed
+            self._altered = _changed_ends(timetable) & ~self._moves
             self.lost_a_machine = issued.lost > 0
+            self._had_visits = issued.slots.any(axis=1) | self.lost_a_machine
+            # Issued times with no record say nothing more, unless somebody may wait for a first answer.
+            if instance.issue is not None or instance.compiled.wishes:
+                self._compare()
+        self._table = self._moves | self._altered
+
+    @cached_property
+    def issue(self) -> Issue:
+        """The record of the last issue."""
+        return whole_issue(self._timetable.instance, self._timetable.schedule)
+
+    @cached_property
+    def told(self) -> dict[str, Told]:
+        """What the present plan tells each job, by its id and in the order of the list."""
+        return told_by(self._timetable, self.issue)
 
     @property
     def visits(self) -> Flags:
         return self._table[self._timetable.planned]
 
     @property
+    def moved(self) -> Flags:
+        """The jobs with a visit that came, went, or has another start or room."""
+        return self._without_the_absent(self._moves.any(axis=1) | self.lost_a_machine)
+
+    @property
     def jobs(self) -> Flags:
-        jobs: Flags = self._table.any(axis=1) | self.lost_a_machine | self.regrouped | self.readdressed
+        """The jobs to be told again. That includes whoever shared a slip with one that was removed."""
+        return self._without_the_absent(self._differing())
+
+    def has_issued_visits(self, jobs: list[int]) -> bool:
+        """Was any of these jobs issued a visit, even to a machine that is gone?"""
+        return bool(self._had_visits[jobs].any())
+
+    def _differing(self) -> Flags:
+        jobs: Flags = self._table.any(axis=1) | self.lost_a_machine
+        jobs[list(self.topics)] = True
         if groups := {job.group for job in self.removed if job.group is not None}:
             of_rows = self._timetable.instance.jobs.given(GROUP)
             jobs[[row for row, group in of_rows.items() if group in groups]] = True
         return jobs
 
+    def _without_the_absent(self, jobs: Flags) -> Flags:
+        jobs[list(self._timetable.instance.compiled.absent)] = False
+        return jobs
+
+    def _compare(self) -> None:
+        """Note each visit and topic whose digest is not that of the last issue."""
+        before = self.issue.told or {}
+        names = self._timetable.instance.machine_names
+        columns = {self.issue.machine_key(name): column for column, name in enumerate(names)}
+        for row, (job_id, now) in enumerate(self.told.items()):
+            then = before.get(job_id)
+            if then == now:
+                continue
+            for key, said in now.visits.items():
+                was = then.visits.get(key) if then else None
+                # A visit that was never told of is new. Having no place, or waiting, is news only once.
+                if said != was and (was is not None or said in (WAITING, NO_PLACE)):
+                    self._altered[row, columns[key]] = True
+            if then and (then.visits or now.visits) and (topics := new_topics(then, now)):
+                self.topics[row] = topics
+            elif then is None and self._had_visits[row]:  # With no id of its own, it was known by its name.
+                self.topics[row] = [Topic.NAME]
+
     def for_jobs(self) -> dict[int, list[VisitChange]]:
-        """Return the changes of each job that needs a new slip."""
+        """Return the changes of each job for which anything differs, even if it is absent."""
         instance = self._timetable.instance
         if instance.issued is None:
             return {}
         issued = instance.issued.arranged(instance.jobs.names, instance.machine_names)
         return {
             job: [self._change(issued, job, machine) for machine in np.flatnonzero(self._table[job]).tolist()]
-            for job in np.flatnonzero(self.jobs).tolist()
+            for job in np.flatnonzero(self._differing()).tolist()
         }
 
     def _change(self, issued: Schedule, job: int, machine: int) -> VisitChange:
         timetable = self._timetable
         instance = timetable.instance
         now = timetable.visit(job, machine)
-        location = self._locations.get(now.room, "") if now and timetable.has_place(now) else ""
+        is_altered = bool(self._altered[job, machine] and timetable.placed[job, machine])
         was = None
         old_room = None
         if slot := int(issued.slots[job, machine]):
@@ -147,7 +193,7 @@ class News:
             old_room = rooms[copy - 1] if copy <= len(rooms) else None
         name = instance.machine_names[machine]
         where = name if old_room is None else timetable.rooms.names[old_room]
-        return VisitChange(instance.jobs.names[job], job, name, where, old_room, was, now, location)
+        return VisitChange(instance.jobs.names[job], job, name, where, old_room, was, now, is_altered)
 
 
 def removed_jobs(instance: Instance) -> list[RemovedJob]:
@@ -170,20 +216,6 @@ def stored_time(table: Ints | None, row: int, column: int) -> str | None:
     return unpacked(int(table[row, column]))
 
 
-def _refused_to_newcomers(timetable: Timetable) -> Flags:
-    """Flag the waiting wishes of those who came after the plan was issued, and have had no answer yet."""
-    instance = timetable.instance
-    assert instance.issued is not None
-    refused = np.zeros_like(timetable.planned)
-    if waiting := waiting_list(timetable):
-        is_new = newcomers(instance)
-        if instance.issue is None:  # With no record of ids, the names must do.
-            is_new = ~np.isin(instance.jobs.names, instance.issued.jobs)
-        for _, job, machine in waiting:
-            refused[job, machine] = is_new[job]
-    return refused
-
-
 def _changed_ends(timetable: Timetable) -> Flags:
     """Flag the visits whose end is not the issued one, as when a new holiday falls within them."""
     instance = timetable.instance
@@ -194,6 +226,14 @@ def _changed_ends(timetable: Timetable) -> Flags:
         return np.zeros_like(timetable.planned)
     differs: Flags = (issued != NO_TIME) & (issued != now)
     return differs
+
+
+def as_opened(instance: Instance) -> Instance:
+    """Return a plan that was read, as issued if its record says so. Files keep issued times with the jobs."""
+    if instance.issued is not None or instance.issue is None or not instance.issue.is_in_force:
+        return instance
+    nothing = np.zeros((len(instance.jobs), len(instance.machines)), np.int64)
+    return replace(instance, issued=Schedule(instance.jobs.names, instance.machine_names, nothing))
 
 
 def as_saved(instance: Instance, schedule: Schedule) -> Schedule:

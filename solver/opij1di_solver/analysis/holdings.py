@@ -14,7 +14,6 @@ import numpy as np
 
 from opij1di_solver.analysis.timetable import Timetable, Visit
 from opij1di_solver.compiled.pauses import Pause
-from opij1di_solver.rules.needs import JOB_NEEDS
 from opij1di_solver.values import consecutive_runs
 
 
@@ -79,17 +78,12 @@ class Holdings:
         """Return the names of the other machines that take part in a visit to this one."""
         return [self.owner(host) for host in self.needed_by(machine) if host not in self.resources]
 
-    def serves(self, host: int, machine: str, job: int | None) -> bool:
-        """May a visit that is no longer in the plan have needed this host?
-
-        `job` is None for one that has left. Its needs are gone with it, so any that jobs have may be its own.
-        """
-        name = self.owner(host)
-        if name in self._needs_of_machines.get(machine, ()):
-            return True
-        if job is None:
-            return any(name in needs for needs in self._needs_of_parties.values())
-        return name in self._needs_of_parties.get(int(self._compiled.party[job]), ())
+    def borrowed(self) -> Iterator[tuple[int, Hold]]:
+        """Yield each hold with a place that comes of a need, with its host."""
+        for host, holds in self.shared.items():
+            for hold in holds:
+                if hold.visits[0].room != host and self.timetable.has_place(hold.visits[0]):
+                    yield host, hold
 
     def of(self, host: int) -> list[Hold]:
         """Return a host's holds in order of time."""
@@ -145,19 +139,6 @@ class Holdings:
     @cached_property
     def _by_room(self) -> list[list[Visit]]:
         return list(self.timetable.by_room())
-
-    @cached_property
-    def _needs_of_machines(self) -> dict[str, list[str]]:
-        names = self.timetable.instance.machine_names
-        return {names[on]: list(map(self.owner, self.needed_by(on))) for on in self._compiled.machine_needs}
-
-    @cached_property
-    def _needs_of_parties(self) -> dict[int, set[str]]:
-        """The needs as they were given, since the compiled form drops those of the absent."""
-        needs: dict[int, set[str]] = defaultdict(set)
-        for job, names in self.timetable.instance.jobs.given(JOB_NEEDS).items():
-            needs[int(self._compiled.party[job])].update(names)
-        return needs
 
     def _host(self, need: int) -> int:
         if need < self._machine_count:

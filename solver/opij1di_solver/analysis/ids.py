@@ -1,4 +1,4 @@
-"""The ids of a plan and of its jobs.
+"""The ids of a plan, its jobs, its parties and their events.
 
 Until they are saved, at the first issue, they are worked out from names. So a calendar that was sent before
 that has the same ids as those that follow.
@@ -6,6 +6,8 @@ that has the same ids as those that follow.
 
 import hashlib
 import json
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from opij1di_solver.model.instance import Instance
@@ -13,6 +15,7 @@ from opij1di_solver.model.records.issue import Issue, RemovedJob
 
 _DIGITS_OF_A_JOB = 10
 _DIGITS_OF_A_PLAN = 16
+_DIGITS_OF_AN_EVENT = 32
 
 
 def digest(*parts: str) -> str:
@@ -51,6 +54,40 @@ def job_ids(instance: Instance) -> tuple[str, ...]:
 
     columns = zip(jobs.ids, jobs.names, jobs.emails, strict=True)
     return tuple(own or new_id(name, email) for own, name, email in columns)
+
+
+def party_keys(ids: Sequence[str], groups: Mapping[int, str], issue: Issue) -> list[str]:
+    """Return the key of each job's party. A party keeps its key through a new name, and new members."""
+    before = issue.told or {}
+    members: dict[str | int, list[int]] = defaultdict(list)
+    for row in range(len(ids)):
+        members[groups.get(row, row)].append(row)
+    of_groups: dict[object, str] = {own.group: own.party for own in before.values() if own.group is not None}
+    # A group that is still there, or is still to hear of its leavers, has the first claim to its key.
+    taken = {
+        of_groups[name]
+        for name in (*groups.values(), *(job.group for job in issue.removed))
+        if name in of_groups
+    }
+    used = {own.party for own in before.values()}
+
+    def new_key(name: str | int, rows: list[int]) -> str:
+        earlier = (before[ids[row]].party for row in rows if ids[row] in before)
+        key = next((each for each in earlier if each not in taken), None)
+        if key is None:
+            key = ids[name] if isinstance(name, int) else digest("group", name)[:_DIGITS_OF_A_JOB]
+            while key in taken or key in used:
+                key = digest(key)[:_DIGITS_OF_A_JOB]
+        taken.add(key)
+        return key
+
+    keys = {name: of_groups.get(name) or new_key(name, rows) for name, rows in members.items()}
+    return [keys[groups.get(row, row)] for row in range(len(ids))]
+
+
+def event_id(issue: Issue, *whose: str) -> str:
+    """Return the id of an event. That of a visit's own is made of its job's id and its machine's key."""
+    return digest(issue.id, *whose)[:_DIGITS_OF_AN_EVENT]
 
 
 def _may_be_the_same(namesake: RemovedJob, email: tuple[str, ...]) -> bool:

@@ -1,38 +1,93 @@
 """Keeping the record of a plan's issues: when it is issued, when jobs leave, and when it is forgotten."""
 
+import time
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
+from datetime import UTC, datetime
 from functools import cached_property
 
 import numpy as np
 
 from opij1di_solver.analysis.changes import News, as_issued, stored_time
 from opij1di_solver.analysis.ids import issue_of, job_ids
+from opij1di_solver.analysis.older_issues import whole_issue
+from opij1di_solver.analysis.postings import Posting, Reader, postings
 from opij1di_solver.analysis.rooms import Rooms
-from opij1di_solver.analysis.slip_details import new_locations, with_slip_details
 from opij1di_solver.analysis.timetable import Timetable, placed_slots
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.records.issue import MOST_ISSUES, Cancellation, Issue, IssuedVisit, RemovedJob
+from opij1di_solver.model.records.told import HIGHEST_SEQUENCE, SentEvent
 from opij1di_solver.model.schedule import Schedule
 from opij1di_solver.rules.group import GROUP
 from opij1di_solver.values import UNPLANNED, Ints
 
+_EPOCH = datetime(2026, 1, 1, tzinfo=UTC)
+
+
+def seconds_now() -> int:
+    """Return the time as a number that a SEQUENCE can hold until 2094."""
+    return int((datetime.now(UTC) - _EPOCH).total_seconds())
+
+
+def use_up(sequence: int) -> None:
+    """Wait out the second that a sequence stands for, so that not even a script's next export shares it."""
+    if sequence == seconds_now():
+        time.sleep(1 - time.time() % 1)
+
 
 class Revisions:
-    """The ids, sequences and cancellations that calendars need. Issuing the plan changes none of them.
+    """The ids, sequences and cancellations that calendars need.
 
-    A visit is known by its job's id and its machine's key. Its *sequence* is the number of issues that
-    there had been when it last changed.
+    A visit is known by its job's id and its machine's key. An event that is as it was issued keeps its
+    *sequence*. That of any other is the present time, so that it rises from one export to the next though
+    nothing is saved between them.
     """
 
     def __init__(self, timetable: Timetable) -> None:
         instance = timetable.instance
         self._timetable = timetable
         self._instance = instance
-        self.issue = issue_of(instance)
+        self.news = News(timetable)
+        self.issue = self.news.issue
         self.job_ids = job_ids(instance)
         self.machine_keys = [self.issue.machine_key(name) for name in instance.machine_names]
+
+    @cached_property
+    def _next_sequence(self) -> int:
+        """The sequence of what has changed. It passes all on record, even if the clock is behind."""
+        issue = self.issue
+        if issue.number == 0:
+            return 0
+        recorded = [sequence for own in issue.sequences.values() for sequence in own.values()]
+        recorded += [event.sequence for own in issue.events.values() for event in own.values()]
+        return min(max(seconds_now(), issue.number, max(recorded, default=0) + 1), HIGHEST_SEQUENCE)
+
+    @cached_property
+    def postings(self) -> dict[str, dict[str, Posting]]:
+        """The present events that are more than a visit's own, by calendar and id."""
+        return postings(self._timetable, self.issue, self.news.told)
+
+    def events(self, calendar: str) -> dict[str, SentEvent]:
+        """Return a calendar's `postings` with their sequences, and then the events that have left it."""
+        before = self.issue.events.get(calendar, {})
+        events = {key: each.event for key, each in self.postings.get(calendar, {}).items()}
+        events |= {key: replace(event, digest="") for key, event in before.items() if key not in events}
+        for key, event in events.items():
+            is_as_issued = key in before and before[key].digest == event.digest
+            events[key] = replace(
+                event, sequence=before[key].sequence if is_as_issued else self._next_sequence
+            )
+        return events
+
+    def all_events(self) -> dict[str, dict[str, SentEvent]]:
+        """Return the events of each calendar whose reader is still in the plan, as `Issue` keeps them."""
+        parties = {own.party for own in self.news.told.values()}
+        hosts = map(self.issue.machine_key, self._instance.need_names)
+        present = {*map(Reader.LETTER.calendar, parties), *map(Reader.GROUP.calendar, parties)}
+        present.update(map(Reader.HOST.calendar, hosts))
+        calendars = dict.fromkeys([*self.postings, *self.issue.events])
+        return {calendar: self.events(calendar) for calendar in calendars if calendar in present}
 
     def sequence(self, job_id: str, machine_key: str) -> int:
         """Return the sequence of a visit, whether it is in the plan or cancelled."""
@@ -47,7 +102,7 @@ class Revisions:
     @cached_property
     def sequences(self) -> dict[str, dict[str, int]]:
         """The sequences that are not 0, by job id and machine key, as `Issue` keeps them."""
-        number = self.issue.number
+        number = self._next_sequence
         if number == 0:
             return {}
         sequences = defaultdict(dict, {job: dict(own) for job, own in self.issue.sequences.items()})
@@ -55,7 +110,7 @@ class Revisions:
         # Once what was issued is forgotten, any visit may have moved.
         differs = timetable.placed[timetable.planned]
         if self._instance.issued is not None:
-            differs &= News(timetable).visits
+            differs &= self.news.visits | np.isin(timetable.job, list(self.news.topics))
         for job, machine in np.column_stack([timetable.job, timetable.machine])[differs].tolist():
             sequences[self.job_ids[job]][self.machine_keys[machine]] = number
         for job_id, machine_key in self._newly_cancelled:
@@ -102,18 +157,21 @@ def newly_issued(instance: Instance) -> Instance:
     issued = as_issued(instance, instance.schedule)
     revisions = Revisions(Timetable(instance, instance.schedule))
     issue = revisions.issue
-    if issued != instance.issued or issue.removed or new_locations(instance):
+    told = revisions.news.told
+    if issued != instance.issued or issue.removed or told != issue.told:
         issue = replace(
             issue,
             number=min(issue.number + 1, MOST_ISSUES),
             removed=(),
             cancelled=tuple(revisions.cancelled),
             sequences=revisions.sequences,
+            told=told,
+            events=revisions.all_events(),
         )
     jobs = instance.jobs
     if jobs.ids != revisions.job_ids:
         jobs = replace(jobs, ids=revisions.job_ids)
-    return replace(instance, jobs=jobs, issued=issued, issue=with_slip_details(issue, instance))
+    return replace(instance, jobs=jobs, issued=issued, issue=issue)
 
 
 def without_issue(instance: Instance) -> Instance:
@@ -122,8 +180,23 @@ def without_issue(instance: Instance) -> Instance:
     The id goes, so that a file which is used again for another date makes new events. On the same date the
     same id is worked out again, and the number stays so that those events' sequences go on rising.
     """
-    issue = instance.issue and Issue(number=instance.issue.number, machine_keys=instance.issue.machine_keys)
+    if instance.issue is None:
+        return replace(instance, issued=None)
+    old = whole_issue(instance)
+    issue = Issue(number=old.number, machine_keys=old.machine_keys, told={}, visit_events=old.visit_events)
     return replace(instance, issued=None, issue=issue)
+
+
+def with_whole_issue(edited: Instance, before: Instance) -> Instance:
+    """Return an edited plan with a record of what was handed out. If its file had none, `before` tells."""
+    if edited.issued is None or before.issued is None or (edited.issue and edited.issue.told is not None):
+        return edited
+    whole = whole_issue(before)
+    own = edited.issue or whole
+    return replace(
+        edited,
+        issue=replace(whole, removed=own.removed, cancelled=own.cancelled, machine_keys=own.machine_keys),
+    )
 
 
 def issue_with_rows(instance: Instance, rows: Ints) -> Issue | None:
@@ -156,9 +229,10 @@ def issue_with_rows(instance: Instance, rows: Ints) -> Issue | None:
 
 def issue_with_machines(instance: Instance, new_names: Mapping[str, str]) -> Issue | None:
     """Return the `Issue` for when the machines that stay have these names."""
-    if instance.issue is None or all(old == new for old, new in new_names.items()):
+    was_never_issued = instance.issue is None and instance.issued is None
+    if was_never_issued or all(old == new for old, new in new_names.items()):
         return instance.issue
-    return instance.issue.with_machines_renamed(new_names)
+    return (instance.issue or issue_of(instance)).with_machines_renamed(new_names)
 
 
 def _issued_visits(instance: Instance, issued: Schedule, places: Ints) -> Iterator[tuple[int, IssuedVisit]]:

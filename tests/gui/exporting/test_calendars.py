@@ -16,6 +16,7 @@ from opij1di_gui.planner.document.document import Document
 from opij1di_gui.planner.document.time_edits import change_timing
 from opij1di_gui.planner.planning.planning import plan
 from opij1di_solver import Calendar, Clock, InputError, Instance, Job, Machine, load, save
+from opij1di_solver.analysis import issuing
 from opij1di_solver.analysis.changes import removed_jobs
 from opij1di_solver.model.jobs import NAME
 from opij1di_solver.model.timing import Timing
@@ -26,6 +27,12 @@ pytestmark = pytest.mark.usefixtures("solved_here")
 CLOCK = Clock("16:00", 10, end="20:00", days=["2027-03-02"])
 JOBS = [Job("Ann", group="Lee"), Job("Bo", group="Lee"), Job("Cy", email=["cy@example.org"]), Job("Di")]
 EVENING = Instance(["Art", Machine("Maths", info={"Room": "B1"})], JOBS, clock=CLOCK, title="Evening")
+
+
+@pytest.fixture(autouse=True)
+def _stopped_clock(monkeypatch):
+    """Sequences then rise by one at each issue, as they must where the computer's clock is wrong."""
+    monkeypatch.setattr(issuing, "seconds_now", lambda: -1)
 
 
 def planned(document):
@@ -207,6 +214,8 @@ def test_a_calendar_that_takes_only_higher_sequences_ends_up_with_the_plan(seed,
         ({"number": -1}, "issue: number must be from 0"),
         ({"removed": [{"id": "a"}]}, 'issue: removed 1: the field "name" is missing'),
         ({"removed": [{"id": "a", "name": "A", "email": ["x\ny"]}]}, "removed 1: .* is not an address"),
+        ({"told": {"a": {"party": "a", "visits": []}}}, 'told: "a": visits: this must be an object'),
+        ({"events": {"c": {"e": {"time": "soon", "end": "09:00"}}}}, 'events: "c": "e": time'),
         ({"sequences": {"a": 1}}, 'sequences: "a": this must be an object'),
         (
             {"cancelled": [{"job": "a", "visit": {"machine": "M", "room": "M", "slot": 1, "time": "soon"}}]},

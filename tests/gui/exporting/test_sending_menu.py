@@ -31,7 +31,8 @@ def out(tmp_path):
 
 def test_letters_are_written_and_after_a_change_only_to_those_it_concerns(app, person, out):
     def write(dialog):
-        assert dialog.summary.text().endswith(": Cy.")
+        assert ": Cy." in dialog.summary.text()
+        assert not dialog.merge.isVisible()
         assert not dialog.only_changed.isVisible()
         app.retype(dialog.body, "Dear {nme}")
         assert 'did you mean "name"' in dialog.fault.text()
@@ -67,6 +68,34 @@ def test_letters_are_written_and_after_a_change_only_to_those_it_concerns(app, p
     second = first.with_name(f"{first.name} (2)")
     assert sorted(path.name for path in second.iterdir()) == ["Bo.eml", "Bo.ics"]
     assert events((second / "Bo.ics").read_bytes()).keys() == events((first / "Bo.ics").read_bytes()).keys()
+
+
+def test_the_zone_is_typed_beside_the_dates_and_moves_nobody(app, person):
+    def set_the_zone(dialog):
+        app.retype(dialog.editor.times.zone, "Asia/Tokyo")
+        dialog.editor.times.zone.completer().popup().hide()
+        dialog.accept()
+
+    app.open(EVENING)
+    before = app.plan
+    person.in_dialogs.append(set_the_zone)
+    app.window.commands["clock"].trigger()
+    assert (app.instance.clock.zone, app.plan) == ("Asia/Tokyo", before)
+
+
+def test_many_drafts_lead_to_the_mail_merge(app, person, out):
+    jobs = [Job(f"P{row}", email=[f"p{row}@example.org"]) for row in range(40)]
+    app.open(Instance(1, jobs, clock=Clock("09:00", 5, days=["2027-03-02"], zone="Asia/Tokyo")))
+
+    def merge(dialog):
+        assert "Asia/Tokyo" in dialog.summary.text()
+        assert dialog.merge.isVisible()
+        app.click(dialog.merge)
+
+    person.in_dialogs.append(merge)
+    person.paths.append(out / "merge.xlsx")
+    app.window.commands["export-letters"].trigger()
+    assert [path.name for path in out.iterdir()] == ["merge.xlsx"]
 
 
 def test_a_plan_with_no_date_asks_for_one(app, person, out):

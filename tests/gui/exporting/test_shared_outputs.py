@@ -127,7 +127,7 @@ def test_a_joint_meeting_is_in_each_teachers_calendar_and_a_resource_has_its_own
     found = {name: [title for title, _ in own] for name, own in calendars_of(evening()).items()}
     assert found["machines/Maths.ics"] == ["Ann", "Bo: Both", "Cy"]
     assert found["machines/Art.ics"] == ["Bo: Both", "Ann"]
-    assert found["resources/Interpreter.ics"] == ["Ann: Talk", "Ann: Maths", "Ann: Art"]
+    assert found["resources/Interpreter.ics"] == ["Ann"]
     assert found["resources/Laptops.ics"] == ["Ann: Maths", "Cy: Maths"]
 
 
@@ -148,7 +148,7 @@ def test_a_withdrawn_wish_is_cancelled_and_waits():
     (rows,) = rows_of(new_slips(PrintedPlan(as_result(instance)))).values()
     assert rows[-2:] == [["Cancelled\nwas 16:30", "Art"], ["Waiting list", "Art"]]
     assert as_result(instance).measures.changes == 1
-    assert ("Cancelled: Art", "CANC") in calendars_of(instance)["resources/Interpreter.ics"]
+    assert ("Cancelled: Art", "CANC") in calendars_of(instance)["jobs/Ann.ics"]
 
 
 def test_a_newly_granted_wish_is_no_change_but_is_told():
@@ -172,8 +172,15 @@ def test_the_visits_of_one_who_becomes_absent_are_cancelled_for_all_who_took_par
     found = calendars_of(instance)
     for name in ("jobs/Ann.ics", "jobs/Bo.ics", "resources/Interpreter.ics", "machines/Art.ics"):
         assert {status for _, status in found[name]} == {"CANC"}
-    assert ("Cancelled: Both", "CANC") in found["machines/Maths.ics"]
-    assert letters_of(instance, only_changed=True)["Bo"].subject == "Cancelled: times for Bo"
-    assert list(rows_of(new_slips(PrintedPlan(as_result(instance))))) == ["Ann", "Bo"]
+    assert [status for _, status in found["machines/Maths.ics"]] == ["CONF", "CANC", "CANC"]
+    assert not letters_of(instance, only_changed=True)
+    assert not list(new_slips(PrintedPlan(as_result(instance))))
     footers = {table.title: table.footer for table in lists_of(instance, new_room_lists)}
     assert footers["Maths"] == "No longer coming here: Ann (16:10) and Bo (16:20)"
+
+
+def test_a_resources_list_says_who_has_come_to_need_it_and_who_no_longer_does():
+    instance = after_the_issue({}, {"Ann": {"needs": None}, "Cy": {"needs": ["Interpreter"]}})
+    (table,) = lists_of(instance, new_room_lists)
+    assert (table.title, table.footer) == ("Interpreter", "No longer coming here: Ann (16:00)")
+    assert any("new" in entry.text for row in table.rows for entry in row)

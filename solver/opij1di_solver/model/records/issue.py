@@ -7,14 +7,12 @@ from typing import Any, TypeVar
 
 from opij1di_solver import limits, values
 from opij1di_solver.model import identity
-from opij1di_solver.text.errors import InputError, located
-from opij1di_solver.text.language import tr
-from opij1di_solver.text.phrases import quoted
+from opij1di_solver.model.records.told import SentEvent, Told, by_name, sequence_number
+from opij1di_solver.text.errors import located
 from opij1di_solver.time.values import Time
 from opij1di_solver.values import FrozenMap
 
 MOST_ISSUES = 10**9
-"""A calendar's SEQUENCE is a 32-bit number."""
 
 _T = TypeVar("_T")
 
@@ -93,9 +91,12 @@ class Issue:
     has, for each machine with a new name, the one that calendars know it by. `sequences` has, by job id and
     machine key, the SEQUENCE of each visit for which that is not 0.
 
-    `groups` and `addresses` say, by job id, who shared a slip at the last issue, and give a digest of
-    where its letter went. `groups` is None in a file that has no record of them. `locations` has, by
-    machine key and copy, a digest of each note that the room had.
+    `told` has, by job id, what was handed out at the last issue. `events` has, by calendar and id, those
+    events that are more than a visit's own. `visit_events` is the id of a plan whose letters have an event
+    for each visit, as they had before version 3.
+
+    Version 2 has no `told`. Its `groups` and `addresses` say, by job id, who shared a slip, and give a digest
+    of where its letter went. Its `locations` have, by machine key and copy, a digest of each note.
     """
 
     id: str = ""
@@ -104,18 +105,32 @@ class Issue:
     cancelled: tuple[Cancellation, ...] = ()
     machine_keys: Mapping[str, str] = field(default_factory=FrozenMap)
     sequences: Mapping[str, Mapping[str, int]] = field(default_factory=FrozenMap)
+    told: Mapping[str, Told] | None = None
+    events: Mapping[str, Mapping[str, SentEvent]] = field(default_factory=FrozenMap)
+    visit_events: str = ""
     groups: Mapping[str, str] | None = None
     addresses: Mapping[str, str] = field(default_factory=FrozenMap)
     locations: Mapping[str, str] = field(default_factory=FrozenMap)
 
     def __post_init__(self) -> None:
         vars(self).update(
+            told=None if self.told is None else FrozenMap(self.told),
+            events=FrozenMap({calendar: FrozenMap(own) for calendar, own in self.events.items()}),
             groups=None if self.groups is None else FrozenMap(self.groups),
             addresses=FrozenMap(self.addresses),
             locations=FrozenMap(self.locations),
             machine_keys=FrozenMap(self.machine_keys),
             sequences=FrozenMap({job: FrozenMap(own) for job, own in self.sequences.items()}),
         )
+
+    @property
+    def has_visit_events(self) -> bool:
+        return bool(self.visit_events) and self.visit_events == self.id
+
+    @property
+    def is_in_force(self) -> bool:
+        """Was the plan issued, and that not forgotten? It may be so though no job has an issued visit."""
+        return bool(self.id and (self.removed or self.told is not None or self.groups is not None))
 
     def machine_key(self, name: str) -> str:
         """Return the name by which calendars know the machine that now has this name."""
@@ -149,35 +164,44 @@ class Issue:
             "cancelled": [asdict(each, dict_factory=_non_empty) for each in self.cancelled],
             "machine_keys": dict(self.machine_keys),
             "sequences": {job: dict(own) for job, own in self.sequences.items()},
+            "events": {
+                calendar: {key: event.to_json() for key, event in own.items()}
+                for calendar, own in self.events.items()
+            },
+            "visit_events": self.visit_events,
             "addresses": dict(self.addresses),
             "locations": dict(self.locations),
         }
         saved: dict[str, Any] = {name: value for name, value in fields.items() if value}
         if self.groups is not None:  # That there were none is worth knowing too.
             saved["groups"] = dict(self.groups)
+        if self.told is not None:
+            saved["told"] = {job: own.to_json() for job, own in self.told.items()}
         return saved
 
     @classmethod
     def from_json(cls, value: object) -> "Issue":
         fields = values.arguments_for(cls, value)
-        sequence = partial(values.whole_number, what=tr("the number"), least=0, most=MOST_ISSUES)
         readers: dict[str, Callable[[object], Any]] = {
             "machine_keys": values.name,
-            "sequences": partial(_by_name, read=sequence),
+            "sequences": partial(by_name, read=sequence_number),
+            "told": Told.from_json,
+            "events": partial(by_name, read=SentEvent.from_json),
             "groups": partial(values.text, what="group"),
             "addresses": values.name,
             "locations": partial(values.text, what="digest"),
         }
-        mappings = {}
+        mappings: dict[str, Any] = {}
         for name, read in readers.items():
             if name in fields:
                 with located(name):
-                    mappings[name] = _by_name(fields[name], read)
+                    mappings[name] = by_name(fields[name], read)
         return cls(
             id=values.text(fields.get("id", ""), "id"),
             number=values.whole_number(fields.get("number", 0), "number", 0, MOST_ISSUES),
             removed=_each_of(fields, "removed", RemovedJob.from_json),
             cancelled=_each_of(fields, "cancelled", Cancellation.from_json),
+            visit_events=values.text(fields.get("visit_events", ""), "visit_events"),
             **mappings,
         )
 
@@ -196,13 +220,3 @@ def _each_of(fields: Mapping[str, Any], name: str, read: Callable[[object], _T])
         with located(f"{name} {position}"):
             found.append(read(each))
     return tuple(found)
-
-
-def _by_name(given: object, read: Callable[[object], _T]) -> dict[str, _T]:
-    if not isinstance(given, Mapping):
-        raise InputError(tr("this must be an object in {{ }}, not {value}", value=quoted(given)))
-    found = {}
-    for name, each in given.items():
-        with located(quoted(name)):
-            found[values.text(name, tr("the name"))] = read(each)
-    return found
