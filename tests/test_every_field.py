@@ -217,7 +217,7 @@ def test_renaming_there_and_back_changes_nothing_in_a_file(path, renamed):
 def test_another_kind_of_time_touches_nothing_else_in_a_file(path, timing):
     plan = replace(Document.of(load(path)).instance, now=1)
     after = time_edits.change_timing(Document.of(plan), TIMINGS[timing]).document.instance
-    assert differences(after, plan) <= {"clock", "calendar", *WITH_TIMES}
+    assert differences(after, plan) - {"issue"} <= {"clock", "calendar", *WITH_TIMES}
     assert [(job.info, job.id, job.email, job.group, job.visits) for job in after.jobs] == [
         (job.info, job.id, job.email, job.group, job.visits) for job in plan.jobs
     ]
@@ -241,7 +241,7 @@ def test_finer_slots_move_no_visit_of_a_file(path):
     def times(instance, schedule):
         return schedule and [slot and instance.scale.stored(slot) for slot in schedule.slots.ravel().tolist()]
 
-    assert differences(finer, plan) <= {"clock", "now", *WITH_TIMES}
+    assert differences(finer, plan) - {"issue"} <= {"clock", "now", *WITH_TIMES}
     assert times(finer, finer.schedule) == times(plan, plan.schedule)
     assert times(finer, finer.issued) == times(plan, plan.issued)
     assert finer.compiled.happened.keys() == plan.compiled.happened.keys()

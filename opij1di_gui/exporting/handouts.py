@@ -10,6 +10,7 @@ from PySide6.QtCore import QRectF, QSizeF
 from opij1di_gui.chart.ink import LEFT, RIGHT, Ink
 from opij1di_gui.exporting import A3, A4, Progress, no_progress, page_kinds
 from opij1di_gui.exporting.content import overview, rooms, slips
+from opij1di_gui.exporting.content.names import OwnNames
 from opij1di_gui.exporting.content.printed_plan import PrintedPlan
 from opij1di_gui.exporting.layout import grids, lists
 from opij1di_gui.exporting.layout.blocks import TextRuler
@@ -167,6 +168,7 @@ class OwnSlips:
 
     def __init__(self, result: Result, choices: Handouts | None, paper: str) -> None:
         self._plan = PrintedPlan(result, choices)
+        self._names = OwnNames(result.instance)
         # Whoever prints it at home has no large paper.
         self._layout = page_layout(A4 if paper == A3 else paper)
         self._ruler = TextRuler()
@@ -174,6 +176,6 @@ class OwnSlips:
     def pdf(self, party: int) -> bytes:
         """Return the slip of a party, given by its first job. What differs from the issued plan is marked."""
         is_new = party in self._plan.differences.to_reissue
-        slip = slips.Slip(self._plan, party, is_new).table()
+        slip = slips.Slip(self._plan, party, is_new, self._names).table()
         pages = list(lists.list_pages([slip], area_of(self._layout), self._ruler))
         return pdf(self._layout, slip.title, pages)

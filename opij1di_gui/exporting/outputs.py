@@ -198,6 +198,10 @@ def _letters(request: Request) -> Iterable[File]:
 
 INSTANCE_FILE = Output("json", ".json", MadeFrom.INSTANCE, partial(_saved, ".json"))
 HANDOUTS = Output("pdf", ".pdf", MadeFrom.PAGES, _handouts, lambda: tr("&Handouts (PDF)…"))
+MAIL_MERGE = Output(
+    "itineraries-xlsx", ".xlsx", MadeFrom.ITINERARIES, _itineraries_workbook,
+    lambda: tr("&Itineraries for a mail merge (xlsx)…"),
+)  # fmt: skip
 
 OUTPUTS = (
     INSTANCE_FILE,
@@ -206,10 +210,7 @@ OUTPUTS = (
     Output(
         "csv", ".csv", MadeFrom.SCHEDULE, partial(_saved, ".csv"), lambda: tr("&List of operations (CSV)…")
     ),
-    Output(
-        "itineraries-xlsx", ".xlsx", MadeFrom.ITINERARIES, _itineraries_workbook,
-        lambda: tr("&Itineraries for a mail merge (xlsx)…"),
-    ),
+    MAIL_MERGE,
     Output(
         "itineraries-csv", ".csv", MadeFrom.ITINERARIES, _itineraries_csv,
         lambda: tr("Itineraries for a &mail merge (CSV)…"),

@@ -14,6 +14,7 @@ from opij1di_gui.exporting.layout.grids import RoomGrid
 from opij1di_gui.exporting.layout.tables import PageTable
 from opij1di_gui.exporting.layout.timelines import RoomTimeline, TimelineSpan
 from opij1di_gui.planner.planning import verdict
+from opij1di_gui.planner.planning.change_phrases import whereabouts
 from opij1di_solver.analysis import grid, nouns, sentences
 from opij1di_solver.analysis.changes import VisitChange
 from opij1di_solver.analysis.waves import circuit_name, has_several_circuits, placed_waves
@@ -217,8 +218,13 @@ def _now(plan: PrintedPlan, change: VisitChange) -> str:
     if not plan.timetable.has_place(visit):
         return tr("No place")
     scale = plan.scale
-    when = scale.shown(visit.first) if scale.has_minutes else scale.shown_span(visit.first, visit.last)
+    when = (
+        scale.shown(visit.first)
+        if scale.has_minutes and not change.is_altered
+        else scale.shown_span(visit.first, visit.last)
+    )
     room = plan.timetable.rooms.names[visit.room]
     if room != change.where:
         when = tr("{when} in {room}", when=when, room=room)
-    return f"{when} ({change.location})" if change.location else when
+    place = whereabouts(plan.timetable, visit) if change.is_altered else ""
+    return f"{when} ({place})" if place else when

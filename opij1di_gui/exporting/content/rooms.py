@@ -35,6 +35,7 @@ def new_room_lists(plan: PrintedPlan) -> Iterator[list[PageTable]]:
         visits = (visit for hold in plan.holdings.of(host) for visit in hold.visits)
         placed = filter(plan.timetable.has_place, visits)
         remarks = {visit: remark for visit in placed if (remark := differences.remark(visit))}
+        remarks = differences.joiners(plan.holdings, host) | remarks
         gone = differences.leavers(plan.holdings, host)
         leavers = [f"{phrases.short(each.name)} ({each.was})" for each in gone]
         if not (remarks or leavers):

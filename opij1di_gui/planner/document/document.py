@@ -9,7 +9,7 @@ import numpy as np
 
 from opij1di_solver import Instance, Schedule
 from opij1di_solver.analysis.changes import as_saved
-from opij1di_solver.analysis.issuing import issue_with_rows
+from opij1di_solver.analysis.issuing import issue_with_rows, with_whole_issue
 from opij1di_solver.editing.renaming import with_needed_resources
 from opij1di_solver.model.jobs import JobList
 from opij1di_solver.model.list_source import ListSource
@@ -144,6 +144,7 @@ class Document:
 
     def with_instance(self, edited: Instance) -> "Document":
         """Return the document after an edit that has made this instance, with the same rows of jobs."""
+        edited = with_whole_issue(edited, self.instance)
         return replace(self, instance=edited, standing=self._standing_with(edited))
 
     def with_jobs(self, jobs: JobList, came_from: Ints) -> "Document":

@@ -8,7 +8,10 @@ from opij1di_gui.planner.planning.outcome import Outcome
 from opij1di_solver import Instance
 from opij1di_solver.analysis import sentences
 from opij1di_solver.analysis.changes import News, VisitChange, removed_jobs, shown_start
+from opij1di_solver.analysis.holdings import Holdings
+from opij1di_solver.analysis.telling import Topic
 from opij1di_solver.analysis.timetable import Timetable, Visit
+from opij1di_solver.model.records.handouts import SLIPS, Handouts
 from opij1di_solver.model.records.issue import RemovedJob
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr
@@ -45,12 +48,13 @@ class JobChanges(NamedTuple):
 
 
 def listing(outcome: Outcome) -> list[JobChanges]:
-    """Return the changes of each job that has any of its own. Removed jobs come first."""
+    """Return the changes of each job that is to be told of any of its own. Removed jobs come first."""
     timetable = outcome.result.timetable
     news = News(timetable)
     found = [JobChanges(job.name, True, dropped(outcome.instance, job)) for job in news.removed]
     for job, items in phrases_by_job(timetable, news).items():
-        found.append(JobChanges(outcome.instance.jobs.names[job], False, items))
+        if outcome.changed[job]:
+            found.append(JobChanges(outcome.instance.jobs.names[job], False, items))
     return found
 
 
@@ -61,13 +65,35 @@ def phrases_by_job(timetable: Timetable, news: News) -> dict[int, list[str]]:
         items = [_described(timetable, change) for change in changes]
         if news.lost_a_machine[job]:
             items.insert(0, tr("a machine that is gone"))
-        if news.regrouped[job]:
-            items.append(tr("the group has changed"))
-        if news.readdressed[job]:
-            items.append(tr("the email address has changed"))
+        topics = news.topics.get(job, [])
+        items += [phrase for topic, phrase in _topic_phrases().items() if topic in topics]
+        # These two mostly follow from a change that has a phrase of its own.
+        if not items and Topic.WAITING in topics:
+            items.append(tr("the waiting list has changed"))
+        if not items and Topic.DETAILS in topics:
+            items.append(tr("other details have changed"))
         if items:
             described[job] = items
     return described
+
+
+def _topic_phrases() -> dict[Topic, str]:
+    return {
+        Topic.NAME: tr("the name has changed"),
+        Topic.GROUP: tr("the group has changed"),
+        Topic.ADDRESS: tr("the email address has changed"),
+        Topic.NEEDS: tr("the resources that are booked have changed"),
+    }
+
+
+def whereabouts(timetable: Timetable, visit: Visit) -> str:
+    """Return who else takes part in a visit, and what slips say of where its room is."""
+    handouts = timetable.instance.handouts or Handouts()
+    notes = phrases.notes_line(handouts.shown_notes(timetable.rooms.location(visit.room), SLIPS))
+    company = Holdings(timetable).company(visit.machine)
+    return "; ".join(
+        filter(None, [tr("with {names}", names=phrases.listed(company)) if company else "", notes])
+    )
 
 
 def dropped(instance: Instance, job: RemovedJob) -> list[str]:
@@ -84,27 +110,28 @@ def _described(timetable: Timetable, change: VisitChange) -> str:
     instance = timetable.instance
     machine = change.machine
     old = change.was and _old_place(instance, change.was)
-    new = change.now and _new_place(timetable, change.now)
+    new = change.now and _new_place(timetable, change.now, change.is_altered)
     if old is None and new is None:
         return tr("On the waiting list: {machines}", machines=machine)
     if old is None:
         return tr("{machine} {new} (new)", machine=machine, new=new)
     if new is None:
         return _dropped(machine, old)
-    if change.location and old == new:
-        return tr(
-            "{machine} {new} is in another place: {location}",
-            machine=machine,
-            new=new,
-            location=change.location,
-        )
-    if change.location:
-        new = f"{new} ({change.location})"
+    if change.now and change.is_altered and (place := whereabouts(timetable, change.now)):
+        new = f"{new} ({place})"
+    if change.now and change.is_altered and change.was == _shown_start(instance, change.now):
+        return tr("{machine} has another name, place or end: {new}", machine=machine, new=new)
     if change.now and instance.scale.has_dates and instance.scale.has_minutes:
         same_date = f"{instance.scale.shown_date(change.now.first)} "
         if old.startswith(same_date):
             new = new.removeprefix(same_date)
     return tr("{machine} {old} → {new}", machine=machine, old=old, new=new)
+
+
+def _shown_start(instance: Instance, visit: Visit) -> str:
+    """Return a visit's start as an issued one is shown."""
+    time = str(instance.scale.stored(visit.first)) if instance.scale.has_times else None
+    return shown_start(instance, visit.first, time)
 
 
 def _old_place(instance: Instance, shown: str) -> str:
@@ -115,7 +142,8 @@ def _old_place(instance: Instance, shown: str) -> str:
     return tr("slot {n}", n=shown)
 
 
-def _new_place(timetable: Timetable, visit: Visit) -> str:
+def _new_place(timetable: Timetable, visit: Visit, in_full: bool) -> str:
+    """Return when and where a visit is. `in_full`, its end is always said."""
     instance = timetable.instance
     if instance.scale.has_no_place(visit.first):
         return tr("no place")
@@ -124,6 +152,10 @@ def _new_place(timetable: Timetable, visit: Visit) -> str:
         when = instance.scale.shown_span(visit.first, visit.last)
     elif instance.scale.has_dates:  # Even a single day's date, since that may be what has changed.
         when = instance.scale.shown_moment(Time.stored(instance.scale.stored(visit.first)))
+    if in_full and instance.scale.has_minutes:
+        when += f"–{instance.scale.shown_end_time(visit.last)}"
+    elif in_full and not instance.scale.has_dates and visit.last > visit.first:
+        when = tr("slots {span}", span=instance.scale.shown_span(visit.first, visit.last))
     if len(timetable.rooms.of_machine(visit.machine)) == 1:
         return when
     return tr("{when} in {room}", when=when, room=timetable.rooms.names[visit.room])

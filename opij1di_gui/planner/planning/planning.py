@@ -212,7 +212,7 @@ def _is_the_users(document: Document, kept: Result, best: Result) -> bool:
     if document.standing is not Standing.OPENED:
         return document.standing.is_the_users
     if document.instance.under_way:  # The solver would keep to what was issued.
-        return bool(News(kept.timetable).jobs.any())
+        return bool(News(kept.timetable).moved.any())
     if document.instance.features:  # Two searches need not come to the same, so there is no telling.
         return True
     return kept.schedule != best.schedule

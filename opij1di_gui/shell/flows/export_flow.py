@@ -26,7 +26,7 @@ from opij1di_gui.planner.session.session import Session
 from opij1di_gui.planner.ui.jobs.day_dialogs import ChangesDialog
 from opij1di_gui.planner.ui.jobs.jobs_panel import JobsPanel
 from opij1di_gui.shell.flows.file_flow import FileFlow
-from opij1di_gui.shell.flows.sending_flow import SendingFlow
+from opij1di_gui.shell.flows.sending_flow import SendingFlow, zone_remark
 from opij1di_gui.teaching.story import Story
 from opij1di_solver.text import phrases
 from opij1di_solver.text.language import tr
@@ -123,15 +123,15 @@ class ExportFlow:
 
     def _send(self, output: Output | FolderOutput) -> None:
         """Write what tells people their times."""
-        is_a_table = isinstance(output, Output) and output.made_from is MadeFrom.ITINERARIES
-        outcome = self._panel.settle() if is_a_table else self._sending.dated_plan()
+        outcome = self._panel.settle() if _is_a_table(output) else self._sending.dated_plan()
         if outcome is None or not self._may_hand_out(outcome):
             return
-        request: Request | None = self._request(outcome)
-        if request and output is LETTERS:
-            request = self._sending.with_letter(request)
-        if request is None:
+        request = self._request(outcome)
+        chosen = self._sending.with_letter(request) if output is LETTERS else (output, request)
+        if chosen is None:
             return
+        output, request = chosen
+        is_a_table = _is_a_table(output)
         if isinstance(output, FolderOutput):
             is_written = self._sending.write(output, request)
         else:
@@ -160,8 +160,9 @@ class ExportFlow:
     def _offer_to_issue(self, outcome: Outcome, has_calendars: bool = False) -> None:
         if outcome.instance.issued is None or change_phrases.has_news(outcome):
             text = tr("Handing this plan out? Then later changes can disturb as few as possible.")
-            if has_calendars:  # An event's SEQUENCE rises only from one issue to the next.
+            if has_calendars:  # Until the first issue, no event's SEQUENCE rises.
                 text = tr("Sending these? Mark the plan as issued, or calendars may miss later changes.")
+                text = f"{text} {zone_remark(outcome.instance)}".strip()
             self._notice.tell(text, tr("Mark as issued"), self.issue)
             self._notice.awaits_an_answer = True
 
@@ -204,3 +205,7 @@ class ExportFlow:
             name=phrases.short(path.name),
         )
         return bool(dialogs.ask(self._panel, question, "", {"replace": tr("Replace it")}))
+
+
+def _is_a_table(output: Output | FolderOutput) -> bool:
+    return isinstance(output, Output) and output.made_from is MadeFrom.ITINERARIES

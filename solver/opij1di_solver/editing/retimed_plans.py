@@ -65,6 +65,7 @@ def _issued(instance: Instance, issued: Schedule, converter: Converter, account:
         is_gone |= issued.slots > (old.days[0].last or issued.slots.max(initial=0))
     if old.has_minutes != new.has_minutes:
         is_gone = issued.slots != UNPLANNED
+    is_gone[list(instance.compiled.absent)] = False
     if rows := np.flatnonzero(is_gone.any(axis=1)).tolist():
         loss = trn(
             "The issued times of {n} job, which must be told again: {names}.",

@@ -275,7 +275,9 @@ def test_an_issued_visit_over_a_new_holiday_is_listed_with_its_new_end():
     calendar = Calendar(MONDAY)
     before = opened(Instance([Machine("Heat", length=2)], [Job("S")], calendar=calendar), is_issued=True)
     after = planned(before.document.changed(calendar=replace(calendar, holidays=[TUESDAY])))
-    assert change_phrases.listing(after) == [("S", False, ["Heat Mon 1 Mar → Mon 1 Mar – Wed 3 Mar"])]
+    assert change_phrases.listing(after) == [
+        ("S", False, ["Heat has another name, place or end: Mon 1 Mar – Wed 3 Mar"])
+    ]
 
 
 @pytest.mark.parametrize("is_issued", [False, True])

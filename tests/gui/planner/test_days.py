@@ -179,7 +179,7 @@ def test_renaming_machines_and_removing_the_clock_keep_every_rule(app, person):
     app.window.commands["clock"].trigger()
     job = app.instance.jobs[0]
     assert job == Job("A", 6, id=job.id, arrival=2, visits=["Z"], away=[3], pins={"Z": 4})
-    assert (app.instance.machines[0].closed, app.column(STATUS)) == ((5,), ["on time"])
+    assert (app.instance.machines[0].closed, app.column(STATUS)) == ((5,), ["changed"])
 
 
 def test_the_algorithm_view_names_the_rule_and_offers_the_plain_version(app):
@@ -301,7 +301,9 @@ def test_a_new_room_goes_to_the_newcomer_and_a_change_of_room_is_a_change(app, p
     app.window.commands["issue"].trigger()
     app.window.panel.apply("", lambda document: day_edits.add_copy(document, [0]))
     app.window.panel.apply("", lambda document: edits.insert(document, 0, Instance(1, [Job("New", 1)]).jobs))
-    assert (app.plan["A"]["X"]["copy"], app.column(STATUS)) == (1, ["changed", "on time"])
+    assert (app.plan["A"]["X"]["copy"], app.session.outcome.result.measures.changes) == (1, 0)
+    app.window.commands["issue"].trigger()  # The room is no longer called X, but X 1.
+    assert app.column(STATUS) == ["on time", "on time"]
     app.drag(app.chart.point_of(0, 0), app.chart.point_of(0, 1))
     person.paths += [tmp_path / "plan.json"] * 2
     app.press("Ctrl+S", "Ctrl+O")

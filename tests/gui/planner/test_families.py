@@ -92,7 +92,7 @@ def test_nobody_is_called_by_an_address_or_a_number(shared, alone, letters):
         (evening([None] * 4), evening(["x", "x", None, None]), [0, 1]),
         (evening(["x", "x", None, None]), evening([None] * 4), [0, 1]),
         (evening(["x", "x", "y", None]), evening(["x", "y", "y", None]), [0, 1, 2]),
-        (evening(["x", "x", "y", None]), evening(["z", "z", None, "x"]), []),
+        (evening(["x", "x", "y", None]), evening(["z", "z", None, "x"]), [0, 1, 2, 3]),
         (evening([None] * 4, "abc "), evening([None] * 4, "Ax d"), [1]),
     ],
     ids=["joined", "parted", "moved", "renamed", "readdressed"],

@@ -13,6 +13,7 @@ from opij1di_gui.planner.planning import better_plan
 from opij1di_gui.planner.planning.planning import plan
 from opij1di_gui.planner.ui.jobs.job_model import DEADLINE, NAME
 from opij1di_solver import Clock, InputError, Instance, Job, Machine, Schedule, load, verify
+from opij1di_solver.analysis.changes import News
 from opij1di_solver.model import jobs as fields
 from support.clocks import set_clock
 
@@ -117,7 +118,7 @@ def test_a_plan_is_kept_though_no_better_one_can_be_looked_for(monkeypatch):
 
     document = issued(in_turn(["08:20", "08:20"]))
     monkeypatch.setattr(remote, "call", refuse)
-    assert not planned(EDITS["rename"](document)).changed.any()
+    assert times(planned(EDITS["rename"](document))) == times(planned(document))
 
 
 def test_a_needlessly_late_job_is_told_and_the_better_plan_is_one_step(app):
@@ -175,7 +176,7 @@ def test_renaming_one_of_an_overbooked_600_moves_nobody(app, person, tmp_path, m
     may_search.set()
     app.window.commands["open"].trigger()
     outcome = app.settle()
-    assert (shown_slots(), outcome.changed.sum()) == (told, 0)
+    assert (shown_slots(), np.flatnonzero(outcome.changed).tolist()) == (told, [0])
 
     strip = app.window.plan_page.better_plan
     offer = strip.text.text()
@@ -184,5 +185,5 @@ def test_renaming_one_of_an_overbooked_600_moves_nobody(app, person, tmp_path, m
     late = taken.result.measures.late_jobs
     assert offer.endswith(
         f"has {late} late jobs in place of {outcome.result.measures.late_jobs}, "
-        f"and moves {taken.changed.sum()} jobs."
+        f"and moves {News(taken.result.timetable).moved.sum()} jobs."
     )

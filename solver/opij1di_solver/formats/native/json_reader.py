@@ -7,6 +7,7 @@ from itertools import chain
 from typing import Any
 
 from opij1di_solver import limits
+from opij1di_solver.analysis.changes import as_opened
 from opij1di_solver.formats.native.job_json import JOB_KEYS, jobs_from_json
 from opij1di_solver.formats.native.source_field import source_from_dict
 from opij1di_solver.formats.native.version import checked_version
@@ -68,9 +69,8 @@ def read_json(text: str, options: TimeOptions = NO_TIME_OPTIONS) -> Reading:
     if "source" in fields:
         with located("source"):
             extras["source"] = source_from_dict(fields["source"])
-    return reading_of(
-        Instance(machines, jobs, settings=settings, clock=clock, calendar=calendar, **extras), notes
-    )
+    instance = Instance(machines, jobs, settings=settings, clock=clock, calendar=calendar, **extras)
+    return reading_of(as_opened(instance), notes)
 
 
 def _parse(text: str) -> Any:

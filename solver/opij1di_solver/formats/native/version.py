@@ -14,6 +14,8 @@ OLDEST = 1
 NEWEST = 3
 _WITH_DATES = 2
 _WITH_RECORDS = 2
+_WITH_ZONE = 3
+_WITH_TOLD = 3
 _HIGHEST_CONCEIVABLE = 2**62
 
 
@@ -30,6 +32,10 @@ def _versions_needed(instance: Instance) -> Iterator[int]:
         yield _WITH_DATES
     if instance.source is not None or saved_records(instance):
         yield _WITH_RECORDS
+    if instance.clock and instance.clock.zone:
+        yield _WITH_ZONE
+    if (issue := instance.issue) and (issue.told is not None or issue.events or issue.visit_events):
+        yield _WITH_TOLD
     yield from (field.since for field in IDENTITY_FIELDS if instance.jobs.has(field))
     for rule in RULES:
         for value in given_values(instance, rule).values():

@@ -6,6 +6,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
+from opij1di_solver.analysis.changes import as_opened
 from opij1di_solver.formats.codecs import (
     IDENTITY_FIELDS,
     ONE_CELL_FIELDS,
@@ -95,7 +96,7 @@ def _with_jobs(jobless: Instance, sheet: Sheet, version: int) -> Reading:
     plans = {"schedule": planned, "issued": issued}
     schedules: dict[str, Any] = {key: _schedule(jobs, jobless, visits) for key, visits in plans.items()}
     instance = replace(jobless, jobs=jobs, **schedules)
-    return reading_of(instance, notes)
+    return reading_of(as_opened(instance), notes)
 
 
 def per_machine_rules(
