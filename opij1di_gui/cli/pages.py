@@ -7,7 +7,7 @@ from dataclasses import replace
 from opij1di_gui.cli.text import warn
 from opij1di_gui.exporting import A4, PAPERS
 from opij1di_gui.exporting.outputs import MadeFrom, Output, Request
-from opij1di_gui.exporting.page_kinds import AFTER_A_CHANGE, PAGE_KINDS, USUAL_PAGES, PageKind
+from opij1di_gui.exporting.page_kinds import AFTER_A_CHANGE, PAGE_KINDS, REPORT, USUAL_PAGES, PageKind
 from opij1di_solver import InputError, Instance
 from opij1di_solver.model.records.handouts import Handouts, NoteChoice
 from opij1di_solver.text.language import tr
@@ -22,9 +22,10 @@ def add_options(parser: ArgumentParser) -> None:
         "--pages",
         type=_pages,
         help=tr(
-            "what a PDF holds: {usual} (the default), or after a change {changed}",
+            "what a PDF holds: {usual} (the default), or after a change {changed}; or {report}",
             usual=",".join(kind.name for kind in USUAL_PAGES),
             changed=",".join(kind.name for kind in AFTER_A_CHANGE),
+            report=REPORT.name,
         ),
     )
     parser.add_argument(

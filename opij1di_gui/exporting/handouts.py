@@ -9,15 +9,17 @@ from PySide6.QtCore import QRectF, QSizeF
 
 from opij1di_gui.chart.ink import LEFT, RIGHT, Ink
 from opij1di_gui.exporting import A3, A4, Progress, no_progress, page_kinds
-from opij1di_gui.exporting.content import overview, rooms, slips
+from opij1di_gui.exporting.content import overview, report, rooms, slips
 from opij1di_gui.exporting.content.printed_plan import PrintedPlan
 from opij1di_gui.exporting.layout import grids, lists
 from opij1di_gui.exporting.layout.blocks import TextRuler
+from opij1di_gui.exporting.layout.sections import section_pages
 from opij1di_gui.exporting.layout.slips import fewest_pages, slip_pages
 from opij1di_gui.exporting.layout.tables import PageTable
 from opij1di_gui.exporting.page_kinds import PageKind
 from opij1di_gui.exporting.paper import INCH, Page, Sideways, area_of, check_length, page_layout, pdf
 from opij1di_solver import Result
+from opij1di_solver.analysis.report import summary
 from opij1di_solver.model.records.handouts import Handouts
 from opij1di_solver.text.language import tr
 from opij1di_solver.text.printable import printable
@@ -60,7 +62,7 @@ def handout_pages(
     for kind in kinds:
         add(kind, layout.pages(kind))
     is_after_a_change = set(kinds) & set(page_kinds.AFTER_A_CHANGE)
-    if page_kinds.OVERVIEW not in kinds and not is_after_a_change:
+    if {page_kinds.OVERVIEW, page_kinds.REPORT}.isdisjoint(kinds) and not is_after_a_change:
         add(None, layout.lists([overview.no_place_tables(plan)]))  # Whoever hands out the rest must know.
     if not found.pages:
         if is_after_a_change:
@@ -111,12 +113,18 @@ class _HandoutLayout:
             page_kinds.CHANGE_LIST: lambda: self.lists([overview.change_list(plan)]),
             page_kinds.CHANGED_MACHINES: lambda: self.lists(rooms.new_room_lists(plan)),
             page_kinds.CHANGED: lambda: slip_pages(slips.new_slips(plan), self._body, self._ruler),
+            page_kinds.REPORT: self._report,
         }
         return makers[kind]()
 
     def lists(self, each_lists_tables: Iterable[Sequence[PageTable]]) -> Iterator[Page]:
         for tables in filter(None, each_lists_tables):
             yield from lists.list_pages(tables, self._body, self._ruler)
+
+    def _report(self) -> Iterator[Page]:
+        plan = self._plan
+        title = tr("Report: {title}", title=plan.instance.title) if plan.instance.title else tr("Report")
+        return section_pages(title, summary(plan.timetable), report.tables(plan), self._body, self._ruler)
 
     def _overview(self) -> Iterator[Page]:
         yield from self.lists([overview.no_place_tables(self._plan), overview.wave_tables(self._plan)])

@@ -22,8 +22,9 @@ CHANGED_MACHINES = PageKind(
     "changed-machines", lambda words: tr("{many}: new lists", many=words.machines_heading)
 )
 CHANGED = PageKind("changed", lambda words: tr("{many}: new slips", many=words.jobs_heading))
+REPORT = PageKind("report", lambda _: tr("The report: lateness, waits and load"))
 
 USUAL_PAGES = (OVERVIEW, MACHINES, JOBS)
 AFTER_A_CHANGE = (CHANGE_LIST, CHANGED_MACHINES, CHANGED)
 """What takes the place of each of the usual ones."""
-PAGE_KINDS = {each.name: each for each in (*USUAL_PAGES, *AFTER_A_CHANGE)}
+PAGE_KINDS = {each.name: each for each in (*USUAL_PAGES, *AFTER_A_CHANGE, REPORT)}

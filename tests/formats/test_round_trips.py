@@ -176,7 +176,7 @@ def test_a_workbook_without_its_jobs_is_refused(book, reopen):
 def test_a_workbook_holds_no_formula_or_link():
     with zipfile.ZipFile(io.BytesIO(render(".xlsx", solved(EVERYWHERE)))) as archive:
         sheets = [archive.read(name) for name in archive.namelist() if name.startswith("xl/worksheets/")]
-    assert len(sheets) == 4
+    assert len(sheets) == 5
     assert not any(tag in sheet for sheet in sheets for tag in (b"<f>", b"<f ", b"<hyperlink"))
 
 

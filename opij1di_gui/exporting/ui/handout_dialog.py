@@ -23,7 +23,7 @@ from opij1di_gui.exporting import A3, A4, LETTER
 from opij1di_gui.exporting.fonts import missing_glyphs
 from opij1di_gui.exporting.handouts import HandoutPages, handout_pages
 from opij1di_gui.exporting.outputs import Request
-from opij1di_gui.exporting.page_kinds import AFTER_A_CHANGE, JOBS, MACHINES, USUAL_PAGES, PageKind
+from opij1di_gui.exporting.page_kinds import AFTER_A_CHANGE, JOBS, MACHINES, REPORT, USUAL_PAGES, PageKind
 from opij1di_gui.exporting.paper import MOST_PAGES, area_of, page_layout
 from opij1di_gui.exporting.ui.handout_notes import NoteBoxes
 from opij1di_gui.exporting.ui.page_preview import PagePreview
@@ -80,8 +80,8 @@ class HandoutDialog(QDialog):
 
     @property
     def choices(self) -> Handouts:
-        """The choices to keep. The pages wanted after one change say nothing about the next printing."""
-        ticked = tuple(name for name, box in self.kinds.items() if box.isChecked())
+        """The choices to keep. The report, and the pages after a change, are for this printing only."""
+        ticked = tuple(kind.name for kind in USUAL_PAGES if self.kinds[kind.name].isChecked())
         keeps_the_pages = self.only_changed.isChecked() or not ticked
         return replace(
             self._given_choices,
@@ -109,6 +109,7 @@ class HandoutDialog(QDialog):
             kind.name: widgets.check_box("", bool(only_changed) or kind.name in choices.pages)
             for kind in USUAL_PAGES
         }
+        self.kinds[REPORT.name] = widgets.check_box("", False)
         self.counts = {name: widgets.label(role="muted") for name in self.kinds}
         self.paper = QComboBox()
         for name, title in ((A4, tr("A4")), (LETTER, tr("Letter")), (A3, tr("A3"))):
@@ -156,7 +157,7 @@ class HandoutDialog(QDialog):
         def showing(kind: PageKind | None) -> Callable[..., None]:
             return lambda *_: self._lay_out(kind)
 
-        for kind in USUAL_PAGES:
+        for kind in (*USUAL_PAGES, REPORT):
             self.kinds[kind.name].toggled.connect(showing(kind))
         self.only_changed.toggled.connect(showing(USUAL_PAGES[0]))
         self.paper.currentIndexChanged.connect(showing(None))
@@ -174,7 +175,7 @@ class HandoutDialog(QDialog):
     def _offered(self) -> dict[str, PageKind]:
         """Return the kind of page that each of the boxes in `kinds` stands for."""
         offered = AFTER_A_CHANGE if self.only_changed.isChecked() else USUAL_PAGES
-        return dict(zip(self.kinds, offered, strict=True))
+        return dict(zip(self.kinds, (*offered, REPORT), strict=True))
 
     def _lay_out(self, turn_to: PageKind | None = None) -> None:
         for name, kind in self._offered().items():

@@ -58,7 +58,7 @@ def test_at_first_no_jobs_note_is_printed_and_nothing_is_left_to_save(app, expor
 def test_the_preview_follows_the_choices_which_stay_with_the_plan(app, export):
     def choose(dialog, wait):
         wait()
-        assert [label.text() for label in dialog.counts.values()] == ["1 page", "2 pages", "1 page"]
+        assert [label.text() for label in dialog.counts.values()] == ["1 page", "2 pages", "1 page", ""]
         before = dialog.preview.grab().toImage()
         tick(dialog.notes.of_jobs["Firm", "slips"])
         wait()
@@ -151,3 +151,13 @@ def test_printing_a_late_plan_asks_first_and_keeps_to_the_order(app, person, tmp
     pages = texts_of(tmp_path / "printed.pdf")
     assert [text[-8:] for text in pages] == [f"Page{number}of4" for number in printed]
     assert "A(late)" in pages[1]
+
+
+def test_the_report_is_printed_when_it_is_ticked_and_the_tick_is_not_saved(app, export):
+    def choose(dialog, wait):
+        tick(dialog.kinds["report"])
+        wait()
+
+    app.open(CLINIC)
+    assert "Thelongestwaits" in export(choose)[-1]
+    assert app.session.undo.isClean()

@@ -24,6 +24,7 @@ from opij1di_solver.formats.native import workbook_layout as words
 from opij1di_solver.formats.native.workbook_settings import settings_rows
 from opij1di_solver.formats.outputs.book import MUTED, Book, add_table, width_for, write_cell, write_row
 from opij1di_solver.formats.outputs.grids import Grids
+from opij1di_solver.formats.outputs.report_sheet import add_report
 from opij1di_solver.formats.sheets.sheet import MOST_COLUMNS, MOST_ROWS
 from opij1di_solver.model.instance import Instance
 from opij1di_solver.model.jobs import JobList
@@ -67,6 +68,8 @@ def workbook(instance: Instance, colours: Ints | None = None) -> bytes:
                 grids.add_waves()
         _add_jobs(book, columns)
         _add_settings(book, instance)
+        if timetable is not None:  # It comes last, for programs that go by the sheets' positions.
+            add_report(book, timetable)
     return content.getvalue()
 
 
