@@ -1,5 +1,7 @@
 """Who is new, changed and gone in a list, each with a tick, before the plan takes it over."""
 
+from itertools import chain
+
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRect, QSignalBlocker, QSize, Qt
 from PySide6.QtGui import QFont
 from PySide6.QtWidgets import (
@@ -40,7 +42,9 @@ _MOST_SCREEN_SHARE = 0.9
 _PADDING_PIXELS = 4
 
 
-def _heading(kind: DifferenceKind, count: int) -> str:
+def _heading(kind: DifferenceKind, count: int, only_adds: bool) -> str:
+    if kind is DifferenceKind.GONE and only_adds:
+        return tr("Not in this list, though they are most of the plan ({n}): tick to remove", n=number(count))
     headings = {
         DifferenceKind.UNSURE: tr("Perhaps the same person ({n})"),
         DifferenceKind.NEW: tr("New ({n})"),
@@ -169,19 +173,29 @@ class UpdateDialog(QDialog):
                 found = [each for each in self._comparison.differences if each.kind is kind]
                 if not found:
                     continue
-                heading = QTreeWidgetItem(self.tree, [_heading(kind, len(found))])
+                heading = QTreeWidgetItem(self.tree, [_heading(kind, len(found), self._comparison.only_adds)])
                 heading.setFont(_WHO, bold)
                 heading.setFirstColumnSpanned(True)
-                usual = _TICKED if kind.is_taken_by_default else _UNTICKED
+                usual = _TICKED if self._comparison.is_taken_by_default(kind) else _UNTICKED
                 for each in found:
                     self.items[each] = self._item(each, ticks.get(_identity(each), usual))
                 heading.addChildren([self.items[each] for each in found])
                 _tick_as_its_rows(heading)
-            self.tree.expandAll()
-            self.tree.setCurrentItem(next(iter(self.items.values()), QTreeWidgetItem()))
+                # So long a list would push the newcomers out of sight.
+                heading.setExpanded(not (kind is DifferenceKind.GONE and self._comparison.only_adds))
+            self._begin_at_the_top()
         self.part.setVisible(any(each.kind is DifferenceKind.UNSURE for each in self.items))
         self._offer_to_part()
         self._sum_up()
+
+    def _begin_at_the_top(self) -> None:
+        """Go to the first doubtful pair, for the button that parts it, or else to the first row shown."""
+        unsure = (item for each, item in self.items.items() if each.kind is DifferenceKind.UNSURE)
+        in_sight = (
+            item for item in self.items.values() if (heading := item.parent()) and heading.isExpanded()
+        )
+        self.tree.setCurrentItem(next(chain(unsure, in_sight), QTreeWidgetItem()))
+        self.tree.scrollToTop()
 
     def _item(self, difference: Difference, tick: Qt.CheckState) -> QTreeWidgetItem:
         job = difference.before or difference.after
@@ -204,11 +218,13 @@ class UpdateDialog(QDialog):
 
     def _sum_up(self) -> None:
         taken = self.taken
-        if taken:
+        if taken and not self._comparison.plan.jobs:
+            self.headline.setText(f"{_summary(taken)}.")
+        elif taken:
             self.headline.setText(
                 tr("{summary}. As few others as possible will move.", summary=_summary(taken))
             )
-        elif any(each.kind.is_taken_by_default for each in self.items):
+        elif any(self._comparison.is_taken_by_default(each.kind) for each in self.items):
             self.headline.setText(tr("Nothing is ticked, so the plan stays as it is."))
         else:
             self.headline.setText(tr("There is nothing new in {name}.", name=self._name))

@@ -8,7 +8,7 @@ import numpy as np
 from opij1di_gui.planner.document import edits, machine_edits
 from opij1di_gui.planner.document.document import NEW, Document
 from opij1di_solver import Instance, Job
-from opij1di_solver.editing.updating.comparing import Comparison, Difference
+from opij1di_solver.editing.updating.comparing import Comparison, Difference, DifferenceKind
 from opij1di_solver.model.jobs import JobList
 from opij1di_solver.model.list_source import ListSource
 from opij1di_solver.text.language import trn
@@ -93,6 +93,17 @@ def _source(comparison: Comparison, taken: Collection[Difference], called: list[
         if each.pair is not None and each not in taken:
             assert each.before is not None
             said[each.pair.new] = comparison.known[each.pair.new].said or Job(each.before.name)
+    if comparison.only_adds and (old := comparison.plan.source):
+        # The whole list may come again, and must then not undo what the planner has edited since.
+        staying = {
+            each.row
+            for each in comparison.differences
+            if each.kind is DifferenceKind.GONE and each not in taken
+        }
+        for job, row in zip(old.said, old.rows_in(comparison.plan.jobs), strict=True):
+            if row is not None and row in staying:
+                said.append(job)
+                called = [*called, comparison.plan.jobs.names[row]]
     return replace(
         comparison.source, said=JobList.of(said), called=tuple(called), machines=comparison.machines
     )

@@ -1,4 +1,7 @@
-"""File ▸ Update from list: find the list, read it as before, show what differs, and apply that."""
+"""File ▸ Update from list: find the list, read it as before, show what differs, and apply that.
+
+File ▸ New from this plan is an update of a plan that has been emptied of its people.
+"""
 
 from collections.abc import Callable
 from contextlib import suppress
@@ -9,14 +12,18 @@ from typing import NamedTuple
 from opij1di_gui.app.kit import dialogs
 from opij1di_gui.app.kit.progress import wait_for
 from opij1di_gui.importing.sources import UnreadListError
+from opij1di_gui.importing.storage import FileHome
 from opij1di_gui.importing.ui.import_dialog import ImportDialog, Preset
 from opij1di_gui.importing.ui.update_dialog import UpdateDialog
+from opij1di_gui.planner.document.document import Document
 from opij1di_gui.planner.document.time_edits import change_timing
 from opij1di_gui.planner.session.session import Session
 from opij1di_gui.planner.ui.jobs.jobs_panel import JobsPanel
+from opij1di_gui.planner.ui.jobs.time_dialog import TimeDialog
 from opij1di_gui.shell.flows.file_flow import FileFlow
 from opij1di_gui.shell.flows.opener import open_clipboard, open_list, preview
 from opij1di_solver import InputError, Instance
+from opij1di_solver.editing import next_event
 from opij1di_solver.editing.updating import rereading
 from opij1di_solver.editing.updating.comparing import Comparison
 from opij1di_solver.editing.updating.listing import Listing
@@ -63,6 +70,22 @@ class UpdateFlow:
         near = self._last_path or self._files.suggestion("")
         if path := dialogs.choose_to_open(self._panel, near.parent, tr("Choose the list to update from")):
             self._update_from(partial(self._open, path))
+
+    def start_the_next_event(self) -> None:
+        """Ask for the new dates, open a plan with these rules and nobody in it, and ask for its list."""
+        if not self._panel.commit():
+            return
+        document = Document.of(next_event.without_people(self._plan))
+        if document.instance.scale.has_times:
+            dialog = TimeDialog(self._panel, document)
+            dialog.setWindowTitle(tr("Times and dates of the new plan"))
+            if not dialogs.run(dialog):
+                return
+            document = dialog.change.document
+        if self._files.may_discard():
+            instance = next_event.without_old_closures(document.instance)
+            self._files.adopt(instance, FileHome(tr("Untitled")), unsaved=True)
+            self.update_from_another()
 
     @property
     def _plan(self) -> Instance:

@@ -1,5 +1,8 @@
 """File ▸ Update from list, and rows that are pasted from that list, used with keys and clicks."""
 
+import re
+from dataclasses import replace
+
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication
@@ -8,9 +11,10 @@ from PySide6.QtWidgets import QDialogButtonBox
 from opij1di_gui.importing.ui.import_dialog import ImportDialog
 from opij1di_gui.planner.document import day_edits, edits, machine_edits
 from opij1di_gui.planner.ui.jobs.job_model import DEADLINE, NAME
-from opij1di_solver import Resource, save
+from opij1di_solver import Clock, Machine, Resource, save
 from opij1di_solver.editing.updating.comparing import DifferenceKind
 from opij1di_solver.model import jobs as fields
+from opij1di_solver.model.timing import Timing
 
 HEADER = "Pupil,Deadline,Teachers,Kin\n"
 ANN = 'Ann Fox,6,"Maths, Art",Fox\n'
@@ -389,3 +393,41 @@ def test_a_newcomer_needs_the_resource_as_the_planner_has_changed_it(app, planne
     planner.updates(CHOICES + "Ann,6,Maths,Art,yes\nBen,6,Art,,yes\n")
     assert [job.needs for job in app.instance.jobs] == [("Ms Nowak",)] * 2
     assert list(app.instance.resources) == renamed
+
+
+def test_a_list_of_newcomers_alone_removes_nobody_and_forgets_no_edit(app, school):
+    edit(app, lambda document: edits.set_deadlines(document, {0: 9}))
+
+    def look(dialog):
+        assert dialog.tree.topLevelItem(0).text(0).startswith("Not in this list")
+        assert dialog.headline.text().startswith("1 new.")
+
+    school.updates(HEADER + DAN, look)
+    assert school.updates(HEADER + ANN + BEN + CLEO + DAN) == {}
+    assert app.jobs == [("Ann Fox", 9), ("Ben Lee", 5), ("Cleo Ash", 7), ("Dan Roe", 8)]
+
+
+def test_the_next_event_keeps_the_rules_and_the_reading_and_no_person(app, person, school, tmp_path):
+    clock = Clock("16:00", 5, end="18:00", days=["2027-03-09"])
+    maths = Machine("Maths", closed=["17:00-17:10", "2027-03-09 16:00-16:10"])
+    edit(app, lambda document: day_edits.set_machines(document.changed(clock=clock), {0: maths}))
+    edit(app, lambda document: day_edits.issue(day_edits.set_visits(document, {0: ["Art"]})))
+    edit(app, lambda document: edits.remove(document, [1]))
+
+    def give_the_date(dialog):
+        dialog.editor.show_timing(Timing(replace(clock, days=["2027-06-08"])))
+        ok(app, dialog)
+
+    (tmp_path / "june.csv").write_text(HEADER + ANN + DAN, encoding="utf-8")
+    person.in_dialogs += [give_the_date, lambda dialog: ok(app, dialog)]
+    person.answers.append("discard")
+    person.paths.append(tmp_path / "june.csv")
+    app.window.commands["new-from"].trigger()
+    app.settle()
+    june = app.instance
+    assert [(job.name, job.group) for job in june.jobs] == [("Ann Fox", "Fox"), ("Dan Roe", "Roe")]
+    assert set(june.jobs[0].visits) == {"Maths", "Art"}
+    assert june.machines[0].closed == ("17:00-17:10",)
+    assert str(june.scale.date_of(1)) == "2027-06-08"
+    save(tmp_path / "june.json", june)
+    assert not re.search("Ben|Cleo|issue", (tmp_path / "june.json").read_text(encoding="utf-8"))

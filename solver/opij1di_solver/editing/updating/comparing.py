@@ -16,20 +16,18 @@ from opij1di_solver.model.list_source import ListSource
 
 
 class DifferenceKind(Enum):
+    """In the order in which they are shown. Removals are first, since they must not be overlooked."""
+
+    GONE = auto()
     UNSURE = auto()
     NEW = auto()
     CHANGED = auto()
-    GONE = auto()
     NOTED = auto()
     """Changed, but only in notes, as all are when the rows are numbered anew."""
     LEFT_OUT = auto()
     """In the list as before, but the planner has removed it, or has never taken it."""
     BY_HAND = auto()
     """In the plan, and in neither version of the list."""
-
-    @property
-    def is_taken_by_default(self) -> bool:
-        return self not in (DifferenceKind.LEFT_OUT, DifferenceKind.BY_HAND)
 
 
 class KnownPerson(NamedTuple):
@@ -92,6 +90,14 @@ class Comparison:
         found += filter(None, (self._change(pair, as_known[pair.old], pairs[pair]) for pair in sorted(pairs)))
         found += filter(None, (self._absence(each) for at, each in enumerate(people) if at not in matched))
         self.differences = found
+        gone = sum(each.kind is DifferenceKind.GONE for each in found)
+        self.only_adds = 2 * gone > len(self._jobs)
+        """Is most of the plan missing from the list? Then that is likelier a list of newcomers alone."""
+
+    def is_taken_by_default(self, kind: DifferenceKind) -> bool:
+        if kind is DifferenceKind.GONE:
+            return not self.only_adds
+        return kind not in (DifferenceKind.LEFT_OUT, DifferenceKind.BY_HAND)
 
     def _people(self) -> list[KnownPerson]:
         source = self.plan.source
